@@ -1,0 +1,75 @@
+/* What the user asked for, and the way back to the user from code that may not print. */
+#ifndef MC_BASE_CONTEXT_H
+#define MC_BASE_CONTEXT_H
+
+#include "reference/base/error.h"
+
+/* --- Settings: what a file does not hold, or what the parties agreed (`--set`). --- */
+
+typedef enum mc_setting_kind {
+    MC_SETTING_TEXT,
+    MC_SETTING_CHOICE,
+    MC_SETTING_BOOL,
+    MC_SETTING_INTEGER,
+    MC_SETTING_NUMBER
+} mc_setting_kind;
+
+/* Standards and containers declare their keys in arrays that end with {0}. Values are checked
+ * against these before any work starts, so reading one cannot fail. Where several declare the
+ * same key, a value that suits one of them is accepted. */
+typedef struct mc_setting_form {
+    const char *key;
+    mc_setting_kind kind;
+    double least, most;  /* of a number, inclusive */
+    const char *choices; /* of a choice, parted by '|' */
+    const char *help;
+} mc_setting_form;
+
+typedef struct mc_setting {
+    const char *key;
+    const char *value;
+} mc_setting;
+
+bool mc_setting_suits(const mc_setting_form *form, const char *value, mc_error *error);
+
+/* --- Notices: things met on the way that do not stop the work. --- */
+
+typedef enum mc_notice_kind {
+    MC_NOTICE_REMARK,   /* worth knowing, and no fault */
+    MC_NOTICE_CHECKSUM, /* the file's own checksum is wrong, but its content can be read */
+    MC_NOTICE_CORRUPT,  /* part of the file is corrupt and reading goes on: an error at the end */
+    MC_NOTICE_LOST      /* a decoder could not hand on some data as good: exit status 1 */
+} mc_notice_kind;
+
+typedef struct mc_listener {
+    void *state;
+    void (*notice)(void *state, mc_notice_kind kind, const char *where, const char *what);
+} mc_listener;
+
+/* Told how many bytes of an input file have been read since the last call. */
+typedef struct mc_progress {
+    void *state;
+    void (*advance)(void *state, uint64_t bytes);
+} mc_progress;
+
+/* {0} is a context with no settings and nobody listening. */
+typedef struct mc_context {
+    const mc_setting *settings; /* the last of a repeated key counts */
+    size_t setting_count;
+    bool excerpt;     /* the input, or the recording to be written, is part of a recording */
+    unsigned threads; /* that one input may use; 0 means 1. Results never depend on it */
+    mc_listener listener;
+    mc_progress progress;
+} mc_context;
+
+/* Each gives `otherwise` where the key is not set. */
+const char *mc_setting_text(const mc_context *context, const char *key, const char *otherwise);
+bool mc_setting_bool(const mc_context *context, const char *key, bool otherwise);
+int64_t mc_setting_integer(const mc_context *context, const char *key, int64_t otherwise);
+double mc_setting_number(const mc_context *context, const char *key, double otherwise);
+
+/* `where` is a place such as "offset 88" or "block 3", or NULL. */
+void mc_notice(const mc_context *context, mc_notice_kind kind, const char *where,
+               const char *format, ...) MC_PRINTF(4, 5);
+
+#endif

@@ -1,0 +1,35 @@
+/* A standard's reference encoder and decoder, as the rest of the program sees them. */
+#ifndef MC_CODEC_H
+#define MC_CODEC_H
+
+#include "reference/containers/container.h"
+
+typedef struct mc_codec {
+    const char *id;    /* such as "iso7065" */
+    const char *title; /* such as "ISO 7065/2" */
+    const char *medium;
+    const mc_setting_form *settings; /* all that its encoder, decoder and checks read */
+    mc_stream data;                  /* its user data: MC_STREAM_RECORDS or MC_STREAM_TRACKS */
+    const char *format;              /* the plainest format that holds a recording of it */
+
+    /* Records the user data of `input` in `output`, or refuses with the cause. The input's
+     * stream is `data`, or records cut from a file of plain bytes (container "bin"). An output
+     * that cannot hold this standard's recordings is an MC_ERROR_UNSUPPORTED. */
+    bool (*encode)(mc_input *input, mc_output *output, mc_error *error);
+
+    /* Writes all the data that `input` yields. A record that cannot be trusted is put with `bad`
+     * set; any other loss is an MC_NOTICE_LOST. Neither is an error. Records are copied from
+     * image to image without a codec, so `input` is never a stream of records. */
+    bool (*decode)(mc_input *input, mc_output *output, mc_error *error);
+
+    /* The size of the records that plain bytes are cut into, unless `record-size` is set. */
+    size_t record_size;
+} mc_codec;
+
+/* The table of standards. Returns NULL past its end. */
+const mc_codec *mc_codec_at(size_t index);
+
+/* An unknown id is an MC_ERROR_USAGE that names the nearest. */
+const mc_codec *mc_codec_named(const char *id, mc_error *error);
+
+#endif

@@ -1,0 +1,33 @@
+/* Opening an input: decompression, archives, and the choice of container by content.
+ * The setting `format` names a container outright. `context` must outlive the input. */
+#ifndef MC_CONTAINERS_INPUT_H
+#define MC_CONTAINERS_INPUT_H
+
+#include "reference/containers/container.h"
+
+enum { MC_INPUT_MOST_LAYERS = 4 }; /* of compression and archives round one file */
+
+/* A file, a folder that a container claims, or "-". A folder or archive of several inputs is an
+ * MC_ERROR_COLLECTION, and a file that nothing recognises an MC_ERROR_UNKNOWN. */
+mc_input *mc_input_open(const char *path, const mc_context *context, mc_error *error);
+
+/* The same for bytes in hand. Takes over `source`, even on failure. */
+mc_input *mc_input_of_source(mc_source *source, const char *name, const mc_context *context,
+                             mc_error *error);
+
+/* The same for a bundle that a container claims. Takes over `bundle`, even on failure. */
+mc_input *mc_input_of_bundle(mc_bundle *bundle, const char *name, const mc_context *context,
+                             mc_error *error);
+
+/* Call after reading. Where the bytes under the container broke off, that is the root of any
+ * error which the reader met, and is put in its place. */
+bool mc_input_finish(mc_input *input, mc_error *error);
+void mc_input_close(mc_input *input);
+
+/* The container that takes `bundle` as one input, or NULL. */
+const mc_container *mc_input_claimant(mc_bundle *bundle);
+
+/* Strips every layer of compression. Takes over `source`, even on failure. */
+mc_source *mc_input_unwrap(mc_source *source, mc_error *error);
+
+#endif

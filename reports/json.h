@@ -1,0 +1,24 @@
+/* The JSON report, written and read. docs/formats.md describes it. */
+#ifndef MC_REPORTS_JSON_H
+#define MC_REPORTS_JSON_H
+
+#include "reports/results.h"
+
+#include <jansson.h>
+
+enum { MC_REPORT_FORMAT = 1 };
+
+bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error);
+
+/* Hands each input of a report to `visit`, which takes it over. One is in memory at a time. */
+typedef struct mc_result_visitor {
+    void *state;
+    bool (*visit)(void *state, mc_result *result, mc_error *error);
+} mc_result_visitor;
+
+bool mc_report_json_read(mc_source *source, mc_result_visitor visitor, mc_error *error);
+
+/* Writes any JSON value, indented, and releases it. NULL stands for want of memory. */
+bool mc_json_write(json_t *value, mc_sink *sink, mc_error *error);
+
+#endif

@@ -1,0 +1,72 @@
+/* The rule catalogue: the YAML files of validator/catalogue, built into the program. */
+#ifndef MC_VALIDATOR_CATALOGUE_H
+#define MC_VALIDATOR_CATALOGUE_H
+
+#include "reference/base/yaml.h"
+#include "reference/containers/container.h"
+
+typedef enum mc_rule_level { MC_SHALL, MC_SHOULD } mc_rule_level;
+
+typedef enum mc_basis {
+    MC_BASIS_TEXT,
+    MC_BASIS_DERIVED,
+    MC_BASIS_SIBLING,
+    MC_BASIS_ASSUMED
+} mc_basis;
+
+typedef struct mc_rule {
+    const char *id; /* standard:clause:name */
+    const char *standard;
+    const char *clause;
+    const char *summary;
+    const char *note; /* the reading that we take, or NULL */
+    mc_rule_level level;
+    mc_basis basis;
+    unsigned evidence; /* a bit for each mc_evidence that can decide it */
+
+    /* Named numbers as written, or NULL. `min` and `max` include their value, `above` and
+     * `below` do not; other names are for the rule's own check. */
+    const mc_yaml *limits;
+    const char *unit;     /* of the limits, or "" */
+    const char *symbol;   /* the standard's own, such as "l1"; or "" */
+    const char *quantity; /* what a lab measures or attests; the summary if none is given */
+    bool limit_lost;      /* our copy of the standard lacks the limit */
+
+    /* The claims that it binds, or NULL for all: a map from a key of a claim, such as `type`,
+     * to a value or a list of values. */
+    const mc_yaml *applies;
+} mc_rule;
+
+typedef struct mc_catalogue mc_catalogue;
+
+/* Loaded once and only read after that, so threads may share it. */
+mc_catalogue *mc_catalogue_load(mc_error *error);
+void mc_catalogue_free(mc_catalogue *catalogue);
+
+/* Rules stand by standard, and within one in the order of their clauses. */
+size_t mc_catalogue_count(const mc_catalogue *catalogue);
+const mc_rule *mc_catalogue_at(const mc_catalogue *catalogue, size_t index);
+size_t mc_catalogue_index(const mc_catalogue *catalogue, const mc_rule *rule);
+
+/* NULL where there is no such rule. */
+const mc_rule *mc_catalogue_find(const mc_catalogue *catalogue, const char *id);
+
+/* The id nearest to a mistyped one. */
+mc_nearest mc_catalogue_nearest(const mc_catalogue *catalogue, const char *typed);
+
+/* Changes whenever any rule's text does. */
+mc_digest mc_catalogue_digest(void);
+
+const char *mc_rule_level_name(mc_rule_level level);
+const char *mc_basis_name(mc_basis basis);
+
+/* A limit as written, or NULL. */
+const char *mc_rule_limit_text(const mc_rule *rule, const char *name);
+
+/* Such as "80 to 120 %" or "at least 74"; "" for a rule with no bounds. Returns `text`. */
+const char *mc_rule_range_text(const mc_rule *rule, char *text, size_t size);
+
+/* Such as "flux or signal". Returns `text`. */
+const char *mc_rule_evidence_text(const mc_rule *rule, char *text, size_t size);
+
+#endif

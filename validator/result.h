@@ -1,0 +1,142 @@
+/* What the validator found in one input. Reports are views of this and of nothing else.
+ * Every string in it is clean (see mc_text_clean) and belongs to the result or the catalogue. */
+#ifndef MC_VALIDATOR_RESULT_H
+#define MC_VALIDATOR_RESULT_H
+
+#include "validator/catalogue.h"
+
+typedef enum mc_status {
+    MC_PASS,
+    MC_FAIL,
+    MC_WARN,
+    MC_WAIVED,
+    MC_NOT_ASSESSED,
+    MC_NOT_APPLICABLE,
+    MC_STATUS_COUNT
+} mc_status;
+
+typedef enum mc_verdict {
+    MC_VERDICT_PASS,
+    MC_VERDICT_FAIL,
+    MC_VERDICT_ERROR,
+    MC_VERDICT_COUNT
+} mc_verdict;
+
+enum { MC_FINDINGS_KEPT = 10, MC_HISTOGRAM_BINS = 64, MC_MOST_TILES = 6144, MC_MOST_MARGINS = 256 };
+
+typedef struct mc_finding {
+    const char *where;
+    const char *found;
+    const char *required;
+} mc_finding;
+
+/* Bins of equal width from `low` to `high`; the outer two also hold all that lies beyond. */
+typedef struct mc_histogram {
+    double low, high;
+    uint64_t bins[MC_HISTOGRAM_BINS];
+} mc_histogram;
+
+typedef struct mc_rule_result {
+    const mc_rule *rule;
+    mc_status status;
+    const char *reason; /* why it was not assessed, or only in part, or waived; or NULL */
+    bool partial;       /* judged, but some of what the rule covers could not be looked at */
+    uint64_t looked;    /* things examined */
+    uint64_t count;     /* of those, the ones that missed */
+    const mc_finding *findings; /* the first few */
+    size_t finding_count;
+    bool measured; /* the next three hold values in the rule's unit */
+    double least, greatest, worst;
+    const mc_histogram *histogram; /* or NULL */
+} mc_rule_result;
+
+/* In rising order of gravity. */
+typedef enum mc_tile_state {
+    MC_TILE_GOOD,
+    MC_TILE_MARK,  /* a mark on a strip; a specially marked record on a grid */
+    MC_TILE_SPARE, /* set aside as the standard allows */
+    MC_TILE_MENDED,
+    MC_TILE_MISSING,
+    MC_TILE_BAD,
+    MC_TILE_STATE_COUNT
+} mc_tile_state;
+
+/* A piece of the medium's map. On a grid it is one record, at a station and in a slot. On a strip
+ * it is `count` records or marks in a row, and `state` is the gravest among them. */
+typedef struct mc_tile {
+    mc_tile_state state;
+    uint32_t station, layer, slot;
+    uint32_t mended_lanes;
+    uint64_t count, bytes;
+} mc_tile;
+
+/* The least room, in percent of the allowed range, that a measured value left to its limit,
+ * at the stations from `first` to `last`. Negative is outside. */
+typedef struct mc_margin {
+    uint64_t first, last;
+    double percent;
+} mc_margin;
+
+typedef struct mc_map {
+    const char *station_name; /* such as "cylinder" or "block" */
+    const char *layer_name;   /* of a grid, such as "side"; NULL for a strip */
+    const char *slot_name;
+    const mc_tile *tiles;
+    size_t tile_count;
+    const mc_margin *margins;
+    size_t margin_count;
+} mc_map;
+
+typedef struct mc_content {
+    uint64_t records, marks, bad, mended, bytes;
+} mc_content;
+
+typedef struct mc_fact {
+    const char *name;
+    const char *value;
+} mc_fact;
+
+typedef struct mc_result {
+    const char *path;
+    const char *container; /* these three are NULL where the file was not recognised */
+    const char *standard;
+    const char *evidence;
+    const char *sha256; /* of the file as stored, or NULL */
+    bool excerpt;
+    mc_verdict verdict;
+    mc_error_kind error_kind;
+    const char *error;      /* or NULL */
+    const char *headline;   /* one sentence that explains the rest, or NULL */
+    const char *conclusion; /* of a dossier: "conforms", "incomplete" and so on; else NULL */
+    mc_content content;
+    const mc_fact *facts;
+    size_t fact_count;
+    const char *const *remarks;
+    size_t remark_count;
+    mc_rule_result *rules;
+    size_t rule_count;
+    mc_map map;
+    struct mc_arena *arena; /* holds all of it */
+} mc_result;
+
+/* An empty result that passes. */
+mc_result *mc_result_create(const char *path, mc_error *error);
+void mc_result_free(mc_result *result);
+
+/* A clean copy that lives as long as the result. NULL gives NULL. */
+const char *mc_result_keep(mc_result *result, const char *text, mc_error *error);
+
+/* NULL where the result lacks that rule. */
+const mc_rule_result *mc_result_rule(const mc_result *result, const char *id);
+
+/* Counts the rules of each status. */
+void mc_result_tally(const mc_result *result, size_t tally[MC_STATUS_COUNT]);
+
+/* Sets the verdict from the error and the rules. */
+void mc_result_settle(mc_result *result);
+
+const char *mc_status_name(mc_status status);
+const char *mc_verdict_name(mc_verdict verdict);
+const char *mc_tile_state_name(mc_tile_state state);
+
+#endif

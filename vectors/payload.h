@@ -1,0 +1,28 @@
+/* The `payload` of a tape's spec, as a stream of records.
+ *
+ * It is a list. An item is `mark`, `set-mark`, a record's size, or a map:
+ *     size    bytes in the record
+ *     count   how many such records; 1 unless given
+ *     fill    `random` (unless given), `count` (byte i is i mod 256), or a byte's value
+ *     text    the record's first bytes; with `size`, spaces fill the rest
+ *     ebcdic  true to record the text in EBCDIC (code page 037)
+ *     hex     bytes in hexadecimal; with `size`, repeated to fill the record
+ *     mark    `file` or `set`, with `count`, in place of all the above
+ * Random bytes depend on the record's place in the list alone, so vectors share payloads. */
+#ifndef MC_VECTORS_PAYLOAD_H
+#define MC_VECTORS_PAYLOAD_H
+
+#include "reference/containers/records.h"
+#include "vectors/spec.h"
+
+typedef struct mc_payload mc_payload;
+
+/* Checks the whole list first. `list` may be NULL, for no records. */
+mc_payload *mc_payload_open(const mc_yaml *list, mc_error *error);
+mc_record_reader mc_payload_reader(mc_payload *payload);
+void mc_payload_close(mc_payload *payload);
+
+/* Puts the whole list to `writer`. */
+bool mc_payload_play(const mc_yaml *list, const mc_record_writer *writer, mc_error *error);
+
+#endif

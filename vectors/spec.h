@@ -1,0 +1,54 @@
+/* Vector specs: YAML files that each describe some recordings and what is wrong with them. */
+#ifndef MC_VECTORS_SPEC_H
+#define MC_VECTORS_SPEC_H
+
+#include "reference/base/context.h"
+#include "reference/base/yaml.h"
+
+enum { MC_SPEC_MOST_SETTINGS = 16 };
+
+typedef struct mc_spec {
+    const char *origin;  /* the spec file's name */
+    const mc_yaml *node; /* the vector's own map, for errors */
+    const char *standard;
+    const char *name;
+    const char *about;
+    const char *container; /* the file's extension, such as "hfe" or "cells.zst" */
+    bool excerpt;
+    mc_setting settings[MC_SPEC_MOST_SETTINGS]; /* `set`: for the maker and for `validate` */
+    size_t setting_count;
+    uint64_t seed; /* `seed`, or else a hash of the name */
+
+    /* For the standard's maker to read. `payload` and `layout` may be NULL; `edits` is a list. */
+    const mc_yaml *payload;
+    const mc_yaml *layout;
+    const mc_yaml *edits;
+
+    /* Lists of rule ids. Exactly `fails` fail and exactly `warns` warn; all of `passes` pass. */
+    const mc_yaml *fails;
+    const mc_yaml *warns;
+    const mc_yaml *passes;
+
+    /* It fails no rule, yet a decoder need not give the payload: `data: lost`. */
+    bool data_lost;
+} mc_spec;
+
+/* Starts as {0}. */
+typedef struct mc_suite {
+    mc_spec *specs;
+    size_t count, capacity;
+    struct mc_suite_file *files;
+} mc_suite;
+
+/* Each adds the vectors of `standard`, or with NULL of all. An error names file, line and column.
+ */
+bool mc_suite_add_built_in(mc_suite *suite, const char *standard, mc_error *error);
+bool mc_suite_add_file(mc_suite *suite, const char *path, const char *standard, mc_error *error);
+bool mc_suite_add_text(mc_suite *suite, const char *origin, const void *text, size_t size,
+                       const char *standard, mc_error *error);
+void mc_suite_free(mc_suite *suite);
+
+/* The context in which the vector is made and judged. It points into `spec`. */
+mc_context mc_spec_context(const mc_spec *spec);
+
+#endif

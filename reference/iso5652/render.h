@@ -1,0 +1,52 @@
+/* From runs of cells to what a drive would read: nine voltages, or nine logic levels. */
+#ifndef MC_ISO5652_RENDER_H
+#define MC_ISO5652_RENDER_H
+
+#include "reference/containers/container.h"
+
+enum { MC_GCR_RENDER_TRACKS = 9, MC_GCR_MOST_FADES = 32 };
+
+/* A stretch of one track that reads weaker. Rows count from the start of the recording's
+ * `burst`th block, mark or other burst, the first being 1. */
+typedef struct mc_gcr_fade {
+    unsigned track;
+    uint64_t burst, row, rows;
+    double gain;
+} mc_gcr_fade;
+
+/* The tape's magnetic response and the drive that reads it. Arrays are by track, from track 1. */
+typedef struct mc_gcr_playback {
+    double speed_ips;
+    bool speed_stated; /* in the file */
+    double samples_per_row;
+    double pulse_width;  /* of a lone transition, in rows at half its height */
+    double volts;        /* the height of that pulse */
+    bool differentiated; /* a transition is a zero crossing, not a peak */
+    bool inverted;
+    double noise, offset, clip; /* as shares of `volts`; a `clip` of 0 is none */
+    double speed_error;         /* a steady share of the speed */
+    double drift, drift_rows;   /* the greatest share by which the speed swings, and its cycle */
+    double asymmetry;           /* rows by which every other transition comes late */
+    double crowding;            /* rows by which a transition gives way to a close neighbour */
+    double lead_rows;           /* of blank tape before the first run and after the last */
+    double gain[MC_GCR_RENDER_TRACKS];
+    double skew[MC_GCR_RENDER_TRACKS];     /* rows late */
+    double residual[MC_GCR_RENDER_TRACKS]; /* a tone left in the gaps, as a share of `volts` */
+    mc_gcr_fade fades[MC_GCR_MOST_FADES];
+    size_t fade_count;
+    uint64_t seed;
+} mc_gcr_playback;
+
+/* A flawless drive, at the speed of the setting `speed-ips`. */
+mc_gcr_playback mc_gcr_playback_default(const mc_context *context);
+
+typedef struct mc_gcr_renderer mc_gcr_renderer;
+
+/* `output` takes samples or edges. Put runs to the writer, then finish. */
+mc_gcr_renderer *mc_gcr_renderer_open(const mc_gcr_playback *playback, mc_output *output,
+                                      mc_error *error);
+mc_run_writer mc_gcr_renderer_writer(mc_gcr_renderer *renderer);
+bool mc_gcr_renderer_finish(mc_gcr_renderer *renderer, mc_error *error);
+void mc_gcr_renderer_close(mc_gcr_renderer *renderer);
+
+#endif

@@ -55,6 +55,7 @@ static inline double mc_le_f64(const uint8_t *p)
 /* Stores the low `size` bytes of `value`. */
 static inline void mc_put_le(uint8_t *p, size_t size, uint64_t value)
 {
+#pragma GCC unroll 8
     for (size_t i = 0; i < size; i++) {
         p[i] = (uint8_t)(value >> (8 * i));
     }
@@ -62,6 +63,7 @@ static inline void mc_put_le(uint8_t *p, size_t size, uint64_t value)
 
 static inline void mc_put_be(uint8_t *p, size_t size, uint64_t value)
 {
+#pragma GCC unroll 8
     for (size_t i = 0; i < size; i++) {
         p[size - 1 - i] = (uint8_t)(value >> (8 * i));
     }

@@ -22,8 +22,7 @@ const char *mc_compression_name(mc_compression compression);
 /* Takes over `source`, even on failure. */
 mc_source *mc_decompress(mc_source *source, mc_compression compression, mc_error *error);
 
-/* Writes all that is left of `source`, `size` bytes, to `descriptor`. */
-bool mc_compress(mc_source *source, uint64_t size, mc_compression compression, int descriptor,
-                 mc_error *error);
+/* Writes all that is left of `source` to `descriptor`. */
+bool mc_compress(mc_source *source, mc_compression compression, int descriptor, mc_error *error);
 
 #endif

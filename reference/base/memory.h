@@ -4,6 +4,7 @@
 
 #include "reference/base/error.h"
 
+#include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -31,6 +32,15 @@ bool mc_buffer_fill(mc_buffer *buffer, uint8_t value, size_t count, mc_error *er
 
 /* Appends text, and keeps a NUL after the last byte. */
 bool mc_buffer_print(mc_buffer *buffer, mc_error *error, const char *format, ...) MC_PRINTF(3, 4);
+bool mc_buffer_vprint(mc_buffer *buffer, mc_error *error, const char *format, va_list values)
+    MC_PRINTF(3, 0);
+
+/* The text that was printed into a buffer. */
+static inline const char *mc_buffer_text(const mc_buffer *buffer)
+{
+    return buffer->size > 0 ? (const char *)buffer->data : "";
+}
+
 void mc_buffer_free(mc_buffer *buffer);
 
 #endif

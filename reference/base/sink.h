@@ -25,6 +25,9 @@ bool mc_sink_print(mc_sink *sink, mc_error *error, const char *format, ...) MC_P
 bool mc_sink_patch(mc_sink *sink, uint64_t offset, const void *data, size_t size, mc_error *error);
 uint64_t mc_sink_size(const mc_sink *sink);
 
+/* Whether a write has failed: that tells an error of the output from one of the input. */
+bool mc_sink_failed(const mc_sink *sink);
+
 /* Of all that was written, before any compression. */
 bool mc_sink_digest(mc_sink *sink, mc_digest *digest, mc_error *error);
 bool mc_sink_commit(mc_sink *sink, mc_error *error);

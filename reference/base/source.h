@@ -2,6 +2,7 @@
 #ifndef MC_BASE_SOURCE_H
 #define MC_BASE_SOURCE_H
 
+#include "reference/base/context.h"
 #include "reference/base/memory.h"
 
 enum { MC_SOURCE_LOOK_AHEAD = 1 << 24 }; /* the most that one peek or take can ask for */
@@ -14,7 +15,7 @@ mc_source *mc_source_open(const char *path, mc_error *error);
 /* Borrows `data`. */
 mc_source *mc_source_of_memory(const void *data, size_t size, mc_error *error);
 
-/* Takes over `descriptor`, even on failure. */
+/* Reads from the start of a plain file. Takes over `descriptor`, even on failure. */
 mc_source *mc_source_of_descriptor(int descriptor, mc_error *error);
 
 /* Bytes that a function makes. `read` returns how many it gave; 0 is the end, or an error. */
@@ -26,6 +27,9 @@ typedef struct mc_producer {
 
 /* Takes over the producer, even on failure. */
 mc_source *mc_source_of_producer(mc_producer producer, mc_error *error);
+
+/* Reports to `progress` how far the file has been read. */
+void mc_source_watch(mc_source *source, mc_progress progress);
 
 /* Accepts NULL, as every close and free function here does. */
 void mc_source_close(mc_source *source);
@@ -54,6 +58,10 @@ bool mc_source_known_size(const mc_source *source, uint64_t *size);
 /* Allows mc_source_seek() to any place from the present one on, and gives the stream's length.
  * This is free for a plain file; anything else is first copied to a scratch file. */
 bool mc_source_random_access(mc_source *source, uint64_t *size, mc_error *error);
+
+/* The same, where a copy of more than `limit` bytes is an MC_ERROR_LIMIT. Above, it is 4 GiB. */
+bool mc_source_random_access_within(mc_source *source, uint64_t limit, uint64_t *size,
+                                    mc_error *error);
 
 /* A place past the end is an MC_ERROR_CUT. Small reads after a seek are cheap. */
 bool mc_source_seek(mc_source *source, uint64_t offset, mc_error *error);

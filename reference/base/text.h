@@ -32,6 +32,9 @@ bool mc_ends_with(const char *text, const char *end);
 /* "" for one, else "s". */
 const char *mc_plural(uint64_t count);
 
+/* The place, from 0, of `word` among `words`, which `separator` parts; or -1. */
+int mc_word_index(const char *words, char separator, const char *word);
+
 /* A whole number, decimal or 0x hexadecimal, and nothing else. */
 bool mc_parse_integer(const char *text, int64_t *value);
 

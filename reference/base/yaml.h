@@ -19,6 +19,7 @@ typedef enum mc_yaml_kind { MC_YAML_SCALAR, MC_YAML_LIST, MC_YAML_MAP } mc_yaml_
 typedef struct mc_yaml {
     mc_yaml_kind kind;
     uint32_t line, column;              /* from 1 */
+    bool absent;                        /* a null, or nothing at all */
     const char *text;                   /* of a scalar, else "" */
     size_t count;                       /* of a list or map, else 0 */
     const struct mc_yaml *const *items; /* of a list, or the values of a map */

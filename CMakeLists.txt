@@ -1,0 +1,47 @@
+cmake_minimum_required(VERSION 3.18)
+project(magcheck VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Conformance suite and reference validator for magnetic interchange standards")
+
+option(MAGCHECK_TESTS "Build the tests; needs CUnit and libfec" OFF)
+option(MAGCHECK_WERROR "Treat warnings as errors" OFF)
+option(MAGCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Kind of build" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Libraries.cmake)
+include(cmake/Embed.cmake)
+include(cmake/Tables.cmake)
+
+add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 MAGCHECK_VERSION="${PROJECT_VERSION}")
+include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/generated")
+# A fused multiply-add rounds differently, and a spec must give the same bytes on every machine.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wmissing-prototypes
+                    -Wstrict-prototypes -Wcast-qual -Wvla -Wformat-security
+                    -Wno-missing-field-initializers)
+if(MAGCHECK_WERROR)
+    add_compile_options(-Werror)
+endif()
+if(MAGCHECK_SANITIZE)
+    set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+    add_compile_options(${sanitizers} -O1 -fno-omit-frame-pointer)
+    add_link_options(${sanitizers})
+endif()
+
+# One static library for each layer of the design, linked only to the layers that it may use.
+function(magcheck_layer name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${name}/*.c")
+    list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/runners/main.c")
+    add_library(${name} STATIC ${sources})
+    target_link_libraries(${name} PUBLIC ${ARGN})
+endfunction()
+
+magcheck_layer(reference libraries)

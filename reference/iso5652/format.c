@@ -1,0 +1,64 @@
+/* ISO 5652: the tables of clauses 7 and 9, and a group seen by character or by track. */
+#include "reference/iso5652/format.h"
+
+#include "reference/base/text.h"
+
+const uint8_t mc_gcr_bit_of_track[MC_GCR_TRACKS] = {2, 0, 4, 8, 5, 6, 7, 1, 3};
+
+const uint8_t mc_gcr_code_of[16] = {0x19, 0x1B, 0x12, 0x13, 0x1D, 0x15, 0x16, 0x17,
+                                    0x1A, 0x09, 0x0A, 0x0B, 0x1E, 0x0D, 0x0E, 0x0F};
+
+enum { NO = MC_GCR_NO_CODE };
+const uint8_t mc_gcr_value_of[32] = {NO,  NO,  NO,  NO,  NO,  NO,  NO, NO,  NO,  0x9, 0xA,
+                                     0xB, NO,  0xD, 0xE, 0xF, NO,  NO, 0x2, 0x3, NO,  0x5,
+                                     0x6, 0x7, NO,  0x0, 0x8, 0x1, NO, 0x4, 0xC, NO};
+
+mc_gcr_lines mc_gcr_lines_of(const mc_gcr_group *group)
+{
+    mc_gcr_lines lines;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        unsigned line = 0;
+        for (unsigned i = 0; i < MC_GCR_GROUP_SIZE; i++) {
+            line = line << 1 | ((unsigned)group->at[i] >> mc_gcr_bit_of_track[lane] & 1U);
+        }
+        lines.track[lane] = (uint8_t)line;
+    }
+    return lines;
+}
+
+mc_gcr_group mc_gcr_group_of(const mc_gcr_lines *lines)
+{
+    mc_gcr_group group;
+    for (unsigned i = 0; i < MC_GCR_GROUP_SIZE; i++) {
+        unsigned character = 0;
+        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+            character |= ((unsigned)lines->track[lane] >> (7 - i) & 1U)
+                         << mc_gcr_bit_of_track[lane];
+        }
+        group.at[i] = (mc_gcr_character)character;
+    }
+    return group;
+}
+
+size_t mc_gcr_block_rows(size_t data_groups)
+{
+    const size_t resyncs = data_groups > 0 ? (data_groups - 1) / MC_GCR_RESYNC_GROUPS : 0;
+    const size_t marks = 3; /* MARK 1, END MARK and MARK 2 */
+    return 2 * MC_GCR_AMBLE_ROWS + marks * MC_GCR_SUBGROUP_ROWS +
+           (data_groups + 2) * MC_GCR_GROUP_ROWS + resyncs * MC_GCR_RESYNC_ROWS;
+}
+
+const char *mc_gcr_tracks_text(unsigned tracks, char text[MC_GCR_TRACKS_TEXT_SIZE])
+{
+    unsigned left = mc_gcr_count(tracks & MC_GCR_ALL_TRACKS);
+    mc_format(text, MC_GCR_TRACKS_TEXT_SIZE, "%strack%s", left == 0 ? "no " : "",
+              left > 1 ? "s" : "");
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        if (mc_gcr_has(tracks, lane)) {
+            left--;
+            mc_append(text, MC_GCR_TRACKS_TEXT_SIZE, " %u%s", lane + 1,
+                      left > 1 ? "," : (left == 1 ? " and" : ""));
+        }
+    }
+    return text;
+}

@@ -1,0 +1,98 @@
+/* ISO 5652: the layout of a tape. */
+#include "reference/iso5652/recorder.h"
+
+#include <inttypes.h>
+
+bool mc_gcr_recorder_begin(mc_gcr_recorder *recorder, const mc_run_writer *writer, bool whole,
+                           bool from_datum, mc_error *error)
+{
+    const mc_runs_info info = {"iso5652", MC_GCR_TRACKS, whole, from_datum};
+    *recorder = (mc_gcr_recorder){.writer = *writer, .row_pm = MC_GCR_ROW_PM};
+    return writer->begin(writer->state, &info, error);
+}
+
+bool mc_gcr_record_rows(mc_gcr_recorder *recorder, const mc_gcr_rows *rows, mc_error *error)
+{
+    mc_run run = {.pass = 1,
+                  .position_nm = recorder->position_nm,
+                  .window_pm = recorder->row_pm,
+                  .windows = (uint32_t)rows->lane[0].count};
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        run.lane[lane] = rows->lane[lane].data;
+    }
+    recorder->position_nm = mc_run_position(&run, run.windows);
+    return run.windows == 0 || recorder->writer.put(recorder->writer.state, &run, error);
+}
+
+size_t mc_gcr_rows_in(const mc_gcr_recorder *recorder, int64_t length_nm)
+{
+    return length_nm > 0 ? (size_t)((length_nm * 1000 + recorder->row_pm / 2) / recorder->row_pm)
+                         : 0;
+}
+
+static bool record_burst(mc_gcr_recorder *recorder, mc_gcr_rows *rows, unsigned tracks,
+                         size_t spacing, size_t count, mc_error *error)
+{
+    return mc_gcr_lay_burst(rows, tracks, spacing, count, error) &&
+           mc_gcr_record_rows(recorder, rows, error);
+}
+
+/* 12.1 to 12.4. */
+static bool record_lead_in(mc_gcr_recorder *recorder, mc_gcr_rows *rows, mc_error *error)
+{
+    const size_t id = mc_gcr_rows_in(recorder, MC_GCR_ID_END_NM - MC_GCR_ID_START_NM);
+    const size_t level = mc_gcr_rows_in(recorder, MC_GCR_LEVEL_END_NM - MC_GCR_LEVEL_START_NM);
+    const size_t ara_id = mc_gcr_rows_in(recorder, MC_GCR_ARA_ID_NM);
+    recorder->position_nm = MC_GCR_ID_START_NM;
+    if (!record_burst(recorder, rows, MC_GCR_ID_TRACKS, MC_GCR_ID_SPACING, id, error)) {
+        return false;
+    }
+    recorder->position_nm = MC_GCR_LEVEL_START_NM;
+    if (!record_burst(recorder, rows, MC_GCR_ALL_TRACKS, 1, level, error) ||
+        !record_burst(recorder, rows, MC_GCR_ARA_ID_TRACKS, 1, ara_id, error)) {
+        return false;
+    }
+    recorder->position_nm += MC_GCR_GAP_NM;
+    return true;
+}
+
+static bool can_record(const mc_record *record, uint64_t number, size_t most_bytes, mc_error *error)
+{
+    if (record->bad) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "record %" PRIu64 " is flagged as bad; recording it would pass it as good",
+                        number);
+    }
+    if (record->size < MC_GCR_LEAST_BYTES || record->size > most_bytes) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "record %" PRIu64 " has %zu bytes; ISO 5652, 11.1 allows %d to %zu%s",
+                        number, record->size, MC_GCR_LEAST_BYTES, most_bytes,
+                        record->size > most_bytes ? " (--set max-block=N states an agreed size)"
+                                                  : "");
+    }
+    return true;
+}
+
+bool mc_gcr_record_tape(const mc_record_reader *records, const mc_run_writer *writer, bool excerpt,
+                        size_t most_bytes, mc_error *error)
+{
+    mc_gcr_recorder recorder;
+    mc_gcr_encoder encoder = {0};
+    mc_record record;
+    uint64_t number = 0;
+    bool ok = mc_gcr_recorder_begin(&recorder, writer, !excerpt, !excerpt, error) &&
+              (excerpt || record_lead_in(&recorder, &encoder.rows, error));
+    while (ok && mc_record_next(records, &record, error)) {
+        if (record.kind == MC_RECORD_DATA) {
+            ok = can_record(&record, ++number, most_bytes, error) &&
+                 mc_gcr_encode_block(&encoder, record.data, record.size, error) &&
+                 mc_gcr_record_rows(&recorder, &encoder.rows, error);
+        } else {
+            ok = record_burst(&recorder, &encoder.rows, MC_GCR_MARK_TRACKS, 1,
+                              MC_GCR_MARK_TRANSITIONS, error);
+        }
+        recorder.position_nm += MC_GCR_GAP_NM;
+    }
+    mc_gcr_encoder_free(&encoder);
+    return !mc_failed(error);
+}

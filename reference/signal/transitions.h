@@ -5,7 +5,7 @@
 #ifndef MC_SIGNAL_TRANSITIONS_H
 #define MC_SIGNAL_TRANSITIONS_H
 
-#include "reference/containers/container.h"
+#include "reference/containers/capture.h"
 
 enum { MC_TRANSITIONS_MOST_LANES = 9 };
 
@@ -69,8 +69,5 @@ size_t mc_transitions_read(mc_transitions *transitions, mc_transition *items, si
 /* After the last read: the time at which the capture ends. */
 double mc_transitions_end(const mc_transitions *transitions);
 void mc_transitions_close(mc_transitions *transitions);
-
-/* The settings above and `sample-rate`, for the descriptor of any container of captures. */
-extern const mc_setting_form mc_capture_settings[];
 
 #endif

@@ -1,0 +1,105 @@
+/* Tells data, clocks and index pulses apart by how long their levels last. */
+#include "reference/signal/capture/activity.h"
+
+#include <math.h>
+
+enum {
+    CLOCK_MOST_ODD = 2,      /* widths, such as a clock's first or last */
+    PAUSE_PERIODS = 8,       /* a level that lasts longer is a gap, and tells nothing */
+    PULSE_STEADINESS = 8,    /* a pulse's width is odd this many times less often than its pause */
+    TURN_LEAST_PERIODS = 500 /* of the data, between two index pulses */
+};
+
+#define ODD_RATIO 1.3
+#define INDEX_MOST_DUTY 0.25
+
+void mc_activity_add(mc_activity *activity, const mc_change *change)
+{
+    const bool edge = activity->known && change->level != MC_LEVEL_UNKNOWN;
+    if (activity->known) {
+        activity->time_at[activity->level] += change->time - activity->since;
+    }
+    if (edge && activity->timed) {
+        mc_widths_add(&activity->widths[activity->level], change->time - activity->since);
+    }
+    activity->edges += edge;
+    activity->timed = edge;
+    activity->known = change->level != MC_LEVEL_UNKNOWN;
+    activity->level = change->level;
+    activity->since = change->time;
+}
+
+static double usual_width(const mc_activity *activity, mc_level level)
+{
+    return mc_widths_quantile(&activity->widths[level], 0.5);
+}
+
+static double usual_period(const mc_activity *activity)
+{
+    return usual_width(activity, MC_LEVEL_LOW) + usual_width(activity, MC_LEVEL_HIGH);
+}
+
+static uint32_t odd_widths(const mc_activity *activity, mc_level level, double resolution)
+{
+    const mc_widths *const widths = &activity->widths[level];
+    const double usual = usual_width(activity, level);
+    return mc_widths_between(widths, 0, usual / ODD_RATIO - resolution) +
+           mc_widths_between(widths, usual * ODD_RATIO + resolution,
+                             PAUSE_PERIODS * usual_period(activity));
+}
+
+bool mc_activity_is_clock(const mc_activity *activity, double resolution)
+{
+    return odd_widths(activity, MC_LEVEL_LOW, resolution) +
+               odd_widths(activity, MC_LEVEL_HIGH, resolution) <=
+           CLOCK_MOST_ODD;
+}
+
+/* With levels, high and low last much the same times. A pulse is either far shorter than any
+ * pause, or of one width while the pauses vary. */
+static bool is_pulse(const mc_activity *activity, mc_level level, double resolution)
+{
+    const mc_level rest = level == MC_LEVEL_HIGH ? MC_LEVEL_LOW : MC_LEVEL_HIGH;
+    if (mc_widths_quantile(&activity->widths[level], 0.95) <
+        0.45 * mc_widths_quantile(&activity->widths[rest], 0.05)) {
+        return true;
+    }
+    const uint32_t odd_pauses = odd_widths(activity, rest, resolution);
+    return odd_pauses > CLOCK_MOST_ODD &&
+           odd_widths(activity, level, resolution) < odd_pauses / (double)PULSE_STEADINESS &&
+           usual_width(activity, level) < usual_period(activity) * 0.8;
+}
+
+mc_waveform mc_activity_waveform(const mc_activity *activity, double resolution)
+{
+    if (is_pulse(activity, MC_LEVEL_HIGH, resolution)) {
+        return MC_WAVEFORM_HIGH_PULSES;
+    }
+    return is_pulse(activity, MC_LEVEL_LOW, resolution) ? MC_WAVEFORM_LOW_PULSES
+                                                        : MC_WAVEFORM_LEVELS;
+}
+
+static double time_at(const mc_activity *activity, mc_level level, double end)
+{
+    const bool lasts = activity->known && activity->level == level;
+    return activity->time_at[level] + (lasts ? end - activity->since : 0);
+}
+
+mc_level mc_activity_rarer_level(const mc_activity *activity, double end)
+{
+    return time_at(activity, MC_LEVEL_HIGH, end) <= time_at(activity, MC_LEVEL_LOW, end)
+               ? MC_LEVEL_HIGH
+               : MC_LEVEL_LOW;
+}
+
+bool mc_activity_is_index(const mc_activity *activity, const mc_activity *data, double end)
+{
+    const mc_level active = mc_activity_rarer_level(activity, end);
+    const mc_widths *const pauses = &activity->widths[active == MC_LEVEL_LOW];
+    const double turn = TURN_LEAST_PERIODS * usual_period(data);
+    /* A lone pulse shorter than the data's own is a glitch. */
+    const bool pulses = pauses->count > 0 || usual_width(activity, active) >= usual_period(data);
+    return activity->widths[active].count > 0 && pulses &&
+           mc_widths_between(pauses, 0, turn) == 0 &&
+           time_at(activity, active, end) < INDEX_MOST_DUTY * end;
+}

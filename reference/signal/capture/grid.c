@@ -1,0 +1,91 @@
+/* Sampling puts every interval on a grid, and scatters equal ones over two neighbouring steps.
+ * Both signs are demanded: the exact times of a simulation lie on a grid too, and one displaced
+ * transition among them must not be taken for the sample period. */
+#include "reference/signal/capture/grid.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdlib.h>
+
+enum { LEAST_SCATTERED = 8 };
+
+#define FINEST_ROUNDING 1e-9 /* times are often whole nanoseconds, whatever the file's tick */
+#define LEAST_STEPS 1.9      /* in the shortest interval that is common */
+
+/* Intervals that differ by rounding alone. */
+typedef struct cluster {
+    double mean;
+    size_t count;
+} cluster;
+
+static int rising(const void *left, const void *right)
+{
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+static cluster cluster_at(const double *intervals, size_t count, double slack)
+{
+    cluster found = {0};
+    while (found.count < count && intervals[found.count] - intervals[0] <= slack) {
+        found.mean += intervals[found.count++];
+    }
+    found.mean /= (double)found.count;
+    return found;
+}
+
+static double least_step(const double *intervals, size_t count, double slack)
+{
+    double least = INFINITY;
+    double before = -INFINITY;
+    for (size_t at = 0; at < count;) {
+        const cluster next = cluster_at(intervals + at, count - at, slack);
+        least = fmin(least, next.mean - before);
+        before = next.mean;
+        at += next.count;
+    }
+    return least;
+}
+
+/* A step, and how far it may be off. */
+typedef struct grid {
+    double step, doubt;
+} grid;
+
+/* Whether `length` is a multiple of the step, which it then makes more exact if it can. */
+static bool fits(grid *g, double length, double slack)
+{
+    const double steps = rint(length / g->step);
+    const double allowed = slack + steps * g->doubt;
+    if (fabs(length - steps * g->step) > allowed) {
+        return false;
+    }
+    if (steps >= 1 && allowed < g->step / 2 && slack / steps < g->doubt) {
+        *g = (grid){length / steps, slack / steps};
+    }
+    return true;
+}
+
+double mc_grid_of(double *intervals, size_t count, double tick)
+{
+    qsort(intervals, count, sizeof *intervals, rising);
+    const double slack = 1.01 * fmax(tick, FINEST_ROUNDING);
+    grid g = {least_step(intervals, count, slack), slack};
+    if (count == 0 || g.step <= 3 * slack || g.step * LEAST_STEPS > intervals[count / 8]) {
+        return 0;
+    }
+    size_t scattered = 0;
+    cluster before = {0};
+    for (size_t at = 0; at < count; at += before.count) {
+        const cluster next = cluster_at(intervals + at, count - at, slack);
+        if (!fits(&g, next.mean - before.mean, 2 * slack) || !fits(&g, next.mean, slack)) {
+            return 0;
+        }
+        if (next.mean - before.mean < 1.5 * g.step) {
+            scattered += next.count < before.count ? next.count : before.count;
+        }
+        before = next;
+    }
+    return scattered >= LEAST_SCATTERED ? g.step : 0;
+}

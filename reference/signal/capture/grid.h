@@ -1,0 +1,11 @@
+/* The sample period of a capture whose file gives finer times than its instrument took. */
+#ifndef MC_SIGNAL_CAPTURE_GRID_H
+#define MC_SIGNAL_CAPTURE_GRID_H
+
+#include <stddef.h>
+
+/* The step of which all `intervals` are multiples, but for their rounding to `tick`; or 0 where
+ * they show none. Sorts `intervals`. All are in seconds. */
+double mc_grid_of(double *intervals, size_t count, double tick);
+
+#endif

@@ -1,0 +1,90 @@
+/* Tells a logic signal, a head's voltage and its derivative apart.
+ *
+ * A logic signal rests at one end of its swing, or is nearly always at an end. A head's voltage
+ * has a lobe for each transition, and the first is no smaller than the second. Its derivative
+ * has one lobe more, an odd number, and the first is about half the second. */
+#include "reference/signal/capture/shape.h"
+
+#include <math.h>
+
+enum { BURST_LEAST_LOBES = 16, PAUSE_LOBES = 32, RAIL_LEAST_SPACING = 6 };
+
+#define LOBE_SHARE 0.125F /* of the swing */
+#define RAIL_SHARE 0.12F
+#define SQUARE_LEAST_AT_RAIL 0.85
+#define HALF_LOBE_MOST 0.8
+
+void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period)
+{
+    *shape = (mc_shape){.swing = *swing, .period = period};
+    shape->threshold = fmaxf(LOBE_SHARE * (swing->high - swing->low), 3.5F * swing->noise);
+}
+
+static void end_burst(mc_shape *shape)
+{
+    if (shape->lobes >= BURST_LEAST_LOBES) {
+        if (shape->areas[0] >= HALF_LOBE_MOST * shape->areas[1]) {
+            shape->differentiated_votes--;
+        } else if (shape->lobes % 2 == 1) {
+            shape->differentiated_votes++;
+        }
+    }
+    shape->lobes = 0;
+    shape->sign = 0;
+    shape->areas[0] = shape->areas[1] = 0;
+}
+
+static void add_beyond(mc_shape *shape, float value)
+{
+    const mc_swing *const swing = &shape->swing;
+    const uint64_t stay = shape->last_beyond - shape->lobe_start + 1;
+    if (shape->position - shape->last_beyond > PAUSE_LOBES * stay) {
+        end_burst(shape);
+    }
+    const int sign = value > swing->base ? 1 : -1;
+    if (sign != shape->sign) {
+        if (shape->sign != 0) {
+            mc_widths_add(&shape->spacings,
+                          (double)(shape->position - shape->lobe_start) * shape->period);
+        }
+        shape->sign = sign;
+        shape->lobe_start = shape->position;
+        shape->lobes++;
+    }
+    if (shape->lobes <= MC_COUNT(shape->areas)) {
+        shape->areas[shape->lobes - 1] += fabsf(value - swing->base);
+    }
+    const float rail = RAIL_SHARE * (swing->high - swing->low);
+    shape->at_rail += value > swing->high - rail || value < swing->low + rail;
+    shape->beyond++;
+    shape->last_beyond = shape->position;
+}
+
+void mc_shape_add(mc_shape *shape, const float *samples, size_t stride, size_t count)
+{
+    for (size_t i = 0; i < count; i++, shape->position++) {
+        if (fabsf(samples[i * stride] - shape->swing.base) > shape->threshold) {
+            add_beyond(shape, samples[i * stride]);
+        }
+    }
+}
+
+double mc_shape_spacing(const mc_shape *shape)
+{
+    return fmax(2, mc_widths_quantile(&shape->spacings, 0.15) / shape->period);
+}
+
+mc_waveform mc_shape_waveform(mc_shape *shape)
+{
+    const mc_swing *const swing = &shape->swing;
+    end_burst(shape);
+    const bool lopsided =
+        fabsf(2 * swing->base - swing->high - swing->low) > 0.6F * (swing->high - swing->low);
+    const bool square = (double)shape->at_rail > SQUARE_LEAST_AT_RAIL * (double)shape->beyond &&
+                        mc_shape_spacing(shape) >= RAIL_LEAST_SPACING;
+    if (lopsided || square) {
+        return MC_WAVEFORM_LEVELS;
+    }
+    return swing->rests && shape->differentiated_votes > 0 ? MC_WAVEFORM_DIFFERENTIATED
+                                                           : MC_WAVEFORM_PEAKS;
+}

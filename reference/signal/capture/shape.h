@@ -1,0 +1,32 @@
+/* What kind of waveform a sampled channel holds, and how fast it is. */
+#ifndef MC_SIGNAL_CAPTURE_SHAPE_H
+#define MC_SIGNAL_CAPTURE_SHAPE_H
+
+#include "reference/signal/capture/swing.h"
+#include "reference/signal/capture/widths.h"
+#include "reference/signal/transitions.h"
+
+/* A lobe is a stay beyond a threshold on one side of the base. Start with mc_shape_start(). */
+typedef struct mc_shape {
+    mc_swing swing;
+    double period;
+    float threshold;
+    uint64_t position, lobe_start, last_beyond;
+    int sign;
+    uint64_t lobes;  /* of the burst in hand */
+    double areas[2]; /* of its first two */
+    int64_t differentiated_votes;
+    uint64_t beyond, at_rail; /* samples */
+    mc_widths spacings;
+} mc_shape;
+
+void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period);
+void mc_shape_add(mc_shape *shape, const float *samples, size_t stride, size_t count);
+
+/* After the last samples. A squared logic signal gives MC_WAVEFORM_LEVELS. */
+mc_waveform mc_shape_waveform(mc_shape *shape);
+
+/* Samples between the closest transitions that are common. */
+double mc_shape_spacing(const mc_shape *shape);
+
+#endif

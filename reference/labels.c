@@ -1,0 +1,87 @@
+/* The labels of an ISO 1001 or IBM tape volume. */
+#include "reference/labels.h"
+
+#include "reference/base/ebcdic.h"
+
+#include <string.h>
+
+static const mc_label_span spans[] = {
+    [MC_LABEL_NAME] = {1, 4, "label name"},
+    [MC_LABEL_VOLUME_ID] = {5, 10, "volume identifier"},
+    [MC_LABEL_ISO_OWNER] = {38, 51, "owner"},
+    [MC_LABEL_IBM_OWNER] = {42, 51, "owner"},
+    [MC_LABEL_VERSION] = {80, 80, "label version"},
+    [MC_LABEL_FILE_ID] = {5, 21, "file identifier"},
+    [MC_LABEL_SET_ID] = {22, 27, "file set identifier"},
+    [MC_LABEL_SECTION] = {28, 31, "section number"},
+    [MC_LABEL_SEQUENCE] = {32, 35, "sequence number"},
+    [MC_LABEL_GENERATION] = {36, 41, "generation and version"},
+    [MC_LABEL_CREATED] = {42, 47, "creation date"},
+    [MC_LABEL_EXPIRES] = {48, 53, "expiry date"},
+    [MC_LABEL_ACCESS] = {54, 54, "accessibility"},
+    [MC_LABEL_BLOCK_COUNT] = {55, 60, "block count"},
+    [MC_LABEL_SYSTEM] = {61, 73, "system code"},
+    [MC_LABEL_IBM_MILLIONS] = {77, 80, "millions of the block count"},
+    [MC_LABEL_FORMAT] = {5, 5, "record format"},
+    [MC_LABEL_BLOCK_LENGTH] = {6, 10, "block length"},
+    [MC_LABEL_RECORD_LENGTH] = {11, 15, "record length"},
+    [MC_LABEL_ISO_OFFSET] = {51, 52, "offset length"},
+    [MC_LABEL_IBM_LARGE_BLOCK] = {71, 80, "large block length"},
+};
+
+const mc_label_span *mc_label_span_of(mc_label_field field)
+{
+    return &spans[field];
+}
+
+static char character_of(mc_label_scheme scheme, uint8_t code)
+{
+    if (scheme == MC_LABELS_IBM) {
+        return mc_ebcdic_to_ascii(code);
+    }
+    return (char)(code >= ' ' && code <= '~' ? code : '?');
+}
+
+bool mc_label_read(mc_label *label, mc_label_scheme scheme, const mc_record *record)
+{
+    if (record->kind != MC_RECORD_DATA || record->size < MC_LABEL_SIZE) {
+        return false;
+    }
+    memcpy(label->raw, record->data, MC_LABEL_SIZE);
+    for (size_t i = 0; i < MC_LABEL_SIZE; i++) {
+        label->text[i] = character_of(scheme, label->raw[i]);
+    }
+    label->text[MC_LABEL_SIZE] = '\0';
+    return true;
+}
+
+const char *mc_label_text(const mc_label *label, mc_label_field field, char *text)
+{
+    const size_t start = spans[field].first - 1;
+    size_t end = spans[field].last;
+    while (end > start && label->text[end - 1] == ' ') {
+        end--;
+    }
+    memcpy(text, label->text + start, end - start);
+    text[end - start] = '\0';
+    return text;
+}
+
+bool mc_label_number(const mc_label *label, mc_label_field field, uint64_t *value)
+{
+    uint64_t number = 0;
+    for (size_t i = spans[field].first - 1; i < spans[field].last; i++) {
+        if (label->text[i] < '0' || label->text[i] > '9') {
+            return false;
+        }
+        number = number * 10 + (uint64_t)(label->text[i] - '0');
+    }
+    *value = number;
+    return true;
+}
+
+bool mc_labels_agree(const mc_label *one, const mc_label *other, mc_label_field field)
+{
+    const size_t start = spans[field].first - 1;
+    return memcmp(one->raw + start, other->raw + start, spans[field].last - start) == 0;
+}

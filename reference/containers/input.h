@@ -19,6 +19,10 @@ mc_input *mc_input_of_source(mc_source *source, const char *name, const mc_conte
 mc_input *mc_input_of_bundle(mc_bundle *bundle, const char *name, const mc_context *context,
                              mc_error *error);
 
+/* The same for bytes of a given container, as they are. */
+mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *container,
+                      const mc_context *context, mc_error *error);
+
 /* Call after reading. Where the bytes under the container broke off, that is the root of any
  * error which the reader met, and is put in its place. */
 bool mc_input_finish(mc_input *input, mc_error *error);

@@ -1,0 +1,282 @@
+#include "reference/containers/input.h"
+
+#include "reference/base/compression.h"
+#include "reference/base/files.h"
+#include "reference/containers/detect.h"
+
+#include <string.h>
+
+/* An input with all that it owns. */
+typedef struct opened {
+    mc_input input; /* first, so that one pointer serves for both */
+    mc_names names;
+    mc_bundle *bundles[MC_INPUT_MOST_LAYERS + 1]; /* outermost first */
+    size_t bundle_count;
+    unsigned layers;
+} opened;
+
+static bool add_layer(unsigned *layers, mc_error *error)
+{
+    return ++*layers <= MC_INPUT_MOST_LAYERS ||
+           MC_ERROR(error, MC_ERROR_LIMIT,
+                    "more than %d layers of compression and archives, the limit",
+                    MC_INPUT_MOST_LAYERS);
+}
+
+static mc_source *unwrap(mc_source *source, unsigned *layers, mc_error *error)
+{
+    mc_compression compression;
+    while (source && (compression = mc_compression_of_source(source)) != MC_COMPRESSION_NONE) {
+        if (!add_layer(layers, error)) {
+            mc_source_close(source);
+            return NULL;
+        }
+        source = mc_decompress(source, compression, error);
+    }
+    return source;
+}
+
+mc_source *mc_input_unwrap(mc_source *source, mc_error *error)
+{
+    unsigned layers = 0;
+    return unwrap(source, &layers, error);
+}
+
+const mc_container *mc_input_claimant(mc_bundle *bundle)
+{
+    const mc_container *container;
+    for (size_t i = 0; (container = mc_container_at(i)); i++) {
+        if (container->claims && container->claims(bundle)) {
+            return container;
+        }
+    }
+    return NULL;
+}
+
+/* Without a compression's extension, so that a container sees the name that it knows. */
+static bool set_name(opened *open, const char *name, mc_error *error)
+{
+    size_t stem;
+    if (!mc_names_add(&open->names, name, error)) {
+        return false;
+    }
+    char *const copy = open->names.items[open->names.count - 1];
+    mc_compression_of_name(copy, &stem);
+    copy[stem] = '\0';
+    open->input.name = copy;
+    return true;
+}
+
+static bool start_container(mc_input *input, const mc_container *container, mc_error *error)
+{
+    input->container = container;
+    input->format = container->id;
+    input->standard = container->standard;
+    input->stream = container->stream;
+    input->evidence = container->evidence;
+    input->excerpt = input->context->excerpt;
+    if (container->open(input, error)) {
+        return true;
+    }
+    mc_input_finish(input, error);
+    return false;
+}
+
+static bool is_of_known_kind(mc_bundle *bundle, size_t index)
+{
+    mc_error error = {0};
+    mc_source *const source = mc_input_unwrap(mc_bundle_member(bundle, index, &error), &error);
+    if (source && !mc_bundle_is_archive(source)) {
+        mc_detect(source, mc_bundle_name(bundle, index), &error);
+    }
+    mc_source_close(source);
+    return error.kind != MC_ERROR_UNKNOWN;
+}
+
+/* An archive is one input if it holds one file, or one beside others of no known kind. */
+static bool find_only_member(mc_bundle *bundle, size_t *only, mc_error *error)
+{
+    const size_t count = mc_bundle_count(bundle);
+    size_t known = count == 1;
+    *only = 0;
+    for (size_t i = 0; count > 1 && i < count && known < 2; i++) {
+        if (is_of_known_kind(bundle, i)) {
+            *only = i;
+            known++;
+        }
+    }
+    if (known == 0) {
+        mc_bundle_sound(bundle, error);
+        return MC_ERROR(error, MC_ERROR_UNKNOWN, "the archive holds no file that we know");
+    }
+    return known == 1 || MC_ERROR(error, MC_ERROR_COLLECTION, "the archive holds several inputs");
+}
+
+static void hold_bundle(opened *open, mc_bundle *bundle)
+{
+    open->bundles[open->bundle_count++] = bundle;
+    open->input.bundle = bundle;
+}
+
+static bool open_source(opened *open, mc_source *source, mc_error *error)
+{
+    mc_input *const input = &open->input;
+    while ((source = unwrap(source, &open->layers, error)) && mc_bundle_is_archive(source)) {
+        mc_bundle *const bundle = mc_bundle_of_archive(source, error);
+        if (!bundle) {
+            return false;
+        }
+        hold_bundle(open, bundle);
+        const mc_container *const claimant = mc_input_claimant(bundle);
+        if (claimant) {
+            return start_container(input, claimant, error);
+        }
+        size_t only;
+        if (!add_layer(&open->layers, error) || !find_only_member(bundle, &only, error) ||
+            !set_name(open, mc_bundle_name(bundle, only), error)) {
+            return false;
+        }
+        input->path = NULL;
+        source = mc_bundle_member(bundle, only, error);
+    }
+    input->source = source;
+    if (!source) {
+        return false;
+    }
+    const char *const format = mc_setting_text(input->context, "format", NULL);
+    const mc_container *const container =
+        format ? mc_container_named(format) : mc_detect(source, input->name, error);
+    if (!container ||
+        (format && container->claims && !container->probe && !container->probe_whole)) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "a single file cannot be read as '%s'",
+                        format ? format : "");
+    }
+    return start_container(input, container, error);
+}
+
+static bool open_bundle(opened *open, mc_bundle *bundle, mc_error *error)
+{
+    if (!bundle) {
+        return false;
+    }
+    hold_bundle(open, bundle);
+    const mc_container *const claimant = mc_input_claimant(bundle);
+    return claimant ? start_container(&open->input, claimant, error)
+                    : MC_ERROR(error, MC_ERROR_COLLECTION, "this is a folder, not one recording");
+}
+
+static opened *create(const char *name, const mc_context *context, mc_error *error)
+{
+    opened *const open = mc_allocate(1, sizeof *open, error);
+    if (open && !set_name(open, name, error)) {
+        mc_input_close(&open->input);
+        return NULL;
+    }
+    if (open) {
+        open->input.context = context;
+    }
+    return open;
+}
+
+static mc_input *conclude(opened *open, bool done)
+{
+    if (!done) {
+        mc_input_close(&open->input);
+        return NULL;
+    }
+    return &open->input;
+}
+
+mc_input *mc_input_open(const char *path, const mc_context *context, mc_error *error)
+{
+    opened *const open = create(path, context, error);
+    if (!open) {
+        return NULL;
+    }
+    if (strcmp(path, "-") != 0) {
+        if (!mc_names_add(&open->names, path, error)) {
+            return conclude(open, false);
+        }
+        open->input.path = open->names.items[open->names.count - 1];
+    }
+    if (open->input.path && mc_is_folder(path)) {
+        return conclude(open, open_bundle(open, mc_bundle_of_folder(path, error), error));
+    }
+    mc_source *const source = mc_source_open(path, error);
+    if (source) {
+        mc_source_watch(source, context->progress);
+    }
+    return conclude(open, open_source(open, source, error));
+}
+
+mc_input *mc_input_of_source(mc_source *source, const char *name, const mc_context *context,
+                             mc_error *error)
+{
+    opened *const open = create(name, context, error);
+    if (!open) {
+        mc_source_close(source);
+        return NULL;
+    }
+    return conclude(open, open_source(open, source, error));
+}
+
+mc_input *mc_input_of_bundle(mc_bundle *bundle, const char *name, const mc_context *context,
+                             mc_error *error)
+{
+    opened *const open = create(name, context, error);
+    if (!open) {
+        mc_bundle_close(bundle);
+        return NULL;
+    }
+    return conclude(open, open_bundle(open, bundle, error));
+}
+
+mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *container,
+                      const mc_context *context, mc_error *error)
+{
+    opened *const open = create(name, context, error);
+    if (!open) {
+        mc_source_close(source);
+        return NULL;
+    }
+    open->input.source = source;
+    return conclude(open, start_container(&open->input, container, error));
+}
+
+bool mc_input_finish(mc_input *input, mc_error *error)
+{
+    const opened *const open = (const opened *)input;
+    mc_error root = {0};
+    uint64_t size;
+    if (input->source) {
+        /* A compressed stream proves whole only at its end, which a reader need not reach. */
+        if (!mc_failed(error) && !mc_source_known_size(input->source, &size)) {
+            mc_source_skip(input->source, UINT64_MAX);
+        }
+        mc_source_sound(input->source, &root);
+    }
+    for (size_t i = open->bundle_count; i > 0; i--) {
+        mc_bundle_sound(open->bundles[i - 1], &root);
+    }
+    if (mc_failed(&root) && error->kind != MC_ERROR_USAGE && error->kind != MC_ERROR_IO) {
+        *error = root;
+    }
+    return !mc_failed(error);
+}
+
+void mc_input_close(mc_input *input)
+{
+    opened *const open = (opened *)input;
+    if (!open) {
+        return;
+    }
+    if (input->release && input->state) {
+        input->release(input->state);
+    }
+    mc_source_close(input->source);
+    for (size_t i = open->bundle_count; i > 0; i--) {
+        mc_bundle_close(open->bundles[i - 1]);
+    }
+    mc_names_free(&open->names);
+    free(open);
+}

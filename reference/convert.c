@@ -1,0 +1,172 @@
+#include "reference/convert.h"
+
+#include "reference/base/compression.h"
+#include "reference/containers/bin.h"
+#include "reference/containers/detect.h"
+#include "reference/containers/input.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+
+/* The standard that the file itself tells, by name or by its number of channels; or NULL. */
+static const char *standard_of(const mc_input *input)
+{
+    const unsigned channels = input->stream == MC_STREAM_SAMPLES ? input->samples.info.channels : 0;
+    const mc_codec *codec;
+    for (size_t i = 0; !input->standard && (codec = mc_codec_at(i)); i++) {
+        if (codec->lanes > 1 && codec->lanes == channels) {
+            return codec->id;
+        }
+    }
+    return input->standard;
+}
+
+static bool check_header(const mc_input *input, const mc_codec *codec, mc_error *error)
+{
+    if (!codec) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "the header names the standard '%s', which we do not know",
+                        input->standard);
+    }
+    if (codec->data != MC_STREAM_RECORDS ||
+        (codec->lanes > 0 && codec->lanes != input->runs.info.lanes)) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT, "the header gives %u lanes, which %s has not",
+                        input->runs.info.lanes, codec->title);
+    }
+    return true;
+}
+
+bool mc_codec_for_input(const mc_input *input, const char *standard, const mc_codec **codec,
+                        mc_error *error)
+{
+    const char *const id = standard ? standard : standard_of(input);
+    mc_error naming = {0};
+    *codec = id ? mc_codec_named(id, &naming) : NULL;
+    if (standard && input->standard && strcmp(standard, input->standard) != 0 &&
+        input->stream != MC_STREAM_SAMPLES) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "this %s file holds %s, not %s", input->format,
+                        input->standard, standard);
+    }
+    if (input->stream == MC_STREAM_RUNS) {
+        return check_header(input, *codec, error);
+    }
+    if (mc_failed(&naming)) {
+        mc_error_copy(error, &naming);
+        return false;
+    }
+    if (input->stream == MC_STREAM_RECORDS) {
+        return !*codec || (*codec)->data == MC_STREAM_RECORDS ||
+               MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a tape image (%s) cannot hold %s",
+                        input->format, (*codec)->title);
+    }
+    return *codec || input->stream == MC_STREAM_TABLE ||
+           MC_ERROR(error, MC_ERROR_USAGE,
+                    "a %s capture does not say what it holds; name the standard with -s",
+                    input->format);
+}
+
+static bool is_named_bin(const char *name)
+{
+    size_t stem;
+    mc_compression_of_name(name, &stem);
+    return stem >= 4 && strncasecmp(name + stem - 4, ".bin", 4) == 0;
+}
+
+mc_input *mc_open_user_data(mc_source *source, const char *name, const mc_context *context,
+                            mc_error *error)
+{
+    size_t stem;
+    const bool packed = mc_compression_of_name(name, &stem) != MC_COMPRESSION_NONE;
+    const char *const format = mc_setting_text(context, "format", NULL);
+    const bool plain =
+        format ? mc_container_named(format) == &mc_bin_container : is_named_bin(name);
+    if (!plain || packed) {
+        source = mc_input_unwrap(source, error);
+    }
+    if (!source) {
+        return NULL;
+    }
+    if (!plain && (format || mc_bundle_is_archive(source))) {
+        return mc_input_of_source(source, name, context, error);
+    }
+    mc_error detection = {0};
+    const mc_container *const found = plain ? NULL : mc_detect(source, name, &detection);
+    if (mc_failed(&detection) &&
+        (detection.kind != MC_ERROR_UNKNOWN || !mc_source_seek(source, 0, &detection))) {
+        mc_error_copy(error, &detection);
+        mc_source_close(source);
+        return NULL;
+    }
+    if (!plain && !found) {
+        mc_notice(context, MC_NOTICE_REMARK, NULL,
+                  "not an image that we know: taken as plain bytes");
+    }
+    return mc_input_as(source, name, found ? found : &mc_bin_container, context, error);
+}
+
+bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_error *error)
+{
+    const bool plain = input->container == &mc_bin_container;
+    if (plain && codec->record_size > 0) {
+        mc_bin_cut(input, codec->record_size, codec->least_record_size);
+    }
+    if (!plain && input->stream != codec->data) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "a %s file holds no user data for %s; decode it first", input->format,
+                        codec->title);
+    }
+    if (codec->data == MC_STREAM_RECORDS && output->container->stream == MC_STREAM_RECORDS) {
+        mc_records_copy(&input->records, &output->records, error);
+    } else {
+        codec->encode(input, output, error);
+    }
+    return mc_input_finish(input, error);
+}
+
+/* Stands before an output of records and names the bad ones. */
+typedef struct watcher {
+    const mc_context *context;
+    mc_record_writer writer;
+    uint64_t records;
+} watcher;
+
+static bool watch_record(void *state, const mc_record *record, mc_error *error)
+{
+    watcher *const watch = state;
+    watch->records += record->kind == MC_RECORD_DATA;
+    if (record->bad) {
+        mc_notice(watch->context, MC_NOTICE_LOST, MC_TEXT("record %" PRIu64, watch->records),
+                  record->size > 0 ? "its data cannot be trusted" : "no data could be read");
+    }
+    return mc_record_put(&watch->writer, record, error);
+}
+
+bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_error *error)
+{
+    const mc_codec *codec;
+    if (!mc_codec_for_input(input, standard, &codec, error)) {
+        return false;
+    }
+    if (input->stream == MC_STREAM_TABLE) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a sheet holds no recording");
+    }
+    const bool tape = !codec || codec->data == MC_STREAM_RECORDS;
+    const bool fits = output->container->stream == (tape ? MC_STREAM_RECORDS : codec->data) ||
+                      output->container == &mc_bin_container;
+    if (!fits) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "%s's data cannot be written as %s",
+                        tape ? "a tape" : "a disk", output->container->id);
+    }
+    watcher watch = {input->context, output->records, 0};
+    if (tape) {
+        output->records = (mc_record_writer){&watch, watch_record};
+    }
+    if (input->stream == MC_STREAM_RECORDS) {
+        mc_records_copy(&input->records, &output->records, error);
+    } else if (codec) {
+        codec->decode(input, output, error);
+    }
+    output->records = watch.writer;
+    return mc_input_finish(input, error);
+}

@@ -1,0 +1,71 @@
+#include "reference/settings.h"
+
+#include "reference/codec.h"
+
+#include <string.h>
+
+static const mc_setting_form general[] = {
+    {"format", MC_SETTING_TEXT, 0, 0, NULL,
+     "the input's container, where its content does not tell"},
+    {0},
+};
+
+typedef void (*visitor)(void *state, const char *owner, const mc_setting_form *form);
+
+static void visit_forms(const char *owner, const mc_setting_form *forms, visitor visit, void *state)
+{
+    for (; forms && forms->key; forms++) {
+        visit(state, owner, forms);
+    }
+}
+
+void mc_settings_visit(visitor visit, void *state)
+{
+    visit_forms("any", general, visit, state);
+    for (size_t i = 0; mc_codec_at(i); i++) {
+        visit_forms(mc_codec_at(i)->id, mc_codec_at(i)->settings, visit, state);
+    }
+    for (size_t i = 0; mc_container_at(i); i++) {
+        visit_forms(mc_container_at(i)->id, mc_container_at(i)->settings, visit, state);
+    }
+}
+
+typedef struct search {
+    const mc_setting *setting;
+    mc_nearest nearest;
+    bool suits;
+    mc_error refusal;
+} search;
+
+static void try_form(void *state, const char *owner, const mc_setting_form *form)
+{
+    (void)owner;
+    search *const found = state;
+    mc_nearest_offer(&found->nearest, form->key);
+    if (strcmp(form->key, found->setting->key) == 0 &&
+        mc_setting_suits(form, found->setting->value, &found->refusal)) {
+        found->suits = true;
+    }
+}
+
+static bool check_format(const char *name, mc_error *error)
+{
+    mc_nearest nearest = {.typed = name};
+    for (size_t i = 0; mc_container_at(i); i++) {
+        mc_nearest_offer(&nearest, mc_container_at(i)->id);
+    }
+    return mc_container_named(name) ||
+           MC_ERROR(error, MC_ERROR_USAGE, "unknown format '%s'%s", name, MC_HINT(&nearest));
+}
+
+bool mc_setting_check(const mc_setting *setting, mc_error *error)
+{
+    search found = {.setting = setting, .nearest = {.typed = setting->key}};
+    mc_settings_visit(try_form, &found);
+    if (found.suits) {
+        return strcmp(setting->key, "format") != 0 || check_format(setting->value, error);
+    }
+    mc_error_copy(error, &found.refusal);
+    return MC_ERROR(error, MC_ERROR_USAGE, "unknown setting '%s'%s", setting->key,
+                    MC_HINT(&found.nearest));
+}

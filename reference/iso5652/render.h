@@ -3,8 +3,9 @@
 #define MC_ISO5652_RENDER_H
 
 #include "reference/containers/container.h"
+#include "reference/iso5652/format.h"
 
-enum { MC_GCR_RENDER_TRACKS = 9, MC_GCR_MOST_FADES = 32 };
+enum { MC_GCR_MOST_FADES = 32 };
 
 /* A stretch of one track that reads weaker. Rows count from the start of the recording's
  * `burst`th block, mark or other burst, the first being 1. */
@@ -29,9 +30,9 @@ typedef struct mc_gcr_playback {
     double asymmetry;           /* rows by which every other transition comes late */
     double crowding;            /* rows by which a transition gives way to a close neighbour */
     double lead_rows;           /* of blank tape before the first run and after the last */
-    double gain[MC_GCR_RENDER_TRACKS];
-    double skew[MC_GCR_RENDER_TRACKS];     /* rows late */
-    double residual[MC_GCR_RENDER_TRACKS]; /* a tone left in the gaps, as a share of `volts` */
+    double gain[MC_GCR_TRACKS];
+    double skew[MC_GCR_TRACKS];     /* rows late */
+    double residual[MC_GCR_TRACKS]; /* a tone left in the gaps, as a share of `volts` */
     mc_gcr_fade fades[MC_GCR_MOST_FADES];
     size_t fade_count;
     uint64_t seed;

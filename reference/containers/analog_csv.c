@@ -1,0 +1,480 @@
+/* Analog captures as CSV: heading lines, then a line for each instant with its time and volts.
+ *
+ * Cells are parted by commas, semicolons or tabs; with the last two, or in quotes, a decimal comma
+ * is allowed. An empty cell is a hole. The lines are cut here and not by libcsv, as a reel has
+ * thousands of millions of them and they hold nothing but numbers. */
+#include "reference/base/bytes.h"
+#include "reference/containers/container.h"
+#include "reference/containers/holes.h"
+
+#include <math.h>
+#include <strings.h>
+
+enum {
+    MOST_CELLS = MC_MOST_SAMPLE_CHANNELS + 2,
+    MOST_LINE = 1 << 14,
+    MOST_HEADINGS = 40,
+    NAME_SIZE = 48,
+    PROBE_BYTES = 1 << 15,
+    PROBE_LINES = 4,
+    TIMING_BYTES = 1 << 21, /* times are rounded, so the period is a mean over many lines */
+    TAPE_TRACKS = 9
+};
+
+static const double coarsest_rounding = 0.11e-6; /* some programs print more digits than count */
+static const double most_volts = 1e9;
+
+typedef struct text {
+    const char *at, *end;
+} text;
+
+typedef struct csv_row {
+    size_t count;
+    double values[MOST_CELLS]; /* NaN for an empty cell */
+    double last_digit[2];      /* what the last digit of either of the first cells is worth */
+} csv_row;
+
+/* What the head of the file shows. */
+typedef struct csv_layout {
+    char separator;
+    size_t time_cell; /* 1 where the trigger's time comes first */
+    size_t channels;
+    size_t heading_lines, heading_bytes;
+    text heading; /* the last */
+    size_t lines; /* of numbers, with times that do not fall */
+    double period;
+} csv_layout;
+
+typedef struct csv_reader {
+    mc_source *source;
+    csv_layout layout;
+    uint64_t line;
+    bool timed, held, ended;
+    csv_row row; /* held while the hole before it is given */
+    double time, time_digit;
+    mc_error error; /* kept back until the frames before it have been given */
+    mc_holes holes;
+    char name_texts[MC_MOST_SAMPLE_CHANNELS][NAME_SIZE];
+    const char *names[MC_MOST_SAMPLE_CHANNELS];
+} csv_reader;
+
+/* --- Lines and numbers --- */
+
+static bool is_digit(const text *rest)
+{
+    return rest->at < rest->end && *rest->at >= '0' && *rest->at <= '9';
+}
+
+static bool skip(text *rest, char wanted)
+{
+    const bool there = rest->at < rest->end && *rest->at == wanted;
+    rest->at += there;
+    return there;
+}
+
+static void skip_blanks(text *rest, char separator)
+{
+    while (skip(rest, ' ') || skip(rest, '\r') || (separator != '\t' && skip(rest, '\t'))) {
+    }
+}
+
+static bool skip_sign(text *rest)
+{
+    return !skip(rest, '+') && skip(rest, '-');
+}
+
+static double power_of_ten(int exponent)
+{
+    static const double small[] = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10};
+    return exponent <= 0 && -exponent < (int)MC_COUNT(small) ? small[-exponent] : pow(10, exponent);
+}
+
+static int take_digits(text *rest, double *number)
+{
+    int count = 0;
+    for (; is_digit(rest); count++) {
+        *number = *number * 10 + (*rest->at++ - '0');
+    }
+    return count;
+}
+
+static bool take_number(text *rest, bool decimal_comma, double *value, double *last_digit)
+{
+    const bool negative = skip_sign(rest);
+    double digits = 0;
+    const int whole = take_digits(rest, &digits);
+    const bool pointed = skip(rest, '.') || (decimal_comma && skip(rest, ','));
+    const int decimals = pointed ? take_digits(rest, &digits) : 0;
+    int exponent = 0;
+    if (skip(rest, 'e') || skip(rest, 'E')) {
+        const bool small = skip_sign(rest);
+        double size = 0;
+        if (take_digits(rest, &size) == 0 || size > 999) {
+            return false;
+        }
+        exponent = (int)(small ? -size : size);
+    }
+    *last_digit = power_of_ten(exponent - decimals);
+    *value = (negative ? -digits : digits) * *last_digit;
+    return whole + decimals > 0 && isfinite(*value);
+}
+
+/* On failure `row->count` is the place of the cell that is no number. */
+static bool parse_row(text rest, char separator, csv_row *row)
+{
+    for (row->count = 0; row->count < MOST_CELLS;) {
+        double value = NAN;
+        double last_digit = 0;
+        skip_blanks(&rest, separator);
+        if (rest.at == rest.end) {
+            return true; /* a separator may end the line */
+        }
+        const bool quoted = skip(&rest, '"');
+        if (rest.at < rest.end && *rest.at != (quoted ? '"' : separator) &&
+            !take_number(&rest, quoted || separator != ',', &value, &last_digit)) {
+            return false;
+        }
+        if (quoted && !skip(&rest, '"')) {
+            return false;
+        }
+        skip_blanks(&rest, separator);
+        if (rest.at < rest.end && !skip(&rest, separator)) {
+            return false;
+        }
+        if (row->count < MC_COUNT(row->last_digit)) {
+            row->last_digit[row->count] = last_digit;
+        }
+        row->values[row->count++] = value;
+    }
+    skip_blanks(&rest, separator);
+    return rest.at == rest.end;
+}
+
+/* A line without its end counts only if `last` says that the file ends there. */
+static bool take_line(text *rest, bool last, text *line)
+{
+    if (rest->at == rest->end) {
+        return false;
+    }
+    const char *const end = memchr(rest->at, '\n', (size_t)(rest->end - rest->at));
+    *line = (text){rest->at, end ? end : rest->end};
+    rest->at = end ? end + 1 : rest->end;
+    return end || last;
+}
+
+static bool holds(text line, char wanted)
+{
+    return memchr(line.at, wanted, (size_t)(line.end - line.at)) != NULL;
+}
+
+/* --- The head of the file --- */
+
+static bool find_first_row(text *rest, csv_layout *layout)
+{
+    const char *const start = rest->at;
+    if (rest->end - rest->at >= 3 && memcmp(rest->at, "\xEF\xBB\xBF", 3) == 0) {
+        rest->at += 3;
+    }
+    text line;
+    for (; layout->heading_lines <= MOST_HEADINGS && take_line(rest, false, &line);
+         layout->heading_lines++) {
+        csv_row row;
+        layout->separator = holds(line, ';') ? ';' : ',';
+        if (layout->separator == ',' && holds(line, '\t') &&
+            parse_row(line, '\t', &row) && row.count >= 2) {
+            layout->separator = '\t';
+        }
+        const bool numbers = parse_row(line, layout->separator, &row);
+        if (numbers && row.count >= 2 && !isnan(row.values[0])) {
+            layout->heading_bytes = (size_t)(line.at - start);
+            rest->at = line.at;
+            return true;
+        }
+        if (!numbers) {
+            layout->heading = line;
+        }
+    }
+    return false;
+}
+
+/* The mean step between times, leaving out leaps: those are holes. */
+static void find_period(text rest, csv_layout *layout)
+{
+    const double rough = layout->period;
+    double sum = 0;
+    double before = NAN;
+    size_t steps = 0;
+    layout->lines = 0;
+    text line;
+    csv_row row;
+    while (take_line(&rest, false, &line) && parse_row(line, layout->separator, &row)) {
+        if (row.count <= layout->time_cell) {
+            continue;
+        }
+        const double step = row.values[layout->time_cell] - before;
+        if (step < 0) {
+            break;
+        }
+        if (step >= 0 && (rough == 0 || step <= 2 * rough + coarsest_rounding +
+                                                    row.last_digit[layout->time_cell])) {
+            sum += step;
+            steps++;
+        }
+        before = row.values[layout->time_cell];
+        layout->channels = mc_max_size(layout->channels, row.count - layout->time_cell - 1);
+        layout->lines++;
+    }
+    layout->period = steps > 0 ? sum / (double)steps : 0;
+}
+
+static bool find_layout(mc_source *source, size_t bytes, csv_layout *layout)
+{
+    static const char trigger[] = "Trigger";
+    const uint8_t *data;
+    const size_t size = mc_min_size(mc_source_peek(source, bytes, &data), bytes);
+    *layout = (csv_layout){0};
+    if (size == 0) {
+        return false;
+    }
+    text rest = {(const char *)data, (const char *)data + size};
+    layout->heading = (text){rest.at, rest.at};
+    if (!find_first_row(&rest, layout)) {
+        return false;
+    }
+    text heading = layout->heading;
+    skip(&heading, '"');
+    layout->time_cell = (size_t)(heading.end - heading.at) >= strlen(trigger) &&
+                        strncasecmp(heading.at, trigger, strlen(trigger)) == 0;
+    find_period(rest, layout);
+    find_period(rest, layout);
+    return layout->period > 0 && layout->channels > 0 &&
+           layout->channels <= MC_MOST_SAMPLE_CHANNELS;
+}
+
+static int probe_csv(mc_source *source, const char *name)
+{
+    (void)name;
+    csv_layout layout;
+    const bool found = find_layout(source, PROBE_BYTES, &layout);
+    /* No capture of a tape is as slow as a thousand samples a second. */
+    return found && layout.lines >= PROBE_LINES && layout.period < 1e-3 ? MC_BID_STRUCTURE
+                                                                        : MC_BID_NONE;
+}
+
+static bool read_names(csv_reader *reader)
+{
+    const csv_layout *const layout = &reader->layout;
+    text rest = layout->heading;
+    for (size_t cell = 0; cell <= layout->time_cell + layout->channels; cell++) {
+        skip_blanks(&rest, layout->separator);
+        skip(&rest, '"');
+        if (rest.at == rest.end) {
+            return false;
+        }
+        const char *const start = rest.at;
+        while (rest.at < rest.end && *rest.at != layout->separator) {
+            rest.at++;
+        }
+        int length = (int)(rest.at - start);
+        while (length > 0 && strchr(" \r\"", start[length - 1])) {
+            length--;
+        }
+        skip(&rest, layout->separator);
+        if (cell > layout->time_cell) {
+            const size_t channel = cell - layout->time_cell - 1;
+            reader->names[channel] =
+                mc_format(reader->name_texts[channel], NAME_SIZE, "%.*s", length, start);
+        }
+    }
+    return true;
+}
+
+/* --- The body --- */
+
+static bool row_fits(const csv_reader *reader, text line, bool ends_file, mc_error *error)
+{
+    const unsigned long long number = reader->line;
+    const csv_row *const row = &reader->row;
+    const size_t wanted = reader->layout.time_cell + 1 + reader->layout.channels;
+    size_t separators = 0;
+    for (const char *at = line.at; row->count < wanted && at < line.end; at++) {
+        separators += *at == reader->layout.separator;
+    }
+    const bool last_is_empty = !ends_file && separators + 1 >= wanted && row->count + 1 == wanted;
+    if (row->count != wanted && !last_is_empty) {
+        return MC_ERROR(error, ends_file ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
+                        "line %llu: %zu cell%s, where the lines before have %zu", number, row->count,
+                        mc_plural(row->count), wanted);
+    }
+    if (isnan(row->values[reader->layout.time_cell])) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: the time is missing", number);
+    }
+    for (size_t cell = reader->layout.time_cell + 1; cell < row->count; cell++) {
+        if (fabs(row->values[cell]) > most_volts) {
+            return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: cell %zu is not a voltage", number,
+                            cell + 1);
+        }
+    }
+    return true;
+}
+
+/* Returns false at the end and on an error. */
+static bool read_row(csv_reader *reader, mc_error *error)
+{
+    for (;;) {
+        const uint8_t *data;
+        const size_t size = mc_min_size(mc_source_peek(reader->source, MOST_LINE, &data), MOST_LINE);
+        if (size == 0) {
+            return false;
+        }
+        text rest = {(const char *)data, (const char *)data + size};
+        text line;
+        const unsigned long long number = ++reader->line;
+        if (!take_line(&rest, size < MOST_LINE, &line)) {
+            return MC_ERROR(error, MC_ERROR_LIMIT, "line %llu: longer than %d bytes", number,
+                            MOST_LINE);
+        }
+        const bool ends_file = line.end == rest.end;
+        if (!parse_row(line, reader->layout.separator, &reader->row)) {
+            return MC_ERROR(error, ends_file ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
+                            "line %llu: cell %zu is not a number", number, reader->row.count + 1);
+        }
+        const bool blank = reader->row.count == 0 || (isnan(reader->row.values[0]) &&
+                                                      isnan(reader->row.values[reader->row.count - 1]));
+        if (!blank && !row_fits(reader, line, ends_file, error)) {
+            return false;
+        }
+        mc_source_skip(reader->source, (uint64_t)(rest.at - (const char *)data));
+        if (!blank) {
+            return true;
+        }
+    }
+}
+
+/* Opens a hole where lines are missing before the row in hand. */
+static bool follow_time(csv_reader *reader, mc_error *error)
+{
+    const double period = reader->layout.period;
+    const double time = reader->row.values[reader->layout.time_cell];
+    const double digit = reader->row.last_digit[reader->layout.time_cell];
+    const double late = time - reader->time - period;
+    const double slack = period / 2 + coarsest_rounding + fmin(digit, reader->time_digit);
+    const bool leaps = reader->timed && fabs(late) > slack;
+    reader->timed = true;
+    reader->time = time;
+    reader->time_digit = digit;
+    reader->holes.frames_read++;
+    return !leaps || mc_holes_add(&reader->holes, rint(late / period),
+                                  MC_TEXT("line %llu", (unsigned long long)reader->line), error);
+}
+
+static size_t read_frames(void *state, float *frames, size_t capacity, mc_error *error)
+{
+    csv_reader *const reader = state;
+    const size_t channels = reader->layout.channels;
+    size_t count = 0;
+    while (count < capacity && !reader->ended) {
+        float *const frame = frames + count * channels;
+        if (reader->holes.frames_due > 0) {
+            count += mc_holes_give(&reader->holes, frame, capacity - count, channels);
+        } else if (reader->held) {
+            for (size_t i = 0; i < channels; i++) {
+                const size_t cell = reader->layout.time_cell + 1 + i;
+                frame[i] = cell < reader->row.count ? (float)reader->row.values[cell] : NAN;
+            }
+            reader->held = false;
+            count++;
+        } else {
+            reader->held = read_row(reader, &reader->error) && follow_time(reader, &reader->error);
+            reader->ended = !reader->held;
+        }
+    }
+    if (count == 0) {
+        mc_error_copy(error, &reader->error);
+    }
+    return count;
+}
+
+static bool open_csv(mc_input *input, mc_error *error)
+{
+    csv_reader *const reader = mc_allocate(1, sizeof *reader, error);
+    input->state = reader;
+    input->release = free;
+    if (!reader) {
+        return false;
+    }
+    if (!find_layout(input->source, TIMING_BYTES, &reader->layout)) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT,
+                        "no lines of a rising time and 1 to %d voltages follow the headings",
+                        MC_MOST_SAMPLE_CHANNELS);
+    }
+    reader->source = input->source;
+    reader->line = reader->layout.heading_lines;
+    input->samples = (mc_sample_reader){.info = {.channels = (unsigned)reader->layout.channels,
+                                                 .names = read_names(reader) ? reader->names : NULL,
+                                                 .period = reader->layout.period},
+                                        .state = reader,
+                                        .read = read_frames};
+    if (reader->layout.channels == TAPE_TRACKS && !input->standard) {
+        input->standard = "iso5652"; /* no other of our standards has nine tracks */
+    }
+    mc_source_skip(input->source, reader->layout.heading_bytes);
+    return true;
+}
+
+/* --- Writing, with the two heading lines that readtape expects --- */
+
+typedef struct csv_writer {
+    mc_sink *sink;
+    mc_samples_info info;
+    uint64_t frames;
+} csv_writer;
+
+static bool begin_frames(void *state, const mc_samples_info *info, mc_error *error)
+{
+    csv_writer *const writer = state;
+    writer->info = *info;
+    mc_sink_print(writer->sink, error, "Made by magcheck\nTime [s]");
+    for (unsigned i = 0; i < info->channels; i++) {
+        mc_sink_print(writer->sink, error, ",%s",
+                      info->names ? info->names[i] : MC_TEXT("Channel %u", i));
+    }
+    return mc_sink_print(writer->sink, error, "\n");
+}
+
+static bool put_frames(void *state, const float *frames, size_t count, mc_error *error)
+{
+    csv_writer *const writer = state;
+    for (size_t i = 0; i < count && !mc_failed(error); i++) {
+        mc_sink_print(writer->sink, error, "%.9f", (double)writer->frames++ * writer->info.period);
+        for (unsigned channel = 0; channel < writer->info.channels; channel++) {
+            mc_sink_print(writer->sink, error, ",%.4f", (double)*frames++);
+        }
+        mc_sink_print(writer->sink, error, "\n");
+    }
+    return !mc_failed(error);
+}
+
+static bool create_csv(mc_output *output, mc_error *error)
+{
+    csv_writer *const writer = mc_allocate(1, sizeof *writer, error);
+    output->state = writer;
+    output->release = free;
+    if (!writer) {
+        return false;
+    }
+    writer->sink = output->sink;
+    output->samples = (mc_sample_writer){writer, begin_frames, put_frames};
+    return true;
+}
+
+const mc_container mc_csv_container = {
+    .id = "csv",
+    .title = "analog capture as CSV",
+    .extensions = "csv",
+    .stream = MC_STREAM_SAMPLES,
+    .evidence = MC_EVIDENCE_SIGNAL,
+    .probe = probe_csv,
+    .open = open_csv,
+    .create = create_csv,
+};

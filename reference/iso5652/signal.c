@@ -1,0 +1,161 @@
+/* From a capture of the nine read signals to runs of cells. */
+#include "reference/iso5652/signal.h"
+
+#include "reference/iso5652/signal_bursts.h"
+#include "reference/iso5652/signal_columns.h"
+#include "reference/signal/head_logic.h"
+#include "reference/signal/multitrack.h"
+
+#include <math.h>
+#include <strings.h>
+
+static const double drive_tolerance = 0.01; /* B.2.1 allows the reading drive as much */
+
+struct mc_gcr_signal {
+    const mc_context *context;
+    const mc_gcr_observer *observer;
+    bool excerpt;
+    mc_gcr_capture capture;
+    mc_transitions *transitions;
+    mc_head_source source;
+    mc_gcr_burst_maker maker;
+    size_t given; /* of the maker's parcels */
+    bool reading;
+    mc_error error; /* kept until all that came before it has been given */
+};
+
+static unsigned views_asked_for(const mc_context *context)
+{
+    const char *const waveform = mc_setting_text(context, "waveform", "auto");
+    if (strcasecmp(waveform, "auto") == 0) {
+        return MC_BOTH_VIEWS;
+    }
+    return 1U << (strcasecmp(waveform, "peaks") == 0 ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS);
+}
+
+static bool open_samples(mc_gcr_signal *signal, mc_input *input, double row, mc_error *error)
+{
+    const mc_samples_info *const info = &input->samples.info;
+    mc_multitrack_request request = {
+        .row = row, .views = views_asked_for(input->context), .threads = input->context->threads};
+    return mc_gcr_columns(input->context, info->channels, info->names, request.column, error) &&
+           mc_multitrack_open(&input->samples, &request, &signal->source, error);
+}
+
+static bool open_edges(mc_gcr_signal *signal, mc_input *input, double row, mc_error *error)
+{
+    const mc_transitions_request request = {.lanes = MC_GCR_TRACKS};
+    unsigned lane[MC_GCR_TRACKS];
+    signal->transitions = mc_transitions_open(input, &request, error);
+    return signal->transitions &&
+           mc_gcr_columns(input->context, MC_GCR_TRACKS,
+                          mc_transitions_about(signal->transitions)->names, lane, error) &&
+           mc_head_logic_open(signal->transitions, lane, row, &signal->source, error);
+}
+
+mc_gcr_signal *mc_gcr_signal_open(mc_input *input, const mc_gcr_observer *observer, mc_error *error)
+{
+    const bool is_logic = input->stream == MC_STREAM_EDGES;
+    if (!is_logic && input->stream != MC_STREAM_SAMPLES) {
+        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s holds no signal", input->container->title);
+        return NULL;
+    }
+    mc_gcr_signal *const signal = mc_allocate(1, sizeof *signal, error);
+    if (!signal) {
+        return NULL;
+    }
+    const double speed =
+        mc_setting_number(input->context, "speed-ips", is_logic ? 0 : input->samples.info.speed_ips);
+    const double row = speed > 0 ? mc_gcr_row_seconds(speed) : 0;
+    signal->context = input->context;
+    signal->observer = observer;
+    signal->excerpt = input->excerpt;
+    signal->capture = (mc_gcr_capture){.lengths_known = speed > 0, .length_uncertainty = drive_tolerance};
+    if (!(is_logic ? open_edges : open_samples)(signal, input, row, error)) {
+        mc_gcr_signal_close(signal);
+        return NULL;
+    }
+    const mc_head_source *const source = &signal->source;
+    signal->reading = source->has_signal;
+    if (source->has_signal) {
+        mc_gcr_burst_maker_init(&signal->maker, source, row > 0 ? row / source->tick : source->row,
+                                observer != NULL, is_logic);
+    }
+    return signal;
+}
+
+static void read_batch(mc_gcr_signal *signal)
+{
+    mc_gcr_burst_maker *const maker = &signal->maker;
+    const mc_harvest_taker taker = {maker, mc_gcr_burst_maker_take};
+    signal->given = maker->parcel_count = maker->cells.size = 0;
+    maker->has_blank = maker->has_hole = false;
+    signal->reading =
+        signal->source.advance(signal->source.state, &maker->advice, &taker, &signal->error);
+    if (signal->error.kind == MC_ERROR_MEMORY) {
+        maker->parcel_count = 0;
+    }
+    if (maker->has_blank && signal->observer) {
+        signal->observer->blank(signal->observer->state, &maker->blank);
+    }
+    if (maker->has_hole) {
+        mc_notice(signal->context, MC_NOTICE_CORRUPT, MC_TEXT("%.6f s", maker->hole.from),
+                  "the capture has no data up to %.6f s, and what was recorded there is not read",
+                  maker->hole.to);
+    }
+}
+
+static bool next_run(void *state, mc_run *run, mc_error *error)
+{
+    mc_gcr_signal *const signal = state;
+    mc_gcr_capture *const capture = &signal->capture;
+    while (signal->given < signal->maker.parcel_count || signal->reading) {
+        if (signal->given == signal->maker.parcel_count) {
+            read_batch(signal);
+            continue;
+        }
+        const mc_gcr_parcel *const parcel = &signal->maker.parcels[signal->given++];
+        const bool is_test = parcel->reading.kind == MC_GCR_BURST_TEST_TONE;
+        capture->starts_in_burst |= parcel->at_start && !is_test;
+        capture->ends_in_burst |= parcel->at_end && !is_test;
+        capture->test_tape |= is_test;
+        capture->length_uncertainty =
+            fmax(capture->length_uncertainty, drive_tolerance + parcel->reading.most_swing);
+        if (signal->observer) {
+            signal->observer->reading(signal->observer->state, &parcel->reading);
+        }
+        if (!is_test) {
+            *run = parcel->run;
+            for (size_t i = 0; i < MC_GCR_TRACKS; i++) {
+                run->lane[i] = signal->maker.cells.data + parcel->cells_at + i * parcel->lane_size;
+            }
+            return true;
+        }
+    }
+    mc_error_copy(error, &signal->error);
+    return false;
+}
+
+mc_run_reader mc_gcr_signal_runs(mc_gcr_signal *signal)
+{
+    return (mc_run_reader){
+        {.standard = "iso5652", .lanes = MC_GCR_TRACKS, .whole = !signal->excerpt}, signal, next_run};
+}
+
+const mc_gcr_capture *mc_gcr_signal_capture(const mc_gcr_signal *signal)
+{
+    return &signal->capture;
+}
+
+void mc_gcr_signal_close(mc_gcr_signal *signal)
+{
+    if (!signal) {
+        return;
+    }
+    if (signal->source.close) {
+        signal->source.close(signal->source.state);
+    }
+    mc_gcr_burst_maker_free(&signal->maker);
+    mc_transitions_close(signal->transitions);
+    free(signal);
+}

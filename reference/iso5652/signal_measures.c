@@ -1,0 +1,327 @@
+/* Measures a burst: its kind, its speed, its skew (5.5) and its amplitudes (5.6). */
+#include "reference/iso5652/signal_measures.h"
+
+#include "reference/base/bytes.h"
+#include "reference/signal/median.h"
+
+#include <math.h>
+
+enum {
+    TRACKS = MC_GCR_TRACKS,
+    BUSY_TRANSITIONS = 24,
+    TEST_TONE_TRANSITIONS = 2000,
+    SWING_TRANSITIONS = 128,
+    /* A MARK is known by the run of ONEs beside it, whose middle gives its time. */
+    AMBLE_ONES = 24,
+    AMBLE_SEARCH = 2 * MC_GCR_AMBLE_ROWS,
+    TIMED_FROM = 5,
+    TIMED_COUNT = 16,
+    STRETCH_ROWS = MC_GCR_RESYNC_GROUPS * MC_GCR_GROUP_ROWS + MC_GCR_RESYNC_ROWS,
+    BORDER_ROWS = 10, /* about a MARK, where skew leaves in doubt whose stretch a row is in */
+    SILENT_ROWS = 8,  /* fewer empty rows could be a wrong code at full strength */
+    AVERAGED_SWINGS = 8
+};
+
+static const double foreign_misfit = 0.055; /* transitions at random give 1/12 */
+
+mc_gcr_census mc_gcr_take_census(const mc_clocked tracks[TRACKS], double misfit)
+{
+    mc_gcr_census census = {0};
+    for (size_t track = 0; track < TRACKS; track++) {
+        const int32_t *const rows = tracks[track].rows;
+        const size_t count = tracks[track].count;
+        uint32_t beyond[4] = {0};
+#pragma omp simd reduction(+ : beyond[:4])
+        for (size_t i = 1; i < count; i++) {
+            const int32_t apart = rows[i] - rows[i - 1];
+            beyond[0] += apart > 0;
+            beyond[1] += apart > 1;
+            beyond[2] += apart > 2;
+            beyond[3] += apart > 3;
+        }
+        census.apart[0] += count > 0 ? count - 1 - beyond[0] : 0;
+        for (size_t i = 1; i <= 4; i++) {
+            census.apart[i] += beyond[i - 1] - (i < 4 ? beyond[i] : 0);
+        }
+        census.transitions += count;
+        census.busy_tracks += count >= BUSY_TRANSITIONS;
+    }
+    census.misfit = census.transitions > 0 ? misfit / (double)census.transitions : 0;
+    return census;
+}
+
+mc_gcr_burst_kind mc_gcr_kind_of(const mc_gcr_census *census)
+{
+    const double all = (double)census->transitions;
+    const double ones = (double)census->apart[1] / all;
+    const double twos = (double)census->apart[2] / all;
+    const double threes = (double)census->apart[3] / all;
+    if (census->transitions < 2 * (uint64_t)BUSY_TRANSITIONS) {
+        return MC_GCR_BURST_SCRAP;
+    }
+    if (census->misfit > foreign_misfit) {
+        return MC_GCR_BURST_FOREIGN;
+    }
+    if (twos > 0.95 && census->busy_tracks > 1 && census->transitions > TEST_TONE_TRANSITIONS) {
+        return MC_GCR_BURST_TEST_TONE;
+    }
+    if (ones < 0.1) {
+        return census->busy_tracks == 1 && twos + threes > 0.9 ? MC_GCR_BURST_TONE
+                                                               : MC_GCR_BURST_FOREIGN;
+    }
+    /* Every block has three rows between transitions in both its MARKs. Phase encoding never. */
+    if (census->apart[3] >= census->busy_tracks && ones + twos + threes > 0.7) {
+        return MC_GCR_BURST_CODED;
+    }
+    return ones > 0.98 ? MC_GCR_BURST_TONE : MC_GCR_BURST_FOREIGN;
+}
+
+double mc_gcr_measure_swing(const mc_gcr_piece *piece)
+{
+    const mc_clocked *track = &piece->tracks[0];
+    for (size_t i = 1; i < TRACKS; i++) {
+        track = piece->tracks[i].count > track->count ? &piece->tracks[i] : track;
+    }
+    double most = 0;
+    for (size_t i = TIMED_FROM; i + SWING_TRANSITIONS < track->count; i += SWING_TRANSITIONS) {
+        const double ticks = track->items[i + SWING_TRANSITIONS].time - track->items[i].time;
+        const double rows = fmax(1, track->rows[i + SWING_TRANSITIONS] - track->rows[i]);
+        most = fmax(most, fabs(ticks / rows / piece->nominal_row - 1));
+    }
+    return most;
+}
+
+/* --- Skew --- */
+
+/* A MARK of each track, where one was found. */
+typedef struct track_marks {
+    size_t index[TRACKS]; /* of its transition that lies farther from the amble; 0 for none */
+    int64_t check[TRACKS]; /* a count of rows that is the same for all tracks that were read well */
+    double time[TRACKS];
+} track_marks;
+
+/* `step` is 1 to look from the track's start, and -1 from its end. */
+static void find_mark(const mc_clocked *track, ptrdiff_t step, track_marks *marks, size_t which)
+{
+    const ptrdiff_t count = (ptrdiff_t)track->count;
+    const ptrdiff_t start = step > 0 ? 0 : count - 1;
+    ptrdiff_t ones = 0;
+    for (ptrdiff_t gone = 1; gone < AMBLE_SEARCH && gone + 1 < count; gone++) {
+        const ptrdiff_t at = start + gone * step;
+        const ptrdiff_t apart = (track->rows[at] - track->rows[at - step]) * step;
+        if (apart == 3 && ones >= AMBLE_ONES) {
+            double sum = 0;
+            for (ptrdiff_t i = TIMED_FROM; i < TIMED_FROM + TIMED_COUNT; i++) {
+                sum += track->items[at - i * step].time;
+            }
+            marks->index[which] = (size_t)at;
+            marks->time[which] = sum / TIMED_COUNT;
+            return;
+        }
+        ones = apart == 1 ? ones + 1 : 0;
+    }
+}
+
+/* Forgets the marks whose check is not the commonest: a dropout can mimic a MARK. */
+static unsigned keep_agreeing(track_marks *marks)
+{
+    unsigned most = 0;
+    int64_t commonest = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        unsigned same = 0;
+        for (size_t other = 0; marks->index[i] > 0 && other < TRACKS; other++) {
+            same += marks->index[other] > 0 && marks->check[other] == marks->check[i];
+        }
+        commonest = same > most ? marks->check[i] : commonest;
+        most = same > most ? same : most;
+    }
+    for (size_t i = 0; i < TRACKS; i++) {
+        if (marks->check[i] != commonest || most < 3) {
+            marks->index[i] = 0;
+        }
+    }
+    return most < 3 ? 0 : most;
+}
+
+static void measure_skew(const mc_gcr_piece *piece, const track_marks *marks, ptrdiff_t step,
+                         mc_gcr_reading *reading)
+{
+    size_t early = TRACKS;
+    size_t late = TRACKS;
+    mc_gcr_mean row = {0};
+    for (size_t i = 0; i < TRACKS; i++) {
+        if (marks->index[i] == 0) {
+            continue;
+        }
+        early = early == TRACKS || marks->time[i] < marks->time[early] ? i : early;
+        late = late == TRACKS || marks->time[i] > marks->time[late] ? i : late;
+        const mc_reversal *const near = piece->tracks[i].items + marks->index[i] - TIMED_FROM * step;
+        mc_gcr_mean_add(&row, fabs(near->time - near[-TIMED_COUNT * step].time), TIMED_COUNT);
+    }
+    if (early == TRACKS || row.sum <= 0) {
+        return;
+    }
+    const double rows = (marks->time[late] - marks->time[early]) / mc_gcr_mean_of(&row);
+    if (!reading->has_skew || rows > reading->skew_rows) {
+        reading->has_skew = true;
+        reading->skew_rows = rows;
+        reading->early_track = (unsigned)early + 1;
+        reading->late_track = (unsigned)late + 1;
+    }
+}
+
+static void measure_start(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
+                          mc_gcr_reading *reading)
+{
+    track_marks marks = {0};
+    for (size_t i = 0; i < TRACKS; i++) {
+        const mc_clocked *const track = &piece->tracks[i];
+        find_mark(track, 1, &marks, i);
+        marks.check[i] = marks.index[i] > 0 ? track->rows[marks.index[i]] - track->rows[0] : 0;
+    }
+    *measuring = (mc_gcr_measuring){.marked = keep_agreeing(&marks) > 0};
+    double rows[TRACKS];
+    size_t count = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        if (marks.index[i] > 0) {
+            measuring->track_mark[i] = piece->origin + piece->tracks[i].rows[marks.index[i]];
+            rows[count++] = (double)measuring->track_mark[i];
+        }
+    }
+    measuring->measured_row = measuring->mark_row = (int64_t)mc_median(rows, count);
+    measure_skew(piece, &marks, 1, reading);
+    reading->has_spacings = mc_gcr_measure_spacings(piece, marks.index, reading->spacings);
+}
+
+static void measure_end(const mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
+                        mc_gcr_reading *reading)
+{
+    track_marks marks = {0};
+    for (size_t i = 0; i < TRACKS; i++) {
+        if (measuring->track_mark[i] > 0) {
+            find_mark(&piece->tracks[i], -1, &marks, i);
+        }
+        if (marks.index[i] > 0) {
+            marks.check[i] =
+                piece->origin + piece->tracks[i].rows[marks.index[i]] - measuring->track_mark[i];
+        }
+    }
+    keep_agreeing(&marks);
+    measure_skew(piece, &marks, -1, reading);
+}
+
+/* --- Amplitudes --- */
+
+static inline float swing(const mc_reversal *items, size_t at)
+{
+    return fabsf(items[at].height - items[at - 1].height);
+}
+
+/* Takes the middle swing of each five at 356 ftpmm and of each three at 119, where the pulses on
+ * both sides are as in an endless run. */
+static void average_amplitudes(const mc_clocked *track, mc_gcr_mean *dense, mc_gcr_mean *sparse)
+{
+    const int32_t *const rows = track->rows;
+    double dense_sum = 0;
+    double sparse_sum = 0;
+    uint32_t dense_count = 0;
+    uint32_t sparse_count = 0;
+    for (size_t i = 3; i + 2 < track->count; i++) {
+        const bool is_dense = rows[i + 2] - rows[i - 3] == 5;
+        const bool is_sparse = (rows[i + 1] - rows[i - 2] == 9) & (rows[i] - rows[i - 1] == 3);
+        const float size = swing(track->items, i);
+        dense_sum += size * (float)is_dense;
+        sparse_sum += size * (float)is_sparse;
+        dense_count += is_dense;
+        sparse_count += is_sparse;
+    }
+    mc_gcr_mean_add(dense, dense_sum, dense_count);
+    mc_gcr_mean_add(sparse, sparse_sum, sparse_count);
+}
+
+/* The least amplitude in the rows from `from` up to `to`. `*at` follows along the track. */
+static float least_amplitude(const mc_clocked *track, size_t *at, int32_t from, int32_t to)
+{
+    const int32_t *const rows = track->rows;
+    size_t i = *at;
+    while (i < track->count && rows[i] < from) {
+        i++;
+    }
+    float least = INFINITY;
+    bool silent = (i < track->count && rows[i] < to ? rows[i] : to) - from >= SILENT_ROWS;
+    for (; i + AVERAGED_SWINGS < track->count && rows[i + AVERAGED_SWINGS] < to;
+         i += AVERAGED_SWINGS) {
+        float sum = 0;
+#pragma GCC unroll 8
+        for (size_t k = i + 1; k <= i + AVERAGED_SWINGS; k++) {
+            sum += swing(track->items, k);
+            silent |= rows[k] - rows[k - 1] > SILENT_ROWS;
+        }
+        least = sum < least ? sum : least;
+    }
+    for (; i < track->count && rows[i] < to; i++) {
+        silent |= (i + 1 < track->count && rows[i + 1] < to ? rows[i + 1] : to) - rows[i] > SILENT_ROWS;
+    }
+    *at = i;
+    return silent ? 0 : least / (2 * AVERAGED_SWINGS);
+}
+
+static void measure_stretches(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
+                              mc_gcr_reading *reading)
+{
+    const int64_t end = piece->origin + piece->end - BORDER_ROWS -
+                        (piece->continues ? BORDER_ROWS : MC_GCR_AMBLE_ROWS);
+    mc_gcr_stretch *const stretch = &measuring->stretch;
+    size_t at[TRACKS] = {0};
+    int64_t from = measuring->measured_row;
+    while (reading->stretch_count < MC_GCR_MOST_STRETCHES && (from < end || !piece->continues)) {
+        const int64_t number = (from - measuring->mark_row) / STRETCH_ROWS;
+        const int64_t start = measuring->mark_row + number * STRETCH_ROWS;
+        const int64_t last = start + STRETCH_ROWS - BORDER_ROWS;
+        const int64_t first = from > start + BORDER_ROWS ? from : start + BORDER_ROWS;
+        const bool fresh = stretch->number != (uint64_t)number + 1;
+        stretch->number = (uint64_t)number + 1;
+        for (size_t i = 0; i < TRACKS; i++) {
+            const float least =
+                least_amplitude(&piece->tracks[i], &at[i], (int32_t)(first - piece->origin),
+                                (int32_t)((last < end ? last : end) - piece->origin));
+            stretch->least[i] = fresh ? least : fminf(least, stretch->least[i]);
+        }
+        if (last < end || !piece->continues) {
+            reading->stretches[reading->stretch_count++] = *stretch;
+        }
+        from = start + STRETCH_ROWS;
+        if (last >= end || from >= end) {
+            from = last < end ? from : end;
+            break;
+        }
+    }
+    /* The next piece lacks the transitions of this one, so its first rows would seem silent. */
+    const int64_t resume = piece->origin + piece->end + BORDER_ROWS;
+    measuring->measured_row = from > resume ? from : resume;
+}
+
+void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece, mc_gcr_reading *reading)
+{
+    for (size_t i = 0; i < TRACKS; i++) {
+        /* For white noise, this is about four deviations of the mean of a few swings. */
+        reading->noise[i] = 3 * piece->noise[i];
+        if (reading->kind == MC_GCR_BURST_TEST_TONE) {
+            reading->steadiness[i] = mc_gcr_measure_steadiness(piece, i);
+        } else if (reading->kind == MC_GCR_BURST_TONE || reading->kind == MC_GCR_BURST_CODED) {
+            average_amplitudes(&piece->tracks[i], &reading->dense[i], &reading->sparse[i]);
+        }
+    }
+    if (reading->kind != MC_GCR_BURST_CODED) {
+        return;
+    }
+    if (!piece->continued) {
+        measure_start(measuring, piece, reading);
+    }
+    if (measuring->marked) {
+        measure_stretches(measuring, piece, reading);
+    }
+    if (measuring->marked && !piece->continues) {
+        measure_end(measuring, piece, reading);
+    }
+}

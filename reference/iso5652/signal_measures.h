@@ -1,0 +1,50 @@
+/* Measures a burst whose transitions have been put into rows. */
+#ifndef MC_ISO5652_SIGNAL_MEASURES_H
+#define MC_ISO5652_SIGNAL_MEASURES_H
+
+#include "reference/iso5652/signal_reading.h"
+#include "reference/signal/row_clock.h"
+
+/* A burst, or a piece of a long one. */
+typedef struct mc_gcr_piece {
+    mc_clocked tracks[MC_GCR_TRACKS];
+    int64_t origin; /* the row of the burst that the piece's rows count from */
+    int32_t end;    /* past the last row that holds a transition */
+    bool continued, continues;
+    double nominal_row; /* ticks */
+    double resolution;  /* ticks */
+    const float *noise; /* each track's level on blank tape */
+} mc_gcr_piece;
+
+/* How far apart a piece's transitions are. */
+typedef struct mc_gcr_census {
+    uint64_t apart[5]; /* by rows, the last for 4 and more */
+    uint64_t transitions;
+    unsigned busy_tracks;
+    double misfit; /* the mean square of a transition's distance from its row */
+} mc_gcr_census;
+
+mc_gcr_census mc_gcr_take_census(const mc_clocked tracks[MC_GCR_TRACKS], double misfit);
+mc_gcr_burst_kind mc_gcr_kind_of(const mc_gcr_census *census);
+
+/* What goes on from one piece of a block to the next. */
+typedef struct mc_gcr_measuring {
+    bool marked;
+    int64_t mark_row;                 /* of the first MARK 1, on a middling track */
+    int64_t track_mark[MC_GCR_TRACKS]; /* the same for each track, or 0 */
+    int64_t measured_row;             /* amplitudes have been looked at up to here */
+    mc_gcr_stretch stretch;
+} mc_gcr_measuring;
+
+/* The greatest share by which the piece's rows, a few hundred at a time, differ from nominal. */
+double mc_gcr_measure_swing(const mc_gcr_piece *piece);
+
+/* Fills in skew, amplitudes and test patterns, as far as the reading's kind has them. */
+void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece, mc_gcr_reading *reading);
+
+/* In signal_patterns.c. `mark` is the index of each track's first transition of MARK 1, or 0. */
+mc_gcr_steadiness mc_gcr_measure_steadiness(const mc_gcr_piece *piece, size_t track);
+bool mc_gcr_measure_spacings(const mc_gcr_piece *piece, const size_t mark[MC_GCR_TRACKS],
+                             mc_gcr_spacings spacings[MC_GCR_TRACKS]);
+
+#endif

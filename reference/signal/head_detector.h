@@ -1,0 +1,42 @@
+/* Finds the flux reversals of one track.
+ *
+ * A filter turns each reversal into a zero crossing: it smooths a differentiated signal, and it
+ * differentiates the head's own. A crossing counts when the signal has gone from beyond one
+ * threshold to beyond the other. The thresholds follow the track's level, row by row. */
+#ifndef MC_SIGNAL_HEAD_DETECTOR_H
+#define MC_SIGNAL_HEAD_DETECTOR_H
+
+#include "reference/signal/head_feed.h"
+
+typedef struct mc_head_detector {
+    const mc_head_kernels *kernels;
+    mc_head_filter filter; /* leaves the amplitude of a run of ONEs as it was in volts */
+    float base_gain;       /* what it makes of a steady voltage */
+    float volts;           /* for each unit of a sample, in a run of ONEs */
+    float height_delay;    /* samples from a reversal to where its height is read */
+    int lobe;              /* samples from a threshold to about the top of a lobe */
+    int longest_crossing;  /* samples */
+} mc_head_detector;
+
+/* `row` is in samples, each the sum of `factor` frames. */
+mc_head_detector mc_head_detector_make(mc_head_view view, double row, size_t factor);
+
+/* What is known of a track beforehand. */
+typedef struct mc_head_levels {
+    float noise; /* the level of blank tape */
+    float floor; /* where the level is below this, nothing is looked for */
+    float plain; /* as in mc_head_sight */
+} mc_head_levels;
+
+/* What a tile's worth of a track was like. */
+typedef struct mc_head_tile {
+    float level;
+    bool recorded; /* it holds a plain reversal */
+} mc_head_tile;
+
+/* Replaces `found`, and describes each tile of the batch. */
+bool mc_head_detect(const mc_head_detector *detector, const mc_head_batch *batch, size_t track,
+                    const mc_head_levels *levels, mc_reversals *found,
+                    mc_head_tile tiles[MC_HEAD_TILES + 1], mc_error *error);
+
+#endif

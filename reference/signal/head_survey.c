@@ -1,0 +1,195 @@
+/* Looks ahead in nine tracks of samples for their row rate. */
+#include "reference/signal/head_survey.h"
+
+#include "reference/base/bytes.h"
+
+#include <math.h>
+
+enum {
+    MOST_VALUES = MC_HEAD_TRACKS << 18,
+    FIRST_FRAMES = 1 << 13,
+    SPAN_FRAMES = 512,
+    BURST_TO_BLANK = 6 /* a signal's range is at least this many times that of noise */
+};
+
+static const double least_share_of_scale = 0.001; /* below it, a tone is interference */
+static const double fewest_frames_a_reversal = 1.5;
+
+typedef struct track_extent {
+    float middle, reach; /* the mean, and the farthest that a value lies from it */
+    float quietest;      /* the least range of any span of frames */
+} track_extent;
+
+static track_extent measure(const float *values, size_t count, size_t stride)
+{
+    double sum = 0;
+    size_t summed = 0;
+    float low = INFINITY;
+    float high = -INFINITY;
+    float quietest = INFINITY;
+    for (size_t start = 0; start < count; start += SPAN_FRAMES) {
+        float least = INFINITY;
+        float most = -INFINITY;
+        for (size_t i = start; i < mc_min_size(count, start + SPAN_FRAMES); i++) {
+            const float value = values[i * stride];
+            if (!isnan(value)) {
+                sum += value;
+                summed++;
+                least = value < least ? value : least;
+                most = value > most ? value : most;
+            }
+        }
+        if (most >= least && start + SPAN_FRAMES <= count) {
+            quietest = fminf(quietest, most - least);
+        }
+        low = fminf(low, least);
+        high = fmaxf(high, most);
+    }
+    if (summed == 0) {
+        return (track_extent){0};
+    }
+    const float middle = (float)(sum / (double)summed);
+    return (track_extent){middle, fmaxf(high - middle, middle - low), quietest};
+}
+
+static mc_tone_finder listen(const float *values, size_t count, size_t stride, float middle,
+                             float threshold)
+{
+    mc_tone_finder finder = {.grain = 0.25};
+    bool high = true;
+    float before = 0;
+    float least = 0;
+    float most = 0;
+    for (size_t i = 0; i < count; i++) {
+        const float value = values[i * stride] - middle;
+        if (isnan(value)) {
+            continue;
+        }
+        least = value < least ? value : least;
+        most = value > most ? value : most;
+        if (!high && value > threshold) {
+            mc_tone_hear(&finder, (double)i - (value - threshold) / (value - before),
+                         (most - least) / 2);
+            least = most = 0;
+            high = true;
+        }
+        high = high && value >= -threshold;
+        before = value;
+    }
+    return finder;
+}
+
+static mc_row_guess guess_row(const mc_head_survey *survey, const unsigned column[MC_HEAD_TRACKS],
+                              double nominal)
+{
+    /* The first suits a noisy tone; the second, one that lone pulses tower over. */
+    static const float thresholds[] = {0.4F, 0.12F};
+    const mc_samples_info *const info = &survey->reader->info;
+    mc_tone_finder finders[MC_HEAD_TRACKS] = {0};
+    float reach = 0;
+    for (size_t track = 0; track < MC_HEAD_TRACKS; track++) {
+        const float *const values = survey->frames + column[track];
+        const track_extent extent = measure(values, survey->count, info->channels);
+        if (extent.reach <= least_share_of_scale * info->full_scale) {
+            continue;
+        }
+        const bool bursts = 2 * extent.reach > BURST_TO_BLANK * extent.quietest;
+        reach = bursts ? fmaxf(reach, extent.reach) : reach;
+        mc_tone_finder *const kept = &finders[track];
+        for (size_t i = 0; i < MC_COUNT(thresholds); i++) {
+            const mc_tone_finder finder = listen(values, survey->count, info->channels,
+                                                 extent.middle, thresholds[i] * extent.reach);
+            const double spacing = finder.best.spacing;
+            if (spacing >= fewest_frames_a_reversal
+                    ? kept->best.spacing == 0 || spacing < 0.85 * kept->best.spacing
+                    : i == 0 && bursts && spacing == 0) {
+                *kept = finder;
+            }
+        }
+    }
+    mc_row_guess guess = mc_guess_row(finders, nominal);
+    guess.amplitude = guess.toned ? guess.amplitude : reach / 3;
+    return guess;
+}
+
+static void drop_frames(mc_head_survey *survey, size_t count)
+{
+    const size_t channels = survey->reader->info.channels;
+    survey->count -= count;
+    survey->skipped += count;
+    memmove(survey->frames, survey->frames + count * channels,
+            survey->count * channels * sizeof *survey->frames);
+}
+
+/* Channels of one capture need not all start at the same instant. */
+static void drop_leading_holes(mc_head_survey *survey, const unsigned column[MC_HEAD_TRACKS])
+{
+    size_t count = 0;
+    for (bool holed = true; holed && count < survey->count; count += holed) {
+        holed = false;
+        for (size_t track = 0; track < MC_HEAD_TRACKS; track++) {
+            holed |= isnan(survey->frames[count * survey->reader->info.channels + column[track]]);
+        }
+    }
+    if (count > 0) {
+        drop_frames(survey, count);
+    }
+}
+
+bool mc_head_survey_make(mc_head_survey *survey, const mc_sample_reader *reader,
+                         const unsigned column[MC_HEAD_TRACKS], double nominal, mc_error *error)
+{
+    const size_t channels = reader->info.channels;
+    const size_t capacity = MOST_VALUES / channels;
+    *survey = (mc_head_survey){.reader = reader};
+    survey->frames = mc_allocate(MOST_VALUES, sizeof *survey->frames, error);
+    if (!survey->frames) {
+        return false;
+    }
+    for (size_t wanted = FIRST_FRAMES;; wanted = mc_min_size(capacity, 2 * wanted)) {
+        while (survey->count < wanted && !survey->ended) {
+            const size_t got = reader->read(reader->state, survey->frames + survey->count * channels,
+                                            wanted - survey->count, &survey->error);
+            survey->count += got;
+            survey->ended = got == 0;
+        }
+        const bool full = survey->count == capacity;
+        drop_leading_holes(survey, column);
+        survey->guess = guess_row(survey, column, nominal);
+        if (survey->guess.sure || survey->ended || (full && survey->guess.row > 0)) {
+            return true;
+        }
+        if (full) {
+            drop_frames(survey, survey->count - survey->count / 4);
+        }
+    }
+}
+
+static size_t read_again(void *state, float *frames, size_t capacity, mc_error *error)
+{
+    mc_head_survey *const survey = state;
+    const size_t channels = survey->reader->info.channels;
+    const size_t count = mc_min_size(capacity, survey->count - survey->given);
+    if (count > 0) {
+        memcpy(frames, survey->frames + survey->given * channels, count * channels * sizeof *frames);
+        survey->given += count;
+        return count;
+    }
+    mc_head_survey_free(survey);
+    if (survey->ended) {
+        mc_error_copy(error, &survey->error);
+        return 0;
+    }
+    return survey->reader->read(survey->reader->state, frames, capacity, error);
+}
+
+mc_sample_reader mc_head_survey_reader(mc_head_survey *survey)
+{
+    return (mc_sample_reader){survey->reader->info, survey, read_again};
+}
+
+void mc_head_survey_free(mc_head_survey *survey)
+{
+    free(survey->frames);
+    survey->frames = NULL;
+}

@@ -1,0 +1,218 @@
+/* Gathers reversals, cuts them into bursts, and weeds out those that noise made. */
+#include "reference/signal/reversal_queue.h"
+
+#include "reference/base/bytes.h"
+
+#include <math.h>
+
+enum {
+    TRACKS = MC_HEAD_TRACKS,
+    SILENCE_ROWS = 96, /* without a plain reversal on any track, end a burst */
+    MARGIN_ROWS = 32,  /* by which a weak track may lead or trail the others */
+    PIECE_ROWS = 1 << 15,
+    MOST_WAITING = 2 * PIECE_ROWS,
+    NEIGHBOURS = 12 /* that a reversal at the edge of an island is compared with */
+};
+
+static const double closest_rows = 0.55;  /* a closer pair is a blip of noise */
+static const double island_gap_rows = 4.6; /* no code leaves a track empty for so long */
+static const float least_share = 0.08F;    /* of a typical track; less is crosstalk */
+static const float least_per_noise = 3;
+static const float edge_share = 0.25F;
+static const float edge_per_noise = 2.5F;
+
+bool mc_reversal_queue_add(mc_reversal_queue *queue, const mc_head_sight *sight, mc_error *error)
+{
+    for (size_t i = 0; i < TRACKS; i++) {
+        mc_reversals *const track = &queue->tracks[i];
+        const mc_reversals *const more = &sight->reversals[i];
+        const size_t taken = queue->taken[i];
+        if (taken > 0) {
+            track->count -= taken;
+            memmove(track->items, track->items + taken, track->count * sizeof *track->items);
+            queue->seen[i] -= mc_min_size(queue->seen[i], taken);
+            queue->taken[i] = 0;
+        }
+        if (!mc_reversals_reserve(track, more->count, error)) {
+            return false;
+        }
+        if (more->count > 0) {
+            memcpy(track->items + track->count, more->items, more->count * sizeof *more->items);
+            track->count += more->count;
+        }
+        queue->noise[i] = sight->noise[i];
+        queue->plain[i] = sight->plain[i];
+    }
+    return true;
+}
+
+/* The first of a track's waiting reversals at or after `time`. */
+static size_t index_at(const mc_reversal_queue *queue, size_t track, double time)
+{
+    size_t low = queue->taken[track];
+    size_t high = queue->tracks[track].count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (queue->tracks[track].items[middle].time < time) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static bool find_start(mc_reversal_queue *queue)
+{
+    queue->first = INFINITY;
+    for (size_t i = 0; i < TRACKS; i++) {
+        const mc_reversals *const track = &queue->tracks[i];
+        size_t at = mc_max_size(queue->seen[i], queue->taken[i]);
+        while (at < track->count && track->items[at].strength <= queue->plain[i]) {
+            at++;
+        }
+        queue->seen[i] = at;
+        if (at < track->count) {
+            queue->first = fmin(queue->first, track->items[at].time);
+        }
+    }
+    queue->last = queue->first;
+    return isfinite(queue->first);
+}
+
+/* Moves `last` on for as long as some track has a plain reversal soon enough after it. */
+static void extend(mc_reversal_queue *queue)
+{
+    const double silence = SILENCE_ROWS * queue->row;
+    for (double before = -INFINITY; queue->last > before;) {
+        before = queue->last;
+        for (size_t i = 0; i < TRACKS; i++) {
+            const mc_reversal *const items = queue->tracks[i].items;
+            const size_t end = index_at(queue, i, queue->last + silence);
+            for (size_t at = end; at > queue->seen[i] && items[at - 1].time > queue->last; at--) {
+                if (items[at - 1].strength > queue->plain[i]) {
+                    queue->last = items[at - 1].time;
+                }
+            }
+            queue->seen[i] = end;
+        }
+    }
+}
+
+static bool is_crowded(const mc_reversal_queue *queue)
+{
+    for (size_t i = 0; i < TRACKS; i++) {
+        if (queue->tracks[i].count - queue->taken[i] > MOST_WAITING) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool mc_reversal_queue_cut(mc_reversal_queue *queue, double until, bool ended, mc_cut *cut)
+{
+    const double margin = MARGIN_ROWS * queue->row;
+    queue->in_burst = queue->in_burst || find_start(queue);
+    if (!queue->in_burst) {
+        *cut = (mc_cut){.from = until - margin};
+        return false;
+    }
+    extend(queue);
+    *cut = (mc_cut){queue->first, queue->last, queue->first - margin, queue->last + margin, false};
+    const double piece_end = queue->first + PIECE_ROWS * queue->row;
+    if (queue->last > piece_end + margin) {
+        cut->continues = true;
+        queue->first = cut->last = cut->to = piece_end;
+        return true;
+    }
+    /* Only a storm of edges can fill the queue in less than a piece's time. */
+    queue->in_burst = !ended && until < queue->last + SILENCE_ROWS * queue->row && !is_crowded(queue);
+    cut->to = queue->in_burst || !is_crowded(queue) ? cut->to : INFINITY;
+    return !queue->in_burst;
+}
+
+void mc_reversal_queue_drop(mc_reversal_queue *queue, double before)
+{
+    for (size_t i = 0; i < TRACKS; i++) {
+        queue->taken[i] = index_at(queue, i, before);
+    }
+}
+
+static float mean_strength(const mc_reversal *items, size_t count)
+{
+    float sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += items[i].strength;
+    }
+    return sum / (float)count;
+}
+
+/* An island is a run of reversals with silence on both sides. Drops it if it is too faint, and
+ * else the faint reversals at its edges. Returns how many are left, from `items` on. */
+static size_t trim_island(mc_reversal *items, size_t count, float strengths, float noise,
+                          float amplitude)
+{
+    if (strengths < (float)count * fmaxf(least_share * amplitude, least_per_noise * noise)) {
+        return 0;
+    }
+    const size_t near = mc_min_size(count, NEIGHBOURS);
+    const float least = edge_per_noise * noise;
+    const float at_start = fmaxf(least, edge_share * mean_strength(items, near));
+    const float at_end = fmaxf(least, edge_share * mean_strength(items + count - near, near));
+    size_t first = 0;
+    while (count > 0 && items[count - 1].strength < at_end) {
+        count--;
+    }
+    while (first < count && items[first].strength < at_start) {
+        first++;
+    }
+    if (first > 0) {
+        memmove(items, items + first, (count - first) * sizeof *items);
+    }
+    return count - first;
+}
+
+static size_t weed(mc_reversal *items, size_t count, double row, float noise, float amplitude)
+{
+    const double closest = closest_rows * row;
+    const double farthest = island_gap_rows * row;
+    size_t kept = 0;
+    size_t island = 0;
+    float strengths = 0;
+    for (size_t i = 0; i < count; i++) {
+        const mc_reversal item = items[i];
+        const double ahead = i + 1 < count ? items[i + 1].time - item.time : INFINITY;
+        if (ahead < closest) {
+            i++;
+        } else {
+            items[kept++] = item;
+            strengths += item.strength;
+        }
+        if (kept > island && (i + 1 >= count || items[i + 1].time - item.time > farthest)) {
+            kept = island + trim_island(items + island, kept - island, strengths, noise, amplitude);
+            island = kept;
+            strengths = 0;
+        }
+    }
+    return kept;
+}
+
+void mc_reversal_queue_take(mc_reversal_queue *queue, const mc_cut *cut, float amplitude,
+                            mc_reversal_span spans[TRACKS])
+{
+    for (size_t i = 0; i < TRACKS; i++) {
+        const size_t first = index_at(queue, i, cut->from);
+        const size_t end = index_at(queue, i, cut->to);
+        mc_reversal *const items = queue->tracks[i].items + first;
+        spans[i] = (mc_reversal_span){
+            items, weed(items, end - first, queue->row, queue->noise[i], amplitude)};
+        queue->taken[i] = end;
+    }
+}
+
+void mc_reversal_queue_free(mc_reversal_queue *queue)
+{
+    for (size_t i = 0; i < TRACKS; i++) {
+        free(queue->tracks[i].items);
+    }
+}

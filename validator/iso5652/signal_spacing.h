@@ -1,0 +1,26 @@
+/* ISO 5652, 5.3 and 5.4: the spacing of transitions, from a capture. */
+#ifndef MC_VALIDATOR_ISO5652_SIGNAL_SPACING_H
+#define MC_VALIDATOR_ISO5652_SIGNAL_SPACING_H
+
+#include "reference/iso5652/signal_reading.h"
+#include "validator/judge.h"
+
+/* The sums for one track and polarity over the blocks of annex B. */
+typedef struct mc_gcr_spacing_sums {
+    mc_gcr_mean dense, before, after, across;
+} mc_gcr_spacing_sums;
+
+/* Starts as {0}. */
+typedef struct mc_gcr_spacing_checks {
+    mc_gcr_mean row_share;                  /* of ordinary blocks, row by row */
+    mc_gcr_steadiness tones[MC_GCR_TRACKS]; /* of the test tape as a whole */
+    uint64_t successive[MC_GCR_TRACKS], most_successive[MC_GCR_TRACKS];
+    mc_gcr_spacing_sums sums[MC_GCR_TRACKS][2];
+    bool filtered; /* the times come from voltages */
+} mc_gcr_spacing_checks;
+
+void mc_gcr_spacing_see(mc_gcr_spacing_checks *checks, const mc_gcr_reading *reading);
+void mc_gcr_spacing_judge(const mc_gcr_spacing_checks *checks, mc_judge *judge,
+                          const mc_gcr_capture *capture);
+
+#endif

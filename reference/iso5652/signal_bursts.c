@@ -80,14 +80,17 @@ static double badness(const mc_gcr_census *census)
                : INFINITY;
 }
 
-/* A tone reads well either way. But the head's first peak, which has a neighbour on one side only,
- * is its tallest; the first lobe of a differentiated signal is its lowest. */
-static bool opens_low(const mc_gcr_sightline *peaks)
+/* A tone reads well either way, and only its start tells. The head's first peak, which has a
+ * neighbour on one side only, is tall and flattens the second; after a differentiator the second
+ * lobe is the tallest. Where pulses are too narrow for that, the count tells: erased tape lies on
+ * both sides, so it is even. */
+static mc_head_view view_of_tone(const mc_gcr_sightline *crossings)
 {
     double shares[TRACKS];
     size_t count = 0;
+    size_t even = 0;
     for (size_t i = 0; i < TRACKS; i++) {
-        const mc_clocked *const track = &peaks->tracks[i];
+        const mc_clocked *const track = &crossings->tracks[i];
         if (track->count >= STEADY_FROM + STEADY_COUNT) {
             double heights[STEADY_COUNT];
             for (size_t k = 0; k < STEADY_COUNT; k++) {
@@ -95,9 +98,12 @@ static bool opens_low(const mc_gcr_sightline *peaks)
             }
             const double steady = mc_median(heights, STEADY_COUNT);
             shares[count++] = steady > 0 ? fabsf(track->items[0].height) / steady : 1;
+            even += track->count % 2 == 0;
         }
     }
-    return count > 0 && mc_median(shares, count) < 0.92;
+    const double second = mc_median(shares, count);
+    const bool crosses = count > 1 && second > 0.85 && (second > 1.08 || 2 * even > count);
+    return crosses ? MC_VIEW_CROSSINGS : MC_VIEW_PEAKS;
 }
 
 static mc_head_view choose_view(mc_gcr_burst_maker *maker)
@@ -105,8 +111,7 @@ static mc_head_view choose_view(mc_gcr_burst_maker *maker)
     if (maker->advice.views != MC_BOTH_VIEWS) {
         return wants(maker, MC_VIEW_PEAKS) ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS;
     }
-    const mc_gcr_sightline *const peaks = &maker->lines[MC_VIEW_PEAKS];
-    const double by_peaks = badness(&peaks->census);
+    const double by_peaks = badness(&maker->lines[MC_VIEW_PEAKS].census);
     const double by_crossings = badness(&maker->lines[MC_VIEW_CROSSINGS].census);
     const mc_head_view better = by_crossings < by_peaks ? MC_VIEW_CROSSINGS : MC_VIEW_PEAKS;
     const mc_gcr_burst_kind kind = mc_gcr_kind_of(&maker->lines[better].census);
@@ -117,7 +122,7 @@ static mc_head_view choose_view(mc_gcr_burst_maker *maker)
     if (kind == MC_GCR_BURST_CODED || (plain && kind != MC_GCR_BURST_SCRAP)) {
         return better;
     }
-    return opens_low(peaks) ? MC_VIEW_CROSSINGS : MC_VIEW_PEAKS;
+    return view_of_tone(&maker->lines[MC_VIEW_CROSSINGS]);
 }
 
 /* What a burst on most tracks teaches about the next. */

@@ -8,7 +8,7 @@
 enum {
     CHUNK = MC_HEAD_CHUNK,
     TILE_CHUNKS = MC_HEAD_TILE / CHUNK,
-    /* A crossing may start in the chunk before a tile, whose threshold needs one more. */
+    /* A crossing may start in the chunk before a tile, and its lobe in the one before that. */
     CHUNKS_BEFORE = 2,
     CHUNKS_AFTER = 1,
     MOST_CHUNKS = CHUNKS_BEFORE + TILE_CHUNKS + CHUNKS_AFTER
@@ -20,7 +20,7 @@ static const double pi = 3.14159265358979323846;
  * neighbouring reversals apart more. */
 static const double smoothing_rows[MC_VIEW_COUNT] = {0.28, 0.2};
 static const float threshold_per_level = 0.28F;
-static const float threshold_per_noise = 1.2F;
+static const float threshold_per_noise = 1.7F;
 
 mc_head_detector mc_head_detector_make(mc_head_view view, double row, size_t factor)
 {
@@ -35,7 +35,7 @@ mc_head_detector mc_head_detector_make(mc_head_view view, double row, size_t fac
         .volts = (float)(1 / summed),
         .height_delay = peaks ? 0 : (float)(row / 2),
         .lobe = (int)(0.3 * row + 0.5),
-        .longest_crossing = (int)fmin(3.2 * row, CHUNK - 1)};
+        .longest_crossing = (int)fmin(4 * row, CHUNK - 1)};
     double taps[MC_HEAD_MOST_TAPS + 1] = {peaks ? 0 : 1};
     double gain = taps[0];
     for (size_t k = 1; k <= detector.filter.reach; k++) {
@@ -59,7 +59,7 @@ typedef struct tile_work {
     float filtered[MOST_CHUNKS * CHUNK];
     float sizes[MOST_CHUNKS];
     float thresholds[MOST_CHUNKS];
-    mc_head_marks marks[MOST_CHUNKS];
+    mc_head_marks marks[1 + TILE_CHUNKS]; /* from the chunk before the tile */
 } tile_work;
 
 static inline float greater(float a, float b)
@@ -77,7 +77,7 @@ static bool set_thresholds(tile_work *work, const mc_head_levels *levels)
 {
     const float least = threshold_per_noise * levels->noise;
     bool any = false;
-    for (size_t i = 1; i + CHUNKS_AFTER < work->chunks; i++) {
+    for (size_t i = CHUNKS_BEFORE; i + CHUNKS_AFTER < work->chunks; i++) {
         const float *const near = work->sizes + i - 1;
         const float level = (near[0] + 2 * near[1] + near[2]) / (4 * CHUNK);
         const bool live = greater(greater(near[0], near[1]), near[2]) > levels->floor * CHUNK;
@@ -113,7 +113,7 @@ static mc_reversal *find_crossings(const mc_head_detector *detector, const tile_
                                    mc_reversal *next)
 {
     for (size_t chunk = CHUNKS_BEFORE; chunk + CHUNKS_AFTER < work->chunks; chunk++) {
-        const mc_head_marks *const marks = work->marks + chunk - 1;
+        const mc_head_marks *const marks = work->marks + chunk - CHUNKS_BEFORE;
         const uint64_t above = marks[0].above | (uint64_t)marks[1].above << CHUNK;
         const uint64_t below = marks[0].below | (uint64_t)marks[1].below << CHUNK;
         /* A carry runs on from each marked sample through the unmarked ones, and so shows at
@@ -146,12 +146,14 @@ static mc_head_tile detect_tile(const mc_head_detector *detector, tile_work *wor
     }
     tile.level /= (float)(own * CHUNK);
     if (!set_thresholds(work, levels)) {
+        work->marks[0] = (mc_head_marks){0};
         return tile;
     }
-    kernels->compare(work->filtered + CHUNK, own + 1, work->thresholds + 1, work->marks + 1);
+    kernels->compare(work->filtered + (size_t)CHUNKS_BEFORE * CHUNK, own, work->thresholds + CHUNKS_BEFORE, work->marks + 1);
     const mc_reversal *item = found->items + found->count;
     const mc_reversal *const end = find_crossings(detector, work, found->items + found->count);
     found->count = (size_t)(end - found->items);
+    work->marks[0] = work->marks[own];
     for (; item < end && !tile.recorded; item++) {
         tile.recorded = item->strength > levels->plain;
     }
@@ -159,10 +161,11 @@ static mc_head_tile detect_tile(const mc_head_detector *detector, tile_work *wor
 }
 
 bool mc_head_detect(const mc_head_detector *detector, const mc_head_batch *batch, size_t track,
-                    const mc_head_levels *levels, mc_reversals *found,
-                    mc_head_tile tiles[MC_HEAD_TILES + 1], mc_error *error)
+                    const mc_head_levels *levels, mc_head_search *search, mc_reversals *found,
+                    mc_error *error)
 {
     tile_work work;
+    work.marks[0] = search->marks;
     found->count = 0;
     for (size_t first = 0; first < batch->chunks; first += TILE_CHUNKS) {
         if (!mc_reversals_reserve(found, MC_HEAD_TILE + 1, error)) {
@@ -171,7 +174,8 @@ bool mc_head_detect(const mc_head_detector *detector, const mc_head_batch *batch
         work.samples = batch->samples[track] + (MC_HEAD_MARGIN - CHUNKS_BEFORE * CHUNK) + first * CHUNK;
         work.chunks = CHUNKS_BEFORE + mc_min_size(TILE_CHUNKS, batch->chunks - first) + CHUNKS_AFTER;
         work.start = batch->start + ((double)first - CHUNKS_BEFORE) * CHUNK;
-        *tiles++ = detect_tile(detector, &work, levels, found);
+        search->tiles[first / TILE_CHUNKS] = detect_tile(detector, &work, levels, found);
     }
+    search->marks = work.marks[0];
     return true;
 }

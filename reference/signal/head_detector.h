@@ -34,9 +34,17 @@ typedef struct mc_head_tile {
     bool recorded; /* it holds a plain reversal */
 } mc_head_tile;
 
-/* Replaces `found`, and describes each tile of the batch. */
+/* The search of one track. Starts as {0}. */
+typedef struct mc_head_search {
+    mc_head_tile tiles[MC_HEAD_TILES + 1]; /* of the last batch */
+    /* Of the last chunk. Each tile has its own base, so to mark that chunk anew could lose a
+     * crossing between two tiles, or find it twice. */
+    mc_head_marks marks;
+} mc_head_search;
+
+/* Replaces `found`. */
 bool mc_head_detect(const mc_head_detector *detector, const mc_head_batch *batch, size_t track,
-                    const mc_head_levels *levels, mc_reversals *found,
-                    mc_head_tile tiles[MC_HEAD_TILES + 1], mc_error *error);
+                    const mc_head_levels *levels, mc_head_search *search, mc_reversals *found,
+                    mc_error *error);
 
 #endif

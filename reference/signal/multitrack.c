@@ -20,6 +20,7 @@ static const float floor_share = 0.035F;
 static const float plain_share = 0.1F;
 static const float silent_share = 0.06F; /* no track that can be read has so low a level */
 static const float blank_share = 0.2F;   /* nor have all tracks at once */
+static const float unknown_noise_share = 0.02F; /* the level assumed until a gap shows it */
 /* Multiples of the level of noise. */
 static const float floor_per_noise = 1.8F;
 static const float plain_per_noise = 5;
@@ -27,7 +28,7 @@ static const float plain_per_noise = 5;
 typedef struct view_state {
     mc_head_detector detector;
     float noise[TRACKS];
-    mc_head_tile tiles[TRACKS][MC_HEAD_TILES + 1];
+    mc_head_search searches[TRACKS];
 } view_state;
 
 typedef struct multitrack {
@@ -57,7 +58,7 @@ static void search_track(multitrack *self, const mc_head_batch *batch, size_t tr
         mc_reversals found = sight->reversals[track]; /* its neighbours are other threads' */
         found.count = 0;
         if (advice->views >> view & 1U) {
-            mc_head_detect(&state->detector, batch, track, &levels, &found, state->tiles[track],
+            mc_head_detect(&state->detector, batch, track, &levels, &state->searches[track], &found,
                            &self->errors[track]);
         }
         sight->reversals[track] = found;
@@ -80,7 +81,7 @@ static void guess_noise(view_state *view, size_t tiles, float amplitude)
     for (size_t track = 0; track < TRACKS; track++) {
         least[track] = INFINITY;
         for (size_t tile = 0; tile < tiles; tile++) {
-            least[track] = fminf(least[track], view->tiles[track][tile].level);
+            least[track] = fminf(least[track], view->searches[track].tiles[tile].level);
         }
         lowest = fminf(lowest, least[track]);
         highest = fmaxf(highest, least[track]);
@@ -90,6 +91,8 @@ static void guess_noise(view_state *view, size_t tiles, float amplitude)
             view->noise[track] = least[track];
         } else if (lowest < silent_share * amplitude || highest < blank_share * amplitude) {
             view->noise[track] = lowest;
+        } else {
+            view->noise[track] = unknown_noise_share * amplitude;
         }
     }
 }
@@ -101,10 +104,10 @@ static void measure_blank(view_state *view, const mc_head_batch *batch, mc_head_
     for (size_t tile = 0; tile < whole_tiles(batch); tile++) {
         bool blank = true;
         for (size_t track = 0; track < TRACKS; track++) {
-            blank &= !view->tiles[track][tile].recorded;
+            blank &= !view->searches[track].tiles[tile].recorded;
         }
         for (size_t track = 0; blank && track < TRACKS; track++) {
-            const float level = view->tiles[track][tile].level;
+            const float level = view->searches[track].tiles[tile].level;
             least[track] = sight->has_blank ? fminf(least[track], level) : level;
             if (!sight->has_blank || level > sight->blank_level[track]) {
                 sight->blank_level[track] = level;

@@ -11,15 +11,16 @@ enum {
     MARGIN_ROWS = 32,  /* by which a weak track may lead or trail the others */
     PIECE_ROWS = 1 << 15,
     MOST_WAITING = 2 * PIECE_ROWS,
-    NEIGHBOURS = 12 /* that a reversal at the edge of an island is compared with */
+    EDGE_REVERSALS = 32 /* the most that noise adds to either end of an island */
 };
 
 static const double closest_rows = 0.55;  /* a closer pair is a blip of noise */
 static const double island_gap_rows = 4.6; /* no code leaves a track empty for so long */
 static const float least_share = 0.08F;    /* of a typical track; less is crosstalk */
 static const float least_per_noise = 3;
-static const float edge_share = 0.25F;
-static const float edge_per_noise = 2.5F;
+static const float few_per_noise = 5;
+static const float edge_share = 0.15F;
+static const float edge_per_noise = 3.1F;
 
 bool mc_reversal_queue_add(mc_reversal_queue *queue, const mc_head_sight *sight, mc_error *error)
 {
@@ -138,13 +139,21 @@ void mc_reversal_queue_drop(mc_reversal_queue *queue, double before)
     }
 }
 
-static float mean_strength(const mc_reversal *items, size_t count)
+/* How many reversals from `edge` on, going by `step`, fall short of `least` by most in all. One
+ * loud blip among faint ones thus goes with them. */
+static size_t count_faint(const mc_reversal *edge, ptrdiff_t step, size_t count, float least)
 {
-    float sum = 0;
-    for (size_t i = 0; i < count; i++) {
-        sum += items[i].strength;
+    size_t faint = 0;
+    float shortfall = 0;
+    float worst = 0;
+    for (size_t i = 0; i < mc_min_size(count, EDGE_REVERSALS); i++) {
+        shortfall += least - edge[(ptrdiff_t)i * step].strength;
+        if (shortfall > worst) {
+            worst = shortfall;
+            faint = i + 1;
+        }
     }
-    return sum / (float)count;
+    return faint;
 }
 
 /* An island is a run of reversals with silence on both sides. Drops it if it is too faint, and
@@ -152,20 +161,14 @@ static float mean_strength(const mc_reversal *items, size_t count)
 static size_t trim_island(mc_reversal *items, size_t count, float strengths, float noise,
                           float amplitude)
 {
-    if (strengths < (float)count * fmaxf(least_share * amplitude, least_per_noise * noise)) {
+    const float usual = strengths / (float)count;
+    const float clear = (count < EDGE_REVERSALS / 4 ? few_per_noise : least_per_noise) * noise;
+    if (usual < fmaxf(least_share * amplitude, clear)) {
         return 0;
     }
-    const size_t near = mc_min_size(count, NEIGHBOURS);
-    const float least = edge_per_noise * noise;
-    const float at_start = fmaxf(least, edge_share * mean_strength(items, near));
-    const float at_end = fmaxf(least, edge_share * mean_strength(items + count - near, near));
-    size_t first = 0;
-    while (count > 0 && items[count - 1].strength < at_end) {
-        count--;
-    }
-    while (first < count && items[first].strength < at_start) {
-        first++;
-    }
+    const float least = fmaxf(edge_share * usual, fminf(edge_per_noise * noise, usual / 2));
+    count -= count_faint(items + count - 1, -1, count, least);
+    const size_t first = count_faint(items, 1, count, least);
     if (first > 0) {
         memmove(items, items + first, (count - first) * sizeof *items);
     }

@@ -45,3 +45,13 @@ function(magcheck_layer name)
 endfunction()
 
 magcheck_layer(reference libraries)
+magcheck_layer(validator reference)
+magcheck_layer(vectors reference)
+magcheck_layer(runners validator vectors)
+magcheck_embed(validator mc_catalogue_files validator/catalogue "*.yaml")
+magcheck_embed(vectors mc_spec_files vectors/specs "*.yaml")
+
+if(MAGCHECK_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

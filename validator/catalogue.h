@@ -14,6 +14,13 @@ typedef enum mc_basis {
     MC_BASIS_ASSUMED
 } mc_basis;
 
+/* One end of a rule's range. */
+typedef struct mc_bound {
+    const char *text; /* as written; NULL where the range is open */
+    double value;
+    bool exclusive;
+} mc_bound;
+
 typedef struct mc_rule {
     const char *id; /* standard:clause:name */
     const char *standard;
@@ -27,10 +34,11 @@ typedef struct mc_rule {
     /* Named numbers as written, or NULL. `min` and `max` include their value, `above` and
      * `below` do not; other names are for the rule's own check. */
     const mc_yaml *limits;
-    const char *unit;     /* of the limits, or "" */
-    const char *symbol;   /* the standard's own, such as "l1"; or "" */
-    const char *quantity; /* what a lab measures or attests; the summary if none is given */
-    bool limit_lost;      /* our copy of the standard lacks the limit */
+    mc_bound lower, upper; /* from those four */
+    const char *unit;      /* of the limits, or "" */
+    const char *symbol;    /* the standard's own, such as "l1"; or "" */
+    const char *quantity;  /* what a lab measures or attests; the summary if none is given */
+    bool limit_lost;       /* our copy of the standard lacks the limit */
 
     /* The claims that it binds, or NULL for all: a map from a key of a claim, such as `type`,
      * to a value or a list of values. */
@@ -51,6 +59,9 @@ size_t mc_catalogue_index(const mc_catalogue *catalogue, const mc_rule *rule);
 /* NULL where there is no such rule. */
 const mc_rule *mc_catalogue_find(const mc_catalogue *catalogue, const char *id);
 
+/* Sets an MC_ERROR_USAGE that names the nearest id, and gives NULL, where there is none. */
+const mc_rule *mc_catalogue_require(const mc_catalogue *catalogue, const char *id, mc_error *error);
+
 /* The id nearest to a mistyped one. */
 mc_nearest mc_catalogue_nearest(const mc_catalogue *catalogue, const char *typed);
 
@@ -59,6 +70,9 @@ mc_digest mc_catalogue_digest(void);
 
 const char *mc_rule_level_name(mc_rule_level level);
 const char *mc_basis_name(mc_basis basis);
+
+/* A limit is a decimal number, or a whole one in hexadecimal. */
+bool mc_limit_parse(const char *text, double *value);
 
 /* A limit as written, or NULL. */
 const char *mc_rule_limit_text(const mc_rule *rule, const char *name);

@@ -82,6 +82,10 @@ void mc_measure_missed(mc_check *check, double value, double uncertainty, const 
 const mc_context *mc_judge_context(const mc_judge *judge);
 const mc_catalogue *mc_judge_catalogue(const mc_judge *judge);
 
+/* The standard that is being judged, or NULL. A sheet sets it from its rule ids. */
+const char *mc_judge_standard(const mc_judge *judge);
+void mc_judge_set_standard(mc_judge *judge, const char *standard);
+
 /* By the user's word or the file's: what is absent is not to be held against the recording. */
 bool mc_is_excerpt(const mc_judge *judge);
 

@@ -21,6 +21,18 @@ typedef struct mc_maker {
 /* NULL for an unknown standard. */
 const mc_maker *mc_maker_named(const char *standard);
 
+/* Whether vectors of this standard can be made. If not, the error names the nearest. */
+bool mc_spec_check_standard(const char *standard, mc_error *error);
+
+/* A sheet of measurements, which holds no recording and has no payload. */
+bool mc_spec_is_sheet(const mc_spec *spec);
+
+/* The container in which the vector is written. */
+const mc_container *mc_spec_container(const mc_spec *spec, mc_error *error);
+
+/* The standard that `validate` is told for this vector, or NULL for none. */
+const char *mc_spec_judged_as(const mc_spec *spec);
+
 /* Makes one vector in memory or on disk; neither finishes nor commits the output.
  * An error names the spec's file and the vector. */
 bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,

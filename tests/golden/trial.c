@@ -1,0 +1,178 @@
+#include "tests/golden/trial.h"
+
+#include "reference/base/bytes.h"
+#include "reference/containers/input.h"
+#include "reference/containers/output.h"
+#include "reference/convert.h"
+#include "validator/validate.h"
+#include "vectors/maker.h"
+
+#define COMPLAIN(trial, ...) mc_buffer_print(&(trial)->complaints, &(mc_error){0}, __VA_ARGS__)
+
+/* A stream of records, reduced to a hash of its data and one of its shape. */
+typedef struct fingerprint {
+    struct sha256_ctx data, shape;
+    uint64_t records, bytes, losses;
+} fingerprint;
+
+static bool add_record(void *state, const mc_record *record, mc_error *error)
+{
+    (void)error;
+    fingerprint *const print = state;
+    uint8_t shape[9] = {(uint8_t)record->kind};
+    mc_put_le(shape + 1, 8, record->size);
+    sha256_update(&print->shape, sizeof shape, shape);
+    if (record->size > 0) {
+        sha256_update(&print->data, record->size, record->data);
+    }
+    print->records++;
+    print->bytes += record->size;
+    return true;
+}
+
+static void add_notice(void *state, mc_notice_kind kind, const char *where, const char *what)
+{
+    (void)where;
+    (void)what;
+    ((fingerprint *)state)->losses += kind == MC_NOTICE_LOST;
+}
+
+static mc_record_writer start_fingerprint(fingerprint *print)
+{
+    *print = (fingerprint){0};
+    sha256_init(&print->data);
+    sha256_init(&print->shape);
+    return (mc_record_writer){print, add_record};
+}
+
+bool mc_list_has(const mc_yaml *list, const char *text)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i]->text, text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void complain_of_rule(mc_trial *trial, const mc_rule_result *outcome, const char *wanted)
+{
+    COMPLAIN(trial, "    %s: %s, but should %s", outcome->rule->id, mc_status_name(outcome->status),
+             wanted);
+    if (outcome->finding_count > 0) {
+        COMPLAIN(trial, " (%s: found %s; required %s)", outcome->findings->where,
+                 outcome->findings->found, outcome->findings->required);
+    } else if (outcome->reason) {
+        COMPLAIN(trial, " (%s)", outcome->reason);
+    }
+    COMPLAIN(trial, "\n");
+}
+
+static void expect_listed(const mc_result *result, const mc_yaml *ids, mc_status status,
+                          mc_trial *trial)
+{
+    for (size_t i = 0; i < ids->count; i++) {
+        const mc_rule_result *const outcome = mc_result_rule(result, ids->items[i]->text);
+        if (!outcome) {
+            COMPLAIN(trial, "    %s: not in the result\n", ids->items[i]->text);
+        } else if (outcome->status != status) {
+            complain_of_rule(trial, outcome, mc_status_name(status));
+        }
+    }
+}
+
+static void check_result(const mc_spec *spec, const mc_result *result, mc_trial *trial)
+{
+    if (result->error && !mc_list_has(spec->fails, "image:file:complete")) {
+        COMPLAIN(trial, "    error: %s\n", result->error);
+    }
+    expect_listed(result, spec->fails, MC_FAIL, trial);
+    expect_listed(result, spec->warns, MC_WARN, trial);
+    expect_listed(result, spec->passes, MC_PASS, trial);
+    for (size_t i = 0; i < result->rule_count; i++) {
+        const mc_rule_result *const outcome = &result->rules[i];
+        const char *const id = outcome->rule->id;
+        if ((outcome->status == MC_FAIL || outcome->status == MC_WARN) &&
+            !mc_list_has(spec->fails, id) && !mc_list_has(spec->warns, id) &&
+            !mc_list_has(spec->passes, id)) {
+            complain_of_rule(trial, outcome, "not");
+        }
+    }
+}
+
+static bool same_hash(struct sha256_ctx *a, struct sha256_ctx *b)
+{
+    return strcmp(mc_sha256_end(a).text, mc_sha256_end(b).text) == 0;
+}
+
+static void check_decoding(const mc_spec *spec, const mc_buffer *file, fingerprint *payload,
+                           mc_trial *trial)
+{
+    mc_error error = {0};
+    fingerprint decoded;
+    mc_context context = mc_spec_context(spec);
+    context.listener = (mc_listener){&decoded, add_notice};
+    mc_output output = {.container = mc_container_named("bin"),
+                        .context = &context,
+                        .records = start_fingerprint(&decoded)};
+    mc_input *const input = mc_input_of_source(mc_source_of_memory(file->data, file->size, &error),
+                                               spec->name, &context, &error);
+    const mc_codec *codec = NULL;
+    if (input && mc_codec_for_input(input, mc_spec_judged_as(spec), &codec, &error)) {
+        mc_decode(mc_spec_judged_as(spec), input, &output, &error);
+    }
+    mc_input_close(input);
+
+    const bool shaped = !codec || codec->data == MC_STREAM_RECORDS;
+    const bool exact = same_hash(&decoded.data, &payload->data) &&
+                       (!shaped || same_hash(&decoded.shape, &payload->shape));
+    const bool refused = decoded.losses > 0 || mc_failed(&error);
+    if (refused && spec->fails->count == 0 && !spec->data_lost) {
+        COMPLAIN(trial, "    decode: refuses a vector that breaks no rule: %s\n", error.message);
+    } else if (!refused && !exact) {
+        COMPLAIN(trial,
+                 "    decode: hands on wrong data as good (%llu records and marks, %llu bytes; "
+                 "the payload has %llu, %llu)\n",
+                 (unsigned long long)decoded.records, (unsigned long long)decoded.bytes,
+                 (unsigned long long)payload->records, (unsigned long long)payload->bytes);
+    }
+}
+
+static bool make(const mc_spec *spec, mc_buffer *file, fingerprint *payload, mc_error *error)
+{
+    const mc_context context = mc_spec_context(spec);
+    const mc_record_writer writer = start_fingerprint(payload);
+    const mc_container *const container = mc_spec_container(spec, error);
+    mc_output *const output =
+        container ? mc_output_create(container, mc_sink_of_buffer(file, error), &context, error)
+                  : NULL;
+    const bool made =
+        output && mc_make_vector(spec, output, &writer, error) && mc_output_finish(output, error);
+    mc_output_close(output);
+    return made;
+}
+
+void mc_try_vector(const mc_catalogue *catalogue, const mc_spec *spec, mc_trial *trial)
+{
+    mc_error error = {0};
+    mc_buffer file = {0};
+    fingerprint payload;
+    const mc_validation validation = {.catalogue = catalogue,
+                                      .standard = mc_spec_judged_as(spec),
+                                      .context = mc_spec_context(spec)};
+    mc_result *const result =
+        make(spec, &file, &payload, &error)
+            ? mc_validate_memory(&validation, spec->name, file.data, file.size, &error)
+            : NULL;
+    if (result) {
+        trial->digest = mc_sha256(file.data, file.size);
+        check_result(spec, result, trial);
+        if (!mc_spec_is_sheet(spec)) {
+            check_decoding(spec, &file, &payload, trial);
+        }
+    } else {
+        COMPLAIN(trial, "    %s\n", error.message);
+    }
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}

@@ -1,0 +1,18 @@
+/* One golden vector held against its spec. */
+#ifndef MC_TESTS_TRIAL_H
+#define MC_TESTS_TRIAL_H
+
+#include "validator/catalogue.h"
+#include "vectors/spec.h"
+
+typedef struct mc_trial {
+    mc_digest digest;     /* of the vector, uncompressed */
+    mc_buffer complaints; /* text; empty if all is as the spec says */
+} mc_trial;
+
+/* Makes, validates and decodes the vector, all in memory. */
+void mc_try_vector(const mc_catalogue *catalogue, const mc_spec *spec, mc_trial *trial);
+
+bool mc_list_has(const mc_yaml *list, const char *text);
+
+#endif

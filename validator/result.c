@@ -1,0 +1,89 @@
+#include "validator/result.h"
+
+#include "reference/base/arena.h"
+
+#include <string.h>
+
+mc_result *mc_result_create(const char *path, mc_error *error)
+{
+    mc_arena *const arena = mc_arena_create(error);
+    mc_result *const result = arena ? mc_arena_allocate(arena, 1, sizeof *result, error) : NULL;
+    if (result) {
+        result->arena = arena;
+        result->path = mc_result_keep(result, path, error);
+    }
+    if (!result || !result->path) {
+        mc_arena_free(arena);
+        return NULL;
+    }
+    return result;
+}
+
+void mc_result_free(mc_result *result)
+{
+    if (result) {
+        mc_arena_free(result->arena);
+    }
+}
+
+const char *mc_result_keep(mc_result *result, const char *text, mc_error *error)
+{
+    if (!text) {
+        return NULL;
+    }
+    char *const clean = mc_text_clean(text, strlen(text), false);
+    if (!clean) {
+        mc_error_store(error, MC_ERROR_MEMORY, "out of memory");
+        return NULL;
+    }
+    const char *const kept = mc_arena_text(result->arena, clean, strlen(clean), error);
+    free(clean);
+    return kept;
+}
+
+const mc_rule_result *mc_result_rule(const mc_result *result, const char *id)
+{
+    for (size_t i = 0; i < result->rule_count; i++) {
+        if (strcmp(result->rules[i].rule->id, id) == 0) {
+            return &result->rules[i];
+        }
+    }
+    return NULL;
+}
+
+void mc_result_tally(const mc_result *result, size_t tally[MC_STATUS_COUNT])
+{
+    memset(tally, 0, MC_STATUS_COUNT * sizeof *tally);
+    for (size_t i = 0; i < result->rule_count; i++) {
+        tally[result->rules[i].status]++;
+    }
+}
+
+void mc_result_settle(mc_result *result)
+{
+    size_t tally[MC_STATUS_COUNT];
+    mc_result_tally(result, tally);
+    result->verdict = result->error        ? MC_VERDICT_ERROR
+                      : tally[MC_FAIL] > 0 ? MC_VERDICT_FAIL
+                                           : MC_VERDICT_PASS;
+}
+
+const char *mc_status_name(mc_status status)
+{
+    static const char *const names[MC_STATUS_COUNT] = {"pass",   "fail",         "warn",
+                                                       "waived", "not-assessed", "not-applicable"};
+    return names[status];
+}
+
+const char *mc_verdict_name(mc_verdict verdict)
+{
+    static const char *const names[MC_VERDICT_COUNT] = {"pass", "fail", "error"};
+    return names[verdict];
+}
+
+const char *mc_tile_state_name(mc_tile_state state)
+{
+    static const char *const names[MC_TILE_STATE_COUNT] = {"good",   "mark",    "spare",
+                                                           "mended", "missing", "bad"};
+    return names[state];
+}

@@ -1,0 +1,66 @@
+#include "vectors/maker.h"
+
+#include "reference/codec.h"
+#include "reference/containers/output.h"
+
+#include <string.h>
+
+#define MC_ENTRY(name) extern const mc_maker name;
+#include "maker.inc"
+#undef MC_ENTRY
+#define MC_ENTRY(name) &(name),
+static const mc_maker *const makers[] = {
+#include "maker.inc"
+    NULL};
+
+static const char sheet[] = "sheet";
+
+const mc_maker *mc_maker_named(const char *standard)
+{
+    for (size_t i = 0; makers[i]; i++) {
+        if (strcmp(makers[i]->standard, standard) == 0) {
+            return makers[i];
+        }
+    }
+    return NULL;
+}
+
+bool mc_spec_check_standard(const char *standard, mc_error *error)
+{
+    return (mc_maker_named(standard) && strcmp(standard, sheet) != 0) ||
+           mc_codec_named(standard, error);
+}
+
+bool mc_spec_is_sheet(const mc_spec *spec)
+{
+    return strcmp(spec->container, "csv") == 0 && mc_yaml_get(spec->layout, sheet);
+}
+
+const mc_container *mc_spec_container(const mc_spec *spec, mc_error *error)
+{
+    return mc_spec_is_sheet(spec) ? mc_container_named(sheet)
+                                  : mc_output_container(MC_TEXT(".%s", spec->container), error);
+}
+
+const char *mc_spec_judged_as(const mc_spec *spec)
+{
+    mc_error unknown = {0};
+    return mc_codec_named(spec->standard, &unknown) ? spec->standard : NULL;
+}
+
+bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
+                    mc_error *error)
+{
+    const mc_maker *const maker = mc_maker_named(mc_spec_is_sheet(spec) ? sheet : spec->standard);
+    if (maker && maker->make(spec, output, payload, error) && !mc_failed(error)) {
+        return true;
+    }
+    mc_error_store(error, MC_ERROR_INTERNAL, "no vector was made");
+    if (!mc_starts_with(error->message, "line ")) {
+        mc_error_prefix(error, MC_TEXT("line %u, column %u", (unsigned)spec->node->line,
+                                       (unsigned)spec->node->column));
+    }
+    mc_append(error->message, sizeof error->message, " (in the vector '%s')", spec->name);
+    mc_error_prefix(error, spec->origin);
+    return false;
+}

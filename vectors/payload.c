@@ -1,0 +1,224 @@
+#include "vectors/payload.h"
+
+#include "reference/base/memory.h"
+#include "reference/base/random.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <iconv.h>
+#include <string.h>
+
+enum { MOST_REPEATS = 100000000, FILL_RANDOM = -1, FILL_COUNT = -2 };
+
+/* One item of the list. */
+typedef struct item {
+    mc_record_kind kind;
+    size_t size;
+    uint64_t count;
+    int fill; /* a byte's value, or one of the FILL_ constants */
+    const mc_yaml *text;
+    const mc_yaml *hex;
+    bool ebcdic;
+} item;
+
+struct mc_payload {
+    const mc_yaml *list;
+    size_t next_item;
+    item present; /* its `count` is what is left of it */
+    uint64_t place;
+    mc_buffer data;
+};
+
+static bool append_hex(const mc_yaml *node, mc_buffer *data, mc_error *error)
+{
+    for (const char *at = node->text; *(at += strspn(at, " \n")) != '\0'; at += 2) {
+        if (!isxdigit((unsigned char)at[0]) || !isxdigit((unsigned char)at[1])) {
+            return MC_YAML_ERROR(node, error, "'hex' must be pairs of hexadecimal digits");
+        }
+        const char pair[3] = {at[0], at[1]};
+        if (!mc_buffer_fill(data, (uint8_t)strtoul(pair, NULL, 16), 1, error)) {
+            return false;
+        }
+    }
+    return data->size > 0 || MC_YAML_ERROR(node, error, "'hex' holds no byte");
+}
+
+static bool to_ebcdic(const mc_yaml *node, mc_buffer *data, mc_error *error)
+{
+    iconv_t converter = iconv_open("IBM037", "ASCII");
+    if ((intptr_t)converter == -1) {
+        return MC_ERROR_ERRNO(error, errno, "cannot convert to EBCDIC");
+    }
+    bool converted = true;
+    for (size_t i = 0; converted && i < data->size; i++) {
+        char letter = (char)data->data[i];
+        char *from = &letter;
+        char *to = (char *)&data->data[i];
+        size_t from_left = 1;
+        size_t to_left = 1;
+        converted = iconv(converter, &from, &from_left, &to, &to_left) == 0;
+    }
+    iconv_close(converter);
+    return converted || MC_YAML_ERROR(node, error, "only ASCII text can be turned into EBCDIC");
+}
+
+/* The bytes of an item that gives them as text or in hexadecimal. */
+static bool spell_out(const item *given, mc_buffer *data, mc_error *error)
+{
+    const mc_yaml *const node = given->text ? given->text : given->hex;
+    data->size = 0;
+    if (!(given->text ? mc_buffer_append(data, node->text, strlen(node->text), error)
+                      : append_hex(node, data, error))) {
+        return false;
+    }
+    const size_t period = data->size;
+    const size_t size = given->size > 0 ? given->size : period;
+    if (size < period || size == 0) {
+        return MC_YAML_ERROR(node, error, "%zu bytes do not make a record of %zu", period, size);
+    }
+    if (!mc_buffer_fill(data, ' ', size - period, error)) {
+        return false;
+    }
+    for (size_t i = period; given->hex && i < size; i++) {
+        data->data[i] = data->data[i - period];
+    }
+    return !given->ebcdic || to_ebcdic(node, data, error);
+}
+
+static int read_fill(const mc_yaml *node, mc_error *error)
+{
+    if (!node) {
+        return FILL_RANDOM;
+    }
+    if (isdigit((unsigned char)node->text[0])) {
+        return (int)mc_yaml_as_integer(node, 0, 0, UINT8_MAX, error);
+    }
+    return mc_yaml_as_choice(node, 0, "random count", error) == 0 ? FILL_RANDOM : FILL_COUNT;
+}
+
+static item read_map(const mc_yaml *node, mc_error *error)
+{
+    item read = {.count = (uint64_t)mc_yaml_integer(node, "count", 1, 0, MOST_REPEATS, error)};
+    if (mc_yaml_get(node, "mark")) {
+        mc_yaml_keys(node, "mark count", error);
+        read.kind = mc_yaml_choice(node, "mark", 0, "file set", error) == 0 ? MC_RECORD_MARK
+                                                                            : MC_RECORD_SET_MARK;
+        return read;
+    }
+    mc_yaml_keys(node, "size count fill text ebcdic hex mark", error);
+    read.size = (size_t)mc_yaml_integer(node, "size", 0, 1, MC_RECORD_MOST_BYTES, error);
+    read.fill = read_fill(mc_yaml_get(node, "fill"), error);
+    read.text = mc_yaml_get(node, "text");
+    read.hex = mc_yaml_get(node, "hex");
+    read.ebcdic = mc_yaml_bool(node, "ebcdic", false, error);
+    mc_yaml_as_text(read.text ? read.text : read.hex, "", error);
+    if (!!read.text + !!read.hex + !!mc_yaml_get(node, "fill") > 1 || (read.ebcdic && !read.text)) {
+        mc_yaml_store_error(node, error, "give one of fill, text and hex; ebcdic goes with text");
+    } else if (!read.text && !read.hex) {
+        mc_yaml_require(node, "size", error);
+    }
+    return read;
+}
+
+static item read_item(const mc_yaml *node, mc_error *error)
+{
+    item read = {.count = 1, .fill = FILL_RANDOM};
+    if (node->kind == MC_YAML_MAP) {
+        return read_map(node, error);
+    }
+    if (isalpha((unsigned char)node->text[0])) {
+        read.kind = mc_yaml_as_choice(node, 0, "mark set-mark", error) == 0 ? MC_RECORD_MARK
+                                                                            : MC_RECORD_SET_MARK;
+    } else {
+        read.size = (size_t)mc_yaml_as_integer(node, 0, 1, MC_RECORD_MOST_BYTES, error);
+    }
+    return read;
+}
+
+static bool make_data(mc_payload *payload, mc_error *error)
+{
+    const item *const present = &payload->present;
+    mc_buffer *const data = &payload->data;
+    if (present->text || present->hex) {
+        return spell_out(present, data, error);
+    }
+    data->size = 0;
+    if (!mc_buffer_fill(data, (uint8_t)present->fill, present->size, error)) {
+        return false;
+    }
+    if (present->fill == FILL_RANDOM) {
+        mc_random seeder = {payload->place};
+        mc_random_fill(&(mc_random){mc_random_next(&seeder)}, data->data, data->size);
+    }
+    for (size_t i = 0; present->fill == FILL_COUNT && i < data->size; i++) {
+        data->data[i] = (uint8_t)i;
+    }
+    return true;
+}
+
+static bool next_record(void *state, mc_record *record, mc_error *error)
+{
+    mc_payload *const payload = state;
+    while (payload->present.count == 0) {
+        if (!payload->list || payload->next_item == payload->list->count) {
+            return false;
+        }
+        payload->present = read_item(payload->list->items[payload->next_item++], error);
+    }
+    payload->present.count--;
+    payload->place++;
+    *record = (mc_record){.kind = payload->present.kind};
+    if (record->kind == MC_RECORD_DATA) {
+        if (!make_data(payload, error)) {
+            return false;
+        }
+        record->data = payload->data.data;
+        record->size = payload->data.size;
+    }
+    return true;
+}
+
+mc_payload *mc_payload_open(const mc_yaml *list, mc_error *error)
+{
+    mc_payload *const payload = mc_allocate(1, sizeof *payload, error);
+    if (!payload) {
+        return NULL;
+    }
+    payload->list = list;
+    if (list && list->kind != MC_YAML_LIST) {
+        mc_yaml_store_error(list, error, "a tape's payload is a list of records and marks");
+    }
+    for (size_t i = 0; list && i < list->count && !mc_failed(error); i++) {
+        const item read = read_item(list->items[i], error);
+        if (!mc_failed(error) && (read.text || read.hex)) {
+            spell_out(&read, &payload->data, error);
+        }
+    }
+    if (mc_failed(error)) {
+        mc_payload_close(payload);
+        return NULL;
+    }
+    return payload;
+}
+
+mc_record_reader mc_payload_reader(mc_payload *payload)
+{
+    return (mc_record_reader){payload, next_record};
+}
+
+void mc_payload_close(mc_payload *payload)
+{
+    if (payload) {
+        mc_buffer_free(&payload->data);
+        free(payload);
+    }
+}
+
+bool mc_payload_play(const mc_yaml *list, const mc_record_writer *writer, mc_error *error)
+{
+    mc_payload *const payload = mc_payload_open(list, error);
+    const mc_record_reader reader = mc_payload_reader(payload);
+    const bool played = payload && mc_records_copy(&reader, writer, error);
+    mc_payload_close(payload);
+    return played;
+}

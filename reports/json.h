@@ -10,10 +10,18 @@ enum { MC_REPORT_FORMAT = 1 };
 
 bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error);
 
+/* One input of the report, and back. */
+json_t *mc_result_to_json(const mc_result *result);
+mc_result *mc_result_from_json(const json_t *input, bool skipped, mc_error *error);
+
+/* A rule as `clauses --json` gives it. */
+json_t *mc_rule_to_json(const mc_rule *rule);
+
 /* Hands each input of a report to `visit`, which takes it over. One is in memory at a time. */
 typedef struct mc_result_visitor {
     void *state;
     bool (*visit)(void *state, mc_result *result, mc_error *error);
+    mc_shard *shard; /* is set to the part of an audit that the report covers; may be NULL */
 } mc_result_visitor;
 
 bool mc_report_json_read(mc_source *source, mc_result_visitor visitor, mc_error *error);

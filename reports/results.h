@@ -8,6 +8,9 @@
 typedef struct mc_results mc_results;
 
 mc_results *mc_results_create(mc_error *error);
+
+/* Rules of this catalogue, which must outlive `results`, take far less room. Call it first. */
+void mc_results_use(mc_results *results, const mc_catalogue *catalogue);
 void mc_results_free(mc_results *results);
 
 /* Copies `result`. */
@@ -15,14 +18,36 @@ bool mc_results_add(mc_results *results, const mc_result *result, mc_error *erro
 
 /* What is known of each result without reading it back. */
 typedef struct mc_outline {
+    uint64_t sequence;
+    bool skipped;
     mc_verdict verdict;
     uint32_t tally[MC_STATUS_COUNT];
 } mc_outline;
+
+mc_outline mc_outline_of(const mc_result *result);
+
+/* Orders them by `sequence`; equal ones stay in the order in which they were added. */
+void mc_results_sort(mc_results *results);
+
+enum { MC_MOST_SHARDS = 1000000 };
+
+/* Which part of an audit they are, from 1; {0} for the whole. */
+typedef struct mc_shard {
+    uint32_t index, count;
+} mc_shard;
+
+void mc_results_set_shard(mc_results *results, mc_shard shard);
+mc_shard mc_results_shard(const mc_results *results);
 
 size_t mc_results_count(const mc_results *results);
 const mc_outline *mc_results_outline(const mc_results *results, size_t index);
 
 /* A copy for mc_result_free(). */
 mc_result *mc_results_get(mc_results *results, size_t index, mc_error *error);
+
+/* Visits, in order, either the files that were skipped or the inputs. */
+bool mc_results_each(mc_results *results, bool skipped,
+                     bool (*visit)(void *state, const mc_result *result, mc_error *error),
+                     void *state, mc_error *error);
 
 #endif

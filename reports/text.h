@@ -13,4 +13,13 @@ typedef enum mc_detail {
 /* Appends to `text`. */
 bool mc_report_text(const mc_result *result, mc_detail detail, mc_buffer *text, mc_error *error);
 
+/* "21 of 64 rules assessed (2 failed, 19 passed)". Returns `text`. */
+const char *mc_coverage_text(const mc_result *result, char *text, size_t size);
+
+/* "3 of 4004 (0.075 %); worst 121 %", or "" for a rule that was not looked at. Returns `text`. */
+const char *mc_extent_text(const mc_rule_result *outcome, char *text, size_t size);
+
+/* Appends "WHERE: found FOUND; required REQUIRED" to `text`. */
+bool mc_finding_text(const mc_finding *finding, mc_buffer *text, mc_error *error);
+
 #endif

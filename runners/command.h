@@ -61,6 +61,7 @@ typedef struct mc_command {
     const mc_option *options; /* ends with {0} */
     size_t least_operands, most_operands;
     mc_exit (*run)(const mc_arguments *arguments);
+    const char *other_standards; /* words that -s takes beside the standards, or NULL */
 } mc_command;
 
 /* The table of commands. Returns NULL past its end. */

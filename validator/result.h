@@ -102,6 +102,8 @@ typedef struct mc_result {
     const char *standard;
     const char *evidence;
     const char *sha256; /* of the file as stored, or NULL */
+    uint64_t sequence;  /* the file's place in a batch; an archive's members share one */
+    bool skipped;       /* a file of no known kind that was met in a folder; `error` says why */
     bool excerpt;
     mc_verdict verdict;
     mc_error_kind error_kind;

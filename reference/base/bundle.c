@@ -12,6 +12,8 @@ enum { TAR_SIGNATURE_AT = 257 };
 
 struct mc_bundle {
     mc_names names;
+    mc_bundle *whole; /* of a selection, with the index there of each member */
+    size_t *indexes;
     char *folder; /* NULL for an archive */
     mc_unpacker unpacker;
     bool zip;
@@ -159,6 +161,29 @@ mc_bundle *mc_bundle_of_archive(mc_source *source, mc_error *error)
     return bundle;
 }
 
+mc_bundle *mc_bundle_select(mc_bundle *whole, bool (*keep)(const void *state, const char *name),
+                            const void *state, mc_error *error)
+{
+    mc_bundle *const bundle = mc_allocate(1, sizeof *bundle, error);
+    if (!bundle) {
+        return NULL;
+    }
+    bundle->whole = whole;
+    bundle->indexes = mc_allocate(whole->names.count, sizeof *bundle->indexes, error);
+    bool selected = bundle->indexes != NULL;
+    for (size_t i = 0; selected && i < whole->names.count; i++) {
+        if (keep(state, whole->names.items[i])) {
+            bundle->indexes[bundle->names.count] = i;
+            selected = mc_names_add(&bundle->names, whole->names.items[i], error);
+        }
+    }
+    if (!selected) {
+        mc_bundle_close(bundle);
+        return NULL;
+    }
+    return bundle;
+}
+
 void mc_bundle_close(mc_bundle *bundle)
 {
     if (!bundle) {
@@ -170,6 +195,7 @@ void mc_bundle_close(mc_bundle *bundle)
         freelocale(bundle->utf8);
     }
     mc_names_free(&bundle->names);
+    free(bundle->indexes);
     free(bundle->folder);
     free(bundle);
 }
@@ -201,6 +227,9 @@ static void leave_member(void *state)
 
 mc_source *mc_bundle_member(mc_bundle *bundle, size_t index, mc_error *error)
 {
+    if (bundle->whole) {
+        return mc_bundle_member(bundle->whole, bundle->indexes[index], error);
+    }
     if (bundle->folder) {
         char *const path = mc_path_join(bundle->folder, bundle->names.items[index], error);
         mc_source *const source = path ? mc_source_open(path, error) : NULL;

@@ -16,6 +16,10 @@ bool mc_bundle_is_archive(mc_source *source);
 
 /* The plain files of an archive, in stored order. Takes over `source`, even on failure. */
 mc_bundle *mc_bundle_of_archive(mc_source *source, mc_error *error);
+
+/* The members of `whole` whose names `keep` accepts. `whole` must outlive the selection. */
+mc_bundle *mc_bundle_select(mc_bundle *whole, bool (*keep)(const void *state, const char *name),
+                            const void *state, mc_error *error);
 void mc_bundle_close(mc_bundle *bundle);
 
 size_t mc_bundle_count(const mc_bundle *bundle);

@@ -41,3 +41,47 @@ bool mc_sha256_file(const char *path, mc_digest *digest, mc_error *error)
     mc_source_close(source);
     return done;
 }
+
+typedef struct tee {
+    mc_source *source;
+    struct sha256_ctx hash;
+    mc_digest *digest;
+} tee;
+
+static size_t read_tee(void *state, uint8_t *data, size_t size, mc_error *error)
+{
+    tee *const through = state;
+    const size_t count = mc_source_read(through->source, data, size);
+    sha256_update(&through->hash, count, data);
+    if (count == 0) {
+        mc_source_sound(through->source, error);
+    }
+    return count;
+}
+
+static void close_tee(void *state)
+{
+    tee *const through = state;
+    mc_error error = {0};
+    uint8_t rest[1 << 14];
+    while (read_tee(through, rest, sizeof rest, &error) > 0) {
+    }
+    if (!mc_failed(&error)) {
+        *through->digest = mc_sha256_end(&through->hash);
+    }
+    mc_source_close(through->source);
+    free(through);
+}
+
+mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, mc_error *error)
+{
+    tee *const through = mc_allocate(1, sizeof *through, error);
+    if (!through) {
+        mc_source_close(source);
+        return NULL;
+    }
+    through->source = source;
+    through->digest = digest;
+    sha256_init(&through->hash);
+    return mc_source_of_producer((mc_producer){through, read_tee, close_tee}, error);
+}

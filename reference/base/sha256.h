@@ -17,6 +17,10 @@ mc_digest mc_sha256(const void *data, size_t size);
 /* Of all that is left of `source`. */
 bool mc_sha256_source(mc_source *source, mc_digest *digest, mc_error *error);
 
+/* Passes `source` on, and takes it over. Closing the result reads what is left and fills in
+ * `digest`, unless the stream broke. */
+mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, mc_error *error);
+
 /* Of a file as it is stored. */
 bool mc_sha256_file(const char *path, mc_digest *digest, mc_error *error);
 

@@ -319,3 +319,15 @@ void mc_sink_close(mc_sink *sink)
         free(sink);
     }
 }
+
+bool mc_sink_rename(mc_sink *sink, const char *name, mc_error *error)
+{
+    mc_buffer path = {0};
+    if (!mc_buffer_print(&path, error, "%.*s%s", (int)(mc_base_name(sink->path) - sink->path),
+                         sink->path, name)) {
+        return false;
+    }
+    free(sink->path);
+    sink->path = (char *)path.data;
+    return true;
+}

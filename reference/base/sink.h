@@ -30,6 +30,9 @@ bool mc_sink_failed(const mc_sink *sink);
 
 /* Of all that was written, before any compression. */
 bool mc_sink_digest(mc_sink *sink, mc_digest *digest, mc_error *error);
+
+/* Changes the name, within the same folder, that the commit will give a file. */
+bool mc_sink_rename(mc_sink *sink, const char *name, mc_error *error);
 bool mc_sink_commit(mc_sink *sink, mc_error *error);
 
 /* Without a commit before it, this leaves nothing behind. */

@@ -61,6 +61,9 @@ typedef struct mc_container {
     int (*probe_whole)(mc_source *source, uint64_t size, const char *name);
     /* For a format of several files: whether a file of this name is one of its parts. */
     bool (*is_part)(const char *name);
+    /* How many characters at the end of a name differ between the parts of one input; with 0,
+     * all the parts in a folder belong together. */
+    size_t part_suffix;
     /* For such a format: whether this folder or archive holds one input of it. */
     bool (*claims)(mc_bundle *bundle);
     /* Where no container bids: fills `text` if the file looks like a near miss. May be NULL. */

@@ -1,0 +1,266 @@
+/* One input of a JSON report, back as a result. Only the keys of the design are needed. */
+#include "reports/json.h"
+
+#include "reference/base/arena.h"
+
+#include <string.h>
+
+typedef struct reading {
+    mc_result *result;
+    mc_error *error;
+} reading;
+
+static void refuse(const reading *read, const char *key, const char *wanted)
+{
+    mc_error_store(read->error, MC_ERROR_CORRUPT, "'%s' must be %s", key, wanted);
+}
+
+static const json_t *member(const json_t *object, const char *key)
+{
+    const json_t *const value = json_object_get(object, key);
+    return json_is_null(value) ? NULL : value;
+}
+
+static const char *text_of(const reading *read, const json_t *object, const char *key,
+                           const char *otherwise)
+{
+    const json_t *const value = member(object, key);
+    if (value && !json_is_string(value)) {
+        refuse(read, key, "text");
+    }
+    const char *const text = mc_result_keep(read->result, json_string_value(value), read->error);
+    return text ? text : otherwise;
+}
+
+static uint64_t as_count(const reading *read, const json_t *value, const char *key)
+{
+    if (value && (!json_is_integer(value) || json_integer_value(value) < 0)) {
+        refuse(read, key, "a whole number, 0 or more");
+        return 0;
+    }
+    return (uint64_t)json_integer_value(value);
+}
+
+static uint64_t count_of(const reading *read, const json_t *object, const char *key)
+{
+    return as_count(read, member(object, key), key);
+}
+
+/* A NULL `otherwise` makes the key necessary. */
+static int as_choice(const reading *read, const json_t *value, const char *key, const char *choices,
+                     const char *otherwise)
+{
+    const char *const text = value ? json_string_value(value) : otherwise;
+    const int index = text ? mc_word_index(choices, ' ', text) : -1;
+    if (index < 0) {
+        refuse(read, key, MC_TEXT("one of: %s", choices));
+    }
+    return index < 0 ? 0 : index;
+}
+
+/* Room for the items of the array under `key`. */
+static void *room_for(const reading *read, const json_t *object, const char *key, size_t size,
+                      size_t *count)
+{
+    const json_t *const array = member(object, key);
+    if (array && !json_is_array(array)) {
+        refuse(read, key, "a list");
+    }
+    void *const room =
+        mc_arena_allocate(read->result->arena, json_array_size(array), size, read->error);
+    *count = room ? json_array_size(array) : 0;
+    return room;
+}
+
+static const json_t *item_of(const json_t *object, const char *key, size_t index)
+{
+    return json_array_get(member(object, key), index);
+}
+
+static mc_bound bound_of(const reading *read, const json_t *limits, const char *inclusive,
+                         const char *exclusive)
+{
+    mc_bound bound = {.exclusive = member(limits, exclusive) != NULL};
+    bound.text = text_of(read, limits, bound.exclusive ? exclusive : inclusive, NULL);
+    if (bound.text && !mc_limit_parse(bound.text, &bound.value)) {
+        refuse(read, "limits", "numbers");
+    }
+    return bound;
+}
+
+static const mc_rule *rule_of(const reading *read, const json_t *object)
+{
+    mc_rule rule = {
+        .id = text_of(read, object, "id", ""),
+        .clause = text_of(read, object, "clause", ""),
+        .summary = text_of(read, object, "summary", ""),
+        .unit = text_of(read, object, "unit", ""),
+        .symbol = text_of(read, object, "symbol", ""),
+        .level = (mc_rule_level)as_choice(read, member(object, "level"), "level", "shall should",
+                                          "shall"),
+        .basis = (mc_basis)as_choice(read, member(object, "basis"), "basis",
+                                     "text derived sibling assumed", "text"),
+        .lower = bound_of(read, member(object, "limits"), "min", "above"),
+        .upper = bound_of(read, member(object, "limits"), "max", "below"),
+    };
+    if (*rule.id == '\0') {
+        refuse(read, "id", "given");
+    }
+    rule.quantity = rule.summary;
+    rule.standard = mc_arena_text(read->result->arena, rule.id, strcspn(rule.id, ":"), read->error);
+    return mc_arena_copy(read->result->arena, &rule, 1, sizeof rule, read->error);
+}
+
+static const mc_histogram *histogram_of(const reading *read, const json_t *object)
+{
+    mc_histogram histogram = {json_number_value(member(object, "low")),
+                              json_number_value(member(object, "high"))};
+    for (size_t i = 0; i < MC_HISTOGRAM_BINS; i++) {
+        histogram.bins[i] = as_count(read, item_of(object, "bins", i), "bins");
+    }
+    return histogram.high > histogram.low
+               ? mc_arena_copy(read->result->arena, &histogram, 1, sizeof histogram, read->error)
+               : NULL;
+}
+
+static mc_rule_result outcome_of(const reading *read, const json_t *object)
+{
+    mc_rule_result outcome = {
+        .rule = rule_of(read, object),
+        .status = (mc_status)as_choice(read, member(object, "status"), "status",
+                                       "pass fail warn waived not-assessed not-applicable", NULL),
+        .reason = text_of(read, object, "reason", NULL),
+        .partial = json_is_true(member(object, "partial")),
+        .looked = count_of(read, object, "looked"),
+        .count = count_of(read, object, "count"),
+        .measured = json_is_number(member(object, "worst")),
+        .least = json_number_value(member(object, "least")),
+        .greatest = json_number_value(member(object, "greatest")),
+        .worst = json_number_value(member(object, "worst")),
+        .histogram = histogram_of(read, member(object, "histogram")),
+    };
+    outcome.looked = outcome.looked > outcome.count ? outcome.looked : outcome.count;
+    mc_finding *const findings =
+        room_for(read, object, "findings", sizeof *findings, &outcome.finding_count);
+    for (size_t i = 0; i < outcome.finding_count; i++) {
+        const json_t *const finding = item_of(object, "findings", i);
+        findings[i] =
+            (mc_finding){text_of(read, finding, "where", ""), text_of(read, finding, "found", ""),
+                         text_of(read, finding, "required", "")};
+    }
+    outcome.findings = findings;
+    return outcome;
+}
+
+/* Adds the tiles that one row of the report stands for. */
+static void add_tiles(const reading *read, const json_t *row, mc_tile *tiles)
+{
+    mc_map *const map = &read->result->map;
+    const size_t numbers = map->layer_name ? 4 : 3;
+    uint64_t at[4] = {0, 0, 0, 1};
+    for (size_t i = 0; i < numbers; i++) {
+        at[i] = as_count(read, json_array_get(row, i), "tiles");
+    }
+    const mc_tile_state state = (mc_tile_state)as_choice(
+        read, json_array_get(row, numbers), "tiles", "good mark spare mended missing bad", NULL);
+    for (uint64_t i = 0; i < at[3] && map->tile_count < MC_MOST_TILES; i++) {
+        tiles[map->tile_count++] =
+            map->layer_name
+                ? (mc_tile){state, (uint32_t)at[0], (uint32_t)at[1], (uint32_t)(at[2] + i),
+                            .count = 1}
+                : (mc_tile){state, .mended_lanes = (uint32_t)at[2], .count = at[0], .bytes = at[1]};
+    }
+}
+
+static void read_map(const reading *read, const json_t *object)
+{
+    mc_map *const map = &read->result->map;
+    map->station_name = text_of(read, object, "station", NULL);
+    map->layer_name = text_of(read, object, "layer", NULL);
+    map->slot_name = text_of(read, object, "slot", NULL);
+    const size_t rows = json_array_size(member(object, "tiles"));
+    mc_tile *const tiles = mc_arena_allocate(
+        read->result->arena, map->layer_name ? MC_MOST_TILES : rows, sizeof *tiles, read->error);
+    for (size_t i = 0; tiles && i < rows; i++) {
+        add_tiles(read, item_of(object, "tiles", i), tiles);
+    }
+    mc_margin *const margins =
+        room_for(read, object, "margins", sizeof *margins, &map->margin_count);
+    for (size_t i = 0; i < map->margin_count; i++) {
+        const json_t *const row = item_of(object, "margins", i);
+        margins[i] = (mc_margin){as_count(read, json_array_get(row, 0), "margins"),
+                                 as_count(read, json_array_get(row, 1), "margins"),
+                                 json_number_value(json_array_get(row, 2))};
+    }
+    map->tiles = tiles;
+    map->margins = margins;
+}
+
+static void read_lists(const reading *read, const json_t *input)
+{
+    mc_result *const result = read->result;
+    mc_fact *const facts = room_for(read, input, "facts", sizeof *facts, &result->fact_count);
+    for (size_t i = 0; i < result->fact_count; i++) {
+        const json_t *const fact = item_of(input, "facts", i);
+        facts[i] = (mc_fact){text_of(read, fact, "name", ""), text_of(read, fact, "value", "")};
+    }
+    const char **const remarks =
+        room_for(read, input, "remarks", sizeof(char *), &result->remark_count);
+    for (size_t i = 0; i < result->remark_count; i++) {
+        const char *const remark = json_string_value(item_of(input, "remarks", i));
+        remarks[i] = mc_result_keep(result, remark ? remark : "", read->error);
+    }
+    result->facts = facts;
+    result->remarks = remarks;
+    result->rules = room_for(read, input, "rules", sizeof(mc_rule_result), &result->rule_count);
+    for (size_t i = 0; i < result->rule_count && !mc_failed(read->error); i++) {
+        result->rules[i] = outcome_of(read, item_of(input, "rules", i));
+    }
+}
+
+static void read_input(const reading *read, const json_t *input)
+{
+    mc_result *const result = read->result;
+    const json_t *const content = member(input, "content");
+    result->container = text_of(read, input, "container", NULL);
+    result->standard = text_of(read, input, "standard", NULL);
+    result->evidence = text_of(read, input, "evidence", NULL);
+    result->verdict =
+        (mc_verdict)as_choice(read, member(input, "verdict"), "verdict", "pass fail error", NULL);
+    result->error = text_of(read, input, "error", NULL);
+    result->conclusion = text_of(read, input, "conclusion", NULL);
+    result->headline = text_of(read, input, "headline", NULL);
+    result->sha256 = text_of(read, input, "sha256", NULL);
+    result->excerpt = json_is_true(member(input, "excerpt"));
+    result->content =
+        (mc_content){count_of(read, content, "records"), count_of(read, content, "marks"),
+                     count_of(read, content, "bad"), count_of(read, content, "mended"),
+                     count_of(read, content, "bytes")};
+    read_lists(read, input);
+    read_map(read, member(input, "map"));
+}
+
+mc_result *mc_result_from_json(const json_t *input, bool skipped, mc_error *error)
+{
+    const char *const path = json_string_value(member(input, "path"));
+    const reading read = {mc_result_create(path ? path : "", error), error};
+    if (!read.result) {
+        return NULL;
+    }
+    if (!path) {
+        refuse(&read, "path", "given");
+    }
+    read.result->sequence = count_of(&read, input, "sequence");
+    read.result->skipped = skipped;
+    if (skipped) {
+        read.result->verdict = MC_VERDICT_ERROR;
+        read.result->error = text_of(&read, input, "reason", "");
+    } else {
+        read_input(&read, input);
+    }
+    if (mc_failed(error)) {
+        mc_result_free(read.result);
+        return NULL;
+    }
+    return read.result;
+}

@@ -1,0 +1,235 @@
+/* Results and rules as JSON. Where memory runs out, NULL makes its way up through json_pack(). */
+#include "reports/json.h"
+
+#include "reports/text.h"
+
+enum { DIGITS = 12 };
+
+static void append(json_t **array, json_t *item)
+{
+    if (json_array_append_new(*array, item) != 0) {
+        json_decref(*array);
+        *array = NULL;
+    }
+}
+
+static void set(json_t **object, const char *key, json_t *value)
+{
+    if (json_object_set_new(*object, key, value) != 0) {
+        json_decref(*object);
+        *object = NULL;
+    }
+}
+
+static json_t *evidence_of(const mc_rule *rule)
+{
+    json_t *kinds = json_array();
+    for (unsigned kind = 0; kind < MC_EVIDENCE_COUNT; kind++) {
+        if (rule->evidence >> kind & 1) {
+            append(&kinds, json_string(mc_evidence_name((mc_evidence)kind)));
+        }
+    }
+    return kinds;
+}
+
+static json_t *yaml_to_json(const mc_yaml *node)
+{
+    json_t *value = node->kind == MC_YAML_MAP    ? json_object()
+                    : node->kind == MC_YAML_LIST ? json_array()
+                                                 : json_string(node->text);
+    for (size_t i = 0; i < node->count; i++) {
+        if (node->kind == MC_YAML_MAP) {
+            set(&value, node->keys[i]->text, yaml_to_json(node->items[i]));
+        } else {
+            append(&value, yaml_to_json(node->items[i]));
+        }
+    }
+    return value;
+}
+
+static const char *unless_empty(const char *text)
+{
+    return text && *text != '\0' ? text : NULL;
+}
+
+json_t *mc_rule_to_json(const mc_rule *rule)
+{
+    return json_pack("{ss ss ss ss ss so ss ss* so* ss* ss* so* so*}", "id", rule->id, "standard",
+                     rule->standard, "clause", rule->clause, "summary", rule->summary, "level",
+                     mc_rule_level_name(rule->level), "evidence", evidence_of(rule), "basis",
+                     mc_basis_name(rule->basis), "note", rule->note, "limits",
+                     rule->limits ? yaml_to_json(rule->limits) : NULL, "unit",
+                     unless_empty(rule->unit), "symbol", unless_empty(rule->symbol), "limit_lost",
+                     rule->limit_lost ? json_true() : NULL, "applies",
+                     rule->applies ? yaml_to_json(rule->applies) : NULL);
+}
+
+static json_t *findings_of(const mc_rule_result *outcome)
+{
+    json_t *findings = json_array();
+    mc_buffer message = {0};
+    for (size_t i = 0; i < outcome->finding_count; i++) {
+        const mc_finding *const finding = &outcome->findings[i];
+        message.size = 0;
+        append(&findings,
+               mc_finding_text(finding, &message, &(mc_error){0})
+                   ? json_pack("{ss ss ss ss}", "where", finding->where, "found", finding->found,
+                               "required", finding->required, "message", mc_buffer_text(&message))
+                   : NULL);
+    }
+    mc_buffer_free(&message);
+    return findings;
+}
+
+static json_t *histogram_of(const mc_histogram *histogram)
+{
+    json_t *bins = json_array();
+    for (size_t i = 0; i < MC_HISTOGRAM_BINS; i++) {
+        append(&bins, json_integer((json_int_t)histogram->bins[i]));
+    }
+    return json_pack("{sf sf so}", "low", histogram->low, "high", histogram->high, "bins", bins);
+}
+
+static json_t *outcome_to_json(const mc_rule_result *outcome)
+{
+    const mc_rule *const rule = outcome->rule;
+    json_t *object = json_pack(
+        "{ss ss ss ss? sI so sI sb ss ss ss ss* ss*}", "id", rule->id, "clause", rule->clause,
+        "status", mc_status_name(outcome->status), "reason", outcome->reason, "count",
+        (json_int_t)outcome->count, "findings", findings_of(outcome), "looked",
+        (json_int_t)outcome->looked, "partial", outcome->partial, "summary", rule->summary, "level",
+        mc_rule_level_name(rule->level), "basis", mc_basis_name(rule->basis), "unit",
+        unless_empty(rule->unit), "symbol", unless_empty(rule->symbol));
+    if (rule->lower.text || rule->upper.text) {
+        set(&object, "limits",
+            json_pack("{ss* ss*}", rule->lower.exclusive ? "above" : "min", rule->lower.text,
+                      rule->upper.exclusive ? "below" : "max", rule->upper.text));
+    }
+    if (outcome->looked > 0) {
+        set(&object, "share", json_real((double)outcome->count / (double)outcome->looked));
+    }
+    if (outcome->measured) {
+        set(&object, "least", json_real(outcome->least));
+        set(&object, "greatest", json_real(outcome->greatest));
+        set(&object, "worst", json_real(outcome->worst));
+    }
+    if (outcome->histogram) {
+        set(&object, "histogram", histogram_of(outcome->histogram));
+    }
+    return object;
+}
+
+/* A row of a grid is [station, layer, first slot, slots in a row, state]. */
+static json_t *tiles_of(const mc_map *map)
+{
+    json_t *tiles = json_array();
+    for (size_t i = 0, run; i < map->tile_count; i += run) {
+        const mc_tile *const tile = &map->tiles[i];
+        const char *const state = mc_tile_state_name(tile->state);
+        for (run = 1; map->layer_name && i + run < map->tile_count; run++) {
+            if (tile[run].state != tile->state || tile[run].station != tile->station ||
+                tile[run].layer != tile->layer || tile[run].slot != tile->slot + run) {
+                break;
+            }
+        }
+        append(&tiles,
+               map->layer_name
+                   ? json_pack("[IIIIs]", (json_int_t)tile->station, (json_int_t)tile->layer,
+                               (json_int_t)tile->slot, (json_int_t)run, state)
+                   : json_pack("[IIIs]", (json_int_t)tile->count, (json_int_t)tile->bytes,
+                               (json_int_t)tile->mended_lanes, state));
+    }
+    return tiles;
+}
+
+static json_t *map_of(const mc_map *map)
+{
+    json_t *margins = json_array();
+    for (const mc_margin *at = map->margins; at && at < map->margins + map->margin_count; at++) {
+        append(&margins,
+               json_pack("[IIf]", (json_int_t)at->first, (json_int_t)at->last, at->percent));
+    }
+    return json_pack("{ss? ss? ss? so so}", "station", map->station_name, "layer", map->layer_name,
+                     "slot", map->slot_name, "tiles", tiles_of(map), "margins", margins);
+}
+
+json_t *mc_result_to_json(const mc_result *result)
+{
+    if (result->skipped) {
+        return json_pack("{ss ss sI}", "path", result->path, "reason", result->error, "sequence",
+                         (json_int_t)result->sequence);
+    }
+    json_t *facts = json_array();
+    json_t *remarks = json_array();
+    json_t *rules = json_array();
+    for (size_t i = 0; i < result->fact_count; i++) {
+        append(&facts, json_pack("{ss ss}", "name", result->facts[i].name, "value",
+                                 result->facts[i].value));
+    }
+    for (size_t i = 0; i < result->remark_count; i++) {
+        append(&remarks, json_string(result->remarks[i]));
+    }
+    for (size_t i = 0; i < result->rule_count; i++) {
+        append(&rules, outcome_to_json(&result->rules[i]));
+    }
+    const mc_content *const content = &result->content;
+    return json_pack("{ss ss? ss? ss? ss ss? ss* ss? sb ss? sI s{sI sI sI sI sI} so so so so}",
+                     "path", result->path, "container", result->container, "standard",
+                     result->standard, "evidence", result->evidence, "verdict",
+                     mc_verdict_name(result->verdict), "error", result->error, "conclusion",
+                     result->conclusion, "headline", result->headline, "excerpt", result->excerpt,
+                     "sha256", result->sha256, "sequence", (json_int_t)result->sequence, "content",
+                     "records", (json_int_t)content->records, "marks", (json_int_t)content->marks,
+                     "bad", (json_int_t)content->bad, "bytes", (json_int_t)content->bytes, "mended",
+                     (json_int_t)content->mended, "facts", facts, "remarks", remarks, "rules",
+                     rules, "map", map_of(&result->map));
+}
+
+static int write_piece(const char *text, size_t size, void *sink)
+{
+    return mc_sink_write(sink, text, size, &(mc_error){0}) ? 0 : -1;
+}
+
+static bool dump(json_t *value, size_t flags, mc_sink *sink, mc_error *error)
+{
+    const bool dumped = value && json_dump_callback(value, write_piece, sink,
+                                                    flags | JSON_REAL_PRECISION(DIGITS)) == 0;
+    json_decref(value);
+    return mc_sink_write(sink, "", 0, error) &&
+           (dumped || MC_ERROR(error, MC_ERROR_MEMORY, "a value could not be put into JSON"));
+}
+
+bool mc_json_write(json_t *value, mc_sink *sink, mc_error *error)
+{
+    return dump(value, JSON_INDENT(2), sink, error) && mc_sink_print(sink, error, "\n");
+}
+
+typedef struct listing {
+    mc_sink *sink;
+    const char *joint;
+} listing;
+
+static bool write_input(void *state, const mc_result *result, mc_error *error)
+{
+    listing *const list = state;
+    mc_sink_print(list->sink, error, "%s", list->joint);
+    list->joint = ",\n";
+    return dump(mc_result_to_json(result), 0, list->sink, error);
+}
+
+/* An input to a line, so that neither the writer nor a reader needs them all at once. */
+bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error)
+{
+    const mc_shard shard = mc_results_shard(results);
+    mc_sink_print(sink, error, "{\"format\": %d, \"tool\": \"magcheck %s\", ", MC_REPORT_FORMAT,
+                  MAGCHECK_VERSION);
+    if (shard.count > 0) {
+        mc_sink_print(sink, error, "\"shard\": {\"index\": %u, \"count\": %u}, ",
+                      (unsigned)shard.index, (unsigned)shard.count);
+    }
+    return mc_sink_print(sink, error, "\"inputs\": [") &&
+           mc_results_each(results, false, write_input, &(listing){sink, "\n"}, error) &&
+           mc_sink_print(sink, error, "\n], \"skipped\": [") &&
+           mc_results_each(results, true, write_input, &(listing){sink, "\n"}, error) &&
+           mc_sink_print(sink, error, "\n]}\n");
+}

@@ -1,0 +1,214 @@
+/* The shape is the one that all common readers take: flat suites, one outcome to a case, and the
+ * reason both as `message` and as text. Times are 0, so that equal results give equal files. */
+#include "reports/junit.h"
+
+#include "reports/markup.h"
+#include "reports/text.h"
+
+typedef struct counts {
+    size_t tests, failures, errors, skipped;
+} counts;
+
+static void write_counts(mc_markup *xml, const char *element, const char *name, counts count)
+{
+    mc_tag(xml, element, NULL);
+    mc_attribute(xml, "name", "%s", name);
+    mc_attribute(xml, "tests", "%zu", count.tests);
+    mc_attribute(xml, "failures", "%zu", count.failures);
+    mc_attribute(xml, "errors", "%zu", count.errors);
+    mc_attribute(xml, "time", "0.000");
+}
+
+static void open_suite(mc_markup *xml, const char *name, counts count)
+{
+    write_counts(xml, "testsuite", name, count);
+    mc_attribute(xml, "skipped", "%zu", count.skipped);
+}
+
+/* `element` is failure, error, skipped, system-out, or NULL for a bare pass. */
+typedef struct verdict {
+    const char *element;
+    const char *type;
+    const char *message;
+    const char *text;
+} verdict;
+
+static void write_case(mc_markup *xml, const char *class_name, const char *name, verdict said)
+{
+    mc_tag(xml, "testcase", NULL);
+    mc_attribute(xml, "classname", "%s", class_name);
+    mc_attribute(xml, "name", "%s", name);
+    mc_attribute(xml, "time", "0.000");
+    if (said.element) {
+        mc_tag(xml, said.element, NULL);
+        if (said.message) {
+            mc_attribute(xml, "message", "%s", said.message);
+        }
+        if (said.type) {
+            mc_attribute(xml, "type", "%s", said.type);
+        }
+        mc_words(xml, "%s", said.text);
+        mc_end(xml);
+    }
+    mc_end_short(xml);
+}
+
+static bool describe(const mc_rule_result *outcome, mc_buffer *text, mc_error *error)
+{
+    char extent[MC_TEXT_SIZE];
+    mc_buffer_print(text, error, "%s: %s", mc_status_name(outcome->status),
+                    outcome->reason ? outcome->reason : outcome->rule->summary);
+    if (outcome->count > 0) {
+        mc_buffer_print(text, error, "\n%s", mc_extent_text(outcome, extent, sizeof extent));
+    }
+    for (size_t i = 0; i < outcome->finding_count; i++) {
+        mc_buffer_print(text, error, "\n");
+        mc_finding_text(&outcome->findings[i], text, error);
+    }
+    return !mc_failed(error);
+}
+
+static bool write_rule(mc_markup *xml, const char *path, const mc_rule_result *outcome,
+                       mc_error *error)
+{
+    mc_buffer text = {0};
+    mc_buffer message = {0};
+    verdict said = {0};
+    if (outcome->status == MC_FAIL) {
+        mc_rule_result failure = *outcome;
+        failure.reason = outcome->finding_count > 0 ? NULL : outcome->reason;
+        describe(&failure, &text, error);
+        if (outcome->finding_count > 0) {
+            mc_finding_text(outcome->findings, &message, error);
+        }
+        said = (verdict){"failure", outcome->rule->id,
+                         mc_buffer_text(message.size > 0 ? &message : &text)};
+    } else if (outcome->status == MC_WARN || (outcome->status == MC_PASS && outcome->partial)) {
+        describe(outcome, &text, error);
+        said.element = "system-out";
+    } else if (outcome->status != MC_PASS) {
+        describe(outcome, &text, error);
+        mc_buffer_print(&message, error, "%s: %s", mc_status_name(outcome->status),
+                        outcome->reason ? outcome->reason : "");
+        said = (verdict){"skipped", NULL, mc_buffer_text(&message)};
+    }
+    said.text = mc_buffer_text(&text);
+    write_case(xml, path, outcome->rule->id, said);
+    mc_buffer_free(&text);
+    mc_buffer_free(&message);
+    return !mc_failed(error);
+}
+
+/* An input with an error has one more case, which says so. So has a dossier, whose conclusion
+ * can be bad although no rule failed. */
+static counts counts_of(const mc_outline *outline)
+{
+    const uint32_t *const tally = outline->tally;
+    counts count = {.failures = tally[MC_FAIL],
+                    .errors = outline->verdict == MC_VERDICT_ERROR,
+                    .skipped = (size_t)tally[MC_WAIVED] + tally[MC_NOT_ASSESSED] +
+                               tally[MC_NOT_APPLICABLE]};
+    count.failures += outline->verdict == MC_VERDICT_FAIL && count.failures == 0;
+    count.tests = count.failures + count.errors + count.skipped + tally[MC_PASS] + tally[MC_WARN];
+    return count;
+}
+
+static void write_properties(mc_markup *xml, const mc_result *result)
+{
+    const mc_fact properties[] = {{"verdict", mc_verdict_name(result->verdict)},
+                                  {"conclusion", result->conclusion},
+                                  {"standard", result->standard},
+                                  {"container", result->container},
+                                  {"evidence", result->evidence},
+                                  {"tool", "magcheck " MAGCHECK_VERSION}};
+    mc_tag(xml, "properties", NULL);
+    for (size_t i = 0; i < MC_COUNT(properties); i++) {
+        if (properties[i].value) {
+            mc_tag(xml, "property", NULL);
+            mc_attribute(xml, "name", "%s", properties[i].name);
+            mc_attribute(xml, "value", "%s", properties[i].value);
+            mc_end_short(xml);
+        }
+    }
+    mc_end(xml);
+}
+
+static bool write_suite(void *state, const mc_result *result, mc_error *error)
+{
+    mc_markup *const xml = state;
+    const mc_outline outline = mc_outline_of(result);
+    const counts count = counts_of(&outline);
+    const char *const cause = result->error      ? result->error
+                              : result->headline ? result->headline
+                                                 : mc_verdict_name(result->verdict);
+    open_suite(xml, result->path, count);
+    write_properties(xml, result);
+    if (count.errors > 0) {
+        write_case(xml, result->path, "input", (verdict){"error", "input", cause, cause});
+    } else if (count.failures > outline.tally[MC_FAIL]) {
+        write_case(xml, result->path, "verdict", (verdict){"failure", "verdict", cause, cause});
+    }
+    for (size_t i = 0; i < result->rule_count; i++) {
+        write_rule(xml, result->path, &result->rules[i], error);
+    }
+    if (result->headline) {
+        mc_element(xml, "system-out", NULL, "%s", result->headline);
+    }
+    mc_end(xml);
+    return !mc_failed(error);
+}
+
+static bool write_brief_case(void *state, const mc_result *result, mc_error *error)
+{
+    mc_buffer line = {0};
+    verdict said = {0};
+    if (result->verdict != MC_VERDICT_PASS &&
+        mc_report_text(result, MC_DETAIL_LINE, &line, error)) {
+        line.data[--line.size] = '\0';
+        said = (verdict){result->verdict == MC_VERDICT_FAIL ? "failure" : "error",
+                         mc_verdict_name(result->verdict), mc_buffer_text(&line),
+                         mc_buffer_text(&line)};
+    }
+    write_case(state, result->standard ? result->standard : "magcheck", result->path, said);
+    mc_buffer_free(&line);
+    return !mc_failed(error);
+}
+
+static bool write_report(mc_results *results, bool brief, mc_sink *sink, mc_error *error)
+{
+    counts total = {0};
+    for (size_t i = 0; i < mc_results_count(results); i++) {
+        const mc_outline *const outline = mc_results_outline(results, i);
+        const counts count = brief ? (counts){1, outline->verdict == MC_VERDICT_FAIL,
+                                              outline->verdict == MC_VERDICT_ERROR}
+                                   : counts_of(outline);
+        if (!outline->skipped) {
+            total = (counts){total.tests + count.tests, total.failures + count.failures,
+                             total.errors + count.errors};
+        }
+    }
+    mc_markup xml;
+    if (!mc_markup_open(&xml, sink, error)) {
+        return false;
+    }
+    xmlTextWriterSetIndent(xml.writer, 1);
+    xmlTextWriterStartDocument(xml.writer, NULL, "UTF-8", NULL);
+    write_counts(&xml, "testsuites", "magcheck", total);
+    if (brief) {
+        open_suite(&xml, "magcheck", total);
+    }
+    const bool written =
+        mc_results_each(results, false, brief ? write_brief_case : write_suite, &xml, error);
+    xmlTextWriterEndDocument(xml.writer);
+    return mc_markup_close(&xml, error) && written;
+}
+
+bool mc_report_junit(mc_results *results, mc_sink *sink, mc_error *error)
+{
+    return write_report(results, false, sink, error);
+}
+
+bool mc_report_junit_brief(mc_results *results, mc_sink *sink, mc_error *error)
+{
+    return write_report(results, true, sink, error);
+}

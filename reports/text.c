@@ -1,0 +1,203 @@
+#include "reports/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { FINDINGS_SHOWN = 3, REMARKS_SHOWN = 8, FACTS_SHOWN = 12, RULES_ON_A_LINE = 6 };
+
+const char *mc_coverage_text(const mc_result *result, char *text, size_t size)
+{
+    static const struct {
+        mc_status status;
+        const char *words;
+    } parts[] = {
+        {MC_FAIL, "failed"}, {MC_WAIVED, "waived"}, {MC_WARN, "warned"}, {MC_PASS, "passed"}};
+    size_t tally[MC_STATUS_COUNT];
+    mc_result_tally(result, tally);
+    const size_t applicable = result->rule_count - tally[MC_NOT_APPLICABLE];
+    const size_t assessed = applicable - tally[MC_NOT_ASSESSED];
+    const bool cases = result->container && strcmp(result->container, "run") == 0;
+    mc_format(text, size, "%zu of %zu %s%s assessed", assessed, applicable, cases ? "case" : "rule",
+              mc_plural(applicable));
+    const char *joint = " (";
+    for (size_t i = 0; i < MC_COUNT(parts); i++) {
+        if (tally[parts[i].status] > 0) {
+            mc_append(text, size, "%s%zu %s", joint, tally[parts[i].status], parts[i].words);
+            joint = ", ";
+        }
+    }
+    mc_append(text, size, "%s", assessed > 0 ? ")" : "");
+    return text;
+}
+
+const char *mc_extent_text(const mc_rule_result *outcome, char *text, size_t size)
+{
+    const char *const unit = outcome->rule->unit ? outcome->rule->unit : "";
+    text[0] = '\0';
+    if (outcome->count > 0) {
+        mc_format(text, size, "%" PRIu64 " of %" PRIu64 " missed", outcome->count, outcome->looked);
+        if (outcome->looked >= 100) {
+            mc_append(text, size, " (%.3g %%)",
+                      100 * (double)outcome->count / (double)outcome->looked);
+        }
+    } else if (outcome->looked > 0) {
+        mc_format(text, size, "%" PRIu64 " looked at", outcome->looked);
+    }
+    if (outcome->measured && outcome->count > 0) {
+        mc_append(text, size, "; worst %.6g", outcome->worst);
+    } else if (outcome->measured && outcome->least == outcome->greatest) {
+        mc_append(text, size, "; found %.6g", outcome->least);
+    } else if (outcome->measured) {
+        mc_append(text, size, "; found %.6g to %.6g", outcome->least, outcome->greatest);
+    }
+    if (outcome->measured && *unit != '\0') {
+        mc_append(text, size, " %s", unit);
+    }
+    return text;
+}
+
+bool mc_finding_text(const mc_finding *finding, mc_buffer *text, mc_error *error)
+{
+    return mc_buffer_print(text, error, "%s%sfound %s; required %s", finding->where,
+                           *finding->where ? ": " : "", finding->found, finding->required);
+}
+
+static void print_verdict(const mc_result *result, mc_buffer *text, mc_error *error)
+{
+    static const char *const words[MC_VERDICT_COUNT] = {"PASS ", "FAIL ", "ERROR"};
+    char coverage[MC_TEXT_SIZE];
+    if (result->conclusion) {
+        mc_buffer_print(text, error, "%s: %s; ", result->path, result->conclusion);
+    } else {
+        mc_buffer_print(text, error, "%s %s: ", result->skipped ? "SKIP " : words[result->verdict],
+                        result->path);
+    }
+    if (result->error) {
+        mc_buffer_print(text, error, "%s%s", result->error, result->rule_count > 0 ? "; " : "");
+    }
+    if (result->rule_count > 0) {
+        mc_buffer_print(text, error, "%s", mc_coverage_text(result, coverage, sizeof coverage));
+    }
+}
+
+/* The headline if there is one, else the clauses that failed. */
+static void print_gist(const mc_result *result, mc_buffer *text, mc_error *error)
+{
+    if (result->headline) {
+        mc_buffer_print(text, error, ". %s", result->headline);
+        return;
+    }
+    const char *last = "";
+    size_t shown = 0;
+    for (size_t i = 0; i < result->rule_count && shown <= RULES_ON_A_LINE; i++) {
+        const mc_rule *const rule = result->rules[i].rule;
+        const bool own = result->standard && strcmp(rule->standard, result->standard) == 0;
+        const char *const name = own ? rule->clause : rule->id;
+        if (result->rules[i].status == MC_FAIL && strcmp(name, last) != 0) {
+            mc_buffer_print(text, error, "%s%s", shown == 0 ? "; breaks " : ", ",
+                            shown < RULES_ON_A_LINE ? name : "...");
+            last = name;
+            shown++;
+        }
+    }
+}
+
+static void print_rule(const mc_rule_result *outcome, size_t most_findings, mc_buffer *text,
+                       mc_error *error)
+{
+    char extent[MC_TEXT_SIZE];
+    mc_extent_text(outcome, extent, sizeof extent);
+    mc_buffer_print(text, error, "\n  %s %s%s%s\n    %s\n", mc_status_name(outcome->status),
+                    outcome->rule->id, *extent ? ": " : "", extent, outcome->rule->summary);
+    if (outcome->reason) {
+        mc_buffer_print(text, error, "    %s%s\n",
+                        outcome->status == MC_WAIVED ? "waived because: "
+                        : outcome->partial           ? "in part only: "
+                                                     : "",
+                        outcome->reason);
+    }
+    for (size_t i = 0; i < outcome->finding_count && i < most_findings; i++) {
+        mc_buffer_print(text, error, "    - ");
+        mc_finding_text(&outcome->findings[i], text, error);
+        mc_buffer_print(text, error, "\n");
+    }
+}
+
+static void print_content(const mc_result *result, mc_buffer *text, mc_error *error)
+{
+    const mc_content *const content = &result->content;
+    if (!result->container || !result->evidence) {
+        return;
+    }
+    mc_buffer_print(text, error, "  %s%s, from %s (%s)",
+                    result->standard ? result->standard : "no standard chosen (-s)",
+                    result->excerpt ? " excerpt" : "", result->container, result->evidence);
+    if (content->records + content->marks > 0) {
+        mc_buffer_print(text, error, ": %" PRIu64 " record%s, %" PRIu64 " byte%s", content->records,
+                        mc_plural(content->records), content->bytes, mc_plural(content->bytes));
+    }
+    if (content->marks > 0) {
+        mc_buffer_print(text, error, ", %" PRIu64 " mark%s", content->marks,
+                        mc_plural(content->marks));
+    }
+    if (content->mended > 0) {
+        mc_buffer_print(text, error, ", %" PRIu64 " mended", content->mended);
+    }
+    if (content->bad > 0) {
+        mc_buffer_print(text, error, ", %" PRIu64 " bad", content->bad);
+    }
+    mc_buffer_print(text, error, "\n");
+}
+
+static void print_notes(const mc_result *result, bool all, mc_buffer *text, mc_error *error)
+{
+    const size_t facts =
+        all || result->fact_count <= FACTS_SHOWN ? result->fact_count : FACTS_SHOWN;
+    const size_t remarks =
+        all || result->remark_count <= REMARKS_SHOWN ? result->remark_count : REMARKS_SHOWN;
+    for (size_t i = 0; i < facts; i++) {
+        mc_buffer_print(text, error, "  %s: %s\n", result->facts[i].name, result->facts[i].value);
+    }
+    for (size_t i = 0; i < remarks; i++) {
+        mc_buffer_print(text, error, "  remark: %s\n", result->remarks[i]);
+    }
+    if (facts < result->fact_count || remarks < result->remark_count) {
+        mc_buffer_print(text, error, "  (--verbose shows more)\n");
+    }
+}
+
+static void print_details(const mc_result *result, bool all, mc_buffer *text, mc_error *error)
+{
+    static const mc_status order[] = {MC_FAIL, MC_WAIVED,       MC_WARN,
+                                      MC_PASS, MC_NOT_ASSESSED, MC_NOT_APPLICABLE};
+    const size_t statuses = all ? MC_COUNT(order) : 3;
+    if (result->headline) {
+        mc_buffer_print(text, error, "  %s\n", result->headline);
+    }
+    print_content(result, text, error);
+    const size_t before = text->size;
+    for (size_t k = 0; k < statuses; k++) {
+        for (size_t i = 0; i < result->rule_count; i++) {
+            if (result->rules[i].status == order[k]) {
+                print_rule(&result->rules[i], all ? MC_FINDINGS_KEPT : FINDINGS_SHOWN, text, error);
+            }
+        }
+    }
+    if (text->size > before && result->fact_count + result->remark_count > 0) {
+        mc_buffer_print(text, error, "\n");
+    }
+    print_notes(result, all, text, error);
+}
+
+bool mc_report_text(const mc_result *result, mc_detail detail, mc_buffer *text, mc_error *error)
+{
+    print_verdict(result, text, error);
+    if (detail == MC_DETAIL_LINE) {
+        print_gist(result, text, error);
+    }
+    mc_buffer_print(text, error, "\n");
+    if (detail != MC_DETAIL_LINE) {
+        print_details(result, detail == MC_DETAIL_ALL, text, error);
+    }
+    return !mc_failed(error);
+}

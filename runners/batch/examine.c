@@ -1,0 +1,256 @@
+#include "runners/batch/examine.h"
+
+#include "reference/base/files.h"
+#include "reference/containers/input.h"
+#include "runners/batch/parts.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+/* One input: a file, a member of a bundle, or a selection of its members. */
+typedef struct subject {
+    const mc_examiner *examiner;
+    const char *name;
+    mc_bundle *bundle; /* NULL for a file */
+    size_t member;     /* of the bundle, unless `set` is given */
+    const mc_part_set *set;
+    const mc_error *trouble; /* instead of any of those */
+    bool found;
+    const mc_digest *origin; /* of the files on disk that hold it; NULL if they cannot be told */
+    unsigned depth;
+    mc_digest digest;
+} subject;
+
+static void hash_text(struct sha256_ctx *hash, const char *text)
+{
+    sha256_update(hash, strlen(text) + 1, (const uint8_t *)text);
+}
+
+/* The change time cannot be set back, so it shows a change that kept size and date. */
+static bool hash_status(struct sha256_ctx *hash, const char *path)
+{
+    struct stat status;
+    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+        return false;
+    }
+    const int64_t marks[] = {status.st_size,        (int64_t)status.st_ino,
+                             status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                             status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+    sha256_update(hash, sizeof marks, (const uint8_t *)marks);
+    return true;
+}
+
+mc_digest mc_examiner_terms(const mc_examiner *examiner)
+{
+    const mc_validation *const validation = &examiner->validation;
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    hash_text(&hash, MAGCHECK_VERSION);
+    hash_text(&hash, mc_catalogue_digest().text);
+    mc_digest program;
+    if (mc_sha256_file("/proc/self/exe", &program, &(mc_error){0})) {
+        hash_text(&hash, program.text);
+    }
+    hash_text(&hash, MC_TEXT("%s %d %d %d", validation->standard ? validation->standard : "",
+                             validation->strict, validation->context.excerpt, examiner->hash));
+    for (size_t i = 0; i < validation->context.setting_count; i++) {
+        hash_text(&hash, validation->context.settings[i].key);
+        hash_text(&hash, validation->context.settings[i].value);
+    }
+    return mc_sha256_end(&hash);
+}
+
+static mc_source *open_bytes(const subject *input, mc_error *error)
+{
+    return input->bundle ? mc_bundle_member(input->bundle, input->member, error)
+                         : mc_source_open(input->name, error);
+}
+
+static bool is_plain_file(const subject *input)
+{
+    return !input->bundle && strcmp(input->name, "-") != 0 &&
+           mc_same_file(input->name, input->name);
+}
+
+static mc_input *open_subject(void *state, const mc_context *context, mc_error *error)
+{
+    subject *const input = state;
+    if (input->trouble) {
+        mc_error_copy(error, input->trouble);
+        return NULL;
+    }
+    if (input->set) {
+        mc_bundle *const parts = mc_part_set_select(input->set, input->bundle, error);
+        if (!parts) {
+            mc_error_store(error, MC_ERROR_IO, "its files changed while they were read");
+        }
+        return mc_input_of_bundle(parts, input->name, context, error);
+    }
+    if (is_plain_file(input)) {
+        return mc_input_open(input->name, context, error);
+    }
+    /* What can be read only once, or only slowly again, is hashed on its way. */
+    mc_source *source = open_bytes(input, error);
+    if (source && input->examiner->hash) {
+        source = mc_sha256_tee(source, &input->digest, error);
+    }
+    return mc_input_of_source(source, input->name, context, error);
+}
+
+static mc_result *judge(subject *input, mc_error *error)
+{
+    mc_result *const result = mc_validate(&input->examiner->validation, input->name,
+                                          (mc_opener){input, open_subject}, error);
+    if (!result) {
+        return NULL;
+    }
+    const bool recognised = result->error_kind != MC_ERROR_UNKNOWN || result->container;
+    if (input->examiner->hash && !input->trouble && is_plain_file(input) &&
+        (recognised || !input->found) && result->error_kind != MC_ERROR_COLLECTION &&
+        !mc_sha256_file(input->name, &input->digest, &(mc_error){0})) {
+        input->digest.text[0] = '\0';
+    }
+    if (input->digest.text[0] != '\0' && (recognised || !input->found)) {
+        result->sha256 = mc_result_keep(result, input->digest.text, error);
+    }
+    result->skipped = input->found && !recognised;
+    return result;
+}
+
+static bool examine_subject(subject *input, mc_error *error);
+
+static bool examine_trouble(const subject *outer, const mc_error *trouble, mc_error *error)
+{
+    return examine_subject(
+        &(subject){.examiner = outer->examiner, .name = outer->name, .trouble = trouble}, error);
+}
+
+static bool examine_members(const subject *outer, mc_bundle *bundle, mc_error *error)
+{
+    const size_t count = mc_bundle_count(bundle);
+    bool *const in_a_set = mc_allocate(count, sizeof *in_a_set, error);
+    mc_buffer name = {0};
+    for (size_t i = 0; in_a_set && i < count && !mc_failed(error); i++) {
+        if (in_a_set[i]) {
+            continue;
+        }
+        const mc_part_set set = mc_part_set_of(mc_bundle_name(bundle, i));
+        mc_bundle *const parts = mc_part_set_select(&set, bundle, error);
+        subject member = {outer->examiner,     NULL, bundle, i,
+                          parts ? &set : NULL, NULL, true,   outer->origin,
+                          outer->depth + 1};
+        name.size = 0;
+        mc_buffer_print(&name, error, "%s!%.*s%s", outer->name,
+                        parts ? (int)set.stem_length : INT32_MAX, mc_bundle_name(bundle, i),
+                        parts ? "*" : "");
+        for (size_t k = i; parts && k < count; k++) {
+            in_a_set[k] = in_a_set[k] || mc_part_set_has(&set, mc_bundle_name(bundle, k));
+        }
+        mc_bundle_close(parts);
+        member.name = mc_buffer_text(&name);
+        examine_subject(&member, error);
+    }
+    mc_buffer_free(&name);
+    free(in_a_set);
+    return !mc_failed(error);
+}
+
+static bool examine_archive(const subject *input, mc_error *error)
+{
+    mc_error trouble = {0};
+    mc_bundle *bundle = NULL;
+    if (input->depth >= MC_INPUT_MOST_LAYERS) {
+        mc_error_store(&trouble, MC_ERROR_LIMIT, "archives are nested more than %d deep, the limit",
+                       MC_INPUT_MOST_LAYERS);
+    } else {
+        mc_source *const source = mc_input_unwrap(open_bytes(input, &trouble), &trouble);
+        if (source && !mc_bundle_is_archive(source)) {
+            mc_error_store(&trouble, MC_ERROR_UNSUPPORTED,
+                           "an archive of several inputs cannot be read from a pipe");
+            mc_source_close(source);
+        } else if (source) {
+            bundle = mc_bundle_of_archive(source, &trouble);
+        }
+    }
+    if (bundle && examine_members(input, bundle, error)) {
+        mc_bundle_sound(bundle, &trouble);
+    }
+    mc_bundle_close(bundle);
+    return !mc_failed(error) && (!mc_failed(&trouble) || examine_trouble(input, &trouble, error));
+}
+
+static mc_digest key_of(const subject *input)
+{
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    hash_text(&hash, input->examiner->terms.text);
+    hash_text(&hash, input->origin->text);
+    hash_text(&hash, input->name);
+    hash_text(&hash, MC_TEXT("%d %zu", input->found, input->member));
+    return mc_sha256_end(&hash);
+}
+
+static bool examine_subject(subject *input, mc_error *error)
+{
+    const mc_examiner *const examiner = input->examiner;
+    const bool journalled = examiner->journal && input->origin;
+    const mc_digest key = journalled ? key_of(input) : (mc_digest){0};
+    mc_result *const stored = journalled ? mc_journal_find(examiner->journal, &key) : NULL;
+    mc_result *const result = stored ? stored : judge(input, error);
+    if (!result) {
+        return false;
+    }
+    const mc_error_kind kind = result->error_kind;
+    bool done;
+    if (kind == MC_ERROR_COLLECTION && (input->bundle || is_plain_file(input))) {
+        done = examine_archive(input, error);
+    } else {
+        /* A failure of the machine says nothing of the file, so it is tried again next time. */
+        const bool lasting = kind != MC_ERROR_IO && kind != MC_ERROR_MEMORY;
+        done = (stored || !journalled || !lasting ||
+                mc_journal_add(examiner->journal, &key, result, error)) &&
+               examiner->deliver(examiner->state, result, error);
+    }
+    mc_result_free(result);
+    return done;
+}
+
+static bool hash_parts(struct sha256_ctx *hash, const char *folder, const subject *input)
+{
+    bool known = true;
+    for (size_t i = 0; known && i < mc_bundle_count(input->bundle); i++) {
+        const char *const name = mc_bundle_name(input->bundle, i);
+        if (mc_part_set_has(input->set, name)) {
+            char *const path = mc_path_join(folder, name, &(mc_error){0});
+            hash_text(hash, name);
+            known = path && hash_status(hash, path);
+            free(path);
+        }
+    }
+    return known;
+}
+
+bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *error)
+{
+    mc_error trouble = {0};
+    const mc_part_set set = task->part ? mc_part_set_of(task->part) : (mc_part_set){0};
+    subject input = {.examiner = examiner, .name = task->name, .found = task->found};
+    if (task->trouble) {
+        mc_error_store(&trouble, task->found ? MC_ERROR_UNKNOWN : MC_ERROR_IO, "%s", task->trouble);
+    } else if (task->part) {
+        input.bundle = mc_bundle_of_folder(task->folder, &trouble);
+        input.set = &set;
+    }
+    input.trouble = mc_failed(&trouble) ? &trouble : NULL;
+
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    const bool known =
+        examiner->journal && !input.trouble &&
+        (input.set ? hash_parts(&hash, task->folder, &input) : hash_status(&hash, task->name));
+    const mc_digest origin = known ? mc_sha256_end(&hash) : (mc_digest){0};
+    input.origin = known ? &origin : NULL;
+    const bool done = examine_subject(&input, error);
+    mc_bundle_close(input.bundle);
+    return done;
+}

@@ -1,0 +1,46 @@
+#include "runners/batch/parts.h"
+
+#include "reference/base/compression.h"
+#include "reference/base/files.h"
+
+#include <string.h>
+
+mc_part_set mc_part_set_of(const char *name)
+{
+    const size_t folders = (size_t)(mc_base_name(name) - name);
+    size_t length;
+    mc_compression_of_name(name, &length);
+    const mc_container *container;
+    for (size_t i = 0; (container = mc_container_at(i)); i++) {
+        if (container->is_part && container->is_part(name)) {
+            const size_t suffix = container->part_suffix;
+            const bool stemmed = suffix > 0 && length >= folders + suffix;
+            return (mc_part_set){container, name, stemmed ? length - suffix : folders};
+        }
+    }
+    return (mc_part_set){0};
+}
+
+bool mc_part_set_has(const mc_part_set *set, const char *name)
+{
+    if (!set->container || strncmp(name, set->stem, set->stem_length) != 0) {
+        return false;
+    }
+    const mc_part_set other = mc_part_set_of(name);
+    return other.container == set->container && other.stem_length == set->stem_length;
+}
+
+static bool keep_part(const void *set, const char *name)
+{
+    return mc_part_set_has(set, name);
+}
+
+mc_bundle *mc_part_set_select(const mc_part_set *set, mc_bundle *whole, mc_error *error)
+{
+    mc_bundle *const parts = set->container ? mc_bundle_select(whole, keep_part, set, error) : NULL;
+    if (parts && (mc_bundle_count(parts) < 2 || !set->container->claims(parts))) {
+        mc_bundle_close(parts);
+        return NULL;
+    }
+    return parts;
+}

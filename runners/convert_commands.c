@@ -1,0 +1,177 @@
+/* `encode` and `decode`. */
+#include "reference/containers/input.h"
+#include "reference/containers/output.h"
+#include "reference/convert.h"
+#include "runners/console.h"
+#include "runners/meter.h"
+#include "runners/reporting.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { MOST_NOTICES = 200 };
+
+typedef struct conversion {
+    const mc_arguments *arguments;
+    const char *from, *to;
+    mc_context context;
+    mc_meter meter;
+    uint64_t notices;
+    uint64_t losses;
+    bool corrupt;
+} conversion;
+
+static void print_notice(void *state, mc_notice_kind kind, const char *where, const char *what)
+{
+    conversion *const work = state;
+    mc_meter_hide(&work->meter);
+    work->losses += kind == MC_NOTICE_LOST;
+    work->corrupt = work->corrupt || kind == MC_NOTICE_CORRUPT;
+    if (++work->notices <= MOST_NOTICES) {
+        char message[MC_ERROR_SIZE];
+        mc_complain(work->from, mc_format(message, sizeof message, "%s%s%s", where ? where : "",
+                                          where ? ": " : "", what));
+    }
+    mc_meter_release(&work->meter);
+}
+
+/* `usual` is the format for standard output. */
+static mc_output *open_output(conversion *work, const char *usual, mc_error *error)
+{
+    const char *format = mc_argument(work->arguments, "to");
+    format = format ? format : strcmp(work->to, "-") == 0 ? usual : work->to;
+    if (mc_output_hits_input(work->to, work->from)) {
+        mc_error_store(error, MC_ERROR_USAGE, "this is the input, and is never written to");
+        return NULL;
+    }
+    const mc_container *const container = mc_output_container(format, error);
+    return container
+               ? mc_output_create(container, mc_sink_create(work->to, error), &work->context, error)
+               : NULL;
+}
+
+static mc_input *open_input(conversion *work, const mc_codec *encoder, mc_error *error)
+{
+    if (!encoder) {
+        return mc_input_open(work->from, &work->context, error);
+    }
+    mc_source *const source = mc_source_open(work->from, error);
+    if (source) {
+        mc_source_watch(source, work->context.progress);
+    }
+    return mc_open_user_data(source, work->from, &work->context, error);
+}
+
+/* A decoder keeps what it read before a break in its input; an encoder writes all or nothing. */
+static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *output,
+                       mc_error *error)
+{
+    mc_input *const input = open_input(work, encoder, error);
+    const bool converted =
+        input && (encoder ? mc_encode(encoder, input, output, error)
+                          : mc_decode(work->arguments->standard, input, output, error));
+    const bool salvaged =
+        input && !encoder && (error->kind == MC_ERROR_CUT || error->kind == MC_ERROR_CORRUPT);
+    const bool keep = encoder ? converted && !work->corrupt : converted || salvaged;
+    mc_error writing = {0};
+    if (keep && mc_output_finish(output, &writing)) {
+        mc_sink_commit(output->sink, &writing);
+    }
+    mc_input_close(input);
+
+    mc_meter_hide(&work->meter);
+    if (mc_failed(error)) {
+        mc_complain(mc_sink_failed(output->sink) && !keep ? work->to : work->from, error->message);
+    }
+    if (mc_failed(&writing)) {
+        mc_complain(work->to, writing.message);
+    } else if (salvaged) {
+        mc_complain(work->to, "holds only what could be read before that");
+    }
+    mc_meter_release(&work->meter);
+    if (mc_failed(&writing) || mc_sink_failed(output->sink) || error->kind == MC_ERROR_USAGE) {
+        return MC_EXIT_USAGE;
+    }
+    return !converted || work->corrupt ? MC_EXIT_ERROR
+           : work->losses > 0          ? MC_EXIT_FAIL
+                                       : MC_EXIT_PASS;
+}
+
+static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *encoder)
+{
+    conversion work = {arguments, arguments->operands[0], mc_argument(arguments, "output"),
+                       arguments->context};
+    if (!work.to) {
+        return mc_usage_error(arguments, "name the output with -o");
+    }
+    mc_error error = {0};
+    mc_output *const output = open_output(&work, encoder ? encoder->format : "bin", &error);
+    if (!output) {
+        mc_complain(work.to, error.message);
+        return MC_EXIT_USAGE;
+    }
+    mc_meter_start(&work.meter, mc_size_of_file(work.from), 1);
+    work.context.progress = mc_meter_progress(&work.meter);
+    work.context.listener = (mc_listener){&work, print_notice};
+    const mc_exit status = convert(&work, encoder, output, &error);
+    mc_meter_stop(&work.meter);
+    mc_output_close(output);
+    if (work.notices > MOST_NOTICES) {
+        mc_complain(work.from, MC_TEXT("and %" PRIu64 " more; %" PRIu64 " losses in all",
+                                       work.notices - MOST_NOTICES, work.losses));
+    }
+    return status;
+}
+
+static mc_exit run_encode(const mc_arguments *arguments)
+{
+    const mc_codec *const codec =
+        arguments->standard ? mc_codec_named(arguments->standard, &(mc_error){0}) : NULL;
+    return codec ? run_conversion(arguments, codec)
+                 : mc_usage_error(arguments, "name the standard with -s");
+}
+
+static mc_exit run_decode(const mc_arguments *arguments)
+{
+    return run_conversion(arguments, NULL);
+}
+
+static const mc_option options[] = {
+    MC_OPTION_STANDARD,
+    {"output", 'o', "FILE", "where to write; its extension chooses the format"},
+    {"to", 0, "FORMAT", "the output's format, whatever its name"},
+    MC_OPTION_EXCERPT,
+    MC_OPTION_SET,
+    MC_OPTION_JOBS,
+    {0},
+};
+
+const mc_command mc_encode_command = {
+    .name = "encode",
+    .summary = "turn records or sectors into a recording",
+    .usage = "-s ID [OPTION...] IN -o OUT",
+    .description =
+        "Records the user data of IN as the standard lays down. IN is a tape image, a\n"
+        "disk image, or plain bytes (.bin). OUT may end in .gz, .bz2, .xz or .zst too.\n",
+    .examples = "magcheck encode -s iso7065 disk.img -o disk.hfe\n"
+                "magcheck encode -s iso5652 tape.tap -o tape.cells.zst\n",
+    .options = options,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run_encode,
+};
+
+const mc_command mc_decode_command = {
+    .name = "decode",
+    .summary = "recover the data of a recording",
+    .usage = "[OPTION...] IN -o OUT",
+    .description = "Writes all the data that can be read, mended where the medium's code allows.\n"
+                   "It names whatever it could not read, and then exits 1; where IN itself is cut\n"
+                   "or corrupt it exits 3. A .bin file is the user data alone.\n",
+    .examples = "magcheck decode disk.hfe -o disk.imd\n"
+                "magcheck decode tape.cells.zst -o tape.tap\n",
+    .options = options,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run_decode,
+};

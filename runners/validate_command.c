@@ -1,0 +1,189 @@
+/* `validate`. */
+#include "reference/base/files.h"
+#include "reference/containers/input.h"
+#include "runners/batch/batch.h"
+#include "runners/console.h"
+
+#include <string.h>
+
+static bool read_shard(const char *text, mc_shard *shard)
+{
+    const char *const slash = strchr(text, '/');
+    int64_t index = 0;
+    int64_t count = 0;
+    const bool read = slash &&
+                      mc_parse_integer(MC_TEXT("%.*s", (int)(slash - text), text), &index) &&
+                      mc_parse_integer(slash + 1, &count) && index >= 1 && index <= count &&
+                      count <= MC_MOST_SHARDS;
+    *shard = (mc_shard){(uint32_t)index, (uint32_t)count};
+    return read;
+}
+
+static bool is_recording(const char *path)
+{
+    const mc_context context = {0};
+    mc_error error = {0};
+    mc_input_close(mc_input_open(path, &context, &error));
+    return error.kind != MC_ERROR_UNKNOWN;
+}
+
+/* Drops this run's own files from a folder that holds them, so that a second run sees the same. */
+static bool spare_outputs(const mc_arguments *arguments, const mc_reporting *reporting,
+                          mc_tasks *tasks)
+{
+    const char *const journal = mc_argument(arguments, "resume");
+    size_t kept = 0;
+    for (size_t i = 0; i < tasks->count; i++) {
+        const mc_task *const task = &tasks->items[i];
+        const bool own = mc_reporting_names(reporting, task->name) ||
+                         (journal && mc_same_file(journal, task->name));
+        if (own && (!task->found || is_recording(task->name))) {
+            mc_complain(task->name, "this is an input, so nothing may be written over it");
+            return false;
+        }
+        if (!own) {
+            tasks->items[kept++] = *task;
+        }
+    }
+    tasks->count = kept;
+    return true;
+}
+
+static bool gather_tasks(const mc_arguments *arguments, const mc_reporting *reporting,
+                         mc_tasks *tasks)
+{
+    mc_error error = {0};
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        if (!mc_tasks_add_path(tasks, arguments->operands[i], &error)) {
+            mc_complain(arguments->operands[i], error.message);
+            return false;
+        }
+    }
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const mc_given *const given = &arguments->given[i];
+        const bool list = strcmp(given->option->name, "files-from") == 0;
+        if ((list || strcmp(given->option->name, "waivers") == 0) &&
+            !mc_reporting_spares(reporting, given->value)) {
+            return false;
+        }
+        if (list && !mc_tasks_add_list(tasks, given->value, &error)) {
+            mc_complain(given->value, error.message);
+            return false;
+        }
+    }
+    return spare_outputs(arguments, reporting, tasks);
+}
+
+static bool prepare(const mc_arguments *arguments, mc_batch *batch)
+{
+    const char *const waivers = mc_argument(arguments, "waivers");
+    const char *const journal = mc_argument(arguments, "resume");
+    const mc_catalogue *const catalogue = batch->examiner.validation.catalogue;
+    mc_error error = {0};
+    if (waivers && !mc_waivers_load(batch->waivers, waivers, catalogue, &error)) {
+        mc_complain(waivers, error.message);
+        return false;
+    }
+    mc_reporting_use(batch->reporting, catalogue, batch->shard);
+    batch->examiner.hash = mc_reporting_shows_hashes(batch->reporting);
+    if (journal) {
+        batch->examiner.terms = mc_examiner_terms(&batch->examiner);
+        batch->examiner.journal = mc_journal_open(journal, catalogue, &error);
+        if (!batch->examiner.journal) {
+            mc_complain(journal, error.message);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A run that found nothing has not shown that anything passes. One shard of many may be empty. */
+static bool note_emptiness(const mc_arguments *arguments, mc_batch *batch)
+{
+    if (mc_summary_inputs(&batch->summary) > 0 || batch->shard.count > 0) {
+        return true;
+    }
+    const char *const name = arguments->operand_count > 0 ? arguments->operands[0]
+                                                          : mc_argument(arguments, "files-from");
+    return mc_report_emptiness(batch->reporting, name, &batch->summary);
+}
+
+static void report_idle_waivers(const mc_arguments *arguments, const mc_waivers *waivers)
+{
+    for (size_t i = 0; i < waivers->count; i++) {
+        const mc_waiver *const waiver = &waivers->items[i];
+        if (waiver->uses == 0) {
+            mc_complain(mc_argument(arguments, "waivers"),
+                        MC_TEXT("line %u: the waiver of %s is unused: it excuses nothing",
+                                (unsigned)waiver->line, waiver->rule->id));
+        }
+    }
+}
+
+static mc_exit run_batch(const mc_arguments *arguments, mc_batch *batch)
+{
+    if (!prepare(arguments, batch) || !mc_batch_run(batch) || !note_emptiness(arguments, batch)) {
+        return MC_EXIT_USAGE;
+    }
+    report_idle_waivers(arguments, batch->waivers);
+    return mc_reporting_conclude(batch->reporting, &batch->summary);
+}
+
+static mc_exit run_validate(const mc_arguments *arguments)
+{
+    mc_tasks tasks = {0};
+    mc_waivers waivers = {0};
+    mc_batch batch = {.tasks = &tasks, .waivers = &waivers};
+    const char *const shard = mc_argument(arguments, "shard");
+    if (arguments->operand_count == 0 && !mc_argument(arguments, "files-from")) {
+        return mc_usage_error(arguments, "name a file or folder to validate");
+    }
+    if (shard && !read_shard(shard, &batch.shard)) {
+        return mc_usage_error(arguments, "--shard takes K/N with K from 1 to N, not '%s'", shard);
+    }
+    mc_catalogue *const catalogue = mc_open_catalogue();
+    batch.examiner.validation =
+        (mc_validation){catalogue, arguments->standard, mc_argument(arguments, "strict") != NULL,
+                        arguments->context};
+    batch.reporting = catalogue ? mc_reporting_open(arguments) : NULL;
+    const mc_exit status = batch.reporting && gather_tasks(arguments, batch.reporting, &tasks)
+                               ? run_batch(arguments, &batch)
+                               : MC_EXIT_USAGE;
+    mc_journal_close(batch.examiner.journal);
+    mc_reporting_close(batch.reporting);
+    mc_summary_free(&batch.summary);
+    mc_waivers_free(&waivers);
+    mc_tasks_free(&tasks);
+    mc_catalogue_free(catalogue);
+    return status;
+}
+
+static const mc_option options[] = {
+    MC_OPTION_STANDARD,
+    MC_OPTION_EXCERPT,
+    {"strict", 0, NULL, "let warnings fail"},
+    MC_OPTION_SET,
+    {"waivers", 0, "FILE", "excuse the failures that this YAML file names"},
+    MC_OPTION_JOBS,
+    MC_OPTIONS_REPORTS,
+    {"files-from", 0, "FILE", "read names from FILE, one to a line or each ended by NUL"},
+    {"shard", 0, "K/N", "judge every Nth file, starting with the Kth"},
+    {"resume", 0, "FILE", "keep results in FILE, and use those that still hold"},
+    {0},
+};
+
+const mc_command mc_validate_command = {
+    .name = "validate",
+    .summary = "judge images, captures and sheets, clause by clause",
+    .usage = "[OPTION...] FILE|FOLDER...",
+    .description = "Tells which rules each input meets, which it breaks, and which its evidence\n"
+                   "cannot show. A format is found by content, also inside gzip, bzip2, xz, zstd,\n"
+                   "zip and tar. Folders are searched to any depth. -s is needed only where the\n"
+                   "file cannot tell its standard.\n",
+    .examples = "magcheck validate disk.imd\n"
+                "magcheck validate -s iso5652 --set max-block=16384 tape.tap\n"
+                "magcheck validate archive/ --junit report.xml --html report.html\n",
+    .options = options,
+    .most_operands = SIZE_MAX,
+    .run = run_validate,
+};

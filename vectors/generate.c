@@ -1,0 +1,81 @@
+#include "vectors/generate.h"
+
+#include "reference/base/files.h"
+#include "reference/codec.h"
+#include "reference/containers/output.h"
+#include "vectors/maker.h"
+
+enum { PLAIN, RECORDS, FORMS };
+
+static const char payload_folder[] = "payloads";
+static const char *const extensions[FORMS] = {"bin", "tap"};
+
+static bool put_to_all(void *state, const mc_record *record, mc_error *error)
+{
+    mc_output *const *const outputs = state;
+    for (size_t form = 0; form < FORMS; form++) {
+        if (outputs[form] && !mc_record_put(&outputs[form]->records, record, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static mc_output *open_output(const mc_container *container, const char *folder, const char *within,
+                              const char *name, const mc_context *context, mc_error *error)
+{
+    char *const inner = mc_path_join(folder, within, error);
+    char *const path =
+        inner && mc_make_folders(inner, error) ? mc_path_join(inner, name, error) : NULL;
+    mc_sink *const sink = path && container ? mc_sink_create(path, error) : NULL;
+    if (path && container && !sink) {
+        mc_error_prefix(error, path);
+    }
+    free(inner);
+    free(path);
+    return mc_output_create(container, sink, context, error);
+}
+
+static bool commit_payload(mc_output *output, const char *extension, char *path, mc_error *error)
+{
+    mc_digest digest;
+    if (!mc_output_finish(output, error) || !mc_sink_digest(output->sink, &digest, error)) {
+        return false;
+    }
+    const char *const name = MC_TEXT("%.16s.%s", digest.text, extension);
+    mc_format(path, MC_GENERATED_PATH_SIZE, "%s/%s", payload_folder, name);
+    return mc_sink_rename(output->sink, name, error) && mc_sink_commit(output->sink, error);
+}
+
+bool mc_generate(const mc_spec *spec, const char *folder, mc_generated *generated, mc_error *error)
+{
+    const mc_context context = mc_spec_context(spec);
+    const mc_codec *const codec = mc_codec_named(spec->standard, &(mc_error){0});
+    const size_t forms = mc_spec_is_sheet(spec)                       ? 0
+                         : !codec || codec->data == MC_STREAM_RECORDS ? FORMS
+                                                                      : 1;
+    const char *const name = MC_TEXT("%s.%s", spec->name, spec->container);
+    char *const paths[FORMS] = {generated->payload, generated->records};
+    mc_output *payloads[FORMS] = {0};
+    *generated = (mc_generated){0};
+    mc_format(generated->file, sizeof generated->file, "%s/%s", spec->standard, name);
+
+    mc_output *const output =
+        open_output(mc_spec_container(spec, error), folder, spec->standard, name, &context, error);
+    for (size_t form = 0; form < forms && !mc_failed(error); form++) {
+        payloads[form] = open_output(mc_container_named(extensions[form]), folder, payload_folder,
+                                     "unnamed", &context, error);
+    }
+    bool done = output && !mc_failed(error) &&
+                mc_make_vector(spec, output, &(mc_record_writer){payloads, put_to_all}, error) &&
+                mc_output_finish(output, error) &&
+                mc_sink_digest(output->sink, &generated->digest, error);
+    for (size_t form = 0; form < forms; form++) {
+        done = done && payloads[form] &&
+               commit_payload(payloads[form], extensions[form], paths[form], error);
+        mc_output_close(payloads[form]);
+    }
+    done = done && mc_sink_commit(output->sink, error);
+    mc_output_close(output);
+    return done;
+}

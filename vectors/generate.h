@@ -1,0 +1,21 @@
+/* Writes a vector, and the data that it holds, into a folder. */
+#ifndef MC_VECTORS_GENERATE_H
+#define MC_VECTORS_GENERATE_H
+
+#include "reference/base/sha256.h"
+#include "vectors/spec.h"
+
+enum { MC_GENERATED_PATH_SIZE = 320 };
+
+/* Paths are relative to the folder, and "" where there is no such file. */
+typedef struct mc_generated {
+    char file[MC_GENERATED_PATH_SIZE];
+    char payload[MC_GENERATED_PATH_SIZE]; /* the user data alone */
+    char records[MC_GENERATED_PATH_SIZE]; /* a tape's records and marks, as a SIMH image */
+    mc_digest digest;                     /* of the vector before any compression */
+} mc_generated;
+
+/* Payloads are named by their content, so that vectors share them. Threads may share a folder. */
+bool mc_generate(const mc_spec *spec, const char *folder, mc_generated *generated, mc_error *error);
+
+#endif

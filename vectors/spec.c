@@ -5,6 +5,7 @@
 #include "reference/base/hash.h"
 #include "reference/settings.h"
 #include "vectors/maker.h"
+#include "vectors/sheets/limits.h"
 
 #include <string.h>
 
@@ -197,9 +198,24 @@ static bool read_vectors(mc_suite *suite, const mc_suite_file *file, const char 
     return !mc_failed(error);
 }
 
+/* A table of limits gives way to the spec that it stands for. Takes over `document`. */
+static mc_yaml_document *expanded(mc_yaml_document *document, mc_error *error)
+{
+    if (!document || !mc_yaml_get(mc_yaml_root(document), "limits")) {
+        return document;
+    }
+    mc_buffer text = {0};
+    const bool written = mc_sheet_expand(mc_yaml_root(document), &text, error);
+    mc_yaml_free(document);
+    document = written ? mc_yaml_parse(text.data, text.size, error) : NULL;
+    mc_buffer_free(&text);
+    return document;
+}
+
 static bool add_document(mc_suite *suite, const char *origin, mc_yaml_document *document,
                          const char *standard, mc_error *error)
 {
+    document = expanded(document, error);
     mc_suite_file *const file = document ? mc_allocate(1, sizeof *file, error) : NULL;
     if (file) {
         *file = (mc_suite_file){suite->files, document, mc_arena_create(error), NULL};

@@ -1,0 +1,276 @@
+/* The command `certify`: judges each piece of a dossier's evidence, and then all of it together. */
+#include "reference/base/files.h"
+#include "reports/json.h"
+#include "runners/console.h"
+#include "runners/reporting.h"
+#include "validator/dossier/assessment.h"
+#include "validator/validate.h"
+#include "validator/waivers.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { OPEN_RULES_SHOWN = 20 };
+
+typedef struct session {
+    const mc_arguments *arguments;
+    mc_catalogue *catalogue;
+    mc_dossier dossier;
+    mc_waivers waivers;
+    mc_reporting *reporting;
+    mc_assessment *assessment;
+    mc_results *pieces; /* they follow the combined result in the reports */
+    mc_buffer lines;    /* a line of text for each */
+} session;
+
+static mc_result *validate_as(const session *self, const mc_exhibit *exhibit, const char *standard,
+                              mc_error *error)
+{
+    const mc_validation validation = {.catalogue = self->catalogue,
+                                      .standard = standard,
+                                      .context = {.settings = exhibit->settings,
+                                                  .setting_count = exhibit->setting_count,
+                                                  .excerpt = exhibit->excerpt,
+                                                  .threads = self->arguments->context.threads}};
+    return mc_validate_path(&validation, exhibit->path, error);
+}
+
+/* Called for a file that had an error, which the wrong standard would explain. */
+static bool is_of_claimed_standard(const session *self, const mc_exhibit *exhibit, mc_error *error)
+{
+    const char *claimed = self->dossier.claim.standard;
+    mc_result *unprompted = validate_as(self, exhibit, NULL, error);
+    if (unprompted && unprompted->standard && strcmp(unprompted->standard, claimed) != 0) {
+        mc_yaml_store_error(exhibit->node, error, "%s is of %s, but the dossier is for %s",
+                            exhibit->name, unprompted->standard, claimed);
+    }
+    mc_result_free(unprompted);
+    return !mc_failed(error);
+}
+
+static mc_result *hear_file(session *self, const mc_exhibit *exhibit, mc_error *error)
+{
+    mc_result *result = validate_as(self, exhibit, self->dossier.claim.standard, error);
+    if (result && (!result->error || is_of_claimed_standard(self, exhibit, error)) &&
+        mc_waivers_apply(&self->waivers, result, error)) {
+        mc_assessment_add(self->assessment, exhibit, result, error);
+    }
+    return result;
+}
+
+static bool is_json(const char *path)
+{
+    mc_source *source = mc_is_folder(path) ? NULL : mc_source_open(path, &(mc_error){0});
+    char head[64] = {0};
+    if (source) {
+        mc_source_read(source, head, sizeof head - 1);
+    }
+    mc_source_close(source);
+    const char *brace = head + strspn(head, " \t\r\n");
+    return brace[0] == '{' && brace[1 + strspn(brace + 1, " \t\r\n")] == '"';
+}
+
+static bool take_only_result(void *state, mc_result *result, mc_error *error)
+{
+    mc_result **taken = state;
+    if (*taken) {
+        mc_result_free(result);
+        return MC_ERROR(error, MC_ERROR_USAGE, "this is not the report of one run");
+    }
+    *taken = result;
+    return true;
+}
+
+static mc_result *hear_trial(session *self, const mc_exhibit *exhibit, mc_error *error)
+{
+    const char *claimed = self->dossier.claim.standard;
+    mc_error cause = {0};
+    mc_result *result = NULL;
+    mc_trial trial;
+    mc_source *source = mc_source_open(exhibit->path, &cause);
+    if (!source ||
+        !mc_report_json_read(source, (mc_result_visitor){&result, take_only_result}, &cause) ||
+        !mc_trial_of(result, &trial, &cause)) {
+        mc_yaml_store_error(exhibit->node, error, "%s: %s", exhibit->name, cause.message);
+    } else if (strcmp(trial.standard, claimed) != 0) {
+        mc_yaml_store_error(exhibit->node, error, "%s is of %s, but the dossier is for %s",
+                            exhibit->name, trial.standard, claimed);
+    } else if (result) {
+        result->path = mc_result_keep(result, exhibit->path, error);
+        mc_assessment_add_trial(self->assessment, exhibit, &trial, error);
+    }
+    mc_source_close(source);
+    return result;
+}
+
+/* A folder or a pipe has none. */
+static bool add_digest(mc_result *result, const char *path, mc_error *error)
+{
+    struct stat status;
+    mc_digest digest;
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        mc_sha256_file(path, &digest, error)) {
+        result->sha256 = mc_result_keep(result, digest.text, error);
+    }
+    return !mc_failed(error);
+}
+
+static bool hear_exhibit(session *self, const mc_exhibit *exhibit, mc_error *error)
+{
+    mc_result *result = is_json(exhibit->path) ? hear_trial(self, exhibit, error)
+                                                       : hear_file(self, exhibit, error);
+    if (result && add_digest(result, exhibit->path, error)) {
+        mc_results_add(self->pieces, result, error);
+        mc_report_text(result, MC_DETAIL_LINE, &self->lines, error);
+    }
+    mc_result_free(result);
+    return !mc_failed(error);
+}
+
+static mc_result *assess(session *self, mc_error *error)
+{
+    self->assessment = mc_assessment_create(&self->dossier, self->catalogue, error);
+    self->pieces = mc_results_create(error);
+    for (size_t i = 0; i < self->dossier.exhibit_count && !mc_failed(error); i++) {
+        hear_exhibit(self, &self->dossier.exhibits[i], error);
+    }
+    for (size_t i = 0; i < self->waivers.count && !mc_failed(error); i++) {
+        const mc_waiver *waiver = &self->waivers.items[i];
+        if (waiver->uses == 0) {
+            mc_assessment_remark(self->assessment,
+                                 MC_TEXT("the waiver of %s in line %" PRIu32 " excuses nothing",
+                                         waiver->rule->id, waiver->line),
+                                 error);
+        }
+    }
+    return mc_failed(error) ? NULL : mc_assessment_conclude(self->assessment, error);
+}
+
+/* Under --verbose every rule has been printed already. */
+static void print_open_rules(const session *self, const mc_result *result)
+{
+    FILE *console = mc_reporting_console(self->reporting);
+    size_t count = 0;
+    for (size_t i = 0; i < result->rule_count && !mc_argument(self->arguments, "verbose"); i++) {
+        const mc_rule_result *outcome = &result->rules[i];
+        if (mc_outcome_is_open(outcome) && count++ < OPEN_RULES_SHOWN) {
+            mc_say(console, "%s  %s: %s\n", count == 1 ? "\nEvidence still needed:\n" : "",
+                   outcome->rule->id, outcome->reason);
+        }
+    }
+    if (count > OPEN_RULES_SHOWN) {
+        mc_say(console, "  and %zu more; --verbose lists them all\n", count - OPEN_RULES_SHOWN);
+    }
+}
+
+static bool report(session *self, const mc_result *result)
+{
+    if (!mc_reporting_print(self->reporting, result, MC_DETAIL_FINDINGS) ||
+        !mc_reporting_add(self->reporting, result)) {
+        return false;
+    }
+    print_open_rules(self, result);
+    if (self->lines.size > 0) {
+        mc_say(mc_reporting_console(self->reporting), "\nEach piece of evidence on its own:\n%.*s",
+               (int)self->lines.size, (const char *)self->lines.data);
+    }
+    for (size_t i = 0; i < mc_results_count(self->pieces); i++) {
+        mc_error error = {0};
+        mc_result *piece = mc_results_get(self->pieces, i, &error);
+        const bool added = piece && mc_reporting_add(self->reporting, piece);
+        mc_result_free(piece);
+        if (mc_failed(&error)) {
+            mc_complain(NULL, error.message);
+        }
+        if (!added) {
+            return false;
+        }
+    }
+    return mc_reporting_finish(self->reporting);
+}
+
+/* The command line's waivers go before the dossier's. */
+static bool prepare(session *self)
+{
+    const char *given = mc_argument(self->arguments, "waivers");
+    const char *waivers = given ? given : self->dossier.waivers;
+    mc_error error = {0};
+    if (waivers && !mc_waivers_load(&self->waivers, waivers, self->catalogue, &error)) {
+        mc_complain(waivers, error.message);
+        return false;
+    }
+    self->reporting = mc_reporting_open(self->arguments);
+    bool spared = self->reporting && (!waivers || mc_reporting_spares(self->reporting, waivers));
+    for (size_t i = 0; spared && i < self->dossier.exhibit_count; i++) {
+        spared = mc_reporting_spares(self->reporting, self->dossier.exhibits[i].path);
+    }
+    return spared;
+}
+
+static mc_exit certify(session *self, mc_error *error)
+{
+    static const mc_exit statuses[MC_VERDICT_COUNT] = {MC_EXIT_PASS, MC_EXIT_FAIL, MC_EXIT_ERROR};
+    self->catalogue = mc_catalogue_load(error);
+    if (!self->catalogue ||
+        !mc_dossier_load(&self->dossier, self->arguments->operands[0], self->catalogue, error)) {
+        return MC_EXIT_ERROR;
+    }
+    if (!prepare(self)) {
+        return MC_EXIT_USAGE;
+    }
+    mc_result *result = assess(self, error);
+    if (!result) {
+        return MC_EXIT_ERROR;
+    }
+    mc_exit status = MC_EXIT_ERROR;
+    if (add_digest(result, self->dossier.path, error)) {
+        status = report(self, result) ? statuses[result->verdict] : MC_EXIT_USAGE;
+    }
+    mc_result_free(result);
+    return status;
+}
+
+static mc_exit run(const mc_arguments *arguments)
+{
+    session self = {.arguments = arguments};
+    mc_error error = {0};
+    const mc_exit status = certify(&self, &error);
+    if (mc_failed(&error)) {
+        mc_complain(arguments->operands[0], error.message);
+    }
+    mc_buffer_free(&self.lines);
+    mc_results_free(self.pieces);
+    mc_assessment_free(self.assessment);
+    mc_reporting_close(self.reporting);
+    mc_waivers_free(&self.waivers);
+    mc_dossier_free(&self.dossier);
+    mc_catalogue_free(self.catalogue);
+    return status;
+}
+
+static const mc_option options[] = {
+    {"waivers", 0, "FILE", "excuse the failures that this file names, in place of the dossier's"},
+    MC_OPTION_JOBS,
+    MC_OPTIONS_REPORTS,
+    {0}};
+
+const mc_command mc_certify_command = {
+    .name = "certify",
+    .summary = "judge one product by all the evidence on it",
+    .usage = "[OPTION]... DOSSIER.yaml",
+    .description =
+        "A dossier names a product, its claim (a medium, a generating drive or a receiving\n"
+        "drive), and the recordings, measurement sheets and reports of 'run' that are to\n"
+        "show it. The product conforms only when every requirement that binds the claim\n"
+        "is met. Otherwise it does not conform, or the dossier is incomplete and the\n"
+        "report says what evidence is still needed.\n"
+        "\n"
+        "The exit status is 0 if it conforms, 1 if not or if the dossier is incomplete,\n"
+        "and 3 if the dossier or a file in it cannot be read.",
+    .examples = "magcheck certify dossier.yaml --html certificate.html",
+    .options = options,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
+};

@@ -1,0 +1,154 @@
+/* Reads a dossier's YAML. */
+#include "validator/dossier/dossier.h"
+
+#include "reference/base/files.h"
+#include "reference/codec.h"
+#include "reference/settings.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static void read_product(mc_dossier *dossier, const mc_yaml *node, mc_error *error)
+{
+    const bool described = node->kind == MC_YAML_MAP;
+    const mc_yaml *name = described ? mc_yaml_require(node, "name", error) : node;
+    dossier->facts[dossier->fact_count++] = (mc_fact){"product", mc_yaml_as_text(name, "", error)};
+    for (size_t i = 0; described && i < node->count; i++) {
+        if (dossier->fact_count == MC_DOSSIER_MOST_FACTS) {
+            mc_yaml_store_error(node->keys[i], error, "a product has at most %d particulars",
+                                MC_DOSSIER_MOST_FACTS);
+        } else if (node->items[i] != name) {
+            dossier->facts[dossier->fact_count++] =
+                (mc_fact){node->keys[i]->text, mc_yaml_as_text(node->items[i], "", error)};
+        }
+    }
+}
+
+static const char *read_path(mc_dossier *dossier, const mc_yaml *node, mc_error *error)
+{
+    const char *name = mc_yaml_as_text(node, "", error);
+    if (!name[0]) {
+        mc_yaml_store_error(node, error, "a file's name is missing");
+        return NULL;
+    }
+    const int folder = name[0] == '/' ? 0 : (int)(mc_base_name(dossier->path) - dossier->path);
+    const size_t size = (size_t)folder + strlen(name) + sizeof "./";
+    char *path = mc_arena_allocate(dossier->arena, size, 1, error);
+    if (!path) {
+        return NULL;
+    }
+    /* A file that is named "-" is not standard input here. */
+    mc_format(path, size, "%.*s%s", folder, dossier->path, strcmp(name, "-") == 0 ? "./-" : name);
+    if (access(path, R_OK) != 0) {
+        mc_yaml_store_error(node, error, "cannot read %s: %s", path, strerror(errno));
+    }
+    return path;
+}
+
+static void check_setting(const mc_claim *claim, const mc_yaml *key, const mc_setting *setting,
+                          mc_error *error)
+{
+    const mc_claim_term *term = mc_claim_term_of(claim, setting->key);
+    mc_error refusal = {0};
+    if (!mc_setting_check(setting, &refusal)) {
+        mc_yaml_store_error(key, error, "%s", refusal.message);
+    } else if (term && mc_values_find(term->values, setting->value) == SIZE_MAX) {
+        mc_yaml_store_error(key, error, "the claim gives another '%s'", setting->key);
+    }
+}
+
+static void read_settings(mc_dossier *dossier, const mc_yaml *map, mc_exhibit *exhibit,
+                          mc_error *error)
+{
+    const mc_claim *claim = &dossier->claim;
+    if (map && map->kind != MC_YAML_MAP) {
+        mc_yaml_store_error(map, error, "'set' must be a map of keys to values");
+        return;
+    }
+    const size_t own = map ? map->count : 0;
+    mc_setting *settings =
+        mc_arena_allocate(dossier->arena, claim->term_count + own, sizeof *settings, error);
+    exhibit->settings = settings;
+    for (size_t i = 0; settings && i < claim->term_count; i++) {
+        const mc_claim_term *term = &claim->terms[i];
+        const mc_setting setting = {term->key, mc_values_at(term->values, 0)};
+        if (mc_values_count(term->values) == 1 &&
+            mc_claim_key_is_setting(claim->standard, term->key)) {
+            settings[exhibit->setting_count++] = setting;
+        }
+    }
+    for (size_t i = 0; settings && i < own; i++) {
+        const mc_setting setting = {map->keys[i]->text, mc_yaml_as_text(map->items[i], "", error)};
+        check_setting(claim, map->keys[i], &setting, error);
+        settings[exhibit->setting_count++] = setting;
+    }
+}
+
+static void read_exhibit(mc_dossier *dossier, const mc_yaml *node, mc_exhibit *exhibit,
+                         mc_error *error)
+{
+    const mc_yaml *map = node->kind == MC_YAML_MAP ? node : NULL;
+    mc_yaml_keys(map, "file excerpt specimen set", error);
+    exhibit->node = map ? mc_yaml_require(map, "file", error) : node;
+    if (mc_failed(error)) {
+        return;
+    }
+    exhibit->name = exhibit->node->text;
+    exhibit->path = read_path(dossier, exhibit->node, error);
+    exhibit->specimen = mc_yaml_bool(map, "specimen", false, error);
+    exhibit->excerpt = mc_yaml_bool(map, "excerpt", exhibit->specimen, error);
+    read_settings(dossier, mc_yaml_get(map, "set"), exhibit, error);
+}
+
+static bool read_claim(mc_dossier *dossier, const mc_yaml *root, const mc_catalogue *catalogue,
+                       mc_error *error)
+{
+    const mc_yaml *standard = mc_yaml_require(root, "standard", error);
+    const mc_yaml *claim = mc_yaml_require(root, "claim", error);
+    const char *id = mc_yaml_as_text(standard, "", error);
+    if (!claim || mc_failed(error)) {
+        return false;
+    }
+    mc_error refusal = {0};
+    const mc_codec *codec = mc_codec_named(id, &refusal);
+    if (!codec) {
+        return MC_YAML_ERROR(standard, error, "%s", refusal.message);
+    }
+    return mc_claim_read(&dossier->claim, claim, codec->id, catalogue, error);
+}
+
+bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *catalogue,
+                     mc_error *error)
+{
+    *dossier = (mc_dossier){.path = path, .arena = mc_arena_create(error)};
+    dossier->document = dossier->arena ? mc_yaml_load(path, error) : NULL;
+    if (!dossier->document) {
+        return false;
+    }
+    const mc_yaml *root = mc_yaml_root(dossier->document);
+    mc_yaml_keys(root, "format product standard claim evidence waivers", error);
+    mc_yaml_integer(root, "format", 1, 1, 1, error);
+    const mc_yaml *product = mc_yaml_require(root, "product", error);
+    if (!product || !read_claim(dossier, root, catalogue, error)) {
+        return false;
+    }
+    read_product(dossier, product, error);
+    const mc_yaml *waivers = mc_yaml_get(root, "waivers");
+    dossier->waivers = waivers ? read_path(dossier, waivers, error) : NULL;
+    const mc_yaml *evidence = mc_yaml_list(root, "evidence", error);
+    dossier->exhibits =
+        mc_arena_allocate(dossier->arena, evidence->count, sizeof *dossier->exhibits, error);
+    for (size_t i = 0; i < evidence->count && !mc_failed(error); i++) {
+        read_exhibit(dossier, evidence->items[i], &dossier->exhibits[dossier->exhibit_count++],
+                     error);
+    }
+    return !mc_failed(error);
+}
+
+void mc_dossier_free(mc_dossier *dossier)
+{
+    mc_yaml_free(dossier->document);
+    mc_arena_free(dossier->arena);
+    *dossier = (mc_dossier){0};
+}

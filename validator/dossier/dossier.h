@@ -1,0 +1,39 @@
+/* A dossier: one product, what is claimed of it, and the files that are to show it. */
+#ifndef MC_DOSSIER_DOSSIER_H
+#define MC_DOSSIER_DOSSIER_H
+
+#include "reference/base/arena.h"
+#include "validator/dossier/claim.h"
+#include "validator/result.h"
+
+typedef struct mc_exhibit {
+    const mc_yaml *node; /* for errors */
+    const char *name;    /* as the dossier gives it */
+    const char *path;
+    bool excerpt;
+    bool specimen; /* an excerpt that the laboratory took as its sample of the product */
+    const mc_setting *settings; /* from the claim, then its own */
+    size_t setting_count;
+} mc_exhibit;
+
+enum { MC_DOSSIER_MOST_FACTS = 32 };
+
+typedef struct mc_dossier {
+    const char *path;
+    mc_fact facts[MC_DOSSIER_MOST_FACTS]; /* of the product; the first is its name */
+    size_t fact_count;
+    mc_claim claim;
+    mc_exhibit *exhibits;
+    size_t exhibit_count;
+    const char *waivers; /* a path, or NULL */
+    mc_yaml_document *document;
+    mc_arena *arena;
+} mc_dossier;
+
+/* Paths in it are taken from the dossier's own folder, and each must exist. An error names line
+ * and column. Free `dossier` whether or not this succeeds. */
+bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *catalogue,
+                     mc_error *error);
+void mc_dossier_free(mc_dossier *dossier);
+
+#endif

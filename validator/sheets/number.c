@@ -1,0 +1,226 @@
+/* Reads typed numbers, and refuses those that could be read in two ways. */
+#include "validator/sheets/number.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { MOST_CHARACTERS = 96 };
+
+/* Digits and the marks between them, with ' ' for every kind of space or apostrophe. */
+typedef struct figures {
+    char text[MOST_CHARACTERS + 1];
+    size_t size;
+} figures;
+
+static bool is_digit(char character)
+{
+    return isdigit((unsigned char)character) != 0;
+}
+
+static bool skip(const char **at, const char *text)
+{
+    const bool there = mc_starts_with(*at, text);
+    *at += there ? strlen(text) : 0;
+    return there;
+}
+
+static bool skip_space(const char **at)
+{
+    return skip(at, " ") || skip(at, "\u00A0") || skip(at, "\u202F") || skip(at, "\u2009");
+}
+
+static void skip_spaces(const char **at)
+{
+    while (skip_space(at)) {
+    }
+}
+
+/* Returns whether the sign is a minus. */
+static bool skip_sign(const char **at)
+{
+    return !skip(at, "+") && (skip(at, "-") || skip(at, "\u2212") || skip(at, "\u2013"));
+}
+
+static mc_relation take_relation(const char **at)
+{
+    if (skip(at, "<=") || skip(at, "\u2264")) {
+        return MC_AT_MOST;
+    }
+    if (skip(at, ">=") || skip(at, "\u2265")) {
+        return MC_AT_LEAST;
+    }
+    if (skip(at, "<")) {
+        return MC_LESS_THAN;
+    }
+    return skip(at, ">") ? MC_MORE_THAN : MC_EXACTLY;
+}
+
+static figures take_figures(const char **at)
+{
+    figures taken = {0};
+    while (taken.size < MOST_CHARACTERS) {
+        const char *next = *at;
+        if (is_digit(*next) || *next == '.' || *next == ',') {
+            taken.text[taken.size++] = *next++;
+        } else if (taken.size && (skip_space(&next) || skip(&next, "'") || skip(&next, "\u2019")) &&
+                   is_digit(*next)) {
+            taken.text[taken.size++] = ' ';
+        } else {
+            break;
+        }
+        *at = next;
+    }
+    return taken;
+}
+
+/* Goes past all that stands before the figures. The ' is a spreadsheet's mark for text. */
+static figures take_start(const char **at, mc_relation *relation, bool *negative)
+{
+    skip(at, "'");
+    *relation = take_relation(at);
+    skip_spaces(at);
+    *negative = skip_sign(at);
+    skip_spaces(at);
+    return take_figures(at);
+}
+
+/* The place of the only sign that can be the decimal sign, or the text's end. */
+static size_t decimal_place(const figures *number)
+{
+    size_t place = number->size;
+    while (place > 0 && !strchr(".,", number->text[place - 1])) {
+        place--;
+    }
+    const bool alone = place > 0 && !memchr(number->text, number->text[place - 1], place - 1);
+    return alone ? place - 1 : number->size;
+}
+
+/* Whether that sign could as well part thousands. */
+static bool is_doubtful(const figures *number, size_t place)
+{
+    return place >= 1 && place <= 3 && number->size == place + 4 && number->text[0] != '0' &&
+           strspn(number->text, "0123456789") == place && !strchr(number->text, ' ');
+}
+
+void mc_notation_learn(mc_notation *notation, mc_field field)
+{
+    mc_relation relation;
+    bool negative;
+    const figures number = take_start(&field.text, &relation, &negative);
+    const size_t place = decimal_place(&number);
+    if (field.kind == MC_FIELD_TEXT && place + 1 < number.size && !is_doubtful(&number, place)) {
+        notation->points |= number.text[place] == '.';
+        notation->commas |= number.text[place] == ',';
+    }
+}
+
+static bool is_decimal_sign(char sign, const mc_notation *notation)
+{
+    if (sign == '.') {
+        return !notation->commas;
+    }
+    return !notation->points && (notation->commas || notation->semicolons);
+}
+
+/* Marks before the decimal sign must be alike, and part groups of three. After it only a space
+ * may stand, as in the standards' own "0,025 9". */
+static bool is_well_grouped(const figures *number, size_t place)
+{
+    const size_t first = strspn(number->text, "0123456789");
+    if (first < place && (first == 0 || first > 3 || (place - first) % 4 != 0)) {
+        return false;
+    }
+    for (size_t i = first; i < number->size; i++) {
+        const char found = number->text[i];
+        if (i < place && ((i - first) % 4 == 0 ? found != number->text[first] : !is_digit(found))) {
+            return false;
+        }
+        if (i > place && found == ' ' && (i - place) % 4 != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Appends "e-6" for "E-6" or "x 10^-6". */
+static void take_exponent(const char **at, char *plain, size_t size)
+{
+    const char *next = *at;
+    if (!skip(&next, "e") && !skip(&next, "E")) {
+        skip_spaces(&next);
+        if (!skip(&next, "x") && !skip(&next, "X") && !skip(&next, "\u00D7") && !skip(&next, "*")) {
+            return;
+        }
+        skip_spaces(&next);
+        if (!skip(&next, "10^")) {
+            return;
+        }
+    }
+    const bool negative = skip_sign(&next);
+    const size_t count = strspn(next, "0123456789");
+    if (count > 0) {
+        mc_append(plain, size, "e%s%.*s", negative ? "-" : "", (int)count, next);
+        *at = next + count;
+    }
+}
+
+/* Turns degrees that are followed by whole minutes into minutes. */
+static void take_minutes(mc_typed_number *number)
+{
+    const char *at = number->unit;
+    if (!skip(&at, "\u00B0")) {
+        return;
+    }
+    skip_spaces(&at);
+    const size_t count = strspn(at, "0123456789");
+    mc_decimal minutes;
+    if (count <= 2 && mc_decimal_parse(MC_TEXT("%.*s", (int)count, at), &minutes, NULL) &&
+        (strcmp(at + count, "'") == 0 || strcmp(at + count, "\u2032") == 0) &&
+        mc_decimal_compare(number->value, mc_decimal_digit(1, 3)) < 0) {
+        number->value =
+            mc_decimal_add(mc_decimal_multiply(number->value, mc_decimal_digit(6, 1)), minutes);
+        number->unit = at + count;
+    }
+}
+
+bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number *number,
+                    mc_error *error)
+{
+    if (field.kind == MC_FIELD_DATE) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT,
+                        "the spreadsheet has stored a date; format the cell as a number and type "
+                        "the value again");
+    }
+    const char *at = field.text;
+    bool negative;
+    const figures typed = take_start(&at, &number->relation, &negative);
+    const size_t place = decimal_place(&typed);
+    char plain[2 * MOST_CHARACTERS] = {0};
+    for (size_t i = 0, size = 0; i < typed.size; i++) {
+        if (i == place || is_digit(typed.text[i])) {
+            plain[size++] = i == place ? '.' : typed.text[i];
+        }
+    }
+    const char *figures_end = at;
+    take_exponent(&at, plain, sizeof plain);
+    if (!strpbrk(typed.text, "0123456789") || !is_well_grouped(&typed, place)) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT, "'%.60s' is not a number", field.text);
+    }
+    if (field.kind == MC_FIELD_TEXT && at == figures_end && is_doubtful(&typed, place) &&
+        !is_decimal_sign(typed.text[place], notation)) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT,
+                        "'%s' is ambiguous in this sheet; write %s0 for a fraction, or %.*s%s",
+                        typed.text, typed.text, (int)place, typed.text, typed.text + place + 1);
+    }
+    if (!mc_decimal_parse(plain, &number->value, NULL)) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT, "'%.60s' is too large or has too many decimals",
+                        field.text);
+    }
+    skip_spaces(&at);
+    number->unit = at;
+    take_minutes(number);
+    if (negative) {
+        number->value = mc_decimal_negate(number->value);
+    }
+    return true;
+}

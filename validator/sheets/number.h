@@ -1,0 +1,34 @@
+/* A number as a person types it in a cell: "12,5", "1 250.5 mm", "< 0.1", "5 x 10^8", "11°15'". */
+#ifndef MC_SHEETS_NUMBER_H
+#define MC_SHEETS_NUMBER_H
+
+#include "reference/containers/table.h"
+#include "validator/sheets/decimal.h"
+
+/* The decimal signs that a sheet's numbers show beyond doubt. They settle what "1,250" means. */
+typedef struct mc_notation {
+    bool points, commas;
+    bool semicolons; /* part the fields, as they do where the comma is the decimal sign */
+} mc_notation;
+
+void mc_notation_learn(mc_notation *notation, mc_field field);
+
+typedef enum mc_relation {
+    MC_EXACTLY,
+    MC_LESS_THAN,
+    MC_AT_MOST,
+    MC_MORE_THAN,
+    MC_AT_LEAST
+} mc_relation;
+
+typedef struct mc_typed_number {
+    mc_relation relation;
+    mc_decimal value;
+    const char *unit; /* all that follows the number in the field's text */
+} mc_typed_number;
+
+/* The error gives the cause, but not the place. */
+bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number *number,
+                    mc_error *error);
+
+#endif

@@ -1,0 +1,138 @@
+/* Judges measured values and attestations, also where the laboratory supplies the limit. */
+#include "validator/sheets/result_row.h"
+
+#include "validator/sheets/practice.h"
+
+#include <string.h>
+
+/* Not 1 and 0: a 0 beside "no splices" may as well be their number. */
+static const char yes_words[] = "|yes|y|true|pass|passed|ok|conforms|ja|wahr|oui|vrai|";
+static const char no_words[] = "|no|n|false|fail|failed|nok|nein|falsch|non|faux|";
+static const char not_applicable_words[] = "|n/a|na|n.a.|not applicable|";
+
+static bool is_among(const char *text, const char *words)
+{
+    return !strchr(text, '|') && strcasestr(words, MC_TEXT("|%.40s|", text)) != NULL;
+}
+
+bool mc_attestation_read(const char *text, bool *yes)
+{
+    *yes = is_among(text, yes_words);
+    return *yes || is_among(text, no_words);
+}
+
+static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *entry,
+                              mc_error *error)
+{
+    const mc_rule *rule = mc_check_rule(check);
+    const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
+    bool yes;
+    if (!mc_attestation_read(value, &yes)) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
+                              "%s has no number; write yes if it is met or no, not '%.60s'",
+                              rule->id, value);
+    }
+    MC_EXPECT(check, yes, MC_ENTRY_PLACE(entry, MC_COLUMN_VALUE), "attested as not met",
+              rule->summary);
+    if (rule->limit_lost) {
+        mc_remark(judge, "%s is attested from the laboratory's own copy of the standard",
+                  rule->id);
+    }
+    return true;
+}
+
+static const char *bounds_text(const mc_rule *rule, const mc_bounds *bounds, char *text,
+                               size_t size)
+{
+    static const char *const words[MC_SIDE_COUNT][2] = {{"at least", "more than"},
+                                                        {"at most", "less than"}};
+    const mc_unit unit = mc_unit_named(rule->unit);
+    text[0] = '\0';
+    for (mc_side side = 0; side < MC_SIDE_COUNT; side++) {
+        const mc_exact_bound *bound = &bounds->sides[side];
+        if (bound->present) {
+            mc_append(text, size, "%s%s %.10g", text[0] ? " and " : "", words[side][bound->open],
+                      mc_unit_from_base(&unit, bound->value));
+        }
+    }
+    mc_append(text, size, " %s", rule->unit);
+    return text;
+}
+
+/* Fills the sides that the catalogue lacks from the row, and counts them. */
+static bool complete_bounds(const mc_rule *rule, const mc_entry *entry, mc_bounds *bounds,
+                            size_t *entered, mc_error *error)
+{
+    for (mc_side side = 0; side < MC_SIDE_COUNT; side++) {
+        if (!bounds->sides[side].present) {
+            if (!mc_entry_bound(entry, side, rule->unit, &bounds->sides[side], error)) {
+                return false;
+            }
+            *entered += bounds->sides[side].present;
+        }
+    }
+    const mc_exact_bound *low = &bounds->sides[MC_SIDE_LOW], *high = &bounds->sides[MC_SIDE_HIGH];
+    return !low->present || !high->present || mc_decimal_compare(low->value, high->value) <= 0 ||
+           MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "in this row 'min' lies above 'max'");
+}
+
+static void want_limit(mc_check *check)
+{
+    mc_not_assessed(check, "our copy of the standard lacks a limit: enter it from your own under "
+                           "'min' or 'max', beside the measured value");
+}
+
+static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry, mc_error *error)
+{
+    const mc_rule *rule = mc_check_rule(check);
+    mc_bounds bounds = mc_bounds_of(rule);
+    mc_measured measured;
+    size_t entered = 0;
+    if (!mc_entry_measured(entry, rule->unit, &measured, error) ||
+        (rule->limit_lost && !complete_bounds(rule, entry, &bounds, &entered, error))) {
+        return false;
+    }
+    if (rule->limit_lost && !entered && mc_bounds_fit(rule, &bounds, &measured) != MC_FIT_OUTSIDE) {
+        want_limit(check);
+        return true;
+    }
+    char found[MC_TEXT_SIZE], range[MC_TEXT_SIZE];
+    if (entered) {
+        bounds_text(rule, &bounds, range, sizeof range);
+        mc_append(range, sizeof range, ", as entered by the laboratory");
+        mc_remark(judge, "%s is held to %s", rule->id, range);
+    }
+    mc_judge_measured(check, &bounds, &measured, MC_ENTRY_PLACE(entry, MC_COLUMN_VALUE),
+                      mc_entry_found(entry, rule->unit, found, sizeof found),
+                      entered ? range : NULL);
+    return true;
+}
+
+bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *entry,
+                         mc_error *error)
+{
+    mc_check *check = mc_check_of(judge, rule->id);
+    const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
+    bool yes;
+    if (is_among(value, not_applicable_words)) {
+        if (rule->applies) {
+            mc_not_applicable(check, "the sheet says that the product is of another kind");
+        } else {
+            mc_not_assessed(check, "the sheet says n/a, but this rule binds every product");
+        }
+        return true;
+    }
+    const bool attested = mc_attestation_read(value, &yes);
+    if (!mc_rule_takes_number(rule) || (attested && !yes)) {
+        return judge_attestation(judge, check, entry, error);
+    }
+    if (attested && rule->limit_lost) {
+        want_limit(check);
+        return true;
+    }
+    if (attested) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
+                              "%s needs the measured value, not '%s'", rule->id, value);
+    }
+    return judge_number(judge, check, entry, error);
+}

@@ -1,0 +1,168 @@
+/* Hands the readings of a series to its computation. */
+#include "validator/sheets/series.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const mc_computation *const computations[] = {
+    &mc_mean_computation,            &mc_tape_width_computation,      &mc_deflection_computation,
+    &mc_edge_weave_computation,      &mc_track_pitch_computation,     &mc_bit_shift_computation,
+    &mc_average_spacing_computation, &mc_instant_spacing_computation,
+};
+
+static const mc_computation *computation_of(const mc_rule *rule)
+{
+    const char *listed = MC_TEXT("%s ", rule->id);
+    for (size_t i = 0; i < MC_COUNT(computations); i++) {
+        if (strstr(computations[i]->rules, listed)) {
+            return computations[i];
+        }
+    }
+    return NULL;
+}
+
+static size_t kind_count(const mc_computation *computation)
+{
+    size_t count = 0;
+    while (computation && count < MC_MOST_READING_KINDS && computation->kinds[count].name) {
+        count++;
+    }
+    return count;
+}
+
+const char *mc_series_reading_names(const mc_rule *rule, char *text, size_t size)
+{
+    const mc_computation *computation = computation_of(rule);
+    const size_t count = kind_count(computation);
+    text[0] = '\0';
+    for (size_t i = 0; i < count; i++) {
+        const char *joint = i + 1 < count ? ", " : " or ";
+        mc_append(text, size, "%s%s", i ? joint : "", computation->kinds[i].name);
+    }
+    return text;
+}
+
+bool mc_series_goes_on(const mc_series *series, const mc_rule *rule, const mc_entry *entry)
+{
+    const mc_computation *computation = series->computation;
+    return computation &&
+           (series->rule == rule || (computation->joint && computation == computation_of(rule))) &&
+           strncmp(series->specimen, mc_entry_text(entry, MC_COLUMN_SPECIMEN),
+                   sizeof series->specimen - 1) == 0;
+}
+
+static bool start(mc_series *series, const mc_rule *rule, const mc_entry *entry, mc_error *error)
+{
+    const mc_computation *computation = computation_of(rule);
+    if (!computation) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_READING, error,
+                              "%s takes no raw readings; leave this cell empty", rule->id);
+    }
+    void *state = mc_allocate(1, computation->state_size, error);
+    if (!state) {
+        return false;
+    }
+    *series = (mc_series){
+        .judge = series->judge, .rule = rule, .computation = computation, .state = state};
+    mc_format(series->specimen, sizeof series->specimen, "%s",
+              mc_entry_text(entry, MC_COLUMN_SPECIMEN));
+    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->first_place,
+                   sizeof series->first_place);
+    return true;
+}
+
+static bool find_kind(const mc_series *series, const mc_entry *entry, size_t *kind, mc_error *error)
+{
+    const char *name = mc_entry_text(entry, MC_COLUMN_READING);
+    for (*kind = 0; *kind < kind_count(series->computation); (*kind)++) {
+        if (strcasecmp(series->computation->kinds[*kind].name, name) == 0) {
+            return true;
+        }
+    }
+    char names[MC_TEXT_SIZE];
+    return MC_ENTRY_ERROR(entry, MC_COLUMN_READING, error, "a reading for %s is %s, not '%.60s'",
+                          series->rule->id,
+                          mc_series_reading_names(series->rule, names, sizeof names), name);
+}
+
+static bool take_reading(mc_series *series, const mc_entry *entry, mc_error *error)
+{
+    const mc_computation *computation = series->computation;
+    size_t kind;
+    if (!find_kind(series, entry, &kind, error)) {
+        return false;
+    }
+    const char *unit_name = computation->kinds[kind].unit;
+    unit_name = unit_name ? unit_name : series->rule->unit;
+    mc_measured measured;
+    if (!mc_entry_is_sound(entry, error) || !mc_entry_measured(entry, unit_name, &measured, error)) {
+        return false;
+    }
+    if (measured.relation != MC_EXACTLY) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "a raw reading must be one number");
+    }
+    if (mc_decimal_compare(measured.uncertainty, series->uncertainty) > 0) {
+        if (!computation->carries_uncertainty) {
+            return MC_ENTRY_ERROR(entry, MC_COLUMN_UNCERTAINTY, error,
+                                  "this computation carries no uncertainty; leave it out, or give "
+                                  "the result with its own");
+        }
+        series->uncertainty = measured.uncertainty;
+    }
+    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->place,
+                   sizeof series->place);
+    const mc_unit unit = mc_unit_named(unit_name);
+    if (!series->spoilt &&
+        !computation->take(series, kind, mc_unit_from_base(&unit, measured.value), error)) {
+        mc_error_prefix(error, series->place);
+        return false;
+    }
+    series->count++;
+    return true;
+}
+
+bool mc_series_take(mc_series *series, const mc_rule *rule, const mc_entry *entry, mc_error *error)
+{
+    if (!series->computation && !start(series, rule, entry, error)) {
+        return false;
+    }
+    const bool taken = take_reading(series, entry, error);
+    series->spoilt |= !taken;
+    return taken;
+}
+
+bool mc_series_end(mc_series *series, mc_error *error)
+{
+    const bool done =
+        !series->computation || series->spoilt || series->computation->end(series, error);
+    if (!done) {
+        mc_error_prefix(error, MC_SERIES_PLACE(series));
+    }
+    free(series->state);
+    series->state = NULL;
+    series->computation = NULL;
+    return done;
+}
+
+bool mc_series_result(mc_series *series, const char *id, double value, const char *where,
+                      mc_error *error)
+{
+    mc_check *check = mc_check_of(series->judge, id);
+    const mc_rule *rule = mc_check_rule(check);
+    mc_decimal exact;
+    if (!mc_decimal_of_double(value, &exact)) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT, "these readings give no number for %s", id);
+    }
+    const mc_unit unit = mc_unit_named(rule->unit);
+    const mc_measured measured = {.value = mc_unit_to_base(&unit, exact),
+                                  .uncertainty = series->uncertainty};
+    const mc_bounds bounds = mc_bounds_of(rule);
+    mc_judge_measured(check, &bounds, &measured, where,
+                      MC_TEXT("%.8g %s, computed from the readings", value, rule->unit), NULL);
+    return true;
+}
+
+double mc_series_limit(mc_series *series, const char *id, const char *name)
+{
+    return mc_limit(mc_check_of(series->judge, id), name);
+}

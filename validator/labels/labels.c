@@ -257,6 +257,9 @@ static void block_in_volume_group(mc_judge *judge, volume *tape)
         follow_in_group(judge, tape);
     } else {
         fault_at_block(judge, tape, ORDER, "HDR1 after the volume labels");
+        if (is_numbered(tape, "HDR")) {
+            begin_file_without_hdr1(judge, tape);
+        }
     }
 }
 

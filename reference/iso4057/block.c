@@ -1,0 +1,222 @@
+/* Reads a burst as the standard has it. If that gives no flawless block, it tries the other
+ * ways in which the burst may have been meant, so that one fault is described as one. */
+#include "reference/iso4057/block.h"
+
+#include "reference/iso4057/format.h"
+
+enum {
+    MOST_ECHOES = 3,
+    ECHO_NEIGHBOURS = 8,
+    PART_LEAST_POINTS = 8,
+    FOREIGN_LEAST_POINTS = 156, /* about those of the shortest data block */
+    AMBLE_SLACK_BITS = 8
+};
+
+#define ECHO_SHARE 0.3F
+
+typedef enum reading {
+    PLAIN,
+    PHASE_FIRST, /* the first transition only sets the polarity for a ONE */
+    INVERTED,    /* the same for a ZERO; or the first transition is lost */
+    BACKWARD,
+    READINGS
+} reading;
+
+/* A head answers a block's edge with a faint pulse of the other sign (8.10.1 allows for it). */
+static bool is_echo(const mc_qic_point *point, ptrdiff_t inward)
+{
+    float sum = 0;
+    for (ptrdiff_t i = MOST_ECHOES; i < MOST_ECHOES + ECHO_NEIGHBOURS; i++) {
+        sum += point[i * inward].amplitude;
+    }
+    return point->amplitude < ECHO_SHARE * sum / ECHO_NEIGHBOURS;
+}
+
+static void trim_echoes(mc_qic_burst *burst)
+{
+    if (burst->count < MC_QIC_BLOCK_LEAST_POINTS || burst->overlong) {
+        return;
+    }
+    for (int i = 0; i < MOST_ECHOES; i++) {
+        if (is_echo(burst->points, 1)) {
+            burst->points++;
+            burst->count--;
+        }
+        burst->count -= is_echo(burst->points + burst->count - 1, -1);
+    }
+    burst->end = burst->points[burst->count - 1].time;
+}
+
+static void mirror(const mc_qic_burst *burst)
+{
+    for (size_t i = 0, j = burst->count; i < j--; i++) {
+        const mc_qic_point first = burst->points[i];
+        const mc_qic_point last = burst->points[j];
+        burst->points[i] = last;
+        burst->points[j] = first;
+        burst->points[i].time = -last.time;
+        burst->points[j].time = -first.time;
+    }
+}
+
+static bool read_as(mc_qic_block_reader *reader, reading way, mc_qic_block *block, mc_error *error)
+{
+    const mc_qic_burst *const burst = &block->burst;
+    if (way == BACKWARD) {
+        mirror(burst);
+    }
+    const bool read = mc_qic_demodulate(burst->points, burst->count,
+                                        way == PHASE_FIRST || way == INVERTED, way == INVERTED,
+                                        &reader->bits, error);
+    if (way == BACKWARD) {
+        mirror(burst);
+    }
+    return read && mc_qic_find_frame(&reader->framer, &reader->bits,
+                                     burst->open_start || burst->open_end, &block->frame, error);
+}
+
+static int merit(const mc_qic_block_reader *reader, const mc_qic_block *block, reading way)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    const bool flawless = reader->bits.flaws == 0;
+    const int ambles = frame->preamble + (frame->postamble || frame->turned);
+    /* Anything can be read in some way: the odd ones need proof. */
+    if (way != PLAIN && !(flawless && (frame->verified || (ambles == 2 && !frame->turned)))) {
+        return -1;
+    }
+    const bool habit = way == BACKWARD && reader->backward;
+    return 8 * frame->verified + 4 * flawless + 2 * ambles + habit;
+}
+
+static bool read_best(mc_qic_block_reader *reader, mc_qic_block *block, mc_error *error)
+{
+    reading best = PLAIN;
+    int best_merit = -1;
+    reading way = PLAIN;
+    for (;; way++) {
+        if (!read_as(reader, way, block, error)) {
+            return false;
+        }
+        if (merit(reader, block, way) > best_merit) {
+            best = way;
+            best_merit = merit(reader, block, way);
+        }
+        const bool plain = way == PLAIN && block->frame.preamble && block->frame.postamble;
+        if (plain || way + 1 == READINGS || block->burst.overlong) {
+            break;
+        }
+    }
+    if (way != best && !read_as(reader, best, block, error)) {
+        return false;
+    }
+    block->backward = best == BACKWARD;
+    block->inverted = best == INVERTED && block->frame.preamble && !block->burst.open_start;
+    block->restored = (block->burst.count % 2 == 0) != (best == INVERTED && !block->inverted);
+    return true;
+}
+
+static bool is_near_amble(size_t bits)
+{
+    return bits + AMBLE_SLACK_BITS >= MC_QIC_AMBLE_BITS &&
+           bits <= MC_QIC_AMBLE_BITS + AMBLE_SLACK_BITS;
+}
+
+static bool looks_like_block(const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    const mc_qic_bits *const bits = block->bits;
+    if (frame->verified || (frame->preamble && frame->postamble)) {
+        return true;
+    }
+    if (frame->preamble || frame->postamble || frame->turned) {
+        return block->encoded;
+    }
+    return bits->flaws == 0 && frame->end > frame->start && is_near_amble(frame->start) &&
+           is_near_amble(frame->length - frame->end) && bits->items[frame->start - 1].value &&
+           bits->items[frame->end].value && !bits->items[frame->start - 2].value &&
+           !bits->items[frame->end + 1].value;
+}
+
+static mc_qic_form form_of(const mc_qic_block *block, bool cut_start, bool cut_end)
+{
+    const mc_qic_burst *const burst = &block->burst;
+    const mc_qic_frame *const frame = &block->frame;
+    const bool open = burst->open_start || burst->open_end || burst->holed;
+    if (burst->count < MC_QIC_BLOCK_LEAST_POINTS) {
+        return open && burst->count >= PART_LEAST_POINTS ? MC_QIC_FORM_PART : MC_QIC_FORM_STRAY;
+    }
+    const bool like = looks_like_block(block);
+    const bool lacking = burst->holed || (burst->open_start && !frame->preamble) ||
+                         (burst->open_end && !frame->postamble);
+    const bool clipped = (cut_start && !frame->preamble) || (cut_end && !frame->postamble);
+    const bool readable = frame->verified && !burst->holed;
+    if ((lacking || (clipped && like && block->bits->flaws == 0 && !frame->turned)) && !readable &&
+        !burst->overlong && (like || block->encoded)) {
+        return MC_QIC_FORM_PART;
+    }
+    if (like) {
+        return MC_QIC_FORM_WHOLE;
+    }
+    return burst->count < FOREIGN_LEAST_POINTS ? MC_QIC_FORM_STRAY : MC_QIC_FORM_FOREIGN;
+}
+
+bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, bool cut_start,
+                       bool cut_end, mc_qic_block *block, mc_error *error)
+{
+    *block = (mc_qic_block){.burst = *burst, .bits = &reader->bits};
+    trim_echoes(&block->burst);
+    block->start = block->burst.points[0].time;
+    if (burst->count >= MC_QIC_BLOCK_LEAST_POINTS) {
+        if (!read_best(reader, block, error)) {
+            return false;
+        }
+        const mc_qic_bits *const bits = &reader->bits;
+        block->body = reader->framer.body.data;
+        block->body_size = reader->framer.body.size;
+        block->encoded = bits->count > 1 && bits->flaws + bits->rough <= 4 + bits->count / 50;
+        if (bits->count > 1) {
+            block->spacing =
+                (bits->items[bits->count - 1].at - bits->items[0].at) / (double)(bits->count - 1);
+        }
+    }
+    block->form = form_of(block, cut_start, cut_end);
+    if (block->form == MC_QIC_FORM_WHOLE) {
+        reader->backward = block->backward;
+    }
+    return true;
+}
+
+void mc_qic_block_reader_free(mc_qic_block_reader *reader)
+{
+    free(reader->bits.items);
+    mc_buffer_free(&reader->framer.body);
+}
+
+bool mc_qic_is_control(const mc_qic_block *block)
+{
+    return block->form == MC_QIC_FORM_WHOLE && block->body_size <= MC_QIC_CONTROL_BYTES;
+}
+
+bool mc_qic_is_legible(const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    if (block->form != MC_QIC_FORM_WHOLE || block->burst.overlong) {
+        return false;
+    }
+    return frame->verified ||
+           (block->bits->flaws == 0 && !frame->turned && (frame->end - frame->start) % 8 == 0);
+}
+
+bool mc_qic_lacks_start(const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    return block->burst.open_start && !frame->preamble &&
+           (!frame->verified || frame->start < MC_QIC_AMBLE_BITS);
+}
+
+bool mc_qic_lacks_end(const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    return block->burst.open_end && !frame->postamble &&
+           (!frame->verified || frame->length - frame->end < MC_QIC_AMBLE_BITS);
+}

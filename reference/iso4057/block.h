@@ -1,0 +1,58 @@
+/* A burst read as a block, and all that was seen of it. */
+#ifndef MC_ISO4057_BLOCK_H
+#define MC_ISO4057_BLOCK_H
+
+#include "reference/iso4057/framer.h"
+#include "reference/iso4057/splitter.h"
+
+typedef enum mc_qic_form {
+    MC_QIC_FORM_WHOLE,   /* a block from end to end, with or without faults */
+    MC_QIC_FORM_PART,    /* a block of which the input lacks too much to read it */
+    MC_QIC_FORM_FOREIGN, /* too long for noise, and no block of this standard */
+    MC_QIC_FORM_STRAY    /* a few transitions in a gap */
+} mc_qic_form;
+
+/* What it points to lasts until the next block is read. */
+typedef struct mc_qic_block {
+    uint32_t track;
+    uint64_t number; /* from 1, over all tracks */
+    mc_qic_form form;
+    mc_qic_burst burst; /* without the faint echoes at its edges */
+    double start;       /* the place of its first transition */
+    double spacing;     /* of its bits, on average */
+
+    const mc_qic_bits *bits;
+    mc_qic_frame frame;
+    const uint8_t *body;
+    size_t body_size; /* whole bytes */
+
+    bool encoded;  /* nearly all of it is phase encoding */
+    bool inverted; /* its ZEROs go toward the gap's polarity */
+    bool backward; /* it was recorded toward the beginning of the tape */
+    bool restored; /* it leaves the polarity that it found */
+} mc_qic_block;
+
+/* Starts as {0} but for the framer's CRC. */
+typedef struct mc_qic_block_reader {
+    mc_qic_framer framer;
+    mc_qic_bits bits;
+    bool backward; /* was the last block */
+} mc_qic_block_reader;
+
+/* Fills in all but the track and number. The first and last burst of an excerpt may be cut
+ * although no hole shows it, which `cut_start` and `cut_end` say. */
+bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, bool cut_start,
+                       bool cut_end, mc_qic_block *block, mc_error *error);
+void mc_qic_block_reader_free(mc_qic_block_reader *reader);
+
+/* Whether it is taken for a control block, which is told by its length alone (8.9). */
+bool mc_qic_is_control(const mc_qic_block *block);
+
+/* Whether its bits are certain and its body is whole bytes, so that its CRC means something. */
+bool mc_qic_is_legible(const mc_qic_block *block);
+
+/* Whether a hole has taken some of its start, or of its end: the amble there is short at best. */
+bool mc_qic_lacks_start(const mc_qic_block *block);
+bool mc_qic_lacks_end(const mc_qic_block *block);
+
+#endif

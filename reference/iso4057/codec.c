@@ -1,0 +1,86 @@
+/* ISO 4057 as the rest of the program sees it: its settings, encoder and decoder. */
+#include "reference/codec.h"
+
+#include "reference/iso4057/crc.h"
+#include "reference/iso4057/decoder.h"
+#include "reference/iso4057/encoder.h"
+
+typedef struct copier {
+    const mc_context *context;
+    const mc_record_writer *writer;
+    bool convention_told;
+} copier;
+
+static void note_gap(void *state, const mc_qic_gap *gap)
+{
+    const copier *const c = state;
+    if (gap->may_hide) {
+        mc_notice(c->context, MC_NOTICE_LOST, MC_QIC_WHERE(gap->track, gap->before.number),
+                  "a hole in the capture follows, in which a block may lie");
+    }
+    if (gap->ends_data) {
+        mc_notice(c->context, MC_NOTICE_REMARK, MC_QIC_WHERE(gap->track, gap->before.number),
+                  "a gap of over %g mm ends the track's data (8.10.2); what follows was not read",
+                  MC_QIC_END_OF_DATA_MM);
+    }
+}
+
+static void note_block(void *state, const mc_qic_block *block)
+{
+    const copier *const c = state;
+    if (block->form == MC_QIC_FORM_FOREIGN) {
+        mc_notice(c->context, MC_NOTICE_LOST, MC_QIC_WHERE(block->track, block->number),
+                  "transitions that cannot be read as a block");
+    }
+}
+
+static bool put_entry(void *state, const mc_qic_entry *entry, mc_error *error)
+{
+    copier *const c = state;
+    if (entry->convention != 0 && !c->convention_told) {
+        c->convention_told = true;
+        mc_notice(c->context, MC_NOTICE_REMARK, NULL, "the CRCs hold with the %s",
+                  mc_qic_convention_text(entry->convention));
+    }
+    return mc_record_put(c->writer, &entry->record, error);
+}
+
+static bool decode(mc_input *input, mc_output *output, mc_error *error)
+{
+    if (output->container->stream != MC_STREAM_RECORDS) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a %s cannot hold a tape's records",
+                        output->container->title);
+    }
+    copier c = {input->context, &output->records, false};
+    const mc_qic_observer observer = {&c, NULL, note_gap, note_block, put_entry};
+    mc_qic_totals totals;
+    if (!mc_qic_decode(input, &observer, &totals, error)) {
+        return false;
+    }
+    const bool blank = input->stream == MC_STREAM_RUNS && totals.foreign == 0;
+    const char *const why = blank ? NULL : mc_qic_why_foreign(&totals);
+    return !why || MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s", why);
+}
+
+static const mc_setting_form settings[] = {
+    {"speed-ips", MC_SETTING_NUMBER, 0.01, 1000, NULL,
+     "the tape's speed in a capture, in inches a second"},
+    {"reference-amplitude", MC_SETTING_NUMBER, 1e-9, 1e9, NULL,
+     "the Standard Reference Amplitude, peak to peak, in the capture's volts (WAV: full scale 1)"},
+    {"code", MC_SETTING_CHOICE, 0, 0, "7-bit|8-bit", "the code of the recorded characters"},
+    {"early-warning-m", MC_SETTING_NUMBER, 1, 1000, NULL,
+     "metres from the LP marker to the EW marker"},
+    {"tracks", MC_SETTING_INTEGER, 1, MC_QIC_TRACKS, NULL, "how many tracks the encoder may fill"},
+    {0}};
+
+const mc_codec mc_iso4057_codec = {
+    .id = "iso4057",
+    .title = "ISO 4057",
+    .medium = "quarter-inch cartridge, 1600 bpi phase encoding",
+    .settings = settings,
+    .data = MC_STREAM_RECORDS,
+    .format = "cells",
+    .encode = mc_qic_encode,
+    .decode = decode,
+    .record_size = MC_QIC_MOST_BYTES,
+};

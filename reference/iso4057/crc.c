@@ -1,0 +1,77 @@
+/* The conventions under which x^16 + x^15 + x^2 + 1 is commonly used. */
+#include "reference/iso4057/crc.h"
+
+enum { WIDTH = 16, POLYNOMIAL = 0x8005, ONES = 0xFFFF };
+
+typedef enum order { LOW_BYTE_FIRST, HIGH_BYTE_FIRST, BITS_REVERSED } order;
+
+static const struct {
+    const char *name, *text;
+    uint16_t start, final_xor;
+    bool reflected, with_preamble;
+    order order;
+} conventions[MC_QIC_CONVENTIONS] = {
+    {"arc", "register starting at 0", 0, 0, true, false, LOW_BYTE_FIRST},
+    {"modbus", "register starting at FFFF", ONES, 0, true, false, LOW_BYTE_FIRST},
+    {"usb", "register starting at FFFF, result inverted", ONES, ONES, true, false, LOW_BYTE_FIRST},
+    {"maxim", "register starting at 0, result inverted", 0, ONES, true, false, LOW_BYTE_FIRST},
+    {"arc-preamble", "register starting at 0, preamble included", 0, 0, true, true, LOW_BYTE_FIRST},
+    {"modbus-preamble", "register starting at FFFF, preamble included", ONES, 0, true, true,
+     LOW_BYTE_FIRST},
+    {"arc-swapped", "register starting at 0, bytes swapped", 0, 0, true, false, HIGH_BYTE_FIRST},
+    {"modbus-swapped", "register starting at FFFF, bytes swapped", ONES, 0, true, false,
+     HIGH_BYTE_FIRST},
+    {"arc-reversed", "register starting at 0, x^0 term first", 0, 0, true, false, BITS_REVERSED},
+    {"modbus-reversed", "register starting at FFFF, x^0 term first", ONES, 0, true, false,
+     BITS_REVERSED},
+    {"umts", "register starting at 0, bytes entering high bit first", 0, 0, false, false,
+     LOW_BYTE_FIRST},
+    {"cms", "register starting at FFFF, bytes entering high bit first", ONES, 0, false, false,
+     LOW_BYTE_FIRST},
+    {"umts-swapped", "register starting at 0, bytes entering high bit first, high byte first", 0, 0,
+     false, false, HIGH_BYTE_FIRST},
+    {"cms-swapped", "register starting at FFFF, bytes entering high bit first, high byte first",
+     ONES, 0, false, false, HIGH_BYTE_FIRST}};
+
+const char *mc_qic_convention_name(unsigned convention)
+{
+    return conventions[convention].name;
+}
+
+const char *mc_qic_convention_text(unsigned convention)
+{
+    return conventions[convention].text;
+}
+
+static mc_crc_model model_of(unsigned convention)
+{
+    static const uint8_t preamble[] = {0x00, 0x80};
+    mc_crc_model model = {WIDTH, POLYNOMIAL, conventions[convention].start, 0,
+                          conventions[convention].reflected};
+    if (conventions[convention].with_preamble) {
+        model.start = mc_crc_plain(&model, preamble, sizeof preamble);
+    }
+    model.final_xor = conventions[convention].final_xor;
+    return model;
+}
+
+uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size)
+{
+    const mc_crc_model model = model_of(convention);
+    const unsigned value = (unsigned)mc_crc_plain(&model, data, size);
+    if (conventions[convention].order == BITS_REVERSED) {
+        unsigned reversed = 0;
+        for (unsigned bit = 0; bit < WIDTH; bit++) {
+            reversed = reversed << 1 | (value >> bit & 1);
+        }
+        return (uint16_t)reversed;
+    }
+    return (uint16_t)(conventions[convention].order == HIGH_BYTE_FIRST ? value >> 8 | value << 8
+                                                                       : value);
+}
+
+void mc_qic_crc_init(mc_crc *crc)
+{
+    const mc_crc_model model = model_of(0);
+    mc_crc_init(crc, &model);
+}

@@ -1,0 +1,20 @@
+/* The CRC of 8.12. The clause gives only the polynomial, so beside the reading that we take,
+ * which is convention 0, there are the other usual ones. */
+#ifndef MC_ISO4057_CRC_H
+#define MC_ISO4057_CRC_H
+
+#include "reference/codes/crc.h"
+
+enum { MC_QIC_CONVENTIONS = 14 };
+
+/* Such as "modbus", and such as "register starting at FFFF". */
+const char *mc_qic_convention_name(unsigned convention);
+const char *mc_qic_convention_text(unsigned convention);
+
+/* The two bytes as they are recorded, the first in the low half. */
+uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size);
+
+/* The tuned twin for convention 0. */
+void mc_qic_crc_init(mc_crc *crc);
+
+#endif

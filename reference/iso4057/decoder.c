@@ -1,0 +1,214 @@
+/* Joins the decoder's stages, and keeps account of the gaps between the blocks. */
+#include "reference/iso4057/decoder.h"
+
+#include "reference/iso4057/crc.h"
+#include "reference/iso4057/format.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { LEAST_BLOCK_BITS = 48 };
+
+typedef struct decoder {
+    const mc_qic_observer *observer;
+    mc_qic_totals *totals;
+    bool excerpt;
+    mc_qic_source source;
+    mc_qic_splitter splitter;
+    mc_qic_block_reader reader;
+    mc_qic_ledger ledger;
+    mc_qic_gap gap;
+    uint64_t blocks;
+    uint64_t cut_block; /* the number of a block inside which the capture ends, or 0 */
+} decoder;
+
+static mc_qic_side side_of(const mc_qic_block *block, double at)
+{
+    double sum = 0;
+    for (size_t i = 0; i < block->burst.count; i++) {
+        sum += block->burst.points[i].amplitude;
+    }
+    return (mc_qic_side){true,          block->form == MC_QIC_FORM_WHOLE,
+                         block->number, at,
+                         block->spacing, (float)(sum / (double)block->burst.count)};
+}
+
+static void add_strays(decoder *d, const mc_qic_burst *burst)
+{
+    mc_qic_gap *const gap = &d->gap;
+    d->totals->strays += burst->count;
+    if (burst->open_start || burst->open_end) {
+        return; /* the probe settling, or a scrap of a block */
+    }
+    for (const mc_qic_point *point = burst->points; point < burst->points + burst->count; point++) {
+        if (d->source.from_datum && point->time < 0) {
+            continue; /* the initial gap starts at the LP marker, 8.10.3 */
+        }
+        if (gap->stray_count < MC_QIC_MOST_STRAYS) {
+            gap->strays[gap->stray_count++] = (mc_qic_stray){0};
+        }
+        mc_qic_stray *const stray = &gap->strays[gap->stray_count - 1];
+        *stray = (mc_qic_stray){point->time, fmaxf(stray->amplitude, point->amplitude),
+                                stray->count + 1};
+    }
+}
+
+static void tell_gap(decoder *d)
+{
+    mc_qic_gap *const gap = &d->gap;
+    if (gap->before.present && gap->after.present && d->splitter.unseen > 0) {
+        const double bit = d->splitter.bit;
+        gap->holed = true;
+        gap->may_hide = d->splitter.unseen > LEAST_BLOCK_BITS * bit &&
+                        (gap->after.at - gap->before.at) / bit * MC_QIC_BIT_MM >
+                            1.9 * MC_QIC_LEAST_GAP_MM;
+    }
+    if (d->observer->gap && (gap->before.present || gap->after.present)) {
+        d->observer->gap(d->observer->state, gap);
+    }
+    d->splitter.unseen = 0;
+}
+
+static void start_gap(decoder *d, uint32_t track, mc_qic_side before)
+{
+    mc_qic_gap *const gap = &d->gap;
+    gap->track = track;
+    gap->before = before;
+    gap->after = (mc_qic_side){0};
+    gap->holed = gap->may_hide = gap->ends_data = false;
+    gap->stray_count = 0;
+}
+
+static bool take_block(decoder *d, mc_qic_block *block, mc_error *error)
+{
+    block->track = d->gap.track;
+    block->number = ++d->blocks;
+    mc_qic_side side = side_of(block, block->start);
+    d->gap.after = side;
+    tell_gap(d);
+    side.at = block->burst.end;
+    start_gap(d, block->track, side);
+    if (d->observer->block) {
+        d->observer->block(d->observer->state, block);
+    }
+    if (block->form == MC_QIC_FORM_FOREIGN) {
+        d->totals->foreign++;
+        d->totals->foreign_encoded = block->encoded;
+        return true;
+    }
+    if (block->form == MC_QIC_FORM_WHOLE) {
+        d->totals->whole++;
+        d->splitter.bit = block->bits->flaws == 0 ? block->spacing : d->splitter.bit;
+    } else {
+        d->totals->parts++;
+    }
+    if (block->burst.last && mc_qic_lacks_end(block)) {
+        d->cut_block = block->number;
+    }
+    return mc_qic_ledger_add(&d->ledger, block, error);
+}
+
+/* Only a length can end the data. A capture of unknown speed may be of a drive that stood still. */
+static bool is_past_data(const decoder *d, const mc_qic_burst *burst)
+{
+    return d->gap.before.present && d->splitter.unseen == 0 &&
+           (burst->points[0].time - d->gap.before.at) * d->source.mm_per_unit >
+               MC_QIC_END_OF_DATA_MM * (1 + 1e-9);
+}
+
+static bool read_track(decoder *d, uint32_t track, mc_error *error)
+{
+    mc_qic_splitter_start(&d->splitter);
+    start_gap(d, track, (mc_qic_side){0});
+    mc_qic_burst burst;
+    for (bool first = true; mc_qic_splitter_next(&d->splitter, &burst, error); first = false) {
+        d->gap.ends_data = d->gap.ends_data || is_past_data(d, &burst);
+        if (d->gap.ends_data) {
+            continue;
+        }
+        const bool clipped = d->excerpt && !d->source.capture;
+        mc_qic_block block;
+        if (!mc_qic_read_block(&d->reader, &burst, clipped && first, clipped && burst.last, &block,
+                               error)) {
+            return false;
+        }
+        if (block.form == MC_QIC_FORM_STRAY) {
+            add_strays(d, &burst);
+        } else if (!take_block(d, &block, error)) {
+            return false;
+        }
+    }
+    tell_gap(d);
+    return !mc_failed(error);
+}
+
+static bool read_tracks(decoder *d, mc_error *error)
+{
+    if (d->observer->begin) {
+        d->observer->begin(d->observer->state, &d->source);
+    }
+    mc_error fault = {0};
+    uint32_t track;
+    while (mc_qic_feed_track(d->splitter.feed, &track, &fault)) {
+        if (!read_track(d, track, error)) {
+            return false;
+        }
+    }
+    d->totals->spikes = d->splitter.spikes;
+    mc_qic_ledger_settle(&d->ledger, error);
+    mc_error_copy(error, &fault);
+    if (d->cut_block > 0 && !d->excerpt) {
+        mc_error_store(error, MC_ERROR_CUT,
+                       "the capture ends inside block %" PRIu64 "; if it is meant to hold only "
+                       "part of the recording, give --excerpt",
+                       d->cut_block);
+    }
+    return !mc_failed(error);
+}
+
+bool mc_qic_decode(mc_input *input, const mc_qic_observer *observer, mc_qic_totals *totals,
+                   mc_error *error)
+{
+    *totals = (mc_qic_totals){0};
+    decoder *const d = mc_allocate(1, sizeof *d, error);
+    if (!d) {
+        return false;
+    }
+    d->observer = observer;
+    d->totals = totals;
+    d->excerpt = input->excerpt;
+    d->ledger.state = observer->state;
+    d->ledger.put = observer->entry;
+    mc_qic_crc_init(&d->reader.framer.crc);
+    d->splitter.source = &d->source;
+    d->splitter.feed = mc_qic_feed_open(input, &d->source, error);
+    const bool done = d->splitter.feed && read_tracks(d, error);
+    mc_qic_feed_close(d->splitter.feed);
+    mc_qic_splitter_free(&d->splitter);
+    mc_qic_block_reader_free(&d->reader);
+    mc_qic_ledger_free(&d->ledger);
+    free(d);
+    return done;
+}
+
+const char *mc_qic_why_foreign(const mc_qic_totals *totals)
+{
+    if (totals->whole > 0 || (totals->parts > 0 && totals->foreign == 0)) {
+        return NULL;
+    }
+    if (totals->foreign == 0) {
+        return totals->strays > 0 ? "This is not an ISO 4057 recording: no burst of its "
+                                    "transitions is long enough to be a block."
+                                  : "No flux transition was found, so there is no block to read.";
+    }
+    return totals->foreign_encoded
+               ? "This is not an ISO 4057 recording: it is phase or frequency encoded, but no "
+                 "block has this standard's preamble, postamble or CRC."
+               : "This is not an ISO 4057 recording: it is not phase encoded, and may be one of "
+                 "the MFM or group-coded formats that use the same cartridge.";
+}
+
+const char *mc_qic_where(uint32_t track, uint64_t number, char *text, size_t size)
+{
+    return mc_format(text, size, "track %" PRIu32 " block %" PRIu64, track, number);
+}

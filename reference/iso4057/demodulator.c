@@ -1,0 +1,123 @@
+/* A clock foretells each bit, and the transition nearest to that place is taken for it. So a
+ * transition may be displaced by nearly half a bit, and its neighbours are still read rightly. */
+#include "reference/iso4057/demodulator.h"
+
+#include "reference/base/bytes.h"
+
+#include <math.h>
+
+enum { FIRST_INTERVALS = 24, MOST_BITS = 1 << 18 };
+
+#define PHASE_GAIN 0.5
+#define SPACING_GAIN 0.06
+#define REACH 0.42 /* of a bit: a transition further from the foretold place is not the bit's */
+#define ROUGH 0.2
+
+typedef struct bit_clock {
+    double at, spacing;
+    double least, most; /* of the spacing */
+} bit_clock;
+
+static int rising(const void *left, const void *right)
+{
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* Twice the mean of the short intervals at the start, which in a preamble are all of them. */
+static double first_spacing(const mc_qic_point *points, size_t count)
+{
+    double intervals[FIRST_INTERVALS];
+    const size_t known = mc_min_size(count - 1, FIRST_INTERVALS);
+    for (size_t i = 0; i < known; i++) {
+        intervals[i] = points[i + 1].time - points[i].time;
+    }
+    qsort(intervals, known, sizeof *intervals, rising);
+    double sum = 0;
+    size_t shorts = 0;
+    for (; shorts < known && intervals[shorts] <= 1.7 * intervals[known / 4]; shorts++) {
+        sum += intervals[shorts];
+    }
+    return shorts > 0 ? 2 * sum / (double)shorts : 0;
+}
+
+static void follow(bit_clock *clock, double miss)
+{
+    const double spacing = clock->spacing + SPACING_GAIN * miss;
+    clock->at += PHASE_GAIN * miss;
+    clock->spacing = spacing < clock->least ? clock->least
+                     : spacing > clock->most ? clock->most
+                                             : spacing;
+}
+
+static bool add_bit(mc_qic_bits *bits, mc_qic_bit bit, mc_error *error)
+{
+    if (bits->count == bits->capacity) {
+        mc_qic_bit *const items =
+            mc_grow(bits->items, &bits->capacity, bits->count + 1, sizeof *items, error);
+        if (!items) {
+            return false;
+        }
+        bits->items = items;
+    }
+    if (bit.crowded || (bit.missing && !bits->items[bits->count - 1].missing)) {
+        bits->first_flaw = bits->flaws++ == 0 ? bits->count : bits->first_flaw;
+    }
+    bits->items[bits->count++] = bit;
+    return true;
+}
+
+/* Reads the bit at the clock's place from the points from `*next` on, and uses them up. */
+static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *next,
+                           bit_clock *clock, mc_qic_bits *bits)
+{
+    const size_t from = *next;
+    size_t best = from;
+    while (best + 1 < count &&
+           clock->at - points[best].time > points[best + 1].time - clock->at) {
+        best++;
+    }
+    const double miss = points[best].time - clock->at;
+    if (fabs(miss) > REACH * clock->spacing) {
+        *next = best + (miss < 0);
+        return (mc_qic_bit){.at = clock->at, .missing = true};
+    }
+    const mc_qic_bit bit = {.at = points[best].time,
+                            .phase_at = points[from].time,
+                            .phased = best == from + 1,
+                            .crowded = best > from + 1};
+    bits->rough += fabs(miss) > ROUGH * clock->spacing;
+    follow(clock, miss);
+    *next = best + 1;
+    return bit;
+}
+
+bool mc_qic_demodulate(const mc_qic_point *points, size_t count, size_t first, size_t zero,
+                       mc_qic_bits *bits, mc_error *error)
+{
+    *bits = (mc_qic_bits){.items = bits->items, .capacity = bits->capacity};
+    const double spacing = first + 1 < count ? first_spacing(points + first, count - first) : 0;
+    if (!(spacing > 0)) {
+        return true;
+    }
+    bit_clock clock = {points[first].time, spacing, 0.6 * spacing, 1.6 * spacing};
+    const bool closed = (count - 1 - zero) % 2 == 1;
+    const size_t end = count - closed;
+    for (size_t next = first; next < end && bits->count < MOST_BITS; clock.at += clock.spacing) {
+        mc_qic_bit bit = read_bit(points, end, &next, &clock, bits);
+        if (bit.missing && next == end) {
+            break;
+        }
+        bit.value = bit.missing ? bits->items[bits->count - 1].value : (next - 1 - zero) % 2;
+        if (!add_bit(bits, bit, error)) {
+            return false;
+        }
+    }
+    bits->spare_one = closed && fabs(points[end].time - clock.at) < clock.spacing / 4;
+    if (bits->spare_one && !add_bit(bits, (mc_qic_bit){.at = clock.at, .value = 1}, error)) {
+        return false;
+    }
+    bits->count -= bits->spare_one;
+    return true;
+}

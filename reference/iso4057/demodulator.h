@@ -1,0 +1,33 @@
+/* The decoder's third stage: phase-encoded transitions to bits (7.1). */
+#ifndef MC_ISO4057_DEMODULATOR_H
+#define MC_ISO4057_DEMODULATOR_H
+
+#include "reference/iso4057/feed.h"
+
+typedef struct mc_qic_bit {
+    double at;       /* the place of its transition, or where that should have been */
+    double phase_at; /* that of the phase transition before it, if `phased` */
+    uint8_t value;
+    bool phased;
+    bool missing; /* it has no transition, and `value` is a guess */
+    bool crowded; /* more than one transition came before it */
+} mc_qic_bit;
+
+/* Starts as {0}, and may be used again. */
+typedef struct mc_qic_bits {
+    mc_qic_bit *items;
+    size_t count, capacity;
+    /* A last transition toward the gap's polarity closes the block and is not counted. Where it
+     * lies a whole bit late it could be a ONE, and is then at `items[count]`. */
+    bool spare_one;
+    size_t flaws;      /* stretches of missing bits, and crowded ones */
+    size_t first_flaw; /* the place of the first, in bits */
+    size_t rough;      /* transitions far from where phase encoding has any */
+} mc_qic_bits;
+
+/* Takes `points[first]` for the first bit, and the points whose index has the parity of
+ * `zero` for those that leave the gap's polarity. */
+bool mc_qic_demodulate(const mc_qic_point *points, size_t count, size_t first, size_t zero,
+                       mc_qic_bits *bits, mc_error *error);
+
+#endif

@@ -1,0 +1,66 @@
+/* The encoder's last stage: recorded pieces of tape to cells, or to what a drive's electronics
+ * would show of them, as logic edges or as a read head's voltage. */
+#ifndef MC_ISO4057_DRIVE_H
+#define MC_ISO4057_DRIVE_H
+
+#include "reference/base/bits.h"
+#include "reference/signal/transitions.h"
+
+/* Windows from a transition to a transition. Places are from the LP marker. */
+typedef struct mc_qic_piece {
+    unsigned track;
+    double start_mm;
+    uint32_t window_pm;
+    mc_bits windows;
+} mc_qic_piece;
+
+/* The place of its last transition. */
+double mc_qic_piece_end(const mc_qic_piece *piece);
+
+typedef struct mc_qic_reversal {
+    double mm;
+    double gain; /* of its pulse, 1 being `volts`; negative for the opposite polarity */
+} mc_qic_reversal;
+
+/* Stores a reversal for each transition of `piece`, and returns their number. */
+size_t mc_qic_reversals_of(const mc_qic_piece *piece, mc_qic_reversal *reversals);
+
+typedef struct mc_qic_playback {
+    unsigned tracks;
+    bool from_datum; /* of cells */
+    double speed_ips;
+    mc_waveform waveform;
+    bool inverted;
+    double samples_per_bit; /* 0 for edges that are timed to the nanosecond */
+    double volts;           /* from base to peak */
+    double pulse_bits;      /* the width of a pulse at its foot */
+    double noise, offset;   /* as shares of `volts` */
+    double jitter;          /* the standard deviation of a transition's place, in bits */
+    double drift;           /* the greatest share by which the speed swings ... */
+    double drift_mm;        /* ... and the length of its cycle */
+    uint64_t seed;
+} mc_qic_playback;
+
+/* A flawless drive for this output, as the settings `speed-ips`, `tracks` and `sample-rate` say. */
+mc_qic_playback mc_qic_playback_default(const mc_output *output);
+
+typedef struct mc_qic_drive mc_qic_drive;
+
+mc_qic_drive *mc_qic_drive_open(const mc_qic_playback *playback, mc_output *output,
+                                mc_error *error);
+
+/* Pieces come in recording order. A capture holds its tracks one after the other, each from a
+ * little before its first transition to a little after its last. */
+bool mc_qic_drive_put(mc_qic_drive *drive, const mc_qic_piece *piece, mc_error *error);
+
+/* For a capture only: the same with free places and amplitudes. */
+bool mc_qic_drive_play(mc_qic_drive *drive, unsigned track, const mc_qic_reversal *reversals,
+                       size_t count, mc_error *error);
+
+/* For edges only: the capture will have no data between these places, which are still to come. */
+void mc_qic_drive_pause(mc_qic_drive *drive, double from_mm, double to_mm);
+
+bool mc_qic_drive_finish(mc_qic_drive *drive, mc_error *error);
+void mc_qic_drive_close(mc_qic_drive *drive);
+
+#endif

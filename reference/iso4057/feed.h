@@ -1,0 +1,32 @@
+/* The decoder's first stage: cells or a capture as points along one track after another. */
+#ifndef MC_ISO4057_FEED_H
+#define MC_ISO4057_FEED_H
+
+#include "reference/signal/transitions.h"
+
+/* What the input can tell. Places are in its own unit: millimetres, or for a capture seconds. */
+typedef struct mc_qic_source {
+    bool capture;
+    bool from_datum;    /* places count from the LP marker */
+    double mm_per_unit; /* 0 where the speed is not known */
+    double resolution;  /* by which the distance between two transitions may be wrong */
+    mc_transitions_info channels; /* of a capture */
+} mc_qic_source;
+
+/* A transition, or the start or end of a hole; `time` is the place. Whatever lies outside a
+ * capture, or past the break in a file, is a hole too. */
+typedef mc_transition mc_qic_point;
+
+typedef struct mc_qic_feed mc_qic_feed;
+
+mc_qic_feed *mc_qic_feed_open(mc_input *input, mc_qic_source *source, mc_error *error);
+
+/* Moves on to the next track, once the one in hand has been read to its end. After the last, it
+ * gives any error that the input had. */
+bool mc_qic_feed_track(mc_qic_feed *feed, uint32_t *track, mc_error *error);
+
+/* `capacity` is at least 2. Returns 0 at the end of the track. */
+size_t mc_qic_feed_read(mc_qic_feed *feed, mc_qic_point *points, size_t capacity);
+void mc_qic_feed_close(mc_qic_feed *feed);
+
+#endif

@@ -1,0 +1,28 @@
+/* The decoder's fourth stage: finds a block's body between its preamble and postamble (8.11). */
+#ifndef MC_ISO4057_FRAMER_H
+#define MC_ISO4057_FRAMER_H
+
+#include "reference/codes/crc.h"
+#include "reference/iso4057/demodulator.h"
+
+/* The body is the data and CRC, or a control block's two bytes. */
+typedef struct mc_qic_frame {
+    size_t start, end; /* of the body, in bits */
+    size_t length;     /* of the whole block, which may take in the spare ONE */
+    bool preamble, postamble; /* each is exactly as it should be */
+    bool turned;   /* it ends in a postamble of the opposite polarity */
+    bool verified; /* the body is a control block's, or its CRC holds under convention 0 */
+} mc_qic_frame;
+
+/* Starts as {0} but for the CRC; free `body`. */
+typedef struct mc_qic_framer {
+    mc_crc crc;
+    mc_buffer body; /* the whole bytes of the last frame's body */
+} mc_qic_framer;
+
+/* Where an amble is wrong, the CRC decides where the body lies. Where the block is `open` to a
+ * hole, no bit may be supposed that was not seen. */
+bool mc_qic_find_frame(mc_qic_framer *framer, const mc_qic_bits *bits, bool open,
+                       mc_qic_frame *frame, mc_error *error);
+
+#endif

@@ -1,0 +1,43 @@
+/* The decoder's last stage: blocks to records, once it is known which CRC convention they use.
+ *
+ * That is convention 0 as soon as a block holds under it alone, or blocks disagree. Until then
+ * the records wait, so that one wrong CRC which happens to suit another convention is not
+ * mistaken for the recording's habit. */
+#ifndef MC_ISO4057_LEDGER_H
+#define MC_ISO4057_LEDGER_H
+
+#include "reference/iso4057/block.h"
+
+enum { MC_QIC_MOST_WAITING = 256 };
+
+typedef struct mc_qic_entry {
+    uint32_t track;
+    uint64_t number;
+    mc_record record;
+    bool checked; /* it is a legible data block, and the next three are set */
+    unsigned convention;
+    uint16_t recorded, computed;
+} mc_qic_entry;
+
+/* Starts as {0} but for `state` and `put`. */
+typedef struct mc_qic_ledger {
+    void *state;
+    bool (*put)(void *state, const mc_qic_entry *entry, mc_error *error);
+
+    bool decided;
+    unsigned convention;
+    unsigned ruled_out;      /* a bit for each convention */
+    size_t checked, fitting; /* of the waiting blocks */
+    mc_qic_entry waiting[MC_QIC_MOST_WAITING];
+    size_t count;
+    mc_buffer data;
+} mc_qic_ledger;
+
+/* For a whole block or a part of one. */
+bool mc_qic_ledger_add(mc_qic_ledger *ledger, const mc_qic_block *block, mc_error *error);
+
+/* Decides, and puts all that waits. */
+bool mc_qic_ledger_settle(mc_qic_ledger *ledger, mc_error *error);
+void mc_qic_ledger_free(mc_qic_ledger *ledger);
+
+#endif

@@ -1,0 +1,197 @@
+/* Lengths here are in bits, since a capture need not tell the tape's speed. */
+#include "reference/iso4057/splitter.h"
+
+#include "reference/base/bytes.h"
+#include "reference/signal/capture/widths.h"
+
+#include <math.h>
+
+enum {
+    FIRST_POINTS = 1024,     /* from which the spacing of bits is first guessed */
+    AMBLE_SHORTS = 28,       /* half-bit intervals among the 15 ZEROs of a preamble or postamble */
+    DROP_OUT_BITS = 1500,    /* the longest within a block; a gap has at least 1920 */
+    HOLE_BITS = 17000,       /* the same for a hole: the longest block */
+    SCRAP_BITS = 140,        /* further from a block, a few transitions may be a lawful burst */
+    MOST_MARKERS = 16
+};
+
+#define SILENCE_BITS 3.5 /* enough for a block that is read three times more slowly than the last */
+
+static const mc_qic_point *peek(mc_qic_splitter *s, size_t ahead)
+{
+    if (s->head + ahead >= s->tail && !s->drained) {
+        s->tail -= s->head;
+        memmove(s->queue, s->queue + s->head, s->tail * sizeof *s->queue);
+        s->head = 0;
+        while (ahead >= s->tail && !s->drained) {
+            const size_t count =
+                mc_qic_feed_read(s->feed, s->queue + s->tail, MC_QIC_SPLITTER_QUEUE - s->tail);
+            s->tail += count;
+            s->drained = count == 0;
+        }
+    }
+    return s->head + ahead < s->tail ? &s->queue[s->head + ahead] : NULL;
+}
+
+static bool is_flux(const mc_qic_point *point)
+{
+    return point && point->kind == MC_TRANSITION_FLUX;
+}
+
+/* The usual interval is half a bit, or a whole one if a preamble's worth are half as long. */
+void mc_qic_splitter_start(mc_qic_splitter *s)
+{
+    s->head = s->tail = 0;
+    s->drained = false;
+    s->hole_start = s->resumed = -INFINITY;
+    s->unseen = 0;
+    peek(s, FIRST_POINTS);
+    mc_widths intervals = {0};
+    for (size_t i = 1; i < mc_min_size(s->tail, FIRST_POINTS); i++) {
+        if (is_flux(&s->queue[i - 1]) && is_flux(&s->queue[i])) {
+            mc_widths_add(&intervals, s->queue[i].time - s->queue[i - 1].time);
+        }
+    }
+    const double usual = mc_widths_quantile(&intervals, 0.5);
+    const bool whole = mc_widths_between(&intervals, 0.3 * usual, 0.62 * usual) >= AMBLE_SHORTS / 2;
+    s->bit = whole ? usual : 2 * usual;
+}
+
+static void pass_markers(mc_qic_splitter *s)
+{
+    for (const mc_qic_point *point; (point = peek(s, 0)) && !is_flux(point); s->head++) {
+        if (point->kind == MC_TRANSITION_HOLE) {
+            s->hole_start = point->time;
+        } else {
+            s->unseen += point->time - s->hole_start;
+            s->resumed = point->time;
+        }
+    }
+}
+
+/* Whether the interval from `points[long_at]` is clearly longer than the AMBLE_SHORTS from
+ * `points[shorts_at]`. */
+static bool is_amble(const mc_qic_point *points, size_t shorts_at, size_t long_at)
+{
+    const double most = 0.85 * (points[long_at + 1].time - points[long_at].time);
+    for (size_t i = shorts_at; i < shorts_at + AMBLE_SHORTS; i++) {
+        if (points[i + 1].time - points[i].time > most) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* With or without the closing transition. */
+static bool ends_in_postamble(const mc_qic_burst *burst)
+{
+    if (burst->count < MC_QIC_BLOCK_LEAST_POINTS || burst->overlong) {
+        return false;
+    }
+    const size_t first = burst->count - AMBLE_SHORTS - 1;
+    return is_amble(burst->points, first, first - 1) ||
+           is_amble(burst->points, first - 1, first - 2);
+}
+
+/* Whether what follows the silence or hole at the head of the queue is more of `burst`. */
+static bool resumes(mc_qic_splitter *s, const mc_qic_burst *burst)
+{
+    peek(s, MOST_MARKERS + MC_QIC_BLOCK_LEAST_POINTS);
+    const mc_qic_point *const head = s->queue + s->head;
+    const mc_qic_point *const tail = s->queue + s->tail;
+    const mc_qic_point *next = head;
+    while (next < tail && next < head + MOST_MARKERS && !is_flux(next)) {
+        next++;
+    }
+    size_t run = 0;
+    while (next + run < tail && run < MC_QIC_BLOCK_LEAST_POINTS && is_flux(next + run) &&
+           (run == 0 || next[run].time - next[run - 1].time <= SILENCE_BITS * s->bit)) {
+        run++;
+    }
+    const int large =
+        (burst->count >= MC_QIC_BLOCK_LEAST_POINTS) + (run == MC_QIC_BLOCK_LEAST_POINTS);
+    const double most_bits = next > head ? HOLE_BITS : large == 2 ? DROP_OUT_BITS : SCRAP_BITS;
+    const bool halves = burst->count + run >= MC_QIC_BLOCK_LEAST_POINTS;
+    return run > 0 && halves && next->time - burst->end <= most_bits * s->bit &&
+           !ends_in_postamble(burst) &&
+           !(run > AMBLE_SHORTS + 1 && is_amble(next, 0, AMBLE_SHORTS));
+}
+
+/* A logic level that changes and changes back at the next sample is the probe's noise. */
+static bool drops_spike(mc_qic_splitter *s)
+{
+    const double width = 1.5 * s->source->resolution;
+    if (s->source->channels.waveform != MC_WAVEFORM_LEVELS || width > s->bit / 8 ||
+        !is_flux(peek(s, 1)) || s->queue[s->head + 1].time - s->queue[s->head].time >= width) {
+        return false;
+    }
+    s->head += 2;
+    s->spikes++;
+    return true;
+}
+
+static bool take_point(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *error)
+{
+    if (burst->count == s->capacity && burst->count < MC_QIC_MOST_POINTS) {
+        mc_qic_point *const points =
+            mc_grow(s->points, &s->capacity, burst->count + 1, sizeof *points, error);
+        if (!points) {
+            return false;
+        }
+        burst->points = s->points = points;
+    }
+    const mc_qic_point *const point = &s->queue[s->head++];
+    burst->end = point->time;
+    burst->overlong = burst->count == MC_QIC_MOST_POINTS;
+    if (!burst->overlong) {
+        burst->points[burst->count++] = *point;
+    }
+    return true;
+}
+
+/* Moves to the next transition if it belongs to `burst`. */
+static bool goes_on(mc_qic_splitter *s, mc_qic_burst *burst)
+{
+    while (is_flux(peek(s, 0)) && drops_spike(s)) {
+    }
+    const mc_qic_point *const next = peek(s, 0);
+    const bool flux = is_flux(next);
+    const bool near = next && next->time - burst->end <= SILENCE_BITS * s->bit;
+    if (flux && near) {
+        return true;
+    }
+    if (!resumes(s, burst)) {
+        burst->open_end = near;
+        return false;
+    }
+    const double unseen = s->unseen;
+    pass_markers(s);
+    s->unseen = unseen;
+    burst->holed = burst->holed || !flux;
+    return true;
+}
+
+bool mc_qic_splitter_next(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *error)
+{
+    do {
+        pass_markers(s);
+        if (!peek(s, 0)) {
+            return false;
+        }
+    } while (drops_spike(s));
+    *burst = (mc_qic_burst){
+        .points = s->points,
+        .open_start = s->queue[s->head].time - s->resumed <= SILENCE_BITS * s->bit};
+    do {
+        if (!take_point(s, burst, error)) {
+            return false;
+        }
+    } while (goes_on(s, burst));
+    burst->last = !is_flux(peek(s, 0)) && !peek(s, 1);
+    return true;
+}
+
+void mc_qic_splitter_free(mc_qic_splitter *splitter)
+{
+    free(splitter->points);
+}

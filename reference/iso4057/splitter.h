@@ -1,0 +1,48 @@
+/* The decoder's second stage: cuts a track into bursts of transitions, and keeps together the
+ * pieces of a block that a drop-out or a hole has parted. */
+#ifndef MC_ISO4057_SPLITTER_H
+#define MC_ISO4057_SPLITTER_H
+
+#include "reference/iso4057/feed.h"
+
+enum {
+    MC_QIC_BLOCK_LEAST_POINTS = 48, /* a control block has 92 */
+    MC_QIC_MOST_POINTS = 1 << 18,   /* that are kept of a burst: eight times the longest block */
+    MC_QIC_SPLITTER_QUEUE = 4096
+};
+
+typedef struct mc_qic_burst {
+    mc_qic_point *points; /* transitions only; they last until the next call */
+    size_t count;
+    double end;      /* the place of its last transition, kept or not */
+    bool overlong;   /* it had more than MC_QIC_MOST_POINTS */
+    bool open_start; /* a hole touches it, so that it may have begun sooner */
+    bool open_end;
+    bool holed; /* a hole lies within it */
+    bool last;  /* on its track */
+} mc_qic_burst;
+
+/* Starts as {0} but for `feed` and `source`. */
+typedef struct mc_qic_splitter {
+    mc_qic_feed *feed;
+    const mc_qic_source *source;
+    double bit;      /* the spacing of bits, roughly; the caller may better it */
+    double unseen;   /* the length of the holes that have ended; the caller may clear it */
+    uint64_t spikes; /* pairs of edges one sample apart, which were dropped */
+
+    mc_qic_point queue[MC_QIC_SPLITTER_QUEUE];
+    size_t head, tail;
+    bool drained;
+    double hole_start, resumed;
+    mc_qic_point *points;
+    size_t capacity;
+} mc_qic_splitter;
+
+/* Call when the feed has moved to a track. */
+void mc_qic_splitter_start(mc_qic_splitter *splitter);
+
+/* False at the end of the track, or on an error. */
+bool mc_qic_splitter_next(mc_qic_splitter *splitter, mc_qic_burst *burst, mc_error *error);
+void mc_qic_splitter_free(mc_qic_splitter *splitter);
+
+#endif

@@ -1,0 +1,168 @@
+/* The rules on how one block is encoded and framed. They are asked in the order in which one
+ * fault would upset the others, and those after a miss are not assessed. */
+#include "validator/iso4057/checks.h"
+
+#include "reference/base/bytes.h"
+
+enum { SHOWN_BITS = 40, SHOWN_SIZE = SHOWN_BITS + 32 };
+
+static const char *const upset = "another fault in a block hides this";
+
+static const char *show_bits(const mc_qic_block *block, size_t from, size_t end,
+                             char text[SHOWN_SIZE])
+{
+    if (from == end) {
+        return "no bits";
+    }
+    mc_format(text, SHOWN_SIZE, "%zu bit%s, ", end - from, mc_plural(end - from));
+    for (size_t i = from; i < mc_min_size(end, from + SHOWN_BITS); i++) {
+        mc_append(text, SHOWN_SIZE, "%u", block->bits->items[i].value);
+    }
+    return text;
+}
+
+#define BITS(block, from, end) show_bits(block, from, end, (char[SHOWN_SIZE]){0})
+
+static void check_foreign(mc_judge *judge, const mc_qic_block *block)
+{
+    const char *const found = MC_TEXT("%zu transitions", block->burst.count);
+    if (block->encoded && block->bits->flaws == 0) {
+        mc_fail(mc_check_of(judge, "iso4057:8.11.1:preamble"), MC_QIC_BLOCK_WHERE(block),
+                MC_TEXT("%s with no preamble, postamble or CRC", found), "15 ZEROs and a ONE first");
+    } else {
+        mc_fail(mc_check_of(judge, "iso4057:7.1:encoding"), MC_QIC_BLOCK_WHERE(block),
+                MC_TEXT("%s that are not phase encoding", found), "phase encoding");
+    }
+}
+
+/* 7.1. Each of these returns whether the block is sound enough for the next. */
+static bool check_encoding(mc_qic_checks *checks, const mc_qic_block *block)
+{
+    mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1:encoding");
+    const mc_qic_bits *const bits = block->bits;
+    if (mc_qic_has_faded(checks, block)) {
+        mc_not_assessed(check, upset);
+        return false;
+    }
+    MC_EXPECT(check, bits->flaws == 0,
+              MC_TEXT("%s bit %zu", MC_QIC_BLOCK_WHERE(block), bits->first_flaw + 1),
+              bits->items[bits->first_flaw].missing ? "no transition for the bit"
+                                                    : "several transitions before the bit",
+              "one transition for each bit, and at most one between");
+    return bits->flaws == 0;
+}
+
+/* 8.8, for a block too long to keep. */
+static bool check_extent(mc_judge *judge, const mc_qic_block *block)
+{
+    if (block->burst.overlong) {
+        mc_check *const check = mc_check_of(judge, "iso4057:8.8:length");
+        mc_fail(check, MC_QIC_BLOCK_WHERE(block), MC_TEXT("over %zu bytes", block->body_size),
+                MC_TEXT("at most %g bytes", mc_limit(check, "max")));
+    }
+    return !block->burst.overlong;
+}
+
+/* 7.1.2 to 7.1.4, and 8.3. */
+static bool check_directions(mc_judge *judge, const mc_qic_block *block)
+{
+    const char *const where = MC_QIC_BLOCK_WHERE(block);
+    MC_EXPECT(mc_check_of(judge, "iso4057:7.1.2:direction"), !block->inverted, where,
+              "ZEROs that go to the gap's polarity", "ZEROs that leave it");
+    MC_EXPECT(mc_check_of(judge, "iso4057:8.3:direction"), !block->backward, where,
+              "a block that reads only backward", "recording toward the end of the tape");
+    MC_EXPECT(mc_check_of(judge, "iso4057:7.1.4:phase-transitions"), !block->frame.turned, where,
+              "a block that inverts part way through, as when a phase transition is lost or added",
+              "a phase transition between equal bits only");
+    return !block->frame.turned;
+}
+
+/* 8.11 */
+static void check_ambles(mc_judge *judge, const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    mc_check *const preamble = mc_check_of(judge, "iso4057:8.11.1:preamble");
+    mc_check *const postamble = mc_check_of(judge, "iso4057:8.11.2:postamble");
+    if (mc_qic_lacks_start(block)) {
+        mc_not_assessed(preamble, "the capture lacks the start of a block");
+    } else {
+        MC_EXPECT(preamble, frame->preamble, MC_QIC_BLOCK_WHERE(block),
+                  BITS(block, 0, frame->start), "15 ZEROs and a ONE");
+    }
+    if (mc_qic_lacks_end(block)) {
+        mc_not_assessed(postamble, "the capture lacks the end of a block");
+    } else {
+        MC_EXPECT(postamble, frame->postamble, MC_QIC_BLOCK_WHERE(block),
+                  BITS(block, frame->end, frame->length), "a ONE and 15 ZEROs");
+    }
+}
+
+/* 8.4 and 8.9. */
+static void check_body(mc_judge *judge, const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    const size_t bits = frame->end - frame->start;
+    const bool control = mc_qic_is_control(block);
+    mc_check *const check =
+        mc_check_of(judge, control ? "iso4057:8.9:control-block" : "iso4057:8.4:whole-bytes");
+    if (!frame->verified && !(frame->preamble && frame->postamble)) {
+        mc_not_assessed(check, upset);
+    } else if (control) {
+        MC_EXPECT(check, frame->verified, MC_QIC_BLOCK_WHERE(block),
+                  BITS(block, frame->start, frame->end), "16 ZEROs");
+        mc_pass_many(mc_check_of(judge, "iso4057:8.4:whole-bytes"), frame->verified);
+    } else {
+        MC_EXPECT(check, bits % 8 == 0, MC_QIC_BLOCK_WHERE(block),
+                  MC_TEXT("%zu bits between the ambles", bits), "a multiple of 8");
+    }
+}
+
+/* 7.1.1. Only a read head's pulses show a change of polarity that no transition explains. */
+static void check_polarity(mc_qic_checks *checks, const mc_qic_block *block, int expected_sign)
+{
+    mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1.1:same-polarity");
+    const int sign = block->burst.points[0].sign;
+    const bool plain = block->frame.preamble && block->frame.postamble;
+    if (!plain || (!block->restored && (block->burst.open_end || block->burst.open_start))) {
+        mc_not_assessed(check, plain ? "the capture lacks an end of a block" : upset);
+        return;
+    }
+    const bool alike = sign * expected_sign >= 0;
+    MC_EXPECT(check, alike && block->restored, MC_QIC_BLOCK_WHERE(block),
+              alike ? "no closing transition after the last ZERO"
+                    : "a gap before it of the opposite polarity to the last",
+              "the same polarity in every gap");
+    checks->sign = alike && block->restored ? sign : 0;
+}
+
+static void pass_over(mc_judge *judge, const char *reason)
+{
+    static const char *const ids[] = {"iso4057:7.1.1:same-polarity", "iso4057:8.4:whole-bytes",
+                                      "iso4057:8.11.1:preamble", "iso4057:8.11.2:postamble"};
+    for (size_t i = 0; i < MC_COUNT(ids); i++) {
+        mc_not_assessed(mc_check_of(judge, ids[i]), reason);
+    }
+}
+
+void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block)
+{
+    mc_judge *const judge = checks->judge;
+    const int expected_sign = checks->sign;
+    checks->sign = 0;
+    if (block->form == MC_QIC_FORM_FOREIGN) {
+        check_foreign(judge, block);
+    } else if (block->form == MC_QIC_FORM_PART) {
+        const char *const reason = "the input holds only part of a block";
+        mc_remark(judge, "Only part of %s is there, so it is not judged.",
+                  MC_QIC_BLOCK_WHERE(block));
+        mc_not_assessed(mc_check_of(judge, "iso4057:7.1:encoding"), reason);
+        pass_over(judge, reason);
+    } else if (check_encoding(checks, block) && check_extent(judge, block) &&
+               check_directions(judge, block)) {
+        check_ambles(judge, block);
+        check_body(judge, block);
+        check_polarity(checks, block, expected_sign);
+    } else {
+        pass_over(judge, upset);
+    }
+}

@@ -1,0 +1,135 @@
+/* Runs the ISO 4057 decoder, and hands what it sees to the checks. */
+#include "validator/iso4057/checks.h"
+
+#include <inttypes.h>
+
+typedef struct session {
+    mc_qic_checks checks;
+    const mc_record_writer *records;
+} session;
+
+static void describe_capture(mc_judge *judge, const mc_qic_source *source)
+{
+    for (unsigned lane = 0; lane < MC_QIC_TRACKS; lane++) {
+        if (source->channels.names[lane]) {
+            mc_note_fact(judge, "channel", "%s", source->channels.names[lane]);
+        }
+    }
+    mc_note_fact(judge, "waveform", "%s", mc_waveform_name(source->channels.waveform));
+    mc_note_fact(judge, "resolution", "%.4g ns", 1e9 * source->resolution);
+}
+
+static void on_begin(void *state, const mc_qic_source *source)
+{
+    mc_qic_checks *const checks = &((session *)state)->checks;
+    checks->source = *source;
+    if (source->capture) {
+        describe_capture(checks->judge, source);
+    }
+    mc_qic_begin_amplitudes(checks);
+}
+
+static void on_gap(void *state, const mc_qic_gap *gap)
+{
+    mc_qic_checks *const checks = &((session *)state)->checks;
+    mc_qic_check_gap(checks, gap);
+    if (!gap->after.present) {
+        mc_qic_end_timing(checks, false);
+    }
+}
+
+static void on_block(void *state, const mc_qic_block *block)
+{
+    mc_qic_checks *const checks = &((session *)state)->checks;
+    mc_at_station(checks->judge, block->number);
+    mc_qic_check_block(checks, block);
+    if (block->form == MC_QIC_FORM_WHOLE) {
+        mc_qic_check_timing(checks, block);
+        mc_qic_check_amplitudes(checks, block);
+    }
+}
+
+static bool on_entry(void *state, const mc_qic_entry *entry, mc_error *error)
+{
+    session *const s = state;
+    mc_qic_check_entry(&s->checks, entry);
+    mc_error_copy(error, &s->checks.fault);
+    return !mc_failed(error) && mc_record_put(s->records, &entry->record, error);
+}
+
+/* 8.3: whatever else is recorded, track 1 holds data. */
+static void check_track_1(const mc_qic_checks *checks, bool complete)
+{
+    mc_check *const check = mc_check_of(checks->judge, "iso4057:8.3:track-1");
+    if (checks->track_1) {
+        mc_pass(check);
+    } else if (checks->other_tracks && complete && !mc_is_excerpt(checks->judge)) {
+        mc_fail(check, "track 1", "no block, though other tracks have some", "data");
+    } else {
+        mc_not_assessed(check, "the file does not hold the whole recording");
+    }
+}
+
+/* What a recording lacks is not applicable only if all of it was seen. */
+static void note_absences(mc_judge *judge, bool whole)
+{
+    static const struct {
+        const char *id, *lack;
+    } absences[] = {{"iso4057:8.8:length", "no data block was read"},
+                    {"iso4057:8.9:control-block", "no control block was read"},
+                    {"iso4057:8.10.2:gap", "no track has two blocks"},
+                    {"iso4057:8.12:crc", "no data block was read"}};
+    for (size_t i = 0; i < MC_COUNT(absences); i++) {
+        if (whole) {
+            mc_not_applicable(mc_check_of(judge, absences[i].id), absences[i].lack);
+        } else {
+            mc_rest_not_assessed(judge, absences[i].id, absences[i].lack);
+        }
+    }
+}
+
+static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool complete)
+{
+    mc_judge *const judge = checks->judge;
+    const char *const why = mc_qic_why_foreign(totals);
+    if (why && (complete || totals->foreign > 0)) {
+        mc_headline(judge, "%s", why);
+    }
+    if (totals->whole == 0) {
+        mc_rest_not_assessed(judge, "iso4057:", "no whole block of this standard was found");
+        return;
+    }
+    if (totals->spikes > 0) {
+        mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), "the capture",
+                MC_TEXT("%" PRIu64 " spike%s one sample wide, taken for noise", totals->spikes,
+                        mc_plural(totals->spikes)),
+                "none");
+    }
+    mc_qic_end_timing(checks, true);
+    mc_qic_end_amplitudes(checks);
+    if (!checks->source.capture) {
+        check_track_1(checks, complete);
+    }
+    note_absences(judge, complete && !mc_is_excerpt(judge) && totals->parts + totals->foreign == 0);
+}
+
+static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
+                            mc_error *error)
+{
+    session s = {.checks = {.judge = judge}, .records = records};
+    const mc_qic_observer observer = {&s, on_begin, on_gap, on_block, on_entry};
+    mc_qic_totals totals;
+    const bool complete = mc_qic_decode(input, &observer, &totals, error);
+    if (complete || totals.whole + totals.parts + totals.foreign > 0) {
+        conclude(&s.checks, &totals, complete);
+    }
+    mc_qic_density_free(&s.checks.density);
+    mc_error_copy(error, &s.checks.fault);
+    return !mc_failed(error);
+}
+
+const mc_checker mc_iso4057_checker = {
+    .standard = "iso4057",
+    .recording = check_recording,
+    .image = &mc_qic_image_checks,
+};

@@ -1,0 +1,80 @@
+/* The checks of ISO 4057, clauses 7 and 8, and what they keep from block to block. */
+#ifndef MC_VALIDATOR_ISO4057_CHECKS_H
+#define MC_VALIDATOR_ISO4057_CHECKS_H
+
+#include "reference/iso4057/decoder.h"
+#include "reference/iso4057/format.h"
+#include "validator/checker.h"
+
+#define MC_QIC_NEEDS_SPEED "a capture has times, not lengths: give --set speed-ips"
+#define MC_QIC_BLOCK_WHERE(block) MC_QIC_WHERE((block)->track, (block)->number)
+
+/* A quantity that is averaged over enough blocks in a row. What is left over at the end of a
+ * track joins the last full pool. */
+typedef struct mc_qic_pool {
+    double sum, count;
+    uint32_t track;
+    uint64_t first_block, last_block;
+} mc_qic_pool;
+
+void mc_qic_pool_add(mc_qic_pool *pool, const mc_qic_block *block, double sum, double count);
+mc_qic_pool mc_qic_pool_join(const mc_qic_pool *earlier, const mc_qic_pool *later);
+const char *mc_qic_pool_where(const mc_qic_pool *pool, char *text, size_t size);
+#define MC_QIC_POOL_WHERE(pool) mc_qic_pool_where(pool, (char[96]){0}, 96)
+
+/* A block's short-term averages, which wait for the long-term one. */
+typedef struct mc_qic_stretch {
+    uint32_t track;
+    uint64_t number;
+    size_t count;
+} mc_qic_stretch;
+
+typedef struct mc_qic_density {
+    mc_qic_pool open, full, all; /* of bit spacings */
+    float *averages;             /* one for each bit; 0 where it is not to be judged */
+    size_t average_count, average_capacity;
+    mc_qic_stretch *stretches;
+    size_t stretch_count, stretch_capacity;
+} mc_qic_density;
+
+typedef struct mc_qic_checks {
+    mc_judge *judge;
+    mc_error fault;
+    mc_qic_source source;
+    double reference; /* the Standard Reference Amplitude, where amplitudes can be judged; else 0 */
+
+    int sign;           /* of the first transition that the next block should have; 0 if unknown */
+    bool track_1, other_tracks; /* have blocks */
+    mc_qic_density density;
+    mc_qic_pool open_swing, full_swing;
+    double open_swing_transitions;
+} mc_qic_checks;
+
+/* 7.1, 8.3, 8.4, 8.9 and 8.11, for a block of any form. */
+void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block);
+
+/* 8.6.1, 8.8 and 8.12. */
+void mc_qic_check_entry(mc_qic_checks *checks, const mc_qic_entry *entry);
+extern const mc_record_checks mc_qic_image_checks;
+
+/* 8.1, 8.10 and 8.13. */
+void mc_qic_check_gap(mc_qic_checks *checks, const mc_qic_gap *gap);
+
+/* 7.3.3's rate and 7.4, for a flawless block of a capture. Clears those of the block's
+ * short-term `averages` that a displaced transition has spoilt. */
+void mc_qic_check_spacings(mc_qic_checks *checks, const mc_qic_block *block, float *averages);
+
+/* All of 7.3 and 7.4, for a whole block. */
+void mc_qic_check_timing(mc_qic_checks *checks, const mc_qic_block *block);
+void mc_qic_end_timing(mc_qic_checks *checks, bool last_track);
+void mc_qic_density_free(mc_qic_density *density);
+
+/* 7.5, for a whole block. */
+void mc_qic_begin_amplitudes(mc_qic_checks *checks);
+void mc_qic_check_amplitudes(mc_qic_checks *checks, const mc_qic_block *block);
+void mc_qic_end_amplitudes(mc_qic_checks *checks);
+
+/* Whether the block's first flaw is a loss of signal that 7.5.3 answers for. */
+bool mc_qic_has_faded(mc_qic_checks *checks, const mc_qic_block *block);
+
+#endif

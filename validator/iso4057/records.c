@@ -1,0 +1,90 @@
+/* The rules on a block's data, which a tape image can show too, and on its CRC. */
+#include "validator/iso4057/checks.h"
+
+#include "reference/iso4057/crc.h"
+
+#include <inttypes.h>
+
+/* 8.6.1 */
+static void check_code(mc_judge *judge, const mc_record *record, const char *where)
+{
+    mc_check *const check = mc_check_of(judge, "iso4057:8.6.1:seven-bit");
+    if (strcmp(mc_setting_text(mc_judge_context(judge), "code", "8-bit"), "7-bit") != 0) {
+        mc_not_applicable(check, "any byte is allowed unless --set code=7-bit is given");
+        return;
+    }
+    if (record->kind != MC_RECORD_DATA) {
+        mc_not_applicable(check, "no data block was read");
+        return;
+    }
+    if (record->bad) {
+        mc_not_assessed(check, "the data of a block cannot be trusted");
+        return;
+    }
+    size_t at = 0;
+    while (at < record->size && record->data[at] < 0x80) {
+        at++;
+    }
+    MC_EXPECT(check, at == record->size, MC_TEXT("%s byte %zu", where, at + 1),
+              MC_TEXT("%02X", record->data[at]), "a value below 80 hexadecimal");
+}
+
+/* 8.8 */
+static void check_length(mc_judge *judge, const mc_record *record, bool certain, const char *where)
+{
+    mc_check *const check = mc_check_of(judge, "iso4057:8.8:length");
+    if (certain) {
+        MC_MEASURE(check, (double)record->size, 0, where);
+    } else {
+        mc_not_assessed(check, "the length of a damaged block is not certain");
+    }
+}
+
+/* 8.12 */
+static void check_crc(mc_judge *judge, const mc_qic_entry *entry, const char *where)
+{
+    mc_check *const check = mc_check_of(judge, "iso4057:8.12:crc");
+    if (!entry->checked) {
+        mc_not_assessed(check, "the bits of a damaged block are not certain");
+    } else if (entry->recorded != entry->computed) {
+        mc_fail(check, where, MC_TEXT("%04X", entry->recorded), MC_TEXT("%04X", entry->computed));
+    } else if (entry->convention != 0) {
+        const char *const habit = mc_qic_convention_text(entry->convention);
+        mc_remark(judge, "No CRC holds as we read 8.12, but they hold with the %s (%s).", habit,
+                  mc_qic_convention_name(entry->convention));
+        mc_warn(check, where, MC_TEXT("a CRC that holds with the %s", habit),
+                MC_TEXT("the %s, as we read the clause", mc_qic_convention_text(0)));
+    } else {
+        mc_pass(check);
+    }
+}
+
+void mc_qic_check_entry(mc_qic_checks *checks, const mc_qic_entry *entry)
+{
+    const char *const where = MC_QIC_BLOCK_WHERE(entry);
+    check_code(checks->judge, &entry->record, where);
+    if (entry->record.kind == MC_RECORD_DATA) {
+        check_length(checks->judge, &entry->record, entry->checked, where);
+        check_crc(checks->judge, entry, where);
+    }
+}
+
+static void check_image_record(mc_judge *judge, void *state, const mc_record *record)
+{
+    uint64_t *const number = state;
+    const char *const where = MC_TEXT("block %" PRIu64, ++*number);
+    check_code(judge, record, where);
+    if (record->kind == MC_RECORD_DATA) {
+        check_length(judge, record, !record->bad, where);
+    }
+}
+
+static void end_image(mc_judge *judge, void *state, bool complete)
+{
+    const uint64_t *const count = state;
+    if (complete && *count > 0 && !mc_is_excerpt(judge)) {
+        mc_not_applicable(mc_check_of(judge, "iso4057:8.8:length"), "no data block was read");
+    }
+}
+
+const mc_record_checks mc_qic_image_checks = {sizeof(uint64_t), check_image_record, end_image};

@@ -1,0 +1,347 @@
+/* What each edit does. Bits, windows and transitions count from 1 at a block's start, or from -1
+ * at its end. */
+#include "vectors/iso4057/edits.h"
+
+#include "reference/iso4057/crc.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { MOST = 1 << 24 };
+
+#define MOST_MM 1e6
+
+/* The place, from 0, that `key` gives among `count` things. */
+static size_t place_of(const mc_yaml *edit, const char *key, size_t count, mc_error *error)
+{
+    const mc_yaml *const node = mc_yaml_require(edit, key, error);
+    const int64_t place = mc_yaml_as_integer(node, 1, -(int64_t)count, (int64_t)count, error);
+    if (node && (place == 0 || count == 0)) {
+        mc_yaml_store_error(node, error, "there is no %s 0; they count from 1, or from -1", key);
+    }
+    return mc_failed(error) ? 0 : (size_t)(place > 0 ? place - 1 : (int64_t)count + place);
+}
+
+static size_t count_of(const mc_yaml *edit, size_t otherwise, size_t most, mc_error *error)
+{
+    return (size_t)mc_yaml_integer(edit, "count", (int64_t)otherwise, 1, (int64_t)most, error);
+}
+
+static double number_of(const mc_yaml *edit, const char *key, double least, double most,
+                        mc_error *error)
+{
+    return mc_yaml_as_number(mc_yaml_require(edit, key, error), least, least, most, error);
+}
+
+static void toggle(mc_bits *bits, size_t at)
+{
+    mc_bit_put(bits->data, at, !mc_bit(bits->data, at));
+}
+
+unsigned mc_qic_convention_of(const mc_yaml *map, unsigned otherwise, mc_error *error)
+{
+    char names[MC_TEXT_SIZE] = "";
+    for (unsigned i = 0; i < MC_QIC_CONVENTIONS; i++) {
+        mc_append(names, sizeof names, "%s%s", i > 0 ? " " : "", mc_qic_convention_name(i));
+    }
+    return (unsigned)mc_yaml_choice(map, "crc", (int)otherwise, names, error);
+}
+
+static void edit_track(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    draft->piece.track =
+        (unsigned)mc_yaml_as_integer(mc_yaml_require(edit, "track", error), 1, 0, UINT8_MAX, error);
+    draft->new_track = true;
+}
+
+static void edit_gap(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    draft->gap_mm = number_of(edit, "mm", -MOST_MM, MOST_MM, error);
+}
+
+static void edit_density(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    draft->piece.window_pm =
+        (uint32_t)lrint(MC_QIC_WINDOW_PM * number_of(edit, "spacing", 10, 1000, error) / 100);
+}
+
+static void edit_convention(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    mc_yaml_require(edit, "crc", error);
+    draft->convention = mc_qic_convention_of(edit, 0, error);
+}
+
+static mc_bits *part_of(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    return &draft->parts.bits[mc_yaml_as_choice(mc_yaml_require(edit, "part", error), 0,
+                                                "preamble data crc postamble", error)];
+}
+
+static void append_digits(const mc_yaml *edit, mc_bits *bits, mc_error *error)
+{
+    const mc_yaml *const node = mc_yaml_require(edit, "bits", error);
+    for (const char *digit = mc_yaml_as_text(node, "", error); *digit; digit++) {
+        if (*digit == '0' || *digit == '1') {
+            mc_bits_append(bits, *digit == '1', 1, error);
+        } else if (*digit != ' ' && *digit != '-') {
+            mc_yaml_store_error(node, error, "bits are 0 and 1, or - for none");
+        }
+    }
+}
+
+static void edit_replace(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    mc_bits *const bits = part_of(edit, draft, error);
+    mc_bits_truncate(bits, 0);
+    append_digits(edit, bits, error);
+}
+
+static void edit_append(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    append_digits(edit, part_of(edit, draft, error), error);
+}
+
+static void edit_flip(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    mc_bits *const bits = part_of(edit, draft, error);
+    const size_t first = place_of(edit, "bit", bits->count, error);
+    const size_t count = count_of(edit, 1, bits->count - first, error);
+    for (size_t i = 0; i < count && !mc_failed(error); i++) {
+        toggle(bits, first + i);
+    }
+}
+
+static void edit_invert(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    (void)edit;
+    (void)error;
+    for (mc_bits *bits = draft->parts.bits; bits < draft->parts.bits + MC_QIC_PARTS; bits++) {
+        for (size_t i = 0; i < bits->count; i++) {
+            toggle(bits, i);
+        }
+    }
+}
+
+static void edit_reverse(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    (void)edit;
+    (void)error;
+    mc_bits *const windows = &draft->piece.windows;
+    for (size_t i = 0, j = windows->count; i < j--; i++) {
+        if (mc_bit(windows->data, i) != mc_bit(windows->data, j)) {
+            toggle(windows, i);
+            toggle(windows, j);
+        }
+    }
+}
+
+static void edit_windows(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    enum { TOGGLE, ERASE };
+    mc_bits *const windows = &draft->piece.windows;
+    const size_t first = place_of(edit, "window", windows->count, error);
+    const size_t count = count_of(edit, 1, windows->count - first, error);
+    const int action = mc_yaml_choice(edit, "edit", TOGGLE, "toggle erase", error);
+    for (size_t i = first; i < first + count && !mc_failed(error); i++) {
+        mc_bit_put(windows->data, i, action == TOGGLE && !mc_bit(windows->data, i));
+    }
+}
+
+static void edit_closing(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    mc_bits *const windows = &draft->piece.windows;
+    const size_t late = (size_t)number_of(edit, "late", 1, MOST, error);
+    if (windows->count > 0) {
+        mc_bits_truncate(windows, windows->count - 1);
+        mc_bits_append_zeros(windows, late, error);
+        mc_bits_append(windows, 1, 1, error);
+    }
+}
+
+static double bit_mm(const mc_qic_draft *draft)
+{
+    return 2e-9 * draft->piece.window_pm;
+}
+
+static void edit_shift(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    const mc_bits *const windows = &draft->piece.windows;
+    const size_t window = place_of(edit, "window", windows->count, error);
+    const double percent = number_of(edit, "percent", -49, 49, error);
+    if (!mc_failed(error) && !mc_bit(windows->data, window)) {
+        mc_yaml_store_error(edit, error, "window %zu has no transition", window + 1);
+    }
+    if (!mc_failed(error)) {
+        draft->reversals[mc_bits_count_ones(windows->data, 0, window)].mm +=
+            percent / 100 * bit_mm(draft);
+    }
+}
+
+/* Lengthens `count` spacings from that which ends at `bit`; the first and last `ramp` of them
+ * by less, so that the change is gradual. */
+static void edit_stretch(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    const size_t bits = draft->piece.windows.count / 2;
+    const size_t first = place_of(edit, "bit", bits, error);
+    const size_t count = count_of(edit, 1, bits - first, error);
+    const double ramp = (double)mc_yaml_integer(edit, "ramp", 0, 0, MOST, error) + 1;
+    const double extra = number_of(edit, "percent", -49, 49, error) / 100 * bit_mm(draft) / 2;
+    double moved = 0;
+    size_t reversal = 0;
+    for (size_t window = 0; window < draft->piece.windows.count && !mc_failed(error); window++) {
+        const size_t bit = (window + 1) / 2;
+        if (window > 0 && bit >= first && bit < first + count) {
+            const size_t inward = mc_min_size(bit - first + 1, first + count - bit);
+            moved += extra * fmin(1, (double)inward / ramp);
+        }
+        if (mc_bit(draft->piece.windows.data, window)) {
+            draft->reversals[reversal++].mm += moved;
+        }
+    }
+}
+
+static void edit_gain(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    const size_t first =
+        mc_yaml_get(edit, "transition") ? place_of(edit, "transition", draft->count, error) : 0;
+    const size_t count = count_of(edit, draft->count - first, draft->count - first, error);
+    const double gain = number_of(edit, "gain", -100, 100, error);
+    for (size_t i = first; i < first + count && !mc_failed(error); i++) {
+        draft->reversals[i].gain *= gain;
+    }
+}
+
+static double block_end(const mc_qic_draft *draft)
+{
+    return draft->stream == MC_STREAM_RUNS ? mc_qic_piece_end(&draft->piece)
+                                           : draft->reversals[draft->count - 1].mm;
+}
+
+static void put_strays(const mc_yaml *edit, mc_qic_draft *draft, bool before, mc_error *error)
+{
+    const size_t count = count_of(edit, 1, UINT16_MAX, error);
+    const size_t step = (size_t)mc_yaml_integer(edit, "windows-apart", 2, 1, UINT16_MAX, error);
+    const double gain = mc_yaml_number(edit, "gain", 1, 0, 100, error);
+    const double mm = number_of(edit, "mm", 0, MOST_MM, error);
+    if (gain != 1 && draft->stream != MC_STREAM_SAMPLES) {
+        mc_error_store(error, MC_ERROR_UNSUPPORTED, "only a signal can show a gain");
+    }
+    mc_qic_piece strays = {draft->piece.track, 0, MC_QIC_WINDOW_PM, {0}};
+    for (size_t i = 0; i < count && (count - 1) * step < MOST; i++) {
+        mc_bits_append_zeros(&strays.windows, i > 0 ? step - 1 : 0, error);
+        mc_bits_append(&strays.windows, 1, 1, error);
+    }
+    if (strays.windows.count == 0) {
+        mc_yaml_store_error(edit, error, "the burst is longer than %d windows", MOST);
+    }
+    strays.start_mm =
+        before ? draft->piece.start_mm - mm - mc_qic_piece_end(&strays) : block_end(draft) + mm;
+    mc_qic_reversal *const reversals = mc_allocate(count, sizeof *reversals, error);
+    if (!mc_failed(error) && draft->stream == MC_STREAM_RUNS) {
+        mc_qic_drive_put(draft->drive, &strays, error);
+    } else if (reversals && !mc_failed(error)) {
+        for (size_t i = mc_qic_reversals_of(&strays, reversals); i-- > 0;) {
+            reversals[i].gain = gain;
+        }
+        mc_qic_drive_play(draft->drive, strays.track, reversals, count, error);
+    }
+    free(reversals);
+    mc_bits_free(&strays.windows);
+}
+
+static void edit_strays_before(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    put_strays(edit, draft, true, error);
+}
+
+static void edit_strays_after(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    put_strays(edit, draft, false, error);
+}
+
+static void edit_hole(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    const double from = draft->piece.start_mm + number_of(edit, "from-mm", -MOST_MM, MOST_MM, error);
+    mc_qic_drive_pause(draft->drive, from, from + number_of(edit, "mm", 1e-6, MOST_MM, error));
+}
+
+enum {
+    IN_EDGES = 1U << MC_STREAM_EDGES,
+    IN_SAMPLES = 1U << MC_STREAM_SAMPLES,
+    IN_CAPTURES = IN_EDGES | IN_SAMPLES,
+    IN_ALL = IN_CAPTURES | 1U << MC_STREAM_RUNS
+};
+
+static const struct kind {
+    const char *name, *keys;
+    mc_qic_stage stage;
+    unsigned streams;
+    void (*apply)(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error);
+} kinds[] = {
+    {"track", "track", MC_QIC_STAGE_PLACE, IN_ALL, edit_track},
+    {"gap", "mm", MC_QIC_STAGE_PLACE, IN_ALL, edit_gap},
+    {"density", "spacing", MC_QIC_STAGE_PLACE, IN_ALL, edit_density},
+    {"convention", "crc", MC_QIC_STAGE_PLACE, IN_ALL, edit_convention},
+    {"replace", "part bits", MC_QIC_STAGE_PARTS, IN_ALL, edit_replace},
+    {"append", "part bits", MC_QIC_STAGE_PARTS, IN_ALL, edit_append},
+    {"flip", "part bit count", MC_QIC_STAGE_PARTS, IN_ALL, edit_flip},
+    {"invert", "", MC_QIC_STAGE_PARTS, IN_ALL, edit_invert},
+    {"reverse", "", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_reverse},
+    {"toggle", "window count", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_windows},
+    {"erase", "window count", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_windows},
+    {"closing", "late", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_closing},
+    {"shift", "window percent", MC_QIC_STAGE_REVERSALS, IN_CAPTURES, edit_shift},
+    {"stretch", "bit count ramp percent", MC_QIC_STAGE_REVERSALS, IN_CAPTURES, edit_stretch},
+    {"gain", "transition count gain", MC_QIC_STAGE_REVERSALS, IN_SAMPLES, edit_gain},
+    {"hole", "from-mm mm", MC_QIC_STAGE_BEFORE, IN_EDGES, edit_hole},
+    {"strays-before", "mm count windows-apart gain", MC_QIC_STAGE_BEFORE, IN_ALL,
+     edit_strays_before},
+    {"strays-after", "mm count windows-apart gain", MC_QIC_STAGE_AFTER, IN_ALL, edit_strays_after}};
+
+static const struct kind *kind_of(const mc_yaml *edit, mc_error *error)
+{
+    char names[MC_TEXT_SIZE] = "";
+    for (size_t i = 0; i < MC_COUNT(kinds); i++) {
+        mc_append(names, sizeof names, "%s%s", i > 0 ? " " : "", kinds[i].name);
+    }
+    return &kinds[mc_yaml_as_choice(mc_yaml_require(edit, "edit", error), 0, names, error)];
+}
+
+bool mc_qic_check_edits(const mc_yaml *edits, mc_stream stream, mc_error *error)
+{
+    for (size_t i = 0; i < edits->count && !mc_failed(error); i++) {
+        const struct kind *const kind = kind_of(edits->items[i], error);
+        mc_yaml_keys(edits->items[i], MC_TEXT("edit block%s%s", *kind->keys ? " " : "", kind->keys),
+                     error);
+        if (!(kind->streams >> stream & 1)) {
+            mc_error_store(error, MC_ERROR_UNSUPPORTED, "this format cannot show the edit '%s'",
+                           kind->name);
+        }
+    }
+    return !mc_failed(error);
+}
+
+bool mc_qic_check_blocks_hit(const mc_yaml *edits, uint64_t blocks, mc_error *error)
+{
+    for (size_t i = 0; i < edits->count; i++) {
+        if ((uint64_t)mc_yaml_integer(edits->items[i], "block", 1, 1, MOST, error) > blocks) {
+            return MC_YAML_ERROR(edits->items[i], error, "the payload has only %" PRIu64 " block%s",
+                                 blocks, mc_plural(blocks));
+        }
+    }
+    return !mc_failed(error);
+}
+
+bool mc_qic_apply_edits(const mc_yaml *edits, mc_qic_stage stage, mc_qic_draft *draft,
+                        mc_error *error)
+{
+    for (size_t i = 0; i < edits->count && !mc_failed(error); i++) {
+        const mc_yaml *const edit = edits->items[i];
+        const struct kind *const kind = kind_of(edit, error);
+        const int64_t block = mc_yaml_integer(edit, "block", 0, 1, MOST, error);
+        if (kind->stage == stage && (block == 0 || (uint64_t)block == draft->number)) {
+            kind->apply(edit, draft, error);
+        }
+    }
+    return !mc_failed(error);
+}

@@ -1,0 +1,45 @@
+/* The edits of an ISO 4057 spec, each applied between two stages of the encoder. */
+#ifndef MC_VECTORS_ISO4057_EDITS_H
+#define MC_VECTORS_ISO4057_EDITS_H
+
+#include "reference/iso4057/drive.h"
+#include "reference/iso4057/encoder.h"
+#include "vectors/spec.h"
+
+typedef enum mc_qic_stage {
+    MC_QIC_STAGE_PLACE,     /* before anything: the block's track, gap, density and CRC */
+    MC_QIC_STAGE_PARTS,     /* its bits */
+    MC_QIC_STAGE_WINDOWS,   /* its windows */
+    MC_QIC_STAGE_REVERSALS, /* the places and amplitudes of its transitions; captures only */
+    MC_QIC_STAGE_BEFORE,    /* what is recorded in the gap before it */
+    MC_QIC_STAGE_AFTER
+} mc_qic_stage;
+
+/* One block on its way through the encoder. */
+typedef struct mc_qic_draft {
+    mc_stream stream; /* of the output */
+    mc_qic_drive *drive;
+    uint64_t number; /* from 1, counting control blocks too */
+    unsigned convention;
+    double gap_mm;  /* before it; from the LP marker for a track's first */
+    bool new_track; /* `piece.track` starts with it */
+    mc_qic_parts parts;
+    mc_qic_piece piece;
+    mc_qic_reversal *reversals;
+    size_t count, capacity;
+} mc_qic_draft;
+
+/* Checks the names and keys of all edits, and that the output can express them. */
+bool mc_qic_check_edits(const mc_yaml *edits, mc_stream stream, mc_error *error);
+
+/* After the last block: an edit of a block that is not there is a mistake. */
+bool mc_qic_check_blocks_hit(const mc_yaml *edits, uint64_t blocks, mc_error *error);
+
+/* Applies the edits of this stage and of this block. */
+bool mc_qic_apply_edits(const mc_yaml *edits, mc_qic_stage stage, mc_qic_draft *draft,
+                        mc_error *error);
+
+/* The key `crc` of a map: a convention's name. */
+unsigned mc_qic_convention_of(const mc_yaml *map, unsigned otherwise, mc_error *error);
+
+#endif

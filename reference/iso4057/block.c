@@ -65,9 +65,9 @@ static bool read_as(mc_qic_block_reader *reader, reading way, mc_qic_block *bloc
     if (way == BACKWARD) {
         mirror(burst);
     }
-    const bool read = mc_qic_demodulate(burst->points, burst->count,
-                                        way == PHASE_FIRST || way == INVERTED, way == INVERTED,
-                                        &reader->bits, error);
+    const bool read =
+        mc_qic_demodulate(burst->points, burst->count, way == PHASE_FIRST || way == INVERTED,
+                          way == INVERTED, &reader->bits, error);
     if (way == BACKWARD) {
         mirror(burst);
     }

@@ -82,5 +82,7 @@ const mc_codec mc_iso4057_codec = {
     .format = "cells",
     .encode = mc_qic_encode,
     .decode = decode,
+    .lanes = 1,
     .record_size = MC_QIC_MOST_BYTES,
+    .least_record_size = MC_QIC_LEAST_BYTES,
 };

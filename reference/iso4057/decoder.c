@@ -28,8 +28,8 @@ static mc_qic_side side_of(const mc_qic_block *block, double at)
     for (size_t i = 0; i < block->burst.count; i++) {
         sum += block->burst.points[i].amplitude;
     }
-    return (mc_qic_side){true,          block->form == MC_QIC_FORM_WHOLE,
-                         block->number, at,
+    return (mc_qic_side){true,           block->form == MC_QIC_FORM_WHOLE,
+                         block->number,  at,
                          block->spacing, (float)(sum / (double)block->burst.count)};
 }
 
@@ -59,9 +59,9 @@ static void tell_gap(decoder *d)
     if (gap->before.present && gap->after.present && d->splitter.unseen > 0) {
         const double bit = d->splitter.bit;
         gap->holed = true;
-        gap->may_hide = d->splitter.unseen > LEAST_BLOCK_BITS * bit &&
-                        (gap->after.at - gap->before.at) / bit * MC_QIC_BIT_MM >
-                            1.9 * MC_QIC_LEAST_GAP_MM;
+        gap->may_hide =
+            d->splitter.unseen > LEAST_BLOCK_BITS * bit &&
+            (gap->after.at - gap->before.at) / bit * MC_QIC_BIT_MM > 1.9 * MC_QIC_LEAST_GAP_MM;
     }
     if (d->observer->gap && (gap->before.present || gap->after.present)) {
         d->observer->gap(d->observer->state, gap);

@@ -46,7 +46,7 @@ static void follow(bit_clock *clock, double miss)
 {
     const double spacing = clock->spacing + SPACING_GAIN * miss;
     clock->at += PHASE_GAIN * miss;
-    clock->spacing = spacing < clock->least ? clock->least
+    clock->spacing = spacing < clock->least  ? clock->least
                      : spacing > clock->most ? clock->most
                                              : spacing;
 }
@@ -69,13 +69,12 @@ static bool add_bit(mc_qic_bits *bits, mc_qic_bit bit, mc_error *error)
 }
 
 /* Reads the bit at the clock's place from the points from `*next` on, and uses them up. */
-static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *next,
-                           bit_clock *clock, mc_qic_bits *bits)
+static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *next, bit_clock *clock,
+                           mc_qic_bits *bits)
 {
     const size_t from = *next;
     size_t best = from;
-    while (best + 1 < count &&
-           clock->at - points[best].time > points[best + 1].time - clock->at) {
+    while (best + 1 < count && clock->at - points[best].time > points[best + 1].time - clock->at) {
         best++;
     }
     const double miss = points[best].time - clock->at;

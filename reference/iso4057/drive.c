@@ -120,8 +120,7 @@ static bool begin(mc_qic_drive *drive, mc_error *error)
     return output->samples.begin(output->samples.state, &info, error);
 }
 
-mc_qic_drive *mc_qic_drive_open(const mc_qic_playback *playback, mc_output *output,
-                                mc_error *error)
+mc_qic_drive *mc_qic_drive_open(const mc_qic_playback *playback, mc_output *output, mc_error *error)
 {
     mc_qic_drive *const drive = mc_allocate(1, sizeof *drive, error);
     if (!drive) {

@@ -133,7 +133,8 @@ static bool open_cells(mc_qic_feed *feed, const mc_input *input, mc_qic_source *
     const mc_runs_info *const info = &input->runs.info;
     if (info->lanes != 1) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "the file has %u lanes side by side, and ISO 4057 records one", info->lanes);
+                        "the file has %u lanes side by side, and ISO 4057 records one",
+                        info->lanes);
     }
     *source = (mc_qic_source){.from_datum = info->from_datum, .mm_per_unit = 1};
     feed->bursts = mc_bursts_open(&input->runs, SILENCE_WINDOWS, MOST_WINDOWS, error);
@@ -143,8 +144,7 @@ static bool open_cells(mc_qic_feed *feed, const mc_input *input, mc_qic_source *
     return feed->bursts != NULL;
 }
 
-static bool open_capture(mc_qic_feed *feed, mc_input *input, mc_qic_source *source,
-                         mc_error *error)
+static bool open_capture(mc_qic_feed *feed, mc_input *input, mc_qic_source *source, mc_error *error)
 {
     const mc_transitions_request request = {.lanes = MC_QIC_TRACKS, .independent = true};
     feed->transitions = mc_transitions_open(input, &request, error);
@@ -152,10 +152,10 @@ static bool open_capture(mc_qic_feed *feed, mc_input *input, mc_qic_source *sour
         return false;
     }
     const double stated = input->stream == MC_STREAM_SAMPLES ? input->samples.info.speed_ips : 0;
-    *source = (mc_qic_source){
-        .capture = true,
-        .mm_per_unit = MC_QIC_MM_PER_INCH * mc_setting_number(input->context, "speed-ips", stated),
-        .channels = *mc_transitions_about(feed->transitions)};
+    *source = (mc_qic_source){.capture = true,
+                              .mm_per_unit = MC_QIC_MM_PER_INCH *
+                                             mc_setting_number(input->context, "speed-ips", stated),
+                              .channels = *mc_transitions_about(feed->transitions)};
     source->resolution = source->channels.resolution;
     for (size_t lane = 1; lane < MC_QIC_TRACKS; lane++) {
         feed->waiting[lane] = mc_spool_create(SPOOL_MEMORY, error);

@@ -7,9 +7,9 @@
 /* What the input can tell. Places are in its own unit: millimetres, or for a capture seconds. */
 typedef struct mc_qic_source {
     bool capture;
-    bool from_datum;    /* places count from the LP marker */
-    double mm_per_unit; /* 0 where the speed is not known */
-    double resolution;  /* by which the distance between two transitions may be wrong */
+    bool from_datum;              /* places count from the LP marker */
+    double mm_per_unit;           /* 0 where the speed is not known */
+    double resolution;            /* by which the distance between two transitions may be wrong */
     mc_transitions_info channels; /* of a capture */
 } mc_qic_source;
 

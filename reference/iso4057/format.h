@@ -3,14 +3,14 @@
 #define MC_ISO4057_FORMAT_H
 
 enum {
-    MC_QIC_TRACKS = 4,            /* 8.1 */
-    MC_QIC_WINDOW_PM = 7937500,   /* half the nominal bit spacing, 7.3.2 */
-    MC_QIC_LEAST_BYTES = 6,       /* of data in a block, 8.8 */
+    MC_QIC_TRACKS = 4,          /* 8.1 */
+    MC_QIC_WINDOW_PM = 7937500, /* half the nominal bit spacing, 7.3.2 */
+    MC_QIC_LEAST_BYTES = 6,     /* of data in a block, 8.8 */
     MC_QIC_MOST_BYTES = 2048,
-    MC_QIC_CONTROL_BYTES = 2,     /* 8.9 */
-    MC_QIC_CRC_BYTES = 2,         /* 8.12 */
-    MC_QIC_AMBLE_BITS = 16,       /* 8.11 */
-    MC_QIC_PREAMBLE = 0x0001,     /* with the first bit as the most significant */
+    MC_QIC_CONTROL_BYTES = 2, /* 8.9 */
+    MC_QIC_CRC_BYTES = 2,     /* 8.12 */
+    MC_QIC_AMBLE_BITS = 16,   /* 8.11 */
+    MC_QIC_PREAMBLE = 0x0001, /* with the first bit as the most significant */
     MC_QIC_POSTAMBLE = 0x8000
 };
 

@@ -7,10 +7,10 @@
 
 /* The body is the data and CRC, or a control block's two bytes. */
 typedef struct mc_qic_frame {
-    size_t start, end; /* of the body, in bits */
-    size_t length;     /* of the whole block, which may take in the spare ONE */
+    size_t start, end;        /* of the body, in bits */
+    size_t length;            /* of the whole block, which may take in the spare ONE */
     bool preamble, postamble; /* each is exactly as it should be */
-    bool turned;   /* it ends in a postamble of the opposite polarity */
+    bool turned;              /* it ends in a postamble of the opposite polarity */
     bool verified; /* the body is a control block's, or its CRC holds under convention 0 */
 } mc_qic_frame;
 

@@ -7,15 +7,16 @@
 #include <math.h>
 
 enum {
-    FIRST_POINTS = 1024,     /* from which the spacing of bits is first guessed */
-    AMBLE_SHORTS = 28,       /* half-bit intervals among the 15 ZEROs of a preamble or postamble */
-    DROP_OUT_BITS = 1500,    /* the longest within a block; a gap has at least 1920 */
-    HOLE_BITS = 17000,       /* the same for a hole: the longest block */
-    SCRAP_BITS = 140,        /* further from a block, a few transitions may be a lawful burst */
+    FIRST_POINTS = 1024,  /* from which the spacing of bits is first guessed */
+    AMBLE_SHORTS = 28,    /* half-bit intervals among the 15 ZEROs of a preamble or postamble */
+    DROP_OUT_BITS = 1500, /* the longest within a block; a gap has at least 1920 */
+    HOLE_BITS = 17000,    /* the same for a hole: the longest block */
+    SCRAP_BITS = 140,     /* further from a block, a few transitions may be a lawful burst */
     MOST_MARKERS = 16
 };
 
-#define SILENCE_BITS 3.5 /* enough for a block that is read three times more slowly than the last */
+#define SILENCE_BITS 3.5 /* enough for a block that is read three times more slowly than the last  \
+                          */
 
 static const mc_qic_point *peek(mc_qic_splitter *s, size_t ahead)
 {
@@ -179,9 +180,9 @@ bool mc_qic_splitter_next(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *err
             return false;
         }
     } while (drops_spike(s));
-    *burst = (mc_qic_burst){
-        .points = s->points,
-        .open_start = s->queue[s->head].time - s->resumed <= SILENCE_BITS * s->bit};
+    *burst =
+        (mc_qic_burst){.points = s->points,
+                       .open_start = s->queue[s->head].time - s->resumed <= SILENCE_BITS * s->bit};
     do {
         if (!take_point(s, burst, error)) {
             return false;

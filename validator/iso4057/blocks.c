@@ -28,7 +28,8 @@ static void check_foreign(mc_judge *judge, const mc_qic_block *block)
     const char *const found = MC_TEXT("%zu transitions", block->burst.count);
     if (block->encoded && block->bits->flaws == 0) {
         mc_fail(mc_check_of(judge, "iso4057:8.11.1:preamble"), MC_QIC_BLOCK_WHERE(block),
-                MC_TEXT("%s with no preamble, postamble or CRC", found), "15 ZEROs and a ONE first");
+                MC_TEXT("%s with no preamble, postamble or CRC", found),
+                "15 ZEROs and a ONE first");
     } else {
         mc_fail(mc_check_of(judge, "iso4057:7.1:encoding"), MC_QIC_BLOCK_WHERE(block),
                 MC_TEXT("%s that are not phase encoding", found), "phase encoding");

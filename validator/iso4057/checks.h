@@ -43,7 +43,7 @@ typedef struct mc_qic_checks {
     mc_qic_source source;
     double reference; /* the Standard Reference Amplitude, where amplitudes can be judged; else 0 */
 
-    int sign;           /* of the first transition that the next block should have; 0 if unknown */
+    int sign; /* of the first transition that the next block should have; 0 if unknown */
     bool track_1, other_tracks; /* have blocks */
     mc_qic_density density;
     mc_qic_pool open_swing, full_swing;

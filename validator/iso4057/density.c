@@ -27,7 +27,8 @@ static void check_long_term(const mc_qic_checks *checks, const mc_qic_pool *pool
 {
     const double blocks = (double)(pool->last_block - pool->first_block + 1);
     const double percent = percent_of_nominal(checks, pool->sum / pool->count);
-    const double doubt = percent_of_nominal(checks, blocks * checks->source.resolution / pool->count);
+    const double doubt =
+        percent_of_nominal(checks, blocks * checks->source.resolution / pool->count);
     if (checks->source.mm_per_unit > 0) {
         MC_MEASURE(mc_check_of(checks->judge, "iso4057:7.3.2:long-term"), percent, doubt,
                    MC_QIC_POOL_WHERE(pool));
@@ -98,14 +99,16 @@ static float *keep_averages(mc_qic_checks *checks, const mc_qic_block *block)
     if (!all || !stretches) {
         return NULL;
     }
-    stretches[density->stretch_count++] = (mc_qic_stretch){block->track, block->number, bits->count};
+    stretches[density->stretch_count++] =
+        (mc_qic_stretch){block->track, block->number, bits->count};
     float *const averages = all + density->average_count;
     density->average_count += bits->count;
     for (size_t bit = 0; bit < bits->count; bit++) {
         averages[bit] =
             bit <= AVERAGED
                 ? 0
-                : (float)((bits->items[bit - 1].at - bits->items[bit - 1 - AVERAGED].at) / AVERAGED);
+                : (float)((bits->items[bit - 1].at - bits->items[bit - 1 - AVERAGED].at) /
+                          AVERAGED);
     }
     return averages;
 }

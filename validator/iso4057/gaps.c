@@ -109,7 +109,7 @@ static void check_track_end(const mc_qic_checks *checks, const mc_qic_gap *gap)
 /* The strays of a gap, as 8.10.1 sees them. */
 typedef struct tally {
     double nearest_mm; /* to a block, of those that are surely transitions */
-    double residual;   /* the greatest of the fainter ones near a block, in % of half the reference */
+    double residual; /* the greatest of the fainter ones near a block, in % of half the reference */
     uint64_t transitions, bursts; /* in the rest of the gap */
     bool unjudged;                /* some are too faint to judge without a reference */
 } tally;
@@ -132,7 +132,8 @@ static tally count_strays(const mc_qic_checks *checks, const mc_qic_gap *gap)
     for (const mc_qic_stray *stray = gap->strays; stray < gap->strays + gap->stray_count; stray++) {
         const double mm = distance_to_block(gap, stray->at) * checks->source.mm_per_unit;
         const bool near = checks->source.mm_per_unit > 0 && !is_allowed(clearance, mm);
-        const double percent = checks->reference > 0 ? 200 * stray->amplitude / checks->reference : 0;
+        const double percent =
+            checks->reference > 0 ? 200 * stray->amplitude / checks->reference : 0;
         const bool strong = stray->amplitude >= STRONG_SHARE * whole_side(gap)->amplitude;
         if (strong) {
             found.nearest_mm = fmin(found.nearest_mm, mm);
@@ -186,11 +187,12 @@ static void check_burst(const mc_qic_checks *checks, const mc_qic_gap *gap, cons
     const double transitions = (double)found->transitions;
     if ((double)found->bursts > mc_limit(check, "bursts")) {
         mc_fail(check, GAP_WHERE(gap),
-                MC_TEXT("%" PRIu64 " bursts of spurious transitions", found->bursts), "at most one");
+                MC_TEXT("%" PRIu64 " bursts of spurious transitions", found->bursts),
+                "at most one");
     } else if (mc_fit_of(check, transitions, 0) == MC_FIT_INSIDE &&
                (gap->holed || found->unjudged)) {
-        mc_not_assessed(check, gap->holed ? holed
-                                          : "a gap has faint pulses: give --set reference-amplitude");
+        mc_not_assessed(
+            check, gap->holed ? holed : "a gap has faint pulses: give --set reference-amplitude");
     } else {
         MC_MEASURE(check, transitions, 0, GAP_WHERE(gap));
     }

@@ -4,6 +4,7 @@
 #include "reference/iso4057/crc.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* 8.6.1 */
 static void check_code(mc_judge *judge, const mc_record *record, const char *where)

@@ -261,7 +261,8 @@ static void edit_strays_after(const mc_yaml *edit, mc_qic_draft *draft, mc_error
 
 static void edit_hole(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
 {
-    const double from = draft->piece.start_mm + number_of(edit, "from-mm", -MOST_MM, MOST_MM, error);
+    const double from =
+        draft->piece.start_mm + number_of(edit, "from-mm", -MOST_MM, MOST_MM, error);
     mc_qic_drive_pause(draft->drive, from, from + number_of(edit, "mm", 1e-6, MOST_MM, error));
 }
 

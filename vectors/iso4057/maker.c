@@ -28,9 +28,9 @@ static unsigned tracks_of(const mc_yaml *edits, mc_error *error)
 /* A spec may be made in another format than its own; what only a signal has then falls away. */
 static mc_waveform waveform_of(const mc_yaml *layout, mc_waveform otherwise, mc_error *error)
 {
-    const mc_waveform told = (mc_waveform)mc_yaml_choice(
-        layout, "waveform", (int)otherwise, "levels high-pulses low-pulses peaks differentiated",
-        error);
+    const mc_waveform told =
+        (mc_waveform)mc_yaml_choice(layout, "waveform", (int)otherwise,
+                                    "levels high-pulses low-pulses peaks differentiated", error);
     return (told >= MC_WAVEFORM_PEAKS) == (otherwise >= MC_WAVEFORM_PEAKS) ? told : otherwise;
 }
 
@@ -88,8 +88,9 @@ static bool shape(maker *m, const mc_record *record, mc_error *error)
         !mc_qic_apply_edits(edits, MC_QIC_STAGE_WINDOWS, draft, error)) {
         return false;
     }
-    mc_qic_reversal *const reversals = mc_grow(
-        draft->reversals, &draft->capacity, draft->piece.windows.count + 1, sizeof *reversals, error);
+    mc_qic_reversal *const reversals =
+        mc_grow(draft->reversals, &draft->capacity, draft->piece.windows.count + 1,
+                sizeof *reversals, error);
     if (!reversals) {
         return false;
     }

@@ -1,0 +1,98 @@
+# Phase encoding (7.1), and the direction of recording (8.3).
+# In the first block, bits 17 to 48 and 81 to 112 are ZEROs and bits 49 to 80 alternate.
+# Bit n has its transition in window 2n - 1.
+format: 1
+standard: iso4057
+defaults:
+  container: cells
+  payload: [{hex: "000000005555555500000000"}, mark, 40]
+vectors:
+  - name: bit-transition-missing
+    about: One bit has no transition.
+    edits: [{edit: toggle, block: 1, window: 119}]
+    fails: [iso4057:7.1:encoding]
+  - name: pulse-missing
+    about: A bit transition and the phase transition before it are lost.
+    edits: [{edit: erase, block: 1, window: 58, count: 2}]
+    fails: [iso4057:7.1:encoding]
+  - name: drop-out
+    about: Twenty bits in a row have no transition.
+    edits: [{edit: erase, block: 3, window: 200, count: 40}]
+    fails: [iso4057:7.1:encoding]
+  - name: drop-out-long
+    about: A drop-out of 3 mm does not make two blocks of one.
+    container: vcd
+    set: {speed-ips: 30}
+    edits: [{edit: erase, block: 3, window: 150, count: 380}]
+    fails: [iso4057:7.1:encoding]
+  - name: drop-out-in-preamble
+    about: A drop-out in the preamble leaves no spurious burst before it.
+    edits: [{edit: erase, block: 3, window: 9, count: 12}]
+    fails: [iso4057:7.1:encoding]
+  - name: closing-missing
+    about: The gap after the first block has the other polarity.
+    edits: [{edit: erase, block: 1, window: -1}]
+    fails: [iso4057:7.1.1:same-polarity]
+  - name: closing-missing-last
+    about: The tape after the last block has the other polarity.
+    container: vcd
+    edits: [{edit: erase, block: 3, window: -1}]
+    fails: [iso4057:7.1.1:same-polarity]
+  - name: closing-missing-mark
+    about: A control block is not closed.
+    container: wav
+    edits: [{edit: erase, block: 2, window: -1}]
+    fails: [iso4057:7.1.1:same-polarity]
+  - name: gap-polarity-turns
+    about: The head's pulses show that a gap has the other polarity.
+    container: wav
+    edits: [{edit: gain, block: 3, gain: -1}]
+    fails: [iso4057:7.1.1:same-polarity]
+  - name: closing-whole-bit
+    about: A closing transition a whole bit after the last ZERO is no 17th bit.
+    edits: [{edit: closing, late: 1}]
+    passes: [iso4057:7.1.1:same-polarity, iso4057:8.11.2:postamble]
+  - name: closing-three-bits
+    about: The closing transition comes three bits after the last ZERO.
+    container: vcd
+    edits: [{edit: closing, late: 5}]
+    passes: [iso4057:7.1.1:same-polarity, iso4057:8.11.2:postamble]
+  - name: inverted-block
+    about: The ZEROs of one block go to the gap's polarity.
+    edits: [{edit: invert, block: 3}]
+    fails: [iso4057:7.1.2:direction]
+  - name: inverted-mark
+    about: The same in a control block.
+    container: vcd
+    edits: [{edit: invert, block: 2}]
+    fails: [iso4057:7.1.2:direction]
+  - name: inverted-all
+    about: The same in every block.
+    edits: [{edit: invert}]
+    fails: [iso4057:7.1.2:direction]
+  - name: phase-missing
+    about: Two ZEROs have no phase transition between them.
+    edits: [{edit: toggle, block: 1, window: 58}]
+    fails: [iso4057:7.1.4:phase-transitions]
+  - name: phase-extra
+    about: A ONE and a ZERO have a phase transition between them.
+    edits: [{edit: toggle, block: 1, window: 118}]
+    fails: [iso4057:7.1.4:phase-transitions]
+  - name: phase-missing-mark
+    about: A control block lacks a phase transition.
+    container: vcd
+    edits: [{edit: toggle, block: 2, window: 46}]
+    fails: [iso4057:7.1.4:phase-transitions]
+  - name: backward-block
+    about: One block was recorded toward the beginning of the tape.
+    edits: [{edit: reverse, block: 3}]
+    fails: [iso4057:8.3:direction]
+  - name: backward-capture
+    about: A capture of such a block.
+    container: vcd
+    edits: [{edit: reverse, block: 1}]
+    fails: [iso4057:8.3:direction]
+  - name: backward-all
+    about: Every block is backward, the control block too.
+    edits: [{edit: reverse}]
+    fails: [iso4057:8.3:direction]

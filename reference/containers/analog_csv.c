@@ -197,14 +197,14 @@ static bool find_first_row(text *rest, csv_layout *layout)
     return false;
 }
 
-/* The mean step between times, leaving out leaps: those are holes. */
+/* The mean step between times. Leaps, which are holes, are left out: a step is taken for one if
+ * it is far longer than the mean so far. */
 static void find_period(text rest, csv_layout *layout)
 {
-    const double rough = layout->period;
     double sum = 0;
     double before = NAN;
+    double digit = 0;
     size_t steps = 0;
-    layout->lines = 0;
     text line;
     csv_row row;
     while (take_line(&rest, false, &line) && parse_row(line, layout->separator, &row)) {
@@ -215,13 +215,16 @@ static void find_period(text rest, csv_layout *layout)
         if (step < 0) {
             break;
         }
-        if (step >= 0 && (rough == 0 || step <= 2 * rough + coarsest_rounding +
-                                                    row.last_digit[layout->time_cell])) {
+        const double grain = coarsest_rounding + fmin(digit, row.last_digit[layout->time_cell]);
+        digit = row.last_digit[layout->time_cell];
+        if (step >= 0 && (sum == 0 || step <= 2 * sum / (double)steps + grain)) {
             sum += step;
             steps++;
         }
         before = row.values[layout->time_cell];
-        layout->channels = mc_max_size(layout->channels, row.count - layout->time_cell - 1);
+        if (layout->lines < PROBE_LINES) { /* a line may lack its last cell, as a hole */
+            layout->channels = mc_max_size(layout->channels, row.count - layout->time_cell - 1);
+        }
         layout->lines++;
     }
     layout->period = steps > 0 ? sum / (double)steps : 0;
@@ -245,7 +248,6 @@ static bool find_layout(mc_source *source, size_t bytes, csv_layout *layout)
     skip(&heading, '"');
     layout->time_cell = (size_t)(heading.end - heading.at) >= strlen(trigger) &&
                         strncasecmp(heading.at, trigger, strlen(trigger)) == 0;
-    find_period(rest, layout);
     find_period(rest, layout);
     return layout->period > 0 && layout->channels > 0 &&
            layout->channels <= MC_MOST_SAMPLE_CHANNELS;

@@ -1,0 +1,96 @@
+/* The tuned kernels of the nine-track read chain give the same bits as the plain ones. */
+#include "reference/signal/head_kernels.h"
+
+#include "reference/base/random.h"
+#include "tests/support/test.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { TRACKS = MC_HEAD_TRACKS, CHUNKS = 6, SAMPLES = CHUNKS * MC_HEAD_CHUNK, MOST_FACTOR = 4 };
+
+static void fill(float *values, size_t count, uint64_t seed)
+{
+    mc_random random = {seed};
+    for (size_t i = 0; i < count; i++) {
+        values[i] = (float)mc_random_normal(&random);
+    }
+}
+
+static bool same(const float *a, const float *b, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (a[i] != b[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool split(const mc_head_kernels *kernels, const float *frames, size_t count, size_t factor,
+                  float samples[TRACKS][SAMPLES])
+{
+    float *columns[TRACKS];
+    for (size_t i = 0; i < TRACKS; i++) {
+        columns[i] = samples[i];
+    }
+    return kernels->split(frames, count, factor, columns);
+}
+
+static void splitting_sums_each_column(void)
+{
+    float frames[SAMPLES * MOST_FACTOR * TRACKS];
+    fill(frames, MC_COUNT(frames), 1);
+    for (size_t factor = 1; factor <= MOST_FACTOR; factor++) {
+        float plain[TRACKS][SAMPLES] = {0};
+        float best[TRACKS][SAMPLES] = {0};
+        REQUIRE(split(mc_head_kernels_plain(), frames, SAMPLES - factor, factor, plain));
+        REQUIRE(split(mc_head_kernels_best(), frames, SAMPLES - factor, factor, best));
+        for (size_t i = 0; i < TRACKS; i++) {
+            CU_ASSERT(same(plain[i], best[i], SAMPLES));
+        }
+        CU_ASSERT(factor != 2 || plain[8][1] == frames[26] + frames[35]);
+    }
+}
+
+static void splitting_sees_a_hole_anywhere(void)
+{
+    enum { COUNT = 11, FACTOR = 2 };
+    float frames[COUNT * FACTOR * TRACKS];
+    float samples[TRACKS][SAMPLES];
+    for (size_t at = 0; at < MC_COUNT(frames); at++) {
+        fill(frames, MC_COUNT(frames), 2);
+        frames[at] = NAN;
+        CU_ASSERT_FALSE(split(mc_head_kernels_plain(), frames, COUNT, FACTOR, samples));
+        CU_ASSERT_FALSE(split(mc_head_kernels_best(), frames, COUNT, FACTOR, samples));
+    }
+}
+
+static void filters_and_marks_agree(void)
+{
+    const mc_head_kernels *const both[] = {mc_head_kernels_plain(), mc_head_kernels_best()};
+    const float thresholds[CHUNKS] = {0, 0.1F, 1, 2, 4, INFINITY};
+    float padded[SAMPLES + 2 * MC_HEAD_MOST_TAPS];
+    const float *const samples = padded + MC_HEAD_MOST_TAPS;
+    for (size_t reach = 0; reach <= MC_HEAD_MOST_TAPS; reach++) {
+        mc_head_filter filter = {.mirror = reach % 2 ? -1 : 1, .reach = reach};
+        fill(filter.taps, MC_COUNT(filter.taps), reach);
+        fill(padded, MC_COUNT(padded), 100 + reach);
+        float filtered[2][SAMPLES];
+        float sizes[2][CHUNKS];
+        mc_head_marks marks[2][CHUNKS];
+        for (size_t i = 0; i < 2; i++) {
+            both[i]->filter(&filter, samples, CHUNKS, 0.3F, filtered[i], sizes[i]);
+            both[i]->compare(filtered[i], CHUNKS, thresholds, marks[i]);
+        }
+        CU_ASSERT(both[0]->sum(samples, CHUNKS) == both[1]->sum(samples, CHUNKS));
+        CU_ASSERT(same(filtered[0], filtered[1], SAMPLES));
+        CU_ASSERT(same(sizes[0], sizes[1], CHUNKS));
+        CU_ASSERT(memcmp(marks[0], marks[1], sizeof marks[0]) == 0);
+        EXPECT_EQUAL(marks[0][0].above ^ marks[0][0].below, UINT32_MAX);
+        EXPECT_EQUAL(marks[0][CHUNKS - 1].above | marks[0][CHUNKS - 1].below, 0);
+    }
+}
+
+MC_SUITE(signal_head_kernels, MC_TEST(splitting_sums_each_column),
+         MC_TEST(splitting_sees_a_hole_anywhere), MC_TEST(filters_and_marks_agree));

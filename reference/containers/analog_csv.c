@@ -18,7 +18,9 @@ enum {
     PROBE_BYTES = 1 << 15,
     PROBE_LINES = 4,
     TIMING_BYTES = 1 << 21, /* times are rounded, so the period is a mean over many lines */
-    TAPE_TRACKS = 9
+    TAPE_TRACKS = 9,
+    /* A silent start looks like logic levels, but an export of those has ones and nothing else. */
+    BID_NOT_LOGIC = MC_BID_STRUCTURE + 30
 };
 
 static const double coarsest_rounding = 0.11e-6; /* some programs print more digits than count */
@@ -43,6 +45,7 @@ typedef struct csv_layout {
     text heading; /* the last */
     size_t lines; /* of numbers, with times that do not fall */
     double period;
+    bool has_ones, has_others; /* among the values that are not 0 */
 } csv_layout;
 
 typedef struct csv_reader {
@@ -225,6 +228,10 @@ static void find_period(text rest, csv_layout *layout)
         if (layout->lines < PROBE_LINES) { /* a line may lack its last cell, as a hole */
             layout->channels = mc_max_size(layout->channels, row.count - layout->time_cell - 1);
         }
+        for (size_t cell = layout->time_cell + 1; cell < row.count; cell++) {
+            layout->has_ones |= row.values[cell] == 1;
+            layout->has_others |= fabs(row.values[cell]) > 0 && row.values[cell] != 1;
+        }
         layout->lines++;
     }
     layout->period = steps > 0 ? sum / (double)steps : 0;
@@ -259,8 +266,10 @@ static int probe_csv(mc_source *source, const char *name)
     csv_layout layout;
     const bool found = find_layout(source, PROBE_BYTES, &layout);
     /* No capture of a tape is as slow as a thousand samples a second. */
-    return found && layout.lines >= PROBE_LINES && layout.period < 1e-3 ? MC_BID_STRUCTURE
-                                                                        : MC_BID_NONE;
+    if (!found || layout.lines < PROBE_LINES || layout.period > 1e-3) {
+        return MC_BID_NONE;
+    }
+    return layout.has_ones && !layout.has_others ? MC_BID_STRUCTURE : BID_NOT_LOGIC;
 }
 
 static bool read_names(csv_reader *reader)

@@ -184,8 +184,13 @@ static bool put_edge(mc_gcr_renderer *renderer, uint64_t time, size_t column, mc
 static bool render_edges(mc_gcr_renderer *renderer, mc_error *error)
 {
     size_t next[TRACKS] = {0};
+    double soonest = -INFINITY;
     for (size_t i = 0; i < BATCH_FRAMES; i++) {
         const double place = renderer->head + renderer->places[i];
+        if (place <= soonest) {
+            continue;
+        }
+        soonest = INFINITY;
         for (size_t column = 0; column < TRACKS; column++) {
             head_track *const track = &renderer->tracks[mc_gcr_usual_columns[column] - 1];
             for (; next[column] < track->count && track->pulses[next[column]].place < place;
@@ -194,6 +199,9 @@ static bool render_edges(mc_gcr_renderer *renderer, mc_error *error)
                 if (!put_edge(renderer, renderer->frame + i, column, error)) {
                     return false;
                 }
+            }
+            if (next[column] < track->count && track->pulses[next[column]].place < soonest) {
+                soonest = track->pulses[next[column]].place;
             }
         }
     }

@@ -261,7 +261,7 @@ static bool make_parcel(mc_gcr_burst_maker *maker, const mc_cut *cut, mc_gcr_par
     }
     const mc_gcr_waveform sampled =
         maker->view == MC_VIEW_PEAKS ? MC_GCR_HEAD_SIGNAL : MC_GCR_DIFFERENTIATED;
-    parcel->reading = (mc_gcr_reading){.kind = maker->kind,
+    parcel->reading = (mc_gcr_signal_reading){.kind = maker->kind,
                                        .waveform = maker->is_logic ? MC_GCR_LOGIC : sampled,
                                        .continued = piece.continued,
                                        .seconds = maker->seconds,

@@ -144,7 +144,7 @@ static unsigned keep_agreeing(track_marks *marks)
 }
 
 static void measure_skew(const mc_gcr_piece *piece, const track_marks *marks, ptrdiff_t step,
-                         mc_gcr_reading *reading)
+                         mc_gcr_signal_reading *reading)
 {
     size_t early = TRACKS;
     size_t late = TRACKS;
@@ -171,7 +171,7 @@ static void measure_skew(const mc_gcr_piece *piece, const track_marks *marks, pt
 }
 
 static void measure_start(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
-                          mc_gcr_reading *reading)
+                          mc_gcr_signal_reading *reading)
 {
     track_marks marks = {0};
     for (size_t i = 0; i < TRACKS; i++) {
@@ -194,7 +194,7 @@ static void measure_start(mc_gcr_measuring *measuring, const mc_gcr_piece *piece
 }
 
 static void measure_end(const mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
-                        mc_gcr_reading *reading)
+                        mc_gcr_signal_reading *reading)
 {
     track_marks marks = {0};
     for (size_t i = 0; i < TRACKS; i++) {
@@ -267,11 +267,11 @@ static float least_amplitude(const mc_clocked *track, size_t *at, int32_t from, 
 }
 
 static void measure_stretches(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
-                              mc_gcr_reading *reading)
+                              mc_gcr_signal_reading *reading)
 {
     const int64_t end = piece->origin + piece->end - BORDER_ROWS -
                         (piece->continues ? BORDER_ROWS : MC_GCR_AMBLE_ROWS);
-    mc_gcr_stretch *const stretch = &measuring->stretch;
+    mc_gcr_stretch_levels *const stretch = &measuring->stretch;
     size_t at[TRACKS] = {0};
     int64_t from = measuring->measured_row;
     while (reading->stretch_count < MC_GCR_MOST_STRETCHES && (from < end || !piece->continues)) {
@@ -301,7 +301,7 @@ static void measure_stretches(mc_gcr_measuring *measuring, const mc_gcr_piece *p
     measuring->measured_row = from > resume ? from : resume;
 }
 
-void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece, mc_gcr_reading *reading)
+void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece, mc_gcr_signal_reading *reading)
 {
     for (size_t i = 0; i < TRACKS; i++) {
         /* For white noise, this is about four deviations of the mean of a few swings. */

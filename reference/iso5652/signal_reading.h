@@ -43,11 +43,11 @@ static inline double mc_gcr_mean_of(const mc_gcr_mean *mean)
 }
 
 /* From a MARK 1 to the next, or to the end of the data. */
-typedef struct mc_gcr_stretch {
+typedef struct mc_gcr_stretch_levels {
     uint64_t number; /* in the block, from 1 */
     /* The least amplitude from base to peak, as the mean of a few transitions; 0 for silence. */
     float least[MC_GCR_TRACKS];
-} mc_gcr_stretch;
+} mc_gcr_stretch_levels;
 
 /* One track of the test tape of 5.3. Spacings are in nominal rows. */
 typedef struct mc_gcr_steadiness {
@@ -69,7 +69,7 @@ typedef struct mc_gcr_spacings {
 } mc_gcr_spacings;
 
 /* A burst, or a piece of a long one. */
-typedef struct mc_gcr_reading {
+typedef struct mc_gcr_signal_reading {
     mc_gcr_burst_kind kind;
     mc_gcr_waveform waveform;
     bool continued; /* not the burst's first piece */
@@ -86,13 +86,13 @@ typedef struct mc_gcr_reading {
 
     /* Amplitudes from peak to peak at 356 and 119 ftpmm. */
     mc_gcr_mean dense[MC_GCR_TRACKS], sparse[MC_GCR_TRACKS];
-    mc_gcr_stretch stretches[MC_GCR_MOST_STRETCHES]; /* that end in this piece */
+    mc_gcr_stretch_levels stretches[MC_GCR_MOST_STRETCHES]; /* that end in this piece */
     size_t stretch_count;
 
     mc_gcr_steadiness steadiness[MC_GCR_TRACKS]; /* of a test tone */
     bool has_spacings;
     mc_gcr_spacings spacings[MC_GCR_TRACKS];
-} mc_gcr_reading;
+} mc_gcr_signal_reading;
 
 /* Blank tape within one batch of the capture, as the tone that would read as loud. */
 typedef struct mc_gcr_blank {
@@ -103,7 +103,7 @@ typedef struct mc_gcr_blank {
 /* Both are called on the thread that reads the runs. */
 struct mc_gcr_observer {
     void *state;
-    void (*reading)(void *state, const mc_gcr_reading *reading);
+    void (*reading)(void *state, const mc_gcr_signal_reading *reading);
     void (*blank)(void *state, const mc_gcr_blank *blank);
 };
 

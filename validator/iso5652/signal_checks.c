@@ -26,14 +26,14 @@ struct mc_gcr_signal_checks {
     float quietest[TRACKS];
 };
 
-static const char *place_of(const mc_gcr_reading *reading, char *text, size_t size)
+static const char *place_of(const mc_gcr_signal_reading *reading, char *text, size_t size)
 {
     return mc_format(text, size, "the block at %.6f s", reading->seconds);
 }
 #define PLACE_OF(reading) place_of(reading, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 
 /* 5.5 */
-static void check_skew(mc_judge *judge, const mc_gcr_reading *reading)
+static void check_skew(mc_judge *judge, const mc_gcr_signal_reading *reading)
 {
     mc_check *const check = mc_check_of(judge, "iso5652:5.5:skew");
     const double micrometres = rint(reading->skew_rows * 10) / 10 * MC_GCR_ROW_PM / 1e6;
@@ -52,7 +52,7 @@ static double typical_amplitude(const mc_gcr_signal_checks *checks)
     return mc_median(amplitudes, TRACKS);
 }
 
-static size_t second_weakest(const mc_gcr_stretch *stretch)
+static size_t second_weakest(const mc_gcr_stretch_levels *stretch)
 {
     size_t weakest = stretch->least[1] < stretch->least[0];
     size_t second = 1 - weakest;
@@ -67,7 +67,7 @@ static size_t second_weakest(const mc_gcr_stretch *stretch)
     return second;
 }
 
-static unsigned tracks_as_weak(const mc_gcr_stretch *stretch, float amplitude)
+static unsigned tracks_as_weak(const mc_gcr_stretch_levels *stretch, float amplitude)
 {
     unsigned tracks = 0;
     for (size_t i = 0; i < TRACKS; i++) {
@@ -77,8 +77,8 @@ static unsigned tracks_as_weak(const mc_gcr_stretch *stretch, float amplitude)
 }
 
 /* 5.6.3: one track may be as weak as it likes, so the second weakest decides. */
-static void check_least(mc_gcr_signal_checks *checks, const mc_gcr_reading *reading,
-                        const mc_gcr_stretch *stretch)
+static void check_least(mc_gcr_signal_checks *checks, const mc_gcr_signal_reading *reading,
+                        const mc_gcr_stretch_levels *stretch)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso5652:5.6.3:least-amplitude");
     const size_t track = second_weakest(stretch);
@@ -107,7 +107,7 @@ static void check_least(mc_gcr_signal_checks *checks, const mc_gcr_reading *read
                        MC_GCR_TRACKS_TEXT(tracks_as_weak(stretch, least))));
 }
 
-static void see_reading(void *state, const mc_gcr_reading *reading)
+static void see_reading(void *state, const mc_gcr_signal_reading *reading)
 {
     mc_gcr_signal_checks *const checks = state;
     if (reading->kind == MC_GCR_BURST_CODED || checks->bursts[MC_GCR_BURST_CODED] == 0) {

@@ -25,7 +25,7 @@ static void add_measured(mc_gcr_mean *mean, double value)
     mc_gcr_mean_add(mean, value, value > 0);
 }
 
-void mc_gcr_spacing_see(mc_gcr_spacing_checks *checks, const mc_gcr_reading *reading)
+void mc_gcr_spacing_see(mc_gcr_spacing_checks *checks, const mc_gcr_signal_reading *reading)
 {
     checks->filtered = reading->waveform != MC_GCR_LOGIC;
     if (reading->kind == MC_GCR_BURST_CODED) {

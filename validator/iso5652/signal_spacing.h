@@ -19,7 +19,7 @@ typedef struct mc_gcr_spacing_checks {
     bool filtered; /* the times come from voltages */
 } mc_gcr_spacing_checks;
 
-void mc_gcr_spacing_see(mc_gcr_spacing_checks *checks, const mc_gcr_reading *reading);
+void mc_gcr_spacing_see(mc_gcr_spacing_checks *checks, const mc_gcr_signal_reading *reading);
 void mc_gcr_spacing_judge(const mc_gcr_spacing_checks *checks, mc_judge *judge,
                           const mc_gcr_capture *capture);
 

@@ -25,6 +25,7 @@ static capture read_capture(const void *data, size_t size)
         return got;
     }
     const mc_sample_reader *const reader = &input->samples;
+    EXPECT_EQUAL(reader->info.channels, CHANNELS);
     REQUIRE(input->stream == MC_STREAM_SAMPLES && reader->info.channels == CHANNELS);
     got.info = reader->info;
     mc_format(got.format, sizeof got.format, "%s", input->format);
@@ -76,6 +77,12 @@ static void rounded_times_give_the_mean_period(void)
     EXPECT_EQUAL(got.count, 51);
     EXPECT_EQUAL(rint(got.info.period * 1e9), 80);
     mc_buffer_free(&text);
+}
+
+static void a_silent_start_is_not_taken_for_logic_levels(void)
+{
+    const capture got = read_text("Time [s],a,b\n0.000001,0,0\n0.000002,0,0\n0.000003,0,0\n0.000004,0,0\n");
+    EXPECT_TEXT(got.format, "csv");
 }
 
 #define GOOD_LINES "t,a,b\n1.0e-6,1,2\n2.0e-6,1,2\n3.0e-6,1,2\n4.0e-6,1,2\n"
@@ -177,7 +184,7 @@ static void a_wrong_tbin_header_names_its_offset(void)
 }
 
 MC_SUITE(containers_analog, MC_TEST(every_dialect_of_csv_gives_the_same),
-         MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
+         MC_TEST(a_silent_start_is_not_taken_for_logic_levels), MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
          MC_TEST(a_bad_line_is_named_after_the_good_ones_are_given),
          MC_TEST(tbin_sections_are_joined_by_holes), MC_TEST(a_cut_tbin_is_an_error),
          MC_TEST(a_wrong_tbin_header_names_its_offset));

@@ -15,7 +15,7 @@ typedef struct heard {
     double skew_rows;
 } heard;
 
-static void hear_reading(void *state, const mc_gcr_reading *reading)
+static void hear_reading(void *state, const mc_gcr_signal_reading *reading)
 {
     heard *const last = state;
     if (reading->has_skew) {

@@ -126,12 +126,7 @@ static json_t *tiles_of(const mc_map *map)
     for (size_t i = 0, run; i < map->tile_count; i += run) {
         const mc_tile *const tile = &map->tiles[i];
         const char *const state = mc_tile_state_name(tile->state);
-        for (run = 1; map->layer_name && i + run < map->tile_count; run++) {
-            if (tile[run].state != tile->state || tile[run].station != tile->station ||
-                tile[run].layer != tile->layer || tile[run].slot != tile->slot + run) {
-                break;
-            }
-        }
+        run = mc_tiles_alike(map, i);
         append(&tiles,
                map->layer_name
                    ? json_pack("[IIIIs]", (json_int_t)tile->station, (json_int_t)tile->layer,

@@ -80,25 +80,32 @@ static void print_verdict(const mc_result *result, mc_buffer *text, mc_error *er
     }
 }
 
-/* The headline if there is one, else the clauses that failed. */
-static void print_gist(const mc_result *result, mc_buffer *text, mc_error *error)
+const char *mc_broken_text(const mc_result *result, char *text, size_t size)
 {
-    if (result->headline) {
-        mc_buffer_print(text, error, ". %s", result->headline);
-        return;
-    }
     const char *last = "";
     size_t shown = 0;
+    text[0] = '\0';
     for (size_t i = 0; i < result->rule_count && shown <= RULES_ON_A_LINE; i++) {
         const mc_rule *const rule = result->rules[i].rule;
         const bool own = result->standard && strcmp(rule->standard, result->standard) == 0;
         const char *const name = own ? rule->clause : rule->id;
         if (result->rules[i].status == MC_FAIL && strcmp(name, last) != 0) {
-            mc_buffer_print(text, error, "%s%s", shown == 0 ? "; breaks " : ", ",
-                            shown < RULES_ON_A_LINE ? name : "...");
+            mc_append(text, size, "%s%s", shown == 0 ? "breaks " : ", ",
+                      shown < RULES_ON_A_LINE ? name : "...");
             last = name;
             shown++;
         }
+    }
+    return text;
+}
+
+static void print_gist(const mc_result *result, mc_buffer *text, mc_error *error)
+{
+    char broken[MC_TEXT_SIZE];
+    if (result->headline) {
+        mc_buffer_print(text, error, ". %s", result->headline);
+    } else if (*mc_broken_text(result, broken, sizeof broken) != '\0') {
+        mc_buffer_print(text, error, "; %s", broken);
     }
 }
 
@@ -123,30 +130,35 @@ static void print_rule(const mc_rule_result *outcome, size_t most_findings, mc_b
     }
 }
 
-static void print_content(const mc_result *result, mc_buffer *text, mc_error *error)
+const char *mc_content_text(const mc_content *content, char *text, size_t size)
 {
-    const mc_content *const content = &result->content;
-    if (!result->container || !result->evidence) {
-        return;
-    }
-    mc_buffer_print(text, error, "  %s%s, from %s (%s)",
-                    result->standard ? result->standard : "no standard chosen (-s)",
-                    result->excerpt ? " excerpt" : "", result->container, result->evidence);
+    text[0] = '\0';
     if (content->records + content->marks > 0) {
-        mc_buffer_print(text, error, ": %" PRIu64 " record%s, %" PRIu64 " byte%s", content->records,
-                        mc_plural(content->records), content->bytes, mc_plural(content->bytes));
+        mc_append(text, size, "%" PRIu64 " record%s, %" PRIu64 " byte%s", content->records,
+                  mc_plural(content->records), content->bytes, mc_plural(content->bytes));
     }
     if (content->marks > 0) {
-        mc_buffer_print(text, error, ", %" PRIu64 " mark%s", content->marks,
-                        mc_plural(content->marks));
+        mc_append(text, size, ", %" PRIu64 " mark%s", content->marks, mc_plural(content->marks));
     }
     if (content->mended > 0) {
-        mc_buffer_print(text, error, ", %" PRIu64 " mended", content->mended);
+        mc_append(text, size, ", %" PRIu64 " mended", content->mended);
     }
     if (content->bad > 0) {
-        mc_buffer_print(text, error, ", %" PRIu64 " bad", content->bad);
+        mc_append(text, size, ", %" PRIu64 " bad", content->bad);
     }
-    mc_buffer_print(text, error, "\n");
+    return text;
+}
+
+static void print_content(const mc_result *result, mc_buffer *text, mc_error *error)
+{
+    char content[MC_TEXT_SIZE];
+    if (result->container && result->evidence && !result->conclusion) {
+        mc_content_text(&result->content, content, sizeof content);
+        mc_buffer_print(text, error, "  %s%s, from %s (%s)%s%s\n",
+                        result->standard ? result->standard : "no standard chosen (-s)",
+                        result->excerpt ? " excerpt" : "", result->container, result->evidence,
+                        *content != '\0' ? ": " : "", content);
+    }
 }
 
 static void print_notes(const mc_result *result, bool all, mc_buffer *text, mc_error *error)

@@ -19,6 +19,12 @@ const char *mc_coverage_text(const mc_result *result, char *text, size_t size);
 /* "3 of 4004 (0.075 %); worst 121 %", or "" for a rule that was not looked at. Returns `text`. */
 const char *mc_extent_text(const mc_rule_result *outcome, char *text, size_t size);
 
+/* "breaks 4.8, 6.2.2.2", or "". Returns `text`. */
+const char *mc_broken_text(const mc_result *result, char *text, size_t size);
+
+/* "52 records, 95408 bytes, 13 marks", or "". Returns `text`. */
+const char *mc_content_text(const mc_content *content, char *text, size_t size);
+
 /* Appends "WHERE: found FOUND; required REQUIRED" to `text`. */
 bool mc_finding_text(const mc_finding *finding, mc_buffer *text, mc_error *error);
 

@@ -2,6 +2,7 @@
 
 #include "reference/base/files.h"
 #include "reports/csv.h"
+#include "reports/html/html.h"
 #include "reports/json.h"
 #include "reports/junit.h"
 #include "runners/console.h"
@@ -13,9 +14,8 @@ static const struct {
     bool (*write)(mc_results *results, mc_sink *sink, mc_error *error);
     bool shows_hashes;
 } kinds[] = {
-    {"junit", mc_report_junit, false},
-    {"junit-brief", mc_report_junit_brief, false},
-    {"json", mc_report_json, true},
+    {"junit", mc_report_junit, false}, {"junit-brief", mc_report_junit_brief, false},
+    {"json", mc_report_json, true},    {"html", mc_report_html, true},
     {"csv", mc_report_csv, true},
 };
 

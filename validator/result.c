@@ -68,6 +68,18 @@ void mc_result_settle(mc_result *result)
                                            : MC_VERDICT_PASS;
 }
 
+size_t mc_tiles_alike(const mc_map *map, size_t at)
+{
+    const mc_tile *const tile = &map->tiles[at];
+    size_t run = 1;
+    while (map->layer_name && at + run < map->tile_count && tile[run].state == tile->state &&
+           tile[run].station == tile->station && tile[run].layer == tile->layer &&
+           tile[run].slot == tile->slot + run) {
+        run++;
+    }
+    return run;
+}
+
 const char *mc_status_name(mc_status status)
 {
     static const char *const names[MC_STATUS_COUNT] = {"pass",   "fail",         "warn",

@@ -137,6 +137,9 @@ void mc_result_tally(const mc_result *result, size_t tally[MC_STATUS_COUNT]);
 /* Sets the verdict from the error and the rules. */
 void mc_result_settle(mc_result *result);
 
+/* How many tiles of a grid, from `at` on, lie in a row with the same state; 1 on a strip. */
+size_t mc_tiles_alike(const mc_map *map, size_t at);
+
 const char *mc_status_name(mc_status status);
 const char *mc_verdict_name(mc_verdict verdict);
 const char *mc_tile_state_name(mc_tile_state state);

@@ -1,11 +1,10 @@
 #include "vectors/payload.h"
 
+#include "reference/base/ebcdic.h"
 #include "reference/base/memory.h"
 #include "reference/base/random.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <iconv.h>
 #include <string.h>
 
 enum { MOST_REPEATS = 100000000, FILL_RANDOM = -1, FILL_COUNT = -2 };
@@ -45,21 +44,13 @@ static bool append_hex(const mc_yaml *node, mc_buffer *data, mc_error *error)
 
 static bool to_ebcdic(const mc_yaml *node, mc_buffer *data, mc_error *error)
 {
-    iconv_t converter = iconv_open("IBM037", "ASCII");
-    if ((intptr_t)converter == -1) {
-        return MC_ERROR_ERRNO(error, errno, "cannot convert to EBCDIC");
+    for (size_t i = 0; i < data->size; i++) {
+        if (data->data[i] < ' ' || data->data[i] > '~') {
+            return MC_YAML_ERROR(node, error, "only printable ASCII can be turned into EBCDIC");
+        }
+        data->data[i] = mc_ebcdic_from_ascii((char)data->data[i]);
     }
-    bool converted = true;
-    for (size_t i = 0; converted && i < data->size; i++) {
-        char letter = (char)data->data[i];
-        char *from = &letter;
-        char *to = (char *)&data->data[i];
-        size_t from_left = 1;
-        size_t to_left = 1;
-        converted = iconv(converter, &from, &from_left, &to, &to_left) == 0;
-    }
-    iconv_close(converter);
-    return converted || MC_YAML_ERROR(node, error, "only ASCII text can be turned into EBCDIC");
+    return true;
 }
 
 /* The bytes of an item that gives them as text or in hexadecimal. */

@@ -1,0 +1,114 @@
+/* The section on one input: verdict and coverage, then what it is, its figures and its rules. */
+#include "reports/html/parts.h"
+
+#include "reference/codec.h"
+#include "reports/text.h"
+
+static void write_coverage(mc_markup *page, const mc_result *result)
+{
+    static const mc_status order[] = {MC_FAIL, MC_WAIVED,       MC_WARN,
+                                      MC_PASS, MC_NOT_ASSESSED, MC_NOT_APPLICABLE};
+    size_t tally[MC_STATUS_COUNT];
+    char text[MC_TEXT_SIZE];
+    mc_result_tally(result, tally);
+    mc_element(page, "p", "coverage", "%s", mc_coverage_text(result, text, sizeof text));
+    mc_tag(page, "div", "meter");
+    for (size_t i = 0; i < MC_COUNT(order); i++) {
+        if (tally[order[i]] > 0 && order[i] != MC_NOT_APPLICABLE) {
+            mc_tag(page, "i", mc_status_name(order[i]));
+            mc_attribute(page, "style", "flex:%zu", tally[order[i]]);
+            mc_end(page);
+        }
+    }
+    mc_end(page);
+    mc_tag(page, "p", "tally");
+    for (size_t i = 0; i < MC_COUNT(order); i++) {
+        if (tally[order[i]] > 0) {
+            mc_tag(page, "span", NULL);
+            mc_html_status(page, order[i]);
+            mc_words(page, " %zu", tally[order[i]]);
+            mc_end(page);
+        }
+    }
+    mc_end(page);
+}
+
+static void write_fact(mc_markup *page, const char *name, const char *value)
+{
+    if (value && *value != '\0') {
+        mc_element(page, "dt", NULL, "%s", name);
+        mc_element(page, "dd", NULL, "%s", value);
+    }
+}
+
+static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth depth)
+{
+    const mc_codec *const codec =
+        result->standard ? mc_codec_named(result->standard, &(mc_error){0}) : NULL;
+    char text[MC_TEXT_SIZE];
+    mc_tag(page, "dl", NULL);
+    write_fact(page, "standard",
+               codec ? MC_TEXT("%s, %s", codec->title, codec->medium) : result->standard);
+    if (result->container && result->evidence && !result->conclusion) {
+        write_fact(page, "evidence",
+                   MC_TEXT("%s, as %s%s", result->evidence, result->container,
+                           result->excerpt ? "; an excerpt" : ""));
+    }
+    write_fact(page, "content", mc_content_text(&result->content, text, sizeof text));
+    for (size_t i = 0; depth != MC_HTML_BRIEF && i < result->fact_count; i++) {
+        write_fact(page, result->facts[i].name, result->facts[i].value);
+    }
+    for (size_t i = 0; depth != MC_HTML_BRIEF && i < result->remark_count; i++) {
+        write_fact(page, "remark", result->remarks[i]);
+    }
+    if (result->sha256) {
+        mc_element(page, "dt", NULL, "SHA-256");
+        mc_element(page, "dd", "hash", "%s", result->sha256);
+    }
+    mc_end(page);
+}
+
+static void write_histograms(mc_markup *page, const mc_result *result, mc_html_depth depth)
+{
+    bool open = false;
+    for (size_t i = 0; i < result->rule_count; i++) {
+        const mc_rule_result *const outcome = &result->rules[i];
+        if (outcome->histogram && (depth != MC_HTML_BRIEF || outcome->count > 0)) {
+            if (!open) {
+                mc_element(page, "h3", NULL, "Measured values, counted on a logarithmic scale");
+                mc_tag(page, "div", "histograms");
+                open = true;
+            }
+            mc_html_histogram(page, outcome);
+        }
+    }
+    if (open) {
+        mc_end(page);
+    }
+}
+
+void mc_html_input(mc_markup *page, const mc_result *result, size_t number, mc_html_depth depth)
+{
+    mc_tag(page, "section", NULL);
+    mc_attribute(page, "id", "input-%zu", number);
+    mc_tag(page, "h2", NULL);
+    mc_html_verdict(page, result->verdict, result->conclusion);
+    mc_words(page, " %s", result->path);
+    mc_end(page);
+    if (result->error) {
+        mc_element(page, "p", "headline", "%s", result->error);
+    }
+    if (result->headline) {
+        mc_element(page, "p", "headline", "%s", result->headline);
+    }
+    if (result->rule_count > 0) {
+        write_coverage(page, result);
+    }
+    write_facts(page, result, depth);
+    mc_html_map(page, &result->map);
+    mc_html_rules(page, result, true, depth);
+    write_histograms(page, result, depth);
+    mc_html_margins(page, &result->map);
+    mc_html_rules(page, result, false, depth);
+    mc_end(page);
+}

@@ -1,0 +1,194 @@
+/* The tables of an input's rules. */
+#include "reports/html/parts.h"
+
+#include "reports/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { BRIEF_FINDINGS = 3 };
+
+static const char *const signs[MC_STATUS_COUNT] = {"✓", "✗", "▲", "◆", "○", "–"};
+
+void mc_html_status(mc_markup *page, mc_status status)
+{
+    static const char *const words[MC_STATUS_COUNT] = {"pass",   "fail",         "warning",
+                                                       "waived", "not assessed", "not applicable"};
+    mc_element(page, "span", MC_TEXT("status %s", mc_status_name(status)), "%s %s", signs[status],
+               words[status]);
+}
+
+void mc_html_verdict(mc_markup *page, mc_verdict verdict, const char *conclusion)
+{
+    static const char *const words[MC_VERDICT_COUNT] = {"✓ Pass", "✗ Fail", "! Error"};
+    mc_tag(page, "span", MC_TEXT("verdict %s", mc_verdict_name(verdict)));
+    if (conclusion) {
+        mc_words(page, "%s %s", signs[verdict == MC_VERDICT_PASS ? MC_PASS : MC_FAIL], conclusion);
+    } else {
+        mc_words(page, "%s", words[verdict]);
+    }
+    mc_end(page);
+}
+
+void mc_html_table_head(mc_markup *page, const char *headings)
+{
+    mc_tag(page, "thead", NULL);
+    mc_tag(page, "tr", NULL);
+    while (*headings != '\0') {
+        const bool number = *headings == '#';
+        const size_t length = strcspn(headings += number, "|");
+        mc_element(page, "th", number ? "number" : NULL, "%.*s", (int)length, headings);
+        headings += length + (headings[length] != '\0');
+    }
+    mc_end(page);
+    mc_end(page);
+}
+
+static void write_findings(mc_markup *page, const mc_rule_result *outcome, size_t most)
+{
+    const size_t shown = outcome->finding_count < most ? outcome->finding_count : most;
+    for (size_t i = 0; i < shown; i++) {
+        const mc_finding *const finding = &outcome->findings[i];
+        mc_tag(page, "tr", "finding");
+        mc_element(page, "td", NULL, "%s", "");
+        mc_tag(page, "td", NULL);
+        mc_words(page, "%s", finding->where);
+        if (i + 1 == shown && outcome->count > shown) {
+            mc_element(page, "div", "note", "and %" PRIu64 " more", outcome->count - shown);
+        }
+        mc_end(page);
+        mc_element(page, "td", NULL, "%s", finding->found);
+        mc_element(page, "td", NULL, "%s", finding->required);
+        mc_end(page);
+    }
+}
+
+static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t most_findings)
+{
+    const mc_rule *const rule = outcome->rule;
+    char text[MC_TEXT_SIZE];
+    mc_tag(page, "tbody", NULL);
+    mc_tag(page, "tr", NULL);
+    mc_tag(page, "td", NULL);
+    mc_html_status(page, outcome->status);
+    mc_end(page);
+    mc_tag(page, "td", NULL);
+    mc_element(page, "b", NULL, "%s", rule->clause);
+    mc_words(page, " %s ", rule->summary);
+    mc_element(page, "code", NULL, "%s", rule->id);
+    mc_end(page);
+    mc_tag(page, "td", NULL);
+    mc_words(page, "%s", mc_extent_text(outcome, text, sizeof text));
+    if (outcome->reason) {
+        mc_element(page, "div", "note", "%s%s",
+                   outcome->status == MC_WAIVED ? "Waived because: "
+                   : outcome->partial           ? "In part only: "
+                                                : "",
+                   outcome->reason);
+    }
+    mc_end(page);
+    mc_element(page, "td", NULL, "%s", mc_rule_range_text(rule, text, sizeof text));
+    mc_end(page);
+    write_findings(page, outcome, most_findings);
+    mc_end(page);
+}
+
+/* `statuses` ends with MC_STATUS_COUNT. */
+static void write_table(mc_markup *page, const mc_result *result, const char *title,
+                        const mc_status *statuses, size_t most_findings)
+{
+    bool open = false;
+    for (; *statuses != MC_STATUS_COUNT; statuses++) {
+        for (size_t i = 0; i < result->rule_count; i++) {
+            if (result->rules[i].status != *statuses) {
+                continue;
+            }
+            if (!open) {
+                mc_element(page, "h3", NULL, "%s", title);
+                mc_tag(page, "table", "rules");
+                mc_html_table_head(page, "Status|Clause and rule|Found|Required");
+                open = true;
+            }
+            write_rule(page, &result->rules[i], most_findings);
+        }
+    }
+    if (open) {
+        mc_end(page);
+    }
+}
+
+static bool same_group(const mc_rule_result *a, const mc_rule_result *b)
+{
+    return a->status == b->status &&
+           strcmp(a->reason ? a->reason : "", b->reason ? b->reason : "") == 0;
+}
+
+static void write_group(mc_markup *page, const mc_result *result, size_t first)
+{
+    const mc_rule_result *const leader = &result->rules[first];
+    const char *last = "";
+    size_t count = 0;
+    mc_tag(page, "tr", NULL);
+    mc_element(page, "td", NULL, "%s", leader->reason ? leader->reason : "");
+    mc_tag(page, "td", NULL);
+    for (size_t i = first; i < result->rule_count; i++) {
+        const mc_rule *const rule = result->rules[i].rule;
+        const bool own = result->standard && strcmp(rule->standard, result->standard) == 0;
+        const char *const name = own ? rule->clause : rule->standard;
+        if (same_group(leader, &result->rules[i])) {
+            if (strcmp(name, last) != 0) {
+                mc_words(page, "%s%s", count > 0 ? ", " : "", name);
+            }
+            last = name;
+            count++;
+        }
+    }
+    mc_end(page);
+    mc_element(page, "td", "number", "%zu", count);
+    mc_end(page);
+}
+
+/* Hundreds of rules may share a reason, so they get a row for each reason. */
+static void write_by_reason(mc_markup *page, const mc_result *result, const char *title,
+                            mc_status status)
+{
+    bool open = false;
+    for (size_t i = 0; i < result->rule_count; i++) {
+        bool leads = result->rules[i].status == status;
+        for (size_t k = i; leads && k > 0; k--) {
+            leads = !same_group(&result->rules[i], &result->rules[k - 1]);
+        }
+        if (leads && !open) {
+            mc_element(page, "h3", NULL, "%s", title);
+            mc_tag(page, "table", "reasons");
+            mc_html_table_head(page, "Why|Clauses|#Rules");
+            open = true;
+        }
+        if (leads) {
+            write_group(page, result, i);
+        }
+    }
+    if (open) {
+        mc_end(page);
+    }
+}
+
+void mc_html_rules(mc_markup *page, const mc_result *result, bool troubled, mc_html_depth depth)
+{
+    static const mc_status missed[] = {MC_FAIL, MC_WAIVED, MC_WARN, MC_STATUS_COUNT};
+    static const mc_status unassessed[] = {MC_NOT_ASSESSED, MC_STATUS_COUNT};
+    static const mc_status met[] = {MC_PASS, MC_STATUS_COUNT};
+    if (troubled) {
+        write_table(page, result, "Not met", missed,
+                    depth == MC_HTML_BRIEF ? BRIEF_FINDINGS : MC_FINDINGS_KEPT);
+        if (depth == MC_HTML_DOSSIER) {
+            write_table(page, result, "Evidence still needed", unassessed, 0);
+        }
+    } else if (depth != MC_HTML_BRIEF) {
+        write_table(page, result, "Met", met, 0);
+        if (depth != MC_HTML_DOSSIER) {
+            write_by_reason(page, result, "Not assessed", MC_NOT_ASSESSED);
+        }
+        write_by_reason(page, result, "Not applicable", MC_NOT_APPLICABLE);
+    }
+}

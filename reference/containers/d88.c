@@ -1,0 +1,168 @@
+/* D88: a table of tracks, each a row of sectors with a controller's status. It has no signature.
+ * Where a file holds several disks, the first is read. */
+#include "reference/containers/container.h"
+
+#include <inttypes.h>
+
+enum {
+    MEDIA_AT = 27,
+    SIZE_AT = 28,
+    TABLE_AT = 32,
+    MOST_ENTRIES = 164,
+    FEWEST_ENTRIES = 160,
+    MEDIA_HIGH_DENSITY = 0x20,
+    MOST_MEDIA = 0x40,
+    SECTOR_HEAD_SIZE = 16,
+    DENSITY_FM = 0x40,
+    MARK_DELETED = 0x10
+};
+
+/* The high half of a sector's status byte. */
+typedef enum status {
+    STATUS_GOOD = 0x0,
+    STATUS_DELETED = 0x1,
+    STATUS_BAD_IDENTIFIER = 0xA,
+    STATUS_NO_IDENTIFIER = 0xE,
+    STATUS_NO_DATA = 0xF
+} status;
+
+typedef struct reader {
+    mc_source *source;
+    uint64_t file_size;
+    uint32_t disk_size;
+    uint32_t offsets[MOST_ENTRIES];
+    unsigned rate, next;
+} reader;
+
+/* The first track stands right after the table, which has one of two lengths. */
+static int probe(mc_source *source, const char *name)
+{
+    (void)name;
+    const uint8_t *data = NULL;
+    const size_t size = mc_source_peek(source, TABLE_AT + 4 * FEWEST_ENTRIES, &data);
+    if (size < TABLE_AT + 4 || data[MEDIA_AT] % 16 != 0 || data[MEDIA_AT] > MOST_MEDIA) {
+        return MC_BID_NONE;
+    }
+    uint32_t lowest = UINT32_MAX;
+    for (size_t at = TABLE_AT; at + 4 <= size && at < TABLE_AT + 4 * FEWEST_ENTRIES; at += 4) {
+        const uint32_t offset = mc_le32(data + at);
+        lowest = offset != 0 && offset < lowest ? offset : lowest;
+    }
+    const bool follows =
+        lowest == TABLE_AT + 4 * MOST_ENTRIES || lowest == TABLE_AT + 4 * FEWEST_ENTRIES;
+    return follows && mc_le32(data + SIZE_AT) >= lowest ? MC_BID_STRUCTURE + 10 : MC_BID_NONE;
+}
+
+static mc_sector sector_of(const uint8_t *head)
+{
+    const unsigned state = head[8] >> 4U;
+    mc_sector sector = {.address = {head[0], head[1], head[2], head[3]},
+                        .modulation = (head[6] & DENSITY_FM) != 0 ? MC_FM : MC_MFM,
+                        .bad_identifier = state == STATUS_BAD_IDENTIFIER,
+                        .deleted = (head[7] & MARK_DELETED) != 0 || state == STATUS_DELETED,
+                        .size = mc_le16(head + 14)};
+    if (state == STATUS_NO_DATA || sector.size == 0) {
+        sector.data = sector.bad_identifier ? MC_DATA_UNSEEN : MC_DATA_ABSENT;
+        sector.size = 0;
+    } else if (state != STATUS_GOOD && state != STATUS_DELETED && !sector.bad_identifier) {
+        sector.data = MC_DATA_BAD;
+    }
+    return sector;
+}
+
+static bool read_sectors(reader *self, mc_track *track, mc_error *error)
+{
+    size_t count = 1;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t offset = mc_source_offset(self->source);
+        const uint8_t *const head =
+            mc_source_take(self->source, SECTOR_HEAD_SIZE, "a sector's head", error);
+        if (head == NULL) {
+            return false;
+        }
+        count = i == 0 ? mc_le16(head + 4) : count;
+        const size_t stored = mc_le16(head + 14);
+        const bool found = head[8] >> 4U != STATUS_NO_IDENTIFIER;
+        const mc_sector sector = sector_of(head);
+        if (count == 0) {
+            return true;
+        }
+        if (count > MC_TRACK_MOST_SECTORS || offset + SECTOR_HEAD_SIZE + stored > self->disk_size) {
+            return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
+                               "%zu sectors, this one of %zu bytes, do not fit the disk", count,
+                               stored);
+        }
+        const uint8_t *const data = mc_source_take(self->source, stored, "a sector's data", error);
+        uint8_t *const room = data != NULL && found ? mc_track_add(track, &sector, error) : NULL;
+        if (room != NULL) {
+            memcpy(room, data, sector.size);
+        } else if (mc_failed(error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool next_track(void *state, mc_track *track, mc_error *error)
+{
+    reader *const self = state;
+    while (self->next < MOST_ENTRIES) {
+        const unsigned entry = self->next++;
+        if (self->offsets[entry] != 0 && self->offsets[entry] < self->disk_size) {
+            mc_track_begin(track, MC_TRACK_SECTORS, entry / MC_SIDES, entry % MC_SIDES);
+            track->listing = MC_LISTING_FULL;
+            track->rate = self->rate;
+            return mc_source_seek(self->source, self->offsets[entry], error) &&
+                   read_sectors(self, track, error);
+        }
+    }
+    if (self->file_size < self->disk_size) {
+        return MC_ERROR_AT(error, MC_ERROR_CUT, self->file_size,
+                           "the file ends before the %" PRIu32 " bytes that its header claims",
+                           self->disk_size);
+    }
+    return false;
+}
+
+static bool open_d88(mc_input *input, mc_error *error)
+{
+    reader *const self = mc_allocate(1, sizeof *self, error);
+    input->state = self;
+    input->release = free;
+    if (self == NULL || !mc_source_random_access(input->source, &self->file_size, error)) {
+        return false;
+    }
+    const uint8_t *const header = mc_source_take(input->source, TABLE_AT, "the header", error);
+    if (header == NULL) {
+        return false;
+    }
+    self->source = input->source;
+    self->rate = header[MEDIA_AT] == MEDIA_HIGH_DENSITY ? 500 : 250;
+    self->disk_size = mc_le32(header + SIZE_AT);
+    uint32_t lowest = UINT32_MAX;
+    for (unsigned i = 0; i < MOST_ENTRIES && TABLE_AT + 4 * i < lowest; i++) {
+        const uint8_t *const entry = mc_source_take(self->source, 4, "the track table", error);
+        if (entry == NULL) {
+            return false;
+        }
+        self->offsets[i] = mc_le32(entry);
+        lowest = self->offsets[i] != 0 && self->offsets[i] < lowest ? self->offsets[i] : lowest;
+    }
+    if (self->file_size > self->disk_size) {
+        mc_notice(input->context, MC_NOTICE_REMARK, MC_TEXT("offset %" PRIu32, self->disk_size),
+                  "The first disk ends here; the rest of the file was not read.");
+    }
+    input->tracks = (mc_track_reader){self, next_track};
+    return true;
+}
+
+const mc_container mc_d88_container = {
+    .id = "d88",
+    .title = "D88 image",
+    .extensions = "d88 d77 d98",
+    .stream = MC_STREAM_TRACKS,
+    .evidence = MC_EVIDENCE_RECORDS,
+    .standard = "iso7065",
+    .probe = probe,
+    .open = open_d88,
+};

@@ -1,0 +1,209 @@
+/* DMK: each track's bytes from the index, after a table that points at its identifiers.
+ * It has no signature. Of a track that mixes FM and MFM, the commoner is read. */
+#include "reference/containers/container.h"
+
+enum {
+    HEADER_SIZE = 16,
+    ONE_SIDE = 0x10,
+    FM_STORED_ONCE = 0x40,
+    DENSITY_IGNORED = 0x80,
+    POINTERS = 64,
+    TABLE_SIZE = 2 * POINTERS,
+    POINTER_MFM = 0x8000,
+    POINTER_OFFSET = 0x3FFF,
+    IDENTIFIER_MARK = 0xFE,
+    SHORTEST_RECORD = 1024,
+    LONGEST_RECORD = 0x4E80,
+    WRITTEN_RECORD = TABLE_SIZE + 10416 /* a turn of an 8-inch disk */
+};
+
+typedef struct reader {
+    mc_source *source;
+    size_t record_size;
+    unsigned sides, tracks, next;
+    bool fm_doubled;
+} reader;
+
+static bool is_header(const uint8_t *header)
+{
+    static const uint8_t zeros[HEADER_SIZE - 5] = {0};
+    const unsigned record_size = mc_le16(header + 2);
+    return (header[0] == 0 || header[0] == 0xFF) && header[1] > 0 &&
+           record_size >= SHORTEST_RECORD && record_size <= LONGEST_RECORD &&
+           (header[4] & ~(ONE_SIDE | FM_STORED_ONCE | DENSITY_IGNORED)) == 0 &&
+           memcmp(header + 5, zeros, sizeof zeros) == 0;
+}
+
+/* The number of pointers, from the first, that rise and point at an identifier's mark. */
+static size_t count_pointers(const uint8_t *record, size_t size)
+{
+    size_t least = TABLE_SIZE;
+    size_t count = 0;
+    for (; count < POINTERS; count++) {
+        const size_t at = mc_le16(record + 2 * count) & POINTER_OFFSET;
+        if (at < least || at >= size || record[at] != IDENTIFIER_MARK) {
+            break;
+        }
+        least = at + 1;
+    }
+    return count;
+}
+
+static int probe(mc_source *source, const char *name)
+{
+    (void)name;
+    const uint8_t *data = NULL;
+    const size_t size = mc_source_peek(source, HEADER_SIZE + LONGEST_RECORD, &data);
+    if (size < HEADER_SIZE + TABLE_SIZE || !is_header(data)) {
+        return MC_BID_NONE;
+    }
+    const size_t record_size = mc_min_size(size - HEADER_SIZE, mc_le16(data + 2));
+    return count_pointers(data + HEADER_SIZE, record_size) > 0 ? MC_BID_STRUCTURE + 10
+                                                               : MC_BID_WEAK;
+}
+
+/* For a disk whose first track is empty. */
+static int probe_whole(mc_source *source, uint64_t size, const char *name)
+{
+    (void)name;
+    const uint8_t *data = NULL;
+    if (mc_source_peek(source, HEADER_SIZE, &data) < HEADER_SIZE || !is_header(data)) {
+        return MC_BID_NONE;
+    }
+    const uint64_t tracks = data[1] * ((data[4] & ONE_SIDE) != 0 ? 1U : 2U);
+    return size == HEADER_SIZE + tracks * mc_le16(data + 2) ? MC_BID_STRUCTURE : MC_BID_NONE;
+}
+
+static void copy_track(const reader *self, const uint8_t *record, mc_track *track)
+{
+    const size_t count = count_pointers(record, self->record_size);
+    size_t mfm = 0;
+    for (size_t i = 0; i < count; i++) {
+        mfm += (mc_le16(record + 2 * i) & POINTER_MFM) != 0;
+    }
+    track->modulation = 2 * mfm >= count ? MC_MFM : MC_FM;
+    const size_t step = track->modulation == MC_FM && self->fm_doubled ? 2 : 1;
+    size_t at = TABLE_SIZE;
+    for (size_t i = 0; i <= count; i++) {
+        const unsigned pointer = i < count ? mc_le16(record + 2 * i) : 0;
+        const size_t end = i < count ? pointer & POINTER_OFFSET : self->record_size;
+        for (; at + step <= end; at += step) {
+            track->bytes.data[track->bytes.size++] = record[at];
+        }
+        at = end; /* doubled bytes may change step at any identifier */
+        if (i < count && ((pointer & POINTER_MFM) != 0) == (track->modulation == MC_MFM)) {
+            track->identifiers[track->identifier_count++] = (uint32_t)track->bytes.size;
+        }
+    }
+}
+
+static bool next_track(void *state, mc_track *track, mc_error *error)
+{
+    reader *const self = state;
+    if (self->next == self->tracks) {
+        return false;
+    }
+    mc_track_begin(track, MC_TRACK_BYTES, self->next / self->sides, self->next % self->sides);
+    self->next++;
+    const uint8_t *const record = mc_source_take(self->source, self->record_size, "a track", error);
+    if (record == NULL || !mc_buffer_reserve(&track->bytes, self->record_size, error)) {
+        return false;
+    }
+    /* A record of nothing but zeros only keeps a place. */
+    if (record[0] != 0 || memcmp(record, record + 1, self->record_size - 1) != 0) {
+        copy_track(self, record, track);
+    }
+    return true;
+}
+
+static bool open_dmk(mc_input *input, mc_error *error)
+{
+    reader *const self = mc_allocate(1, sizeof *self, error);
+    input->state = self;
+    input->release = free;
+    const uint8_t *const header = mc_source_take(input->source, HEADER_SIZE, "the header", error);
+    if (self == NULL || header == NULL) {
+        return false;
+    }
+    if (!is_header(header)) {
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 0, "this is not the header of a DMK image");
+    }
+    self->source = input->source;
+    self->record_size = mc_le16(header + 2);
+    self->sides = (header[4] & ONE_SIDE) != 0 ? 1 : MC_SIDES;
+    self->tracks = header[1] * self->sides;
+    self->fm_doubled = (header[4] & (FM_STORED_ONCE | DENSITY_IGNORED)) == 0;
+    input->tracks = (mc_track_reader){self, next_track};
+    return true;
+}
+
+typedef struct writer {
+    mc_sink *sink;
+    unsigned tracks;
+} writer;
+
+static bool pad_to(writer *self, unsigned tracks, mc_error *error)
+{
+    const uint64_t missing = tracks - self->tracks;
+    self->tracks = tracks;
+    return mc_sink_fill(self->sink, 0, missing * WRITTEN_RECORD, error);
+}
+
+static bool put_track(void *state, const mc_track *track, mc_error *error)
+{
+    writer *const self = state;
+    const size_t step = track->modulation == MC_FM ? 2 : 1;
+    if (track->identifier_count > POINTERS || track->cylinder >= UINT8_MAX ||
+        track->bytes.size * step > WRITTEN_RECORD - TABLE_SIZE) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s does not fit a DMK image",
+                        MC_TRACK_PLACE(track->cylinder, track->side));
+    }
+    uint8_t record[WRITTEN_RECORD] = {0};
+    for (size_t i = 0; i < track->identifier_count; i++) {
+        const size_t at = TABLE_SIZE + track->identifiers[i] * step;
+        mc_put_le(record + 2 * i, 2, at | (track->modulation == MC_MFM ? POINTER_MFM : 0));
+    }
+    for (size_t i = 0; i < track->bytes.size * step; i++) {
+        record[TABLE_SIZE + i] = track->bytes.data[i / step];
+    }
+    pad_to(self, track->cylinder * MC_SIDES + track->side, error);
+    self->tracks++;
+    return mc_sink_write(self->sink, record, sizeof record, error);
+}
+
+static bool finish(void *state, mc_error *error)
+{
+    writer *const self = state;
+    const unsigned cylinders = (self->tracks + 1) / MC_SIDES;
+    uint8_t header[4] = {0, (uint8_t)cylinders};
+    mc_put_le(header + 2, 2, WRITTEN_RECORD);
+    return pad_to(self, cylinders * MC_SIDES, error) &&
+           mc_sink_patch(self->sink, 0, header, sizeof header, error);
+}
+
+static bool create_dmk(mc_output *output, mc_error *error)
+{
+    writer *const self = mc_allocate(1, sizeof *self, error);
+    output->state = self;
+    output->release = free;
+    if (self == NULL) {
+        return false;
+    }
+    self->sink = output->sink;
+    output->finish = finish;
+    output->tracks = (mc_track_writer){.form = MC_TRACK_BYTES, .state = self, .put = put_track};
+    return mc_sink_fill(self->sink, 0, HEADER_SIZE, error);
+}
+
+const mc_container mc_dmk_container = {
+    .id = "dmk",
+    .title = "DMK image",
+    .extensions = "dmk",
+    .stream = MC_STREAM_TRACKS,
+    .evidence = MC_EVIDENCE_CELLS,
+    .standard = "iso7065",
+    .probe = probe,
+    .probe_whole = probe_whole,
+    .open = open_dmk,
+    .create = create_dmk,
+};

@@ -1,0 +1,286 @@
+/* HFE, versions 1 and 3: one turn of each track as bits on a grid, a ONE for a transition.
+ * The header's hints at the encoding are ignored, since writers disagree on them. */
+#include "reference/containers/container.h"
+
+#include <math.h>
+
+enum {
+    BLOCK = 512,
+    HALF = BLOCK / 2, /* each block has a half for either side */
+    HEADER_SIZE = 26,
+    TABLE_BLOCKS = 2,
+    MOST_SIDE_BYTES = 32767,
+    BIT_TICKS = 36, /* of a stored bit at the header's rate */
+    WRITTEN_RATE = 500
+};
+
+/* The instructions of version 3, with the first bit in time as the most significant. */
+typedef enum opcode {
+    OPCODE_NOTHING = 0xF0,
+    OPCODE_INDEX = 0xF1,
+    OPCODE_RATE = 0xF2,
+    OPCODE_SKIP = 0xF3,
+    OPCODE_WEAK = 0xF4
+} opcode;
+
+typedef struct reader {
+    mc_source *source;
+    bool version_3;
+    unsigned cylinders, sides, rate, next;
+    uint8_t table[4 * MC_MOST_CYLINDERS];
+    uint8_t stream[MOST_SIDE_BYTES + HALF];
+} reader;
+
+static int probe(mc_source *source, const char *name)
+{
+    (void)name;
+    const uint8_t *data = NULL;
+    const bool signed_so = mc_source_peek(source, 8, &data) >= 8 &&
+                           (memcmp(data, "HXCPICFE", 8) == 0 || memcmp(data, "HXCHFEV3", 8) == 0);
+    return signed_so ? MC_BID_SIGNATURE : MC_BID_NONE;
+}
+
+static unsigned reversed(unsigned byte)
+{
+    byte = (byte & 0x0FU) << 4 | byte >> 4;
+    byte = (byte & 0x33U) << 2 | (byte >> 2 & 0x33U);
+    return (byte & 0x55U) << 1 | (byte >> 1 & 0x55U);
+}
+
+/* Plays `count` bits, the least significant first. */
+static void play(mc_flux *flux, unsigned bits, unsigned count, unsigned ticks)
+{
+    for (unsigned i = 0; i < count; i++, bits >>= 1) {
+        flux->times[flux->count] = flux->end + i * ticks + ticks / 2;
+        flux->count += bits & 1U;
+    }
+    flux->end += count * ticks;
+}
+
+/* Returns the time of the index. One tick is 1/36 microsecond. */
+static uint32_t play_version_3(mc_flux *flux, const uint8_t *stream, size_t size, unsigned ticks)
+{
+    uint32_t index = 0;
+    unsigned skipped = 0;
+    for (size_t at = 0; at < size; at++) {
+        const unsigned code = reversed(stream[at]);
+        if (code < OPCODE_NOTHING || code == OPCODE_WEAK || skipped > 0) {
+            play(flux, code == OPCODE_WEAK ? 0 : (unsigned)stream[at] >> skipped, 8 - skipped,
+                 ticks);
+            skipped = 0;
+        } else if (code == OPCODE_INDEX) {
+            index = flux->end;
+        } else if (code == OPCODE_SKIP && ++at < size) {
+            skipped = reversed(stream[at]) % 8;
+        } else if (code == OPCODE_RATE && ++at < size && stream[at] != 0) {
+            if (flux->count > 0 && reversed(stream[at]) != ticks) {
+                flux->timing = MC_TIMING_RATES;
+            }
+            ticks = reversed(stream[at]);
+        }
+    }
+    return index;
+}
+
+static void reverse_times(uint32_t *times, size_t count)
+{
+    for (size_t i = 0; i < count / 2; i++) {
+        const uint32_t kept = times[i];
+        times[i] = times[count - 1 - i];
+        times[count - 1 - i] = kept;
+    }
+}
+
+/* Turns the ring so that it starts at `index`. */
+static void start_at(mc_flux *flux, uint32_t index)
+{
+    const size_t before = mc_flux_before(flux, index);
+    for (size_t i = 0; i < flux->count; i++) {
+        flux->times[i] += (i < before ? flux->end : 0) - index;
+    }
+    reverse_times(flux->times, before);
+    reverse_times(flux->times + before, flux->count - before);
+    reverse_times(flux->times, flux->count);
+}
+
+static bool read_stream(reader *self, const mc_track *track, size_t size, mc_error *error)
+{
+    const uint64_t first = (uint64_t)mc_le16(self->table + 4 * track->cylinder) * BLOCK;
+    for (size_t done = 0; done < size; done += HALF) {
+        const size_t wanted = mc_min_size(HALF, size - done);
+        const size_t skipped = done == 0 ? 0 : HALF;
+        if (done == 0 && !mc_source_seek(self->source, first + track->side * HALF, error)) {
+            return false;
+        }
+        const uint8_t *const data = mc_source_take(self->source, skipped + wanted, "a track", error);
+        if (data == NULL) {
+            return false;
+        }
+        memcpy(self->stream + done, data + skipped, wanted);
+    }
+    return true;
+}
+
+static bool next_track(void *state, mc_track *track, mc_error *error)
+{
+    reader *const self = state;
+    size_t size = 0;
+    for (; size == 0; self->next++) {
+        if (self->next == self->cylinders * self->sides) {
+            return false;
+        }
+        mc_track_begin(track, MC_TRACK_FLUX, self->next / self->sides, self->next % self->sides);
+        size = mc_le16(self->table + 4 * track->cylinder + 2) / MC_SIDES;
+    }
+    mc_flux *const flux = &track->flux;
+    if (!read_stream(self, track, size, error) || !mc_flux_reserve(flux, 8 * size, error)) {
+        return false;
+    }
+    if (self->version_3) {
+        const size_t ticks = mc_max_size(BIT_TICKS * WRITTEN_RATE / self->rate, 1);
+        flux->tick = 1e-6 / BIT_TICKS;
+        start_at(flux, play_version_3(flux, self->stream, size, (unsigned)ticks));
+    } else {
+        flux->tick = 1e-6 / BIT_TICKS * WRITTEN_RATE / self->rate;
+        for (size_t at = 0; at < size; at++) {
+            play(flux, self->stream[at], 8, BIT_TICKS);
+        }
+    }
+    flux->ring = true;
+    mc_flux_add_index(flux, 0);
+    mc_flux_add_index(flux, flux->end);
+    return true;
+}
+
+static bool open_hfe(mc_input *input, mc_error *error)
+{
+    reader *const self = mc_allocate(1, sizeof *self, error);
+    input->state = self;
+    input->release = free;
+    uint64_t size = 0;
+    if (self == NULL || !mc_source_random_access(input->source, &size, error)) {
+        return false;
+    }
+    const uint8_t *const header = mc_source_take(input->source, HEADER_SIZE, "the header", error);
+    if (header == NULL) {
+        return false;
+    }
+    self->source = input->source;
+    self->version_3 = header[3] == 'H';
+    self->cylinders = header[9];
+    self->sides = header[10];
+    self->rate = mc_le16(header + 12) != 0 ? mc_le16(header + 12) : WRITTEN_RATE;
+    if (header[8] != 0 && !self->version_3) {
+        return MC_ERROR_AT(error, MC_ERROR_UNSUPPORTED, 8, "HFE revision %u is not read",
+                           header[8]);
+    }
+    if (self->sides < 1 || self->sides > MC_SIDES) {
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 10, "a disk cannot have %u sides", self->sides);
+    }
+    if (!mc_source_seek(self->source, (uint64_t)mc_le16(header + 18) * BLOCK, error)) {
+        return false;
+    }
+    const uint8_t *const table =
+        mc_source_take(self->source, 4 * self->cylinders, "the track table", error);
+    if (table == NULL) {
+        return false;
+    }
+    memcpy(self->table, table, 4 * self->cylinders);
+    input->tracks = (mc_track_reader){self, next_track};
+    return true;
+}
+
+typedef struct writer {
+    mc_sink *sink;
+    uint8_t table[TABLE_BLOCKS * BLOCK];
+    unsigned cylinders; /* the last of them is in hand */
+    size_t side_bytes;  /* of the longer side in hand */
+    uint8_t blocks[MC_SIDES * (MOST_SIDE_BYTES + 1)];
+} writer;
+
+static bool flush_cylinder(writer *self, mc_error *error)
+{
+    if (self->side_bytes == 0) {
+        return true;
+    }
+    uint8_t *const entry = self->table + 4 * (self->cylinders - 1);
+    const size_t size = (self->side_bytes + HALF - 1) / HALF * BLOCK;
+    mc_put_le(entry, 2, mc_sink_size(self->sink) / BLOCK);
+    mc_put_le(entry + 2, 2, MC_SIDES * self->side_bytes);
+    mc_sink_write(self->sink, self->blocks, size, error);
+    memset(self->blocks, 0, size);
+    self->side_bytes = 0;
+    return !mc_failed(error);
+}
+
+static bool put_track(void *state, const mc_track *track, mc_error *error)
+{
+    writer *const self = state;
+    const mc_flux *const flux = &track->flux;
+    const double bits_per_tick = flux->tick * 2000 * WRITTEN_RATE;
+    const size_t size = (size_t)rint(flux->end * bits_per_tick / 8);
+    if (size > MOST_SIDE_BYTES || track->cylinder >= UINT8_MAX) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s does not fit an HFE image",
+                        MC_TRACK_PLACE(track->cylinder, track->side));
+    }
+    if (track->cylinder >= self->cylinders && !flush_cylinder(self, error)) {
+        return false;
+    }
+    self->cylinders = track->cylinder + 1;
+    self->side_bytes = mc_max_size(self->side_bytes, size);
+    for (size_t i = 0; i < flux->count; i++) {
+        const size_t bit = (size_t)(flux->times[i] * bits_per_tick + 0.25);
+        const size_t byte = bit / 8;
+        if (byte < size) {
+            self->blocks[byte / HALF * BLOCK + track->side * HALF + byte % HALF] |=
+                (uint8_t)(1U << bit % 8);
+        }
+    }
+    return true;
+}
+
+static bool finish(void *state, mc_error *error)
+{
+    enum { IBM_MFM = 0, IBM_FM = 2, SHUGART = 7, UNSET = 0xFF };
+    writer *const self = state;
+    uint8_t header[HEADER_SIZE] = "HXCPICFE";
+    header[9] = (uint8_t)self->cylinders;
+    header[10] = MC_SIDES;
+    header[11] = IBM_MFM;
+    mc_put_le(header + 12, 2, WRITTEN_RATE);
+    mc_put_le(header + 14, 2, 360);
+    header[16] = SHUGART;
+    mc_put_le(header + 18, 2, 1);
+    /* Writable, single step, FM on cylinder 00 side 0, and nothing special on side 1. */
+    memcpy(header + 20, (const uint8_t[]){UNSET, UNSET, 0, IBM_FM, UNSET, UNSET}, 6);
+    return flush_cylinder(self, error) &&
+           mc_sink_patch(self->sink, 0, header, sizeof header, error) &&
+           mc_sink_patch(self->sink, BLOCK, self->table, 4 * self->cylinders, error);
+}
+
+static bool create_hfe(mc_output *output, mc_error *error)
+{
+    writer *const self = mc_allocate(1, sizeof *self, error);
+    output->state = self;
+    output->release = free;
+    if (self == NULL) {
+        return false;
+    }
+    self->sink = output->sink;
+    output->finish = finish;
+    output->tracks =
+        (mc_track_writer){.form = MC_TRACK_FLUX, .one_turn = true, .state = self, .put = put_track};
+    return mc_sink_fill(self->sink, 0xFF, (1 + TABLE_BLOCKS) * BLOCK, error);
+}
+
+const mc_container mc_hfe_container = {
+    .id = "hfe",
+    .title = "HFE image",
+    .extensions = "hfe",
+    .stream = MC_STREAM_TRACKS,
+    .evidence = MC_EVIDENCE_CELLS,
+    .standard = "iso7065",
+    .probe = probe,
+    .open = open_hfe,
+    .create = create_hfe,
+};

@@ -1,0 +1,219 @@
+/* ImageDisk (IMD): a comment, then for each track a list of sectors with their flags and data. */
+#include "reference/containers/container.h"
+
+enum {
+    END_OF_COMMENT = 0x1A,
+    MOST_COMMENT = 1 << 20,
+    HEAD_SIZE = 5,
+    MODES = 6,
+    FIRST_MFM_MODE = 3,
+    HAS_CYLINDER_MAP = 0x80,
+    HAS_SIDE_MAP = 0x40,
+    MOST_SIZE_CODE = 6,
+    HAS_SIZE_TABLE = 0xFF,
+    MOST_SECTORS = 255,
+    /* A sector's type is 0 without data, and otherwise 1 more than these flags. */
+    TYPE_FILLED = 1,
+    TYPE_DELETED = 2,
+    TYPE_BAD = 4,
+    MOST_TYPE = 8
+};
+
+static const unsigned rates[FIRST_MFM_MODE] = {500, 300, 250};
+
+static int probe(mc_source *source, const char *name)
+{
+    (void)name;
+    const uint8_t *data = NULL;
+    const bool signed_so = mc_source_peek(source, 4, &data) >= 4 && memcmp(data, "IMD ", 4) == 0;
+    return signed_so ? MC_BID_SIGNATURE : MC_BID_NONE;
+}
+
+/* Reads the tables after a track's head into `sectors`. */
+static bool read_tables(mc_source *source, const uint8_t head[HEAD_SIZE], mc_sector *sectors,
+                        mc_error *error)
+{
+    const size_t count = head[3];
+    const bool cylinders = (head[2] & HAS_CYLINDER_MAP) != 0;
+    const bool sides = (head[2] & HAS_SIDE_MAP) != 0;
+    const bool sizes = head[4] == HAS_SIZE_TABLE;
+    const size_t columns = 1U + cylinders + sides + 2U * sizes;
+    const uint8_t *const numbers = mc_source_take(source, count * columns, "a sector map", error);
+    if (numbers == NULL) {
+        return false;
+    }
+    const uint8_t *const cylinder_map = numbers + count;
+    const uint8_t *const side_map = cylinder_map + count * cylinders;
+    const uint8_t *const size_table = side_map + count * sides;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t size = sizes ? mc_le16(size_table + 2 * i) : mc_size_of_code(head[4]);
+        sectors[i] = (mc_sector){.address = {cylinders ? cylinder_map[i] : head[1],
+                                             sides ? side_map[i] : (uint8_t)(head[2] & 1),
+                                             numbers[i], mc_code_of_size(size)},
+                                 .modulation = head[0] < FIRST_MFM_MODE ? MC_FM : MC_MFM,
+                                 .size = size};
+    }
+    return true;
+}
+
+static bool read_sector(mc_source *source, mc_sector sector, mc_track *track, mc_error *error)
+{
+    const uint8_t *const type = mc_source_take(source, 1, "a sector's type", error);
+    if (type == NULL) {
+        return false;
+    }
+    if (*type > MOST_TYPE) {
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, mc_source_offset(source) - 1,
+                           "%u is not a type of sector record", *type);
+    }
+    if (*type == 0) {
+        sector.data = MC_DATA_ABSENT;
+        sector.size = 0;
+        return mc_track_add(track, &sector, error) != NULL;
+    }
+    const unsigned flags = *type - 1U;
+    const bool filled = (flags & TYPE_FILLED) != 0;
+    sector.deleted = (flags & TYPE_DELETED) != 0;
+    sector.data = (flags & TYPE_BAD) != 0 ? MC_DATA_BAD : MC_DATA_GOOD;
+    const uint8_t *const data =
+        mc_source_take(source, filled ? 1 : sector.size, "a sector's data", error);
+    uint8_t *const room = data != NULL ? mc_track_add(track, &sector, error) : NULL;
+    if (room == NULL) {
+        return false;
+    }
+    if (filled) {
+        memset(room, *data, sector.size);
+    } else {
+        memcpy(room, data, sector.size);
+    }
+    return true;
+}
+
+static bool next_track(void *state, mc_track *track, mc_error *error)
+{
+    mc_source *const source = state;
+    if (mc_source_at_end(source)) {
+        return false;
+    }
+    const uint64_t offset = mc_source_offset(source);
+    const uint8_t *const taken = mc_source_take(source, HEAD_SIZE, "a track's head", error);
+    if (taken == NULL) {
+        return false;
+    }
+    uint8_t head[HEAD_SIZE];
+    memcpy(head, taken, sizeof head);
+    if (head[0] >= MODES || (head[2] & ~(HAS_CYLINDER_MAP | HAS_SIDE_MAP)) >= MC_SIDES ||
+        (head[3] > 0 && head[4] > MOST_SIZE_CODE && head[4] != HAS_SIZE_TABLE)) {
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
+                           "mode %u, side byte %02X and size code %u are not a track's head",
+                           head[0], head[2], head[4]);
+    }
+    mc_track_begin(track, MC_TRACK_SECTORS, head[1], head[2] & 1U);
+    track->rate = rates[head[0] % FIRST_MFM_MODE];
+    mc_sector sectors[MOST_SECTORS];
+    bool read = head[3] == 0 || read_tables(source, head, sectors, error);
+    for (size_t i = 0; read && i < head[3]; i++) {
+        read = read_sector(source, sectors[i], track, error);
+    }
+    return read;
+}
+
+static bool open_imd(mc_input *input, mc_error *error)
+{
+    for (size_t length = 0; length < MOST_COMMENT; length++) {
+        const uint8_t *const byte = mc_source_take(input->source, 1, "the comment", error);
+        if (byte == NULL) {
+            return false;
+        }
+        if (*byte == END_OF_COMMENT) {
+            input->tracks = (mc_track_reader){input->source, next_track};
+            return true;
+        }
+    }
+    return MC_ERROR_AT(error, MC_ERROR_LIMIT, MOST_COMMENT, "the comment has no end");
+}
+
+/* A sector without data is listed with the size that its address gives, if it gives one. */
+static uint32_t listed_size(const mc_sector *sector)
+{
+    if (sector->size > 0) {
+        return sector->size;
+    }
+    const unsigned code = sector->address.size_code;
+    return mc_size_of_code(code <= MOST_SIZE_CODE ? code : 1);
+}
+
+static void write_tables(mc_sink *sink, const mc_track *track, size_t count, mc_error *error)
+{
+    const mc_sector *const sectors = track->sectors;
+    uint8_t numbers[MOST_SECTORS], cylinders[MOST_SECTORS], sides[MOST_SECTORS];
+    uint8_t sizes[2 * MOST_SECTORS];
+    uint8_t head[HEAD_SIZE] = {0, (uint8_t)track->cylinder, (uint8_t)track->side, (uint8_t)count,
+                               count > 0 ? mc_code_of_size(listed_size(&sectors[0])) : 0};
+    for (size_t rate = 0; rate < MC_COUNT(rates); rate++) {
+        head[0] = track->rate == rates[rate] ? (uint8_t)rate : head[0];
+    }
+    if (count == 0 || sectors[0].modulation == MC_MFM) {
+        head[0] += FIRST_MFM_MODE;
+    }
+    for (size_t i = 0; i < count; i++) {
+        numbers[i] = sectors[i].address.number;
+        cylinders[i] = sectors[i].address.cylinder;
+        sides[i] = sectors[i].address.side;
+        mc_put_le(sizes + 2 * i, 2, listed_size(&sectors[i]));
+        head[2] |= cylinders[i] != track->cylinder ? HAS_CYLINDER_MAP : 0;
+        head[2] |= sides[i] != track->side ? HAS_SIDE_MAP : 0;
+        if (head[4] > MOST_SIZE_CODE || listed_size(&sectors[i]) != mc_size_of_code(head[4])) {
+            head[4] = HAS_SIZE_TABLE;
+        }
+    }
+    mc_sink_write(sink, head, sizeof head, error);
+    mc_sink_write(sink, numbers, count, error);
+    mc_sink_write(sink, cylinders, (head[2] & HAS_CYLINDER_MAP) != 0 ? count : 0, error);
+    mc_sink_write(sink, sides, (head[2] & HAS_SIDE_MAP) != 0 ? count : 0, error);
+    mc_sink_write(sink, sizes, head[4] == HAS_SIZE_TABLE ? 2 * count : 0, error);
+}
+
+static bool put_track(void *state, const mc_track *track, mc_error *error)
+{
+    mc_sink *const sink = state;
+    const size_t count = mc_min_size(track->sector_count, MOST_SECTORS);
+    write_tables(sink, track, count, error);
+    for (size_t i = 0; i < count; i++) {
+        const mc_sector *const sector = &track->sectors[i];
+        const uint8_t *const data = track->bytes.data + sector->offset;
+        if (sector->size == 0) {
+            mc_sink_fill(sink, 0, 1, error);
+            continue;
+        }
+        /* The format has no flag for a bad identifier; the one for bad data is the nearest. */
+        const bool bad = sector->data == MC_DATA_BAD || sector->bad_identifier;
+        const bool filled = memcmp(data, data + 1, sector->size - 1) == 0;
+        const int flags = (filled ? TYPE_FILLED : 0) | (sector->deleted ? TYPE_DELETED : 0) |
+                          (bad ? TYPE_BAD : 0);
+        mc_sink_fill(sink, (uint8_t)(1 + flags), 1, error);
+        mc_sink_write(sink, data, filled ? 1 : sector->size, error);
+    }
+    return !mc_failed(error);
+}
+
+static bool create_imd(mc_output *output, mc_error *error)
+{
+    output->tracks =
+        (mc_track_writer){.form = MC_TRACK_SECTORS, .state = output->sink, .put = put_track};
+    /* Readers expect a date. A fixed one keeps the bytes the same from run to run. */
+    return mc_sink_print(output->sink, error, "IMD 1.18: 15/03/1985 00:00:00\r\nmagcheck\r\n%c",
+                         END_OF_COMMENT);
+}
+
+const mc_container mc_imd_container = {
+    .id = "imd",
+    .title = "ImageDisk image",
+    .extensions = "imd",
+    .stream = MC_STREAM_TRACKS,
+    .evidence = MC_EVIDENCE_RECORDS,
+    .standard = "iso7065",
+    .probe = probe,
+    .open = open_imd,
+    .create = create_imd,
+};

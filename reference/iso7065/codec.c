@@ -1,0 +1,34 @@
+/* ISO 7065/2 as the rest of the program sees it. */
+#include "reference/codec.h"
+
+#include "reference/iso7065/convert.h"
+
+static const mc_setting_form settings[] = {
+    {"sector-size", MC_SETTING_CHOICE, 0, 0, "256|512|1024",
+     "bytes in a sector outside cylinder 00; else taken from the disk, or from the data's size"},
+    {"state", MC_SETTING_CHOICE, 0, 0, "used|formatted",
+     "judge a disk as one in use (clause 7; the default) or as newly formatted (clauses 5 and 6)"},
+    {"miss-share", MC_SETTING_NUMBER, 0, 100, NULL,
+     "percent of a track's spacings that may miss in every turn and only warn; 0 unless set"},
+    {"index-play-us", MC_SETTING_NUMBER, 0, 2000, NULL,
+     "microseconds by which the index pulse of the capturing drive may be off"},
+    {"cylinder", MC_SETTING_INTEGER, 0, 99, NULL,
+     "of a capture of one track that does not say; or of the track to write as logic edges"},
+    {"side", MC_SETTING_INTEGER, 0, 1, NULL, "goes with cylinder"},
+    {"rpm", MC_SETTING_NUMBER, 100, 1000, NULL,
+     "speed of the drive, for a capture that has no index and no sector twice"},
+    {"bad-cylinders", MC_SETTING_TEXT, 0, 0, NULL,
+     "one or two cylinders, such as 12,40, that encode formats as bad when it is given plain data"},
+    {0}};
+
+const mc_codec mc_iso7065_codec = {
+    .id = "iso7065",
+    .title = "ISO 7065/2",
+    .medium = "8-inch floppy disk, two sides, FM and MFM",
+    .settings = settings,
+    .data = MC_STREAM_TRACKS,
+    .format = "hfe",
+    .encode = mc_iso7065_encode,
+    .decode = mc_iso7065_decode,
+    .record_size = 4096,
+};

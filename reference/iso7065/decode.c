@@ -1,0 +1,254 @@
+/* Writes out the sectors of a disk, and names all that could not be read. */
+#include "reference/iso7065/convert.h"
+#include "reference/iso7065/places.h"
+#include "reference/iso7065/recorder.h"
+
+enum { NUMBERS = UINT8_MAX + 1 };
+
+typedef struct decoder {
+    const mc_iso7065_disk *disk;
+    const mc_context *context;
+    mc_output *output;
+    mc_iso7065_recorder *recorder; /* NULL for an output of records */
+    bool excerpt;
+    bool broken; /* the input broke off, and its error explains the tracks that it lacks */
+    bool fills;  /* the output has a place for every sector, and nothing but data in it */
+    unsigned cylinder, side;
+    const mc_iso7065_track *track;
+    mc_iso7065_places places;
+} decoder;
+
+static void lose(const decoder *self, unsigned number, const char *what, bool filled)
+{
+    mc_notice(self->context, MC_NOTICE_LOST, MC_SECTOR_PLACE(self->cylinder, self->side, number),
+              "%s%s", what, filled && self->fills ? "; filled with zeros" : "");
+}
+
+static bool has_place(const decoder *self, unsigned number)
+{
+    return number >= self->places.first && number - self->places.first < self->places.count;
+}
+
+static bool has_other_data(const mc_iso7065_track *track, const mc_sector *chosen)
+{
+    for (size_t i = 0; i < track->sector_count; i++) {
+        const mc_sector *const other = &track->sectors[i];
+        if (other->address.number == chosen->address.number && other->data == MC_DATA_GOOD &&
+            (other->size != chosen->size ||
+             memcmp(track->bytes + other->offset, track->bytes + chosen->offset, other->size) != 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void name_sector_losses(const decoder *self, unsigned number)
+{
+    const mc_sector *const sector = mc_iso7065_sector(self->track, number);
+    if (sector == NULL) {
+        if (has_place(self, number)) {
+            lose(self, number, "the sector was not found", true);
+        }
+    } else if (sector->size == 0) {
+        lose(self, number,
+             sector->data == MC_DATA_UNSEEN ? "the input does not hold the sector's data"
+                                            : "the sector has no data block",
+             true);
+    } else if (self->fills && !has_place(self, number)) {
+        lose(self, number, "the sector has no place in the image, and is left out", false);
+    } else if (self->fills && sector->size != self->places.size) {
+        lose(self, number, MC_TEXT("%u bytes were made to fit a place of %u", sector->size,
+                                   self->places.size), false);
+    } else if (sector->data == MC_DATA_BAD || sector->bad_identifier) {
+        lose(self, number,
+             sector->bad_identifier ? "the identifier's EDC is wrong, so the data may be misplaced"
+                                    : "the data's EDC is wrong; it is written as it was read",
+             false);
+    } else if ((self->fills || self->recorder == NULL) && has_other_data(self->track, sector)) {
+        lose(self, number, "a second sector with this number and other data is left out", false);
+    }
+}
+
+static void name_losses(const decoder *self, bool bad)
+{
+    const mc_iso7065_track *const track = self->track;
+    const char *const where = MC_TRACK_PLACE(self->cylinder, self->side);
+    const char *const filled = self->fills ? "; filled with zeros" : "";
+    if (!bad && track->sector_count > 0) {
+        for (unsigned number = 0; number < NUMBERS; number++) {
+            name_sector_losses(self, number);
+        }
+    } else if (bad || mc_iso7065_is_passed_over(self->disk, self->cylinder)) {
+        mc_notice(self->context, MC_NOTICE_REMARK, where, "A bad cylinder holds no data%s.", filled);
+    } else if (track->recorded || !(self->excerpt || self->broken)) {
+        mc_notice(self->context, MC_NOTICE_LOST, where, "%s%s",
+                  track->present ? "no sector was found" : "the input lacks this track", filled);
+    } else if (self->fills) {
+        mc_notice(self->context, MC_NOTICE_REMARK, where, "Not in the input%s.", filled);
+    }
+}
+
+static bool put_records(const decoder *self, mc_error *error)
+{
+    for (unsigned number = 0; number < NUMBERS; number++) {
+        const mc_sector *const sector = mc_iso7065_sector(self->track, number);
+        if (sector == NULL || sector->size == 0) {
+            continue;
+        }
+        const mc_record record = {.data = self->track->bytes + sector->offset,
+                                  .size = sector->size,
+                                  .bad = sector->data == MC_DATA_BAD || sector->bad_identifier};
+        if (!mc_record_put(&self->output->records, &record, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool list_places(const decoder *self, bool bad, mc_track *list, mc_error *error)
+{
+    for (unsigned i = 0; i < self->places.count; i++) {
+        const mc_sector *const sector =
+            bad ? NULL : mc_iso7065_sector(self->track, self->places.first + i);
+        uint8_t *const room = mc_track_add(list, &(mc_sector){.size = self->places.size}, error);
+        if (room == NULL) {
+            return false;
+        }
+        memset(room, 0, self->places.size);
+        if (sector != NULL) {
+            memcpy(room, self->track->bytes + sector->offset,
+                   mc_min_size(sector->size, self->places.size));
+        }
+    }
+    return true;
+}
+
+static bool list_sectors(const mc_iso7065_track *track, mc_track *list, mc_error *error)
+{
+    for (size_t i = 0; i < track->sector_count; i++) {
+        uint8_t *const room = mc_track_add(list, &track->sectors[i], error);
+        if (room == NULL) {
+            return false;
+        }
+        memcpy(room, track->bytes + track->sectors[i].offset, track->sectors[i].size);
+    }
+    return true;
+}
+
+static bool put_list(const decoder *self, bool bad, mc_error *error)
+{
+    mc_track *const list = &self->recorder->track;
+    const mc_track_writer *const writer = &self->recorder->writer;
+    mc_track_begin(list, MC_TRACK_SECTORS, self->cylinder, self->side);
+    list->rate = self->track->rate;
+    return (self->fills ? list_places(self, bad, list, error)
+                        : list_sectors(self->track, list, error)) &&
+           writer->put(writer->state, list, error);
+}
+
+/* Lays the sectors out afresh, in their order and with their faults. */
+static bool put_recording(const decoder *self, mc_error *error)
+{
+    const mc_iso7065_track *const track = self->track;
+    const mc_sector *const typical = mc_iso7065_typical_sector(track);
+    const mc_iso7065_shape *const shape = mc_iso7065_shape_of(
+        typical != NULL ? typical->address.size_code
+                        : (unsigned)mc_max_size(mc_iso7065_size_code(self->disk), 1));
+    mc_iso7065_plan *const plan = &self->recorder->plan;
+    if (shape == NULL || (typical != NULL && (typical->modulation != shape->modulation ||
+                                              track->sector_count > shape->sectors))) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "%s is of another format, so it can be written only as bin, img or imd",
+                        MC_TRACK_PLACE(self->cylinder, self->side));
+    }
+    if (typical == NULL) {
+        mc_iso7065_plan_bad(plan, self->cylinder, self->side, shape);
+        mc_iso7065_plan_seal(plan, &self->recorder->crc);
+        return mc_iso7065_record(self->recorder, error);
+    }
+    mc_iso7065_plan_good(plan, self->cylinder, self->side, shape, 0);
+    plan->sector_count = track->sector_count;
+    for (size_t i = 0; i < track->sector_count; i++) {
+        const mc_sector *const sector = &track->sectors[i];
+        mc_iso7065_planned_sector *const planned = &plan->sectors[i];
+        planned->address = sector->address;
+        planned->data_mark.blank = sector->size == 0;
+        planned->data_mark.byte = sector->deleted ? MC_ISO7065_DELETED_MARK : MC_ISO7065_DATA_MARK;
+        planned->data = track->bytes + sector->offset;
+        planned->size = sector->size > 0 ? sector->size : planned->size;
+    }
+    mc_iso7065_plan_seal(plan, &self->recorder->crc);
+    for (size_t i = 0; i < track->sector_count; i++) {
+        plan->sectors[i].identifier_edc ^= track->sectors[i].bad_identifier ? 0xFFFF : 0;
+        plan->sectors[i].data_edc ^= track->sectors[i].data == MC_DATA_BAD ? 0xFFFF : 0;
+    }
+    return mc_iso7065_record(self->recorder, error);
+}
+
+static bool put_track(decoder *self, mc_error *error)
+{
+    const bool bad = mc_iso7065_is_bad(self->disk, self->cylinder);
+    self->track = &self->disk->tracks[self->cylinder][self->side];
+    self->places = mc_iso7065_places_of(self->disk, self->cylinder, self->side);
+    name_losses(self, bad);
+    if (self->recorder == NULL) {
+        return bad || put_records(self, error);
+    }
+    if (self->recorder->writer.form == MC_TRACK_SECTORS) {
+        return !(self->fills || self->track->present) || put_list(self, bad, error);
+    }
+    return self->track->sector_count == 0 || put_recording(self, error);
+}
+
+/* The cylinders up to the last with a sector; on an 8-inch disk also those after it that have an
+ * address and a recording, since they ought to have sectors. */
+static unsigned count_cylinders(const mc_iso7065_disk *disk)
+{
+    unsigned cylinders = disk->cylinders;
+    if (cylinders > 0 && disk->tracks[cylinders - 1][0].rate == MC_ISO7065_RATE) {
+        for (unsigned cylinder = cylinders; cylinder <= MC_ISO7065_LAST_ADDRESS; cylinder++) {
+            cylinders = disk->tracks[cylinder][0].recorded ? cylinder + 1 : cylinders;
+        }
+    }
+    return cylinders;
+}
+
+static void put_disk(decoder *self, mc_error *error)
+{
+    const unsigned cylinders = count_cylinders(self->disk);
+    if (cylinders == 0 && !self->broken) {
+        mc_notice(self->context, MC_NOTICE_LOST, NULL, "no FM or MFM sector was found");
+    }
+    for (self->cylinder = 0; self->cylinder < cylinders; self->cylinder++) {
+        for (self->side = 0; self->side < self->disk->sides; self->side++) {
+            if (!put_track(self, error)) {
+                return;
+            }
+        }
+    }
+    if (self->recorder != NULL) {
+        mc_iso7065_recorder_finish(self->recorder, error);
+    }
+}
+
+bool mc_iso7065_decode(mc_input *input, mc_output *output, mc_error *error)
+{
+    mc_iso7065_disk *const disk = mc_iso7065_disk_create(error);
+    decoder self = {.disk = disk, .context = input->context, .output = output};
+    if (output->container->stream != MC_STREAM_RECORDS) {
+        self.recorder = mc_iso7065_recorder_open(output, error);
+        self.fills = self.recorder != NULL && self.recorder->writer.data_only;
+    }
+    if (disk != NULL && !mc_failed(error)) {
+        mc_error reading_error = {0};
+        self.broken = !mc_iso7065_scan(input, NULL, disk, &reading_error);
+        self.excerpt = input->excerpt;
+        put_disk(&self, error);
+        if (self.broken) {
+            mc_error_copy(error, &reading_error);
+        }
+    }
+    mc_iso7065_recorder_close(self.recorder);
+    mc_iso7065_disk_free(disk);
+    return !mc_failed(error);
+}

@@ -1,0 +1,292 @@
+/* Finds marks and reads the fields after them. The phase of bytes is taken afresh at each mark. */
+#include "reference/iso7065/fields.h"
+
+enum {
+    BYTE = MC_ISO7065_BYTE,
+    MOST_FIELDS = 8192,
+    MOST_BYTES = 1 << 22,
+    MOST_SYNCS = 8,
+    MFM_SYNC = 0x4489,
+    MFM_INDEX_SYNC = 0x5224,
+    FM_MARK = 0xF56A, /* (F8)* to (FF)*, under the mask */
+    FM_MARK_MASK = 0xFFEA,
+    FM_INDEX_MARK = 0xF77A,
+    /* A false FM mark is easily made of noise, but seldom has this many zeros before it. */
+    TELLING_ZEROS = 2,
+    SEARCHED = MC_BITS_WORD - BYTE + 1 /* places tried at once */
+};
+
+static unsigned windows_at(const mc_iso7065_windows *windows, size_t at)
+{
+    return (unsigned)mc_bits_at(windows->bits->data, at, BYTE);
+}
+
+static uint8_t byte_at(const mc_iso7065_windows *windows, size_t at)
+{
+    return (uint8_t)mc_iso7065_demodulate(windows_at(windows, at));
+}
+
+/* The windows of a byte in a run of its like, and those of them that any run has. */
+typedef struct pattern {
+    unsigned windows, mask;
+} pattern;
+
+static pattern pattern_of(mc_modulation modulation, uint8_t byte)
+{
+    return (pattern){mc_iso7065_modulate(modulation, byte & 1U, byte, 0),
+                     modulation == MC_FM ? 0xFFFF : 0x7FFF};
+}
+
+/* The bytes like `wanted` that end at `end` and start no earlier than `floor`. */
+static size_t count_back(const mc_iso7065_windows *windows, size_t floor, size_t end,
+                         pattern wanted)
+{
+    size_t count = 0;
+    while (end >= floor + (count + 1) * BYTE &&
+           ((windows_at(windows, end - (count + 1) * BYTE) ^ wanted.windows) & wanted.mask) == 0) {
+        count++;
+    }
+    return count;
+}
+
+unsigned mc_iso7065_read_bytes(const mc_iso7065_windows *windows, size_t at, uint8_t *data,
+                               size_t size)
+{
+    enum { AT_ONCE = 3 };
+    unsigned violations = 0;
+    for (size_t done = 0; done < size; done += AT_ONCE, at += AT_ONCE * BYTE) {
+        /* With the data window that comes before. */
+        const uint64_t word = mc_bits_at(windows->bits->data, at - 1, AT_ONCE * BYTE + 1);
+        const uint64_t wanted = windows->modulation == MC_FM ? UINT64_MAX : ~(word << 1 | word >> 1);
+        const uint32_t bytes = mc_iso7065_demodulate(word);
+        uint64_t wrong = (word ^ wanted) & 0xAAAAAAAAAAAAU;
+        if (size - done >= AT_ONCE) {
+            mc_put_be(data + done, AT_ONCE, bytes);
+        } else {
+            const size_t spare = AT_ONCE - (size - done);
+            mc_put_be(data + done, size - done, bytes >> 8 * spare);
+            wrong >>= BYTE * spare;
+        }
+        for (; wrong != 0; wrong &= wrong - 1) {
+            violations++;
+        }
+    }
+    return violations;
+}
+
+size_t mc_iso7065_unfilled(const mc_iso7065_windows *windows, size_t from, size_t end)
+{
+    const mc_modulation modulation = windows->modulation;
+    const pattern fill = pattern_of(modulation, mc_iso7065_coding_of(modulation)->fill);
+    size_t unfilled = 0;
+    end = mc_min_size(end, windows->bits->count);
+    while (from + BYTE <= end) {
+        const bool filled = ((windows_at(windows, from) ^ fill.windows) & fill.mask) == 0;
+        unfilled += !filled;
+        from += filled ? BYTE : 1;
+    }
+    return unfilled;
+}
+
+/* A ONE for each place in `word` at which the pattern ends. */
+static inline uint64_t matches(uint64_t word, unsigned wanted, unsigned mask)
+{
+    uint64_t found = (UINT64_C(1) << SEARCHED) - 1;
+#pragma GCC unroll 16
+    for (unsigned bit = 0; bit < BYTE; bit++) {
+        if ((mask >> bit & 1) != 0) {
+            found &= ((wanted >> bit & 1) != 0 ? word : ~word) >> bit;
+        }
+    }
+    return found;
+}
+
+/* The first starred byte from `from` on, or the number of windows. */
+static size_t find_starred(const mc_iso7065_windows *windows, size_t from)
+{
+    for (; from + BYTE <= windows->bits->count; from += SEARCHED) {
+        const uint64_t word = mc_bits_at(windows->bits->data, from, MC_BITS_WORD);
+        const uint64_t found =
+            windows->modulation == MC_FM
+                ? matches(word, FM_MARK, FM_MARK_MASK) | matches(word, FM_INDEX_MARK, 0xFFFF)
+                : matches(word, MFM_SYNC, 0xFFFF) | matches(word, MFM_INDEX_SYNC, 0xFFFF);
+        if (found != 0) {
+            return from + (size_t)(__builtin_clzll(found) - (64 - SEARCHED));
+        }
+    }
+    return windows->bits->count;
+}
+
+/* Takes in the syncs on either side of the starred one at `at`, with or without their star. */
+static void span_syncs(const mc_iso7065_windows *windows, size_t floor, size_t at,
+                       mc_iso7065_field *field)
+{
+    const unsigned starred = windows_at(windows, at);
+    const uint8_t sync = byte_at(windows, at);
+    while (field->start >= floor + BYTE && at - field->start < MOST_SYNCS / 2 * BYTE &&
+           byte_at(windows, field->start - BYTE) == sync) {
+        field->start -= BYTE;
+    }
+    for (field->mark = field->start; field->syncs < MOST_SYNCS &&
+                                     field->mark + BYTE <= windows->bits->count &&
+                                     byte_at(windows, field->mark) == sync;
+         field->mark += BYTE) {
+        field->syncs++;
+        field->starred += windows_at(windows, field->mark) == starred;
+    }
+}
+
+/* Reads the mark round the starred byte at `at`. `floor` is where the field before it ends. */
+static void read_mark(const mc_iso7065_windows *windows, size_t floor, size_t at,
+                      mc_iso7065_field *field)
+{
+    const mc_modulation modulation = windows->modulation;
+    const bool overlaps = floor > at;
+    floor = overlaps ? 0 : floor;
+    *field = (mc_iso7065_field){.start = at, .mark = at};
+    if (modulation == MC_MFM) {
+        span_syncs(windows, floor, at, field);
+    }
+    field->end = field->mark + BYTE;
+    field->cut = field->end > windows->bits->count;
+    field->byte = field->cut ? 0 : byte_at(windows, field->mark);
+    field->zeros = (unsigned)count_back(windows, floor, field->start, pattern_of(modulation, 0));
+    if (overlaps) {
+        return;
+    }
+    const size_t end = field->start - (size_t)field->zeros * BYTE;
+    const uint8_t fill = mc_iso7065_coding_of(modulation)->fill;
+    mc_iso7065_gap *const gap = &field->gap;
+    gap->windows = end - floor;
+    gap->filled = count_back(windows, floor, end, pattern_of(modulation, fill));
+    const size_t alike =
+        gap->filled > 0 || gap->windows < BYTE
+            ? gap->filled
+            : count_back(windows, floor, end, pattern_of(modulation, byte_at(windows, end - BYTE)));
+    gap->even = alike * BYTE == gap->windows;
+}
+
+/* Reads `size` bytes and an EDC into the room after the bytes of the other fields. */
+static void read_content(const mc_iso7065_windows *windows, const mc_buffer *bytes, uint32_t size,
+                         mc_iso7065_field *field)
+{
+    const size_t length = 1 + (size_t)size + MC_ISO7065_EDC_SIZE;
+    field->end = field->mark + length * BYTE;
+    field->offset = (uint32_t)bytes->size;
+    field->cut = field->end > windows->bits->count;
+    field->size = field->cut ? 0 : size;
+    if (field->cut) {
+        return;
+    }
+    uint8_t *const data = bytes->data + bytes->size;
+    uint8_t last = 0;
+    field->violations = mc_iso7065_read_bytes(windows, field->mark + BYTE, data, length - 1);
+    if (windows->modulation == MC_MFM && field->mark > 0) {
+        field->violations += mc_iso7065_read_bytes(windows, field->mark, &last, 1);
+    }
+    field->edc = mc_be16(data + size);
+    const unsigned syncs = mc_iso7065_coding_of(windows->modulation)->syncs;
+    field->right_edc = mc_iso7065_edc(windows->crc, field->syncs, field->byte, data, size);
+    /* A mark with too few syncs, or too many, is one fault whichever the EDC was made with. */
+    if (field->edc != field->right_edc && field->syncs != syncs) {
+        field->right_edc = mc_iso7065_edc(windows->crc, syncs, field->byte, data, size);
+    }
+}
+
+/* Where the size that the identifier gives does not verify, another size of the standard may. */
+static void read_block(const mc_iso7065_windows *windows, const mc_buffer *bytes, unsigned code,
+                       mc_iso7065_field *field)
+{
+    const mc_iso7065_coding *const coding = mc_iso7065_coding_of(windows->modulation);
+    const uint32_t usual = windows->modulation == MC_FM ? 128 : 256;
+    const uint32_t stated = code <= MC_MOST_SIZE_CODE ? mc_size_of_code(code) : usual;
+    read_content(windows, bytes, stated, field);
+    if (mc_iso7065_field_good(field)) {
+        return;
+    }
+    for (unsigned other = 0; other <= MC_ISO7065_LARGEST_CODE; other++) {
+        read_content(windows, bytes, mc_size_of_code(other), field);
+        if (mc_iso7065_field_good(field) && field->violations == 0 &&
+            byte_at(windows, field->end) == coding->fill) {
+            return;
+        }
+    }
+    read_content(windows, bytes, stated, field);
+}
+
+mc_address mc_iso7065_address_of(const mc_iso7065_fields *fields, const mc_iso7065_field *field)
+{
+    const uint8_t *const bytes = fields->bytes.data + field->offset;
+    return (mc_address){bytes[0], bytes[1], bytes[2], bytes[3]};
+}
+
+/* Settles what kind of field the mark opens, and reads it. False if it is no mark after all. */
+static bool read_field(const mc_iso7065_windows *windows, const mc_iso7065_fields *fields,
+                       unsigned starred, mc_iso7065_field *field)
+{
+    const mc_iso7065_coding *const coding = mc_iso7065_coding_of(windows->modulation);
+    const mc_iso7065_field *const last = fields->count > 0 ? &fields->items[fields->count - 1] : NULL;
+    const bool telling = field->zeros >= TELLING_ZEROS || field->starred >= 2;
+    if (starred == MFM_INDEX_SYNC || starred == FM_INDEX_MARK) {
+        field->kind = MC_ISO7065_FIELD_INDEX;
+        /* One (C2)* also arises in ordinary data that is read a window out of step. */
+        return starred == FM_INDEX_MARK ? telling : field->starred >= 2;
+    }
+    const bool expected = last != NULL && last->kind == MC_ISO7065_FIELD_IDENTIFIER && !last->cut &&
+                          field->start < last->end + (size_t)MC_ISO7065_REACH * BYTE;
+    if (field->byte == MC_ISO7065_IDENTIFIER_MARK || !expected) {
+        field->kind = MC_ISO7065_FIELD_IDENTIFIER;
+        read_content(windows, &fields->bytes, MC_ISO7065_ADDRESS_SIZE, field);
+        if (mc_iso7065_field_good(field) || field->byte == MC_ISO7065_IDENTIFIER_MARK) {
+            return telling || mc_iso7065_field_good(field);
+        }
+        field->kind = MC_ISO7065_FIELD_STRAY;
+        field->end = field->mark + BYTE;
+        field->size = 0;
+        return field->zeros >= TELLING_ZEROS && field->starred == coding->syncs;
+    }
+    field->kind = MC_ISO7065_FIELD_BLOCK;
+    read_block(windows, &fields->bytes, mc_iso7065_address_of(fields, last).size_code, field);
+    return mc_iso7065_field_good(field) || (telling && field->byte >= MC_ISO7065_DELETED_MARK);
+}
+
+bool mc_iso7065_find_fields(const mc_iso7065_windows *windows, mc_iso7065_fields *fields,
+                            mc_error *error)
+{
+    fields->count = 0;
+    fields->bytes.size = 0;
+    size_t floor = 0;
+    size_t work = 0; /* bytes read; bounds the time that a string of false marks can take */
+    for (size_t at = find_starred(windows, 0); at + BYTE <= windows->bits->count &&
+                                               fields->count < MOST_FIELDS && work < MOST_BYTES;) {
+        mc_iso7065_field *const items =
+            mc_grow(fields->items, &fields->capacity, fields->count + 1, sizeof *items, error);
+        fields->items = items != NULL ? items : fields->items;
+        if (items == NULL ||
+            !mc_buffer_reserve(&fields->bytes,
+                               mc_size_of_code(MC_MOST_SIZE_CODE) + MC_ISO7065_EDC_SIZE, error)) {
+            return false;
+        }
+        mc_iso7065_field *const field = &items[fields->count];
+        read_mark(windows, floor, at, field);
+        if (read_field(windows, fields, windows_at(windows, at), field)) {
+            fields->count++;
+            fields->bytes.size += field->size;
+            floor = field->end;
+            /* A field that does not verify may be shorter than it seems, and hide the next. */
+            at = mc_iso7065_field_good(field) ? field->end : field->mark + BYTE;
+        } else {
+            at++;
+        }
+        work += field->size + field->zeros + field->gap.filled;
+        at = find_starred(windows, at);
+    }
+    return true;
+}
+
+void mc_iso7065_fields_free(mc_iso7065_fields *fields)
+{
+    free(fields->items);
+    mc_buffer_free(&fields->bytes);
+    *fields = (mc_iso7065_fields){0};
+}

@@ -1,0 +1,208 @@
+/* The layout of a track (clauses 5, 6 and 7.5), and the stages from there to flux. */
+#include "reference/iso7065/plan.h"
+
+static mc_iso7065_planned_mark mark_of(const mc_iso7065_coding *coding, uint8_t byte)
+{
+    const uint8_t missing = byte == MC_ISO7065_INDEX_MARK ? coding->index_missing : coding->missing;
+    return (mc_iso7065_planned_mark){coding->zeros, coding->syncs, byte, missing, false};
+}
+
+void mc_iso7065_plan_good(mc_iso7065_plan *plan, unsigned cylinder, unsigned side,
+                          const mc_iso7065_shape *shape, unsigned address)
+{
+    const mc_iso7065_coding *const coding = mc_iso7065_coding_of(shape->modulation);
+    *plan = (mc_iso7065_plan){.cylinder = cylinder,
+                              .side = side,
+                              .modulation = shape->modulation,
+                              .before_index_mark = {coding->before_index_mark, coding->fill},
+                              .index_mark = mark_of(coding, MC_ISO7065_INDEX_MARK),
+                              .after_index_mark = {coding->after_index_mark, coding->fill},
+                              .sector_count = shape->sectors,
+                              .track_gap_fill = coding->fill,
+                              .turn = coding->turn};
+    for (unsigned i = 0; i < shape->sectors; i++) {
+        plan->sectors[i] = (mc_iso7065_planned_sector){
+            .identifier_mark = mark_of(coding, MC_ISO7065_IDENTIFIER_MARK),
+            .address = {(uint8_t)address, (uint8_t)side, (uint8_t)(i + 1), shape->size_code},
+            .identifier_gap = {coding->identifier_gap, coding->fill},
+            .data_mark = mark_of(coding, MC_ISO7065_DATA_MARK),
+            .size = mc_size_of_code(shape->size_code),
+            .data_gap = {shape->data_gap, coding->fill}};
+    }
+}
+
+void mc_iso7065_plan_bad(mc_iso7065_plan *plan, unsigned cylinder, unsigned side,
+                         const mc_iso7065_shape *shape)
+{
+    mc_iso7065_plan_good(plan, cylinder, side, shape, 0);
+    plan->index_mark.blank = true;
+    for (size_t i = 0; i < plan->sector_count; i++) {
+        plan->sectors[i].address = (mc_address){0xFF, 0xFF, 0xFF, 0xFF};
+        plan->sectors[i].data_mark.blank = true;
+    }
+}
+
+static uint16_t identifier_edc(const mc_crc *crc, const mc_iso7065_planned_sector *sector)
+{
+    const mc_address address = sector->address;
+    const uint8_t bytes[] = {address.cylinder, address.side, address.number, address.size_code};
+    return mc_iso7065_edc(crc, sector->identifier_mark.syncs, sector->identifier_mark.byte, bytes,
+                          sizeof bytes);
+}
+
+static uint16_t data_edc(const mc_crc *crc, const mc_iso7065_planned_sector *sector)
+{
+    const mc_iso7065_planned_mark *const mark = &sector->data_mark;
+    return mark->blank ? 0 : mc_iso7065_edc(crc, mark->syncs, mark->byte, sector->data, sector->size);
+}
+
+void mc_iso7065_plan_seal(mc_iso7065_plan *plan, const mc_crc *crc)
+{
+    for (size_t i = 0; i < plan->sector_count; i++) {
+        plan->sectors[i].identifier_edc = identifier_edc(crc, &plan->sectors[i]);
+        plan->sectors[i].data_edc = data_edc(crc, &plan->sectors[i]);
+    }
+}
+
+bool mc_iso7065_plan_list(const mc_iso7065_plan *plan, const mc_crc *crc, mc_track *track,
+                          mc_error *error)
+{
+    mc_track_begin(track, MC_TRACK_SECTORS, plan->cylinder, plan->side);
+    track->rate = MC_ISO7065_RATE;
+    for (size_t i = 0; i < plan->sector_count; i++) {
+        const mc_iso7065_planned_sector *const planned = &plan->sectors[i];
+        if (planned->identifier_mark.blank) {
+            continue;
+        }
+        mc_sector sector = {.address = planned->address,
+                            .modulation = plan->modulation,
+                            .bad_identifier = planned->identifier_edc != identifier_edc(crc, planned),
+                            .data = MC_DATA_ABSENT};
+        if (!planned->data_mark.blank) {
+            sector.deleted = planned->data_mark.byte == MC_ISO7065_DELETED_MARK;
+            sector.data = planned->data_edc == data_edc(crc, planned) ? MC_DATA_GOOD : MC_DATA_BAD;
+            sector.size = planned->size;
+        }
+        uint8_t *const room = mc_track_add(track, &sector, error);
+        if (room == NULL) {
+            return false;
+        }
+        if (sector.size > 0) {
+            memcpy(room, planned->data, sector.size);
+        }
+    }
+    return true;
+}
+
+/* What does not fit is counted but not stored. */
+static void put_run(mc_iso7065_bytes *bytes, uint8_t value, uint8_t missing, size_t count)
+{
+    if (bytes->size + count <= MC_ISO7065_MOST_BYTES) {
+        memset(bytes->data + bytes->size, value, count);
+        memset(bytes->missing + bytes->size, missing, count);
+    }
+    bytes->size += count;
+}
+
+static void put_gap(mc_iso7065_bytes *bytes, mc_iso7065_planned_gap gap)
+{
+    put_run(bytes, gap.fill, 0, gap.bytes);
+}
+
+/* A mark and, unless `size` is 0, the data and EDC after it. */
+static mc_iso7065_extent put_field(mc_iso7065_bytes *bytes, const mc_iso7065_planned_mark *mark,
+                                   uint8_t sync, const uint8_t *data, size_t size, uint16_t edc)
+{
+    const size_t start = bytes->size;
+    const size_t last = start + mark->zeros + mark->syncs;
+    const mc_iso7065_extent extent = {start, last,
+                                      last + 1 + (size > 0 ? size + MC_ISO7065_EDC_SIZE : 0)};
+    if (mark->blank) {
+        put_run(bytes, mc_iso7065_coding_of(bytes->modulation)->fill, 0, extent.end - start);
+        return extent;
+    }
+    put_run(bytes, 0, 0, mark->zeros);
+    put_run(bytes, sync, mark->missing, mark->syncs);
+    put_run(bytes, mark->byte, bytes->modulation == MC_FM ? mark->missing : 0, 1);
+    put_run(bytes, 0, 0, extent.end - bytes->size);
+    if (size > 0 && extent.end <= MC_ISO7065_MOST_BYTES) {
+        memcpy(bytes->data + last + 1, data, size);
+        mc_put_be(bytes->data + last + 1 + size, MC_ISO7065_EDC_SIZE, edc);
+    }
+    return extent;
+}
+
+bool mc_iso7065_lay_bytes(const mc_iso7065_plan *plan, mc_iso7065_bytes *bytes, mc_error *error)
+{
+    bytes->modulation = plan->modulation;
+    bytes->size = 0;
+    put_gap(bytes, plan->before_index_mark);
+    bytes->index_mark = put_field(bytes, &plan->index_mark, MC_ISO7065_INDEX_SYNC, NULL, 0, 0);
+    put_gap(bytes, plan->after_index_mark);
+    for (size_t i = 0; i < plan->sector_count; i++) {
+        const mc_iso7065_planned_sector *const sector = &plan->sectors[i];
+        const mc_address address = sector->address;
+        const uint8_t field[] = {address.cylinder, address.side, address.number, address.size_code};
+        bytes->identifiers[i] = put_field(bytes, &sector->identifier_mark, MC_ISO7065_SYNC, field,
+                                          sizeof field, sector->identifier_edc);
+        put_gap(bytes, sector->identifier_gap);
+        bytes->blocks[i] = put_field(bytes, &sector->data_mark, MC_ISO7065_SYNC, sector->data,
+                                     sector->size, sector->data_edc);
+        put_gap(bytes, sector->data_gap);
+    }
+    put_run(bytes, plan->track_gap_fill, 0, plan->turn - mc_min_size(bytes->size, plan->turn));
+    return bytes->size <= MC_ISO7065_MOST_BYTES ||
+           MC_ERROR(error, MC_ERROR_LIMIT, "%s would take %zu bytes; a track may have %d",
+                    MC_TRACK_PLACE(plan->cylinder, plan->side), bytes->size, MC_ISO7065_MOST_BYTES);
+}
+
+bool mc_iso7065_bytes_track(const mc_iso7065_plan *plan, const mc_iso7065_bytes *bytes,
+                            mc_track *track, mc_error *error)
+{
+    mc_track_begin(track, MC_TRACK_BYTES, plan->cylinder, plan->side);
+    track->modulation = plan->modulation;
+    for (size_t i = 0; i < plan->sector_count; i++) {
+        const size_t at = bytes->identifiers[i].mark;
+        if (bytes->data[at] == MC_ISO7065_IDENTIFIER_MARK &&
+            plan->sectors[i].identifier_mark.missing != 0) {
+            track->identifiers[track->identifier_count++] = (uint32_t)at;
+        }
+    }
+    return mc_buffer_append(&track->bytes, bytes->data, bytes->size, error);
+}
+
+bool mc_iso7065_lay_windows(const mc_iso7065_bytes *bytes, mc_bits *windows, mc_error *error)
+{
+    mc_bits_truncate(windows, 0);
+    if (!mc_bits_reserve(windows, bytes->size * MC_ISO7065_BYTE, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < bytes->size; i++) {
+        const unsigned previous = bytes->data[i > 0 ? i - 1 : bytes->size - 1] & 1U;
+        mc_bits_push(
+            windows,
+            mc_iso7065_modulate(bytes->modulation, previous, bytes->data[i], bytes->missing[i]),
+            MC_ISO7065_BYTE);
+    }
+    return true;
+}
+
+bool mc_iso7065_lay_flux(const mc_bits *windows, mc_modulation modulation, mc_flux *flux,
+                         mc_error *error)
+{
+    enum { MFM_WINDOW = 40 }; /* ticks: a microsecond */
+    const uint32_t window = modulation == MC_FM ? 2 * MFM_WINDOW : MFM_WINDOW;
+    if (!mc_flux_reserve(flux, windows->count, error)) {
+        return false;
+    }
+    for (size_t at = 0; at < windows->count; at++) {
+        flux->times[flux->count] = (uint32_t)at * window + window / 2;
+        flux->count += mc_bit(windows->data, at);
+    }
+    flux->end = (uint32_t)windows->count * window;
+    flux->tick = 1e-6 / MFM_WINDOW;
+    flux->ring = true;
+    mc_flux_add_index(flux, 0);
+    mc_flux_add_index(flux, flux->end);
+    return true;
+}

@@ -1,0 +1,89 @@
+/* Turns from index pulses, of which some may be false, missed, or the start of a fragment. */
+#include "reference/iso7065/turns.h"
+
+#include <math.h>
+
+/* Seconds. No drive turns faster than this, and a lone piece that does not claim to be a turn is
+ * taken for one only if it is nearly as long as at the nominal speed. */
+static const double shortest_turn = 0.13;
+static const double shortest_uncued_turn = 0.16;
+
+/* The length that most pieces come near. A tie goes to the one nearer to the nominal turn. */
+static double usual_length(const mc_flux *flux)
+{
+    const double least = flux->uncued && flux->index_count == 2 ? shortest_uncued_turn : shortest_turn;
+    double best = 0;
+    double best_score = 0;
+    for (size_t i = 1; i < flux->index_count; i++) {
+        const double length = flux->index[i] - flux->index[i - 1];
+        /* The first piece may be a fragment, whatever the file claims. */
+        double score = i == 1 && flux->index[0] == 0 ? 0.5 : 1 - 0.1 * fmin(length * flux->tick, 1);
+        for (size_t j = 1; j < flux->index_count; j++) {
+            score += fabs(flux->index[j] - flux->index[j - 1] - length) < 0.03 * length;
+        }
+        if (score > best_score && (flux->ring || length * flux->tick >= least)) {
+            best = length;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static void add_start(mc_iso7065_turns *turns, double start, double length)
+{
+    if (turns->count > 0 && turns->starts[turns->count - 1] == start) {
+        turns->count--;
+    }
+    turns->starts[turns->count] = start;
+    turns->lengths[turns->count++] = length;
+}
+
+mc_iso7065_turns mc_iso7065_turns_of_index(const mc_flux *flux)
+{
+    mc_iso7065_turns turns = {.length = usual_length(flux)};
+    for (size_t i = 1; i < flux->index_count; i++) {
+        const double length = flux->index[i] - flux->index[i - 1];
+        const bool doubtful = i == 1 && flux->index[0] == 0 && length < turns.length;
+        if (fabs(length - turns.length) < (doubtful ? 0.03 : 0.1) * turns.length) {
+            add_start(&turns, flux->index[i - 1], length);
+            add_start(&turns, flux->index[i], length);
+            turns.whole++;
+        }
+    }
+    turns.cued = turns.count > 0 && !flux->uncued;
+    return turns;
+}
+
+mc_iso7065_turns mc_iso7065_turns_of_length(const mc_flux *flux, double length)
+{
+    mc_iso7065_turns turns = {.length = length};
+    if (length > 0) {
+        /* A lone pulse after the start of the capture is still the index. */
+        turns.cued = flux->index_count == 1 && flux->index[0] > 0 && !flux->uncued &&
+                     flux->index[0] < length && flux->end - flux->index[0] < length;
+        turns.whole = (size_t)(flux->end / length);
+        add_start(&turns, turns.cued ? flux->index[0] : 0, length);
+    }
+    return turns;
+}
+
+static size_t start_before(const mc_iso7065_turns *turns, double time)
+{
+    size_t at = 0;
+    while (at + 1 < turns->count && turns->starts[at + 1] <= time) {
+        at++;
+    }
+    return at;
+}
+
+double mc_iso7065_turn_at(const mc_iso7065_turns *turns, double time)
+{
+    return turns->count > 0 ? turns->lengths[start_before(turns, time)] : 0;
+}
+
+double mc_iso7065_angle_at(const mc_iso7065_turns *turns, double time)
+{
+    const size_t at = start_before(turns, time);
+    const double angle = (time - turns->starts[at]) / turns->lengths[at];
+    return angle - floor(angle);
+}

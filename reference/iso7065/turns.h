@@ -1,0 +1,29 @@
+/* How a capture divides into turns, so that its times can be read as angles. */
+#ifndef MC_ISO7065_TURNS_H
+#define MC_ISO7065_TURNS_H
+
+#include "reference/containers/tracks.h"
+
+/* Times are in ticks. */
+typedef struct mc_iso7065_turns {
+    double starts[MC_FLUX_MOST_TURNS + 1];
+    double lengths[MC_FLUX_MOST_TURNS + 1];
+    size_t count;  /* of starts; 0 where the length of a turn is not known */
+    size_t whole;  /* turns that were captured from start to end */
+    double length; /* of a usual turn, or 0 */
+    bool cued;     /* the starts are index pulses */
+} mc_iso7065_turns;
+
+/* Goes by the index pulses that bound a believable turn. */
+mc_iso7065_turns mc_iso7065_turns_of_index(const mc_flux *flux);
+
+/* For a capture without a usable index. */
+mc_iso7065_turns mc_iso7065_turns_of_length(const mc_flux *flux, double length);
+
+/* The length of the turn that holds `time`, or 0. */
+double mc_iso7065_turn_at(const mc_iso7065_turns *turns, double time);
+
+/* From 0 up to 1. There must be a start. */
+double mc_iso7065_angle_at(const mc_iso7065_turns *turns, double time);
+
+#endif

@@ -1,0 +1,100 @@
+/* The checks of ISO 7065/2, in the order in which a disk passes them. */
+#include "validator/checker.h"
+
+#include "validator/iso7065/timing.h"
+
+typedef struct session {
+    mc_iso7065_checks checks;
+    mc_iso7065_limits limits;
+} session;
+
+static bool is_timed(const mc_iso7065_reading *reading)
+{
+    return reading->flux != NULL && reading->flux->timing != MC_TIMING_NONE;
+}
+
+static void prepare(const void *state, void *room, const mc_iso7065_reading *reading)
+{
+    const session *const self = state;
+    if (is_timed(reading)) {
+        mc_iso7065_measure_track(room, &self->limits, reading);
+    }
+}
+
+static void take(void *state, const void *room, const mc_iso7065_reading *reading)
+{
+    mc_iso7065_checks *const checks = &((session *)state)->checks;
+    if (reading->listed->cylinder >= MC_ISO7065_CYLINDERS) {
+        return;
+    }
+    mc_iso7065_turn_to(checks, reading->listed->cylinder, reading->listed->side);
+    if (reading->flux != NULL) {
+        checks->notes->density = mc_iso7065_density(reading);
+        checks->notes->captured = reading->flux->timing == MC_TIMING_MEASURED;
+    }
+    if (mc_iso7065_looks_bad(checks->track)) {
+        mc_iso7065_check_bad_track(checks, reading);
+        return;
+    }
+    const bool nominal = mc_iso7065_check_density(checks, reading);
+    if (reading->flux == NULL || mc_iso7065_typical_sector(checks->track) == NULL) {
+        return;
+    }
+    /* In the wrong mode, or with another format's layout, all else would only follow from that. */
+    if (checks->first == (reading->windows.modulation == MC_FM)) {
+        mc_iso7065_check_clocks(checks, reading);
+        if (is_timed(reading)) {
+            mc_iso7065_check_timing(checks, reading, room, nominal);
+        }
+    }
+    if (!checks->notes->foreign) {
+        mc_iso7065_check_ends(checks, reading, mc_iso7065_check_pitch(checks, reading));
+    }
+}
+
+/* Gives a reason to the rules that this kind of evidence could have decided, but did not. */
+static void explain_the_rest(const mc_iso7065_checks *checks)
+{
+    bool inferred = false;
+    bool foreign = false;
+    for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
+        const mc_iso7065_track *const track = &checks->disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        inferred |= track->present && track->listing == MC_LISTING_INFERRED;
+        foreign |= checks->all_notes[i / MC_SIDES][i % MC_SIDES].foreign;
+    }
+    mc_rest_not_assessed(
+        checks->judge, "iso7065:",
+        inferred  ? "a raw image holds only data; IMD, TD0, D88, DMK, HFE or flux shows this"
+        : foreign ? "the tracks that it binds are of another format, or not in the input"
+                  : "the input has no readable track or field that it binds");
+}
+
+static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
+                            mc_error *error)
+{
+    (void)records; /* they would be judged as a tape's labels */
+    session *const self = mc_allocate(1, sizeof *self, error);
+    mc_iso7065_disk *const disk = mc_iso7065_disk_create(error);
+    if (self != NULL && disk != NULL) {
+        mc_iso7065_checks *const checks = &self->checks;
+        checks->judge = judge;
+        checks->disk = disk;
+        checks->formatted = strcmp(mc_setting_text(input->context, "state", ""), "formatted") == 0;
+        self->limits = mc_iso7065_timing_limits(judge);
+        const mc_iso7065_observer observer = {self, sizeof(mc_iso7065_timing), prepare, take};
+        const bool complete = mc_iso7065_scan(input, &observer, disk, error);
+        checks->partial = !complete || input->excerpt || mc_is_excerpt(judge);
+        const mc_iso7065_norm norm = mc_iso7065_find_norm(checks);
+        mc_iso7065_check_cylinders(checks, &norm);
+        mc_iso7065_describe(checks);
+        explain_the_rest(checks);
+    }
+    mc_iso7065_disk_free(disk);
+    free(self);
+    return !mc_failed(error);
+}
+
+const mc_checker mc_iso7065_checker = {
+    .standard = "iso7065",
+    .recording = check_recording,
+};

@@ -1,0 +1,120 @@
+/* The track in hand, and how findings on it are made. */
+#include "validator/iso7065/checks.h"
+
+void mc_iso7065_turn_to(mc_iso7065_checks *checks, unsigned cylinder, unsigned side)
+{
+    checks->cylinder = cylinder;
+    checks->side = side;
+    checks->first = cylinder == 0 && side == 0;
+    checks->track = &checks->disk->tracks[cylinder][side];
+    checks->notes = &checks->all_notes[cylinder][side];
+    mc_at_station(checks->judge, cylinder);
+}
+
+double mc_iso7065_sized_limit(mc_check *check, const char *name, unsigned size_code)
+{
+    return mc_limit(check, MC_TEXT("%s-%u", name, mc_size_of_code(size_code)));
+}
+
+const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text, size_t size)
+{
+    mc_format(text, size, "%s", MC_TRACK_PLACE(checks->cylinder, checks->side));
+    if (sector < checks->track->sector_count) {
+        const mc_address address = checks->track->sectors[sector].address;
+        if (mc_iso7065_marks_bad(address, false)) {
+            mc_append(text, size, " identifier %zu", sector + 1);
+        } else {
+            mc_append(text, size, " sector %u", address.number);
+        }
+    }
+    return text;
+}
+
+void mc_iso7065_fail(mc_iso7065_checks *checks, mc_check *check, size_t sector, const char *found,
+                     const char *required)
+{
+    checks->notes->faulty |= mc_check_rule(check)->level == MC_SHALL;
+    mc_fail(check, MC_ISO7065_PLACE(checks, sector), found, required);
+}
+
+bool mc_iso7065_looks_bad(const mc_iso7065_track *track)
+{
+    size_t unaddressed = 0;
+    for (size_t i = 0; i < track->sector_count; i++) {
+        unaddressed += track->sectors[i].address.cylinder == UINT8_MAX;
+    }
+    return track->marked_bad || 2 * unaddressed > track->sector_count;
+}
+
+void mc_iso7065_note_miss(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, const char *found,
+                          const char *required)
+{
+    if (grade > outcome->grade) {
+        outcome->grade = grade;
+        mc_format(outcome->found, sizeof outcome->found, "%s", found);
+        mc_format(outcome->required, sizeof outcome->required, "%s", required);
+    }
+}
+
+void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector,
+                       const mc_iso7065_outcome *outcome)
+{
+    switch (outcome->grade) {
+    case MC_ISO7065_UNSEEN:
+        break;
+    case MC_ISO7065_BROKEN:
+        mc_iso7065_fail(checks, check, sector, outcome->found, outcome->required);
+        break;
+    case MC_ISO7065_DOUBTED:
+        mc_warn(check, MC_ISO7065_PLACE(checks, sector), outcome->found, outcome->required);
+        break;
+    case MC_ISO7065_EXCUSED:
+        mc_not_applicable(check, "the gaps have been overwritten, as clause 7 allows");
+        break;
+    case MC_ISO7065_MET:
+        mc_pass(check);
+        break;
+    }
+}
+
+double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, size_t end)
+{
+    const double time =
+        mc_clock_time(&reading->clocked, end) - mc_clock_time(&reading->clocked, from);
+    return time > 0 ? time / (double)(end - from) : reading->window;
+}
+
+static const char *mark_text(unsigned zeros, unsigned syncs, unsigned starred, uint8_t sync,
+                             uint8_t byte, char *text, size_t size)
+{
+    mc_format(text, size, "%u (00), ", zeros);
+    if (starred > 0) {
+        mc_append(text, size, "%u (%02X)*, ", starred, sync);
+    }
+    if (syncs > starred) {
+        mc_append(text, size, "%u (%02X) with all its clocks, ", syncs - starred, sync);
+    }
+    mc_append(text, size, "(%02X)%s", byte, syncs == 0 ? "*" : "");
+    return text;
+}
+
+void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
+                           const mc_iso7065_field *field, uint8_t byte, unsigned fewest_zeros,
+                           bool exact)
+{
+    const unsigned zeros = (unsigned)mc_limit_integer(rule, "zeros");
+    const unsigned syncs = (unsigned)mc_limit_integer(rule, "syncs");
+    const uint8_t sync =
+        field->kind == MC_ISO7065_FIELD_INDEX ? MC_ISO7065_INDEX_SYNC : MC_ISO7065_SYNC;
+    /* The capture may have begun among the zeros. */
+    if (field->start < (size_t)(zeros + 1) * MC_ISO7065_BYTE) {
+        return;
+    }
+    const mc_iso7065_grade grade =
+        mc_iso7065_met(field->zeros >= fewest_zeros && (field->zeros <= zeros || !exact) &&
+                       field->syncs == syncs && field->starred == syncs && field->byte == byte);
+    MC_ISO7065_OFFER(outcome, grade,
+                     mark_text(field->zeros, field->syncs, field->starred, sync, field->byte,
+                               (char[80]){0}, 80),
+                     mark_text(zeros, syncs, syncs, sync, byte, (char[80]){0}, 80));
+}

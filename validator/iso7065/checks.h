@@ -1,0 +1,149 @@
+/* What the checks of ISO 7065/2 share.
+ *
+ * What lies along a track (marks, gaps, timing) is judged as each is read. What depends on other
+ * tracks (counts, sizes, addresses, cylinders) is judged from the whole disk at the end. */
+#ifndef MC_ISO7065_CHECKS_H
+#define MC_ISO7065_CHECKS_H
+
+#include "reference/iso7065/places.h"
+#include "validator/judge.h"
+
+/* What the checks along a track leave for those at the end. */
+typedef struct mc_iso7065_notes {
+    bool faulty;       /* it broke a rule */
+    bool foreign;      /* its mode, density or sectors are of another format */
+    double density;    /* as mc_iso7065_density() */
+    bool captured;     /* it is flux from a drive, and no converter's filler */
+    unsigned size_code; /* of most of its blocks; on a bad cylinder by its pitch, or else 0 */
+} mc_iso7065_notes;
+
+typedef struct mc_iso7065_checks {
+    mc_judge *judge;
+    const mc_iso7065_disk *disk;
+    bool formatted; /* judge by clauses 5 and 6 alone, without the allowances of clause 7 */
+    bool partial;   /* tracks that the input lacks are not held against the disk */
+    mc_iso7065_notes all_notes[MC_ISO7065_CYLINDERS][MC_SIDES];
+
+    /* The track in hand. */
+    unsigned cylinder, side;
+    bool first; /* it is 00, side 0 */
+    const mc_iso7065_track *track;
+    mc_iso7065_notes *notes;
+} mc_iso7065_checks;
+
+void mc_iso7065_turn_to(mc_iso7065_checks *checks, unsigned cylinder, unsigned side);
+
+#define MC_ISO7065_RULE(checks, name) mc_check_of((checks)->judge, "iso7065:" name)
+
+/* The rule of clause 5 or 6, whichever binds the track in hand. */
+#define MC_ISO7065_LAYOUT_RULE(checks, name)                                                       \
+    mc_check_of((checks)->judge, (checks)->first ? "iso7065:5." name : "iso7065:6." name)
+
+/* A limit with a name such as bytes-256. */
+double mc_iso7065_sized_limit(mc_check *check, const char *name, unsigned size_code);
+
+/* The sector with this place in the list of the track in hand, or with SIZE_MAX the track. */
+const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text, size_t size);
+#define MC_ISO7065_PLACE(checks, sector) mc_iso7065_place(checks, sector, (char[64]){0}, 64)
+
+/* mc_fail(), with a note that the track in hand is at fault. */
+void mc_iso7065_fail(mc_iso7065_checks *checks, mc_check *check, size_t sector, const char *found,
+                     const char *required);
+
+#define MC_ISO7065_EXPECT(checks, check, met, sector, found, required)                             \
+    ((met) ? mc_pass(check) : mc_iso7065_fail(checks, check, sector, found, required))
+
+/* Whether the track is meant as one of a bad cylinder, rightly marked or not. */
+bool mc_iso7065_looks_bad(const mc_iso7065_track *track);
+
+/* --- One thing, seen in several turns. A drive can misread a right recording but hardly the
+ * reverse, so the mildest sighting counts. --- */
+
+typedef enum mc_iso7065_grade {
+    MC_ISO7065_UNSEEN,
+    MC_ISO7065_BROKEN,
+    MC_ISO7065_DOUBTED,
+    MC_ISO7065_EXCUSED, /* not as formatted, which clause 7 allows */
+    MC_ISO7065_MET
+} mc_iso7065_grade;
+
+/* Only `grade` needs a start, as MC_ISO7065_UNSEEN. */
+typedef struct mc_iso7065_outcome {
+    mc_iso7065_grade grade;
+    char found[160], required[80];
+} mc_iso7065_outcome;
+
+void mc_iso7065_note_miss(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, const char *found,
+                          const char *required);
+
+/* The texts are made only on a miss. `rank` is read twice. */
+#define MC_ISO7065_OFFER(outcome, rank, found, required)                                           \
+    ((rank) == MC_ISO7065_MET ? (void)((outcome)->grade = MC_ISO7065_MET)                          \
+                              : mc_iso7065_note_miss(outcome, rank, found, required))
+
+static inline mc_iso7065_grade mc_iso7065_met(bool met)
+{
+    return met ? MC_ISO7065_MET : MC_ISO7065_BROKEN;
+}
+
+void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector,
+                       const mc_iso7065_outcome *outcome);
+
+/* --- Along a track --- */
+
+static inline double mc_iso7065_in_bytes(size_t windows)
+{
+    return (double)windows / MC_ISO7065_BYTE;
+}
+
+/* The mean length in ticks of the windows from `from` up to `end`. */
+double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, size_t end);
+
+/* Offers whether a mark has the zeros and syncs of `rule`, and `byte` at its end. It may have
+ * as few as `fewest_zeros`, and more than it should unless `exact`. */
+void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
+                           const mc_iso7065_field *field, uint8_t byte, unsigned fewest_zeros,
+                           bool exact);
+
+/* The bytes from the index to the zeros of a track's first identifier. Needs a cued capture. */
+double mc_iso7065_index_gap(const mc_iso7065_reading *reading, const mc_iso7065_sighting *first,
+                            unsigned zeros);
+
+/* Offers whether the track gap, which starts at window `from`, is as `rule` has it. */
+void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
+                                const mc_iso7065_reading *reading, const mc_iso7065_sighting *last,
+                                size_t from, unsigned size_code);
+
+/* 4.4.1. Settles `notes->foreign`, and returns whether the density is near enough to nominal for
+ * cells to be held against the nominal one. */
+bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
+void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
+
+/* Returns whether the track has write splices. */
+bool mc_iso7065_check_pitch(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
+void mc_iso7065_check_ends(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
+                           bool spliced);
+void mc_iso7065_check_bad_track(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
+
+/* --- From the whole disk --- */
+
+/* What the disk as a whole has settled on. Each is 0 where it has not. */
+typedef struct mc_iso7065_norm {
+    unsigned size_code, sectors;
+    bool no_edc_verifies;
+} mc_iso7065_norm;
+
+mc_iso7065_norm mc_iso7065_find_norm(mc_iso7065_checks *checks);
+
+/* The size code that the track in hand must have; above 255 where the disk has settled on none. */
+unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
+
+/* Of the track in hand. `address` is its right cylinder address. */
+void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_norm *norm, unsigned address);
+void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
+void mc_iso7065_check_cylinders(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
+
+/* The headline, the facts, the counts and the map. */
+void mc_iso7065_describe(const mc_iso7065_checks *checks);
+
+#endif

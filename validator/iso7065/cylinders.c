@@ -1,0 +1,244 @@
+/* 7.2, 7.3 and 7.5.2: good and bad cylinders, and the address that each good one must have. */
+#include "validator/iso7065/checks.h"
+
+#include <math.h>
+
+typedef enum kind {
+    KIND_FORMATTED,
+    KIND_BAD,
+    KIND_BLANK,  /* it has no identifier, or the input lacks it */
+    KIND_UNKNOWN /* the input does not show it, and need not */
+} kind;
+
+typedef struct walk {
+    mc_iso7065_checks *checks;
+    const mc_iso7065_norm *norm;
+    unsigned needed;
+
+    /* By how much addresses lag behind cylinder numbers. It is a range after cylinders that may or
+     * may not be bad. */
+    unsigned least_lag, most_lag;
+    bool lag_unseen; /* the input lacks such cylinders */
+
+    /* Of the cylinders from 01 on. */
+    unsigned formatted, flawless, unknown, bad;
+    bool blanks_failed;
+    bool first_flawless, any_bad, inferred;
+} walk;
+
+static kind kind_of(const mc_iso7065_checks *checks, const mc_iso7065_track *track)
+{
+    if (track->sector_count > 0) {
+        return mc_iso7065_looks_bad(track) ? KIND_BAD : KIND_FORMATTED;
+    }
+    /* A container that must have every track fills those that it lacks with nothing. */
+    const bool shown = track->present && (track->recorded || track->form == MC_TRACK_SECTORS);
+    return (track->present && !track->whole) || (checks->partial && !shown) ? KIND_UNKNOWN
+                                                                            : KIND_BLANK;
+}
+
+static const char *blank_text(const mc_iso7065_track *track)
+{
+    return track->present ? "no identifier" : "no such track in the input";
+}
+
+static void check_bad_cylinder(walk *self, unsigned cylinder, const kind kinds[MC_SIDES])
+{
+    mc_iso7065_checks *const checks = self->checks;
+    mc_check *const check = MC_ISO7065_RULE(checks, "7.5.2:identifier");
+    for (unsigned side = 0; side < MC_SIDES; side++) {
+        mc_iso7065_turn_to(checks, cylinder, side);
+        const mc_iso7065_track *const track = checks->track;
+        const mc_iso7065_track *const model = &checks->disk->tracks[0][0];
+        const bool hidden = kinds[side] == KIND_BLANK && model->present &&
+                            model->form == MC_TRACK_SECTORS && model->listing != MC_LISTING_FULL;
+        if (kinds[side] == KIND_UNKNOWN || hidden) {
+            mc_not_assessed(check, "the input does not show the identifiers of a bad cylinder");
+            continue;
+        }
+        MC_ISO7065_EXPECT(checks, check, track->marked_bad, SIZE_MAX,
+                          kinds[side] == KIND_FORMATTED ? "only ordinary identifiers"
+                          : kinds[side] == KIND_BAD     ? "no such identifier that is right"
+                                                        : blank_text(track),
+                          "an identifier FF FF FF FF with a right EDC, since the cylinder is bad");
+        const unsigned code = checks->notes->size_code;
+        if (track->marked_bad && code > 0 && self->norm->size_code > 0) {
+            MC_ISO7065_EXPECT(checks, MC_ISO7065_RULE(checks, "7.5.1.4.2:data-field"),
+                              code == self->norm->size_code, SIZE_MAX,
+                              MC_TEXT("room for %u bytes", mc_size_of_code(code)),
+                              MC_TEXT("%u", mc_size_of_code(self->norm->size_code)));
+        }
+    }
+    /* A cylinder that is half good may have kept its address. */
+    self->least_lag += kinds[0] != KIND_FORMATTED && kinds[1] != KIND_FORMATTED;
+    self->most_lag++;
+    self->bad++;
+    self->any_bad = true;
+}
+
+/* The address that the cylinder must have. Within the range of the lag, its own word settles it. */
+static unsigned settle_address(walk *self, unsigned cylinder)
+{
+    const int address = mc_iso7065_address_at(self->checks->disk, cylinder);
+    const int lag = (int)cylinder - address;
+    if (address >= 0 && lag >= (int)self->least_lag && lag <= (int)self->most_lag) {
+        if (self->lag_unseen && lag > (int)self->least_lag) {
+            mc_warn(MC_ISO7065_RULE(self->checks, "6.2.2.1:cylinder"),
+                    MC_TEXT("cylinder %02u", cylinder), MC_TEXT("%d", address),
+                    MC_TEXT("%u, unless a cylinder that the input lacks is bad",
+                            cylinder - self->least_lag));
+        }
+        self->least_lag = self->most_lag = (unsigned)lag;
+        self->lag_unseen = false;
+    }
+    return cylinder - self->least_lag;
+}
+
+/* In an excerpt, a converter's filler cannot be told from a track that was never formatted. */
+static void check_blank(walk *self, mc_check *check, kind other)
+{
+    mc_iso7065_checks *const checks = self->checks;
+    const bool filler = checks->partial && other != KIND_FORMATTED && !checks->notes->captured;
+    if (filler) {
+        mc_warn(check, MC_ISO7065_PLACE(checks, SIZE_MAX), blank_text(checks->track),
+                "a formatted track");
+    } else {
+        mc_iso7065_fail(checks, check, SIZE_MAX, blank_text(checks->track), "a formatted track");
+        self->blanks_failed |= checks->cylinder > 0;
+    }
+}
+
+static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind kinds[MC_SIDES])
+{
+    mc_iso7065_checks *const checks = self->checks;
+    mc_check *const check = cylinder == 0 ? MC_ISO7065_RULE(checks, "7.3:cylinder-00")
+                                          : MC_ISO7065_RULE(checks, "7.3:good-cylinders");
+    const unsigned address = settle_address(self, cylinder);
+    const bool spare = self->formatted + self->unknown >= self->needed;
+    bool flawless = true;
+    for (unsigned side = 0; side < MC_SIDES; side++) {
+        mc_iso7065_turn_to(checks, cylinder, side);
+        if (kinds[side] == KIND_FORMATTED) {
+            mc_iso7065_check_sectors(checks, self->norm, address);
+            mc_iso7065_check_blocks(checks, self->norm);
+            self->inferred |= checks->track->listing == MC_LISTING_INFERRED;
+        } else if (kinds[side] == KIND_BLANK && !spare) {
+            check_blank(self, check, kinds[1 - side]);
+        }
+        flawless = flawless && kinds[side] == KIND_FORMATTED && !checks->notes->faulty &&
+                   checks->track->whole && !self->inferred;
+    }
+    if (cylinder == 0) {
+        mc_pass_many(check, flawless);
+        self->first_flawless = flawless;
+        return;
+    }
+    const bool blank = kinds[0] == KIND_BLANK || kinds[1] == KIND_BLANK;
+    const bool formatted = kinds[0] == KIND_FORMATTED && kinds[1] == KIND_FORMATTED;
+    self->formatted += formatted;
+    self->flawless += flawless;
+    self->unknown += !formatted && (!blank || checks->partial);
+    if (mc_iso7065_address_at(checks->disk, cylinder) < 0 && (!blank || checks->partial) &&
+        self->most_lag < MC_ISO7065_CYLINDERS - 1 - self->needed) {
+        self->most_lag++;
+        self->lag_unseen = true;
+    }
+}
+
+static void check_cylinder(walk *self, unsigned cylinder)
+{
+    const mc_iso7065_checks *const checks = self->checks;
+    const mc_iso7065_track *const tracks = checks->disk->tracks[cylinder];
+    const kind kinds[MC_SIDES] = {kind_of(checks, &tracks[0]), kind_of(checks, &tracks[1])};
+    const bool passed_over = kinds[0] == KIND_BLANK && kinds[1] == KIND_BLANK &&
+                             mc_iso7065_is_passed_over(checks->disk, cylinder) &&
+                             self->bad <= MC_ISO7065_CYLINDERS - 1 - self->needed;
+    if (kinds[0] != KIND_BAD && kinds[1] != KIND_BAD && !passed_over) {
+        check_ordinary_cylinder(self, cylinder, kinds);
+    } else if (cylinder > 0) {
+        check_bad_cylinder(self, cylinder, kinds);
+    } else {
+        mc_fail(MC_ISO7065_RULE(checks, "7.3:cylinder-00"), "cylinder 00",
+                "the identifiers of a bad cylinder", "a good cylinder");
+        self->most_lag++;
+        self->any_bad = true;
+    }
+}
+
+static void check_count(const walk *self)
+{
+    mc_check *const check = MC_ISO7065_RULE(self->checks, "7.3:good-cylinders");
+    const char *const reason =
+        self->inferred          ? "a raw image does not show how its tracks are formatted"
+        : self->checks->partial ? "the input is only part of a disk"
+                                : "tracks are formatted but break other rules, which have the findings";
+    if (!self->first_flawless) {
+        mc_not_assessed(MC_ISO7065_RULE(self->checks, "7.3:cylinder-00"), reason);
+    }
+    if (self->flawless >= self->needed) {
+        mc_pass_many(check, self->flawless);
+    } else if (self->formatted + self->unknown >= self->needed) {
+        mc_not_assessed(check, reason);
+    } else if (!self->blanks_failed) {
+        mc_fail(check, "cylinders 01 to 76",
+                MC_TEXT("%u bad cylinders, which leave at most %u good", self->bad,
+                        self->formatted + self->unknown),
+                MC_TEXT("at least %u good", self->needed));
+    }
+}
+
+/* With no identifier anywhere, what is recorded must be of another kind. */
+static void check_unreadable_disk(mc_iso7065_checks *checks)
+{
+    mc_check *const density = MC_ISO7065_RULE(checks, "4.4.1:density");
+    for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
+        mc_iso7065_turn_to(checks, i / MC_SIDES, i % MC_SIDES);
+        if (!checks->track->recorded || !checks->track->whole) {
+            continue;
+        }
+        mc_iso7065_fail(checks,
+                        checks->first ? MC_ISO7065_RULE(checks, "4.1.1:mode")
+                                      : MC_ISO7065_RULE(checks, "4.1.2:mode"),
+                        SIZE_MAX, "transitions with no FM or MFM identifier among them",
+                        checks->first ? "FM" : "MFM");
+        mc_iso7065_fail(checks, MC_ISO7065_RULE(checks, "4.8:sectors"), SIZE_MAX, "no sectors",
+                        checks->cylinder == 0 ? "26" : "26, 15 or 8");
+        const double share = checks->notes->density;
+        if (share > 0 && fabs(100 / share - 100) > mc_limit(density, "play")) {
+            mc_iso7065_fail(checks, density, SIZE_MAX,
+                            MC_TEXT("about %.0f %% of the nominal density", 100 * share), "100 %");
+        }
+    }
+}
+
+static void excuse_bad_cylinder_rules(mc_judge *judge)
+{
+    const mc_catalogue *const catalogue = mc_judge_catalogue(judge);
+    for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
+        const char *const id = mc_catalogue_at(catalogue, i)->id;
+        if (mc_starts_with(id, "iso7065:7.5.")) {
+            mc_not_applicable(mc_check_of(judge, id), "the input has no bad cylinder");
+        }
+    }
+}
+
+void mc_iso7065_check_cylinders(mc_iso7065_checks *checks, const mc_iso7065_norm *norm)
+{
+    walk self = {.checks = checks,
+                 .norm = norm,
+                 .needed = (unsigned)mc_limit_integer(MC_ISO7065_RULE(checks, "7.3:good-cylinders"),
+                                                      "good")};
+    if (checks->disk->cylinders == 0) {
+        check_unreadable_disk(checks);
+        if (checks->partial) {
+            return;
+        }
+    }
+    for (unsigned cylinder = 0; cylinder < MC_ISO7065_CYLINDERS; cylinder++) {
+        check_cylinder(&self, cylinder);
+    }
+    check_count(&self);
+    if (!self.any_bad && !self.inferred && checks->disk->cylinders > 0) {
+        excuse_bad_cylinder_rules(checks->judge);
+    }
+}

@@ -1,0 +1,122 @@
+/* What the disk is: the headline for one of another format, the facts, the counts and the map. */
+#include "validator/iso7065/checks.h"
+
+/* The commonest kind of track: one whose like comes most often. */
+static const mc_iso7065_track *usual_track(const mc_iso7065_disk *disk)
+{
+    const mc_iso7065_track *usual = NULL;
+    size_t most = 0;
+    for (unsigned i = 0; i < disk->cylinders * MC_SIDES; i++) {
+        const mc_iso7065_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        size_t likes = 0;
+        for (unsigned j = 0; j <= i && track->sector_count > 0 && !track->marked_bad; j++) {
+            const mc_iso7065_track *const other = &disk->tracks[j / MC_SIDES][j % MC_SIDES];
+            likes += other->sector_count == track->sector_count &&
+                     other->sectors[0].modulation == track->sectors[0].modulation &&
+                     other->sectors[0].address.size_code == track->sectors[0].address.size_code;
+        }
+        if (likes > 0 && likes >= most) {
+            usual = track;
+            most = likes;
+        }
+    }
+    return usual;
+}
+
+static void write_headline(const mc_iso7065_checks *checks)
+{
+    const mc_iso7065_disk *const disk = checks->disk;
+    size_t formatted = 0;
+    size_t foreign = 0;
+    size_t recorded = 0;
+    for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
+        const mc_iso7065_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        formatted += track->sector_count > 0;
+        recorded += track->recorded;
+        foreign += checks->all_notes[i / MC_SIDES][i % MC_SIDES].foreign;
+    }
+    const mc_iso7065_track *const usual = usual_track(disk);
+    if (usual == NULL) {
+        if (recorded > 0 && formatted == 0) {
+            mc_headline(checks->judge, "This is not an ISO 7065/2 disk: nothing in it is an FM or "
+                                       "MFM sector identifier.");
+        }
+        return;
+    }
+    const mc_sector *const sector = &usual->sectors[0];
+    char layout[MC_TEXT_SIZE];
+    mc_format(layout, sizeof layout, "%zu track%s on %s, %s%s %zu x %u bytes", formatted,
+              mc_plural(formatted), disk->sides > 1 && formatted > 1 ? "two sides" : "one side",
+              formatted > 1 ? "mostly " : "", mc_modulation_name(sector->modulation),
+              usual->sector_count, mc_size_of_code(sector->address.size_code));
+    if (usual->rate != 0 && usual->rate != MC_ISO7065_RATE) {
+        mc_append(layout, sizeof layout, " at a controller rate of %u kbit/s", usual->rate);
+    }
+    mc_note_fact(checks->judge, "layout", "%s", layout);
+    if (2 * foreign > formatted || (disk->sides == 1 && !checks->partial && 2 * formatted > recorded)) {
+        mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has %s%s.", layout,
+                    usual->listing == MC_LISTING_INFERRED ? ", to judge by the file's size" : "");
+    } else if (2 * formatted < recorded && !checks->partial) {
+        mc_headline(checks->judge, "Only %zu of the %zu recorded tracks have FM or MFM identifiers.",
+                    formatted, recorded);
+    }
+}
+
+static mc_tile_state state_of(const mc_sector *sector)
+{
+    if (sector == NULL || sector->size == 0) {
+        return MC_TILE_MISSING;
+    }
+    if (sector->data == MC_DATA_BAD || sector->bad_identifier) {
+        return MC_TILE_BAD;
+    }
+    return sector->deleted ? MC_TILE_MARK : MC_TILE_GOOD;
+}
+
+static void draw_track(const mc_iso7065_checks *checks, unsigned cylinder, unsigned side)
+{
+    const mc_iso7065_track *const track = &checks->disk->tracks[cylinder][side];
+    const mc_iso7065_places places = mc_iso7065_places_of(checks->disk, cylinder, side);
+    const bool bad = mc_iso7065_is_bad(checks->disk, cylinder);
+    for (unsigned number = 0; number <= UINT8_MAX; number++) {
+        const mc_sector *const sector = bad ? NULL : mc_iso7065_sector(track, number);
+        const bool wanted = number - places.first < places.count && (track->whole || !checks->partial);
+        if (sector != NULL || wanted) {
+            mc_grid_tile(checks->judge, cylinder, side, number, bad ? MC_TILE_SPARE : state_of(sector));
+        }
+        if (sector != NULL && sector->size > 0) {
+            mc_count_record(checks->judge, &(mc_record){.data = track->bytes + sector->offset,
+                                                        .size = sector->size,
+                                                        .bad = state_of(sector) == MC_TILE_BAD});
+        }
+    }
+}
+
+void mc_iso7065_describe(const mc_iso7065_checks *checks)
+{
+    const mc_iso7065_disk *const disk = checks->disk;
+    write_headline(checks);
+    const unsigned size_code = mc_iso7065_size_code(disk);
+    if (size_code > 0) {
+        mc_note_fact(checks->judge, "sector-size", "%u", mc_size_of_code(size_code));
+    }
+    mc_use_grid(checks->judge, "cylinder", "side", "sector");
+    int last_address = 0;
+    for (unsigned cylinder = 0; cylinder < disk->cylinders; cylinder++) {
+        for (unsigned side = 0; side < disk->sides; side++) {
+            draw_track(checks, cylinder, side);
+        }
+        if (cylinder < MC_ISO7065_CYLINDERS && mc_iso7065_is_bad(disk, cylinder)) {
+            mc_note_fact(checks->judge, "bad cylinder", "%02u", cylinder);
+        } else if (cylinder < MC_ISO7065_CYLINDERS) {
+            last_address = mc_iso7065_address_at(disk, cylinder);
+        }
+    }
+    if (last_address > MC_ISO7065_LAST_ADDRESS) {
+        mc_remark(checks->judge, "Cylinder addresses past 74 are accepted: 6.2.2.1 ends the range "
+                                 "there, but 7.3 allows 76 good cylinders after 00.");
+    }
+    if (disk->cylinders > MC_ISO7065_CYLINDERS) {
+        mc_remark(checks->judge, "Cylinders past 76 lie outside the standard, and were not judged.");
+    }
+}

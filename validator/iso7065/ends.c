@@ -1,0 +1,220 @@
+/* 5.1, 5.6, 6.1 and 6.6: the index gap and the track gap. */
+#include "validator/iso7065/checks.h"
+
+#include <math.h>
+
+enum { BYTE = MC_ISO7065_BYTE };
+
+typedef struct opening {
+    mc_iso7065_checks *checks;
+    const mc_iso7065_reading *reading;
+    mc_check *length_rule, *mark_rule, *fill_rule, *identifier_rule;
+    mc_iso7065_outcome length, mark, fill, identifier;
+    unsigned zeros;
+    bool lacking; /* the track has too few sectors */
+} opening;
+
+static double bytes_from_index(const mc_iso7065_reading *reading, const mc_iso7065_sighting *first,
+                               size_t window)
+{
+    const double turn = mc_iso7065_turn_at(&reading->turns, first->time);
+    const double angle = mc_iso7065_angle_at(&reading->turns, first->time);
+    const double index = first->time - (angle > 0.5 ? angle - 1 : angle) * turn;
+    const double length =
+        mc_iso7065_window_over(reading, first->identifier->start, first->identifier->end - 1);
+    /* A transition stands in the middle of its window. */
+    return ((mc_clock_time(&reading->clocked, window) - index) / length - 0.5) / BYTE;
+}
+
+double mc_iso7065_index_gap(const mc_iso7065_reading *reading, const mc_iso7065_sighting *first,
+                            unsigned zeros)
+{
+    return bytes_from_index(reading, first, first->identifier->start) - zeros;
+}
+
+/* Formatting starts at the index and leaves a splice there. One that lies away from the captured
+ * pulse shows that the two drives do not agree on where the index is. */
+static bool pulse_has_moved(const opening *self, const mc_iso7065_field *mark, double lead)
+{
+    const double apart = fabs((double)mark->gap.filled - lead);
+    return self->reading->flux->timing == MC_TIMING_MEASURED && !mark->gap.even &&
+           apart > mc_limit(self->length_rule, "play") &&
+           (double)mark->gap.filled <= mc_limit(self->fill_rule, "before-mark") + 1;
+}
+
+static mc_iso7065_grade grade_whole(const opening *self, const mc_iso7065_sighting *seen,
+                                    double excess, double lead)
+{
+    const double window = self->reading->window * self->reading->flux->tick * 1e6;
+    const double allowed =
+        mc_setting_number(mc_judge_context(self->checks->judge), "index-play-us", 0) / window / BYTE;
+    const double off = fabs(round(excess));
+    if (off <= fmax(mc_limit(self->length_rule, "play"), allowed)) {
+        return MC_ISO7065_MET;
+    }
+    const bool moved = seen->index_mark != NULL && pulse_has_moved(self, seen->index_mark, lead);
+    return off <= mc_limit(self->length_rule, moved ? "sensor" : "doubt") ? MC_ISO7065_DOUBTED
+                                                                          : MC_ISO7065_BROKEN;
+}
+
+/* By how much the part after the mark is too long, but for what the identifier's zeros explain. */
+static double excess_after_mark(opening *self, const mc_iso7065_sighting *seen)
+{
+    const mc_iso7065_field *const identifier = seen->identifier;
+    const double excess = mc_iso7065_in_bytes(identifier->start - seen->index_mark->end) -
+                          self->zeros - mc_limit(self->length_rule, "after-mark");
+    const bool explained = fabs((double)identifier->zeros - self->zeros - excess) < 0.5;
+    MC_ISO7065_OFFER(&self->identifier, mc_iso7065_met(!explained || excess < 0.5),
+                     MC_TEXT("%u (00)", identifier->zeros), MC_TEXT("%u (00)", self->zeros));
+    return explained || fabs(excess) < 0.5 ? 0 : excess;
+}
+
+static void offer_mark_and_fill(opening *self, const mc_iso7065_sighting *seen, double lead)
+{
+    const mc_iso7065_field *const mark = seen->index_mark;
+    if (mark == NULL) {
+        mc_iso7065_note_miss(&self->mark, MC_ISO7065_BROKEN, "no index mark", "one");
+        return;
+    }
+    const double wanted = floor(fmin(lead + 0.5, mc_limit(self->fill_rule, "before-mark"))) -
+                          mc_limit(self->fill_rule, "ill-defined");
+    const bool before = (double)mark->gap.filled >= wanted;
+    const bool after = mc_iso7065_gap_intact(&seen->identifier->gap) &&
+                       seen->identifier->zeros < 2 * self->zeros + 1;
+    /* Zeros in place of gap bytes are a fault of the gap, and not of the mark. */
+    mc_iso7065_offer_mark(&self->mark, self->mark_rule, mark, MC_ISO7065_INDEX_MARK, self->zeros,
+                          before);
+    /* Zeros that are spoilt lie in what is taken for the gap, and are their mark's finding. */
+    if (mark->zeros >= self->zeros && seen->identifier->zeros >= self->zeros) {
+        MC_ISO7065_OFFER(
+            &self->fill, mc_iso7065_met(before && after),
+            MC_TEXT("other bytes %s the index mark", before ? "after" : "before"),
+            MC_TEXT("(%02X)", mc_iso7065_coding_of(self->reading->windows.modulation)->fill));
+    }
+}
+
+static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
+{
+    const mc_iso7065_reading *const reading = self->reading;
+    const mc_iso7065_field *const mark = seen->index_mark;
+    const double nominal = mc_limit(self->length_rule, "bytes");
+    const bool cued = reading->turns.cued;
+    double excess = cued ? mc_iso7065_index_gap(reading, seen, self->zeros) - nominal : 0;
+    const double own_zeros = excess + self->zeros - seen->identifier->zeros;
+    excess = fabs(own_zeros) < fabs(excess) ? own_zeros : excess;
+    const bool seen_whole = mc_iso7065_in_bytes(seen->identifier->start) >= nominal;
+    const double after = mark != NULL ? excess_after_mark(self, seen) : 0;
+    /* A first sector that is missing has its own finding. */
+    if ((mark == NULL && (!reading->whole || !(seen_whole || cued) || (self->lacking && !cued))) ||
+        (self->lacking && fmax(excess, after) > mc_size_of_code(0))) {
+        return;
+    }
+    double lead = mc_limit(self->fill_rule, "before-mark");
+    if (mark != NULL) {
+        lead = cued ? bytes_from_index(reading, seen, mark->start) - mark->zeros : lead;
+        lead = fmin(lead, mc_iso7065_in_bytes(mark->gap.windows) + 1);
+    }
+    offer_mark_and_fill(self, seen, lead);
+    if (after != 0) {
+        const double wanted = mc_limit(self->length_rule, "after-mark");
+        mc_iso7065_note_miss(&self->length, MC_ISO7065_BROKEN,
+                             MC_TEXT("%.4g bytes after the index mark", wanted + after),
+                             MC_TEXT("%.0f bytes", wanted));
+    } else if (cued) {
+        const mc_iso7065_grade grade = grade_whole(self, seen, excess, lead);
+        MC_ISO7065_OFFER(&self->length, grade, MC_TEXT("%.0f bytes", nominal + excess),
+                         MC_TEXT("%.0f bytes", nominal));
+    }
+}
+
+static void check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
+                            bool lacking)
+{
+    opening self = {.checks = checks,
+                    .reading = reading,
+                    .length_rule = MC_ISO7065_LAYOUT_RULE(checks, "1:length"),
+                    .mark_rule = MC_ISO7065_LAYOUT_RULE(checks, "1:mark"),
+                    .fill_rule = MC_ISO7065_LAYOUT_RULE(checks, "1:fill"),
+                    .identifier_rule = MC_ISO7065_LAYOUT_RULE(checks, "2.1:mark"),
+                    .lacking = lacking};
+    self.zeros = (unsigned)mc_limit_integer(self.mark_rule, "zeros");
+    for (size_t i = 0; i < reading->sightings[0].count; i++) {
+        offer_opening(&self, &reading->sightings[0].items[i]);
+    }
+    mc_iso7065_report(checks, self.length_rule, SIZE_MAX, &self.length);
+    mc_iso7065_report(checks, self.mark_rule, SIZE_MAX, &self.mark);
+    mc_iso7065_report(checks, self.fill_rule, SIZE_MAX, &self.fill);
+    if (self.identifier.grade == MC_ISO7065_BROKEN) {
+        mc_iso7065_report(checks, self.identifier_rule, 0, &self.identifier);
+    }
+    if (!reading->turns.cued) {
+        mc_not_assessed(self.length_rule, "the capture does not show where the index is");
+    }
+    if (reading->source->form == MC_TRACK_BYTES) {
+        mc_not_assessed(self.mark_rule, "this image does not show the missing clocks of marks");
+    }
+}
+
+void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
+                                const mc_iso7065_reading *reading, const mc_iso7065_sighting *last,
+                                size_t from, unsigned size_code)
+{
+    const mc_iso7065_coding *const coding = mc_iso7065_coding_of(reading->windows.modulation);
+    const mc_iso7065_field *const next = (last->block != NULL ? last->block : last->identifier) + 1;
+    size_t end = mc_min_size(from + (size_t)mc_iso7065_sized_limit(rule, "bytes", size_code) * BYTE,
+                             reading->clocked.windows.count);
+    if (next < reading->fields.items + reading->fields.count) {
+        const size_t lead = (size_t)(coding->before_index_mark + coding->zeros) * BYTE;
+        end = mc_min_size(end, next->start - mc_min_size(lead, next->start));
+    }
+    if (reading->turns.cued) {
+        const double left = 1 - mc_iso7065_angle_at(&reading->turns, last->time);
+        const double index = last->time + left * mc_iso7065_turn_at(&reading->turns, last->time);
+        end = mc_min_size(end, mc_clock_window(&reading->clocked, (uint32_t)fmin(index, UINT32_MAX)));
+    }
+    const size_t margin = (size_t)mc_limit_integer(rule, "margin") * BYTE;
+    if (end < from + margin + BYTE) {
+        return;
+    }
+    const size_t judged = end - margin - from;
+    const size_t unfilled = mc_iso7065_unfilled(&reading->windows, from, from + judged);
+    /* Less than a byte is a change of phase, where a splice lies. */
+    const mc_iso7065_grade grade = unfilled < BYTE         ? MC_ISO7065_MET
+                                   : 2 * unfilled > judged ? MC_ISO7065_BROKEN
+                                                           : MC_ISO7065_DOUBTED;
+    MC_ISO7065_OFFER(outcome, grade,
+                     MC_TEXT("%zu other bytes among %zu", unfilled / BYTE, judged / BYTE),
+                     MC_TEXT("(%02X) throughout", coding->fill));
+}
+
+static void check_track_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
+                            unsigned size_code, bool spliced)
+{
+    mc_check *const rule = MC_ISO7065_LAYOUT_RULE(checks, "6:fill");
+    const mc_iso7065_sightings *const last = &reading->sightings[checks->track->sector_count - 1];
+    const double data_gap =
+        mc_iso7065_sized_limit(MC_ISO7065_LAYOUT_RULE(checks, "5:length"), "bytes", size_code);
+    /* A block that a faster drive wrote ends early by up to a sixteenth, and so seems its gap. */
+    const size_t skipped = (size_t)data_gap * BYTE + (spliced ? mc_size_of_code(size_code) : 0);
+    mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
+    for (size_t i = 0; i < last->count; i++) {
+        const mc_iso7065_field *const block = last->items[i].block;
+        if (block != NULL && mc_iso7065_field_good(block)) {
+            mc_iso7065_offer_track_gap(&outcome, rule, reading, &last->items[i],
+                                       block->end + skipped, size_code);
+            mc_not_applicable(rule, "the last data block gap reaches to the index");
+        }
+    }
+    mc_iso7065_report(checks, rule, SIZE_MAX, &outcome);
+}
+
+void mc_iso7065_check_ends(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
+                           bool spliced)
+{
+    const unsigned size_code = checks->notes->size_code;
+    const bool lacking = checks->track->sector_count < mc_iso7065_shape_of(size_code)->sectors;
+    check_index_gap(checks, reading, lacking);
+    if (reading->whole && !lacking) {
+        check_track_gap(checks, reading, size_code, spliced);
+    }
+}

@@ -1,0 +1,245 @@
+/* Measures the fields of a track, and finds the misses that come back at the same place. */
+#include "validator/iso7065/timing.h"
+
+#include <math.h>
+
+enum {
+    BYTE = MC_ISO7065_BYTE,
+    EIGHT_CELLS = 16, /* windows */
+    LONGEST_STEP = 4
+};
+
+/* One reading of a field: the transitions from eight cells before its mark to its end. */
+typedef struct span {
+    const uint32_t *times;
+    const uint16_t *steps;
+    size_t count;   /* of intervals */
+    size_t first;   /* the first interval that has eight cells before it */
+    size_t windows; /* in those before `first` */
+    double cell;    /* the mean, in ticks */
+    double nominal; /* the nominal cell in this turn; 0 if unknown */
+} span;
+
+typedef struct meter {
+    mc_iso7065_timing *timing;
+    const mc_iso7065_range *ranges;
+    const mc_iso7065_reading *reading;
+    size_t sector;
+    size_t readings; /* of the field in hand, so far */
+} meter;
+
+static double excess_of(mc_iso7065_range range, double value)
+{
+    return fmax(range.least - value, value - range.most);
+}
+
+static void keep_worst(mc_iso7065_worst *worst, mc_iso7065_range range, double value, size_t sector)
+{
+    if (excess_of(range, value) > worst->excess) {
+        *worst = (mc_iso7065_worst){value, excess_of(range, value), sector};
+    }
+}
+
+static void note_miss(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure,
+                      size_t at, float value)
+{
+    mc_iso7065_tally *const tally = &self->timing->tallies[measure];
+    tally->misses++;
+    keep_worst(&tally->worst, self->ranges[measure], value, self->sector);
+    series->missed = true;
+    series->misses[at]++;
+    series->sums[at] += value;
+    series->measures[at] = (uint8_t)measure;
+}
+
+static inline void note(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure,
+                        size_t at, float value)
+{
+    const float offset = measure >= MC_ISO7065_SHORT_TERM ? MC_ISO7065_AVERAGE_OFFSET : 0;
+    const float bin = (value + offset) * MC_ISO7065_BINS_IN_PERCENT + 0.5F;
+    self->timing->tallies[measure].bins[(int)(bin < MC_ISO7065_BINS - 1 ? bin : MC_ISO7065_BINS - 1)]++;
+    series->values[self->readings > 0][at] = value;
+    if (value < self->ranges[measure].least || value > self->ranges[measure].most) {
+        note_miss(self, series, measure, at, value);
+    }
+}
+
+/* Gives every window its time, by interpolation. False if a step is not of the code. */
+static bool time_windows(const span *field, unsigned shortest, float *window_times)
+{
+    static const float shares[LONGEST_STEP + 1][LONGEST_STEP] = {
+        {0}, {0}, {0, 0.5F}, {0, 1.0F / 3, 2.0F / 3}, {0, 0.25F, 0.5F, 0.75F}};
+    float *at = window_times;
+    for (size_t i = 0; i < field->count; i++) {
+        const unsigned step = field->steps[i];
+        if (step > 2 * shortest || field->times[i + 1] == field->times[i]) {
+            return false;
+        }
+        const float start = (float)(int32_t)(field->times[i] - field->times[0]);
+        const float length = (float)(int32_t)(field->times[i + 1] - field->times[i]);
+#pragma omp simd
+        for (size_t k = 0; k < LONGEST_STEP; k++) {
+            at[k] = start + length * shares[step][k];
+        }
+        at += step;
+    }
+    return true;
+}
+
+/* MFM spacings are held against the short-term cell (4.5.2). A transition too many in a window
+ * gives a step of 0, and is a spacing that is far too short. */
+static void measure_mfm(meter self, const span *field)
+{
+    static const uint8_t measures[LONGEST_STEP + 1] = {MC_ISO7065_SHORTEST, MC_ISO7065_SHORTEST,
+                                                       MC_ISO7065_SHORTEST, MC_ISO7065_MIDDLE,
+                                                       MC_ISO7065_LONGEST};
+    mc_iso7065_timing *const timing = self.timing;
+    const float per_eight_cells = (float)(100 / (8 * field->cell));
+    const float *at = timing->window_times + field->windows;
+    const uint32_t *const times = field->times;
+    const uint16_t *const steps = field->steps;
+    for (size_t i = field->first, count = field->count; i < count; i++) {
+        const float eight_cells = at[0] - at[-EIGHT_CELLS];
+        const float length = (float)(int32_t)(times[i + 1] - times[i]);
+        note(&self, &timing->short_terms, MC_ISO7065_SHORT_TERM, i, eight_cells * per_eight_cells - 100);
+        note(&self, &timing->spacings, measures[steps[i]], i, 800 * length / eight_cells);
+        at += steps[i];
+    }
+}
+
+/* FM spacings are held against the nominal cell (4.5.1). */
+static void measure_fm(meter self, const span *field)
+{
+    mc_iso7065_timing *const timing = self.timing;
+    const float per_eight_cells = (float)(100 / (8 * field->cell));
+    const float per_cell = field->nominal > 0 ? (float)(100 / field->nominal) : 0;
+    const float *at = timing->window_times + field->windows;
+    for (size_t i = field->first; i < field->count; at += field->steps[i++]) {
+        note(&self, &timing->short_terms, MC_ISO7065_SHORT_TERM, i,
+             (at[0] - at[-EIGHT_CELLS]) * per_eight_cells - 100);
+        if (per_cell == 0) {
+            continue;
+        }
+        note(&self, &timing->spacings, field->steps[i] < 2 ? MC_ISO7065_SHORTEST : MC_ISO7065_MIDDLE,
+             i, (float)(field->times[i + 1] - field->times[i]) * per_cell);
+        timing->pairs.values[self.readings > 0][i] = 0;
+        if (field->steps[i] == 1 && field->steps[i - 1] == 1) {
+            note(&self, &timing->pairs, MC_ISO7065_LONGEST, i,
+                 (float)(field->times[i + 1] - field->times[i - 1]) * per_cell);
+        }
+    }
+}
+
+static bool find_span(const mc_iso7065_reading *reading, const mc_iso7065_field *field, span *found)
+{
+    const mc_clocked *const clocked = &reading->clocked;
+    const mc_clock_place start = mc_clock_find(clocked, field->start - (field->zeros > 1 ? BYTE : 0));
+    const mc_clock_place first = mc_clock_find(clocked, start.window + EIGHT_CELLS);
+    mc_clock_place end = mc_clock_find(clocked, field->end);
+    /* What follows the EDC may belong to a splice. */
+    end.window -= clocked->steps[end.transition--];
+    if (end.transition <= first.transition || end.window - start.window > MC_ISO7065_MOST_TIMED ||
+        end.transition - start.transition > MC_ISO7065_MOST_TIMED) {
+        return false;
+    }
+    const uint32_t *const times = reading->flux->times;
+    const double cells = mc_iso7065_coding_of(reading->windows.modulation)->turn * 8.0;
+    *found = (span){.times = times + start.transition,
+                    .steps = clocked->steps + start.transition + 1,
+                    .count = end.transition - start.transition,
+                    .first = first.transition - start.transition,
+                    .windows = first.window - start.window,
+                    .cell = 2.0 * (times[end.transition] - times[first.transition]) /
+                            (double)(end.window - first.window),
+                    .nominal = mc_iso7065_turn_at(&reading->turns, times[first.transition]) / cells};
+    return true;
+}
+
+static void note_noise(mc_iso7065_tally *tally, const mc_iso7065_series *series, size_t first,
+                       size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        const double difference = series->values[0][i] - series->values[1][i];
+        tally->noise += difference * difference;
+    }
+    tally->noise_count += end - first;
+}
+
+/* Counts the places that missed in every reading, and clears the series for the next field. */
+static void settle(const meter *self, mc_iso7065_series *series, size_t first, size_t end,
+                   bool decisive)
+{
+    bool noted[MC_ISO7065_MEASURES] = {false};
+    for (size_t i = first; i < end && series->missed && decisive; i++) {
+        if (series->misses[i] != self->readings) {
+            continue;
+        }
+        const mc_iso7065_measure measure = series->measures[i];
+        mc_iso7065_tally *const tally = &self->timing->tallies[measure];
+        const double excess = tally->worst_place.excess;
+        tally->places++;
+        tally->misses_at_places += self->readings;
+        keep_worst(&tally->worst_place, self->ranges[measure],
+                   series->sums[i] / (double)self->readings, self->sector);
+        tally->readings = tally->worst_place.excess > excess ? self->readings : tally->readings;
+        if (self->readings > 1 && !noted[measure] && measure != MC_ISO7065_LONG_TERM) {
+            note_noise(tally, series, first, end);
+            noted[measure] = true;
+        }
+    }
+    if (series->missed) {
+        memset(series->misses, 0, end * sizeof *series->misses);
+        memset(series->sums, 0, end * sizeof *series->sums);
+        series->missed = false;
+    }
+}
+
+static void measure_field(meter *self, const mc_iso7065_sightings *seen, bool block)
+{
+    mc_iso7065_timing *const timing = self->timing;
+    const mc_modulation modulation = self->reading->windows.modulation;
+    size_t passes = 0;
+    span first = {0};
+    span field = {0};
+    bool alike = true;
+    size_t longest = 0;
+    self->readings = 0;
+    for (size_t i = 0; i < seen->count; i++) {
+        const mc_iso7065_field *const read = block ? seen->items[i].block : seen->items[i].identifier;
+        passes += read == NULL || !read->cut;
+        if (read == NULL || !mc_iso7065_field_good(read) || read->violations > 0 ||
+            !find_span(self->reading, read, &field) ||
+            !time_windows(&field, mc_shortest_windows(modulation), timing->window_times)) {
+            continue;
+        }
+        first = self->readings == 0 ? field : first;
+        alike = alike && field.count == first.count && field.first == first.first;
+        longest = mc_max_size(longest, field.count);
+        (modulation == MC_FM ? measure_fm : measure_mfm)(*self, &field);
+        if (field.nominal > 0) {
+            note(self, &timing->long_terms, MC_ISO7065_LONG_TERM, 0,
+                 (float)(100 * field.cell / field.nominal - 100));
+        }
+        self->readings++;
+    }
+    /* One good reading among several bad ones does not show what recurs. */
+    const bool decisive = self->readings > 1 || (passes == 1 && self->reading->turns.whole <= 1);
+    settle(self, &timing->spacings, first.first, longest, decisive && alike);
+    settle(self, &timing->pairs, first.first, longest, decisive && alike);
+    settle(self, &timing->short_terms, first.first, longest, decisive && alike);
+    settle(self, &timing->long_terms, 0, 1, decisive);
+    if (self->readings > 1 && first.nominal > 0) {
+        note_noise(&timing->tallies[MC_ISO7065_LONG_TERM], &timing->long_terms, 0, 1);
+    }
+}
+
+void mc_iso7065_measure_track(mc_iso7065_timing *timing, const mc_iso7065_limits *limits,
+                              const mc_iso7065_reading *reading)
+{
+    memset(timing->tallies, 0, sizeof timing->tallies);
+    meter self = {timing, limits->ranges[reading->windows.modulation], reading, 0, 0};
+    for (; self.sector < reading->listed->sector_count; self.sector++) {
+        measure_field(&self, &reading->sightings[self.sector], false);
+        measure_field(&self, &reading->sightings[self.sector], true);
+    }
+}

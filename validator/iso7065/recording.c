@@ -1,0 +1,137 @@
+/* 4.1 and 4.4.1: the coding rules and the density of a track. */
+#include "validator/iso7065/checks.h"
+
+#include <math.h>
+
+/* Shares of the nominal density beyond which the layout is that of another medium. It takes in
+ * an 8-inch track that a converter has stretched to the turn of a 300 r/min drive. */
+static const double least_density = 0.8;
+static const double greatest_density = 1.3;
+
+/* The most sectors that can be squeezed into a turn beside those that belong there. */
+enum { MOST_EXTRA_SECTORS = 2 };
+
+static void check_rate(mc_iso7065_checks *checks, mc_check *check)
+{
+    const mc_iso7065_track *const track = checks->track;
+    const unsigned wanted = (unsigned)mc_limit_integer(check, "rate");
+    if (track->rate == 0) {
+        return;
+    }
+    /* Eight bits a byte in 200 ms, or in FM half as many. */
+    const mc_sector *const first = &track->sectors[0];
+    const size_t room = track->rate * (first->modulation == MC_FM ? 100 : 200) / 8;
+    const bool overfull = track->sector_count * first->size > room;
+    checks->notes->foreign |= track->rate != wanted;
+    MC_ISO7065_EXPECT(checks, check, track->rate == wanted, SIZE_MAX,
+                      MC_TEXT("a controller rate of %u kbit/s%s", track->rate,
+                              overfull ? ", by the file's word, which cannot be true of so many "
+                                         "sectors"
+                                       : ""),
+                      MC_TEXT("%u kbit/s", wanted));
+    mc_not_assessed(check, "a sector image shows only the controller's rate");
+}
+
+static bool check_cells_in_a_turn(mc_iso7065_checks *checks, mc_check *check,
+                                  const mc_iso7065_reading *reading)
+{
+    const double density = checks->notes->density;
+    const bool bytes = reading->source->form == MC_TRACK_BYTES;
+    const bool grid = !bytes && reading->flux->timing == MC_TIMING_NONE;
+    const unsigned nominal = mc_iso7065_coding_of(reading->windows.modulation)->turn;
+    const double play = mc_limit(check, grid ? "grid-play" : "play");
+    const bool met = fabs(100 / density - 100) <= play;
+    mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
+    /* A track of bytes may have been padded. */
+    const mc_iso7065_grade grade = !met && bytes && density > 1 ? MC_ISO7065_DOUBTED
+                                                                : mc_iso7065_met(met);
+    MC_ISO7065_OFFER(&outcome, grade,
+                     MC_TEXT("%.0f bytes in a turn, or %.1f %% of the nominal density",
+                             density * nominal, 100 * density),
+                     MC_TEXT("%u bytes", nominal));
+    mc_iso7065_report(checks, check, SIZE_MAX, &outcome);
+    return met;
+}
+
+/* Goes by the blocks, whose size the length byte may misstate. */
+static unsigned usual_size_code(const mc_iso7065_track *track, const mc_sector *typical)
+{
+    size_t votes[MC_MOST_SIZE_CODE + 1] = {0};
+    unsigned best = (unsigned)mc_min_size(typical->address.size_code, MC_MOST_SIZE_CODE);
+    for (size_t i = 0; i < track->sector_count; i++) {
+        const unsigned code = mc_code_of_size(track->sectors[i].size);
+        votes[code] += track->sectors[i].size > 0;
+        best = votes[code] > votes[best] ? code : best;
+    }
+    return best;
+}
+
+bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
+{
+    mc_check *const check = MC_ISO7065_RULE(checks, "4.4.1:density");
+    const mc_sector *const typical = mc_iso7065_typical_sector(checks->track);
+    if (typical == NULL) {
+        return false;
+    }
+    checks->notes->size_code = usual_size_code(checks->track, typical);
+    const mc_iso7065_shape *const shape = mc_iso7065_shape_of(checks->notes->size_code);
+    const bool overfull =
+        shape != NULL && checks->track->sector_count > shape->sectors + MOST_EXTRA_SECTORS;
+    checks->notes->foreign = shape == NULL || overfull || shape->modulation != typical->modulation ||
+                             checks->first != (typical->modulation == MC_FM);
+    if (reading->flux == NULL) {
+        check_rate(checks, check);
+        return false;
+    }
+    const double density = checks->notes->density;
+    const double rate = mc_iso7065_rate(reading);
+    const double share = density > 0 ? density : rate;
+    const bool far = share < least_density || share > greatest_density;
+    checks->notes->foreign |= far;
+    if (density == 0 && far) {
+        const double wanted = mc_limit(check, "rate");
+        mc_iso7065_fail(checks, check, SIZE_MAX, MC_TEXT("a rate of %.0f kbit/s", rate * wanted),
+                        MC_TEXT("%.0f kbit/s", wanted));
+    } else if (density == 0) {
+        mc_not_assessed(check, "the length of a turn is not known; capture the index, or set rpm");
+    } else if (overfull && fabs(100 * rate - 100) <= mc_limit(check, "play")) {
+        mc_not_assessed(check, "the rate is right, but the track holds more than an 8-inch turn "
+                               "does, which is the finding under 4.8");
+    } else {
+        return check_cells_in_a_turn(checks, check, reading);
+    }
+    return false;
+}
+
+static void offer_clocks(mc_iso7065_outcome *outcome, const mc_iso7065_field *field,
+                         const char *name)
+{
+    if (field != NULL && mc_iso7065_field_good(field)) {
+        MC_ISO7065_OFFER(outcome, mc_iso7065_met(field->violations == 0),
+                         MC_TEXT("%u clock%s missing or out of place in the %s", field->violations,
+                                 mc_plural(field->violations), name),
+                         "none");
+    }
+}
+
+/* A field with a wrong EDC is left out: its damage is one finding, under that EDC's clause. */
+void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
+{
+    mc_check *const check = checks->first ? MC_ISO7065_RULE(checks, "4.1.1:clocks")
+                                          : MC_ISO7065_RULE(checks, "4.1.2:clocks");
+    if (reading->source->form == MC_TRACK_BYTES) {
+        mc_not_assessed(check, "this image holds no clocks; HFE or flux does");
+        return;
+    }
+    for (size_t i = 0; i < checks->track->sector_count; i++) {
+        const mc_iso7065_sightings *const seen = &reading->sightings[i];
+        mc_iso7065_outcome identifier = {MC_ISO7065_UNSEEN};
+        mc_iso7065_outcome block = {MC_ISO7065_UNSEEN};
+        for (size_t j = 0; j < seen->count; j++) {
+            offer_clocks(&identifier, seen->items[j].identifier, "identifier");
+            offer_clocks(&block, seen->items[j].block, "data block");
+        }
+        mc_iso7065_report(checks, check, i, &identifier);
+        mc_iso7065_report(checks, check, i, &block);
+    }
+}

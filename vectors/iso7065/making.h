@@ -1,0 +1,90 @@
+/* A vector of ISO 7065/2 in the making: the track in hand at each of the encoder's stages. */
+#ifndef MC_VECTORS_ISO7065_MAKING_H
+#define MC_VECTORS_ISO7065_MAKING_H
+
+#include "reference/base/random.h"
+#include "reference/iso7065/recorder.h"
+#include "vectors/spec.h"
+
+enum { MC_ISO7065_MOST_DATA = 1024 };
+
+/* Each stage can show more than the one before, and needs a container that can too. */
+typedef enum mc_iso7065_depth {
+    MC_ISO7065_DEPTH_DATA,
+    MC_ISO7065_DEPTH_SECTORS,
+    MC_ISO7065_DEPTH_BYTES,
+    MC_ISO7065_DEPTH_WINDOWS,
+    MC_ISO7065_DEPTH_TIMES
+} mc_iso7065_depth;
+
+/* A transition: where it lies, in nominal windows from the index, and the window that it was
+ * written for. */
+typedef struct mc_iso7065_transition {
+    double at;
+    size_t window;
+} mc_iso7065_transition;
+
+typedef struct mc_iso7065_timeline {
+    mc_iso7065_transition *items;
+    size_t count, capacity;
+} mc_iso7065_timeline;
+
+typedef struct mc_iso7065_making {
+    const mc_spec *spec;
+    mc_iso7065_recorder *recorder;
+    mc_iso7065_depth depth; /* of the output */
+    mc_random random;
+    bool *hits; /* for each edit, whether it has met anything */
+    mc_error *error;
+
+    /* The track in hand. */
+    unsigned address;
+    bool removed;
+    uint8_t data[MC_ISO7065_MOST_PLANNED][MC_ISO7065_MOST_DATA];
+    int64_t turn; /* the one being captured, from 1 */
+    mc_iso7065_timeline timeline, spare;
+} mc_iso7065_making;
+
+typedef enum mc_iso7065_stage {
+    MC_ISO7065_STAGE_TRACK, /* the plan, before its sectors have data */
+    MC_ISO7065_STAGE_PLAN,  /* before its EDCs are worked out */
+    MC_ISO7065_STAGE_SEALED,
+    MC_ISO7065_STAGE_BYTES,
+    MC_ISO7065_STAGE_WINDOWS,
+    MC_ISO7065_STAGE_TIMELINE
+} mc_iso7065_stage;
+
+typedef struct mc_iso7065_edit {
+    const char *name;
+    const char *keys; /* beside edit, cylinder and side. With `sector`, it is applied to each */
+    mc_iso7065_stage stage;
+    mc_iso7065_depth depth; /* the least; `apply` may ask for more */
+    void (*apply)(mc_iso7065_making *making, const mc_yaml *edit, size_t sector);
+} mc_iso7065_edit;
+
+/* Each ends with {0}. */
+extern const mc_iso7065_edit mc_iso7065_layout_edits[], mc_iso7065_timing_edits[];
+
+/* Checks the name, keys and depth of every edit. */
+bool mc_iso7065_check_edits(mc_iso7065_making *making);
+
+/* Applies those of a stage that bear on the track in hand. */
+bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage);
+bool mc_iso7065_has_edits(mc_iso7065_making *making, mc_iso7065_stage stage);
+
+/* Sets an MC_ERROR_UNSUPPORTED unless the output is this deep. */
+bool mc_iso7065_needs(mc_iso7065_making *making, const mc_yaml *node, mc_iso7065_depth depth);
+
+/* The field that the edit's key `of` names: index, identifier or data. */
+mc_iso7065_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit, size_t sector);
+
+/* The byte that `of` and `at` name: `at` counts from the first byte after the field's mark. */
+size_t mc_iso7065_byte_of(mc_iso7065_making *making, const mc_yaml *edit, size_t sector);
+
+/* Plays the recorder's windows through the layout's drive, into the recorder's track. */
+bool mc_iso7065_capture(mc_iso7065_making *making, size_t turn_bytes);
+
+/* Makes room for `count` transitions in all. */
+bool mc_iso7065_timeline_reserve(mc_iso7065_timeline *timeline, size_t count, mc_error *error);
+
+#endif

@@ -1,0 +1,122 @@
+# Conforming disks as real drives write and read them. None of this may fail.
+format: 1
+standard: iso7065
+defaults: {container: scp.zst, excerpt: true, layout: {turns: 3}}
+vectors:
+  - name: drive-ideal
+    about: Three turns with no error of timing.
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:4.5.1.1:spacing, iso7065:4.5.1.2:spacing,
+      iso7065:4.5.1.3:spacing, iso7065:4.5.2.1:spacing, iso7065:4.5.2.2:spacing,
+      iso7065:4.5.2.3:spacing]
+  - name: drive-slow
+    about: The disk is read at 345 r/min.
+    layout: {drive: {rpm: 345}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-300-rpm
+    about: The disk is read at 300 r/min.
+    layout: {sector-size: 512, drive: {rpm: 300}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-fast
+    about: The disk is read at 380 r/min.
+    layout: {drive: {rpm: 380}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-wanders
+    about: The speed wanders by 2 %.
+    layout: {sector-size: 1024, drive: {wow: 2}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-noisy
+    about: The read channel has jitter and peak shift.
+    layout: {turns: 2, drive: {jitter-ns: 15, peak-shift-ns: 40}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-very-noisy
+    about: Jitter makes MFM spacings miss, but never the same ones.
+    layout: {cylinders: [1], sides: [0], turns: 2, drive: {jitter-ns: 90}}
+    warns: [iso7065:4.5.2.1:spacing, iso7065:4.5.2.2:spacing, iso7065:4.5.2.3:spacing]
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-misreads-once
+    about: Each turn has another stretch of noise.
+    edits:
+      - {edit: noise, sector: 2, at: 30, count: 40, turn: 1}
+      - {edit: noise, sector: 4, of: identifier, at: -2, count: 400, turn: 2}
+      - {edit: noise, sector: 6, of: identifier, at: 1, count: 2, turn: 3}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:6.4.3:edc, iso7065:6.2.2.4:edc]
+  - name: drive-loses-a-turn
+    about: The second turn is all noise.
+    edits: [{edit: noise, of: index, at: -40, count: 5000, turn: 2}]
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-drops-out
+    about: The first turn has a silence over two sectors.
+    edits: [{edit: noise, sector: 3, count: 500, silent: true, turn: 1}]
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-starts-in-mid-turn
+    about: The capture starts with a fragment.
+    layout: {turns: 2, drive: {start: 0.63}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:6.1:length]
+  - name: drive-without-index
+    about: The turns are cut anywhere, through a sector, and the file says so.
+    layout: {turns: 2, drive: {cued: false, index-early-us: 61000}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:6.2.2.2:first]
+  - name: drive-one-turn-without-index
+    about: The only turn is cut through a sector.
+    layout: {turns: 1, drive: {cued: false, index-early-us: 61000}}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:6.4.3:edc]
+  - name: drive-index-early
+    about: The pulse comes 300 microseconds early, and the user allows for it.
+    layout: {turns: 2, drive: {index-early-us: 300}}
+    set: {index-play-us: 320}
+    passes: [iso7065:5.1:length, iso7065:6.1:length]
+  - name: drive-index-early-splice
+    about: The pulse comes 300 microseconds early, as the splice shows.
+    layout: {turns: 2, drive: {index-early-us: 300}}
+    edits: [{edit: density, percent: 0.13}]
+    warns: [iso7065:5.1:length, iso7065:6.1:length]
+  - name: drive-rewrote-slowly
+    about: A drive that is 2.9 % slow has rewritten every block.
+    layout: {sector-size: 1024, turns: 2}
+    edits: [{edit: rewrite, shift: 6.4, percent: 2.9}]
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:6.3:length]
+  - name: drive-rewrote-quickly
+    about: A fast drive has rewritten what a slow one formatted.
+    layout: {sector-size: 512, turns: 2}
+    edits:
+      - {edit: density, percent: 2.5}
+      - {edit: rewrite, shift: -4.7, percent: -4.8}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:6.3:length]
+  - name: drive-rewrote-some
+    about: Three drives have rewritten blocks, and a wandering one reads them.
+    layout: {turns: 2, drive: {rpm: 355, wow: 1, jitter-ns: 20}}
+    edits:
+      - {edit: rewrite, sector: [1, 4], shift: 2.2, percent: 1.5}
+      - {edit: rewrite, sector: [2, 7], shift: -11.5, percent: -1.5}
+      - {edit: rewrite, sector: 8, shift: 16}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length]
+  - name: drive-gaps-are-noise
+    about: The gaps round every block are noise.
+    layout: {turns: 2}
+    edits:
+      - {edit: noise, cylinder: 1, of: identifier, at: 7, count: 21}
+      - {edit: noise, cylinder: 1, at: 259, count: 53}
+    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
+      iso7065:5.5:length, iso7065:6.5:length, iso7065:6.2.1:mark, iso7065:6.3:length]
+  - name: drive-lines
+    about: One track on the lines of a drive, for a test bench.
+    container: vcd.zst
+    layout: {cylinders: [1], sides: [1], turns: 2}
+    set: {cylinder: 1, side: 1}
+    passes: [iso7065:4.4.2:long-term, iso7065:6.1:length, iso7065:6.2.2.1:cylinder]

@@ -1,0 +1,452 @@
+# Clause 6: the layout of every track but 00, side 0.
+format: 1
+standard: iso7065
+defaults: {container: hfe.zst, excerpt: true, layout: {cylinders: [1], sides: [0]}}
+vectors:
+  - name: mfm-nominal
+    about: One track with every field as it is formatted.
+    set: {state: formatted}
+    passes: [iso7065:4.1.2:mode, iso7065:4.1.2:clocks, iso7065:4.4.1:density,
+      iso7065:4.13:generator, iso7065:6.1:length, iso7065:6.1:mark, iso7065:6.1:fill,
+      iso7065:6.2.1:mark, iso7065:6.2.2.1:cylinder, iso7065:6.2.2.1:side, iso7065:6.2.2.2:order,
+      iso7065:6.2.2.2:first, iso7065:6.2.2.3:length, iso7065:6.2.2.4:edc, iso7065:6.3:length,
+      iso7065:6.3:fill, iso7065:6.4:block, iso7065:6.4.1:mark, iso7065:6.4.2:size,
+      iso7065:6.4.3:edc, iso7065:6.5:length, iso7065:6.5:fill, iso7065:6.6:fill]
+
+  # The mode of recording.
+  - name: mfm-in-fm
+    about: The track is 13 x 256 in FM.
+    edits: [{edit: format, cylinder: 1, side: 0, size: 256, mode: fm, sectors: 13}]
+    fails: [iso7065:4.1.2:mode, iso7065:4.8:sectors, iso7065:4.11:capacity]
+  - name: mfm-in-fm-listed
+    about: A sector image calls the track FM.
+    container: imd
+    edits: [{edit: format, cylinder: 1, side: 0, size: 256, mode: fm}]
+    fails: [iso7065:4.1.2:mode]
+  - name: mfm-second-track-in-fm
+    about: Track 00, side 1 is formatted like side 0.
+    layout: {cylinders: [0], sides: [0, 1]}
+    edits: [{edit: format, cylinder: 0, side: 1, size: 128}]
+    fails: [iso7065:4.1.2:mode, iso7065:4.11:capacity, iso7065:6.2.2.3:length]
+  - name: mfm-clock-missing-in-data
+    about: A run of ZEROs lacks a clock.
+    edits:
+      - {edit: data, cylinder: 1, side: 0, sector: 3, fill: 0}
+      - {edit: flip, cylinder: 1, side: 0, sector: 3, at: 40, window: 4}
+    fails: [iso7065:4.1.2:clocks]
+  - name: mfm-clock-among-ones
+    about: A run of ONEs has a clock.
+    edits:
+      - {edit: data, cylinder: 1, side: 0, sector: 26, fill: 0xFF}
+      - {edit: flip, cylinder: 1, side: 0, sector: 26, at: 9, window: 8}
+    fails: [iso7065:4.1.2:clocks]
+  - name: mfm-clock-missing-in-address
+    about: A side number lacks a clock.
+    edits: [{edit: flip, cylinder: 1, side: 0, sector: 1, of: identifier, at: 1, window: 6}]
+    fails: [iso7065:4.1.2:clocks]
+  - name: mfm-clock-missing-in-gap
+    about: A gap lacks a clock, as at a splice.
+    edits: [{edit: flip, cylinder: 1, side: 0, sector: 3, at: 270, window: 6}]
+    passes: [iso7065:4.1.2:clocks]
+  - name: mfm-no-edc-right
+    about: Every EDC is inverted.
+    edits:
+      - {edit: edc, of: identifier, xor: 0xFFFF}
+      - {edit: edc, of: data, xor: 0xFFFF}
+    fails: [iso7065:4.13:generator]
+
+  # The index gap.
+  - name: mfm-index-gap-longest
+    about: The index gap is 2 bytes longer than nominal before its mark.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 82}]
+    passes: [iso7065:6.1:length]
+  - name: mfm-index-gap-shortest
+    about: The index gap is 2 bytes shorter than nominal before its mark.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 78}]
+    passes: [iso7065:6.1:length]
+  - name: mfm-index-gap-doubtful
+    about: The index gap is 4 bytes longer than nominal before its mark.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 84}]
+    warns: [iso7065:6.1:length]
+  - name: mfm-index-gap-long
+    about: The index gap is 5 bytes longer than nominal before its mark.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 85}]
+    fails: [iso7065:6.1:length]
+  - name: mfm-index-gap-short
+    about: The index gap is 5 bytes shorter than nominal before its mark.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 75}]
+    fails: [iso7065:6.1:length]
+  - name: mfm-index-gap-long-after-mark
+    about: A byte too many follows the index mark.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: after-index-mark, bytes: 51}]
+    fails: [iso7065:6.1:length]
+  - name: mfm-index-gap-short-after-mark
+    about: A byte too few follows the index mark.
+    container: dmk.zst
+    edits: [{edit: gap, cylinder: 1, side: 0, of: after-index-mark, bytes: 49}]
+    fails: [iso7065:6.1:length]
+  - name: mfm-index-mark-absent
+    about: Gap bytes take the place of the index mark.
+    edits: [{edit: remove, cylinder: 1, side: 0, of: index}]
+    fails: [iso7065:6.1:mark]
+  - name: mfm-index-mark-few-zeros
+    about: The index mark has a zero too few.
+    edits: [{edit: mark, cylinder: 1, side: 0, of: index, zeros: 11}]
+    fails: [iso7065:6.1:mark]
+  - name: mfm-index-mark-many-zeros
+    about: The index mark has a zero too many.
+    edits: [{edit: mark, cylinder: 1, side: 0, of: index, zeros: 13}]
+    fails: [iso7065:6.1:mark]
+  - name: mfm-index-mark-clocked
+    about: The index mark has all its clocks.
+    edits: [{edit: mark, cylinder: 1, side: 0, of: index, missing: 0}]
+    fails: [iso7065:6.1:mark]
+  - name: mfm-index-mark-wrong-byte
+    about: The index mark ends in (FD).
+    edits: [{edit: mark, cylinder: 1, side: 0, of: index, byte: 0xFD}]
+    fails: [iso7065:6.1:mark]
+  - name: mfm-index-gap-ill-defined
+    about: The first 40 bytes of the index gap are overwritten.
+    edits: [{edit: bytes, cylinder: 1, side: 0, of: index, at: -96, count: 40}]
+    passes: [iso7065:6.1:fill]
+  - name: mfm-index-gap-ill-defined-too-far
+    about: The first 41 bytes of the index gap are overwritten.
+    edits: [{edit: bytes, cylinder: 1, side: 0, of: index, at: -96, count: 41}]
+    fails: [iso7065:6.1:fill]
+  - name: mfm-index-gap-wrong-fill
+    about: The bytes after the index mark are not (4E).
+    edits: [{edit: gap, cylinder: 1, side: 0, of: after-index-mark, fill: 0xFF}]
+    fails: [iso7065:6.1:fill]
+  - name: mfm-index-gap-zero-fill
+    about: The bytes before the index mark are zeros.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, fill: 0}]
+    fails: [iso7065:6.1:fill]
+  - name: mfm-index-gap-one-wrong-byte
+    about: One byte after the index mark is wrong.
+    edits: [{edit: bytes, cylinder: 1, side: 0, of: index, at: 10}]
+    fails: [iso7065:6.1:fill]
+
+  # The identifier.
+  - name: mfm-identifier-few-zeros
+    about: An identifier has a zero too few.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, of: identifier, zeros: 11}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifier-many-zeros
+    about: An identifier has a zero too many.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, of: identifier, zeros: 13}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifiers-half-zeros
+    about: Every identifier has half its zeros.
+    edits: [{edit: mark, cylinder: 1, side: 0, of: identifier, zeros: 6}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifier-zeros-spoilt
+    about: The first zeros of an identifier are other bytes.
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 1, of: identifier, at: -16, count: 2}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifier-wrong-byte
+    about: The mark of an identifier ends in (FF).
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 9, of: identifier, byte: 0xFF}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifier-two-syncs
+    about: An identifier has two (A1)*.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 9, of: identifier, syncs: 2}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifier-four-syncs
+    about: An identifier has four (A1)*.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 9, of: identifier, syncs: 4}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifier-sync-clocked
+    about: The second (A1) of an identifier has all its clocks.
+    edits: [{edit: flip, cylinder: 1, side: 0, sector: 9, of: identifier, at: -3, window: 10}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-cylinder-wrong-once
+    about: One sector has the next cylinder's address.
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 7, c: 2}]
+    fails: [iso7065:6.2.2.1:cylinder]
+  - name: mfm-cylinder-wrong-throughout
+    about: The whole track has the address 40.
+    edits: [{edit: address, cylinder: 1, side: 0, c: 40}]
+    fails: [iso7065:6.2.2.1:cylinder]
+  - name: mfm-cylinder-high-bit
+    about: The last sector has the top bit of its address set.
+    container: imd
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 26, c: 129}]
+    fails: [iso7065:6.2.2.1:cylinder]
+  - name: mfm-side-wrong-once
+    about: One sector claims side 1.
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 7, h: 1}]
+    fails: [iso7065:6.2.2.1:side]
+  - name: mfm-side-wrong-throughout
+    about: The whole track claims side 1.
+    container: imd
+    edits: [{edit: address, cylinder: 1, side: 0, h: 1}]
+    fails: [iso7065:6.2.2.1:side]
+  - name: mfm-side-out-of-range
+    about: The first sector claims side 2.
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 1, h: 2}]
+    fails: [iso7065:6.2.2.1:side]
+  - name: mfm-interleaved
+    about: The sectors are interleaved by two.
+    edits: [{edit: order, cylinder: 1, side: 0, interleave: 2}]
+    fails: [iso7065:6.2.2.2:order]
+  - name: mfm-swapped
+    about: Sectors 25 and 26 have changed places.
+    container: imd
+    edits:
+      - {edit: address, cylinder: 1, side: 0, sector: 25, s: 26}
+      - {edit: address, cylinder: 1, side: 0, sector: 26, s: 25}
+    fails: [iso7065:6.2.2.2:order]
+  - name: mfm-number-twice
+    about: Sector 7 is numbered 6.
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 7, s: 6}]
+    fails: [iso7065:6.2.2.2:order]
+  - name: mfm-number-out-of-range
+    about: The last sector is numbered 27.
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 26, s: 27}]
+    fails: [iso7065:6.2.2.2:order]
+  - name: mfm-starts-with-last
+    about: The order is natural, but starts with sector 26.
+    edits: [{edit: order, cylinder: 1, side: 0, skew: 1}]
+    fails: [iso7065:6.2.2.2:first]
+  - name: mfm-starts-with-second
+    about: The order is natural, but starts with sector 2.
+    container: dmk.zst
+    edits: [{edit: order, cylinder: 1, side: 0, skew: 25}]
+    fails: [iso7065:6.2.2.2:first]
+  - name: mfm-starts-in-the-middle
+    about: The order is natural, but starts with sector 14.
+    container: scp.zst
+    edits: [{edit: order, cylinder: 1, side: 0, skew: 13}]
+    fails: [iso7065:6.2.2.2:first]
+  - name: mfm-length-byte-wrong-once
+    about: One length byte is 1 too high; its block is as the others.
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 4, sl: 2}]
+    fails: [iso7065:6.2.2.3:length]
+  - name: mfm-length-byte-out-of-range
+    about: The last sector has the length byte (80).
+    edits: [{edit: address, cylinder: 1, side: 0, sector: 26, sl: 0x80}]
+    fails: [iso7065:6.2.2.3:length]
+  - name: mfm-length-byte-wrong-throughout
+    about: Every length byte is 0.
+    edits: [{edit: address, cylinder: 1, side: 0, sl: 0}]
+    fails: [iso7065:6.2.2.3:length]
+  - name: mfm-identifier-edc-low-bit
+    about: The last bit of an identifier's EDC is wrong.
+    edits: [{edit: edc, cylinder: 1, side: 0, sector: 1, of: identifier}]
+    fails: [iso7065:6.2.2.4:edc]
+  - name: mfm-identifier-edc-high-bit
+    about: The first bit of an identifier's EDC is wrong.
+    container: scp.zst
+    layout: {turns: 2}
+    edits: [{edit: edc, cylinder: 1, side: 0, sector: 26, of: identifier, xor: 0x8000}]
+    fails: [iso7065:6.2.2.4:edc]
+  - name: mfm-identifier-damaged
+    about: A cylinder address has changed under its EDC.
+    container: dmk.zst
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 12, of: identifier, value: 0x55}]
+    fails: [iso7065:6.2.2.4:edc]
+
+  # The identifier gap.
+  - name: mfm-identifier-gap-long
+    about: Every identifier gap is a byte too long.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: identifier, bytes: 23}]
+    fails: [iso7065:6.3:length]
+  - name: mfm-identifier-gap-short
+    about: One identifier gap is a byte too short.
+    edits: [{edit: gap, cylinder: 1, side: 0, sector: 2, of: identifier, bytes: 21}]
+    fails: [iso7065:6.3:length]
+  - name: mfm-identifier-gap-doubled
+    about: The last identifier gap is twice as long.
+    container: dmk.zst
+    edits: [{edit: gap, cylinder: 1, side: 0, sector: 26, of: identifier, bytes: 44}]
+    fails: [iso7065:6.3:length]
+  - name: mfm-rewritten-latest
+    about: Blocks were rewritten 31 windows late.
+    edits: [{edit: rewrite, cylinder: 1, side: 0, shift: 31}]
+    passes: [iso7065:6.3:length, iso7065:6.4.1:mark, iso7065:6.5:length]
+  - name: mfm-rewritten-earliest
+    about: Blocks were rewritten 31 windows early.
+    edits: [{edit: rewrite, cylinder: 1, side: 0, shift: -31}]
+    passes: [iso7065:6.3:length, iso7065:6.4.1:mark, iso7065:6.5:length]
+  - name: mfm-rewritten-a-byte-late
+    about: Blocks were rewritten exactly a byte late.
+    edits: [{edit: rewrite, cylinder: 1, side: 0, shift: 16}]
+    passes: [iso7065:6.3:length, iso7065:6.4.1:mark, iso7065:6.5:length]
+  - name: mfm-rewritten-too-late
+    about: A block was rewritten 33 windows late.
+    edits: [{edit: rewrite, cylinder: 1, side: 0, sector: 8, shift: 33}]
+    fails: [iso7065:6.3:length]
+  - name: mfm-rewritten-too-early
+    about: A block was rewritten 33 windows early.
+    edits: [{edit: rewrite, cylinder: 1, side: 0, sector: 8, shift: -33}]
+    fails: [iso7065:6.3:length]
+  - name: mfm-identifier-gap-overwritten
+    about: On a disk in use, identifier gaps hold other bytes.
+    edits: [{edit: bytes, cylinder: 1, side: 0, of: identifier, at: 6, count: 22}]
+    passes: [iso7065:6.3:length]
+  - name: mfm-new-identifier-gap-wrong-fill
+    about: On a new disk, identifier gaps are not (4E).
+    set: {state: formatted}
+    edits: [{edit: gap, cylinder: 1, side: 0, of: identifier, fill: 0xFF}]
+    fails: [iso7065:6.3:fill]
+  - name: mfm-new-identifier-gap-first-byte
+    about: On a new disk, an identifier gap starts with another byte.
+    set: {state: formatted}
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 2, of: identifier, at: 6}]
+    fails: [iso7065:6.3:fill]
+  - name: mfm-new-identifier-gap-last-byte
+    about: On a new disk, an identifier gap ends with another byte.
+    set: {state: formatted}
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 2, of: identifier, at: 27}]
+    fails: [iso7065:6.3:fill]
+
+  # The data block.
+  - name: mfm-block-absent
+    about: Gap bytes take the place of a data block.
+    edits: [{edit: remove, cylinder: 1, side: 0, sector: 5, of: data}]
+    fails: [iso7065:6.4:block]
+  - name: mfm-block-absent-listed
+    about: A sector image has no data for the last sector.
+    container: imd
+    edits: [{edit: remove, cylinder: 1, side: 0, sector: 26, of: data}]
+    fails: [iso7065:6.4:block]
+  - name: mfm-data-mark-clocked
+    about: A data mark has all its clocks, so no drive finds it.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 1, missing: 0}]
+    fails: [iso7065:6.4:block]
+  - name: mfm-data-mark-few-zeros
+    about: A data mark has a zero too few.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, zeros: 11}]
+    fails: [iso7065:6.4.1:mark]
+  - name: mfm-data-mark-many-zeros
+    about: Every data mark has two zeros too many.
+    edits: [{edit: mark, cylinder: 1, side: 0, zeros: 14}]
+    fails: [iso7065:6.4.1:mark]
+  - name: mfm-data-mark-wrong-byte
+    about: A data mark ends in (FA).
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, byte: 0xFA}]
+    fails: [iso7065:6.4.1:mark]
+  - name: mfm-data-mark-spliced
+    about: A splice has spoilt all but 4 zeros of a data mark.
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 5, at: -16, count: 8}]
+    passes: [iso7065:6.4.1:mark]
+  - name: mfm-data-mark-spliced-too-far
+    about: A splice has spoilt all but 3 of a data mark's zeros.
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 5, at: -16, count: 9}]
+    fails: [iso7065:6.4.1:mark]
+  - name: mfm-new-deleted-mark
+    about: A new disk has a deleted block.
+    set: {state: formatted}
+    edits: [{edit: delete, cylinder: 1, side: 0, sector: 5}]
+    fails: [iso7065:6.4.1:mark]
+  - name: mfm-data-mark-two-syncs
+    about: A data mark has two (A1)*.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, syncs: 2}]
+    fails: [iso7065:6.4.1:mark]
+  - name: mfm-data-field-long
+    about: The last data field is twice as long as its identifier says.
+    edits: [{edit: data, cylinder: 1, side: 0, sector: 26, size: 512}]
+    fails: [iso7065:6.4.2:size]
+  - name: mfm-data-field-long-early
+    about: The first data field is twice as long as its identifier says.
+    container: dmk.zst
+    edits: [{edit: data, cylinder: 1, side: 0, sector: 1, size: 512}]
+    fails: [iso7065:6.4.2:size]
+  - name: mfm-data-field-short
+    about: A data field has 128 bytes.
+    edits: [{edit: data, cylinder: 1, side: 0, sector: 13, size: 128}]
+    fails: [iso7065:6.4.2:size]
+  - name: mfm-data-edc-low-bit
+    about: The last bit of a block's EDC is wrong.
+    edits: [{edit: edc, cylinder: 1, side: 0, sector: 1}]
+    fails: [iso7065:6.4.3:edc]
+  - name: mfm-data-edc-flagged
+    about: A sector image flags the last block as bad.
+    container: imd
+    edits: [{edit: edc, cylinder: 1, side: 0, sector: 26}]
+    fails: [iso7065:6.4.3:edc]
+  - name: mfm-data-damaged
+    about: Bytes of a block have changed under its EDC.
+    container: dmk.zst
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 12, at: 50, count: 3}]
+    fails: [iso7065:6.4.3:edc]
+  - name: mfm-data-dropout
+    about: Part of a block is noise in every turn.
+    container: scp.zst
+    layout: {turns: 3}
+    edits: [{edit: noise, cylinder: 1, side: 0, sector: 12, at: 50, count: 20}]
+    fails: [iso7065:6.4.3:edc]
+
+  # The data block gap and the track gap.
+  - name: mfm-data-gap-long
+    about: Every data block gap is a byte too long.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: data, bytes: 55}]
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-short
+    about: One data block gap is a byte too short.
+    edits: [{edit: gap, cylinder: 1, side: 0, sector: 25, of: data, bytes: 53}]
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-halved
+    about: Every data block gap has half its length.
+    container: dmk.zst
+    edits: [{edit: gap, cylinder: 1, side: 0, of: data, bytes: 27}]
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-short-in-flux
+    about: One data block gap is a byte too short, in noisy flux.
+    container: scp.zst
+    layout: {turns: 2, drive: {jitter-ns: 20, wow: 1}}
+    edits: [{edit: gap, cylinder: 1, side: 0, sector: 9, of: data, bytes: 53}]
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-short-rewritten
+    about: The gaps are 4 bytes short, and a slower drive has rewritten the blocks.
+    container: scp.zst
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, of: data, bytes: 50}
+      - {edit: rewrite, cylinder: 1, side: 0, shift: 5.3, percent: 2}
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-long-512
+    about: With sectors of 512 bytes, the gaps are a byte too long.
+    layout: {sector-size: 512}
+    edits: [{edit: gap, cylinder: 1, side: 0, of: data, bytes: 85}]
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-long-1024
+    about: With sectors of 1024 bytes, the gaps are a byte too long.
+    layout: {sector-size: 1024}
+    edits: [{edit: gap, cylinder: 1, side: 0, of: data, bytes: 117}]
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-overwritten
+    about: On a disk in use, data block gaps hold other bytes.
+    edits: [{edit: bytes, cylinder: 1, side: 0, at: 258, count: 54}]
+    passes: [iso7065:6.5:length, iso7065:6.6:fill]
+  - name: mfm-new-data-gap-wrong-fill
+    about: On a new disk, data block gaps are not (4E).
+    set: {state: formatted}
+    edits: [{edit: gap, cylinder: 1, side: 0, of: data, fill: 0xFF}]
+    fails: [iso7065:6.5:fill]
+  - name: mfm-new-data-gap-first-byte
+    about: On a new disk, a data block gap starts with another byte.
+    set: {state: formatted}
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 2, at: 258}]
+    fails: [iso7065:6.5:fill]
+  - name: mfm-new-data-gap-last-byte
+    about: On a new disk, a data block gap ends with another byte.
+    set: {state: formatted}
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 2, at: 311}]
+    fails: [iso7065:6.5:fill]
+  - name: mfm-track-gap-wrong-fill
+    about: The track gap is not (4E).
+    edits: [{edit: gap, cylinder: 1, side: 0, of: track, fill: 0xFF}]
+    warns: [iso7065:6.6:fill]
+  - name: mfm-track-gap-zero-fill
+    about: The track gap is zeros.
+    container: dmk.zst
+    edits: [{edit: gap, cylinder: 1, side: 0, of: track, fill: 0}]
+    warns: [iso7065:6.6:fill]
+  - name: mfm-track-gap-some-wrong
+    about: Ten bytes of the track gap are wrong.
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 26, at: 406, count: 10}]
+    warns: [iso7065:6.6:fill]
+  - name: mfm-track-gap-spliced
+    about: The last 40 bytes of the track gap are overwritten.
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 26, at: 870, count: 40}]
+    passes: [iso7065:6.6:fill]

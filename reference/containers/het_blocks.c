@@ -9,7 +9,12 @@
 
 enum { FIRST_ROOM = 1 << 16, GROWTH = 4, ZLIB_LEVEL = 4 };
 
-typedef enum attempt { ATTEMPT_DONE, ATTEMPT_NEEDS_ROOM, ATTEMPT_CORRUPT, ATTEMPT_NO_MEMORY } attempt;
+typedef enum attempt {
+    ATTEMPT_DONE,
+    ATTEMPT_NEEDS_ROOM,
+    ATTEMPT_CORRUPT,
+    ATTEMPT_NO_MEMORY
+} attempt;
 
 static attempt expand_zlib(mc_het_coder *coder, const uint8_t *data, size_t size, size_t room)
 {

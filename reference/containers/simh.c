@@ -38,10 +38,10 @@ static survey survey_chain(mc_source *source, bool big_endian)
         const mc_simh_kind kind = mc_simh_kind_of(word);
         size_t length = mc_simh_step(kind);
         if (kind == MC_SIMH_END_OF_MEDIUM || kind == MC_SIMH_ILLEGAL) {
-            found.ended = kind == MC_SIMH_END_OF_MEDIUM &&
-                          mc_source_peek(source, mc_min_size(found.stop + length + 1,
-                                                             MC_SOURCE_LOOK_AHEAD),
-                                         &data) == found.stop + length;
+            found.ended =
+                kind == MC_SIMH_END_OF_MEDIUM &&
+                mc_source_peek(source, mc_min_size(found.stop + length + 1, MC_SOURCE_LOOK_AHEAD),
+                               &data) == found.stop + length;
             break;
         }
         if (kind == MC_SIMH_RECORD || kind == MC_SIMH_PRIVATE) {

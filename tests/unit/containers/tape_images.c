@@ -39,7 +39,8 @@ static mc_buffer write_image(const char *format, const size_t *sizes, size_t cou
         uint8_t *const data = mc_allocate(sizes[i] + 1, 1, &error);
         REQUIRE(data != NULL);
         fill_record(data, sizes[i], kind, &random);
-        const mc_record record = {sizes[i] == MARK ? MC_RECORD_MARK : MC_RECORD_DATA, data, sizes[i]};
+        const mc_record record = {sizes[i] == MARK ? MC_RECORD_MARK : MC_RECORD_DATA, data,
+                                  sizes[i]};
         mc_record_put(&output->records, &record, &error);
         free(data);
         if (ends != NULL) {
@@ -207,7 +208,8 @@ static void other_files_are_not_taken_for_tpc(void)
         mc_random random = {seed};
         memset(data, 0, sizeof data);
         /* However many zeros follow, they bring a walk into step. */
-        fill_record(data, sizeof data - (2U << seed / 2 % 16), seed % 2 ? FILL_TEXT : FILL_RANDOM, &random);
+        fill_record(data, sizeof data - (2U << seed / 2 % 16), seed % 2 ? FILL_TEXT : FILL_RANDOM,
+                    &random);
         CU_ASSERT(strcmp(read_image(data, sizeof data).format, "tpc") != 0);
     }
 }

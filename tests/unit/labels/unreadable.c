@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-static const char TWO_FILES[] =
-    "VOL1 HDR1 HDR2 * 2 * EOF1 EOF2 * HDR1 HDR2 * 2 * EOF1 EOF2 * *";
+static const char TWO_FILES[] = "VOL1 HDR1 HDR2 * 2 * EOF1 EOF2 * HDR1 HDR2 * 2 * EOF1 EOF2 * *";
 
 static mc_result *judge(const char *tape, const char *edits)
 {

@@ -1,0 +1,151 @@
+/* Gathers the user data of a file. */
+#include "runners/run/contents.h"
+
+#include "reference/containers/bin.h"
+#include "reference/containers/input.h"
+#include "reference/containers/output.h"
+#include "reference/convert.h"
+
+#include <string.h>
+
+/* No case comes near these, so they only bound what a child's garbage can cost. */
+enum { MOST_BYTES = 48 << 20, MOST_PIECES = 1 << 19 };
+
+void mc_contents_free(mc_contents *contents)
+{
+    mc_buffer_free(&contents->bytes);
+    free(contents->pieces);
+    *contents = (mc_contents){0};
+}
+
+static bool add_piece(mc_contents *contents, mc_piece piece, const uint8_t *data, mc_error *error)
+{
+    if (contents->count == MOST_PIECES || piece.size > MOST_BYTES - contents->bytes.size) {
+        return MC_ERROR(error, MC_ERROR_LIMIT, "it holds more than %d MiB or %d records",
+                        MOST_BYTES >> 20, MOST_PIECES);
+    }
+    mc_piece *const pieces =
+        mc_grow(contents->pieces, &contents->capacity, contents->count + 1, sizeof piece, error);
+    if (pieces == NULL) {
+        return false;
+    }
+    piece.offset = contents->bytes.size;
+    contents->pieces = pieces;
+    pieces[contents->count++] = piece;
+    return piece.size == 0 || mc_buffer_append(&contents->bytes, data, piece.size, error);
+}
+
+static bool put_record(void *state, const mc_record *record, mc_error *error)
+{
+    const bool mark = record->kind != MC_RECORD_DATA;
+    const mc_piece piece = {.size = mark ? 0 : record->size, .mark = mark, .bad = record->bad};
+    return add_piece(state, piece, record->data, error);
+}
+
+mc_record_writer mc_contents_writer(mc_contents *contents)
+{
+    return (mc_record_writer){contents, put_record};
+}
+
+/* In order of their numbers, and of each number the best reading, as in a flat file. */
+static bool put_track(void *state, const mc_track *track, mc_error *error)
+{
+    const mc_sector *best[UINT8_MAX + 1] = {0};
+    for (size_t i = 0; i < track->sector_count; i++) {
+        const mc_sector *const sector = &track->sectors[i];
+        const mc_sector **const held = &best[sector->address.number];
+        if (*held == NULL || mc_sector_better(sector, *held)) {
+            *held = sector;
+        }
+    }
+    for (size_t number = 0; number < MC_COUNT(best); number++) {
+        const mc_sector *const sector = best[number];
+        if (sector == NULL || sector->size == 0) {
+            continue;
+        }
+        const mc_piece piece = {.size = sector->size,
+                                .bad = sector->data != MC_DATA_GOOD || sector->bad_identifier,
+                                .deleted = sector->deleted,
+                                .cylinder = (uint8_t)track->cylinder,
+                                .side = (uint8_t)track->side,
+                                .number = (uint8_t)number};
+        if (!add_piece(state, piece, track->bytes.data + sector->offset, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void count_loss(void *state, mc_notice_kind kind, const char *where, const char *what)
+{
+    (void)where;
+    (void)what;
+    *(uint64_t *)state += kind == MC_NOTICE_LOST || kind == MC_NOTICE_CORRUPT;
+}
+
+static mc_context counting(const mc_context *context, uint64_t *losses)
+{
+    mc_context copy = *context;
+    copy.listener.state = losses;
+    copy.listener.notice = count_loss;
+    return copy;
+}
+
+static bool decode_to(const mc_codec *codec, const char *path, mc_output *output, mc_error *error)
+{
+    mc_input *const input = mc_input_open(path, output->context, error);
+    const bool decoded = input != NULL && mc_decode(codec->id, input, output, error);
+    mc_input_close(input);
+    return decoded;
+}
+
+bool mc_contents_decode(mc_contents *contents, const mc_codec *codec, const char *path,
+                        const mc_context *context, mc_error *error)
+{
+    const mc_context own = counting(context, &contents->losses);
+    const mc_container memory = {
+        .id = "memory", .title = "memory", .extensions = "", .stream = codec->data};
+    mc_output output = {
+        .container = &memory,
+        .context = &own,
+        .records = mc_contents_writer(contents),
+        .tracks = {.form = MC_TRACK_SECTORS, .state = contents, .put = put_track},
+    };
+    contents->sectors = codec->data == MC_STREAM_TRACKS;
+    return decode_to(codec, path, &output, error);
+}
+
+bool mc_is_flat_format(const mc_container *format)
+{
+    return format == &mc_bin_container || strcmp(format->id, "raw") == 0;
+}
+
+bool mc_contents_of_flat_file(mc_contents *contents, const char *path, mc_error *error)
+{
+    mc_source *const source = mc_source_open(path, error);
+    const bool read = source != NULL &&
+                      mc_source_read_all(source, MOST_BYTES, &contents->bytes, error) &&
+                      mc_source_sound(source, error);
+    mc_source_close(source);
+    return read;
+}
+
+bool mc_contents_read(mc_contents *contents, const mc_codec *codec, const char *path,
+                      const mc_container *format, const mc_context *context, mc_error *error)
+{
+    return mc_is_flat_format(format) ? mc_contents_of_flat_file(contents, path, error)
+                                     : mc_contents_decode(contents, codec, path, context, error);
+}
+
+bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
+                    const mc_context *context, uint64_t *losses, mc_error *error)
+{
+    const mc_context own = counting(context, losses);
+    const mc_container *const format = mc_output_container(to, error);
+    mc_sink *const sink = format != NULL ? mc_sink_create(to, error) : NULL;
+    mc_output *const output = sink != NULL ? mc_output_create(format, sink, &own, error) : NULL;
+    const bool written = output != NULL && decode_to(codec, from, output, error) &&
+                         mc_output_finish(output, error) && mc_sink_commit(output->sink, error);
+    mc_output_close(output);
+    return written;
+}

@@ -1,0 +1,48 @@
+/* The user data of a file, held in memory so that two files can be compared. */
+#ifndef MC_RUN_CONTENTS_H
+#define MC_RUN_CONTENTS_H
+
+#include "reference/codec.h"
+
+/* A record, a mark or a sector. */
+typedef struct mc_piece {
+    size_t offset, size; /* among the bytes */
+    bool mark;
+    bool bad; /* flagged as not to be trusted */
+    bool deleted;
+    uint8_t cylinder, side, number;
+} mc_piece;
+
+/* Starts as {0}. */
+typedef struct mc_contents {
+    mc_buffer bytes;
+    mc_piece *pieces;
+    size_t count, capacity;
+    bool sectors;    /* the pieces are sectors */
+    uint64_t losses; /* that our decoder told of */
+} mc_contents;
+
+void mc_contents_free(mc_contents *contents);
+
+/* Appends the records that are put to it. */
+mc_record_writer mc_contents_writer(mc_contents *contents);
+
+/* Whether files of this format hold nothing but the bytes of the data. */
+bool mc_is_flat_format(const mc_container *format);
+
+/* The bytes of a file as they are, with no pieces. */
+bool mc_contents_of_flat_file(mc_contents *contents, const char *path, mc_error *error);
+
+/* What our decoder gets from a recording or an image. */
+bool mc_contents_decode(mc_contents *contents, const mc_codec *codec, const char *path,
+                        const mc_context *context, mc_error *error);
+
+/* Either of the two, as `format` demands. */
+bool mc_contents_read(mc_contents *contents, const mc_codec *codec, const char *path,
+                      const mc_container *format, const mc_context *context, mc_error *error);
+
+/* Decodes the file `from` to the new file `to`, and adds up the losses. */
+bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
+                    const mc_context *context, uint64_t *losses, mc_error *error);
+
+#endif

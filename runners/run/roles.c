@@ -1,0 +1,288 @@
+/* What a decoder, an encoder and a validator are each given, and what is demanded of them. */
+#include "runners/run/compare.h"
+#include "runners/run/trial.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+static bool is_disk(const mc_trial *trial)
+{
+    return trial->plan->codec->data == MC_STREAM_TRACKS;
+}
+
+/* A failure of ours to convert a file means that the format cannot hold the case. */
+static bool as_not_expressible(mc_error *error)
+{
+    if (error->kind != MC_ERROR_IO && error->kind != MC_ERROR_MEMORY) {
+        error->kind = MC_ERROR_UNSUPPORTED;
+    }
+    return false;
+}
+
+/* False where the exit status, or the want of a file, has decided the case. */
+static bool check_output_made(mc_trial *trial, const char *required)
+{
+    struct stat status;
+    if (trial->child.code != 0) {
+        mc_trial_miss(trial, MC_OUTCOME_REFUSED, "the command",
+                      MC_TEXT("exit status %d", trial->child.code), required);
+        return false;
+    }
+    const bool exists = stat(trial->output, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode)) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", "something that is no plain file",
+                      required);
+    } else if (!exists || (status.st_size == 0 && trial->wanted.bytes.size > 0)) {
+        mc_trial_miss(trial, MC_OUTCOME_NO_OUTPUT, "the command",
+                      exists ? "exit status 0 and an empty file" : "exit status 0 and no file",
+                      required);
+    }
+    return !trial->item->failed;
+}
+
+static void compare(const mc_trial *trial, const mc_contents *found, bool flat,
+                    mc_difference *difference)
+{
+    if (flat) {
+        mc_compare_bytes(found, &trial->wanted, difference);
+    } else if (is_disk(trial)) {
+        mc_compare_sectors(found, &trial->wanted, &trial->specimen.payload, difference);
+    } else {
+        mc_compare_records(found, &trial->wanted, difference);
+    }
+}
+
+static void miss_difference(mc_trial *trial, const mc_difference *difference)
+{
+    const bool owned_up = difference->likeness == MC_FLAGGED ||
+                          (difference->likeness == MC_LACKING && trial->may_refuse);
+    const bool refused = owned_up && trial->plan->role == MC_ROLE_DECODER;
+    mc_trial_miss(trial, refused ? MC_OUTCOME_REFUSED : MC_OUTCOME_WRONG, difference->where,
+                  difference->found, difference->required);
+}
+
+/* --- Decoder --- */
+
+/* A flat image of a disk keeps each sector in its place, and a listing may lack some detail, so
+ * for a disk the measure is our own output in the same format. */
+static bool want_sectors(mc_trial *trial, mc_error *error)
+{
+    const mc_plan *const plan = trial->plan;
+    const mc_context *const context = &trial->specimen.context;
+    mc_contents written = {0};
+    uint64_t losses = 0;
+    if (!mc_decode_file(plan->codec, trial->input, trial->interim, context, &losses, error) ||
+        !mc_contents_read(&written, plan->codec, trial->interim, plan->to.container, context,
+                          error)) {
+        mc_contents_free(&written);
+        return as_not_expressible(error);
+    }
+    trial->may_refuse = trial->may_refuse || losses > 0;
+    if (!mc_is_flat_format(plan->to.container)) {
+        mc_contents_free(&trial->wanted);
+        trial->wanted = written;
+        return true;
+    }
+    /* Where we lose data too, a flat file can only be right by holding all that was recorded. */
+    const mc_buffer *const bytes = losses > 0 ? &trial->specimen.payload.bytes : &written.bytes;
+    trial->wanted.count = bytes->size == trial->wanted.bytes.size ? trial->wanted.count : 0;
+    trial->wanted.bytes.size = 0;
+    mc_buffer_append(&trial->wanted.bytes, bytes->data, bytes->size, error);
+    mc_contents_free(&written);
+    return !mc_failed(error);
+}
+
+static bool prepare_decoder(mc_trial *trial, mc_error *error)
+{
+    mc_specimen *const specimen = &trial->specimen;
+    const mc_spec *const spec = trial->item->spec;
+    if (!mc_specimen_make(specimen, trial->plan, spec, trial->input, error)) {
+        return false;
+    }
+    if (!mc_contents_decode(&trial->wanted, trial->plan->codec, trial->input, &specimen->context,
+                            error)) {
+        return as_not_expressible(error);
+    }
+    mc_difference difference;
+    (is_disk(trial) ? mc_compare_bytes : mc_compare_records)(&trial->wanted, &specimen->payload,
+                                                             &difference);
+    const bool lossy = trial->wanted.losses > 0;
+    const bool sound = spec->fails->count == 0 && !spec->data_lost;
+    if (lossy ? sound : difference.likeness != MC_SAME) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "such a file does not keep the data");
+    }
+    trial->may_refuse = !sound && (lossy || !specimen->mended);
+    if (is_disk(trial)) {
+        return want_sectors(trial, error);
+    }
+    mc_contents_free(&trial->wanted);
+    trial->wanted = specimen->payload;
+    specimen->payload = (mc_contents){0};
+    return true;
+}
+
+static bool is_empty_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && status.st_size == 0;
+}
+
+static bool judge_decoder(mc_trial *trial, mc_error *error)
+{
+    const mc_plan *const plan = trial->plan;
+    const char *const required = trial->may_refuse ? "the data, or a refusal" : "the data";
+    if (!check_output_made(trial, required)) {
+        return true;
+    }
+    mc_contents found = {0};
+    mc_error reading = {0};
+    mc_difference difference;
+    /* Tracks that the output lacks are for the comparison to find. */
+    const mc_context context = {.excerpt = true};
+    if (!is_empty_file(trial->output) &&
+        !mc_contents_read(&found, plan->codec, trial->output, plan->to.container, &context,
+                          &reading)) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", reading.message,
+                      MC_TEXT("a .%s file", plan->to.extension));
+    } else {
+        compare(trial, &found, mc_is_flat_format(plan->to.container), &difference);
+        if (difference.likeness == MC_LACKING && found.count == 0) {
+            mc_trial_miss(trial, MC_OUTCOME_NO_OUTPUT, "the output", "no sector at all", required);
+        } else if (difference.likeness != MC_SAME) {
+            miss_difference(trial, &difference);
+        }
+    }
+    mc_contents_free(&found);
+    return reading.kind != MC_ERROR_MEMORY || MC_ERROR(error, reading.kind, "%s", reading.message);
+}
+
+/* --- Encoder --- */
+
+static bool prepare_encoder(mc_trial *trial, mc_error *error)
+{
+    const mc_plan *const plan = trial->plan;
+    mc_specimen *const specimen = &trial->specimen;
+    uint64_t losses = 0;
+    if (!mc_specimen_make(specimen, plan, trial->item->spec, trial->interim, error)) {
+        return false;
+    }
+    const bool flat = mc_is_flat_format(plan->from.container);
+    if (!mc_decode_file(plan->codec, trial->interim, trial->input, &specimen->context, &losses,
+                        error) ||
+        !mc_contents_decode(&trial->wanted, plan->codec, flat ? trial->interim : trial->input,
+                            &specimen->context, error)) {
+        return as_not_expressible(error);
+    }
+    specimen->context = plan->context;
+    if (losses > 0 || (flat && trial->wanted.bytes.size == 0)) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a .%s file cannot hold this data",
+                        plan->from.extension);
+    }
+    return true;
+}
+
+static void miss_broken_rules(mc_trial *trial, const mc_result *result)
+{
+    const mc_rule_result *first = NULL;
+    char others[MC_TEXT_SIZE] = "";
+    for (size_t i = 0; i < result->rule_count; i++) {
+        const mc_rule_result *const rule = &result->rules[i];
+        if (rule->status == MC_FAIL && first == NULL) {
+            first = rule;
+        } else if (rule->status == MC_FAIL) {
+            mc_append(others, sizeof others, "%s%s", others[0] == '\0' ? "; it also breaks " : ", ",
+                      rule->rule->id);
+        }
+    }
+    if (first != NULL) {
+        const mc_finding none = {"the recording", "a breach", first->rule->summary};
+        const mc_finding *const finding = first->finding_count > 0 ? first->findings : &none;
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, MC_TEXT("%s, %s", first->rule->id, finding->where),
+                      finding->found, MC_TEXT("%s%s", finding->required, others));
+    }
+}
+
+static void check_recorded_data(mc_trial *trial)
+{
+    const mc_plan *const plan = trial->plan;
+    mc_contents found = {0};
+    mc_error reading = {0};
+    mc_difference difference;
+    mc_contents_decode(&found, plan->codec, trial->output, &plan->context, &reading);
+    compare(trial, &found, mc_is_flat_format(plan->from.container), &difference);
+    if (mc_failed(&reading)) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", reading.message, "a recording");
+    } else if (difference.likeness != MC_SAME) {
+        miss_difference(trial, &difference);
+    } else if (found.losses > 0) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", "data that cannot be read", "none");
+    }
+    mc_contents_free(&found);
+}
+
+static bool judge_encoder(mc_trial *trial, mc_error *error)
+{
+    const mc_plan *const plan = trial->plan;
+    if (!check_output_made(trial, "a recording")) {
+        return true;
+    }
+    mc_result *const result = mc_plan_validate(plan, &plan->context, trial->output, error);
+    if (result == NULL) {
+        return false;
+    }
+    const mc_container *const made =
+        result->container != NULL ? mc_container_named(result->container) : NULL;
+    if (result->error != NULL) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", result->error, "a recording");
+    } else if (made != NULL && made->evidence < plan->to.container->evidence) {
+        /* A copy of the input breaks no rule either, and shows nothing of an encoder. */
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", MC_TEXT("a file of kind %s", made->id),
+                      MC_TEXT("a .%s file", plan->to.extension));
+    } else if (result->excerpt && !plan->context.excerpt) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", "an excerpt",
+                      "a whole recording, unless run is given --excerpt");
+    } else {
+        miss_broken_rules(trial, result);
+    }
+    mc_result_free(result);
+    if (!trial->item->failed) {
+        check_recorded_data(trial);
+    }
+    return true;
+}
+
+/* --- Validator --- */
+
+static bool prepare_validator(mc_trial *trial, mc_error *error)
+{
+    return mc_specimen_make(&trial->specimen, trial->plan, trial->item->spec, trial->input, error);
+}
+
+static bool judge_validator(mc_trial *trial, mc_error *error)
+{
+    (void)error;
+    const mc_yaml *const fails = trial->item->spec->fails;
+    const int code = trial->child.code;
+    const char *const required =
+        fails->count == 0
+            ? "exit status 0, as the recording conforms"
+            : MC_TEXT("exit status 1, as the recording breaks %s", fails->items[0]->text);
+    if (code > 1) {
+        mc_trial_miss(trial, MC_OUTCOME_REFUSED, "the command",
+                      MC_TEXT("exit status %d, which neither accepts nor rejects", code), required);
+    } else if (code != (fails->count > 0)) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the verdict", code == 0 ? "accepted" : "rejected",
+                      required);
+    }
+    return true;
+}
+
+const mc_role_steps *mc_steps_of(mc_role role)
+{
+    static const mc_role_steps steps[MC_ROLE_COUNT] = {
+        [MC_ROLE_DECODER] = {prepare_decoder, judge_decoder},
+        [MC_ROLE_ENCODER] = {prepare_encoder, judge_encoder},
+        [MC_ROLE_VALIDATOR] = {prepare_validator, judge_validator},
+    };
+    return &steps[role];
+}

@@ -1,0 +1,358 @@
+/* The command `run`: the suite against another implementation, or a drive. */
+#include "reference/containers/bin.h"
+#include "reference/containers/output.h"
+#include "runners/console.h"
+#include "runners/reporting.h"
+#include "runners/run/summary.h"
+#include "runners/run/trial.h"
+
+#include <string.h>
+#include <unistd.h>
+
+enum { USUAL_SECONDS = 60, MOST_REPEATS_SHOWN = 10 };
+
+static const char OWN_FORMAT[] = "native";
+
+typedef struct run {
+    const mc_arguments *arguments;
+    mc_plan plan;
+    mc_cases cases;
+    mc_known known;
+    const char *known_path;
+    bool rewrite_known;
+    char selection[MC_TEXT_SIZE];
+} run;
+
+/* --- The plan --- */
+
+static bool choose_role(const mc_arguments *arguments, mc_plan *plan, mc_error *error)
+{
+    size_t given = 0;
+    for (mc_role role = MC_ROLE_DECODER; role < MC_ROLE_COUNT; role++) {
+        if (mc_argument(arguments, mc_role_name(role)) != NULL) {
+            plan->role = role;
+            given++;
+        }
+    }
+    if (given != 1) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "give one of --decoder, --encoder and --validator");
+    }
+    return mc_template_parse(&plan->command, mc_argument(arguments, mc_role_name(plan->role)),
+                             error);
+}
+
+/* `name` is an id or an extension; only a format that we must write needs a writer. */
+static bool choose_format(mc_file_format *format, const char *option, const char *name,
+                          bool we_write, mc_error *error)
+{
+    name += name[0] == '.';
+    format->container = mc_container_named(name);
+    if (format->container == NULL || (we_write && format->container->create == NULL)) {
+        format->container = NULL;
+        mc_output_container(name, error);
+        mc_error_store(error, MC_ERROR_USAGE, "'%s' is not the name of a format", name);
+        mc_error_prefix(error, option);
+        return false;
+    }
+    const char *const extensions = format->container->extensions;
+    const bool by_id =
+        strcasecmp(name, format->container->id) == 0 && extensions != NULL && extensions[0] != '\0';
+    const char *const extension = by_id ? extensions : name;
+    mc_format(format->extension, sizeof format->extension, "%.*s", (int)strcspn(extension, " "),
+              extension);
+    return true;
+}
+
+static bool holds_user_data(const mc_codec *codec, const mc_container *format)
+{
+    return format == &mc_bin_container ||
+           (format->stream == codec->data && format->evidence == MC_EVIDENCE_RECORDS);
+}
+
+static bool choose_formats(const mc_arguments *arguments, mc_plan *plan, mc_error *error)
+{
+    const mc_codec *const codec = plan->codec;
+    const bool encoder = plan->role == MC_ROLE_ENCODER;
+    const char *const data = codec->data == MC_STREAM_TRACKS ? "imd" : "tap";
+    const char *from = mc_argument(arguments, "from");
+    const char *to = mc_argument(arguments, "to");
+    from = from != NULL ? from : encoder ? data : codec->format;
+    to = to != NULL ? to : encoder ? codec->format : data;
+    if (!encoder && strcmp(from, OWN_FORMAT) == 0) {
+        mc_format(plan->from.extension, sizeof plan->from.extension, "%s", OWN_FORMAT);
+    } else if (!choose_format(&plan->from, "--from", from, true, error)) {
+        return false;
+    }
+    const bool we_write = plan->role == MC_ROLE_DECODER && codec->data == MC_STREAM_TRACKS;
+    if (!choose_format(&plan->to, "--to", to, we_write, error)) {
+        return false;
+    }
+    const mc_file_format *const user_data = encoder ? &plan->from : &plan->to;
+    const mc_file_format *const recording = encoder ? &plan->to : &plan->from;
+    if (plan->role != MC_ROLE_VALIDATOR && !holds_user_data(codec, user_data->container)) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "--%s %s: name a format of %s's data, such as %s",
+                        encoder ? "from" : "to", user_data->extension, codec->title, data);
+    }
+    if (recording->container == &mc_bin_container) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "--%s bin: name a format of recordings, such as %s",
+                        encoder ? "to" : "from", codec->format);
+    }
+    return true;
+}
+
+static bool make_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *error)
+{
+    if (arguments->standard == NULL) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "name the standard with -s");
+    }
+    plan->codec = mc_codec_named(arguments->standard, error);
+    if (plan->codec == NULL || !choose_role(arguments, plan, error) ||
+        !choose_formats(arguments, plan, error)) {
+        return false;
+    }
+    plan->context = (mc_context){.settings = arguments->context.settings,
+                                 .setting_count = arguments->context.setting_count,
+                                 .excerpt = arguments->context.excerpt};
+    if (plan->role != MC_ROLE_ENCODER &&
+        (plan->context.excerpt || plan->context.setting_count > 0)) {
+        return MC_ERROR(
+            error, MC_ERROR_USAGE,
+            "--excerpt and --set describe an encoder's output; vectors bring their own");
+    }
+    const char *const seconds = mc_argument(arguments, "timeout");
+    plan->seconds = USUAL_SECONDS;
+    if (seconds != NULL && (!mc_parse_number(seconds, &plan->seconds) || plan->seconds <= 0)) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "--timeout needs a number of seconds above 0");
+    }
+    plan->keep = mc_argument(arguments, "keep");
+    return true;
+}
+
+/* --- The cases --- */
+
+static bool refuse_selection(const run *work, const char *option, const char *typed,
+                             mc_error *error)
+{
+    mc_nearest nearest = {.typed = typed};
+    for (size_t i = 0; i < work->cases.count; i++) {
+        mc_nearest_offer(&nearest, work->cases.items[i].spec->name);
+    }
+    return MC_ERROR(error, MC_ERROR_USAGE, "--%s %s matches no case (--list names them)%s", option,
+                    typed, MC_HINT(&nearest));
+}
+
+static bool select_cases(run *work, mc_error *error)
+{
+    const mc_arguments *const arguments = work->arguments;
+    char *const selection = work->selection;
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const char *const option = arguments->given[i].option->name;
+        const char *const value = arguments->given[i].value;
+        if (strcmp(option, "case") == 0) {
+            mc_case *const item = mc_cases_find(&work->cases, &work->plan, value);
+            if (item == NULL) {
+                return refuse_selection(work, option, value, error);
+            }
+            item->selected = true;
+        } else if (strcmp(option, "select") != 0) {
+            continue;
+        } else if (mc_cases_select(&work->cases, &work->plan, value) == 0) {
+            return refuse_selection(work, option, value, error);
+        }
+        mc_append(selection, MC_TEXT_SIZE, "%s--%s %s", selection[0] ? " " : "", option, value);
+    }
+    if (selection[0] == '\0') {
+        mc_cases_select(&work->cases, &work->plan, "");
+    }
+    if (mc_argument(arguments, "quick") != NULL) {
+        mc_cases_thin_out(&work->cases);
+        mc_append(selection, MC_TEXT_SIZE, "%s--quick", selection[0] ? " " : "");
+    }
+    mc_append(selection, MC_TEXT_SIZE, "%s", selection[0] ? "" : "all");
+    return true;
+}
+
+static bool read_known_failures(run *work, mc_error *error)
+{
+    const char *const path = mc_argument(work->arguments, "known-failures");
+    work->known_path = path;
+    work->rewrite_known = mc_argument(work->arguments, "write-known-failures") != NULL;
+    if (path == NULL) {
+        return !work->rewrite_known ||
+               MC_ERROR(error, MC_ERROR_USAGE,
+                        "--write-known-failures needs --known-failures FILE");
+    }
+    if (work->rewrite_known) {
+        mc_sink_close(mc_sink_create(path, error)); /* so that it fails before the work */
+    }
+    if (!mc_failed(error) && (!work->rewrite_known || access(path, F_OK) == 0)) {
+        mc_known_read(&work->known, path, &work->plan, &work->cases, error);
+    }
+    mc_error_prefix(error, path);
+    return !mc_failed(error);
+}
+
+static mc_exit list_cases(const run *work)
+{
+    for (size_t i = 0; i < work->cases.count; i++) {
+        const mc_case *const item = &work->cases.items[i];
+        if (item->selected) {
+            mc_say(stdout, "%s  %s\n", MC_CASE_ID(&work->plan, item),
+                   item->spec->about != NULL ? item->spec->about : "");
+        }
+    }
+    return MC_EXIT_PASS;
+}
+
+/* --- Reports --- */
+
+static bool write_repeat_line(const mc_arguments *arguments, mc_buffer *line, mc_error *error)
+{
+    static const char repeated[] =
+        " standard decoder encoder validator from to timeout set excerpt ";
+    mc_buffer_print(line, error, "magcheck run");
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const mc_option *const option = arguments->given[i].option;
+        if (strstr(repeated, MC_TEXT(" %s ", option->name)) != NULL) {
+            mc_append_shell_word(line, MC_TEXT("--%s", option->name), error);
+            if (option->value != NULL) {
+                mc_append_shell_word(line, arguments->given[i].value, error);
+            }
+        }
+    }
+    return !mc_failed(error);
+}
+
+static void print_repeats(const run *work, FILE *console)
+{
+    mc_buffer line = {0};
+    mc_error error = {0};
+    size_t shown = 0;
+    const size_t most = work->plan.keep != NULL ? MOST_REPEATS_SHOWN : 1;
+    const bool have_line = write_repeat_line(work->arguments, &line, &error);
+    for (size_t i = 0; have_line && i < work->cases.count && shown < most; i++) {
+        const mc_case *const item = &work->cases.items[i];
+        if (!item->failed || item->known_failure) {
+            continue;
+        }
+        if (shown++ == 0) {
+            mc_say(console, "To repeat a case%s:\n  %s --case %s\n",
+                   item->kept == NULL ? " (--keep FOLDER keeps its files)" : "",
+                   (const char *)line.data, item->spec->name);
+        }
+        line.size = 0;
+        if (item->kept != NULL && mc_append_shell_word(&line, item->kept, &error)) {
+            mc_say(console, "  sh %s/repeat.sh\n", (const char *)line.data);
+        }
+    }
+    mc_buffer_free(&line);
+}
+
+static mc_exit report(run *work, mc_reporting *reporting, mc_error *error)
+{
+    const mc_run_record record = {
+        .plan = &work->plan,
+        .cases = &work->cases,
+        .known = &work->known,
+        .command = mc_argument(work->arguments, mc_role_name(work->plan.role)),
+        .selection = work->selection,
+    };
+    mc_result *const result = mc_run_summary(&record, error);
+    if (result == NULL) {
+        return MC_EXIT_ERROR;
+    }
+    const bool printed = mc_reporting_print(reporting, result, MC_DETAIL_FINDINGS);
+    print_repeats(work, mc_reporting_console(reporting));
+    const bool written = mc_reporting_add(reporting, result) && mc_reporting_finish(reporting);
+    const mc_verdict verdict = result->verdict;
+    mc_result_free(result);
+    if (!printed || !written) {
+        return MC_EXIT_USAGE;
+    }
+    return verdict == MC_VERDICT_PASS   ? MC_EXIT_PASS
+           : verdict == MC_VERDICT_FAIL ? MC_EXIT_FAIL
+                                        : MC_EXIT_ERROR;
+}
+
+static mc_exit run_and_report(run *work)
+{
+    mc_reporting *const reporting = mc_reporting_open(work->arguments);
+    if (reporting == NULL ||
+        (work->known_path != NULL && !mc_reporting_spares(reporting, work->known_path))) {
+        mc_reporting_close(reporting);
+        return MC_EXIT_USAGE;
+    }
+    const unsigned threads = work->arguments->context.threads;
+    mc_error error = {0};
+    mc_exit status = MC_EXIT_USAGE;
+    if (work->plan.keep != NULL && !mc_make_folders(work->plan.keep, &error)) {
+        mc_error_prefix(&error, work->plan.keep);
+    } else if (!mc_cases_run(&work->cases, &work->plan, threads > 0 ? threads : 1, &error)) {
+        status = error.kind == MC_ERROR_USAGE ? MC_EXIT_USAGE : MC_EXIT_ERROR;
+    } else if (!work->rewrite_known ||
+               mc_known_write(&work->known, work->known_path, &work->plan, &work->cases, &error)) {
+        status = report(work, reporting, &error);
+    }
+    if (mc_failed(&error)) {
+        mc_complain(NULL, error.message);
+    }
+    mc_reporting_close(reporting);
+    return status;
+}
+
+static mc_exit run_command(const mc_arguments *arguments)
+{
+    mc_error error = {0};
+    mc_catalogue *const catalogue = mc_catalogue_load(&error);
+    run work = {.arguments = arguments, .plan.catalogue = catalogue};
+    mc_exit status;
+    if (catalogue == NULL || !make_plan(arguments, &work.plan, &error) ||
+        !mc_cases_load(&work.cases, &work.plan, &error) || !select_cases(&work, &error) ||
+        !read_known_failures(&work, &error)) {
+        status = mc_usage_error(arguments, "%s", error.message);
+    } else {
+        status = mc_argument(arguments, "list") != NULL ? list_cases(&work) : run_and_report(&work);
+    }
+    mc_known_free(&work.known);
+    mc_cases_free(&work.cases);
+    mc_template_free(&work.plan.command);
+    mc_catalogue_free(catalogue);
+    return status;
+}
+
+static const mc_option options[] = {
+    MC_OPTION_STANDARD,
+    {"decoder", 0, "COMMAND", "test a program that turns a recording into its data"},
+    {"encoder", 0, "COMMAND", "test a program that turns data into a recording"},
+    {"validator", 0, "COMMAND", "test a program that exits 0 to accept and 1 to reject"},
+    {"from", 0, "FORMAT", "what the command reads; 'native' is each vector's own format"},
+    {"to", 0, "FORMAT", "what the command writes"},
+    {"timeout", 0, "SECONDS", "the time for one case; 60 unless given"},
+    {"select", 0, "PREFIX", "run the cases whose id or name starts so; may be repeated"},
+    {"case", 0, "NAME", "run this case; may be repeated"},
+    {"quick", 0, NULL, "run one conforming and one faulty case of each topic"},
+    {"list", 0, NULL, "name the cases, and run none"},
+    {"known-failures", 0, "FILE", "the cases that are expected to fail, one to a line"},
+    {"write-known-failures", 0, NULL, "make that file agree with this run"},
+    {"keep", 0, "FOLDER", "keep the files of each failing case there"},
+    MC_OPTION_EXCERPT,
+    MC_OPTION_SET,
+    MC_OPTION_JOBS,
+    MC_OPTIONS_REPORTS,
+    {0},
+};
+
+const mc_command mc_run_command = {
+    .name = "run",
+    .summary = "test another decoder, encoder or validator, or a drive",
+    .usage = "-s ID (--decoder|--encoder|--validator) 'COMMAND {input} {output}' [OPTION]...",
+    .description = "Runs the command once for each case, in a scratch folder, and judges what it\n"
+                   "does. No shell reads the command. {input} and {output} stand for its files;\n"
+                   "without {output}, its standard output is taken. {options} stands for the\n"
+                   "--excerpt and --set words that a case needs, {standard} for the standard's id\n"
+                   "and {here} for the current folder. Give -j 1 for a real drive.\n",
+    .examples = "magcheck run -s iso7065 --decoder 'mytool {input} {output}' --from scp --to img\n"
+                "magcheck run -s iso5652 --validator 'magcheck validate {input}' --quick\n",
+    .options = options,
+    .run = run_command,
+};

@@ -1,0 +1,14 @@
+/* The folders in which cases run. */
+#ifndef MC_RUN_SCRATCH_H
+#define MC_RUN_SCRATCH_H
+
+#include "reference/base/files.h"
+
+/* Makes a new folder within `parent`, named `stem` and some random letters, and returns its full
+ * path for free(). */
+char *mc_scratch_create(const char *parent, const char *stem, mc_error *error);
+
+/* Removes all that a child may have left there. Links are not followed. */
+void mc_scratch_remove(const char *path);
+
+#endif

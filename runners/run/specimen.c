@@ -1,0 +1,110 @@
+/* Makes a vector in another format, and holds the file to the vector's expected result. */
+#include "runners/run/specimen.h"
+
+#include "reference/containers/output.h"
+#include "validator/validate.h"
+#include "vectors/maker.h"
+
+#include <string.h>
+
+mc_result *mc_plan_validate(const mc_plan *plan, const mc_context *context, const char *path,
+                            mc_error *error)
+{
+    const mc_validation validation = {
+        .catalogue = plan->catalogue, .standard = plan->codec->id, .context = *context};
+    return mc_validate_path(&validation, path, error);
+}
+
+static bool write_vector(mc_specimen *specimen, const char *path, mc_error *error)
+{
+    const mc_context context = mc_spec_context(&specimen->spec);
+    const mc_record_writer payload = mc_contents_writer(&specimen->payload);
+    const mc_container *const format = mc_output_container(path, error);
+    mc_sink *const sink = format != NULL ? mc_sink_create(path, error) : NULL;
+    mc_output *const output = sink != NULL ? mc_output_create(format, sink, &context, error) : NULL;
+    mc_contents_free(&specimen->payload);
+    const bool written = output != NULL &&
+                         mc_make_vector(&specimen->spec, output, &payload, error) &&
+                         mc_output_finish(output, error) && mc_sink_commit(output->sink, error);
+    mc_output_close(output);
+    return written;
+}
+
+static bool is_listed(const mc_yaml *list, const char *id)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i]->text, id) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool check_result(const mc_spec *spec, const mc_result *result, mc_error *error)
+{
+    if (result->error != NULL) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "such a file cannot be judged: %s",
+                        result->error);
+    }
+    for (size_t i = 0; i < spec->fails->count; i++) {
+        const mc_rule_result *const rule = mc_result_rule(result, spec->fails->items[i]->text);
+        if (rule == NULL || rule->status != MC_FAIL) {
+            return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                            "such a file does not show the breach of %s",
+                            spec->fails->items[i]->text);
+        }
+    }
+    for (size_t i = 0; i < result->rule_count; i++) {
+        const char *const id = result->rules[i].rule->id;
+        if (result->rules[i].status == MC_FAIL && !is_listed(spec->fails, id)) {
+            return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "such a file would also break %s", id);
+        }
+    }
+    return true;
+}
+
+static bool attempt(mc_specimen *specimen, const mc_plan *plan, const char *path, mc_error *error)
+{
+    /* The file is judged with no more knowledge than the command will have. */
+    const bool told = plan->command.has_options;
+    specimen->context = told ? mc_spec_context(&specimen->spec) : (mc_context){0};
+    mc_result *const result = write_vector(specimen, path, error)
+                                  ? mc_plan_validate(plan, &specimen->context, path, error)
+                                  : NULL;
+    if (result != NULL && !check_result(&specimen->spec, result, error) && !told &&
+        specimen->spec.setting_count > 0) {
+        mc_error_prefix(error, "without {options}");
+    }
+    specimen->mended = result != NULL && result->content.mended > 0;
+    mc_result_free(result);
+    return !mc_failed(error);
+}
+
+bool mc_specimen_make(mc_specimen *specimen, const mc_plan *plan, const mc_spec *spec,
+                      const char *path, mc_error *error)
+{
+    /* A file of cells says itself that it is an excerpt. Of other files only {options} can say
+     * so, and failing that the recording is made whole. A disk always is: an excerpt can look
+     * like a sound disk that lacks tracks. */
+    const bool may_be_whole = spec->excerpt && !plan->command.has_options;
+    const bool disk = plan->codec->data == MC_STREAM_TRACKS;
+    const mc_container *const format = mc_output_container(path, error);
+    mc_error cause = {0};
+    if (format == NULL) {
+        return false;
+    }
+    specimen->spec = *spec;
+    specimen->spec.excerpt = spec->excerpt && !(may_be_whole && disk);
+    if (!attempt(specimen, plan, path, &cause) && may_be_whole && !disk &&
+        format->stream != MC_STREAM_RUNS && cause.kind == MC_ERROR_UNSUPPORTED) {
+        specimen->spec.excerpt = false;
+        cause = (mc_error){0};
+        attempt(specimen, plan, path, &cause);
+    }
+    /* The spec is sound as it stands, so what its maker rejects is the format or the extent. */
+    if (cause.kind == MC_ERROR_USAGE || cause.kind == MC_ERROR_LIMIT) {
+        cause.kind = MC_ERROR_UNSUPPORTED;
+    }
+    mc_error_copy(error, &cause);
+    return !mc_failed(error);
+}

@@ -1,0 +1,221 @@
+/* ISO 5652: alignment on the control sub-groups. Data never has more than eight ONEs in a row,
+ * so ten or more before a MARK 1 tell it from data in any track and at any skew. */
+#include "reference/iso5652/alignment.h"
+
+#include <limits.h>
+
+enum {
+    SEARCH_ROWS = 1000, /* how long a preamble may be and still be found */
+    START_ROWS = 56,    /* in which every track has started */
+    RESYNC_ONES = 10,
+    PREAMBLE_ONES = 15, /* more than a RESYNC burst has */
+    TRIAL_CODES = 8
+};
+
+/* The first row that follows `ones` ONEs and a MARK 1. Two missing pulses among ONEs look the
+ * same, but are followed by more ONEs. */
+static int64_t find_mark_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to,
+                             unsigned ones)
+{
+    const unsigned length = ones + MC_GCR_SUBGROUP_ROWS;
+    const uint32_t pattern = (uint32_t)mc_gcr_ones(ones) << MC_GCR_SUBGROUP_ROWS | MC_GCR_MARK_1;
+    for (int64_t row = from - length;; row++) {
+        row = mc_gcr_find(view, lane, row, to - length, pattern, length);
+        if (row == MC_GCR_NOWHERE) {
+            return row;
+        }
+        if (mc_gcr_cells(view, lane, row + length, RESYNC_ONES) != mc_gcr_ones(RESYNC_ONES)) {
+            return row + length;
+        }
+    }
+}
+
+int64_t mc_gcr_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+{
+    return find_mark_end(view, lane, from, to, RESYNC_ONES);
+}
+
+static unsigned invalid_codes(const mc_burst *view, unsigned lane, int64_t row)
+{
+    uint64_t cells = mc_gcr_cells(view, lane, row, TRIAL_CODES * MC_GCR_SUBGROUP_ROWS);
+    unsigned count = 0;
+    for (unsigned i = 0; i < TRIAL_CODES; i++, cells >>= MC_GCR_SUBGROUP_ROWS) {
+        count += mc_gcr_value_of[cells & 0x1F] == MC_GCR_NO_CODE;
+    }
+    return count;
+}
+
+/* One invalid code is let pass, since an END MARK may be among them. */
+static bool codes_follow(const mc_burst *view, unsigned lane, int64_t row)
+{
+    return invalid_codes(view, lane, row) <= 1;
+}
+
+static unsigned cells_unlike_mark(const mc_burst *view, unsigned lane, int64_t row)
+{
+    const unsigned length = RESYNC_ONES + MC_GCR_SUBGROUP_ROWS;
+    return mc_gcr_count(mc_gcr_cells(view, lane, row - length, length) ^
+                        (MC_GCR_RESYNC & mc_gcr_ones(length)));
+}
+
+static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected)
+{
+    if (cells_unlike_mark(view, lane, expected) == 0) {
+        return expected;
+    }
+    const bool in_step = codes_follow(view, lane, expected);
+    int64_t best = expected;
+    unsigned fewest = UINT_MAX;
+    for (int step = 1; step <= 2 * MC_GCR_MOST_SKEW; step++) {
+        const int64_t row = expected + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+        const unsigned unlike = cells_unlike_mark(view, lane, row);
+        const bool codes = codes_follow(view, lane, row);
+        if (unlike == 0 && (codes || !in_step)) {
+            return row;
+        }
+        /* The MARK 1 is damaged. A track that is still in step is best left where it is. */
+        if (!in_step && codes && unlike < fewest) {
+            fewest = unlike;
+            best = row;
+        }
+    }
+    return best;
+}
+
+void mc_gcr_align(const mc_burst *view, mc_gcr_places *at)
+{
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        at->row[lane] = align_track(view, lane, at->row[lane]);
+    }
+}
+
+bool mc_gcr_find_term_1(const mc_burst *view, int64_t from, int64_t to, mc_gcr_places *places)
+{
+    const uint32_t pattern = MC_GCR_TERM_1 << 10 | MC_GCR_SEC_1 << 5 | MC_GCR_SYNC;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        places->row[lane] = mc_gcr_find(view, lane, from, to, pattern << 1 | 1, 16);
+    }
+    const unsigned count = mc_gcr_count(mc_gcr_placed(places));
+    return count > 0 && mc_gcr_most(count, mc_gcr_active(view, from, START_ROWS));
+}
+
+/* Forgets the places that are too far from the rest to be of the same row. */
+static unsigned keep_cluster(mc_gcr_places *places)
+{
+    const int64_t middle = mc_gcr_median(places);
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        const int64_t row = places->row[lane];
+        if (row != MC_GCR_NOWHERE &&
+            (row < middle - MC_GCR_MOST_SKEW || row > middle + MC_GCR_MOST_SKEW)) {
+            places->row[lane] = MC_GCR_NOWHERE;
+        }
+    }
+    return mc_gcr_count(mc_gcr_placed(places));
+}
+
+static void fill_places(mc_gcr_places *places)
+{
+    const int64_t middle = mc_gcr_median(places);
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        if (places->row[lane] == MC_GCR_NOWHERE) {
+            places->row[lane] = middle;
+        }
+    }
+}
+
+static bool find_mark_1(const mc_burst *view, int64_t from, int64_t to, mc_gcr_places *marks)
+{
+    to = mc_gcr_earlier(to, from + SEARCH_ROWS);
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        marks->row[lane] = find_mark_end(view, lane, from + PREAMBLE_ONES, to, PREAMBLE_ONES);
+    }
+    return mc_gcr_most(keep_cluster(marks), mc_gcr_active(view, from, START_ROWS));
+}
+
+bool mc_gcr_has_preamble(const mc_burst *view, int64_t from, int64_t to)
+{
+    mc_gcr_places places;
+    return mc_gcr_find_term_1(view, from, mc_gcr_earlier(to, from + START_ROWS), &places) ||
+           find_mark_1(view, from, to, &places);
+}
+
+/* A track's TERM 1 says where its MARK 1 should be, which helps where that is damaged. */
+static void align_on_mark_1(const mc_burst *view, const mc_gcr_places *terms, mc_gcr_places *marks)
+{
+    const unsigned both = mc_gcr_placed(terms) & mc_gcr_placed(marks);
+    mc_gcr_places lengths;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        lengths.row[lane] =
+            mc_gcr_has(both, lane) ? marks->row[lane] - terms->row[lane] : MC_GCR_NOWHERE;
+    }
+    const int64_t length = mc_gcr_median(&lengths);
+    for (unsigned lane = 0; both != 0 && lane < MC_GCR_TRACKS; lane++) {
+        if (terms->row[lane] != MC_GCR_NOWHERE) {
+            marks->row[lane] = terms->row[lane] + length;
+        }
+    }
+    fill_places(marks);
+    mc_gcr_align(view, marks);
+}
+
+/* The rows from `start` to the first place at which `count` groups hold, or MC_GCR_NOWHERE. */
+static int64_t first_groups(const mc_burst *view, const mc_gcr_places *start, int64_t rows,
+                            unsigned count)
+{
+    /* A group may start with a ZERO, before the first transition. */
+    for (int64_t ahead = -1; ahead < mc_gcr_earlier(rows, SEARCH_ROWS / 4); ahead++) {
+        unsigned held = 0;
+        while (held < count && mc_gcr_is_group_at(view, start, ahead + held * MC_GCR_GROUP_ROWS)) {
+            held++;
+        }
+        if (held == count) {
+            return ahead;
+        }
+    }
+    return MC_GCR_NOWHERE;
+}
+
+/* There is a preamble and no MARK 1. Groups that start late may have lost their first few. */
+static int64_t rows_after_term_1(const mc_burst *view, const mc_gcr_places *terms, int64_t rows)
+{
+    const int64_t usual = MC_GCR_AMBLE_ROWS + MC_GCR_SUBGROUP_ROWS;
+    const int64_t found = first_groups(view, terms, rows, 1);
+    if (found == MC_GCR_NOWHERE) {
+        return usual;
+    }
+    const unsigned before = mc_gcr_vote(mc_gcr_codes_at(view, terms, found - MC_GCR_SUBGROUP_ROWS));
+    return found <= usual || before == MC_GCR_SYNC || before == MC_GCR_MARK_1 ? found : usual;
+}
+
+bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_head *head)
+{
+    mc_gcr_places terms;
+    const bool has_term = mc_gcr_find_term_1(view, from, from + START_ROWS, &terms);
+    *head = (mc_gcr_head){.tracks = mc_gcr_active(view, from, START_ROWS), .has_preamble = true};
+    if (find_mark_1(view, from, to, &head->at)) {
+        align_on_mark_1(view, &terms, &head->at);
+        return true;
+    }
+    head->has_preamble = has_term;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        head->at.row[lane] =
+            has_term ? terms.row[lane] : mc_gcr_first_one(view, lane, from, from + START_ROWS);
+    }
+    if (keep_cluster(&head->at) == 0) {
+        return false;
+    }
+    fill_places(&head->at);
+    int64_t ahead = has_term ? rows_after_term_1(view, &head->at, to - from)
+                             : first_groups(view, &head->at, to - from, 2);
+    if (ahead == MC_GCR_NOWHERE) {
+        /* With no preamble at all, the first transitions are data and say nothing of skew. */
+        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+            head->at.row[lane] = from;
+        }
+        ahead = first_groups(view, &head->at, to - from, 2);
+    }
+    for (unsigned lane = 0; ahead != MC_GCR_NOWHERE && lane < MC_GCR_TRACKS; lane++) {
+        head->at.row[lane] += ahead;
+    }
+    return ahead != MC_GCR_NOWHERE;
+}

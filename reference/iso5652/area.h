@@ -1,0 +1,135 @@
+/* ISO 5652: what the decoder saw in one recorded area of the tape. It holds no verdicts. */
+#ifndef MC_ISO5652_AREA_H
+#define MC_ISO5652_AREA_H
+
+#include "reference/containers/records.h"
+#include "reference/iso5652/format.h"
+
+/* --- A storage block --- */
+
+enum { MC_GCR_AMBLE_SUBGROUPS = 17 };
+
+/* The preamble with its MARK 1, or the postamble with its MARK 2, as most tracks have it. */
+typedef struct mc_gcr_amble {
+    size_t rows;
+    uint8_t subgroup[MC_GCR_AMBLE_SUBGROUPS]; /* from the groups outward; X is given as ZERO */
+} mc_gcr_amble;
+
+/* The groups from a MARK 1 to the next MARK 2. */
+typedef struct mc_gcr_stretch {
+    size_t groups;         /* the last stretch includes the residual and CRC groups */
+    bool half_group;       /* its last group has one sub-group only */
+    unsigned error_tracks; /* in an unreadable block, only those that are certain */
+    unsigned resync_rows;  /* of the burst that follows it; 0 after the last */
+    uint64_t resync_cells; /* as most tracks have them, the last in bit 0 */
+} mc_gcr_stretch;
+
+typedef struct mc_gcr_comparison {
+    uint8_t recorded, computed;
+} mc_gcr_comparison;
+
+static inline bool mc_gcr_agrees(mc_gcr_comparison comparison)
+{
+    return comparison.recorded == comparison.computed;
+}
+
+/* The residual group and the CRC group, each character beside what the data calls for. */
+typedef struct mc_gcr_tail {
+    unsigned bytes;       /* of data in the residual group */
+    bool length_in_doubt; /* another number of bytes explains the characters as well */
+    mc_gcr_comparison pad, auxiliary, position_1, crc, crc_copy, residual;
+    unsigned pad_position, copy_position; /* of the first that differs, from 1 */
+} mc_gcr_tail;
+
+typedef enum mc_gcr_reading {
+    MC_GCR_READ,      /* every group is known, if need be after mending */
+    MC_GCR_GUESSED,   /* a repair fits the CRCs, but so many were tried that it may be chance */
+    MC_GCR_UNREADABLE /* the damage is beyond the code */
+} mc_gcr_reading;
+
+/* Groups count from 0. */
+typedef struct mc_gcr_block {
+    mc_gcr_reading reading;
+    bool trusted; /* the data is what was written */
+    const uint8_t *data;
+    const uint8_t *as_read; /* the same bytes before mending; what is no code reads as 0000 */
+    size_t size;
+
+    bool headless; /* nothing like a preamble was found */
+    bool endless;  /* the recording stops among the groups */
+    mc_gcr_amble opening, closing;
+    const mc_gcr_stretch *stretches;
+    size_t stretch_count;
+    size_t groups; /* in all stretches */
+    bool has_end_mark;
+    uint8_t end_mark;
+    size_t groups_after_end_mark;
+    mc_gcr_tail tail;
+
+    /* Groups that are whole, with an ECC character that does not belong to them. */
+    size_t wrong_eccs, first_wrong_ecc;
+    mc_gcr_comparison ecc;
+
+    /* Characters that were written with even parity, as the CRCs bear out. */
+    size_t even_bytes, first_even_byte;
+    bool even_pad, even_auxiliary;
+
+    /* One value is written throughout as cells that are not its code. */
+    bool miscoded;
+    uint8_t miscoded_value, miscoded_cells;
+
+    size_t damaged_groups, first_damaged_group;
+    size_t damaged_groups_in[MC_GCR_TRACKS];
+    unsigned damaged_tracks; /* in the groups or the END MARK */
+    unsigned flawed_tracks;  /* unlike the rest in another control sub-group */
+    unsigned silent_tracks;
+    unsigned odd_tracks; /* with an odd number of transitions */
+    unsigned skew_rows;  /* at the first MARK 1, among the tracks without errors */
+} mc_gcr_block;
+
+/* --- Any other burst --- */
+
+typedef struct mc_gcr_survey {
+    uint64_t transitions[MC_GCR_TRACKS];
+    uint64_t holes[MC_GCR_TRACKS]; /* ZEROs between a track's first ONE and its last */
+    unsigned tracks;               /* those that are recorded over much of the area */
+
+    /* Of an ID burst: the spacings in its busiest track, leaving out dropouts. */
+    uint64_t spacings, even_spacings; /* an even one is within a row of the one before */
+    int64_t spacings_nm;
+
+    int64_t flawless_nm; /* of an ARA ID burst: the longest length with no error */
+} mc_gcr_survey;
+
+/* --- The area --- */
+
+typedef enum mc_gcr_area_kind {
+    MC_GCR_AREA_NONE,
+    MC_GCR_AREA_ID_BURST,
+    MC_GCR_AREA_ARA_LEVEL,
+    MC_GCR_AREA_ARA_ID,
+    MC_GCR_AREA_BLOCK,
+    MC_GCR_AREA_MARK,    /* a steady burst among the blocks, however near to a tape mark */
+    MC_GCR_AREA_REMNANT, /* the rest of a block, after a long dropout or at the input's start */
+    MC_GCR_AREA_NOISE,
+    MC_GCR_AREA_FOREIGN /* recorded, but not by this method */
+} mc_gcr_area_kind;
+
+/* Whether the input shows the tape beyond an end of an area. */
+typedef enum mc_gcr_edge {
+    MC_GCR_EDGE_SEEN,
+    MC_GCR_EDGE_UNKNOWN, /* an excerpt of cells has nothing beyond it */
+    MC_GCR_EDGE_CUT      /* the capture or the file stops there */
+} mc_gcr_edge;
+
+typedef struct mc_gcr_area {
+    mc_gcr_area_kind kind;
+    int64_t start_nm, end_nm; /* where most tracks start and end */
+    uint64_t rows;
+    uint32_t shortest_row_pm, longest_row_pm;
+    mc_gcr_edge start_edge, end_edge;
+    const mc_gcr_block *block; /* of MC_GCR_AREA_BLOCK */
+    mc_gcr_survey survey;      /* of the other kinds */
+} mc_gcr_area;
+
+#endif

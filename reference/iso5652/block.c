@@ -1,0 +1,312 @@
+/* ISO 5652: frames and mends a block, then tells the writer's mistakes from the tape's damage. */
+#include "reference/iso5652/block.h"
+
+#include "reference/iso5652/characters.h"
+#include "reference/iso5652/tail.h"
+
+enum { POSITION_7 = 6, POSITION_8 = 7, PARITY_TRACK = 1U << MC_GCR_PARITY_LANE };
+
+/* The one pattern that is no code and stands in a quorum of tracks, or 0. Sets `used`, which has
+ * a bit for each pattern, to those that occur. */
+static unsigned sole_invalid_pattern(const mc_gcr_framing *framing, uint32_t *used)
+{
+    unsigned tracks = 0;
+    *used = 0;
+    for (size_t i = 0; i < framing->half_count; i++) {
+        tracks |= mc_gcr_invalid(framing->halves[i]);
+        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+            *used |= 1U << mc_gcr_code_in(framing->halves[i], lane);
+        }
+    }
+    uint32_t invalid = *used;
+    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
+        invalid &= ~(1U << mc_gcr_code_of[value]);
+    }
+    return mc_gcr_count(invalid) == 1 && mc_gcr_count(tracks) >= MC_GCR_QUORUM
+               ? (unsigned)__builtin_ctz(invalid)
+               : 0;
+}
+
+static bool all_are(const mc_gcr_mender *mender, size_t from, size_t to, unsigned repairs)
+{
+    for (size_t i = from; i < to; i++) {
+        if ((repairs >> mender->groups[i].repair & 1U) == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* 9: a writer with one wrong entry in its table never writes that value's code, and every group
+ * is whole once the pattern that it writes instead is read as that value. */
+static bool admit_groups(mc_gcr_decoder *decoder, mc_error *error)
+{
+    enum { LEAST_GROUPS = 4 }; /* that have the pattern; damage could be the same in fewer */
+    mc_gcr_mender *const mender = &decoder->mender;
+    if (!mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error)) {
+        return false;
+    }
+    size_t affected = 0;
+    for (size_t i = 0; i < mender->count; i++) {
+        affected += mender->groups[i].repair != MC_GCR_WHOLE;
+    }
+    uint32_t used = 0;
+    const unsigned pattern =
+        affected >= LEAST_GROUPS ? sole_invalid_pattern(&decoder->framing, &used) : 0;
+    if (pattern == 0) {
+        return true;
+    }
+    uint8_t values[MC_COUNT(mc_gcr_value_of)];
+    memcpy(values, mc_gcr_value_of, sizeof values);
+    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
+        values[pattern] = (uint8_t)value;
+        if ((used >> mc_gcr_code_of[value] & 1U) == 0 &&
+            mc_gcr_admit(mender, &decoder->framing, values, error) &&
+            all_are(mender, 0, mender->count, 1U << MC_GCR_WHOLE)) {
+            decoder->block.miscoded = true;
+            decoder->block.miscoded_value = (uint8_t)value;
+            decoder->block.miscoded_cells = (uint8_t)pattern;
+            return true;
+        }
+    }
+    return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
+}
+
+static unsigned agreeing_crcs(const mc_gcr_tail *tail)
+{
+    return (unsigned)(mc_gcr_agrees(tail->auxiliary) + mc_gcr_agrees(tail->crc));
+}
+
+static uint8_t even_positions(const mc_gcr_patient *group)
+{
+    return group->read.track[MC_GCR_PARITY_LANE] ^ group->mended.track[MC_GCR_PARITY_LANE];
+}
+
+/* 7.2: the ECC leaves track 4 out, so even parity looks like damage there. It was written so
+ * where the CRCs were computed over it, or where every data group has nothing else. */
+static bool parity_was_written_even(const mc_gcr_mender *mender, mc_gcr_tail *tail)
+{
+    bool any = false;
+    bool every = mender->count > 2;
+    for (size_t i = 0; i < mender->count; i++) {
+        const mc_gcr_patient *const group = &mender->groups[i];
+        if (((group->invalid[0] | group->invalid[1]) & PARITY_TRACK) != 0) {
+            return false;
+        }
+        any |= even_positions(group) != 0 && i + 1 < mender->count;
+        every &= (even_positions(group) | 1) == 0xFF || i + 2 >= mender->count;
+    }
+    if (!any) {
+        return false;
+    }
+    const mc_gcr_tail as_read = mc_gcr_check_groups(mender, true);
+    if (agreeing_crcs(&as_read) <= agreeing_crcs(tail)) {
+        return every;
+    }
+    *tail = as_read;
+    return true;
+}
+
+static void note_even_parity(mc_gcr_decoder *decoder)
+{
+    mc_gcr_block *const block = &decoder->block;
+    const size_t data_groups = block->groups - 2;
+    const size_t size = data_groups * MC_GCR_GROUP_DATA + block->tail.bytes;
+    for (size_t i = 0; i < block->groups; i++) {
+        mc_gcr_patient *const group = &decoder->mender.groups[i];
+        for (size_t k = 0; i <= data_groups && k < MC_GCR_GROUP_DATA; k++) {
+            const size_t byte = i * MC_GCR_GROUP_DATA + k;
+            if ((even_positions(group) & 0x80U >> k) == 0) {
+                continue;
+            }
+            if (byte < size) {
+                block->first_even_byte = block->even_bytes++ == 0 ? byte : block->first_even_byte;
+            } else {
+                *(k == POSITION_7 ? &block->even_auxiliary : &block->even_pad) = true;
+            }
+        }
+        group->read.track[MC_GCR_PARITY_LANE] = group->mended.track[MC_GCR_PARITY_LANE];
+    }
+}
+
+/* Whether a repair changed what the CRCs cover, other than the parity. */
+static bool data_was_mended(const mc_gcr_mender *mender)
+{
+    unsigned tracks = 0;
+    for (size_t i = 0; i < mender->count; i++) {
+        tracks |= mc_gcr_error_tracks(&mender->groups[i], &mender->groups[i].mended);
+    }
+    return (tracks & ~(unsigned)PARITY_TRACK) != 0;
+}
+
+/* The tail does not agree. That is the writer's doing only if no repair can be the cause: the
+ * less redundancy the repairs have left, the more of the tail must still bear them out. */
+static void weigh_disagreement(const mc_gcr_mender *mender, mc_gcr_block *block)
+{
+    const unsigned checked = 1U << MC_GCR_WHOLE | 1U << MC_GCR_ONE_TRACK;
+    const unsigned solved = checked | 1U << MC_GCR_TWO_TRACKS | 1U << MC_GCR_WRONG_ECC;
+    const mc_gcr_tail *const tail = &block->tail;
+    const size_t residual = mender->count - 2;
+    const bool crc = mc_gcr_agrees(tail->crc);
+    /* The auxiliary CRC has had seven lengths to choose from. */
+    const bool auxiliary = mc_gcr_agrees(tail->auxiliary) && (crc || mc_gcr_agrees(tail->residual));
+    const bool mended = data_was_mended(mender);
+    bool read = !mended || auxiliary || crc;
+    if (!all_are(mender, 0, mender->count, checked)) {
+        read = all_are(mender, 0, mender->count, solved) && auxiliary && crc &&
+               (all_are(mender, residual, residual + 1, checked) || mc_gcr_agrees(tail->pad)) &&
+               (all_are(mender, residual + 1, residual + 2, checked) ||
+                mc_gcr_crc_group_agrees(tail));
+    }
+    block->reading = read ? MC_GCR_READ : MC_GCR_UNREADABLE;
+    block->trusted = read && !tail->length_in_doubt &&
+                     (mended ? auxiliary && crc && mc_gcr_agrees(tail->residual) : auxiliary || crc);
+}
+
+/* A wrong ECC character is damage where it takes no more tracks than are in error anyway. */
+static unsigned settle_wrong_ecc(const mc_gcr_patient *group, size_t index, unsigned known,
+                                 mc_gcr_block *block)
+{
+    mc_gcr_group right = mc_gcr_group_of(&group->mended);
+    const mc_gcr_comparison ecc = {(uint8_t)right.at[POSITION_8], (uint8_t)mc_gcr_ecc(&right)};
+    right.at[POSITION_8] = mc_gcr_with_parity(ecc.computed);
+    const mc_gcr_lines lines = mc_gcr_lines_of(&right);
+    const unsigned tracks = mc_gcr_error_tracks(group, &lines);
+    const unsigned own = mc_gcr_error_tracks(group, &group->mended);
+    if (mc_gcr_count(tracks) <= 2 && (own != 0 || (tracks & ~known) == 0)) {
+        return tracks;
+    }
+    if (block->wrong_eccs++ == 0) {
+        block->first_wrong_ecc = index;
+        block->ecc = ecc;
+    }
+    return own;
+}
+
+static unsigned damage_of(const mc_gcr_patient *group, const mc_gcr_block *block)
+{
+    return mc_gcr_error_tracks(group,
+                               block->reading == MC_GCR_UNREADABLE ? &group->read : &group->mended);
+}
+
+static void count_damage(const mc_gcr_patient *groups, size_t first, mc_gcr_stretch *stretch,
+                         mc_gcr_block *block)
+{
+    const size_t end = first + stretch->groups - (stretch->half_group ? 1 : 0);
+    for (size_t i = first; i < end; i++) {
+        stretch->error_tracks |= damage_of(&groups[i], block);
+    }
+    for (size_t i = first; i < end; i++) {
+        const unsigned tracks =
+            groups[i].repair == MC_GCR_WRONG_ECC && block->reading != MC_GCR_UNREADABLE
+                ? settle_wrong_ecc(&groups[i], i, stretch->error_tracks, block)
+                : damage_of(&groups[i], block);
+        if (tracks == 0) {
+            continue;
+        }
+        stretch->error_tracks |= tracks;
+        block->first_damaged_group = block->damaged_groups++ == 0 ? i : block->first_damaged_group;
+        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+            block->damaged_groups_in[lane] += mc_gcr_has(tracks, lane);
+        }
+    }
+    block->damaged_tracks |= stretch->error_tracks;
+}
+
+static bool collect(mc_buffer *bytes, const mc_gcr_mender *mender, bool mended, mc_error *error)
+{
+    bytes->size = 0;
+    if (!mc_buffer_reserve(bytes, (mender->count + 1) * MC_GCR_GROUP_DATA, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < mender->count; i++) {
+        const mc_gcr_patient *const patient = &mender->groups[i];
+        const mc_gcr_group group = mc_gcr_group_of(mended ? &patient->mended : &patient->read);
+        for (size_t k = 0; k < MC_GCR_GROUP_DATA; k++) {
+            bytes->data[bytes->size++] = (uint8_t)group.at[k];
+        }
+    }
+    return true;
+}
+
+static unsigned skew_of(const mc_gcr_head *head, const mc_gcr_block *block)
+{
+    const unsigned doubtful = block->flawed_tracks | block->stretches[0].error_tracks;
+    int64_t earliest = INT64_MAX;
+    int64_t latest = INT64_MIN;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        if (!mc_gcr_has(doubtful, lane)) {
+            earliest = mc_gcr_earlier(earliest, head->at.row[lane]);
+            latest = mc_gcr_later(latest, head->at.row[lane]);
+        }
+    }
+    return latest > earliest ? (unsigned)(latest - earliest) : 0;
+}
+
+static void read_groups(mc_gcr_decoder *decoder)
+{
+    mc_gcr_block *const block = &decoder->block;
+    block->reading = MC_GCR_UNREADABLE;
+    block->size = block->groups * MC_GCR_GROUP_DATA;
+    if (block->groups < 2 || block->endless) {
+        return;
+    }
+    block->reading = mc_gcr_mend(&decoder->mender, &decoder->framing);
+    block->trusted = block->reading == MC_GCR_READ;
+    block->tail = mc_gcr_check_groups(&decoder->mender, false);
+    if (parity_was_written_even(&decoder->mender, &block->tail)) {
+        note_even_parity(decoder);
+    }
+    if (block->reading == MC_GCR_UNREADABLE) {
+        weigh_disagreement(&decoder->mender, block);
+    }
+    block->size = (block->groups - 2) * MC_GCR_GROUP_DATA + block->tail.bytes;
+    /* Groups without their frame could be any part of a block, unless all else agrees. */
+    const bool framed =
+        !block->headless && (!block->has_end_mark || block->groups_after_end_mark == 2);
+    if (!framed && !mc_gcr_tail_agrees(&block->tail)) {
+        block->reading = MC_GCR_UNREADABLE;
+        block->trusted = false;
+    }
+}
+
+bool mc_gcr_decode_block(mc_gcr_decoder *decoder, const mc_burst *view, const mc_gcr_head *head,
+                         int64_t from, int64_t to, mc_error *error)
+{
+    mc_gcr_block *const block = &decoder->block;
+    mc_gcr_framing *const framing = &decoder->framing;
+    *block = (mc_gcr_block){0};
+    if (!mc_gcr_read_frame(framing, view, head, from, to, block, error) ||
+        !admit_groups(decoder, error)) {
+        return false;
+    }
+    read_groups(decoder);
+    for (size_t i = 0, first = 0; i < framing->stretch_count; i++) {
+        count_damage(decoder->mender.groups, first, &framing->stretches[i], block);
+        first += framing->stretches[i].groups;
+    }
+    block->skew_rows = skew_of(head, block);
+    const bool damaged = block->damaged_groups > 0;
+    if (!collect(&decoder->data, &decoder->mender, true, error) ||
+        (damaged && !collect(&decoder->as_read, &decoder->mender, false, error))) {
+        return false;
+    }
+    block->data = decoder->data.data;
+    block->as_read = damaged ? decoder->as_read.data : block->data;
+    return true;
+}
+
+void mc_gcr_describe_fragment(mc_gcr_decoder *decoder, int64_t from, int64_t to)
+{
+    decoder->block = (mc_gcr_block){.reading = MC_GCR_UNREADABLE, .headless = true};
+    decoder->framing.start = from;
+    decoder->framing.end = decoder->framing.past = to;
+}
+
+void mc_gcr_decoder_free(mc_gcr_decoder *decoder)
+{
+    mc_gcr_framing_free(&decoder->framing);
+    free(decoder->mender.groups);
+    mc_buffer_free(&decoder->data);
+    mc_buffer_free(&decoder->as_read);
+}

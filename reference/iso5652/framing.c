@@ -1,0 +1,382 @@
+/* ISO 5652, 11.2: walks through a block a sub-group at a time.
+ *
+ * SYNC, MARK 1 and MARK 2 are no codes of clause 9, so the walk looks for structure only where a
+ * quorum of tracks has no code. It expects nothing to be in its place, so that a block which is
+ * framed wrongly still gives its data. */
+#include "reference/iso5652/framing.h"
+
+#include "reference/base/memory.h"
+
+enum {
+    ROWS = MC_GCR_SUBGROUP_ROWS,
+    RESYNC_HALVES = 2 * MC_GCR_RESYNC_GROUPS,
+    TAIL_HALVES = 4,       /* the residual group and the CRC group */
+    CLOSING_ROWS = 100,    /* fewer rows than this before the end leave no room for that tail */
+    RESYNC_ROOM = 130,     /* a RESYNC burst starts further than this from the end */
+    POSTAMBLE_SYNCS = 24,  /* so many are a postamble wherever they stand */
+    END_MARK_SEARCH = 26   /* sub-groups from the end of a block whose postamble is ruined */
+};
+
+typedef struct walk {
+    const mc_burst *view;
+    mc_gcr_framing *framing;
+    mc_gcr_block *block;
+    unsigned tracks;
+    mc_gcr_places at; /* of the next sub-group */
+    int64_t middle;   /* of those places */
+    int64_t to;
+    size_t first; /* the index of the present stretch's first half */
+} walk;
+
+/* What lies ahead: perhaps a MARK 2, then any number of SYNCs. */
+typedef struct controls {
+    bool mark_2;
+    unsigned syncs;
+    int64_t rows;
+    unsigned next; /* the vote after them */
+} controls;
+
+mc_gcr_stretch *mc_gcr_add_stretch(mc_gcr_framing *framing, mc_error *error)
+{
+    mc_gcr_stretch *const stretches =
+        mc_grow(framing->stretches, &framing->stretch_capacity, framing->stretch_count + 1,
+                sizeof *stretches, error);
+    if (stretches == NULL) {
+        return NULL;
+    }
+    framing->stretches = stretches;
+    stretches[framing->stretch_count] = (mc_gcr_stretch){0};
+    return &stretches[framing->stretch_count++];
+}
+
+static void advance(walk *w, int64_t rows)
+{
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        w->at.row[lane] += rows;
+    }
+    w->middle += rows;
+}
+
+static size_t halves_in_stretch(const walk *w)
+{
+    return w->framing->half_count - w->first;
+}
+
+static bool add_half(mc_gcr_framing *framing, mc_gcr_codes codes, mc_error *error)
+{
+    mc_gcr_codes *const halves = mc_grow(framing->halves, &framing->half_capacity,
+                                         framing->half_count + 1, sizeof *halves, error);
+    if (halves == NULL) {
+        return false;
+    }
+    framing->halves = halves;
+    halves[framing->half_count++] = codes;
+    return true;
+}
+
+static void take_back(walk *w, size_t halves)
+{
+    w->framing->half_count -= halves;
+    advance(w, -(int64_t)halves * ROWS);
+}
+
+static mc_gcr_stretch *end_stretch(walk *w, mc_error *error)
+{
+    const bool odd = halves_in_stretch(w) % 2 != 0;
+    if (odd && !add_half(w->framing, 0, error)) {
+        return NULL;
+    }
+    mc_gcr_stretch *const stretch = mc_gcr_add_stretch(w->framing, error);
+    if (stretch != NULL) {
+        stretch->groups = halves_in_stretch(w) / 2;
+        stretch->half_group = odd;
+        w->first = w->framing->half_count;
+    }
+    return stretch;
+}
+
+static unsigned vote_ahead(const walk *w, int64_t rows)
+{
+    return mc_gcr_vote(mc_gcr_codes_at(w->view, &w->at, rows));
+}
+
+static controls controls_ahead(const walk *w)
+{
+    controls ahead = {.mark_2 = vote_ahead(w, 0) == MC_GCR_MARK_2};
+    ahead.rows = ahead.mark_2 ? ROWS : 0;
+    while ((ahead.next = vote_ahead(w, ahead.rows)) == MC_GCR_SYNC &&
+           w->middle + ahead.rows < w->to) {
+        ahead.syncs++;
+        ahead.rows += ROWS;
+    }
+    return ahead;
+}
+
+/* Whether the postamble lies ahead. Where more follows it without a gap, moves `to` up. */
+static bool closes(walk *w, const controls *ahead)
+{
+    const int64_t left = w->to - w->middle - ahead->rows;
+    if ((!ahead->mark_2 && ahead->syncs < 2) ||
+        (ahead->next == MC_GCR_MARK_1 && left > MC_GCR_AMBLE_ROWS &&
+         ahead->syncs < POSTAMBLE_SYNCS)) {
+        return false;
+    }
+    const bool terminated = ahead->syncs > 2 && ahead->next == MC_GCR_SEC_2 &&
+                            (vote_ahead(w, ahead->rows + ROWS) & ~1U) == MC_GCR_TERM_2;
+    if (left > CLOSING_ROWS && (terminated || ahead->syncs >= POSTAMBLE_SYNCS)) {
+        w->to = w->middle + ahead->rows + 2 * ROWS;
+        return true;
+    }
+    return left <= CLOSING_ROWS;
+}
+
+/* The rows to the end of a MARK 1 that most tracks have nearby, in step or not; or 0. */
+static int64_t rows_past_mark_1(const walk *w, const controls *ahead)
+{
+    const int64_t most = mc_gcr_later(MC_GCR_RESYNC_ROWS + 3, ahead->rows + 2 * ROWS);
+    mc_gcr_places rows;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        const int64_t at = w->at.row[lane];
+        const int64_t end = mc_gcr_find_resync_end(w->view, lane, at + 3, at + most);
+        rows.row[lane] = end == MC_GCR_NOWHERE ? end : end - at;
+    }
+    return mc_gcr_most(mc_gcr_count(mc_gcr_placed(&rows)), w->tracks) ? mc_gcr_median(&rows) : 0;
+}
+
+static bool ruined(const walk *w, int64_t rows)
+{
+    for (int64_t row = 0; row < rows; row += ROWS) {
+        if (mc_gcr_count(mc_gcr_invalid(mc_gcr_codes_at(w->view, &w->at, row))) < MC_GCR_QUORUM) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The rows of the RESYNC burst that lies ahead, however it is made up; or 0. */
+static int64_t resync_rows(const walk *w, const controls *ahead)
+{
+    if (ahead->next == MC_GCR_MARK_1 && ahead->rows > 0) {
+        return ahead->rows + ROWS;
+    }
+    const int64_t rows = rows_past_mark_1(w, ahead);
+    if (rows > 0) {
+        return rows;
+    }
+    const bool due = halves_in_stretch(w) / 2 == MC_GCR_RESYNC_GROUPS &&
+                     w->to - w->middle > RESYNC_ROOM;
+    const unsigned vote = vote_ahead(w, 0);
+    if ((ahead->mark_2 && ahead->syncs > 0) || (due && vote != 0 && vote != MC_GCR_NO_VOTE)) {
+        /* It has no MARK 1 to end it, so it ends where groups start again. */
+        for (int64_t row = mc_gcr_later(ahead->rows, ROWS); row <= 2 * MC_GCR_RESYNC_ROWS;
+             row += ROWS) {
+            if (mc_gcr_is_group_at(w->view, &w->at, row)) {
+                return row;
+            }
+        }
+        return MC_GCR_RESYNC_ROWS;
+    }
+    return due && halves_in_stretch(w) == RESYNC_HALVES && ruined(w, MC_GCR_RESYNC_ROWS)
+               ? MC_GCR_RESYNC_ROWS
+               : 0;
+}
+
+static bool pass_resync(walk *w, const controls *ahead, int64_t rows, mc_error *error)
+{
+    /* A wrong MARK 2 has been taken for half a group. */
+    if (!ahead->mark_2 && rows < MC_GCR_RESYNC_ROWS && halves_in_stretch(w) % 2 != 0) {
+        take_back(w, 1);
+        rows += ROWS;
+    }
+    mc_gcr_stretch *const stretch = end_stretch(w, error);
+    if (stretch == NULL) {
+        return false;
+    }
+    const unsigned kept = (unsigned)mc_gcr_earlier(rows, MC_BITS_WORD);
+    stretch->resync_rows = (unsigned)rows;
+    stretch->resync_cells =
+        mc_gcr_vote_rows(w->view, &w->at, w->tracks, rows - kept, kept, &w->block->flawed_tracks);
+    advance(w, rows);
+    mc_gcr_align(w->view, &w->at);
+    return true;
+}
+
+/* Walks up to the postamble, or to the end. */
+static bool walk_groups(walk *w, bool *closed, mc_error *error)
+{
+    while (w->middle < w->to) {
+        const mc_gcr_codes codes = mc_gcr_codes_at(w->view, &w->at, 0);
+        if (mc_gcr_count(mc_gcr_invalid(codes)) >= MC_GCR_QUORUM) {
+            const controls ahead = controls_ahead(w);
+            *closed = closes(w, &ahead);
+            if (*closed) {
+                return true;
+            }
+            const int64_t rows = resync_rows(w, &ahead);
+            if (rows > 0) {
+                if (!pass_resync(w, &ahead, rows, error)) {
+                    return false;
+                }
+                continue;
+            }
+        }
+        if (!add_half(w->framing, codes, error)) {
+            return false;
+        }
+        advance(w, ROWS);
+    }
+    return true;
+}
+
+/* How many sub-groups follow the END MARK in the last stretch, or SIZE_MAX if there is none. */
+static size_t halves_after_end_mark(const walk *w, bool closed)
+{
+    const size_t count = halves_in_stretch(w);
+    const mc_gcr_codes *const halves = w->framing->halves;
+    const size_t last = w->framing->half_count - 1;
+    /* The second place is that before a MARK 2 which was taken for half a group. */
+    for (size_t after = TAIL_HALVES; after <= TAIL_HALVES + 1 && after < count; after++) {
+        if (mc_gcr_vote(halves[last - after]) == MC_GCR_END_MARK) {
+            return after;
+        }
+    }
+    for (size_t after = mc_min_size(count, END_MARK_SEARCH); after-- > 0;) {
+        if ((count - 1 - after) % 2 == 0 && mc_gcr_vote(halves[last - after]) == MC_GCR_END_MARK) {
+            return after;
+        }
+    }
+    return closed && count % 2 != 0 && count > TAIL_HALVES ? TAIL_HALVES : SIZE_MAX;
+}
+
+/* Takes the END MARK out from among the groups. Returns the tracks in which it has errors. */
+static unsigned take_end_mark(walk *w, bool closed)
+{
+    mc_gcr_framing *const framing = w->framing;
+    size_t after = halves_after_end_mark(w, closed);
+    w->block->endless = !closed && (after == SIZE_MAX || after < TAIL_HALVES);
+    if (after == SIZE_MAX) {
+        return 0;
+    }
+    mc_gcr_codes *const mark = &framing->halves[framing->half_count - 1 - after];
+    if (after > TAIL_HALVES &&
+        !(after >= TAIL_HALVES + 2 && mc_gcr_is_group(mark + 1 + TAIL_HALVES))) {
+        take_back(w, after - TAIL_HALVES);
+        after = TAIL_HALVES;
+    }
+    /* The writer put another pattern there only if nearly all tracks agree on it. */
+    unsigned pattern = mc_gcr_vote(*mark);
+    if (mc_gcr_count(mc_gcr_unlike(*mark, pattern) & w->tracks) >= MC_GCR_QUORUM) {
+        pattern = MC_GCR_END_MARK;
+    }
+    const unsigned errors = mc_gcr_unlike(*mark, pattern);
+    w->block->has_end_mark = true;
+    w->block->end_mark = (uint8_t)pattern;
+    w->block->groups_after_end_mark = after / 2;
+    memmove(mark, mark + 1, after * sizeof *mark);
+    framing->half_count--;
+    return errors;
+}
+
+static int64_t whole_subgroups(int64_t rows)
+{
+    return (rows + ROWS - 1) / ROWS * ROWS;
+}
+
+static uint64_t voted(const walk *w, const mc_gcr_places *at, int64_t ahead, unsigned count)
+{
+    unsigned ignored = 0;
+    return mc_gcr_vote_rows(w->view, at, w->tracks, ahead, count, &ignored);
+}
+
+static void read_opening(const walk *w, int64_t from, mc_gcr_amble *opening)
+{
+    int64_t rows = mc_gcr_later(w->middle - from, 0);
+    while (rows > 0 && voted(w, &w->at, -rows, 1) == 0) {
+        rows--;
+    }
+    /* Unless a TERM 1 marks the start, the first sub-group may start with ZEROs. */
+    if (voted(w, &w->at, -rows, 2 * ROWS) != (MC_GCR_TERM_1 << ROWS | MC_GCR_SEC_1)) {
+        rows = whole_subgroups(rows);
+    }
+    opening->rows = (size_t)rows;
+    for (int64_t i = 0; i < MC_GCR_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
+        opening->subgroup[i] = (uint8_t)mc_gcr_vote_rows(
+            w->view, &w->at, w->tracks, -(i + 1) * ROWS, ROWS, &w->block->flawed_tracks);
+    }
+}
+
+static void read_closing(const walk *w, mc_gcr_amble *closing)
+{
+    int64_t rows = mc_gcr_later(w->to - w->middle, 0);
+    while (rows > 0 && voted(w, &w->at, rows - 1, 1) == 0) {
+        rows--;
+    }
+    /* TERM 2 ends with a ONE in some tracks, and two rows after its last ONE in the others. */
+    const unsigned ending = MC_GCR_SEC_2 << ROWS | MC_GCR_TERM_2;
+    bool terminated = true;
+    if (voted(w, &w->at, rows - 8, 8) == ending >> 2) {
+        rows += 2;
+    } else if (voted(w, &w->at, rows - 2 * ROWS, 2 * ROWS) != (ending | 1)) {
+        rows = whole_subgroups(rows);
+        terminated = rows == MC_GCR_AMBLE_SUBGROUPS * ROWS;
+    }
+    closing->rows = (size_t)rows;
+    for (int64_t i = 0; i < MC_GCR_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
+        const unsigned x = terminated && (i + 1) * ROWS == rows ? 1 : 0;
+        closing->subgroup[i] = (uint8_t)(mc_gcr_vote_rows(w->view, &w->at, w->tracks, i * ROWS,
+                                                          ROWS - x, &w->block->flawed_tracks)
+                                         << x);
+    }
+}
+
+static void measure_tracks(const walk *w, const mc_gcr_places *head)
+{
+    mc_gcr_block *const block = w->block;
+    w->framing->past = w->to;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        const int64_t start = head->row[lane] - (int64_t)block->opening.rows;
+        const int64_t end = w->at.row[lane] + (int64_t)block->closing.rows;
+        const uint64_t transitions = mc_gcr_transitions(w->view, lane, start, end);
+        block->odd_tracks |= (unsigned)(transitions % 2) << lane;
+        block->silent_tracks |= (unsigned)(10 * (int64_t)transitions < end - start) << lane;
+        w->framing->past = mc_gcr_later(w->framing->past, end);
+    }
+}
+
+bool mc_gcr_read_frame(mc_gcr_framing *framing, const mc_burst *view, const mc_gcr_head *head,
+                       int64_t from, int64_t to, mc_gcr_block *block, mc_error *error)
+{
+    walk w = {view, framing, block, head->tracks, head->at, mc_gcr_median(&head->at), to, 0};
+    framing->half_count = framing->stretch_count = 0;
+    block->headless = !head->has_preamble;
+    read_opening(&w, from, &block->opening);
+    framing->start = w.middle - (int64_t)block->opening.rows;
+
+    bool closed = false;
+    if (!walk_groups(&w, &closed, error)) {
+        return false;
+    }
+    while (!closed && halves_in_stretch(&w) > 0 &&
+           mc_gcr_vote(framing->halves[framing->half_count - 1]) == 0) {
+        take_back(&w, 1);
+    }
+    const unsigned end_mark_errors = take_end_mark(&w, closed);
+    mc_gcr_stretch *const last = end_stretch(&w, error);
+    if (last == NULL) {
+        return false;
+    }
+    last->error_tracks = end_mark_errors;
+    read_closing(&w, &block->closing);
+    framing->end = w.middle + (int64_t)block->closing.rows;
+    measure_tracks(&w, &head->at);
+    block->stretches = framing->stretches;
+    block->stretch_count = framing->stretch_count;
+    block->groups = framing->half_count / 2;
+    return true;
+}
+
+void mc_gcr_framing_free(mc_gcr_framing *framing)
+{
+    free(framing->halves);
+    free(framing->stretches);
+}

@@ -1,0 +1,31 @@
+/* ISO 5652: the decoder. It goes along a recording and accounts for every transition. */
+#ifndef MC_ISO5652_SCANNER_H
+#define MC_ISO5652_SCANNER_H
+
+#include "reference/iso5652/sequence.h"
+#include "reference/iso5652/signal.h"
+
+enum { MC_GCR_LARGEST_BLOCK = 1 << 20 }; /* bytes that we encode, and are sure to decode */
+
+typedef struct mc_gcr_source {
+    mc_run_reader runs;
+    bool excerpt;
+    const mc_gcr_capture *capture; /* NULL for a file of cells */
+    mc_gcr_signal *signal;
+    bool plain; /* leave out the tuned path */
+} mc_gcr_source;
+
+/* Takes cells as they are, and samples or edges through the signal path, which `observer` may
+ * hear. Close `source` whether or not this succeeds. */
+bool mc_gcr_source_open(mc_gcr_source *source, mc_input *input, const mc_gcr_observer *observer,
+                        mc_error *error);
+void mc_gcr_source_close(mc_gcr_source *source);
+
+/* Where the input breaks off, all before the break is handed on before the error is given. */
+bool mc_gcr_scan(const mc_gcr_source *source, const mc_gcr_visitor *visitor, mc_error *error);
+
+/* The record that a block or a tape mark stands for; false for any other area. With
+ * `uncorrected` the data is as it was read, and is bad if mending would have changed it. */
+bool mc_gcr_record_of(const mc_gcr_area *area, bool uncorrected, mc_record *record);
+
+#endif

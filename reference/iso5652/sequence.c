@@ -1,0 +1,233 @@
+/* ISO 5652: from pieces to areas. The sizes here only tell one kind of area from another, and lie
+ * far from the limits of clause 12, so that an area which misses those is still known. */
+#include "reference/iso5652/sequence.h"
+
+#include "reference/iso5652/feed.h"
+#include "reference/iso5652/survey.h"
+
+enum {
+    LEAST_ID_BURST_ROWS = 500,
+    LONGEST_ID_BURST_ROWS = 45000, /* if it is wide; an ARA level burst is longer */
+    LEAST_ARA_ROWS = 2000,
+    LEAST_ARA_ID_ROWS = 10000, /* if the wrong tracks are erased */
+    LEAST_MARK_ROWS = 32,
+    LEAST_ODD_MARK_ROWS = 150, /* if its tracks are not those of a tape mark */
+    LONGEST_JOINED_MARK_ROWS = 450,
+    MARK_DROPOUT_NM = 280000,
+    DROPOUT_NM = MC_GCR_LONGEST_DROPOUT * (MC_GCR_ROW_PM / 1000),
+    LEAD_IN_DROPOUT_NM = 45000000
+};
+
+bool mc_gcr_in_lead_in(const mc_gcr_sequence *sequence)
+{
+    return sequence->stage < MC_GCR_AREA_BLOCK;
+}
+
+/* Noise is a few transitions, or in a few tracks. Even 200 cpi has one in every 90 rows. */
+static bool is_recording(const mc_gcr_area *area)
+{
+    enum { LEAST_ROWS = 200, LEAST_TRANSITIONS = 64, LEAST_TRACKS = 4, MOST_ROWS_EACH = 6 };
+    const uint64_t transitions = mc_gcr_all_transitions(&area->survey);
+    return area->rows >= LEAST_ROWS && transitions >= LEAST_TRANSITIONS &&
+           mc_gcr_count(area->survey.tracks) >= LEAST_TRACKS &&
+           transitions * MOST_ROWS_EACH >= area->rows;
+}
+
+static bool hand_on(mc_gcr_sequence *sequence, mc_gcr_area *area, mc_error *error)
+{
+    const bool ok = area->kind == MC_GCR_AREA_NONE ||
+                    sequence->visitor.see(sequence->visitor.state, area, error);
+    area->kind = MC_GCR_AREA_NONE;
+    return ok;
+}
+
+static bool flush(mc_gcr_sequence *sequence, mc_error *error)
+{
+    mc_gcr_area *const stray = &sequence->stray;
+    if (stray->kind != MC_GCR_AREA_NONE && sequence->unfinished) {
+        stray->kind = MC_GCR_AREA_REMNANT;
+    } else if (stray->kind != MC_GCR_AREA_NONE && is_recording(stray)) {
+        stray->kind = MC_GCR_AREA_FOREIGN;
+        sequence->foreign = true;
+    }
+    return hand_on(sequence, &sequence->held, error) && hand_on(sequence, stray, error);
+}
+
+bool mc_gcr_release_block(mc_gcr_sequence *sequence, mc_error *error)
+{
+    return sequence->held.kind != MC_GCR_AREA_BLOCK || hand_on(sequence, &sequence->held, error);
+}
+
+static bool continues_held(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+{
+    const mc_gcr_area *const held = &sequence->held;
+    const int64_t distance = area->start_nm - held->end_nm;
+    if (area->kind != held->kind) {
+        return false;
+    }
+    if (area->kind == MC_GCR_AREA_MARK) {
+        return distance < MARK_DROPOUT_NM && held->rows + area->rows <= LONGEST_JOINED_MARK_ROWS;
+    }
+    return area->kind < MC_GCR_AREA_BLOCK && distance < LEAD_IN_DROPOUT_NM;
+}
+
+static bool add(mc_gcr_sequence *sequence, mc_gcr_area *area, mc_error *error)
+{
+    mc_gcr_area *const stray = &sequence->stray;
+    area->start_edge = sequence->start_edge;
+    if (area->kind == MC_GCR_AREA_NOISE) {
+        if (stray->kind != MC_GCR_AREA_NONE && area->start_nm - stray->end_nm < DROPOUT_NM) {
+            mc_gcr_join_areas(stray, area);
+            return true;
+        }
+        sequence->start_edge = MC_GCR_EDGE_SEEN;
+        const bool ok = stray->kind == MC_GCR_AREA_NONE || flush(sequence, error);
+        *stray = *area;
+        return ok;
+    }
+    sequence->start_edge = MC_GCR_EDGE_SEEN;
+    if (continues_held(sequence, area)) {
+        if (stray->kind != MC_GCR_AREA_NONE) {
+            mc_gcr_join_areas(&sequence->held, stray);
+            stray->kind = MC_GCR_AREA_NONE;
+        }
+        mc_gcr_join_areas(&sequence->held, area);
+        return true;
+    }
+    const bool ok = flush(sequence, error);
+    sequence->held = *area;
+    sequence->stage = area->kind < MC_GCR_AREA_BLOCK ? area->kind : MC_GCR_AREA_BLOCK;
+    sequence->unfinished = sequence->foreign = false;
+    return ok;
+}
+
+bool mc_gcr_add_block(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
+                      const mc_gcr_block *block, mc_error *error)
+{
+    mc_gcr_area area = {.kind = MC_GCR_AREA_BLOCK, .block = block};
+    mc_gcr_locate(view, from, to, &area);
+    if (block->headless && block->reading == MC_GCR_UNREADABLE &&
+        (sequence->unfinished || sequence->start_edge != MC_GCR_EDGE_SEEN)) {
+        area.kind = MC_GCR_AREA_REMNANT;
+        area.block = NULL;
+    }
+    const bool ok = add(sequence, &area, error);
+    sequence->unfinished = block->endless;
+    sequence->block_seen = true;
+    return ok;
+}
+
+static unsigned tracks_unlike_mark(const mc_gcr_area *area)
+{
+    return mc_gcr_count(area->survey.tracks ^ MC_GCR_MARK_TRACKS);
+}
+
+static mc_gcr_area_kind name_among_blocks(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+{
+    const unsigned unlike = tracks_unlike_mark(area);
+    const bool after_foreign =
+        sequence->foreign ||
+        (sequence->stray.kind != MC_GCR_AREA_NONE && is_recording(&sequence->stray));
+    /* Other methods have steady patterns and tape marks of their own. */
+    if (after_foreign && (unlike > 0 || area->survey.holes[0] > area->survey.transitions[0] / 4)) {
+        return MC_GCR_AREA_NOISE;
+    }
+    return area->rows >= (unlike < MC_GCR_QUORUM ? LEAST_MARK_ROWS : LEAST_ODD_MARK_ROWS)
+               ? MC_GCR_AREA_MARK
+               : MC_GCR_AREA_NOISE;
+}
+
+/* Whether a steady piece in the lead-in is part of it, and not the tape's first tape mark. */
+static bool belongs_to_lead_in(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+{
+    const unsigned tracks = area->survey.tracks;
+    const bool held = sequence->held.kind != MC_GCR_AREA_NONE;
+    const int64_t distance = area->start_nm - sequence->held.end_nm;
+    if (tracks_unlike_mark(area) <= 1) {
+        return area->rows >= LEAST_ARA_ROWS && sequence->stage == MC_GCR_AREA_ARA_LEVEL;
+    }
+    if (area->rows >= LEAST_ARA_ROWS) {
+        return sequence->stage != MC_GCR_AREA_ARA_ID || (held && distance < LEAD_IN_DROPOUT_NM);
+    }
+    if (sequence->start_edge != MC_GCR_EDGE_SEEN) {
+        return (tracks == MC_GCR_ALL_TRACKS || tracks == MC_GCR_ARA_ID_TRACKS) &&
+               (area->rows < LEAST_ODD_MARK_ROWS || area->rows > LONGEST_JOINED_MARK_ROWS);
+    }
+    return held && distance < DROPOUT_NM;
+}
+
+static mc_gcr_area_kind name_steady(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+{
+    const mc_gcr_survey *const survey = &area->survey;
+    if (!sequence->block_seen && area->shortest_row_pm > 2 * MC_GCR_ROW_PM) {
+        return MC_GCR_AREA_NOISE;
+    }
+    if (!mc_gcr_in_lead_in(sequence) || !belongs_to_lead_in(sequence, area)) {
+        return name_among_blocks(sequence, area);
+    }
+    const bool sparse = 5 * survey->transitions[mc_gcr_busiest_lane(survey)] < 2 * area->rows;
+    if (sparse && sequence->stage == MC_GCR_AREA_NONE && area->rows < LONGEST_ID_BURST_ROWS) {
+        return MC_GCR_AREA_ID_BURST;
+    }
+    const bool fewer_tracks = sequence->held.kind == MC_GCR_AREA_ARA_LEVEL &&
+                              (sequence->held.survey.tracks & ~survey->tracks) != 0;
+    return sequence->stage == MC_GCR_AREA_ARA_ID || (survey->tracks & MC_GCR_ARA_ID_ERASED) == 0 ||
+                   (fewer_tracks && area->rows >= LEAST_ARA_ID_ROWS)
+               ? MC_GCR_AREA_ARA_ID
+               : MC_GCR_AREA_ARA_LEVEL;
+}
+
+bool mc_gcr_add_steady(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
+                       mc_error *error)
+{
+    mc_gcr_area area = mc_gcr_survey_rows(view, from, to);
+    area.kind = name_steady(sequence, &area);
+    if (area.kind == MC_GCR_AREA_ID_BURST) {
+        mc_gcr_survey_spacings(view, from, to, &area.survey);
+    } else if (area.kind == MC_GCR_AREA_ARA_ID) {
+        mc_gcr_survey_ara_id(view, from, to, &area.survey);
+    }
+    return add(sequence, &area, error);
+}
+
+static bool is_id_burst(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+{
+    const mc_gcr_survey *const survey = &area->survey;
+    const unsigned lane = mc_gcr_busiest_lane(survey);
+    if (survey->spacings < MC_GCR_SLICE || 2 * survey->spacings < survey->transitions[lane]) {
+        return false;
+    }
+    if (sequence->held.kind == MC_GCR_AREA_ID_BURST) {
+        return lane == mc_gcr_busiest_lane(&sequence->held.survey) &&
+               (area->rows >= LEAST_ID_BURST_ROWS ||
+                area->start_nm - sequence->held.end_nm < DROPOUT_NM);
+    }
+    return area->rows >= LEAST_ID_BURST_ROWS && sequence->stage == MC_GCR_AREA_NONE &&
+           (mc_gcr_has(MC_GCR_ID_TRACKS, lane) || 10 * survey->even_spacings >= 9 * survey->spacings);
+}
+
+bool mc_gcr_add_narrow(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
+                       mc_error *error)
+{
+    mc_gcr_area area = mc_gcr_survey_rows(view, from, to);
+    if (sequence->stage <= MC_GCR_AREA_ID_BURST) {
+        mc_gcr_survey_spacings(view, from, to, &area.survey);
+    }
+    area.kind = is_id_burst(sequence, &area) ? MC_GCR_AREA_ID_BURST : MC_GCR_AREA_NOISE;
+    return add(sequence, &area, error);
+}
+
+bool mc_gcr_add_stray(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
+                      mc_error *error)
+{
+    mc_gcr_area area = mc_gcr_survey_rows(view, from, to);
+    area.kind = MC_GCR_AREA_NOISE;
+    return add(sequence, &area, error);
+}
+
+bool mc_gcr_end_sequence(mc_gcr_sequence *sequence, mc_gcr_edge end_edge, mc_error *error)
+{
+    (sequence->stray.kind != MC_GCR_AREA_NONE ? &sequence->stray : &sequence->held)->end_edge =
+        end_edge;
+    return flush(sequence, error);
+}

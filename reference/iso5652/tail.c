@@ -1,0 +1,149 @@
+/* ISO 5652, 8.2 to 8.4: the residual group and the CRC group as they were recorded. */
+#include "reference/iso5652/tail.h"
+
+#include "reference/iso5652/characters.h"
+
+enum { POSITION_7 = 6 };
+
+void mc_gcr_run_group(mc_gcr_registers *registers, const mc_gcr_group *group)
+{
+    for (unsigned i = 0; i < MC_GCR_GROUP_DATA; i++) {
+        registers->auxiliary = mc_gcr_auxiliary_step(registers->auxiliary, group->at[i]);
+        registers->crc = mc_gcr_crc_step(registers->crc, group->at[i]);
+    }
+}
+
+static mc_gcr_comparison compare(mc_gcr_character recorded, mc_gcr_character computed)
+{
+    return (mc_gcr_comparison){(uint8_t)recorded, (uint8_t)computed};
+}
+
+/* The characters that depend on how many bytes of the residual group are data. */
+static mc_gcr_tail with_bytes(unsigned auxiliary, size_t data_groups, const mc_gcr_group last[2],
+                              unsigned bytes)
+{
+    mc_gcr_tail tail = {.bytes = bytes};
+    for (unsigned i = 0; i < bytes; i++) {
+        auxiliary = mc_gcr_auxiliary_step(auxiliary, last[0].at[i]);
+    }
+    for (unsigned i = MC_GCR_RESIDUAL_DATA; i-- > bytes;) {
+        if ((uint8_t)last[0].at[i] != 0) {
+            tail.pad = compare(last[0].at[i], MC_GCR_PAD);
+            tail.pad_position = i + 1;
+        }
+    }
+    tail.auxiliary = compare(last[0].at[POSITION_7], mc_gcr_auxiliary_character(auxiliary));
+    tail.residual = compare(last[1].at[POSITION_7],
+                            mc_gcr_residual_character(data_groups * MC_GCR_GROUP_DATA + bytes));
+    return tail;
+}
+
+static unsigned wrong_characters(const mc_gcr_tail *tail)
+{
+    return (unsigned)(!mc_gcr_agrees(tail->pad) + !mc_gcr_agrees(tail->auxiliary) +
+                      !mc_gcr_agrees(tail->residual));
+}
+
+/* Among lengths that are equally wrong, data seldom ends with a byte that looks like a pad. */
+static unsigned unlikeliness(const mc_gcr_tail *tail, const mc_gcr_group *residual)
+{
+    const bool ends_like_pad = tail->bytes > 0 && (uint8_t)residual->at[tail->bytes - 1] == 0;
+    return 4 * wrong_characters(tail) + (ends_like_pad ? 2U : 0U) +
+           (mc_gcr_agrees(tail->residual) ? 0U : 1U);
+}
+
+static mc_gcr_tail choose_length(unsigned auxiliary, size_t data_groups, const mc_gcr_group last[2])
+{
+    const unsigned r1 = (uint8_t)last[1].at[POSITION_7] >> MC_GCR_R1_SHIFT;
+    const unsigned stated = r1 % MC_GCR_GROUP_DATA;
+    mc_gcr_tail best = with_bytes(auxiliary, data_groups, last, stated);
+    if (wrong_characters(&best) == 0) {
+        return best;
+    }
+    unsigned lengths_with[4] = {0}; /* so many wrong characters */
+    for (unsigned bytes = 0; bytes <= MC_GCR_RESIDUAL_DATA; bytes++) {
+        const mc_gcr_tail tail = with_bytes(auxiliary, data_groups, last, bytes);
+        lengths_with[wrong_characters(&tail)]++;
+        if (unlikeliness(&tail, &last[0]) < unlikeliness(&best, &last[0])) {
+            best = tail;
+        }
+    }
+    best.length_in_doubt = lengths_with[wrong_characters(&best)] > 1;
+    return best;
+}
+
+/* `position_1` is NULL where the CRC does not cover it. */
+static uint8_t crc_over(unsigned value, const mc_gcr_group *residual,
+                        const mc_gcr_character *position_1)
+{
+    for (unsigned i = 0; i < MC_GCR_GROUP_DATA; i++) {
+        value = mc_gcr_crc_step(value, residual->at[i]);
+    }
+    return (uint8_t)mc_gcr_crc_character(position_1 ? mc_gcr_crc_step(value, *position_1) : value);
+}
+
+/* Whether any of positions 2 to 6 holds `crc`. */
+static bool holds(const mc_gcr_group *group, uint8_t crc)
+{
+    bool found = false;
+    for (unsigned i = 1; i < POSITION_7; i++) {
+        found |= (uint8_t)group->at[i] == crc;
+    }
+    return found;
+}
+
+/* A writer that gets a covered character wrong may compute the CRC over what it wrote or over
+ * what it should have written. Either way the CRC is not a second fault. */
+static uint8_t expected_crc(unsigned value, bool padded, const mc_gcr_group last[2],
+                            const mc_gcr_tail *tail)
+{
+    static const mc_gcr_character pad = MC_GCR_PAD;
+    const mc_gcr_character *const covered = padded ? &pad : NULL;
+    const uint8_t usual = crc_over(value, &last[0], covered);
+    if (holds(&last[1], usual)) {
+        return usual;
+    }
+    mc_gcr_group right = last[0];
+    for (unsigned i = tail->bytes; i < MC_GCR_RESIDUAL_DATA; i++) {
+        right.at[i] = MC_GCR_PAD;
+    }
+    right.at[POSITION_7] = mc_gcr_with_parity(tail->auxiliary.computed);
+    uint8_t other = crc_over(value, &right, covered);
+
+    const uint8_t first = (uint8_t)last[1].at[0];
+    if (!holds(&last[1], other) && first != (padded ? 0 : (uint8_t)last[1].at[1])) {
+        const bool is_copy = first == (uint8_t)last[1].at[1];
+        other = crc_over(value, &last[0], is_copy ? NULL : &last[1].at[0]);
+    }
+    return holds(&last[1], other) ? other : usual;
+}
+
+mc_gcr_tail mc_gcr_read_tail(mc_gcr_registers registers, size_t data_groups,
+                             const mc_gcr_group last[2])
+{
+    mc_gcr_tail tail = choose_length(registers.auxiliary, data_groups, last);
+    const bool padded = data_groups % 2 == 0;
+    const uint8_t crc = expected_crc(registers.crc, padded, last, &tail);
+    tail.crc = compare(holds(&last[1], crc) ? crc : last[1].at[1], crc);
+    for (unsigned i = POSITION_7; i-- > 1;) {
+        if ((uint8_t)last[1].at[i] != tail.crc.recorded) {
+            tail.crc_copy = compare(last[1].at[i], tail.crc.recorded);
+            tail.copy_position = i + 1;
+        }
+    }
+    const uint8_t first = (uint8_t)last[1].at[0];
+    tail.position_1 = compare(first, padded ? 0 : (first == crc ? crc : tail.crc.recorded));
+    return tail;
+}
+
+bool mc_gcr_crc_group_agrees(const mc_gcr_tail *tail)
+{
+    return mc_gcr_agrees(tail->position_1) && mc_gcr_agrees(tail->crc) &&
+           mc_gcr_agrees(tail->crc_copy) && mc_gcr_agrees(tail->residual);
+}
+
+bool mc_gcr_tail_agrees(const mc_gcr_tail *tail)
+{
+    return mc_gcr_agrees(tail->pad) && mc_gcr_agrees(tail->auxiliary) &&
+           mc_gcr_crc_group_agrees(tail);
+}

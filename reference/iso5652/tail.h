@@ -1,0 +1,25 @@
+/* ISO 5652, 8.2 to 8.4: holds a block's last two groups against its data. */
+#ifndef MC_ISO5652_TAIL_H
+#define MC_ISO5652_TAIL_H
+
+#include "reference/iso5652/area.h"
+
+/* The shift registers of 8.4.2 and 8.4.3. Start as {0}. */
+typedef struct mc_gcr_registers {
+    unsigned auxiliary, crc;
+} mc_gcr_registers;
+
+/* Runs positions 1 to 7 of a data group through both. */
+void mc_gcr_run_group(mc_gcr_registers *registers, const mc_gcr_group *group);
+
+/* `registers` have taken the data groups; `last` are the residual group and the CRC group.
+ * It takes the length that leaves the fewest characters wrong, so that one wrong character is
+ * never the cause of another's seeming so. */
+mc_gcr_tail mc_gcr_read_tail(mc_gcr_registers registers, size_t data_groups,
+                             const mc_gcr_group last[2]);
+
+/* Whether every character of the CRC group is right, and whether all are in both groups. */
+bool mc_gcr_crc_group_agrees(const mc_gcr_tail *tail);
+bool mc_gcr_tail_agrees(const mc_gcr_tail *tail);
+
+#endif

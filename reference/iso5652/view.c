@@ -1,0 +1,125 @@
+/* ISO 5652: looking at the cells of a burst. */
+#include "reference/iso5652/view.h"
+
+unsigned mc_gcr_active(const mc_burst *view, int64_t row, unsigned count)
+{
+    unsigned tracks = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        tracks |= (unsigned)(mc_gcr_cells(view, lane, row, count) != 0) << lane;
+    }
+    return tracks;
+}
+
+bool mc_gcr_busy(const mc_burst *view, int64_t row)
+{
+    return mc_gcr_count(mc_gcr_active(view, row, MC_GCR_SLICE)) >= MC_GCR_QUORUM;
+}
+
+bool mc_gcr_most(unsigned count, unsigned tracks)
+{
+    return count >= MC_GCR_QUORUM && 2 * count > mc_gcr_count(tracks);
+}
+
+static size_t inside(const mc_burst *view, int64_t row)
+{
+    return (size_t)mc_gcr_earlier(mc_gcr_later(row, 0), (int64_t)view->windows);
+}
+
+int64_t mc_gcr_first_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+{
+    const size_t end = inside(view, to);
+    const size_t row = mc_bits_next_one(view->lane[lane], inside(view, from), end);
+    return row < end ? (int64_t)row : MC_GCR_NOWHERE;
+}
+
+int64_t mc_gcr_past_last_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+{
+    const size_t start = inside(view, from);
+    const size_t row = mc_bits_past_last_one(view->lane[lane], start, inside(view, to));
+    return row > start ? (int64_t)row : MC_GCR_NOWHERE;
+}
+
+uint64_t mc_gcr_transitions(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+{
+    return mc_bits_count_ones(view->lane[lane], inside(view, from), inside(view, to));
+}
+
+int64_t mc_gcr_find(const mc_burst *view, unsigned lane, int64_t from, int64_t to, uint32_t pattern,
+                    unsigned length)
+{
+    enum { STRIDE = 32 };
+    for (int64_t row = from; row < to; row += STRIDE) {
+        const uint64_t cells = mc_gcr_cells(view, lane, row, STRIDE + length - 1);
+        /* Bit 31 stands for a match at `row`, bit 30 for one at the next row, and so on. */
+        uint32_t matches = UINT32_MAX;
+        for (unsigned i = 0; i < length && matches != 0; i++) {
+            matches &= (uint32_t)((pattern >> i & 1U ? cells : ~cells) >> i);
+        }
+        if (matches != 0) {
+            const int64_t found = row + __builtin_clz(matches);
+            return found < to ? found : MC_GCR_NOWHERE;
+        }
+    }
+    return MC_GCR_NOWHERE;
+}
+
+unsigned mc_gcr_placed(const mc_gcr_places *places)
+{
+    unsigned tracks = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        tracks |= (unsigned)(places->row[lane] != MC_GCR_NOWHERE) << lane;
+    }
+    return tracks;
+}
+
+int64_t mc_gcr_median(const mc_gcr_places *places)
+{
+    int64_t sorted[MC_GCR_TRACKS] = {MC_GCR_NOWHERE};
+    unsigned count = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        if (places->row[lane] == MC_GCR_NOWHERE) {
+            continue;
+        }
+        unsigned at = count++;
+        for (; at > 0 && sorted[at - 1] > places->row[lane]; at--) {
+            sorted[at] = sorted[at - 1];
+        }
+        sorted[at] = places->row[lane];
+    }
+    return sorted[count / 2];
+}
+
+static size_t span_of(const mc_burst *view, int64_t row)
+{
+    size_t low = 0;
+    size_t high = view->span_count;
+    while (high - low > 1) {
+        const size_t middle = low + (high - low) / 2;
+        *((int64_t)view->spans[middle].first <= row ? &low : &high) = middle;
+    }
+    return low;
+}
+
+int64_t mc_gcr_position(const mc_burst *view, int64_t row)
+{
+    const mc_span *const span = &view->spans[span_of(view, row)];
+    return span->position_nm + ((row - (int64_t)span->first) * span->window_pm + 500) / 1000;
+}
+
+void mc_gcr_locate(const mc_burst *view, int64_t start, int64_t end, mc_gcr_area *area)
+{
+    end = mc_gcr_later(end, start + 1);
+    area->start_nm = mc_gcr_position(view, start);
+    area->rows = (uint64_t)(end - start);
+    area->shortest_row_pm = UINT32_MAX;
+    area->longest_row_pm = 0;
+    const size_t last = span_of(view, end - 1);
+    for (size_t i = span_of(view, start); i <= last; i++) {
+        const uint32_t window = view->spans[i].window_pm;
+        area->shortest_row_pm = window < area->shortest_row_pm ? window : area->shortest_row_pm;
+        area->longest_row_pm = window > area->longest_row_pm ? window : area->longest_row_pm;
+    }
+    const mc_span *const span = &view->spans[last];
+    area->end_nm =
+        span->position_nm + ((end - (int64_t)span->first) * span->window_pm + 500) / 1000;
+}

@@ -1,0 +1,172 @@
+/* ISO 5652: takes the areas of a recording in turn and gives each to the checks for it. */
+#include "validator/iso5652/checks.h"
+
+#include "reference/iso5652/scanner.h"
+#include "reference/iso5652/survey.h"
+#include "validator/iso5652/signal_checks.h"
+
+/* A block that stops among its groups has had a long dropout if its rest follows. */
+static void settle_broken_block(mc_gcr_checks *checks, bool rest_follows)
+{
+    if (checks->block_broke_off && rest_follows) {
+        mc_fail(MC_GCR_CHECK(checks, ERROR_TRACKS), MC_GCR_BLOCK_PLACE(checks),
+                "a dropout in all tracks", "errors in at most two tracks");
+    } else if (checks->block_broke_off) {
+        mc_fail(MC_GCR_CHECK(checks, LAST_GROUPS), MC_GCR_BLOCK_PLACE(checks),
+                "a block that stops among its groups", "the residual group and the CRC group");
+    }
+    checks->block_broke_off = false;
+}
+
+static void check_block(mc_gcr_checks *checks, const mc_gcr_area *area, const mc_record *record)
+{
+    const mc_gcr_block *const block = area->block;
+    const bool read = block->reading == MC_GCR_READ;
+    checks->marks_in_a_row = 0;
+    mc_at_station(checks->judge, ++checks->blocks);
+    mc_gcr_settle_silences(checks, block->silent_tracks);
+    mc_gcr_check_record(checks->judge, &checks->record_checks, record,
+                        read && !block->tail.length_in_doubt);
+    const bool contents_right = mc_gcr_check_contents(checks, area);
+    if (read) {
+        mc_pass(MC_GCR_CHECK(checks, METHOD));
+        mc_gcr_check_structure(checks, area, contents_right);
+        mc_gcr_check_spacing(checks, area);
+    }
+}
+
+static bool check_data(mc_gcr_checks *checks, const mc_gcr_area *area, mc_error *error)
+{
+    mc_record record;
+    mc_gcr_record_of(area, false, &record);
+    if (!checks->lead_in_judged) {
+        mc_gcr_check_lead_in(checks, area);
+    }
+    if (area->kind == MC_GCR_AREA_BLOCK) {
+        check_block(checks, area, &record);
+    } else {
+        checks->marks++;
+        checks->marks_in_a_row++;
+        mc_gcr_check_mark(checks, area);
+    }
+    return mc_record_put(checks->records, &record, error);
+}
+
+static bool check_area(void *state, const mc_gcr_area *area, mc_error *error)
+{
+    mc_gcr_checks *const checks = state;
+    mc_gcr_area *const lead_in[] = {[MC_GCR_AREA_ID_BURST] = &checks->id_burst,
+                                    [MC_GCR_AREA_ARA_LEVEL] = &checks->ara_level,
+                                    [MC_GCR_AREA_ARA_ID] = &checks->ara_id};
+    settle_broken_block(checks, area->kind == MC_GCR_AREA_REMNANT);
+    if (area->kind == MC_GCR_AREA_NOISE || area->kind == MC_GCR_AREA_FOREIGN) {
+        mc_gcr_note_clutter(checks, area);
+        return true;
+    }
+    bool ok = true;
+    if (area->kind == MC_GCR_AREA_REMNANT) {
+        if (area->start_edge != MC_GCR_EDGE_SEEN) {
+            mc_remark(checks->judge, "the input starts inside a block, which is not counted");
+        }
+    } else {
+        mc_gcr_check_gap_before(checks, area);
+        if (area->kind >= MC_GCR_AREA_BLOCK) {
+            ok = check_data(checks, area, error);
+        } else if (lead_in[area->kind]->kind == MC_GCR_AREA_NONE) {
+            *lead_in[area->kind] = *area;
+        } else {
+            mc_gcr_join_areas(lead_in[area->kind], area);
+        }
+    }
+    checks->last_kind = area->kind == MC_GCR_AREA_REMNANT ? MC_GCR_AREA_BLOCK : area->kind;
+    checks->last_end_nm = area->end_nm;
+    return ok;
+}
+
+/* The rules for things that a whole tape need not have. */
+static void note_absences(mc_gcr_checks *checks)
+{
+    if (checks->resyncs == 0 && checks->blocks > 0) {
+        mc_not_applicable(MC_GCR_CHECK(checks, RESYNC), "no block has a RESYNC burst");
+    }
+    for (size_t i = MC_GCR_RULE_MARK_PATTERN; i <= MC_GCR_RULE_MARK_SEPARATION; i++) {
+        if (checks->marks == 0 || checks->gaps == 0) {
+            mc_not_applicable(checks->rule[i], "no tape mark stands beside a block");
+        }
+    }
+    for (size_t i = MC_GCR_RULE_GAP; checks->gaps == 0 && i <= MC_GCR_RULE_GAP_ERASED; i++) {
+        mc_not_applicable(checks->rule[i], "there is no second block");
+    }
+}
+
+static void finish_without_group_coding(mc_gcr_checks *checks, bool complete)
+{
+    const bool foreign = checks->clutter.foreign > 0;
+    if (foreign) {
+        mc_headline(checks->judge, "The tape is recorded by another method than group coding.");
+    } else if (checks->capture == NULL && complete) {
+        mc_headline(checks->judge, "The file holds no block, no tape mark and no ARA area.");
+    }
+    if (foreign || (complete && !mc_is_excerpt(checks->judge))) {
+        mc_fail(MC_GCR_CHECK(checks, METHOD), "the whole tape",
+                foreign ? "another recording method" : "no group coding",
+                "group coding in NRZ1 at 356 ftpmm");
+    }
+}
+
+static void finish(mc_gcr_checks *checks, bool complete)
+{
+    settle_broken_block(checks, false);
+    if (checks->last_kind <= MC_GCR_AREA_ID_BURST &&
+        checks->id_burst.survey.tracks != MC_GCR_ID_TRACKS) {
+        if (checks->capture == NULL || !checks->capture->test_tape) {
+            finish_without_group_coding(checks, complete);
+        }
+        return;
+    }
+    if (!checks->lead_in_judged) {
+        mc_gcr_check_lead_in(checks, NULL);
+    }
+    mc_gcr_settle_silences(checks, 0);
+    mc_gcr_end_gaps(checks);
+    mc_gcr_end_contents(checks);
+    mc_gcr_end_spacing(checks);
+    if (complete && !mc_is_excerpt(checks->judge)) {
+        note_absences(checks);
+    }
+}
+
+static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
+                            mc_error *error)
+{
+    const bool captured = input->stream != MC_STREAM_RUNS;
+    mc_gcr_signal_checks *const signal = captured ? mc_gcr_signal_checks_open(judge, error) : NULL;
+    mc_gcr_source source = {0};
+    if ((!captured || signal != NULL) &&
+        mc_gcr_source_open(&source, input, captured ? mc_gcr_signal_checks_observer(signal) : NULL,
+                           error)) {
+        mc_gcr_checks checks;
+        mc_gcr_checks_init(&checks, judge);
+        checks.capture = source.capture;
+        checks.from_datum = source.runs.info.from_datum;
+        checks.records = records;
+        const bool complete = mc_gcr_scan(&source, &(mc_gcr_visitor){&checks, check_area}, error);
+        if (captured) {
+            mc_gcr_signal_checks_end(signal, source.capture);
+        }
+        finish(&checks, complete);
+        mc_rest_not_assessed(judge, "iso5652:12.", "the input does not show that part of the tape");
+        mc_rest_not_assessed(judge, "iso5652:", "the input holds nothing that shows this");
+    }
+    mc_gcr_source_close(&source);
+    if (signal != NULL) {
+        mc_gcr_signal_checks_close(signal);
+    }
+    return !mc_failed(error);
+}
+
+const mc_checker mc_iso5652_checker = {
+    .standard = "iso5652",
+    .recording = check_recording,
+    .image = &mc_gcr_image_checks,
+};

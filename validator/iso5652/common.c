@@ -1,0 +1,94 @@
+/* ISO 5652: helpers that the checks of several clauses use. */
+#include "validator/iso5652/checks.h"
+
+#define RULE_ID(name, id) "iso5652:" id,
+
+static const double ROW_MM = MC_GCR_ROW_PM / 1e9;
+
+void mc_gcr_checks_init(mc_gcr_checks *checks, mc_judge *judge)
+{
+    static const char *const IDS[MC_GCR_RULE_COUNT] = {MC_GCR_RULES(RULE_ID)};
+    *checks = (mc_gcr_checks){.judge = judge, .shortest_row_pm = UINT32_MAX};
+    for (size_t i = 0; i < MC_GCR_RULE_COUNT; i++) {
+        checks->rule[i] = mc_check_of(judge, IDS[i]);
+    }
+}
+
+double mc_gcr_uncertainty_mm(const mc_gcr_checks *checks, int64_t length_nm)
+{
+    /* A burst may be said to end at its last transition or with its last row, two rows later. */
+    const double share = checks->capture != NULL ? checks->capture->length_uncertainty : 0;
+    return 3 * ROW_MM + share * mc_gcr_mm(length_nm < 0 ? -length_nm : length_nm);
+}
+
+bool mc_gcr_lengths_known(const mc_gcr_checks *checks, mc_check *check)
+{
+    if (checks->capture != NULL && !checks->capture->lengths_known) {
+        mc_not_assessed(check, "the capture does not give the tape speed; use --set speed-ips=N");
+        return false;
+    }
+    return true;
+}
+
+bool mc_gcr_length_passes(const mc_gcr_checks *checks, mc_check *check, int64_t length_nm)
+{
+    const double mm = mc_gcr_mm(length_nm);
+    if (!mc_gcr_lengths_known(checks, check)) {
+        return true;
+    }
+    /* A burst is a whole number of rows, so the row nearest to a limit is on it. */
+    if (mc_fit_of(check, mm, ROW_MM / 2) == MC_FIT_MARGINAL) {
+        mc_pass(check);
+        return true;
+    }
+    return mc_measure_passes(check, mm);
+}
+
+void mc_gcr_fail_or_doubt(bool certain, mc_check *check, const char *where, const char *found,
+                          const char *required)
+{
+    (certain ? mc_fail : mc_warn)(check, where, found, required);
+}
+
+void mc_gcr_unassessed(mc_gcr_checks *checks, mc_gcr_rule first, mc_gcr_rule last,
+                       const char *reason)
+{
+    for (size_t i = first; i <= last; i++) {
+        mc_not_assessed(checks->rule[i], reason);
+    }
+}
+
+void mc_gcr_note_silence(mc_gcr_checks *checks, mc_gcr_rule rule, unsigned tracks,
+                         const char *where)
+{
+    if (checks->silence_count == MC_GCR_MOST_SILENCES) {
+        mc_gcr_settle_silences(checks, checks->silent_tracks);
+    }
+    mc_gcr_silence *const silence = &checks->silences[checks->silence_count++];
+    *silence = (mc_gcr_silence){.rule = rule, .tracks = tracks};
+    mc_format(silence->where, sizeof silence->where, "%s", where);
+}
+
+void mc_gcr_settle_silences(mc_gcr_checks *checks, unsigned silent_tracks)
+{
+    for (size_t i = 0; i < checks->silence_count; i++) {
+        const mc_gcr_silence *const silence = &checks->silences[i];
+        const bool dead = (silence->tracks & ~(checks->silent_tracks | silent_tracks)) == 0;
+        mc_gcr_fail_or_doubt(!dead, checks->rule[silence->rule], silence->where,
+                             MC_TEXT("nothing in %s%s", MC_GCR_TRACKS_TEXT(silence->tracks),
+                                     dead ? ", as in the nearest block" : ""),
+                             "the burst's pattern there");
+    }
+    checks->silence_count = 0;
+    checks->silent_tracks = silent_tracks;
+}
+
+const char *mc_gcr_cells_text(uint64_t cells, unsigned count, char text[MC_TEXT_SIZE])
+{
+    text[0] = '\0';
+    for (unsigned i = 0; i < count; i++) {
+        mc_append(text, MC_TEXT_SIZE, "%s%u", i > 0 && i % MC_GCR_SUBGROUP_ROWS == 0 ? " " : "",
+                  (unsigned)(cells >> (count - 1 - i)) & 1U);
+    }
+    return text;
+}

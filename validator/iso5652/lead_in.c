@@ -1,0 +1,266 @@
+/* ISO 5652, 12.1 to 12.4: the ID burst, the ARA area, and the gaps after each. */
+#include "validator/iso5652/checks.h"
+
+#include "reference/iso5652/survey.h"
+
+static const char *const ID_BURST = "the ID burst";
+static const char *const LEVEL = "the ARA level burst";
+static const char *const ARA_ID = "the ARA ID burst";
+static const char *const ABSENT = "the input does not show that part of the tape";
+static const char *const NO_DATUM = "the input does not show where the BOT marker is";
+
+/* No clause limits the errors in these bursts, so their pattern has only to prevail. */
+enum { PATTERN_PERCENT = 90 };
+
+static bool seen(const mc_gcr_area *area)
+{
+    return area->kind != MC_GCR_AREA_NONE;
+}
+
+static int64_t length_of(const mc_gcr_area *area)
+{
+    return area->end_nm - area->start_nm;
+}
+
+static bool is_whole(const mc_gcr_area *area)
+{
+    return area->start_edge == MC_GCR_EDGE_SEEN && area->end_edge == MC_GCR_EDGE_SEEN;
+}
+
+static bool prevails(uint64_t part, uint64_t whole)
+{
+    return 100 * part >= PATTERN_PERCENT * whole;
+}
+
+/* Returns whether the burst's spacings are even enough to have a density. */
+static bool check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *survey)
+{
+    mc_check *const check = MC_GCR_CHECK(checks, ID_PATTERN);
+    const char *const required = "100100100... in track 6, and the other tracks erased";
+    const uint64_t all = mc_gcr_all_transitions(survey);
+    const uint64_t others = all - survey->transitions[__builtin_ctz(MC_GCR_ID_TRACKS)];
+    if (survey->tracks != MC_GCR_ID_TRACKS) {
+        mc_fail(check, ID_BURST, MC_TEXT("a recording in %s", MC_GCR_TRACKS_TEXT(survey->tracks)),
+                required);
+    } else if (!prevails(survey->even_spacings, survey->spacings)) {
+        mc_fail(check, ID_BURST, "unevenly spaced transitions", required);
+    } else if (others > 0) {
+        mc_gcr_fail_or_doubt(checks->capture == NULL, check, ID_BURST,
+                             MC_TEXT("%" PRIu64 " transition%s in other tracks", others,
+                                     mc_plural(others)),
+                             required);
+    } else {
+        mc_pass(check);
+    }
+    return survey->spacings_nm > 0;
+}
+
+static void check_id_density(const mc_gcr_checks *checks, const mc_gcr_survey *survey)
+{
+    mc_check *const check = MC_GCR_CHECK(checks, ID_DENSITY);
+    const double density = (double)survey->spacings / mc_gcr_mm(survey->spacings_nm);
+    const double share = checks->capture != NULL ? checks->capture->length_uncertainty : 0;
+    if (mc_gcr_lengths_known(checks, check)) {
+        MC_MEASURE(check, density, share * density, ID_BURST);
+    }
+}
+
+/* 12.1 measures from the marker's trailing edge, and does not say how long the marker is. Unless
+ * the user does, only what is wrong for every marker fails. */
+static void check_id_position(const mc_gcr_checks *checks, const mc_gcr_area *burst)
+{
+    mc_check *const start = MC_GCR_CHECK(checks, ID_START);
+    mc_check *const end = MC_GCR_CHECK(checks, ID_END);
+    const double given = mc_setting_number(mc_judge_context(checks->judge), "bot-marker-mm", 0);
+    const double shortest = given > 0 ? given : mc_limit(end, "shortest-marker");
+    const double longest = given > 0 ? given : mc_limit(end, "longest-marker");
+    const double lead = mc_limit(start, "min");
+    const double from = mc_gcr_mm(burst->start_nm);
+    const double to = mc_gcr_mm(burst->end_nm);
+    const double slack = mc_gcr_uncertainty_mm(checks, length_of(burst));
+    const char *const found = MC_TEXT("a burst from %.2f to %.2f mm past the leading edge", from, to);
+    const char *const marker = given > 0 ? MC_TEXT("%g", given)
+                                         : MC_TEXT("%g to %g", shortest, longest);
+    const bool ends_early = checks->from_datum && to <= shortest;
+
+    if (checks->from_datum && from <= shortest - lead + 1e-6) {
+        mc_pass(start);
+    } else if (burst->start_edge != MC_GCR_EDGE_SEEN) {
+        mc_not_assessed(start, ABSENT);
+    } else if (is_whole(burst) && to - from + slack < lead && !ends_early &&
+               mc_gcr_lengths_known(checks, start)) {
+        mc_fail(start, ID_BURST, MC_TEXT("a burst of %.2f mm", to - from),
+                MC_TEXT("at least %g mm of it before the BOT marker's trailing edge", lead));
+    } else if (checks->from_datum) {
+        mc_gcr_fail_or_doubt(
+            given > 0 && from - slack > given - lead, start, ID_BURST, found,
+            MC_TEXT("a start at least %g mm before the end of a BOT marker of %s mm", lead, marker));
+    } else {
+        mc_not_assessed(start, NO_DATUM);
+    }
+
+    if (checks->from_datum && to > longest) {
+        mc_pass(end);
+    } else if (!checks->from_datum || burst->end_edge != MC_GCR_EDGE_SEEN) {
+        mc_not_assessed(end, checks->from_datum ? ABSENT : NO_DATUM);
+    } else {
+        mc_gcr_fail_or_doubt(to + slack <= shortest, end, ID_BURST, found,
+                             MC_TEXT("an end past that of a BOT marker of %s mm", marker));
+    }
+}
+
+static void check_id_burst(mc_gcr_checks *checks, bool start_is_shown)
+{
+    const mc_gcr_area *const burst = &checks->id_burst;
+    if (!seen(burst)) {
+        if (start_is_shown) {
+            mc_gcr_note_silence(checks, MC_GCR_RULE_ID_PATTERN, MC_GCR_ID_TRACKS,
+                                "the start of the tape, where the ID burst should be");
+        }
+        mc_gcr_unassessed(checks, start_is_shown ? MC_GCR_RULE_ID_DENSITY : MC_GCR_RULE_ID_PATTERN,
+                          MC_GCR_RULE_G1_ERASED, start_is_shown ? "there is no ID burst" : ABSENT);
+        return;
+    }
+    if (check_id_pattern(checks, &burst->survey)) {
+        check_id_density(checks, &burst->survey);
+    }
+    check_id_position(checks, burst);
+    if (seen(&checks->ara_level)) {
+        MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, G1),
+                       mc_gcr_later(checks->ara_level.start_nm - burst->end_nm, 0), "gap G1");
+    } else {
+        mc_not_assessed(MC_GCR_CHECK(checks, G1), "no ARA level burst follows the ID burst");
+    }
+}
+
+/* The tracks of `recorded` that are not mostly ONEs, and the others that are not mostly erased. */
+static unsigned wrong_tracks(const mc_gcr_area *area, unsigned recorded)
+{
+    unsigned wrong = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        const uint64_t ones = area->survey.transitions[lane];
+        const uint64_t zeros = area->rows > ones ? area->rows - ones : 0;
+        wrong |= (unsigned)!prevails(mc_gcr_has(recorded, lane) ? ones : zeros, area->rows) << lane;
+    }
+    return wrong;
+}
+
+static void check_ones(mc_gcr_checks *checks, mc_gcr_rule rule, const mc_gcr_area *area,
+                       unsigned recorded, const char *where)
+{
+    const unsigned wrong = wrong_tracks(area, recorded);
+    if (wrong == 0) {
+        mc_pass(checks->rule[rule]);
+    } else if ((wrong & (area->survey.tracks | ~recorded)) == 0) {
+        mc_gcr_note_silence(checks, rule, wrong, where);
+    } else {
+        mc_fail(checks->rule[rule], where, MC_TEXT("another pattern in %s", MC_GCR_TRACKS_TEXT(wrong)),
+                recorded == MC_GCR_ALL_TRACKS
+                    ? "1111... in all tracks"
+                    : "tracks 1, 4 and 7 erased, and 1111... in the others");
+    }
+}
+
+static bool fits(const mc_check *check, int64_t length_nm)
+{
+    return mc_fit_of(check, mc_gcr_mm(length_nm), 0) == MC_FIT_INSIDE;
+}
+
+static void check_level(mc_gcr_checks *checks)
+{
+    const mc_gcr_area *const level = &checks->ara_level;
+    mc_check *const start = MC_GCR_CHECK(checks, LEVEL_START);
+    mc_check *const end = MC_GCR_CHECK(checks, LEVEL_END);
+    mc_check *const length = MC_GCR_CHECK(checks, LEVEL_LENGTH);
+    check_ones(checks, MC_GCR_RULE_LEVEL_PATTERN, level, MC_GCR_ALL_TRACKS, LEVEL);
+
+    if (checks->from_datum && (level->start_edge == MC_GCR_EDGE_SEEN)) {
+        MC_GCR_MEASURE(checks, start, level->start_nm, LEVEL);
+    } else {
+        mc_not_assessed(start, checks->from_datum ? ABSENT : NO_DATUM);
+    }
+    /* An ARA ID burst with no track erased looks like more of the level burst. */
+    const bool ends = seen(&checks->ara_id);
+    const char *const endless = "no ARA ID burst shows where the level burst ends";
+    if (checks->from_datum && ends) {
+        MC_GCR_MEASURE(checks, end, level->end_nm, LEVEL);
+    } else {
+        mc_not_assessed(end, ends ? NO_DATUM : endless);
+    }
+    /* The length follows from the two ends, and is no second fault. */
+    if (!ends || level->start_edge != MC_GCR_EDGE_SEEN) {
+        mc_not_assessed(length, ends ? ABSENT : endless);
+    } else if (!checks->from_datum || fits(length, length_of(level)) ||
+               (fits(start, level->start_nm) && fits(end, level->end_nm))) {
+        MC_GCR_MEASURE(checks, length, length_of(level), LEVEL);
+    } else {
+        mc_not_assessed(length, "one of the burst's ends is out of place");
+    }
+}
+
+static void check_ara_id(mc_gcr_checks *checks)
+{
+    const mc_gcr_area *const burst = &checks->ara_id;
+    mc_check *const flawless = MC_GCR_CHECK(checks, ARA_ID_FLAWLESS);
+    if (is_whole(burst)) {
+        MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, ARA_ID_LENGTH), length_of(burst), ARA_ID);
+    } else {
+        mc_not_assessed(MC_GCR_CHECK(checks, ARA_ID_LENGTH), ABSENT);
+    }
+    /* Any errors are allowed beside the length that has none. */
+    const bool enough = fits(flawless, burst->survey.flawless_nm);
+    if (enough) {
+        mc_pass(MC_GCR_CHECK(checks, ARA_ID_PATTERN));
+    } else {
+        check_ones(checks, MC_GCR_RULE_ARA_ID_PATTERN, burst, MC_GCR_ARA_ID_TRACKS, ARA_ID);
+    }
+    if (enough || (is_whole(burst) && wrong_tracks(burst, MC_GCR_ARA_ID_TRACKS) == 0)) {
+        MC_GCR_MEASURE(checks, flawless, burst->survey.flawless_nm, ARA_ID);
+    } else {
+        mc_not_assessed(flawless, is_whole(burst) ? "the burst has the wrong pattern" : ABSENT);
+    }
+}
+
+static void check_ara_area(mc_gcr_checks *checks, bool start_is_shown, bool end_is_shown)
+{
+    const bool has_level = seen(&checks->ara_level);
+    const bool has_id = seen(&checks->ara_id);
+    if (has_level && has_id) {
+        mc_pass(MC_GCR_CHECK(checks, ARA_AREA));
+    } else if (!has_level && !has_id && start_is_shown && end_is_shown) {
+        mc_fail(MC_GCR_CHECK(checks, ARA_AREA), "the start of the tape", "no ARA area",
+                "an ARA level burst and an ARA ID burst before the first block");
+    } else if (has_id && start_is_shown) {
+        mc_fail(MC_GCR_CHECK(checks, LEVEL_PATTERN), "the ARA area", "no ARA level burst",
+                "1111... in all tracks, before the ARA ID burst");
+    } else if (has_level && end_is_shown) {
+        mc_fail(MC_GCR_CHECK(checks, ARA_ID_PATTERN), "the ARA area", "no ARA ID burst",
+                "a last part in which tracks 1, 4 and 7 are erased");
+    }
+    if (has_level) {
+        check_level(checks);
+    }
+    if (has_id) {
+        check_ara_id(checks);
+    }
+}
+
+void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
+{
+    const bool whole = !mc_is_excerpt(checks->judge);
+    const mc_gcr_area *const areas[] = {&checks->id_burst, &checks->ara_level, &checks->ara_id, next};
+    bool starts_in_view = true;
+    bool ends_in_view = true;
+    for (size_t i = 0; i < MC_COUNT(areas) && areas[i] != NULL; i++) {
+        starts_in_view &= i == 3 || areas[i]->start_edge == MC_GCR_EDGE_SEEN;
+        ends_in_view &= areas[i]->end_edge == MC_GCR_EDGE_SEEN;
+    }
+    checks->lead_in_judged = true;
+    check_id_burst(checks, whole && starts_in_view);
+    check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst),
+                   next != NULL || (whole && ends_in_view));
+    if (seen(&checks->ara_id) && next != NULL) {
+        MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, G2), next->start_nm - checks->ara_id.end_nm,
+                       "gap G2");
+    }
+}

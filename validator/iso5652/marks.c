@@ -1,0 +1,78 @@
+/* ISO 5652, 12.5: a tape mark, or a burst that is nearly one. */
+#include "validator/iso5652/checks.h"
+
+/* Errors that a capture or a dropout may put in a track of a good tape mark. */
+enum { FEW_ERRORS = 16 };
+
+#define MARK_PLACE(checks) MC_TEXT("tape mark %" PRIu64, (checks)->marks)
+
+static const char *const PATTERN = "tracks 3, 6 and 9 erased, and 1111... in the others";
+
+/* Returns the tracks that hold the pattern well enough for their transitions to be counted. */
+static unsigned check_pattern(mc_gcr_checks *checks, const mc_gcr_survey *survey)
+{
+    mc_check *const check = MC_GCR_CHECK(checks, MARK_PATTERN);
+    unsigned unerased = 0;
+    unsigned holed = 0;
+    unsigned grossly = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        const bool erased = mc_gcr_has(MC_GCR_MARK_ERASED, lane);
+        const uint64_t errors = erased ? survey->transitions[lane] : survey->holes[lane];
+        *(erased ? &unerased : &holed) |= (unsigned)(errors > 0) << lane;
+        grossly |= (unsigned)(errors > FEW_ERRORS) << lane;
+    }
+    const unsigned missing = MC_GCR_MARK_TRACKS & ~survey->tracks;
+    const bool exact = checks->capture == NULL;
+    holed &= ~missing;
+    if (unerased != 0 && (exact || (unerased & grossly) != 0 || (holed | missing) == 0)) {
+        mc_gcr_fail_or_doubt(exact || (unerased & grossly) != 0, check, MARK_PLACE(checks),
+                             MC_TEXT("transitions in %s", MC_GCR_TRACKS_TEXT(unerased)), PATTERN);
+    } else if (missing != 0) {
+        mc_gcr_note_silence(checks, MC_GCR_RULE_MARK_PATTERN, missing, MARK_PLACE(checks));
+    } else if (holed != 0) {
+        mc_gcr_fail_or_doubt(mc_gcr_count(holed) > 2 || (exact && (holed & grossly) != 0), check,
+                             MARK_PLACE(checks), MC_TEXT("ZEROs in %s", MC_GCR_TRACKS_TEXT(holed)),
+                             PATTERN);
+    } else {
+        mc_pass(check);
+    }
+    return MC_GCR_MARK_TRACKS & ~missing & ~(holed & grossly);
+}
+
+static void check_transitions(const mc_gcr_checks *checks, const mc_gcr_area *area, unsigned tracks)
+{
+    mc_check *const check = MC_GCR_CHECK(checks, MARK_TRANSITIONS);
+    const bool cut = area->start_edge == MC_GCR_EDGE_CUT || area->end_edge == MC_GCR_EDGE_CUT;
+    unsigned outside = 0;
+    double worst = 0;
+    double any = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        /* A missing pulse is a fault of the pattern, not of the length. */
+        const double count = (double)(area->survey.transitions[lane] + area->survey.holes[lane]);
+        if (mc_gcr_has(tracks, lane)) {
+            any = count;
+            if (mc_fit_of(check, count, 0) != MC_FIT_INSIDE) {
+                outside |= 1U << lane;
+                worst = count;
+            }
+        }
+    }
+    if (tracks == 0 || (cut && outside != 0)) {
+        mc_not_assessed(check, cut ? "the input stops inside a tape mark"
+                                   : "a tape mark has the wrong pattern");
+    } else if (outside == 0) {
+        mc_measure_passes(check, any);
+    } else {
+        const bool misread = checks->capture != NULL && outside != tracks && mc_gcr_count(outside) <= 2;
+        mc_observe(check, worst, 1);
+        mc_gcr_fail_or_doubt(!misread, check, MARK_PLACE(checks),
+                             MC_TEXT("%.0f transitions in %s", worst, MC_GCR_TRACKS_TEXT(outside)),
+                             mc_rule_range_text(mc_check_rule(check), (char[MC_TEXT_SIZE]){0},
+                                                MC_TEXT_SIZE));
+    }
+}
+
+void mc_gcr_check_mark(mc_gcr_checks *checks, const mc_gcr_area *area)
+{
+    check_transitions(checks, area, check_pattern(checks, &area->survey));
+}

@@ -1,0 +1,69 @@
+/* ISO 5652, 7.1 and 11.1: the rules that the records alone decide. */
+#include "validator/iso5652/checks.h"
+
+#include <string.h>
+
+static void start(mc_judge *judge, mc_gcr_record_checks *checks)
+{
+    const mc_context *const context = mc_judge_context(judge);
+    checks->length = mc_check_of(judge, "iso5652:11.1:length");
+    checks->track_7 = mc_check_of(judge, "iso5652:7.1:track-7");
+    checks->least = mc_limit_integer(checks->length, "min");
+    checks->most = mc_setting_integer(context, "max-block", mc_limit_integer(checks->length, "max"));
+    checks->seven_bits = strcmp(mc_setting_text(context, "code-bits", "8"), "7") == 0;
+    if (!checks->seven_bits) {
+        mc_not_applicable(checks->track_7,
+                          "the data is taken as 8-bit characters; --set code-bits=7 says otherwise");
+    }
+}
+
+static void check_length(const mc_gcr_record_checks *checks, size_t bytes)
+{
+    const int64_t size = (int64_t)bytes;
+    MC_EXPECT(checks->length, size >= checks->least && size <= checks->most,
+              MC_TEXT("block %" PRIu64, checks->blocks),
+              MC_TEXT("%zu byte%s", bytes, mc_plural(bytes)),
+              MC_TEXT("%" PRId64 " to %" PRId64 " bytes%s", checks->least, checks->most,
+                      size > checks->most ? ", or more by agreement (--set max-block=N)" : ""));
+}
+
+static void check_track_7(const mc_gcr_record_checks *checks, const mc_record *record)
+{
+    size_t at = 0;
+    while (at < record->size && record->data[at] < 0x80) {
+        at++;
+    }
+    MC_EXPECT(checks->track_7, at == record->size,
+              MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks, at + 1),
+              MC_TEXT("(%02X)", record->data[at]), "a ZERO in track 7");
+}
+
+void mc_gcr_check_record(mc_judge *judge, mc_gcr_record_checks *checks, const mc_record *record,
+                         bool size_is_known)
+{
+    if (checks->blocks++ == 0) {
+        start(judge, checks);
+    }
+    if (size_is_known) {
+        check_length(checks, record->size);
+    } else {
+        mc_not_assessed(checks->length, "the length of a bad block is not known");
+    }
+    if (checks->seven_bits && record->bad) {
+        mc_not_assessed(checks->track_7, "the data of a bad block is not known");
+    } else if (checks->seven_bits) {
+        check_track_7(checks, record);
+    }
+}
+
+static void check_image_record(mc_judge *judge, void *state, const mc_record *record)
+{
+    if (record->kind == MC_RECORD_DATA) {
+        mc_gcr_check_record(judge, state, record, !record->bad);
+    }
+}
+
+const mc_record_checks mc_gcr_image_checks = {
+    .state_size = sizeof(mc_gcr_record_checks),
+    .record = check_image_record,
+};

@@ -1,0 +1,71 @@
+/* ISO 5652, 5.2, 5.3 and 5.5, from the lengths and places of a file's windows. A capture shows
+ * them better, and signal_checks.h judges it. */
+#include "validator/iso5652/checks.h"
+
+#include <math.h>
+
+/* 5.3.1 averages over 500 000 transitions that are two rows apart. */
+static const double LONG_TERM_ROWS = 1e6;
+
+void mc_gcr_check_spacing(mc_gcr_checks *checks, const mc_gcr_area *area)
+{
+    checks->recorded_nm += (double)(area->end_nm - area->start_nm);
+    checks->recorded_rows += (double)area->rows;
+    if (area->shortest_row_pm < checks->shortest_row_pm) {
+        checks->shortest_row_pm = area->shortest_row_pm;
+    }
+    if (area->longest_row_pm > checks->longest_row_pm) {
+        checks->longest_row_pm = area->longest_row_pm;
+    }
+    if (checks->capture == NULL) {
+        /* A transition may lie anywhere in its window. */
+        const double row_um = area->longest_row_pm / 1e6;
+        const double skew = area->block->skew_rows * row_um;
+        MC_MEASURE(MC_GCR_CHECK(checks, SKEW), skew, 0.9 * row_um, MC_GCR_BLOCK_PLACE(checks));
+    }
+}
+
+static double percent_off(double value, double reference)
+{
+    return rint((value / reference - 1) * 1e5) / 1e3;
+}
+
+static void check_short_term(const mc_gcr_checks *checks, double mean_pm, double uncertainty)
+{
+    mc_check *const check = MC_GCR_CHECK(checks, SHORT_TERM);
+    const double shortest = percent_off(checks->shortest_row_pm, mean_pm);
+    const double longest = percent_off(checks->longest_row_pm, mean_pm);
+    const double worst = -shortest > longest ? shortest : longest;
+    if (mc_fit_of(check, worst, 0) == MC_FIT_INSIDE) {
+        mc_not_assessed(check, "windows are averages, which can hide a short change of spacing");
+    } else {
+        MC_MEASURE(check, worst, uncertainty, "the blocks' windows");
+    }
+}
+
+void mc_gcr_end_spacing(mc_gcr_checks *checks)
+{
+    mc_check *const density = MC_GCR_CHECK(checks, DENSITY);
+    if (checks->recorded_nm <= 0 || !mc_gcr_lengths_known(checks, density)) {
+        return;
+    }
+    const double mean_pm = 1000 * checks->recorded_nm / checks->recorded_rows;
+    const double off = percent_off(mean_pm, MC_GCR_ROW_PM);
+    const bool nominal = fabs(off) <= mc_limit(density, "within-percent");
+    /* A capture that was read at another speed than it says would show the same. */
+    if (nominal) {
+        mc_pass(density);
+    } else {
+        mc_gcr_fail_or_doubt(checks->capture == NULL, density, "the blocks",
+                             MC_TEXT("%.0f ftpmm", 1e9 / mean_pm), "nominally 356 ftpmm");
+    }
+    if (checks->capture != NULL || !nominal) {
+        return;
+    }
+    /* A short excerpt may lie wholly within one swing that 5.3.2 allows. */
+    mc_check *const long_term = MC_GCR_CHECK(checks, LONG_TERM);
+    const bool sample = mc_is_excerpt(checks->judge) && checks->recorded_rows < LONG_TERM_ROWS;
+    const double swing = mc_limit(MC_GCR_CHECK(checks, SHORT_TERM), "max");
+    MC_MEASURE(long_term, off, sample ? swing : 0, "the blocks' windows");
+    check_short_term(checks, mean_pm, sample ? swing : 0);
+}

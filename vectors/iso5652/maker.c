@@ -1,0 +1,275 @@
+/* ISO 5652: makes the tape that a spec describes, a burst at a time. */
+#include "vectors/maker.h"
+
+#include "reference/base/memory.h"
+#include "reference/iso5652/destination.h"
+#include "reference/iso5652/scanner.h"
+#include "vectors/iso5652/edits.h"
+#include "vectors/iso5652/signal_layout.h"
+#include "vectors/payload.h"
+
+/* In the order of the names below. `START` is the blank tape before everything. */
+typedef enum target_kind { START, ID_BURST, ARA_LEVEL, ARA_ID, BLOCK, MARK } target_kind;
+static const char *const BURSTS = "start id ara-level ara-id";
+
+typedef struct target {
+    target_kind kind;
+    int64_t number; /* of a block or mark, from 1; 0 for each of them */
+} target;
+
+typedef struct planned_edit {
+    const mc_gcr_edit *form;
+    const mc_yaml *node;
+    target target;
+    bool used;
+} planned_edit;
+
+typedef struct maker {
+    mc_gcr_bench bench;
+    const mc_yaml *layout;
+    const mc_record_writer *payload;
+    planned_edit *edits;
+    size_t edit_count;
+    uint32_t row_pm;
+    int64_t gap_nm;
+    int64_t skew[MC_GCR_TRACKS];
+    bool skewed;
+    int64_t blocks, marks;
+} maker;
+
+static const mc_gcr_edit *form_named(const mc_yaml *name, mc_error *error)
+{
+    const mc_gcr_edit *const tables[] = {mc_gcr_block_edits, mc_gcr_row_edits};
+    mc_nearest nearest = {.typed = name->text};
+    for (size_t i = 0; i < MC_COUNT(tables); i++) {
+        for (const mc_gcr_edit *form = tables[i]; form->name != NULL; form++) {
+            if (strcmp(form->name, name->text) == 0) {
+                return form;
+            }
+            mc_nearest_offer(&nearest, form->name);
+        }
+    }
+    mc_yaml_store_error(name, error, "unknown edit '%s'%s", name->text, MC_HINT(&nearest));
+    return NULL;
+}
+
+static bool plan_edit(const mc_yaml *node, planned_edit *edit, mc_error *error)
+{
+    const mc_yaml *const name = mc_yaml_require(node, "edit", error);
+    *edit = (planned_edit){name != NULL ? form_named(name, error) : NULL, node, {BLOCK, 1}, false};
+    if (edit->form == NULL) {
+        return false;
+    }
+    mc_yaml_keys(node,
+                 MC_TEXT("edit block %s%s", edit->form->stage >= MC_GCR_LAID ? "mark burst " : "",
+                         edit->form->keys),
+                 error);
+    const mc_yaml *const block = mc_yaml_get(node, "block");
+    const mc_yaml *const mark = mc_yaml_get(node, "mark");
+    const mc_yaml *const burst = mc_yaml_get(node, "burst");
+    const mc_yaml *const number = mark != NULL ? mark : block;
+    if ((block != NULL) + (mark != NULL) + (burst != NULL) > 1) {
+        return MC_YAML_ERROR(node, error, "give only one of 'block', 'mark' and 'burst'");
+    }
+    if (burst != NULL) {
+        edit->target = (target){(target_kind)mc_yaml_as_choice(burst, 0, BURSTS, error), 0};
+    } else if (number != NULL) {
+        edit->target.kind = mark != NULL ? MARK : BLOCK;
+        edit->target.number = strcmp(number->text, "all") == 0
+                                  ? 0
+                                  : mc_yaml_as_integer(number, 1, 1, INT32_MAX, error);
+    }
+    return !mc_failed(error);
+}
+
+static bool apply_edits(maker *m, target of, mc_gcr_stage stage, mc_error *error)
+{
+    for (size_t i = 0; i < m->edit_count && !mc_failed(error); i++) {
+        planned_edit *const edit = &m->edits[i];
+        if (edit->form->stage == stage && edit->target.kind == of.kind &&
+            (edit->target.number == 0 || edit->target.number == of.number)) {
+            edit->used = true;
+            edit->form->apply(&m->bench, edit->node, error);
+        }
+    }
+    return !mc_failed(error);
+}
+
+/* Records the rows on the bench at `next_nm`, and leaves that `gap_nm` past their end. */
+static bool record_burst(maker *m, target of, int64_t gap_nm, mc_error *error)
+{
+    mc_gcr_bench *const bench = &m->bench;
+    mc_gcr_rows *const rows = &bench->encoder.rows;
+    if (bench->next_nm + m->row_pm / 1000 < bench->recorder.position_nm) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "two bursts overlap at %.3f mm",
+                        (double)bench->next_nm / 1e6);
+    }
+    bench->recorder.position_nm = mc_gcr_later(bench->recorder.position_nm, bench->next_nm);
+    bench->is_block = of.kind == BLOCK;
+    if (!apply_edits(m, of, MC_GCR_LAID, error) ||
+        (m->skewed && of.kind >= BLOCK && !mc_gcr_shift_rows(rows, 0, m->skew, error)) ||
+        !mc_gcr_record_rows(&bench->recorder, rows, error)) {
+        return false;
+    }
+    bench->recorder.row_pm = m->row_pm;
+    bench->end_nm = bench->recorder.position_nm;
+    bench->next_nm = bench->end_nm + gap_nm;
+    return apply_edits(m, of, MC_GCR_RECORDED, error);
+}
+
+/* A burst of no length is left out. */
+static bool record_steady(maker *m, target_kind kind, unsigned tracks, int64_t end_nm, int64_t gap_nm,
+                          mc_error *error)
+{
+    const size_t rows = mc_gcr_rows_in(&m->bench.recorder, end_nm - m->bench.next_nm);
+    const size_t spacing = kind == ID_BURST ? MC_GCR_ID_SPACING : 1;
+    if (rows == 0) {
+        m->bench.next_nm += gap_nm;
+        return !mc_failed(error);
+    }
+    return mc_gcr_lay_burst(&m->bench.encoder.rows, tracks, spacing, rows, error) &&
+           record_burst(m, (target){kind, 0}, gap_nm, error);
+}
+
+static bool record_lead_in(maker *m, mc_error *error)
+{
+    const mc_yaml *const layout = m->layout;
+    const int64_t id_end = mc_gcr_edit_length(layout, "id-end-mm", MC_GCR_ID_END_NM, -1000, error);
+    const int64_t level_start =
+        mc_gcr_edit_length(layout, "ara-level-start-mm", MC_GCR_LEVEL_START_NM, -1000, error);
+    const int64_t level_end =
+        mc_gcr_edit_length(layout, "ara-level-end-mm", MC_GCR_LEVEL_END_NM, -1000, error);
+    const int64_t ara_id = mc_gcr_edit_length(layout, "ara-id-mm", MC_GCR_ARA_ID_NM, 0, error);
+    if (mc_failed(error) || !record_steady(m, ID_BURST, MC_GCR_ID_TRACKS, id_end, 0, error)) {
+        return false;
+    }
+    m->bench.next_nm = level_start;
+    return record_steady(m, ARA_LEVEL, MC_GCR_ALL_TRACKS, level_end, 0, error) &&
+           record_steady(m, ARA_ID, MC_GCR_ARA_ID_TRACKS, m->bench.next_nm + ara_id, m->gap_nm,
+                         error);
+}
+
+static bool lay_block(maker *m, target of, const mc_record *record, mc_error *error)
+{
+    mc_gcr_encoder *const encoder = &m->bench.encoder;
+    if (record->size > MC_GCR_LARGEST_BLOCK) {
+        return MC_ERROR(error, MC_ERROR_LIMIT, "a block has at most %d bytes", MC_GCR_LARGEST_BLOCK);
+    }
+    if (!mc_gcr_arrange(encoder, record->data, record->size, error) ||
+        !apply_edits(m, of, MC_GCR_ARRANGED, error)) {
+        return false;
+    }
+    mc_gcr_add_auxiliary_crc(encoder);
+    apply_edits(m, of, MC_GCR_AUXILIARY_ADDED, error);
+    mc_gcr_add_crc(encoder);
+    mc_gcr_add_residual_character(encoder);
+    apply_edits(m, of, MC_GCR_CRC_ADDED, error);
+    mc_gcr_add_ecc(encoder);
+    return apply_edits(m, of, MC_GCR_ECC_ADDED, error) && mc_gcr_frame(encoder, error) &&
+           apply_edits(m, of, MC_GCR_FRAMED, error) && mc_gcr_lay(encoder, error);
+}
+
+static bool put_record(void *state, const mc_record *record, mc_error *error)
+{
+    maker *const m = state;
+    if (record->kind == MC_RECORD_DATA) {
+        const target block = {BLOCK, ++m->blocks};
+        return lay_block(m, block, record, error) && record_burst(m, block, m->gap_nm, error) &&
+               mc_record_put(m->payload, record, error);
+    }
+    return mc_gcr_lay_burst(&m->bench.encoder.rows, MC_GCR_MARK_TRACKS, 1, MC_GCR_MARK_TRANSITIONS,
+                            error) &&
+           record_burst(m, (target){MARK, ++m->marks}, m->gap_nm, error) &&
+           mc_record_put(m->payload, &(mc_record){.kind = MC_RECORD_MARK}, error);
+}
+
+static bool plan(maker *m, const mc_spec *spec, mc_error *error)
+{
+    const mc_yaml *const skew = mc_yaml_list(spec->layout, "skew", error);
+    if (skew->count != 0 && skew->count != MC_GCR_TRACKS) {
+        return MC_YAML_ERROR(skew, error, "'skew' takes a number of rows for each of nine tracks");
+    }
+    for (size_t i = 0; i < skew->count; i++) {
+        m->skew[i] = mc_yaml_as_integer(skew->items[i], 0, 0, 1000, error);
+    }
+    m->skewed = skew->count > 0;
+    m->row_pm = mc_gcr_edit_row_pm(spec->layout, error);
+    m->gap_nm = mc_gcr_edit_length(spec->layout, "gap-mm", MC_GCR_GAP_NM, 0, error);
+    m->edits = mc_allocate(spec->edits->count + 1, sizeof *m->edits, error);
+    for (size_t i = 0; m->edits != NULL && i < spec->edits->count && !mc_failed(error); i++) {
+        plan_edit(spec->edits->items[i], &m->edits[m->edit_count++], error);
+    }
+    return !mc_failed(error);
+}
+
+static bool record_tape(maker *m, const mc_spec *spec, const mc_run_writer *runs, mc_error *error)
+{
+    mc_gcr_bench *const bench = &m->bench;
+    const bool lead_in = mc_yaml_bool(spec->layout, "lead-in", !spec->excerpt, error);
+    const bool datum = mc_yaml_bool(spec->layout, "datum", lead_in, error);
+    const int64_t start = mc_gcr_edit_length(spec->layout, "id-start-mm",
+                                             lead_in ? MC_GCR_ID_START_NM : 0, -1000, error);
+    if (!plan(m, spec, error) ||
+        !mc_gcr_recorder_begin(&bench->recorder, runs, !spec->excerpt, datum, error)) {
+        return false;
+    }
+    bench->recorder.row_pm = m->row_pm;
+    bench->recorder.position_nm = bench->end_nm = start - MC_GCR_GAP_NM;
+    bench->next_nm = start;
+    if (!apply_edits(m, (target){START, 0}, MC_GCR_RECORDED, error) ||
+        (lead_in && !record_lead_in(m, error)) ||
+        !mc_payload_play(spec->payload, &(mc_record_writer){m, put_record}, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < m->edit_count; i++) {
+        if (!m->edits[i].used) {
+            return MC_YAML_ERROR(m->edits[i].node, error, "the tape has no such block, mark or burst");
+        }
+    }
+    return true;
+}
+
+static bool make_image(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
+                       mc_error *error)
+{
+    if (spec->edits->count > 0 || spec->layout != NULL) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s holds records, and no edits or layout",
+                        output->container->title);
+    }
+    return mc_payload_play(spec->payload, &output->records, error) &&
+           mc_payload_play(spec->payload, payload, error);
+}
+
+static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
+                 mc_error *error)
+{
+    if (output->container->stream == MC_STREAM_RECORDS) {
+        return make_image(spec, output, payload, error);
+    }
+    mc_gcr_playback playback;
+    if (!mc_yaml_keys(spec->layout,
+                      "signal lead-in datum row-percent gap-mm skew id-start-mm id-end-mm "
+                      "ara-level-start-mm ara-level-end-mm ara-id-mm",
+                      error) ||
+        !mc_gcr_playback_of_spec(spec, &playback, error)) {
+        return false;
+    }
+    if (output->container->stream == MC_STREAM_RUNS && mc_yaml_get(spec->layout, "signal") != NULL) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot show what 'signal' describes",
+                        output->container->title);
+    }
+    maker m = {.bench.random = {spec->seed}, .layout = spec->layout, .payload = payload};
+    mc_gcr_destination destination;
+    const bool ok = mc_gcr_destination_open(&destination, output, &playback, error) &&
+                    (mc_gcr_spec_is_test_tape(spec)
+                         ? mc_gcr_write_test_tape(spec, &destination.runs, error)
+                         : record_tape(&m, spec, &destination.runs, error));
+    mc_gcr_encoder_free(&m.bench.encoder);
+    free(m.edits);
+    return mc_gcr_destination_close(&destination, ok, error);
+}
+
+const mc_maker mc_iso5652_maker = {
+    .standard = "iso5652",
+    .make = make,
+};

@@ -57,10 +57,6 @@ static bool put_area(void *state, const mc_gcr_area *area, mc_error *error)
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    if (output->container->stream != MC_STREAM_RECORDS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot hold a tape's records",
-                        output->container->title);
-    }
     decoding state = {.context = input->context,
                       .records = &output->records,
                       .uncorrected = mc_setting_bool(input->context, "uncorrected", false)};
@@ -81,4 +77,6 @@ const mc_codec mc_iso5652_codec = {
     .encode = encode,
     .decode = decode,
     .record_size = MC_GCR_MOST_BYTES,
+    .least_record_size = MC_GCR_LEAST_BYTES,
+    .lanes = MC_GCR_TRACKS,
 };

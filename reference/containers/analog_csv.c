@@ -183,8 +183,8 @@ static bool find_first_row(text *rest, csv_layout *layout)
          layout->heading_lines++) {
         csv_row row;
         layout->separator = holds(line, ';') ? ';' : ',';
-        if (layout->separator == ',' && holds(line, '\t') &&
-            parse_row(line, '\t', &row) && row.count >= 2) {
+        if (layout->separator == ',' && holds(line, '\t') && parse_row(line, '\t', &row) &&
+            row.count >= 2) {
             layout->separator = '\t';
         }
         const bool numbers = parse_row(line, layout->separator, &row);
@@ -314,8 +314,8 @@ static bool row_fits(const csv_reader *reader, text line, bool ends_file, mc_err
     const bool last_is_empty = !ends_file && separators + 1 >= wanted && row->count + 1 == wanted;
     if (row->count != wanted && !last_is_empty) {
         return MC_ERROR(error, ends_file ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
-                        "line %llu: %zu cell%s, where the lines before have %zu", number, row->count,
-                        mc_plural(row->count), wanted);
+                        "line %llu: %zu cell%s, where the lines before have %zu", number,
+                        row->count, mc_plural(row->count), wanted);
     }
     if (isnan(row->values[reader->layout.time_cell])) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: the time is missing", number);
@@ -334,7 +334,8 @@ static bool read_row(csv_reader *reader, mc_error *error)
 {
     for (;;) {
         const uint8_t *data;
-        const size_t size = mc_min_size(mc_source_peek(reader->source, MOST_LINE, &data), MOST_LINE);
+        const size_t size =
+            mc_min_size(mc_source_peek(reader->source, MOST_LINE, &data), MOST_LINE);
         if (size == 0) {
             return false;
         }
@@ -350,8 +351,9 @@ static bool read_row(csv_reader *reader, mc_error *error)
             return MC_ERROR(error, ends_file ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
                             "line %llu: cell %zu is not a number", number, reader->row.count + 1);
         }
-        const bool blank = reader->row.count == 0 || (isnan(reader->row.values[0]) &&
-                                                      isnan(reader->row.values[reader->row.count - 1]));
+        const bool blank =
+            reader->row.count == 0 ||
+            (isnan(reader->row.values[0]) && isnan(reader->row.values[reader->row.count - 1]));
         if (!blank && !row_fits(reader, line, ends_file, error)) {
             return false;
         }

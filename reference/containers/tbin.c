@@ -215,13 +215,13 @@ static bool read_header(tbin_reader *reader, const uint8_t *header, mc_error *er
     const float full_scale = volts > 1e-9F ? volts : 1;
     reader->channels = tracks > 0 ? tracks : USUAL_TRACKS;
     reader->volts_per_step = full_scale / GREATEST;
-    reader->input->samples = (mc_sample_reader){
-        .info = {.channels = (unsigned)reader->channels,
-                 .period = reader->period_ns * 1e-9,
-                 .full_scale = full_scale,
-                 .speed_ips = speed >= 0.1F && speed <= 1000 ? speed : 0},
-        .state = reader,
-        .read = read_frames};
+    reader->input->samples =
+        (mc_sample_reader){.info = {.channels = (unsigned)reader->channels,
+                                    .period = reader->period_ns * 1e-9,
+                                    .full_scale = full_scale,
+                                    .speed_ips = speed >= 0.1F && speed <= 1000 ? speed : 0},
+                           .state = reader,
+                           .read = read_frames};
     if (reader->channels == USUAL_TRACKS && !reader->input->standard) {
         reader->input->standard = "iso5652"; /* no other of our standards has nine tracks */
     }
@@ -340,7 +340,8 @@ static bool put_frames(void *state, const float *frames, size_t count, mc_error 
     for (size_t done = 0; done < values; done += BATCH_VALUES) {
         const size_t batch = mc_min_size(BATCH_VALUES, values - done);
         for (size_t i = 0; i < batch; i++) {
-            mc_put_le(writer->batch + 2 * i, 2, quantise(frames[done + i] * writer->steps_per_volt));
+            mc_put_le(writer->batch + 2 * i, 2,
+                      quantise(frames[done + i] * writer->steps_per_volt));
         }
         if (!mc_sink_write(writer->sink, writer->batch, 2 * batch, error)) {
             return false;

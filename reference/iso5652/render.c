@@ -115,7 +115,8 @@ static void add_pulse(mc_gcr_renderer *renderer, const head_pulse *pulse)
     const float *const places = renderer->places;
     float *const voltage = renderer->voltage;
     if (renderer->playback.differentiated) {
-        const float steepness = -3.0792F * height; /* so that the lobes are as tall as the head_pulse */
+        const float steepness =
+            -3.0792F * height; /* so that the lobes are as tall as the head_pulse */
 #pragma omp simd
         for (size_t i = first; i < end; i++) {
             const float x = (places[i] - centre) * scale;
@@ -345,7 +346,8 @@ mc_gcr_renderer *mc_gcr_renderer_open(const mc_gcr_playback *playback, mc_output
 {
     const mc_stream stream = output->container->stream;
     if (stream != MC_STREAM_SAMPLES && stream != MC_STREAM_EDGES) {
-        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s holds no signal", output->container->title);
+        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s holds no signal",
+                       output->container->title);
         return NULL;
     }
     mc_gcr_renderer *const renderer = mc_allocate(1, sizeof *renderer, error);

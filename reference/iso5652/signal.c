@@ -57,20 +57,22 @@ mc_gcr_signal *mc_gcr_signal_open(mc_input *input, const mc_gcr_observer *observ
 {
     const bool is_logic = input->stream == MC_STREAM_EDGES;
     if (!is_logic && input->stream != MC_STREAM_SAMPLES) {
-        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s holds no signal", input->container->title);
+        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s holds no signal",
+                       input->container->title);
         return NULL;
     }
     mc_gcr_signal *const signal = mc_allocate(1, sizeof *signal, error);
     if (!signal) {
         return NULL;
     }
-    const double speed =
-        mc_setting_number(input->context, "speed-ips", is_logic ? 0 : input->samples.info.speed_ips);
+    const double speed = mc_setting_number(input->context, "speed-ips",
+                                           is_logic ? 0 : input->samples.info.speed_ips);
     const double row = speed > 0 ? mc_gcr_row_seconds(speed) : 0;
     signal->context = input->context;
     signal->observer = observer;
     signal->excerpt = input->excerpt;
-    signal->capture = (mc_gcr_capture){.lengths_known = speed > 0, .length_uncertainty = drive_tolerance};
+    signal->capture =
+        (mc_gcr_capture){.lengths_known = speed > 0, .length_uncertainty = drive_tolerance};
     if (!(is_logic ? open_edges : open_samples)(signal, input, row, error)) {
         mc_gcr_signal_close(signal);
         return NULL;
@@ -139,7 +141,9 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
 mc_run_reader mc_gcr_signal_runs(mc_gcr_signal *signal)
 {
     return (mc_run_reader){
-        {.standard = "iso5652", .lanes = MC_GCR_TRACKS, .whole = !signal->excerpt}, signal, next_run};
+        {.standard = "iso5652", .lanes = MC_GCR_TRACKS, .whole = !signal->excerpt},
+        signal,
+        next_run};
 }
 
 const mc_gcr_capture *mc_gcr_signal_capture(const mc_gcr_signal *signal)

@@ -116,7 +116,8 @@ static mc_head_view choose_view(mc_gcr_burst_maker *maker)
     const mc_head_view better = by_crossings < by_peaks ? MC_VIEW_CROSSINGS : MC_VIEW_PEAKS;
     const mc_gcr_burst_kind kind = mc_gcr_kind_of(&maker->lines[better].census);
     const bool plain = fmax(by_peaks, by_crossings) > 1.5 * fmin(by_peaks, by_crossings);
-    if (kind == MC_GCR_BURST_CODED && plain && maker->lines[better].census.busy_tracks >= MOST_TRACKS) {
+    if (kind == MC_GCR_BURST_CODED && plain &&
+        maker->lines[better].census.busy_tracks >= MOST_TRACKS) {
         maker->advice.views = 1U << better;
     }
     if (kind == MC_GCR_BURST_CODED || (plain && kind != MC_GCR_BURST_SCRAP)) {
@@ -261,13 +262,14 @@ static bool make_parcel(mc_gcr_burst_maker *maker, const mc_cut *cut, mc_gcr_par
     }
     const mc_gcr_waveform sampled =
         maker->view == MC_VIEW_PEAKS ? MC_GCR_HEAD_SIGNAL : MC_GCR_DIFFERENTIATED;
-    parcel->reading = (mc_gcr_signal_reading){.kind = maker->kind,
-                                       .waveform = maker->is_logic ? MC_GCR_LOGIC : sampled,
-                                       .continued = piece.continued,
-                                       .seconds = maker->seconds,
-                                       .transitions = line->census.transitions,
-                                       .rows = (uint64_t)windows,
-                                       .row_share = (double)parcel->run.window_pm / MC_GCR_ROW_PM};
+    parcel->reading =
+        (mc_gcr_signal_reading){.kind = maker->kind,
+                                .waveform = maker->is_logic ? MC_GCR_LOGIC : sampled,
+                                .continued = piece.continued,
+                                .seconds = maker->seconds,
+                                .transitions = line->census.transitions,
+                                .rows = (uint64_t)windows,
+                                .row_share = (double)parcel->run.window_pm / MC_GCR_ROW_PM};
     if ((maker->kind == MC_GCR_BURST_CODED || maker->kind == MC_GCR_BURST_TONE) &&
         line->census.busy_tracks >= MOST_TRACKS) {
         parcel->reading.most_swing = mc_gcr_measure_swing(&piece);
@@ -334,8 +336,9 @@ static bool note_holes(mc_gcr_burst_maker *maker, const mc_harvest *harvest, mc_
     if (harvest->hole_count == 0) {
         return true;
     }
-    mc_head_hole *const holes = mc_grow(maker->holes, &maker->hole_capacity,
-                                        maker->hole_count + harvest->hole_count, sizeof *holes, error);
+    mc_head_hole *const holes =
+        mc_grow(maker->holes, &maker->hole_capacity, maker->hole_count + harvest->hole_count,
+                sizeof *holes, error);
     if (!holes) {
         return false;
     }

@@ -8,7 +8,7 @@
 /* A burst or a piece of one, ready to be handed on. */
 typedef struct mc_gcr_parcel {
     mc_gcr_signal_reading reading;
-    mc_run run; /* its lanes are not set */
+    mc_run run;                 /* its lanes are not set */
     size_t cells_at, lane_size; /* of its lanes, one after the other, in `cells` */
     bool at_start, at_end;      /* of the capture */
 } mc_gcr_parcel;

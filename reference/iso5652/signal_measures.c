@@ -95,7 +95,7 @@ double mc_gcr_measure_swing(const mc_gcr_piece *piece)
 
 /* A MARK of each track, where one was found. */
 typedef struct track_marks {
-    size_t index[TRACKS]; /* of its transition that lies farther from the amble; 0 for none */
+    size_t index[TRACKS];  /* of its transition that lies farther from the amble; 0 for none */
     int64_t check[TRACKS]; /* a count of rows that is the same for all tracks that were read well */
     double time[TRACKS];
 } track_marks;
@@ -155,7 +155,8 @@ static void measure_skew(const mc_gcr_piece *piece, const track_marks *marks, pt
         }
         early = early == TRACKS || marks->time[i] < marks->time[early] ? i : early;
         late = late == TRACKS || marks->time[i] > marks->time[late] ? i : late;
-        const mc_reversal *const near = piece->tracks[i].items + marks->index[i] - TIMED_FROM * step;
+        const mc_reversal *const near =
+            piece->tracks[i].items + marks->index[i] - TIMED_FROM * step;
         mc_gcr_mean_add(&row, fabs(near->time - near[-TIMED_COUNT * step].time), TIMED_COUNT);
     }
     if (early == TRACKS || row.sum <= 0) {
@@ -260,7 +261,8 @@ static float least_amplitude(const mc_clocked *track, size_t *at, int32_t from, 
         least = sum < least ? sum : least;
     }
     for (; i < track->count && rows[i] < to; i++) {
-        silent |= (i + 1 < track->count && rows[i + 1] < to ? rows[i + 1] : to) - rows[i] > SILENT_ROWS;
+        silent |=
+            (i + 1 < track->count && rows[i + 1] < to ? rows[i + 1] : to) - rows[i] > SILENT_ROWS;
     }
     *at = i;
     return silent ? 0 : least / (2 * AVERAGED_SWINGS);
@@ -301,7 +303,8 @@ static void measure_stretches(mc_gcr_measuring *measuring, const mc_gcr_piece *p
     measuring->measured_row = from > resume ? from : resume;
 }
 
-void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece, mc_gcr_signal_reading *reading)
+void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
+                    mc_gcr_signal_reading *reading)
 {
     for (size_t i = 0; i < TRACKS; i++) {
         /* For white noise, this is about four deviations of the mean of a few swings. */

@@ -30,9 +30,9 @@ mc_gcr_burst_kind mc_gcr_kind_of(const mc_gcr_census *census);
 /* What goes on from one piece of a block to the next. */
 typedef struct mc_gcr_measuring {
     bool marked;
-    int64_t mark_row;                 /* of the first MARK 1, on a middling track */
+    int64_t mark_row;                  /* of the first MARK 1, on a middling track */
     int64_t track_mark[MC_GCR_TRACKS]; /* the same for each track, or 0 */
-    int64_t measured_row;             /* amplitudes have been looked at up to here */
+    int64_t measured_row;              /* amplitudes have been looked at up to here */
     mc_gcr_stretch_levels stretch;
 } mc_gcr_measuring;
 
@@ -40,7 +40,8 @@ typedef struct mc_gcr_measuring {
 double mc_gcr_measure_swing(const mc_gcr_piece *piece);
 
 /* Fills in skew, amplitudes and test patterns, as far as the reading's kind has them. */
-void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece, mc_gcr_signal_reading *reading);
+void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
+                    mc_gcr_signal_reading *reading);
 
 /* In signal_patterns.c. `mark` is the index of each track's first transition of MARK 1, or 0. */
 mc_gcr_steadiness mc_gcr_measure_steadiness(const mc_gcr_piece *piece, size_t track);

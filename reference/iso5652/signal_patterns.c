@@ -5,7 +5,7 @@
 
 enum {
     TRACKS = MC_GCR_TRACKS,
-    EDGE_TRANSITIONS = 8, /* at either end of a tone, where pulses lack their neighbours */
+    EDGE_TRANSITIONS = 8,  /* at either end of a tone, where pulses lack their neighbours */
     HALF_DENSITY_LANE = 4, /* annex B: track 5 */
     MARK_TRANSITIONS = 5,  /* from MARK 1 to where the pattern has settled */
     PREAMBLE_NEAREST = 4,  /* the stable part of the preamble ends this far before MARK 1 */
@@ -33,7 +33,8 @@ mc_gcr_steadiness mc_gcr_measure_steadiness(const mc_gcr_piece *piece, size_t tr
             even = 0;
             continue;
         }
-        mc_gcr_mean_add(&found.spacing, (items[i].time - items[i - 1].time) / piece->nominal_row, 1);
+        mc_gcr_mean_add(&found.spacing, (items[i].time - items[i - 1].time) / piece->nominal_row,
+                        1);
         mc_gcr_mean_add(&strength, items[i].strength, 1);
         if (++even < 2 * (size_t)EDGE_TRANSITIONS) {
             continue;
@@ -71,7 +72,8 @@ static double half_density_spacing(const mc_clocked *track, size_t mark)
             return 0;
         }
     }
-    return (track->items[first + SAMPLED_SPACINGS].time - track->items[first].time) / SAMPLED_SPACINGS;
+    return (track->items[first + SAMPLED_SPACINGS].time - track->items[first].time) /
+           SAMPLED_SPACINGS;
 }
 
 /* Returns d1, the mean of the two polarities. Every block starts from erased tape, so the count

@@ -76,8 +76,8 @@ typedef struct mc_gcr_signal_reading {
     double seconds; /* from the capture's start to the burst's */
     uint64_t transitions;
     uint64_t rows;
-    double row_share;  /* the mean length of a row, as a share of the nominal */
-    double most_swing; /* the most that this strays from 1 over a few hundred rows */
+    double row_share;           /* the mean length of a row, as a share of the nominal */
+    double most_swing;          /* the most that this strays from 1 over a few hundred rows */
     float noise[MC_GCR_TRACKS]; /* by how much it may have changed an amplitude */
 
     bool has_skew;

@@ -5,6 +5,7 @@
  *     head_detector  filters one track and finds its flux reversals
  *     multitrack     runs the last two, batch by batch and side by side
  *     head_logic     gives the same from a capture of logic levels
+ *     reversal_queue cuts the reversals into bursts
  *     row_clock      puts each reversal in its row
  *
  * Times are in ticks, whose length the source states. */
@@ -14,6 +15,9 @@
 #include "reference/base/memory.h"
 
 enum { MC_HEAD_TRACKS = 9 };
+
+/* In a row. A coarser capture is refused, as its misreadings would pass for faults of the tape. */
+#define MC_HEAD_FEWEST_SAMPLES 3.5
 
 /* The two ways to read a voltage. Until it is known which is right, both are tried. */
 typedef enum mc_head_view {
@@ -86,10 +90,10 @@ typedef struct mc_harvest_taker {
 /* A capture, opened. */
 typedef struct mc_head_source {
     void *state;
-    bool has_signal; /* else there is nothing to read, and the rest means nothing */
-    double tick;     /* seconds */
-    double start;    /* the time from which it is read; what came before was blank or of no use */
-    double row;      /* ticks, roughly */
+    bool has_signal;   /* else there is nothing to read, and the rest means nothing */
+    double tick;       /* seconds */
+    double start;      /* the time from which it is read; what came before was blank or of no use */
+    double row;        /* ticks, roughly */
     double resolution; /* ticks by which the capture's own grain may misplace a reversal */
     mc_head_advice advice;
 

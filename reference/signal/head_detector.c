@@ -104,8 +104,9 @@ static inline mc_reversal place(const mc_head_detector *detector, const tile_wor
     const float off = at + detector->height_delay - (float)nearest;
     const float *const x = work->samples + nearest;
     const float top = x[0] + 0.5F * off * (x[1] - x[-1] + off * (x[1] + x[-1] - 2 * x[0]));
-    return (mc_reversal){work->start + at, (top - work->base) * detector->volts,
-                         lesser(fabsf(y[left - detector->lobe]), fabsf(y[reached + detector->lobe]))};
+    return (mc_reversal){
+        work->start + at, (top - work->base) * detector->volts,
+        lesser(fabsf(y[left - detector->lobe]), fabsf(y[reached + detector->lobe]))};
 }
 
 /* Adds the tile's reversals at `next`, and returns their end. */
@@ -119,7 +120,8 @@ static mc_reversal *find_crossings(const mc_head_detector *detector, const tile_
         /* A carry runs on from each marked sample through the unmarked ones, and so shows at
          * the next mark which threshold was passed last. */
         const uint64_t between = ~(above | below);
-        const uint64_t crossings = (((above << 1) + between) & below) | (((below << 1) + between) & above);
+        const uint64_t crossings =
+            (((above << 1) + between) & below) | (((below << 1) + between) & above);
         const int origin = (int)(chunk - 1) * CHUNK;
         for (uint64_t rest = crossings >> CHUNK << CHUNK; rest != 0; rest &= rest - 1) {
             const int reached = __builtin_ctzll(rest);
@@ -149,7 +151,8 @@ static mc_head_tile detect_tile(const mc_head_detector *detector, tile_work *wor
         work->marks[0] = (mc_head_marks){0};
         return tile;
     }
-    kernels->compare(work->filtered + (size_t)CHUNKS_BEFORE * CHUNK, own, work->thresholds + CHUNKS_BEFORE, work->marks + 1);
+    kernels->compare(work->filtered + (size_t)CHUNKS_BEFORE * CHUNK, own,
+                     work->thresholds + CHUNKS_BEFORE, work->marks + 1);
     const mc_reversal *item = found->items + found->count;
     const mc_reversal *const end = find_crossings(detector, work, found->items + found->count);
     found->count = (size_t)(end - found->items);
@@ -171,8 +174,10 @@ bool mc_head_detect(const mc_head_detector *detector, const mc_head_batch *batch
         if (!mc_reversals_reserve(found, MC_HEAD_TILE + 1, error)) {
             return false;
         }
-        work.samples = batch->samples[track] + (MC_HEAD_MARGIN - CHUNKS_BEFORE * CHUNK) + first * CHUNK;
-        work.chunks = CHUNKS_BEFORE + mc_min_size(TILE_CHUNKS, batch->chunks - first) + CHUNKS_AFTER;
+        work.samples =
+            batch->samples[track] + (MC_HEAD_MARGIN - CHUNKS_BEFORE * CHUNK) + first * CHUNK;
+        work.chunks =
+            CHUNKS_BEFORE + mc_min_size(TILE_CHUNKS, batch->chunks - first) + CHUNKS_AFTER;
         work.start = batch->start + ((double)first - CHUNKS_BEFORE) * CHUNK;
         search->tiles[first / TILE_CHUNKS] = detect_tile(detector, &work, levels, found);
     }

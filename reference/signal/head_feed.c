@@ -32,7 +32,8 @@ static void note_hole(mc_head_batch *batch, double from, double to)
 {
     mc_head_hole *const holes = batch->holes;
     const size_t count = batch->hole_count;
-    if (count > 0 && (from - holes[count - 1].to < MC_HEAD_TILE || count == MC_COUNT(batch->holes))) {
+    if (count > 0 &&
+        (from - holes[count - 1].to < MC_HEAD_TILE || count == MC_COUNT(batch->holes))) {
         holes[count - 1].to = to;
     } else {
         holes[batch->hole_count++] = (mc_head_hole){from, to};

@@ -219,8 +219,10 @@ MC_TARGET_AVX2 static void compare_avx2(const float *filtered, size_t chunks,
         UNROLLED for (size_t i = 0; i < CHUNK; i += WIDTH)
         {
             const __m256 values = _mm256_loadu_ps(filtered + i);
-            found.above |= (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(values, high, _CMP_GT_OQ)) << i;
-            found.below |= (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(values, low, _CMP_LT_OQ)) << i;
+            found.above |= (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(values, high, _CMP_GT_OQ))
+                           << i;
+            found.below |= (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(values, low, _CMP_LT_OQ))
+                           << i;
         }
         marks[chunk] = found;
     }

@@ -7,7 +7,7 @@
 
 enum { TRACKS = MC_HEAD_TRACKS, BATCH = 1 << 16 };
 
-static const double fewest_samples_a_row = 3.5;
+static const double most_rows = 1e12; /* later times no longer tell one row from the next */
 
 typedef struct logic {
     mc_transitions *transitions;
@@ -17,7 +17,7 @@ typedef struct logic {
     bool ended;
     mc_error error;
     unsigned holed; /* a bit for each track that has no data */
-    double hole_from;
+    double row, hole_from;
     mc_head_hole hole;
     mc_harvest harvest;
 } logic;
@@ -61,6 +61,12 @@ static bool advance(void *state, const mc_head_advice *advice, const mc_harvest_
     for (size_t i = 0; i < self->count; i++) {
         const mc_transition *const item = &self->items[i];
         mc_reversals *const list = &lists[self->track_of[item->lane]];
+        if (item->time > most_rows * self->row) {
+            self->ended = true;
+            mc_error_store(&self->error, MC_ERROR_LIMIT, "an edge at %g s lies beyond any tape",
+                           item->time);
+            break;
+        }
         if (item->kind == MC_TRANSITION_HOLE || item->kind == MC_TRANSITION_RESUME) {
             follow_hole(self, item);
         } else if (item->kind == MC_TRANSITION_FLUX && self->holed == 0) {
@@ -71,7 +77,8 @@ static bool advance(void *state, const mc_head_advice *advice, const mc_harvest_
         }
     }
     harvest->last = self->ended;
-    harvest->until = self->ended ? mc_transitions_end(self->transitions) : self->items[BATCH - 1].time;
+    harvest->until =
+        self->ended ? mc_transitions_end(self->transitions) : self->items[BATCH - 1].time;
     if (self->holed != 0) {
         harvest->until = self->hole_from;
     }
@@ -125,7 +132,7 @@ bool mc_head_logic_open(mc_transitions *transitions, const unsigned lane[TRACKS]
         self->track_of[lane[track]] = track;
     }
     read_batch(self);
-    source->row = guess_row(self, row, source->resolution);
+    source->row = self->row = guess_row(self, row, source->resolution);
     source->has_signal = source->row > 0;
     if (!source->has_signal) {
         mc_error_copy(error, &self->error);
@@ -133,10 +140,10 @@ bool mc_head_logic_open(mc_transitions *transitions, const unsigned lane[TRACKS]
     }
     /* A simulator's times may all be whole rows, and exact for all that. */
     const double samples = source->row / source->resolution;
-    if (samples < fewest_samples_a_row && fabs(samples - rint(samples)) > 0.002) {
+    if (samples < MC_HEAD_FEWEST_SAMPLES && fabs(samples - rint(samples)) > 0.002) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %.1f samples a row, too few to read; it needs %.1f",
-                        samples, fewest_samples_a_row);
+                        samples, MC_HEAD_FEWEST_SAMPLES);
     }
     return true;
 }

@@ -148,8 +148,9 @@ bool mc_head_survey_make(mc_head_survey *survey, const mc_sample_reader *reader,
     }
     for (size_t wanted = FIRST_FRAMES;; wanted = mc_min_size(capacity, 2 * wanted)) {
         while (survey->count < wanted && !survey->ended) {
-            const size_t got = reader->read(reader->state, survey->frames + survey->count * channels,
-                                            wanted - survey->count, &survey->error);
+            const size_t got =
+                reader->read(reader->state, survey->frames + survey->count * channels,
+                             wanted - survey->count, &survey->error);
             survey->count += got;
             survey->ended = got == 0;
         }
@@ -171,7 +172,8 @@ static size_t read_again(void *state, float *frames, size_t capacity, mc_error *
     const size_t channels = survey->reader->info.channels;
     const size_t count = mc_min_size(capacity, survey->count - survey->given);
     if (count > 0) {
-        memcpy(frames, survey->frames + survey->given * channels, count * channels * sizeof *frames);
+        memcpy(frames, survey->frames + survey->given * channels,
+               count * channels * sizeof *frames);
         survey->given += count;
         return count;
     }

@@ -12,14 +12,13 @@
 
 enum { TRACKS = MC_HEAD_TRACKS, MOST_THREADS = 4, MOST_FACTOR = 4096 };
 
-static const double fewest_frames_a_row = 3.5;
 static const double kept_samples_a_row = 4.5; /* at least; and less than twice as many */
 
 /* Shares of the amplitude of a typical track. */
 static const float floor_share = 0.035F;
 static const float plain_share = 0.1F;
-static const float silent_share = 0.06F; /* no track that can be read has so low a level */
-static const float blank_share = 0.2F;   /* nor have all tracks at once */
+static const float silent_share = 0.06F;        /* no track that can be read has so low a level */
+static const float blank_share = 0.2F;          /* nor have all tracks at once */
 static const float unknown_noise_share = 0.02F; /* the level assumed until a gap shows it */
 /* Multiples of the level of noise. */
 static const float floor_per_noise = 1.8F;
@@ -216,10 +215,10 @@ bool mc_multitrack_open(const mc_sample_reader *reader, const mc_multitrack_requ
     }
     const mc_row_guess *const guess = &self->survey.guess;
     const double row = guess->row > 0 ? guess->row : nominal;
-    if (row > 0 && row < fewest_frames_a_row) {
+    if (row > 0 && row < MC_HEAD_FEWEST_SAMPLES) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %.1f samples a row, too few to read; it needs %.1f", row,
-                        fewest_frames_a_row);
+                        MC_HEAD_FEWEST_SAMPLES);
     }
     if (guess->row == 0 || row > MOST_FACTOR * kept_samples_a_row) {
         mc_error_copy(error, &self->survey.error);

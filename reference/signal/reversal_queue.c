@@ -9,12 +9,12 @@ enum {
     TRACKS = MC_HEAD_TRACKS,
     SILENCE_ROWS = 96, /* without a plain reversal on any track, end a burst */
     MARGIN_ROWS = 32,  /* by which a weak track may lead or trail the others */
-    PIECE_ROWS = 1 << 15,
-    MOST_WAITING = 2 * PIECE_ROWS,
+    PIECE_ROWS = 1 << 14,
+    MOST_WAITING = 4 * PIECE_ROWS,
     EDGE_REVERSALS = 32 /* the most that noise adds to either end of an island */
 };
 
-static const double closest_rows = 0.55;  /* a closer pair is a blip of noise */
+static const double closest_rows = 0.55;   /* a closer pair is a blip of noise */
 static const double island_gap_rows = 4.6; /* no code leaves a track empty for so long */
 static const float least_share = 0.08F;    /* of a typical track; less is crosstalk */
 static const float least_per_noise = 3;
@@ -127,8 +127,8 @@ bool mc_reversal_queue_cut(mc_reversal_queue *queue, double until, bool ended, m
         return true;
     }
     /* Only a storm of edges can fill the queue in less than a piece's time. */
-    queue->in_burst = !ended && until < queue->last + SILENCE_ROWS * queue->row && !is_crowded(queue);
-    cut->to = queue->in_burst || !is_crowded(queue) ? cut->to : INFINITY;
+    queue->in_burst =
+        !ended && until < queue->last + SILENCE_ROWS * queue->row && !is_crowded(queue);
     return !queue->in_burst;
 }
 

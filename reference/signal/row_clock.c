@@ -78,7 +78,8 @@ static double find_phase(const mc_clocked *track, size_t first, double time, dou
     const size_t end = mc_min_size(track->count, first + MOST_FOR_PHASE);
     double sines = 0;
     double cosines = 0;
-    for (size_t i = first; i < end && (items[i].time - items[first].time) * rate < PHASE_ROWS; i++) {
+    for (size_t i = first; i < end && (items[i].time - items[first].time) * rate < PHASE_ROWS;
+         i++) {
         const float behind = i > 0 ? push((float)((items[i].time - items[i - 1].time) * rate)) : 0;
         const float ahead =
             i + 1 < track->count ? push((float)((items[i + 1].time - items[i].time) * rate)) : 0;
@@ -195,9 +196,11 @@ static inline size_t follow(const mc_row_clock *clock, mc_track_clock *own, cons
     float crowded = 0;
     do {
         const double time = items[at].time;
-        const float ahead = at + 1 < track->count ? push((float)(items[at + 1].time - time) * rate) : 0;
+        const float ahead =
+            at + 1 < track->count ? push((float)(items[at + 1].time - time) * rate) : 0;
         const float pushed = behind - ahead;
-        const float place = (float)(time - clock->time) * rate - own->phase - own->crowding * pushed;
+        const float place =
+            (float)(time - clock->time) * rate - own->phase - own->crowding * pushed;
         const int32_t row = (int32_t)(place + (ROUNDING_ROWS + 0.5F)) - ROUNDING_ROWS;
         const float late = place - (float)row;
         track->rows[at] = clock->row + row;

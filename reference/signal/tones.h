@@ -13,8 +13,8 @@ typedef struct mc_tone {
 
 /* Listens to one track. Starts as {0}. */
 typedef struct mc_tone_finder {
-    double grain; /* by which a time may be wrong */
-    mc_tone best; /* the highest tone so far */
+    double grain;       /* by which a time may be wrong */
+    mc_tone best;       /* the highest tone so far */
     double shortest[8]; /* the shortest cycles of any kind, in rising order */
     size_t cycles_heard;
     double before, run_start, run_amplitude;

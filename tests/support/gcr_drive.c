@@ -65,7 +65,8 @@ static bool record(const mc_test_drive *drive, mc_test_playing *playing, mc_rand
     return !mc_failed(error);
 }
 
-static bool is_faded(const mc_test_drive *drive, size_t burst, unsigned lane, size_t row, size_t near)
+static bool is_faded(const mc_test_drive *drive, size_t burst, unsigned lane, size_t row,
+                     size_t near)
 {
     return burst == 0 && mc_gcr_has(drive->faded, lane) && row + near >= drive->fade_from &&
            row < drive->fade_to + near;
@@ -89,12 +90,15 @@ static void add_track(const mc_test_drive *drive, mc_test_playing *playing, cons
                                   (double)mc_bit(cells->data, row + 1);
             const double place =
                 start + (double)row + drive->shift * pushed + drive->jitter * gaussian(random);
-            const double size = is_faded(drive, burst, lane, row, 0) ? height * drive->fade : height;
+            const double size =
+                is_faded(drive, burst, lane, row, 0) ? height * drive->fade : height;
             while (first < playing->frame_count && places[first] < place - REACH_ROWS) {
                 first++;
             }
-            for (size_t i = first; i < playing->frame_count && places[i] < place + REACH_ROWS; i++) {
-                playing->frames[i * TRACKS + column] += (float)(size * response(drive, places[i] - place));
+            for (size_t i = first; i < playing->frame_count && places[i] < place + REACH_ROWS;
+                 i++) {
+                playing->frames[i * TRACKS + column] +=
+                    (float)(size * response(drive, places[i] - place));
             }
             height = -height;
         }
@@ -213,8 +217,8 @@ static void compare_burst(const mc_test_drive *drive, const mc_test_playing *pla
                      (burst + 1 == playing->bursts && drive->lose_rows > LEAD_ROWS);
     for (unsigned lane = 0; lane < TRACKS; lane++) {
         if (burst < playing->bursts && !cut) {
-            found->cells[lane] += misread_cells(drive, burst, lane,
-                                                &playing->recorded[burst].lane[lane], &read->lane[lane]);
+            found->cells[lane] += misread_cells(
+                drive, burst, lane, &playing->recorded[burst].lane[lane], &read->lane[lane]);
             found->tracks |= found->cells[lane] > 0 ? 1U << lane : 0;
         }
         for (size_t i = 0; i < read->lane[lane].count / 8; i++) {

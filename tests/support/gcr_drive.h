@@ -14,7 +14,8 @@ typedef enum mc_test_pulse {
 
 enum { MC_TEST_TAPE_MARK = 1, MC_TEST_MOST_BURSTS = 8 };
 
-/* A field of 0 is a flawless drive's value. Shares are of a lone pulse, or of its steepest slope. */
+/* A field of 0 is a flawless drive's value. Shares are of a lone pulse, or of its steepest slope.
+ */
 typedef struct mc_test_drive {
     size_t sizes[MC_TEST_MOST_BURSTS]; /* of blocks, or MC_TEST_TAPE_MARK */
     mc_test_pulse pulse;
@@ -22,14 +23,14 @@ typedef struct mc_test_drive {
     double samples_per_row;
     bool differentiated, inverted, speed_unknown;
     double noise, offset, clip, crosstalk, hum;
-    double step;      /* of the converter */
-    double coupling;  /* rows in which a steady voltage dies away */
+    double step;     /* of the converter */
+    double coupling; /* rows in which a steady voltage dies away */
     double drift, drift_rows;
-    double skew;      /* rows, in all */
-    double shift;     /* rows by which close transitions are written apart */
-    double jitter;    /* rows */
-    unsigned weak, silent;    /* sets of tracks; a weak one has a fifth of the others' signal */
-    unsigned faded;           /* a set of tracks that fade to `fade` in the first burst */
+    double skew;               /* rows, in all */
+    double shift;              /* rows by which close transitions are written apart */
+    double jitter;             /* rows */
+    unsigned weak, silent;     /* sets of tracks; a weak one has a fifth of the others' signal */
+    unsigned faded;            /* a set of tracks that fade to `fade` in the first burst */
     size_t fade_from, fade_to; /* rows */
     double fade;
     double skip_rows, lose_rows; /* cut off the capture's start and end */

@@ -29,7 +29,8 @@ void mc_gcr_spacing_see(mc_gcr_spacing_checks *checks, const mc_gcr_signal_readi
 {
     checks->filtered = reading->waveform != MC_GCR_LOGIC;
     if (reading->kind == MC_GCR_BURST_CODED) {
-        mc_gcr_mean_add(&checks->row_share, reading->row_share * (double)reading->rows, reading->rows);
+        mc_gcr_mean_add(&checks->row_share, reading->row_share * (double)reading->rows,
+                        reading->rows);
     }
     for (size_t i = 0; reading->kind == MC_GCR_BURST_TEST_TONE && i < TRACKS; i++) {
         join_tone(&checks->tones[i], &reading->steadiness[i]);
@@ -122,7 +123,8 @@ static void check_short_term(const mc_gcr_spacing_checks *checks, mc_judge *judg
 
         /* Noise weighs less on the change over many spacings, which the worst step must match. */
         const double step = tone->step / usual;
-        const double surely = fmax(step - doubt, tone->slope / usual - doubt / MC_GCR_SLOPE_SPACINGS);
+        const double surely =
+            fmax(step - doubt, tone->slope / usual - doubt / MC_GCR_SLOPE_SPACINGS);
         MC_MEASURE(rate, percent(step), 100 * fmax(0, step - surely), where);
     }
     if (!any) {

@@ -51,12 +51,12 @@ static void read_fades(const mc_yaml *map, mc_gcr_playback *playback, mc_error *
             !mc_yaml_require(item, "track", error) || !mc_yaml_require(item, "rows", error)) {
             return;
         }
-        playback->fades[playback->fade_count++] = (mc_gcr_fade){
-            .track = (unsigned)mc_yaml_integer(item, "track", 1, 1, TRACKS, error),
-            .burst = (uint64_t)mc_yaml_integer(item, "burst", 1, 1, INT32_MAX, error),
-            .row = (uint64_t)mc_yaml_integer(item, "row", 0, 0, INT32_MAX, error),
-            .rows = (uint64_t)mc_yaml_integer(item, "rows", 1, 1, INT32_MAX, error),
-            .gain = mc_yaml_number(item, "gain", 0, 0, 1, error)};
+        playback->fades[playback->fade_count++] =
+            (mc_gcr_fade){.track = (unsigned)mc_yaml_integer(item, "track", 1, 1, TRACKS, error),
+                          .burst = (uint64_t)mc_yaml_integer(item, "burst", 1, 1, INT32_MAX, error),
+                          .row = (uint64_t)mc_yaml_integer(item, "row", 0, 0, INT32_MAX, error),
+                          .rows = (uint64_t)mc_yaml_integer(item, "rows", 1, 1, INT32_MAX, error),
+                          .gain = mc_yaml_number(item, "gain", 0, 0, 1, error)};
     }
 }
 

@@ -81,7 +81,8 @@ static void rounded_times_give_the_mean_period(void)
 
 static void a_silent_start_is_not_taken_for_logic_levels(void)
 {
-    const capture got = read_text("Time [s],a,b\n0.000001,0,0\n0.000002,0,0\n0.000003,0,0\n0.000004,0,0\n");
+    const capture got =
+        read_text("Time [s],a,b\n0.000001,0,0\n0.000002,0,0\n0.000003,0,0\n0.000004,0,0\n");
     EXPECT_TEXT(got.format, "csv");
 }
 
@@ -136,9 +137,9 @@ static size_t make_tbin(uint8_t *file, const int16_t *words, size_t count)
 }
 
 /* Six frames, with the end mark's value in a second column; a section that starts at 1280 ns. */
-static const int16_t two_sections[] = {
-    1000,      -2000,  1,      INT16_MIN, 2, 2, 3,    3, 4, 4, 5, 5,
-    INT16_MIN, 0x4144, 0x0054, 0x1000,    0, 1280, 0, 0, 0, 8, 8, INT16_MIN};
+static const int16_t two_sections[] = {1000, -2000, 1, INT16_MIN, 2,      2,        3,      3, 4,
+                                       4,    5,     5, INT16_MIN, 0x4144, 0x0054,   0x1000, 0, 1280,
+                                       0,    0,     0, 8,         8,      INT16_MIN};
 
 static void tbin_sections_are_joined_by_holes(void)
 {
@@ -171,7 +172,7 @@ static void a_wrong_tbin_header_names_its_offset(void)
         size_t at;
         uint32_t value;
         const char *message;
-    } cases[] = {{88, 12, "offset 88"},           {92, 2, "offset 92"},  {208, 9999, "offset 208"},
+    } cases[] = {{88, 12, "offset 88"},           {92, 2, "offset 92"},   {208, 9999, "offset 208"},
                  {216, 0x7FC00000, "offset 216"}, {212, 0, "offset 212"}, {240, 0, "offset 240"},
                  {244, 0x0800, "offset 244"}};
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
@@ -184,7 +185,8 @@ static void a_wrong_tbin_header_names_its_offset(void)
 }
 
 MC_SUITE(containers_analog, MC_TEST(every_dialect_of_csv_gives_the_same),
-         MC_TEST(a_silent_start_is_not_taken_for_logic_levels), MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
+         MC_TEST(a_silent_start_is_not_taken_for_logic_levels),
+         MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
          MC_TEST(a_bad_line_is_named_after_the_good_ones_are_given),
          MC_TEST(tbin_sections_are_joined_by_holes), MC_TEST(a_cut_tbin_is_an_error),
          MC_TEST(a_wrong_tbin_header_names_its_offset));

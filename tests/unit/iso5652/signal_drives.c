@@ -80,7 +80,8 @@ static void every_impairment_at_once(void)
 {
     CU_ASSERT(expect_exact((mc_test_drive){TAPE, ALL_AT_ONCE}).length_uncertainty > 0.03);
     CU_ASSERT(expect_exact((mc_test_drive){TAPE, ALL_AT_ONCE, .samples_per_row = 7}).lengths_known);
-    CU_ASSERT(!expect_exact((mc_test_drive){TAPE, ALL_AT_ONCE, .speed_unknown = true}).lengths_known);
+    CU_ASSERT(
+        !expect_exact((mc_test_drive){TAPE, ALL_AT_ONCE, .speed_unknown = true}).lengths_known);
 }
 
 static void the_speed_may_change_as_fast_as_the_standard_allows(void)
@@ -110,7 +111,8 @@ static void a_track_returns_from_a_dropout_in_the_right_row(void)
 
 static void a_capture_may_start_and_end_in_a_block(void)
 {
-    mc_test_drive drive = {.sizes = {600, 80, 600}, ALL_AT_ONCE, .skip_rows = 1000, .lose_rows = 1200};
+    mc_test_drive drive = {
+        .sizes = {600, 80, 600}, ALL_AT_ONCE, .skip_rows = 1000, .lose_rows = 1200};
     mc_gcr_capture capture = expect_exact(drive);
     CU_ASSERT(capture.starts_in_burst && capture.ends_in_burst);
     drive.skip_rows = drive.lose_rows = 680;
@@ -147,9 +149,10 @@ static void too_few_samples_are_refused(void)
     mc_test_playing_free(&playing);
 }
 
-MC_SUITE(iso5652_signal_drives, MC_TEST(pulses_of_any_shape), MC_TEST(poor_amplifiers_and_converters),
-         MC_TEST(every_impairment_at_once),
+MC_SUITE(iso5652_signal_drives, MC_TEST(pulses_of_any_shape),
+         MC_TEST(poor_amplifiers_and_converters), MC_TEST(every_impairment_at_once),
          MC_TEST(the_speed_may_change_as_fast_as_the_standard_allows),
-         MC_TEST(silent_tracks_stay_empty), MC_TEST(a_track_returns_from_a_dropout_in_the_right_row),
+         MC_TEST(silent_tracks_stay_empty),
+         MC_TEST(a_track_returns_from_a_dropout_in_the_right_row),
          MC_TEST(a_capture_may_start_and_end_in_a_block),
          MC_TEST(a_long_block_reads_the_same_on_two_threads), MC_TEST(too_few_samples_are_refused));

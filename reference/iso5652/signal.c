@@ -7,6 +7,7 @@
 #include "reference/signal/multitrack.h"
 
 #include <math.h>
+#include <string.h>
 #include <strings.h>
 
 static const double drive_tolerance = 0.01; /* B.2.1 allows the reading drive as much */
@@ -15,6 +16,8 @@ struct mc_gcr_signal {
     const mc_context *context;
     const mc_gcr_observer *observer;
     bool excerpt;
+    unsigned column[MC_GCR_TRACKS];
+    bool order_settled; /* by the user, or by a block */
     mc_gcr_capture capture;
     mc_transitions *transitions;
     mc_head_source source;
@@ -38,19 +41,21 @@ static bool open_samples(mc_gcr_signal *signal, mc_input *input, double row, mc_
     const mc_samples_info *const info = &input->samples.info;
     mc_multitrack_request request = {
         .row = row, .views = views_asked_for(input->context), .threads = input->context->threads};
-    return mc_gcr_columns(input->context, info->channels, info->names, request.column, error) &&
-           mc_multitrack_open(&input->samples, &request, &signal->source, error);
+    if (!mc_gcr_columns(input->context, info->channels, info->names, signal->column, error)) {
+        return false;
+    }
+    memcpy(request.column, signal->column, sizeof request.column);
+    return mc_multitrack_open(&input->samples, &request, &signal->source, error);
 }
 
 static bool open_edges(mc_gcr_signal *signal, mc_input *input, double row, mc_error *error)
 {
     const mc_transitions_request request = {.lanes = MC_GCR_TRACKS};
-    unsigned lane[MC_GCR_TRACKS];
     signal->transitions = mc_transitions_open(input, &request, error);
     return signal->transitions &&
            mc_gcr_columns(input->context, MC_GCR_TRACKS,
-                          mc_transitions_about(signal->transitions)->names, lane, error) &&
-           mc_head_logic_open(signal->transitions, lane, row, &signal->source, error);
+                          mc_transitions_about(signal->transitions)->names, signal->column, error) &&
+           mc_head_logic_open(signal->transitions, signal->column, row, &signal->source, error);
 }
 
 mc_gcr_signal *mc_gcr_signal_open(mc_input *input, const mc_gcr_observer *observer, mc_error *error)
@@ -71,6 +76,7 @@ mc_gcr_signal *mc_gcr_signal_open(mc_input *input, const mc_gcr_observer *observ
     signal->context = input->context;
     signal->observer = observer;
     signal->excerpt = input->excerpt;
+    signal->order_settled = mc_setting_text(input->context, "order", NULL) != NULL;
     signal->capture =
         (mc_gcr_capture){.lengths_known = speed > 0, .length_uncertainty = drive_tolerance};
     if (!(is_logic ? open_edges : open_samples)(signal, input, row, error)) {
@@ -107,30 +113,57 @@ static void read_batch(mc_gcr_signal *signal)
     }
 }
 
+/* Probes in another order would fail a sound tape in every group, so that ends the reading. */
+static bool check_order(mc_gcr_signal *signal, const mc_run *block, mc_error *error)
+{
+    const char *order = NULL;
+    signal->order_settled =
+        signal->order_settled || mc_gcr_likelier_order(block, signal->column, &order);
+    if (!order) {
+        return true;
+    }
+    signal->reading = false;
+    signal->given = signal->maker.parcel_count;
+    return MC_ERROR(error, MC_ERROR_USAGE,
+                    "the columns are not in the order that was assumed; the first block is right "
+                    "with --set order=%s",
+                    order);
+}
+
+static void tell_of(mc_gcr_signal *signal, const mc_gcr_parcel *parcel)
+{
+    mc_gcr_capture *const capture = &signal->capture;
+    const bool is_test = parcel->reading.kind == MC_GCR_BURST_TEST_TONE;
+    capture->starts_in_burst |= parcel->at_start && !is_test;
+    capture->ends_in_burst |= parcel->at_end && !is_test;
+    capture->test_tape |= is_test;
+    capture->length_uncertainty =
+        fmax(capture->length_uncertainty, drive_tolerance + parcel->reading.most_swing);
+    if (signal->observer) {
+        signal->observer->reading(signal->observer->state, &parcel->reading);
+    }
+}
+
 static bool next_run(void *state, mc_run *run, mc_error *error)
 {
     mc_gcr_signal *const signal = state;
-    mc_gcr_capture *const capture = &signal->capture;
     while (signal->given < signal->maker.parcel_count || signal->reading) {
         if (signal->given == signal->maker.parcel_count) {
             read_batch(signal);
             continue;
         }
         const mc_gcr_parcel *const parcel = &signal->maker.parcels[signal->given++];
-        const bool is_test = parcel->reading.kind == MC_GCR_BURST_TEST_TONE;
-        capture->starts_in_burst |= parcel->at_start && !is_test;
-        capture->ends_in_burst |= parcel->at_end && !is_test;
-        capture->test_tape |= is_test;
-        capture->length_uncertainty =
-            fmax(capture->length_uncertainty, drive_tolerance + parcel->reading.most_swing);
-        if (signal->observer) {
-            signal->observer->reading(signal->observer->state, &parcel->reading);
+        const mc_gcr_burst_kind kind = parcel->reading.kind;
+        *run = parcel->run;
+        for (size_t i = 0; i < MC_GCR_TRACKS; i++) {
+            run->lane[i] = signal->maker.cells.data + parcel->cells_at + i * parcel->lane_size;
         }
-        if (!is_test) {
-            *run = parcel->run;
-            for (size_t i = 0; i < MC_GCR_TRACKS; i++) {
-                run->lane[i] = signal->maker.cells.data + parcel->cells_at + i * parcel->lane_size;
-            }
+        if (kind == MC_GCR_BURST_CODED && !parcel->reading.continued &&
+            !check_order(signal, run, error)) {
+            return false;
+        }
+        tell_of(signal, parcel);
+        if (kind != MC_GCR_BURST_TEST_TONE) {
             return true;
         }
     }

@@ -118,8 +118,8 @@ static bool add_digest(mc_result *result, const char *path, mc_error *error)
 
 static bool hear_exhibit(session *self, const mc_exhibit *exhibit, mc_error *error)
 {
-    mc_result *result = is_json(exhibit->path) ? hear_trial(self, exhibit, error)
-                                                       : hear_file(self, exhibit, error);
+    mc_result *result =
+        is_json(exhibit->path) ? hear_trial(self, exhibit, error) : hear_file(self, exhibit, error);
     if (result && add_digest(result, exhibit->path, error)) {
         mc_results_add(self->pieces, result, error);
         mc_report_text(result, MC_DETAIL_LINE, &self->lines, error);

@@ -42,7 +42,8 @@ static size_t blank_length(const char *text, size_t size, bool at_end)
 {
     for (size_t i = 0; i < MC_COUNT(blanks); i++) {
         const size_t length = strlen(blanks[i]);
-        if (length <= size && memcmp(at_end ? text + size - length : text, blanks[i], length) == 0) {
+        if (length <= size &&
+            memcmp(at_end ? text + size - length : text, blanks[i], length) == 0) {
             return length;
         }
     }

@@ -107,8 +107,8 @@ bool mc_xml_shown_text(mc_xml_part *part, mc_buffer *text, mc_error *error)
     while (mc_xml_next_within(part, depth, error)) {
         const int type = xmlTextReaderNodeType(part->reader);
         if (type == XML_READER_TYPE_ELEMENT || type == XML_READER_TYPE_END_ELEMENT) {
-            const bool opens = type == XML_READER_TYPE_ELEMENT &&
-                               xmlTextReaderIsEmptyElement(part->reader) != 1;
+            const bool opens =
+                type == XML_READER_TYPE_ELEMENT && xmlTextReaderIsEmptyElement(part->reader) != 1;
             phonetic = is_named(part, "rPh") ? opens : phonetic;
             shown = opens && !phonetic && (is_named(part, "t") || is_named(part, "v"));
         } else if (shown && type != XML_READER_TYPE_COMMENT) {

@@ -192,10 +192,10 @@ bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
     }
     const mc_rule *label = missed_in(result, "labels", false);
     if (label) {
-        mc_assessment_remark(assessment,
-                             MC_TEXT("%s breaks %s, but labels are no part of this claim",
-                                     exhibit->name, label->id),
-                             error);
+        mc_assessment_remark(
+            assessment,
+            MC_TEXT("%s breaks %s, but labels are no part of this claim", exhibit->name, label->id),
+            error);
     }
     return !mc_failed(error);
 }
@@ -213,22 +213,22 @@ bool mc_assessment_add_trial(mc_assessment *assessment, const mc_exhibit *exhibi
     assessment->own[FILES_RULE].seen.looked++;
     standing->seen.looked += trial->cases - trial->failures;
     if (trial->failures > 0) {
-        fail_own(assessment, TRIAL_RULE, exhibit,
-                 (mc_finding){MC_TEXT("%" PRIu64 " of %" PRIu64 " cases", trial->failures,
-                                      trial->cases),
-                              trial->first_failure, "the right outcome in every case"},
-                 trial->failures, error);
+        fail_own(
+            assessment, TRIAL_RULE, exhibit,
+            (mc_finding){MC_TEXT("%" PRIu64 " of %" PRIu64 " cases", trial->failures, trial->cases),
+                         trial->first_failure, "the right outcome in every case"},
+            trial->failures, error);
     } else if (trial->shortfall[0]) {
         standing->shortfall = mc_result_keep(
             assessment->result,
-            MC_TEXT("needs another run than %s: %s", exhibit->name, trial->shortfall),
-            error);
+            MC_TEXT("needs another run than %s: %s", exhibit->name, trial->shortfall), error);
     } else {
         standing->proof = (mc_witness){exhibit->name, MC_WEIGHT_WHOLE};
     }
     if (trial->untried > 0) {
         mc_assessment_remark(assessment,
-                             MC_TEXT("%s leaves out %" PRIu64 " case%s that its formats cannot hold",
+                             MC_TEXT("%s leaves out %" PRIu64
+                                     " case%s that its formats cannot hold",
                                      exhibit->name, trial->untried, mc_plural(trial->untried)),
                              error);
     }

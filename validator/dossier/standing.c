@@ -51,7 +51,8 @@ static const char *why_no_proof(const mc_rule *rule, mc_weight weight, const mc_
     if (weight == MC_WEIGHT_DAMAGED) {
         return "the file is faulty";
     }
-    if (weight == MC_WEIGHT_EXCERPT || (weight == MC_WEIGHT_SPECIMEN && !mc_rule_is_measured(rule))) {
+    if (weight == MC_WEIGHT_EXCERPT ||
+        (weight == MC_WEIGHT_SPECIMEN && !mc_rule_is_measured(rule))) {
         return "it is an excerpt";
     }
     if (said->partial) {

@@ -16,12 +16,14 @@ static mc_decimal outward(mc_side side, mc_decimal value, mc_decimal step)
 }
 
 /* As written, under names that end in `suffix`. */
-static mc_exact_bound written_bound(const mc_rule *rule, mc_side side, const char *suffix, int *places)
+static mc_exact_bound written_bound(const mc_rule *rule, mc_side side, const char *suffix,
+                                    int *places)
 {
     const char *closed = mc_rule_limit_text(rule, MC_TEXT("%s%s", closed_names[side], suffix));
     const char *open = mc_rule_limit_text(rule, MC_TEXT("%s%s", open_names[side], suffix));
     mc_exact_bound bound = {.open = open != NULL};
-    bound.present = (open || closed) && mc_decimal_parse(open ? open : closed, &bound.value, places);
+    bound.present =
+        (open || closed) && mc_decimal_parse(open ? open : closed, &bound.value, places);
     return bound;
 }
 

@@ -114,7 +114,8 @@ bool mc_entry_is_sound(const mc_entry *entry, mc_error *error)
     for (size_t i = 0; entry->table->delimiter && i < row->count; i++) {
         const char *line = strpbrk(row->fields[i].text, "\r\n");
         const char *id = line ? strcasestr(line, "iso") : NULL;
-        if (id && strchr("\r\n", id[-1]) && strchr(id, ':') && strchr(id, entry->table->delimiter)) {
+        if (id && strchr("\r\n", id[-1]) && strchr(id, ':') &&
+            strchr(id, entry->table->delimiter)) {
             return MC_ERROR(error, MC_ERROR_CORRUPT,
                             "%s: a quotation that is left open swallows the rows after it",
                             MC_PLACE(row, i));
@@ -229,8 +230,9 @@ bool mc_entry_bound(const mc_entry *entry, mc_side side, const char *unit, mc_ex
                        &typed, error)) {
         return false;
     }
-    *bound = (mc_exact_bound){.present = true,
-                        .open = number.relation == MC_LESS_THAN || number.relation == MC_MORE_THAN,
-                        .value = mc_unit_to_base(&typed, number.value)};
+    *bound =
+        (mc_exact_bound){.present = true,
+                         .open = number.relation == MC_LESS_THAN || number.relation == MC_MORE_THAN,
+                         .value = mc_unit_to_base(&typed, number.value)};
     return true;
 }

@@ -35,8 +35,7 @@ static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *
     MC_EXPECT(check, yes, MC_ENTRY_PLACE(entry, MC_COLUMN_VALUE), "attested as not met",
               rule->summary);
     if (rule->limit_lost) {
-        mc_remark(judge, "%s is attested from the laboratory's own copy of the standard",
-                  rule->id);
+        mc_remark(judge, "%s is attested from the laboratory's own copy of the standard", rule->id);
     }
     return true;
 }

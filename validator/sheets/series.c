@@ -5,9 +5,14 @@
 #include <strings.h>
 
 static const mc_computation *const computations[] = {
-    &mc_mean_computation,            &mc_tape_width_computation,      &mc_deflection_computation,
-    &mc_edge_weave_computation,      &mc_track_pitch_computation,     &mc_bit_shift_computation,
-    &mc_average_spacing_computation, &mc_instant_spacing_computation,
+    &mc_mean_computation,
+    &mc_tape_width_computation,
+    &mc_deflection_computation,
+    &mc_edge_weave_computation,
+    &mc_track_pitch_computation,
+    &mc_bit_shift_computation,
+    &mc_average_spacing_computation,
+    &mc_instant_spacing_computation,
 };
 
 static const mc_computation *computation_of(const mc_rule *rule)
@@ -95,7 +100,8 @@ static bool take_reading(mc_series *series, const mc_entry *entry, mc_error *err
     const char *unit_name = computation->kinds[kind].unit;
     unit_name = unit_name ? unit_name : series->rule->unit;
     mc_measured measured;
-    if (!mc_entry_is_sound(entry, error) || !mc_entry_measured(entry, unit_name, &measured, error)) {
+    if (!mc_entry_is_sound(entry, error) ||
+        !mc_entry_measured(entry, unit_name, &measured, error)) {
         return false;
     }
     if (measured.relation != MC_EXACTLY) {

@@ -15,7 +15,7 @@ typedef struct unit_form {
 } unit_form;
 
 static const unit_form forms[] = {
-    {" mm millimetre millimetres millimeter millimeters ", MC_DIMENSION_LENGTH, "1"},
+    {" mm mm. millimetre millimetres millimeter millimeters ", MC_DIMENSION_LENGTH, "1"},
     {" um micron microns micrometre micrometres micrometer ", MC_DIMENSION_LENGTH, "1e-3"},
     {" nm ", MC_DIMENSION_LENGTH, "1e-6"},
     {" cm ", MC_DIMENSION_LENGTH, "10"},

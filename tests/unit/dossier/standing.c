@@ -1,6 +1,6 @@
 /* What each kind of evidence may prove of a rule. */
-#include "tests/support/test.h"
 #include "validator/dossier/standing.h"
+#include "tests/support/test.h"
 
 typedef struct testimony {
     mc_weight weight;
@@ -9,8 +9,9 @@ typedef struct testimony {
 } testimony;
 
 static const mc_rule recorded = {.id = "recorded", .unit = "", .evidence = 1U << MC_EVIDENCE_CELLS};
-static const mc_rule either = {
-    .id = "either", .unit = "", .evidence = 1U << MC_EVIDENCE_FLUX | 1U << MC_EVIDENCE_MEASUREMENTS};
+static const mc_rule either = {.id = "either",
+                               .unit = "",
+                               .evidence = 1U << MC_EVIDENCE_FLUX | 1U << MC_EVIDENCE_MEASUREMENTS};
 
 static const char *combine(const mc_rule *rule, const testimony *heard, size_t count)
 {
@@ -53,8 +54,9 @@ static void only_a_whole_look_proves_a_rule(void)
                 "pass");
     EXPECT_TEXT(COMBINED(either, {MC_WEIGHT_EXCERPT, MC_PASS}), "not-assessed");
     EXPECT_TEXT(COMBINED(either, {MC_WEIGHT_DAMAGED, MC_PASS}), "not-assessed");
-    EXPECT_TEXT(COMBINED(either, {MC_WEIGHT_WHOLE, MC_PASS, true}, {MC_WEIGHT_WHOLE, MC_PASS, true}),
-                "not-assessed");
+    EXPECT_TEXT(
+        COMBINED(either, {MC_WEIGHT_WHOLE, MC_PASS, true}, {MC_WEIGHT_WHOLE, MC_PASS, true}),
+        "not-assessed");
 }
 
 static void a_specimen_proves_what_a_measurement_could(void)
@@ -85,7 +87,8 @@ static void a_waiver_excuses_a_miss_but_not_a_want_of_evidence(void)
     EXPECT_TEXT(COMBINED(recorded, {MC_WEIGHT_WHOLE, MC_WAIVED}, {MC_WEIGHT_WHOLE, MC_PASS}),
                 "waived");
     EXPECT_TEXT(COMBINED(recorded, {MC_WEIGHT_EXCERPT, MC_WAIVED}), "not-assessed");
-    EXPECT_TEXT(COMBINED(recorded, {MC_WEIGHT_WHOLE, MC_WAIVED}, {MC_WEIGHT_WHOLE, MC_FAIL}), "fail");
+    EXPECT_TEXT(COMBINED(recorded, {MC_WEIGHT_WHOLE, MC_WAIVED}, {MC_WEIGHT_WHOLE, MC_FAIL}),
+                "fail");
 }
 
 MC_SUITE(dossier_standing, MC_TEST(one_miss_outweighs_any_passes),

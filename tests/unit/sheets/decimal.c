@@ -16,7 +16,8 @@ static mc_decimal exact(const char *text)
 static void sums_are_exact(void)
 {
     EXPECT_DECIMAL(mc_decimal_add(exact("0.1"), exact("0.2")), "0.3");
-    EXPECT_DECIMAL(mc_decimal_subtract(exact("1e-27"), exact("1")), "-0.999999999999999999999999999");
+    EXPECT_DECIMAL(mc_decimal_subtract(exact("1e-27"), exact("1")),
+                   "-0.999999999999999999999999999");
     EXPECT_DECIMAL(mc_decimal_multiply(exact("-40"), exact("1.8")), "-72");
     EXPECT_DECIMAL(mc_decimal_multiply(exact("4.5"), exact("0.27801385095378125")),
                    "1.251062329292015625");
@@ -57,7 +58,8 @@ static const char *typed(const char *text, mc_notation notation, char *out)
     if (!mc_number_read((mc_field){text, MC_FIELD_TEXT}, &notation, &number, &error)) {
         return mc_format(out, MC_TEXT_SIZE, "%s", error.message);
     }
-    return mc_format(out, MC_TEXT_SIZE, "%.12g|%s", mc_decimal_to_double(number.value), number.unit);
+    return mc_format(out, MC_TEXT_SIZE, "%.12g|%s", mc_decimal_to_double(number.value),
+                     number.unit);
 }
 
 #define TYPED(text, ...) typed(text, (mc_notation){__VA_ARGS__}, (char[MC_TEXT_SIZE]){0})
@@ -65,12 +67,15 @@ static const char *typed(const char *text, mc_notation notation, char *out)
 static void typed_forms_are_read(void)
 {
     static const char *const cases[][2] = {
-        {"12,5", "12.5|"},         {"0,025 9 mm", "0.0259|mm"}, {"1 219", "1219|"},
-        {"1.234,5", "1234.5|"},    {"1,234.5", "1234.5|"},      {"1,000,000", "1000000|"},
-        {"1'250", "1250|"},        {"\u22121,7", "-1.7|"},      {"+.5", "0.5|"},
-        {"5E+08", "500000000|"},   {"5 x 10^-3", "0.005|"},     {"1,234E3", "1234|"},
-        {"0,838", "0.838|"},       {"'62.5", "62.5|"},          {"40%", "40|%"},
-        {"11\u00B0 15'", "675|'"}, {"3'", "3|'"},
+        {"12,5", "12.5|"},       {"0,025 9 mm", "0.0259|mm"},
+        {"1 219", "1219|"},      {"1.234,5", "1234.5|"},
+        {"1,234.5", "1234.5|"},  {"1,000,000", "1000000|"},
+        {"1'250", "1250|"},      {"\u22121,7", "-1.7|"},
+        {"+.5", "0.5|"},         {"5E+08", "500000000|"},
+        {"5 x 10^-3", "0.005|"}, {"1,234E3", "1234|"},
+        {"0,838", "0.838|"},     {"'62.5", "62.5|"},
+        {"40%", "40|%"},         {"11\u00B0 15'", "675|'"},
+        {"3'", "3|'"},
     };
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         EXPECT_TEXT(TYPED(cases[i][0], 0), cases[i][1]);
@@ -79,7 +84,7 @@ static void typed_forms_are_read(void)
 
 static void other_text_is_refused(void)
 {
-    static const char *const cases[] = {"abc",      "1,2,3", "12 5",    "01.05.2024",
+    static const char *const cases[] = {"abc",     "1,2,3", "12 5",    "01.05.2024",
                                         "1.5 1.6", "=1+1",  "#DIV/0!", "1,23.5"};
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         EXPECT_CONTAINS(TYPED(cases[i], 0), "is not a number");

@@ -45,8 +45,9 @@ static void edge_weave_ignores_tilt_and_sees_a_bow(void)
     CU_ASSERT(fabs(mc_result_rule(result, WEAVE)->greatest - (10 - 10.1 / 3)) < 1e-6);
     mc_result_free(result);
     result = judge_series(WEAVE, "position", tilted, 1000);
-    EXPECT_TEXT(result->error,
-                "cell C2 to cell C1001: edge weave takes 1001 positions for each specimen, not 1000");
+    EXPECT_TEXT(
+        result->error,
+        "cell C2 to cell C1001: edge weave takes 1001 positions for each specimen, not 1000");
     mc_result_free(result);
 }
 

@@ -16,7 +16,8 @@ static void layouts_give_one_result(void)
         "sep=;\nrule;value\n" L1 ";125,33\n",
         "rule,value\n" L1 ",\"125,33\"\n",
         "Note\tVALUE\t Rule \n\t125.33\xC2\xA0\tISO14251:8.1:L1\n",
-        "Cartridge 7, by the rule book\n\n,,\n,rule,value\n,Case,\n,\n," L1 ",125.33\n,Signed,Ada\n",
+        "Cartridge 7, by the rule book\n\n,,\n,rule,value\n,Case,\n,\n," L1
+        ",125.33\n,Signed,Ada\n",
         "rule,value\n# " L1 ",1\n" L1 ",125.33\nrule,value\n",
         "rule,note,value\n" L1 ",\"two\nlines, and \"\"quotes\"\"\",125.33\n",
         "rule,note,value\n" L1 ",the 5\" side,125.33\n",
@@ -48,8 +49,8 @@ static void expect_pass_in(const char *encoding, const char *mark)
 
 static void encodings_give_one_result(void)
 {
-    static const char *const plain[] = {"UTF-16LE", "UTF-16BE", "WINDOWS-1252", "WINDOWS-1251",
-                                        "CP850",    "MACINTOSH"};
+    static const char *const plain[] = {"UTF-16LE",     "UTF-16BE", "WINDOWS-1252",
+                                        "WINDOWS-1251", "CP850",    "MACINTOSH"};
     static const char *const marked[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
     for (size_t i = 0; i < MC_COUNT(plain); i++) {
         expect_pass_in(plain[i], "");

@@ -35,8 +35,10 @@ static void write_note(const mc_rule *rule, char *note)
                   rule->limit_lost ? " from your own copy of the standard" : "");
     } else if (rule->limit_lost) {
         mc_append(note, NOTE_SIZE, " Enter the missing limit from your own copy of the standard.");
+    } else if (rule->basis == MC_BASIS_ASSUMED) {
+        mc_append(note, NOTE_SIZE, " These limits are assumed; yes attests it from your own copy.");
     }
-    if (mc_rule_limit_text(rule, "above") || mc_rule_limit_text(rule, "below")) {
+    if (rule->lower.exclusive || rule->upper.exclusive) {
         mc_append(note, NOTE_SIZE, " Exactly: %s.", mc_rule_range_text(rule, text, sizeof text));
     }
     if (rule->applies) {

@@ -84,13 +84,15 @@ static bool meets(mc_decimal value, mc_side side, const mc_exact_bound *bound)
     return !bound->present || room > 0 || (room == 0 && !bound->open);
 }
 
-/* An upper limit alone on a tilt, an offset or the like limits its size, in either direction. */
+/* An upper limit alone on a tilt, an offset or the like limits its size, in either direction.
+ * `signed` among the limits says that this one does not. */
 static bool limits_size(const mc_rule *rule, const mc_bounds *bounds)
 {
     const mc_dimension dimension = mc_unit_named(rule->unit).dimension;
     return !bounds->sides[MC_SIDE_LOW].present && bounds->sides[MC_SIDE_HIGH].present &&
            mc_decimal_sign(bounds->sides[MC_SIDE_HIGH].value) >= 0 &&
-           dimension != MC_DIMENSION_LEVEL && dimension != MC_DIMENSION_TEMPERATURE;
+           dimension != MC_DIMENSION_LEVEL && dimension != MC_DIMENSION_TEMPERATURE &&
+           !mc_rule_limit_text(rule, "signed");
 }
 
 static mc_fit fit_within(const mc_rule *rule, mc_bounds bounds, const mc_measured *measured)

@@ -5,16 +5,16 @@
 
 typedef struct practice {
     const char *standard;
-    long first_recording_clause;
+    long first_clause, last_clause; /* of those on the blank medium */
     bool rounds;
 } practice;
 
-/* ISO 7065/2 and ISO 5652 leave the blank medium to other standards. ISO/IEC 20062 rounds by 5.1.
- */
+/* Clause 2 of ISO 7065/2 calls on part 1 for the blank disk. ISO/IEC 20062 rounds by 5.1. */
 static const practice practices[] = {
-    {"iso4057", 7, false},
-    {"iso14251", 9, false},
-    {"iso20062", 11, true},
+    {"iso7065", 2, 2, false},
+    {"iso4057", 4, 6, false},
+    {"iso14251", 6, 8, false},
+    {"iso20062", 7, 10, true},
 };
 
 static practice practice_of(const mc_rule *rule)
@@ -35,8 +35,9 @@ bool mc_rule_rounds(const mc_rule *rule)
 
 bool mc_rule_binds_blank_medium(const mc_rule *rule)
 {
-    return mc_rule_is_measured(rule) &&
-           strtol(rule->clause, NULL, 10) < practice_of(rule).first_recording_clause;
+    const practice own = practice_of(rule);
+    const long clause = strtol(rule->clause, NULL, 10);
+    return mc_rule_is_measured(rule) && clause >= own.first_clause && clause <= own.last_clause;
 }
 
 bool mc_rule_is_measured(const mc_rule *rule)
@@ -46,7 +47,5 @@ bool mc_rule_is_measured(const mc_rule *rule)
 
 bool mc_rule_takes_number(const mc_rule *rule)
 {
-    return mc_rule_limit_text(rule, "min") || mc_rule_limit_text(rule, "max") ||
-           mc_rule_limit_text(rule, "above") || mc_rule_limit_text(rule, "below") ||
-           (rule->limit_lost && rule->unit[0] != '\0');
+    return rule->lower.text || rule->upper.text || (rule->limit_lost && rule->unit[0] != '\0');
 }

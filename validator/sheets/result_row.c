@@ -34,7 +34,7 @@ static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *
     }
     MC_EXPECT(check, yes, MC_ENTRY_PLACE(entry, MC_COLUMN_VALUE), "attested as not met",
               rule->summary);
-    if (rule->limit_lost) {
+    if (rule->limit_lost || rule->basis == MC_BASIS_ASSUMED) {
         mc_remark(judge, "%s is attested from the laboratory's own copy of the standard", rule->id);
     }
     return true;
@@ -122,7 +122,7 @@ bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *e
         return true;
     }
     const bool attested = mc_attestation_read(value, &yes);
-    if (!mc_rule_takes_number(rule) || (attested && !yes)) {
+    if (!mc_rule_takes_number(rule) || (attested && (!yes || rule->basis == MC_BASIS_ASSUMED))) {
         return judge_attestation(judge, check, entry, error);
     }
     if (attested && rule->limit_lost) {

@@ -172,6 +172,21 @@ static void hold_to_claim(mc_assessment *self, const mc_exhibit *exhibit, mc_wei
     }
 }
 
+/* A setting can change a verdict, so whoever signs must see it. */
+static void disclose_settings(mc_assessment *self, const mc_exhibit *exhibit, mc_error *error)
+{
+    char list[MC_TEXT_SIZE] = "";
+    for (size_t i = 0; i < exhibit->setting_count; i++) {
+        const mc_setting *setting = &exhibit->settings[i];
+        if (!mc_claim_term_of(&self->dossier->claim, setting->key)) {
+            mc_append(list, sizeof list, " %s=%s", setting->key, setting->value);
+        }
+    }
+    if (list[0]) {
+        mc_assessment_remark(self, MC_TEXT("%s is judged with%s", exhibit->name, list), error);
+    }
+}
+
 bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
                        const mc_result *result, mc_error *error)
 {
@@ -190,6 +205,7 @@ bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
     for (size_t i = 0; i < result->fact_count; i++) {
         hold_to_claim(assessment, exhibit, witness.weight, &result->facts[i], error);
     }
+    disclose_settings(assessment, exhibit, error);
     const mc_rule *label = missed_in(result, "labels", false);
     if (label) {
         mc_assessment_remark(

@@ -1,0 +1,128 @@
+#!/bin/bash
+# What a dossier may and may not conclude.
+# shellcheck source=tests/e2e/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+cp "$ROOT"/examples/iso4057/{dossier.yaml,recordings.yaml,measurements.csv} .
+expect_exit 0 magcheck generate recordings.yaml -o recordings
+tape=recordings/iso4057/tape.cells.zst
+whole="{file: $tape, set: {code: 8-bit, early-warning-m: 92.9}}"
+medium=$(sed -n 's/^claim: //p' dossier.yaml)
+
+# dossier CLAIM EVIDENCE...: the first piece of evidence is in line 5.
+dossier() {
+    printf 'product: Test\nstandard: %s\nclaim: %s\nevidence:\n' "${STANDARD:-iso4057}" "$1" >test.yaml
+    shift
+    printf '  - %s\n' "$@" >>test.yaml
+}
+
+# concludes STATUS CONCLUSION [OPTION...]
+concludes() {
+    expect_exit "$1" magcheck certify test.yaml --json report.json "${@:3}"
+    expect_equal "$(json report.json 'j["inputs"][0]["conclusion"]')" "$2"
+}
+
+refused() {
+    rm -f report.json
+    expect_exit 3 magcheck certify test.yaml --json report.json
+    expect_text "$1"
+    [ ! -e report.json ] || fail "a refused dossier has a report"
+}
+
+row() {
+    printf 'rule,value,uncertainty\n%s\n' "$1" >extra.csv
+}
+
+# A second specimen that misses, one in doubt, one of another variant, and a "should".
+dossier "$medium" measurements.csv "$whole" extra.csv
+row iso4057:5.1.1:width,6.29,0.02
+concludes 1 incomplete
+row iso4057:5.1.2:length-ll,92,
+concludes 0 conforms
+row iso4057:4.3:humidity,95,
+concludes 0 conforms
+row iso4057:5.1.1:width,wide,
+concludes 3 incomplete
+row iso4057:5.1.1:width,6.31,
+concludes 1 "does not conform" --junit report.xml --html report.html
+expect_text "extra.csv, cell B2: found 6.31 mm"
+expect_text "<failure" report.xml
+expect_text "does not conform" report.html
+
+printf -- '- {rule: "%s", reason: Agreed with the buyer.}\n' iso4057:5.1.1:width iso4057:6.7:inertia >waivers.yaml
+concludes 0 "conforms with waivers" --waivers waivers.yaml
+echo "waivers: waivers.yaml" >>test.yaml
+concludes 0 "conforms with waivers"
+expect_text "Agreed with the buyer."
+expect_text "iso4057:6.7:inertia in line 2 excuses nothing"
+expect_exit 2 magcheck certify test.yaml --json extra.csv
+
+# Evidence that does not reach.
+dossier "$medium" measurements.csv
+concludes 1 incomplete
+expect_text "needs a whole recording"
+dossier "$medium" measurements.csv "${whole%\}}, excerpt: true}"
+concludes 1 incomplete
+expect_text "it is an excerpt"
+head -c 2000 $tape >cut.cells.zst
+dossier "$medium" measurements.csv "$whole" cut.cells.zst
+concludes 3 incomplete
+dossier "${medium/type: SL/type: LL}" measurements.csv "$whole"
+concludes 1 incomplete
+expect_text "iso4057:5.1.2:length-ll: needs a measured value"
+dossier "${medium/type: SL, /}" measurements.csv "$whole"
+concludes 1 incomplete
+expect_text "needs the claim to state 'type': one of SL, LL"
+
+dossier "$medium" measurements.csv
+expect_exit 0 magcheck sheet --for test.yaml
+expect_text length-sl
+! grep -q length-ll out || fail "the sheet lists another variant"
+expect_exit 2 magcheck sheet --for test.yaml -o measurements.csv
+
+# Dossiers that are refused.
+dossier "$medium" measurements.csv missing.csv
+refused "line 6, column 5: cannot read missing.csv"
+row iso14251:8.1:l1,125,
+dossier "$medium" extra.csv
+refused "line 5, column 5: extra.csv is of iso14251, but the dossier is for iso4057"
+STANDARD=iso7065 dossier medium $tape
+refused "is of iso4057, but the dossier is for iso7065"
+dossier "{kind: medium, type: XL}" measurements.csv
+refused "'type' is one of SL, LL, not 'XL'"
+dossier "{kind: medium, colour: red}" measurements.csv
+refused "has no 'colour'"
+expect_exit 0 magcheck validate measurements.csv --json validated.json
+dossier "$medium" validated.json
+refused "only a report of 'run' is evidence"
+
+# A generating drive is bound by the rules on the recording alone.
+grep -v '^iso4057:[456]' measurements.csv >drive.csv
+dossier "${medium/medium/generating-drive}" drive.csv "$whole"
+concludes 0 conforms
+dossier "$medium" drive.csv "$whole"
+concludes 1 incomplete
+
+# The recordings must be of the variants that are claimed.
+cp "$ROOT"/examples/iso7065/measurements.csv disk.csv
+expect_exit 0 magcheck generate "$ROOT"/examples/iso7065/recordings.yaml -o recordings
+STANDARD=iso7065 dossier "{kind: generating-drive, sector-size: [512, 1024]}" disk.csv recordings/iso7065/disk.scp.zst
+concludes 1 incomplete
+expect_text "needs a whole recording with sector-size 512"
+STANDARD=iso7065 dossier "{kind: medium, sector-size: 512}" disk.csv recordings/iso7065/disk.scp.zst
+concludes 1 "does not conform"
+
+# A receiving drive is shown by a run.
+decoder='magcheck decode {input} -o {output}'
+dossier receiving-drive "$whole"
+concludes 1 incomplete
+dossier receiving-drive run.json
+expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --json run.json
+concludes 0 conforms
+expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --quick --json run.json
+concludes 1 incomplete
+expect_text "only a selection"
+expect_exit 1 magcheck run -s iso4057 --decoder 'true {input} {output}' --quick --json run.json
+concludes 1 "does not conform"
+dossier "$medium" run.json
+refused "tests a receiving drive, but the claim is for a medium"

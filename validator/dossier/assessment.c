@@ -143,7 +143,8 @@ static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_
     if (result->excerpt) {
         return exhibit->specimen ? MC_WEIGHT_SPECIMEN : MC_WEIGHT_EXCERPT;
     }
-    return MC_WEIGHT_WHOLE;
+    const bool drive = self->dossier->claim.kind != MC_CLAIM_MEDIUM;
+    return drive && result->content.records == 0 ? MC_WEIGHT_EMPTY : MC_WEIGHT_WHOLE;
 }
 
 /* A checker names the variant that it saw in a fact whose name is the claim's key. A drive that
@@ -339,6 +340,23 @@ static void draw_conclusion(mc_result *result, mc_error *error)
     result->headline = mc_result_keep(result, text, error);
 }
 
+/* A drive need not use all that the format offers, but the signer should know what went untried. */
+static void remark_on_unused(mc_assessment *self, mc_error *error)
+{
+    size_t unused = 0;
+    for (size_t i = 0; i < self->standing_count; i++) {
+        unused += self->standings[i].absence && self->standings[i].rule->level == MC_SHALL &&
+                  self->result->rules[i].status == MC_NOT_APPLICABLE;
+    }
+    if (unused > 0 && self->dossier->claim.kind == MC_CLAIM_GENERATING_DRIVE) {
+        mc_assessment_remark(self,
+                             MC_TEXT("the recordings have nothing of the kind for %zu "
+                                     "requirement%s; 'run --encoder' tries more of the format",
+                                     unused, mc_plural(unused)),
+                             error);
+    }
+}
+
 static void state_facts(const mc_dossier *dossier, mc_result *result, mc_error *error)
 {
     const mc_claim *claim = &dossier->claim;
@@ -371,8 +389,6 @@ mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
     result->container = "dossier";
     result->evidence = "dossier";
     result->standard = claim->standard;
-    result->remarks = mc_arena_copy(result->arena, assessment->remarks, result->remark_count,
-                                    sizeof *result->remarks, error);
     result->rules = mc_arena_allocate(result->arena, assessment->standing_count + OWN_RULE_COUNT,
                                       sizeof *result->rules, error);
     if (!result->rules) {
@@ -386,6 +402,9 @@ mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
     for (size_t i = 0; i < OWN_RULE_COUNT; i++) {
         result->rules[result->rule_count++] = own_outcome(assessment, i, error);
     }
+    remark_on_unused(assessment, error);
+    result->remarks = mc_arena_copy(result->arena, assessment->remarks, result->remark_count,
+                                    sizeof *result->remarks, error);
     state_facts(assessment->dossier, result, error);
     draw_conclusion(result, error);
     if (mc_failed(error)) {

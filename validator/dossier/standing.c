@@ -51,6 +51,9 @@ static const char *why_no_proof(const mc_rule *rule, mc_weight weight, const mc_
     if (weight == MC_WEIGHT_DAMAGED) {
         return "the file is faulty";
     }
+    if (weight == MC_WEIGHT_EMPTY) {
+        return "it holds no data";
+    }
     if (weight == MC_WEIGHT_EXCERPT ||
         (weight == MC_WEIGHT_SPECIMEN && !mc_rule_is_measured(rule))) {
         return "it is an excerpt";
@@ -189,12 +192,12 @@ static mc_status status_of(const mc_standing *standing, const mc_claim *claim,
                   mc_values_text(values, "or", words, sizeof words));
         return MC_NOT_APPLICABLE;
     }
-    if (standing->reach == MC_REACH_UNSTATED) {
+    const mc_status status = status_by_evidence(standing, reason, size);
+    if (status == MC_NOT_ASSESSED && standing->reach == MC_REACH_UNSTATED) {
         mc_format(reason, size, "needs the claim to state '%s': one of %s", standing->key,
                   mc_claim_choices(catalogue, claim->standard, standing->key, words, sizeof words));
-        return MC_NOT_ASSESSED;
     }
-    return status_by_evidence(standing, reason, size);
+    return status;
 }
 
 mc_rule_result mc_standing_outcome(const mc_standing *standing, const mc_claim *claim,

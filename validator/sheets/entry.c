@@ -153,15 +153,28 @@ static bool read_quantity(const mc_entry *entry, mc_column column, mc_field fiel
     return true;
 }
 
-static const char *after_plus_minus(const char *text)
+/* What follows a plus-or-minus sign, or NULL. `before` is set to the length of what precedes it. */
+static const char *after_plus_minus(const char *text, size_t *before)
 {
     static const char *const signs[] = {"\u00C2\u00B1", "\u00B1", "+/-", "+-"};
     for (size_t i = 0; i < MC_COUNT(signs); i++) {
-        if (mc_starts_with(text, signs[i])) {
-            return text + strlen(signs[i]);
+        const char *sign = strstr(text, signs[i]);
+        if (sign) {
+            *before = (size_t)(sign - text);
+            sign += strlen(signs[i]);
+            return sign + strspn(sign, " ");
         }
     }
-    return text;
+    return NULL;
+}
+
+static mc_field uncertainty_field(const mc_entry *entry)
+{
+    mc_field field = mc_entry_field(entry, MC_COLUMN_UNCERTAINTY);
+    size_t before;
+    const char *after = after_plus_minus(field.text, &before);
+    field.text = after && before == 0 ? after : field.text;
+    return field;
 }
 
 static bool is_empty(const char *text)
@@ -169,29 +182,64 @@ static bool is_empty(const char *text)
     return !text[0] || strcmp(text, "-") == 0 || strcasecmp(text, "n/a") == 0;
 }
 
+/* The two parts of a measured value, which may share the cell `value`. */
+typedef struct parts {
+    mc_field value, uncertainty;
+    mc_column uncertainty_column;
+    const char *unit; /* of a value that has none of its own */
+    char value_text[MC_TEXT_SIZE];
+} parts;
+
+static bool find_parts(const mc_entry *entry, parts *found, mc_error *error)
+{
+    found->value = mc_entry_field(entry, MC_COLUMN_VALUE);
+    found->uncertainty = uncertainty_field(entry);
+    found->uncertainty_column = MC_COLUMN_UNCERTAINTY;
+    found->unit = mc_entry_text(entry, MC_COLUMN_UNIT);
+    size_t before;
+    const char *after = after_plus_minus(found->value.text, &before);
+    if (!after || before == 0 || before >= sizeof found->value_text) {
+        return true;
+    }
+    if (!is_empty(found->uncertainty.text)) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "the row has two uncertainties");
+    }
+    found->value.text = mc_format(found->value_text, sizeof found->value_text, "%.*s", (int)before,
+                                  found->value.text);
+    found->uncertainty = (mc_field){after, MC_FIELD_TEXT};
+    found->uncertainty_column = MC_COLUMN_VALUE;
+    /* In "12.5 +/- 0.1 mm" the unit serves both numbers. */
+    mc_typed_number span;
+    if (mc_number_read(found->uncertainty, &entry->notation, &span, &(mc_error){0}) &&
+        span.unit[0]) {
+        found->unit = span.unit;
+    }
+    return true;
+}
+
 bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *measured,
                        mc_error *error)
 {
+    parts typed;
     mc_typed_number value, span;
     mc_unit value_unit, span_unit;
-    if (!read_quantity(entry, MC_COLUMN_VALUE, mc_entry_field(entry, MC_COLUMN_VALUE),
-                       mc_entry_text(entry, MC_COLUMN_UNIT), unit, &value, &value_unit, error)) {
+    if (!find_parts(entry, &typed, error) ||
+        !read_quantity(entry, MC_COLUMN_VALUE, typed.value, typed.unit, unit, &value, &value_unit,
+                       error)) {
         return false;
     }
     *measured = (mc_measured){.relation = value.relation,
                               .value = mc_unit_to_base(&value_unit, value.value),
                               .imperial = value_unit.imperial};
-    mc_field field = mc_entry_field(entry, MC_COLUMN_UNCERTAINTY);
-    if (is_empty(field.text)) {
+    if (is_empty(typed.uncertainty.text)) {
         return true;
     }
-    field.text = after_plus_minus(field.text);
-    if (!read_quantity(entry, MC_COLUMN_UNCERTAINTY, field, value.unit, unit, &span, &span_unit,
-                       error)) {
+    if (!read_quantity(entry, typed.uncertainty_column, typed.uncertainty, value.unit, unit, &span,
+                       &span_unit, error)) {
         return false;
     }
     if (mc_decimal_sign(span.value) < 0) {
-        return MC_ENTRY_ERROR(entry, MC_COLUMN_UNCERTAINTY, error, "an uncertainty is negative");
+        return MC_ENTRY_ERROR(entry, typed.uncertainty_column, error, "an uncertainty is negative");
     }
     measured->uncertainty = mc_unit_span_to_base(&span_unit, span.value);
     return true;
@@ -200,7 +248,7 @@ bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *mea
 const char *mc_entry_found(const mc_entry *entry, const char *unit, char *text, size_t size)
 {
     const mc_field value = mc_entry_field(entry, MC_COLUMN_VALUE);
-    const char *uncertainty = after_plus_minus(mc_entry_text(entry, MC_COLUMN_UNCERTAINTY));
+    const char *uncertainty = uncertainty_field(entry).text;
     const char *stated = mc_entry_text(entry, MC_COLUMN_UNIT);
     const char *shown = stated[0] ? stated : unit;
     mc_typed_number number;
@@ -210,7 +258,7 @@ const char *mc_entry_found(const mc_entry *entry, const char *unit, char *text, 
         mc_append(text, size, " %.40s", shown);
     }
     if (!is_empty(uncertainty)) {
-        mc_append(text, size, " \u00B1 %.100s", uncertainty + strspn(uncertainty, " "));
+        mc_append(text, size, " \u00B1 %.100s", uncertainty);
     }
     return text;
 }

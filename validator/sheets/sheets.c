@@ -43,7 +43,8 @@ static void end_series(sheet *self)
 
 static bool is_blank(const char *value)
 {
-    return !value[0] || strcmp(value, "-") == 0 || strcmp(value, "\u2013") == 0;
+    return !value[0] || strcmp(value, "-") == 0 || strcmp(value, "\u2013") == 0 ||
+           strcmp(value, "\u2014") == 0;
 }
 
 /* A heading, a comment or a signature, which people put between the rows. */

@@ -69,6 +69,7 @@ static void only_a_whole_recording_shows_that_a_thing_is_absent(void)
 {
     EXPECT_TEXT(COMBINED(recorded, {MC_WEIGHT_WHOLE, MC_NOT_APPLICABLE}), "not-applicable");
     EXPECT_TEXT(COMBINED(recorded, {MC_WEIGHT_EXCERPT, MC_NOT_APPLICABLE}), "not-assessed");
+    EXPECT_TEXT(COMBINED(recorded, {MC_WEIGHT_EMPTY, MC_NOT_APPLICABLE}), "not-assessed");
     EXPECT_TEXT(COMBINED(either, {MC_WEIGHT_SHEET, MC_NOT_APPLICABLE}), "not-assessed");
     EXPECT_TEXT(
         COMBINED(recorded, {MC_WEIGHT_WHOLE, MC_NOT_APPLICABLE}, {MC_WEIGHT_EXCERPT, MC_PASS}),

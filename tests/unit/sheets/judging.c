@@ -61,6 +61,9 @@ static void a_straddled_limit_is_a_warning(void)
     EXPECT_TEXT(ROW_OUTCOME(L1, "125.34\t\t20 um"), "warn");
     EXPECT_TEXT(ROW_OUTCOME(L1, "125.35\t\t0.02"), "fail");
     EXPECT_TEXT(ROW_OUTCOME(L1, "125\t\t5"), "warn");
+    EXPECT_TEXT(ROW_OUTCOME(L1, "125310 +/- 20 um\tmm"), "warn");
+    EXPECT_TEXT(ROW_OUTCOME(L1, "125.3 mm \u00B1 20 um"), "pass");
+    EXPECT_CONTAINS(ROW_OUTCOME(L1, "125 \u00B1 1\t\t2"), "two uncertainties");
     EXPECT_CONTAINS(ROW_OUTCOME(L1, "125\t\t-1"), "cell D2: an uncertainty is negative");
 }
 

@@ -37,6 +37,7 @@ struct mc_gcr_renderer {
     mc_gcr_playback playback;
     mc_output *output;
     mc_random random;
+    uint64_t period_ns;
     double period, rows_per_frame;
     bool started;
     double head;     /* the place that the next frame shows */
@@ -174,11 +175,11 @@ static void render_track(mc_gcr_renderer *renderer, size_t column, double length
     }
 }
 
-static bool put_edge(mc_gcr_renderer *renderer, uint64_t time, size_t column, mc_error *error)
+static bool put_edge(mc_gcr_renderer *renderer, uint64_t frame, size_t column, mc_error *error)
 {
     const head_track *const track = &renderer->tracks[mc_gcr_usual_columns[column] - 1];
     const bool high = track->level != renderer->playback.inverted;
-    const mc_edge edge = {time, (uint32_t)column, high ? MC_LEVEL_HIGH : MC_LEVEL_LOW};
+    const mc_edge edge = {frame * renderer->period_ns, (uint32_t)column, high ? MC_LEVEL_HIGH : MC_LEVEL_LOW};
     return renderer->output->edges.put(renderer->output->edges.state, &edge, 1, error);
 }
 
@@ -333,7 +334,7 @@ static bool begin_runs(void *state, const mc_runs_info *info, mc_error *error)
                                          playback->speed_stated ? playback->speed_ips : 0};
         return output->samples.begin(output->samples.state, &samples, error);
     }
-    const mc_edges_info edges = {TRACKS, names, renderer->period, renderer->period};
+    const mc_edges_info edges = {TRACKS, names, 1e-9, renderer->period};
     bool written = output->edges.begin(output->edges.state, &edges, error);
     for (size_t column = 0; written && column < TRACKS; column++) {
         written = put_edge(renderer, 0, column, error);
@@ -358,7 +359,8 @@ mc_gcr_renderer *mc_gcr_renderer_open(const mc_gcr_playback *playback, mc_output
     renderer->playback = *playback;
     renderer->output = output;
     renderer->random.state = playback->seed;
-    renderer->period = fmax(1, rint(row_seconds / playback->samples_per_row * 1e9)) * 1e-9;
+    renderer->period_ns = (uint64_t)fmax(1, rint(row_seconds / playback->samples_per_row * 1e9));
+    renderer->period = (double)renderer->period_ns * 1e-9;
     renderer->rows_per_frame = renderer->period / row_seconds;
     return renderer;
 }

@@ -3,6 +3,7 @@
 
 #include "reference/iso5652/signal_bursts.h"
 #include "reference/iso5652/signal_columns.h"
+#include "reference/iso5652/signal_opening.h"
 #include "reference/signal/head_logic.h"
 #include "reference/signal/multitrack.h"
 
@@ -24,6 +25,7 @@ struct mc_gcr_signal {
     mc_gcr_burst_maker maker;
     size_t given; /* of the maker's parcels */
     bool reading;
+    bool in_test; /* the burst in hand is a test pattern */
     mc_error error; /* kept until all that came before it has been given */
 };
 
@@ -114,11 +116,13 @@ static void read_batch(mc_gcr_signal *signal)
 }
 
 /* Probes in another order would fail a sound tape in every group, so that ends the reading. */
-static bool check_order(mc_gcr_signal *signal, const mc_run *block, mc_error *error)
+static bool check_order(mc_gcr_signal *signal, const mc_gcr_opening *opening, mc_error *error)
 {
-    const char *order = NULL;
-    signal->order_settled =
-        signal->order_settled || mc_gcr_likelier_order(block, signal->column, &order);
+    if (signal->order_settled || opening->tracks != MC_GCR_ALL_TRACKS) {
+        return true;
+    }
+    const char *const order = mc_gcr_likelier_order(opening, signal->column);
+    signal->order_settled = true;
     if (!order) {
         return true;
     }
@@ -130,10 +134,25 @@ static bool check_order(mc_gcr_signal *signal, const mc_run *block, mc_error *er
                     order);
 }
 
-static void tell_of(mc_gcr_signal *signal, const mc_gcr_parcel *parcel)
+/* Sets `in_test`. Once a test block has been seen, damage in a few tracks does not hide the next. */
+static bool look_at_start(mc_gcr_signal *signal, const mc_run *run, mc_gcr_burst_kind kind,
+                          mc_error *error)
+{
+    signal->in_test = kind == MC_GCR_BURST_TEST_TONE;
+    if (kind != MC_GCR_BURST_CODED) {
+        return true;
+    }
+    const mc_gcr_opening opening = mc_gcr_opening_of(run);
+    const unsigned patterned = mc_gcr_count(mc_gcr_annex_b_tracks(&opening));
+    signal->in_test = patterned >= (signal->capture.test_tape ? 6 : MC_GCR_TRACKS - 1);
+    return signal->in_test || check_order(signal, &opening, error);
+}
+
+static void tell_of(mc_gcr_signal *signal, mc_gcr_parcel *parcel)
 {
     mc_gcr_capture *const capture = &signal->capture;
-    const bool is_test = parcel->reading.kind == MC_GCR_BURST_TEST_TONE;
+    const bool is_test = signal->in_test;
+    parcel->reading.has_spacings &= is_test;
     capture->starts_in_burst |= parcel->at_start && !is_test;
     capture->ends_in_burst |= parcel->at_end && !is_test;
     capture->test_tape |= is_test;
@@ -152,18 +171,16 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
             read_batch(signal);
             continue;
         }
-        const mc_gcr_parcel *const parcel = &signal->maker.parcels[signal->given++];
-        const mc_gcr_burst_kind kind = parcel->reading.kind;
+        mc_gcr_parcel *const parcel = &signal->maker.parcels[signal->given++];
         *run = parcel->run;
         for (size_t i = 0; i < MC_GCR_TRACKS; i++) {
             run->lane[i] = signal->maker.cells.data + parcel->cells_at + i * parcel->lane_size;
         }
-        if (kind == MC_GCR_BURST_CODED && !parcel->reading.continued &&
-            !check_order(signal, run, error)) {
+        if (!parcel->reading.continued && !look_at_start(signal, run, parcel->reading.kind, error)) {
             return false;
         }
         tell_of(signal, parcel);
-        if (kind != MC_GCR_BURST_TEST_TONE) {
+        if (!signal->in_test) {
             return true;
         }
     }

@@ -17,6 +17,9 @@ enum {
 };
 
 static const double pi = 3.14159265358979323846;
+/* A write current may bring two transitions closer than any head can read them. */
+static const double blip_rows = 0.55;
+static const double glitch_rows = 0.25;
 static const float usual_crowding = 0.08F;
 static const double widest_usual_row = 1.3; /* as a multiple of the first guess */
 static const double misfit_floor = 0.004;   /* differences below this mean nothing */
@@ -31,7 +34,7 @@ void mc_gcr_burst_maker_init(mc_gcr_burst_maker *maker, const mc_head_source *so
                                   .advice = source->advice,
                                   .position_nm = INT64_MIN};
     for (size_t view = 0; view < MC_VIEW_COUNT; view++) {
-        maker->lines[view].queue.row = source->row;
+        maker->lines[view].queue = (mc_reversal_queue){source->row, is_logic ? glitch_rows : blip_rows};
         mc_row_clock_init(&maker->lines[view].clock, source->row, is_logic ? 0 : usual_crowding);
     }
 }

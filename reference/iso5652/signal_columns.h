@@ -3,7 +3,6 @@
 #define MC_ISO5652_SIGNAL_COLUMNS_H
 
 #include "reference/base/context.h"
-#include "reference/containers/runs.h"
 #include "reference/signal/head.h"
 
 /* The tracks by the weight of their bits, the heaviest first and parity last (7.2). */
@@ -14,10 +13,7 @@ extern const uint8_t mc_gcr_usual_columns[MC_HEAD_TRACKS];
 bool mc_gcr_columns(const mc_context *context, unsigned channels, const char *const *names,
                     unsigned column[MC_HEAD_TRACKS], mc_error *error);
 
-/* Tries the ECC of the first groups in `block`, which was read with `column`. Returns false where
- * they cannot be read. Else sets `*order` to a common value of the setting that alone makes them
- * right, or to NULL. */
-bool mc_gcr_likelier_order(const mc_run *block, const unsigned column[MC_HEAD_TRACKS],
-                           const char **order);
+/* The same from a value of that setting. */
+bool mc_gcr_parse_order(const char *order, unsigned channels, unsigned column[MC_HEAD_TRACKS]);
 
 #endif

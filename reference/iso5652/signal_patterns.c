@@ -12,7 +12,7 @@ enum {
     SAMPLED_SPACINGS = 16,
     SAMPLED_CYCLES = 16,
     PATTERN_TRANSITIONS = MARK_TRANSITIONS + 3 * (SAMPLED_CYCLES + 2),
-    FEWEST_PATTERN_TRACKS = 5 /* of the seven that annex B gives the pattern 11100 */
+    FEWEST_PATTERN_TRACKS = 4 /* of the seven that annex B gives the pattern 11100 */
 };
 
 /* A crossing is about this many rows wide for each unit of noise level to strength, and among a

@@ -11,6 +11,7 @@ enum {
     /* A crossing may start in the chunk before a tile, and its lobe in the one before that. */
     CHUNKS_BEFORE = 2,
     CHUNKS_AFTER = 1,
+    LULL_CHUNKS = 16,
     MOST_CHUNKS = CHUNKS_BEFORE + TILE_CHUNKS + CHUNKS_AFTER
 };
 
@@ -133,6 +134,20 @@ static mc_reversal *find_crossings(const mc_head_detector *detector, const tile_
     return next;
 }
 
+static mc_head_tile measure_tile(const float *sizes, size_t chunks)
+{
+    mc_head_tile tile = {.lull = INFINITY};
+    for (size_t first = 0; first + LULL_CHUNKS <= chunks; first += LULL_CHUNKS) {
+        float sum = 0;
+        for (size_t i = first; i < first + LULL_CHUNKS; i++) {
+            sum += sizes[i];
+        }
+        tile.level += sum / MC_HEAD_TILE;
+        tile.lull = lesser(tile.lull, sum / (LULL_CHUNKS * CHUNK));
+    }
+    return tile;
+}
+
 static mc_head_tile detect_tile(const mc_head_detector *detector, tile_work *work,
                                 const mc_head_levels *levels, mc_reversals *found)
 {
@@ -142,11 +157,7 @@ static mc_head_tile detect_tile(const mc_head_detector *detector, tile_work *wor
     work->base = kernels->sum(work->samples, work->chunks) / (float)(work->chunks * CHUNK);
     kernels->filter(&detector->filter, work->samples, work->chunks,
                     work->base * detector->base_gain, work->filtered, work->sizes);
-    mc_head_tile tile = {0};
-    for (size_t i = 0; i < own; i++) {
-        tile.level += work->sizes[CHUNKS_BEFORE + i];
-    }
-    tile.level /= (float)(own * CHUNK);
+    mc_head_tile tile = measure_tile(work->sizes + CHUNKS_BEFORE, own);
     if (!set_thresholds(work, levels)) {
         work->marks[0] = (mc_head_marks){0};
         return tile;

@@ -28,9 +28,10 @@ typedef struct mc_head_levels {
     float plain; /* as in mc_head_sight */
 } mc_head_levels;
 
-/* What a tile's worth of a track was like. */
+/* What a tile of a track was like. The levels hold only for a whole one. */
 typedef struct mc_head_tile {
     float level;
+    float lull; /* the level of its quietest few dozen rows */
     bool recorded; /* it holds a plain reversal */
 } mc_head_tile;
 

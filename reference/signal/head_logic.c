@@ -73,7 +73,8 @@ static bool advance(void *state, const mc_head_advice *advice, const mc_harvest_
             if (!mc_reversals_reserve(list, 1, error)) {
                 return false;
             }
-            list->items[list->count++] = (mc_reversal){item->time, 0, 1};
+            const float height = list->count % 2 == 0 ? 1 : -1;
+            list->items[list->count++] = (mc_reversal){item->time, height, 1};
         }
     }
     harvest->last = self->ended;

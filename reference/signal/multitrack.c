@@ -80,7 +80,7 @@ static void guess_noise(view_state *view, size_t tiles, float amplitude)
     for (size_t track = 0; track < TRACKS; track++) {
         least[track] = INFINITY;
         for (size_t tile = 0; tile < tiles; tile++) {
-            least[track] = fminf(least[track], view->searches[track].tiles[tile].level);
+            least[track] = fminf(least[track], view->searches[track].tiles[tile].lull);
         }
         lowest = fminf(lowest, least[track]);
         highest = fmaxf(highest, least[track]);

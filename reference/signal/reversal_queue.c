@@ -14,7 +14,6 @@ enum {
     EDGE_REVERSALS = 32 /* the most that noise adds to either end of an island */
 };
 
-static const double closest_rows = 0.55;   /* a closer pair is a blip of noise */
 static const double island_gap_rows = 4.6; /* no code leaves a track empty for so long */
 static const float least_share = 0.08F;    /* of a typical track; less is crosstalk */
 static const float least_per_noise = 3;
@@ -175,10 +174,10 @@ static size_t trim_island(mc_reversal *items, size_t count, float strengths, flo
     return count - first;
 }
 
-static size_t weed(mc_reversal *items, size_t count, double row, float noise, float amplitude)
+static size_t weed(const mc_reversal_queue *queue, mc_reversal *items, size_t count, float noise, float amplitude)
 {
-    const double closest = closest_rows * row;
-    const double farthest = island_gap_rows * row;
+    const double closest = queue->closest_rows * queue->row;
+    const double farthest = island_gap_rows * queue->row;
     size_t kept = 0;
     size_t island = 0;
     float strengths = 0;
@@ -208,7 +207,7 @@ void mc_reversal_queue_take(mc_reversal_queue *queue, const mc_cut *cut, float a
         const size_t end = index_at(queue, i, cut->to);
         mc_reversal *const items = queue->tracks[i].items + first;
         spans[i] = (mc_reversal_span){
-            items, weed(items, end - first, queue->row, queue->noise[i], amplitude)};
+            items, weed(queue, items, end - first, queue->noise[i], amplitude)};
         queue->taken[i] = end;
     }
 }

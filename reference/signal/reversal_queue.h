@@ -12,9 +12,10 @@ typedef struct mc_cut {
     bool continues;
 } mc_cut;
 
-/* Starts as {0}, but for `row`. */
+/* Starts as {0}, but for its first two members. */
 typedef struct mc_reversal_queue {
     double row; /* ticks */
+    double closest_rows; /* a closer pair of reversals is a blip of noise */
     mc_reversals tracks[MC_HEAD_TRACKS];
     size_t taken[MC_HEAD_TRACKS]; /* used up, and dropped at the next addition */
     size_t seen[MC_HEAD_TRACKS];  /* by the search for the burst's end */

@@ -85,9 +85,6 @@ static void check_long_term(const mc_gcr_spacing_checks *checks, mc_judge *judge
     if (checks->row_share.count > 0 && mc_fit_of(check, ordinary, 0) != MC_FIT_INSIDE) {
         mc_measure_missed(check, ordinary, INFINITY, "the rows of all blocks, at the stated speed");
     }
-    if (!capture->test_tape) {
-        mc_not_assessed(check, needs_test_tape);
-    }
     const uint64_t wanted = (uint64_t)mc_limit_integer(check, "transitions");
     for (size_t i = 0; i < TRACKS; i++) {
         if (checks->tones[i].shortest > 0) {
@@ -98,6 +95,7 @@ static void check_long_term(const mc_gcr_spacing_checks *checks, mc_judge *judge
                                  (unsigned long long)wanted));
         }
     }
+    mc_rest_not_assessed(judge, "iso5652:5.3.1:", needs_test_tape);
 }
 
 /* 5.3.2: the short-term average, and how fast it changes. */
@@ -105,13 +103,11 @@ static void check_short_term(const mc_gcr_spacing_checks *checks, mc_judge *judg
 {
     mc_check *const range = mc_check_of(judge, "iso5652:5.3.2:short-term");
     mc_check *const rate = mc_check_of(judge, "iso5652:5.3.2:rate-of-change");
-    bool any = false;
     for (size_t i = 0; i < TRACKS; i++) {
         const mc_gcr_steadiness *const tone = &checks->tones[i];
         if (tone->shortest == 0) {
             continue;
         }
-        any = true;
         const char *const where = MC_TEXT("track %zu", i + 1);
         const double usual = mc_gcr_mean_of(&tone->spacing);
         const double low = tone->shortest / usual - 1;
@@ -127,10 +123,7 @@ static void check_short_term(const mc_gcr_spacing_checks *checks, mc_judge *judg
             fmax(step - doubt, tone->slope / usual - doubt / MC_GCR_SLOPE_SPACINGS);
         MC_MEASURE(rate, percent(step), 100 * fmax(0, step - surely), where);
     }
-    if (!any) {
-        mc_not_assessed(range, needs_test_tape);
-        mc_not_assessed(rate, needs_test_tape);
-    }
+    mc_rest_not_assessed(judge, "iso5652:5.3.2:", needs_test_tape);
 }
 
 /* 5.4: the mean of a spacing over the blocks, less `nominal`. */

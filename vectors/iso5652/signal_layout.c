@@ -2,11 +2,12 @@
 #include "vectors/iso5652/signal_layout.h"
 
 #include "reference/base/bytes.h"
-#include "reference/iso5652/format.h"
+#include "reference/iso5652/recorder.h"
+#include "reference/iso5652/signal_opening.h"
 
 #include <math.h>
 
-enum { TRACKS = MC_GCR_TRACKS, MOST_SKEW_ROWS = 32, TEST_RUN_ROWS = 4096 };
+enum { TRACKS = MC_GCR_TRACKS, MOST_SKEW_ROWS = 32, TEST_RUN_ROWS = 4096, TEST_GROUPS = 16 };
 
 static const mc_yaml *signal_map(const mc_spec *spec)
 {
@@ -103,30 +104,51 @@ bool mc_gcr_spec_is_test_tape(const mc_spec *spec)
     return mc_yaml_get(signal_map(spec), "test-tape") != NULL;
 }
 
+/* 5.3: half the nominal density, without a break. */
+static bool record_tone(mc_gcr_recorder *recorder, const mc_yaml *map, mc_error *error)
+{
+    const int64_t transitions = mc_yaml_integer(map, "transitions", 500001, 1, INT32_MAX, error);
+    mc_gcr_rows rows = {0};
+    for (size_t left = 2 * (size_t)transitions; left > 0 && !mc_failed(error);) {
+        const size_t count = mc_min_size(left, TEST_RUN_ROWS);
+        if (mc_gcr_lay_burst(&rows, MC_GCR_ALL_TRACKS, 2, count, error)) {
+            mc_gcr_record_rows(recorder, &rows, error);
+        }
+        left -= count;
+    }
+    mc_gcr_rows_free(&rows);
+    return !mc_failed(error);
+}
+
+/* Annex B: blocks whose data groups all hold its pattern. */
+static bool record_pattern(mc_gcr_recorder *recorder, const mc_yaml *map, mc_error *error)
+{
+    const int64_t blocks = mc_yaml_integer(map, "blocks", 100, 1, INT32_MAX, error);
+    const uint8_t room[TEST_GROUPS * MC_GCR_GROUP_DATA] = {0};
+    mc_gcr_encoder encoder = {0};
+    bool recorded = !mc_failed(error) && mc_gcr_arrange(&encoder, room, sizeof room, error);
+    for (size_t i = 0; recorded && i < TEST_GROUPS + 2; i++) {
+        encoder.groups[i] = mc_gcr_group_of(&mc_gcr_annex_b);
+    }
+    recorded = recorded && mc_gcr_frame(&encoder, error) && mc_gcr_lay(&encoder, error);
+    for (int64_t i = 0; recorded && i < blocks; i++) {
+        recorded = mc_gcr_record_rows(recorder, &encoder.rows, error);
+        recorder->position_nm += MC_GCR_GAP_NM;
+    }
+    mc_gcr_encoder_free(&encoder);
+    return recorded;
+}
+
 bool mc_gcr_write_test_tape(const mc_spec *spec, const mc_run_writer *writer, mc_error *error)
 {
     const mc_yaml *const map = mc_yaml_get(signal_map(spec), "test-tape");
-    if (!mc_yaml_keys(map, "transitions spacing", error)) {
-        return false;
-    }
-    const int64_t transitions = mc_yaml_integer(map, "transitions", 500001, 1, INT32_MAX, error);
+    const bool in_blocks = mc_yaml_get(map, "blocks") != NULL;
+    mc_yaml_keys(map, in_blocks ? "blocks spacing" : "transitions spacing", error);
     const double spacing = mc_yaml_number(map, "spacing", 1, 0.5, 1.5, error);
-    const mc_runs_info info = {.standard = "iso5652", .lanes = TRACKS};
-    if (mc_failed(error) || !writer->begin(writer->state, &info, error)) {
+    mc_gcr_recorder recorder;
+    if (mc_failed(error) || !mc_gcr_recorder_begin(&recorder, writer, false, false, error)) {
         return false;
     }
-    uint8_t pattern[TEST_RUN_ROWS / 8];
-    memset(pattern, 0xAA, sizeof pattern); /* 5.3: half the nominal density */
-    mc_run run = {.pass = 1, .window_pm = (uint32_t)rint(spacing * MC_GCR_ROW_PM)};
-    for (size_t lane = 0; lane < TRACKS; lane++) {
-        run.lane[lane] = pattern;
-    }
-    for (size_t rows = 2 * (size_t)transitions; rows > 0; rows -= run.windows) {
-        run.position_nm = mc_run_position(&run, run.windows);
-        run.windows = (uint32_t)mc_min_size(rows, TEST_RUN_ROWS);
-        if (!writer->put(writer->state, &run, error)) {
-            return false;
-        }
-    }
-    return true;
+    recorder.row_pm = (uint32_t)rint(spacing * MC_GCR_ROW_PM);
+    return (in_blocks ? record_pattern : record_tone)(&recorder, map, error);
 }

@@ -8,7 +8,7 @@
 /* Reads `layout.signal`, which may be absent. */
 bool mc_gcr_playback_of_spec(const mc_spec *spec, mc_gcr_playback *playback, mc_error *error);
 
-/* Whether `layout.signal` asks for the test tape of 5.3 in place of blocks. */
+/* Whether `layout.signal` asks for a test tape, for 5.3 or 5.4, in place of the payload. */
 bool mc_gcr_spec_is_test_tape(const mc_spec *spec);
 
 /* Begins `writer` and puts that tape to it. */

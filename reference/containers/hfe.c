@@ -25,6 +25,7 @@ typedef enum opcode {
 
 typedef struct reader {
     mc_source *source;
+    uint64_t size;
     bool version_3;
     unsigned cylinders, sides, rate, next;
     uint8_t table[4 * MC_MOST_CYLINDERS];
@@ -79,7 +80,9 @@ static uint32_t play_version_3(mc_flux *flux, const uint8_t *stream, size_t size
             ticks = reversed(stream[at]);
         }
     }
-    return index;
+    flux->resolution = ticks;
+    /* HxC starts its pulse a little before the end, and its tracks where the pulse ends. */
+    return flux->end - index <= flux->end / 32 ? 0 : index;
 }
 
 static void reverse_times(uint32_t *times, size_t count)
@@ -103,21 +106,28 @@ static void start_at(mc_flux *flux, uint32_t index)
     reverse_times(flux->times, flux->count);
 }
 
-static bool read_stream(reader *self, const mc_track *track, size_t size, mc_error *error)
+static bool read_stream(reader *self, const mc_track *track, size_t *size, mc_error *error)
 {
     const uint64_t first = (uint64_t)mc_le16(self->table + 4 * track->cylinder) * BLOCK;
-    for (size_t done = 0; done < size; done += HALF) {
-        const size_t wanted = mc_min_size(HALF, size - done);
-        const size_t skipped = done == 0 ? 0 : HALF;
-        if (done == 0 && !mc_source_seek(self->source, first + track->side * HALF, error)) {
-            return false;
-        }
-        const uint8_t *const data = mc_source_take(self->source, skipped + wanted, "a track", error);
-        if (data == NULL) {
-            return false;
-        }
-        memcpy(self->stream + done, data + skipped, wanted);
+    size_t length = (*size + HALF - 1) / HALF * BLOCK;
+    /* Some writers end the file with the last cylinder's length, and not with its last block. */
+    if (self->size < first + length) {
+        length = self->size == first + MC_SIDES * *size ? MC_SIDES * *size
+                                                       : length - (HALF - 1 - (*size - 1) % HALF);
     }
+    const uint8_t *const blocks = mc_source_seek(self->source, first, error)
+                                      ? mc_source_take(self->source, length, "a cylinder", error)
+                                      : NULL;
+    if (blocks == NULL) {
+        return false;
+    }
+    size_t done = 0;
+    for (size_t at = track->side * HALF; at < length && done < *size; at += BLOCK) {
+        const size_t count = mc_min_size(mc_min_size(HALF, length - at), *size - done);
+        memcpy(self->stream + done, blocks + at, count);
+        done += count;
+    }
+    *size = done;
     return true;
 }
 
@@ -133,7 +143,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
         size = mc_le16(self->table + 4 * track->cylinder + 2) / MC_SIDES;
     }
     mc_flux *const flux = &track->flux;
-    if (!read_stream(self, track, size, error) || !mc_flux_reserve(flux, 8 * size, error)) {
+    if (!read_stream(self, track, &size, error) || !mc_flux_reserve(flux, 8 * size, error)) {
         return false;
     }
     if (self->version_3) {
@@ -142,6 +152,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
         start_at(flux, play_version_3(flux, self->stream, size, (unsigned)ticks));
     } else {
         flux->tick = 1e-6 / BIT_TICKS * WRITTEN_RATE / self->rate;
+        flux->resolution = BIT_TICKS;
         for (size_t at = 0; at < size; at++) {
             play(flux, self->stream[at], 8, BIT_TICKS);
         }
@@ -157,8 +168,7 @@ static bool open_hfe(mc_input *input, mc_error *error)
     reader *const self = mc_allocate(1, sizeof *self, error);
     input->state = self;
     input->release = free;
-    uint64_t size = 0;
-    if (self == NULL || !mc_source_random_access(input->source, &size, error)) {
+    if (self == NULL || !mc_source_random_access(input->source, &self->size, error)) {
         return false;
     }
     const uint8_t *const header = mc_source_take(input->source, HEADER_SIZE, "the header", error);

@@ -122,7 +122,8 @@ static bool read_turn(reader *self, uint64_t track_offset, const uint8_t *head, 
     }
     /* The values end at a transition, or early; a believable duration tells where the turn ends. */
     const uint64_t stored = time - flux->end;
-    const bool early = duration * self->tick < 1 && stored < duration - duration / 1000;
+    const uint32_t play = self->turns > 1 ? duration / 1000 : 0; /* the next value takes it up */
+    const bool early = duration * self->tick < 1 && stored < duration - play;
     flux->partial = flux->partial && early && stored < duration - duration / 10;
     time = early ? (uint64_t)flux->end + duration : time;
     if (time > INT32_MAX) {

@@ -60,7 +60,7 @@ typedef struct mc_flux {
     uint32_t index[MC_FLUX_MOST_TURNS + 1]; /* rising */
     size_t index_count;
     double tick;       /* seconds */
-    double resolution; /* ticks from one sample to the next */
+    double resolution; /* ticks from one sample, or one place on the grid, to the next */
     mc_timing timing;
     bool ring;    /* exactly one turn, whose end joins its start */
     bool uncued;  /* `index` parts the turns, but need not be where the index hole is */

@@ -200,22 +200,31 @@ static bool put_track(decoder *self, mc_error *error)
     return self->track->sector_count == 0 || put_recording(self, error);
 }
 
-/* The cylinders up to the last with a sector; on an 8-inch disk also those after it that have an
- * address and a recording, since they ought to have sectors. */
-static unsigned count_cylinders(const mc_iso7065_disk *disk)
+/* An image with fewer tracks than any disk has was meant as part of one. */
+static bool has_few_tracks(const mc_iso7065_disk *disk)
 {
-    unsigned cylinders = disk->cylinders;
-    if (cylinders > 0 && disk->tracks[cylinders - 1][0].rate == MC_ISO7065_RATE) {
-        for (unsigned cylinder = cylinders; cylinder <= MC_ISO7065_LAST_ADDRESS; cylinder++) {
-            cylinders = disk->tracks[cylinder][0].recorded ? cylinder + 1 : cylinders;
-        }
+    enum { FEWEST_TRACKS = 35 };
+    size_t count = 0;
+    for (unsigned i = 0; i < MC_MOST_CYLINDERS * MC_SIDES; i++) {
+        const mc_iso7065_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        count += track->recorded || track->sector_count > 0;
     }
-    return cylinders;
+    return count < FEWEST_TRACKS;
+}
+
+/* The cylinders up to the last with a sector. An 8-inch disk, which its first track gives away,
+ * ought to have all that have an address. */
+static unsigned count_cylinders(const decoder *self)
+{
+    const mc_iso7065_track *const first = &self->disk->tracks[0][0];
+    const bool whole = !self->excerpt && !self->broken && first->sector_count > 0 &&
+                       first->sectors[0].modulation == MC_FM && first->rate == MC_ISO7065_RATE;
+    return (unsigned)mc_max_size(self->disk->cylinders, whole ? MC_ISO7065_LAST_ADDRESS + 1 : 0);
 }
 
 static void put_disk(decoder *self, mc_error *error)
 {
-    const unsigned cylinders = count_cylinders(self->disk);
+    const unsigned cylinders = count_cylinders(self);
     if (cylinders == 0 && !self->broken) {
         mc_notice(self->context, MC_NOTICE_LOST, NULL, "no FM or MFM sector was found");
     }
@@ -242,7 +251,7 @@ bool mc_iso7065_decode(mc_input *input, mc_output *output, mc_error *error)
     if (disk != NULL && !mc_failed(error)) {
         mc_error reading_error = {0};
         self.broken = !mc_iso7065_scan(input, NULL, disk, &reading_error);
-        self.excerpt = input->excerpt;
+        self.excerpt = input->excerpt || has_few_tracks(disk);
         put_disk(&self, error);
         if (self.broken) {
             mc_error_copy(error, &reading_error);

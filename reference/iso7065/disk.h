@@ -33,8 +33,8 @@ typedef struct mc_iso7065_disk {
 mc_iso7065_disk *mc_iso7065_disk_create(mc_error *error);
 void mc_iso7065_disk_free(mc_iso7065_disk *disk);
 
-/* Sees each track's reading. `prepare` runs on up to MC_ISO7065_MOST_THREADS threads at once, each
- * with `room_size` bytes of its own that start as zeros. `take` follows with the same room, for
+/* Sees each track's reading. `prepare` runs for several tracks at once, each with `room_size`
+ * bytes that start as zeros and are used again. `take` follows with the same room, for
  * one track at a time and in the input's order. */
 typedef struct mc_iso7065_observer {
     void *state;

@@ -42,6 +42,7 @@ static bool unroll(mc_iso7065_reading *reading, mc_error *error)
         reading->turns.starts[i] += before;
     }
     reading->flux = flux;
+    reading->seam = before + ring->end;
     return true;
 }
 
@@ -162,6 +163,7 @@ bool mc_iso7065_read(mc_iso7065_reading *reading, const mc_track *track, const m
     reading->listed = track;
     reading->whole = true;
     reading->flux = NULL;
+    reading->seam = 0;
     reading->from_index_mark = false;
     if (track->form == MC_TRACK_SECTORS) {
         return true;

@@ -33,6 +33,7 @@ typedef struct mc_iso7065_reading {
     /* The rest is for a source of bytes or flux. */
     const mc_flux *flux;
     mc_iso7065_turns turns;
+    double seam; /* the time at which the two ends of a single turn were joined, or 0 */
     mc_iso7065_windows windows;
     double window;        /* ticks, on average; a guess if there are no fields, and 0 without one */
     bool from_index_mark; /* the list of sectors starts at an index mark */

@@ -1,6 +1,8 @@
 /* From flux to fields: which modulation, at which rate, and by which loop for each field. */
 #include "reference/iso7065/reading.h"
 
+#include <math.h>
+
 typedef struct attempt {
     mc_modulation modulation;
     double window;
@@ -137,6 +139,10 @@ static size_t list_attempts(const mc_iso7065_reading *reading, attempt attempts[
     attempts[1] = (attempt){other, guess.shortest / mc_shortest_windows(other)};
     attempts[2] = (attempt){MC_MFM, nominal};
     attempts[3] = (attempt){MC_FM, 2 * nominal};
+    /* On a grid, a window takes a whole number of places. */
+    for (size_t i = 0; i < 4 && flux->timing == MC_TIMING_NONE; i++) {
+        attempts[i].window = fmax(rint(attempts[i].window / flux->resolution), 1) * flux->resolution;
+    }
     return 4;
 }
 

@@ -3,7 +3,7 @@
 
 #include "reference/signal/edge_tracks.h"
 
-/* What one thread has in hand. */
+/* A track on its way through. */
 typedef struct slot {
     mc_track track;
     mc_iso7065_reading reading;
@@ -49,44 +49,39 @@ static void decode(const scan *self, slot *held)
 }
 
 /* No input has more tracks than a disk has places, since one that repeats a place is an error. */
-static void run(scan *self, slot *slots, int threads)
+static void run_in_parallel(scan *self, slot *slots, size_t count, int threads)
 {
-    const int rounds = MC_MOST_CYLINDERS * MC_SIDES + 1 + threads;
-    if (threads == 1) {
-        while (!self->ended) {
-            exchange(self, slots);
-            decode(self, slots);
-        }
-        return;
-    }
-    /* A slot is busy from one ordered part to the next, so it must stay with its thread. */
-    int joined = 0;
 #pragma omp parallel num_threads(threads)
-    {
-        int own = 0;
-#pragma omp atomic capture
-        own = joined++;
-#pragma omp for ordered schedule(static, 1)
-        for (int round = 0; round < rounds; round++) {
-#pragma omp ordered
-            exchange(self, &slots[own]);
-            decode(self, &slots[own]);
-        }
+#pragma omp single
+    for (size_t round = 0; round <= MC_MOST_CYLINDERS * MC_SIDES + count; round++) {
+        slot *const held = &slots[round % count];
+#pragma omp task depend(inout : self[0], held[0])
+        exchange(self, held);
+#pragma omp task depend(inout : held[0])
+        decode(self, held);
     }
 }
 
 static bool scan_tracks(scan *self, size_t threads)
 {
-    slot *const slots = mc_allocate(threads, sizeof *slots, self->error);
+    /* With two slots for each thread, one seldom waits for another. */
+    const size_t count = threads > 1 ? 2 * threads : 1;
+    slot *const slots = mc_allocate(count, sizeof *slots, self->error);
     if (slots == NULL) {
         return false;
     }
-    for (size_t i = 0; i < threads && self->observer != NULL; i++) {
+    for (size_t i = 0; i < count && self->observer != NULL; i++) {
         slots[i].room = mc_allocate(1, self->observer->room_size, self->error);
     }
     mc_crc_init(&self->crc, &mc_iso7065_edc_model);
-    run(self, slots, (int)threads);
-    for (size_t i = 0; i < threads; i++) {
+    if (threads > 1) {
+        run_in_parallel(self, slots, count, (int)threads);
+    }
+    while (!self->ended) {
+        exchange(self, slots);
+        decode(self, slots);
+    }
+    for (size_t i = 0; i < count; i++) {
         mc_track_free(&slots[i].track);
         mc_iso7065_reading_free(&slots[i].reading);
         free(slots[i].room);

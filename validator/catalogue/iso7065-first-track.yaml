@@ -87,4 +87,5 @@ rules:
     limits: {bytes-128: 247, margin: 20}
     note: >-
       Its length follows from the density and the other gaps, and is not judged again. The last
-      `margin` bytes may hold the splice. Other bytes fail it only if they are most of it.
+      `margin` bytes may hold the splice. Since converters pad tracks, other bytes fail it
+      only with `state=formatted`.

@@ -15,6 +15,11 @@ typedef struct mc_iso7065_notes {
     double density;    /* as mc_iso7065_density() */
     bool captured;     /* it is flux from a drive, and no converter's filler */
     unsigned size_code; /* of most of its blocks; on a bad cylinder by its pitch, or else 0 */
+
+    /* By how many bytes the index gap as a whole is too long, and whether a splice shows that the
+     * capturing drive has the index elsewhere than the formatting drive had. */
+    bool index_measured, pulse_moved;
+    double index_excess;
 } mc_iso7065_notes;
 
 typedef struct mc_iso7065_checks {
@@ -140,6 +145,7 @@ unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks, const mc_iso7065
 
 /* Of the track in hand. `address` is its right cylinder address. */
 void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_norm *norm, unsigned address);
+void mc_iso7065_check_index_place(mc_iso7065_checks *checks);
 void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
 void mc_iso7065_check_cylinders(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
 

@@ -120,6 +120,7 @@ static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind ki
         mc_iso7065_turn_to(checks, cylinder, side);
         if (kinds[side] == KIND_FORMATTED) {
             mc_iso7065_check_sectors(checks, self->norm, address);
+            mc_iso7065_check_index_place(checks);
             mc_iso7065_check_blocks(checks, self->norm);
             self->inferred |= checks->track->listing == MC_LISTING_INFERRED;
         } else if (kinds[side] == KIND_BLANK && !spare) {

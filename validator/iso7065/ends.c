@@ -42,21 +42,6 @@ static bool pulse_has_moved(const opening *self, const mc_iso7065_field *mark, d
            (double)mark->gap.filled <= mc_limit(self->fill_rule, "before-mark") + 1;
 }
 
-static mc_iso7065_grade grade_whole(const opening *self, const mc_iso7065_sighting *seen,
-                                    double excess, double lead)
-{
-    const double window = self->reading->window * self->reading->flux->tick * 1e6;
-    const double allowed =
-        mc_setting_number(mc_judge_context(self->checks->judge), "index-play-us", 0) / window / BYTE;
-    const double off = fabs(round(excess));
-    if (off <= fmax(mc_limit(self->length_rule, "play"), allowed)) {
-        return MC_ISO7065_MET;
-    }
-    const bool moved = seen->index_mark != NULL && pulse_has_moved(self, seen->index_mark, lead);
-    return off <= mc_limit(self->length_rule, moved ? "sensor" : "doubt") ? MC_ISO7065_DOUBTED
-                                                                          : MC_ISO7065_BROKEN;
-}
-
 /* By how much the part after the mark is too long, but for what the identifier's zeros explain. */
 static double excess_after_mark(opening *self, const mc_iso7065_sighting *seen)
 {
@@ -78,9 +63,9 @@ static void offer_mark_and_fill(opening *self, const mc_iso7065_sighting *seen, 
     }
     const double wanted = floor(fmin(lead + 0.5, mc_limit(self->fill_rule, "before-mark"))) -
                           mc_limit(self->fill_rule, "ill-defined");
-    const bool before = (double)mark->gap.filled >= wanted;
+    const bool before = (double)mark->gap.filled >= wanted && mark->zeros <= 2 * self->zeros;
     const bool after = mc_iso7065_gap_intact(&seen->identifier->gap) &&
-                       seen->identifier->zeros < 2 * self->zeros + 1;
+                       seen->identifier->zeros <= 2 * self->zeros;
     /* Zeros in place of gap bytes are a fault of the gap, and not of the mark. */
     mc_iso7065_offer_mark(&self->mark, self->mark_rule, mark, MC_ISO7065_INDEX_MARK, self->zeros,
                           before);
@@ -111,8 +96,8 @@ static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
     }
     double lead = mc_limit(self->fill_rule, "before-mark");
     if (mark != NULL) {
-        lead = cued ? bytes_from_index(reading, seen, mark->start) - mark->zeros : lead;
-        lead = fmin(lead, mc_iso7065_in_bytes(mark->gap.windows) + 1);
+        lead = cued ? bytes_from_index(reading, seen, mark->start) - self->zeros : lead;
+        lead = fmin(lead, mc_iso7065_in_bytes(mark->gap.windows) + mark->zeros - self->zeros + 1);
     }
     offer_mark_and_fill(self, seen, lead);
     if (after != 0) {
@@ -121,9 +106,12 @@ static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
                              MC_TEXT("%.4g bytes after the index mark", wanted + after),
                              MC_TEXT("%.0f bytes", wanted));
     } else if (cued) {
-        const mc_iso7065_grade grade = grade_whole(self, seen, excess, lead);
-        MC_ISO7065_OFFER(&self->length, grade, MC_TEXT("%.0f bytes", nominal + excess),
-                         MC_TEXT("%.0f bytes", nominal));
+        mc_iso7065_notes *const notes = self->checks->notes;
+        if (!notes->index_measured || fabs(excess) < fabs(notes->index_excess)) {
+            notes->index_excess = excess;
+            notes->pulse_moved = mark != NULL && pulse_has_moved(self, mark, lead);
+        }
+        notes->index_measured = true;
     }
 }
 
@@ -141,7 +129,9 @@ static void check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading 
     for (size_t i = 0; i < reading->sightings[0].count; i++) {
         offer_opening(&self, &reading->sightings[0].items[i]);
     }
-    mc_iso7065_report(checks, self.length_rule, SIZE_MAX, &self.length);
+    if (!checks->notes->index_measured) {
+        mc_iso7065_report(checks, self.length_rule, SIZE_MAX, &self.length);
+    }
     mc_iso7065_report(checks, self.mark_rule, SIZE_MAX, &self.mark);
     mc_iso7065_report(checks, self.fill_rule, SIZE_MAX, &self.fill);
     if (self.identifier.grade == MC_ISO7065_BROKEN) {
@@ -153,6 +143,46 @@ static void check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading 
     if (reading->source->form == MC_TRACK_BYTES) {
         mc_not_assessed(self.mark_rule, "this image does not show the missing clocks of marks");
     }
+}
+
+/* A byte of track 00, side 0 lasts twice as long as any other. */
+static double microseconds_of(const mc_iso7065_notes *notes, bool first)
+{
+    return notes->index_excess * (first ? 2 : 1) * 8000 / MC_ISO7065_RATE;
+}
+
+/* Not every splice can be seen, in FM hardly any; but a sensor is off alike on all tracks. */
+static bool is_shared_with_moved_pulse(const mc_iso7065_checks *checks)
+{
+    static const double alike = 80; /* microseconds */
+    for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
+        const mc_iso7065_notes *const other = &checks->all_notes[i / MC_SIDES][i % MC_SIDES];
+        if (other->pulse_moved && fabs(microseconds_of(other, i == 0) -
+                                       microseconds_of(checks->notes, checks->first)) <= alike) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void mc_iso7065_check_index_place(mc_iso7065_checks *checks)
+{
+    if (!checks->notes->index_measured) {
+        return;
+    }
+    mc_check *const rule = MC_ISO7065_LAYOUT_RULE(checks, "1:length");
+    const double allowed = mc_setting_number(mc_judge_context(checks->judge), "index-play-us", 0);
+    const double off = fabs(round(checks->notes->index_excess));
+    mc_iso7065_grade grade = MC_ISO7065_MET;
+    if (off > mc_limit(rule, "play") && fabs(microseconds_of(checks->notes, checks->first)) > allowed) {
+        const double doubt = mc_limit(rule, is_shared_with_moved_pulse(checks) ? "sensor" : "doubt");
+        grade = off <= doubt ? MC_ISO7065_DOUBTED : MC_ISO7065_BROKEN;
+    }
+    const double nominal = mc_limit(rule, "bytes");
+    mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
+    MC_ISO7065_OFFER(&outcome, grade, MC_TEXT("%.0f bytes", nominal + checks->notes->index_excess),
+                     MC_TEXT("%.0f bytes", nominal));
+    mc_iso7065_report(checks, rule, SIZE_MAX, &outcome);
 }
 
 void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
@@ -172,6 +202,11 @@ void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
         const double index = last->time + left * mc_iso7065_turn_at(&reading->turns, last->time);
         end = mc_min_size(end, mc_clock_window(&reading->clocked, (uint32_t)fmin(index, UINT32_MAX)));
     }
+    /* A track of bytes may have been padded with zeros. */
+    const mc_buffer *const bytes = &reading->source->bytes;
+    for (size_t at = bytes->size; at > 0 && bytes->data[at - 1] == 0 && end > BYTE; at--) {
+        end -= BYTE;
+    }
     const size_t margin = (size_t)mc_limit_integer(rule, "margin") * BYTE;
     if (end < from + margin + BYTE) {
         return;
@@ -179,9 +214,7 @@ void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
     const size_t judged = end - margin - from;
     const size_t unfilled = mc_iso7065_unfilled(&reading->windows, from, from + judged);
     /* Less than a byte is a change of phase, where a splice lies. */
-    const mc_iso7065_grade grade = unfilled < BYTE         ? MC_ISO7065_MET
-                                   : 2 * unfilled > judged ? MC_ISO7065_BROKEN
-                                                           : MC_ISO7065_DOUBTED;
+    const mc_iso7065_grade grade = mc_iso7065_met(unfilled < BYTE);
     MC_ISO7065_OFFER(outcome, grade,
                      MC_TEXT("%zu other bytes among %zu", unfilled / BYTE, judged / BYTE),
                      MC_TEXT("(%02X) throughout", coding->fill));
@@ -204,6 +237,10 @@ static void check_track_gap(mc_iso7065_checks *checks, const mc_iso7065_reading 
                                        block->end + skipped, size_code);
             mc_not_applicable(rule, "the last data block gap reaches to the index");
         }
+    }
+    /* Nothing reads the track gap, and converters pad it as they please. */
+    if (outcome.grade == MC_ISO7065_BROKEN && !checks->formatted) {
+        outcome.grade = MC_ISO7065_DOUBTED;
     }
     mc_iso7065_report(checks, rule, SIZE_MAX, &outcome);
 }

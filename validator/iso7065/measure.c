@@ -40,91 +40,136 @@ static void keep_worst(mc_iso7065_worst *worst, mc_iso7065_range range, double v
     }
 }
 
-static void note_miss(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure,
-                      size_t at, float value)
+static inline bool is_outside(mc_iso7065_range range, float value)
 {
-    mc_iso7065_tally *const tally = &self->timing->tallies[measure];
-    tally->misses++;
-    keep_worst(&tally->worst, self->ranges[measure], value, self->sector);
-    series->missed = true;
-    series->misses[at]++;
-    series->sums[at] += value;
-    series->measures[at] = (uint8_t)measure;
+    return (value < range.least) | (value > range.most);
 }
 
-static inline void note(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure,
-                        size_t at, float value)
+static float *values_of(const meter *self, mc_iso7065_series *series)
 {
-    const float offset = measure >= MC_ISO7065_SHORT_TERM ? MC_ISO7065_AVERAGE_OFFSET : 0;
-    const float bin = (value + offset) * MC_ISO7065_BINS_IN_PERCENT + 0.5F;
-    self->timing->tallies[measure].bins[(int)(bin < MC_ISO7065_BINS - 1 ? bin : MC_ISO7065_BINS - 1)]++;
-    series->values[self->readings > 0][at] = value;
-    if (value < self->ranges[measure].least || value > self->ranges[measure].most) {
-        note_miss(self, series, measure, at, value);
+    return series->values[self->readings > 0];
+}
+
+static void note_if_missed(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure,
+                           size_t at)
+{
+    const float value = values_of(self, series)[at];
+    if (is_outside(self->ranges[measure], value)) {
+        mc_iso7065_tally *const tally = &self->timing->tallies[measure];
+        tally->misses++;
+        keep_worst(&tally->worst, self->ranges[measure], value, self->sector);
+        series->missed = true;
+        series->misses[at]++;
+        series->sums[at] += value;
+        series->measures[at] = (uint8_t)measure;
     }
 }
 
-/* Gives every window its time, by interpolation. False if a step is not of the code. */
-static bool time_windows(const span *field, unsigned shortest, float *window_times)
+static inline int32_t bin_of(mc_iso7065_measure measure, float value)
+{
+    const float offset = measure >= MC_ISO7065_SHORT_TERM ? MC_ISO7065_AVERAGE_OFFSET : 0;
+    const int32_t bin = (int32_t)((value + offset) * MC_ISO7065_BINS_IN_PERCENT + 0.5F);
+    return bin < MC_ISO7065_BINS ? bin : MC_ISO7065_BINS - 1;
+}
+
+static void note(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure, size_t at,
+                 float value)
+{
+    self->timing->bins[measure * MC_ISO7065_BINS + (size_t)bin_of(measure, value)]++;
+    values_of(self, series)[at] = value;
+    note_if_missed(self, series, measure, at);
+}
+
+/* Finds the length of the eight cells before each transition, by way of a time for every window.
+ * False if a step is not of the code. */
+static bool find_eight_cells(mc_iso7065_timing *timing, const span *field, unsigned shortest)
 {
     static const float shares[LONGEST_STEP + 1][LONGEST_STEP] = {
         {0}, {0}, {0, 0.5F}, {0, 1.0F / 3, 2.0F / 3}, {0, 0.25F, 0.5F, 0.75F}};
-    float *at = window_times;
+    const uint32_t *const times = field->times;
+    const uint16_t *const steps = field->steps;
+    float *at = timing->window_times;
     for (size_t i = 0; i < field->count; i++) {
-        const unsigned step = field->steps[i];
-        if (step > 2 * shortest || field->times[i + 1] == field->times[i]) {
+        const uint32_t ticks = times[i + 1] - times[i];
+        if (steps[i] > 2 * shortest || ticks == 0) {
             return false;
         }
-        const float start = (float)(int32_t)(field->times[i] - field->times[0]);
-        const float length = (float)(int32_t)(field->times[i + 1] - field->times[i]);
+        const float start = (float)(int32_t)(times[i] - times[0]);
 #pragma omp simd
         for (size_t k = 0; k < LONGEST_STEP; k++) {
-            at[k] = start + length * shares[step][k];
+            at[k] = start + (float)(int32_t)ticks * shares[steps[i]][k];
         }
-        at += step;
+        at += steps[i];
+    }
+    at = timing->window_times + field->windows;
+    for (size_t i = field->first; i < field->count; at += steps[i++]) {
+        timing->eight_cells[i] = at[0] - at[-EIGHT_CELLS];
     }
     return true;
 }
 
-/* MFM spacings are held against the short-term cell (4.5.2). A transition too many in a window
- * gives a step of 0, and is a spacing that is far too short. */
-static void measure_mfm(meter self, const span *field)
+/* A transition too many in a window gives a step of 0, and is a spacing that is far too short. */
+static inline int32_t mfm_measure(int32_t step)
 {
-    static const uint8_t measures[LONGEST_STEP + 1] = {MC_ISO7065_SHORTEST, MC_ISO7065_SHORTEST,
-                                                       MC_ISO7065_SHORTEST, MC_ISO7065_MIDDLE,
-                                                       MC_ISO7065_LONGEST};
-    mc_iso7065_timing *const timing = self.timing;
-    const float per_eight_cells = (float)(100 / (8 * field->cell));
-    const float *at = timing->window_times + field->windows;
+    return step > 2 ? step - 2 : MC_ISO7065_SHORTEST;
+}
+
+/* MFM spacings are held against the short-term cell (4.5.2). This is what note() would do for
+ * each, in loops that a compiler turns into vector instructions. */
+static void measure_mfm(const meter *self, const span *field)
+{
+    mc_iso7065_timing *const timing = self->timing;
     const uint32_t *const times = field->times;
     const uint16_t *const steps = field->steps;
-    for (size_t i = field->first, count = field->count; i < count; i++) {
-        const float eight_cells = at[0] - at[-EIGHT_CELLS];
-        const float length = (float)(int32_t)(times[i + 1] - times[i]);
-        note(&self, &timing->short_terms, MC_ISO7065_SHORT_TERM, i, eight_cells * per_eight_cells - 100);
-        note(&self, &timing->spacings, measures[steps[i]], i, 800 * length / eight_cells);
-        at += steps[i];
+    float *const short_terms = values_of(self, &timing->short_terms);
+    float *const spacings = values_of(self, &timing->spacings);
+    const mc_iso7065_range shortest = self->ranges[MC_ISO7065_SHORTEST];
+    const mc_iso7065_range middle = self->ranges[MC_ISO7065_MIDDLE];
+    const mc_iso7065_range longest = self->ranges[MC_ISO7065_LONGEST];
+    const mc_iso7065_range average = self->ranges[MC_ISO7065_SHORT_TERM];
+    const float per_eight_cells = (float)(100 / (8 * field->cell));
+    const size_t count = field->count;
+    int32_t missed = 0;
+#pragma omp simd reduction(| : missed)
+    for (size_t i = field->first; i < count; i++) {
+        const int32_t step = steps[i];
+        const float short_term = timing->eight_cells[i] * per_eight_cells - 100;
+        const float spacing = 800 * (float)(int32_t)(times[i + 1] - times[i]) / timing->eight_cells[i];
+        short_terms[i] = short_term;
+        spacings[i] = spacing;
+        timing->short_term_bins[i] = bin_of(MC_ISO7065_SHORT_TERM, short_term);
+        timing->spacing_bins[i] = mfm_measure(step) * MC_ISO7065_BINS + bin_of(0, spacing);
+        missed |= is_outside(average, short_term) | ((step < 3) & is_outside(shortest, spacing)) |
+                  ((step == 3) & is_outside(middle, spacing)) |
+                  ((step > 3) & is_outside(longest, spacing));
+    }
+    for (size_t i = field->first; i < count; i++) {
+        timing->bins[MC_ISO7065_SHORT_TERM * MC_ISO7065_BINS + timing->short_term_bins[i]]++;
+        timing->bins[timing->spacing_bins[i]]++;
+    }
+    for (size_t i = field->first; missed != 0 && i < count; i++) {
+        note_if_missed(self, &timing->short_terms, MC_ISO7065_SHORT_TERM, i);
+        note_if_missed(self, &timing->spacings, (mc_iso7065_measure)mfm_measure(steps[i]), i);
     }
 }
 
 /* FM spacings are held against the nominal cell (4.5.1). */
-static void measure_fm(meter self, const span *field)
+static void measure_fm(const meter *self, const span *field)
 {
-    mc_iso7065_timing *const timing = self.timing;
+    mc_iso7065_timing *const timing = self->timing;
     const float per_eight_cells = (float)(100 / (8 * field->cell));
     const float per_cell = field->nominal > 0 ? (float)(100 / field->nominal) : 0;
-    const float *at = timing->window_times + field->windows;
-    for (size_t i = field->first; i < field->count; at += field->steps[i++]) {
-        note(&self, &timing->short_terms, MC_ISO7065_SHORT_TERM, i,
-             (at[0] - at[-EIGHT_CELLS]) * per_eight_cells - 100);
+    for (size_t i = field->first; i < field->count; i++) {
+        note(self, &timing->short_terms, MC_ISO7065_SHORT_TERM, i,
+             timing->eight_cells[i] * per_eight_cells - 100);
         if (per_cell == 0) {
             continue;
         }
-        note(&self, &timing->spacings, field->steps[i] < 2 ? MC_ISO7065_SHORTEST : MC_ISO7065_MIDDLE,
+        note(self, &timing->spacings, field->steps[i] < 2 ? MC_ISO7065_SHORTEST : MC_ISO7065_MIDDLE,
              i, (float)(field->times[i + 1] - field->times[i]) * per_cell);
-        timing->pairs.values[self.readings > 0][i] = 0;
+        values_of(self, &timing->pairs)[i] = 0;
         if (field->steps[i] == 1 && field->steps[i - 1] == 1) {
-            note(&self, &timing->pairs, MC_ISO7065_LONGEST, i,
+            note(self, &timing->pairs, MC_ISO7065_LONGEST, i,
                  (float)(field->times[i + 1] - field->times[i - 1]) * per_cell);
         }
     }
@@ -143,6 +188,10 @@ static bool find_span(const mc_iso7065_reading *reading, const mc_iso7065_field 
         return false;
     }
     const uint32_t *const times = reading->flux->times;
+    /* The spacing across a seam is of our own making. */
+    if (times[start.transition] <= reading->seam && reading->seam <= times[end.transition]) {
+        return false;
+    }
     const double cells = mc_iso7065_coding_of(reading->windows.modulation)->turn * 8.0;
     *found = (span){.times = times + start.transition,
                     .steps = clocked->steps + start.transition + 1,
@@ -209,13 +258,13 @@ static void measure_field(meter *self, const mc_iso7065_sightings *seen, bool bl
         passes += read == NULL || !read->cut;
         if (read == NULL || !mc_iso7065_field_good(read) || read->violations > 0 ||
             !find_span(self->reading, read, &field) ||
-            !time_windows(&field, mc_shortest_windows(modulation), timing->window_times)) {
+            !find_eight_cells(timing, &field, mc_shortest_windows(modulation))) {
             continue;
         }
         first = self->readings == 0 ? field : first;
         alike = alike && field.count == first.count && field.first == first.first;
         longest = mc_max_size(longest, field.count);
-        (modulation == MC_FM ? measure_fm : measure_mfm)(*self, &field);
+        (modulation == MC_FM ? measure_fm : measure_mfm)(self, &field);
         if (field.nominal > 0) {
             note(self, &timing->long_terms, MC_ISO7065_LONG_TERM, 0,
                  (float)(100 * field.cell / field.nominal - 100));
@@ -236,6 +285,7 @@ static void measure_field(meter *self, const mc_iso7065_sightings *seen, bool bl
 void mc_iso7065_measure_track(mc_iso7065_timing *timing, const mc_iso7065_limits *limits,
                               const mc_iso7065_reading *reading)
 {
+    memset(timing->bins, 0, sizeof timing->bins);
     memset(timing->tallies, 0, sizeof timing->tallies);
     meter self = {timing, limits->ranges[reading->windows.modulation], reading, 0, 0};
     for (; self.sector < reading->listed->sector_count; self.sector++) {

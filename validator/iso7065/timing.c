@@ -47,14 +47,15 @@ static double uncertainty_of(const mc_iso7065_reading *reading, mc_iso7065_measu
 }
 
 /* Returns the number of values. */
-static uint64_t observe(mc_check *check, const mc_iso7065_tally *tally, mc_iso7065_measure measure)
+static uint64_t observe(mc_check *check, const mc_iso7065_timing *timing, mc_iso7065_measure measure)
 {
+    const uint32_t *const bins = timing->bins + (size_t)measure * MC_ISO7065_BINS;
     const double offset = measure >= MC_ISO7065_SHORT_TERM ? MC_ISO7065_AVERAGE_OFFSET : 0;
     uint64_t count = 0;
     for (size_t bin = 0; bin < MC_ISO7065_BINS; bin++) {
-        if (tally->bins[bin] > 0) {
-            mc_observe(check, (double)bin / MC_ISO7065_BINS_IN_PERCENT - offset, tally->bins[bin]);
-            count += tally->bins[bin];
+        if (bins[bin] > 0) {
+            mc_observe(check, (double)bin / MC_ISO7065_BINS_IN_PERCENT - offset, bins[bin]);
+            count += bins[bin];
         }
     }
     return count;
@@ -90,10 +91,11 @@ static const char *excuse_of(const mc_iso7065_checks *checks, const mc_iso7065_r
 }
 
 static void check_measure(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
-                          const mc_iso7065_tally *tally, mc_iso7065_measure measure)
+                          const mc_iso7065_timing *timing, mc_iso7065_measure measure)
 {
+    const mc_iso7065_tally *const tally = &timing->tallies[measure];
     mc_check *const check = mc_check_of(checks->judge, rule_ids[reading->windows.modulation][measure]);
-    const uint64_t count = observe(check, tally, measure);
+    const uint64_t count = observe(check, timing, measure);
     mc_pass_many(check, count - tally->misses);
     if (tally->misses == 0) {
         return;
@@ -129,7 +131,7 @@ void mc_iso7065_check_timing(mc_iso7065_checks *checks, const mc_iso7065_reading
         const bool relative =
             measure == MC_ISO7065_SHORT_TERM || (modulation == MC_MFM && measure != MC_ISO7065_LONG_TERM);
         if (relative || nominal) {
-            check_measure(checks, reading, &timing->tallies[measure], measure);
+            check_measure(checks, reading, timing, measure);
         } else {
             mc_not_assessed(mc_check_of(checks->judge, rule_ids[modulation][measure]),
                             reading->turns.length > 0

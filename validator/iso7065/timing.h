@@ -38,7 +38,6 @@ typedef struct mc_iso7065_worst {
 
 /* One measure over one track. */
 typedef struct mc_iso7065_tally {
-    uint32_t bins[MC_ISO7065_BINS];
     uint64_t misses;
     mc_iso7065_worst worst;
 
@@ -64,9 +63,13 @@ typedef struct mc_iso7065_series {
 /* Starts as zeros. */
 typedef struct mc_iso7065_timing {
     mc_iso7065_tally tallies[MC_ISO7065_MEASURES];
+    uint32_t bins[MC_ISO7065_MEASURES * MC_ISO7065_BINS]; /* a histogram of each measure */
+
     /* Working room. */
     mc_iso7065_series spacings, pairs, short_terms, long_terms;
     float window_times[MC_ISO7065_MOST_TIMED + 8];
+    float eight_cells[MC_ISO7065_MOST_TIMED];
+    int32_t short_term_bins[MC_ISO7065_MOST_TIMED], spacing_bins[MC_ISO7065_MOST_TIMED];
 } mc_iso7065_timing;
 
 mc_iso7065_limits mc_iso7065_timing_limits(mc_judge *judge);

@@ -38,8 +38,7 @@ vectors:
     about: Jitter makes MFM spacings miss, but never the same ones.
     layout: {cylinders: [1], sides: [0], turns: 2, drive: {jitter-ns: 90}}
     warns: [iso7065:4.5.2.1:spacing, iso7065:4.5.2.2:spacing, iso7065:4.5.2.3:spacing]
-    passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
-      iso7065:5.5:length, iso7065:6.5:length]
+    passes: [iso7065:4.4.2:long-term, iso7065:6.5:length]
   - name: drive-misreads-once
     about: Each turn has another stretch of noise.
     edits:

@@ -402,10 +402,10 @@ vectors:
   - name: fm-track-gap-wrong-fill
     about: The track gap is not (FF).
     edits: [{edit: gap, cylinder: 0, side: 0, of: track, fill: 0x4E}]
-    fails: [iso7065:5.6:fill]
-  - name: fm-track-gap-zero-fill
-    about: The track gap is zeros.
-    container: dmk.zst
+    warns: [iso7065:5.6:fill]
+  - name: fm-new-track-gap-zero-fill
+    about: On a new disk, the track gap is zeros.
+    set: {state: formatted}
     edits: [{edit: gap, cylinder: 0, side: 0, of: track, fill: 0}]
     fails: [iso7065:5.6:fill]
   - name: fm-track-gap-some-wrong

@@ -437,9 +437,9 @@ vectors:
     about: The track gap is not (4E).
     edits: [{edit: gap, cylinder: 1, side: 0, of: track, fill: 0xFF}]
     warns: [iso7065:6.6:fill]
-  - name: mfm-track-gap-zero-fill
-    about: The track gap is zeros.
-    container: dmk.zst
+  - name: mfm-new-track-gap-zero-fill
+    about: On a new disk, the track gap is zeros.
+    set: {state: formatted}
     edits: [{edit: gap, cylinder: 1, side: 0, of: track, fill: 0}]
     warns: [iso7065:6.6:fill]
   - name: mfm-track-gap-some-wrong

@@ -1,0 +1,148 @@
+/* ISO/IEC 20062 for `encode` and `decode`. */
+#include "reference/codec.h"
+
+#include "reference/iso20062/decoder.h"
+#include "reference/iso20062/recorder.h"
+#include "reference/iso20062/writer.h"
+
+#include <inttypes.h>
+
+static const mc_setting_form settings[] = {
+    {"compression", MC_SETTING_BOOL, 0, 0, NULL, "encode: compress each LBS with ALDC"},
+    {"type", MC_SETTING_CHOICE, 0, 0, "A|B|C",
+     "the type of tape; encode takes A, and validate any, unless told"},
+    {"partitions", MC_SETTING_INTEGER, 1, 2, NULL, "encode: the number of user partitions"},
+    {"partition-after", MC_SETTING_INTEGER, 0, UINT32_MAX, NULL,
+     "encode: go on in partition 1 after this many records and marks"},
+    {"append-after", MC_SETTING_INTEGER, 0, UINT32_MAX, NULL,
+     "encode: start a new write session after this many records and marks"},
+    {"partition", MC_SETTING_INTEGER, 0, 1, NULL, "decode: only this user partition"},
+    {0}};
+
+static bool write_records(mc_input *input, const mc_context *context, mc_vxa_writer *writer,
+                          mc_error *error)
+{
+    const int64_t partition_after = mc_setting_integer(context, "partition-after", -1);
+    const int64_t append_after = mc_setting_integer(context, "append-after", -1);
+    mc_record record;
+    for (int64_t count = 0; mc_record_next(&input->records, &record, error); count++) {
+        if ((count == partition_after && !mc_vxa_next_partition(writer, error)) ||
+            (count == append_after && !mc_vxa_write_append(writer, error)) ||
+            !mc_vxa_write_record(writer, &record, error)) {
+            return false;
+        }
+    }
+    return !mc_failed(error) && mc_vxa_writer_finish(writer, error);
+}
+
+static bool encode(mc_input *input, mc_output *output, mc_error *error)
+{
+    const mc_context *const context = output->context;
+    const bool second = mc_setting_integer(context, "partition-after", -1) >= 0;
+    const char type = mc_setting_text(context, "type", "A")[0];
+    mc_vxa_layout layout = mc_vxa_layout_of(
+        type == 'C' ? MC_VXA_TYPE_C : type == 'B' ? MC_VXA_TYPE_B : MC_VXA_TYPE_A,
+        (unsigned)mc_setting_integer(context, "partitions", second ? 2 : 1));
+    layout.whole = !context->excerpt;
+    layout.compress = mc_setting_bool(context, "compression", false);
+
+    mc_vxa_recorder *const recorder = mc_vxa_recorder_open(output, layout.whole, error);
+    const mc_vxa_stages stages = mc_vxa_plain_stages(recorder);
+    mc_vxa_writer *const writer =
+        recorder ? mc_vxa_writer_open(&recorder->codes, &layout, &stages, error) : NULL;
+    const bool done = writer && write_records(input, context, writer, error);
+    mc_vxa_writer_close(writer);
+    mc_vxa_recorder_close(recorder);
+    return done;
+}
+
+typedef struct decoding {
+    const mc_context *context;
+    const mc_record_writer *records;
+    int64_t wanted; /* partition, or -1 for all */
+    unsigned partition;
+    bool told_cut;
+    bool any_packet;
+} decoding;
+
+static bool put_record(void *state, const mc_record *record, mc_error *error)
+{
+    const decoding *const self = state;
+    return (self->wanted >= 0 && self->wanted != self->partition) ||
+           mc_record_put(self->records, record, error);
+}
+
+static void on_track(void *state, const mc_vxa_track *track)
+{
+    decoding *const self = state;
+    if (!self->any_packet && track->has_control) {
+        self->partition = track->control.partition;
+    }
+    self->any_packet |= track->kind != MC_VXA_UNDEFINED;
+}
+
+static void on_partition(void *state, unsigned number)
+{
+    ((decoding *)state)->partition = number;
+}
+
+static void on_lost(void *state, uint32_t pass)
+{
+    mc_notice(((const decoding *)state)->context, MC_NOTICE_LOST, MC_TEXT("track %" PRIu32, pass),
+              "segments before this track are lost");
+}
+
+static void on_segment(void *state, const mc_vxa_segment_report *report)
+{
+    if (!report->mended->contents.known && !report->setting.cut) {
+        mc_notice(((const decoding *)state)->context, MC_NOTICE_LOST,
+                  MC_TEXT("track %" PRIu32, report->setting.pass),
+                  "the overhead of a segment is lost");
+    }
+}
+
+static void on_cut(void *state)
+{
+    decoding *const self = state;
+    if (!self->told_cut) {
+        mc_notice(self->context, MC_NOTICE_LOST, NULL,
+                  "blocks that lie partly outside the file are left out");
+    }
+    self->told_cut = true;
+}
+
+static bool decode(mc_input *input, mc_output *output, mc_error *error)
+{
+    if (output->container->stream != MC_STREAM_RECORDS) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "format '%s' cannot hold a tape's records",
+                        output->container->id);
+    }
+    decoding self = {.context = input->context,
+                     .records = &output->records,
+                     .wanted = mc_setting_integer(input->context, "partition", -1)};
+    const mc_vxa_observer observer = {.state = &self,
+                                      .track = on_track,
+                                      .segment = on_segment,
+                                      .lost = on_lost,
+                                      .cut = on_cut,
+                                      .partition = on_partition};
+    if (!mc_vxa_decode(input, &observer, &(mc_record_writer){&self, put_record}, error)) {
+        return false;
+    }
+    if (!self.any_packet) {
+        mc_notice(self.context, MC_NOTICE_LOST, NULL, "no track holds a packet of ISO/IEC 20062");
+    }
+    return true;
+}
+
+const mc_codec mc_iso20062_codec = {
+    .id = MC_VXA_ID,
+    .title = "ISO/IEC 20062",
+    .medium = "8 mm helical scan cartridge, VXA-1",
+    .settings = settings,
+    .data = MC_STREAM_RECORDS,
+    .format = "cells",
+    .encode = encode,
+    .decode = decode,
+    .record_size = 32768,
+};

@@ -1,0 +1,180 @@
+/* ISO/IEC 20062, 11.2.4: where the LBSs lie in a segment, as its overhead tells.
+ *
+ * The main key, the boundary fields and the segment CRC say much of it twice. Where they disagree,
+ * the account that the boundary fields and the CRC bear out is taken. */
+#include "reference/iso20062/contents.h"
+
+/* What is known of an LBS's stored length. */
+typedef struct extent {
+    bool sized;
+    uint64_t bytes;
+} extent;
+
+static uint32_t next_packet(uint32_t offset)
+{
+    return mc_vxa_packets_for(offset) * MC_VXA_PACKET_BYTES;
+}
+
+/* A piece with no end in its field. It should fill the segment. */
+static void place_open(mc_vxa_piece *piece, extent size, uint32_t limit, bool may_go_on)
+{
+    const bool fits = size.sized && size.bytes <= limit - piece->from;
+    piece->to = fits ? piece->from + (uint32_t)size.bytes : limit;
+    piece->ends = fits || !may_go_on;
+    piece->flaw = piece->ends ? MC_VXA_END_MISSING
+                  : piece->from == limit ? MC_VXA_END_OUTSIDE
+                                         : MC_VXA_NO_FLAW;
+}
+
+static void place_ended(mc_vxa_piece *piece, extent size, uint32_t limit, uint32_t to,
+                        uint32_t end_before)
+{
+    piece->ends = true;
+    piece->to = to;
+    if (size.sized && to <= limit && end_before < piece->from && end_before + size.bytes == to) {
+        piece->flaw = MC_VXA_UNALIGNED;
+        piece->from = end_before;
+    } else if (to <= piece->from || to > limit) {
+        place_open(piece, size, limit, false);
+        piece->flaw = MC_VXA_END_OUTSIDE;
+    } else if (size.sized && size.bytes != to - piece->from) {
+        piece->flaw = MC_VXA_END_WRONG;
+    }
+}
+
+/* Lays out the pieces as if the segment had `count` boundary fields. */
+static void walk(const mc_vxa_segment *segment, const mc_vxa_carry *carry, unsigned count,
+                 bool continues, mc_vxa_contents *contents)
+{
+    const uint32_t limit = mc_vxa_overhead_place(count) * MC_VXA_PACKET_BYTES;
+    const extent carried = {carry->known && carry->sized, carry->remaining};
+    contents->overhead.boundary_count = count;
+    contents->piece_count = count > 0 ? count : 1;
+    contents->coherent = true;
+    uint32_t end = 0;
+    for (unsigned i = 0; i < contents->piece_count; i++) {
+        const mc_vxa_boundary field =
+            i < count ? mc_vxa_unpack_boundary(segment, i) : (mc_vxa_boundary){0};
+        mc_vxa_piece *const piece = &contents->pieces[i];
+        *piece = (mc_vxa_piece){.from = next_packet(end), .starts = i < count && (i > 0 || !continues)};
+        const extent size =
+            piece->starts ? (extent){!field.compressed && field.blocks > 0, (uint64_t)field.block_size * field.blocks}
+                          : carried;
+        if (field.valid_end) {
+            place_ended(piece, size, limit, field.end + 1U, end);
+        } else {
+            place_open(piece, size, limit, count == 0 || (piece->starts && i + 1 == count));
+        }
+        if (piece->starts ? field.blocks == 0 : !continues) {
+            piece->flaw = piece->starts ? MC_VXA_NO_BLOCKS : MC_VXA_NO_SET;
+        }
+        piece->doubtful = piece->flaw > MC_VXA_UNALIGNED ||
+                          (!contents->coherent && !(size.sized && field.valid_end));
+        contents->coherent &= piece->flaw == MC_VXA_NO_FLAW;
+        contents->overhead.boundaries[i] = field;
+        end = piece->to;
+    }
+    contents->data_packets = mc_vxa_packets_for(end);
+    contents->unused_packets = mc_vxa_overhead_place(count) - contents->data_packets;
+}
+
+/* The places that are known without a break from each end of the data area. */
+typedef struct reach {
+    unsigned data_packets;
+    unsigned overhead_place;
+} reach;
+
+static reach reach_of(const uint8_t *origin)
+{
+    reach known = {0, MC_VXA_DATA_PLACES};
+    while (known.data_packets < MC_VXA_DATA_PLACES && mc_vxa_is_known(origin[known.data_packets])) {
+        known.data_packets++;
+    }
+    while (known.overhead_place > 0 && mc_vxa_is_known(origin[known.overhead_place - 1])) {
+        known.overhead_place--;
+    }
+    return known;
+}
+
+/* Looks for a count of fields under which all agrees. `matches` has a flag for each number of
+ * packets whose CRC is the recorded one. */
+static bool search(const mc_vxa_segment *segment, const mc_vxa_carry *carry, reach known,
+                   const bool *matches, mc_vxa_contents *contents)
+{
+    for (unsigned count = 0;
+         count <= MC_VXA_BOUNDARY_ROOM && mc_vxa_overhead_place(count) >= known.overhead_place;
+         count++) {
+        for (unsigned continues = 0; continues < 2; continues++) {
+            if (carry->known && carry->open != continues) {
+                continue;
+            }
+            walk(segment, carry, count, continues, contents);
+            if (contents->coherent && matches[contents->data_packets]) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Returns whether any number of packets gives the recorded CRC. */
+static bool find_matches(const mc_vxa_codes *codes, const mc_vxa_segment *segment,
+                         unsigned packets, uint32_t recorded, bool *matches)
+{
+    bool any = false;
+    uint64_t crc = 0;
+    for (unsigned i = 0; i < packets; i++) {
+        crc = mc_crc_update(&codes->segment_crc, crc, MC_VXA_PACKET(segment, i),
+                            MC_VXA_PACKET_BYTES);
+        matches[i + 1] = crc == recorded;
+        any |= matches[i + 1];
+    }
+    return any;
+}
+
+static void add_crc(const mc_vxa_codes *codes, const mc_vxa_segment *segment, reach known,
+                    mc_vxa_contents *contents)
+{
+    contents->crc_known = contents->data_packets <= known.data_packets;
+    contents->crc =
+        contents->crc_known ? mc_vxa_segment_crc(codes, segment, contents->data_packets) : 0;
+    contents->crc_right = contents->crc_known && contents->crc == contents->overhead.segment_crc;
+}
+
+void mc_vxa_read_contents(const mc_vxa_codes *codes, const mc_vxa_segment *segment,
+                          const uint8_t origin[MC_VXA_PLACES], const mc_vxa_carry *carry,
+                          mc_vxa_contents *contents)
+{
+    const reach known = reach_of(origin);
+    contents->known = contents->coherent = contents->crc_known = contents->crc_right = false;
+    if (known.overhead_place > MC_VXA_KEY_PLACE) {
+        return;
+    }
+    mc_vxa_overhead *const overhead = &contents->overhead;
+    mc_vxa_unpack_key(segment, overhead);
+    const unsigned claimed = overhead->boundary_count;
+    const bool continues = carry->known ? carry->open : claimed == 0 || overhead->key.first_valid;
+    contents->known = mc_vxa_overhead_place(claimed) >= known.overhead_place;
+    if (contents->known) {
+        walk(segment, carry, claimed, continues, contents);
+        add_crc(codes, segment, known, contents);
+        if (contents->coherent && contents->crc_right) {
+            return;
+        }
+    }
+    bool matches[MC_VXA_DATA_PLACES + 1] = {false};
+    if (!find_matches(codes, segment, known.data_packets, overhead->segment_crc, matches)) {
+        return;
+    }
+    if (search(segment, carry, known, matches, contents)) {
+        contents->known = true;
+    } else if (contents->known) {
+        walk(segment, carry, claimed, continues, contents);
+    } else {
+        contents->coherent = false;
+        return;
+    }
+    add_crc(codes, segment, known, contents);
+    /* Where the fields leave the extent of the data in doubt, any extent will do. */
+    contents->crc_right |= !contents->coherent;
+}

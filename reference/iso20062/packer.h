@@ -1,0 +1,22 @@
+/* ISO/IEC 20062, 11.2: packs Logical Block Sets into segments. */
+#ifndef MC_ISO20062_PACKER_H
+#define MC_ISO20062_PACKER_H
+
+#include "reference/iso20062/dealer.h"
+
+/* Starts as zeros but for the first three members. */
+typedef struct mc_vxa_packer {
+    const mc_vxa_codes *codes;
+    mc_vxa_dealer *dealer; /* takes the segments, and knows the partition */
+    unsigned most_boundaries;
+    uint32_t gsa;                   /* of the segment in hand */
+    mc_vxa_flush_point flush_point; /* of the last segment that was finished */
+    mc_vxa_draft draft;
+} mc_vxa_packer;
+
+bool mc_vxa_pack_set(mc_vxa_packer *packer, const mc_vxa_set *set, mc_error *error);
+
+/* 11.2.7. Does nothing where no segment is in hand. */
+bool mc_vxa_flush(mc_vxa_packer *packer, mc_error *error);
+
+#endif

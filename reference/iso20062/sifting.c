@@ -1,0 +1,172 @@
+/* ISO/IEC 20062, 11.3.1: works out a track's VPA, and sorts its packets by what their checks say. */
+#include "reference/iso20062/track.h"
+
+/* So many packets under one VPA are a write session, not strays. */
+enum { QUORUM = 8, MOST_CANDIDATES = 32 };
+
+typedef struct poll {
+    unsigned count;
+    struct candidate {
+        uint16_t vpa;
+        unsigned votes;
+        const mc_vxa_packet *first;
+    } candidates[MOST_CANDIDATES];
+} poll;
+
+static mc_vxa_address address_of(const mc_vxa_packet *packet)
+{
+    return mc_vxa_address_of(mc_be16(packet->frame.bytes + MC_VXA_AT_LPA));
+}
+
+/* When the poll is full, a candidate with a single vote gives way. */
+static void vote(poll *votes, uint32_t vpa, const mc_vxa_packet *packet)
+{
+    if (vpa > UINT16_MAX) {
+        return;
+    }
+    struct candidate *spare = votes->count < MOST_CANDIDATES ? &votes->candidates[votes->count] : NULL;
+    for (unsigned i = 0; i < votes->count; i++) {
+        struct candidate *const candidate = &votes->candidates[i];
+        if (candidate->vpa == vpa) {
+            candidate->votes++;
+            return;
+        }
+        spare = !spare && candidate->votes == 1 ? candidate : spare;
+    }
+    if (spare) {
+        *spare = (struct candidate){(uint16_t)vpa, 1, packet};
+        votes->count += votes->count < MOST_CANDIDATES;
+    }
+}
+
+static bool is_sound(const mc_vxa_packet *packet)
+{
+    return packet->bad_words == 0 && packet->vpa_by_crc == packet->vpa_by_ecc;
+}
+
+/* Where one check is wrong throughout, the other and the copy in the control packets outvote it.
+ * Returns the least number of votes that means anything. */
+static unsigned hold_poll(const mc_vxa_track *track, poll *votes)
+{
+    for (unsigned i = 0; i < track->count; i++) {
+        if (is_sound(&track->packets[i])) {
+            vote(votes, track->packets[i].vpa_by_ecc, &track->packets[i]);
+        }
+    }
+    for (unsigned i = 0; i < votes->count; i++) {
+        if (votes->candidates[i].votes >= QUORUM || votes->candidates[i].votes * 2 > track->count) {
+            return 1;
+        }
+    }
+    const unsigned least = votes->count > 0 ? 1 : QUORUM;
+    for (unsigned i = 0; i < track->count; i++) {
+        const mc_vxa_packet *const packet = &track->packets[i];
+        if (packet->bad_words > 0 || is_sound(packet)) {
+            continue;
+        }
+        vote(votes, packet->vpa_by_crc, packet);
+        vote(votes, packet->vpa_by_ecc, packet);
+        if (address_of(packet).kind == MC_VXA_ADDRESS_CONTROL) {
+            mc_vxa_control control;
+            mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &control);
+            vote(votes, control.vpa, packet);
+        }
+    }
+    return least;
+}
+
+/* Each partition counts its own VPAs, and an OWG2 after an OWG1 is never left over. */
+static bool starts_afresh(const mc_vxa_reader *reader, const mc_vxa_packet *packet)
+{
+    const mc_vxa_address address = address_of(packet);
+    mc_vxa_control control;
+    mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &control);
+    if (address.kind != MC_VXA_ADDRESS_CONTROL) {
+        return false;
+    }
+    if (address.type == MC_VXA_OWG2) {
+        return reader->last_kind == MC_VXA_OWG1;
+    }
+    return address.type == MC_VXA_BOD &&
+           (reader->last_kind == MC_VXA_EOD || mc_vxa_is_erase(reader->last_kind) ||
+            control.partition > reader->last_control.partition);
+}
+
+/* Where a session overwrote the track in part, it wins however few packets it has. But the session
+ * in progress gives way only to the start of an append. */
+static bool beats(const mc_vxa_reader *reader, const struct candidate *a, const struct candidate *b)
+{
+    const struct candidate *const later = a->vpa > b->vpa ? a : b;
+    const struct candidate *const earlier = later == a ? b : a;
+    const bool overwrote = later->votes >= QUORUM &&
+                           (!reader->in_session || earlier->vpa != reader->session_vpa ||
+                            address_of(later->first).type == MC_VXA_OWG2);
+    return overwrote ? later == a : a->votes > b->votes;
+}
+
+/* The VPA that most packets have, among those that are not too old. Returns false for none. */
+static bool elect(const mc_vxa_reader *reader, const mc_vxa_track *track, uint16_t *vpa)
+{
+    poll votes = {0};
+    const unsigned least = hold_poll(track, &votes);
+    const struct candidate *best = NULL;
+    for (unsigned i = 0; i < votes.count; i++) {
+        const struct candidate *const candidate = &votes.candidates[i];
+        const bool old = reader->in_session && candidate->vpa < reader->session_vpa &&
+                         !(candidate->votes * 2 > track->count &&
+                           starts_afresh(reader, candidate->first));
+        if (old || candidate->votes < least) {
+            continue;
+        }
+        if (!best || (least == 1 ? beats(reader, candidate, best) : candidate->votes > best->votes)) {
+            best = candidate;
+        }
+    }
+    *vpa = best ? best->vpa : reader->session_vpa;
+    return best || reader->in_session;
+}
+
+static mc_vxa_condition condition_of(const mc_vxa_reader *reader, mc_vxa_packet *packet,
+                                     uint16_t vpa)
+{
+    mc_put_be(packet->frame.bytes + MC_VXA_AT_VPA, 2, vpa);
+    if (is_sound(packet)) {
+        return packet->vpa_by_ecc == vpa  ? MC_VXA_INTACT
+               : packet->vpa_by_ecc < vpa ? MC_VXA_RESIDUE
+                                          : MC_VXA_NEWER_VPA;
+    }
+    if (packet->vpa_by_crc == vpa) {
+        return packet->bad_words == 0 ? MC_VXA_WRONG_ECC : MC_VXA_MENDED;
+    }
+    if (packet->bad_words == 0 && packet->vpa_by_ecc == vpa) {
+        return MC_VXA_WRONG_CRC;
+    }
+    return packet->bad_words <= 2 &&
+                   mc_vxa_mend_frame(&reader->codes, packet->power, &packet->frame, &packet->erasures)
+               ? MC_VXA_MENDED
+               : MC_VXA_DAMAGED;
+}
+
+void mc_vxa_sift_packets(const mc_vxa_reader *reader, mc_vxa_track *track)
+{
+    const bool known = elect(reader, track, &track->vpa);
+    unsigned kept = 0;
+    for (unsigned i = 0; i < track->count; i++) {
+        mc_vxa_packet *const packet = &track->packets[i];
+        packet->condition = known ? condition_of(reader, packet, track->vpa) : MC_VXA_DAMAGED;
+        if (packet->condition == MC_VXA_RESIDUE) {
+            continue;
+        }
+        packet->address = address_of(packet);
+        packet->repeat = MC_VXA_FIRST_SEEN;
+        if (packet->address.kind == MC_VXA_ADDRESS_CONTROL) {
+            mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &packet->control);
+        }
+        if (kept != i) {
+            track->packets[kept] = *packet;
+        }
+        kept++;
+    }
+    track->residue = track->count - kept;
+    track->count = kept;
+}

@@ -1,0 +1,165 @@
+/* What was read from one helical track of ISO/IEC 20062. It describes, and judges nothing. */
+#ifndef MC_ISO20062_TRACK_H
+#define MC_ISO20062_TRACK_H
+
+#include "reference/iso20062/control.h"
+#include "reference/iso20062/modulation.h"
+#include "reference/iso20062/packet.h"
+#include "reference/signal/bursts.h"
+
+enum {
+    MC_VXA_MOST_PACKETS = 512,
+    MC_VXA_MOST_TRACK_CELLS = MC_VXA_MOST_PACKETS * MC_VXA_PACKET_CELLS /* more are not read */
+};
+
+/* Damage to the medium spoils both checks of a packet, or its modulation. A packet whose cells are
+ * faultless and that meets one check but not the other was recorded so. */
+typedef enum mc_vxa_condition {
+    MC_VXA_INTACT,
+    MC_VXA_WRONG_ECC,
+    MC_VXA_WRONG_CRC,
+    MC_VXA_NEWER_VPA, /* sound, but under a later VPA than its track's */
+    MC_VXA_MENDED,    /* damaged, and made good by its own ECC */
+    MC_VXA_DAMAGED,
+    MC_VXA_RESIDUE /* sound under an earlier VPA; it is counted, and left out of the track */
+} mc_vxa_condition;
+
+/* What stands in the place of a packet framing sync. */
+typedef enum mc_vxa_sync {
+    MC_VXA_SYNC_RIGHT,
+    MC_VXA_SYNC_LONG,    /* the 17 cells that 11.5 prints */
+    MC_VXA_SYNC_WRONG_X, /* its first cell makes a run too short or too long */
+    MC_VXA_SYNC_OTHER,
+    MC_VXA_SYNC_UNSEEN /* there is no packet on the other side to tell where it should be */
+} mc_vxa_sync;
+
+/* How a packet relates to an earlier one with the same address. */
+typedef enum mc_vxa_repeat {
+    MC_VXA_FIRST_SEEN,
+    MC_VXA_REPEAT_SAME,
+    MC_VXA_REPEAT_DIFFERENT,
+    MC_VXA_REPEAT_UNFLAGGED /* neither is marked as rewritten */
+} mc_vxa_repeat;
+
+typedef struct mc_vxa_packet {
+    mc_vxa_frame frame;
+    uint32_t start; /* its first cell, in the burst */
+    uint32_t slot;
+    mc_vxa_condition condition;
+    mc_vxa_sync sync; /* before it */
+    uint32_t vpa_by_crc;
+    uint16_t vpa_by_ecc;   /* under the reading of the ECC that `power` names */
+    mc_vxa_power power;
+    unsigned bad_words;    /* not in table G.1 */
+    mc_rs_places erasures; /* the first two of those, as bytes of the frame */
+    unsigned wrong_words;  /* in the table, but not the ones that annex G chooses */
+    unsigned first_wrong_word;
+
+    /* Set where mc_vxa_is_usable(). */
+    mc_vxa_address address;
+    mc_vxa_control control; /* of a control packet */
+    mc_vxa_repeat repeat;   /* of any other */
+} mc_vxa_packet;
+
+/* Its cells are as they were written. */
+static inline bool mc_vxa_is_undamaged(const mc_vxa_packet *packet)
+{
+    return packet->condition < MC_VXA_MENDED;
+}
+
+/* Its CRC vouches for it. */
+static inline bool mc_vxa_is_trusted(const mc_vxa_packet *packet)
+{
+    return packet->condition <= MC_VXA_WRONG_ECC || packet->condition == MC_VXA_MENDED;
+}
+
+/* At least one of its checks does. */
+static inline bool mc_vxa_is_usable(const mc_vxa_packet *packet)
+{
+    return mc_vxa_is_trusted(packet) || packet->condition == MC_VXA_WRONG_CRC;
+}
+
+/* A usable control packet, of a type that is not to be ignored. */
+static inline bool mc_vxa_is_control(const mc_vxa_packet *packet)
+{
+    return mc_vxa_is_usable(packet) && packet->address.kind == MC_VXA_ADDRESS_CONTROL &&
+           mc_vxa_is_defined(packet->address.type);
+}
+
+static inline bool mc_vxa_is_of_segment(const mc_vxa_packet *packet)
+{
+    return mc_vxa_is_usable(packet) && packet->address.kind == MC_VXA_ADDRESS_SEGMENT;
+}
+
+/* What lies between the outermost packet, with its sync, and the outermost transition. */
+typedef struct mc_vxa_tone {
+    bool seen;  /* else damage or a cut reaches this end of the track */
+    mc_vxa_sync sync; /* MC_VXA_SYNC_UNSEEN where the tone meets the packet itself */
+    uint32_t cells;
+    uint32_t irregular; /* intervals that are not two cells long, other than holes */
+    uint32_t holes;     /* intervals longer than any that is recorded */
+} mc_vxa_tone;
+
+typedef struct mc_vxa_track {
+    uint32_t pass;
+    const mc_burst *burst;
+    int64_t length_nm;       /* from its first transition to its last */
+    mc_vxa_packet packets[MC_VXA_MOST_PACKETS];
+    unsigned count;
+    unsigned residue;
+    mc_vxa_tone lead, trail;
+    uint32_t slots;  /* that it has; MC_VXA_SLOTS at least, unless both tones were seen */
+    unsigned lost;   /* slots with no usable packet */
+    unsigned damage; /* slots with no undamaged packet */
+    uint16_t vpa;
+
+    mc_vxa_type kind; /* MC_VXA_UNDEFINED where nothing could be read that tells */
+    bool has_control;
+    mc_vxa_control control; /* the fields on which most of its control packets agree */
+
+    /* From the tracks before it. */
+    uint32_t unread_before; /* tracks of no kind, or blank, directly before this one */
+    bool marks_known;
+    uint16_t marks[MC_VXA_MARK_KINDS]; /* in the partition so far, one in this track included */
+} mc_vxa_track;
+
+/* What reading needs, and what one track tells of the next. */
+typedef struct mc_vxa_reader {
+    mc_vxa_codes codes;
+    mc_vxa_modulation modulation;
+    mc_vxa_power power; /* of the packet ECC, as last seen */
+    bool in_session;
+    uint16_t session_vpa; /* packets under a lower one are residue */
+    mc_vxa_type last_kind;
+    mc_vxa_control last_control;
+} mc_vxa_reader;
+
+/* --- The steps of reading, in order. The burst holds one track. --- */
+
+/* framing.c: finds and demodulates the packets. */
+void mc_vxa_find_packets(mc_vxa_reader *reader, mc_vxa_track *track);
+
+/* sifting.c: settles the VPA and each packet's condition, and drops residue. */
+void mc_vxa_sift_packets(const mc_vxa_reader *reader, mc_vxa_track *track);
+
+/* channel.c: looks at the syncs, the tones and the choice of each word. */
+void mc_vxa_trace_channel(const mc_vxa_reader *reader, mc_vxa_track *track);
+
+/* track.c: all three, and then the track's slots and kind. */
+void mc_vxa_read_track(mc_vxa_reader *reader, const mc_burst *burst, mc_vxa_track *track);
+
+/* The number of cells of a sync that starts at `at`, whatever its X; or 0. */
+unsigned mc_vxa_sync_at(const mc_burst *burst, size_t at);
+
+/* Whether `count` cells (at most MC_BITS_WORD) from `at` are ONEs and ZEROs in turn. */
+static inline bool mc_vxa_is_tone(const mc_burst *burst, size_t at, unsigned count)
+{
+    if (at + count > burst->windows) {
+        return false;
+    }
+    const uint64_t cells = mc_bits_at(burst->lane[0], at, count);
+    const uint64_t all = ((uint64_t)1 << (count - 1)) - 1;
+    return ((cells ^ cells >> 1) & all) == all;
+}
+
+#endif

@@ -1,0 +1,259 @@
+/* ISO/IEC 20062, 11.2: follows the LBSs and their addresses from segment to segment. */
+#include "reference/iso20062/unpacker.h"
+
+#include "reference/iso20062/system.h"
+
+enum {
+    SEGMENT_BYTES = MC_VXA_KEY_PLACE * MC_VXA_PACKET_BYTES, /* of an LBS that fills a segment */
+    MOST_EMPTY_BLOCKS = 1 << 16 /* that one loss may stand for, whatever the LBAs claim */
+};
+
+/* --- Losses --- */
+
+static void tell_cut(const mc_vxa_unpacker *self)
+{
+    const mc_vxa_observer *const observer = self->blocks.observer;
+    if (observer->cut) {
+        observer->cut(observer->state);
+    }
+}
+
+static void lose_step(mc_vxa_unpacker *self, mc_vxa_quality why)
+{
+    mc_vxa_close_set(&self->blocks, why);
+    self->in_step = self->orphan = self->unsure = false;
+    if (why == MC_VXA_CUT_OFF) {
+        self->numbering.known = false;
+        tell_cut(self);
+    } else {
+        self->owing = true;
+    }
+}
+
+/* Puts an empty bad block for each LBA that is missing before `lba`, or one if that is unknown. */
+static void pay(mc_vxa_unpacker *self, uint32_t lba)
+{
+    if (!self->owing) {
+        return;
+    }
+    const uint32_t missing = lba - self->numbering.lba;
+    const bool counted = self->numbering.known && lba != 0 && missing <= MOST_EMPTY_BLOCKS;
+    const uint32_t count = counted ? missing : 1;
+    for (uint32_t i = 0; i < count; i++) {
+        mc_vxa_put_record(&self->blocks, &(mc_record){.bad = true});
+    }
+    self->owing = false;
+    self->numbering.known = false;
+}
+
+static void tell_lost(const mc_vxa_unpacker *self, uint32_t pass)
+{
+    const mc_vxa_observer *const observer = self->blocks.observer;
+    if (observer->lost) {
+        observer->lost(observer->state, pass);
+    }
+}
+
+void mc_vxa_lose_segments(mc_vxa_unpacker *unpacker, uint32_t pass)
+{
+    tell_lost(unpacker, pass);
+    lose_step(unpacker, MC_VXA_BAD);
+}
+
+static bool is_sized(const mc_vxa_unpacker *self)
+{
+    return self->blocks.open && !self->blocks.set.compressed && !self->unsure;
+}
+
+/* Returns true where only the LBA can tell whether the skipped numbers stood for segments. */
+static bool cross_skip(mc_vxa_unpacker *self, const mc_vxa_setting *setting)
+{
+    if (setting->skipped == 0 && !setting->after_blank) {
+        return false;
+    }
+    const size_t bytes = (size_t)setting->skipped * SEGMENT_BYTES;
+    if (is_sized(self) && !setting->after_blank && setting->damage > 0 &&
+        mc_vxa_set_remaining(&self->blocks) > bytes) {
+        tell_lost(self, setting->pass);
+        mc_vxa_feed_set(&self->blocks, NULL, bytes, MC_VXA_BAD);
+        return false;
+    }
+    if (self->blocks.open || self->orphan) {
+        mc_vxa_lose_segments(self, setting->pass);
+        return false;
+    }
+    self->in_step = false;
+    return true;
+}
+
+static bool follows_on(const mc_vxa_unpacker *self, const mc_vxa_setting *setting)
+{
+    const mc_vxa_contents *const contents = &self->mended.contents;
+    const uint32_t lba = contents->overhead.attributes.lba;
+    if (!contents->known || !contents->pieces[0].starts) {
+        return false;
+    }
+    return self->numbering.known && !mc_vxa_is_system_lba(lba)
+               ? lba - self->numbering.lba <= self->numbering.marks
+               : setting->damage == 0;
+}
+
+/* --- Pieces --- */
+
+static mc_vxa_quality quality_at(const mc_vxa_mended *mended, size_t offset, bool cut)
+{
+    const uint8_t origin = mended->origin[offset / MC_VXA_PACKET_BYTES];
+    if (!mc_vxa_is_known(origin)) {
+        return cut ? MC_VXA_CUT_OFF : MC_VXA_BAD;
+    }
+    return origin == MC_VXA_RECEIVED ? MC_VXA_GOOD : MC_VXA_RESTORED;
+}
+
+/* The end of the packets from `from` on that have one origin. */
+static size_t end_of_like(const mc_vxa_mended *mended, size_t from, size_t to)
+{
+    const size_t first = from / MC_VXA_PACKET_BYTES;
+    size_t place = first + 1;
+    while (place * MC_VXA_PACKET_BYTES < to && mended->origin[place] == mended->origin[first]) {
+        place++;
+    }
+    return mc_min_size(place * MC_VXA_PACKET_BYTES, to);
+}
+
+static void feed(mc_vxa_unpacker *self, const mc_vxa_piece *piece, bool cut)
+{
+    const mc_vxa_mended *const mended = &self->mended;
+    const bool refuted =
+        self->unsure || (mended->contents.crc_known && !mended->contents.crc_right);
+    for (size_t from = piece->from, to = 0; from < piece->to; from = to) {
+        to = end_of_like(mended, from, piece->to);
+        const mc_vxa_quality quality = refuted ? MC_VXA_BAD : quality_at(mended, from, cut);
+        if (piece->starts && from == piece->from && quality < MC_VXA_CUT_OFF) {
+            mc_vxa_preview_set(&self->blocks, mended->segment.bytes + from, to - from,
+                               piece->ends && to == piece->to);
+        }
+        mc_vxa_feed_set(&self->blocks, mended->segment.bytes + from, to - from, quality);
+    }
+}
+
+/* An LBS in progress starts at the first packet, so its part can be had without the overhead. */
+static void salvage(mc_vxa_unpacker *self, bool cut)
+{
+    if (is_sized(self)) {
+        const uint64_t remaining = mc_vxa_set_remaining(&self->blocks);
+        feed(self, &(mc_vxa_piece){.to = (uint32_t)mc_min_size(remaining, SEGMENT_BYTES)}, cut);
+        if (remaining > SEGMENT_BYTES) {
+            return;
+        }
+    }
+    lose_step(self, cut ? MC_VXA_CUT_OFF : MC_VXA_BAD);
+}
+
+static void take_pieces(mc_vxa_unpacker *self, const mc_vxa_setting *setting, bool system)
+{
+    const mc_vxa_contents *const contents = &self->mended.contents;
+    uint32_t lba = contents->overhead.attributes.lba;
+    for (unsigned i = 0; i < contents->piece_count; i++) {
+        const mc_vxa_piece *const piece = &contents->pieces[i];
+        const mc_vxa_boundary *const field = &contents->overhead.boundaries[i];
+        if (piece->starts) {
+            pay(self, system ? 0 : lba);
+            mc_vxa_open_set(&self->blocks, field, lba, system);
+            lba += field->blocks;
+            if (!system) {
+                self->numbering = (mc_vxa_numbering){.known = true, .lba = lba};
+            }
+        } else if (!self->blocks.open && !self->orphan && !self->owing) {
+            lose_step(self, self->in_step ? MC_VXA_BAD : MC_VXA_CUT_OFF);
+        }
+        self->owing |= piece->flaw == MC_VXA_NO_BLOCKS;
+        self->unsure = piece->doubtful || (self->unsure && !piece->starts);
+        self->orphan = !self->blocks.open && !piece->ends && piece->flaw != MC_VXA_NO_SET;
+        if (self->blocks.open) {
+            feed(self, piece, setting->cut);
+        }
+        if (piece->ends) {
+            mc_vxa_close_set(&self->blocks, MC_VXA_GOOD);
+        }
+    }
+    self->in_step = contents->coherent || self->blocks.open;
+    self->numbering.known &= contents->coherent && !self->blocks.stream_faulty;
+    self->blocks.stream_faulty = false;
+}
+
+/* --- Segments --- */
+
+/* The first piece that starts an LBS, or NULL. */
+static const mc_vxa_piece *first_start(const mc_vxa_contents *contents)
+{
+    const unsigned first = !contents->pieces[0].starts;
+    return first < contents->piece_count ? &contents->pieces[first] : NULL;
+}
+
+static bool holds_system_data(const mc_vxa_unpacker *self)
+{
+    const mc_vxa_contents *const contents = &self->mended.contents;
+    const mc_vxa_piece *const piece = first_start(contents);
+    const bool flag = contents->overhead.key.system;
+    if (!piece) {
+        return self->blocks.open ? self->blocks.system : flag;
+    }
+    if (flag == mc_vxa_is_system_lba(contents->overhead.attributes.lba)) {
+        return flag;
+    }
+    const uint32_t size = contents->overhead.boundaries[piece - contents->pieces].block_size;
+    const uint8_t type = self->mended.segment.bytes[piece->from];
+    return (size == MC_VXA_THR_BYTES && type == MC_VXA_THR_TYPE) ||
+           (size == MC_VXA_TDR_BYTES && type == MC_VXA_TDR_TYPE);
+}
+
+void mc_vxa_unpack_segment(mc_vxa_unpacker *unpacker, const mc_vxa_gathered *gathered,
+                           const mc_vxa_setting *setting)
+{
+    const mc_vxa_observer *const observer = unpacker->blocks.observer;
+    const bool in_question = cross_skip(unpacker, setting);
+    const mc_vxa_carry carry = {unpacker->in_step, unpacker->blocks.open || unpacker->orphan,
+                                is_sized(unpacker), mc_vxa_set_remaining(&unpacker->blocks)};
+    mc_vxa_mend_segment(unpacker->codes, gathered, &carry, setting->point, &unpacker->mended);
+    if (in_question && !follows_on(unpacker, setting)) {
+        mc_vxa_lose_segments(unpacker, setting->pass);
+    }
+    mc_vxa_segment_report report = {unpacker->codes, gathered, &unpacker->mended, *setting,
+                                    unpacker->numbering};
+    report.numbering.known &= !unpacker->owing;
+    report.numbering.system = unpacker->mended.contents.known && holds_system_data(unpacker);
+    if (observer->segment) {
+        observer->segment(observer->state, &report);
+    }
+    if (unpacker->mended.contents.known) {
+        take_pieces(unpacker, setting, report.numbering.system);
+    } else {
+        salvage(unpacker, setting->cut);
+    }
+}
+
+void mc_vxa_unpack_gap(mc_vxa_unpacker *unpacker, uint32_t next_lba)
+{
+    mc_vxa_close_set(&unpacker->blocks, MC_VXA_BAD);
+    pay(unpacker, next_lba);
+    unpacker->in_step = true;
+    unpacker->orphan = unpacker->unsure = false;
+}
+
+void mc_vxa_unpack_mark(mc_vxa_unpacker *unpacker, bool set_mark)
+{
+    unpacker->numbering.marks++;
+    mc_vxa_put_record(&unpacker->blocks,
+                      &(mc_record){.kind = set_mark ? MC_RECORD_SET_MARK : MC_RECORD_MARK});
+}
+
+void mc_vxa_unpack_partition(mc_vxa_unpacker *unpacker)
+{
+    unpacker->numbering = (mc_vxa_numbering){.known = true, .lba = 1};
+}
+
+void mc_vxa_unpack_end(mc_vxa_unpacker *unpacker)
+{
+    mc_vxa_close_set(&unpacker->blocks, MC_VXA_CUT_OFF);
+    pay(unpacker, 0);
+}

@@ -1,0 +1,441 @@
+/* ISO/IEC 20062, 12.3 and 15: lays out a tape as a drive would, from what a host asks of it. */
+#include "reference/iso20062/writer.h"
+
+#include "reference/codes/aldc.h"
+#include "reference/iso20062/packer.h"
+
+#include <inttypes.h>
+
+/* Lengths in tracks. */
+enum {
+    PAIR = 2,
+    SPM_TRACKS = 2 * PAIR,
+    OWG1_TRACKS = 20 * PAIR,
+    OWG2_TRACKS = 10 * PAIR,
+    SPLICE_TRACKS = SPM_TRACKS + OWG1_TRACKS + PAIR,
+    APPEND_TRACKS = SPM_TRACKS + OWG1_TRACKS, /* OWG2 overwrites the second half of OWG1 */
+    SYSTEM_GAP_TRACKS = 290,
+    USER_GAP_TRACKS = 1448
+};
+
+enum {
+    COPIES = 16,
+    MOST_MARKS = 256,
+    MOST_SET_BYTES = 8 << 20, /* an LBS is held in memory while it is compressed */
+    KILOBYTES_A_COUNT = 580
+};
+
+/* What was written last, which decides what a splice begins with. */
+typedef enum phase { BEFORE_PARTITION, AFTER_THR, AFTER_DATA, AFTER_MARK, AFTER_SPLICE } phase;
+
+struct mc_vxa_writer {
+    mc_vxa_layout layout;
+    mc_vxa_dealer dealer;
+    mc_vxa_packer packer;
+    phase phase;
+    unsigned partition;
+    unsigned marks_in_a_row;
+    uint64_t records;
+    uint32_t next_lba;
+    mc_vxa_entry entries[MC_VXA_MOST_PARTITIONS];
+    mc_vxa_set set; /* the LBS that is being gathered */
+    mc_buffer plain, compressed;
+};
+
+/* --- Formatting --- */
+
+static mc_vxa_extent extent_of(unsigned start, unsigned end, unsigned area)
+{
+    return (mc_vxa_extent){(uint16_t)start,
+                           {(uint16_t)(end - 2 * area), (uint16_t)(end - area), (uint16_t)end}};
+}
+
+mc_vxa_layout mc_vxa_layout_of(mc_vxa_tape_type type, unsigned partitions)
+{
+    enum { AT_BOT = 0x100 };
+    /* Table J.1. Early Warning and EOP are equally long. */
+    static const struct {
+        unsigned to_system, system_data, area, end;
+    } counts[] = {{0xA6, 0xA0, 0x53, 0xACDA}, {0xAE, 0xA7, 0x53, 0x7D02}, {0xBB, 0xB0, 0x5D, 0x52C5}};
+    const unsigned area = counts[type].area;
+    const unsigned system_start = AT_BOT + counts[type].to_system;
+    const unsigned start = system_start + counts[type].system_data + 2 * area;
+    const unsigned share = (counts[type].end - start) / partitions;
+    mc_vxa_layout layout = {.whole = true,
+                            .partitions = partitions,
+                            .system = extent_of(system_start, start, area),
+                            .init_count = 1,
+                            .first_vpa = 1,
+                            .most_set_blocks = MC_VXA_MOST_SET_BLOCKS,
+                            .most_boundaries = MC_VXA_MOST_BOUNDARIES};
+    for (unsigned i = 0; i < partitions; i++) {
+        const unsigned end = i + 1 < partitions ? start + share : counts[type].end;
+        layout.user[i] = extent_of(start + i * share, end, area);
+    }
+    return layout;
+}
+
+static uint16_t count_after(const mc_vxa_writer *self, uint32_t tracks)
+{
+    return (uint16_t)mc_vxa_tape_count(&self->dealer, tracks);
+}
+
+static void move_to(mc_vxa_writer *self, const mc_vxa_extent *extent, unsigned partition)
+{
+    self->dealer.track = 0;
+    self->dealer.start_count = extent->start;
+    self->dealer.control = (mc_vxa_control){.partition = (uint8_t)partition,
+                                            .vpa = self->layout.first_vpa,
+                                            .init_count = self->layout.init_count,
+                                            .speed = MC_VXA_FULL_SPEED};
+    self->packer.gsa = 0;
+    self->next_lba = 0;
+}
+
+mc_vxa_writer *mc_vxa_writer_open(const mc_vxa_codes *codes, const mc_vxa_layout *layout,
+                                  const mc_vxa_stages *stages, mc_error *error)
+{
+    mc_vxa_writer *const self = mc_allocate(1, sizeof *self, error);
+    if (!self) {
+        return NULL;
+    }
+    self->layout = *layout;
+    self->dealer.stages = stages;
+    self->packer.codes = codes;
+    self->packer.dealer = &self->dealer;
+    self->packer.most_boundaries = layout->most_boundaries;
+    /* Until a partition is written, a TDR describes it as formatting leaves it. */
+    for (unsigned i = 0; i < layout->partitions; i++) {
+        const uint32_t to_tdr = USER_GAP_TRACKS + PAIR + SPLICE_TRACKS;
+        move_to(self, &layout->user[i], i);
+        self->entries[i] =
+            (mc_vxa_entry){.last_vpa = layout->first_vpa,
+                           .thr_start = count_after(self, USER_GAP_TRACKS),
+                           .data_start = count_after(self, to_tdr),
+                           .tdr_start = count_after(self, to_tdr),
+                           .eod_end = count_after(self, to_tdr + PAIR + USER_GAP_TRACKS - 1),
+                           .limits = layout->user[i].limits};
+    }
+    move_to(self, &layout->system, 0);
+    return self;
+}
+
+void mc_vxa_writer_close(mc_vxa_writer *writer)
+{
+    if (writer) {
+        mc_buffer_free(&writer->plain);
+        mc_buffer_free(&writer->compressed);
+        free(writer);
+    }
+}
+
+/* --- Logical Block Sets --- */
+
+static bool pack(mc_vxa_writer *self, mc_vxa_set *set, mc_error *error)
+{
+    const mc_vxa_stages *const stages = self->dealer.stages;
+    set->plain = &self->plain;
+    set->stored = set->compressed ? &self->compressed : &self->plain;
+    self->compressed.size = 0;
+    const bool done =
+        (!set->compressed || mc_aldc_compress(self->plain.data, self->plain.size,
+                                              MC_ALDC_ADDRESS_BITS, &self->compressed, error)) &&
+        (!stages->set || stages->set(stages->state, set, error)) &&
+        mc_vxa_pack_set(&self->packer, set, error);
+    self->plain.size = 0;
+    return done;
+}
+
+static bool end_set(mc_vxa_writer *self, mc_error *error)
+{
+    if (self->set.blocks == 0) {
+        return true;
+    }
+    mc_vxa_set set = self->set;
+    self->set.blocks = 0;
+    if (!pack(self, &set, error)) {
+        return false;
+    }
+    self->next_lba = set.lba + set.blocks;
+    self->entries[self->partition].last_lba = self->next_lba - 1;
+    self->entries[self->partition].last_lba_count = count_after(self, 0);
+    return true;
+}
+
+static mc_vxa_tdr directory_of(const mc_vxa_writer *self)
+{
+    const mc_vxa_layout *const layout = &self->layout;
+    mc_vxa_tdr tdr = {.type = MC_VXA_TDR_TYPE,
+                      .revision = MC_VXA_REVISION,
+                      .thr = {.type = MC_VXA_THR_TYPE,
+                              .revision = MC_VXA_REVISION,
+                              .partition = (uint8_t)self->partition,
+                              .oldest_revision = MC_VXA_REVISION,
+                              .init_count = layout->init_count,
+                              .partitions = (uint8_t)layout->partitions,
+                              .system_start = layout->system.start},
+                      .system_vpa = layout->first_vpa,
+                      .system_limits = layout->system.limits};
+    for (unsigned i = 0; i < layout->partitions; i++) {
+        const mc_vxa_extent *const extent = &layout->user[i];
+        tdr.thr.start[i] = extent->start;
+        tdr.thr.megabytes[i] =
+            (uint16_t)((extent->limits.early_warning - extent->start) * KILOBYTES_A_COUNT / 1000);
+        tdr.entries[i] = self->entries[i];
+    }
+    return tdr;
+}
+
+/* The copies of a THR or TDR, in a flushed segment of their own. */
+static bool write_system_area(mc_vxa_writer *self, bool directory, mc_error *error)
+{
+    const mc_vxa_stages *const stages = self->dealer.stages;
+    mc_vxa_system_area area = {.directory = directory,
+                               .record = directory_of(self),
+                               .copies = COPIES,
+                               .lba = directory ? MC_VXA_TDR_LBA : MC_VXA_THR_LBA};
+    if (stages->system) {
+        stages->system(stages->state, &area);
+    }
+    uint8_t bytes[MC_VXA_TDR_BYTES];
+    if (directory) {
+        mc_vxa_pack_tdr(&area.record, area.low_first, bytes);
+    } else {
+        mc_vxa_pack_thr(&area.record.thr, area.low_first, bytes);
+    }
+    for (unsigned i = 0; i < area.copies; i++) {
+        mc_vxa_set set = {.lba = area.lba + i,
+                          .block_size = directory ? MC_VXA_TDR_BYTES : MC_VXA_THR_BYTES,
+                          .blocks = 1,
+                          .system = true};
+        if (!mc_buffer_append(&self->plain, bytes, set.block_size, error) ||
+            !pack(self, &set, error)) {
+            return false;
+        }
+    }
+    return mc_vxa_flush(&self->packer, error);
+}
+
+/* --- Gaps --- */
+
+static mc_vxa_gap gap_of(const mc_vxa_writer *self, mc_vxa_type type, uint32_t tracks)
+{
+    return (mc_vxa_gap){.type = type,
+                        .tracks = tracks,
+                        .gsa = self->packer.gsa,
+                        .lba = self->next_lba,
+                        .vpa = self->dealer.control.vpa,
+                        .speed = self->dealer.control.speed};
+}
+
+static bool write_gap(mc_vxa_writer *self, mc_vxa_type type, uint32_t tracks, mc_error *error)
+{
+    return mc_vxa_deal_gap(&self->dealer, gap_of(self, type, tracks), error);
+}
+
+static bool write_splice_gap(mc_vxa_writer *self, mc_vxa_type spm, bool system, mc_vxa_type type,
+                             uint32_t tracks, mc_error *error)
+{
+    mc_vxa_gap gap = gap_of(self, type, tracks);
+    gap.spm = true;
+    gap.flush = spm == MC_VXA_FLUSH_SPM;
+    gap.system = system;
+    if (type == MC_VXA_FLUSH_SPM) {
+        gap.flush_point = self->packer.flush_point;
+    }
+    return mc_vxa_deal_gap(&self->dealer, gap, error);
+}
+
+typedef enum sequel { SAME_SESSION, NEW_SESSION, DIRECTORY } sequel;
+
+static bool write_splice(mc_vxa_writer *self, sequel next, mc_error *error)
+{
+    const mc_vxa_type spm = self->phase == AFTER_MARK     ? MC_VXA_MARK_SPM
+                            : self->phase == AFTER_SPLICE ? MC_VXA_FIXED_SPM
+                                                          : MC_VXA_FLUSH_SPM;
+    const bool system = next == DIRECTORY;
+    const uint32_t kept = OWG1_TRACKS - (next == NEW_SESSION ? OWG2_TRACKS : 0);
+    self->phase = AFTER_SPLICE;
+    self->marks_in_a_row = 0;
+    if (!end_set(self, error) || !mc_vxa_flush(&self->packer, error) ||
+        !write_splice_gap(self, spm, system, spm, SPM_TRACKS, error) ||
+        !write_splice_gap(self, spm, system, MC_VXA_OWG1, kept, error)) {
+        return false;
+    }
+    if (next != NEW_SESSION) {
+        return write_splice_gap(self, spm, system, MC_VXA_TRAILER, PAIR, error);
+    }
+    self->next_lba += self->next_lba == 0;
+    mc_vxa_gap gap = gap_of(self, MC_VXA_OWG2, OWG2_TRACKS);
+    gap.vpa++;
+    return mc_vxa_deal_gap(&self->dealer, gap, error);
+}
+
+/* --- Partitions --- */
+
+static bool begin_partition(mc_vxa_writer *self, mc_error *error)
+{
+    if (self->partition == 0 &&
+        (!write_gap(self, MC_VXA_BOD, SYSTEM_GAP_TRACKS, error) ||
+         !write_system_area(self, true, error) ||
+         !write_gap(self, MC_VXA_EOD, SYSTEM_GAP_TRACKS, error))) {
+        return false;
+    }
+    move_to(self, &self->layout.user[self->partition], self->partition);
+    self->phase = AFTER_THR;
+    return write_gap(self, MC_VXA_BOD, USER_GAP_TRACKS, error) &&
+           write_system_area(self, false, error);
+}
+
+/* Brings the tape to where user data can be written. */
+static bool begin_data(mc_vxa_writer *self, mc_error *error)
+{
+    if (self->phase != BEFORE_PARTITION) {
+        return true;
+    }
+    if (self->layout.whole) {
+        if (!begin_partition(self, error) || !write_splice(self, NEW_SESSION, error)) {
+            return false;
+        }
+        self->entries[self->partition].data_start = count_after(self, 0);
+        return true;
+    }
+    move_to(self, &self->layout.user[0], 0);
+    self->dealer.track = USER_GAP_TRACKS + PAIR + APPEND_TRACKS;
+    self->dealer.control.vpa++;
+    self->packer.gsa = 1;
+    self->next_lba = 1;
+    self->phase = AFTER_SPLICE;
+    return true;
+}
+
+static bool end_partition(mc_vxa_writer *self, mc_error *error)
+{
+    if (!self->layout.whole) {
+        const bool spliced = self->phase == BEFORE_PARTITION || self->phase == AFTER_SPLICE;
+        return (spliced || write_splice(self, SAME_SESSION, error)) &&
+               mc_vxa_deal_rest(&self->dealer, error);
+    }
+    if ((self->phase == BEFORE_PARTITION && !begin_partition(self, error)) ||
+        !write_splice(self, DIRECTORY, error)) {
+        return false;
+    }
+    mc_vxa_entry *const entry = &self->entries[self->partition];
+    entry->last_vpa = self->dealer.control.vpa;
+    entry->tdr_start = count_after(self, 0);
+    entry->eod_end = count_after(self, PAIR + USER_GAP_TRACKS - 1);
+    self->phase = BEFORE_PARTITION;
+    return write_system_area(self, true, error) &&
+           write_gap(self, MC_VXA_EOD, USER_GAP_TRACKS, error);
+}
+
+bool mc_vxa_next_partition(mc_vxa_writer *writer, mc_error *error)
+{
+    if (!writer->layout.whole || writer->partition + 1 >= writer->layout.partitions) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "only a whole tape of two partitions has a second");
+    }
+    const bool done = end_partition(writer, error);
+    writer->partition++;
+    return done;
+}
+
+bool mc_vxa_writer_finish(mc_vxa_writer *writer, mc_error *error)
+{
+    const bool one_more = writer->layout.whole && writer->partition + 1 < writer->layout.partitions;
+    return (!one_more || mc_vxa_next_partition(writer, error)) && end_partition(writer, error);
+}
+
+/* --- What the host asks for --- */
+
+static bool write_mark(mc_vxa_writer *self, bool set_mark, mc_error *error)
+{
+    if ((self->phase == AFTER_DATA || self->marks_in_a_row == MOST_MARKS) &&
+        !write_splice(self, SAME_SESSION, error)) {
+        return false;
+    }
+    self->phase = AFTER_MARK;
+    self->marks_in_a_row++;
+    /* Data tracks that are still in hand must not show the new count. */
+    if (!mc_vxa_deal_rest(&self->dealer, error)) {
+        return false;
+    }
+    self->dealer.control.marks[set_mark]++;
+    return write_gap(self, set_mark ? MC_VXA_SET_MARK : MC_VXA_FILE_MARK, PAIR, error);
+}
+
+static bool write_block(mc_vxa_writer *self, const mc_record *record, mc_error *error)
+{
+    if (record->bad || record->size == 0 || record->size > MC_VXA_MOST_BLOCK_BYTES) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "record %" PRIu64 ": %s; ISO/IEC 20062 holds good blocks of 1 to %d bytes",
+                        self->records,
+                        record->bad ? "it is marked bad" : MC_TEXT("it has %zu bytes", record->size),
+                        MC_VXA_MOST_BLOCK_BYTES);
+    }
+    if (self->phase == AFTER_MARK && !write_splice(self, SAME_SESSION, error)) {
+        return false;
+    }
+    self->phase = AFTER_DATA;
+    mc_vxa_set *const set = &self->set;
+    const bool joins = set->block_size == record->size && set->compressed == self->layout.compress &&
+                       set->blocks < self->layout.most_set_blocks &&
+                       self->plain.size + record->size <= MOST_SET_BYTES;
+    if (!joins && !end_set(self, error)) {
+        return false;
+    }
+    if (set->blocks == 0) {
+        *set = (mc_vxa_set){.lba = self->next_lba,
+                            .block_size = (uint32_t)record->size,
+                            .compressed = self->layout.compress};
+    }
+    set->blocks++;
+    return mc_buffer_append(&self->plain, record->data, record->size, error);
+}
+
+bool mc_vxa_write_record(mc_vxa_writer *writer, const mc_record *record, mc_error *error)
+{
+    writer->records++;
+    if (!begin_data(writer, error)) {
+        return false;
+    }
+    /* The reach of Early Warning holds an LBS in hand, a splice, the TDRs and the EOD area. */
+    if (mc_vxa_tape_count(&writer->dealer, 0) >=
+        writer->layout.user[writer->partition].limits.early_warning) {
+        return MC_ERROR(error, MC_ERROR_LIMIT, "record %" PRIu64 ": partition %u is full",
+                        writer->records, writer->partition);
+    }
+    return record->kind == MC_RECORD_DATA
+               ? write_block(writer, record, error)
+               : write_mark(writer, record->kind == MC_RECORD_SET_MARK, error);
+}
+
+void mc_vxa_use_compression(mc_vxa_writer *writer, bool compress)
+{
+    writer->layout.compress = compress;
+}
+
+bool mc_vxa_write_splice(mc_vxa_writer *writer, mc_error *error)
+{
+    return begin_data(writer, error) && write_splice(writer, SAME_SESSION, error);
+}
+
+bool mc_vxa_write_append(mc_vxa_writer *writer, mc_error *error)
+{
+    return begin_data(writer, error) && write_splice(writer, NEW_SESSION, error);
+}
+
+bool mc_vxa_write_joint(mc_vxa_writer *writer, uint8_t speed, mc_error *error)
+{
+    if (!begin_data(writer, error) || !end_set(writer, error) ||
+        !write_gap(writer, MC_VXA_POST_DUMMY, PAIR, error)) {
+        return false;
+    }
+    mc_vxa_gap gap = gap_of(writer, MC_VXA_PRE_DUMMY, PAIR);
+    gap.speed = speed;
+    return mc_vxa_deal_gap(&writer->dealer, gap, error);
+}
+
+bool mc_vxa_write_erased(mc_vxa_writer *writer, mc_vxa_type type, uint32_t tracks, mc_error *error)
+{
+    return write_gap(writer, type, tracks, error);
+}

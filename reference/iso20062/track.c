@@ -113,6 +113,19 @@ static void elect_control(mc_vxa_track *track)
     track->control = leader ? *leader : (mc_vxa_control){0};
 }
 
+/* Beyond an EOD area the tape may hold what was there before it was last initialised, under VPAs
+ * that say nothing. */
+static void drop_older_format(const mc_vxa_reader *reader, mc_vxa_track *track)
+{
+    if (reader->last_kind == MC_VXA_EOD && track->kind != MC_VXA_EOD && track->kind != MC_VXA_BOD &&
+        track->has_control && track->control.init_count < reader->last_control.init_count) {
+        track->residue += track->count;
+        track->count = 0;
+        track->kind = MC_VXA_UNDEFINED;
+        track->has_control = track->lead.seen = track->trail.seen = false;
+    }
+}
+
 /* Only a track that begins a partition or an append moves the session on, so that one track under
  * a stray VPA does not turn all that follows into residue. */
 static void follow_session(mc_vxa_reader *reader, const mc_vxa_track *track)
@@ -143,5 +156,6 @@ void mc_vxa_read_track(mc_vxa_reader *reader, const mc_burst *burst, mc_vxa_trac
     count_losses(track);
     track->kind = kind_of(track);
     elect_control(track);
+    drop_older_format(reader, track);
     follow_session(reader, track);
 }

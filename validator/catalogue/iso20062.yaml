@@ -1,0 +1,571 @@
+# ISO/IEC 20062, clauses 11 to 15 and the annexes that they call on.
+rules:
+  # 11.2: blocks and segments
+  - id: iso20062:11.2.1:blocks
+    summary: A Logical Block Set holds 1 to 8191 blocks.
+    evidence: [cells]
+    limits: {min: 1, max: 8191}
+    unit: blocks
+  - id: iso20062:11.2.1:compression
+    summary: A compressed LBS is one ALDC stream that expands to exactly its blocks.
+    evidence: [cells]
+    basis: sibling
+    note: >-
+      The stream starts from an empty history of 512 bytes and stops at its end marker; padding may
+      follow. A history of 1024 or 2048 bytes throughout is a rival reading.
+  - id: iso20062:11.2.1:one-mode
+    summary: An LBS is compressed from end to end, or not at all.
+    evidence: [cells]
+    note: Judged where the field at the end of an LBS repeats the size given at its start.
+  - id: iso20062:11.2.2:block-size
+    summary: A Logical Block has 1 to 262144 bytes.
+    evidence: [records, cells]
+    limits: {min: 1, max: 262144}
+    unit: bytes
+  - id: iso20062:11.2.2:addresses
+    summary: The blocks of a partition have consecutive LBAs from 1.
+    evidence: [cells]
+    note: Tape marks take no LBA, or one each.
+  - id: iso20062:11.2.3:alignment
+    summary: Each LBS starts in a packet of its own.
+    evidence: [cells]
+  - id: iso20062:11.2.3:recorded
+    summary: A segment that is not flushed is recorded with all its data, overhead and ECC packets.
+    evidence: [cells]
+    note: >-
+      Absence counts only beyond what damaged slots account for. It fails where a whole group of ECC
+      packets, or 32 of them, are absent; less is a warning.
+  - id: iso20062:11.2.4:boundaries
+    summary: A segment has at most 247 LBS boundary fields.
+    evidence: [cells]
+    limits: {max: 247}
+    unit: fields
+  - id: iso20062:11.2.4:filled
+    summary: Unless a segment is flushed, LBS data takes every packet that the overhead leaves.
+    evidence: [cells]
+  - id: iso20062:11.2.4.1.1:crc
+    summary: Each LBS boundary field ends with its CRC (annex D).
+    evidence: [cells]
+    note: >-
+      The remainder is stored with x^7 in bit 7. A mirrored remainder throughout is a rival reading.
+  - id: iso20062:11.2.4.1.1:unused-bits
+    summary: The top five bits of byte 6 of a boundary field are ZERO.
+    evidence: [cells]
+  - id: iso20062:11.2.4.1.1:end
+    summary: A boundary field marks the last byte of each LBS that ends in the segment.
+    evidence: [cells]
+    basis: derived
+    note: An uncompressed LBS takes LSZ times NLB bytes, as given where it starts.
+  - id: iso20062:11.2.4.1.1:skip
+    summary: A boundary field has Skip set just when one unused packet follows its LBS.
+    evidence: [cells]
+    note: In a flushed segment with one unused packet, either value is accepted.
+  - id: iso20062:11.2.4.1.1:flush
+    summary: A boundary field has Flush set just when the segment is flushed after its LBS.
+    evidence: [cells]
+  - id: iso20062:11.2.4.1.2:crc
+    summary: The attributes field ends with its CRC (annex D).
+    evidence: [cells]
+  - id: iso20062:11.2.4.1.2:lba
+    summary: The attributes field gives the LBA of the first LBS to start in the segment.
+    evidence: [cells]
+    note: >-
+      It is at fault where the segments before and after agree against it. It is ignored where no
+      LBS starts.
+  - id: iso20062:11.2.4.1.2:init-count
+    summary: The attributes field gives the tape's initialisation count.
+    evidence: [cells]
+    limits: {min: 0, max: 65535}
+  - id: iso20062:11.2.4.1.2:partition
+    summary: The attributes field gives the partition's number, 0 or 1.
+    evidence: [cells]
+    limits: {min: 0, max: 1}
+  - id: iso20062:11.2.4.1.3:crc
+    summary: The segment CRC covers every whole packet with LBS data (annex E).
+    evidence: [cells]
+  - id: iso20062:11.2.4.1.4:crc
+    summary: The main key field ends with its CRC (annex D).
+    evidence: [cells]
+    basis: derived
+    note: It covers bytes 60 to 62. Bytes 56 to 62 throughout is a rival reading.
+  - id: iso20062:11.2.4.1.4:unused-bits
+    summary: Byte 60 of the Key Overhead Packet, and the top two bits of byte 61, are ZERO.
+    evidence: [cells]
+  - id: iso20062:11.2.4.1.4:flags
+    summary: The six flags of the main key describe the segment truly.
+    evidence: [cells]
+  - id: iso20062:11.2.4.1.4:last-boundary
+    summary: COL and IPK point at the last LBS boundary field.
+    evidence: [cells]
+    note: They are ignored where no LBS starts or ends.
+  - id: iso20062:11.2.5:skip
+    summary: >-
+      A packet is skipped, and marked so, only where a new LBS would need it both for data and for
+      overhead.
+    evidence: [cells]
+  - id: iso20062:11.2.6:recoverable
+    summary: Every data and overhead packet can be read, or rebuilt from rewrites and the ECC.
+    evidence: [cells]
+    basis: derived
+    note: Damage that is made good fails nothing.
+  - id: iso20062:11.2.6.1:row-ecc
+    summary: Each row has the P and Q packets of annex C.
+    evidence: [cells]
+    note: >-
+      The data is multiplied by x^2. The printed x^8 throughout is a rival reading. Unused packets
+      count as zeros.
+  - id: iso20062:11.2.6.2:column-ecc
+    summary: Each column has the P and Q packets of annex C.
+    evidence: [cells]
+  - id: iso20062:11.2.6.3:diagonal-ecc
+    summary: Each diagonal has the P and Q packets of annex C.
+    evidence: [cells]
+  - id: iso20062:11.2.6.4:special-ecc
+    summary: The four special packets are the ECC of the column ECC packets (annex C).
+    evidence: [cells]
+    basis: derived
+    note: >-
+      S chooses the column P or the column Q packets. S and P/Q exchanged throughout is a rival
+      reading.
+  - id: iso20062:11.2.7:flush
+    summary: >-
+      The segment before a Splice Position Marker is flushed, and a flush of user data leads to a
+      gap.
+    evidence: [cells]
+    note: >-
+      A segment with 247 boundary fields, and a segment of THRs or TDRs, may be flushed without one.
+  - id: iso20062:11.2.7:recorded
+    summary: Of a flushed segment, the data, overhead and ECC packets are recorded, and no others.
+    evidence: [cells]
+    note: Absent packets are judged as for a full segment.
+
+  # 11.3: Track Packets
+  - id: iso20062:11.3.1:vpa
+    summary: All packets of a write session have one VPA, and VPAs count from 1.
+    evidence: [cells]
+    limits: {first: 1}
+    note: A sound packet under an older VPA is residue, and no fault.
+  - id: iso20062:11.3.2:address
+    summary: Each LPA has one of the six forms, and names a segment that is being written.
+    evidence: [cells]
+  - id: iso20062:11.3.2:rewrite-flag
+    summary: A packet that is written again has R set.
+    evidence: [cells]
+  - id: iso20062:11.3.2:segment-numbers
+    summary: Segments take the 24 buffer and segment numbers in turn.
+    evidence: [cells]
+    basis: assumed
+    note: A partition or an append may start anywhere in the cycle.
+  - id: iso20062:11.3.3:data
+    summary: A packet holds the data of the place in the segment that its LPA names.
+    evidence: [cells]
+  - id: iso20062:11.3.4:crc
+    summary: Each packet has the CRC of annex F.
+    evidence: [cells]
+    note: >-
+      It fails where the packet ECC and the modulation show that the packet is as it was written.
+  - id: iso20062:11.3.5:ecc
+    summary: Each packet has the check bytes of annex B.
+    evidence: [cells]
+    note: >-
+      It fails where the CRC and the modulation show that the packet is as it was written. The data
+      is multiplied by x^2; the printed x^8 throughout is a rival reading.
+
+  # 11.4: control packets
+  - id: iso20062:11.4:type
+    summary: Byte 15 of a control packet repeats the type in its LPA.
+    evidence: [cells]
+    note: Packets of a type that table 2 leaves undefined are ignored.
+  - id: iso20062:11.4:partition
+    summary: A control packet gives the number of its partition, 0 or 1.
+    evidence: [cells]
+    limits: {min: 0, max: 1}
+  - id: iso20062:11.4:track-number
+    summary: A control packet gives the number of its track, which is even for positive azimuth.
+    evidence: [cells]
+    note: Numbers may start anywhere, and afresh after an append or a joint.
+  - id: iso20062:11.4:packet-number
+    summary: A control packet gives its place in the track.
+    evidence: [cells]
+    note: Counted from 0 throughout, or from 1 throughout.
+  - id: iso20062:11.4:fixed-bits
+    summary: >-
+      The unused bits of bytes 11, 12 and 14 are ZERO, and bytes 22, 23 and 28 to 31 are (22).
+    evidence: [cells]
+    limits: {filler: 0x22}
+  - id: iso20062:11.4:gap-flag
+    summary: IPG is set just in tracks that hold nothing but control packets.
+    evidence: [cells]
+  - id: iso20062:11.4:speed
+    summary: The speed code is one of the six that are defined.
+    evidence: [cells]
+    limits: {min: 1, max: 6}
+  - id: iso20062:11.4:flush-point
+    summary: >-
+      A Flush SPM gives the last data packet, the lowest overhead column and the number of the
+      flushed segment.
+    evidence: [cells]
+    basis: derived
+  - id: iso20062:11.4:flush-bit
+    summary: The Flush bit is set from a Flush SPM through its OWG1 trailer, and nowhere else.
+    evidence: [cells]
+    note: Either value is accepted in an OWG2.
+  - id: iso20062:11.4:spm-bit
+    summary: The SPM bit is set in an SPM, and clear outside a splice.
+    evidence: [cells]
+    note: Either value is accepted in an OWG1, its trailer and an OWG2.
+  - id: iso20062:11.4:system-bit
+    summary: The System bit of an SPM tells whether system data or user data follows.
+    evidence: [cells]
+    note: >-
+      Judged where the same session goes on with a segment, since an append can replace what
+      followed.
+  - id: iso20062:11.4:splice-lba
+    summary: An SPM gives the LBA of the LBS that follows it.
+    evidence: [cells]
+    basis: assumed
+    note: The GSA and LBA of other control packets depend on a drive's timing, and are not checked.
+  - id: iso20062:11.4:vpa
+    summary: A control packet repeats the VPA under which it is written.
+    evidence: [cells]
+  - id: iso20062:11.4:tape-count
+    summary: Tape counts never fall along the tape, and lie between those of BOT and EOT (annex J).
+    evidence: [cells]
+  - id: iso20062:11.4:init-count
+    summary: Every control packet gives the tape's initialisation count, which starts at 1.
+    evidence: [cells]
+    limits: {min: 1, max: 65535}
+  - id: iso20062:11.4:mark-counts
+    summary: A control packet gives the numbers of File marks and Set marks so far in its partition.
+    evidence: [cells]
+    note: A mark's own tracks may count it or not.
+
+  # 11.5 and 12: tracks
+  - id: iso20062:11.5:sync
+    summary: A packet framing sync stands between any two packets.
+    evidence: [cells]
+    basis: derived
+    note: >-
+      It is X000100000001000, and X keeps the runs legal. The one before the first packet, or the
+      one after the last, may be left out. The 17 cells that are printed, throughout, are a rival
+      reading.
+  - id: iso20062:11.5:code-words
+    summary: Each byte is recorded as the pattern that annex G chooses.
+    evidence: [cells]
+    note: >-
+      A track may start at either level and any DSV of -2, 0 and 2, and so may what follows damage.
+  - id: iso20062:12.1:packets
+    summary: A track holds 387 Track Packets.
+    evidence: [cells]
+    limits: {min: 387, max: 387}
+    unit: packets
+  - id: iso20062:12.1:centre
+    summary: A track has one Normal Control Packet, with 193 packets on each side.
+    evidence: [cells]
+    limits: {before: 193}
+  - id: iso20062:12.1:track-sync
+    summary: The packets follow 128 Channel bytes of ONEs and ZEROs in turn.
+    evidence: [cells]
+    limits: {bytes: 128, slack: 2}
+    note: A Channel byte is 14 cells. The slack, in cells, allows for either phase of the tone.
+  - id: iso20062:12.1:border
+    summary: >-
+      The Border zone is a tone of 242 Channel bytes that ends a positive track, or of 241 that
+      starts a negative one.
+    evidence: [cells]
+    limits: {positive-bytes: 242, negative-bytes: 241, slack: 2}
+    note: >-
+      In a negative track it is one tone with the track sync area. The content of the clean-up byte
+      is free.
+  - id: iso20062:12.2:control-types
+    summary: The only control packets in a data track are Normal, Segment empty and Pre SPM skip.
+    evidence: [cells]
+  - id: iso20062:12.2:pre-spm-skip
+    summary: Pre SPM skip packets stand only before a Flush SPM.
+    evidence: [cells]
+  - id: iso20062:12.2.1:order
+    summary: A segment is written row by row, each with its row ECC, and the other ECC last.
+    evidence: [cells]
+    note: >-
+      Judged within each track, leaving out rewrites. In a pair with rewrites, a miss is a warning.
+  - id: iso20062:12.2.2:rewrite-content
+    summary: A rewritten packet holds the same data as the original.
+    evidence: [cells]
+  - id: iso20062:12.2.2:rewrite-place
+    summary: A few rewrites among new data stand after the midpoint of the track pair.
+    evidence: [cells]
+    basis: assumed
+    note: The tape does not show how many rewrites were waiting in the drive.
+  - id: iso20062:12.3:gap-content
+    summary: A gap track holds packets of its own type alone, and a Flush SPM rewrites too.
+    evidence: [cells]
+    note: The Normal Control Packet stands at the centre of gap tracks as well.
+  - id: iso20062:12.3:splice
+    summary: >-
+      A splice is an SPM, an OWG1, and then the OWG1 trailer unless an append has overwritten it.
+    evidence: [cells]
+  - id: iso20062:12.3:spm-length
+    summary: An SPM is 2 pairs of tracks; a Flush SPM may be longer.
+    evidence: [cells]
+    limits: {min: 4, max: 4}
+    unit: tracks
+    note: In the splice after tape marks, a miss of this length or of the next two is a warning.
+  - id: iso20062:12.3:owg1-length
+    summary: An OWG1 is 20 pairs of tracks, or fewer where an append starts in it.
+    evidence: [cells]
+    limits: {min: 40, max: 40}
+    unit: tracks
+  - id: iso20062:12.3:trailer-length
+    summary: An OWG1 trailer is 1 pair of tracks.
+    evidence: [cells]
+    limits: {min: 2, max: 2}
+    unit: tracks
+  - id: iso20062:12.3:append
+    summary: An append starts within an OWG1, with an OWG2 under a new VPA.
+    evidence: [cells]
+    note: Any higher VPA is accepted.
+  - id: iso20062:12.3:owg2-length
+    summary: An OWG2 is 10 pairs of tracks.
+    evidence: [cells]
+    limits: {min: 20, max: 20}
+    unit: tracks
+  - id: iso20062:12.3:marks
+    summary: Tape marks are followed by a Tape mark SPM, which follows nothing else.
+    evidence: [cells]
+    note: A mark may be of any length.
+  - id: iso20062:12.3:marks-in-a-row
+    summary: At most 256 tape marks stand in a row.
+    evidence: [cells]
+    limits: {max: 256}
+    unit: marks
+  - id: iso20062:12.3:joint
+    summary: >-
+      Where the speed changes, Post data dummy tracks and then Pre data dummy tracks part the data
+      tracks.
+    evidence: [cells]
+
+  # 13: method of recording
+  - id: iso20062:13:method
+    summary: >-
+      A ONE is a flux transition at the centre of its bit cell, and a ZERO is a cell without one.
+    evidence: [measurements]
+  - id: iso20062:13.1.1:long-term
+    summary: Over 200 packets or more, the bit cell is within 0.05 % of its nominal length.
+    evidence: [cells, measurements]
+    limits: {min: -0.05, max: 0.05, packets: 200, nominal-pm: 182482}
+    unit: "%"
+    quantity: Greatest departure of the long-term average bit cell length from nominal
+    note: The nominal length is 1/5480 mm, which the text rounds to 0.1825 µm.
+  - id: iso20062:13.1.2:short-term
+    summary: >-
+      Over any 32 cells, the bit cell is within 0.1 % of the long-term average of the track before.
+    evidence: [cells, measurements]
+    limits: {min: -0.1, max: 0.1, cells: 32}
+    unit: "%"
+    quantity: Greatest departure of the short-term average bit cell length from that average
+    note: A track with none before it is held against its own average.
+  - id: iso20062:13.1.3:rate-of-change
+    summary: From one group of 32 cells to the next, the bit cell changes by at most 0.05 %.
+    evidence: [cells, measurements]
+    limits: {max: 0.05}
+    unit: "%"
+    quantity: Greatest change of the short-term average bit cell length
+  - id: iso20062:13.2:bit-shift
+    summary: No zero crossing is displaced by more than 32 % of a bit cell (annex H).
+    evidence: [measurements]
+    limits: {max: 32}
+    unit: "%"
+    quantity: Greatest bit shift, missing pulses apart
+  - id: iso20062:13.3:amplitude
+    summary: >-
+      Over 2500 transitions or more at 2740 ftpmm, the signal is -1.7 to 2.0 dB from the Standard
+      Reference Amplitude.
+    evidence: [measurements]
+    limits: {min: -1.7, max: 2.0}
+    unit: dB
+    quantity: Average signal amplitude, relative to the Standard Reference Amplitude
+
+  # 14: track geometry
+  - id: iso20062:14.1:direction
+    summary: >-
+      Heads of opposite azimuth record the tracks in turn, moving away from the Tape Reference Edge.
+    evidence: [measurements]
+  - id: iso20062:14.2:pitch
+    summary: Neighbouring tracks are 9.10 ± 0.50 µm apart, but for joints and appends.
+    evidence: [measurements]
+    limits: {min: 8.60, max: 9.60}
+    unit: µm
+    symbol: P
+    quantity: Track pitch
+  - id: iso20062:14.3:average-pitch
+    summary: Over any 30 tracks, the pitch averages 9.10 ± 0.30 µm, joints and appends left out.
+    evidence: [measurements]
+    limits: {min: 8.80, max: 9.40}
+    unit: µm
+    quantity: Average track pitch
+  - id: iso20062:14.4:width
+    summary: A track is 9.10 ± 1.10 µm wide, but for joints and appends.
+    evidence: [measurements]
+    limits: {min: 8.00, max: 10.20}
+    unit: µm
+    symbol: T
+    quantity: Track width
+  - id: iso20062:14.5:angle
+    summary: A track lies at 4.885° to 4.892° to the Tape Reference Edge.
+    evidence: [measurements]
+    limits: {min: 4.885, max: 4.892}
+    unit: °
+    symbol: A
+    quantity: Track angle
+  - id: iso20062:14.6:length
+    summary: A track is 73.317 ± 0.070 mm long.
+    evidence: [cells, measurements]
+    limits: {min: 73.247, max: 73.387}
+    unit: mm
+    symbol: L
+    quantity: Track length
+  - id: iso20062:14.7:guard-band
+    summary: Positive azimuth tracks start 1.027 ± 0.015 mm from the Tape Reference Edge.
+    evidence: [measurements]
+    limits: {min: 1.012, max: 1.042}
+    unit: mm
+    symbol: G
+    quantity: Width of the guard band
+  - id: iso20062:14.7:negative-start
+    summary: Negative azimuth tracks start 0.042 ± 0.002 mm nearer to that edge.
+    evidence: [measurements]
+    limits: {min: 0.040, max: 0.044}
+    unit: mm
+    quantity: Distance of the start of negative tracks below that of positive tracks
+  - id: iso20062:14.8:positive-azimuth
+    summary: The positive azimuth is 20.00° ± 0.16°.
+    evidence: [measurements]
+    limits: {min: 19.84, max: 20.16}
+    unit: °
+    quantity: Positive azimuth angle
+  - id: iso20062:14.8:negative-azimuth
+    summary: The negative azimuth is -20.00° ± 0.16°.
+    evidence: [measurements]
+    limits: {min: -20.16, max: -19.84}
+    unit: °
+    quantity: Negative azimuth angle
+  - id: iso20062:14.9:linearity
+    summary: A track's edge stays within a band 27 µm wide at the nominal track angle.
+    evidence: [measurements]
+    limits: {max: 27}
+    unit: µm
+    quantity: Width of the narrowest such band
+
+  # 15: layout of a tape
+  - id: iso20062:15.1:partitions
+    summary: A tape has a system partition, then user partition 0, and perhaps user partition 1.
+    evidence: [cells]
+    limits: {most: 2}
+  - id: iso20062:15.1:first-spm
+    summary: The SPM that initialisation leaves after the THRs has LBA 0.
+    evidence: [cells]
+    note: User data straight after the THRs, as 15.4 puts it, is a warning.
+  - id: iso20062:15.1:fixed-counts
+    summary: The system partition, Early Warning and EOP lie at the Tape counts of table J.1.
+    evidence: [cells]
+    limits: {
+      bot-a: 0x100, bot-b: 0x100, bot-c: 0x100,
+      most-a: 0xAD80, most-b: 0x7DB0, most-c: 0x5380,
+      system-start-a: 0x1A6, system-start-b: 0x1AE, system-start-c: 0x1BB,
+      system-data-a: 0xA0, system-data-b: 0xA7, system-data-c: 0xB0,
+      area-a: 0x53, area-b: 0x53, area-c: 0x5D,
+      last-eop-a: 0xACDA, last-eop-b: 0x7D02, last-eop-c: 0x52C5}
+    note: >-
+      Each count is given for tapes of Type A, B and C. Early Warning and EOP are each one area
+      long.
+  - id: iso20062:15.1:distance-to-eot
+    summary: The last partition ends at least 0.5 m before EOT.
+    evidence: [measurements]
+    limits: {min: 0.5}
+    unit: m
+    quantity: Distance from the physical end of the last partition to EOT
+  - id: iso20062:15.2:distance-from-bot
+    summary: The system partition starts at least 0.5 m after BOT.
+    evidence: [measurements]
+    limits: {min: 0.5}
+    unit: m
+    quantity: Distance from BOT to the first track of the system partition
+  - id: iso20062:15.2:bod
+    summary: Every partition begins with a BOD area.
+    evidence: [cells]
+  - id: iso20062:15.2:system-length
+    summary: The system partition's BOD area has 290 tracks.
+    evidence: [cells]
+    limits: {min: 290, max: 290}
+    unit: tracks
+  - id: iso20062:15.2:user-length
+    summary: A user partition's BOD area has 1448 tracks.
+    evidence: [cells]
+    limits: {min: 1448, max: 1448}
+    unit: tracks
+  - id: iso20062:15.2:start
+    summary: >-
+      A BOD area starts no sooner than the Tape count of table J.1, or than the end of the EOP
+      before it.
+    evidence: [cells]
+  - id: iso20062:15.3:copies
+    summary: Sixteen identical THRs follow a user partition's BOD area.
+    evidence: [cells]
+    limits: {min: 16, max: 16}
+    unit: copies
+  - id: iso20062:15.3:addresses
+    summary: The THRs have the LBAs (FFFFFF40) to (FFFFFF4F).
+    evidence: [cells]
+    limits: {first: 0xFFFFFF40}
+  - id: iso20062:15.3:fields
+    summary: A THR has the 90 bytes of table 4.
+    evidence: [cells]
+    limits: {type: 0x10, revision: 6}
+    note: >-
+      Numbers stand high byte first; low byte first throughout is a rival reading. Sizes in
+      megabytes are not checked.
+  - id: iso20062:15.4:splice
+    summary: A Splice Position Marker parts a partition's user data from its TDRs.
+    evidence: [cells]
+  - id: iso20062:15.5:copies
+    summary: Sixteen identical TDRs stand before each partition's EOD area.
+    evidence: [cells]
+    limits: {min: 16, max: 16}
+    unit: copies
+  - id: iso20062:15.5:addresses
+    summary: The TDRs have the LBAs (FFFFFFC0) to (FFFFFFCF).
+    evidence: [cells]
+    limits: {first: 0xFFFFFFC0}
+  - id: iso20062:15.5:fields
+    summary: A TDR has the 1526 bytes of table 5, with its type, its revision and its zeros.
+    evidence: [cells]
+    limits: {type: 0x20, revision: 6}
+  - id: iso20062:15.5:thr-copy
+    summary: A TDR holds a copy of the THR.
+    evidence: [cells]
+  - id: iso20062:15.5:directory
+    summary: >-
+      A TDR gives its partition's last VPA and last LBA, and Tape counts that rise along the tape.
+    evidence: [cells]
+    basis: derived
+    note: The last LBA may be that of the last block, of a mark after it, or the next that is free.
+  - id: iso20062:15.6:eod
+    summary: An EOD area follows the TDRs at once, and ends the partition.
+    evidence: [cells]
+  - id: iso20062:15.6:system-length
+    summary: The system partition's EOD area has 290 tracks.
+    evidence: [cells]
+    limits: {min: 290, max: 290}
+    unit: tracks
+  - id: iso20062:15.6:user-length
+    summary: A user partition's EOD area has 1448 tracks.
+    evidence: [cells]
+    limits: {min: 1448, max: 1448}
+    unit: tracks
+  - id: iso20062:15.6:system-speed
+    summary: The system partition's EOD area is written at full speed.
+    evidence: [cells]
+    limits: {speed: 1}
+  - id: iso20062:15.7:eop
+    summary: No track of a partition lies beyond the end of its EOP.
+    evidence: [cells]

@@ -1,0 +1,181 @@
+/* The checks of ISO/IEC 20062: hands what the decoder sees to each group of them. */
+#include "validator/checker.h"
+
+#include "validator/iso20062/checks.h"
+
+static void count_packets(mc_vxa_track_state *state, const mc_vxa_track *track)
+{
+    state->tracks++;
+    state->residue += track->residue;
+    if (track->kind == MC_VXA_UNDEFINED) {
+        return;
+    }
+    state->packets += track->slots - track->lost;
+    state->lost += track->lost - mc_min_size(track->lost, track->residue);
+    state->mended += track->damage - mc_min_size(track->damage, track->lost);
+    state->last_kind = track->kind;
+    state->last_vpa = track->vpa;
+    state->data_vpa = track->kind == MC_VXA_DATA ? track->vpa : state->data_vpa;
+}
+
+static void on_track(void *state, const mc_vxa_track *track)
+{
+    mc_vxa_checks *const checks = state;
+    mc_vxa_check_geometry(checks, track, mc_vxa_check_channel(checks, track));
+    mc_vxa_check_packets(checks, track);
+    mc_vxa_check_controls(checks, track);
+    mc_vxa_check_order(checks, track);
+    count_packets(&checks->track, track);
+}
+
+static void on_area(void *state, const mc_vxa_area *area)
+{
+    mc_vxa_checks *const checks = state;
+    mc_vxa_check_gap(checks, area);
+    mc_vxa_tape_area(checks, area);
+}
+
+static void on_segment(void *state, const mc_vxa_segment_report *report)
+{
+    mc_vxa_check_overhead(state, report);
+    mc_vxa_check_segment(state, report);
+    mc_vxa_check_after_splice(state, report);
+    mc_vxa_tape_segment(state, report);
+}
+
+static void on_strays(void *state, const mc_vxa_gathered *strays)
+{
+    mc_vxa_check_strays(state, strays);
+}
+
+static void on_stream(void *state, const mc_vxa_stream_report *report)
+{
+    mc_vxa_check_stream(state, report);
+}
+
+static void on_system(void *state, const mc_vxa_system_block *block)
+{
+    mc_vxa_check_system_block(state, block);
+}
+
+static void on_lost(void *state, uint32_t pass)
+{
+    mc_vxa_check_lost(state, pass);
+}
+
+static void on_cut(void *state)
+{
+    mc_remark(((mc_vxa_checks *)state)->judge, "Blocks that lie partly outside the file are not counted.");
+}
+
+static void note_count(mc_judge *judge, const char *name, uint64_t count)
+{
+    if (count > 0) {
+        mc_note_fact(judge, name, "%" PRIu64, count);
+    }
+}
+
+static void note_facts(const mc_vxa_checks *checks)
+{
+    mc_judge *const judge = checks->judge;
+    note_count(judge, "tracks", checks->track.tracks);
+    note_count(judge, "segments", checks->segment.segments);
+    note_count(judge, "user partitions", checks->tape.user_partitions * checks->tape.from_start);
+    if (checks->segment.compressed) {
+        mc_note_fact(judge, "compression", "yes");
+    }
+    note_count(judge, "packets mended by their own ECC", checks->track.mended);
+    note_count(judge, "packets lost", checks->track.lost);
+    note_count(judge, "packets rebuilt by the segment ECC", checks->segment.rebuilt);
+    note_count(judge, "packets rewritten", checks->track.rewrites);
+    note_count(judge, "packets of an older recording", checks->track.residue);
+}
+
+/* Rules on things that a whole recording need not have. */
+static void excuse_absent(const mc_vxa_checks *checks)
+{
+    static const char *const optional[][2] = {
+        {"11.2.1:compression", "no LBS is compressed"},
+        {"11.2.2:addresses", "the tape holds no user data"},
+        {"11.2.3:recorded", "every segment is flushed"},
+        {"11.2.4:filled", "every segment ends at a gap"},
+        {"11.2.4.1.2:lba", "the tape holds no user data"},
+        {"11.3.2:segment-numbers", "no segment follows another in one session"},
+        {"11.4:splice-lba", "no user data follows a splice in its own session"},
+        {"12.2:pre-spm-skip", "there is no Pre SPM skip packet"},
+        {"12.2.2:rewrite-content", "no packet was read twice"},
+        {"12.2.2:rewrite-place", "no packet is rewritten"},
+        {"12.3:append", "there is no append"},
+        {"12.3:owg2-length", "there is no append"},
+        {"12.3:marks", "there is no tape mark"},
+        {"12.3:marks-in-a-row", "there is no tape mark"},
+        {"12.3:joint", "there is no change of speed"}};
+    for (size_t i = 0; i < MC_COUNT(optional); i++) {
+        mc_not_applicable(mc_check_of(checks->judge, MC_TEXT(MC_VXA_ID ":%s", optional[i][0])), optional[i][1]);
+    }
+}
+
+static void conclude(mc_vxa_checks *checks, bool complete)
+{
+    static const char *const sections[] = {"11.", "12.", "13.1", "14.6", "15."};
+    mc_judge *const judge = checks->judge;
+    const bool whole = complete && !mc_is_excerpt(judge);
+    if (checks->track.packets == 0 && (checks->track.tracks > 0 || whole) && complete) {
+        mc_fail(MC_VXA_RULE(checks, "12.1:packets"), "the recording", "no packet that can be read",
+                "Track Packets in every track");
+        mc_headline(judge, "No track holds a packet of ISO/IEC 20062.");
+    }
+    mc_vxa_end_order(checks);
+    mc_vxa_end_controls(checks);
+    mc_vxa_end_overhead(checks);
+    mc_vxa_end_tape(checks, complete);
+    mc_vxa_settle_readings(checks);
+    note_facts(checks);
+    if (whole && checks->track.packets > 0) {
+        excuse_absent(checks);
+    }
+    for (size_t i = 0; i < MC_COUNT(sections); i++) {
+        mc_rest_not_assessed(judge, MC_TEXT(MC_VXA_ID ":%s", sections[i]),
+                             whole ? "nothing that could be read shows it" : "this part of the recording does not show it");
+    }
+}
+
+static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records, mc_error *error)
+{
+    mc_vxa_checks checks = {.judge = judge, .error = error,
+                            .from_datum = input->stream == MC_STREAM_RUNS && input->runs.info.from_datum};
+    const mc_vxa_observer observer = {.state = &checks, .track = on_track, .area = on_area,
+                                      .segment = on_segment, .strays = on_strays, .stream = on_stream,
+                                      .system = on_system, .lost = on_lost, .cut = on_cut};
+    mc_vxa_begin_tape(&checks);
+    const bool complete = mc_vxa_decode(input, &observer, records, error);
+    if (error->kind != MC_ERROR_UNSUPPORTED) {
+        conclude(&checks, complete);
+    }
+    return complete;
+}
+
+/* --- Tape images. All that they keep of the format is the length of each block. --- */
+
+static void check_record(mc_judge *judge, void *state, const mc_record *record)
+{
+    uint64_t *const blocks = state;
+    if (record->kind != MC_RECORD_DATA) {
+        return;
+    }
+    mc_check *const check = mc_check_of(judge, MC_VXA_ID ":11.2.2:block-size");
+    ++*blocks;
+    if (record->bad) {
+        mc_not_assessed(check, "the length of a record that is marked bad is not to be trusted");
+    } else {
+        MC_MEASURE(check, (double)record->size, 0, MC_TEXT("block %" PRIu64, *blocks));
+    }
+}
+
+static const mc_record_checks image_checks = {sizeof(uint64_t), check_record, NULL};
+
+const mc_checker mc_iso20062_checker = {
+    .standard = MC_VXA_ID,
+    .recording = check_recording,
+    .image = &image_checks,
+};

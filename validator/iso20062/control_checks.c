@@ -1,0 +1,350 @@
+/* ISO/IEC 20062, 11.4: the fields of control packets.
+ *
+ * What a track must say is worked out once, from its kind and from the tracks before it, and each
+ * of its control packets is then held against that. */
+#include "validator/iso20062/checks.h"
+
+typedef enum field {
+    TYPE, PARTITION, TRACK_NUMBER, PACKET_NUMBER, FIXED_BITS, GAP_FLAG, SPEED, FLUSH_POINT,
+    FLUSH_BIT, SPM_BIT, SYSTEM_BIT, VPA_COPY, TAPE_COUNT, INIT_COUNT, MARK_COUNTS, FIELDS
+} field;
+
+#define RULE_ID(name) MC_VXA_ID ":11.4:" name
+
+static const struct {
+    const char *rule, *name;
+} fields[FIELDS] = {{RULE_ID("type"), "type"},
+                    {RULE_ID("partition"), "partition"},
+                    {RULE_ID("track-number"), "track number"},
+                    {RULE_ID("packet-number"), "packet number"},
+                    {RULE_ID("fixed-bits"), "value"},
+                    {RULE_ID("gap-flag"), "IPG"},
+                    {RULE_ID("speed"), "speed code"},
+                    {RULE_ID("flush-point"), "flush point"},
+                    {RULE_ID("flush-bit"), "Flush bit"},
+                    {RULE_ID("spm-bit"), "SPM bit"},
+                    {RULE_ID("system-bit"), "System bit"},
+                    {RULE_ID("vpa"), "VPA"},
+                    {RULE_ID("tape-count"), "Tape count"},
+                    {RULE_ID("init-count"), "initialisation count"},
+                    {RULE_ID("mark-counts"), "mark count"}};
+
+enum { MOST_WEIGHT = 8 };
+
+/* Values from `least` to `most`. */
+typedef struct bounds {
+    uint32_t least, most;
+} bounds;
+
+typedef struct survey {
+    mc_vxa_checks *checks;
+    const mc_vxa_track *track;
+    const mc_vxa_packet *packet; /* in hand */
+    bounds wanted[FIELDS];       /* of the fields that are the same all along the track */
+    bool open[FIELDS];           /* nothing is demanded of these */
+    bounds marks[MC_VXA_MARK_KINDS];
+    unsigned at_bot; /* the least Tape count */
+    uint8_t filler;
+    unsigned missed[FIELDS];
+} survey;
+
+static bounds exactly(uint32_t value)
+{
+    return (bounds){value, value};
+}
+
+static mc_check *check_of(const survey *self, field which)
+{
+    return mc_check_of(self->checks->judge, fields[which].rule);
+}
+
+static void miss(survey *self, field which, const char *found, const char *required)
+{
+    self->missed[which]++;
+    mc_fail(check_of(self, which), MC_VXA_AT_PACKET(self->track, self->packet), found, required);
+}
+
+static void miss_value(survey *self, field which, uint32_t value, bounds wanted)
+{
+    miss(self, which, MC_TEXT("%s %" PRIu32, fields[which].name, value),
+         wanted.least == wanted.most
+             ? MC_TEXT("%" PRIu32, wanted.least)
+             : MC_TEXT("%" PRIu32 " to %" PRIu32, wanted.least, wanted.most));
+}
+
+static inline void expect_within(survey *self, field which, uint32_t value, bounds wanted)
+{
+    if (value < wanted.least || value > wanted.most) {
+        miss_value(self, which, value, wanted);
+    }
+}
+
+static inline void expect(survey *self, field which, uint32_t value)
+{
+    expect_within(self, which, value, self->wanted[which]);
+}
+
+/* --- What the track must say --- */
+
+static void leave_open(survey *self, field which)
+{
+    self->wanted[which] = (bounds){0, UINT32_MAX};
+    self->open[which] = true;
+}
+
+static bounds limits_of(const survey *self, field which)
+{
+    mc_check *const check = check_of(self, which);
+    return (bounds){(uint32_t)mc_limit_integer(check, "min"), (uint32_t)mc_limit_integer(check, "max")};
+}
+
+/* Returns the value that held before this vote, or the vote if there was none. */
+static unsigned vote(mc_vxa_consensus *consensus, unsigned value)
+{
+    if (consensus->weight == 0) {
+        consensus->value = value;
+    }
+    const unsigned held = consensus->value;
+    if (value != held) {
+        consensus->weight--;
+    } else if (consensus->weight < MOST_WEIGHT) {
+        consensus->weight++;
+    }
+    return held;
+}
+
+static void want_constant(survey *self, field which, mc_vxa_consensus *consensus, unsigned value)
+{
+    const bounds valid = limits_of(self, which);
+    const unsigned held = vote(consensus, value);
+    self->wanted[which] = held >= valid.least && held <= valid.most ? exactly(held) : valid;
+}
+
+/* A drive that has stopped, or changed its speed, need not go on from the number it had reached. */
+static void want_track_number(survey *self)
+{
+    const mc_vxa_track *const track = self->track;
+    const mc_vxa_type last = self->checks->track.last_kind;
+    mc_vxa_consensus *const offset = &self->checks->control.track_offset;
+    if (track->unread_before > 0 || (track->kind != last && (track->kind == MC_VXA_BOD ||
+        track->kind == MC_VXA_OWG2 || mc_vxa_is_dummy(last) || mc_vxa_is_erase(last) ||
+        mc_vxa_is_erase(track->kind)))) {
+        offset->weight = 0;
+    }
+    const unsigned held = vote(offset, (uint16_t)(track->control.track - track->pass));
+    /* Whatever the first number is, its lowest bit is the azimuth. */
+    self->wanted[TRACK_NUMBER] = exactly((uint16_t)(track->pass + (held & ~1U)));
+}
+
+static void want_gap_flag(survey *self)
+{
+    const mc_vxa_track *const track = self->track;
+    bool any_data = false;
+    for (unsigned i = 0; i < track->count && !any_data; i++) {
+        any_data = mc_vxa_is_of_segment(&track->packets[i]);
+    }
+    const bool may_hold_data = track->kind == MC_VXA_DATA || track->kind == MC_VXA_FLUSH_SPM;
+    /* Data in another gap track is a fault of its own. */
+    if (any_data ? may_hold_data : !may_hold_data || track->lost == 0) {
+        self->wanted[GAP_FLAG] = exactly(!any_data);
+    } else {
+        leave_open(self, GAP_FLAG);
+    }
+}
+
+static void want_splice_bits(survey *self)
+{
+    mc_vxa_control_state *const state = &self->checks->control;
+    const mc_vxa_track *const track = self->track;
+    const mc_vxa_type kind = track->kind;
+    const bool in_gap = kind == MC_VXA_OWG1 || kind == MC_VXA_TRAILER;
+    if (kind == MC_VXA_FLUSH_SPM && self->checks->track.last_kind != kind) {
+        state->flush_point = track->control.flush_point;
+    }
+    if (mc_vxa_is_spm(kind)) {
+        state->flush_splice = kind == MC_VXA_FLUSH_SPM;
+    }
+    state->spm_known = mc_vxa_is_spm(kind) || (in_gap && state->spm_known && track->unread_before < 2);
+    self->wanted[FLUSH_BIT] = exactly(state->spm_known && state->flush_splice);
+    self->wanted[SPM_BIT] = exactly(mc_vxa_is_spm(kind));
+    self->wanted[SYSTEM_BIT] = exactly(track->control.system);
+    if (kind == MC_VXA_OWG2 || (in_gap && !state->spm_known)) {
+        leave_open(self, FLUSH_BIT);
+    }
+    if (kind == MC_VXA_OWG2 || in_gap) {
+        leave_open(self, SPM_BIT);
+    }
+    /* What an SPM precedes is judged when that is read; here its packets need only agree. */
+    if (!mc_vxa_is_spm(kind)) {
+        leave_open(self, SYSTEM_BIT);
+    }
+    self->open[FLUSH_POINT] = kind != MC_VXA_FLUSH_SPM;
+}
+
+static void want_tape_count(survey *self)
+{
+    const mc_vxa_control_state *const state = &self->checks->control;
+    const bool restarted = self->track->kind == MC_VXA_OWG2 && self->checks->track.last_kind != MC_VXA_OWG2;
+    self->at_bot = mc_vxa_count_bound(self->checks, "bot", false);
+    self->wanted[TAPE_COUNT] = (bounds){state->has_count && !restarted ? state->tape_count : self->at_bot,
+                                        mc_vxa_count_bound(self->checks, "most", true)};
+}
+
+/* Whether a mark's own tracks count it is not stated. */
+static void want_mark_counts(survey *self)
+{
+    const mc_vxa_track *const track = self->track;
+    for (unsigned kind = 0; kind < MC_VXA_MARK_KINDS; kind++) {
+        const bool own = track->kind == (kind ? MC_VXA_SET_MARK : MC_VXA_FILE_MARK);
+        const uint16_t count = track->marks_known ? track->marks[kind] : track->control.marks[kind];
+        const bool before = own && (uint16_t)(track->control.marks[kind] + 1) == count;
+        self->marks[kind] = exactly(before ? track->control.marks[kind] : count);
+    }
+}
+
+static void prepare(survey *self)
+{
+    mc_vxa_control_state *const state = &self->checks->control;
+    const mc_vxa_track *const track = self->track;
+    const mc_vxa_type last = self->checks->track.last_kind;
+    const bool erased = mc_vxa_is_erase(track->kind) || mc_vxa_is_erase(last);
+    if (erased || (last != track->kind && (track->kind == MC_VXA_BOD || last == MC_VXA_EOD))) {
+        state->partition.weight = 0;
+    }
+    if (erased) {
+        state->init_count.weight = 0;
+    }
+    want_constant(self, PARTITION, &state->partition, track->control.partition);
+    want_constant(self, INIT_COUNT, &state->init_count, track->control.init_count);
+    want_track_number(self);
+    want_gap_flag(self);
+    want_splice_bits(self);
+    want_tape_count(self);
+    want_mark_counts(self);
+    self->wanted[SPEED] = limits_of(self, SPEED);
+    self->wanted[VPA_COPY] = exactly(track->vpa);
+    self->filler = (uint8_t)mc_limit_integer(check_of(self, FIXED_BITS), "filler");
+    self->open[PACKET_NUMBER] = !track->lead.seen || track->slots != MC_VXA_SLOTS;
+}
+
+/* --- Each packet --- */
+
+static void check_fixed_bits(survey *self)
+{
+    const uint8_t *const data = self->packet->frame.bytes + MC_VXA_AT_DATA;
+    const uint32_t fillers = self->filler * 0x01010101U;
+    if ((data[11] & 0xC0) | (data[12] & 0x80) | (data[14] & 0xF8)) {
+        miss(self, FIXED_BITS,
+             MC_TEXT("bytes 11, 12 and 14 of %02X, %02X and %02X", data[11], data[12], data[14]),
+             "ZEROs in their top 2, 1 and 5 bits");
+    } else if (mc_be16(data + 22) != (uint16_t)fillers || mc_be32(data + 28) != fillers) {
+        miss(self, FIXED_BITS,
+             MC_TEXT("%04X in bytes 22 and 23, and %08" PRIX32 " in 28 to 31", mc_be16(data + 22),
+                     mc_be32(data + 28)),
+             MC_TEXT("(%02X) in each", self->filler));
+    }
+}
+
+/* The first packet may be number 0 or number 1; mc_vxa_end_controls() demands one or the other. */
+static void check_packet_number(survey *self)
+{
+    mc_vxa_control_state *const state = &self->checks->control;
+    const mc_vxa_packet *const packet = self->packet;
+    const uint32_t first = packet->control.packet_number - packet->slot;
+    if (first > 1) {
+        miss_value(self, PACKET_NUMBER, packet->control.packet_number,
+                   exactly(packet->slot + (state->numbered[1] > state->numbered[0])));
+    } else if (state->numbered[first]++ == 0) {
+        mc_format(state->numbered_at[first], MC_VXA_PLACE_SIZE, "%s",
+                  MC_VXA_AT_PACKET(self->track, packet));
+    }
+}
+
+static void check_packet(survey *self)
+{
+    const mc_vxa_packet *const packet = self->packet;
+    const mc_vxa_control *const control = &packet->control;
+    const mc_vxa_flush_point point = self->checks->control.flush_point;
+    expect_within(self, TYPE, control->type, exactly(packet->address.type));
+    expect(self, PARTITION, control->partition);
+    expect(self, TRACK_NUMBER, control->track);
+    expect(self, GAP_FLAG, control->gap);
+    expect(self, SPEED, control->speed);
+    expect(self, FLUSH_BIT, control->flush);
+    expect(self, SPM_BIT, control->spm);
+    expect(self, SYSTEM_BIT, control->system);
+    expect(self, VPA_COPY, control->vpa);
+    expect(self, TAPE_COUNT, control->tape_count);
+    expect(self, INIT_COUNT, control->init_count);
+    expect_within(self, MARK_COUNTS, control->marks[0], self->marks[0]);
+    expect_within(self, MARK_COUNTS, control->marks[1], self->marks[1]);
+    check_fixed_bits(self);
+    if (!self->open[PACKET_NUMBER]) {
+        check_packet_number(self);
+    }
+    if (!self->open[FLUSH_POINT] && packet->address.type == MC_VXA_FLUSH_SPM &&
+        !mc_vxa_same_flush_point(control->flush_point, point)) {
+        miss(self, FLUSH_POINT, "other bytes 12 to 14 than the rest of the SPM", "one flush point");
+    }
+    if (control->tape_count >= self->at_bot && control->tape_count <= self->wanted[TAPE_COUNT].most) {
+        self->wanted[TAPE_COUNT].least = control->tape_count;
+    }
+}
+
+/* 12.3: data tracks of two speeds have a track joint between them. */
+static void check_speed_change(mc_vxa_checks *checks, const mc_vxa_track *track, bounds valid)
+{
+    uint8_t *const before = &checks->control.data_speed;
+    const uint8_t speed = track->control.speed;
+    if (track->kind != MC_VXA_DATA || speed < valid.least || speed > valid.most) {
+        return;
+    }
+    if (*before != 0 && speed != *before) {
+        mc_fail(MC_VXA_RULE(checks, "12.3:joint"), MC_VXA_AT_TRACK(track->pass),
+                MC_TEXT("speed code %u straight after a data track with %u", speed, *before),
+                "Post data and Pre data dummy tracks between them");
+    }
+    *before = speed;
+}
+
+void mc_vxa_check_controls(mc_vxa_checks *checks, const mc_vxa_track *track)
+{
+    if (track->kind != MC_VXA_DATA || track->unread_before > 0) {
+        checks->control.data_speed = 0;
+    }
+    /* The content of a random erase gap is just that. */
+    if (!track->has_control || track->kind == MC_VXA_UNDEFINED || track->kind == MC_VXA_RANDOM_ERASE) {
+        return;
+    }
+    survey self = {.checks = checks, .track = track};
+    prepare(&self);
+    unsigned count = 0;
+    for (unsigned i = 0; i < track->count; i++) {
+        self.packet = &track->packets[i];
+        if (mc_vxa_is_control(self.packet) && mc_vxa_is_trusted(self.packet) &&
+            self.packet->address.type != MC_VXA_RANDOM_ERASE) {
+            check_packet(&self);
+            count++;
+        }
+    }
+    for (field which = 0; which < FIELDS; which++) {
+        if (!self.open[which] && count > self.missed[which]) {
+            mc_pass_many(check_of(&self, which), count - self.missed[which]);
+        }
+    }
+    checks->control.has_count = true;
+    checks->control.tape_count = (uint16_t)self.wanted[TAPE_COUNT].least;
+    check_speed_change(checks, track, self.wanted[SPEED]);
+}
+
+void mc_vxa_end_controls(mc_vxa_checks *checks)
+{
+    const mc_vxa_control_state *const state = &checks->control;
+    const unsigned fewer = state->numbered[1] <= state->numbered[0];
+    if (state->numbered[fewer] > 0) {
+        mc_check *const check = mc_check_of(checks->judge, fields[PACKET_NUMBER].rule);
+        mc_fail(check, state->numbered_at[fewer], MC_TEXT("a number that counts from %u", fewer),
+                MC_TEXT("one that counts from %u, as the others do", !fewer));
+        mc_more_misses(check, state->numbered[fewer] - 1);
+    }
+}

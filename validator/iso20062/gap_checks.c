@@ -1,0 +1,219 @@
+/* ISO/IEC 20062, 12.3: the order and the lengths of splices, appends, marks and joints. */
+#include "validator/iso20062/checks.h"
+
+#define AT_AREA(area) MC_TEXT("%s from track %" PRIu32, mc_vxa_kind_name((area)->kind), (area)->first_pass)
+
+/* Each end that something hides leaves the greatest length open. */
+static bool length_fits(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area,
+                        double least, double most)
+{
+    const uint64_t unread = area->unread_before + area->unread_within + area->unread_after;
+    const bool open = (area->opens_file && mc_is_excerpt(checks->judge)) ||
+                      (area->ends_file && (mc_is_excerpt(checks->judge) || mc_failed(checks->error)));
+    if (area->tracks > most || (!open && (double)(area->tracks + unread) < least)) {
+        return false;
+    }
+    if (area->tracks < least && open) {
+        mc_not_assessed(check, "an end of the file cuts through the gap");
+    } else {
+        mc_pass(check);
+    }
+    return true;
+}
+
+static void report_length(mc_check *check, const mc_vxa_area *area, bool lenient, double least, double most)
+{
+    (lenient ? mc_warn : mc_fail)(
+        check, AT_AREA(area), MC_TEXT("%" PRIu32 " track%s", area->tracks, mc_plural(area->tracks)),
+        least == most ? MC_TEXT("%.0f", least)
+                      : area->tracks < least ? MC_TEXT("at least %.0f", least) : MC_TEXT("at most %.0f", most));
+}
+
+static void check_between(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area,
+                          bool lenient, double least, double most)
+{
+    if (!length_fits(checks, check, area, least, most)) {
+        report_length(check, area, lenient, least, most);
+    }
+}
+
+void mc_vxa_check_length(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area)
+{
+    check_between(checks, check, area, false, mc_limit(check, "min"), mc_limit(check, "max"));
+}
+
+/* Lengths are stated for splice points, and only inferred for the gaps that follow tape marks. */
+static void check_splice_length(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area)
+{
+    const bool of_mark = checks->gap.in_splice && checks->gap.spm.kind == MC_VXA_MARK_SPM;
+    check_between(checks, check, area, of_mark, mc_limit(check, "min"),
+                  area->kind == MC_VXA_FLUSH_SPM ? UINT32_MAX : mc_limit(check, "max"));
+}
+
+/* An append overwrites an OWG1 from anywhere within it, so its length depends on what follows. */
+static void check_owg1_length(const mc_vxa_checks *checks, const mc_vxa_area *owg1, const mc_vxa_area *next)
+{
+    mc_check *const check = MC_VXA_RULE(checks, "12.3:owg1-length");
+    if (next && next->kind == MC_VXA_TRAILER) {
+        check_splice_length(checks, check, owg1);
+    } else if (owg1->tracks > mc_limit(check, "max")) {
+        report_length(check, owg1, false, 0, mc_limit(check, "max"));
+    } else if (next) {
+        mc_pass(check);
+    }
+}
+
+/* --- What may follow what --- */
+
+static void fail_junction(mc_check *check, const mc_vxa_area *last, const mc_vxa_area *area,
+                          const char *required)
+{
+    mc_fail(check, MC_VXA_AT_TRACK(area->first_pass),
+            MC_TEXT("%s tracks after %s tracks", mc_vxa_kind_name(area->kind), mc_vxa_kind_name(last->kind)),
+            required);
+}
+
+/* Each of these returns whether the junction is one that it speaks for. */
+static bool check_mark_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+{
+    mc_check *const check = MC_VXA_RULE(checks, "12.3:marks");
+    if (mc_vxa_is_mark(last->kind) || area->kind == MC_VXA_MARK_SPM) {
+        if (mc_vxa_is_mark(last->kind) && (mc_vxa_is_mark(area->kind) || area->kind == MC_VXA_MARK_SPM)) {
+            mc_pass(check);
+        } else {
+            fail_junction(check, last, area, "tape marks, then a Tape mark SPM");
+        }
+        return true;
+    }
+    if (mc_vxa_is_mark(area->kind) && last->kind == MC_VXA_DATA) {
+        mc_warn(check, MC_VXA_AT_TRACK(area->first_pass), "a tape mark straight after data tracks",
+                "a splice between them");
+        return true;
+    }
+    return false;
+}
+
+static bool check_append_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+{
+    mc_check *const check = MC_VXA_RULE(checks, "12.3:append");
+    const bool in_owg1 = last->kind == MC_VXA_OWG1;
+    if (area->kind == MC_VXA_OWG2 && (in_owg1 || last->kind == MC_VXA_OWG2)) {
+        MC_EXPECT(check, area->vpa > last->vpa, AT_AREA(area), MC_TEXT("VPA %u", area->vpa),
+                  MC_TEXT("a new one, above %u", last->vpa));
+    } else if (area->kind == MC_VXA_OWG2) {
+        fail_junction(check, last, area, "an append that starts within an OWG1");
+    } else if (in_owg1 && area->vpa > last->vpa) {
+        fail_junction(check, last, area, "an OWG2 at the start of an append");
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool check_splice_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+{
+    mc_check *const check = MC_VXA_RULE(checks, "12.3:splice");
+    const bool spm_first = mc_vxa_is_spm(last->kind);
+    const bool owg1_first = last->kind == MC_VXA_OWG1;
+    if (!spm_first && !owg1_first && area->kind != MC_VXA_OWG1 && area->kind != MC_VXA_TRAILER) {
+        return false;
+    }
+    if (spm_first ? area->kind == MC_VXA_OWG1 : owg1_first && area->kind == MC_VXA_TRAILER) {
+        mc_pass(check);
+    } else {
+        fail_junction(check, last, area, "an SPM, an OWG1, and then its trailer or an OWG2");
+    }
+    return true;
+}
+
+static bool check_joint_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+{
+    mc_check *const check = MC_VXA_RULE(checks, "12.3:joint");
+    const bool after_post = last->kind == MC_VXA_POST_DUMMY;
+    if (after_post && area->kind == MC_VXA_PRE_DUMMY) {
+        mc_pass(check);
+    } else if (after_post ? area->kind == MC_VXA_DATA : area->kind == MC_VXA_PRE_DUMMY && last->kind == MC_VXA_DATA) {
+        fail_junction(check, last, area, "Post data dummy tracks, then Pre data dummy tracks");
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static void check_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+{
+    if (last->kind != MC_VXA_UNDEFINED && area->unread_before == 0 &&
+        !check_mark_junction(checks, last, area) && !check_append_junction(checks, last, area) &&
+        !check_splice_junction(checks, last, area)) {
+        check_joint_junction(checks, last, area);
+    }
+}
+
+/* --- Areas --- */
+
+static void count_marks(mc_vxa_checks *checks, const mc_vxa_area *area)
+{
+    mc_vxa_gap_state *const state = &checks->gap;
+    const bool is_mark = mc_vxa_is_mark(area->kind);
+    state->marks_in_a_row += is_mark ? area->marks : 0;
+    if (state->marks_in_a_row > 0 && (!is_mark || area->ends_file)) {
+        MC_MEASURE(MC_VXA_RULE(checks, "12.3:marks-in-a-row"), state->marks_in_a_row, 0,
+                   MC_TEXT("up to %s", MC_VXA_AT_TRACK(area->first_pass)));
+        state->marks_in_a_row = 0;
+    }
+}
+
+/* The remains of an OWG2 that a later append overwrote have no length to keep. */
+static void check_last_length(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *next)
+{
+    if (last->kind == MC_VXA_OWG1) {
+        check_owg1_length(checks, last, next);
+    } else if (last->kind == MC_VXA_OWG2 && !(next && next->kind == MC_VXA_OWG2)) {
+        mc_vxa_check_length(checks, MC_VXA_RULE(checks, "12.3:owg2-length"), last);
+    }
+}
+
+void mc_vxa_check_gap(mc_vxa_checks *checks, const mc_vxa_area *area)
+{
+    mc_vxa_gap_state *const state = &checks->gap;
+    check_junction(checks, &state->last, area);
+    check_last_length(checks, &state->last, area);
+    count_marks(checks, area);
+    const bool goes_on = state->in_splice && area->unread_before == 0;
+    if (mc_vxa_is_spm(area->kind)) {
+        state->in_splice = true;
+        state->spm = *area;
+        check_splice_length(checks, MC_VXA_RULE(checks, "12.3:spm-length"), area);
+    } else if (area->kind == MC_VXA_TRAILER) {
+        check_splice_length(checks, MC_VXA_RULE(checks, "12.3:trailer-length"), area);
+    }
+    state->in_splice = mc_vxa_is_spm(area->kind) || (goes_on && area->kind == MC_VXA_OWG1);
+    state->splice_waits = area->kind == MC_VXA_DATA
+                              ? state->splice_waits && area->unread_before == 0
+                              : goes_on && area->kind == MC_VXA_TRAILER && state->spm.has_control;
+    state->last = *area;
+    if (area->ends_file) {
+        check_last_length(checks, area, NULL);
+    }
+}
+
+/* 11.4: what an SPM says of the data after it. An append may put other data there than the SPM was
+ * written for, so only a splice that its own session went on from is judged. */
+void mc_vxa_check_after_splice(mc_vxa_checks *checks, const mc_vxa_segment_report *report)
+{
+    mc_vxa_gap_state *const state = &checks->gap;
+    const mc_vxa_contents *const contents = &report->mended->contents;
+    const mc_vxa_control *const spm = &state->spm.control;
+    if (state->splice_waits && contents->known && report->setting.skipped == 0) {
+        const bool system = report->numbering.system;
+        const uint32_t lba = contents->overhead.attributes.lba;
+        MC_EXPECT(MC_VXA_RULE(checks, "11.4:system-bit"), spm->system == system, AT_AREA(&state->spm),
+                  MC_TEXT("System bit %d", spm->system),
+                  MC_TEXT("%d, since %s data follows", system, system ? "system" : "user"));
+        if (!system && spm->lba != 0 && !checks->segment.lba_waits) {
+            MC_EXPECT(MC_VXA_RULE(checks, "11.4:splice-lba"), spm->lba == lba, AT_AREA(&state->spm),
+                      MC_TEXT("LBA %" PRIu32, spm->lba), MC_TEXT("%" PRIu32 ", that of the next LBS", lba));
+        }
+    }
+    state->splice_waits = false;
+}

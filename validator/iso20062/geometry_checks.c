@@ -1,0 +1,106 @@
+/* ISO/IEC 20062, 13.1 and 14.6: the length of the bit cell and of the track. */
+#include "validator/iso20062/checks.h"
+
+#include <math.h>
+
+/* A file gives the length of a window to the nearest picometre. */
+static const double WINDOW_UNCERTAINTY = 100.0 / MC_VXA_CELL_PM;
+
+/* A track is measured between its outermost transitions, and the clean-up byte may have none. */
+static const double LENGTH_UNCERTAINTY = (MC_VXA_WORD_CELLS + 2) * MC_VXA_CELL_PM * 1e-9;
+
+static size_t span_end(const mc_burst *burst, size_t span)
+{
+    return span + 1 < burst->span_count ? burst->spans[span + 1].first : burst->windows;
+}
+
+/* The mean length, in picometres, of the cells from `from` up to `to`. The search for them starts
+ * at span `near`. */
+static double mean_cell(const mc_burst *burst, size_t near, size_t from, size_t to)
+{
+    size_t span = near;
+    while (burst->spans[span].first > from) {
+        span--;
+    }
+    uint64_t sum = 0;
+    for (; span < burst->span_count && burst->spans[span].first < to; span++) {
+        const size_t start = mc_max_size(burst->spans[span].first, from);
+        const size_t end = mc_min_size(span_end(burst, span), to);
+        sum += end > start ? (uint64_t)(end - start) * burst->spans[span].window_pm : 0;
+    }
+    return (double)sum / (double)(to - from);
+}
+
+static double percent_off(double value, double reference)
+{
+    return 100.0 * (value - reference) / reference;
+}
+
+static double further(double a, double b)
+{
+    return fabs(b) > fabs(a) ? b : a;
+}
+
+/* The whole of the packets, and the shortest stretch that counts at each end of them. */
+static bool check_long_term(mc_vxa_checks *checks, const mc_vxa_track *track, double *cell_pm)
+{
+    mc_check *const check = MC_VXA_RULE(checks, "13.1.1:long-term");
+    const mc_burst *const burst = track->burst;
+    const size_t least = (size_t)mc_limit_integer(check, "packets") * MC_VXA_PITCH_CELLS;
+    const size_t from = track->packets[0].start;
+    const size_t to = mc_min_size(track->packets[track->count - 1].start + MC_VXA_PITCH_CELLS,
+                                  burst->windows);
+    if (to - from < least) {
+        return false;
+    }
+    const double nominal = mc_limit(check, "nominal-pm");
+    *cell_pm = mean_cell(burst, 0, from, to);
+    const double off =
+        further(percent_off(*cell_pm, nominal),
+                further(percent_off(mean_cell(burst, 0, from, from + least), nominal),
+                        percent_off(mean_cell(burst, 0, to - least, to), nominal)));
+    MC_MEASURE(check, off, WINDOW_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
+    return true;
+}
+
+/* An average over a few cells is at an extreme where it starts or ends at a change of length. */
+static void check_short_term(mc_vxa_checks *checks, const mc_vxa_track *track, double reference)
+{
+    mc_check *const short_term = MC_VXA_RULE(checks, "13.1.2:short-term");
+    mc_check *const rate = MC_VXA_RULE(checks, "13.1.3:rate-of-change");
+    const mc_burst *const burst = track->burst;
+    const size_t cells = (size_t)mc_limit_integer(short_term, "cells");
+    double worst_off = 0;
+    double worst_rate = 0;
+    for (size_t span = 0; span < burst->span_count; span++) {
+        const size_t at = mc_min_size(mc_max_size(burst->spans[span].first, cells), burst->windows - cells);
+        const double before = mean_cell(burst, span, at - cells, at);
+        const double after = mean_cell(burst, span, at, at + cells);
+        worst_off = further(worst_off, further(percent_off(before, reference), percent_off(after, reference)));
+        worst_rate = fmax(worst_rate, fabs(percent_off(after, before)));
+    }
+    MC_MEASURE(short_term, worst_off, WINDOW_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
+    MC_MEASURE(rate, worst_rate, WINDOW_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
+}
+
+void mc_vxa_check_geometry(mc_vxa_checks *checks, const mc_vxa_track *track, bool ends_sound)
+{
+    mc_vxa_track_state *const state = &checks->track;
+    if (track->kind == MC_VXA_UNDEFINED) {
+        return;
+    }
+    double cell_pm = 0;
+    if (check_long_term(checks, track, &cell_pm)) {
+        const bool has_preceding = state->has_cell && state->cell_pass + 1 == track->pass;
+        check_short_term(checks, track, has_preceding ? state->cell_pm : cell_pm);
+        state->has_cell = true;
+        state->cell_pass = track->pass;
+        state->cell_pm = cell_pm;
+    }
+    /* Damage can only make a track seem shorter, and residue only longer. */
+    mc_check *const length = MC_VXA_RULE(checks, "14.6:length");
+    const double millimetres = (double)track->length_nm * 1e-6;
+    if (ends_sound || (track->residue == 0 && millimetres > mc_limit(length, "max"))) {
+        MC_MEASURE(length, millimetres, LENGTH_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
+    }
+}

@@ -1,0 +1,282 @@
+/* ISO/IEC 20062, tables 4 and 5: the fields of the THR and the TDR, and the counts of table J.1. */
+#include "validator/iso20062/checks.h"
+
+/* One record that is being judged. */
+typedef struct view {
+    mc_vxa_checks *checks;
+    mc_check *check;
+    const char *where;
+    unsigned faults;
+} view;
+
+static void miss(view *self, const char *found, const char *required)
+{
+    self->faults++;
+    mc_fail(self->check, self->where, found, required);
+}
+
+static void expect_value(view *self, const char *name, uint32_t value, int64_t wanted)
+{
+    if (value != wanted) {
+        miss(self, MC_TEXT("%s %" PRIu32, name, value), MC_TEXT("%" PRId64, wanted));
+    }
+}
+
+/* Positions count from 1, as in the tables. */
+static void expect_zeros(view *self, const uint8_t *bytes, size_t first, size_t last)
+{
+    for (size_t position = first; position <= last; position++) {
+        if (bytes[position - 1] != 0) {
+            miss(self, MC_TEXT("(%02X) in byte %zu", bytes[position - 1], position), "(00)");
+            return;
+        }
+    }
+}
+
+static void expect_order(view *self, const char *name, unsigned count, const char *later_name, unsigned later)
+{
+    if (count > later) {
+        miss(self, MC_TEXT("Tape count %u for %s", count, name), MC_TEXT("at most %u, that for %s", later, later_name));
+    }
+}
+
+static void conclude(const view *self)
+{
+    mc_pass_many(self->check, self->faults == 0);
+}
+
+static void tally_byte_order(mc_vxa_checks *checks, mc_check *check, bool low_first, const char *where)
+{
+    if (low_first) {
+        mc_vxa_fits_rival(checks, MC_VXA_READING_BYTE_ORDER, check, where);
+    } else {
+        mc_vxa_fits_ours(checks, MC_VXA_READING_BYTE_ORDER, 1);
+    }
+}
+
+/* --- The THR, and its copy in a TDR --- */
+
+/* A bit for each type, among those that the tape may be, whose system partition starts there. */
+static unsigned types_starting_at(const mc_vxa_checks *checks, unsigned count)
+{
+    unsigned types = 0;
+    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
+        types |= (unsigned)(mc_vxa_fixed_count(checks, "system-start", type) == count) << type;
+    }
+    return types & checks->tape.types;
+}
+
+/* Where the system partition really does start elsewhere, the field is not at fault. */
+static bool tells_true_start(const mc_vxa_checks *checks, const mc_vxa_thr *thr)
+{
+    return checks->tape.has_system_start && checks->tape.system_start == thr->system_start;
+}
+
+/* All that holds for a THR wherever it stands. */
+static void judge_thr(view *self, const uint8_t *bytes, mc_vxa_thr *thr)
+{
+    const mc_vxa_checks *const checks = self->checks;
+    mc_check *const limits = MC_VXA_RULE(checks, "15.3:fields");
+    mc_vxa_unpack_thr(bytes, mc_vxa_is_low_first(bytes), thr);
+    expect_value(self, "record type", thr->type, mc_limit_integer(limits, "type"));
+    expect_value(self, "revision", thr->revision, mc_limit_integer(limits, "revision"));
+    expect_value(self, "downward revision", thr->oldest_revision, mc_limit_integer(limits, "revision"));
+    if (checks->control.init_count.weight > 0 && checks->control.init_count.value > 0) {
+        expect_value(self, "initialisation count", thr->init_count, checks->control.init_count.value);
+    }
+    expect_zeros(self, bytes, 7, 7);
+    expect_zeros(self, bytes, 13, thr->partitions == 1 ? 18 : 14);
+    expect_zeros(self, bytes, 19, 20);
+    expect_zeros(self, bytes, 23, MC_VXA_THR_BYTES);
+    if (thr->partitions < 1 || thr->partitions > MC_VXA_MOST_PARTITIONS || thr->partition >= thr->partitions) {
+        miss(self, MC_TEXT("partition %u of %u", thr->partition, thr->partitions), "partition 0 of 1 or 2, or 1 of 2");
+    }
+    if (!types_starting_at(checks, thr->system_start) && !tells_true_start(checks, thr)) {
+        miss(self, MC_TEXT("Tape count %u for the system partition", thr->system_start), "that of table J.1");
+    } else {
+        expect_order(self, "the system partition", thr->system_start, "partition 0", thr->start[0]);
+    }
+    if (thr->partitions == 2) {
+        expect_order(self, "partition 0", thr->start[0], "partition 1", thr->start[1]);
+    }
+}
+
+/* A TDR outside partition 0 may name either partition, and one that is sound need not repeat the
+ * faults of the THR itself. */
+static void judge_copy(mc_vxa_checks *checks, const uint8_t *copy, const char *where)
+{
+    enum { AT_PARTITION = 2, AT_PARTITIONS = 7 };
+    const mc_vxa_partition_state *const partition = &checks->tape.partition;
+    view self = {checks, MC_VXA_RULE(checks, "15.5:thr-copy"), where, 0};
+    uint8_t wanted[MC_VXA_THR_BYTES];
+    memcpy(wanted, partition->thr, sizeof wanted);
+    if (copy[AT_PARTITION] < copy[AT_PARTITIONS] && copy[AT_PARTITION] < MC_VXA_MOST_PARTITIONS) {
+        wanted[AT_PARTITION] = copy[AT_PARTITION];
+    }
+    size_t same = 0;
+    while (partition->has_thr && same < sizeof wanted && copy[same] == wanted[same]) {
+        same++;
+    }
+    mc_vxa_thr thr;
+    if (same < sizeof wanted && partition->has_thr && partition->thr_sound) {
+        miss(&self, MC_TEXT("(%02X) for byte %zu of the THR", copy[same], same + 1),
+             MC_TEXT("(%02X), as in the THR itself", wanted[same]));
+    } else if (same < sizeof wanted) {
+        judge_thr(&self, copy, &thr);
+    }
+    conclude(&self);
+}
+
+void mc_vxa_end_records(mc_vxa_checks *checks)
+{
+    mc_vxa_tape_state *const tape = &checks->tape;
+    if (tape->copy_waits) {
+        judge_copy(checks, tape->copy, MC_TEXT("the TDR from %s", MC_VXA_AT_TRACK(tape->copy_pass)));
+    }
+    tape->copy_waits = false;
+}
+
+/* The start of the system partition is the one count that tells the type of tape. */
+static void learn_type(mc_vxa_checks *checks, const mc_vxa_thr *thr, const char *where)
+{
+    mc_vxa_tape_state *const tape = &checks->tape;
+    const unsigned types = types_starting_at(checks, thr->system_start);
+    if (types != 0 && !tape->type_told) {
+        tape->types = types;
+        tape->type_told = true;
+        mc_note_fact(checks->judge, "type", "%c", 'A' + __builtin_ctz(types));
+    } else if (types == 0 && tells_true_start(checks, thr) && !tape->system_starts_early) {
+        mc_fail(MC_VXA_RULE(checks, "15.1:fixed-counts"), where,
+                MC_TEXT("a system partition from Tape count %u", thr->system_start), "the count of table J.1");
+    }
+}
+
+void mc_vxa_check_thr(mc_vxa_checks *checks, const uint8_t *bytes, const char *where)
+{
+    mc_vxa_partition_state *const partition = &checks->tape.partition;
+    const mc_vxa_consensus *const number = &checks->control.partition;
+    view self = {checks, MC_VXA_RULE(checks, "15.3:fields"), where, 0};
+    mc_vxa_thr thr;
+    judge_thr(&self, bytes, &thr);
+    if (self.faults == 0 && number->weight > 0 && number->value < MC_VXA_MOST_PARTITIONS) {
+        expect_value(&self, "partition ID", thr.partition, number->value);
+    }
+    if (self.faults == 0 && partition->has_bod && partition->bod.has_control && !partition->starts_early) {
+        expect_order(&self, "the partition's start", thr.start[thr.partition], "its BOD area",
+                     partition->bod.control.tape_count);
+    }
+    conclude(&self);
+    tally_byte_order(checks, self.check, mc_vxa_is_low_first(bytes), where);
+    learn_type(checks, &thr, where);
+    partition->has_thr = true;
+    partition->thr_sound = self.faults == 0;
+    memcpy(partition->thr, bytes, MC_VXA_THR_BYTES);
+    checks->tape.stated_partitions = self.faults == 0 ? thr.partitions : 0;
+    mc_vxa_end_records(checks);
+}
+
+/* --- The TDR --- */
+
+/* Returns whether they are as table J.1 has them, for some type that the tape may be. */
+static bool check_limits(mc_vxa_checks *checks, const mc_vxa_limits *limits, const mc_vxa_thr *thr,
+                         bool system, const char *where)
+{
+    bool fits = false;
+    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
+        const unsigned area = mc_vxa_fixed_count(checks, "area", type);
+        const unsigned data = mc_vxa_fixed_count(checks, "system-data", type);
+        const bool placed = system ? limits->early_warning == thr->system_start + data ||
+                                         limits->early_warning == mc_vxa_fixed_count(checks, "system-start", type) + data
+                                   : limits->eop_end <= mc_vxa_fixed_count(checks, "last-eop", type);
+        fits |= (checks->tape.types >> type & 1) && placed && limits->eop_start == limits->early_warning + area &&
+                limits->eop_end == limits->eop_start + area;
+    }
+    MC_EXPECT(MC_VXA_RULE(checks, "15.1:fixed-counts"), fits, where,
+              MC_TEXT("Early Warning at %u and EOP from %u to %u for %s partition", limits->early_warning,
+                      limits->eop_start, limits->eop_end, system ? "the system" : "a user"),
+              "the distances of table J.1");
+    return fits;
+}
+
+/* A count of 0 stands for something that is not there yet. */
+static void check_entry(view *self, const mc_vxa_entry *entry)
+{
+    const struct {
+        const char *name;
+        unsigned count;
+    } marks[] = {{"the THR", entry->thr_start},
+                 {"the start of data", entry->data_start},
+                 {"the last LBA", entry->last_lba ? entry->last_lba_count : 0},
+                 {"the TDR", entry->tdr_start},
+                 {"the end of EOD", entry->eod_end}};
+    size_t last = 0;
+    for (size_t i = 1; i < MC_COUNT(marks); i++) {
+        if (marks[i].count != 0) {
+            expect_order(self, marks[last].name, marks[last].count, marks[i].name, marks[i].count);
+            last = i;
+        }
+    }
+}
+
+/* Of the partition that the TDR stands in. The last LBA may be that of a mark, or the next free. */
+static void check_own_entry(view *self, const mc_vxa_entry *entry)
+{
+    const mc_vxa_partition_state *const partition = &self->checks->tape.partition;
+    expect_value(self, "last VPA", entry->last_vpa, self->checks->track.data_vpa);
+    if (partition->lbas_known && !mc_vxa_is_system_lba(entry->last_lba) &&
+        entry->last_lba - partition->last_lba > partition->marks + 1) {
+        miss(self, MC_TEXT("last LBA %" PRIu32, entry->last_lba), MC_TEXT("%" PRIu32, partition->last_lba));
+    }
+}
+
+static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsigned partitions, const char *where)
+{
+    mc_vxa_partition_state *const partition = &checks->tape.partition;
+    const mc_vxa_consensus *const number = &checks->control.partition;
+    view self = {checks, MC_VXA_RULE(checks, "15.5:directory"), where, 0};
+    if (check_limits(checks, &tdr->system_limits, &tdr->thr, true, where) && partition->is_system) {
+        partition->has_end = true;
+        partition->end = tdr->system_limits.eop_end;
+    }
+    for (unsigned i = 0; i < partitions; i++) {
+        const mc_vxa_entry *const entry = &tdr->entries[i];
+        const bool own = partition->is_user && number->weight > 0 && number->value == i;
+        check_entry(&self, entry);
+        if (own) {
+            check_own_entry(&self, entry);
+        }
+        if ((own || entry->limits.eop_end != 0) && check_limits(checks, &entry->limits, &tdr->thr, false, where) && own) {
+            partition->has_end = true;
+            partition->end = entry->limits.eop_end;
+        }
+    }
+    conclude(&self);
+}
+
+void mc_vxa_check_tdr(mc_vxa_checks *checks, const uint8_t *bytes, const char *where)
+{
+    mc_vxa_tape_state *const tape = &checks->tape;
+    const uint8_t *const copy = bytes + MC_VXA_AT_THR_COPY;
+    view self = {checks, MC_VXA_RULE(checks, "15.5:fields"), where, 0};
+    mc_vxa_tdr tdr;
+    mc_vxa_unpack_tdr(bytes, mc_vxa_is_low_first(copy), &tdr);
+    tally_byte_order(checks, self.check, mc_vxa_is_low_first(copy), where);
+    learn_type(checks, &tdr.thr, where);
+    expect_value(&self, "record type", tdr.type, mc_limit_integer(self.check, "type"));
+    expect_value(&self, "revision", tdr.revision, mc_limit_integer(self.check, "revision"));
+    const unsigned partitions = tape->stated_partitions ? tape->stated_partitions : tdr.thr.partitions == 1 ? 1 : 2;
+    if (partitions == 1 && tdr.thr.start[1] == 0) {
+        expect_zeros(&self, bytes, 115, 136);
+    }
+    expect_zeros(&self, bytes, 139, 146);
+    expect_zeros(&self, bytes, 153, MC_VXA_TDR_BYTES);
+    conclude(&self);
+    check_directory(checks, &tdr, partitions, where);
+    if (tape->partition.is_system) {
+        tape->copy_waits = true;
+        tape->copy_pass = tape->segment_pass;
+        memcpy(tape->copy, copy, MC_VXA_THR_BYTES);
+    } else {
+        judge_copy(checks, copy, where);
+    }
+}

@@ -145,4 +145,6 @@ const mc_codec mc_iso20062_codec = {
     .encode = encode,
     .decode = decode,
     .record_size = 32768,
+    .least_record_size = 1,
+    .lanes = 1,
 };

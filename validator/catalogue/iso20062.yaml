@@ -153,7 +153,7 @@ rules:
     evidence: [cells]
   - id: iso20062:11.3.2:segment-numbers
     summary: Segments take the 24 buffer and segment numbers in turn.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     note: A partition or an append may start anywhere in the cycle.
   - id: iso20062:11.3.3:data
@@ -222,7 +222,7 @@ rules:
       followed.
   - id: iso20062:11.4:splice-lba
     summary: An SPM gives the LBA of the LBS that follows it.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     note: The GSA and LBA of other control packets depend on a drive's timing, and are not checked.
   - id: iso20062:11.4:vpa
@@ -293,7 +293,7 @@ rules:
     evidence: [cells]
   - id: iso20062:12.2.2:rewrite-place
     summary: A few rewrites among new data stand after the midpoint of the track pair.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     note: The tape does not show how many rewrites were waiting in the drive.
   - id: iso20062:12.3:gap-content

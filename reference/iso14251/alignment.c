@@ -1,0 +1,200 @@
+/* Deskewing, and reading windows as symbols. */
+#include "reference/iso14251/alignment.h"
+
+#include "reference/iso14251/texture.h"
+
+enum {
+    FRAME = MC_ISO14251_FRAME_WINDOWS,
+    FRAME_MASK = (1 << FRAME) - 1,
+
+    /* Frames as windows. */
+    ONES = 0x2AAAA,
+    SYNC = 0x2FEFE,
+    PAD = 0x3AFBA,
+
+    /* Far beyond 9.7, so that a track with gross skew is measured and not taken for dead. */
+    WIDE_REACH = 480,
+    DAMAGED_REACH = 64
+};
+
+#define THREE(a, b, c) ((uint64_t)(a) << 2 * FRAME | (uint64_t)(b) << FRAME | (uint64_t)(c))
+
+void mc_iso14251_read_symbols(const mc_iso14251_strip *strip, const mc_iso14251_codes *codes,
+                              unsigned track, int64_t at, size_t count, uint16_t *symbols)
+{
+    const uint64_t clock = THREE(ONES, ONES, ONES);
+    for (size_t i = 0; i < count; i += 3, at += 3 * FRAME) {
+        /* 9: a cell is a ONE where its second window is empty. */
+        const uint64_t empty = ~mc_iso14251_strip_windows(strip, track, at, 3 * FRAME);
+        uint64_t bits = empty & clock >> 1;
+        bits = (bits | bits >> 1) & 0x3333333333333333U;
+        bits = (bits | bits >> 2) & 0x0F0F0F0F0F0F0F0FU;
+        bits = (bits | bits >> 4) & 0x00FF00FF00FF00FFU;
+        bits = (bits | bits >> 8) & 0x0000FFFF0000FFFFU;
+        bits |= bits >> 16;
+        symbols[i] = codes->symbol_of[bits >> 18 & MC_ISO14251_PATTERN_ONES];
+        symbols[i + 1] = codes->symbol_of[bits >> 9 & MC_ISO14251_PATTERN_ONES];
+        symbols[i + 2] = codes->symbol_of[bits & MC_ISO14251_PATTERN_ONES];
+        for (unsigned k = 0; empty & clock && k < 3; k++) {
+            if (empty >> (2 - k) * FRAME & ONES) {
+                symbols[i + k] = MC_ISO14251_BROKEN;
+            }
+        }
+    }
+}
+
+mc_iso14251_census mc_iso14251_census_of(const uint16_t symbols[MC_ISO14251_TRACKS])
+{
+    mc_iso14251_census census = {.uniform = true};
+    uint16_t common = MC_ISO14251_BROKEN;
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        const uint16_t symbol = symbols[track];
+        const uint32_t bit = mc_iso14251_track_bit(track);
+        if (symbol == MC_ISO14251_BROKEN) {
+            census.broken |= bit;
+            continue;
+        }
+        census.uniform &= common == MC_ISO14251_BROKEN || common == symbol;
+        common = symbol;
+        if (symbol == MC_ISO14251_SYMBOL_SYNC) {
+            census.sync |= bit;
+        } else if (symbol & MC_ISO14251_ILLEGAL) {
+            census.illegal |= bit;
+        } else if (symbol == MC_ISO14251_SYMBOL_ONES) {
+            census.ones |= bit;
+        } else if (symbol == 0) {
+            census.pad |= bit;
+        }
+    }
+    census.uniform &= (census.broken | MC_ISO14251_DATA_TRACKS) != MC_ISO14251_ALL_TRACKS;
+    return census;
+}
+
+mc_iso14251_census mc_iso14251_census_at(const mc_iso14251_strip *strip,
+                                         const mc_iso14251_codes *codes,
+                                         const mc_iso14251_alignment *alignment, int64_t frames)
+{
+    uint16_t symbols[MC_ISO14251_TRACKS + 2];
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        symbols[track] = MC_ISO14251_BROKEN;
+        if (alignment->aligned & mc_iso14251_track_bit(track)) {
+            mc_iso14251_read_symbols(strip, codes, track, alignment->at[track] + frames * FRAME, 1,
+                                     &symbols[track]);
+        }
+    }
+    return mc_iso14251_census_of(symbols);
+}
+
+static bool find_nearest(const mc_iso14251_strip *strip, unsigned track, uint64_t wanted,
+                         unsigned count, int64_t reach, int64_t *at)
+{
+    for (int64_t away = 0; away <= reach; away++) {
+        if (mc_iso14251_strip_windows(strip, track, *at + away, count) == wanted) {
+            *at += away;
+            return true;
+        }
+        if (mc_iso14251_strip_windows(strip, track, *at - away, count) == wanted) {
+            *at -= away;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool mc_iso14251_find_sync(const mc_iso14251_strip *strip, unsigned track, unsigned frames,
+                           int64_t reach, int64_t *at)
+{
+    return find_nearest(strip, track, THREE(SYNC, SYNC, SYNC) >> (3 - frames) * FRAME,
+                        frames * FRAME, reach, at);
+}
+
+/* Whether three frames, and the one after them, can open a block at the second. */
+static bool opens_block(uint64_t frames, uint64_t following, bool sound)
+{
+    if (sound) {
+        return frames == THREE(ONES, SYNC, SYNC) && following != ONES;
+    }
+    const uint64_t second = frames >> FRAME & FRAME_MASK;
+    const uint64_t third = frames & FRAME_MASK;
+    return second == SYNC || (second == PAD && third == PAD);
+}
+
+/* Aligns the tracks that show three `frames` with the second of them near `at`. */
+static uint32_t align_exactly(const mc_iso14251_strip *strip, uint64_t frames, int64_t at,
+                              mc_iso14251_alignment *alignment)
+{
+    uint32_t found = 0;
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        int64_t place = at - FRAME;
+        if (find_nearest(strip, track, frames, 3 * FRAME, WIDE_REACH, &place)) {
+            found |= mc_iso14251_track_bit(track);
+        }
+        alignment->at[track] = place + FRAME;
+    }
+    return found;
+}
+
+/* Aligns a track whose start is damaged where three or more of five frames are as on `leader`,
+ * if no other place does as well. */
+static void align_roughly(const mc_iso14251_strip *strip, unsigned leader, unsigned track,
+                          int64_t middle, mc_iso14251_alignment *alignment)
+{
+    unsigned best = 2;
+    bool alone = false;
+    int64_t best_at = middle;
+    for (int64_t at = middle - DAMAGED_REACH; at <= middle + DAMAGED_REACH; at++) {
+        unsigned score = 0;
+        for (int64_t offset = -FRAME; offset < 4 * FRAME; offset += FRAME) {
+            score += mc_iso14251_strip_windows(strip, track, at + offset, FRAME) ==
+                     mc_iso14251_strip_windows(strip, leader, alignment->at[leader] + offset, FRAME);
+        }
+        if (score >= best) {
+            alone = score > best;
+            best = score;
+            best_at = at;
+        }
+    }
+    alignment->at[track] = alone ? best_at : middle;
+    alignment->aligned |= alone ? mc_iso14251_track_bit(track) : 0;
+}
+
+/* Takes the first opening on track `leader`, if enough tracks have the same. */
+static uint32_t follow(const mc_iso14251_strip *strip, unsigned leader, int64_t from, int64_t to,
+                       bool sound, mc_iso14251_alignment *alignment)
+{
+    for (int64_t at = from; at < to; at++) {
+        const uint64_t frames = mc_iso14251_strip_windows(strip, leader, at - FRAME, 3 * FRAME);
+        const uint64_t second = frames >> FRAME & FRAME_MASK;
+        if ((second == SYNC || second == PAD) &&
+            opens_block(frames, mc_iso14251_strip_windows(strip, leader, at + 2 * FRAME, FRAME),
+                        sound) &&
+            !mc_iso14251_is_tone(mc_iso14251_texture_at(strip, leader, at))) {
+            const uint32_t found = align_exactly(strip, frames, at, alignment);
+            return mc_iso14251_is_quorum(found) ? found : 0;
+        }
+    }
+    return 0;
+}
+
+bool mc_iso14251_find_block(const mc_iso14251_strip *strip, int64_t from, int64_t to,
+                            bool after_gap, mc_iso14251_alignment *alignment, uint32_t *exact)
+{
+    /* Any quorum has a track among these. */
+    enum { LEADERS = MC_ISO14251_TRACKS - MC_ISO14251_QUORUM + 1 };
+    for (unsigned attempt = 0; attempt < (after_gap ? 2 : 1) * LEADERS; attempt++) {
+        const unsigned leader = attempt % LEADERS;
+        *exact = follow(strip, leader, from, to, attempt < LEADERS, alignment);
+        if (!*exact) {
+            continue;
+        }
+        const int64_t middle = mc_iso14251_median(alignment->at, *exact);
+        alignment->aligned = *exact;
+        for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+            if (!(*exact & mc_iso14251_track_bit(track))) {
+                align_roughly(strip, leader, track, middle, alignment);
+            }
+        }
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,61 @@
+/* Measuring a Preamble or a Postamble. */
+#include "reference/iso14251/ambles.h"
+
+#include "reference/iso14251/texture.h"
+
+enum {
+    FRAME = MC_ISO14251_FRAME_WINDOWS,
+    TONE_TRACKS = 3,     /* that must show the gap */
+    STRANGE_FRAMES = 3,  /* in a row, after which these are no longer the amble's */
+    SHORTEST_AMBLE = 9   /* what is taken as the amble where its end cannot be seen */
+};
+
+/* Those of `tracks` that carry tone from this frame outward. */
+static uint32_t tone_from(const mc_iso14251_strip *strip, const mc_iso14251_alignment *alignment,
+                          uint32_t tracks, int64_t frame, int64_t step)
+{
+    const int64_t offset = frame * FRAME + (step > 0 ? 0 : FRAME - MC_ISO14251_SLICE);
+    uint32_t tone = 0;
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        const uint32_t bit = mc_iso14251_track_bit(track);
+        /* One frame further too, for an amble that is no whole number of frames. */
+        const int64_t at = alignment->at[track] + offset;
+        if (tracks & bit &&
+            (mc_iso14251_is_tone(mc_iso14251_texture_at(strip, track, at)) ||
+             mc_iso14251_is_tone(mc_iso14251_texture_at(strip, track, at + step * FRAME)))) {
+            tone |= bit;
+        }
+    }
+    return tone;
+}
+
+mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
+                                            const mc_iso14251_codes *codes,
+                                            const mc_iso14251_alignment *alignment, int64_t first,
+                                            int64_t step)
+{
+    const int64_t middle = mc_iso14251_median(alignment->at, alignment->aligned);
+    uint32_t wrong = 0;
+    uint32_t broken = 0;
+    unsigned strange = 0;
+    unsigned frames = 0;
+    for (; frames <= MC_ISO14251_LONGEST_AMBLE && strange < STRANGE_FRAMES; frames++) {
+        const int64_t frame = first + step * frames;
+        const mc_iso14251_census census = mc_iso14251_census_at(strip, codes, alignment, frame);
+        const uint32_t others = MC_ISO14251_ALL_TRACKS & ~(census.ones | census.broken);
+        const int64_t further = middle + (frame + step * 2 * STRANGE_FRAMES) * FRAME;
+        if (mc_iso14251_track_count(tone_from(strip, alignment, others, frame, step)) >=
+            TONE_TRACKS) {
+            return (mc_iso14251_amble){MC_ISO14251_AMBLE_AT_TONE, frames, wrong & ~broken};
+        }
+        if (census.broken == MC_ISO14251_ALL_TRACKS &&
+            (further < 0 || mc_iso14251_strip_is_past(strip, further))) {
+            return (mc_iso14251_amble){MC_ISO14251_AMBLE_AT_SILENCE, frames, wrong & ~broken};
+        }
+        wrong |= others;
+        broken |= census.broken;
+        strange = mc_iso14251_is_majority(others) ? strange + 1 : 0;
+    }
+    return (mc_iso14251_amble){MC_ISO14251_AMBLE_UNSEEN,
+                               (unsigned)mc_min_size(frames - strange, SHORTEST_AMBLE), 0};
+}

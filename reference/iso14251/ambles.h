@@ -1,0 +1,30 @@
+/* Measuring a Preamble or a Postamble (12.5.1, 12.5.5). */
+#ifndef MC_ISO14251_AMBLES_H
+#define MC_ISO14251_AMBLES_H
+
+#include "reference/iso14251/alignment.h"
+
+enum { MC_ISO14251_LONGEST_AMBLE = 108 }; /* frames; more ONEs are a mark of their own */
+
+/* What lies beyond an amble. Half the tracks of a gap carry ONEs too, so only tone shows its end.
+ */
+typedef enum mc_iso14251_amble_end {
+    MC_ISO14251_AMBLE_UNSEEN, /* damage, or another block: its length is unknown */
+    MC_ISO14251_AMBLE_AT_TONE,
+    MC_ISO14251_AMBLE_AT_SILENCE /* the recording stops */
+} mc_iso14251_amble_end;
+
+typedef struct mc_iso14251_amble {
+    mc_iso14251_amble_end end;
+    unsigned frames;
+    uint32_t wrong_tracks; /* have no dropout in it, yet something other than ONEs */
+} mc_iso14251_amble;
+
+/* Walks away from a block from the frame `first` frames on from the aligned one: `step` is -1 for
+ * a Preamble and 1 for a Postamble. */
+mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
+                                            const mc_iso14251_codes *codes,
+                                            const mc_iso14251_alignment *alignment, int64_t first,
+                                            int64_t step);
+
+#endif

@@ -1,0 +1,53 @@
+/* A block, decoded: what was read, what the ECC made of it, and how far that can be trusted. */
+#ifndef MC_ISO14251_BLOCK_H
+#define MC_ISO14251_BLOCK_H
+
+#include "reference/iso14251/crc_fit.h"
+#include "reference/iso14251/mending.h"
+
+typedef enum mc_iso14251_trust {
+    MC_ISO14251_READABLE,    /* the CRC or the ECC confirms that these are the bytes recorded */
+    MC_ISO14251_UNCONFIRMED, /* only the CRC could, and none so far has been of our kind */
+    MC_ISO14251_UNREADABLE
+} mc_iso14251_trust;
+
+/* How the recording's CRCs have agreed with our parameters. */
+typedef struct mc_iso14251_tally {
+    uint64_t tried, verified;
+} mc_iso14251_tally;
+
+/* Any CRC that verifies vouches for the parameters, unless so few do that it may be chance. */
+static inline bool mc_iso14251_vouches(mc_iso14251_tally tally)
+{
+    return tally.verified > 0 && tally.verified >= tally.tried / 1024;
+}
+
+/* Starts as {0}, and serves for each block of a recording in turn. */
+typedef struct mc_iso14251_block {
+    mc_iso14251_reading reading;
+    mc_iso14251_mending mending;
+    mc_iso14251_content content;
+    mc_iso14251_trust trust;
+    bool order_shown; /* a frame fits `mending.order` that would not fit just any order */
+    size_t lost_frames, first_lost;
+    size_t mended_frames;
+    uint32_t mended_tracks;
+
+    /* Of this block and all before it. */
+    mc_iso14251_tally crcs;
+    mc_iso14251_crc_samples samples; /* gathered until a CRC vouches */
+    bool other_order;                /* the last to be shown was not the one that we expect */
+} mc_iso14251_block;
+
+/* Mends and parses what mc_iso14251_read_block() has put in `block->reading`. */
+bool mc_iso14251_block_decode(mc_iso14251_block *block, const mc_iso14251_codes *codes,
+                              mc_error *error);
+void mc_iso14251_block_free(mc_iso14251_block *block);
+
+/* Whether a frame lies between the Prefix and the Suffix. */
+bool mc_iso14251_is_body_frame(const mc_iso14251_block *block, size_t frame);
+
+/* Whether a packet's record may be handed on as good. */
+bool mc_iso14251_packet_is_good(const mc_iso14251_block *block, const mc_iso14251_packet *packet);
+
+#endif

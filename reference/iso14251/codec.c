@@ -1,0 +1,83 @@
+/* ISO/IEC 14251 in the table of standards. */
+#include "reference/codec.h"
+
+#include "reference/iso14251/decoder.h"
+#include "reference/iso14251/encoder.h"
+
+#include <inttypes.h>
+
+static const mc_setting_form settings[] = {
+    {"type", MC_SETTING_CHOICE, 0, 0, "CST|ECCST",
+     "the cartridge; unless given, CST is written and either is accepted"},
+    {"packets-per-block", MC_SETTING_INTEGER, 1, MC_ISO14251_MOST_PACKETS, NULL,
+     "the most records that are written in one block; 1 unless given"},
+    {"crc-polynomial", MC_SETTING_INTEGER, 1, UINT16_MAX, NULL,
+     "the CRC's polynomial without x^16; 0x8103 is assumed"},
+    {"crc-start", MC_SETTING_INTEGER, 0, UINT16_MAX, NULL, "the CRC's start value; 0 is assumed"},
+    {"ecc-order", MC_SETTING_CHOICE, 0, 0, "data|track",
+     "the order in which a frame's bytes enter the ECC; data is assumed"},
+    {0}};
+
+static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, uint64_t number,
+                        mc_error *error)
+{
+    if (record->kind != MC_RECORD_DATA) {
+        return mc_iso14251_encode_tape_mark(encoder, error);
+    }
+    if (record->bad) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "record %" PRIu64 " is marked as bad, and would be recorded as good",
+                        number);
+    }
+    if (record->size == 0 || record->size > MC_ISO14251_MOST_RECORD_BYTES) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "record %" PRIu64 " has %zu bytes; ISO/IEC 14251 (11.3) holds 1 to %d",
+                        number, record->size, MC_ISO14251_MOST_RECORD_BYTES);
+    }
+    const mc_iso14251_udr udr = {.data = record->data, .size = record->size};
+    return mc_iso14251_encode_record(encoder, &udr, error);
+}
+
+static bool encode(mc_input *input, mc_output *output, mc_error *error)
+{
+    if (output->container->stream != MC_STREAM_RUNS) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "a recording of ISO/IEC 14251 is written as .cells, not as %s",
+                        output->container->id);
+    }
+    const mc_iso14251_plan plan = mc_iso14251_plan_of(output->context);
+    mc_iso14251_encoder *const encoder =
+        mc_iso14251_encoder_open(&plan, &output->runs, NULL, error);
+    mc_record record;
+    uint64_t number = 0;
+    while (!mc_failed(error) && mc_record_next(&input->records, &record, error)) {
+        number += record.kind == MC_RECORD_DATA;
+        (void)encode_item(encoder, &record, number, error);
+    }
+    const bool done = !mc_failed(error) && mc_iso14251_encoder_finish(encoder, error);
+    mc_iso14251_encoder_close(encoder);
+    return done;
+}
+
+static bool decode(mc_input *input, mc_output *output, mc_error *error)
+{
+    if (output->container->stream != MC_STREAM_RECORDS) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "the records of a tape go to a tape image or to .bin, not to %s",
+                        output->container->id);
+    }
+    mc_iso14251_testimony testimony;
+    return mc_iso14251_decode(input, &output->records, NULL, &testimony, error);
+}
+
+const mc_codec mc_iso14251_codec = {
+    .id = MC_ISO14251_ID,
+    .title = "ISO/IEC 14251",
+    .medium = "36-track cartridge (3490E)",
+    .settings = settings,
+    .data = MC_STREAM_RECORDS,
+    .format = "cells",
+    .encode = encode,
+    .decode = decode,
+    .record_size = 32768,
+};

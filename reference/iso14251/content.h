@@ -1,0 +1,68 @@
+/* What the frames of a block hold (11, 12.1, 12.2, 13.10), found without trusting any field. */
+#ifndef MC_ISO14251_CONTENT_H
+#define MC_ISO14251_CONTENT_H
+
+#include "reference/iso14251/frames.h"
+
+typedef struct mc_iso14251_crc_pair {
+    uint16_t recorded, computed;
+} mc_iso14251_crc_pair;
+
+static inline bool mc_iso14251_verifies(mc_iso14251_crc_pair crc)
+{
+    return crc.recorded == crc.computed;
+}
+
+typedef struct mc_iso14251_packet {
+    const uint8_t *id; /* its 32 bytes */
+    size_t size;       /* up to the next packet, or to the Count field */
+    uint32_t count;
+    uint64_t stated_size; /* by bytes 7 to 11 */
+    size_t trailer_size;  /* by byte 11 */
+    bool last, processed;
+    uint8_t algorithm;
+    mc_iso14251_crc_pair id_crc;
+
+    /* The stated size is right, so `udr` is known. If not, `udr` is all that follows the ID. */
+    bool delimited;
+    const uint8_t *udr;
+    size_t udr_size;
+
+    bool has_trailer;       /* delimited, with room for the trailer's fields. They follow: */
+    uint32_t original_size; /* of the Logical Data Record */
+    mc_iso14251_crc_pair udr_crc; /* of a processed record */
+    mc_iso14251_crc_pair trailer_crc;
+    const uint8_t *pad;
+    size_t pad_size;
+} mc_iso14251_packet;
+
+/* Starts as {0}. */
+typedef struct mc_iso14251_content {
+    mc_buffer bytes;      /* tracks 1 to 14 of every frame, in data order */
+    size_t prefix, suffix; /* frames */
+
+    /* From the first Data byte to the CRC; no bytes if the block has too few frames. */
+    const uint8_t *body;
+    size_t body_size;
+    uint8_t residual_byte;
+    mc_iso14251_crc_pair crc;
+
+    /* The rest is filled in by mc_iso14251_content_parse(). */
+    size_t data_size; /* of the Data Part; Pad bytes follow */
+    bool is_eod;
+    mc_iso14251_packet *packets;
+    size_t packet_count, packet_capacity;
+    const uint8_t *closing; /* the Count field and the Block ID, or NULL for an EOD */
+} mc_iso14251_content;
+
+/* Finds the Prefix and the Suffix, and computes the block's CRC. */
+bool mc_iso14251_content_take(mc_iso14251_content *content, const mc_iso14251_codes *codes,
+                              const mc_iso14251_frames *frames, mc_error *error);
+bool mc_iso14251_content_parse(mc_iso14251_content *content, const mc_iso14251_codes *codes,
+                               mc_error *error);
+void mc_iso14251_content_free(mc_iso14251_content *content);
+
+/* The place of the first byte that is not 0, or `size`. */
+size_t mc_iso14251_first_set(const uint8_t *bytes, size_t size);
+
+#endif

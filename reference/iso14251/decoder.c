@@ -1,0 +1,205 @@
+/* The reference decoder: joins its stages, and turns elements into records and marks. */
+#include "reference/iso14251/decoder.h"
+
+#include "reference/iso14251/naming.h"
+#include "reference/iso14251/scanner.h"
+
+#include <inttypes.h>
+
+typedef struct decoder {
+    const mc_input *input;
+    const mc_record_writer *records;
+    mc_iso14251_observer observer;
+    mc_iso14251_testimony *testimony;
+    mc_iso14251_codes codes;
+    mc_iso14251_strip strip;
+    mc_iso14251_block block;
+    mc_iso14251_namer namer;
+
+    bool in_damage;    /* a loss has been told, and no gap or mark has come since */
+    bool after_blank;  /* blank tape has come since the last packet */
+    bool after_eod;
+    bool counting;
+    uint32_t next_count;
+    uint64_t processed[UINT8_MAX + 1]; /* records, by algorithm */
+} decoder;
+
+static void tell(const decoder *self, mc_notice_kind kind, const mc_iso14251_element *element,
+                 const char *what)
+{
+    mc_notice(self->input->context, kind,
+              MC_TEXT("Half-Wrap %u at %.4f m", element->pass, (double)element->start_nm / 1e9),
+              "%s", what);
+}
+
+static bool put_loss(decoder *self, mc_error *error)
+{
+    const bool told = self->in_damage;
+    self->in_damage = true;
+    self->counting = false;
+    return told || mc_record_put(self->records, &(mc_record){.bad = true}, error);
+}
+
+static bool put_packets(decoder *self, const mc_iso14251_element *element, mc_error *error)
+{
+    const mc_iso14251_block *const block = element->block;
+    const mc_iso14251_content *const content = &block->content;
+    const bool readable = block->trust == MC_ISO14251_READABLE;
+    if (readable && self->counting && self->after_blank &&
+        content->packets[0].count != self->next_count) {
+        tell(self, MC_NOTICE_LOST, element, "records are missing where the tape is blank");
+    }
+    for (size_t i = 0; i < content->packet_count; i++) {
+        const mc_iso14251_packet *const packet = &content->packets[i];
+        const mc_record record = {.data = packet->udr,
+                                  .size = packet->udr_size,
+                                  .bad = !mc_iso14251_packet_is_good(block, packet),
+                                  .mended = readable && block->mended_tracks,
+                                  .mended_lanes = readable ? block->mended_tracks : 0};
+        self->processed[packet->algorithm] += readable && packet->processed;
+        self->next_count = packet->count + 1;
+        if (!mc_record_put(self->records, &record, error)) {
+            return false;
+        }
+    }
+    self->counting = readable;
+    self->in_damage = !readable;
+    self->after_blank = false;
+    return true;
+}
+
+static bool put_block(decoder *self, const mc_iso14251_element *element, mc_error *error)
+{
+    const mc_iso14251_block *const block = element->block;
+    self->testimony->blocks_in_other_order += block->order_shown && block->other_order;
+    if (self->after_eod) {
+        tell(self, MC_NOTICE_REMARK, element,
+             "blocks follow the End of Data Block, where a drive would stop; they are handed on");
+    }
+    self->after_eod = block->content.is_eod && block->trust != MC_ISO14251_UNREADABLE;
+    if (self->after_eod) {
+        return true;
+    }
+    return block->content.packet_count > 0 ? put_packets(self, element, error)
+                                           : put_loss(self, error);
+}
+
+static bool is_cut_off(const decoder *self, const mc_iso14251_element *element)
+{
+    if (self->input->excerpt) {
+        return element->first || element->last;
+    }
+    return element->last && mc_failed(&self->strip.error) && element->pass == self->strip.pass;
+}
+
+static bool take_element(void *state, const mc_iso14251_element *element, mc_error *error)
+{
+    decoder *const self = state;
+    const bool cut_off = is_cut_off(self, element);
+    if (self->observer.element) {
+        self->observer.element(self->observer.state, element, cut_off);
+    }
+    const bool is_noise = element->kind == MC_ISO14251_NOISE;
+    if (cut_off && (is_noise || (element->block && !element->block->reading.framing.ended &&
+                                 element->block->trust == MC_ISO14251_UNREADABLE))) {
+        tell(self, MC_NOTICE_LOST, element, "the file holds only part of a block");
+        return true;
+    }
+    if (element->block) {
+        return put_block(self, element, error);
+    }
+    if (is_noise) {
+        /* What follows an End of Data Block is left over from an older recording. */
+        return self->after_eod || put_loss(self, error);
+    }
+    if (element->kind == MC_ISO14251_BLANK) {
+        self->after_blank = true;
+        return true;
+    }
+    self->in_damage = false;
+    if (element->kind != MC_ISO14251_TAPE_MARK) {
+        return true;
+    }
+    if (mc_iso14251_is_quorum(mc_iso14251_contradictions(element, MC_ISO14251_TAPE_MARK_TONE))) {
+        tell(self, MC_NOTICE_LOST, element, "a mark of no known pattern is taken for a Tape Mark");
+    }
+    self->next_count++;
+    return mc_record_put(self->records, &(mc_record){.kind = MC_RECORD_MARK}, error);
+}
+
+static void tell_processed(const decoder *self)
+{
+    for (size_t algorithm = 0; algorithm < MC_COUNT(self->processed); algorithm++) {
+        const uint64_t count = self->processed[algorithm];
+        if (count > 0) {
+            mc_notice(self->input->context, MC_NOTICE_REMARK, NULL,
+                      "%" PRIu64 " record%s processed by algorithm %zu of ISO/IEC 11576: handed "
+                      "on as recorded, not restored",
+                      count, mc_plural(count), algorithm);
+        }
+    }
+}
+
+static void hear_testimony(const decoder *self)
+{
+    mc_iso14251_testimony *const testimony = self->testimony;
+    const mc_context *const context = self->input->context;
+    testimony->crcs = self->block.crcs;
+    if (testimony->blocks_in_other_order > 0) {
+        mc_notice(context, MC_NOTICE_REMARK, NULL,
+                  "the ECC of %" PRIu64 " block%s fits --set ecc-order=%s",
+                  testimony->blocks_in_other_order, mc_plural(testimony->blocks_in_other_order),
+                  mc_iso14251_order_name(mc_iso14251_other_order(testimony->parameters.order)));
+    }
+    if (self->block.samples.count == 0 || mc_iso14251_vouches(testimony->crcs)) {
+        return;
+    }
+    testimony->has_crc_fit = mc_iso14251_fit_crc(&self->block.samples, &testimony->crc_fit);
+    mc_notice(context, MC_NOTICE_REMARK, NULL,
+              "no CRC verifies with polynomial 0x%04X and start value 0x%04X; %s",
+              testimony->parameters.crc_polynomial, testimony->parameters.crc_start,
+              testimony->has_crc_fit
+                  ? MC_TEXT("%zu of %zu tried fit --set crc-polynomial=0x%04X --set "
+                            "crc-start=0x%04X",
+                            testimony->crc_fit.fitting, self->block.samples.count,
+                            testimony->crc_fit.polynomial, testimony->crc_fit.start)
+                  : "no other pair could be shown to fit");
+}
+
+bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
+                        const mc_iso14251_observer *observer, mc_iso14251_testimony *testimony,
+                        mc_error *error)
+{
+    *testimony = (mc_iso14251_testimony){.parameters = mc_iso14251_parameters_of(input->context)};
+    if (input->stream != MC_STREAM_RUNS) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "ISO/IEC 14251 is read from a .cells file or a tape image, not from %s",
+                        input->format);
+    }
+    decoder *const self = mc_allocate(1, sizeof *self, error);
+    if (!self) {
+        return false;
+    }
+    self->input = input;
+    self->records = records;
+    self->observer = observer ? *observer : (mc_iso14251_observer){0};
+    self->testimony = testimony;
+    self->namer.listener = (mc_iso14251_listener){self, take_element};
+    self->namer.whole = !input->excerpt;
+    mc_iso14251_codes_init(&self->codes, &testimony->parameters);
+    const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
+    if (mc_iso14251_strip_open(&self->strip, &input->runs, pieces, error) &&
+        mc_iso14251_scan(&self->strip, &self->codes, &self->block,
+                         mc_iso14251_namer_listener(&self->namer), error) &&
+        mc_iso14251_namer_flush(&self->namer, error)) {
+        tell_processed(self);
+        hear_testimony(self);
+    }
+    if (mc_failed(&self->strip.error)) {
+        mc_error_copy(error, &self->strip.error);
+    }
+    mc_iso14251_strip_close(&self->strip);
+    mc_iso14251_block_free(&self->block);
+    free(self);
+    return !mc_failed(error);
+}

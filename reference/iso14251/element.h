@@ -1,0 +1,40 @@
+/* One of the things that follow each other along a Half-Wrap: a block, a mark, a gap or neither. */
+#ifndef MC_ISO14251_ELEMENT_H
+#define MC_ISO14251_ELEMENT_H
+
+#include "reference/iso14251/block.h"
+#include "reference/iso14251/texture.h"
+
+typedef struct mc_iso14251_element {
+    mc_iso14251_kind kind;
+    uint32_t pass;
+    int64_t start_nm, end_nm;
+    bool first, last; /* in its Half-Wrap */
+    bool cut_start, cut_end; /* it borders on silence or noise, so there may have been more */
+
+    /* Of a mark or a gap: the tracks by what most of their length holds. */
+    uint32_t tone, ones;
+    uint32_t unusual_tone, foreign_tone; /* among `tone` */
+    mc_iso14251_boundary front, back;
+
+    const mc_iso14251_block *block; /* of a block; it lasts until the listener returns */
+} mc_iso14251_element;
+
+typedef struct mc_iso14251_listener {
+    void *state;
+    bool (*element)(void *state, const mc_iso14251_element *element, mc_error *error);
+} mc_iso14251_listener;
+
+static inline double mc_iso14251_length_mm(const mc_iso14251_element *element)
+{
+    const int64_t length = element->end_nm - element->start_nm;
+    return (double)(element->pass == 2 ? -length : length) / 1e6;
+}
+
+/* The tracks of a mark or a gap that contradict a pattern with tone on tracks `tone`. */
+static inline uint32_t mc_iso14251_contradictions(const mc_iso14251_element *element, uint32_t tone)
+{
+    return (element->tone & ~tone) | (element->ones & tone);
+}
+
+#endif

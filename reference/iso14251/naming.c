@@ -1,0 +1,171 @@
+/* Telling which mark or gap a steady pattern is. */
+#include "reference/iso14251/naming.h"
+
+enum { NEAR_TRACKS = 3 }; /* half the least difference between two patterns of three zones */
+
+static const double longest_tape_mark_mm = 3.5; /* between a gap and the shortest Wrap Mark */
+static const double longest_other_mm = 25;      /* beyond a Wrap Mark: a Density ID is longer */
+
+static bool is_near(const mc_iso14251_element *element, uint32_t tone)
+{
+    return mc_iso14251_track_count(mc_iso14251_contradictions(element, tone)) <= NEAR_TRACKS;
+}
+
+/* By the pattern alone; MC_ISO14251_NOISE for one that the text does not give. */
+static mc_iso14251_kind kind_of_pattern(const mc_iso14251_element *element)
+{
+    if (is_near(element, MC_ISO14251_GAP_TONE)) {
+        return MC_ISO14251_GAP;
+    }
+    if (is_near(element, MC_ISO14251_TAPE_MARK_TONE)) {
+        return MC_ISO14251_TAPE_MARK;
+    }
+    return is_near(element, MC_ISO14251_ERASE_TONE) ? MC_ISO14251_ERASE_GAP : MC_ISO14251_NOISE;
+}
+
+static const mc_iso14251_element *waiting_at(const mc_iso14251_namer *namer, size_t index)
+{
+    return &namer->waiting[(namer->oldest + index) % MC_ISO14251_NAMING_DEPTH];
+}
+
+/* Whether the Half-Wrap ends soon after the oldest element, with no block or Tape Mark. */
+static bool nears_end(const mc_iso14251_namer *namer, bool block_follows)
+{
+    for (size_t i = 1; i < namer->count; i++) {
+        const mc_iso14251_element *const later = waiting_at(namer, i);
+        if (later->kind == MC_ISO14251_GAP && kind_of_pattern(later) == MC_ISO14251_TAPE_MARK) {
+            return false;
+        }
+    }
+    return !block_follows && namer->count < MC_ISO14251_NAMING_DEPTH;
+}
+
+static bool is_density_id(const mc_iso14251_namer *namer, const mc_iso14251_element *element)
+{
+    const bool known = kind_of_pattern(element) != MC_ISO14251_NOISE;
+    const bool is_long = mc_iso14251_length_mm(element) > longest_other_mm;
+    const mc_iso14251_element *const next = namer->count > 1 ? waiting_at(namer, 1) : NULL;
+    const bool separator_follows = next && next->kind == MC_ISO14251_GAP && !next->tone;
+    if (namer->whole) {
+        return is_long || separator_follows || (!known && element->tone);
+    }
+    return !known && (is_long || separator_follows);
+}
+
+/* Before the data. MC_ISO14251_NOISE means that the data has begun. */
+static mc_iso14251_kind kind_in_lead_in(const mc_iso14251_namer *namer,
+                                        const mc_iso14251_element *element)
+{
+    const mc_iso14251_kind kind = kind_of_pattern(element);
+    const bool resumes = namer->previous == MC_ISO14251_BLANK ||
+                         namer->previous == MC_ISO14251_NOISE;
+    if (element->first ? is_density_id(namer, element)
+                       : resumes && kind == MC_ISO14251_NOISE && element->tone) {
+        return MC_ISO14251_DENSITY_ID;
+    }
+    if (element->first && !namer->whole) {
+        return element->tone ? MC_ISO14251_NOISE : MC_ISO14251_SEPARATOR;
+    }
+    switch (kind) {
+    case MC_ISO14251_GAP:
+        return MC_ISO14251_GAP;
+    case MC_ISO14251_ERASE_GAP:
+        return MC_ISO14251_VOLID;
+    case MC_ISO14251_TAPE_MARK:
+        return MC_ISO14251_NOISE;
+    default:
+        return MC_ISO14251_SEPARATOR;
+    }
+}
+
+/* A pattern that the text does not give is a Wrap Mark, or else a faulty mark or gap. */
+static mc_iso14251_kind kind_by_place(const mc_iso14251_namer *namer,
+                                      const mc_iso14251_element *element, bool block_follows)
+{
+    const bool is_long = mc_iso14251_length_mm(element) > longest_tape_mark_mm;
+    const bool as_assumed = is_near(element, MC_ISO14251_WRAP_TONE);
+    const bool at_turn = element->pass == 2 ? !namer->has_data : nears_end(namer, block_follows);
+    if (element->tone && (at_turn ? is_long || as_assumed : is_long && as_assumed)) {
+        return MC_ISO14251_WRAP_MARK;
+    }
+    if (!element->tone && (element->cut_start || element->cut_end)) {
+        return MC_ISO14251_NOISE;
+    }
+    if (namer->previous != MC_ISO14251_GAP) {
+        return MC_ISO14251_GAP;
+    }
+    if (is_long) {
+        return at_turn ? MC_ISO14251_WRAP_MARK : MC_ISO14251_ERASE_GAP;
+    }
+    return MC_ISO14251_TAPE_MARK;
+}
+
+static mc_iso14251_kind kind_of(mc_iso14251_namer *namer, const mc_iso14251_element *element,
+                                bool block_follows)
+{
+    if (namer->in_lead_in) {
+        const mc_iso14251_kind kind = kind_in_lead_in(namer, element);
+        namer->in_lead_in = kind != MC_ISO14251_NOISE && kind != MC_ISO14251_SEPARATOR;
+        if (kind != MC_ISO14251_NOISE) {
+            return kind;
+        }
+    }
+    const mc_iso14251_kind kind = kind_of_pattern(element);
+    return kind != MC_ISO14251_NOISE ? kind : kind_by_place(namer, element, block_follows);
+}
+
+static bool name_oldest(mc_iso14251_namer *namer, bool block_follows, mc_error *error)
+{
+    mc_iso14251_element *const element = &namer->waiting[namer->oldest];
+    if (element->first) {
+        namer->in_lead_in = namer->pass == 0 && element->pass == 1 &&
+                            (namer->whole || element->kind == MC_ISO14251_GAP);
+        namer->pass = element->pass;
+        namer->has_data = false;
+        namer->previous = MC_ISO14251_BLANK;
+    }
+    if (element->kind == MC_ISO14251_GAP) {
+        element->kind = kind_of(namer, element, block_follows);
+    }
+    if (element->kind == MC_ISO14251_BLOCK || element->kind == MC_ISO14251_TAPE_MARK) {
+        namer->has_data = true;
+        namer->in_lead_in = false;
+    }
+    namer->previous = element->kind;
+    namer->oldest = (namer->oldest + 1) % MC_ISO14251_NAMING_DEPTH;
+    namer->count--;
+    return namer->listener.element(namer->listener.state, element, error);
+}
+
+static bool name_all(mc_iso14251_namer *namer, bool block_follows, mc_error *error)
+{
+    while (namer->count > 0) {
+        if (!name_oldest(namer, block_follows, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool mc_iso14251_namer_flush(mc_iso14251_namer *namer, mc_error *error)
+{
+    return name_all(namer, false, error);
+}
+
+static bool take(void *state, const mc_iso14251_element *element, mc_error *error)
+{
+    mc_iso14251_namer *const namer = state;
+    if (element->first && !name_all(namer, false, error)) {
+        return false;
+    }
+    namer->waiting[(namer->oldest + namer->count++) % MC_ISO14251_NAMING_DEPTH] = *element;
+    if (element->kind == MC_ISO14251_BLOCK) {
+        return name_all(namer, true, error);
+    }
+    return namer->count < MC_ISO14251_NAMING_DEPTH || name_oldest(namer, false, error);
+}
+
+mc_iso14251_listener mc_iso14251_namer_listener(mc_iso14251_namer *namer)
+{
+    return (mc_iso14251_listener){namer, take};
+}

@@ -1,0 +1,40 @@
+/* Following 18 tracks through a block as a drive does: a cluster at a time, putting a track that
+ * has lost step right at the next sync frame. */
+#ifndef MC_ISO14251_SYMBOLS_H
+#define MC_ISO14251_SYMBOLS_H
+
+#include "reference/iso14251/framing.h"
+
+enum { MC_ISO14251_SYMBOL_ROOM = MC_ISO14251_MOST_FRAMES + 3 * MC_ISO14251_CLUSTER };
+
+typedef enum mc_iso14251_role {
+    MC_ISO14251_ROLE_DATA,
+    MC_ISO14251_ROLE_SYNC,
+    MC_ISO14251_ROLE_STAND_IN /* no sync frame, but no data either, where a resync is due */
+} mc_iso14251_role;
+
+/* Every frame after the BDM. */
+typedef struct mc_iso14251_symbols {
+    size_t count;
+    uint16_t track[MC_ISO14251_TRACKS][MC_ISO14251_SYMBOL_ROOM];
+    uint32_t unread[MC_ISO14251_SYMBOL_ROOM];  /* tracks that hold no byte */
+    uint32_t slipped[MC_ISO14251_SYMBOL_ROOM]; /* tracks found out of step at the next sync */
+    uint8_t role[MC_ISO14251_SYMBOL_ROOM];
+    bool too_long;
+} mc_iso14251_symbols;
+
+/* Reads from the aligned frame through the EDM or, failing that, up to a gap or the end of the
+ * recording. Leaves `alignment` on the frame after the last. */
+void mc_iso14251_follow_block(mc_iso14251_strip *strip, const mc_iso14251_codes *codes,
+                              mc_iso14251_alignment *alignment, mc_iso14251_symbols *symbols);
+
+mc_iso14251_census mc_iso14251_symbols_census(const mc_iso14251_symbols *symbols, size_t frame);
+
+/* Whether most of a frame is what no code word can be. */
+static inline bool mc_iso14251_holds_no_data(const mc_iso14251_census *census)
+{
+    return mc_iso14251_is_majority(census->broken | census->illegal | census->sync) ||
+           (census->uniform && !census->pad);
+}
+
+#endif

@@ -3,6 +3,8 @@
  */
 #include "reference/iso14251/crc_fit.h"
 
+#include <string.h>
+
 enum {
     LEAST_FITTING = 3, /* one fixes the start value, and one more matches by chance */
     SHORT_SAMPLE = 256 /* the two that every polynomial is tried on are no longer */
@@ -52,7 +54,7 @@ static uint16_t start_of(const mc_iso14251_crc_sample *sample, unsigned polynomi
     unsigned value = sample->crc;
     for (size_t i = sample->size; i-- > 0;) {
         for (unsigned bit = 0; bit < 8; bit++) {
-            value = (value ^ (0U - (value & 1) & (0x10000 | polynomial))) >> 1;
+            value = (value ^ (value & 1) * (0x10000 | polynomial)) >> 1;
         }
         value ^= (unsigned)sample->data[i] << 8;
     }

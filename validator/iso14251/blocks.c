@@ -1,0 +1,177 @@
+/* ISO/IEC 14251, 9.7 and 12.5: a Recorded Data Block, and whether it can be read at all. */
+#include "validator/iso14251/checks.h"
+
+static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *framing)
+{
+    int64_t earliest = INT64_MAX;
+    int64_t latest = INT64_MIN;
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        if (framing->offset_tracks & mc_iso14251_track_bit(track)) {
+            const int64_t offset = checks->offsets[track] = framing->offsets[track];
+            earliest = offset < earliest ? offset : earliest;
+            latest = offset > latest ? offset : latest;
+        }
+    }
+    MC_MEASURE(RULE(checks, "9.7:skew"), (double)(latest - earliest) / 2, 0, WHERE(checks));
+}
+
+/* Another pattern on a track that the block shows to be damaged is more of that damage. */
+static void check_tracks(mc_iso14251_checks *checks, mc_check *check, uint32_t wrong,
+                         const char *required)
+{
+    const mc_iso14251_block *const block = checks->element->block;
+    wrong &= ~(block->mended_tracks | block->reading.broken_tracks);
+    MC_EXPECT(check, wrong == 0, WHERE(checks), MC_TEXT("another pattern on %s", TRACKS(wrong)),
+              required);
+}
+
+static void check_amble(mc_iso14251_checks *checks, mc_check *length, mc_check *pattern,
+                        const mc_iso14251_amble *amble, bool cut_off)
+{
+    const bool may_go_on = amble->end == MC_ISO14251_AMBLE_AT_SILENCE &&
+                           (cut_off || !checks->element->last) &&
+                           amble->frames < mc_limit(length, "min");
+    if (amble->end == MC_ISO14251_AMBLE_UNSEEN || may_go_on) {
+        mc_not_assessed(length, "only the tone of a gap shows where an amble ends");
+        return;
+    }
+    MC_MEASURE(length, amble->frames, 0, WHERE(checks));
+    check_tracks(checks, pattern, amble->wrong_tracks, "111111111 on every track");
+}
+
+static void check_data_mark(mc_iso14251_checks *checks, mc_check *check,
+                            const mc_iso14251_data_mark *mark, unsigned sync_frames)
+{
+    if (mark->obscured) {
+        mc_not_assessed(check, "damage hides the mark of a block");
+    } else if (sync_frames != MC_ISO14251_MARK_FRAMES) {
+        mc_fail(check, WHERE(checks),
+                MC_TEXT("%u frame%s of 100010001", sync_frames, mc_plural(sync_frames)), "2");
+    } else {
+        check_tracks(checks, check, mark->wrong_tracks, "100010001 on every track");
+    }
+}
+
+/* Returns whether the last resync stands where the EDM should have taken its place. */
+static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *block)
+{
+    const mc_iso14251_framing *const framing = &block->reading.framing;
+    const mc_iso14251_resyncs *const resyncs = &framing->resyncs;
+    mc_check *const place = RULE(checks, "12.5.3:place");
+    const bool surplus =
+        resyncs->due_at_end && framing->edm.sync_frames == MC_ISO14251_MARK_FRAMES + 1;
+    checks->resyncs += resyncs->count;
+    if (block->content.prefix != MC_ISO14251_PAD_FRAMES) {
+        mc_not_assessed(place, "a faulty Prefix leaves in doubt where clusters start");
+    } else if (resyncs->fault != MC_ISO14251_RESYNC_IN_PLACE) {
+        mc_fail(place, WHERE(checks),
+                MC_TEXT("%s resync after frame %zu",
+                        resyncs->fault == MC_ISO14251_RESYNC_MISSING ? "no" : "a",
+                        resyncs->fault_after),
+                "one after every 71st frame");
+    } else {
+        MC_EXPECT(place, !surplus, WHERE(checks), "a resync just before the EDM",
+                  "the EDM in its place");
+    }
+    if (resyncs->count > 0) {
+        check_tracks(checks, RULE(checks, "12.5.3:pattern"), resyncs->wrong_tracks,
+                     "100010001 on every track");
+    }
+    return surplus;
+}
+
+static void check_control_frames(mc_iso14251_checks *checks, bool cut_off)
+{
+    const mc_iso14251_block *const block = checks->element->block;
+    const mc_iso14251_framing *const framing = &block->reading.framing;
+    const bool surplus = check_resyncs(checks, block);
+    check_data_mark(checks, RULE(checks, "12.5.2:bdm"), &framing->bdm, framing->bdm.sync_frames);
+    if (!cut_off || framing->edm.sync_frames >= MC_ISO14251_MARK_FRAMES ||
+        framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE) {
+        check_data_mark(checks, RULE(checks, "12.5.4:edm"), &framing->edm,
+                        framing->edm.sync_frames - surplus);
+    }
+    /* Where a mark is faulty, its edge and so the amble's is in doubt. */
+    if (framing->bdm.sync_frames >= MC_ISO14251_MARK_FRAMES) {
+        check_amble(checks, RULE(checks, "12.5.1:length"), RULE(checks, "12.5.1:pattern"),
+                    &framing->preamble, cut_off);
+    }
+    if (framing->edm.sync_frames >= MC_ISO14251_MARK_FRAMES) {
+        check_amble(checks, RULE(checks, "12.5.5:length"), RULE(checks, "12.5.5:pattern"),
+                    &framing->postamble, cut_off);
+    }
+}
+
+static void check_unreadable(mc_iso14251_checks *checks)
+{
+    const mc_iso14251_block *const block = checks->element->block;
+    mc_check *const check = RULE(checks, "12.3:correctable");
+    const char *const required = "no more than the ECC can mend: four tracks that are known";
+    if (block->reading.framing.too_long) {
+        mc_check *const size = RULE(checks, "12.1:size");
+        mc_fail(size, WHERE(checks), MC_TEXT("more than %d frames", MC_ISO14251_MOST_FRAMES),
+                MC_TEXT("at most %" PRId64 " bytes", mc_limit_integer(size, "max")));
+    } else if (block->trust == MC_ISO14251_UNCONFIRMED) {
+        mc_iso14251_hold(&checks->if_confirmable, check, WHERE(checks),
+                         "frames that neither the ECC nor a CRC confirms", required);
+    } else if (block->lost_frames > 0) {
+        mc_fail(check, MC_TEXT("frame %zu of %s", block->first_lost + 1, WHERE(checks)),
+                MC_TEXT("damage on %s; %zu frame%s lost",
+                        TRACKS(block->reading.flags[block->first_lost].erased), block->lost_frames,
+                        mc_plural(block->lost_frames)),
+                required);
+    } else {
+        mc_fail(check, WHERE(checks),
+                block->reading.framing.ended ? "errors that the CRC shows to be beyond the ECC"
+                                             : "a block that breaks off",
+                required);
+    }
+}
+
+/* 13.10. Returns false for a block that is left from an older recording. */
+static bool check_place_after_eod(mc_iso14251_checks *checks)
+{
+    const mc_iso14251_block *const block = checks->element->block;
+    if (checks->phase != MC_ISO14251_AFTER_EOD) {
+        return true;
+    }
+    const uint32_t count = block->content.packet_count > 0 ? block->content.packets[0].count : 0;
+    const bool goes_on = block->trust == MC_ISO14251_READABLE &&
+                         (block->content.is_eod || checks->counter.next - count <= 1);
+    (goes_on ? mc_fail : mc_warn)(RULE(checks, "13.10:last"), WHERE(checks),
+                                  "a block after the End of Data Block", "no more data");
+    checks->phase = goes_on ? MC_ISO14251_IN_DATA : MC_ISO14251_IN_RESIDUE;
+    checks->counter.alternative = checks->counter.next - 1;
+    return goes_on;
+}
+
+void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
+{
+    const mc_iso14251_block *const block = checks->element->block;
+    if (!check_place_after_eod(checks)) {
+        return;
+    }
+    check_skew(checks, &block->reading.framing);
+    checks->in_damage = block->trust != MC_ISO14251_READABLE;
+    if (checks->in_damage) {
+        checks->counter.known = false;
+        if (!cut_off || block->reading.framing.ended) {
+            check_unreadable(checks);
+        }
+        return;
+    }
+    mc_pass(RULE(checks, "12.3:correctable"));
+    checks->mended_blocks += block->mended_tracks != 0;
+    checks->mended_frames += block->mended_frames;
+    checks->mended_tracks |= block->mended_tracks;
+    check_control_frames(checks, cut_off);
+    mc_iso14251_check_frames(checks);
+    if (block->content.is_eod) {
+        checks->eods++;
+        checks->phase = MC_ISO14251_AFTER_EOD;
+        mc_iso14251_check_eod(checks);
+    } else {
+        checks->data_blocks++;
+        mc_iso14251_check_packets(checks);
+    }
+}

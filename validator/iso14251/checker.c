@@ -1,0 +1,234 @@
+/* ISO/IEC 14251 as the engine sees it: hands each element to the checks, and sums up. */
+#include "validator/checker.h"
+
+#include "validator/iso14251/checks.h"
+#include "validator/iso14251/timing.h"
+
+typedef struct session {
+    mc_iso14251_checks checks;
+    mc_iso14251_timing *timing;
+} session;
+
+static void see_piece(void *state, const mc_burst *piece)
+{
+    const session *const self = state;
+    mc_iso14251_timing_add(self->timing, piece);
+}
+
+static void check_noise(mc_iso14251_checks *checks, bool cut_off)
+{
+    checks->counter.known = false;
+    if (checks->phase == MC_ISO14251_AFTER_EOD) {
+        checks->phase = MC_ISO14251_IN_RESIDUE;
+    } else if (!cut_off && !checks->in_damage) {
+        mc_iso14251_hold(&checks->if_recognised, RULE(checks, "12.3:correctable"), WHERE(checks),
+                         MC_TEXT("%.2f mm that is neither a mark nor a block with a BDM",
+                                 mc_iso14251_length_mm(checks->element)),
+                         "blocks that can be read");
+    }
+    checks->in_damage = true;
+}
+
+static void see_element(void *state, const mc_iso14251_element *element, bool cut_off)
+{
+    mc_iso14251_checks *const checks = &((session *)state)->checks;
+    if (checks->phase == MC_ISO14251_IN_RESIDUE) {
+        return;
+    }
+    checks->element = element;
+    checks->seen[element->kind]++;
+    mc_at_station(checks->judge, checks->seen[MC_ISO14251_BLOCK]);
+    mc_iso14251_check_merges(checks);
+    mc_iso14251_check_layout(checks);
+    mc_iso14251_follow_wraps(checks);
+    mc_iso14251_follow_area(checks);
+    if (element->kind == MC_ISO14251_BLOCK) {
+        checks->recognised = true;
+        mc_iso14251_check_block(checks, cut_off);
+    } else if (element->kind == MC_ISO14251_NOISE) {
+        check_noise(checks, cut_off);
+    } else if (element->kind != MC_ISO14251_BLANK) {
+        checks->in_damage = false;
+    }
+    checks->before_previous = checks->previous;
+    checks->previous = *element;
+    checks->element = NULL;
+}
+
+/* Settles the findings that rest on the CRC's parameters and on the ECC's symbol order. */
+static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_testimony *testimony)
+{
+    if (mc_iso14251_vouches(testimony->crcs)) {
+        mc_iso14251_release(&checks->if_crc_fits, mc_fail);
+        mc_iso14251_release(&checks->if_confirmable, mc_fail);
+    } else {
+        mc_iso14251_dismiss(&checks->if_crc_fits,
+                            "no CRC verifies with the polynomial and start value that are assumed; "
+                            "set crc-polynomial and crc-start");
+        mc_iso14251_release(&checks->if_confirmable, mc_warn);
+    }
+    if (testimony->has_crc_fit) {
+        mc_note_fact(checks->judge, "crc-polynomial", "0x%04X", testimony->crc_fit.polynomial);
+        mc_note_fact(checks->judge, "crc-start", "0x%04X", testimony->crc_fit.start);
+    }
+    if (checks->order_shown) {
+        mc_pass_many(RULE(checks, "12.3:ecc"), checks->blocks_fitting_ecc);
+        mc_iso14251_release(&checks->if_order_fits, mc_fail);
+        return;
+    }
+    mc_iso14251_dismiss(&checks->if_order_fits,
+                        "no frame fits the symbol order that is assumed; see the setting ecc-order");
+    if (testimony->blocks_in_other_order > 0) {
+        mc_note_fact(checks->judge, "ecc-order", "%s",
+                     mc_iso14251_order_name(mc_iso14251_other_order(testimony->parameters.order)));
+    }
+}
+
+/* Each rule whose id, after the standard's, starts with one of `prefixes`, which end in NULL. */
+static void set_aside(mc_iso14251_checks *checks, const char *const *prefixes, const char *reason)
+{
+    const mc_catalogue *const catalogue = mc_judge_catalogue(checks->judge);
+    for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
+        const mc_rule *const rule = mc_catalogue_at(catalogue, i);
+        for (size_t k = 0; prefixes[k] && strcmp(rule->standard, MC_ISO14251_ID) == 0; k++) {
+            if (mc_starts_with(rule->id + sizeof MC_ISO14251_ID, prefixes[k])) {
+                mc_not_applicable(mc_check_of(checks->judge, rule->id), reason);
+            }
+        }
+    }
+}
+
+/* For a whole recording, all of which could be read. */
+static void set_aside_the_absent(mc_iso14251_checks *checks)
+{
+    const uint64_t *const seen = checks->seen;
+    const struct {
+        uint64_t count;
+        const char *what;
+        const char *prefixes[7];
+    } things[] = {
+        {seen[MC_ISO14251_BLOCK], "block", {"9.7", "12.2", "12.3", "12.4", "12.5."}},
+        {checks->data_blocks, "Data Block", {"11.", "12.1", "12.2.4"}},
+        {checks->processed, "processed record", {"2.1", "11.4.1"}},
+        {checks->unprocessed, "unprocessed record", {"11.2:algorithm", "11.4.2"}},
+        {checks->long_residuals, "Residual Frame 1", {"12.2.3"}},
+        {checks->resyncs, "Resync Control Frame", {"12.5.3:pattern"}},
+        {checks->data_begun, "block or Tape Mark", {"13.5:gap", "13.5:length"}},
+        {seen[MC_ISO14251_VOLID], "VOLID Mark", {"13.3", "13.9.7", "13.9.8"}},
+        {seen[MC_ISO14251_ERASE_GAP], "Erase Gap", {"13.6", "13.9.3", "13.9.4"}},
+        {checks->normal_erase_gaps, "normal Erase Gap", {"13.6.1"}},
+        {checks->extended_erase_gaps, "extended Erase Gap", {"13.6.2"}},
+        {seen[MC_ISO14251_TAPE_MARK], "Tape Mark", {"13.7", "13.9.1", "13.9.2"}},
+        {seen[MC_ISO14251_WRAP_MARK] + checks->wraps[1].seen,
+         "Wrap Mark",
+         {"13.8", "13.9.5", "13.9.6"}},
+        {checks->wraps[1].seen, "Half-Wrap 2", {"12.5:", "13.8:mark-4", "13.8:adjacent"}},
+        {checks->eods, "End of Data Block", {"13.10"}}};
+    for (size_t i = 0; i < MC_COUNT(things); i++) {
+        if (things[i].count == 0) {
+            set_aside(checks, things[i].prefixes,
+                      MC_TEXT("the recording has no %s", things[i].what));
+        }
+    }
+}
+
+static void sum_up(mc_iso14251_checks *checks, bool complete)
+{
+    mc_pass(RULE(checks, "9:method"));
+    mc_iso14251_release(&checks->if_recognised, mc_fail);
+    mc_iso14251_check_merges(checks);
+    mc_iso14251_check_wraps(checks, complete);
+    mc_iso14251_check_area(checks, complete);
+    if (checks->phase == MC_ISO14251_AFTER_EOD) {
+        mc_pass(RULE(checks, "13.10:last"));
+    }
+    if (checks->whole && !checks->seen[MC_ISO14251_BLANK]) {
+        mc_pass(RULE(checks, "13.5:no-blank"));
+    }
+    if (checks->mended_blocks > 0) {
+        mc_remark(checks->judge, "the ECC mended %" PRIu64 " frame%s in %" PRIu64 " block%s, on %s",
+                  checks->mended_frames, mc_plural(checks->mended_frames), checks->mended_blocks,
+                  mc_plural(checks->mended_blocks), TRACKS(checks->mended_tracks));
+    }
+    if (checks->processed > 0) {
+        mc_note_fact(checks->judge, "compression", "yes");
+    }
+    const bool all_read = !checks->seen[MC_ISO14251_NOISE] &&
+                          checks->data_blocks + checks->eods == checks->seen[MC_ISO14251_BLOCK];
+    if (checks->whole && complete && all_read) {
+        set_aside_the_absent(checks);
+    }
+    mc_rest_not_assessed(checks->judge, MC_ISO14251_ID ":",
+                         "what could be read of the file does not show it");
+}
+
+/* Nothing was read as a block or as one of the patterns that the text gives. */
+static void sum_up_strange(mc_iso14251_checks *checks, bool complete)
+{
+    const uint64_t *const seen = checks->seen;
+    if (complete && (checks->if_recognised.count > 0 || seen[MC_ISO14251_NOISE] > 0)) {
+        mc_headline(checks->judge, "Nothing on this tape reads as a block or a gap of ISO/IEC 14251.");
+        if (checks->whole || checks->if_recognised.count > 0) {
+            mc_fail(RULE(checks, "9:method"), "whole recording",
+                    "transitions that give no block and no gap",
+                    "a transition at the start of each bit cell, and at the centre of each ZERO");
+        }
+    }
+    mc_rest_not_assessed(checks->judge, MC_ISO14251_ID ":", "no block and no gap could be read");
+}
+
+static bool judge_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
+                            mc_error *error)
+{
+    session *const self = mc_allocate(1, sizeof *self, error);
+    if (!self) {
+        return false;
+    }
+    mc_iso14251_checks *const checks = &self->checks;
+    checks->judge = judge;
+    checks->whole = checks->counter.known = !mc_is_excerpt(judge);
+    checks->from_datum = input->runs.info.from_datum;
+    checks->previous.kind = checks->before_previous.kind = MC_ISO14251_BLANK;
+    self->timing = mc_iso14251_timing_open(judge, error);
+    if (self->timing) {
+        const mc_iso14251_observer observer = {self, see_piece, see_element};
+        mc_iso14251_testimony testimony;
+        const bool complete = mc_iso14251_decode(input, records, &observer, &testimony, error);
+        mc_iso14251_timing_end(self->timing);
+        settle_assumptions(checks, &testimony);
+        (checks->recognised ? sum_up : sum_up_strange)(checks, complete);
+    }
+    mc_iso14251_timing_close(self->timing);
+    free(self);
+    return !mc_failed(error);
+}
+
+typedef struct image_state {
+    uint64_t records, counted;
+    mc_check *size, *count;
+} image_state;
+
+/* An image keeps nothing of the format but the sizes and the number of the records. */
+static void check_image_record(mc_judge *judge, void *state, const mc_record *record)
+{
+    image_state *const image = state;
+    if (!image->size) {
+        image->size = mc_check_of(judge, "iso14251:11.3:record-size");
+        image->count = mc_check_of(judge, "iso14251:12.1.3:count-range");
+    }
+    const uint64_t count = image->counted++;
+    if (record->kind != MC_RECORD_DATA) {
+        return;
+    }
+    image->records++;
+    if (record->bad) {
+        mc_not_assessed(image->size, "the image marks a record as bad, so its size is in doubt");
+    } else {
+        MC_MEASURE(image->size, (double)record->size, 0, MC_TEXT("record %" PRIu64, image->records));
+    }
+    MC_MEASURE(image->count, (double)count, 0, MC_TEXT("record %" PRIu64, image->records));
+}
+
+static const mc_record_checks image_checks = {sizeof(image_state), check_image_record, NULL};
+
+const mc_checker mc_iso14251_checker = {MC_ISO14251_ID, judge_recording, &image_checks};

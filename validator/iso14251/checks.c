@@ -1,0 +1,59 @@
+/* Texts and small checks that the others share. */
+#include "validator/iso14251/checks.h"
+
+#include <math.h>
+
+const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso14251_element *element,
+                              char *text, size_t size)
+{
+    static const char *const names[] = {[MC_ISO14251_DENSITY_ID] = "Density ID",
+                                        [MC_ISO14251_VOLID] = "VOLID bit",
+                                        [MC_ISO14251_SEPARATOR] = "ID Separator",
+                                        [MC_ISO14251_GAP] = "gap",
+                                        [MC_ISO14251_ERASE_GAP] = "Erase Gap",
+                                        [MC_ISO14251_TAPE_MARK] = "Tape Mark",
+                                        [MC_ISO14251_WRAP_MARK] = "Wrap Mark",
+                                        [MC_ISO14251_BLOCK] = "block",
+                                        [MC_ISO14251_BLANK] = "blank tape",
+                                        [MC_ISO14251_NOISE] = "unreadable tape"};
+    mc_format(text, size, "%s", names[element->kind]);
+    if (element->kind == MC_ISO14251_BLOCK) {
+        mc_append(text, size, " %" PRIu64, checks->seen[MC_ISO14251_BLOCK]);
+    }
+    mc_append(text, size, " at %.4f m in Half-Wrap %u", (double)element->start_nm / 1e9,
+              element->pass);
+    return text;
+}
+
+const char *mc_iso14251_tracks_text(uint32_t tracks, char *text, size_t size)
+{
+    if (tracks == 0 || tracks == MC_ISO14251_ALL_TRACKS) {
+        return mc_format(text, size, "%s track", tracks ? "every" : "no");
+    }
+    mc_format(text, size, "track%s", mc_plural(mc_iso14251_track_count(tracks)));
+    const char *separator = " ";
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        if (tracks & mc_iso14251_track_bit(track)) {
+            mc_append(text, size, "%s%u", separator, track + 1);
+            separator = ", ";
+        }
+    }
+    return text;
+}
+
+double mc_iso14251_rounded_mm(const mc_iso14251_element *element)
+{
+    return rint(mc_iso14251_length_mm(element) * 100) / 100;
+}
+
+void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14251_crc_pair crc,
+                           size_t packet)
+{
+    if (!mc_iso14251_verifies(crc)) {
+        mc_iso14251_hold(&checks->if_crc_fits, check,
+                         packet ? MC_TEXT("packet %zu of %s", packet, WHERE(checks)) : WHERE(checks),
+                         MC_TEXT("(%04X)", crc.recorded), MC_TEXT("(%04X)", crc.computed));
+    } else if (mc_iso14251_vouches(checks->element->block->crcs)) {
+        mc_pass(check);
+    }
+}

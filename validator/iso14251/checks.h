@@ -1,0 +1,111 @@
+/* What the checks of ISO/IEC 14251 share while they follow one recording. */
+#ifndef MC_VALIDATOR_ISO14251_CHECKS_H
+#define MC_VALIDATOR_ISO14251_CHECKS_H
+
+#include "reference/iso14251/decoder.h"
+#include "validator/iso14251/held.h"
+
+#include <inttypes.h>
+
+/* The count that the next record, Tape Mark or End of Data Block should have (11.2). After a
+ * wrong one, the tape may go on from that or from the right one. */
+typedef struct mc_iso14251_counter {
+    bool known;
+    uint32_t next, alternative;
+} mc_iso14251_counter;
+
+typedef enum mc_iso14251_phase {
+    MC_ISO14251_IN_DATA,
+    MC_ISO14251_AFTER_EOD,
+    MC_ISO14251_IN_RESIDUE /* what an older recording left beyond the End of Data Block */
+} mc_iso14251_phase;
+
+enum { MC_ISO14251_WRAP_MARKS = 3 };
+
+/* The Wrap Marks at the end of Half-Wrap 1, or at the start of Half-Wrap 2. */
+typedef struct mc_iso14251_wrap_group {
+    bool seen;      /* the recording has this Half-Wrap */
+    bool with_data; /* and a block or Tape Mark beside the group */
+    bool disturbed; /* damage may hide a mark */
+    size_t count;
+    mc_iso14251_element marks[MC_ISO14251_WRAP_MARKS];
+    double gap_before_mm, gap_after_mm; /* 0 where there is none */
+} mc_iso14251_wrap_group;
+
+/* The three distances of 13.11, in metres. */
+typedef enum mc_iso14251_distance {
+    MC_ISO14251_TO_BOT,
+    MC_ISO14251_TO_DATA,
+    MC_ISO14251_TO_END,
+    MC_ISO14251_DISTANCES
+} mc_iso14251_distance;
+
+typedef struct mc_iso14251_checks {
+    mc_judge *judge;
+    bool whole, from_datum;
+    const mc_iso14251_element *element; /* the one being judged */
+    mc_iso14251_element previous, before_previous;
+    uint64_t seen[MC_ISO14251_NOISE + 1]; /* elements of each kind, this one among them */
+    mc_iso14251_counter counter;
+    mc_iso14251_phase phase;
+
+    /* Blocks. */
+    uint64_t data_blocks, eods, processed, unprocessed, long_residuals, resyncs;
+    uint64_t mended_blocks, mended_frames;
+    uint32_t mended_tracks;
+    bool in_damage;                      /* it has had its finding */
+    int64_t offsets[MC_ISO14251_TRACKS]; /* the skew at the latest block */
+    bool order_shown;
+    uint64_t blocks_fitting_ecc;
+    mc_iso14251_held if_crc_fits, if_confirmable, if_order_fits, if_recognised;
+
+    /* The tape. */
+    bool recognised; /* a block or a known pattern has been read */
+    bool data_begun;
+    uint64_t normal_erase_gaps, extended_erase_gaps;
+    mc_iso14251_wrap_group wraps[2];
+    bool has_distance[MC_ISO14251_DISTANCES];
+    double distance_m[MC_ISO14251_DISTANCES];
+    double last_gap_m; /* the length of the gap that ends Half-Wrap 2 */
+} mc_iso14251_checks;
+
+#define RULE(checks, name) mc_check_of((checks)->judge, MC_ISO14251_ID ":" name)
+
+/* Such as "block 3 at 3.3120 m in Half-Wrap 1". Returns `text`. */
+const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso14251_element *element,
+                              char *text, size_t size);
+#define WHERE_OF(checks, element)                                                                  \
+    mc_iso14251_where(checks, element, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
+#define WHERE(checks) WHERE_OF(checks, (checks)->element)
+
+/* Such as "tracks 2, 8, 14". Returns `text`. */
+const char *mc_iso14251_tracks_text(uint32_t tracks, char *text, size_t size);
+#define TRACKS(tracks) mc_iso14251_tracks_text(tracks, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
+
+/* Of a mark or gap, to the 0,01 mm that its edges can be placed to. */
+double mc_iso14251_rounded_mm(const mc_iso14251_element *element);
+
+/* A CRC that does not verify is held back. `packet` counts from 1, or is 0 for the block's. */
+void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14251_crc_pair crc,
+                           size_t packet);
+
+/* Each judges `checks->element`. */
+void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off); /* 9.7, 12.5 */
+void mc_iso14251_check_frames(mc_iso14251_checks *checks);              /* 12.2 to 12.4 */
+void mc_iso14251_check_packets(mc_iso14251_checks *checks);             /* 11, 12.1 */
+void mc_iso14251_check_eod(mc_iso14251_checks *checks);                 /* 13.10 */
+void mc_iso14251_check_layout(mc_iso14251_checks *checks);              /* 13.1 to 13.7 */
+void mc_iso14251_follow_wraps(mc_iso14251_checks *checks);              /* 13.8 */
+void mc_iso14251_follow_area(mc_iso14251_checks *checks);               /* 13.11 */
+
+/* 13.9, for the mark before `checks->element`, which is NULL at the end. */
+void mc_iso14251_check_merges(mc_iso14251_checks *checks);
+
+/* Whether the length of the gap `checks->previous` is a matter for 13.8. */
+bool mc_iso14251_is_outer_gap(const mc_iso14251_checks *checks);
+
+/* At the end. `complete` says that the file was read to its end. */
+void mc_iso14251_check_wraps(mc_iso14251_checks *checks, bool complete);
+void mc_iso14251_check_area(mc_iso14251_checks *checks, bool complete);
+
+#endif

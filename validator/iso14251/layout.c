@@ -1,0 +1,161 @@
+/* ISO/IEC 14251, 13.1 to 13.7: the marks and gaps, and their order along a Half-Wrap. */
+#include "validator/iso14251/checks.h"
+
+/* A miss counts only in a recording of which something could be read. */
+static void expect_if_recognised(mc_iso14251_checks *checks, mc_check *check, bool met,
+                                 const char *found, const char *required)
+{
+    if (met) {
+        mc_pass(check);
+    } else {
+        mc_iso14251_hold(&checks->if_recognised, check, WHERE(checks), found, required);
+    }
+}
+
+static void check_pattern(mc_iso14251_checks *checks, mc_check *check, uint32_t tone)
+{
+    const mc_iso14251_element *const mark = checks->element;
+    const uint32_t wrong = mc_iso14251_contradictions(mark, tone);
+    if (wrong) {
+        expect_if_recognised(checks, check, false, MC_TEXT("tone on %s", TRACKS(mark->tone)),
+                             MC_TEXT("tone on %s", TRACKS(tone)));
+    } else if (mark->tone | mark->ones) {
+        mc_pass(check);
+        checks->recognised |= tone != 0;
+    }
+    if (!mark->tone) {
+        return;
+    }
+    const bool foreign = 2 * mc_iso14251_track_count(mark->foreign_tone) >
+                         mc_iso14251_track_count(mark->tone);
+    expect_if_recognised(checks, RULE(checks, "13.1:tone"), !foreign,
+                         "bits that repeat at another frequency",
+                         "six bits with an odd number of transitions, repeated");
+    if (!foreign) {
+        MC_EXPECT(RULE(checks, "13.1:tone-bits"), !mark->unusual_tone, WHERE(checks),
+                  MC_TEXT("other bits on %s", TRACKS(mark->unusual_tone)), "100000");
+    }
+}
+
+/* Returns false for a length that is outside the limits. */
+static bool check_length(mc_iso14251_checks *checks, mc_check *check,
+                         const mc_iso14251_element *mark)
+{
+    const double length = mc_iso14251_rounded_mm(mark);
+    if (mark->cut_start || mark->cut_end) {
+        return true;
+    }
+    MC_MEASURE(check, length, 0, WHERE_OF(checks, mark));
+    return mc_fit_of(check, length, 0) == MC_FIT_INSIDE;
+}
+
+static void check_erase_gap(mc_iso14251_checks *checks)
+{
+    mc_check *const normal = RULE(checks, "13.6.1:length");
+    const bool extended = mc_iso14251_rounded_mm(checks->element) > mc_limit(normal, "max");
+    ++*(extended ? &checks->extended_erase_gaps : &checks->normal_erase_gaps);
+    check_pattern(checks, RULE(checks, "13.6:pattern"), MC_ISO14251_ERASE_TONE);
+    (void)check_length(checks, extended ? RULE(checks, "13.6.2:length") : normal, checks->element);
+}
+
+static void check_tape_mark(mc_iso14251_checks *checks)
+{
+    const mc_iso14251_element *const mark = checks->element;
+    check_pattern(checks, RULE(checks, "13.7:pattern"), MC_ISO14251_TAPE_MARK_TONE);
+    if (checks->phase == MC_ISO14251_AFTER_EOD) {
+        mc_fail(RULE(checks, "13.10:last"), WHERE(checks),
+                "a Tape Mark after the End of Data Block", "no more data");
+        checks->phase = MC_ISO14251_IN_DATA;
+        checks->counter.known = false;
+    }
+    /* One of the wrong length may be two that no gap parts, or half of one. */
+    checks->counter.known &=
+        check_length(checks, RULE(checks, "13.7:length"), mark) && !mark->cut_start &&
+        !mc_iso14251_is_quorum(mc_iso14251_contradictions(mark, MC_ISO14251_TAPE_MARK_TONE));
+    checks->counter.next++;
+    checks->counter.alternative++;
+}
+
+static bool needs_gaps(mc_iso14251_kind kind)
+{
+    return kind == MC_ISO14251_BLOCK || kind == MC_ISO14251_TAPE_MARK ||
+           kind == MC_ISO14251_ERASE_GAP || kind == MC_ISO14251_WRAP_MARK;
+}
+
+/* 13.5, for what lies between the element and the one before it. */
+static void check_neighbours(mc_iso14251_checks *checks)
+{
+    const mc_iso14251_element *const element = checks->element;
+    const mc_iso14251_element *const previous = &checks->previous;
+    if (element->first || !needs_gaps(element->kind)) {
+        return;
+    }
+    mc_check *const check = RULE(checks, "13.5:gap");
+    if (previous->kind == MC_ISO14251_GAP) {
+        mc_pass(check);
+        if (!mc_iso14251_is_outer_gap(checks) && checks->before_previous.kind != MC_ISO14251_GAP) {
+            (void)check_length(checks, RULE(checks, "13.5:length"), previous);
+        }
+    } else if (previous->kind == MC_ISO14251_SEPARATOR ||
+               (needs_gaps(previous->kind) && !checks->in_damage &&
+                !mc_iso14251_is_outer_gap(checks))) {
+        expect_if_recognised(checks, check, false, "no gap before it", "an Interblock Gap");
+    }
+}
+
+static void check_lead_in(mc_iso14251_checks *checks)
+{
+    const mc_iso14251_element *const element = checks->element;
+    const bool from_bot = checks->whole && element->pass == 1;
+    if (element->kind == MC_ISO14251_DENSITY_ID) {
+        mc_pass(RULE(checks, "13.2:density-id"));
+    } else if (element->first && from_bot && !checks->data_begun) {
+        mc_warn(RULE(checks, "13.2:density-id"), WHERE(checks), "this at BOT", "a Density ID Mark");
+    }
+    if (element->kind == MC_ISO14251_SEPARATOR) {
+        mc_pass(RULE(checks, "13.4:separator"));
+        MC_EXPECT(RULE(checks, "13.4:pattern"), !element->tone, WHERE(checks),
+                  MC_TEXT("tone on %s", TRACKS(element->tone)), "ONEs on every track");
+        checks->counter = (mc_iso14251_counter){.known = true};
+    }
+    const bool is_data =
+        element->kind == MC_ISO14251_BLOCK || element->kind == MC_ISO14251_TAPE_MARK;
+    if (is_data && !checks->data_begun && !checks->seen[MC_ISO14251_SEPARATOR] &&
+        (from_bot || checks->seen[MC_ISO14251_DENSITY_ID]) && !checks->seen[MC_ISO14251_NOISE]) {
+        mc_fail(RULE(checks, "13.4:separator"), WHERE(checks), "no ID Separator Mark before it",
+                "one, after the Density ID Mark");
+    }
+    checks->data_begun |= is_data;
+}
+
+void mc_iso14251_check_layout(mc_iso14251_checks *checks)
+{
+    const mc_iso14251_element *const element = checks->element;
+    check_lead_in(checks);
+    check_neighbours(checks);
+    switch (element->kind) {
+    case MC_ISO14251_GAP:
+        check_pattern(checks, RULE(checks, "13.5:pattern"), MC_ISO14251_GAP_TONE);
+        break;
+    case MC_ISO14251_ERASE_GAP:
+        check_erase_gap(checks);
+        break;
+    case MC_ISO14251_TAPE_MARK:
+        check_tape_mark(checks);
+        break;
+    case MC_ISO14251_WRAP_MARK:
+        check_pattern(checks, RULE(checks, "13.8:pattern"), MC_ISO14251_WRAP_TONE);
+        break;
+    case MC_ISO14251_BLANK:
+        /* An excerpt may leave out any part of the tape. */
+        checks->counter.known &= checks->whole;
+        if (checks->whole) {
+            mc_warn(RULE(checks, "13.5:no-blank"), WHERE(checks),
+                    MC_TEXT("%.2f mm without transitions", mc_iso14251_length_mm(element)),
+                    "a gap or an Erase Gap");
+        }
+        break;
+    default:
+        break;
+    }
+}

@@ -1,0 +1,127 @@
+/* ISO/IEC 14251, 13.9: how far tone reaches into ONEs at each end of a mark.
+ *
+ * Take the merge away from the place where a track changes, and the mark's own edge is left. Skew
+ * moves both ends of a track alike, so the mark must then have one length on every track. Where it
+ * has not, the skew of the latest block shows which end is at fault. */
+#include "validator/iso14251/checks.h"
+
+enum { SLACK = 2 }; /* windows: a capture may gain or lose one at each end */
+
+/* Where the edge that several tracks share may lie. `latest` falls below `earliest` by as much as
+ * they disagree. */
+typedef struct range {
+    int64_t earliest, latest;
+} range;
+
+static void narrow(range *common, int64_t earliest, int64_t latest)
+{
+    common->earliest = earliest > common->earliest ? earliest : common->earliest;
+    common->latest = latest < common->latest ? latest : common->latest;
+}
+
+static int64_t disagreement(range common)
+{
+    return common.earliest > common.latest ? common.earliest - common.latest : 0;
+}
+
+/* One end of a mark. */
+typedef struct side {
+    mc_check *check;
+    const mc_iso14251_boundary *boundary;
+    uint32_t tracks; /* that could be measured */
+    int64_t inward;  /* windows from the change on a track of tone to the mark's edge */
+    int64_t misfit;
+} side;
+
+static bool has_both_kinds(const mc_iso14251_element *mark, uint32_t tracks)
+{
+    return tracks & mark->tone && tracks & mark->ones;
+}
+
+static int64_t shift_of(const mc_iso14251_element *mark, const side *end, unsigned track)
+{
+    return mark->tone & mc_iso14251_track_bit(track) ? end->inward : -end->inward;
+}
+
+static side side_of(const mc_iso14251_checks *checks, const char *rule,
+                    const mc_iso14251_element *gap, bool at_front)
+{
+    const mc_iso14251_element *const mark = &checks->previous;
+    side end = {.check = mc_check_of(checks->judge, rule),
+                .boundary = at_front ? &mark->front : &mark->back};
+    end.inward = (at_front ? 2 : -2) * mc_limit_integer(end.check, "cells");
+    if (!gap || gap->kind != MC_ISO14251_GAP ||
+        mc_iso14251_contradictions(gap, MC_ISO14251_GAP_TONE)) {
+        return end;
+    }
+    end.tracks = end.boundary->tracks & ((mark->tone & gap->ones) | (mark->ones & gap->tone));
+    range common = {INT64_MIN, INT64_MAX};
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        if (end.tracks & mc_iso14251_track_bit(track)) {
+            const int64_t shift = shift_of(mark, &end, track) - checks->offsets[track];
+            narrow(&common, end.boundary->earliest[track] + shift,
+                   end.boundary->latest[track] + shift);
+        }
+    }
+    end.misfit = disagreement(common);
+    return end;
+}
+
+static int64_t length_misfit(const mc_iso14251_element *mark, const side *front, const side *back)
+{
+    range common = {INT64_MIN, INT64_MAX};
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        if (front->tracks & back->tracks & mc_iso14251_track_bit(track)) {
+            const int64_t shift = shift_of(mark, back, track) - shift_of(mark, front, track);
+            narrow(&common, mark->back.earliest[track] - mark->front.latest[track] + shift,
+                   mark->back.latest[track] - mark->front.earliest[track] + shift);
+        }
+    }
+    return disagreement(common);
+}
+
+/* `misfit` is that of the mark's length, or negative where one end could not be measured. */
+static void judge_side(mc_iso14251_checks *checks, const side *end, const side *other,
+                       int64_t misfit)
+{
+    const mc_iso14251_element *const mark = &checks->previous;
+    if (!has_both_kinds(mark, end->tracks)) {
+        return;
+    }
+    if (misfit > SLACK && 2 * end->misfit >= other->misfit) {
+        mc_fail(end->check, WHERE_OF(checks, mark),
+                MC_TEXT("tracks that change %" PRId64 " bits out of step with each other",
+                        (end->misfit > SLACK ? end->misfit : misfit) / 2),
+                "tone in place of the nearest 18 ONEs on each track that changes");
+    } else if (misfit >= 0 || end->misfit <= SLACK) {
+        mc_pass(end->check);
+    } else {
+        mc_not_assessed(end->check, "with one end of a mark alone, skew hides its merge");
+    }
+}
+
+void mc_iso14251_check_merges(mc_iso14251_checks *checks)
+{
+    static const struct {
+        const char *front, *back;
+        uint32_t tone; /* or 0, where it is only assumed */
+    } forms[MC_ISO14251_NOISE + 1] = {
+        [MC_ISO14251_TAPE_MARK] = {"iso14251:13.9.1:merge", "iso14251:13.9.2:merge",
+                                   MC_ISO14251_TAPE_MARK_TONE},
+        [MC_ISO14251_ERASE_GAP] = {"iso14251:13.9.3:merge", "iso14251:13.9.4:merge",
+                                   MC_ISO14251_ERASE_TONE},
+        [MC_ISO14251_WRAP_MARK] = {"iso14251:13.9.5:merge", "iso14251:13.9.6:merge", 0},
+        [MC_ISO14251_VOLID] = {"iso14251:13.9.7:merge", "iso14251:13.9.8:merge",
+                               MC_ISO14251_ERASE_TONE}};
+    const mc_iso14251_element *const mark = &checks->previous;
+    const uint32_t tone = forms[mark->kind].tone;
+    if (!forms[mark->kind].front || (tone && mc_iso14251_contradictions(mark, tone))) {
+        return;
+    }
+    const side front = side_of(checks, forms[mark->kind].front, &checks->before_previous, true);
+    const side back = side_of(checks, forms[mark->kind].back, checks->element, false);
+    const int64_t misfit =
+        has_both_kinds(mark, front.tracks & back.tracks) ? length_misfit(mark, &front, &back) : -1;
+    judge_side(checks, &front, &back, misfit);
+    judge_side(checks, &back, &front, misfit);
+}

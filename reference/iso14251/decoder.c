@@ -17,7 +17,6 @@ typedef struct decoder {
     mc_iso14251_namer namer;
 
     bool in_damage;    /* a loss has been told, and no gap or mark has come since */
-    bool after_blank;  /* blank tape has come since the last packet */
     bool after_eod;
     bool counting;
     uint32_t next_count;
@@ -45,9 +44,8 @@ static bool put_packets(decoder *self, const mc_iso14251_element *element, mc_er
     const mc_iso14251_block *const block = element->block;
     const mc_iso14251_content *const content = &block->content;
     const bool readable = block->trust == MC_ISO14251_READABLE;
-    if (readable && self->counting && self->after_blank &&
-        content->packets[0].count != self->next_count) {
-        tell(self, MC_NOTICE_LOST, element, "records are missing where the tape is blank");
+    if (readable && self->counting && content->packets[0].count > self->next_count) {
+        tell(self, MC_NOTICE_LOST, element, "the count skips, so records or marks may be missing");
     }
     for (size_t i = 0; i < content->packet_count; i++) {
         const mc_iso14251_packet *const packet = &content->packets[i];
@@ -64,7 +62,6 @@ static bool put_packets(decoder *self, const mc_iso14251_element *element, mc_er
     }
     self->counting = readable;
     self->in_damage = !readable;
-    self->after_blank = false;
     return true;
 }
 
@@ -78,6 +75,7 @@ static bool put_block(decoder *self, const mc_iso14251_element *element, mc_erro
     }
     self->after_eod = block->content.is_eod && block->trust != MC_ISO14251_UNREADABLE;
     if (self->after_eod) {
+        self->next_count++;
         return true;
     }
     return block->content.packet_count > 0 ? put_packets(self, element, error)
@@ -113,7 +111,6 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
         return self->after_eod || put_loss(self, error);
     }
     if (element->kind == MC_ISO14251_BLANK) {
-        self->after_blank = true;
         return true;
     }
     self->in_damage = false;
@@ -185,7 +182,7 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
     self->observer = observer ? *observer : (mc_iso14251_observer){0};
     self->testimony = testimony;
     self->namer.listener = (mc_iso14251_listener){self, take_element};
-    self->namer.whole = !input->excerpt;
+    self->namer.whole = self->counting = !input->excerpt;
     mc_iso14251_codes_init(&self->codes, &testimony->parameters);
     const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
     if (mc_iso14251_strip_open(&self->strip, &input->runs, pieces, error) &&

@@ -1,0 +1,196 @@
+/* Edits of a block while it is still bytes. The stages after each compute on what it left, so
+ * every CRC and the ECC stay right unless they are what is edited. */
+#include "vectors/iso14251/edits.h"
+
+/* As in `field_names`. */
+typedef enum field {
+    FIELD_PACKET_ID,
+    FIELD_TRAILER,
+    FIELD_ID_CRC,
+    FIELD_RECORD_CRC,
+    FIELD_TRAILER_CRC,
+    FIELD_EOD,
+    FIELD_COUNT,
+    FIELD_BLOCK_ID,
+    FIELD_PAD,
+    FIELD_RESIDUAL,
+    FIELD_BLOCK_CRC
+} field;
+
+static const char field_names[] = "packet-id trailer id-crc record-crc trailer-crc eod count-field "
+                                  "block-id pad residual-byte block-crc";
+
+typedef struct span {
+    mc_iso14251_stage stage; /* after which it is edited */
+    size_t offset, size;
+} span;
+
+static mc_iso14251_extent *packet_of(const mc_iso14251_edit *edit, mc_error *error)
+{
+    const size_t number = (size_t)mc_yaml_integer(edit->node, "packet", 1, 1, INT32_MAX, error);
+    return number <= edit->draft->packet_count ? &edit->draft->packets[number - 1] : NULL;
+}
+
+static span packet_span(field which, const mc_iso14251_extent *packet)
+{
+    enum { CRC = MC_ISO14251_CRC_SIZE };
+    const size_t trailer = packet->offset + MC_ISO14251_ID_SIZE + packet->udr_size;
+    switch (which) {
+    case FIELD_PACKET_ID:
+        return (span){MC_ISO14251_STAGE_PACKETS, packet->offset, MC_ISO14251_ID_CRC_AT};
+    case FIELD_TRAILER:
+        return (span){MC_ISO14251_STAGE_PACKETS, trailer, packet->trailer_size - CRC};
+    case FIELD_ID_CRC:
+        return (span){MC_ISO14251_STAGE_PACKET_CRCS, packet->offset + MC_ISO14251_ID_CRC_AT, CRC};
+    case FIELD_RECORD_CRC:
+        return (span){MC_ISO14251_STAGE_PACKET_CRCS, trailer + MC_ISO14251_PROCESSED_FIELDS - CRC,
+                      packet->processed ? CRC : 0};
+    default:
+        return (span){MC_ISO14251_STAGE_PACKET_CRCS, trailer + packet->trailer_size - CRC, CRC};
+    }
+}
+
+/* The place is right only once the span's stage has run. */
+static span block_span(field which, const mc_iso14251_draft *draft)
+{
+    const size_t end = draft->bytes.size;
+    const size_t closing = draft->is_eod ? 0 : 1;
+    switch (which) {
+    case FIELD_EOD:
+        return (span){MC_ISO14251_STAGE_PACKETS, 0, draft->is_eod ? MC_ISO14251_EOD_SIZE : 0};
+    case FIELD_COUNT:
+        return (span){MC_ISO14251_STAGE_DATA_PART, end - MC_ISO14251_CLOSING_SIZE,
+                      closing * MC_ISO14251_COUNT_FIELD_SIZE};
+    case FIELD_BLOCK_ID:
+        return (span){MC_ISO14251_STAGE_DATA_PART, end - MC_ISO14251_BLOCK_ID_SIZE,
+                      closing * MC_ISO14251_BLOCK_ID_SIZE};
+    case FIELD_PAD:
+        return (span){MC_ISO14251_STAGE_RESIDUAL, draft->data_size, end - 1 - draft->data_size};
+    case FIELD_RESIDUAL:
+        return (span){MC_ISO14251_STAGE_RESIDUAL, end - 1, 1};
+    default:
+        return (span){MC_ISO14251_STAGE_BLOCK_CRC, end - MC_ISO14251_CRC_SIZE,
+                      MC_ISO14251_CRC_SIZE};
+    }
+}
+
+static uint8_t xor_of(const mc_iso14251_edit *edit, mc_error *error)
+{
+    return (uint8_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "xor", error), 1, 1, UINT8_MAX,
+                                       error);
+}
+
+static bool edit_field(const mc_iso14251_edit *edit, mc_error *error)
+{
+    const field which =
+        (field)mc_yaml_as_choice(mc_yaml_require(edit->node, "field", error), 0, field_names, error);
+    const mc_iso14251_extent *const packet = packet_of(edit, error);
+    if (which < FIELD_EOD && !packet) {
+        return false;
+    }
+    const span place =
+        which < FIELD_EOD ? packet_span(which, packet) : block_span(which, edit->draft);
+    const size_t byte = (size_t)mc_yaml_integer(edit->node, "byte", 1, 1, INT32_MAX, error);
+    if (place.stage != edit->stage || byte > place.size) {
+        return false;
+    }
+    edit->draft->bytes.data[place.offset + byte - 1] ^= xor_of(edit, error);
+    if (which == FIELD_RECORD_CRC) {
+        uint8_t *const udr = edit->draft->bytes.data + packet->offset + MC_ISO14251_ID_SIZE;
+        const size_t covered = packet->udr_size + packet->trailer_size - MC_ISO14251_CRC_SIZE;
+        mc_put_be(udr + covered, MC_ISO14251_CRC_SIZE,
+                  mc_iso14251_inverted_crc(edit->codes, udr, covered));
+    }
+    return true;
+}
+
+static bool edit_trailer_size(const mc_iso14251_edit *edit, mc_error *error)
+{
+    mc_iso14251_draft *const draft = edit->draft;
+    mc_iso14251_extent *const packet = packet_of(edit, error);
+    if (edit->stage != MC_ISO14251_STAGE_PACKETS || !packet) {
+        return false;
+    }
+    const size_t fields = packet->processed ? MC_ISO14251_PROCESSED_FIELDS : 0;
+    const size_t size =
+        (size_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "bytes", error), UINT8_MAX,
+                                   (int64_t)fields + MC_ISO14251_CRC_SIZE, UINT8_MAX, error);
+    const size_t old_size = packet->trailer_size;
+    for (mc_iso14251_extent *later = packet + 1; later < draft->packets + draft->packet_count;
+         later++) {
+        later->offset = later->offset - old_size + size;
+    }
+    packet->trailer_size = size;
+    draft->bytes.data[packet->offset + MC_ISO14251_ID_TRAILER_AT] = (uint8_t)size;
+    return mc_iso14251_splice(&draft->bytes,
+                              packet->offset + MC_ISO14251_ID_SIZE + packet->udr_size + fields,
+                              old_size - fields, size - fields, error);
+}
+
+static bool drop_packets(const mc_iso14251_edit *edit, mc_error *error)
+{
+    (void)error;
+    if (edit->stage != MC_ISO14251_STAGE_PACKETS || edit->draft->is_eod) {
+        return false;
+    }
+    edit->draft->bytes.size = edit->draft->packet_count = 0;
+    edit->draft->subtotals = 0;
+    return true;
+}
+
+static bool add_pad_frames(const mc_iso14251_edit *edit, mc_error *error)
+{
+    const size_t frames = (size_t)mc_yaml_integer(edit->node, "frames", 1, 1, 100, error);
+    return edit->stage == MC_ISO14251_STAGE_RESIDUAL &&
+           mc_iso14251_splice(&edit->draft->bytes, edit->draft->data_size, 0,
+                              frames * MC_ISO14251_FRAME_BYTES, error);
+}
+
+static bool edit_lengths(const mc_iso14251_edit *edit, mc_error *error)
+{
+    enum { MOST = 1000 };
+    mc_iso14251_draft *const draft = edit->draft;
+    if (edit->stage != MC_ISO14251_STAGE_PACKETS) {
+        return false;
+    }
+    const mc_yaml *const node = edit->node;
+    draft->preamble = (unsigned)mc_yaml_integer(node, "preamble", draft->preamble, 0, MOST, error);
+    draft->prefix = (unsigned)mc_yaml_integer(node, "prefix", draft->prefix, 0, MOST, error);
+    draft->suffix = (unsigned)mc_yaml_integer(node, "suffix", draft->suffix, 0, MOST, error);
+    draft->postamble =
+        (unsigned)mc_yaml_integer(node, "postamble", draft->postamble, 0, MOST, error);
+    return true;
+}
+
+static bool edit_frame(const mc_iso14251_edit *edit, mc_error *error)
+{
+    const mc_iso14251_frames *const frames = &edit->draft->frames;
+    const bool before_ecc = mc_yaml_bool(edit->node, "before-ecc", false, error);
+    if (edit->stage != (before_ecc ? MC_ISO14251_STAGE_FRAMES : MC_ISO14251_STAGE_ECC)) {
+        return false;
+    }
+    const int64_t count = (int64_t)frames->count;
+    const int64_t number = mc_yaml_as_integer(mc_yaml_require(edit->node, "frame", error), 1,
+                                              INT32_MIN, INT32_MAX, error);
+    const int64_t frame = number < 0 ? count + number : number - 1;
+    if (frame < 0 || frame >= count) {
+        return false;
+    }
+    const uint32_t tracks =
+        mc_iso14251_yaml_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, error);
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        if (tracks & mc_iso14251_track_bit(track)) {
+            frames->track[track][frame] ^= xor_of(edit, error);
+        }
+    }
+    return true;
+}
+
+const mc_iso14251_edit_form mc_iso14251_byte_edits[] = {
+    {"field", "edit block packet field byte xor", edit_field},
+    {"trailer-size", "edit block packet bytes", edit_trailer_size},
+    {"no-packets", "edit block", drop_packets},
+    {"pad-frames", "edit block frames", add_pad_frames},
+    {"lengths", "edit block preamble prefix suffix postamble", edit_lengths},
+    {"frame", "edit block frame tracks xor before-ecc", edit_frame},
+    {0}};

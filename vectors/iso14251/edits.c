@@ -1,0 +1,90 @@
+/* What the edits share, and the edit of a mark or a gap. */
+#include "vectors/iso14251/edits.h"
+
+#include <math.h>
+
+uint32_t mc_iso14251_yaml_tracks(const mc_yaml *map, const char *key, uint32_t otherwise,
+                                 mc_error *error)
+{
+    const mc_yaml *const list = mc_yaml_list(map, key, error);
+    uint32_t tracks = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const int64_t track = mc_yaml_as_integer(list->items[i], 1, 1, MC_ISO14251_TRACKS, error);
+        tracks |= mc_iso14251_track_bit((unsigned)track - 1);
+    }
+    return tracks ? tracks : otherwise;
+}
+
+unsigned mc_iso14251_yaml_bits(const mc_yaml *map, const char *key, unsigned least, unsigned most,
+                               uint16_t *bits, mc_error *error)
+{
+    const char *const text = mc_yaml_text(map, key, NULL, error);
+    if (!text) {
+        return 0;
+    }
+    const size_t count = strspn(text, "01");
+    if (text[count] != '\0' || count < least || count > most) {
+        (void)MC_YAML_ERROR(mc_yaml_get(map, key), error, "'%s' takes %s digits, each 0 or 1", key,
+                            least == most ? MC_TEXT("%u", most) : MC_TEXT("%u to %u", least, most));
+        return 0;
+    }
+    *bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        *bits = (uint16_t)(*bits << 1 | (text[i] == '1'));
+    }
+    return (unsigned)count;
+}
+
+bool mc_iso14251_splice(mc_buffer *buffer, size_t at, size_t removed, size_t added, mc_error *error)
+{
+    if (!mc_buffer_reserve(buffer, added, error)) {
+        return false;
+    }
+    memmove(buffer->data + at + added, buffer->data + at + removed, buffer->size - at - removed);
+    memset(buffer->data + at, 0, added);
+    buffer->size = buffer->size - removed + added;
+    return true;
+}
+
+static uint32_t zones_of(const mc_yaml *node, uint32_t otherwise, mc_error *error)
+{
+    const char *const zones = mc_yaml_text(node, "zones", NULL, error);
+    if (!zones) {
+        return otherwise;
+    }
+    if (strcmp(zones, "none") == 0) {
+        return 0;
+    }
+    if (zones[strspn(zones, "ABCDEF")] != '\0') {
+        return MC_YAML_ERROR(mc_yaml_get(node, "zones"), error,
+                             "'zones' takes letters from A to F, or none");
+    }
+    uint32_t tracks = 0;
+    for (const char *zone = zones; *zone != '\0'; zone++) {
+        tracks |= (uint32_t)MC_ISO14251_ZONE_A << (*zone - 'A');
+    }
+    return tracks;
+}
+
+static bool edit_mark(const mc_iso14251_edit *edit, mc_error *error)
+{
+    enum { LONGEST_MM = 20000, LONGEST_MERGE = 200 };
+    const mc_yaml *const node = edit->node;
+    mc_iso14251_mark *const mark = edit->mark;
+    if (mc_yaml_get(node, "mm")) {
+        mark->cells = (uint32_t)rint(mc_yaml_number(node, "mm", 0, 0, LONGEST_MM, error) *
+                                     MC_ISO14251_CELLS_PER_MM);
+    }
+    mark->tone = zones_of(node, mark->tone, error) ^ mc_iso14251_yaml_tracks(node, "flip", 0, error);
+    const unsigned cells = mc_iso14251_yaml_bits(node, "tone", 1, 16, &mark->tone_bits, error);
+    mark->tone_cells = cells > 0 ? cells : mark->tone_cells;
+    mark->merge_before =
+        (unsigned)mc_yaml_integer(node, "merge-before", mark->merge_before, 0, LONGEST_MERGE, error);
+    mark->merge_after =
+        (unsigned)mc_yaml_integer(node, "merge-after", mark->merge_after, 0, LONGEST_MERGE, error);
+    mark->merged_tracks = mc_iso14251_yaml_tracks(node, "merged", mark->merged_tracks, error);
+    return true;
+}
+
+const mc_iso14251_edit_form mc_iso14251_mark_edits[] = {
+    {"mark", "edit kind number mm zones flip tone merge-before merge-after merged", edit_mark}, {0}};

@@ -1,0 +1,246 @@
+/* Makes ISO/IEC 14251 vectors: runs the encoder on a spec's payload and layout, and shows each
+ * mark and block to the spec's edits on the way. */
+#include "vectors/maker.h"
+
+#include "vectors/iso14251/tape.h"
+#include "vectors/payload.h"
+
+#include <math.h>
+
+typedef enum scope { ON_BLOCK, ON_MARK, ON_TAPE } scope;
+
+typedef struct planned_edit {
+    const mc_iso14251_edit_form *form;
+    scope scope;
+    int kind;       /* of the marks that it edits, or -1 for all */
+    int64_t number; /* of the block or mark, from 1, or 0 for all */
+    bool hit;
+} planned_edit;
+
+typedef struct making {
+    const mc_spec *spec;
+    const mc_record_writer *payload;
+    planned_edit *edits;
+    mc_random random;
+    mc_iso14251_encoder *encoder;
+    mc_iso14251_tape tape;
+    int64_t blocks, items;
+    int64_t marks[MC_ISO14251_BLOCK]; /* of each kind, so far */
+} making;
+
+static bool find_form(const mc_iso14251_edit_form *forms, scope where, mc_nearest *name,
+                      planned_edit *edit)
+{
+    for (const mc_iso14251_edit_form *form = forms; form->name; form++) {
+        mc_nearest_offer(name, form->name);
+        if (strcmp(form->name, name->typed) == 0) {
+            *edit = (planned_edit){.form = form, .scope = where};
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool plan_edit(const mc_yaml *node, planned_edit *edit, mc_error *error)
+{
+    mc_nearest name = {.typed = mc_yaml_as_text(mc_yaml_require(node, "edit", error), "", error)};
+    if (!find_form(mc_iso14251_byte_edits, ON_BLOCK, &name, edit) &&
+        !find_form(mc_iso14251_pattern_edits, ON_BLOCK, &name, edit) &&
+        !find_form(mc_iso14251_mark_edits, ON_MARK, &name, edit) &&
+        !find_form(mc_iso14251_tape_edits, ON_TAPE, &name, edit)) {
+        return MC_YAML_ERROR(node, error, "there is no edit '%s'%s", name.typed, MC_HINT(&name));
+    }
+    if (!mc_yaml_keys(node, edit->form->keys, error)) {
+        return false;
+    }
+    if (edit->scope == ON_MARK) {
+        edit->kind = mc_yaml_choice(node, "kind", -1,
+                                    "density-id volid separator gap erase-gap tape-mark wrap-mark",
+                                    error);
+    }
+    edit->number =
+        mc_yaml_integer(node, edit->scope == ON_MARK ? "number" : "block", 0, 1, INT32_MAX, error);
+    return !mc_failed(error);
+}
+
+/* Applies the edits of one scope that choose this `number` and `kind`. */
+static bool apply_edits(making *self, scope where, int64_t number, mc_iso14251_edit *edit,
+                        mc_error *error)
+{
+    edit->random = &self->random;
+    for (size_t i = 0; i < self->spec->edits->count && !mc_failed(error); i++) {
+        planned_edit *const planned = &self->edits[i];
+        if (planned->scope == where && (planned->number == 0 || planned->number == number) &&
+            (!edit->mark || planned->kind < 0 || planned->kind == (int)edit->mark->kind)) {
+            edit->node = self->spec->edits->items[i];
+            planned->hit |= planned->form->apply(edit, error);
+        }
+    }
+    return !mc_failed(error);
+}
+
+static bool see_mark(void *state, mc_iso14251_mark *mark, mc_error *error)
+{
+    making *const self = state;
+    return apply_edits(self, ON_MARK, ++self->marks[mark->kind], &(mc_iso14251_edit){.mark = mark},
+                       error);
+}
+
+static bool see_block(void *state, mc_iso14251_stage stage, mc_iso14251_draft *draft,
+                      mc_error *error)
+{
+    making *const self = state;
+    self->blocks += stage == MC_ISO14251_STAGE_PACKETS;
+    mc_iso14251_edit edit = {
+        .codes = mc_iso14251_encoder_codes(self->encoder), .stage = stage, .draft = draft};
+    return apply_edits(self, ON_BLOCK, self->blocks, &edit, error);
+}
+
+static int64_t nm_of(const mc_yaml *layout, const char *key, int64_t otherwise, mc_error *error)
+{
+    return (int64_t)rint(1e9 * mc_yaml_number(layout, key, (double)otherwise / 1e9, 0, 400, error));
+}
+
+static bool read_layout(const mc_spec *spec, mc_iso14251_plan *plan, mc_error *error)
+{
+    const mc_yaml *const layout = spec->layout;
+    const mc_context context = mc_spec_context(spec);
+    *plan = mc_iso14251_plan_of(&context);
+    if (!mc_yaml_keys(layout,
+                      "datum bot data eot half-wrap first-count volid eod packets block-size "
+                      "algorithm turn-after erase-after eod-after crc-polynomial crc-start "
+                      "ecc-order",
+                      error)) {
+        return false;
+    }
+    plan->from_datum = mc_yaml_bool(layout, "datum", plan->from_datum, error);
+    plan->bot_nm = nm_of(layout, "bot", plan->bot_nm, error);
+    plan->data_nm = nm_of(layout, "data", plan->data_nm, error);
+    plan->eot_nm = nm_of(layout, "eot", plan->eot_nm, error);
+    plan->stop_nm = INT64_MIN;
+    plan->second_wrap = mc_yaml_integer(layout, "half-wrap", 1, 1, 2, error) == 2;
+    plan->first_count = (uint32_t)mc_yaml_integer(layout, "first-count", 0, 0, INT32_MAX, error);
+    plan->volid = mc_yaml_text(layout, "volid", "", error);
+    plan->eod = mc_yaml_bool(layout, "eod", plan->eod, error);
+    plan->most_packets = (size_t)mc_yaml_integer(layout, "packets", (int64_t)plan->most_packets, 1,
+                                                 2 * MC_ISO14251_MOST_PACKETS, error);
+    plan->most_block_size = (size_t)mc_yaml_integer(
+        layout, "block-size", (int64_t)plan->most_block_size, 1, 4 << 20, error);
+    mc_iso14251_parameters *const parameters = &plan->parameters;
+    parameters->crc_polynomial = (uint16_t)mc_yaml_integer(
+        layout, "crc-polynomial", parameters->crc_polynomial, 1, UINT16_MAX, error);
+    parameters->crc_start =
+        (uint16_t)mc_yaml_integer(layout, "crc-start", parameters->crc_start, 0, UINT16_MAX, error);
+    parameters->order = (mc_iso14251_order)mc_yaml_choice(layout, "ecc-order",
+                                                          (int)parameters->order, "data track", error);
+    if (plan->volid[strspn(plan->volid, "01")] != '\0') {
+        return MC_YAML_ERROR(layout, error, "'volid' takes the digits 0 and 1");
+    }
+    if (!plan->excerpt && plan->data_nm < plan->bot_nm) {
+        return MC_YAML_ERROR(layout, error, "'data' lies before 'bot'");
+    }
+    return !mc_failed(error);
+}
+
+/* Whether the layout asks for something after the items that have been recorded so far. */
+static bool is_due(const making *self, const char *key, mc_error *error)
+{
+    return mc_yaml_integer(self->spec->layout, key, -1, 0, INT32_MAX, error) == self->items;
+}
+
+static bool put_extras(making *self, mc_error *error)
+{
+    return (!is_due(self, "erase-after", error) ||
+            mc_iso14251_encode_erase_gap(self->encoder, error)) &&
+           (!is_due(self, "eod-after", error) || mc_iso14251_encode_eod(self->encoder, error)) &&
+           (!is_due(self, "turn-after", error) || mc_iso14251_encode_turn(self->encoder, error));
+}
+
+/* A processed record stands for one of twice its size, which no reader here can restore. */
+static mc_iso14251_udr udr_of(const making *self, const mc_record *record, mc_error *error)
+{
+    const int64_t algorithm =
+        mc_yaml_integer(self->spec->layout, "algorithm", -1, 0, UINT8_MAX, error);
+    return (mc_iso14251_udr){.data = record->data,
+                             .size = record->size,
+                             .processed = algorithm >= 0,
+                             .algorithm = (uint8_t)algorithm,
+                             .original_size = (uint32_t)(2 * record->size)};
+}
+
+static bool put_item(void *state, const mc_record *record, mc_error *error)
+{
+    making *const self = state;
+    const mc_iso14251_udr udr = udr_of(self, record, error);
+    const bool is_data = record->kind == MC_RECORD_DATA;
+    self->items++;
+    return mc_record_put(self->payload, is_data ? record : &(mc_record){.kind = MC_RECORD_MARK},
+                         error) &&
+           (is_data ? mc_iso14251_encode_record(self->encoder, &udr, error)
+                    : mc_iso14251_encode_tape_mark(self->encoder, error)) &&
+           put_extras(self, error);
+}
+
+static bool check_all_used(const making *self, mc_error *error)
+{
+    static const char *const places[] = {"erase-after", "eod-after", "turn-after"};
+    for (size_t i = 0; i < MC_COUNT(places); i++) {
+        (void)mc_yaml_integer(self->spec->layout, places[i], 0, 0, self->items, error);
+    }
+    for (size_t i = 0; i < self->spec->edits->count; i++) {
+        if (!self->edits[i].hit) {
+            return MC_YAML_ERROR(self->spec->edits->items[i], error,
+                                 "the recording has nothing for this edit to change");
+        }
+    }
+    return !mc_failed(error);
+}
+
+static bool record_tape(making *self, const mc_run_writer *output, mc_error *error)
+{
+    mc_iso14251_plan plan;
+    bool in_memory = false;
+    for (size_t i = 0; i < self->spec->edits->count; i++) {
+        if (!plan_edit(self->spec->edits->items[i], &self->edits[i], error)) {
+            return false;
+        }
+        in_memory |= self->edits[i].scope == ON_TAPE;
+    }
+    if (!read_layout(self->spec, &plan, error)) {
+        return false;
+    }
+    const mc_run_writer memory = mc_iso14251_tape_writer(&self->tape);
+    const mc_iso14251_editor editor = {self, see_mark, see_block};
+    self->encoder = mc_iso14251_encoder_open(&plan, in_memory ? &memory : output, &editor, error);
+    return self->encoder && put_extras(self, error) &&
+           mc_payload_play(self->spec->payload, &(mc_record_writer){self, put_item}, error) &&
+           mc_iso14251_encoder_finish(self->encoder, error) &&
+           apply_edits(self, ON_TAPE, 0, &(mc_iso14251_edit){.tape = &self->tape}, error) &&
+           check_all_used(self, error) &&
+           (!in_memory || mc_iso14251_tape_play(&self->tape, output, error));
+}
+
+static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
+                 mc_error *error)
+{
+    if (output->container->stream == MC_STREAM_RECORDS) {
+        if (spec->edits->count > 0) {
+            return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a tape image cannot hold edits");
+        }
+        return mc_payload_play(spec->payload, &output->records, error) &&
+               mc_payload_play(spec->payload, payload, error);
+    }
+    if (output->container->stream != MC_STREAM_RUNS) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot hold ISO/IEC 14251",
+                        output->container->id);
+    }
+    making self = {.spec = spec, .payload = payload, .random = {spec->seed}};
+    self.edits = mc_allocate(spec->edits->count + 1, sizeof *self.edits, error);
+    const bool made = self.edits && record_tape(&self, &output->runs, error);
+    mc_iso14251_encoder_close(self.encoder);
+    mc_iso14251_tape_free(&self.tape);
+    free(self.edits);
+    return made;
+}
+
+const mc_maker mc_iso14251_maker = {MC_ISO14251_ID, make};

@@ -145,8 +145,9 @@ static void align_roughly(const mc_iso14251_strip *strip, unsigned leader, unsig
     for (int64_t at = middle - DAMAGED_REACH; at <= middle + DAMAGED_REACH; at++) {
         unsigned score = 0;
         for (int64_t offset = -FRAME; offset < 4 * FRAME; offset += FRAME) {
-            score += mc_iso14251_strip_windows(strip, track, at + offset, FRAME) ==
-                     mc_iso14251_strip_windows(strip, leader, alignment->at[leader] + offset, FRAME);
+            score +=
+                mc_iso14251_strip_windows(strip, track, at + offset, FRAME) ==
+                mc_iso14251_strip_windows(strip, leader, alignment->at[leader] + offset, FRAME);
         }
         if (score >= best) {
             alone = score > best;
@@ -156,6 +157,13 @@ static void align_roughly(const mc_iso14251_strip *strip, unsigned leader, unsig
     }
     alignment->at[track] = alone ? best_at : middle;
     alignment->aligned |= alone ? mc_iso14251_track_bit(track) : 0;
+}
+
+/* Tone of the wrong frequency can hold the sync pattern. */
+static bool is_in_tone(const mc_iso14251_strip *strip, int64_t at)
+{
+    return mc_iso14251_is_quorum(mc_iso14251_look_at(strip, at).tone) ||
+           mc_iso14251_is_quorum(mc_iso14251_look_at(strip, at + 2 * FRAME).tone);
 }
 
 /* Takes the first opening on track `leader`, if enough tracks have the same. */
@@ -168,7 +176,7 @@ static uint32_t follow(const mc_iso14251_strip *strip, unsigned leader, int64_t 
         if ((second == SYNC || second == PAD) &&
             opens_block(frames, mc_iso14251_strip_windows(strip, leader, at + 2 * FRAME, FRAME),
                         sound) &&
-            !mc_iso14251_is_tone(mc_iso14251_texture_at(strip, leader, at))) {
+            (sound || !is_in_tone(strip, at))) {
             const uint32_t found = align_exactly(strip, frames, at, alignment);
             return mc_iso14251_is_quorum(found) ? found : 0;
         }

@@ -5,9 +5,9 @@
 
 enum {
     FRAME = MC_ISO14251_FRAME_WINDOWS,
-    TONE_TRACKS = 3,     /* that must show the gap */
-    STRANGE_FRAMES = 3,  /* in a row, after which these are no longer the amble's */
-    SHORTEST_AMBLE = 9   /* what is taken as the amble where its end cannot be seen */
+    TONE_TRACKS = 3,    /* that must show the gap */
+    STRANGE_FRAMES = 3, /* in a row, after which these are no longer the amble's */
+    SHORTEST_AMBLE = 9  /* what is taken as the amble where its end cannot be seen */
 };
 
 /* Those of `tracks` that carry tone from this frame outward. */

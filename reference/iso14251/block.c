@@ -76,7 +76,8 @@ static bool make_attempt(mc_iso14251_block *block, const mc_iso14251_codes *code
 static bool mend_best(mc_iso14251_block *block, const mc_iso14251_codes *codes, mc_error *error)
 {
     const mc_iso14251_order expected = codes->parameters.order;
-    const mc_iso14251_order likely = block->other_order ? mc_iso14251_other_order(expected) : expected;
+    const mc_iso14251_order likely =
+        block->other_order ? mc_iso14251_other_order(expected) : expected;
     attempt best = {likely, MC_ISO14251_WARY};
     int best_rank = -1;
     int rank = 0;
@@ -154,8 +155,13 @@ static void weigh(mc_iso14251_block *block)
     /* Where the ECC located errors with its last check, one CRC is too little to go by. */
     const bool confirmed = unconfirmed == 0 || (mc_iso14251_verifies(block->content.crc) &&
                                                 (guessed == 0 || packets_verify(&block->content)));
+    /* Sound frames may still be only part of a block; then the CRC alone can tell. */
+    const bool has_both_ends =
+        framing->ended && !framing->edm.obscured &&
+        (block->content.opens || (framing->bdm.sync_frames >= MC_ISO14251_MARK_FRAMES &&
+                                  framing->preamble.end == MC_ISO14251_AMBLE_AT_TONE));
     if (block->lost_frames > 0 || block->content.body_size == 0 || framing->too_long ||
-        (!mc_iso14251_verifies(block->content.crc) && (!framing->ended || framing->edm.obscured))) {
+        (!has_both_ends && !mc_iso14251_verifies(block->content.crc))) {
         block->trust = MC_ISO14251_UNREADABLE;
     } else if (confirmed) {
         block->trust = MC_ISO14251_READABLE;
@@ -180,6 +186,18 @@ bool mc_iso14251_block_decode(mc_iso14251_block *block, const mc_iso14251_codes 
     if (block->trust != MC_ISO14251_UNREADABLE && !mc_iso14251_vouches(block->crcs)) {
         mc_iso14251_crc_samples_add(&block->samples, &block->content);
     }
+    return true;
+}
+
+bool mc_iso14251_block_count(const mc_iso14251_block *block, uint32_t *count)
+{
+    const mc_iso14251_content *const content = &block->content;
+    if (block->trust != MC_ISO14251_READABLE || (!content->is_eod && content->packet_count == 0)) {
+        return false;
+    }
+    *count = content->is_eod
+                 ? mc_be32(content->body + MC_ISO14251_EOD_COUNT_AT - 1) & MC_ISO14251_COUNT_MASK
+                 : content->packets[0].count;
     return true;
 }
 

@@ -47,6 +47,9 @@ void mc_iso14251_block_free(mc_iso14251_block *block);
 /* Whether a frame lies between the Prefix and the Suffix. */
 bool mc_iso14251_is_body_frame(const mc_iso14251_block *block, size_t frame);
 
+/* The count of its first packet, or of an End of Data Block. False if that cannot be read. */
+bool mc_iso14251_block_count(const mc_iso14251_block *block, uint32_t *count);
+
 /* Whether a packet's record may be handed on as good. */
 bool mc_iso14251_packet_is_good(const mc_iso14251_block *block, const mc_iso14251_packet *packet);
 

@@ -80,4 +80,6 @@ const mc_codec mc_iso14251_codec = {
     .encode = encode,
     .decode = decode,
     .record_size = 32768,
+    .least_record_size = 1,
+    .lanes = MC_ISO14251_TRACKS,
 };

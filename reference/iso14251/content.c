@@ -38,20 +38,33 @@ static mc_iso14251_crc_pair inverted_pair(const mc_iso14251_codes *codes, const 
                                   mc_iso14251_inverted_crc(codes, data, size)};
 }
 
+static uint64_t stated_size_of(const uint8_t *id)
+{
+    return (uint64_t)mc_be32(id + MC_ISO14251_ID_LENGTH_AT) + id[MC_ISO14251_ID_TRAILER_AT] + 1;
+}
+
 /* Whether 32 bytes are a Packet ID, though a field of it be wrong or its CRC not ours. */
 static bool looks_like_id(const mc_iso14251_codes *codes, const uint8_t *id)
 {
     const bool leads = (id[0] & ~1U) == MC_ISO14251_ID_LEAD;
     const bool clear = mc_iso14251_first_set(id + MC_ISO14251_ID_RESERVED_AT, RESERVED) == RESERVED;
+    /* The CRC alone is no proof: a short record with its trailer has one of the same kind. */
+    const bool adds_up = stated_size_of(id) % UNIT == 0 && id[MC_ISO14251_ID_LENGTH_AT] == 0;
     return (leads && clear && id[MC_ISO14251_ID_TRAILER_AT] != 0) ||
-           ((leads || clear) && mc_iso14251_verifies(inverted_pair(codes, id, MC_ISO14251_ID_CRC_AT)));
+           (adds_up && (leads || clear) &&
+            mc_iso14251_verifies(inverted_pair(codes, id, MC_ISO14251_ID_CRC_AT)));
+}
+
+static bool looks_like_eod(const uint8_t *bytes, size_t size)
+{
+    return size >= EOD_BODY && bytes[0] == MC_ISO14251_EOD_LEAD &&
+           bytes[MC_ISO14251_EOD_SIZE - 1] == mc_iso14251_blank_eod[MC_ISO14251_EOD_SIZE - 1];
 }
 
 static bool opens_data(const mc_iso14251_codes *codes, const uint8_t *bytes, size_t size)
 {
     return (size >= MC_ISO14251_ID_SIZE && looks_like_id(codes, bytes)) ||
-           (size >= EOD_BODY && bytes[0] == MC_ISO14251_EOD_LEAD &&
-            bytes[MC_ISO14251_EOD_SIZE - 1] == mc_iso14251_blank_eod[MC_ISO14251_EOD_SIZE - 1]);
+           looks_like_eod(bytes, size);
 }
 
 static size_t find_prefix(const mc_iso14251_codes *codes, const uint8_t *bytes, size_t frames)
@@ -110,6 +123,7 @@ bool mc_iso14251_content_take(mc_iso14251_content *content, const mc_iso14251_co
     mc_iso14251_frames_get(frames, 0, frames->count, content->bytes.data);
     content->prefix = find_prefix(codes, content->bytes.data, frames->count);
     content->body = content->bytes.data + content->prefix * FRAME;
+    content->opens = opens_data(codes, content->body, (frames->count - content->prefix) * FRAME);
     content->suffix = find_suffix(codes, content->body, frames->count - content->prefix);
     content->body_size = (frames->count - content->prefix - content->suffix) * FRAME;
     content->crc = (mc_iso14251_crc_pair){.recorded = 0, .computed = 1};
@@ -190,17 +204,16 @@ static void delimit(const walk *self, size_t start, mc_iso14251_packet *packet)
 static mc_iso14251_packet read_packet(const walk *self, size_t start)
 {
     const uint8_t *const id = self->body + start;
-    mc_iso14251_packet packet = {
-        .id = id,
-        .count = mc_be32(id + MC_ISO14251_ID_COUNT_AT),
-        .stated_size =
-            (uint64_t)mc_be32(id + MC_ISO14251_ID_LENGTH_AT) + id[MC_ISO14251_ID_TRAILER_AT] + 1,
-        .trailer_size = id[MC_ISO14251_ID_TRAILER_AT],
-        .last = id[MC_ISO14251_ID_FLAGS_AT] & MC_ISO14251_FLAG_LAST,
-        .processed = id[MC_ISO14251_ID_FLAGS_AT] & MC_ISO14251_FLAG_PROCESSED,
-        .algorithm = id[MC_ISO14251_ID_ALGORITHM_AT],
-        .id_crc = inverted_pair(self->codes, id, MC_ISO14251_ID_CRC_AT),
-        .udr = id + MC_ISO14251_ID_SIZE};
+    mc_iso14251_packet packet = {.id = id,
+                                 .count = mc_be32(id + MC_ISO14251_ID_COUNT_AT),
+                                 .stated_size = stated_size_of(id),
+                                 .trailer_size = id[MC_ISO14251_ID_TRAILER_AT],
+                                 .last = id[MC_ISO14251_ID_FLAGS_AT] & MC_ISO14251_FLAG_LAST,
+                                 .processed =
+                                     id[MC_ISO14251_ID_FLAGS_AT] & MC_ISO14251_FLAG_PROCESSED,
+                                 .algorithm = id[MC_ISO14251_ID_ALGORITHM_AT],
+                                 .id_crc = inverted_pair(self->codes, id, MC_ISO14251_ID_CRC_AT),
+                                 .udr = id + MC_ISO14251_ID_SIZE};
     delimit(self, start, &packet);
     if (!packet.delimited) {
         packet.has_trailer = false;
@@ -216,9 +229,9 @@ bool mc_iso14251_content_parse(mc_iso14251_content *content, const mc_iso14251_c
     content->packet_count = 0;
     content->closing = NULL;
     content->data_size = 0;
-    /* A block of packets needs more frames than an End of Data Block, even a faulty one. */
-    content->is_eod = content->body_size >= EOD_BODY && content->body_size < 2 * UNIT &&
-                      (content->body_size == EOD_BODY || content->body[0] == MC_ISO14251_EOD_LEAD);
+    /* Two frames are too few for a packet, whatever they hold. */
+    content->is_eod =
+        content->body_size == EOD_BODY || looks_like_eod(content->body, content->body_size);
     if (content->is_eod) {
         content->data_size = MC_ISO14251_EOD_SIZE;
     }

@@ -28,8 +28,8 @@ typedef struct mc_iso14251_packet {
     const uint8_t *udr;
     size_t udr_size;
 
-    bool has_trailer;       /* delimited, with room for the trailer's fields. They follow: */
-    uint32_t original_size; /* of the Logical Data Record */
+    bool has_trailer;             /* delimited, with room for the trailer's fields. They follow: */
+    uint32_t original_size;       /* of the Logical Data Record */
     mc_iso14251_crc_pair udr_crc; /* of a processed record */
     mc_iso14251_crc_pair trailer_crc;
     const uint8_t *pad;
@@ -38,8 +38,9 @@ typedef struct mc_iso14251_packet {
 
 /* Starts as {0}. */
 typedef struct mc_iso14251_content {
-    mc_buffer bytes;      /* tracks 1 to 14 of every frame, in data order */
+    mc_buffer bytes;       /* tracks 1 to 14 of every frame, in data order */
     size_t prefix, suffix; /* frames */
+    bool opens;            /* a Packet ID or an End of Data Block follows the Prefix */
 
     /* From the first Data byte to the CRC; no bytes if the block has too few frames. */
     const uint8_t *body;

@@ -16,10 +16,9 @@ typedef struct decoder {
     mc_iso14251_block block;
     mc_iso14251_namer namer;
 
-    bool in_damage;    /* a loss has been told, and no gap or mark has come since */
+    bool in_damage; /* a loss has been told, and no gap or mark has come since */
     bool after_eod;
-    bool counting;
-    uint32_t next_count;
+    uint32_t pass;
     uint64_t processed[UINT8_MAX + 1]; /* records, by algorithm */
 } decoder;
 
@@ -35,7 +34,6 @@ static bool put_loss(decoder *self, mc_error *error)
 {
     const bool told = self->in_damage;
     self->in_damage = true;
-    self->counting = false;
     return told || mc_record_put(self->records, &(mc_record){.bad = true}, error);
 }
 
@@ -44,9 +42,6 @@ static bool put_packets(decoder *self, const mc_iso14251_element *element, mc_er
     const mc_iso14251_block *const block = element->block;
     const mc_iso14251_content *const content = &block->content;
     const bool readable = block->trust == MC_ISO14251_READABLE;
-    if (readable && self->counting && content->packets[0].count > self->next_count) {
-        tell(self, MC_NOTICE_LOST, element, "the count skips, so records or marks may be missing");
-    }
     for (size_t i = 0; i < content->packet_count; i++) {
         const mc_iso14251_packet *const packet = &content->packets[i];
         const mc_record record = {.data = packet->udr,
@@ -55,12 +50,10 @@ static bool put_packets(decoder *self, const mc_iso14251_element *element, mc_er
                                   .mended = readable && block->mended_tracks,
                                   .mended_lanes = readable ? block->mended_tracks : 0};
         self->processed[packet->algorithm] += readable && packet->processed;
-        self->next_count = packet->count + 1;
         if (!mc_record_put(self->records, &record, error)) {
             return false;
         }
     }
-    self->counting = readable;
     self->in_damage = !readable;
     return true;
 }
@@ -69,13 +62,15 @@ static bool put_block(decoder *self, const mc_iso14251_element *element, mc_erro
 {
     const mc_iso14251_block *const block = element->block;
     self->testimony->blocks_in_other_order += block->order_shown && block->other_order;
+    if (element->skips) {
+        tell(self, MC_NOTICE_LOST, element, "the count skips, so records or marks may be missing");
+    }
     if (self->after_eod) {
         tell(self, MC_NOTICE_REMARK, element,
              "blocks follow the End of Data Block, where a drive would stop; they are handed on");
     }
     self->after_eod = block->content.is_eod && block->trust != MC_ISO14251_UNREADABLE;
     if (self->after_eod) {
-        self->next_count++;
         return true;
     }
     return block->content.packet_count > 0 ? put_packets(self, element, error)
@@ -97,6 +92,11 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
     if (self->observer.element) {
         self->observer.element(self->observer.state, element, cut_off);
     }
+    if (element->pass < self->pass) {
+        tell(self, MC_NOTICE_LOST, element,
+             "this follows Half-Wrap 2, so records are out of order");
+    }
+    self->pass = element->pass;
     const bool is_noise = element->kind == MC_ISO14251_NOISE;
     if (cut_off && (is_noise || (element->block && !element->block->reading.framing.ended &&
                                  element->block->trust == MC_ISO14251_UNREADABLE))) {
@@ -120,7 +120,6 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
     if (mc_iso14251_is_quorum(mc_iso14251_contradictions(element, MC_ISO14251_TAPE_MARK_TONE))) {
         tell(self, MC_NOTICE_LOST, element, "a mark of no known pattern is taken for a Tape Mark");
     }
-    self->next_count++;
     return mc_record_put(self->records, &(mc_record){.kind = MC_RECORD_MARK}, error);
 }
 
@@ -182,7 +181,7 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
     self->observer = observer ? *observer : (mc_iso14251_observer){0};
     self->testimony = testimony;
     self->namer.listener = (mc_iso14251_listener){self, take_element};
-    self->namer.whole = self->counting = !input->excerpt;
+    self->namer.whole = !input->excerpt;
     mc_iso14251_codes_init(&self->codes, &testimony->parameters);
     const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
     if (mc_iso14251_strip_open(&self->strip, &input->runs, pieces, error) &&

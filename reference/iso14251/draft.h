@@ -11,8 +11,8 @@ typedef struct mc_iso14251_udr {
     const uint8_t *data;
     size_t size;
     bool processed;
-    uint8_t algorithm;       /* these three matter only if it is processed */
-    uint32_t original_size;  /* of the Logical Data Record */
+    uint8_t algorithm;      /* these three matter only if it is processed */
+    uint32_t original_size; /* of the Logical Data Record */
     uint16_t original_crc;
 } mc_iso14251_udr;
 

@@ -5,12 +5,17 @@
 #include "reference/iso14251/block.h"
 #include "reference/iso14251/texture.h"
 
+/* So many tracks may contradict a pattern: half the least difference between two of them. */
+enum { MC_ISO14251_STRAY_TRACKS = 3 };
+
 typedef struct mc_iso14251_element {
     mc_iso14251_kind kind;
     uint32_t pass;
     int64_t start_nm, end_nm;
-    bool first, last; /* in its Half-Wrap */
+    bool first, last;        /* in its Half-Wrap */
     bool cut_start, cut_end; /* it borders on silence or noise, so there may have been more */
+
+    bool noisy; /* blank, in that its noise hides nothing: the counts run on across it */
 
     /* Of a mark or a gap: the tracks by what most of their length holds. */
     uint32_t tone, ones;
@@ -18,6 +23,7 @@ typedef struct mc_iso14251_element {
     mc_iso14251_boundary front, back;
 
     const mc_iso14251_block *block; /* of a block; it lasts until the listener returns */
+    bool skips;                     /* its count is higher than was due */
 } mc_iso14251_element;
 
 typedef struct mc_iso14251_listener {
@@ -35,6 +41,24 @@ static inline double mc_iso14251_length_mm(const mc_iso14251_element *element)
 static inline uint32_t mc_iso14251_contradictions(const mc_iso14251_element *element, uint32_t tone)
 {
     return (element->tone & ~tone) | (element->ones & tone);
+}
+
+static inline bool mc_iso14251_is_near(const mc_iso14251_element *element, uint32_t tone)
+{
+    return mc_iso14251_track_count(mc_iso14251_contradictions(element, tone)) <=
+           MC_ISO14251_STRAY_TRACKS;
+}
+
+/* Whether an element of this kind takes a count (11.2). */
+static inline bool mc_iso14251_is_data(mc_iso14251_kind kind)
+{
+    return kind == MC_ISO14251_BLOCK || kind == MC_ISO14251_TAPE_MARK;
+}
+
+/* Whether the tape there holds neither a block nor a pattern. */
+static inline bool mc_iso14251_is_void(mc_iso14251_kind kind)
+{
+    return kind == MC_ISO14251_BLANK || kind == MC_ISO14251_NOISE;
 }
 
 #endif

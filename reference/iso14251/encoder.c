@@ -38,18 +38,18 @@ mc_iso14251_plan mc_iso14251_plan_of(const mc_context *context)
 {
     /* 13.11, and the least length of tape in 7.2 with 4,3 m left at the hub. */
     const bool extended = strcasecmp(mc_setting_text(context, "type", ""), "ECCST") == 0;
-    return (mc_iso14251_plan){
-        .parameters = mc_iso14251_parameters_of(context),
-        .excerpt = context->excerpt,
-        .from_datum = !context->excerpt,
-        .eod = !context->excerpt,
-        .bot_nm = NM_OF_MM(extended ? 6900 : 1300),
-        .data_nm = NM_OF_MM(extended ? 7400 : 3300),
-        .eot_nm = NM_OF_MM((extended ? 332000 : 165000) - 4300),
-        .stop_nm = NM_OF_MM(extended ? 8750 : 4500),
-        .volid = "",
-        .most_packets = (size_t)mc_setting_integer(context, "packets-per-block", 1),
-        .most_block_size = RECOMMENDED_BLOCK_SIZE};
+    return (mc_iso14251_plan){.parameters = mc_iso14251_parameters_of(context),
+                              .excerpt = context->excerpt,
+                              .from_datum = !context->excerpt,
+                              .eod = !context->excerpt,
+                              .bot_nm = NM_OF_MM(extended ? 6900 : 1300),
+                              .data_nm = NM_OF_MM(extended ? 7400 : 3300),
+                              .eot_nm = NM_OF_MM((extended ? 332000 : 165000) - 4300),
+                              .stop_nm = NM_OF_MM(extended ? 8750 : 4500),
+                              .volid = "",
+                              .most_packets =
+                                  (size_t)mc_setting_integer(context, "packets-per-block", 1),
+                              .most_block_size = RECOMMENDED_BLOCK_SIZE};
 }
 
 static bool put_mark(mc_iso14251_encoder *encoder, mc_iso14251_kind kind, uint32_t cells,

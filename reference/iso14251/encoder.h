@@ -8,8 +8,8 @@
 /* The choices that the standard leaves to a drive. Positions count from the leader block. */
 typedef struct mc_iso14251_plan {
     mc_iso14251_parameters parameters;
-    bool excerpt;    /* it starts with a gap, and has no End of Data Block */
-    bool from_datum; /* the file says that its positions are true */
+    bool excerpt;     /* it starts with a gap, and has no End of Data Block */
+    bool from_datum;  /* the file says that its positions are true */
     bool second_wrap; /* it starts in Half-Wrap 2 */
     bool eod;
     uint32_t first_count;

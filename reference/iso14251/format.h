@@ -61,10 +61,11 @@ enum {
     MC_ISO14251_ECC_BYTES = 4,
     MC_ISO14251_ALL_TRACKS = (1 << MC_ISO14251_TRACKS) - 1,
     MC_ISO14251_DATA_TRACKS = (1 << MC_ISO14251_FRAME_BYTES) - 1,
-    MC_ISO14251_PAD_FRAMES = 2,     /* in the Prefix, and in the Suffix */
-    MC_ISO14251_MARK_FRAMES = 2,    /* in the BDM, and in the EDM */
-    MC_ISO14251_CLUSTER = 71,       /* the first counts the Prefix */
-    MC_ISO14251_RESIDUAL_TAIL = 3,  /* the Residual byte and the CRC */
+    MC_ISO14251_ECC_TRACKS = MC_ISO14251_ALL_TRACKS - MC_ISO14251_DATA_TRACKS,
+    MC_ISO14251_PAD_FRAMES = 2,    /* in the Prefix, and in the Suffix */
+    MC_ISO14251_MARK_FRAMES = 2,   /* in the BDM, and in the EDM */
+    MC_ISO14251_CLUSTER = 71,      /* the first counts the Prefix */
+    MC_ISO14251_RESIDUAL_TAIL = 3, /* the Residual byte and the CRC */
     MC_ISO14251_RESIDUAL_ONES = 0x30,
     MC_ISO14251_RESIDUAL_COUNT = 0x0F,
     MC_ISO14251_PATTERN_ONES = 0x1FF,

@@ -82,6 +82,20 @@ static void read_head(reader *self, uint32_t exact)
     }
 }
 
+static bool is_pad_frame(const mc_iso14251_symbols *symbols, size_t frame)
+{
+    const mc_iso14251_census census = mc_iso14251_symbols_census(symbols, frame);
+    return census.uniform && census.pad;
+}
+
+/* Whether `frame` is Pad bytes in place of the second frame of an EDM. */
+static bool ends_faulty_edm(const mc_iso14251_symbols *symbols, size_t frame)
+{
+    return frame > MC_ISO14251_PAD_FRAMES && symbols->role[frame - 1] == MC_ISO14251_ROLE_SYNC &&
+           is_pad_frame(symbols, frame) && is_pad_frame(symbols, frame - 2) &&
+           is_pad_frame(symbols, frame - 3);
+}
+
 /* How many of the frames that were followed lie after the Suffix. */
 static size_t tail_length(const mc_iso14251_symbols *symbols)
 {
@@ -97,7 +111,8 @@ static size_t tail_length(const mc_iso14251_symbols *symbols)
         const bool like_gap = mc_iso14251_is_quorum(census.illegal) && census.ones;
         if (syncs >= MC_ISO14251_MARK_FRAMES ||
             !(like_gap || mc_iso14251_is_majority(census.ones) ||
-              mc_iso14251_holds_no_data(&census))) {
+              mc_iso14251_holds_no_data(&census) ||
+              (syncs == 0 && ends_faulty_edm(symbols, frame)))) {
             return tail;
         }
     }
@@ -119,8 +134,8 @@ static void read_tail(reader *self)
         }
         framing->postamble =
             mc_iso14251_measure_amble(self->strip, self->codes, &self->alignment, frame, 1);
-        framing->ended = framing->edm.sync_frames > 0 ||
-                         framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE;
+        framing->ended =
+            framing->edm.sync_frames > 0 || framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE;
     }
     framing->end = middle_of(self, frame + framing->postamble.frames);
     framing->end_nm = mc_iso14251_strip_position(self->strip, framing->end);

@@ -38,7 +38,8 @@ static bool try_erasures(const mender *self, uint32_t erased, mc_iso14251_repair
     uint8_t read[MC_ISO14251_TRACKS];
     uint8_t word[MC_ISO14251_TRACKS];
     for (size_t place = 0; place < MC_ISO14251_TRACKS; place++) {
-        read[place] = word[place] = self->reading->frames.track[self->track_of[place]][repair->frame];
+        read[place] = word[place] =
+            self->reading->frames.track[self->track_of[place]][repair->frame];
     }
     mc_rs_places erasures;
     mc_rs_places errors;

@@ -23,8 +23,8 @@ typedef enum mc_iso14251_outcome {
 /* A frame that was not sound. */
 typedef struct mc_iso14251_repair {
     uint32_t frame;
-    uint32_t changed;   /* tracks that were erased, or held a wrong byte */
-    uint32_t unwarned;  /* of those, the ones that gave no sign of damage */
+    uint32_t changed;  /* tracks that were erased, or held a wrong byte */
+    uint32_t unwarned; /* of those, the ones that gave no sign of damage */
     mc_iso14251_outcome outcome;
 } mc_iso14251_repair;
 

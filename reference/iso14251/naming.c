@@ -1,26 +1,21 @@
 /* Telling which mark or gap a steady pattern is. */
 #include "reference/iso14251/naming.h"
 
-enum { NEAR_TRACKS = 3 }; /* half the least difference between two patterns of three zones */
-
 static const double longest_tape_mark_mm = 3.5; /* between a gap and the shortest Wrap Mark */
+static const double longest_erase_gap_mm = 8.6; /* between a normal one and Wrap Mark 1 */
 static const double longest_other_mm = 25;      /* beyond a Wrap Mark: a Density ID is longer */
-
-static bool is_near(const mc_iso14251_element *element, uint32_t tone)
-{
-    return mc_iso14251_track_count(mc_iso14251_contradictions(element, tone)) <= NEAR_TRACKS;
-}
 
 /* By the pattern alone; MC_ISO14251_NOISE for one that the text does not give. */
 static mc_iso14251_kind kind_of_pattern(const mc_iso14251_element *element)
 {
-    if (is_near(element, MC_ISO14251_GAP_TONE)) {
+    if (mc_iso14251_is_near(element, MC_ISO14251_GAP_TONE)) {
         return MC_ISO14251_GAP;
     }
-    if (is_near(element, MC_ISO14251_TAPE_MARK_TONE)) {
+    if (mc_iso14251_is_near(element, MC_ISO14251_TAPE_MARK_TONE)) {
         return MC_ISO14251_TAPE_MARK;
     }
-    return is_near(element, MC_ISO14251_ERASE_TONE) ? MC_ISO14251_ERASE_GAP : MC_ISO14251_NOISE;
+    return mc_iso14251_is_near(element, MC_ISO14251_ERASE_TONE) ? MC_ISO14251_ERASE_GAP
+                                                                : MC_ISO14251_NOISE;
 }
 
 static const mc_iso14251_element *waiting_at(const mc_iso14251_namer *namer, size_t index)
@@ -57,14 +52,13 @@ static mc_iso14251_kind kind_in_lead_in(const mc_iso14251_namer *namer,
                                         const mc_iso14251_element *element)
 {
     const mc_iso14251_kind kind = kind_of_pattern(element);
-    const bool resumes = namer->previous == MC_ISO14251_BLANK ||
-                         namer->previous == MC_ISO14251_NOISE;
+    const bool resumes = mc_iso14251_is_void(namer->previous);
     if (element->first ? is_density_id(namer, element)
                        : resumes && kind == MC_ISO14251_NOISE && element->tone) {
         return MC_ISO14251_DENSITY_ID;
     }
     if (element->first && !namer->whole) {
-        return element->tone ? MC_ISO14251_NOISE : MC_ISO14251_SEPARATOR;
+        return element->tone || element->cut_end ? MC_ISO14251_NOISE : MC_ISO14251_SEPARATOR;
     }
     switch (kind) {
     case MC_ISO14251_GAP:
@@ -78,26 +72,42 @@ static mc_iso14251_kind kind_in_lead_in(const mc_iso14251_namer *namer,
     }
 }
 
+/* Whether another pattern nearby is, or could be, a Wrap Mark. */
+static bool has_company(const mc_iso14251_namer *namer)
+{
+    for (size_t i = 1; i < namer->count; i++) {
+        const mc_iso14251_element *const later = waiting_at(namer, i);
+        if (later->kind == MC_ISO14251_GAP && kind_of_pattern(later) == MC_ISO14251_NOISE &&
+            mc_iso14251_length_mm(later) > longest_tape_mark_mm) {
+            return true;
+        }
+    }
+    return namer->has_wrap_mark;
+}
+
 /* A pattern that the text does not give is a Wrap Mark, or else a faulty mark or gap. */
 static mc_iso14251_kind kind_by_place(const mc_iso14251_namer *namer,
                                       const mc_iso14251_element *element, bool block_follows)
 {
-    const bool is_long = mc_iso14251_length_mm(element) > longest_tape_mark_mm;
-    const bool as_assumed = is_near(element, MC_ISO14251_WRAP_TONE);
+    const double length = mc_iso14251_length_mm(element);
+    const bool is_long = length > longest_tape_mark_mm;
+    const bool is_cut = element->cut_start || element->cut_end;
+    const bool after_gap = namer->previous == MC_ISO14251_GAP;
+    const bool as_assumed = mc_iso14251_is_near(element, MC_ISO14251_WRAP_TONE);
     const bool at_turn = element->pass == 2 ? !namer->has_data : nears_end(namer, block_follows);
-    if (element->tone && (at_turn ? is_long || as_assumed : is_long && as_assumed)) {
-        return MC_ISO14251_WRAP_MARK;
-    }
-    if (!element->tone && (element->cut_start || element->cut_end)) {
+    if (!element->tone && is_cut) {
         return MC_ISO14251_NOISE;
     }
-    if (namer->previous != MC_ISO14251_GAP) {
+    const bool in_group = at_turn && has_company(namer) && (is_long || after_gap || as_assumed);
+    const bool by_length = length > longest_erase_gap_mm && (at_turn || as_assumed);
+    const bool cut_short = at_turn && is_cut && (as_assumed || after_gap);
+    if (in_group || by_length || cut_short) {
+        return MC_ISO14251_WRAP_MARK;
+    }
+    if (!after_gap) {
         return MC_ISO14251_GAP;
     }
-    if (is_long) {
-        return at_turn ? MC_ISO14251_WRAP_MARK : MC_ISO14251_ERASE_GAP;
-    }
-    return MC_ISO14251_TAPE_MARK;
+    return is_long ? MC_ISO14251_ERASE_GAP : MC_ISO14251_TAPE_MARK;
 }
 
 static mc_iso14251_kind kind_of(mc_iso14251_namer *namer, const mc_iso14251_element *element,
@@ -114,6 +124,45 @@ static mc_iso14251_kind kind_of(mc_iso14251_namer *namer, const mc_iso14251_elem
     return kind != MC_ISO14251_NOISE ? kind : kind_by_place(namer, element, block_follows);
 }
 
+static void follow_count(mc_iso14251_namer *namer, mc_iso14251_element *element)
+{
+    if (element->kind == MC_ISO14251_TAPE_MARK) {
+        namer->next_count++;
+    } else if (element->kind == MC_ISO14251_NOISE) {
+        namer->counting = false;
+    } else if (element->block) {
+        const mc_iso14251_content *const content = &element->block->content;
+        uint32_t count = 0;
+        const bool has_count = mc_iso14251_block_count(element->block, &count);
+        element->skips = has_count && namer->counting && count > namer->next_count;
+        namer->counting = has_count;
+        namer->next_count = count + (uint32_t)(content->is_eod ? 1 : content->packet_count);
+    }
+}
+
+/* Noise between two blocks has hidden nothing if the second has the count that is due. */
+static void excuse_noise(mc_iso14251_namer *namer, const mc_iso14251_block *block)
+{
+    uint32_t due = namer->next_count;
+    for (size_t i = 0; i < namer->count; i++) {
+        const mc_iso14251_element *const element = waiting_at(namer, i);
+        due +=
+            element->kind == MC_ISO14251_GAP && kind_of_pattern(element) == MC_ISO14251_TAPE_MARK;
+    }
+    uint32_t count;
+    if (!namer->counting || !mc_iso14251_block_count(block, &count) || count != due) {
+        return;
+    }
+    for (size_t i = 0; i < namer->count; i++) {
+        mc_iso14251_element *const element =
+            &namer->waiting[(namer->oldest + i) % MC_ISO14251_NAMING_DEPTH];
+        if (element->kind == MC_ISO14251_NOISE) {
+            element->kind = MC_ISO14251_BLANK;
+            element->noisy = true;
+        }
+    }
+}
+
 static bool name_oldest(mc_iso14251_namer *namer, bool block_follows, mc_error *error)
 {
     mc_iso14251_element *const element = &namer->waiting[namer->oldest];
@@ -121,16 +170,18 @@ static bool name_oldest(mc_iso14251_namer *namer, bool block_follows, mc_error *
         namer->in_lead_in = namer->pass == 0 && element->pass == 1 &&
                             (namer->whole || element->kind == MC_ISO14251_GAP);
         namer->pass = element->pass;
-        namer->has_data = false;
+        namer->has_data = namer->has_wrap_mark = false;
         namer->previous = MC_ISO14251_BLANK;
     }
     if (element->kind == MC_ISO14251_GAP) {
         element->kind = kind_of(namer, element, block_follows);
     }
-    if (element->kind == MC_ISO14251_BLOCK || element->kind == MC_ISO14251_TAPE_MARK) {
+    namer->has_wrap_mark |= element->kind == MC_ISO14251_WRAP_MARK;
+    if (mc_iso14251_is_data(element->kind)) {
         namer->has_data = true;
-        namer->in_lead_in = false;
+        namer->in_lead_in = namer->has_wrap_mark = false;
     }
+    follow_count(namer, element);
     namer->previous = element->kind;
     namer->oldest = (namer->oldest + 1) % MC_ISO14251_NAMING_DEPTH;
     namer->count--;
@@ -160,6 +211,7 @@ static bool take(void *state, const mc_iso14251_element *element, mc_error *erro
     }
     namer->waiting[(namer->oldest + namer->count++) % MC_ISO14251_NAMING_DEPTH] = *element;
     if (element->kind == MC_ISO14251_BLOCK) {
+        excuse_noise(namer, element->block);
         return name_all(namer, true, error);
     }
     return namer->count < MC_ISO14251_NAMING_DEPTH || name_oldest(namer, false, error);
@@ -167,5 +219,6 @@ static bool take(void *state, const mc_iso14251_element *element, mc_error *erro
 
 mc_iso14251_listener mc_iso14251_namer_listener(mc_iso14251_namer *namer)
 {
+    namer->counting = namer->whole;
     return (mc_iso14251_listener){namer, take};
 }

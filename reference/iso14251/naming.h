@@ -17,9 +17,12 @@ typedef struct mc_iso14251_namer {
     mc_iso14251_element waiting[MC_ISO14251_NAMING_DEPTH]; /* a ring */
     size_t oldest, count;
     uint32_t pass;
-    bool in_lead_in;       /* the ID Separator is yet to come */
-    bool has_data;         /* this Half-Wrap has had a block or a Tape Mark */
+    bool in_lead_in;    /* the ID Separator is yet to come */
+    bool has_data;      /* this Half-Wrap has had a block or a Tape Mark */
+    bool has_wrap_mark; /* since then */
     mc_iso14251_kind previous;
+    bool counting; /* the next count is known */
+    uint32_t next_count;
 } mc_iso14251_namer;
 
 /* Takes the scanner's elements, and hands them on with their kinds. */

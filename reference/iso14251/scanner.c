@@ -7,13 +7,12 @@
 
 enum {
     SLICE = MC_ISO14251_SLICE,
-    SETTLING = 5 * SLICE,      /* a merge, and three times the skew that 9.7 allows */
-    SETTLED_SLICES = 3,        /* that must agree after that */
-    BLOCK_REACH = 10 * SLICE,  /* for a BDM, from the first slice of a Preamble */
-    LEAST_MURK = 10 * SLICE,   /* a shorter disturbance cannot hide a block */
+    SETTLING = 5 * SLICE,     /* a merge, and three times the skew that 9.7 allows */
+    SETTLED_SLICES = 3,       /* that must agree after that */
+    BLOCK_REACH = 10 * SLICE, /* for a BDM, from the first slice of a Preamble */
+    LEAST_MURK = 10 * SLICE,  /* a shorter disturbance cannot hide a block */
     SHORTEST_MARK = 14 * SLICE,
-    BLOCK_DUE = 20 * SLICE,    /* how long after a pattern a damaged BDM is accepted */
-    STRAY_TRACKS = 3           /* may contradict a pattern without ending it */
+    BLOCK_DUE = 20 * SLICE /* how long after a pattern a damaged BDM is accepted */
 };
 
 typedef struct scanner {
@@ -109,11 +108,11 @@ static bool close_before(scanner *self, int64_t at, int64_t at_nm, bool last, mc
             return false;
         }
     }
-    mc_iso14251_element murk = {
-        .kind = self->noisy_slices > SETTLED_SLICES ? MC_ISO14251_NOISE : MC_ISO14251_BLANK,
-        .start_nm = self->known_to_nm,
-        .end_nm = at_nm,
-        .last = last};
+    mc_iso14251_element murk = {.kind = self->noisy_slices > SETTLED_SLICES ? MC_ISO14251_NOISE
+                                                                            : MC_ISO14251_BLANK,
+                                .start_nm = self->known_to_nm,
+                                .end_nm = at_nm,
+                                .last = last};
     return !murky || hand_on(self, &murk, error);
 }
 
@@ -157,7 +156,7 @@ static bool continues_pattern(const scanner *self, const mc_iso14251_look *look)
 {
     return self->in_pattern && mc_iso14251_is_majority(look->tone | look->ones) &&
            !mc_iso14251_is_quorum(look->tracks[MC_ISO14251_TEXTURE_OTHER]) &&
-           mc_iso14251_track_count(contradictions(self, look)) <= STRAY_TRACKS;
+           mc_iso14251_track_count(contradictions(self, look)) <= MC_ISO14251_STRAY_TRACKS;
 }
 
 static void extend_pattern(scanner *self, const mc_iso14251_look *look)
@@ -192,10 +191,14 @@ static bool find_settled(const scanner *self, int64_t at, mc_iso14251_look *sett
     return self->noisy_slices <= SETTLED_SLICES || settled->tone;
 }
 
-static bool is_gap_pattern(const mc_iso14251_element *pattern)
+/* A mark goes on through any damage, but between two gaps there may have been a block. */
+static bool outlasts_damage(const scanner *self)
 {
-    return mc_iso14251_track_count(mc_iso14251_contradictions(pattern, MC_ISO14251_GAP_TONE)) <=
-           STRAY_TRACKS;
+    const mc_iso14251_element *const pattern = &self->pattern;
+    return mc_iso14251_is_near(pattern, MC_ISO14251_TAPE_MARK_TONE) ||
+           mc_iso14251_is_near(pattern, MC_ISO14251_ERASE_TONE) ||
+           mc_iso14251_is_near(pattern, MC_ISO14251_WRAP_TONE) ||
+           mc_iso14251_is_near(pattern, MC_ISO14251_DENSITY_TONE);
 }
 
 /* Whether the pattern in hand is only what gross skew makes of a change between two others. */
@@ -211,10 +214,8 @@ static bool begin_pattern(scanner *self, const mc_iso14251_look *settled, mc_err
 {
     const int64_t sampled = self->at + SETTLING;
     const bool murky = self->at - self->known_to >= LEAST_MURK;
-    mc_iso14251_element next = {.kind = MC_ISO14251_GAP,
-                                .tone = settled->tone,
-                                .ones = settled->ones,
-                                .cut_start = murky};
+    mc_iso14251_element next = {
+        .kind = MC_ISO14251_GAP, .tone = settled->tone, .ones = settled->ones, .cut_start = murky};
     int64_t start = murky ? sampled : self->known_to;
     if (self->in_pattern && !murky) {
         start = mc_iso14251_find_boundary(self->strip, sampled, self->pattern.ones & next.tone,
@@ -237,10 +238,10 @@ static bool begin_pattern(scanner *self, const mc_iso14251_look *settled, mc_err
 
 static bool take_pattern(scanner *self, const mc_iso14251_look *settled, mc_error *error)
 {
-    /* A mark goes on through damage. So does a gap, unless a block could lie under it. */
-    const bool same = self->in_pattern &&
-                      mc_iso14251_track_count(contradictions(self, settled)) <= STRAY_TRACKS &&
-                      (self->at - self->known_to < SETTLING || !is_gap_pattern(&self->pattern));
+    const bool same =
+        self->in_pattern &&
+        mc_iso14251_track_count(contradictions(self, settled)) <= MC_ISO14251_STRAY_TRACKS &&
+        (self->at - self->known_to < SETTLING || outlasts_damage(self));
     if (!same && !begin_pattern(self, settled, error)) {
         return false;
     }

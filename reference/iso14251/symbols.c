@@ -5,9 +5,9 @@
 
 enum {
     FRAME = MC_ISO14251_FRAME_WINDOWS,
-    MOST_SYNCS = 3,                /* matched in a row: a resync and the EDM */
-    SLIP_REACH = 80,               /* twice the skew that 9.7 allows */
-    COMMON_SLIP_REACH = FRAME - 2  /* any further, and it is the resync that is misplaced */
+    MOST_SYNCS = 3,               /* matched in a row: a resync and the EDM */
+    SLIP_REACH = 80,              /* twice the skew that 9.7 allows */
+    COMMON_SLIP_REACH = FRAME - 2 /* any further, and it is the resync that is misplaced */
 };
 
 typedef struct follower {
@@ -143,7 +143,8 @@ static sight examine(follower *self, bool resync_due)
     if (regain_step(self, 1, COMMON_SLIP_REACH, MC_ISO14251_QUORUM)) {
         return SIGHT_SYNC;
     }
-    const bool lone_pad = is_pad_frame(self, 0) && !is_pad_frame(self, -1) && !is_pad_frame(self, 1);
+    const bool lone_pad =
+        is_pad_frame(self, 0) && !is_pad_frame(self, -1) && !is_pad_frame(self, 1);
     return lone_pad || mc_iso14251_holds_no_data(&census) ? SIGHT_STAND_IN : SIGHT_DATA;
 }
 

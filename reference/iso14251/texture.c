@@ -5,8 +5,8 @@
 
 enum {
     PERIOD = 2 * MC_ISO14251_TONE_CELLS,
-    ONE = 2,               /* its two windows */
-    BOUNDARY_SLICES = 24   /* how far back a boundary is sought */
+    ONE = 2,             /* its two windows */
+    BOUNDARY_SLICES = 24 /* how far back a boundary is sought */
 };
 
 /* Whether `count` windows repeat after `period` of them. */

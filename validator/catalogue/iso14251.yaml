@@ -168,7 +168,7 @@ rules:
     evidence: [cells]
   - id: iso14251:11.2:position
     summary: The Physical Position Indicator of a packet is in range.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1, max: 95}
     note: >-
@@ -278,7 +278,7 @@ rules:
     evidence: [cells]
   - id: iso14251:12.1.3:position
     summary: The Physical Position Indicator of a block is in range.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1, max: 95}
     note: >-
@@ -292,7 +292,7 @@ rules:
     evidence: [cells]
   - id: iso14251:12.1.3:count-range
     summary: The count of a record stays below the value that marks an End of Data Block.
-    evidence: [records, cells]
+    evidence: [records, cells, measurements]
     basis: assumed
     limits: {max: 4194287}
     note: The Block ID has 22 bits for it. That drives stop at (3FFFEF) comes from a manual.
@@ -393,11 +393,11 @@ rules:
     note: Our copy lacks 13.1. The frequency comes from 7.20.4.2.
   - id: iso14251:13.1:tone-bits
     summary: Tone is 100000 repeated, in any phase.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
   - id: iso14251:13.2:density-id
     summary: The recording starts with a Density ID Mark.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     note: Our copy lacks 13.2. Any steady pattern is accepted, and 13.11 bounds its place.
   - id: iso14251:13.3:volid
@@ -413,7 +413,7 @@ rules:
       or gap is accepted.
   - id: iso14251:13.4:pattern
     summary: The ID Separator Mark is all ONEs on every track.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
   - id: iso14251:13.5:gap
     summary: An Interblock Gap parts each block or mark from the next.
@@ -431,8 +431,8 @@ rules:
     limits: {min: 1.6, max: 3.0}
     unit: mm
   - id: iso14251:13.5:no-blank
-    summary: No blank tape lies within the recording of a Half-Wrap.
-    evidence: [cells]
+    summary: No blank tape and no noise lies within the recording of a Half-Wrap.
+    evidence: [cells, measurements]
     basis: assumed
   - id: iso14251:13.6:pattern
     summary: An Erase Gap has tone in zones A, D and E, and ONEs elsewhere.
@@ -441,14 +441,14 @@ rules:
     note: Our copy lacks 13.6. The merges of 13.9.3 show the pattern.
   - id: iso14251:13.6.1:length
     summary: A normal Erase Gap is 7,4 to 8,2 mm long.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     limits: {min: 7.4, max: 8.2}
     unit: mm
     note: A longer one is taken to be extended.
   - id: iso14251:13.6.2:length
     summary: An extended Erase Gap is at most 200 mm long.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     limits: {max: 200}
     unit: mm
@@ -459,7 +459,7 @@ rules:
     note: Our copy lacks 13.7. The merges of 13.9.1 show the pattern.
   - id: iso14251:13.7:length
     summary: A Tape Mark is 0,7 to 1,3 mm long.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     limits: {min: 0.7, max: 1.3}
     unit: mm
@@ -468,7 +468,7 @@ rules:
     evidence: [cells]
   - id: iso14251:13.8:pattern
     summary: A Wrap Mark has tone in zones B, D and F, and ONEs elsewhere.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
   - id: iso14251:13.8:mark-1
     summary: Wrap Mark 1 is 9,0 to 11,0 mm long.
@@ -569,7 +569,7 @@ rules:
     evidence: [cells]
   - id: iso14251:13.10:position
     summary: The Physical Position Indicator of an End of Data Block is in range.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1, max: 95}
     note: >-

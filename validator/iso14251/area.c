@@ -31,8 +31,7 @@ void mc_iso14251_follow_area(mc_iso14251_checks *checks)
     if (element->first && checks->whole && !checks->has_distance[MC_ISO14251_TO_BOT]) {
         note(checks, MC_ISO14251_TO_BOT, element->start_nm);
     }
-    if ((element->kind == MC_ISO14251_BLOCK || element->kind == MC_ISO14251_TAPE_MARK) &&
-        !checks->has_distance[MC_ISO14251_TO_DATA]) {
+    if (mc_iso14251_is_data(element->kind) && !checks->has_distance[MC_ISO14251_TO_DATA]) {
         note(checks, MC_ISO14251_TO_DATA, element->start_nm);
     }
 }

@@ -114,6 +114,14 @@ static void check_unreadable(mc_iso14251_checks *checks)
     } else if (block->trust == MC_ISO14251_UNCONFIRMED) {
         mc_iso14251_hold(&checks->if_confirmable, check, WHERE(checks),
                          "frames that neither the ECC nor a CRC confirms", required);
+    } else if (block->lost_frames == 1 && !block->reading.broken_tracks &&
+               mc_iso14251_is_majority(block->reading.flags[block->first_lost].erased)) {
+        /* Damage would not keep the clock on every track, nor stop at the edges of one frame. */
+        mc_fail(
+            RULE(checks, "12.4:patterns"),
+            MC_TEXT("frame %zu of %s", block->first_lost + 1, WHERE(checks)),
+            MC_TEXT("other patterns on %s", TRACKS(block->reading.flags[block->first_lost].erased)),
+            "those of annex C");
     } else if (block->lost_frames > 0) {
         mc_fail(check, MC_TEXT("frame %zu of %s", block->first_lost + 1, WHERE(checks)),
                 MC_TEXT("damage on %s; %zu frame%s lost",

@@ -76,8 +76,9 @@ static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_tes
         mc_iso14251_release(&checks->if_order_fits, mc_fail);
         return;
     }
-    mc_iso14251_dismiss(&checks->if_order_fits,
-                        "no frame fits the symbol order that is assumed; see the setting ecc-order");
+    mc_iso14251_dismiss(
+        &checks->if_order_fits,
+        "no frame fits the symbol order that is assumed; see the setting ecc-order");
     if (testimony->blocks_in_other_order > 0) {
         mc_note_fact(checks->judge, "ecc-order", "%s",
                      mc_iso14251_order_name(mc_iso14251_other_order(testimony->parameters.order)));
@@ -106,24 +107,23 @@ static void set_aside_the_absent(mc_iso14251_checks *checks)
         uint64_t count;
         const char *what;
         const char *prefixes[7];
-    } things[] = {
-        {seen[MC_ISO14251_BLOCK], "block", {"9.7", "12.2", "12.3", "12.4", "12.5."}},
-        {checks->data_blocks, "Data Block", {"11.", "12.1", "12.2.4"}},
-        {checks->processed, "processed record", {"2.1", "11.4.1"}},
-        {checks->unprocessed, "unprocessed record", {"11.2:algorithm", "11.4.2"}},
-        {checks->long_residuals, "Residual Frame 1", {"12.2.3"}},
-        {checks->resyncs, "Resync Control Frame", {"12.5.3:pattern"}},
-        {checks->data_begun, "block or Tape Mark", {"13.5:gap", "13.5:length"}},
-        {seen[MC_ISO14251_VOLID], "VOLID Mark", {"13.3", "13.9.7", "13.9.8"}},
-        {seen[MC_ISO14251_ERASE_GAP], "Erase Gap", {"13.6", "13.9.3", "13.9.4"}},
-        {checks->normal_erase_gaps, "normal Erase Gap", {"13.6.1"}},
-        {checks->extended_erase_gaps, "extended Erase Gap", {"13.6.2"}},
-        {seen[MC_ISO14251_TAPE_MARK], "Tape Mark", {"13.7", "13.9.1", "13.9.2"}},
-        {seen[MC_ISO14251_WRAP_MARK] + checks->wraps[1].seen,
-         "Wrap Mark",
-         {"13.8", "13.9.5", "13.9.6"}},
-        {checks->wraps[1].seen, "Half-Wrap 2", {"12.5:", "13.8:mark-4", "13.8:adjacent"}},
-        {checks->eods, "End of Data Block", {"13.10"}}};
+    } things[] = {{seen[MC_ISO14251_BLOCK], "block", {"9.7", "12.2", "12.3", "12.4", "12.5."}},
+                  {checks->data_blocks, "Data Block", {"11.", "12.1", "12.2.4"}},
+                  {checks->processed, "processed record", {"2.1", "11.4.1"}},
+                  {checks->unprocessed, "unprocessed record", {"11.2:algorithm", "11.4.2"}},
+                  {checks->long_residuals, "Residual Frame 1", {"12.2.3"}},
+                  {checks->resyncs, "Resync Control Frame", {"12.5.3:pattern"}},
+                  {checks->data_begun, "block or Tape Mark", {"13.5:gap", "13.5:length"}},
+                  {seen[MC_ISO14251_VOLID], "VOLID Mark", {"13.3", "13.9.7", "13.9.8"}},
+                  {seen[MC_ISO14251_ERASE_GAP], "Erase Gap", {"13.6", "13.9.3", "13.9.4"}},
+                  {checks->normal_erase_gaps, "normal Erase Gap", {"13.6.1"}},
+                  {checks->extended_erase_gaps, "extended Erase Gap", {"13.6.2"}},
+                  {seen[MC_ISO14251_TAPE_MARK], "Tape Mark", {"13.7", "13.9.1", "13.9.2"}},
+                  {seen[MC_ISO14251_WRAP_MARK] + checks->wraps[1].seen,
+                   "Wrap Mark",
+                   {"13.8", "13.9.5", "13.9.6"}},
+                  {checks->wraps[1].seen, "Half-Wrap 2", {"12.5:", "13.8:mark-4", "13.8:adjacent"}},
+                  {checks->eods, "End of Data Block", {"13.10"}}};
     for (size_t i = 0; i < MC_COUNT(things); i++) {
         if (things[i].count == 0) {
             set_aside(checks, things[i].prefixes,
@@ -167,7 +167,8 @@ static void sum_up_strange(mc_iso14251_checks *checks, bool complete)
 {
     const uint64_t *const seen = checks->seen;
     if (complete && (checks->if_recognised.count > 0 || seen[MC_ISO14251_NOISE] > 0)) {
-        mc_headline(checks->judge, "Nothing on this tape reads as a block or a gap of ISO/IEC 14251.");
+        mc_headline(checks->judge,
+                    "Nothing on this tape reads as a block or a gap of ISO/IEC 14251.");
         if (checks->whole || checks->if_recognised.count > 0) {
             mc_fail(RULE(checks, "9:method"), "whole recording",
                     "transitions that give no block and no gap",
@@ -224,7 +225,8 @@ static void check_image_record(mc_judge *judge, void *state, const mc_record *re
     if (record->bad) {
         mc_not_assessed(image->size, "the image marks a record as bad, so its size is in doubt");
     } else {
-        MC_MEASURE(image->size, (double)record->size, 0, MC_TEXT("record %" PRIu64, image->records));
+        MC_MEASURE(image->size, (double)record->size, 0,
+                   MC_TEXT("record %" PRIu64, image->records));
     }
     MC_MEASURE(image->count, (double)count, 0, MC_TEXT("record %" PRIu64, image->records));
 }

@@ -106,11 +106,12 @@ static bool has_wrong_ecc(const mc_iso14251_block *block, const mc_iso14251_repa
         return false;
     }
     if (repair->outcome == MC_ISO14251_FRAME_AT_ODDS) {
-        return (erased_near(&block->reading, repair->frame) & ~MC_ISO14251_DATA_TRACKS &
+        return (erased_near(&block->reading, repair->frame) & MC_ISO14251_ECC_TRACKS &
                 ~block->reading.flags[repair->frame].erased) == 0;
     }
-    return repair->unwarned & ~(uint32_t)MC_ISO14251_DATA_TRACKS &&
-           repair->unwarned & ~(MC_ISO14251_DATA_TRACKS | erased_near(&block->reading, repair->frame));
+    return repair->unwarned & MC_ISO14251_ECC_TRACKS &&
+           repair->unwarned &
+               ~(MC_ISO14251_DATA_TRACKS | erased_near(&block->reading, repair->frame));
 }
 
 static void check_ecc(mc_iso14251_checks *checks, bool silent_damage)

@@ -26,12 +26,12 @@ static void check_pattern(mc_iso14251_checks *checks, mc_check *check, uint32_t 
     if (!mark->tone) {
         return;
     }
-    const bool foreign = 2 * mc_iso14251_track_count(mark->foreign_tone) >
-                         mc_iso14251_track_count(mark->tone);
+    const bool foreign =
+        2 * mc_iso14251_track_count(mark->foreign_tone) > mc_iso14251_track_count(mark->tone);
     expect_if_recognised(checks, RULE(checks, "13.1:tone"), !foreign,
                          "bits that repeat at another frequency",
                          "six bits with an odd number of transitions, repeated");
-    if (!foreign) {
+    if (!foreign && checks->recognised) {
         MC_EXPECT(RULE(checks, "13.1:tone-bits"), !mark->unusual_tone, WHERE(checks),
                   MC_TEXT("other bits on %s", TRACKS(mark->unusual_tone)), "100000");
     }
@@ -78,8 +78,8 @@ static void check_tape_mark(mc_iso14251_checks *checks)
 
 static bool needs_gaps(mc_iso14251_kind kind)
 {
-    return kind == MC_ISO14251_BLOCK || kind == MC_ISO14251_TAPE_MARK ||
-           kind == MC_ISO14251_ERASE_GAP || kind == MC_ISO14251_WRAP_MARK;
+    return mc_iso14251_is_data(kind) || kind == MC_ISO14251_ERASE_GAP ||
+           kind == MC_ISO14251_WRAP_MARK;
 }
 
 /* 13.5, for what lies between the element and the one before it. */
@@ -109,19 +109,20 @@ static void check_lead_in(mc_iso14251_checks *checks)
     const bool from_bot = checks->whole && element->pass == 1;
     if (element->kind == MC_ISO14251_DENSITY_ID) {
         mc_pass(RULE(checks, "13.2:density-id"));
-    } else if (element->first && from_bot && !checks->data_begun) {
+    } else if (element->first && from_bot && !checks->data_begun &&
+               element->kind != MC_ISO14251_NOISE) {
         mc_warn(RULE(checks, "13.2:density-id"), WHERE(checks), "this at BOT", "a Density ID Mark");
     }
     if (element->kind == MC_ISO14251_SEPARATOR) {
         mc_pass(RULE(checks, "13.4:separator"));
         MC_EXPECT(RULE(checks, "13.4:pattern"), !element->tone, WHERE(checks),
                   MC_TEXT("tone on %s", TRACKS(element->tone)), "ONEs on every track");
-        checks->counter = (mc_iso14251_counter){.known = true};
+        checks->counter.known |= checks->seen[MC_ISO14251_DENSITY_ID] > 0;
     }
-    const bool is_data =
-        element->kind == MC_ISO14251_BLOCK || element->kind == MC_ISO14251_TAPE_MARK;
+    const bool is_data = mc_iso14251_is_data(element->kind);
     if (is_data && !checks->data_begun && !checks->seen[MC_ISO14251_SEPARATOR] &&
-        (from_bot || checks->seen[MC_ISO14251_DENSITY_ID]) && !checks->seen[MC_ISO14251_NOISE]) {
+        (from_bot || checks->seen[MC_ISO14251_DENSITY_ID]) && !checks->seen[MC_ISO14251_NOISE] &&
+        !checks->seen[MC_ISO14251_BLANK]) {
         mc_fail(RULE(checks, "13.4:separator"), WHERE(checks), "no ID Separator Mark before it",
                 "one, after the Density ID Mark");
     }
@@ -148,10 +149,11 @@ void mc_iso14251_check_layout(mc_iso14251_checks *checks)
         break;
     case MC_ISO14251_BLANK:
         /* An excerpt may leave out any part of the tape. */
-        checks->counter.known &= checks->whole;
-        if (checks->whole) {
+        checks->counter.known &= checks->whole || element->noisy;
+        if (checks->whole || element->noisy) {
             mc_warn(RULE(checks, "13.5:no-blank"), WHERE(checks),
-                    MC_TEXT("%.2f mm without transitions", mc_iso14251_length_mm(element)),
+                    MC_TEXT("%.2f mm %s", mc_iso14251_length_mm(element),
+                            element->noisy ? "of noise" : "without transitions"),
                     "a gap or an Erase Gap");
         }
         break;

@@ -191,16 +191,16 @@ void mc_iso14251_check_eod(mc_iso14251_checks *checks)
     if (content->body_size == EOD_RECORDED) {
         check_eod_fixed_bytes(checks, eod);
     }
-    MC_EXPECT(RULE(checks, "13.10:half-wrap"),
-              wrap_of(position) == checks->element->pass &&
-                  eod[MC_ISO14251_EOD_REPEAT_AT] == position,
-              WHERE(checks),
-              MC_TEXT("(%02X) in byte 2 and (%02X) in byte 15", position,
-                      eod[MC_ISO14251_EOD_REPEAT_AT]),
-              MC_TEXT("the same in both, with bit 1 %s", checks->element->pass == 1 ? "ZERO" : "ONE"));
+    MC_EXPECT(
+        RULE(checks, "13.10:half-wrap"),
+        wrap_of(position) == checks->element->pass && eod[MC_ISO14251_EOD_REPEAT_AT] == position,
+        WHERE(checks),
+        MC_TEXT("(%02X) in byte 2 and (%02X) in byte 15", position, eod[MC_ISO14251_EOD_REPEAT_AT]),
+        MC_TEXT("the same in both, with bit 1 %s", checks->element->pass == 1 ? "ZERO" : "ONE"));
     check_position(checks, RULE(checks, "13.10:position"), position);
-    (void)check_count(checks, RULE(checks, "13.10:count"),
-                      mc_be32(eod + MC_ISO14251_EOD_COUNT_AT - 1) & MC_ISO14251_COUNT_MASK,
-                      MC_ISO14251_COUNT_MASK, 0);
+    uint32_t count;
+    if (mc_iso14251_block_count(checks->element->block, &count)) {
+        (void)check_count(checks, RULE(checks, "13.10:count"), count, MC_ISO14251_COUNT_MASK, 0);
+    }
     mc_iso14251_check_crc(checks, RULE(checks, "13.10:crc"), content->crc, 0);
 }

@@ -6,11 +6,6 @@ enum { LAST = MC_ISO14251_WRAP_MARKS - 1 };
 /* Skew moves the end of a recording, and so lengthens or shortens a gap that lies there. */
 static const double outer_gap_uncertainty_mm = 0.02;
 
-static bool is_data(mc_iso14251_kind kind)
-{
-    return kind == MC_ISO14251_BLOCK || kind == MC_ISO14251_TAPE_MARK;
-}
-
 bool mc_iso14251_is_outer_gap(const mc_iso14251_checks *checks)
 {
     const mc_iso14251_element *const before =
@@ -25,8 +20,10 @@ static void check_order(mc_iso14251_checks *checks)
     mc_check *const check = RULE(checks, "12.5:wrap-order");
     if (pass == 1 && checks->wraps[1].seen) {
         mc_fail(check, WHERE(checks), "Half-Wrap 1 recorded after Half-Wrap 2", "before it");
+        checks->counter.known = false;
     } else if (pass == 2 && checks->whole && !checks->wraps[0].seen) {
         mc_fail(check, WHERE(checks), "Half-Wrap 2 recorded first", "Half-Wrap 1 first");
+        checks->counter.known = false;
     } else if (pass == 2 && checks->wraps[0].seen) {
         mc_pass(check);
     }
@@ -39,7 +36,7 @@ static void add_mark(mc_iso14251_checks *checks, mc_iso14251_wrap_group *group)
         const mc_iso14251_kind before = checks->previous.kind;
         group->gap_before_mm =
             before == MC_ISO14251_GAP ? mc_iso14251_rounded_mm(&checks->previous) : 0;
-        group->disturbed |= before == MC_ISO14251_BLANK || before == MC_ISO14251_NOISE;
+        group->disturbed |= mc_iso14251_is_void(before);
     }
     if (group->count < MC_ISO14251_WRAP_MARKS) {
         group->marks[group->count] = *checks->element;
@@ -66,22 +63,21 @@ void mc_iso14251_follow_wraps(mc_iso14251_checks *checks)
         fail_stray(checks, element);
     } else if (element->kind == MC_ISO14251_WRAP_MARK) {
         add_mark(checks, group);
-    } else if (is_data(element->kind) && element->pass == 1) {
+    } else if (mc_iso14251_is_data(element->kind) && element->pass == 1) {
         if (group->count > 0 && !checks->wraps[1].seen) {
             fail_stray(checks, &group->marks[0]);
+            group->count = 0;
         }
-        if (!checks->wraps[1].seen) {
-            *group = (mc_iso14251_wrap_group){.seen = true, .with_data = true};
-        }
-    } else if (is_data(element->kind)) {
+        group->with_data = true;
+        group->disturbed = false;
+    } else if (mc_iso14251_is_data(element->kind)) {
         group->with_data = true;
     } else if (!closed && element->kind == MC_ISO14251_GAP) {
         if (checks->previous.kind == MC_ISO14251_WRAP_MARK && !element->first) {
             group->gap_after_mm = mc_iso14251_rounded_mm(element);
         }
     } else if (!closed && group->count > 0) {
-        group->disturbed |=
-            element->kind == MC_ISO14251_BLANK || element->kind == MC_ISO14251_NOISE;
+        group->disturbed |= mc_iso14251_is_void(element->kind);
     }
 }
 
@@ -92,7 +88,8 @@ static unsigned extensions_of(mc_check *check, double length)
     unsigned possible = 0;
     for (int steps = 0; steps <= mc_limit_integer(check, "steps"); steps++) {
         if (length + margin >= mc_limit(check, "min") + steps * mc_limit(check, "least-step") &&
-            length - margin <= mc_limit(check, "unextended") + steps * mc_limit(check, "most-step")) {
+            length - margin <=
+                mc_limit(check, "unextended") + steps * mc_limit(check, "most-step")) {
             possible |= 1U << steps;
         }
     }
@@ -214,8 +211,8 @@ void mc_iso14251_check_wraps(mc_iso14251_checks *checks, bool complete)
     const bool first_starts = first->with_data || checks->whole;
     const bool first_ends = turns || whole;
     const bool second_ends = second->with_data || whole;
-    const bool has_first = (turns || first->count > 0) &&
-                           check_sequence(checks, 1, first_starts && first_ends);
+    const bool has_first =
+        (turns || first->count > 0) && check_sequence(checks, 1, first_starts && first_ends);
     const bool has_second =
         (turns || second->count > 0) && check_sequence(checks, 2, turns && second_ends);
     const unsigned extensions =

@@ -82,8 +82,8 @@ static uint8_t xor_of(const mc_iso14251_edit *edit, mc_error *error)
 
 static bool edit_field(const mc_iso14251_edit *edit, mc_error *error)
 {
-    const field which =
-        (field)mc_yaml_as_choice(mc_yaml_require(edit->node, "field", error), 0, field_names, error);
+    const field which = (field)mc_yaml_as_choice(mc_yaml_require(edit->node, "field", error), 0,
+                                                 field_names, error);
     const mc_iso14251_extent *const packet = packet_of(edit, error);
     if (which < FIELD_EOD && !packet) {
         return false;

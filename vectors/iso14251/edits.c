@@ -75,11 +75,12 @@ static bool edit_mark(const mc_iso14251_edit *edit, mc_error *error)
         mark->cells = (uint32_t)rint(mc_yaml_number(node, "mm", 0, 0, LONGEST_MM, error) *
                                      MC_ISO14251_CELLS_PER_MM);
     }
-    mark->tone = zones_of(node, mark->tone, error) ^ mc_iso14251_yaml_tracks(node, "flip", 0, error);
+    mark->tone =
+        zones_of(node, mark->tone, error) ^ mc_iso14251_yaml_tracks(node, "flip", 0, error);
     const unsigned cells = mc_iso14251_yaml_bits(node, "tone", 1, 16, &mark->tone_bits, error);
     mark->tone_cells = cells > 0 ? cells : mark->tone_cells;
-    mark->merge_before =
-        (unsigned)mc_yaml_integer(node, "merge-before", mark->merge_before, 0, LONGEST_MERGE, error);
+    mark->merge_before = (unsigned)mc_yaml_integer(node, "merge-before", mark->merge_before, 0,
+                                                   LONGEST_MERGE, error);
     mark->merge_after =
         (unsigned)mc_yaml_integer(node, "merge-after", mark->merge_after, 0, LONGEST_MERGE, error);
     mark->merged_tracks = mc_iso14251_yaml_tracks(node, "merged", mark->merged_tracks, error);
@@ -87,4 +88,5 @@ static bool edit_mark(const mc_iso14251_edit *edit, mc_error *error)
 }
 
 const mc_iso14251_edit_form mc_iso14251_mark_edits[] = {
-    {"mark", "edit kind number mm zones flip tone merge-before merge-after merged", edit_mark}, {0}};
+    {"mark", "edit kind number mm zones flip tone merge-before merge-after merged", edit_mark},
+    {0}};

@@ -54,9 +54,9 @@ static bool plan_edit(const mc_yaml *node, planned_edit *edit, mc_error *error)
         return false;
     }
     if (edit->scope == ON_MARK) {
-        edit->kind = mc_yaml_choice(node, "kind", -1,
-                                    "density-id volid separator gap erase-gap tape-mark wrap-mark",
-                                    error);
+        edit->kind =
+            mc_yaml_choice(node, "kind", -1,
+                           "density-id volid separator gap erase-gap tape-mark wrap-mark", error);
     }
     edit->number =
         mc_yaml_integer(node, edit->scope == ON_MARK ? "number" : "block", 0, 1, INT32_MAX, error);
@@ -131,8 +131,8 @@ static bool read_layout(const mc_spec *spec, mc_iso14251_plan *plan, mc_error *e
         layout, "crc-polynomial", parameters->crc_polynomial, 1, UINT16_MAX, error);
     parameters->crc_start =
         (uint16_t)mc_yaml_integer(layout, "crc-start", parameters->crc_start, 0, UINT16_MAX, error);
-    parameters->order = (mc_iso14251_order)mc_yaml_choice(layout, "ecc-order",
-                                                          (int)parameters->order, "data track", error);
+    parameters->order = (mc_iso14251_order)mc_yaml_choice(
+        layout, "ecc-order", (int)parameters->order, "data track", error);
     if (plan->volid[strspn(plan->volid, "01")] != '\0') {
         return MC_YAML_ERROR(layout, error, "'volid' takes the digits 0 and 1");
     }

@@ -98,8 +98,8 @@ static bool add_damage(const mc_iso14251_edit *edit, mc_error *error)
     const uint32_t tracks = tracks_of(edit, error);
     const size_t from =
         column * FRAME + (size_t)mc_yaml_integer(edit->node, "offset", 0, 0, FRAME - 1, error);
-    const size_t to = mc_min_size(from + frames_from(edit, column, error) * FRAME,
-                                  edit->draft->windows[0].count);
+    const size_t to =
+        mc_min_size(from + frames_from(edit, column, error) * FRAME, edit->draft->windows[0].count);
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         for (size_t at = from; tracks & mc_iso14251_track_bit(track) && at < to; at++) {
             const bool kept_clock = kind == GARBLE && at % 2 == 0;

@@ -60,7 +60,8 @@ static size_t run_end(const mc_iso14251_tape *tape, const mc_iso14251_pass *pass
     const size_t most = tape->run_windows ? tape->run_windows : 1 << 19;
     const size_t limit = mc_min_size(from + most, pass->lanes[0].count);
     size_t end = pass->stretch.share == 0 ? limit : from - from % RAMP_STEP + RAMP_STEP;
-    while (end < limit && window_length(&pass->stretch, end) == window_length(&pass->stretch, from)) {
+    while (end < limit &&
+           window_length(&pass->stretch, end) == window_length(&pass->stretch, from)) {
         end += RAMP_STEP;
     }
     return mc_min_size(end, limit);
@@ -125,10 +126,10 @@ static double windows_of(const mc_iso14251_edit *edit, const char *key, double o
 static bool delay_lane(mc_bits *lane, size_t before, size_t after, mc_error *error)
 {
     mc_bits delayed = {0};
-    const bool made = lane->count == 0 ||
-                      (mc_bits_append_zeros(&delayed, before, error) &&
-                       mc_bits_append_range(&delayed, lane->data, 0, lane->count, error) &&
-                       mc_bits_append_zeros(&delayed, after, error));
+    const bool made =
+        lane->count == 0 || (mc_bits_append_zeros(&delayed, before, error) &&
+                             mc_bits_append_range(&delayed, lane->data, 0, lane->count, error) &&
+                             mc_bits_append_zeros(&delayed, after, error));
     mc_bits_free(lane);
     *lane = delayed;
     return made;
@@ -137,12 +138,12 @@ static bool delay_lane(mc_bits *lane, size_t before, size_t after, mc_error *err
 /* Tracks lag by up to `windows`: those that are listed by all of it, or else each a step more. */
 static bool add_skew(const mc_iso14251_edit *edit, mc_error *error)
 {
-    const size_t most =
-        (size_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "windows", error), 0, 1, 1000, error);
+    const size_t most = (size_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "windows", error), 0,
+                                                   1, 1000, error);
     const uint32_t tracks = mc_iso14251_yaml_tracks(edit->node, "tracks", 0, error);
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        const size_t lag = tracks ? (tracks >> track & 1) * most
-                                  : most * track / (MC_ISO14251_TRACKS - 1);
+        const size_t lag =
+            tracks ? (tracks >> track & 1) * most : most * track / (MC_ISO14251_TRACKS - 1);
         if (!delay_lane(&edit->tape->passes[0].lanes[track], lag, most - lag, error) ||
             !delay_lane(&edit->tape->passes[1].lanes[track], lag, most - lag, error)) {
             return false;
@@ -191,8 +192,9 @@ static bool stretch_cells(const mc_iso14251_edit *edit, mc_error *error)
 static bool move_pass(const mc_iso14251_edit *edit, mc_error *error)
 {
     mc_iso14251_pass *const pass = pass_of(edit, error);
-    pass->start_nm += (int64_t)rint(1e6 * mc_yaml_as_number(mc_yaml_require(edit->node, "mm", error),
-                                                            0, -LONGEST_MM, LONGEST_MM, error));
+    pass->start_nm +=
+        (int64_t)rint(1e6 * mc_yaml_as_number(mc_yaml_require(edit->node, "mm", error), 0,
+                                              -LONGEST_MM, LONGEST_MM, error));
     return pass->lanes[0].count > 0;
 }
 

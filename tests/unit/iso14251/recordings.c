@@ -1,0 +1,186 @@
+/* Whole files: the separate implementation's sample, what a recording says of our assumptions,
+ * and files that are cut or corrupt. */
+#include "reference/base/random.h"
+#include "tests/support/test.h"
+
+#include <string.h>
+
+static void make(const char *keys, mc_buffer *file)
+{
+    char spec[2 * MC_TEXT_SIZE];
+    mc_format(spec, sizeof spec,
+              "{format: 1, standard: iso14251, vectors: [{name: a, about: A tape., "
+              "container: cells, %s}]}",
+              keys);
+    mc_test_make(spec, file, NULL);
+}
+
+static mc_result *validate(const char *keys)
+{
+    mc_buffer file = {0};
+    make(keys, &file);
+    mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
+    mc_buffer_free(&file);
+    return result;
+}
+
+static const char *fact_of(const mc_result *result, const char *name)
+{
+    for (size_t i = 0; i < result->fact_count; i++) {
+        if (strcmp(result->facts[i].name, name) == 0) {
+            return result->facts[i].value;
+        }
+    }
+    return "";
+}
+
+static mc_status status_of(const mc_result *result, const char *name)
+{
+    const mc_rule_result *const rule = mc_result_rule(result, MC_TEXT("iso14251:%s", name));
+    REQUIRE(rule != NULL);
+    return rule->status;
+}
+
+static void the_sample_conforms(void)
+{
+    const char *const path = SAMPLE("cells/iso14251.cells.zst");
+    if (!path) {
+        return;
+    }
+    mc_result *const result = mc_test_validate(path, NULL, NULL);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+    EXPECT_TEXT(RULES_WITH(result, MC_WARN), "");
+    EXPECT_EQUAL(result->content.records, 6);
+    EXPECT_EQUAL(result->content.marks, 2);
+    for (size_t i = 0; i < result->rule_count; i++) {
+        const mc_rule *const rule = result->rules[i].rule;
+        if (result->rules[i].status == MC_NOT_ASSESSED && strcmp(rule->standard, "iso14251") == 0 &&
+            rule->evidence & 1U << MC_EVIDENCE_CELLS) {
+            EXPECT_TEXT(rule->id, "assessed");
+        }
+    }
+    mc_result_free(result);
+}
+
+static void another_crc_is_solved_for(void)
+{
+    mc_random random = {11};
+    static const char *const payloads[] = {"[80]", "[30000, 30000, 30000]", "[1, mark, 2000]"};
+    for (size_t i = 0; i < 2 * MC_COUNT(payloads); i++) {
+        const unsigned polynomial = i == 0 ? 0x8103 : mc_random_below(&random, 0x10000) | 1;
+        const unsigned start = mc_random_below(&random, 0x10000);
+        mc_result *const result =
+            validate(MC_TEXT("excerpt: true, payload: %s, layout: {eod: true, crc-polynomial: %u, "
+                             "crc-start: %u}",
+                             payloads[i % MC_COUNT(payloads)], polynomial, start));
+        EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+        EXPECT_EQUAL(status_of(result, "11.2:crc"), MC_NOT_ASSESSED);
+        EXPECT_EQUAL(status_of(result, "12.2.4.2:crc"), MC_NOT_ASSESSED);
+        EXPECT_TEXT(fact_of(result, "crc-polynomial"), MC_TEXT("0x%04X", polynomial));
+        EXPECT_TEXT(fact_of(result, "crc-start"), MC_TEXT("0x%04X", start));
+        mc_result_free(result);
+    }
+}
+
+static void crcs_that_nothing_fits_are_not_assessed(void)
+{
+    mc_result *const result = validate("excerpt: true, payload: [80], edits: ["
+                                       "{edit: field, field: id-crc, xor: 1},"
+                                       "{edit: field, field: trailer-crc, xor: 2},"
+                                       "{edit: field, field: block-crc, xor: 3}]");
+    EXPECT_EQUAL(status_of(result, "11.4.2:crc"), MC_NOT_ASSESSED);
+    EXPECT_TEXT(fact_of(result, "crc-polynomial"), "");
+    mc_result_free(result);
+}
+
+static void the_other_order_is_reported(void)
+{
+    /* Frames of one byte repeated are code words in both orders, and so vouch for neither. */
+    mc_result *const result =
+        validate("excerpt: true, payload: [{size: 900, fill: 0x40}], layout: {ecc-order: track}");
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+    EXPECT_EQUAL(status_of(result, "12.3:ecc"), MC_NOT_ASSESSED);
+    EXPECT_TEXT(fact_of(result, "ecc-order"), "track");
+    mc_result_free(result);
+}
+
+static void processed_records_name_their_algorithm(void)
+{
+    mc_result *const result = validate("excerpt: true, payload: [80, 9], layout: {algorithm: 2}");
+    REQUIRE(result->remark_count == 1);
+    EXPECT_CONTAINS(result->remarks[0], "2 records processed by algorithm 2");
+    EXPECT_EQUAL(status_of(result, "2.1:algorithm"), MC_NOT_ASSESSED);
+    mc_result_free(result);
+}
+
+static void a_damaged_block_gives_one_finding(void)
+{
+    mc_result *const result = validate("excerpt: true, payload: [80, 20000, 80, 80], edits: ["
+                                       "{edit: damage, block: 2, index: 100, frames: 1100},"
+                                       "{edit: damage, block: 3, frames: 9, tracks: [4, 9]}]");
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "iso14251:12.3:correctable");
+    EXPECT_EQUAL(mc_result_rule(result, "iso14251:12.3:correctable")->count, 1);
+    EXPECT_EQUAL(result->content.records, 4);
+    EXPECT_EQUAL(result->content.bad, 1);
+    EXPECT_EQUAL(result->content.mended, 1);
+    mc_result_free(result);
+}
+
+static const char small_tape[] =
+    "payload: [80, 2000, mark, 30], layout: {datum: false, data: 1.33, turn-after: 2}, "
+    "edits: [{edit: runs, windows: 700}]";
+
+static void a_cut_file_is_an_error_and_fails_no_rule(void)
+{
+    mc_buffer file = {0};
+    make(small_tape, &file);
+    for (size_t size = 40; size < file.size; size += 1601) {
+        const mc_buffer part = {file.data, size, size};
+        mc_result *const result = mc_test_validate_memory(&part, NULL, NULL);
+        EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
+        EXPECT_TEXT(MC_TEXT("%zu %s", size, RULES_WITH(result, MC_FAIL)), MC_TEXT("%zu ", size));
+        mc_result_free(result);
+    }
+    mc_buffer_free(&file);
+}
+
+static void an_excerpt_may_start_and_end_anywhere(void)
+{
+    for (unsigned step = 1; step < 400; step++) {
+        const double mm = step * 0.1;
+        mc_result *const result = validate(MC_TEXT(
+            "excerpt: true, payload: [{size: 2000, fill: 0xFF}, 80, mark, 1500, 9], layout: "
+            "{turn-after: 4}, edits: [{edit: overwrite, to: %.1f}, "
+            "{edit: overwrite, half-wrap: 2, from: %.1f}]",
+            mm, step < 360 ? mm : 1));
+        EXPECT_TEXT(MC_TEXT("%.1f %s", mm, RULES_WITH(result, MC_FAIL)), MC_TEXT("%.1f ", mm));
+        mc_result_free(result);
+    }
+}
+
+static void a_corrupt_file_passes_only_with_all_its_data(void)
+{
+    mc_buffer file = {0};
+    make(small_tape, &file);
+    mc_random random = {5};
+    for (unsigned round = 0; round < 150; round++) {
+        const size_t at = 32 + mc_random_below(&random, (uint32_t)file.size - 300);
+        uint8_t kept[256];
+        memcpy(kept, file.data + at, sizeof kept);
+        mc_random_fill(&random, file.data + at, 1 + mc_random_below(&random, sizeof kept));
+        mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
+        CU_ASSERT(result->error_kind != MC_ERROR_INTERNAL);
+        CU_ASSERT(result->verdict != MC_VERDICT_PASS || result->content.bytes == 2110);
+        mc_result_free(result);
+        memcpy(file.data + at, kept, sizeof kept);
+    }
+    mc_buffer_free(&file);
+}
+
+MC_SUITE(iso14251_recordings, MC_TEST(the_sample_conforms), MC_TEST(another_crc_is_solved_for),
+         MC_TEST(crcs_that_nothing_fits_are_not_assessed), MC_TEST(the_other_order_is_reported),
+         MC_TEST(processed_records_name_their_algorithm),
+         MC_TEST(a_damaged_block_gives_one_finding),
+         MC_TEST(a_cut_file_is_an_error_and_fails_no_rule),
+         MC_TEST(an_excerpt_may_start_and_end_anywhere),
+         MC_TEST(a_corrupt_file_passes_only_with_all_its_data));

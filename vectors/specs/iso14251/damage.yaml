@@ -1,0 +1,177 @@
+# ISO/IEC 14251: damage that the ECC mends, which fails nothing, and damage beyond it.
+format: 1
+standard: iso14251
+defaults:
+  container: cells.zst
+  excerpt: true
+  payload: [80, 3500, mark, 33]
+vectors:
+  - name: dead-one
+    about: Track 1 is dead from end to end.
+    edits: [{edit: overwrite, tracks: [1]}]
+    passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+  - name: dead-zone
+    about: Tracks 2, 8, 14 are dead from end to end.
+    edits: [{edit: overwrite, tracks: [2, 8, 14]}]
+    passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+  - name: dead-four-data
+    about: Tracks 1, 2, 3, 4 are dead from end to end.
+    edits: [{edit: overwrite, tracks: [1, 2, 3, 4]}]
+    passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+  - name: dead-four-tone
+    about: Tracks 2, 3, 5, 8 are dead from end to end.
+    edits: [{edit: overwrite, tracks: [2, 3, 5, 8]}]
+    passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+  - name: dead-four-ecc
+    about: Tracks 15, 16, 17, 18 are dead from end to end.
+    edits: [{edit: overwrite, tracks: [15, 16, 17, 18]}]
+    passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+  - name: dead-four-mixed
+    about: Tracks 6, 12, 13, 17 are dead from end to end.
+    edits: [{edit: overwrite, tracks: [6, 12, 13, 17]}]
+    passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+  - name: dead-whole
+    about: Four tracks are dead and the rest are skewed, in both Half-Wraps.
+    layout: {datum: false, data: 1.33, volid: "10", turn-after: 2, erase-after: 1}
+    excerpt: false
+    edits:
+      - {edit: overwrite, tracks: [1, 7, 10, 16]}
+      - {edit: overwrite, half-wrap: 2, tracks: [3, 4, 11, 18]}
+      - {edit: skew, windows: 37}
+    passes: [iso14251:12.3:correctable, iso14251:12.5:wrap-order, iso14251:13.8:sequence,
+      iso14251:13.8:pattern, iso14251:13.8:mark-1, iso14251:13.8:mark-2, iso14251:13.8:mark-3,
+      iso14251:13.8:mark-4, iso14251:13.8:adjacent, iso14251:13.8:outer-gap, iso14251:13.9.5:merge,
+      iso14251:13.9.6:merge]
+  - name: noisy-tracks
+    about: Four tracks hold noise from end to end.
+    edits: [{edit: overwrite, tracks: [1, 6, 11, 15], with: noise}]
+    passes: [iso14251:12.3:correctable]
+  - name: garbled-tracks
+    about: Four tracks hold random bits throughout a block.
+    edits:
+      - {edit: damage, block: 2, part: preamble, frames: 999, tracks: [2, 7, 12, 17], kind: garble}
+    passes: [iso14251:12.3:correctable]
+  - name: garbled-burst
+    about: An ECC track holds random bits across a resync.
+    edits: [{edit: damage, block: 2, index: 60, frames: 30, tracks: [16], kind: garble}]
+    passes: [iso14251:12.3:correctable]
+  - name: dropout-mid-frame
+    about: A dropout on four tracks starts and ends within a frame.
+    edits: [{edit: damage, block: 2, index: 20, frames: 9, offset: 17, tracks: [3, 4, 15, 18]}]
+    passes: [iso14251:12.3:ecc]
+  - name: dropouts-apart
+    about: Ten tracks drop out in one cluster, never more than four at a time.
+    edits:
+      - {edit: damage, block: 2, index: 5, frames: 8, tracks: [1, 2, 3, 4]}
+      - {edit: damage, block: 2, index: 13, frames: 8, tracks: [5, 6, 7, 8]}
+      - {edit: damage, block: 2, index: 40, frames: 8, tracks: [9, 17]}
+    passes: [iso14251:12.3:correctable]
+  - name: dropout-over-bdm
+    about: Four tracks drop out over the BDM, and four others later.
+    edits:
+      - {edit: damage, block: 2, part: preamble, frames: 25, tracks: [1, 2, 9, 15]}
+      - {edit: damage, block: 2, index: 30, frames: 20, tracks: [3, 4, 5, 6]}
+      - {edit: skew, windows: 30}
+    passes: [iso14251:12.3:correctable, iso14251:12.5.2:bdm]
+  - name: dropout-over-edm
+    about: Four tracks drop out from the last cluster to the gap.
+    edits: [{edit: damage, block: 2, index: 240, frames: 999, tracks: [2, 3, 5, 18]}]
+    passes: [iso14251:12.5.4:edm, iso14251:12.5.5:length]
+  - name: dropout-of-resync
+    about: A resync drops out on every track.
+    edits: [{edit: damage, block: 2, part: resync}]
+    passes: [iso14251:12.3:correctable]
+  - name: slips
+    about: Tracks lose step, four in each cluster, and regain it at each resync.
+    edits:
+      - {edit: slip, block: 2, index: 10, tracks: [1, 2, 3, 16], windows: 2}
+      - {edit: slip, block: 2, index: 90, tracks: [5, 6, 7, 8], windows: -3}
+      - {edit: slip, block: 2, index: 160, tracks: [9, 10, 11, 17], windows: 18}
+    passes: [iso14251:12.3:correctable]
+  - name: wrong-byte
+    about: One byte is misread as another.
+    edits: [{edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}]
+    passes: [iso14251:12.3:ecc]
+  - name: wrong-bytes-two
+    about: Two bytes of a frame are misread as others.
+    edits: [{edit: frame, block: 2, frame: 9, tracks: [7, 14], xor: 0x10}]
+    passes: [iso14251:12.3:ecc]
+  - name: wrong-byte-two-dead
+    about: One byte is misread, and two tracks are dead.
+    edits:
+      - {edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}
+      - {edit: overwrite, tracks: [1, 18]}
+    passes: [iso14251:12.3:correctable]
+  - name: wrong-byte-and-ecc
+    about: A Data byte and an ECC byte of one frame are misread.
+    edits: [{edit: frame, block: 2, frame: 9, tracks: [7, 16], xor: 0x10}]
+    warns: [iso14251:12.3:ecc]
+  - name: dropout-in-marks
+    about: Every track drops out for a moment in a gap and in a Tape Mark.
+    payload: [mark, 80]
+    edits:
+      - {edit: overwrite, from: 1, to: 1.05}
+      - {edit: overwrite, from: 2.3, to: 2.6}
+    passes: [iso14251:13.7:length]
+  - name: excerpt-cuts-blocks
+    about: An excerpt starts within one block and ends within another.
+    payload: [3500, 80, 3500]
+    data: lost
+    edits:
+      - {edit: overwrite, to: 3}
+      - {edit: overwrite, from: 10}
+    passes: [iso14251:12.3:correctable]
+  - name: excerpt-cuts-wrap-marks
+    about: An excerpt ends within Wrap Mark 2.
+    payload: [80]
+    layout: {turn-after: 1}
+    edits:
+      - {edit: overwrite, from: 20}
+      - {edit: overwrite, half-wrap: 2}
+    passes: [iso14251:13.8:pattern]
+  - name: dropout-in-density-id
+    about: Every track drops out for 20 mm of the Density ID.
+    excerpt: false
+    layout: {datum: false, data: 1.33}
+    edits: [{edit: overwrite, from: 3, to: 23}]
+    warns: [iso14251:13.5:no-blank]
+    passes: [iso14251:13.4:separator]
+  - name: lost-five-tracks
+    about: Five tracks of a block are dead.
+    edits: [{edit: damage, block: 2, part: preamble, frames: 999, tracks: [1, 2, 3, 4, 5]}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-one-frame
+    about: Five tracks drop out in one frame.
+    edits: [{edit: damage, block: 2, index: 30, tracks: [1, 5, 9, 13, 17]}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-three-errors
+    about: Three bytes of a frame are misread.
+    edits: [{edit: frame, block: 2, frame: 9, tracks: [1, 7, 14], xor: 0x10}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-error-beside-four
+    about: One byte is misread where four tracks are dead.
+    edits:
+      - {edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}
+      - {edit: overwrite, tracks: [1, 2, 3, 4]}
+    fails: [iso14251:12.3:correctable]
+  - name: lost-all-tracks
+    about: Every track drops out over 100 frames.
+    edits: [{edit: damage, block: 2, index: 30, frames: 100}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-start
+    about: Every track drops out over the start of a block.
+    edits: [{edit: damage, block: 2, part: preamble, frames: 40}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-end
+    about: Every track drops out over the end of a block.
+    edits: [{edit: damage, block: 2, index: 200, frames: 999}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-in-noise
+    about: A whole block is noise.
+    edits: [{edit: damage, block: 2, part: preamble, frames: 999, kind: noise}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-start-of-ones
+    about: The start of a block of bytes (FF) is noise.
+    payload: [80, {size: 3500, fill: 0xFF}, 80]
+    edits: [{edit: damage, block: 2, part: preamble, frames: 20, kind: noise}]
+    fails: [iso14251:12.3:correctable]

@@ -152,7 +152,7 @@ static void weigh(mc_iso14251_block *block)
         guessed += repair->outcome == MC_ISO14251_FRAME_UNCHECKED && repair->unwarned != 0;
     }
     const mc_iso14251_framing *const framing = &block->reading.framing;
-    /* Where the ECC located errors with its last check, one CRC is too little to go by. */
+    /* Where the ECC located errors with its last checks, one CRC is too little to go by. */
     const bool confirmed = unconfirmed == 0 || (mc_iso14251_verifies(block->content.crc) &&
                                                 (guessed == 0 || packets_verify(&block->content)));
     /* Sound frames may still be only part of a block; then the CRC alone can tell. */

@@ -49,8 +49,9 @@ static bool looks_like_id(const mc_iso14251_codes *codes, const uint8_t *id)
     const bool leads = (id[0] & ~1U) == MC_ISO14251_ID_LEAD;
     const bool clear = mc_iso14251_first_set(id + MC_ISO14251_ID_RESERVED_AT, RESERVED) == RESERVED;
     /* The CRC alone is no proof: a short record with its trailer has one of the same kind. */
-    const bool adds_up = stated_size_of(id) % UNIT == 0 && id[MC_ISO14251_ID_LENGTH_AT] == 0;
-    return (leads && clear && id[MC_ISO14251_ID_TRAILER_AT] != 0) ||
+    const bool has_size = id[MC_ISO14251_ID_LENGTH_AT] == 0 && id[MC_ISO14251_ID_TRAILER_AT] != 0;
+    const bool adds_up = has_size && stated_size_of(id) % UNIT == 0;
+    return (leads && clear && has_size) ||
            (adds_up && (leads || clear) &&
             mc_iso14251_verifies(inverted_pair(codes, id, MC_ISO14251_ID_CRC_AT)));
 }
@@ -76,6 +77,9 @@ static size_t find_prefix(const mc_iso14251_codes *codes, const uint8_t *bytes, 
     for (size_t prefix = 0; prefix <= MOST_PAD_FRAMES && prefix < frames; prefix++) {
         if (opens_data(codes, bytes + prefix * FRAME, (frames - prefix) * FRAME)) {
             return prefix;
+        }
+        if (!is_pad_frame(bytes + prefix * FRAME)) {
+            break;
         }
     }
     return usual;

@@ -17,6 +17,7 @@ typedef struct decoder {
     mc_iso14251_namer namer;
 
     bool in_damage; /* a loss has been told, and no gap or mark has come since */
+    bool begun;     /* a block or a pattern has been read */
     bool after_eod;
     uint32_t pass;
     uint64_t processed[UINT8_MAX + 1]; /* records, by algorithm */
@@ -80,7 +81,8 @@ static bool put_block(decoder *self, const mc_iso14251_element *element, mc_erro
 static bool is_cut_off(const decoder *self, const mc_iso14251_element *element)
 {
     if (self->input->excerpt) {
-        return element->first || element->last;
+        return element->first || element->last ||
+               (!self->begun && element->kind == MC_ISO14251_NOISE);
     }
     return element->last && mc_failed(&self->strip.error) && element->pass == self->strip.pass;
 }
@@ -97,6 +99,7 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
              "this follows Half-Wrap 2, so records are out of order");
     }
     self->pass = element->pass;
+    self->begun |= !mc_iso14251_is_void(element->kind);
     const bool is_noise = element->kind == MC_ISO14251_NOISE;
     if (cut_off && (is_noise || (element->block && !element->block->reading.framing.ended &&
                                  element->block->trust == MC_ISO14251_UNREADABLE))) {

@@ -27,8 +27,9 @@ static bool places_of(const mender *self, uint32_t tracks, mc_rs_places *places)
 
 static mc_iso14251_outcome outcome_of(unsigned checks_used)
 {
-    return checks_used < MC_ISO14251_ECC_BYTES ? MC_ISO14251_FRAME_MENDED
-                                               : MC_ISO14251_FRAME_UNCHECKED;
+    /* One spare check lets one wrong frame in 256 through, which is no confirmation. */
+    return checks_used + 2 <= MC_ISO14251_ECC_BYTES ? MC_ISO14251_FRAME_MENDED
+                                                    : MC_ISO14251_FRAME_UNCHECKED;
 }
 
 /* Mends a frame with `erased` tracks taken as erasures, if the ECC and the approach allow. */

@@ -14,8 +14,8 @@ typedef enum mc_iso14251_approach {
 
 typedef enum mc_iso14251_outcome {
     MC_ISO14251_FRAME_SOUND,     /* a code word as read */
-    MC_ISO14251_FRAME_MENDED,    /* and a check symbol was left to confirm it */
-    MC_ISO14251_FRAME_UNCHECKED, /* mended with none left */
+    MC_ISO14251_FRAME_MENDED,    /* with two check symbols left to confirm it */
+    MC_ISO14251_FRAME_UNCHECKED, /* mended with fewer left */
     MC_ISO14251_FRAME_AT_ODDS,   /* tracks 1 to 14 were read, and are no code word with the ECC */
     MC_ISO14251_FRAME_LOST
 } mc_iso14251_outcome;

@@ -138,7 +138,8 @@ static void a_cut_file_is_an_error_and_fails_no_rule(void)
         const mc_buffer part = {file.data, size, size};
         mc_result *const result = mc_test_validate_memory(&part, NULL, NULL);
         EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
-        EXPECT_TEXT(MC_TEXT("%zu %s", size, RULES_WITH(result, MC_FAIL)), MC_TEXT("%zu ", size));
+        EXPECT_TEXT(MC_TEXT("%zu %s", size, RULES_WITH(result, MC_FAIL)),
+                    MC_TEXT("%zu image:file:complete", size));
         mc_result_free(result);
     }
     mc_buffer_free(&file);

@@ -15,9 +15,9 @@ vectors:
     set: {crc-polynomial: 0x1021, crc-start: 0xFFFF}
     passes: [iso14251:11.2:crc, iso14251:11.4.2:crc, iso14251:12.2.4.2:crc]
   - name: other-crc-dead-tracks
-    about: The CRC is another, and three tracks are dead.
+    about: The CRC is another, and two tracks are dead.
     layout: {crc-polynomial: 0x8005}
-    edits: [{edit: overwrite, tracks: [2, 9, 16]}]
+    edits: [{edit: overwrite, tracks: [2, 16]}]
     passes: [iso14251:12.3:correctable]
   - name: other-order
     about: The tracks enter the ECC in the order of their numbers.

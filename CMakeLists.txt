@@ -5,6 +5,7 @@ project(magcheck VERSION 0.1.0 LANGUAGES C
 option(MAGCHECK_TESTS "Build the tests; needs CUnit and libfec" OFF)
 option(MAGCHECK_WERROR "Treat warnings as errors" OFF)
 option(MAGCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MAGCHECK_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Kind of build" FORCE)
@@ -27,10 +28,14 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wmissing-prototypes
                     -Wstrict-prototypes -Wcast-qual -Wvla -Wformat-security
                     -Wno-missing-field-initializers)
+add_link_options(LINKER:--as-needed)
 if(MAGCHECK_WERROR)
     add_compile_options(-Werror)
 endif()
-if(MAGCHECK_SANITIZE)
+if(MAGCHECK_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+if(MAGCHECK_SANITIZE OR MAGCHECK_FUZZ)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
     add_compile_options(${sanitizers} -O1 -fno-omit-frame-pointer)
     add_link_options(${sanitizers})
@@ -56,6 +61,18 @@ magcheck_embed(vectors mc_spec_files vectors/specs "*.yaml")
 add_executable(magcheck runners/main.c)
 target_link_libraries(magcheck PRIVATE runners)
 
+file(GLOB library_sources CONFIGURE_DEPENDS library/*.c)
+add_library(libmagcheck SHARED ${library_sources})
+target_link_libraries(libmagcheck PRIVATE validator)
+target_link_options(libmagcheck PRIVATE LINKER:--exclude-libs,ALL)
+set_target_properties(libmagcheck PROPERTIES OUTPUT_NAME magcheck EXPORT_NAME magcheck
+                      VERSION ${PROJECT_VERSION} SOVERSION 0 PUBLIC_HEADER library/magcheck.h)
+
+include(packaging/Install.cmake)
+
+if(MAGCHECK_FUZZ)
+    add_subdirectory(tests/fuzz)
+endif()
 if(MAGCHECK_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -25,9 +25,31 @@ void mc_settings_visit(visitor visit, void *state)
     for (size_t i = 0; mc_codec_at(i); i++) {
         visit_forms(mc_codec_at(i)->id, mc_codec_at(i)->settings, visit, state);
     }
+    /* Containers that share their settings are visited once, together. */
     for (size_t i = 0; mc_container_at(i); i++) {
-        visit_forms(mc_container_at(i)->id, mc_container_at(i)->settings, visit, state);
+        const mc_setting_form *const forms = mc_container_at(i)->settings;
+        char owners[MC_TEXT_SIZE] = "";
+        size_t first = i;
+        for (size_t k = 0; forms && mc_container_at(k); k++) {
+            if (mc_container_at(k)->settings == forms) {
+                mc_append(owners, sizeof owners, "%s%s", *owners ? ", " : "",
+                          mc_container_at(k)->id);
+                first = k < first ? k : first;
+            }
+        }
+        visit_forms(owners, first == i ? forms : NULL, visit, state);
     }
+}
+
+const char *mc_setting_values(const mc_setting_form *form, char *text, size_t size)
+{
+    if (form->kind == MC_SETTING_INTEGER || form->kind == MC_SETTING_NUMBER) {
+        return mc_format(text, size, "%.10g..%.10g", form->least, form->most);
+    }
+    return mc_format(text, size, "%s",
+                     form->kind == MC_SETTING_CHOICE ? form->choices
+                     : form->kind == MC_SETTING_BOOL ? "yes|no"
+                                                     : "TEXT");
 }
 
 typedef struct search {

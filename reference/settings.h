@@ -4,9 +4,12 @@
 
 #include "reference/base/context.h"
 
-/* Calls `visit` for each declaration. `owner` is a standard's or container's id, or "any". */
+/* Calls `visit` for each declaration. `owner` names the standard or containers, or is "any". */
 void mc_settings_visit(void (*visit)(void *state, const char *owner, const mc_setting_form *form),
                        void *state);
+
+/* Such as "yes|no" or "1..4". Returns `text`. */
+const char *mc_setting_values(const mc_setting_form *form, char *text, size_t size);
 
 /* An unknown key or unsuitable value is an MC_ERROR_USAGE. */
 bool mc_setting_check(const mc_setting *setting, mc_error *error);

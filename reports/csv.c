@@ -1,34 +1,14 @@
 #include "reports/csv.h"
 
-#include <inttypes.h>
-#include <string.h>
+#include "reference/containers/table.h"
 
-/* A leading apostrophe keeps a spreadsheet from running the text as a formula. */
-static void write_cell(mc_sink *sink, const char *text, char after, mc_error *error)
-{
-    text = text ? text : "";
-    const char first = text[strspn(text, " ")];
-    mc_sink_print(sink, error, "\"%s", first != '\0' && strchr("=+-@", first) ? "'" : "");
-    for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {
-        mc_sink_print(sink, error, "%.*s\"\"", (int)(quote - text), text);
-    }
-    mc_sink_print(sink, error, "%s\"%c", text, after);
-}
+#include <inttypes.h>
+
+#define NUMBER(value) MC_TEXT("%" PRIu64, (uint64_t)(value))
 
 static bool write_row(void *sink, const mc_result *result, mc_error *error)
 {
-    const mc_content *const content = &result->content;
     const mc_outline outline = mc_outline_of(result);
-    write_cell(sink, result->path, ',', error);
-    write_cell(sink, result->skipped ? "skipped" : mc_verdict_name(result->verdict), ',', error);
-    write_cell(sink, result->standard, ',', error);
-    write_cell(sink, result->container, ',', error);
-    write_cell(sink, result->evidence, ',', error);
-    for (size_t status = 0; status < MC_STATUS_COUNT; status++) {
-        mc_sink_print(sink, error, "%" PRIu32 ",", outline.tally[status]);
-    }
-    mc_sink_print(sink, error, "%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",",
-                  content->records, content->marks, content->bad, content->mended, content->bytes);
     mc_buffer failed = {0};
     for (size_t i = 0; i < result->rule_count; i++) {
         if (result->rules[i].status == MC_FAIL) {
@@ -36,9 +16,31 @@ static bool write_row(void *sink, const mc_result *result, mc_error *error)
                             result->rules[i].rule->id);
         }
     }
-    write_cell(sink, mc_buffer_text(&failed), ',', error);
-    write_cell(sink, result->error, ',', error);
-    write_cell(sink, result->sha256, '\n', error);
+    const char *cells[] = {
+        result->path,
+        result->skipped ? "skipped" : mc_verdict_name(result->verdict),
+        result->standard,
+        result->container,
+        result->evidence,
+        NUMBER(outline.tally[MC_PASS]),
+        NUMBER(outline.tally[MC_FAIL]),
+        NUMBER(outline.tally[MC_WARN]),
+        NUMBER(outline.tally[MC_WAIVED]),
+        NUMBER(outline.tally[MC_NOT_ASSESSED]),
+        NUMBER(outline.tally[MC_NOT_APPLICABLE]),
+        NUMBER(result->content.records),
+        NUMBER(result->content.marks),
+        NUMBER(result->content.bad),
+        NUMBER(result->content.mended),
+        NUMBER(result->content.bytes),
+        mc_buffer_text(&failed),
+        result->error,
+        result->sha256,
+    };
+    for (size_t i = 0; i < MC_COUNT(cells); i++) {
+        cells[i] = cells[i] ? cells[i] : "";
+    }
+    mc_table_write_row(sink, cells, MC_COUNT(cells), error);
     mc_buffer_free(&failed);
     return !mc_failed(error);
 }

@@ -137,26 +137,22 @@ static mc_exit run_explain(const mc_arguments *arguments)
     return with_catalogue(arguments, explain);
 }
 
-static void print_setting(void *state, const char *owner, const mc_setting_form *form)
+static void print_setting(void *last_owner, const char *owner, const mc_setting_form *form)
 {
-    const char **const last_owner = state;
-    const char *const values = form->kind == MC_SETTING_TEXT     ? "TEXT"
-                               : form->kind == MC_SETTING_CHOICE ? form->choices
-                               : form->kind == MC_SETTING_BOOL
-                                   ? "yes|no"
-                                   : MC_TEXT("%.10g..%.10g", form->least, form->most);
-    if (*last_owner != owner) {
-        mc_say(stdout, "%s%s:\n", *last_owner ? "\n" : "", owner);
-        *last_owner = owner;
+    char values[MC_TEXT_SIZE];
+    if (strcmp(last_owner, owner) != 0) {
+        mc_say(stdout, "%s%s:\n", *(char *)last_owner != '\0' ? "\n" : "", owner);
+        mc_format(last_owner, MC_TEXT_SIZE, "%s", owner);
     }
-    mc_say(stdout, "  %s=%s\n      %s\n", form->key, values, form->help);
+    mc_say(stdout, "  %s=%s\n      %s\n", form->key, mc_setting_values(form, values, sizeof values),
+           form->help);
 }
 
 static mc_exit run_settings(const mc_arguments *arguments)
 {
     (void)arguments;
-    const char *last_owner = NULL;
-    mc_settings_visit(print_setting, &last_owner);
+    char last_owner[MC_TEXT_SIZE] = "";
+    mc_settings_visit(print_setting, last_owner);
     return MC_EXIT_PASS;
 }
 

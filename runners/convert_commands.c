@@ -70,8 +70,7 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
     const bool converted =
         input && (encoder ? mc_encode(encoder, input, output, error)
                           : mc_decode(work->arguments->standard, input, output, error));
-    const bool salvaged =
-        input && !encoder && (error->kind == MC_ERROR_CUT || error->kind == MC_ERROR_CORRUPT);
+    const bool salvaged = input && !encoder && mc_input_broke_off(error);
     const bool keep = encoder ? converted && !work->corrupt : converted || salvaged;
     mc_error writing = {0};
     if (keep && mc_output_finish(output, &writing)) {

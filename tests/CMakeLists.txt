@@ -10,7 +10,7 @@ endfunction()
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" unit/*.c)
 add_executable(unit_tests ${support} ${suites})
-target_link_libraries(unit_tests PRIVATE runners test_libraries)
+target_link_libraries(unit_tests PRIVATE runners libmagcheck test_libraries)
 target_compile_definitions(unit_tests PRIVATE MAGCHECK_SAMPLES="${MAGCHECK_SAMPLES}"
                            MAGCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
 set(entries "")

@@ -4,23 +4,12 @@
 #include "reference/convert.h"
 #include "validator/checker.h"
 #include "validator/engine.h"
-
-#include "parts.inc"
-#ifdef MC_HAVE_SHEETS
+#include "validator/labels/labels.h"
 #include "validator/sheets/sheets.h"
-#endif
 
 #include <inttypes.h>
 
-#define MC_ENTRY(name) extern const mc_record_checks name;
-#include "record_checks.inc"
-#undef MC_ENTRY
-#define MC_ENTRY(name) &(name),
-static const mc_record_checks *const label_checks[] = {
-#include "record_checks.inc"
-    NULL};
-
-enum { MOST_FOLLOWERS = 2 };
+enum { MOST_FOLLOWERS = 2, LABEL_BYTES = 256 };
 
 /* One input on its way through the checks. */
 typedef struct hearing {
@@ -88,11 +77,12 @@ static void judge_content(hearing *hear, mc_input *input, const mc_codec *codec,
     const mc_record_writer records = {hear, hear_record};
     const bool image = input->stream == MC_STREAM_RECORDS;
     judge->labelled_medium = !codec || codec->data == MC_STREAM_RECORDS;
-    if ((judge->labelled_medium && !follow(hear, label_checks[0], error)) ||
+    if ((judge->labelled_medium && !follow(hear, &mc_label_checks, error)) ||
         (image && checker && !follow(hear, checker->image, error))) {
         return;
     }
     if (image) {
+        input->head_bytes = codec ? 0 : LABEL_BYTES;
         hear->readable = mc_check_of(judge, "image:records:readable");
         mc_not_applicable(hear->readable, "the image has no records");
         mc_records_copy(&input->records, &records, error);
@@ -110,7 +100,7 @@ static void judge_content(hearing *hear, mc_input *input, const mc_codec *codec,
 static void judge_file(const hearing *hear, const mc_input *input, const mc_error *error)
 {
     mc_check *const complete = mc_check_of(hear->judge, "image:file:complete");
-    if (error->kind == MC_ERROR_CUT || error->kind == MC_ERROR_CORRUPT) {
+    if (mc_input_broke_off(error)) {
         mc_fail(complete, "the file", error->message, "a sound file");
     } else if (mc_failed(error)) {
         mc_not_assessed(complete, "the file was not read to its end");
@@ -133,9 +123,7 @@ static void judge_input(hearing *hear, mc_input *input, const char *standard, mc
     if (mc_codec_for_input(input, standard, &codec, error)) {
         mc_judge_set_standard(judge, codec ? codec->id : NULL);
         if (input->stream == MC_STREAM_TABLE) {
-#ifdef MC_HAVE_SHEETS
             mc_judge_sheet(judge, input, error);
-#endif
             mc_input_finish(input, error);
         } else {
             judge_content(hear, input, codec, error);

@@ -100,6 +100,10 @@ struct mc_input {
     void *state;
     void (*release)(void *state);
 
+    /* Set by a caller that reads only so many bytes at the start of each record, so that a
+     * reader may pass over the rest. 0 is all of them. */
+    size_t head_bytes;
+
     /* The file's own checksums that the reader compared; it sends a notice for a wrong one. */
     uint64_t checksums;
 };

@@ -26,6 +26,13 @@ mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *c
 /* Call after reading. Where the bytes under the container broke off, that is the root of any
  * error which the reader met, and is put in its place. */
 bool mc_input_finish(mc_input *input, mc_error *error);
+
+/* Whether the error is the input's own fault, so that what was read before it still holds. */
+static inline bool mc_input_broke_off(const mc_error *error)
+{
+    return error->kind == MC_ERROR_CUT || error->kind == MC_ERROR_CORRUPT;
+}
+
 void mc_input_close(mc_input *input);
 
 /* The container that takes `bundle` as one input, or NULL. */

@@ -148,10 +148,11 @@ static mc_qic_form form_of(const mc_qic_block *block, bool cut_start, bool cut_e
     const bool like = looks_like_block(block);
     const bool lacking = burst->holed || (burst->open_start && !frame->preamble) ||
                          (burst->open_end && !frame->postamble);
-    const bool clipped = (cut_start && !frame->preamble) || (cut_end && !frame->postamble);
+    /* From the middle of a block, neither its clock nor its polarity is known at first. */
+    const bool clipped = (cut_start && !frame->preamble && block->bits->flaws <= 1) ||
+                         (cut_end && !frame->postamble && !frame->turned && block->bits->flaws == 0);
     const bool readable = frame->verified && !burst->holed;
-    if ((lacking || (clipped && like && block->bits->flaws == 0 && !frame->turned)) && !readable &&
-        !burst->overlong && (like || block->encoded)) {
+    if (!readable && !burst->overlong && (like ? lacking || clipped : lacking && block->encoded)) {
         return MC_QIC_FORM_PART;
     }
     if (like) {

@@ -34,9 +34,13 @@ static double first_spacing(const mc_qic_point *points, size_t count)
         intervals[i] = points[i + 1].time - points[i].time;
     }
     qsort(intervals, known, sizeof *intervals, rising);
+    /* Coarse sampling spreads them, and the median is the better guide if it is one of them. */
+    const double median = intervals[known / 2];
+    const double longest =
+        median < 1.7 * intervals[known / 4] ? 1.55 * median : 1.7 * intervals[known / 4];
     double sum = 0;
     size_t shorts = 0;
-    for (; shorts < known && intervals[shorts] <= 1.7 * intervals[known / 4]; shorts++) {
+    for (; shorts < known && intervals[shorts] <= longest; shorts++) {
         sum += intervals[shorts];
     }
     return shorts > 0 ? 2 * sum / (double)shorts : 0;

@@ -15,6 +15,7 @@ enum {
     MOST_MARKERS = 16
 };
 
+#define SPIKE_BITS 0.03
 #define SILENCE_BITS 3.5 /* enough for a block that is read three times more slowly than the last  \
                           */
 
@@ -118,10 +119,11 @@ static bool resumes(mc_qic_splitter *s, const mc_qic_burst *burst)
            !(run > AMBLE_SHORTS + 1 && is_amble(next, 0, AMBLE_SHORTS));
 }
 
-/* A logic level that changes and changes back at the next sample is the probe's noise. */
+/* A logic level that changes back at the next sample, or sooner than any head could follow, is
+ * the probe's noise. */
 static bool drops_spike(mc_qic_splitter *s)
 {
-    const double width = 1.5 * s->source->resolution;
+    const double width = 1.5 * s->source->resolution > SPIKE_BITS * s->bit ? 1.5 * s->source->resolution : SPIKE_BITS * s->bit;
     if (s->source->channels.waveform != MC_WAVEFORM_LEVELS || width > s->bit / 8 ||
         !is_flux(peek(s, 1)) || s->queue[s->head + 1].time - s->queue[s->head].time >= width) {
         return false;

@@ -28,7 +28,7 @@ typedef struct mc_qic_splitter {
     const mc_qic_source *source;
     double bit;      /* the spacing of bits, roughly; the caller may better it */
     double unseen;   /* the length of the holes that have ended; the caller may clear it */
-    uint64_t spikes; /* pairs of edges one sample apart, which were dropped */
+    uint64_t spikes; /* pairs of edges too close to be flux, which were dropped */
 
     mc_qic_point queue[MC_QIC_SPLITTER_QUEUE];
     size_t head, tail;

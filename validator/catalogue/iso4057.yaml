@@ -109,48 +109,56 @@ rules:
   - id: iso4057:8.2:track-1-x
     summary: The near edge of track 1 lies 3.30 to 3.71 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: [1, 2, 4]}
     symbol: X
     limits: {min: 3.30, max: 3.71}
     unit: mm
   - id: iso4057:8.2:track-1-y
     summary: The far edge of track 1 lies 4.52 to 4.93 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: [1, 2, 4]}
     symbol: Y
     limits: {min: 4.52, max: 4.93}
     unit: mm
   - id: iso4057:8.2:track-2-x
     summary: The near edge of track 2 lies 4.93 to 5.33 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: [2, 4]}
     symbol: X
     limits: {min: 4.93, max: 5.33}
     unit: mm
   - id: iso4057:8.2:track-2-y
     summary: The far edge of track 2 lies 6.15 to 6.55 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: [2, 4]}
     symbol: Y
     limits: {min: 6.15, max: 6.55}
     unit: mm
   - id: iso4057:8.2:track-3-x
     summary: The near edge of track 3 lies 6.55 to 6.96 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: 4}
     symbol: X
     limits: {min: 6.55, max: 6.96}
     unit: mm
   - id: iso4057:8.2:track-3-y
     summary: The far edge of track 3 lies 7.77 to 8.18 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: 4}
     symbol: Y
     limits: {min: 7.77, max: 8.18}
     unit: mm
   - id: iso4057:8.2:track-4-x
     summary: The near edge of track 4 lies 1.68 to 2.08 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: 4}
     symbol: X
     limits: {min: 1.68, max: 2.08}
     unit: mm
   - id: iso4057:8.2:track-4-y
     summary: The far edge of track 4 lies 2.90 to 3.30 mm from the cartridge's reference plane (figure 10).
     evidence: [measurements]
+    applies: {tracks: 4}
     symbol: Y
     limits: {min: 2.90, max: 3.30}
     unit: mm
@@ -247,7 +255,7 @@ rules:
   - id: iso4057:8.13:far-end
     summary: No block reaches more than 914 mm past the EW marker.
     evidence: [cells, measurements]
-    limits: {max: 914, max-in: 36, longest-tape-m: 141.8}
+    limits: {max: 914, max-in: 36, longest-tape-m: 141.8, signed: 1}
     unit: mm
     quantity: The greatest distance from the EW marker to the end of a block; negative before it.
     note: The near end of the usable area is the rule of 8.10.3.

@@ -101,7 +101,7 @@ static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool co
     }
     if (totals->spikes > 0) {
         mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), "the capture",
-                MC_TEXT("%" PRIu64 " spike%s one sample wide, taken for noise", totals->spikes,
+                MC_TEXT("%" PRIu64 " spike%s too narrow to be flux, taken for noise", totals->spikes,
                         mc_plural(totals->spikes)),
                 "none");
     }

@@ -23,10 +23,21 @@ void mc_activity_add(mc_activity *activity, const mc_change *change)
         mc_widths_add(&activity->widths[activity->level], change->time - activity->since);
     }
     activity->edges += edge;
+    activity->time_sum += edge ? change->time : 0;
     activity->timed = edge;
     activity->known = change->level != MC_LEVEL_UNKNOWN;
     activity->level = change->level;
     activity->since = change->time;
+}
+
+bool mc_activity_is_twin(const mc_activity *a, const mc_activity *b)
+{
+    /* The survey may have ended between their last edges. */
+    const mc_activity *const ahead = a->edges > b->edges ? a : b;
+    const mc_activity *const behind = ahead == a ? b : a;
+    const uint64_t lead = ahead->edges - behind->edges;
+    const double sum = ahead->time_sum - (lead > 0 ? ahead->since : 0);
+    return lead <= 1 && fabs(sum - behind->time_sum) <= 1e-12 * sum;
 }
 
 static double usual_width(const mc_activity *activity, mc_level level)

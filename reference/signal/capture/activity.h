@@ -13,12 +13,16 @@ typedef struct mc_activity {
     bool known, timed;   /* the level is known; it began with an edge */
     uint8_t level;
     double since;
+    double time_sum; /* of its edges, as a fingerprint */
 } mc_activity;
 
 void mc_activity_add(mc_activity *activity, const mc_change *change);
 
 /* Whether both levels always last the same time, pauses apart, so that it carries no data. */
 bool mc_activity_is_clock(const mc_activity *activity, double resolution);
+
+/* Whether both carry one signal, as copies or complements of each other. */
+bool mc_activity_is_twin(const mc_activity *a, const mc_activity *b);
 
 /* Levels, or pulses of either polarity. */
 mc_waveform mc_activity_waveform(const mc_activity *activity, double resolution);

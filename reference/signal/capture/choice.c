@@ -107,6 +107,18 @@ static void drop_sparse(const mc_survey *survey, set *channels)
     channels->count = kept;
 }
 
+/* A simulator often dumps one signal under several names, or with its complement. */
+static void merge_twins(const mc_survey *survey, set *channels)
+{
+    for (unsigned i = 1; i < channels->count; i++) {
+        if (!mc_activity_is_twin(&survey->activity[channels->members[0]],
+                                 &survey->activity[channels->members[i]])) {
+            return;
+        }
+    }
+    channels->count = is_active(survey, channels->members[0]) ? 1 : channels->count;
+}
+
 static const char *list(const mc_survey *survey, const set *channels, char text[LIST_SIZE])
 {
     text[0] = '\0';
@@ -232,6 +244,9 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
     }
     if (channels.count != wanted) {
         narrow(survey, &channels, is_scalar, wanted);
+    }
+    if (wanted == 1) {
+        merge_twins(survey, &channels);
     }
     if (channels.count == wanted) {
         for (unsigned lane = 0; lane < wanted; lane++) {

@@ -8,10 +8,10 @@
 #include <string.h>
 
 enum {
-    REACH = 6,          /* the most samples that are used on either side of one */
+    REACH = 12,          /* the most samples that are used on either side of one */
     BASE_SPACINGS = 64, /* over which the base follows hum and drift */
     NOISE_MARGIN = 6,   /* standard deviations from the base to the threshold */
-    TIMING_MARGIN = 6,  /* those of one time that cover the difference of two */
+    TIMING_MARGIN = 8,  /* those of one time that cover the difference of two */
     FINISH_SPACINGS = 4,
     WORK_SAMPLES = MC_DETECTOR_MOST_FRAMES * MC_RESAMPLER_MOST_UP
 };
@@ -20,6 +20,8 @@ enum {
 #define LEAST_THRESHOLD 0.05 /* of the usual amplitude */
 #define MOST_THRESHOLD 0.45
 #define AIMED_TIMING_NOISE 0.006 /* of the spacing */
+#define LOPSIDED_BIAS 0.35       /* of the reach: by so much a lopsided peak is misplaced */
+#define LOBE_LEAST_SHARE 0.25F   /* of the lobe before; less is a ripple on its shoulder */
 #define MOST_VOLTS 1e15F
 
 /* The best extreme so far of the sign that is sought, or the zero crossings after a lobe. */
@@ -145,11 +147,13 @@ static void seek_crossing(mc_detector *d, float value)
 {
     if (d->sign != 0 && (value > 0) != (d->before > 0)) {
         d->best.last = (double)d->place - value / (value - d->before);
-        d->best.first = d->best.found ? d->best.first : d->best.last;
+        if (!d->best.found || d->best.last - d->best.first > d->spacing / 4) {
+            d->best.first = d->best.last;
+        }
         d->best.found = true;
     }
     d->before = value;
-    if (fabsf(value) <= d->threshold) {
+    if (fabsf(value) <= fmaxf(d->threshold, LOBE_LEAST_SHARE * d->best.amplitude)) {
         if (++d->quiet > 2 * d->spacing) {
             d->sign = 0;
             d->best = (candidate){0};
@@ -298,8 +302,9 @@ static void tune_analog(mc_detector *d, mc_channel *channel)
         fmin(fmax(NOISE_MARGIN * noise_of(d, 2 * d->smoothing + 1), LEAST_THRESHOLD * amplitude),
              MOST_THRESHOLD * amplitude);
     d->threshold = (float)channel->threshold;
-    channel->resolution =
-        (0.5 + TIMING_MARGIN * timing_noise(d, amplitude) * d->resampler.step) * d->setup.period;
+    const double step = d->resampler.step;
+    const double bias = fmax(0.5, LOPSIDED_BIAS * d->reach * step);
+    channel->resolution = (bias + TIMING_MARGIN * timing_noise(d, amplitude) * step) * d->setup.period;
 }
 
 mc_detector *mc_detector_create(const mc_detector_setup *setup, mc_change_list *found,

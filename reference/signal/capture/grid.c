@@ -7,7 +7,8 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-enum { LEAST_SCATTERED = 8 };
+/* Intervals one step off. A displaced transition gives two. */
+enum { LEAST_SCATTERED = 8, LEAST_SCATTERED_AT_USUAL_RATE = 3 };
 
 #define FINEST_ROUNDING 1e-9 /* times are often whole nanoseconds, whatever the file's tick */
 #define LEAST_STEPS 1.9      /* in the shortest interval that is common */
@@ -67,6 +68,19 @@ static bool fits(grid *g, double length, double slack)
     return true;
 }
 
+/* Whether logic analysers offer this rate. */
+static bool is_usual_rate(double rate)
+{
+    static const double figures[] = {1, 1.2, 1.25, 1.6, 2, 2.4, 2.5, 3, 4, 5, 6, 6.25, 8, 10};
+    const double figure = rate / pow(10, floor(log10(rate)));
+    for (size_t i = 0; i < sizeof figures / sizeof *figures; i++) {
+        if (fabs(figure / figures[i] - 1) < 1e-3) {
+            return true;
+        }
+    }
+    return false;
+}
+
 double mc_grid_of(double *intervals, size_t count, double tick)
 {
     qsort(intervals, count, sizeof *intervals, rising);
@@ -87,5 +101,6 @@ double mc_grid_of(double *intervals, size_t count, double tick)
         }
         before = next;
     }
-    return scattered >= LEAST_SCATTERED ? g.step : 0;
+    const size_t least = is_usual_rate(1 / g.step) ? LEAST_SCATTERED_AT_USUAL_RATE : LEAST_SCATTERED;
+    return scattered >= least ? g.step : 0;
 }

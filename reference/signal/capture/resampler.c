@@ -6,7 +6,7 @@
 
 enum {
     LEAST_SPACING = 6,
-    AVERAGED_SPACING = 10,
+    AVERAGED_SPACING = 16,
     MOST_DOWN = 1 << 16,
     HALF = MC_RESAMPLER_TAPS / 2
 };

@@ -1,4 +1,4 @@
-/* Brings a channel to about 6 to 16 samples between transitions, whatever its rate: by averaging
+/* Brings a channel to about 6 to 32 samples between transitions, whatever its rate: by averaging
  * groups of samples, or by band-limited interpolation between them. */
 #ifndef MC_SIGNAL_CAPTURE_RESAMPLER_H
 #define MC_SIGNAL_CAPTURE_RESAMPLER_H

@@ -1,13 +1,14 @@
 /* Tells a logic signal, a head's voltage and its derivative apart.
  *
  * A logic signal rests at one end of its swing, or is nearly always at an end. A head's voltage
- * has a lobe for each transition, and the first is no smaller than the second. Its derivative
- * has one lobe more, an odd number, and the first is about half the second. */
+ * has a lobe for each transition, and the first is no smaller than the next. Its derivative
+ * has one lobe more, an odd number, and the first is about half the next. */
 #include "reference/signal/capture/shape.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { BURST_LEAST_LOBES = 16, PAUSE_LOBES = 32, RAIL_LEAST_SPACING = 6 };
+enum { BURST_LEAST_LOBES = 16, LEAD_LOBES = 4, PAUSE_LOBES = 32, RAIL_LEAST_SPACING = 6 };
 
 #define LOBE_SHARE 0.125F /* of the swing */
 #define RAIL_SHARE 0.12F
@@ -17,13 +18,19 @@ enum { BURST_LEAST_LOBES = 16, PAUSE_LOBES = 32, RAIL_LEAST_SPACING = 6 };
 void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period)
 {
     *shape = (mc_shape){.swing = *swing, .period = period};
-    shape->threshold = fmaxf(LOBE_SHARE * (swing->high - swing->low), 3.5F * swing->noise);
+    shape->threshold = fmaxf(LOBE_SHARE * (swing->high - swing->low), 4.5F * swing->noise);
 }
 
 static void end_burst(mc_shape *shape)
 {
-    if (shape->lobes >= BURST_LEAST_LOBES) {
-        if (shape->areas[0] >= HALF_LOBE_MOST * shape->areas[1]) {
+    /* A burst that the capture's start has cut says nothing. */
+    if (shape->lobes >= BURST_LEAST_LOBES &&
+        shape->burst_start * shape->lobes > LEAD_LOBES * (shape->last_beyond - shape->burst_start)) {
+        double others = 0;
+        for (size_t i = 1; i < MC_COUNT(shape->areas); i++) {
+            others += shape->areas[i] / (double)(MC_COUNT(shape->areas) - 1);
+        }
+        if (shape->areas[0] >= HALF_LOBE_MOST * others) {
             shape->differentiated_votes--;
         } else if (shape->lobes % 2 == 1) {
             shape->differentiated_votes++;
@@ -31,7 +38,7 @@ static void end_burst(mc_shape *shape)
     }
     shape->lobes = 0;
     shape->sign = 0;
-    shape->areas[0] = shape->areas[1] = 0;
+    memset(shape->areas, 0, sizeof shape->areas);
 }
 
 static void add_beyond(mc_shape *shape, float value)
@@ -46,6 +53,8 @@ static void add_beyond(mc_shape *shape, float value)
         if (shape->sign != 0) {
             mc_widths_add(&shape->spacings,
                           (double)(shape->position - shape->lobe_start) * shape->period);
+        } else {
+            shape->burst_start = shape->position;
         }
         shape->sign = sign;
         shape->lobe_start = shape->position;
@@ -81,10 +90,10 @@ mc_waveform mc_shape_waveform(mc_shape *shape)
     const bool lopsided =
         fabsf(2 * swing->base - swing->high - swing->low) > 0.6F * (swing->high - swing->low);
     const bool square = (double)shape->at_rail > SQUARE_LEAST_AT_RAIL * (double)shape->beyond &&
-                        mc_shape_spacing(shape) >= RAIL_LEAST_SPACING;
+                        (!swing->rests || mc_shape_spacing(shape) >= RAIL_LEAST_SPACING);
     if (lopsided || square) {
         return MC_WAVEFORM_LEVELS;
     }
-    return swing->rests && shape->differentiated_votes > 0 ? MC_WAVEFORM_DIFFERENTIATED
+    return shape->differentiated_votes > 0 ? MC_WAVEFORM_DIFFERENTIATED
                                                            : MC_WAVEFORM_PEAKS;
 }

@@ -11,10 +11,10 @@ typedef struct mc_shape {
     mc_swing swing;
     double period;
     float threshold;
-    uint64_t position, lobe_start, last_beyond;
+    uint64_t position, burst_start, lobe_start, last_beyond;
     int sign;
     uint64_t lobes;  /* of the burst in hand */
-    double areas[2]; /* of its first two */
+    double areas[8]; /* of its first few */
     int64_t differentiated_votes;
     uint64_t beyond, at_rail; /* samples */
     mc_widths spacings;

@@ -1,0 +1,211 @@
+/* What the vectors cannot show: counts of findings, reasons, cut captures, other formats. */
+#include "reference/base/random.h"
+#include "tests/support/test.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#define SPEC(keys) "format: 1\nstandard: iso4057\nvectors:\n- {name: a, about: b, " keys "}"
+#define VCD_HEAD "$timescale 1ns $end $var wire 1 ! rd $end $enddefinitions $end\n"
+
+static mc_result *judge(const char *spec, const mc_context *context)
+{
+    mc_buffer file = {0};
+    mc_test_make(spec, &file, NULL);
+    mc_result *const result = mc_test_validate_memory(&file, "iso4057", context);
+    mc_buffer_free(&file);
+    return result;
+}
+
+static const mc_rule_result *rule_of(const mc_result *result, const char *name)
+{
+    const mc_rule_result *const rule = mc_result_rule(result, MC_TEXT("iso4057:%s", name));
+    REQUIRE(rule);
+    return rule;
+}
+
+static uint64_t misses(const mc_result *result)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < result->rule_count; i++) {
+        count += result->rules[i].count;
+    }
+    return count;
+}
+
+static void any_displaced_transition_is_one_finding_under_7_4(void)
+{
+    static const int percents[] = {-30, -14, 14, 30};
+    /* In the lane of "ABCDEF", these windows have every kind of neighbour. */
+    for (unsigned window = 25; window <= 64; window++) {
+        static const uint8_t lane[] = {0xFF, 0xFF, 0xFF, 0xFB, 0xBF, 0xEB, 0xAF, 0xEA};
+        if (!(lane[(window - 1) / 8] >> (7 - (window - 1) % 8) & 1)) {
+            continue;
+        }
+        for (size_t i = 0; i < MC_COUNT(percents); i++) {
+            mc_result *const result =
+                judge(MC_TEXT(SPEC("container: vcd, payload: [{text: ABCDEF}], edits: [{edit: shift, "
+                                   "window: %u, percent: %d}]"),
+                              window, percents[i]),
+                      NULL);
+            EXPECT_EQUAL(misses(result), 1);
+            EXPECT_CONTAINS(RULES_WITH(result, MC_FAIL), window % 2 ? ":7.4.1:" : ":7.4.2:");
+            EXPECT_EQUAL(result->content.bad, 0);
+            mc_result_free(result);
+        }
+    }
+}
+
+static void near_faults_are_counted_apart_with_the_worst_value(void)
+{
+    mc_result *const result =
+        judge(SPEC("container: vcd, payload: [{size: 6, fill: 0}], edits: [{edit: shift, window: "
+                   "58, percent: 8}, {edit: shift, window: 62, percent: -11}]"),
+              NULL);
+    const mc_rule_result *const rule = rule_of(result, "7.4.2:phase-spacing");
+    EXPECT_EQUAL(rule->count, 2);
+    EXPECT_TEXT(rule->findings[1].where, "track 1 block 1 bit 32");
+    CU_ASSERT(rule->worst < 39.1 || rule->worst > 60.9);
+    CU_ASSERT(rule->looked > 150);
+    mc_result_free(result);
+}
+
+static void what_needs_a_setting_names_it(void)
+{
+    static const struct {
+        const char *rule, *setting;
+    } needs[] = {{"7.3.2:long-term", "speed-ips"},         {"8.10.2:gap", "speed-ips"},
+                 {"8.10.1:clearance", "speed-ips"},        {"7.5.1:average", "reference-amplitude"},
+                 {"7.5.3:minimum", "reference-amplitude"}, {"8.10.1:residual", "reference-amplitude"}};
+    mc_result *const result = judge(SPEC("container: wav, payload: [6, mark]"), NULL);
+    for (size_t i = 0; i < MC_COUNT(needs); i++) {
+        EXPECT_EQUAL(rule_of(result, needs[i].rule)->status, MC_NOT_ASSESSED);
+        EXPECT_CONTAINS(rule_of(result, needs[i].rule)->reason, needs[i].setting);
+    }
+    mc_result_free(result);
+}
+
+static void cells_pass_no_rule_on_timing(void)
+{
+    mc_result *const result = judge(SPEC("container: cells, payload: [80]"), NULL);
+    const char *const passed = RULES_WITH(result, MC_PASS);
+    CU_ASSERT(!strstr(passed, ":7.3.2:") && !strstr(passed, ":7.3.3:") && !strstr(passed, ":7.4."));
+    EXPECT_CONTAINS(rule_of(result, "7.3.2:long-term")->reason, "100.00 % of nominal");
+    mc_result_free(result);
+}
+
+static void another_crc_convention_is_named(void)
+{
+    mc_result *const result =
+        judge(SPEC("container: cells, payload: [{size: 8, count: 300}], layout: {crc: usb}"), NULL);
+    const mc_rule_result *const rule = rule_of(result, "8.12:crc");
+    EXPECT_EQUAL(rule->status, MC_WARN);
+    EXPECT_CONTAINS(rule->findings[0].found, "starting at FFFF, result inverted");
+    EXPECT_EQUAL(result->content.bad, 0);
+    mc_result_free(result);
+}
+
+/* The offset of the line of the `edge`th time after time 0. */
+static size_t offset_of_edge(const mc_buffer *vcd, size_t edge)
+{
+    size_t at = 0;
+    for (size_t seen = 0; at < vcd->size; at++) {
+        if (vcd->data[at] == '#' && seen++ == edge) {
+            break;
+        }
+    }
+    return at;
+}
+
+static void expect_no_fault(const mc_buffer *file, bool excerpt, mc_verdict verdict)
+{
+    mc_result *const result =
+        mc_test_validate_memory(file, "iso4057", &(mc_context){.excerpt = excerpt});
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+    EXPECT_EQUAL(result->verdict, verdict);
+    mc_result_free(result);
+}
+
+/* Each block has 156 transitions. */
+static void a_capture_that_starts_or_ends_in_a_block_breaks_no_rule(void)
+{
+    mc_buffer whole = {0};
+    mc_test_make(SPEC("container: vcd, payload: [{text: ABCDEF, count: 2}]"), &whole, NULL);
+    for (size_t edge = 1; edge <= 156; edge++) {
+        const mc_buffer early = {whole.data, offset_of_edge(&whole, 156 + edge + 1), 0};
+        expect_no_fault(&early, true, MC_VERDICT_PASS);
+        expect_no_fault(&early, false, edge < 8 || edge > 154 ? MC_VERDICT_PASS : MC_VERDICT_ERROR);
+
+        mc_buffer late = {0};
+        mc_error error = {0};
+        const size_t from = offset_of_edge(&whole, edge);
+        REQUIRE(mc_buffer_print(&late, &error, VCD_HEAD) &&
+                mc_buffer_append(&late, whole.data + from, whole.size - from, &error));
+        expect_no_fault(&late, false, MC_VERDICT_PASS);
+        mc_buffer_free(&late);
+    }
+    mc_buffer_free(&whole);
+}
+
+static void a_spike_is_noise_and_no_transition(void)
+{
+    mc_buffer whole = {0};
+    mc_test_make(SPEC("container: vcd, payload: [{text: ABCDEF}]"), &whole, NULL);
+    const size_t at = offset_of_edge(&whole, 51);
+    const uint64_t time = strtoull((const char *)whole.data + at + 1, NULL, 10);
+    mc_buffer file = {0};
+    mc_error error = {0};
+    mc_buffer_append(&file, whole.data, at, &error);
+    mc_buffer_print(&file, &error, "#%" PRIu64 " 1! #%" PRIu64 " 0!\n", time - 3000, time - 2950);
+    mc_buffer_append(&file, whole.data + at, whole.size - at, &error);
+    REQUIRE_OK(&error);
+    mc_result *const result = mc_test_validate_memory(&file, "iso4057", NULL);
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+    EXPECT_TEXT(RULES_WITH(result, MC_WARN), "iso4057:7.1:encoding");
+    mc_result_free(result);
+    mc_buffer_free(&file);
+    mc_buffer_free(&whole);
+}
+
+/* Three blocks, each a run of equal intervals and then random ones of `least` to `most` units.
+ * With `paired`, the shortest come in twos, as in frequency modulation. */
+static void expect_foreign(unsigned least, unsigned most, bool paired, const char *rule,
+                           const char *headline)
+{
+    mc_buffer file = {0};
+    mc_error error = {0};
+    mc_random random = {7};
+    mc_buffer_print(&file, &error, VCD_HEAD "#0 0!\n");
+    uint64_t time = 0;
+    unsigned units = least;
+    for (unsigned i = 0, shorts = 0; i < 9000; i++) {
+        const bool owed = paired && shorts % 2 == 1;
+        units = i % 3000 <= 120 || owed ? least : least + mc_random_below(&random, most - least + 1);
+        shorts = units == least && i % 3000 > 0 ? shorts + 1 : 0;
+        time += i % 3000 == 0 ? 50000000 : 5000 * units;
+        mc_buffer_print(&file, &error, "#%" PRIu64 " %u!\n", time, (i + 1) % 2);
+    }
+    mc_buffer_print(&file, &error, "#%" PRIu64 "\n", time + 1000000);
+    REQUIRE_OK(&error);
+    mc_result *const result = mc_test_validate_memory(&file, "iso4057", NULL);
+    EXPECT_CONTAINS(result->headline, headline);
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), rule);
+    EXPECT_TEXT(RULES_WITH(result, MC_PASS), "");
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void another_format_gets_one_sentence_and_one_rule(void)
+{
+    expect_foreign(2, 4, false, "iso4057:7.1:encoding", "it is not phase encoded");
+    expect_foreign(1, 3, false, "iso4057:7.1:encoding", "it is not phase encoded");
+    expect_foreign(1, 2, true, "iso4057:8.11.1:preamble", "no block has this standard's preamble");
+}
+
+MC_SUITE(iso4057_verdicts, MC_TEST(any_displaced_transition_is_one_finding_under_7_4),
+         MC_TEST(near_faults_are_counted_apart_with_the_worst_value),
+         MC_TEST(what_needs_a_setting_names_it), MC_TEST(cells_pass_no_rule_on_timing),
+         MC_TEST(another_crc_convention_is_named),
+         MC_TEST(a_capture_that_starts_or_ends_in_a_block_breaks_no_rule),
+         MC_TEST(a_spike_is_noise_and_no_transition),
+         MC_TEST(another_format_gets_one_sentence_and_one_rule));

@@ -9,7 +9,8 @@ enum {
     ECHO_NEIGHBOURS = 8,
     PART_LEAST_POINTS = 8,
     FOREIGN_LEAST_POINTS = 156, /* about those of the shortest data block */
-    AMBLE_SLACK_BITS = 8
+    AMBLE_SLACK_BITS = 8,
+    LONGEST_BLOCK_BITS = 8 * (MC_QIC_MOST_BYTES + MC_QIC_CRC_BYTES) + 2 * MC_QIC_AMBLE_BITS
 };
 
 #define ECHO_SHARE 0.3F
@@ -101,7 +102,8 @@ static bool read_best(mc_qic_block_reader *reader, mc_qic_block *block, mc_error
             best = way;
             best_merit = merit(reader, block, way);
         }
-        const bool plain = way == PLAIN && block->frame.preamble && block->frame.postamble;
+        const bool plain = way == PLAIN && block->frame.preamble && block->frame.postamble &&
+                           reader->bits.flaws == 0;
         if (plain || way + 1 == READINGS || block->burst.overlong) {
             break;
         }
@@ -146,13 +148,17 @@ static mc_qic_form form_of(const mc_qic_block *block, bool cut_start, bool cut_e
         return open && burst->count >= PART_LEAST_POINTS ? MC_QIC_FORM_PART : MC_QIC_FORM_STRAY;
     }
     const bool like = looks_like_block(block);
-    const bool lacking = burst->holed || (burst->open_start && !frame->preamble) ||
-                         (burst->open_end && !frame->postamble);
+    const bool begun = frame->preamble &&
+                       (block->bits->flaws == 0 || block->bits->first_flaw >= MC_QIC_AMBLE_BITS);
+    const bool lacking =
+        burst->holed || (burst->open_start && !begun) || (burst->open_end && !frame->postamble);
     /* From the middle of a block, neither its clock nor its polarity is known at first. */
-    const bool clipped = (cut_start && !frame->preamble && block->bits->flaws <= 1) ||
-                         (cut_end && !frame->postamble && !frame->turned && block->bits->flaws == 0);
+    const bool clipped =
+        (cut_start && !begun && block->bits->flaws <= 1) ||
+        (cut_end && !frame->postamble && !frame->turned && block->bits->flaws == 0);
     const bool readable = frame->verified && !burst->holed;
-    if (!readable && !burst->overlong && (like ? lacking || clipped : lacking && block->encoded)) {
+    if (!readable && !burst->overlong &&
+        (like ? lacking || clipped : lacking && block->encoded && mc_qic_may_be_part(block))) {
         return MC_QIC_FORM_PART;
     }
     if (like) {
@@ -206,6 +212,13 @@ bool mc_qic_is_legible(const mc_qic_block *block)
     }
     return frame->verified ||
            (block->bits->flaws == 0 && !frame->turned && (frame->end - frame->start) % 8 == 0);
+}
+
+bool mc_qic_may_be_part(const mc_qic_block *block)
+{
+    const mc_qic_burst *const burst = &block->burst;
+    return (burst->open_start || burst->open_end || burst->holed) &&
+           block->bits->count <= LONGEST_BLOCK_BITS;
 }
 
 bool mc_qic_lacks_start(const mc_qic_block *block)

@@ -51,6 +51,9 @@ bool mc_qic_is_control(const mc_qic_block *block);
 /* Whether its bits are certain and its body is whole bytes, so that its CRC means something. */
 bool mc_qic_is_legible(const mc_qic_block *block);
 
+/* Whether it borders on a hole, and is no longer than a block may be. */
+bool mc_qic_may_be_part(const mc_qic_block *block);
+
 /* Whether a hole has taken some of its start, or of its end: the amble there is short at best. */
 bool mc_qic_lacks_start(const mc_qic_block *block);
 bool mc_qic_lacks_end(const mc_qic_block *block);

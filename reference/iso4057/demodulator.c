@@ -46,6 +46,15 @@ static double first_spacing(const mc_qic_point *points, size_t count)
     return shorts > 0 ? 2 * sum / (double)shorts : 0;
 }
 
+/* A block without its preamble may start with whole bits only; its postamble shows that. */
+static double spacing_of(const mc_qic_point *points, size_t count)
+{
+    const size_t tail = mc_min_size(count, FIRST_INTERVALS + 1);
+    const double at_start = first_spacing(points, count);
+    const double at_end = first_spacing(points + count - tail, tail);
+    return at_start > 1.6 * at_end && at_start < 2.4 * at_end ? at_start / 2 : at_start;
+}
+
 static void follow(bit_clock *clock, double miss)
 {
     const double spacing = clock->spacing + SPACING_GAIN * miss;
@@ -100,7 +109,7 @@ bool mc_qic_demodulate(const mc_qic_point *points, size_t count, size_t first, s
                        mc_qic_bits *bits, mc_error *error)
 {
     *bits = (mc_qic_bits){.items = bits->items, .capacity = bits->capacity};
-    const double spacing = first + 1 < count ? first_spacing(points + first, count - first) : 0;
+    const double spacing = first + 1 < count ? spacing_of(points + first, count - first) : 0;
     if (!(spacing > 0)) {
         return true;
     }

@@ -26,7 +26,10 @@ static const char *show_bits(const mc_qic_block *block, size_t from, size_t end,
 static void check_foreign(mc_judge *judge, const mc_qic_block *block)
 {
     const char *const found = MC_TEXT("%zu transitions", block->burst.count);
-    if (block->encoded && block->bits->flaws == 0) {
+    if (mc_qic_may_be_part(block)) {
+        mc_not_assessed(mc_check_of(judge, "iso4057:7.1:encoding"),
+                        "the capture holds only part of something that may be a block");
+    } else if (block->encoded && block->bits->flaws == 0) {
         mc_fail(mc_check_of(judge, "iso4057:8.11.1:preamble"), MC_QIC_BLOCK_WHERE(block),
                 MC_TEXT("%s with no preamble, postamble or CRC", found),
                 "15 ZEROs and a ONE first");
@@ -133,7 +136,7 @@ static void check_polarity(mc_qic_checks *checks, const mc_qic_block *block, int
               alike ? "no closing transition after the last ZERO"
                     : "a gap before it of the opposite polarity to the last",
               "the same polarity in every gap");
-    checks->sign = alike && block->restored ? sign : 0;
+    checks->sign = alike && block->restored && !block->burst.open_start ? sign : 0;
 }
 
 static void pass_over(mc_judge *judge, const char *reason)

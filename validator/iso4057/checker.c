@@ -23,7 +23,7 @@ static void on_begin(void *state, const mc_qic_source *source)
 {
     mc_qic_checks *const checks = &((session *)state)->checks;
     checks->source = *source;
-    if (source->capture) {
+    if (source->resolution > 0) {
         describe_capture(checks->judge, source);
     }
     mc_qic_begin_amplitudes(checks);
@@ -101,8 +101,8 @@ static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool co
     }
     if (totals->spikes > 0) {
         mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), "the capture",
-                MC_TEXT("%" PRIu64 " spike%s too narrow to be flux, taken for noise", totals->spikes,
-                        mc_plural(totals->spikes)),
+                MC_TEXT("%" PRIu64 " spike%s too narrow to be flux, taken for noise",
+                        totals->spikes, mc_plural(totals->spikes)),
                 "none");
     }
     mc_qic_end_timing(checks, true);

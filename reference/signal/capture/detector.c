@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    REACH = 12,          /* the most samples that are used on either side of one */
+    REACH = 12,         /* the most samples that are used on either side of one */
     BASE_SPACINGS = 64, /* over which the base follows hum and drift */
     NOISE_MARGIN = 6,   /* standard deviations from the base to the threshold */
     TIMING_MARGIN = 8,  /* those of one time that cover the difference of two */
@@ -303,8 +303,11 @@ static void tune_analog(mc_detector *d, mc_channel *channel)
              MOST_THRESHOLD * amplitude);
     d->threshold = (float)channel->threshold;
     const double step = d->resampler.step;
-    const double bias = fmax(0.5, LOPSIDED_BIAS * d->reach * step);
-    channel->resolution = (bias + TIMING_MARGIN * timing_noise(d, amplitude) * step) * d->setup.period;
+    /* A flat top cannot be interpolated. */
+    const double bias =
+        fmax(d->setup.clipped ? fmax(1, step) : 0.5, LOPSIDED_BIAS * d->reach * step);
+    channel->resolution =
+        (bias + TIMING_MARGIN * timing_noise(d, amplitude) * step) * d->setup.period;
 }
 
 mc_detector *mc_detector_create(const mc_detector_setup *setup, mc_change_list *found,

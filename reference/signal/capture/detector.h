@@ -20,6 +20,7 @@ typedef struct mc_detector_setup {
     mc_swing swing;
     double spacing; /* samples between the closest transitions */
     double period;  /* seconds */
+    bool clipped;
 } mc_detector_setup;
 
 typedef struct mc_detector mc_detector;

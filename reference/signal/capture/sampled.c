@@ -164,8 +164,12 @@ static bool create_detectors(sampled *s, mc_changes *changes, mc_error *error)
     for (unsigned c = 0; c < s->count && !mc_failed(error); c++) {
         lane *const l = &s->lanes[c];
         if (l->swing.signal && !is_overshadowed(s, l)) {
-            const mc_detector_setup setup = {c, l->waveform, l->swing, mc_shape_spacing(&l->shape),
-                                             s->reader->info.period};
+            const mc_detector_setup setup = {c,
+                                             l->waveform,
+                                             l->swing,
+                                             mc_shape_spacing(&l->shape),
+                                             s->reader->info.period,
+                                             mc_shape_is_clipped(&l->shape)};
             l->detector = mc_detector_create(&setup, &s->found, &changes->channels[c], error);
         }
     }

@@ -13,6 +13,7 @@ enum { BURST_LEAST_LOBES = 16, LEAD_LOBES = 4, PAUSE_LOBES = 32, RAIL_LEAST_SPAC
 #define LOBE_SHARE 0.125F /* of the swing */
 #define RAIL_SHARE 0.12F
 #define SQUARE_LEAST_AT_RAIL 0.85
+#define CLIPPED_LEAST_FLAT 0.15
 #define HALF_LOBE_MOST 0.8
 
 void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period)
@@ -25,7 +26,8 @@ static void end_burst(mc_shape *shape)
 {
     /* A burst that the capture's start has cut says nothing. */
     if (shape->lobes >= BURST_LEAST_LOBES &&
-        shape->burst_start * shape->lobes > LEAD_LOBES * (shape->last_beyond - shape->burst_start)) {
+        shape->burst_start * shape->lobes >
+            LEAD_LOBES * (shape->last_beyond - shape->burst_start)) {
         double others = 0;
         for (size_t i = 1; i < MC_COUNT(shape->areas); i++) {
             others += shape->areas[i] / (double)(MC_COUNT(shape->areas) - 1);
@@ -65,6 +67,8 @@ static void add_beyond(mc_shape *shape, float value)
     }
     const float rail = RAIL_SHARE * (swing->high - swing->low);
     shape->at_rail += value > swing->high - rail || value < swing->low + rail;
+    shape->flat += value == shape->last_value;
+    shape->last_value = value;
     shape->beyond++;
     shape->last_beyond = shape->position;
 }
@@ -76,6 +80,11 @@ void mc_shape_add(mc_shape *shape, const float *samples, size_t stride, size_t c
             add_beyond(shape, samples[i * stride]);
         }
     }
+}
+
+bool mc_shape_is_clipped(const mc_shape *shape)
+{
+    return (double)shape->flat > CLIPPED_LEAST_FLAT * (double)shape->beyond;
 }
 
 double mc_shape_spacing(const mc_shape *shape)
@@ -94,6 +103,5 @@ mc_waveform mc_shape_waveform(mc_shape *shape)
     if (lopsided || square) {
         return MC_WAVEFORM_LEVELS;
     }
-    return shape->differentiated_votes > 0 ? MC_WAVEFORM_DIFFERENTIATED
-                                                           : MC_WAVEFORM_PEAKS;
+    return shape->differentiated_votes > 0 ? MC_WAVEFORM_DIFFERENTIATED : MC_WAVEFORM_PEAKS;
 }

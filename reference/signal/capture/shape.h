@@ -16,7 +16,8 @@ typedef struct mc_shape {
     uint64_t lobes;  /* of the burst in hand */
     double areas[8]; /* of its first few */
     int64_t differentiated_votes;
-    uint64_t beyond, at_rail; /* samples */
+    uint64_t beyond, at_rail, flat; /* samples */
+    float last_value;
     mc_widths spacings;
 } mc_shape;
 
@@ -25,6 +26,9 @@ void mc_shape_add(mc_shape *shape, const float *samples, size_t stride, size_t c
 
 /* After the last samples. A squared logic signal gives MC_WAVEFORM_LEVELS. */
 mc_waveform mc_shape_waveform(mc_shape *shape);
+
+/* Whether the tops of its pulses are cut off. */
+bool mc_shape_is_clipped(const mc_shape *shape);
 
 /* Samples between the closest transitions that are common. */
 double mc_shape_spacing(const mc_shape *shape);

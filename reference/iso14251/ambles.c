@@ -37,6 +37,7 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
     const int64_t middle = mc_iso14251_median(alignment->at, alignment->aligned);
     uint32_t wrong = 0;
     uint32_t broken = 0;
+    uint32_t just_damaged = 0;
     unsigned strange = 0;
     unsigned frames = 0;
     for (; frames <= MC_ISO14251_LONGEST_AMBLE && strange < STRANGE_FRAMES; frames++) {
@@ -44,9 +45,12 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
         const mc_iso14251_census census = mc_iso14251_census_at(strip, codes, alignment, frame);
         const uint32_t others = MC_ISO14251_ALL_TRACKS & ~(census.ones | census.broken);
         const int64_t further = middle + (frame + step * 2 * STRANGE_FRAMES) * FRAME;
-        if (mc_iso14251_track_count(tone_from(strip, alignment, others, frame, step)) >=
-            TONE_TRACKS) {
-            return (mc_iso14251_amble){MC_ISO14251_AMBLE_AT_TONE, frames, wrong & ~broken};
+        const uint32_t tone = tone_from(strip, alignment, others, frame, step);
+        if (mc_iso14251_track_count(tone) >= TONE_TRACKS) {
+            /* On a track that comes out of damage here, the tone may have begun sooner. */
+            const bool seen = mc_iso14251_track_count(tone & ~just_damaged) >= TONE_TRACKS;
+            return (mc_iso14251_amble){seen ? MC_ISO14251_AMBLE_AT_TONE : MC_ISO14251_AMBLE_UNSEEN,
+                                       frames, wrong & ~broken};
         }
         if (census.broken == MC_ISO14251_ALL_TRACKS &&
             (further < 0 || mc_iso14251_strip_is_past(strip, further))) {
@@ -54,6 +58,7 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
         }
         wrong |= others;
         broken |= census.broken;
+        just_damaged = census.broken | (others & broken);
         strange = mc_iso14251_is_majority(others) ? strange + 1 : 0;
     }
     return (mc_iso14251_amble){MC_ISO14251_AMBLE_UNSEEN,

@@ -70,6 +70,11 @@ static void read_head(reader *self, uint32_t exact)
     while (add_to_mark(self, &framing->bdm, after)) {
         after++;
     }
+    /* On this side of a lone sync frame, ONEs cannot be the amble's. */
+    if (after == 1 && before == -1 && mc_iso14251_is_majority(census_at(self, after).ones)) {
+        framing->bdm.other_frames++;
+        after++;
+    }
     framing->preamble =
         mc_iso14251_measure_amble(self->strip, self->codes, &self->alignment, before, -1);
     framing->start = middle_of(self, before + 1 - framing->preamble.frames);

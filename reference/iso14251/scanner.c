@@ -178,17 +178,22 @@ static void extend_pattern(scanner *self, const mc_iso14251_look *look)
 static bool find_settled(const scanner *self, int64_t at, mc_iso14251_look *settled)
 {
     *settled = (mc_iso14251_look){.tone = MC_ISO14251_ALL_TRACKS, .ones = MC_ISO14251_ALL_TRACKS};
+    uint32_t other = MC_ISO14251_ALL_TRACKS;
     for (int slice = 0; slice < SETTLED_SLICES; slice++) {
         const mc_iso14251_look look = mc_iso14251_look_at(self->strip, at + slice * SLICE);
         settled->tone &= look.tone;
         settled->ones &= look.ones;
+        other &= look.tracks[MC_ISO14251_TEXTURE_OTHER];
         if (!mc_iso14251_is_majority(settled->tone | settled->ones) ||
             mc_iso14251_is_quorum(look.tracks[MC_ISO14251_TEXTURE_OTHER])) {
             return false;
         }
     }
-    /* Within a block whose start was lost, bytes (FF) look like ONEs. */
-    return self->noisy_slices <= SETTLED_SLICES || settled->tone;
+    /* Within a block whose start was lost, bytes (FF) look like ONEs, but their ECC does not. */
+    const bool like_data =
+        self->noisy_slices > SETTLED_SLICES ||
+        mc_iso14251_track_count(other & MC_ISO14251_ECC_TRACKS) > MC_ISO14251_ECC_BYTES / 2;
+    return settled->tone || !like_data;
 }
 
 /* A mark goes on through any damage, but between two gaps there may have been a block. */
@@ -260,7 +265,8 @@ static bool step(scanner *self, mc_error *error)
     }
     const int64_t from =
         self->searched_to > self->at - SLICE ? self->searched_to : self->at - SLICE;
-    const bool block_due = self->in_pattern && self->at - self->known_to < BLOCK_DUE;
+    const bool block_due =
+        self->in_pattern && self->pattern.tone && self->at - self->known_to < BLOCK_DUE;
     mc_iso14251_alignment alignment;
     uint32_t exact;
     self->searched_to = self->at + BLOCK_REACH;

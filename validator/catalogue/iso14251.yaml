@@ -406,7 +406,7 @@ rules:
     note: Our copy lacks 13.3. Only the merges of its bits are checked.
   - id: iso14251:13.4:separator
     summary: An ID Separator Mark comes before the first block or Tape Mark.
-    evidence: [cells]
+    evidence: [cells, measurements]
     basis: derived
     note: >-
       Our copy lacks 13.4, but 11.2 and figure 36 show the mark. Any pattern that is no other mark

@@ -62,6 +62,7 @@ typedef struct mc_iso14251_checks {
     /* The tape. */
     bool recognised; /* a block or a known pattern has been read */
     bool data_begun;
+    bool separator_hidden; /* by damage, or by a Density ID that looks like it */
     uint64_t normal_erase_gaps, extended_erase_gaps;
     mc_iso14251_wrap_group wraps[2];
     bool has_distance[MC_ISO14251_DISTANCES];

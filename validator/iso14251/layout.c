@@ -96,6 +96,13 @@ static void check_neighbours(mc_iso14251_checks *checks)
         if (!mc_iso14251_is_outer_gap(checks) && checks->before_previous.kind != MC_ISO14251_GAP) {
             (void)check_length(checks, RULE(checks, "13.5:length"), previous);
         }
+    } else if (previous->kind == MC_ISO14251_BLANK) {
+        /* An excerpt may leave a gap out, and damage may take a part of one. */
+        if ((checks->whole || previous->noisy) && mc_iso14251_is_data(element->kind) &&
+            mc_iso14251_is_data(checks->before_previous.kind) && !checks->in_damage) {
+            mc_fail(check, WHERE(checks), "tape without the pattern of a gap before it",
+                    "an Interblock Gap");
+        }
     } else if (previous->kind == MC_ISO14251_SEPARATOR ||
                (needs_gaps(previous->kind) && !checks->in_damage &&
                 !mc_iso14251_is_outer_gap(checks))) {
@@ -109,6 +116,7 @@ static void check_lead_in(mc_iso14251_checks *checks)
     const bool from_bot = checks->whole && element->pass == 1;
     if (element->kind == MC_ISO14251_DENSITY_ID) {
         mc_pass(RULE(checks, "13.2:density-id"));
+        checks->separator_hidden |= mc_iso14251_is_near(element, 0);
     } else if (element->first && from_bot && !checks->data_begun &&
                element->kind != MC_ISO14251_NOISE) {
         mc_warn(RULE(checks, "13.2:density-id"), WHERE(checks), "this at BOT", "a Density ID Mark");
@@ -119,10 +127,10 @@ static void check_lead_in(mc_iso14251_checks *checks)
                   MC_TEXT("tone on %s", TRACKS(element->tone)), "ONEs on every track");
         checks->counter.known |= checks->seen[MC_ISO14251_DENSITY_ID] > 0;
     }
+    checks->separator_hidden |= mc_iso14251_is_void(element->kind);
     const bool is_data = mc_iso14251_is_data(element->kind);
     if (is_data && !checks->data_begun && !checks->seen[MC_ISO14251_SEPARATOR] &&
-        (from_bot || checks->seen[MC_ISO14251_DENSITY_ID]) && !checks->seen[MC_ISO14251_NOISE] &&
-        !checks->seen[MC_ISO14251_BLANK]) {
+        (from_bot || checks->seen[MC_ISO14251_DENSITY_ID]) && !checks->separator_hidden) {
         mc_fail(RULE(checks, "13.4:separator"), WHERE(checks), "no ID Separator Mark before it",
                 "one, after the Density ID Mark");
     }

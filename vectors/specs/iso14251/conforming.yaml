@@ -201,6 +201,79 @@ vectors:
     edits: [{edit: mark, kind: density-id, zones: ADE}]
     passes: [iso14251:13.2:density-id, iso14251:13.4:separator, iso14251:13.4:pattern,
       iso14251:13.5:no-blank]
+  - name: density-id-all-ones
+    about: The Density ID is all ONEs, so that the ID Separator cannot be told from it.
+    excerpt: false
+    layout: {datum: false, data: 1.33}
+    edits: [{edit: mark, kind: density-id, zones: none}]
+    passes: [iso14251:13.2:density-id, iso14251:11.2:count]
+  - name: density-id-all-zeros
+    about: The Density ID is all ZEROs on every track.
+    excerpt: false
+    layout: {datum: false, data: 1.33}
+    edits: [{edit: mark, kind: density-id, zones: ABCDEF, tone: "0"}]
+    passes: [iso14251:13.2:density-id, iso14251:13.4:separator, iso14251:13.4:pattern,
+      iso14251:13.5:no-blank]
+  - name: volid-unit-0.1
+    about: The bits of the VOLID Mark are 0,1 mm long.
+    layout: {datum: false, data: 1.33, volid: "000"}
+    excerpt: false
+    edits:
+      - {edit: mark, kind: volid, mm: 0.1}
+      - {edit: mark, kind: gap, number: 1, mm: 0.4}
+      - {edit: mark, kind: gap, number: 2, mm: 0.4}
+      - {edit: mark, kind: gap, number: 3, mm: 0.4}
+      - {edit: skew, windows: 30}
+    passes: [iso14251:13.4:separator]
+  - name: volid-unit-0.15
+    about: The bits of the VOLID Mark are 0,15 mm long.
+    layout: {datum: false, data: 1.33, volid: "000"}
+    excerpt: false
+    edits:
+      - {edit: mark, kind: volid, mm: 0.15}
+      - {edit: mark, kind: gap, number: 1, mm: 0.6}
+      - {edit: mark, kind: gap, number: 2, mm: 0.6}
+      - {edit: mark, kind: gap, number: 3, mm: 0.6}
+      - {edit: skew, windows: 30}
+    passes: [iso14251:13.4:separator]
+  - name: volid-unit-0.2
+    about: The bits of the VOLID Mark are 0,2 mm long.
+    layout: {datum: false, data: 1.33, volid: "000"}
+    excerpt: false
+    edits:
+      - {edit: mark, kind: volid, mm: 0.2}
+      - {edit: mark, kind: gap, number: 1, mm: 0.8}
+      - {edit: mark, kind: gap, number: 2, mm: 0.8}
+      - {edit: mark, kind: gap, number: 3, mm: 0.8}
+      - {edit: skew, windows: 30}
+    passes: [iso14251:13.4:separator]
+  - name: volid-unit-0.3
+    about: The bits of the VOLID Mark are 0,3 mm long.
+    layout: {datum: false, data: 1.33, volid: "000"}
+    excerpt: false
+    edits:
+      - {edit: mark, kind: volid, mm: 0.3}
+      - {edit: mark, kind: gap, number: 1, mm: 1.2}
+      - {edit: mark, kind: gap, number: 2, mm: 1.2}
+      - {edit: mark, kind: gap, number: 3, mm: 1.2}
+      - {edit: skew, windows: 30}
+    passes: [iso14251:13.4:separator]
+  - name: volid-unit-2
+    about: The bits of the VOLID Mark are 2 mm long.
+    layout: {datum: false, data: 1.33, volid: "000"}
+    excerpt: false
+    edits:
+      - {edit: mark, kind: volid, mm: 2}
+      - {edit: mark, kind: gap, number: 1, mm: 8.0}
+      - {edit: mark, kind: gap, number: 2, mm: 8.0}
+      - {edit: mark, kind: gap, number: 3, mm: 8.0}
+      - {edit: skew, windows: 30}
+    passes: [iso14251:13.4:separator]
+  - name: volid-long
+    about: The VOLID Mark has 48 bits.
+    layout: {datum: false, data: 1.33, volid: "110100101110110100101110110100101110110100101110"}
+    excerpt: false
+    passes: [iso14251:13.9.7:merge, iso14251:13.9.8:merge]
   - name: lengths-least
     about: Gaps and marks are as short as we assume that they may be.
     layout: {erase-after: 1}

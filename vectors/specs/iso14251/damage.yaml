@@ -136,6 +136,39 @@ vectors:
     edits: [{edit: overwrite, from: 3, to: 23}]
     warns: [iso14251:13.5:no-blank]
     passes: [iso14251:13.4:separator]
+  - name: dropout-at-gap-edges
+    about: Every track drops out where a gap meets a Tape Mark.
+    payload: [mark, 80]
+    edits:
+      - {edit: overwrite, from: 1.9, to: 2.1}
+      - {edit: overwrite, from: 2.8, to: 3.4}
+    passes: [iso14251:13.7:pattern]
+  - name: dropout-in-erase-gap
+    about: An Erase Gap covers a defect of 3 mm on every track.
+    layout: {erase-after: 0}
+    edits: [{edit: overwrite, from: 4, to: 7}]
+    passes: [iso14251:13.6.1:length, iso14251:13.9.3:merge]
+  - name: lost-tape-mark
+    about: A Tape Mark is noise.
+    payload: [80, mark, 80]
+    excerpt: false
+    layout: {datum: false, data: 1.33}
+    edits: [{edit: overwrite, from: 36.38, to: 37.38, with: noise}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-block-blank
+    about: A whole block is blank.
+    excerpt: false
+    layout: {datum: false, data: 1.33}
+    edits: [{edit: damage, block: 2, part: preamble, frames: 999}]
+    fails: [iso14251:11.2:count]
+    warns: [iso14251:13.5:no-blank]
+  - name: dropout-over-amble-ends
+    about: Every track drops out where the gaps meet the ambles.
+    payload: [80, 80]
+    edits:
+      - {edit: overwrite, from: 1.9, to: 2.05}
+      - {edit: overwrite, from: 2.33, to: 2.5}
+    passes: [iso14251:12.5.1:length, iso14251:12.5.5:length]
   - name: lost-five-tracks
     about: Five tracks of a block are dead.
     edits: [{edit: damage, block: 2, part: preamble, frames: 999, tracks: [1, 2, 3, 4, 5]}]

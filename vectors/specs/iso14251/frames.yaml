@@ -190,7 +190,7 @@ vectors:
     fails: [iso14251:12.5.1:length]
   - name: preamble-zero-one-track
     about: A Preamble has a ZERO on track 1.
-    edits: [{edit: pattern, block: 2, part: preamble, index: 5, tracks: [1], bits: "111101111"}]
+    edits: [{edit: pattern, block: 2, part: preamble, index: 5, tracks: [1], xor: "000010000"}]
     fails: [iso14251:12.5.1:pattern]
   - name: preamble-frame-wrong
     about: A frame of a Preamble has another pattern on every track.
@@ -218,7 +218,7 @@ vectors:
     fails: [iso14251:12.5.5:length]
   - name: postamble-zero-one-track
     about: A Postamble has a ZERO on track 1.
-    edits: [{edit: pattern, block: 2, part: postamble, index: 5, tracks: [1], bits: "111101111"}]
+    edits: [{edit: pattern, block: 2, part: postamble, index: 5, tracks: [1], xor: "000010000"}]
     fails: [iso14251:12.5.5:pattern]
   - name: postamble-frame-wrong
     about: A frame of a Postamble has another pattern on every track.

@@ -44,6 +44,13 @@ vectors:
     about: No gap parts a Tape Mark and a block.
     edits: [{edit: mark, kind: gap, number: 4, mm: 0}]
     fails: [iso14251:13.5:gap]
+  - name: gap-blank
+    about: Blank tape stands in place of a gap.
+    excerpt: false
+    layout: {datum: false, data: 1.33}
+    edits: [{edit: overwrite, from: 34.38, to: 36.38}]
+    fails: [iso14251:13.5:gap]
+    warns: [iso14251:13.5:no-blank]
   - name: gap-missing-after-separator
     about: The first block follows the ID Separator at once.
     excerpt: false

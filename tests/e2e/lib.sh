@@ -58,3 +58,25 @@ expect_equal() {
 json() {
     /usr/bin/python3 -c 'import json, sys; j = json.load(open(sys.argv[1])); print(eval(sys.argv[2]))' "$@"
 }
+
+# Leaves good.tap, good.cells and bad.tap, whose second record is too short for ISO 5652.
+make_tapes() {
+    cat >"$SCRATCH/tapes.yaml" <<'SPEC'
+standard: iso5652
+vectors:
+  - {name: good, container: tap, payload: [80, 500, mark]}
+  - {name: bad, container: tap, payload: [80, 17, mark]}
+  - {name: recorded, container: cells, payload: [80, 500, mark]}
+SPEC
+    magcheck generate "$SCRATCH/tapes.yaml" -o "$SCRATCH/tapes" >/dev/null
+    mv "$SCRATCH"/tapes/iso5652/{good,bad}.tap .
+    mv "$SCRATCH/tapes/iso5652/recorded.cells" good.cells
+    rm -r "$SCRATCH/tapes" "$SCRATCH/tapes.yaml"
+}
+
+# Fails unless a JSON file follows one of the project's schemas.
+expect_schema() {
+    /usr/bin/python3 -c 'import json, sys, jsonschema
+jsonschema.validate(json.load(open(sys.argv[2])), json.load(open(sys.argv[1])))' \
+        "$ROOT/docs/schemas/$1.schema.json" "$2" || fail "$2 does not follow the $1 schema"
+}

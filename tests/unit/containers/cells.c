@@ -1,0 +1,66 @@
+/* The .cells reader against files put together byte by byte. */
+#include "tests/support/test.h"
+
+#include "reference/containers/input.h"
+
+#include <string.h>
+
+/* clang-format off */
+static const uint8_t sound[] = {
+    'M', 'A', 'G', 'C', 'E', 'L', 'L', 'S', 1, 0, 1, 0, 2, 0, 0, 0,
+    'i', 's', 'o', '4', '0', '5', '7', 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    'R', 'U', 'N', ' ', 3, 0, 0, 0, 0xFE, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
+    0xDC, 0x1D, 0x79, 0, 10, 0, 0, 0, 0xA5, 0xC0,
+    'E', 'N', 'D', ' ', 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
+/* clang-format on */
+
+static void fields_are_where_the_format_puts_them(void)
+{
+    mc_error error = {0};
+    const mc_context context = {0};
+    mc_input *const input =
+        mc_input_of_source(mc_source_of_memory(sound, sizeof sound, &error), "x", &context, &error);
+    mc_run run;
+    REQUIRE(input && input->runs.next(input->runs.state, &run, &error));
+    EXPECT_TEXT(input->standard, "iso4057");
+    CU_ASSERT(input->excerpt && input->runs.info.from_datum);
+    EXPECT_EQUAL(run.pass, 3);
+    EXPECT_EQUAL(run.position_nm, -2);
+    EXPECT_EQUAL(run.window_pm, 7937500);
+    EXPECT_EQUAL(run.windows, 10);
+    CU_ASSERT(memcmp(run.lane[0], "\xA5\xC0", 2) == 0);
+    CU_ASSERT_FALSE(input->runs.next(input->runs.state, &run, &error));
+    REQUIRE_OK(&error);
+    mc_input_close(input);
+}
+
+static void expect_error(size_t size, size_t at, uint8_t value, const char *message)
+{
+    uint8_t bytes[sizeof sound + 1] = {0};
+    memcpy(bytes, sound, sizeof sound);
+    bytes[at] = value;
+    mc_result *const result = mc_test_validate_memory(&(mc_buffer){bytes, size}, NULL, NULL);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
+    EXPECT_CONTAINS(result->error, message);
+    mc_result_free(result);
+}
+
+static void each_fault_names_its_place(void)
+{
+    expect_error(sizeof sound, 8, 2, "offset 8: this is version 2");
+    expect_error(sizeof sound, 10, 0, "offset 10");
+    expect_error(sizeof sound, 10, 9, "9 lanes");
+    expect_error(sizeof sound, 12, 4, "offset 12");
+    expect_error(sizeof sound, 16, 'x', "'xso4057'");
+    expect_error(sizeof sound, 32, 'r', "offset 32");
+    expect_error(sizeof sound, 47, 0x7F, "offset 32");
+    expect_error(sizeof sound, 55, 0xFF, "cut short");
+    expect_error(sizeof sound, 70, 1, "offset 58");
+    expect_error(sizeof sound + 1, sizeof sound, 1, "follow the END");
+    for (size_t size = 8; size < sizeof sound; size++) {
+        expect_error(size, 0, 'M', "cut short");
+    }
+}
+
+MC_SUITE(containers_cells, MC_TEST(fields_are_where_the_format_puts_them),
+         MC_TEST(each_fault_names_its_place));

@@ -20,7 +20,7 @@ expect_text "line 2: the waiver of $rule is unused"
 
 echo "[{rule: '$rule', reason: Agreed.}]" >w.yaml
 expect_exit 0 magcheck validate -s iso5652 --waivers w.yaml bad.tap
-head -c 120 bad.tap >cut.tap
+head -c 100 bad.tap >cut.tap
 echo "[{rule: 'image:file:complete', reason: It is all we have.}]" >w.yaml
 expect_exit 3 magcheck validate --waivers w.yaml cut.tap
 

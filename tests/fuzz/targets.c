@@ -120,7 +120,28 @@ static void run_zipped(const target *self, const uint8_t *data, size_t size)
 static void run_aldc(const target *self, const uint8_t *data, size_t size)
 {
     (void)self;
-    ALDC_BODY
+    mc_aldc_expander expander;
+    uint8_t plain[100];
+    size_t written;
+    mc_aldc_start(&expander, MC_ALDC_ADDRESS_BITS);
+    expander.input = data;
+    expander.input_size = size;
+    while (mc_aldc_expand(&expander, plain, sizeof plain, &written) == MC_ALDC_FULL) {
+    }
+
+    /* Taken as plain data, the input must come back from compression. */
+    mc_buffer stream = {0};
+    uint8_t *const back = malloc(size + 1);
+    mc_aldc_compress(data, size, MC_ALDC_ADDRESS_BITS, &stream, &(mc_error){0});
+    mc_aldc_start(&expander, MC_ALDC_ADDRESS_BITS);
+    expander.input = stream.data;
+    expander.input_size = stream.size;
+    if (!back || mc_aldc_expand(&expander, back, size + 1, &written) != MC_ALDC_ENDED ||
+        written != size || memcmp(back, data, size) != 0) {
+        abort();
+    }
+    free(back);
+    mc_buffer_free(&stream);
 }
 
 static void run_spec(const target *self, const uint8_t *data, size_t size)

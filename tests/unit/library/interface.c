@@ -8,7 +8,7 @@
 
 enum { THREADS = 4, ROUNDS = 10 };
 
-static const char faulty[] = "{standard: labels, vectors: [{name: x, container: tap, payload: [\n"
+static const char faulty[] = "{standard: iso5652, vectors: [{name: x, container: tap, payload: [\n"
                              "  {text: VOL1ABCDEF, size: 80}, 100, mark]}]}";
 
 static magcheck *start(const char *standard)

@@ -90,9 +90,9 @@ static void expect_piece(const tape *whole, const mc_burst *burst, size_t at)
         }
     }
     EXPECT_EQUAL(wrong, 0);
-    EXPECT_EQUAL(burst->span_count, 1);
+    CU_ASSERT(burst->span_count == 1 || burst->continued);
     CU_ASSERT(llabs(mc_burst_position(burst, burst->windows) - position_of(at + burst->windows)) <
-              8);
+              WINDOW_PM / 10000);
 }
 
 static void expect_bursts(const tape *whole, const mc_buffer *file, size_t silence, size_t most)

@@ -126,3 +126,13 @@ expect_exit 1 magcheck run -s iso4057 --decoder 'true {input} {output}' --quick 
 concludes 1 "does not conform"
 dossier "$medium" run.json
 refused "tests a receiving drive, but the claim is for a medium"
+
+# Compression that is claimed must show in a recording.
+cp "$ROOT"/examples/iso14251/measurements.csv cartridge.csv
+expect_exit 0 magcheck generate "$ROOT"/examples/iso14251/recordings.yaml -o recordings
+evidence=(cartridge.csv recordings/iso14251/tape.cells.zst)
+STANDARD=iso14251 dossier "{kind: generating-drive, type: CST, compression: no}" "${evidence[@]}"
+concludes 0 conforms
+STANDARD=iso14251 dossier "{kind: generating-drive, type: CST, compression: yes}" "${evidence[@]}"
+concludes 1 incomplete
+expect_text "needs a whole recording with compression yes"

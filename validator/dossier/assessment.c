@@ -113,6 +113,11 @@ static const mc_rule *missed_in(const mc_result *result, const char *family, boo
     return NULL;
 }
 
+static bool is_of(const mc_result *result, mc_evidence evidence)
+{
+    return result->evidence && strcmp(result->evidence, mc_evidence_name(evidence)) == 0;
+}
+
 static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_result *result,
                        mc_error *error)
 {
@@ -133,8 +138,7 @@ static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_
                                           error);
     }
     /* A bad cell leaves the other rows of a sheet as good as they were. */
-    if (result->evidence &&
-        strcmp(result->evidence, mc_evidence_name(MC_EVIDENCE_MEASUREMENTS)) == 0) {
+    if (is_of(result, MC_EVIDENCE_MEASUREMENTS)) {
         return MC_WEIGHT_SHEET;
     }
     if (result->error || flaw) {
@@ -143,8 +147,7 @@ static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_
     if (result->excerpt) {
         return exhibit->specimen ? MC_WEIGHT_SPECIMEN : MC_WEIGHT_EXCERPT;
     }
-    const bool drive = self->dossier->claim.kind != MC_CLAIM_MEDIUM;
-    return drive && result->content.records == 0 ? MC_WEIGHT_EMPTY : MC_WEIGHT_WHOLE;
+    return result->content.records == 0 ? MC_WEIGHT_EMPTY : MC_WEIGHT_WHOLE;
 }
 
 /* A checker names the variant that it saw in a fact whose name is the claim's key. A drive that
@@ -203,8 +206,14 @@ bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
             mc_standing_hear(standing, witness, said, assessment->result, error);
         }
     }
+    bool compressed = false;
     for (size_t i = 0; i < result->fact_count; i++) {
         hold_to_claim(assessment, exhibit, witness.weight, &result->facts[i], error);
+        compressed |= strcmp(result->facts[i].name, MC_CLAIM_COMPRESSION) == 0;
+    }
+    if (!compressed && witness.weight == MC_WEIGHT_WHOLE && !is_of(result, MC_EVIDENCE_RECORDS)) {
+        hold_to_claim(assessment, exhibit, witness.weight, &(mc_fact){MC_CLAIM_COMPRESSION, "no"},
+                      error);
     }
     disclose_settings(assessment, exhibit, error);
     const mc_rule *label = missed_in(result, "labels", false);

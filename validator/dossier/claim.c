@@ -7,7 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const common_keys[] = {"type", "sector-size", "compression"};
+/* The keys that are settings too, where a standard has them. */
+static const char *const setting_keys[] = {"type", "sector-size"};
 
 const char *mc_claim_kind_name(mc_claim_kind kind)
 {
@@ -64,8 +65,8 @@ const mc_claim_term *mc_claim_term_of(const mc_claim *claim, const char *key)
 static const mc_setting_form *setting_form(const char *standard, const char *key)
 {
     bool common = false;
-    for (size_t i = 0; i < MC_COUNT(common_keys); i++) {
-        common |= strcmp(common_keys[i], key) == 0;
+    for (size_t i = 0; i < MC_COUNT(setting_keys); i++) {
+        common |= strcmp(setting_keys[i], key) == 0;
     }
     const mc_codec *codec = common ? mc_codec_named(standard, &(mc_error){0}) : NULL;
     for (const mc_setting_form *form = codec ? codec->settings : NULL; form && form->key; form++) {
@@ -99,6 +100,9 @@ static void add_word(char *list, size_t size, const char *word)
 const char *mc_claim_choices(const mc_catalogue *catalogue, const char *standard, const char *key,
                              char *text, size_t size)
 {
+    if (strcmp(key, MC_CLAIM_COMPRESSION) == 0 && mc_standard_compresses(standard)) {
+        return mc_format(text, size, "yes, no");
+    }
     text[0] = '\0';
     for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
         const mc_yaml *values = mc_yaml_get(conditions_at(catalogue, standard, i), key);
@@ -123,10 +127,13 @@ static bool refuse_key(const mc_yaml *key, const char *standard, const mc_catalo
             add_word(keys, sizeof keys, conditions->keys[k]->text);
         }
     }
-    for (size_t i = 0; i < MC_COUNT(common_keys); i++) {
-        if (setting_form(standard, common_keys[i])) {
-            add_word(keys, sizeof keys, common_keys[i]);
+    for (size_t i = 0; i < MC_COUNT(setting_keys); i++) {
+        if (setting_form(standard, setting_keys[i])) {
+            add_word(keys, sizeof keys, setting_keys[i]);
         }
+    }
+    if (mc_standard_compresses(standard)) {
+        add_word(keys, sizeof keys, MC_CLAIM_COMPRESSION);
     }
     return MC_YAML_ERROR(key, error, "a claim under %s has no '%s'; its keys are %s", standard,
                          key->text, keys);

@@ -12,6 +12,8 @@ typedef enum mc_claim_kind {
 
 enum { MC_CLAIM_MOST_TERMS = 16 };
 
+#define MC_CLAIM_COMPRESSION "compression"
+
 /* Such as `type: CST`. A drive may claim a list of values. */
 typedef struct mc_claim_term {
     const char *key;

@@ -8,7 +8,7 @@
 /* How far a piece of evidence can be taken at its word. A miss counts from any of them. */
 typedef enum mc_weight {
     MC_WEIGHT_DAMAGED,  /* the file is faulty: it proves nothing */
-    MC_WEIGHT_EMPTY,    /* it has no records, so it says nothing of how a drive writes them */
+    MC_WEIGHT_EMPTY,    /* it has no records, so it says nothing of how they are recorded */
     MC_WEIGHT_EXCERPT,  /* it says nothing of the rest of the recording */
     MC_WEIGHT_SPECIMEN, /* an excerpt that proves what a measurement could */
     MC_WEIGHT_WHOLE,

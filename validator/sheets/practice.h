@@ -4,6 +4,9 @@
 
 #include "validator/catalogue.h"
 
+/* Whether a recording may be compressed, which a claim then has to say. */
+bool mc_standard_compresses(const char *standard);
+
 /* Whether a measured value is rounded to the last digit of the rule's limit before it is judged. */
 bool mc_rule_rounds(const mc_rule *rule);
 

@@ -10,7 +10,8 @@
 enum {
     MOST_CLOSING = MC_SIMH_WORD + 1, /* a pad byte and the trailing word */
     MOST_BLANK_BYTES = 1024,         /* of an image that has no record at all */
-    MOST_PROBED_WORDS = 1 << 20
+    MOST_PROBED_WORDS = 1 << 20,
+    LEAST_SKIMMED_BYTES = 8192 /* a shorter record is copied sooner than a seek is made */
 };
 
 /* --- Recognition --- */
@@ -115,7 +116,8 @@ typedef struct reader {
     uint64_t records;
     uint64_t marks_in_a_row;
     bool ended;
-    mc_buffer long_record; /* one that does not fit the source's look-ahead */
+    bool seekable;
+    mc_buffer long_record; /* one that is skimmed, or does not fit the source's look-ahead */
 } reader;
 
 static void release_reader(void *state)
@@ -219,12 +221,46 @@ static const uint8_t *take_long_record(reader *image, uint32_t word, mc_error *e
     return image->long_record.data;
 }
 
+/* Reads only the head of a record and its closing word. If the record is not whole, this goes back
+ * to its start and returns NULL. */
+static const uint8_t *skim_record(reader *image, uint32_t word, mc_error *error)
+{
+    mc_source *const source = image->input->source;
+    const uint64_t offset = mc_source_offset(source);
+    const size_t head = mc_min_size(image->input->head_bytes, mc_simh_size(word));
+    const uint8_t *data = NULL;
+    image->long_record.size = 0;
+    if (mc_source_peek(source, MC_SIMH_WORD + head, &data) < MC_SIMH_WORD + head ||
+        !mc_buffer_append(&image->long_record, data + MC_SIMH_WORD, head, error)) {
+        return NULL;
+    }
+    mc_source_skip(source, MC_SIMH_WORD + mc_simh_size(word));
+    const size_t left = mc_source_peek(source, MOST_CLOSING, &data);
+    const size_t closing = mc_simh_closing(&image->dialect, word, data, left);
+    if (closing == 0) {
+        mc_source_seek(source, offset, error);
+        return NULL;
+    }
+    mc_source_skip(source, closing);
+    return image->long_record.data;
+}
+
+static bool may_skim(const reader *image, size_t size)
+{
+    return image->seekable && image->input->head_bytes > 0 && size >= LEAST_SKIMMED_BYTES &&
+           size <= MC_RECORD_MOST_BYTES;
+}
+
 /* The data of the record that `word` opens, or NULL where the reading ends. */
 static const uint8_t *take_record(reader *image, uint32_t word, mc_error *error)
 {
     mc_source *const source = image->input->source;
     const size_t wanted = MC_SIMH_WORD + mc_simh_size(word) + MOST_CLOSING;
-    const uint8_t *data = NULL;
+    const uint8_t *data =
+        may_skim(image, mc_simh_size(word)) ? skim_record(image, word, error) : NULL;
+    if (data != NULL || mc_failed(error)) {
+        return data;
+    }
     const size_t size = mc_source_peek(source, mc_min_size(wanted, MC_SOURCE_LOOK_AHEAD), &data);
     if (mc_simh_size(word) <= MC_RECORD_MOST_BYTES) {
         const size_t length = mc_simh_framed(&image->dialect, data, size);
@@ -294,7 +330,9 @@ static bool open_dialect(mc_input *input, mc_simh_padding padding, mc_error *err
     input->state = image;
     input->release = release_reader;
     input->records = (mc_record_reader){image, next_record};
+    uint64_t size = 0;
     image->input = input;
+    image->seekable = mc_source_known_size(input->source, &size);
     image->dialect = (mc_simh_dialect){is_big_endian(input->source), padding};
     if (image->dialect.big_endian) {
         mc_notice(input->context, MC_NOTICE_REMARK, NULL,

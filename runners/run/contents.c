@@ -137,15 +137,37 @@ bool mc_contents_read(mc_contents *contents, const mc_codec *codec, const char *
                                      : mc_contents_decode(contents, codec, path, context, error);
 }
 
-bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
-                    const mc_context *context, uint64_t *losses, mc_error *error)
+typedef struct track_tee {
+    mc_track_writer file;
+    mc_contents *seen;
+} track_tee;
+
+static bool put_track_twice(void *state, const mc_track *track, mc_error *error)
 {
-    const mc_context own = counting(context, losses);
+    const track_tee *const tee = state;
+    return put_track(tee->seen, track, error) && tee->file.put(tee->file.state, track, error);
+}
+
+bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
+                    const mc_context *context, mc_contents *seen, mc_error *error)
+{
+    const mc_context own = counting(context, &seen->losses);
     const mc_container *const format = mc_output_container(to, error);
     mc_sink *const sink = format != NULL ? mc_sink_create(to, error) : NULL;
     mc_output *const output = sink != NULL ? mc_output_create(format, sink, &own, error) : NULL;
-    const bool written = output != NULL && decode_to(codec, from, output, error) &&
-                         mc_output_finish(output, error) && mc_sink_commit(output->sink, error);
+    if (output == NULL) {
+        return false;
+    }
+    track_tee tee = {output->tracks, seen};
+    if (format->stream == MC_STREAM_TRACKS) {
+        seen->sectors = true;
+        output->tracks.state = &tee;
+        output->tracks.put = put_track_twice;
+    }
+    const bool decoded = decode_to(codec, from, output, error);
+    output->tracks = tee.file;
+    const bool written =
+        decoded && mc_output_finish(output, error) && mc_sink_commit(output->sink, error);
     mc_output_close(output);
     return written;
 }

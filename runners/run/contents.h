@@ -41,8 +41,8 @@ bool mc_contents_decode(mc_contents *contents, const mc_codec *codec, const char
 bool mc_contents_read(mc_contents *contents, const mc_codec *codec, const char *path,
                       const mc_container *format, const mc_context *context, mc_error *error);
 
-/* Decodes the file `from` to the new file `to`, and adds up the losses. */
+/* Decodes the file `from` to the new file `to`. `seen` gets the losses, and a disk's sectors. */
 bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
-                    const mc_context *context, uint64_t *losses, mc_error *error);
+                    const mc_context *context, mc_contents *seen, mc_error *error);
 
 #endif

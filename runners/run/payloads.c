@@ -47,6 +47,17 @@ static const payload payloads[] = {
     {"iso7065", "sectors-256", "Sectors of 256 bytes.", "layout: {sector-size: 256}"},
     {"iso7065", "sectors-512", "Sectors of 512 bytes.", "layout: {sector-size: 512}"},
     {"iso7065", "sectors-1024", "Sectors of 1024 bytes.", "layout: {sector-size: 1024}"},
+    {"iso7065", "zeros", "Sectors of zeros.", "payload: [{size: 1021696, fill: 0}]"},
+    {"iso7065", "ones", "Sectors of ones.", "payload: [{size: 1021696, fill: 255}]"},
+    {"iso7065", "like-marks", "Data that looks like marks, or like orders to a controller.",
+     "payload: [{size: 1021696, hex: '0000A1A1A1FE0000A1A1A1FBC2C2C2FCF5F6F7F8'}]"},
+    {"iso7065", "peak-shift", "The pattern that shifts peaks most.",
+     "payload: [{size: 1021696, hex: 6DB6DB}]"},
+    {"iso7065", "deleted-blocks", "Deleted blocks in FM and in MFM.",
+     "edits: [{edit: delete, cylinder: 0, side: 0, sector: 26}, "
+     "{edit: delete, cylinder: 74, side: 1, sector: 1}]"},
+    {"iso7065", "bad-cylinders", "Two bad cylinders, so that the spare ones are in use.",
+     "layout: {bad-cylinders: [1, 40]}"},
 };
 
 static void add_lengths(mc_buffer *text, const char *name, size_t first, mc_error *error)

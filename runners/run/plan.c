@@ -2,6 +2,7 @@
 #include "runners/run/plan.h"
 
 #include "runners/run/payloads.h"
+#include "vectors/maker.h"
 
 #include <string.h>
 
@@ -33,7 +34,9 @@ bool mc_cases_load(mc_cases *cases, const mc_plan *plan, mc_error *error)
     }
     cases->items = mc_allocate(cases->suite.count + 1, sizeof *cases->items, error);
     for (size_t i = 0; cases->items != NULL && i < cases->suite.count; i++) {
-        cases->items[cases->count++].spec = &cases->suite.specs[i];
+        if (!mc_spec_is_sheet(&cases->suite.specs[i])) {
+            cases->items[cases->count++].spec = &cases->suite.specs[i];
+        }
     }
     return cases->items != NULL;
 }

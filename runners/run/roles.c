@@ -1,4 +1,5 @@
 /* What a decoder, an encoder and a validator are each given, and what is demanded of them. */
+#include "reference/containers/bin.h"
 #include "runners/run/compare.h"
 #include "runners/run/trial.h"
 
@@ -63,61 +64,71 @@ static void miss_difference(mc_trial *trial, const mc_difference *difference)
 
 /* --- Decoder --- */
 
-/* A flat image of a disk keeps each sector in its place, and a listing may lack some detail, so
- * for a disk the measure is our own output in the same format. */
-static bool want_sectors(mc_trial *trial, mc_error *error)
+/* Each of the next two fills in what is wanted, and says how our own reading of the input differs
+ * from what was recorded. */
+static bool want_records(mc_trial *trial, mc_difference *own, mc_error *error)
+{
+    mc_specimen *const specimen = &trial->specimen;
+    mc_contents ours = {0};
+    mc_contents_decode(&ours, trial->plan->codec, trial->input, &specimen->context, error);
+    mc_compare_records(&ours, &specimen->payload, own);
+    trial->wanted = specimen->payload;
+    trial->wanted.losses = ours.losses;
+    specimen->payload = (mc_contents){0};
+    mc_contents_free(&ours);
+    return !mc_failed(error);
+}
+
+static bool replace_bytes(mc_contents *contents, const mc_buffer *bytes, mc_error *error)
+{
+    contents->count = bytes->size == contents->bytes.size ? contents->count : 0;
+    contents->bytes.size = 0;
+    return bytes->size == 0 || mc_buffer_append(&contents->bytes, bytes->data, bytes->size, error);
+}
+
+/* A payload has no addresses or marks, and formats keep more or less of them. So the sectors that
+ * are wanted are those of our own output in the same format, once it has been held to the payload.
+ */
+static bool want_sectors(mc_trial *trial, mc_difference *own, mc_error *error)
 {
     const mc_plan *const plan = trial->plan;
-    const mc_context *const context = &trial->specimen.context;
-    mc_contents written = {0};
-    uint64_t losses = 0;
-    if (!mc_decode_file(plan->codec, trial->input, trial->interim, context, &losses, error) ||
-        !mc_contents_read(&written, plan->codec, trial->interim, plan->to.container, context,
-                          error)) {
-        mc_contents_free(&written);
-        return as_not_expressible(error);
+    const mc_specimen *const specimen = &trial->specimen;
+    mc_contents *const wanted = &trial->wanted;
+    const bool plain = plan->to.container == &mc_bin_container;
+    if (plain ? !mc_contents_decode(wanted, plan->codec, trial->input, &specimen->context, error)
+              : !mc_decode_file(plan->codec, trial->input, trial->interim, &specimen->context,
+                                wanted, error)) {
+        return false;
     }
-    trial->may_refuse = trial->may_refuse || losses > 0;
+    const uint64_t losses = wanted->losses;
     if (!mc_is_flat_format(plan->to.container)) {
-        mc_contents_free(&trial->wanted);
-        trial->wanted = written;
-        return true;
+        mc_contents_free(wanted);
+        mc_contents_decode(wanted, plan->codec, trial->interim, &specimen->context, error);
+        wanted->losses = losses;
+    } else if (losses > 0) {
+        /* With no flags, a file can only be right by holding all that was recorded. */
+        replace_bytes(wanted, &specimen->payload.bytes, error);
     }
-    /* Where we lose data too, a flat file can only be right by holding all that was recorded. */
-    const mc_buffer *const bytes = losses > 0 ? &trial->specimen.payload.bytes : &written.bytes;
-    trial->wanted.count = bytes->size == trial->wanted.bytes.size ? trial->wanted.count : 0;
-    trial->wanted.bytes.size = 0;
-    mc_buffer_append(&trial->wanted.bytes, bytes->data, bytes->size, error);
-    mc_contents_free(&written);
+    mc_compare_bytes(wanted, &specimen->payload, own);
     return !mc_failed(error);
 }
 
 static bool prepare_decoder(mc_trial *trial, mc_error *error)
 {
-    mc_specimen *const specimen = &trial->specimen;
     const mc_spec *const spec = trial->item->spec;
-    if (!mc_specimen_make(specimen, trial->plan, spec, trial->input, error)) {
+    mc_difference own;
+    if (!mc_specimen_make(&trial->specimen, trial->plan, spec, trial->input, error)) {
         return false;
     }
-    if (!mc_contents_decode(&trial->wanted, trial->plan->codec, trial->input, &specimen->context,
-                            error)) {
+    if (!(is_disk(trial) ? want_sectors : want_records)(trial, &own, error)) {
         return as_not_expressible(error);
     }
-    mc_difference difference;
-    (is_disk(trial) ? mc_compare_bytes : mc_compare_records)(&trial->wanted, &specimen->payload,
-                                                             &difference);
     const bool lossy = trial->wanted.losses > 0;
     const bool sound = spec->fails->count == 0 && !spec->data_lost;
-    if (lossy ? sound : difference.likeness != MC_SAME) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "such a file does not keep the data");
+    trial->may_refuse = !sound && (lossy || !trial->specimen.mended);
+    if (lossy ? sound : own.likeness != MC_SAME) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "these formats do not keep the data");
     }
-    trial->may_refuse = !sound && (lossy || !specimen->mended);
-    if (is_disk(trial)) {
-        return want_sectors(trial, error);
-    }
-    mc_contents_free(&trial->wanted);
-    trial->wanted = specimen->payload;
-    specimen->payload = (mc_contents){0};
     return true;
 }
 
@@ -162,13 +173,15 @@ static bool prepare_encoder(mc_trial *trial, mc_error *error)
 {
     const mc_plan *const plan = trial->plan;
     mc_specimen *const specimen = &trial->specimen;
-    uint64_t losses = 0;
+    mc_contents given = {0};
     if (!mc_specimen_make(specimen, plan, trial->item->spec, trial->interim, error)) {
         return false;
     }
     const bool flat = mc_is_flat_format(plan->from.container);
-    if (!mc_decode_file(plan->codec, trial->interim, trial->input, &specimen->context, &losses,
-                        error) ||
+    mc_decode_file(plan->codec, trial->interim, trial->input, &specimen->context, &given, error);
+    const uint64_t losses = given.losses;
+    mc_contents_free(&given);
+    if (mc_failed(error) ||
         !mc_contents_decode(&trial->wanted, plan->codec, flat ? trial->interim : trial->input,
                             &specimen->context, error)) {
         return as_not_expressible(error);

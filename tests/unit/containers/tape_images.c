@@ -214,6 +214,37 @@ static void other_files_are_not_taken_for_tpc(void)
     }
 }
 
+static void expect_skimmed_alike(const uint8_t *data, size_t size)
+{
+    const char *const path = SCRATCH("long.tap");
+    mc_test_write_file(path, data, size);
+    mc_result *const skimmed = mc_test_validate(path, NULL, NULL);
+    const reading whole = read_image(data, size);
+    EXPECT_EQUAL(skimmed->verdict == MC_VERDICT_ERROR, whole.refused);
+    EXPECT_EQUAL(skimmed->content.records + skimmed->content.marks, whole.objects);
+    EXPECT_EQUAL(skimmed->content.bytes, whole.bytes);
+    mc_result_free(skimmed);
+}
+
+/* Without a standard, the validator seeks over the data of long records. */
+static void skimming_changes_nothing(void)
+{
+    static const size_t sizes[] = {80, 80,     80,     80,   80,     80,   80,
+                                   80, 200001, 200000, MARK, 300000, MARK, MARK};
+    size_t ends[MOST_OBJECTS];
+    mc_buffer file = write_image("tap", sizes, MC_COUNT(sizes), FILL_RANDOM, ends);
+    for (size_t i = 8; i < MC_COUNT(sizes); i++) {
+        for (size_t less = 0; less < 7; less++) {
+            expect_skimmed_alike(file.data, ends[i] - less);
+        }
+        expect_skimmed_alike(file.data, ends[i - 1] + (ends[i] - ends[i - 1]) / 2);
+        file.data[ends[i] - 4] ^= 2;
+        expect_skimmed_alike(file.data, file.size);
+        file.data[ends[i] - 4] ^= 2;
+    }
+    mc_buffer_free(&file);
+}
+
 static void a_blank_tape_is_a_tape(void)
 {
     const reading seen = read_image((const uint8_t *)"\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF", 12);
@@ -226,4 +257,5 @@ MC_SUITE(containers_tape_images, MC_TEST(writers_frame_records),
          MC_TEST(a_spoilt_length_never_hides_records),
          MC_TEST(a_short_tape_over_a_long_one_leaves_a_stale_tail),
          MC_TEST(aws_padding_is_stale_but_a_spoilt_head_is_not),
-         MC_TEST(other_files_are_not_taken_for_tpc), MC_TEST(a_blank_tape_is_a_tape));
+         MC_TEST(other_files_are_not_taken_for_tpc), MC_TEST(skimming_changes_nothing),
+         MC_TEST(a_blank_tape_is_a_tape));

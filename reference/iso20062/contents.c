@@ -44,10 +44,11 @@ static void place_ended(mc_vxa_piece *piece, extent size, uint32_t limit, uint32
 
 /* Lays out the pieces as if the segment had `count` boundary fields. */
 static void walk(const mc_vxa_segment *segment, const mc_vxa_carry *carry, unsigned count,
-                 bool continues, mc_vxa_contents *contents)
+                 mc_vxa_contents *contents)
 {
+    const bool continues = carry->open;
     const uint32_t limit = mc_vxa_overhead_place(count) * MC_VXA_PACKET_BYTES;
-    const extent carried = {carry->known && carry->sized, carry->remaining};
+    const extent carried = {carry->sized, carry->remaining};
     contents->overhead.boundary_count = count;
     contents->piece_count = count > 0 ? count : 1;
     contents->coherent = true;
@@ -96,25 +97,42 @@ static reach reach_of(const uint8_t *origin)
     return known;
 }
 
-/* Looks for a count of fields under which all agrees. `matches` has a flag for each number of
- * packets whose CRC is the recorded one. */
+/* Looks for a count of fields, from `count` up, under which all agrees. `matches` has a flag for
+ * each number of packets whose CRC is the recorded one. */
 static bool search(const mc_vxa_segment *segment, const mc_vxa_carry *carry, reach known,
-                   const bool *matches, mc_vxa_contents *contents)
+                   const bool *matches, unsigned count, mc_vxa_contents *contents)
 {
-    for (unsigned count = 0;
-         count <= MC_VXA_BOUNDARY_ROOM && mc_vxa_overhead_place(count) >= known.overhead_place;
+    for (; count <= MC_VXA_BOUNDARY_ROOM && mc_vxa_overhead_place(count) >= known.overhead_place;
          count++) {
-        for (unsigned continues = 0; continues < 2; continues++) {
-            if (carry->known && carry->open != continues) {
-                continue;
-            }
-            walk(segment, carry, count, continues, contents);
-            if (contents->coherent && matches[contents->data_packets]) {
-                return true;
-            }
+        walk(segment, carry, count, contents);
+        if (contents->coherent && matches[contents->data_packets]) {
+            return true;
         }
     }
     return false;
+}
+
+/* Whether a field that the main key counts is plainly one, so that the count is not too high. */
+static bool is_field(const mc_vxa_codes *codes, const mc_vxa_segment *segment, unsigned index)
+{
+    const uint8_t *const field = segment->bytes + mc_vxa_boundary_at(index);
+    const size_t last = MC_VXA_FIELD_BYTES - 1;
+    return mc_vxa_unpack_boundary(segment, index).blocks > 0 &&
+           (field[last] == mc_vxa_field_crc(codes, field, last, false) ||
+            field[last] == mc_vxa_field_crc(codes, field, last, true));
+}
+
+/* With no segment before to tell, the main key is believed, unless the first LBS of a partition
+ * starts here or the first field accounts for all of its LBS. */
+static mc_vxa_carry guess_carry(const mc_vxa_segment *segment, const mc_vxa_overhead *overhead)
+{
+    const mc_vxa_boundary first = mc_vxa_unpack_boundary(segment, 0);
+    const uint32_t lba = overhead->attributes.lba;
+    const bool has_fields = overhead->boundary_count > 0;
+    const bool all_here = has_fields && first.valid_end && !first.compressed &&
+                          (uint64_t)first.block_size * first.blocks == first.end + 1U;
+    const bool opens = lba == 1 && (has_fields ? overhead->key.set_starts : first.blocks > 0);
+    return (mc_vxa_carry){.open = (!has_fields || overhead->key.first_valid) && !all_here && !opens};
 }
 
 /* Returns whether any number of packets gives the recorded CRC. */
@@ -153,10 +171,10 @@ void mc_vxa_read_contents(const mc_vxa_codes *codes, const mc_vxa_segment *segme
     mc_vxa_overhead *const overhead = &contents->overhead;
     mc_vxa_unpack_key(segment, overhead);
     const unsigned claimed = overhead->boundary_count;
-    const bool continues = carry->known ? carry->open : claimed == 0 || overhead->key.first_valid;
+    const mc_vxa_carry before = carry->known ? *carry : guess_carry(segment, overhead);
     contents->known = mc_vxa_overhead_place(claimed) >= known.overhead_place;
     if (contents->known) {
-        walk(segment, carry, claimed, continues, contents);
+        walk(segment, &before, claimed, contents);
         add_crc(codes, segment, known, contents);
         if (contents->coherent && contents->crc_right) {
             return;
@@ -166,10 +184,11 @@ void mc_vxa_read_contents(const mc_vxa_codes *codes, const mc_vxa_segment *segme
     if (!find_matches(codes, segment, known.data_packets, overhead->segment_crc, matches)) {
         return;
     }
-    if (search(segment, carry, known, matches, contents)) {
+    const bool not_fewer = contents->known && claimed > 0 && is_field(codes, segment, claimed - 1);
+    if (search(segment, &before, known, matches, not_fewer ? claimed + 1 : 0, contents)) {
         contents->known = true;
     } else if (contents->known) {
-        walk(segment, carry, claimed, continues, contents);
+        walk(segment, &before, claimed, contents);
     } else {
         contents->coherent = false;
         return;

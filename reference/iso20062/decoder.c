@@ -77,12 +77,13 @@ static void close_segment(decoder *self, mc_vxa_gathered *gathered, mc_vxa_setti
     mc_vxa_forget(gathered);
 }
 
-/* The end of a segment in the first tracks, or the start of one in the last. */
+/* The last packets of a segment in the first tracks, or its first packets in the last tracks. */
 static bool is_cut_fragment(const decoder *self, const mc_vxa_gathered *fragment, bool at_end)
 {
-    const bool only_ecc = absent_among(fragment, 0, MC_VXA_DATA_PLACES) == MC_VXA_DATA_PLACES;
-    return is_cut(self, fragment, at_end) &&
-           (only_ecc || absent_among(fragment, 0, MC_VXA_SIDE) + fragment->count == MC_VXA_SIDE);
+    if (absent_among(fragment, 0, MC_VXA_COLUMN_ECC) == MC_VXA_COLUMN_ECC) {
+        return is_cut(self, fragment, false);
+    }
+    return at_end && fragment->last_pass >= (self->last_pass & ~1U);
 }
 
 static void drop_fragments(decoder *self, uint64_t before_pass, bool at_end)
@@ -90,7 +91,7 @@ static void drop_fragments(decoder *self, uint64_t before_pass, bool at_end)
     for (mc_vxa_gathered *fragment; (fragment = mc_vxa_fragment(&self->gatherer, before_pass));) {
         const mc_vxa_observer *const observer = self->observer;
         if (fragment->originals > 0 && is_cut_fragment(self, fragment, at_end)) {
-            if (at_end && observer->cut) {
+            if (fragment->origin[0] != MC_VXA_ABSENT && observer->cut) {
                 observer->cut(observer->state);
             }
         } else if (fragment->damage >= MC_VXA_ECC_PLACES) {

@@ -281,10 +281,14 @@ static bool begin_partition(mc_vxa_writer *self, mc_error *error)
          !write_gap(self, MC_VXA_EOD, SYSTEM_GAP_TRACKS, error))) {
         return false;
     }
+    if (!mc_vxa_deal_rest(&self->dealer, error)) {
+        return false;
+    }
     move_to(self, &self->layout.user[self->partition], self->partition);
     self->phase = AFTER_THR;
-    return write_gap(self, MC_VXA_BOD, USER_GAP_TRACKS, error) &&
-           write_system_area(self, false, error);
+    const bool begun = write_gap(self, MC_VXA_BOD, USER_GAP_TRACKS, error);
+    self->entries[self->partition].thr_start = count_after(self, 0);
+    return begun && write_system_area(self, false, error);
 }
 
 /* Brings the tape to where user data can be written. */
@@ -323,6 +327,9 @@ static bool end_partition(mc_vxa_writer *self, mc_error *error)
     mc_vxa_entry *const entry = &self->entries[self->partition];
     entry->last_vpa = self->dealer.control.vpa;
     entry->tdr_start = count_after(self, 0);
+    if (entry->last_lba == 0 && entry->data_start > entry->tdr_start) {
+        entry->data_start = entry->tdr_start;
+    }
     entry->eod_end = count_after(self, PAIR + USER_GAP_TRACKS - 1);
     self->phase = BEFORE_PARTITION;
     return write_system_area(self, true, error) &&

@@ -127,7 +127,7 @@ static void want_track_number(survey *self)
     const mc_vxa_type last = self->checks->track.last_kind;
     mc_vxa_consensus *const offset = &self->checks->control.track_offset;
     if (track->unread_before > 0 || (track->kind != last && (track->kind == MC_VXA_BOD ||
-        track->kind == MC_VXA_OWG2 || mc_vxa_is_dummy(last) || mc_vxa_is_erase(last) ||
+        track->kind == MC_VXA_OWG2 || last == MC_VXA_EOD || mc_vxa_is_dummy(last) || mc_vxa_is_erase(last) ||
         mc_vxa_is_erase(track->kind)))) {
         offset->weight = 0;
     }

@@ -1,0 +1,224 @@
+# ISO/IEC 20062. Syncs, code words, tones, and the lengths of cells and tracks (11.5, 12.1, 13.1,
+# 14.6).
+format: 1
+standard: iso20062
+defaults: {container: cells.zst, excerpt: true, payload: [3000], layout: {tracks: 4}}
+vectors:
+  - name: channel-sound
+    about: Data tracks and gap tracks of both azimuths.
+    passes: [iso20062:11.5:sync, iso20062:11.5:code-words, iso20062:12.1:packets,
+      iso20062:12.1:centre, iso20062:12.1:track-sync, iso20062:12.1:border,
+      iso20062:13.1.1:long-term, iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change,
+      iso20062:14.6:length]
+  - name: bit-shift-pattern
+    about: Every byte stands between two of the highest density, for measuring bit shift by annex H.
+    payload: []
+    layout: {pattern: bit-shift}
+    passes: [iso20062:11.5:sync, iso20062:11.5:code-words, iso20062:12.1:packets,
+      iso20062:12.1:centre, iso20062:12.1:track-sync, iso20062:12.1:border,
+      iso20062:13.1.1:long-term, iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change,
+      iso20062:14.6:length]
+  - name: start-level-1
+    about: The tracks start at level 1 with a DSV of 2.
+    edits: [{edit: tone, level: 1, dsv: 2}]
+    passes: [iso20062:11.5:code-words]
+  - name: start-dsv-negative
+    about: The tracks start with a DSV of -2.
+    edits: [{edit: tone, dsv: -2}]
+    passes: [iso20062:11.5:code-words]
+  - name: word-in-data
+    about: A data byte takes the second-best pattern.
+    edits: [{edit: word, track: 0, slot: 4, word: 10}]
+    fails: [iso20062:11.5:code-words]
+  - name: word-in-gap
+    about: A byte of a control packet takes the second-best pattern.
+    edits: [{edit: word, track: 3, slot: 386, word: 60}]
+    fails: [iso20062:11.5:code-words]
+  - name: word-in-each-packet
+    about: Every packet has a second-best pattern.
+    edits: [{edit: word}]
+    fails: [iso20062:11.5:code-words]
+  - name: word-beside-damage
+    about: A junction cell is changed in a track that has a dropout too.
+    edits: [{edit: flip, track: 0, slot: 4, cell: 140}, {edit: dropout, track: 0, slot: 300}]
+    warns: [iso20062:11.5:code-words]
+  - name: sync-x-zero
+    about: X is ZERO wherever the runs allow it.
+    edits: [{edit: sync, form: zero-x}]
+    passes: [iso20062:11.5:sync, iso20062:11.5:code-words]
+  - name: sync-after-only
+    about: There is no sync before the first packet.
+    edits: [{edit: sync, slot: 0, form: none}]
+    passes: [iso20062:11.5:sync, iso20062:12.1:track-sync, iso20062:14.6:length]
+  - name: sync-before-only
+    about: There is no sync after the last packet.
+    edits: [{edit: sync, slot: 387, form: none}]
+    passes: [iso20062:11.5:sync, iso20062:12.1:border, iso20062:14.6:length]
+  - name: sync-between-only
+    about: There is no sync at either end of a track.
+    edits: [{edit: sync, track: 0, slot: 0, slots: 2, step: 387, form: none}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-missing
+    about: Two packets have no sync between them.
+    edits: [{edit: sync, track: 0, slot: 7, form: none}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-other
+    about: One sync has a run of 7 where the 8 should be.
+    edits: [{edit: sync, track: 1, slot: 7, cells: 0x8810}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-other-first
+    about: The first sync of a track is another pattern.
+    edits: [{edit: sync, track: 0, slot: 0, cells: 0x8888}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-other-all
+    about: Every sync is another pattern.
+    edits: [{edit: sync, cells: 0x8888}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-x-wrong
+    about: X takes its other value in a whole track, whatever the runs.
+    edits: [{edit: sync, track: 0, form: other-x}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-blank
+    about: A dropout takes one sync and nothing else.
+    edits: [{edit: dropout, track: 0, slot: 7, cell: -16, cells: 16}]
+    warns: [iso20062:11.5:sync]
+  - name: sync-17
+    about: Every sync has the 17 cells that are printed, which is a rival reading.
+    edits: [{edit: sync, form: long}]
+    warns: [iso20062:11.5:sync]
+  - name: sync-17-once
+    about: One sync has 17 cells.
+    edits: [{edit: sync, track: 0, slot: 7, form: long}]
+    fails: [iso20062:11.5:sync]
+  - name: packets-386
+    about: A track lacks a packet, and so is too short as well.
+    edits: [{edit: count, track: 2, add: -1}]
+    fails: [iso20062:12.1:packets, iso20062:14.6:length]
+  - name: packets-388
+    about: A negative track has a packet too many, and so is too long as well.
+    edits: [{edit: count, track: 3, add: 1}]
+    fails: [iso20062:12.1:packets, iso20062:14.6:length]
+  - name: no-packets
+    about: No track holds anything but noise.
+    edits: [{edit: dropout, noise: true}]
+    fails: [iso20062:12.1:packets]
+  - name: centre-moved
+    about: The Normal Control Packet is one slot late.
+    edits: [{edit: slot, do: swap, track: 0, slot: 193, with: 194}]
+    fails: [iso20062:12.1:centre]
+  - name: centre-missing
+    about: A gap track has no Normal Control Packet.
+    edits: [{edit: slot, track: 3, slot: 193, type: flush-spm}]
+    fails: [iso20062:12.1:centre]
+  - name: centre-twice
+    about: A track has a second Normal Control Packet.
+    edits: [{edit: slot, track: 1, slot: 300, type: normal}]
+    fails: [iso20062:12.1:centre]
+  - name: tones-other-phase
+    about: Each tone is a cell longer, and ends in the other phase.
+    edits: [{edit: tone, lead: 1, trail: 1}]
+    passes: [iso20062:12.1:track-sync, iso20062:12.1:border, iso20062:11.5:sync]
+  - name: track-sync-short
+    about: The track sync area is a Channel byte short.
+    edits: [{edit: tone, track: 0, lead: -14}]
+    fails: [iso20062:12.1:track-sync]
+  - name: track-sync-long
+    about: The track sync area is four cells too long.
+    edits: [{edit: tone, track: 2, lead: 4}]
+    fails: [iso20062:12.1:track-sync]
+  - name: track-sync-irregular
+    about: The track sync area has a transition too many.
+    edits: [{edit: flip, track: 0, cell: 901}]
+    fails: [iso20062:12.1:track-sync]
+  - name: track-sync-dropout
+    about: A dropout takes part of the track sync area.
+    edits: [{edit: dropout, track: 0, cell: 500, cells: 200}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-dropout-at-start
+    about: A dropout takes the first cells of a track.
+    edits: [{edit: dropout, track: 0, cells: 300}]
+    warns: [iso20062:12.1:track-sync]
+  - name: border-short
+    about: The Border zone of a positive track has 241 Channel bytes.
+    edits: [{edit: tone, track: 0, trail: -14}]
+    fails: [iso20062:12.1:border]
+  - name: border-long
+    about: The Border zone of a negative track has 242 Channel bytes.
+    edits: [{edit: tone, track: 1, lead: 14}]
+    fails: [iso20062:12.1:border]
+  - name: border-irregular
+    about: The Border zone lacks a transition.
+    edits: [{edit: flip, track: 0, cell: 400000}]
+    fails: [iso20062:12.1:border]
+  - name: border-after-negative
+    about: A tone follows the packets of a negative track.
+    edits: [{edit: tone, track: 1, trail: 280}]
+    fails: [iso20062:12.1:border]
+  - name: clean-up-blank
+    about: The clean-up byte has no transitions.
+    edits: [{edit: tone, track: 1, trail: -14}]
+    passes: [iso20062:12.1:border]
+  - name: cell-longest
+    about: The cell is 0.05 % too long, to the picometre.
+    edits: [{edit: cell, pm: 182573}]
+    passes: [iso20062:13.1.1:long-term, iso20062:14.6:length]
+  - name: cell-too-long
+    about: The cell is 0.06 % too long.
+    edits: [{edit: cell, pm: 182592}]
+    fails: [iso20062:13.1.1:long-term]
+  - name: cell-too-short
+    about: The cell is 0.06 % too short, in tracks that 17-cell syncs keep long enough.
+    edits: [{edit: cell, pm: 182372}, {edit: sync, form: long}]
+    fails: [iso20062:13.1.1:long-term]
+    warns: [iso20062:11.5:sync]
+  - name: cell-shortest
+    about: The cell is 0.05 % too short, in tracks that 17-cell syncs keep long enough.
+    edits: [{edit: cell, pm: 182391}, {edit: sync, form: long}]
+    passes: [iso20062:13.1.1:long-term]
+    warns: [iso20062:11.5:sync]
+  - name: short-term-greatest
+    about: The cell swells by 0.1 % for a few packets, in steps of 0.05 %.
+    edits:
+      - {edit: cell, track: 1, cell: 9000, pm: 182573}
+      - {edit: cell, track: 1, cell: 10000, pm: 182664}
+      - {edit: cell, track: 1, cell: 11000, pm: 182573}
+      - {edit: cell, track: 1, cell: 12000, pm: 182482}
+    passes: [iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change]
+  - name: short-term-long
+    about: The cell swells by 0.12 % at the end of a track.
+    edits:
+      - {edit: cell, track: 1, cell: 398000, pm: 182555}
+      - {edit: cell, track: 1, cell: 399000, pm: 182628}
+      - {edit: cell, track: 1, cell: 400000, pm: 182701}
+    fails: [iso20062:13.1.2:short-term]
+  - name: short-term-short
+    about: The cell shrinks by 0.12 % at the end of a track.
+    edits:
+      - {edit: cell, track: 1, cell: 398000, pm: 182409}
+      - {edit: cell, track: 1, cell: 399000, pm: 182336}
+      - {edit: cell, track: 1, cell: 400000, pm: 182263}
+    fails: [iso20062:13.1.2:short-term]
+  - name: rate-up
+    about: The cell grows by 0.06 % at once.
+    edits: [{edit: cell, track: 1, cell: 390000, pm: 182592}]
+    fails: [iso20062:13.1.3:rate-of-change]
+  - name: rate-down
+    about: The cell shrinks by 0.06 % for 64 cells.
+    edits:
+      - {edit: cell, track: 1, cell: 9000, pm: 182372}
+      - {edit: cell, track: 1, cell: 9064, pm: 182482}
+    fails: [iso20062:13.1.3:rate-of-change]
+  - name: rate-averaged
+    about: A jump of 0.16 % lasts for 8 cells, which is 0.04 % over 32.
+    edits:
+      - {edit: cell, track: 1, cell: 9000, pm: 182774}
+      - {edit: cell, track: 1, cell: 9008, pm: 182482}
+    passes: [iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change]
+  - name: track-shortest
+    about: Cells 0.022 % short leave the track just long enough.
+    edits: [{edit: cell, pm: 182442}]
+    passes: [iso20062:14.6:length]
+  - name: track-too-short
+    about: Cells 0.04 % short are allowed, but leave the track too short.
+    edits: [{edit: cell, pm: 182409}]
+    fails: [iso20062:14.6:length]

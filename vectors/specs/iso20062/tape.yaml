@@ -1,0 +1,365 @@
+# ISO/IEC 20062. The layout of a tape (clause 15). Most vectors are the stretch from the end of one
+# BOD area to the start of an EOD area.
+format: 1
+standard: iso20062
+defaults:
+  container: cells.zst
+  excerpt: true
+  payload: [80]
+  layout: {form: tape, from: {in: bod, nth: 2}, to: {in: eod, nth: 2}}
+vectors:
+  - name: whole-two-partitions
+    about: A whole tape of two partitions, with marks, an append and compression.
+    excerpt: false
+    payload: [80, mark, 70000, set-mark, {size: 10, count: 500, fill: 1}, 90, mark, mark]
+    layout:
+      from: {}
+      to: {}
+      partitions: 2
+      host: [{after: 2, do: append}, {after: 4, do: partition}, {after: 4, do: compress}]
+    passes: [iso20062:15.1:partitions, iso20062:15.2:bod, iso20062:15.2:system-length,
+      iso20062:15.2:user-length, iso20062:15.2:start, iso20062:15.6:system-length,
+      iso20062:15.6:user-length, iso20062:15.6:system-speed]
+  - name: whole-empty
+    about: A whole tape of Type C as formatting leaves it.
+    excerpt: false
+    payload: []
+    layout: {from: {}, to: {}, type: C}
+    passes: [iso20062:15.1:partitions, iso20062:15.2:bod, iso20062:15.2:system-length,
+      iso20062:15.2:user-length, iso20062:15.2:start, iso20062:15.6:system-length,
+      iso20062:15.6:user-length, iso20062:15.6:system-speed]
+  - name: whole-erased
+    about: A tape of nothing but erase gaps.
+    excerpt: false
+    payload: []
+    layout: {from: {}, to: {}, form: erased}
+    passes: [iso20062:12.3:gap-content]
+  - name: user-partition
+    about: A user partition of Type B.
+    layout: {type: B}
+    passes: [iso20062:15.1:first-spm, iso20062:15.1:fixed-counts, iso20062:15.3:copies,
+      iso20062:15.3:addresses, iso20062:15.3:fields, iso20062:15.4:splice, iso20062:15.5:copies,
+      iso20062:15.5:addresses, iso20062:15.5:fields, iso20062:15.5:thr-copy,
+      iso20062:15.5:directory, iso20062:15.6:eod, iso20062:15.7:eop]
+  - name: second-partition
+    about: The second user partition.
+    layout:
+      partitions: 2
+      host: [{after: 0, do: partition}]
+      from: {in: bod, nth: 3}
+      to: {in: eod, nth: 3}
+    passes: [iso20062:15.1:first-spm, iso20062:15.1:fixed-counts, iso20062:15.3:copies,
+      iso20062:15.3:addresses, iso20062:15.3:fields, iso20062:15.4:splice, iso20062:15.5:copies,
+      iso20062:15.5:addresses, iso20062:15.5:fields, iso20062:15.5:thr-copy,
+      iso20062:15.5:directory, iso20062:15.6:eod, iso20062:15.7:eop]
+  - name: system-partition
+    about: The system partition, and the start of the next.
+    payload: []
+    layout: {from: {}, to: {in: flush-spm}}
+    edits: [{edit: gap, in: bod, nth: 2, length: 1448}]
+    passes: [iso20062:15.2:system-length, iso20062:15.6:system-length, iso20062:15.6:system-speed,
+      iso20062:15.2:user-length, iso20062:15.2:start]
+  - name: records-low-first
+    about: The numbers of the THR and the TDR stand low byte first, which is a rival reading.
+    edits: [{edit: system, low-first: true}]
+    warns: [iso20062:15.3:fields]
+  - name: tdr-overhead-lost
+    about: The TDR's Key Overhead Packet is lost, and no SPM tells what is unused.
+    edits: [{edit: dropout, in: data, nth: 4, track: 0, slot: 225, slots: 1}]
+    passes: [iso20062:11.2.6:recoverable, iso20062:15.5:copies]
+  - name: no-system-partition
+    about: A whole tape starts with its user partition.
+    excerpt: false
+    layout: {from: {}, to: {}}
+    edits:
+      - {edit: gap, in: bod, nth: 1, length: 0}
+      - {edit: system, of: tdr, nth: 1, copies: 0}
+      - {edit: gap, in: eod, nth: 1, length: 0}
+    fails: [iso20062:15.1:partitions]
+  - name: no-user-partition
+    about: A whole tape ends with its system partition.
+    excerpt: false
+    payload: []
+    layout: {from: {}, to: {in: eod, tracks: 290}}
+    fails: [iso20062:15.1:partitions]
+  - name: first-spm-lba-1
+    about: The SPM after the THRs has LBA 1.
+    edits: [{edit: gap, in: flush-spm, nth: 1, lba: 1}]
+    fails: [iso20062:15.1:first-spm]
+  - name: first-spm-missing
+    about: User data follows the THRs at once.
+    edits:
+      - {edit: gap, in: flush-spm, nth: 1, length: 0}
+      - {edit: gap, in: owg1, nth: 1, length: 0}
+      - {edit: gap, in: owg2, length: 0, vpa: -1}
+    warns: [iso20062:15.1:first-spm]
+  - name: first-lba-2
+    about: The first block of a partition has LBA 2.
+    edits: [{edit: set, lba: 1}]
+    fails: [iso20062:11.2.2:addresses]
+  - name: early-warning-short
+    about: Early Warning is a count too short.
+    layout: {partition-0: {early-warning: 1}}
+    fails: [iso20062:15.1:fixed-counts]
+  - name: eop-past-limit
+    about: The last partition ends a count too late.
+    layout: {partition-0: {early-warning: 1, eop-start: 1, eop-end: 1}}
+    fails: [iso20062:15.1:fixed-counts]
+  - name: system-late
+    about: The system partition starts a count too late.
+    payload: []
+    layout: {from: {}, to: {in: eod}, system: {start: 1}}
+    fails: [iso20062:15.1:fixed-counts]
+  - name: system-early
+    about: The system partition starts a count too early.
+    payload: []
+    layout: {from: {}, to: {in: eod}, system: {start: -1}}
+    fails: [iso20062:15.2:start]
+  - name: user-early
+    about: The user partition starts within the EOP of the system partition.
+    payload: []
+    layout: {from: {in: bod}, to: {in: flush-spm}, partition-0: {start: -1}}
+    fails: [iso20062:15.2:start]
+  - name: bod-missing-first
+    about: A whole tape starts with its TDRs.
+    excerpt: false
+    layout: {from: {}, to: {}}
+    edits: [{edit: gap, in: bod, nth: 1, length: 0}]
+    fails: [iso20062:15.2:bod]
+  - name: bod-missing-user
+    about: The THRs follow the system partition's EOD area.
+    layout: {from: {in: eod}}
+    edits: [{edit: gap, in: bod, nth: 2, length: 0}]
+    fails: [iso20062:15.2:bod]
+  - name: bod-system-short
+    about: The system partition's BOD area has 288 tracks.
+    excerpt: false
+    layout: {from: {}, to: {}}
+    edits: [{edit: gap, in: bod, nth: 1, length: 288}]
+    fails: [iso20062:15.2:system-length]
+  - name: bod-system-long
+    about: The system partition's BOD area has 292 tracks.
+    payload: []
+    layout: {from: {}, to: {in: eod}}
+    edits: [{edit: gap, in: bod, nth: 1, length: 292}]
+    fails: [iso20062:15.2:system-length]
+  - name: bod-user-290
+    about: A user partition's BOD area has the length of the system's.
+    layout: {from: {in: eod}}
+    edits: [{edit: gap, in: bod, nth: 2, length: 290}]
+    fails: [iso20062:15.2:user-length]
+  - name: bod-user-long
+    about: A user partition's BOD area has 1450 tracks.
+    layout: {from: {in: eod}}
+    edits: [{edit: gap, in: bod, nth: 2, length: 1450}]
+    fails: [iso20062:15.2:user-length]
+  - name: thr-15
+    about: There are 15 THRs.
+    edits: [{edit: system, of: thr, copies: 15}]
+    fails: [iso20062:15.3:copies]
+  - name: thr-17
+    about: There are 17 THRs.
+    edits: [{edit: system, of: thr, copies: 17}]
+    fails: [iso20062:15.3:copies]
+  - name: thr-missing
+    about: A splice follows the BOD area.
+    edits: [{edit: system, of: thr, copies: 0}]
+    fails: [iso20062:15.3:copies]
+  - name: thr-differs
+    about: The ninth THR gives another size.
+    edits: [{edit: set, of: thr, set: 9, byte: 11, xor: 1}]
+    fails: [iso20062:15.3:copies]
+  - name: thr-lba-high
+    about: The THRs start at LBA (FFFFFF41).
+    edits: [{edit: system, of: thr, lba: 1}]
+    fails: [iso20062:15.3:addresses]
+  - name: thr-lba-user
+    about: The THRs have the LBAs of user data.
+    edits: [{edit: system, of: thr, lba: 193}]
+    fails: [iso20062:15.3:addresses]
+  - name: thr-not-system
+    about: The segment of the THRs has Sys Data clear.
+    edits: [{edit: overhead, segment: 2, field: key, byte: 1, xor: 0x10}]
+    fails: [iso20062:11.2.4.1.4:flags]
+  - name: thr-type
+    about: The record type of the THR is (11).
+    edits: [{edit: set, of: thr, xor: 1}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-revision
+    about: The revision of the THR is 7.
+    edits: [{edit: set, of: thr, byte: 1, xor: 1}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-partition-id
+    about: The THR of partition 0 names partition 1.
+    layout: {partitions: 2}
+    edits: [{edit: set, of: thr, nth: 1, byte: 2, xor: 1}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-init
+    about: The THR gives another initialisation count.
+    edits: [{edit: set, of: thr, byte: 5, xor: 2}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-three-partitions
+    about: The THR gives three partitions.
+    edits: [{edit: set, of: thr, byte: 7, xor: 2}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-second-start
+    about: The THR of a tape with one partition gives a start for the second.
+    edits: [{edit: set, of: thr, byte: 14, xor: 0x50}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-system-start
+    about: The THR gives another start for the system partition.
+    edits: [{edit: set, of: thr, byte: 21, xor: 1}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-reserved
+    about: The last byte of the THR is not zero.
+    edits: [{edit: set, of: thr, byte: 89, xor: 1}]
+    fails: [iso20062:15.3:fields]
+  - name: thr-long
+    about: The THR has 91 bytes.
+    edits: [{edit: set, of: thr, pad: 1}]
+    fails: [iso20062:15.3:fields]
+  - name: tdr-no-splice
+    about: The TDRs follow the user data at once.
+    edits:
+      - {edit: gap, in: flush-spm, nth: 2, length: 0}
+      - {edit: gap, in: owg1, nth: 2, length: 0}
+      - {edit: gap, in: trailer, length: 0}
+    fails: [iso20062:15.4:splice]
+  - name: tdr-after-thr
+    about: The TDRs of an empty partition follow its THRs at once.
+    payload: []
+    edits:
+      - {edit: gap, in: flush-spm, length: 0}
+      - {edit: gap, in: owg1, length: 0}
+      - {edit: gap, in: trailer, length: 0}
+    fails: [iso20062:15.4:splice]
+  - name: tdr-unannounced
+    about: The SPM before the TDRs has the System bit clear.
+    edits: [{edit: gap, in: flush-spm, nth: 2, system: false}]
+    fails: [iso20062:11.4:system-bit]
+  - name: tdr-15
+    about: The system partition has 15 TDRs.
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: system, of: tdr, nth: 1, copies: 15}]
+    fails: [iso20062:15.5:copies]
+  - name: tdr-missing
+    about: The EOD area follows the splice.
+    edits: [{edit: system, of: tdr, nth: 2, copies: 0}]
+    fails: [iso20062:15.5:copies]
+  - name: tdr-differs
+    about: The last TDR gives another count.
+    edits: [{edit: set, of: tdr, nth: 2, set: 16, byte: 101, xor: 1}]
+    fails: [iso20062:15.5:copies]
+  - name: tdr-lba-low
+    about: The TDRs start at LBA (FFFFFFBF).
+    edits: [{edit: system, of: tdr, lba: -1}]
+    fails: [iso20062:15.5:addresses]
+  - name: tdr-lba-of-thr
+    about: The TDRs have the LBAs of the THRs.
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: system, of: tdr, lba: -128}]
+    fails: [iso20062:15.5:addresses]
+  - name: tdr-type
+    about: The record type of the TDR is (21).
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: set, of: tdr, xor: 1}]
+    fails: [iso20062:15.5:fields]
+  - name: tdr-reserved
+    about: The last byte of the TDR is not zero.
+    edits: [{edit: set, of: tdr, byte: 1525, xor: 1}]
+    fails: [iso20062:15.5:fields]
+  - name: tdr-second-entry
+    about: The TDR of a tape with one partition gives a VPA for the second.
+    edits: [{edit: set, of: tdr, byte: 115, xor: 1}]
+    fails: [iso20062:15.5:fields]
+  - name: tdr-short
+    about: The TDR has 1525 bytes.
+    edits: [{edit: set, of: tdr, cut: 1}]
+    fails: [iso20062:15.5:fields]
+  - name: tdr-copy-size
+    about: The copy of the THR gives another size than the THR.
+    edits: [{edit: set, of: tdr, byte: 13, xor: 1}]
+    fails: [iso20062:15.5:thr-copy]
+  - name: tdr-copy-revision
+    about: The copy of the THR in the system partition has revision 7.
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: set, of: tdr, byte: 3, xor: 1}]
+    fails: [iso20062:15.5:thr-copy]
+  - name: tdr-last-vpa
+    about: The TDR gives the VPA before the last.
+    edits: [{edit: set, of: tdr, byte: 93, xor: 3}]
+    fails: [iso20062:15.5:directory]
+  - name: tdr-last-lba
+    about: The TDR gives a last LBA that is too high.
+    edits: [{edit: set, of: tdr, byte: 111, xor: 8}]
+    fails: [iso20062:15.5:directory]
+  - name: tdr-counts-fall
+    about: The TDR puts the THR after the data.
+    edits: [{edit: set, of: tdr, byte: 94, xor: 0x10}]
+    fails: [iso20062:15.5:directory]
+  - name: eod-missing
+    about: The next partition follows the TDRs at once.
+    payload: []
+    layout: {from: {in: bod}, to: {in: bod, nth: 2, tracks: 4}}
+    edits: [{edit: gap, in: eod, nth: 1, length: 0}]
+    fails: [iso20062:15.6:eod]
+  - name: eod-replaced
+    about: Fixed SPM tracks stand in the place of the EOD area.
+    payload: []
+    layout: {from: {in: bod}, to: {in: fixed-spm}}
+    edits: [{edit: gap, in: eod, nth: 1, type: fixed-spm, spm: true, length: 4}]
+    fails: [iso20062:15.6:eod]
+  - name: eod-not-reached
+    about: A whole tape ends with its TDRs.
+    excerpt: false
+    layout: {from: {}, to: {}}
+    edits: [{edit: gap, in: eod, nth: 2, length: 0}]
+    fails: [iso20062:15.6:eod]
+  - name: eod-system-short
+    about: The system partition's EOD area has 288 tracks.
+    payload: []
+    layout: {from: {in: bod}, to: {in: bod, nth: 2}}
+    edits: [{edit: gap, in: eod, nth: 1, length: 288}]
+    fails: [iso20062:15.6:system-length]
+  - name: eod-system-long
+    about: The system partition's EOD area has 292 tracks.
+    payload: []
+    layout: {from: {in: bod}, to: {in: bod, nth: 2}}
+    edits: [{edit: gap, in: eod, nth: 1, length: 292}]
+    fails: [iso20062:15.6:system-length]
+  - name: eod-user-290
+    about: A user partition's EOD area has the length of the system's.
+    layout: {partitions: 2, to: {in: bod, nth: 3}}
+    edits: [{edit: gap, in: eod, nth: 2, length: 290}]
+    fails: [iso20062:15.6:user-length]
+  - name: eod-user-long
+    about: A user partition's EOD area has 1450 tracks.
+    layout: {to: {}}
+    edits: [{edit: gap, in: eod, nth: 2, length: 1450}]
+    fails: [iso20062:15.6:user-length]
+  - name: eod-half-speed
+    about: The system partition's EOD area is written at half speed.
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: gap, in: eod, nth: 1, speed: 2}]
+    fails: [iso20062:15.6:system-speed]
+  - name: eop-reached
+    about: The EOD area lies at the last count of its EOP.
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: control, in: eod, byte: 18, add: 316}]
+    passes: [iso20062:15.7:eop]
+  - name: eop-passed
+    about: The system partition's EOD area lies beyond its EOP.
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: control, in: eod, byte: 18, add: 317}]
+    fails: [iso20062:15.7:eop]
+  - name: eop-passed-user
+    about: A user partition's EOD area lies beyond its EOP.
+    edits: [{edit: control, in: eod, byte: 18, add: 43500}]
+    fails: [iso20062:15.7:eop]

@@ -240,6 +240,15 @@ static void average_amplitudes(const mc_clocked *track, mc_gcr_mean *dense, mc_g
     mc_gcr_mean_add(sparse, sparse_sum, sparse_count);
 }
 
+static float opening_size(const mc_clocked *track)
+{
+    float sum = 0;
+    for (size_t i = 0; track->count >= BUSY_TRANSITIONS && i < BUSY_TRANSITIONS; i++) {
+        sum += track->items[i].strength;
+    }
+    return 2 * sum / BUSY_TRANSITIONS;
+}
+
 /* The least amplitude in the rows from `from` up to `to`. `*at` follows along the track. */
 static float least_amplitude(const mc_clocked *track, size_t *at, int32_t from, int32_t to)
 {
@@ -309,6 +318,7 @@ void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
     for (size_t i = 0; i < TRACKS; i++) {
         /* For white noise, this is about four deviations of the mean of a few swings. */
         reading->noise[i] = 3 * piece->noise[i];
+        reading->size[i] = opening_size(&piece->tracks[i]);
         if (reading->kind == MC_GCR_BURST_TEST_TONE) {
             reading->steadiness[i] = mc_gcr_measure_steadiness(piece, i);
         } else if (reading->kind == MC_GCR_BURST_TONE || reading->kind == MC_GCR_BURST_CODED) {

@@ -80,6 +80,8 @@ typedef struct mc_gcr_signal_reading {
     double most_swing;          /* the most that this strays from 1 over a few hundred rows */
     float noise[MC_GCR_TRACKS]; /* by how much it may have changed an amplitude */
 
+    float size[MC_GCR_TRACKS]; /* near its start: the swing of a run of ONEs that reads as loud */
+
     bool has_skew;
     double skew_rows; /* the greater of those at the preamble and the postamble */
     unsigned early_track, late_track;

@@ -52,16 +52,23 @@ static track_extent measure(const float *values, size_t count, size_t stride)
     return (track_extent){middle, fmaxf(high - middle, middle - low), quietest};
 }
 
-static mc_tone_finder listen(const float *values, size_t count, size_t stride, float middle,
-                             float threshold)
+/* One way of listening. Each frame moves the value that is heard by `agility` of the way. */
+typedef struct ear {
+    float threshold; /* as a share of the track's reach */
+    float agility;
+} ear;
+
+static mc_tone_finder listen(const float *values, size_t count, size_t stride,
+                             const track_extent *extent, const ear *way)
 {
+    const float threshold = way->threshold * extent->reach;
     mc_tone_finder finder = {.grain = 0.25};
     bool high = true;
     float before = 0;
     float least = 0;
     float most = 0;
     for (size_t i = 0; i < count; i++) {
-        const float value = values[i * stride] - middle;
+        const float value = before + way->agility * (values[i * stride] - extent->middle - before);
         if (isnan(value)) {
             continue;
         }
@@ -82,8 +89,8 @@ static mc_tone_finder listen(const float *values, size_t count, size_t stride, f
 static mc_row_guess guess_row(const mc_head_survey *survey, const unsigned column[MC_HEAD_TRACKS],
                               double nominal)
 {
-    /* The first suits a noisy tone; the second, one that lone pulses tower over. */
-    static const float thresholds[] = {0.4F, 0.12F};
+    /* For a plain tone, for one that lone pulses tower over, and for one deep in noise. */
+    static const ear ways[] = {{0.4F, 1}, {0.12F, 1}, {0.17F, 0.3F}};
     const mc_samples_info *const info = &survey->reader->info;
     mc_tone_finder finders[MC_HEAD_TRACKS] = {0};
     float reach = 0;
@@ -96,9 +103,8 @@ static mc_row_guess guess_row(const mc_head_survey *survey, const unsigned colum
         const bool bursts = 2 * extent.reach > BURST_TO_BLANK * extent.quietest;
         reach = bursts ? fmaxf(reach, extent.reach) : reach;
         mc_tone_finder *const kept = &finders[track];
-        for (size_t i = 0; i < MC_COUNT(thresholds); i++) {
-            const mc_tone_finder finder = listen(values, survey->count, info->channels,
-                                                 extent.middle, thresholds[i] * extent.reach);
+        for (size_t i = 0; i < MC_COUNT(ways); i++) {
+            const mc_tone_finder finder = listen(values, survey->count, info->channels, &extent, &ways[i]);
             const double spacing = finder.best.spacing;
             if (spacing >= fewest_frames_a_reversal
                     ? kept->best.spacing == 0 || spacing < 0.85 * kept->best.spacing

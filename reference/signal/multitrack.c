@@ -15,8 +15,8 @@ enum { TRACKS = MC_HEAD_TRACKS, MOST_THREADS = 4, MOST_FACTOR = 4096 };
 static const double kept_samples_a_row = 4.5; /* at least; and less than twice as many */
 
 /* Shares of the amplitude of a typical track. */
-static const float floor_share = 0.035F;
-static const float plain_share = 0.1F;
+static const float floor_share = 0.03F;
+static const float plain_share = 0.065F;
 static const float silent_share = 0.06F;        /* no track that can be read has so low a level */
 static const float blank_share = 0.2F;          /* nor have all tracks at once */
 static const float unknown_noise_share = 0.02F; /* the level assumed until a gap shows it */

@@ -202,6 +202,13 @@ static size_t weed(const mc_reversal_queue *queue, mc_reversal *items, size_t co
 void mc_reversal_queue_take(mc_reversal_queue *queue, const mc_cut *cut, float amplitude,
                             mc_reversal_span spans[TRACKS])
 {
+    /* Where one track alone is recorded, as in an identification burst, none talks across. */
+    unsigned busy = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        busy += index_at(queue, i, cut->to) - index_at(queue, i, cut->from) >
+                (size_t)((cut->last - cut->first) / queue->row / 4);
+    }
+    amplitude /= busy > 1 ? 1.0F : 2.0F;
     for (size_t i = 0; i < TRACKS; i++) {
         const size_t first = index_at(queue, i, cut->from);
         const size_t end = index_at(queue, i, cut->to);

@@ -107,12 +107,35 @@ static void check_least(mc_gcr_signal_checks *checks, const mc_gcr_signal_readin
                        MC_GCR_TRACKS_TEXT(tracks_as_weak(stretch, least))));
 }
 
+static void note_loud(mc_gcr_signal_checks *checks, size_t track, float swing, double seconds)
+{
+    if (swing > checks->loudest.loudest[track]) {
+        checks->loudest.loudest[track] = swing;
+        checks->loudest.seconds[track] = seconds;
+    }
+}
+
+/* 5.7.3: among the blocks, a burst that is faint in every track is what erasure left. */
+static void note_residue(mc_gcr_signal_checks *checks, const mc_gcr_signal_reading *reading)
+{
+    const double faint = typical_amplitude(checks) / 4;
+    for (size_t i = 0; i < TRACKS; i++) {
+        if (checks->bursts[MC_GCR_BURST_CODED] == 0 || reading->size[i] >= faint) {
+            return;
+        }
+    }
+    for (size_t i = 0; i < TRACKS; i++) {
+        note_loud(checks, i, reading->size[i], reading->seconds);
+    }
+}
+
 static void see_reading(void *state, const mc_gcr_signal_reading *reading)
 {
     mc_gcr_signal_checks *const checks = state;
     if (reading->kind == MC_GCR_BURST_CODED || checks->bursts[MC_GCR_BURST_CODED] == 0) {
         checks->waveform = reading->waveform;
     }
+    note_residue(checks, reading);
     checks->bursts[reading->kind] += !reading->continued;
     mc_gcr_spacing_see(&checks->spacing, reading);
     for (size_t i = 0; i < TRACKS; i++) {
@@ -131,10 +154,7 @@ static void see_blank(void *state, const mc_gcr_blank *blank)
 {
     mc_gcr_signal_checks *const checks = state;
     for (size_t i = 0; i < TRACKS; i++) {
-        if (!checks->has_blank || blank->loudest[i] > checks->loudest.loudest[i]) {
-            checks->loudest.loudest[i] = blank->loudest[i];
-            checks->loudest.seconds[i] = blank->seconds[i];
-        }
+        note_loud(checks, i, blank->loudest[i], blank->seconds[i]);
         if (!checks->has_blank || blank->loudest[i] < checks->quietest[i]) {
             checks->quietest[i] = blank->loudest[i];
         }

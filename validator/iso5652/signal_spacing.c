@@ -59,6 +59,14 @@ static double percent(double share)
     return rint(share * 1e4) / 100;
 }
 
+static void warn_of(mc_check *check, double value, const char *where, const char *doubt)
+{
+    char required[MC_TEXT_SIZE];
+    mc_observe(check, value, 1);
+    mc_warn(check, where, MC_TEXT("%g %%, %s", value, doubt),
+            mc_rule_range_text(mc_check_rule(check), required, sizeof required));
+}
+
 /* From fewer samples than the standard asks for, a value neither passes nor fails. */
 static void judge_sample(mc_check *check, bool enough, double value, double uncertainty,
                          const char *where, const char *need)
@@ -66,7 +74,7 @@ static void judge_sample(mc_check *check, bool enough, double value, double unce
     if (enough) {
         MC_MEASURE(check, value, uncertainty, where);
     } else if (mc_fit_of(check, value, uncertainty) == MC_FIT_OUTSIDE) {
-        mc_measure_missed(check, value, INFINITY, MC_TEXT("%s (a short sample)", where));
+        warn_of(check, value, where, "in too short a sample");
     } else {
         mc_not_assessed(check, need);
     }
@@ -83,7 +91,7 @@ static void check_long_term(const mc_gcr_spacing_checks *checks, mc_judge *judge
     }
     const double ordinary = percent(mc_gcr_mean_of(&checks->row_share) - 1);
     if (checks->row_share.count > 0 && mc_fit_of(check, ordinary, 0) != MC_FIT_INSIDE) {
-        mc_measure_missed(check, ordinary, INFINITY, "the rows of all blocks, at the stated speed");
+        warn_of(check, ordinary, "all blocks", "unless the tape did not run at the stated speed");
     }
     const uint64_t wanted = (uint64_t)mc_limit_integer(check, "transitions");
     for (size_t i = 0; i < TRACKS; i++) {

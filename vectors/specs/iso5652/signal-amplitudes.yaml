@@ -109,14 +109,14 @@ vectors:
     set: {reference-amplitude: 2.7}
     passes: [iso5652:5.7.3:residual]
   - name: signal-residual-track
-    about: Track 5 keeps 6 % in the gaps.
-    layout: {signal: {residual: {5: 0.027}}}
+    about: Track 5 keeps 5 % in the gaps.
+    layout: {signal: {residual: {5: 0.0225}}}
     payload: [80, 80]
     set: {reference-amplitude: 2.7}
     fails: [iso5652:5.7.3:residual]
   - name: signal-residual-edge
-    about: The three tracks at one edge keep 7 %.
-    layout: {signal: {noise: 0.005, residual: {7: 0.032, 8: 0.032, 9: 0.032}}}
+    about: The three tracks at one edge keep 5.5 %.
+    layout: {signal: {noise: 0.002, residual: {7: 0.025, 8: 0.025, 9: 0.025}}}
     payload: [80, 80]
     set: {reference-amplitude: 2.7}
     fails: [iso5652:5.7.3:residual]

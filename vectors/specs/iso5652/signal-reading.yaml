@@ -37,3 +37,8 @@ vectors:
     set: {speed-ips: 50}
     layout: {signal: {samples-per-row: 7, noise: 0.01, lead-rows: 100}}
   - {name: signal-logic, about: Nine logic levels., container: vcd, set: {speed-ips: 50}, layout: {signal: {drift: 0.02, skew: {9: 3}}}}
+  - name: signal-weak-id-burst
+    about: Track 6, which alone holds the ID burst, has a fifth of the others' differentiated signal.
+    excerpt: false
+    payload: [80]
+    layout: {signal: {samples-per-row: 7, pulse-width: 1.9, differentiated: true, gain: {6: 0.2}}}

@@ -364,10 +364,12 @@ static void note_blank(mc_gcr_burst_maker *maker, const mc_head_sight *sight)
     }
 }
 
-/* The view by which bursts are cut. Either shows where there is a signal. */
-static unsigned leading_view(const mc_gcr_burst_maker *maker)
+static bool next_cut(mc_gcr_burst_maker *maker, const mc_harvest *harvest, mc_cut *cut)
 {
-    return wants(maker, MC_VIEW_PEAKS) ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS;
+    mc_reversal_queue *const queues[] = {&maker->lines[MC_VIEW_PEAKS].queue,
+                                         &maker->lines[MC_VIEW_CROSSINGS].queue};
+    return mc_next_cut(&maker->cutter, queues + !wants(maker, MC_VIEW_PEAKS),
+                       maker->advice.views == MC_BOTH_VIEWS ? 2 : 1, harvest, cut);
 }
 
 bool mc_gcr_burst_maker_take(void *state, const mc_harvest *harvest, mc_error *error)
@@ -382,10 +384,9 @@ bool mc_gcr_burst_maker_take(void *state, const mc_harvest *harvest, mc_error *e
     if (!note_holes(maker, harvest, error)) {
         return false;
     }
-    note_blank(maker, &harvest->sights[leading_view(maker)]);
+    note_blank(maker, &harvest->sights[wants(maker, MC_VIEW_PEAKS) ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS]);
     mc_cut cut;
-    while (mc_reversal_queue_cut(&maker->lines[leading_view(maker)].queue, harvest->until,
-                                 harvest->last, &cut)) {
+    while (next_cut(maker, harvest, &cut)) {
         if (!take_cut(maker, &cut, harvest, error)) {
             return false;
         }

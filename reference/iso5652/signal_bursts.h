@@ -29,6 +29,7 @@ typedef struct mc_gcr_burst_maker {
     bool measures, is_logic;
     mc_head_advice advice;
     mc_gcr_sightline lines[MC_VIEW_COUNT];
+    mc_cutter cutter;
     mc_head_hole *holes; /* that a burst may yet touch */
     size_t hole_count, hole_capacity;
 

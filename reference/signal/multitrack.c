@@ -96,15 +96,23 @@ static void guess_noise(view_state *view, size_t tiles, float amplitude)
     }
 }
 
-static void measure_blank(view_state *view, const mc_head_batch *batch, mc_head_sight *sight)
+static bool is_blank(const multitrack *self, unsigned views, size_t tile)
+{
+    bool blank = true;
+    for (unsigned view = 0; view < MC_VIEW_COUNT; view++) {
+        for (size_t track = 0; (views >> view & 1U) && track < TRACKS; track++) {
+            blank &= !self->views[view].searches[track].tiles[tile].recorded;
+        }
+    }
+    return blank;
+}
+
+static void measure_blank(const multitrack *self, unsigned views, view_state *view, const mc_head_batch *batch, mc_head_sight *sight)
 {
     float least[TRACKS];
     sight->has_blank = false;
     for (size_t tile = 0; tile < whole_tiles(batch); tile++) {
-        bool blank = true;
-        for (size_t track = 0; track < TRACKS; track++) {
-            blank &= !view->searches[track].tiles[tile].recorded;
-        }
+        const bool blank = is_blank(self, views, tile);
         for (size_t track = 0; blank && track < TRACKS; track++) {
             const float level = view->searches[track].tiles[tile].level;
             least[track] = sight->has_blank ? fminf(least[track], level) : level;
@@ -127,7 +135,7 @@ static void finish_harvest(multitrack *self, size_t slot, unsigned views)
     for (unsigned view = 0; view < MC_VIEW_COUNT; view++) {
         harvest->sights[view].has_blank = false;
         if (views >> view & 1U) {
-            measure_blank(&self->views[view], batch, &harvest->sights[view]);
+            measure_blank(self, views, &self->views[view], batch, &harvest->sights[view]);
         }
     }
     memcpy(self->holes[slot], batch->holes, sizeof batch->holes);

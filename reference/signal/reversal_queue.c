@@ -16,8 +16,8 @@ enum {
 
 static const double island_gap_rows = 4.6; /* no code leaves a track empty for so long */
 static const float least_share = 0.08F;    /* of a typical track; less is crosstalk */
-static const float least_per_noise = 3;
-static const float few_per_noise = 5;
+static const float least_per_noise = 2.7F;
+static const float chance_per_noise = 4.5F; /* more for a lone reversal, less for each of many */
 static const float edge_share = 0.15F;
 static const float edge_per_noise = 3.1F;
 
@@ -62,9 +62,10 @@ static size_t index_at(const mc_reversal_queue *queue, size_t track, double time
     return low;
 }
 
-static bool find_start(mc_reversal_queue *queue)
+/* The time of the first plain reversal, or infinity. */
+static double find_start(mc_reversal_queue *queue)
 {
-    queue->first = INFINITY;
+    double first = INFINITY;
     for (size_t i = 0; i < TRACKS; i++) {
         const mc_reversals *const track = &queue->tracks[i];
         size_t at = mc_max_size(queue->seen[i], queue->taken[i]);
@@ -72,33 +73,28 @@ static bool find_start(mc_reversal_queue *queue)
             at++;
         }
         queue->seen[i] = at;
-        if (at < track->count) {
-            queue->first = fmin(queue->first, track->items[at].time);
-        }
+        first = at < track->count ? fmin(first, track->items[at].time) : first;
     }
-    queue->last = queue->first;
-    return isfinite(queue->first);
+    return first;
 }
 
-/* Moves `last` on for as long as some track has a plain reversal soon enough after it. */
-static void extend(mc_reversal_queue *queue)
+/* The latest plain reversal that comes soon enough after `last`; else `last`. */
+static double extend(mc_reversal_queue *queue, double last)
 {
-    const double silence = SILENCE_ROWS * queue->row;
-    for (double before = -INFINITY; queue->last > before;) {
-        before = queue->last;
-        for (size_t i = 0; i < TRACKS; i++) {
-            const mc_reversal *const items = queue->tracks[i].items;
-            const size_t end = index_at(queue, i, queue->last + silence);
-            for (size_t at = end; at > queue->seen[i] && items[at - 1].time > queue->last; at--) {
-                if (items[at - 1].strength > queue->plain[i]) {
-                    queue->last = items[at - 1].time;
-                }
+    for (size_t i = 0; i < TRACKS; i++) {
+        const mc_reversal *const items = queue->tracks[i].items;
+        const size_t end = index_at(queue, i, last + SILENCE_ROWS * queue->row);
+        for (size_t at = end; at > queue->seen[i] && items[at - 1].time > last; at--) {
+            if (items[at - 1].strength > queue->plain[i]) {
+                last = items[at - 1].time;
             }
-            queue->seen[i] = end;
         }
+        queue->seen[i] = end;
     }
+    return last;
 }
 
+/* Only a storm of edges can fill a queue in less than a piece's time. */
 static bool is_crowded(const mc_reversal_queue *queue)
 {
     for (size_t i = 0; i < TRACKS; i++) {
@@ -109,26 +105,39 @@ static bool is_crowded(const mc_reversal_queue *queue)
     return false;
 }
 
-bool mc_reversal_queue_cut(mc_reversal_queue *queue, double until, bool ended, mc_cut *cut)
+bool mc_next_cut(mc_cutter *cutter, mc_reversal_queue *const *queues, size_t count,
+                 const mc_harvest *harvest, mc_cut *cut)
 {
-    const double margin = MARGIN_ROWS * queue->row;
-    queue->in_burst = queue->in_burst || find_start(queue);
-    if (!queue->in_burst) {
-        *cut = (mc_cut){.from = until - margin};
+    const double row = queues[0]->row;
+    const double margin = MARGIN_ROWS * row;
+    if (!cutter->in_burst) {
+        cutter->first = INFINITY;
+        for (size_t i = 0; i < count; i++) {
+            cutter->first = fmin(cutter->first, find_start(queues[i]));
+        }
+        cutter->last = cutter->first;
+        cutter->in_burst = isfinite(cutter->first);
+    }
+    if (!cutter->in_burst) {
+        *cut = (mc_cut){.from = harvest->until - margin};
         return false;
     }
-    extend(queue);
-    *cut = (mc_cut){queue->first, queue->last, queue->first - margin, queue->last + margin, false};
-    const double piece_end = queue->first + PIECE_ROWS * queue->row;
-    if (queue->last > piece_end + margin) {
+    for (double before = -INFINITY; cutter->last > before;) {
+        before = cutter->last;
+        for (size_t i = 0; i < count; i++) {
+            cutter->last = extend(queues[i], cutter->last);
+        }
+    }
+    *cut = (mc_cut){cutter->first, cutter->last, cutter->first - margin, cutter->last + margin, false};
+    const double piece_end = cutter->first + PIECE_ROWS * row;
+    if (cutter->last > piece_end + margin) {
         cut->continues = true;
-        queue->first = cut->last = cut->to = piece_end;
+        cutter->first = cut->last = cut->to = piece_end;
         return true;
     }
-    /* Only a storm of edges can fill the queue in less than a piece's time. */
-    queue->in_burst =
-        !ended && until < queue->last + SILENCE_ROWS * queue->row && !is_crowded(queue);
-    return !queue->in_burst;
+    cutter->in_burst = !harvest->last && harvest->until < cutter->last + SILENCE_ROWS * row &&
+                       !is_crowded(queues[0]);
+    return !cutter->in_burst;
 }
 
 void mc_reversal_queue_drop(mc_reversal_queue *queue, double before)
@@ -161,11 +170,13 @@ static size_t trim_island(mc_reversal *items, size_t count, float strengths, flo
                           float amplitude)
 {
     const float usual = strengths / (float)count;
-    const float clear = (count < EDGE_REVERSALS / 4 ? few_per_noise : least_per_noise) * noise;
+    const float clear = (least_per_noise + chance_per_noise / sqrtf((float)count)) * noise;
     if (usual < fmaxf(least_share * amplitude, clear)) {
         return 0;
     }
-    const float least = fmaxf(edge_share * usual, fminf(edge_per_noise * noise, usual / 2));
+    /* A strong track can afford to be wary of noise, and a weak one cannot. */
+    const float wary = fminf(2 * edge_per_noise * noise, usual / 4);
+    const float least = fmaxf(fmaxf(edge_share * usual, wary), fminf(edge_per_noise * noise, usual / 2));
     count -= count_faint(items + count - 1, -1, count, least);
     const size_t first = count_faint(items, 1, count, least);
     if (first > 0) {

@@ -44,16 +44,24 @@ void mc_html_table_head(mc_markup *page, const char *headings)
     mc_end(page);
 }
 
+static bool differ_only_in_place(const mc_finding *a, const mc_finding *b)
+{
+    return strcmp(a->found, b->found) == 0 && strcmp(a->required, b->required) == 0;
+}
+
 static void write_findings(mc_markup *page, const mc_rule_result *outcome, size_t most)
 {
     const size_t shown = outcome->finding_count < most ? outcome->finding_count : most;
-    for (size_t i = 0; i < shown; i++) {
+    for (size_t i = 0; i < shown;) {
         const mc_finding *const finding = &outcome->findings[i];
         mc_tag(page, "tr", "finding");
         mc_element(page, "td", NULL, "%s", "");
         mc_tag(page, "td", NULL);
         mc_words(page, "%s", finding->where);
-        if (i + 1 == shown && outcome->count > shown) {
+        for (i++; i < shown && differ_only_in_place(finding, &outcome->findings[i]); i++) {
+            mc_words(page, "; %s", outcome->findings[i].where);
+        }
+        if (i == shown && outcome->count > shown) {
             mc_element(page, "div", "note", "and %" PRIu64 " more", outcome->count - shown);
         }
         mc_end(page);

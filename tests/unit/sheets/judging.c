@@ -81,6 +81,7 @@ static void an_upper_limit_alone_limits_the_size(void)
     EXPECT_TEXT(ROW_OUTCOME("iso4057:6.9.2.3:transverse-tension", "-4"), "pass");
     EXPECT_TEXT(ROW_OUTCOME("iso4057:6.9.2.3:transverse-tension", "-4.1"), "fail");
     EXPECT_TEXT(ROW_OUTCOME("iso20062:10.7.3:overwrite", "-6"), "pass");
+    EXPECT_TEXT(ROW_OUTCOME("iso4057:8.13:far-end", "-50\tm"), "pass");
 }
 
 static void a_requirement_without_a_number_is_attested(void)
@@ -89,6 +90,7 @@ static void a_requirement_without_a_number_is_attested(void)
     EXPECT_TEXT(ROW_OUTCOME("iso14251:7.4:continuity", "NO"), "fail");
     EXPECT_TEXT(ROW_OUTCOME("iso14251:7.4:continuity", "n/a"), "not-assessed");
     EXPECT_CONTAINS(ROW_OUTCOME("iso14251:7.4:continuity", "0"), "write yes");
+    EXPECT_TEXT(ROW_OUTCOME("iso14251:13.5:length", "yes"), "pass"); /* its limits are assumed */
     EXPECT_CONTAINS(ROW_OUTCOME(L1, "yes"), "needs the measured value");
 }
 

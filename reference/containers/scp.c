@@ -11,6 +11,7 @@ enum {
     ENTRIES = 168,
     FLAG_CUED = 0x01,
     FLAG_360_RPM = 0x04,
+    FLAG_FOOTER = 0x20,
     FLAG_EXTENDED = 0x40,
     FLAG_OTHER_MAKER = 0x80,
     EXTENDED_TABLE_AT = 0x80,
@@ -29,7 +30,7 @@ typedef struct reader {
     uint32_t offsets[ENTRIES];
     unsigned turns, next;
     unsigned only_side; /* 1 more than the side, where entries count cylinders; else 0 */
-    bool cued, shortened;
+    bool cued, has_footer, shortened;
     double tick;
     uint32_t stated_sum, sum;
     uint64_t summed; /* the bytes before this offset are in `sum` */
@@ -189,6 +190,14 @@ static bool read_track(reader *self, unsigned entry, mc_flux *flux, mc_error *er
     return true;
 }
 
+static bool ends_with_footer(reader *self, mc_error *error)
+{
+    const uint8_t *const last = mc_source_seek(self->source, self->size - 4, error)
+                                    ? mc_source_take(self->source, 4, "the footer", error)
+                                    : NULL;
+    return last != NULL && memcmp(last, "FPCS", 4) == 0;
+}
+
 static void end_file(reader *self, mc_error *error)
 {
     const mc_context *const context = self->input->context;
@@ -199,7 +208,9 @@ static void end_file(reader *self, mc_error *error)
     }
     if (self->stated_sum != 0 && go_to(self, self->size, "its end", error)) {
         self->input->checksums++;
-        if (self->sum != self->stated_sum) {
+        if (self->sum != self->stated_sum && self->has_footer && !ends_with_footer(self, error)) {
+            mc_error_store_at(error, MC_ERROR_CUT, self->size, "the file ends before its footer does");
+        } else if (self->sum != self->stated_sum) {
             mc_notice(context, MC_NOTICE_CHECKSUM, "offset 12",
                       "the header's sum is %08" PRIX32 ", but the bytes give %08" PRIX32,
                       self->stated_sum, self->sum);
@@ -281,6 +292,7 @@ static bool open_scp(mc_input *input, mc_error *error)
     self->source = input->source;
     self->turns = header[5];
     self->cued = (header[8] & FLAG_CUED) != 0;
+    self->has_footer = (header[8] & FLAG_FOOTER) != 0;
     self->tick = base_tick * (header[11] + 1);
     self->stated_sum = mc_le32(header + SUM_AT);
     self->summed = HEADER_SIZE;

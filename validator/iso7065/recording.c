@@ -86,7 +86,8 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
     const double density = checks->notes->density;
     const double rate = mc_iso7065_rate(reading);
     const double share = density > 0 ? density : rate;
-    const bool far = share < least_density || share > greatest_density;
+    const bool padded = reading->source->form == MC_TRACK_BYTES;
+    const bool far = share < least_density || (share > greatest_density && !padded);
     checks->notes->foreign |= far;
     if (density == 0 && far) {
         const double wanted = mc_limit(check, "rate");

@@ -37,6 +37,20 @@ vectors:
     edits: [{edit: edc, cylinder: 2, side: 1, of: identifier, sector: [1, 2, 3, 4, 5, 6, 7]}]
     warns: [iso7065:7.5.1.2.2:address]
     passes: [iso7065:7.5.2:identifier]
+  - name: bad-all-else-noise
+    about: One track is noise but for its first identifier.
+    container: scp.zst
+    layout: {turns: 2}
+    edits: [{edit: noise, cylinder: 2, side: 1, sector: 1, of: identifier, at: 8, count: 10200}]
+    warns: [iso7065:7.5.1.3:identifier-gap, iso7065:7.5.1.4.1:data-mark,
+      iso7065:7.5.1.4.2:data-field, iso7065:7.5.1.4.3:edc, iso7065:7.5.1.5:data-gap,
+      iso7065:7.5.1.6:track-gap]
+    passes: [iso7065:7.5.2:identifier]
+  - name: bad-listed-as-empty
+    about: A sector image lists the bad cylinder as empty, so it cannot show 7.5.2.
+    container: imd
+    edits: [{edit: erase-track, cylinder: 2}]
+    passes: [iso7065:6.2.2.1:cylinder]
   - name: bad-no-right-edc
     about: On one track no identifier has a right EDC.
     edits: [{edit: edc, cylinder: 2, side: 1, of: identifier}]

@@ -1,0 +1,119 @@
+/* What each kind of evidence may and may not be said to show. */
+#include "tests/support/disks.h"
+
+static void expect_statuses(const char *keys, const char *const *ids, size_t count, mc_status status)
+{
+    mc_buffer file = mc_test_disk(keys);
+    mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
+    for (size_t i = 0; i < count; i++) {
+        EXPECT_TEXT(MC_TEXT("%s %s", ids[i], mc_status_name(mc_test_status(result, ids[i]))),
+                    MC_TEXT("%s %s", ids[i], mc_status_name(status)));
+    }
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void a_raw_image_shows_only_counts(void)
+{
+    mc_buffer file = mc_test_disk("container: img");
+    mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
+    EXPECT_TEXT(RULES_WITH(result, MC_PASS), "iso7065:4.8:sectors iso7065:4.11:capacity image:file:complete");
+    EXPECT_TEXT(RULES_WITH(result, MC_NOT_APPLICABLE), "image:file:checksum");
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void what_a_container_lacks_is_not_assessed(void)
+{
+    static const char *const ids[] = {
+        "iso7065:4.4.2:long-term", "iso7065:4.4.3:short-term", "iso7065:4.5.2.1:spacing",
+        "iso7065:4.1.2:clocks",    "iso7065:6.1:length",       "iso7065:6.2.1:mark",
+        "iso7065:6.2.2.4:edc",     "iso7065:6.3:length",       "iso7065:6.5:length"};
+    expect_statuses("container: hfe, excerpt: true", ids, 3, MC_NOT_ASSESSED);
+    expect_statuses("container: dmk, excerpt: true", ids, 4, MC_NOT_ASSESSED);
+    expect_statuses("container: imd", ids, MC_COUNT(ids), MC_NOT_ASSESSED);
+}
+
+static void whole_flux_leaves_only_the_lab_s_rules(void)
+{
+    mc_buffer file = mc_test_disk("container: scp, layout: {bad-cylinders: [9]}");
+    mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+    for (size_t i = 0; i < result->rule_count; i++) {
+        const mc_rule_result *const rule = &result->rules[i];
+        const bool lab = rule->rule->evidence == 1U << MC_EVIDENCE_MEASUREMENTS;
+        EXPECT_TEXT(rule->status == MC_NOT_ASSESSED || rule->partial ? rule->rule->id : "",
+                    lab ? rule->rule->id : "");
+    }
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void wrongly_formatted_cylinders_are_not_called_good(void)
+{
+    static const char *const ids[] = {"iso7065:7.3:cylinder-00", "iso7065:7.3:good-cylinders"};
+    expect_statuses("container: imd, edits: [{edit: order, interleave: 2}]", ids, 2, MC_NOT_ASSESSED);
+}
+
+static void an_excerpt_may_hide_two_bad_cylinders(void)
+{
+    static const mc_status statuses[] = {MC_FAIL, MC_WARN, MC_WARN, MC_PASS, MC_FAIL};
+    for (unsigned i = 0; i < MC_COUNT(statuses); i++) {
+        mc_buffer file = mc_test_disk(MC_TEXT("container: imd, excerpt: true, layout: {cylinders: "
+                                              "[40]}, edits: [{edit: address, c: %u}]", 37 + i));
+        mc_result *const result = mc_test_excerpt(&file);
+        EXPECT_EQUAL(mc_test_status(result, "iso7065:6.2.2.1:cylinder"), statuses[i]);
+        mc_result_free(result);
+        mc_buffer_free(&file);
+    }
+}
+
+static void part_of_a_turn_is_no_fault(void)
+{
+    mc_buffer file = mc_test_disk("container: scp, excerpt: true, layout: {drive: {start: 0.55}}");
+    mc_result *const result = mc_test_excerpt(&file);
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:4.8:sectors"), MC_NOT_ASSESSED);
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:4.4.2:long-term"), MC_NOT_ASSESSED);
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:6.5:length"), MC_PASS);
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void lines_without_an_index_do_not_show_the_place(void)
+{
+    mc_buffer file = mc_test_disk("container: vcd, excerpt: true, layout: {cylinders: [7], sides: "
+                                  "[1], turns: 2, drive: {cued: false, start: 0.7}}");
+    mc_result *const result = mc_test_validate_memory(&file, "iso7065", NULL);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+    EXPECT_EQUAL(result->content.records, 26);
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:4.4.2:long-term"), MC_PASS);
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:6.1:length"), MC_NOT_ASSESSED);
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:6.2.2.1:cylinder"), MC_NOT_ASSESSED);
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void a_timing_finding_gives_count_share_and_worst(void)
+{
+    mc_buffer file = mc_test_disk(
+        "container: scp, excerpt: true, layout: {cylinders: [3], turns: 3}, edits: [{edit: "
+        "spacing, side: 1, sector: 9, at: 60, windows: 4, percent: 230}]");
+    mc_result *const result = mc_test_excerpt(&file);
+    const mc_rule_result *const rule = mc_result_rule(result, "iso7065:4.5.2.3:spacing");
+    REQUIRE(rule != NULL && rule->finding_count == 1);
+    EXPECT_EQUAL(rule->count, 3);
+    CU_ASSERT_DOUBLE_EQUAL(rule->greatest, 230, 0.1);
+    EXPECT_TEXT(rule->findings[0].where, "cylinder 03 side 1 sector 9");
+    EXPECT_CONTAINS(rule->findings[0].found, "230.0 % at worst; 3 of the track's");
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+MC_SUITE(iso7065_evidence, MC_TEST(a_raw_image_shows_only_counts),
+         MC_TEST(what_a_container_lacks_is_not_assessed),
+         MC_TEST(whole_flux_leaves_only_the_lab_s_rules),
+         MC_TEST(wrongly_formatted_cylinders_are_not_called_good),
+         MC_TEST(an_excerpt_may_hide_two_bad_cylinders), MC_TEST(part_of_a_turn_is_no_fault),
+         MC_TEST(lines_without_an_index_do_not_show_the_place),
+         MC_TEST(a_timing_finding_gives_count_share_and_worst));

@@ -113,7 +113,7 @@ static bool read_stream(reader *self, const mc_track *track, size_t *size, mc_er
     /* Some writers end the file with the last cylinder's length, and not with its last block. */
     if (self->size < first + length) {
         length = self->size == first + MC_SIDES * *size ? MC_SIDES * *size
-                                                       : length - (HALF - 1 - (*size - 1) % HALF);
+                                                        : length - (HALF - 1 - (*size - 1) % HALF);
     }
     const uint8_t *const blocks = mc_source_seek(self->source, first, error)
                                       ? mc_source_take(self->source, length, "a cylinder", error)

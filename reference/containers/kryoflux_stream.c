@@ -77,8 +77,8 @@ static bool read_block(stream *self, size_t at, uint32_t position, mc_error *err
     const size_t size = mc_le16(self->data + at + 2);
     const uint8_t *const body = self->data + at + BLOCK_HEAD_SIZE;
     if (type < BLOCK_POSITION || type > BLOCK_TEXT || (type != BLOCK_TEXT && size < 8)) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, at,
-                           "no side block has type %u and %zu bytes", type, size);
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, at, "no side block has type %u and %zu bytes",
+                           type, size);
     }
     if (type == BLOCK_TEXT) {
         read_text(self, body, size);

@@ -70,7 +70,8 @@ static const layout *whole_layout(uint64_t size)
     for (size_t i = 0; i < MC_COUNT(layouts); i++) {
         const unsigned fewest = i < STANDARD_LAYOUTS ? FEWEST_CYLINDERS : CYLINDERS;
         const unsigned tracks = tracks_in(&layouts[i], size);
-        if (tracks >= fewest * layouts[i].sides && tracks % layouts[i].sides == 0) {
+        if (tracks >= fewest * layouts[i].sides &&
+            (layouts[i].sides == 1 || tracks % MC_SIDES == 0)) {
             return &layouts[i];
         }
     }
@@ -147,8 +148,8 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     }
     const shape wanted = shape_of(self->layout, self->next);
     const padding padded = self->next == 0 ? self->padding : PADDING_NONE;
-    mc_track_begin(track, MC_TRACK_SECTORS, self->next / self->layout->sides,
-                   self->next % self->layout->sides);
+    const unsigned sides = self->layout->sides == 1 ? 1 : MC_SIDES;
+    mc_track_begin(track, MC_TRACK_SECTORS, self->next / sides, self->next % sides);
     track->listing = MC_LISTING_INFERRED;
     self->next++;
     for (unsigned number = 1; number <= wanted.sectors; number++) {

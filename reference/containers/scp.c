@@ -162,8 +162,8 @@ static bool read_track(reader *self, unsigned entry, mc_flux *flux, mc_error *er
     }
     memcpy(heads, taken, size);
     if (memcmp(heads, "TRK", 3) != 0 || heads[3] != entry) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset, "the head of track entry %u is not here",
-                           entry);
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
+                           "the head of track entry %u is not here", entry);
     }
     flux->tick = self->tick;
     flux->timing = MC_TIMING_MEASURED;
@@ -209,7 +209,8 @@ static void end_file(reader *self, mc_error *error)
     if (self->stated_sum != 0 && go_to(self, self->size, "its end", error)) {
         self->input->checksums++;
         if (self->sum != self->stated_sum && self->has_footer && !ends_with_footer(self, error)) {
-            mc_error_store_at(error, MC_ERROR_CUT, self->size, "the file ends before its footer does");
+            mc_error_store_at(error, MC_ERROR_CUT, self->size,
+                              "the file ends before its footer does");
         } else if (self->sum != self->stated_sum) {
             mc_notice(context, MC_NOTICE_CHECKSUM, "offset 12",
                       "the header's sum is %08" PRIX32 ", but the bytes give %08" PRIX32,

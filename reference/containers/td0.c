@@ -128,9 +128,9 @@ static bool read_sector(reader *self, mc_modulation modulation, mc_track *track,
     if (sector.size > 0) {
         self->input->checksums++;
         if ((uint8_t)mc_crc_of(&self->crc, data, sector.size) != check) {
-            return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
-                               "the file's check byte for %s is wrong",
-                               MC_SECTOR_PLACE(track->cylinder, track->side, sector.address.number));
+            return MC_ERROR_AT(
+                error, MC_ERROR_CORRUPT, offset, "the file's check byte for %s is wrong",
+                MC_SECTOR_PLACE(track->cylinder, track->side, sector.address.number));
         }
     }
     if ((flags & FLAG_NO_IDENTIFIER) != 0) {

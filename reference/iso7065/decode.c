@@ -35,7 +35,8 @@ static bool has_other_data(const mc_iso7065_track *track, const mc_sector *chose
         const mc_sector *const other = &track->sectors[i];
         if (other->address.number == chosen->address.number && other->data == MC_DATA_GOOD &&
             (other->size != chosen->size ||
-             memcmp(track->bytes + other->offset, track->bytes + chosen->offset, other->size) != 0)) {
+             memcmp(track->bytes + other->offset, track->bytes + chosen->offset, other->size) !=
+                 0)) {
             return true;
         }
     }
@@ -57,8 +58,9 @@ static void name_sector_losses(const decoder *self, unsigned number)
     } else if (self->fills && !has_place(self, number)) {
         lose(self, number, "the sector has no place in the image, and is left out", false);
     } else if (self->fills && sector->size != self->places.size) {
-        lose(self, number, MC_TEXT("%u bytes were made to fit a place of %u", sector->size,
-                                   self->places.size), false);
+        lose(self, number,
+             MC_TEXT("%u bytes were made to fit a place of %u", sector->size, self->places.size),
+             false);
     } else if (sector->data == MC_DATA_BAD || sector->bad_identifier) {
         lose(self, number,
              sector->bad_identifier ? "the identifier's EDC is wrong, so the data may be misplaced"
@@ -79,7 +81,8 @@ static void name_losses(const decoder *self, bool bad)
             name_sector_losses(self, number);
         }
     } else if (bad || mc_iso7065_is_passed_over(self->disk, self->cylinder)) {
-        mc_notice(self->context, MC_NOTICE_REMARK, where, "A bad cylinder holds no data%s.", filled);
+        mc_notice(self->context, MC_NOTICE_REMARK, where, "A bad cylinder holds no data%s.",
+                  filled);
     } else if (track->recorded || !(self->excerpt || self->broken)) {
         mc_notice(self->context, MC_NOTICE_LOST, where, "%s%s",
                   track->present ? "no sector was found" : "the input lacks this track", filled);

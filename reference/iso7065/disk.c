@@ -35,16 +35,16 @@ bool mc_iso7065_disk_add(mc_iso7065_disk *disk, const mc_iso7065_reading *readin
         return MC_ERROR(error, MC_ERROR_LIMIT, "%s: a disk may hold %d bytes",
                         MC_TRACK_PLACE(listed->cylinder, listed->side), MC_ISO7065_MOST_DISK_BYTES);
     }
-    mc_iso7065_track track = {
-        .present = true,
-        .whole = reading->whole,
-        .recorded = reading->flux != NULL && reading->flux->count > 0,
-        .unplaced = listed->unplaced,
-        .ordered = reading->flux != NULL && (reading->from_index_mark || reading->turns.cued),
-        .form = reading->source->form,
-        .listing = listed->listing,
-        .rate = listed->rate,
-        .sector_count = listed->sector_count};
+    mc_iso7065_track track = {.present = true,
+                              .whole = reading->whole,
+                              .recorded = reading->flux != NULL && reading->flux->count > 0,
+                              .unplaced = listed->unplaced,
+                              .ordered = reading->flux != NULL &&
+                                         (reading->from_index_mark || reading->turns.cued),
+                              .form = reading->source->form,
+                              .listing = listed->listing,
+                              .rate = listed->rate,
+                              .sector_count = listed->sector_count};
     if (track.sector_count > 0) {
         track.sectors = mc_arena_copy(disk->arena, listed->sectors, track.sector_count,
                                       sizeof *track.sectors, error);

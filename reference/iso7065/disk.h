@@ -9,12 +9,12 @@
 enum { MC_ISO7065_MOST_DISK_BYTES = 16 << 20, MC_ISO7065_MOST_THREADS = 8 };
 
 typedef struct mc_iso7065_track {
-    bool present;  /* the input has it */
-    bool whole;    /* what is not listed is not there */
-    bool recorded; /* the input shows transitions or bytes on it */
-    bool unplaced; /* its place was taken from its identifiers */
-    bool ordered;  /* the list starts where the track does */
-    bool marked_bad; /* it has an identifier of a bad cylinder that verifies */
+    bool present;       /* the input has it */
+    bool whole;         /* what is not listed is not there */
+    bool recorded;      /* the input shows transitions or bytes on it */
+    bool unplaced;      /* its place was taken from its identifiers */
+    bool ordered;       /* the list starts where the track does */
+    bool marked_bad;    /* it has an identifier of a bad cylinder that verifies */
     mc_track_form form; /* in the input */
     mc_listing listing;
     unsigned rate;

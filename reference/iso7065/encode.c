@@ -96,8 +96,8 @@ static unsigned choose_layout(encoder *self, size_t size, mc_error *error)
     unsigned chosen = 0;
     for (unsigned code = 1; code <= MC_ISO7065_LARGEST_CODE; code++) {
         const unsigned tracks = tracks_for(self, code, size);
-        const bool fits = wanted != 0 ? wanted == mc_size_of_code(code)
-                                      : capacity_of(code, tracks) == size;
+        const bool fits =
+            wanted != 0 ? wanted == mc_size_of_code(code) : capacity_of(code, tracks) == size;
         if (tracks > 0 && fits && (chosen == 0 || tracks > MC_SIDES * MC_ISO7065_LAST_ADDRESS)) {
             self->size_code = code;
             chosen = tracks;
@@ -148,7 +148,8 @@ static bool encode_bytes(encoder *self, const mc_record_reader *reader, mc_error
     mc_record record;
     while (mc_record_next(reader, &record, error)) {
         if (record.kind != MC_RECORD_DATA || record.bad) {
-            mc_error_store(error, MC_ERROR_UNSUPPORTED, "a disk holds no tape marks or bad records");
+            mc_error_store(error, MC_ERROR_UNSUPPORTED,
+                           "a disk holds no tape marks or bad records");
         } else if (data.size + record.size > MOST_BYTES) {
             mc_error_store(error, MC_ERROR_UNSUPPORTED, "the data is more than a disk holds");
         }
@@ -200,8 +201,8 @@ static bool record_disk(encoder *self, const mc_iso7065_disk *disk, mc_error *er
         if (mc_iso7065_is_bad(disk, cylinder) && !mark_bad(self, cylinder, error)) {
             return false;
         }
-        const bool spare = cylinder > MC_ISO7065_LAST_ADDRESS + self->bad_count &&
-                           cylinder >= disk->cylinders;
+        const bool spare =
+            cylinder > MC_ISO7065_LAST_ADDRESS + self->bad_count && cylinder >= disk->cylinders;
         for (unsigned side = 0; side < MC_SIDES; side++) {
             if (tracks[side].sector_count == 0 && (spare || self->excerpt)) {
                 continue;
@@ -230,10 +231,11 @@ bool mc_iso7065_encode(mc_input *input, mc_output *output, mc_error *error)
     encoder self = {.recorder = mc_iso7065_recorder_open(output, error),
                     .context = input->context,
                     .excerpt = input->excerpt || input->context->excerpt};
-    const bool done = self.recorder != NULL &&
-                      (input->stream == MC_STREAM_RECORDS ? encode_bytes(&self, &input->records, error)
-                                                          : encode_disk(&self, input, error)) &&
-                      mc_iso7065_recorder_finish(self.recorder, error);
+    const bool done =
+        self.recorder != NULL &&
+        (input->stream == MC_STREAM_RECORDS ? encode_bytes(&self, &input->records, error)
+                                            : encode_disk(&self, input, error)) &&
+        mc_iso7065_recorder_finish(self.recorder, error);
     mc_iso7065_recorder_close(self.recorder);
     return done;
 }

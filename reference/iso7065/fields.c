@@ -57,7 +57,8 @@ unsigned mc_iso7065_read_bytes(const mc_iso7065_windows *windows, size_t at, uin
     for (size_t done = 0; done < size; done += AT_ONCE, at += AT_ONCE * BYTE) {
         /* With the data window that comes before. */
         const uint64_t word = mc_bits_at(windows->bits->data, at - 1, AT_ONCE * BYTE + 1);
-        const uint64_t wanted = windows->modulation == MC_FM ? UINT64_MAX : ~(word << 1 | word >> 1);
+        const uint64_t wanted =
+            windows->modulation == MC_FM ? UINT64_MAX : ~(word << 1 | word >> 1);
         const uint32_t bytes = mc_iso7065_demodulate(word);
         uint64_t wrong = (word ^ wanted) & 0xAAAAAAAAAAAAU;
         if (size - done >= AT_ONCE) {
@@ -127,9 +128,9 @@ static void span_syncs(const mc_iso7065_windows *windows, size_t floor, size_t a
            byte_at(windows, field->start - BYTE) == sync) {
         field->start -= BYTE;
     }
-    for (field->mark = field->start; field->syncs < MOST_SYNCS &&
-                                     field->mark + BYTE <= windows->bits->count &&
-                                     byte_at(windows, field->mark) == sync;
+    for (field->mark = field->start;
+         field->syncs < MOST_SYNCS && field->mark + BYTE <= windows->bits->count &&
+         byte_at(windows, field->mark) == sync;
          field->mark += BYTE) {
         field->syncs++;
         field->starred += windows_at(windows, field->mark) == starred;
@@ -225,7 +226,8 @@ static bool read_field(const mc_iso7065_windows *windows, const mc_iso7065_field
                        unsigned starred, mc_iso7065_field *field)
 {
     const mc_iso7065_coding *const coding = mc_iso7065_coding_of(windows->modulation);
-    const mc_iso7065_field *const last = fields->count > 0 ? &fields->items[fields->count - 1] : NULL;
+    const mc_iso7065_field *const last =
+        fields->count > 0 ? &fields->items[fields->count - 1] : NULL;
     const bool telling = field->zeros >= TELLING_ZEROS || field->starred >= 2;
     if (starred == MFM_INDEX_SYNC || starred == FM_INDEX_MARK) {
         field->kind = MC_ISO7065_FIELD_INDEX;
@@ -257,8 +259,8 @@ bool mc_iso7065_find_fields(const mc_iso7065_windows *windows, mc_iso7065_fields
     fields->bytes.size = 0;
     size_t floor = 0;
     size_t work = 0; /* bytes read; bounds the time that a string of false marks can take */
-    for (size_t at = find_starred(windows, 0); at + BYTE <= windows->bits->count &&
-                                               fields->count < MOST_FIELDS && work < MOST_BYTES;) {
+    for (size_t at = find_starred(windows, 0);
+         at + BYTE <= windows->bits->count && fields->count < MOST_FIELDS && work < MOST_BYTES;) {
         mc_iso7065_field *const items =
             mc_grow(fields->items, &fields->capacity, fields->count + 1, sizeof *items, error);
         fields->items = items != NULL ? items : fields->items;

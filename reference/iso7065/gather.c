@@ -125,8 +125,7 @@ static void put_in_order(gathering *self)
     double origin = 0;
     double longest = 0;
     for (size_t i = 0; i < self->count && !reading->from_index_mark; i++) {
-        const double before =
-            i > 0 ? sectors[i - 1].angle : sectors[self->count - 1].angle - 1;
+        const double before = i > 0 ? sectors[i - 1].angle : sectors[self->count - 1].angle - 1;
         reading->from_index_mark = follows_index_mark(&sectors[i]);
         if (reading->from_index_mark || (guess && sectors[i].angle - before > longest)) {
             origin = sectors[i].angle;

@@ -53,7 +53,8 @@ static uint16_t identifier_edc(const mc_crc *crc, const mc_iso7065_planned_secto
 static uint16_t data_edc(const mc_crc *crc, const mc_iso7065_planned_sector *sector)
 {
     const mc_iso7065_planned_mark *const mark = &sector->data_mark;
-    return mark->blank ? 0 : mc_iso7065_edc(crc, mark->syncs, mark->byte, sector->data, sector->size);
+    return mark->blank ? 0
+                       : mc_iso7065_edc(crc, mark->syncs, mark->byte, sector->data, sector->size);
 }
 
 void mc_iso7065_plan_seal(mc_iso7065_plan *plan, const mc_crc *crc)
@@ -76,7 +77,8 @@ bool mc_iso7065_plan_list(const mc_iso7065_plan *plan, const mc_crc *crc, mc_tra
         }
         mc_sector sector = {.address = planned->address,
                             .modulation = plan->modulation,
-                            .bad_identifier = planned->identifier_edc != identifier_edc(crc, planned),
+                            .bad_identifier =
+                                planned->identifier_edc != identifier_edc(crc, planned),
                             .data = MC_DATA_ABSENT};
         if (!planned->data_mark.blank) {
             sector.deleted = planned->data_mark.byte == MC_ISO7065_DELETED_MARK;

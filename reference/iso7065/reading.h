@@ -67,7 +67,8 @@ bool mc_iso7065_restore_clocks(mc_iso7065_reading *reading, mc_error *error);
 /* From `flux`: finds the modulation and rate, and fills in `clocked`, `fields` and `window`. */
 bool mc_iso7065_recover(mc_iso7065_reading *reading, mc_error *error);
 
-/* Changes `clocked.steps` where that makes a field verify. True if it did, and false on an error. */
+/* Changes `clocked.steps` where that makes a field verify. True if it did, and false on an error.
+ */
 bool mc_iso7065_settle_doubts(mc_iso7065_reading *reading, mc_error *error);
 
 /* From `fields` and `turns`: fills in `sightings` and `found`. Only identifiers from `from` up to

@@ -42,7 +42,8 @@ static tally tally_fields(const mc_iso7065_reading *reading)
         const bool last = i + 1 == fields->count;
         if (field->kind == MC_ISO7065_FIELD_IDENTIFIER && !field->cut) {
             const bool followed = !last && field[1].kind == MC_ISO7065_FIELD_BLOCK;
-            const bool bad_cylinder = mc_iso7065_marks_bad(mc_iso7065_address_of(fields, field), true);
+            const bool bad_cylinder =
+                mc_iso7065_marks_bad(mc_iso7065_address_of(fields, field), true);
             found.good += good;
             found.plausible += field->zeros >= coding->zeros && (followed || coding->syncs > 0);
             found.troubled |= !good || !(followed || last || bad_cylinder);
@@ -135,13 +136,15 @@ static size_t list_attempts(const mc_iso7065_reading *reading, attempt attempts[
     const double turn =
         reading->turns.length > 0 ? reading->turns.length : 60 / (MC_ISO7065_RPM * flux->tick);
     const double nominal = turn / (mc_iso7065_coding_of(MC_MFM)->turn * MC_ISO7065_BYTE);
-    attempts[0] = (attempt){guess.modulation, guess.shortest / mc_shortest_windows(guess.modulation)};
+    attempts[0] =
+        (attempt){guess.modulation, guess.shortest / mc_shortest_windows(guess.modulation)};
     attempts[1] = (attempt){other, guess.shortest / mc_shortest_windows(other)};
     attempts[2] = (attempt){MC_MFM, nominal};
     attempts[3] = (attempt){MC_FM, 2 * nominal};
     /* On a grid, a window takes a whole number of places. */
     for (size_t i = 0; i < 4 && flux->timing == MC_TIMING_NONE; i++) {
-        attempts[i].window = fmax(rint(attempts[i].window / flux->resolution), 1) * flux->resolution;
+        attempts[i].window =
+            fmax(rint(attempts[i].window / flux->resolution), 1) * flux->resolution;
     }
     return 4;
 }

@@ -51,10 +51,12 @@ static void decode(const scan *self, slot *held)
 /* No input has more tracks than a disk has places, since one that repeats a place is an error. */
 static void run_in_parallel(scan *self, slot *slots, size_t count, int threads)
 {
+    size_t next = 0;
 #pragma omp parallel num_threads(threads)
 #pragma omp single
     for (size_t round = 0; round <= MC_MOST_CYLINDERS * MC_SIDES + count; round++) {
-        slot *const held = &slots[round % count];
+        slot *const held = &slots[next];
+        next = next + 1 < count ? next + 1 : 0;
 #pragma omp task depend(inout : self[0], held[0])
         exchange(self, held);
 #pragma omp task depend(inout : held[0])

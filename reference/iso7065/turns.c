@@ -11,7 +11,8 @@ static const double shortest_uncued_turn = 0.16;
 /* The length that most pieces come near. A tie goes to the one nearer to the nominal turn. */
 static double usual_length(const mc_flux *flux)
 {
-    const double least = flux->uncued && flux->index_count == 2 ? shortest_uncued_turn : shortest_turn;
+    const double least =
+        flux->uncued && flux->index_count == 2 ? shortest_uncued_turn : shortest_turn;
     double best = 0;
     double best_score = 0;
     for (size_t i = 1; i < flux->index_count; i++) {

@@ -182,9 +182,10 @@ static bool put_track(void *state, const mc_track *track, mc_error *error)
         return true;
     }
     if (self->done) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "the format %s holds one track; choose it with --set cylinder=N --set side=N",
-                        self->output->container->id);
+        return MC_ERROR(
+            error, MC_ERROR_UNSUPPORTED,
+            "the format %s holds one track; choose it with --set cylinder=N --set side=N",
+            self->output->container->id);
     }
     self->done = true;
     return play(&self->output->edges, &track->flux, error);

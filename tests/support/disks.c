@@ -6,7 +6,8 @@ mc_buffer mc_test_disk(const char *keys)
     char spec[1024];
     mc_buffer file = {0};
     mc_test_make(mc_format(spec, sizeof spec,
-                           "{format: 1, standard: iso7065, vectors: [{name: a, about: A., %s}]}", keys),
+                           "{format: 1, standard: iso7065, vectors: [{name: a, about: A., %s}]}",
+                           keys),
                  &file, NULL);
     return file;
 }

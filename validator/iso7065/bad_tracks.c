@@ -60,15 +60,18 @@ static void offer_parts(const mc_iso7065_reading *reading, const layout *self,
                         mc_iso7065_outcome outcomes[PARTS])
 {
     size_t from = seen->identifier->end;
-    const size_t next =
-        !last && seen->next != NULL ? seen->next->start - seen->next->zeros * (size_t)BYTE : SIZE_MAX;
-    const double excess = mc_iso7065_in_bytes(next) - mc_iso7065_in_bytes(from) - (double)self->total;
+    const size_t next = !last && seen->next != NULL
+                            ? seen->next->start - seen->next->zeros * (size_t)BYTE
+                            : SIZE_MAX;
+    const double excess =
+        mc_iso7065_in_bytes(next) - mc_iso7065_in_bytes(from) - (double)self->total;
     for (part each = 0; each < PARTS; each++) {
         const size_t end = from + self->bytes[each] * BYTE;
         if (end > reading->clocked.windows.count) {
             return;
         }
-        const bool filled = mc_iso7065_unfilled(&reading->windows, from, mc_min_size(end, next)) == 0;
+        const bool filled =
+            mc_iso7065_unfilled(&reading->windows, from, mc_min_size(end, next)) == 0;
         /* Where the next identifier is ill-defined, the one after it is far away. */
         const bool length = each != DATA_GAP || fabs(excess) < 0.5 || excess > mc_size_of_code(1);
         MC_ISO7065_OFFER(&outcomes[each], mc_iso7065_met(filled && length),
@@ -86,8 +89,9 @@ static void check_sector(mc_iso7065_checks *checks, const mc_iso7065_reading *re
     mc_iso7065_outcome outcomes[PARTS] = {{MC_ISO7065_UNSEEN}};
     mc_iso7065_outcome mark = {MC_ISO7065_UNSEEN};
     for (size_t i = 0; i < seen->count; i++) {
-        mc_iso7065_offer_mark(&mark, MC_ISO7065_RULE(checks, "6.2.1:mark"), seen->items[i].identifier,
-                              MC_ISO7065_IDENTIFIER_MARK, (unsigned)self->zeros, true);
+        mc_iso7065_offer_mark(&mark, MC_ISO7065_RULE(checks, "6.2.1:mark"),
+                              seen->items[i].identifier, MC_ISO7065_IDENTIFIER_MARK,
+                              (unsigned)self->zeros, true);
         offer_parts(reading, self, &seen->items[i], sector + 1 == checks->track->sector_count,
                     outcomes);
     }

@@ -22,10 +22,10 @@ static bool check_deleted(mc_iso7065_checks *checks, size_t at, bool edc_counts)
         return false;
     }
     if (checks->cylinder == 0) {
-        MC_ISO7065_EXPECT(checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:letter"), letter == LETTER_D, at,
-                          MC_TEXT("a deleted block that starts with (%02X)%s", letter,
-                                  letter_note(letter)),
-                          "(44), a D");
+        MC_ISO7065_EXPECT(
+            checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:letter"), letter == LETTER_D, at,
+            MC_TEXT("a deleted block that starts with (%02X)%s", letter, letter_note(letter)),
+            "(44), a D");
     }
     if (edc_counts && (letter == LETTER_D || letter == LETTER_F)) {
         MC_ISO7065_EXPECT(checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:edc"),
@@ -42,13 +42,12 @@ static void check_block(mc_iso7065_checks *checks, const mc_iso7065_norm *norm, 
     const uint8_t letter = checks->track->bytes[sector->offset];
     const bool edc_counts = !norm->no_edc_verifies;
     if (!(sector->deleted && check_deleted(checks, at, edc_counts)) && edc_counts) {
-        MC_ISO7065_EXPECT(checks, MC_ISO7065_LAYOUT_RULE(checks, "4.3:edc"),
-                          sector->data == MC_DATA_GOOD, at,
-                          sector->deleted
-                              ? MC_TEXT("a wrong EDC in a deleted block that starts with (%02X)%s",
-                                        letter, letter_note(letter))
-                              : "a wrong EDC",
-                          "a right one");
+        MC_ISO7065_EXPECT(
+            checks, MC_ISO7065_LAYOUT_RULE(checks, "4.3:edc"), sector->data == MC_DATA_GOOD, at,
+            sector->deleted ? MC_TEXT("a wrong EDC in a deleted block that starts with (%02X)%s",
+                                      letter, letter_note(letter))
+                            : "a wrong EDC",
+            "a right one");
     }
     /* Under a wrong length byte, the size is that byte's finding. */
     const unsigned code = sector->address.size_code;
@@ -81,7 +80,8 @@ void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_norm *n
             check_block(checks, norm, i);
         }
     }
-    mc_not_applicable(MC_ISO7065_RULE(checks, "7.4.2.4.3:edc"), "no deleted block starts with D or F");
+    mc_not_applicable(MC_ISO7065_RULE(checks, "7.4.2.4.3:edc"),
+                      "no deleted block starts with D or F");
     if (checks->cylinder == 0) {
         mc_not_applicable(MC_ISO7065_RULE(checks, "7.4.2.4.3:letter"),
                           "cylinder 00 has no deleted block");

@@ -16,7 +16,8 @@ double mc_iso7065_sized_limit(mc_check *check, const char *name, unsigned size_c
     return mc_limit(check, MC_TEXT("%s-%u", name, mc_size_of_code(size_code)));
 }
 
-const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text, size_t size)
+const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text,
+                             size_t size)
 {
     mc_format(text, size, "%s", MC_TRACK_PLACE(checks->cylinder, checks->side));
     if (sector < checks->track->sector_count) {
@@ -113,8 +114,8 @@ void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
     const mc_iso7065_grade grade =
         mc_iso7065_met(field->zeros >= fewest_zeros && (field->zeros <= zeros || !exact) &&
                        field->syncs == syncs && field->starred == syncs && field->byte == byte);
-    MC_ISO7065_OFFER(outcome, grade,
-                     mark_text(field->zeros, field->syncs, field->starred, sync, field->byte,
-                               (char[80]){0}, 80),
-                     mark_text(zeros, syncs, syncs, sync, byte, (char[80]){0}, 80));
+    MC_ISO7065_OFFER(
+        outcome, grade,
+        mark_text(field->zeros, field->syncs, field->starred, sync, field->byte, (char[80]){0}, 80),
+        mark_text(zeros, syncs, syncs, sync, byte, (char[80]){0}, 80));
 }

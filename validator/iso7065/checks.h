@@ -10,10 +10,10 @@
 
 /* What the checks along a track leave for those at the end. */
 typedef struct mc_iso7065_notes {
-    bool faulty;       /* it broke a rule */
-    bool foreign;      /* its mode, density or sectors are of another format */
-    double density;    /* as mc_iso7065_density() */
-    bool captured;     /* it is flux from a drive, and no converter's filler */
+    bool faulty;        /* it broke a rule */
+    bool foreign;       /* its mode, density or sectors are of another format */
+    double density;     /* as mc_iso7065_density() */
+    bool captured;      /* it is flux from a drive, and no converter's filler */
     unsigned size_code; /* of most of its blocks; on a bad cylinder by its pitch, or else 0 */
 
     /* By how many bytes the index gap as a whole is too long, and whether a splice shows that the
@@ -48,7 +48,8 @@ void mc_iso7065_turn_to(mc_iso7065_checks *checks, unsigned cylinder, unsigned s
 double mc_iso7065_sized_limit(mc_check *check, const char *name, unsigned size_code);
 
 /* The sector with this place in the list of the track in hand, or with SIZE_MAX the track. */
-const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text, size_t size);
+const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text,
+                             size_t size);
 #define MC_ISO7065_PLACE(checks, sector) mc_iso7065_place(checks, sector, (char[64]){0}, 64)
 
 /* mc_fail(), with a note that the track in hand is at fault. */
@@ -144,7 +145,8 @@ mc_iso7065_norm mc_iso7065_find_norm(mc_iso7065_checks *checks);
 unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
 
 /* Of the track in hand. `address` is its right cylinder address. */
-void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_norm *norm, unsigned address);
+void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_norm *norm,
+                              unsigned address);
 void mc_iso7065_check_index_place(mc_iso7065_checks *checks);
 void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
 void mc_iso7065_check_cylinders(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);

@@ -170,9 +170,10 @@ static void check_count(const walk *self)
 {
     mc_check *const check = MC_ISO7065_RULE(self->checks, "7.3:good-cylinders");
     const char *const reason =
-        self->inferred          ? "a raw image does not show how its tracks are formatted"
-        : self->checks->partial ? "the input is only part of a disk"
-                                : "tracks are formatted but break other rules, which have the findings";
+        self->inferred ? "a raw image does not show how its tracks are formatted"
+        : self->checks->partial
+            ? "the input is only part of a disk"
+            : "tracks are formatted but break other rules, which have the findings";
     if (!self->first_flawless) {
         mc_not_assessed(MC_ISO7065_RULE(self->checks, "7.3:cylinder-00"), reason);
     }

@@ -53,12 +53,14 @@ static void write_headline(const mc_iso7065_checks *checks)
         mc_append(layout, sizeof layout, " at a controller rate of %u kbit/s", usual->rate);
     }
     mc_note_fact(checks->judge, "layout", "%s", layout);
-    if (2 * foreign > formatted || (disk->sides == 1 && !checks->partial && 2 * formatted > recorded)) {
+    if (2 * foreign > formatted ||
+        (disk->sides == 1 && !checks->partial && 2 * formatted > recorded)) {
         mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has %s%s.", layout,
                     usual->listing == MC_LISTING_INFERRED ? ", to judge by the file's size" : "");
     } else if (2 * formatted < recorded && !checks->partial) {
-        mc_headline(checks->judge, "Only %zu of the %zu recorded tracks have FM or MFM identifiers.",
-                    formatted, recorded);
+        mc_headline(checks->judge,
+                    "Only %zu of the %zu recorded tracks have FM or MFM identifiers.", formatted,
+                    recorded);
     }
 }
 
@@ -80,9 +82,11 @@ static void draw_track(const mc_iso7065_checks *checks, unsigned cylinder, unsig
     const bool bad = mc_iso7065_is_bad(checks->disk, cylinder);
     for (unsigned number = 0; number <= UINT8_MAX; number++) {
         const mc_sector *const sector = bad ? NULL : mc_iso7065_sector(track, number);
-        const bool wanted = number - places.first < places.count && (track->whole || !checks->partial);
+        const bool wanted =
+            number - places.first < places.count && (track->whole || !checks->partial);
         if (sector != NULL || wanted) {
-            mc_grid_tile(checks->judge, cylinder, side, number, bad ? MC_TILE_SPARE : state_of(sector));
+            mc_grid_tile(checks->judge, cylinder, side, number,
+                         bad ? MC_TILE_SPARE : state_of(sector));
         }
         if (sector != NULL && sector->size > 0) {
             mc_count_record(checks->judge, &(mc_record){.data = track->bytes + sector->offset,
@@ -117,6 +121,7 @@ void mc_iso7065_describe(const mc_iso7065_checks *checks)
                                  "there, but 7.3 allows 76 good cylinders after 00.");
     }
     if (disk->cylinders > MC_ISO7065_CYLINDERS) {
-        mc_remark(checks->judge, "Cylinders past 76 lie outside the standard, and were not judged.");
+        mc_remark(checks->judge,
+                  "Cylinders past 76 lie outside the standard, and were not judged.");
     }
 }

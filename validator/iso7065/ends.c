@@ -64,8 +64,8 @@ static void offer_mark_and_fill(opening *self, const mc_iso7065_sighting *seen, 
     const double wanted = floor(fmin(lead + 0.5, mc_limit(self->fill_rule, "before-mark"))) -
                           mc_limit(self->fill_rule, "ill-defined");
     const bool before = (double)mark->gap.filled >= wanted && mark->zeros <= 2 * self->zeros;
-    const bool after = mc_iso7065_gap_intact(&seen->identifier->gap) &&
-                       seen->identifier->zeros <= 2 * self->zeros;
+    const bool after =
+        mc_iso7065_gap_intact(&seen->identifier->gap) && seen->identifier->zeros <= 2 * self->zeros;
     /* Zeros in place of gap bytes are a fault of the gap, and not of the mark. */
     mc_iso7065_offer_mark(&self->mark, self->mark_rule, mark, MC_ISO7065_INDEX_MARK, self->zeros,
                           before);
@@ -174,8 +174,10 @@ void mc_iso7065_check_index_place(mc_iso7065_checks *checks)
     const double allowed = mc_setting_number(mc_judge_context(checks->judge), "index-play-us", 0);
     const double off = fabs(round(checks->notes->index_excess));
     mc_iso7065_grade grade = MC_ISO7065_MET;
-    if (off > mc_limit(rule, "play") && fabs(microseconds_of(checks->notes, checks->first)) > allowed) {
-        const double doubt = mc_limit(rule, is_shared_with_moved_pulse(checks) ? "sensor" : "doubt");
+    if (off > mc_limit(rule, "play") &&
+        fabs(microseconds_of(checks->notes, checks->first)) > allowed) {
+        const double doubt =
+            mc_limit(rule, is_shared_with_moved_pulse(checks) ? "sensor" : "doubt");
         grade = off <= doubt ? MC_ISO7065_DOUBTED : MC_ISO7065_BROKEN;
     }
     const double nominal = mc_limit(rule, "bytes");
@@ -200,7 +202,8 @@ void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
     if (reading->turns.cued) {
         const double left = 1 - mc_iso7065_angle_at(&reading->turns, last->time);
         const double index = last->time + left * mc_iso7065_turn_at(&reading->turns, last->time);
-        end = mc_min_size(end, mc_clock_window(&reading->clocked, (uint32_t)fmin(index, UINT32_MAX)));
+        end =
+            mc_min_size(end, mc_clock_window(&reading->clocked, (uint32_t)fmin(index, UINT32_MAX)));
     }
     /* A track of bytes may have been padded with zeros. */
     const mc_buffer *const bytes = &reading->source->bytes;

@@ -72,8 +72,8 @@ static inline int32_t bin_of(mc_iso7065_measure measure, float value)
     return bin < MC_ISO7065_BINS ? bin : MC_ISO7065_BINS - 1;
 }
 
-static void note(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure, size_t at,
-                 float value)
+static void note(const meter *self, mc_iso7065_series *series, mc_iso7065_measure measure,
+                 size_t at, float value)
 {
     self->timing->bins[measure * MC_ISO7065_BINS + (size_t)bin_of(measure, value)]++;
     values_of(self, series)[at] = value;
@@ -134,7 +134,8 @@ static void measure_mfm(const meter *self, const span *field)
     for (size_t i = field->first; i < count; i++) {
         const int32_t step = steps[i];
         const float short_term = timing->eight_cells[i] * per_eight_cells - 100;
-        const float spacing = 800 * (float)(int32_t)(times[i + 1] - times[i]) / timing->eight_cells[i];
+        const float spacing =
+            800 * (float)(int32_t)(times[i + 1] - times[i]) / timing->eight_cells[i];
         short_terms[i] = short_term;
         spacings[i] = spacing;
         timing->short_term_bins[i] = bin_of(MC_ISO7065_SHORT_TERM, short_term);
@@ -178,7 +179,8 @@ static void measure_fm(const meter *self, const span *field)
 static bool find_span(const mc_iso7065_reading *reading, const mc_iso7065_field *field, span *found)
 {
     const mc_clocked *const clocked = &reading->clocked;
-    const mc_clock_place start = mc_clock_find(clocked, field->start - (field->zeros > 1 ? BYTE : 0));
+    const mc_clock_place start =
+        mc_clock_find(clocked, field->start - (field->zeros > 1 ? BYTE : 0));
     const mc_clock_place first = mc_clock_find(clocked, start.window + EIGHT_CELLS);
     mc_clock_place end = mc_clock_find(clocked, field->end);
     /* What follows the EDC may belong to a splice. */
@@ -193,14 +195,15 @@ static bool find_span(const mc_iso7065_reading *reading, const mc_iso7065_field 
         return false;
     }
     const double cells = mc_iso7065_coding_of(reading->windows.modulation)->turn * 8.0;
-    *found = (span){.times = times + start.transition,
-                    .steps = clocked->steps + start.transition + 1,
-                    .count = end.transition - start.transition,
-                    .first = first.transition - start.transition,
-                    .windows = first.window - start.window,
-                    .cell = 2.0 * (times[end.transition] - times[first.transition]) /
-                            (double)(end.window - first.window),
-                    .nominal = mc_iso7065_turn_at(&reading->turns, times[first.transition]) / cells};
+    *found =
+        (span){.times = times + start.transition,
+               .steps = clocked->steps + start.transition + 1,
+               .count = end.transition - start.transition,
+               .first = first.transition - start.transition,
+               .windows = first.window - start.window,
+               .cell = 2.0 * (times[end.transition] - times[first.transition]) /
+                       (double)(end.window - first.window),
+               .nominal = mc_iso7065_turn_at(&reading->turns, times[first.transition]) / cells};
     return true;
 }
 
@@ -254,7 +257,8 @@ static void measure_field(meter *self, const mc_iso7065_sightings *seen, bool bl
     size_t longest = 0;
     self->readings = 0;
     for (size_t i = 0; i < seen->count; i++) {
-        const mc_iso7065_field *const read = block ? seen->items[i].block : seen->items[i].identifier;
+        const mc_iso7065_field *const read =
+            block ? seen->items[i].block : seen->items[i].identifier;
         passes += read == NULL || !read->cut;
         if (read == NULL || !mc_iso7065_field_good(read) || read->violations > 0 ||
             !find_span(self->reading, read, &field) ||

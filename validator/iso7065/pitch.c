@@ -86,12 +86,17 @@ static double excess_of(const layout *self, const mc_iso7065_sighting *seen)
         const double before = window_of_identifier(self, seen->identifier);
         const double after = window_of_identifier(self, seen->next);
         const double step =
-            (mc_iso7065_window_over(self->reading, block->start, block->start + SPEED_SAMPLE) / before +
-             mc_iso7065_window_over(self->reading, block->end - SPEED_SAMPLE, block->end - 1) / after) / 2 - 1;
+            (mc_iso7065_window_over(self->reading, block->start, block->start + SPEED_SAMPLE) /
+                 before +
+             mc_iso7065_window_over(self->reading, block->end - SPEED_SAMPLE, block->end - 1) /
+                 after) /
+                2 -
+            1;
         const double corrected = excess + step * length;
         if (self->spliced) {
             const double timed = timed_distance(self, seen->identifier->end, seen->next->start,
-                                                (before + after) / 2) - nominal;
+                                                (before + after) / 2) -
+                                 nominal;
             excess = nearer_to_zero(excess, nearer_to_zero(corrected, timed));
         } else if (fabs(step) >= least_speed_step && fabs(corrected) <= fmax(1, fabs(excess) / 3)) {
             excess = 0;
@@ -103,14 +108,14 @@ static double excess_of(const layout *self, const mc_iso7065_sighting *seen)
 static void offer_fill(const layout *self, mc_iso7065_outcome *outcome, const mc_iso7065_gap *gap)
 {
     const uint8_t fill = mc_iso7065_coding_of(self->reading->windows.modulation)->fill;
-    const mc_iso7065_grade spoilt = self->checks->formatted ? MC_ISO7065_BROKEN : MC_ISO7065_EXCUSED;
+    const mc_iso7065_grade spoilt =
+        self->checks->formatted ? MC_ISO7065_BROKEN : MC_ISO7065_EXCUSED;
     const mc_iso7065_grade grade =
         mc_iso7065_gap_intact(gap) && gap->windows > 0 ? MC_ISO7065_MET : spoilt;
-    MC_ISO7065_OFFER(outcome, grade,
-                     grade == MC_ISO7065_EXCUSED
-                         ? ""
-                         : MC_TEXT("other bytes, up to the last %zu", gap->filled),
-                     grade == MC_ISO7065_EXCUSED ? "" : MC_TEXT("(%02X) throughout", fill));
+    MC_ISO7065_OFFER(
+        outcome, grade,
+        grade == MC_ISO7065_EXCUSED ? "" : MC_TEXT("other bytes, up to the last %zu", gap->filled),
+        grade == MC_ISO7065_EXCUSED ? "" : MC_TEXT("(%02X) throughout", fill));
 }
 
 static void offer_length(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, double nominal,
@@ -135,12 +140,12 @@ static double offer_identifier_gap(const layout *self, const mc_iso7065_sighting
     const bool whole_excess = fabs(excess - shift) < (self->spliced ? 1 : 0.01);
     const bool misplaced = fabs(shift) >= mc_limit(self->rules[IDENTIFIER_GAP], "play") ||
                            (fabs(shift) >= 0.5 && (formatted || (excess != 0 && whole_excess)));
-    const bool zeros_at_fault =
-        block->gap.even && fabs(shift) >= 0.5 && zeros_explain(self, block, shift) &&
-        (misplaced || shift < 0);
+    const bool zeros_at_fault = block->gap.even && fabs(shift) >= 0.5 &&
+                                zeros_explain(self, block, shift) && (misplaced || shift < 0);
     const bool spoilt = !formatted && !block->gap.even;
     const double fewest = spoilt ? mc_limit(self->rules[DATA_MARK], "spliced-zeros") : self->zeros;
-    const uint8_t byte = block->byte == MC_ISO7065_DELETED_MARK ? block->byte : MC_ISO7065_DATA_MARK;
+    const uint8_t byte =
+        block->byte == MC_ISO7065_DELETED_MARK ? block->byte : MC_ISO7065_DATA_MARK;
     mc_iso7065_offer_mark(&outcomes[DATA_MARK], self->rules[DATA_MARK], block, byte,
                           (unsigned)fewest, zeros_at_fault);
     offer_length(&outcomes[IDENTIFIER_GAP], mc_iso7065_met(!misplaced || zeros_at_fault),
@@ -157,8 +162,9 @@ static void offer_data_gap(const layout *self, const mc_iso7065_sighting *seen, 
     const bool zeros_at_fault = !right && zeros_explain(self, next, excess);
     /* Cells on a grid do not show a block's speed, which 4.4.2 lets differ from the format's. */
     const double speeds = 2 * mc_limit(MC_ISO7065_RULE(self->checks, "4.4.2:long-term"), "max");
-    const bool doubted = self->spliced && !self->timed &&
-                         fabs(excess) <= speeds / 100 * distance(seen->block->start, seen->block->end);
+    const bool doubted =
+        self->spliced && !self->timed &&
+        fabs(excess) <= speeds / 100 * distance(seen->block->start, seen->block->end);
     offer_length(&outcomes[DATA_GAP],
                  right || zeros_at_fault ? MC_ISO7065_MET
                  : doubted               ? MC_ISO7065_DOUBTED

@@ -43,8 +43,8 @@ static bool check_cells_in_a_turn(mc_iso7065_checks *checks, mc_check *check,
     const bool met = fabs(100 / density - 100) <= play;
     mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
     /* A track of bytes may have been padded. */
-    const mc_iso7065_grade grade = !met && bytes && density > 1 ? MC_ISO7065_DOUBTED
-                                                                : mc_iso7065_met(met);
+    const mc_iso7065_grade grade =
+        !met && bytes && density > 1 ? MC_ISO7065_DOUBTED : mc_iso7065_met(met);
     MC_ISO7065_OFFER(&outcome, grade,
                      MC_TEXT("%.0f bytes in a turn, or %.1f %% of the nominal density",
                              density * nominal, 100 * density),
@@ -77,7 +77,8 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
     const mc_iso7065_shape *const shape = mc_iso7065_shape_of(checks->notes->size_code);
     const bool overfull =
         shape != NULL && checks->track->sector_count > shape->sectors + MOST_EXTRA_SECTORS;
-    checks->notes->foreign = shape == NULL || overfull || shape->modulation != typical->modulation ||
+    checks->notes->foreign = shape == NULL || overfull ||
+                             shape->modulation != typical->modulation ||
                              checks->first != (typical->modulation == MC_FM);
     if (reading->flux == NULL) {
         check_rate(checks, check);

@@ -31,8 +31,8 @@ static unsigned code_with(mc_iso7065_checks *checks, size_t sectors)
 mc_iso7065_norm mc_iso7065_find_norm(mc_iso7065_checks *checks)
 {
     const int64_t set = mc_setting_integer(mc_judge_context(checks->judge), "sector-size", 0);
-    mc_iso7065_norm norm = {set > 0 ? mc_code_of_size((size_t)set) : mc_iso7065_size_code(checks->disk),
-                            0, false};
+    mc_iso7065_norm norm = {
+        set > 0 ? mc_code_of_size((size_t)set) : mc_iso7065_size_code(checks->disk), 0, false};
     size_t votes[MC_ISO7065_LARGEST_CODE + 1] = {0};
     size_t fields = 0;
     size_t verified = 0;
@@ -79,7 +79,9 @@ static void check_mode(mc_iso7065_checks *checks)
 
 unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks, const mc_iso7065_norm *norm)
 {
-    return checks->cylinder == 0 ? checks->side : norm->size_code > 0 ? norm->size_code : UINT8_MAX + 1;
+    return checks->cylinder == 0 ? checks->side
+           : norm->size_code > 0 ? norm->size_code
+                                 : UINT8_MAX + 1;
 }
 
 typedef struct census {
@@ -101,7 +103,7 @@ static census take_census(const mc_iso7065_track *track, unsigned right_code, bo
         const bool stated = sector->address.size_code == right_code || sector->bad_identifier;
         found.sectors++;
         found.bytes += stated && right_code <= MC_ISO7065_LARGEST_CODE ? mc_size_of_code(right_code)
-                       : sector->size > 0 ? sector->size
+                       : sector->size > 0                              ? sector->size
                                           : mc_size_of_code(sector->address.size_code);
     }
     return found;

@@ -47,7 +47,8 @@ static double uncertainty_of(const mc_iso7065_reading *reading, mc_iso7065_measu
 }
 
 /* Returns the number of values. */
-static uint64_t observe(mc_check *check, const mc_iso7065_timing *timing, mc_iso7065_measure measure)
+static uint64_t observe(mc_check *check, const mc_iso7065_timing *timing,
+                        mc_iso7065_measure measure)
 {
     const uint32_t *const bins = timing->bins + (size_t)measure * MC_ISO7065_BINS;
     const double offset = measure >= MC_ISO7065_SHORT_TERM ? MC_ISO7065_AVERAGE_OFFSET : 0;
@@ -74,7 +75,8 @@ static bool outweighs_noise(const mc_iso7065_tally *tally)
 
 /* Why the misses only warn; NULL if they fail. */
 static const char *excuse_of(const mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
-                             const mc_iso7065_tally *tally, mc_iso7065_measure measure, double share)
+                             const mc_iso7065_tally *tally, mc_iso7065_measure measure,
+                             double share)
 {
     if (tally->places == 0) {
         return "none at the same place in every turn";
@@ -94,7 +96,8 @@ static void check_measure(mc_iso7065_checks *checks, const mc_iso7065_reading *r
                           const mc_iso7065_timing *timing, mc_iso7065_measure measure)
 {
     const mc_iso7065_tally *const tally = &timing->tallies[measure];
-    mc_check *const check = mc_check_of(checks->judge, rule_ids[reading->windows.modulation][measure]);
+    mc_check *const check =
+        mc_check_of(checks->judge, rule_ids[reading->windows.modulation][measure]);
     const uint64_t count = observe(check, timing, measure);
     mc_pass_many(check, count - tally->misses);
     if (tally->misses == 0) {
@@ -128,15 +131,16 @@ void mc_iso7065_check_timing(mc_iso7065_checks *checks, const mc_iso7065_reading
     const bool spacings = reading->flux->timing == MC_TIMING_MEASURED;
     for (mc_iso7065_measure measure = spacings ? 0 : MC_ISO7065_SHORT_TERM;
          measure < MC_ISO7065_MEASURES; measure++) {
-        const bool relative =
-            measure == MC_ISO7065_SHORT_TERM || (modulation == MC_MFM && measure != MC_ISO7065_LONG_TERM);
+        const bool relative = measure == MC_ISO7065_SHORT_TERM ||
+                              (modulation == MC_MFM && measure != MC_ISO7065_LONG_TERM);
         if (relative || nominal) {
             check_measure(checks, reading, timing, measure);
         } else {
-            mc_not_assessed(mc_check_of(checks->judge, rule_ids[modulation][measure]),
-                            reading->turns.length > 0
-                                ? "the track has another density"
-                                : "the length of a turn is not known; capture the index, or set rpm");
+            mc_not_assessed(
+                mc_check_of(checks->judge, rule_ids[modulation][measure]),
+                reading->turns.length > 0
+                    ? "the track has another density"
+                    : "the length of a turn is not known; capture the index, or set rpm");
         }
     }
 }

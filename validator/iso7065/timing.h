@@ -18,7 +18,7 @@ typedef enum mc_iso7065_measure {
 enum {
     MC_ISO7065_BINS = 2048,
     MC_ISO7065_BINS_IN_PERCENT = 8,
-    MC_ISO7065_AVERAGE_OFFSET = 100, /* an average's bins count from -100 % */
+    MC_ISO7065_AVERAGE_OFFSET = 100,                      /* an average's bins count from -100 % */
     MC_ISO7065_MOST_TIMED = (1024 + 16) * MC_ISO7065_BYTE /* windows in a field */
 };
 

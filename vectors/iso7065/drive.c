@@ -22,8 +22,9 @@ static drive read_drive(mc_iso7065_making *making, size_t turn_bytes)
     mc_error *const error = making->error;
     const mc_yaml *const map = mc_yaml_get(making->spec->layout, "drive");
     const double window = making->recorder->plan.modulation == MC_FM ? 2e-6 : 1e-6;
-    drive self = {.turns = mc_yaml_integer(making->spec->layout, "turns", 1, 1, MC_FLUX_MOST_TURNS, error),
-                  .turn = (double)(turn_bytes * MC_ISO7065_BYTE)};
+    drive self = {
+        .turns = mc_yaml_integer(making->spec->layout, "turns", 1, 1, MC_FLUX_MOST_TURNS, error),
+        .turn = (double)(turn_bytes * MC_ISO7065_BYTE)};
     self.turns = making->depth == MC_ISO7065_DEPTH_TIMES ? self.turns : 1;
     self.window = rint(window / tick) * MC_ISO7065_RPM /
                   mc_yaml_number(map, "rpm", MC_ISO7065_RPM, 200, 450, error);
@@ -109,7 +110,8 @@ bool mc_iso7065_capture(mc_iso7065_making *making, size_t turn_bytes)
     /* The turns on either side may reach into the capture. */
     for (making->turn = self.index > self.turn ? -1 : 0;
          making->turn <= self.turns + (self.index < 0 ? 2 : 0); making->turn++) {
-        const bool same = making->turn > 0 && !mc_iso7065_has_edits(making, MC_ISO7065_STAGE_TIMELINE);
+        const bool same =
+            making->turn > 0 && !mc_iso7065_has_edits(making, MC_ISO7065_STAGE_TIMELINE);
         if (!(same || lay_timeline(making)) ||
             !mc_flux_reserve(flux, making->timeline.count, making->error)) {
             return false;
@@ -117,7 +119,8 @@ bool mc_iso7065_capture(mc_iso7065_making *making, size_t turn_bytes)
         read_turn(making, &self, flux);
     }
     for (int64_t turn = self.start > 0; turn <= self.turns; turn++) {
-        flux->end = (uint32_t)rint(time_of(&self, (double)turn * self.turn) - time_of(&self, self.start));
+        flux->end =
+            (uint32_t)rint(time_of(&self, (double)turn * self.turn) - time_of(&self, self.start));
         mc_flux_add_index(flux, flux->end);
     }
     flux->count = mc_flux_before(flux, flux->end);

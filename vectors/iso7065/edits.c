@@ -19,7 +19,8 @@ static const mc_iso7065_edit *find_edit(const mc_yaml *edit, mc_error *error)
         }
     }
     if (!mc_failed(error)) {
-        mc_yaml_store_error(node, error, "there is no edit '%s'%s", nearest.typed, MC_HINT(&nearest));
+        mc_yaml_store_error(node, error, "there is no edit '%s'%s", nearest.typed,
+                            MC_HINT(&nearest));
     }
     return NULL;
 }
@@ -52,8 +53,8 @@ bool mc_iso7065_check_edits(mc_iso7065_making *making)
 }
 
 /* A selector is a number or a list of numbers. Without one, the edit is aimed at all. */
-static bool selects(const mc_yaml *edit, const char *key, int64_t value, int64_t least, int64_t most,
-                    mc_error *error)
+static bool selects(const mc_yaml *edit, const char *key, int64_t value, int64_t least,
+                    int64_t most, mc_error *error)
 {
     const mc_yaml *const node = mc_yaml_get(edit, key);
     if (node == NULL || node->kind != MC_YAML_LIST) {
@@ -72,7 +73,8 @@ static const mc_iso7065_edit *aimed_here(mc_iso7065_making *making, const mc_yam
     const mc_iso7065_plan *const plan = &making->recorder->plan;
     const mc_iso7065_edit *const kind = find_edit(edit, making->error);
     return kind != NULL && kind->stage == stage &&
-                   selects(edit, "cylinder", plan->cylinder, 0, MC_MOST_CYLINDERS - 1, making->error) &&
+                   selects(edit, "cylinder", plan->cylinder, 0, MC_MOST_CYLINDERS - 1,
+                           making->error) &&
                    selects(edit, "side", plan->side, 0, 1, making->error)
                ? kind
                : NULL;
@@ -113,7 +115,8 @@ bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
     return !mc_failed(error);
 }
 
-mc_iso7065_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
+mc_iso7065_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit,
+                                       size_t sector)
 {
     const mc_iso7065_bytes *const bytes = &making->recorder->bytes;
     const mc_iso7065_extent extents[] = {bytes->index_mark, bytes->identifiers[sector],

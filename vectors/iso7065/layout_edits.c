@@ -35,8 +35,8 @@ static void format_track(mc_iso7065_making *making, const mc_yaml *edit, size_t 
         *mc_iso7065_shape_of(mc_code_of_size(size_value(making, edit, plan->sectors[0].size)));
     shape.modulation =
         (mc_modulation)mc_yaml_choice(edit, "mode", (int)shape.modulation, "fm mfm", error);
-    shape.sectors =
-        (unsigned)mc_yaml_integer(edit, "sectors", shape.sectors, 1, MC_ISO7065_MOST_PLANNED, error);
+    shape.sectors = (unsigned)mc_yaml_integer(edit, "sectors", shape.sectors, 1,
+                                              MC_ISO7065_MOST_PLANNED, error);
     if (mc_yaml_bool(edit, "bad", false, error)) {
         mc_iso7065_plan_bad(plan, plan->cylinder, plan->side, &shape);
     } else {
@@ -87,7 +87,8 @@ static void remove_field(mc_iso7065_making *making, const mc_yaml *edit, size_t 
 {
     enum { INDEX, IDENTIFIER, DATA, SECTOR };
     mc_iso7065_plan *const plan = &making->recorder->plan;
-    const int of = mc_yaml_choice(edit, "of", SECTOR, "index identifier data sector", making->error);
+    const int of =
+        mc_yaml_choice(edit, "of", SECTOR, "index identifier data sector", making->error);
     plan->index_mark.blank |= of == INDEX && mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES);
     plan->sectors[sector].identifier_mark.blank |= of == IDENTIFIER || of == SECTOR;
     plan->sectors[sector].data_mark.blank |= of == DATA || of == SECTOR;
@@ -96,7 +97,8 @@ static void remove_field(mc_iso7065_making *making, const mc_yaml *edit, size_t 
 static void set_data(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     mc_iso7065_planned_sector *const planned = &making->recorder->plan.sectors[sector];
-    if (mc_yaml_get(edit, "size") != NULL && mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES)) {
+    if (mc_yaml_get(edit, "size") != NULL &&
+        mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES)) {
         planned->size = size_value(making, edit, planned->size);
     }
     if (mc_yaml_get(edit, "fill") != NULL) {
@@ -113,8 +115,9 @@ static void delete_block(mc_iso7065_making *making, const mc_yaml *edit, size_t 
 static void set_mark(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     mc_iso7065_plan *const plan = &making->recorder->plan;
-    mc_iso7065_planned_mark *const marks[] = {
-        &plan->index_mark, &plan->sectors[sector].identifier_mark, &plan->sectors[sector].data_mark};
+    mc_iso7065_planned_mark *const marks[] = {&plan->index_mark,
+                                              &plan->sectors[sector].identifier_mark,
+                                              &plan->sectors[sector].data_mark};
     mc_iso7065_planned_mark *const mark =
         marks[mc_yaml_choice(edit, "of", 2, "index identifier data", making->error)];
     const mc_iso7065_planned_mark before = *mark;
@@ -138,7 +141,8 @@ static void set_gap(mc_iso7065_making *making, const mc_yaml *edit, size_t secto
     mc_iso7065_planned_gap *const gap = gaps[mc_yaml_as_choice(
         mc_yaml_require(edit, "of", making->error), 0,
         "before-index-mark after-index-mark identifier data track", making->error)];
-    gap->bytes = (size_t)mc_yaml_integer(edit, "bytes", (int64_t)gap->bytes, 0, 4096, making->error);
+    gap->bytes =
+        (size_t)mc_yaml_integer(edit, "bytes", (int64_t)gap->bytes, 0, 4096, making->error);
     gap->fill = byte_value(making, edit, "fill", gap->fill);
     plan->track_gap_fill = track.fill;
     if (track.bytes > 0) {
@@ -174,8 +178,9 @@ static void overwrite_bytes(mc_iso7065_making *making, const mc_yaml *edit, size
 static void flip_window(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     mc_bits *const windows = &making->recorder->windows;
-    const size_t at = mc_iso7065_byte_of(making, edit, sector) * MC_ISO7065_BYTE +
-                      (size_t)mc_yaml_integer(edit, "window", 0, 0, MC_ISO7065_BYTE - 1, making->error);
+    const size_t at =
+        mc_iso7065_byte_of(making, edit, sector) * MC_ISO7065_BYTE +
+        (size_t)mc_yaml_integer(edit, "window", 0, 0, MC_ISO7065_BYTE - 1, making->error);
     if (at < windows->count) {
         mc_bit_put(windows->data, at, !mc_bit(windows->data, at));
     }
@@ -184,16 +189,20 @@ static void flip_window(mc_iso7065_making *making, const mc_yaml *edit, size_t s
 const mc_iso7065_edit mc_iso7065_layout_edits[] = {
     {"remove-track", "", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_SECTORS, remove_track},
     {"erase-track", "", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_SECTORS, erase_track},
-    {"format", "size mode sectors bad", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_SECTORS, format_track},
+    {"format", "size mode sectors bad", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_SECTORS,
+     format_track},
     {"order", "interleave skew", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_SECTORS, number_sectors},
     {"turn", "bytes", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_WINDOWS, set_turn},
     {"address", "sector c h s sl", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_SECTORS, set_address},
     {"remove", "sector of", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_SECTORS, remove_field},
     {"data", "sector size fill", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_DATA, set_data},
     {"delete", "sector letter", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_SECTORS, delete_block},
-    {"mark", "sector of zeros syncs byte missing", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_BYTES, set_mark},
+    {"mark", "sector of zeros syncs byte missing", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_BYTES,
+     set_mark},
     {"gap", "sector of bytes fill", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_BYTES, set_gap},
     {"edc", "sector of xor", MC_ISO7065_STAGE_SEALED, MC_ISO7065_DEPTH_SECTORS, spoil_edc},
-    {"bytes", "sector of at count value", MC_ISO7065_STAGE_BYTES, MC_ISO7065_DEPTH_BYTES, overwrite_bytes},
-    {"flip", "sector of at window", MC_ISO7065_STAGE_WINDOWS, MC_ISO7065_DEPTH_WINDOWS, flip_window},
+    {"bytes", "sector of at count value", MC_ISO7065_STAGE_BYTES, MC_ISO7065_DEPTH_BYTES,
+     overwrite_bytes},
+    {"flip", "sector of at window", MC_ISO7065_STAGE_WINDOWS, MC_ISO7065_DEPTH_WINDOWS,
+     flip_window},
     {0}};

@@ -15,7 +15,8 @@ typedef struct disk {
     const mc_record_writer *recorded;
 } disk;
 
-static void read_set(const mc_yaml *layout, const char *key, bool *set, size_t size, mc_error *error)
+static void read_set(const mc_yaml *layout, const char *key, bool *set, size_t size,
+                     mc_error *error)
 {
     const mc_yaml *const list = mc_yaml_list(layout, key, error);
     if (list->count > 0) {
@@ -30,8 +31,8 @@ static bool take_payload(void *state, const mc_record *record, mc_error *error)
 {
     mc_buffer *const payload = state;
     if (record->kind != MC_RECORD_DATA || payload->size + record->size > MOST_PAYLOAD) {
-        return MC_ERROR(error, MC_ERROR_USAGE, "a disk's payload has no marks, and at most %d bytes",
-                        MOST_PAYLOAD);
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "a disk's payload has no marks, and at most %d bytes", MOST_PAYLOAD);
     }
     return mc_buffer_append(payload, record->data, record->size, error);
 }
@@ -42,8 +43,10 @@ static bool read_layout(mc_iso7065_making *making, disk *self)
     const mc_yaml *const layout = spec->layout;
     const mc_yaml *const drive = mc_yaml_get(layout, "drive");
     mc_error *const error = making->error;
-    if (!mc_yaml_keys(layout, "sector-size cylinders sides last-cylinder bad-cylinders turns drive", error) ||
-        !mc_yaml_keys(drive, "rpm start cued index-early-us wow wow-cycles jitter-ns peak-shift-ns", error)) {
+    if (!mc_yaml_keys(layout, "sector-size cylinders sides last-cylinder bad-cylinders turns drive",
+                      error) ||
+        !mc_yaml_keys(drive, "rpm start cued index-early-us wow wow-cycles jitter-ns peak-shift-ns",
+                      error)) {
         return false;
     }
     self->size_code = 1 + (unsigned)mc_yaml_choice(layout, "sector-size", 0, "256 512 1024", error);
@@ -100,8 +103,8 @@ static bool report_data(const mc_iso7065_plan *plan, const disk *self, mc_error 
         for (size_t i = 0; i < plan->sector_count; i++) {
             const mc_iso7065_planned_sector *const sector = &plan->sectors[i];
             if (sector->address.number == number && !sector->data_mark.blank) {
-                mc_record_put(self->recorded, &(mc_record){.data = sector->data, .size = sector->size},
-                              error);
+                mc_record_put(self->recorded,
+                              &(mc_record){.data = sector->data, .size = sector->size}, error);
                 break;
             }
         }
@@ -131,12 +134,12 @@ static bool write_track(mc_iso7065_making *making)
     if (recorder->writer.form == MC_TRACK_SECTORS) {
         return mc_iso7065_record(recorder, error);
     }
-    const bool laid =
-        recorder->writer.form == MC_TRACK_FLUX
-            ? lay_flux(making)
-            : mc_iso7065_lay_bytes(&recorder->plan, &recorder->bytes, error) &&
-                  mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_BYTES) &&
-                  mc_iso7065_bytes_track(&recorder->plan, &recorder->bytes, &recorder->track, error);
+    const bool laid = recorder->writer.form == MC_TRACK_FLUX
+                          ? lay_flux(making)
+                          : mc_iso7065_lay_bytes(&recorder->plan, &recorder->bytes, error) &&
+                                mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_BYTES) &&
+                                mc_iso7065_bytes_track(&recorder->plan, &recorder->bytes,
+                                                       &recorder->track, error);
     return laid && recorder->writer.put(recorder->writer.state, &recorder->track, error);
 }
 
@@ -182,7 +185,8 @@ static bool make_disk(mc_iso7065_making *making, disk *self)
         }
     }
     if (self->used < self->payload.size) {
-        return MC_YAML_ERROR(spec->payload, making->error, "the tracks hold only %zu bytes", self->used);
+        return MC_YAML_ERROR(spec->payload, making->error, "the tracks hold only %zu bytes",
+                             self->used);
     }
     return mc_iso7065_recorder_finish(making->recorder, making->error);
 }
@@ -214,7 +218,8 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     bool made = making->hits != NULL && making->recorder != NULL;
     if (made) {
         making->depth = depth_of(&making->recorder->writer);
-        made = read_layout(making, &self) && mc_iso7065_check_edits(making) && make_disk(making, &self);
+        made = read_layout(making, &self) && mc_iso7065_check_edits(making) &&
+               make_disk(making, &self);
     }
     mc_buffer_free(&self.payload);
     mc_iso7065_recorder_close(making->recorder);

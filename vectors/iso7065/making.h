@@ -76,7 +76,8 @@ bool mc_iso7065_has_edits(mc_iso7065_making *making, mc_iso7065_stage stage);
 bool mc_iso7065_needs(mc_iso7065_making *making, const mc_yaml *node, mc_iso7065_depth depth);
 
 /* The field that the edit's key `of` names: index, identifier or data. */
-mc_iso7065_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit, size_t sector);
+mc_iso7065_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit,
+                                       size_t sector);
 
 /* The byte that `of` and `at` name: `at` counts from the first byte after the field's mark. */
 size_t mc_iso7065_byte_of(mc_iso7065_making *making, const mc_yaml *edit, size_t sector);

@@ -52,7 +52,8 @@ static void overwrite(mc_iso7065_making *making, double from, double end)
     }
     if (mc_iso7065_timeline_reserve(timeline, timeline->count + spare->count, making->error)) {
         mc_iso7065_transition *const items = timeline->items;
-        memmove(items + first + spare->count, items + rest, (timeline->count - rest) * sizeof *items);
+        memmove(items + first + spare->count, items + rest,
+                (timeline->count - rest) * sizeof *items);
         memcpy(items + first, spare->items, spare->count * sizeof *items);
         timeline->count += spare->count - (rest - first);
     }
@@ -151,8 +152,12 @@ static void add_noise(mc_iso7065_making *making, const mc_yaml *edit, size_t sec
 
 const mc_iso7065_edit mc_iso7065_timing_edits[] = {
     {"density", "percent", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_TIMES, set_density},
-    {"cells", "sector of at count percent turn", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_TIMES, set_cells},
-    {"spacing", "sector of at windows count percent turn", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_TIMES, set_spacing},
-    {"rewrite", "sector shift percent", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_WINDOWS, rewrite},
-    {"noise", "sector of at count silent turn", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_WINDOWS, add_noise},
+    {"cells", "sector of at count percent turn", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_TIMES,
+     set_cells},
+    {"spacing", "sector of at windows count percent turn", MC_ISO7065_STAGE_TIMELINE,
+     MC_ISO7065_DEPTH_TIMES, set_spacing},
+    {"rewrite", "sector shift percent", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_WINDOWS,
+     rewrite},
+    {"noise", "sector of at count silent turn", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_WINDOWS,
+     add_noise},
     {0}};

@@ -36,7 +36,8 @@ static void expect_sectors(mc_buffer *file, const char *wanted)
         const mc_sector *const sector = &track.sectors[i];
         static const char *const states[] = {"", "x", "-", "?"};
         mc_append(text, sizeof text, "%s%u.%u.%u/%u=%02X%s%s%s%s", i > 0 ? " " : "",
-                  sector->address.cylinder, sector->address.side, sector->address.number, sector->size,
+                  sector->address.cylinder, sector->address.side, sector->address.number,
+                  sector->size,
                   sector->size > 0 ? track.bytes.data[sector->offset + sector->size - 1] : 0,
                   sector->modulation == MC_FM ? "f" : "", sector->deleted ? "d" : "",
                   sector->bad_identifier ? "i" : "", states[sector->data]);
@@ -135,7 +136,8 @@ static void td0_has_flags_methods_and_repeats(void)
 {
     mc_buffer file = td0(7);
     td0_sector(&file, 1, 0x02, 0x11, BYTES(1, 64, 0, 0x11, 0x11));
-    td0_sector(&file, 3, 0x04, 0x33, BYTES(2, 0, 4, 0x33, 0x33, 0x33, 0x33, 2, 31, 0x33, 0x33, 0x33, 0x33));
+    td0_sector(&file, 3, 0x04, 0x33,
+               BYTES(2, 0, 4, 0x33, 0x33, 0x33, 0x33, 2, 31, 0x33, 0x33, 0x33, 0x33));
     td0_sector(&file, 4, 0x10, 0, NULL, 0);
     td0_sector(&file, 5, 0x20, 0, NULL, 0);
     td0_sector(&file, 100, 0x40, 0x66, BYTES(2, 1, 64, 0x66, 0x66));
@@ -169,8 +171,8 @@ static mc_buffer d88(const uint8_t *statuses, size_t count)
     mc_buffer file = {0};
     add(&file, header, sizeof header);
     for (size_t i = 0; i < count; i++) {
-        add(&file, BYTES(1, 1, (uint8_t)(i + 1), 1, (uint8_t)count, 0, 0, 0, statuses[i], 0, 0, 0, 0,
-                         0, 1, 0, 0x77));
+        add(&file, BYTES(1, 1, (uint8_t)(i + 1), 1, (uint8_t)count, 0, 0, 0, statuses[i], 0, 0, 0,
+                         0, 0, 1, 0, 0x77));
     }
     return file;
 }

@@ -90,7 +90,8 @@ static void scp_names_what_is_broken(void)
 static void dmk_may_store_fm_once(void)
 {
     enum { TRACK = 16 + 128, BYTES = 5208 };
-    mc_buffer file = mc_test_disk("container: dmk, excerpt: true, layout: {cylinders: [0], sides: [0]}");
+    mc_buffer file =
+        mc_test_disk("container: dmk, excerpt: true, layout: {cylinders: [0], sides: [0]}");
     for (size_t i = 0; i < BYTES; i++) {
         file.data[TRACK + i] = file.data[TRACK + 2 * i];
     }
@@ -106,8 +107,9 @@ static void dmk_may_store_fm_once(void)
 static void dmk_may_be_padded(void)
 {
     enum { RECORD = 16000 };
-    mc_buffer file = mc_test_disk("container: dmk, excerpt: true, layout: {cylinders: [0], sides: [0]}, "
-                                  "edits: [{edit: gap, of: data, bytes: 28}]");
+    mc_buffer file =
+        mc_test_disk("container: dmk, excerpt: true, layout: {cylinders: [0], sides: [0]}, "
+                     "edits: [{edit: gap, of: data, bytes: 28}]");
     mc_error error = {0};
     REQUIRE(file.size > 16 + RECORD && mc_buffer_fill(&file, 0, RECORD, &error));
     mc_put_le(file.data + 2, 2, RECORD);
@@ -122,13 +124,15 @@ static void dmk_may_be_padded(void)
 static void hfe_3_may_have_its_index_anywhere(void)
 {
     enum { FIRST = 3 * 512, BYTES = 20832, START = 7000 };
-    mc_buffer file = mc_test_disk("container: hfe, excerpt: true, layout: {cylinders: [1], sides: [0]}");
+    mc_buffer file =
+        mc_test_disk("container: hfe, excerpt: true, layout: {cylinders: [1], sides: [0]}");
     static uint8_t stream[BYTES + 9];
     size_t size = 0;
     for (size_t i = 0; i < BYTES; i++) {
         const size_t at = (START + i) % BYTES;
         if (at == 0) {
-            /* Index, nothing, a rate of 36, and two halves of a byte; each with its bits reversed. */
+            /* Index, nothing, a rate of 36, and two halves of a byte; each with its bits reversed.
+             */
             const uint8_t byte = file.data[FIRST];
             const uint8_t opening[] = {0x8F, 0x0F, 0x4F, 0x24, 0xCF, 0x20, (uint8_t)(byte << 4),
                                        0xCF, 0x20};
@@ -156,7 +160,8 @@ static void hfe_3_shows_changes_of_rate(void)
     } cases[] = {{0x64, MC_FAIL}, {0xA4, MC_PASS}};
     enum { FIRST = 3 * 512, BYTES = 20832 };
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
-        mc_buffer file = mc_test_disk("container: hfe, excerpt: true, layout: {cylinders: [1], sides: [0]}");
+        mc_buffer file =
+            mc_test_disk("container: hfe, excerpt: true, layout: {cylinders: [1], sides: [0]}");
         memcpy(file.data, "HXCHFEV3", 8);
         file.data[10] = 1;
         file.data[FIRST + 20] = 0x4F;
@@ -218,7 +223,8 @@ static void spoil(mc_buffer *file)
     for (unsigned round = 0; round < ROUNDS; round++) {
         const size_t reach = round < ROUNDS / 2 ? file->size : HEAD;
         for (unsigned i = 0; i < 8; i++) {
-            file->data[mc_random_below(&random, (uint32_t)reach)] = (uint8_t)mc_random_next(&random);
+            file->data[mc_random_below(&random, (uint32_t)reach)] =
+                (uint8_t)mc_random_next(&random);
         }
         mc_result *const result = mc_test_excerpt(file);
         CU_ASSERT(result->error_kind != MC_ERROR_INTERNAL);
@@ -230,9 +236,9 @@ static void spoil(mc_buffer *file)
 static void no_cut_passes_and_no_change_crashes(void)
 {
     static const char *const containers[] = {"imd", "dmk", "hfe", "scp"};
-    static const char *const samples[] = {"pc360-lzw.td0", "xerox820-ssdd-wrong-rate.td0",
-                                          "olivetti-p6060-plain.td0", "x68000-blank-1024.d88",
-                                          "pc1440-two-cyl-v3.hfe", "tool-made/gw-1024-00.0.raw"};
+    static const char *const samples[] = {
+        "pc360-lzw.td0",         "xerox820-ssdd-wrong-rate.td0", "olivetti-p6060-plain.td0",
+        "x68000-blank-1024.d88", "pc1440-two-cyl-v3.hfe",        "tool-made/gw-1024-00.0.raw"};
     for (size_t i = 0; i < MC_COUNT(containers); i++) {
         mc_buffer file = mc_test_disk(MC_TEXT("container: %s, excerpt: true", containers[i]));
         spoil(&file);
@@ -245,9 +251,11 @@ static void no_cut_passes_and_no_change_crashes(void)
 }
 
 MC_SUITE(containers_track_images, MC_TEST(scp_may_lack_a_sum_or_turns),
-         MC_TEST(scp_may_claim_an_index_that_it_lacks), MC_TEST(scp_may_count_cylinders_on_one_side),
-         MC_TEST(scp_warns_of_a_wrong_sum), MC_TEST(scp_names_what_is_broken),
-         MC_TEST(dmk_may_store_fm_once), MC_TEST(dmk_may_be_padded), MC_TEST(hfe_3_shows_changes_of_rate), MC_TEST(hfe_3_may_have_its_index_anywhere),
+         MC_TEST(scp_may_claim_an_index_that_it_lacks),
+         MC_TEST(scp_may_count_cylinders_on_one_side), MC_TEST(scp_warns_of_a_wrong_sum),
+         MC_TEST(scp_names_what_is_broken), MC_TEST(dmk_may_store_fm_once),
+         MC_TEST(dmk_may_be_padded), MC_TEST(hfe_3_shows_changes_of_rate),
+         MC_TEST(hfe_3_may_have_its_index_anywhere),
          MC_TEST(kryoflux_places_the_index_within_an_interval),
          MC_TEST(kryoflux_without_a_name_goes_by_its_identifiers),
          MC_TEST(no_cut_passes_and_no_change_crashes));

@@ -1,7 +1,8 @@
 /* What each kind of evidence may and may not be said to show. */
 #include "tests/support/disks.h"
 
-static void expect_statuses(const char *keys, const char *const *ids, size_t count, mc_status status)
+static void expect_statuses(const char *keys, const char *const *ids, size_t count,
+                            mc_status status)
 {
     mc_buffer file = mc_test_disk(keys);
     mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
@@ -17,7 +18,8 @@ static void a_raw_image_shows_only_counts(void)
 {
     mc_buffer file = mc_test_disk("container: img");
     mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
-    EXPECT_TEXT(RULES_WITH(result, MC_PASS), "iso7065:4.8:sectors iso7065:4.11:capacity image:file:complete");
+    EXPECT_TEXT(RULES_WITH(result, MC_PASS),
+                "iso7065:4.8:sectors iso7065:4.11:capacity image:file:complete");
     EXPECT_TEXT(RULES_WITH(result, MC_NOT_APPLICABLE), "image:file:checksum");
     mc_result_free(result);
     mc_buffer_free(&file);
@@ -52,7 +54,8 @@ static void whole_flux_leaves_only_the_lab_s_rules(void)
 static void wrongly_formatted_cylinders_are_not_called_good(void)
 {
     static const char *const ids[] = {"iso7065:7.3:cylinder-00", "iso7065:7.3:good-cylinders"};
-    expect_statuses("container: imd, edits: [{edit: order, interleave: 2}]", ids, 2, MC_NOT_ASSESSED);
+    expect_statuses("container: imd, edits: [{edit: order, interleave: 2}]", ids, 2,
+                    MC_NOT_ASSESSED);
 }
 
 static void an_excerpt_may_hide_two_bad_cylinders(void)
@@ -60,7 +63,8 @@ static void an_excerpt_may_hide_two_bad_cylinders(void)
     static const mc_status statuses[] = {MC_FAIL, MC_WARN, MC_WARN, MC_PASS, MC_FAIL};
     for (unsigned i = 0; i < MC_COUNT(statuses); i++) {
         mc_buffer file = mc_test_disk(MC_TEXT("container: imd, excerpt: true, layout: {cylinders: "
-                                              "[40]}, edits: [{edit: address, c: %u}]", 37 + i));
+                                              "[40]}, edits: [{edit: address, c: %u}]",
+                                              37 + i));
         mc_result *const result = mc_test_excerpt(&file);
         EXPECT_EQUAL(mc_test_status(result, "iso7065:6.2.2.1:cylinder"), statuses[i]);
         mc_result_free(result);

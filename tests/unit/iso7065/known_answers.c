@@ -94,8 +94,10 @@ static void fm_marks_have_their_windows(void)
 static void mfm_marks_have_their_windows(void)
 {
     laid *const track = lay(1);
-    EXPECT_TEXT(WINDOWS(track, track->bytes.index_mark.mark - 4, 6), "AAAA 5224 5224 5224 5552 9254");
-    EXPECT_TEXT(WINDOWS(track, track->bytes.identifiers[0].mark - 4, 5), "AAAA 4489 4489 4489 5554");
+    EXPECT_TEXT(WINDOWS(track, track->bytes.index_mark.mark - 4, 6),
+                "AAAA 5224 5224 5224 5552 9254");
+    EXPECT_TEXT(WINDOWS(track, track->bytes.identifiers[0].mark - 4, 5),
+                "AAAA 4489 4489 4489 5554");
     EXPECT_TEXT(WINDOWS(track, track->bytes.blocks[0].mark - 4, 5), "AAAA 4489 4489 4489 5545");
     EXPECT_TEXT(WINDOWS(track, track->bytes.blocks[1].mark - 4, 5), "AAAA 4489 4489 4489 554A");
     release(track);

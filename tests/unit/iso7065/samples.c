@@ -26,14 +26,17 @@ static const sample samples[] = {
     {"digitex-oasis-dsdd-256.imd", false, "f2a0c88cd4f4d193", "4.1.2 4.11 5.2.2.2 6.2.2.2 6.2.2.3"},
     {"adc-cpm-sssd.img", false, "fff60124d9aa8d1f", "4.1.2 4.11 6.2.2.3 7.3"},
     {"compupro-ssdd-1024.imd", false, "7db2140ad3882907", "7.3"},
-    {"olivetti-p6060-errors.imd", false, "4c538106537dbbff", "4.1.2 4.8 4.11 6.2.2.1 6.2.2.2 6.2.2.3 6.4 6.4.3 7.3"},
+    {"olivetti-p6060-errors.imd", false, "4c538106537dbbff",
+     "4.1.2 4.8 4.11 6.2.2.1 6.2.2.2 6.2.2.3 6.4 6.4.3 7.3"},
     {"olivetti-p6060-deleted.imd", false, "d49b8a7de5abffa2", "4.1.2 4.11 6.2.2.3 7.3 7.4.2.4.3"},
-    {"olivetti-p6060-plain.td0", false, "5ad39f305ec86bb9", "4.1.2 4.8 4.11 6.2.2.1 6.2.2.2 6.2.2.3 7.3"},
+    {"olivetti-p6060-plain.td0", false, "5ad39f305ec86bb9",
+     "4.1.2 4.8 4.11 6.2.2.1 6.2.2.2 6.2.2.3 7.3"},
     {"x68000-blank-1024.d88", false, "bc814dab949f517e", "4.1.1 4.8 4.11 5.2.2.3 6.2.2.3"},
     {"pc360-lzw.td0", false, "78aeb21cc1ed07c5", "4.1.1 4.4.1 4.8 4.11 5.2.2.3 6.2.2.3 7.3"},
     {"pc1440-two-cyl-v3.hfe", true, "23e7b2b76d1342ff", "4.1.1 4.8 4.11 5.2.2.3 6.2.2.3"},
     {"coco-5in.dmk", false, "e9e0ef2d527061d3", "4.1.1 4.4.1 4.8 4.11 5.2.2.2 5.2.2.3 6.2.2.2 7.3"},
-    {"flux-fm-5in.scp.zst", false, "6079ec3ddc658e9d", "4.1.2 4.4.1 4.8 4.11 5.2.2.2 6.2.2.2 6.2.2.3 7.3"},
+    {"flux-fm-5in.scp.zst", false, "6079ec3ddc658e9d",
+     "4.1.2 4.4.1 4.8 4.11 5.2.2.2 6.2.2.2 6.2.2.3 7.3"},
     {"flux-q1-8in-00.0.raw", false, "e3b0c44298fc1c14", "4.1.1 4.4.1 4.8"},
     {"flux-pc360-39.1.raw", false, "8cc6837e3a628410", "4.4.1 4.8 4.11"},
     {"flux-mfm500-good.scp", true, "28eb32a9aadea7bd", "4.8 4.11 6.2.2.2"},
@@ -82,7 +85,8 @@ static void each_breaks_its_clauses(void)
         if (path == NULL) {
             return;
         }
-        mc_result *const result = mc_test_validate(path, NULL, &(mc_context){.excerpt = each->excerpt});
+        mc_result *const result =
+            mc_test_validate(path, NULL, &(mc_context){.excerpt = each->excerpt});
         EXPECT_TEXT(MC_TEXT("%s: %s", each->name, failed_clauses(result, (char[MC_TEXT_SIZE]){0})),
                     MC_TEXT("%s: %s", each->name, each->clauses));
         EXPECT_EQUAL(result->verdict, *each->clauses == '\0' ? MC_VERDICT_PASS : MC_VERDICT_FAIL);

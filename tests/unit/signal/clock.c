@@ -20,7 +20,8 @@ static void play(channel played, mc_flux *flux, uint16_t *steps)
     for (size_t i = 0; i < COUNT; i++) {
         steps[i] = (uint16_t)(shortest + mc_random_below(&random, shortest + 1));
         time += steps[i] * played.window * (1 + played.drift * ((double)i / COUNT - 0.5));
-        flux->times[i] = (uint32_t)(time + played.window * played.jitter * mc_random_normal(&random));
+        flux->times[i] =
+            (uint32_t)(time + played.window * played.jitter * mc_random_normal(&random));
     }
     flux->count = COUNT;
     flux->tick = 25e-9;
@@ -28,8 +29,10 @@ static void play(channel played, mc_flux *flux, uint16_t *steps)
 
 static void each_loop_follows_drift_and_jitter(void)
 {
-    static const channel channels[] = {{MC_MFM, 40, 0, 0},      {MC_MFM, 48, 0.06, 0.04},
-                                       {MC_MFM, 80.5, -0.06, 0.04}, {MC_FM, 80, 0.06, 0.06},
+    static const channel channels[] = {{MC_MFM, 40, 0, 0},
+                                       {MC_MFM, 48, 0.06, 0.04},
+                                       {MC_MFM, 80.5, -0.06, 0.04},
+                                       {MC_FM, 80, 0.06, 0.06},
                                        {MC_FM, 167, 0, 0}};
     static uint16_t steps[COUNT];
     for (size_t i = 0; i < MC_COUNT(channels); i++) {

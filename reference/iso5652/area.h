@@ -20,7 +20,8 @@ typedef struct mc_gcr_stretch {
     size_t groups;         /* the last stretch includes the residual and CRC groups */
     bool half_group;       /* its last group has one sub-group only */
     unsigned error_tracks; /* in an unreadable block, only those that are certain */
-    unsigned resync_rows;  /* of the burst that follows it; 0 after the last */
+    unsigned resync_errors; /* the tracks that are unlike the rest in the burst that follows it */
+    unsigned resync_rows;  /* of that burst; 0 after the last stretch */
     uint64_t resync_cells; /* as most tracks have them, the last in bit 0 */
 } mc_gcr_stretch;
 

@@ -129,14 +129,16 @@ static void note_even_parity(mc_gcr_decoder *decoder)
     }
 }
 
-/* Whether a repair changed what the CRCs cover, other than the parity. */
+/* Whether anything was repaired but the parity of the last two groups, which a writer that gets
+ * a check character wrong may well get wrong too. */
 static bool data_was_mended(const mc_gcr_mender *mender)
 {
     unsigned tracks = 0;
     for (size_t i = 0; i < mender->count; i++) {
-        tracks |= mc_gcr_error_tracks(&mender->groups[i], &mender->groups[i].mended);
+        const unsigned errors = mc_gcr_error_tracks(&mender->groups[i], &mender->groups[i].mended);
+        tracks |= i + 2 < mender->count ? errors : errors & ~(unsigned)PARITY_TRACK;
     }
-    return (tracks & ~(unsigned)PARITY_TRACK) != 0;
+    return tracks != 0;
 }
 
 /* The tail does not agree. That is the writer's doing only if no repair can be the cause: the

@@ -195,9 +195,14 @@ static bool pass_resync(walk *w, const controls *ahead, int64_t rows, mc_error *
     const unsigned kept = (unsigned)mc_gcr_earlier(rows, MC_BITS_WORD);
     stretch->resync_rows = (unsigned)rows;
     stretch->resync_cells =
-        mc_gcr_vote_rows(w->view, &w->at, w->tracks, rows - kept, kept, &w->block->flawed_tracks);
+        mc_gcr_vote_rows(w->view, &w->at, w->tracks, rows - kept, kept, &stretch->resync_errors);
+    w->block->flawed_tracks |= stretch->resync_errors;
     advance(w, rows);
-    mc_gcr_align(w->view, &w->at);
+    /* Where the writer left the MARK 1 out, a search would find one in the data. */
+    if ((stretch->resync_cells & mc_gcr_ones(ROWS)) == MC_GCR_MARK_1 ||
+        mc_gcr_count(stretch->resync_errors) >= MC_GCR_QUORUM) {
+        mc_gcr_align(w->view, &w->at);
+    }
     return true;
 }
 
@@ -314,7 +319,7 @@ static void read_closing(const walk *w, mc_gcr_amble *closing)
     /* TERM 2 ends with a ONE in some tracks, and two rows after its last ONE in the others. */
     const unsigned ending = MC_GCR_SEC_2 << ROWS | MC_GCR_TERM_2;
     bool terminated = true;
-    if (voted(w, &w->at, rows - 8, 8) == ending >> 2) {
+    if (rows % ROWS != 0 && voted(w, &w->at, rows - 8, 8) == ending >> 2) {
         rows += 2;
     } else if (voted(w, &w->at, rows - 2 * ROWS, 2 * ROWS) != (ending | 1)) {
         rows = whole_subgroups(rows);

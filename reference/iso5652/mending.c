@@ -21,7 +21,8 @@ enum {
 typedef struct ward {
     mc_gcr_patient *groups;
     size_t count;
-    unsigned known; /* the tracks that have an invalid code somewhere in it */
+    unsigned known;  /* the tracks that have an invalid code somewhere in it */
+    unsigned likely; /* those, and the tracks with errors in its END MARK or the RESYNC after it */
 } ward;
 
 /* The likeliest repairs, but for another pair of suspects in one stretch. */
@@ -166,21 +167,20 @@ static unsigned suspect(const ward *where, unsigned pair)
     const unsigned candidates =
         pair != 0 && (where->known & ~pair) == 0 ? pair : MC_GCR_ALL_TRACKS;
     unsigned cost = 0;
-    unsigned tracks = 0;
     unsigned repairs = 0;
     for (size_t i = 0; i < where->count; i++) {
         mc_gcr_patient *const group = &where->groups[i];
         if (group->open) {
             group->repair = (uint8_t)repair_open(group, pair, candidates);
             repairs |= 1U << group->repair;
-            tracks |= mc_gcr_error_tracks(group, &group->mended);
-            cost += misread_cells(group);
+            const unsigned tracks = mc_gcr_error_tracks(group, &group->mended);
+            cost += misread_cells(group) + NEW_TRACK_COST * mc_gcr_count(tracks & ~where->likely);
         }
     }
     if ((repairs & 1U << MC_GCR_UNSOLVED) || (pair != 0 && !(repairs & 1U << MC_GCR_TWO_TRACKS))) {
         return IMPOSSIBLE;
     }
-    return cost + NEW_TRACK_COST * mc_gcr_count(tracks & ~where->known);
+    return cost;
 }
 
 static void offer(variants *list, variant item)
@@ -239,14 +239,16 @@ static bool weigh(const ward *where, bool doubt_ecc, variants *list)
 static bool weigh_all(mc_gcr_mender *mender, const mc_gcr_framing *framing, variants *list)
 {
     bool doubted = false;
-    ward where = {mender->groups, 0, 0};
+    ward where = {.groups = mender->groups};
     for (size_t s = 0; s < framing->stretch_count; s++) {
-        where = (ward){where.groups + where.count, framing->stretches[s].groups, 0};
+        const mc_gcr_stretch *const stretch = &framing->stretches[s];
+        where = (ward){.groups = where.groups + where.count, .count = stretch->groups};
         bool open = false;
         for (size_t i = 0; i < where.count; i++) {
             where.known |= known_tracks(&where.groups[i]);
             open |= where.groups[i].open;
         }
+        where.likely = where.known | stretch->error_tracks | stretch->resync_errors;
         if (open && (list != NULL || suspect(&where, 0) == IMPOSSIBLE)) {
             doubted |= weigh(&where, list != NULL, list);
         }

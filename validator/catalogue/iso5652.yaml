@@ -4,7 +4,7 @@ rules:
   - id: iso5652:4.1:temperature
     summary: The tape is operated at 16 to 32 °C.
     evidence: [measurements]
-    limits: {min: 16, max: 32}
+    limits: {min: 16, max: 32, min-degf: 60, max-degf: 90}
     unit: °C
     quantity: Temperature during operation
   - id: iso5652:4.1:humidity
@@ -16,7 +16,7 @@ rules:
   - id: iso5652:4.1:wet-bulb
     summary: The wet bulb temperature during operation is at most 26 °C.
     evidence: [measurements]
-    limits: {max: 26}
+    limits: {max: 26, max-degf: 78}
     unit: °C
     quantity: Wet bulb temperature during operation
   - id: iso5652:4.1:conditioning
@@ -29,7 +29,7 @@ rules:
   - id: iso5652:4.3:wind-tension
     summary: The tape is wound at a tension of 2 to 3.6 N.
     evidence: [measurements]
-    limits: {min: 2, max: 3.6}
+    limits: {min: 2, max: 3.6, min-ozf: 7, max-ozf: 13}
     unit: N
     quantity: Winding tension
   - id: iso5652:5.1:method
@@ -235,7 +235,7 @@ rules:
   - id: iso5652:12.1:density
     summary: The ID burst has 119 ± 12 ftpmm.
     evidence: [cells, flux, signal, measurements]
-    limits: {min: 107, max: 131}
+    limits: {min: 107, max: 131, min-ftpi: 2714, max-ftpi: 3314}
     unit: ftpmm
     quantity: Density of the ID burst
   - id: iso5652:12.1:start

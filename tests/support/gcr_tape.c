@@ -1,0 +1,78 @@
+/* Feeds rows in memory to the ISO 5652 decoder. */
+#include "tests/support/gcr_tape.h"
+
+#include "tests/support/test.h"
+
+#include <inttypes.h>
+
+typedef struct player {
+    const mc_gcr_rows *rows;
+    size_t row, run_rows;
+} player;
+
+static bool next_run(void *state, mc_run *run, mc_error *error)
+{
+    (void)error;
+    player *const p = state;
+    const size_t count = mc_min_size(p->run_rows, p->rows->lane[0].count - p->row);
+    *run = (mc_run){.pass = 1, .window_pm = MC_GCR_ROW_PM, .windows = (uint32_t)count};
+    run->position_nm = mc_run_position(run, (uint32_t)p->row);
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        run->lane[lane] = p->rows->lane[lane].data + p->row / 8;
+    }
+    p->row += count;
+    return count > 0;
+}
+
+static bool keep_area(void *state, const mc_gcr_area *area, mc_error *error)
+{
+    mc_test_scan *const scan = state;
+    mc_record record;
+    if (scan->count < MC_TEST_MOST_AREAS) {
+        scan->area[scan->count] = *area;
+        scan->area[scan->count].block = NULL;
+        scan->block[scan->count] = area->block != NULL ? *area->block : (mc_gcr_block){0};
+        scan->block[scan->count].data = scan->block[scan->count].as_read = NULL;
+        scan->block[scan->count].stretches = NULL;
+    }
+    scan->count++;
+    if (area->block == NULL || !mc_gcr_record_of(area, false, &record)) {
+        return true;
+    }
+    scan->blocks++;
+    scan->good_blocks += !record.bad;
+    for (size_t i = 0; i < area->block->stretch_count; i++) {
+        const mc_gcr_stretch *const s = &area->block->stretches[i];
+        mc_buffer_print(&scan->stretches, error, "%zu %d %x %x %u %" PRIx64 ";", s->groups,
+                        s->half_group, s->error_tracks, s->resync_errors, s->resync_rows,
+                        s->resync_cells);
+    }
+    return mc_buffer_append(&scan->data, record.data, record.size, error);
+}
+
+void mc_test_scan_rows(const mc_gcr_rows *rows, size_t run_rows, bool plain, mc_test_scan *scan)
+{
+    player state = {rows, 0, run_rows};
+    const mc_gcr_source source = {
+        .runs = {{"iso5652", MC_GCR_TRACKS, true, false}, &state, next_run}, .plain = plain};
+    scan->count = scan->blocks = scan->good_blocks = scan->data.size = scan->stretches.size = 0;
+    scan->error.kind = MC_OK;
+    mc_gcr_scan(&source, &(mc_gcr_visitor){scan, keep_area}, &scan->error);
+}
+
+void mc_test_scan_free(mc_test_scan *scan)
+{
+    mc_buffer_free(&scan->data);
+    mc_buffer_free(&scan->stretches);
+}
+
+void mc_test_append_rows(mc_gcr_rows *tape, const mc_gcr_rows *rows, size_t blank)
+{
+    mc_error error = {0};
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        const mc_bits *const from = &rows->lane[lane];
+        mc_bits_append_range(&tape->lane[lane], from->data, 0, from->count, &error);
+        mc_bits_append_zeros(&tape->lane[lane], blank, &error);
+    }
+    REQUIRE_OK(&error);
+}

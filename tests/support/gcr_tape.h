@@ -1,0 +1,30 @@
+/* An ISO 5652 tape in memory, and what the decoder makes of it. */
+#ifndef MC_TESTS_GCR_TAPE_H
+#define MC_TESTS_GCR_TAPE_H
+
+#include "reference/base/memory.h"
+#include "reference/iso5652/encoder.h"
+#include "reference/iso5652/scanner.h"
+
+enum { MC_TEST_MOST_AREAS = 8 };
+
+/* The first few areas. Each block is a copy without its pointers; `data` holds the bytes of all
+ * records in turn. */
+typedef struct mc_test_scan {
+    size_t count, blocks, good_blocks;
+    mc_gcr_area area[MC_TEST_MOST_AREAS];
+    mc_gcr_block block[MC_TEST_MOST_AREAS];
+    mc_buffer data;
+    mc_buffer stretches; /* the fields of each, as text */
+    mc_error error;
+} mc_test_scan;
+
+/* Decodes `rows` as a whole recording, given in runs of `run_rows`, which is a multiple of 8.
+ * `scan` starts as {0}, and may be used again. */
+void mc_test_scan_rows(const mc_gcr_rows *rows, size_t run_rows, bool plain, mc_test_scan *scan);
+void mc_test_scan_free(mc_test_scan *scan);
+
+/* Adds `rows` and then `blank` empty rows to the end of `tape`. */
+void mc_test_append_rows(mc_gcr_rows *tape, const mc_gcr_rows *rows, size_t blank);
+
+#endif

@@ -9,7 +9,9 @@ enum {
     START_ROWS = 56,    /* in which every track has started */
     RESYNC_ONES = 10,
     PREAMBLE_ONES = 15, /* more than a RESYNC burst has */
-    TRIAL_CODES = 8
+    TRIAL_CODES = 8,
+    FEW_CELLS = 2,
+    USUAL_SKEW = 6 /* rows (5.5) */
 };
 
 /* The first row that follows `ones` ONEs and a MARK 1. Two missing pulses among ONEs look the
@@ -58,7 +60,7 @@ static unsigned cells_unlike_mark(const mc_burst *view, unsigned lane, int64_t r
                         (MC_GCR_RESYNC & mc_gcr_ones(length)));
 }
 
-static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected)
+static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected, bool was_in_step)
 {
     if (cells_unlike_mark(view, lane, expected) == 0) {
         return expected;
@@ -73,8 +75,9 @@ static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected
         if (unlike == 0 && (codes || !in_step)) {
             return row;
         }
-        /* The MARK 1 is damaged. A track that is still in step is best left where it is. */
-        if (!in_step && codes && unlike < fewest) {
+        /* The MARK 1 is damaged. Codes alone are poor proof, since they follow every five rows. */
+        const bool likely = unlike <= FEW_CELLS || (!was_in_step && step <= 2 * USUAL_SKEW);
+        if (!in_step && codes && likely && unlike < fewest) {
             fewest = unlike;
             best = row;
         }
@@ -82,10 +85,10 @@ static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected
     return best;
 }
 
-void mc_gcr_align(const mc_burst *view, mc_gcr_places *at)
+void mc_gcr_align(const mc_burst *view, mc_gcr_places *at, unsigned in_step)
 {
     for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        at->row[lane] = align_track(view, lane, at->row[lane]);
+        at->row[lane] = align_track(view, lane, at->row[lane], mc_gcr_has(in_step, lane));
     }
 }
 
@@ -154,8 +157,9 @@ static void align_on_mark_1(const mc_burst *view, const mc_gcr_places *terms, mc
             marks->row[lane] = terms->row[lane] + length;
         }
     }
+    const unsigned placed = mc_gcr_placed(marks);
     fill_places(marks);
-    mc_gcr_align(view, marks);
+    mc_gcr_align(view, marks, placed);
 }
 
 /* The rows from `start` to the first place at which `count` groups hold, or MC_GCR_NOWHERE. */

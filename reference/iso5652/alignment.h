@@ -22,7 +22,8 @@ bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_hea
 /* The first row from `from` up to `to` that follows two SYNCs and a MARK 1 in a track. */
 int64_t mc_gcr_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
 
-/* Each track's place is where a MARK 1 should have ended. Moves it to where one did. */
-void mc_gcr_align(const mc_burst *view, mc_gcr_places *at);
+/* Each track's place is where a MARK 1 should have ended. Moves it to where one did.
+ * The places of the tracks that are not `in_step` are only those of the other tracks. */
+void mc_gcr_align(const mc_burst *view, mc_gcr_places *at, unsigned in_step);
 
 #endif

@@ -165,7 +165,8 @@ static void weigh_disagreement(const mc_gcr_mender *mender, mc_gcr_block *block)
                      (mended ? auxiliary && crc && mc_gcr_agrees(tail->residual) : auxiliary || crc);
 }
 
-/* A wrong ECC character is damage where it takes no more tracks than are in error anyway. */
+/* A wrong ECC character is damage if the tracks that it would take show other signs of damage.
+ * An odd number of transitions is one: the writer's X allows for whatever the writer wrote. */
 static unsigned settle_wrong_ecc(const mc_gcr_patient *group, size_t index, unsigned known,
                                  mc_gcr_block *block)
 {
@@ -175,7 +176,9 @@ static unsigned settle_wrong_ecc(const mc_gcr_patient *group, size_t index, unsi
     const mc_gcr_lines lines = mc_gcr_lines_of(&right);
     const unsigned tracks = mc_gcr_error_tracks(group, &lines);
     const unsigned own = mc_gcr_error_tracks(group, &group->mended);
-    if (mc_gcr_count(tracks) <= 2 && (own != 0 || (tracks & ~known) == 0)) {
+    const bool suspect = (tracks & ~(known | block->flawed_tracks)) == 0;
+    if ((mc_gcr_count(tracks) <= 2 && (own != 0 || suspect)) ||
+        (tracks & ~own & ~block->odd_tracks) == 0) {
         return tracks;
     }
     if (block->wrong_eccs++ == 0) {
@@ -253,13 +256,18 @@ static void read_groups(mc_gcr_decoder *decoder)
     if (block->groups < 2 || block->endless) {
         return;
     }
-    block->reading = mc_gcr_mend(&decoder->mender, &decoder->framing);
+    const unsigned in_controls =
+        block->flawed_tracks | block->stretches[block->stretch_count - 1].error_tracks;
+    block->reading =
+        mc_gcr_mend(&decoder->mender, &decoder->framing, block->odd_tracks & ~in_controls);
     block->trusted = block->reading == MC_GCR_READ;
     block->tail = mc_gcr_check_groups(&decoder->mender, false);
+    /* Repairs that were refused although the tail agrees with them stay refused. */
+    const bool disagrees = !mc_gcr_tail_agrees(&block->tail);
     if (parity_was_written_even(&decoder->mender, &block->tail)) {
         note_even_parity(decoder);
     }
-    if (block->reading == MC_GCR_UNREADABLE) {
+    if (block->reading == MC_GCR_UNREADABLE && disagrees) {
         weigh_disagreement(&decoder->mender, block);
     }
     block->size = (block->groups - 2) * MC_GCR_GROUP_DATA + block->tail.bytes;

@@ -33,20 +33,28 @@ typedef struct decoding {
     bool uncorrected;
     unsigned marks; /* in a row; two end the recording */
     bool told_foreign;
+    bool noise, group_coding; /* whether any was met */
 } decoding;
+
+#define PLACE(area) MC_TEXT("at %.1f mm", (double)(area)->start_nm / 1e6)
 
 static bool put_area(void *state, const mc_gcr_area *area, mc_error *error)
 {
     decoding *const d = state;
     mc_record record;
+    d->noise |= area->kind == MC_GCR_AREA_NOISE;
+    d->group_coding |= area->kind > MC_GCR_AREA_ID_BURST && area->kind < MC_GCR_AREA_NOISE;
     if (mc_gcr_record_of(area, d->uncorrected, &record)) {
+        if (area->kind == MC_GCR_AREA_MARK && area->survey.tracks != MC_GCR_MARK_TRACKS) {
+            mc_notice(d->context, MC_NOTICE_REMARK, PLACE(area), "a burst in %s is taken for a tape mark",
+                      MC_GCR_TRACKS_TEXT(area->survey.tracks));
+        }
         d->marks = record.kind == MC_RECORD_MARK ? d->marks + 1 : 0;
         return mc_record_put(d->records, &record, error);
     }
     if (area->kind == MC_GCR_AREA_FOREIGN && !d->told_foreign) {
         d->told_foreign = true;
-        mc_notice(d->context, d->marks >= 2 ? MC_NOTICE_REMARK : MC_NOTICE_LOST,
-                  MC_TEXT("at %.1f mm", (double)area->start_nm / 1e6),
+        mc_notice(d->context, d->marks >= 2 ? MC_NOTICE_REMARK : MC_NOTICE_LOST, PLACE(area),
                   "a recording that is not group coding starts here, and is left out");
     } else if (area->kind == MC_GCR_AREA_REMNANT && area->start_edge != MC_GCR_EDGE_SEEN) {
         mc_notice(d->context, MC_NOTICE_REMARK, NULL,
@@ -64,6 +72,9 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     const bool ok = mc_gcr_source_open(&source, input, NULL, error) &&
                     mc_gcr_scan(&source, &(mc_gcr_visitor){&state, put_area}, error);
     mc_gcr_source_close(&source);
+    if (state.noise && !state.group_coding && !state.told_foreign) {
+        mc_notice(input->context, MC_NOTICE_LOST, NULL, "there are transitions, but no group coding");
+    }
     return ok;
 }
 

@@ -146,6 +146,12 @@ bool mc_gcr_starts_like_mark(const mc_burst *view, int64_t from, int64_t end)
            mc_gcr_is_steady(view, from, from + LEAST_ROWS);
 }
 
+bool mc_gcr_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
+{
+    const int64_t rows = mc_gcr_earlier(end - from, MC_BITS_WORD);
+    return end - from <= SAMPLE_ROWS && mc_gcr_active(view, from, (unsigned)rows) == MC_GCR_MARK_TRACKS;
+}
+
 static bool track_holds_codes(const mc_burst *view, unsigned lane, int64_t from, int64_t end)
 {
     for (int64_t phase = 0; phase < MC_GCR_SUBGROUP_ROWS; phase++) {

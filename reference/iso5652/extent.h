@@ -26,6 +26,9 @@ bool mc_gcr_is_steady(const mc_burst *view, int64_t from, int64_t end);
 /* Whether it starts like a tape mark, whatever follows that. */
 bool mc_gcr_starts_like_mark(const mc_burst *view, int64_t from, int64_t end);
 
+/* Whether it has just the tracks of a tape mark, whatever its pattern. */
+bool mc_gcr_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end);
+
 /* Whether most of its tracks start with codes of clause 9. */
 bool mc_gcr_holds_codes(const mc_burst *view, int64_t from, int64_t end);
 

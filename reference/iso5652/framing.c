@@ -100,6 +100,16 @@ static unsigned vote_ahead(const walk *w, int64_t rows)
     return mc_gcr_vote(mc_gcr_codes_at(w->view, &w->at, rows));
 }
 
+static bool is_data(mc_gcr_codes codes)
+{
+    return mc_gcr_count(mc_gcr_invalid(codes)) < MC_GCR_QUORUM;
+}
+
+static bool is_data_ahead(const walk *w, int64_t rows)
+{
+    return is_data(mc_gcr_codes_at(w->view, &w->at, rows));
+}
+
 static controls controls_ahead(const walk *w)
 {
     controls ahead = {.mark_2 = vote_ahead(w, 0) == MC_GCR_MARK_2};
@@ -146,7 +156,7 @@ static int64_t rows_past_mark_1(const walk *w, const controls *ahead)
 static bool ruined(const walk *w, int64_t rows)
 {
     for (int64_t row = 0; row < rows; row += ROWS) {
-        if (mc_gcr_count(mc_gcr_invalid(mc_gcr_codes_at(w->view, &w->at, row))) < MC_GCR_QUORUM) {
+        if (is_data_ahead(w, row)) {
             return false;
         }
     }
@@ -159,12 +169,17 @@ static int64_t resync_rows(const walk *w, const controls *ahead)
     if (ahead->next == MC_GCR_MARK_1 && ahead->rows > 0) {
         return ahead->rows + ROWS;
     }
-    const int64_t rows = rows_past_mark_1(w, ahead);
+    /* An END MARK between the right codes looks like a RESYNC burst that is out of step. */
+    if (!ahead->mark_2 && ahead->syncs == 1 && is_data_ahead(w, ROWS) &&
+        is_data_ahead(w, 2 * ROWS)) {
+        return 0;
+    }
+    const bool has_room = w->to - w->middle > RESYNC_ROOM;
+    const int64_t rows = has_room ? rows_past_mark_1(w, ahead) : 0;
     if (rows > 0) {
         return rows;
     }
-    const bool due = halves_in_stretch(w) / 2 == MC_GCR_RESYNC_GROUPS &&
-                     w->to - w->middle > RESYNC_ROOM;
+    const bool due = halves_in_stretch(w) / 2 == MC_GCR_RESYNC_GROUPS && has_room;
     const unsigned vote = vote_ahead(w, 0);
     if ((ahead->mark_2 && ahead->syncs > 0) || (due && vote != 0 && vote != MC_GCR_NO_VOTE)) {
         /* It has no MARK 1 to end it, so it ends where groups start again. */
@@ -201,7 +216,7 @@ static bool pass_resync(walk *w, const controls *ahead, int64_t rows, mc_error *
     /* Where the writer left the MARK 1 out, a search would find one in the data. */
     if ((stretch->resync_cells & mc_gcr_ones(ROWS)) == MC_GCR_MARK_1 ||
         mc_gcr_count(stretch->resync_errors) >= MC_GCR_QUORUM) {
-        mc_gcr_align(w->view, &w->at);
+        mc_gcr_align(w->view, &w->at, MC_GCR_ALL_TRACKS);
     }
     return true;
 }
@@ -211,7 +226,7 @@ static bool walk_groups(walk *w, bool *closed, mc_error *error)
 {
     while (w->middle < w->to) {
         const mc_gcr_codes codes = mc_gcr_codes_at(w->view, &w->at, 0);
-        if (mc_gcr_count(mc_gcr_invalid(codes)) >= MC_GCR_QUORUM) {
+        if (!is_data(codes)) {
             const controls ahead = controls_ahead(w);
             *closed = closes(w, &ahead);
             if (*closed) {

@@ -132,13 +132,28 @@ mc_gcr_tail mc_gcr_check_groups(const mc_gcr_mender *mender, bool parity_as_read
     return mc_gcr_read_tail(registers, data_groups, last);
 }
 
-static bool confirmed(const mc_gcr_mender *mender)
+/* Whether the repairs are worth holding against the CRCs. A guess must also blame each of the
+ * `odd` tracks, which cannot be without an error. */
+static bool plausible(const mc_gcr_mender *mender, unsigned odd)
 {
+    bool guessed = false;
     for (size_t i = 0; i < mender->count; i++) {
-        if (mender->groups[i].repair == MC_GCR_UNSOLVED) {
+        const mc_gcr_patient *const group = &mender->groups[i];
+        if (group->repair == MC_GCR_UNSOLVED) {
             return false;
         }
+        guessed |= group->open && group->repair == MC_GCR_TWO_TRACKS;
+        odd &= group->repair == MC_GCR_WHOLE ? odd : ~mc_gcr_error_tracks(group, &group->mended);
     }
+    return !guessed || odd == 0;
+}
+
+static bool confirmed(const mc_gcr_mender *mender, unsigned odd, size_t *trials)
+{
+    if (!plausible(mender, odd)) {
+        return false;
+    }
+    ++*trials;
     const mc_gcr_tail tail = mc_gcr_check_groups(mender, false);
     return mc_gcr_tail_agrees(&tail);
 }
@@ -180,7 +195,8 @@ static unsigned suspect(const ward *where, unsigned pair)
     if ((repairs & 1U << MC_GCR_UNSOLVED) || (pair != 0 && !(repairs & 1U << MC_GCR_TWO_TRACKS))) {
         return IMPOSSIBLE;
     }
-    return cost;
+    /* Two tracks that are bad elsewhere in the stretch are the first suspects, whatever it takes. */
+    return pair != 0 && pair == where->likely ? 0 : cost;
 }
 
 static void offer(variants *list, variant item)
@@ -256,30 +272,24 @@ static bool weigh_all(mc_gcr_mender *mender, const mc_gcr_framing *framing, vari
     return doubted;
 }
 
-mc_gcr_reading mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing)
+mc_gcr_reading mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing, unsigned odd)
 {
     for (size_t i = 0; i < mender->count; i++) {
         if (!mender->groups[i].open && mender->groups[i].repair == MC_GCR_UNSOLVED) {
             return MC_GCR_UNREADABLE;
         }
     }
-    weigh_all(mender, framing, NULL);
-    if (confirmed(mender)) {
-        return MC_GCR_READ;
-    }
-    size_t trials = 1;
+    size_t trials = 0;
     variants list = {.count = 0};
-    if (weigh_all(mender, framing, &list)) {
-        trials++;
-        if (confirmed(mender)) {
-            return MC_GCR_READ;
-        }
+    weigh_all(mender, framing, NULL);
+    if (confirmed(mender, odd, &trials) ||
+        (weigh_all(mender, framing, &list) && confirmed(mender, odd, &trials))) {
+        return MC_GCR_READ;
     }
     for (size_t i = 0; i < list.count; i++) {
         const variant *const item = &list.items[i];
-        trials++;
         suspect(&item->where, item->pair);
-        if (confirmed(mender)) {
+        if (confirmed(mender, odd, &trials)) {
             return trials <= BELIEVED_TRIALS ? MC_GCR_READ : MC_GCR_GUESSED;
         }
         suspect(&item->where, item->usual);

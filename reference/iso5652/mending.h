@@ -37,8 +37,9 @@ bool mc_gcr_admit(mc_gcr_mender *mender, const mc_gcr_framing *framing, const ui
 mc_gcr_tail mc_gcr_check_groups(const mc_gcr_mender *mender, bool parity_as_read);
 
 /* Looks for the repairs with which the whole tail agrees. Where it finds none it leaves the
- * likeliest, and returns MC_GCR_UNREADABLE. */
-mc_gcr_reading mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing);
+ * likeliest, and returns MC_GCR_UNREADABLE. `odd` are the tracks that have an odd number of
+ * transitions (10.1) and no error in a control sub-group to account for it. */
+mc_gcr_reading mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing, unsigned odd);
 
 /* The tracks that have no code, or in which `lines` differ from what was read. */
 unsigned mc_gcr_error_tracks(const mc_gcr_patient *group, const mc_gcr_lines *lines);

@@ -101,7 +101,8 @@ static bool read_wide(scanner *s, mc_error *error)
     if (mc_gcr_has_preamble(view, from, end)) {
         return read_block(s, error);
     }
-    if (mc_gcr_is_steady(view, from, end)) {
+    if (mc_gcr_is_steady(view, from, end) ||
+        (mc_gcr_has_mark_tracks(view, from, end) && !s->sequence.unfinished)) {
         return read_steady(s, error);
     }
     mc_gcr_head head;

@@ -10,7 +10,7 @@ enum {
     LONGEST_ID_BURST_ROWS = 45000, /* if it is wide; an ARA level burst is longer */
     LEAST_ARA_ROWS = 2000,
     LEAST_ARA_ID_ROWS = 10000, /* if the wrong tracks are erased */
-    LEAST_MARK_ROWS = 32,
+    LEAST_MARK_ROWS = 10,
     LEAST_ODD_MARK_ROWS = 150, /* if its tracks are not those of a tape mark */
     LONGEST_JOINED_MARK_ROWS = 450,
     MARK_DROPOUT_NM = 280000,

@@ -27,13 +27,17 @@ static bool is_whole(const mc_gcr_area *area)
     return area->start_edge == MC_GCR_EDGE_SEEN && area->end_edge == MC_GCR_EDGE_SEEN;
 }
 
+static bool fits(const mc_check *check, int64_t length_nm)
+{
+    return mc_fit_of(check, mc_gcr_mm(length_nm), 0) == MC_FIT_INSIDE;
+}
+
 static bool prevails(uint64_t part, uint64_t whole)
 {
     return 100 * part >= PATTERN_PERCENT * whole;
 }
 
-/* Returns whether the burst's spacings are even enough to have a density. */
-static bool check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *survey)
+static void check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *survey)
 {
     mc_check *const check = MC_GCR_CHECK(checks, ID_PATTERN);
     const char *const required = "100100100... in track 6, and the other tracks erased";
@@ -52,7 +56,6 @@ static bool check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *s
     } else {
         mc_pass(check);
     }
-    return survey->spacings_nm > 0;
 }
 
 static void check_id_density(const mc_gcr_checks *checks, const mc_gcr_survey *survey)
@@ -65,47 +68,68 @@ static void check_id_density(const mc_gcr_checks *checks, const mc_gcr_survey *s
     }
 }
 
-/* 12.1 measures from the marker's trailing edge, and does not say how long the marker is. Unless
- * the user does, only what is wrong for every marker fails. */
-static void check_id_position(const mc_gcr_checks *checks, const mc_gcr_area *burst)
+/* 12.1 measures from the BOT marker's trailing edge, and does not say how long the marker is.
+ * Unless the user does, only what is wrong for every marker fails. */
+typedef struct marker {
+    bool given;
+    double shortest, longest; /* mm */
+} marker;
+
+static marker marker_of(const mc_gcr_checks *checks)
 {
-    mc_check *const start = MC_GCR_CHECK(checks, ID_START);
     mc_check *const end = MC_GCR_CHECK(checks, ID_END);
     const double given = mc_setting_number(mc_judge_context(checks->judge), "bot-marker-mm", 0);
-    const double shortest = given > 0 ? given : mc_limit(end, "shortest-marker");
-    const double longest = given > 0 ? given : mc_limit(end, "longest-marker");
-    const double lead = mc_limit(start, "min");
-    const double from = mc_gcr_mm(burst->start_nm);
-    const double to = mc_gcr_mm(burst->end_nm);
-    const double slack = mc_gcr_uncertainty_mm(checks, length_of(burst));
-    const char *const found = MC_TEXT("a burst from %.2f to %.2f mm past the leading edge", from, to);
-    const char *const marker = given > 0 ? MC_TEXT("%g", given)
-                                         : MC_TEXT("%g to %g", shortest, longest);
-    const bool ends_early = checks->from_datum && to <= shortest;
+    return given > 0 ? (marker){true, given, given}
+                     : (marker){false, mc_limit(end, "shortest-marker"), mc_limit(end, "longest-marker")};
+}
 
-    if (checks->from_datum && from <= shortest - lead + 1e-6) {
-        mc_pass(start);
+#define MARKER_TEXT(bot) \
+    ((bot).given ? MC_TEXT("a BOT marker of %g mm", (bot).shortest) \
+                 : MC_TEXT("a BOT marker of %g to %g mm (--set bot-marker-mm=N)", (bot).shortest, (bot).longest))
+
+static void check_id_start(const mc_gcr_checks *checks, const mc_gcr_area *burst)
+{
+    mc_check *const check = MC_GCR_CHECK(checks, ID_START);
+    const marker bot = marker_of(checks);
+    const double lead = mc_limit(check, "min");
+    const double start = mc_gcr_mm(burst->start_nm);
+    const double length = mc_gcr_mm(length_of(burst));
+    const double slack = mc_gcr_uncertainty_mm(checks, length_of(burst));
+    const bool ends_early = checks->from_datum && start + length <= bot.shortest;
+    if (checks->from_datum && start <= bot.shortest - lead + 1e-6) {
+        mc_pass(check);
     } else if (burst->start_edge != MC_GCR_EDGE_SEEN) {
-        mc_not_assessed(start, ABSENT);
-    } else if (is_whole(burst) && to - from + slack < lead && !ends_early &&
-               mc_gcr_lengths_known(checks, start)) {
-        mc_fail(start, ID_BURST, MC_TEXT("a burst of %.2f mm", to - from),
+        mc_not_assessed(check, ABSENT);
+    } else if (is_whole(burst) && length + slack < lead && !ends_early &&
+               mc_gcr_lengths_known(checks, check)) {
+        mc_fail(check, ID_BURST, MC_TEXT("a burst of %.2f mm", length),
                 MC_TEXT("at least %g mm of it before the BOT marker's trailing edge", lead));
     } else if (checks->from_datum) {
-        mc_gcr_fail_or_doubt(
-            given > 0 && from - slack > given - lead, start, ID_BURST, found,
-            MC_TEXT("a start at least %g mm before the end of a BOT marker of %s mm", lead, marker));
+        mc_gcr_fail_or_doubt(bot.given && start - slack > bot.shortest - lead, check, ID_BURST,
+                             MC_TEXT("a start %.2f mm past the marker's leading edge", start),
+                             MC_TEXT("at least %g mm before the end of %s", lead, MARKER_TEXT(bot)));
     } else {
-        mc_not_assessed(start, NO_DATUM);
+        mc_not_assessed(check, NO_DATUM);
     }
+}
 
-    if (checks->from_datum && to > longest) {
-        mc_pass(end);
+static void check_id_end(const mc_gcr_checks *checks, const mc_gcr_area *burst)
+{
+    mc_check *const check = MC_GCR_CHECK(checks, ID_END);
+    const marker bot = marker_of(checks);
+    const double end = mc_gcr_mm(burst->end_nm);
+    if (checks->from_datum && end > bot.longest) {
+        mc_pass(check);
     } else if (!checks->from_datum || burst->end_edge != MC_GCR_EDGE_SEEN) {
-        mc_not_assessed(end, checks->from_datum ? ABSENT : NO_DATUM);
+        mc_not_assessed(check, checks->from_datum ? ABSENT : NO_DATUM);
     } else {
-        mc_gcr_fail_or_doubt(to + slack <= shortest, end, ID_BURST, found,
-                             MC_TEXT("an end past that of a BOT marker of %s mm", marker));
+        /* The shortest marker is derived from the limit on G1, so a miss of that is the one fault. */
+        const bool g1_fits = !seen(&checks->ara_level) ||
+                             fits(MC_GCR_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
+        const double least = bot.given || g1_fits ? bot.shortest : 0;
+        mc_gcr_fail_or_doubt(end + mc_gcr_uncertainty_mm(checks, 0) <= least, check, ID_BURST,
+                             MC_TEXT("an end %.2f mm past the marker's leading edge", end),
+                             MC_TEXT("an end past that of %s", MARKER_TEXT(bot)));
     }
 }
 
@@ -121,10 +145,12 @@ static void check_id_burst(mc_gcr_checks *checks, bool start_is_shown)
                           MC_GCR_RULE_G1_ERASED, start_is_shown ? "there is no ID burst" : ABSENT);
         return;
     }
-    if (check_id_pattern(checks, &burst->survey)) {
+    check_id_pattern(checks, &burst->survey);
+    if (burst->survey.spacings_nm > 0) {
         check_id_density(checks, &burst->survey);
     }
-    check_id_position(checks, burst);
+    check_id_start(checks, burst);
+    check_id_end(checks, burst);
     if (seen(&checks->ara_level)) {
         MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, G1),
                        mc_gcr_later(checks->ara_level.start_nm - burst->end_nm, 0), "gap G1");
@@ -159,11 +185,6 @@ static void check_ones(mc_gcr_checks *checks, mc_gcr_rule rule, const mc_gcr_are
                     ? "1111... in all tracks"
                     : "tracks 1, 4 and 7 erased, and 1111... in the others");
     }
-}
-
-static bool fits(const mc_check *check, int64_t length_nm)
-{
-    return mc_fit_of(check, mc_gcr_mm(length_nm), 0) == MC_FIT_INSIDE;
 }
 
 static void check_level(mc_gcr_checks *checks)
@@ -256,6 +277,9 @@ void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
         ends_in_view &= areas[i]->end_edge == MC_GCR_EDGE_SEEN;
     }
     checks->lead_in_judged = true;
+    if (whole && !seen(areas[0]) && !seen(areas[1]) && !seen(areas[2])) {
+        mc_remark(checks->judge, "the input has no lead-in at all; if it is part of a tape, say so with --excerpt");
+    }
     check_id_burst(checks, whole && starts_in_view);
     check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst),
                    next != NULL || (whole && ends_in_view));

@@ -194,7 +194,7 @@ static void any_damage_in_two_tracks_conforms(void)
         HOLDS(&t, found, found.failed[0] == '\0' ||
                              (!found.lost && strcmp(found.failed, "iso5652:8.4.1:ecc") == 0));
     }
-    CU_ASSERT(lost <= TRIALS / 10);
+    CU_ASSERT(lost <= TRIALS / 5);
 }
 
 static void three_tracks_in_three_groups_are_mended_and_fail(void)

@@ -31,6 +31,16 @@ vectors:
       - {edit: drop, tracks: [3], group: 9, rows: 5}
       - {edit: recode, tracks: [8], group: 9, xor: 0x01}
     passes: [iso5652:13.1:error-tracks]
+  - name: flips-like-wrong-ecc
+    about: Two tracks miss the last pulse of a group, which changes only its ECC character.
+    payload: [{size: 20, fill: 0xFF}]
+    edits: [{edit: flip, tracks: [1, 2], group: 1, row: 10}]
+    passes: [iso5652:13.1:error-tracks, iso5652:8.4.1:ecc]
+  - name: end-mark-like-resync
+    about: The codes round an END MARK look like a RESYNC burst, in a block that needs mending.
+    payload: [{size: 1796, fill: count}]
+    edits: [{edit: flip, tracks: [9], group: 3}]
+    passes: [iso5652:13.1:error-tracks]
   - name: dropout-two-tracks
     about: Tracks 2 and 3 drop out together for 40 groups.
     edits: [{edit: drop, tracks: [2, 3], group: 20, row: 3, rows: 400}]

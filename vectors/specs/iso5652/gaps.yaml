@@ -67,9 +67,9 @@ vectors:
     about: A tape mark of 400 transitions.
     edits: [{edit: ones, mark: 1, rows: 400}]
     passes: [iso5652:12.5:transitions, iso5652:12.5:pattern]
-  - name: mark-60
-    about: A tape mark of 60 transitions.
-    edits: [{edit: ones, mark: 1, rows: 60}]
+  - name: mark-20
+    about: A tape mark of 20 transitions.
+    edits: [{edit: ones, mark: 1, rows: 20}]
     fails: [iso5652:12.5:transitions]
   - name: mark-249
     about: A tape mark of 249 transitions.
@@ -115,6 +115,10 @@ vectors:
   - name: mark-half-density
     about: Its pattern is 1010.
     edits: [{edit: write, mark: 1, tracks: [1, 2, 4, 5, 7, 8], rows: rest, cells: "10"}]
+    fails: [iso5652:12.5:pattern]
+  - name: mark-data-pattern
+    about: Its pattern is 11001, which is a data code.
+    edits: [{edit: write, mark: 1, tracks: [1, 2, 4, 5, 7, 8], rows: rest, cells: "11001"}]
     fails: [iso5652:12.5:pattern]
   - name: mark-extra-pulse
     about: There is one transition in track 6.

@@ -135,6 +135,11 @@ vectors:
     about: G1 is 200 mm.
     layout: {datum: false, ara-level-start-mm: 250, ara-level-end-mm: 400}
     fails: [iso5652:12.2:gap]
+  - name: g1-long-early-id
+    about: G1 is 89 mm, because the ID burst ends at 20 mm.
+    layout: {id-end-mm: 20, ara-level-start-mm: 109}
+    fails: [iso5652:12.2:gap]
+    warns: [iso5652:12.1:end]
   - name: g1-long-short-marker
     about: G1 is 89 mm, after a marker of 15 mm.
     layout: {id-end-mm: 20, ara-level-start-mm: 109}

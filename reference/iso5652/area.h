@@ -85,6 +85,7 @@ typedef struct mc_gcr_block {
     unsigned flawed_tracks;  /* unlike the rest in another control sub-group */
     unsigned silent_tracks;
     unsigned odd_tracks; /* with an odd number of transitions */
+    unsigned unfinished_tracks; /* those of them whose X would be past every other transition */
     unsigned skew_rows;  /* at the first MARK 1, among the tracks without errors */
 } mc_gcr_block;
 

@@ -273,7 +273,7 @@ static void read_groups(mc_gcr_decoder *decoder)
     block->size = (block->groups - 2) * MC_GCR_GROUP_DATA + block->tail.bytes;
     /* Groups without their frame could be any part of a block, unless all else agrees. */
     const bool framed =
-        !block->headless && (!block->has_end_mark || block->groups_after_end_mark == 2);
+        !block->headless && block->groups_after_end_mark == 2;
     if (!framed && !mc_gcr_tail_agrees(&block->tail)) {
         block->reading = MC_GCR_UNREADABLE;
         block->trusted = false;

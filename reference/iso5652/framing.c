@@ -126,9 +126,9 @@ static controls controls_ahead(const walk *w)
 static bool closes(walk *w, const controls *ahead)
 {
     const int64_t left = w->to - w->middle - ahead->rows;
-    if ((!ahead->mark_2 && ahead->syncs < 2) ||
-        (ahead->next == MC_GCR_MARK_1 && left > MC_GCR_AMBLE_ROWS &&
-         ahead->syncs < POSTAMBLE_SYNCS)) {
+    const bool is_resync = ahead->next == MC_GCR_MARK_1 && ahead->syncs < POSTAMBLE_SYNCS &&
+                           (left > MC_GCR_AMBLE_ROWS || (ahead->mark_2 && ahead->syncs == 2));
+    if ((!ahead->mark_2 && ahead->syncs < 2) || is_resync) {
         return false;
     }
     const bool terminated = ahead->syncs > 2 && ahead->next == MC_GCR_SEC_2 &&
@@ -358,6 +358,7 @@ static void measure_tracks(const walk *w, const mc_gcr_places *head)
         const int64_t end = w->at.row[lane] + (int64_t)block->closing.rows;
         const uint64_t transitions = mc_gcr_transitions(w->view, lane, start, end);
         block->odd_tracks |= (unsigned)(transitions % 2) << lane;
+        block->unfinished_tracks |= (unsigned)(transitions % 2 != 0 && end > (int64_t)w->view->windows) << lane;
         block->silent_tracks |= (unsigned)(10 * (int64_t)transitions < end - start) << lane;
         w->framing->past = mc_gcr_later(w->framing->past, end);
     }

@@ -162,6 +162,11 @@ static mc_gcr_area_kind name_steady(const mc_gcr_sequence *sequence, const mc_gc
     if (!sequence->block_seen && area->shortest_row_pm > 2 * MC_GCR_ROW_PM) {
         return MC_GCR_AREA_NOISE;
     }
+    /* So few rows of ONEs at the input's start are what is left of a postamble. */
+    if (sequence->start_edge != MC_GCR_EDGE_SEEN && area->rows < LEAST_ODD_MARK_ROWS &&
+        mc_gcr_count(survey->tracks) > MC_GCR_TRACKS - MC_GCR_QUORUM) {
+        return MC_GCR_AREA_REMNANT;
+    }
     if (!mc_gcr_in_lead_in(sequence) || !belongs_to_lead_in(sequence, area)) {
         return name_among_blocks(sequence, area);
     }

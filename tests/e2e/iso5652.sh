@@ -4,7 +4,8 @@
 . "$(dirname "$0")/lib.sh"
 
 failed_clauses() {
-    json "$1" '" ".join(r["clause"] for r in j["inputs"][0]["rules"] if r["status"] == "fail")'
+    json "$1" '" ".join(r["clause"] for r in j["inputs"][0]["rules"]
+        if r["status"] == "fail" and r["id"].startswith("iso5652"))'
 }
 
 content() {

@@ -155,6 +155,11 @@ static bool blame_structure(const mc_gcr_checks *checks, const mc_gcr_block *blo
             return true;
         }
     }
+    if (!block->has_end_mark && !block->headless && block->damaged_tracks == 0) {
+        mc_fail(MC_GCR_CHECK(checks, HAS_END_MARK), MC_GCR_BLOCK_PLACE(checks), "no END MARK",
+                "an END MARK after the last data group");
+        return true;
+    }
     return false;
 }
 
@@ -163,7 +168,7 @@ static void check_lost_block(mc_gcr_checks *checks, const mc_gcr_area *area)
 {
     const mc_gcr_block *const block = area->block;
     mc_check *const check = MC_GCR_CHECK(checks, ERROR_TRACKS);
-    const bool cut = area->end_edge != MC_GCR_EDGE_SEEN && (block->endless || block->groups == 0);
+    const bool cut = area->end_edge != MC_GCR_EDGE_SEEN && block->closing.rows < MC_GCR_AMBLE_ROWS;
     const char *const reason = cut ? "the input ends inside a block" : "a block could not be read";
     if (cut) {
         mc_not_assessed(check, reason);

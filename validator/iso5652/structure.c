@@ -83,14 +83,27 @@ static bool check_subgroups(const mc_gcr_checks *checks, const side *of, const u
     return right;
 }
 
+/* Whether `found` is what is left of a sub-group that has lost its outer rows. */
+static bool is_remainder(const side *of, unsigned found, unsigned expected)
+{
+    for (unsigned lost = 1; lost < ROWS; lost++) {
+        if (found == (of->leads ? expected & 0x1FU >> lost : expected >> lost << lost)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Whether an amble is short because the input stops inside it. An excerpt of cells does not show
- * where it stops, and is not excused for lacking just the TERM or the whole amble. */
+ * where it stops, and is not excused for lacking exactly the TERM or exactly the amble. */
 static bool is_cut_short(const side *of, const mc_gcr_amble *amble, mc_gcr_edge edge)
 {
     const size_t count = (amble->rows + ROWS - 1) / ROWS;
-    if (edge != MC_GCR_EDGE_UNKNOWN || count == 0 || count > AMBLE_SUBGROUPS) {
-        return edge == MC_GCR_EDGE_CUT && count <= 1 + AMBLE_SUBGROUPS &&
-               (count <= AMBLE_SUBGROUPS || amble->subgroup[1 + TERM_AT] != of->terminator);
+    if (edge == MC_GCR_EDGE_SEEN || count > MC_GCR_AMBLE_SUBGROUPS) {
+        return false;
+    }
+    if (edge == MC_GCR_EDGE_CUT || count == 0) {
+        return count < MC_GCR_AMBLE_SUBGROUPS || amble->subgroup[count - 1] != of->terminator;
     }
     unsigned expected = of->mark;
     for (size_t i = 0; i + 1 < count; expected = expected_in(of, i++)) {
@@ -99,12 +112,7 @@ static bool is_cut_short(const side *of, const mc_gcr_amble *amble, mc_gcr_edge 
         }
     }
     const unsigned last = amble->subgroup[count - 1];
-    for (unsigned lost = 1; last != expected && lost < ROWS; lost++) {
-        if (last == (of->leads ? expected & 0x1FU >> lost : expected >> lost << lost)) {
-            return true;
-        }
-    }
-    return last == expected && count > 1 && count < AMBLE_SUBGROUPS;
+    return last == expected ? count > 1 && count < AMBLE_SUBGROUPS : is_remainder(of, last, expected);
 }
 
 static bool check_side(const mc_gcr_checks *checks, const side *of, const mc_gcr_amble *amble,
@@ -189,13 +197,15 @@ static bool check_end_mark(const mc_gcr_checks *checks, const mc_gcr_block *bloc
 }
 
 /* 10.1. An error in a track, or another mistake in the block, changes the count too. */
-static void check_erase_state(const mc_gcr_checks *checks, const mc_gcr_block *block, bool right)
+static void check_erase_state(const mc_gcr_checks *checks, const mc_gcr_area *area, bool right)
 {
+    const mc_gcr_block *const block = area->block;
     mc_check *const check = MC_GCR_CHECK(checks, ERASE_STATE);
-    const unsigned doubtful = block->damaged_tracks | block->flawed_tracks;
+    const unsigned doubtful = block->damaged_tracks | block->flawed_tracks |
+ (area->end_edge != MC_GCR_EDGE_SEEN ? block->unfinished_tracks : 0);
     const unsigned odd = block->odd_tracks & ~doubtful;
     if (doubtful != 0 || (odd != 0 && !right)) {
-        mc_not_assessed(check, "errors or other faults in a block hide what X should be");
+        mc_not_assessed(check, "errors, other faults or the end of the input hide what X should be");
     }
     if (odd == 0 || right) {
         MC_EXPECT(check, odd == 0, MC_GCR_BLOCK_PLACE(checks),
@@ -212,5 +222,5 @@ void mc_gcr_check_structure(mc_gcr_checks *checks, const mc_gcr_area *area, bool
     right &= check_resyncs(checks, block);
     right &= check_end_mark(checks, block);
     right &= check_side(checks, &CLOSING, &block->closing, area->end_edge);
-    check_erase_state(checks, block, right);
+    check_erase_state(checks, area, right);
 }

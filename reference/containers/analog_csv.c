@@ -1,9 +1,7 @@
 /* Analog captures as CSV: heading lines, then a line for each instant with its time and volts.
- *
- * Cells are parted by commas, semicolons or tabs; with the last two, or in quotes, a decimal comma
- * is allowed. An empty cell is a hole. The lines are cut here and not by libcsv, as a reel has
- * thousands of millions of them and they hold nothing but numbers. */
+ * An empty cell is a hole. */
 #include "reference/base/bytes.h"
+#include "reference/containers/analog_rows.h"
 #include "reference/containers/container.h"
 #include "reference/containers/holes.h"
 
@@ -11,7 +9,6 @@
 #include <strings.h>
 
 enum {
-    MOST_CELLS = MC_MOST_SAMPLE_CHANNELS + 2,
     MOST_LINE = 1 << 14,
     MOST_HEADINGS = 40,
     NAME_SIZE = 48,
@@ -26,24 +23,14 @@ enum {
 static const double coarsest_rounding = 0.11e-6; /* some programs print more digits than count */
 static const double most_volts = 1e9;
 
-typedef struct text {
-    const char *at, *end;
-} text;
-
-typedef struct csv_row {
-    size_t count;
-    double values[MOST_CELLS]; /* NaN for an empty cell */
-    double last_digit[2];      /* what the last digit of either of the first cells is worth */
-} csv_row;
-
 /* What the head of the file shows. */
 typedef struct csv_layout {
     char separator;
     size_t time_cell; /* 1 where the trigger's time comes first */
     size_t channels;
     size_t heading_lines, heading_bytes;
-    text heading; /* the last */
-    size_t lines; /* of numbers, with times that do not fall */
+    mc_csv_text heading; /* the last */
+    size_t lines;        /* of numbers, with times that do not fall */
     double period;
     bool has_ones, has_others; /* among the values that are not 0 */
 } csv_layout;
@@ -53,7 +40,7 @@ typedef struct csv_reader {
     csv_layout layout;
     uint64_t line;
     bool timed, held, ended;
-    csv_row row; /* held while the hole before it is given */
+    mc_csv_row row; /* held while the hole before it is given */
     double time, time_digit;
     mc_error error; /* kept back until the frames before it have been given */
     mc_holes holes;
@@ -61,133 +48,29 @@ typedef struct csv_reader {
     const char *names[MC_MOST_SAMPLE_CHANNELS];
 } csv_reader;
 
-/* --- Lines and numbers --- */
+/* --- The head of the file --- */
 
-static bool is_digit(const text *rest)
-{
-    return rest->at < rest->end && *rest->at >= '0' && *rest->at <= '9';
-}
-
-static bool skip(text *rest, char wanted)
-{
-    const bool there = rest->at < rest->end && *rest->at == wanted;
-    rest->at += there;
-    return there;
-}
-
-static void skip_blanks(text *rest, char separator)
-{
-    while (skip(rest, ' ') || skip(rest, '\r') || (separator != '\t' && skip(rest, '\t'))) {
-    }
-}
-
-static bool skip_sign(text *rest)
-{
-    return !skip(rest, '+') && skip(rest, '-');
-}
-
-static double power_of_ten(int exponent)
-{
-    static const double small[] = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10};
-    return exponent <= 0 && -exponent < (int)MC_COUNT(small) ? small[-exponent] : pow(10, exponent);
-}
-
-static int take_digits(text *rest, double *number)
-{
-    int count = 0;
-    for (; is_digit(rest); count++) {
-        *number = *number * 10 + (*rest->at++ - '0');
-    }
-    return count;
-}
-
-static bool take_number(text *rest, bool decimal_comma, double *value, double *last_digit)
-{
-    const bool negative = skip_sign(rest);
-    double digits = 0;
-    const int whole = take_digits(rest, &digits);
-    const bool pointed = skip(rest, '.') || (decimal_comma && skip(rest, ','));
-    const int decimals = pointed ? take_digits(rest, &digits) : 0;
-    int exponent = 0;
-    if (skip(rest, 'e') || skip(rest, 'E')) {
-        const bool small = skip_sign(rest);
-        double size = 0;
-        if (take_digits(rest, &size) == 0 || size > 999) {
-            return false;
-        }
-        exponent = (int)(small ? -size : size);
-    }
-    *last_digit = power_of_ten(exponent - decimals);
-    *value = (negative ? -digits : digits) * *last_digit;
-    return whole + decimals > 0 && isfinite(*value);
-}
-
-/* On failure `row->count` is the place of the cell that is no number. */
-static bool parse_row(text rest, char separator, csv_row *row)
-{
-    for (row->count = 0; row->count < MOST_CELLS;) {
-        double value = NAN;
-        double last_digit = 0;
-        skip_blanks(&rest, separator);
-        if (rest.at == rest.end) {
-            return true; /* a separator may end the line */
-        }
-        const bool quoted = skip(&rest, '"');
-        if (rest.at < rest.end && *rest.at != (quoted ? '"' : separator) &&
-            !take_number(&rest, quoted || separator != ',', &value, &last_digit)) {
-            return false;
-        }
-        if (quoted && !skip(&rest, '"')) {
-            return false;
-        }
-        skip_blanks(&rest, separator);
-        if (rest.at < rest.end && !skip(&rest, separator)) {
-            return false;
-        }
-        if (row->count < MC_COUNT(row->last_digit)) {
-            row->last_digit[row->count] = last_digit;
-        }
-        row->values[row->count++] = value;
-    }
-    skip_blanks(&rest, separator);
-    return rest.at == rest.end;
-}
-
-/* A line without its end counts only if `last` says that the file ends there. */
-static bool take_line(text *rest, bool last, text *line)
-{
-    if (rest->at == rest->end) {
-        return false;
-    }
-    const char *const end = memchr(rest->at, '\n', (size_t)(rest->end - rest->at));
-    *line = (text){rest->at, end ? end : rest->end};
-    rest->at = end ? end + 1 : rest->end;
-    return end || last;
-}
-
-static bool holds(text line, char wanted)
+static bool holds(mc_csv_text line, char wanted)
 {
     return memchr(line.at, wanted, (size_t)(line.end - line.at)) != NULL;
 }
 
-/* --- The head of the file --- */
-
-static bool find_first_row(text *rest, csv_layout *layout)
+static bool find_first_row(mc_csv_text *rest, csv_layout *layout)
 {
     const char *const start = rest->at;
     if (rest->end - rest->at >= 3 && memcmp(rest->at, "\xEF\xBB\xBF", 3) == 0) {
         rest->at += 3;
     }
-    text line;
-    for (; layout->heading_lines <= MOST_HEADINGS && take_line(rest, false, &line);
+    mc_csv_text line;
+    for (; layout->heading_lines <= MOST_HEADINGS && mc_csv_take_line(rest, false, &line);
          layout->heading_lines++) {
-        csv_row row;
+        mc_csv_row row;
         layout->separator = holds(line, ';') ? ';' : ',';
-        if (layout->separator == ',' && holds(line, '\t') && parse_row(line, '\t', &row) &&
+        if (layout->separator == ',' && holds(line, '\t') && mc_csv_parse_row(line, '\t', &row) &&
             row.count >= 2) {
             layout->separator = '\t';
         }
-        const bool numbers = parse_row(line, layout->separator, &row);
+        const bool numbers = mc_csv_parse_row(line, layout->separator, &row);
         if (numbers && row.count >= 2 && !isnan(row.values[0])) {
             layout->heading_bytes = (size_t)(line.at - start);
             rest->at = line.at;
@@ -202,15 +85,16 @@ static bool find_first_row(text *rest, csv_layout *layout)
 
 /* The mean step between times. Leaps, which are holes, are left out: a step is taken for one if
  * it is far longer than the mean so far. */
-static void find_period(text rest, csv_layout *layout)
+static void find_period(mc_csv_text rest, csv_layout *layout)
 {
     double sum = 0;
     double before = NAN;
     double digit = 0;
     size_t steps = 0;
-    text line;
-    csv_row row;
-    while (take_line(&rest, false, &line) && parse_row(line, layout->separator, &row)) {
+    mc_csv_text line;
+    mc_csv_row row;
+    while (mc_csv_take_line(&rest, false, &line) &&
+           mc_csv_parse_row(line, layout->separator, &row)) {
         if (row.count <= layout->time_cell) {
             continue;
         }
@@ -246,13 +130,13 @@ static bool find_layout(mc_source *source, size_t bytes, csv_layout *layout)
     if (size == 0) {
         return false;
     }
-    text rest = {(const char *)data, (const char *)data + size};
-    layout->heading = (text){rest.at, rest.at};
+    mc_csv_text rest = {(const char *)data, (const char *)data + size};
+    layout->heading = (mc_csv_text){rest.at, rest.at};
     if (!find_first_row(&rest, layout)) {
         return false;
     }
-    text heading = layout->heading;
-    skip(&heading, '"');
+    mc_csv_text heading = layout->heading;
+    mc_csv_skip(&heading, '"');
     layout->time_cell = (size_t)(heading.end - heading.at) >= strlen(trigger) &&
                         strncasecmp(heading.at, trigger, strlen(trigger)) == 0;
     find_period(rest, layout);
@@ -275,10 +159,10 @@ static int probe_csv(mc_source *source, const char *name)
 static bool read_names(csv_reader *reader)
 {
     const csv_layout *const layout = &reader->layout;
-    text rest = layout->heading;
+    mc_csv_text rest = layout->heading;
     for (size_t cell = 0; cell <= layout->time_cell + layout->channels; cell++) {
-        skip_blanks(&rest, layout->separator);
-        skip(&rest, '"');
+        mc_csv_skip_blanks(&rest, layout->separator);
+        mc_csv_skip(&rest, '"');
         if (rest.at == rest.end) {
             return false;
         }
@@ -290,7 +174,7 @@ static bool read_names(csv_reader *reader)
         while (length > 0 && strchr(" \r\"", start[length - 1])) {
             length--;
         }
-        skip(&rest, layout->separator);
+        mc_csv_skip(&rest, layout->separator);
         if (cell > layout->time_cell) {
             const size_t channel = cell - layout->time_cell - 1;
             reader->names[channel] =
@@ -302,10 +186,10 @@ static bool read_names(csv_reader *reader)
 
 /* --- The body --- */
 
-static bool row_fits(const csv_reader *reader, text line, bool ends_file, mc_error *error)
+static bool row_fits(const csv_reader *reader, mc_csv_text line, bool ends_file, mc_error *error)
 {
     const unsigned long long number = reader->line;
-    const csv_row *const row = &reader->row;
+    const mc_csv_row *const row = &reader->row;
     const size_t wanted = reader->layout.time_cell + 1 + reader->layout.channels;
     size_t separators = 0;
     for (const char *at = line.at; row->count < wanted && at < line.end; at++) {
@@ -339,15 +223,15 @@ static bool read_row(csv_reader *reader, mc_error *error)
         if (size == 0) {
             return false;
         }
-        text rest = {(const char *)data, (const char *)data + size};
-        text line;
+        mc_csv_text rest = {(const char *)data, (const char *)data + size};
+        mc_csv_text line;
         const unsigned long long number = ++reader->line;
-        if (!take_line(&rest, size < MOST_LINE, &line)) {
+        if (!mc_csv_take_line(&rest, size < MOST_LINE, &line)) {
             return MC_ERROR(error, MC_ERROR_LIMIT, "line %llu: longer than %d bytes", number,
                             MOST_LINE);
         }
         const bool ends_file = line.end == rest.end;
-        if (!parse_row(line, reader->layout.separator, &reader->row)) {
+        if (!mc_csv_parse_row(line, reader->layout.separator, &reader->row)) {
             return MC_ERROR(error, ends_file ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
                             "line %llu: cell %zu is not a number", number, reader->row.count + 1);
         }

@@ -179,7 +179,8 @@ static bool put_edge(mc_gcr_renderer *renderer, uint64_t frame, size_t column, m
 {
     const head_track *const track = &renderer->tracks[mc_gcr_usual_columns[column] - 1];
     const bool high = track->level != renderer->playback.inverted;
-    const mc_edge edge = {frame * renderer->period_ns, (uint32_t)column, high ? MC_LEVEL_HIGH : MC_LEVEL_LOW};
+    const mc_edge edge = {frame * renderer->period_ns, (uint32_t)column,
+                          high ? MC_LEVEL_HIGH : MC_LEVEL_LOW};
     return renderer->output->edges.put(renderer->output->edges.state, &edge, 1, error);
 }
 

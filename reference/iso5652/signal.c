@@ -25,7 +25,7 @@ struct mc_gcr_signal {
     mc_gcr_burst_maker maker;
     size_t given; /* of the maker's parcels */
     bool reading;
-    bool in_test; /* the burst in hand is a test pattern */
+    bool in_test;   /* the burst in hand is a test pattern */
     mc_error error; /* kept until all that came before it has been given */
 };
 
@@ -56,7 +56,8 @@ static bool open_edges(mc_gcr_signal *signal, mc_input *input, double row, mc_er
     signal->transitions = mc_transitions_open(input, &request, error);
     return signal->transitions &&
            mc_gcr_columns(input->context, MC_GCR_TRACKS,
-                          mc_transitions_about(signal->transitions)->names, signal->column, error) &&
+                          mc_transitions_about(signal->transitions)->names, signal->column,
+                          error) &&
            mc_head_logic_open(signal->transitions, signal->column, row, &signal->source, error);
 }
 
@@ -134,7 +135,8 @@ static bool check_order(mc_gcr_signal *signal, const mc_gcr_opening *opening, mc
                     order);
 }
 
-/* Sets `in_test`. Once a test block has been seen, damage in a few tracks does not hide the next. */
+/* Sets `in_test`. Once a test block has been seen, damage in a few tracks does not hide the next.
+ */
 static bool look_at_start(mc_gcr_signal *signal, const mc_run *run, mc_gcr_burst_kind kind,
                           mc_error *error)
 {
@@ -176,7 +178,8 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
         for (size_t i = 0; i < MC_GCR_TRACKS; i++) {
             run->lane[i] = signal->maker.cells.data + parcel->cells_at + i * parcel->lane_size;
         }
-        if (!parcel->reading.continued && !look_at_start(signal, run, parcel->reading.kind, error)) {
+        if (!parcel->reading.continued &&
+            !look_at_start(signal, run, parcel->reading.kind, error)) {
             return false;
         }
         tell_of(signal, parcel);

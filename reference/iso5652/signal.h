@@ -27,7 +27,7 @@ typedef struct mc_gcr_capture {
     double length_uncertainty;
     bool starts_in_burst; /* the first burst may have lost its start */
     bool ends_in_burst;   /* the last may have lost its end; set before that burst is given */
-    bool test_tape;       /* it holds a pattern for 5.3 or 5.4, which is measured and not handed on */
+    bool test_tape; /* it holds a pattern for 5.3 or 5.4, which is measured and not handed on */
 } mc_gcr_capture;
 
 /* Hears what was measured on the way; see signal_reading.h. */

@@ -34,7 +34,8 @@ void mc_gcr_burst_maker_init(mc_gcr_burst_maker *maker, const mc_head_source *so
                                   .advice = source->advice,
                                   .position_nm = INT64_MIN};
     for (size_t view = 0; view < MC_VIEW_COUNT; view++) {
-        maker->lines[view].queue = (mc_reversal_queue){source->row, is_logic ? glitch_rows : blip_rows};
+        maker->lines[view].queue =
+            (mc_reversal_queue){source->row, is_logic ? glitch_rows : blip_rows};
         mc_row_clock_init(&maker->lines[view].clock, source->row, is_logic ? 0 : usual_crowding);
     }
 }
@@ -384,7 +385,8 @@ bool mc_gcr_burst_maker_take(void *state, const mc_harvest *harvest, mc_error *e
     if (!note_holes(maker, harvest, error)) {
         return false;
     }
-    note_blank(maker, &harvest->sights[wants(maker, MC_VIEW_PEAKS) ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS]);
+    note_blank(maker,
+               &harvest->sights[wants(maker, MC_VIEW_PEAKS) ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS]);
     mc_cut cut;
     while (next_cut(maker, harvest, &cut)) {
         if (!take_cut(maker, &cut, harvest, error)) {

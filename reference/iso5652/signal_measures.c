@@ -86,7 +86,8 @@ double mc_gcr_measure_swing(const mc_gcr_piece *piece)
     for (size_t i = TIMED_FROM; i + SWING_TRANSITIONS < track->count; i += SWING_TRANSITIONS) {
         const double ticks = track->items[i + SWING_TRANSITIONS].time - track->items[i].time;
         const double rows = fmax(1, track->rows[i + SWING_TRANSITIONS] - track->rows[i]);
-        most = fmax(most, fabs(ticks / rows / piece->nominal_row - 1));
+        const double share = ticks / rows / piece->nominal_row;
+        most = fmax(most, fmax(share, 1 / share) - 1);
     }
     return most;
 }

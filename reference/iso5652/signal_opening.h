@@ -23,6 +23,7 @@ unsigned mc_gcr_annex_b_tracks(const mc_gcr_opening *opening);
 
 /* Where the groups, read with `column`, are all wrong: a common value of the setting `order` that
  * makes them right. Else NULL. */
-const char *mc_gcr_likelier_order(const mc_gcr_opening *opening, const unsigned column[MC_GCR_TRACKS]);
+const char *mc_gcr_likelier_order(const mc_gcr_opening *opening,
+                                  const unsigned column[MC_GCR_TRACKS]);
 
 #endif

@@ -31,7 +31,7 @@ typedef struct mc_head_levels {
 /* What a tile of a track was like. The levels hold only for a whole one. */
 typedef struct mc_head_tile {
     float level;
-    float lull; /* the level of its quietest few dozen rows */
+    float lull;    /* the level of its quietest few dozen rows */
     bool recorded; /* it holds a plain reversal */
 } mc_head_tile;
 

@@ -104,7 +104,8 @@ static mc_row_guess guess_row(const mc_head_survey *survey, const unsigned colum
         reach = bursts ? fmaxf(reach, extent.reach) : reach;
         mc_tone_finder *const kept = &finders[track];
         for (size_t i = 0; i < MC_COUNT(ways); i++) {
-            const mc_tone_finder finder = listen(values, survey->count, info->channels, &extent, &ways[i]);
+            const mc_tone_finder finder =
+                listen(values, survey->count, info->channels, &extent, &ways[i]);
             const double spacing = finder.best.spacing;
             if (spacing >= fewest_frames_a_reversal
                     ? kept->best.spacing == 0 || spacing < 0.85 * kept->best.spacing

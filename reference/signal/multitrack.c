@@ -107,7 +107,8 @@ static bool is_blank(const multitrack *self, unsigned views, size_t tile)
     return blank;
 }
 
-static void measure_blank(const multitrack *self, unsigned views, view_state *view, const mc_head_batch *batch, mc_head_sight *sight)
+static void measure_blank(const multitrack *self, unsigned views, view_state *view,
+                          const mc_head_batch *batch, mc_head_sight *sight)
 {
     float least[TRACKS];
     sight->has_blank = false;

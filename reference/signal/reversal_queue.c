@@ -128,7 +128,8 @@ bool mc_next_cut(mc_cutter *cutter, mc_reversal_queue *const *queues, size_t cou
             cutter->last = extend(queues[i], cutter->last);
         }
     }
-    *cut = (mc_cut){cutter->first, cutter->last, cutter->first - margin, cutter->last + margin, false};
+    *cut =
+        (mc_cut){cutter->first, cutter->last, cutter->first - margin, cutter->last + margin, false};
     const double piece_end = cutter->first + PIECE_ROWS * row;
     if (cutter->last > piece_end + margin) {
         cut->continues = true;
@@ -176,7 +177,8 @@ static size_t trim_island(mc_reversal *items, size_t count, float strengths, flo
     }
     /* A strong track can afford to be wary of noise, and a weak one cannot. */
     const float wary = fminf(2 * edge_per_noise * noise, usual / 4);
-    const float least = fmaxf(fmaxf(edge_share * usual, wary), fminf(edge_per_noise * noise, usual / 2));
+    const float least =
+        fmaxf(fmaxf(edge_share * usual, wary), fminf(edge_per_noise * noise, usual / 2));
     count -= count_faint(items + count - 1, -1, count, least);
     const size_t first = count_faint(items, 1, count, least);
     if (first > 0) {
@@ -185,7 +187,8 @@ static size_t trim_island(mc_reversal *items, size_t count, float strengths, flo
     return count - first;
 }
 
-static size_t weed(const mc_reversal_queue *queue, mc_reversal *items, size_t count, float noise, float amplitude)
+static size_t weed(const mc_reversal_queue *queue, mc_reversal *items, size_t count, float noise,
+                   float amplitude)
 {
     const double closest = queue->closest_rows * queue->row;
     const double farthest = island_gap_rows * queue->row;
@@ -224,8 +227,8 @@ void mc_reversal_queue_take(mc_reversal_queue *queue, const mc_cut *cut, float a
         const size_t first = index_at(queue, i, cut->from);
         const size_t end = index_at(queue, i, cut->to);
         mc_reversal *const items = queue->tracks[i].items + first;
-        spans[i] = (mc_reversal_span){
-            items, weed(queue, items, end - first, queue->noise[i], amplitude)};
+        spans[i] =
+            (mc_reversal_span){items, weed(queue, items, end - first, queue->noise[i], amplitude)};
         queue->taken[i] = end;
     }
 }

@@ -14,7 +14,7 @@ typedef struct mc_cut {
 
 /* Starts as {0}, but for its first two members. */
 typedef struct mc_reversal_queue {
-    double row; /* ticks */
+    double row;          /* ticks */
     double closest_rows; /* a closer pair of reversals is a blip of noise */
     mc_reversals tracks[MC_HEAD_TRACKS];
     size_t taken[MC_HEAD_TRACKS]; /* used up, and dropped at the next addition */

@@ -94,18 +94,20 @@ static bool want_sectors(mc_trial *trial, mc_difference *own, mc_error *error)
     const mc_plan *const plan = trial->plan;
     const mc_specimen *const specimen = &trial->specimen;
     mc_contents *const wanted = &trial->wanted;
-    const bool plain = plan->to.container == &mc_bin_container;
-    if (plain ? !mc_contents_decode(wanted, plan->codec, trial->input, &specimen->context, error)
-              : !mc_decode_file(plan->codec, trial->input, trial->interim, &specimen->context,
-                                wanted, error)) {
+    const mc_container *const format = plan->to.container;
+    const bool unwritten = format == &mc_bin_container || format->create == NULL;
+    if (unwritten
+            ? !mc_contents_decode(wanted, plan->codec, trial->input, &specimen->context, error)
+            : !mc_decode_file(plan->codec, trial->input, trial->interim, &specimen->context, wanted,
+                              error)) {
         return false;
     }
     const uint64_t losses = wanted->losses;
-    if (!mc_is_flat_format(plan->to.container)) {
+    if (!unwritten && !mc_is_flat_format(format)) {
         mc_contents_free(wanted);
         mc_contents_decode(wanted, plan->codec, trial->interim, &specimen->context, error);
         wanted->losses = losses;
-    } else if (losses > 0) {
+    } else if (losses > 0 && mc_is_flat_format(format)) {
         /* With no flags, a file can only be right by holding all that was recorded. */
         replace_bytes(wanted, &specimen->payload.bytes, error);
     }

@@ -83,8 +83,7 @@ static bool choose_formats(const mc_arguments *arguments, mc_plan *plan, mc_erro
     } else if (!choose_format(&plan->from, "--from", from, true, error)) {
         return false;
     }
-    const bool we_write = plan->role == MC_ROLE_DECODER && codec->data == MC_STREAM_TRACKS;
-    if (!choose_format(&plan->to, "--to", to, we_write, error)) {
+    if (!choose_format(&plan->to, "--to", to, false, error)) {
         return false;
     }
     const mc_file_format *const user_data = encoder ? &plan->from : &plan->to;

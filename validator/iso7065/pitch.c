@@ -31,6 +31,7 @@ typedef struct layout {
     double zeros, identifier_gap, data_gap;
     bool timed;   /* a block that was written at another speed can be told by its cells */
     bool spliced; /* some block of the track has been rewritten */
+    bool slipped; /* and the phase of bytes changes there, as far as the input can show */
     bool lacking; /* the track has too few sectors */
 } layout;
 
@@ -163,7 +164,7 @@ static void offer_data_gap(const layout *self, const mc_iso7065_sighting *seen, 
     /* Cells on a grid do not show a block's speed, which 4.4.2 lets differ from the format's. */
     const double speeds = 2 * mc_limit(MC_ISO7065_RULE(self->checks, "4.4.2:long-term"), "max");
     const bool doubted =
-        self->spliced && !self->timed &&
+        self->slipped && !self->timed &&
         fabs(excess) <= speeds / 100 * distance(seen->block->start, seen->block->end);
     offer_length(&outcomes[DATA_GAP],
                  right || zeros_at_fault ? MC_ISO7065_MET
@@ -221,6 +222,17 @@ static bool has_splices(const mc_iso7065_reading *reading)
     return false;
 }
 
+static bool has_slips(const mc_iso7065_reading *reading)
+{
+    for (size_t i = 0; i < reading->fields.count; i++) {
+        const mc_iso7065_field *const field = &reading->fields.items[i];
+        if (i > 0 && field->kind != MC_ISO7065_FIELD_INDEX && field->gap.windows % BYTE != 0) {
+            return true;
+        }
+    }
+    return reading->source->form == MC_TRACK_BYTES;
+}
+
 static layout layout_of(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
 {
     const unsigned code = checks->notes->size_code;
@@ -235,6 +247,7 @@ static layout layout_of(mc_iso7065_checks *checks, const mc_iso7065_reading *rea
                    .timed = reading->flux->timing != MC_TIMING_NONE,
                    .spliced = has_splices(reading),
                    .lacking = checks->track->sector_count < mc_iso7065_shape_of(code)->sectors};
+    self.slipped = self.spliced && has_slips(reading);
     self.zeros = mc_limit(self.rules[IDENTIFIER_MARK], "zeros");
     self.identifier_gap = mc_limit(self.rules[IDENTIFIER_GAP], "bytes");
     self.data_gap = mc_iso7065_sized_limit(self.rules[DATA_GAP], "bytes", code);

@@ -380,6 +380,18 @@ vectors:
       - {edit: gap, cylinder: 0, side: 0, of: data, bytes: 23}
       - {edit: rewrite, cylinder: 0, side: 0, shift: 5.3, percent: 2}
     fails: [iso7065:5.5:length]
+  - name: fm-data-gap-short-overwritten
+    about: The gaps are 4 bytes short, and hold other bytes.
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, of: data, bytes: 23}
+      - {edit: bytes, cylinder: 0, side: 0, at: 130, count: 9}
+    fails: [iso7065:5.5:length]
+  - name: fm-data-gap-short-on-a-grid
+    about: The gaps are 4 bytes short and spliced, and no speed is known.
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, of: data, bytes: 23}
+      - {edit: rewrite, cylinder: 0, side: 0, shift: 5}
+    warns: [iso7065:5.5:length]
   - name: fm-data-gap-overwritten
     about: On a disk in use, data block gaps hold other bytes.
     edits: [{edit: bytes, cylinder: 0, side: 0, at: 130, count: 27}]

@@ -404,6 +404,18 @@ vectors:
       - {edit: gap, cylinder: 1, side: 0, of: data, bytes: 50}
       - {edit: rewrite, cylinder: 1, side: 0, shift: 5.3, percent: 2}
     fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-short-overwritten
+    about: The gaps are 4 bytes short, and hold other bytes.
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, of: data, bytes: 50}
+      - {edit: bytes, cylinder: 1, side: 0, at: 258, count: 9}
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-short-on-a-grid
+    about: The gaps are 4 bytes short and spliced, and no speed is known.
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, of: data, bytes: 50}
+      - {edit: rewrite, cylinder: 1, side: 0, shift: 5}
+    warns: [iso7065:6.5:length]
   - name: mfm-data-gap-long-512
     about: With sectors of 512 bytes, the gaps are a byte too long.
     layout: {sector-size: 512}

@@ -61,11 +61,6 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    if (output->container->stream != MC_STREAM_RECORDS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "the records of a tape go to a tape image or to .bin, not to %s",
-                        output->container->id);
-    }
     mc_iso14251_testimony testimony;
     return mc_iso14251_decode(input, &output->records, NULL, &testimony, error);
 }

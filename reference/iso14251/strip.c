@@ -45,26 +45,15 @@ void mc_iso14251_strip_close(mc_iso14251_strip *strip)
     free(strip->spans);
 }
 
-/* The last span that starts at or before `at`. */
-static size_t span_at(const mc_iso14251_strip *strip, int64_t at)
-{
-    size_t low = 0;
-    size_t high = strip->span_count;
-    while (high - low > 1) {
-        const size_t middle = low + (high - low) / 2;
-        *((int64_t)strip->spans[middle].first <= at ? &low : &high) = middle;
-    }
-    return low;
-}
-
 int64_t mc_iso14251_strip_position(const mc_iso14251_strip *strip, int64_t at)
 {
     if (strip->span_count == 0) {
         return 0;
     }
-    const mc_span *const span = &strip->spans[span_at(strip, at)];
-    const int64_t length = (at - (int64_t)span->first) * span->window_pm / 1000;
-    return strip->pass == 2 ? span->position_nm - length : span->position_nm + length;
+    const mc_burst view = {
+        .backward = strip->pass == 2, .spans = strip->spans, .span_count = strip->span_count};
+    const int64_t first = (int64_t)strip->spans[0].first;
+    return mc_burst_position(&view, (size_t)(at > first ? at : first));
 }
 
 static bool take_spans(mc_iso14251_strip *strip, const mc_burst *piece)
@@ -116,7 +105,10 @@ static void drop_before(mc_iso14251_strip *strip, int64_t at)
         memmove(strip->lane[track], strip->lane[track] + bytes,
                 (size_t)(strip->end - strip->first) / 8);
     }
-    const size_t span = span_at(strip, strip->first);
+    size_t span = 0;
+    while (span + 1 < strip->span_count && (int64_t)strip->spans[span + 1].first <= strip->first) {
+        span++;
+    }
     strip->span_count -= span;
     memmove(strip->spans, strip->spans + span, strip->span_count * sizeof *strip->spans);
 }

@@ -64,8 +64,8 @@ static void crc_and_ecc(void)
     for (mc_iso14251_order order = 0; order < MC_COUNT(checks); order++) {
         uint8_t tracks[MC_ISO14251_TRACKS] = {0};
         uint8_t word[MC_ISO14251_TRACKS];
-        for (uint8_t byte = 0; byte < MC_ISO14251_FRAME_BYTES; byte++) {
-            tracks[mc_iso14251_track_of_byte(byte)] = byte + 1;
+        for (unsigned byte = 0; byte < MC_ISO14251_FRAME_BYTES; byte++) {
+            tracks[mc_iso14251_track_of_byte(byte)] = (uint8_t)(byte + 1);
         }
         for (unsigned place = 0; place < MC_ISO14251_TRACKS; place++) {
             word[place] = tracks[mc_iso14251_track_of_place(order, place)];

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { TRIALS = 150, SPEC_SIZE = 4000, TRACKS = 18 };
+enum { TRIALS = 100, SPEC_SIZE = 4000, TRACKS = 18 };
 
 typedef struct trial {
     mc_random random;

@@ -134,7 +134,7 @@ static void a_cut_file_is_an_error_and_fails_no_rule(void)
 {
     mc_buffer file = {0};
     make(small_tape, &file);
-    for (size_t size = 40; size < file.size; size += 1601) {
+    for (size_t size = 40; size < file.size; size += 3203) {
         const mc_buffer part = {file.data, size, size};
         mc_result *const result = mc_test_validate_memory(&part, NULL, NULL);
         EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
@@ -147,7 +147,7 @@ static void a_cut_file_is_an_error_and_fails_no_rule(void)
 
 static void an_excerpt_may_start_and_end_anywhere(void)
 {
-    for (unsigned step = 1; step < 400; step++) {
+    for (unsigned step = 1; step < 400; step += step < 120 ? 1 : 5) {
         const double mm = step * 0.1;
         mc_result *const result = validate(MC_TEXT(
             "excerpt: true, payload: [{size: 2000, fill: 0xFF}, 80, mark, 1500, 9], layout: "

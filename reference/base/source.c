@@ -290,35 +290,74 @@ bool mc_source_known_size(const mc_source *source, uint64_t *size)
     return source->seekable || source->ended;
 }
 
-static bool copy_to_scratch(mc_source *source, uint64_t limit, mc_error *error)
+static void refuse_copy(uint64_t limit, mc_error *error)
 {
-    const uint64_t start = mc_source_offset(source);
+    mc_error_store(error, MC_ERROR_LIMIT,
+                   "the stream unpacks to more than %" PRIu64
+                   " MiB, the limit for this kind of file; unpack it first",
+                   limit >> 20);
+}
+
+/* Moves up to `size` bytes into a new scratch file, and returns its descriptor or -1. */
+static int copy_out(mc_source *source, uint64_t size, mc_error *error)
+{
     const int scratch = mc_scratch_file(error);
-    bool copied = scratch >= 0;
     const uint8_t *data;
-    for (size_t there; copied && (there = mc_source_peek(source, 1, &data)) > 0;) {
-        source->used += there;
-        copied = mc_source_offset(source) - start <= limit
-                     ? mc_write_all(scratch, data, there, error)
-                     : MC_ERROR(error, MC_ERROR_LIMIT,
-                                "the stream unpacks to more than %" PRIu64
-                                " MiB, the limit for this kind of file; unpack it first",
-                                limit >> 20);
-    }
-    if (!copied) {
-        if (scratch >= 0) {
+    for (size_t there;
+         scratch >= 0 && size > 0 && (there = mc_source_peek(source, 1, &data)) > 0;) {
+        const size_t count = size < there ? (size_t)size : there;
+        if (!mc_write_all(scratch, data, count, error)) {
             close(scratch);
+            return -1;
         }
-        return false;
+        source->used += count;
+        size -= count;
     }
+    return scratch;
+}
+
+static void read_from_scratch(mc_source *source, int scratch, uint64_t start, uint64_t end)
+{
     close_origin(source);
     source->progress = (mc_progress){0};
     source->descriptor = scratch;
     source->seekable = true;
     source->origin = start;
-    source->size = mc_source_offset(source);
+    source->size = end;
     move_to(source, start);
+}
+
+static bool copy_to_scratch(mc_source *source, uint64_t limit, mc_error *error)
+{
+    const uint64_t start = mc_source_offset(source);
+    const int scratch = copy_out(source, limit, error);
+    if (scratch < 0) {
+        return false;
+    }
+    if (!mc_source_at_end(source)) {
+        refuse_copy(limit, error);
+        close(scratch);
+        return false;
+    }
+    read_from_scratch(source, scratch, start, mc_source_offset(source));
     return true;
+}
+
+mc_source *mc_source_detach(mc_source *source, uint64_t size, mc_error *error)
+{
+    if (size > MC_SOURCE_MOST_COPIED) {
+        refuse_copy(MC_SOURCE_MOST_COPIED, error);
+        return NULL;
+    }
+    const uint64_t start = mc_source_offset(source);
+    mc_source *const part = create(error);
+    const int scratch = part ? copy_out(source, size, error) : -1;
+    if (scratch < 0) {
+        mc_source_close(part);
+        return NULL;
+    }
+    read_from_scratch(part, scratch, start, mc_source_offset(source));
+    return part;
 }
 
 bool mc_source_random_access_within(mc_source *source, uint64_t limit, uint64_t *size,
@@ -334,7 +373,7 @@ bool mc_source_random_access_within(mc_source *source, uint64_t limit, uint64_t 
 
 bool mc_source_random_access(mc_source *source, uint64_t *size, mc_error *error)
 {
-    return mc_source_random_access_within(source, (uint64_t)4 << 30, size, error);
+    return mc_source_random_access_within(source, MC_SOURCE_MOST_COPIED, size, error);
 }
 
 bool mc_source_seek(mc_source *source, uint64_t offset, mc_error *error)

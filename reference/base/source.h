@@ -5,7 +5,10 @@
 #include "reference/base/context.h"
 #include "reference/base/memory.h"
 
-enum { MC_SOURCE_LOOK_AHEAD = 1 << 24 }; /* the most that one peek or take can ask for */
+enum {
+    MC_SOURCE_LOOK_AHEAD = 1 << 24, /* the most that one peek or take can ask for */
+    MC_SOURCE_MOST_COPIED = 1 << 30 /* to a scratch file, for random access */
+};
 
 typedef struct mc_source mc_source;
 
@@ -59,9 +62,13 @@ bool mc_source_known_size(const mc_source *source, uint64_t *size);
  * This is free for a plain file; anything else is first copied to a scratch file. */
 bool mc_source_random_access(mc_source *source, uint64_t *size, mc_error *error);
 
-/* The same, where a copy of more than `limit` bytes is an MC_ERROR_LIMIT. Above, it is 4 GiB. */
+/* The same, where a copy of more than `limit` bytes is an MC_ERROR_LIMIT.  */
 bool mc_source_random_access_within(mc_source *source, uint64_t limit, uint64_t *size,
                                     mc_error *error);
+
+/* Uses up the next `size` bytes, or all that are left, and gives them as a source that allows
+ * random access under the same offsets. It copies them to a scratch file. */
+mc_source *mc_source_detach(mc_source *source, uint64_t size, mc_error *error);
 
 /* A place past the end is an MC_ERROR_CUT. Small reads after a seek are cheap. */
 bool mc_source_seek(mc_source *source, uint64_t offset, mc_error *error);

@@ -23,6 +23,7 @@ typedef struct anchor {
 typedef struct builder {
     yaml_parser_t parser;
     const uint8_t *text;
+    size_t size;
     mc_arena *arena;
     const mc_yaml **stack; /* the children of every open list and map */
     size_t stack_count, stack_capacity;
@@ -31,6 +32,22 @@ typedef struct builder {
     size_t nodes;
     mc_error *error;
 } builder;
+
+/* Two mistakes that cannot be seen, and that libyaml's own words do not name. It stumbles on
+ * their line or the next. */
+static const char *unseen_cause(const builder *build, uint32_t line)
+{
+    for (size_t i = 0; i < build->size && line > 0; i++) {
+        if (line <= 2 && build->text[i] == '\t') {
+            return "; there is a tab here, where YAML wants spaces";
+        }
+        if (line <= 2 && i > 0 && build->text[i - 1] == 0xC2 && build->text[i] == 0xA0) {
+            return "; there is a no-break space here, where YAML wants a plain one";
+        }
+        line -= build->text[i] == '\n';
+    }
+    return "";
+}
 
 static bool next_event(builder *build, yaml_event_t *event)
 {
@@ -45,10 +62,11 @@ static bool next_event(builder *build, yaml_event_t *event)
         place.line += build->text[i] == '\n';
         place.column = build->text[i] == '\n' ? 1 : place.column + 1;
     }
+    const char *const cause =
+        undecodable ? "; save the file as UTF-8 text" : unseen_cause(build, place.line);
     return MC_YAML_ERROR(&place, build->error, "%s%s%s%s",
                          parser->problem ? parser->problem : "out of memory",
-                         parser->context ? " " : "", parser->context ? parser->context : "",
-                         undecodable ? "; save the file as UTF-8 text" : "");
+                         parser->context ? " " : "", parser->context ? parser->context : "", cause);
 }
 
 static bool push(builder *build, const mc_yaml *node)
@@ -281,7 +299,7 @@ static const mc_yaml *build_document(builder *build)
 mc_yaml_document *mc_yaml_parse(const void *text, size_t size, mc_error *error)
 {
     mc_yaml_document *const document = mc_allocate(1, sizeof *document, error);
-    builder build = {.text = size > 0 ? text : "", .error = error};
+    builder build = {.text = size > 0 ? text : "", .size = size, .error = error};
     if (!document) {
         return NULL;
     }

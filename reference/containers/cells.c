@@ -30,6 +30,7 @@ typedef struct cells_reader {
     uint64_t long_offset;
     uint32_t given;
     uint8_t *pieces;
+    mc_source *copy; /* of that run, where the input cannot seek */
 } cells_reader;
 
 static size_t lane_bytes(uint32_t windows)
@@ -39,7 +40,7 @@ static size_t lane_bytes(uint32_t windows)
 
 static bool next_piece(cells_reader *reader, mc_run *run, mc_error *error)
 {
-    mc_source *const source = reader->input->source;
+    mc_source *const source = reader->copy ? reader->copy : reader->input->source;
     const mc_run *const whole = &reader->long_run;
     *run = *whole;
     run->position_nm = mc_run_position(whole, reader->given);
@@ -78,9 +79,13 @@ static bool read_lanes(cells_reader *reader, mc_run *run, mc_error *error)
     reader->long_offset = mc_source_offset(source);
     reader->given = 0;
     reader->pieces = reader->pieces ? reader->pieces : mc_allocate(lanes, PIECE_BYTES, error);
+    mc_source_close(reader->copy);
+    reader->copy = NULL;
     /* One lane is read in order, so only several need to seek. */
-    return reader->pieces && (lanes == 1 || mc_source_random_access(source, &size, error)) &&
-           next_piece(reader, run, error);
+    if (lanes > 1 && !mc_source_known_size(source, &size)) {
+        reader->copy = mc_source_detach(source, (uint64_t)bytes * lanes, error);
+    }
+    return !mc_failed(error) && next_piece(reader, run, error);
 }
 
 static bool read_end(cells_reader *reader, const uint8_t *head, uint64_t offset, mc_error *error)
@@ -148,6 +153,7 @@ static int probe_cells(mc_source *source, const char *name)
 static void release_reader(void *state)
 {
     cells_reader *const reader = state;
+    mc_source_close(reader->copy);
     free(reader->pieces);
     free(reader);
 }

@@ -43,6 +43,8 @@ static void mistakes_have_their_place(void)
     expect_refusal("", "empty");
     expect_refusal("a: 1\nb: [1, 2\n", "line 3, column 1");
     expect_refusal("a: 1\na: 2\n", "line 2, column 1: the key 'a' is given twice");
+    expect_refusal("a:\n\tb: 1\n", "a tab");
+    expect_refusal("a:\u00A01\nb: 2\n", "no-break space");
     expect_refusal("a: &x [*x]\n", "no anchor 'x'");
     expect_refusal("a: 1\n---\nb: 2\n", "only one document");
     expect_refusal("a: 1\nb: caf\xE9 au lait\n", "line 2");

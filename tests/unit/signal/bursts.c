@@ -95,12 +95,29 @@ static void expect_piece(const tape *whole, const mc_burst *burst, size_t at)
               WINDOW_PM / 10000);
 }
 
+static size_t pass_on(void *source, uint8_t *data, size_t size, mc_error *error)
+{
+    (void)error;
+    return mc_source_read(source, data, size);
+}
+
+static void close_inner(void *source)
+{
+    mc_source_close(source);
+}
+
+/* A source that cannot seek is the harder case. */
+static mc_source *as_pipe(const mc_buffer *file, mc_error *error)
+{
+    mc_source *const inner = mc_source_of_memory(file->data, file->size, error);
+    return mc_source_of_producer((mc_producer){inner, pass_on, close_inner}, error);
+}
+
 static void expect_bursts(const tape *whole, const mc_buffer *file, size_t silence, size_t most)
 {
     mc_error error = {0};
     const mc_context context = {0};
-    mc_input *const input = mc_input_of_source(mc_source_of_memory(file->data, file->size, &error),
-                                               "x", &context, &error);
+    mc_input *const input = mc_input_of_source(as_pipe(file, &error), "x", &context, &error);
     mc_bursts *const bursts = input ? mc_bursts_open(&input->runs, silence, most, &error) : NULL;
     REQUIRE(bursts);
     mc_burst burst;

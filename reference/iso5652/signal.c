@@ -25,6 +25,7 @@ struct mc_gcr_signal {
     mc_gcr_burst_maker maker;
     size_t given; /* of the maker's parcels */
     bool reading;
+    bool has_data;
     bool in_test;   /* the burst in hand is a test pattern */
     mc_error error; /* kept until all that came before it has been given */
 };
@@ -136,17 +137,22 @@ static bool check_order(mc_gcr_signal *signal, const mc_gcr_opening *opening, mc
 }
 
 /* Sets `in_test`. Once a test block has been seen, damage in a few tracks does not hide the next.
- */
+ * On a tape that began with data, a test pattern is no test but a fault, and is handed on. */
 static bool look_at_start(mc_gcr_signal *signal, const mc_run *run, mc_gcr_burst_kind kind,
                           mc_error *error)
 {
-    signal->in_test = kind == MC_GCR_BURST_TEST_TONE;
-    if (kind != MC_GCR_BURST_CODED) {
-        return true;
-    }
-    const mc_gcr_opening opening = mc_gcr_opening_of(run);
+    const bool is_block = kind == MC_GCR_BURST_CODED;
+    const bool was_test = signal->capture.test_tape;
+    const mc_gcr_opening opening = is_block ? mc_gcr_opening_of(run) : (mc_gcr_opening){0};
     const unsigned patterned = mc_gcr_count(mc_gcr_annex_b_tracks(&opening));
-    signal->in_test = patterned >= (signal->capture.test_tape ? 6 : MC_GCR_TRACKS - 1);
+    signal->in_test = (was_test || !signal->has_data) &&
+                      (kind == MC_GCR_BURST_TEST_TONE || patterned >= (was_test ? 6 : MC_GCR_TRACKS - 1));
+    if (signal->in_test && !was_test) {
+        mc_notice(signal->context, MC_NOTICE_REMARK, NULL,
+                  "the tape holds the test pattern of %s, which is measured and is not data",
+                  is_block ? "annex B" : "5.3");
+    }
+    signal->has_data |= opening.tracks != 0 && !signal->in_test;
     return signal->in_test || check_order(signal, &opening, error);
 }
 
@@ -155,6 +161,9 @@ static void tell_of(mc_gcr_signal *signal, mc_gcr_parcel *parcel)
     mc_gcr_capture *const capture = &signal->capture;
     const bool is_test = signal->in_test;
     parcel->reading.has_spacings &= is_test;
+    if (!is_test && parcel->reading.kind == MC_GCR_BURST_TEST_TONE) {
+        parcel->reading.kind = MC_GCR_BURST_FOREIGN;
+    }
     capture->starts_in_burst |= parcel->at_start && !is_test;
     capture->ends_in_burst |= parcel->at_end && !is_test;
     capture->test_tape |= is_test;

@@ -103,12 +103,15 @@ mc_row_guess mc_guess_row(const mc_tone_finder finders[MC_HEAD_TRACKS], double n
     guess.row /= tracks;
     guess.amplitude /= tracks;
     const double rows = nominal > 0 ? guess.row / nominal : 1;
-    if (tracks == 1 && (nominal == 0 || rows > 1.3)) {
-        /* An identification burst: a reversal in every third row, and so a taller one. */
-        guess.row = rows > 1.3 && rows < 4.5 ? nominal : guess.row / 3;
-        guess.amplitude /= 2;
-    } else if (fabs(rows - 2) < 0.35 && highest->cycles >= LONG_TONE_CYCLES) {
+    const bool is_long = highest->cycles >= LONG_TONE_CYCLES;
+    if (tracks > 1 && is_long && fabs(rows - 2) < 0.35) {
         guess.row /= 2; /* a test tape at half the density */
+        guess.amplitude /= 2;
+    } else if ((tracks == 1 || is_long) && rows > 1.3 && rows < 4.5) {
+        guess.row = nominal; /* an identification burst, whose reversals are fewer and taller */
+        guess.amplitude /= 2;
+    } else if ((tracks == 1 || (is_long && tracks < MOST_TRACKS)) && (nominal == 0 || rows > 1.3)) {
+        guess.row /= 3; /* the same, with no speed to go by */
         guess.amplitude /= 2;
     } else {
         guess.sure = tracks >= MOST_TRACKS && fabs(rows - 1) < 0.3;

@@ -42,3 +42,8 @@ vectors:
     excerpt: false
     payload: [80]
     layout: {signal: {samples-per-row: 7, pulse-width: 1.9, differentiated: true, gain: {6: 0.2}}}
+  - name: signal-starts-in-postamble
+    about: The capture starts in the postamble of the first block, which is then lost.
+    payload: [80, 80]
+    layout: {signal: {lead-rows: -250, noise: 0.01}}
+    data: lost

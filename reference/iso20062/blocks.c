@@ -181,7 +181,8 @@ void mc_vxa_feed_set(mc_vxa_blocks *blocks, const uint8_t *bytes, size_t size,
     } else if (blocks->stream_ended || blocks->set.blocks == 0) {
         return;
     } else if (quality >= MC_VXA_CUT_OFF || blocks->spoilt != MC_VXA_GOOD) {
-        blocks->spoilt = quality >= MC_VXA_CUT_OFF ? worse(blocks->spoilt, quality) : blocks->spoilt;
+        blocks->spoilt =
+            quality >= MC_VXA_CUT_OFF ? worse(blocks->spoilt, quality) : blocks->spoilt;
     } else {
         feed_stream(blocks, bytes, size, quality);
     }
@@ -202,8 +203,11 @@ void mc_vxa_close_set(mc_vxa_blocks *blocks, mc_vxa_quality rest)
             blocks->spoilt = rest == MC_VXA_GOOD ? MC_VXA_BAD : rest;
         }
     }
-    /* A block of which nothing is left is handed on empty, so that the others keep their places. */
-    while (blocks->done < blocks->set.blocks) {
+    /* A block of which nothing is left is handed on empty, so that the others keep their places.
+     * But where the LBS ends without holding what its field claims, the count is not believed. */
+    const bool belied = rest == MC_VXA_GOOD && (!blocks->set.compressed || blocks->stream_ended);
+    const size_t end = mc_min_size(blocks->set.blocks, belied ? blocks->done + 1 : SIZE_MAX);
+    while (blocks->done < end) {
         blocks->quality = worse(blocks->quality, blocks->spoilt);
         hand_on(blocks);
     }

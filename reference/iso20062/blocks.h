@@ -22,9 +22,9 @@ typedef struct mc_vxa_blocks {
     bool open;
     bool system;
     mc_vxa_boundary set;
-    uint32_t lba;     /* of the LBS */
-    unsigned done;    /* its blocks that have been handed on */
-    size_t filled;    /* bytes of the block in hand */
+    uint32_t lba;           /* of the LBS */
+    unsigned done;          /* its blocks that have been handed on */
+    size_t filled;          /* bytes of the block in hand */
     mc_vxa_quality quality; /* of those */
 
     /* A stream that is spoilt gives nothing more, and the rest of its blocks take this quality. */

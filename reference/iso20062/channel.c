@@ -45,7 +45,8 @@ static void trace_syncs(mc_vxa_track *track)
         if (packet->start >= edge + MC_VXA_PITCH_CELLS / 2) {
             packet->sync = MC_VXA_SYNC_UNSEEN;
         } else {
-            packet->sync = sync_of(track->burst, edge, packet->start - mc_min_size(edge, packet->start));
+            packet->sync =
+                sync_of(track->burst, edge, packet->start - mc_min_size(edge, packet->start));
         }
     }
 }
@@ -219,9 +220,9 @@ static void trace_lead(mc_vxa_track *track)
     }
     const size_t end = start - sync;
     lead->sync = sync == 0 ? MC_VXA_SYNC_UNSEEN : sync_of(burst, end, sync);
-    lead->seen = reaches_tone(end >= JOINED_CELLS &&
-                                  mc_vxa_is_tone(burst, end - JOINED_CELLS, JOINED_CELLS),
-                              end, mc_vxa_lead_cells(track->pass % 2));
+    lead->seen =
+        reaches_tone(end >= JOINED_CELLS && mc_vxa_is_tone(burst, end - JOINED_CELLS, JOINED_CELLS),
+                     end, mc_vxa_lead_cells(track->pass % 2));
     trace_tone(burst, 0, end, lead);
 }
 
@@ -239,11 +240,11 @@ static void trace_trail(mc_vxa_track *track)
     const size_t start = mc_min_size(edge + sync, burst->windows);
     trail->sync = sync == 0 ? MC_VXA_SYNC_UNSEEN : sync_of(burst, edge, sync);
     const size_t cells = burst->windows - start;
-    trail->seen = !burst->continues &&
-                  (negative ? mc_vxa_is_tone(burst, start, JOINED_CELLS) ||
-                                  (cells > 0 && cells <= MC_VXA_WORD_CELLS)
-                            : reaches_tone(mc_vxa_is_tone(burst, start, JOINED_CELLS), cells,
-                                           mc_vxa_trail_cells(false)));
+    trail->seen =
+        !burst->continues && (negative ? mc_vxa_is_tone(burst, start, JOINED_CELLS) ||
+                                             (cells > 0 && cells <= MC_VXA_WORD_CELLS)
+                                       : reaches_tone(mc_vxa_is_tone(burst, start, JOINED_CELLS),
+                                                      cells, mc_vxa_trail_cells(false)));
     trace_tone(burst, start, burst->windows, trail);
 }
 

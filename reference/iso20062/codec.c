@@ -40,9 +40,11 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     const mc_context *const context = output->context;
     const bool second = mc_setting_integer(context, "partition-after", -1) >= 0;
     const char type = mc_setting_text(context, "type", "A")[0];
-    mc_vxa_layout layout = mc_vxa_layout_of(
-        type == 'C' ? MC_VXA_TYPE_C : type == 'B' ? MC_VXA_TYPE_B : MC_VXA_TYPE_A,
-        (unsigned)mc_setting_integer(context, "partitions", second ? 2 : 1));
+    mc_vxa_layout layout =
+        mc_vxa_layout_of(type == 'C'   ? MC_VXA_TYPE_C
+                         : type == 'B' ? MC_VXA_TYPE_B
+                                       : MC_VXA_TYPE_A,
+                         (unsigned)mc_setting_integer(context, "partitions", second ? 2 : 1));
     layout.whole = !context->excerpt;
     layout.compress = mc_setting_bool(context, "compression", false);
 
@@ -106,7 +108,7 @@ static void on_cut(void *state)
     decoding *const self = state;
     if (!self->told_cut) {
         mc_notice(self->context, MC_NOTICE_LOST, NULL,
-                  "blocks that lie partly outside the file are left out");
+                  "blocks that an end of the file cuts through are left out");
     }
     self->told_cut = true;
 }

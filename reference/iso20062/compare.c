@@ -55,7 +55,8 @@ static bool compare_line(const mc_vxa_codes *codes, mc_vxa_power power, mc_vxa_m
         const unsigned place = line->place[SIDE + q];
         if (mc_vxa_was_read(mended->origin[place])) {
             uint8_t *const best = &mended->match[place - MC_VXA_ROW_ECC];
-            const mc_vxa_match match = match_of(power, MC_VXA_PACKET(&mended->segment, place), right[q]);
+            const mc_vxa_match match =
+                match_of(power, MC_VXA_PACKET(&mended->segment, place), right[q]);
             *best = match > *best ? (uint8_t)match : *best;
             matched &= *best != MC_VXA_MATCHES_NOTHING;
         }

@@ -21,7 +21,7 @@ static void place_open(mc_vxa_piece *piece, extent size, uint32_t limit, bool ma
     const bool fits = size.sized && size.bytes <= limit - piece->from;
     piece->to = fits ? piece->from + (uint32_t)size.bytes : limit;
     piece->ends = fits || !may_go_on;
-    piece->flaw = piece->ends ? MC_VXA_END_MISSING
+    piece->flaw = piece->ends            ? MC_VXA_END_MISSING
                   : piece->from == limit ? MC_VXA_END_OUTSIDE
                                          : MC_VXA_NO_FLAW;
 }
@@ -57,10 +57,11 @@ static void walk(const mc_vxa_segment *segment, const mc_vxa_carry *carry, unsig
         const mc_vxa_boundary field =
             i < count ? mc_vxa_unpack_boundary(segment, i) : (mc_vxa_boundary){0};
         mc_vxa_piece *const piece = &contents->pieces[i];
-        *piece = (mc_vxa_piece){.from = next_packet(end), .starts = i < count && (i > 0 || !continues)};
-        const extent size =
-            piece->starts ? (extent){!field.compressed && field.blocks > 0, (uint64_t)field.block_size * field.blocks}
-                          : carried;
+        *piece =
+            (mc_vxa_piece){.from = next_packet(end), .starts = i < count && (i > 0 || !continues)};
+        const extent size = piece->starts ? (extent){!field.compressed && field.blocks > 0,
+                                                     (uint64_t)field.block_size * field.blocks}
+                                          : carried;
         if (field.valid_end) {
             place_ended(piece, size, limit, field.end + 1U, end);
         } else {
@@ -132,18 +133,19 @@ static mc_vxa_carry guess_carry(const mc_vxa_segment *segment, const mc_vxa_over
     const bool all_here = has_fields && first.valid_end && !first.compressed &&
                           (uint64_t)first.block_size * first.blocks == first.end + 1U;
     const bool opens = lba == 1 && (has_fields ? overhead->key.set_starts : first.blocks > 0);
-    return (mc_vxa_carry){.open = (!has_fields || overhead->key.first_valid) && !all_here && !opens};
+    return (mc_vxa_carry){.open =
+                              (!has_fields || overhead->key.first_valid) && !all_here && !opens};
 }
 
 /* Returns whether any number of packets gives the recorded CRC. */
-static bool find_matches(const mc_vxa_codes *codes, const mc_vxa_segment *segment,
-                         unsigned packets, uint32_t recorded, bool *matches)
+static bool find_matches(const mc_vxa_codes *codes, const mc_vxa_segment *segment, unsigned packets,
+                         uint32_t recorded, bool *matches)
 {
     bool any = false;
     uint64_t crc = 0;
     for (unsigned i = 0; i < packets; i++) {
-        crc = mc_crc_update(&codes->segment_crc, crc, MC_VXA_PACKET(segment, i),
-                            MC_VXA_PACKET_BYTES);
+        crc =
+            mc_crc_update(&codes->segment_crc, crc, MC_VXA_PACKET(segment, i), MC_VXA_PACKET_BYTES);
         matches[i + 1] = crc == recorded;
         any |= matches[i + 1];
     }

@@ -33,7 +33,7 @@ typedef struct mc_vxa_piece {
 } mc_vxa_piece;
 
 typedef struct mc_vxa_contents {
-    bool known; /* else the overhead is lost, and nothing below is set */
+    bool known;               /* else the overhead is lost, and nothing below is set */
     mc_vxa_overhead overhead; /* with the count of fields that fits, whatever the main key says */
     mc_vxa_piece pieces[MC_VXA_BOUNDARY_ROOM];
     unsigned piece_count;

@@ -8,9 +8,12 @@ enum { FILLER = 0x22 };
 const char *mc_vxa_type_name(unsigned type)
 {
     static const char *const names[MC_VXA_TYPES] = {
-        "undefined", "Normal", "Segment empty", "Flush SPM", "Tape mark SPM", "Fixed SPM",
-        "OWG1", "Random erase gap", "BOD", "EOD", "Fixed erase gap", "OWG1 trailer",
-        "OWG2", "File mark", "Set mark", "Pre SPM skip", "Post data dummy", "Pre data dummy"};
+        "undefined",    "Normal",           "Segment empty",
+        "Flush SPM",    "Tape mark SPM",    "Fixed SPM",
+        "OWG1",         "Random erase gap", "BOD",
+        "EOD",          "Fixed erase gap",  "OWG1 trailer",
+        "OWG2",         "File mark",        "Set mark",
+        "Pre SPM skip", "Post data dummy",  "Pre data dummy"};
     return names[type < MC_VXA_TYPES ? type : MC_VXA_UNDEFINED];
 }
 

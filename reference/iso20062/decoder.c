@@ -8,6 +8,7 @@ enum {
     MOST_OPEN_SEGMENTS = MC_VXA_CYCLE / 2,
     FRAGMENT_TRACKS = 8, /* after which a fragment will not grow into a segment */
     BLANK_TRACKS = 24,   /* so many could hide enough segments to confuse the cycle of LPAs */
+    SPM_TRACKS = 4,
     MOST_HIDDEN_MARKS = 256
 };
 
@@ -19,10 +20,13 @@ typedef struct decoder {
     mc_vxa_unpacker unpacker;
 
     bool excerpt;
+    const mc_run_reader *runs;
+    bool any_run;
+    uint32_t first_pass, newest_pass; /* of the file's runs, blank ones too */
     bool any_track;
-    uint32_t first_pass, last_pass; /* of the file, so far */
-    uint64_t unread;                /* tracks since the last that had a kind */
-    mc_vxa_area area;               /* in progress, unless its kind is undefined */
+    uint32_t last_pass; /* of the last track that has been dealt with */
+    uint64_t unread;    /* tracks since the last that had a kind */
+    mc_vxa_area area;   /* in progress, unless its kind is undefined */
 
     /* Of the data tracks since the last gap. */
     bool any_segment;
@@ -46,13 +50,25 @@ static unsigned absent_among(const mc_vxa_gathered *gathered, unsigned from, uns
     return count;
 }
 
+/* The fewest packets that can have been written before the first that arrived. */
+static unsigned absent_at_start(const mc_vxa_gathered *gathered)
+{
+    uint16_t order[MC_VXA_PLACES];
+    const unsigned count = mc_vxa_writing_order(0, 0, order);
+    unsigned first = 0;
+    while (first + 1 < count && gathered->origin[order[first]] == MC_VXA_ABSENT) {
+        first++;
+    }
+    return mc_vxa_fewest_before(order[first]);
+}
+
 /* Whether it lacks more at its start, or at its end, than damage accounts for. A track without
  * its partner leaves out every other packet. */
 static bool is_cut(const decoder *self, const mc_vxa_gathered *gathered, bool at_end)
 {
-    const unsigned head = (unsigned)mc_min_size(gathered->damage + 1, MC_VXA_KEY_PLACE);
+
     if (self->excerpt && gathered->first_pass <= (self->first_pass | 1) &&
-        (self->first_pass % 2 == 1 || absent_among(gathered, 0, head) == head)) {
+        (self->first_pass % 2 == 1 || absent_at_start(gathered) > gathered->damage)) {
         return true;
     }
     return at_end && gathered->last_pass >= (self->last_pass & ~1U) &&
@@ -113,8 +129,8 @@ static void close_segments(decoder *self, unsigned keep, mc_vxa_setting last, bo
         mc_vxa_setting setting =
             open == 1 ? last : (mc_vxa_setting){.next = followed ? MC_VXA_DATA : MC_VXA_UNDEFINED};
         /* After lost tracks, the gap may belong to a later segment than this one. */
-        const bool same_number = setting.point && setting.point->segment ==
-                                                      oldest->cycle % MC_VXA_BUFFER_SEGMENTS;
+        const bool same_number =
+            setting.point && setting.point->segment == oldest->cycle % MC_VXA_BUFFER_SEGMENTS;
         if (open == 1 && self->any_unread && !same_number) {
             setting = (mc_vxa_setting){0};
         }
@@ -124,7 +140,7 @@ static void close_segments(decoder *self, unsigned keep, mc_vxa_setting last, bo
 }
 
 /* The data before `gap` is over. */
-static void end_data(decoder *self, const mc_vxa_area *gap)
+static void end_data(decoder *self, const mc_vxa_area *gap, mc_vxa_type before)
 {
     const bool flush_spm = gap->kind == MC_VXA_FLUSH_SPM && gap->has_control;
     const mc_vxa_flush_point *const point = flush_spm ? &gap->control.flush_point : NULL;
@@ -132,10 +148,13 @@ static void end_data(decoder *self, const mc_vxa_area *gap)
     close_segments(self, 0, (mc_vxa_setting){.next = gap->kind, .point = point}, false);
 
     const mc_vxa_contents *const last = &self->unpacker.mended.contents;
-    const bool flushed =
-        point ? point->segment == self->last_cycle % MC_VXA_BUFFER_SEGMENTS
-              : !last->known || last->overhead.key.flush || last->unused_packets > 1;
-    if (self->any_unread && (self->any_segment ? !flushed : point != NULL)) {
+    const bool flushed = point
+                             ? point->segment == self->last_cycle % MC_VXA_BUFFER_SEGMENTS
+                             : !last->known || last->overhead.key.flush || last->unused_packets > 1;
+    /* The Flush bit of an OWG1 tells of data that is lost along with its SPM. */
+    const bool had_data = point || (gap->control.flush && gap->unread_before > SPM_TRACKS &&
+                                    before != MC_VXA_FLUSH_SPM && before != MC_VXA_OWG1);
+    if (self->any_unread && (self->any_segment ? !flushed : had_data)) {
         mc_vxa_lose_segments(&self->unpacker, gap->first_pass);
         self->cycle_known = false;
     }
@@ -154,7 +173,7 @@ static void end_area(decoder *self, bool ends_file)
     area->unread_after = self->unread;
     area->ends_file = ends_file;
     if (area->kind == MC_VXA_FLUSH_SPM) {
-        end_data(self, area);
+        end_data(self, area, MC_VXA_DATA);
     }
     if (self->observer->area) {
         self->observer->area(self->observer->state, area);
@@ -192,7 +211,7 @@ static void begin_area(decoder *self)
                                .has_control = track->has_control,
                                .control = track->control};
     if (ends_data(track->kind)) {
-        end_data(self, &self->area);
+        end_data(self, &self->area, before);
     }
     self->new_session |= track->kind == MC_VXA_OWG2 || track->kind == MC_VXA_BOD;
     if (track->kind == MC_VXA_BOD && before != MC_VXA_BOD) {
@@ -237,9 +256,12 @@ static void follow_marks(decoder *self)
     const bool set_mark = track->kind == MC_VXA_SET_MARK;
     const bool fresh =
         is_mark && (self->area.tracks == 1 || counts[set_mark] != self->last_mark_count);
-    for (unsigned kind = 0; self->marks_known && track->has_control && kind < MC_VXA_MARK_KINDS; kind++) {
-        const uint16_t hidden = (uint16_t)(counts[kind] - self->marks[kind] - (fresh && kind == set_mark));
-        for (unsigned i = 0; hidden <= self->unread && hidden <= MOST_HIDDEN_MARKS && i < hidden; i++) {
+    for (unsigned kind = 0; self->marks_known && track->has_control && kind < MC_VXA_MARK_KINDS;
+         kind++) {
+        const uint16_t hidden =
+            (uint16_t)(counts[kind] - self->marks[kind] - (fresh && kind == set_mark));
+        for (unsigned i = 0; hidden <= self->unread && hidden <= MOST_HIDDEN_MARKS && i < hidden;
+             i++) {
             put_mark(self, kind);
         }
     }
@@ -273,8 +295,7 @@ static void take_track(decoder *self)
 {
     mc_vxa_track *const track = &self->track;
     if (!self->any_track) {
-        self->first_pass = track->pass;
-        self->unread = self->excerpt ? 0 : track->pass;
+        self->unread = track->pass - mc_min_size(track->pass, self->excerpt ? self->first_pass : 0);
     } else if (track->pass > self->last_pass) {
         self->unread += track->pass - self->last_pass - 1;
     }
@@ -298,6 +319,19 @@ static void take_track(decoder *self)
     close_segments(self, MOST_OPEN_SEGMENTS, (mc_vxa_setting){0}, false);
 }
 
+/* A track that an excerpt holds, but without a transition, is lost and not merely left out. */
+static bool next_run(void *state, mc_run *run, mc_error *error)
+{
+    decoder *const self = state;
+    if (!self->runs->next(self->runs->state, run, error)) {
+        return false;
+    }
+    self->first_pass = self->any_run ? self->first_pass : run->pass;
+    self->newest_pass = run->pass;
+    self->any_run = true;
+    return true;
+}
+
 /* Of a pass that is too long to be a track, only the start is read. */
 static void read_tracks(decoder *self, mc_bursts *bursts, const mc_error *writing, mc_error *error)
 {
@@ -310,8 +344,12 @@ static void read_tracks(decoder *self, mc_bursts *bursts, const mc_error *writin
     }
 }
 
-static void finish(decoder *self)
+static void finish(decoder *self, bool complete)
 {
+    if (complete && self->any_track && self->newest_pass > self->last_pass) {
+        self->unread += self->newest_pass - self->last_pass;
+        self->last_pass = self->newest_pass;
+    }
     end_area(self, true);
     /* Tracks that are there but cannot be read do not make a cut. */
     const bool at_end = self->unread == 0;
@@ -319,6 +357,11 @@ static void finish(decoder *self)
     close_segments(self, 0, (mc_vxa_setting){0}, at_end);
     drop_fragments(self, UINT64_MAX, at_end);
     mc_vxa_unpack_end(&self->unpacker);
+    const mc_vxa_type last = self->area.kind;
+    if (!at_end && self->track.residue == 0 && (last == MC_VXA_TRAILER || last == MC_VXA_OWG2) &&
+        self->observer->cut) {
+        self->observer->cut(self->observer->state);
+    }
 }
 
 bool mc_vxa_decode(mc_input *input, const mc_vxa_observer *observer,
@@ -329,20 +372,22 @@ bool mc_vxa_decode(mc_input *input, const mc_vxa_observer *observer,
                         "ISO/IEC 20062 is read from .cells files of one lane, or from tape images");
     }
     decoder *const self = mc_allocate(1, sizeof *self, error);
+    const mc_run_reader runs = {input->runs.info, self, next_run};
     mc_bursts *const bursts =
-        self ? mc_bursts_open(&input->runs, MC_VXA_MOST_TRACK_CELLS - 1, MC_VXA_MOST_TRACK_CELLS, error)
+        self ? mc_bursts_open(&runs, MC_VXA_MOST_TRACK_CELLS - 1, MC_VXA_MOST_TRACK_CELLS, error)
              : NULL;
     if (bursts) {
         mc_error writing = {0};
         self->observer = self->unpacker.blocks.observer = observer;
         self->excerpt = input->excerpt;
+        self->runs = &input->runs;
         self->unpacker.codes = &self->reader.codes;
         self->unpacker.blocks.records = records;
         self->unpacker.blocks.error = &writing;
         mc_vxa_codes_init(&self->reader.codes);
         mc_vxa_modulation_init(&self->reader.modulation);
         read_tracks(self, bursts, &writing, error);
-        finish(self);
+        finish(self, !mc_failed(error));
         if (mc_failed(&writing)) {
             mc_error_copy(error, &writing);
         }

@@ -87,7 +87,7 @@ typedef struct mc_vxa_observer {
     void (*system)(void *state, const mc_vxa_system_block *block);
     /* Whole segments are gone, shortly before this track. */
     void (*lost)(void *state, uint32_t pass);
-    /* Blocks that an end of the file cuts through are not handed on. */
+    /* An end of the file cuts through blocks, or may hide some. They are not handed on. */
     void (*cut)(void *state);
     void (*partition)(void *state, unsigned number); /* a BOD area begins */
 } mc_vxa_observer;

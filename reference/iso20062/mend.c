@@ -40,7 +40,8 @@ static void start_over(const attempt *self, range unused)
     mended->rebuilt = 0;
     for (unsigned place = 0; place < MC_VXA_PLACES; place++) {
         const uint8_t origin = self->gathered->origin[place];
-        mended->origin[place] = origin == MC_VXA_DOUBTFUL && self->credulous ? MC_VXA_RECEIVED : origin;
+        mended->origin[place] =
+            origin == MC_VXA_DOUBTFUL && self->credulous ? MC_VXA_RECEIVED : origin;
         if (origin == MC_VXA_ABSENT) {
             memset(MC_VXA_PACKET(&mended->segment, place), 0, MC_VXA_PACKET_BYTES);
         }
@@ -216,14 +217,20 @@ static void undo_alteration(const attempt *self)
     const unsigned row = only_wrong_line(mended, MC_VXA_ROWS);
     const unsigned column = only_wrong_line(mended, MC_VXA_COLUMNS);
     const unsigned place = row * SIDE + column;
-    if (row == SIDE || column == SIDE || !mc_vxa_was_read(mended->origin[place]) ||
+    if (row == SIDE || column == SIDE ||
         only_wrong_line(mended, MC_VXA_DIAGONALS) != (row + SIDE - column) % SIDE) {
+        return;
+    }
+    /* The one unused packet of a flushed segment may have been recorded, not as zeros, and lost. */
+    const bool was_skipped =
+        mended->origin[place] == MC_VXA_UNUSED && mended->contents.unused_packets == 1;
+    if (!was_skipped && !mc_vxa_was_read(mended->origin[place])) {
         return;
     }
     memcpy(MC_VXA_PACKET(&mended->segment, MC_VXA_ROW_ECC),
            MC_VXA_PACKET(&self->gathered->segment, MC_VXA_ROW_ECC),
            (size_t)MC_VXA_ECC_PLACES * MC_VXA_PACKET_BYTES);
-    mended->altered = true;
+    mended->altered = !was_skipped;
     mended->altered_place = place;
     mended->origin[place] = MC_VXA_ABSENT;
     mended->missing++;

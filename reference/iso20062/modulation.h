@@ -14,8 +14,8 @@ extern const uint16_t mc_vxa_table_g1[256][2];
 enum {
     MC_VXA_SHORTEST_RUN = 2,
     MC_VXA_LONGEST_RUN = 7,
-    MC_VXA_SYNC_RUN = 4,        /* of equal levels at each end of a sync */
-    MC_VXA_SYNC_TAIL = 0x0808,  /* the 15 cells after X */
+    MC_VXA_SYNC_RUN = 4,            /* of equal levels at each end of a sync */
+    MC_VXA_SYNC_TAIL = 0x0808,      /* the 15 cells after X */
     MC_VXA_LONG_SYNC_TAIL = 0x1008, /* the 16 that 11.5 prints after X */
     MC_VXA_WORD_MASK = (1 << MC_VXA_WORD_CELLS) - 1,
     MC_VXA_INNER_MASK = MC_VXA_WORD_MASK >> 1, /* the cells of a word that name its byte */

@@ -81,8 +81,8 @@ mc_vxa_boundary mc_vxa_unpack_boundary(const mc_vxa_segment *segment, unsigned i
 {
     const uint8_t *const field = segment->bytes + mc_vxa_boundary_at(index);
     const uint32_t set = mc_le32(field);
-    return (mc_vxa_boundary){.block_size = set & SIZE_MASK ? set & SIZE_MASK
-                                                           : MC_VXA_MOST_BLOCK_BYTES,
+    return (mc_vxa_boundary){.block_size =
+                                 set & SIZE_MASK ? set & SIZE_MASK : MC_VXA_MOST_BLOCK_BYTES,
                              .blocks = set >> SIZE_BITS & MC_VXA_MOST_SET_BLOCKS,
                              .compressed = set >> 31,
                              .end = mc_le16(field + 4),

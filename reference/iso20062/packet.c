@@ -48,9 +48,9 @@ mc_vxa_address mc_vxa_address_of(uint16_t lpa)
         address.kind = MC_VXA_ADDRESS_MALFORMED;
     } else {
         address.cycle = (uint8_t)(address.cycle + ecc_segment);
-        address.place = (uint16_t)(ecc_place / AREA_PLACES == SPECIAL_AREA
-                                       ? MC_VXA_SPECIAL_ECC + ecc_place % 4
-                                       : MC_VXA_ROW_ECC + ecc_place);
+        address.place =
+            (uint16_t)(ecc_place / AREA_PLACES == SPECIAL_AREA ? MC_VXA_SPECIAL_ECC + ecc_place % 4
+                                                               : MC_VXA_ROW_ECC + ecc_place);
     }
     return address;
 }

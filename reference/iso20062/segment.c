@@ -107,6 +107,13 @@ unsigned mc_vxa_turn_of(unsigned place)
     return place < MC_VXA_COLUMN_ECC ? place % SIDE * (SIDE + 1) + SIDE : SIDE * (SIDE + 1);
 }
 
+unsigned mc_vxa_fewest_before(unsigned place)
+{
+    /* A flushed segment may have one data packet, and all its other rows are two ECC packets. */
+    const unsigned row = mc_vxa_turn_of(place) / (SIDE + 1);
+    return place < MC_VXA_DATA_PLACES - SIDE ? place : 1 + 2 * row;
+}
+
 unsigned mc_vxa_writing_order(unsigned unused_from, unsigned unused_to,
                               uint16_t places[MC_VXA_PLACES])
 {

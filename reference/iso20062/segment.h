@@ -9,7 +9,7 @@ typedef struct mc_vxa_segment {
 } mc_vxa_segment;
 
 /* The bytes of the packet at `place`; constant if the segment is. */
-#define MC_VXA_PACKET(segment, place) ((segment)->bytes + (size_t)(place) * MC_VXA_PACKET_BYTES)
+#define MC_VXA_PACKET(segment, place) ((segment)->bytes + (size_t)(place)*MC_VXA_PACKET_BYTES)
 
 /* The special ECC is the corner of a product code: the same four packets protect the column P,
  * the column Q, the row P and the row Q packets, which are the four special lines in turn. */
@@ -53,6 +53,9 @@ uint32_t mc_vxa_segment_crc(const mc_vxa_codes *codes, const mc_vxa_segment *seg
 
 /* 12.2.1: when a packet is written, from 0. Packets whose order is free have the same turn. */
 unsigned mc_vxa_turn_of(unsigned place);
+
+/* The fewest packets that are written before this one, however few the segment holds. */
+unsigned mc_vxa_fewest_before(unsigned place);
 
 /* The order in which we write. Places from `unused_from` up to `unused_to` are left out, as in a
  * flushed segment. Returns the number of places. */

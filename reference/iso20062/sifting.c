@@ -1,4 +1,5 @@
-/* ISO/IEC 20062, 11.3.1: works out a track's VPA, and sorts its packets by what their checks say. */
+/* ISO/IEC 20062, 11.3.1: works out a track's VPA, and sorts its packets by what their checks say.
+ */
 #include "reference/iso20062/track.h"
 
 /* So many packets under one VPA are a write session, not strays. */
@@ -24,7 +25,8 @@ static void vote(poll *votes, uint32_t vpa, const mc_vxa_packet *packet)
     if (vpa > UINT16_MAX) {
         return;
     }
-    struct candidate *spare = votes->count < MOST_CANDIDATES ? &votes->candidates[votes->count] : NULL;
+    struct candidate *spare =
+        votes->count < MOST_CANDIDATES ? &votes->candidates[votes->count] : NULL;
     for (unsigned i = 0; i < votes->count; i++) {
         struct candidate *const candidate = &votes->candidates[i];
         if (candidate->vpa == vpa) {
@@ -98,9 +100,9 @@ static bool beats(const mc_vxa_reader *reader, const struct candidate *a, const 
 {
     const struct candidate *const later = a->vpa > b->vpa ? a : b;
     const struct candidate *const earlier = later == a ? b : a;
-    const bool overwrote = later->votes >= QUORUM &&
-                           (!reader->in_session || earlier->vpa != reader->session_vpa ||
-                            address_of(later->first).type == MC_VXA_OWG2);
+    const bool overwrote =
+        later->votes >= QUORUM && (!reader->in_session || earlier->vpa != reader->session_vpa ||
+                                   address_of(later->first).type == MC_VXA_OWG2);
     return overwrote ? later == a : a->votes > b->votes;
 }
 
@@ -112,13 +114,14 @@ static bool elect(const mc_vxa_reader *reader, const mc_vxa_track *track, uint16
     const struct candidate *best = NULL;
     for (unsigned i = 0; i < votes.count; i++) {
         const struct candidate *const candidate = &votes.candidates[i];
-        const bool old = reader->in_session && candidate->vpa < reader->session_vpa &&
-                         !(candidate->votes * 2 > track->count &&
-                           starts_afresh(reader, candidate->first));
+        const bool old =
+            reader->in_session && candidate->vpa < reader->session_vpa &&
+            !(candidate->votes * 2 > track->count && starts_afresh(reader, candidate->first));
         if (old || candidate->votes < least) {
             continue;
         }
-        if (!best || (least == 1 ? beats(reader, candidate, best) : candidate->votes > best->votes)) {
+        if (!best ||
+            (least == 1 ? beats(reader, candidate, best) : candidate->votes > best->votes)) {
             best = candidate;
         }
     }
@@ -141,8 +144,8 @@ static mc_vxa_condition condition_of(const mc_vxa_reader *reader, mc_vxa_packet 
     if (packet->bad_words == 0 && packet->vpa_by_ecc == vpa) {
         return MC_VXA_WRONG_CRC;
     }
-    return packet->bad_words <= 2 &&
-                   mc_vxa_mend_frame(&reader->codes, packet->power, &packet->frame, &packet->erasures)
+    return packet->bad_words <= 2 && mc_vxa_mend_frame(&reader->codes, packet->power,
+                                                       &packet->frame, &packet->erasures)
                ? MC_VXA_MENDED
                : MC_VXA_DAMAGED;
 }

@@ -36,9 +36,9 @@ typedef struct mc_vxa_set {
 
 /* The steps by which a segment is finished. */
 typedef enum mc_vxa_step {
-    MC_VXA_FILLED,  /* the LBS data is in place and `overhead` is complete but for its CRC */
-    MC_VXA_PACKED,  /* the overhead is in the segment */
-    MC_VXA_SEALED   /* so is the ECC, and `order` is filled in */
+    MC_VXA_FILLED, /* the LBS data is in place and `overhead` is complete but for its CRC */
+    MC_VXA_PACKED, /* the overhead is in the segment */
+    MC_VXA_SEALED  /* so is the ECC, and `order` is filled in */
 } mc_vxa_step;
 
 typedef struct mc_vxa_draft {
@@ -47,7 +47,7 @@ typedef struct mc_vxa_draft {
     unsigned data_packets;
     mc_vxa_power power;
     uint32_t gsa;
-    uint32_t last_lba; /* the first LBA of its last LBS */
+    uint32_t last_lba;                 /* the first LBA of its last LBS */
     uint16_t order[2 * MC_VXA_PLACES]; /* the places to record */
     unsigned order_count;
 } mc_vxa_draft;
@@ -59,7 +59,7 @@ typedef struct mc_vxa_gap {
     bool flush, spm, system;
     mc_vxa_flush_point flush_point;
     uint32_t gsa, lba;
-    uint16_t vpa;  /* these two hold from here on */
+    uint16_t vpa; /* these two hold from here on */
     uint8_t speed;
 } mc_vxa_gap;
 

@@ -79,7 +79,8 @@ static mc_vxa_type kind_of(const mc_vxa_track *track)
         }
     }
     /* Rewrites stand in a Flush SPM as well as in data tracks. */
-    votes[votes[MC_VXA_FLUSH_SPM] > votes[MC_VXA_DATA] ? MC_VXA_FLUSH_SPM : MC_VXA_DATA] += rewrites;
+    votes[votes[MC_VXA_FLUSH_SPM] > votes[MC_VXA_DATA] ? MC_VXA_FLUSH_SPM : MC_VXA_DATA] +=
+        rewrites;
     mc_vxa_type kind = MC_VXA_UNDEFINED;
     for (mc_vxa_type type = MC_VXA_DATA; type < MC_VXA_TYPES; type++) {
         kind = votes[type] > votes[kind] ? type : kind;

@@ -48,7 +48,7 @@ typedef struct mc_vxa_packet {
     mc_vxa_condition condition;
     mc_vxa_sync sync; /* before it */
     uint32_t vpa_by_crc;
-    uint16_t vpa_by_ecc;   /* under the reading of the ECC that `power` names */
+    uint16_t vpa_by_ecc; /* under the reading of the ECC that `power` names */
     mc_vxa_power power;
     unsigned bad_words;    /* not in table G.1 */
     mc_rs_places erasures; /* the first two of those, as bytes of the frame */
@@ -93,7 +93,7 @@ static inline bool mc_vxa_is_of_segment(const mc_vxa_packet *packet)
 
 /* What lies between the outermost packet, with its sync, and the outermost transition. */
 typedef struct mc_vxa_tone {
-    bool seen;  /* else damage or a cut reaches this end of the track */
+    bool seen;        /* else damage or a cut reaches this end of the track */
     mc_vxa_sync sync; /* MC_VXA_SYNC_UNSEEN where the tone meets the packet itself */
     uint32_t cells;
     uint32_t irregular; /* intervals that are not two cells long, other than holes */
@@ -103,7 +103,7 @@ typedef struct mc_vxa_tone {
 typedef struct mc_vxa_track {
     uint32_t pass;
     const mc_burst *burst;
-    int64_t length_nm;       /* from its first transition to its last */
+    int64_t length_nm; /* from its first transition to its last */
     mc_vxa_packet packets[MC_VXA_MOST_PACKETS];
     unsigned count;
     unsigned residue;

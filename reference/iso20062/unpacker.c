@@ -167,8 +167,8 @@ static void take_pieces(mc_vxa_unpacker *self, const mc_vxa_setting *setting, bo
             lose_step(self, self->in_step ? MC_VXA_BAD : MC_VXA_CUT_OFF);
         }
         if (piece->flaw == MC_VXA_NO_BLOCKS && !system) {
- mc_vxa_put_record(&self->blocks, &(mc_record){.bad = true});
-}
+            mc_vxa_put_record(&self->blocks, &(mc_record){.bad = true});
+        }
         self->unsure = piece->doubtful || (self->unsure && !piece->starts);
         self->orphan = !self->blocks.open && !piece->ends && piece->flaw != MC_VXA_NO_SET;
         if (self->blocks.open) {

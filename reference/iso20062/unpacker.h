@@ -7,10 +7,10 @@
 /* Starts as zeros but for `codes`, and what `blocks` needs. */
 typedef struct mc_vxa_unpacker {
     const mc_vxa_codes *codes;
-    bool in_step;  /* it is known whether an LBS is in progress; if so, `blocks` may hold it */
-    bool orphan;   /* one is, but its start was not seen */
-    bool unsure;   /* one is, but a flaw leaves its place in doubt */
-    bool owing;    /* blocks are lost, and their number is not yet known */
+    bool in_step; /* it is known whether an LBS is in progress; if so, `blocks` may hold it */
+    bool orphan;  /* one is, but its start was not seen */
+    bool unsure;  /* one is, but a flaw leaves its place in doubt */
+    bool owing;   /* blocks are lost, and their number is not yet known */
     mc_vxa_numbering numbering;
     mc_vxa_mended mended;
     mc_vxa_blocks blocks;

@@ -56,7 +56,8 @@ mc_vxa_layout mc_vxa_layout_of(mc_vxa_tape_type type, unsigned partitions)
     /* Table J.1. Early Warning and EOP are equally long. */
     static const struct {
         unsigned to_system, system_data, area, end;
-    } counts[] = {{0xA6, 0xA0, 0x53, 0xACDA}, {0xAE, 0xA7, 0x53, 0x7D02}, {0xBB, 0xB0, 0x5D, 0x52C5}};
+    } counts[] = {
+        {0xA6, 0xA0, 0x53, 0xACDA}, {0xAE, 0xA7, 0x53, 0x7D02}, {0xBB, 0xB0, 0x5D, 0x52C5}};
     const unsigned area = counts[type].area;
     const unsigned system_start = AT_BOT + counts[type].to_system;
     const unsigned start = system_start + counts[type].system_data + 2 * area;
@@ -275,10 +276,9 @@ static bool write_splice(mc_vxa_writer *self, sequel next, mc_error *error)
 
 static bool begin_partition(mc_vxa_writer *self, mc_error *error)
 {
-    if (self->partition == 0 &&
-        (!write_gap(self, MC_VXA_BOD, SYSTEM_GAP_TRACKS, error) ||
-         !write_system_area(self, true, error) ||
-         !write_gap(self, MC_VXA_EOD, SYSTEM_GAP_TRACKS, error))) {
+    if (self->partition == 0 && (!write_gap(self, MC_VXA_BOD, SYSTEM_GAP_TRACKS, error) ||
+                                 !write_system_area(self, true, error) ||
+                                 !write_gap(self, MC_VXA_EOD, SYSTEM_GAP_TRACKS, error))) {
         return false;
     }
     if (!mc_vxa_deal_rest(&self->dealer, error)) {
@@ -376,7 +376,8 @@ static bool write_block(mc_vxa_writer *self, const mc_record *record, mc_error *
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "record %" PRIu64 ": %s; ISO/IEC 20062 holds good blocks of 1 to %d bytes",
                         self->records,
-                        record->bad ? "it is marked bad" : MC_TEXT("it has %zu bytes", record->size),
+                        record->bad ? "it is marked bad"
+                                    : MC_TEXT("it has %zu bytes", record->size),
                         MC_VXA_MOST_BLOCK_BYTES);
     }
     if (self->phase == AFTER_MARK && !write_splice(self, SAME_SESSION, error)) {
@@ -384,7 +385,8 @@ static bool write_block(mc_vxa_writer *self, const mc_record *record, mc_error *
     }
     self->phase = AFTER_DATA;
     mc_vxa_set *const set = &self->set;
-    const bool joins = set->block_size == record->size && set->compressed == self->layout.compress &&
+    const bool joins = set->block_size == record->size &&
+                       set->compressed == self->layout.compress &&
                        set->blocks < self->layout.most_set_blocks &&
                        self->plain.size + record->size <= MOST_SET_BYTES;
     if (!joins && !end_set(self, error)) {

@@ -116,10 +116,10 @@ static void check_syncs(mc_vxa_checks *checks, const mc_vxa_track *track)
 
 typedef struct tone_view {
     const mc_vxa_tone *tone;
-    size_t from;       /* its first cell in the burst */
+    size_t from; /* its first cell in the burst */
     uint32_t nominal;
-    uint32_t blank;    /* cells between the start of the track and its first transition */
-    mc_check *length;  /* the rule on its length */
+    uint32_t blank;   /* cells between the start of the track and its first transition */
+    mc_check *length; /* the rule on its length */
     mc_check *pattern;
 } tone_view;
 
@@ -132,7 +132,8 @@ static bool check_tone(const mc_vxa_track *track, const tone_view *view)
     /* Where a sync is left out, tone may stand in its place. */
     const int64_t spare = tone->sync == MC_VXA_SYNC_UNSEEN ? MC_VXA_SYNC_CELLS : 0;
     const int64_t excess = (int64_t)tone->cells - view->nominal;
-    const uint64_t ones = mc_bits_count_ones(track->burst->lane[0], view->from, view->from + tone->cells);
+    const uint64_t ones =
+        mc_bits_count_ones(track->burst->lane[0], view->from, view->from + tone->cells);
     const bool mostly_there = ones * 4 > view->nominal;
     const bool eaten = excess < -slack && mostly_there && llabs(excess + view->blank) <= slack;
     if (!eaten) {
@@ -164,12 +165,13 @@ static bool check_lead(mc_vxa_checks *checks, const mc_vxa_track *track)
     const bool late = checks->from_datum && span->position_nm > 0 && span->position_nm < INT32_MAX;
     const int64_t words = mc_limit_integer(track_sync, "bytes") +
                           (negative ? mc_limit_integer(border, "negative-bytes") : 0);
-    return check_tone(track, &(tone_view){
-        .tone = &track->lead,
-        .nominal = (uint32_t)words * MC_VXA_WORD_CELLS,
-        .blank = late ? (uint32_t)(span->position_nm * 1000 / span->window_pm) : 0,
-        .length = negative ? border : track_sync,
-        .pattern = track_sync});
+    return check_tone(
+        track,
+        &(tone_view){.tone = &track->lead,
+                     .nominal = (uint32_t)words * MC_VXA_WORD_CELLS,
+                     .blank = late ? (uint32_t)(span->position_nm * 1000 / span->window_pm) : 0,
+                     .length = negative ? border : track_sync,
+                     .pattern = track_sync});
 }
 
 static bool check_trail(mc_vxa_checks *checks, const mc_vxa_track *track)
@@ -180,12 +182,13 @@ static bool check_trail(mc_vxa_checks *checks, const mc_vxa_track *track)
     }
     mc_check *const border = MC_VXA_RULE(checks, "12.1:border");
     if (track->pass % 2 == 0) {
-        return check_tone(track, &(tone_view){
-            .tone = trail,
-            .from = track->burst->windows - trail->cells,
-            .nominal = (uint32_t)mc_limit_integer(border, "positive-bytes") * MC_VXA_WORD_CELLS,
-            .length = border,
-            .pattern = border});
+        return check_tone(
+            track, &(tone_view){.tone = trail,
+                                .from = track->burst->windows - trail->cells,
+                                .nominal = (uint32_t)mc_limit_integer(border, "positive-bytes") *
+                                           MC_VXA_WORD_CELLS,
+                                .length = border,
+                                .pattern = border});
     }
     MC_EXPECT(border,
               trail->cells <= MC_VXA_WORD_CELLS + mc_limit_integer(border, "slack") +
@@ -211,9 +214,9 @@ static void check_centre(mc_vxa_checks *checks, const mc_vxa_track *track)
         } else if (packet->slot == centre && track->lead.seen && mc_vxa_is_trusted(packet) &&
                    packet->address.kind != MC_VXA_ADDRESS_MALFORMED) {
             mc_fail(check, MC_VXA_AT_PACKET(track, packet),
-                    mc_vxa_is_of_segment(packet)
-                        ? "a packet of a segment"
-                        : MC_TEXT("a control packet of type %s", mc_vxa_type_name(packet->address.type)),
+                    mc_vxa_is_of_segment(packet) ? "a packet of a segment"
+                                                 : MC_TEXT("a control packet of type %s",
+                                                           mc_vxa_type_name(packet->address.type)),
                     "the Normal Control Packet");
         }
     }
@@ -226,13 +229,15 @@ static void warn_of_unread(mc_vxa_checks *checks, const mc_vxa_track *track, mc_
     if (track->kind != MC_VXA_UNDEFINED && track->unread_before > 0 && last != MC_VXA_UNDEFINED &&
         last != MC_VXA_EOD && track->unread_before > checks->track.passed_over) {
         const uint32_t count = track->unread_before - checks->track.passed_over;
-        mc_warn(check, MC_TEXT("before %s", MC_VXA_AT_TRACK(track->pass)),
-                MC_TEXT("%" PRIu32 " track%s with no packet that can be read", count, mc_plural(count)),
-                "packets in every track");
+        mc_warn(
+            check, MC_TEXT("before %s", MC_VXA_AT_TRACK(track->pass)),
+            MC_TEXT("%" PRIu32 " track%s with no packet that can be read", count, mc_plural(count)),
+            "packets in every track");
     }
-    checks->track.passed_over = track->kind != MC_VXA_UNDEFINED
-                                    ? 0
-                                    : checks->track.passed_over + (track->residue > 0 || track->has_control);
+    checks->track.passed_over =
+        track->kind != MC_VXA_UNDEFINED
+            ? 0
+            : checks->track.passed_over + (track->residue > 0 || track->has_control);
 }
 
 bool mc_vxa_check_channel(mc_vxa_checks *checks, const mc_vxa_track *track)

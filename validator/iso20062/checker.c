@@ -31,6 +31,9 @@ static void on_track(void *state, const mc_vxa_track *track)
 static void on_area(void *state, const mc_vxa_area *area)
 {
     mc_vxa_checks *const checks = state;
+    if (area->kind == MC_VXA_FLUSH_SPM && area->has_control) {
+        mc_vxa_hear_next_lba(checks, area->control.lba);
+    }
     mc_vxa_check_gap(checks, area);
     mc_vxa_tape_area(checks, area);
 }
@@ -65,7 +68,8 @@ static void on_lost(void *state, uint32_t pass)
 
 static void on_cut(void *state)
 {
-    mc_remark(((mc_vxa_checks *)state)->judge, "Blocks that lie partly outside the file are not counted.");
+    mc_remark(((mc_vxa_checks *)state)->judge,
+              "Blocks that an end of the file cuts through are not counted.");
 }
 
 static void note_count(mc_judge *judge, const char *name, uint64_t count)
@@ -111,7 +115,8 @@ static void excuse_absent(const mc_vxa_checks *checks)
         {"12.3:marks-in-a-row", "there is no tape mark"},
         {"12.3:joint", "there is no change of speed"}};
     for (size_t i = 0; i < MC_COUNT(optional); i++) {
-        mc_not_applicable(mc_check_of(checks->judge, MC_TEXT(MC_VXA_ID ":%s", optional[i][0])), optional[i][1]);
+        mc_not_applicable(mc_check_of(checks->judge, MC_TEXT(MC_VXA_ID ":%s", optional[i][0])),
+                          optional[i][1]);
     }
 }
 
@@ -127,7 +132,7 @@ static void conclude(mc_vxa_checks *checks, bool complete)
     }
     mc_vxa_end_order(checks);
     mc_vxa_end_controls(checks);
-    mc_vxa_end_overhead(checks);
+    mc_vxa_end_lbas(checks);
     mc_vxa_end_tape(checks, complete);
     mc_vxa_settle_readings(checks);
     note_facts(checks);
@@ -136,17 +141,27 @@ static void conclude(mc_vxa_checks *checks, bool complete)
     }
     for (size_t i = 0; i < MC_COUNT(sections); i++) {
         mc_rest_not_assessed(judge, MC_TEXT(MC_VXA_ID ":%s", sections[i]),
-                             whole ? "nothing that could be read shows it" : "this part of the recording does not show it");
+                             whole ? "nothing that could be read shows it"
+                                   : "this part of the recording does not show it");
     }
 }
 
-static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records, mc_error *error)
+static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
+                            mc_error *error)
 {
-    mc_vxa_checks checks = {.judge = judge, .error = error,
-                            .from_datum = input->stream == MC_STREAM_RUNS && input->runs.info.from_datum};
-    const mc_vxa_observer observer = {.state = &checks, .track = on_track, .area = on_area,
-                                      .segment = on_segment, .strays = on_strays, .stream = on_stream,
-                                      .system = on_system, .lost = on_lost, .cut = on_cut};
+    mc_vxa_checks checks = {.judge = judge,
+                            .error = error,
+                            .from_datum =
+                                input->stream == MC_STREAM_RUNS && input->runs.info.from_datum};
+    const mc_vxa_observer observer = {.state = &checks,
+                                      .track = on_track,
+                                      .area = on_area,
+                                      .segment = on_segment,
+                                      .strays = on_strays,
+                                      .stream = on_stream,
+                                      .system = on_system,
+                                      .lost = on_lost,
+                                      .cut = on_cut};
     mc_vxa_begin_tape(&checks);
     const bool complete = mc_vxa_decode(input, &observer, records, error);
     if (error->kind != MC_ERROR_UNSUPPORTED) {

@@ -87,13 +87,19 @@ typedef struct mc_vxa_segment_state {
     bool has_open_set;
     mc_vxa_boundary open_set;
 
-    /* Findings that wait for the next segment to say which rule they belong to. */
-    bool lba_waits;
-    uint32_t lba_found, lba_wanted;
-    char lba_at[MC_VXA_PLACE_SIZE];
+    /* A flush with no gap after it, which is a fault unless system data follows. */
     bool flush_waits;
     char flush_at[MC_VXA_PLACE_SIZE];
 } mc_vxa_segment_state;
+
+typedef struct mc_vxa_lba_state {
+    /* The last segment in which a user's LBS started. */
+    char where[MC_VXA_PLACE_SIZE];
+    uint32_t found, wanted, blocks;
+    bool unanchored; /* nothing before it told what was wanted */
+    bool departed;   /* the two differ */
+    bool reported;
+} mc_vxa_lba_state;
 
 typedef struct mc_vxa_gap_state {
     mc_vxa_area last; /* its kind is undefined at first */
@@ -146,9 +152,9 @@ typedef struct mc_vxa_tape_state {
     bool has_system_start, system_starts_early;
     uint16_t system_start;
     bool has_last_end;
-    uint16_t last_end;     /* of the partition before */
+    uint16_t last_end;          /* of the partition before */
     unsigned stated_partitions; /* by a THR, or 0 */
-    uint32_t segment_pass; /* of the latest segment */
+    uint32_t segment_pass;      /* of the latest segment */
     bool segment_blind;
     mc_vxa_copies copies;
     mc_vxa_partition_state partition;
@@ -167,6 +173,7 @@ typedef struct mc_vxa_checks {
     mc_vxa_track_state track;
     mc_vxa_control_state control;
     mc_vxa_segment_state segment;
+    mc_vxa_lba_state lba;
     mc_vxa_gap_state gap;
     mc_vxa_tape_state tape;
 } mc_vxa_checks;
@@ -199,7 +206,12 @@ void mc_vxa_end_order(mc_vxa_checks *checks);
 /* overhead_checks.c: 11.2.1 to 11.2.5. */
 void mc_vxa_check_overhead(mc_vxa_checks *checks, const mc_vxa_segment_report *report);
 void mc_vxa_check_stream(mc_vxa_checks *checks, const mc_vxa_stream_report *report);
-void mc_vxa_end_overhead(mc_vxa_checks *checks);
+
+/* lba_checks.c: the numbering of blocks. `lba` is what the SPM after the last segment gives. */
+void mc_vxa_check_lba(mc_vxa_checks *checks, const mc_vxa_segment_report *report,
+                      const char *where);
+void mc_vxa_hear_next_lba(mc_vxa_checks *checks, uint32_t lba);
+void mc_vxa_end_lbas(mc_vxa_checks *checks);
 
 /* segment_checks.c: 11.2.6 and 11.2.7, and how a segment is closed. */
 void mc_vxa_check_segment(mc_vxa_checks *checks, const mc_vxa_segment_report *report);

@@ -5,8 +5,22 @@
 #include "validator/iso20062/checks.h"
 
 typedef enum field {
-    TYPE, PARTITION, TRACK_NUMBER, PACKET_NUMBER, FIXED_BITS, GAP_FLAG, SPEED, FLUSH_POINT,
-    FLUSH_BIT, SPM_BIT, SYSTEM_BIT, VPA_COPY, TAPE_COUNT, INIT_COUNT, MARK_COUNTS, FIELDS
+    TYPE,
+    PARTITION,
+    TRACK_NUMBER,
+    PACKET_NUMBER,
+    FIXED_BITS,
+    GAP_FLAG,
+    SPEED,
+    FLUSH_POINT,
+    FLUSH_BIT,
+    SPM_BIT,
+    SYSTEM_BIT,
+    VPA_COPY,
+    TAPE_COUNT,
+    INIT_COUNT,
+    MARK_COUNTS,
+    FIELDS
 } field;
 
 #define RULE_ID(name) MC_VXA_ID ":11.4:" name
@@ -95,7 +109,8 @@ static void leave_open(survey *self, field which)
 static bounds limits_of(const survey *self, field which)
 {
     mc_check *const check = check_of(self, which);
-    return (bounds){(uint32_t)mc_limit_integer(check, "min"), (uint32_t)mc_limit_integer(check, "max")};
+    return (bounds){(uint32_t)mc_limit_integer(check, "min"),
+                    (uint32_t)mc_limit_integer(check, "max")};
 }
 
 /* Returns the value that held before this vote, or the vote if there was none. */
@@ -126,9 +141,10 @@ static void want_track_number(survey *self)
     const mc_vxa_track *const track = self->track;
     const mc_vxa_type last = self->checks->track.last_kind;
     mc_vxa_consensus *const offset = &self->checks->control.track_offset;
-    if (track->unread_before > 0 || (track->kind != last && (track->kind == MC_VXA_BOD ||
-        track->kind == MC_VXA_OWG2 || last == MC_VXA_EOD || mc_vxa_is_dummy(last) || mc_vxa_is_erase(last) ||
-        mc_vxa_is_erase(track->kind)))) {
+    if (track->unread_before > 0 ||
+        (track->kind != last &&
+         (track->kind == MC_VXA_BOD || track->kind == MC_VXA_OWG2 || last == MC_VXA_EOD ||
+          mc_vxa_is_dummy(last) || mc_vxa_is_erase(last) || mc_vxa_is_erase(track->kind)))) {
         offset->weight = 0;
     }
     const unsigned held = vote(offset, (uint16_t)(track->control.track - track->pass));
@@ -164,7 +180,8 @@ static void want_splice_bits(survey *self)
     if (mc_vxa_is_spm(kind)) {
         state->flush_splice = kind == MC_VXA_FLUSH_SPM;
     }
-    state->spm_known = mc_vxa_is_spm(kind) || (in_gap && state->spm_known && track->unread_before < 2);
+    state->spm_known =
+        mc_vxa_is_spm(kind) || (in_gap && state->spm_known && track->unread_before < 2);
     self->wanted[FLUSH_BIT] = exactly(state->spm_known && state->flush_splice);
     self->wanted[SPM_BIT] = exactly(mc_vxa_is_spm(kind));
     self->wanted[SYSTEM_BIT] = exactly(track->control.system);
@@ -184,10 +201,12 @@ static void want_splice_bits(survey *self)
 static void want_tape_count(survey *self)
 {
     const mc_vxa_control_state *const state = &self->checks->control;
-    const bool restarted = self->track->kind == MC_VXA_OWG2 && self->checks->track.last_kind != MC_VXA_OWG2;
+    const bool restarted =
+        self->track->kind == MC_VXA_OWG2 && self->checks->track.last_kind != MC_VXA_OWG2;
     self->at_bot = mc_vxa_count_bound(self->checks, "bot", false);
-    self->wanted[TAPE_COUNT] = (bounds){state->has_count && !restarted ? state->tape_count : self->at_bot,
-                                        mc_vxa_count_bound(self->checks, "most", true)};
+    self->wanted[TAPE_COUNT] =
+        (bounds){state->has_count && !restarted ? state->tape_count : self->at_bot,
+                 mc_vxa_count_bound(self->checks, "most", true)};
 }
 
 /* Whether a mark's own tracks count it is not stated. */
@@ -286,7 +305,8 @@ static void check_packet(survey *self)
         !mc_vxa_same_flush_point(control->flush_point, point)) {
         miss(self, FLUSH_POINT, "other bytes 12 to 14 than the rest of the SPM", "one flush point");
     }
-    if (control->tape_count >= self->at_bot && control->tape_count <= self->wanted[TAPE_COUNT].most) {
+    if (control->tape_count >= self->at_bot &&
+        control->tape_count <= self->wanted[TAPE_COUNT].most) {
         self->wanted[TAPE_COUNT].least = control->tape_count;
     }
 }
@@ -313,7 +333,8 @@ void mc_vxa_check_controls(mc_vxa_checks *checks, const mc_vxa_track *track)
         checks->control.data_speed = 0;
     }
     /* The content of a random erase gap is just that. */
-    if (!track->has_control || track->kind == MC_VXA_UNDEFINED || track->kind == MC_VXA_RANDOM_ERASE) {
+    if (!track->has_control || track->kind == MC_VXA_UNDEFINED ||
+        track->kind == MC_VXA_RANDOM_ERASE) {
         return;
     }
     survey self = {.checks = checks, .track = track};

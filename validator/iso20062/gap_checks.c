@@ -1,15 +1,17 @@
 /* ISO/IEC 20062, 12.3: the order and the lengths of splices, appends, marks and joints. */
 #include "validator/iso20062/checks.h"
 
-#define AT_AREA(area) MC_TEXT("%s from track %" PRIu32, mc_vxa_kind_name((area)->kind), (area)->first_pass)
+#define AT_AREA(area)                                                                              \
+    MC_TEXT("%s from track %" PRIu32, mc_vxa_kind_name((area)->kind), (area)->first_pass)
 
 /* Each end that something hides leaves the greatest length open. */
 static bool length_fits(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area,
                         double least, double most)
 {
     const uint64_t unread = area->unread_before + area->unread_within + area->unread_after;
-    const bool open = (area->opens_file && mc_is_excerpt(checks->judge)) ||
-                      (area->ends_file && (mc_is_excerpt(checks->judge) || mc_failed(checks->error)));
+    const bool open =
+        (area->opens_file && mc_is_excerpt(checks->judge)) ||
+        (area->ends_file && (mc_is_excerpt(checks->judge) || mc_failed(checks->error)));
     if (area->tracks > most || (!open && (double)(area->tracks + unread) < least)) {
         return false;
     }
@@ -21,12 +23,14 @@ static bool length_fits(const mc_vxa_checks *checks, mc_check *check, const mc_v
     return true;
 }
 
-static void report_length(mc_check *check, const mc_vxa_area *area, bool lenient, double least, double most)
+static void report_length(mc_check *check, const mc_vxa_area *area, bool lenient, double least,
+                          double most)
 {
     (lenient ? mc_warn : mc_fail)(
         check, AT_AREA(area), MC_TEXT("%" PRIu32 " track%s", area->tracks, mc_plural(area->tracks)),
-        least == most ? MC_TEXT("%.0f", least)
-                      : area->tracks < least ? MC_TEXT("at least %.0f", least) : MC_TEXT("at most %.0f", most));
+        least == most          ? MC_TEXT("%.0f", least)
+        : area->tracks < least ? MC_TEXT("at least %.0f", least)
+                               : MC_TEXT("at most %.0f", most));
 }
 
 static void check_between(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area,
@@ -43,7 +47,8 @@ void mc_vxa_check_length(const mc_vxa_checks *checks, mc_check *check, const mc_
 }
 
 /* Lengths are stated for splice points, and only inferred for the gaps that follow tape marks. */
-static void check_splice_length(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area)
+static void check_splice_length(const mc_vxa_checks *checks, mc_check *check,
+                                const mc_vxa_area *area)
 {
     const bool of_mark = checks->gap.in_splice && checks->gap.spm.kind == MC_VXA_MARK_SPM;
     check_between(checks, check, area, of_mark, mc_limit(check, "min"),
@@ -51,7 +56,8 @@ static void check_splice_length(const mc_vxa_checks *checks, mc_check *check, co
 }
 
 /* An append overwrites an OWG1 from anywhere within it, so its length depends on what follows. */
-static void check_owg1_length(const mc_vxa_checks *checks, const mc_vxa_area *owg1, const mc_vxa_area *next)
+static void check_owg1_length(const mc_vxa_checks *checks, const mc_vxa_area *owg1,
+                              const mc_vxa_area *next)
 {
     mc_check *const check = MC_VXA_RULE(checks, "12.3:owg1-length");
     if (next && next->kind == MC_VXA_TRAILER) {
@@ -69,16 +75,19 @@ static void fail_junction(mc_check *check, const mc_vxa_area *last, const mc_vxa
                           const char *required)
 {
     mc_fail(check, MC_VXA_AT_TRACK(area->first_pass),
-            MC_TEXT("%s tracks after %s tracks", mc_vxa_kind_name(area->kind), mc_vxa_kind_name(last->kind)),
+            MC_TEXT("%s tracks after %s tracks", mc_vxa_kind_name(area->kind),
+                    mc_vxa_kind_name(last->kind)),
             required);
 }
 
 /* Each of these returns whether the junction is one that it speaks for. */
-static bool check_mark_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+static bool check_mark_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
+                                const mc_vxa_area *area)
 {
     mc_check *const check = MC_VXA_RULE(checks, "12.3:marks");
     if (mc_vxa_is_mark(last->kind) || area->kind == MC_VXA_MARK_SPM) {
-        if (mc_vxa_is_mark(last->kind) && (mc_vxa_is_mark(area->kind) || area->kind == MC_VXA_MARK_SPM)) {
+        if (mc_vxa_is_mark(last->kind) &&
+            (mc_vxa_is_mark(area->kind) || area->kind == MC_VXA_MARK_SPM)) {
             mc_pass(check);
         } else {
             fail_junction(check, last, area, "tape marks, then a Tape mark SPM");
@@ -93,7 +102,8 @@ static bool check_mark_junction(mc_vxa_checks *checks, const mc_vxa_area *last, 
     return false;
 }
 
-static bool check_append_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+static bool check_append_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
+                                  const mc_vxa_area *area)
 {
     mc_check *const check = MC_VXA_RULE(checks, "12.3:append");
     const bool in_owg1 = last->kind == MC_VXA_OWG1;
@@ -110,7 +120,8 @@ static bool check_append_junction(mc_vxa_checks *checks, const mc_vxa_area *last
     return true;
 }
 
-static bool check_splice_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+static bool check_splice_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
+                                  const mc_vxa_area *area)
 {
     mc_check *const check = MC_VXA_RULE(checks, "12.3:splice");
     const bool spm_first = mc_vxa_is_spm(last->kind);
@@ -126,13 +137,15 @@ static bool check_splice_junction(mc_vxa_checks *checks, const mc_vxa_area *last
     return true;
 }
 
-static bool check_joint_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+static bool check_joint_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
+                                 const mc_vxa_area *area)
 {
     mc_check *const check = MC_VXA_RULE(checks, "12.3:joint");
     const bool after_post = last->kind == MC_VXA_POST_DUMMY;
     if (after_post && area->kind == MC_VXA_PRE_DUMMY) {
         mc_pass(check);
-    } else if (after_post ? area->kind == MC_VXA_DATA : area->kind == MC_VXA_PRE_DUMMY && last->kind == MC_VXA_DATA) {
+    } else if (after_post ? area->kind == MC_VXA_DATA
+                          : area->kind == MC_VXA_PRE_DUMMY && last->kind == MC_VXA_DATA) {
         fail_junction(check, last, area, "Post data dummy tracks, then Pre data dummy tracks");
     } else {
         return false;
@@ -164,7 +177,8 @@ static void count_marks(mc_vxa_checks *checks, const mc_vxa_area *area)
 }
 
 /* The remains of an OWG2 that a later append overwrote have no length to keep. */
-static void check_last_length(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *next)
+static void check_last_length(mc_vxa_checks *checks, const mc_vxa_area *last,
+                              const mc_vxa_area *next)
 {
     if (last->kind == MC_VXA_OWG1) {
         check_owg1_length(checks, last, next);
@@ -207,12 +221,13 @@ void mc_vxa_check_after_splice(mc_vxa_checks *checks, const mc_vxa_segment_repor
     if (state->splice_waits && contents->known && report->setting.skipped == 0) {
         const bool system = report->numbering.system;
         const uint32_t lba = contents->overhead.attributes.lba;
-        MC_EXPECT(MC_VXA_RULE(checks, "11.4:system-bit"), spm->system == system, AT_AREA(&state->spm),
-                  MC_TEXT("System bit %d", spm->system),
+        MC_EXPECT(MC_VXA_RULE(checks, "11.4:system-bit"), spm->system == system,
+                  AT_AREA(&state->spm), MC_TEXT("System bit %d", spm->system),
                   MC_TEXT("%d, since %s data follows", system, system ? "system" : "user"));
-        if (!system && spm->lba != 0 && !checks->segment.lba_waits) {
+        if (!system && spm->lba != 0 && !checks->lba.departed) {
             MC_EXPECT(MC_VXA_RULE(checks, "11.4:splice-lba"), spm->lba == lba, AT_AREA(&state->spm),
-                      MC_TEXT("LBA %" PRIu32, spm->lba), MC_TEXT("%" PRIu32 ", that of the next LBS", lba));
+                      MC_TEXT("LBA %" PRIu32, spm->lba),
+                      MC_TEXT("%" PRIu32 ", that of the next LBS", lba));
         }
     }
     state->splice_waits = false;

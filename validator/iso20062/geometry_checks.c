@@ -48,8 +48,8 @@ static bool check_long_term(mc_vxa_checks *checks, const mc_vxa_track *track, do
     const mc_burst *const burst = track->burst;
     const size_t least = (size_t)mc_limit_integer(check, "packets") * MC_VXA_PITCH_CELLS;
     const size_t from = track->packets[0].start;
-    const size_t to = mc_min_size(track->packets[track->count - 1].start + MC_VXA_PITCH_CELLS,
-                                  burst->windows);
+    const size_t to =
+        mc_min_size(track->packets[track->count - 1].start + MC_VXA_PITCH_CELLS, burst->windows);
     if (to - from < least) {
         return false;
     }
@@ -73,10 +73,12 @@ static void check_short_term(mc_vxa_checks *checks, const mc_vxa_track *track, d
     double worst_off = 0;
     double worst_rate = 0;
     for (size_t span = 0; span < burst->span_count; span++) {
-        const size_t at = mc_min_size(mc_max_size(burst->spans[span].first, cells), burst->windows - cells);
+        const size_t at =
+            mc_min_size(mc_max_size(burst->spans[span].first, cells), burst->windows - cells);
         const double before = mean_cell(burst, span, at - cells, at);
         const double after = mean_cell(burst, span, at, at + cells);
-        worst_off = further(worst_off, further(percent_off(before, reference), percent_off(after, reference)));
+        worst_off = further(worst_off,
+                            further(percent_off(before, reference), percent_off(after, reference)));
         worst_rate = fmax(worst_rate, fabs(percent_off(after, before)));
     }
     MC_MEASURE(short_term, worst_off, WINDOW_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));

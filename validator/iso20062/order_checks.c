@@ -8,8 +8,8 @@ static bool is_rewrite(const mc_vxa_packet *packet)
 
 static bool is_new_data(const mc_vxa_packet *packet)
 {
-    return mc_vxa_is_of_segment(packet) && mc_vxa_is_trusted(packet) && !packet->address.rewritten &&
-           packet->repeat != MC_VXA_REPEAT_UNFLAGGED;
+    return mc_vxa_is_of_segment(packet) && mc_vxa_is_trusted(packet) &&
+           !packet->address.rewritten && packet->repeat != MC_VXA_REPEAT_UNFLAGGED;
 }
 
 static unsigned cycles_ahead(unsigned from, unsigned to)
@@ -33,8 +33,8 @@ static bool belongs(const mc_vxa_packet *packet, mc_vxa_type kind)
 static void check_content(mc_vxa_checks *checks, const mc_vxa_track *track)
 {
     const bool data = track->kind == MC_VXA_DATA;
-    mc_check *const check = data ? MC_VXA_RULE(checks, "12.2:control-types")
-                                 : MC_VXA_RULE(checks, "12.3:gap-content");
+    mc_check *const check =
+        data ? MC_VXA_RULE(checks, "12.2:control-types") : MC_VXA_RULE(checks, "12.3:gap-content");
     bool sound = true;
     for (unsigned i = 0; i < track->count; i++) {
         const mc_vxa_packet *const packet = &track->packets[i];
@@ -43,9 +43,9 @@ static void check_content(mc_vxa_checks *checks, const mc_vxa_track *track)
         }
         sound = false;
         mc_fail(check, MC_VXA_AT_PACKET(track, packet),
-                mc_vxa_is_of_segment(packet)
-                    ? "a packet of a segment"
-                    : MC_TEXT("a control packet of type %s", mc_vxa_type_name(packet->address.type)),
+                mc_vxa_is_of_segment(packet) ? "a packet of a segment"
+                                             : MC_TEXT("a control packet of type %s",
+                                                       mc_vxa_type_name(packet->address.type)),
                 data ? "only Normal, Segment empty and Pre SPM skip in a data track"
                      : MC_TEXT("only %s packets in such a track", mc_vxa_type_name(track->kind)));
     }
@@ -69,7 +69,8 @@ static void follow_skips(mc_vxa_checks *checks, const mc_vxa_track *track)
     for (unsigned i = 0; i < track->count; i++) {
         const mc_vxa_packet *const packet = &track->packets[i];
         if (is_new_data(packet)) {
-            const bool counts = state->skip_pass == track->pass || state->skip_pass / 2 != track->pass / 2;
+            const bool counts =
+                state->skip_pass == track->pass || state->skip_pass / 2 != track->pass / 2;
             if (state->skipping && state->skip_cycle == MC_VXA_CYCLE) {
                 state->skip_cycle = packet->address.cycle;
             } else if (state->skipping && counts && packet->address.cycle != state->skip_cycle) {
@@ -79,7 +80,8 @@ static void follow_skips(mc_vxa_checks *checks, const mc_vxa_track *track)
                    packet->address.type == MC_VXA_PRE_SPM_SKIP) {
             state->skipping = true;
             state->skip_pass = track->pass;
-            state->skip_cycle = i > 0 && is_new_data(packet - 1) ? packet[-1].address.cycle : MC_VXA_CYCLE;
+            state->skip_cycle =
+                i > 0 && is_new_data(packet - 1) ? packet[-1].address.cycle : MC_VXA_CYCLE;
         }
     }
 }
@@ -129,15 +131,17 @@ static void check_sequence(mc_vxa_checks *checks, const mc_vxa_track *track, boo
     for (unsigned i = 1; i < count; i++) {
         const mc_vxa_address *const before = &packets[i - 1]->address;
         const mc_vxa_address *const address = &packets[i]->address;
-        if (!comes_before(address, before) || is_stray(packets, count, i) || is_stray(packets, count, i - 1)) {
+        if (!comes_before(address, before) || is_stray(packets, count, i) ||
+            is_stray(packets, count, i - 1)) {
             in_order++;
             continue;
         }
-        (rewriting ? mc_warn : mc_fail)(
-            check, MC_VXA_AT_PACKET(track, packets[i]),
-            MC_TEXT("%s after %s%s", MC_VXA_PLACE_NAME(address->place), MC_VXA_PLACE_NAME(before->place),
-                    address->cycle == before->cycle ? "" : " of a later segment"),
-            "each row and then its ECC, and the other ECC after row 31");
+        (rewriting ? mc_warn
+                   : mc_fail)(check, MC_VXA_AT_PACKET(track, packets[i]),
+                              MC_TEXT("%s after %s%s", MC_VXA_PLACE_NAME(address->place),
+                                      MC_VXA_PLACE_NAME(before->place),
+                                      address->cycle == before->cycle ? "" : " of a later segment"),
+                              "each row and then its ECC, and the other ECC after row 31");
     }
     mc_pass_many(check, in_order);
 }
@@ -149,7 +153,8 @@ void mc_vxa_end_order(mc_vxa_checks *checks)
     mc_vxa_track_state *const state = &checks->track;
     if (state->pair_rewrites > 0) {
         MC_EXPECT(MC_VXA_RULE(checks, "12.2.2:rewrite-place"),
-                  state->pair_early_rewrites == 0 || state->pair_idle || state->pair_rewrites >= MC_VXA_SLOTS - 1,
+                  state->pair_early_rewrites == 0 || state->pair_idle ||
+                      state->pair_rewrites >= MC_VXA_SLOTS - 1,
                   MC_TEXT("tracks %" PRIu32 " and %" PRIu32, 2 * state->pair, 2 * state->pair + 1),
                   MC_TEXT("%u of %u rewrites before the midpoint", state->pair_early_rewrites,
                           state->pair_rewrites),
@@ -176,10 +181,11 @@ static void check_rewrites(mc_vxa_checks *checks, const mc_vxa_track *track)
             state->pair_early_rewrites += packet->slot < MC_VXA_CENTRE_SLOT;
         }
         if (packet->repeat == MC_VXA_REPEAT_SAME || packet->repeat == MC_VXA_REPEAT_DIFFERENT) {
-            MC_EXPECT(MC_VXA_RULE(checks, "12.2.2:rewrite-content"), packet->repeat == MC_VXA_REPEAT_SAME,
-                      MC_VXA_AT_PACKET(track, packet),
-                      MC_TEXT("other data for %s than before", MC_VXA_PLACE_NAME(packet->address.place)),
-                      "the same packet of the segment");
+            MC_EXPECT(
+                MC_VXA_RULE(checks, "12.2.2:rewrite-content"), packet->repeat == MC_VXA_REPEAT_SAME,
+                MC_VXA_AT_PACKET(track, packet),
+                MC_TEXT("other data for %s than before", MC_VXA_PLACE_NAME(packet->address.place)),
+                "the same packet of the segment");
         }
     }
     state->pair_rewrites += rewrites;

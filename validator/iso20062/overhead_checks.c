@@ -30,8 +30,10 @@ static bool judge_crc(const view *self, mc_check *check, unsigned fits, size_t a
                       const char *name)
 {
     if (fits == 0) {
-        mc_fail(check, MC_TEXT("%s %s", self->where, name), MC_TEXT("CRC %02X", self->bytes[at + size - 1]),
-                MC_TEXT("%02X", mc_vxa_field_crc(self->report->codes, self->bytes + at, size - 1, false)));
+        mc_fail(check, MC_TEXT("%s %s", self->where, name),
+                MC_TEXT("CRC %02X", self->bytes[at + size - 1]),
+                MC_TEXT("%02X",
+                        mc_vxa_field_crc(self->report->codes, self->bytes + at, size - 1, false)));
     } else if (fits == 2) {
         mc_vxa_fits_rival(self->checks, MC_VXA_READING_FIELD_CRC, check, self->where);
     } else {
@@ -58,13 +60,16 @@ static void check_key_crc(const view *self)
 static void check_end(const view *self, unsigned index)
 {
     static const char *const findings[][2] = {
-        [MC_VXA_END_OUTSIDE] = {"an end before the LBS's start or inside the overhead", "one in the data between them"},
-        [MC_VXA_END_WRONG] = {"an end that does not fit the LBS's size", "its last byte, by LSZ and NLB"},
-        [MC_VXA_END_MISSING] = {"no valid end for an LBS that must end here", "a field with its end"},
+        [MC_VXA_END_OUTSIDE] = {"an end before the LBS's start or inside the overhead",
+                                "one in the data between them"},
+        [MC_VXA_END_WRONG] = {"an end that does not fit the LBS's size",
+                              "its last byte, by LSZ and NLB"},
+        [MC_VXA_END_MISSING] = {"no valid end for an LBS that must end here",
+                                "a field with its end"},
         [MC_VXA_NO_SET] = {"data of no LBS", "a field for the LBS that starts here"}};
     const mc_vxa_flaw flaw = self->contents->pieces[index].flaw;
-    MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.1:end"), flaw <= MC_VXA_UNALIGNED, AT_FIELD(self, index),
-              findings[flaw][0], findings[flaw][1]);
+    MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.1:end"), flaw <= MC_VXA_UNALIGNED,
+              AT_FIELD(self, index), findings[flaw][0], findings[flaw][1]);
 }
 
 static void check_set(const view *self, unsigned index)
@@ -74,19 +79,25 @@ static void check_set(const view *self, unsigned index)
     const mc_vxa_piece *const piece = &self->contents->pieces[index];
     mc_vxa_segment_state *const state = &checks->segment;
     if (!piece->starts) {
-        /* The field at an LBS's end need not describe it again. Where it does, it is the same LBS. */
+        /* The field at an LBS's end need not describe it again. Where it does, it is the same LBS.
+         */
         const mc_vxa_boundary *const start = &state->open_set;
-        if (state->has_open_set && start->block_size == field->block_size && start->blocks == field->blocks) {
-            MC_EXPECT(MC_VXA_RULE(checks, "11.2.1:one-mode"), start->compressed == field->compressed,
-                      AT_FIELD(self, index), MC_TEXT("LBSC %d at the LBS's end", field->compressed),
+        if (state->has_open_set && start->block_size == field->block_size &&
+            start->blocks == field->blocks) {
+            MC_EXPECT(MC_VXA_RULE(checks, "11.2.1:one-mode"),
+                      start->compressed == field->compressed, AT_FIELD(self, index),
+                      MC_TEXT("LBSC %d at the LBS's end", field->compressed),
                       MC_TEXT("%d, as at its start", start->compressed));
         }
         return;
     }
     MC_MEASURE(MC_VXA_RULE(checks, "11.2.1:blocks"), field->blocks, 0, AT_FIELD(self, index));
-    MC_MEASURE(MC_VXA_RULE(checks, "11.2.2:block-size"), field->block_size, 0, AT_FIELD(self, index));
-    MC_EXPECT(MC_VXA_RULE(checks, "11.2.3:alignment"), piece->flaw != MC_VXA_UNALIGNED, AT_FIELD(self, index),
-              MC_TEXT("an LBS that starts at byte %" PRIu32 " of a packet", piece->from % MC_VXA_PACKET_BYTES),
+    MC_MEASURE(MC_VXA_RULE(checks, "11.2.2:block-size"), field->block_size, 0,
+               AT_FIELD(self, index));
+    MC_EXPECT(MC_VXA_RULE(checks, "11.2.3:alignment"), piece->flaw != MC_VXA_UNALIGNED,
+              AT_FIELD(self, index),
+              MC_TEXT("an LBS that starts at byte %" PRIu32 " of a packet",
+                      piece->from % MC_VXA_PACKET_BYTES),
               "a packet of its own");
     mc_pass_many(MC_VXA_RULE(checks, "11.2.1:one-mode"), piece->ends);
     state->compressed |= field->compressed;
@@ -102,8 +113,9 @@ static void check_boundary(const view *self, unsigned index)
                    fits ? "" : MC_TEXT("boundary field %u", index + 1))) {
         return;
     }
-    MC_EXPECT(MC_VXA_RULE(checks, "11.2.4.1.1:unused-bits"), field->unused_bits == 0, AT_FIELD(self, index),
-              MC_TEXT("byte 6 of %02X", self->bytes[at + 6]), "ZEROs in bits 7 to 3");
+    MC_EXPECT(MC_VXA_RULE(checks, "11.2.4.1.1:unused-bits"), field->unused_bits == 0,
+              AT_FIELD(self, index), MC_TEXT("byte 6 of %02X", self->bytes[at + 6]),
+              "ZEROs in bits 7 to 3");
     check_end(self, index);
     check_set(self, index);
     /* The bits of the last field are judged with the rest of the segment's close. */
@@ -133,44 +145,6 @@ static void check_boundaries(const view *self)
 
 /* --- The attributes field --- */
 
-void mc_vxa_end_overhead(mc_vxa_checks *checks)
-{
-    mc_vxa_segment_state *const state = &checks->segment;
-    if (state->lba_waits) {
-        mc_fail(MC_VXA_RULE(checks, "11.2.2:addresses"), state->lba_at,
-                MC_TEXT("LBA %" PRIu32, state->lba_found), MC_TEXT("%" PRIu32, state->lba_wanted));
-    }
-    state->lba_waits = false;
-}
-
-/* If the next segment goes back to the old numbering, only the field was wrong. */
-static void check_lba(const view *self)
-{
-    mc_vxa_segment_state *const state = &self->checks->segment;
-    mc_check *const field = MC_VXA_RULE(self->checks, "11.2.4.1.2:lba");
-    const mc_vxa_numbering *const numbering = &self->report->numbering;
-    const uint32_t lba = self->overhead->attributes.lba;
-    const uint32_t wanted = numbering->known ? numbering->lba : lba + (lba == 0);
-    const uint32_t marks = numbering->known ? numbering->marks : 0;
-    if (state->lba_waits && numbering->known &&
-        lba - (wanted - state->lba_found + state->lba_wanted) <= marks) {
-        mc_fail(field, state->lba_at, MC_TEXT("LBA %" PRIu32, state->lba_found),
-                MC_TEXT("%" PRIu32 ", by the segments before and after", state->lba_wanted));
-        state->lba_waits = false;
-        return;
-    }
-    mc_vxa_end_overhead(self->checks);
-    if (lba == wanted || lba == wanted + marks) {
-        mc_pass_many(field, numbering->known);
-        mc_pass_many(MC_VXA_RULE(self->checks, "11.2.2:addresses"), numbering->known);
-        return;
-    }
-    state->lba_waits = true;
-    state->lba_found = lba;
-    state->lba_wanted = wanted;
-    mc_format(state->lba_at, sizeof state->lba_at, "%s", self->where);
-}
-
 /* `agreed` is what the control packets say, unless that is itself out of bounds. */
 static void check_attribute(const view *self, mc_check *check, const char *name, unsigned value,
                             const mc_vxa_consensus *agreed)
@@ -192,12 +166,12 @@ static void check_attributes(const view *self, bool starts)
                    MC_VXA_FIELD_BYTES, "attributes field")) {
         return;
     }
-    check_attribute(self, MC_VXA_RULE(checks, "11.2.4.1.2:init-count"), "INIT", attributes->init_count,
-                    &checks->control.init_count);
-    check_attribute(self, MC_VXA_RULE(checks, "11.2.4.1.2:partition"), "PART", attributes->partition,
-                    &checks->control.partition);
+    check_attribute(self, MC_VXA_RULE(checks, "11.2.4.1.2:init-count"), "INIT",
+                    attributes->init_count, &checks->control.init_count);
+    check_attribute(self, MC_VXA_RULE(checks, "11.2.4.1.2:partition"), "PART",
+                    attributes->partition, &checks->control.partition);
     if (starts && !self->report->numbering.system) {
-        check_lba(self);
+        mc_vxa_check_lba(checks, self->report, self->where);
     }
 }
 
@@ -215,7 +189,8 @@ static void check_key(const view *self, bool starts)
     const mc_vxa_piece *const first = self->contents->pieces;
     const unsigned count = self->overhead->boundary_count;
     check_key_crc(self);
-    MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:unused-bits"), key->unused_bits == 0, self->where,
+    MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:unused-bits"), key->unused_bits == 0,
+              self->where,
               MC_TEXT("bytes 60 and 61 of %04X", mc_be16(self->bytes + MC_VXA_AT_MAIN_KEY)),
               "ZEROs in byte 60 and in the top two bits of byte 61");
     expect_flag(self, "Sys Data", key->system, self->report->numbering.system);
@@ -227,9 +202,11 @@ static void check_key(const view *self, bool starts)
     expect_flag(self, "First valid", key->first_valid, first->ends && !first->starts);
     if (count > 0) {
         const unsigned wanted = MC_VXA_BOUNDARY_ROOM - count;
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:last-boundary"), key->last_boundary == wanted,
-                  self->where, MC_TEXT("COL %u, IPK %u", key->last_boundary / 8U, key->last_boundary % 8U),
-                  MC_TEXT("COL %u, IPK %u, for %u field%s", wanted / 8, wanted % 8, count, mc_plural(count)));
+        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:last-boundary"),
+                  key->last_boundary == wanted, self->where,
+                  MC_TEXT("COL %u, IPK %u", key->last_boundary / 8U, key->last_boundary % 8U),
+                  MC_TEXT("COL %u, IPK %u, for %u field%s", wanted / 8, wanted % 8, count,
+                          mc_plural(count)));
     }
 }
 
@@ -242,7 +219,11 @@ void mc_vxa_check_overhead(mc_vxa_checks *checks, const mc_vxa_segment_report *r
     if (!contents->known) {
         return;
     }
-    const view self = {checks, report, contents, &contents->overhead, report->mended->segment.bytes,
+    const view self = {checks,
+                       report,
+                       contents,
+                       &contents->overhead,
+                       report->mended->segment.bytes,
                        MC_VXA_AT_SEGMENT(&report->setting)};
     const bool starts = contents->pieces[contents->piece_count - 1].starts;
     check_boundaries(&self);
@@ -271,7 +252,8 @@ void mc_vxa_check_stream(mc_vxa_checks *checks, const mc_vxa_stream_report *repo
                 MC_TEXT("%s after %" PRIu64 " bytes", findings[report->outcome], report->expanded),
                 MC_TEXT("an ALDC stream of %" PRIu64 " bytes", report->stated));
     } else if (report->address_bits > MC_ALDC_ADDRESS_BITS) {
-        mc_vxa_fits_rival(checks, MC_VXA_READING_HISTORY, check, MC_TEXT("the LBS at LBA %" PRIu32, report->lba));
+        mc_vxa_fits_rival(checks, MC_VXA_READING_HISTORY, check,
+                          MC_TEXT("the LBS at LBA %" PRIu32, report->lba));
     } else {
         mc_vxa_fits_ours(checks, MC_VXA_READING_HISTORY, report->address_bits != 0);
         mc_pass(check);

@@ -45,9 +45,10 @@ static void fail_check_bytes(mc_vxa_checks *checks, const mc_vxa_track *track,
                         mc_be32(bytes + MC_VXA_AT_CRC)),
                 "the CRC of annex F over VPA, LPA and data");
     } else if (packet->condition == MC_VXA_WRONG_ECC) {
-        mc_fail(MC_VXA_RULE(checks, "11.3.5:ecc"), where,
-                MC_TEXT("P and Q %04X in a packet whose CRC is right", mc_be16(bytes + MC_VXA_AT_ECC)),
-                "the check bytes of annex B over VPA, LPA, data and CRC");
+        mc_fail(
+            MC_VXA_RULE(checks, "11.3.5:ecc"), where,
+            MC_TEXT("P and Q %04X in a packet whose CRC is right", mc_be16(bytes + MC_VXA_AT_ECC)),
+            "the check bytes of annex B over VPA, LPA, data and CRC");
     } else {
         mc_fail(MC_VXA_RULE(checks, "11.3.1:vpa"), where, MC_TEXT("VPA %u", packet->vpa_by_ecc),
                 MC_TEXT("VPA %u, as in the rest of the track", track->vpa));
@@ -75,7 +76,8 @@ static void check_check_bytes(mc_vxa_checks *checks, const mc_vxa_track *track)
         if (packet->power == MC_VXA_SQUARE) {
             ours++;
         } else {
-            mc_vxa_fits_rival(checks, MC_VXA_READING_PACKET_ECC, ecc, MC_VXA_AT_PACKET(track, packet));
+            mc_vxa_fits_rival(checks, MC_VXA_READING_PACKET_ECC, ecc,
+                              MC_VXA_AT_PACKET(track, packet));
         }
     }
     mc_vxa_fits_ours(checks, MC_VXA_READING_PACKET_ECC, ours);

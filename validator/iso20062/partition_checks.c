@@ -23,7 +23,8 @@ unsigned mc_vxa_count_bound(const mc_vxa_checks *checks, const char *name, bool 
 
 void mc_vxa_begin_tape(mc_vxa_checks *checks)
 {
-    const unsigned type = (unsigned)(mc_setting_text(mc_judge_context(checks->judge), "type", "")[0] - 'A');
+    const unsigned type =
+        (unsigned)(mc_setting_text(mc_judge_context(checks->judge), "type", "")[0] - 'A');
     checks->tape.types = type < MC_VXA_TAPE_TYPES ? 1U << type : (1U << MC_VXA_TAPE_TYPES) - 1;
     checks->tape.from_start = !mc_is_excerpt(checks->judge);
 }
@@ -38,11 +39,14 @@ static void check_start_count(mc_vxa_checks *checks)
     if (!partition->bod.has_control || (!partition->is_system && !tape->has_last_end)) {
         return;
     }
-    const unsigned least = partition->is_system ? mc_vxa_count_bound(checks, "system-start", false) : tape->last_end;
+    const unsigned least =
+        partition->is_system ? mc_vxa_count_bound(checks, "system-start", false) : tape->last_end;
     partition->starts_early = count < least;
-    MC_EXPECT(MC_VXA_RULE(checks, "15.2:start"), count >= least, MC_VXA_AT_TRACK(partition->bod.first_pass),
+    MC_EXPECT(MC_VXA_RULE(checks, "15.2:start"), count >= least,
+              MC_VXA_AT_TRACK(partition->bod.first_pass),
               MC_TEXT("a BOD area from Tape count %u", count),
-              MC_TEXT("at least %u, %s", least, partition->is_system ? "by table J.1" : "the end of the EOP before it"));
+              MC_TEXT("at least %u, %s", least,
+                      partition->is_system ? "by table J.1" : "the end of the EOP before it"));
     if (partition->is_system) {
         tape->has_system_start = true;
         tape->system_start = (uint16_t)count;
@@ -58,15 +62,19 @@ static void check_place_on_tape(mc_vxa_checks *checks)
     const char *const where = MC_VXA_AT_TRACK(bod->first_pass);
     if (tape->partition.is_system) {
         MC_EXPECT(check, tape->system_partitions + tape->user_partitions == 0, where,
-                  "a system partition after another partition", "one only, at the start of the tape");
+                  "a system partition after another partition",
+                  "one only, at the start of the tape");
     } else if (tape->from_start && tape->system_partitions + tape->user_partitions == 0) {
-        mc_fail(check, where, "a user partition at the start of the tape", "a system partition first");
+        mc_fail(check, where, "a user partition at the start of the tape",
+                "a system partition first");
     } else if (tape->user_partitions >= mc_limit_integer(check, "most")) {
         mc_fail(check, where, "a third user partition", "one or two");
-    } else if (bod->has_control && (tape->from_start || tape->system_partitions + tape->user_partitions > 0)) {
+    } else if (bod->has_control &&
+               (tape->from_start || tape->system_partitions + tape->user_partitions > 0)) {
         /* After any user partition of an excerpt, only partition 1 can follow. */
         MC_EXPECT(check, bod->control.partition == tape->user_partitions, where,
-                  MC_TEXT("partition number %u", bod->control.partition), MC_TEXT("%u", tape->user_partitions));
+                  MC_TEXT("partition number %u", bod->control.partition),
+                  MC_TEXT("%u", tape->user_partitions));
     }
 }
 
@@ -81,8 +89,10 @@ static void identify(mc_vxa_checks *checks, bool system)
     partition->is_system = system;
     partition->is_user = !system;
     if (partition->has_bod) {
-        mc_vxa_check_length(checks, system ? MC_VXA_RULE(checks, "15.2:system-length")
-                                           : MC_VXA_RULE(checks, "15.2:user-length"), &partition->bod);
+        mc_vxa_check_length(checks,
+                            system ? MC_VXA_RULE(checks, "15.2:system-length")
+                                   : MC_VXA_RULE(checks, "15.2:user-length"),
+                            &partition->bod);
         check_start_count(checks);
         check_place_on_tape(checks);
     }
@@ -105,18 +115,21 @@ static void open_partition(mc_vxa_checks *checks, const mc_vxa_area *bod)
 
 static const char *element_name(mc_vxa_element element)
 {
-    static const char *const names[] = {"nothing", "a BOD area", "a THR", "user data", "a gap", "a TDR", "an EOD area"};
+    static const char *const names[] = {"nothing", "a BOD area", "a THR",      "user data",
+                                        "a gap",   "a TDR",      "an EOD area"};
     return names[element];
 }
 
 static void fail_order(mc_check *check, uint32_t pass, mc_vxa_element last, mc_vxa_element element,
                        const char *required)
 {
-    mc_fail(check, MC_VXA_AT_TRACK(pass), MC_TEXT("%s after %s", element_name(element), element_name(last)), required);
+    mc_fail(check, MC_VXA_AT_TRACK(pass),
+            MC_TEXT("%s after %s", element_name(element), element_name(last)), required);
 }
 
 /* Returns whether the junction is at an end of a partition, and has been judged as such. */
-static bool check_ends(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_element element, uint32_t pass)
+static bool check_ends(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_element element,
+                       uint32_t pass)
 {
     mc_check *const bod = MC_VXA_RULE(checks, "15.2:bod");
     mc_check *const eod = MC_VXA_RULE(checks, "15.6:eod");
@@ -139,21 +152,24 @@ static bool check_ends(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_elemen
     return true;
 }
 
-static void check_junction(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_element element, uint32_t pass)
+static void check_junction(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_element element,
+                           uint32_t pass)
 {
     const mc_vxa_partition_state *const partition = &checks->tape.partition;
     if (check_ends(checks, last, element, pass) || partition->is_system) {
         return;
     }
     if ((last == MC_VXA_IN_BOD) != (element == MC_VXA_IN_THR)) {
-        fail_order(MC_VXA_RULE(checks, "15.3:copies"), pass, last, element, "THRs straight after the BOD area");
+        fail_order(MC_VXA_RULE(checks, "15.3:copies"), pass, last, element,
+                   "THRs straight after the BOD area");
     } else if (element == MC_VXA_IN_TDR && last == MC_VXA_IN_SPLICE) {
         mc_pass(MC_VXA_RULE(checks, "15.4:splice"));
     } else if (element == MC_VXA_IN_TDR) {
-        fail_order(MC_VXA_RULE(checks, "15.4:splice"), pass, last, element, "a Splice Position Marker before it");
+        fail_order(MC_VXA_RULE(checks, "15.4:splice"), pass, last, element,
+                   "a Splice Position Marker before it");
     } else if (last == MC_VXA_IN_THR && element == MC_VXA_IN_DATA) {
-        mc_warn(MC_VXA_RULE(checks, "15.1:first-spm"), MC_VXA_AT_TRACK(pass), "user data straight after the THRs",
-                "the SPM that initialisation leaves there");
+        mc_warn(MC_VXA_RULE(checks, "15.1:first-spm"), MC_VXA_AT_TRACK(pass),
+                "user data straight after the THRs", "the SPM that initialisation leaves there");
     }
 }
 
@@ -164,7 +180,8 @@ static void identify_by(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_eleme
     const bool at_end = element == MC_VXA_IN_TDR || element == MC_VXA_IN_EOD;
     if (!at_end) {
         identify(checks, false);
-    } else if (tape->partition.blind ? tape->from_start : last == MC_VXA_IN_BOD || tape->from_start) {
+    } else if (tape->partition.blind ? tape->from_start
+                                     : last == MC_VXA_IN_BOD || tape->from_start) {
         identify(checks, (last == MC_VXA_IN_BOD && !tape->partition.blind) ||
                              tape->system_partitions + tape->user_partitions == 0);
     }
@@ -200,16 +217,19 @@ static void check_eod(mc_vxa_checks *checks, const mc_vxa_area *eod)
     const mc_vxa_partition_state *const partition = &checks->tape.partition;
     mc_check *const system = MC_VXA_RULE(checks, "15.6:system-length");
     /* Where the kind of partition is unknown, the area may be of either length. */
-    const bool as_system = partition->is_system || (!partition->is_user && eod->tracks <= mc_limit(system, "max"));
+    const bool as_system =
+        partition->is_system || (!partition->is_user && eod->tracks <= mc_limit(system, "max"));
     mc_vxa_check_length(checks, as_system ? system : MC_VXA_RULE(checks, "15.6:user-length"), eod);
     if (partition->is_system && eod->has_control) {
         mc_check *const speed = MC_VXA_RULE(checks, "15.6:system-speed");
-        MC_EXPECT(speed, eod->control.speed == mc_limit_integer(speed, "speed"), MC_VXA_AT_TRACK(eod->first_pass),
-                  MC_TEXT("speed code %u", eod->control.speed), "that of full speed");
+        MC_EXPECT(speed, eod->control.speed == mc_limit_integer(speed, "speed"),
+                  MC_VXA_AT_TRACK(eod->first_pass), MC_TEXT("speed code %u", eod->control.speed),
+                  "that of full speed");
     }
     if (partition->has_end && checks->control.has_count) {
         const unsigned count = checks->control.tape_count;
-        MC_EXPECT(MC_VXA_RULE(checks, "15.7:eop"), count <= partition->end, MC_VXA_AT_TRACK(eod->first_pass),
+        MC_EXPECT(MC_VXA_RULE(checks, "15.7:eop"), count <= partition->end,
+                  MC_VXA_AT_TRACK(eod->first_pass),
                   MC_TEXT("an EOD area up to Tape count %u", count),
                   MC_TEXT("at most %u, the end of the partition's EOP", partition->end));
     }
@@ -226,20 +246,26 @@ void mc_vxa_tape_area(mc_vxa_checks *checks, const mc_vxa_area *area)
     }
     mc_vxa_end_copies(checks);
     const bool follows_thr = partition->element == MC_VXA_IN_THR && !partition->blind;
-    partition->blind |= area->unread_before > 1 && !(area->kind == MC_VXA_BOD && partition->element == MC_VXA_IN_EOD);
+    partition->blind |= area->unread_before > 1 &&
+                        !(area->kind == MC_VXA_BOD && partition->element == MC_VXA_IN_EOD);
     partition->marks += area->marks;
     if (area->kind == MC_VXA_BOD) {
         mc_vxa_tape_element(checks, MC_VXA_IN_BOD, area->first_pass);
         open_partition(checks, area);
         partition->element = MC_VXA_IN_BOD;
     } else if (area->kind == MC_VXA_EOD) {
+        if (partition->has_bod && !partition->has_tdr && partition->element != MC_VXA_IN_EOD &&
+            area->unread_before > 1) {
+            mc_vxa_check_lost(checks, area->first_pass);
+        }
         mc_vxa_tape_element(checks, MC_VXA_IN_EOD, area->first_pass);
         check_eod(checks, area);
     } else {
         mc_vxa_tape_element(checks, MC_VXA_IN_SPLICE, area->first_pass);
     }
     if (follows_thr && mc_vxa_is_spm(area->kind) && area->has_control) {
-        MC_EXPECT(MC_VXA_RULE(checks, "15.1:first-spm"), area->control.lba == 0, MC_VXA_AT_TRACK(area->first_pass),
+        MC_EXPECT(MC_VXA_RULE(checks, "15.1:first-spm"), area->control.lba == 0,
+                  MC_VXA_AT_TRACK(area->first_pass),
                   MC_TEXT("LBA %" PRIu32 " in the SPM after the THRs", area->control.lba), "0");
     }
 }
@@ -260,14 +286,12 @@ void mc_vxa_tape_segment(mc_vxa_checks *checks, const mc_vxa_segment_report *rep
     }
     mc_vxa_end_copies(checks);
     mc_vxa_tape_element(checks, MC_VXA_IN_DATA, report->setting.pass);
-    uint32_t next = contents->overhead.attributes.lba;
-    for (unsigned i = 0; i < contents->overhead.boundary_count; i++) {
-        if (contents->pieces[i].starts) {
-            next += contents->overhead.boundaries[i].blocks;
-            partition->last_lba = next - 1;
-            partition->marks = 0;
-            partition->lbas_known = contents->coherent && !checks->segment.lba_waits;
-        }
+    if (contents->pieces[contents->piece_count - 1].starts) {
+        const mc_vxa_lba_state *const lba = &checks->lba;
+        partition->last_lba = lba->found + lba->blocks - 1;
+        partition->marks = 0;
+        partition->lbas_known =
+            contents->coherent && !lba->departed && lba->found == contents->overhead.attributes.lba;
     }
 }
 
@@ -288,13 +312,13 @@ void mc_vxa_end_tape(mc_vxa_checks *checks, bool complete)
         return;
     }
     mc_vxa_check_first_vpa(checks);
-    MC_EXPECT(MC_VXA_RULE(checks, "15.6:eod"), partition->element == MC_VXA_IN_EOD, "the end of the recording",
-              element_name(partition->element), "an EOD area");
+    MC_EXPECT(MC_VXA_RULE(checks, "15.6:eod"), partition->element == MC_VXA_IN_EOD,
+              "the end of the recording", element_name(partition->element), "an EOD area");
     if (partition->element != MC_VXA_IN_EOD) {
         return;
     }
-    MC_EXPECT(MC_VXA_RULE(checks, "15.1:partitions"), tape->user_partitions > 0, "the end of the recording",
-              "no user partition", "one or two");
+    MC_EXPECT(MC_VXA_RULE(checks, "15.1:partitions"), tape->user_partitions > 0,
+              "the end of the recording", "no user partition", "one or two");
     if (tape->stated_partitions > tape->user_partitions && tape->user_partitions > 0) {
         mc_fail(MC_VXA_RULE(checks, "15.3:fields"), "the THR",
                 MC_TEXT("%u user partitions", tape->stated_partitions),

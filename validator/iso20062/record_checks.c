@@ -33,10 +33,12 @@ static void expect_zeros(view *self, const uint8_t *bytes, size_t first, size_t 
     }
 }
 
-static void expect_order(view *self, const char *name, unsigned count, const char *later_name, unsigned later)
+static void expect_order(view *self, const char *name, unsigned count, const char *later_name,
+                         unsigned later)
 {
     if (count > later) {
-        miss(self, MC_TEXT("Tape count %u for %s", count, name), MC_TEXT("at most %u, that for %s", later, later_name));
+        miss(self, MC_TEXT("Tape count %u for %s", count, name),
+             MC_TEXT("at most %u, that for %s", later, later_name));
     }
 }
 
@@ -45,7 +47,8 @@ static void conclude(const view *self)
     mc_pass_many(self->check, self->faults == 0);
 }
 
-static void tally_byte_order(mc_vxa_checks *checks, mc_check *check, bool low_first, const char *where)
+static void tally_byte_order(mc_vxa_checks *checks, mc_check *check, bool low_first,
+                             const char *where)
 {
     if (low_first) {
         mc_vxa_fits_rival(checks, MC_VXA_READING_BYTE_ORDER, check, where);
@@ -80,19 +83,24 @@ static void judge_thr(view *self, const uint8_t *bytes, mc_vxa_thr *thr)
     mc_vxa_unpack_thr(bytes, mc_vxa_is_low_first(bytes), thr);
     expect_value(self, "record type", thr->type, mc_limit_integer(limits, "type"));
     expect_value(self, "revision", thr->revision, mc_limit_integer(limits, "revision"));
-    expect_value(self, "downward revision", thr->oldest_revision, mc_limit_integer(limits, "revision"));
+    expect_value(self, "downward revision", thr->oldest_revision,
+                 mc_limit_integer(limits, "revision"));
     if (checks->control.init_count.weight > 0 && checks->control.init_count.value > 0) {
-        expect_value(self, "initialisation count", thr->init_count, checks->control.init_count.value);
+        expect_value(self, "initialisation count", thr->init_count,
+                     checks->control.init_count.value);
     }
     expect_zeros(self, bytes, 7, 7);
     expect_zeros(self, bytes, 13, thr->partitions == 1 ? 18 : 14);
     expect_zeros(self, bytes, 19, 20);
     expect_zeros(self, bytes, 23, MC_VXA_THR_BYTES);
-    if (thr->partitions < 1 || thr->partitions > MC_VXA_MOST_PARTITIONS || thr->partition >= thr->partitions) {
-        miss(self, MC_TEXT("partition %u of %u", thr->partition, thr->partitions), "partition 0 of 1 or 2, or 1 of 2");
+    if (thr->partitions < 1 || thr->partitions > MC_VXA_MOST_PARTITIONS ||
+        thr->partition >= thr->partitions) {
+        miss(self, MC_TEXT("partition %u of %u", thr->partition, thr->partitions),
+             "partition 0 of 1 or 2, or 1 of 2");
     }
     if (!types_starting_at(checks, thr->system_start) && !tells_true_start(checks, thr)) {
-        miss(self, MC_TEXT("Tape count %u for the system partition", thr->system_start), "that of table J.1");
+        miss(self, MC_TEXT("Tape count %u for the system partition", thr->system_start),
+             "that of table J.1");
     } else {
         expect_order(self, "the system partition", thr->system_start, "partition 0", thr->start[0]);
     }
@@ -131,7 +139,8 @@ void mc_vxa_end_records(mc_vxa_checks *checks)
 {
     mc_vxa_tape_state *const tape = &checks->tape;
     if (tape->copy_waits) {
-        judge_copy(checks, tape->copy, MC_TEXT("the TDR from %s", MC_VXA_AT_TRACK(tape->copy_pass)));
+        judge_copy(checks, tape->copy,
+                   MC_TEXT("the TDR from %s", MC_VXA_AT_TRACK(tape->copy_pass)));
     }
     tape->copy_waits = false;
 }
@@ -147,7 +156,8 @@ static void learn_type(mc_vxa_checks *checks, const mc_vxa_thr *thr, const char 
         mc_note_fact(checks->judge, "type", "%c", 'A' + __builtin_ctz(types));
     } else if (types == 0 && tells_true_start(checks, thr) && !tape->system_starts_early) {
         mc_fail(MC_VXA_RULE(checks, "15.1:fixed-counts"), where,
-                MC_TEXT("a system partition from Tape count %u", thr->system_start), "the count of table J.1");
+                MC_TEXT("a system partition from Tape count %u", thr->system_start),
+                "the count of table J.1");
     }
 }
 
@@ -161,7 +171,8 @@ void mc_vxa_check_thr(mc_vxa_checks *checks, const uint8_t *bytes, const char *w
     if (self.faults == 0 && number->weight > 0 && number->value < MC_VXA_MOST_PARTITIONS) {
         expect_value(&self, "partition ID", thr.partition, number->value);
     }
-    if (self.faults == 0 && partition->has_bod && partition->bod.has_control && !partition->starts_early) {
+    if (self.faults == 0 && partition->has_bod && partition->bod.has_control &&
+        !partition->starts_early) {
         expect_order(&self, "the partition's start", thr.start[thr.partition], "its BOD area",
                      partition->bod.control.tape_count);
     }
@@ -185,15 +196,19 @@ static bool check_limits(mc_vxa_checks *checks, const mc_vxa_limits *limits, con
     for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
         const unsigned area = mc_vxa_fixed_count(checks, "area", type);
         const unsigned data = mc_vxa_fixed_count(checks, "system-data", type);
-        const bool placed = system ? limits->early_warning == thr->system_start + data ||
-                                         limits->early_warning == mc_vxa_fixed_count(checks, "system-start", type) + data
-                                   : limits->eop_end <= mc_vxa_fixed_count(checks, "last-eop", type);
-        fits |= (checks->tape.types >> type & 1) && placed && limits->eop_start == limits->early_warning + area &&
+        const bool placed = system
+                                ? limits->early_warning == thr->system_start + data ||
+                                      limits->early_warning ==
+                                          mc_vxa_fixed_count(checks, "system-start", type) + data
+                                : limits->eop_end <= mc_vxa_fixed_count(checks, "last-eop", type);
+        fits |= (checks->tape.types >> type & 1) && placed &&
+                limits->eop_start == limits->early_warning + area &&
                 limits->eop_end == limits->eop_start + area;
     }
     MC_EXPECT(MC_VXA_RULE(checks, "15.1:fixed-counts"), fits, where,
-              MC_TEXT("Early Warning at %u and EOP from %u to %u for %s partition", limits->early_warning,
-                      limits->eop_start, limits->eop_end, system ? "the system" : "a user"),
+              MC_TEXT("Early Warning at %u and EOP from %u to %u for %s partition",
+                      limits->early_warning, limits->eop_start, limits->eop_end,
+                      system ? "the system" : "a user"),
               "the distances of table J.1");
     return fits;
 }
@@ -225,11 +240,13 @@ static void check_own_entry(view *self, const mc_vxa_entry *entry)
     expect_value(self, "last VPA", entry->last_vpa, self->checks->track.data_vpa);
     if (partition->lbas_known && !mc_vxa_is_system_lba(entry->last_lba) &&
         entry->last_lba - partition->last_lba > partition->marks + 1) {
-        miss(self, MC_TEXT("last LBA %" PRIu32, entry->last_lba), MC_TEXT("%" PRIu32, partition->last_lba));
+        miss(self, MC_TEXT("last LBA %" PRIu32, entry->last_lba),
+             MC_TEXT("%" PRIu32, partition->last_lba));
     }
 }
 
-static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsigned partitions, const char *where)
+static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsigned partitions,
+                            const char *where)
 {
     mc_vxa_partition_state *const partition = &checks->tape.partition;
     const mc_vxa_consensus *const number = &checks->control.partition;
@@ -245,7 +262,8 @@ static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsign
         if (own) {
             check_own_entry(&self, entry);
         }
-        if ((own || entry->limits.eop_end != 0) && check_limits(checks, &entry->limits, &tdr->thr, false, where) && own) {
+        if ((own || entry->limits.eop_end != 0) &&
+            check_limits(checks, &entry->limits, &tdr->thr, false, where) && own) {
             partition->has_end = true;
             partition->end = entry->limits.eop_end;
         }
@@ -264,7 +282,9 @@ void mc_vxa_check_tdr(mc_vxa_checks *checks, const uint8_t *bytes, const char *w
     learn_type(checks, &tdr.thr, where);
     expect_value(&self, "record type", tdr.type, mc_limit_integer(self.check, "type"));
     expect_value(&self, "revision", tdr.revision, mc_limit_integer(self.check, "revision"));
-    const unsigned partitions = tape->stated_partitions ? tape->stated_partitions : tdr.thr.partitions == 1 ? 1 : 2;
+    const unsigned partitions = tape->stated_partitions   ? tape->stated_partitions
+                                : tdr.thr.partitions == 1 ? 1
+                                                          : 2;
     if (partitions == 1 && tdr.thr.start[1] == 0) {
         expect_zeros(&self, bytes, 115, 136);
     }

@@ -40,15 +40,18 @@ static void check_flush_bits(const view *self, closing *close)
 {
     const bool field = close->last && close->last->flush;
     const mc_vxa_type next = self->setting->next;
-    close->flushed = close->key->flush == field
-                         ? field
-                         : close->last && (self->contents->unused_packets > 1 ||
-                                           (next == MC_VXA_UNDEFINED ? field : next != MC_VXA_DATA));
+    close->flushed =
+        close->key->flush == field
+            ? field
+            : close->last && (self->contents->unused_packets > 1 ||
+                              (next == MC_VXA_UNDEFINED ? field : next != MC_VXA_DATA));
     MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:flags"), close->key->flush == close->flushed,
-              self->where, MC_TEXT("Flush %s", bit_name(close->key->flush)), bit_name(close->flushed));
+              self->where, MC_TEXT("Flush %s", bit_name(close->key->flush)),
+              bit_name(close->flushed));
     if (close->last) {
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.1:flush"), field == close->flushed, self->where,
-                  MC_TEXT("Flush %s in the last boundary field", bit_name(field)), bit_name(close->flushed));
+        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.1:flush"), field == close->flushed,
+                  self->where, MC_TEXT("Flush %s in the last boundary field", bit_name(field)),
+                  bit_name(close->flushed));
     }
 }
 
@@ -61,13 +64,14 @@ static void check_skip(const view *self, const closing *close)
     const bool wanted = unused == 1 && (!close->flushed || field || close->key->skip);
     if (field != wanted && close->key->skip != wanted) {
         mc_fail(check, self->where,
-                MC_TEXT("both Skip bits %s, with %u unused packet%s", bit_name(field), unused, mc_plural(unused)),
+                MC_TEXT("both Skip bits %s, with %u unused packet%s", bit_name(field), unused,
+                        mc_plural(unused)),
                 "them ONE for exactly one");
         return;
     }
     if (!(close->flushed && unused == 1)) {
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:flags"), close->key->skip == wanted, self->where,
-                  MC_TEXT("Skip %s", bit_name(close->key->skip)), bit_name(wanted));
+        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:flags"), close->key->skip == wanted,
+                  self->where, MC_TEXT("Skip %s", bit_name(close->key->skip)), bit_name(wanted));
         MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.1:skip"), field == wanted, self->where,
                   MC_TEXT("Skip %s in the last boundary field", bit_name(field)), bit_name(wanted));
     }
@@ -77,7 +81,8 @@ static void check_skip(const view *self, const closing *close)
               "the next LBS to start in it");
 }
 
-/* Whether a flush needed an SPM is known only when the next segment shows itself to be user data. */
+/* Whether a flush needed an SPM is known only when the next segment shows itself to be user data.
+ */
 static void check_flush(const view *self, const closing *close)
 {
     mc_vxa_segment_state *const state = &self->checks->segment;
@@ -85,14 +90,15 @@ static void check_flush(const view *self, const closing *close)
     const unsigned unused = self->contents->unused_packets;
     const mc_vxa_type next = self->setting->next;
     if (next != MC_VXA_UNDEFINED && next != MC_VXA_DATA) {
-        MC_EXPECT(check, close->flushed || (!is_spliced(self) && close->last && unused <= 1), self->where,
+        MC_EXPECT(check, close->flushed || (!is_spliced(self) && close->last && unused <= 1),
+                  self->where,
                   MC_TEXT("a segment that is not flushed before %s tracks", mc_vxa_kind_name(next)),
                   "a flush");
         return;
     }
     MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4:filled"),
-              close->flushed || unused <= 1 || has_all_boundaries(self) || close->key->skip, self->where,
-              MC_TEXT("%u unused packets in a segment that is not flushed", unused),
+              close->flushed || unused <= 1 || has_all_boundaries(self) || close->key->skip,
+              self->where, MC_TEXT("%u unused packets in a segment that is not flushed", unused),
               "LBS data in every packet but the overhead");
     state->flush_waits = close->flushed && next == MC_VXA_DATA && !has_all_boundaries(self) &&
                          !self->report->numbering.system;
@@ -108,12 +114,13 @@ static void check_flush_point(const view *self)
         (uint16_t)(self->contents->data_packets - 1),
         (uint8_t)(mc_vxa_overhead_place(self->contents->overhead.boundary_count) % MC_VXA_SIDE),
         (uint8_t)(self->setting->cycle % MC_VXA_BUFFER_SEGMENTS)};
-    MC_EXPECT(MC_VXA_RULE(self->checks, "11.4:flush-point"), mc_vxa_same_flush_point(*found, wanted),
-              MC_TEXT("the Flush SPM after %s", self->where),
-              MC_TEXT("%s, overhead column %u, segment %u", MC_VXA_PLACE_NAME(found->last_data_place),
-                      found->overhead_column, found->segment),
-              MC_TEXT("%s, overhead column %u, segment %u", MC_VXA_PLACE_NAME(wanted.last_data_place),
-                      wanted.overhead_column, wanted.segment));
+    MC_EXPECT(
+        MC_VXA_RULE(self->checks, "11.4:flush-point"), mc_vxa_same_flush_point(*found, wanted),
+        MC_TEXT("the Flush SPM after %s", self->where),
+        MC_TEXT("%s, overhead column %u, segment %u", MC_VXA_PLACE_NAME(found->last_data_place),
+                found->overhead_column, found->segment),
+        MC_TEXT("%s, overhead column %u, segment %u", MC_VXA_PLACE_NAME(wanted.last_data_place),
+                wanted.overhead_column, wanted.segment));
 }
 
 /* --- Which packets are recorded --- */
@@ -148,14 +155,17 @@ static void check_recorded(const view *self, bool flushed)
     const unsigned unused = self->contents->unused_packets;
     const unsigned recorded = unused - absent_among(self, from, from + unused);
     const unsigned absent_ecc = absent_among(self, MC_VXA_ROW_ECC, MC_VXA_PLACES);
-    const unsigned absent = absent_among(self, 0, from) + absent_among(self, from + unused, MC_VXA_PLACES);
+    const unsigned absent =
+        absent_among(self, 0, from) + absent_among(self, from + unused, MC_VXA_PLACES);
     if (flushed && unused > 1 && recorded > 0) {
-        mc_fail(check, self->where, MC_TEXT("%u unused packet%s on the tape", recorded, mc_plural(recorded)),
+        mc_fail(check, self->where,
+                MC_TEXT("%u unused packet%s on the tape", recorded, mc_plural(recorded)),
                 "only data, overhead and ECC packets");
     } else if (absent <= self->setting->damage) {
         mc_pass(check);
     } else if (!self->setting->cut && self->mended->missing == 0) {
-        (absent == absent_ecc && (lacks_a_group(self) || absent_ecc >= MC_VXA_SIDE) ? mc_fail : mc_warn)(
+        (absent == absent_ecc && (lacks_a_group(self) || absent_ecc >= MC_VXA_SIDE) ? mc_fail
+                                                                                    : mc_warn)(
             check, self->where,
             MC_TEXT("%u data and %u ECC packets absent, and only %" PRIu64 " damaged slots",
                     absent - absent_ecc, absent_ecc, self->setting->damage),
@@ -168,7 +178,8 @@ static void check_close(const view *self)
     const mc_vxa_contents *const contents = self->contents;
     const unsigned count = contents->overhead.boundary_count;
     const bool ends = contents->pieces[contents->piece_count - 1].ends;
-    closing close = {&contents->overhead.key, ends ? &contents->overhead.boundaries[count - 1] : NULL, false};
+    closing close = {&contents->overhead.key,
+                     ends ? &contents->overhead.boundaries[count - 1] : NULL, false};
     check_flush_bits(self, &close);
     check_skip(self, &close);
     check_flush(self, &close);
@@ -190,11 +201,13 @@ static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned
                     "other bytes in a sound packet", "the check bytes of annex C");
         } else if (match == MC_VXA_MATCHES_EIGHTH || match == MC_VXA_MATCHES_SWAPPED) {
             mc_vxa_fits_rival(self->checks,
-                              match == MC_VXA_MATCHES_EIGHTH ? MC_VXA_READING_SEGMENT_ECC : MC_VXA_READING_SPECIAL_INDEX,
+                              match == MC_VXA_MATCHES_EIGHTH ? MC_VXA_READING_SEGMENT_ECC
+                                                             : MC_VXA_READING_SPECIAL_INDEX,
                               check, self->where);
         } else {
             right += match != MC_VXA_NOT_COMPARED;
-            mc_vxa_fits_ours(self->checks, MC_VXA_READING_SEGMENT_ECC, match == MC_VXA_MATCHES_SQUARE);
+            mc_vxa_fits_ours(self->checks, MC_VXA_READING_SEGMENT_ECC,
+                             match == MC_VXA_MATCHES_SQUARE);
         }
     }
     mc_pass_many(check, right);
@@ -204,8 +217,10 @@ static void check_all_ecc(const view *self)
 {
     mc_vxa_checks *const checks = self->checks;
     check_ecc(self, MC_VXA_RULE(checks, "11.2.6.1:row-ecc"), MC_VXA_ROW_ECC, MC_VXA_COLUMN_ECC);
-    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.2:column-ecc"), MC_VXA_COLUMN_ECC, MC_VXA_DIAGONAL_ECC);
-    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.3:diagonal-ecc"), MC_VXA_DIAGONAL_ECC, MC_VXA_SPECIAL_ECC);
+    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.2:column-ecc"), MC_VXA_COLUMN_ECC,
+              MC_VXA_DIAGONAL_ECC);
+    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.3:diagonal-ecc"), MC_VXA_DIAGONAL_ECC,
+              MC_VXA_SPECIAL_ECC);
     check_ecc(self, MC_VXA_RULE(checks, "11.2.6.4:special-ecc"), MC_VXA_SPECIAL_ECC, MC_VXA_PLACES);
 
     /* The two packets whose s and q differ tell the two ways of naming them apart. */
@@ -226,7 +241,8 @@ static void check_recovery(const view *self)
         mc_not_assessed(check, "an end of the file cuts through a segment");
     } else if (!self->contents->known || self->contents->coherent || self->setting->damage > 0) {
         MC_EXPECT(check, !lost, self->where,
-                  self->contents->known ? MC_TEXT("%u packet%s that the ECC cannot rebuild", missing, mc_plural(missing))
+                  self->contents->known ? MC_TEXT("%u packet%s that the ECC cannot rebuild",
+                                                  missing, mc_plural(missing))
                                         : "overhead that the ECC cannot rebuild",
                   "no more loss than rewrites and the ECC make good");
     }
@@ -241,7 +257,8 @@ static void check_recovery(const view *self)
 void mc_vxa_check_lost(mc_vxa_checks *checks, uint32_t pass)
 {
     mc_fail(MC_VXA_RULE(checks, "11.2.6:recoverable"), MC_TEXT("before %s", MC_VXA_AT_TRACK(pass)),
-            "one or more segments missing altogether", "no more loss than rewrites and the ECC make good");
+            "one or more segments missing altogether",
+            "no more loss than rewrites and the ECC make good");
     checks->segment.just_lost = true;
     checks->tape.partition.blind = true;
     checks->tape.partition.lbas_known = false;
@@ -253,10 +270,12 @@ static void check_succession(const view *self)
     const mc_vxa_setting *const setting = self->setting;
     if (state->flush_waits && self->contents->known && !self->report->numbering.system) {
         mc_fail(MC_VXA_RULE(self->checks, "11.2.7:flush"), state->flush_at,
-                "a flushed segment with more user data straight after it", "a Splice Position Marker");
+                "a flushed segment with more user data straight after it",
+                "a Splice Position Marker");
     }
     if (!state->just_lost && !setting->opens_session) {
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.3.2:segment-numbers"), setting->skipped == 0, self->where,
+        MC_EXPECT(MC_VXA_RULE(self->checks, "11.3.2:segment-numbers"), setting->skipped == 0,
+                  self->where,
                   MC_TEXT("%u number%s passed over", setting->skipped, mc_plural(setting->skipped)),
                   "the next buffer and segment number");
     }
@@ -266,14 +285,16 @@ static void check_succession(const view *self)
 void mc_vxa_check_segment(mc_vxa_checks *checks, const mc_vxa_segment_report *report)
 {
     const mc_vxa_contents *const contents = &report->mended->contents;
-    const view self = {checks, report, &report->setting, report->mended, contents,
-                       MC_VXA_AT_SEGMENT(&report->setting)};
+    const view self = {checks,         report,   &report->setting,
+                       report->mended, contents, MC_VXA_AT_SEGMENT(&report->setting)};
     checks->segment.segments++;
     checks->segment.rebuilt += report->mended->rebuilt;
     check_succession(&self);
     check_recovery(&self);
-    /* What is rebuilt under an overhead that makes no sense, or that the CRC refutes, may be wrong. */
-    if (contents->known && (report->mended->rebuilt == 0 || (contents->coherent && contents->crc_right))) {
+    /* What is rebuilt under an overhead that makes no sense, or that the CRC refutes, may be wrong.
+     */
+    if (contents->known &&
+        (report->mended->rebuilt == 0 || (contents->coherent && contents->crc_right))) {
         check_all_ecc(&self);
     }
     if (contents->known && contents->coherent) {

@@ -3,7 +3,8 @@
 
 static mc_check *copies_rule(const mc_vxa_checks *checks)
 {
-    return checks->tape.copies.directory ? MC_VXA_RULE(checks, "15.5:copies") : MC_VXA_RULE(checks, "15.3:copies");
+    return checks->tape.copies.directory ? MC_VXA_RULE(checks, "15.5:copies")
+                                         : MC_VXA_RULE(checks, "15.3:copies");
 }
 
 static const char *record_name(const mc_vxa_copies *copies)
@@ -30,13 +31,16 @@ void mc_vxa_end_copies(mc_vxa_checks *checks)
     copies->open = false;
 }
 
-static void check_address(mc_vxa_checks *checks, const mc_vxa_system_block *block, const char *where)
+static void check_address(mc_vxa_checks *checks, const mc_vxa_system_block *block,
+                          const char *where)
 {
     const mc_vxa_copies *const copies = &checks->tape.copies;
-    mc_check *const check = copies->directory ? MC_VXA_RULE(checks, "15.5:addresses") : MC_VXA_RULE(checks, "15.3:addresses");
+    mc_check *const check = copies->directory ? MC_VXA_RULE(checks, "15.5:addresses")
+                                              : MC_VXA_RULE(checks, "15.3:addresses");
     const uint32_t wanted = (uint32_t)mc_limit_integer(check, "first") + copies->count;
     if (!copies->blind) {
-        MC_EXPECT(check, block->lba == wanted, where, MC_TEXT("LBA %08" PRIX32, block->lba), MC_TEXT("%08" PRIX32, wanted));
+        MC_EXPECT(check, block->lba == wanted, where, MC_TEXT("LBA %08" PRIX32, block->lba),
+                  MC_TEXT("%08" PRIX32, wanted));
     }
 }
 
@@ -46,8 +50,9 @@ static void check_copy(mc_vxa_checks *checks, const mc_vxa_system_block *block, 
     mc_vxa_copies *const copies = &checks->tape.copies;
     const size_t size = copies->directory ? MC_VXA_TDR_BYTES : MC_VXA_THR_BYTES;
     if (block->size != size) {
-        mc_fail(copies->directory ? MC_VXA_RULE(checks, "15.5:fields") : MC_VXA_RULE(checks, "15.3:fields"), where,
-                MC_TEXT("%zu bytes", block->size), MC_TEXT("%zu", size));
+        mc_fail(copies->directory ? MC_VXA_RULE(checks, "15.5:fields")
+                                  : MC_VXA_RULE(checks, "15.3:fields"),
+                where, MC_TEXT("%zu bytes", block->size), MC_TEXT("%zu", size));
     } else if (copies->has_first) {
         MC_EXPECT(copies_rule(checks), memcmp(copies->first, block->data, size) == 0, where,
                   "a copy that differs from the first", "identical copies");
@@ -69,8 +74,8 @@ void mc_vxa_check_system_block(mc_vxa_checks *checks, const mc_vxa_system_block 
         mc_vxa_tape_element(checks, directory ? MC_VXA_IN_TDR : MC_VXA_IN_THR, tape->segment_pass);
     }
     copies->blind |= tape->segment_blind;
-    const char *const where =
-        MC_TEXT("%s %u from %s", record_name(copies), copies->count + 1, MC_VXA_AT_TRACK(copies->pass));
+    const char *const where = MC_TEXT("%s %u from %s", record_name(copies), copies->count + 1,
+                                      MC_VXA_AT_TRACK(copies->pass));
     check_address(checks, block, where);
     if (!block->bad) {
         check_copy(checks, block, where);

@@ -4,7 +4,14 @@
 
 enum { MOST_TONE_CHANGE = 8192 };
 
-typedef enum sync_form { SYNC_PLAIN, SYNC_NONE, SYNC_LONG, SYNC_OTHER_X, SYNC_ZERO_X, SYNC_CELLS } sync_form;
+typedef enum sync_form {
+    SYNC_PLAIN,
+    SYNC_NONE,
+    SYNC_LONG,
+    SYNC_OTHER_X,
+    SYNC_ZERO_X,
+    SYNC_CELLS
+} sync_form;
 
 /* How a track is to be modulated. Sync i stands before packet i. */
 typedef struct score {
@@ -24,10 +31,12 @@ typedef struct score {
 
 static void read_tones(const mc_vxa_editor *editor, score *track)
 {
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_TONE) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_TONE)
+    {
         if (mc_vxa_names_track(editor, edit)) {
             track->lead += mc_vxa_number(editor, edit, "lead", 0, -track->lead, MOST_TONE_CHANGE);
-            track->trail += mc_vxa_number(editor, edit, "trail", 0, -track->trail, MOST_TONE_CHANGE);
+            track->trail +=
+                mc_vxa_number(editor, edit, "trail", 0, -track->trail, MOST_TONE_CHANGE);
             track->level = (unsigned)mc_vxa_number(editor, edit, "level", 0, 0, 1);
             track->dsv = 2 * mc_vxa_choice(editor, edit, "dsv", 1, "-2 0 2") - 2;
             track->edited = edit->hit = true;
@@ -37,11 +46,14 @@ static void read_tones(const mc_vxa_editor *editor, score *track)
 
 static void read_score(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan, score *track)
 {
-    *track = (score){.lead = mc_vxa_lead_cells(plan->pass % 2), .trail = mc_vxa_trail_cells(plan->pass % 2)};
+    *track = (score){.lead = mc_vxa_lead_cells(plan->pass % 2),
+                     .trail = mc_vxa_trail_cells(plan->pass % 2)};
     read_tones(editor, track);
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SYNC) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SYNC)
+    {
         const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count + 1);
-        const int form = mc_vxa_choice(editor, edit, "form", SYNC_CELLS, "plain none long other-x zero-x");
+        const int form =
+            mc_vxa_choice(editor, edit, "form", SYNC_CELLS, "plain none long other-x zero-x");
         const int64_t cells = mc_vxa_number(editor, edit, "cells", 0, 0, UINT16_MAX);
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
             track->syncs[slot].form = (sync_form)form;
@@ -49,11 +61,13 @@ static void read_score(const mc_vxa_editor *editor, const mc_vxa_track_plan *pla
             track->edited = edit->hit = true;
         }
     }
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_WORD) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_WORD)
+    {
         const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
             track->words[slot].edit = edit;
-            track->words[slot].from = (unsigned)mc_vxa_number(editor, edit, "word", 0, 0, MC_VXA_PACKET_WORDS - 1);
+            track->words[slot].from =
+                (unsigned)mc_vxa_number(editor, edit, "word", 0, 0, MC_VXA_PACKET_WORDS - 1);
             track->edited = true;
         }
     }
@@ -62,9 +76,11 @@ static void read_score(const mc_vxa_editor *editor, const mc_vxa_track_plan *pla
 static void put_sync(mc_vxa_modulator *modulator, sync_form form, uint16_t cells)
 {
     const bool may_be_zero = mc_vxa_run(modulator->state) + MC_VXA_SYNC_RUN <= MC_VXA_LONGEST_RUN;
-    const unsigned x = form == SYNC_ZERO_X ? !may_be_zero : mc_vxa_first_cell(modulator) ^ (form == SYNC_OTHER_X);
+    const unsigned x =
+        form == SYNC_ZERO_X ? !may_be_zero : mc_vxa_first_cell(modulator) ^ (form == SYNC_OTHER_X);
     if (form == SYNC_LONG) {
-        mc_bits_push(modulator->cells, x << MC_VXA_SYNC_CELLS | MC_VXA_LONG_SYNC_TAIL, MC_VXA_SYNC_CELLS + 1);
+        mc_bits_push(modulator->cells, x << MC_VXA_SYNC_CELLS | MC_VXA_LONG_SYNC_TAIL,
+                     MC_VXA_SYNC_CELLS + 1);
     } else if (form == SYNC_CELLS) {
         mc_bits_push(modulator->cells, cells, MC_VXA_SYNC_CELLS);
     } else {
@@ -76,7 +92,8 @@ static void put_sync(mc_vxa_modulator *modulator, sync_form form, uint16_t cells
     modulator->state = mc_vxa_after_sync(modulator->state, x);
 }
 
-static void put_packet(mc_vxa_modulator *modulator, const uint8_t *bytes, mc_vxa_edit *edit, unsigned from)
+static void put_packet(mc_vxa_modulator *modulator, const uint8_t *bytes, mc_vxa_edit *edit,
+                       unsigned from)
 {
     unsigned word = edit ? from : 0;
     mc_vxa_put_bytes(modulator, bytes, word);
@@ -95,7 +112,9 @@ static bool modulate(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan,
 {
     mc_bits *const cells = &editor->recorder->cells;
     mc_bits_truncate(cells, 0);
-    if (!mc_bits_reserve(cells, (size_t)(track->lead + track->trail) + (plan->count + 1) * (MC_VXA_PITCH_CELLS + 1),
+    if (!mc_bits_reserve(cells,
+                         (size_t)(track->lead + track->trail) +
+                             (plan->count + 1) * (MC_VXA_PITCH_CELLS + 1),
                          editor->error)) {
         return false;
     }
@@ -105,7 +124,8 @@ static bool modulate(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan,
     for (unsigned i = 0; i <= plan->count; i++) {
         put_sync(&modulator, track->syncs[i].form, track->syncs[i].cells);
         if (i < plan->count) {
-            put_packet(&modulator, plan->frames[i].bytes + MC_VXA_AT_LPA, track->words[i].edit, track->words[i].from);
+            put_packet(&modulator, plan->frames[i].bytes + MC_VXA_AT_LPA, track->words[i].edit,
+                       track->words[i].from);
         }
     }
     mc_vxa_put_tone(&modulator, (size_t)track->trail);
@@ -117,26 +137,32 @@ static bool modulate(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan,
 static void spoil(mc_vxa_editor *editor, mc_vxa_edit *edit, int64_t from, int64_t count)
 {
     mc_bits *const cells = &editor->recorder->cells;
-    const bool noise = edit->kind == MC_VXA_EDIT_DROPOUT && mc_vxa_flag(editor, edit, "noise", false);
+    const bool noise =
+        edit->kind == MC_VXA_EDIT_DROPOUT && mc_vxa_flag(editor, edit, "noise", false);
     for (int64_t at = from < 0 ? 0 : from; at < from + count && at < (int64_t)cells->count; at++) {
-        const unsigned cell = edit->kind == MC_VXA_EDIT_FLIP ? !mc_bit(cells->data, (size_t)at)
-                                                             : noise && mc_random_below(&editor->random, 3) == 0;
+        const unsigned cell = edit->kind == MC_VXA_EDIT_FLIP
+                                  ? !mc_bit(cells->data, (size_t)at)
+                                  : noise && mc_random_below(&editor->random, 3) == 0;
         mc_bit_put(cells->data, (size_t)at, cell);
         edit->hit = true;
     }
 }
 
 /* `cell` counts from the start of each named packet, or with no `slot` from that of the track. */
-static void damage(mc_vxa_editor *editor, mc_vxa_edit_kind kind, const mc_vxa_track_plan *plan, int64_t lead)
+static void damage(mc_vxa_editor *editor, mc_vxa_edit_kind kind, const mc_vxa_track_plan *plan,
+                   int64_t lead)
 {
-    MC_VXA_EACH_EDIT(edit, editor, kind) {
+    MC_VXA_EACH_EDIT(edit, editor, kind)
+    {
         const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
         const bool by_slot = mc_yaml_get(edit->node, "slot") != NULL;
         const int64_t cell = mc_vxa_number(editor, edit, "cell", 0, -INT32_MAX, INT32_MAX);
         const int64_t whole = by_slot ? MC_VXA_PITCH_CELLS : INT32_MAX;
-        const int64_t count = mc_vxa_number(editor, edit, "cells", kind == MC_VXA_EDIT_FLIP ? 1 : whole, 1, INT32_MAX);
+        const int64_t count = mc_vxa_number(editor, edit, "cells",
+                                            kind == MC_VXA_EDIT_FLIP ? 1 : whole, 1, INT32_MAX);
         for (unsigned slot = slots.first; by_slot && slot < slots.end; slot += slots.step) {
-            spoil(editor, edit, lead + MC_VXA_SYNC_CELLS + (int64_t)slot * MC_VXA_PITCH_CELLS + cell, count);
+            spoil(editor, edit,
+                  lead + MC_VXA_SYNC_CELLS + (int64_t)slot * MC_VXA_PITCH_CELLS + cell, count);
         }
         if (!by_slot && slots.end > 0) {
             spoil(editor, edit, cell, count);
@@ -151,7 +177,8 @@ static bool put_run(const mc_vxa_editor *editor, mc_run *run, size_t *from, size
     const mc_vxa_recorder *const recorder = editor->recorder;
     run->windows = (uint32_t)(to - *from);
     run->lane[0] = recorder->cells.data + *from / 8;
-    const bool done = run->windows == 0 || recorder->runs->put(recorder->runs->state, run, editor->error);
+    const bool done =
+        run->windows == 0 || recorder->runs->put(recorder->runs->state, run, editor->error);
     run->position_nm = mc_run_position(run, run->windows);
     *from = to;
     return done;
@@ -162,11 +189,13 @@ static bool put_runs(const mc_vxa_editor *editor, uint32_t pass)
     const size_t count = editor->recorder->cells.count;
     mc_run run = {.pass = pass, .window_pm = MC_VXA_CELL_PM};
     size_t from = 0;
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_CELL) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_CELL)
+    {
         if (!mc_vxa_names_track(editor, edit)) {
             continue;
         }
-        const size_t cell = (size_t)mc_vxa_number(editor, edit, "cell", (int64_t)from, (int64_t)from, (int64_t)count);
+        const size_t cell = (size_t)mc_vxa_number(editor, edit, "cell", (int64_t)from,
+                                                  (int64_t)from, (int64_t)count);
         if (!put_run(editor, &run, &from, cell / 8 * 8)) {
             return false;
         }
@@ -180,7 +209,8 @@ bool mc_vxa_edit_channel(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
 {
     score track;
     read_score(editor, plan, &track);
-    if (!(track.edited ? modulate(editor, plan, &track) : mc_vxa_modulate_track(editor->recorder, plan, editor->error))) {
+    if (!(track.edited ? modulate(editor, plan, &track)
+                       : mc_vxa_modulate_track(editor->recorder, plan, editor->error))) {
         return false;
     }
     damage(editor, MC_VXA_EDIT_DROPOUT, plan, track.lead);

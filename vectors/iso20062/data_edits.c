@@ -24,7 +24,8 @@ void mc_vxa_edit_system(void *state, mc_vxa_system_area *area)
     const unsigned nth = ++editor->system_areas[area->directory];
     editor->directory = area->directory;
     editor->system_copy = 0;
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SYSTEM) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SYSTEM)
+    {
         if (mc_vxa_choice(editor, edit, "of", area->directory, "thr tdr") == area->directory &&
             mc_vxa_names(editor, edit, "nth", nth)) {
             edit->hit = true;
@@ -35,14 +36,15 @@ void mc_vxa_edit_system(void *state, mc_vxa_system_area *area)
     }
 }
 
-static bool edit_stored(const mc_vxa_editor *editor, const mc_vxa_edit *edit, mc_vxa_set *set, mc_error *error)
+static bool edit_stored(const mc_vxa_editor *editor, const mc_vxa_edit *edit, mc_vxa_set *set,
+                        mc_error *error)
 {
     mc_buffer *const stored = set->stored;
     const int history = mc_vxa_choice(editor, edit, "history", 0, "512 1024 2048");
     if (history != 0 && set->compressed) {
         stored->size = 0;
-        if (!mc_aldc_compress(set->plain->data, set->plain->size, MC_ALDC_ADDRESS_BITS + (unsigned)history,
-                              stored, error)) {
+        if (!mc_aldc_compress(set->plain->data, set->plain->size,
+                              MC_ALDC_ADDRESS_BITS + (unsigned)history, stored, error)) {
             return false;
         }
     }
@@ -61,16 +63,19 @@ bool mc_vxa_edit_set(void *state, mc_vxa_set *set, mc_error *error)
     mc_vxa_editor *const editor = state;
     const int of = !set->system ? OF_USER : editor->directory ? OF_TDR : OF_THR;
     const unsigned number = set->system ? ++editor->system_copy : ++editor->sets;
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SET) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SET)
+    {
         if (mc_vxa_choice(editor, edit, "of", OF_USER, "thr tdr user") != of ||
             !mc_vxa_names(editor, edit, "set", number) ||
-            (set->system && !mc_vxa_names(editor, edit, "nth", editor->system_areas[editor->directory]))) {
+            (set->system &&
+             !mc_vxa_names(editor, edit, "nth", editor->system_areas[editor->directory]))) {
             continue;
         }
         edit->hit = true;
         set->flush = mc_vxa_flag(editor, edit, "flush", set->flush);
         set->lba += change_of(editor, edit, "lba");
-        set->blocks = (uint16_t)mc_vxa_number(editor, edit, "blocks", set->blocks, 0, MC_VXA_MOST_SET_BLOCKS);
+        set->blocks =
+            (uint16_t)mc_vxa_number(editor, edit, "blocks", set->blocks, 0, MC_VXA_MOST_SET_BLOCKS);
         if (!edit_stored(editor, edit, set, error)) {
             return false;
         }
@@ -124,15 +129,16 @@ static void edit_filled(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_d
 
 enum { CRC_RIGHT, CRC_KEPT, CRC_MIRRORED, CRC_WIDE };
 
-static void edit_field(const mc_vxa_editor *editor, mc_vxa_edit *edit, uint8_t *field, size_t size, bool has_crc)
+static void edit_field(const mc_vxa_editor *editor, mc_vxa_edit *edit, uint8_t *field, size_t size,
+                       bool has_crc)
 {
     const size_t byte = (size_t)mc_vxa_number(editor, edit, "byte", 0, 0, (int64_t)size - 1);
     const int crc = mc_vxa_choice(editor, edit, "crc", CRC_RIGHT, "right kept mirrored wide");
     const size_t covered = crc == CRC_WIDE ? MC_VXA_FIELD_BYTES - 1 : size - 1;
     field[byte] = (uint8_t)((field[byte] ^ mask_of(editor, edit)) + change_of(editor, edit, "add"));
     if (has_crc && crc != CRC_KEPT) {
-        field[size - 1] = mc_vxa_field_crc(&editor->recorder->codes, field + size - 1 - covered, covered,
-                                           crc == CRC_MIRRORED);
+        field[size - 1] = mc_vxa_field_crc(&editor->recorder->codes, field + size - 1 - covered,
+                                           covered, crc == CRC_MIRRORED);
     }
     edit->hit = true;
 }
@@ -140,7 +146,8 @@ static void edit_field(const mc_vxa_editor *editor, mc_vxa_edit *edit, uint8_t *
 static void edit_packed(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_draft *draft)
 {
     enum { ALL, BOUNDARY, ATTRIBUTES, SEGMENT_CRC, KEY };
-    const int field = mc_vxa_choice(editor, edit, "field", ALL, "all boundary attributes segment-crc key");
+    const int field =
+        mc_vxa_choice(editor, edit, "field", ALL, "all boundary attributes segment-crc key");
     uint8_t *const bytes = draft->segment.bytes;
     for (unsigned i = 0; field <= BOUNDARY && i < draft->overhead.boundary_count; i++) {
         if (mc_vxa_names(editor, edit, "index", i + 1)) {
@@ -151,14 +158,16 @@ static void edit_packed(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_d
         edit_field(editor, edit, bytes + MC_VXA_AT_ATTRIBUTES, MC_VXA_FIELD_BYTES, true);
     }
     if (field == SEGMENT_CRC) {
-        edit_field(editor, edit, bytes + MC_VXA_AT_SEGMENT_CRC, MC_VXA_AT_MAIN_KEY - MC_VXA_AT_SEGMENT_CRC, false);
+        edit_field(editor, edit, bytes + MC_VXA_AT_SEGMENT_CRC,
+                   MC_VXA_AT_MAIN_KEY - MC_VXA_AT_SEGMENT_CRC, false);
     }
     if (field == ALL || field == KEY) {
         edit_field(editor, edit, bytes + MC_VXA_AT_MAIN_KEY, MC_VXA_MAIN_KEY_BYTES, true);
     }
 }
 
-static unsigned place_of(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key, unsigned otherwise)
+static unsigned place_of(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+                         unsigned otherwise)
 {
     return (unsigned)mc_vxa_number(editor, edit, key, otherwise, 0, MC_VXA_PLACES - 1);
 }
@@ -167,7 +176,8 @@ static void edit_place(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_dr
 {
     const unsigned place = place_of(editor, edit, "place", 0);
     uint8_t *const packet = MC_VXA_PACKET(&draft->segment, place);
-    uint8_t *const other = MC_VXA_PACKET(&draft->segment, place_of(editor, edit, "exchange", place));
+    uint8_t *const other =
+        MC_VXA_PACKET(&draft->segment, place_of(editor, edit, "exchange", place));
     for (size_t i = 0; i < MC_VXA_PACKET_BYTES; i++) {
         const uint8_t byte = packet[i];
         packet[i] = other[i];
@@ -193,7 +203,8 @@ static bool omit_place(mc_vxa_draft *draft, unsigned place)
         return false;
     }
     draft->order_count--;
-    memmove(&draft->order[turn], &draft->order[turn + 1], (draft->order_count - turn) * sizeof draft->order[0]);
+    memmove(&draft->order[turn], &draft->order[turn + 1],
+            (draft->order_count - turn) * sizeof draft->order[0]);
     return true;
 }
 
@@ -249,7 +260,8 @@ void mc_vxa_edit_segment(void *state, mc_vxa_step step, mc_vxa_draft *draft)
     mc_vxa_editor *const editor = state;
     editor->segments += step == MC_VXA_FILLED;
     for (size_t i = 0; i < MC_COUNT(steps); i++) {
-        MC_VXA_EACH_EDIT(edit, editor, steps[i].kind) {
+        MC_VXA_EACH_EDIT(edit, editor, steps[i].kind)
+        {
             if (steps[i].step == step && mc_vxa_names(editor, edit, "segment", editor->segments)) {
                 steps[i].apply(editor, edit, draft);
             }
@@ -264,13 +276,16 @@ void mc_vxa_edit_gap(void *state, mc_vxa_gap *gap)
     mc_vxa_editor *const editor = state;
     const int kind = (int)gap->type;
     const unsigned nth = ++editor->gaps[kind];
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_GAP) {
-        if (mc_vxa_choice(editor, edit, "in", kind, MC_VXA_KIND_NAMES) != kind || !mc_vxa_names(editor, edit, "nth", nth)) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_GAP)
+    {
+        if (mc_vxa_choice(editor, edit, "in", kind, MC_VXA_KIND_NAMES) != kind ||
+            !mc_vxa_names(editor, edit, "nth", nth)) {
             continue;
         }
         edit->hit = true;
         gap->tracks = (uint32_t)mc_vxa_number(editor, edit, "length", gap->tracks, 0, UINT16_MAX);
-        gap->type = (mc_vxa_type)mc_vxa_choice(editor, edit, "type", (int)gap->type, MC_VXA_TYPE_NAMES);
+        gap->type =
+            (mc_vxa_type)mc_vxa_choice(editor, edit, "type", (int)gap->type, MC_VXA_TYPE_NAMES);
         gap->vpa = (uint16_t)(gap->vpa + change_of(editor, edit, "vpa"));
         gap->speed = (uint8_t)mc_vxa_number(editor, edit, "speed", gap->speed, 0, 7);
         gap->lba += change_of(editor, edit, "lba");

@@ -32,8 +32,8 @@ bool mc_vxa_read_edits(mc_vxa_editor *editor, const mc_yaml *list)
     editor->edits = mc_allocate(list->count + 1, sizeof *editor->edits, error);
     for (size_t i = 0; editor->edits && i < list->count && !mc_failed(error); i++) {
         const mc_yaml *const node = list->items[i];
-        const mc_vxa_edit_kind kind =
-            (mc_vxa_edit_kind)mc_yaml_as_choice(mc_yaml_require(node, "edit", error), 0, names, error);
+        const mc_vxa_edit_kind kind = (mc_vxa_edit_kind)mc_yaml_as_choice(
+            mc_yaml_require(node, "edit", error), 0, names, error);
         mc_yaml_keys(node, MC_TEXT("edit %s", keys[kind]), error);
         editor->edits[editor->edit_count++] = (mc_vxa_edit){kind, node, false};
     }
@@ -68,18 +68,20 @@ int64_t mc_vxa_number(const mc_vxa_editor *editor, const mc_vxa_edit *edit, cons
     return mc_yaml_integer(edit->node, key, otherwise, least, most, editor->error);
 }
 
-bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key, bool otherwise)
+bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+                 bool otherwise)
 {
     return mc_yaml_bool(edit->node, key, otherwise, editor->error);
 }
 
-int mc_vxa_choice(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key, int otherwise,
-                  const char *choices)
+int mc_vxa_choice(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+                  int otherwise, const char *choices)
 {
     return mc_yaml_choice(edit->node, key, otherwise, choices, editor->error);
 }
 
-bool mc_vxa_names(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key, unsigned number)
+bool mc_vxa_names(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+                  unsigned number)
 {
     return mc_vxa_number(editor, edit, key, number, 1, UINT32_MAX) == number;
 }
@@ -102,7 +104,8 @@ mc_vxa_slots mc_vxa_slots_of(const mc_vxa_editor *editor, const mc_vxa_edit *edi
     }
     const bool all = mc_yaml_get(edit->node, "slot") == NULL;
     const unsigned first = (unsigned)mc_vxa_number(editor, edit, "slot", 0, 0, MC_VXA_PLAN_ROOM);
-    const unsigned slots = (unsigned)mc_vxa_number(editor, edit, "slots", all ? count : 1, 1, MC_VXA_PLAN_ROOM);
+    const unsigned slots =
+        (unsigned)mc_vxa_number(editor, edit, "slots", all ? count : 1, 1, MC_VXA_PLAN_ROOM);
     const unsigned step = (unsigned)mc_vxa_number(editor, edit, "step", 1, 1, MC_VXA_PLAN_ROOM);
     return (mc_vxa_slots){first, (unsigned)mc_min_size(first + slots * step, count), step};
 }

@@ -75,7 +75,8 @@ bool mc_vxa_read_edits(mc_vxa_editor *editor, const mc_yaml *list);
 bool mc_vxa_all_edits_hit(const mc_vxa_editor *editor);
 
 /* The next edit of a kind after `edit`, or with NULL the first. */
-mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind, mc_vxa_edit *edit);
+mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind,
+                              mc_vxa_edit *edit);
 
 #define MC_VXA_EACH_EDIT(edit, editor, kind)                                                       \
     for (mc_vxa_edit * (edit) = NULL; ((edit) = mc_vxa_next_edit(editor, kind, edit));)
@@ -83,12 +84,14 @@ mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind
 /* The value of an edit's key. */
 int64_t mc_vxa_number(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
                       int64_t otherwise, int64_t least, int64_t most);
-bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key, bool otherwise);
-int mc_vxa_choice(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key, int otherwise,
-                  const char *choices);
+bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+                 bool otherwise);
+int mc_vxa_choice(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+                  int otherwise, const char *choices);
 
 /* Whether an edit's key is absent, which stands for all, or is `number`. */
-bool mc_vxa_names(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key, unsigned number);
+bool mc_vxa_names(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+                  unsigned number);
 
 /* Whether `in`, `nth`, `track` and `tracks` take in the track in hand. */
 bool mc_vxa_names_track(const mc_vxa_editor *editor, const mc_vxa_edit *edit);

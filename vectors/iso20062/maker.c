@@ -18,8 +18,9 @@ static bool is_in(const mc_vxa_editor *editor, const mc_vxa_crop *crop)
 /* Returns whether the track is written. The first is always one of positive azimuth. */
 static bool follow_crop(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
 {
-    const bool begun = editor->from.kind == MC_VXA_UNDEFINED ||
-                       (is_in(editor, &editor->from) && plan->index + editor->from.tracks >= plan->gap_tracks);
+    const bool begun =
+        editor->from.kind == MC_VXA_UNDEFINED ||
+        (is_in(editor, &editor->from) && plan->index + editor->from.tracks >= plan->gap_tracks);
     if (!editor->started && begun && plan->pass % 2 == 0) {
         editor->started = true;
         editor->first_pass = plan->pass + editor->skip;
@@ -35,7 +36,8 @@ static bool follow_crop(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
 static bool take_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
 {
     mc_vxa_editor *const editor = state;
-    const bool new_area = plan->kind != editor->area_kind || (plan->kind != MC_VXA_DATA && plan->index == 0);
+    const bool new_area =
+        plan->kind != editor->area_kind || (plan->kind != MC_VXA_DATA && plan->index == 0);
     editor->area_kind = plan->kind;
     editor->areas[plan->kind] += new_area;
     editor->area_track = new_area ? 0 : editor->area_track + 1;
@@ -49,9 +51,10 @@ static bool take_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
 static mc_vxa_crop crop_of(const mc_yaml *node, mc_error *error)
 {
     mc_yaml_keys(node, "in nth tracks", error);
-    return (mc_vxa_crop){(mc_vxa_type)mc_yaml_choice(node, "in", MC_VXA_UNDEFINED, MC_VXA_KIND_NAMES, error),
-                         (unsigned)mc_yaml_integer(node, "nth", 1, 1, UINT16_MAX, error),
-                         (uint32_t)mc_yaml_integer(node, "tracks", 2, 1, UINT16_MAX, error)};
+    return (mc_vxa_crop){
+        (mc_vxa_type)mc_yaml_choice(node, "in", MC_VXA_UNDEFINED, MC_VXA_KIND_NAMES, error),
+        (unsigned)mc_yaml_integer(node, "nth", 1, 1, UINT16_MAX, error),
+        (uint32_t)mc_yaml_integer(node, "tracks", 2, 1, UINT16_MAX, error)};
 }
 
 static void read_crop(mc_vxa_editor *editor, const mc_yaml *layout, mc_error *error)
@@ -59,7 +62,8 @@ static void read_crop(mc_vxa_editor *editor, const mc_yaml *layout, mc_error *er
     editor->from = crop_of(mc_yaml_get(layout, "from"), error);
     editor->to = crop_of(mc_yaml_get(layout, "to"), error);
     editor->skip = 2 * (uint32_t)mc_yaml_integer(layout, "skip-pairs", 0, 0, UINT16_MAX, error);
-    editor->most_tracks = (uint32_t)mc_yaml_integer(layout, "tracks", INT32_MAX, 1, INT32_MAX, error);
+    editor->most_tracks =
+        (uint32_t)mc_yaml_integer(layout, "tracks", INT32_MAX, 1, INT32_MAX, error);
 }
 
 /* --- The tape --- */
@@ -80,15 +84,17 @@ static void shift_extent(mc_vxa_extent *extent, const mc_yaml *node, mc_error *e
 
 static mc_vxa_layout layout_of(const mc_yaml *node, form shape, mc_error *error)
 {
-    mc_vxa_layout layout =
-        mc_vxa_layout_of((mc_vxa_tape_type)mc_yaml_choice(node, "type", MC_VXA_TYPE_A, "A B C", error),
-                         (unsigned)mc_yaml_integer(node, "partitions", 1, 1, MC_VXA_MOST_PARTITIONS, error));
+    mc_vxa_layout layout = mc_vxa_layout_of(
+        (mc_vxa_tape_type)mc_yaml_choice(node, "type", MC_VXA_TYPE_A, "A B C", error),
+        (unsigned)mc_yaml_integer(node, "partitions", 1, 1, MC_VXA_MOST_PARTITIONS, error));
     layout.whole = shape == FORM_TAPE;
     layout.compress = mc_yaml_bool(node, "compression", false, error);
     layout.init_count = (uint16_t)mc_yaml_integer(node, "init-count", 1, 0, UINT16_MAX, error);
     layout.first_vpa = (uint16_t)mc_yaml_integer(node, "first-vpa", 1, 0, UINT16_MAX, error);
-    layout.most_set_blocks = (unsigned)mc_yaml_integer(node, "set-blocks", layout.most_set_blocks, 1, MC_VXA_MOST_SET_BLOCKS, error);
-    layout.most_boundaries = (unsigned)mc_yaml_integer(node, "boundaries", layout.most_boundaries, 1, MC_VXA_BOUNDARY_ROOM, error);
+    layout.most_set_blocks = (unsigned)mc_yaml_integer(node, "set-blocks", layout.most_set_blocks,
+                                                       1, MC_VXA_MOST_SET_BLOCKS, error);
+    layout.most_boundaries = (unsigned)mc_yaml_integer(node, "boundaries", layout.most_boundaries,
+                                                       1, MC_VXA_BOUNDARY_ROOM, error);
     shift_extent(&layout.system, mc_yaml_get(node, "system"), error);
     shift_extent(&layout.user[0], mc_yaml_get(node, "partition-0"), error);
     shift_extent(&layout.user[1], mc_yaml_get(node, "partition-1"), error);
@@ -116,7 +122,8 @@ static bool make_request(const host *self, const mc_yaml *request, mc_error *err
     case SPLICE:
         return mc_vxa_write_splice(self->writer, error);
     case JOINT:
-        return mc_vxa_write_joint(self->writer, (uint8_t)mc_yaml_integer(request, "speed", 2, 0, 7, error), error);
+        return mc_vxa_write_joint(
+            self->writer, (uint8_t)mc_yaml_integer(request, "speed", 2, 0, 7, error), error);
     case PARTITION:
         return mc_vxa_next_partition(self->writer, error);
     default:
@@ -142,7 +149,8 @@ static bool make_requests(host *self, mc_error *error)
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     host *const self = state;
-    const bool done = make_requests(self, error) && mc_vxa_write_record(self->writer, record, error) &&
+    const bool done = make_requests(self, error) &&
+                      mc_vxa_write_record(self->writer, record, error) &&
                       mc_record_put(self->payload, record, error);
     self->records++;
     return done;
@@ -180,27 +188,36 @@ static bool play(host *self, const mc_spec *spec, form shape, mc_error *error)
         return false;
     }
     if (self->done < self->requests->count) {
-        return MC_YAML_ERROR(self->requests->items[self->done], error, "the payload is not so long");
+        return MC_YAML_ERROR(self->requests->items[self->done], error,
+                             "the payload is not so long");
     }
     return mc_vxa_writer_finish(self->writer, error);
 }
 
-static bool make_recording(const mc_spec *spec, mc_output *output, const mc_record_writer *payload, mc_error *error)
+static bool make_recording(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
+                           mc_error *error)
 {
     const mc_yaml *const node = spec->layout;
-    mc_yaml_keys(node, "form type partitions compression init-count first-vpa set-blocks boundaries system "
-                       "partition-0 partition-1 host pattern from to skip-pairs tracks", error);
-    const form shape = (form)mc_yaml_choice(node, "form", spec->excerpt ? FORM_DATA : FORM_TAPE, "data tape erased", error);
+    mc_yaml_keys(
+        node,
+        "form type partitions compression init-count first-vpa set-blocks boundaries system "
+        "partition-0 partition-1 host pattern from to skip-pairs tracks",
+        error);
+    const form shape = (form)mc_yaml_choice(node, "form", spec->excerpt ? FORM_DATA : FORM_TAPE,
+                                            "data tape erased", error);
     const mc_vxa_layout layout = layout_of(node, shape, error);
     mc_vxa_editor editor = {.random = {spec->seed}, .error = error};
-    const mc_vxa_stages stages = {&editor, mc_vxa_edit_system, mc_vxa_edit_set, mc_vxa_edit_segment,
+    const mc_vxa_stages stages = {&editor,         mc_vxa_edit_system,
+                                  mc_vxa_edit_set, mc_vxa_edit_segment,
                                   mc_vxa_edit_gap, take_track};
     host self = {.payload = payload, .requests = mc_yaml_list(node, "host", error)};
     read_crop(&editor, node, error);
     if (mc_vxa_read_edits(&editor, spec->edits)) {
         editor.recorder = mc_vxa_recorder_open(output, !spec->excerpt, error);
     }
-    self.writer = editor.recorder ? mc_vxa_writer_open(&editor.recorder->codes, &layout, &stages, error) : NULL;
+    self.writer = editor.recorder
+                      ? mc_vxa_writer_open(&editor.recorder->codes, &layout, &stages, error)
+                      : NULL;
     bool done = self.writer && play(&self, spec, shape, error) && mc_vxa_all_edits_hit(&editor);
     if (done && !editor.started) {
         done = MC_YAML_ERROR(spec->node, error, "the recording has no such gap as `from` names");
@@ -212,7 +229,8 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
 }
 
 /* A tape image holds the payload as it is, whatever the format would make of it. */
-static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload, mc_error *error)
+static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
+                 mc_error *error)
 {
     if (output->container->stream != MC_STREAM_RECORDS) {
         return make_recording(spec, output, payload, error);
@@ -220,7 +238,8 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     if (spec->edits->count > 0) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a tape image cannot express these edits");
     }
-    return mc_payload_play(spec->payload, &output->records, error) && mc_payload_play(spec->payload, payload, error);
+    return mc_payload_play(spec->payload, &output->records, error) &&
+           mc_payload_play(spec->payload, payload, error);
 }
 
 const mc_maker mc_iso20062_maker = {.standard = MC_VXA_ID, .make = make};

@@ -35,10 +35,12 @@ static void edit_slot(mc_vxa_editor *editor, const mc_vxa_edit *edit, mc_vxa_tra
 {
     enum { CONTROL, SWAP, COPY, REPEAT, REWRITE, RESIDUE };
     mc_vxa_frame frame = plan->frames[slot];
-    switch (mc_vxa_choice(editor, edit, "do", CONTROL, "control swap copy repeat rewrite residue")) {
+    switch (
+        mc_vxa_choice(editor, edit, "do", CONTROL, "control swap copy repeat rewrite residue")) {
     case CONTROL:
-        frame = retyped(plan->frames[MC_VXA_CENTRE_SLOT],
-                        (unsigned)mc_vxa_choice(editor, edit, "type", MC_VXA_SEGMENT_EMPTY, MC_VXA_TYPE_NAMES));
+        frame = retyped(
+            plan->frames[MC_VXA_CENTRE_SLOT],
+            (unsigned)mc_vxa_choice(editor, edit, "type", MC_VXA_SEGMENT_EMPTY, MC_VXA_TYPE_NAMES));
         break;
     case SWAP:
         frame = plan->frames[with];
@@ -63,19 +65,23 @@ static void edit_slot(mc_vxa_editor *editor, const mc_vxa_edit *edit, mc_vxa_tra
 
 static void edit_slots(mc_vxa_editor *editor, mc_vxa_track_plan *plan)
 {
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SLOT) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SLOT)
+    {
         const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, MC_VXA_SLOTS);
         unsigned with = (unsigned)mc_vxa_number(editor, edit, "with", 0, 0, MC_VXA_SLOTS - 1);
-        for (unsigned slot = slots.first; slot < slots.end && with < MC_VXA_SLOTS; slot += slots.step) {
+        for (unsigned slot = slots.first; slot < slots.end && with < MC_VXA_SLOTS;
+             slot += slots.step) {
             edit_slot(editor, edit, plan, slot, with);
             with += mc_yaml_get(edit->node, "with") != NULL;
             edit->hit = true;
         }
     }
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_COUNT) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_COUNT)
+    {
         if (mc_vxa_names_track(editor, edit)) {
-            const unsigned count = (unsigned)(MC_VXA_SLOTS + mc_vxa_number(editor, edit, "add", 0, 1 - MC_VXA_SLOTS,
-                                                                           MC_VXA_PLAN_ROOM - MC_VXA_SLOTS));
+            const unsigned count =
+                (unsigned)(MC_VXA_SLOTS + mc_vxa_number(editor, edit, "add", 0, 1 - MC_VXA_SLOTS,
+                                                        MC_VXA_PLAN_ROOM - MC_VXA_SLOTS));
             for (; plan->count < count; plan->count++) {
                 put_frame(plan, plan->count, plan->frames[plan->count - 1]);
             }
@@ -88,11 +94,14 @@ static void edit_slots(mc_vxa_editor *editor, mc_vxa_track_plan *plan)
 /* `add` takes the byte and the next as one number, low byte first. */
 static void edit_controls(mc_vxa_editor *editor, mc_vxa_track_plan *plan)
 {
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_CONTROL) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_CONTROL)
+    {
         const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
-        const size_t byte = (size_t)mc_vxa_number(editor, edit, "byte", 0, 0, MC_VXA_PACKET_BYTES - 2);
+        const size_t byte =
+            (size_t)mc_vxa_number(editor, edit, "byte", 0, 0, MC_VXA_PACKET_BYTES - 2);
         const uint8_t mask = (uint8_t)mc_vxa_number(editor, edit, "xor", 0, 0, UINT8_MAX);
-        const uint16_t change = (uint16_t)mc_vxa_number(editor, edit, "add", 0, -UINT16_MAX, UINT16_MAX);
+        const uint16_t change =
+            (uint16_t)mc_vxa_number(editor, edit, "add", 0, -UINT16_MAX, UINT16_MAX);
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
             uint8_t *const field = plan->frames[slot].bytes + MC_VXA_AT_DATA + byte;
             if (address_of(&plan->frames[slot]).kind == MC_VXA_ADDRESS_CONTROL) {
@@ -107,12 +116,15 @@ static void edit_controls(mc_vxa_editor *editor, mc_vxa_track_plan *plan)
 static void edit_bytes(mc_vxa_editor *editor, mc_vxa_track_plan *plan)
 {
     const mc_vxa_codes *const codes = &editor->recorder->codes;
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_PACKET) {
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_PACKET)
+    {
         const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
-        const size_t byte = (size_t)mc_vxa_number(editor, edit, "byte", 0, 0, MC_VXA_FRAME_BYTES - 1);
+        const size_t byte =
+            (size_t)mc_vxa_number(editor, edit, "byte", 0, 0, MC_VXA_FRAME_BYTES - 1);
         const uint8_t mask = (uint8_t)mc_vxa_number(editor, edit, "xor", 0, 0, UINT8_MAX);
         const int when = mc_vxa_choice(editor, edit, "after", BEFORE_CRC, "nothing crc ecc");
-        const mc_vxa_power power = mc_vxa_flag(editor, edit, "eighth", false) ? MC_VXA_EIGHTH : MC_VXA_SQUARE;
+        const mc_vxa_power power =
+            mc_vxa_flag(editor, edit, "eighth", false) ? MC_VXA_EIGHTH : MC_VXA_SQUARE;
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
             mc_vxa_frame *const frame = &plan->frames[slot];
             frame->bytes[byte] ^= mask;

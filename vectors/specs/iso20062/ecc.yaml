@@ -92,6 +92,27 @@ vectors:
     payload: [80]
     edits: [{edit: dropout, track: 0, tracks: 2, noise: true}]
     fails: [iso20062:11.2.6:recoverable]
+  - name: data-and-spm-lost
+    about: Data is lost with its whole SPM, and only the Flush bit of the OWG1 tells of it.
+    payload: [mark, 80]
+    layout: {tracks: 60}
+    edits: [{edit: dropout, track: 48, tracks: 6}]
+    fails: [iso20062:11.2.6:recoverable]
+    warns: [iso20062:12.1:packets]
+  - name: start-lost
+    about: A short segment loses all its data and its key at the very start of the excerpt.
+    payload: [80, 300, 1000]
+    edits: [{edit: dropout, track: 0, tracks: 2, slot: 0, slots: 100}]
+    fails: [iso20062:11.2.6:recoverable]
+  - name: first-track-lost
+    about: The first track of the excerpt is blank.
+    edits: [{edit: dropout, track: 0}]
+    fails: [iso20062:11.2.6:recoverable]
+  - name: last-track-lost
+    about: The last track of the excerpt is blank.
+    layout: {tracks: 6}
+    edits: [{edit: dropout, track: 5}]
+    fails: [iso20062:11.2.6:recoverable]
   - name: row-p
     about: A row P packet is wrong.
     edits: [{edit: place, segment: 1, place: 1024, xor: 1}]

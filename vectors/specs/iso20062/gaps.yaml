@@ -146,6 +146,17 @@ vectors:
       - {edit: gap, in: owg1, nth: 1, length: 0}
       - {edit: gap, in: trailer, nth: 1, length: 0}
     fails: [iso20062:12.3:marks-in-a-row]
+  - name: marks-300
+    about: 300 marks of both kinds stand in a row, each one track long.
+    payload: [{mark: file, count: 150}, {mark: set, count: 150}]
+    layout: {host: [], to: {in: mark-spm}}
+    edits:
+      - {edit: gap, in: file-mark, length: 1}
+      - {edit: gap, in: set-mark, length: 1}
+      - {edit: gap, in: mark-spm, nth: 1, length: 0}
+      - {edit: gap, in: owg1, nth: 1, length: 0}
+      - {edit: gap, in: trailer, nth: 1, length: 0}
+    fails: [iso20062:12.3:marks-in-a-row]
   - name: marks-fixed-spm
     about: A Fixed SPM follows the marks.
     payload: [80, mark, mark, 90]

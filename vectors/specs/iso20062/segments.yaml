@@ -161,6 +161,16 @@ vectors:
     payload: [65472, 65471, 80]
     edits: [{edit: overhead, segment: 2, field: attributes, byte: 3, xor: 0x80}]
     fails: [iso20062:11.2.4.1.2:lba]
+  - name: lba-field-last
+    about: The LBA of the last segment is wrong, and the SPM after it keeps to the numbering.
+    payload: [80, 100000, 300]
+    edits: [{edit: overhead, segment: 2, field: attributes, add: 1}]
+    fails: [iso20062:11.2.4.1.2:lba]
+  - name: lba-field-first
+    about: The LBA of the first segment is wrong, and the second counts from 1.
+    payload: [80, 100000, 300]
+    edits: [{edit: overhead, segment: 1, field: attributes, add: 4}]
+    fails: [iso20062:11.2.4.1.2:lba]
   - name: lba-field-unused
     about: Where no LBS starts, the LBA is zero and COL and IPK are anything.
     payload: [140000]

@@ -56,7 +56,6 @@ vectors:
     about: The system partition, and the start of the next.
     payload: []
     layout: {from: {}, to: {in: flush-spm}}
-    edits: [{edit: gap, in: bod, nth: 2, length: 1448}]
     passes: [iso20062:15.2:system-length, iso20062:15.6:system-length, iso20062:15.6:system-speed,
       iso20062:15.2:user-length, iso20062:15.2:start]
   - name: records-low-first
@@ -67,6 +66,11 @@ vectors:
     about: The TDR's Key Overhead Packet is lost, and no SPM tells what is unused.
     edits: [{edit: dropout, in: data, nth: 4, track: 0, slot: 225, slots: 1}]
     passes: [iso20062:11.2.6:recoverable, iso20062:15.5:copies]
+  - name: tdr-lost
+    about: Both tracks of the TDRs are blank.
+    edits: [{edit: dropout, in: data, nth: 4}]
+    fails: [iso20062:11.2.6:recoverable]
+    warns: [iso20062:12.1:packets]
   - name: no-system-partition
     about: A whole tape starts with its user partition.
     excerpt: false
@@ -346,6 +350,12 @@ vectors:
     payload: []
     layout: {from: {in: bod}, to: {in: eod}}
     edits: [{edit: gap, in: eod, nth: 1, speed: 2}]
+    fails: [iso20062:15.6:system-speed]
+  - name: eod-slowest
+    about: The system partition is written at a sixth of full speed.
+    payload: []
+    layout: {from: {in: bod}, to: {in: eod}}
+    edits: [{edit: gap, in: bod, nth: 1, speed: 6}]
     fails: [iso20062:15.6:system-speed]
   - name: eop-reached
     about: The EOD area lies at the last count of its EOP.

@@ -1,0 +1,74 @@
+/* ISO/IEC 20062, 11.2.2 and 11.2.4.1.2: the LBAs of user data.
+ *
+ * An LBA that does not follow from the blocks before it is a fault of the numbering, unless what
+ * comes after it goes back to the old numbering. Then only the attributes field was wrong. */
+#include "validator/iso20062/checks.h"
+
+static void fail_field(mc_vxa_checks *checks, uint32_t wanted)
+{
+    mc_vxa_lba_state *const state = &checks->lba;
+    if (!state->reported) {
+        mc_fail(MC_VXA_RULE(checks, "11.2.4.1.2:lba"), state->where,
+                MC_TEXT("LBA %" PRIu32, state->found),
+                MC_TEXT("%" PRIu32 ", by what comes before and after", wanted));
+    }
+    state->reported = true;
+}
+
+void mc_vxa_end_lbas(mc_vxa_checks *checks)
+{
+    const mc_vxa_lba_state *const state = &checks->lba;
+    if (state->departed && !state->reported) {
+        mc_fail(MC_VXA_RULE(checks, "11.2.2:addresses"), state->where,
+                MC_TEXT("LBA %" PRIu32, state->found), MC_TEXT("%" PRIu32, state->wanted));
+    }
+}
+
+void mc_vxa_hear_next_lba(mc_vxa_checks *checks, uint32_t lba)
+{
+    const mc_vxa_lba_state *const state = &checks->lba;
+    if (state->departed && lba == state->wanted + state->blocks) {
+        fail_field(checks, state->wanted);
+    }
+}
+
+static uint32_t blocks_starting_in(const mc_vxa_contents *contents)
+{
+    uint32_t blocks = 0;
+    for (unsigned i = 0; i < contents->overhead.boundary_count; i++) {
+        blocks += contents->pieces[i].starts ? contents->overhead.boundaries[i].blocks : 0U;
+    }
+    return blocks;
+}
+
+/* Marks take no LBA, or one each. */
+static bool follows(uint32_t lba, uint32_t next, const mc_vxa_numbering *numbering)
+{
+    return lba == next || lba == next + numbering->marks;
+}
+
+void mc_vxa_check_lba(mc_vxa_checks *checks, const mc_vxa_segment_report *report, const char *where)
+{
+    mc_vxa_lba_state *const state = &checks->lba;
+    const mc_vxa_numbering *const numbering = &report->numbering;
+    const uint32_t lba = report->mended->contents.overhead.attributes.lba;
+    bool sound = numbering->known ? follows(lba, numbering->lba, numbering) : lba != 0;
+    /* The first segment of an excerpt has no old numbering to go back to but that from 1. */
+    const uint32_t old = state->unanchored ? 1 : state->wanted;
+    if (!sound && numbering->known && (state->departed || state->unanchored) &&
+        follows(lba, old + state->blocks, numbering)) {
+        fail_field(checks, old);
+        sound = true;
+    }
+    mc_vxa_end_lbas(checks);
+    if (sound && numbering->known) {
+        mc_pass(MC_VXA_RULE(checks, "11.2.4.1.2:lba"));
+        mc_pass(MC_VXA_RULE(checks, "11.2.2:addresses"));
+    }
+    *state = (mc_vxa_lba_state){.found = lba,
+                                .wanted = numbering->known ? numbering->lba : 1,
+                                .blocks = blocks_starting_in(&report->mended->contents),
+                                .unanchored = !numbering->known,
+                                .departed = !sound};
+    mc_format(state->where, sizeof state->where, "%s", where);
+}

@@ -47,6 +47,18 @@ mc_record_writer mc_contents_writer(mc_contents *contents)
     return (mc_record_writer){contents, put_record};
 }
 
+static bool add_sector(mc_contents *contents, const mc_track *track, const mc_sector *sector,
+                       size_t number, mc_error *error)
+{
+    const mc_piece piece = {.size = sector->size,
+                            .bad = sector->data != MC_DATA_GOOD || sector->bad_identifier,
+                            .deleted = sector->deleted,
+                            .cylinder = (uint8_t)track->cylinder,
+                            .side = (uint8_t)track->side,
+                            .number = (uint8_t)number};
+    return add_piece(contents, piece, track->bytes.data + sector->offset, error);
+}
+
 /* In order of their numbers, and of each number the best reading, as in a flat file. */
 static bool put_track(void *state, const mc_track *track, mc_error *error)
 {
@@ -60,16 +72,8 @@ static bool put_track(void *state, const mc_track *track, mc_error *error)
     }
     for (size_t number = 0; number < MC_COUNT(best); number++) {
         const mc_sector *const sector = best[number];
-        if (sector == NULL || sector->size == 0) {
-            continue;
-        }
-        const mc_piece piece = {.size = sector->size,
-                                .bad = sector->data != MC_DATA_GOOD || sector->bad_identifier,
-                                .deleted = sector->deleted,
-                                .cylinder = (uint8_t)track->cylinder,
-                                .side = (uint8_t)track->side,
-                                .number = (uint8_t)number};
-        if (!add_piece(state, piece, track->bytes.data + sector->offset, error)) {
+        if (sector != NULL && sector->size > 0 &&
+            !add_sector(state, track, sector, number, error)) {
             return false;
         }
     }
@@ -145,7 +149,14 @@ typedef struct track_tee {
 static bool put_track_twice(void *state, const mc_track *track, mc_error *error)
 {
     const track_tee *const tee = state;
-    return put_track(tee->seen, track, error) && tee->file.put(tee->file.state, track, error);
+    if (!tee->file.data_only) {
+        put_track(tee->seen, track, error);
+    }
+    /* A flat image is given its sectors in order, without their addresses. */
+    for (size_t i = 0; tee->file.data_only && i < track->sector_count; i++) {
+        add_sector(tee->seen, track, &track->sectors[i], i + 1, error);
+    }
+    return !mc_failed(error) && tee->file.put(tee->file.state, track, error);
 }
 
 bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,

@@ -182,6 +182,7 @@ static bool prepare_encoder(mc_trial *trial, mc_error *error)
     const bool flat = mc_is_flat_format(plan->from.container);
     mc_decode_file(plan->codec, trial->interim, trial->input, &specimen->context, &given, error);
     const uint64_t losses = given.losses;
+    const size_t sector_bytes = given.bytes.size;
     mc_contents_free(&given);
     if (mc_failed(error) ||
         !mc_contents_decode(&trial->wanted, plan->codec, flat ? trial->interim : trial->input,
@@ -189,7 +190,9 @@ static bool prepare_encoder(mc_trial *trial, mc_error *error)
         return as_not_expressible(error);
     }
     specimen->context = plan->context;
-    if (losses > 0 || (flat && trial->wanted.bytes.size == 0)) {
+    /* A flat image has filler for a bad cylinder, which an encoder cannot tell from data. */
+    const size_t size = trial->wanted.bytes.size;
+    if (losses > 0 || (flat && (size == 0 || sector_bytes > size))) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a .%s file cannot hold this data",
                         plan->from.extension);
     }

@@ -17,12 +17,12 @@ typedef struct mc_gcr_amble {
 
 /* The groups from a MARK 1 to the next MARK 2. */
 typedef struct mc_gcr_stretch {
-    size_t groups;         /* the last stretch includes the residual and CRC groups */
-    bool half_group;       /* its last group has one sub-group only */
-    unsigned error_tracks; /* in an unreadable block, only those that are certain */
+    size_t groups;          /* the last stretch includes the residual and CRC groups */
+    bool half_group;        /* its last group has one sub-group only */
+    unsigned error_tracks;  /* in an unreadable block, only those that are certain */
     unsigned resync_errors; /* the tracks that are unlike the rest in the burst that follows it */
-    unsigned resync_rows;  /* of that burst; 0 after the last stretch */
-    uint64_t resync_cells; /* as most tracks have them, the last in bit 0 */
+    unsigned resync_rows;   /* of that burst; 0 after the last stretch */
+    uint64_t resync_cells;  /* as most tracks have them, the last in bit 0 */
 } mc_gcr_stretch;
 
 typedef struct mc_gcr_comparison {
@@ -84,10 +84,17 @@ typedef struct mc_gcr_block {
     unsigned damaged_tracks; /* in the groups or the END MARK */
     unsigned flawed_tracks;  /* unlike the rest in another control sub-group */
     unsigned silent_tracks;
-    unsigned odd_tracks; /* with an odd number of transitions */
+    unsigned odd_tracks;        /* with an odd number of transitions */
     unsigned unfinished_tracks; /* those of them whose X would be past every other transition */
-    unsigned skew_rows;  /* at the first MARK 1, among the tracks without errors */
+    unsigned skew_rows;         /* at the first MARK 1, among the tracks without errors */
 } mc_gcr_block;
+
+/* Whether a block that could not be read has no postamble. The start of a RESYNC burst may have
+ * been taken for one. */
+static inline bool mc_gcr_breaks_off(const mc_gcr_block *block)
+{
+    return block->reading == MC_GCR_UNREADABLE && block->closing.rows <= MC_GCR_RESYNC_ROWS;
+}
 
 /* --- Any other burst --- */
 

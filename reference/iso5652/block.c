@@ -155,14 +155,15 @@ static void weigh_disagreement(const mc_gcr_mender *mender, mc_gcr_block *block)
     const bool mended = data_was_mended(mender);
     bool read = !mended || auxiliary || crc;
     if (!all_are(mender, 0, mender->count, checked)) {
-        read = all_are(mender, 0, mender->count, solved) && auxiliary && crc &&
-               (all_are(mender, residual, residual + 1, checked) || mc_gcr_agrees(tail->pad)) &&
-               (all_are(mender, residual + 1, residual + 2, checked) ||
-                mc_gcr_crc_group_agrees(tail));
+        read =
+            all_are(mender, 0, mender->count, solved) && auxiliary && crc &&
+            (all_are(mender, residual, residual + 1, checked) || mc_gcr_agrees(tail->pad)) &&
+            (all_are(mender, residual + 1, residual + 2, checked) || mc_gcr_crc_group_agrees(tail));
     }
     block->reading = read ? MC_GCR_READ : MC_GCR_UNREADABLE;
-    block->trusted = read && !tail->length_in_doubt &&
-                     (mended ? auxiliary && crc && mc_gcr_agrees(tail->residual) : auxiliary || crc);
+    block->trusted =
+        read && !tail->length_in_doubt &&
+        (mended ? auxiliary && crc && mc_gcr_agrees(tail->residual) : auxiliary || crc);
 }
 
 /* A wrong ECC character is damage if the tracks that it would take show other signs of damage.
@@ -197,7 +198,14 @@ static unsigned damage_of(const mc_gcr_patient *group, const mc_gcr_block *block
 static void count_damage(const mc_gcr_patient *groups, size_t first, mc_gcr_stretch *stretch,
                          mc_gcr_block *block)
 {
-    const size_t end = first + stretch->groups - (stretch->half_group ? 1 : 0);
+    /* Where a block breaks off, its skewed tracks stop in different groups. That is no damage. */
+    enum { RAGGED_GROUPS = 3 };
+    const bool ragged = first + stretch->groups == block->groups && mc_gcr_breaks_off(block);
+    const size_t left_out = ragged ? RAGGED_GROUPS : stretch->half_group;
+    const size_t end = first + stretch->groups - mc_min_size(left_out, stretch->groups);
+    if (ragged) {
+        stretch->error_tracks = 0;
+    }
     for (size_t i = first; i < end; i++) {
         stretch->error_tracks |= damage_of(&groups[i], block);
     }
@@ -272,8 +280,7 @@ static void read_groups(mc_gcr_decoder *decoder)
     }
     block->size = (block->groups - 2) * MC_GCR_GROUP_DATA + block->tail.bytes;
     /* Groups without their frame could be any part of a block, unless all else agrees. */
-    const bool framed =
-        !block->headless && block->groups_after_end_mark == 2;
+    const bool framed = !block->headless && block->groups_after_end_mark == 2;
     if (!framed && !mc_gcr_tail_agrees(&block->tail)) {
         block->reading = MC_GCR_UNREADABLE;
         block->trusted = false;

@@ -46,7 +46,8 @@ static bool put_area(void *state, const mc_gcr_area *area, mc_error *error)
     d->group_coding |= area->kind > MC_GCR_AREA_ID_BURST && area->kind < MC_GCR_AREA_NOISE;
     if (mc_gcr_record_of(area, d->uncorrected, &record)) {
         if (area->kind == MC_GCR_AREA_MARK && area->survey.tracks != MC_GCR_MARK_TRACKS) {
-            mc_notice(d->context, MC_NOTICE_REMARK, PLACE(area), "a burst in %s is taken for a tape mark",
+            mc_notice(d->context, MC_NOTICE_REMARK, PLACE(area),
+                      "a burst in %s is taken for a tape mark",
                       MC_GCR_TRACKS_TEXT(area->survey.tracks));
         }
         d->marks = record.kind == MC_RECORD_MARK ? d->marks + 1 : 0;
@@ -73,7 +74,8 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
                     mc_gcr_scan(&source, &(mc_gcr_visitor){&state, put_area}, error);
     mc_gcr_source_close(&source);
     if (state.noise && !state.group_coding && !state.told_foreign) {
-        mc_notice(input->context, MC_NOTICE_LOST, NULL, "there are transitions, but no group coding");
+        mc_notice(input->context, MC_NOTICE_LOST, NULL,
+                  "there are transitions, but no group coding");
     }
     return ok;
 }

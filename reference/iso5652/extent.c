@@ -149,7 +149,8 @@ bool mc_gcr_starts_like_mark(const mc_burst *view, int64_t from, int64_t end)
 bool mc_gcr_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
 {
     const int64_t rows = mc_gcr_earlier(end - from, MC_BITS_WORD);
-    return end - from <= SAMPLE_ROWS && mc_gcr_active(view, from, (unsigned)rows) == MC_GCR_MARK_TRACKS;
+    return end - from <= SAMPLE_ROWS &&
+           mc_gcr_active(view, from, (unsigned)rows) == MC_GCR_MARK_TRACKS;
 }
 
 static bool track_holds_codes(const mc_burst *view, unsigned lane, int64_t from, int64_t end)

@@ -22,7 +22,8 @@ static mc_gcr_share share_of(unsigned lane, unsigned line)
     mc_gcr_registers registers = {0};
     mc_gcr_run_group(&registers, &group);
     mc_gcr_share share = {0, registers.auxiliary << AUXILIARY_AT | registers.crc << CRC_AT};
-    share.checks |= (uint64_t)line << PARITY_AT | (uint64_t)mc_gcr_syndrome_of(&lines).ecc << ECC_AT;
+    share.checks |= (uint64_t)line << PARITY_AT | (uint64_t)mc_gcr_syndrome_of(&lines).ecc
+                                                      << ECC_AT;
     for (unsigned i = 0; i < MC_GCR_GROUP_SIZE; i++) {
         share.bytes |= (uint64_t)(uint8_t)group.at[i] << (8 * i);
     }
@@ -57,7 +58,7 @@ typedef struct reader {
     size_t row; /* from each track's start */
     uint8_t *out;
     mc_gcr_registers registers;
-    uint64_t faults;                /* stays 0 */
+    uint64_t faults;               /* stays 0 */
     uint64_t cells[MC_GCR_TRACKS]; /* the sum of all that were read, for the count's parity */
 } reader;
 

@@ -10,11 +10,11 @@
 enum {
     ROWS = MC_GCR_SUBGROUP_ROWS,
     RESYNC_HALVES = 2 * MC_GCR_RESYNC_GROUPS,
-    TAIL_HALVES = 4,       /* the residual group and the CRC group */
-    CLOSING_ROWS = 100,    /* fewer rows than this before the end leave no room for that tail */
-    RESYNC_ROOM = 130,     /* a RESYNC burst starts further than this from the end */
-    POSTAMBLE_SYNCS = 24,  /* so many are a postamble wherever they stand */
-    END_MARK_SEARCH = 26   /* sub-groups from the end of a block whose postamble is ruined */
+    TAIL_HALVES = 4,      /* the residual group and the CRC group */
+    CLOSING_ROWS = 100,   /* fewer rows than this before the end leave no room for that tail */
+    RESYNC_ROOM = 130,    /* a RESYNC burst starts further than this from the end */
+    POSTAMBLE_SYNCS = 24, /* so many are a postamble wherever they stand */
+    END_MARK_SEARCH = 26  /* sub-groups from the end of a block whose postamble is ruined */
 };
 
 typedef struct walk {
@@ -38,9 +38,8 @@ typedef struct controls {
 
 mc_gcr_stretch *mc_gcr_add_stretch(mc_gcr_framing *framing, mc_error *error)
 {
-    mc_gcr_stretch *const stretches =
-        mc_grow(framing->stretches, &framing->stretch_capacity, framing->stretch_count + 1,
-                sizeof *stretches, error);
+    mc_gcr_stretch *const stretches = mc_grow(framing->stretches, &framing->stretch_capacity,
+                                              framing->stretch_count + 1, sizeof *stretches, error);
     if (stretches == NULL) {
         return NULL;
     }
@@ -358,7 +357,8 @@ static void measure_tracks(const walk *w, const mc_gcr_places *head)
         const int64_t end = w->at.row[lane] + (int64_t)block->closing.rows;
         const uint64_t transitions = mc_gcr_transitions(w->view, lane, start, end);
         block->odd_tracks |= (unsigned)(transitions % 2) << lane;
-        block->unfinished_tracks |= (unsigned)(transitions % 2 != 0 && end > (int64_t)w->view->windows) << lane;
+        block->unfinished_tracks |=
+            (unsigned)(transitions % 2 != 0 && end > (int64_t)w->view->windows) << lane;
         block->silent_tracks |= (unsigned)(10 * (int64_t)transitions < end - start) << lane;
         w->framing->past = mc_gcr_later(w->framing->past, end);
     }

@@ -179,8 +179,7 @@ static unsigned misread_cells(const mc_gcr_patient *group)
 static unsigned suspect(const ward *where, unsigned pair)
 {
     /* Errors in two tracks can pass for an error in a third. */
-    const unsigned candidates =
-        pair != 0 && (where->known & ~pair) == 0 ? pair : MC_GCR_ALL_TRACKS;
+    const unsigned candidates = pair != 0 && (where->known & ~pair) == 0 ? pair : MC_GCR_ALL_TRACKS;
     unsigned cost = 0;
     unsigned repairs = 0;
     for (size_t i = 0; i < where->count; i++) {
@@ -195,7 +194,8 @@ static unsigned suspect(const ward *where, unsigned pair)
     if ((repairs & 1U << MC_GCR_UNSOLVED) || (pair != 0 && !(repairs & 1U << MC_GCR_TWO_TRACKS))) {
         return IMPOSSIBLE;
     }
-    /* Two tracks that are bad elsewhere in the stretch are the first suspects, whatever it takes. */
+    /* Two tracks that are bad elsewhere in the stretch are the first suspects, whatever it takes.
+     */
     return pair != 0 && pair == where->likely ? 0 : cost;
 }
 

@@ -36,8 +36,9 @@ bool mc_gcr_source_open(mc_gcr_source *source, mc_input *input, const mc_gcr_obs
                         input->container->title);
     }
     if (source->runs.info.lanes != MC_GCR_TRACKS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the file has %u lane%s; ISO 5652 has %d tracks",
-                        source->runs.info.lanes, mc_plural(source->runs.info.lanes), MC_GCR_TRACKS);
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "the file has %u lane%s; ISO 5652 has %d tracks", source->runs.info.lanes,
+                        mc_plural(source->runs.info.lanes), MC_GCR_TRACKS);
     }
     return true;
 }
@@ -81,7 +82,8 @@ static bool read_steady(scanner *s, mc_error *error)
     const mc_burst *const view = &s->feed.view;
     const int64_t from = s->row;
     const int64_t end = mc_gcr_steady_end(view, from, s->wide_end);
-    const int64_t stop = mc_gcr_in_lead_in(&s->sequence) ? mc_gcr_tracks_stop(view, from, end) : end;
+    const int64_t stop =
+        mc_gcr_in_lead_in(&s->sequence) ? mc_gcr_tracks_stop(view, from, end) : end;
     s->row = mc_gcr_past_stragglers(view, end, STEADY_STRAGGLE);
     return (stop == end || mc_gcr_add_steady(&s->sequence, view, from, stop, error)) &&
            mc_gcr_add_steady(&s->sequence, view, stop == end ? from : stop, s->row, error);
@@ -200,8 +202,9 @@ bool mc_gcr_record_of(const mc_gcr_area *area, bool uncorrected, mc_record *reco
     record->kind = MC_RECORD_DATA;
     record->data = uncorrected ? block->as_read : block->data;
     record->size = block->size;
-    record->bad = !block->trusted || block->size == 0 ||
-                  (record->data != block->data && memcmp(record->data, block->data, block->size) != 0);
+    record->bad =
+        !block->trusted || block->size == 0 ||
+        (record->data != block->data && memcmp(record->data, block->data, block->size) != 0);
     record->mended = !record->bad && !uncorrected && block->damaged_tracks != 0;
     record->mended_lanes = record->mended ? block->damaged_tracks : 0;
     return true;

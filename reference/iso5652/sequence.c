@@ -125,9 +125,8 @@ static unsigned tracks_unlike_mark(const mc_gcr_area *area)
 static mc_gcr_area_kind name_among_blocks(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
 {
     const unsigned unlike = tracks_unlike_mark(area);
-    const bool after_foreign =
-        sequence->foreign ||
-        (sequence->stray.kind != MC_GCR_AREA_NONE && is_recording(&sequence->stray));
+    const bool after_foreign = sequence->foreign || (sequence->stray.kind != MC_GCR_AREA_NONE &&
+                                                     is_recording(&sequence->stray));
     /* Other methods have steady patterns and tape marks of their own. */
     if (after_foreign && (unlike > 0 || area->survey.holes[0] > area->survey.transitions[0] / 4)) {
         return MC_GCR_AREA_NOISE;
@@ -208,7 +207,8 @@ static bool is_id_burst(const mc_gcr_sequence *sequence, const mc_gcr_area *area
                 area->start_nm - sequence->held.end_nm < DROPOUT_NM);
     }
     return area->rows >= LEAST_ID_BURST_ROWS && sequence->stage == MC_GCR_AREA_NONE &&
-           (mc_gcr_has(MC_GCR_ID_TRACKS, lane) || 10 * survey->even_spacings >= 9 * survey->spacings);
+           (mc_gcr_has(MC_GCR_ID_TRACKS, lane) ||
+            10 * survey->even_spacings >= 9 * survey->spacings);
 }
 
 bool mc_gcr_add_narrow(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,

@@ -52,7 +52,8 @@ mc_gcr_area mc_gcr_survey_rows(const mc_burst *view, int64_t from, int64_t to)
         }
     }
     const bool any = survey->tracks != 0;
-    mc_gcr_locate(view, any ? mc_gcr_median(&starts) : from, any ? mc_gcr_median(&ends) : to, &area);
+    mc_gcr_locate(view, any ? mc_gcr_median(&starts) : from, any ? mc_gcr_median(&ends) : to,
+                  &area);
     return area;
 }
 
@@ -67,7 +68,8 @@ void mc_gcr_survey_spacings(const mc_burst *view, int64_t from, int64_t to, mc_g
         if (next != MC_GCR_NOWHERE && next - row <= WIDEST_SPACING) {
             const int64_t spacing = next - row;
             survey->spacings++;
-            survey->even_spacings += before == 0 || (spacing <= before + 1 && spacing >= before - 1);
+            survey->even_spacings +=
+                before == 0 || (spacing <= before + 1 && spacing >= before - 1);
             before = spacing;
         } else {
             survey->spacings_nm += mc_gcr_position(view, row) - mc_gcr_position(view, run_start);
@@ -82,7 +84,8 @@ void mc_gcr_survey_ara_id(const mc_burst *view, int64_t from, int64_t to, mc_gcr
     int64_t start = from;
     /* The row at `to` counts as an error, which ends the last run. */
     for (int64_t row = from; row <= to; row += MC_BITS_WORD) {
-        uint64_t errors = to - row < MC_BITS_WORD ? mc_gcr_ones((unsigned)(MC_BITS_WORD - (to - row))) : 0;
+        uint64_t errors =
+            to - row < MC_BITS_WORD ? mc_gcr_ones((unsigned)(MC_BITS_WORD - (to - row))) : 0;
         for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
             errors |= mc_gcr_cells(view, lane, row, MC_BITS_WORD) ^
                       (mc_gcr_has(MC_GCR_ARA_ID_TRACKS, lane) ? mc_gcr_ones(MC_BITS_WORD) : 0);

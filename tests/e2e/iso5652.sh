@@ -74,6 +74,20 @@ head -c -500 whole.cells >cut.cells
 expect_exit 3 magcheck decode cut.cells -o cut.bin
 cmp -n 2080 source.bin cut.bin
 
+# A mistake in a spec is named with its place.
+refuses() {
+    printf 'format: 1\nstandard: iso5652\nvectors:\n- {name: a, about: A., container: cells, payload: [80], %s}\n' \
+        "$1" >wrong.yaml
+    expect_exit 2 magcheck generate wrong.yaml -o wrong
+    expect_text "line 4"
+    expect_text "$2"
+}
+refuses 'edits: [{edit: flop}]' "did you mean 'flip'"
+refuses 'edits: [{edit: ecc, block: 2}]' "no such block"
+refuses 'edits: [{edit: remove, at: resync-sync}]' "no such sub-group"
+refuses 'edits: [{edit: write, cells: "102"}]' "ONEs and ZEROs"
+refuses 'layout: {skew: [1, 2]}' "nine tracks"
+
 need_samples
 sample() {
     local file=$SAMPLES/$1 counts=$2 hash=$3

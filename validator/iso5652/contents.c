@@ -22,10 +22,10 @@ static const char *group_place(const mc_gcr_checks *checks, const mc_gcr_block *
 static bool check_character(const mc_gcr_checks *checks, const mc_gcr_block *block, mc_check *check,
                             mc_gcr_comparison character, size_t back, unsigned position)
 {
-    MC_EXPECT(check, mc_gcr_agrees(character),
-              MC_TEXT("%s, position %u", GROUP_PLACE(checks, block, block->groups - 1 - back),
-                      position),
-              MC_TEXT("(%02X)", character.recorded), MC_TEXT("(%02X)", character.computed));
+    MC_EXPECT(
+        check, mc_gcr_agrees(character),
+        MC_TEXT("%s, position %u", GROUP_PLACE(checks, block, block->groups - 1 - back), position),
+        MC_TEXT("(%02X)", character.recorded), MC_TEXT("(%02X)", character.computed));
     return mc_gcr_agrees(character);
 }
 
@@ -48,7 +48,8 @@ static bool check_tail(const mc_gcr_checks *checks, const mc_gcr_block *block)
                                       tail->pad_position, block->even_pad);
     right &= check_residual_group(checks, block, MC_GCR_CHECK(checks, AUXILIARY_CRC),
                                   tail->auxiliary, 7, block->even_auxiliary);
-    right &= check_character(checks, block, MC_GCR_CHECK(checks, POSITION_1), tail->position_1, 0, 1);
+    right &=
+        check_character(checks, block, MC_GCR_CHECK(checks, POSITION_1), tail->position_1, 0, 1);
     right &= check_character(checks, block, MC_GCR_CHECK(checks, CRC), tail->crc, 0, 2);
     right &= check_character(checks, block, MC_GCR_CHECK(checks, CRC_COPIES), tail->crc_copy, 0,
                              tail->copy_position);
@@ -63,8 +64,8 @@ static bool check_groups(const mc_gcr_checks *checks, const mc_gcr_block *block)
     mc_pass_many(MC_GCR_CHECK(checks, DATA_GROUP), block->groups);
     mc_pass_many(parity, block->size - block->even_bytes);
     if (block->even_bytes > 0) {
-        mc_fail(parity, MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks,
-                                block->first_even_byte + 1),
+        mc_fail(parity,
+                MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks, block->first_even_byte + 1),
                 "even parity", "odd parity");
         mc_more_misses(parity, block->even_bytes - 1);
     }
@@ -134,12 +135,10 @@ static void count_mending(mc_gcr_checks *checks, const mc_gcr_block *block)
     }
 }
 
-/* A block with little or no damage is unreadable because of the way in which it was put together. */
+/* A block with little or no damage is unreadable because of the way in which it was put together.
+ */
 static bool blame_structure(const mc_gcr_checks *checks, const mc_gcr_block *block)
 {
-    if (too_many_tracks(checks, block->damaged_tracks)) {
-        return false;
-    }
     if (block->has_end_mark && block->groups_after_end_mark != 2 &&
         !block->stretches[block->stretch_count - 1].half_group) {
         mc_fail(MC_GCR_CHECK(checks, LAST_GROUPS), MC_GCR_BLOCK_PLACE(checks),
@@ -168,22 +167,22 @@ static void check_lost_block(mc_gcr_checks *checks, const mc_gcr_area *area)
 {
     const mc_gcr_block *const block = area->block;
     mc_check *const check = MC_GCR_CHECK(checks, ERROR_TRACKS);
-    const bool cut = area->end_edge != MC_GCR_EDGE_SEEN && block->closing.rows < MC_GCR_AMBLE_ROWS;
+    const bool cut = area->end_edge != MC_GCR_EDGE_SEEN && mc_gcr_breaks_off(block);
     const char *const reason = cut ? "the input ends inside a block" : "a block could not be read";
-    if (cut) {
-        mc_not_assessed(check, reason);
-    } else if (block->endless) {
-        checks->block_broke_off = true;
-    } else if (block->reading == MC_GCR_GUESSED) {
-        if (check_stretches(checks, block) == 0) {
+    if (check_stretches(checks, block) == 0) {
+        if (cut) {
+            mc_not_assessed(check, reason);
+        } else if (block->endless) {
+            checks->block_broke_off = true;
+        } else if (block->reading == MC_GCR_GUESSED) {
             mc_warn(check, MC_GCR_BLOCK_PLACE(checks),
                     MC_TEXT("errors that cannot be mended safely, probably in %s alone",
                             MC_GCR_TRACKS_TEXT(block->damaged_tracks)),
                     ERRORS_ALLOWED);
+        } else if (!blame_structure(checks, block)) {
+            mc_fail(check, MC_GCR_BLOCK_PLACE(checks), "errors that no two tracks account for",
+                    ERRORS_ALLOWED);
         }
-    } else if (!blame_structure(checks, block) && check_stretches(checks, block) == 0) {
-        mc_fail(check, MC_GCR_BLOCK_PLACE(checks), "errors that no two tracks account for",
-                ERRORS_ALLOWED);
     }
     mc_gcr_unassessed(checks, MC_GCR_RULE_PARITY, MC_GCR_RULE_END_MARK, reason);
     mc_gcr_unassessed(checks, MC_GCR_RULE_PREAMBLE, MC_GCR_RULE_POSTAMBLE, reason);

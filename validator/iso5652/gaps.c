@@ -2,9 +2,9 @@
 #include "validator/iso5652/checks.h"
 
 enum {
-    CAPTURE_NOISE = 64,       /* transitions in a gap that the capture alone may have added */
-    LEAST_GAP_NM = 100000,    /* less is no gap at all */
-    CUT_BLOCK_ROWS = 2000     /* so little at an input's edge may be part of a block */
+    CAPTURE_NOISE = 64,    /* transitions in a gap that the capture alone may have added */
+    LEAST_GAP_NM = 100000, /* less is no gap at all */
+    CUT_BLOCK_ROWS = 2000  /* so little at an input's edge may be part of a block */
 };
 
 void mc_gcr_note_clutter(mc_gcr_checks *checks, const mc_gcr_area *area)

@@ -49,10 +49,10 @@ static void check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *s
     } else if (!prevails(survey->even_spacings, survey->spacings)) {
         mc_fail(check, ID_BURST, "unevenly spaced transitions", required);
     } else if (others > 0) {
-        mc_gcr_fail_or_doubt(checks->capture == NULL, check, ID_BURST,
-                             MC_TEXT("%" PRIu64 " transition%s in other tracks", others,
-                                     mc_plural(others)),
-                             required);
+        mc_gcr_fail_or_doubt(
+            checks->capture == NULL, check, ID_BURST,
+            MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others)),
+            required);
     } else {
         mc_pass(check);
     }
@@ -79,13 +79,15 @@ static marker marker_of(const mc_gcr_checks *checks)
 {
     mc_check *const end = MC_GCR_CHECK(checks, ID_END);
     const double given = mc_setting_number(mc_judge_context(checks->judge), "bot-marker-mm", 0);
-    return given > 0 ? (marker){true, given, given}
-                     : (marker){false, mc_limit(end, "shortest-marker"), mc_limit(end, "longest-marker")};
+    return given > 0
+               ? (marker){true, given, given}
+               : (marker){false, mc_limit(end, "shortest-marker"), mc_limit(end, "longest-marker")};
 }
 
-#define MARKER_TEXT(bot) \
-    ((bot).given ? MC_TEXT("a BOT marker of %g mm", (bot).shortest) \
-                 : MC_TEXT("a BOT marker of %g to %g mm (--set bot-marker-mm=N)", (bot).shortest, (bot).longest))
+#define MARKER_TEXT(bot)                                                                           \
+    ((bot).given ? MC_TEXT("a BOT marker of %g mm", (bot).shortest)                                \
+                 : MC_TEXT("a BOT marker of %g to %g mm (--set bot-marker-mm=N)", (bot).shortest,  \
+                           (bot).longest))
 
 static void check_id_start(const mc_gcr_checks *checks, const mc_gcr_area *burst)
 {
@@ -105,9 +107,10 @@ static void check_id_start(const mc_gcr_checks *checks, const mc_gcr_area *burst
         mc_fail(check, ID_BURST, MC_TEXT("a burst of %.2f mm", length),
                 MC_TEXT("at least %g mm of it before the BOT marker's trailing edge", lead));
     } else if (checks->from_datum) {
-        mc_gcr_fail_or_doubt(bot.given && start - slack > bot.shortest - lead, check, ID_BURST,
-                             MC_TEXT("a start %.2f mm past the marker's leading edge", start),
-                             MC_TEXT("at least %g mm before the end of %s", lead, MARKER_TEXT(bot)));
+        mc_gcr_fail_or_doubt(
+            bot.given && start - slack > bot.shortest - lead, check, ID_BURST,
+            MC_TEXT("a start %.2f mm past the marker's leading edge", start),
+            MC_TEXT("at least %g mm before the end of %s", lead, MARKER_TEXT(bot)));
     } else {
         mc_not_assessed(check, NO_DATUM);
     }
@@ -123,9 +126,11 @@ static void check_id_end(const mc_gcr_checks *checks, const mc_gcr_area *burst)
     } else if (!checks->from_datum || burst->end_edge != MC_GCR_EDGE_SEEN) {
         mc_not_assessed(check, checks->from_datum ? ABSENT : NO_DATUM);
     } else {
-        /* The shortest marker is derived from the limit on G1, so a miss of that is the one fault. */
-        const bool g1_fits = !seen(&checks->ara_level) ||
-                             fits(MC_GCR_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
+        /* The shortest marker is derived from the limit on G1, so a miss of that is the one fault.
+         */
+        const bool g1_fits =
+            !seen(&checks->ara_level) ||
+            fits(MC_GCR_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
         const double least = bot.given || g1_fits ? bot.shortest : 0;
         mc_gcr_fail_or_doubt(end + mc_gcr_uncertainty_mm(checks, 0) <= least, check, ID_BURST,
                              MC_TEXT("an end %.2f mm past the marker's leading edge", end),
@@ -180,10 +185,10 @@ static void check_ones(mc_gcr_checks *checks, mc_gcr_rule rule, const mc_gcr_are
     } else if ((wrong & (area->survey.tracks | ~recorded)) == 0) {
         mc_gcr_note_silence(checks, rule, wrong, where);
     } else {
-        mc_fail(checks->rule[rule], where, MC_TEXT("another pattern in %s", MC_GCR_TRACKS_TEXT(wrong)),
-                recorded == MC_GCR_ALL_TRACKS
-                    ? "1111... in all tracks"
-                    : "tracks 1, 4 and 7 erased, and 1111... in the others");
+        mc_fail(
+            checks->rule[rule], where, MC_TEXT("another pattern in %s", MC_GCR_TRACKS_TEXT(wrong)),
+            recorded == MC_GCR_ALL_TRACKS ? "1111... in all tracks"
+                                          : "tracks 1, 4 and 7 erased, and 1111... in the others");
     }
 }
 
@@ -269,7 +274,8 @@ static void check_ara_area(mc_gcr_checks *checks, bool start_is_shown, bool end_
 void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
 {
     const bool whole = !mc_is_excerpt(checks->judge);
-    const mc_gcr_area *const areas[] = {&checks->id_burst, &checks->ara_level, &checks->ara_id, next};
+    const mc_gcr_area *const areas[] = {&checks->id_burst, &checks->ara_level, &checks->ara_id,
+                                        next};
     bool starts_in_view = true;
     bool ends_in_view = true;
     for (size_t i = 0; i < MC_COUNT(areas) && areas[i] != NULL; i++) {
@@ -278,7 +284,9 @@ void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
     }
     checks->lead_in_judged = true;
     if (whole && !seen(areas[0]) && !seen(areas[1]) && !seen(areas[2])) {
-        mc_remark(checks->judge, "the input has no lead-in at all; if it is part of a tape, say so with --excerpt");
+        mc_remark(
+            checks->judge,
+            "the input has no lead-in at all; if it is part of a tape, say so with --excerpt");
     }
     check_id_burst(checks, whole && starts_in_view);
     check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst),

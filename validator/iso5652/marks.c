@@ -63,12 +63,13 @@ static void check_transitions(const mc_gcr_checks *checks, const mc_gcr_area *ar
     } else if (outside == 0) {
         mc_measure_passes(check, any);
     } else {
-        const bool misread = checks->capture != NULL && outside != tracks && mc_gcr_count(outside) <= 2;
+        const bool misread =
+            checks->capture != NULL && outside != tracks && mc_gcr_count(outside) <= 2;
         mc_observe(check, worst, 1);
-        mc_gcr_fail_or_doubt(!misread, check, MARK_PLACE(checks),
-                             MC_TEXT("%.0f transitions in %s", worst, MC_GCR_TRACKS_TEXT(outside)),
-                             mc_rule_range_text(mc_check_rule(check), (char[MC_TEXT_SIZE]){0},
-                                                MC_TEXT_SIZE));
+        mc_gcr_fail_or_doubt(
+            !misread, check, MARK_PLACE(checks),
+            MC_TEXT("%.0f transitions in %s", worst, MC_GCR_TRACKS_TEXT(outside)),
+            mc_rule_range_text(mc_check_rule(check), (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
     }
 }
 

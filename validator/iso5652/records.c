@@ -9,11 +9,13 @@ static void start(mc_judge *judge, mc_gcr_record_checks *checks)
     checks->length = mc_check_of(judge, "iso5652:11.1:length");
     checks->track_7 = mc_check_of(judge, "iso5652:7.1:track-7");
     checks->least = mc_limit_integer(checks->length, "min");
-    checks->most = mc_setting_integer(context, "max-block", mc_limit_integer(checks->length, "max"));
+    checks->most =
+        mc_setting_integer(context, "max-block", mc_limit_integer(checks->length, "max"));
     checks->seven_bits = strcmp(mc_setting_text(context, "code-bits", "8"), "7") == 0;
     if (!checks->seven_bits) {
-        mc_not_applicable(checks->track_7,
-                          "the data is taken as 8-bit characters; --set code-bits=7 says otherwise");
+        mc_not_applicable(
+            checks->track_7,
+            "the data is taken as 8-bit characters; --set code-bits=7 says otherwise");
     }
 }
 

@@ -19,17 +19,31 @@ typedef struct side {
     bool leads;
 } side;
 
-static const side OPENING = {
-    "preamble", "MARK 1", "TERM 1, SEC 1 and 14 SYNC sub-groups: 80 rows",
-    MC_GCR_MARK_1, MC_GCR_SEC_1, MC_GCR_TERM_1,
-    MC_GCR_RULE_PREAMBLE, MC_GCR_RULE_HAS_MARK_1, MC_GCR_RULE_MARK_1, MC_GCR_RULE_SEC_1,
-    MC_GCR_RULE_TERM_1, true};
+static const side OPENING = {"preamble",
+                             "MARK 1",
+                             "TERM 1, SEC 1 and 14 SYNC sub-groups: 80 rows",
+                             MC_GCR_MARK_1,
+                             MC_GCR_SEC_1,
+                             MC_GCR_TERM_1,
+                             MC_GCR_RULE_PREAMBLE,
+                             MC_GCR_RULE_HAS_MARK_1,
+                             MC_GCR_RULE_MARK_1,
+                             MC_GCR_RULE_SEC_1,
+                             MC_GCR_RULE_TERM_1,
+                             true};
 
-static const side CLOSING = {
-    "postamble", "MARK 2", "14 SYNC sub-groups, SEC 2 and TERM 2: 80 rows",
-    MC_GCR_MARK_2, MC_GCR_SEC_2, MC_GCR_TERM_2,
-    MC_GCR_RULE_POSTAMBLE, MC_GCR_RULE_HAS_MARK_2, MC_GCR_RULE_MARK_2, MC_GCR_RULE_SEC_2,
-    MC_GCR_RULE_TERM_2, false};
+static const side CLOSING = {"postamble",
+                             "MARK 2",
+                             "14 SYNC sub-groups, SEC 2 and TERM 2: 80 rows",
+                             MC_GCR_MARK_2,
+                             MC_GCR_SEC_2,
+                             MC_GCR_TERM_2,
+                             MC_GCR_RULE_POSTAMBLE,
+                             MC_GCR_RULE_HAS_MARK_2,
+                             MC_GCR_RULE_MARK_2,
+                             MC_GCR_RULE_SEC_2,
+                             MC_GCR_RULE_TERM_2,
+                             false};
 
 static unsigned expected_in(const side *of, size_t index)
 {
@@ -46,8 +60,8 @@ static bool check_pattern(const mc_gcr_checks *checks, mc_gcr_rule rule, unsigne
 }
 
 /* A MARK or the END MARK, where there are five rows for it. */
-static bool check_mark(const mc_gcr_checks *checks, mc_gcr_rule place_rule, mc_gcr_rule pattern_rule,
-                       unsigned found, unsigned required)
+static bool check_mark(const mc_gcr_checks *checks, mc_gcr_rule place_rule,
+                       mc_gcr_rule pattern_rule, unsigned found, unsigned required)
 {
     if (found != required &&
         (found == 0 || found == MC_GCR_SYNC || found == MC_GCR_MARK_1 || found == MC_GCR_MARK_2)) {
@@ -112,7 +126,8 @@ static bool is_cut_short(const side *of, const mc_gcr_amble *amble, mc_gcr_edge 
         }
     }
     const unsigned last = amble->subgroup[count - 1];
-    return last == expected ? count > 1 && count < AMBLE_SUBGROUPS : is_remainder(of, last, expected);
+    return last == expected ? count > 1 && count < AMBLE_SUBGROUPS
+                            : is_remainder(of, last, expected);
 }
 
 static bool check_side(const mc_gcr_checks *checks, const side *of, const mc_gcr_amble *amble,
@@ -124,8 +139,8 @@ static bool check_side(const mc_gcr_checks *checks, const side *of, const mc_gcr
     }
     const bool has_mark = amble->rows == MC_GCR_AMBLE_ROWS + ROWS ||
                           (amble->rows > 0 && amble->subgroup[0] == of->mark);
-    bool right = has_mark && check_mark(checks, of->has_mark_rule, of->mark_rule,
-                                        amble->subgroup[0], of->mark);
+    bool right = has_mark &&
+                 check_mark(checks, of->has_mark_rule, of->mark_rule, amble->subgroup[0], of->mark);
     if (!has_mark) {
         mc_fail(checks->rule[of->has_mark_rule], MC_GCR_BLOCK_PLACE(checks),
                 MC_TEXT("no %s", of->mark_name),
@@ -202,10 +217,11 @@ static void check_erase_state(const mc_gcr_checks *checks, const mc_gcr_area *ar
     const mc_gcr_block *const block = area->block;
     mc_check *const check = MC_GCR_CHECK(checks, ERASE_STATE);
     const unsigned doubtful = block->damaged_tracks | block->flawed_tracks |
- (area->end_edge != MC_GCR_EDGE_SEEN ? block->unfinished_tracks : 0);
+                              (area->end_edge != MC_GCR_EDGE_SEEN ? block->unfinished_tracks : 0);
     const unsigned odd = block->odd_tracks & ~doubtful;
     if (doubtful != 0 || (odd != 0 && !right)) {
-        mc_not_assessed(check, "errors, other faults or the end of the input hide what X should be");
+        mc_not_assessed(check,
+                        "errors, other faults or the end of the input hide what X should be");
     }
     if (odd == 0 || right) {
         MC_EXPECT(check, odd == 0, MC_GCR_BLOCK_PLACE(checks),

@@ -200,8 +200,10 @@ static bool edit_miscode(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *err
     }
     for (size_t i = 0; i < bench->encoder.subgroup_count; i++) {
         mc_gcr_subgroup *const subgroup = &bench->encoder.subgroups[i];
-        for (unsigned lane = 0; subgroup->role == MC_GCR_ROLE_GROUP && lane < MC_GCR_TRACKS; lane++) {
-            subgroup->cells[lane] = subgroup->cells[lane] == code ? patterns[0] : subgroup->cells[lane];
+        for (unsigned lane = 0; subgroup->role == MC_GCR_ROLE_GROUP && lane < MC_GCR_TRACKS;
+             lane++) {
+            subgroup->cells[lane] =
+                subgroup->cells[lane] == code ? patterns[0] : subgroup->cells[lane];
         }
     }
     return !mc_failed(error);

@@ -23,8 +23,8 @@ size_t mc_gcr_edit_group(const mc_gcr_bench *bench, const mc_yaml *edit, mc_erro
     return (size_t)mc_yaml_integer(edit, "group", 1, 1, (int64_t)data_groups + 2, error) - 1;
 }
 
-size_t mc_gcr_edit_cells(const mc_yaml *edit, const char *key, uint8_t cells[MC_GCR_MOST_EDIT_CELLS],
-                         mc_error *error)
+size_t mc_gcr_edit_cells(const mc_yaml *edit, const char *key,
+                         uint8_t cells[MC_GCR_MOST_EDIT_CELLS], mc_error *error)
 {
     size_t count = 0;
     for (const char *at = mc_yaml_text(edit, key, "", error); *at != '\0'; at++) {

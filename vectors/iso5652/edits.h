@@ -49,8 +49,8 @@ size_t mc_gcr_edit_group(const mc_gcr_bench *bench, const mc_yaml *edit, mc_erro
 
 /* A text of ONEs and ZEROs under `key`, without its spaces; the number of them, or 0. */
 enum { MC_GCR_MOST_EDIT_CELLS = 200 };
-size_t mc_gcr_edit_cells(const mc_yaml *edit, const char *key, uint8_t cells[MC_GCR_MOST_EDIT_CELLS],
-                         mc_error *error);
+size_t mc_gcr_edit_cells(const mc_yaml *edit, const char *key,
+                         uint8_t cells[MC_GCR_MOST_EDIT_CELLS], mc_error *error);
 
 /* A length in mm under `key`, in nanometres. */
 int64_t mc_gcr_edit_length(const mc_yaml *map, const char *key, int64_t otherwise_nm,

@@ -118,8 +118,8 @@ static bool record_burst(maker *m, target of, int64_t gap_nm, mc_error *error)
 }
 
 /* A burst of no length is left out. */
-static bool record_steady(maker *m, target_kind kind, unsigned tracks, int64_t end_nm, int64_t gap_nm,
-                          mc_error *error)
+static bool record_steady(maker *m, target_kind kind, unsigned tracks, int64_t end_nm,
+                          int64_t gap_nm, mc_error *error)
 {
     const size_t rows = mc_gcr_rows_in(&m->bench.recorder, end_nm - m->bench.next_nm);
     const size_t spacing = kind == ID_BURST ? MC_GCR_ID_SPACING : 1;
@@ -153,7 +153,8 @@ static bool lay_block(maker *m, target of, const mc_record *record, mc_error *er
 {
     mc_gcr_encoder *const encoder = &m->bench.encoder;
     if (record->size > MC_GCR_LARGEST_BLOCK) {
-        return MC_ERROR(error, MC_ERROR_LIMIT, "a block has at most %d bytes", MC_GCR_LARGEST_BLOCK);
+        return MC_ERROR(error, MC_ERROR_LIMIT, "a block has at most %d bytes",
+                        MC_GCR_LARGEST_BLOCK);
     }
     if (!mc_gcr_arrange(encoder, record->data, record->size, error) ||
         !apply_edits(m, of, MC_GCR_ARRANGED, error)) {
@@ -223,7 +224,8 @@ static bool record_tape(maker *m, const mc_spec *spec, const mc_run_writer *runs
     }
     for (size_t i = 0; i < m->edit_count; i++) {
         if (!m->edits[i].used) {
-            return MC_YAML_ERROR(m->edits[i].node, error, "the tape has no such block, mark or burst");
+            return MC_YAML_ERROR(m->edits[i].node, error,
+                                 "the tape has no such block, mark or burst");
         }
     }
     return true;
@@ -254,16 +256,17 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
         !mc_gcr_playback_of_spec(spec, &playback, error)) {
         return false;
     }
-    if (output->container->stream == MC_STREAM_RUNS && mc_yaml_get(spec->layout, "signal") != NULL) {
+    if (output->container->stream == MC_STREAM_RUNS &&
+        mc_yaml_get(spec->layout, "signal") != NULL) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot show what 'signal' describes",
                         output->container->title);
     }
     maker m = {.bench.random = {spec->seed}, .layout = spec->layout, .payload = payload};
     mc_gcr_destination destination;
-    const bool ok = mc_gcr_destination_open(&destination, output, &playback, error) &&
-                    (mc_gcr_spec_is_test_tape(spec)
-                         ? mc_gcr_write_test_tape(spec, &destination.runs, error)
-                         : record_tape(&m, spec, &destination.runs, error));
+    const bool ok =
+        mc_gcr_destination_open(&destination, output, &playback, error) &&
+        (mc_gcr_spec_is_test_tape(spec) ? mc_gcr_write_test_tape(spec, &destination.runs, error)
+                                        : record_tape(&m, spec, &destination.runs, error));
     mc_gcr_encoder_free(&m.bench.encoder);
     free(m.edits);
     return mc_gcr_destination_close(&destination, ok, error);

@@ -54,11 +54,12 @@ static void paint(mc_gcr_rows *rows, const region *where, const uint8_t *cells, 
 {
     for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
         mc_bits *const bits = &rows->lane[lane];
-        for (size_t row = where->first; mc_gcr_has(where->tracks, lane) && row < bits->count; row++) {
+        for (size_t row = where->first; mc_gcr_has(where->tracks, lane) && row < bits->count;
+             row++) {
             const size_t offset = (row - where->first) % where->every;
             if (offset < where->count) {
                 mc_bit_put(bits->data, row,
-                           random != NULL ? mc_random_below(random, 2)
+                           random != NULL   ? mc_random_below(random, 2)
                            : cell_count > 0 ? cells[offset % cell_count]
                                             : !mc_bit(bits->data, row));
             }
@@ -138,7 +139,8 @@ static bool edit_slip(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 
 static bool edit_ones(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    const int64_t rows = mc_yaml_integer(edit, "rows", (int64_t)rows_of(bench), 1, MOST_ROWS, error);
+    const int64_t rows =
+        mc_yaml_integer(edit, "rows", (int64_t)rows_of(bench), 1, MOST_ROWS, error);
     const unsigned tracks = mc_gcr_edit_tracks(edit, MC_GCR_MARK_TRACKS, error);
     return !mc_failed(error) &&
            mc_gcr_lay_burst(&bench->encoder.rows, tracks, 1, (size_t)rows, error);
@@ -198,7 +200,8 @@ static bool lay_foreign_block(mc_gcr_bench *bench, bool phase_encoded, mc_error 
             const bool in_amble = phase_encoded && (i < AMBLE || i >= CHARACTERS - AMBLE);
             const unsigned bit = in_amble ? 0 : mc_random_below(&bench->random, 2);
             uint8_t *const data = rows->lane[lane].data;
-            mc_bit_put(data, 2 * i * ROWS_PER_INCH / halves_per_inch, phase_encoded && bit == before);
+            mc_bit_put(data, 2 * i * ROWS_PER_INCH / halves_per_inch,
+                       phase_encoded && bit == before);
             mc_bit_put(data, (2 * i + 1) * ROWS_PER_INCH / halves_per_inch, phase_encoded || bit);
             before = bit;
         }

@@ -39,10 +39,11 @@ static void skew(const mc_gcr_rows *rows, mc_gcr_rows *skewed, mc_random *random
 static const char *describe(const mc_test_scan *scan, char text[MC_TEXT_SIZE])
 {
     const mc_gcr_block *const b = &scan->block[0];
-    mc_format(text, MC_TEXT_SIZE, "%zu: %lld %lld; %d %d %zu %d %d %zu; %d %x %zu; %u %x %x; %zu %zu",
-              scan->count, (long long)scan->area[0].start_nm, (long long)scan->area[0].end_nm,
-              b->reading, b->trusted, b->size, b->headless, b->endless, b->groups, b->has_end_mark,
-              b->end_mark, b->groups_after_end_mark, b->tail.bytes, b->tail.crc.recorded,
+    mc_format(text, MC_TEXT_SIZE,
+              "%zu: %lld %lld; %d %d %zu %d %d %zu; %d %x %zu; %u %x %x; %zu %zu", scan->count,
+              (long long)scan->area[0].start_nm, (long long)scan->area[0].end_nm, b->reading,
+              b->trusted, b->size, b->headless, b->endless, b->groups, b->has_end_mark, b->end_mark,
+              b->groups_after_end_mark, b->tail.bytes, b->tail.crc.recorded,
               b->tail.auxiliary.recorded, b->wrong_eccs, b->even_bytes);
     mc_append(text, MC_TEXT_SIZE, "; %x %x %x %x %u; %zu %zu", b->damaged_tracks, b->flawed_tracks,
               b->silent_tracks, b->odd_tracks, b->skew_rows, b->opening.rows, b->closing.rows);
@@ -63,7 +64,8 @@ static void tuned_path_equals_plain(void)
     mc_test_scan plain = {0};
     for (unsigned i = 0; i < 1200; i++) {
         data.size = 0;
-        encode_random(&encoder, &data, 1 + mc_random_below(&random, i % 8 < 2 ? 2400 : 60), &random);
+        encode_random(&encoder, &data, 1 + mc_random_below(&random, i % 8 < 2 ? 2400 : 60),
+                      &random);
         if (i % 2 != 0) {
             mc_bits *const bits = &encoder.rows.lane[mc_random_below(&random, MC_GCR_TRACKS)];
             const size_t row = mc_random_below(&random, (uint32_t)bits->count);

@@ -46,7 +46,8 @@ static void expect_rows(const mc_gcr_encoder *encoder, size_t first, size_t coun
 /* The tape holds the 16-bit numbers from 0 to 9999, low byte first, in two blocks. */
 static void real_tape_has_the_same_transition_counts(void)
 {
-    static const uint64_t COUNTS[] = {18564, 18832, 18376, 18720, 18036, 17796, 17782, 18604, 18458};
+    static const uint64_t COUNTS[] = {18564, 18832, 18376, 18720, 18036,
+                                      17796, 17782, 18604, 18458};
     static const char *const TAILS[] = {"86 13 87 13 00 00 96 1B 00 F0 F0 F0 F0 F0 8F A6",
                                         "0E 27 0F 27 00 00 E8 5C 00 72 72 72 72 72 8F 3D"};
     uint8_t data[20000];
@@ -175,7 +176,8 @@ static void any_error_in_two_known_tracks_is_corrected(void)
     size_t blamed_wrongly = 0;
     for (unsigned a = 0; a < MC_GCR_TRACKS; a++) {
         for (unsigned b = 0; b < MC_GCR_TRACKS; b++) {
-            for (unsigned errors = 1; a != b && errors <= 0xFFFF; errors += errors < 0x100 ? 1 : 97) {
+            for (unsigned errors = 1; a != b && errors <= 0xFFFF;
+                 errors += errors < 0x100 ? 1 : 97) {
                 mc_gcr_lines lines = right;
                 lines.track[a] ^= (uint8_t)errors;
                 lines.track[b] ^= (uint8_t)(errors >> 8);

@@ -35,8 +35,7 @@ static void begin(trial *t)
               FILLS[between(t, 0, MC_COUNT(FILLS) - 1)]);
 }
 
-#define EDIT(t, format, ...)                                                                       \
-    mc_append((t)->edits, SPEC_SIZE, "{edit: " format "}, ", __VA_ARGS__)
+#define EDIT(t, format, ...) mc_append((t)->edits, SPEC_SIZE, "{edit: " format "}, ", __VA_ARGS__)
 
 static outcome run(trial *t)
 {
@@ -72,8 +71,9 @@ static outcome run(trial *t)
 
 /* Shows the trial where the property does not hold. */
 #define HOLDS(t, found, condition)                                                                 \
-    EXPECT_TEXT((condition) ? "" : MC_TEXT("%s%s after %s", (found).failed,                        \
-                                           (found).lost ? " lost" : "", (t)->edits),               \
+    EXPECT_TEXT((condition) ? ""                                                                   \
+                            : MC_TEXT("%s%s after %s", (found).failed,                             \
+                                      (found).lost ? " lost" : "", (t)->edits),                    \
                 "")
 
 static const char *add_wrong_character(trial *t)
@@ -150,7 +150,8 @@ static void any_damage_in_one_track_is_mended(void)
         begin(&t);
         const unsigned track = between(&t, 1, 9);
         for (unsigned n = between(&t, 1, 3); n > 0; n--) {
-            add_damage(&t, track, between(&t, 1, t.data_groups + 2), between(&t, 0, n == 1 ? 4 : 3));
+            add_damage(&t, track, between(&t, 1, t.data_groups + 2),
+                       between(&t, 0, n == 1 ? 4 : 3));
         }
         const outcome found = run(&t);
         HOLDS(&t, found, !found.lost && found.failed[0] == '\0');
@@ -191,8 +192,9 @@ static void any_damage_in_two_tracks_conforms(void)
         add_damage(&t, tracks[1], group, between(&t, 0, 4));
         const outcome found = run(&t);
         lost += found.lost;
-        HOLDS(&t, found, found.failed[0] == '\0' ||
-                             (!found.lost && strcmp(found.failed, "iso5652:8.4.1:ecc") == 0));
+        HOLDS(&t, found,
+              found.failed[0] == '\0' ||
+                  (!found.lost && strcmp(found.failed, "iso5652:8.4.1:ecc") == 0));
     }
     CU_ASSERT(lost <= TRIALS / 5);
 }

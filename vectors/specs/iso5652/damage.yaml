@@ -165,6 +165,16 @@ vectors:
     payload: [8000, mark]
     edits: [{edit: drop, group: 50, rows: 2900}]
     fails: [iso5652:13.1:error-tracks]
+  - name: noise-to-the-end
+    about: Six tracks hold noise up to the end of the last block of an excerpt.
+    payload: [2400]
+    edits: [{edit: scramble, tracks: [1, 2, 3, 4, 5, 6], group: 300, rows: rest}]
+    fails: [iso5652:13.1:error-tracks]
+  - name: slips-to-the-end
+    about: Five tracks slip in the last block of an excerpt.
+    payload: [2400]
+    edits: [{edit: slip, tracks: [1, 3, 5, 7, 9], group: 330, by: -7}]
+    fails: [iso5652:13.1:error-tracks]
   - name: burst-of-noise
     about: All tracks hold noise for 200 rows.
     edits: [{edit: scramble, group: 200, rows: 200}]

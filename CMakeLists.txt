@@ -19,7 +19,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Libraries.cmake)
 include(cmake/Embed.cmake)
-include(cmake/Tables.cmake)
 
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 MAGCHECK_VERSION="${PROJECT_VERSION}")
 include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/generated")

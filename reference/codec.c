@@ -2,13 +2,19 @@
 
 #include <string.h>
 
-#define MC_ENTRY(name) extern const mc_codec name;
-#include "codec.inc"
-#undef MC_ENTRY
-#define MC_ENTRY(name) &(name),
-static const mc_codec *const codecs[] = {
-#include "codec.inc"
-    NULL};
+/* clang-format off */
+#define TABLE(ENTRY) \
+    ENTRY(mc_iso7065_codec) \
+    ENTRY(mc_iso5652_codec) \
+    ENTRY(mc_iso4057_codec) \
+    ENTRY(mc_iso14251_codec) \
+    ENTRY(mc_iso20062_codec)
+/* clang-format on */
+
+#define DECLARE(name) extern const mc_codec name;
+#define ADDRESS(name) &(name),
+TABLE(DECLARE)
+static const mc_codec *const codecs[] = {TABLE(ADDRESS)};
 
 const mc_codec *mc_codec_at(size_t index)
 {

@@ -1,12 +1,24 @@
 #include "runners/command.h"
 
-#define MC_ENTRY(name) extern const mc_command name;
-#include "command.inc"
-#undef MC_ENTRY
-#define MC_ENTRY(name) &(name),
-static const mc_command *const commands[] = {
-#include "command.inc"
-};
+/* clang-format off */
+#define TABLE(ENTRY) \
+    ENTRY(mc_validate_command) \
+    ENTRY(mc_generate_command) \
+    ENTRY(mc_encode_command) \
+    ENTRY(mc_decode_command) \
+    ENTRY(mc_run_command) \
+    ENTRY(mc_certify_command) \
+    ENTRY(mc_sheet_command) \
+    ENTRY(mc_merge_command) \
+    ENTRY(mc_clauses_command) \
+    ENTRY(mc_explain_command) \
+    ENTRY(mc_settings_command)
+/* clang-format on */
+
+#define DECLARE(name) extern const mc_command name;
+#define ADDRESS(name) &(name),
+TABLE(DECLARE)
+static const mc_command *const commands[] = {TABLE(ADDRESS)};
 
 const mc_command *mc_command_at(size_t index)
 {

@@ -5,19 +5,27 @@
 
 #include <string.h>
 
-#define MC_ENTRY(name) extern const mc_maker name;
-#include "maker.inc"
-#undef MC_ENTRY
-#define MC_ENTRY(name) &(name),
-static const mc_maker *const makers[] = {
-#include "maker.inc"
-    NULL};
+/* clang-format off */
+#define TABLE(ENTRY) \
+    ENTRY(mc_iso7065_maker) \
+    ENTRY(mc_iso5652_maker) \
+    ENTRY(mc_iso4057_maker) \
+    ENTRY(mc_iso14251_maker) \
+    ENTRY(mc_iso20062_maker) \
+    ENTRY(mc_labels_maker) \
+    ENTRY(mc_sheet_maker)
+/* clang-format on */
+
+#define DECLARE(name) extern const mc_maker name;
+#define ADDRESS(name) &(name),
+TABLE(DECLARE)
+static const mc_maker *const makers[] = {TABLE(ADDRESS)};
 
 static const char sheet[] = "sheet";
 
 const mc_maker *mc_maker_named(const char *standard)
 {
-    for (size_t i = 0; makers[i]; i++) {
+    for (size_t i = 0; i < MC_COUNT(makers); i++) {
         if (strcmp(makers[i]->standard, standard) == 0) {
             return makers[i];
         }

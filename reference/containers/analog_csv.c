@@ -156,6 +156,33 @@ static int probe_csv(mc_source *source, const char *name)
     return layout.has_ones && !layout.has_others ? MC_BID_STRUCTURE : BID_NOT_LOGIC;
 }
 
+/* Text that names a time and has rows as wide as a tape's, but could not be read. */
+static bool nearly_csv(mc_source *source, uint64_t size, char *text, size_t text_size)
+{
+    (void)size;
+    char head[1024] = {0};
+    const uint8_t *data;
+    const size_t count = mc_min_size(mc_source_peek(source, sizeof head, &data), sizeof head - 1);
+    size_t length = 0;
+    size_t separators = 0;
+    size_t most_separators = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (data[i] != 0) { /* every other byte of UTF-16 */
+            head[length++] = (char)data[i];
+            separators = data[i] == '\n' ? 0 : separators + (strchr(",;\t", data[i]) != NULL);
+            most_separators = mc_max_size(most_separators, separators);
+        }
+    }
+    if (most_separators < TAPE_TRACKS || !strcasestr(head, "time")) {
+        return false;
+    }
+    mc_format(text, text_size, "as a capture in CSV it would need %s",
+              length < count ? "to be saved as UTF-8"
+                             : "LF or CRLF after each line, a rising time in seconds in the first "
+                               "column, and plain numbers in all the others");
+    return true;
+}
+
 static bool read_names(csv_reader *reader)
 {
     const csv_layout *const layout = &reader->layout;
@@ -372,6 +399,7 @@ const mc_container mc_csv_container = {
     .stream = MC_STREAM_SAMPLES,
     .evidence = MC_EVIDENCE_SIGNAL,
     .probe = probe_csv,
+    .near_miss = nearly_csv,
     .open = open_csv,
     .create = create_csv,
 };

@@ -145,8 +145,9 @@ static bool look_at_start(mc_gcr_signal *signal, const mc_run *run, mc_gcr_burst
     const bool was_test = signal->capture.test_tape;
     const mc_gcr_opening opening = is_block ? mc_gcr_opening_of(run) : (mc_gcr_opening){0};
     const unsigned patterned = mc_gcr_count(mc_gcr_annex_b_tracks(&opening));
-    signal->in_test = (was_test || !signal->has_data) &&
-                      (kind == MC_GCR_BURST_TEST_TONE || patterned >= (was_test ? 6 : MC_GCR_TRACKS - 1));
+    signal->in_test =
+        (was_test || !signal->has_data) &&
+        (kind == MC_GCR_BURST_TEST_TONE || patterned >= (was_test ? 6 : MC_GCR_TRACKS - 1));
     if (signal->in_test && !was_test) {
         mc_notice(signal->context, MC_NOTICE_REMARK, NULL,
                   "the tape holds the test pattern of %s, which is measured and is not data",

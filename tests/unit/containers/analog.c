@@ -118,6 +118,13 @@ static void a_bad_line_is_named_after_the_good_ones_are_given(void)
     }
 }
 
+static void a_near_miss_says_what_is_wrong(void)
+{
+    const capture got =
+        read_text("Time,a,b,c,d,e,f,g,h,i\n0 s,1 V,1 V,1 V,1 V,1 V,1 V,1 V,1 V,1 V\n");
+    EXPECT_CONTAINS(got.error.message, "plain numbers");
+}
+
 /* A header for two tracks, 160 ns and a millivolt to the step; then the given words. */
 static size_t make_tbin(uint8_t *file, const int16_t *words, size_t count)
 {
@@ -188,5 +195,5 @@ MC_SUITE(containers_analog, MC_TEST(every_dialect_of_csv_gives_the_same),
          MC_TEST(a_silent_start_is_not_taken_for_logic_levels),
          MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
          MC_TEST(a_bad_line_is_named_after_the_good_ones_are_given),
-         MC_TEST(tbin_sections_are_joined_by_holes), MC_TEST(a_cut_tbin_is_an_error),
-         MC_TEST(a_wrong_tbin_header_names_its_offset));
+         MC_TEST(a_near_miss_says_what_is_wrong), MC_TEST(tbin_sections_are_joined_by_holes),
+         MC_TEST(a_cut_tbin_is_an_error), MC_TEST(a_wrong_tbin_header_names_its_offset));

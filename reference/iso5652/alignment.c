@@ -191,6 +191,18 @@ static int64_t rows_after_term_1(const mc_burst *view, const mc_gcr_places *term
     return found <= usual || before == MC_GCR_SYNC || before == MC_GCR_MARK_1 ? found : usual;
 }
 
+/* Where the MARK 1 is missing, the first codes can look like one, as 11001 11001 does. */
+static bool groups_start_earlier(const mc_burst *view, mc_gcr_places terms,
+                                 const mc_gcr_places *marks)
+{
+    if (mc_gcr_is_group_at(view, marks, 0)) {
+        return false;
+    }
+    fill_places(&terms);
+    const int64_t rows = mc_gcr_median(marks) - mc_gcr_median(&terms);
+    return first_groups(view, &terms, rows - 1, 2) != MC_GCR_NOWHERE;
+}
+
 bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_head *head)
 {
     mc_gcr_places terms;
@@ -198,7 +210,9 @@ bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_hea
     *head = (mc_gcr_head){.tracks = mc_gcr_active(view, from, START_ROWS), .has_preamble = true};
     if (find_mark_1(view, from, to, &head->at)) {
         align_on_mark_1(view, &terms, &head->at);
-        return true;
+        if (!has_term || !groups_start_earlier(view, terms, &head->at)) {
+            return true;
+        }
     }
     head->has_preamble = has_term;
     for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {

@@ -174,6 +174,10 @@ static int64_t resync_rows(const walk *w, const controls *ahead)
         return 0;
     }
     const bool has_room = w->to - w->middle > RESYNC_ROOM;
+    /* Where the MARK 1 is missing, the first codes can look like one. */
+    if (has_room && ahead->rows >= 2 * ROWS && mc_gcr_is_group_at(w->view, &w->at, ahead->rows)) {
+        return ahead->rows;
+    }
     const int64_t rows = has_room ? rows_past_mark_1(w, ahead) : 0;
     if (rows > 0) {
         return rows;

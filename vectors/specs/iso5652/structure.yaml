@@ -268,6 +268,11 @@ vectors:
     about: A MARK 1 stands in the place of MARK 2.
     edits: [{edit: replace, at: mark-2, cells: "00111"}]
     fails: [iso5652:11.2.6:mark-2]
+  - name: mark-1-missing-zeros
+    about: There is no MARK 1, and the first codes look like one.
+    payload: [mark, {size: 80, fill: 0}]
+    edits: [{edit: remove, at: mark-1}]
+    fails: [iso5652:11.2.2:mark-1]
   - name: resync-one-sync
     about: The RESYNC burst has one SYNC.
     payload: [1200]
@@ -286,6 +291,11 @@ vectors:
   - name: resync-no-mark-1
     about: It lacks its MARK 1.
     payload: [1200]
+    edits: [{edit: remove, at: resync-mark-1}]
+    fails: [iso5652:11.2.3:resync]
+  - name: resync-no-mark-1-zeros
+    about: It lacks its MARK 1, and the next codes look like one.
+    payload: [{size: 1200, fill: 0}]
     edits: [{edit: remove, at: resync-mark-1}]
     fails: [iso5652:11.2.3:resync]
   - name: resync-no-mark-2

@@ -8,6 +8,8 @@
 #include "reference/signal/head_survey.h"
 
 #include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <string.h>
 
 enum { TRACKS = MC_HEAD_TRACKS, MOST_THREADS = 4, MOST_FACTOR = 4096 };
@@ -33,7 +35,7 @@ typedef struct view_state {
 typedef struct multitrack {
     mc_head_survey survey;
     mc_head_feed feed;
-    int threads;
+    unsigned threads;
     uint64_t round;
     bool searched_all;
     view_state views[MC_VIEW_COUNT];
@@ -147,39 +149,70 @@ static void finish_harvest(multitrack *self, size_t slot, unsigned views)
     self->searched_all = batch->last;
 }
 
-static bool advance(void *state, const mc_head_advice *latest, const mc_harvest_taker *taker,
+/* The jobs of a round that any thread may take: first the ripe harvest, then each track. */
+typedef struct round_work {
+    multitrack *self;
+    size_t slot;
+    mc_head_advice advice; /* a copy, as the taker may change its own meanwhile */
+    const mc_harvest *ripe;
+    const mc_harvest_taker *taker;
+    mc_error *error;
+    atomic_size_t next_job;
+} round_work;
+
+static void *take_jobs(void *state)
+{
+    round_work *const work = state;
+    multitrack *const self = work->self;
+    for (size_t job; (job = atomic_fetch_add(&work->next_job, 1)) <= TRACKS;) {
+        if (job > 0) {
+            search_track(self, &self->batches[work->slot], job - 1, &work->advice,
+                         &self->harvests[work->slot]);
+        } else if (work->ripe) {
+            work->taker->take(work->taker->state, work->ripe, work->error);
+        }
+    }
+    return NULL;
+}
+
+/* A round takes milliseconds. OpenMP's threads would spin between two, which on a busy machine
+ * more than doubles the processor time; these sleep. */
+static void work_round(round_work *work)
+{
+    multitrack *const self = work->self;
+    pthread_t helpers[MOST_THREADS];
+    unsigned started = 0;
+    while (started + 1 < self->threads &&
+           pthread_create(&helpers[started], NULL, take_jobs, work) == 0) {
+        started++;
+    }
+    /* The reader may tell the user of its progress, so it stays on the caller's thread. */
+    if (!self->batches[work->slot].last) {
+        mc_head_feed_fill(&self->feed, &self->batches[work->slot], &self->batches[1 - work->slot]);
+    }
+    take_jobs(work);
+    while (started > 0) {
+        pthread_join(helpers[--started], NULL);
+    }
+}
+
+static bool advance(void *state, const mc_head_advice *advice, const mc_harvest_taker *taker,
                     mc_error *error)
 {
     multitrack *const self = state;
-    const mc_head_advice advice = *latest; /* the taker may change it meanwhile */
     const size_t slot = self->round % 2;
-    const mc_head_batch *const batch = &self->batches[slot];
     const mc_harvest *const ripe = self->round++ > 0 ? &self->harvests[1 - slot] : NULL;
     if (self->searched_all) {
         taker->take(taker->state, ripe, error);
         mc_error_copy(error, &self->feed.error);
         return false;
     }
-#pragma omp parallel num_threads(self->threads) if (self->threads > 1)
-    {
-        /* The reader may tell the user of its progress, so it stays on the caller's thread. */
-#pragma omp master
-        if (!batch->last) {
-            mc_head_feed_fill(&self->feed, batch, &self->batches[1 - slot]);
-        }
-#pragma omp for schedule(dynamic) nowait
-        for (size_t job = 0; job <= TRACKS; job++) {
-            if (job > 0) {
-                search_track(self, batch, job - 1, &advice, &self->harvests[slot]);
-            } else if (ripe) {
-                taker->take(taker->state, ripe, error);
-            }
-        }
-    }
+    round_work work = {self, slot, *advice, ripe, taker, error, 0};
+    work_round(&work);
     for (size_t track = 0; track < TRACKS; track++) {
         mc_error_copy(error, &self->errors[track]);
     }
-    finish_harvest(self, slot, advice.views);
+    finish_harvest(self, slot, work.advice.views);
     return !mc_failed(error);
 }
 
@@ -240,8 +273,7 @@ bool mc_multitrack_open(const mc_sample_reader *reader, const mc_multitrack_requ
     source->row = row / factor;
     source->resolution = 0.02; /* times are interpolated */
     source->advice = (mc_head_advice){request->views, (float)guess->amplitude};
-    self->threads = request->threads < MOST_THREADS ? (int)request->threads : MOST_THREADS;
-    self->threads += self->threads == 0;
+    self->threads = request->threads < MOST_THREADS ? request->threads : MOST_THREADS;
     for (unsigned view = 0; view < MC_VIEW_COUNT; view++) {
         self->views[view].detector =
             mc_head_detector_make((mc_head_view)view, source->row, (size_t)factor);

@@ -16,8 +16,9 @@ enum {
 };
 
 #define SPIKE_BITS 0.03
-#define SILENCE_BITS 3.5 /* enough for a block that is read three times more slowly than the last  \
-                          */
+#define SILENCE_BITS                                                                               \
+    3.5 /* enough for a block that is read three times more slowly than the last                   \
+         */
 
 static const mc_qic_point *peek(mc_qic_splitter *s, size_t ahead)
 {
@@ -123,7 +124,9 @@ static bool resumes(mc_qic_splitter *s, const mc_qic_burst *burst)
  * the probe's noise. */
 static bool drops_spike(mc_qic_splitter *s)
 {
-    const double width = 1.5 * s->source->resolution > SPIKE_BITS * s->bit ? 1.5 * s->source->resolution : SPIKE_BITS * s->bit;
+    const double width = 1.5 * s->source->resolution > SPIKE_BITS * s->bit
+                             ? 1.5 * s->source->resolution
+                             : SPIKE_BITS * s->bit;
     if (s->source->channels.waveform != MC_WAVEFORM_LEVELS || width > s->bit / 8 ||
         !is_flux(peek(s, 1)) || s->queue[s->head + 1].time - s->queue[s->head].time >= width) {
         return false;

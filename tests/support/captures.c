@@ -47,9 +47,9 @@ static void read_samples(const mc_sample_reader *reader, mc_test_capture *captur
 mc_test_capture mc_test_read_capture(const char *path, const char *setting)
 {
     const char *const equals = setting ? strchr(setting, '=') : NULL;
-    const mc_setting parsed = {MC_TEXT("%.*s", equals ? (int)(equals - setting) : 0,
-                                       equals ? setting : ""),
-                               equals ? equals + 1 : ""};
+    const mc_setting parsed = {
+        MC_TEXT("%.*s", equals ? (int)(equals - setting) : 0, equals ? setting : ""),
+        equals ? equals + 1 : ""};
     const mc_context context = {.settings = &parsed, .setting_count = equals != NULL};
     mc_test_capture capture = {0};
     mc_input *const input = mc_input_open(path, &context, &capture.error);

@@ -101,6 +101,7 @@ double mc_grid_of(double *intervals, size_t count, double tick)
         }
         before = next;
     }
-    const size_t least = is_usual_rate(1 / g.step) ? LEAST_SCATTERED_AT_USUAL_RATE : LEAST_SCATTERED;
+    const size_t least =
+        is_usual_rate(1 / g.step) ? LEAST_SCATTERED_AT_USUAL_RATE : LEAST_SCATTERED;
     return scattered >= least ? g.step : 0;
 }

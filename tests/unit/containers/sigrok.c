@@ -11,7 +11,10 @@ typedef struct member {
     size_t size;
 } member;
 
-#define TEXT(name, text) {name, text, sizeof(text) - 1}
+#define TEXT(name, text)                                                                           \
+    {                                                                                              \
+        name, text, sizeof(text) - 1                                                               \
+    }
 #define VERSION TEXT("version", "2")
 #define LOGIC "[device 1]\ncapturefile=logic-1\nunitsize=1\nprobe1=D0\n"
 #define SESSION(setting, ...) read_session((const member[]){__VA_ARGS__, {0}}, setting)
@@ -38,7 +41,12 @@ static mc_test_capture read_session(const member *members, const char *setting)
 static void version_1_with_wide_samples(void)
 {
     const mc_test_capture c = SESSION(
-        NULL, TEXT("logic-1", "\0\0\0\0\0" "\2\0\0\0\0" "\1\0\0\0\0" "\1\0\0\0\2" "\1\0\0\0\2"),
+        NULL,
+        TEXT("logic-1", "\0\0\0\0\0"
+                        "\2\0\0\0\0"
+                        "\1\0\0\0\0"
+                        "\1\0\0\0\2"
+                        "\1\0\0\0\2"),
         TEXT("metadata", "[global]\r\nprobe2 = no\r\n[device 1]\r\ncapturefile = logic-1\r\n"
                          "unitsize = 5\r\nsamplerate = 12.500000 MHz\r\nprobe1 = read data\r\n"
                          "probe34 = index\r\n"),
@@ -70,8 +78,9 @@ static void a_change_is_found_at_any_place(void)
             const char *const metadata =
                 MC_TEXT("[device 1]\ncapturefile=logic-1\nsamplerate=5\nunitsize=%zu\nprobe%zu=a",
                         unit, 8 * unit - 7);
-            const mc_test_capture c = SESSION(NULL, VERSION, {"metadata", metadata, strlen(metadata)},
-                                              {"logic-1-1", samples, 21 * unit});
+            const mc_test_capture c =
+                SESSION(NULL, VERSION, {"metadata", metadata, strlen(metadata)},
+                        {"logic-1-1", samples, 21 * unit});
             EXPECT_TEXT(c.edges, MC_TEXT("0:0=L %zu:0=H %zu:0=L 20:0=L", at, at + 1));
         }
     }
@@ -118,9 +127,10 @@ static void faults_are_named(void)
     EXPECT_CONTAINS(SESSION(NULL, VERSION, samples).error.message, "no member 'metadata'");
     EXPECT_CONTAINS(SESSION(NULL, TEXT("version", "3"), metadata, samples).error.message,
                     "version '3'");
-    EXPECT_CONTAINS(SESSION(NULL, VERSION, TEXT("metadata", LOGIC "samplerate=1\nprobe9=x"), samples)
-                        .error.message,
-                    "probe 9 does not fit");
+    EXPECT_CONTAINS(
+        SESSION(NULL, VERSION, TEXT("metadata", LOGIC "samplerate=1\nprobe9=x"), samples)
+            .error.message,
+        "probe 9 does not fit");
     EXPECT_EQUAL(SESSION(NULL, VERSION, TEXT("metadata", LOGIC "samplerate=1\nunitsize=2"), samples)
                      .error.kind,
                  MC_ERROR_CUT);

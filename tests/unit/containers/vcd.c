@@ -52,10 +52,10 @@ static void as_icarus_writes(void)
 
 static void as_ghdl_writes(void)
 {
-    const mc_test_capture c =
-        read_text("$timescale\n  1 fs\n$end\n$var reg 1 ! wd $end\n$var reg 2 \" q[0:1] $end\n"
-                  "$enddefinitions $end\n#0\nU!\nbUU \"\n#1\nL!\nb-H \"\n#18446744073709551615\nH!\n",
-                  NULL);
+    const mc_test_capture c = read_text(
+        "$timescale\n  1 fs\n$end\n$var reg 1 ! wd $end\n$var reg 2 \" q[0:1] $end\n"
+        "$enddefinitions $end\n#0\nU!\nbUU \"\n#1\nL!\nb-H \"\n#18446744073709551615\nH!\n",
+        NULL);
     REQUIRE_OK(&c.error);
     EXPECT_TEXT(c.names, "wd|q[0]|q[1]");
     EXPECT_TEXT(c.edges, "1:0=L 1:2=H 18446744073709551615:0=H 18446744073709551615:0=H");
@@ -74,8 +74,9 @@ static void as_verilator_writes(void)
 
 static void repeats_and_delta_cycles_are_no_edges(void)
 {
-    EXPECT_TEXT(read_text(HEAD "#0 0! #1 0! #2 1! 0! #3 1! #3 0! 1! #4 $dumpall 1! $end", NULL).edges,
-                "0:0=L 3:0=H 4:0=H");
+    EXPECT_TEXT(
+        read_text(HEAD "#0 0! #1 0! #2 1! 0! #3 1! #3 0! 1! #4 $dumpall 1! $end", NULL).edges,
+        "0:0=L 3:0=H 4:0=H");
 }
 
 static void a_named_signal_is_found_among_thousands(void)

@@ -22,7 +22,8 @@ static void expect_block(mc_record record, const char *bytes, size_t transitions
     mc_error error = {0};
     mc_qic_parts parts = {0};
     mc_bits windows = {0};
-    REQUIRE(mc_qic_compose(&record, 0, &parts, &error) && mc_qic_modulate(&parts, &windows, &error));
+    REQUIRE(mc_qic_compose(&record, 0, &parts, &error) &&
+            mc_qic_modulate(&parts, &windows, &error));
     char text[MC_TEXT_SIZE] = "";
     for (size_t part = 0; part < MC_QIC_PARTS; part++) {
         if (part != MC_QIC_PART_DATA || record.size < MC_QIC_MOST_BYTES) {
@@ -39,7 +40,11 @@ static void expect_block(mc_record record, const char *bytes, size_t transitions
     mc_bits_free(&windows);
 }
 
-#define DATA(text) (mc_record){.data = (const uint8_t *)(text), .size = sizeof(text) - 1}
+#define DATA(text)                                                                                 \
+    (mc_record)                                                                                    \
+    {                                                                                              \
+        .data = (const uint8_t *)(text), .size = sizeof(text) - 1                                  \
+    }
 
 static void blocks(void)
 {
@@ -64,8 +69,8 @@ static void conventions(void)
     static const struct {
         const char *name;
         uint16_t check;
-    } known[] = {{"arc", 0xBB3D},         {"modbus", 0x4B37},       {"usb", 0xB4C8},
-                 {"maxim", 0x44C2},       {"umts", 0xFEE8},         {"cms", 0xAEE7},
+    } known[] = {{"arc", 0xBB3D},         {"modbus", 0x4B37},      {"usb", 0xB4C8},
+                 {"maxim", 0x44C2},       {"umts", 0xFEE8},        {"cms", 0xAEE7},
                  {"arc-swapped", 0x3DBB}, {"arc-reversed", 0xBCDD}};
     const uint8_t *const digits = (const uint8_t *)"123456789";
     size_t met = 0;
@@ -90,10 +95,12 @@ static void samples(void)
     static const struct {
         const char *name, *sha256;
         uint64_t records;
-    } files[] = {
-        {"cells/iso4057.cells", "812781bdffe942563edea7599e2d2cef24e40e503faaac40a0ca700df894146a", 4},
-        {"cells/iso4057.vcd", "6a9acabcf10d26075930b5a2ce7c87cae3e98bffd7186c424372403549dd6784", 2},
-        {"cells/iso4057.wav", "8750afbddd9e4bdfecf4d5729d4e2058538462936fe3d2718330b22d3833e087", 2}};
+    } files[] = {{"cells/iso4057.cells",
+                  "812781bdffe942563edea7599e2d2cef24e40e503faaac40a0ca700df894146a", 4},
+                 {"cells/iso4057.vcd",
+                  "6a9acabcf10d26075930b5a2ce7c87cae3e98bffd7186c424372403549dd6784", 2},
+                 {"cells/iso4057.wav",
+                  "8750afbddd9e4bdfecf4d5729d4e2058538462936fe3d2718330b22d3833e087", 2}};
     const mc_context context = {.settings = &(mc_setting){"speed-ips", "30"}, .setting_count = 1};
     for (size_t i = 0; i < MC_COUNT(files); i++) {
         const char *const path = SAMPLE(files[i].name);

@@ -116,8 +116,8 @@ static void pulses_of_any_width_and_levels_are_told_apart(void)
         add_data(b, "data", i % 2, widths[i / 2], i);
         run(b, 1, false);
         REQUIRE_OK(&b->error);
-        EXPECT_EQUAL(b->info.waveform, widths[i / 2] == 0 ? MC_WAVEFORM_LEVELS
-                                                          : MC_WAVEFORM_HIGH_PULSES + i % 2);
+        EXPECT_EQUAL(b->info.waveform,
+                     widths[i / 2] == 0 ? MC_WAVEFORM_LEVELS : MC_WAVEFORM_HIGH_PULSES + i % 2);
         EXPECT_EQUAL(b->kinds[MC_TRANSITION_FLUX], COUNT);
         EXPECT_EQUAL(llrint(b->first[MC_TRANSITION_FLUX] * 1e9), 10 * CELL);
         b->setting = (mc_setting){"logic", "levels"};
@@ -216,7 +216,8 @@ static void the_sample_period_shows_in_the_times(void)
         bench *const b = new_bench();
         add_data(b, "data", 0, 0, 1);
         for (mc_edge *edge = b->edges; edge < b->edges + b->count; edge++) {
-            edge->time = (uint64_t)llrint(ceil((double)edge->time * 1.003 / periods[i]) * periods[i]);
+            edge->time =
+                (uint64_t)llrint(ceil((double)edge->time * 1.003 / periods[i]) * periods[i]);
         }
         run(b, 1, false);
         CU_ASSERT_DOUBLE_EQUAL(b->info.resolution * 1e9, periods[i], 0.1);

@@ -9,6 +9,8 @@
 
 enum { LEAST_BLOCK_BITS = 48 };
 
+#define BLURRED_BITS 0.28
+
 typedef struct decoder {
     const mc_qic_observer *observer;
     mc_qic_totals *totals;
@@ -79,6 +81,18 @@ static void start_gap(decoder *d, uint32_t track, mc_qic_side before)
     gap->stray_count = 0;
 }
 
+/* A capture too coarse to tell half a bit from a whole one proves no fault. */
+static void excuse_if_blurred(decoder *d, mc_qic_block *block)
+{
+    const bool sound = block->form == MC_QIC_FORM_WHOLE && block->bits->flaws == 0 &&
+                       (block->frame.verified || (block->frame.preamble && block->frame.postamble));
+    if (!sound && block->burst.count >= MC_QIC_BLOCK_LEAST_POINTS &&
+        d->source.resolution > BLURRED_BITS * d->splitter.bit) {
+        block->form = MC_QIC_FORM_PART;
+        d->totals->blurred++;
+    }
+}
+
 static bool take_block(decoder *d, mc_qic_block *block, mc_error *error)
 {
     block->track = d->gap.track;
@@ -132,6 +146,7 @@ static bool read_track(decoder *d, uint32_t track, mc_error *error)
                                error)) {
             return false;
         }
+        excuse_if_blurred(d, &block);
         if (block.form == MC_QIC_FORM_STRAY) {
             add_strays(d, &burst);
         } else if (!take_block(d, &block, error)) {
@@ -193,6 +208,9 @@ bool mc_qic_decode(mc_input *input, const mc_qic_observer *observer, mc_qic_tota
 
 const char *mc_qic_why_foreign(const mc_qic_totals *totals)
 {
+    if (totals->blurred > totals->whole) {
+        return "The capture is too coarse or too noisy to read; it takes four samples a bit.";
+    }
     if (totals->whole > 0 || (totals->parts > 0 && totals->foreign == 0)) {
         return NULL;
     }

@@ -44,6 +44,7 @@ typedef struct mc_qic_observer {
 
 typedef struct mc_qic_totals {
     uint64_t whole, parts, foreign; /* blocks, by their form */
+    uint64_t blurred;               /* of the parts: those that the capture is too coarse for */
     uint64_t strays, spikes;
     bool foreign_encoded; /* the last foreign burst was phase encoding at least */
 } mc_qic_totals;
@@ -53,7 +54,7 @@ typedef struct mc_qic_totals {
 bool mc_qic_decode(mc_input *input, const mc_qic_observer *observer, mc_qic_totals *totals,
                    mc_error *error);
 
-/* One sentence on a recording with no block of this standard, or NULL if it has some. */
+/* One sentence on an input that gives hardly any block of this standard, else NULL. */
 const char *mc_qic_why_foreign(const mc_qic_totals *totals);
 
 /* Such as "track 2 block 17". */

@@ -46,10 +46,16 @@ static double first_spacing(const mc_qic_point *points, size_t count)
     return shorts > 0 ? 2 * sum / (double)shorts : 0;
 }
 
-/* A block without its preamble may start with whole bits only; its postamble shows that. */
+/* Where both ends go at one pace they are the ambles, however coarsely they were sampled. A block
+ * without its preamble may start with whole bits only, which its postamble shows. */
 static double spacing_of(const mc_qic_point *points, size_t count)
 {
     const size_t tail = mc_min_size(count, FIRST_INTERVALS + 1);
+    const double head_time = points[tail - 1].time - points[0].time;
+    const double tail_time = points[count - 1].time - points[count - tail].time;
+    if (fabs(head_time - tail_time) < 0.08 * head_time) {
+        return 2 * head_time / (double)(tail - 1);
+    }
     const double at_start = first_spacing(points, count);
     const double at_end = first_spacing(points + count - tail, tail);
     return at_start > 1.6 * at_end && at_start < 2.4 * at_end ? at_start / 2 : at_start;
@@ -116,7 +122,7 @@ bool mc_qic_demodulate(const mc_qic_point *points, size_t count, size_t first, s
     bit_clock clock = {points[first].time, spacing, 0.6 * spacing, 1.6 * spacing};
     const bool closed = (count - 1 - zero) % 2 == 1;
     const size_t end = count - closed;
-    for (size_t next = first; next < end && bits->count < MOST_BITS; clock.at += clock.spacing) {
+    for (size_t next = first; next < end && bits->count < MOST_BITS;) {
         mc_qic_bit bit = read_bit(points, end, &next, &clock, bits);
         if (bit.missing && next == end) {
             break;
@@ -125,6 +131,7 @@ bool mc_qic_demodulate(const mc_qic_point *points, size_t count, size_t first, s
         if (!add_bit(bits, bit, error)) {
             return false;
         }
+        clock.at += clock.spacing;
     }
     bits->spare_one = closed && fabs(points[end].time - clock.at) < clock.spacing / 4;
     if (bits->spare_one && !add_bit(bits, (mc_qic_bit){.at = clock.at, .value = 1}, error)) {

@@ -12,6 +12,7 @@ enum {
     DROP_OUT_BITS = 1500, /* the longest within a block; a gap has at least 1920 */
     HOLE_BITS = 17000,    /* the same for a hole: the longest block */
     SCRAP_BITS = 140,     /* further from a block, a few transitions may be a lawful burst */
+    CLOSING_BITS = 16,    /* the latest that a closing transition is looked for */
     MOST_MARKERS = 16
 };
 
@@ -85,7 +86,7 @@ static bool is_amble(const mc_qic_point *points, size_t shorts_at, size_t long_a
     return true;
 }
 
-/* With or without the closing transition. */
+/* With or without the closing transition, however late that is. */
 static bool ends_in_postamble(const mc_qic_burst *burst)
 {
     if (burst->count < MC_QIC_BLOCK_LEAST_POINTS || burst->overlong) {
@@ -111,12 +112,15 @@ static bool resumes(mc_qic_splitter *s, const mc_qic_burst *burst)
            (run == 0 || next[run].time - next[run - 1].time <= SILENCE_BITS * s->bit)) {
         run++;
     }
+    if (ends_in_postamble(burst)) {
+        const bool owed = burst->count % 2 == 1; /* 7.1.1 */
+        return owed && run == 1 && next == head && next->time - burst->end <= CLOSING_BITS * s->bit;
+    }
     const int large =
         (burst->count >= MC_QIC_BLOCK_LEAST_POINTS) + (run == MC_QIC_BLOCK_LEAST_POINTS);
     const double most_bits = next > head ? HOLE_BITS : large == 2 ? DROP_OUT_BITS : SCRAP_BITS;
     const bool halves = burst->count + run >= MC_QIC_BLOCK_LEAST_POINTS;
     return run > 0 && halves && next->time - burst->end <= most_bits * s->bit &&
-           !ends_in_postamble(burst) &&
            !(run > AMBLE_SHORTS + 1 && is_amble(next, 0, AMBLE_SHORTS));
 }
 

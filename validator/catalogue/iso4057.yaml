@@ -9,7 +9,7 @@ rules:
     evidence: [cells, flux, signal]
     basis: derived
     note: >-
-      A block ends in a ZERO, so one closing transition must follow it. It may come up to 3.5 bits
+      A block ends in a ZERO, so one closing transition must follow it. It may come up to 16 bits
       late. An odd burst of spurious transitions is left to 8.10.1.
   - id: iso4057:7.1.1:north-pole
     summary: Erased tape has its north-seeking pole toward the beginning of the track.

@@ -125,7 +125,7 @@ static void check_body(mc_judge *judge, const mc_qic_block *block)
 static void check_polarity(mc_qic_checks *checks, const mc_qic_block *block, int expected_sign)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1.1:same-polarity");
-    const int sign = block->burst.points[0].sign;
+    const int sign = (int)block->burst.points[0].sign;
     const bool plain = block->frame.preamble && block->frame.postamble;
     if (!plain || (!block->restored && (block->burst.open_end || block->burst.open_start))) {
         mc_not_assessed(check, plain ? "the capture lacks an end of a block" : upset);
@@ -157,7 +157,7 @@ void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block)
         check_foreign(judge, block);
     } else if (block->form == MC_QIC_FORM_PART) {
         const char *const reason = "the input holds only part of a block";
-        mc_remark(judge, "Only part of %s is there, so it is not judged.",
+        mc_remark(judge, "Too little of %s can be seen for it to be judged.",
                   MC_QIC_BLOCK_WHERE(block));
         mc_not_assessed(mc_check_of(judge, "iso4057:7.1:encoding"), reason);
         pass_over(judge, reason);

@@ -116,7 +116,9 @@ static void merge_twins(const mc_survey *survey, set *channels)
             return;
         }
     }
-    channels->count = is_active(survey, channels->members[0]) ? 1 : channels->count;
+    if (channels->count > 1 && is_active(survey, channels->members[0])) {
+        channels->count = 1;
+    }
 }
 
 static const char *list(const mc_survey *survey, const set *channels, char text[LIST_SIZE])

@@ -61,7 +61,8 @@ static size_t read_input(sampled *s)
 static size_t read_surveyed(sampled *s, mc_error *error)
 {
     const size_t frame_size = s->count * sizeof *s->frames;
-    return mc_spool_read(s->surveyed, s->frames, FRAMES * frame_size, error) / frame_size;
+    const size_t size = mc_spool_read(s->surveyed, s->frames, FRAMES * frame_size, error);
+    return frame_size > 0 ? size / frame_size : 0;
 }
 
 static bool summarise(sampled *s, size_t frames, mc_error *error)

@@ -30,9 +30,9 @@ static void end_burst(mc_shape *shape)
             LEAD_LOBES * (shape->last_beyond - shape->burst_start)) {
         double others = 0;
         for (size_t i = 1; i < MC_COUNT(shape->areas); i++) {
-            others += shape->areas[i] / (double)(MC_COUNT(shape->areas) - 1);
+            others += shape->areas[i];
         }
-        if (shape->areas[0] >= HALF_LOBE_MOST * others) {
+        if (shape->areas[0] * (MC_SHAPE_AREAS - 1) >= HALF_LOBE_MOST * others) {
             shape->differentiated_votes--;
         } else if (shape->lobes % 2 == 1) {
             shape->differentiated_votes++;

@@ -6,6 +6,8 @@
 #include "reference/signal/capture/widths.h"
 #include "reference/signal/transitions.h"
 
+enum { MC_SHAPE_AREAS = 8 };
+
 /* A lobe is a stay beyond a threshold on one side of the base. Start with mc_shape_start(). */
 typedef struct mc_shape {
     mc_swing swing;
@@ -13,8 +15,8 @@ typedef struct mc_shape {
     float threshold;
     uint64_t position, burst_start, lobe_start, last_beyond;
     int sign;
-    uint64_t lobes;  /* of the burst in hand */
-    double areas[8]; /* of its first few */
+    uint64_t lobes;               /* of the burst in hand */
+    double areas[MC_SHAPE_AREAS]; /* of its first few */
     int64_t differentiated_votes;
     uint64_t beyond, at_rail, flat; /* samples */
     float last_value;

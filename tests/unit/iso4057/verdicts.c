@@ -6,7 +6,8 @@
 #include <string.h>
 
 #define SPEC(keys) "format: 1\nstandard: iso4057\nvectors:\n- {name: a, about: b, " keys "}"
-#define VCD_HEAD "$timescale 1ns $end $var wire 1 ! rd $end $enddefinitions $end\n"
+#define VCD_HEAD_REST "$var wire 1 ! rd $end $enddefinitions $end\n"
+#define VCD_HEAD "$timescale 1ns $end " VCD_HEAD_REST
 
 static mc_result *judge(const char *spec, const mc_context *context)
 {
@@ -168,6 +169,46 @@ static void a_spike_is_noise_and_no_transition(void)
     mc_buffer_free(&whole);
 }
 
+/* As an analyser would have taken it, whose sample period is `period` nanoseconds. */
+static mc_result *judge_resampled(uint64_t period)
+{
+    mc_buffer exact = {0};
+    mc_buffer file = {0};
+    mc_error error = {0};
+    mc_test_make(
+        SPEC("container: vcd, payload: [80, 80], layout: {speed-ips: 31.25, jitter: 0.004}"),
+        &exact, NULL);
+    REQUIRE(mc_buffer_fill(&exact, 0, 1, &error));
+    const char *at = strchr(strchr((const char *)exact.data, '#') + 1, '#');
+    REQUIRE(at);
+    const uint64_t first = strtoull(at + 1, NULL, 10);
+    mc_buffer_print(&file, &error, "$timescale %" PRIu64 " ns $end " VCD_HEAD_REST "#0 0!\n",
+                    period);
+    for (unsigned level = 1; at; at = strchr(at + 1, '#'), level ^= 1) {
+        mc_buffer_print(&file, &error, "#%" PRIu64 " %u!\n",
+                        (strtoull(at + 1, NULL, 10) + 1000 * period - first) / period, level);
+    }
+    REQUIRE_OK(&error);
+    mc_result *const result = mc_test_validate_memory(&file, "iso4057", NULL);
+    mc_buffer_free(&exact);
+    mc_buffer_free(&file);
+    return result;
+}
+
+static void a_coarse_capture_breaks_no_rule(void)
+{
+    mc_result *result = judge_resampled(5000);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+    EXPECT_EQUAL(result->content.bytes, 160);
+    EXPECT_EQUAL(result->content.bad, 0);
+    mc_result_free(result);
+    result = judge_resampled(8700);
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
+    EXPECT_CONTAINS(result->headline, "too coarse");
+    mc_result_free(result);
+}
+
 /* Three blocks, each a run of equal intervals and then random ones of `least` to `most` units.
  * With `paired`, the shortest come in twos, as in frequency modulation. */
 static void expect_foreign(unsigned least, unsigned most, bool paired, const char *rule,
@@ -209,5 +250,5 @@ MC_SUITE(iso4057_verdicts, MC_TEST(any_displaced_transition_is_one_finding_under
          MC_TEST(what_needs_a_setting_names_it), MC_TEST(cells_pass_no_rule_on_timing),
          MC_TEST(another_crc_convention_is_named),
          MC_TEST(a_capture_that_starts_or_ends_in_a_block_breaks_no_rule),
-         MC_TEST(a_spike_is_noise_and_no_transition),
+         MC_TEST(a_spike_is_noise_and_no_transition), MC_TEST(a_coarse_capture_breaks_no_rule),
          MC_TEST(another_format_gets_one_sentence_and_one_rule));

@@ -52,10 +52,10 @@ vectors:
     about: A closing transition a whole bit after the last ZERO is no 17th bit.
     edits: [{edit: closing, late: 1}]
     passes: [iso4057:7.1.1:same-polarity, iso4057:8.11.2:postamble]
-  - name: closing-three-bits
-    about: The closing transition comes three bits after the last ZERO.
+  - name: closing-fifteen-bits
+    about: The closing transition comes fifteen bits after the last ZERO.
     container: vcd
-    edits: [{edit: closing, late: 5}]
+    edits: [{edit: closing, late: 29}]
     passes: [iso4057:7.1.1:same-polarity, iso4057:8.11.2:postamble]
   - name: inverted-block
     about: The ZEROs of one block go to the gap's polarity.

@@ -1,6 +1,7 @@
 /* Saleae Logic's digital CSV export: a heading, then a row of all levels at each change.
  *
- * Times are read as whole nanoseconds, and count from the first row. `X` is a hole. */
+ * Times are read as whole nanoseconds, and count from the first row. `X` is a hole.
+ * A spreadsheet may have put titles above it, and changed the commas to semicolons or tabs. */
 #include "reference/base/bytes.h"
 #include "reference/containers/capture.h"
 
@@ -13,6 +14,7 @@ enum {
     MOST_LINE_BYTES = 8192,
     PROBE_BYTES = 1 << 16,
     DECIMALS = 9,
+    MOST_TITLE_LINES = 16,
     BID = MC_BID_STRUCTURE + 20 /* above an analog CSV, whose form this also has */
 };
 
@@ -30,6 +32,7 @@ typedef struct reader {
     char heading[MOST_LINE_BYTES];
     const char *names[MOST_CHANNELS];
     unsigned channels;
+    char separator;
     uint64_t line;
     bool started, ended;
     int64_t origin;
@@ -95,6 +98,7 @@ static bool parse_row(const char *text, row *parsed)
                                              : *text == '1' ? MC_LEVEL_HIGH
                                                             : MC_LEVEL_UNKNOWN;
         text++;
+        text += *text == '.' ? 1 + strspn(text + 1, "0") : 0;
     }
     return text && *text == '\0' && parsed->channels > 0;
 }
@@ -111,6 +115,27 @@ static size_t copy_line(const uint8_t *data, size_t size, char line[MOST_LINE_BY
     memcpy(line, data, length);
     line[length] = '\0';
     return length + (end != NULL);
+}
+
+/* The character that parts the cells of a heading; NUL for any other line. */
+static char separator_of(const char *line)
+{
+    line = skip_padding(line + (mc_starts_with(line, "\xEF\xBB\xBF") ? 3 : 0));
+    if (strncasecmp(line, "Time", strlen("Time")) != 0) {
+        return '\0';
+    }
+    return line[strcspn(line, ",;\t")];
+}
+
+/* Beside another separator, a comma is a decimal point. */
+static char *with_commas(char *line, char separator)
+{
+    for (char *at = line; separator != ',' && *at; at++) {
+        if (*at == ',' || *at == separator) {
+            *at = *at == ',' ? '.' : ',';
+        }
+    }
+    return line;
 }
 
 static bool read_line(reader *r, char line[MOST_LINE_BYTES])
@@ -136,7 +161,7 @@ static bool read_row(reader *r)
         }
     } while (*skip_padding(line) == '\0');
     row next;
-    if (!parse_row(line, &next) || next.channels != r->channels) {
+    if (!parse_row(with_commas(line, r->separator), &next) || next.channels != r->channels) {
         return MC_ERROR(&r->fault, mc_source_at_end(r->source) ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
                         "line %" PRIu64 ": '%.40s' is not a time in seconds and %u level%s",
                         r->line, line, r->channels, mc_plural(r->channels));
@@ -204,15 +229,17 @@ static bool open_csv(mc_input *input, mc_error *error)
         return false;
     }
     r->source = input->source;
-    read_line(r, r->heading);
-    char *rest = r->heading;
+    while (!r->separator && r->line < MOST_TITLE_LINES && read_line(r, r->heading)) {
+        r->separator = separator_of(r->heading);
+    }
+    char *rest = with_commas(r->heading, r->separator);
     next_cell(&rest);
     while (*skip_padding(rest) && r->channels < MOST_CHANNELS) {
         r->levels[r->channels] = MC_LEVEL_UNKNOWN;
         r->names[r->channels++] = next_cell(&rest);
     }
-    if (r->channels == 0) {
-        return MC_ERROR(error, MC_ERROR_CORRUPT, "line 1: the heading names no channel");
+    if (!r->separator || r->channels == 0) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT, "there is no heading with the time and a channel");
     }
     r->next_channel = r->channels;
     const double period = 1 / mc_setting_number(input->context, "sample-rate", 1 / TICK);
@@ -228,16 +255,21 @@ static int probe(mc_source *source, const char *name)
     const uint8_t *data;
     const size_t size = mc_min_size(mc_source_peek(source, PROBE_BYTES, &data), PROBE_BYTES);
     char line[MOST_LINE_BYTES];
-    size_t at = size > 0 ? copy_line(data, size, line) : 0;
-    if (at == 0 || strncasecmp(skip_padding(line + (mc_starts_with(line, "\xEF\xBB\xBF") ? 3 : 0)),
-                               "Time", strlen("Time")) != 0) {
-        return MC_BID_NONE;
+    size_t at = 0;
+    char separator = '\0';
+    for (int i = 0; !separator; i++) {
+        const size_t used = at < size ? copy_line(data + at, size - at, line) : 0;
+        if (used == 0 || i == MOST_TITLE_LINES) {
+            return MC_BID_NONE;
+        }
+        at += used;
+        separator = separator_of(line);
     }
     size_t digital = 0;
     size_t other = 0;
     for (size_t used; at < size && (used = copy_line(data + at, size - at, line)) > 0; at += used) {
         row parsed;
-        if (parse_row(line, &parsed)) {
+        if (parse_row(with_commas(line, separator), &parsed)) {
             digital++;
         } else if (*skip_padding(line) && at + used < size) {
             other++;

@@ -20,8 +20,17 @@ typedef enum reading {
     PHASE_FIRST, /* the first transition only sets the polarity for a ONE */
     INVERTED,    /* the same for a ZERO; or the first transition is lost */
     BACKWARD,
+    STEADY,
+    LEANING_LATE,
+    LEANING_EARLY,
     READINGS
 } reading;
+
+static const mc_qic_lock locks[READINGS] = {[PHASE_FIRST] = {.first = 1},
+                                            [INVERTED] = {.first = 1, .zero = 1},
+                                            [STEADY] = {.steady = true},
+                                            [LEANING_LATE] = {.steady = true, .lean = 1},
+                                            [LEANING_EARLY] = {.steady = true, .lean = -1}};
 
 /* A head answers a block's edge with a faint pulse of the other sign (8.10.1 allows for it). */
 static bool is_echo(const mc_qic_point *point, ptrdiff_t inward)
@@ -67,8 +76,7 @@ static bool read_as(mc_qic_block_reader *reader, reading way, mc_qic_block *bloc
         mirror(burst);
     }
     const bool read =
-        mc_qic_demodulate(burst->points, burst->count, way == PHASE_FIRST || way == INVERTED,
-                          way == INVERTED, &reader->bits, error);
+        mc_qic_demodulate(burst->points, burst->count, locks[way], &reader->bits, error);
     if (way == BACKWARD) {
         mirror(burst);
     }
@@ -104,7 +112,7 @@ static bool read_best(mc_qic_block_reader *reader, mc_qic_block *block, mc_error
         }
         const bool plain = way == PLAIN && block->frame.preamble && block->frame.postamble &&
                            reader->bits.flaws == 0;
-        if (plain || way + 1 == READINGS || block->burst.overlong) {
+        if (plain || way == (reader->coarse ? LEANING_EARLY : BACKWARD) || block->burst.overlong) {
             break;
         }
     }

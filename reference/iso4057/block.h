@@ -37,6 +37,7 @@ typedef struct mc_qic_block_reader {
     mc_qic_framer framer;
     mc_qic_bits bits;
     bool backward; /* was the last block */
+    bool coarse;   /* the capture has few samples to a bit; for the caller to set */
 } mc_qic_block_reader;
 
 /* Fills in all but the track and number. The first and last burst of an excerpt may be cut

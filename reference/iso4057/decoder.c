@@ -9,7 +9,8 @@
 
 enum { LEAST_BLOCK_BITS = 48 };
 
-#define BLURRED_BITS 0.28
+#define COARSE_BITS 0.19
+#define BLURRED_BITS 0.235
 
 typedef struct decoder {
     const mc_qic_observer *observer;
@@ -141,6 +142,7 @@ static bool read_track(decoder *d, uint32_t track, mc_error *error)
             continue;
         }
         const bool clipped = d->excerpt && !d->source.capture;
+        d->reader.coarse = d->source.resolution > COARSE_BITS * d->splitter.bit;
         mc_qic_block block;
         if (!mc_qic_read_block(&d->reader, &burst, clipped && first, clipped && burst.last, &block,
                                error)) {
@@ -209,7 +211,7 @@ bool mc_qic_decode(mc_input *input, const mc_qic_observer *observer, mc_qic_tota
 const char *mc_qic_why_foreign(const mc_qic_totals *totals)
 {
     if (totals->blurred > totals->whole) {
-        return "The capture is too coarse or too noisy to read; it takes four samples a bit.";
+        return "The capture is too coarse or too noisy to read; it takes over four samples a bit.";
     }
     if (totals->whole > 0 || (totals->parts > 0 && totals->foreign == 0)) {
         return NULL;

@@ -6,16 +6,23 @@
 
 #include <math.h>
 
-enum { FIRST_INTERVALS = 24, MOST_BITS = 1 << 18 };
+enum {
+    FIRST_INTERVALS = 24,
+    MOST_BITS = 1 << 18,
+    USUAL_MEMORY = 8, /* bits from which the clock draws its line */
+    STEADY_MEMORY = 120
+};
 
-#define PHASE_GAIN 0.5
-#define SPACING_GAIN 0.06
 #define REACH 0.42 /* of a bit: a transition further from the foretold place is not the bit's */
 #define ROUGH 0.2
+#define LEAN 0.05
 
 typedef struct bit_clock {
     double at, spacing;
     double least, most; /* of the spacing */
+    double lean;
+    unsigned memory, most_memory;
+    double phase_gain, spacing_gain;
 } bit_clock;
 
 static int rising(const void *left, const void *right)
@@ -53,7 +60,12 @@ static double spacing_of(const mc_qic_point *points, size_t count)
     const size_t tail = mc_min_size(count, FIRST_INTERVALS + 1);
     const double head_time = points[tail - 1].time - points[0].time;
     const double tail_time = points[count - 1].time - points[count - tail].time;
-    if (fabs(head_time - tail_time) < 0.08 * head_time) {
+    double longest = 0;
+    for (size_t i = 1; i < tail; i++) {
+        longest = fmax(longest, points[i].time - points[i - 1].time);
+    }
+    if (fabs(head_time - tail_time) < 0.08 * head_time &&
+        longest * (double)(tail - 1) < 1.6 * head_time) {
         return 2 * head_time / (double)(tail - 1);
     }
     const double at_start = first_spacing(points, count);
@@ -61,10 +73,16 @@ static double spacing_of(const mc_qic_point *points, size_t count)
     return at_start > 1.6 * at_end && at_start < 2.4 * at_end ? at_start / 2 : at_start;
 }
 
+/* The gains are those of a least-squares line through the last `memory` bits. */
 static void follow(bit_clock *clock, double miss)
 {
-    const double spacing = clock->spacing + SPACING_GAIN * miss;
-    clock->at += PHASE_GAIN * miss;
+    if (clock->memory < clock->most_memory) {
+        const double n = ++clock->memory;
+        clock->phase_gain = 2 * (2 * n - 1) / (n * (n + 1));
+        clock->spacing_gain = 6 / (n * (n + 1));
+    }
+    const double spacing = clock->spacing + clock->spacing_gain * miss;
+    clock->at += clock->phase_gain * miss;
     clock->spacing = spacing < clock->least  ? clock->least
                      : spacing > clock->most ? clock->most
                                              : spacing;
@@ -92,8 +110,9 @@ static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *nex
                            mc_qic_bits *bits)
 {
     const size_t from = *next;
+    const double aim = clock->at + clock->lean;
     size_t best = from;
-    while (best + 1 < count && clock->at - points[best].time > points[best + 1].time - clock->at) {
+    while (best + 1 < count && aim - points[best].time > points[best + 1].time - aim) {
         best++;
     }
     const double miss = points[best].time - clock->at;
@@ -111,23 +130,30 @@ static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *nex
     return bit;
 }
 
-bool mc_qic_demodulate(const mc_qic_point *points, size_t count, size_t first, size_t zero,
+bool mc_qic_demodulate(const mc_qic_point *points, size_t count, mc_qic_lock lock,
                        mc_qic_bits *bits, mc_error *error)
 {
+    const size_t first = lock.first;
     *bits = (mc_qic_bits){.items = bits->items, .capacity = bits->capacity};
     const double spacing = first + 1 < count ? spacing_of(points + first, count - first) : 0;
     if (!(spacing > 0)) {
         return true;
     }
-    bit_clock clock = {points[first].time, spacing, 0.6 * spacing, 1.6 * spacing};
-    const bool closed = (count - 1 - zero) % 2 == 1;
+    bit_clock clock = {.at = points[first].time,
+                       .spacing = spacing,
+                       .least = 0.6 * spacing,
+                       .most = 1.6 * spacing,
+                       .lean = lock.lean * LEAN * spacing,
+                       .memory = USUAL_MEMORY - 1,
+                       .most_memory = lock.steady ? STEADY_MEMORY : USUAL_MEMORY};
+    const bool closed = (count - 1 - lock.zero) % 2 == 1;
     const size_t end = count - closed;
     for (size_t next = first; next < end && bits->count < MOST_BITS;) {
         mc_qic_bit bit = read_bit(points, end, &next, &clock, bits);
         if (bit.missing && next == end) {
             break;
         }
-        bit.value = bit.missing ? bits->items[bits->count - 1].value : (next - 1 - zero) % 2;
+        bit.value = bit.missing ? bits->items[bits->count - 1].value : (next - 1 - lock.zero) % 2;
         if (!add_bit(bits, bit, error)) {
             return false;
         }

@@ -25,9 +25,17 @@ typedef struct mc_qic_bits {
     size_t rough;      /* transitions far from where phase encoding has any */
 } mc_qic_bits;
 
-/* Takes `points[first]` for the first bit, and the points whose index has the parity of
- * `zero` for those that leave the gap's polarity. */
-bool mc_qic_demodulate(const mc_qic_point *points, size_t count, size_t first, size_t zero,
+/* How the transitions are to be taken. */
+typedef struct mc_qic_lock {
+    size_t first; /* the index of the first bit's transition */
+    size_t zero;  /* those whose index has this parity leave the gap's polarity */
+    /* At four samples a bit, a bit's transition and a phase transition can be equally near to the
+     * clock. A steady clock helps, as does a lean of +1 or -1 to the later or the earlier. */
+    bool steady;
+    int lean;
+} mc_qic_lock;
+
+bool mc_qic_demodulate(const mc_qic_point *points, size_t count, mc_qic_lock lock,
                        mc_qic_bits *bits, mc_error *error);
 
 #endif

@@ -22,6 +22,17 @@ static void csv_times_are_whole_nanoseconds_from_the_first_row(void)
                          "86401000000010:0=H 86402000000010:0=H");
 }
 
+static void csv_may_have_passed_through_a_spreadsheet(void)
+{
+    static const char *const texts[] = {"sep=;\nDrive 2\n\nTime [s];a;b\n0;0;1\n1,5E-06;1,0;1\n",
+                                        "Time[s]\ta\tb\n0\t0\t1\n0.0000015\t1\t1\n"};
+    for (size_t i = 0; i < MC_COUNT(texts); i++) {
+        const mc_test_capture c = read_text(texts[i]);
+        EXPECT_TEXT(c.names, "a|b");
+        EXPECT_TEXT(c.edges, "0:0=L 0:1=H 1500:0=H 1500:0=H");
+    }
+}
+
 static void csv_faults_name_their_line(void)
 {
     const mc_test_capture cut = read_text("Time [s],a,b\n0.0,0,0\n0.1,1,0\n0.2,0");
@@ -156,7 +167,8 @@ static void binary_faults_are_named(void)
 }
 
 MC_SUITE(containers_saleae, MC_TEST(csv_times_are_whole_nanoseconds_from_the_first_row),
-         MC_TEST(csv_faults_name_their_line), MC_TEST(volts_are_not_taken_for_levels),
+         MC_TEST(csv_may_have_passed_through_a_spreadsheet), MC_TEST(csv_faults_name_their_line),
+         MC_TEST(volts_are_not_taken_for_levels),
          MC_TEST(version_1_has_holes_only_between_parted_chunks),
          MC_TEST(a_gap_between_waveforms_is_a_hole), MC_TEST(a_folder_is_one_capture),
          MC_TEST(binary_faults_are_named));

@@ -185,8 +185,9 @@ static mc_result *judge_resampled(uint64_t period)
     mc_buffer_print(&file, &error, "$timescale %" PRIu64 " ns $end " VCD_HEAD_REST "#0 0!\n",
                     period);
     for (unsigned level = 1; at; at = strchr(at + 1, '#'), level ^= 1) {
+        const uint64_t time = strtoull(at + 1, NULL, 10);
         mc_buffer_print(&file, &error, "#%" PRIu64 " %u!\n",
-                        (strtoull(at + 1, NULL, 10) + 1000 * period - first) / period, level);
+                        (time + 1000 * period - first) / period, level);
     }
     REQUIRE_OK(&error);
     mc_result *const result = mc_test_validate_memory(&file, "iso4057", NULL);

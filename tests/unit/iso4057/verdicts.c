@@ -198,7 +198,12 @@ static mc_result *judge_resampled(uint64_t period)
 
 static void a_coarse_capture_breaks_no_rule(void)
 {
+    /* At exactly four samples a bit, jitter across a sample's edge may leave a block unread. */
     mc_result *result = judge_resampled(5000);
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+    CU_ASSERT(result->content.records > result->content.bad);
+    mc_result_free(result);
+    result = judge_resampled(4800);
     EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
     EXPECT_EQUAL(result->content.bytes, 160);
     EXPECT_EQUAL(result->content.bad, 0);

@@ -150,8 +150,11 @@ static bool judge_decoder(mc_trial *trial, mc_error *error)
     mc_contents found = {0};
     mc_error reading = {0};
     mc_difference difference;
-    /* Tracks that the output lacks are for the comparison to find. */
-    const mc_context context = {.excerpt = true};
+    /* Tracks that the output lacks are for the comparison to find. A tape image is read as what it
+     * was asked to be, since one of marks alone cannot be told by its content. */
+    const mc_setting format = {"format", plan->to.container->id};
+    const mc_context context = {
+        .settings = &format, .setting_count = is_disk(trial) ? 0 : 1, .excerpt = true};
     if (!is_empty_file(trial->output) &&
         !mc_contents_read(&found, plan->codec, trial->output, plan->to.container, &context,
                           &reading)) {

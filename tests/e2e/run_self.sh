@@ -23,3 +23,6 @@ done
 expect_exit 0 magcheck run -s iso7065 --from img --to imd --case zeros --case bad-cylinders \
     --encoder 'magcheck encode -s iso7065 {input} -o {output}'
 expect_text '1 of 2 cases assessed'
+
+# A tape of marks alone is a file of zeros.
+expect_exit 0 magcheck run -s iso20062 --case marks-257 --decoder 'magcheck decode {input} -o {output}'

@@ -12,13 +12,13 @@ for example in "$ROOT"/examples/iso*/; do
     expect_exit 0 magcheck generate "$folder/recordings.yaml" -o "$folder/recordings"
     expect_exit 0 magcheck certify "$folder/dossier.yaml" --json report.json
     expect_text "made up"
-    expect_equal "$(json report.json 'j["inputs"][0]["conclusion"]')" conforms
-    expect_equal "$(json report.json 'j["inputs"][1]["sha256"]')" "$(sha256sum <"$folder/measurements.csv" | cut -d ' ' -f 1)"
+    expect_text '"conclusion": "conforms"' report.json
+    expect_text "$(sha256sum <"$folder/measurements.csv" | cut -d ' ' -f 1)" report.json
 
     rule=$(sed -n '4s/,.*//p' "$folder/measurements.csv")
     sed -i '4s/,[^,]*/,/' "$folder/measurements.csv"
     expect_exit 1 magcheck certify "$folder/dossier.yaml" --json report.json
     expect_text "$rule: needs"
-    expect_equal "$(json report.json 'j["inputs"][0]["conclusion"]')" incomplete
+    expect_text '"conclusion": "incomplete"' report.json
     expect_equal "$(json report.json "$open")" "$rule"
 done

@@ -137,7 +137,7 @@ static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_
                                                   exhibit->name, flaw ? flaw->id : result->error),
                                           error);
     }
-    /* A bad cell leaves the other rows of a sheet as good as they were. */
+    /* A sheet with a bad cell is still a sheet: its rows for other variants do not count. */
     if (is_of(result, MC_EVIDENCE_MEASUREMENTS)) {
         return MC_WEIGHT_SHEET;
     }
@@ -263,14 +263,18 @@ bool mc_assessment_add_trial(mc_assessment *assessment, const mc_exhibit *exhibi
 
 /* --- The conclusion --- */
 
-/* A generating drive must show each variant that it claims. */
+/* A generating drive must show each variant that it claims, where a recording can tell them apart.
+ * Those that only a laboratory sees, as ISO 4057's lengths of tape, have rules of their own. */
 static void find_unshown_variant(mc_assessment *self, mc_error *error)
 {
     const mc_claim *claim = &self->dossier->claim;
     for (size_t i = 0; i < claim->term_count && claim->kind == MC_CLAIM_GENERATING_DRIVE; i++) {
         const mc_claim_term *term = &claim->terms[i];
         const size_t count = mc_values_count(term->values);
-        for (size_t k = 0; k < count && k < MOST_VALUES && (self->told[i] || count > 1); k++) {
+        const bool recorded = mc_claim_key_is_setting(claim->standard, term->key) ||
+                              strcmp(term->key, MC_CLAIM_COMPRESSION) == 0;
+        const bool wanted = self->told[i] || (recorded && count > 1);
+        for (size_t k = 0; wanted && k < count && k < MOST_VALUES; k++) {
             if (!(self->shown[i] >> k & 1)) {
                 self->own[CLAIM_RULE].shortfall =
                     mc_result_keep(self->result,
@@ -279,6 +283,16 @@ static void find_unshown_variant(mc_assessment *self, mc_error *error)
                                    error);
             }
         }
+    }
+}
+
+static void find_missing_key(mc_assessment *self, mc_error *error)
+{
+    const char *key = mc_claim_missing_key(&self->dossier->claim);
+    if (key) {
+        self->own[CLAIM_RULE].shortfall = mc_result_keep(
+            self->result, MC_TEXT("needs the claim to state '%s', as clause 2 demands", key),
+            error);
     }
 }
 
@@ -408,6 +422,7 @@ mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
             &assessment->standings[i], claim, assessment->catalogue, result, error);
     }
     find_unshown_variant(assessment, error);
+    find_missing_key(assessment, error);
     for (size_t i = 0; i < OWN_RULE_COUNT; i++) {
         result->rules[result->rule_count++] = own_outcome(assessment, i, error);
     }

@@ -198,6 +198,28 @@ bool mc_claim_read(mc_claim *claim, const mc_yaml *node, const char *standard,
     return !mc_failed(error);
 }
 
+const char *mc_claim_missing_key(const mc_claim *claim)
+{
+    /* From 2.2 and 2.3 of each standard. */
+    static const struct {
+        const char *standard, *key;
+        mc_claim_kind kind;
+    } duties[] = {
+        {"iso14251", "type", MC_CLAIM_GENERATING_DRIVE},
+        {"iso14251", "type", MC_CLAIM_RECEIVING_DRIVE},
+        {"iso14251", MC_CLAIM_COMPRESSION, MC_CLAIM_GENERATING_DRIVE},
+        {"iso14251", MC_CLAIM_COMPRESSION, MC_CLAIM_RECEIVING_DRIVE},
+        {"iso20062", MC_CLAIM_COMPRESSION, MC_CLAIM_GENERATING_DRIVE},
+    };
+    for (size_t i = 0; i < MC_COUNT(duties); i++) {
+        if (duties[i].kind == claim->kind && strcmp(duties[i].standard, claim->standard) == 0 &&
+            !mc_claim_term_of(claim, duties[i].key)) {
+            return duties[i].key;
+        }
+    }
+    return NULL;
+}
+
 static bool overlap(const mc_yaml *some, const mc_yaml *others)
 {
     for (size_t i = 0; i < mc_values_count(some); i++) {

@@ -66,4 +66,7 @@ mc_reach mc_claim_reach(const mc_claim *claim, const mc_rule *rule, const char *
 const char *mc_claim_choices(const mc_catalogue *catalogue, const char *standard, const char *key,
                              char *text, size_t size);
 
+/* A key that the standard bids this kind of claim state, and that it lacks; or NULL. */
+const char *mc_claim_missing_key(const mc_claim *claim);
+
 #endif

@@ -51,7 +51,7 @@ static mc_exit write_for_dossier(const mc_arguments *arguments, const mc_catalog
 {
     mc_error error = {0};
     mc_dossier dossier;
-    mc_exit status = MC_EXIT_ERROR;
+    mc_exit status = MC_EXIT_USAGE;
     if (!mc_dossier_load(&dossier, dossier_path, catalogue, &error)) {
         mc_complain(dossier_path, error.message);
     } else if (arguments->standard && strcmp(arguments->standard, dossier.claim.standard) != 0) {

@@ -210,22 +210,21 @@ static bool prepare(session *self)
 
 static mc_exit certify(session *self, mc_error *error)
 {
-    static const mc_exit statuses[MC_VERDICT_COUNT] = {MC_EXIT_PASS, MC_EXIT_FAIL, MC_EXIT_ERROR};
     self->catalogue = mc_catalogue_load(error);
-    if (!self->catalogue ||
-        !mc_dossier_load(&self->dossier, self->arguments->operands[0], self->catalogue, error)) {
+    if (!self->catalogue) {
         return MC_EXIT_ERROR;
     }
-    if (!prepare(self)) {
+    if (!mc_dossier_load(&self->dossier, self->arguments->operands[0], self->catalogue, error) ||
+        !prepare(self)) {
         return MC_EXIT_USAGE;
     }
     mc_result *result = assess(self, error);
     if (!result) {
-        return MC_EXIT_ERROR;
+        return error->kind == MC_ERROR_MEMORY ? MC_EXIT_ERROR : MC_EXIT_USAGE;
     }
     mc_exit status = MC_EXIT_ERROR;
     if (add_digest(result, self->dossier.path, error)) {
-        status = report(self, result) ? statuses[result->verdict] : MC_EXIT_USAGE;
+        status = report(self, result) ? mc_exit_of(result->verdict) : MC_EXIT_USAGE;
     }
     mc_result_free(result);
     return status;
@@ -267,7 +266,7 @@ const mc_command mc_certify_command = {
         "report says what evidence is still needed.\n"
         "\n"
         "The exit status is 0 if it conforms, 1 if not or if the dossier is incomplete,\n"
-        "and 3 if the dossier or a file in it cannot be read.",
+        "2 if the dossier is refused, and 3 if a file of evidence has an error.",
     .examples = "magcheck certify dossier.yaml --html certificate.html",
     .options = options,
     .least_operands = 1,

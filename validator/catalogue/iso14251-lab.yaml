@@ -1,5 +1,6 @@
 # ISO/IEC 14251, clauses 6 to 8: what only a laboratory can decide about the tape and its cartridge.
-# `readings` is the number of raw readings that the procedure averages.
+# `readings` is the number of raw readings that the procedure averages. `both-lost` marks a
+# dimension that is known to have two tolerances, of which our copy has neither.
 rules:
   # Clause 6: Environment and safety
   - {id: "iso14251:6.1:temperature", limits: {min: 21, max: 25}, unit: °C, evidence: [measurements],
@@ -156,8 +157,8 @@ rules:
      evidence: [measurements], summary: Single rear label area (l12).}
   - {id: "iso14251:8.3.1:r4", symbol: r4, limits: {max: 1.00}, unit: mm, applies: {label-areas: 1},
      evidence: [measurements], summary: Single rear label area (r4).}
-  - {id: "iso14251:8.3.2:l10", symbol: l10, unit: mm, applies: {label-areas: 2}, limit-lost: true,
-     evidence: [measurements], summary: Two rear label areas (l10).,
+  - {id: "iso14251:8.3.2:l10", symbol: l10, limits: {both-lost: 1}, unit: mm, applies: {label-areas: 2},
+     limit-lost: true, evidence: [measurements], summary: Two rear label areas (l10).,
      note: Nominally 80.00 mm. Our copy lacks both tolerances.}
   - {id: "iso14251:8.3.2:l11", symbol: l11, limits: {min: 12.05, max: 12.55}, unit: mm, applies: {label-areas: 2},
      evidence: [measurements], summary: Two rear label areas (l11).}
@@ -388,8 +389,9 @@ rules:
      summary: Leader block (l51).}
   - {id: "iso14251:8.15:l52", symbol: l52, limits: {min: 21.6, max: 22.0}, unit: mm, evidence: [measurements],
      summary: Leader block (l52).}
-  - {id: "iso14251:8.15:l53", symbol: l53, unit: mm, limit-lost: true, evidence: [measurements],
-     summary: Leader block (l53)., note: Nominally 10.93 mm. Our copy lacks both tolerances.}
+  - {id: "iso14251:8.15:l53", symbol: l53, limits: {both-lost: 1}, unit: mm, limit-lost: true,
+     evidence: [measurements], summary: Leader block (l53).,
+     note: Nominally 10.93 mm. Our copy lacks both tolerances.}
   - {id: "iso14251:8.15:l54", symbol: l54, limits: {min: 5.36, max: 5.56}, unit: mm, evidence: [measurements],
      summary: Leader block (l54).}
   - {id: "iso14251:8.15:l55", symbol: l55, limits: {min: 5.75, max: 6.25}, unit: mm, evidence: [measurements],

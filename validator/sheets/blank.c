@@ -34,7 +34,8 @@ static void write_note(const mc_rule *rule, char *note)
         mc_append(note, NOTE_SIZE, " Write yes or no%s.",
                   rule->limit_lost ? " from your own copy of the standard" : "");
     } else if (rule->limit_lost) {
-        mc_append(note, NOTE_SIZE, " Enter the missing limit from your own copy of the standard.");
+        mc_append(note, NOTE_SIZE, " Enter the missing limit%s from your own copy of the standard.",
+                  mc_plural(mc_rule_lost_sides(rule)));
     } else if (rule->basis == MC_BASIS_ASSUMED) {
         mc_append(note, NOTE_SIZE, " These limits are assumed; yes attests it from your own copy.");
     }

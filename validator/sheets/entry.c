@@ -14,12 +14,46 @@ static const struct {
 } headings[MC_COLUMN_COUNT] = {{"rule"}, {"value"}, {"unit", true}, {"uncertainty", true},
                                {"min"},  {"max"},   {"reading"},    {"specimen"}};
 
+/* What follows a plus-or-minus sign, or NULL. `before` is set to the length of what precedes it. */
+static const char *after_plus_minus(const char *text, size_t *before)
+{
+    static const char *const signs[] = {"\u00C2\u00B1", "\u00B1", "+/-", "+-"};
+    for (size_t i = 0; i < MC_COUNT(signs); i++) {
+        const char *sign = strstr(text, signs[i]);
+        if (sign) {
+            *before = (size_t)(sign - text);
+            sign += strlen(signs[i]);
+            return sign + strspn(sign, " ");
+        }
+    }
+    return NULL;
+}
+
+static bool is_plus_minus(const char *text)
+{
+    size_t before;
+    const char *after = after_plus_minus(text, &before);
+    return after && before == 0 && !after[0];
+}
+
+/* The name itself, or with a number: "value 2", or "value.1" as data frames write it. */
+static bool repeats_heading(const char *text, const char *name)
+{
+    if (strncasecmp(text, name, strlen(name)) != 0) {
+        return false;
+    }
+    const char *rest = text + strlen(name);
+    return rest[strspn(rest, " _.-#()0123456789")] == '\0';
+}
+
 static size_t find_column(const mc_table_row *row, mc_column column)
 {
     const char *name = headings[column].name;
     const size_t exact = mc_table_find(row, name);
     for (size_t i = 0; exact == SIZE_MAX && headings[column].may_go_on && i < row->count; i++) {
-        if (strncasecmp(row->fields[i].text, name, strlen(name)) == 0) {
+        const char *text = row->fields[i].text;
+        if (strncasecmp(text, name, strlen(name)) == 0 ||
+            (column == MC_COLUMN_UNCERTAINTY && is_plus_minus(text))) {
             return i;
         }
     }
@@ -33,7 +67,7 @@ static bool take_header(mc_entry *entry, mc_error *error)
         const size_t found = find_column(row, column);
         entry->columns[column] = found;
         for (size_t i = 0; i < row->count; i++) {
-            if (i != found && strcasecmp(row->fields[i].text, headings[column].name) == 0) {
+            if (i != found && repeats_heading(row->fields[i].text, headings[column].name)) {
                 return MC_ERROR(error, MC_ERROR_CORRUPT,
                                 "%s: a second column '%s'; give each specimen a row of its own",
                                 MC_PLACE(row, i), headings[column].name);
@@ -153,21 +187,6 @@ static bool read_quantity(const mc_entry *entry, mc_column column, mc_field fiel
     return true;
 }
 
-/* What follows a plus-or-minus sign, or NULL. `before` is set to the length of what precedes it. */
-static const char *after_plus_minus(const char *text, size_t *before)
-{
-    static const char *const signs[] = {"\u00C2\u00B1", "\u00B1", "+/-", "+-"};
-    for (size_t i = 0; i < MC_COUNT(signs); i++) {
-        const char *sign = strstr(text, signs[i]);
-        if (sign) {
-            *before = (size_t)(sign - text);
-            sign += strlen(signs[i]);
-            return sign + strspn(sign, " ");
-        }
-    }
-    return NULL;
-}
-
 static mc_field uncertainty_field(const mc_entry *entry)
 {
     mc_field field = mc_entry_field(entry, MC_COLUMN_UNCERTAINTY);
@@ -217,6 +236,15 @@ static bool find_parts(const mc_entry *entry, parts *found, mc_error *error)
     return true;
 }
 
+static bool column_names_other_unit(const mc_entry *entry, const char *expected,
+                                    const mc_unit *unit)
+{
+    const char *stated = mc_entry_text(entry, MC_COLUMN_UNIT);
+    mc_unit other;
+    return stated[0] && mc_unit_typed(stated, expected, &other) &&
+           mc_decimal_compare(other.factor, unit->factor) != 0;
+}
+
 bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *measured,
                        mc_error *error)
 {
@@ -237,6 +265,11 @@ bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *mea
     if (!read_quantity(entry, typed.uncertainty_column, typed.uncertainty, value.unit, unit, &span,
                        &span_unit, error)) {
         return false;
+    }
+    if (span.unit == value.unit && typed.uncertainty_column == MC_COLUMN_UNCERTAINTY &&
+        column_names_other_unit(entry, unit, &value_unit)) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_UNCERTAINTY, error,
+                              "the row has two units; write this one's after the number");
     }
     if (mc_decimal_sign(span.value) < 0) {
         return MC_ENTRY_ERROR(entry, typed.uncertainty_column, error, "an uncertainty is negative");

@@ -183,6 +183,13 @@ static void take_minutes(mc_typed_number *number)
     }
 }
 
+/* What binary arithmetic leaves of a zero, as 5.551115123125783e-17, has too many decimals. */
+static bool read_residue(const char *plain, mc_decimal *value)
+{
+    double number;
+    return mc_parse_number(plain, &number) && number < 1e-9 && mc_decimal_of_double(number, value);
+}
+
 bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number *number,
                     mc_error *error)
 {
@@ -212,7 +219,7 @@ bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number
                         "'%s' is ambiguous in this sheet; write %s0 for a fraction, or %.*s%s",
                         typed.text, typed.text, (int)place, typed.text, typed.text + place + 1);
     }
-    if (!mc_decimal_parse(plain, &number->value, NULL)) {
+    if (!mc_decimal_parse(plain, &number->value, NULL) && !read_residue(plain, &number->value)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "'%.60s' is too large or has too many decimals",
                         field.text);
     }

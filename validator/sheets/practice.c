@@ -51,6 +51,11 @@ bool mc_rule_is_measured(const mc_rule *rule)
     return (rule->evidence & 1U << MC_EVIDENCE_MEASUREMENTS) != 0;
 }
 
+size_t mc_rule_lost_sides(const mc_rule *rule)
+{
+    return mc_rule_limit_text(rule, "both-lost") ? 2 : rule->limit_lost;
+}
+
 bool mc_rule_takes_number(const mc_rule *rule)
 {
     return rule->lower.text || rule->upper.text || (rule->limit_lost && rule->unit[0] != '\0');

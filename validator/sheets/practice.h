@@ -19,4 +19,7 @@ bool mc_rule_is_measured(const mc_rule *rule);
 /* Whether the sheet takes a number for it, and not a yes or no. */
 bool mc_rule_takes_number(const mc_rule *rule);
 
+/* How many limits a laboratory must enter from its own copy, at least. */
+size_t mc_rule_lost_sides(const mc_rule *rule);
+
 #endif

@@ -58,14 +58,31 @@ static const char *bounds_text(const mc_rule *rule, const mc_bounds *bounds, cha
     return text;
 }
 
-/* Fills the sides that the catalogue lacks from the row, and counts them. */
-static bool complete_bounds(const mc_rule *rule, const mc_entry *entry, mc_bounds *bounds,
-                            size_t *entered, mc_error *error)
+static mc_bounds *entered_for(mc_entered_limits *limits, const mc_rule *rule)
 {
+    for (size_t i = 0; i < MC_MOST_ENTERED_LIMITS; i++) {
+        if (!limits->items[i].rule || limits->items[i].rule == rule) {
+            limits->items[i].rule = rule;
+            return &limits->items[i].bounds;
+        }
+    }
+    return NULL;
+}
+
+/* Fills the sides that the catalogue lacks from the row or an earlier one, and counts them. */
+static bool complete_bounds(const mc_rule *rule, const mc_entry *entry, mc_entered_limits *limits,
+                            mc_bounds *bounds, size_t *entered, mc_error *error)
+{
+    mc_bounds *earlier = entered_for(limits, rule);
     for (mc_side side = 0; side < MC_SIDE_COUNT; side++) {
         if (!bounds->sides[side].present) {
             if (!mc_entry_bound(entry, side, rule->unit, &bounds->sides[side], error)) {
                 return false;
+            }
+            if (earlier && bounds->sides[side].present) {
+                earlier->sides[side] = bounds->sides[side];
+            } else if (earlier) {
+                bounds->sides[side] = earlier->sides[side];
             }
             *entered += bounds->sides[side].present;
         }
@@ -77,21 +94,36 @@ static bool complete_bounds(const mc_rule *rule, const mc_entry *entry, mc_bound
 
 static void want_limit(mc_check *check)
 {
-    mc_not_assessed(check, "our copy of the standard lacks a limit: enter it from your own under "
-                           "'min' or 'max', beside the measured value");
+    const char *joint = mc_rule_lost_sides(mc_check_rule(check)) > 1 ? "and" : "or";
+    mc_not_assessed(check, MC_TEXT("our copy of the standard lacks a limit: enter it from your own "
+                                   "under 'min' %s 'max', beside the measured value",
+                                   joint));
 }
 
-static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry, mc_error *error)
+/* Semicolons come from lands that write a thousand as 1.000. Where nothing in the sheet shows a
+ * decimal point and the limit runs to thousands, such a number is in doubt. */
+static bool read_measured(const mc_rule *rule, const mc_entry *entry, mc_measured *measured,
+                          mc_error *error)
+{
+    const bool thousands = rule->upper.text && rule->upper.value >= 1000;
+    mc_entry wary = *entry;
+    wary.notation.commas |= thousands && wary.notation.semicolons && !wary.notation.points;
+    return mc_entry_measured(&wary, rule->unit, measured, error);
+}
+
+static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry,
+                         mc_entered_limits *limits, mc_error *error)
 {
     const mc_rule *rule = mc_check_rule(check);
     mc_bounds bounds = mc_bounds_of(rule);
     mc_measured measured;
     size_t entered = 0;
-    if (!mc_entry_measured(entry, rule->unit, &measured, error) ||
-        (rule->limit_lost && !complete_bounds(rule, entry, &bounds, &entered, error))) {
+    if (!read_measured(rule, entry, &measured, error) ||
+        (rule->limit_lost && !complete_bounds(rule, entry, limits, &bounds, &entered, error))) {
         return false;
     }
-    if (rule->limit_lost && !entered && mc_bounds_fit(rule, &bounds, &measured) != MC_FIT_OUTSIDE) {
+    if (entered < mc_rule_lost_sides(rule) &&
+        mc_bounds_fit(rule, &bounds, &measured) != MC_FIT_OUTSIDE) {
         want_limit(check);
         return true;
     }
@@ -108,7 +140,7 @@ static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry
 }
 
 bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *entry,
-                         mc_error *error)
+                         mc_entered_limits *limits, mc_error *error)
 {
     mc_check *check = mc_check_of(judge, rule->id);
     const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
@@ -133,5 +165,5 @@ bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *e
         return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
                               "%s needs the measured value, not '%s'", rule->id, value);
     }
-    return judge_number(judge, check, entry, error);
+    return judge_number(judge, check, entry, limits, error);
 }

@@ -15,6 +15,7 @@ typedef struct sheet {
     mc_judge *judge;
     mc_entry entry;
     mc_series series;
+    mc_entered_limits limits;
     const char *standard;
     mc_error first_fault;
     uint64_t faults, values;
@@ -125,7 +126,7 @@ static void judge_entry(sheet *self)
     if (is_reading && !blank) {
         mc_series_take(&self->series, rule, entry, &fault);
     } else if (mc_entry_is_sound(entry, &fault) && !blank) {
-        mc_judge_result_row(self->judge, rule, entry, &fault);
+        mc_judge_result_row(self->judge, rule, entry, &self->limits, &fault);
     }
     if (mc_failed(&fault)) {
         note_fault(self, rule, &fault);

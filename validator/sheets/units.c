@@ -41,6 +41,7 @@ static const unit_form forms[] = {
     {" ppm ", MC_DIMENSION_SHARE, "1e-4"},
     {" db ", MC_DIMENSION_LEVEL, "1"},
     {" ohm ohms ohm/sq ", MC_DIMENSION_RESISTANCE, "1"},
+    {" milliohm ", MC_DIMENSION_RESISTANCE, "1e-3"},
     {" kohm ", MC_DIMENSION_RESISTANCE, "1e3"},
     {" mohm megohm ", MC_DIMENSION_RESISTANCE, "1e6"},
     {" gohm ", MC_DIMENSION_RESISTANCE, "1e9"},
@@ -71,6 +72,9 @@ static const unit_form forms[] = {
 static const struct {
     const char *typed, *spelt;
 } signs[] = {
+    {"m\u03A9", "milliohm"}, /* letter case counts only here, where M is mega */
+    {"m\u2126", "milliohm"},
+    {"mOhm", "milliohm"},
     {"\u00B5", "u"},    /* micro */
     {"\u03BC", "u"},    /* Greek mu */
     {"\u039C", "u"},    /* micro, put into capitals */
@@ -80,6 +84,7 @@ static const struct {
     {"\u00F8", "deg"},  /* degree in a DOS code page */
     {"\u00A1", "deg"},  /* degree in Mac Roman */
     {"\u2103", "degc"}, /* Celsius as one sign */
+    {"\u2109", "degf"}, /* Fahrenheit as one sign */
     {"\u03A9", "ohm"},  /* Greek omega */
     {"\u2126", "ohm"},  /* ohm */
     {"\u00B2", "2"},    /* squared */
@@ -88,7 +93,9 @@ static const struct {
     {"\u2033", "\""},   /* double prime */
     {"\u00C2", ""},     /* what Excel shows before a micro or degree sign in UTF-8 */
     {"\u00A0", ""},     /* no-break space */
-    {"*", "."},         {"^", ""}, {" ", ""},
+    {"*", "."},
+    {"^", ""},
+    {" ", ""},
 };
 
 /* Writes a unit in lower-case ASCII, between spaces. */

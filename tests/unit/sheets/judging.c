@@ -14,6 +14,21 @@ static void a_value_on_a_limit_passes(void)
     EXPECT_TEXT(ROW_OUTCOME("iso4057:5.1.5:transmittance", "0.49999999"), "pass");
 }
 
+static void the_residue_of_a_subtraction_is_zero(void)
+{
+    EXPECT_TEXT(ROW_OUTCOME("iso14251:7.9:cupping", "-5.551115123125783e-17"), "pass");
+    EXPECT_TEXT(ROW_OUTCOME(L1, "5.551115123125783e-17"), "fail");
+}
+
+static void a_point_between_semicolons_may_part_thousands(void)
+{
+    const char *field = "iso20062:7.3:stray-field"; /* at most 4 000 A/m */
+    EXPECT_CONTAINS(SHEET_OUTCOME(MC_TEXT("rule;value\n%s;5.000\n", field), field), "ambiguous");
+    EXPECT_TEXT(SHEET_OUTCOME(MC_TEXT("rule;value\n%s;5.000\n%s;0.5\n", field, field), field),
+                "pass");
+    EXPECT_TEXT(SHEET_OUTCOME("rule;value\n" L1 ";125.320\n", L1), "pass");
+}
+
 static void only_iso20062_rounds(void)
 {
     EXPECT_TEXT(ROW_OUTCOME("iso20062:8.2:l1", "62.85"), "pass");
@@ -40,6 +55,9 @@ static void units_are_converted_exactly(void)
     EXPECT_TEXT(ROW_OUTCOME("iso14251:8.2:force", "32.38\tozf"), "fail");
     EXPECT_TEXT(ROW_OUTCOME("iso14251:8.14.4:psi", "11\u00B020'"), "pass");
     EXPECT_TEXT(ROW_OUTCOME("iso14251:8.14.4:psi", "11.34\t\u00B0"), "fail");
+    EXPECT_TEXT(ROW_OUTCOME("iso14251:6.1:temperature", "77\t\u2109"), "pass");
+    EXPECT_TEXT(ROW_OUTCOME("iso4057:5.2:resistance", "600\tM\u03A9"), "pass");
+    EXPECT_TEXT(ROW_OUTCOME("iso4057:5.2:resistance", "600\tm\u03A9"), "fail");
     EXPECT_TEXT(ROW_OUTCOME(L1, "125\tN"),
                 "error: cell C2: the unit 'N' does not fit a quantity in mm");
     EXPECT_CONTAINS(ROW_OUTCOME("iso4057:6.10:drive-ratio", "0.76\tmm"), "has no unit");
@@ -65,6 +83,24 @@ static void a_straddled_limit_is_a_warning(void)
     EXPECT_TEXT(ROW_OUTCOME(L1, "125.3 mm \u00B1 20 um"), "pass");
     EXPECT_CONTAINS(ROW_OUTCOME(L1, "125 \u00B1 1\t\t2"), "two uncertainties");
     EXPECT_CONTAINS(ROW_OUTCOME(L1, "125\t\t-1"), "cell D2: an uncertainty is negative");
+}
+
+static void an_uncertainty_between_two_units_must_name_its_own(void)
+{
+    EXPECT_CONTAINS(ROW_OUTCOME(L1, "125300 um\tmm\t0.1"), "cell D2: the row has two units");
+    EXPECT_CONTAINS(ROW_OUTCOME("iso14251:8.6:beta", "1\u00B045'\t\u00B0\t0.5"), "two units");
+    EXPECT_TEXT(ROW_OUTCOME(L1, "125300 um\tmm\t0.1 mm"), "warn");
+    EXPECT_TEXT(ROW_OUTCOME(L1, "125300 um\t\t0.1"), "pass");
+    EXPECT_TEXT(ROW_OUTCOME(L1, "125.3 mm\tmm\t0.1"), "warn");
+}
+
+static void no_column_of_results_goes_unseen(void)
+{
+    EXPECT_TEXT(SHEET_OUTCOME("rule,value,+/-\n" L1 ",125.3,0.1\n", L1), "warn");
+    EXPECT_CONTAINS(SHEET_OUTCOME("rule,value,Value 2\n" L1 ",125,126\n", L1),
+                    "cell C1: a second column 'value'");
+    EXPECT_CONTAINS(SHEET_OUTCOME("rule,value,value.1\n" L1 ",125,126\n", L1), "a second column");
+    EXPECT_TEXT(SHEET_OUTCOME("rule,value,value checked by\n" L1 ",125,AB\n", L1), "pass");
 }
 
 static void a_bound_in_place_of_a_value_must_settle_the_rule(void)
@@ -104,6 +140,12 @@ static void a_lost_limit_comes_from_the_laboratory(void)
     EXPECT_TEXT(ROW_OUTCOME(l10, "79.8\t\t\t79.9"), "fail");
     EXPECT_TEXT(ROW_OUTCOME(l10, "80.4\t\t\t79.9\t81"), "fail");
     EXPECT_TEXT(ROW_OUTCOME(L1, "126\t\t\t120\t130"), "fail");
+    const char *l53 = "iso14251:8.15:l53"; /* both tolerances are lost */
+    EXPECT_TEXT(ROW_OUTCOME(l53, "99\t\t\t10.8"), "not-assessed");
+    EXPECT_TEXT(ROW_OUTCOME(l53, "9\t\t\t10.8"), "fail");
+    EXPECT_TEXT(ROW_OUTCOME(l53, "10.9\t\t\t10.8\t11"), "pass");
+    EXPECT_TEXT(ROW_OUTCOME(l53, "10.9\t\t\t10.8\t11\niso14251:8.15:l53\t12"), "fail");
+    EXPECT_TEXT(ROW_OUTCOME(l10, "80\t\t\t79.9\niso14251:8.3.1:l10\t79.8\t\t\t79.7"), "pass");
     mc_result *result = mc_test_sheet("rule,value,min\niso14251:8.3.1:l10,80,79.9\n");
     REQUIRE(result->remark_count == 1);
     EXPECT_CONTAINS(result->remarks[0], "79.9 and at most 80.3 mm, as entered by the laboratory");
@@ -156,8 +198,12 @@ static void the_limits_that_a_blank_sheet_shows_pass(void)
 }
 
 MC_SUITE(sheets_judging, MC_TEST(a_value_on_a_limit_passes), MC_TEST(only_iso20062_rounds),
+         MC_TEST(the_residue_of_a_subtraction_is_zero),
+         MC_TEST(a_point_between_semicolons_may_part_thousands),
          MC_TEST(units_are_converted_exactly), MC_TEST(the_standards_own_imperial_figures_hold),
          MC_TEST(a_straddled_limit_is_a_warning),
+         MC_TEST(an_uncertainty_between_two_units_must_name_its_own),
+         MC_TEST(no_column_of_results_goes_unseen),
          MC_TEST(a_bound_in_place_of_a_value_must_settle_the_rule),
          MC_TEST(an_upper_limit_alone_limits_the_size),
          MC_TEST(a_requirement_without_a_number_is_attested),

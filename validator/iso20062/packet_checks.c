@@ -34,6 +34,17 @@ void mc_vxa_check_first_vpa(mc_vxa_checks *checks)
     }
 }
 
+/* Damage can turn the word of P or Q into another that annex G would have chosen. That is rare, so
+ * it is allowed for only in a track that has as many damaged packets as such ones. */
+static bool may_be_damage(const mc_vxa_track *track)
+{
+    unsigned wrong = 0;
+    for (unsigned i = 0; i < track->count && wrong <= track->damage; i++) {
+        wrong += track->packets[i].condition == MC_VXA_WRONG_ECC;
+    }
+    return wrong <= track->damage;
+}
+
 static void fail_check_bytes(mc_vxa_checks *checks, const mc_vxa_track *track,
                              const mc_vxa_packet *packet)
 {
@@ -45,7 +56,7 @@ static void fail_check_bytes(mc_vxa_checks *checks, const mc_vxa_track *track,
                         mc_be32(bytes + MC_VXA_AT_CRC)),
                 "the CRC of annex F over VPA, LPA and data");
     } else if (packet->condition == MC_VXA_WRONG_ECC) {
-        mc_fail(
+        (may_be_damage(track) ? mc_warn : mc_fail)(
             MC_VXA_RULE(checks, "11.3.5:ecc"), where,
             MC_TEXT("P and Q %04X in a packet whose CRC is right", mc_be16(bytes + MC_VXA_AT_ECC)),
             "the check bytes of annex B over VPA, LPA, data and CRC");

@@ -149,6 +149,12 @@ vectors:
     about: Q of the last packet in a track is wrong.
     edits: [{edit: packet, track: 7, slot: 386, byte: 73, xor: 0x40, after: ecc}]
     fails: [iso20062:11.3.5:ecc]
+  - name: packet-q-beside-damage
+    about: Q is wrong just before a dropout, which may be what changed it.
+    edits:
+      - {edit: packet, track: 0, slot: 5, byte: 73, xor: 1, after: ecc}
+      - {edit: dropout, track: 0, slot: 6}
+    warns: [iso20062:11.3.5:ecc]
   - name: packet-ecc-all
     about: Every packet's ECC is wrong.
     edits: [{edit: packet, byte: 73, xor: 0xFF, after: ecc}]

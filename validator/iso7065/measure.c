@@ -40,7 +40,8 @@ static void keep_worst(mc_iso7065_worst *worst, mc_iso7065_range range, double v
     }
 }
 
-static inline bool is_outside(mc_iso7065_range range, float value)
+/* An integer and no branch, for the sake of vector instructions. */
+static inline int32_t is_outside(mc_iso7065_range range, float value)
 {
     return (value < range.least) | (value > range.most);
 }

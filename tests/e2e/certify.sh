@@ -138,13 +138,13 @@ decoder='magcheck decode {input} -o {output}'
 dossier receiving-drive "$whole"
 concludes 1 incomplete
 dossier receiving-drive run.json
-expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --case preamble-short --json run.json
+expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --case good-cells --json run.json
 concludes 1 incomplete
 expect_text "only a selection"
 # The whole suite is slow. The encoder's run above shows that a whole one is marked so.
 sed -i -E 's/("selection", "value": )"[^"]*"/\1"all"/' run.json
 concludes 0 conforms
-expect_exit 1 magcheck run -s iso4057 --decoder 'true {input} {output}' --case preamble-short --json run.json
+expect_exit 1 magcheck run -s iso4057 --decoder 'true {input} {output}' --case good-cells --json run.json
 concludes 1 "does not conform"
 dossier "$medium" run.json
 refused "tests a receiving drive, but the claim is for a medium"

@@ -194,6 +194,7 @@ static void trace_tone(const mc_burst *burst, size_t from, size_t to, mc_vxa_ton
             tone->holes++;
         } else if (interval > 2 || (interval < 2 && !partial)) {
             tone->irregular++;
+            tone->lengths |= 1U << interval;
         }
         at = next;
     }

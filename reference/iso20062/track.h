@@ -97,6 +97,7 @@ typedef struct mc_vxa_tone {
     mc_vxa_sync sync; /* MC_VXA_SYNC_UNSEEN where the tone meets the packet itself */
     uint32_t cells;
     uint32_t irregular; /* intervals that are not two cells long, other than holes */
+    uint32_t lengths;   /* bit n is set if one of those is n cells long */
     uint32_t holes;     /* intervals longer than any that is recorded */
 } mc_vxa_tone;
 

@@ -123,6 +123,15 @@ typedef struct tone_view {
     mc_check *pattern;
 } tone_view;
 
+/* Intervals of many lengths, one too short for any writer among them, in a small part of the tone.
+ */
+static bool has_noise(const mc_vxa_tone *tone)
+{
+    enum { SEVERAL = 3, CELLS_AN_INTERVAL = 8 };
+    return (tone->lengths & 1U << 1) && __builtin_popcount(tone->lengths) >= SEVERAL &&
+           tone->irregular < tone->cells / CELLS_AN_INTERVAL;
+}
+
 /* Returns false where a dropout has taken the tone's outer end. */
 static bool check_tone(const mc_vxa_track *track, const tone_view *view)
 {
@@ -142,7 +151,8 @@ static bool check_tone(const mc_vxa_track *track, const tone_view *view)
                   MC_TEXT("%" PRIu32 " cells", view->nominal));
     }
     if (tone->irregular > 0 || tone->holes > 0 || eaten) {
-        miss(view->pattern, track, mostly_there ? tone->irregular : UINT32_MAX, where,
+        const uint32_t misses = has_noise(tone) ? 0 : tone->irregular;
+        miss(view->pattern, track, mostly_there ? misses : UINT32_MAX, where,
              tone->irregular > 0 ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
                                            tone->irregular, mc_plural(tone->irregular))
                                  : "a stretch with no transitions",

@@ -134,6 +134,10 @@ vectors:
     about: A dropout takes part of the track sync area.
     edits: [{edit: dropout, track: 0, cell: 500, cells: 200}]
     warns: [iso20062:12.1:track-sync]
+  - name: track-sync-noise
+    about: Noise covers part of the track sync area.
+    edits: [{edit: dropout, track: 0, cell: 500, cells: 200, noise: true}]
+    warns: [iso20062:12.1:track-sync]
   - name: track-sync-dropout-at-start
     about: A dropout takes the first cells of a track.
     edits: [{edit: dropout, track: 0, cells: 300}]

@@ -101,14 +101,21 @@ static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t mo
     mc_end(page);
 }
 
+/* A "should" that nobody looked at does not stand in a product's way. */
+static bool is_optional(const mc_rule_result *outcome)
+{
+    return outcome->status == MC_NOT_ASSESSED && outcome->rule->level == MC_SHOULD;
+}
+
 /* `statuses` ends with MC_STATUS_COUNT. */
 static void write_table(mc_markup *page, const mc_result *result, const char *title,
-                        const mc_status *statuses, size_t most_findings)
+                        const mc_status *statuses, bool optional, size_t most_findings)
 {
     bool open = false;
     for (; *statuses != MC_STATUS_COUNT; statuses++) {
         for (size_t i = 0; i < result->rule_count; i++) {
-            if (result->rules[i].status != *statuses) {
+            if (result->rules[i].status != *statuses ||
+                is_optional(&result->rules[i]) != optional) {
                 continue;
             }
             if (!open) {
@@ -187,14 +194,17 @@ void mc_html_rules(mc_markup *page, const mc_result *result, bool troubled, mc_h
     static const mc_status unassessed[] = {MC_NOT_ASSESSED, MC_STATUS_COUNT};
     static const mc_status met[] = {MC_PASS, MC_STATUS_COUNT};
     if (troubled) {
-        write_table(page, result, "Not met", missed,
+        write_table(page, result, "Not met", missed, false,
                     depth == MC_HTML_BRIEF ? BRIEF_FINDINGS : MC_FINDINGS_KEPT);
         if (depth == MC_HTML_DOSSIER) {
-            write_table(page, result, "Evidence still needed", unassessed, 0);
+            write_table(page, result, "Evidence still needed", unassessed, false, 0);
         }
     } else if (depth != MC_HTML_BRIEF) {
-        write_table(page, result, "Met", met, 0);
-        if (depth != MC_HTML_DOSSIER) {
+        write_table(page, result, "Met", met, false, 0);
+        if (depth == MC_HTML_DOSSIER) {
+            write_table(page, result, "Recommendations that were not assessed", unassessed, true,
+                        0);
+        } else {
             write_by_reason(page, result, "Not assessed", MC_NOT_ASSESSED);
         }
         write_by_reason(page, result, "Not applicable", MC_NOT_APPLICABLE);

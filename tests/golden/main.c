@@ -129,7 +129,8 @@ static bool read_request(int argc, char **argv, request *asked)
             *flags[flag] = true;
         }
     }
-    return !(asked->checksums || asked->record) || (asked->standard && !*asked->prefix);
+    return !(asked->checksums || asked->record) ||
+           (asked->standard && !*asked->prefix && !asked->coverage);
 }
 
 int main(int argc, char **argv)

@@ -108,14 +108,20 @@ bool mc_iso14251_find_sync(const mc_iso14251_strip *strip, unsigned track, unsig
                         frames * FRAME, reach, at);
 }
 
+/* What marks the start of a block, from the surest sign to the weakest. */
+typedef enum opening { PREAMBLE_AND_BDM, BDM_AND_PREFIX, BDM_OR_PREFIX, OPENING_COUNT } opening;
+
 /* Whether three frames, and the one after them, can open a block at the second. */
-static bool opens_block(uint64_t frames, uint64_t following, bool sound)
+static bool opens_block(uint64_t frames, uint64_t following, opening sign)
 {
-    if (sound) {
+    if (sign == PREAMBLE_AND_BDM) {
         return frames == THREE(ONES, SYNC, SYNC) && following != ONES;
     }
     const uint64_t second = frames >> FRAME & FRAME_MASK;
     const uint64_t third = frames & FRAME_MASK;
+    if (sign == BDM_AND_PREFIX) {
+        return second == SYNC && third == SYNC && following == PAD;
+    }
     return second == SYNC || (second == PAD && third == PAD);
 }
 
@@ -134,12 +140,32 @@ static uint32_t align_exactly(const mc_iso14251_strip *strip, uint64_t frames, i
     return found;
 }
 
+/* Whether a resync or an EDM starts at `at`. */
+static bool starts_sync(const mc_iso14251_strip *strip, unsigned track, int64_t at)
+{
+    return mc_iso14251_strip_windows(strip, track, at, FRAME) == SYNC &&
+           mc_iso14251_strip_windows(strip, track, at - FRAME, FRAME) != SYNC;
+}
+
+/* The windows from the BDM at `at` to the end of the first cluster. */
+static int64_t first_cluster_end(const mc_iso14251_strip *strip, unsigned track, int64_t at)
+{
+    int64_t frames = MC_ISO14251_MARK_FRAMES + MC_ISO14251_PAD_FRAMES;
+    while (frames < MC_ISO14251_MARK_FRAMES + MC_ISO14251_CLUSTER &&
+           !starts_sync(strip, track, at + frames * FRAME)) {
+        frames++;
+    }
+    return frames * FRAME;
+}
+
 /* Aligns a track whose start is damaged where three or more of five frames are as on `leader`,
- * if no other place does as well. */
+ * if no other place does as well. These frames come in pairs, so a place one frame away often
+ * does; the next sync frame then decides. */
 static void align_roughly(const mc_iso14251_strip *strip, unsigned leader, unsigned track,
                           int64_t middle, mc_iso14251_alignment *alignment)
 {
-    unsigned best = 2;
+    const int64_t to_sync = first_cluster_end(strip, leader, alignment->at[leader]);
+    unsigned best = 2 * 2 + 1;
     bool alone = false;
     int64_t best_at = middle;
     for (int64_t at = middle - DAMAGED_REACH; at <= middle + DAMAGED_REACH; at++) {
@@ -149,6 +175,7 @@ static void align_roughly(const mc_iso14251_strip *strip, unsigned leader, unsig
                 mc_iso14251_strip_windows(strip, track, at + offset, FRAME) ==
                 mc_iso14251_strip_windows(strip, leader, alignment->at[leader] + offset, FRAME);
         }
+        score = 2 * score + starts_sync(strip, track, at + to_sync);
         if (score >= best) {
             alone = score > best;
             best = score;
@@ -168,15 +195,15 @@ static bool is_in_tone(const mc_iso14251_strip *strip, int64_t at)
 
 /* Takes the first opening on track `leader`, if enough tracks have the same. */
 static uint32_t follow(const mc_iso14251_strip *strip, unsigned leader, int64_t from, int64_t to,
-                       bool sound, mc_iso14251_alignment *alignment)
+                       opening sign, mc_iso14251_alignment *alignment)
 {
     for (int64_t at = from; at < to; at++) {
         const uint64_t frames = mc_iso14251_strip_windows(strip, leader, at - FRAME, 3 * FRAME);
         const uint64_t second = frames >> FRAME & FRAME_MASK;
         if ((second == SYNC || second == PAD) &&
             opens_block(frames, mc_iso14251_strip_windows(strip, leader, at + 2 * FRAME, FRAME),
-                        sound) &&
-            (sound || !is_in_tone(strip, at))) {
+                        sign) &&
+            (sign == PREAMBLE_AND_BDM || !is_in_tone(strip, at))) {
             const uint32_t found = align_exactly(strip, frames, at, alignment);
             return mc_iso14251_is_quorum(found) ? found : 0;
         }
@@ -189,9 +216,9 @@ bool mc_iso14251_find_block(const mc_iso14251_strip *strip, int64_t from, int64_
 {
     /* Any quorum has a track among these. */
     enum { LEADERS = MC_ISO14251_TRACKS - MC_ISO14251_QUORUM + 1 };
-    for (unsigned attempt = 0; attempt < (after_gap ? 2 : 1) * LEADERS; attempt++) {
+    for (unsigned attempt = 0; attempt < (after_gap ? OPENING_COUNT : 1) * LEADERS; attempt++) {
         const unsigned leader = attempt % LEADERS;
-        *exact = follow(strip, leader, from, to, attempt < LEADERS, alignment);
+        *exact = follow(strip, leader, from, to, (opening)(attempt / LEADERS), alignment);
         if (!*exact) {
             continue;
         }

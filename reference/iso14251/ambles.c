@@ -7,6 +7,7 @@ enum {
     FRAME = MC_ISO14251_FRAME_WINDOWS,
     TONE_TRACKS = 3,    /* that must show the gap */
     STRANGE_FRAMES = 3, /* in a row, after which these are no longer the amble's */
+    STUB_FRAMES = 4,    /* that a cut can leave of a gap, and yet too little to know its tone by */
     SHORTEST_AMBLE = 9  /* what is taken as the amble where its end cannot be seen */
 };
 
@@ -39,6 +40,7 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
     uint32_t broken = 0;
     uint32_t just_damaged = 0;
     unsigned strange = 0;
+    unsigned steady = 0; /* frames in a row with ONEs on the same tracks, and nothing else */
     unsigned frames = 0;
     for (; frames <= MC_ISO14251_LONGEST_AMBLE && strange < STRANGE_FRAMES; frames++) {
         const int64_t frame = first + step * frames;
@@ -46,7 +48,10 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
         const uint32_t others = MC_ISO14251_ALL_TRACKS & ~(census.ones | census.broken);
         const int64_t further = middle + (frame + step * 2 * STRANGE_FRAMES) * FRAME;
         const uint32_t tone = tone_from(strip, alignment, others, frame, step);
-        if (mc_iso14251_track_count(tone) >= TONE_TRACKS) {
+        /* A gap has ONEs where it has no tone, so a frame that has neither is still the amble's. */
+        const bool spoilt =
+            mc_iso14251_is_majority(others) && mc_iso14251_is_quorum(others & ~tone);
+        if (mc_iso14251_track_count(tone) >= TONE_TRACKS && !spoilt) {
             /* On a track that comes out of damage here, the tone may have begun sooner. */
             const bool seen = mc_iso14251_track_count(tone & ~just_damaged) >= TONE_TRACKS;
             return (mc_iso14251_amble){seen ? MC_ISO14251_AMBLE_AT_TONE : MC_ISO14251_AMBLE_UNSEEN,
@@ -54,12 +59,18 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_strip *strip,
         }
         if (census.broken == MC_ISO14251_ALL_TRACKS &&
             (further < 0 || mc_iso14251_strip_is_past(strip, further))) {
+            if (frames > STUB_FRAMES && steady < STUB_FRAMES) {
+                break;
+            }
             return (mc_iso14251_amble){MC_ISO14251_AMBLE_AT_SILENCE, frames, wrong & ~broken};
         }
+        steady = others || census.broken & ~broken ? 0 : steady + 1;
         wrong |= others;
         broken |= census.broken;
         just_damaged = census.broken | (others & broken);
-        strange = mc_iso14251_is_majority(others) ? strange + 1 : 0;
+        /* One wrong pattern on every track is neither damage nor the edge of another block. */
+        const bool miswritten = strange == 0 && census.uniform && !census.sync;
+        strange = mc_iso14251_is_majority(others) && !miswritten ? strange + 1 : 0;
     }
     return (mc_iso14251_amble){MC_ISO14251_AMBLE_UNSEEN,
                                (unsigned)mc_min_size(frames - strange, SHORTEST_AMBLE), 0};

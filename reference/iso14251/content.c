@@ -201,8 +201,10 @@ static void delimit(const walk *self, size_t start, mc_iso14251_packet *packet)
     packet->udr_size = packet->size - MC_ISO14251_ID_SIZE - packet->trailer_size;
     read_trailer(self->codes, packet);
     const size_t end = start + packet->size;
-    packet->delimited = (packet->has_trailer && mc_iso14251_verifies(packet->trailer_crc)) ||
-                        end == self->likely_end || starts_packet(self, end);
+    /* A trailer leaves the CRC at 0, so one that runs on over the next Packet ID verifies too. */
+    const bool verifies = packet->has_trailer && mc_iso14251_verifies(packet->trailer_crc) &&
+                          !starts_packet(self, end - MC_ISO14251_ID_SIZE);
+    packet->delimited = verifies || end == self->likely_end || starts_packet(self, end);
 }
 
 static mc_iso14251_packet read_packet(const walk *self, size_t start)

@@ -18,6 +18,7 @@ typedef struct decoder {
 
     bool in_damage; /* a loss has been told, and no gap or mark has come since */
     bool begun;     /* a block or a pattern has been read */
+    bool has_block, has_foreign_tone;
     bool after_eod;
     uint32_t pass;
     uint64_t processed[UINT8_MAX + 1]; /* records, by algorithm */
@@ -80,6 +81,10 @@ static bool put_block(decoder *self, const mc_iso14251_element *element, mc_erro
 
 static bool is_cut_off(const decoder *self, const mc_iso14251_element *element)
 {
+    /* No cut explains why tracks are missing. */
+    if (element->dead_tracks) {
+        return false;
+    }
     if (self->input->excerpt) {
         return element->first || element->last ||
                (!self->begun && element->kind == MC_ISO14251_NOISE);
@@ -100,6 +105,8 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
     }
     self->pass = element->pass;
     self->begun |= !mc_iso14251_is_void(element->kind);
+    self->has_block |= element->block != NULL;
+    self->has_foreign_tone |= mc_iso14251_is_quorum(element->foreign_tone);
     const bool is_noise = element->kind == MC_ISO14251_NOISE;
     if (cut_off && (is_noise || (element->block && !element->block->reading.framing.ended &&
                                  element->block->trust == MC_ISO14251_UNREADABLE))) {
@@ -124,6 +131,15 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
         tell(self, MC_NOTICE_LOST, element, "a mark of no known pattern is taken for a Tape Mark");
     }
     return mc_record_put(self->records, &(mc_record){.kind = MC_RECORD_MARK}, error);
+}
+
+/* Another method of recording can look like nothing but strange marks. */
+static void tell_if_foreign(const decoder *self)
+{
+    if (self->has_foreign_tone && !self->has_block) {
+        mc_notice(self->input->context, MC_NOTICE_LOST, NULL,
+                  "no block could be read, and the patterns are not those of ISO/IEC 14251");
+    }
 }
 
 static void tell_processed(const decoder *self)
@@ -191,6 +207,7 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
         mc_iso14251_scan(&self->strip, &self->codes, &self->block,
                          mc_iso14251_namer_listener(&self->namer), error) &&
         mc_iso14251_namer_flush(&self->namer, error)) {
+        tell_if_foreign(self);
         tell_processed(self);
         hear_testimony(self);
     }

@@ -15,7 +15,8 @@ typedef struct mc_iso14251_element {
     bool first, last;        /* in its Half-Wrap */
     bool cut_start, cut_end; /* it borders on silence or noise, so there may have been more */
 
-    bool noisy; /* blank, in that its noise hides nothing: the counts run on across it */
+    bool noisy;       /* blank, in that its noise hides nothing: the counts run on across it */
+    bool dead_tracks; /* noise, for want of more tracks than the ECC mends */
 
     /* Of a mark or a gap: the tracks by what most of their length holds. */
     uint32_t tone, ones;

@@ -101,6 +101,18 @@ static bool ends_faulty_edm(const mc_iso14251_symbols *symbols, size_t frame)
            is_pad_frame(symbols, frame - 3);
 }
 
+/* Whether `frame` is Pad bytes in a Postamble: only such frames lie between it and an EDM. */
+static bool pads_postamble(const mc_iso14251_symbols *symbols, size_t frame)
+{
+    size_t pads = 0;
+    while (pads < LONGEST_MARK && pads + MC_ISO14251_MARK_FRAMES < frame &&
+           is_pad_frame(symbols, frame - pads)) {
+        pads++;
+    }
+    return pads > 0 && symbols->role[frame - pads] == MC_ISO14251_ROLE_SYNC &&
+           symbols->role[frame - pads - 1] == MC_ISO14251_ROLE_SYNC;
+}
+
 /* How many of the frames that were followed lie after the Suffix. */
 static size_t tail_length(const mc_iso14251_symbols *symbols)
 {
@@ -117,7 +129,8 @@ static size_t tail_length(const mc_iso14251_symbols *symbols)
         if (syncs >= MC_ISO14251_MARK_FRAMES ||
             !(like_gap || mc_iso14251_is_majority(census.ones) ||
               mc_iso14251_holds_no_data(&census) ||
-              (syncs == 0 && ends_faulty_edm(symbols, frame)))) {
+              (syncs == 0 &&
+               (ends_faulty_edm(symbols, frame) || pads_postamble(symbols, frame))))) {
             return tail;
         }
     }
@@ -185,12 +198,12 @@ static uint32_t noisy_tracks(const uint32_t *unread, size_t count)
 }
 
 /* Appends `count` frames of data from frame `first` of the symbols. `lead` has the tracks that
- * were broken just before them. */
-static void keep_frames(mc_iso14251_reading *reading, size_t first, size_t count, uint32_t lead)
+ * were broken just before them, and `noisy` those that are in doubt throughout. */
+static void keep_frames(mc_iso14251_reading *reading, size_t first, size_t count, uint32_t lead,
+                        uint32_t noisy)
 {
     const mc_iso14251_symbols *const symbols = reading->symbols;
     const uint32_t *const unread = symbols->unread + first;
-    const uint32_t noisy = noisy_tracks(unread, count);
     mc_iso14251_flags *const flags = reading->flags + reading->frames.count;
     uint32_t erased = 0;
     for (size_t i = 0; i < count; lead = unread[i++]) {
@@ -238,6 +251,7 @@ static void sort_frames(mc_iso14251_reading *reading)
     const mc_iso14251_symbols *const symbols = reading->symbols;
     mc_iso14251_resyncs *const resyncs = &reading->framing.resyncs;
     uint32_t beside = reading->broken_tracks;
+    uint32_t noisy = 0;
     for (size_t first = 0; first < symbols->count;) {
         size_t end = first;
         while (end < symbols->count && symbols->role[end] == MC_ISO14251_ROLE_DATA) {
@@ -248,7 +262,10 @@ static void sort_frames(mc_iso14251_reading *reading)
             note_resync_fault(resyncs, MC_ISO14251_RESYNC_MISSING,
                               reading->frames.count + MC_ISO14251_CLUSTER);
         }
-        keep_frames(reading, first, cluster, beside);
+        /* The last cluster may be too short to show that a noisy track is noisy still. */
+        noisy = noisy_tracks(symbols->unread + first, cluster) |
+                (cluster < MC_ISO14251_CLUSTER ? noisy : 0);
+        keep_frames(reading, first, cluster, beside, noisy);
         resyncs->due_at_end = cluster == MC_ISO14251_CLUSTER;
         beside = end < symbols->count ? note_resync(reading, end, cluster) : 0;
         if (cluster > 0) {

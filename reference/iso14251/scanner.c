@@ -34,6 +34,7 @@ typedef struct scanner {
     /* The end of what has been accounted for, and what has been passed over since. */
     int64_t known_to, known_to_nm;
     uint64_t noisy_slices;
+    uint64_t sparse_slices; /* among them, those with more empty tracks than the ECC mends */
 } scanner;
 
 static int64_t position_of(const scanner *self, int64_t at)
@@ -45,7 +46,7 @@ static void account_to(scanner *self, int64_t at)
 {
     self->known_to = at;
     self->known_to_nm = position_of(self, at);
-    self->noisy_slices = 0;
+    self->noisy_slices = self->sparse_slices = 0;
 }
 
 static bool hand_on(scanner *self, mc_iso14251_element *element, mc_error *error)
@@ -61,12 +62,14 @@ static bool hand_on(scanner *self, mc_iso14251_element *element, mc_error *error
 static void settle_tracks(scanner *self)
 {
     mc_iso14251_element *const pattern = &self->pattern;
+    uint32_t stuck = 0;
     pattern->tone = pattern->ones = 0;
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         const uint32_t bit = mc_iso14251_track_bit(track);
         const uint64_t ones = self->slices[MC_ISO14251_TEXTURE_ONES][track];
         const uint64_t unusual = self->slices[MC_ISO14251_TEXTURE_UNUSUAL_TONE][track];
-        const uint64_t foreign = self->slices[MC_ISO14251_TEXTURE_FOREIGN_TONE][track];
+        const uint64_t zeros = self->slices[MC_ISO14251_TEXTURE_ZEROS][track];
+        const uint64_t foreign = self->slices[MC_ISO14251_TEXTURE_FOREIGN_TONE][track] + zeros;
         const uint64_t tone = self->slices[MC_ISO14251_TEXTURE_TONE][track] + unusual + foreign;
         /* A track that is mostly dead shows only the merges, or what noise happens to give. */
         const uint64_t unread = self->slices[MC_ISO14251_TEXTURE_OTHER][track] +
@@ -77,7 +80,13 @@ static void settle_tracks(scanner *self)
             pattern->tone |= bit;
             pattern->unusual_tone |= 2 * unusual > tone ? bit : 0;
             pattern->foreign_tone |= 2 * foreign > tone ? bit : 0;
+            stuck |= 2 * zeros > tone ? bit : 0;
         }
+    }
+    /* Nothing but ZEROs, on no more tracks than the ECC mends, is damage like any other. */
+    if (!mc_iso14251_is_quorum(stuck)) {
+        pattern->tone &= ~stuck;
+        pattern->foreign_tone &= ~stuck;
     }
 }
 
@@ -113,6 +122,8 @@ static bool close_before(scanner *self, int64_t at, int64_t at_nm, bool last, mc
                                 .start_nm = self->known_to_nm,
                                 .end_nm = at_nm,
                                 .last = last};
+    murk.dead_tracks =
+        murk.kind == MC_ISO14251_NOISE && 2 * self->sparse_slices > self->noisy_slices;
     return !murky || hand_on(self, &murk, error);
 }
 
@@ -278,7 +289,10 @@ static bool step(scanner *self, mc_error *error)
     if (find_settled(self, self->at + SETTLING, &settled)) {
         return take_pattern(self, &settled, error);
     }
-    self->noisy_slices += mc_iso14251_is_quorum(look.tracks[MC_ISO14251_TEXTURE_OTHER]);
+    const uint32_t other = look.tracks[MC_ISO14251_TEXTURE_OTHER];
+    const bool sparse = other && mc_iso14251_is_quorum(look.tracks[MC_ISO14251_TEXTURE_EMPTY]);
+    self->noisy_slices += sparse || mc_iso14251_is_quorum(other);
+    self->sparse_slices += sparse;
     self->at += SLICE;
     return true;
 }

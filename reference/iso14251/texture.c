@@ -25,18 +25,21 @@ static mc_iso14251_texture texture_of(uint64_t slice)
     if (slice == ONES_SLICE || slice == ONES_SLICE >> 1) {
         return MC_ISO14251_TEXTURE_ONES;
     }
+    if (slice == (ONES_SLICE | ONES_SLICE >> 1)) {
+        return MC_ISO14251_TEXTURE_ZEROS;
+    }
     if (!has_all(slice, ONES_SLICE) && !has_all(slice, ONES_SLICE >> 1)) {
         return slice == 0 ? MC_ISO14251_TEXTURE_EMPTY : MC_ISO14251_TEXTURE_OTHER;
     }
     if (repeats(slice, MC_ISO14251_SLICE, PERIOD)) {
         /* 7.20.4.2: only an odd number of transitions in six cells gives a period of twelve. */
         const unsigned transitions = mc_iso14251_track_count(slice & ((1U << PERIOD) - 1));
-        if (transitions % 2 == 1) {
+        if (transitions % 2 == 1 && !repeats(slice, MC_ISO14251_SLICE, PERIOD / 3)) {
             return transitions == PERIOD - 1 ? MC_ISO14251_TEXTURE_TONE
                                              : MC_ISO14251_TEXTURE_UNUSUAL_TONE;
         }
-        /* Some bytes, repeated, have a period of three cells; none is all ZEROs. */
-        const bool like_data = transitions < PERIOD && repeats(slice, MC_ISO14251_SLICE, 6);
+        /* Some bytes, repeated, have a period of three cells. */
+        const bool like_data = repeats(slice, MC_ISO14251_SLICE, 6);
         return like_data ? MC_ISO14251_TEXTURE_OTHER : MC_ISO14251_TEXTURE_FOREIGN_TONE;
     }
     static const unsigned other_periods[] = {14, 16, 20, 24};
@@ -61,9 +64,9 @@ mc_iso14251_look mc_iso14251_look_at(const mc_iso14251_strip *strip, int64_t at)
         look.tracks[mc_iso14251_texture_at(strip, track, at)] |= mc_iso14251_track_bit(track);
     }
     look.ones = look.tracks[MC_ISO14251_TEXTURE_ONES];
-    look.tone = look.tracks[MC_ISO14251_TEXTURE_TONE] |
-                look.tracks[MC_ISO14251_TEXTURE_UNUSUAL_TONE] |
-                look.tracks[MC_ISO14251_TEXTURE_FOREIGN_TONE];
+    look.tone =
+        look.tracks[MC_ISO14251_TEXTURE_TONE] | look.tracks[MC_ISO14251_TEXTURE_UNUSUAL_TONE] |
+        look.tracks[MC_ISO14251_TEXTURE_FOREIGN_TONE] | look.tracks[MC_ISO14251_TEXTURE_ZEROS];
     return look;
 }
 

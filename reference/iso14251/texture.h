@@ -13,6 +13,7 @@ typedef enum mc_iso14251_texture {
     MC_ISO14251_TEXTURE_TONE,         /* the bits that we assume */
     MC_ISO14251_TEXTURE_UNUSUAL_TONE, /* other bits of the right frequency */
     MC_ISO14251_TEXTURE_FOREIGN_TONE, /* bits that repeat at another frequency */
+    MC_ISO14251_TEXTURE_ZEROS,        /* foreign tone too, or else a track that is stuck */
     MC_ISO14251_TEXTURE_COUNT
 } mc_iso14251_texture;
 

@@ -16,6 +16,8 @@ vectors:
   - {name: damaged, about: Five dead tracks., container: cells, excerpt: true, payload: [80, 90],
      edits: [{edit: damage, block: 1, frames: 9, tracks: [1, 2, 3, 4, 5]}],
      fails: [iso14251:12.3:correctable]}
+  - {name: inverse, about: ONEs and ZEROs exchanged., container: cells, excerpt: true,
+     payload: [80, 33], edits: [{edit: overwrite, with: inverse}], fails: [iso14251:9:method]}
 END
 expect_exit 0 magcheck generate tapes.yaml -o made
 made=made/iso14251
@@ -43,6 +45,8 @@ expect_equal "$(json r.json '[r["status"] for r in j["inputs"][0]["rules"] if r[
     "['pass']"
 
 expect_exit 1 magcheck decode $made/damaged.cells -o damaged.tap
+expect_exit 1 magcheck decode $made/inverse.cells -o inverse.tap
+expect_text "no block could be read"
 
 need_samples
 expect_exit 0 magcheck validate --strict "$SAMPLES/cells/iso14251.cells.zst"

@@ -12,6 +12,7 @@ static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *fr
             latest = offset > latest ? offset : latest;
         }
     }
+    checks->offset_tracks = framing->offset_tracks;
     MC_MEASURE(RULE(checks, "9.7:skew"), (double)(latest - earliest) / 2, 0, WHERE(checks));
 }
 
@@ -136,6 +137,15 @@ static void check_unreadable(mc_iso14251_checks *checks)
     }
 }
 
+/* Whether a cut at its end could be all that is wrong with a block. */
+static bool may_be_only_cut(const mc_iso14251_block *block)
+{
+    enum { RAGGED_FRAMES = 32 }; /* over which even gross skew spreads a cut */
+    return !block->reading.framing.ended &&
+           (block->lost_frames == 0 ||
+            block->first_lost + RAGGED_FRAMES >= block->reading.frames.count);
+}
+
 /* 13.10. Returns false for a block that is left from an older recording. */
 static bool check_place_after_eod(mc_iso14251_checks *checks)
 {
@@ -163,7 +173,7 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
     checks->in_damage = block->trust != MC_ISO14251_READABLE;
     if (checks->in_damage) {
         checks->counter.known = false;
-        if (!cut_off || block->reading.framing.ended) {
+        if (!cut_off || !may_be_only_cut(block)) {
             check_unreadable(checks);
         }
         return;

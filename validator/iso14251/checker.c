@@ -20,6 +20,12 @@ static void check_noise(mc_iso14251_checks *checks, bool cut_off)
     checks->counter.known = false;
     if (checks->phase == MC_ISO14251_AFTER_EOD) {
         checks->phase = MC_ISO14251_IN_RESIDUE;
+    } else if (checks->element->dead_tracks && !checks->in_damage) {
+        checks->has_dead_tracks = true;
+        mc_fail(RULE(checks, "12.3:correctable"), WHERE(checks),
+                MC_TEXT("%.2f mm in which more than four tracks have no transitions",
+                        mc_iso14251_length_mm(checks->element)),
+                "blocks that can be read");
     } else if (!cut_off && !checks->in_damage) {
         mc_iso14251_hold(&checks->if_recognised, RULE(checks, "12.3:correctable"), WHERE(checks),
                          MC_TEXT("%.2f mm that is neither a mark nor a block with a BDM",
@@ -39,6 +45,9 @@ static void see_element(void *state, const mc_iso14251_element *element, bool cu
     checks->seen[element->kind]++;
     mc_at_station(checks->judge, checks->seen[MC_ISO14251_BLOCK]);
     mc_iso14251_check_merges(checks);
+    if (element->first) {
+        checks->offset_tracks = 0;
+    }
     mc_iso14251_check_layout(checks);
     mc_iso14251_follow_wraps(checks);
     mc_iso14251_follow_area(checks);
@@ -169,7 +178,7 @@ static void sum_up_strange(mc_iso14251_checks *checks, bool complete)
     if (complete && (checks->if_recognised.count > 0 || seen[MC_ISO14251_NOISE] > 0)) {
         mc_headline(checks->judge,
                     "Nothing on this tape reads as a block or a gap of ISO/IEC 14251.");
-        if (checks->whole || checks->if_recognised.count > 0) {
+        if (!checks->has_dead_tracks && (checks->whole || checks->if_recognised.count > 0)) {
             mc_fail(RULE(checks, "9:method"), "whole recording",
                     "transitions that give no block and no gap",
                     "a transition at the start of each bit cell, and at the centre of each ZERO");

@@ -55,12 +55,14 @@ typedef struct mc_iso14251_checks {
     uint32_t mended_tracks;
     bool in_damage;                      /* it has had its finding */
     int64_t offsets[MC_ISO14251_TRACKS]; /* the skew at the latest block */
+    uint32_t offset_tracks;              /* those for which this Half-Wrap has shown it */
     bool order_shown;
     uint64_t blocks_fitting_ecc;
     mc_iso14251_held if_crc_fits, if_confirmable, if_order_fits, if_recognised;
 
     /* The tape. */
-    bool recognised; /* a block or a known pattern has been read */
+    bool recognised;      /* a block or a known pattern has been read */
+    bool has_dead_tracks; /* so many that they have had a finding */
     bool data_begun;
     bool separator_hidden; /* by damage, or by a Density ID that looks like it */
     uint64_t normal_erase_gaps, extended_erase_gaps;

@@ -46,9 +46,15 @@ static uint32_t not_pad(const mc_iso14251_block *block, size_t frame, bool silen
     return tracks ? tracks & ~erased_near(&block->reading, frame) : 0;
 }
 
+/* What else is wrong with a block, and may explain other bytes in its Pad frames. */
+typedef struct excuses {
+    bool silent_damage;
+    uint32_t wrong_ecc_tracks;
+} excuses;
+
 /* `beside` is the mark next to these frames, whose fault would leave their number in doubt. */
 static void check_pad_frames(mc_iso14251_checks *checks, mc_check *check, size_t first,
-                             size_t count, const mc_iso14251_data_mark *beside, bool silent_damage)
+                             size_t count, const mc_iso14251_data_mark *beside, excuses known)
 {
     if (count != MC_ISO14251_PAD_FRAMES) {
         if (beside->sync_frames >= MC_ISO14251_MARK_FRAMES) {
@@ -58,7 +64,8 @@ static void check_pad_frames(mc_iso14251_checks *checks, mc_check *check, size_t
     }
     uint32_t tracks = 0;
     for (size_t frame = first; frame < first + count; frame++) {
-        tracks |= not_pad(checks->element->block, frame, silent_damage);
+        tracks |=
+            not_pad(checks->element->block, frame, known.silent_damage) & ~known.wrong_ecc_tracks;
     }
     MC_EXPECT(check, tracks == 0, WHERE(checks), MC_TEXT("other bytes on %s", TRACKS(tracks)),
               "(00) on every track");
@@ -114,7 +121,8 @@ static bool has_wrong_ecc(const mc_iso14251_block *block, const mc_iso14251_repa
                ~(MC_ISO14251_DATA_TRACKS | erased_near(&block->reading, repair->frame));
 }
 
-static void check_ecc(mc_iso14251_checks *checks, bool silent_damage)
+/* Returns the tracks whose check bytes are at fault. */
+static uint32_t check_ecc(mc_iso14251_checks *checks, bool silent_damage)
 {
     const mc_iso14251_block *const block = checks->element->block;
     mc_check *const check = RULE(checks, "12.3:ecc");
@@ -123,29 +131,33 @@ static void check_ecc(mc_iso14251_checks *checks, bool silent_damage)
                          MC_TEXT("check bytes computed in %s order",
                                  mc_iso14251_order_name(block->mending.order)),
                          "the order of the other blocks");
-        return;
+        return 0;
     }
     checks->order_shown |= block->order_shown;
     const mc_iso14251_repair *first = NULL;
     size_t wrong = 0;
+    uint32_t tracks = 0;
     for (size_t i = 0; i < block->mending.repair_count; i++) {
-        if (has_wrong_ecc(block, &block->mending.repairs[i]) && wrong++ == 0) {
-            first = &block->mending.repairs[i];
+        const mc_iso14251_repair *const repair = &block->mending.repairs[i];
+        if (has_wrong_ecc(block, repair)) {
+            first = wrong++ == 0 ? repair : first;
+            tracks |= repair->unwarned & MC_ISO14251_ECC_TRACKS;
         }
     }
     if (!first) {
         checks->blocks_fitting_ecc += block->order_shown;
-        return;
+        return 0;
     }
     const char *const where = MC_TEXT("frame %u of %s", first->frame + 1, WHERE(checks));
     const char *const found = MC_TEXT(
         "wrong check bytes on %s%s", first->unwarned ? TRACKS(first->unwarned) : "tracks 15 to 18",
         wrong > 1 ? MC_TEXT(", and in %zu more frames", wrong - 1) : "");
-    if (silent_damage && block->order_shown) {
+    if (silent_damage && (block->order_shown || mc_iso14251_verifies(block->content.crc))) {
         mc_warn(check, where, found, "those of tracks 1 to 14; the block's damage may explain it");
     } else {
         mc_iso14251_hold(&checks->if_order_fits, check, where, found, "those of tracks 1 to 14");
     }
+    return block->order_shown ? tracks : 0;
 }
 
 /* Whether the symbols near an illegal pattern on its track were right, as noise would not leave
@@ -209,14 +221,14 @@ void mc_iso14251_check_frames(mc_iso14251_checks *checks)
     const mc_iso14251_content *const content = &block->content;
     const mc_iso14251_framing *const framing = &block->reading.framing;
     const bool silent_damage = has_silent_damage(block);
+    const excuses known = {silent_damage, check_ecc(checks, silent_damage)};
     check_pad_frames(checks, RULE(checks, "12.2.1:prefix"), 0, content->prefix, &framing->bdm,
-                     silent_damage);
+                     known);
     check_pad_frames(checks, RULE(checks, "12.2.5:suffix"),
                      block->mending.frames.count - content->suffix, content->suffix, &framing->edm,
-                     silent_damage);
+                     known);
     if (!content->is_eod) {
         check_residual(checks, content);
     }
-    check_ecc(checks, silent_damage);
     check_patterns(checks, silent_damage);
 }

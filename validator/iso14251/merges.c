@@ -2,10 +2,17 @@
  *
  * Take the merge away from the place where a track changes, and the mark's own edge is left. Skew
  * moves both ends of a track alike, so the mark must then have one length on every track. Where it
- * has not, the skew of the latest block shows which end is at fault. */
+ * has not, the skew of the latest block shows which end is at fault.
+ *
+ * One end can also be judged alone, and to the bit, where that skew explains every track of tone,
+ * and every track of ONEs, but not the step between the two. They lie interleaved across the tape,
+ * so no change of skew could make such a step. */
 #include "validator/iso14251/checks.h"
 
-enum { SLACK = 2 }; /* windows: a capture may gain or lose one at each end */
+enum {
+    SLACK = 2, /* windows: a capture may gain or lose one at each end */
+    TRACKS_IN_A_ZONE = 3
+};
 
 /* Where the edge that several tracks share may lie. `latest` falls below `earliest` by as much as
  * they disagree. */
@@ -31,6 +38,7 @@ typedef struct side {
     uint32_t tracks; /* that could be measured */
     int64_t inward;  /* windows from the change on a track of tone to the mark's edge */
     int64_t misfit;
+    bool stepped; /* the misfit is a clean step between the tracks of tone and those of ONEs */
 } side;
 
 static bool has_both_kinds(const mc_iso14251_element *mark, uint32_t tracks)
@@ -41,6 +49,36 @@ static bool has_both_kinds(const mc_iso14251_element *mark, uint32_t tracks)
 static int64_t shift_of(const mc_iso14251_element *mark, const side *end, unsigned track)
 {
     return mark->tone & mc_iso14251_track_bit(track) ? end->inward : -end->inward;
+}
+
+/* Where some tracks put the mark's edge, once each is moved back by its offset. */
+static range edge_of(const mc_iso14251_element *mark, const side *end, uint32_t tracks,
+                     const int64_t offsets[MC_ISO14251_TRACKS])
+{
+    range common = {INT64_MIN, INT64_MAX};
+    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+        if (tracks & mc_iso14251_track_bit(track)) {
+            const int64_t shift = shift_of(mark, end, track) - offsets[track];
+            narrow(&common, end->boundary->earliest[track] + shift,
+                   end->boundary->latest[track] + shift);
+        }
+    }
+    return common;
+}
+
+/* Whether enough of `tracks` have a known skew, and all those change at the very same place. */
+static bool change_together(const mc_iso14251_checks *checks, const side *end, uint32_t tracks)
+{
+    const mc_iso14251_element *const mark = &checks->previous;
+    tracks &= end->tracks & checks->offset_tracks;
+    const range common = edge_of(mark, end, tracks, checks->offsets);
+    for (uint32_t rest = tracks; rest; rest &= rest - 1) {
+        const range own = edge_of(mark, end, rest & ~(rest - 1), checks->offsets);
+        if (own.earliest != common.earliest || own.latest != common.latest) {
+            return false;
+        }
+    }
+    return mc_iso14251_track_count(tracks) >= TRACKS_IN_A_ZONE;
 }
 
 static side side_of(const mc_iso14251_checks *checks, const char *rule,
@@ -55,15 +93,16 @@ static side side_of(const mc_iso14251_checks *checks, const char *rule,
         return end;
     }
     end.tracks = end.boundary->tracks & ((mark->tone & gap->ones) | (mark->ones & gap->tone));
-    range common = {INT64_MIN, INT64_MAX};
-    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        if (end.tracks & mc_iso14251_track_bit(track)) {
-            const int64_t shift = shift_of(mark, &end, track) - checks->offsets[track];
-            narrow(&common, end.boundary->earliest[track] + shift,
-                   end.boundary->latest[track] + shift);
-        }
-    }
-    end.misfit = disagreement(common);
+    /* Tracks that fit as they lie are right, whatever skew the block had. */
+    static const int64_t no_skew[MC_ISO14251_TRACKS];
+    const int64_t as_they_lie = disagreement(edge_of(mark, &end, end.tracks, no_skew));
+    const int64_t deskewed = disagreement(edge_of(mark, &end, end.tracks, checks->offsets));
+    end.misfit = deskewed < as_they_lie ? deskewed : as_they_lie;
+    end.stepped =
+        end.misfit > 0 &&
+        disagreement(edge_of(mark, &end, end.tracks & checks->offset_tracks, checks->offsets)) >
+            0 &&
+        change_together(checks, &end, mark->tone) && change_together(checks, &end, mark->ones);
     return end;
 }
 
@@ -88,10 +127,11 @@ static void judge_side(mc_iso14251_checks *checks, const side *end, const side *
     if (!has_both_kinds(mark, end->tracks)) {
         return;
     }
-    if (misfit > SLACK && 2 * end->misfit >= other->misfit) {
+    if (end->stepped || (misfit > SLACK && 2 * end->misfit >= other->misfit)) {
+        const int64_t windows = end->stepped || end->misfit > SLACK ? end->misfit : misfit;
         mc_fail(end->check, WHERE_OF(checks, mark),
-                MC_TEXT("tracks that change %" PRId64 " bits out of step with each other",
-                        (end->misfit > SLACK ? end->misfit : misfit) / 2),
+                MC_TEXT("tracks out of step with each other by %g or more bit cells",
+                        (double)windows / 2),
                 "tone in place of the nearest 18 ONEs on each track that changes");
     } else if (misfit >= 0 || end->misfit <= SLACK) {
         mc_pass(end->check);

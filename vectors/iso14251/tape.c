@@ -152,13 +152,13 @@ static bool add_skew(const mc_iso14251_edit *edit, mc_error *error)
     return true;
 }
 
-typedef enum overwriting { ERASE, SCRAMBLE, INVERT } overwriting;
+typedef enum overwriting { ERASE, SCRAMBLE, INVERT, FILL } overwriting;
 
 static bool overwrite(const mc_iso14251_edit *edit, mc_error *error)
 {
     mc_iso14251_pass *const pass = pass_of(edit, error);
-    const overwriting kind =
-        (overwriting)mc_yaml_choice(edit->node, "with", ERASE, "nothing noise inverse", error);
+    const overwriting kind = (overwriting)mc_yaml_choice(edit->node, "with", ERASE,
+                                                         "nothing noise inverse zeros", error);
     const uint32_t tracks =
         mc_iso14251_yaml_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, error);
     const size_t from = (size_t)windows_of(edit, "from", 0, error);
@@ -168,9 +168,8 @@ static bool overwrite(const mc_iso14251_edit *edit, mc_error *error)
         uint8_t *const data = pass->lanes[track].data;
         for (size_t at = from; tracks & mc_iso14251_track_bit(track) && at < to; at++) {
             const unsigned inverse = mc_bit(data, at) ^ at % 2;
-            mc_bit_put(data, at,
-                       kind == INVERT ? inverse
-                                      : kind == SCRAMBLE && mc_random_below(edit->random, 2));
+            const bool set = kind == FILL || (kind == SCRAMBLE && mc_random_below(edit->random, 2));
+            mc_bit_put(data, at, kind == INVERT ? inverse : set);
         }
     }
     return from < to;

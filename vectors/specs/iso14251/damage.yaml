@@ -51,6 +51,15 @@ vectors:
     edits:
       - {edit: damage, block: 2, part: preamble, frames: 999, tracks: [2, 7, 12, 17], kind: garble}
     passes: [iso14251:12.3:correctable]
+  - name: garbled-short-cluster
+    about: Four tracks hold random bits throughout blocks that end soon after a resync.
+    payload: [1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980]
+    edits: [{edit: damage, part: preamble, frames: 999, tracks: [2, 7, 12, 13], kind: garble}]
+    passes: [iso14251:12.3:correctable]
+  - name: stuck-tracks
+    about: Two tracks have a transition in every window.
+    edits: [{edit: overwrite, tracks: [4, 6], with: zeros}]
+    passes: [iso14251:13.5:pattern, iso14251:13.7:pattern]
   - name: garbled-burst
     about: An ECC track holds random bits across a resync.
     edits: [{edit: damage, block: 2, index: 60, frames: 30, tracks: [16], kind: garble}]
@@ -121,6 +130,12 @@ vectors:
       - {edit: overwrite, to: 3}
       - {edit: overwrite, from: 10}
     passes: [iso14251:12.3:correctable]
+  - name: excerpt-cuts-gap-short
+    about: An excerpt starts 20 bit cells before a Preamble of 13 frames.
+    edits:
+      - {edit: lengths, preamble: 13}
+      - {edit: overwrite, to: 1.98}
+    passes: [iso14251:12.5.1:length, iso14251:12.5.1:pattern]
   - name: excerpt-cuts-wrap-marks
     about: An excerpt ends within Wrap Mark 2.
     payload: [80]
@@ -186,6 +201,15 @@ vectors:
     edits:
       - {edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}
       - {edit: overwrite, tracks: [1, 2, 3, 4]}
+    fails: [iso14251:12.3:correctable]
+  - name: lost-half-the-tracks
+    about: Nine tracks of an excerpt are dead from end to end.
+    edits: [{edit: overwrite, tracks: [1, 2, 3, 4, 5, 6, 7, 8, 9]}]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-but-one-track
+    about: All tracks but one drop out over a whole block.
+    edits: [{edit: damage, block: 2, part: preamble, frames: 999,
+             tracks: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17]}]
     fails: [iso14251:12.3:correctable]
   - name: lost-all-tracks
     about: Every track drops out over 100 frames.

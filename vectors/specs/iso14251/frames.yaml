@@ -147,6 +147,12 @@ vectors:
       - {edit: frame, block: 2, frame: 9, tracks: [16], xor: 8}
       - {edit: overwrite, tracks: [5]}
     fails: [iso14251:12.3:ecc]
+  - name: ecc-wrong-in-prefix-too
+    about: ECC byte 3 is wrong in the Prefix, as it is in a Data Frame.
+    edits:
+      - {edit: frame, block: 2, frame: 1, tracks: [16], xor: 1}
+      - {edit: frame, block: 2, frame: 5, tracks: [16], xor: 1}
+    fails: [iso14251:12.3:ecc]
   - name: pattern-zeros
     about: A byte is recorded as 000000000.
     edits: [{edit: pattern, block: 2, index: 4, tracks: [1], bits: "000000000"}]
@@ -172,6 +178,38 @@ vectors:
     about: One pattern is a single bit from the right one, and not in the table.
     edits: [{edit: pattern, block: 2, index: 4, tracks: [4], bits: "011000011"}]
     warns: [iso14251:12.4:patterns]
+  - name: preamble-all-wrong
+    about: Every frame of a Preamble is 101010101.
+    edits: [{edit: pattern, block: 2, part: preamble, frames: 11, bits: "101010101"}]
+    fails: [iso14251:12.5.1:pattern]
+  - name: preamble-all-pad
+    about: Every frame of a Preamble holds Pad bytes.
+    edits: [{edit: pattern, block: 2, part: preamble, frames: 11, bits: "011001011"}]
+    fails: [iso14251:12.5.1:pattern]
+  - name: preamble-wrong-beside-gap
+    about: The frame of a Preamble that touches the gap is 101010101.
+    edits: [{edit: pattern, block: 2, part: preamble, index: 1, bits: "101010101"}]
+    fails: [iso14251:12.5.1:pattern]
+  - name: postamble-all-wrong
+    about: Every frame of a Postamble is 101010101.
+    edits: [{edit: pattern, block: 2, part: postamble, frames: 11, bits: "101010101"}]
+    fails: [iso14251:12.5.5:pattern]
+  - name: postamble-all-pad
+    about: Every frame of a Postamble holds Pad bytes.
+    edits: [{edit: pattern, block: 2, part: postamble, frames: 11, bits: "011001011"}]
+    fails: [iso14251:12.5.5:pattern]
+  - name: postamble-wrong-beside-gap
+    about: The frame of a Postamble that touches the gap is 101010101.
+    edits: [{edit: pattern, block: 2, part: postamble, index: 11, bits: "101010101"}]
+    fails: [iso14251:12.5.5:pattern]
+  - name: bdm-late-on-one-track
+    about: One track has ONEs in place of the first frame of the BDM.
+    edits: [{edit: pattern, block: 2, part: bdm, tracks: [5], bits: "111111111"}]
+    fails: [iso14251:12.5.2:bdm]
+  - name: bdm-short-on-one-track
+    about: One track has a Pad byte in place of the second frame of the BDM.
+    edits: [{edit: pattern, block: 2, part: bdm, index: 2, tracks: [1], bits: "011001011"}]
+    fails: [iso14251:12.5.2:bdm]
   - name: preamble-0
     about: A Preamble has 0 frames.
     edits: [{edit: lengths, block: 2, preamble: 0}]

@@ -18,6 +18,10 @@ vectors:
     about: Tone is 1000 repeated, which has another frequency.
     edits: [{edit: mark, tone: "1000"}]
     fails: [iso14251:13.1:tone]
+  - name: tone-10
+    about: Tone is 10 repeated, which has three times the frequency.
+    edits: [{edit: mark, tone: "10"}]
+    fails: [iso14251:13.1:tone]
   - name: separator-missing
     about: No ID Separator follows the Density ID.
     excerpt: false
@@ -332,6 +336,20 @@ vectors:
     about: Tone reaches 24 bits into the ONEs after a Tape Mark.
     edits: [{edit: mark, kind: tape-mark, merge-after: 24}]
     fails: [iso14251:13.9.2:merge]
+  - name: merge-before-tape-mark-17
+    about: Tone reaches 17 bits into the ONEs before a Tape Mark, on skewed tracks.
+    edits:
+      - {edit: mark, kind: tape-mark, merge-before: 17}
+      - {edit: skew, windows: 31}
+    fails: [iso14251:13.9.1:merge]
+  - name: merge-after-tape-mark-20
+    about: Tone reaches 20 bits into the ONEs after a Tape Mark.
+    edits: [{edit: mark, kind: tape-mark, merge-after: 20}]
+    fails: [iso14251:13.9.2:merge]
+  - name: merge-tape-mark-shifted
+    about: Tone reaches 12 bits into the ONEs before a Tape Mark, and 24 after it.
+    edits: [{edit: mark, kind: tape-mark, merge-before: 12, merge-after: 24}]
+    fails: [iso14251:13.9.1:merge, iso14251:13.9.2:merge]
   - name: merge-before-erase-gap-none
     about: Tone reaches 0 bits into the ONEs before an Erase Gap.
     layout: {erase-after: 1}

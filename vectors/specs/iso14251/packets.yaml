@@ -56,6 +56,12 @@ vectors:
     about: Bytes 7 to 10 are one too many.
     edits: [{edit: field, block: 2, field: packet-id, byte: 10, xor: 0x0F}]
     fails: [iso14251:11.2:length]
+  - name: length-takes-in-next-id
+    about: Byte 11 is 32 too high, so the trailer would end in the CRC of the next Packet ID.
+    layout: {packets: 3}
+    payload: [80, 200, 50]
+    edits: [{edit: field, block: 1, field: packet-id, packet: 1, byte: 11, xor: 0x20}]
+    fails: [iso14251:11.2:length]
   - name: id-length-without-id
     about: Bytes 7 to 10 leave out the Packet ID.
     payload: [80, 10, 200, 31, mark, 33]

@@ -8,6 +8,7 @@ enum {
     FRAME = MC_ISO14251_FRAME_WINDOWS,
     LONGEST_MARK = 16,  /* sync frames that are counted in a BDM or an EDM */
     LONGEST_TAIL = 200, /* frames searched back from a gap for the last that holds data */
+    RAGGED_END = 4,     /* frames over which skew spreads the end of a recording */
     NOISY_BURSTS = 4    /* of erasures in a cluster, after which the whole track is in doubt */
 };
 
@@ -137,26 +138,33 @@ static size_t tail_length(const mc_iso14251_symbols *symbols)
     return most;
 }
 
-/* Reads the EDM and the Postamble, and drops them from the symbols. */
-static void read_tail(reader *self)
+/* Reads the EDM and the Postamble, and drops them from the symbols. Returns the tracks that are
+ * broken just after the Suffix. */
+static uint32_t read_tail(reader *self)
 {
     mc_iso14251_symbols *const symbols = self->reading->symbols;
     mc_iso14251_framing *const framing = &self->reading->framing;
     const size_t tail = tail_length(symbols);
     int64_t frame = 0;
+    uint32_t broken = 0;
     if (tail < LONGEST_TAIL) {
         symbols->count -= tail;
         frame = -(int64_t)tail;
+        broken = census_at(self, frame).broken;
         while (add_to_mark(self, &framing->edm, frame)) {
             frame++;
         }
         framing->postamble =
             mc_iso14251_measure_amble(self->strip, self->codes, &self->alignment, frame, 1);
-        framing->ended =
-            framing->edm.sync_frames > 0 || framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE;
+        /* One sync frame, where the recording stops, may as well be a resync. */
+        const bool stops =
+            mc_iso14251_strip_is_past(self->strip, middle_of(self, frame + RAGGED_END));
+        framing->ended = framing->edm.sync_frames >= (stops ? MC_ISO14251_MARK_FRAMES : 1U) ||
+                         framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE;
     }
     framing->end = middle_of(self, frame + framing->postamble.frames);
     framing->end_nm = mc_iso14251_strip_position(self->strip, framing->end);
+    return broken;
 }
 
 static void note_resync_fault(mc_iso14251_resyncs *resyncs, mc_iso14251_resync_fault fault,
@@ -246,7 +254,7 @@ static void list_illegals(mc_iso14251_reading *reading)
     }
 }
 
-static void sort_frames(mc_iso14251_reading *reading)
+static void sort_frames(mc_iso14251_reading *reading, uint32_t broken_after)
 {
     const mc_iso14251_symbols *const symbols = reading->symbols;
     mc_iso14251_resyncs *const resyncs = &reading->framing.resyncs;
@@ -267,7 +275,7 @@ static void sort_frames(mc_iso14251_reading *reading)
                 (cluster < MC_ISO14251_CLUSTER ? noisy : 0);
         keep_frames(reading, first, cluster, beside, noisy);
         resyncs->due_at_end = cluster == MC_ISO14251_CLUSTER;
-        beside = end < symbols->count ? note_resync(reading, end, cluster) : 0;
+        beside = end < symbols->count ? note_resync(reading, end, cluster) : broken_after;
         if (cluster > 0) {
             reading->flags[reading->frames.count - 1].doubtful |= beside;
         }
@@ -294,12 +302,12 @@ bool mc_iso14251_read_block(mc_iso14251_strip *strip, const mc_iso14251_codes *c
     read_head(&self, exact);
     mc_iso14251_follow_block(strip, codes, &self.alignment, reading->symbols);
     reading->framing.too_long = reading->symbols->too_long;
-    read_tail(&self);
+    const uint32_t broken_after = read_tail(&self);
     if (!mc_iso14251_frames_resize(&reading->frames, reading->symbols->count, error)) {
         return false;
     }
     reading->frames.count = 0;
-    sort_frames(reading);
+    sort_frames(reading, broken_after);
     list_illegals(reading);
     return true;
 }

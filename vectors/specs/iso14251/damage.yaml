@@ -130,6 +130,12 @@ vectors:
       - {edit: overwrite, to: 3}
       - {edit: overwrite, from: 10}
     passes: [iso14251:12.3:correctable]
+  - name: excerpt-cuts-after-resync
+    about: An excerpt ends just after the first resync of a block.
+    payload: [3500]
+    data: lost
+    edits: [{edit: overwrite, from: 2.79}]
+    passes: [iso14251:9.7:skew]
   - name: excerpt-cuts-gap-short
     about: An excerpt starts 20 bit cells before a Preamble of 13 frames.
     edits:

@@ -110,6 +110,16 @@ bool mc_iso7065_is_passed_over(const mc_iso7065_disk *disk, unsigned cylinder)
     return cylinder > 0 && find_lag(disk, (int)cylinder, 1, &after) && after > before;
 }
 
+/* Where the size of a block and the number of sectors agree, they outweigh the length byte. */
+static unsigned meant_code(const mc_iso7065_track *track, const mc_sector *sector)
+{
+    const unsigned code = mc_code_of_size(sector->size);
+    const bool agreed = sector->data == MC_DATA_GOOD && code >= 1 &&
+                        code <= MC_ISO7065_LARGEST_CODE &&
+                        mc_iso7065_shape_of(code)->sectors == track->sector_count;
+    return agreed ? code : sector->address.size_code;
+}
+
 unsigned mc_iso7065_size_code(const mc_iso7065_disk *disk)
 {
     enum { TRACK_VOTES = 1560 }; /* shared among its sectors, be they 8, 15 or 26 */
@@ -119,7 +129,7 @@ unsigned mc_iso7065_size_code(const mc_iso7065_disk *disk)
         for (unsigned side = 0; side < MC_SIDES; side++) {
             const mc_iso7065_track *const track = &disk->tracks[cylinder][side];
             for (size_t i = 0; i < track->sector_count && !track->marked_bad; i++) {
-                const unsigned code = track->sectors[i].address.size_code;
+                const unsigned code = meant_code(track, &track->sectors[i]);
                 if (code >= 1 && code <= MC_ISO7065_LARGEST_CODE) {
                     votes[code] += TRACK_VOTES / mc_iso7065_shape_of(code)->sectors;
                 }

@@ -9,7 +9,7 @@
 
 enum { MOST_DOUBTS = 4, MOST_FIELDS = 256, SLACK = 4 * MOST_DOUBTS };
 
-static const double least_doubt = 0.15; /* windows from a whole number */
+static const double least_doubt = 0.08; /* windows from a whole number */
 
 typedef struct doubt {
     size_t at;

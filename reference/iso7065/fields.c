@@ -11,6 +11,8 @@ enum {
     FM_MARK = 0xF56A, /* (F8)* to (FF)*, under the mask */
     FM_MARK_MASK = 0xFFEA,
     FM_INDEX_MARK = 0xF77A,
+    FM_ZEROS_END = 0xAAAB, /* seven ZEROs and a ONE */
+    MFM_ZEROS_END = 0xAAA9,
     /* A false FM mark is easily made of noise, but seldom has this many zeros before it. */
     TELLING_ZEROS = 2,
     SEARCHED = MC_BITS_WORD - BYTE + 1 /* places tried at once */
@@ -118,12 +120,28 @@ static size_t find_starred(const mc_iso7065_windows *windows, size_t from)
     return windows->bits->count;
 }
 
+/* The first byte from `from` on that follows ZEROs and opens with a ONE, or `end`. */
+static size_t find_after_zeros(const mc_iso7065_windows *windows, size_t from, size_t end)
+{
+    enum { ZEROS = BYTE - 2 }; /* windows */
+    const unsigned wanted = windows->modulation == MC_FM ? FM_ZEROS_END : MFM_ZEROS_END;
+    for (; from + ZEROS < end; from += SEARCHED) {
+        const uint64_t word = mc_bits_at(windows->bits->data, from, MC_BITS_WORD);
+        const uint64_t found = matches(word, wanted, 0xFFFF);
+        if (found != 0) {
+            return mc_min_size(from + (size_t)(__builtin_clzll(found) - (64 - SEARCHED)) + ZEROS,
+                               end);
+        }
+    }
+    return end;
+}
+
 /* Takes in the syncs on either side of the starred one at `at`, with or without their star. */
 static void span_syncs(const mc_iso7065_windows *windows, size_t floor, size_t at,
                        mc_iso7065_field *field)
 {
-    const unsigned starred = windows_at(windows, at);
-    const uint8_t sync = byte_at(windows, at);
+    const unsigned starred = windows_at(windows, at) == MFM_INDEX_SYNC ? MFM_INDEX_SYNC : MFM_SYNC;
+    const uint8_t sync = (uint8_t)mc_iso7065_demodulate(starred);
     while (field->start >= floor + BYTE && at - field->start < MOST_SYNCS / 2 * BYTE &&
            byte_at(windows, field->start - BYTE) == sync) {
         field->start -= BYTE;
@@ -137,12 +155,21 @@ static void span_syncs(const mc_iso7065_windows *windows, size_t floor, size_t a
     }
 }
 
-/* Reads the mark round the starred byte at `at`. `floor` is where the field before it ends. */
-static void read_mark(const mc_iso7065_windows *windows, size_t floor, size_t at,
+static const mc_iso7065_field *last_of(const mc_iso7065_fields *fields)
+{
+    return fields->count > 0 ? &fields->items[fields->count - 1] : NULL;
+}
+
+/* Reads the mark round the byte at `at`. `last` is the field before it, if there is one. */
+static void read_mark(const mc_iso7065_windows *windows, const mc_iso7065_field *last, size_t at,
                       mc_iso7065_field *field)
 {
     const mc_modulation modulation = windows->modulation;
-    const bool overlaps = floor > at;
+    const mc_iso7065_coding *const coding = mc_iso7065_coding_of(modulation);
+    size_t floor = last != NULL ? last->end : 0;
+    /* A field that does not verify may be shorter than it seems, and has no claim to the zeros. */
+    const bool unsure = last != NULL && last->size > 0 && !mc_iso7065_field_good(last);
+    const bool overlaps = floor + (unsure ? (size_t)coding->zeros * BYTE : 0) > at;
     floor = overlaps ? 0 : floor;
     *field = (mc_iso7065_field){.start = at, .mark = at};
     if (modulation == MC_MFM) {
@@ -156,10 +183,9 @@ static void read_mark(const mc_iso7065_windows *windows, size_t floor, size_t at
         return;
     }
     const size_t end = field->start - (size_t)field->zeros * BYTE;
-    const uint8_t fill = mc_iso7065_coding_of(modulation)->fill;
     mc_iso7065_gap *const gap = &field->gap;
     gap->windows = end - floor;
-    gap->filled = count_back(windows, floor, end, pattern_of(modulation, fill));
+    gap->filled = count_back(windows, floor, end, pattern_of(modulation, coding->fill));
     const size_t alike =
         gap->filled > 0 || gap->windows < BYTE
             ? gap->filled
@@ -226,8 +252,7 @@ static bool read_field(const mc_iso7065_windows *windows, const mc_iso7065_field
                        unsigned starred, mc_iso7065_field *field)
 {
     const mc_iso7065_coding *const coding = mc_iso7065_coding_of(windows->modulation);
-    const mc_iso7065_field *const last =
-        fields->count > 0 ? &fields->items[fields->count - 1] : NULL;
+    const mc_iso7065_field *const last = last_of(fields);
     const bool telling = field->zeros >= TELLING_ZEROS || field->starred >= 2;
     if (starred == MFM_INDEX_SYNC || starred == FM_INDEX_MARK) {
         field->kind = MC_ISO7065_FIELD_INDEX;
@@ -252,36 +277,59 @@ static bool read_field(const mc_iso7065_windows *windows, const mc_iso7065_field
     return mc_iso7065_field_good(field) || (telling && field->byte >= MC_ISO7065_DELETED_MARK);
 }
 
+/* A mark with no starred byte counts only between a gap and a field that verifies. */
+static bool read_misclocked(const mc_iso7065_windows *windows, const mc_iso7065_fields *fields,
+                            mc_iso7065_field *field)
+{
+    field->misclocked = true;
+    return field->starred == 0 && field->zeros >= TELLING_ZEROS && field->gap.filled > 0 &&
+           read_field(windows, fields, 0, field) && mc_iso7065_field_good(field) &&
+           field->violations == 0;
+}
+
+/* Room for one more field and its bytes. */
+static mc_iso7065_field *make_room(mc_iso7065_fields *fields, mc_error *error)
+{
+    mc_iso7065_field *const items =
+        mc_grow(fields->items, &fields->capacity, fields->count + 1, sizeof *items, error);
+    if (items == NULL) {
+        return NULL;
+    }
+    fields->items = items;
+    const size_t most = mc_size_of_code(MC_MOST_SIZE_CODE) + MC_ISO7065_EDC_SIZE;
+    return mc_buffer_reserve(&fields->bytes, most, error) ? &items[fields->count] : NULL;
+}
+
 bool mc_iso7065_find_fields(const mc_iso7065_windows *windows, mc_iso7065_fields *fields,
                             mc_error *error)
 {
     fields->count = 0;
     fields->bytes.size = 0;
-    size_t floor = 0;
-    size_t work = 0; /* bytes read; bounds the time that a string of false marks can take */
-    for (size_t at = find_starred(windows, 0);
-         at + BYTE <= windows->bits->count && fields->count < MOST_FIELDS && work < MOST_BYTES;) {
-        mc_iso7065_field *const items =
-            mc_grow(fields->items, &fields->capacity, fields->count + 1, sizeof *items, error);
-        fields->items = items != NULL ? items : fields->items;
-        if (items == NULL ||
-            !mc_buffer_reserve(&fields->bytes,
-                               mc_size_of_code(MC_MOST_SIZE_CODE) + MC_ISO7065_EDC_SIZE, error)) {
+    size_t starred = find_starred(windows, 0);
+    size_t searched = 0; /* for marks that are not starred */
+    size_t work = 0;     /* bytes read; bounds the time that a string of false marks can take */
+    while (fields->count < MOST_FIELDS && work < MOST_BYTES) {
+        const size_t at = find_after_zeros(windows, searched, starred);
+        if (at + BYTE > windows->bits->count) {
+            break;
+        }
+        mc_iso7065_field *const field = make_room(fields, error);
+        if (field == NULL) {
             return false;
         }
-        mc_iso7065_field *const field = &items[fields->count];
-        read_mark(windows, floor, at, field);
-        if (read_field(windows, fields, windows_at(windows, at), field)) {
+        read_mark(windows, last_of(fields), at, field);
+        size_t next = at + 1;
+        if (at == starred ? read_field(windows, fields, windows_at(windows, at), field)
+                          : read_misclocked(windows, fields, field)) {
             fields->count++;
             fields->bytes.size += field->size;
-            floor = field->end;
+            searched = field->end;
             /* A field that does not verify may be shorter than it seems, and hide the next. */
-            at = mc_iso7065_field_good(field) ? field->end : field->mark + BYTE;
-        } else {
-            at++;
+            next = mc_iso7065_field_good(field) ? field->end : field->mark + BYTE;
         }
         work += field->size + field->zeros + field->gap.filled;
-        at = find_starred(windows, at);
+        searched = mc_max_size(searched, next);
+        starred = next > starred ? find_starred(windows, next) : starred;
     }
     return true;
 }

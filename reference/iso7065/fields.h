@@ -28,6 +28,7 @@ typedef struct mc_iso7065_field {
     size_t end;   /* after the EDC */
     unsigned zeros, syncs;
     unsigned starred; /* of the syncs, those that lack the right transition */
+    bool misclocked;  /* nothing in the mark is starred, so only the EDC shows that it is one */
     uint8_t byte;
     uint32_t offset, size; /* of the content, among the bytes of all fields */
     uint16_t edc, right_edc;

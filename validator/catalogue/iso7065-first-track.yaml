@@ -7,7 +7,8 @@ rules:
     note: >-
       The part after the mark is exact. The whole is only nominal, and depends on the index sensor.
       It passes within `play` bytes and warns within `doubt`, or within `sensor` where the splice at
-      the start of the track shows that the pulse has moved.
+      the start of the track shows that the pulse has moved. A miss by whole gap bytes is the
+      disk's, and has no `doubt`.
   - id: iso7065:5.1:mark
     summary: The index gap holds a mark of 6 (00) and (FC)*.
     evidence: [cells, flux]

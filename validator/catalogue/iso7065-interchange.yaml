@@ -73,5 +73,5 @@ rules:
     summary: Each track of a bad cylinder has at least one identifier of four (FF) with a right EDC.
     evidence: [records, cells, flux]
     note: >-
-      A cylinder counts as bad if either track has such an identifier, or if the addresses after it
-      leave it out.
+      A cylinder counts as bad if one track has such an identifier and the other no ordinary one, or
+      if the addresses after it leave it out.

@@ -11,6 +11,13 @@ static const char *letter_note(uint8_t byte)
                               : "";
 }
 
+bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_field *field)
+{
+    return field != NULL && mc_iso7065_field_good(field) &&
+           !(field->kind == MC_ISO7065_FIELD_BLOCK && field->byte == MC_ISO7065_DELETED_MARK &&
+             reading->fields.bytes.data[field->offset] == LETTER_F);
+}
+
 /* Returns whether 7.4.2.4.3 has dealt with the block's EDC. */
 static bool check_deleted(mc_iso7065_checks *checks, size_t at, bool edc_counts)
 {

@@ -86,7 +86,7 @@ double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, si
 }
 
 static const char *mark_text(unsigned zeros, unsigned syncs, unsigned starred, uint8_t sync,
-                             uint8_t byte, char *text, size_t size)
+                             uint8_t byte, bool misclocked, char *text, size_t size)
 {
     mc_format(text, size, "%u (00), ", zeros);
     if (starred > 0) {
@@ -95,7 +95,10 @@ static const char *mark_text(unsigned zeros, unsigned syncs, unsigned starred, u
     if (syncs > starred) {
         mc_append(text, size, "%u (%02X) with all its clocks, ", syncs - starred, sync);
     }
-    mc_append(text, size, "(%02X)%s", byte, syncs == 0 ? "*" : "");
+    mc_append(text, size, "(%02X)%s", byte,
+              syncs > 0    ? ""
+              : misclocked ? " with the wrong clocks"
+                           : "*");
     return text;
 }
 
@@ -113,9 +116,10 @@ void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
     }
     const mc_iso7065_grade grade =
         mc_iso7065_met(field->zeros >= fewest_zeros && (field->zeros <= zeros || !exact) &&
-                       field->syncs == syncs && field->starred == syncs && field->byte == byte);
-    MC_ISO7065_OFFER(
-        outcome, grade,
-        mark_text(field->zeros, field->syncs, field->starred, sync, field->byte, (char[80]){0}, 80),
-        mark_text(zeros, syncs, syncs, sync, byte, (char[80]){0}, 80));
+                       field->syncs == syncs && field->starred == syncs && field->byte == byte &&
+                       !field->misclocked);
+    MC_ISO7065_OFFER(outcome, grade,
+                     mark_text(field->zeros, field->syncs, field->starred, sync, field->byte,
+                               field->misclocked, (char[80]){0}, 80),
+                     mark_text(zeros, syncs, syncs, sync, byte, false, (char[80]){0}, 80));
 }

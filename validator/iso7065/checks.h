@@ -19,6 +19,7 @@ typedef struct mc_iso7065_notes {
     /* By how many bytes the index gap as a whole is too long, and whether a splice shows that the
      * capturing drive has the index elsewhere than the formatting drive had. */
     bool index_measured, pulse_moved;
+    bool index_exact; /* whole gap bytes reach back to the index, as no stray pulse would have it */
     double index_excess;
 } mc_iso7065_notes;
 
@@ -101,6 +102,10 @@ static inline double mc_iso7065_in_bytes(size_t windows)
 {
     return (double)windows / MC_ISO7065_BYTE;
 }
+
+/* Whether the field verifies, and is no block that says it has a defective area (7.4.2.4.3).
+ * Only such a field is held to the rules on clocks and timing. */
+bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_field *field);
 
 /* The mean length in ticks of the windows from `from` up to `end`. */
 double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, size_t end);

@@ -69,8 +69,7 @@ static void check_bad_cylinder(walk *self, unsigned cylinder, const kind kinds[M
                               MC_TEXT("%u", mc_size_of_code(self->norm->size_code)));
         }
     }
-    /* A cylinder that is half good may have kept its address. */
-    self->least_lag += kinds[0] != KIND_FORMATTED && kinds[1] != KIND_FORMATTED;
+    self->least_lag++;
     self->most_lag++;
     self->bad++;
     self->any_bad = true;
@@ -125,6 +124,10 @@ static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind ki
             self->inferred |= checks->track->listing == MC_LISTING_INFERRED;
         } else if (kinds[side] == KIND_BLANK && !spare) {
             check_blank(self, check, kinds[1 - side]);
+        } else if (kinds[side] == KIND_BAD && !spare) {
+            mc_iso7065_fail(checks, check, SIZE_MAX, "the identifiers of a bad cylinder",
+                            "a good track, since the cylinder keeps its address");
+            self->blanks_failed |= cylinder > 0;
         }
         flawless = flawless && kinds[side] == KIND_FORMATTED && !checks->notes->faulty &&
                    checks->track->whole && !self->inferred;
@@ -146,15 +149,26 @@ static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind ki
     }
 }
 
+/* 7.2 does not cover a cylinder that is blank, or has a track of each kind. It is bad if the
+ * addresses leave it out, and otherwise only not good. */
+static bool is_meant_as_bad(const walk *self, unsigned cylinder, const kind kinds[MC_SIDES])
+{
+    const mc_iso7065_disk *const disk = self->checks->disk;
+    if (kinds[0] == KIND_BAD || kinds[1] == KIND_BAD) {
+        return (kinds[0] != KIND_FORMATTED && kinds[1] != KIND_FORMATTED) ||
+               mc_iso7065_is_passed_over(disk, cylinder);
+    }
+    return kinds[0] == KIND_BLANK && kinds[1] == KIND_BLANK &&
+           mc_iso7065_is_passed_over(disk, cylinder) &&
+           self->bad <= MC_ISO7065_CYLINDERS - 1 - self->needed;
+}
+
 static void check_cylinder(walk *self, unsigned cylinder)
 {
     const mc_iso7065_checks *const checks = self->checks;
     const mc_iso7065_track *const tracks = checks->disk->tracks[cylinder];
     const kind kinds[MC_SIDES] = {kind_of(checks, &tracks[0]), kind_of(checks, &tracks[1])};
-    const bool passed_over = kinds[0] == KIND_BLANK && kinds[1] == KIND_BLANK &&
-                             mc_iso7065_is_passed_over(checks->disk, cylinder) &&
-                             self->bad <= MC_ISO7065_CYLINDERS - 1 - self->needed;
-    if (kinds[0] != KIND_BAD && kinds[1] != KIND_BAD && !passed_over) {
+    if (!is_meant_as_bad(self, cylinder, kinds)) {
         check_ordinary_cylinder(self, cylinder, kinds);
     } else if (cylinder > 0) {
         check_bad_cylinder(self, cylinder, kinds);

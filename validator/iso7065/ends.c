@@ -42,6 +42,11 @@ static bool pulse_has_moved(const opening *self, const mc_iso7065_field *mark, d
            (double)mark->gap.filled <= mc_limit(self->fill_rule, "before-mark") + 1;
 }
 
+static bool starts_at_index(const mc_iso7065_field *mark, double lead, double excess)
+{
+    return fabs(excess - round(excess)) * BYTE < 1 && (double)mark->gap.filled + 1 >= round(lead);
+}
+
 /* By how much the part after the mark is too long, but for what the identifier's zeros explain. */
 static double excess_after_mark(opening *self, const mc_iso7065_sighting *seen)
 {
@@ -110,6 +115,7 @@ static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
         if (!notes->index_measured || fabs(excess) < fabs(notes->index_excess)) {
             notes->index_excess = excess;
             notes->pulse_moved = mark != NULL && pulse_has_moved(self, mark, lead);
+            notes->index_exact = mark != NULL && starts_at_index(mark, lead, excess);
         }
         notes->index_measured = true;
     }
@@ -176,8 +182,9 @@ void mc_iso7065_check_index_place(mc_iso7065_checks *checks)
     mc_iso7065_grade grade = MC_ISO7065_MET;
     if (off > mc_limit(rule, "play") &&
         fabs(microseconds_of(checks->notes, checks->first)) > allowed) {
-        const double doubt =
-            mc_limit(rule, is_shared_with_moved_pulse(checks) ? "sensor" : "doubt");
+        const double doubt = is_shared_with_moved_pulse(checks) ? mc_limit(rule, "sensor")
+                             : checks->notes->index_exact       ? 0
+                                                                : mc_limit(rule, "doubt");
         grade = off <= doubt ? MC_ISO7065_DOUBTED : MC_ISO7065_BROKEN;
     }
     const double nominal = mc_limit(rule, "bytes");

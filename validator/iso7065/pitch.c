@@ -71,6 +71,14 @@ static double shift_of(const layout *self, const mc_iso7065_sighting *seen)
                                        nominal);
 }
 
+/* By how much the pitch round a block may seem to be off. */
+static double play_of(const layout *self, const mc_iso7065_field *block)
+{
+    mc_check *const rule = self->rules[DATA_GAP];
+    const double length = distance(block->start, block->end);
+    return self->spliced ? mc_limit(rule, "play") + mc_limit(rule, "share") / 100 * length : 0;
+}
+
 /* By how much the pitch is too long; 0 if it is right as far as can be told. */
 static double excess_of(const layout *self, const mc_iso7065_sighting *seen)
 {
@@ -78,9 +86,7 @@ static double excess_of(const layout *self, const mc_iso7065_sighting *seen)
     const double length = distance(block->start, block->end);
     const double nominal = self->identifier_gap + length + self->data_gap + 2 * self->zeros;
     double excess = distance(seen->identifier->end, seen->next->start) - nominal;
-    const double play = self->spliced ? mc_limit(self->rules[DATA_GAP], "play") +
-                                            mc_limit(self->rules[DATA_GAP], "share") / 100 * length
-                                      : 0;
+    const double play = play_of(self, block);
     if (fabs(excess) > play && self->timed) {
         /* Each end of the block is held against the identifier beside it, so that a drive whose
          * speed wanders as it reads does not matter. */
@@ -159,7 +165,7 @@ static void offer_data_gap(const layout *self, const mc_iso7065_sighting *seen, 
                            mc_iso7065_outcome outcomes[PARTS])
 {
     const mc_iso7065_field *const next = seen->next;
-    const bool right = fabs(excess) < (self->spliced ? 1 : 0.01);
+    const bool right = fabs(excess) <= fmax(play_of(self, seen->block), 0.01);
     const bool zeros_at_fault = !right && zeros_explain(self, next, excess);
     /* Cells on a grid do not show a block's speed, which 4.4.2 lets differ from the format's. */
     const double speeds = 2 * mc_limit(MC_ISO7065_RULE(self->checks, "4.4.2:long-term"), "max");

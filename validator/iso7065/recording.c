@@ -96,6 +96,8 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
                         MC_TEXT("%.0f kbit/s", wanted));
     } else if (density == 0) {
         mc_not_assessed(check, "the length of a turn is not known; capture the index, or set rpm");
+    } else if (padded && typical->modulation == MC_FM && density > greatest_density) {
+        mc_not_assessed(check, "the image pads its FM tracks to the length of the others");
     } else if (overfull && fabs(100 * rate - 100) <= mc_limit(check, "play")) {
         mc_not_assessed(check, "the rate is right, but the track holds more than an 8-inch turn "
                                "does, which is the finding under 4.8");
@@ -105,10 +107,10 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
     return false;
 }
 
-static void offer_clocks(mc_iso7065_outcome *outcome, const mc_iso7065_field *field,
-                         const char *name)
+static void offer_clocks(mc_iso7065_outcome *outcome, const mc_iso7065_reading *reading,
+                         const mc_iso7065_field *field, const char *name)
 {
-    if (field != NULL && mc_iso7065_field_good(field)) {
+    if (mc_iso7065_is_sound(reading, field)) {
         MC_ISO7065_OFFER(outcome, mc_iso7065_met(field->violations == 0),
                          MC_TEXT("%u clock%s missing or out of place in the %s", field->violations,
                                  mc_plural(field->violations), name),
@@ -130,8 +132,8 @@ void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_iso7065_reading
         mc_iso7065_outcome identifier = {MC_ISO7065_UNSEEN};
         mc_iso7065_outcome block = {MC_ISO7065_UNSEEN};
         for (size_t j = 0; j < seen->count; j++) {
-            offer_clocks(&identifier, seen->items[j].identifier, "identifier");
-            offer_clocks(&block, seen->items[j].block, "data block");
+            offer_clocks(&identifier, reading, seen->items[j].identifier, "identifier");
+            offer_clocks(&block, reading, seen->items[j].block, "data block");
         }
         mc_iso7065_report(checks, check, i, &identifier);
         mc_iso7065_report(checks, check, i, &block);

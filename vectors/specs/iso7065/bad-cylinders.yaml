@@ -67,6 +67,11 @@ vectors:
     about: The addresses leave out a cylinder that has no identifier.
     edits: [{edit: erase-track, cylinder: 2}]
     fails: [iso7065:7.5.2:identifier]
+  - name: bad-track-on-addressed-cylinder
+    about: One track is formatted as a bad one, and the cylinder keeps its address.
+    layout: {bad-cylinders: []}
+    edits: [{edit: format, cylinder: 2, side: 1, bad: true}]
+    fails: [iso7065:7.3:good-cylinders]
   - name: bad-other-track-good
     about: One track is formatted as a good one.
     edits: [{edit: format, cylinder: 2, side: 1}]

@@ -68,3 +68,11 @@ vectors:
     container: imd
     edits: [{edit: delete, cylinder: 0, side: 0, sector: 26, letter: 0xC4}]
     fails: [iso7065:7.4.2.4.3:letter]
+  - name: defective-area-spoils-only-timing
+    about: A block that starts with F still verifies, but has a spacing far too short.
+    container: scp.zst
+    layout: {cylinders: [1], sides: [0]}
+    edits:
+      - {edit: delete, cylinder: 1, side: 0, sector: 4, letter: 0x46}
+      - {edit: spacing, cylinder: 1, side: 0, sector: 4, at: 50, windows: 2, percent: 76}
+    passes: [iso7065:4.5.2.1:spacing, iso7065:7.4.2.4.3:edc]

@@ -60,12 +60,13 @@ vectors:
     edits: [{edit: gap, cylinder: 0, side: 0, of: before-index-mark, bytes: 39}]
     passes: [iso7065:5.1:length]
   - name: fm-index-gap-doubtful
-    about: The index gap is 2 bytes longer than nominal before its mark.
-    edits: [{edit: gap, cylinder: 0, side: 0, of: before-index-mark, bytes: 42}]
+    about: The index gap seems 2.25 bytes longer than nominal, as an early pulse would make it.
+    container: scp.zst
+    layout: {drive: {index-early-us: 72}}
     warns: [iso7065:5.1:length]
   - name: fm-index-gap-long
-    about: The index gap is 3 bytes longer than nominal before its mark.
-    edits: [{edit: gap, cylinder: 0, side: 0, of: before-index-mark, bytes: 43}]
+    about: The index gap is 2 bytes longer than nominal before its mark.
+    edits: [{edit: gap, cylinder: 0, side: 0, of: before-index-mark, bytes: 42}]
     fails: [iso7065:5.1:length]
   - name: fm-index-gap-short
     about: The index gap is 3 bytes shorter than nominal before its mark.
@@ -290,9 +291,18 @@ vectors:
     edits: [{edit: remove, cylinder: 0, side: 0, sector: 26, of: data}]
     fails: [iso7065:5.4:block]
   - name: fm-data-mark-clocked
-    about: A data mark has all its clocks, so no drive finds it.
+    about: A data mark has all its clocks.
     edits: [{edit: mark, cylinder: 0, side: 0, sector: 1, missing: 0}]
-    fails: [iso7065:5.4:block]
+    fails: [iso7065:5.4.1:mark]
+  - name: fm-identifier-mark-clocked
+    about: The mark of an identifier has all its clocks.
+    edits: [{edit: mark, cylinder: 0, side: 0, sector: 7, of: identifier, missing: 0}]
+    fails: [iso7065:5.2.1:mark]
+  - name: fm-identifier-marks-clocked
+    about: The marks of all identifiers have all their clocks, in flux.
+    container: scp.zst
+    edits: [{edit: mark, cylinder: 0, side: 0, of: identifier, missing: 0}]
+    fails: [iso7065:5.2.1:mark]
   - name: fm-data-mark-few-zeros
     about: A data mark has a zero too few.
     edits: [{edit: mark, cylinder: 0, side: 0, sector: 5, zeros: 5}]

@@ -65,12 +65,13 @@ vectors:
     edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 78}]
     passes: [iso7065:6.1:length]
   - name: mfm-index-gap-doubtful
-    about: The index gap is 4 bytes longer than nominal before its mark.
-    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 84}]
+    about: The index gap seems 3.75 bytes longer than nominal, as an early pulse would make it.
+    container: scp.zst
+    layout: {drive: {index-early-us: 60}}
     warns: [iso7065:6.1:length]
   - name: mfm-index-gap-long
-    about: The index gap is 5 bytes longer than nominal before its mark.
-    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 85}]
+    about: The index gap is 3 bytes longer than nominal before its mark.
+    edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 83}]
     fails: [iso7065:6.1:length]
   - name: mfm-index-gap-short
     about: The index gap is 5 bytes shorter than nominal before its mark.
@@ -311,9 +312,25 @@ vectors:
     edits: [{edit: remove, cylinder: 1, side: 0, sector: 26, of: data}]
     fails: [iso7065:6.4:block]
   - name: mfm-data-mark-clocked
-    about: A data mark has all its clocks, so no drive finds it.
+    about: A data mark has all its clocks.
     edits: [{edit: mark, cylinder: 1, side: 0, sector: 1, missing: 0}]
-    fails: [iso7065:6.4:block]
+    fails: [iso7065:6.4.1:mark]
+  - name: mfm-identifier-mark-clocked
+    about: The mark of an identifier has all its clocks.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 7, of: identifier, missing: 0}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-identifier-marks-clocked
+    about: The marks of all identifiers have all their clocks, in flux.
+    container: scp.zst
+    edits: [{edit: mark, cylinder: 1, side: 0, of: identifier, missing: 0}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-block-ends-early
+    about: A damaged block is short, so the size in its identifier reaches into the next mark.
+    edits:
+      - {edit: data, cylinder: 1, side: 0, sector: 5, size: 128}
+      - {edit: gap, cylinder: 1, side: 0, sector: 5, of: data, bytes: 124}
+      - {edit: edc, cylinder: 1, side: 0, sector: 5}
+    fails: [iso7065:6.4.3:edc]
   - name: mfm-data-mark-few-zeros
     about: A data mark has a zero too few.
     edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, zeros: 11}]
@@ -462,3 +479,17 @@ vectors:
     about: The last 40 bytes of the track gap are overwritten.
     edits: [{edit: bytes, cylinder: 1, side: 0, sector: 26, at: 870, count: 40}]
     passes: [iso7065:6.6:fill]
+
+  # One fault, where a second finding might follow from it.
+  - name: mfm-length-byte-wrong-on-one-of-two
+    about: One of two tracks of 26 x 256 has the length byte for 512.
+    layout: {sides: [0, 1]}
+    edits: [{edit: address, cylinder: 1, side: 1, sl: 2}]
+    fails: [iso7065:6.2.2.3:length]
+  - name: mfm-identifier-gap-long-rewritten
+    about: The identifier gaps are 4 bytes long, and the blocks were rewritten late.
+    container: scp.zst
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, of: identifier, bytes: 26}
+      - {edit: rewrite, cylinder: 1, side: 0, shift: 19.5}
+    fails: [iso7065:6.3:length]

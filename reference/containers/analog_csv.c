@@ -4,6 +4,7 @@
 #include "reference/containers/analog_rows.h"
 #include "reference/containers/container.h"
 #include "reference/containers/holes.h"
+#include "reference/containers/recode.h"
 
 #include <math.h>
 #include <strings.h>
@@ -37,6 +38,7 @@ typedef struct csv_layout {
 
 typedef struct csv_reader {
     mc_source *source;
+    mc_source *recoded; /* the same, where the file is in UTF-16 or UTF-32 */
     csv_layout layout;
     uint64_t line;
     bool timed, held, ended;
@@ -144,11 +146,34 @@ static bool find_layout(mc_source *source, size_t bytes, csv_layout *layout)
            layout->channels <= MC_MOST_SAMPLE_CHANNELS;
 }
 
+/* In UTF-16 and UTF-32, the first characters of a heading or a number have zero bytes. */
+static bool is_wide(mc_source *source)
+{
+    enum { ENOUGH = 8 };
+    const uint8_t *data;
+    return mc_source_peek(source, ENOUGH, &data) >= ENOUGH && memchr(data, 0, ENOUGH) != NULL;
+}
+
+/* Uses up nothing of `source`. */
+static bool find_wide_layout(mc_source *source, csv_layout *layout)
+{
+    mc_error ignored = {0};
+    const uint8_t *data;
+    const size_t size = mc_min_size(mc_source_peek(source, PROBE_BYTES, &data), PROBE_BYTES);
+    mc_source *const head = mc_source_of_memory(data, size, &ignored);
+    mc_source *const text = head ? mc_recode_wide(head, &ignored) : NULL;
+    const bool found = text && find_layout(text, PROBE_BYTES, layout);
+    mc_source_close(text);
+    mc_source_close(head);
+    return found;
+}
+
 static int probe_csv(mc_source *source, const char *name)
 {
     (void)name;
     csv_layout layout;
-    const bool found = find_layout(source, PROBE_BYTES, &layout);
+    const bool found = is_wide(source) ? find_wide_layout(source, &layout)
+                                       : find_layout(source, PROBE_BYTES, &layout);
     /* No capture of a tape is as slow as a thousand samples a second. */
     if (!found || layout.lines < PROBE_LINES || layout.period > 1e-3) {
         return MC_BID_NONE;
@@ -176,10 +201,9 @@ static bool nearly_csv(mc_source *source, uint64_t size, char *text, size_t text
     if (most_separators < TAPE_TRACKS || !strcasestr(head, "time")) {
         return false;
     }
-    mc_format(text, text_size, "as a capture in CSV it would need %s",
-              length < count ? "to be saved as UTF-8"
-                             : "LF or CRLF after each line, a rising time in seconds in the first "
-                               "column, and plain numbers in all the others");
+    mc_format(text, text_size,
+              "as a capture in CSV it would need LF or CRLF after each line, a rising time in "
+              "seconds in the first column, and plain numbers in all the others");
     return true;
 }
 
@@ -248,6 +272,7 @@ static bool read_row(csv_reader *reader, mc_error *error)
         const size_t size =
             mc_min_size(mc_source_peek(reader->source, MOST_LINE, &data), MOST_LINE);
         if (size == 0) {
+            mc_source_sound(reader->source, error);
             return false;
         }
         mc_csv_text rest = {(const char *)data, (const char *)data + size};
@@ -319,20 +344,33 @@ static size_t read_frames(void *state, float *frames, size_t capacity, mc_error 
     return count;
 }
 
+static void release_reader(void *state)
+{
+    csv_reader *const reader = state;
+    mc_source_close(reader->recoded);
+    free(reader);
+}
+
 static bool open_csv(mc_input *input, mc_error *error)
 {
     csv_reader *const reader = mc_allocate(1, sizeof *reader, error);
     input->state = reader;
-    input->release = free;
+    input->release = release_reader;
     if (!reader) {
         return false;
     }
-    if (!find_layout(input->source, TIMING_BYTES, &reader->layout)) {
+    reader->source = input->source;
+    if (is_wide(input->source)) {
+        reader->source = reader->recoded = mc_recode_wide(input->source, error);
+    }
+    if (!reader->source) {
+        return false;
+    }
+    if (!find_layout(reader->source, TIMING_BYTES, &reader->layout)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
                         "no lines of a rising time and 1 to %d voltages follow the headings",
                         MC_MOST_SAMPLE_CHANNELS);
     }
-    reader->source = input->source;
     reader->line = reader->layout.heading_lines;
     input->samples = (mc_sample_reader){.info = {.channels = (unsigned)reader->layout.channels,
                                                  .names = read_names(reader) ? reader->names : NULL,
@@ -342,7 +380,7 @@ static bool open_csv(mc_input *input, mc_error *error)
     if (reader->layout.channels == TAPE_TRACKS && !input->standard) {
         input->standard = "iso5652"; /* no other of our standards has nine tracks */
     }
-    mc_source_skip(input->source, reader->layout.heading_bytes);
+    mc_source_skip(reader->source, reader->layout.heading_bytes);
     return true;
 }
 

@@ -42,6 +42,27 @@ static capture read_text(const char *text)
     return read_capture(text, strlen(text));
 }
 
+static void csv_may_be_in_utf_16(void)
+{
+    static const char text[] = "Time\ta\tb\r\n0\t1,5\t-2\r\n1e-6\t0\t0\r\n2e-6\t0\t0\r\n3e-6\t0\t3\r\n\r\n";
+    for (size_t low = 0; low < 2; low++) {
+        char wide[2 * sizeof text] = {0};
+        wide[low] = '\xFF';
+        wide[1 - low] = '\xFE';
+        for (size_t i = 0; text[i] != '\0'; i++) {
+            wide[2 + 2 * i + low] = text[i];
+        }
+        for (size_t skipped = 0; skipped <= 2; skipped += 2) {
+            const capture got = read_capture(wide + skipped, sizeof wide - skipped);
+            REQUIRE_OK(&got.error);
+            EXPECT_TEXT(got.first_name, "a");
+            EXPECT_EQUAL(got.count, 4);
+            CU_ASSERT(got.frames[0][0] == 1.5F && got.frames[3][1] == 3);
+        }
+        EXPECT_EQUAL(read_capture(wide, sizeof wide - 1).error.kind, MC_ERROR_CUT);
+    }
+}
+
 static void every_dialect_of_csv_gives_the_same(void)
 {
     static const char *const dialects[] = {
@@ -191,7 +212,7 @@ static void a_wrong_tbin_header_names_its_offset(void)
     }
 }
 
-MC_SUITE(containers_analog, MC_TEST(every_dialect_of_csv_gives_the_same),
+MC_SUITE(containers_analog, MC_TEST(csv_may_be_in_utf_16), MC_TEST(every_dialect_of_csv_gives_the_same),
          MC_TEST(a_silent_start_is_not_taken_for_logic_levels),
          MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
          MC_TEST(a_bad_line_is_named_after_the_good_ones_are_given),

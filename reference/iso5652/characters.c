@@ -14,9 +14,10 @@ static const code ECC = {8, 0x139, 0, {1, 4, 7, 8, 3, 6, 0, 2, 5}};
 static const code AUXILIARY = {9, 0x245, 0x1C3, {0, 4, 6, 3, 1, 5, 7, 2, 8}};
 static const code CRC = {9, 0x279, 0x1D7, {6, 8, 4, 0, 3, 2, 1, 7, 5}};
 
-static unsigned polynomial_of(const code *of, mc_gcr_character character)
+static inline unsigned polynomial_of(const code *of, mc_gcr_character character)
 {
     unsigned polynomial = 0;
+#pragma GCC unroll 9
     for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
         polynomial |= ((unsigned)character >> mc_gcr_bit_of_track[lane] & 1U) << of->power[lane];
     }
@@ -37,7 +38,7 @@ static unsigned times_x(const code *of, unsigned value)
     return value << 1 ^ (value >> (of->degree - 1)) * of->generator;
 }
 
-static unsigned step(const code *of, unsigned value, mc_gcr_character character)
+static inline unsigned step(const code *of, unsigned value, mc_gcr_character character)
 {
     return times_x(of, value ^ polynomial_of(of, character));
 }
@@ -112,14 +113,18 @@ static unsigned product(unsigned a, unsigned b)
     return sum;
 }
 
-/* The generator is irreducible, so this is a field of 256 elements and 1/b is b^254. */
-static unsigned quotient(unsigned a, unsigned b)
+/* Divides by the sum of two tracks' weights. That sum is x^low * (1 + x^apart), or x^low alone
+ * where one is the parity track. */
+static unsigned quotient(unsigned value, unsigned first, unsigned second)
 {
-    for (unsigned i = 1; i < ECC.degree; i++) {
-        b = product(b, b);
-        a = product(a, b);
-    }
-    return a;
+    static const uint8_t over_x_to_the[] = {0x01, 0x9C, 0x4E, 0x27, 0x8F, 0xDB, 0xF1, 0xE4};
+    static const uint8_t over_one_plus_x_to_the[] = {0x00, 0xE8, 0x58, 0x8D, 0xA2, 0x13, 0x76, 0x3D};
+    const unsigned a = ECC.power[first];
+    const unsigned b = ECC.power[second];
+    const unsigned low = a < b ? a : b;
+    const unsigned high = a < b ? b : a;
+    value = product(value, over_x_to_the[low]);
+    return high == ECC.degree ? value : product(value, over_one_plus_x_to_the[high - low]);
 }
 
 bool mc_gcr_correct(mc_gcr_lines *lines, unsigned tracks)
@@ -138,7 +143,7 @@ bool mc_gcr_correct(mc_gcr_lines *lines, unsigned tracks)
             return false;
         }
         const unsigned second = (unsigned)__builtin_ctz(rest);
-        second_error = quotient(unexplained, weighted(first, 1) ^ weighted(second, 1));
+        second_error = quotient(unexplained, first, second);
         lines->track[second] ^= (uint8_t)second_error;
     }
     lines->track[first] ^= (uint8_t)(syndrome.parity ^ second_error);

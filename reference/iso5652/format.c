@@ -26,16 +26,24 @@ mc_gcr_lines mc_gcr_lines_of(const mc_gcr_group *group)
     return lines;
 }
 
+/* Each bit of `line` in a byte of its own, position 1 in the lowest. */
+static uint64_t spread(uint8_t line)
+{
+    return (line * UINT64_C(0x8040201008040201)) >> 7 & UINT64_C(0x0101010101010101);
+}
+
 mc_gcr_group mc_gcr_group_of(const mc_gcr_lines *lines)
 {
-    mc_gcr_group group;
-    for (unsigned i = 0; i < MC_GCR_GROUP_SIZE; i++) {
-        unsigned character = 0;
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-            character |= ((unsigned)lines->track[lane] >> (7 - i) & 1U)
-                         << mc_gcr_bit_of_track[lane];
+    uint64_t bytes = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        if (lane != MC_GCR_PARITY_LANE) {
+            bytes |= spread(lines->track[lane]) << mc_gcr_bit_of_track[lane];
         }
-        group.at[i] = (mc_gcr_character)character;
+    }
+    uint64_t parity = spread(lines->track[MC_GCR_PARITY_LANE]);
+    mc_gcr_group group;
+    for (unsigned i = 0; i < MC_GCR_GROUP_SIZE; i++, bytes >>= 8, parity >>= 8) {
+        group.at[i] = (mc_gcr_character)((bytes & 0xFF) | (parity & 1) << 8);
     }
     return group;
 }

@@ -9,8 +9,9 @@
 #include <limits.h>
 
 enum {
-    /* The two CRCs pass a wrong repair once in 65 536 times, so few may be tried and believed. */
-    BELIEVED_TRIALS = 4,
+    /* The two CRCs pass a wrong repair once in 65 536 times, so few may be tried and believed:
+     * one known track alone, and with each of the other eight. */
+    BELIEVED_TRIALS = MC_GCR_TRACKS,
     MOST_VARIANTS = 36,
     NEW_TRACK_COST = 3 /* as against 1 for each cell that a repair says was misread */
 };

@@ -44,12 +44,31 @@ static unsigned wrong_characters(const mc_gcr_tail *tail)
                       !mc_gcr_agrees(tail->residual));
 }
 
-/* Among lengths that are equally wrong, data seldom ends with a byte that looks like a pad. */
+/* How many of R1 and R2 are wrong. Each states the length by itself. */
+static unsigned wrong_remainders(const mc_gcr_tail *tail)
+{
+    const unsigned wrong = tail->residual.recorded ^ tail->residual.computed;
+    return (unsigned)((wrong >> MC_GCR_R1_SHIFT != 0) + ((wrong & MC_GCR_R2_MASK) != 0));
+}
+
+/* Among lengths that are equally wrong, one that both check characters bear out is no chance,
+ * and data seldom ends with a byte that looks like a pad. */
 static unsigned unlikeliness(const mc_gcr_tail *tail, const mc_gcr_group *residual)
 {
+    const bool borne_out = mc_gcr_agrees(tail->auxiliary) && mc_gcr_agrees(tail->residual);
     const bool ends_like_pad = tail->bytes > 0 && (uint8_t)residual->at[tail->bytes - 1] == 0;
-    return 4 * wrong_characters(tail) + (ends_like_pad ? 2U : 0U) +
-           (mc_gcr_agrees(tail->residual) ? 0U : 1U);
+    return 16 * wrong_characters(tail) + (borne_out ? 0U : 8U) + (ends_like_pad ? 4U : 0U) +
+           wrong_remainders(tail);
+}
+
+/* Whether the recording could as well be of the length of `other`. What the data looks like may
+ * choose between two lengths, but proves nothing. */
+static bool rivals(const mc_gcr_tail *other, const mc_gcr_tail *best)
+{
+    if (other->bytes == best->bytes || wrong_characters(other) > wrong_characters(best)) {
+        return false;
+    }
+    return !mc_gcr_agrees(best->auxiliary) || wrong_remainders(other) <= wrong_remainders(best);
 }
 
 static mc_gcr_tail choose_length(unsigned auxiliary, size_t data_groups, const mc_gcr_group last[2])
@@ -60,15 +79,16 @@ static mc_gcr_tail choose_length(unsigned auxiliary, size_t data_groups, const m
     if (wrong_characters(&best) == 0) {
         return best;
     }
-    unsigned lengths_with[4] = {0}; /* so many wrong characters */
-    for (unsigned bytes = 0; bytes <= MC_GCR_RESIDUAL_DATA; bytes++) {
-        const mc_gcr_tail tail = with_bytes(auxiliary, data_groups, last, bytes);
-        lengths_with[wrong_characters(&tail)]++;
-        if (unlikeliness(&tail, &last[0]) < unlikeliness(&best, &last[0])) {
-            best = tail;
+    mc_gcr_tail tails[MC_GCR_RESIDUAL_DATA + 1];
+    for (unsigned bytes = 0; bytes < MC_COUNT(tails); bytes++) {
+        tails[bytes] = with_bytes(auxiliary, data_groups, last, bytes);
+        if (unlikeliness(&tails[bytes], &last[0]) < unlikeliness(&best, &last[0])) {
+            best = tails[bytes];
         }
     }
-    best.length_in_doubt = lengths_with[wrong_characters(&best)] > 1;
+    for (unsigned bytes = 0; bytes < MC_COUNT(tails); bytes++) {
+        best.length_in_doubt |= rivals(&tails[bytes], &best);
+    }
     return best;
 }
 

@@ -116,6 +116,20 @@ static void wrong_character_fails_its_own_clause(void)
     CU_ASSERT(in_doubt <= TRIALS / 25);
 }
 
+/* The other of R1 and R2 still states the length, as the auxiliary CRC does. */
+static void one_wrong_remainder_leaves_the_length_known(void)
+{
+    trial t = {.random = {7}};
+    for (unsigned i = 0; i < TRIALS; i++) {
+        begin(&t);
+        EDIT(&t, "residual, xor: %u", 1U << between(&t, 0, 7));
+        const outcome found = run(&t);
+        HOLDS(&t, found,
+              strcmp(found.failed, "iso5652:8.4.4:residual") == 0 &&
+                  (!found.lost || strstr(t.payload, "fill: 0}") != NULL));
+    }
+}
+
 static void pick_tracks(trial *t, unsigned *tracks, unsigned count)
 {
     for (unsigned i = 0, taken = 0; i < count; taken |= 1U << tracks[i++]) {
@@ -196,7 +210,7 @@ static void any_damage_in_two_tracks_conforms(void)
               found.failed[0] == '\0' ||
                   (!found.lost && strcmp(found.failed, "iso5652:8.4.1:ecc") == 0));
     }
-    CU_ASSERT(lost <= TRIALS / 5);
+    CU_ASSERT(lost <= TRIALS / 10);
 }
 
 static void three_tracks_in_three_groups_are_mended_and_fail(void)
@@ -235,7 +249,7 @@ static void damage_beyond_the_code_is_never_handed_on(void)
 }
 
 MC_SUITE(iso5652_properties, MC_TEST(wrong_character_fails_its_own_clause),
-         MC_TEST(any_damage_in_one_track_is_mended), MC_TEST(dropouts_in_two_tracks_are_mended),
+         MC_TEST(one_wrong_remainder_leaves_the_length_known), MC_TEST(any_damage_in_one_track_is_mended), MC_TEST(dropouts_in_two_tracks_are_mended),
          MC_TEST(any_damage_in_two_tracks_conforms),
          MC_TEST(three_tracks_in_three_groups_are_mended_and_fail),
          MC_TEST(damage_beyond_the_code_is_never_handed_on));

@@ -79,6 +79,8 @@ typedef struct mc_gcr_block {
     bool miscoded;
     uint8_t miscoded_value, miscoded_cells;
 
+    unsigned exchanged_tracks; /* two that hold each other's codes throughout, or none */
+
     size_t damaged_groups, first_damaged_group;
     size_t damaged_groups_in[MC_GCR_TRACKS];
     unsigned damaged_tracks; /* in the groups or the END MARK */

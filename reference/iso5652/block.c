@@ -37,11 +37,50 @@ static bool all_are(const mc_gcr_mender *mender, size_t from, size_t to, unsigne
     return true;
 }
 
+static void exchange_tracks(mc_gcr_framing *framing, unsigned a, unsigned b)
+{
+    for (size_t i = 0; i < framing->half_count; i++) {
+        const mc_gcr_codes unlike =
+            mc_gcr_code_in(framing->halves[i], a) ^ mc_gcr_code_in(framing->halves[i], b);
+        framing->halves[i] ^=
+            unlike << (MC_GCR_SUBGROUP_ROWS * a) | unlike << (MC_GCR_SUBGROUP_ROWS * b);
+    }
+}
+
+static bool whole_when_exchanged(const mc_gcr_mender *mender, unsigned a, unsigned b)
+{
+    for (size_t i = 0; i < mender->count; i++) {
+        const mc_gcr_patient *const group = &mender->groups[i];
+        mc_gcr_lines lines = group->read;
+        lines.track[a] = group->read.track[b];
+        lines.track[b] = group->read.track[a];
+        if ((group->invalid[0] | group->invalid[1]) != 0 || !mc_gcr_correct(&lines, 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* 7.2: puts back two tracks that were recorded in each other's place. */
+static bool undo_exchange(mc_gcr_decoder *decoder)
+{
+    for (unsigned a = 1; a < MC_GCR_TRACKS; a++) {
+        for (unsigned b = 0; b < a; b++) {
+            if (whole_when_exchanged(&decoder->mender, a, b)) {
+                exchange_tracks(&decoder->framing, a, b);
+                decoder->block.exchanged_tracks = 1U << a | 1U << b;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* 9: a writer with one wrong entry in its table never writes that value's code, and every group
  * is whole once the pattern that it writes instead is read as that value. */
 static bool admit_groups(mc_gcr_decoder *decoder, mc_error *error)
 {
-    enum { LEAST_GROUPS = 4 }; /* that have the pattern; damage could be the same in fewer */
+    enum { LEAST_GROUPS = 4 }; /* that show a mistake; damage could be the same in fewer */
     mc_gcr_mender *const mender = &decoder->mender;
     if (!mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error)) {
         return false;
@@ -49,6 +88,9 @@ static bool admit_groups(mc_gcr_decoder *decoder, mc_error *error)
     size_t affected = 0;
     for (size_t i = 0; i < mender->count; i++) {
         affected += mender->groups[i].repair != MC_GCR_WHOLE;
+    }
+    if (affected >= LEAST_GROUPS && undo_exchange(decoder)) {
+        return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
     }
     uint32_t used = 0;
     const unsigned pattern =

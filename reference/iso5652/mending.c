@@ -295,6 +295,15 @@ mc_gcr_reading mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing,
         }
         suspect(&item->where, item->usual);
     }
+    /* Two tracks that nothing points to may be bad in several stretches at once. */
+    const ward all = {.groups = mender->groups, .count = mender->count};
+    for (unsigned pair = 1; framing->stretch_count > 1 && pair <= MC_GCR_ALL_TRACKS; pair++) {
+        if (mc_gcr_count(pair) == 2 && suspect(&all, pair) != IMPOSSIBLE &&
+            confirmed(mender, odd, &trials)) {
+            return MC_GCR_GUESSED;
+        }
+    }
+    suspect(&all, 0);
     weigh_all(mender, framing, NULL);
     return MC_GCR_UNREADABLE;
 }

@@ -7,6 +7,7 @@
 
 enum {
     MOST_VALUES = MC_HEAD_TRACKS << 18,
+    MOST_SET_ASIDE = 16 * MOST_VALUES, /* a lead-in, at over 30 samples a row */
     FIRST_FRAMES = 1 << 13,
     SPAN_FRAMES = 512,
     BURST_TO_BLANK = 6 /* a signal's range is at least this many times that of noise */
@@ -119,13 +120,46 @@ static mc_row_guess guess_row(const mc_head_survey *survey, const unsigned colum
     return guess;
 }
 
-static void drop_frames(mc_head_survey *survey, size_t count)
+static void remove_frames(mc_head_survey *survey, size_t count)
 {
     const size_t channels = survey->reader->info.channels;
     survey->count -= count;
-    survey->skipped += count;
     memmove(survey->frames, survey->frames + count * channels,
             survey->count * channels * sizeof *survey->frames);
+}
+
+static void drop_frames(mc_head_survey *survey, size_t count)
+{
+    survey->skipped += count;
+    remove_frames(survey, count);
+}
+
+/* Makes room to look further, and keeps the frames to be given later. */
+static bool set_aside(mc_head_survey *survey, size_t count, mc_error *error)
+{
+    const size_t frame_size = survey->reader->info.channels * sizeof *survey->frames;
+    if (!survey->earlier) {
+        survey->earlier = mc_spool_create(0, error);
+    }
+    if (!survey->earlier ||
+        !mc_spool_write(survey->earlier, survey->frames, count * frame_size, error)) {
+        return false;
+    }
+    survey->earlier_count += count;
+    remove_frames(survey, count);
+    return true;
+}
+
+/* The level burst is known by following a tone that is lower, or in fewer tracks. Short of that,
+ * only a sure guess replaces one from frames that are out of view. */
+static void guess_again(mc_head_survey *survey, mc_row_guess guess)
+{
+    const mc_row_guess *const before = &survey->guess;
+    guess.sure |=
+        before->of_lead_in && guess.wide && (!before->wide || guess.row < 0.85 * before->row);
+    if (!survey->earlier || guess.sure) {
+        survey->guess = guess;
+    }
 }
 
 /* Channels of one capture need not all start at the same instant. */
@@ -162,13 +196,20 @@ bool mc_head_survey_make(mc_head_survey *survey, const mc_sample_reader *reader,
             survey->ended = got == 0;
         }
         const bool full = survey->count == capacity;
-        drop_leading_holes(survey, column);
-        survey->guess = guess_row(survey, column, nominal);
-        if (survey->guess.sure || survey->ended || (full && survey->guess.row > 0)) {
+        if (!survey->earlier) {
+            drop_leading_holes(survey, column);
+        }
+        guess_again(survey, guess_row(survey, column, nominal));
+        const bool looks_on =
+            survey->guess.of_lead_in && survey->earlier_count * channels < MOST_SET_ASIDE;
+        if (survey->guess.sure || survey->ended || (full && survey->guess.row > 0 && !looks_on)) {
             return true;
         }
-        if (full) {
-            drop_frames(survey, survey->count - survey->count / 4);
+        const size_t heard = survey->count - survey->count / 4;
+        if (full && !looks_on) {
+            drop_frames(survey, heard);
+        } else if (full && !set_aside(survey, heard, error)) {
+            return false;
         }
     }
 }
@@ -177,6 +218,12 @@ static size_t read_again(void *state, float *frames, size_t capacity, mc_error *
 {
     mc_head_survey *const survey = state;
     const size_t channels = survey->reader->info.channels;
+    if (survey->earlier_count > 0) {
+        const size_t frame_size = channels * sizeof *frames;
+        const size_t wanted = mc_min_size(capacity, survey->earlier_count);
+        survey->earlier_count -= wanted;
+        return mc_spool_read(survey->earlier, frames, wanted * frame_size, error) / frame_size;
+    }
     const size_t count = mc_min_size(capacity, survey->count - survey->given);
     if (count > 0) {
         memcpy(frames, survey->frames + survey->given * channels,
@@ -201,4 +248,6 @@ void mc_head_survey_free(mc_head_survey *survey)
 {
     free(survey->frames);
     survey->frames = NULL;
+    mc_spool_close(survey->earlier);
+    survey->earlier = NULL;
 }

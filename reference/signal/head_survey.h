@@ -2,6 +2,7 @@
 #ifndef MC_SIGNAL_HEAD_SURVEY_H
 #define MC_SIGNAL_HEAD_SURVEY_H
 
+#include "reference/base/spool.h"
 #include "reference/containers/samples.h"
 #include "reference/signal/tones.h"
 
@@ -10,6 +11,8 @@ typedef struct mc_head_survey {
     uint64_t skipped;   /* frames that will not be given */
 
     const mc_sample_reader *reader;
+    mc_spool *earlier; /* frames that come before `frames` */
+    size_t earlier_count;
     float *frames;
     size_t count, given;
     bool ended;

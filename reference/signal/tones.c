@@ -79,11 +79,13 @@ mc_row_guess mc_guess_row(const mc_tone_finder finders[MC_HEAD_TRACKS], double n
         loudest = fmax(loudest, finders[i].best.amplitude);
     }
     const mc_tone *highest = NULL;
+    bool goes_on = false;
     for (size_t i = 0; i < MC_HEAD_TRACKS; i++) {
         const mc_tone *const tone = &finders[i].best;
         if (tone->spacing > 0 && tone->amplitude >= loudest / 8 &&
             (!highest || tone->spacing < highest->spacing)) {
             highest = tone;
+            goes_on = finders[i].run == tone->cycles;
         }
     }
     if (!highest) {
@@ -104,17 +106,19 @@ mc_row_guess mc_guess_row(const mc_tone_finder finders[MC_HEAD_TRACKS], double n
     guess.amplitude /= tracks;
     const double rows = nominal > 0 ? guess.row / nominal : 1;
     const bool is_long = highest->cycles >= LONG_TONE_CYCLES;
+    guess.wide = tracks >= MOST_TRACKS;
+    guess.of_lead_in = nominal == 0 && (!guess.wide || goes_on);
     if (tracks > 1 && is_long && fabs(rows - 2) < 0.35) {
         guess.row /= 2; /* a test tape at half the density */
         guess.amplitude /= 2;
     } else if ((tracks == 1 || is_long) && rows > 1.3 && rows < 4.5) {
         guess.row = nominal; /* an identification burst, whose reversals are fewer and taller */
         guess.amplitude /= 2;
-    } else if ((tracks == 1 || (is_long && tracks < MOST_TRACKS)) && (nominal == 0 || rows > 1.3)) {
+    } else if ((tracks == 1 || (is_long && !guess.wide)) && (nominal == 0 || rows > 1.3)) {
         guess.row /= 3; /* the same, with no speed to go by */
         guess.amplitude /= 2;
     } else {
-        guess.sure = tracks >= MOST_TRACKS && fabs(rows - 1) < 0.3;
+        guess.sure = guess.wide && fabs(rows - 1) < 0.3 && !guess.of_lead_in;
     }
     return guess;
 }

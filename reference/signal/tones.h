@@ -28,7 +28,9 @@ typedef struct mc_row_guess {
     double row; /* 0 where the tracks show nothing to go by */
     double amplitude;
     bool toned; /* it rests on a tone */
+    bool wide; /* which most tracks have */
     bool sure;  /* hearing more would not better it */
+    bool of_lead_in; /* the tone may be an identification burst, and no speed says how dense */
 } mc_row_guess;
 
 /* `nominal` is the row that the stated speed implies, or 0. */

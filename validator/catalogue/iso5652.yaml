@@ -118,8 +118,10 @@ rules:
     note: Judged where `--set code-bits=7` says that the data is in a 7-bit code.
   - id: iso5652:7.2:allocation
     summary: From the lightest, the bits of a character lie in tracks 2, 8, 1, 9, 3, 5, 6 and 7.
-    evidence: [measurements]
-    note: The check characters are defined by track, so only someone who knows the data can tell.
+    evidence: [cells, flux, signal, measurements]
+    note: >-
+      The check characters are defined by track, so only someone who knows the data can pass this.
+      It fails where a block is right only with two tracks exchanged; in a capture that only warns.
   - id: iso5652:7.2:parity
     summary: Track 4 gives every data byte odd parity.
     evidence: [cells, flux, signal]
@@ -264,7 +266,10 @@ rules:
   - id: iso5652:12.3:area
     summary: An ARA level burst and then an ARA ID burst come before the first block.
     evidence: [cells, flux, signal, measurements]
-    note: Where only one of the two is missing, its own clause fails.
+    limits: {longest-dropout: 1}
+    note: >-
+      Where only one of the two is missing, its own clause fails. Nothing lies between them, though
+      up to 1 mm without a recording is taken for a dropout.
   - id: iso5652:12.3.1:pattern
     summary: The ARA level burst is 1111... in all tracks.
     evidence: [cells, flux, signal, measurements]

@@ -82,6 +82,19 @@ static bool check_groups(const mc_gcr_checks *checks, const mc_gcr_block *block)
     return block->even_bytes == 0 && block->wrong_eccs == 0 && !block->miscoded;
 }
 
+/* In a capture it is more likely the probes that were exchanged. */
+static void check_allocation(const mc_gcr_checks *checks, const mc_gcr_block *block)
+{
+    if (block->exchanged_tracks != 0) {
+        mc_gcr_fail_or_doubt(checks->capture == NULL, MC_GCR_CHECK(checks, ALLOCATION),
+                             MC_GCR_BLOCK_PLACE(checks),
+                             MC_TEXT("%s in each other's place%s",
+                                     MC_GCR_TRACKS_TEXT(block->exchanged_tracks),
+                                     checks->capture != NULL ? ", unless --set order is needed" : ""),
+                             "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
+    }
+}
+
 static const char *const ERRORS_ALLOWED = "errors in at most two tracks from MARK 1 to MARK 2";
 
 static bool too_many_tracks(const mc_gcr_checks *checks, unsigned tracks)
@@ -197,6 +210,7 @@ bool mc_gcr_check_contents(mc_gcr_checks *checks, const mc_gcr_area *area)
     }
     check_stretches(checks, block);
     count_mending(checks, block);
+    check_allocation(checks, block);
     const bool groups_right = check_groups(checks, block);
     return check_tail(checks, block) && groups_right;
 }

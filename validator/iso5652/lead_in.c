@@ -58,12 +58,31 @@ static void check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *s
     }
 }
 
-static void check_id_density(const mc_gcr_checks *checks, const mc_gcr_survey *survey)
+/* Without a speed, the rows of the first block are the only measure. They can show a burst of quite
+ * another density, but the drive's speed may have changed on the way. */
+static bool density_misses_by_rows(mc_check *check, double density, const mc_gcr_area *next)
+{
+    static const double speed_change = 0.15;
+    if (next == NULL || next->kind != MC_GCR_AREA_BLOCK) {
+        return false;
+    }
+    density *= (double)next->longest_row_pm / MC_GCR_ROW_PM;
+    if (mc_fit_of(check, density, speed_change * density) != MC_FIT_OUTSIDE) {
+        return false;
+    }
+    MC_MEASURE(check, density, 0, "the ID burst, measured by the rows of the first block");
+    return true;
+}
+
+static void check_id_density(const mc_gcr_checks *checks, const mc_gcr_survey *survey,
+                             const mc_gcr_area *next)
 {
     mc_check *const check = MC_GCR_CHECK(checks, ID_DENSITY);
     const double density = (double)survey->spacings / mc_gcr_mm(survey->spacings_nm);
     const double share = checks->capture != NULL ? checks->capture->length_uncertainty : 0;
-    if (mc_gcr_lengths_known(checks, check)) {
+    const bool has_speed = checks->capture == NULL || checks->capture->lengths_known;
+    if ((has_speed || !density_misses_by_rows(check, density, next)) &&
+        mc_gcr_lengths_known(checks, check)) {
         MC_MEASURE(check, density, share * density, ID_BURST);
     }
 }
@@ -138,7 +157,7 @@ static void check_id_end(const mc_gcr_checks *checks, const mc_gcr_area *burst)
     }
 }
 
-static void check_id_burst(mc_gcr_checks *checks, bool start_is_shown)
+static void check_id_burst(mc_gcr_checks *checks, bool start_is_shown, const mc_gcr_area *next)
 {
     const mc_gcr_area *const burst = &checks->id_burst;
     if (!seen(burst)) {
@@ -152,7 +171,7 @@ static void check_id_burst(mc_gcr_checks *checks, bool start_is_shown)
     }
     check_id_pattern(checks, &burst->survey);
     if (burst->survey.spacings_nm > 0) {
-        check_id_density(checks, &burst->survey);
+        check_id_density(checks, &burst->survey, next);
     }
     check_id_start(checks, burst);
     check_id_end(checks, burst);
@@ -252,7 +271,11 @@ static void check_ara_area(mc_gcr_checks *checks, bool start_is_shown, bool end_
     const bool has_level = seen(&checks->ara_level);
     const bool has_id = seen(&checks->ara_id);
     if (has_level && has_id) {
-        mc_pass(MC_GCR_CHECK(checks, ARA_AREA));
+        mc_check *const check = MC_GCR_CHECK(checks, ARA_AREA);
+        const double between = mc_gcr_mm(checks->ara_id.start_nm - checks->ara_level.end_nm);
+        MC_EXPECT(check, between <= mc_limit(check, "longest-dropout"), "the ARA area",
+                  MC_TEXT("a gap of %.2f mm after the level burst", between),
+                  "the ARA ID burst straight after it");
     } else if (!has_level && !has_id && start_is_shown && end_is_shown) {
         mc_fail(MC_GCR_CHECK(checks, ARA_AREA), "the start of the tape", "no ARA area",
                 "an ARA level burst and an ARA ID burst before the first block");
@@ -288,7 +311,7 @@ void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
             checks->judge,
             "the input has no lead-in at all; if it is part of a tape, say so with --excerpt");
     }
-    check_id_burst(checks, whole && starts_in_view);
+    check_id_burst(checks, whole && starts_in_view, next);
     check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst),
                    next != NULL || (whole && ends_in_view));
     if (seen(&checks->ara_id) && next != NULL) {

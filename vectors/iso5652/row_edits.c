@@ -137,6 +137,20 @@ static bool edit_slip(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
     return mc_gcr_shift_rows(&bench->encoder.rows, where.first, by, error);
 }
 
+static bool edit_exchange(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+{
+    const unsigned tracks = mc_gcr_edit_tracks(edit, 0, error);
+    if (mc_failed(error) || mc_gcr_count(tracks) != 2) {
+        return MC_YAML_ERROR(edit, error, "'tracks' must name two tracks");
+    }
+    mc_bits *const first = &bench->encoder.rows.lane[__builtin_ctz(tracks)];
+    mc_bits *const second = &bench->encoder.rows.lane[__builtin_ctz(tracks & (tracks - 1))];
+    const mc_bits kept = *first;
+    *first = *second;
+    *second = kept;
+    return true;
+}
+
 static bool edit_ones(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     const int64_t rows =
@@ -229,6 +243,7 @@ const mc_gcr_edit mc_gcr_row_edits[] = {
     {"scramble", "tracks group row rows every", MC_GCR_LAID, edit_scramble},
     {"write", "tracks group row rows every cells", MC_GCR_LAID, edit_write},
     {"slip", "tracks group row by", MC_GCR_LAID, edit_slip},
+    {"exchange", "tracks", MC_GCR_LAID, edit_exchange},
     {"ones", "tracks rows", MC_GCR_LAID, edit_ones},
     {"stretch", "row-percent", MC_GCR_LAID, edit_stretch},
     {"gap", "mm", MC_GCR_RECORDED, edit_gap},

@@ -211,3 +211,7 @@ vectors:
     payload: [200]
     edits: [{edit: miscode, value: 15, cells: "10100"}]
     fails: [iso5652:9:code]
+  - {name: exchanged-neighbours, about: Tracks 1 and 2 are in each other's place., edits: [{edit: exchange, tracks: [1, 2]}], fails: [iso5652:7.2:allocation]}
+  - {name: exchanged-parity, about: Tracks 4 and 7 are in each other's place., edits: [{edit: exchange, tracks: [4, 7]}], fails: [iso5652:7.2:allocation]}
+  - {name: exchanged-long, about: Tracks 5 and 9 are exchanged in a block of three stretches., payload: [2400], edits: [{edit: exchange, tracks: [5, 9]}], fails: [iso5652:7.2:allocation]}
+  - {name: exchanged-probes, about: A capture has tracks 3 and 8 exchanged., container: tbin, payload: [80], edits: [{edit: exchange, tracks: [3, 8]}], warns: [iso5652:7.2:allocation]}

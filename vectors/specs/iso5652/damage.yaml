@@ -189,3 +189,13 @@ vectors:
       - {edit: drop, block: all, tracks: [2], rows: rest}
       - {edit: drop, mark: all, tracks: [2], rows: rest}
     warns: [iso5652:12.3.1:pattern, iso5652:12.3.2:pattern, iso5652:12.5:pattern]
+  - name: two-unknown-tracks-in-two-stretches
+    about: The same two tracks have wrong but valid codes on both sides of a RESYNC burst.
+    payload: [2400]
+    edits:
+      - {edit: recode, group: 20, tracks: [3], xor: 0x5A}
+      - {edit: recode, group: 20, tracks: [7], xor: 0xC3}
+      - {edit: recode, group: 200, tracks: [3], xor: 0x77}
+      - {edit: recode, group: 200, tracks: [7], xor: 0x9E}
+    warns: [iso5652:13.1:error-tracks]
+    data: lost

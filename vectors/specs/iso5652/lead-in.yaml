@@ -169,6 +169,14 @@ vectors:
     about: All tracks have noise in G2.
     edits: [{edit: noise, burst: ara-id, rows: 100}]
     fails: [iso5652:12.4:erased]
+  - name: ara-parted
+    about: There are 3 mm of erased tape between the two bursts.
+    edits: [{edit: slip, burst: ara-id, row: 1, by: 1000}]
+    fails: [iso5652:12.3:area]
+  - name: ara-parted-by-dropout
+    about: The ARA ID burst lacks its first 200 rows.
+    edits: [{edit: drop, burst: ara-id, row: 1, rows: 200}]
+    passes: [iso5652:12.3:area]
   - name: ara-missing
     about: There is no ARA area.
     layout: {ara-level-end-mm: 73, ara-id-mm: 0}

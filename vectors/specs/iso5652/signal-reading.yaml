@@ -47,3 +47,17 @@ vectors:
     payload: [80, 80]
     layout: {signal: {lead-rows: -250, noise: 0.01}}
     data: lost
+  - name: signal-id-all-tracks
+    about: All tracks have the ID burst, and no speed says that its transitions are three rows apart.
+    excerpt: false
+    payload: [80]
+    layout: {ara-level-end-mm: 245, signal: {samples-per-row: 9, speed-stated: false}}
+    edits: [{edit: write, burst: id, rows: rest, cells: "100"}]
+    fails: [iso5652:12.1:pattern]
+  - name: signal-id-dense
+    about: The ID burst has a transition in every row, which shows even without a speed.
+    excerpt: false
+    payload: [80]
+    layout: {ara-level-end-mm: 245, signal: {samples-per-row: 5, speed-stated: false}}
+    edits: [{edit: write, burst: id, tracks: [6], rows: rest, cells: "1"}]
+    fails: [iso5652:12.1:density]

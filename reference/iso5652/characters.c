@@ -118,7 +118,8 @@ static unsigned product(unsigned a, unsigned b)
 static unsigned quotient(unsigned value, unsigned first, unsigned second)
 {
     static const uint8_t over_x_to_the[] = {0x01, 0x9C, 0x4E, 0x27, 0x8F, 0xDB, 0xF1, 0xE4};
-    static const uint8_t over_one_plus_x_to_the[] = {0x00, 0xE8, 0x58, 0x8D, 0xA2, 0x13, 0x76, 0x3D};
+    static const uint8_t over_one_plus_x_to_the[] = {0x00, 0xE8, 0x58, 0x8D,
+                                                     0xA2, 0x13, 0x76, 0x3D};
     const unsigned a = ECC.power[first];
     const unsigned b = ECC.power[second];
     const unsigned low = a < b ? a : b;

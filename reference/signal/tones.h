@@ -27,9 +27,9 @@ void mc_tone_hear(mc_tone_finder *finder, double time, double amplitude);
 typedef struct mc_row_guess {
     double row; /* 0 where the tracks show nothing to go by */
     double amplitude;
-    bool toned; /* it rests on a tone */
-    bool wide; /* which most tracks have */
-    bool sure;  /* hearing more would not better it */
+    bool toned;      /* it rests on a tone */
+    bool wide;       /* which most tracks have */
+    bool sure;       /* hearing more would not better it */
     bool of_lead_in; /* the tone may be an identification burst, and no speed says how dense */
 } mc_row_guess;
 

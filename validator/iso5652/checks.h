@@ -16,7 +16,7 @@
     X(SHORT_TERM, "5.3.2:short-term")                                                              \
     X(SKEW, "5.5:skew")                                                                            \
     X(TRACK_7, "7.1:track-7")                                                                      \
-    X(ALLOCATION, "7.2:allocation") \
+    X(ALLOCATION, "7.2:allocation")                                                                \
     X(PARITY, "7.2:parity")                                                                        \
     X(DATA_GROUP, "8.1:data-group")                                                                \
     X(PADDING, "8.2:padding")                                                                      \

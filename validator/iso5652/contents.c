@@ -86,12 +86,11 @@ static bool check_groups(const mc_gcr_checks *checks, const mc_gcr_block *block)
 static void check_allocation(const mc_gcr_checks *checks, const mc_gcr_block *block)
 {
     if (block->exchanged_tracks != 0) {
-        mc_gcr_fail_or_doubt(checks->capture == NULL, MC_GCR_CHECK(checks, ALLOCATION),
-                             MC_GCR_BLOCK_PLACE(checks),
-                             MC_TEXT("%s in each other's place%s",
-                                     MC_GCR_TRACKS_TEXT(block->exchanged_tracks),
-                                     checks->capture != NULL ? ", unless --set order is needed" : ""),
-                             "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
+        mc_gcr_fail_or_doubt(
+            checks->capture == NULL, MC_GCR_CHECK(checks, ALLOCATION), MC_GCR_BLOCK_PLACE(checks),
+            MC_TEXT("%s in each other's place%s", MC_GCR_TRACKS_TEXT(block->exchanged_tracks),
+                    checks->capture != NULL ? ", unless --set order is needed" : ""),
+            "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
     }
 }
 

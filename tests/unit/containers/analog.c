@@ -44,7 +44,8 @@ static capture read_text(const char *text)
 
 static void csv_may_be_in_utf_16(void)
 {
-    static const char text[] = "Time\ta\tb\r\n0\t1,5\t-2\r\n1e-6\t0\t0\r\n2e-6\t0\t0\r\n3e-6\t0\t3\r\n\r\n";
+    static const char text[] =
+        "Time\ta\tb\r\n0\t1,5\t-2\r\n1e-6\t0\t0\r\n2e-6\t0\t0\r\n3e-6\t0\t3\r\n\r\n";
     for (size_t low = 0; low < 2; low++) {
         char wide[2 * sizeof text] = {0};
         wide[low] = '\xFF';
@@ -212,7 +213,8 @@ static void a_wrong_tbin_header_names_its_offset(void)
     }
 }
 
-MC_SUITE(containers_analog, MC_TEST(csv_may_be_in_utf_16), MC_TEST(every_dialect_of_csv_gives_the_same),
+MC_SUITE(containers_analog, MC_TEST(csv_may_be_in_utf_16),
+         MC_TEST(every_dialect_of_csv_gives_the_same),
          MC_TEST(a_silent_start_is_not_taken_for_logic_levels),
          MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
          MC_TEST(a_bad_line_is_named_after_the_good_ones_are_given),

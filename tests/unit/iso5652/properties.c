@@ -249,7 +249,8 @@ static void damage_beyond_the_code_is_never_handed_on(void)
 }
 
 MC_SUITE(iso5652_properties, MC_TEST(wrong_character_fails_its_own_clause),
-         MC_TEST(one_wrong_remainder_leaves_the_length_known), MC_TEST(any_damage_in_one_track_is_mended), MC_TEST(dropouts_in_two_tracks_are_mended),
+         MC_TEST(one_wrong_remainder_leaves_the_length_known),
+         MC_TEST(any_damage_in_one_track_is_mended), MC_TEST(dropouts_in_two_tracks_are_mended),
          MC_TEST(any_damage_in_two_tracks_conforms),
          MC_TEST(three_tracks_in_three_groups_are_mended_and_fail),
          MC_TEST(damage_beyond_the_code_is_never_handed_on));

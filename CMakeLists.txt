@@ -28,6 +28,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wmissing-pro
                     -Wstrict-prototypes -Wcast-qual -Wvla -Wformat-security
                     -Wno-missing-field-initializers)
 add_link_options(LINKER:--as-needed)
+if(CMAKE_C_COMPILER_ID MATCHES Clang)
+    add_compile_options(-Wno-pass-failed) # a loop marked `omp simd` may stay plain
+endif()
 if(MAGCHECK_WERROR)
     add_compile_options(-Werror)
 endif()

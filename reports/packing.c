@@ -75,7 +75,7 @@ static const void *move_array(walk *way, const void *items, size_t *count, size_
     uint8_t *const made = !way->packed && has(way, *count, 1)
                               ? mc_arena_allocate(way->arena, *count, size, way->error)
                               : NULL;
-    if (!way->packed && !made) {
+    if (way->packed ? !items : !made) {
         *count = 0;
     }
     for (size_t i = 0; i < *count; i++) {

@@ -124,8 +124,11 @@ bool mc_arguments_parse(mc_arguments *arguments, const mc_command *command, char
     }
     arguments->given = mc_arena_allocate(arguments->arena, count, sizeof(mc_given), error);
     arguments->operands = mc_arena_allocate(arguments->arena, count, sizeof(char *), error);
+    if (!arguments->given || !arguments->operands) {
+        return false;
+    }
     bool options_ended = false;
-    for (size_t at = 0; at < count && arguments->given && arguments->operands; at++) {
+    for (size_t at = 0; at < count; at++) {
         const char *const word = words[at];
         if (options_ended || word[0] != '-' || word[1] == '\0') {
             arguments->operands[arguments->operand_count++] = word;
@@ -138,8 +141,7 @@ bool mc_arguments_parse(mc_arguments *arguments, const mc_command *command, char
             return false;
         }
     }
-    return !mc_failed(error) && read_common_options(arguments, error) &&
-           check_operands(arguments, error);
+    return read_common_options(arguments, error) && check_operands(arguments, error);
 }
 
 void mc_arguments_free(mc_arguments *arguments)

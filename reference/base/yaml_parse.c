@@ -244,7 +244,7 @@ static const mc_yaml *build_node(builder *build, const yaml_event_t *event, unsi
                       .column = (uint32_t)event->start_mark.column + 1,
                       .text = ""};
     const size_t before = build->nodes++;
-    const mc_yaml *result = node;
+    const mc_yaml *result;
     const yaml_char_t *name = NULL;
     if (event->type == YAML_ALIAS_EVENT) {
         result = resolve_alias(build, node, (const char *)event->data.alias.anchor);

@@ -19,7 +19,7 @@ static uint64_t shift_in(const mc_crc_model *model, uint64_t value, const uint8_
     for (size_t i = 0; i < size; i++) {
         for (unsigned bit = 0; bit < 8; bit++) {
             const unsigned input = (unsigned)data[i] >> (model->reflected ? bit : 7 - bit);
-            const bool feedback = (value >> (model->width - 1) ^ input) & 1;
+            const bool feedback = (value > mask >> 1) != (input & 1);
             value = (value << 1 ^ (feedback ? model->polynomial : 0)) & mask;
         }
     }

@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # What a dossier may and may not conclude.
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"

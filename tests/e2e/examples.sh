@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # Each example dossier conforms, and no longer does once a value is taken away.
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"

@@ -15,7 +15,7 @@ prefix/bin/magcheck generate prefix/share/magcheck/specs/labels/*.yaml -o vector
 expect_text '.SS \&magcheck validate' prefix/share/man/man1/magcheck.1
 zsh -n prefix/share/zsh/vendor-completions/_magcheck
 completes() (
-    # shellcheck disable=SC1091 # it is made by the build
+    # shellcheck source=/dev/null
     . prefix/share/bash-completion/completions/magcheck
     COMP_WORDS=(magcheck "$@")
     COMP_CWORD=$#

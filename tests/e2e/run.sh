@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # Programs that misbehave each fail `run` for the right reason, and leave nothing behind.
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"

@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # magcheck passes as its own decoder, encoder and validator. FULL=1 runs every case.
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"

@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # The blank sheet, filled in by other programs and saved as CSV and as a workbook.
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"

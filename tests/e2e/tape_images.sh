@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # SIMH's mtdump and Hercules' hetmap and hetupd read the tape images that we write.
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"

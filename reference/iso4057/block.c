@@ -147,7 +147,24 @@ static bool looks_like_block(const mc_qic_block *block)
            !bits->items[frame->end + 1].value;
 }
 
-static mc_qic_form form_of(const mc_qic_block *block, bool cut_start, bool cut_end)
+/* Whether the burst starts with its preamble. Data can look like one, and so can the ZEROs before
+ * a postamble's ONE. With no blank tape before it, it is believed only if the capture is meant to
+ * be whole and the rest has the form of a data block. */
+static bool has_begun(const mc_qic_block *block, bool excerpt, bool cut_start)
+{
+    const mc_qic_bits *const bits = block->bits;
+    const mc_qic_frame *const frame = &block->frame;
+    if (!frame->preamble || (bits->flaws > 0 && bits->first_flaw < MC_QIC_AMBLE_BITS)) {
+        return false;
+    }
+    if (block->burst.abrupt) {
+        return !excerpt && frame->postamble && (frame->end - frame->start) % 8 == 0 &&
+               block->body_size >= MC_QIC_LEAST_BYTES + MC_QIC_CRC_BYTES;
+    }
+    return !cut_start || bits->count >= 2 * (size_t)MC_QIC_AMBLE_BITS;
+}
+
+static mc_qic_form form_of(const mc_qic_block *block, bool excerpt, bool cut_start, bool cut_end)
 {
     const mc_qic_burst *const burst = &block->burst;
     const mc_qic_frame *const frame = &block->frame;
@@ -156,8 +173,7 @@ static mc_qic_form form_of(const mc_qic_block *block, bool cut_start, bool cut_e
         return open && burst->count >= PART_LEAST_POINTS ? MC_QIC_FORM_PART : MC_QIC_FORM_STRAY;
     }
     const bool like = looks_like_block(block);
-    const bool begun = frame->preamble &&
-                       (block->bits->flaws == 0 || block->bits->first_flaw >= MC_QIC_AMBLE_BITS);
+    const bool begun = has_begun(block, excerpt, cut_start);
     const bool lacking =
         burst->holed || (burst->open_start && !begun) || (burst->open_end && !frame->postamble);
     /* From the middle of a block, neither its clock nor its polarity is known at first. */
@@ -194,7 +210,7 @@ bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, b
                 (bits->items[bits->count - 1].at - bits->items[0].at) / (double)(bits->count - 1);
         }
     }
-    block->form = form_of(block, cut_start, cut_end);
+    block->form = form_of(block, reader->excerpt, cut_start, cut_end);
     if (block->form == MC_QIC_FORM_WHOLE) {
         reader->backward = block->backward;
     }

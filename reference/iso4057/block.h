@@ -29,6 +29,7 @@ typedef struct mc_qic_block {
     bool encoded;  /* nearly all of it is phase encoding */
     bool inverted; /* its ZEROs go toward the gap's polarity */
     bool backward; /* it was recorded toward the beginning of the tape */
+    bool blurred;  /* the capture may be to blame for its flaws; for the caller to set */
     bool restored; /* it leaves the polarity that it found */
 } mc_qic_block;
 
@@ -37,6 +38,7 @@ typedef struct mc_qic_block_reader {
     mc_qic_framer framer;
     mc_qic_bits bits;
     bool backward; /* was the last block */
+    bool excerpt;  /* the input may start inside a block; for the caller to set */
     bool coarse;   /* the capture has few samples to a bit; for the caller to set */
 } mc_qic_block_reader;
 

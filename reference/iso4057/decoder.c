@@ -11,11 +11,13 @@ enum { LEAST_BLOCK_BITS = 48 };
 
 #define COARSE_BITS 0.19
 #define BLURRED_BITS 0.235
+#define DROP_OUT_BITS 3.5
+#define SURE_SAMPLES 6.5    /* to a bit, with which no pulse falls between two */
+#define SURE_THRESHOLD 0.24 /* of a block's mean pulse, up to which noise hides no weak one */
 
 typedef struct decoder {
     const mc_qic_observer *observer;
     mc_qic_totals *totals;
-    bool excerpt;
     mc_qic_source source;
     mc_qic_splitter splitter;
     mc_qic_block_reader reader;
@@ -25,15 +27,19 @@ typedef struct decoder {
     uint64_t cut_block; /* the number of a block inside which the capture ends, or 0 */
 } decoder;
 
-static mc_qic_side side_of(const mc_qic_block *block, double at)
+static float mean_amplitude(const mc_qic_burst *burst)
 {
     double sum = 0;
-    for (size_t i = 0; i < block->burst.count; i++) {
-        sum += block->burst.points[i].amplitude;
+    for (size_t i = 0; i < burst->count; i++) {
+        sum += burst->points[i].amplitude;
     }
-    return (mc_qic_side){true,           block->form == MC_QIC_FORM_WHOLE,
-                         block->number,  at,
-                         block->spacing, (float)(sum / (double)block->burst.count)};
+    return (float)(sum / (double)burst->count);
+}
+
+static mc_qic_side side_of(const mc_qic_block *block, double at)
+{
+    return (mc_qic_side){true,           block->form == MC_QIC_FORM_WHOLE, block->number, at,
+                         block->spacing, mean_amplitude(&block->burst)};
 }
 
 static void add_strays(decoder *d, const mc_qic_burst *burst)
@@ -82,13 +88,36 @@ static void start_gap(decoder *d, uint32_t track, mc_qic_side before)
     gap->stray_count = 0;
 }
 
-/* A capture too coarse to tell half a bit from a whole one proves no fault. */
+/* Whether noise, or samples that miss the top of a pulse, may have added or hidden a transition
+ * here and there. Neither explains a silence. */
+static bool is_marginal(const decoder *d, const mc_qic_block *block)
+{
+    const mc_qic_burst *const burst = &block->burst;
+    if (d->source.sample_period == 0 || block->form == MC_QIC_FORM_PART ||
+        !(block->encoded || block->frame.preamble)) {
+        return false;
+    }
+    for (size_t i = 1; i < burst->count; i++) {
+        if (burst->points[i].time - burst->points[i - 1].time > DROP_OUT_BITS * d->splitter.bit) {
+            return false;
+        }
+    }
+    return d->source.sample_period * SURE_SAMPLES > d->splitter.bit ||
+           d->source.channels.threshold > SURE_THRESHOLD * mean_amplitude(burst);
+}
+
+/* A capture that cannot tell half a bit from a whole one, or a pulse from noise, proves no fault.
+ * Data whose CRC holds is good all the same. */
 static void excuse_if_blurred(decoder *d, mc_qic_block *block)
 {
-    const bool sound = block->form == MC_QIC_FORM_WHOLE && block->bits->flaws == 0 &&
-                       (block->frame.verified || (block->frame.preamble && block->frame.postamble));
-    if (!sound && block->burst.count >= MC_QIC_BLOCK_LEAST_POINTS &&
-        d->source.resolution > BLURRED_BITS * d->splitter.bit) {
+    const bool whole = block->form == MC_QIC_FORM_WHOLE;
+    const bool ambles = block->frame.preamble && block->frame.postamble;
+    const bool sound = whole && block->bits->flaws == 0 && (block->frame.verified || ambles);
+    const bool perfect = sound && ambles && block->restored;
+    block->blurred = block->burst.count >= MC_QIC_BLOCK_LEAST_POINTS &&
+                     ((!sound && d->source.resolution > BLURRED_BITS * d->splitter.bit) ||
+                      (!perfect && is_marginal(d, block)));
+    if (block->blurred && !(whole && block->frame.verified)) {
         block->form = MC_QIC_FORM_PART;
         d->totals->blurred++;
     }
@@ -141,7 +170,7 @@ static bool read_track(decoder *d, uint32_t track, mc_error *error)
         if (d->gap.ends_data) {
             continue;
         }
-        const bool clipped = d->excerpt && !d->source.capture;
+        const bool clipped = d->reader.excerpt && !d->source.capture;
         d->reader.coarse = d->source.resolution > COARSE_BITS * d->splitter.bit;
         mc_qic_block block;
         if (!mc_qic_read_block(&d->reader, &burst, clipped && first, clipped && burst.last, &block,
@@ -174,7 +203,7 @@ static bool read_tracks(decoder *d, mc_error *error)
     d->totals->spikes = d->splitter.spikes;
     mc_qic_ledger_settle(&d->ledger, error);
     mc_error_copy(error, &fault);
-    if (d->cut_block > 0 && !d->excerpt) {
+    if (d->cut_block > 0 && !d->reader.excerpt) {
         mc_error_store(error, MC_ERROR_CUT,
                        "the capture ends inside block %" PRIu64 "; if it is meant to hold only "
                        "part of the recording, give --excerpt",
@@ -193,7 +222,7 @@ bool mc_qic_decode(mc_input *input, const mc_qic_observer *observer, mc_qic_tota
     }
     d->observer = observer;
     d->totals = totals;
-    d->excerpt = input->excerpt;
+    d->reader.excerpt = input->excerpt;
     d->ledger.state = observer->state;
     d->ledger.put = observer->entry;
     mc_qic_crc_init(&d->reader.framer.crc);

@@ -122,6 +122,7 @@ static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *nex
     }
     const mc_qic_bit bit = {.at = points[best].time,
                             .phase_at = points[from].time,
+                            .amplitude = fminf(points[from].amplitude, points[best].amplitude),
                             .phased = best == from + 1,
                             .crowded = best > from + 1};
     bits->rough += fabs(miss) > ROUGH * clock->spacing;

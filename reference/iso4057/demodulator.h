@@ -7,6 +7,7 @@
 typedef struct mc_qic_bit {
     double at;       /* the place of its transition, or where that should have been */
     double phase_at; /* that of the phase transition before it, if `phased` */
+    float amplitude; /* the lesser of its transitions' */
     uint8_t value;
     bool phased;
     bool missing; /* it has no transition, and `value` is a guess */

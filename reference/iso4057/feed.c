@@ -157,6 +157,9 @@ static bool open_capture(mc_qic_feed *feed, mc_input *input, mc_qic_source *sour
                                              mc_setting_number(input->context, "speed-ips", stated),
                               .channels = *mc_transitions_about(feed->transitions)};
     source->resolution = source->channels.resolution;
+    if (source->channels.waveform >= MC_WAVEFORM_PEAKS) {
+        source->sample_period = input->samples.info.period;
+    }
     for (size_t lane = 1; lane < MC_QIC_TRACKS; lane++) {
         feed->waiting[lane] = mc_spool_create(SPOOL_MEMORY, error);
     }

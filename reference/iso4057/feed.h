@@ -10,6 +10,7 @@ typedef struct mc_qic_source {
     bool from_datum;              /* places count from the LP marker */
     double mm_per_unit;           /* 0 where the speed is not known */
     double resolution;            /* by which the distance between two transitions may be wrong */
+    double sample_period;         /* of a head's signal; else 0 */
     mc_transitions_info channels; /* of a capture */
 } mc_qic_source;
 

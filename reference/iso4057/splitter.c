@@ -17,9 +17,8 @@ enum {
 };
 
 #define SPIKE_BITS 0.03
-#define SILENCE_BITS                                                                               \
-    3.5 /* enough for a block that is read three times more slowly than the last                   \
-         */
+#define ABRUPT_BITS 1.3  /* the longest interval within a block (7.4.1), and a margin */
+#define SILENCE_BITS 3.5 /* enough for a block read three times more slowly than the last */
 
 static const mc_qic_point *peek(mc_qic_splitter *s, size_t ahead)
 {
@@ -189,9 +188,10 @@ bool mc_qic_splitter_next(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *err
             return false;
         }
     } while (drops_spike(s));
-    *burst =
-        (mc_qic_burst){.points = s->points,
-                       .open_start = s->queue[s->head].time - s->resumed <= SILENCE_BITS * s->bit};
+    const double lead = s->queue[s->head].time - s->resumed;
+    *burst = (mc_qic_burst){.points = s->points,
+                            .open_start = lead <= SILENCE_BITS * s->bit,
+                            .abrupt = lead <= ABRUPT_BITS * s->bit};
     do {
         if (!take_point(s, burst, error)) {
             return false;

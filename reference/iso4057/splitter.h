@@ -17,6 +17,7 @@ typedef struct mc_qic_burst {
     double end;      /* the place of its last transition, kept or not */
     bool overlong;   /* it had more than MC_QIC_MOST_POINTS */
     bool open_start; /* a hole touches it, so that it may have begun sooner */
+    bool abrupt;     /* so closely that no blank tape is seen before it */
     bool open_end;
     bool holed; /* a hole lies within it */
     bool last;  /* on its track */

@@ -116,6 +116,7 @@ static void assign_roles(mc_transitions *t, const mc_survey *survey, const mc_ch
             t->info.names[lane] = channel->name;
             t->info.resolution = fmax(t->info.resolution, channel->resolution);
             t->info.threshold = fmax(t->info.threshold, channel->threshold);
+            t->info.amplitude = fmax(t->info.amplitude, channel->amplitude);
         }
     }
     if (choice->index != MC_NO_CHANNEL) {

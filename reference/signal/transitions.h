@@ -51,6 +51,7 @@ typedef struct mc_transitions_info {
      * stated or as the times betray it, or for interpolated peaks a part of it and the noise. */
     double resolution;
     double threshold; /* volts from the base below which a peak is not seen; 0 for logic */
+    double amplitude; /* volts from the base to a usual peak; fainter ones are timed less well */
 } mc_transitions_info;
 
 typedef struct mc_transitions mc_transitions;

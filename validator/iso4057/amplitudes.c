@@ -32,7 +32,8 @@ static double unseen_percent(const mc_qic_checks *checks)
 bool mc_qic_has_faded(mc_qic_checks *checks, const mc_qic_block *block)
 {
     const mc_qic_bits *const bits = block->bits;
-    return checks->reference > 0 && bits->flaws > 0 && bits->items[bits->first_flaw].missing &&
+    return checks->reference > 0 && !block->blurred && bits->flaws > 0 &&
+           bits->items[bits->first_flaw].missing &&
            mc_fit_of(mc_check_of(checks->judge, "iso4057:7.5.3:minimum"), unseen_percent(checks),
                      0) != MC_FIT_INSIDE;
 }

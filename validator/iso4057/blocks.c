@@ -153,7 +153,11 @@ void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block)
     mc_judge *const judge = checks->judge;
     const int expected_sign = checks->sign;
     checks->sign = 0;
-    if (block->form == MC_QIC_FORM_FOREIGN) {
+    if (block->blurred && block->form == MC_QIC_FORM_WHOLE) {
+        mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), MC_QIC_BLOCK_WHERE(block),
+                "flaws that the capture's noise or sample rate can explain", "phase encoding");
+        pass_over(judge, "the capture is too coarse or too noisy to show a block's bits");
+    } else if (block->form == MC_QIC_FORM_FOREIGN) {
         check_foreign(judge, block);
     } else if (block->form == MC_QIC_FORM_PART) {
         const char *const reason = "the input holds only part of a block";

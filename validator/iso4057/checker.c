@@ -105,6 +105,12 @@ static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool co
                         totals->spikes, mc_plural(totals->spikes)),
                 "none");
     }
+    if (totals->blurred > 0) {
+        mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), "the capture",
+                MC_TEXT("%" PRIu64 " block%s that its noise or sample rate may have made illegible",
+                        totals->blurred, mc_plural(totals->blurred)),
+                "none");
+    }
     mc_qic_end_timing(checks, true);
     mc_qic_end_amplitudes(checks);
     if (!checks->source.capture) {

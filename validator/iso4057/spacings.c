@@ -10,6 +10,9 @@
 
 enum { AVERAGED = 4, UPSET_SPACINGS = 2, EPISODE_SPACINGS = UPSET_SPACINGS + AVERAGED };
 
+#define FULL_SHARE 0.6 /* of the usual amplitude, down to which the stated resolution holds */
+#define FAINTEST_SHARE 0.05
+
 /* In rising order of rank; the two rules of 7.4.1 rank alike. */
 typedef enum rule { RATE, PHASE, WITH_PHASE, WITHOUT_PHASE, RULES } rule;
 
@@ -32,7 +35,8 @@ typedef struct episode {
 typedef struct gauge {
     const mc_qic_block *block;
     const mc_qic_bit *bits;
-    double resolution;
+    const mc_qic_source *source;
+    double resolution; /* at the spacing in hand */
     mc_check *checks[RULES];
     double least[RULES], most[RULES];
     float *averages;
@@ -42,6 +46,17 @@ typedef struct gauge {
 static double spacing_before(const gauge *g, size_t bit)
 {
     return g->bits[bit].at - g->bits[bit - 1].at;
+}
+
+/* Noise and its neighbours move a faint pulse further than they do a usual one. */
+static double resolution_at(const gauge *g, size_t bit)
+{
+    const double full = FULL_SHARE * g->source->channels.amplitude;
+    double weakest = full;
+    for (size_t i = bit - 1 - AVERAGED; full > 0 && i <= bit; i++) {
+        weakest = fmin(weakest, fmax(g->bits[i].amplitude, FAINTEST_SHARE * full));
+    }
+    return g->source->resolution * (full > 0 ? full / weakest : 1);
 }
 
 static reading share_of(const gauge *g, rule which, size_t bit, double length, double average)
@@ -134,6 +149,7 @@ static void note_miss(gauge *g, const reading *r, double average)
 static void judge_spacing(gauge *g, size_t bit)
 {
     const double average = (g->bits[bit - 1].at - g->bits[bit - 1 - AVERAGED].at) / AVERAGED;
+    g->resolution = resolution_at(g, bit);
     reading readings[4];
     size_t count = read_windows(g, bit, average, readings);
     double undisturbed = average;
@@ -165,7 +181,7 @@ void mc_qic_check_spacings(mc_qic_checks *checks, const mc_qic_block *block, flo
     static const char *const ids[RULES] = {"iso4057:7.3.3:rate", "iso4057:7.4.2:phase-spacing",
                                            "iso4057:7.4.1:with-phase",
                                            "iso4057:7.4.1:without-phase"};
-    gauge g = {.block = block, .bits = block->bits->items, .resolution = checks->source.resolution};
+    gauge g = {.block = block, .bits = block->bits->items, .source = &checks->source};
     g.averages = averages;
     for (rule which = 0; which < RULES; which++) {
         g.checks[which] = mc_check_of(checks->judge, ids[which]);

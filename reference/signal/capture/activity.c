@@ -7,10 +7,13 @@ enum {
     CLOCK_MOST_ODD = 2,      /* widths, such as a clock's first or last */
     PAUSE_PERIODS = 8,       /* a level that lasts longer is a gap, and tells nothing */
     PULSE_STEADINESS = 8,    /* a pulse's width is odd this many times less often than its pause */
+    OFTEN = 32,              /* once in so many widths is too often for the ends of blocks alone */
     TURN_LEAST_PERIODS = 500 /* of the data, between two index pulses */
 };
 
 #define ODD_RATIO 1.3
+#define OUTLASTING_RATIO                                                                           \
+    1.7 /* more than two lengths of run differ by, unless one is the shortest */
 #define INDEX_MOST_DUTY 0.25
 
 void mc_activity_add(mc_activity *activity, const mc_change *change)
@@ -66,13 +69,26 @@ bool mc_activity_is_clock(const mc_activity *activity, double resolution)
            CLOCK_MOST_ODD;
 }
 
-/* With levels, high and low last much the same times. A pulse is either far shorter than any
- * pause, or of one width while the pauses vary. */
+/* Whether the other level often lasts far longer than this one does at its longest. */
+static bool is_outlasted(const mc_activity *activity, mc_level level, mc_level other)
+{
+    const double least = OUTLASTING_RATIO * mc_widths_quantile(&activity->widths[level], 0.95);
+    const double most = PAUSE_PERIODS * usual_period(activity);
+    const uint32_t longer = mc_widths_between(&activity->widths[other], least, most);
+    return longer > CLOCK_MOST_ODD && longer > activity->widths[other].count / OFTEN &&
+           mc_widths_between(&activity->widths[level], least, most) <
+               longer / (double)PULSE_STEADINESS;
+}
+
+/* With levels, high and low last much the same times. A pulse is far shorter than any pause, or
+ * than the longer pauses where sampling has scattered its width, or has one width while the
+ * pauses vary. */
 static bool is_pulse(const mc_activity *activity, mc_level level, double resolution)
 {
     const mc_level rest = level == MC_LEVEL_HIGH ? MC_LEVEL_LOW : MC_LEVEL_HIGH;
     if (mc_widths_quantile(&activity->widths[level], 0.95) <
-        0.45 * mc_widths_quantile(&activity->widths[rest], 0.05)) {
+            0.45 * mc_widths_quantile(&activity->widths[rest], 0.05) ||
+        is_outlasted(activity, level, rest)) {
         return true;
     }
     const uint32_t odd_pauses = odd_widths(activity, rest, resolution);

@@ -18,6 +18,7 @@ typedef struct mc_channel {
     mc_waveform waveform; /* MC_WAVEFORM_LEVELS for any logic signal */
     double resolution;    /* seconds */
     double threshold;     /* volts */
+    double amplitude;     /* volts from the base to a usual peak, for which the resolution holds */
 } mc_channel;
 
 /* `read` gives changes in order of time, and returns their number; 0 is the end, or an error. */

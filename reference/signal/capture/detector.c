@@ -20,7 +20,9 @@ enum {
 #define LEAST_THRESHOLD 0.05 /* of the usual amplitude */
 #define MOST_THRESHOLD 0.45
 #define AIMED_TIMING_NOISE 0.006 /* of the spacing */
-#define LOPSIDED_BIAS 0.35       /* of the reach: by so much a lopsided peak is misplaced */
+#define LOPSIDED_BIAS 0.45       /* of the reach: by so much a lopsided peak is misplaced */
+#define LOPSIDED_GRAIN 0.7       /* samples: by so much it is, however short the reach */
+#define ROUGH_NOISE 0.08         /* of the amplitude: noise that doubles the scatter of the peaks */
 #define LOBE_LEAST_SHARE 0.25F   /* of the lobe before; less is a ripple on its shoulder */
 #define MOST_VOLTS 1e15F
 
@@ -302,12 +304,17 @@ static void tune_analog(mc_detector *d, mc_channel *channel)
         fmin(fmax(NOISE_MARGIN * noise_of(d, 2 * d->smoothing + 1), LEAST_THRESHOLD * amplitude),
              MOST_THRESHOLD * amplitude);
     d->threshold = (float)channel->threshold;
+    channel->amplitude = amplitude;
     const double step = d->resampler.step;
     /* A flat top cannot be interpolated. */
+    const double grain = d->setup.clipped ? fmax(1, step) : 0.5;
+    /* Strong noise makes false tops, further off than the curve of the true one would allow. */
+    const double roughness = noise_of(d, 1) / (ROUGH_NOISE * amplitude);
+    const double scatter =
+        TIMING_MARGIN * timing_noise(d, amplitude) * step * (1 + fmin(1, roughness * roughness));
     const double bias =
-        fmax(d->setup.clipped ? fmax(1, step) : 0.5, LOPSIDED_BIAS * d->reach * step);
-    channel->resolution =
-        (bias + TIMING_MARGIN * timing_noise(d, amplitude) * step) * d->setup.period;
+        d->setup.lopsidedness * hypot(LOPSIDED_GRAIN, LOPSIDED_BIAS * d->reach * step);
+    channel->resolution = fmax(hypot(grain, scatter), bias + scatter) * d->setup.period;
 }
 
 mc_detector *mc_detector_create(const mc_detector_setup *setup, mc_change_list *found,

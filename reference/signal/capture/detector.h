@@ -18,8 +18,9 @@ typedef struct mc_detector_setup {
     unsigned channel;
     mc_waveform waveform;
     mc_swing swing;
-    double spacing; /* samples between the closest transitions */
-    double period;  /* seconds */
+    double spacing;      /* samples between the closest transitions */
+    double period;       /* seconds */
+    double lopsidedness; /* from 0 to 1 */
     bool clipped;
 } mc_detector_setup;
 

@@ -170,6 +170,7 @@ static bool create_detectors(sampled *s, mc_changes *changes, mc_error *error)
                                              l->swing,
                                              mc_shape_spacing(&l->shape),
                                              s->reader->info.period,
+                                             mc_shape_lopsidedness(&l->shape),
                                              mc_shape_is_clipped(&l->shape)};
             l->detector = mc_detector_create(&setup, &s->found, &changes->channels[c], error);
         }

@@ -15,6 +15,8 @@ enum { BURST_LEAST_LOBES = 16, LEAD_LOBES = 4, PAUSE_LOBES = 32, RAIL_LEAST_SPAC
 #define SQUARE_LEAST_AT_RAIL 0.85
 #define CLIPPED_LEAST_FLAT 0.15
 #define HALF_LOBE_MOST 0.8
+#define EVEN_WIDTHS 1.1   /* the widest lobe over a narrow one, as noise alone makes it */
+#define UNEVEN_WIDTHS 0.3 /* what lopsided pulses add to that, at least */
 
 void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period)
 {
@@ -53,6 +55,7 @@ static void add_beyond(mc_shape *shape, float value)
     const int sign = value > swing->base ? 1 : -1;
     if (sign != shape->sign) {
         if (shape->sign != 0) {
+            mc_widths_add(&shape->stays, (double)stay * shape->period);
             mc_widths_add(&shape->spacings,
                           (double)(shape->position - shape->lobe_start) * shape->period);
         } else {
@@ -87,6 +90,13 @@ bool mc_shape_is_clipped(const mc_shape *shape)
     return (double)shape->flat > CLIPPED_LEAST_FLAT * (double)shape->beyond;
 }
 
+double mc_shape_lopsidedness(const mc_shape *shape)
+{
+    const double usual = mc_widths_quantile(&shape->stays, 0.25);
+    const double widest = mc_widths_quantile(&shape->stays, 1) - shape->period;
+    return usual > 0 ? fmin(1, fmax(0, (widest / usual - EVEN_WIDTHS) / UNEVEN_WIDTHS)) : 1;
+}
+
 double mc_shape_spacing(const mc_shape *shape)
 {
     return fmax(2, mc_widths_quantile(&shape->spacings, 0.15) / shape->period);
@@ -99,7 +109,8 @@ mc_waveform mc_shape_waveform(mc_shape *shape)
     const bool lopsided =
         fabsf(2 * swing->base - swing->high - swing->low) > 0.6F * (swing->high - swing->low);
     const bool square = (double)shape->at_rail > SQUARE_LEAST_AT_RAIL * (double)shape->beyond &&
-                        (!swing->rests || mc_shape_spacing(shape) >= RAIL_LEAST_SPACING);
+                        (swing->rests ? mc_shape_spacing(shape) >= RAIL_LEAST_SPACING
+                                      : 2 * shape->beyond > shape->position);
     if (lopsided || square) {
         return MC_WAVEFORM_LEVELS;
     }

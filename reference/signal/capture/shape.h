@@ -20,7 +20,7 @@ typedef struct mc_shape {
     int64_t differentiated_votes;
     uint64_t beyond, at_rail, flat; /* samples */
     float last_value;
-    mc_widths spacings;
+    mc_widths spacings, stays;
 } mc_shape;
 
 void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period);
@@ -31,6 +31,10 @@ mc_waveform mc_shape_waveform(mc_shape *shape);
 
 /* Whether the tops of its pulses are cut off. */
 bool mc_shape_is_clipped(const mc_shape *shape);
+
+/* From 0, where all pulses have one width, to 1, where each side of a pulse spreads toward its
+ * neighbour, so that those between a short and a long interval are lopsided. */
+double mc_shape_lopsidedness(const mc_shape *shape);
 
 /* Samples between the closest transitions that are common. */
 double mc_shape_spacing(const mc_shape *shape);

@@ -5,12 +5,13 @@
 
 #include <math.h>
 
-enum { LEAST_FRAMES = 32 };
+enum { LEAST_FRAMES = 32, EVEN_LEAST_STRETCHES = 16 };
 
 #define MOST_VOLTS 1e15F       /* beyond it a value is taken for no data */
 #define QUIET_SHARE 0.35F      /* of the greatest range */
 #define STEADY_MOST_ROUGH 0.9F /* roughness over deviation, of a signal that never rests */
 #define STEADY_MOST_CREST 4.2F /* range over deviation, of the same; 2.8 for a sine */
+#define EVEN_LEAST_SHARE 0.88F /* of a great range, that a small one of the same has */
 
 bool mc_stretch_of(const float *samples, size_t stride, size_t count, mc_stretch *stretch)
 {
@@ -111,7 +112,10 @@ static void measure_steady(const selection *loud, mc_swing *swing)
 {
     const float deviation = quantile(loud, DEVIATION, 0.5);
     const float roughness = quantile(loud, ROUGHNESS, 0.5);
-    swing->signal = quantile(loud, RANGE, 0.5) < STEADY_MOST_CREST * deviation &&
+    /* Narrow pulses have the crest of noise, but unlike it they always reach the same height. */
+    const bool even = loud->count >= EVEN_LEAST_STRETCHES &&
+                      quantile(loud, RANGE, 0.1) > EVEN_LEAST_SHARE * quantile(loud, RANGE, 0.9);
+    swing->signal = (even || quantile(loud, RANGE, 0.5) < STEADY_MOST_CREST * deviation) &&
                     roughness < STEADY_MOST_ROUGH * deviation;
     swing->base = quantile(loud, MEAN, 0.5);
     swing->noise = swing->white_noise = fminf(roughness, deviation / 20);

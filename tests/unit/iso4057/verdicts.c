@@ -149,6 +149,79 @@ static void a_capture_that_starts_or_ends_in_a_block_breaks_no_rule(void)
     mc_buffer_free(&whole);
 }
 
+static void expect_no_fault_from_any_start(const char *data, bool excerpt)
+{
+    mc_buffer whole = {0};
+    mc_test_make(MC_TEXT(SPEC("container: vcd, payload: [{hex: '%s'}, 6]"), data), &whole, NULL);
+    for (size_t edge = 30; edge <= 190; edge++) {
+        mc_buffer late = {0};
+        mc_error error = {0};
+        const size_t from = offset_of_edge(&whole, edge);
+        REQUIRE(mc_buffer_print(&late, &error, VCD_HEAD) &&
+                mc_buffer_append(&late, whole.data + from, whole.size - from, &error));
+        expect_no_fault(&late, excerpt, MC_VERDICT_PASS);
+        mc_buffer_free(&late);
+    }
+    mc_buffer_free(&whole);
+}
+
+static void data_at_the_start_of_a_capture_is_not_taken_for_a_preamble(void)
+{
+    expect_no_fault_from_any_start("0000000000000000", false);
+    expect_no_fault_from_any_start("4100000342434445464748494A", false);
+    expect_no_fault_from_any_start("4142430080440080", false);
+    expect_no_fault_from_any_start("41008042434445464748494A", true);
+}
+
+/* Pulses a quarter of a bit wide, taken ten times a bit, are now two samples long and now three. */
+static void pulses_of_scattered_width_are_not_levels(void)
+{
+    mc_buffer file = {0};
+    mc_error error = {0};
+    mc_buffer_print(&file, &error, VCD_HEAD "#0 0!\n");
+    uint64_t end = 0;
+    for (unsigned window = 0; window < 96; window++) {
+        static const uint8_t lane[] = {0xFF, 0xFF, 0xFF, 0xFA, 0xFF, 0xFF,
+                                       0xFF, 0xFE, 0xBF, 0xFF, 0xFF, 0xFF};
+        const uint64_t start = 1000000 + 10417 * (uint64_t)window;
+        if (lane[window / 8] >> (7 - window % 8) & 1) {
+            end = (start + 5208) / 2000 * 2000;
+            mc_buffer_print(&file, &error, "#%" PRIu64 " 1! #%" PRIu64 " 0!\n", start / 2000 * 2000,
+                            end);
+        }
+    }
+    REQUIRE(mc_buffer_print(&file, &error, "#%" PRIu64 "\n", 2 * end));
+    mc_result *const result = mc_test_validate_memory(&file, "iso4057", NULL);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+    EXPECT_EQUAL(result->content.marks, 1);
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void noise_breaks_no_rule(void)
+{
+    for (unsigned i = 0; i < 16; i++) {
+        mc_result *const result =
+            judge(MC_TEXT(SPEC("container: wav, payload: [80, mark], seed: %u, layout: {waveform: "
+                               "%s, samples-per-bit: %u.3, pulse-bits: 0.6, noise: 0.05}"),
+                          i, i % 2 ? "peaks" : "differentiated", 5 + i / 4),
+                  NULL);
+        EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+        mc_result_free(result);
+    }
+}
+
+static void a_fade_breaks_no_rule_on_timing(void)
+{
+    mc_result *const result =
+        judge(SPEC("container: wav, payload: [80], layout: {noise: 0.008}, edits: [{edit: gain, "
+                   "transition: 200, count: 300, gain: 0.07}]"),
+              NULL);
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+    EXPECT_EQUAL(result->content.bad, 0);
+    mc_result_free(result);
+}
+
 static void a_spike_is_noise_and_no_transition(void)
 {
     mc_buffer whole = {0};
@@ -256,5 +329,8 @@ MC_SUITE(iso4057_verdicts, MC_TEST(any_displaced_transition_is_one_finding_under
          MC_TEST(what_needs_a_setting_names_it), MC_TEST(cells_pass_no_rule_on_timing),
          MC_TEST(another_crc_convention_is_named),
          MC_TEST(a_capture_that_starts_or_ends_in_a_block_breaks_no_rule),
-         MC_TEST(a_spike_is_noise_and_no_transition), MC_TEST(a_coarse_capture_breaks_no_rule),
+         MC_TEST(data_at_the_start_of_a_capture_is_not_taken_for_a_preamble),
+         MC_TEST(pulses_of_scattered_width_are_not_levels), MC_TEST(noise_breaks_no_rule),
+         MC_TEST(a_fade_breaks_no_rule_on_timing), MC_TEST(a_spike_is_noise_and_no_transition),
+         MC_TEST(a_coarse_capture_breaks_no_rule),
          MC_TEST(another_format_gets_one_sentence_and_one_rule));

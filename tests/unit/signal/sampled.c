@@ -11,7 +11,7 @@ enum { COUNT = 200, CHANNELS = 3, TAIL_SPACINGS = 300 };
 #define PERIOD 1e-6
 #define VOLTS 0.2
 
-typedef enum form { GAUSS, LORENTZ, SLOPE, SQUARE } form;
+typedef enum form { GAUSS, LORENTZ, SLOPE, SQUARE, LOPSIDED } form;
 
 typedef struct scene {
     form form;
@@ -24,13 +24,23 @@ typedef struct scene {
     mc_random random;
 } scene;
 
+/* Each side of the pulse reaches to the neighbour on that side. */
+static double lopsided_at(const scene *s, size_t i, double place)
+{
+    const double before = i > 0 ? s->places[i] - s->places[i - 1] : 1;
+    const double after = i + 1 < COUNT ? s->places[i + 1] - s->places[i] : 1;
+    const double x = (place - s->places[i]) / (place < s->places[i] ? before : after);
+    return fabs(x) < 1 ? (1 + cos(acos(-1) * x)) / 2 : 0;
+}
+
 static double signal_at(const scene *s, double place)
 {
     double sum = 0;
     for (size_t i = 0; i < COUNT && place > s->lead - 50 && s->places[i] < place + 50; i++) {
         const double x = (place - s->places[i]) / 0.3;
         const double bell = fabs(x) < 8 ? exp(-x * x / 2) : 0;
-        const double shapes[] = {bell, 1 / (1 + x * x), -1.6 * x * bell, x >= 0};
+        const double shapes[] = {bell, 1 / (1 + x * x), -1.6 * x * bell, x >= 0,
+                                 lopsided_at(s, i, place)};
         sum += i % 2 == 0 ? shapes[s->form] : -shapes[s->form];
     }
     return s->sign * (s->clip > 0 ? fmax(-s->clip, fmin(s->clip, sum)) : sum);
@@ -121,6 +131,17 @@ static void noisy_peaks_with_long_tails(void)
                MC_WAVEFORM_PEAKS, 0.25);
 }
 
+static void noisy_lopsided_peaks(void)
+{
+    static const double spacings[] = {3, 4, 8, 16};
+    for (size_t i = 0; i < MC_COUNT(spacings); i++) {
+        expect_all(
+            (scene){
+                .form = LOPSIDED, .spacing = spacings[i], .noise = 0.05, .sign = 1, .lead = 300},
+            MC_WAVEFORM_PEAKS, 0.6);
+    }
+}
+
 static void clipped_peaks_lie_in_the_middle_of_their_tops(void)
 {
     expect_all((scene){.form = GAUSS, .spacing = 20, .clip = 0.8, .sign = 1, .lead = 300},
@@ -163,7 +184,7 @@ static void missing_samples_are_a_hole(void)
 }
 
 MC_SUITE(signal_sampled, MC_TEST(peaks_at_any_rate), MC_TEST(noisy_peaks_with_long_tails),
-         MC_TEST(clipped_peaks_lie_in_the_middle_of_their_tops),
+         MC_TEST(noisy_lopsided_peaks), MC_TEST(clipped_peaks_lie_in_the_middle_of_their_tops),
          MC_TEST(zero_crossings_of_a_differentiated_signal), MC_TEST(edges_of_a_squared_signal),
          MC_TEST(a_signal_after_more_blank_medium_than_memory_holds),
          MC_TEST(missing_samples_are_a_hole));

@@ -102,6 +102,12 @@ vectors:
     layout: {waveform: low-pulses}
     edits: [{edit: shift, block: 1, window: 58, percent: -10}]
     fails: [iso4057:7.4.2:phase-spacing]
+  - name: phase-head-just-clear
+    about: In a head's voltage, a phase transition misses by little more than one sample.
+    container: wav
+    layout: {noise: 0.01, pulse-bits: 0.6}
+    edits: [{edit: shift, block: 1, window: 58, percent: 10}]
+    fails: [iso4057:7.4.2:phase-spacing]
   - name: closing-not-timed
     about: The closing transition is no phase transition.
     edits: [{edit: shift, block: 1, window: -1, percent: -20}]

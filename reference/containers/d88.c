@@ -70,8 +70,19 @@ static mc_sector sector_of(const uint8_t *head)
     return sector;
 }
 
+/* A track ends where the next in the file starts, or else with the disk. */
+static uint32_t end_of_track(const reader *self, uint64_t start)
+{
+    uint32_t end = self->disk_size;
+    for (size_t i = 0; i < MOST_ENTRIES; i++) {
+        end = self->offsets[i] > start && self->offsets[i] < end ? self->offsets[i] : end;
+    }
+    return end;
+}
+
 static bool read_sectors(reader *self, mc_track *track, mc_error *error)
 {
+    const uint32_t end = end_of_track(self, mc_source_offset(self->source));
     size_t count = 1;
     for (size_t i = 0; i < count; i++) {
         const uint64_t offset = mc_source_offset(self->source);
@@ -87,9 +98,9 @@ static bool read_sectors(reader *self, mc_track *track, mc_error *error)
         if (count == 0) {
             return true;
         }
-        if (count > MC_TRACK_MOST_SECTORS || offset + SECTOR_HEAD_SIZE + stored > self->disk_size) {
+        if (count > MC_TRACK_MOST_SECTORS || offset + SECTOR_HEAD_SIZE + stored > end) {
             return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
-                               "%zu sectors, this one of %zu bytes, do not fit the disk", count,
+                               "%zu sectors, this one of %zu bytes, do not fit the track", count,
                                stored);
         }
         const uint8_t *const data = mc_source_take(self->source, stored, "a sector's data", error);

@@ -27,7 +27,7 @@ typedef struct reader {
     mc_source *source;
     uint64_t size;
     bool version_3;
-    unsigned cylinders, sides, rate, next;
+    unsigned cylinders, sides, rate, table_block, next;
     uint8_t table[4 * MC_MOST_CYLINDERS];
     uint8_t stream[MOST_SIDE_BYTES + HALF];
 } reader;
@@ -142,6 +142,12 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
         mc_track_begin(track, MC_TRACK_FLUX, self->next / self->sides, self->next % self->sides);
         size = mc_le16(self->table + 4 * track->cylinder + 2) / MC_SIDES;
     }
+    const unsigned block = mc_le16(self->table + 4 * track->cylinder);
+    if (block == 0 || block == self->table_block) {
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, self->table_block * BLOCK + 4 * track->cylinder,
+                           "cylinder %02u is said to lie in the %s", track->cylinder,
+                           block == 0 ? "header" : "track table");
+    }
     mc_flux *const flux = &track->flux;
     if (!read_stream(self, track, &size, error) || !mc_flux_reserve(flux, 8 * size, error)) {
         return false;
@@ -187,7 +193,8 @@ static bool open_hfe(mc_input *input, mc_error *error)
     if (self->sides < 1 || self->sides > MC_SIDES) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 10, "a disk cannot have %u sides", self->sides);
     }
-    if (!mc_source_seek(self->source, (uint64_t)mc_le16(header + 18) * BLOCK, error)) {
+    self->table_block = mc_le16(header + 18);
+    if (!mc_source_seek(self->source, (uint64_t)self->table_block * BLOCK, error)) {
         return false;
     }
     const uint8_t *const table =

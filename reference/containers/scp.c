@@ -34,6 +34,7 @@ typedef struct reader {
     double tick;
     uint32_t stated_sum, sum;
     uint64_t summed; /* the bytes before this offset are in `sum` */
+    mc_error cut;    /* the first track that reaches past the end; those after it may not */
 } reader;
 
 static int probe(mc_source *source, const char *name)
@@ -239,10 +240,16 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
             mc_track_begin(track, MC_TRACK_FLUX, track->cylinder, track->side);
             track->flux.partial = true;
             return true;
-        } else {
+        } else if (fault.kind != MC_ERROR_CUT) {
             mc_error_copy(error, &fault);
             return false;
+        } else if (!mc_failed(&self->cut)) {
+            mc_error_copy(&self->cut, &fault);
         }
+    }
+    if (mc_failed(&self->cut)) {
+        mc_error_copy(error, &self->cut);
+        return false;
     }
     end_file(self, error);
     return false;

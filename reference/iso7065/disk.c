@@ -107,6 +107,10 @@ bool mc_iso7065_is_passed_over(const mc_iso7065_disk *disk, unsigned cylinder)
     int before = 0;
     int after = 0;
     find_lag(disk, (int)cylinder, -1, &before);
+    /* Of several in a row with no address, only as many are left out as the lag grows by. */
+    for (unsigned i = cylinder; i > 1 && mc_iso7065_address_at(disk, i - 1) < 0; i--) {
+        before += !mc_iso7065_is_bad(disk, i - 1);
+    }
     return cylinder > 0 && find_lag(disk, (int)cylinder, 1, &after) && after > before;
 }
 

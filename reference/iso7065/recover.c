@@ -13,7 +13,18 @@ static bool parse(const mc_iso7065_reading *reading, mc_clocked *clocked, mc_iso
 {
     mc_iso7065_windows windows = reading->windows;
     windows.bits = &clocked->windows;
-    return mc_clock_lay(clocked, error) && mc_iso7065_find_fields(&windows, fields, error);
+    if (!mc_clock_lay(clocked, error) || !mc_iso7065_find_fields(&windows, fields, error)) {
+        return false;
+    }
+    /* In a track of bytes only an identifier can be told to lack its star: no pointer finds it. */
+    for (size_t i = 0; i < fields->count && reading->source->form == MC_TRACK_BYTES; i++) {
+        mc_iso7065_field *const field = &fields->items[i];
+        if (field->kind == MC_ISO7065_FIELD_BLOCK) {
+            field->misclocked = false;
+            field->starred = field->syncs;
+        }
+    }
+    return true;
 }
 
 static bool make_attempt(mc_iso7065_reading *reading, attempt tried, mc_error *error)

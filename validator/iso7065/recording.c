@@ -96,8 +96,9 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
                         MC_TEXT("%.0f kbit/s", wanted));
     } else if (density == 0) {
         mc_not_assessed(check, "the length of a turn is not known; capture the index, or set rpm");
-    } else if (padded && typical->modulation == MC_FM && density > greatest_density) {
-        mc_not_assessed(check, "the image pads its FM tracks to the length of the others");
+    } else if (padded && typical->modulation == MC_FM &&
+               fabs(200 / density - 100) <= mc_limit(check, "play")) {
+        mc_not_assessed(check, "the image pads its FM tracks to the length of an MFM one");
     } else if (overfull && fabs(100 * rate - 100) <= mc_limit(check, "play")) {
         mc_not_assessed(check, "the rate is right, but the track holds more than an 8-inch turn "
                                "does, which is the finding under 4.8");

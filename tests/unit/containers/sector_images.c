@@ -184,6 +184,9 @@ static void d88_has_statuses(void)
     file = d88(BYTES(0, 0));
     file.data[672 + 15] = 9;
     expect_error(&file, MC_ERROR_CORRUPT, "offset 672");
+    file = d88(BYTES(0, 0));
+    mc_put_le(file.data + 32 + 4 * 4, 4, 672 + 17);
+    expect_error(&file, MC_ERROR_CORRUPT, "offset 689");
 }
 
 static void raw_images_are_known_by_their_size(void)

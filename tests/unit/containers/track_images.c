@@ -77,7 +77,7 @@ static void scp_names_what_is_broken(void)
     expect_error(&file, 3 * 26, "the head of track entry 1 is not here");
     file = mc_test_disk(three_turns);
     mc_put_le(scp_turn(&file, 2, 1) + 4, 4, UINT32_MAX);
-    expect_error(&file, 2 * 26, "ends before a turn of track entry 2");
+    expect_error(&file, 3 * 26, "ends before a turn of track entry 2");
     file = mc_test_disk(three_turns);
     file.data[9] = 8;
     expect_error(&file, 0, "offset 9");
@@ -87,7 +87,7 @@ static void scp_names_what_is_broken(void)
     expect_error(&file, 4 * 26, "ends before its footer");
 }
 
-static void dmk_may_store_fm_once(void)
+static mc_buffer dmk_with_fm_once(void)
 {
     enum { TRACK = 16 + 128, BYTES = 5208 };
     mc_buffer file =
@@ -101,7 +101,41 @@ static void dmk_may_store_fm_once(void)
     mc_put_le(file.data + 2, 2, 128 + BYTES);
     file.data[4] = 0x50;
     file.size = TRACK + BYTES;
+    return file;
+}
+
+static void dmk_may_store_fm_once(void)
+{
+    mc_buffer file = dmk_with_fm_once();
     expect_pass(&file, 26, "");
+}
+
+static void dmk_may_pad_fm_that_is_stored_once(void)
+{
+    enum { TRACK = 16 + 128, BYTES = 5208 };
+    mc_buffer file = dmk_with_fm_once();
+    memset(file.data + TRACK + BYTES, 0xFF, BYTES);
+    mc_put_le(file.data + 2, 2, 128 + 2 * BYTES);
+    file.size += BYTES;
+    expect_pass(&file, 26, "");
+}
+
+static void dmk_without_a_pointer_faults_only_that_mark(void)
+{
+    mc_buffer file =
+        mc_test_disk("container: dmk, excerpt: true, layout: {cylinders: [0], sides: [0]}");
+    mc_put_le(file.data + 16 + 2 * 25, 2, 0);
+    mc_result *const result = mc_test_excerpt(&file);
+    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "iso7065:5.2.1:mark");
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void hfe_tracks_do_not_lie_in_the_header(void)
+{
+    mc_buffer file = mc_test_disk("container: hfe, excerpt: true");
+    mc_put_le(file.data + 512 + 4, 2, 0);
+    expect_error(&file, 2 * 26, "offset 516: cylinder 01 is said to lie in the header");
 }
 
 static void dmk_may_be_padded(void)
@@ -254,8 +288,10 @@ MC_SUITE(containers_track_images, MC_TEST(scp_may_lack_a_sum_or_turns),
          MC_TEST(scp_may_claim_an_index_that_it_lacks),
          MC_TEST(scp_may_count_cylinders_on_one_side), MC_TEST(scp_warns_of_a_wrong_sum),
          MC_TEST(scp_names_what_is_broken), MC_TEST(dmk_may_store_fm_once),
-         MC_TEST(dmk_may_be_padded), MC_TEST(hfe_3_shows_changes_of_rate),
-         MC_TEST(hfe_3_may_have_its_index_anywhere),
+         MC_TEST(dmk_may_pad_fm_that_is_stored_once),
+         MC_TEST(dmk_without_a_pointer_faults_only_that_mark),
+         MC_TEST(hfe_tracks_do_not_lie_in_the_header), MC_TEST(dmk_may_be_padded),
+         MC_TEST(hfe_3_shows_changes_of_rate), MC_TEST(hfe_3_may_have_its_index_anywhere),
          MC_TEST(kryoflux_places_the_index_within_an_interval),
          MC_TEST(kryoflux_without_a_name_goes_by_its_identifiers),
          MC_TEST(no_cut_passes_and_no_change_crashes));

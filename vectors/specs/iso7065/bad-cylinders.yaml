@@ -51,6 +51,14 @@ vectors:
     container: imd
     edits: [{edit: erase-track, cylinder: 2}]
     passes: [iso7065:6.2.2.1:cylinder]
+  - name: bad-listed-as-empty-before-blank
+    about: Of two empty cylinders the addresses leave out only one, so the other's data is lost.
+    container: imd
+    layout: {cylinders: [0, 1, 2, 3, 4], sector-size: 1024}
+    edits: [{edit: erase-track, cylinder: [2, 3]}]
+    warns: [iso7065:7.3:good-cylinders]
+    passes: [iso7065:6.2.2.1:cylinder]
+    data: lost
   - name: bad-no-right-edc
     about: On one track no identifier has a right EDC.
     edits: [{edit: edc, cylinder: 2, side: 1, of: identifier}]

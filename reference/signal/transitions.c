@@ -160,7 +160,7 @@ static bool interpret(mc_transitions *t, const mc_change *change, mc_transition 
  * transitions were timed. */
 static bool rehearse(mc_transitions *t, mc_error *error)
 {
-    double *const intervals = mc_allocate(GRID_INTERVALS, sizeof *intervals, error);
+    double *const intervals = mc_allocate(2 * (size_t)GRID_INTERVALS, sizeof *intervals, error);
     if (!intervals) {
         return false;
     }
@@ -174,16 +174,18 @@ static bool rehearse(mc_transitions *t, mc_error *error)
                 t->late[role - 1] = changes[i].level == MC_LEVEL_UNKNOWN;
             }
             mc_transition item;
-            if (interpret(t, &changes[i], &item) && item.kind == MC_TRANSITION_FLUX) {
+            if (interpret(t, &changes[i], &item) && item.kind != MC_TRANSITION_INDEX) {
+                const bool flux = item.kind == MC_TRANSITION_FLUX;
                 intervals[count] = item.time - last[item.lane];
-                count += last[item.lane] > 0;
-                last[item.lane] = item.time;
+                count += flux && last[item.lane] > 0;
+                last[item.lane] = flux ? item.time : 0;
             }
         }
     }
     if (t->changes.tick > 0) {
         t->info.resolution =
-            fmax(t->info.resolution, mc_grid_of(intervals, count, t->changes.tick));
+            fmax(t->info.resolution,
+                 mc_grid_of(intervals, intervals + GRID_INTERVALS, count, t->changes.tick));
     }
     free(intervals);
     memset(t->states, 0, sizeof t->states);

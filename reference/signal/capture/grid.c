@@ -6,9 +6,13 @@
 #include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Intervals one step off. A displaced transition gives two. */
 enum { LEAST_SCATTERED = 8, LEAST_SCATTERED_AT_USUAL_RATE = 3 };
+
+/* The roundings that are left in a sum of intervals: one for each lane, and for a few holes. */
+enum { SUM_ROUNDINGS = 16 };
 
 #define FINEST_ROUNDING 1e-9 /* times are often whole nanoseconds, whatever the file's tick */
 #define LEAST_STEPS 1.9      /* in the shortest interval that is common */
@@ -81,20 +85,19 @@ static bool is_usual_rate(double rate)
     return false;
 }
 
-double mc_grid_of(double *intervals, size_t count, double tick)
+/* The grid that the sorted `intervals` show; its step is 0 if there is none. */
+static grid grid_of_lengths(const double *intervals, size_t count, double slack)
 {
-    qsort(intervals, count, sizeof *intervals, rising);
-    const double slack = 1.01 * fmax(tick, FINEST_ROUNDING);
     grid g = {least_step(intervals, count, slack), slack};
     if (count == 0 || g.step <= 3 * slack || g.step * LEAST_STEPS > intervals[count / 8]) {
-        return 0;
+        return (grid){0};
     }
     size_t scattered = 0;
     cluster before = {0};
     for (size_t at = 0; at < count; at += before.count) {
         const cluster next = cluster_at(intervals + at, count - at, slack);
         if (!fits(&g, next.mean - before.mean, 2 * slack) || !fits(&g, next.mean, slack)) {
-            return 0;
+            return (grid){0};
         }
         if (next.mean - before.mean < 1.5 * g.step) {
             scattered += next.count < before.count ? next.count : before.count;
@@ -103,5 +106,22 @@ double mc_grid_of(double *intervals, size_t count, double tick)
     }
     const size_t least =
         is_usual_rate(1 / g.step) ? LEAST_SCATTERED_AT_USUAL_RATE : LEAST_SCATTERED;
-    return scattered >= least ? g.step : 0;
+    return scattered >= least ? g : (grid){0};
+}
+
+double mc_grid_of(const double *intervals, double *scratch, size_t count, double tick)
+{
+    memcpy(scratch, intervals, count * sizeof *scratch);
+    qsort(scratch, count, sizeof *scratch, rising);
+    const double slack = 1.01 * fmax(tick, FINEST_ROUNDING);
+    grid g = grid_of_lengths(scratch, count, slack);
+    /* A sampling clock runs on through the gaps. A grid that faults have made does not. */
+    double sum = 0;
+    for (size_t i = 0; i < count && g.step > 0; i++) {
+        sum += intervals[i];
+        if (!fits(&g, sum, SUM_ROUNDINGS * slack)) {
+            return 0;
+        }
+    }
+    return g.step;
 }

@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 /* The step of which all `intervals` are multiples, but for their rounding to `tick`; or 0 where
- * they show none. Sorts `intervals`. All are in seconds. */
-double mc_grid_of(double *intervals, size_t count, double tick);
+ * they show none. All are in seconds, and in order of time. `scratch` has room for as many. */
+double mc_grid_of(const double *intervals, double *scratch, size_t count, double tick);
 
 #endif

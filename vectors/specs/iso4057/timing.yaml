@@ -108,6 +108,18 @@ vectors:
     layout: {noise: 0.01, pulse-bits: 0.6}
     edits: [{edit: shift, block: 1, window: 58, percent: 10}]
     fails: [iso4057:7.4.2:phase-spacing]
+  - name: phase-five-alike
+    about: Five phase transitions are each a tenth of a bit late, which is no sample period.
+    container: vcd
+    payload: [{size: 30, fill: 0}, 80]
+    edits:
+      - {edit: shift, block: 1, window: 58, percent: 10}
+      - {edit: shift, block: 1, window: 98, percent: 10}
+      - {edit: shift, block: 1, window: 138, percent: 10}
+      - {edit: shift, block: 1, window: 178, percent: 10}
+      - {edit: shift, block: 1, window: 218, percent: 10}
+      - {edit: gap, block: 2, mm: 35}
+    fails: [iso4057:7.4.2:phase-spacing]
   - name: closing-not-timed
     about: The closing transition is no phase transition.
     edits: [{edit: shift, block: 1, window: -1, percent: -20}]

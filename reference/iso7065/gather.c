@@ -54,6 +54,17 @@ static bool seen_in_this_turn(const mc_iso7065_sightings *sector, double time, d
     return false;
 }
 
+static mc_iso7065_sightings *find_namesake(const gathering *self, mc_address address)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        mc_iso7065_sightings *const sector = &self->reading->sightings[i];
+        if (mc_same_address(address, address_of(self->reading, &sector->items[0]))) {
+            return sector;
+        }
+    }
+    return NULL;
+}
+
 static void place(gathering *self, const mc_iso7065_sighting *sighting)
 {
     mc_iso7065_reading *const reading = self->reading;
@@ -72,6 +83,13 @@ static void place(gathering *self, const mc_iso7065_sighting *sighting)
             !seen_in_this_turn(sector, sighting->time, reading->turns.length)) {
             nearest = sector;
             least = apart;
+        }
+    }
+    /* A fragment may be the start of a turn or its end, so its angles add no sector to a track. */
+    if (nearest == NULL && mc_iso7065_in_fragment(&reading->turns, sighting->time)) {
+        nearest = find_namesake(self, address);
+        if (!good || (nearest != NULL && mc_iso7065_marks_bad(address, true))) {
+            return;
         }
     }
     if (nearest == NULL && self->count < MC_TRACK_MOST_SECTORS) {
@@ -175,16 +193,18 @@ static bool list_sector(mc_iso7065_reading *reading, const mc_iso7065_sightings 
 bool mc_iso7065_gather(mc_iso7065_reading *reading, double from, double end, mc_error *error)
 {
     gathering self = {reading, 0};
-    /* Those that verify go first, so a sector's first sighting has its best identifier. */
-    for (unsigned round = 0; round < 2; round++) {
+    /* Those that verify go first, so a sector's first sighting has its best identifier. Of either
+     * kind, those in whole turns go before those in fragments. */
+    for (unsigned round = 0; round < 4; round++) {
         for (size_t i = 0; i < reading->fields.count; i++) {
             const mc_iso7065_field *const field = &reading->fields.items[i];
             if (field->kind != MC_ISO7065_FIELD_IDENTIFIER || field->cut ||
-                mc_iso7065_field_good(field) != (round == 0)) {
+                mc_iso7065_field_good(field) != (round < 2)) {
                 continue;
             }
             const mc_iso7065_sighting sighting = sighting_at(reading, i);
-            if (sighting.time >= from && sighting.time < end) {
+            if (sighting.time >= from && sighting.time < end &&
+                mc_iso7065_in_fragment(&reading->turns, sighting.time) == (round % 2 == 1)) {
                 place(&self, &sighting);
             }
         }

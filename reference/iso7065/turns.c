@@ -88,3 +88,11 @@ double mc_iso7065_angle_at(const mc_iso7065_turns *turns, double time)
     const double angle = (time - turns->starts[at]) / turns->lengths[at];
     return angle - floor(angle);
 }
+
+bool mc_iso7065_in_fragment(const mc_iso7065_turns *turns, double time)
+{
+    const size_t at = start_before(turns, time);
+    return turns->count > 1 &&
+           (time < turns->starts[at] || at + 1 == turns->count ||
+            fabs(turns->starts[at + 1] - turns->starts[at] - turns->lengths[at]) >= 1);
+}

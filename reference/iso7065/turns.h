@@ -26,4 +26,7 @@ double mc_iso7065_turn_at(const mc_iso7065_turns *turns, double time);
 /* From 0 up to 1. There must be a start. */
 double mc_iso7065_angle_at(const mc_iso7065_turns *turns, double time);
 
+/* Whether the capture has whole turns, and `time` lies in none of them. */
+bool mc_iso7065_in_fragment(const mc_iso7065_turns *turns, double time);
+
 #endif

@@ -13,7 +13,7 @@ static const char *letter_note(uint8_t byte)
 
 bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_field *field)
 {
-    return field != NULL && mc_iso7065_field_good(field) &&
+    return mc_iso7065_field_good(field) &&
            !(field->kind == MC_ISO7065_FIELD_BLOCK && field->byte == MC_ISO7065_DELETED_MARK &&
              reading->fields.bytes.data[field->offset] == LETTER_F);
 }

@@ -261,7 +261,7 @@ static void measure_field(meter *self, const mc_iso7065_sightings *seen, bool bl
         const mc_iso7065_field *const read =
             block ? seen->items[i].block : seen->items[i].identifier;
         passes += read == NULL || !read->cut;
-        if (!mc_iso7065_is_sound(self->reading, read) || read->violations > 0 ||
+        if (read == NULL || !mc_iso7065_is_sound(self->reading, read) || read->violations > 0 ||
             !find_span(self->reading, read, &field) ||
             !find_eight_cells(timing, &field, mc_shortest_windows(modulation))) {
             continue;

@@ -111,7 +111,7 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
 static void offer_clocks(mc_iso7065_outcome *outcome, const mc_iso7065_reading *reading,
                          const mc_iso7065_field *field, const char *name)
 {
-    if (mc_iso7065_is_sound(reading, field)) {
+    if (field != NULL && mc_iso7065_is_sound(reading, field)) {
         MC_ISO7065_OFFER(outcome, mc_iso7065_met(field->violations == 0),
                          MC_TEXT("%u clock%s missing or out of place in the %s", field->violations,
                                  mc_plural(field->violations), name),

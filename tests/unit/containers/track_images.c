@@ -45,6 +45,18 @@ static void scp_may_lack_a_sum_or_turns(void)
     expect_pass(&file, 3 * 26, "");
 }
 
+static void scp_may_store_the_start_of_a_turn(void)
+{
+    for (size_t turn = 0; turn < 3; turn++) {
+        mc_buffer file = mc_test_disk(three_turns);
+        memset(file.data + 12, 0, 4);
+        uint8_t *const head = scp_turn(&file, 2, turn);
+        mc_put_le(head, 4, mc_le32(head) / 3);
+        mc_put_le(head + 4, 4, mc_le32(head + 4) / 3);
+        expect_pass(&file, 4 * 26, "");
+    }
+}
+
 static void scp_may_claim_an_index_that_it_lacks(void)
 {
     mc_buffer file =
@@ -285,7 +297,7 @@ static void no_cut_passes_and_no_change_crashes(void)
 }
 
 MC_SUITE(containers_track_images, MC_TEST(scp_may_lack_a_sum_or_turns),
-         MC_TEST(scp_may_claim_an_index_that_it_lacks),
+         MC_TEST(scp_may_store_the_start_of_a_turn), MC_TEST(scp_may_claim_an_index_that_it_lacks),
          MC_TEST(scp_may_count_cylinders_on_one_side), MC_TEST(scp_warns_of_a_wrong_sum),
          MC_TEST(scp_names_what_is_broken), MC_TEST(dmk_may_store_fm_once),
          MC_TEST(dmk_may_pad_fm_that_is_stored_once),

@@ -16,6 +16,17 @@ static unsigned run_before(const mc_burst *burst, size_t at)
     return run;
 }
 
+/* A damaged word can be another byte's. If that byte belongs to the ECC, the packet looks as if
+ * its ECC had been worked out wrongly, but the DSV or a spoilt sync beside it gives it away. */
+static bool excuses(mc_vxa_packet *packet)
+{
+    if (packet->condition != MC_VXA_WRONG_ECC) {
+        return false;
+    }
+    packet->condition = MC_VXA_MENDED;
+    return true;
+}
+
 /* --- Syncs --- */
 
 static mc_vxa_sync sync_of(const mc_burst *burst, size_t at, size_t cells)
@@ -24,7 +35,7 @@ static mc_vxa_sync sync_of(const mc_burst *burst, size_t at, size_t cells)
         return MC_VXA_SYNC_OTHER;
     }
     const unsigned run = run_before(burst, at);
-    if (mc_bit(burst->lane[0], at) ? run < MC_VXA_SHORTEST_RUN
+    if (mc_bit(burst->lane[0], at) ? at > 0 && run < MC_VXA_SHORTEST_RUN
                                    : run + MC_VXA_SYNC_RUN > MC_VXA_LONGEST_RUN) {
         return MC_VXA_SYNC_WRONG_X;
     }
@@ -47,6 +58,9 @@ static void trace_syncs(mc_vxa_track *track)
         } else {
             packet->sync =
                 sync_of(track->burst, edge, packet->start - mc_min_size(edge, packet->start));
+        }
+        if (packet->sync == MC_VXA_SYNC_OTHER) {
+            excuses(packet - 1);
         }
     }
 }
@@ -125,17 +139,6 @@ static spot follow_furthest(const mc_vxa_reader *reader, const mc_vxa_track *tra
     return furthest;
 }
 
-/* A damaged word can be another byte's. If that byte belongs to the ECC, the packet looks as if
- * its ECC had been worked out wrongly, but the DSV gives it away there or soon after. */
-static bool excuses(mc_vxa_packet *packet)
-{
-    if (packet->condition != MC_VXA_WRONG_ECC) {
-        return false;
-    }
-    packet->condition = MC_VXA_MENDED;
-    return true;
-}
-
 static void trace_stretch(const mc_vxa_reader *reader, mc_vxa_track *track, unsigned first,
                           unsigned end)
 {
@@ -200,13 +203,6 @@ static void trace_tone(const mc_burst *burst, size_t from, size_t to, mc_vxa_ton
     }
 }
 
-/* Whether what lies beyond the outermost packet is no lost packet. It is so if a tone meets the
- * packet, or if there is no room for a packet beside the tone that should be there. */
-static bool reaches_tone(bool joined, size_t cells, size_t nominal)
-{
-    return joined || (cells > nominal / 2 && cells < nominal + MC_VXA_PITCH_CELLS / 2);
-}
-
 static void trace_lead(mc_vxa_track *track)
 {
     const mc_burst *const burst = track->burst;
@@ -221,16 +217,21 @@ static void trace_lead(mc_vxa_track *track)
     }
     const size_t end = start - sync;
     lead->sync = sync == 0 ? MC_VXA_SYNC_UNSEEN : sync_of(burst, end, sync);
-    lead->seen =
-        reaches_tone(end >= JOINED_CELLS && mc_vxa_is_tone(burst, end - JOINED_CELLS, JOINED_CELLS),
-                     end, mc_vxa_lead_cells(track->pass % 2));
+    lead->seen = end >= JOINED_CELLS && mc_vxa_is_tone(burst, end - JOINED_CELLS, JOINED_CELLS);
     trace_tone(burst, 0, end, lead);
+}
+
+/* A few other cells at the end of a track may be all that a dropout has left of a packet. */
+static bool is_clean_up(const mc_burst *burst, size_t start)
+{
+    const size_t cells = burst->windows - start;
+    return cells >= MC_VXA_WORD_CELLS - MC_VXA_SHORTEST_RUN && cells <= MC_VXA_WORD_CELLS &&
+           mc_vxa_is_tone(burst, start, (unsigned)cells);
 }
 
 static void trace_trail(mc_vxa_track *track)
 {
     const mc_burst *const burst = track->burst;
-    const bool negative = track->pass % 2;
     const size_t edge = mc_min_size(end_of(&track->packets[track->count - 1]), burst->windows);
     mc_vxa_tone *const trail = &track->trail;
     size_t sync = mc_vxa_sync_at(burst, edge);
@@ -240,12 +241,8 @@ static void trace_trail(mc_vxa_track *track)
     }
     const size_t start = mc_min_size(edge + sync, burst->windows);
     trail->sync = sync == 0 ? MC_VXA_SYNC_UNSEEN : sync_of(burst, edge, sync);
-    const size_t cells = burst->windows - start;
-    trail->seen =
-        !burst->continues && (negative ? mc_vxa_is_tone(burst, start, JOINED_CELLS) ||
-                                             (cells > 0 && cells <= MC_VXA_WORD_CELLS)
-                                       : reaches_tone(mc_vxa_is_tone(burst, start, JOINED_CELLS),
-                                                      cells, mc_vxa_trail_cells(false)));
+    trail->seen = !burst->continues && (mc_vxa_is_tone(burst, start, JOINED_CELLS) ||
+                                        (track->pass % 2 == 1 && is_clean_up(burst, start)));
     trace_tone(burst, start, burst->windows, trail);
 }
 

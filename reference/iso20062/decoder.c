@@ -66,7 +66,6 @@ static unsigned absent_at_start(const mc_vxa_gathered *gathered)
  * its partner leaves out every other packet. */
 static bool is_cut(const decoder *self, const mc_vxa_gathered *gathered, bool at_end)
 {
-
     if (self->excerpt && gathered->first_pass <= (self->first_pass | 1) &&
         (self->first_pass % 2 == 1 || absent_at_start(gathered) > gathered->damage)) {
         return true;
@@ -358,8 +357,10 @@ static void finish(decoder *self, bool complete)
     drop_fragments(self, UINT64_MAX, at_end);
     mc_vxa_unpack_end(&self->unpacker);
     const mc_vxa_type last = self->area.kind;
-    if (!at_end && self->track.residue == 0 && (last == MC_VXA_TRAILER || last == MC_VXA_OWG2) &&
-        self->observer->cut) {
+    /* The other track of a gap's pair holds no data. */
+    const bool may_hide_data = self->unread > self->last_pass % 2;
+    if (may_hide_data && self->track.residue == 0 &&
+        (last == MC_VXA_TRAILER || last == MC_VXA_OWG2) && self->observer->cut) {
         self->observer->cut(self->observer->state);
     }
 }

@@ -49,8 +49,8 @@ static void number_slots(mc_vxa_track *track)
         track->slots = found;
     }
     /* With no packet lost at an end, what is there is the tone, however little it is like one. */
-    track->lead.seen |= before == 0 && found == MC_VXA_SLOTS;
-    track->trail.seen |= found == MC_VXA_SLOTS && track->lead.seen && !track->burst->continues;
+    track->lead.seen |= before == 0 && found >= MC_VXA_SLOTS;
+    track->trail.seen |= found >= MC_VXA_SLOTS && track->lead.seen && !track->burst->continues;
 }
 
 static void count_losses(mc_vxa_track *track)

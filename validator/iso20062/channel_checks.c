@@ -9,6 +9,18 @@ static void miss(mc_check *check, const mc_vxa_track *track, unsigned misses, co
     (misses > track->damage ? mc_fail : mc_warn)(check, where, found, required);
 }
 
+/* Intervals of many lengths, and among them one that is too short for any writer. */
+static bool has_noise(const mc_vxa_tone *tone)
+{
+    enum { SEVERAL = 3 };
+    return (tone->lengths & 1U << 1) && __builtin_popcount(tone->lengths) >= SEVERAL;
+}
+
+static bool is_damaged(const mc_vxa_tone *tone)
+{
+    return tone->holes > 0 || has_noise(tone);
+}
+
 static void check_words(mc_vxa_checks *checks, const mc_vxa_track *track)
 {
     mc_check *const check = MC_VXA_RULE(checks, "11.5:code-words");
@@ -46,7 +58,7 @@ static mc_vxa_sync sync_at(const mc_vxa_track *track, unsigned index)
         return track->packets[index].sync;
     }
     const mc_vxa_tone *const tone = index == 0 ? &track->lead : &track->trail;
-    const bool beside_damage = tone->sync > MC_VXA_SYNC_LONG && tone->holes > 0;
+    const bool beside_damage = tone->sync > MC_VXA_SYNC_LONG && is_damaged(tone);
     return tone->seen && !beside_damage ? tone->sync : MC_VXA_SYNC_UNSEEN;
 }
 
@@ -65,12 +77,12 @@ static const char *sync_place(const mc_vxa_track *track, unsigned index, char *t
 /* Sixteen cells without a transition are more like a dropout than like any sync. */
 static bool is_blank(const mc_vxa_track *track, unsigned index)
 {
-    if (index == 0 || index == track->count) {
-        return false;
-    }
-    const size_t start = track->packets[index].start;
-    return start - track->packets[index - 1].start == MC_VXA_PITCH_CELLS &&
-           mc_bits_count_ones(track->burst->lane[0], start - MC_VXA_SYNC_CELLS, start) == 0;
+    const mc_vxa_packet *const packets = track->packets;
+    const size_t end =
+        index < track->count ? packets[index].start : packets[index - 1].start + MC_VXA_PITCH_CELLS;
+    return (index == 0 || end - packets[index - 1].start == MC_VXA_PITCH_CELLS) &&
+           end >= MC_VXA_SYNC_CELLS && end <= track->burst->windows &&
+           mc_bits_count_ones(track->burst->lane[0], end - MC_VXA_SYNC_CELLS, end) == 0;
 }
 
 static bool has_no_sync(const mc_vxa_tone *tone, const mc_vxa_packet *packet)
@@ -114,49 +126,76 @@ static void check_syncs(mc_vxa_checks *checks, const mc_vxa_track *track)
 
 /* --- Tones --- */
 
+enum { TONE_SAMPLE = 32 /* cells; noise does not look like tone for so long */ };
+
 typedef struct tone_view {
     const mc_vxa_tone *tone;
     size_t from; /* its first cell in the burst */
     uint32_t nominal;
+    uint32_t border;  /* of those cells, the Border zone before a track sync area */
     uint32_t blank;   /* cells between the start of the track and its first transition */
     mc_check *length; /* the rule on its length */
     mc_check *pattern;
 } tone_view;
 
-/* Intervals of many lengths, one too short for any writer among them, in a small part of the tone.
- */
-static bool has_noise(const mc_vxa_tone *tone)
+static bool holds_tone(const mc_burst *burst, size_t from, size_t to)
 {
-    enum { SEVERAL = 3, CELLS_AN_INTERVAL = 8 };
-    return (tone->lengths & 1U << 1) && __builtin_popcount(tone->lengths) >= SEVERAL &&
-           tone->irregular < tone->cells / CELLS_AN_INTERVAL;
+    for (size_t at = from; at + TONE_SAMPLE <= to; at += TONE_SAMPLE) {
+        if (mc_vxa_is_tone(burst, at, TONE_SAMPLE)) {
+            return true;
+        }
+    }
+    return false;
 }
 
-/* Returns false where a dropout has taken the tone's outer end. */
+/* Damage does not keep to the bounds of a field. So one that has no tone in it at all, while the
+ * field beside it is whole, was never written. Returns its rule, or NULL. */
+static mc_check *unwritten_field(const mc_burst *burst, const tone_view *view)
+{
+    const mc_vxa_tone *const tone = view->tone;
+    const size_t to = view->from + tone->cells;
+    const size_t joint = to - mc_min_size(tone->cells, view->nominal - view->border);
+    const bool sync_spoilt =
+        is_wrong(tone->sync) || (view->blank > 0 && tone->sync == MC_VXA_SYNC_UNSEEN);
+    if (!sync_spoilt && !holds_tone(burst, view->border > 0 ? joint : view->from, to)) {
+        return view->pattern;
+    }
+    const bool joint_whole = tone->cells + 1 >= view->nominal - view->border &&
+                             mc_vxa_is_tone(burst, joint, TONE_SAMPLE);
+    return view->border > 0 && joint_whole && !holds_tone(burst, view->from, joint) ? view->length
+                                                                                    : NULL;
+}
+
+/* Returns false where the tone's outer end has no transitions, and so gives no length. */
 static bool check_tone(const mc_vxa_track *track, const tone_view *view)
 {
     const mc_vxa_tone *const tone = view->tone;
     const char *const where = MC_VXA_AT_TRACK(track->pass);
+    const char *const required = "ONEs and ZEROs in turn";
     const int64_t slack = mc_limit_integer(view->length, "slack");
     /* Where a sync is left out, tone may stand in its place. */
     const int64_t spare = tone->sync == MC_VXA_SYNC_UNSEEN ? MC_VXA_SYNC_CELLS : 0;
     const int64_t excess = (int64_t)tone->cells - view->nominal;
-    const uint64_t ones =
-        mc_bits_count_ones(track->burst->lane[0], view->from, view->from + tone->cells);
-    const bool mostly_there = ones * 4 > view->nominal;
-    const bool eaten = excess < -slack && mostly_there && llabs(excess + view->blank) <= slack;
+    const int64_t from_datum = excess + view->blank;
+    const bool eaten = excess < -slack && (is_damaged(tone) || llabs(from_datum) <= slack ||
+                                           llabs(from_datum - spare) <= slack);
+    mc_check *const unwritten = unwritten_field(track->burst, view);
+    if (unwritten) {
+        mc_fail(unwritten, where, "no tone", required);
+        return !eaten;
+    }
     if (!eaten) {
         MC_EXPECT(view->length, llabs(excess) <= slack || llabs(excess - spare) <= slack, where,
                   MC_TEXT("a tone of %" PRIu32 " cells", tone->cells),
                   MC_TEXT("%" PRIu32 " cells", view->nominal));
     }
     if (tone->irregular > 0 || tone->holes > 0 || eaten) {
-        const uint32_t misses = has_noise(tone) ? 0 : tone->irregular;
-        miss(view->pattern, track, mostly_there ? misses : UINT32_MAX, where,
+        const bool only_sync = tone->cells < MC_VXA_SYNC_CELLS;
+        miss(view->pattern, track, has_noise(tone) || only_sync ? 0 : tone->irregular, where,
              tone->irregular > 0 ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
                                            tone->irregular, mc_plural(tone->irregular))
                                  : "a stretch with no transitions",
-             "ONEs and ZEROs in turn");
+             required);
     } else {
         mc_pass(view->pattern);
     }
@@ -173,12 +212,13 @@ static bool check_lead(mc_vxa_checks *checks, const mc_vxa_track *track)
     mc_check *const border = MC_VXA_RULE(checks, "12.1:border");
     const mc_span *const span = track->burst->spans;
     const bool late = checks->from_datum && span->position_nm > 0 && span->position_nm < INT32_MAX;
-    const int64_t words = mc_limit_integer(track_sync, "bytes") +
-                          (negative ? mc_limit_integer(border, "negative-bytes") : 0);
+    const int64_t border_words = negative ? mc_limit_integer(border, "negative-bytes") : 0;
+    const int64_t words = mc_limit_integer(track_sync, "bytes") + border_words;
     return check_tone(
         track,
         &(tone_view){.tone = &track->lead,
                      .nominal = (uint32_t)words * MC_VXA_WORD_CELLS,
+                     .border = (uint32_t)border_words * MC_VXA_WORD_CELLS,
                      .blank = late ? (uint32_t)(span->position_nm * 1000 / span->window_pm) : 0,
                      .length = negative ? border : track_sync,
                      .pattern = track_sync});

@@ -82,6 +82,10 @@ vectors:
     about: A dropout takes one sync and nothing else.
     edits: [{edit: dropout, track: 0, slot: 7, cell: -16, cells: 16}]
     warns: [iso20062:11.5:sync]
+  - name: sync-blank-last
+    about: A dropout takes the last sync of a negative track and part of its clean-up byte.
+    edits: [{edit: dropout, track: 1, cell: 401454, cells: 20}]
+    warns: [iso20062:11.5:sync]
   - name: sync-17
     about: Every sync has the 17 cells that are printed, which is a rival reading.
     edits: [{edit: sync, form: long}]
@@ -142,6 +146,46 @@ vectors:
     about: A dropout takes the first cells of a track.
     edits: [{edit: dropout, track: 0, cells: 300}]
     warns: [iso20062:12.1:track-sync]
+  - name: track-sync-mostly-blank
+    about: A dropout takes most of the track sync area, from its start.
+    edits: [{edit: dropout, track: 0, cells: 1500}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-mostly-noise
+    about: Noise covers most of the track sync area.
+    edits: [{edit: dropout, track: 0, cell: 200, cells: 1400, noise: true}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-lost-with-sync
+    about: A dropout takes the track sync area and the sync after it.
+    edits: [{edit: dropout, track: 0, cells: 1802}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-noise-into-sync
+    about: Noise runs from the track sync area into the sync.
+    edits: [{edit: dropout, track: 0, cell: 1600, cells: 206, noise: true}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-lost-with-packet
+    about: A dropout ends in the first packet, whose rest is no tone.
+    edits: [{edit: dropout, track: 0, cells: 1900}]
+    passes: [iso20062:12.1:packets]
+  - name: track-sync-unwritten
+    about: The track sync area is blank from end to end, and nothing else is.
+    edits: [{edit: dropout, track: 0, cells: 1792}]
+    fails: [iso20062:12.1:track-sync]
+  - name: border-unwritten
+    about: The Border zone of a negative track is blank, and nothing else is.
+    edits: [{edit: dropout, track: 1, cells: 3374}]
+    fails: [iso20062:12.1:border]
+  - name: border-mostly-blank
+    about: A dropout takes most of a Border zone, but neither end.
+    edits: [{edit: dropout, track: 0, cell: 398500, cells: 2500}]
+    warns: [iso20062:12.1:border]
+  - name: border-lost-with-tone
+    about: A dropout takes a Border zone and part of the track sync area.
+    edits: [{edit: dropout, track: 1, cells: 4500}]
+    warns: [iso20062:12.1:track-sync]
+  - name: clean-up-lookalike
+    about: A dropout leaves a few cells of the last packet of a negative track.
+    edits: [{edit: dropout, track: 1, cell: 400454}]
+    passes: [iso20062:12.1:packets]
   - name: border-short
     about: The Border zone of a positive track has 241 Channel bytes.
     edits: [{edit: tone, track: 0, trail: -14}]

@@ -285,6 +285,11 @@ vectors:
     about: Gap bytes take the place of a data block.
     edits: [{edit: remove, cylinder: 0, side: 0, sector: 5, of: data}]
     fails: [iso7065:5.4:block]
+  - name: fm-block-absent-bytes
+    about: A track of decoded bytes has no data block after its first identifier.
+    container: dmk
+    edits: [{edit: remove, cylinder: 0, side: 0, sector: 1, of: data}]
+    fails: [iso7065:5.4:block]
   - name: fm-block-absent-listed
     about: A sector image has no data for the last sector.
     container: imd

@@ -306,6 +306,11 @@ vectors:
     about: Gap bytes take the place of a data block.
     edits: [{edit: remove, cylinder: 1, side: 0, sector: 5, of: data}]
     fails: [iso7065:6.4:block]
+  - name: mfm-block-absent-bytes
+    about: A track of decoded bytes has no data block after its first identifier.
+    container: dmk
+    edits: [{edit: remove, cylinder: 1, side: 0, sector: 1, of: data}]
+    fails: [iso7065:6.4:block]
   - name: mfm-block-absent-listed
     about: A sector image has no data for the last sector.
     container: imd

@@ -18,6 +18,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+MOST_TURNS = 16  # a disk cannot grow further
 FORMATS = "iso7065\n    0 ibm_fm_dd\n    * ibm_mfm_hd\n"  # what disk-analyse needs to be told
 
 
@@ -75,7 +76,8 @@ def peak_memory(words: list[str], folder: Path) -> float:
 
 def make_input(magcheck: str, case: Case, scale: int, folder: Path) -> tuple[Path, list[str]]:
     text = (HERE / "specs" / f"{case.spec}.yaml").read_text()
-    text = re.sub(r"\b(count|turns): (\d+)", lambda m: f"{m[1]}: {int(m[2]) * scale}", text)
+    text = re.sub(r"(?<=count: )\d+", lambda m: str(int(m[0]) * scale), text)
+    text = re.sub(r"(?<=turns: )\d+", lambda m: str(min(int(m[0]) * scale, MOST_TURNS)), text)
     shutil.rmtree(folder / "made", ignore_errors=True)
     (folder / "spec.yaml").write_text(text)
     run_once([magcheck, "generate", "spec.yaml", "-o", "made"], folder)

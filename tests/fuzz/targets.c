@@ -97,7 +97,7 @@ static void run_zipped(const target *self, const uint8_t *data, size_t size)
         const uint8_t *const end = memmem(data, size, "\f\n", 2);
         const size_t length = end ? (size_t)(end - data) : size;
         const uint8_t *const line = memchr(data, '\n', length);
-        if (line) {
+        if (line && data[0] > ' ') { /* libarchive leaks once it has met an empty name */
             struct archive_entry *const entry = archive_entry_new();
             const size_t content = length - (size_t)(line + 1 - data);
             archive_entry_set_pathname(entry,

@@ -32,6 +32,7 @@ foreach(standard IN LISTS standards)
     magcheck_test(vectors_${standard} check_vectors -s ${standard} --checksums)
 endforeach()
 magcheck_test(vectors_coverage check_vectors --coverage)
+add_subdirectory(mutation)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/*.sh)
 list(FILTER scripts EXCLUDE REGEX "/lib\\.sh$")

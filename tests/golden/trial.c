@@ -138,18 +138,42 @@ static void check_decoding(const mc_spec *spec, const mc_buffer *file, fingerpri
     }
 }
 
-static bool make(const mc_spec *spec, mc_buffer *file, fingerprint *payload, mc_error *error)
+static bool make(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
+                 mc_error *error)
 {
     const mc_context context = mc_spec_context(spec);
-    const mc_record_writer writer = start_fingerprint(payload);
     const mc_container *const container = mc_spec_container(spec, error);
     mc_output *const output =
         container ? mc_output_create(container, mc_sink_of_buffer(file, error), &context, error)
                   : NULL;
     const bool made =
-        output && mc_make_vector(spec, output, &writer, error) && mc_output_finish(output, error);
+        output && mc_make_vector(spec, output, payload, error) && mc_output_finish(output, error);
     mc_output_close(output);
     return made;
+}
+
+bool mc_make_vector_in_memory(const mc_spec *spec, mc_buffer *file, mc_error *error)
+{
+    fingerprint payload;
+    const mc_record_writer writer = start_fingerprint(&payload);
+    return make(spec, file, &writer, error);
+}
+
+void mc_judge_vector(const mc_catalogue *catalogue, const mc_spec *spec, const mc_buffer *file,
+                     mc_trial *trial)
+{
+    mc_error error = {0};
+    const mc_validation validation = {.catalogue = catalogue,
+                                      .standard = mc_spec_judged_as(spec),
+                                      .context = mc_spec_context(spec)};
+    mc_result *const result =
+        mc_validate_memory(&validation, spec->name, file->data, file->size, &error);
+    if (result) {
+        check_result(spec, result, trial);
+    } else {
+        COMPLAIN(trial, "    %s\n", error.message);
+    }
+    mc_result_free(result);
 }
 
 void mc_try_vector(const mc_catalogue *catalogue, const mc_spec *spec, mc_trial *trial)
@@ -157,22 +181,15 @@ void mc_try_vector(const mc_catalogue *catalogue, const mc_spec *spec, mc_trial 
     mc_error error = {0};
     mc_buffer file = {0};
     fingerprint payload;
-    const mc_validation validation = {.catalogue = catalogue,
-                                      .standard = mc_spec_judged_as(spec),
-                                      .context = mc_spec_context(spec)};
-    mc_result *const result =
-        make(spec, &file, &payload, &error)
-            ? mc_validate_memory(&validation, spec->name, file.data, file.size, &error)
-            : NULL;
-    if (result) {
+    const mc_record_writer writer = start_fingerprint(&payload);
+    if (make(spec, &file, &writer, &error)) {
         trial->digest = mc_sha256(file.data, file.size);
-        check_result(spec, result, trial);
+        mc_judge_vector(catalogue, spec, &file, trial);
         if (!mc_spec_is_sheet(spec)) {
             check_decoding(spec, &file, &payload, trial);
         }
     } else {
         COMPLAIN(trial, "    %s\n", error.message);
     }
-    mc_result_free(result);
     mc_buffer_free(&file);
 }

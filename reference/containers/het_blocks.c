@@ -7,7 +7,7 @@
 #include <bzlib.h>
 #include <libdeflate.h>
 
-enum { FIRST_ROOM = 1 << 16, GROWTH = 4, ZLIB_LEVEL = 4 };
+enum { FIRST_ROOM = 1 << 16, GROWTH = 4, ZLIB_LEVEL = 4, PADDING = 64 };
 
 typedef enum attempt {
     ATTEMPT_DONE,
@@ -16,8 +16,16 @@ typedef enum attempt {
     ATTEMPT_NO_MEMORY
 } attempt;
 
+/* Near the end of its input libdeflate copies a byte at a time, and a block of one repeated card
+ * is all that near. So it is given a copy with padding, which the stream must not reach into. */
 static attempt expand_zlib(mc_het_coder *coder, const uint8_t *data, size_t size, size_t room)
 {
+    mc_buffer *const padded = &coder->padded;
+    padded->size = 0;
+    if (!mc_buffer_append(padded, data, size, &(mc_error){0}) ||
+        !mc_buffer_fill(padded, 0, PADDING, &(mc_error){0})) {
+        return ATTEMPT_NO_MEMORY;
+    }
     if (coder->inflater == NULL) {
         coder->inflater = libdeflate_alloc_decompressor();
     }
@@ -26,7 +34,7 @@ static attempt expand_zlib(mc_het_coder *coder, const uint8_t *data, size_t size
     }
     size_t used = 0;
     const enum libdeflate_result result = libdeflate_zlib_decompress_ex(
-        coder->inflater, data, size, coder->block.data, room, &used, &coder->block.size);
+        coder->inflater, padded->data, padded->size, coder->block.data, room, &used, &coder->block.size);
     if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
         return ATTEMPT_NEEDS_ROOM;
     }
@@ -113,5 +121,6 @@ void mc_het_coder_free(mc_het_coder *coder)
 {
     libdeflate_free_decompressor(coder->inflater);
     libdeflate_free_compressor(coder->deflater);
+    mc_buffer_free(&coder->padded);
     mc_buffer_free(&coder->block);
 }

@@ -11,6 +11,7 @@ typedef enum mc_het_method { MC_HET_PLAIN, MC_HET_ZLIB, MC_HET_BZIP2 } mc_het_me
 typedef struct mc_het_coder {
     struct libdeflate_decompressor *inflater;
     struct libdeflate_compressor *deflater;
+    mc_buffer padded;
     mc_buffer block; /* what the last call made */
 } mc_het_coder;
 

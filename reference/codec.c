@@ -37,3 +37,28 @@ const mc_codec *mc_codec_named(const char *id, mc_error *error)
                    MC_HINT(&nearest));
     return NULL;
 }
+
+static bool holds_recording(const mc_codec *codec, const mc_container *container)
+{
+    return container->create && (codec->writes >> container->stream & 1) &&
+           (!container->standard || strcmp(container->standard, codec->id) == 0);
+}
+
+bool mc_codec_can_write(const mc_codec *codec, const mc_container *container, mc_error *error)
+{
+    if (codec->writes == 0 || container->stream == codec->data ||
+        holds_recording(codec, container)) {
+        return true;
+    }
+    char formats[MC_TEXT_SIZE] = "";
+    const mc_container *other;
+    for (size_t i = 0; (other = mc_container_at(i)); i++) {
+        if (holds_recording(codec, other)) {
+            mc_append(formats, sizeof formats, "%s.%.*s", *formats ? ", " : "",
+                      (int)strcspn(other->extensions, " "), other->extensions);
+        }
+    }
+    return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                    "the format %s cannot hold a recording of %s; use %s", container->id,
+                    codec->title, formats);
+}

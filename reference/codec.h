@@ -4,6 +4,8 @@
 
 #include "reference/containers/container.h"
 
+#define MC_STREAM_BIT(name) (1U << MC_STREAM_##name)
+
 typedef struct mc_codec {
     const char *id;    /* such as "iso7065" */
     const char *title; /* such as "ISO 7065/2" */
@@ -12,9 +14,12 @@ typedef struct mc_codec {
     mc_stream data;                  /* its user data: MC_STREAM_RECORDS or MC_STREAM_TRACKS */
     const char *format;              /* the plainest format that holds a recording of it */
 
+    /* The streams, each as MC_STREAM_BIT(), from which it reads recordings and to which it writes
+     * them. Its encoder, decoder, checks and maker are given no others, nor other than `lanes`. */
+    unsigned reads, writes;
+
     /* Records the user data of `input` in `output`, or refuses with the cause. The input's
-     * stream is `data`, or records cut from a file of plain bytes (container "bin"). An output
-     * that cannot hold this standard's recordings is an MC_ERROR_UNSUPPORTED. */
+     * stream is `data`, or records cut from a file of plain bytes (container "bin"). */
     bool (*encode)(mc_input *input, mc_output *output, mc_error *error);
 
     /* Writes all the data that `input` yields. A record that cannot be trusted is put with `bad`
@@ -34,5 +39,9 @@ const mc_codec *mc_codec_at(size_t index);
 
 /* An unknown id is an MC_ERROR_USAGE that names the nearest. */
 const mc_codec *mc_codec_named(const char *id, mc_error *error);
+
+/* Whether its recordings, or a tape's records, can be written in this format. If not, that is an
+ * MC_ERROR_UNSUPPORTED which names the formats that would do. */
+bool mc_codec_can_write(const mc_codec *codec, const mc_container *container, mc_error *error);
 
 #endif

@@ -55,12 +55,13 @@ bool mc_codec_for_input(const mc_input *input, const char *standard, const mc_co
         mc_error_copy(error, &naming);
         return false;
     }
-    if (input->stream == MC_STREAM_RECORDS) {
-        return !*codec || (*codec)->data == MC_STREAM_RECORDS ||
-               MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a tape image (%s) cannot hold %s",
+    if (*codec && input->stream != MC_STREAM_TABLE) {
+        return ((*codec)->reads == 0 && input->stream != MC_STREAM_RECORDS) ||
+               input->stream == (*codec)->data || ((*codec)->reads >> input->stream & 1) ||
+               MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the format %s cannot hold a recording of %s",
                         input->format, (*codec)->title);
     }
-    return *codec || input->stream == MC_STREAM_TABLE ||
+    return input->stream == MC_STREAM_RECORDS || input->stream == MC_STREAM_TABLE ||
            MC_ERROR(error, MC_ERROR_USAGE,
                     "a %s capture does not say what it holds; name the standard with -s",
                     input->format);
@@ -115,6 +116,9 @@ bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_err
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "a %s file holds no user data for %s; decode it first", input->format,
                         codec->title);
+    }
+    if (!mc_codec_can_write(codec, output->container, error)) {
+        return false;
     }
     if (codec->data == MC_STREAM_RECORDS && output->container->stream == MC_STREAM_RECORDS) {
         mc_records_copy(&input->records, &output->records, error);

@@ -2,6 +2,7 @@
 
 #include "reference/codec.h"
 #include "reference/containers/output.h"
+#include "vectors/payload.h"
 
 #include <string.h>
 
@@ -60,7 +61,10 @@ bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writ
                     mc_error *error)
 {
     const mc_maker *const maker = mc_maker_named(mc_spec_is_sheet(spec) ? sheet : spec->standard);
-    if (maker && maker->make(spec, output, payload, error) && !mc_failed(error)) {
+    const mc_codec *const codec =
+        mc_spec_is_sheet(spec) ? NULL : mc_codec_named(spec->standard, &(mc_error){0});
+    if (maker && (!codec || mc_codec_can_write(codec, output->container, error)) &&
+        maker->make(spec, output, payload, error) && !mc_failed(error)) {
         return true;
     }
     mc_error_store(error, MC_ERROR_INTERNAL, "no vector was made");
@@ -71,4 +75,20 @@ bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writ
     mc_append(error->message, sizeof error->message, " (in the vector '%s')", spec->name);
     mc_error_prefix(error, spec->origin);
     return false;
+}
+
+bool mc_make_image(const mc_spec *spec, const char *recorded, mc_output *output,
+                   const mc_record_writer *payload, mc_error *error)
+{
+    const char *lost = spec->edits->count > 0 ? "edits" : NULL;
+    for (size_t i = 0; !lost && spec->layout && i < spec->layout->count; i++) {
+        const char *const key = spec->layout->keys[i]->text;
+        lost = mc_word_index(recorded, ' ', key) >= 0 ? key : NULL;
+    }
+    if (lost) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "a tape image holds only records, and cannot show '%s'", lost);
+    }
+    return mc_payload_play(spec->payload, &output->records, error) &&
+           mc_payload_play(spec->payload, payload, error);
 }

@@ -1,21 +1,13 @@
 #include "reference/codes/crc.h"
 
 #include "reference/base/bytes.h"
-
-static uint64_t reflect(uint64_t value, unsigned width)
-{
-    uint64_t reflected = 0;
-    for (unsigned i = 0; i < width; i++) {
-        reflected = reflected << 1 | (value >> i & 1);
-    }
-    return reflected;
-}
+#include "reference/base/words.h"
 
 static uint64_t shift_in(const mc_crc_model *model, uint64_t value, const uint8_t *data,
                          size_t size)
 {
     const uint64_t mask = UINT64_MAX >> (64 - model->width);
-    value = model->reflected ? reflect(value, model->width) : value;
+    value = model->reflected ? mc_reverse_bits(value, model->width) : value;
     for (size_t i = 0; i < size; i++) {
         for (unsigned bit = 0; bit < 8; bit++) {
             const unsigned input = (unsigned)data[i] >> (model->reflected ? bit : 7 - bit);
@@ -23,7 +15,7 @@ static uint64_t shift_in(const mc_crc_model *model, uint64_t value, const uint8_
             value = (value << 1 ^ (feedback ? model->polynomial : 0)) & mask;
         }
     }
-    return model->reflected ? reflect(value, model->width) : value;
+    return model->reflected ? mc_reverse_bits(value, model->width) : value;
 }
 
 uint64_t mc_crc_plain(const mc_crc_model *model, const uint8_t *data, size_t size)

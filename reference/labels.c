@@ -2,11 +2,12 @@
 #include "reference/labels.h"
 
 #include "reference/base/ebcdic.h"
+#include "reference/base/text.h"
 
 #include <string.h>
 
 static const mc_label_span spans[] = {
-    [MC_LABEL_NAME] = {1, 4, "label name"},
+    [MC_LABEL_NAME] = {1, MC_LABEL_NAME_SIZE, "label name"},
     [MC_LABEL_VOLUME_ID] = {5, 10, "volume identifier"},
     [MC_LABEL_ISO_OWNER] = {38, 51, "owner"},
     [MC_LABEL_IBM_OWNER] = {42, 51, "owner"},
@@ -42,17 +43,44 @@ static char character_of(mc_label_scheme scheme, uint8_t code)
     return (char)(code >= ' ' && code <= '~' ? code : '?');
 }
 
-bool mc_label_read(mc_label *label, mc_label_scheme scheme, const mc_record *record)
+static void read_name(mc_label *label)
 {
-    if (record->kind != MC_RECORD_DATA || record->size < MC_LABEL_SIZE) {
-        return false;
+    static const char letters[][MC_LABEL_NAME_SIZE] = {
+        [MC_LABEL_VOL] = "VOL", [MC_LABEL_HDR] = "HDR", [MC_LABEL_EOF] = "EOF",
+        [MC_LABEL_EOV] = "EOV", [MC_LABEL_UVL] = "UVL", [MC_LABEL_UHL] = "UHL",
+        [MC_LABEL_UTL] = "UTL"};
+    const char digit = label->text[MC_LABEL_NAME_SIZE - 1];
+    for (mc_label_kind kind = MC_LABEL_VOL; kind <= MC_LABEL_UTL; kind++) {
+        const bool users = kind >= MC_LABEL_UVL;
+        if (mc_starts_with(label->text, letters[kind]) &&
+            (users || (digit >= '1' && digit <= '9'))) {
+            label->kind = kind;
+            label->number = users ? 0 : (unsigned)(digit - '0');
+        }
     }
-    memcpy(label->raw, record->data, MC_LABEL_SIZE);
-    for (size_t i = 0; i < MC_LABEL_SIZE; i++) {
-        label->text[i] = character_of(scheme, label->raw[i]);
+}
+
+mc_label mc_label_read(mc_label_scheme scheme, const mc_record *record)
+{
+    mc_label label = {0};
+    if (record->kind == MC_RECORD_DATA && !record->bad && record->size >= MC_LABEL_SIZE) {
+        memcpy(label.raw, record->data, MC_LABEL_SIZE);
+        for (size_t i = 0; i < MC_LABEL_SIZE; i++) {
+            label.text[i] = character_of(scheme, label.raw[i]);
+        }
+        read_name(&label);
     }
-    label->text[MC_LABEL_SIZE] = '\0';
-    return true;
+    return label;
+}
+
+bool mc_label_is(const mc_label *label, mc_label_kind kind, unsigned number)
+{
+    return label->kind == kind && label->number == number;
+}
+
+bool mc_label_is_trailer(const mc_label *label)
+{
+    return label->kind == MC_LABEL_EOF || label->kind == MC_LABEL_EOV;
 }
 
 const char *mc_label_text(const mc_label *label, mc_label_field field, char *text)
@@ -80,8 +108,18 @@ bool mc_label_number(const mc_label *label, mc_label_field field, uint64_t *valu
     return true;
 }
 
-bool mc_labels_agree(const mc_label *one, const mc_label *other, mc_label_field field)
+static bool same_field(const uint8_t *one, const uint8_t *other, mc_label_field field)
 {
     const size_t start = spans[field].first - 1;
-    return memcmp(one->raw + start, other->raw + start, spans[field].last - start) == 0;
+    return memcmp(one + start, other + start, spans[field].last - start) == 0;
+}
+
+bool mc_labels_agree(const mc_label *one, const mc_label *other, mc_label_field field)
+{
+    return same_field(one->raw, other->raw, field);
+}
+
+bool mc_record_repeats_field(const mc_record *record, const mc_label *label, mc_label_field field)
+{
+    return record->size >= MC_LABEL_SIZE && same_field(record->data, label->raw, field);
 }

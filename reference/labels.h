@@ -4,16 +4,32 @@
 
 #include "reference/containers/records.h"
 
-enum { MC_LABEL_SIZE = 80 };
+enum { MC_LABEL_SIZE = 80, MC_LABEL_NAME_SIZE = 4 };
+
+/* The block count has six digits, and then starts again. */
+enum { MC_LABEL_BLOCK_COUNT_WRAP = 1000000 };
 
 typedef enum mc_label_scheme {
     MC_LABELS_ISO, /* ISO 1001, ECMA-13 and ANSI X3.27, in ASCII */
     MC_LABELS_IBM  /* in EBCDIC */
 } mc_label_scheme;
 
-/* In ASCII, whichever the scheme. */
+/* By the first three letters. The last three are the user's labels. */
+typedef enum mc_label_kind {
+    MC_NO_LABEL,
+    MC_LABEL_VOL,
+    MC_LABEL_HDR,
+    MC_LABEL_EOF,
+    MC_LABEL_EOV,
+    MC_LABEL_UVL,
+    MC_LABEL_UHL,
+    MC_LABEL_UTL
+} mc_label_kind;
+
 typedef struct mc_label {
-    char text[MC_LABEL_SIZE + 1];
+    mc_label_kind kind;
+    unsigned number;              /* 1 to 9; 0 for a user's label, which needs none */
+    char text[MC_LABEL_SIZE + 1]; /* in ASCII, whichever the scheme */
     uint8_t raw[MC_LABEL_SIZE];
 } mc_label;
 
@@ -51,8 +67,13 @@ typedef struct mc_label_span {
 
 const mc_label_span *mc_label_span_of(mc_label_field field);
 
-/* The first 80 bytes of a record. False for a mark or a shorter record. */
-bool mc_label_read(mc_label *label, mc_label_scheme scheme, const mc_record *record);
+/* The first 80 bytes of a record. A mark, a bad record and a shorter one are MC_NO_LABEL. */
+mc_label mc_label_read(mc_label_scheme scheme, const mc_record *record);
+
+bool mc_label_is(const mc_label *label, mc_label_kind kind, unsigned number);
+
+/* EOF or EOV, of any number. */
+bool mc_label_is_trailer(const mc_label *label);
 
 /* Writes a field without its trailing spaces into `text`, and returns `text`. */
 const char *mc_label_text(const mc_label *label, mc_label_field field, char *text);
@@ -61,5 +82,8 @@ const char *mc_label_text(const mc_label *label, mc_label_field field, char *tex
 /* False unless the field is all digits. */
 bool mc_label_number(const mc_label *label, mc_label_field field, uint64_t *value);
 bool mc_labels_agree(const mc_label *one, const mc_label *other, mc_label_field field);
+
+/* Whether the record has the label's bytes where that field would be. It is quick. */
+bool mc_record_repeats_field(const mc_record *record, const mc_label *label, mc_label_field field);
 
 #endif

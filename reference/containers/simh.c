@@ -142,7 +142,7 @@ static bool refuse_unclosed(const reader *image, uint64_t offset, uint32_t word,
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
                            "record %" PRIu64 " opens with class %" PRIX32
                            " and closes with class %" PRIX32,
-                           image->records + 1, word >> 28, trailer >> 28);
+                           image->records + 1, mc_simh_class(word), mc_simh_class(trailer));
     }
     return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
                        "record %" PRIu64 " opens with length %zu and closes with %zu",

@@ -47,9 +47,14 @@ static inline size_t mc_simh_size(uint32_t word)
     return word & MC_SIMH_SIZE_MASK;
 }
 
+static inline uint32_t mc_simh_class(uint32_t word)
+{
+    return word >> 28;
+}
+
 static inline mc_simh_kind mc_simh_kind_of(uint32_t word)
 {
-    switch (word >> 28) {
+    switch (mc_simh_class(word)) {
     case 0x0:
         return word == 0 ? MC_SIMH_MARK : MC_SIMH_RECORD;
     case 0x8:

@@ -20,13 +20,20 @@ typedef struct request {
     bool checksums, record, coverage, first;
 } request;
 
+/* A sheet's limits have tables of their own, and tests/unit/engine/image_rules.c demands a spoilt
+ * file for each rule on the file itself. */
+static bool needs_recordings(const mc_rule *rule)
+{
+    return rule->evidence != 1U << MC_EVIDENCE_MEASUREMENTS && strcmp(rule->standard, "image") != 0;
+}
+
 static size_t check_coverage(const mc_catalogue *catalogue, const mc_suite *suite,
                              const request *asked)
 {
     size_t wanting = 0;
     for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
         const mc_rule *const rule = mc_catalogue_at(catalogue, i);
-        if (rule->evidence == 1U << MC_EVIDENCE_MEASUREMENTS || !strcmp(rule->standard, "image") ||
+        if (!needs_recordings(rule) ||
             (asked->standard && strcmp(rule->standard, asked->standard) != 0)) {
             continue;
         }

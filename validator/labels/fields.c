@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { BLOCK_COUNT_WRAP = 1000000, DATE_DIGITS = 5 };
+enum { DATE_DIGITS = 5 };
 
 const char *mc_label_place(const mc_placed_label *placed, char *text, size_t size)
 {
@@ -149,8 +149,9 @@ void mc_check_block_count(mc_judge *judge, const mc_placed_label *trailer,
     const bool is_number = mc_label_number(&trailer->label, MC_LABEL_BLOCK_COUNT, &stated);
     const bool has_millions = trailer->scheme == MC_LABELS_IBM &&
                               mc_label_number(&trailer->label, MC_LABEL_IBM_MILLIONS, &millions);
-    const uint64_t counted = has_millions ? blocks->count : blocks->count % BLOCK_COUNT_WRAP;
-    stated += millions * BLOCK_COUNT_WRAP;
+    const uint64_t counted =
+        has_millions ? blocks->count : blocks->count % MC_LABEL_BLOCK_COUNT_WRAP;
+    stated += millions * MC_LABEL_BLOCK_COUNT_WRAP;
     if (is_number && stated != counted && blocks->bad > 0) {
         /* A bad record may be noise, half of a block, or two blocks run together. */
         mc_not_assessed(check, "a count differs, but the file has blocks that could not be read");
@@ -181,26 +182,38 @@ static bool is_repeated(const mc_placed_label *trailer, const mc_placed_label *h
            (field == MC_LABEL_ISO_OFFSET && trailer->scheme != MC_LABELS_ISO);
 }
 
+/* Whoever extends a file writes its trailer anew, and may sign and date it. */
+static bool may_differ(const mc_placed_label *trailer, mc_label_field field)
+{
+    return field == MC_LABEL_SYSTEM || (is_date(field) && trailer->scheme == MC_LABELS_IBM);
+}
+
+/* The first field that is not repeated, among those that may differ or those that may not. */
+static bool find_difference(const mc_placed_label *trailer, const mc_placed_label *header,
+                            bool excusable, mc_label_field *field)
+{
+    const bool first = trailer->label.number == 1;
+    const mc_label_field last = first ? MC_LABEL_SYSTEM : MC_LABEL_ISO_OFFSET;
+    for (*field = first ? MC_LABEL_FILE_ID : MC_LABEL_FORMAT; *field <= last; (*field)++) {
+        if (*field != MC_LABEL_BLOCK_COUNT && may_differ(trailer, *field) == excusable &&
+            !is_repeated(trailer, header, *field)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void mc_check_trailer_repeats(mc_judge *judge, const mc_placed_label *trailer,
                               const mc_placed_label *header)
 {
     mc_check *const check = mc_check_of(judge, "labels:trailer:repeats-header");
-    const bool first = trailer->label.text[3] == '1';
-    const mc_label_field last = first ? MC_LABEL_SYSTEM : MC_LABEL_ISO_OFFSET;
-    for (mc_label_field field = first ? MC_LABEL_FILE_ID : MC_LABEL_FORMAT; field <= last;
-         field++) {
-        if (field == MC_LABEL_BLOCK_COUNT || is_repeated(trailer, header, field)) {
-            continue;
-        }
-        /* Whoever extends a file writes its trailer anew, and may sign and date it. */
-        const bool excusable =
-            field == MC_LABEL_SYSTEM || (is_date(field) && trailer->scheme == MC_LABELS_IBM);
-        (excusable ? mc_warn
-                   : mc_fail)(check, MC_LABEL_PLACE(trailer), QUOTED(trailer, field),
-                              MC_TEXT("%s, as in %.4s", QUOTED(header, field), header->label.text));
-        if (!excusable) {
-            return;
-        }
+    mc_label_field field;
+    const bool broken = find_difference(trailer, header, false, &field);
+    if (!broken && !find_difference(trailer, header, true, &field)) {
+        mc_pass(check);
+        return;
     }
-    mc_pass(check);
+    const char *const required =
+        MC_TEXT("%s, as in %.4s", QUOTED(header, field), header->label.text);
+    (broken ? mc_fail : mc_warn)(check, MC_LABEL_PLACE(trailer), QUOTED(trailer, field), required);
 }

@@ -29,6 +29,8 @@ void mc_check_vol1(mc_judge *judge, const mc_placed_label *vol1);
 /* `before` is the HDR1 of the file before, or NULL. */
 void mc_check_hdr1(mc_judge *judge, const mc_placed_label *hdr1, const mc_placed_label *before);
 void mc_check_hdr2(mc_judge *judge, const mc_placed_label *hdr2);
+
+/* `hdr2` may be MC_NO_LABEL, which states no length. */
 void mc_check_block_length(mc_judge *judge, const mc_placed_label *hdr2,
                            const mc_file_blocks *blocks);
 void mc_check_block_count(mc_judge *judge, const mc_placed_label *trailer,

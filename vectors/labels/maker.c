@@ -9,13 +9,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum {
-    MOST_BLOCK_BYTES = 4096,
-    MOST_EDITS = 16,
-    MOST_BLOCKS = 2000000,
-    BLOCK_COUNT_WRAP = 1000000,
-    WORD_SIZE = 16
-};
+enum { MOST_BLOCK_BYTES = 4096, MOST_EDITS = 16, MOST_BLOCKS = 2000000, WORD_SIZE = 16 };
 
 typedef struct volume {
     const mc_spec *spec;
@@ -44,7 +38,8 @@ static void fill_file_label(const volume *tape, char *label, uint64_t blocks)
     put_field(label, MC_LABEL_CREATED, " 86196");
     put_field(label, MC_LABEL_EXPIRES, " 00000");
     put_field(label, MC_LABEL_ACCESS, tape->scheme == MC_LABELS_IBM ? "0" : " ");
-    put_field(label, MC_LABEL_BLOCK_COUNT, MC_TEXT("%06" PRIu64, blocks % BLOCK_COUNT_WRAP));
+    put_field(label, MC_LABEL_BLOCK_COUNT,
+              MC_TEXT("%06" PRIu64, blocks % MC_LABEL_BLOCK_COUNT_WRAP));
     put_field(label, MC_LABEL_SYSTEM, "MAGCHECK");
 }
 
@@ -137,7 +132,7 @@ static bool put_word(volume *tape, const mc_yaml *node, const char *word, mc_err
         }
         return count == 0;
     }
-    if (strlen(word) != 4 || word[0] < 'A' || word[0] > 'Z') {
+    if (strlen(word) != MC_LABEL_NAME_SIZE || word[0] < 'A' || word[0] > 'Z') {
         return MC_YAML_ERROR(node, error,
                              "'%s' is not a label's name, * or a number of blocks up to %d", word,
                              MOST_BLOCKS);

@@ -133,3 +133,33 @@ vectors:
     about: The label version is 9.
     edits: [{record: 1, at: 80, text: "9"}]
     warns: [labels:field:form]
+  - name: trailer-eof2-alone
+    about: EOF2 has no HDR2 to repeat.
+    layout: {tape: "VOL1 HDR1 * 3 * EOF1 EOF2 * *"}
+    fails: [labels:trailer:repeats-header]
+  - name: trailer-ibm-date-and-access
+    about: Another date does not excuse another accessibility.
+    layout: {scheme: ibm}
+    edits: [{record: 7, at: 42, text: " 86197"}, {record: 7, at: 54, text: "1"}]
+    fails: [labels:trailer:repeats-header]
+  - name: trailer-other-offset
+    about: EOF2 has another offset length.
+    edits: [{record: 8, at: 51, text: "04"}]
+    fails: [labels:trailer:repeats-header]
+  - name: trailer-ibm-offset-positions
+    about: IBM labels keep no offset length in positions 51 and 52.
+    layout: {scheme: ibm}
+    edits: [{record: 8, at: 51, text: "04"}]
+    passes: [labels:trailer:repeats-header]
+  - name: trailer-expiry-first-day
+    about: An expiry on day 1 is a date, where the header has none.
+    edits: [{record: 7, at: 48, text: " 00001"}]
+    fails: [labels:trailer:repeats-header]
+  - name: form-date-century
+    about: The century of the creation date is a letter.
+    edits: [{record: 2, at: 42, text: "X"}, {record: 7, at: 42, text: "X"}]
+    warns: [labels:field:form]
+  - name: form-volume-unnamed
+    about: The volume identifier is blank.
+    edits: [{record: 1, at: 5, text: "      "}]
+    warns: [labels:field:form]

@@ -166,3 +166,41 @@ vectors:
     about: Two marks follow VOL1.
     layout: {tape: "VOL1 * *"}
     warns: [labels:structure:end]
+  - name: optional-nine
+    about: A group has all nine labels.
+    layout: {tape: "VOL1 HDR1 HDR2 HDR3 HDR4 HDR5 HDR6 HDR7 HDR8 HDR9 * 3 * EOF1 EOF2 * *"}
+    passes: [labels:structure:marks, labels:structure:optional-labels]
+  - name: header-missing
+    about: A mark and the data follow VOL1.
+    layout: {tape: "VOL1 * 3 * EOF1 EOF2 * *"}
+    fails: [labels:structure:order]
+  - name: vol1-twice
+    about: The volume has two VOL1 labels.
+    layout: {tape: "VOL1 VOL1 HDR1 HDR2 * 3 * EOF1 EOF2 * *"}
+    fails: [labels:structure:order]
+  - name: vol1-missing
+    about: Without VOL1 a tape is unlabelled, and its wrong count is only data.
+    layout: {tape: "HDR1 HDR2 * 3 * EOF1 EOF2 * *"}
+    edits: [{record: 6, at: 55, text: "000009"}]
+  - name: vol1-after-mark
+    about: A tape that starts with a mark is unlabelled.
+    layout: {tape: "* VOL1 3 * *"}
+  - name: marks-missing-in-empty-file
+    about: The trailer follows the header at once.
+    layout: {tape: "VOL1 HDR1 HDR2 EOF1 EOF2 * *"}
+    fails: [labels:structure:marks]
+  - name: mark-missing-before-long-trailer
+    about: An EOF1 of 512 bytes follows the data at once.
+    layout: {tape: "VOL1 HDR1 HDR2 * 3 EOF1 EOF2 * *"}
+    edits: [{record: 7, size: 512}]
+    fails: [labels:structure:marks]
+  - name: end-after-vol1
+    about: Nothing follows VOL1.
+    layout: {tape: "VOL1"}
+    fails: [labels:structure:end]
+  - name: end-scratch-header-after-file
+    about: An HDR1 of zeros ends only a volume that has no file.
+    layout: {scheme: ibm, tape: "VOL1 HDR1 HDR2 * 3 * EOF1 EOF2 * HDR1 *"}
+    edits: [{record: 9, at: 5, text: "0000000000000000000000000000000000000000000000000000000000000000000000000000"}]
+    fails: [labels:structure:end]
+    warns: [labels:file:sequence]

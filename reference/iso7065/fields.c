@@ -15,6 +15,9 @@ enum {
     MFM_ZEROS_END = 0xAAA9,
     /* A false FM mark is easily made of noise, but seldom has this many zeros before it. */
     TELLING_ZEROS = 2,
+    TELLING_GAP = 8,
+    MOST_SOUGHT = 1200, /* bytes: the longest data field and its gap */
+    MOST_ODD_SIZES = 4,
     SEARCHED = MC_BITS_WORD - BYTE + 1 /* places tried at once */
 };
 
@@ -220,25 +223,57 @@ static void read_content(const mc_iso7065_windows *windows, const mc_buffer *byt
     }
 }
 
-/* Where the size that the identifier gives does not verify, another size of the standard may. */
+/* Whether a gap starts at `after`: enough of its bytes follow, and they do not take in the EDC. */
+static bool opens_gap(const uint8_t *after, size_t available, uint8_t fill)
+{
+    size_t filled = 0;
+    while (filled < mc_min_size(available, TELLING_GAP) && after[filled] == fill) {
+        filled++;
+    }
+    return filled == TELLING_GAP && (after[-1] != fill || after[-2] != fill);
+}
+
+/* The size at which the block verifies, breaks no coding rule and has a gap byte after it; or 0.
+ * Each size verifies by chance once in 65 536, so of those that no code stands for few are tried. */
+static uint32_t find_size(const mc_iso7065_windows *windows, const mc_buffer *bytes,
+                          const mc_iso7065_field *field)
+{
+    const uint8_t fill = mc_iso7065_coding_of(windows->modulation)->fill;
+    const size_t first = mc_min_size(field->mark + BYTE, windows->bits->count);
+    const size_t available = mc_min_size((windows->bits->count - first) / BYTE, MOST_SOUGHT);
+    uint8_t data[MOST_SOUGHT];
+    mc_iso7065_read_bytes(windows, first, data, available);
+    unsigned odd_sizes = 0;
+    for (size_t end = 1 + MC_ISO7065_EDC_SIZE; end < available; end++) {
+        const uint32_t size = (uint32_t)(end - MC_ISO7065_EDC_SIZE);
+        if (data[end] != fill ||
+            !(size == mc_size_of_code(mc_code_of_size(size)) ||
+              (opens_gap(data + end, available - end, fill) && odd_sizes++ < MOST_ODD_SIZES))) {
+            continue;
+        }
+        mc_iso7065_field tried = *field;
+        read_content(windows, bytes, size, &tried);
+        if (tried.violations > 0) {
+            break;
+        }
+        if (mc_iso7065_field_good(&tried)) {
+            return size;
+        }
+    }
+    return 0;
+}
+
+/* Where the size that the identifier gives does not verify, another may. */
 static void read_block(const mc_iso7065_windows *windows, const mc_buffer *bytes, unsigned code,
                        mc_iso7065_field *field)
 {
-    const mc_iso7065_coding *const coding = mc_iso7065_coding_of(windows->modulation);
-    const uint32_t usual = windows->modulation == MC_FM ? 128 : 256;
+    const uint32_t usual = mc_size_of_code(windows->modulation == MC_FM ? 0 : 1);
     const uint32_t stated = code <= MC_MOST_SIZE_CODE ? mc_size_of_code(code) : usual;
     read_content(windows, bytes, stated, field);
-    if (mc_iso7065_field_good(field)) {
-        return;
+    if (!mc_iso7065_field_good(field)) {
+        const uint32_t size = find_size(windows, bytes, field);
+        read_content(windows, bytes, size > 0 ? size : stated, field);
     }
-    for (unsigned other = 0; other <= MC_ISO7065_LARGEST_CODE; other++) {
-        read_content(windows, bytes, mc_size_of_code(other), field);
-        if (mc_iso7065_field_good(field) && field->violations == 0 &&
-            byte_at(windows, field->end) == coding->fill) {
-            return;
-        }
-    }
-    read_content(windows, bytes, stated, field);
 }
 
 mc_address mc_iso7065_address_of(const mc_iso7065_fields *fields, const mc_iso7065_field *field)

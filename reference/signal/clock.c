@@ -252,6 +252,32 @@ double mc_clock_time(const mc_clocked *clocked, size_t window)
     return *time - ((double)place.window - (double)window) * (time[0] - time[-1]) / step;
 }
 
+double mc_clock_fit(const mc_clocked *clocked, size_t from, size_t end)
+{
+    mc_clock_place place = mc_clock_find(clocked, from);
+    const uint32_t origin = clocked->flux->times[place.transition];
+    double count = 0;
+    double windows = 0;
+    double times = 0;
+    double squares = 0;
+    double products = 0;
+    while (place.window < end) {
+        const double window = (double)place.window - (double)from;
+        const double time = clocked->flux->times[place.transition] - origin;
+        count++;
+        windows += window;
+        times += time;
+        squares += window * window;
+        products += window * time;
+        if (++place.transition == clocked->count) {
+            break;
+        }
+        place.window += clocked->steps[place.transition];
+    }
+    const double spread = count * squares - windows * windows;
+    return spread > 0 ? (count * products - windows * times) / spread : 0;
+}
+
 size_t mc_clock_window(const mc_clocked *clocked, uint32_t time)
 {
     const size_t transition = mc_flux_before(clocked->flux, time);

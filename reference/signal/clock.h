@@ -54,6 +54,10 @@ mc_clock_place mc_clock_find(const mc_clocked *clocked, size_t window);
 /* The time of any window, by interpolation. */
 double mc_clock_time(const mc_clocked *clocked, size_t window);
 
+/* The length of a window in ticks, as a straight line through the transitions from `from` up to
+ * `end` gives it; 0 if they are too few. Jitter and peak shift hardly move it. */
+double mc_clock_fit(const mc_clocked *clocked, size_t from, size_t end);
+
 /* The window of the first transition at or after `time`; or else the number of windows. */
 size_t mc_clock_window(const mc_clocked *clocked, uint32_t time);
 

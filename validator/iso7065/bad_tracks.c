@@ -63,8 +63,7 @@ static void offer_parts(const mc_iso7065_reading *reading, const layout *self,
     const size_t next = !last && seen->next != NULL
                             ? seen->next->start - seen->next->zeros * (size_t)BYTE
                             : SIZE_MAX;
-    const double excess =
-        mc_iso7065_in_bytes(next) - mc_iso7065_in_bytes(from) - (double)self->total;
+    const double excess = mc_iso7065_distance(from, next) - (double)self->total;
     for (part each = 0; each < PARTS; each++) {
         const size_t end = from + self->bytes[each] * BYTE;
         if (end > reading->clocked.windows.count) {
@@ -73,7 +72,7 @@ static void offer_parts(const mc_iso7065_reading *reading, const layout *self,
         const bool filled =
             mc_iso7065_unfilled(&reading->windows, from, mc_min_size(end, next)) == 0;
         /* Where the next identifier is ill-defined, the one after it is far away. */
-        const bool length = each != DATA_GAP || fabs(excess) < 0.5 || excess > mc_size_of_code(1);
+        const bool length = each != DATA_GAP || mc_iso7065_same_length(excess, 0) || excess > mc_size_of_code(1);
         MC_ISO7065_OFFER(&outcomes[each], mc_iso7065_met(filled && length),
                          filled ? MC_TEXT("%.0f bytes", (double)self->bytes[each] + excess)
                                 : "other bytes",

@@ -8,15 +8,10 @@ typedef struct session {
     mc_iso7065_limits limits;
 } session;
 
-static bool is_timed(const mc_iso7065_reading *reading)
-{
-    return reading->flux != NULL && reading->flux->timing != MC_TIMING_NONE;
-}
-
 static void prepare(const void *state, void *room, const mc_iso7065_reading *reading)
 {
     const session *const self = state;
-    if (is_timed(reading)) {
+    if (mc_iso7065_is_timed(reading)) {
         mc_iso7065_measure_track(room, &self->limits, reading);
     }
 }
@@ -43,12 +38,14 @@ static void take(void *state, const void *room, const mc_iso7065_reading *readin
     /* In the wrong mode, or with another format's layout, all else would only follow from that. */
     if (checks->first == (reading->windows.modulation == MC_FM)) {
         mc_iso7065_check_clocks(checks, reading);
-        if (is_timed(reading)) {
+        if (mc_iso7065_is_timed(reading)) {
             mc_iso7065_check_timing(checks, reading, room, nominal);
         }
     }
     if (!checks->notes->foreign) {
-        mc_iso7065_check_ends(checks, reading, mc_iso7065_check_pitch(checks, reading));
+        const bool spliced = mc_iso7065_check_pitch(checks, reading);
+        mc_iso7065_check_index_gap(checks, reading);
+        mc_iso7065_check_track_gap(checks, reading, spliced);
     }
 }
 

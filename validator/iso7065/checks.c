@@ -69,6 +69,10 @@ void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector
     case MC_ISO7065_DOUBTED:
         mc_warn(check, MC_ISO7065_PLACE(checks, sector), outcome->found, outcome->required);
         break;
+    case MC_ISO7065_BLURRED:
+        mc_not_assessed(check, "across some write splices the input does not resolve single bytes; "
+                               "flux from a steady drive does");
+        break;
     case MC_ISO7065_EXCUSED:
         mc_not_applicable(check, "the gaps have been overwritten, as clause 7 allows");
         break;
@@ -78,11 +82,22 @@ void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector
     }
 }
 
+bool mc_iso7065_lacks_sectors(const mc_iso7065_checks *checks)
+{
+    return checks->track->sector_count < mc_iso7065_shape_of(checks->notes->size_code)->sectors;
+}
+
+void mc_iso7065_note_unclocked(const mc_iso7065_reading *reading, mc_check *rule)
+{
+    if (reading->source->form == MC_TRACK_BYTES) {
+        mc_not_assessed(rule, "this image does not show the missing clocks of marks");
+    }
+}
+
 double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, size_t end)
 {
-    const double time =
-        mc_clock_time(&reading->clocked, end) - mc_clock_time(&reading->clocked, from);
-    return time > 0 ? time / (double)(end - from) : reading->window;
+    const double window = mc_clock_fit(&reading->clocked, from, end);
+    return window > 0 ? window : reading->window;
 }
 
 static const char *mark_text(unsigned zeros, unsigned syncs, unsigned starred, uint8_t sync,

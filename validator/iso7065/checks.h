@@ -8,6 +8,8 @@
 #include "reference/iso7065/places.h"
 #include "validator/judge.h"
 
+#include <math.h>
+
 /* What the checks along a track leave for those at the end. */
 typedef struct mc_iso7065_notes {
     bool faulty;        /* it broke a rule */
@@ -70,6 +72,7 @@ typedef enum mc_iso7065_grade {
     MC_ISO7065_UNSEEN,
     MC_ISO7065_BROKEN,
     MC_ISO7065_DOUBTED,
+    MC_ISO7065_BLURRED, /* a length that splices leave open by a byte or two */
     MC_ISO7065_EXCUSED, /* not as formatted, which clause 7 allows */
     MC_ISO7065_MET
 } mc_iso7065_grade;
@@ -103,6 +106,36 @@ static inline double mc_iso7065_in_bytes(size_t windows)
     return (double)windows / MC_ISO7065_BYTE;
 }
 
+/* In bytes, from one window to another. */
+static inline double mc_iso7065_distance(size_t from, size_t to)
+{
+    return mc_iso7065_in_bytes(to) - mc_iso7065_in_bytes(from);
+}
+
+/* Whether two lengths in bytes are the same, to the nearest byte. */
+static inline bool mc_iso7065_same_length(double a, double b)
+{
+    return fabs(a - b) < 0.5;
+}
+
+/* Whether a gap that is too long by so many bytes may be the place of a missing sector, which has
+ * its own finding. */
+static inline bool mc_iso7065_holds_a_sector(double excess)
+{
+    return excess > mc_size_of_code(0);
+}
+
+static inline bool mc_iso7065_is_timed(const mc_iso7065_reading *reading)
+{
+    return reading->flux != NULL && reading->flux->timing != MC_TIMING_NONE;
+}
+
+/* Whether the track in hand, which must not be foreign, has fewer sectors than their size asks. */
+bool mc_iso7065_lacks_sectors(const mc_iso7065_checks *checks);
+
+/* Says of a rule on marks that a track of bytes shows only a part of it. */
+void mc_iso7065_note_unclocked(const mc_iso7065_reading *reading, mc_check *rule);
+
 /* Whether the field verifies, and is no block that says it has a defective area (7.4.2.4.3).
  * Only such a field is held to the rules on clocks and timing. */
 bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_field *field);
@@ -132,8 +165,9 @@ void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_iso7065_reading
 
 /* Returns whether the track has write splices. */
 bool mc_iso7065_check_pitch(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
-void mc_iso7065_check_ends(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
-                           bool spliced);
+void mc_iso7065_check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
+void mc_iso7065_check_track_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
+                                bool spliced);
 void mc_iso7065_check_bad_track(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
 
 /* --- From the whole disk --- */

@@ -298,3 +298,27 @@ void mc_iso7065_measure_track(mc_iso7065_timing *timing, const mc_iso7065_limits
         measure_field(&self, &reading->sightings[self.sector], true);
     }
 }
+
+double mc_iso7065_jitter(const mc_iso7065_reading *reading)
+{
+    enum { ZEROS = 4, INTERVALS = 8 * (ZEROS - 1) }; /* the last zero feels the mark */
+    double squares = 0;
+    double count = 0;
+    for (size_t i = 0; i < reading->fields.count; i++) {
+        const mc_iso7065_field *const field = &reading->fields.items[i];
+        if (field->zeros <= ZEROS || !mc_iso7065_field_good(field)) {
+            continue;
+        }
+        const uint32_t *const times =
+            reading->flux->times +
+            mc_clock_find(&reading->clocked, field->start - ZEROS * BYTE).transition;
+        /* Two intervals that share no transition: their difference leaves out the speed. */
+        for (size_t k = 0; k + 3 <= INTERVALS; k++) {
+            const double difference =
+                (double)(times[k + 3] - times[k + 2]) - (double)(times[k + 1] - times[k]);
+            squares += difference * difference;
+            count++;
+        }
+    }
+    return sqrt(squares / fmax(count, 1) / 2);
+}

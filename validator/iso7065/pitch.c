@@ -3,14 +3,9 @@
  * Rewriting a data block moves its mark a little and spoils the gaps on either side, but leaves
  * the identifiers where they were. So their pitch is measured first. If it is right, so was the
  * layout. If it is not, the blame goes to the gap or the run of zeros that accounts for it. */
-#include "validator/iso7065/checks.h"
+#include "validator/iso7065/ruler.h"
 
 #include <math.h>
-
-enum { BYTE = MC_ISO7065_BYTE, SPEED_SAMPLE = 20 * BYTE };
-
-/* A change of cell length below this, from an identifier to its block, may be only noise. */
-static const double least_speed_step = 0.0015;
 
 typedef enum part {
     IDENTIFIER_MARK,
@@ -26,103 +21,66 @@ typedef enum part {
 /* Lengths are in bytes. */
 typedef struct layout {
     mc_iso7065_checks *checks;
-    const mc_iso7065_reading *reading;
+    mc_iso7065_ruler ruler;
     mc_check *rules[PARTS];
-    double zeros, identifier_gap, data_gap;
-    bool timed;   /* a block that was written at another speed can be told by its cells */
-    bool spliced; /* some block of the track has been rewritten */
-    bool slipped; /* and the phase of bytes changes there, as far as the input can show */
-    bool lacking; /* the track has too few sectors */
+    double identifier_zeros, data_zeros, identifier_gap, data_gap;
+    bool lacking;       /* the track has too few sectors */
+    double usual_shift; /* of the data marks in the sectors whose pitch is wrong */
 } layout;
 
-static double distance(size_t from, size_t to)
-{
-    return ((double)to - (double)from) / BYTE;
-}
+/* What can be said of the pitch after one sighting. */
+typedef struct pitch {
+    bool measured;
+    bool blurred;  /* it seems wrong, but the measurement may be */
+    double excess; /* 0 unless it is wrong */
+} pitch;
 
-static double window_of_identifier(const layout *self, const mc_iso7065_field *field)
+static pitch pitch_of(const layout *self, const mc_iso7065_sighting *seen, bool last)
 {
-    const size_t zeros = mc_min_size(field->zeros, 4) * BYTE;
-    return mc_iso7065_window_over(self->reading, field->start - zeros, field->end - 1);
-}
-
-/* The distance in bytes of the formatting drive's own length. */
-static double timed_distance(const layout *self, size_t from, size_t to, double window)
-{
-    const mc_clocked *const clocked = &self->reading->clocked;
-    return (mc_clock_time(clocked, to) - mc_clock_time(clocked, from)) / window / BYTE;
-}
-
-static double nearer_to_zero(double a, double b)
-{
-    return fabs(a) <= fabs(b) ? a : b;
-}
-
-/* How much later than the layout says the block's mark comes. */
-static double shift_of(const layout *self, const mc_iso7065_sighting *seen)
-{
-    const double nominal = self->identifier_gap + self->zeros;
-    const double counted = distance(seen->identifier->end, seen->block->start) - nominal;
-    if (!self->timed || seen->block->gap.even) {
-        return counted;
+    /* Where a block does not verify, neither does its length. */
+    if (last || seen->next == NULL || seen->block == NULL || !mc_iso7065_field_good(seen->block)) {
+        return (pitch){0};
     }
-    return nearer_to_zero(counted, timed_distance(self, seen->identifier->end, seen->block->start,
-                                                  window_of_identifier(self, seen->identifier)) -
-                                       nominal);
-}
-
-/* By how much the pitch round a block may seem to be off. */
-static double play_of(const layout *self, const mc_iso7065_field *block)
-{
+    const mc_iso7065_pitch found = mc_iso7065_pitch_of(&self->ruler, seen);
+    if (self->lacking && mc_iso7065_holds_a_sector(found.least)) {
+        return (pitch){0};
+    }
     mc_check *const rule = self->rules[DATA_GAP];
-    const double length = distance(block->start, block->end);
-    return self->spliced ? mc_limit(rule, "play") + mc_limit(rule, "share") / 100 * length : 0;
+    const double length = mc_iso7065_distance(seen->block->start, seen->block->end);
+    const double play =
+        found.exact ? 0 : mc_limit(rule, "play") + mc_limit(rule, "share") / 100 * length;
+    if (fabs(found.least) > play) {
+        return (pitch){.measured = true, .excess = found.least};
+    }
+    return (pitch){.measured = true, .blurred = !mc_iso7065_same_length(found.likely, 0)};
 }
 
-/* By how much the pitch is too long; 0 if it is right as far as can be told. */
-static double excess_of(const layout *self, const mc_iso7065_sighting *seen)
+static double find_usual_shift(const layout *self)
 {
-    const mc_iso7065_field *const block = seen->block;
-    const double length = distance(block->start, block->end);
-    const double nominal = self->identifier_gap + length + self->data_gap + 2 * self->zeros;
-    double excess = distance(seen->identifier->end, seen->next->start) - nominal;
-    const double play = play_of(self, block);
-    if (fabs(excess) > play && self->timed) {
-        /* Each end of the block is held against the identifier beside it, so that a drive whose
-         * speed wanders as it reads does not matter. */
-        const double before = window_of_identifier(self, seen->identifier);
-        const double after = window_of_identifier(self, seen->next);
-        const double step =
-            (mc_iso7065_window_over(self->reading, block->start, block->start + SPEED_SAMPLE) /
-                 before +
-             mc_iso7065_window_over(self->reading, block->end - SPEED_SAMPLE, block->end - 1) /
-                 after) /
-                2 -
-            1;
-        const double corrected = excess + step * length;
-        if (self->spliced) {
-            const double timed = timed_distance(self, seen->identifier->end, seen->next->start,
-                                                (before + after) / 2) -
-                                 nominal;
-            excess = nearer_to_zero(excess, nearer_to_zero(corrected, timed));
-        } else if (fabs(step) >= least_speed_step && fabs(corrected) <= fmax(1, fabs(excess) / 3)) {
-            excess = 0;
+    double sum = 0;
+    double count = 0;
+    for (size_t i = 0; i + 1 < self->checks->track->sector_count; i++) {
+        const mc_iso7065_sighting *const seen = &self->ruler.reading->sightings[i].items[0];
+        if (pitch_of(self, seen, false).excess != 0) {
+            sum += mc_iso7065_shift_of(&self->ruler, seen);
+            count++;
         }
     }
-    return fabs(excess) > play ? excess : 0;
+    return sum / fmax(count, 1);
 }
 
 static void offer_fill(const layout *self, mc_iso7065_outcome *outcome, const mc_iso7065_gap *gap)
 {
-    const uint8_t fill = mc_iso7065_coding_of(self->reading->windows.modulation)->fill;
-    const mc_iso7065_grade spoilt =
-        self->checks->formatted ? MC_ISO7065_BROKEN : MC_ISO7065_EXCUSED;
-    const mc_iso7065_grade grade =
-        mc_iso7065_gap_intact(gap) && gap->windows > 0 ? MC_ISO7065_MET : spoilt;
-    MC_ISO7065_OFFER(
-        outcome, grade,
-        grade == MC_ISO7065_EXCUSED ? "" : MC_TEXT("other bytes, up to the last %zu", gap->filled),
-        grade == MC_ISO7065_EXCUSED ? "" : MC_TEXT("(%02X) throughout", fill));
+    const uint8_t fill = mc_iso7065_coding_of(self->ruler.reading->windows.modulation)->fill;
+    if (mc_iso7065_gap_intact(gap) && gap->windows > 0) {
+        outcome->grade = MC_ISO7065_MET;
+    } else if (self->checks->formatted) {
+        mc_iso7065_note_miss(outcome, MC_ISO7065_BROKEN,
+                             MC_TEXT("other bytes, up to the last %zu", gap->filled),
+                             MC_TEXT("(%02X) throughout", fill));
+    } else {
+        mc_iso7065_note_miss(outcome, MC_ISO7065_EXCUSED, "", "");
+    }
 }
 
 static void offer_length(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, double nominal,
@@ -132,25 +90,31 @@ static void offer_length(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, do
                      MC_TEXT("%.0f bytes", nominal));
 }
 
-static bool zeros_explain(const layout *self, const mc_iso7065_field *field, double excess)
+/* Whether what moved the data mark is what makes the pitch wrong. Rewriting scatters the marks, so
+ * among splices their mean tells more than any one. */
+static bool shift_accounts(const layout *self, double shift, double excess)
 {
-    return fabs(field->zeros - self->zeros - excess) < 0.5;
+    return self->ruler.spliced
+               ? fabs(excess - self->usual_shift) < fmin(fabs(self->usual_shift), 1)
+               : mc_iso7065_same_length(excess, shift);
 }
 
-/* Returns the part of `excess` that lies before the data mark. */
+/* Returns the part of `excess` that is left for the data block gap to account for. */
 static double offer_identifier_gap(const layout *self, const mc_iso7065_sighting *seen,
                                    double excess, mc_iso7065_outcome outcomes[PARTS])
 {
     const mc_iso7065_field *const block = seen->block;
-    const double shift = shift_of(self, seen);
-    const bool formatted = self->checks->formatted;
-    const bool whole_excess = fabs(excess - shift) < (self->spliced ? 1 : 0.01);
-    const bool misplaced = fabs(shift) >= mc_limit(self->rules[IDENTIFIER_GAP], "play") ||
-                           (fabs(shift) >= 0.5 && (formatted || (excess != 0 && whole_excess)));
-    const bool zeros_at_fault = block->gap.even && fabs(shift) >= 0.5 &&
-                                zeros_explain(self, block, shift) && (misplaced || shift < 0);
-    const bool spoilt = !formatted && !block->gap.even;
-    const double fewest = spoilt ? mc_limit(self->rules[DATA_MARK], "spliced-zeros") : self->zeros;
+    const double shift = mc_iso7065_shift_of(&self->ruler, seen);
+    const double play = mc_limit(self->rules[IDENTIFIER_GAP], "play");
+    const bool accounted = shift_accounts(self, shift, excess);
+    const bool misplaced = fabs(shift) >= play || (!mc_iso7065_same_length(shift, 0) &&
+                                                   (self->checks->formatted || accounted));
+    const bool zeros_at_fault = block->gap.even &&
+                                mc_iso7065_same_length(block->zeros - self->data_zeros, shift) &&
+                                (misplaced || block->zeros < self->data_zeros);
+    const bool spoilt = !self->checks->formatted && !block->gap.even;
+    const double fewest =
+        spoilt ? mc_limit(self->rules[DATA_MARK], "spliced-zeros") : self->data_zeros;
     const uint8_t byte =
         block->byte == MC_ISO7065_DELETED_MARK ? block->byte : MC_ISO7065_DATA_MARK;
     mc_iso7065_offer_mark(&outcomes[DATA_MARK], self->rules[DATA_MARK], block, byte,
@@ -158,28 +122,41 @@ static double offer_identifier_gap(const layout *self, const mc_iso7065_sighting
     offer_length(&outcomes[IDENTIFIER_GAP], mc_iso7065_met(!misplaced || zeros_at_fault),
                  self->identifier_gap, shift);
     offer_fill(self, &outcomes[IDENTIFIER_FILL], &block->gap);
-    return misplaced || zeros_at_fault ? shift : 0;
+    if (excess == 0 || accounted) {
+        return 0;
+    }
+    if (!misplaced && !zeros_at_fault) {
+        return excess;
+    }
+    /* Rewriting may have moved the mark as well. */
+    return spoilt && fabs(excess - shift) < play ? 0 : excess - shift;
 }
 
-static void offer_data_gap(const layout *self, const mc_iso7065_sighting *seen, double excess,
+/* Cells on a grid do not show a block's speed, which 4.4.2 lets differ from the format's. */
+static bool may_be_speed(const layout *self, const mc_iso7065_field *block, double excess)
+{
+    const double speeds = 2 * mc_limit(MC_ISO7065_RULE(self->checks, "4.4.2:long-term"), "max");
+    return self->ruler.spliced && !self->ruler.timed && !self->ruler.resolved &&
+           fabs(excess) <= speeds / 100 * mc_iso7065_distance(block->start, block->end);
+}
+
+static void offer_data_gap(const layout *self, const mc_iso7065_sighting *seen, pitch left,
                            mc_iso7065_outcome outcomes[PARTS])
 {
     const mc_iso7065_field *const next = seen->next;
-    const bool right = fabs(excess) <= fmax(play_of(self, seen->block), 0.01);
-    const bool zeros_at_fault = !right && zeros_explain(self, next, excess);
-    /* Cells on a grid do not show a block's speed, which 4.4.2 lets differ from the format's. */
-    const double speeds = 2 * mc_limit(MC_ISO7065_RULE(self->checks, "4.4.2:long-term"), "max");
-    const bool doubted =
-        self->slipped && !self->timed &&
-        fabs(excess) <= speeds / 100 * distance(seen->block->start, seen->block->end);
-    offer_length(&outcomes[DATA_GAP],
-                 right || zeros_at_fault ? MC_ISO7065_MET
-                 : doubted               ? MC_ISO7065_DOUBTED
-                                         : MC_ISO7065_BROKEN,
-                 self->data_gap, excess);
+    const bool right = mc_iso7065_same_length(left.excess, 0);
+    const bool zeros_at_fault =
+        !right && mc_iso7065_same_length(next->zeros - self->identifier_zeros, left.excess);
+    mc_iso7065_grade grade = left.blurred ? MC_ISO7065_BLURRED : MC_ISO7065_MET;
+    if (!right && !zeros_at_fault) {
+        grade =
+            may_be_speed(self, seen->block, left.excess) ? MC_ISO7065_DOUBTED : MC_ISO7065_BROKEN;
+    }
+    offer_length(&outcomes[DATA_GAP], grade, self->data_gap, left.excess);
     offer_fill(self, &outcomes[DATA_FILL], &next->gap);
-    MC_ISO7065_OFFER(&outcomes[NEXT_ZEROS], mc_iso7065_met(!zeros_at_fault || excess < 0),
-                     MC_TEXT("%u (00)", next->zeros), MC_TEXT("%.0f (00)", self->zeros));
+    MC_ISO7065_OFFER(&outcomes[NEXT_ZEROS], mc_iso7065_met(!zeros_at_fault || left.excess < 0),
+                     MC_TEXT("%u (00)", next->zeros),
+                     MC_TEXT("%.0f (00)", self->identifier_zeros));
 }
 
 static void offer_sighting(const layout *self, const mc_iso7065_sighting *seen, bool last,
@@ -187,76 +164,37 @@ static void offer_sighting(const layout *self, const mc_iso7065_sighting *seen, 
 {
     const mc_iso7065_field *const identifier = seen->identifier;
     /* After a spoilt gap the clock may need a byte to settle. */
-    const bool settling = self->timed && !identifier->gap.even;
+    const bool settling = self->ruler.timed && !identifier->gap.even;
     mc_iso7065_offer_mark(&outcomes[IDENTIFIER_MARK], self->rules[IDENTIFIER_MARK], identifier,
-                          MC_ISO7065_IDENTIFIER_MARK, (unsigned)self->zeros - settling, false);
+                          MC_ISO7065_IDENTIFIER_MARK, (unsigned)self->identifier_zeros - settling,
+                          false);
     if (seen->block == NULL || seen->block->cut) {
         return;
     }
-    /* Where a block does not verify, neither does its length. */
-    bool pitched = !last && seen->next != NULL && mc_iso7065_field_good(seen->block);
-    double excess = pitched ? excess_of(self, seen) : 0;
-    if (self->lacking && excess > mc_size_of_code(0)) {
-        pitched = false; /* a sector that is missing has its own finding */
-        excess = 0;
+    pitch found = pitch_of(self, seen, last);
+    found.excess = offer_identifier_gap(self, seen, found.excess, outcomes);
+    if (found.measured) {
+        offer_data_gap(self, seen, found, outcomes);
     }
-    const double before_mark = offer_identifier_gap(self, seen, excess, outcomes);
-    if (pitched) {
-        offer_data_gap(self, seen, excess != 0 ? excess - before_mark : 0, outcomes);
-    }
-}
-
-/* Whether some sector has a splice in every turn. Noise in one turn is no splice. */
-static bool has_splices(const mc_iso7065_reading *reading)
-{
-    const size_t count = reading->listed->sector_count;
-    for (size_t i = 0; i < count; i++) {
-        bool seen_whole = false;
-        bool seen_even = false;
-        for (size_t j = 0; j < reading->sightings[i].count; j++) {
-            const mc_iso7065_sighting *const seen = &reading->sightings[i].items[j];
-            if (seen->block != NULL && mc_iso7065_field_good(seen->block)) {
-                seen_whole = true;
-                seen_even |= seen->block->gap.even &&
-                             (i + 1 == count || seen->next == NULL || seen->next->gap.even);
-            }
-        }
-        if (seen_whole && !seen_even) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool has_slips(const mc_iso7065_reading *reading)
-{
-    for (size_t i = 0; i < reading->fields.count; i++) {
-        const mc_iso7065_field *const field = &reading->fields.items[i];
-        if (i > 0 && field->kind != MC_ISO7065_FIELD_INDEX && field->gap.windows % BYTE != 0) {
-            return true;
-        }
-    }
-    return reading->source->form == MC_TRACK_BYTES;
 }
 
 static layout layout_of(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
 {
-    const unsigned code = checks->notes->size_code;
     layout self = {.checks = checks,
-                   .reading = reading,
                    .rules = {[IDENTIFIER_MARK] = MC_ISO7065_LAYOUT_RULE(checks, "2.1:mark"),
                              [IDENTIFIER_GAP] = MC_ISO7065_LAYOUT_RULE(checks, "3:length"),
                              [IDENTIFIER_FILL] = MC_ISO7065_LAYOUT_RULE(checks, "3:fill"),
                              [DATA_MARK] = MC_ISO7065_LAYOUT_RULE(checks, "4.1:mark"),
                              [DATA_GAP] = MC_ISO7065_LAYOUT_RULE(checks, "5:length"),
                              [DATA_FILL] = MC_ISO7065_LAYOUT_RULE(checks, "5:fill")},
-                   .timed = reading->flux->timing != MC_TIMING_NONE,
-                   .spliced = has_splices(reading),
-                   .lacking = checks->track->sector_count < mc_iso7065_shape_of(code)->sectors};
-    self.slipped = self.spliced && has_slips(reading);
-    self.zeros = mc_limit(self.rules[IDENTIFIER_MARK], "zeros");
+                   .lacking = mc_iso7065_lacks_sectors(checks)};
+    self.identifier_zeros = mc_limit(self.rules[IDENTIFIER_MARK], "zeros");
+    self.data_zeros = mc_limit(self.rules[DATA_MARK], "zeros");
     self.identifier_gap = mc_limit(self.rules[IDENTIFIER_GAP], "bytes");
-    self.data_gap = mc_iso7065_sized_limit(self.rules[DATA_GAP], "bytes", code);
+    self.data_gap = mc_iso7065_sized_limit(self.rules[DATA_GAP], "bytes", checks->notes->size_code);
+    self.ruler = mc_iso7065_ruler_of(reading, self.identifier_gap + self.data_zeros,
+                                     self.data_gap + self.identifier_zeros);
+    self.usual_shift = self.ruler.spliced ? find_usual_shift(&self) : 0;
     return self;
 }
 
@@ -282,10 +220,7 @@ bool mc_iso7065_check_pitch(mc_iso7065_checks *checks, const mc_iso7065_reading 
             mc_iso7065_report(checks, self.rules[each], i, &outcomes[each]);
         }
     }
-    if (reading->source->form == MC_TRACK_BYTES) {
-        static const char *const reason = "this image does not show the missing clocks of marks";
-        mc_not_assessed(self.rules[IDENTIFIER_MARK], reason);
-        mc_not_assessed(self.rules[DATA_MARK], reason);
-    }
-    return self.spliced;
+    mc_iso7065_note_unclocked(reading, self.rules[IDENTIFIER_MARK]);
+    mc_iso7065_note_unclocked(reading, self.rules[DATA_MARK]);
+    return self.ruler.spliced;
 }

@@ -53,14 +53,14 @@ static bool check_cells_in_a_turn(mc_iso7065_checks *checks, mc_check *check,
     return met;
 }
 
-/* Goes by the blocks, whose size the length byte may misstate. */
+/* Goes by the blocks, whose size the length byte may misstate, if any code stands for it. */
 static unsigned usual_size_code(const mc_iso7065_track *track, const mc_sector *typical)
 {
     size_t votes[MC_MOST_SIZE_CODE + 1] = {0};
     unsigned best = (unsigned)mc_min_size(typical->address.size_code, MC_MOST_SIZE_CODE);
     for (size_t i = 0; i < track->sector_count; i++) {
         const unsigned code = mc_code_of_size(track->sectors[i].size);
-        votes[code] += track->sectors[i].size > 0;
+        votes[code] += track->sectors[i].size == mc_size_of_code(code);
         best = votes[code] > votes[best] ? code : best;
     }
     return best;

@@ -7,8 +7,11 @@
 /* Percent. Below this, a value is on its limit but for the rounding of floats. */
 static const double rounding = 0.01;
 
-/* Standard errors by which a mean must miss, where other misses come and go with the turn. */
+/* Standard errors by which a value must miss where there is noise. */
 static const double significant = 3;
+
+/* Standard deviations. Of a whole disk's six million values, noise takes about one beyond 5.2. */
+static const double longest_tail = 6;
 
 static const char *const rule_ids[2][MC_ISO7065_MEASURES] = {
     [MC_FM] = {"iso7065:4.5.1.3:spacing", "iso7065:4.5.1.2:spacing", "iso7065:4.5.1.1:spacing",
@@ -31,35 +34,62 @@ mc_iso7065_limits mc_iso7065_timing_limits(mc_judge *judge)
     return limits;
 }
 
+/* An error in the length of one interval, in ticks, as the percent that it moves a value by. */
+static double percent_of(const mc_iso7065_reading *reading, mc_iso7065_measure measure,
+                         double ticks)
+{
+    enum { SHORTEST_FIELD = 7 * 8 }; /* cells */
+    const double cells = measure == MC_ISO7065_LONG_TERM    ? SHORTEST_FIELD
+                         : measure == MC_ISO7065_SHORT_TERM ? 8
+                                                            : 1;
+    return 100 * ticks / (2 * reading->window * cells);
+}
+
 /* Percent by which the capture's own grain may have moved a value. */
 static double uncertainty_of(const mc_iso7065_reading *reading, mc_iso7065_measure measure)
 {
-    enum { SHORTEST_FIELD = 7 * 8 }; /* cells */
     const mc_flux *const flux = reading->flux;
     if (flux->timing == MC_TIMING_RATES) {
         return 50 / (reading->window * mc_shortest_windows(reading->windows.modulation) / 2);
     }
-    const double cells = measure == MC_ISO7065_LONG_TERM    ? SHORTEST_FIELD
-                         : measure == MC_ISO7065_SHORT_TERM ? 8
-                                                            : 1;
     /* A value one whole step past its limit was past it before it was rounded, too. */
-    return 0.95 * 100 * flux->resolution / (2 * reading->window * cells);
+    return percent_of(reading, measure, 0.95 * flux->resolution);
 }
 
-/* Returns the number of values. */
-static uint64_t observe(mc_check *check, const mc_iso7065_timing *timing,
-                        mc_iso7065_measure measure)
+/* The values of one measure over a track. */
+typedef struct spread {
+    uint64_t count;
+    double mean, deviation;
+} spread;
+
+static spread observe(mc_check *check, const mc_iso7065_timing *timing, mc_iso7065_measure measure)
 {
     const uint32_t *const bins = timing->bins + (size_t)measure * MC_ISO7065_BINS;
     const double offset = measure >= MC_ISO7065_SHORT_TERM ? MC_ISO7065_AVERAGE_OFFSET : 0;
     uint64_t count = 0;
+    double sum = 0;
+    double squares = 0;
     for (size_t bin = 0; bin < MC_ISO7065_BINS; bin++) {
         if (bins[bin] > 0) {
-            mc_observe(check, (double)bin / MC_ISO7065_BINS_IN_PERCENT - offset, bins[bin]);
+            const double value = (double)bin / MC_ISO7065_BINS_IN_PERCENT - offset;
+            mc_observe(check, value, bins[bin]);
             count += bins[bin];
+            sum += value * bins[bin];
+            squares += value * value * bins[bin];
         }
     }
-    return count;
+    const double divisor = fmax((double)count, 1);
+    const double mean = sum / divisor;
+    return (spread){count, mean, sqrt(fmax(squares / divisor - mean * mean, 0))};
+}
+
+/* One turn does not show what recurs. Its worst miss may still be put down to the reading drive if
+ * it is only the tail of all the track's values, and outside by no more than the jitter explains. */
+static bool may_be_jitter(const mc_iso7065_reading *reading, const mc_iso7065_worst *worst,
+                          mc_iso7065_measure measure, const spread *values)
+{
+    return fabs(worst->value - values->mean) <= longest_tail * values->deviation &&
+           worst->excess <= significant * percent_of(reading, measure, mc_iso7065_jitter(reading));
 }
 
 /* Noise that makes misses all over a track will now and then hit the same place in every turn.
@@ -76,7 +106,7 @@ static bool outweighs_noise(const mc_iso7065_tally *tally)
 /* Why the misses only warn; NULL if they fail. */
 static const char *excuse_of(const mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
                              const mc_iso7065_tally *tally, mc_iso7065_measure measure,
-                             double share)
+                             const spread *values)
 {
     if (tally->places == 0) {
         return "none at the same place in every turn";
@@ -84,9 +114,13 @@ static const char *excuse_of(const mc_iso7065_checks *checks, const mc_iso7065_r
     if (tally->worst_place.excess < uncertainty_of(reading, measure)) {
         return "within the capture's resolution";
     }
+    if (tally->readings == 1 && may_be_jitter(reading, &tally->worst_place, measure, values)) {
+        return "within the jitter of the only turn that was captured";
+    }
     if (!outweighs_noise(tally)) {
         return "within the noise from turn to turn";
     }
+    const double share = 100 * (double)tally->misses_at_places / (double)values->count;
     const double allowed = mc_setting_number(mc_judge_context(checks->judge), "miss-share", 0);
     return measure != MC_ISO7065_LONG_TERM && share <= allowed ? "within the share that was set"
                                                                : NULL;
@@ -98,15 +132,15 @@ static void check_measure(mc_iso7065_checks *checks, const mc_iso7065_reading *r
     const mc_iso7065_tally *const tally = &timing->tallies[measure];
     mc_check *const check =
         mc_check_of(checks->judge, rule_ids[reading->windows.modulation][measure]);
-    const uint64_t count = observe(check, timing, measure);
+    const spread values = observe(check, timing, measure);
+    const uint64_t count = values.count;
     mc_pass_many(check, count - tally->misses);
     if (tally->misses == 0) {
         return;
     }
     char required[MC_TEXT_SIZE];
     mc_rule_range_text(mc_check_rule(check), required, sizeof required);
-    const double share = 100 * (double)tally->misses_at_places / (double)count;
-    const char *const excuse = excuse_of(checks, reading, tally, measure, share);
+    const char *const excuse = excuse_of(checks, reading, tally, measure, &values);
     const uint64_t misses = excuse != NULL ? tally->misses : tally->misses_at_places;
     const mc_iso7065_worst *const worst = excuse != NULL ? &tally->worst : &tally->worst_place;
     const char *const recurring = tally->readings > 1 ? "at the same places in every turn"

@@ -78,6 +78,10 @@ mc_iso7065_limits mc_iso7065_timing_limits(mc_judge *judge);
 void mc_iso7065_measure_track(mc_iso7065_timing *timing, const mc_iso7065_limits *limits,
                               const mc_iso7065_reading *reading);
 
+/* The standard deviation of one interval, in ticks, in the zeros of the track's marks. There is no
+ * peak shift among them, so what is left is noise, be it the disk's or the drive's. */
+double mc_iso7065_jitter(const mc_iso7065_reading *reading);
+
 /* `nominal` says that the track's cells can be held against the nominal one. */
 void mc_iso7065_check_timing(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
                              const mc_iso7065_timing *timing, bool nominal);

@@ -99,7 +99,8 @@ static void set_data(mc_iso7065_making *making, const mc_yaml *edit, size_t sect
     mc_iso7065_planned_sector *const planned = &making->recorder->plan.sectors[sector];
     if (mc_yaml_get(edit, "size") != NULL &&
         mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES)) {
-        planned->size = size_value(making, edit, planned->size);
+        planned->size = (uint32_t)mc_yaml_integer(edit, "size", planned->size, 1,
+                                                  MC_ISO7065_MOST_DATA, making->error);
     }
     if (mc_yaml_get(edit, "fill") != NULL) {
         memset(making->data[sector], byte_value(making, edit, "fill", 0), MC_ISO7065_MOST_DATA);

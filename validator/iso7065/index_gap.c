@@ -1,4 +1,4 @@
-/* 5.1, 5.6, 6.1 and 6.6: the index gap and the track gap. */
+/* 5.1 and 6.1: the index gap. Where the index pulse lies is settled from the whole disk. */
 #include "validator/iso7065/checks.h"
 
 #include <math.h>
@@ -53,10 +53,10 @@ static double excess_after_mark(opening *self, const mc_iso7065_sighting *seen)
     const mc_iso7065_field *const identifier = seen->identifier;
     const double excess = mc_iso7065_in_bytes(identifier->start - seen->index_mark->end) -
                           self->zeros - mc_limit(self->length_rule, "after-mark");
-    const bool explained = fabs((double)identifier->zeros - self->zeros - excess) < 0.5;
-    MC_ISO7065_OFFER(&self->identifier, mc_iso7065_met(!explained || excess < 0.5),
+    const bool explained = mc_iso7065_same_length((double)identifier->zeros - self->zeros, excess);
+    MC_ISO7065_OFFER(&self->identifier, mc_iso7065_met(!explained || identifier->zeros <= self->zeros),
                      MC_TEXT("%u (00)", identifier->zeros), MC_TEXT("%u (00)", self->zeros));
-    return explained || fabs(excess) < 0.5 ? 0 : excess;
+    return explained || mc_iso7065_same_length(excess, 0) ? 0 : excess;
 }
 
 static void offer_mark_and_fill(opening *self, const mc_iso7065_sighting *seen, double lead)
@@ -94,9 +94,10 @@ static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
     excess = fabs(own_zeros) < fabs(excess) ? own_zeros : excess;
     const bool seen_whole = mc_iso7065_in_bytes(seen->identifier->start) >= nominal;
     const double after = mark != NULL ? excess_after_mark(self, seen) : 0;
-    /* A first sector that is missing has its own finding. */
-    if ((mark == NULL && (!reading->whole || !(seen_whole || cued) || (self->lacking && !cued))) ||
-        (self->lacking && fmax(excess, after) > mc_size_of_code(0))) {
+    /* Without an index, a mark is known to be absent only if its place was surely captured. */
+    const bool place_seen = reading->whole && (cued || (seen_whole && !self->lacking));
+    if ((mark == NULL && !place_seen) ||
+        (self->lacking && mc_iso7065_holds_a_sector(fmax(excess, after)))) {
         return;
     }
     double lead = mc_limit(self->fill_rule, "before-mark");
@@ -121,8 +122,7 @@ static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
     }
 }
 
-static void check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
-                            bool lacking)
+void mc_iso7065_check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
 {
     opening self = {.checks = checks,
                     .reading = reading,
@@ -130,7 +130,7 @@ static void check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading 
                     .mark_rule = MC_ISO7065_LAYOUT_RULE(checks, "1:mark"),
                     .fill_rule = MC_ISO7065_LAYOUT_RULE(checks, "1:fill"),
                     .identifier_rule = MC_ISO7065_LAYOUT_RULE(checks, "2.1:mark"),
-                    .lacking = lacking};
+                    .lacking = mc_iso7065_lacks_sectors(checks)};
     self.zeros = (unsigned)mc_limit_integer(self.mark_rule, "zeros");
     for (size_t i = 0; i < reading->sightings[0].count; i++) {
         offer_opening(&self, &reading->sightings[0].items[i]);
@@ -146,9 +146,7 @@ static void check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading 
     if (!reading->turns.cued) {
         mc_not_assessed(self.length_rule, "the capture does not show where the index is");
     }
-    if (reading->source->form == MC_TRACK_BYTES) {
-        mc_not_assessed(self.mark_rule, "this image does not show the missing clocks of marks");
-    }
+    mc_iso7065_note_unclocked(reading, self.mark_rule);
 }
 
 /* A byte of track 00, side 0 lasts twice as long as any other. */
@@ -192,76 +190,4 @@ void mc_iso7065_check_index_place(mc_iso7065_checks *checks)
     MC_ISO7065_OFFER(&outcome, grade, MC_TEXT("%.0f bytes", nominal + checks->notes->index_excess),
                      MC_TEXT("%.0f bytes", nominal));
     mc_iso7065_report(checks, rule, SIZE_MAX, &outcome);
-}
-
-void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
-                                const mc_iso7065_reading *reading, const mc_iso7065_sighting *last,
-                                size_t from, unsigned size_code)
-{
-    const mc_iso7065_coding *const coding = mc_iso7065_coding_of(reading->windows.modulation);
-    const mc_iso7065_field *const next = (last->block != NULL ? last->block : last->identifier) + 1;
-    size_t end = mc_min_size(from + (size_t)mc_iso7065_sized_limit(rule, "bytes", size_code) * BYTE,
-                             reading->clocked.windows.count);
-    if (next < reading->fields.items + reading->fields.count) {
-        const size_t lead = (size_t)(coding->before_index_mark + coding->zeros) * BYTE;
-        end = mc_min_size(end, next->start - mc_min_size(lead, next->start));
-    }
-    if (reading->turns.cued) {
-        const double left = 1 - mc_iso7065_angle_at(&reading->turns, last->time);
-        const double index = last->time + left * mc_iso7065_turn_at(&reading->turns, last->time);
-        end =
-            mc_min_size(end, mc_clock_window(&reading->clocked, (uint32_t)fmin(index, UINT32_MAX)));
-    }
-    /* A track of bytes may have been padded with zeros. */
-    const mc_buffer *const bytes = &reading->source->bytes;
-    for (size_t at = bytes->size; at > 0 && bytes->data[at - 1] == 0 && end > BYTE; at--) {
-        end -= BYTE;
-    }
-    const size_t margin = (size_t)mc_limit_integer(rule, "margin") * BYTE;
-    if (end < from + margin + BYTE) {
-        return;
-    }
-    const size_t judged = end - margin - from;
-    const size_t unfilled = mc_iso7065_unfilled(&reading->windows, from, from + judged);
-    /* Less than a byte is a change of phase, where a splice lies. */
-    const mc_iso7065_grade grade = mc_iso7065_met(unfilled < BYTE);
-    MC_ISO7065_OFFER(outcome, grade,
-                     MC_TEXT("%zu other bytes among %zu", unfilled / BYTE, judged / BYTE),
-                     MC_TEXT("(%02X) throughout", coding->fill));
-}
-
-static void check_track_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
-                            unsigned size_code, bool spliced)
-{
-    mc_check *const rule = MC_ISO7065_LAYOUT_RULE(checks, "6:fill");
-    const mc_iso7065_sightings *const last = &reading->sightings[checks->track->sector_count - 1];
-    const double data_gap =
-        mc_iso7065_sized_limit(MC_ISO7065_LAYOUT_RULE(checks, "5:length"), "bytes", size_code);
-    /* A block that a faster drive wrote ends early by up to a sixteenth, and so seems its gap. */
-    const size_t skipped = (size_t)data_gap * BYTE + (spliced ? mc_size_of_code(size_code) : 0);
-    mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
-    for (size_t i = 0; i < last->count; i++) {
-        const mc_iso7065_field *const block = last->items[i].block;
-        if (block != NULL && mc_iso7065_field_good(block)) {
-            mc_iso7065_offer_track_gap(&outcome, rule, reading, &last->items[i],
-                                       block->end + skipped, size_code);
-            mc_not_applicable(rule, "the last data block gap reaches to the index");
-        }
-    }
-    /* Nothing reads the track gap, and converters pad it as they please. */
-    if (outcome.grade == MC_ISO7065_BROKEN && !checks->formatted) {
-        outcome.grade = MC_ISO7065_DOUBTED;
-    }
-    mc_iso7065_report(checks, rule, SIZE_MAX, &outcome);
-}
-
-void mc_iso7065_check_ends(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
-                           bool spliced)
-{
-    const unsigned size_code = checks->notes->size_code;
-    const bool lacking = checks->track->sector_count < mc_iso7065_shape_of(size_code)->sectors;
-    check_index_gap(checks, reading, lacking);
-    if (reading->whole && !lacking) {
-        check_track_gap(checks, reading, size_code, spliced);
-    }
 }

@@ -1,6 +1,8 @@
 /* The tables of clauses 4 to 6, the EDC, and the two modes of recording. */
 #include "reference/iso7065/format.h"
 
+#include "reference/base/words.h"
+
 const mc_crc_model mc_iso7065_edc_model = {.width = 16, .polynomial = 0x1021, .start = 0xFFFF};
 
 const mc_iso7065_coding *mc_iso7065_coding_of(mc_modulation modulation)
@@ -52,18 +54,11 @@ uint16_t mc_iso7065_edc(const mc_crc *crc, unsigned syncs, uint8_t mark, const u
     return (uint16_t)mc_crc_update(crc, value, data, size);
 }
 
-/* Moves bit k to bit 2k. */
-static unsigned spread(unsigned byte)
-{
-    byte = (byte | byte << 4) & 0x0F0FU;
-    byte = (byte | byte << 2) & 0x3333U;
-    return (byte | byte << 1) & 0x5555U;
-}
-
 uint16_t mc_iso7065_modulate(mc_modulation modulation, unsigned previous, uint8_t byte,
                              uint8_t missing)
 {
     const unsigned beside_a_one = byte | (previous << 8 | byte) >> 1;
     const unsigned clocks = modulation == MC_FM ? 0xFF : ~beside_a_one & 0xFF;
-    return (uint16_t)(spread(clocks & ~(unsigned)missing) << 1 | spread(byte));
+    return (uint16_t)(mc_spread_bits((uint8_t)(clocks & ~(unsigned)missing)) << 1 |
+                      mc_spread_bits(byte));
 }

@@ -4,13 +4,6 @@
 mc_iso7065_recorder *mc_iso7065_recorder_open(mc_output *output, mc_error *error)
 {
     const mc_stream stream = output->container->stream;
-    if (stream != MC_STREAM_TRACKS && stream != MC_STREAM_EDGES) {
-        mc_error_store(error, MC_ERROR_UNSUPPORTED,
-                       "the format %s cannot hold a disk; use img, imd, dmk, hfe, scp or, for one "
-                       "track, vcd",
-                       output->container->id);
-        return NULL;
-    }
     mc_iso7065_recorder *const self = mc_allocate(1, sizeof *self, error);
     if (self == NULL) {
         return NULL;

@@ -16,7 +16,7 @@ typedef struct mc_iso7065_recorder {
     mc_edge_track edges; /* behind `writer`, for an output of logic edges */
 } mc_iso7065_recorder;
 
-/* An output that holds neither tracks nor edges is an MC_ERROR_UNSUPPORTED. */
+/* The output holds tracks or edges. */
 mc_iso7065_recorder *mc_iso7065_recorder_open(mc_output *output, mc_error *error);
 
 /* Writes `plan`, whose EDCs have been worked out. */

@@ -107,10 +107,6 @@ bool mc_iso7065_scan(mc_input *input, const mc_iso7065_observer *observer, mc_is
         const size_t threads = input->evidence == MC_EVIDENCE_RECORDS ? 1 : input->context->threads;
         return scan_tracks(&self, mc_min_size(mc_max_size(threads, 1), MC_ISO7065_MOST_THREADS));
     }
-    if (input->stream != MC_STREAM_EDGES && input->stream != MC_STREAM_SAMPLES) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the format %s does not hold a disk",
-                        input->format);
-    }
     mc_edge_track capture = {.input = input};
     self.reader = mc_edge_track_reader(&capture);
     return scan_tracks(&self, 1);

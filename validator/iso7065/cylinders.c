@@ -1,4 +1,5 @@
 /* 7.2, 7.3 and 7.5.2: good and bad cylinders, and the address that each good one must have. */
+#include "validator/absence.h"
 #include "validator/iso7065/checks.h"
 
 #include <math.h>
@@ -227,17 +228,6 @@ static void check_unreadable_disk(mc_iso7065_checks *checks)
     }
 }
 
-static void excuse_bad_cylinder_rules(mc_judge *judge)
-{
-    const mc_catalogue *const catalogue = mc_judge_catalogue(judge);
-    for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
-        const char *const id = mc_catalogue_at(catalogue, i)->id;
-        if (mc_starts_with(id, "iso7065:7.5.")) {
-            mc_not_applicable(mc_check_of(judge, id), "the input has no bad cylinder");
-        }
-    }
-}
-
 void mc_iso7065_check_cylinders(mc_iso7065_checks *checks, const mc_iso7065_norm *norm)
 {
     walk self = {.checks = checks,
@@ -255,6 +245,6 @@ void mc_iso7065_check_cylinders(mc_iso7065_checks *checks, const mc_iso7065_norm
     }
     check_count(&self);
     if (!self.any_bad && !self.inferred && checks->disk->cylinders > 0) {
-        excuse_bad_cylinder_rules(checks->judge);
+        mc_all_not_applicable(checks->judge, "iso7065:7.5.", "the input has no bad cylinder");
     }
 }

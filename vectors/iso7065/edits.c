@@ -1,30 +1,6 @@
 /* Finds each edit of a spec in the tables, and applies it where it is aimed. */
 #include "vectors/iso7065/making.h"
 
-static const mc_iso7065_edit *find_edit(const mc_yaml *edit, mc_error *error)
-{
-    const mc_iso7065_edit *const tables[] = {mc_iso7065_layout_edits, mc_iso7065_timing_edits};
-    const mc_yaml *const node = mc_yaml_require(edit, "edit", error);
-    mc_nearest nearest = {.typed = mc_yaml_as_text(node, "", error)};
-    for (size_t i = 0; i < MC_COUNT(tables) && !mc_failed(error); i++) {
-        for (const mc_iso7065_edit *kind = tables[i]; kind->name != NULL; kind++) {
-            if (strcmp(kind->name, nearest.typed) == 0) {
-                return kind;
-            }
-        }
-    }
-    for (size_t i = 0; i < MC_COUNT(tables) && !mc_failed(error); i++) {
-        for (const mc_iso7065_edit *kind = tables[i]; kind->name != NULL; kind++) {
-            mc_nearest_offer(&nearest, kind->name);
-        }
-    }
-    if (!mc_failed(error)) {
-        mc_yaml_store_error(node, error, "there is no edit '%s'%s", nearest.typed,
-                            MC_HINT(&nearest));
-    }
-    return NULL;
-}
-
 bool mc_iso7065_needs(mc_iso7065_making *making, const mc_yaml *node, mc_iso7065_depth depth)
 {
     static const char *const containers[] = {[MC_ISO7065_DEPTH_SECTORS] = "imd, dmk, hfe or scp",
@@ -37,19 +13,16 @@ bool mc_iso7065_needs(mc_iso7065_making *making, const mc_yaml *node, mc_iso7065
                     node->column, containers[depth]);
 }
 
-bool mc_iso7065_check_edits(mc_iso7065_making *making)
+bool mc_iso7065_read_edits(mc_iso7065_making *making)
 {
-    const mc_yaml *const edits = making->spec->edits;
-    for (size_t i = 0; i < edits->count; i++) {
-        const mc_iso7065_edit *const kind = find_edit(edits->items[i], making->error);
-        if (kind == NULL ||
-            !mc_yaml_keys(edits->items[i], MC_TEXT("edit cylinder side %s", kind->keys),
-                          making->error) ||
-            !mc_iso7065_needs(making, edits->items[i], kind->depth)) {
-            return false;
-        }
+    const mc_edit_table tables[] = {MC_EDIT_TABLE(mc_iso7065_layout_edits, "cylinder side"),
+                                    MC_EDIT_TABLE(mc_iso7065_timing_edits, "cylinder side")};
+    mc_edits_read(&making->edits, making->spec->edits, tables, MC_COUNT(tables), making->error);
+    for (size_t i = 0; i < making->edits.count; i++) {
+        const mc_iso7065_edit *const kind = making->edits.items[i].form;
+        mc_iso7065_needs(making, making->edits.items[i].node, kind->depth);
     }
-    return true;
+    return !mc_failed(making->error);
 }
 
 /* A selector is a number or a list of numbers. Without one, the edit is aimed at all. */
@@ -67,24 +40,20 @@ static bool selects(const mc_yaml *edit, const char *key, int64_t value, int64_t
     return found;
 }
 
-static const mc_iso7065_edit *aimed_here(mc_iso7065_making *making, const mc_yaml *edit,
-                                         mc_iso7065_stage stage)
+static bool is_aimed_here(mc_iso7065_making *making, const mc_edit *edit, mc_iso7065_stage stage)
 {
     const mc_iso7065_plan *const plan = &making->recorder->plan;
-    const mc_iso7065_edit *const kind = find_edit(edit, making->error);
-    return kind != NULL && kind->stage == stage &&
-                   selects(edit, "cylinder", plan->cylinder, 0, MC_MOST_CYLINDERS - 1,
-                           making->error) &&
-                   selects(edit, "side", plan->side, 0, 1, making->error)
-               ? kind
-               : NULL;
+    const mc_iso7065_edit *const kind = edit->form;
+    return kind->stage == stage &&
+           selects(edit->node, "cylinder", plan->cylinder, 0, MC_MOST_CYLINDERS - 1,
+                   making->error) &&
+           selects(edit->node, "side", plan->side, 0, 1, making->error);
 }
 
 bool mc_iso7065_has_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
 {
-    const mc_yaml *const edits = making->spec->edits;
-    for (size_t i = 0; i < edits->count; i++) {
-        if (aimed_here(making, edits->items[i], stage) != NULL) {
+    for (size_t i = 0; i < making->edits.count; i++) {
+        if (is_aimed_here(making, &making->edits.items[i], stage)) {
             return true;
         }
     }
@@ -93,12 +62,12 @@ bool mc_iso7065_has_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
 
 bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
 {
-    const mc_yaml *const edits = making->spec->edits;
     mc_error *const error = making->error;
-    for (size_t i = 0; i < edits->count && !mc_failed(error); i++) {
-        const mc_yaml *const edit = edits->items[i];
-        const mc_iso7065_edit *const kind = aimed_here(making, edit, stage);
-        if (kind == NULL || !selects(edit, "turn", making->turn, 1, MC_FLUX_MOST_TURNS, error)) {
+    for (size_t i = 0; i < making->edits.count && !mc_failed(error); i++) {
+        const mc_yaml *const edit = making->edits.items[i].node;
+        const mc_iso7065_edit *const kind = making->edits.items[i].form;
+        if (!is_aimed_here(making, &making->edits.items[i], stage) ||
+            !selects(edit, "turn", making->turn, 1, MC_FLUX_MOST_TURNS, error)) {
             continue;
         }
         const char *const of = mc_yaml_text(edit, "of", "", error);
@@ -107,7 +76,7 @@ bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
         const size_t count = each ? making->recorder->plan.sector_count : 1;
         for (size_t sector = 0; sector < count && !mc_failed(error); sector++) {
             if (selects(edit, "sector", (int64_t)sector + 1, 1, MC_ISO7065_MOST_PLANNED, error)) {
-                making->hits[i] = true;
+                making->edits.items[i].hit = true;
                 kind->apply(making, edit, sector);
             }
         }

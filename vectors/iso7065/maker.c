@@ -178,11 +178,8 @@ static bool make_disk(mc_iso7065_making *making, disk *self)
         }
         making->address += !self->bad[cylinder];
     }
-    for (size_t i = 0; i < spec->edits->count; i++) {
-        if (!making->hits[i]) {
-            return MC_YAML_ERROR(spec->edits->items[i], making->error,
-                                 "this edit meets no track, sector or turn of the recording");
-        }
+    if (!mc_edits_all_hit(&making->edits, making->error)) {
+        return false;
     }
     if (self->used < self->payload.size) {
         return MC_YAML_ERROR(spec->payload, making->error, "the tracks hold only %zu bytes",
@@ -213,19 +210,18 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     making->spec = spec;
     making->error = error;
     making->random.state = spec->seed;
-    making->hits = mc_allocate(spec->edits->count + 1, sizeof *making->hits, error);
     making->recorder = mc_iso7065_recorder_open(output, error);
-    bool made = making->hits != NULL && making->recorder != NULL;
+    bool made = making->recorder != NULL;
     if (made) {
         making->depth = depth_of(&making->recorder->writer);
-        made = read_layout(making, &self) && mc_iso7065_check_edits(making) &&
-               make_disk(making, &self);
+        made =
+            read_layout(making, &self) && mc_iso7065_read_edits(making) && make_disk(making, &self);
     }
     mc_buffer_free(&self.payload);
     mc_iso7065_recorder_close(making->recorder);
     free(making->timeline.items);
     free(making->spare.items);
-    free(making->hits);
+    mc_edits_free(&making->edits);
     free(making);
     return made;
 }

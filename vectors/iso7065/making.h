@@ -4,6 +4,7 @@
 
 #include "reference/base/random.h"
 #include "reference/iso7065/recorder.h"
+#include "vectors/edits.h"
 #include "vectors/spec.h"
 
 enum { MC_ISO7065_MOST_DATA = 1024 };
@@ -34,7 +35,7 @@ typedef struct mc_iso7065_making {
     mc_iso7065_recorder *recorder;
     mc_iso7065_depth depth; /* of the output */
     mc_random random;
-    bool *hits; /* for each edit, whether it has met anything */
+    mc_edits edits;
     mc_error *error;
 
     /* The track in hand. */
@@ -66,7 +67,7 @@ typedef struct mc_iso7065_edit {
 extern const mc_iso7065_edit mc_iso7065_layout_edits[], mc_iso7065_timing_edits[];
 
 /* Checks the name, keys and depth of every edit. */
-bool mc_iso7065_check_edits(mc_iso7065_making *making);
+bool mc_iso7065_read_edits(mc_iso7065_making *making);
 
 /* Applies those of a stage that bear on the track in hand. */
 bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage);

@@ -234,7 +234,8 @@ static bool opens_gap(const uint8_t *after, size_t available, uint8_t fill)
 }
 
 /* The size at which the block verifies, breaks no coding rule and has a gap byte after it; or 0.
- * Each size verifies by chance once in 65 536, so of those that no code stands for few are tried. */
+ * Each size verifies by chance once in 65 536, so of those that no code stands for few are tried.
+ */
 static uint32_t find_size(const mc_iso7065_windows *windows, const mc_buffer *bytes,
                           const mc_iso7065_field *field)
 {

@@ -72,7 +72,8 @@ static void offer_parts(const mc_iso7065_reading *reading, const layout *self,
         const bool filled =
             mc_iso7065_unfilled(&reading->windows, from, mc_min_size(end, next)) == 0;
         /* Where the next identifier is ill-defined, the one after it is far away. */
-        const bool length = each != DATA_GAP || mc_iso7065_same_length(excess, 0) || excess > mc_size_of_code(1);
+        const bool length =
+            each != DATA_GAP || mc_iso7065_same_length(excess, 0) || excess > mc_size_of_code(1);
         MC_ISO7065_OFFER(&outcomes[each], mc_iso7065_met(filled && length),
                          filled ? MC_TEXT("%.0f bytes", (double)self->bytes[each] + excess)
                                 : "other bytes",

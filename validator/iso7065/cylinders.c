@@ -94,7 +94,9 @@ static unsigned settle_address(walk *self, unsigned cylinder)
     return cylinder - self->least_lag;
 }
 
-/* In an excerpt, a converter's filler cannot be told from a track that was never formatted. */
+/* Good cylinders have consecutive addresses (7.4.2.2.1), so after a blank track that keeps its own
+ * none is good, and the count of 7.3 must have been reached before it.
+ * In an excerpt, a converter's filler cannot be told from a track that was never formatted. */
 static void check_blank(walk *self, mc_check *check, kind other)
 {
     mc_iso7065_checks *const checks = self->checks;
@@ -103,7 +105,10 @@ static void check_blank(walk *self, mc_check *check, kind other)
         mc_warn(check, MC_ISO7065_PLACE(checks, SIZE_MAX), blank_text(checks->track),
                 "a formatted track");
     } else {
-        mc_iso7065_fail(checks, check, SIZE_MAX, blank_text(checks->track), "a formatted track");
+        mc_iso7065_fail(checks, check, SIZE_MAX, blank_text(checks->track),
+                        checks->cylinder == 0
+                            ? "a formatted track"
+                            : "a formatted track, or a bad cylinder that the addresses leave out");
         self->blanks_failed |= checks->cylinder > 0;
     }
 }

@@ -54,7 +54,8 @@ static double excess_after_mark(opening *self, const mc_iso7065_sighting *seen)
     const double excess = mc_iso7065_in_bytes(identifier->start - seen->index_mark->end) -
                           self->zeros - mc_limit(self->length_rule, "after-mark");
     const bool explained = mc_iso7065_same_length((double)identifier->zeros - self->zeros, excess);
-    MC_ISO7065_OFFER(&self->identifier, mc_iso7065_met(!explained || identifier->zeros <= self->zeros),
+    MC_ISO7065_OFFER(&self->identifier,
+                     mc_iso7065_met(!explained || identifier->zeros <= self->zeros),
                      MC_TEXT("%u (00)", identifier->zeros), MC_TEXT("%u (00)", self->zeros));
     return explained || mc_iso7065_same_length(excess, 0) ? 0 : excess;
 }

@@ -94,9 +94,8 @@ static void offer_length(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, do
  * among splices their mean tells more than any one. */
 static bool shift_accounts(const layout *self, double shift, double excess)
 {
-    return self->ruler.spliced
-               ? fabs(excess - self->usual_shift) < fmin(fabs(self->usual_shift), 1)
-               : mc_iso7065_same_length(excess, shift);
+    return self->ruler.spliced ? fabs(excess - self->usual_shift) < fmin(fabs(self->usual_shift), 1)
+                               : mc_iso7065_same_length(excess, shift);
 }
 
 /* Returns the part of `excess` that is left for the data block gap to account for. */
@@ -155,8 +154,7 @@ static void offer_data_gap(const layout *self, const mc_iso7065_sighting *seen, 
     offer_length(&outcomes[DATA_GAP], grade, self->data_gap, left.excess);
     offer_fill(self, &outcomes[DATA_FILL], &next->gap);
     MC_ISO7065_OFFER(&outcomes[NEXT_ZEROS], mc_iso7065_met(!zeros_at_fault || left.excess < 0),
-                     MC_TEXT("%u (00)", next->zeros),
-                     MC_TEXT("%.0f (00)", self->identifier_zeros));
+                     MC_TEXT("%u (00)", next->zeros), MC_TEXT("%.0f (00)", self->identifier_zeros));
 }
 
 static void offer_sighting(const layout *self, const mc_iso7065_sighting *seen, bool last,

@@ -1,7 +1,8 @@
 /* Distances along a track, in bytes of the drive that formatted it.
  *
  * On a track that was written in one pass, windows can simply be counted. A rewritten block has
- * another drive's cells and a splice at either end, so across it the count is only a first guess. */
+ * another drive's cells and a splice at either end, so across it the count is only a first guess.
+ */
 #ifndef MC_ISO7065_RULER_H
 #define MC_ISO7065_RULER_H
 
@@ -9,8 +10,8 @@
 
 typedef struct mc_iso7065_ruler {
     const mc_iso7065_reading *reading;
-    double lead; /* as formatted, from the end of an identifier to the end of its block's zeros */
-    double tail; /* and from the end of that block to the end of the next identifier's zeros */
+    double lead;   /* as formatted, from the end of an identifier to the end of its block's zeros */
+    double tail;   /* and from the end of that block to the end of the next identifier's zeros */
     bool timed;    /* a block that was written at another speed can be told by its cells */
     bool spliced;  /* some block of the track has been rewritten */
     bool resolved; /* the pitches come out as whole bytes all the same, beyond chance */

@@ -84,7 +84,8 @@ static spread observe(mc_check *check, const mc_iso7065_timing *timing, mc_iso70
 }
 
 /* One turn does not show what recurs. Its worst miss may still be put down to the reading drive if
- * it is only the tail of all the track's values, and outside by no more than the jitter explains. */
+ * it is only the tail of all the track's values, and outside by no more than the jitter explains.
+ */
 static bool may_be_jitter(const mc_iso7065_reading *reading, const mc_iso7065_worst *worst,
                           mc_iso7065_measure measure, const spread *values)
 {

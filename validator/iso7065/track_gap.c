@@ -39,7 +39,8 @@ void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
         return;
     }
     const size_t judged = end - margin - from;
-    const size_t unfilled = mc_iso7065_unfilled(&reading->windows, from, from + judged);
+    /* A window is tried only with a byte's worth after it, hence the reach into the margin. */
+    const size_t unfilled = mc_iso7065_unfilled(&reading->windows, from, from + judged + BYTE - 1);
     /* Less than a byte is a change of phase, where a splice lies. */
     const mc_iso7065_grade grade = mc_iso7065_met(unfilled < BYTE);
     MC_ISO7065_OFFER(outcome, grade,
@@ -57,7 +58,8 @@ static void check_last_data_gap(mc_iso7065_checks *checks, const mc_iso7065_read
     for (size_t i = 0; i < last->count; i++) {
         const mc_iso7065_field *const block = last->items[i].block;
         if (block != NULL && mc_iso7065_field_good(block)) {
-            const size_t end = mc_min_size(block->end + windows, end_of_turn(reading, &last->items[i]));
+            const size_t end =
+                mc_min_size(block->end + windows, end_of_turn(reading, &last->items[i]));
             MC_ISO7065_OFFER(
                 &outcome,
                 mc_iso7065_met(mc_iso7065_unfilled(&reading->windows, block->end, end) == 0),

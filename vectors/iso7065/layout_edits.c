@@ -71,6 +71,19 @@ static void set_turn(mc_iso7065_making *making, const mc_yaml *edit, size_t sect
         mc_yaml_require(edit, "bytes", making->error), 0, 1000, 16000, making->error);
 }
 
+static void set_rate(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
+{
+    (void)sector;
+    static const unsigned rates[] = {250, 300, 500};
+    making->rate = rates[mc_yaml_as_choice(mc_yaml_require(edit, "kbit-s", making->error), 0,
+                                           "250 300 500", making->error)];
+    if (making->depth != MC_ISO7065_DEPTH_SECTORS) {
+        mc_error_store(making->error, MC_ERROR_UNSUPPORTED,
+                       "line %u, column %u: the container cannot show this; imd can", edit->line,
+                       edit->column);
+    }
+}
+
 static void set_address(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     mc_address *const address = &making->recorder->plan.sectors[sector].address;
@@ -194,6 +207,7 @@ const mc_iso7065_edit mc_iso7065_layout_edits[] = {
      format_track},
     {"order", "interleave skew", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_SECTORS, number_sectors},
     {"turn", "bytes", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_WINDOWS, set_turn},
+    {"rate", "kbit-s", MC_ISO7065_STAGE_TRACK, MC_ISO7065_DEPTH_SECTORS, set_rate},
     {"address", "sector c h s sl", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_SECTORS, set_address},
     {"remove", "sector of", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_SECTORS, remove_field},
     {"data", "sector size fill", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_DATA, set_data},

@@ -132,7 +132,10 @@ static bool write_track(mc_iso7065_making *making)
     mc_iso7065_recorder *const recorder = making->recorder;
     mc_error *const error = making->error;
     if (recorder->writer.form == MC_TRACK_SECTORS) {
-        return mc_iso7065_record(recorder, error);
+        const bool listed =
+            mc_iso7065_plan_list(&recorder->plan, &recorder->crc, &recorder->track, error);
+        recorder->track.rate = making->rate;
+        return listed && recorder->writer.put(recorder->writer.state, &recorder->track, error);
     }
     const bool laid = recorder->writer.form == MC_TRACK_FLUX
                           ? lay_flux(making)
@@ -153,6 +156,7 @@ static bool make_track(mc_iso7065_making *making, disk *self, unsigned cylinder,
         mc_iso7065_plan_good(plan, cylinder, side, shape, making->address);
     }
     making->removed = false;
+    making->rate = MC_ISO7065_RATE;
     making->turn = 1;
     if (!mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_TRACK) || making->removed) {
         return !mc_failed(making->error);

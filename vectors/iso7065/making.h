@@ -41,6 +41,7 @@ typedef struct mc_iso7065_making {
     /* The track in hand. */
     unsigned address;
     bool removed;
+    unsigned rate; /* that a list of sectors states */
     uint8_t data[MC_ISO7065_MOST_PLANNED][MC_ISO7065_MOST_DATA];
     int64_t turn; /* the one being captured, from 1 */
     mc_iso7065_timeline timeline, spare;

@@ -130,6 +130,17 @@ static void rewrite(mc_iso7065_making *making, const mc_yaml *edit, size_t secto
     overwrite(making, from + shift - 0.9, making->spare.items[end - first - 1].at + 0.9);
 }
 
+/* Puts in empty windows, as a clock that miscounts a splice would. All that follows moves along. */
+static void slip(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
+{
+    mc_iso7065_timeline *const timeline = &making->timeline;
+    const int64_t windows = mc_yaml_integer(edit, "windows", 1, 1, 1024, making->error);
+    const size_t first = find(timeline, mc_iso7065_byte_of(making, edit, sector) * BYTE);
+    for (size_t i = first; i < timeline->count; i++) {
+        timeline->items[i].at += (double)windows;
+    }
+}
+
 static void add_noise(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     const size_t window = mc_iso7065_byte_of(making, edit, sector) * BYTE;
@@ -158,6 +169,7 @@ const mc_iso7065_edit mc_iso7065_timing_edits[] = {
      MC_ISO7065_DEPTH_TIMES, set_spacing},
     {"rewrite", "sector shift percent", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_WINDOWS,
      rewrite},
+    {"slip", "sector of at windows", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_WINDOWS, slip},
     {"noise", "sector of at count silent turn", MC_ISO7065_STAGE_TIMELINE, MC_ISO7065_DEPTH_WINDOWS,
      add_noise},
     {0}};

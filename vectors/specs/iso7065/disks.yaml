@@ -82,6 +82,36 @@ vectors:
     payload: []
     edits: [{edit: erase-track, cylinder: 40, side: 1}]
     fails: [iso7065:7.3:good-cylinders]
+  - name: disk-cylinder-unformatted
+    about: A cylinder in the middle has no sectors, so the addresses have a hole.
+    payload: []
+    edits: [{edit: erase-track, cylinder: 40}]
+    fails: [iso7065:7.3:good-cylinders]
+  - name: disk-last-track-unformatted
+    about: Side 1 of the 74th cylinder after 00 has no sectors, and there are no spares.
+    layout: {last-cylinder: 74}
+    payload: []
+    edits: [{edit: erase-track, cylinder: 74, side: 1}]
+    fails: [iso7065:7.3:good-cylinders]
+  - name: disk-spare-half-formatted
+    about: Side 0 of a spare cylinder has no sectors.
+    payload: []
+    data: lost
+    edits: [{edit: erase-track, cylinder: 75, side: 0}]
+    passes: [iso7065:7.3:good-cylinders]
+  - name: excerpt-cylinder-blank-in-flux
+    about: A drive found no identifier on a cylinder.
+    container: scp.zst
+    excerpt: true
+    edits: [{edit: erase-track, cylinder: 1}]
+    fails: [iso7065:7.3:good-cylinders]
+  - name: excerpt-cylinder-blank-on-a-grid
+    about: A cylinder has no identifier, and may be a converter's filler.
+    container: hfe.zst
+    excerpt: true
+    data: lost
+    edits: [{edit: erase-track, cylinder: 1}]
+    warns: [iso7065:7.3:good-cylinders]
   - name: disk-track-absent
     about: The image lacks a track in the middle.
     payload: []
@@ -102,6 +132,18 @@ vectors:
     payload: []
     edits: [{edit: format, cylinder: 0, size: 256, bad: true}]
     fails: [iso7065:7.3:cylinder-00]
+  - name: disk-cylinder-00-bad-and-left-out
+    about: Cylinder 00 is bad, and 01 has its address.
+    layout: {bad-cylinders: [0]}
+    payload: []
+    edits: [{edit: format, cylinder: 0, size: 256, bad: true}]
+    fails: [iso7065:7.3:cylinder-00]
+  - name: disk-breaks-both-counts
+    about: Track 00, side 0 has no sectors, and that does not hide three bad cylinders.
+    layout: {bad-cylinders: [10, 11, 60]}
+    payload: []
+    edits: [{edit: erase-track, cylinder: 0, side: 0}]
+    fails: [iso7065:7.3:cylinder-00, iso7065:7.3:good-cylinders]
   - name: disk-two-bad-cylinders
     about: Cylinders 01 and 40 are bad, which leaves exactly 74 good ones.
     container: hfe.zst
@@ -128,6 +170,24 @@ vectors:
     about: The addresses after a bad cylinder do not close up.
     payload: []
     edits: [{edit: format, cylinder: 30, bad: true}]
+    fails: [iso7065:6.2.2.1:cylinder]
+  - name: excerpt-address-two-low
+    about: Cylinder 40 has the address 38, as after two bad cylinders that the excerpt lacks.
+    excerpt: true
+    layout: {cylinders: [40]}
+    edits: [{edit: address, c: 38}]
+    warns: [iso7065:6.2.2.1:cylinder]
+  - name: excerpt-address-three-low
+    about: Cylinder 40 has the address 37.
+    excerpt: true
+    layout: {cylinders: [40]}
+    edits: [{edit: address, c: 37}]
+    fails: [iso7065:6.2.2.1:cylinder]
+  - name: excerpt-address-twice
+    about: Cylinders 40 and 41 both have the address 40.
+    excerpt: true
+    layout: {cylinders: [40, 41]}
+    edits: [{edit: address, c: 40}]
     fails: [iso7065:6.2.2.1:cylinder]
   - name: disk-address-left-out
     about: With no bad cylinder, the last one repeats an address.
@@ -171,6 +231,42 @@ vectors:
     layout: {cylinders: [0, 1, 2]}
     edits: [{edit: remove, cylinder: 2, side: 1, sector: 13, of: identifier}]
     fails: [iso7065:4.8:sectors, iso7065:4.11:capacity, iso7065:6.2.2.2:order]
+  - name: track-1024-one-short-block
+    about: A track of 8 x 1024 has a block of 512 bytes under its length byte for 1024.
+    container: hfe.zst
+    excerpt: true
+    layout: {sector-size: 1024, cylinders: [1]}
+    edits: [{edit: data, cylinder: 1, side: 0, sector: 3, size: 512}]
+    fails: [iso7065:6.4.2:size]
+  - name: track-all-of-128
+    about: The only track is MFM with sectors of 128 bytes.
+    excerpt: true
+    layout: {cylinders: [1], sides: [0]}
+    edits: [{edit: format, size: 128, mode: mfm}]
+    fails: [iso7065:4.11:capacity, iso7065:6.2.2.3:length]
+  - name: part-of-a-turn-swapped
+    about: In the captured part of a turn, sectors 20 and 21 have changed places.
+    container: scp.zst
+    excerpt: true
+    layout: {cylinders: [1], sides: [0], drive: {start: 0.55}}
+    edits:
+      - {edit: address, sector: 20, s: 21}
+      - {edit: address, sector: 21, s: 20}
+    fails: [iso7065:6.2.2.2:order]
+  - name: listed-from-mid-track
+    about: A sector image starts its list with sector 2.
+    excerpt: true
+    layout: {sector-size: 1024, cylinders: [1], sides: [0]}
+    edits:
+      - {edit: address, sector: 1, s: 2}
+      - {edit: address, sector: 2, s: 3}
+      - {edit: address, sector: 3, s: 4}
+      - {edit: address, sector: 4, s: 5}
+      - {edit: address, sector: 5, s: 6}
+      - {edit: address, sector: 6, s: 7}
+      - {edit: address, sector: 7, s: 8}
+      - {edit: address, sector: 8, s: 1}
+    warns: [iso7065:6.2.2.2:first]
   - name: track-of-another-size
     about: One track of a 26 x 256 disk is 15 x 512.
     excerpt: true

@@ -39,6 +39,16 @@ vectors:
     layout: {cylinders: [1], sides: [0], turns: 2, drive: {jitter-ns: 90}}
     warns: [iso7065:4.5.2.1:spacing, iso7065:4.5.2.2:spacing, iso7065:4.5.2.3:spacing]
     passes: [iso7065:4.4.2:long-term, iso7065:6.5:length]
+  - name: drive-very-noisy-one-turn
+    about: Jitter makes spacings miss, in the only turn that was captured.
+    layout: {cylinders: [0], turns: 1, drive: {jitter-ns: 80}}
+    warns: [iso7065:4.5.1.1:spacing, iso7065:4.5.1.2:spacing, iso7065:4.5.1.3:spacing,
+      iso7065:4.5.2.1:spacing, iso7065:4.5.2.2:spacing, iso7065:4.5.2.3:spacing]
+  - name: drive-noisy-at-the-limit
+    about: Cells are 2.98 % long, and jitter takes some identifiers past 3 % in the only turn.
+    layout: {cylinders: [1], sides: [0], turns: 1, drive: {jitter-ns: 30}}
+    edits: [{edit: density, percent: 2.98}]
+    warns: [iso7065:4.4.2:long-term]
   - name: drive-misreads-once
     about: Each turn has another stretch of noise.
     edits:
@@ -82,6 +92,11 @@ vectors:
     layout: {turns: 2, drive: {index-early-us: 300}}
     edits: [{edit: density, percent: 0.13}]
     warns: [iso7065:5.1:length, iso7065:6.1:length]
+  - name: drive-index-earliest
+    about: The pulse comes 510 microseconds early, as the splice shows.
+    layout: {cylinders: [0], turns: 1, drive: {index-early-us: 510}}
+    edits: [{edit: density, percent: 0.13}]
+    warns: [iso7065:5.1:length, iso7065:6.1:length]
   - name: drive-rewrote-slowly
     about: A drive that is 2.9 % slow has rewritten every block.
     layout: {sector-size: 1024, turns: 2}
@@ -113,6 +128,22 @@ vectors:
       - {edit: noise, cylinder: 1, at: 259, count: 53}
     passes: [iso7065:4.4.1:density, iso7065:4.4.2:long-term, iso7065:4.4.3:short-term,
       iso7065:5.5:length, iso7065:6.5:length, iso7065:6.2.1:mark, iso7065:6.3:length]
+  - name: drive-wanders-over-rewritten
+    about: A drive whose speed wanders quickly reads long blocks that another has rewritten.
+    layout: {sector-size: 1024, cylinders: [1], turns: 1, drive: {wow: 1.5, wow-cycles: 5.3}}
+    edits: [{edit: rewrite, shift: 3.7, percent: 0.8}]
+    passes: [iso7065:6.3:length]
+  - name: drive-stops-early
+    about: The capture holds the last part of a turn.
+    layout: {cylinders: [0], turns: 1, drive: {start: 0.55}}
+    data: lost
+    passes: [iso7065:5.2.2.2:order, iso7065:6.2.2.2:order, iso7065:4.4.3:short-term,
+      iso7065:4.5.2.1:spacing]
+  - name: drive-stretches-an-index-gap
+    about: The drive slows in the index gap, in one turn of two.
+    layout: {cylinders: [1], sides: [0], turns: 2}
+    edits: [{edit: cells, of: index, at: 1, count: 40, percent: 12, turn: 1}]
+    passes: [iso7065:6.1:length]
   - name: drive-lines
     about: One track on the lines of a drive, for a test bench.
     container: vcd.zst

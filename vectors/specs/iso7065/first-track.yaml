@@ -64,6 +64,11 @@ vectors:
     container: scp.zst
     layout: {drive: {index-early-us: 72}}
     warns: [iso7065:5.1:length]
+  - name: fm-index-gap-beyond-doubt
+    about: The index gap seems 2.75 bytes longer than nominal, with no splice to explain it.
+    container: scp.zst
+    layout: {drive: {index-early-us: 88}}
+    fails: [iso7065:5.1:length]
   - name: fm-index-gap-long
     about: The index gap is 2 bytes longer than nominal before its mark.
     edits: [{edit: gap, cylinder: 0, side: 0, of: before-index-mark, bytes: 42}]
@@ -101,6 +106,12 @@ vectors:
     about: The first 20 bytes of the index gap are overwritten.
     edits: [{edit: bytes, cylinder: 0, side: 0, of: index, at: -47, count: 20}]
     passes: [iso7065:5.1:fill]
+  - name: fm-index-gap-long-and-ill-defined
+    about: The index gap is a byte longer, and only the last 20 bytes before its mark are left.
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, of: before-index-mark, bytes: 41}
+      - {edit: bytes, cylinder: 0, side: 0, of: index, at: -48, count: 21}
+    passes: [iso7065:5.1:fill]
   - name: fm-index-gap-ill-defined-too-far
     about: The first 21 bytes of the index gap are overwritten.
     edits: [{edit: bytes, cylinder: 0, side: 0, of: index, at: -47, count: 21}]
@@ -126,6 +137,10 @@ vectors:
   - name: fm-identifier-many-zeros
     about: An identifier has a zero too many.
     edits: [{edit: mark, cylinder: 0, side: 0, sector: 5, of: identifier, zeros: 7}]
+    fails: [iso7065:5.2.1:mark]
+  - name: fm-first-identifier-many-zeros
+    about: The identifier after the index gap has a zero too many.
+    edits: [{edit: mark, cylinder: 0, side: 0, sector: 1, of: identifier, zeros: 7}]
     fails: [iso7065:5.2.1:mark]
   - name: fm-identifiers-half-zeros
     about: Every identifier has half its zeros.
@@ -240,6 +255,14 @@ vectors:
     container: dmk.zst
     edits: [{edit: gap, cylinder: 0, side: 0, sector: 26, of: identifier, bytes: 22}]
     fails: [iso7065:5.3:length]
+  - name: fm-identifier-gap-byte-long-rewritten
+    about: The identifier gaps are a byte too long, and rewriting has scattered the data marks.
+    container: scp.zst
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, of: identifier, bytes: 12}
+      - {edit: rewrite, cylinder: 0, side: 0, sector: [2, 3, 5], shift: -12.6, percent: 1}
+      - {edit: rewrite, cylinder: 0, side: 0, sector: [4, 8], shift: 20.3}
+    fails: [iso7065:5.3:length]
   - name: fm-rewritten-latest
     about: Blocks were rewritten 31 windows late.
     edits: [{edit: rewrite, cylinder: 0, side: 0, shift: 31}]
@@ -347,6 +370,20 @@ vectors:
     container: scp.zst
     edits: [{edit: data, cylinder: 0, side: 0, sector: 13, size: 256}]
     fails: [iso7065:5.4.2:size]
+  - name: fm-data-field-byte-short
+    about: A data field is a byte short.
+    edits: [{edit: data, cylinder: 0, side: 0, sector: 13, size: 127}]
+    fails: [iso7065:5.4.2:size]
+  - name: fm-data-fields-byte-long
+    about: Every data field is a byte too long.
+    container: dmk.zst
+    edits: [{edit: data, cylinder: 0, side: 0, size: 129}]
+    fails: [iso7065:5.4.2:size]
+  - name: fm-data-field-100-in-flux
+    about: The last data field has 100 bytes.
+    container: scp.zst
+    edits: [{edit: data, cylinder: 0, side: 0, sector: 26, size: 100}]
+    fails: [iso7065:5.4.2:size]
   - name: fm-data-edc-low-bit
     about: The last bit of a block's EDC is wrong.
     edits: [{edit: edc, cylinder: 0, side: 0, sector: 1}]
@@ -402,10 +439,47 @@ vectors:
       - {edit: bytes, cylinder: 0, side: 0, at: 130, count: 9}
     fails: [iso7065:5.5:length]
   - name: fm-data-gap-short-on-a-grid
-    about: The gaps are 4 bytes short and spliced, and no speed is known.
+    about: The gaps are 4 bytes short, and two spliced blocks leave the speed open.
     edits:
       - {edit: gap, cylinder: 0, side: 0, of: data, bytes: 23}
-      - {edit: rewrite, cylinder: 0, side: 0, shift: 5}
+      - {edit: rewrite, cylinder: 0, side: 0, sector: [3, 4], shift: 5}
+    warns: [iso7065:5.5:length]
+  - name: fm-data-gap-byte-short-on-a-grid
+    about: One gap is a byte short, and the identifiers keep their phase across three splices.
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, sector: 9, of: data, bytes: 26}
+      - {edit: rewrite, cylinder: 0, side: 0, sector: [3, 4, 9], shift: 5}
+    fails: [iso7065:5.5:length]
+  - name: fm-data-gap-byte-long-overwritten
+    about: One gap is a byte too long, and holds other bytes.
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, sector: 9, of: data, bytes: 28}
+      - {edit: bytes, cylinder: 0, side: 0, at: 130, count: 9}
+    fails: [iso7065:5.5:length]
+  - name: fm-data-gap-byte-long-rewritten
+    about: The gaps are a byte too long, and a faster drive has rewritten the blocks a byte late.
+    container: scp.zst
+    layout: {drive: {jitter-ns: 20, peak-shift-ns: 30}}
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, of: data, bytes: 28}
+      - {edit: rewrite, cylinder: 0, side: 0, sector: [2, 3, 5], shift: 14.6, percent: -1.3}
+      - {edit: rewrite, cylinder: 0, side: 0, sector: [4, 8], shift: -3.3, percent: -2}
+    fails: [iso7065:5.5:length]
+  - name: fm-data-gap-byte-short-once-rewritten
+    about: One gap is a byte short, and a slower drive has rewritten the blocks.
+    container: scp.zst
+    layout: {drive: {wow: 0.5}}
+    edits:
+      - {edit: gap, cylinder: 0, side: 0, sector: 9, of: data, bytes: 26}
+      - {edit: rewrite, cylinder: 0, side: 0, shift: 3.3, percent: 1.7}
+    fails: [iso7065:5.5:length]
+  - name: fm-splice-miscounted-most
+    about: A converter has counted 31 windows too many at a splice.
+    edits: [{edit: slip, cylinder: 0, side: 0, sector: 9, at: 132, windows: 31}]
+    passes: [iso7065:5.5:length]
+  - name: fm-splice-miscounted-too-far
+    about: A converter has counted 33 windows too many at a splice.
+    edits: [{edit: slip, cylinder: 0, side: 0, sector: 9, at: 132, windows: 33}]
     warns: [iso7065:5.5:length]
   - name: fm-data-gap-overwritten
     about: On a disk in use, data block gaps hold other bytes.
@@ -426,6 +500,11 @@ vectors:
     set: {state: formatted}
     edits: [{edit: bytes, cylinder: 0, side: 0, sector: 2, at: 156}]
     fails: [iso7065:5.5:fill]
+  - name: fm-new-last-data-gap
+    about: On a new disk, the last data block gap ends with another byte.
+    set: {state: formatted}
+    edits: [{edit: bytes, cylinder: 0, side: 0, sector: 26, at: 156}]
+    fails: [iso7065:5.5:fill]
   - name: fm-track-gap-wrong-fill
     about: The track gap is not (FF).
     edits: [{edit: gap, cylinder: 0, side: 0, of: track, fill: 0x4E}]
@@ -438,6 +517,18 @@ vectors:
   - name: fm-track-gap-some-wrong
     about: Ten bytes of the track gap are wrong.
     edits: [{edit: bytes, cylinder: 0, side: 0, sector: 26, at: 278, count: 10}]
+    warns: [iso7065:5.6:fill]
+  - name: fm-track-gap-first-free-byte
+    about: In a long turn, the track gap is overwritten after 227 bytes.
+    edits:
+      - {edit: turn, cylinder: 0, side: 0, bytes: 5218}
+      - {edit: bytes, cylinder: 0, side: 0, sector: 26, at: 384, count: 20, value: 0x55}
+    passes: [iso7065:5.6:fill]
+  - name: fm-track-gap-last-bound-byte
+    about: In a long turn, byte 227 of the track gap is wrong.
+    edits:
+      - {edit: turn, cylinder: 0, side: 0, bytes: 5218}
+      - {edit: bytes, cylinder: 0, side: 0, sector: 26, at: 383, value: 0x54}
     warns: [iso7065:5.6:fill]
   - name: fm-track-gap-spliced
     about: The last 20 bytes of the track gap are overwritten.

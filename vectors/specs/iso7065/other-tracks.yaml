@@ -69,6 +69,11 @@ vectors:
     container: scp.zst
     layout: {drive: {index-early-us: 60}}
     warns: [iso7065:6.1:length]
+  - name: mfm-index-gap-beyond-doubt
+    about: The index gap seems 4.75 bytes longer than nominal, with no splice to explain it.
+    container: scp.zst
+    layout: {drive: {index-early-us: 76}}
+    fails: [iso7065:6.1:length]
   - name: mfm-index-gap-long
     about: The index gap is 3 bytes longer than nominal before its mark.
     edits: [{edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 83}]
@@ -110,6 +115,12 @@ vectors:
     about: The first 40 bytes of the index gap are overwritten.
     edits: [{edit: bytes, cylinder: 1, side: 0, of: index, at: -96, count: 40}]
     passes: [iso7065:6.1:fill]
+  - name: mfm-index-gap-long-and-ill-defined
+    about: The index gap is a byte longer, and only the last 40 bytes before its mark are left.
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, of: before-index-mark, bytes: 81}
+      - {edit: bytes, cylinder: 1, side: 0, of: index, at: -97, count: 41}
+    passes: [iso7065:6.1:fill]
   - name: mfm-index-gap-ill-defined-too-far
     about: The first 41 bytes of the index gap are overwritten.
     edits: [{edit: bytes, cylinder: 1, side: 0, of: index, at: -96, count: 41}]
@@ -135,6 +146,10 @@ vectors:
   - name: mfm-identifier-many-zeros
     about: An identifier has a zero too many.
     edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, of: identifier, zeros: 13}]
+    fails: [iso7065:6.2.1:mark]
+  - name: mfm-first-identifier-many-zeros
+    about: The identifier after the index gap has a zero too many.
+    edits: [{edit: mark, cylinder: 1, side: 0, sector: 1, of: identifier, zeros: 13}]
     fails: [iso7065:6.2.1:mark]
   - name: mfm-identifiers-half-zeros
     about: Every identifier has half its zeros.
@@ -261,6 +276,14 @@ vectors:
     container: dmk.zst
     edits: [{edit: gap, cylinder: 1, side: 0, sector: 26, of: identifier, bytes: 44}]
     fails: [iso7065:6.3:length]
+  - name: mfm-identifier-gap-byte-long-rewritten
+    about: The identifier gaps are a byte too long, and rewriting has scattered the data marks.
+    container: scp.zst
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, of: identifier, bytes: 23}
+      - {edit: rewrite, cylinder: 1, side: 0, sector: [2, 3, 5], shift: -12.6, percent: 1}
+      - {edit: rewrite, cylinder: 1, side: 0, sector: [4, 8], shift: 20.3}
+    fails: [iso7065:6.3:length]
   - name: mfm-rewritten-latest
     about: Blocks were rewritten 31 windows late.
     edits: [{edit: rewrite, cylinder: 1, side: 0, shift: 31}]
@@ -378,6 +401,20 @@ vectors:
     about: A data field has 128 bytes.
     edits: [{edit: data, cylinder: 1, side: 0, sector: 13, size: 128}]
     fails: [iso7065:6.4.2:size]
+  - name: mfm-data-field-byte-short
+    about: A data field is a byte short.
+    edits: [{edit: data, cylinder: 1, side: 0, sector: 13, size: 255}]
+    fails: [iso7065:6.4.2:size]
+  - name: mfm-data-fields-byte-long
+    about: Every data field is a byte too long.
+    container: dmk.zst
+    edits: [{edit: data, cylinder: 1, side: 0, size: 257}]
+    fails: [iso7065:6.4.2:size]
+  - name: mfm-data-field-100-in-flux
+    about: The last data field has 100 bytes.
+    container: scp.zst
+    edits: [{edit: data, cylinder: 1, side: 0, sector: 26, size: 100}]
+    fails: [iso7065:6.4.2:size]
   - name: mfm-data-edc-low-bit
     about: The last bit of a block's EDC is wrong.
     edits: [{edit: edc, cylinder: 1, side: 0, sector: 1}]
@@ -433,10 +470,47 @@ vectors:
       - {edit: bytes, cylinder: 1, side: 0, at: 258, count: 9}
     fails: [iso7065:6.5:length]
   - name: mfm-data-gap-short-on-a-grid
-    about: The gaps are 4 bytes short and spliced, and no speed is known.
+    about: The gaps are 4 bytes short, and two spliced blocks leave the speed open.
     edits:
       - {edit: gap, cylinder: 1, side: 0, of: data, bytes: 50}
-      - {edit: rewrite, cylinder: 1, side: 0, shift: 5}
+      - {edit: rewrite, cylinder: 1, side: 0, sector: [3, 4], shift: 5}
+    warns: [iso7065:6.5:length]
+  - name: mfm-data-gap-byte-short-on-a-grid
+    about: One gap is a byte short, and the identifiers keep their phase across three splices.
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, sector: 9, of: data, bytes: 53}
+      - {edit: rewrite, cylinder: 1, side: 0, sector: [3, 4, 9], shift: 5}
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-byte-long-overwritten
+    about: One gap is a byte too long, and holds other bytes.
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, sector: 9, of: data, bytes: 55}
+      - {edit: bytes, cylinder: 1, side: 0, at: 258, count: 9}
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-byte-long-rewritten
+    about: The gaps are a byte too long, and a faster drive has rewritten the blocks a byte late.
+    container: scp.zst
+    layout: {drive: {jitter-ns: 20, peak-shift-ns: 30}}
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, of: data, bytes: 55}
+      - {edit: rewrite, cylinder: 1, side: 0, sector: [2, 3, 5], shift: 14.6, percent: -1.3}
+      - {edit: rewrite, cylinder: 1, side: 0, sector: [4, 8], shift: -3.3, percent: -2}
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-byte-short-once-rewritten
+    about: One gap is a byte short, and a slower drive has rewritten the blocks.
+    container: scp.zst
+    layout: {drive: {wow: 0.5}}
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, sector: 9, of: data, bytes: 53}
+      - {edit: rewrite, cylinder: 1, side: 0, shift: 3.3, percent: 1.7}
+    fails: [iso7065:6.5:length]
+  - name: mfm-splice-miscounted-most
+    about: A converter has counted 40 windows too many at a splice.
+    edits: [{edit: slip, cylinder: 1, side: 0, sector: 9, at: 260, windows: 40}]
+    passes: [iso7065:6.5:length]
+  - name: mfm-splice-miscounted-too-far
+    about: A converter has counted 41 windows too many at a splice.
+    edits: [{edit: slip, cylinder: 1, side: 0, sector: 9, at: 260, windows: 41}]
     warns: [iso7065:6.5:length]
   - name: mfm-data-gap-long-512
     about: With sectors of 512 bytes, the gaps are a byte too long.
@@ -467,6 +541,11 @@ vectors:
     set: {state: formatted}
     edits: [{edit: bytes, cylinder: 1, side: 0, sector: 2, at: 311}]
     fails: [iso7065:6.5:fill]
+  - name: mfm-new-last-data-gap
+    about: On a new disk, the last data block gap ends with another byte.
+    set: {state: formatted}
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 26, at: 311}]
+    fails: [iso7065:6.5:fill]
   - name: mfm-track-gap-wrong-fill
     about: The track gap is not (4E).
     edits: [{edit: gap, cylinder: 1, side: 0, of: track, fill: 0xFF}]
@@ -479,6 +558,46 @@ vectors:
   - name: mfm-track-gap-some-wrong
     about: Ten bytes of the track gap are wrong.
     edits: [{edit: bytes, cylinder: 1, side: 0, sector: 26, at: 406, count: 10}]
+    warns: [iso7065:6.6:fill]
+  - name: mfm-track-gap-first-free-byte-256
+    about: In a long turn, the track gap is overwritten after 558 bytes.
+    edits:
+      - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
+      - {edit: bytes, cylinder: 1, side: 0, sector: 26, at: 870, count: 40, value: 0xFF}
+    passes: [iso7065:6.6:fill]
+  - name: mfm-track-gap-last-bound-byte-256
+    about: In a long turn, byte 558 of the track gap is wrong.
+    edits:
+      - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
+      - {edit: bytes, cylinder: 1, side: 0, sector: 26, at: 869, value: 0xFF}
+    warns: [iso7065:6.6:fill]
+  - name: mfm-track-gap-first-free-byte-512
+    about: In a long turn, the track gap is overwritten after 360 bytes.
+    layout: {sector-size: 512}
+    edits:
+      - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
+      - {edit: bytes, cylinder: 1, side: 0, sector: 15, at: 958, count: 40, value: 0xFF}
+    passes: [iso7065:6.6:fill]
+  - name: mfm-track-gap-last-bound-byte-512
+    about: In a long turn, byte 360 of the track gap is wrong.
+    layout: {sector-size: 512}
+    edits:
+      - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
+      - {edit: bytes, cylinder: 1, side: 0, sector: 15, at: 957, value: 0xFF}
+    warns: [iso7065:6.6:fill]
+  - name: mfm-track-gap-first-free-byte-1024
+    about: In a long turn, the track gap is overwritten after 614 bytes.
+    layout: {sector-size: 1024}
+    edits:
+      - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
+      - {edit: bytes, cylinder: 1, side: 0, sector: 8, at: 1756, count: 40, value: 0xFF}
+    passes: [iso7065:6.6:fill]
+  - name: mfm-track-gap-last-bound-byte-1024
+    about: In a long turn, byte 614 of the track gap is wrong.
+    layout: {sector-size: 1024}
+    edits:
+      - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
+      - {edit: bytes, cylinder: 1, side: 0, sector: 8, at: 1755, value: 0xFF}
     warns: [iso7065:6.6:fill]
   - name: mfm-track-gap-spliced
     about: The last 40 bytes of the track gap are overwritten.

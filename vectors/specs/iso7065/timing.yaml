@@ -25,6 +25,49 @@ vectors:
     about: The track was written at 500 kbit/s in a drive that turned at 300 r/min.
     edits: [{edit: density, cylinder: 0, side: 1, percent: -16.7}]
     fails: [iso7065:4.4.1:density]
+  - name: density-farthest
+    about: Cells are 11.5 % short, which is still the nominal density, badly kept.
+    layout: {sides: [1], turns: 1}
+    edits: [{edit: density, percent: -11.5}]
+    fails: [iso7065:4.4.2:long-term]
+    passes: [iso7065:4.4.1:density]
+  - name: density-of-another-format
+    about: Cells are 12.5 % short.
+    layout: {sides: [1], turns: 1}
+    edits: [{edit: density, percent: -12.5}]
+    fails: [iso7065:4.4.1:density]
+  - name: fm-density-of-another-format
+    about: FM cells are 12.5 % short, so no spacing is held against the nominal cell.
+    layout: {sides: [0], turns: 1}
+    edits: [{edit: density, percent: -12.5}]
+    fails: [iso7065:4.4.1:density]
+  - name: rate-in-part-of-a-turn
+    about: Part of a turn shows no angles, but cells that are a quarter short by the clock.
+    layout: {sides: [1], turns: 1, drive: {start: 0.55}}
+    edits: [{edit: density, percent: -25}]
+    fails: [iso7065:4.4.1:density]
+  - name: rate-listed
+    about: A sector image gives the controller rate of 500 kbit/s.
+    container: imd
+    passes: [iso7065:4.4.1:density]
+  - name: rate-listed-low
+    about: A sector image gives a controller rate of 300 kbit/s for one track.
+    container: imd
+    edits: [{edit: rate, side: 1, kbit-s: 300}]
+    fails: [iso7065:4.4.1:density]
+  - name: fm-rate-listed-low
+    about: A sector image gives a controller rate of 250 kbit/s for the FM track.
+    container: imd
+    edits: [{edit: rate, side: 0, kbit-s: 250}]
+    fails: [iso7065:4.4.1:density]
+  - name: no-identifiers
+    about: Transitions fill a turn of 200 ms, with no identifier among them.
+    container: hfe.zst
+    layout: {sides: [1]}
+    edits:
+      - {edit: erase-track}
+      - {edit: turn, bytes: 12500}
+    fails: [iso7065:4.1.2:mode, iso7065:4.4.1:density, iso7065:4.8:sectors]
   - name: fm-cells-longest
     about: All cells are 2.99 % long.
     edits: [{edit: density, cylinder: 0, side: 0, percent: 2.99}]
@@ -165,6 +208,21 @@ vectors:
     layout: {turns: 1}
     edits: [{edit: spacing, cylinder: 0, side: 1, sector: 9, at: 60, windows: 2, percent: 70}]
     fails: [iso7065:4.5.2.1:spacing]
+  - name: mfm-spacing-in-the-only-noisy-turn
+    about: A spacing is a little too short, and lies far from the jitter of the only turn.
+    layout: {turns: 1, drive: {jitter-ns: 25}}
+    edits: [{edit: spacing, cylinder: 0, side: 1, sector: 9, at: 60, windows: 2, percent: 77}]
+    fails: [iso7065:4.5.2.1:spacing]
+  - name: mfm-peak-shift-in-the-only-turn
+    about: Peak shift shortens the long spacings by more than the jitter of the only turn explains.
+    layout: {sides: [1], turns: 1, drive: {peak-shift-ns: 120, jitter-ns: 8}}
+    fails: [iso7065:4.5.2.3:spacing]
+  - name: mfm-spacing-in-the-only-good-turn
+    about: A spacing is far too short, but noise spoils its block in the other turn.
+    edits:
+      - {edit: spacing, cylinder: 0, side: 1, sector: 9, at: 60, windows: 2, percent: 70}
+      - {edit: noise, cylinder: 0, side: 1, sector: 9, at: 100, count: 4, turn: 2}
+    warns: [iso7065:4.5.2.1:spacing]
   - name: mfm-spacing-within-share
     about: One spacing of a track misses, and a share is allowed.
     set: {miss-share: 0.01}
@@ -239,6 +297,11 @@ vectors:
       - {edit: spacing, cylinder: 0, side: 0, sector: 9, at: 60, windows: 1, percent: 71.25, count: 2}
     fails: [iso7065:4.5.1.1:spacing, iso7065:4.5.1.3:spacing]
 
+  - name: index-far-from-the-splice
+    about: Formatting began 530 microseconds after the pulse, more than a sensor is off.
+    layout: {turns: 1, drive: {index-early-us: 530}}
+    edits: [{edit: density, percent: 0.13}]
+    fails: [iso7065:5.1:length, iso7065:6.1:length]
   - name: sector-across-the-index
     about: Cells are 5 % long, so the last block runs over the index.
     layout: {sector-size: 512, cylinders: [1], turns: 1}

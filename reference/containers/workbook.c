@@ -8,111 +8,22 @@ enum { MOST_STRING_BYTES = 12 << 20, MOST_STYLES = 1 << 16, MOST_FORMATS = 4096 
 
 static const char workbook_part[] = "xl/workbook.xml";
 
-/* --- Walking XML --- */
-
-static int read_part(void *source, char *data, int size)
-{
-    return (int)mc_source_read(source, data, (size_t)size);
-}
-
-bool mc_xml_open(mc_xml_part *part, mc_bundle *bundle, const char *name, mc_error *error)
-{
-    size_t index;
-    part->name = name;
-    if (!mc_bundle_find(bundle, name, &index)) {
-        return mc_bundle_sound(bundle, error) &&
-               MC_ERROR(error, MC_ERROR_CORRUPT, "the workbook lacks its part %s", name);
-    }
-    part->source = mc_bundle_member(bundle, index, error);
-    if (!part->source) {
-        return false;
-    }
-    xmlInitParser();
-    part->reader = xmlReaderForIO(read_part, NULL, part->source, NULL, NULL,
-                                  XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
-    return part->reader || MC_ERROR(error, MC_ERROR_MEMORY, "out of memory for XML");
-}
-
-void mc_xml_close(mc_xml_part *part)
-{
-    xmlFreeTextReader(part->reader);
-    mc_source_close(part->source);
-    *part = (mc_xml_part){0};
-}
-
-bool mc_xml_next(mc_xml_part *part, mc_error *error)
-{
-    if (mc_failed(error)) {
-        return false;
-    }
-    const int status = xmlTextReaderRead(part->reader);
-    if (status != 1) {
-        if (mc_source_sound(part->source, error) && status < 0) {
-            mc_error_store(error, MC_ERROR_CORRUPT, "%s, line %d: the XML is not well formed",
-                           part->name, xmlTextReaderGetParserLineNumber(part->reader));
-        }
-        return false;
-    }
-    return xmlTextReaderNodeType(part->reader) != XML_READER_TYPE_DOCUMENT_TYPE ||
-           MC_ERROR(error, MC_ERROR_CORRUPT, "%s declares a document type, as no workbook may",
-                    part->name);
-}
-
-int mc_xml_depth(const mc_xml_part *part)
-{
-    return xmlTextReaderDepth(part->reader);
-}
-
-bool mc_xml_next_within(mc_xml_part *part, int depth, mc_error *error)
-{
-    if (mc_xml_depth(part) == depth && xmlTextReaderIsEmptyElement(part->reader) == 1) {
-        return false;
-    }
-    return mc_xml_next(part, error) && mc_xml_depth(part) > depth;
-}
-
-static bool is_named(const mc_xml_part *part, const char *name)
-{
-    return xmlStrEqual(xmlTextReaderConstLocalName(part->reader), (const xmlChar *)name);
-}
-
-bool mc_xml_starts(const mc_xml_part *part, const char *name)
-{
-    return xmlTextReaderNodeType(part->reader) == XML_READER_TYPE_ELEMENT && is_named(part, name);
-}
-
-static const char *node_text(const mc_xml_part *part)
-{
-    const char *text = (const char *)xmlTextReaderConstValue(part->reader);
-    return text ? text : "";
-}
-
-const char *mc_xml_attribute(mc_xml_part *part, const char *name, char *text, size_t size)
-{
-    text[0] = '\0';
-    while (xmlTextReaderMoveToNextAttribute(part->reader) == 1) {
-        if (is_named(part, name)) {
-            mc_format(text, size, "%s", node_text(part));
-        }
-    }
-    xmlTextReaderMoveToElement(part->reader);
-    return text;
-}
-
-bool mc_xml_shown_text(mc_xml_part *part, mc_buffer *text, mc_error *error)
+bool mc_workbook_shown_text(mc_xml_part *part, mc_buffer *text, bool *computed, mc_error *error)
 {
     const int depth = mc_xml_depth(part);
     const size_t end = text->size + MC_TABLE_MOST_TEXT;
     bool shown = false, phonetic = false;
+    *computed = false;
     while (mc_xml_next_within(part, depth, error)) {
         const int type = xmlTextReaderNodeType(part->reader);
         if (type == XML_READER_TYPE_ELEMENT || type == XML_READER_TYPE_END_ELEMENT) {
             const bool opens =
                 type == XML_READER_TYPE_ELEMENT && xmlTextReaderIsEmptyElement(part->reader) != 1;
-            phonetic = is_named(part, "rPh") ? opens : phonetic;
-            shown = opens && !phonetic && (is_named(part, "t") || is_named(part, "v"));
+            *computed |= mc_xml_is_named(part, "f");
+            phonetic = mc_xml_is_named(part, "rPh") ? opens : phonetic;
+            shown = opens && !phonetic && (mc_xml_is_named(part, "t") || mc_xml_is_named(part, "v"));
         } else if (shown && type != XML_READER_TYPE_COMMENT) {
-            const char *piece = node_text(part);
+            const char *piece = mc_xml_text(part);
             mc_buffer_append(text, piece, strnlen(piece, end - text->size), error);
         }
     }
@@ -129,6 +40,9 @@ static const char *keep(mc_workbook *workbook, const char *text, mc_error *error
 static void read_sheet_list(mc_workbook *workbook, mc_xml_part *part, mc_error *error)
 {
     while (mc_xml_next(part, error)) {
+        if (mc_xml_starts(part, "calcPr")) {
+            mc_parse_bool(MC_ATTRIBUTE(part, "fullCalcOnLoad"), &workbook->uncalculated);
+        }
         if (!mc_xml_starts(part, "sheet")) {
             continue;
         }
@@ -174,7 +88,7 @@ static void read_strings(mc_workbook *workbook, mc_xml_part *part, mc_error *err
         uint8_t start[4];
         mc_put_le(start, sizeof start, workbook->strings.size);
         mc_buffer_append(&workbook->string_starts, start, sizeof start, error);
-        mc_xml_shown_text(part, &workbook->strings, error);
+        mc_workbook_shown_text(part, &workbook->strings, &(bool){false}, error);
     }
 }
 

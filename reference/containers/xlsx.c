@@ -48,6 +48,14 @@ static mc_field number_field(const char *stored, mc_number_style style, char *te
                       style == MC_STYLE_DATE ? MC_FIELD_DATE : MC_FIELD_NUMBER};
 }
 
+/* Libraries that write workbooks compute nothing. Some store no result for a formula, and some a 0,
+ * which would pass any upper limit. */
+static bool lacks_result(const mc_workbook *workbook, const char *stored, const char *type)
+{
+    return stored[0] ? workbook->uncalculated && strcmp(stored, "0") == 0
+                     : workbook->uncalculated || strcmp(type, "str") != 0;
+}
+
 static bool read_cell(xlsx *self, mc_error *error)
 {
     mc_xml_part *part = &self->part;
@@ -55,12 +63,15 @@ static bool read_cell(xlsx *self, mc_error *error)
     const char *type = MC_ATTRIBUTE(part, "t");
     const int64_t style = integer_attribute(part, "s", 0);
     self->stored.size = 0;
-    if (!mc_xml_shown_text(part, &self->stored, error)) {
+    bool computed;
+    if (!mc_workbook_shown_text(part, &self->stored, &computed, error)) {
         return false;
     }
     char number[MC_TEXT_SIZE];
     mc_field field = {(const char *)self->stored.data, MC_FIELD_TEXT};
-    if (strcmp(type, "s") == 0 && field.text[0]) {
+    if (computed && lacks_result(&self->workbook, field.text, type)) {
+        field.text = "=formula with no stored result";
+    } else if (strcmp(type, "s") == 0 && field.text[0]) {
         int64_t index;
         const bool known = mc_parse_integer(field.text, &index);
         field.text = known ? mc_workbook_string(&self->workbook, index) : NULL;

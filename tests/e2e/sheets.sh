@@ -52,6 +52,14 @@ for row in (["Dimensions"], [], [None, "Value", "RULE", "Unit"],
 book.save("openpyxl.xlsx")
 case["B4"] = datetime.date(2025, 5, 1)
 book.save("date.xlsx")
+case["B4"] = "=125+1"
+case.append([None, datetime.date(2025, 5, 1), "Date"])
+book.save("formula-empty.xlsx")
+
+with xlsxwriter.Workbook("formula-zero.xlsx") as book:
+    page = book.add_worksheet()
+    page.write_row(0, 0, ["rule", "value"])
+    page.write_row(1, 0, ["iso4057:5.1.5:transmittance", "=0.3*2"])
 
 with xlsxwriter.Workbook("xlsxwriter.xlsx", {"constant_memory": True}) as book:
     page = book.add_worksheet()
@@ -79,6 +87,10 @@ expect_equal "$(json report.json "$failing")" iso4057:5.1.5:transmittance
 
 expect_exit 3 magcheck validate date.xlsx
 expect_text "cell Case!B4: the spreadsheet has stored a date"
+for book in formula-{empty,zero}.xlsx; do
+    expect_exit 3 magcheck validate "$book"
+    expect_text "formula with no stored result' is not a number"
+done
 expect_exit 3 magcheck validate entities.xlsx
 expect_text "declares a document type"
 head -c 3000 openpyxl.xlsx >cut.xlsx

@@ -1,6 +1,10 @@
-/* Finds a sheet's columns, and reads quantities from its cells. */
+/* Finds a sheet's columns, and tells the rows that hold results from those that do not. */
 #include "validator/sheets/entry.h"
 
+#include "validator/sheets/answer.h"
+#include "validator/sheets/units.h"
+
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -14,25 +18,10 @@ static const struct {
 } headings[MC_COLUMN_COUNT] = {{"rule"}, {"value"}, {"unit", true}, {"uncertainty", true},
                                {"min"},  {"max"},   {"reading"},    {"specimen"}};
 
-/* What follows a plus-or-minus sign, or NULL. `before` is set to the length of what precedes it. */
-static const char *after_plus_minus(const char *text, size_t *before)
-{
-    static const char *const signs[] = {"\u00C2\u00B1", "\u00B1", "+/-", "+-"};
-    for (size_t i = 0; i < MC_COUNT(signs); i++) {
-        const char *sign = strstr(text, signs[i]);
-        if (sign) {
-            *before = (size_t)(sign - text);
-            sign += strlen(signs[i]);
-            return sign + strspn(sign, " ");
-        }
-    }
-    return NULL;
-}
-
 static bool is_plus_minus(const char *text)
 {
     size_t before;
-    const char *after = after_plus_minus(text, &before);
+    const char *after = mc_after_plus_minus(text, &before);
     return after && before == 0 && !after[0];
 }
 
@@ -60,6 +49,29 @@ static size_t find_column(const mc_table_row *row, mc_column column)
     return exact;
 }
 
+static mc_field field_after_value(const mc_entry *entry)
+{
+    return mc_table_field(&entry->row, entry->columns[MC_COLUMN_VALUE] + 1);
+}
+
+/* From a heading such as "Uncertainty (um)", "uncertainty / mm" or "uncertainty in %". */
+static void take_uncertainty_unit(mc_entry *entry)
+{
+    const char *name = headings[MC_COLUMN_UNCERTAINTY].name;
+    const char *heading = mc_entry_text(entry, MC_COLUMN_UNCERTAINTY);
+    char *unit = entry->uncertainty_unit;
+    unit[0] = '\0';
+    if (strncasecmp(heading, name, strlen(name)) == 0) {
+        const char *rest = heading + strlen(name);
+        rest += strspn(rest, " ([/_,");
+        rest += mc_starts_with(rest, "in ") ? strlen("in ") : 0;
+        const char *named = MC_TEXT("%.*s", (int)strcspn(rest, ")],;"), rest);
+        if (mc_unit_named(named).dimension != MC_DIMENSION_OTHER) {
+            mc_format(unit, sizeof entry->uncertainty_unit, "%s", named);
+        }
+    }
+}
+
 static bool take_header(mc_entry *entry, mc_error *error)
 {
     const mc_table_row *row = &entry->row;
@@ -74,26 +86,27 @@ static bool take_header(mc_entry *entry, mc_error *error)
             }
         }
     }
+    take_uncertainty_unit(entry);
+    entry->no_heading_after_value = !field_after_value(entry).text[0];
     entry->header_width = row->count;
     entry->header_page = row->page_index;
     return true;
 }
 
-bool mc_looks_like_rule_id(const char *text)
+static bool looks_like_rule_id(const char *text)
 {
     const char *colon = strchr(text, ':');
-    return strncasecmp(text, "iso", 3) == 0 && colon && !strchr(text, ' ') && colon[1] != '\0';
+    return strncasecmp(text, "iso", strlen("iso")) == 0 && colon && !strchr(text, ' ') && colon[1] != '\0';
 }
 
 static bool looks_like_entry(const mc_table_row *row)
 {
-    bool id = false, number = false;
+    bool id = false, result = false;
     for (size_t i = 0; i < row->count; i++) {
-        const char *text = row->fields[i].text;
-        id |= mc_looks_like_rule_id(text);
-        number |= text[0] != '\0' && text[strspn(text, "0123456789.,-")] == '\0';
+        id |= looks_like_rule_id(row->fields[i].text);
+        result |= mc_looks_like_result(row->fields[i]);
     }
-    return id && number;
+    return id && result;
 }
 
 bool mc_entry_next(mc_entry *entry, mc_error *error)
@@ -136,13 +149,29 @@ void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *err
     mc_error_store(error, MC_ERROR_CORRUPT, "%s: %s", MC_ENTRY_PLACE(entry, column), cause);
 }
 
-static bool is_whole_number(const char *text)
+/* A spreadsheet's own errors start with # too, and stand where a rule's id was meant. */
+static bool is_comment(const char *text)
 {
-    text += *text == '-';
-    return *text && text[strspn(text, "0123456789")] == '\0';
+    return text[0] == '#' && mc_word_index("#REF! #N/A #NAME? #VALUE! #NULL! #SPILL!", ' ', text) < 0;
 }
 
-bool mc_entry_is_sound(const mc_entry *entry, mc_error *error)
+/* Words such as "Date" or "Signed by:", which are no attempt at an id. */
+static bool is_caption(const char *text)
+{
+    const char *colon = strchr(text, ':');
+    const bool lettered = isalpha((unsigned char)text[0]) || !isascii(text[0]);
+    return lettered && (!colon || !colon[1] || colon[1] == ' ');
+}
+
+bool mc_entry_is_aside(const mc_entry *entry)
+{
+    const char *rule = mc_entry_text(entry, MC_COLUMN_RULE);
+    const mc_field value = mc_entry_field(entry, MC_COLUMN_VALUE);
+    return is_comment(rule) || (!looks_like_rule_id(rule) && !mc_looks_like_result(value) &&
+                                (is_caption(rule) || !strpbrk(value.text, "0123456789")));
+}
+
+bool mc_entry_is_one_row(const mc_entry *entry, mc_error *error)
 {
     const mc_table_row *row = &entry->row;
     for (size_t i = 0; entry->table->delimiter && i < row->count; i++) {
@@ -155,165 +184,33 @@ bool mc_entry_is_sound(const mc_entry *entry, mc_error *error)
                             MC_PLACE(row, i));
         }
     }
+    return true;
+}
+
+static bool is_whole_number(const char *text)
+{
+    text += *text == '-';
+    return *text && text[strspn(text, "0123456789")] == '\0';
+}
+
+bool mc_entry_is_sound(const mc_entry *entry, mc_error *error)
+{
+    if (!mc_entry_is_one_row(entry, error)) {
+        return false;
+    }
     const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
-    const char *next = mc_table_field(row, entry->columns[MC_COLUMN_VALUE] + 1).text;
-    const bool last = entry->columns[MC_COLUMN_VALUE] + 1 == entry->header_width;
-    if (entry->table->delimiter == ',' && (last || row->count > entry->header_width) &&
-        is_whole_number(value) && next[0] >= '0' && next[0] <= '9' && !strchr(next, '.')) {
+    const mc_field next = field_after_value(entry);
+    const bool spills = entry->no_heading_after_value || entry->row.count > entry->header_width;
+    if (entry->table->delimiter == ',' && spills && is_whole_number(value) && next.text[0] >= '0' && next.text[0] <= '9' && !strchr(next.text, '.')) {
         return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
                               "a decimal comma splits '%.20s,%.20s' into two cells; quote the "
                               "value, or write a point",
-                              value, next);
+                              value, next.text);
     }
-    return true;
-}
-
-/* A number in `column`. A unit that follows it goes before `otherwise`. */
-static bool read_quantity(const mc_entry *entry, mc_column column, mc_field field,
-                          const char *otherwise, const char *expected, mc_typed_number *number,
-                          mc_unit *unit, mc_error *error)
-{
-    mc_error cause = {0};
-    if (!mc_number_read(field, &entry->notation, number, &cause)) {
-        return MC_ENTRY_ERROR(entry, column, error, "%s", cause.message);
+    if (entry->no_heading_after_value && mc_looks_like_number(next)) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT,
+                        "%s: a number stands under no heading; give each specimen a row of its own",
+                        MC_PLACE(&entry->row, entry->columns[MC_COLUMN_VALUE] + 1));
     }
-    const bool in_column = !number->unit[0] && otherwise == mc_entry_text(entry, MC_COLUMN_UNIT);
-    number->unit = number->unit[0] ? number->unit : otherwise;
-    if (!mc_unit_typed(number->unit, expected, unit)) {
-        return MC_ENTRY_ERROR(entry, in_column ? MC_COLUMN_UNIT : column, error,
-                              "the unit '%.40s' does not fit a quantity %s%s", number->unit,
-                              expected[0] ? "in " : "that has no unit", expected);
-    }
-    return true;
-}
-
-static mc_field uncertainty_field(const mc_entry *entry)
-{
-    mc_field field = mc_entry_field(entry, MC_COLUMN_UNCERTAINTY);
-    size_t before;
-    const char *after = after_plus_minus(field.text, &before);
-    field.text = after && before == 0 ? after : field.text;
-    return field;
-}
-
-static bool is_empty(const char *text)
-{
-    return !text[0] || strcmp(text, "-") == 0 || strcasecmp(text, "n/a") == 0;
-}
-
-/* The two parts of a measured value, which may share the cell `value`. */
-typedef struct parts {
-    mc_field value, uncertainty;
-    mc_column uncertainty_column;
-    const char *unit; /* of a value that has none of its own */
-    char value_text[MC_TEXT_SIZE];
-} parts;
-
-static bool find_parts(const mc_entry *entry, parts *found, mc_error *error)
-{
-    found->value = mc_entry_field(entry, MC_COLUMN_VALUE);
-    found->uncertainty = uncertainty_field(entry);
-    found->uncertainty_column = MC_COLUMN_UNCERTAINTY;
-    found->unit = mc_entry_text(entry, MC_COLUMN_UNIT);
-    size_t before;
-    const char *after = after_plus_minus(found->value.text, &before);
-    if (!after || before == 0 || before >= sizeof found->value_text) {
-        return true;
-    }
-    if (!is_empty(found->uncertainty.text)) {
-        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "the row has two uncertainties");
-    }
-    found->value.text = mc_format(found->value_text, sizeof found->value_text, "%.*s", (int)before,
-                                  found->value.text);
-    found->uncertainty = (mc_field){after, MC_FIELD_TEXT};
-    found->uncertainty_column = MC_COLUMN_VALUE;
-    /* In "12.5 +/- 0.1 mm" the unit serves both numbers. */
-    mc_typed_number span;
-    if (mc_number_read(found->uncertainty, &entry->notation, &span, &(mc_error){0}) &&
-        span.unit[0]) {
-        found->unit = span.unit;
-    }
-    return true;
-}
-
-static bool column_names_other_unit(const mc_entry *entry, const char *expected,
-                                    const mc_unit *unit)
-{
-    const char *stated = mc_entry_text(entry, MC_COLUMN_UNIT);
-    mc_unit other;
-    return stated[0] && mc_unit_typed(stated, expected, &other) &&
-           mc_decimal_compare(other.factor, unit->factor) != 0;
-}
-
-bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *measured,
-                       mc_error *error)
-{
-    parts typed;
-    mc_typed_number value, span;
-    mc_unit value_unit, span_unit;
-    if (!find_parts(entry, &typed, error) ||
-        !read_quantity(entry, MC_COLUMN_VALUE, typed.value, typed.unit, unit, &value, &value_unit,
-                       error)) {
-        return false;
-    }
-    *measured = (mc_measured){.relation = value.relation,
-                              .value = mc_unit_to_base(&value_unit, value.value),
-                              .imperial = value_unit.imperial};
-    if (is_empty(typed.uncertainty.text)) {
-        return true;
-    }
-    if (!read_quantity(entry, typed.uncertainty_column, typed.uncertainty, value.unit, unit, &span,
-                       &span_unit, error)) {
-        return false;
-    }
-    if (span.unit == value.unit && typed.uncertainty_column == MC_COLUMN_UNCERTAINTY &&
-        column_names_other_unit(entry, unit, &value_unit)) {
-        return MC_ENTRY_ERROR(entry, MC_COLUMN_UNCERTAINTY, error,
-                              "the row has two units; write this one's after the number");
-    }
-    if (mc_decimal_sign(span.value) < 0) {
-        return MC_ENTRY_ERROR(entry, typed.uncertainty_column, error, "an uncertainty is negative");
-    }
-    measured->uncertainty = mc_unit_span_to_base(&span_unit, span.value);
-    return true;
-}
-
-const char *mc_entry_found(const mc_entry *entry, const char *unit, char *text, size_t size)
-{
-    const mc_field value = mc_entry_field(entry, MC_COLUMN_VALUE);
-    const char *uncertainty = uncertainty_field(entry).text;
-    const char *stated = mc_entry_text(entry, MC_COLUMN_UNIT);
-    const char *shown = stated[0] ? stated : unit;
-    mc_typed_number number;
-    mc_error ignored = {0};
-    mc_format(text, size, "%.100s", value.text);
-    if (shown[0] && mc_number_read(value, &entry->notation, &number, &ignored) && !number.unit[0]) {
-        mc_append(text, size, " %.40s", shown);
-    }
-    if (!is_empty(uncertainty)) {
-        mc_append(text, size, " \u00B1 %.100s", uncertainty);
-    }
-    return text;
-}
-
-bool mc_entry_bound(const mc_entry *entry, mc_side side, const char *unit, mc_exact_bound *bound,
-                    mc_error *error)
-{
-    const mc_column column = side == MC_SIDE_LOW ? MC_COLUMN_MIN : MC_COLUMN_MAX;
-    const mc_field field = mc_entry_field(entry, column);
-    mc_typed_number number;
-    mc_unit typed;
-    *bound = (mc_exact_bound){0};
-    if (is_empty(field.text)) {
-        return true;
-    }
-    if (!read_quantity(entry, column, field, mc_entry_text(entry, MC_COLUMN_UNIT), unit, &number,
-                       &typed, error)) {
-        return false;
-    }
-    *bound =
-        (mc_exact_bound){.present = true,
-                         .open = number.relation == MC_LESS_THAN || number.relation == MC_MORE_THAN,
-                         .value = mc_unit_to_base(&typed, number.value)};
     return true;
 }

@@ -2,7 +2,7 @@
 #ifndef MC_SHEETS_ENTRY_H
 #define MC_SHEETS_ENTRY_H
 
-#include "validator/sheets/bounds.h"
+#include "validator/sheets/number.h"
 
 typedef enum mc_column {
     MC_COLUMN_RULE,
@@ -16,6 +16,8 @@ typedef enum mc_column {
     MC_COLUMN_COUNT
 } mc_column;
 
+enum { MC_HEADING_UNIT_SIZE = 32 };
+
 /* One row under a header. Start it as {.table = table}. */
 typedef struct mc_entry {
     mc_table *table;
@@ -24,7 +26,9 @@ typedef struct mc_entry {
     size_t columns[MC_COLUMN_COUNT]; /* SIZE_MAX for one that the header lacks */
     size_t header_width;             /* 0 until the page has shown a header */
     size_t header_page;
-    mc_error stray; /* the first row that has a rule and a number, but no header */
+    bool no_heading_after_value;
+    char uncertainty_unit[MC_HEADING_UNIT_SIZE]; /* that its heading names, or "" */
+    mc_error stray; /* the first row that has a rule and a result, but no header */
 } mc_entry;
 
 /* Passes over titles and headers. A header holds until the next, or the end of its worksheet. */
@@ -40,21 +44,14 @@ void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *err
 #define MC_ENTRY_ERROR(entry, column, error, ...)                                                  \
     (mc_entry_store_error(entry, column, error, __VA_ARGS__), mc_false())
 
-/* Whether the text has the form standard:clause:name. */
-bool mc_looks_like_rule_id(const char *text);
+/* A heading, a comment, a date or a signature, which people put between the rows. A number or a yes
+ * or no is never one, unless it is marked as a comment: it may be a result under a mistyped rule. */
+bool mc_entry_is_aside(const mc_entry *entry);
 
-/* False where the row shows that the file was not split into the cells that were meant. */
+/* False where an open quotation has made one row of several. */
+bool mc_entry_is_one_row(const mc_entry *entry, mc_error *error);
+
+/* False for that too, and where the value runs on into the next cell. */
 bool mc_entry_is_sound(const mc_entry *entry, mc_error *error);
-
-/* The value and its uncertainty, for a quantity whose own unit is `unit`. */
-bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *measured,
-                       mc_error *error);
-
-/* The value as it was typed, with its unit and uncertainty. Returns `text`. */
-const char *mc_entry_found(const mc_entry *entry, const char *unit, char *text, size_t size);
-
-/* The limit in the column `min` or `max`; not present where the cell is empty. */
-bool mc_entry_bound(const mc_entry *entry, mc_side side, const char *unit, mc_exact_bound *bound,
-                    mc_error *error);
 
 #endif

@@ -231,3 +231,25 @@ bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number
     }
     return true;
 }
+
+const char *mc_after_plus_minus(const char *text, size_t *before)
+{
+    static const char *const signs[] = {"\u00C2\u00B1", "\u00B1", "+/-", "+-"};
+    for (size_t i = 0; i < MC_COUNT(signs); i++) {
+        const char *sign = strstr(text, signs[i]);
+        if (sign) {
+            *before = (size_t)(sign - text);
+            sign += strlen(signs[i]);
+            return sign + strspn(sign, " ");
+        }
+    }
+    return NULL;
+}
+
+bool mc_starts_as_number(const char *text)
+{
+    mc_relation relation;
+    bool negative;
+    const figures typed = take_start(&text, &relation, &negative);
+    return strpbrk(typed.text, "0123456789") != NULL;
+}

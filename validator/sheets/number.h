@@ -31,4 +31,10 @@ typedef struct mc_typed_number {
 bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number *number,
                     mc_error *error);
 
+/* What follows a plus-or-minus sign, or NULL. `before` is set to the length of what precedes it. */
+const char *mc_after_plus_minus(const char *text, size_t *before);
+
+/* Whether figures come first, after any sign or relation. */
+bool mc_starts_as_number(const char *text);
+
 #endif

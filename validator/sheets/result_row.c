@@ -1,25 +1,9 @@
 /* Judges measured values and attestations, also where the laboratory supplies the limit. */
 #include "validator/sheets/result_row.h"
 
+#include "validator/sheets/answer.h"
 #include "validator/sheets/practice.h"
-
-#include <string.h>
-
-/* Not 1 and 0: a 0 beside "no splices" may as well be their number. */
-static const char yes_words[] = "|yes|y|true|pass|passed|ok|conforms|ja|wahr|oui|vrai|";
-static const char no_words[] = "|no|n|false|fail|failed|nok|nein|falsch|non|faux|";
-static const char not_applicable_words[] = "|n/a|na|n.a.|not applicable|";
-
-static bool is_among(const char *text, const char *words)
-{
-    return !strchr(text, '|') && strcasestr(words, MC_TEXT("|%.40s|", text)) != NULL;
-}
-
-bool mc_attestation_read(const char *text, bool *yes)
-{
-    *yes = is_among(text, yes_words);
-    return *yes || is_among(text, no_words);
-}
+#include "validator/sheets/quantity.h"
 
 static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *entry,
                               mc_error *error)
@@ -145,7 +129,7 @@ bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *e
     mc_check *check = mc_check_of(judge, rule->id);
     const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
     bool yes;
-    if (is_among(value, not_applicable_words)) {
+    if (mc_answer_is_not_applicable(value)) {
         if (rule->applies) {
             mc_not_applicable(check, "the sheet says that the product is of another kind");
         } else {

@@ -5,9 +5,6 @@
 #include "validator/sheets/bounds.h"
 #include "validator/sheets/entry.h"
 
-/* Whether the text is one of the words for yes or no; `yes` tells which. */
-bool mc_attestation_read(const char *text, bool *yes);
-
 enum { MC_MOST_ENTERED_LIMITS = 32 }; /* well above the number of lost limits in any standard */
 
 /* The lost limits that a sheet has entered so far, which hold for its later specimens too. */

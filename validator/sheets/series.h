@@ -4,7 +4,7 @@
 #ifndef MC_SHEETS_SERIES_H
 #define MC_SHEETS_SERIES_H
 
-#include "validator/sheets/entry.h"
+#include "validator/sheets/quantity.h"
 
 enum { MC_MOST_READING_KINDS = 8 };
 

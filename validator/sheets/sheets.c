@@ -1,6 +1,7 @@
 /* Goes through a filled sheet, finds each row's rule, and gathers the cells that are at fault. */
 #include "validator/sheets/sheets.h"
 
+#include "validator/sheets/answer.h"
 #include "validator/sheets/practice.h"
 #include "validator/sheets/result_row.h"
 #include "validator/sheets/series.h"
@@ -42,22 +43,6 @@ static void end_series(sheet *self)
     }
 }
 
-static bool is_blank(const char *value)
-{
-    return !value[0] || strcmp(value, "-") == 0 || strcmp(value, "\u2013") == 0 ||
-           strcmp(value, "\u2014") == 0;
-}
-
-/* A heading, a comment or a signature, which people put between the rows. */
-static bool is_aside(const mc_entry *entry)
-{
-    const char *rule = mc_entry_text(entry, MC_COLUMN_RULE);
-    const mc_field value = mc_entry_field(entry, MC_COLUMN_VALUE);
-    bool yes;
-    return rule[0] == '#' || (!mc_looks_like_rule_id(rule) && !strpbrk(value.text, "0123456789") &&
-                              !mc_attestation_read(value.text, &yes));
-}
-
 static const mc_rule *named_rule(const sheet *self, mc_error *fault)
 {
     const mc_entry *entry = &self->entry;
@@ -72,13 +57,13 @@ static const mc_rule *named_rule(const sheet *self, mc_error *fault)
         return rule;
     }
     /* The search is slow, and only the first few faults are told. */
-    const bool told = id[0] && self->faults < FAULTS_TOLD;
+    const bool told = strpbrk(id, ":0123456789") && self->faults < FAULTS_TOLD;
     const char *nearest = told ? mc_catalogue_nearest(catalogue, id).best : NULL;
     if (nearest) {
         mc_entry_store_error(entry, MC_COLUMN_RULE, fault,
                              "there is no rule '%s'; the nearest is %s", id, nearest);
     } else {
-        mc_entry_store_error(entry, MC_COLUMN_RULE, fault, "a value stands beside no known rule");
+        mc_entry_store_error(entry, MC_COLUMN_RULE, fault, "a value stands beside no known rule; if the row is only a note, start it with #");
     }
     return NULL;
 }
@@ -94,7 +79,7 @@ static bool is_of_standard(sheet *self, const mc_rule *rule, mc_error *fault)
                               "%s is of another standard than %s; a sheet holds only one", rule->id,
                               self->standard);
     }
-    return mc_rule_is_measured(rule) || is_blank(mc_entry_text(&self->entry, MC_COLUMN_VALUE)) ||
+    return mc_rule_is_measured(rule) || mc_answer_is_blank(mc_entry_text(&self->entry, MC_COLUMN_VALUE)) ||
            MC_ENTRY_ERROR(&self->entry, MC_COLUMN_RULE, fault,
                           "only a recording can decide %s, not a sheet", rule->id);
 }
@@ -106,8 +91,8 @@ static void judge_entry(sheet *self)
     const bool dittoed =
         is_reading && self->series.computation && !mc_entry_text(entry, MC_COLUMN_RULE)[0];
     mc_error fault = {0};
-    if (!dittoed && is_aside(entry)) {
-        if (!mc_entry_is_sound(entry, &fault)) {
+    if (!dittoed && mc_entry_is_aside(entry)) {
+        if (!mc_entry_is_one_row(entry, &fault)) {
             note_fault(self, NULL, &fault);
         }
         return;
@@ -121,7 +106,7 @@ static void judge_entry(sheet *self)
     if (!is_reading || !(same_specimen || mc_series_goes_on(&self->series, rule, entry))) {
         end_series(self);
     }
-    const bool blank = is_blank(mc_entry_text(entry, MC_COLUMN_VALUE));
+    const bool blank = mc_answer_is_blank(mc_entry_text(entry, MC_COLUMN_VALUE));
     self->values += !blank;
     if (is_reading && !blank) {
         mc_series_take(&self->series, rule, entry, &fault);

@@ -1,0 +1,53 @@
+/* Knows the words for yes, no and "not applicable", and tells a result from a note. */
+#include "validator/sheets/answer.h"
+
+#include "validator/sheets/number.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Not 1 and 0: a 0 beside "no splices" may as well be their number. */
+static const char yes_words[] = "|yes|y|true|pass|passed|ok|conforms|ja|wahr|oui|vrai|";
+static const char no_words[] = "|no|n|false|fail|failed|nok|nein|falsch|non|faux|";
+
+static bool is_among(const char *text, const char *words)
+{
+    return !strchr(text, '|') && strcasestr(words, MC_TEXT("|%.40s|", text)) != NULL;
+}
+
+bool mc_answer_is_blank(const char *text)
+{
+    return is_among(text, "||-|\u2013|\u2014|");
+}
+
+bool mc_answer_is_not_applicable(const char *text)
+{
+    return is_among(text, "|n/a|na|n.a.|not applicable|");
+}
+
+bool mc_attestation_read(const char *text, bool *yes)
+{
+    *yes = is_among(text, yes_words);
+    return *yes || is_among(text, no_words);
+}
+
+/* 2026-01-05, 5.1.26 or 1/5/2026; 5 January 2026 or 05-Jan-26; 14:30. */
+static bool starts_with_date_or_time(const char *text)
+{
+    char last[2];
+    return sscanf(text, "%*4[0-9]%*1[-/.]%*2[0-9]%*1[-/.]%1[0-9]", last) == 1 ||
+           sscanf(text, "%*2[0-9]%*2[-. ]%*3[A-Za-z]%*[-A-Za-z., ]%*1[0-9]%1[0-9]", last) == 1 ||
+           sscanf(text, "%*2[0-9]:%1[0-9]", last) == 1;
+}
+
+bool mc_looks_like_number(mc_field field)
+{
+    return field.kind != MC_FIELD_DATE && mc_starts_as_number(field.text) &&
+           !starts_with_date_or_time(field.text);
+}
+
+bool mc_looks_like_result(mc_field field)
+{
+    bool yes;
+    return mc_looks_like_number(field) || mc_attestation_read(field.text, &yes);
+}

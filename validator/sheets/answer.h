@@ -1,0 +1,20 @@
+/* What a person may write under `value` other than a number. */
+#ifndef MC_SHEETS_ANSWER_H
+#define MC_SHEETS_ANSWER_H
+
+#include "reference/containers/table.h"
+
+/* Nothing, or a dash. */
+bool mc_answer_is_blank(const char *text);
+bool mc_answer_is_not_applicable(const char *text);
+
+/* Whether the text is one of the words for yes or no; `yes` tells which. */
+bool mc_attestation_read(const char *text, bool *yes);
+
+/* Whether the field starts as a number does, and is no date or time of day. */
+bool mc_looks_like_number(mc_field field);
+
+/* That, or a yes or no. */
+bool mc_looks_like_result(mc_field field);
+
+#endif

@@ -4,6 +4,7 @@
 #include "runners/console.h"
 #include "runners/reporting.h"
 #include "validator/dossier/assessment.h"
+#include "validator/dossier/conclusion.h"
 #include "validator/validate.h"
 #include "validator/waivers.h"
 
@@ -67,7 +68,7 @@ static bool is_json(const char *path)
         mc_source_read(source, head, sizeof head - 1);
     }
     mc_source_close(source);
-    const char *brace = head + strspn(head, " \t\r\n");
+    const char *brace = head + strspn(head, "\uFEFF \t\r\n");
     return brace[0] == '{' && brace[1 + strspn(brace + 1, " \t\r\n")] == '"';
 }
 
@@ -82,23 +83,23 @@ static bool take_only_result(void *state, mc_result *result, mc_error *error)
     return true;
 }
 
-static mc_result *hear_trial(session *self, const mc_exhibit *exhibit, mc_error *error)
+static mc_result *hear_run(session *self, const mc_exhibit *exhibit, mc_error *error)
 {
     const char *claimed = self->dossier.claim.standard;
     mc_error cause = {0};
     mc_result *result = NULL;
-    mc_trial trial;
+    mc_drive_run tried;
     mc_source *source = mc_source_open(exhibit->path, &cause);
     if (!source ||
         !mc_report_json_read(source, (mc_result_visitor){&result, take_only_result}, &cause) ||
-        !mc_trial_of(result, &trial, &cause)) {
+        !mc_drive_run_of(result, &tried, &cause)) {
         mc_yaml_store_error(exhibit->node, error, "%s: %s", exhibit->name, cause.message);
-    } else if (strcmp(trial.standard, claimed) != 0) {
+    } else if (strcmp(tried.standard, claimed) != 0) {
         mc_yaml_store_error(exhibit->node, error, "%s is of %s, but the dossier is for %s",
-                            exhibit->name, trial.standard, claimed);
+                            exhibit->name, tried.standard, claimed);
     } else if (result) {
         result->path = mc_result_keep(result, exhibit->path, error);
-        mc_assessment_add_trial(self->assessment, exhibit, &trial, error);
+        mc_assessment_add_run(self->assessment, exhibit, &tried, error);
     }
     mc_source_close(source);
     return result;
@@ -119,7 +120,7 @@ static bool add_digest(mc_result *result, const char *path, mc_error *error)
 static bool hear_exhibit(session *self, const mc_exhibit *exhibit, mc_error *error)
 {
     mc_result *result =
-        is_json(exhibit->path) ? hear_trial(self, exhibit, error) : hear_file(self, exhibit, error);
+        is_json(exhibit->path) ? hear_run(self, exhibit, error) : hear_file(self, exhibit, error);
     if (result && add_digest(result, exhibit->path, error)) {
         mc_results_add(self->pieces, result, error);
         mc_report_text(result, MC_DETAIL_LINE, &self->lines, error);

@@ -21,7 +21,8 @@ bool mc_workbook_shown_text(mc_xml_part *part, mc_buffer *text, bool *computed, 
                 type == XML_READER_TYPE_ELEMENT && xmlTextReaderIsEmptyElement(part->reader) != 1;
             *computed |= mc_xml_is_named(part, "f");
             phonetic = mc_xml_is_named(part, "rPh") ? opens : phonetic;
-            shown = opens && !phonetic && (mc_xml_is_named(part, "t") || mc_xml_is_named(part, "v"));
+            shown =
+                opens && !phonetic && (mc_xml_is_named(part, "t") || mc_xml_is_named(part, "v"));
         } else if (shown && type != XML_READER_TYPE_COMMENT) {
             const char *piece = mc_xml_text(part);
             mc_buffer_append(text, piece, strnlen(piece, end - text->size), error);

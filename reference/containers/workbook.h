@@ -26,7 +26,7 @@ typedef struct mc_workbook {
     mc_buffer strings;       /* each with its NUL */
     mc_buffer string_starts; /* a 32-bit offset for each */
     mc_buffer styles;        /* an mc_number_style in a byte, for each cell format */
-    bool uncalculated; /* its writer leaves the formulas to whoever opens it */
+    bool uncalculated;       /* its writer leaves the formulas to whoever opens it */
     mc_arena *arena;
 } mc_workbook;
 

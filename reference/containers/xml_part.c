@@ -69,7 +69,8 @@ bool mc_xml_is_named(const mc_xml_part *part, const char *name)
 
 bool mc_xml_starts(const mc_xml_part *part, const char *name)
 {
-    return xmlTextReaderNodeType(part->reader) == XML_READER_TYPE_ELEMENT && mc_xml_is_named(part, name);
+    return xmlTextReaderNodeType(part->reader) == XML_READER_TYPE_ELEMENT &&
+           mc_xml_is_named(part, name);
 }
 
 const char *mc_xml_text(const mc_xml_part *part)

@@ -58,7 +58,8 @@ static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth 
     for (size_t i = 0; depth != MC_HTML_BRIEF && i < result->fact_count; i++) {
         write_fact(page, result->facts[i].name, result->facts[i].value);
     }
-    for (size_t i = 0; depth != MC_HTML_BRIEF && i < result->remark_count; i++) {
+    /* These hold a sheet's further bad cells and the limits that a laboratory entered. */
+    for (size_t i = 0; i < result->remark_count; i++) {
         write_fact(page, "remark", result->remarks[i]);
     }
     if (result->sha256) {

@@ -124,7 +124,7 @@ bool mc_is_flat_format(const mc_container *format)
     return format == &mc_bin_container || strcmp(format->id, "raw") == 0;
 }
 
-bool mc_contents_of_flat_file(mc_contents *contents, const char *path, mc_error *error)
+static bool read_flat_file(mc_contents *contents, const char *path, mc_error *error)
 {
     mc_source *const source = mc_source_open(path, error);
     const bool read = source != NULL &&
@@ -137,7 +137,7 @@ bool mc_contents_of_flat_file(mc_contents *contents, const char *path, mc_error 
 bool mc_contents_read(mc_contents *contents, const mc_codec *codec, const char *path,
                       const mc_container *format, const mc_context *context, mc_error *error)
 {
-    return mc_is_flat_format(format) ? mc_contents_of_flat_file(contents, path, error)
+    return mc_is_flat_format(format) ? read_flat_file(contents, path, error)
                                      : mc_contents_decode(contents, codec, path, context, error);
 }
 

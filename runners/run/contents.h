@@ -30,14 +30,11 @@ mc_record_writer mc_contents_writer(mc_contents *contents);
 /* Whether files of this format hold nothing but the bytes of the data. */
 bool mc_is_flat_format(const mc_container *format);
 
-/* The bytes of a file as they are, with no pieces. */
-bool mc_contents_of_flat_file(mc_contents *contents, const char *path, mc_error *error);
-
 /* What our decoder gets from a recording or an image. */
 bool mc_contents_decode(mc_contents *contents, const mc_codec *codec, const char *path,
                         const mc_context *context, mc_error *error);
 
-/* Either of the two, as `format` demands. */
+/* The same, but a flat file gives its bytes as they are, with no pieces. */
 bool mc_contents_read(mc_contents *contents, const mc_codec *codec, const char *path,
                       const mc_container *format, const mc_context *context, mc_error *error);
 

@@ -75,8 +75,7 @@ mc_case *mc_cases_find(const mc_cases *cases, const mc_plan *plan, const char *n
 /* Selects those whose id or name starts with `prefix`, and returns their number. */
 size_t mc_cases_select(mc_cases *cases, const mc_plan *plan, const char *prefix);
 
-/* Of the selected cases of each topic, leaves the first that conforms and the first that does not.
- */
+/* Of each topic's selected cases, leaves the first that conforms and the first that does not. */
 void mc_cases_thin_out(mc_cases *cases);
 
 #endif

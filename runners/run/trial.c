@@ -101,8 +101,7 @@ static bool write_script(const mc_trial *trial, mc_error *error)
     return written;
 }
 
-/* Adds what is needed to study the case, and names the folder after it unless that name is taken.
- */
+/* Adds what is needed to study the case, and names the folder after it if that name is free. */
 static bool keep_files(mc_trial *trial, mc_error *error)
 {
     const mc_buffer *const data = trial->plan->role == MC_ROLE_VALIDATOR

@@ -130,6 +130,11 @@ expect_exit 0 magcheck generate "$ROOT"/examples/iso7065/recordings.yaml -o reco
 STANDARD=iso7065 dossier "{kind: generating-drive, sector-size: [512, 1024]}" disk.csv recordings/iso7065/disk.scp.zst
 concludes 1 incomplete
 expect_text "needs a whole recording with sector-size 512"
+echo '{standard: iso7065, vectors: [{name: small, container: imd, layout: {sector-size: 512}}]}' >small.yaml
+expect_exit 0 magcheck generate small.yaml -o recordings
+echo "  - recordings/iso7065/small.imd" >>test.yaml
+concludes 1 incomplete
+expect_text "sector-size 512, as cells, flux or signal"
 STANDARD=iso7065 dossier "{kind: medium, sector-size: 512}" disk.csv recordings/iso7065/disk.scp.zst
 concludes 1 "does not conform"
 
@@ -138,12 +143,13 @@ decoder='magcheck decode {input} -o {output}'
 dossier receiving-drive "$whole"
 concludes 1 incomplete
 dossier receiving-drive run.json
-expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --case good-cells --json run.json
+expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --case good-cells --from native --to bin --json run.json
 concludes 1 incomplete
 expect_text "only a selection"
 # The whole suite is slow. The encoder's run above shows that a whole one is marked so.
 sed -i -E 's/("selection", "value": )"[^"]*"/\1"all"/' run.json
 concludes 0 conforms
+expect_text "compares the bytes of the data alone"
 expect_exit 1 magcheck run -s iso4057 --decoder 'true {input} {output}' --case good-cells --json run.json
 concludes 1 "does not conform"
 dossier "$medium" run.json

@@ -1,16 +1,16 @@
-/* Weighs each piece of evidence, holds it against the claim, and draws the conclusion. */
+/* Weighs each piece of evidence, and lets it speak to each rule's standing. */
 #include "validator/dossier/assessment.h"
 
-#include "reference/codec.h"
-#include "validator/dossier/standing.h"
+#include "validator/dossier/conclusion.h"
+#include "validator/dossier/variants.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_REMARKS = 64, MOST_VALUES = 64 };
+enum { MOST_REMARKS = 64 };
 
 /* Rules on the dossier itself, which no single file could be asked for. */
-enum { CLAIM_RULE, FILES_RULE, TRIAL_RULE, OWN_RULE_COUNT };
+enum { CLAIM_RULE, FILES_RULE, RUN_RULE, OWN_RULE_COUNT };
 
 #define OWN_RULE(clause_name, name, text)                                                          \
     {                                                                                              \
@@ -32,8 +32,7 @@ struct mc_assessment {
     mc_standing *standings;
     size_t standing_count;
     mc_standing own[OWN_RULE_COUNT];
-    uint64_t shown[MC_CLAIM_MOST_TERMS]; /* a bit for each value that a whole recording has */
-    bool told[MC_CLAIM_MOST_TERMS];      /* some recording says which variant it is */
+    mc_variants variants;
     const char *remarks[MOST_REMARKS];
 };
 
@@ -63,6 +62,7 @@ mc_assessment *mc_assessment_create(const mc_dossier *dossier, const mc_catalogu
     for (size_t i = 0; i < OWN_RULE_COUNT; i++) {
         self->own[i].rule = &own_rules[i];
     }
+    self->variants = (mc_variants){&dossier->claim, &self->own[CLAIM_RULE], self->result};
     return self;
 }
 
@@ -86,18 +86,6 @@ bool mc_assessment_remark(mc_assessment *assessment, const char *text, mc_error 
     return !mc_failed(error);
 }
 
-static void fail_own(mc_assessment *self, size_t rule, const mc_exhibit *exhibit,
-                     mc_finding finding, uint64_t count, mc_error *error)
-{
-    const mc_rule_result said = {.status = MC_FAIL,
-                                 .looked = count,
-                                 .count = count,
-                                 .findings = &finding,
-                                 .finding_count = 1};
-    mc_standing_hear(&self->own[rule], (mc_witness){exhibit->name, MC_WEIGHT_WHOLE}, &said,
-                     self->result, error);
-}
-
 /* --- Recordings and sheets --- */
 
 /* The first rule of `family` that is missed, or NULL. */
@@ -113,9 +101,15 @@ static const mc_rule *missed_in(const mc_result *result, const char *family, boo
     return NULL;
 }
 
-static bool is_of(const mc_result *result, mc_evidence evidence)
+/* MC_EVIDENCE_COUNT for a file that was not recognised. */
+static mc_evidence evidence_of(const mc_result *result)
 {
-    return result->evidence && strcmp(result->evidence, mc_evidence_name(evidence)) == 0;
+    mc_evidence evidence = 0;
+    while (evidence < MC_EVIDENCE_COUNT &&
+           !(result->evidence && strcmp(result->evidence, mc_evidence_name(evidence)) == 0)) {
+        evidence++;
+    }
+    return evidence;
 }
 
 static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_result *result,
@@ -138,7 +132,7 @@ static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_
                                           error);
     }
     /* A sheet with a bad cell is still a sheet: its rows for other variants do not count. */
-    if (is_of(result, MC_EVIDENCE_MEASUREMENTS)) {
+    if (evidence_of(result) == MC_EVIDENCE_MEASUREMENTS) {
         return MC_WEIGHT_SHEET;
     }
     if (result->error || flaw) {
@@ -148,32 +142,6 @@ static mc_weight weigh(mc_assessment *self, const mc_exhibit *exhibit, const mc_
         return exhibit->specimen ? MC_WEIGHT_SPECIMEN : MC_WEIGHT_EXCERPT;
     }
     return result->content.records == 0 ? MC_WEIGHT_EMPTY : MC_WEIGHT_WHOLE;
-}
-
-/* A checker names the variant that it saw in a fact whose name is the claim's key. A drive that
- * can compress, and any part of a compressed recording, may well show no compression. */
-static void hold_to_claim(mc_assessment *self, const mc_exhibit *exhibit, mc_weight weight,
-                          const mc_fact *fact, mc_error *error)
-{
-    const mc_claim *claim = &self->dossier->claim;
-    const mc_claim_term *term = mc_claim_term_of(claim, fact->name);
-    if (!term || weight == MC_WEIGHT_DAMAGED) {
-        return;
-    }
-    const size_t index = (size_t)(term - claim->terms);
-    const size_t place = mc_values_find(term->values, fact->value);
-    const bool may_lack = claim->kind != MC_CLAIM_MEDIUM || weight != MC_WEIGHT_WHOLE;
-    self->told[index] = true;
-    if (place < MOST_VALUES) {
-        self->own[CLAIM_RULE].seen.looked++;
-        self->shown[index] |= (uint64_t)(weight == MC_WEIGHT_WHOLE) << place;
-    } else if (!(may_lack && strcmp(fact->value, "no") == 0)) {
-        char claimed[MC_TEXT_SIZE];
-        mc_values_text(term->values, "or", claimed, sizeof claimed);
-        fail_own(self, CLAIM_RULE, exhibit,
-                 (mc_finding){fact->name, fact->value, MC_TEXT("%s, as claimed", claimed)}, 1,
-                 error);
-    }
 }
 
 /* A setting can change a verdict, so whoever signs must see it. */
@@ -194,7 +162,8 @@ static void disclose_settings(mc_assessment *self, const mc_exhibit *exhibit, mc
 bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
                        const mc_result *result, mc_error *error)
 {
-    const mc_witness witness = {exhibit->name, weigh(assessment, exhibit, result, error)};
+    const mc_witness witness = {exhibit->name, weigh(assessment, exhibit, result, error),
+                                evidence_of(result)};
     if (assessment->dossier->claim.kind == MC_CLAIM_RECEIVING_DRIVE) {
         return mc_assessment_remark(
             assessment, MC_TEXT("%s says nothing of a receiving drive", exhibit->name), error);
@@ -206,15 +175,7 @@ bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
             mc_standing_hear(standing, witness, said, assessment->result, error);
         }
     }
-    bool compressed = false;
-    for (size_t i = 0; i < result->fact_count; i++) {
-        hold_to_claim(assessment, exhibit, witness.weight, &result->facts[i], error);
-        compressed |= strcmp(result->facts[i].name, MC_CLAIM_COMPRESSION) == 0;
-    }
-    if (!compressed && witness.weight == MC_WEIGHT_WHOLE && !is_of(result, MC_EVIDENCE_RECORDS)) {
-        hold_to_claim(assessment, exhibit, witness.weight, &(mc_fact){MC_CLAIM_COMPRESSION, "no"},
-                      error);
-    }
+    mc_variants_hear(&assessment->variants, witness, result, error);
     disclose_settings(assessment, exhibit, error);
     const mc_rule *label = missed_in(result, "labels", false);
     if (label) {
@@ -226,75 +187,51 @@ bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
     return !mc_failed(error);
 }
 
-bool mc_assessment_add_trial(mc_assessment *assessment, const mc_exhibit *exhibit,
-                             const mc_trial *trial, mc_error *error)
+/* --- Runs --- */
+
+bool mc_assessment_add_run(mc_assessment *assessment, const mc_exhibit *exhibit,
+                           const mc_drive_run *tried, mc_error *error)
 {
     const mc_claim_kind claimed = assessment->dossier->claim.kind;
-    mc_standing *standing = &assessment->own[TRIAL_RULE];
-    if (trial->kind != claimed) {
+    mc_standing *standing = &assessment->own[RUN_RULE];
+    if (tried->kind != claimed) {
         return MC_YAML_ERROR(exhibit->node, error, "%s tests a %s, but the claim is for a %s",
-                             exhibit->name, mc_claim_kind_name(trial->kind),
+                             exhibit->name, mc_claim_kind_name(tried->kind),
                              mc_claim_kind_name(claimed));
     }
     assessment->own[FILES_RULE].seen.looked++;
-    standing->seen.looked += trial->cases - trial->failures;
-    if (trial->failures > 0) {
-        fail_own(
-            assessment, TRIAL_RULE, exhibit,
-            (mc_finding){MC_TEXT("%" PRIu64 " of %" PRIu64 " cases", trial->failures, trial->cases),
-                         trial->first_failure, "the right outcome in every case"},
-            trial->failures, error);
-    } else if (trial->shortfall[0]) {
+    standing->seen.looked += tried->cases - tried->failures;
+    if (tried->failures > 0) {
+        mc_standing_fail(
+            standing, exhibit->name,
+            (mc_finding){MC_TEXT("%" PRIu64 " of %" PRIu64 " cases", tried->failures, tried->cases),
+                         tried->first_failure, "the right outcome in every case"},
+            tried->failures, assessment->result, error);
+    } else if (tried->shortfall[0]) {
         standing->shortfall = mc_result_keep(
             assessment->result,
-            MC_TEXT("needs another run than %s: %s", exhibit->name, trial->shortfall), error);
+            MC_TEXT("needs another run than %s: %s", exhibit->name, tried->shortfall), error);
     } else {
         standing->proof = (mc_witness){exhibit->name, MC_WEIGHT_WHOLE};
     }
-    if (trial->untried > 0) {
+    if (tried->untried > 0) {
         mc_assessment_remark(assessment,
                              MC_TEXT("%s leaves out %" PRIu64
                                      " case%s that its formats cannot hold",
-                                     exhibit->name, trial->untried, mc_plural(trial->untried)),
+                                     exhibit->name, tried->untried, mc_plural(tried->untried)),
                              error);
+    }
+    if (tried->bytes_only) {
+        mc_assessment_remark(
+            assessment,
+            MC_TEXT("%s compares the bytes of the data alone, not records and marks",
+                    exhibit->name),
+            error);
     }
     return !mc_failed(error);
 }
 
 /* --- The conclusion --- */
-
-/* A generating drive must show each variant that it claims, where a recording can tell them apart.
- * Those that only a laboratory sees, as ISO 4057's lengths of tape, have rules of their own. */
-static void find_unshown_variant(mc_assessment *self, mc_error *error)
-{
-    const mc_claim *claim = &self->dossier->claim;
-    for (size_t i = 0; i < claim->term_count && claim->kind == MC_CLAIM_GENERATING_DRIVE; i++) {
-        const mc_claim_term *term = &claim->terms[i];
-        const size_t count = mc_values_count(term->values);
-        const bool recorded = mc_claim_key_is_setting(claim->standard, term->key) ||
-                              strcmp(term->key, MC_CLAIM_COMPRESSION) == 0;
-        const bool wanted = self->told[i] || (recorded && count > 1);
-        for (size_t k = 0; wanted && k < count && k < MOST_VALUES; k++) {
-            if (!(self->shown[i] >> k & 1)) {
-                self->own[CLAIM_RULE].shortfall =
-                    mc_result_keep(self->result,
-                                   MC_TEXT("needs a whole recording with %s %s", term->key,
-                                           mc_values_at(term->values, k)),
-                                   error);
-            }
-        }
-    }
-}
-
-static void find_missing_key(mc_assessment *self, mc_error *error)
-{
-    const char *key = mc_claim_missing_key(&self->dossier->claim);
-    if (key) {
-        self->own[CLAIM_RULE].shortfall = mc_result_keep(
-            self->result, MC_TEXT("needs the claim to state '%s', as clause 2 demands", key),
-            error);
-    }
-}
 
 static mc_rule_result own_outcome(mc_assessment *self, size_t index, mc_error *error)
 {
@@ -312,7 +249,7 @@ static mc_rule_result own_outcome(mc_assessment *self, size_t index, mc_error *e
         outcome.reason = standing->shortfall;
     } else if (outcome.looked > 0) {
         outcome.status = MC_PASS;
-    } else if (index == TRIAL_RULE && claim->kind == MC_CLAIM_RECEIVING_DRIVE) {
+    } else if (index == RUN_RULE && claim->kind == MC_CLAIM_RECEIVING_DRIVE) {
         outcome.status = MC_NOT_ASSESSED;
         outcome.reason = "needs the JSON report of 'magcheck run --decoder'";
     } else {
@@ -320,47 +257,6 @@ static mc_rule_result own_outcome(mc_assessment *self, size_t index, mc_error *e
         outcome.reason = idle[index];
     }
     return outcome;
-}
-
-bool mc_outcome_is_open(const mc_rule_result *outcome)
-{
-    return outcome->rule->level == MC_SHALL &&
-           (outcome->status == MC_NOT_ASSESSED || outcome->status == MC_WARN);
-}
-
-static void draw_conclusion(mc_result *result, mc_error *error)
-{
-    size_t tally[MC_STATUS_COUNT] = {0};
-    for (size_t i = 0; i < result->rule_count; i++) {
-        tally[result->rules[i].status] += result->rules[i].rule->level == MC_SHALL;
-    }
-    const size_t open = tally[MC_NOT_ASSESSED] + tally[MC_WARN];
-    const size_t binding = open + tally[MC_PASS] + tally[MC_FAIL] + tally[MC_WAIVED];
-    result->verdict = MC_VERDICT_FAIL;
-    if (tally[MC_FAIL] > 0) {
-        result->conclusion = "does not conform";
-    } else if (open > 0) {
-        result->conclusion = "incomplete";
-    } else {
-        result->conclusion = tally[MC_WAIVED] > 0 ? "conforms with waivers" : "conforms";
-        result->verdict = MC_VERDICT_PASS;
-    }
-    result->verdict = result->error ? MC_VERDICT_ERROR : result->verdict;
-    char text[MC_TEXT_SIZE];
-    mc_format(text, sizeof text, "Requirements that bind this claim: %zu. Met: %zu.", binding,
-              tally[MC_PASS]);
-    const struct {
-        const char *name;
-        size_t count;
-    } others[] = {{"Broken", tally[MC_FAIL]},
-                  {"Broken but waived", tally[MC_WAIVED]},
-                  {"Still in need of evidence", open}};
-    for (size_t i = 0; i < MC_COUNT(others); i++) {
-        if (others[i].count > 0) {
-            mc_append(text, sizeof text, " %s: %zu.", others[i].name, others[i].count);
-        }
-    }
-    result->headline = mc_result_keep(result, text, error);
 }
 
 /* A drive need not use all that the format offers, but the signer should know what went untried. */
@@ -380,38 +276,10 @@ static void remark_on_unused(mc_assessment *self, mc_error *error)
     }
 }
 
-static void state_facts(const mc_dossier *dossier, mc_result *result, mc_error *error)
-{
-    const mc_claim *claim = &dossier->claim;
-    const mc_codec *codec = mc_codec_named(claim->standard, error);
-    mc_fact *facts = mc_arena_allocate(result->arena, dossier->fact_count + claim->term_count + 1,
-                                       sizeof *facts, error);
-    if (!codec || !facts) {
-        return;
-    }
-    result->facts = facts;
-    for (size_t i = 0; i < dossier->fact_count; i++) {
-        facts[result->fact_count++] =
-            (mc_fact){mc_result_keep(result, dossier->facts[i].name, error),
-                      mc_result_keep(result, dossier->facts[i].value, error)};
-    }
-    char text[MC_TEXT_SIZE];
-    mc_format(text, sizeof text, "%s to %s", mc_claim_kind_name(claim->kind), codec->title);
-    facts[result->fact_count++] = (mc_fact){"claim", mc_result_keep(result, text, error)};
-    for (size_t i = 0; i < claim->term_count; i++) {
-        mc_values_text(claim->terms[i].values, "and", text, sizeof text);
-        facts[result->fact_count++] = (mc_fact){mc_result_keep(result, claim->terms[i].key, error),
-                                                mc_result_keep(result, text, error)};
-    }
-}
-
 mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
 {
     mc_result *result = assessment->result;
     const mc_claim *claim = &assessment->dossier->claim;
-    result->container = "dossier";
-    result->evidence = "dossier";
-    result->standard = claim->standard;
     result->rules = mc_arena_allocate(result->arena, assessment->standing_count + OWN_RULE_COUNT,
                                       sizeof *result->rules, error);
     if (!result->rules) {
@@ -421,16 +289,14 @@ mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
         result->rules[result->rule_count++] = mc_standing_outcome(
             &assessment->standings[i], claim, assessment->catalogue, result, error);
     }
-    find_unshown_variant(assessment, error);
-    find_missing_key(assessment, error);
+    mc_variants_end(&assessment->variants, error);
     for (size_t i = 0; i < OWN_RULE_COUNT; i++) {
         result->rules[result->rule_count++] = own_outcome(assessment, i, error);
     }
     remark_on_unused(assessment, error);
     result->remarks = mc_arena_copy(result->arena, assessment->remarks, result->remark_count,
                                     sizeof *result->remarks, error);
-    state_facts(assessment->dossier, result, error);
-    draw_conclusion(result, error);
+    mc_dossier_conclude(assessment->dossier, result, error);
     if (mc_failed(error)) {
         return NULL;
     }

@@ -3,7 +3,7 @@
 #define MC_DOSSIER_ASSESSMENT_H
 
 #include "validator/dossier/dossier.h"
-#include "validator/dossier/trial.h"
+#include "validator/dossier/drive_run.h"
 
 typedef struct mc_assessment mc_assessment;
 
@@ -16,16 +16,13 @@ void mc_assessment_free(mc_assessment *assessment);
 bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
                        const mc_result *result, mc_error *error);
 
-bool mc_assessment_add_trial(mc_assessment *assessment, const mc_exhibit *exhibit,
-                             const mc_trial *trial, mc_error *error);
+bool mc_assessment_add_run(mc_assessment *assessment, const mc_exhibit *exhibit,
+                           const mc_drive_run *tried, mc_error *error);
 
 bool mc_assessment_remark(mc_assessment *assessment, const char *text, mc_error *error);
 
 /* Call it once. The verdict is a pass only for "conforms" and "conforms with waivers", and an
  * error where a piece of evidence had one. The caller frees the result. */
 mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error);
-
-/* Whether this rule keeps the product from conforming for want of evidence. */
-bool mc_outcome_is_open(const mc_rule_result *outcome);
 
 #endif

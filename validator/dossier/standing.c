@@ -9,6 +9,11 @@
 
 #include <math.h>
 
+bool mc_witness_saw_all(mc_witness witness)
+{
+    return witness.weight == MC_WEIGHT_WHOLE && witness.evidence != MC_EVIDENCE_RECORDS;
+}
+
 static void keep_first(const char **place, const char *text, mc_result *keeper, mc_error *error)
 {
     if (!*place) {
@@ -94,11 +99,21 @@ static bool tells_why(const mc_rule_result *said)
            !mc_starts_with(said->reason, "this input does not show it");
 }
 
+static void hear_no_look(mc_standing *standing, mc_witness witness, const mc_rule_result *said,
+                         mc_result *keeper, mc_error *error)
+{
+    standing->overlooked |=
+        mc_witness_saw_all(witness) && (standing->rule->evidence >> witness.evidence & 1);
+    if (witness.weight != MC_WEIGHT_DAMAGED && tells_why(said)) {
+        keep_first(&standing->shortfall, MC_TEXT("%s: %s", witness.name, said->reason), keeper,
+                   error);
+    }
+}
+
 void mc_standing_hear(mc_standing *standing, mc_witness witness, const mc_rule_result *said,
                       mc_result *keeper, mc_error *error)
 {
-    /* A sheet lists every variant, but a recording that breaks a rule does so whatever is claimed.
-     */
+    /* A sheet lists every variant, but a recording breaks a rule whatever is claimed. */
     const bool sheet = witness.weight == MC_WEIGHT_SHEET;
     const bool broken = said->status == MC_FAIL || said->status == MC_WAIVED;
     if (standing->reach == MC_REACH_OTHER_KIND ||
@@ -115,13 +130,23 @@ void mc_standing_hear(mc_standing *standing, mc_witness witness, const mc_rule_r
         hear_absence(standing, witness, said, keeper, error);
     } else if (said->status != MC_NOT_ASSESSED) {
         hear_pass(standing, witness, said, keeper, error);
-    } else if (witness.weight != MC_WEIGHT_DAMAGED && tells_why(said)) {
-        keep_first(&standing->shortfall, MC_TEXT("%s: %s", witness.name, said->reason), keeper,
-                   error);
+    } else {
+        hear_no_look(standing, witness, said, keeper, error);
     }
     if (said->status == MC_WAIVED) {
         keep_first(&standing->waiver, said->reason, keeper, error);
     }
+}
+
+void mc_standing_fail(mc_standing *standing, const char *name, mc_finding finding, uint64_t count,
+                      mc_result *keeper, mc_error *error)
+{
+    const mc_rule_result said = {.status = MC_FAIL,
+                                 .looked = count,
+                                 .count = count,
+                                 .findings = &finding,
+                                 .finding_count = 1};
+    mc_standing_hear(standing, (mc_witness){name, MC_WEIGHT_WHOLE}, &said, keeper, error);
 }
 
 static void say_what_is_needed(const mc_standing *standing, char *reason, size_t size)
@@ -145,7 +170,16 @@ static void say_what_is_needed(const mc_standing *standing, char *reason, size_t
     }
 }
 
-static mc_status status_by_evidence(const mc_standing *standing, char *reason, size_t size)
+/* One recording without such a thing does not end the matter where other evidence has it. Nor does
+ * it speak for a drive's other recordings, which are of other media. */
+static bool is_absent(const mc_standing *standing, mc_claim_kind kind)
+{
+    return standing->absence && !standing->seen.looked &&
+           !(standing->overlooked && kind == MC_CLAIM_GENERATING_DRIVE);
+}
+
+static mc_status status_by_evidence(const mc_standing *standing, mc_claim_kind kind, char *reason,
+                                    size_t size)
 {
     /* What a capture's noise or an assumption left open, a laboratory's own result may settle. */
     const bool settled = standing->proof.name && standing->proof.weight == MC_WEIGHT_SHEET;
@@ -166,8 +200,7 @@ static mc_status status_by_evidence(const mc_standing *standing, char *reason, s
                   standing->doubted_by_recording ? ", which settles a recording's warning" : "");
         return MC_PASS;
     }
-    /* Where other evidence has such a thing, one recording without it does not end the matter. */
-    if (standing->absence && !standing->seen.looked) {
+    if (is_absent(standing, kind)) {
         mc_format(reason, size, "%s", standing->absence);
         return MC_NOT_APPLICABLE;
     }
@@ -192,7 +225,7 @@ static mc_status status_of(const mc_standing *standing, const mc_claim *claim,
                   mc_values_text(values, "or", words, sizeof words));
         return MC_NOT_APPLICABLE;
     }
-    const mc_status status = status_by_evidence(standing, reason, size);
+    const mc_status status = status_by_evidence(standing, claim->kind, reason, size);
     if (status == MC_NOT_ASSESSED && standing->reach == MC_REACH_UNSTATED) {
         mc_format(reason, size, "needs the claim to state '%s': one of %s", standing->key,
                   mc_claim_choices(catalogue, claim->standard, standing->key, words, sizeof words));

@@ -18,7 +18,12 @@ typedef enum mc_weight {
 typedef struct mc_witness {
     const char *name;
     mc_weight weight;
+    mc_evidence evidence;
 } mc_witness;
+
+/* A whole recording, and not an image of its records, which keeps nothing of how they were written.
+ */
+bool mc_witness_saw_all(mc_witness witness);
 
 /* Start it as {.rule = rule}, with `reach` and `key` from mc_claim_reach(). */
 typedef struct mc_standing {
@@ -29,14 +34,19 @@ typedef struct mc_standing {
     mc_finding findings[MC_FINDINGS_KEPT];
     bool failed;
     bool doubted_by_recording, doubted_by_sheet; /* with a warning */
-    mc_witness proof;                            /* the weightiest that proves it; or no name */
-    const char *waiver;                          /* these three are reasons, or NULL */
+    bool overlooked;    /* a whole recording that might have shown it did not */
+    mc_witness proof;   /* the weightiest that proves it; or no name */
+    const char *waiver; /* these three are reasons, or NULL */
     const char *absence;
     const char *shortfall;
 } mc_standing;
 
 /* Texts are kept in `keeper`. */
 void mc_standing_hear(mc_standing *standing, mc_witness witness, const mc_rule_result *said,
+                      mc_result *keeper, mc_error *error);
+
+/* Hears of `count` misses in the file `name`, for a rule that no single result has. */
+void mc_standing_fail(mc_standing *standing, const char *name, mc_finding finding, uint64_t count,
                       mc_result *keeper, mc_error *error);
 
 mc_rule_result mc_standing_outcome(const mc_standing *standing, const mc_claim *claim,

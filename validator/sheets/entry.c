@@ -96,7 +96,8 @@ static bool take_header(mc_entry *entry, mc_error *error)
 static bool looks_like_rule_id(const char *text)
 {
     const char *colon = strchr(text, ':');
-    return strncasecmp(text, "iso", strlen("iso")) == 0 && colon && !strchr(text, ' ') && colon[1] != '\0';
+    return strncasecmp(text, "iso", strlen("iso")) == 0 && colon && !strchr(text, ' ') &&
+           colon[1] != '\0';
 }
 
 static bool looks_like_entry(const mc_table_row *row)
@@ -152,7 +153,8 @@ void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *err
 /* A spreadsheet's own errors start with # too, and stand where a rule's id was meant. */
 static bool is_comment(const char *text)
 {
-    return text[0] == '#' && mc_word_index("#REF! #N/A #NAME? #VALUE! #NULL! #SPILL!", ' ', text) < 0;
+    return text[0] == '#' &&
+           mc_word_index("#REF! #N/A #NAME? #VALUE! #NULL! #SPILL!", ' ', text) < 0;
 }
 
 /* Words such as "Date" or "Signed by:", which are no attempt at an id. */
@@ -201,7 +203,8 @@ bool mc_entry_is_sound(const mc_entry *entry, mc_error *error)
     const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
     const mc_field next = field_after_value(entry);
     const bool spills = entry->no_heading_after_value || entry->row.count > entry->header_width;
-    if (entry->table->delimiter == ',' && spills && is_whole_number(value) && next.text[0] >= '0' && next.text[0] <= '9' && !strchr(next.text, '.')) {
+    if (entry->table->delimiter == ',' && spills && is_whole_number(value) && next.text[0] >= '0' &&
+        next.text[0] <= '9' && !strchr(next.text, '.')) {
         return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
                               "a decimal comma splits '%.20s,%.20s' into two cells; quote the "
                               "value, or write a point",

@@ -45,7 +45,8 @@ void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *err
     (mc_entry_store_error(entry, column, error, __VA_ARGS__), mc_false())
 
 /* A heading, a comment, a date or a signature, which people put between the rows. A number or a yes
- * or no is never one, unless it is marked as a comment: it may be a result under a mistyped rule. */
+ * or no is never one, unless it is marked as a comment: it may be a result under a mistyped rule.
+ */
 bool mc_entry_is_aside(const mc_entry *entry);
 
 /* False where an open quotation has made one row of several. */

@@ -97,9 +97,11 @@ bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *mea
     if (is_empty(typed.uncertainty.text)) {
         return true;
     }
-    const bool headed = typed.uncertainty_column == MC_COLUMN_UNCERTAINTY && entry->uncertainty_unit[0];
-    if (!read_quantity(entry, typed.uncertainty_column, typed.uncertainty, headed ? entry->uncertainty_unit : value.unit, unit, &span,
-                       &span_unit, error)) {
+    const bool headed =
+        typed.uncertainty_column == MC_COLUMN_UNCERTAINTY && entry->uncertainty_unit[0];
+    if (!read_quantity(entry, typed.uncertainty_column, typed.uncertainty,
+                       headed ? entry->uncertainty_unit : value.unit, unit, &span, &span_unit,
+                       error)) {
         return false;
     }
     if (span.unit == value.unit && typed.uncertainty_column == MC_COLUMN_UNCERTAINTY &&
@@ -115,10 +117,12 @@ bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *mea
 }
 
 /* Unless the field names its own. */
-static void append_unit(const mc_entry *entry, mc_field field, const char *unit, char *text, size_t size)
+static void append_unit(const mc_entry *entry, mc_field field, const char *unit, char *text,
+                        size_t size)
 {
     mc_typed_number number;
-    if (unit[0] && mc_number_read(field, &entry->notation, &number, &(mc_error){0}) && !number.unit[0]) {
+    if (unit[0] && mc_number_read(field, &entry->notation, &number, &(mc_error){0}) &&
+        !number.unit[0]) {
         mc_append(text, size, " %.40s", unit);
     }
 }

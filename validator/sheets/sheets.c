@@ -63,7 +63,10 @@ static const mc_rule *named_rule(const sheet *self, mc_error *fault)
         mc_entry_store_error(entry, MC_COLUMN_RULE, fault,
                              "there is no rule '%s'; the nearest is %s", id, nearest);
     } else {
-        mc_entry_store_error(entry, MC_COLUMN_RULE, fault, "a value stands beside no known rule; if the row is only a note, start it with #");
+        mc_entry_store_error(
+            entry, MC_COLUMN_RULE, fault,
+            "a value stands beside no known rule%s; if the row is only a note, start it with #",
+            id[0] ? MC_TEXT(" ('%.60s')", mc_entry_text(entry, MC_COLUMN_RULE)) : "");
     }
     return NULL;
 }
@@ -79,7 +82,8 @@ static bool is_of_standard(sheet *self, const mc_rule *rule, mc_error *fault)
                               "%s is of another standard than %s; a sheet holds only one", rule->id,
                               self->standard);
     }
-    return mc_rule_is_measured(rule) || mc_answer_is_blank(mc_entry_text(&self->entry, MC_COLUMN_VALUE)) ||
+    return mc_rule_is_measured(rule) ||
+           mc_answer_is_blank(mc_entry_text(&self->entry, MC_COLUMN_VALUE)) ||
            MC_ENTRY_ERROR(&self->entry, MC_COLUMN_RULE, fault,
                           "only a recording can decide %s, not a sheet", rule->id);
 }

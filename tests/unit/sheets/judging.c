@@ -111,7 +111,8 @@ static void a_heading_may_give_the_unit_of_the_uncertainty(void)
     EXPECT_TEXT(SHEET_OUTCOME("rule;value;Uncertainty (in)\n" L1 ";125.3;0.01\n", L1), "warn");
     EXPECT_TEXT(SHEET_OUTCOME("rule;value;uncertainty in um\n" L1 ";125.3;20\n", L1), "pass");
     EXPECT_TEXT(SHEET_OUTCOME("rule;value;Uncertainty (k = 2)\n" L1 ";125.3;0.01\n", L1), "pass");
-    EXPECT_CONTAINS(SHEET_OUTCOME("rule;value;Uncertainty [%]\n" L1 ";125.3;0.02\n", L1), "cell C2: the unit '%' does not fit");
+    EXPECT_CONTAINS(SHEET_OUTCOME("rule;value;Uncertainty [%]\n" L1 ";125.3;0.02\n", L1),
+                    "cell C2: the unit '%' does not fit");
 }
 
 static void a_bound_in_place_of_a_value_must_settle_the_rule(void)
@@ -215,7 +216,8 @@ MC_SUITE(sheets_judging, MC_TEST(a_value_on_a_limit_passes), MC_TEST(only_iso200
          MC_TEST(a_straddled_limit_is_a_warning),
          MC_TEST(an_uncertainty_between_two_units_must_name_its_own),
          MC_TEST(no_column_of_results_goes_unseen),
-         MC_TEST(a_heading_may_give_the_unit_of_the_uncertainty), MC_TEST(a_bound_in_place_of_a_value_must_settle_the_rule),
+         MC_TEST(a_heading_may_give_the_unit_of_the_uncertainty),
+         MC_TEST(a_bound_in_place_of_a_value_must_settle_the_rule),
          MC_TEST(an_upper_limit_alone_limits_the_size),
          MC_TEST(a_requirement_without_a_number_is_attested),
          MC_TEST(a_lost_limit_comes_from_the_laboratory), MC_TEST(each_row_is_a_specimen),

@@ -84,25 +84,29 @@ static void a_sheet_that_splits_wrongly_is_refused(void)
 static void a_footer_is_passed_over(void)
 {
     static const char *const footers[] = {
-        "Date,2026-01-05", "Date:,5.1.2026",     "Datum,1/5/26",          "Date,5 January 2026",
-        "Date,05-Jan-26",  "Date,\"Jan 5, 2026\"", "Time,14:30",            "Gauge 2,TM-4471",
-        "# Lot,2231,7",    "Signed,Ada,2026",    "ISO 17025 body,D-PL-1234"};
+        "Date,2026-01-05",     "Date:,5.1.2026",          "Datum,1/5/26",
+        "Date,5 January 2026", "Date,05-Jan-26",          "Date,\"Jan 5, 2026\"",
+        "Time,14:30",          "Gauge 2,TM-4471",         "# Lot,2231,7",
+        "Signed,Ada,2026",     "ISO 17025 body,D-PL-1234"};
     for (size_t i = 0; i < MC_COUNT(footers); i++) {
-        const char *outcome = SHEET_OUTCOME(MC_TEXT("rule,value\n" L1 ",125\n%s\n", footers[i]), L1);
+        const char *outcome =
+            SHEET_OUTCOME(MC_TEXT("rule,value\n" L1 ",125\n%s\n", footers[i]), L1);
         EXPECT_TEXT(MC_TEXT("%s %s", footers[i], outcome), MC_TEXT("%s pass", footers[i]));
     }
 }
 
 static void what_may_be_a_result_is_not_passed_over(void)
 {
-    static const char *const rows[] = {"Length,126",  "Length,12 mm +/- 0.1", "l1,< 126", "Splices,no",
-                                       "#REF!,126", "8.1:l1,about 126",   ",2026-01-05"};
+    static const char *const rows[] = {
+        "Length,126", "Length,12 mm +/- 0.1", "l1,< 126",   "Splices,no",
+        "#REF!,126",  "8.1:l1,about 126",     ",2026-01-05"};
     for (size_t i = 0; i < MC_COUNT(rows); i++) {
         const char *outcome = SHEET_OUTCOME(MC_TEXT("rule,value\n" L1 ",125\n%s\n", rows[i]), L1);
         EXPECT_CONTAINS(MC_TEXT("%s %s", rows[i], outcome), "error: cell A3");
     }
     EXPECT_CONTAINS(SHEET_OUTCOME("rule,value\nLot,2231\n", L1), "start it with #");
-    EXPECT_CONTAINS(SHEET_OUTCOME("iso14251:7.4:continuity,no\nrule,value\n" L1 ",125\n", L1), "no header");
+    EXPECT_CONTAINS(SHEET_OUTCOME("iso14251:7.4:continuity,no\nrule,value\n" L1 ",125\n", L1),
+                    "no header");
 }
 
 static void nothing_written_starts_a_formula(void)
@@ -123,5 +127,6 @@ static void nothing_written_starts_a_formula(void)
 
 MC_SUITE(sheets_saving, MC_TEST(layouts_give_one_result), MC_TEST(encodings_give_one_result),
          MC_TEST(a_later_row_settles_a_doubtful_number),
-         MC_TEST(a_sheet_that_splits_wrongly_is_refused),
-         MC_TEST(a_footer_is_passed_over), MC_TEST(what_may_be_a_result_is_not_passed_over), MC_TEST(nothing_written_starts_a_formula));
+         MC_TEST(a_sheet_that_splits_wrongly_is_refused), MC_TEST(a_footer_is_passed_over),
+         MC_TEST(what_may_be_a_result_is_not_passed_over),
+         MC_TEST(nothing_written_starts_a_formula));

@@ -1,0 +1,24 @@
+/* Holds the variants that the recordings show against those that are claimed. */
+#ifndef MC_DOSSIER_VARIANTS_H
+#define MC_DOSSIER_VARIANTS_H
+
+#include "validator/dossier/standing.h"
+
+/* Start it with `claim`, `standing` and `keeper`. */
+typedef struct mc_variants {
+    const mc_claim *claim;
+    mc_standing *standing; /* of the rule that the two agree */
+    mc_result *keeper;
+    uint64_t shown[MC_CLAIM_MOST_TERMS]; /* a bit for each value that a whole recording has */
+    bool told[MC_CLAIM_MOST_TERMS];      /* some recording says which variant it is */
+} mc_variants;
+
+/* A checker names the variant that it saw in a fact whose name is the claim's key. Its value may
+ * be "at least N". */
+void mc_variants_hear(mc_variants *variants, mc_witness witness, const mc_result *result,
+                      mc_error *error);
+
+/* Notes in the standing what the claim or its evidence still lacks. */
+void mc_variants_end(const mc_variants *variants, mc_error *error);
+
+#endif

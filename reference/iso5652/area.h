@@ -7,7 +7,10 @@
 
 /* --- A storage block --- */
 
-enum { MC_GCR_AMBLE_SUBGROUPS = 17 };
+enum {
+    MC_GCR_AMBLE_SUBGROUPS = 17,
+    MC_GCR_HABIT_GROUPS = 4 /* that show a writer's mistake; damage could be the same in fewer */
+};
 
 /* The preamble with its MARK 1, or the postamble with its MARK 2, as most tracks have it. */
 typedef struct mc_gcr_amble {
@@ -36,10 +39,14 @@ static inline bool mc_gcr_agrees(mc_gcr_comparison comparison)
 
 /* The residual group and the CRC group, each character beside what the data calls for. */
 typedef struct mc_gcr_tail {
-    unsigned bytes;       /* of data in the residual group */
-    bool length_in_doubt; /* another number of bytes explains the characters as well */
+    unsigned bytes; /* of data in the residual group */
     mc_gcr_comparison pad, auxiliary, position_1, crc, crc_copy, residual;
     unsigned pad_position, copy_position; /* of the first that differs, from 1 */
+
+    /* Another number of bytes explains the characters as well, and they would then compare so. */
+    bool length_in_doubt;
+    unsigned rival_bytes;
+    mc_gcr_comparison rival_auxiliary, rival_residual;
 } mc_gcr_tail;
 
 typedef enum mc_gcr_reading {
@@ -51,7 +58,9 @@ typedef enum mc_gcr_reading {
 /* Groups count from 0. */
 typedef struct mc_gcr_block {
     mc_gcr_reading reading;
-    bool trusted; /* the data is what was written */
+    bool trusted;   /* the data is what was written */
+    size_t guesses; /* at which tracks are bad, up to the one that was believed */
+    bool undecided; /* unreadable, but two tracks of each stretch may well account for that */
     const uint8_t *data;
     const uint8_t *as_read; /* the same bytes before mending; what is no code reads as 0000 */
     size_t size;
@@ -74,6 +83,10 @@ typedef struct mc_gcr_block {
     /* Characters that were written with even parity, as the CRCs bear out. */
     size_t even_bytes, first_even_byte;
     bool even_pad, even_auxiliary;
+
+    /* Check characters whose even parity is all that is wrong with track 4. */
+    size_t even_eccs, first_even_ecc;
+    bool even_crc, even_residual;
 
     /* One value is written throughout as cells that are not its code. */
     bool miscoded;

@@ -1,175 +1,9 @@
-/* ISO 5652: frames and mends a block, then tells the writer's mistakes from the tape's damage. */
+/* ISO 5652: frames and mends a block, and counts its damage. */
 #include "reference/iso5652/block.h"
 
 #include "reference/iso5652/characters.h"
-#include "reference/iso5652/tail.h"
-
-enum { POSITION_7 = 6, POSITION_8 = 7, PARITY_TRACK = 1U << MC_GCR_PARITY_LANE };
-
-/* The one pattern that is no code and stands in a quorum of tracks, or 0. Sets `used`, which has
- * a bit for each pattern, to those that occur. */
-static unsigned sole_invalid_pattern(const mc_gcr_framing *framing, uint32_t *used)
-{
-    unsigned tracks = 0;
-    *used = 0;
-    for (size_t i = 0; i < framing->half_count; i++) {
-        tracks |= mc_gcr_invalid(framing->halves[i]);
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-            *used |= 1U << mc_gcr_code_in(framing->halves[i], lane);
-        }
-    }
-    uint32_t invalid = *used;
-    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
-        invalid &= ~(1U << mc_gcr_code_of[value]);
-    }
-    return mc_gcr_count(invalid) == 1 && mc_gcr_count(tracks) >= MC_GCR_QUORUM
-               ? (unsigned)__builtin_ctz(invalid)
-               : 0;
-}
-
-static bool all_are(const mc_gcr_mender *mender, size_t from, size_t to, unsigned repairs)
-{
-    for (size_t i = from; i < to; i++) {
-        if ((repairs >> mender->groups[i].repair & 1U) == 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static void exchange_tracks(mc_gcr_framing *framing, unsigned a, unsigned b)
-{
-    for (size_t i = 0; i < framing->half_count; i++) {
-        const mc_gcr_codes unlike =
-            mc_gcr_code_in(framing->halves[i], a) ^ mc_gcr_code_in(framing->halves[i], b);
-        framing->halves[i] ^=
-            unlike << (MC_GCR_SUBGROUP_ROWS * a) | unlike << (MC_GCR_SUBGROUP_ROWS * b);
-    }
-}
-
-static bool whole_when_exchanged(const mc_gcr_mender *mender, unsigned a, unsigned b)
-{
-    for (size_t i = 0; i < mender->count; i++) {
-        const mc_gcr_patient *const group = &mender->groups[i];
-        mc_gcr_lines lines = group->read;
-        lines.track[a] = group->read.track[b];
-        lines.track[b] = group->read.track[a];
-        if ((group->invalid[0] | group->invalid[1]) != 0 || !mc_gcr_correct(&lines, 0)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* 7.2: puts back two tracks that were recorded in each other's place. */
-static bool undo_exchange(mc_gcr_decoder *decoder)
-{
-    for (unsigned a = 1; a < MC_GCR_TRACKS; a++) {
-        for (unsigned b = 0; b < a; b++) {
-            if (whole_when_exchanged(&decoder->mender, a, b)) {
-                exchange_tracks(&decoder->framing, a, b);
-                decoder->block.exchanged_tracks = 1U << a | 1U << b;
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/* 9: a writer with one wrong entry in its table never writes that value's code, and every group
- * is whole once the pattern that it writes instead is read as that value. */
-static bool admit_groups(mc_gcr_decoder *decoder, mc_error *error)
-{
-    enum { LEAST_GROUPS = 4 }; /* that show a mistake; damage could be the same in fewer */
-    mc_gcr_mender *const mender = &decoder->mender;
-    if (!mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error)) {
-        return false;
-    }
-    size_t affected = 0;
-    for (size_t i = 0; i < mender->count; i++) {
-        affected += mender->groups[i].repair != MC_GCR_WHOLE;
-    }
-    if (affected >= LEAST_GROUPS && undo_exchange(decoder)) {
-        return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
-    }
-    uint32_t used = 0;
-    const unsigned pattern =
-        affected >= LEAST_GROUPS ? sole_invalid_pattern(&decoder->framing, &used) : 0;
-    if (pattern == 0) {
-        return true;
-    }
-    uint8_t values[MC_COUNT(mc_gcr_value_of)];
-    memcpy(values, mc_gcr_value_of, sizeof values);
-    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
-        values[pattern] = (uint8_t)value;
-        if ((used >> mc_gcr_code_of[value] & 1U) == 0 &&
-            mc_gcr_admit(mender, &decoder->framing, values, error) &&
-            all_are(mender, 0, mender->count, 1U << MC_GCR_WHOLE)) {
-            decoder->block.miscoded = true;
-            decoder->block.miscoded_value = (uint8_t)value;
-            decoder->block.miscoded_cells = (uint8_t)pattern;
-            return true;
-        }
-    }
-    return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
-}
-
-static unsigned agreeing_crcs(const mc_gcr_tail *tail)
-{
-    return (unsigned)(mc_gcr_agrees(tail->auxiliary) + mc_gcr_agrees(tail->crc));
-}
-
-static uint8_t even_positions(const mc_gcr_patient *group)
-{
-    return group->read.track[MC_GCR_PARITY_LANE] ^ group->mended.track[MC_GCR_PARITY_LANE];
-}
-
-/* 7.2: the ECC leaves track 4 out, so even parity looks like damage there. It was written so
- * where the CRCs were computed over it, or where every data group has nothing else. */
-static bool parity_was_written_even(const mc_gcr_mender *mender, mc_gcr_tail *tail)
-{
-    bool any = false;
-    bool every = mender->count > 2;
-    for (size_t i = 0; i < mender->count; i++) {
-        const mc_gcr_patient *const group = &mender->groups[i];
-        if (((group->invalid[0] | group->invalid[1]) & PARITY_TRACK) != 0) {
-            return false;
-        }
-        any |= even_positions(group) != 0 && i + 1 < mender->count;
-        every &= (even_positions(group) | 1) == 0xFF || i + 2 >= mender->count;
-    }
-    if (!any) {
-        return false;
-    }
-    const mc_gcr_tail as_read = mc_gcr_check_groups(mender, true);
-    if (agreeing_crcs(&as_read) <= agreeing_crcs(tail)) {
-        return every;
-    }
-    *tail = as_read;
-    return true;
-}
-
-static void note_even_parity(mc_gcr_decoder *decoder)
-{
-    mc_gcr_block *const block = &decoder->block;
-    const size_t data_groups = block->groups - 2;
-    const size_t size = data_groups * MC_GCR_GROUP_DATA + block->tail.bytes;
-    for (size_t i = 0; i < block->groups; i++) {
-        mc_gcr_patient *const group = &decoder->mender.groups[i];
-        for (size_t k = 0; i <= data_groups && k < MC_GCR_GROUP_DATA; k++) {
-            const size_t byte = i * MC_GCR_GROUP_DATA + k;
-            if ((even_positions(group) & 0x80U >> k) == 0) {
-                continue;
-            }
-            if (byte < size) {
-                block->first_even_byte = block->even_bytes++ == 0 ? byte : block->first_even_byte;
-            } else {
-                *(k == POSITION_7 ? &block->even_auxiliary : &block->even_pad) = true;
-            }
-        }
-        group->read.track[MC_GCR_PARITY_LANE] = group->mended.track[MC_GCR_PARITY_LANE];
-    }
-}
+#include "reference/iso5652/guessing.h"
+#include "reference/iso5652/mistakes.h"
 
 /* Whether anything was repaired but the parity of the last two groups, which a writer that gets
  * a check character wrong may well get wrong too. */
@@ -178,7 +12,7 @@ static bool data_was_mended(const mc_gcr_mender *mender)
     unsigned tracks = 0;
     for (size_t i = 0; i < mender->count; i++) {
         const unsigned errors = mc_gcr_error_tracks(&mender->groups[i], &mender->groups[i].mended);
-        tracks |= i + 2 < mender->count ? errors : errors & ~(unsigned)PARITY_TRACK;
+        tracks |= i + 2 < mender->count ? errors : errors & ~(unsigned)MC_GCR_PARITY_TRACK;
     }
     return tracks != 0;
 }
@@ -196,11 +30,12 @@ static void weigh_disagreement(const mc_gcr_mender *mender, mc_gcr_block *block)
     const bool auxiliary = mc_gcr_agrees(tail->auxiliary) && (crc || mc_gcr_agrees(tail->residual));
     const bool mended = data_was_mended(mender);
     bool read = !mended || auxiliary || crc;
-    if (!all_are(mender, 0, mender->count, checked)) {
+    if (!mc_gcr_all_are(mender, 0, mender->count, checked)) {
         read =
-            all_are(mender, 0, mender->count, solved) && auxiliary && crc &&
-            (all_are(mender, residual, residual + 1, checked) || mc_gcr_agrees(tail->pad)) &&
-            (all_are(mender, residual + 1, residual + 2, checked) || mc_gcr_crc_group_agrees(tail));
+            mc_gcr_all_are(mender, 0, mender->count, solved) && auxiliary && crc &&
+            (mc_gcr_all_are(mender, residual, residual + 1, checked) || mc_gcr_agrees(tail->pad)) &&
+            (mc_gcr_all_are(mender, residual + 1, residual + 2, checked) ||
+             mc_gcr_crc_group_agrees(tail));
     }
     block->reading = read ? MC_GCR_READ : MC_GCR_UNREADABLE;
     block->trusted =
@@ -214,8 +49,9 @@ static unsigned settle_wrong_ecc(const mc_gcr_patient *group, size_t index, unsi
                                  mc_gcr_block *block)
 {
     mc_gcr_group right = mc_gcr_group_of(&group->mended);
-    const mc_gcr_comparison ecc = {(uint8_t)right.at[POSITION_8], (uint8_t)mc_gcr_ecc(&right)};
-    right.at[POSITION_8] = mc_gcr_with_parity(ecc.computed);
+    const mc_gcr_comparison ecc = {(uint8_t)right.at[MC_GCR_POSITION_8],
+                                   (uint8_t)mc_gcr_ecc(&right)};
+    right.at[MC_GCR_POSITION_8] = mc_gcr_with_parity(ecc.computed);
     const mc_gcr_lines lines = mc_gcr_lines_of(&right);
     const unsigned tracks = mc_gcr_error_tracks(group, &lines);
     const unsigned own = mc_gcr_error_tracks(group, &group->mended);
@@ -308,15 +144,12 @@ static void read_groups(mc_gcr_decoder *decoder)
     }
     const unsigned in_controls =
         block->flawed_tracks | block->stretches[block->stretch_count - 1].error_tracks;
-    block->reading =
-        mc_gcr_mend(&decoder->mender, &decoder->framing, block->odd_tracks & ~in_controls);
+    mc_gcr_mend(&decoder->mender, &decoder->framing, block->odd_tracks & ~in_controls, block);
     block->trusted = block->reading == MC_GCR_READ;
     block->tail = mc_gcr_check_groups(&decoder->mender, false);
     /* Repairs that were refused although the tail agrees with them stay refused. */
     const bool disagrees = !mc_gcr_tail_agrees(&block->tail);
-    if (parity_was_written_even(&decoder->mender, &block->tail)) {
-        note_even_parity(decoder);
-    }
+    mc_gcr_find_even_parity(decoder);
     if (block->reading == MC_GCR_UNREADABLE && disagrees) {
         weigh_disagreement(&decoder->mender, block);
     }
@@ -325,7 +158,7 @@ static void read_groups(mc_gcr_decoder *decoder)
     const bool framed = !block->headless && block->groups_after_end_mark == 2;
     if (!framed && !mc_gcr_tail_agrees(&block->tail)) {
         block->reading = MC_GCR_UNREADABLE;
-        block->trusted = false;
+        block->trusted = block->undecided = false;
     }
 }
 
@@ -336,7 +169,7 @@ bool mc_gcr_decode_block(mc_gcr_decoder *decoder, const mc_burst *view, const mc
     mc_gcr_framing *const framing = &decoder->framing;
     *block = (mc_gcr_block){0};
     if (!mc_gcr_read_frame(framing, view, head, from, to, block, error) ||
-        !admit_groups(decoder, error)) {
+        !mc_gcr_admit_groups(decoder, error)) {
         return false;
     }
     read_groups(decoder);
@@ -345,7 +178,7 @@ bool mc_gcr_decode_block(mc_gcr_decoder *decoder, const mc_burst *view, const mc
         first += framing->stretches[i].groups;
     }
     block->skew_rows = skew_of(head, block);
-    const bool damaged = block->damaged_groups > 0;
+    const bool damaged = block->damaged_groups > 0 || block->reading != MC_GCR_READ;
     if (!collect(&decoder->data, &decoder->mender, true, error) ||
         (damaged && !collect(&decoder->as_read, &decoder->mender, false, error))) {
         return false;

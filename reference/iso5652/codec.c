@@ -50,6 +50,11 @@ static bool put_area(void *state, const mc_gcr_area *area, mc_error *error)
                       "a burst in %s is taken for a tape mark",
                       MC_GCR_TRACKS_TEXT(area->survey.tracks));
         }
+        if (area->kind == MC_GCR_AREA_BLOCK && area->block->guesses > 1 && record.mended) {
+            mc_notice(d->context, MC_NOTICE_REMARK, PLACE(area),
+                      "a block was mended by guess number %zu, which only its CRCs bear out",
+                      area->block->guesses);
+        }
         d->marks = record.kind == MC_RECORD_MARK ? d->marks + 1 : 0;
         return mc_record_put(d->records, &record, error);
     }

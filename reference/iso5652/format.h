@@ -12,7 +12,8 @@
 enum {
     MC_GCR_TRACKS = 9,
     MC_GCR_ALL_TRACKS = 0x1FF,
-    MC_GCR_PARITY_LANE = 3,   /* 7.2: track 4 */
+    MC_GCR_PARITY_LANE = 3, /* 7.2: track 4 */
+    MC_GCR_PARITY_TRACK = 1U << MC_GCR_PARITY_LANE,
     MC_GCR_ROW_PM = 2809113,  /* 5.2: 9 042 to the inch */
     MC_GCR_GROUP_SIZE = 8,    /* 8.1: characters in a group */
     MC_GCR_GROUP_DATA = 7,    /* of which the ECC covers these */
@@ -53,6 +54,9 @@ enum {
 typedef uint16_t mc_gcr_character;
 
 enum { MC_GCR_PARITY_BIT = 0x100, MC_GCR_PAD = MC_GCR_PARITY_BIT };
+
+/* Position 7 holds the auxiliary CRC or the residual character, and position 8 the ECC. */
+enum { MC_GCR_POSITION_7 = 6, MC_GCR_POSITION_8 = 7 };
 
 /* Position 1 first. */
 typedef struct mc_gcr_group {

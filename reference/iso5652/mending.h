@@ -1,11 +1,10 @@
-/* ISO 5652: finds the groups that were written from the groups that were read.
- *
- * Parity and ECC mend one track of a group, or two that are known. Where they leave a choice,
- * the likeliest repairs are tried in turn and the CRCs decide. */
+/* ISO 5652: finds the groups that were written from the groups that were read. Parity and ECC
+ * mend one track of a group, or two that are known; where they leave a choice, see guessing.h. */
 #ifndef MC_ISO5652_MENDING_H
 #define MC_ISO5652_MENDING_H
 
 #include "reference/iso5652/framing.h"
+#include "reference/iso5652/tail.h"
 
 typedef enum mc_gcr_repair {
     MC_GCR_WHOLE,
@@ -32,14 +31,28 @@ typedef struct mc_gcr_mender {
 bool mc_gcr_admit(mc_gcr_mender *mender, const mc_gcr_framing *framing, const uint8_t values[32],
                   mc_error *error);
 
-/* Holds the last two groups against the rest, as mended; there are at least two.
- * `parity_as_read` leaves track 4 as it was read. */
+/* Repairs an open group with the tracks of `pair` suspected, or with none. Only `candidates` may
+ * be blamed alone. */
+mc_gcr_repair mc_gcr_repair_open(mc_gcr_patient *group, unsigned pair, unsigned candidates);
+
+/* All that the check of a tail takes from the groups. It is linear in them. */
+typedef struct mc_gcr_digest {
+    mc_gcr_registers registers; /* after the data groups */
+    mc_gcr_group last[2];
+} mc_gcr_digest;
+
+/* Of the groups as mended; there are at least two. `parity_as_read` leaves track 4 as read. */
+mc_gcr_digest mc_gcr_digest_of(const mc_gcr_mender *mender, bool parity_as_read);
 mc_gcr_tail mc_gcr_check_groups(const mc_gcr_mender *mender, bool parity_as_read);
 
-/* Looks for the repairs with which the whole tail agrees. Where it finds none it leaves the
- * likeliest, and returns MC_GCR_UNREADABLE. `odd` are the tracks that have an odd number of
- * transitions (10.1) and no error in a control sub-group to account for it. */
-mc_gcr_reading mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing, unsigned odd);
+/* Whether each group from `from` up to `to` has one of `repairs`, which has a bit for each. */
+bool mc_gcr_all_are(const mc_gcr_mender *mender, size_t from, size_t to, unsigned repairs);
+
+/* The tracks that have no code. */
+static inline unsigned mc_gcr_known_tracks(const mc_gcr_patient *group)
+{
+    return group->invalid[0] | group->invalid[1];
+}
 
 /* The tracks that have no code, or in which `lines` differ from what was read. */
 unsigned mc_gcr_error_tracks(const mc_gcr_patient *group, const mc_gcr_lines *lines);

@@ -15,7 +15,8 @@ enum {
     LONGEST_JOINED_MARK_ROWS = 450,
     MARK_DROPOUT_NM = 280000,
     DROPOUT_NM = MC_GCR_LONGEST_DROPOUT * (MC_GCR_ROW_PM / 1000),
-    LEAD_IN_DROPOUT_NM = 45000000
+    LEAD_IN_DROPOUT_NM = 45000000,
+    WITHIN_GAP_NM = 6500000
 };
 
 bool mc_gcr_in_lead_in(const mc_gcr_sequence *sequence)
@@ -97,8 +98,17 @@ static bool add(mc_gcr_sequence *sequence, mc_gcr_area *area, mc_error *error)
     const bool ok = flush(sequence, error);
     sequence->held = *area;
     sequence->stage = area->kind < MC_GCR_AREA_BLOCK ? area->kind : MC_GCR_AREA_BLOCK;
-    sequence->unfinished = sequence->foreign = false;
+    sequence->unfinished = sequence->lost = sequence->foreign = false;
     return ok;
+}
+
+/* Whether an area starts where the gap after a sound block or a mark should still be. What is
+ * also malformed there is one fault, of erasure, and not a bad block or mark after a short gap. */
+static bool starts_within_gap(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+{
+    const int64_t distance = area->start_nm - sequence->held.end_nm;
+    return !mc_gcr_in_lead_in(sequence) && !sequence->lost && distance >= MARK_DROPOUT_NM &&
+           distance < WITHIN_GAP_NM;
 }
 
 bool mc_gcr_add_block(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
@@ -106,13 +116,17 @@ bool mc_gcr_add_block(mc_gcr_sequence *sequence, const mc_burst *view, int64_t f
 {
     mc_gcr_area area = {.kind = MC_GCR_AREA_BLOCK, .block = block};
     mc_gcr_locate(view, from, to, &area);
-    if (block->headless && block->reading == MC_GCR_UNREADABLE &&
-        (sequence->unfinished || sequence->start_edge != MC_GCR_EDGE_SEEN)) {
+    const bool fragment = block->headless && block->reading == MC_GCR_UNREADABLE;
+    if (fragment && starts_within_gap(sequence, &area)) {
+        return mc_gcr_add_stray(sequence, view, from, to, error);
+    }
+    if (fragment && (sequence->unfinished || sequence->start_edge != MC_GCR_EDGE_SEEN)) {
         area.kind = MC_GCR_AREA_REMNANT;
         area.block = NULL;
     }
     const bool ok = add(sequence, &area, error);
     sequence->unfinished = block->endless;
+    sequence->lost = block->reading == MC_GCR_UNREADABLE;
     sequence->block_seen = true;
     return ok;
 }
@@ -129,6 +143,11 @@ static mc_gcr_area_kind name_among_blocks(const mc_gcr_sequence *sequence, const
                                                      is_recording(&sequence->stray));
     /* Other methods have steady patterns and tape marks of their own. */
     if (after_foreign && (unlike > 0 || area->survey.holes[0] > area->survey.transitions[0] / 4)) {
+        return MC_GCR_AREA_NOISE;
+    }
+    const bool malformed = unlike >= MC_GCR_QUORUM || area->rows < LEAST_ODD_MARK_ROWS ||
+                           (area->survey.tracks & MC_GCR_MARK_ERASED) != 0;
+    if (malformed && starts_within_gap(sequence, area)) {
         return MC_GCR_AREA_NOISE;
     }
     return area->rows >= (unlike < MC_GCR_QUORUM ? LEAST_MARK_ROWS : LEAST_ODD_MARK_ROWS)

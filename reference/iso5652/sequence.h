@@ -21,6 +21,7 @@ typedef struct mc_gcr_sequence {
     mc_gcr_area_kind stage; /* the furthest part of the tape so far; BLOCK stands for marks too */
     bool block_seen;
     bool unfinished; /* the last block stopped among its groups */
+    bool lost;       /* it could not be read, so its end is not sure */
     bool foreign;    /* the last thing recorded was not group coding */
 } mc_gcr_sequence;
 

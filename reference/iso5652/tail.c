@@ -3,8 +3,6 @@
 
 #include "reference/iso5652/characters.h"
 
-enum { POSITION_7 = 6 };
-
 void mc_gcr_run_group(mc_gcr_registers *registers, const mc_gcr_group *group)
 {
     for (unsigned i = 0; i < MC_GCR_GROUP_DATA; i++) {
@@ -16,80 +14,6 @@ void mc_gcr_run_group(mc_gcr_registers *registers, const mc_gcr_group *group)
 static mc_gcr_comparison compare(mc_gcr_character recorded, mc_gcr_character computed)
 {
     return (mc_gcr_comparison){(uint8_t)recorded, (uint8_t)computed};
-}
-
-/* The characters that depend on how many bytes of the residual group are data. */
-static mc_gcr_tail with_bytes(unsigned auxiliary, size_t data_groups, const mc_gcr_group last[2],
-                              unsigned bytes)
-{
-    mc_gcr_tail tail = {.bytes = bytes};
-    for (unsigned i = 0; i < bytes; i++) {
-        auxiliary = mc_gcr_auxiliary_step(auxiliary, last[0].at[i]);
-    }
-    for (unsigned i = MC_GCR_RESIDUAL_DATA; i-- > bytes;) {
-        if ((uint8_t)last[0].at[i] != 0) {
-            tail.pad = compare(last[0].at[i], MC_GCR_PAD);
-            tail.pad_position = i + 1;
-        }
-    }
-    tail.auxiliary = compare(last[0].at[POSITION_7], mc_gcr_auxiliary_character(auxiliary));
-    tail.residual = compare(last[1].at[POSITION_7],
-                            mc_gcr_residual_character(data_groups * MC_GCR_GROUP_DATA + bytes));
-    return tail;
-}
-
-static unsigned wrong_characters(const mc_gcr_tail *tail)
-{
-    return (unsigned)(!mc_gcr_agrees(tail->pad) + !mc_gcr_agrees(tail->auxiliary) +
-                      !mc_gcr_agrees(tail->residual));
-}
-
-/* How many of R1 and R2 are wrong. Each states the length by itself. */
-static unsigned wrong_remainders(const mc_gcr_tail *tail)
-{
-    const unsigned wrong = tail->residual.recorded ^ tail->residual.computed;
-    return (unsigned)((wrong >> MC_GCR_R1_SHIFT != 0) + ((wrong & MC_GCR_R2_MASK) != 0));
-}
-
-/* Among lengths that are equally wrong, one that both check characters bear out is no chance,
- * and data seldom ends with a byte that looks like a pad. */
-static unsigned unlikeliness(const mc_gcr_tail *tail, const mc_gcr_group *residual)
-{
-    const bool borne_out = mc_gcr_agrees(tail->auxiliary) && mc_gcr_agrees(tail->residual);
-    const bool ends_like_pad = tail->bytes > 0 && (uint8_t)residual->at[tail->bytes - 1] == 0;
-    return 16 * wrong_characters(tail) + (borne_out ? 0U : 8U) + (ends_like_pad ? 4U : 0U) +
-           wrong_remainders(tail);
-}
-
-/* Whether the recording could as well be of the length of `other`. What the data looks like may
- * choose between two lengths, but proves nothing. */
-static bool rivals(const mc_gcr_tail *other, const mc_gcr_tail *best)
-{
-    if (other->bytes == best->bytes || wrong_characters(other) > wrong_characters(best)) {
-        return false;
-    }
-    return !mc_gcr_agrees(best->auxiliary) || wrong_remainders(other) <= wrong_remainders(best);
-}
-
-static mc_gcr_tail choose_length(unsigned auxiliary, size_t data_groups, const mc_gcr_group last[2])
-{
-    const unsigned r1 = (uint8_t)last[1].at[POSITION_7] >> MC_GCR_R1_SHIFT;
-    const unsigned stated = r1 % MC_GCR_GROUP_DATA;
-    mc_gcr_tail best = with_bytes(auxiliary, data_groups, last, stated);
-    if (wrong_characters(&best) == 0) {
-        return best;
-    }
-    mc_gcr_tail tails[MC_GCR_RESIDUAL_DATA + 1];
-    for (unsigned bytes = 0; bytes < MC_COUNT(tails); bytes++) {
-        tails[bytes] = with_bytes(auxiliary, data_groups, last, bytes);
-        if (unlikeliness(&tails[bytes], &last[0]) < unlikeliness(&best, &last[0])) {
-            best = tails[bytes];
-        }
-    }
-    for (unsigned bytes = 0; bytes < MC_COUNT(tails); bytes++) {
-        best.length_in_doubt |= rivals(&tails[bytes], &best);
-    }
-    return best;
 }
 
 /* `position_1` is NULL where the CRC does not cover it. */
@@ -106,7 +30,7 @@ static uint8_t crc_over(unsigned value, const mc_gcr_group *residual,
 static bool holds(const mc_gcr_group *group, uint8_t crc)
 {
     bool found = false;
-    for (unsigned i = 1; i < POSITION_7; i++) {
+    for (unsigned i = 1; i < MC_GCR_POSITION_7; i++) {
         found |= (uint8_t)group->at[i] == crc;
     }
     return found;
@@ -127,7 +51,7 @@ static uint8_t expected_crc(unsigned value, bool padded, const mc_gcr_group last
     for (unsigned i = tail->bytes; i < MC_GCR_RESIDUAL_DATA; i++) {
         right.at[i] = MC_GCR_PAD;
     }
-    right.at[POSITION_7] = mc_gcr_with_parity(tail->auxiliary.computed);
+    right.at[MC_GCR_POSITION_7] = mc_gcr_with_parity(tail->auxiliary.computed);
     uint8_t other = crc_over(value, &right, covered);
 
     const uint8_t first = (uint8_t)last[1].at[0];
@@ -138,22 +62,102 @@ static uint8_t expected_crc(unsigned value, bool padded, const mc_gcr_group last
     return holds(&last[1], other) ? other : usual;
 }
 
-mc_gcr_tail mc_gcr_read_tail(mc_gcr_registers registers, size_t data_groups,
-                             const mc_gcr_group last[2])
+static void compare_crc_group(unsigned value, size_t data_groups, const mc_gcr_group last[2],
+                              mc_gcr_tail *tail)
 {
-    mc_gcr_tail tail = choose_length(registers.auxiliary, data_groups, last);
     const bool padded = data_groups % 2 == 0;
-    const uint8_t crc = expected_crc(registers.crc, padded, last, &tail);
-    tail.crc = compare(holds(&last[1], crc) ? crc : last[1].at[1], crc);
-    for (unsigned i = POSITION_7; i-- > 1;) {
-        if ((uint8_t)last[1].at[i] != tail.crc.recorded) {
-            tail.crc_copy = compare(last[1].at[i], tail.crc.recorded);
-            tail.copy_position = i + 1;
+    const uint8_t crc = expected_crc(value, padded, last, tail);
+    tail->crc = compare(holds(&last[1], crc) ? crc : last[1].at[1], crc);
+    for (unsigned i = MC_GCR_POSITION_7; i-- > 1;) {
+        if ((uint8_t)last[1].at[i] != tail->crc.recorded) {
+            tail->crc_copy = compare(last[1].at[i], tail->crc.recorded);
+            tail->copy_position = i + 1;
         }
     }
     const uint8_t first = (uint8_t)last[1].at[0];
-    tail.position_1 = compare(first, padded ? 0 : (first == crc ? crc : tail.crc.recorded));
+    tail->position_1 = compare(first, padded ? 0 : (first == crc ? crc : tail->crc.recorded));
+}
+
+/* The tail, if so many bytes of the residual group are data. */
+static mc_gcr_tail with_bytes(mc_gcr_registers registers, size_t data_groups,
+                              const mc_gcr_group last[2], unsigned bytes)
+{
+    mc_gcr_tail tail = {.bytes = bytes};
+    unsigned auxiliary = registers.auxiliary;
+    for (unsigned i = 0; i < bytes; i++) {
+        auxiliary = mc_gcr_auxiliary_step(auxiliary, last[0].at[i]);
+    }
+    for (unsigned i = MC_GCR_RESIDUAL_DATA; i-- > bytes;) {
+        if ((uint8_t)last[0].at[i] != 0) {
+            tail.pad = compare(last[0].at[i], MC_GCR_PAD);
+            tail.pad_position = i + 1;
+        }
+    }
+    tail.auxiliary = compare(last[0].at[MC_GCR_POSITION_7], mc_gcr_auxiliary_character(auxiliary));
+    tail.residual = compare(last[1].at[MC_GCR_POSITION_7],
+                            mc_gcr_residual_character(data_groups * MC_GCR_GROUP_DATA + bytes));
+    compare_crc_group(registers.crc, data_groups, last, &tail);
     return tail;
+}
+
+static unsigned wrong_characters(const mc_gcr_tail *tail)
+{
+    return (unsigned)(!mc_gcr_agrees(tail->pad) + !mc_gcr_agrees(tail->auxiliary) +
+                      !mc_gcr_agrees(tail->residual) + !mc_gcr_agrees(tail->crc));
+}
+
+/* How many of R1 and R2 are wrong. Each states the length by itself. */
+static unsigned wrong_remainders(const mc_gcr_tail *tail)
+{
+    const unsigned wrong = tail->residual.recorded ^ tail->residual.computed;
+    return (unsigned)((wrong >> MC_GCR_R1_SHIFT != 0) + ((wrong & MC_GCR_R2_MASK) != 0));
+}
+
+/* Among lengths that are equally wrong, one that both check characters bear out is no chance,
+ * and data seldom ends with a byte that looks like a pad. */
+static unsigned unlikeliness(const mc_gcr_tail *tail, const mc_gcr_group *residual)
+{
+    enum { PER_CHARACTER = 16, NOT_BORNE_OUT = 8, ENDS_LIKE_PAD = 4 }; /* each outweighs the rest */
+    const bool borne_out = mc_gcr_agrees(tail->auxiliary) && mc_gcr_agrees(tail->residual);
+    const bool ends_like_pad = tail->bytes > 0 && (uint8_t)residual->at[tail->bytes - 1] == 0;
+    return PER_CHARACTER * wrong_characters(tail) + (borne_out ? 0U : NOT_BORNE_OUT) +
+           (ends_like_pad ? ENDS_LIKE_PAD : 0U) + wrong_remainders(tail);
+}
+
+/* Whether the recording could as well be of the length of `other`. What the data looks like may
+ * choose between two lengths, but proves nothing. */
+static bool rivals(const mc_gcr_tail *other, const mc_gcr_tail *best)
+{
+    if (other->bytes == best->bytes || wrong_characters(other) > wrong_characters(best)) {
+        return false;
+    }
+    return !mc_gcr_agrees(best->auxiliary) || wrong_remainders(other) <= wrong_remainders(best);
+}
+
+mc_gcr_tail mc_gcr_read_tail(mc_gcr_registers registers, size_t data_groups,
+                             const mc_gcr_group last[2])
+{
+    const unsigned r1 = (uint8_t)last[1].at[MC_GCR_POSITION_7] >> MC_GCR_R1_SHIFT;
+    mc_gcr_tail best = with_bytes(registers, data_groups, last, r1 % MC_GCR_GROUP_DATA);
+    if (mc_gcr_agrees(best.pad) && mc_gcr_agrees(best.auxiliary) && mc_gcr_agrees(best.residual)) {
+        return best;
+    }
+    mc_gcr_tail tails[MC_GCR_RESIDUAL_DATA + 1];
+    for (unsigned bytes = 0; bytes < MC_COUNT(tails); bytes++) {
+        tails[bytes] = with_bytes(registers, data_groups, last, bytes);
+        if (unlikeliness(&tails[bytes], &last[0]) < unlikeliness(&best, &last[0])) {
+            best = tails[bytes];
+        }
+    }
+    for (unsigned bytes = 0; bytes < MC_COUNT(tails); bytes++) {
+        if (rivals(&tails[bytes], &best)) {
+            best.length_in_doubt = true;
+            best.rival_bytes = bytes;
+            best.rival_auxiliary = tails[bytes].auxiliary;
+            best.rival_residual = tails[bytes].residual;
+        }
+    }
+    return best;
 }
 
 bool mc_gcr_crc_group_agrees(const mc_gcr_tail *tail)

@@ -27,10 +27,10 @@ static void check_block(mc_gcr_checks *checks, const mc_gcr_area *area, const mc
     mc_gcr_settle_silences(checks, block->silent_tracks);
     mc_gcr_check_record(checks->judge, &checks->record_checks, record,
                         read && !block->tail.length_in_doubt);
-    const bool contents_right = mc_gcr_check_contents(checks, area);
+    mc_gcr_check_damage(checks, area);
     if (read) {
         mc_pass(MC_GCR_CHECK(checks, METHOD));
-        mc_gcr_check_structure(checks, area, contents_right);
+        mc_gcr_check_structure(checks, area, mc_gcr_check_contents(checks, block));
         mc_gcr_check_spacing(checks, area);
     }
 }
@@ -129,7 +129,7 @@ static void finish(mc_gcr_checks *checks, bool complete)
     }
     mc_gcr_settle_silences(checks, 0);
     mc_gcr_end_gaps(checks);
-    mc_gcr_end_contents(checks);
+    mc_gcr_end_damage(checks);
     mc_gcr_end_spacing(checks);
     if (complete && !mc_is_excerpt(checks->judge)) {
         note_absences(checks);
@@ -149,6 +149,9 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
         mc_gcr_checks_init(&checks, judge);
         checks.capture = source.capture;
         checks.from_datum = source.runs.info.from_datum;
+        checks.shows_amplitudes =
+            input->stream == MC_STREAM_SAMPLES &&
+            mc_setting_number(mc_judge_context(judge), "reference-amplitude", 0) > 0;
         checks.records = records;
         const bool complete = mc_gcr_scan(&source, &(mc_gcr_visitor){&checks, check_area}, error);
         if (captured) {

@@ -15,6 +15,7 @@
     X(LONG_TERM, "5.3.1:long-term")                                                                \
     X(SHORT_TERM, "5.3.2:short-term")                                                              \
     X(SKEW, "5.5:skew")                                                                            \
+    X(LEAST_AMPLITUDE, "5.6.3:least-amplitude")                                                    \
     X(TRACK_7, "7.1:track-7")                                                                      \
     X(ALLOCATION, "7.2:allocation")                                                                \
     X(PARITY, "7.2:parity")                                                                        \
@@ -103,6 +104,7 @@ typedef struct mc_gcr_checks {
     mc_check *rule[MC_GCR_RULE_COUNT];
     const mc_gcr_capture *capture; /* NULL for a file of cells */
     bool from_datum;
+    bool shows_amplitudes; /* a capture, with the reference amplitude given */
     const mc_record_writer *records;
     mc_gcr_record_checks record_checks;
 
@@ -170,6 +172,12 @@ void mc_gcr_settle_silences(mc_gcr_checks *checks, unsigned silent_tracks);
 const char *mc_gcr_cells_text(uint64_t cells, unsigned count, char text[MC_TEXT_SIZE]);
 #define MC_GCR_CELLS_TEXT(cells, count) mc_gcr_cells_text(cells, count, (char[MC_TEXT_SIZE]){0})
 
+/* The place of a group, which counts from 0. Returns `text`. */
+const char *mc_gcr_group_place(const mc_gcr_checks *checks, const mc_gcr_block *block, size_t index,
+                               char text[MC_TEXT_SIZE]);
+#define MC_GCR_GROUP_PLACE(checks, block, index)                                                   \
+    mc_gcr_group_place(checks, block, index, (char[MC_TEXT_SIZE]){0})
+
 /* --- The clauses --- */
 
 /* records.c: 7.1 and 11.1 */
@@ -177,9 +185,12 @@ void mc_gcr_check_record(mc_judge *judge, mc_gcr_record_checks *checks, const mc
                          bool size_is_known);
 extern const mc_record_checks mc_gcr_image_checks;
 
-/* contents.c: 7.2, 8, 9 and 13.1. Returns whether the writer made no mistake. */
-bool mc_gcr_check_contents(mc_gcr_checks *checks, const mc_gcr_area *area);
-void mc_gcr_end_contents(mc_gcr_checks *checks);
+/* damage.c: 13.1, or whatever else has made a block unreadable */
+void mc_gcr_check_damage(mc_gcr_checks *checks, const mc_gcr_area *area);
+void mc_gcr_end_damage(mc_gcr_checks *checks);
+
+/* contents.c: 7.2, 8 and 9, of a block whose groups are known. True if the writer did no wrong. */
+bool mc_gcr_check_contents(const mc_gcr_checks *checks, const mc_gcr_block *block);
 
 /* structure.c: 10 and 11.2, of a block whose groups are known. */
 void mc_gcr_check_structure(mc_gcr_checks *checks, const mc_gcr_area *area, bool contents_right);

@@ -92,3 +92,15 @@ const char *mc_gcr_cells_text(uint64_t cells, unsigned count, char text[MC_TEXT_
     }
     return text;
 }
+
+const char *mc_gcr_group_place(const mc_gcr_checks *checks, const mc_gcr_block *block, size_t index,
+                               char text[MC_TEXT_SIZE])
+{
+    mc_format(text, MC_TEXT_SIZE, "block %" PRIu64 ", ", checks->blocks);
+    if (index + 2 < block->groups) {
+        mc_append(text, MC_TEXT_SIZE, "data group %zu", index + 1);
+    } else {
+        mc_append(text, MC_TEXT_SIZE, "%s group", index + 2 == block->groups ? "residual" : "CRC");
+    }
+    return text;
+}

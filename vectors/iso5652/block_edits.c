@@ -3,7 +3,7 @@
 
 #include "reference/base/memory.h"
 
-enum { POSITION_7 = 6, POSITION_8 = 7, ROWS = MC_GCR_SUBGROUP_ROWS };
+enum { ROWS = MC_GCR_SUBGROUP_ROWS };
 
 /* In the order of mc_gcr_role. */
 static const char *const ROLES = "term-1 sec-1 preamble-sync mark-1 half-group resync-mark-2 "
@@ -48,14 +48,14 @@ static bool edit_pad(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 
 static bool edit_auxiliary_crc(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    return change(&residual_group(bench)->at[POSITION_7], edit, error);
+    return change(&residual_group(bench)->at[MC_GCR_POSITION_7], edit, error);
 }
 
 static bool edit_crc(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    const int64_t only = mc_yaml_integer(edit, "position", 0, 1, POSITION_7, error);
+    const int64_t only = mc_yaml_integer(edit, "position", 0, 1, MC_GCR_POSITION_7, error);
     const int64_t first = bench->encoder.data_groups % 2 == 0 ? 2 : 1;
-    for (int64_t at = 1; at <= POSITION_7; at++) {
+    for (int64_t at = 1; at <= MC_GCR_POSITION_7; at++) {
         if (only != 0 ? at == only : at >= first) {
             change(&residual_group(bench)[1].at[at - 1], edit, error);
         }
@@ -75,7 +75,7 @@ static bool edit_swap_position_1(mc_gcr_bench *bench, const mc_yaml *edit, mc_er
 
 static bool edit_residual(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    return change(&residual_group(bench)[1].at[POSITION_7], edit, error);
+    return change(&residual_group(bench)[1].at[MC_GCR_POSITION_7], edit, error);
 }
 
 static bool edit_ecc(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
@@ -84,7 +84,7 @@ static bool edit_ecc(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
     const int64_t most = (int64_t)(bench->encoder.data_groups + 2 - first);
     const size_t count = (size_t)mc_yaml_integer(edit, "count", 1, 1, most, error);
     for (size_t i = first; i < first + count; i++) {
-        change(&bench->encoder.groups[i].at[POSITION_8], edit, error);
+        change(&bench->encoder.groups[i].at[MC_GCR_POSITION_8], edit, error);
     }
     return !mc_failed(error);
 }
@@ -213,10 +213,10 @@ const mc_gcr_edit mc_gcr_block_edits[] = {
     {"parity", "byte count", MC_GCR_ARRANGED, edit_parity},
     {"pad", "position xor even", MC_GCR_ARRANGED, edit_pad},
     {"auxiliary-crc", "xor even", MC_GCR_AUXILIARY_ADDED, edit_auxiliary_crc},
-    {"crc", "position xor", MC_GCR_CRC_ADDED, edit_crc},
+    {"crc", "position xor even", MC_GCR_CRC_ADDED, edit_crc},
     {"swap-position-1", "", MC_GCR_CRC_ADDED, edit_swap_position_1},
-    {"residual", "xor", MC_GCR_CRC_ADDED, edit_residual},
-    {"ecc", "group count xor", MC_GCR_ECC_ADDED, edit_ecc},
+    {"residual", "xor even", MC_GCR_CRC_ADDED, edit_residual},
+    {"ecc", "group count xor even", MC_GCR_ECC_ADDED, edit_ecc},
     {"recode", "group tracks xor", MC_GCR_ECC_ADDED, edit_recode},
     {"replace", "at index count cells", MC_GCR_FRAMED, edit_replace},
     {"remove", "at index count", MC_GCR_FRAMED, edit_remove},

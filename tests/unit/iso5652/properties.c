@@ -213,6 +213,25 @@ static void any_damage_in_two_tracks_conforms(void)
     CU_ASSERT(lost <= TRIALS / 10);
 }
 
+static void each_stretch_may_have_its_own_two_tracks(void)
+{
+    trial t = {.random = {8}};
+    for (unsigned i = 0; i < TRIALS / 4; i++) {
+        begin(&t);
+        const unsigned stretches = between(&t, 2, 3);
+        mc_format(t.payload, sizeof t.payload, "[mark, %u, mark]", 1106 * (stretches - 1) + 80);
+        for (unsigned stretch = 0; stretch < stretches; stretch++) {
+            unsigned tracks[2];
+            pick_tracks(&t, tracks, 2);
+            const unsigned group = 158 * stretch + between(&t, 1, 10);
+            add_damage(&t, tracks[0], group, between(&t, 1, 2));
+            add_damage(&t, tracks[1], group, 2);
+        }
+        const outcome found = run(&t);
+        HOLDS(&t, found, found.failed[0] == '\0');
+    }
+}
+
 static void three_tracks_in_three_groups_are_mended_and_fail(void)
 {
     trial t = {.random = {5}};
@@ -252,5 +271,6 @@ MC_SUITE(iso5652_properties, MC_TEST(wrong_character_fails_its_own_clause),
          MC_TEST(one_wrong_remainder_leaves_the_length_known),
          MC_TEST(any_damage_in_one_track_is_mended), MC_TEST(dropouts_in_two_tracks_are_mended),
          MC_TEST(any_damage_in_two_tracks_conforms),
+         MC_TEST(each_stretch_may_have_its_own_two_tracks),
          MC_TEST(three_tracks_in_three_groups_are_mended_and_fail),
          MC_TEST(damage_beyond_the_code_is_never_handed_on));

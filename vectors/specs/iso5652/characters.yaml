@@ -138,6 +138,18 @@ vectors:
     about: One is wrong, and track 5 is silent.
     edits: [{edit: ecc, group: 3, xor: 0x03}, {edit: drop, tracks: [5], rows: rest}]
     fails: [iso5652:8.4.1:ecc]
+  - name: ecc-even-every-group
+    about: Every ECC character has even parity.
+    edits: [{edit: ecc, count: 13, even: true}]
+    fails: [iso5652:8.4.1:ecc]
+  - name: ecc-even-four-groups
+    about: Four have, and nothing else in track 4 is wrong.
+    edits: [{edit: ecc, group: 2, count: 4, even: true}]
+    fails: [iso5652:8.4.1:ecc]
+  - name: ecc-even-one-group
+    about: One has, as an error in track 4 would leave it too.
+    edits: [{edit: ecc, group: 5, even: true}]
+    warns: [iso5652:8.4.1:ecc]
   - name: auxiliary-crc-one-bit
     about: The auxiliary CRC is wrong in one bit.
     edits: [{edit: auxiliary-crc}]
@@ -166,6 +178,15 @@ vectors:
     payload: [74]
     edits: [{edit: crc, xor: 0x80}]
     fails: [iso5652:8.4.3:crc]
+  - name: crc-even-six-copies
+    about: The CRC has even parity in all six places.
+    edits: [{edit: crc, even: true}]
+    fails: [iso5652:8.4.3:crc]
+  - name: crc-even-five-copies
+    about: It has in all five.
+    payload: [74]
+    edits: [{edit: crc, even: true}]
+    fails: [iso5652:8.4.3:crc]
   - name: crc-long-block
     about: The CRC of a block with RESYNC bursts is inverted.
     payload: [2300]
@@ -188,9 +209,14 @@ vectors:
     edits: [{edit: residual, xor: 0x1F}]
     fails: [iso5652:8.4.4:residual]
   - name: residual-one-byte-more
-    about: The residual character is that of a block with one byte more.
+    about: The residual character is that of a block with one byte more, whose auxiliary CRC would be wrong.
     edits: [{edit: residual, xor: 0xFF}]
     fails: [iso5652:8.4.4:residual]
+    warns: [iso5652:8.4.2:auxiliary-crc]
+  - name: residual-even
+    about: The residual character has even parity, as an error in track 4 would leave it too.
+    edits: [{edit: residual, even: true}]
+    warns: [iso5652:8.4.4:residual]
   - name: residual-zeros
     about: R1 is wrong in a block of zeros, whose length the pads do not show.
     payload: [{size: 24, fill: 0}]

@@ -22,8 +22,13 @@ vectors:
     edits: [{edit: recode, tracks: [4], group: 5, xor: 0x12}]
     passes: [iso5652:13.1:error-tracks]
   - name: recode-two-tracks
-    about: Two tracks have a wrong bit in the same byte, and nothing points to them.
+    about: Two tracks have a wrong bit in the same byte. Nothing points to them, and another pair is likelier.
     edits: [{edit: recode, tracks: [2, 7], group: 9, xor: 0x20}]
+    warns: [iso5652:13.1:error-tracks]
+  - name: flip-two-tracks
+    about: Two tracks miss a pulse in one group and keep valid codes. Their counts of transitions point to them.
+    payload: [{size: 80, fill: 0xFF}]
+    edits: [{edit: drop, tracks: [2, 7], group: 3, row: 3}]
     passes: [iso5652:13.1:error-tracks]
   - name: recode-beside-dropout
     about: A dropout in track 3 meets a valid but wrong code in track 8.
@@ -199,3 +204,31 @@ vectors:
       - {edit: recode, group: 200, tracks: [7], xor: 0x9E}
     warns: [iso5652:13.1:error-tracks]
     data: lost
+  - name: unknown-pairs-in-two-stretches
+    about: Each of two stretches has its own two tracks with wrong but valid codes.
+    edits:
+      - {edit: recode, group: 20, tracks: [3], xor: 0x5A}
+      - {edit: recode, group: 20, tracks: [7], xor: 0xC3}
+      - {edit: recode, group: 200, tracks: [1], xor: 0x77}
+      - {edit: recode, group: 200, tracks: [9], xor: 0x9E}
+    warns: [iso5652:13.1:error-tracks]
+    data: lost
+  - name: unknown-pairs-in-three-stretches
+    about: Each of three has, which leaves more repairs than the CRCs can choose from.
+    edits:
+      - {edit: recode, group: 20, tracks: [3, 7], xor: 0x5A}
+      - {edit: recode, group: 200, tracks: [1, 9], xor: 0x77}
+      - {edit: recode, group: 330, tracks: [2, 5], xor: 0x9E}
+    warns: [iso5652:13.1:error-tracks]
+    data: lost
+  - name: unknown-pair-and-three-tracks
+    about: One stretch has two such tracks, and the next has three in one group.
+    edits:
+      - {edit: recode, group: 20, tracks: [3, 7], xor: 0x5A}
+      - {edit: recode, group: 200, tracks: [1, 4, 9], xor: 0x35}
+    fails: [iso5652:13.1:error-tracks]
+  - name: tracks-in-rotation
+    about: Three tracks hold each other's codes all through a block of seven stretches.
+    payload: [7000, mark]
+    edits: [{edit: exchange, tracks: [1, 2]}, {edit: exchange, tracks: [2, 3]}]
+    fails: [iso5652:13.1:error-tracks]

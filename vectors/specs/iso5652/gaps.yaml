@@ -55,6 +55,18 @@ vectors:
     about: Noise after a tape mark.
     edits: [{edit: noise, mark: 1, tracks: [3, 4, 5], rows: 60}]
     fails: [iso5652:11.3:erased]
+  - name: gap-ones-all-tracks
+    about: A millimetre of ONEs in all tracks lies in a gap of the usual length. It is no tape mark.
+    edits: [{edit: noise, rows: 356, cells: "1"}]
+    fails: [iso5652:11.3:erased]
+  - name: gap-ones-mark-tracks
+    about: Twenty ONEs in the tracks of a tape mark lie there.
+    edits: [{edit: noise, tracks: [1, 2, 4, 5, 7, 8], rows: 20, cells: "1"}]
+    fails: [iso5652:11.3:erased]
+  - name: gap-old-codes
+    about: Codes from an earlier recording lie there.
+    edits: [{edit: noise, rows: 500, cells: "11001 10110 01011 11101 10010 01111 10101"}]
+    fails: [iso5652:11.3:erased]
   - name: noise-at-end
     about: Noise after the last block, where there is no gap.
     edits: [{edit: noise, block: 3, rows: 20}]

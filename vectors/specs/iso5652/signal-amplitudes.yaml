@@ -87,6 +87,11 @@ vectors:
     payload: [2400]
     set: {reference-amplitude: 2.7}
     passes: [iso5652:5.6.3:least-amplitude]
+  - name: signal-two-brief-dropouts
+    about: Tracks 1 and 5 drop out for four rows, which wrong codes at full strength could also give.
+    layout: {signal: {fades: [{track: 1, row: 100, rows: 4}, {track: 5, row: 150, rows: 4}]}}
+    set: {reference-amplitude: 2.7}
+    warns: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-faint
     about: Two tracks fade to 12 % and can still be read.
     layout: {signal: {fades: [{track: 3, row: 300, rows: 200, gain: 0.12}, {track: 6, row: 300, rows: 200, gain: 0.12}]}}

@@ -1,0 +1,376 @@
+/* ISO 5652: 13.1 allows errors in two tracks of a stretch, so a guess is a pair of suspect tracks
+ * for each stretch. */
+#include "reference/iso5652/guessing.h"
+
+#include "reference/base/memory.h"
+
+#include <limits.h>
+
+enum {
+    /* The two CRCs pass a wrong repair once in 65 536 times, so few may be tried and believed. */
+    BELIEVED_GUESSES = MC_GCR_TRACKS,
+    PAIRS = 36,
+    NEW_TRACK_COST = 3, /* as against 1 for each cell that a repair says was misread */
+    /* Among many more guesses than these, one would soon fit whatever the damage. */
+    MOST_DIALS = 12,
+    MOST_COMBINATIONS = 1 << MOST_DIALS,
+    /* Half of all patterns are no code, so damage does not spare the codes of more groups. */
+    MOST_UNFLAGGED_GROUPS = 16
+};
+
+#define IMPOSSIBLE UINT_MAX
+
+/* The groups of one stretch. */
+typedef struct ward {
+    mc_gcr_patient *groups;
+    size_t count;
+    unsigned known;   /* the tracks that have an invalid code somewhere in it */
+    unsigned certain; /* those, and the tracks with errors in its END MARK */
+    unsigned likely;  /* those, and the tracks with errors in the RESYNC burst after it */
+    bool open;        /* some group is */
+} ward;
+
+typedef struct search {
+    mc_gcr_mender *mender;
+    const mc_gcr_framing *framing;
+    unsigned odd;
+    size_t guesses; /* that have been held against the CRCs */
+} search;
+
+/* The stretch at `index`; `before` is the one before it, if there is one. */
+static ward next_ward(const search *s, const ward *before, size_t index)
+{
+    const mc_gcr_stretch *const stretch = &s->framing->stretches[index];
+    ward where = {.groups = index > 0 ? before->groups + before->count : s->mender->groups,
+                  .count = stretch->groups};
+    for (size_t i = 0; i < where.count; i++) {
+        where.known |= mc_gcr_known_tracks(&where.groups[i]);
+        where.open |= where.groups[i].open;
+    }
+    where.certain = where.known | stretch->error_tracks;
+    where.likely = where.certain | stretch->resync_errors;
+    return where;
+}
+
+/* Whether the tail agrees with the groups as they are now repaired. A guess must also blame each
+ * of the `odd` tracks, which cannot be without an error. */
+static bool confirmed(search *s)
+{
+    bool guessed = false;
+    unsigned unblamed = s->odd;
+    for (size_t i = 0; i < s->mender->count; i++) {
+        const mc_gcr_patient *const group = &s->mender->groups[i];
+        if (group->repair == MC_GCR_UNSOLVED) {
+            return false;
+        }
+        guessed |= group->open && group->repair == MC_GCR_TWO_TRACKS;
+        if (group->repair != MC_GCR_WHOLE) {
+            unblamed &= ~mc_gcr_error_tracks(group, &group->mended);
+        }
+    }
+    if (guessed && unblamed != 0) {
+        return false;
+    }
+    s->guesses += guessed;
+    const mc_gcr_tail tail = mc_gcr_check_groups(s->mender, false);
+    return mc_gcr_tail_agrees(&tail);
+}
+
+/* The cells that must have been misread, where what was read looked like a code. */
+static unsigned misread_cells(const mc_gcr_patient *group)
+{
+    unsigned cells = 0;
+    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        for (unsigned half = 0; half < 2; half++) {
+            const unsigned shift = half == 0 ? 4 : 0;
+            if (!mc_gcr_has(group->invalid[half], lane)) {
+                cells += mc_gcr_count(mc_gcr_code_of[group->read.track[lane] >> shift & 0xF] ^
+                                      mc_gcr_code_of[group->mended.track[lane] >> shift & 0xF]);
+            }
+        }
+    }
+    return cells;
+}
+
+/* Repairs a stretch with `pair` suspected, or with none. Returns how unlikely that repair is;
+ * IMPOSSIBLE where it leaves a group unsolved, or the pair makes no difference. */
+static unsigned suspect(const ward *where, unsigned pair)
+{
+    /* Errors in two tracks can pass for an error in a third. */
+    const unsigned candidates = pair != 0 && (where->known & ~pair) == 0 ? pair : MC_GCR_ALL_TRACKS;
+    unsigned cost = 0;
+    unsigned repairs = 0;
+    for (size_t i = 0; i < where->count; i++) {
+        mc_gcr_patient *const group = &where->groups[i];
+        if (group->open) {
+            group->repair = (uint8_t)mc_gcr_repair_open(group, pair, candidates);
+            repairs |= 1U << group->repair;
+            const unsigned tracks = mc_gcr_error_tracks(group, &group->mended);
+            cost += misread_cells(group) + NEW_TRACK_COST * mc_gcr_count(tracks & ~where->likely);
+        }
+    }
+    if ((repairs & 1U << MC_GCR_UNSOLVED) || (pair != 0 && !(repairs & 1U << MC_GCR_TWO_TRACKS))) {
+        return IMPOSSIBLE;
+    }
+    /* Two tracks that are bad elsewhere in the stretch come first, whatever it takes. */
+    return pair != 0 && pair == where->likely ? 0 : cost;
+}
+
+static size_t count_open(const ward *where, mc_gcr_repair repair)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < where->count; i++) {
+        count += where->groups[i].open && where->groups[i].repair == repair;
+    }
+    return count;
+}
+
+/* --- The likeliest repairs, and those that differ from them in one stretch --- */
+
+typedef struct variant {
+    ward where;
+    unsigned usual, pair;
+    int extra_cost;
+} variant;
+
+typedef struct variants {
+    variant items[PAIRS];
+    size_t count;
+} variants;
+
+static void offer(variants *list, variant item)
+{
+    size_t at = list->count < PAIRS ? list->count++ : PAIRS;
+    for (; at > 0 && list->items[at - 1].extra_cost > item.extra_cost; at--) {
+        if (at < PAIRS) {
+            list->items[at] = list->items[at - 1];
+        }
+    }
+    if (at < PAIRS) {
+        list->items[at] = item;
+    }
+}
+
+/* Leaves the stretch with its likeliest repair, and lists the others. A wrong ECC is taken for
+ * damage only where there is a `list`. Returns whether one was. */
+static bool weigh(const ward *where, variants *list)
+{
+    unsigned pairs[1 + PAIRS] = {0};
+    unsigned costs[1 + PAIRS] = {suspect(where, 0)};
+    const bool doubted = list != NULL && count_open(where, MC_GCR_WRONG_ECC) > 0;
+    size_t count = 1;
+    size_t best = 0;
+    for (unsigned pair = 1; pair <= MC_GCR_ALL_TRACKS; pair++) {
+        if (mc_gcr_count(pair) == 2 && (costs[count] = suspect(where, pair)) != IMPOSSIBLE) {
+            if (best == 0 ? doubted || costs[0] == IMPOSSIBLE : costs[count] < costs[best]) {
+                best = count;
+            }
+            pairs[count++] = pair;
+        }
+    }
+    for (size_t i = 0; list != NULL && i < count; i++) {
+        if (i != best && costs[i] != IMPOSSIBLE) {
+            /* No suspects in this stretch has been tried, but with none doubted elsewhere. */
+            const int extra = i == 0 ? INT_MAX : (int)costs[i] - (int)costs[best];
+            offer(list, (variant){*where, pairs[best], pairs[i], extra});
+        }
+    }
+    suspect(where, pairs[best]);
+    return doubted && costs[0] != IMPOSSIBLE && best != 0;
+}
+
+/* Weighs the stretches that need it, or with `list` all that leave a choice. Returns whether any
+ * wrong ECC has now been taken for damage. */
+static bool weigh_all(const search *s, variants *list)
+{
+    bool doubted = false;
+    ward where = {0};
+    for (size_t i = 0; i < s->framing->stretch_count; i++) {
+        where = next_ward(s, &where, i);
+        if (where.open && (list != NULL || suspect(&where, 0) == IMPOSSIBLE)) {
+            doubted |= weigh(&where, list);
+        }
+    }
+    return doubted;
+}
+
+static bool try_likeliest(search *s)
+{
+    variants list = {.count = 0};
+    weigh_all(s, NULL);
+    if (confirmed(s) || (weigh_all(s, &list) && confirmed(s))) {
+        return true;
+    }
+    for (size_t i = 0; i < list.count; i++) {
+        const variant *const item = &list.items[i];
+        suspect(&item->where, item->pair);
+        if (confirmed(s)) {
+            return true;
+        }
+        suspect(&item->where, item->usual);
+    }
+    return false;
+}
+
+/* --- One pair for the whole block --- */
+
+static bool try_one_pair(search *s)
+{
+    const ward all = {.groups = s->mender->groups, .count = s->mender->count};
+    for (unsigned pair = 1; pair <= MC_GCR_ALL_TRACKS; pair++) {
+        if (mc_gcr_count(pair) == 2 && suspect(&all, pair) != IMPOSSIBLE && confirmed(s)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* --- A pair of its own for each stretch --- */
+
+/* The repairs of one stretch that 13.1 would allow. */
+typedef struct dial {
+    ward where;
+    size_t count, at;
+    unsigned pair[1 + PAIRS];
+    mc_gcr_digest change[1 + PAIRS]; /* from the first of them */
+} dial;
+
+typedef struct lock {
+    dial dials[MOST_DIALS];
+    size_t count;
+    size_t combinations;
+} lock;
+
+static unsigned blamed_tracks(const ward *where)
+{
+    unsigned tracks = where->certain;
+    for (size_t i = 0; i < where->count; i++) {
+        tracks |= mc_gcr_error_tracks(&where->groups[i], &where->groups[i].mended);
+    }
+    return tracks;
+}
+
+/* Leaves the stretch with the first of them. */
+static void list_repairs(dial *d)
+{
+    for (unsigned pair = 0; pair <= MC_GCR_ALL_TRACKS; pair++) {
+        if ((pair == 0 || mc_gcr_count(pair) == 2) && suspect(&d->where, pair) != IMPOSSIBLE &&
+            mc_gcr_count(blamed_tracks(&d->where)) <= 2 &&
+            count_open(&d->where, MC_GCR_TWO_TRACKS) + count_open(&d->where, MC_GCR_WRONG_ECC) <=
+                MOST_UNFLAGGED_GROUPS) {
+            d->pair[d->count++] = pair;
+        }
+    }
+    suspect(&d->where, d->pair[0]);
+}
+
+/* Adds the stretches that must have errors in two tracks if `needy`, or else the others, in which
+ * those would have had to pass for errors in one. False where 13.1 allows no repair of one. */
+static bool add_dials(const search *s, bool needy, lock *l)
+{
+    ward where = {0};
+    for (size_t i = 0; i < s->framing->stretch_count; i++) {
+        where = next_ward(s, &where, i);
+        dial d = {.where = where};
+        if (!where.open) {
+            continue;
+        }
+        list_repairs(&d);
+        if (d.count == 0) {
+            return false;
+        }
+        const bool needs_pair = d.pair[0] != 0 || count_open(&where, MC_GCR_WRONG_ECC) > 0;
+        if (needs_pair == needy && d.count > 1 && l->combinations <= MOST_COMBINATIONS) {
+            l->combinations *= d.count;
+            if (l->count < MOST_DIALS) {
+                l->dials[l->count++] = d;
+            }
+        }
+    }
+    return true;
+}
+
+static void add_digest(mc_gcr_digest *sum, const mc_gcr_digest *other)
+{
+    sum->registers.auxiliary ^= other->registers.auxiliary;
+    sum->registers.crc ^= other->registers.crc;
+    for (size_t i = 0; i < MC_GCR_GROUP_SIZE; i++) {
+        sum->last[0].at[i] ^= other->last[0].at[i];
+        sum->last[1].at[i] ^= other->last[1].at[i];
+    }
+}
+
+/* The checks are linear, so each repair's effect on them has to be worked out only once. */
+static void measure_changes(const search *s, const mc_gcr_digest *start, dial *d)
+{
+    for (size_t i = 1; i < d->count; i++) {
+        suspect(&d->where, d->pair[i]);
+        d->change[i] = mc_gcr_digest_of(s->mender, false);
+        add_digest(&d->change[i], start);
+    }
+    suspect(&d->where, d->pair[0]);
+}
+
+static bool opens(search *s, const lock *l, mc_gcr_digest digest)
+{
+    for (size_t i = 0; i < l->count; i++) {
+        add_digest(&digest, &l->dials[i].change[l->dials[i].at]);
+    }
+    const mc_gcr_tail tail = mc_gcr_read_tail(digest.registers, s->mender->count - 2, digest.last);
+    if (!mc_gcr_tail_agrees(&tail)) {
+        return false;
+    }
+    for (size_t i = 0; i < l->count; i++) {
+        suspect(&l->dials[i].where, l->dials[i].pair[l->dials[i].at]);
+    }
+    return confirmed(s);
+}
+
+/* Sets `undecided` where there are too many ways for the CRCs to choose from. */
+static bool try_combinations(search *s, bool *undecided)
+{
+    lock l = {.combinations = 1};
+    if (!add_dials(s, true, &l)) {
+        return false;
+    }
+    *undecided = l.combinations > MOST_COMBINATIONS;
+    if (*undecided) {
+        return false;
+    }
+    add_dials(s, false, &l);
+    const mc_gcr_digest start = mc_gcr_digest_of(s->mender, false);
+    for (size_t i = 0; i < l.count; i++) {
+        measure_changes(s, &start, &l.dials[i]);
+    }
+    for (size_t left = mc_min_size(l.combinations, MOST_COMBINATIONS); left > 0; left--) {
+        if (opens(s, &l, start)) {
+            return true;
+        }
+        for (size_t i = 0; i < l.count && ++l.dials[i].at == l.dials[i].count; i++) {
+            l.dials[i].at = 0;
+        }
+    }
+    return false;
+}
+
+void mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing, unsigned odd,
+                 mc_gcr_block *block)
+{
+    search s = {mender, framing, odd, 0};
+    block->reading = MC_GCR_UNREADABLE;
+    for (size_t i = 0; i < mender->count; i++) {
+        if (!mender->groups[i].open && mender->groups[i].repair == MC_GCR_UNSOLVED) {
+            return;
+        }
+    }
+    if (try_likeliest(&s)) {
+        block->reading = s.guesses <= BELIEVED_GUESSES ? MC_GCR_READ : MC_GCR_GUESSED;
+        block->guesses = s.guesses;
+    } else if (framing->stretch_count > 1 &&
+               (try_one_pair(&s) || try_combinations(&s, &block->undecided))) {
+        block->reading = MC_GCR_GUESSED;
+    } else {
+        suspect(&(ward){.groups = mender->groups, .count = mender->count}, 0);
+        weigh_all(&s, NULL);
+    }
+}

@@ -1,0 +1,210 @@
+/* ISO 5652: the mistakes of a writer that parity and ECC would take for damage. */
+#include "reference/iso5652/mistakes.h"
+
+#include "reference/iso5652/characters.h"
+
+/* Positions in a track's line. */
+enum {
+    AT_POSITION_1 = 0x80,
+    AT_CRC_COPIES = 0x7C,
+    AT_POSITION_7 = 0x02,
+    AT_ECC = 0x01,
+    AT_DATA = 0xFE
+};
+
+/* The one pattern that is no code and stands in a quorum of tracks, or 0. Sets `used`, which has
+ * a bit for each pattern, to those that occur. */
+static unsigned sole_invalid_pattern(const mc_gcr_framing *framing, uint32_t *used)
+{
+    unsigned tracks = 0;
+    *used = 0;
+    for (size_t i = 0; i < framing->half_count; i++) {
+        tracks |= mc_gcr_invalid(framing->halves[i]);
+        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+            *used |= 1U << mc_gcr_code_in(framing->halves[i], lane);
+        }
+    }
+    uint32_t invalid = *used;
+    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
+        invalid &= ~(1U << mc_gcr_code_of[value]);
+    }
+    return mc_gcr_count(invalid) == 1 && mc_gcr_count(tracks) >= MC_GCR_QUORUM
+               ? (unsigned)__builtin_ctz(invalid)
+               : 0;
+}
+
+static void exchange_tracks(mc_gcr_framing *framing, unsigned a, unsigned b)
+{
+    for (size_t i = 0; i < framing->half_count; i++) {
+        const mc_gcr_codes unlike =
+            mc_gcr_code_in(framing->halves[i], a) ^ mc_gcr_code_in(framing->halves[i], b);
+        framing->halves[i] ^=
+            unlike << (MC_GCR_SUBGROUP_ROWS * a) | unlike << (MC_GCR_SUBGROUP_ROWS * b);
+    }
+}
+
+static bool whole_when_exchanged(const mc_gcr_mender *mender, unsigned a, unsigned b)
+{
+    for (size_t i = 0; i < mender->count; i++) {
+        const mc_gcr_patient *const group = &mender->groups[i];
+        mc_gcr_lines lines = group->read;
+        lines.track[a] = group->read.track[b];
+        lines.track[b] = group->read.track[a];
+        if (mc_gcr_known_tracks(group) != 0 || !mc_gcr_correct(&lines, 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* 7.2: puts back two tracks that were recorded in each other's place. */
+static bool undo_exchange(mc_gcr_decoder *decoder)
+{
+    for (unsigned a = 1; a < MC_GCR_TRACKS; a++) {
+        for (unsigned b = 0; b < a; b++) {
+            if (whole_when_exchanged(&decoder->mender, a, b)) {
+                exchange_tracks(&decoder->framing, a, b);
+                decoder->block.exchanged_tracks = 1U << a | 1U << b;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* 9: a writer with one wrong entry in its table never writes that value's code, and every group
+ * is whole once the pattern that it writes instead is read as that value. */
+bool mc_gcr_admit_groups(mc_gcr_decoder *decoder, mc_error *error)
+{
+    mc_gcr_mender *const mender = &decoder->mender;
+    if (!mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error)) {
+        return false;
+    }
+    size_t affected = 0;
+    for (size_t i = 0; i < mender->count; i++) {
+        affected += mender->groups[i].repair != MC_GCR_WHOLE;
+    }
+    if (affected >= MC_GCR_HABIT_GROUPS && undo_exchange(decoder)) {
+        return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
+    }
+    uint32_t used = 0;
+    const unsigned pattern =
+        affected >= MC_GCR_HABIT_GROUPS ? sole_invalid_pattern(&decoder->framing, &used) : 0;
+    if (pattern == 0) {
+        return true;
+    }
+    uint8_t values[MC_COUNT(mc_gcr_value_of)];
+    memcpy(values, mc_gcr_value_of, sizeof values);
+    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
+        values[pattern] = (uint8_t)value;
+        if ((used >> mc_gcr_code_of[value] & 1U) == 0 &&
+            mc_gcr_admit(mender, &decoder->framing, values, error) &&
+            mc_gcr_all_are(mender, 0, mender->count, 1U << MC_GCR_WHOLE)) {
+            decoder->block.miscoded = true;
+            decoder->block.miscoded_value = (uint8_t)value;
+            decoder->block.miscoded_cells = (uint8_t)pattern;
+            return true;
+        }
+    }
+    return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
+}
+
+static unsigned agreeing_crcs(const mc_gcr_tail *tail)
+{
+    return (unsigned)(mc_gcr_agrees(tail->auxiliary) + mc_gcr_agrees(tail->crc));
+}
+
+static uint8_t even_positions(const mc_gcr_patient *group)
+{
+    return group->read.track[MC_GCR_PARITY_LANE] ^ group->mended.track[MC_GCR_PARITY_LANE];
+}
+
+/* 7.2: the ECC leaves track 4 out, so even parity looks like damage there. It was written so
+ * where the CRCs were computed over it, or where every data group has nothing else. */
+static bool parity_was_written_even(const mc_gcr_mender *mender, mc_gcr_tail *tail)
+{
+    bool any = false;
+    bool every = mender->count > 2;
+    for (size_t i = 0; i < mender->count; i++) {
+        const mc_gcr_patient *const group = &mender->groups[i];
+        any |= even_positions(group) != 0 && i + 1 < mender->count;
+        every &= (even_positions(group) & AT_DATA) == AT_DATA || i + 2 >= mender->count;
+    }
+    if (!any) {
+        return false;
+    }
+    const mc_gcr_tail as_read = mc_gcr_check_groups(mender, true);
+    if (agreeing_crcs(&as_read) <= agreeing_crcs(tail)) {
+        return every;
+    }
+    *tail = as_read;
+    return true;
+}
+
+static void note_even_parity(mc_gcr_decoder *decoder)
+{
+    mc_gcr_block *const block = &decoder->block;
+    const size_t data_groups = block->groups - 2;
+    const size_t size = data_groups * MC_GCR_GROUP_DATA + block->tail.bytes;
+    for (size_t i = 0; i < block->groups; i++) {
+        const mc_gcr_patient *const group = &decoder->mender.groups[i];
+        for (size_t k = 0; i <= data_groups && k < MC_GCR_GROUP_DATA; k++) {
+            const size_t byte = i * MC_GCR_GROUP_DATA + k;
+            if ((even_positions(group) & (unsigned)AT_POSITION_1 >> k) == 0) {
+                continue;
+            }
+            if (byte < size) {
+                block->first_even_byte = block->even_bytes++ == 0 ? byte : block->first_even_byte;
+            } else {
+                *(k == MC_GCR_POSITION_7 ? &block->even_auxiliary : &block->even_pad) = true;
+            }
+        }
+    }
+}
+
+/* 8.4.1, 8.4.3, 8.4.4: no CRC covers the parity of these characters, but damage does not pick
+ * them out again and again. Returns whether track 4 is surely as the writer left it. */
+static bool note_even_check_characters(const mc_gcr_mender *mender, mc_gcr_block *block)
+{
+    size_t eccs = 0;
+    size_t first = 0;
+    for (size_t i = 0; i < mender->count; i++) {
+        const unsigned even = even_positions(&mender->groups[i]);
+        if ((even & AT_DATA) != 0 && i + 1 < mender->count) {
+            return false;
+        }
+        if ((even & AT_ECC) != 0 && eccs++ == 0) {
+            first = i;
+        }
+    }
+    const unsigned last = even_positions(&mender->groups[mender->count - 1]) & AT_DATA;
+    const bool even_crc = last == (AT_CRC_COPIES | (mender->count % 2 != 0 ? AT_POSITION_1 : 0U));
+    const bool sure = last == 0 ? eccs >= MC_GCR_HABIT_GROUPS : even_crc && eccs == 0;
+    /* One misread cell leaves an odd number of transitions; a writer's X allows for its mistake. */
+    if (sure || (block->odd_tracks & MC_GCR_PARITY_TRACK) == 0) {
+        block->even_eccs = last == 0 ? eccs : 0;
+        block->first_even_ecc = first;
+        block->even_crc = even_crc && eccs == 0;
+        block->even_residual = last == AT_POSITION_7 && eccs == 0;
+    }
+    return sure;
+}
+
+void mc_gcr_find_even_parity(mc_gcr_decoder *decoder)
+{
+    mc_gcr_mender *const mender = &decoder->mender;
+    for (size_t i = 0; i < mender->count; i++) {
+        if ((mc_gcr_known_tracks(&mender->groups[i]) & MC_GCR_PARITY_TRACK) != 0) {
+            return;
+        }
+    }
+    if (parity_was_written_even(mender, &decoder->block.tail)) {
+        note_even_parity(decoder);
+    } else if (!note_even_check_characters(mender, &decoder->block)) {
+        return;
+    }
+    for (size_t i = 0; i < mender->count; i++) {
+        mc_gcr_patient *const group = &mender->groups[i];
+        group->read.track[MC_GCR_PARITY_LANE] = group->mended.track[MC_GCR_PARITY_LANE];
+    }
+}

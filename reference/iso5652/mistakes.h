@@ -1,0 +1,15 @@
+/* ISO 5652: finds the mistakes of a writer that look like damage, and notes them in the block. */
+#ifndef MC_ISO5652_MISTAKES_H
+#define MC_ISO5652_MISTAKES_H
+
+#include "reference/iso5652/block.h"
+
+/* Gives the framed groups to the mender, with two exchanged tracks (7.2) or a wrong entry in the
+ * code table (9) put right. */
+bool mc_gcr_admit_groups(mc_gcr_decoder *decoder, mc_error *error);
+
+/* After mending, and once the block has its tail. Even parity that was surely written so no
+ * longer counts as an error in track 4. */
+void mc_gcr_find_even_parity(mc_gcr_decoder *decoder);
+
+#endif

@@ -4,14 +4,9 @@
 bool mc_gcr_destination_open(mc_gcr_destination *destination, mc_output *output,
                              const mc_gcr_playback *playback, mc_error *error)
 {
-    const mc_stream stream = output->container->stream;
     *destination = (mc_gcr_destination){.runs = output->runs};
-    if (stream == MC_STREAM_RUNS) {
+    if (output->container->stream == MC_STREAM_RUNS) {
         return true;
-    }
-    if (stream != MC_STREAM_SAMPLES && stream != MC_STREAM_EDGES) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot hold an ISO 5652 recording",
-                        output->container->title);
     }
     destination->renderer = mc_gcr_renderer_open(playback, output, error);
     if (destination->renderer == NULL) {

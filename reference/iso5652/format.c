@@ -1,8 +1,6 @@
 /* ISO 5652: the tables of clauses 7 and 9, and a group seen by character or by track. */
 #include "reference/iso5652/format.h"
 
-#include "reference/base/text.h"
-
 const uint8_t mc_gcr_bit_of_track[MC_GCR_TRACKS] = {2, 0, 4, 8, 5, 6, 7, 1, 3};
 
 const uint8_t mc_gcr_code_of[16] = {0x19, 0x1B, 0x12, 0x13, 0x1D, 0x15, 0x16, 0x17,
@@ -54,19 +52,4 @@ size_t mc_gcr_block_rows(size_t data_groups)
     const size_t marks = 3; /* MARK 1, END MARK and MARK 2 */
     return 2 * MC_GCR_AMBLE_ROWS + marks * MC_GCR_SUBGROUP_ROWS +
            (data_groups + 2) * MC_GCR_GROUP_ROWS + resyncs * MC_GCR_RESYNC_ROWS;
-}
-
-const char *mc_gcr_tracks_text(unsigned tracks, char text[MC_GCR_TRACKS_TEXT_SIZE])
-{
-    unsigned left = mc_gcr_count(tracks & MC_GCR_ALL_TRACKS);
-    mc_format(text, MC_GCR_TRACKS_TEXT_SIZE, "%strack%s", left == 0 ? "no " : "",
-              left > 1 ? "s" : "");
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        if (mc_gcr_has(tracks, lane)) {
-            left--;
-            mc_append(text, MC_GCR_TRACKS_TEXT_SIZE, " %u%s", lane + 1,
-                      left > 1 ? "," : (left == 1 ? " and" : ""));
-        }
-    }
-    return text;
 }

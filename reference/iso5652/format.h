@@ -2,6 +2,8 @@
 #ifndef MC_ISO5652_FORMAT_H
 #define MC_ISO5652_FORMAT_H
 
+#include "reference/signal/lanes.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -97,9 +99,6 @@ mc_gcr_group mc_gcr_group_of(const mc_gcr_lines *lines);
 /* 11.2: the rows of a block of `data_groups`, from TERM 1 to TERM 2. */
 size_t mc_gcr_block_rows(size_t data_groups);
 
-/* Such as "track 4", "tracks 1, 4 and 7" or "no track". Returns `text`. */
-enum { MC_GCR_TRACKS_TEXT_SIZE = 48 };
-const char *mc_gcr_tracks_text(unsigned tracks, char text[MC_GCR_TRACKS_TEXT_SIZE]);
-#define MC_GCR_TRACKS_TEXT(tracks) mc_gcr_tracks_text(tracks, (char[MC_GCR_TRACKS_TEXT_SIZE]){0})
+#define MC_GCR_TRACKS_TEXT(tracks) MC_LANES_TEXT(tracks, MC_GCR_TRACKS)
 
 #endif

@@ -1,7 +1,7 @@
 /* ISO 5652: the layout of a tape. */
 #include "reference/iso5652/recorder.h"
 
-#include <inttypes.h>
+#include "reference/intake.h"
 
 bool mc_gcr_recorder_begin(mc_gcr_recorder *recorder, const mc_run_writer *writer, bool whole,
                            bool from_datum, mc_error *error)
@@ -56,35 +56,19 @@ static bool record_lead_in(mc_gcr_recorder *recorder, mc_gcr_rows *rows, mc_erro
     return true;
 }
 
-static bool can_record(const mc_record *record, uint64_t number, size_t most_bytes, mc_error *error)
-{
-    if (record->bad) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "record %" PRIu64 " is flagged as bad; recording it would pass it as good",
-                        number);
-    }
-    if (record->size < MC_GCR_LEAST_BYTES || record->size > most_bytes) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "record %" PRIu64 " has %zu bytes; ISO 5652, 11.1 allows %d to %zu%s",
-                        number, record->size, MC_GCR_LEAST_BYTES, most_bytes,
-                        record->size > most_bytes ? " (--set max-block=N states an agreed size)"
-                                                  : "");
-    }
-    return true;
-}
-
 bool mc_gcr_record_tape(const mc_record_reader *records, const mc_run_writer *writer, bool excerpt,
                         size_t most_bytes, mc_error *error)
 {
     mc_gcr_recorder recorder;
     mc_gcr_encoder encoder = {0};
     mc_record record;
-    uint64_t number = 0;
+    mc_intake intake = {"ISO 5652, 11.1", MC_GCR_LEAST_BYTES, most_bytes,
+                        "--set max-block=N states an agreed size"};
     bool ok = mc_gcr_recorder_begin(&recorder, writer, !excerpt, !excerpt, error) &&
               (excerpt || record_lead_in(&recorder, &encoder.rows, error));
     while (ok && mc_record_next(records, &record, error)) {
         if (record.kind == MC_RECORD_DATA) {
-            ok = can_record(&record, ++number, most_bytes, error) &&
+            ok = mc_intake_admit(&intake, &record, error) &&
                  mc_gcr_encode_block(&encoder, record.data, record.size, error) &&
                  mc_gcr_record_rows(&recorder, &encoder.rows, error);
         } else {

@@ -31,14 +31,6 @@ bool mc_gcr_source_open(mc_gcr_source *source, mc_input *input, const mc_gcr_obs
         }
         source->runs = mc_gcr_signal_runs(source->signal);
         source->capture = mc_gcr_signal_capture(source->signal);
-    } else if (input->stream != MC_STREAM_RUNS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot hold an ISO 5652 recording",
-                        input->container->title);
-    }
-    if (source->runs.info.lanes != MC_GCR_TRACKS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "the file has %u lane%s; ISO 5652 has %d tracks", source->runs.info.lanes,
-                        mc_plural(source->runs.info.lanes), MC_GCR_TRACKS);
     }
     return true;
 }

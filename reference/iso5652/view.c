@@ -74,19 +74,7 @@ unsigned mc_gcr_placed(const mc_gcr_places *places)
 
 int64_t mc_gcr_median(const mc_gcr_places *places)
 {
-    int64_t sorted[MC_GCR_TRACKS] = {MC_GCR_NOWHERE};
-    unsigned count = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        if (places->row[lane] == MC_GCR_NOWHERE) {
-            continue;
-        }
-        unsigned at = count++;
-        for (; at > 0 && sorted[at - 1] > places->row[lane]; at--) {
-            sorted[at] = sorted[at - 1];
-        }
-        sorted[at] = places->row[lane];
-    }
-    return sorted[count / 2];
+    return mc_lanes_median(places->row, mc_gcr_placed(places), MC_GCR_NOWHERE);
 }
 
 static size_t span_of(const mc_burst *view, int64_t row)

@@ -83,9 +83,9 @@ refuses() {
     expect_text "$2"
 }
 refuses 'edits: [{edit: flop}]' "did you mean 'flip'"
-refuses 'edits: [{edit: ecc, block: 2}]' "no such block"
+refuses 'edits: [{edit: ecc, block: 2}]' "nothing for this edit"
 refuses 'edits: [{edit: remove, at: resync-sync}]' "no such sub-group"
-refuses 'edits: [{edit: write, cells: "102"}]' "ONEs and ZEROs"
+refuses 'edits: [{edit: write, cells: "102"}]' "each 0 or 1"
 refuses 'layout: {skew: [1, 2]}' "nine tracks"
 
 need_samples

@@ -1,4 +1,5 @@
 /* ISO 5652, 7.1 and 11.1: the rules that the records alone decide. */
+#include "reference/base/words.h"
 #include "validator/iso5652/checks.h"
 
 #include <string.h>
@@ -31,10 +32,7 @@ static void check_length(const mc_gcr_record_checks *checks, size_t bytes)
 
 static void check_track_7(const mc_gcr_record_checks *checks, const mc_record *record)
 {
-    size_t at = 0;
-    while (at < record->size && record->data[at] < 0x80) {
-        at++;
-    }
+    const size_t at = mc_first_byte_with(record->data, record->size, 0x80);
     MC_EXPECT(checks->track_7, at == record->size,
               MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks, at + 1),
               MC_TEXT("(%02X)", record->data[at]), "a ZERO in track 7");

@@ -93,7 +93,7 @@ static bool edit_ecc(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 static bool edit_recode(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     mc_gcr_group *const group = &bench->encoder.groups[mc_gcr_edit_group(bench, edit, error)];
-    const unsigned tracks = mc_gcr_edit_tracks(edit, MC_GCR_TRACK(1), error);
+    const unsigned tracks = mc_edit_tracks(edit, "tracks", MC_GCR_TRACK(1), MC_GCR_TRACKS, error);
     const uint8_t bits = (uint8_t)mc_yaml_integer(edit, "xor", 0x80, 1, 0xFF, error);
     mc_gcr_lines lines = mc_gcr_lines_of(group);
     for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
@@ -124,7 +124,7 @@ static size_t patterns_of(const mc_yaml *edit, uint8_t patterns[MC_GCR_MOST_EDIT
                           mc_error *error)
 {
     uint8_t cells[MC_GCR_MOST_EDIT_CELLS];
-    const size_t count = mc_gcr_edit_cells(edit, "cells", cells, error);
+    const size_t count = mc_edit_bits(edit, "cells", 0, MC_GCR_MOST_EDIT_CELLS, cells, error);
     if (count == 0 || count % ROWS != 0) {
         mc_yaml_store_error(edit, error, "'cells' must give five cells for each sub-group");
         return 0;

@@ -3,16 +3,6 @@
 
 #include <math.h>
 
-unsigned mc_gcr_edit_tracks(const mc_yaml *edit, unsigned otherwise, mc_error *error)
-{
-    const mc_yaml *const list = mc_yaml_list(edit, "tracks", error);
-    unsigned tracks = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        tracks |= MC_GCR_TRACK(mc_yaml_as_integer(list->items[i], 1, 1, MC_GCR_TRACKS, error));
-    }
-    return tracks != 0 ? tracks : otherwise;
-}
-
 size_t mc_gcr_edit_group(const mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     const size_t data_groups = bench->encoder.data_groups;
@@ -21,23 +11,6 @@ size_t mc_gcr_edit_group(const mc_gcr_bench *bench, const mc_yaml *edit, mc_erro
         return data_groups + (name[0] == 'c' ? 1 : 0);
     }
     return (size_t)mc_yaml_integer(edit, "group", 1, 1, (int64_t)data_groups + 2, error) - 1;
-}
-
-size_t mc_gcr_edit_cells(const mc_yaml *edit, const char *key,
-                         uint8_t cells[MC_GCR_MOST_EDIT_CELLS], mc_error *error)
-{
-    size_t count = 0;
-    for (const char *at = mc_yaml_text(edit, key, "", error); *at != '\0'; at++) {
-        if (*at != ' ' && ((*at != '0' && *at != '1') || count == MC_GCR_MOST_EDIT_CELLS)) {
-            mc_yaml_store_error(mc_yaml_get(edit, key), error, "'%s' takes up to %d ONEs and ZEROs",
-                                key, MC_GCR_MOST_EDIT_CELLS);
-            return 0;
-        }
-        if (*at != ' ') {
-            cells[count++] = *at == '1';
-        }
-    }
-    return count;
 }
 
 int64_t mc_gcr_edit_length(const mc_yaml *map, const char *key, int64_t otherwise_nm,

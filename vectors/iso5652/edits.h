@@ -4,6 +4,7 @@
 
 #include "reference/base/random.h"
 #include "reference/iso5652/recorder.h"
+#include "vectors/edits.h"
 #include "vectors/spec.h"
 
 /* Each edit acts after the encoder's stage of this name. */
@@ -41,16 +42,10 @@ extern const mc_gcr_edit mc_gcr_row_edits[];
 bool mc_gcr_shift_rows(mc_gcr_rows *rows, size_t first, const int64_t by[MC_GCR_TRACKS],
                        mc_error *error);
 
-/* The set of `tracks`, a list of their numbers. */
-unsigned mc_gcr_edit_tracks(const mc_yaml *edit, unsigned otherwise, mc_error *error);
-
 /* The index of `group`: its number from 1, `residual` or `crc`. */
 size_t mc_gcr_edit_group(const mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error);
 
-/* A text of ONEs and ZEROs under `key`, without its spaces; the number of them, or 0. */
 enum { MC_GCR_MOST_EDIT_CELLS = 200 };
-size_t mc_gcr_edit_cells(const mc_yaml *edit, const char *key,
-                         uint8_t cells[MC_GCR_MOST_EDIT_CELLS], mc_error *error);
 
 /* A length in mm under `key`, in nanometres. */
 int64_t mc_gcr_edit_length(const mc_yaml *map, const char *key, int64_t otherwise_nm,

@@ -17,19 +17,12 @@ typedef struct target {
     int64_t number; /* of a block or mark, from 1; 0 for each of them */
 } target;
 
-typedef struct planned_edit {
-    const mc_gcr_edit *form;
-    const mc_yaml *node;
-    target target;
-    bool used;
-} planned_edit;
-
 typedef struct maker {
     mc_gcr_bench bench;
     const mc_yaml *layout;
     const mc_record_writer *payload;
-    planned_edit *edits;
-    size_t edit_count;
+    mc_edits edits;
+    target *targets; /* one for each edit */
     uint32_t row_pm;
     int64_t gap_nm;
     int64_t skew[MC_GCR_TRACKS];
@@ -37,59 +30,33 @@ typedef struct maker {
     int64_t blocks, marks;
 } maker;
 
-static const mc_gcr_edit *form_named(const mc_yaml *name, mc_error *error)
+static target target_of(const mc_yaml *edit, mc_error *error)
 {
-    const mc_gcr_edit *const tables[] = {mc_gcr_block_edits, mc_gcr_row_edits};
-    mc_nearest nearest = {.typed = name->text};
-    for (size_t i = 0; i < MC_COUNT(tables); i++) {
-        for (const mc_gcr_edit *form = tables[i]; form->name != NULL; form++) {
-            if (strcmp(form->name, name->text) == 0) {
-                return form;
-            }
-            mc_nearest_offer(&nearest, form->name);
-        }
-    }
-    mc_yaml_store_error(name, error, "unknown edit '%s'%s", name->text, MC_HINT(&nearest));
-    return NULL;
-}
-
-static bool plan_edit(const mc_yaml *node, planned_edit *edit, mc_error *error)
-{
-    const mc_yaml *const name = mc_yaml_require(node, "edit", error);
-    *edit = (planned_edit){name != NULL ? form_named(name, error) : NULL, node, {BLOCK, 1}, false};
-    if (edit->form == NULL) {
-        return false;
-    }
-    mc_yaml_keys(node,
-                 MC_TEXT("edit block %s%s", edit->form->stage >= MC_GCR_LAID ? "mark burst " : "",
-                         edit->form->keys),
-                 error);
-    const mc_yaml *const block = mc_yaml_get(node, "block");
-    const mc_yaml *const mark = mc_yaml_get(node, "mark");
-    const mc_yaml *const burst = mc_yaml_get(node, "burst");
+    const mc_yaml *const block = mc_yaml_get(edit, "block");
+    const mc_yaml *const mark = mc_yaml_get(edit, "mark");
+    const mc_yaml *const burst = mc_yaml_get(edit, "burst");
     const mc_yaml *const number = mark != NULL ? mark : block;
     if ((block != NULL) + (mark != NULL) + (burst != NULL) > 1) {
-        return MC_YAML_ERROR(node, error, "give only one of 'block', 'mark' and 'burst'");
+        mc_yaml_store_error(edit, error, "give only one of 'block', 'mark' and 'burst'");
     }
     if (burst != NULL) {
-        edit->target = (target){(target_kind)mc_yaml_as_choice(burst, 0, BURSTS, error), 0};
-    } else if (number != NULL) {
-        edit->target.kind = mark != NULL ? MARK : BLOCK;
-        edit->target.number = strcmp(number->text, "all") == 0
-                                  ? 0
-                                  : mc_yaml_as_integer(number, 1, 1, INT32_MAX, error);
+        return (target){(target_kind)mc_yaml_as_choice(burst, 0, BURSTS, error), 0};
     }
-    return !mc_failed(error);
+    const bool all = number != NULL && strcmp(number->text, "all") == 0;
+    return (target){mark != NULL ? MARK : BLOCK,
+                    all ? 0 : mc_yaml_as_integer(number, 1, 1, INT32_MAX, error)};
 }
 
 static bool apply_edits(maker *m, target of, mc_gcr_stage stage, mc_error *error)
 {
-    for (size_t i = 0; i < m->edit_count && !mc_failed(error); i++) {
-        planned_edit *const edit = &m->edits[i];
-        if (edit->form->stage == stage && edit->target.kind == of.kind &&
-            (edit->target.number == 0 || edit->target.number == of.number)) {
-            edit->used = true;
-            edit->form->apply(&m->bench, edit->node, error);
+    for (size_t i = 0; i < m->edits.count && !mc_failed(error); i++) {
+        mc_edit *const edit = &m->edits.items[i];
+        const mc_gcr_edit *const form = edit->form;
+        const target aim = m->targets[i];
+        if (form->stage == stage && aim.kind == of.kind &&
+            (aim.number == 0 || aim.number == of.number)) {
+            edit->hit = true;
+            form->apply(&m->bench, edit->node, error);
         }
     }
     return !mc_failed(error);
@@ -196,9 +163,12 @@ static bool plan(maker *m, const mc_spec *spec, mc_error *error)
     m->skewed = skew->count > 0;
     m->row_pm = mc_gcr_edit_row_pm(spec->layout, error);
     m->gap_nm = mc_gcr_edit_length(spec->layout, "gap-mm", MC_GCR_GAP_NM, 0, error);
-    m->edits = mc_allocate(spec->edits->count + 1, sizeof *m->edits, error);
-    for (size_t i = 0; m->edits != NULL && i < spec->edits->count && !mc_failed(error); i++) {
-        plan_edit(spec->edits->items[i], &m->edits[m->edit_count++], error);
+    const mc_edit_table tables[] = {MC_EDIT_TABLE(mc_gcr_block_edits, "block"),
+                                    MC_EDIT_TABLE(mc_gcr_row_edits, "block mark burst")};
+    mc_edits_read(&m->edits, spec->edits, tables, MC_COUNT(tables), error);
+    m->targets = mc_allocate(m->edits.count + 1, sizeof *m->targets, error);
+    for (size_t i = 0; m->targets != NULL && i < m->edits.count; i++) {
+        m->targets[i] = target_of(m->edits.items[i].node, error);
     }
     return !mc_failed(error);
 }
@@ -217,44 +187,24 @@ static bool record_tape(maker *m, const mc_spec *spec, const mc_run_writer *runs
     bench->recorder.row_pm = m->row_pm;
     bench->recorder.position_nm = bench->end_nm = start - MC_GCR_GAP_NM;
     bench->next_nm = start;
-    if (!apply_edits(m, (target){START, 0}, MC_GCR_RECORDED, error) ||
-        (lead_in && !record_lead_in(m, error)) ||
-        !mc_payload_play(spec->payload, &(mc_record_writer){m, put_record}, error)) {
-        return false;
-    }
-    for (size_t i = 0; i < m->edit_count; i++) {
-        if (!m->edits[i].used) {
-            return MC_YAML_ERROR(m->edits[i].node, error,
-                                 "the tape has no such block, mark or burst");
-        }
-    }
-    return true;
-}
-
-static bool make_image(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
-                       mc_error *error)
-{
-    if (spec->edits->count > 0 || spec->layout != NULL) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s holds records, and no edits or layout",
-                        output->container->title);
-    }
-    return mc_payload_play(spec->payload, &output->records, error) &&
-           mc_payload_play(spec->payload, payload, error);
+    return apply_edits(m, (target){START, 0}, MC_GCR_RECORDED, error) &&
+           (!lead_in || record_lead_in(m, error)) &&
+           mc_payload_play(spec->payload, &(mc_record_writer){m, put_record}, error) &&
+           mc_edits_all_hit(&m->edits, error);
 }
 
 static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                  mc_error *error)
 {
-    if (output->container->stream == MC_STREAM_RECORDS) {
-        return make_image(spec, output, payload, error);
-    }
+    static const char keys[] = "signal lead-in datum row-percent gap-mm skew id-start-mm id-end-mm "
+                               "ara-level-start-mm ara-level-end-mm ara-id-mm";
     mc_gcr_playback playback;
-    if (!mc_yaml_keys(spec->layout,
-                      "signal lead-in datum row-percent gap-mm skew id-start-mm id-end-mm "
-                      "ara-level-start-mm ara-level-end-mm ara-id-mm",
-                      error) ||
+    if (!mc_yaml_keys(spec->layout, keys, error) ||
         !mc_gcr_playback_of_spec(spec, &playback, error)) {
         return false;
+    }
+    if (output->container->stream == MC_STREAM_RECORDS) {
+        return mc_make_image(spec, keys, output, payload, error);
     }
     if (output->container->stream == MC_STREAM_RUNS &&
         mc_yaml_get(spec->layout, "signal") != NULL) {
@@ -268,7 +218,8 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
         (mc_gcr_spec_is_test_tape(spec) ? mc_gcr_write_test_tape(spec, &destination.runs, error)
                                         : record_tape(&m, spec, &destination.runs, error));
     mc_gcr_encoder_free(&m.bench.encoder);
-    free(m.edits);
+    mc_edits_free(&m.edits);
+    free(m.targets);
     return mc_gcr_destination_close(&destination, ok, error);
 }
 

@@ -39,7 +39,7 @@ static bool read_region(const mc_gcr_bench *bench, const mc_yaml *edit, region *
     if (first < 0 || first >= rows) {
         return MC_YAML_ERROR(edit, error, "the burst has no such row");
     }
-    where->tracks = mc_gcr_edit_tracks(edit, MC_GCR_ALL_TRACKS, error);
+    where->tracks = mc_edit_tracks(edit, "tracks", MC_GCR_ALL_TRACKS, MC_GCR_TRACKS, error);
     where->first = (size_t)first;
     where->count = strcmp(mc_yaml_text(edit, "rows", "", error), "rest") == 0
                        ? (size_t)(rows - first)
@@ -96,7 +96,7 @@ static bool edit_scramble(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *er
 static bool edit_write(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     uint8_t cells[MC_GCR_MOST_EDIT_CELLS];
-    const size_t count = mc_gcr_edit_cells(edit, "cells", cells, error);
+    const size_t count = mc_edit_bits(edit, "cells", 0, MC_GCR_MOST_EDIT_CELLS, cells, error);
     return count > 0 ? paint_edit(bench, edit, cells, count, NULL, error)
                      : MC_YAML_ERROR(edit, error, "'cells' is missing");
 }
@@ -139,7 +139,7 @@ static bool edit_slip(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 
 static bool edit_exchange(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    const unsigned tracks = mc_gcr_edit_tracks(edit, 0, error);
+    const unsigned tracks = mc_edit_tracks(edit, "tracks", 0, MC_GCR_TRACKS, error);
     if (mc_failed(error) || mc_gcr_count(tracks) != 2) {
         return MC_YAML_ERROR(edit, error, "'tracks' must name two tracks");
     }
@@ -155,7 +155,8 @@ static bool edit_ones(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     const int64_t rows =
         mc_yaml_integer(edit, "rows", (int64_t)rows_of(bench), 1, MOST_ROWS, error);
-    const unsigned tracks = mc_gcr_edit_tracks(edit, MC_GCR_MARK_TRACKS, error);
+    const unsigned tracks =
+        mc_edit_tracks(edit, "tracks", MC_GCR_MARK_TRACKS, MC_GCR_TRACKS, error);
     return !mc_failed(error) &&
            mc_gcr_lay_burst(&bench->encoder.rows, tracks, 1, (size_t)rows, error);
 }
@@ -184,9 +185,10 @@ static bool edit_gap(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 static bool edit_noise(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     uint8_t cells[MC_GCR_MOST_EDIT_CELLS];
-    const size_t cell_count = mc_gcr_edit_cells(edit, "cells", cells, error);
+    const size_t cell_count = mc_edit_bits(edit, "cells", 0, MC_GCR_MOST_EDIT_CELLS, cells, error);
     const size_t rows = (size_t)mc_yaml_integer(edit, "rows", 1, 1, MOST_ROWS, error);
-    const region all = {mc_gcr_edit_tracks(edit, MC_GCR_ALL_TRACKS, error), 0, rows, rows};
+    const region all = {mc_edit_tracks(edit, "tracks", MC_GCR_ALL_TRACKS, MC_GCR_TRACKS, error), 0,
+                        rows, rows};
     const int64_t start = bench->end_nm + mc_gcr_edit_length(edit, "after-mm", 3000000, 0, error);
     if (start < bench->recorder.position_nm) {
         return MC_YAML_ERROR(edit, error, "this noise lies before the end of what is recorded");

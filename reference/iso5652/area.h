@@ -72,6 +72,7 @@ typedef struct mc_gcr_block {
     size_t stretch_count;
     size_t groups; /* in all stretches */
     bool has_end_mark;
+    bool end_mark_repeats;
     uint8_t end_mark;
     size_t groups_after_end_mark;
     mc_gcr_tail tail;
@@ -82,7 +83,7 @@ typedef struct mc_gcr_block {
 
     /* Characters that were written with even parity, as the CRCs bear out. */
     size_t even_bytes, first_even_byte;
-    bool even_pad, even_auxiliary;
+    bool even_pad, even_auxiliary, even_position_1;
 
     /* Check characters whose even parity is all that is wrong with track 4. */
     size_t even_eccs, first_even_ecc;
@@ -92,7 +93,7 @@ typedef struct mc_gcr_block {
     bool miscoded;
     uint8_t miscoded_value, miscoded_cells;
 
-    unsigned exchanged_tracks; /* two that hold each other's codes throughout, or none */
+    unsigned exchanged_tracks; /* those that hold each other's codes throughout, or none */
 
     size_t damaged_groups, first_damaged_group;
     size_t damaged_groups_in[MC_GCR_TRACKS];

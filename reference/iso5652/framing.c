@@ -14,6 +14,7 @@ enum {
     CLOSING_ROWS = 100,   /* fewer rows than this before the end leave no room for that tail */
     RESYNC_ROOM = 130,    /* a RESYNC burst starts further than this from the end */
     POSTAMBLE_SYNCS = 24, /* so many are a postamble wherever they stand */
+    SILENT_SPACING = 10,  /* mean rows between the transitions of a track that holds only noise */
     END_MARK_SEARCH = 26  /* sub-groups from the end of a block whose postamble is ruined */
 };
 
@@ -295,8 +296,12 @@ static unsigned take_end_mark(walk *w, bool closed)
     w->block->has_end_mark = true;
     w->block->end_mark = (uint8_t)pattern;
     w->block->groups_after_end_mark = after / 2;
-    memmove(mark, mark + 1, after * sizeof *mark);
-    framing->half_count--;
+    /* A second END MARK would leave half a group before the first. */
+    const size_t before = halves_in_stretch(w) - after - 1;
+    w->block->end_mark_repeats = before % 2 != 0 && mc_gcr_vote(mark[-1]) == MC_GCR_END_MARK;
+    const size_t repeats = w->block->end_mark_repeats ? 1 : 0;
+    memmove(mark - repeats, mark + 1, after * sizeof *mark);
+    framing->half_count -= 1 + repeats;
     return errors;
 }
 
@@ -363,7 +368,8 @@ static void measure_tracks(const walk *w, const mc_gcr_places *head)
         block->odd_tracks |= (unsigned)(transitions % 2) << lane;
         block->unfinished_tracks |=
             (unsigned)(transitions % 2 != 0 && end > (int64_t)w->view->windows) << lane;
-        block->silent_tracks |= (unsigned)(10 * (int64_t)transitions < end - start) << lane;
+        block->silent_tracks |= (unsigned)(SILENT_SPACING * (int64_t)transitions < end - start)
+                                << lane;
         w->framing->past = mc_gcr_later(w->framing->past, end);
     }
 }
@@ -374,6 +380,11 @@ bool mc_gcr_read_frame(mc_gcr_framing *framing, const mc_burst *view, const mc_g
     walk w = {view, framing, block, head->tracks, head->at, mc_gcr_median(&head->at), to, 0};
     framing->half_count = framing->stretch_count = 0;
     block->headless = !head->has_preamble;
+    /* A second MARK 1 is no code, and counts with the preamble. */
+    if (vote_ahead(&w, 0) == MC_GCR_MARK_1 && mc_gcr_is_group_at(view, &w.at, ROWS)) {
+        advance(&w, ROWS);
+    }
+    const mc_gcr_places first_group = w.at;
     read_opening(&w, from, &block->opening);
     framing->start = w.middle - (int64_t)block->opening.rows;
 
@@ -393,7 +404,7 @@ bool mc_gcr_read_frame(mc_gcr_framing *framing, const mc_burst *view, const mc_g
     last->error_tracks = end_mark_errors;
     read_closing(&w, &block->closing);
     framing->end = w.middle + (int64_t)block->closing.rows;
-    measure_tracks(&w, &head->at);
+    measure_tracks(&w, &first_group);
     block->stretches = framing->stretches;
     block->stretch_count = framing->stretch_count;
     block->groups = framing->half_count / 2;

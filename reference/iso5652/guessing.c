@@ -264,27 +264,24 @@ static void list_repairs(dial *d)
     suspect(&d->where, d->pair[0]);
 }
 
-/* Adds the stretches that must have errors in two tracks if `needy`, or else the others, in which
- * those would have had to pass for errors in one. False where 13.1 allows no repair of one. */
-static bool add_dials(const search *s, bool needy, lock *l)
+/* False where 13.1 allows no repair of some stretch. One that a single track explains has a dial
+ * too, since errors in two can pass for that. */
+static bool add_dials(const search *s, lock *l)
 {
     ward where = {0};
     for (size_t i = 0; i < s->framing->stretch_count; i++) {
         where = next_ward(s, &where, i);
-        dial d = {.where = where};
         if (!where.open) {
             continue;
         }
+        dial d = {.where = where};
         list_repairs(&d);
         if (d.count == 0) {
             return false;
         }
-        const bool needs_pair = d.pair[0] != 0 || count_open(&where, MC_GCR_WRONG_ECC) > 0;
-        if (needs_pair == needy && d.count > 1 && l->combinations <= MOST_COMBINATIONS) {
-            l->combinations *= d.count;
-            if (l->count < MOST_DIALS) {
-                l->dials[l->count++] = d;
-            }
+        l->combinations = mc_min_size(l->combinations * d.count, MOST_COMBINATIONS + 1);
+        if (d.count > 1 && l->combinations <= MOST_COMBINATIONS) {
+            l->dials[l->count++] = d;
         }
     }
     return true;
@@ -330,19 +327,18 @@ static bool opens(search *s, const lock *l, mc_gcr_digest digest)
 static bool try_combinations(search *s, bool *undecided)
 {
     lock l = {.combinations = 1};
-    if (!add_dials(s, true, &l)) {
+    if (!add_dials(s, &l)) {
         return false;
     }
     *undecided = l.combinations > MOST_COMBINATIONS;
     if (*undecided) {
         return false;
     }
-    add_dials(s, false, &l);
     const mc_gcr_digest start = mc_gcr_digest_of(s->mender, false);
     for (size_t i = 0; i < l.count; i++) {
         measure_changes(s, &start, &l.dials[i]);
     }
-    for (size_t left = mc_min_size(l.combinations, MOST_COMBINATIONS); left > 0; left--) {
+    for (size_t left = l.combinations; left > 0; left--) {
         if (opens(s, &l, start)) {
             return true;
         }

@@ -73,21 +73,26 @@ bool mc_gcr_admit(mc_gcr_mender *mender, const mc_gcr_framing *framing, const ui
     return true;
 }
 
+void mc_gcr_digest_group(mc_gcr_digest *digest, const mc_gcr_lines *lines, size_t index,
+                         size_t data_groups)
+{
+    const mc_gcr_group group = mc_gcr_group_of(lines);
+    if (index < data_groups) {
+        mc_gcr_run_group(&digest->registers, &group);
+    } else {
+        digest->last[index - data_groups] = group;
+    }
+}
+
 mc_gcr_digest mc_gcr_digest_of(const mc_gcr_mender *mender, bool parity_as_read)
 {
-    const size_t data_groups = mender->count - 2;
     mc_gcr_digest digest = {0};
     for (size_t i = 0; i < mender->count; i++) {
         mc_gcr_lines lines = mender->groups[i].mended;
         if (parity_as_read) {
             lines.track[MC_GCR_PARITY_LANE] = mender->groups[i].read.track[MC_GCR_PARITY_LANE];
         }
-        const mc_gcr_group group = mc_gcr_group_of(&lines);
-        if (i < data_groups) {
-            mc_gcr_run_group(&digest.registers, &group);
-        } else {
-            digest.last[i - data_groups] = group;
-        }
+        mc_gcr_digest_group(&digest, &lines, i, mender->count - 2);
     }
     return digest;
 }

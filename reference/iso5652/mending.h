@@ -41,6 +41,10 @@ typedef struct mc_gcr_digest {
     mc_gcr_group last[2];
 } mc_gcr_digest;
 
+/* A digest starts as {0}, and takes each group in turn. */
+void mc_gcr_digest_group(mc_gcr_digest *digest, const mc_gcr_lines *lines, size_t index,
+                         size_t data_groups);
+
 /* Of the groups as mended; there are at least two. `parity_as_read` leaves track 4 as read. */
 mc_gcr_digest mc_gcr_digest_of(const mc_gcr_mender *mender, bool parity_as_read);
 mc_gcr_tail mc_gcr_check_groups(const mc_gcr_mender *mender, bool parity_as_read);

@@ -1,7 +1,7 @@
 /* ISO 5652: the mistakes of a writer that parity and ECC would take for damage. */
 #include "reference/iso5652/mistakes.h"
 
-#include "reference/iso5652/characters.h"
+#include "reference/iso5652/track_order.h"
 
 /* Positions in a track's line. */
 enum {
@@ -33,45 +33,6 @@ static unsigned sole_invalid_pattern(const mc_gcr_framing *framing, uint32_t *us
                : 0;
 }
 
-static void exchange_tracks(mc_gcr_framing *framing, unsigned a, unsigned b)
-{
-    for (size_t i = 0; i < framing->half_count; i++) {
-        const mc_gcr_codes unlike =
-            mc_gcr_code_in(framing->halves[i], a) ^ mc_gcr_code_in(framing->halves[i], b);
-        framing->halves[i] ^=
-            unlike << (MC_GCR_SUBGROUP_ROWS * a) | unlike << (MC_GCR_SUBGROUP_ROWS * b);
-    }
-}
-
-static bool whole_when_exchanged(const mc_gcr_mender *mender, unsigned a, unsigned b)
-{
-    for (size_t i = 0; i < mender->count; i++) {
-        const mc_gcr_patient *const group = &mender->groups[i];
-        mc_gcr_lines lines = group->read;
-        lines.track[a] = group->read.track[b];
-        lines.track[b] = group->read.track[a];
-        if (mc_gcr_known_tracks(group) != 0 || !mc_gcr_correct(&lines, 0)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* 7.2: puts back two tracks that were recorded in each other's place. */
-static bool undo_exchange(mc_gcr_decoder *decoder)
-{
-    for (unsigned a = 1; a < MC_GCR_TRACKS; a++) {
-        for (unsigned b = 0; b < a; b++) {
-            if (whole_when_exchanged(&decoder->mender, a, b)) {
-                exchange_tracks(&decoder->framing, a, b);
-                decoder->block.exchanged_tracks = 1U << a | 1U << b;
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 /* 9: a writer with one wrong entry in its table never writes that value's code, and every group
  * is whole once the pattern that it writes instead is read as that value. */
 bool mc_gcr_admit_groups(mc_gcr_decoder *decoder, mc_error *error)
@@ -84,7 +45,7 @@ bool mc_gcr_admit_groups(mc_gcr_decoder *decoder, mc_error *error)
     for (size_t i = 0; i < mender->count; i++) {
         affected += mender->groups[i].repair != MC_GCR_WHOLE;
     }
-    if (affected >= MC_GCR_HABIT_GROUPS && undo_exchange(decoder)) {
+    if (affected >= MC_GCR_HABIT_GROUPS && mc_gcr_restore_tracks(decoder)) {
         return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
     }
     uint32_t used = 0;
@@ -127,7 +88,7 @@ static bool parity_was_written_even(const mc_gcr_mender *mender, mc_gcr_tail *ta
     bool every = mender->count > 2;
     for (size_t i = 0; i < mender->count; i++) {
         const mc_gcr_patient *const group = &mender->groups[i];
-        any |= even_positions(group) != 0 && i + 1 < mender->count;
+        any |= (even_positions(group) & (i + 1 < mender->count ? AT_DATA : AT_POSITION_1)) != 0;
         every &= (even_positions(group) & AT_DATA) == AT_DATA || i + 2 >= mender->count;
     }
     if (!any) {
@@ -146,9 +107,12 @@ static void note_even_parity(mc_gcr_decoder *decoder)
     mc_gcr_block *const block = &decoder->block;
     const size_t data_groups = block->groups - 2;
     const size_t size = data_groups * MC_GCR_GROUP_DATA + block->tail.bytes;
-    for (size_t i = 0; i < block->groups; i++) {
+    block->even_position_1 =
+        data_groups % 2 == 0 &&
+        (even_positions(&decoder->mender.groups[data_groups + 1]) & AT_POSITION_1) != 0;
+    for (size_t i = 0; i <= data_groups; i++) {
         const mc_gcr_patient *const group = &decoder->mender.groups[i];
-        for (size_t k = 0; i <= data_groups && k < MC_GCR_GROUP_DATA; k++) {
+        for (size_t k = 0; k < MC_GCR_GROUP_DATA; k++) {
             const size_t byte = i * MC_GCR_GROUP_DATA + k;
             if ((even_positions(group) & (unsigned)AT_POSITION_1 >> k) == 0) {
                 continue;

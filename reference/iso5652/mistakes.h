@@ -4,8 +4,8 @@
 
 #include "reference/iso5652/block.h"
 
-/* Gives the framed groups to the mender, with two exchanged tracks (7.2) or a wrong entry in the
- * code table (9) put right. */
+/* Gives the framed groups to the mender, with tracks in the wrong order (7.2) or a wrong entry in
+ * the code table (9) put right. */
 bool mc_gcr_admit_groups(mc_gcr_decoder *decoder, mc_error *error);
 
 /* After mending, and once the block has its tail. Even parity that was surely written so no

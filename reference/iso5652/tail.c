@@ -54,9 +54,8 @@ static uint8_t expected_crc(unsigned value, bool padded, const mc_gcr_group last
     right.at[MC_GCR_POSITION_7] = mc_gcr_with_parity(tail->auxiliary.computed);
     uint8_t other = crc_over(value, &right, covered);
 
-    const uint8_t first = (uint8_t)last[1].at[0];
-    if (!holds(&last[1], other) && first != (padded ? 0 : (uint8_t)last[1].at[1])) {
-        const bool is_copy = first == (uint8_t)last[1].at[1];
+    const bool is_copy = (uint8_t)last[1].at[0] == (uint8_t)last[1].at[1];
+    if (!holds(&last[1], other) && (padded ? last[1].at[0] != MC_GCR_PAD : !is_copy)) {
         other = crc_over(value, &last[0], is_copy ? NULL : &last[1].at[0]);
     }
     return holds(&last[1], other) ? other : usual;

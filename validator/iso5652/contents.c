@@ -50,7 +50,7 @@ static bool check_tail(const mc_gcr_checks *checks, const mc_gcr_block *block)
         {MC_GCR_RULE_PADDING, tail->pad, residual, tail->pad_position, block->even_pad && odd_data},
         {MC_GCR_RULE_AUXILIARY_CRC, tail->auxiliary, residual, 7,
          block->even_auxiliary && odd_data},
-        {MC_GCR_RULE_POSITION_1, tail->position_1, last, 1, false},
+        {MC_GCR_RULE_POSITION_1, tail->position_1, last, 1, block->even_position_1 && odd_data},
         {MC_GCR_RULE_CRC, tail->crc, last, 2, block->even_crc},
         {MC_GCR_RULE_CRC_COPIES, tail->crc_copy, last, tail->copy_position, false},
         {MC_GCR_RULE_RESIDUAL, tail->residual, last, 7, block->even_residual}};

@@ -6,6 +6,7 @@
 
 enum {
     ROWS = MC_GCR_SUBGROUP_ROWS,
+    SHOWN_ROWS = 11 * ROWS,      /* of a RESYNC burst; the decoder keeps no more */
     SEC_AT = MC_GCR_AMBLE_SYNCS, /* among the sub-groups of an amble, from the groups outward */
     TERM_AT,
     AMBLE_SUBGROUPS
@@ -158,7 +159,7 @@ static bool check_side(const mc_gcr_checks *checks, const side *of, const mc_gcr
 
 static bool check_resync(mc_gcr_checks *checks, const mc_gcr_stretch *stretch, size_t groups)
 {
-    const unsigned shown = stretch->resync_rows < 55 ? stretch->resync_rows : 55;
+    const unsigned shown = (unsigned)mc_min_size(stretch->resync_rows, SHOWN_ROWS);
     const bool right =
         stretch->resync_rows == MC_GCR_RESYNC_ROWS && stretch->resync_cells == MC_GCR_RESYNC;
     checks->resyncs++;
@@ -197,8 +198,9 @@ static bool check_resyncs(mc_gcr_checks *checks, const mc_gcr_block *block)
 
 static bool check_end_mark(const mc_gcr_checks *checks, const mc_gcr_block *block)
 {
-    if (!block->has_end_mark) {
-        mc_fail(MC_GCR_CHECK(checks, HAS_END_MARK), MC_GCR_BLOCK_PLACE(checks), "no END MARK",
+    if (!block->has_end_mark || block->end_mark_repeats) {
+        mc_fail(MC_GCR_CHECK(checks, HAS_END_MARK), MC_GCR_BLOCK_PLACE(checks),
+                block->has_end_mark ? "two END MARKs" : "no END MARK",
                 "an END MARK after the last data group");
         return false;
     }

@@ -241,3 +241,16 @@ vectors:
   - {name: exchanged-parity, about: Tracks 4 and 7 are in each other's place., edits: [{edit: exchange, tracks: [4, 7]}], fails: [iso5652:7.2:allocation]}
   - {name: exchanged-long, about: Tracks 5 and 9 are exchanged in a block of three stretches., payload: [2400], edits: [{edit: exchange, tracks: [5, 9]}], fails: [iso5652:7.2:allocation]}
   - {name: exchanged-probes, about: A capture has tracks 3 and 8 exchanged., container: tbin, payload: [80], edits: [{edit: exchange, tracks: [3, 8]}], warns: [iso5652:7.2:allocation]}
+  - name: exchanged-in-rotation
+    about: Tracks 1, 2 and 3 each hold the next one's codes.
+    edits: [{edit: exchange, tracks: [1, 2]}, {edit: exchange, tracks: [2, 3]}]
+    fails: [iso5652:7.2:allocation]
+  - name: exchanged-edge-for-edge
+    about: The tracks are numbered from the wrong edge.
+    payload: [2400]
+    edits:
+      - {edit: exchange, tracks: [1, 9]}
+      - {edit: exchange, tracks: [2, 8]}
+      - {edit: exchange, tracks: [3, 7]}
+      - {edit: exchange, tracks: [4, 6]}
+    fails: [iso5652:7.2:allocation]

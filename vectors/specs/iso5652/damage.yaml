@@ -227,8 +227,8 @@ vectors:
       - {edit: recode, group: 20, tracks: [3, 7], xor: 0x5A}
       - {edit: recode, group: 200, tracks: [1, 4, 9], xor: 0x35}
     fails: [iso5652:13.1:error-tracks]
-  - name: tracks-in-rotation
-    about: Three tracks hold each other's codes all through a block of seven stretches.
+  - name: no-check-holds
+    about: No ECC character is right in a block of seven stretches, and neither is its CRC. Damage would not spare every code.
     payload: [7000, mark]
-    edits: [{edit: exchange, tracks: [1, 2]}, {edit: exchange, tracks: [2, 3]}]
+    edits: [{edit: ecc, count: 1002, xor: 0x5A}, {edit: crc}]
     fails: [iso5652:13.1:error-tracks]

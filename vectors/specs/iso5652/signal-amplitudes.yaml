@@ -88,8 +88,8 @@ vectors:
     set: {reference-amplitude: 2.7}
     passes: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-brief-dropouts
-    about: Tracks 1 and 5 drop out for four rows, which wrong codes at full strength could also give.
-    layout: {signal: {fades: [{track: 1, row: 100, rows: 4}, {track: 5, row: 150, rows: 4}]}}
+    about: Tracks 1 and 5 drop out for five rows, which wrong codes at full strength could also give.
+    layout: {signal: {fades: [{track: 1, row: 100, rows: 5}, {track: 5, row: 160, rows: 5}]}}
     set: {reference-amplitude: 2.7}
     warns: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-faint

@@ -192,6 +192,10 @@ vectors:
     about: There is no preamble.
     edits: [{edit: remove, at: term-1, count: 16}]
     fails: [iso5652:11.2.1:preamble]
+  - name: preamble-ends-with-mark-1
+    about: There is a MARK 1 between the preamble and its MARK 1.
+    edits: [{edit: insert, at: mark-1, cells: "00111"}]
+    fails: [iso5652:11.2.1:preamble]
   - name: postamble-13-syncs
     about: The postamble has 13 SYNC sub-groups.
     edits: [{edit: remove, at: postamble-sync}]
@@ -373,6 +377,10 @@ vectors:
     about: There is none after 158 data groups.
     payload: [1106]
     edits: [{edit: remove, at: end-mark}]
+    fails: [iso5652:11.2.4:end-mark]
+  - name: end-mark-twice
+    about: There are two.
+    edits: [{edit: insert, at: end-mark, cells: "11111"}]
     fails: [iso5652:11.2.4:end-mark]
   - name: end-mark-is-mark-1
     about: A MARK 1 stands in its place.

@@ -51,6 +51,11 @@ static json_t *next_value(const walker *walk)
             mc_source_skip(walk->source, (uint64_t)problem.position);
             return value;
         }
+        if (problem.text[0] == '\0') { /* jansson gives no text when memory runs out */
+            mc_error_store_at(walk->error, MC_ERROR_MEMORY, mc_source_offset(walk->source),
+                              "one value needs more memory than there is");
+            return NULL;
+        }
         const bool at_edge = (size_t)problem.position + 8 >= there;
         if (!at_edge || there < wanted || wanted >= MC_SOURCE_LOOK_AHEAD) {
             mc_error_store_at(walk->error, at_edge ? MC_ERROR_CUT : MC_ERROR_CORRUPT,

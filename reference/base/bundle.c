@@ -121,7 +121,7 @@ static void demand_zip_end(mc_bundle *bundle, uint64_t size)
 static bool list_archive(mc_bundle *bundle, mc_error *error)
 {
     uint64_t size;
-    if (!mc_source_random_access_within(bundle->unpacker.packed, (uint64_t)1 << 40, &size, error) ||
+    if (!mc_source_random_access_within(bundle->unpacker.packed, UINT64_MAX, &size, error) ||
         !restart(bundle, error)) {
         return false;
     }
@@ -247,8 +247,9 @@ mc_source *mc_bundle_member(mc_bundle *bundle, size_t index, mc_error *error)
         bundle->next = SIZE_MAX;
         return NULL;
     }
-    return mc_source_of_producer((mc_producer){&bundle->unpacker, mc_unpacker_read, leave_member},
-                                 error);
+    mc_unpacker *const unpacker = &bundle->unpacker;
+    return mc_source_of_producer(
+        (mc_producer){unpacker, mc_unpacker_read, leave_member, unpacker->packed}, error);
 }
 
 bool mc_bundle_sound(const mc_bundle *bundle, mc_error *error)

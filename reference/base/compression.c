@@ -119,7 +119,7 @@ static mc_source *open_gzip(mc_source *source, mc_error *error)
         return NULL;
     }
     gzip->packed = source;
-    return mc_source_of_producer((mc_producer){gzip, read_gzip, close_gzip}, error);
+    return mc_source_of_producer((mc_producer){gzip, read_gzip, close_gzip, source}, error);
 }
 
 static void close_filter(void *state)
@@ -155,8 +155,8 @@ mc_source *mc_decompress(mc_source *source, mc_compression compression, mc_error
     } else if (archive_filter_count(unpacker->archive) < 2) {
         mc_unpack_failed(source, unpacker->what, mc_source_at_end(source), "bad header", error);
     } else {
-        return mc_source_of_producer((mc_producer){unpacker, mc_unpacker_read, close_filter},
-                                     error);
+        return mc_source_of_producer(
+            (mc_producer){unpacker, mc_unpacker_read, close_filter, source}, error);
     }
     close_filter(unpacker);
     return NULL;

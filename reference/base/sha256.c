@@ -83,5 +83,5 @@ mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, mc_error *error)
     through->source = source;
     through->digest = digest;
     sha256_init(&through->hash);
-    return mc_source_of_producer((mc_producer){through, read_tee, close_tee}, error);
+    return mc_source_of_producer((mc_producer){through, read_tee, close_tee, source}, error);
 }

@@ -1,5 +1,6 @@
 #include "reference/base/source.h"
 
+#include "reference/base/allowance.h"
 #include "reference/base/bytes.h"
 #include "reference/base/files.h"
 
@@ -29,26 +30,35 @@ struct mc_source {
     uint64_t origin;
     uint64_t size; /* of a seekable stream */
     mc_producer producer;
+    mc_allowance *allowance;
+    bool derived; /* from another source, so that reading it earns no allowance */
     mc_error damage;
 
     mc_progress progress;
     uint64_t reported;
 };
 
-static mc_source *create(mc_error *error)
+static mc_source *create(const mc_source *parent, mc_error *error)
 {
     mc_source *const source = mc_allocate(1, sizeof *source, error);
-    if (source) {
-        source->window = (const uint8_t *)"";
-        source->descriptor = -1;
-        source->next_read = MOST_READ / 16;
+    if (!source) {
+        return NULL;
+    }
+    source->window = (const uint8_t *)"";
+    source->descriptor = -1;
+    source->next_read = MOST_READ / 16;
+    source->derived = parent != NULL;
+    source->allowance = mc_allowance_hold(parent ? parent->allowance : NULL, error);
+    if (!source->allowance) {
+        free(source);
+        return NULL;
     }
     return source;
 }
 
 mc_source *mc_source_of_descriptor(int descriptor, mc_error *error)
 {
-    mc_source *const source = create(error);
+    mc_source *const source = create(NULL, error);
     struct stat status;
     if (!source) {
         close(descriptor);
@@ -80,8 +90,9 @@ mc_source *mc_source_open(const char *path, mc_error *error)
 
 mc_source *mc_source_of_memory(const void *data, size_t size, mc_error *error)
 {
-    mc_source *const source = create(error);
+    mc_source *const source = create(NULL, error);
     if (source) {
+        mc_allowance_earn(source->allowance, size);
         source->window = size > 0 ? data : source->window;
         source->held = size;
         source->ended = true;
@@ -91,13 +102,18 @@ mc_source *mc_source_of_memory(const void *data, size_t size, mc_error *error)
 
 mc_source *mc_source_of_producer(mc_producer producer, mc_error *error)
 {
-    mc_source *const source = create(error);
+    mc_source *const source = create(producer.packed, error);
     if (!source) {
         producer.close(producer.state);
         return NULL;
     }
     source->producer = producer;
     return source;
+}
+
+bool mc_source_count_unpacked(mc_source *source, uint64_t size, mc_error *error)
+{
+    return mc_allowance_spend(source->allowance, size, error);
 }
 
 void mc_source_watch(mc_source *source, mc_progress progress)
@@ -121,6 +137,7 @@ void mc_source_close(mc_source *source)
 {
     if (source) {
         close_origin(source);
+        mc_allowance_release(source->allowance);
         mc_buffer_free(&source->room);
         free(source);
     }
@@ -130,7 +147,10 @@ void mc_source_close(mc_source *source)
 static size_t read_more(mc_source *source, uint8_t *data, size_t size)
 {
     if (source->producer.read) {
-        return source->producer.read(source->producer.state, data, size, &source->damage);
+        const size_t made =
+            source->producer.read(source->producer.state, data, size, &source->damage);
+        return !source->derived || mc_source_count_unpacked(source, made, &source->damage) ? made
+                                                                                           : 0;
     }
     const uint64_t offset = source->first + source->held;
     ssize_t count;
@@ -170,6 +190,7 @@ static void fill(mc_source *source, size_t wanted)
             source->window = source->room.data;
             count = read_more(source, source->room.data + source->held, size);
         }
+        mc_allowance_earn(source->allowance, source->derived ? 0 : count);
         source->held += count;
         source->ended = count == 0;
         source->next_read = mc_min_size(4 * source->next_read, MOST_READ);
@@ -334,7 +355,8 @@ static bool copy_to_scratch(mc_source *source, uint64_t limit, mc_error *error)
     if (scratch < 0) {
         return false;
     }
-    if (!mc_source_at_end(source)) {
+    if (!mc_source_at_end(source) || source->damage.kind == MC_ERROR_LIMIT) {
+        mc_error_copy(error, &source->damage);
         refuse_copy(limit, error);
         close(scratch);
         return false;
@@ -350,7 +372,7 @@ mc_source *mc_source_detach(mc_source *source, uint64_t size, mc_error *error)
         return NULL;
     }
     const uint64_t start = mc_source_offset(source);
-    mc_source *const part = create(error);
+    mc_source *const part = create(source, error);
     const int scratch = part ? copy_out(source, size, error) : -1;
     if (scratch < 0) {
         mc_source_close(part);

@@ -26,10 +26,14 @@ typedef struct mc_producer {
     void *state;
     size_t (*read)(void *state, uint8_t *data, size_t size, mc_error *error);
     void (*close)(void *state);
+    mc_source *packed; /* that it unpacks, if any: its bytes count against that file's allowance */
 } mc_producer;
 
 /* Takes over the producer, even on failure. */
 mc_source *mc_source_of_producer(mc_producer producer, mc_error *error);
+
+/* Counts bytes that the caller has unpacked from the source; see allowance.h. */
+bool mc_source_count_unpacked(mc_source *source, uint64_t size, mc_error *error);
 
 /* Reports to `progress` how far the file has been read. */
 void mc_source_watch(mc_source *source, mc_progress progress);

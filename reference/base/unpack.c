@@ -2,6 +2,7 @@
 
 #include "reference/base/bytes.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 void mc_unpack_failed(const mc_source *packed, const char *what, bool cut, const char *cause,
@@ -22,6 +23,10 @@ void mc_unpack_failed(const mc_source *packed, const char *what, bool cut, const
 
 static bool fail(const mc_unpacker *unpacker, mc_error *error)
 {
+    if (archive_errno(unpacker->archive) == ENOMEM) {
+        return MC_ERROR(error, MC_ERROR_MEMORY, "the %s needs more memory than there is",
+                        unpacker->what);
+    }
     mc_unpack_failed(unpacker->packed, unpacker->what, unpacker->drained,
                      archive_error_string(unpacker->archive), error);
     return false;

@@ -212,7 +212,12 @@ static bool expand_record(reader *image, mc_het_method method, mc_record *record
 {
     mc_error cause = {0};
     image->input->format = "het";
-    if (mc_het_expand(&image->coder, method, record->data, record->size, &cause)) {
+    const bool expanded = mc_het_expand(&image->coder, method, record->data, record->size, &cause);
+    if (!mc_source_count_unpacked(image->input->source, image->coder.block.size, error)) {
+        mc_error_prefix(error, MC_TEXT("offset %" PRIu64, record->offset));
+        return false;
+    }
+    if (expanded) {
         image->input->checksums++;
         record->data = image->coder.block.data;
         record->size = image->coder.block.size;

@@ -18,7 +18,8 @@ enum {
     TRACK_HEAD_SIZE = 4,
     TURN_HEAD_SIZE = 12,
     OVERFLOW = 65536,
-    PIECE = 1 << 16 /* bytes taken at once, so that they stay in the cache */
+    MOST_REUSE = 4 * MC_FLUX_MOST_TURNS, /* turns may share their values, but not without end */
+    PIECE = 1 << 16                      /* bytes taken at once, so that they stay in the cache */
 };
 
 static const double base_tick = 25e-9;
@@ -33,8 +34,9 @@ typedef struct reader {
     bool cued, has_footer, shortened;
     double tick;
     uint32_t stated_sum, sum;
-    uint64_t summed; /* the bytes before this offset are in `sum` */
-    mc_error cut;    /* the first track that reaches past the end; those after it may not */
+    uint64_t summed;     /* the bytes before this offset are in `sum` */
+    uint64_t flux_bytes; /* of all turns so far */
+    mc_error cut;        /* the first track that reaches past the end; those after it may not */
 } reader;
 
 static int probe(mc_source *source, const char *name)
@@ -110,6 +112,12 @@ static bool read_turn(reader *self, uint64_t track_offset, const uint8_t *head, 
     const uint32_t duration = mc_le32(head);
     size_t left = 2 * (size_t)mc_le32(head + 4);
     uint64_t time = flux->end;
+    self->flux_bytes += left;
+    if (self->flux_bytes > MOST_REUSE * self->size) {
+        return MC_ERROR_AT(error, MC_ERROR_LIMIT, offset,
+                           "the turns use the file's bytes more than %d times over, the limit",
+                           MOST_REUSE);
+    }
     if (!go_to(self, offset, "a turn", error) || !mc_flux_reserve(flux, left / 2, error)) {
         return false;
     }

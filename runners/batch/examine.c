@@ -7,6 +7,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
+/* A few nested archives can list more inputs than there is time to judge. No archive spends
+ * fewer bytes than this on a member that has a name of its own. */
+enum { FREE_MEMBERS = 4096, LEAST_BYTES_A_MEMBER = 4 };
+
 /* One input: a file, a member of a bundle, or a selection of its members. */
 typedef struct subject {
     const mc_examiner *examiner;
@@ -18,6 +22,7 @@ typedef struct subject {
     bool found;
     const mc_digest *origin; /* of the files on disk that hold it; NULL if they cannot be told */
     unsigned depth;
+    uint64_t *members_left; /* of all archives in its file */
     mc_digest digest;
 } subject;
 
@@ -136,9 +141,14 @@ static bool examine_members(const subject *outer, mc_bundle *bundle, mc_error *e
         }
         const mc_part_set set = mc_part_set_of(mc_bundle_name(bundle, i));
         mc_bundle *const parts = mc_part_set_select(&set, bundle, error);
-        subject member = {outer->examiner,     NULL, bundle, i,
-                          parts ? &set : NULL, NULL, true,   outer->origin,
-                          outer->depth + 1};
+        subject member = {.examiner = outer->examiner,
+                          .bundle = bundle,
+                          .member = i,
+                          .set = parts ? &set : NULL,
+                          .found = true,
+                          .origin = outer->origin,
+                          .depth = outer->depth + 1,
+                          .members_left = outer->members_left};
         name.size = 0;
         mc_buffer_print(&name, error, "%s!%.*s%s", outer->name,
                         parts ? (int)set.stem_length : INT32_MAX, mc_bundle_name(bundle, i),
@@ -153,6 +163,20 @@ static bool examine_members(const subject *outer, mc_bundle *bundle, mc_error *e
     mc_buffer_free(&name);
     free(in_a_set);
     return !mc_failed(error);
+}
+
+/* The outermost archive has its own limit. */
+static bool admit_members(const subject *archive, size_t count, mc_error *trouble)
+{
+    const size_t inner = archive->depth > 0 ? count : 0;
+    if (inner > *archive->members_left) {
+        return MC_ERROR(trouble, MC_ERROR_LIMIT,
+                        "the archives within this file hold more than one file for every %d of "
+                        "its bytes, the limit",
+                        LEAST_BYTES_A_MEMBER);
+    }
+    *archive->members_left -= inner;
+    return true;
 }
 
 static bool examine_archive(const subject *input, mc_error *error)
@@ -172,7 +196,8 @@ static bool examine_archive(const subject *input, mc_error *error)
             bundle = mc_bundle_of_archive(source, &trouble);
         }
     }
-    if (bundle && examine_members(input, bundle, error)) {
+    if (bundle && admit_members(input, mc_bundle_count(bundle), &trouble) &&
+        examine_members(input, bundle, error)) {
         mc_bundle_sound(bundle, &trouble);
     }
     mc_bundle_close(bundle);
@@ -234,7 +259,11 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
 {
     mc_error trouble = {0};
     const mc_part_set set = task->part ? mc_part_set_of(task->part) : (mc_part_set){0};
-    subject input = {.examiner = examiner, .name = task->name, .found = task->found};
+    uint64_t members_left = FREE_MEMBERS + task->bytes / LEAST_BYTES_A_MEMBER;
+    subject input = {.examiner = examiner,
+                     .name = task->name,
+                     .found = task->found,
+                     .members_left = &members_left};
     if (task->trouble) {
         mc_error_store(&trouble, task->found ? MC_ERROR_UNKNOWN : MC_ERROR_IO, "%s", task->trouble);
     } else if (task->part) {

@@ -1,0 +1,187 @@
+"""Files that go past each stated limit, or that ask for much work with few bytes."""
+
+import bz2
+import gzip
+import io
+import lzma
+import struct
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+
+MIB = 1 << 20
+RECORD = struct.pack("<I80sI", 80, bytes(range(80)), 80)
+TAPE = RECORD * 4
+VCD = b"$timescale 1ns $end $var wire 1 ! d $end $enddefinitions $end\n"
+SHEET = b"rule,value,note\n"
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    message: str
+    make: Callable[[], bytes]
+    words: str = "validate {}"  # for magcheck, where {} is the file
+    status: int = 3
+
+
+def endless(pack: Callable[[bytes], bytes], head: bytes, unit: bytes = b"\0") -> bytes:
+    """The head, and then 16 GiB of the unit, as streams one after another."""
+    return (pack(head) if head else b"") + pack(unit * (16 * MIB // len(unit))) * 1024
+
+
+def zstd(data: bytes) -> bytes:
+    """Each block is stored, or is a run of one byte."""
+    frame = b"\x28\xb5\x2f\xfd\x00\x58"
+    for at in range(0, len(data), 1 << 17):
+        block = data[at : at + (1 << 17)]
+        run = block == block[:1] * len(block)
+        head = len(block) << 3 | run << 1 | (at + len(block) == len(data))
+        frame += head.to_bytes(3, "little") + (block[:1] if run else block)
+    return frame
+
+
+def zipped(members: dict[str, bytes]) -> bytes:
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return file.getvalue()
+
+
+def nested(wrap: Callable[[bytes], bytes], depth: int) -> bytes:
+    return wrap(nested(wrap, depth - 1)) if depth else TAPE
+
+
+def tar_head(size: int) -> bytes:
+    member = tarfile.TarInfo("a.tap")
+    member.size = size
+    return member.tobuf(tarfile.GNU_FORMAT)
+
+
+def aws(chunks: list[tuple[int, bytes]]) -> bytes:
+    sizes = [0] + [len(data) for _, data in chunks]
+    return b"".join(
+        struct.pack("<HHH", len(data), before, flags) + data
+        for (flags, data), before in zip(chunks, sizes)
+    )
+
+
+def het(method: int, block: bytes, count: int) -> bytes:
+    return aws([(0xA0 | method, block)] * count)
+
+
+def cells(position: int, windows: int) -> bytes:
+    head = struct.pack("<8sHHI16s", b"MAGCELLS", 1, 9, 3, b"iso5652")
+    return head + struct.pack("<4sIqII", b"RUN ", 1, position, 2809113, windows)
+
+
+def voltages(steps: list[int]) -> bytes:
+    return b"Time" + b",T" * 9 + b"\n" + b"".join(b"%de-7%s\n" % (i, b",0.5" * 9) for i in steps)
+
+
+def sixteenfold(data: bytes) -> bytes:
+    return zipped({f"{i}.zip": data for i in range(16)})
+
+
+def scp(tracks: int, turns: int, values: bytes) -> bytes:
+    """All turns of all tracks share one list of values."""
+    size = 4 + 12 * turns
+    table = b"".join(struct.pack("<I", (688 + i * size) * (i < tracks)) for i in range(168))
+    heads = b"".join(
+        b"TRK%c" % i + struct.pack("<III", 0, len(values) // 2, (tracks - i) * size) * turns
+        for i in range(tracks)
+    )
+    return b"SCP\0\x80%c\0%c\x85" % (turns, tracks - 1) + bytes(7) + table + heads + values
+
+
+def laughs() -> bytes:
+    lines = [f"a{i}: &a{i} [{', '.join([f'*a{i - 1}'] * 9)}]\n" for i in range(1, 12)]
+    return ("a0: &a0 [x]\n" + "".join(lines)).encode()
+
+
+def workbook(sheet: bytes, strings: bytes = b"<sst/>") -> bytes:
+    return zipped(
+        {
+            "xl/workbook.xml": b'<workbook xmlns:r="r"><sheets><sheet name="A" r:id="a"/>'
+            b"</sheets></workbook>",
+            "xl/_rels/workbook.xml.rels": b'<Relationships><Relationship Id="a" '
+            b'Target="worksheets/sheet1.xml"/></Relationships>',
+            "xl/sharedStrings.xml": strings,
+            "xl/worksheets/sheet1.xml": sheet,
+        }
+    )
+
+
+ENTITIES = b"".join(b'<!ENTITY a%d "%s">' % (i, b"&a%d;" % (i - 1) * 9) for i in range(1, 12))
+LAUGHING_XML = b'<!DOCTYPE sst [<!ENTITY a0 "x">%s]><sst><si><t>&a11;</t></si></sst>' % ENTITIES
+QIC, GCR, MERGE = "validate -s iso4057 {}", "validate -s iso5652 {}", "merge {}"
+SPEC = "generate {} -o made"
+LONG = b"1" * 17 * MIB
+RATIO = "more than 2000 times its size"
+STRING = b"<si><t>%s</t></si>" % LONG[:999]
+REPORT = b'{"format": 1, "inputs": ['
+FLUX = b"\0\x50\0\x78\0\xa0"
+
+QUICK = [
+    Case("simh-long-record", "limit is 16777216", lambda: TAPE + b"\0\0\0\x0c" + bytes(17 * MIB)),
+    Case("aws-long-record", "limit of 16777216",
+         lambda: aws([(0x80, bytes(65535))] + [(0, bytes(65535))] * 300)),
+    Case("het-zlib-record", "expands past", lambda: het(1, zlib.compress(LONG), 3)),
+    Case("het-bzip2-record", "expands past", lambda: het(2, bz2.compress(LONG), 3)),
+    Case("gzip-layers", "more than 4 layers", lambda: nested(gzip.compress, 50)),
+    Case("zip-layers", "more than 4 layers", lambda: nested(lambda z: zipped({"a": z}), 50)),
+    Case("zip-tree", "one file for every", lambda: nested(sixteenfold, 5)),
+    Case("tar-long-member", RATIO, lambda: endless(zstd, tar_head(16 << 30) + TAPE)),
+    Case("zeros-zstd", "the limit", lambda: endless(zstd, b"")),
+    Case("scp-zeros-zstd", RATIO, lambda: endless(zstd, scp(1, 1, FLUX * 99))),
+    Case("scp-long-turn", "2097152 transitions", lambda: scp(1, 1, FLUX * MIB)),
+    Case("scp-shared-turns", "the limit", lambda: scp(168, 16, FLUX * 43000)),
+    Case("cells-long-run", "cut short", lambda: cells(0, 2**32 - 1)),
+    Case("cells-long-run-zstd", "the limit", lambda: endless(zstd, cells(0, 2**32 - 1))),
+    Case("cells-far-run", "no medium has", lambda: cells(2**62, 8) + bytes(9)),
+    Case("imd-comment", "has no end", lambda: b"IMD 1.18: " + LONG),
+    Case("csv-long-line", "longer than", lambda: voltages([*range(9999)]) + LONG, GCR),
+    Case("csv-time-leap", "leaps", lambda: voltages([*range(9999), 10**15, 10**15 + 1]), GCR),
+    Case("logic-csv-long-line", "8192", lambda: b"Time [s],Channel 0\n0,0\n1,1\n" + LONG, QIC),
+    Case("vcd-scopes", "nested more", lambda: b"$scope module a $end\n" * MIB + VCD, QIC),
+    Case("vcd-variables", "262144 variables",
+         lambda: b"".join(b"$var wire 1 i%d d $end\n" % i for i in range(300_000)), QIC),
+    Case("vcd-long-word", "a word of more", lambda: VCD + b"#0 b" + LONG, QIC),
+    Case("vcd-far-edge", "not an ISO 4057", lambda: VCD + b"#0 0! #10 1! #%d 0!\n" % 9e18, QIC),
+    Case("sheet-long-row", "over 1 MiB", lambda: SHEET + b'iso4057:8.8:length,6,"' + LONG),
+    Case("xlsx-entities", "not well formed", lambda: workbook(b"<worksheet/>", LAUGHING_XML)),
+    Case("xlsx-strings", "over 12 MiB",
+         lambda: workbook(b"<worksheet/>", b"<sst>" + STRING * 20_000 + b"</sst>")),
+    Case("xlsx-depth", "not well formed", lambda: workbook(b"<worksheet>" + b"<a>" * MIB)),
+    Case("yaml-depth", "more than 64 deep", lambda: b"[" * MIB, SPEC, 2),
+    Case("yaml-aliases", "500000 values", laughs, SPEC, 2),
+    Case("yaml-size", "16777216 bytes", lambda: b"a: " + LONG, SPEC, 2),
+    Case("yaml-keys", "2048 keys",
+         lambda: b"".join(b"k%d: 1\n" % i for i in range(240_000)), SPEC, 2),
+    Case("yaml-anchors", "4096 anchors",
+         lambda: b"".join(b"- &k%d 1\n" % i for i in range(200_000)), SPEC, 2),
+    Case("spec-long-record", "from 1 to 16777216",
+         lambda: b"{standard: iso5652, vectors: [{name: a, payload: [99999999999]}]}", SPEC, 2),
+    Case("report-depth", "depth", lambda: REPORT + b"[" * MIB, MERGE),
+    Case("report-long-input", "over 16 MiB", lambda: REPORT + b'{"path": "' + LONG, MERGE),
+    Case("het-bzip2-many", RATIO, lambda: het(2, bz2.compress(bytes(15 * MIB)), 9999)),
+]
+
+# These take a second or more, or run out of the memory that the cap leaves them.
+COSTLY = [
+    Case("tar-many-members", "the limit", lambda: endless(lzma.compress, b"", tar_head(0))),
+    Case("zeros-gzip", "the limit", lambda: endless(gzip.compress, b"")),
+    Case("zeros-bzip2", "the limit", lambda: endless(bz2.compress, b"")),
+    Case("zeros-xz", "the limit", lambda: endless(lzma.compress, b"")),
+    Case("simh-marks-gzip", "marks in a row", lambda: endless(gzip.compress, TAPE), GCR),
+    Case("simh-marks-zstd", "the limit", lambda: endless(zstd, TAPE), GCR),
+    Case("simh-records-xz", RATIO, lambda: endless(lzma.compress, TAPE, RECORD), GCR),
+    Case("sheet-many-rows", RATIO,
+         lambda: endless(lzma.compress, SHEET, b"iso4057:8.8:length,6,\n")),
+    Case("xz-dictionary", "more memory than there is", lambda: lzma.compress(
+        TAPE, filters=[{"id": lzma.FILTER_LZMA2, "dict_size": 256 * MIB, "mf": lzma.MF_HC3}])),
+    Case("report-many-values", "more memory than there is",
+         lambda: REPORT + b'{"rules": [' + b"{}," * 5 * MIB + b"{}]}]}", MERGE),
+]

@@ -120,8 +120,9 @@ static void judge_input(hearing *hear, mc_input *input, const char *standard, mc
     const mc_codec *codec;
     judge->evidence = input->evidence;
     judge->result->excerpt = input->excerpt;
-    if (mc_codec_for_input(input, standard, &codec, error)) {
-        mc_judge_set_standard(judge, codec ? codec->id : NULL);
+    const bool suits = mc_codec_for_input(input, standard, &codec, error);
+    mc_judge_set_standard(judge, codec ? codec->id : NULL);
+    if (suits) {
         if (input->stream == MC_STREAM_TABLE) {
             mc_judge_sheet(judge, input, error);
             mc_input_finish(input, error);

@@ -57,11 +57,6 @@ mc_compression mc_compression_of_name(const char *name, size_t *stem)
     return MC_COMPRESSION_NONE;
 }
 
-const char *mc_compression_name(mc_compression compression)
-{
-    return methods[compression].name;
-}
-
 typedef struct inflater {
     mc_source *packed;
     z_stream stream;

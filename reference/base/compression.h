@@ -17,7 +17,6 @@ mc_compression mc_compression_of_source(mc_source *source);
 
 /* By extension; `*stem` is set to the length of the name without it. */
 mc_compression mc_compression_of_name(const char *name, size_t *stem);
-const char *mc_compression_name(mc_compression compression);
 
 /* Takes over `source`, even on failure. */
 mc_source *mc_decompress(mc_source *source, mc_compression compression, mc_error *error);

@@ -42,7 +42,8 @@ mc_source *mc_input_unwrap(mc_source *source, mc_error *error)
     return unwrap(source, &layers, error);
 }
 
-const mc_container *mc_input_claimant(mc_bundle *bundle)
+/* The container that takes `bundle` as one input, or NULL. */
+static const mc_container *claimant_of(mc_bundle *bundle)
 {
     const mc_container *container;
     for (size_t i = 0; (container = mc_container_at(i)); i++) {
@@ -127,7 +128,7 @@ static bool open_source(opened *open, mc_source *source, mc_error *error)
             return false;
         }
         hold_bundle(open, bundle);
-        const mc_container *const claimant = mc_input_claimant(bundle);
+        const mc_container *const claimant = claimant_of(bundle);
         if (claimant) {
             return start_container(input, claimant, error);
         }
@@ -160,7 +161,7 @@ static bool open_bundle(opened *open, mc_bundle *bundle, mc_error *error)
         return false;
     }
     hold_bundle(open, bundle);
-    const mc_container *const claimant = mc_input_claimant(bundle);
+    const mc_container *const claimant = claimant_of(bundle);
     return claimant ? start_container(&open->input, claimant, error)
                     : MC_ERROR(error, MC_ERROR_COLLECTION, "this is a folder, not one recording");
 }

@@ -35,9 +35,6 @@ static inline bool mc_input_broke_off(const mc_error *error)
 
 void mc_input_close(mc_input *input);
 
-/* The container that takes `bundle` as one input, or NULL. */
-const mc_container *mc_input_claimant(mc_bundle *bundle);
-
 /* Strips every layer of compression. Takes over `source`, even on failure. */
 mc_source *mc_input_unwrap(mc_source *source, mc_error *error);
 

@@ -158,7 +158,6 @@ bool mc_tasks_add_path(mc_tasks *tasks, const char *path, mc_error *error)
         return add_task(tasks, (mc_task){.name = path, .bytes = mc_size_of_file(path)}, error);
     }
     search walk = {tasks, NULL, error};
-    tasks->has_folder = true;
     add_entry(&walk, path);
     tdestroy(walk.seen, keep_identity);
     return !mc_failed(error);

@@ -17,7 +17,6 @@ typedef struct mc_task {
 typedef struct mc_tasks {
     mc_task *items;
     size_t count, capacity;
-    bool has_folder;
     mc_arena *arena;
 } mc_tasks;
 

@@ -16,6 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 MOST_SEEDS = 40
+SPECS_OF_A_FILE = 8
 MOST_BYTES = 400_000
 VXA_BYTES = 2_000_000  # a segment takes that much
 TARGET_OF = {"tap": "simh", "het": "aws", "sr": "sigrok", "raw": "kryoflux", "img": "detect"}
@@ -48,7 +49,9 @@ def from_vectors(magcheck: str, scratch: Path) -> Iterator[Seed]:
             yield target, unpacked(path)
     for kind in ("imd", "hfe", "scp", "simh", "iso4057"):
         words = [magcheck, "validate", str(groups[kind][0]), "--json", "-"]
-        yield "report", subprocess.run(words, capture_output=True).stdout
+        journal = scratch / f"{kind}.journal"
+        yield "report", subprocess.run([*words, "--resume", journal], capture_output=True).stdout
+        yield "journal", journal.read_bytes()
     for tool in (["gzip", "-c"], ["bzip2", "-c"], ["xz", "-c"], ["zstd", "-c"], ["zip", "-qj", "-"]):
         yield "detect", subprocess.check_output([*tool, str(groups["simh"][0])])
 
@@ -78,7 +81,10 @@ def built_here() -> Iterator[Seed]:
     for path in sorted(ROOT.glob("examples/*/*.yaml")):
         yield "paperwork", path.read_bytes()
     for path in sorted(ROOT.glob("vectors/specs/*/*.yaml")):
-        yield "spec", path.read_bytes()[:3000].rpartition(b"\n  - ")[0]
+        head, *vectors = path.read_bytes().split(b"\n  - ")
+        for vector in vectors[:: len(vectors) // SPECS_OF_A_FILE + 1]:
+            yield "spec", head + b"\n  - " + vector
+    yield "paperwork", b"sh -c 'cat \"$0\"' {input} {output} {options} # iso4057:decoder:one\n"
 
 
 WORKBOOK = """xl/workbook.xml

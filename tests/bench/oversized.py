@@ -122,6 +122,7 @@ LONG = b"1" * 17 * MIB
 RATIO = "more than 2000 times its size"
 STRING = b"<si><t>%s</t></si>" % LONG[:999]
 REPORT = b'{"format": 1, "inputs": ['
+VECTOR = b"{standard: iso5652, vectors: [{name: a, container: tap, payload: [%d]}]}"
 FLUX = b"\0\x50\0\x78\0\xa0"
 
 QUICK = [
@@ -162,8 +163,7 @@ QUICK = [
          lambda: b"".join(b"k%d: 1\n" % i for i in range(240_000)), SPEC, 2),
     Case("yaml-anchors", "4096 anchors",
          lambda: b"".join(b"- &k%d 1\n" % i for i in range(200_000)), SPEC, 2),
-    Case("spec-long-record", "from 1 to 16777216",
-         lambda: b"{standard: iso5652, vectors: [{name: a, payload: [99999999999]}]}", SPEC, 2),
+    Case("spec-long-record", "from 1 to 16777216", lambda: VECTOR % 99999999999, SPEC, 2),
     Case("report-depth", "depth", lambda: REPORT + b"[" * MIB, MERGE),
     Case("report-long-input", "over 16 MiB", lambda: REPORT + b'{"path": "' + LONG, MERGE),
     Case("het-bzip2-many", RATIO, lambda: het(2, bz2.compress(bytes(15 * MIB)), 9999)),

@@ -92,21 +92,21 @@ def measure(magcheck: str, case: Case, peer: str | None, folder: Path, rounds: i
     size = (folder / path).stat().st_size
     one, two = ([magcheck, "validate", "-j", jobs, *options, str(path)] for jobs in "12")
     peer_words = [peer, *case.peer_words.format(path).split()] if peer else ["true"]
-    ours, both, theirs = in_turn([one, two, peer_words], folder, rounds)
+    ours, theirs = in_turn([one, peer_words], folder, rounds)
     memory = peak_memory(one, folder)
     folder_one, folder_two = in_turn([w + [str(path)] * 7 for w in (one, two)], folder, 1)
 
     make_input(magcheck, case, 10, folder)
     growth = (folder / path).stat().st_size / size
-    (large,) = in_turn([one], folder, 1)
+    large, shared = in_turn([one, two], folder, rounds)
     return [
         f"{case.spec}, {size / 1e6:.0f} MB",
         f"{ours.cpu:.2f}",
         f"{case.peer} {theirs.cpu:.2f}" if peer else f"no {case.peer}",
         f"{ours.cpu / theirs.cpu:.2f}" if peer else "",
         f"{case.target:.2f}",
-        f"{ours.wall / both.wall:.2f}" if case.parallel else "",
         f"{folder_one.wall / folder_two.wall:.2f}",
+        f"{large.wall / shared.wall:.2f}" if case.parallel else "",
         f"{large.cpu / ours.cpu:.1f} for {growth:.1f}",
         f"{memory:.0f}, {peak_memory(one, folder):.0f}",
     ]
@@ -121,8 +121,8 @@ def main() -> None:
         parser.add_argument(f"--{peer}", dest=peer, metavar="PATH", default=shutil.which(peer))
     asked = parser.parse_args()
 
-    headings = ["input", "CPU s", "peer, CPU s", "ratio", "target", "two cores, one file"]
-    headings += ["two cores, eight files", "time for size", "MiB, and at that size"]
+    headings = ["input", "CPU s", "peer, CPU s", "ratio", "target", "two cores, eight files"]
+    headings += ["two cores, one large file", "time for size", "MiB, and at that size"]
     print("| " + " | ".join(headings) + " |\n" + "| --- " * len(headings) + "|")
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "formats").write_text(FORMATS)

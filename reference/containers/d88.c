@@ -1,6 +1,6 @@
 /* D88: a table of tracks, each a row of sectors with a controller's status. It has no signature.
  * Where a file holds several disks, the first is read. */
-#include "reference/containers/container.h"
+#include "reference/containers/state.h"
 
 #include <inttypes.h>
 
@@ -137,9 +137,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 
 static bool open_d88(mc_input *input, mc_error *error)
 {
-    reader *const self = mc_allocate(1, sizeof *self, error);
-    input->state = self;
-    input->release = free;
+    reader *const self = mc_input_state(input, sizeof *self, error);
     if (self == NULL || !mc_source_random_access(input->source, &self->file_size, error)) {
         return false;
     }

@@ -1,9 +1,13 @@
 /* DMK: each track's bytes from the index, after a table that points at its identifiers.
  * It has no signature. Of a track that mixes FM and MFM, the commoner is read. */
-#include "reference/containers/container.h"
+#include "reference/containers/state.h"
 
 enum {
     HEADER_SIZE = 16,
+    CYLINDERS_AT = 1,
+    RECORD_SIZE_AT = 2,
+    FLAGS_AT = 4,
+    RESERVED_AT = 5,
     ONE_SIDE = 0x10,
     FM_STORED_ONCE = 0x40,
     DENSITY_IGNORED = 0x80,
@@ -26,12 +30,12 @@ typedef struct reader {
 
 static bool is_header(const uint8_t *header)
 {
-    static const uint8_t zeros[HEADER_SIZE - 5] = {0};
-    const unsigned record_size = mc_le16(header + 2);
-    return (header[0] == 0 || header[0] == 0xFF) && header[1] > 0 &&
+    static const uint8_t zeros[HEADER_SIZE - RESERVED_AT] = {0};
+    const unsigned record_size = mc_le16(header + RECORD_SIZE_AT);
+    return (header[0] == 0 || header[0] == 0xFF) && header[CYLINDERS_AT] > 0 &&
            record_size >= SHORTEST_RECORD && record_size <= LONGEST_RECORD &&
-           (header[4] & ~(ONE_SIDE | FM_STORED_ONCE | DENSITY_IGNORED)) == 0 &&
-           memcmp(header + 5, zeros, sizeof zeros) == 0;
+           (header[FLAGS_AT] & ~(ONE_SIDE | FM_STORED_ONCE | DENSITY_IGNORED)) == 0 &&
+           memcmp(header + RESERVED_AT, zeros, sizeof zeros) == 0;
 }
 
 /* The number of pointers, from the first, that rise and point at an identifier's mark. */
@@ -57,7 +61,7 @@ static int probe(mc_source *source, const char *name)
     if (size < HEADER_SIZE + TABLE_SIZE || !is_header(data)) {
         return MC_BID_NONE;
     }
-    const size_t record_size = mc_min_size(size - HEADER_SIZE, mc_le16(data + 2));
+    const size_t record_size = mc_min_size(size - HEADER_SIZE, mc_le16(data + RECORD_SIZE_AT));
     return count_pointers(data + HEADER_SIZE, record_size) > 0 ? MC_BID_STRUCTURE + 10
                                                                : MC_BID_WEAK;
 }
@@ -70,8 +74,9 @@ static int probe_whole(mc_source *source, uint64_t size, const char *name)
     if (mc_source_peek(source, HEADER_SIZE, &data) < HEADER_SIZE || !is_header(data)) {
         return MC_BID_NONE;
     }
-    const uint64_t tracks = data[1] * ((data[4] & ONE_SIDE) != 0 ? 1U : 2U);
-    return size == HEADER_SIZE + tracks * mc_le16(data + 2) ? MC_BID_STRUCTURE : MC_BID_NONE;
+    const uint64_t tracks = data[CYLINDERS_AT] * ((data[FLAGS_AT] & ONE_SIDE) != 0 ? 1U : 2U);
+    return size == HEADER_SIZE + tracks * mc_le16(data + RECORD_SIZE_AT) ? MC_BID_STRUCTURE
+                                                                         : MC_BID_NONE;
 }
 
 static void copy_track(const reader *self, const uint8_t *record, mc_track *track)
@@ -118,9 +123,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 
 static bool open_dmk(mc_input *input, mc_error *error)
 {
-    reader *const self = mc_allocate(1, sizeof *self, error);
-    input->state = self;
-    input->release = free;
+    reader *const self = mc_input_state(input, sizeof *self, error);
     const uint8_t *const header = mc_source_take(input->source, HEADER_SIZE, "the header", error);
     if (self == NULL || header == NULL) {
         return false;
@@ -129,10 +132,10 @@ static bool open_dmk(mc_input *input, mc_error *error)
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 0, "this is not the header of a DMK image");
     }
     self->source = input->source;
-    self->record_size = mc_le16(header + 2);
-    self->sides = (header[4] & ONE_SIDE) != 0 ? 1 : MC_SIDES;
-    self->tracks = header[1] * self->sides;
-    self->fm_doubled = (header[4] & (FM_STORED_ONCE | DENSITY_IGNORED)) == 0;
+    self->record_size = mc_le16(header + RECORD_SIZE_AT);
+    self->sides = (header[FLAGS_AT] & ONE_SIDE) != 0 ? 1 : MC_SIDES;
+    self->tracks = header[CYLINDERS_AT] * self->sides;
+    self->fm_doubled = (header[FLAGS_AT] & (FM_STORED_ONCE | DENSITY_IGNORED)) == 0;
     input->tracks = (mc_track_reader){self, next_track};
     return true;
 }
@@ -175,17 +178,15 @@ static bool finish(void *state, mc_error *error)
 {
     writer *const self = state;
     const unsigned cylinders = (self->tracks + 1) / MC_SIDES;
-    uint8_t header[4] = {0, (uint8_t)cylinders};
-    mc_put_le(header + 2, 2, WRITTEN_RECORD);
+    uint8_t header[FLAGS_AT] = {[CYLINDERS_AT] = (uint8_t)cylinders};
+    mc_put_le(header + RECORD_SIZE_AT, 2, WRITTEN_RECORD);
     return pad_to(self, cylinders * MC_SIDES, error) &&
            mc_sink_patch(self->sink, 0, header, sizeof header, error);
 }
 
 static bool create_dmk(mc_output *output, mc_error *error)
 {
-    writer *const self = mc_allocate(1, sizeof *self, error);
-    output->state = self;
-    output->release = free;
+    writer *const self = mc_output_state(output, sizeof *self, error);
     if (self == NULL) {
         return false;
     }

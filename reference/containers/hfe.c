@@ -1,6 +1,6 @@
 /* HFE, versions 1 and 3: one turn of each track as bits on a grid, a ONE for a transition.
  * The header's hints at the encoding are ignored, since writers disagree on them. */
-#include "reference/containers/container.h"
+#include "reference/containers/state.h"
 
 #include <math.h>
 
@@ -11,7 +11,21 @@ enum {
     TABLE_BLOCKS = 2,
     MOST_SIDE_BYTES = 32767,
     BIT_TICKS = 36, /* of a stored bit at the header's rate */
-    WRITTEN_RATE = 500
+    WRITTEN_RATE = 500,
+    WRITTEN_RPM = 360
+};
+
+/* Offsets in the header. */
+enum {
+    REVISION_AT = 8,
+    CYLINDERS_AT = 9,
+    SIDES_AT = 10,
+    ENCODING_AT = 11,
+    RATE_AT = 12,
+    RPM_AT = 14,
+    INTERFACE_AT = 16,
+    TABLE_BLOCK_AT = 18,
+    OPTIONS_AT = 20
 };
 
 /* The instructions of version 3, with the first bit in time as the most significant. */
@@ -171,9 +185,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 
 static bool open_hfe(mc_input *input, mc_error *error)
 {
-    reader *const self = mc_allocate(1, sizeof *self, error);
-    input->state = self;
-    input->release = free;
+    reader *const self = mc_input_state(input, sizeof *self, error);
     if (self == NULL || !mc_source_random_access(input->source, &self->size, error)) {
         return false;
     }
@@ -183,17 +195,18 @@ static bool open_hfe(mc_input *input, mc_error *error)
     }
     self->source = input->source;
     self->version_3 = header[3] == 'H';
-    self->cylinders = header[9];
-    self->sides = header[10];
-    self->rate = mc_le16(header + 12) != 0 ? mc_le16(header + 12) : WRITTEN_RATE;
-    if (header[8] != 0 && !self->version_3) {
-        return MC_ERROR_AT(error, MC_ERROR_UNSUPPORTED, 8, "HFE revision %u is not read",
-                           header[8]);
+    self->cylinders = header[CYLINDERS_AT];
+    self->sides = header[SIDES_AT];
+    self->rate = mc_le16(header + RATE_AT) != 0 ? mc_le16(header + RATE_AT) : WRITTEN_RATE;
+    if (header[REVISION_AT] != 0 && !self->version_3) {
+        return MC_ERROR_AT(error, MC_ERROR_UNSUPPORTED, REVISION_AT, "HFE revision %u is not read",
+                           header[REVISION_AT]);
     }
     if (self->sides < 1 || self->sides > MC_SIDES) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 10, "a disk cannot have %u sides", self->sides);
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, SIDES_AT, "a disk cannot have %u sides",
+                           self->sides);
     }
-    self->table_block = mc_le16(header + 18);
+    self->table_block = mc_le16(header + TABLE_BLOCK_AT);
     if (!mc_source_seek(self->source, (uint64_t)self->table_block * BLOCK, error)) {
         return false;
     }
@@ -261,15 +274,15 @@ static bool finish(void *state, mc_error *error)
     enum { IBM_MFM = 0, IBM_FM = 2, SHUGART = 7, UNSET = 0xFF };
     writer *const self = state;
     uint8_t header[HEADER_SIZE] = "HXCPICFE";
-    header[9] = (uint8_t)self->cylinders;
-    header[10] = MC_SIDES;
-    header[11] = IBM_MFM;
-    mc_put_le(header + 12, 2, WRITTEN_RATE);
-    mc_put_le(header + 14, 2, 360);
-    header[16] = SHUGART;
-    mc_put_le(header + 18, 2, 1);
+    header[CYLINDERS_AT] = (uint8_t)self->cylinders;
+    header[SIDES_AT] = MC_SIDES;
+    header[ENCODING_AT] = IBM_MFM;
+    mc_put_le(header + RATE_AT, 2, WRITTEN_RATE);
+    mc_put_le(header + RPM_AT, 2, WRITTEN_RPM);
+    header[INTERFACE_AT] = SHUGART;
+    mc_put_le(header + TABLE_BLOCK_AT, 2, 1);
     /* Writable, single step, FM on cylinder 00 side 0, and nothing special on side 1. */
-    memcpy(header + 20, (const uint8_t[]){UNSET, UNSET, 0, IBM_FM, UNSET, UNSET}, 6);
+    memcpy(header + OPTIONS_AT, (const uint8_t[]){UNSET, UNSET, 0, IBM_FM, UNSET, UNSET}, 6);
     return flush_cylinder(self, error) &&
            mc_sink_patch(self->sink, 0, header, sizeof header, error) &&
            mc_sink_patch(self->sink, BLOCK, self->table, 4 * self->cylinders, error);
@@ -277,9 +290,7 @@ static bool finish(void *state, mc_error *error)
 
 static bool create_hfe(mc_output *output, mc_error *error)
 {
-    writer *const self = mc_allocate(1, sizeof *self, error);
-    output->state = self;
-    output->release = free;
+    writer *const self = mc_output_state(output, sizeof *self, error);
     if (self == NULL) {
         return false;
     }

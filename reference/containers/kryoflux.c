@@ -3,6 +3,7 @@
 #include "reference/base/compression.h"
 #include "reference/containers/input.h"
 #include "reference/containers/kryoflux_stream.h"
+#include "reference/containers/state.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -144,9 +145,7 @@ static bool next_alone(void *state, mc_track *track, mc_error *error)
 
 static bool open_kryoflux(mc_input *input, mc_error *error)
 {
-    reader *const self = mc_allocate(1, sizeof *self, error);
-    input->state = self;
-    input->release = free;
+    reader *const self = mc_input_state(input, sizeof *self, error);
     if (self == NULL) {
         return false;
     }

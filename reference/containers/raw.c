@@ -2,7 +2,7 @@
  *
  * The layout can only be inferred from the size. Beside those of ISO 7065/2 we know the sizes of
  * its near relations on 8-inch disks, so that such an image is told what it is. */
-#include "reference/containers/container.h"
+#include "reference/containers/state.h"
 
 #include <inttypes.h>
 
@@ -171,9 +171,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 
 static bool open_raw(mc_input *input, mc_error *error)
 {
-    reader *const self = mc_allocate(1, sizeof *self, error);
-    input->state = self;
-    input->release = free;
+    reader *const self = mc_input_state(input, sizeof *self, error);
     uint64_t size = 0;
     if (self == NULL || !mc_source_random_access(input->source, &size, error)) {
         return false;

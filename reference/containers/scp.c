@@ -1,6 +1,6 @@
 /* SuperCard Pro (SCP): for each track some turns of 16-bit times between transitions.
  * The header's disk type, track range and speed are unreliable, so only the table counts. */
-#include "reference/containers/container.h"
+#include "reference/containers/state.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -288,9 +288,7 @@ static bool read_table(reader *self, unsigned heads, mc_error *error)
 
 static bool open_scp(mc_input *input, mc_error *error)
 {
-    reader *const self = mc_allocate(1, sizeof *self, error);
-    input->state = self;
-    input->release = free;
+    reader *const self = mc_input_state(input, sizeof *self, error);
     if (self == NULL || !mc_source_random_access(input->source, &self->size, error)) {
         return false;
     }

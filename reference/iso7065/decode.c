@@ -66,6 +66,13 @@ static void name_sector_losses(const decoder *self, unsigned number)
              sector->bad_identifier ? "the identifier's EDC is wrong, so the data may be misplaced"
                                     : "the data's EDC is wrong; it is written as it was read",
              false);
+    } else if (sector->size != self->places.size &&
+               sector->size != mc_size_of_code(sector->address.size_code)) {
+        lose(self, number,
+             MC_TEXT("%u bytes are not the size that the identifier gives; they are written as "
+                     "they were read",
+                     sector->size),
+             false);
     } else if ((self->fills || self->recorder == NULL) && has_other_data(self->track, sector)) {
         lose(self, number, "a second sector with this number and other data is left out", false);
     }

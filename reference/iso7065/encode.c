@@ -178,6 +178,11 @@ static bool fill_plan(mc_iso7065_plan *plan, const mc_iso7065_track *track, mc_e
                             planned->size);
         }
         planned->data = track->bytes + sector->offset;
+        if (sector->deleted && plan->cylinder == 0 && planned->data[0] != MC_ISO7065_LETTER_D) {
+            return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                            "%s: on cylinder 00 a deleted block must start with D (7.4.2.4.3)",
+                            MC_SECTOR_PLACE(plan->cylinder, plan->side, planned->address.number));
+        }
         planned->data_mark.byte = sector->deleted ? MC_ISO7065_DELETED_MARK : MC_ISO7065_DATA_MARK;
     }
     for (size_t i = 0; i < track->sector_count; i++) {

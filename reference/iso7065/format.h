@@ -26,6 +26,9 @@ enum {
     MC_ISO7065_INDEX_SYNC = 0xC2
 };
 
+/* The first bytes of deleted blocks (7.4.2.4.3), in the code of 7.1. */
+enum { MC_ISO7065_LETTER_D = 0x44, MC_ISO7065_LETTER_F = 0x46 };
+
 /* Clause 5 for FM, clause 6 for MFM. Lengths are in bytes. */
 typedef struct mc_iso7065_coding {
     uint8_t fill;

@@ -16,6 +16,18 @@ const mc_sector *mc_iso7065_typical_sector(const mc_iso7065_track *track)
     return typical;
 }
 
+unsigned mc_iso7065_usual_code(const mc_iso7065_track *track, const mc_sector *typical)
+{
+    size_t votes[UINT8_MAX + 1] = {0};
+    unsigned best = typical->address.size_code;
+    for (size_t i = 0; i < track->sector_count; i++) {
+        const unsigned code = mc_code_of_size(track->sectors[i].size);
+        votes[code] += track->sectors[i].size == mc_size_of_code(code);
+        best = votes[code] > votes[best] ? code : best;
+    }
+    return best;
+}
+
 static bool is_like(const mc_iso7065_track *track, const mc_sector *typical)
 {
     const mc_sector *const middle =
@@ -47,8 +59,7 @@ static mc_iso7065_places places_like(const mc_iso7065_disk *disk, const mc_iso70
     const mc_iso7065_shape *const shape = mc_iso7065_shape_of(typical->address.size_code);
     unsigned votes = 0;
     mc_iso7065_places places = {1, usual_count(disk, typical, &votes),
-                                typical->size > 0 ? typical->size
-                                                  : mc_size_of_code(typical->address.size_code)};
+                                mc_size_of_code(mc_iso7065_usual_code(track, typical))};
     unsigned lowest = UINT8_MAX;
     unsigned highest = 0;
     for (size_t i = 0; i < track->sector_count; i++) {

@@ -18,4 +18,8 @@ mc_iso7065_places mc_iso7065_places_of(const mc_iso7065_disk *disk, unsigned cyl
 /* The first sector with the track's commonest size code; NULL if it has no ordinary sector. */
 const mc_sector *mc_iso7065_typical_sector(const mc_iso7065_track *track);
 
+/* The size code of most of the track's blocks, which the length byte may misstate. Where no code
+ * stands for any of them, it is that of the typical sector. */
+unsigned mc_iso7065_usual_code(const mc_iso7065_track *track, const mc_sector *typical);
+
 #endif

@@ -46,36 +46,41 @@ static bool unroll(mc_iso7065_reading *reading, mc_error *error)
     return true;
 }
 
-/* The time after which most identifiers come again, or 0. */
+/* The time until the field's identifier comes again, or 0. */
+static double time_to_repeat(const mc_iso7065_reading *reading, const mc_iso7065_field *first)
+{
+    const mc_iso7065_fields *const fields = &reading->fields;
+    if (first->kind != MC_ISO7065_FIELD_IDENTIFIER || !mc_iso7065_field_good(first)) {
+        return 0;
+    }
+    const mc_address address = mc_iso7065_address_of(fields, first);
+    for (const mc_iso7065_field *again = first + 1; again < fields->items + fields->count;
+         again++) {
+        if (again->kind == first->kind && mc_iso7065_field_good(again) &&
+            mc_same_address(address, mc_iso7065_address_of(fields, again))) {
+            return mc_clock_time(&reading->clocked, again->mark) -
+                   mc_clock_time(&reading->clocked, first->mark);
+        }
+    }
+    return 0;
+}
+
+/* The median time after which identifiers come again, or 0. */
 static double turn_of_repeats(const mc_iso7065_reading *reading)
 {
-    enum { MOST_REPEATS = 15 };
+    enum { MOST_REPEATS = 15, MOST_TRIED = 128 };
     static const double shortest = 0.08; /* seconds; sooner, it is another sector of that name */
-    const mc_iso7065_fields *const fields = &reading->fields;
     double repeats[MOST_REPEATS];
     size_t count = 0;
-    for (size_t i = 0; i < mc_min_size(fields->count, 128) && count < MOST_REPEATS; i++) {
-        const mc_iso7065_field *const first = &fields->items[i];
-        if (first->kind != MC_ISO7065_FIELD_IDENTIFIER || !mc_iso7065_field_good(first)) {
-            continue;
-        }
-        const mc_address address = mc_iso7065_address_of(fields, first);
-        const mc_iso7065_field *again = first + 1;
-        while (again < fields->items + fields->count &&
-               !(again->kind == first->kind && mc_iso7065_field_good(again) &&
-                 mc_same_address(address, mc_iso7065_address_of(fields, again)))) {
-            again++;
-        }
-        if (again < fields->items + fields->count) {
-            const double length = mc_clock_time(&reading->clocked, again->mark) -
-                                  mc_clock_time(&reading->clocked, first->mark);
-            size_t at = count;
-            for (; length * reading->flux->tick >= shortest && at > 0 && repeats[at - 1] > length;
-                 at--) {
+    for (size_t i = 0; i < mc_min_size(reading->fields.count, MOST_TRIED) && count < MOST_REPEATS;
+         i++) {
+        const double length = time_to_repeat(reading, &reading->fields.items[i]);
+        if (length * reading->flux->tick >= shortest) {
+            size_t at = count++;
+            for (; at > 0 && repeats[at - 1] > length; at--) {
                 repeats[at] = repeats[at - 1];
             }
             repeats[at] = length;
-            count += length * reading->flux->tick >= shortest;
         }
     }
     return count > 0 ? repeats[(count - 1) / 2] : 0;
@@ -125,12 +130,15 @@ double mc_iso7065_rate(const mc_iso7065_reading *reading)
 /* The setting of a controller that would read the track. */
 static unsigned controller_rate(const mc_iso7065_reading *reading)
 {
+    /* Shares of the nominal rate, half way between those that a controller has. */
+    static const double above_300 = 0.8;
+    static const double above_250 = 0.55;
     const double density = mc_iso7065_density(reading);
     const double rate = mc_iso7065_rate(reading);
-    if (density > 0.8 || (density == 0 && rate > 0.8)) {
+    if ((density > 0 ? density : rate) > above_300) {
         return MC_ISO7065_RATE;
     }
-    return rate > 0.55 ? 300 : 250;
+    return rate > above_250 ? 300 : 250;
 }
 
 static bool read_flux(mc_iso7065_reading *reading, const mc_context *context, mc_error *error)

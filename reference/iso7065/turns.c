@@ -8,6 +8,10 @@
 static const double shortest_turn = 0.13;
 static const double shortest_uncued_turn = 0.16;
 
+/* Shares of a turn: by which two pieces are alike, and by which a whole turn may differ. */
+static const double alike = 0.03;
+static const double widest_play = 0.1;
+
 /* The length that most pieces come near. A tie goes to the one nearer to the nominal turn. */
 static double usual_length(const mc_flux *flux)
 {
@@ -20,7 +24,7 @@ static double usual_length(const mc_flux *flux)
         /* The first piece may be a fragment, whatever the file claims. */
         double score = i == 1 && flux->index[0] == 0 ? 0.5 : 1 - 0.1 * fmin(length * flux->tick, 1);
         for (size_t j = 1; j < flux->index_count; j++) {
-            score += fabs(flux->index[j] - flux->index[j - 1] - length) < 0.03 * length;
+            score += fabs(flux->index[j] - flux->index[j - 1] - length) < alike * length;
         }
         if (score > best_score && (flux->ring || length * flux->tick >= least)) {
             best = length;
@@ -45,7 +49,7 @@ mc_iso7065_turns mc_iso7065_turns_of_index(const mc_flux *flux)
     for (size_t i = 1; i < flux->index_count; i++) {
         const double length = flux->index[i] - flux->index[i - 1];
         const bool doubtful = i == 1 && flux->index[0] == 0 && length < turns.length;
-        if (fabs(length - turns.length) < (doubtful ? 0.03 : 0.1) * turns.length) {
+        if (fabs(length - turns.length) < (doubtful ? alike : widest_play) * turns.length) {
             add_start(&turns, flux->index[i - 1], length);
             add_start(&turns, flux->index[i], length);
             turns.whole++;

@@ -63,6 +63,18 @@ expect_equal "$(stat -c %s holed.bin)" 1021440
 expect_exit 3 magcheck encode -s iso7065 iso7065/holed.hfe -o mended.hfe
 expect_text "cylinder 01 side 0 sector 26"
 
+# A block of an odd size is named, and moves no other from its place.
+vector odd 'container: dmk, edits: [{edit: data, cylinder: 1, side: 0, sector: 1, size: 255}]'
+expect_exit 1 magcheck decode iso7065/odd.dmk -o odd.bin
+expect_text "cylinder 01 side 0 sector 1: 255 bytes are not the size"
+expect_exit 1 magcheck decode iso7065/odd.dmk -o odd.img
+expect_equal "$(cmp -l odd.img iso7065/whole.img | wc -l)" 1
+
+# encode writes no disk that would fail.
+vector lettered 'container: imd, edits: [{edit: delete, cylinder: 0, sector: 7, letter: 0xC4}]'
+expect_exit 3 magcheck encode -s iso7065 iso7065/lettered.imd -o lettered.hfe
+expect_text "must start with D"
+
 # A fault survives a change of container.
 expect_exit 1 magcheck decode iso7065/holed.hfe -o holed.dmk
 expect_exit 1 magcheck validate holed.dmk

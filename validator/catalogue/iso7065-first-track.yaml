@@ -75,8 +75,8 @@ rules:
     limits: {bytes-128: 27, play: 1.5, share: 0.4}
     note: >-
       Measured from identifier to identifier, which rewriting does not move. It is exact on a track
-      written in one pass. On one with splices it may be off by `play` bytes and `share` percent of
-      the sector.
+      written in one pass, and across splices where the input resolves single bytes. Elsewhere a
+      miss by up to `play` bytes and `share` percent of the sector is not assessed.
   - id: iso7065:5.5:fill
     summary: The data block gap is (FF) when the track is formatted.
     evidence: [cells, flux]

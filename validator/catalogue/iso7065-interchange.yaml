@@ -15,7 +15,8 @@ rules:
     limits: {good: 74}
     note: >-
       A track that is formatted, but wrongly, fails the rule that it breaks and not this one. What
-      lies past the 74th good cylinder is spare, and need not be formatted.
+      lies past the 74th good cylinder is spare, and need not be formatted. A blank before it leaves
+      a hole in the addresses, so that no later cylinder is formatted as 7.4.2.2.1 has it.
 
   - id: iso7065:7.4.2.4.2:zero-fill
     summary: What the data leaves empty of a data field is (00).

@@ -1,21 +1,21 @@
 /* 5.4, 6.4 and 7.4.2.4: the data blocks of a track. */
 #include "validator/iso7065/checks.h"
 
-enum { LETTER_D = 0x44, LETTER_F = 0x46, EBCDIC_D = 0xC4, EBCDIC_F = 0xC6 };
+enum { EBCDIC_D = 0xC4, EBCDIC_F = 0xC6 };
 
 static const char *letter_note(uint8_t byte)
 {
-    return byte == LETTER_F   ? ", an F"
-           : byte == EBCDIC_D ? ", a D in EBCDIC"
-           : byte == EBCDIC_F ? ", an F in EBCDIC"
-                              : "";
+    return byte == MC_ISO7065_LETTER_F ? ", an F"
+           : byte == EBCDIC_D          ? ", a D in EBCDIC"
+           : byte == EBCDIC_F          ? ", an F in EBCDIC"
+                                       : "";
 }
 
 bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_field *field)
 {
     return mc_iso7065_field_good(field) &&
            !(field->kind == MC_ISO7065_FIELD_BLOCK && field->byte == MC_ISO7065_DELETED_MARK &&
-             reading->fields.bytes.data[field->offset] == LETTER_F);
+             reading->fields.bytes.data[field->offset] == MC_ISO7065_LETTER_F);
 }
 
 /* Returns whether 7.4.2.4.3 has dealt with the block's EDC. */
@@ -30,13 +30,13 @@ static bool check_deleted(mc_iso7065_checks *checks, size_t at, bool edc_counts)
     }
     if (checks->cylinder == 0) {
         MC_ISO7065_EXPECT(
-            checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:letter"), letter == LETTER_D, at,
+            checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:letter"), letter == MC_ISO7065_LETTER_D, at,
             MC_TEXT("a deleted block that starts with (%02X)%s", letter, letter_note(letter)),
             "(44), a D");
     }
-    if (edc_counts && (letter == LETTER_D || letter == LETTER_F)) {
+    if (edc_counts && (letter == MC_ISO7065_LETTER_D || letter == MC_ISO7065_LETTER_F)) {
         MC_ISO7065_EXPECT(checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:edc"),
-                          sector->data == MC_DATA_GOOD || letter == LETTER_F, at,
+                          sector->data == MC_DATA_GOOD || letter == MC_ISO7065_LETTER_F, at,
                           "a wrong EDC in a deleted block that starts with D", "a right one");
         return sector->data != MC_DATA_GOOD;
     }

@@ -153,7 +153,8 @@ void mc_iso7065_check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_read
 /* A byte of track 00, side 0 lasts twice as long as any other. */
 static double microseconds_of(const mc_iso7065_notes *notes, bool first)
 {
-    return notes->index_excess * (first ? 2 : 1) * 8000 / MC_ISO7065_RATE;
+    static const double mfm_byte = 8 * 1000.0 / MC_ISO7065_RATE;
+    return notes->index_excess * (first ? 2 : 1) * mfm_byte;
 }
 
 /* Not every splice can be seen, in FM hardly any; but a sensor is off alike on all tracks. */

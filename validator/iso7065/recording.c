@@ -53,19 +53,6 @@ static bool check_cells_in_a_turn(mc_iso7065_checks *checks, mc_check *check,
     return met;
 }
 
-/* Goes by the blocks, whose size the length byte may misstate, if any code stands for it. */
-static unsigned usual_size_code(const mc_iso7065_track *track, const mc_sector *typical)
-{
-    size_t votes[MC_MOST_SIZE_CODE + 1] = {0};
-    unsigned best = (unsigned)mc_min_size(typical->address.size_code, MC_MOST_SIZE_CODE);
-    for (size_t i = 0; i < track->sector_count; i++) {
-        const unsigned code = mc_code_of_size(track->sectors[i].size);
-        votes[code] += track->sectors[i].size == mc_size_of_code(code);
-        best = votes[code] > votes[best] ? code : best;
-    }
-    return best;
-}
-
 bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
 {
     mc_check *const check = MC_ISO7065_RULE(checks, "4.4.1:density");
@@ -73,7 +60,7 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
     if (typical == NULL) {
         return false;
     }
-    checks->notes->size_code = usual_size_code(checks->track, typical);
+    checks->notes->size_code = mc_iso7065_usual_code(checks->track, typical);
     const mc_iso7065_shape *const shape = mc_iso7065_shape_of(checks->notes->size_code);
     const bool overfull =
         shape != NULL && checks->track->sector_count > shape->sectors + MOST_EXTRA_SECTORS;

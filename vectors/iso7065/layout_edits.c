@@ -123,7 +123,7 @@ static void set_data(mc_iso7065_making *making, const mc_yaml *edit, size_t sect
 static void delete_block(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     making->recorder->plan.sectors[sector].data_mark.byte = MC_ISO7065_DELETED_MARK;
-    making->data[sector][0] = byte_value(making, edit, "letter", 0x44);
+    making->data[sector][0] = byte_value(making, edit, "letter", MC_ISO7065_LETTER_D);
 }
 
 static void set_mark(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)

@@ -114,7 +114,29 @@ static void a_timing_finding_gives_count_share_and_worst(void)
     mc_buffer_free(&file);
 }
 
-MC_SUITE(iso7065_evidence, MC_TEST(a_raw_image_shows_only_counts),
+static void a_gap_that_splices_blur_is_not_passed(void)
+{
+    static const char *const ids[] = {"iso7065:6.5:length"};
+    expect_statuses("container: dmk, excerpt: true, layout: {cylinders: [1]}, edits: [{edit: gap, "
+                    "of: data, bytes: 55}, {edit: bytes, at: 258, count: 3}]",
+                    ids, 1, MC_NOT_ASSESSED);
+    /* The blocks are slower by just what the gaps are too long. */
+    expect_statuses(
+        "container: scp, excerpt: true, layout: {cylinders: [1], sides: [0]}, edits: "
+        "[{edit: gap, of: data, bytes: 55}, {edit: rewrite, shift: 3.4, percent: 0.38}]",
+        ids, 1, MC_NOT_ASSESSED);
+}
+
+static void unverified_identifiers_pass_no_address(void)
+{
+    static const char *const ids[] = {"iso7065:6.2.2.1:cylinder", "iso7065:6.2.2.1:side",
+                                      "iso7065:6.2.2.2:order", "iso7065:6.2.2.3:length"};
+    expect_statuses("container: dmk, excerpt: true, edits: [{edit: edc, of: identifier}]", ids,
+                    MC_COUNT(ids), MC_NOT_ASSESSED);
+}
+
+MC_SUITE(iso7065_evidence, MC_TEST(a_gap_that_splices_blur_is_not_passed),
+         MC_TEST(unverified_identifiers_pass_no_address), MC_TEST(a_raw_image_shows_only_counts),
          MC_TEST(what_a_container_lacks_is_not_assessed),
          MC_TEST(whole_flux_leaves_only_the_lab_s_rules),
          MC_TEST(wrongly_formatted_cylinders_are_not_called_good),

@@ -84,6 +84,25 @@ static void windows_match_their_steps(void)
     free(flux.times);
 }
 
+static void a_fit_sees_through_jitter(void)
+{
+    static uint16_t steps[COUNT];
+    mc_flux flux = {0};
+    mc_clocked clocked = {0};
+    mc_error error = {0};
+    play((channel){MC_MFM, 40.3, 0, 0.05}, &flux, steps);
+    REQUIRE(mc_clock_follow(&clocked, &flux, MC_MFM, 40, MC_LOOP_USUAL, &error) &&
+            mc_clock_lay(&clocked, &error));
+    const size_t end = clocked.windows.count;
+    /* The two ends alone would be off by 0.007 ticks, as a rule. */
+    CU_ASSERT_DOUBLE_EQUAL(mc_clock_fit(&clocked, 1000, 1400), 40.3, 0.005);
+    CU_ASSERT_DOUBLE_EQUAL(mc_clock_fit(&clocked, end - 400, end + 400), 40.3, 0.005);
+    CU_ASSERT(mc_clock_fit(&clocked, 1000, 1002) == 0);
+    CU_ASSERT(mc_clock_fit(&clocked, end + 10, end + 400) == 0);
+    mc_clock_free(&clocked);
+    free(flux.times);
+}
+
 static void too_few_transitions_give_no_guess(void)
 {
     uint32_t times[] = {40, 120, 200};
@@ -92,4 +111,5 @@ static void too_few_transitions_give_no_guess(void)
 }
 
 MC_SUITE(signal_clock, MC_TEST(each_loop_follows_drift_and_jitter),
-         MC_TEST(windows_match_their_steps), MC_TEST(too_few_transitions_give_no_guess));
+         MC_TEST(windows_match_their_steps), MC_TEST(a_fit_sees_through_jitter),
+         MC_TEST(too_few_transitions_give_no_guess));

@@ -5,8 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Fills in the edit's place if the table has its name, and returns its keys; or NULL. */
-static const char *find_in(const mc_edit_table *table, mc_nearest *name, mc_edit *edit)
+/* Fills in the edit's place if the table has its name, and returns its keys; or NULL. Names that
+ * it passes over are added to `known`. */
+static const char *find_in(const mc_edit_table *table, mc_nearest *name, char known[MC_TEXT_SIZE],
+                           mc_edit *edit)
 {
     for (edit->row = 0;; edit->row++) {
         mc_edit_form form;
@@ -19,6 +21,7 @@ static const char *find_in(const mc_edit_table *table, mc_nearest *name, mc_edit
             return form.keys;
         }
         mc_nearest_offer(name, form.name);
+        mc_append(known, MC_TEXT_SIZE, " %s", form.name);
     }
 }
 
@@ -30,16 +33,19 @@ static bool read_edit(mc_edit *edit, const mc_edit_table *tables, size_t table_c
     if (mc_failed(error)) {
         return false;
     }
+    char known[MC_TEXT_SIZE] = "";
     for (; edit->table < table_count; edit->table++) {
         const char *const shared = tables[edit->table].keys;
-        const char *const own = find_in(&tables[edit->table], &name, edit);
+        const char *const own = find_in(&tables[edit->table], &name, known, edit);
         if (own) {
             const char *const keys =
                 MC_TEXT("edit%s%s%s%s", *shared ? " " : "", shared, *own ? " " : "", own);
             return mc_yaml_keys(edit->node, keys, error);
         }
     }
-    return MC_YAML_ERROR(node, error, "there is no edit '%s'%s", name.typed, MC_HINT(&name));
+    const char *const hint = MC_HINT(&name);
+    return MC_YAML_ERROR(node, error, "there is no edit '%s'%s", name.typed,
+                         *hint ? hint : MC_TEXT("; known here:%s", known));
 }
 
 bool mc_edits_read(mc_edits *edits, const mc_yaml *list, const mc_edit_table *tables,

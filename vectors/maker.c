@@ -24,7 +24,7 @@ static const mc_maker *const makers[] = {TABLE(ADDRESS)};
 
 static const char sheet[] = "sheet";
 
-const mc_maker *mc_maker_named(const char *standard)
+static const mc_maker *maker_named(const char *standard)
 {
     for (size_t i = 0; i < MC_COUNT(makers); i++) {
         if (strcmp(makers[i]->standard, standard) == 0) {
@@ -36,7 +36,7 @@ const mc_maker *mc_maker_named(const char *standard)
 
 bool mc_spec_check_standard(const char *standard, mc_error *error)
 {
-    return (mc_maker_named(standard) && strcmp(standard, sheet) != 0) ||
+    return (maker_named(standard) && strcmp(standard, sheet) != 0) ||
            mc_codec_named(standard, error);
 }
 
@@ -60,7 +60,7 @@ const char *mc_spec_judged_as(const mc_spec *spec)
 bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                     mc_error *error)
 {
-    const mc_maker *const maker = mc_maker_named(mc_spec_is_sheet(spec) ? sheet : spec->standard);
+    const mc_maker *const maker = maker_named(mc_spec_is_sheet(spec) ? sheet : spec->standard);
     const mc_codec *const codec =
         mc_spec_is_sheet(spec) ? NULL : mc_codec_named(spec->standard, &(mc_error){0});
     if (maker && (!codec || mc_codec_can_write(codec, output->container, error)) &&

@@ -18,9 +18,6 @@ typedef struct mc_maker {
                  mc_error *error);
 } mc_maker;
 
-/* NULL for an unknown standard. */
-const mc_maker *mc_maker_named(const char *standard);
-
 /* Whether vectors of this standard can be made. If not, the error names the nearest. */
 bool mc_spec_check_standard(const char *standard, mc_error *error);
 

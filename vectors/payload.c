@@ -20,14 +20,6 @@ typedef struct item {
     bool ebcdic;
 } item;
 
-struct mc_payload {
-    const mc_yaml *list;
-    size_t next_item;
-    item present; /* its `count` is what is left of it */
-    uint64_t place;
-    mc_buffer data;
-};
-
 static bool append_hex(const mc_yaml *node, mc_buffer *data, mc_error *error)
 {
     for (const char *at = node->text; *(at += strspn(at, " \n")) != '\0'; at += 2) {
@@ -126,10 +118,9 @@ static item read_item(const mc_yaml *node, mc_error *error)
     return read;
 }
 
-static bool make_data(mc_payload *payload, mc_error *error)
+/* `place` is the record's in the payload, from 1. */
+static bool make_data(const item *present, uint64_t place, mc_buffer *data, mc_error *error)
 {
-    const item *const present = &payload->present;
-    mc_buffer *const data = &payload->data;
     if (present->text || present->hex) {
         return spell_out(present, data, error);
     }
@@ -138,7 +129,7 @@ static bool make_data(mc_payload *payload, mc_error *error)
         return false;
     }
     if (present->fill == FILL_RANDOM) {
-        mc_random seeder = {payload->place};
+        mc_random seeder = {place};
         mc_random_fill(&(mc_random){mc_random_next(&seeder)}, data->data, data->size);
     }
     for (size_t i = 0; present->fill == FILL_COUNT && i < data->size; i++) {
@@ -147,69 +138,40 @@ static bool make_data(mc_payload *payload, mc_error *error)
     return true;
 }
 
-static bool next_record(void *state, mc_record *record, mc_error *error)
+static bool check_list(const mc_yaml *list, mc_error *error)
 {
-    mc_payload *const payload = state;
-    while (payload->present.count == 0) {
-        if (!payload->list || payload->next_item == payload->list->count) {
-            return false;
-        }
-        payload->present = read_item(payload->list->items[payload->next_item++], error);
-    }
-    payload->present.count--;
-    payload->place++;
-    *record = (mc_record){.kind = payload->present.kind};
-    if (record->kind == MC_RECORD_DATA) {
-        if (!make_data(payload, error)) {
-            return false;
-        }
-        record->data = payload->data.data;
-        record->size = payload->data.size;
-    }
-    return true;
-}
-
-mc_payload *mc_payload_open(const mc_yaml *list, mc_error *error)
-{
-    mc_payload *const payload = mc_allocate(1, sizeof *payload, error);
-    if (!payload) {
-        return NULL;
-    }
-    payload->list = list;
     if (list && list->kind != MC_YAML_LIST) {
-        mc_yaml_store_error(list, error, "a tape's payload is a list of records and marks");
+        return MC_YAML_ERROR(list, error, "a tape's payload is a list of records and marks");
     }
+    mc_buffer data = {0};
     for (size_t i = 0; list && i < list->count && !mc_failed(error); i++) {
         const item read = read_item(list->items[i], error);
         if (!mc_failed(error) && (read.text || read.hex)) {
-            spell_out(&read, &payload->data, error);
+            spell_out(&read, &data, error);
         }
     }
-    if (mc_failed(error)) {
-        mc_payload_close(payload);
-        return NULL;
-    }
-    return payload;
-}
-
-mc_record_reader mc_payload_reader(mc_payload *payload)
-{
-    return (mc_record_reader){payload, next_record};
-}
-
-void mc_payload_close(mc_payload *payload)
-{
-    if (payload) {
-        mc_buffer_free(&payload->data);
-        free(payload);
-    }
+    mc_buffer_free(&data);
+    return !mc_failed(error);
 }
 
 bool mc_payload_play(const mc_yaml *list, const mc_record_writer *writer, mc_error *error)
 {
-    mc_payload *const payload = mc_payload_open(list, error);
-    const mc_record_reader reader = mc_payload_reader(payload);
-    const bool played = payload && mc_records_copy(&reader, writer, error);
-    mc_payload_close(payload);
-    return played;
+    mc_buffer data = {0};
+    uint64_t place = 0;
+    bool played = check_list(list, error);
+    for (size_t i = 0; played && list && i < list->count; i++) {
+        const item present = read_item(list->items[i], error);
+        for (uint64_t left = present.count; played && left > 0; left--) {
+            mc_record record = {.kind = present.kind};
+            place++;
+            if (record.kind == MC_RECORD_DATA) {
+                played = make_data(&present, place, &data, error);
+                record.data = data.data;
+                record.size = data.size;
+            }
+            played = played && mc_record_put(writer, &record, error);
+        }
+    }
+    mc_buffer_free(&data);
+    return played && !mc_failed(error);
 }

@@ -1,4 +1,4 @@
-/* The `payload` of a tape's spec, as a stream of records.
+/* The `payload` of a tape's spec, as records and marks.
  *
  * It is a list. An item is `mark`, `set-mark`, a record's size, or a map:
  *     size    bytes in the record
@@ -15,14 +15,7 @@
 #include "reference/containers/records.h"
 #include "vectors/spec.h"
 
-typedef struct mc_payload mc_payload;
-
-/* Checks the whole list first. `list` may be NULL, for no records. */
-mc_payload *mc_payload_open(const mc_yaml *list, mc_error *error);
-mc_record_reader mc_payload_reader(mc_payload *payload);
-void mc_payload_close(mc_payload *payload);
-
-/* Puts the whole list to `writer`. */
+/* Checks the whole list, and only then puts it to `writer`. NULL is a list of no records. */
 bool mc_payload_play(const mc_yaml *list, const mc_record_writer *writer, mc_error *error);
 
 #endif

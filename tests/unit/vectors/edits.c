@@ -49,6 +49,7 @@ static void mistakes_are_named(void)
 {
     static const char *const cases[][2] = {
         {"[{edit: strech}]", "there is no edit 'strech'; did you mean 'stretch'?"},
+        {"[{edit: unheard-of}]", "known here: flip erase stretch"},
         {"[{edit: flip, bits: 1}]", "did you mean 'bit'?"},
         {"[{edit: stretch, block: 1}]", "'block'"},
         {"[{bit: 1}]", "'edit'"},

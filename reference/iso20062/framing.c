@@ -203,7 +203,7 @@ void mc_vxa_find_packets(mc_vxa_reader *reader, mc_vxa_track *track)
     track->count = 0;
     while (track->count < MC_VXA_MOST_PACKETS && take_next(reader, track, edge)) {
         const mc_vxa_packet *const packet = &track->packets[track->count++];
-        edge = packet->start + MC_VXA_PACKET_CELLS;
+        edge = mc_vxa_end_of(packet);
         if (packet->vpa_by_crc == packet->vpa_by_ecc) {
             reader->power = packet->power;
         }

@@ -152,7 +152,8 @@ void mc_vxa_read_track(mc_vxa_reader *reader, const mc_burst *burst, mc_vxa_trac
     track->length_nm = mc_burst_position(burst, burst->windows) - mc_burst_position(burst, 0);
     mc_vxa_find_packets(reader, track);
     mc_vxa_sift_packets(reader, track);
-    mc_vxa_trace_channel(reader, track);
+    mc_vxa_trace_channel(track);
+    mc_vxa_trace_words(reader, track);
     number_slots(track);
     count_losses(track);
     track->kind = kind_of(track);

@@ -8,6 +8,7 @@
 #include "reference/signal/bursts.h"
 
 enum {
+    MC_VXA_FEW_CELLS = 4, /* that a click of noise changes */
     MC_VXA_MOST_PACKETS = 512,
     MC_VXA_MOST_TRACK_CELLS = MC_VXA_MOST_PACKETS * MC_VXA_PACKET_CELLS /* more are not read */
 };
@@ -28,10 +29,16 @@ typedef enum mc_vxa_condition {
 typedef enum mc_vxa_sync {
     MC_VXA_SYNC_RIGHT,
     MC_VXA_SYNC_LONG,    /* the 17 cells that 11.5 prints */
-    MC_VXA_SYNC_WRONG_X, /* its first cell makes a run too short or too long */
+    MC_VXA_SYNC_WRONG_X, /* its first cell makes a run too short */
+    MC_VXA_SYNC_SPOILT,  /* it only lacks transitions, or has a click of noise */
     MC_VXA_SYNC_OTHER,
     MC_VXA_SYNC_UNSEEN /* there is no packet on the other side to tell where it should be */
 } mc_vxa_sync;
+
+static inline bool mc_vxa_is_wrong_sync(mc_vxa_sync sync)
+{
+    return sync >= MC_VXA_SYNC_WRONG_X && sync <= MC_VXA_SYNC_OTHER;
+}
 
 /* How a packet relates to an earlier one with the same address. */
 typedef enum mc_vxa_repeat {
@@ -54,12 +61,26 @@ typedef struct mc_vxa_packet {
     mc_rs_places erasures; /* the first two of those, as bytes of the frame */
     unsigned wrong_words;  /* in the table, but not the ones that annex G chooses */
     unsigned first_wrong_word;
+    bool word_spoilt; /* damage to one cell would account for that word */
 
     /* Set where mc_vxa_is_usable(). */
     mc_vxa_address address;
     mc_vxa_control control; /* of a control packet */
     mc_vxa_repeat repeat;   /* of any other */
 } mc_vxa_packet;
+
+static inline size_t mc_vxa_end_of(const mc_vxa_packet *packet)
+{
+    return packet->start + (size_t)MC_VXA_PACKET_CELLS;
+}
+
+/* Puts a wrong ECC down to damage. Returns whether the packet had one. */
+static inline bool mc_vxa_excuse_ecc(mc_vxa_packet *packet)
+{
+    const bool wrong = packet->condition == MC_VXA_WRONG_ECC;
+    packet->condition = wrong ? MC_VXA_MENDED : packet->condition;
+    return wrong;
+}
 
 /* Its cells are as they were written. */
 static inline bool mc_vxa_is_undamaged(const mc_vxa_packet *packet)
@@ -96,10 +117,22 @@ typedef struct mc_vxa_tone {
     bool seen;        /* else damage or a cut reaches this end of the track */
     mc_vxa_sync sync; /* MC_VXA_SYNC_UNSEEN where the tone meets the packet itself */
     uint32_t cells;
-    uint32_t irregular; /* intervals that are not two cells long, other than holes */
-    uint32_t lengths;   /* bit n is set if one of those is n cells long */
-    uint32_t holes;     /* intervals longer than any that is recorded */
+    uint32_t irregular;    /* intervals that are not two cells long, other than holes */
+    uint32_t irregular_at; /* the cell of the tone where the last of those starts */
+    uint32_t lengths;      /* bit n is set if one of those is n cells long */
+    uint32_t holes;        /* intervals longer than any that is recorded */
 } mc_vxa_tone;
+
+/* A pattern that keeps the run limits, and that stands for a byte which table G.1 does not give it
+ * for. The packet's ECC has shown what byte was meant. */
+typedef struct mc_vxa_misprint {
+    unsigned count;        /* of words with this pattern for this byte; 0 where there is none */
+    unsigned occurrences;  /* of the byte in the track */
+    unsigned packet, word; /* the first */
+    uint16_t cells;
+    uint8_t byte;
+    bool foreign; /* it is not in the table, nor what a dropout would leave of a right one */
+} mc_vxa_misprint;
 
 typedef struct mc_vxa_track {
     uint32_t pass;
@@ -109,9 +142,10 @@ typedef struct mc_vxa_track {
     unsigned count;
     unsigned residue;
     mc_vxa_tone lead, trail;
-    uint32_t slots;  /* that it has; MC_VXA_SLOTS at least, unless both tones were seen */
-    unsigned lost;   /* slots with no usable packet */
-    unsigned damage; /* slots with no undamaged packet */
+    mc_vxa_misprint misprint; /* the most frequent */
+    uint32_t slots;           /* that it has; MC_VXA_SLOTS at least, unless both tones were seen */
+    unsigned lost;            /* slots with no usable packet */
+    unsigned damage;          /* slots with no undamaged packet */
     uint16_t vpa;
 
     mc_vxa_type kind; /* MC_VXA_UNDEFINED where nothing could be read that tells */
@@ -143,14 +177,20 @@ void mc_vxa_find_packets(mc_vxa_reader *reader, mc_vxa_track *track);
 /* sifting.c: settles the VPA and each packet's condition, and drops residue. */
 void mc_vxa_sift_packets(const mc_vxa_reader *reader, mc_vxa_track *track);
 
-/* channel.c: looks at the syncs, the tones and the choice of each word. */
-void mc_vxa_trace_channel(const mc_vxa_reader *reader, mc_vxa_track *track);
+/* channel.c: looks at the syncs and the tones. */
+void mc_vxa_trace_channel(mc_vxa_track *track);
 
-/* track.c: all three, and then the track's slots and kind. */
+/* words.c: looks at the choice of each word. */
+void mc_vxa_trace_words(const mc_vxa_reader *reader, mc_vxa_track *track);
+
+/* track.c: all four, and then the track's slots and kind. */
 void mc_vxa_read_track(mc_vxa_reader *reader, const mc_burst *burst, mc_vxa_track *track);
 
 /* The number of cells of a sync that starts at `at`, whatever its X; or 0. */
 unsigned mc_vxa_sync_at(const mc_burst *burst, size_t at);
+
+/* The length of the run of equal levels that ends just before cell `at`, up to the longest. */
+unsigned mc_vxa_run_before(const mc_burst *burst, size_t at);
 
 /* Whether `count` cells (at most MC_BITS_WORD) from `at` are ONEs and ZEROs in turn. */
 static inline bool mc_vxa_is_tone(const mc_burst *burst, size_t at, unsigned count)

@@ -46,12 +46,27 @@ typedef struct mc_vxa_consensus {
     unsigned weight; /* 0 while there is none */
 } mc_vxa_consensus;
 
+/* The cells that no code protects. */
+typedef enum mc_vxa_mishap {
+    MC_VXA_IN_WORD,
+    MC_VXA_IN_SYNC,
+    MC_VXA_IN_LEAD,
+    MC_VXA_IN_TRAIL,
+    MC_VXA_MISHAPS
+} mc_vxa_mishap;
+
+typedef struct mc_vxa_last_mishap {
+    uint32_t next_pass; /* of the same azimuth */
+    uint32_t place;     /* from 1 */
+} mc_vxa_last_mishap;
+
 typedef struct mc_vxa_track_state {
     uint64_t tracks, packets, mended, lost, residue, rewrites;
     mc_vxa_type last_kind;
     uint16_t last_vpa, data_vpa; /* of the last track, and of the last data track */
     bool first_vpa_seen;
     uint32_t passed_over; /* tracks just before that hold residue, or packets to be ignored */
+    mc_vxa_last_mishap mishaps[MC_VXA_MISHAPS][2]; /* for each azimuth */
 
     /* The pair in hand, for the place of its rewrites. */
     uint32_t pair;
@@ -191,6 +206,23 @@ void mc_vxa_check_first_vpa(mc_vxa_checks *checks);
 
 /* channel_checks.c: 11.5 and 12.1. Returns whether both ends of the track are as written. */
 bool mc_vxa_check_channel(mc_vxa_checks *checks, const mc_vxa_track *track);
+
+/* modulation_checks.c and tone_checks.c: the parts of that. */
+void mc_vxa_check_words(mc_vxa_checks *checks, const mc_vxa_track *track);
+void mc_vxa_check_syncs(mc_vxa_checks *checks, const mc_vxa_track *track);
+bool mc_vxa_check_tones(mc_vxa_checks *checks, const mc_vxa_track *track);
+
+/* damage.c. One miss of each kind in a track may be put down to damage if it looks like damage,
+ * unless the track of the same azimuth before had it at the very same `place`. */
+bool mc_vxa_may_be_mishap(mc_vxa_checks *checks, const mc_vxa_track *track, mc_vxa_mishap kind,
+                          uint32_t place);
+
+/* Where the medium has spoilt whole packets, it may as well have changed a single cell here and
+ * there. So no more `misses` than there are damaged packets in the track are only warned of. */
+void mc_vxa_miss(mc_check *check, const mc_vxa_track *track, unsigned misses, const char *where,
+                 const char *found, const char *required);
+bool mc_vxa_has_noise(const mc_vxa_tone *tone);
+bool mc_vxa_is_damaged(const mc_vxa_tone *tone);
 
 /* geometry_checks.c: 13.1 and 14.6. */
 void mc_vxa_check_geometry(mc_vxa_checks *checks, const mc_vxa_track *track, bool ends_sound);

@@ -97,7 +97,7 @@ static bool could_expand(mc_vxa_blocks *self, unsigned address_bits, const uint8
 
 void mc_vxa_preview_set(mc_vxa_blocks *blocks, const uint8_t *bytes, size_t size, bool ends)
 {
-    if (!blocks->set.compressed || blocks->address_bits != 0) {
+    if (!blocks->set.compressed || blocks->address_bits != 0 || size == 0) {
         return;
     }
     for (unsigned bits = MC_ALDC_ADDRESS_BITS; bits <= MC_ALDC_MOST_ADDRESS_BITS; bits++) {

@@ -89,7 +89,7 @@ typedef struct mc_vxa_observer {
     void (*lost)(void *state, uint32_t pass);
     /* An end of the file cuts through blocks, or may hide some. They are not handed on. */
     void (*cut)(void *state);
-    void (*partition)(void *state, unsigned number); /* a BOD area begins */
+    void (*partition)(void *state, unsigned number); /* one begins */
 } mc_vxa_observer;
 
 /* Puts every block and mark to `records`. Where the file breaks off, all that came before has

@@ -8,6 +8,15 @@ enum {
     REACH = 2 /* tracks beside its own in which a segment may have lost packets */
 };
 
+unsigned mc_vxa_absent_among(const mc_vxa_gathered *gathered, unsigned from, unsigned to)
+{
+    unsigned count = 0;
+    for (unsigned place = from; place < to; place++) {
+        count += gathered->origin[place] == MC_VXA_ABSENT;
+    }
+    return count;
+}
+
 /* Late rewrites of a segment that has been closed are no new segment. */
 static bool is_segment(const mc_vxa_gathered *gathered)
 {

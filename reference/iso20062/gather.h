@@ -36,6 +36,9 @@ typedef struct mc_vxa_gathered {
     mc_vxa_segment segment;
 } mc_vxa_gathered;
 
+/* The places from `from` up to `to` for which no packet has arrived. */
+unsigned mc_vxa_absent_among(const mc_vxa_gathered *gathered, unsigned from, unsigned to);
+
 /* Starts as zeros. */
 typedef struct mc_vxa_gatherer {
     mc_vxa_gathered open[MC_VXA_CYCLE];

@@ -1,5 +1,4 @@
-/* ISO/IEC 20062, 11.3.1: works out a track's VPA, and sorts its packets by what their checks say.
- */
+/* ISO/IEC 20062, 11.3.1: works out a track's VPA, and sorts its packets by their checks. */
 #include "reference/iso20062/track.h"
 
 /* So many packets under one VPA are a write session, not strays. */
@@ -77,21 +76,41 @@ static unsigned hold_poll(const mc_vxa_track *track, poll *votes)
     return least;
 }
 
-/* Each partition counts its own VPAs, and an OWG2 after an OWG1 is never left over. */
-static bool starts_afresh(const mc_vxa_reader *reader, const mc_vxa_packet *packet)
+/* The first sound control packet under a VPA, or NULL. */
+static const mc_vxa_packet *control_under(const mc_vxa_track *track, uint16_t vpa)
 {
-    const mc_vxa_address address = address_of(packet);
-    mc_vxa_control control;
-    mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &control);
-    if (address.kind != MC_VXA_ADDRESS_CONTROL) {
+    for (const mc_vxa_packet *packet = track->packets; packet < track->packets + track->count;
+         packet++) {
+        if (is_sound(packet) && packet->vpa_by_ecc == vpa &&
+            address_of(packet).kind == MC_VXA_ADDRESS_CONTROL) {
+            return packet;
+        }
+    }
+    return NULL;
+}
+
+/* Each partition counts its own VPAs, and an OWG2 after an OWG1 is never left over. */
+static bool starts_afresh(const mc_vxa_reader *reader, const mc_vxa_track *track,
+                          const struct candidate *candidate)
+{
+    /* In a data track, only the Normal Control Packet tells the partition. */
+    const mc_vxa_packet *const first = candidate->first;
+    const bool tells = address_of(first).kind == MC_VXA_ADDRESS_CONTROL;
+    const mc_vxa_packet *const packet = tells ? first : control_under(track, candidate->vpa);
+    if (!packet) {
         return false;
     }
+    const mc_vxa_address address = address_of(packet);
     if (address.type == MC_VXA_OWG2) {
         return reader->last_kind == MC_VXA_OWG1;
     }
-    return address.type == MC_VXA_BOD &&
-           (reader->last_kind == MC_VXA_EOD || mc_vxa_is_erase(reader->last_kind) ||
-            control.partition > reader->last_control.partition);
+    mc_vxa_control control;
+    mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &control);
+    const bool after_eod = reader->last_kind == MC_VXA_EOD;
+    const bool later_partition = control.partition > reader->last_control.partition;
+    return address.type == MC_VXA_BOD
+               ? after_eod || later_partition || mc_vxa_is_erase(reader->last_kind)
+               : after_eod && later_partition;
 }
 
 /* Where a session overwrote the track in part, it wins however few packets it has. But the session
@@ -116,7 +135,7 @@ static bool elect(const mc_vxa_reader *reader, const mc_vxa_track *track, uint16
         const struct candidate *const candidate = &votes.candidates[i];
         const bool old =
             reader->in_session && candidate->vpa < reader->session_vpa &&
-            !(candidate->votes * 2 > track->count && starts_afresh(reader, candidate->first));
+            !(candidate->votes * 2 > track->count && starts_afresh(reader, track, candidate));
         if (old || candidate->votes < least) {
             continue;
         }

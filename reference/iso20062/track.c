@@ -129,13 +129,16 @@ static void drop_older_format(const mc_vxa_reader *reader, mc_vxa_track *track)
 
 /* Only a track that begins a partition or an append moves the session on, so that one track under
  * a stray VPA does not turn all that follows into residue. */
-static void follow_session(mc_vxa_reader *reader, const mc_vxa_track *track)
+static void follow_session(mc_vxa_reader *reader, mc_vxa_track *track)
 {
+    track->opens_partition = track->kind == MC_VXA_BOD
+                                 ? reader->last_kind != MC_VXA_BOD
+                                 : reader->last_kind == MC_VXA_EOD && track->kind != MC_VXA_EOD &&
+                                       track->control.partition > reader->last_control.partition;
     if (track->kind == MC_VXA_UNDEFINED) {
         return;
     }
-    if (!reader->in_session || track->kind == MC_VXA_OWG2 ||
-        (track->kind == MC_VXA_BOD && reader->last_kind != MC_VXA_BOD)) {
+    if (!reader->in_session || track->kind == MC_VXA_OWG2 || track->opens_partition) {
         reader->session_vpa = track->vpa;
     }
     reader->in_session = true;

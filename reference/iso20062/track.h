@@ -153,6 +153,7 @@ typedef struct mc_vxa_track {
     mc_vxa_control control; /* the fields on which most of its control packets agree */
 
     /* From the tracks before it. */
+    bool opens_partition;   /* by a BOD area, or by a higher number after an EOD area */
     uint32_t unread_before; /* tracks of no kind, or blank, directly before this one */
     bool marks_known;
     uint16_t marks[MC_VXA_MARK_KINDS]; /* in the partition so far, one in this track included */

@@ -120,18 +120,29 @@ static size_t end_of_like(const mc_vxa_mended *mended, size_t from, size_t to)
     return mc_min_size(place * MC_VXA_PACKET_BYTES, to);
 }
 
+/* Shows the start of an LBS, as far as it is known without a break. */
+static void preview(mc_vxa_unpacker *self, const mc_vxa_piece *piece)
+{
+    const mc_vxa_mended *const mended = &self->mended;
+    size_t to = piece->from;
+    while (to < piece->to && mc_vxa_is_known(mended->origin[to / MC_VXA_PACKET_BYTES])) {
+        to = end_of_like(mended, to, piece->to);
+    }
+    mc_vxa_preview_set(&self->blocks, mended->segment.bytes + piece->from, to - piece->from,
+                       piece->ends && to == piece->to);
+}
+
 static void feed(mc_vxa_unpacker *self, const mc_vxa_piece *piece, bool cut)
 {
     const mc_vxa_mended *const mended = &self->mended;
     const bool refuted =
         self->unsure || (mended->contents.crc_known && !mended->contents.crc_right);
+    if (piece->starts && !refuted) {
+        preview(self, piece);
+    }
     for (size_t from = piece->from, to = 0; from < piece->to; from = to) {
         to = end_of_like(mended, from, piece->to);
         const mc_vxa_quality quality = refuted ? MC_VXA_BAD : quality_at(mended, from, cut);
-        if (piece->starts && from == piece->from && quality < MC_VXA_CUT_OFF) {
-            mc_vxa_preview_set(&self->blocks, mended->segment.bytes + from, to - from,
-                               piece->ends && to == piece->to);
-        }
         mc_vxa_feed_set(&self->blocks, mended->segment.bytes + from, to - from, quality);
     }
 }

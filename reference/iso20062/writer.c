@@ -21,8 +21,7 @@ enum {
 enum {
     COPIES = 16,
     MOST_MARKS = 256,
-    MOST_SET_BYTES = 8 << 20, /* an LBS is held in memory while it is compressed */
-    KILOBYTES_A_COUNT = 580
+    MOST_SET_BYTES = 8 << 20 /* an LBS is held in memory while it is compressed */
 };
 
 /* What was written last, which decides what a splice begins with. */
@@ -41,40 +40,6 @@ struct mc_vxa_writer {
     mc_vxa_set set; /* the LBS that is being gathered */
     mc_buffer plain, compressed;
 };
-
-/* --- Formatting --- */
-
-static mc_vxa_extent extent_of(unsigned start, unsigned end, unsigned area)
-{
-    return (mc_vxa_extent){(uint16_t)start,
-                           {(uint16_t)(end - 2 * area), (uint16_t)(end - area), (uint16_t)end}};
-}
-
-mc_vxa_layout mc_vxa_layout_of(mc_vxa_tape_type type, unsigned partitions)
-{
-    enum { AT_BOT = 0x100 };
-    /* Table J.1. Early Warning and EOP are equally long. */
-    static const struct {
-        unsigned to_system, system_data, area, end;
-    } counts[] = {
-        {0xA6, 0xA0, 0x53, 0xACDA}, {0xAE, 0xA7, 0x53, 0x7D02}, {0xBB, 0xB0, 0x5D, 0x52C5}};
-    const unsigned area = counts[type].area;
-    const unsigned system_start = AT_BOT + counts[type].to_system;
-    const unsigned start = system_start + counts[type].system_data + 2 * area;
-    const unsigned share = (counts[type].end - start) / partitions;
-    mc_vxa_layout layout = {.whole = true,
-                            .partitions = partitions,
-                            .system = extent_of(system_start, start, area),
-                            .init_count = 1,
-                            .first_vpa = 1,
-                            .most_set_blocks = MC_VXA_MOST_SET_BLOCKS,
-                            .most_boundaries = MC_VXA_MOST_BOUNDARIES};
-    for (unsigned i = 0; i < partitions; i++) {
-        const unsigned end = i + 1 < partitions ? start + share : counts[type].end;
-        layout.user[i] = extent_of(start + i * share, end, area);
-    }
-    return layout;
-}
 
 static uint16_t count_after(const mc_vxa_writer *self, uint32_t tracks)
 {
@@ -163,38 +128,15 @@ static bool end_set(mc_vxa_writer *self, mc_error *error)
     return true;
 }
 
-static mc_vxa_tdr directory_of(const mc_vxa_writer *self)
-{
-    const mc_vxa_layout *const layout = &self->layout;
-    mc_vxa_tdr tdr = {.type = MC_VXA_TDR_TYPE,
-                      .revision = MC_VXA_REVISION,
-                      .thr = {.type = MC_VXA_THR_TYPE,
-                              .revision = MC_VXA_REVISION,
-                              .partition = (uint8_t)self->partition,
-                              .oldest_revision = MC_VXA_REVISION,
-                              .init_count = layout->init_count,
-                              .partitions = (uint8_t)layout->partitions,
-                              .system_start = layout->system.start},
-                      .system_vpa = layout->first_vpa,
-                      .system_limits = layout->system.limits};
-    for (unsigned i = 0; i < layout->partitions; i++) {
-        const mc_vxa_extent *const extent = &layout->user[i];
-        tdr.thr.start[i] = extent->start;
-        tdr.thr.megabytes[i] =
-            (uint16_t)((extent->limits.early_warning - extent->start) * KILOBYTES_A_COUNT / 1000);
-        tdr.entries[i] = self->entries[i];
-    }
-    return tdr;
-}
-
 /* The copies of a THR or TDR, in a flushed segment of their own. */
 static bool write_system_area(mc_vxa_writer *self, bool directory, mc_error *error)
 {
     const mc_vxa_stages *const stages = self->dealer.stages;
-    mc_vxa_system_area area = {.directory = directory,
-                               .record = directory_of(self),
-                               .copies = COPIES,
-                               .lba = directory ? MC_VXA_TDR_LBA : MC_VXA_THR_LBA};
+    mc_vxa_system_area area = {
+        .directory = directory,
+        .record = mc_vxa_directory_of(&self->layout, self->partition, self->entries),
+        .copies = COPIES,
+        .lba = directory ? MC_VXA_TDR_LBA : MC_VXA_THR_LBA};
     if (stages->system) {
         stages->system(stages->state, &area);
     }

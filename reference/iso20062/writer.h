@@ -3,29 +3,8 @@
 #define MC_ISO20062_WRITER_H
 
 #include "reference/containers/records.h"
+#include "reference/iso20062/layout.h"
 #include "reference/iso20062/stages.h"
-
-typedef enum mc_vxa_tape_type { MC_VXA_TYPE_A, MC_VXA_TYPE_B, MC_VXA_TYPE_C } mc_vxa_tape_type;
-
-/* Where a partition lies, in Tape counts. */
-typedef struct mc_vxa_extent {
-    uint16_t start;
-    mc_vxa_limits limits;
-} mc_vxa_extent;
-
-typedef struct mc_vxa_layout {
-    bool whole; /* else only the user data of partition 0, as it stands on a whole tape */
-    bool compress;
-    unsigned partitions;
-    mc_vxa_extent system, user[MC_VXA_MOST_PARTITIONS];
-    uint16_t init_count;
-    uint16_t first_vpa;
-    unsigned most_set_blocks;
-    unsigned most_boundaries;
-} mc_vxa_layout;
-
-/* A new tape, formatted by table J.1. Two partitions share it equally. */
-mc_vxa_layout mc_vxa_layout_of(mc_vxa_tape_type type, unsigned partitions);
 
 typedef struct mc_vxa_writer mc_vxa_writer;
 

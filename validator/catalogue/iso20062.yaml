@@ -231,6 +231,8 @@ rules:
   - id: iso20062:11.4:tape-count
     summary: Tape counts never fall along the tape, and lie between those of BOT and EOT (annex J).
     evidence: [cells]
+    limits: {bot: 0x100, most-a: 0xAD80, most-b: 0x7DB0, most-c: 0x5380}
+    note: The greatest count is given for tapes of Type A, B and C.
   - id: iso20062:11.4:init-count
     summary: Every control packet gives the tape's initialisation count, which starts at 1.
     evidence: [cells]
@@ -469,15 +471,13 @@ rules:
     summary: The system partition, Early Warning and EOP lie at the Tape counts of table J.1.
     evidence: [cells]
     limits: {
-      bot-a: 0x100, bot-b: 0x100, bot-c: 0x100,
-      most-a: 0xAD80, most-b: 0x7DB0, most-c: 0x5380,
       system-start-a: 0x1A6, system-start-b: 0x1AE, system-start-c: 0x1BB,
       system-data-a: 0xA0, system-data-b: 0xA7, system-data-c: 0xB0,
       area-a: 0x53, area-b: 0x53, area-c: 0x5D,
       last-eop-a: 0xACDA, last-eop-b: 0x7D02, last-eop-c: 0x52C5}
     note: >-
       Each count is given for tapes of Type A, B and C. Early Warning and EOP are each one area
-      long.
+      long. A system partition that starts later than its records say is a warning.
   - id: iso20062:15.1:distance-to-eot
     summary: The last partition ends at least 0.5 m before EOT.
     evidence: [measurements]
@@ -523,7 +523,7 @@ rules:
     limits: {type: 0x10, revision: 6}
     note: >-
       Numbers stand high byte first; low byte first throughout is a rival reading. Sizes in
-      megabytes are not checked.
+      megabytes are not checked. The THRs of two partitions must place the partitions alike.
   - id: iso20062:15.4:splice
     summary: A Splice Position Marker parts a partition's user data from its TDRs.
     evidence: [cells]

@@ -114,6 +114,7 @@ typedef struct mc_vxa_lba_state {
     bool unanchored; /* nothing before it told what was wanted */
     bool departed;   /* the two differ */
     bool reported;
+    bool distrusted; /* its attributes field has a wrong CRC, and nothing else is set */
 } mc_vxa_lba_state;
 
 typedef struct mc_vxa_gap_state {
@@ -130,8 +131,9 @@ typedef struct mc_vxa_copies {
     bool blind; /* some may be lost */
     uint32_t pass;
     unsigned count;
-    bool has_first;
-    uint8_t first[MC_VXA_TDR_BYTES];
+    bool has_leader, judged;
+    unsigned lead; /* of the copies that are like `leader` over those that are not */
+    uint8_t leader[MC_VXA_TDR_BYTES];
 } mc_vxa_copies;
 
 /* What came last in a partition. */
@@ -150,13 +152,14 @@ typedef struct mc_vxa_partition_state {
     bool blind; /* something may have been lost since */
     bool has_bod, is_user, is_system, has_tdr;
     mc_vxa_area bod;
-    bool starts_early;
+    bool starts_early, misnumbered;
     bool lbas_known;
     uint32_t last_lba, marks; /* the marks after that block */
     bool has_thr, thr_sound;
     uint8_t thr[MC_VXA_THR_BYTES];
     bool has_end; /* `end` is the Tape count at the end of its EOP */
     uint16_t end;
+    uint16_t stated_eod_end; /* by its TDR */
 } mc_vxa_partition_state;
 
 typedef struct mc_vxa_tape_state {
@@ -167,9 +170,9 @@ typedef struct mc_vxa_tape_state {
     bool has_system_start, system_starts_early;
     uint16_t system_start;
     bool has_last_end;
-    uint16_t last_end;          /* of the partition before */
-    unsigned stated_partitions; /* by a THR, or 0 */
-    uint32_t segment_pass;      /* of the latest segment */
+    uint16_t last_end;     /* of the partition before */
+    mc_vxa_thr stated;     /* the last sound THR, or zeros */
+    uint32_t segment_pass; /* of the latest segment */
     bool segment_blind;
     mc_vxa_copies copies;
     mc_vxa_partition_state partition;
@@ -242,6 +245,7 @@ void mc_vxa_check_stream(mc_vxa_checks *checks, const mc_vxa_stream_report *repo
 /* lba_checks.c: the numbering of blocks. `lba` is what the SPM after the last segment gives. */
 void mc_vxa_check_lba(mc_vxa_checks *checks, const mc_vxa_segment_report *report,
                       const char *where);
+void mc_vxa_distrust_lba(mc_vxa_checks *checks);
 void mc_vxa_hear_next_lba(mc_vxa_checks *checks, uint32_t lba);
 void mc_vxa_end_lbas(mc_vxa_checks *checks);
 
@@ -258,17 +262,16 @@ void mc_vxa_check_after_splice(mc_vxa_checks *checks, const mc_vxa_segment_repor
 void mc_vxa_check_length(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area);
 
 /* partition_checks.c: clause 15, but for the content of the THR and the TDR. */
-void mc_vxa_begin_tape(mc_vxa_checks *checks);
 void mc_vxa_tape_area(mc_vxa_checks *checks, const mc_vxa_area *area);
 void mc_vxa_tape_segment(mc_vxa_checks *checks, const mc_vxa_segment_report *report);
 void mc_vxa_tape_element(mc_vxa_checks *checks, mc_vxa_element element, uint32_t pass);
 void mc_vxa_end_tape(mc_vxa_checks *checks, bool complete);
 
-/* A count of table J.1 for one type of tape, from the limits of the rule on fixed counts. */
+/* tape_counts.c: table J.1. The last two are over all the types that this tape may be. */
+void mc_vxa_begin_tape(mc_vxa_checks *checks);
 unsigned mc_vxa_fixed_count(const mc_vxa_checks *checks, const char *name, unsigned type);
-
-/* The least or the greatest of it, among the types that this tape may be. */
-unsigned mc_vxa_count_bound(const mc_vxa_checks *checks, const char *name, bool greatest);
+unsigned mc_vxa_earliest_start(const mc_vxa_checks *checks, bool system); /* else of partition 0 */
+unsigned mc_vxa_greatest_count(const mc_vxa_checks *checks);
 
 /* system_checks.c: 15.3 and 15.5. */
 void mc_vxa_check_system_block(mc_vxa_checks *checks, const mc_vxa_system_block *block);

@@ -203,10 +203,10 @@ static void want_tape_count(survey *self)
     const mc_vxa_control_state *const state = &self->checks->control;
     const bool restarted =
         self->track->kind == MC_VXA_OWG2 && self->checks->track.last_kind != MC_VXA_OWG2;
-    self->at_bot = mc_vxa_count_bound(self->checks, "bot", false);
+    self->at_bot = (unsigned)mc_limit_integer(check_of(self, TAPE_COUNT), "bot");
     self->wanted[TAPE_COUNT] =
         (bounds){state->has_count && !restarted ? state->tape_count : self->at_bot,
-                 mc_vxa_count_bound(self->checks, "most", true)};
+                 mc_vxa_greatest_count(self->checks)};
 }
 
 /* Whether a mark's own tracks count it is not stated. */

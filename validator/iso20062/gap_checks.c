@@ -4,25 +4,6 @@
 #define AT_AREA(area)                                                                              \
     MC_TEXT("%s from track %" PRIu32, mc_vxa_kind_name((area)->kind), (area)->first_pass)
 
-/* Each end that something hides leaves the greatest length open. */
-static bool length_fits(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area,
-                        double least, double most)
-{
-    const uint64_t unread = area->unread_before + area->unread_within + area->unread_after;
-    const bool open =
-        (area->opens_file && mc_is_excerpt(checks->judge)) ||
-        (area->ends_file && (mc_is_excerpt(checks->judge) || mc_failed(checks->error)));
-    if (area->tracks > most || (!open && (double)(area->tracks + unread) < least)) {
-        return false;
-    }
-    if (area->tracks < least && open) {
-        mc_not_assessed(check, "an end of the file cuts through the gap");
-    } else {
-        mc_pass(check);
-    }
-    return true;
-}
-
 static void report_length(mc_check *check, const mc_vxa_area *area, bool lenient, double least,
                           double most)
 {
@@ -33,11 +14,34 @@ static void report_length(mc_check *check, const mc_vxa_area *area, bool lenient
                                : MC_TEXT("at most %.0f", most));
 }
 
+/* The unread tracks that may be part of an area. None comes before a partition's track 0. */
+static uint64_t unread_round(const mc_vxa_area *area)
+{
+    const bool begun = area->kind == MC_VXA_BOD && area->has_control && area->control.track == 0;
+    return (begun ? 0 : area->unread_before) + area->unread_within + area->unread_after;
+}
+
+/* An area that seems short passes if the unread tracks are just those that it lacks. Where there
+ * are more, it may or may not have reached into them. */
 static void check_between(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area,
                           bool lenient, double least, double most)
 {
-    if (!length_fits(checks, check, area, least, most)) {
+    const bool excerpt = mc_is_excerpt(checks->judge);
+    const bool cut =
+        (area->opens_file && excerpt) || (area->ends_file && (excerpt || mc_failed(checks->error)));
+    const double spanned = (double)(area->tracks + area->unread_within);
+    const double possible = (double)(area->tracks + unread_round(area));
+    if (area->tracks > most || (!cut && possible < least)) {
         report_length(check, area, lenient, least, most);
+    } else if (spanned >= least || (!cut && possible == least)) {
+        mc_pass(check);
+    } else if (cut) {
+        mc_not_assessed(check, "an end of the file cuts through the gap");
+    } else if (area->kind == MC_VXA_BOD || area->kind == MC_VXA_EOD) {
+        /* The tape between partitions may be blank, so no other rule tells of it. */
+        report_length(check, area, true, least, most);
+    } else {
+        mc_not_assessed(check, "tracks beside the gap cannot be read");
     }
 }
 

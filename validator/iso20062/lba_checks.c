@@ -24,6 +24,12 @@ void mc_vxa_end_lbas(mc_vxa_checks *checks)
     }
 }
 
+void mc_vxa_distrust_lba(mc_vxa_checks *checks)
+{
+    mc_vxa_end_lbas(checks);
+    checks->lba = (mc_vxa_lba_state){.distrusted = true};
+}
+
 void mc_vxa_hear_next_lba(mc_vxa_checks *checks, uint32_t lba)
 {
     const mc_vxa_lba_state *const state = &checks->lba;
@@ -52,23 +58,24 @@ void mc_vxa_check_lba(mc_vxa_checks *checks, const mc_vxa_segment_report *report
     mc_vxa_lba_state *const state = &checks->lba;
     const mc_vxa_numbering *const numbering = &report->numbering;
     const uint32_t lba = report->mended->contents.overhead.attributes.lba;
-    bool sound = numbering->known ? follows(lba, numbering->lba, numbering) : lba != 0;
+    const bool known = numbering->known && !state->distrusted;
+    bool sound = known ? follows(lba, numbering->lba, numbering) : lba != 0;
     /* The first segment of an excerpt has no old numbering to go back to but that from 1. */
     const uint32_t old = state->unanchored ? 1 : state->wanted;
-    if (!sound && numbering->known && (state->departed || state->unanchored) &&
+    if (!sound && known && (state->departed || state->unanchored) &&
         follows(lba, old + state->blocks, numbering)) {
         fail_field(checks, old);
         sound = true;
     }
     mc_vxa_end_lbas(checks);
-    if (sound && numbering->known) {
+    if (sound && known) {
         mc_pass(MC_VXA_RULE(checks, "11.2.4.1.2:lba"));
         mc_pass(MC_VXA_RULE(checks, "11.2.2:addresses"));
     }
     *state = (mc_vxa_lba_state){.found = lba,
-                                .wanted = numbering->known ? numbering->lba : 1,
+                                .wanted = known ? numbering->lba : 1,
                                 .blocks = blocks_starting_in(&report->mended->contents),
-                                .unanchored = !numbering->known,
+                                .unanchored = !known,
                                 .departed = !sound};
     mc_format(state->where, sizeof state->where, "%s", where);
 }

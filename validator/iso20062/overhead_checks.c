@@ -79,8 +79,7 @@ static void check_set(const view *self, unsigned index)
     const mc_vxa_piece *const piece = &self->contents->pieces[index];
     mc_vxa_segment_state *const state = &checks->segment;
     if (!piece->starts) {
-        /* The field at an LBS's end need not describe it again. Where it does, it is the same LBS.
-         */
+        /* The field at an LBS's end need not describe it again. */
         const mc_vxa_boundary *const start = &state->open_set;
         if (state->has_open_set && start->block_size == field->block_size &&
             start->blocks == field->blocks) {
@@ -92,8 +91,8 @@ static void check_set(const view *self, unsigned index)
         return;
     }
     MC_MEASURE(MC_VXA_RULE(checks, "11.2.1:blocks"), field->blocks, 0, AT_FIELD(self, index));
-    MC_MEASURE(MC_VXA_RULE(checks, "11.2.2:block-size"), field->block_size, 0,
-               AT_FIELD(self, index));
+    /* Every value of LSZ stands for a length that is allowed. */
+    mc_measure_passes(MC_VXA_RULE(checks, "11.2.2:block-size"), field->block_size);
     MC_EXPECT(MC_VXA_RULE(checks, "11.2.3:alignment"), piece->flaw != MC_VXA_UNALIGNED,
               AT_FIELD(self, index),
               MC_TEXT("an LBS that starts at byte %" PRIu32 " of a packet",
@@ -164,6 +163,9 @@ static void check_attributes(const view *self, bool starts)
     if (!judge_crc(self, MC_VXA_RULE(checks, "11.2.4.1.2:crc"),
                    crc_fits(self, MC_VXA_AT_ATTRIBUTES, MC_VXA_FIELD_BYTES), MC_VXA_AT_ATTRIBUTES,
                    MC_VXA_FIELD_BYTES, "attributes field")) {
+        if (starts) {
+            mc_vxa_distrust_lba(checks);
+        }
         return;
     }
     check_attribute(self, MC_VXA_RULE(checks, "11.2.4.1.2:init-count"), "INIT",

@@ -6,8 +6,8 @@ static void check_vpa_of_track(mc_vxa_checks *checks, const mc_vxa_track *track)
     const mc_vxa_track_state *const state = &checks->track;
     mc_check *const check = MC_VXA_RULE(checks, "11.3.1:vpa");
     const bool opens = state->last_kind == MC_VXA_UNDEFINED || track->kind == MC_VXA_OWG2 ||
-                       (track->kind == MC_VXA_BOD && state->last_kind != MC_VXA_BOD) ||
-                       mc_vxa_is_erase(track->kind) || mc_vxa_is_erase(state->last_kind);
+                       track->opens_partition || mc_vxa_is_erase(track->kind) ||
+                       mc_vxa_is_erase(state->last_kind);
     /* A new VPA straight after an OWG1 is an append that lacks its OWG2, which 12.3 reports. */
     const bool appended = state->last_kind == MC_VXA_OWG1 || track->unread_before > 1;
     if (track->vpa < mc_limit_integer(check, "first")) {

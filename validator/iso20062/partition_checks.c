@@ -1,34 +1,6 @@
 /* ISO/IEC 20062, clause 15: the partitions of a tape, and the order of what each holds. */
 #include "validator/iso20062/checks.h"
 
-/* --- Table J.1 --- */
-
-unsigned mc_vxa_fixed_count(const mc_vxa_checks *checks, const char *name, unsigned type)
-{
-    return (unsigned)mc_limit_integer(MC_VXA_RULE(checks, "15.1:fixed-counts"),
-                                      MC_TEXT("%s-%c", name, 'a' + type));
-}
-
-unsigned mc_vxa_count_bound(const mc_vxa_checks *checks, const char *name, bool greatest)
-{
-    unsigned bound = greatest ? 0 : UINT16_MAX;
-    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
-        if (checks->tape.types >> type & 1) {
-            const unsigned count = mc_vxa_fixed_count(checks, name, type);
-            bound = (count > bound) == greatest ? count : bound;
-        }
-    }
-    return bound;
-}
-
-void mc_vxa_begin_tape(mc_vxa_checks *checks)
-{
-    const unsigned type =
-        (unsigned)(mc_setting_text(mc_judge_context(checks->judge), "type", "")[0] - 'A');
-    checks->tape.types = type < MC_VXA_TAPE_TYPES ? 1U << type : (1U << MC_VXA_TAPE_TYPES) - 1;
-    checks->tape.from_start = !mc_is_excerpt(checks->judge);
-}
-
 /* --- The start of a partition --- */
 
 static void check_start_count(mc_vxa_checks *checks)
@@ -36,46 +8,56 @@ static void check_start_count(mc_vxa_checks *checks)
     mc_vxa_tape_state *const tape = &checks->tape;
     mc_vxa_partition_state *const partition = &tape->partition;
     const unsigned count = partition->bod.control.tape_count;
-    if (!partition->bod.has_control || (!partition->is_system && !tape->has_last_end)) {
+    if (!partition->bod.has_control) {
         return;
     }
+    const bool follows = partition->is_user && tape->has_last_end;
     const unsigned least =
-        partition->is_system ? mc_vxa_count_bound(checks, "system-start", false) : tape->last_end;
+        follows ? tape->last_end : mc_vxa_earliest_start(checks, partition->is_system);
     partition->starts_early = count < least;
-    MC_EXPECT(MC_VXA_RULE(checks, "15.2:start"), count >= least,
+    MC_EXPECT(MC_VXA_RULE(checks, "15.2:start"), !partition->starts_early,
               MC_VXA_AT_TRACK(partition->bod.first_pass),
               MC_TEXT("a BOD area from Tape count %u", count),
               MC_TEXT("at least %u, %s", least,
-                      partition->is_system ? "by table J.1" : "the end of the EOP before it"));
+                      follows ? "the end of the EOP before it" : "by table J.1"));
     if (partition->is_system) {
         tape->has_system_start = true;
         tape->system_start = (uint16_t)count;
-        tape->system_starts_early = count < least;
+        tape->system_starts_early = partition->starts_early;
     }
+}
+
+static bool is_full(const mc_vxa_checks *checks)
+{
+    return checks->tape.user_partitions >=
+           mc_limit_integer(MC_VXA_RULE(checks, "15.1:partitions"), "most");
 }
 
 static void check_place_on_tape(mc_vxa_checks *checks)
 {
     mc_check *const check = MC_VXA_RULE(checks, "15.1:partitions");
-    const mc_vxa_tape_state *const tape = &checks->tape;
+    mc_vxa_tape_state *const tape = &checks->tape;
     const mc_vxa_area *const bod = &tape->partition.bod;
     const char *const where = MC_VXA_AT_TRACK(bod->first_pass);
+    const bool first = tape->system_partitions + tape->user_partitions == 0;
     if (tape->partition.is_system) {
-        MC_EXPECT(check, tape->system_partitions + tape->user_partitions == 0, where,
-                  "a system partition after another partition",
+        MC_EXPECT(check, first, where, "a system partition after another partition",
                   "one only, at the start of the tape");
-    } else if (tape->from_start && tape->system_partitions + tape->user_partitions == 0) {
+    } else if (first && tape->from_start) {
         mc_fail(check, where, "a user partition at the start of the tape",
                 "a system partition first");
-    } else if (tape->user_partitions >= mc_limit_integer(check, "most")) {
-        mc_fail(check, where, "a third user partition", "one or two");
-    } else if (bod->has_control &&
-               (tape->from_start || tape->system_partitions + tape->user_partitions > 0)) {
-        /* After any user partition of an excerpt, only partition 1 can follow. */
-        MC_EXPECT(check, bod->control.partition == tape->user_partitions, where,
+    } else if (!first && bod->has_control && !is_full(checks)) {
+        tape->partition.misnumbered = bod->control.partition != tape->user_partitions;
+        MC_EXPECT(check, !tape->partition.misnumbered, where,
                   MC_TEXT("partition number %u", bod->control.partition),
                   MC_TEXT("%u", tape->user_partitions));
     }
+}
+
+/* Whether the latest control packets are those of user partition 1. */
+static bool is_second(const mc_vxa_checks *checks)
+{
+    return checks->control.partition.weight && checks->control.partition.value == 1;
 }
 
 /* Only what follows a BOD area tells which kind of partition it begins. */
@@ -96,6 +78,10 @@ static void identify(mc_vxa_checks *checks, bool system)
         check_start_count(checks);
         check_place_on_tape(checks);
     }
+    /* An excerpt that starts in partition 1 has partition 0 before it. */
+    if (!system && !tape->from_start && tape->system_partitions + tape->user_partitions == 0) {
+        tape->user_partitions = is_second(checks);
+    }
     tape->system_partitions += system;
     tape->user_partitions += !system;
 }
@@ -106,6 +92,10 @@ static void open_partition(mc_vxa_checks *checks, const mc_vxa_area *bod)
     tape->has_last_end = tape->partition.has_end;
     tape->last_end = tape->partition.end;
     tape->partition = (mc_vxa_partition_state){.has_bod = bod != NULL, .lbas_known = bod != NULL};
+    if (bod && is_full(checks)) {
+        mc_fail(MC_VXA_RULE(checks, "15.1:partitions"), MC_VXA_AT_TRACK(bod->first_pass),
+                "a partition after user partition 1", "one or two user partitions");
+    }
     if (bod) {
         tape->partition.bod = *bod;
     }
@@ -156,10 +146,15 @@ static void check_junction(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_el
                            uint32_t pass)
 {
     const mc_vxa_partition_state *const partition = &checks->tape.partition;
-    if (check_ends(checks, last, element, pass) || partition->is_system) {
+    if (check_ends(checks, last, element, pass)) {
         return;
     }
-    if ((last == MC_VXA_IN_BOD) != (element == MC_VXA_IN_THR)) {
+    if (partition->is_system) {
+        if (element != MC_VXA_IN_TDR) {
+            fail_order(MC_VXA_RULE(checks, "15.1:partitions"), pass, last, element,
+                       "only TDRs between the BOD and EOD areas of the system partition");
+        }
+    } else if ((last == MC_VXA_IN_BOD) != (element == MC_VXA_IN_THR)) {
         fail_order(MC_VXA_RULE(checks, "15.3:copies"), pass, last, element,
                    "THRs straight after the BOD area");
     } else if (element == MC_VXA_IN_TDR && last == MC_VXA_IN_SPLICE) {
@@ -173,17 +168,37 @@ static void check_junction(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_el
     }
 }
 
-/* A partition is the system's if it goes from its BOD area straight to its end. */
+/* The signs that a BOD area is the system partition's, less those that it is a user partition's:
+ * its length, which an end of an excerpt or damage may hide, and its place. */
+static int system_signs(const mc_vxa_checks *checks)
+{
+    const mc_vxa_area *const bod = &checks->tape.partition.bod;
+    if (!checks->tape.partition.has_bod || !bod->has_control) {
+        return 0;
+    }
+    const double midway = (mc_limit(MC_VXA_RULE(checks, "15.2:system-length"), "max") +
+                           mc_limit(MC_VXA_RULE(checks, "15.2:user-length"), "max")) /
+                          2;
+    const bool whole = checks->tape.from_start || bod->control.track == 0;
+    const int by_length = bod->tracks > midway ? -1 : whole;
+    return by_length + (bod->control.tape_count < mc_vxa_earliest_start(checks, false) ? 1 : -1);
+}
+
+/* A partition is the system's if it goes from its BOD area straight to its end, unless both the
+ * other signs say otherwise. */
 static void identify_by(mc_vxa_checks *checks, mc_vxa_element last, mc_vxa_element element)
 {
+    enum { BOTH = 2 };
     const mc_vxa_tape_state *const tape = &checks->tape;
     const bool at_end = element == MC_VXA_IN_TDR || element == MC_VXA_IN_EOD;
     if (!at_end) {
+        identify(checks, system_signs(checks) == BOTH);
+    } else if (last == MC_VXA_IN_BOD && !tape->partition.blind) {
+        identify(checks, system_signs(checks) != -BOTH);
+    } else if (tape->from_start) {
+        identify(checks, tape->system_partitions + tape->user_partitions == 0);
+    } else if (is_second(checks)) {
         identify(checks, false);
-    } else if (tape->partition.blind ? tape->from_start
-                                     : last == MC_VXA_IN_BOD || tape->from_start) {
-        identify(checks, (last == MC_VXA_IN_BOD && !tape->partition.blind) ||
-                             tape->system_partitions + tape->user_partitions == 0);
     }
 }
 
@@ -232,6 +247,12 @@ static void check_eod(mc_vxa_checks *checks, const mc_vxa_area *eod)
                   MC_VXA_AT_TRACK(eod->first_pass),
                   MC_TEXT("an EOD area up to Tape count %u", count),
                   MC_TEXT("at most %u, the end of the partition's EOP", partition->end));
+        if (count <= partition->end && partition->stated_eod_end > partition->end) {
+            mc_fail(MC_VXA_RULE(checks, "15.5:directory"),
+                    MC_TEXT("the TDRs before %s", MC_VXA_AT_TRACK(eod->first_pass)),
+                    MC_TEXT("Tape count %u for the end of EOD", partition->stated_eod_end),
+                    MC_TEXT("at most %u, that for the end of EOP", partition->end));
+        }
     }
 }
 
@@ -319,9 +340,9 @@ void mc_vxa_end_tape(mc_vxa_checks *checks, bool complete)
     }
     MC_EXPECT(MC_VXA_RULE(checks, "15.1:partitions"), tape->user_partitions > 0,
               "the end of the recording", "no user partition", "one or two");
-    if (tape->stated_partitions > tape->user_partitions && tape->user_partitions > 0) {
+    if (tape->stated.partitions > tape->user_partitions && tape->user_partitions > 0) {
         mc_fail(MC_VXA_RULE(checks, "15.3:fields"), "the THR",
-                MC_TEXT("%u user partitions", tape->stated_partitions),
+                MC_TEXT("%u user partitions", tape->stated.partitions),
                 MC_TEXT("%u, as the tape has", tape->user_partitions));
     }
 }

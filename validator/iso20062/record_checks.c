@@ -161,6 +161,33 @@ static void learn_type(mc_vxa_checks *checks, const mc_vxa_thr *thr, const char 
     }
 }
 
+/* The THR's account of where the partitions start. A BOD area that starts too soon is told as such.
+ */
+static void check_starts(view *self, const mc_vxa_thr *thr)
+{
+    const mc_vxa_tape_state *const tape = &self->checks->tape;
+    const mc_vxa_partition_state *const partition = &tape->partition;
+    if (tape->stated.partitions) {
+        expect_value(self, "number of partitions", thr->partitions, tape->stated.partitions);
+    }
+    if (tape->stated.partitions == thr->partitions) {
+        expect_value(self, "start of partition 0", thr->start[0], tape->stated.start[0]);
+        expect_value(self, "start of partition 1", thr->start[1], tape->stated.start[1]);
+    }
+    if (partition->starts_early) {
+        return;
+    }
+    if (partition->has_bod && partition->bod.has_control) {
+        expect_order(self, "the partition's start", thr->start[thr->partition], "its BOD area",
+                     partition->bod.control.tape_count);
+    }
+    const unsigned least = mc_vxa_earliest_start(self->checks, false);
+    if (thr->partition == 0 && thr->start[0] < least && !tape->system_starts_early) {
+        miss(self, MC_TEXT("Tape count %u for partition 0", thr->start[0]),
+             MC_TEXT("at least %u, the end of the system partition", least));
+    }
+}
+
 void mc_vxa_check_thr(mc_vxa_checks *checks, const uint8_t *bytes, const char *where)
 {
     mc_vxa_partition_state *const partition = &checks->tape.partition;
@@ -168,21 +195,20 @@ void mc_vxa_check_thr(mc_vxa_checks *checks, const uint8_t *bytes, const char *w
     view self = {checks, MC_VXA_RULE(checks, "15.3:fields"), where, 0};
     mc_vxa_thr thr;
     judge_thr(&self, bytes, &thr);
-    if (self.faults == 0 && number->weight > 0 && number->value < MC_VXA_MOST_PARTITIONS) {
+    learn_type(checks, &thr, where);
+    if (self.faults == 0 && number->weight > 0 && number->value < MC_VXA_MOST_PARTITIONS &&
+        !partition->misnumbered) {
         expect_value(&self, "partition ID", thr.partition, number->value);
     }
-    if (self.faults == 0 && partition->has_bod && partition->bod.has_control &&
-        !partition->starts_early) {
-        expect_order(&self, "the partition's start", thr.start[thr.partition], "its BOD area",
-                     partition->bod.control.tape_count);
+    if (self.faults == 0) {
+        check_starts(&self, &thr);
     }
     conclude(&self);
     tally_byte_order(checks, self.check, mc_vxa_is_low_first(bytes), where);
-    learn_type(checks, &thr, where);
     partition->has_thr = true;
     partition->thr_sound = self.faults == 0;
     memcpy(partition->thr, bytes, MC_VXA_THR_BYTES);
-    checks->tape.stated_partitions = self.faults == 0 ? thr.partitions : 0;
+    checks->tape.stated = self.faults == 0 ? thr : (mc_vxa_thr){0};
     mc_vxa_end_records(checks);
 }
 
@@ -234,14 +260,37 @@ static void check_entry(view *self, const mc_vxa_entry *entry)
 }
 
 /* Of the partition that the TDR stands in. The last LBA may be that of a mark, or the next free. */
-static void check_own_entry(view *self, const mc_vxa_entry *entry)
+static void check_own_entry(view *self, const mc_vxa_entry *entry, unsigned stated_start)
 {
-    const mc_vxa_partition_state *const partition = &self->checks->tape.partition;
+    mc_vxa_partition_state *const partition = &self->checks->tape.partition;
+    partition->stated_eod_end = entry->eod_end;
+    if (partition->has_bod && entry->thr_start) {
+        expect_order(self, "the partition's start",
+                     (unsigned)mc_min_size(stated_start, partition->bod.control.tape_count),
+                     "the THR", entry->thr_start);
+    }
     expect_value(self, "last VPA", entry->last_vpa, self->checks->track.data_vpa);
     if (partition->lbas_known && !mc_vxa_is_system_lba(entry->last_lba) &&
         entry->last_lba - partition->last_lba > partition->marks + 1) {
         miss(self, MC_TEXT("last LBA %" PRIu32, entry->last_lba),
              MC_TEXT("%" PRIu32, partition->last_lba));
+    }
+}
+
+/* How closely a drive keeps to a count is not stated, so a late start that only the control packets
+ * show is no more than a warning. */
+static void check_system_entry(view *self, const mc_vxa_tdr *tdr)
+{
+    const mc_vxa_checks *const checks = self->checks;
+    const mc_vxa_area *const bod = &checks->tape.partition.bod;
+    expect_value(self, "last VPA for the system partition", tdr->system_vpa,
+                 checks->track.data_vpa);
+    if (bod->has_control && bod->control.track == 0 && checks->tape.system_partitions == 1 &&
+        types_starting_at(checks, tdr->thr.system_start) &&
+        bod->control.tape_count > tdr->thr.system_start) {
+        mc_warn(MC_VXA_RULE(checks, "15.1:fixed-counts"), MC_VXA_AT_TRACK(bod->first_pass),
+                MC_TEXT("a system partition from Tape count %u", bod->control.tape_count),
+                MC_TEXT("%u, as table J.1 and its TDR have it", tdr->thr.system_start));
     }
 }
 
@@ -255,12 +304,16 @@ static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsign
         partition->has_end = true;
         partition->end = tdr->system_limits.eop_end;
     }
+    if (partition->is_system) {
+        check_system_entry(&self, tdr);
+    }
     for (unsigned i = 0; i < partitions; i++) {
         const mc_vxa_entry *const entry = &tdr->entries[i];
-        const bool own = partition->is_user && number->weight > 0 && number->value == i;
+        const bool own = partition->is_user && !partition->misnumbered && number->weight > 0 &&
+                         number->value == i;
         check_entry(&self, entry);
         if (own) {
-            check_own_entry(&self, entry);
+            check_own_entry(&self, entry, tdr->thr.start[i]);
         }
         if ((own || entry->limits.eop_end != 0) &&
             check_limits(checks, &entry->limits, &tdr->thr, false, where) && own) {
@@ -282,7 +335,7 @@ void mc_vxa_check_tdr(mc_vxa_checks *checks, const uint8_t *bytes, const char *w
     learn_type(checks, &tdr.thr, where);
     expect_value(&self, "record type", tdr.type, mc_limit_integer(self.check, "type"));
     expect_value(&self, "revision", tdr.revision, mc_limit_integer(self.check, "revision"));
-    const unsigned partitions = tape->stated_partitions   ? tape->stated_partitions
+    const unsigned partitions = tape->stated.partitions   ? tape->stated.partitions
                                 : tdr.thr.partitions == 1 ? 1
                                                           : 2;
     if (partitions == 1 && tdr.thr.start[1] == 0) {

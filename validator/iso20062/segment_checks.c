@@ -76,13 +76,14 @@ static void check_skip(const view *self, const closing *close)
                   MC_TEXT("Skip %s in the last boundary field", bit_name(field)), bit_name(wanted));
     }
     const bool competing = mc_vxa_overhead_place(count + 1) < mc_vxa_overhead_place(count);
-    MC_EXPECT(check, unused != 1 || close->flushed || is_spliced(self) || competing, self->where,
-              "a skipped packet, though the overhead has room for another field",
+    MC_EXPECT(check,
+              unused != 1 || close->flushed || is_spliced(self) || competing ||
+                  has_all_boundaries(self),
+              self->where, "a skipped packet, though the overhead has room for another field",
               "the next LBS to start in it");
 }
 
-/* Whether a flush needed an SPM is known only when the next segment shows itself to be user data.
- */
+/* Whether a flush needed an SPM is known only once the next segment proves to be user data. */
 static void check_flush(const view *self, const closing *close)
 {
     mc_vxa_segment_state *const state = &self->checks->segment;
@@ -127,11 +128,7 @@ static void check_flush_point(const view *self)
 
 static unsigned absent_among(const view *self, unsigned from, unsigned to)
 {
-    unsigned count = 0;
-    for (unsigned place = from; place < to; place++) {
-        count += self->report->gathered->origin[place] == MC_VXA_ABSENT;
-    }
-    return count;
+    return mc_vxa_absent_among(self->report->gathered, from, to);
 }
 
 static bool lacks_a_group(const view *self)
@@ -291,8 +288,7 @@ void mc_vxa_check_segment(mc_vxa_checks *checks, const mc_vxa_segment_report *re
     checks->segment.rebuilt += report->mended->rebuilt;
     check_succession(&self);
     check_recovery(&self);
-    /* What is rebuilt under an overhead that makes no sense, or that the CRC refutes, may be wrong.
-     */
+    /* What is rebuilt under a senseless overhead, or that the CRC refutes, may be wrong. */
     if (contents->known &&
         (report->mended->rebuilt == 0 || (contents->coherent && contents->crc_right))) {
         check_all_ecc(&self);

@@ -21,12 +21,25 @@ static bool is_directory(const mc_vxa_system_block *block)
     return signs >= 2;
 }
 
+#define AT_COPIES(copies)                                                                          \
+    MC_TEXT("the %ss from %s", record_name(copies), MC_VXA_AT_TRACK((copies)->pass))
+
+static void judge_leader(mc_vxa_checks *checks)
+{
+    mc_vxa_copies *const copies = &checks->tape.copies;
+    if (copies->has_leader && !copies->judged) {
+        copies->judged = true;
+        (copies->directory ? mc_vxa_check_tdr : mc_vxa_check_thr)(checks, copies->leader,
+                                                                  AT_COPIES(copies));
+    }
+}
+
 void mc_vxa_end_copies(mc_vxa_checks *checks)
 {
     mc_vxa_copies *const copies = &checks->tape.copies;
+    judge_leader(checks);
     if (copies->open && !copies->blind) {
-        MC_MEASURE(copies_rule(checks), copies->count, 0,
-                   MC_TEXT("the %ss from %s", record_name(copies), MC_VXA_AT_TRACK(copies->pass)));
+        MC_MEASURE(copies_rule(checks), copies->count, 0, AT_COPIES(copies));
     }
     copies->open = false;
 }
@@ -44,7 +57,7 @@ static void check_address(mc_vxa_checks *checks, const mc_vxa_system_block *bloc
     }
 }
 
-/* The first copy is judged field by field, and the others against it. */
+/* The fields are judged once two copies agree, so that one odd copy breaks no other rule. */
 static void check_copy(mc_vxa_checks *checks, const mc_vxa_system_block *block, const char *where)
 {
     mc_vxa_copies *const copies = &checks->tape.copies;
@@ -53,13 +66,18 @@ static void check_copy(mc_vxa_checks *checks, const mc_vxa_system_block *block, 
         mc_fail(copies->directory ? MC_VXA_RULE(checks, "15.5:fields")
                                   : MC_VXA_RULE(checks, "15.3:fields"),
                 where, MC_TEXT("%zu bytes", block->size), MC_TEXT("%zu", size));
-    } else if (copies->has_first) {
-        MC_EXPECT(copies_rule(checks), memcmp(copies->first, block->data, size) == 0, where,
-                  "a copy that differs from the first", "identical copies");
+    } else if (copies->lead == 0) {
+        copies->has_leader = true;
+        copies->lead = 1;
+        memcpy(copies->leader, block->data, size);
+    } else if (memcmp(copies->leader, block->data, size) == 0) {
+        copies->lead++;
+        mc_pass(copies_rule(checks));
+        judge_leader(checks);
     } else {
-        copies->has_first = true;
-        memcpy(copies->first, block->data, size);
-        (copies->directory ? mc_vxa_check_tdr : mc_vxa_check_thr)(checks, block->data, where);
+        copies->lead--;
+        mc_fail(copies_rule(checks), where, "a copy that differs from those before it",
+                "identical copies");
     }
 }
 

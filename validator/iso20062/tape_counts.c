@@ -1,0 +1,47 @@
+/* ISO/IEC 20062, table J.1: the fixed Tape counts, for each type that a tape may be. */
+#include "validator/iso20062/checks.h"
+
+static unsigned limit_for(mc_check *check, const char *name, unsigned type)
+{
+    return (unsigned)mc_limit_integer(check, MC_TEXT("%s-%c", name, 'a' + type));
+}
+
+static bool may_be(const mc_vxa_checks *checks, unsigned type)
+{
+    return checks->tape.types >> type & 1;
+}
+
+void mc_vxa_begin_tape(mc_vxa_checks *checks)
+{
+    const char *const type = mc_setting_text(mc_judge_context(checks->judge), "type", NULL);
+    checks->tape.types = type ? 1U << (type[0] - 'A') : (1U << MC_VXA_TAPE_TYPES) - 1;
+    checks->tape.from_start = !mc_is_excerpt(checks->judge);
+}
+
+unsigned mc_vxa_fixed_count(const mc_vxa_checks *checks, const char *name, unsigned type)
+{
+    return limit_for(MC_VXA_RULE(checks, "15.1:fixed-counts"), name, type);
+}
+
+unsigned mc_vxa_earliest_start(const mc_vxa_checks *checks, bool system)
+{
+    size_t least = UINT16_MAX;
+    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
+        /* Early Warning and EOP each take one area. */
+        const unsigned start = mc_vxa_fixed_count(checks, "system-start", type);
+        const unsigned end = start + mc_vxa_fixed_count(checks, "system-data", type) +
+                             2 * mc_vxa_fixed_count(checks, "area", type);
+        least = may_be(checks, type) ? mc_min_size(least, system ? start : end) : least;
+    }
+    return (unsigned)least;
+}
+
+unsigned mc_vxa_greatest_count(const mc_vxa_checks *checks)
+{
+    mc_check *const check = MC_VXA_RULE(checks, "11.4:tape-count");
+    size_t most = 0;
+    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
+        most = may_be(checks, type) ? mc_max_size(most, limit_for(check, "most", type)) : most;
+    }
+    return (unsigned)most;
+}

@@ -115,10 +115,6 @@ static void on_cut(void *state)
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    if (output->container->stream != MC_STREAM_RECORDS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "format '%s' cannot hold a tape's records",
-                        output->container->id);
-    }
     decoding self = {.context = input->context,
                      .records = &output->records,
                      .wanted = mc_setting_integer(input->context, "partition", -1)};
@@ -144,6 +140,8 @@ const mc_codec mc_iso20062_codec = {
     .settings = settings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
+    .reads = MC_STREAM_BIT(RUNS),
+    .writes = MC_STREAM_BIT(RUNS),
     .encode = encode,
     .decode = decode,
     .record_size = 32768,

@@ -216,10 +216,6 @@ static void finish(decoder *self, bool complete)
 bool mc_vxa_decode(mc_input *input, const mc_vxa_observer *observer,
                    const mc_record_writer *records, mc_error *error)
 {
-    if (input->stream != MC_STREAM_RUNS || input->runs.info.lanes != 1) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "ISO/IEC 20062 is read from .cells files of one lane, or from tape images");
-    }
     decoder *const self = mc_allocate(1, sizeof *self, error);
     const mc_run_reader runs = {input->runs.info, self, next_run};
     mc_bursts *const bursts =

@@ -2,6 +2,7 @@
 #include "reference/iso20062/overhead.h"
 
 #include "reference/base/bytes.h"
+#include "reference/base/words.h"
 
 enum { SIZE_BITS = 18, SIZE_MASK = (1 << SIZE_BITS) - 1 };
 
@@ -9,11 +10,7 @@ uint8_t mc_vxa_field_crc(const mc_vxa_codes *codes, const uint8_t *bytes, size_t
                          bool mirrored)
 {
     const unsigned reflected = (unsigned)mc_crc_update(&codes->field_crc, 0, bytes, size);
-    unsigned upright = 0;
-    for (unsigned bit = 0; bit < 8; bit++) {
-        upright = upright << 1 | (reflected >> bit & 1);
-    }
-    return (uint8_t)(mirrored ? reflected : upright);
+    return (uint8_t)(mirrored ? reflected : mc_reverse_bits(reflected, 8));
 }
 
 static void end_field(const mc_vxa_codes *codes, uint8_t *field, size_t size)

@@ -3,12 +3,6 @@
 
 mc_vxa_recorder *mc_vxa_recorder_open(mc_output *output, bool whole, mc_error *error)
 {
-    if (output->container->stream != MC_STREAM_RUNS) {
-        mc_error_store(error, MC_ERROR_UNSUPPORTED,
-                       "format '%s' cannot hold an ISO/IEC 20062 recording; use .cells",
-                       output->container->id);
-        return NULL;
-    }
     const mc_runs_info info = {
         .standard = MC_VXA_ID, .lanes = 1, .whole = whole, .from_datum = true};
     if (!output->runs.begin(output->runs.state, &info, error)) {

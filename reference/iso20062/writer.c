@@ -2,6 +2,7 @@
 #include "reference/iso20062/writer.h"
 
 #include "reference/codes/aldc.h"
+#include "reference/intake.h"
 #include "reference/iso20062/packer.h"
 
 #include <inttypes.h>
@@ -34,7 +35,7 @@ struct mc_vxa_writer {
     phase phase;
     unsigned partition;
     unsigned marks_in_a_row;
-    uint64_t records;
+    mc_intake intake;
     uint32_t next_lba;
     mc_vxa_entry entries[MC_VXA_MOST_PARTITIONS];
     mc_vxa_set set; /* the LBS that is being gathered */
@@ -65,6 +66,7 @@ mc_vxa_writer *mc_vxa_writer_open(const mc_vxa_codes *codes, const mc_vxa_layout
     if (!self) {
         return NULL;
     }
+    self->intake = (mc_intake){"ISO/IEC 20062, 11.2.2", 1, MC_VXA_MOST_BLOCK_BYTES};
     self->layout = *layout;
     self->dealer.stages = stages;
     self->packer.codes = codes;
@@ -314,14 +316,6 @@ static bool write_mark(mc_vxa_writer *self, bool set_mark, mc_error *error)
 
 static bool write_block(mc_vxa_writer *self, const mc_record *record, mc_error *error)
 {
-    if (record->bad || record->size == 0 || record->size > MC_VXA_MOST_BLOCK_BYTES) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "record %" PRIu64 ": %s; ISO/IEC 20062 holds good blocks of 1 to %d bytes",
-                        self->records,
-                        record->bad ? "it is marked bad"
-                                    : MC_TEXT("it has %zu bytes", record->size),
-                        MC_VXA_MOST_BLOCK_BYTES);
-    }
     if (self->phase == AFTER_MARK && !write_splice(self, SAME_SESSION, error)) {
         return false;
     }
@@ -345,15 +339,14 @@ static bool write_block(mc_vxa_writer *self, const mc_record *record, mc_error *
 
 bool mc_vxa_write_record(mc_vxa_writer *writer, const mc_record *record, mc_error *error)
 {
-    writer->records++;
-    if (!begin_data(writer, error)) {
+    if (!mc_intake_admit(&writer->intake, record, error) || !begin_data(writer, error)) {
         return false;
     }
     /* The reach of Early Warning holds an LBS in hand, a splice, the TDRs and the EOD area. */
     if (mc_vxa_tape_count(&writer->dealer, 0) >=
         writer->layout.user[writer->partition].limits.early_warning) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "record %" PRIu64 ": partition %u is full",
-                        writer->records, writer->partition);
+                        writer->intake.records, writer->partition);
     }
     return record->kind == MC_RECORD_DATA
                ? write_block(writer, record, error)

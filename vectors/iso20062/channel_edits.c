@@ -138,9 +138,9 @@ static void spoil(mc_vxa_editor *editor, mc_vxa_edit *edit, int64_t from, int64_
 {
     mc_bits *const cells = &editor->recorder->cells;
     const bool noise =
-        edit->kind == MC_VXA_EDIT_DROPOUT && mc_vxa_flag(editor, edit, "noise", false);
+        edit->row == MC_VXA_EDIT_DROPOUT && mc_vxa_flag(editor, edit, "noise", false);
     for (int64_t at = from < 0 ? 0 : from; at < from + count && at < (int64_t)cells->count; at++) {
-        const unsigned cell = edit->kind == MC_VXA_EDIT_FLIP
+        const unsigned cell = edit->row == MC_VXA_EDIT_FLIP
                                   ? !mc_bit(cells->data, (size_t)at)
                                   : noise && mc_random_below(&editor->random, 3) == 0;
         mc_bit_put(cells->data, (size_t)at, cell);

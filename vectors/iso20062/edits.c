@@ -4,58 +4,36 @@
 #define TRACKS "in nth track tracks "
 #define SLOTS TRACKS "slot slots step "
 
-static const char names[] = "system set segment overhead place order gap control slot count packet "
-                            "word sync tone dropout flip cell";
-
-static const char *const keys[] = {
-    [MC_VXA_EDIT_SYSTEM] = "of nth copies lba low-first",
-    [MC_VXA_EDIT_SET] = "of nth set byte xor cut pad history flush lba blocks",
-    [MC_VXA_EDIT_SEGMENT] = "segment gsa eighth fill unalign",
-    [MC_VXA_EDIT_OVERHEAD] = "segment field index byte xor add crc",
-    [MC_VXA_EDIT_PLACE] = "segment place xor exchange",
-    [MC_VXA_EDIT_ORDER] = "segment do place places with",
-    [MC_VXA_EDIT_GAP] = "in nth length type vpa speed lba flush spm system",
-    [MC_VXA_EDIT_CONTROL] = SLOTS "byte xor add",
-    [MC_VXA_EDIT_SLOT] = SLOTS "do type with",
-    [MC_VXA_EDIT_COUNT] = TRACKS "add",
-    [MC_VXA_EDIT_PACKET] = SLOTS "byte xor after eighth",
-    [MC_VXA_EDIT_WORD] = SLOTS "word",
-    [MC_VXA_EDIT_SYNC] = SLOTS "form cells",
-    [MC_VXA_EDIT_TONE] = TRACKS "lead trail level dsv",
-    [MC_VXA_EDIT_DROPOUT] = SLOTS "cell cells noise",
-    [MC_VXA_EDIT_FLIP] = SLOTS "cell",
-    [MC_VXA_EDIT_CELL] = TRACKS "cell pm"};
+static const mc_edit_form forms[] = {
+    [MC_VXA_EDIT_SYSTEM] = {"system", "of nth copies lba low-first"},
+    [MC_VXA_EDIT_SET] = {"set", "of nth set byte xor cut pad history flush lba blocks"},
+    [MC_VXA_EDIT_SEGMENT] = {"segment", "segment gsa eighth fill unalign"},
+    [MC_VXA_EDIT_OVERHEAD] = {"overhead", "segment field index byte xor add crc"},
+    [MC_VXA_EDIT_PLACE] = {"place", "segment place xor exchange"},
+    [MC_VXA_EDIT_ORDER] = {"order", "segment do place places with"},
+    [MC_VXA_EDIT_GAP] = {"gap", "in nth length type vpa speed lba flush spm system"},
+    [MC_VXA_EDIT_CONTROL] = {"control", SLOTS "byte xor add"},
+    [MC_VXA_EDIT_SLOT] = {"slot", SLOTS "do type with"},
+    [MC_VXA_EDIT_COUNT] = {"count", TRACKS "add"},
+    [MC_VXA_EDIT_PACKET] = {"packet", SLOTS "byte xor after eighth"},
+    [MC_VXA_EDIT_WORD] = {"word", SLOTS "word"},
+    [MC_VXA_EDIT_SYNC] = {"sync", SLOTS "form cells"},
+    [MC_VXA_EDIT_TONE] = {"tone", TRACKS "lead trail level dsv"},
+    [MC_VXA_EDIT_DROPOUT] = {"dropout", SLOTS "cell cells noise"},
+    [MC_VXA_EDIT_FLIP] = {"flip", SLOTS "cell"},
+    [MC_VXA_EDIT_CELL] = {"cell", TRACKS "cell pm"},
+    {0}};
 
 bool mc_vxa_read_edits(mc_vxa_editor *editor, const mc_yaml *list)
 {
-    mc_error *const error = editor->error;
-    editor->edits = mc_allocate(list->count + 1, sizeof *editor->edits, error);
-    for (size_t i = 0; editor->edits && i < list->count && !mc_failed(error); i++) {
-        const mc_yaml *const node = list->items[i];
-        const mc_vxa_edit_kind kind = (mc_vxa_edit_kind)mc_yaml_as_choice(
-            mc_yaml_require(node, "edit", error), 0, names, error);
-        mc_yaml_keys(node, MC_TEXT("edit %s", keys[kind]), error);
-        editor->edits[editor->edit_count++] = (mc_vxa_edit){kind, node, false};
-    }
-    return !mc_failed(error);
-}
-
-bool mc_vxa_all_edits_hit(const mc_vxa_editor *editor)
-{
-    for (size_t i = 0; i < editor->edit_count; i++) {
-        if (!editor->edits[i].hit) {
-            return MC_YAML_ERROR(editor->edits[i].node, editor->error,
-                                 "this edit applies to nothing in the recording");
-        }
-    }
-    return !mc_failed(editor->error);
+    return mc_edits_read(&editor->edits, list, &MC_EDIT_TABLE(forms, ""), 1, editor->error);
 }
 
 mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind, mc_vxa_edit *edit)
 {
-    const mc_vxa_edit *const end = editor->edits + editor->edit_count;
-    for (edit = edit ? edit + 1 : editor->edits; edit < end; edit++) {
-        if (edit->kind == kind) {
+    const mc_vxa_edit *const end = editor->edits.items + editor->edits.count;
+    for (edit = edit ? edit + 1 : editor->edits.items; edit < end; edit++) {
+        if (edit->row == kind) {
             return edit;
         }
     }

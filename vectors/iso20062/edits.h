@@ -4,6 +4,7 @@
 
 #include "reference/base/random.h"
 #include "reference/iso20062/recorder.h"
+#include "vectors/edits.h"
 #include "vectors/spec.h"
 
 /* The names of control packet types in a spec, in the order of their numbers. */
@@ -36,11 +37,7 @@ typedef enum mc_vxa_edit_kind {
     MC_VXA_EDIT_CELL
 } mc_vxa_edit_kind;
 
-typedef struct mc_vxa_edit {
-    mc_vxa_edit_kind kind;
-    const mc_yaml *node;
-    bool hit;
-} mc_vxa_edit;
+typedef mc_edit mc_vxa_edit; /* its `row` is its kind */
 
 /* One end of the part of a recording that is written: so many tracks of a gap. */
 typedef struct mc_vxa_crop {
@@ -51,8 +48,7 @@ typedef struct mc_vxa_crop {
 
 typedef struct mc_vxa_editor {
     mc_vxa_recorder *recorder;
-    mc_vxa_edit *edits;
-    size_t edit_count;
+    mc_edits edits;
     mc_random random;
     mc_error *error; /* a mistake in an edit ends the work at the next track */
 
@@ -72,7 +68,6 @@ typedef struct mc_vxa_editor {
 
 /* edits.c */
 bool mc_vxa_read_edits(mc_vxa_editor *editor, const mc_yaml *list);
-bool mc_vxa_all_edits_hit(const mc_vxa_editor *editor);
 
 /* The next edit of a kind after `edit`, or with NULL the first. */
 mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind,

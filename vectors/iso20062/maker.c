@@ -198,11 +198,6 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
                            mc_error *error)
 {
     const mc_yaml *const node = spec->layout;
-    mc_yaml_keys(
-        node,
-        "form type partitions compression init-count first-vpa set-blocks boundaries system "
-        "partition-0 partition-1 host pattern from to skip-pairs tracks",
-        error);
     const form shape = (form)mc_yaml_choice(node, "form", spec->excerpt ? FORM_DATA : FORM_TAPE,
                                             "data tape erased", error);
     const mc_vxa_layout layout = layout_of(node, shape, error);
@@ -218,28 +213,29 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
     self.writer = editor.recorder
                       ? mc_vxa_writer_open(&editor.recorder->codes, &layout, &stages, error)
                       : NULL;
-    bool done = self.writer && play(&self, spec, shape, error) && mc_vxa_all_edits_hit(&editor);
+    bool done =
+        self.writer && play(&self, spec, shape, error) && mc_edits_all_hit(&editor.edits, error);
     if (done && !editor.started) {
         done = MC_YAML_ERROR(spec->node, error, "the recording has no such gap as `from` names");
     }
     mc_vxa_writer_close(self.writer);
     mc_vxa_recorder_close(editor.recorder);
-    free(editor.edits);
+    mc_edits_free(&editor.edits);
     return done;
 }
 
-/* A tape image holds the payload as it is, whatever the format would make of it. */
 static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                  mc_error *error)
 {
-    if (output->container->stream != MC_STREAM_RECORDS) {
-        return make_recording(spec, output, payload, error);
+    static const char keys[] =
+        "form type partitions compression init-count first-vpa set-blocks boundaries system "
+        "partition-0 partition-1 host pattern from to skip-pairs tracks";
+    if (!mc_yaml_keys(spec->layout, keys, error)) {
+        return false;
     }
-    if (spec->edits->count > 0) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a tape image cannot express these edits");
-    }
-    return mc_payload_play(spec->payload, &output->records, error) &&
-           mc_payload_play(spec->payload, payload, error);
+    return output->container->stream == MC_STREAM_RECORDS
+               ? mc_make_image(spec, "", output, payload, error)
+               : make_recording(spec, output, payload, error);
 }
 
 const mc_maker mc_iso20062_maker = {.standard = MC_VXA_ID, .make = make};

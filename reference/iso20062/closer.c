@@ -4,8 +4,7 @@
 enum {
     MOST_OPEN_SEGMENTS = MC_VXA_CYCLE / 2,
     FRAGMENT_TRACKS = 8, /* after which a fragment will not grow into a segment */
-    BLANK_TRACKS = 24,   /* so many could hide enough segments to confuse the cycle of LPAs */
-    SPM_TRACKS = 4
+    BLANK_TRACKS = 24    /* so many could hide enough segments to confuse the cycle of LPAs */
 };
 
 /* The fewest packets that can have been written before the first that arrived. */
@@ -108,8 +107,10 @@ void mc_vxa_end_data(mc_vxa_closer *closer, const mc_vxa_area *gap, mc_vxa_type 
                              ? point->segment == closer->last_cycle % MC_VXA_BUFFER_SEGMENTS
                              : !last->known || last->overhead.key.flush || last->unused_packets > 1;
     /* The Flush bit of an OWG1 tells of data that is lost along with its SPM. */
-    const bool had_data = point || (gap->control.flush && gap->unread_before > SPM_TRACKS &&
-                                    before != MC_VXA_FLUSH_SPM && before != MC_VXA_OWG1);
+    const bool same_splice =
+        before == MC_VXA_FLUSH_SPM || (before == MC_VXA_OWG1 && gap->kind != MC_VXA_OWG1);
+    const bool had_data =
+        point || (gap->control.flush && gap->unread_before > MC_VXA_SPM_TRACKS && !same_splice);
     if (closer->any_unread && (closer->any_segment ? !flushed : had_data)) {
         mc_vxa_lose_segments(&closer->unpacker, gap->first_pass);
         closer->cycle_known = false;

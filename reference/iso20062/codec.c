@@ -64,7 +64,7 @@ typedef struct decoding {
     int64_t wanted; /* partition, or -1 for all */
     unsigned partition;
     bool told_cut;
-    bool any_packet;
+    bool any_track, any_packet;
 } decoding;
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
@@ -80,6 +80,7 @@ static void on_track(void *state, const mc_vxa_track *track)
     if (!self->any_packet && track->has_control) {
         self->partition = track->control.partition;
     }
+    self->any_track = true;
     self->any_packet |= track->kind != MC_VXA_UNDEFINED;
 }
 
@@ -127,7 +128,7 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     if (!mc_vxa_decode(input, &observer, &(mc_record_writer){&self, put_record}, error)) {
         return false;
     }
-    if (!self.any_packet) {
+    if (self.any_track && !self.any_packet) {
         mc_notice(self.context, MC_NOTICE_LOST, NULL, "no track holds a packet of ISO/IEC 20062");
     }
     return true;

@@ -79,13 +79,26 @@ static void begin_area(decoder *self)
     }
 }
 
+/* Whether the track in hand belongs to the area in progress. */
+static bool goes_on(const decoder *self)
+{
+    const mc_vxa_track *const track = &self->track;
+    const mc_vxa_area *const area = &self->area;
+    if (track->kind != area->kind) {
+        return mc_vxa_is_erase(area->kind) && mc_vxa_is_erase(track->kind);
+    }
+    /* Unread tracks that reach past the end of an OWG1 may hide all up to the next. */
+    if (track->kind == MC_VXA_OWG1 && self->unread >= MC_VXA_SPM_TRACKS) {
+        return area->tracks + area->unread_within + self->unread < MC_VXA_OWG1_TRACKS;
+    }
+    return track->kind != MC_VXA_OWG2 || track->vpa == area->vpa;
+}
+
 static void follow_areas(decoder *self)
 {
     const mc_vxa_track *const track = &self->track;
     mc_vxa_area *const area = &self->area;
-    const bool erasing = mc_vxa_is_erase(area->kind) && mc_vxa_is_erase(track->kind);
-    if ((track->kind != area->kind && !erasing) ||
-        (track->kind == MC_VXA_OWG2 && track->vpa != area->vpa)) {
+    if (!goes_on(self)) {
         begin_area(self);
     } else {
         area->unread_within += self->unread;

@@ -53,6 +53,13 @@ enum {
     MC_VXA_CELL_PM = 182482
 };
 
+/* 12.3: the gaps of a splice, in tracks. */
+enum {
+    MC_VXA_PAIR = 2,
+    MC_VXA_SPM_TRACKS = 2 * MC_VXA_PAIR,
+    MC_VXA_OWG1_TRACKS = 20 * MC_VXA_PAIR
+};
+
 /* The tone before a track's packets and after them. */
 static inline unsigned mc_vxa_lead_cells(bool negative)
 {

@@ -9,12 +9,10 @@
 
 /* Lengths in tracks. */
 enum {
-    PAIR = 2,
-    SPM_TRACKS = 2 * PAIR,
-    OWG1_TRACKS = 20 * PAIR,
-    OWG2_TRACKS = 10 * PAIR,
-    SPLICE_TRACKS = SPM_TRACKS + OWG1_TRACKS + PAIR,
-    APPEND_TRACKS = SPM_TRACKS + OWG1_TRACKS, /* OWG2 overwrites the second half of OWG1 */
+    OWG2_TRACKS = 10 * MC_VXA_PAIR,
+    SPLICE_TRACKS = MC_VXA_SPM_TRACKS + MC_VXA_OWG1_TRACKS + MC_VXA_PAIR,
+    APPEND_TRACKS =
+        MC_VXA_SPM_TRACKS + MC_VXA_OWG1_TRACKS, /* OWG2 overwrites the second half of OWG1 */
     SYSTEM_GAP_TRACKS = 290,
     USER_GAP_TRACKS = 1448
 };
@@ -74,14 +72,14 @@ mc_vxa_writer *mc_vxa_writer_open(const mc_vxa_codes *codes, const mc_vxa_layout
     self->packer.most_boundaries = layout->most_boundaries;
     /* Until a partition is written, a TDR describes it as formatting leaves it. */
     for (unsigned i = 0; i < layout->partitions; i++) {
-        const uint32_t to_tdr = USER_GAP_TRACKS + PAIR + SPLICE_TRACKS;
+        const uint32_t to_tdr = USER_GAP_TRACKS + MC_VXA_PAIR + SPLICE_TRACKS;
         move_to(self, &layout->user[i], i);
         self->entries[i] =
             (mc_vxa_entry){.last_vpa = layout->first_vpa,
                            .thr_start = count_after(self, USER_GAP_TRACKS),
                            .data_start = count_after(self, to_tdr),
                            .tdr_start = count_after(self, to_tdr),
-                           .eod_end = count_after(self, to_tdr + PAIR + USER_GAP_TRACKS - 1),
+                           .eod_end = count_after(self, to_tdr + MC_VXA_PAIR + USER_GAP_TRACKS - 1),
                            .limits = layout->user[i].limits};
     }
     move_to(self, &layout->system, 0);
@@ -199,16 +197,16 @@ static bool write_splice(mc_vxa_writer *self, sequel next, mc_error *error)
                             : self->phase == AFTER_SPLICE ? MC_VXA_FIXED_SPM
                                                           : MC_VXA_FLUSH_SPM;
     const bool system = next == DIRECTORY;
-    const uint32_t kept = OWG1_TRACKS - (next == NEW_SESSION ? OWG2_TRACKS : 0);
+    const uint32_t kept = MC_VXA_OWG1_TRACKS - (next == NEW_SESSION ? OWG2_TRACKS : 0);
     self->phase = AFTER_SPLICE;
     self->marks_in_a_row = 0;
     if (!end_set(self, error) || !mc_vxa_flush(&self->packer, error) ||
-        !write_splice_gap(self, spm, system, spm, SPM_TRACKS, error) ||
+        !write_splice_gap(self, spm, system, spm, MC_VXA_SPM_TRACKS, error) ||
         !write_splice_gap(self, spm, system, MC_VXA_OWG1, kept, error)) {
         return false;
     }
     if (next != NEW_SESSION) {
-        return write_splice_gap(self, spm, system, MC_VXA_TRAILER, PAIR, error);
+        return write_splice_gap(self, spm, system, MC_VXA_TRAILER, MC_VXA_PAIR, error);
     }
     self->next_lba += self->next_lba == 0;
     mc_vxa_gap gap = gap_of(self, MC_VXA_OWG2, OWG2_TRACKS);
@@ -249,7 +247,7 @@ static bool begin_data(mc_vxa_writer *self, mc_error *error)
         return true;
     }
     move_to(self, &self->layout.user[0], 0);
-    self->dealer.track = USER_GAP_TRACKS + PAIR + APPEND_TRACKS;
+    self->dealer.track = USER_GAP_TRACKS + MC_VXA_PAIR + APPEND_TRACKS;
     self->dealer.control.vpa++;
     self->packer.gsa = 1;
     self->next_lba = 1;
@@ -274,7 +272,7 @@ static bool end_partition(mc_vxa_writer *self, mc_error *error)
     if (entry->last_lba == 0 && entry->data_start > entry->tdr_start) {
         entry->data_start = entry->tdr_start;
     }
-    entry->eod_end = count_after(self, PAIR + USER_GAP_TRACKS - 1);
+    entry->eod_end = count_after(self, MC_VXA_PAIR + USER_GAP_TRACKS - 1);
     self->phase = BEFORE_PARTITION;
     return write_system_area(self, true, error) &&
            write_gap(self, MC_VXA_EOD, USER_GAP_TRACKS, error);
@@ -311,7 +309,7 @@ static bool write_mark(mc_vxa_writer *self, bool set_mark, mc_error *error)
         return false;
     }
     self->dealer.control.marks[set_mark]++;
-    return write_gap(self, set_mark ? MC_VXA_SET_MARK : MC_VXA_FILE_MARK, PAIR, error);
+    return write_gap(self, set_mark ? MC_VXA_SET_MARK : MC_VXA_FILE_MARK, MC_VXA_PAIR, error);
 }
 
 static bool write_block(mc_vxa_writer *self, const mc_record *record, mc_error *error)
@@ -371,10 +369,10 @@ bool mc_vxa_write_append(mc_vxa_writer *writer, mc_error *error)
 bool mc_vxa_write_joint(mc_vxa_writer *writer, uint8_t speed, mc_error *error)
 {
     if (!begin_data(writer, error) || !end_set(writer, error) ||
-        !write_gap(writer, MC_VXA_POST_DUMMY, PAIR, error)) {
+        !write_gap(writer, MC_VXA_POST_DUMMY, MC_VXA_PAIR, error)) {
         return false;
     }
-    mc_vxa_gap gap = gap_of(writer, MC_VXA_PRE_DUMMY, PAIR);
+    mc_vxa_gap gap = gap_of(writer, MC_VXA_PRE_DUMMY, MC_VXA_PAIR);
     gap.speed = speed;
     return mc_vxa_deal_gap(&writer->dealer, gap, error);
 }

@@ -180,8 +180,9 @@ static void want_splice_bits(survey *self)
     if (mc_vxa_is_spm(kind)) {
         state->flush_splice = kind == MC_VXA_FLUSH_SPM;
     }
-    state->spm_known =
-        mc_vxa_is_spm(kind) || (in_gap && state->spm_known && track->unread_before < 2);
+    const bool may_hide_spm = track->unread_before >=
+                              mc_limit_integer(MC_VXA_RULE(self->checks, "12.3:spm-length"), "min");
+    state->spm_known = mc_vxa_is_spm(kind) || (in_gap && state->spm_known && !may_hide_spm);
     self->wanted[FLUSH_BIT] = exactly(state->spm_known && state->flush_splice);
     self->wanted[SPM_BIT] = exactly(mc_vxa_is_spm(kind));
     self->wanted[SYSTEM_BIT] = exactly(track->control.system);
@@ -227,7 +228,7 @@ static void prepare(survey *self)
     const mc_vxa_track *const track = self->track;
     const mc_vxa_type last = self->checks->track.last_kind;
     const bool erased = mc_vxa_is_erase(track->kind) || mc_vxa_is_erase(last);
-    if (erased || (last != track->kind && (track->kind == MC_VXA_BOD || last == MC_VXA_EOD))) {
+    if (erased || track->opens_partition) {
         state->partition.weight = 0;
     }
     if (erased) {

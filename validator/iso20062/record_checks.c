@@ -174,7 +174,7 @@ static void check_starts(view *self, const mc_vxa_thr *thr)
         expect_value(self, "start of partition 0", thr->start[0], tape->stated.start[0]);
         expect_value(self, "start of partition 1", thr->start[1], tape->stated.start[1]);
     }
-    if (partition->starts_early) {
+    if (partition->starts_early || partition->is_system) {
         return;
     }
     if (partition->has_bod && partition->bod.has_control) {

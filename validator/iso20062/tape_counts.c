@@ -13,8 +13,9 @@ static bool may_be(const mc_vxa_checks *checks, unsigned type)
 
 void mc_vxa_begin_tape(mc_vxa_checks *checks)
 {
-    const char *const type = mc_setting_text(mc_judge_context(checks->judge), "type", NULL);
-    checks->tape.types = type ? 1U << (type[0] - 'A') : (1U << MC_VXA_TAPE_TYPES) - 1;
+    const int type =
+        mc_word_index("A B C", ' ', mc_setting_text(mc_judge_context(checks->judge), "type", ""));
+    checks->tape.types = type < 0 ? (1U << MC_VXA_TAPE_TYPES) - 1 : 1U << type;
     checks->tape.from_start = !mc_is_excerpt(checks->judge);
 }
 

@@ -132,7 +132,39 @@ static bool modulate(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan,
     return true;
 }
 
-/* --- Damage --- */
+/* --- Changes to the finished cells --- */
+
+static int64_t start_of_slot(int64_t lead, unsigned slot)
+{
+    return lead + MC_VXA_SYNC_CELLS + (int64_t)slot * MC_VXA_PITCH_CELLS;
+}
+
+static void put_word(mc_bits *cells, size_t at, unsigned word)
+{
+    for (unsigned i = 0; i < MC_VXA_WORD_CELLS && at + i < cells->count; i++) {
+        mc_bit_put(cells->data, at + i, word >> (MC_VXA_WORD_CELLS - 1 - i) & 1);
+    }
+}
+
+static void misprint(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan, int64_t lead)
+{
+    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_PATTERN)
+    {
+        const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
+        const int64_t value = mc_vxa_number(editor, edit, "value", 0, 0, UINT8_MAX);
+        const unsigned word =
+            (unsigned)mc_vxa_number(editor, edit, "cells", 0, 0, MC_VXA_WORD_MASK);
+        for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
+            for (size_t i = 0; i < MC_VXA_AT_ECC - MC_VXA_AT_LPA; i++) {
+                if (plan->frames[slot].bytes[MC_VXA_AT_LPA + i] == value) {
+                    put_word(&editor->recorder->cells,
+                             (size_t)start_of_slot(lead, slot) + i * MC_VXA_WORD_CELLS, word);
+                    edit->hit = true;
+                }
+            }
+        }
+    }
+}
 
 static void spoil(mc_vxa_editor *editor, mc_vxa_edit *edit, int64_t from, int64_t count)
 {
@@ -161,8 +193,7 @@ static void damage(mc_vxa_editor *editor, mc_vxa_edit_kind kind, const mc_vxa_tr
         const int64_t count = mc_vxa_number(editor, edit, "cells",
                                             kind == MC_VXA_EDIT_FLIP ? 1 : whole, 1, INT32_MAX);
         for (unsigned slot = slots.first; by_slot && slot < slots.end; slot += slots.step) {
-            spoil(editor, edit,
-                  lead + MC_VXA_SYNC_CELLS + (int64_t)slot * MC_VXA_PITCH_CELLS + cell, count);
+            spoil(editor, edit, start_of_slot(lead, slot) + cell, count);
         }
         if (!by_slot && slots.end > 0) {
             spoil(editor, edit, cell, count);
@@ -213,6 +244,7 @@ bool mc_vxa_edit_channel(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
                        : mc_vxa_modulate_track(editor->recorder, plan, editor->error))) {
         return false;
     }
+    misprint(editor, plan, track.lead);
     damage(editor, MC_VXA_EDIT_DROPOUT, plan, track.lead);
     damage(editor, MC_VXA_EDIT_FLIP, plan, track.lead);
     return put_runs(editor, editor->track) && !mc_failed(editor->error);

@@ -19,8 +19,9 @@ static const mc_edit_form forms[] = {
     [MC_VXA_EDIT_WORD] = {"word", SLOTS "word"},
     [MC_VXA_EDIT_SYNC] = {"sync", SLOTS "form cells"},
     [MC_VXA_EDIT_TONE] = {"tone", TRACKS "lead trail level dsv"},
+    [MC_VXA_EDIT_PATTERN] = {"pattern", SLOTS "value cells"},
     [MC_VXA_EDIT_DROPOUT] = {"dropout", SLOTS "cell cells noise"},
-    [MC_VXA_EDIT_FLIP] = {"flip", SLOTS "cell"},
+    [MC_VXA_EDIT_FLIP] = {"flip", SLOTS "cell cells"},
     [MC_VXA_EDIT_CELL] = {"cell", TRACKS "cell pm"},
     {0}};
 

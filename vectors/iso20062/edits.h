@@ -32,6 +32,7 @@ typedef enum mc_vxa_edit_kind {
     MC_VXA_EDIT_WORD,
     MC_VXA_EDIT_SYNC,
     MC_VXA_EDIT_TONE,
+    MC_VXA_EDIT_PATTERN,
     MC_VXA_EDIT_DROPOUT,
     MC_VXA_EDIT_FLIP,
     MC_VXA_EDIT_CELL

@@ -42,6 +42,42 @@ vectors:
     about: A junction cell is changed in a track that has a dropout too.
     edits: [{edit: flip, track: 0, slot: 4, cell: 140}, {edit: dropout, track: 0, slot: 300}]
     warns: [iso20062:11.5:code-words]
+  - name: word-first-of-packet
+    about: The first byte of a packet that has a choice takes the second-best pattern.
+    edits: [{edit: word, track: 1, slot: 200}]
+    fails: [iso20062:11.5:code-words]
+  - name: word-junction-changed
+    about: A junction cell is changed, and the later choices show that the writer had it right.
+    edits: [{edit: flip, track: 0, slot: 4, cell: 140}]
+    warns: [iso20062:11.5:code-words]
+  - name: word-junction-twice
+    about: Two junction cells of a track are changed, and nothing else is.
+    edits: [{edit: flip, track: 0, slot: 4, slots: 2, step: 9, cell: 140}]
+    fails: [iso20062:11.5:code-words]
+  - name: word-junction-recurs
+    about: The same junction cell is changed in every track.
+    edits: [{edit: flip, slot: 4, cell: 140}]
+    fails: [iso20062:11.5:code-words]
+  - name: word-level-changed
+    about: An X that may have either value is changed, so that later choices seem wrong.
+    edits: [{edit: flip, track: 0, slot: 7, cell: -16}]
+    warns: [iso20062:11.5:code-words]
+  - name: pattern-foreign
+    about: A byte is always recorded as a pattern that table G.1 does not have.
+    edits: [{edit: pattern, value: 0x5A, cells: 0x2050}]
+    fails: [iso20062:11.5:code-words]
+  - name: pattern-of-other-byte
+    about: A byte is always recorded as a pattern of byte (22).
+    edits: [{edit: pattern, value: 0x5A, cells: 0x0AAA}]
+    fails: [iso20062:11.5:code-words]
+  - name: pattern-foreign-once
+    about: One word keeps the run limits but is not in the table, and its packet mends it.
+    edits: [{edit: pattern, track: 0, slot: 0, value: 0x08, cells: 0x2050}]
+    warns: [iso20062:11.5:code-words]
+  - name: pattern-missing-pulse
+    about: One word lacks a transition, and its packet mends it.
+    edits: [{edit: dropout, track: 3, slot: 9, cell: 701, cells: 4}]
+    passes: [iso20062:11.5:code-words]
   - name: sync-x-zero
     about: X is ZERO wherever the runs allow it.
     edits: [{edit: sync, form: zero-x}]
@@ -82,6 +118,30 @@ vectors:
     about: A dropout takes one sync and nothing else.
     edits: [{edit: dropout, track: 0, slot: 7, cell: -16, cells: 16}]
     warns: [iso20062:11.5:sync]
+  - name: sync-missing-pulse
+    about: One sync lacks a transition.
+    edits: [{edit: flip, track: 0, slot: 7, cell: -4}]
+    warns: [iso20062:11.5:sync]
+  - name: sync-missing-pulses
+    about: The same sync lacks a transition in every track.
+    edits: [{edit: flip, slot: 7, cell: -4}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-blank-twice
+    about: Two syncs of a track are blank, and nothing else is.
+    edits: [{edit: dropout, track: 0, slot: 7, slots: 2, step: 50, cell: -16, cells: 16}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-noise
+    about: A click of noise changes three cells of one sync.
+    edits: [{edit: flip, track: 0, slot: 7, cell: -10, cells: 3}]
+    warns: [iso20062:11.5:sync]
+  - name: sync-extra-transition
+    about: One sync has a transition in its long run.
+    edits: [{edit: flip, track: 0, slot: 7, cell: -8}]
+    fails: [iso20062:11.5:sync]
+  - name: sync-inverted
+    about: Every cell of one sync is inverted.
+    edits: [{edit: flip, track: 0, slot: 7, cell: -16, cells: 16}]
+    fails: [iso20062:11.5:sync]
   - name: sync-blank-last
     about: A dropout takes the last sync of a negative track and part of its clean-up byte.
     edits: [{edit: dropout, track: 1, cell: 401454, cells: 20}]
@@ -122,17 +182,41 @@ vectors:
     about: Each tone is a cell longer, and ends in the other phase.
     edits: [{edit: tone, lead: 1, trail: 1}]
     passes: [iso20062:12.1:track-sync, iso20062:12.1:border, iso20062:11.5:sync]
+  - name: tones-longest
+    about: The tone at the start of each track is two cells longer.
+    edits: [{edit: tone, lead: 2}]
+    passes: [iso20062:12.1:track-sync, iso20062:12.1:border]
   - name: track-sync-short
     about: The track sync area is a Channel byte short.
     edits: [{edit: tone, track: 0, lead: -14}]
     fails: [iso20062:12.1:track-sync]
   - name: track-sync-long
-    about: The track sync area is four cells too long.
-    edits: [{edit: tone, track: 2, lead: 4}]
+    about: The track sync area is three cells too long.
+    edits: [{edit: tone, track: 2, lead: 3}]
     fails: [iso20062:12.1:track-sync]
   - name: track-sync-irregular
     about: The track sync area has a transition too many.
     edits: [{edit: flip, track: 0, cell: 901}]
+    fails: [iso20062:12.1:track-sync]
+  - name: track-sync-cells-short
+    about: The track sync area is four cells short, and starts at the start of its track.
+    edits: [{edit: tone, track: 0, lead: -4}]
+    fails: [iso20062:12.1:track-sync]
+  - name: track-sync-missing-pulse
+    about: The track sync area lacks a transition.
+    edits: [{edit: flip, track: 0, cell: 900}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-missing-pulses
+    about: The track sync area of each positive track lacks the same transition.
+    edits: [{edit: flip, track: 0, cell: 900}, {edit: flip, track: 2, cell: 900}]
+    fails: [iso20062:12.1:track-sync]
+  - name: track-sync-click
+    about: A click of noise changes two cells of the track sync area.
+    edits: [{edit: flip, track: 0, cell: 901, cells: 2}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-other-pattern
+    about: Three cells of the track sync area are inverted, which leaves legal runs.
+    edits: [{edit: flip, track: 0, cell: 900, cells: 3}]
     fails: [iso20062:12.1:track-sync]
   - name: track-sync-dropout
     about: A dropout takes part of the track sync area.
@@ -194,9 +278,33 @@ vectors:
     about: The Border zone of a negative track has 242 Channel bytes.
     edits: [{edit: tone, track: 1, lead: 14}]
     fails: [iso20062:12.1:border]
-  - name: border-irregular
+  - name: border-cells-long
+    about: The Border zone of a negative track is three cells too long.
+    edits: [{edit: tone, track: 1, lead: 3}]
+    fails: [iso20062:12.1:border]
+  - name: border-end-blank
+    about: A dropout takes the outer end of a Border zone, and with it the length of the track.
+    edits: [{edit: dropout, track: 0, cell: 401184}]
+    warns: [iso20062:12.1:border]
+  - name: border-end-lost-with-sync
+    about: A dropout takes a whole Border zone and the end of the sync before it.
+    edits: [{edit: dropout, track: 0, cell: 398090}]
+    warns: [iso20062:12.1:border]
+  - name: border-ends-alike
+    about: The Border zones of two tracks are short by the same odd amount.
+    edits: [{edit: tone, track: 0, trail: -20}, {edit: tone, track: 2, trail: -20}]
+    fails: [iso20062:12.1:border]
+  - name: border-far-short
+    about: A Border zone lacks 20 Channel bytes, and its track is too short as well.
+    edits: [{edit: tone, track: 0, trail: -280}]
+    fails: [iso20062:12.1:border, iso20062:14.6:length]
+  - name: border-missing-pulse
     about: The Border zone lacks a transition.
     edits: [{edit: flip, track: 0, cell: 400000}]
+    warns: [iso20062:12.1:border]
+  - name: border-irregular
+    about: The Border zone has a transition too many.
+    edits: [{edit: flip, track: 0, cell: 400001}]
     fails: [iso20062:12.1:border]
   - name: border-after-negative
     about: A tone follows the packets of a negative track.
@@ -224,6 +332,20 @@ vectors:
     edits: [{edit: cell, pm: 182391}, {edit: sync, form: long}]
     passes: [iso20062:13.1.1:long-term]
     warns: [iso20062:11.5:sync]
+  - name: cell-long-in-200
+    about: The first 200 packets average 0.0506 % too long, though 201 would not.
+    edits:
+      - {edit: cell, track: 1, pm: 182575}
+      - {edit: cell, track: 1, cell: 87104, pm: 182574}
+      - {edit: cell, track: 1, cell: 209984, pm: 182483}
+    fails: [iso20062:13.1.1:long-term]
+  - name: cell-long-in-199
+    about: The first 199 packets average just too long, but 200 do not.
+    edits:
+      - {edit: cell, track: 1, pm: 182574}
+      - {edit: cell, track: 1, cell: 86688, pm: 182573}
+      - {edit: cell, track: 1, cell: 208960, pm: 182482}
+    passes: [iso20062:13.1.1:long-term]
   - name: short-term-greatest
     about: The cell swells by 0.1 % for a few packets, in steps of 0.05 %.
     edits:
@@ -257,11 +379,17 @@ vectors:
       - {edit: cell, track: 1, cell: 9064, pm: 182482}
     fails: [iso20062:13.1.3:rate-of-change]
   - name: rate-averaged
-    about: A jump of 0.16 % lasts for 8 cells, which is 0.04 % over 32.
+    about: A jump of 0.197 % lasts for 8 cells, which is 0.049 % over 32.
     edits:
-      - {edit: cell, track: 1, cell: 9000, pm: 182774}
+      - {edit: cell, track: 1, cell: 9000, pm: 182842}
       - {edit: cell, track: 1, cell: 9008, pm: 182482}
     passes: [iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change]
+  - name: rate-averaged-over
+    about: A jump of 0.206 % lasts for 8 cells, which is 0.0515 % over 32.
+    edits:
+      - {edit: cell, track: 1, cell: 9000, pm: 182858}
+      - {edit: cell, track: 1, cell: 9008, pm: 182482}
+    fails: [iso20062:13.1.3:rate-of-change]
   - name: track-shortest
     about: Cells 0.022 % short leave the track just long enough.
     edits: [{edit: cell, pm: 182442}]

@@ -41,6 +41,10 @@ vectors:
     about: One control packet gives partition 1.
     edits: [{edit: control, track: 3, slot: 0, byte: 3, xor: 1}]
     fails: [iso20062:11.4:partition]
+  - name: partition-changes-at-gap
+    about: The control packets give partition 1 from the OWG1 on.
+    edits: [{edit: control, in: owg1, byte: 3, xor: 1}]
+    fails: [iso20062:11.4:partition]
   - name: track-azimuth
     about: Every track number has the other azimuth.
     edits: [{edit: control, byte: 8, add: 1}]
@@ -93,6 +97,10 @@ vectors:
     about: IPG is clear in one packet of a gap track.
     edits: [{edit: control, track: 6, slot: 1, byte: 11, xor: 0x20}]
     fails: [iso20062:11.4:gap-flag]
+  - name: ipg-clear-in-spm
+    about: IPG is clear in a track of the Flush SPM that holds no rewrite.
+    edits: [{edit: control, track: 2, byte: 11, xor: 0x20}]
+    fails: [iso20062:11.4:gap-flag]
   - name: speed-0
     about: The speed code is 0 throughout.
     edits: [{edit: control, byte: 11, xor: 0x04}]
@@ -129,6 +137,12 @@ vectors:
     about: The Flush bit is set in a data track.
     edits: [{edit: control, track: 0, byte: 15, xor: 0x80}]
     fails: [iso20062:11.4:flush-bit]
+  - name: flush-bit-after-lost-spm
+    about: The Flush bit is clear in an OWG1 whose own SPM is lost.
+    layout: {tracks: 54, host: [{after: 1, do: splice}, {after: 1, do: splice}]}
+    edits: [{edit: dropout, in: fixed-spm}]
+    passes: [iso20062:11.4:flush-bit]
+    warns: [iso20062:12.1:packets]
   - name: spm-bit-clear
     about: The SPM bit is clear in an SPM.
     edits: [{edit: gap, in: flush-spm, spm: false}]
@@ -194,13 +208,29 @@ vectors:
     edits: [{edit: control, byte: 18, add: 43616}]
     fails: [iso20062:11.4:tape-count]
   - name: count-past-type-c
-    about: The Tape count is too high for a tape of Type C.
+    about: The Tape count is one too high for a tape of Type C.
     set: {type: C}
-    edits: [{edit: control, byte: 18, add: 30000}]
+    edits: [{edit: control, byte: 18, add: 20576}]
     fails: [iso20062:11.4:tape-count]
+  - name: count-greatest-type-c
+    about: The Tape count is the greatest for Type C.
+    set: {type: C}
+    edits: [{edit: control, byte: 18, add: 20575}]
+    passes: [iso20062:11.4:tape-count]
+  - name: count-past-type-b
+    about: The Tape count is one too high for a tape of Type B.
+    set: {type: B}
+    edits: [{edit: control, byte: 18, add: 31376}]
+    fails: [iso20062:11.4:tape-count]
+  - name: count-greatest-type-b
+    about: The Tape count is the greatest for Type B.
+    set: {type: B}
+    edits: [{edit: control, byte: 18, add: 31375}]
+    passes: [iso20062:11.4:tape-count]
   - name: init-0
     about: The initialisation count is 0 throughout.
     layout: {init-count: 0}
+    passes: [iso20062:11.2.4.1.2:init-count]
     fails: [iso20062:11.4:init-count]
   - name: init-changes
     about: One track has another initialisation count.

@@ -99,6 +99,13 @@ vectors:
     edits: [{edit: dropout, track: 48, tracks: 6}]
     fails: [iso20062:11.2.6:recoverable]
     warns: [iso20062:12.1:packets]
+  - name: all-between-owg1s-lost
+    about: A trailer, the last data and its SPM are lost, so that one OWG1 follows another.
+    payload: [80, 90]
+    layout: {tracks: 60, host: [{after: 1, do: splice}]}
+    edits: [{edit: dropout, track: 46, tracks: 8}]
+    fails: [iso20062:11.2.6:recoverable]
+    warns: [iso20062:12.1:packets]
   - name: start-lost
     about: A short segment loses all its data and its key at the very start of the excerpt.
     payload: [80, 300, 1000]
@@ -183,6 +190,14 @@ vectors:
     about: A full segment is recorded without its special ECC.
     edits: [{edit: order, segment: 1, place: 1216, places: 4}]
     fails: [iso20062:11.2.3:recorded]
+  - name: ecc-32-absent
+    about: A full segment lacks 32 column ECC packets, though no whole group.
+    edits: [{edit: order, segment: 1, place: 1100, places: 32}]
+    fails: [iso20062:11.2.3:recorded]
+  - name: ecc-31-absent
+    about: A full segment lacks 31 column ECC packets.
+    edits: [{edit: order, segment: 1, place: 1100, places: 31}]
+    warns: [iso20062:11.2.3:recorded]
   - name: packet-absent
     about: A data packet is absent with no damaged slot to show for it.
     edits: [{edit: order, segment: 1, place: 500}]

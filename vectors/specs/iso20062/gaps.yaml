@@ -23,6 +23,10 @@ vectors:
       - {edit: dropout, in: owg1, track: 39, noise: true}
     passes: [iso20062:12.3:owg1-length]
     warns: [iso20062:12.1:packets]
+  - name: gap-track-noise
+    about: One track of an OWG1 is noise.
+    edits: [{edit: dropout, in: owg1, track: 5, noise: true}]
+    warns: [iso20062:12.1:packets]
   - name: gap-foreign-packet
     about: An OWG1 track holds an EOD packet.
     edits: [{edit: slot, in: owg1, track: 3, slot: 5, type: eod}]
@@ -45,25 +49,25 @@ vectors:
     edits: [{edit: gap, in: trailer, nth: 1, length: 0}]
     fails: [iso20062:12.3:splice]
   - name: spm-short
-    about: A Flush SPM is one pair.
-    edits: [{edit: gap, in: flush-spm, nth: 1, length: 2}]
+    about: A Flush SPM is three tracks.
+    edits: [{edit: gap, in: flush-spm, nth: 1, length: 3}]
     fails: [iso20062:12.3:spm-length]
   - name: spm-fixed-long
-    about: A Fixed SPM is three pairs.
+    about: A Fixed SPM is five tracks.
     layout: {host: [{after: 1, do: splice}, {after: 1, do: splice}]}
-    edits: [{edit: gap, in: fixed-spm, length: 6}]
+    edits: [{edit: gap, in: fixed-spm, length: 5}]
     fails: [iso20062:12.3:spm-length]
   - name: owg1-short
-    about: An OWG1 is 19 pairs.
-    edits: [{edit: gap, in: owg1, nth: 1, length: 38}]
+    about: An OWG1 lacks a track.
+    edits: [{edit: gap, in: owg1, nth: 1, length: 39}]
     fails: [iso20062:12.3:owg1-length]
   - name: owg1-long
-    about: An OWG1 is 21 pairs.
-    edits: [{edit: gap, in: owg1, nth: 1, length: 42}]
+    about: An OWG1 has a track too many.
+    edits: [{edit: gap, in: owg1, nth: 1, length: 41}]
     fails: [iso20062:12.3:owg1-length]
   - name: trailer-long
-    about: A trailer is two pairs.
-    edits: [{edit: gap, in: trailer, nth: 1, length: 4}]
+    about: A trailer is three tracks.
+    edits: [{edit: gap, in: trailer, nth: 1, length: 3}]
     fails: [iso20062:12.3:trailer-length]
   - name: trailer-short
     about: A trailer is one track, and the pair after it starts with its negative track.
@@ -78,6 +82,11 @@ vectors:
     layout: {host: [{after: 1, do: append}]}
     edits: [{edit: gap, in: owg1, nth: 1, length: 40}, {edit: gap, in: owg2, vpa: 7}]
     passes: [iso20062:12.3:append, iso20062:12.3:owg2-length]
+  - name: append-too-late
+    about: An append leaves 21 pairs of OWG1.
+    layout: {host: [{after: 1, do: append}]}
+    edits: [{edit: gap, in: owg1, nth: 1, length: 42}]
+    fails: [iso20062:12.3:owg1-length]
   - name: append-mark-first
     about: An append starts with a tape mark, one pair into the OWG1.
     payload: [80, mark, 90]
@@ -104,15 +113,23 @@ vectors:
     layout: {host: [{after: 1, do: splice}, {after: 1, do: append}]}
     edits: [{edit: gap, in: fixed-spm, length: 0}, {edit: gap, in: owg1, nth: 2, length: 0}]
     fails: [iso20062:12.3:append]
+  - name: append-data-after-trailer
+    about: Data under a new VPA follows the trailer of a whole splice.
+    layout: {host: [{after: 1, do: splice}, {after: 1, do: append}]}
+    edits:
+      - {edit: gap, in: fixed-spm, length: 0}
+      - {edit: gap, in: owg1, nth: 2, length: 0}
+      - {edit: gap, in: owg2, length: 0}
+    fails: [iso20062:12.3:append]
   - name: owg2-short
-    about: An OWG2 is 9 pairs.
+    about: An OWG2 lacks a track.
     layout: {host: [{after: 1, do: append}]}
-    edits: [{edit: gap, in: owg2, length: 18}]
+    edits: [{edit: gap, in: owg2, length: 19}]
     fails: [iso20062:12.3:owg2-length]
   - name: owg2-long
-    about: An OWG2 is 11 pairs.
+    about: An OWG2 has a track too many.
     layout: {host: [{after: 1, do: append}]}
-    edits: [{edit: gap, in: owg2, length: 22}]
+    edits: [{edit: gap, in: owg2, length: 21}]
     fails: [iso20062:12.3:owg2-length]
   - name: marks
     about: File marks and Set marks in a row.

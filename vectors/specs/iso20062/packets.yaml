@@ -58,6 +58,19 @@ vectors:
       - {edit: slot, do: rewrite, track: 0, slot: 3}
       - {edit: slot, do: swap, track: 2, slot: 192, with: 194}
     warns: [iso20062:12.2.2:rewrite-place]
+  - name: rewrites-half-a-pair
+    about: Rewrites fill just half a pair, so one may stand before the midpoint.
+    layout: {tracks: 14}
+    edits:
+      - {edit: slot, do: rewrite, track: 0}
+      - {edit: slot, do: swap, track: 2, slot: 192, with: 194}
+    passes: [iso20062:12.2.2:rewrite-place]
+  - name: rewrite-at-centre
+    about: A rewrite changes places with the Normal Control Packet, and so is not early.
+    edits:
+      - {edit: slot, do: rewrite, track: 0, slot: 3}
+      - {edit: slot, do: swap, track: 2, slot: 193, with: 194}
+    fails: [iso20062:12.1:centre]
   - name: rewrite-unflagged
     about: A rewritten packet has R clear.
     edits:
@@ -91,6 +104,12 @@ vectors:
     about: The VPA rises within a splice.
     edits: [{edit: gap, in: flush-spm, vpa: 1}]
     fails: [iso20062:11.3.1:vpa]
+  - name: vpa-rises-after-blank
+    about: The VPA rises after one blank track, which is too little to hide an append.
+    payload: [80]
+    edits: [{edit: gap, in: owg1, vpa: 1}, {edit: dropout, in: flush-spm, track: 3}]
+    fails: [iso20062:11.3.1:vpa]
+    warns: [iso20062:12.1:packets]
   - name: vpa-zero
     about: The recording is under VPA 0.
     layout: {first-vpa: 65535}
@@ -177,6 +196,10 @@ vectors:
   - name: order-rows
     about: Two rows change places.
     edits: [{edit: order, segment: 1, do: swap, place: 64, with: 96, places: 32}]
+    fails: [iso20062:12.2.1:order]
+  - name: order-segments
+    about: A segment's first packet is written before the last of the one before.
+    edits: [{edit: slot, do: swap, track: 2, slot: 224, with: 225}]
     fails: [iso20062:12.2.1:order]
   - name: order-ecc-early
     about: A column ECC packet is written among the rows.

@@ -58,6 +58,14 @@ vectors:
     payload: [{size: 9, count: 300}]
     layout: {set-blocks: 1}
     passes: [iso20062:11.2.4:boundaries, iso20062:11.2.7:flush]
+  - name: most-fields-skip
+    about: A segment with 247 fields skips its one spare packet, and is not flushed.
+    payload: [{size: 9, count: 246}, 47680, 80]
+    layout: {set-blocks: 1}
+    edits:
+      - {edit: overhead, segment: 1, field: key, byte: 1, xor: 1}
+      - {edit: overhead, segment: 1, field: boundary, index: 247, byte: 6, xor: 2}
+    passes: [iso20062:11.2.5:skip]
   - name: fields-248
     about: A segment has one field too many.
     payload: [{size: 9, count: 248}]
@@ -264,6 +272,11 @@ vectors:
     about: The segment is flushed, and only the main key says so.
     edits: [{edit: overhead, field: boundary, index: 3, byte: 6, xor: 2}]
     fails: [iso20062:11.2.4.1.1:flush]
+  - name: boundary-flush-clear-full
+    about: A full segment is flushed before its SPM, and only the main key says so.
+    payload: [65472]
+    edits: [{edit: overhead, field: boundary, byte: 6, xor: 2}]
+    fails: [iso20062:11.2.4.1.1:flush]
   - name: boundary-bits-ignored
     about: Skip, Flush and the end are anything in a field with no valid end.
     payload: [80, 100000, 300]
@@ -279,6 +292,11 @@ vectors:
     about: The LBA was changed after its CRC was worked out.
     payload: [80, 100000, 300]
     edits: [{edit: overhead, segment: 2, field: attributes, xor: 0x40, crc: kept}]
+    fails: [iso20062:11.2.4.1.2:crc]
+  - name: attributes-crc-stale-first
+    about: An LBA was changed after its CRC was worked out, and other segments follow.
+    payload: [65472, 65471, 80]
+    edits: [{edit: overhead, segment: 1, field: attributes, xor: 0x40, crc: kept}]
     fails: [iso20062:11.2.4.1.2:crc]
   - name: attributes-init
     about: INIT is one higher than in the control packets.
@@ -296,6 +314,10 @@ vectors:
     about: PART is 2.
     edits: [{edit: overhead, field: attributes, byte: 6, xor: 2}]
     fails: [iso20062:11.2.4.1.2:partition]
+  - name: partition-2-throughout
+    about: PART is 2, and so is the number in every control packet.
+    edits: [{edit: overhead, field: attributes, byte: 6, xor: 2}, {edit: control, byte: 3, xor: 2}]
+    fails: [iso20062:11.2.4.1.2:partition, iso20062:11.4:partition]
   - name: segment-crc
     about: The segment CRC of a flushed segment is wrong.
     edits: [{edit: overhead, field: segment-crc, byte: 3, xor: 1}]

@@ -18,14 +18,25 @@ unsigned mc_vxa_run_before(const mc_burst *burst, size_t at)
 
 /* --- Syncs --- */
 
-/* A dropout takes transitions away. Noise changes several cells, and puts transitions closer
- * together than a writer does. */
+/* The number of different lengths among the intervals between the ONEs of `cells`. */
+static int count_lengths(unsigned cells)
+{
+    unsigned lengths = 0;
+    for (unsigned rest = cells & (cells - 1); rest != 0; cells = rest, rest &= rest - 1) {
+        lengths |= 1U << (__builtin_ctz(rest) - __builtin_ctz(cells));
+    }
+    return __builtin_popcount(lengths);
+}
+
+/* A dropout takes transitions away. Noise puts some closer together than a writer does, and
+ * changes more than one cell: either just a few, or so many that no pattern is left. */
 static bool is_spoilt_sync(unsigned cells)
 {
     const unsigned tail = cells & ~(1U << (MC_VXA_SYNC_CELLS - 1));
     const int changed = __builtin_popcount(tail ^ MC_VXA_SYNC_TAIL);
+    const bool crowded = (cells & cells >> 1) != 0;
     return (tail & ~(unsigned)MC_VXA_SYNC_TAIL) == 0 ||
-           ((cells & cells >> 1) != 0 && changed > 1 && changed <= MC_VXA_FEW_CELLS);
+           (crowded && changed > 1 && (changed <= MC_VXA_FEW_CELLS || count_lengths(cells) > 2));
 }
 
 static mc_vxa_sync sync_of(const mc_burst *burst, size_t at, size_t cells)

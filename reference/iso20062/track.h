@@ -30,7 +30,7 @@ typedef enum mc_vxa_sync {
     MC_VXA_SYNC_RIGHT,
     MC_VXA_SYNC_LONG,    /* the 17 cells that 11.5 prints */
     MC_VXA_SYNC_WRONG_X, /* its first cell makes a run too short */
-    MC_VXA_SYNC_SPOILT,  /* it only lacks transitions, or has a click of noise */
+    MC_VXA_SYNC_SPOILT,  /* it only lacks transitions, or looks like noise */
     MC_VXA_SYNC_OTHER,
     MC_VXA_SYNC_UNSEEN /* there is no packet on the other side to tell where it should be */
 } mc_vxa_sync;

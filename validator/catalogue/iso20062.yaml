@@ -256,6 +256,7 @@ rules:
     evidence: [cells]
     note: >-
       A track may start at either level and any DSV of -2, 0 and 2, and so may what follows damage.
+      A pattern that the packet ECC must mend fails where it stands for one byte again and again.
   - id: iso20062:12.1:packets
     summary: A track holds 387 Track Packets.
     evidence: [cells]
@@ -463,6 +464,7 @@ rules:
     summary: A tape has a system partition, then user partition 0, and perhaps user partition 1.
     evidence: [cells]
     limits: {most: 2}
+    note: The system partition holds a BOD area, TDRs and an EOD area, and nothing else.
   - id: iso20062:15.1:first-spm
     summary: The SPM that initialisation leaves after the THRs has LBA 0.
     evidence: [cells]
@@ -545,7 +547,8 @@ rules:
     evidence: [cells]
   - id: iso20062:15.5:directory
     summary: >-
-      A TDR gives its partition's last VPA and last LBA, and Tape counts that rise along the tape.
+      A TDR gives its partition's last VPA and last LBA, and Tape counts that rise from the
+      partition's start to the end of its EOP.
     evidence: [cells]
     basis: derived
     note: The last LBA may be that of the last block, of a mark after it, or the next that is free.

@@ -134,6 +134,10 @@ vectors:
     about: A click of noise changes three cells of one sync.
     edits: [{edit: flip, track: 0, slot: 7, cell: -10, cells: 3}]
     warns: [iso20062:11.5:sync]
+  - name: sync-all-noise
+    about: Noise covers one sync and nothing else.
+    edits: [{edit: sync, track: 0, slot: 7, cells: 0x965D}]
+    warns: [iso20062:11.5:sync]
   - name: sync-extra-transition
     about: One sync has a transition in its long run.
     edits: [{edit: flip, track: 0, slot: 7, cell: -8}]

@@ -17,16 +17,28 @@ const char *mc_argument(const mc_arguments *arguments, const char *name)
     return NULL;
 }
 
+/* Whether a word such as -json lacks a dash, and is not -j with the value "son". */
+static bool lacks_a_dash(const mc_command *command, const char *word)
+{
+    const char *const name = MC_TEXT("%.*s", (int)strcspn(word + 1, "="), word + 1);
+    for (const mc_option *option = command->options; option && option->name; option++) {
+        if (strcmp(option->name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* `*joined` is set to a value that stands in the same word, or NULL. */
 static const mc_option *find_option(const mc_command *command, const char *word,
                                     const char **joined, mc_error *error)
 {
     const bool letter = word[1] != '-';
     const char *const name = MC_TEXT("%.*s", (int)strcspn(word + 2, "="), word + 2);
-    mc_nearest nearest = {.typed = letter ? word + 1 : name};
+    mc_nearest nearest = {.typed = letter ? MC_TEXT("%c%s", word[1], name) : name};
     for (const mc_option *option = command->options; option && option->name; option++) {
         if (letter && option->letter == word[1] && (option->value || word[2] == '\0') &&
-            !mc_starts_with(word, "-set")) {
+            !lacks_a_dash(command, word)) {
             *joined = word[2] != '\0' ? word + 2 : NULL;
             return option;
         }

@@ -6,6 +6,7 @@
 #include <libxml/parser.h>
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 static const mc_command *find_command(const char *name)
 {
@@ -16,7 +17,12 @@ static const mc_command *find_command(const char *name)
         }
         mc_nearest_offer(&nearest, mc_command_at(i)->name);
     }
-    mc_complain(NULL, MC_TEXT("unknown command '%.100s'%s", name, MC_HINT(&nearest)));
+    mc_nearest_offer(&nearest, "--version");
+    mc_nearest_offer(&nearest, "--help");
+    const char *const hint = *MC_HINT(&nearest) == '\0' && access(name, F_OK) == 0
+                                 ? "; to judge that, put 'validate' before it"
+                                 : MC_HINT(&nearest);
+    mc_complain(NULL, MC_TEXT("unknown command '%.100s'%s", name, hint));
     mc_say(stderr, "Try 'magcheck --help'.\n");
     return NULL;
 }

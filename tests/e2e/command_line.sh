@@ -24,6 +24,12 @@ expect_exit 2 magcheck valdate good.tap
 expect_text "'validate'"
 expect_exit 2 magcheck validate --junti x good.tap
 expect_text "--junit?"
+expect_exit 2 magcheck validate -json x good.tap
+expect_text "--json?"
+expect_exit 2 magcheck --verison
+expect_text "'--version'"
+expect_exit 2 magcheck good.tap
+expect_text "put 'validate' before it"
 expect_exit 2 magcheck validate --set maxblock=9000 good.tap
 expect_text "'max-block'"
 expect_exit 2 magcheck validate --set max-block=big good.tap

@@ -114,10 +114,11 @@ def instrument(path: Path, reporters: set[str], number_of: Callable[[str, int], 
         turn = number("turn", site)
         shift = number("shift", site) if SHIFTED[operator] != operator else 0
         if turn or shift:
-            texts[n] = f") + 0; __auto_type right{n} = ("
+            # The conditional promotes a bit-field, which __auto_type would refuse.
+            texts[n] = f") : 0; __auto_type right{n} = 1 ? ("
             values = f"left{n} {operator} right{n}, left{n} {SHIFTED[operator]} right{n}"
-            after = f") + 0; mc_compared({turn}, {shift}, {values}); }})"
-            planted.append((site, f"({{ __auto_type left{n} = (", after))
+            after = f") : 0; mc_compared({turn}, {shift}, {values}); }})"
+            planted.append((site, f"({{ __auto_type left{n} = 1 ? (", after))
     for site, before, after in sorted(planted, key=lambda plant: plant[0].last - plant[0].first):
         texts[site.first] = before + texts[site.first]
         texts[site.last] += after

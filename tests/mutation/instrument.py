@@ -123,6 +123,11 @@ def instrument(path: Path, reporters: set[str], number_of: Callable[[str, int], 
         texts[site.first] = before + texts[site.first]
         texts[site.last] += after
 
+    # A function named *_hold keeps a miss for later, when the statement that found it has ended.
+    for hold in re.finditer(r"_hold\([^(){};]*\)\n\{", source):
+        brace = next(i for i, token in enumerate(tokens) if token.end == hold.end())
+        texts[brace] += " if (mc_dropped(check)) { return; }"
+
     head = "".join(f"#define {name} mutated_{name}\n" for name in ENGINE_CALLS)
     pieces, at = [f'#include "tests/mutation/switches.h"\n{head}#line 1 "{path}"\n'], 0
     for token, text in zip(tokens, texts):

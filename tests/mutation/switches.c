@@ -50,7 +50,7 @@ void mc_leave_drop(void)
     switches.depth--;
 }
 
-static bool dropped(mc_check *check)
+bool mc_dropped(mc_check *check)
 {
     switches.last_dropped = false;
     for (size_t i = 0; i < switches.depth; i++) {
@@ -62,21 +62,21 @@ static bool dropped(mc_check *check)
 
 void mutated_mc_fail(mc_check *check, const char *where, const char *found, const char *required)
 {
-    if (!dropped(check)) {
+    if (!mc_dropped(check)) {
         mc_fail(check, where, found, required);
     }
 }
 
 void mutated_mc_warn(mc_check *check, const char *where, const char *found, const char *required)
 {
-    if (!dropped(check)) {
+    if (!mc_dropped(check)) {
         mc_warn(check, where, found, required);
     }
 }
 
 void mutated_mc_measure_missed(mc_check *check, double value, double uncertainty, const char *where)
 {
-    if (!dropped(check)) {
+    if (!mc_dropped(check)) {
         mc_measure_missed(check, value, uncertainty, where);
     }
 }

@@ -23,6 +23,9 @@ bool mc_compared(unsigned turn, unsigned shift, bool value, bool shifted);
 void mc_enter_drop(unsigned mutant);
 void mc_leave_drop(void);
 
+/* Passes the check, and returns true, if a miss is to be dropped now. */
+bool mc_dropped(mc_check *check);
+
 /* The copy of the checks calls these in place of their namesakes. */
 void mutated_mc_fail(mc_check *check, const char *where, const char *found, const char *required);
 void mutated_mc_warn(mc_check *check, const char *where, const char *found, const char *required);

@@ -120,7 +120,8 @@ void mc_rs_encode(const mc_rs *code, uint8_t *word)
     memcpy(word + data, remainder, checks);
 }
 
-bool mc_rs_syndromes(const mc_rs *code, const uint8_t *word, uint8_t *syndromes)
+/* Gives the word's value at each root. Returns true if all are 0, as they are for a code word. */
+static bool find_syndromes(const mc_rs *code, const uint8_t *word, uint8_t *syndromes)
 {
     unsigned any = 0;
     for (unsigned k = 0; k < code->model.checks; k++) {
@@ -137,7 +138,7 @@ bool mc_rs_syndromes(const mc_rs *code, const uint8_t *word, uint8_t *syndromes)
 bool mc_rs_is_code_word(const mc_rs *code, const uint8_t *word)
 {
     uint8_t syndromes[MC_RS_MOST_CHECKS];
-    return mc_rs_syndromes(code, word, syndromes);
+    return find_syndromes(code, word, syndromes);
 }
 
 /* Berlekamp-Massey, started from the erasures. Returns how many places `locator` stands for. */
@@ -222,7 +223,7 @@ bool mc_rs_mend(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
         return false;
     }
     uint8_t syndromes[MC_RS_MOST_CHECKS] = {0};
-    if (mc_rs_syndromes(code, word, syndromes)) {
+    if (find_syndromes(code, word, syndromes)) {
         return true;
     }
     uint8_t mended[MC_RS_MOST_SYMBOLS];

@@ -30,11 +30,9 @@ bool mc_rs_init(mc_rs *code, const mc_rs_model *model);
 
 /* --- One word of `length` symbols --- */
 
-/* Fills in the check symbols. */
+/* Fills in the check symbols. It is the plain twin of mc_rs_encode_rows(). */
 void mc_rs_encode(const mc_rs *code, uint8_t *word);
 
-/* Gives the word's value at each root. Returns true if all are 0, as they are for a code word. */
-bool mc_rs_syndromes(const mc_rs *code, const uint8_t *word, uint8_t *syndromes);
 bool mc_rs_is_code_word(const mc_rs *code, const uint8_t *word);
 
 /* Places in a word, from 0, none of them twice. */

@@ -46,6 +46,7 @@ void mc_iso14251_read_symbols(const mc_iso14251_strip *strip, const mc_iso14251_
 mc_iso14251_census mc_iso14251_census_of(const uint16_t symbols[MC_ISO14251_TRACKS])
 {
     mc_iso14251_census census = {.uniform = true};
+    memcpy(census.symbols, symbols, sizeof census.symbols);
     uint16_t common = MC_ISO14251_BROKEN;
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         const uint16_t symbol = symbols[track];
@@ -83,6 +84,21 @@ mc_iso14251_census mc_iso14251_census_at(const mc_iso14251_strip *strip,
         }
     }
     return mc_iso14251_census_of(symbols);
+}
+
+void mc_iso14251_add_strays(mc_iso14251_strays *strays, const mc_iso14251_census *census,
+                            uint32_t right)
+{
+    const uint32_t wrong = MC_ISO14251_ALL_TRACKS & ~(right | census->broken);
+    for (unsigned track = 0; wrong >> track; track++) {
+        const uint32_t bit = mc_iso14251_track_bit(track);
+        if (wrong & bit) {
+            strays->varied |=
+                strays->symbols[track] == census->symbols[track] ? 0 : strays->tracks & bit;
+            strays->symbols[track] = census->symbols[track];
+        }
+    }
+    strays->tracks |= wrong;
 }
 
 static bool find_nearest(const mc_iso14251_strip *strip, unsigned track, uint64_t wanted,
@@ -222,7 +238,7 @@ bool mc_iso14251_find_block(const mc_iso14251_strip *strip, int64_t from, int64_
         if (!*exact) {
             continue;
         }
-        const int64_t middle = mc_iso14251_median(alignment->at, *exact);
+        const int64_t middle = mc_lanes_median(alignment->at, *exact, 0);
         alignment->aligned = *exact;
         for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
             if (!(*exact & mc_iso14251_track_bit(track))) {

@@ -34,6 +34,7 @@ typedef struct mc_iso14251_census {
     uint32_t sync, ones, pad, broken;
     uint32_t illegal; /* but not sync */
     bool uniform;     /* all that are not broken hold the same, an ECC track among them */
+    uint16_t symbols[MC_ISO14251_TRACKS];
 } mc_iso14251_census;
 
 mc_iso14251_census mc_iso14251_census_of(const uint16_t symbols[MC_ISO14251_TRACKS]);
@@ -42,6 +43,17 @@ mc_iso14251_census mc_iso14251_census_of(const uint16_t symbols[MC_ISO14251_TRAC
 mc_iso14251_census mc_iso14251_census_at(const mc_iso14251_strip *strip,
                                          const mc_iso14251_codes *codes,
                                          const mc_iso14251_alignment *alignment, int64_t frames);
+
+/* Patterns that keep the clock, in an amble or a control frame where another is due. */
+typedef struct mc_iso14251_strays {
+    uint32_t tracks;
+    uint32_t varied;                      /* those with more than one, or with more in the gap */
+    uint16_t symbols[MC_ISO14251_TRACKS]; /* the latest on each */
+} mc_iso14251_strays;
+
+/* Adds what a frame holds on all tracks but the `right` and the broken ones. */
+void mc_iso14251_add_strays(mc_iso14251_strays *strays, const mc_iso14251_census *census,
+                            uint32_t right);
 
 static inline bool mc_iso14251_is_quorum(uint32_t tracks)
 {

@@ -17,7 +17,7 @@ typedef enum mc_iso14251_amble_end {
 typedef struct mc_iso14251_amble {
     mc_iso14251_amble_end end;
     unsigned frames;
-    uint32_t wrong_tracks; /* have no dropout in it, yet something other than ONEs */
+    mc_iso14251_strays strays; /* on the tracks that have no dropout in it */
 } mc_iso14251_amble;
 
 /* Walks away from a block from the frame `first` frames on from the aligned one: `step` is -1 for

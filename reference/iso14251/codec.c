@@ -1,10 +1,9 @@
 /* ISO/IEC 14251 in the table of standards. */
 #include "reference/codec.h"
 
+#include "reference/intake.h"
 #include "reference/iso14251/decoder.h"
 #include "reference/iso14251/encoder.h"
-
-#include <inttypes.h>
 
 static const mc_setting_form settings[] = {
     {"type", MC_SETTING_CHOICE, 0, 0, "CST|ECCST",
@@ -18,21 +17,10 @@ static const mc_setting_form settings[] = {
      "the order in which a frame's bytes enter the ECC; data is assumed"},
     {0}};
 
-static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, uint64_t number,
-                        mc_error *error)
+static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, mc_error *error)
 {
     if (record->kind != MC_RECORD_DATA) {
         return mc_iso14251_encode_tape_mark(encoder, error);
-    }
-    if (record->bad) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "record %" PRIu64 " is marked as bad, and would be recorded as good",
-                        number);
-    }
-    if (record->size == 0 || record->size > MC_ISO14251_MOST_RECORD_BYTES) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "record %" PRIu64 " has %zu bytes; ISO/IEC 14251 (11.3) holds 1 to %d",
-                        number, record->size, MC_ISO14251_MOST_RECORD_BYTES);
     }
     const mc_iso14251_udr udr = {.data = record->data, .size = record->size};
     return mc_iso14251_encode_record(encoder, &udr, error);
@@ -40,19 +28,14 @@ static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, u
 
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
 {
-    if (output->container->stream != MC_STREAM_RUNS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "a recording of ISO/IEC 14251 is written as .cells, not as %s",
-                        output->container->id);
-    }
     const mc_iso14251_plan plan = mc_iso14251_plan_of(output->context);
     mc_iso14251_encoder *const encoder =
         mc_iso14251_encoder_open(&plan, &output->runs, NULL, error);
     mc_record record;
-    uint64_t number = 0;
-    while (!mc_failed(error) && mc_record_next(&input->records, &record, error)) {
-        number += record.kind == MC_RECORD_DATA;
-        (void)encode_item(encoder, &record, number, error);
+    mc_intake intake = {"ISO/IEC 14251, 11.3", 1, MC_ISO14251_MOST_RECORD_BYTES};
+    while (!mc_failed(error) && mc_record_next(&input->records, &record, error) &&
+           mc_intake_admit(&intake, &record, error)) {
+        (void)encode_item(encoder, &record, error);
     }
     const bool done = !mc_failed(error) && mc_iso14251_encoder_finish(encoder, error);
     mc_iso14251_encoder_close(encoder);
@@ -72,6 +55,8 @@ const mc_codec mc_iso14251_codec = {
     .settings = settings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
+    .reads = MC_STREAM_BIT(RUNS),
+    .writes = MC_STREAM_BIT(RUNS),
     .encode = encode,
     .decode = decode,
     .record_size = 32768,

@@ -2,6 +2,7 @@
 #include "reference/iso14251/content.h"
 
 #include "reference/base/bytes.h"
+#include "reference/base/words.h"
 
 enum {
     FRAME = MC_ISO14251_FRAME_BYTES,
@@ -11,18 +12,9 @@ enum {
     RESERVED = MC_ISO14251_ID_CRC_AT - MC_ISO14251_ID_RESERVED_AT
 };
 
-size_t mc_iso14251_first_set(const uint8_t *bytes, size_t size)
-{
-    size_t at = 0;
-    while (at < size && bytes[at] == 0) {
-        at++;
-    }
-    return at;
-}
-
 static bool is_pad_frame(const uint8_t *frame)
 {
-    return mc_iso14251_first_set(frame, FRAME) == FRAME;
+    return mc_first_byte_with(frame, FRAME, 0xFF) == FRAME;
 }
 
 static mc_iso14251_crc_pair plain_pair(const mc_iso14251_codes *codes, const uint8_t *data,
@@ -47,7 +39,8 @@ static uint64_t stated_size_of(const uint8_t *id)
 static bool looks_like_id(const mc_iso14251_codes *codes, const uint8_t *id)
 {
     const bool leads = (id[0] & ~1U) == MC_ISO14251_ID_LEAD;
-    const bool clear = mc_iso14251_first_set(id + MC_ISO14251_ID_RESERVED_AT, RESERVED) == RESERVED;
+    const bool clear =
+        mc_first_byte_with(id + MC_ISO14251_ID_RESERVED_AT, RESERVED, 0xFF) == RESERVED;
     /* The CRC alone is no proof: a short record with its trailer has one of the same kind. */
     const bool has_size = id[MC_ISO14251_ID_LENGTH_AT] == 0 && id[MC_ISO14251_ID_TRAILER_AT] != 0;
     const bool adds_up = has_size && stated_size_of(id) % UNIT == 0;
@@ -118,13 +111,11 @@ static size_t find_suffix(const mc_iso14251_codes *codes, const uint8_t *body, s
     return MC_ISO14251_PAD_FRAMES;
 }
 
-bool mc_iso14251_content_take(mc_iso14251_content *content, const mc_iso14251_codes *codes,
-                              const mc_iso14251_frames *frames, mc_error *error)
+static void take_in_order(mc_iso14251_content *content, const mc_iso14251_codes *codes,
+                          const mc_iso14251_frames *frames, mc_iso14251_order order)
 {
-    if (!mc_buffer_reserve(&content->bytes, (frames->count + 1) * FRAME, error)) {
-        return false;
-    }
-    mc_iso14251_frames_get(frames, 0, frames->count, content->bytes.data);
+    content->order = order;
+    mc_iso14251_frames_get(frames, order, content->bytes.data);
     content->prefix = find_prefix(codes, content->bytes.data, frames->count);
     content->body = content->bytes.data + content->prefix * FRAME;
     content->opens = opens_data(codes, content->body, (frames->count - content->prefix) * FRAME);
@@ -134,6 +125,22 @@ bool mc_iso14251_content_take(mc_iso14251_content *content, const mc_iso14251_co
     if (content->body_size > 0) {
         content->residual_byte = content->body[content->body_size - MC_ISO14251_RESIDUAL_TAIL];
         content->crc = plain_pair(codes, content->body, content->body_size - MC_ISO14251_CRC_SIZE);
+    }
+}
+
+bool mc_iso14251_content_take(mc_iso14251_content *content, const mc_iso14251_codes *codes,
+                              const mc_iso14251_frames *frames, mc_error *error)
+{
+    if (!mc_buffer_reserve(&content->bytes, (frames->count + 1) * FRAME, error)) {
+        return false;
+    }
+    take_in_order(content, codes, frames, MC_ISO14251_DATA_ORDER);
+    if (content->opens || mc_iso14251_verifies(content->crc)) {
+        return true;
+    }
+    take_in_order(content, codes, frames, MC_ISO14251_TRACK_ORDER);
+    if (!content->opens || !mc_iso14251_verifies(content->crc)) {
+        take_in_order(content, codes, frames, MC_ISO14251_DATA_ORDER);
     }
     return true;
 }
@@ -193,7 +200,7 @@ static void read_trailer(const mc_iso14251_codes *codes, mc_iso14251_packet *pac
 /* Believes the stated size if something confirms it: the trailer's CRC, or what follows. */
 static void delimit(const walk *self, size_t start, mc_iso14251_packet *packet)
 {
-    if (packet->stated_size > self->room - start ||
+    if (packet->stated_size > self->room + MC_ISO14251_CLOSING_SIZE - start ||
         packet->stated_size < MC_ISO14251_ID_SIZE + packet->trailer_size) {
         return;
     }
@@ -229,12 +236,29 @@ static mc_iso14251_packet read_packet(const walk *self, size_t start)
     return packet;
 }
 
+/* Finds the Count field and the Block ID after the packets. One of them is taken to be left out
+ * only where the Residual byte and the bytes themselves agree on that, or there is no room. */
+static void find_closing(mc_iso14251_content *content)
+{
+    enum { COUNT = MC_ISO14251_COUNT_FIELD_SIZE, ID = MC_ISO14251_BLOCK_ID_SIZE };
+    const uint8_t *const next = content->body + content->packets_size;
+    const size_t room = content->body_size - MC_ISO14251_RESIDUAL_TAIL - content->packets_size;
+    const size_t stated = room - (content->residual_byte & MC_ISO14251_RESIDUAL_COUNT);
+    const bool lacks_count =
+        room < COUNT || (stated <= ID && mc_be16(next) != content->packet_count);
+    const size_t id_at = lacks_count ? 0 : COUNT;
+    const bool lacks_id = room < id_at + ID || (stated == id_at && mc_be32(next + id_at) == 0);
+    content->count_field = lacks_count ? NULL : next;
+    content->block_id = lacks_id ? NULL : next + id_at;
+    content->data_size = content->packets_size + id_at + (lacks_id ? 0 : ID);
+}
+
 bool mc_iso14251_content_parse(mc_iso14251_content *content, const mc_iso14251_codes *codes,
                                mc_error *error)
 {
     content->packet_count = 0;
-    content->closing = NULL;
-    content->data_size = 0;
+    content->count_field = content->block_id = NULL;
+    content->data_size = content->packets_size = 0;
     /* Two frames are too few for a packet, whatever they hold. */
     content->is_eod =
         content->body_size == EOD_BODY || looks_like_eod(content->body, content->body_size);
@@ -257,8 +281,8 @@ bool mc_iso14251_content_parse(mc_iso14251_content *content, const mc_iso14251_c
         packets[content->packet_count] = read_packet(&self, at);
         at += packets[content->packet_count++].size;
     }
-    content->closing = content->body + at;
-    content->data_size = at + MC_ISO14251_CLOSING_SIZE;
+    content->packets_size = at;
+    find_closing(content);
     return true;
 }
 

@@ -38,9 +38,10 @@ typedef struct mc_iso14251_packet {
 
 /* Starts as {0}. */
 typedef struct mc_iso14251_content {
-    mc_buffer bytes;       /* tracks 1 to 14 of every frame, in data order */
-    size_t prefix, suffix; /* frames */
-    bool opens;            /* a Packet ID or an End of Data Block follows the Prefix */
+    mc_buffer bytes;         /* tracks 1 to 14 of every frame */
+    mc_iso14251_order order; /* in which they are taken: that of 12.2.2, unless the CRC objects */
+    size_t prefix, suffix;   /* frames */
+    bool opens;              /* a Packet ID or an End of Data Block follows the Prefix */
 
     /* From the first Data byte to the CRC; no bytes if the block has too few frames. */
     const uint8_t *body;
@@ -53,7 +54,8 @@ typedef struct mc_iso14251_content {
     bool is_eod;
     mc_iso14251_packet *packets;
     size_t packet_count, packet_capacity;
-    const uint8_t *closing; /* the Count field and the Block ID, or NULL for an EOD */
+    size_t packets_size;
+    const uint8_t *count_field, *block_id; /* NULL where the block has none */
 } mc_iso14251_content;
 
 /* Finds the Prefix and the Suffix, and computes the block's CRC. */
@@ -62,8 +64,5 @@ bool mc_iso14251_content_take(mc_iso14251_content *content, const mc_iso14251_co
 bool mc_iso14251_content_parse(mc_iso14251_content *content, const mc_iso14251_codes *codes,
                                mc_error *error);
 void mc_iso14251_content_free(mc_iso14251_content *content);
-
-/* The place of the first byte that is not 0, or `size`. */
-size_t mc_iso14251_first_set(const uint8_t *bytes, size_t size);
 
 #endif

@@ -128,7 +128,7 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
         return true;
     }
     if (mc_iso14251_is_quorum(mc_iso14251_contradictions(element, MC_ISO14251_TAPE_MARK_TONE))) {
-        tell(self, MC_NOTICE_LOST, element, "a mark of no known pattern is taken for a Tape Mark");
+        tell(self, MC_NOTICE_LOST, element, "a mark of another pattern is taken for a Tape Mark");
     }
     return mc_record_put(self->records, &(mc_record){.kind = MC_RECORD_MARK}, error);
 }
@@ -186,11 +186,6 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
                         mc_error *error)
 {
     *testimony = (mc_iso14251_testimony){.parameters = mc_iso14251_parameters_of(input->context)};
-    if (input->stream != MC_STREAM_RUNS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "ISO/IEC 14251 is read from a .cells file or a tape image, not from %s",
-                        input->format);
-    }
     decoder *const self = mc_allocate(1, sizeof *self, error);
     if (!self) {
         return false;

@@ -4,6 +4,7 @@
 #define MC_ISO14251_DRAFT_H
 
 #include "reference/base/bits.h"
+#include "reference/base/words.h"
 #include "reference/iso14251/frames.h"
 
 /* A User Data Record. */
@@ -91,12 +92,7 @@ static inline size_t mc_iso14251_draft_column_count(const mc_iso14251_draft *dra
 /* 9: the windows of `count` bit cells, at most 16, the last cell in bit 0 of `bits`. */
 static inline uint32_t mc_iso14251_windows_of(uint32_t bits, unsigned count)
 {
-    uint32_t zeros = ~bits & 0xFFFF;
-    zeros = (zeros | zeros << 8) & 0x00FF00FFU;
-    zeros = (zeros | zeros << 4) & 0x0F0F0F0FU;
-    zeros = (zeros | zeros << 2) & 0x33333333U;
-    zeros = (zeros | zeros << 1) & 0x55555555U;
-    return (zeros | 0xAAAAAAAAU) & UINT32_MAX >> (32 - 2 * count);
+    return (mc_spread_bits((uint16_t)~bits) | 0xAAAAAAAAU) & UINT32_MAX >> (32 - 2 * count);
 }
 
 #endif

@@ -16,7 +16,9 @@ typedef struct mc_iso14251_element {
     bool cut_start, cut_end; /* it borders on silence or noise, so there may have been more */
 
     bool noisy;       /* blank, in that its noise hides nothing: the counts run on across it */
-    bool dead_tracks; /* noise, for want of more tracks than the ECC mends */
+    bool dead_tracks; /* noise, for want of more tracks than the ECC mends; or of all of them,
+                       * where the count skips */
+    bool unclocked;   /* noise, most of which is not even bit cells */
 
     /* Of a mark or a gap: the tracks by what most of their length holds. */
     uint32_t tone, ones;

@@ -31,11 +31,12 @@ void mc_iso14251_frames_put(mc_iso14251_frames *frames, size_t first, size_t cou
     }
 }
 
-void mc_iso14251_frames_get(const mc_iso14251_frames *frames, size_t first, size_t count,
+void mc_iso14251_frames_get(const mc_iso14251_frames *frames, mc_iso14251_order order,
                             uint8_t *bytes)
 {
+    const size_t count = frames->count;
     for (unsigned byte = 0; byte < MC_ISO14251_FRAME_BYTES; byte++) {
-        const uint8_t *const row = frames->track[mc_iso14251_track_of_byte(byte)] + first;
+        const uint8_t *const row = frames->track[mc_iso14251_track_of_place(order, byte)];
         for (size_t frame = 0; frame < count; frame++) {
             bytes[frame * MC_ISO14251_FRAME_BYTES + byte] = row[frame];
         }

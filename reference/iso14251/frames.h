@@ -16,10 +16,12 @@ typedef struct mc_iso14251_frames {
 bool mc_iso14251_frames_resize(mc_iso14251_frames *frames, size_t count, mc_error *error);
 void mc_iso14251_frames_free(mc_iso14251_frames *frames);
 
-/* Each moves 14 bytes for each of `count` frames, in data order, from frame `first` on. */
+/* 12.2.2: fills tracks 1 to 14 of `count` frames, from frame `first` on. */
 void mc_iso14251_frames_put(mc_iso14251_frames *frames, size_t first, size_t count,
                             const uint8_t *bytes);
-void mc_iso14251_frames_get(const mc_iso14251_frames *frames, size_t first, size_t count,
+
+/* Copies out the 14 bytes of every frame, taking the tracks in `order`. */
+void mc_iso14251_frames_get(const mc_iso14251_frames *frames, mc_iso14251_order order,
                             uint8_t *bytes);
 
 /* The tracks from frame `first` on, as the rows of the Reed-Solomon code. */

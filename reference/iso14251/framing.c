@@ -25,11 +25,6 @@ static mc_iso14251_census census_at(const reader *self, int64_t frame)
     return mc_iso14251_census_at(self->strip, self->codes, &self->alignment, frame);
 }
 
-static uint32_t wrong_beside_sync(const mc_iso14251_census *census)
-{
-    return MC_ISO14251_ALL_TRACKS & ~(census->sync | census->broken);
-}
-
 /* Counts a frame toward a BDM or an EDM, if it can be part of one. */
 static bool add_to_mark(reader *self, mc_iso14251_data_mark *mark, int64_t frame)
 {
@@ -37,7 +32,7 @@ static bool add_to_mark(reader *self, mc_iso14251_data_mark *mark, int64_t frame
     const unsigned frames = mark->sync_frames + mark->other_frames;
     if (mc_iso14251_is_quorum(census.sync) && frames < LONGEST_MARK) {
         mark->sync_frames++;
-        mark->wrong_tracks |= wrong_beside_sync(&census);
+        mc_iso14251_add_strays(&mark->strays, &census, census.sync);
         self->reading->broken_tracks |= census.broken;
         return true;
     }
@@ -52,7 +47,7 @@ static bool add_to_mark(reader *self, mc_iso14251_data_mark *mark, int64_t frame
 
 static int64_t middle_of(const reader *self, int64_t frame)
 {
-    return mc_iso14251_median(self->alignment.at, self->alignment.aligned) + frame * FRAME;
+    return mc_lanes_median(self->alignment.at, self->alignment.aligned, 0) + frame * FRAME;
 }
 
 /* Reads the Preamble and the BDM, and leaves the alignment on the frame after them. */
@@ -176,13 +171,16 @@ static void note_resync_fault(mc_iso14251_resyncs *resyncs, mc_iso14251_resync_f
     }
 }
 
-/* Notes the control frame at `frame`, and returns the tracks on which it is not as it should be. */
+/* Notes the control frame at `frame`, and returns the tracks that are broken in it. */
 static uint32_t note_resync(mc_iso14251_reading *reading, size_t frame, size_t cluster)
 {
     mc_iso14251_resyncs *const resyncs = &reading->framing.resyncs;
     const mc_iso14251_census census = mc_iso14251_symbols_census(reading->symbols, frame);
     resyncs->count++;
-    resyncs->wrong_tracks |= wrong_beside_sync(&census);
+    if (!resyncs->strays.tracks) {
+        resyncs->strays_after = reading->frames.count;
+    }
+    mc_iso14251_add_strays(&resyncs->strays, &census, census.sync);
     reading->broken_tracks |= census.broken;
     if (cluster != MC_ISO14251_CLUSTER) {
         note_resync_fault(resyncs, MC_ISO14251_RESYNC_MISPLACED, reading->frames.count);
@@ -310,6 +308,16 @@ bool mc_iso14251_read_block(mc_iso14251_strip *strip, const mc_iso14251_codes *c
     sort_frames(reading, broken_after);
     list_illegals(reading);
     return true;
+}
+
+uint32_t mc_iso14251_damaged_near(const mc_iso14251_reading *reading, size_t frame)
+{
+    const size_t end = mc_min_size(frame + MC_ISO14251_DAMAGE_REACH + 1, reading->frames.count);
+    uint32_t tracks = reading->flags[frame].doubtful;
+    for (size_t i = frame - mc_min_size(frame, MC_ISO14251_DAMAGE_REACH); i < end; i++) {
+        tracks |= reading->flags[i].erased;
+    }
+    return tracks;
 }
 
 void mc_iso14251_reading_free(mc_iso14251_reading *reading)

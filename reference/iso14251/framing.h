@@ -7,15 +7,16 @@
 
 enum {
     MC_ISO14251_MOST_FRAMES = 80000, /* more than twice the longest legal block */
-    MC_ISO14251_ILLEGALS_KEPT = 64
+    MC_ISO14251_ILLEGALS_KEPT = 64,
+    MC_ISO14251_DAMAGE_REACH = 8 /* frames over which a burst of errors may give no sign */
 };
 
 /* A BDM or an EDM. */
 typedef struct mc_iso14251_data_mark {
     unsigned sync_frames;
-    unsigned other_frames; /* stand in its place with another pattern */
-    bool obscured;         /* damage hides part of it */
-    uint32_t wrong_tracks; /* hold another pattern where the rest have sync */
+    unsigned other_frames;     /* stand in its place with another pattern */
+    bool obscured;             /* damage hides part of it */
+    mc_iso14251_strays strays; /* in its sync frames */
 } mc_iso14251_data_mark;
 
 typedef enum mc_iso14251_resync_fault {
@@ -28,8 +29,9 @@ typedef struct mc_iso14251_resyncs {
     size_t count;
     mc_iso14251_resync_fault fault; /* the first */
     size_t fault_after;             /* so many frames, counting from the Prefix */
-    uint32_t wrong_tracks;
-    bool due_at_end; /* the last cluster is complete */
+    mc_iso14251_strays strays;
+    size_t strays_after; /* the frames before the first resync that has any */
+    bool due_at_end;     /* the last cluster is complete */
 } mc_iso14251_resyncs;
 
 typedef struct mc_iso14251_framing {
@@ -73,5 +75,8 @@ bool mc_iso14251_read_block(mc_iso14251_strip *strip, const mc_iso14251_codes *c
                             const mc_iso14251_alignment *alignment, uint32_t exact,
                             mc_iso14251_reading *reading, mc_error *error);
 void mc_iso14251_reading_free(mc_iso14251_reading *reading);
+
+/* The tracks that are doubtful in a frame, or erased within MC_ISO14251_DAMAGE_REACH of it. */
+uint32_t mc_iso14251_damaged_near(const mc_iso14251_reading *reading, size_t frame);
 
 #endif

@@ -65,11 +65,22 @@ static bool try_erasures(const mender *self, uint32_t erased, mc_iso14251_repair
     return true;
 }
 
+/* Every track that the block gives any reason to distrust in this frame. */
+static uint32_t suspects_in(const mc_iso14251_reading *reading, size_t frame)
+{
+    const mc_iso14251_framing *const framing = &reading->framing;
+    return mc_iso14251_damaged_near(reading, frame) | framing->bdm.strays.tracks |
+           framing->resyncs.strays.tracks | framing->edm.strays.tracks;
+}
+
 static mc_iso14251_repair mend_frame(const mender *self, size_t frame)
 {
     const mc_iso14251_flags flags = self->reading->flags[frame];
     mc_iso14251_repair repair = {.frame = (uint32_t)frame, .changed = flags.erased};
-    if ((self->approach == MC_ISO14251_WARY && flags.doubtful & ~flags.erased &&
+    const bool sweeping = self->approach == MC_ISO14251_SWEEPING;
+    const bool wary = sweeping || self->approach == MC_ISO14251_WARY;
+    if ((sweeping && try_erasures(self, suspects_in(self->reading, frame), &repair)) ||
+        (wary && flags.doubtful & ~flags.erased &&
          try_erasures(self, flags.erased | flags.doubtful, &repair)) ||
         try_erasures(self, flags.erased, &repair)) {
         return repair;

@@ -9,6 +9,7 @@ typedef enum mc_iso14251_approach {
     MC_ISO14251_WARY,     /* erase doubtful symbols too, while the ECC can afford it */
     MC_ISO14251_PLAIN,    /* erase what was not read, and let the ECC locate the rest */
     MC_ISO14251_TRUSTING, /* change no byte that was read on tracks 1 to 14 */
+    MC_ISO14251_SWEEPING, /* erase every track that is damaged nearby, as for one long burst */
     MC_ISO14251_APPROACH_COUNT
 } mc_iso14251_approach;
 

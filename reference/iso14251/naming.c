@@ -4,6 +4,7 @@
 static const double longest_tape_mark_mm = 3.5; /* between a gap and the shortest Wrap Mark */
 static const double longest_erase_gap_mm = 8.6; /* between a normal one and Wrap Mark 1 */
 static const double longest_other_mm = 25;      /* beyond a Wrap Mark: a Density ID is longer */
+static const double longest_block_mm = 335;     /* by 12.1, with the longest cell of 9.3.2 */
 
 /* By the pattern alone; MC_ISO14251_NOISE for one that the text does not give. */
 static mc_iso14251_kind kind_of_pattern(const mc_iso14251_element *element)
@@ -18,17 +19,29 @@ static mc_iso14251_kind kind_of_pattern(const mc_iso14251_element *element)
                                                                 : MC_ISO14251_NOISE;
 }
 
+static size_t place_of(const mc_iso14251_namer *namer, size_t index)
+{
+    return (namer->oldest + index) % MC_ISO14251_NAMING_DEPTH;
+}
+
 static const mc_iso14251_element *waiting_at(const mc_iso14251_namer *namer, size_t index)
 {
-    return &namer->waiting[(namer->oldest + index) % MC_ISO14251_NAMING_DEPTH];
+    return &namer->waiting[place_of(namer, index)];
+}
+
+/* Whether an element waits at `index`, is yet to be named, and has the pattern of `kind`. */
+static bool is_pattern_of(const mc_iso14251_namer *namer, size_t index, mc_iso14251_kind kind)
+{
+    const mc_iso14251_element *const element = waiting_at(namer, index);
+    return index < namer->count && element->kind == MC_ISO14251_GAP &&
+           kind_of_pattern(element) == kind;
 }
 
 /* Whether the Half-Wrap ends soon after the oldest element, with no block or Tape Mark. */
 static bool nears_end(const mc_iso14251_namer *namer, bool block_follows)
 {
     for (size_t i = 1; i < namer->count; i++) {
-        const mc_iso14251_element *const later = waiting_at(namer, i);
-        if (later->kind == MC_ISO14251_GAP && kind_of_pattern(later) == MC_ISO14251_TAPE_MARK) {
+        if (is_pattern_of(namer, i, MC_ISO14251_TAPE_MARK)) {
             return false;
         }
     }
@@ -76,9 +89,8 @@ static mc_iso14251_kind kind_in_lead_in(const mc_iso14251_namer *namer,
 static bool has_company(const mc_iso14251_namer *namer)
 {
     for (size_t i = 1; i < namer->count; i++) {
-        const mc_iso14251_element *const later = waiting_at(namer, i);
-        if (later->kind == MC_ISO14251_GAP && kind_of_pattern(later) == MC_ISO14251_NOISE &&
-            mc_iso14251_length_mm(later) > longest_tape_mark_mm) {
+        if (is_pattern_of(namer, i, MC_ISO14251_NOISE) &&
+            mc_iso14251_length_mm(waiting_at(namer, i)) > longest_tape_mark_mm) {
             return true;
         }
     }
@@ -121,7 +133,12 @@ static mc_iso14251_kind kind_of(mc_iso14251_namer *namer, const mc_iso14251_elem
         }
     }
     const mc_iso14251_kind kind = kind_of_pattern(element);
-    return kind != MC_ISO14251_NOISE ? kind : kind_by_place(namer, element, block_follows);
+    /* What is nearly a gap, between two gaps, is a faulty mark. */
+    const bool out_of_place = kind == MC_ISO14251_GAP && namer->previous == MC_ISO14251_GAP &&
+                              mc_iso14251_contradictions(element, MC_ISO14251_GAP_TONE) &&
+                              is_pattern_of(namer, 1, MC_ISO14251_GAP);
+    return kind == MC_ISO14251_NOISE || out_of_place ? kind_by_place(namer, element, block_follows)
+                                                     : kind;
 }
 
 static void follow_count(mc_iso14251_namer *namer, mc_iso14251_element *element)
@@ -136,30 +153,67 @@ static void follow_count(mc_iso14251_namer *namer, mc_iso14251_element *element)
         const bool has_count = mc_iso14251_block_count(element->block, &count);
         element->skips = has_count && namer->counting && count > namer->next_count;
         namer->counting = has_count;
+        namer->after_eod = content->is_eod;
+        namer->most_packets = mc_max_size(namer->most_packets, content->packet_count);
         namer->next_count = count + (uint32_t)(content->is_eod ? 1 : content->packet_count);
     }
 }
 
-/* Noise between two blocks has hidden nothing if the second has the count that is due. */
-static void excuse_noise(mc_iso14251_namer *namer, const mc_iso14251_block *block)
+/* Whether the blank at `index` is where records were, of which `missing` are missing. An excerpt
+ * may leave out a stretch of tape, so there it must be just the place of one block. */
+static bool hides_records(const mc_iso14251_namer *namer, size_t index, int64_t missing)
 {
-    uint32_t due = namer->next_count;
-    for (size_t i = 0; i < namer->count; i++) {
-        const mc_iso14251_element *const element = waiting_at(namer, i);
-        due +=
-            element->kind == MC_ISO14251_GAP && kind_of_pattern(element) == MC_ISO14251_TAPE_MARK;
+    if (missing <= 0 || namer->after_eod) {
+        return false;
     }
+    return namer->whole || (missing <= (int64_t)namer->most_packets && index > 0 &&
+                            is_pattern_of(namer, index - 1, MC_ISO14251_GAP) &&
+                            is_pattern_of(namer, index + 1, MC_ISO14251_GAP) &&
+                            mc_iso14251_length_mm(waiting_at(namer, index)) <= longest_block_mm);
+}
+
+/* Names the element at `index` if it explains why a block's count is `missing` above the one that
+ * is due. Returns the part of that which is still to be explained. */
+static int64_t name_by_count(mc_iso14251_namer *namer, size_t index, int64_t missing)
+{
+    mc_iso14251_element *const element = &namer->waiting[place_of(namer, index)];
+    const bool is_long = mc_iso14251_length_mm(element) > longest_tape_mark_mm;
+    const bool is_uncut = namer->has_data && !element->cut_start && !element->cut_end;
+    if (element->kind == MC_ISO14251_BLANK && hides_records(namer, index, missing)) {
+        element->kind = MC_ISO14251_NOISE;
+        element->dead_tracks = true;
+        return 0;
+    }
+    if (missing > 0 && is_uncut && !is_long && is_pattern_of(namer, index, MC_ISO14251_ERASE_GAP)) {
+        element->kind = MC_ISO14251_TAPE_MARK;
+        return missing - 1;
+    }
+    if (missing < 0 && is_uncut && is_long && is_pattern_of(namer, index, MC_ISO14251_TAPE_MARK)) {
+        element->kind = MC_ISO14251_ERASE_GAP;
+        return missing + 1;
+    }
+    return missing;
+}
+
+/* Holds what waits before a block against that block's count. */
+static void consult_count(mc_iso14251_namer *namer, const mc_iso14251_block *block)
+{
     uint32_t count;
-    if (!namer->counting || !mc_iso14251_block_count(block, &count) || count != due) {
+    if (!namer->counting || !mc_iso14251_block_count(block, &count)) {
         return;
     }
+    int64_t missing = (int64_t)count - namer->next_count;
     for (size_t i = 0; i < namer->count; i++) {
-        mc_iso14251_element *const element =
-            &namer->waiting[(namer->oldest + i) % MC_ISO14251_NAMING_DEPTH];
-        if (element->kind == MC_ISO14251_NOISE) {
+        missing -= is_pattern_of(namer, i, MC_ISO14251_TAPE_MARK);
+    }
+    const bool runs_on = missing == 0;
+    for (size_t i = 0; i < namer->count; i++) {
+        mc_iso14251_element *const element = &namer->waiting[place_of(namer, i)];
+        if (runs_on && element->kind == MC_ISO14251_NOISE) {
             element->kind = MC_ISO14251_BLANK;
             element->noisy = true;
         }
+        missing = name_by_count(namer, i, missing);
     }
 }
 
@@ -183,7 +237,7 @@ static bool name_oldest(mc_iso14251_namer *namer, bool block_follows, mc_error *
     }
     follow_count(namer, element);
     namer->previous = element->kind;
-    namer->oldest = (namer->oldest + 1) % MC_ISO14251_NAMING_DEPTH;
+    namer->oldest = place_of(namer, 1);
     namer->count--;
     return namer->listener.element(namer->listener.state, element, error);
 }
@@ -209,9 +263,9 @@ static bool take(void *state, const mc_iso14251_element *element, mc_error *erro
     if (element->first && !name_all(namer, false, error)) {
         return false;
     }
-    namer->waiting[(namer->oldest + namer->count++) % MC_ISO14251_NAMING_DEPTH] = *element;
+    namer->waiting[place_of(namer, namer->count++)] = *element;
     if (element->kind == MC_ISO14251_BLOCK) {
-        excuse_noise(namer, element->block);
+        consult_count(namer, element->block);
         return name_all(namer, true, error);
     }
     return namer->count < MC_ISO14251_NAMING_DEPTH || name_oldest(namer, false, error);

@@ -1,7 +1,8 @@
 /* Telling which mark or gap a steady pattern is (13).
  *
  * Three patterns follow from the standard's text. Those of the Density ID, the ID Separator and
- * the Wrap Marks are only assumed, so these are known by their place, which needs a look ahead. */
+ * the Wrap Marks are only assumed, so these are known by their place, which needs a look ahead.
+ * Where pattern and length disagree, or tape cannot be read, the next block's count decides. */
 #ifndef MC_ISO14251_NAMING_H
 #define MC_ISO14251_NAMING_H
 
@@ -23,6 +24,8 @@ typedef struct mc_iso14251_namer {
     mc_iso14251_kind previous;
     bool counting; /* the next count is known */
     uint32_t next_count;
+    size_t most_packets; /* in any block so far */
+    bool after_eod;      /* the latest block was an End of Data Block */
 } mc_iso14251_namer;
 
 /* Takes the scanner's elements, and hands them on with their kinds. */

@@ -113,7 +113,8 @@ static void push_track(mc_iso14251_recorder *recorder, const mc_iso14251_mark *n
     }
     push_cells(lane, NULL, ones_from, ones_to);
     if (ones_to < to) {
-        push_cells(lane, next, ones_to - cells, to - cells);
+        const int64_t origin = cells - (next->tone_restarts ? merge_between(mark, next, bit) : 0);
+        push_cells(lane, next, ones_to - origin, to - origin);
     }
 }
 

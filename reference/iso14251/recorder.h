@@ -17,6 +17,7 @@ typedef struct mc_iso14251_mark {
     /* How far tone reaches into ONEs where an Interblock Gap comes before it, and after it. */
     unsigned merge_before, merge_after;
     uint32_t merged_tracks;
+    bool tone_restarts; /* the merge that leads into its tone starts with a whole period */
 } mc_iso14251_mark;
 
 /* With the pattern and the merge that its kind has. */

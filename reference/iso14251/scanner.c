@@ -35,6 +35,7 @@ typedef struct scanner {
     int64_t known_to, known_to_nm;
     uint64_t noisy_slices;
     uint64_t sparse_slices; /* among them, those with more empty tracks than the ECC mends */
+    uint64_t unclocked_slices;
 } scanner;
 
 static int64_t position_of(const scanner *self, int64_t at)
@@ -46,7 +47,7 @@ static void account_to(scanner *self, int64_t at)
 {
     self->known_to = at;
     self->known_to_nm = position_of(self, at);
-    self->noisy_slices = self->sparse_slices = 0;
+    self->noisy_slices = self->sparse_slices = self->unclocked_slices = 0;
 }
 
 static bool hand_on(scanner *self, mc_iso14251_element *element, mc_error *error)
@@ -122,8 +123,10 @@ static bool close_before(scanner *self, int64_t at, int64_t at_nm, bool last, mc
                                 .start_nm = self->known_to_nm,
                                 .end_nm = at_nm,
                                 .last = last};
-    murk.dead_tracks =
-        murk.kind == MC_ISO14251_NOISE && 2 * self->sparse_slices > self->noisy_slices;
+    if (murk.kind == MC_ISO14251_NOISE) {
+        murk.dead_tracks = 2 * self->sparse_slices > self->noisy_slices;
+        murk.unclocked = 2 * self->unclocked_slices > self->noisy_slices;
+    }
     return !murky || hand_on(self, &murk, error);
 }
 
@@ -152,7 +155,7 @@ static bool take_block(scanner *self, const mc_iso14251_alignment *alignment, ui
         return false;
     }
     /* The head never goes back to the BDM, however the block ended. */
-    const int64_t least = mc_iso14251_median(alignment->at, exact) + SLICE;
+    const int64_t least = mc_lanes_median(alignment->at, exact, 0) + SLICE;
     self->at = self->searched_to = framing->end > least ? framing->end : least;
     account_to(self, self->at);
     return true;
@@ -163,11 +166,22 @@ static uint32_t contradictions(const scanner *self, const mc_iso14251_look *look
     return (look->tone & self->pattern.ones) | (look->ones & self->pattern.tone);
 }
 
+/* Whether a slice has left the pattern in hand: on more tracks than may stray, or on just those
+ * of one zone, which lie too far apart for damage to choose them. */
+static bool departs(const scanner *self, const mc_iso14251_look *look)
+{
+    const uint32_t tracks = contradictions(self, look);
+    const uint32_t lowest = tracks & ~(tracks - 1);
+    return mc_iso14251_track_count(tracks) > MC_ISO14251_STRAY_TRACKS ||
+           (tracks && tracks == lowest * MC_ISO14251_ZONE_A &&
+            mc_iso14251_is_near(&self->pattern, MC_ISO14251_GAP_TONE) &&
+            !(tracks & look->tracks[MC_ISO14251_TEXTURE_ZEROS]));
+}
+
 static bool continues_pattern(const scanner *self, const mc_iso14251_look *look)
 {
     return self->in_pattern && mc_iso14251_is_majority(look->tone | look->ones) &&
-           !mc_iso14251_is_quorum(look->tracks[MC_ISO14251_TEXTURE_OTHER]) &&
-           mc_iso14251_track_count(contradictions(self, look)) <= MC_ISO14251_STRAY_TRACKS;
+           !mc_iso14251_is_quorum(look->tracks[MC_ISO14251_TEXTURE_OTHER]) && !departs(self, look);
 }
 
 static void extend_pattern(scanner *self, const mc_iso14251_look *look)
@@ -254,10 +268,8 @@ static bool begin_pattern(scanner *self, const mc_iso14251_look *settled, mc_err
 
 static bool take_pattern(scanner *self, const mc_iso14251_look *settled, mc_error *error)
 {
-    const bool same =
-        self->in_pattern &&
-        mc_iso14251_track_count(contradictions(self, settled)) <= MC_ISO14251_STRAY_TRACKS &&
-        (self->at - self->known_to < SETTLING || outlasts_damage(self));
+    const bool same = self->in_pattern && !departs(self, settled) &&
+                      (self->at - self->known_to < SETTLING || outlasts_damage(self));
     if (!same && !begin_pattern(self, settled, error)) {
         return false;
     }
@@ -293,6 +305,7 @@ static bool step(scanner *self, mc_error *error)
     const bool sparse = other && mc_iso14251_is_quorum(look.tracks[MC_ISO14251_TEXTURE_EMPTY]);
     self->noisy_slices += sparse || mc_iso14251_is_quorum(other);
     self->sparse_slices += sparse;
+    self->unclocked_slices += mc_iso14251_lacks_clock(self->strip, self->at);
     self->at += SLICE;
     return true;
 }

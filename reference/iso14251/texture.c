@@ -20,6 +20,11 @@ static bool has_all(uint64_t windows, uint64_t wanted)
     return (windows & wanted) == wanted;
 }
 
+static bool keeps_clock(uint64_t slice)
+{
+    return has_all(slice, ONES_SLICE) || has_all(slice, ONES_SLICE >> 1);
+}
+
 static mc_iso14251_texture texture_of(uint64_t slice)
 {
     if (slice == ONES_SLICE || slice == ONES_SLICE >> 1) {
@@ -28,7 +33,7 @@ static mc_iso14251_texture texture_of(uint64_t slice)
     if (slice == (ONES_SLICE | ONES_SLICE >> 1)) {
         return MC_ISO14251_TEXTURE_ZEROS;
     }
-    if (!has_all(slice, ONES_SLICE) && !has_all(slice, ONES_SLICE >> 1)) {
+    if (!keeps_clock(slice)) {
         return slice == 0 ? MC_ISO14251_TEXTURE_EMPTY : MC_ISO14251_TEXTURE_OTHER;
     }
     if (repeats(slice, MC_ISO14251_SLICE, PERIOD)) {
@@ -70,26 +75,30 @@ mc_iso14251_look mc_iso14251_look_at(const mc_iso14251_strip *strip, int64_t at)
     return look;
 }
 
-int64_t mc_iso14251_median(const int64_t values[MC_ISO14251_TRACKS], uint32_t tracks)
+bool mc_iso14251_lacks_clock(const mc_iso14251_strip *strip, int64_t at)
 {
-    int64_t sorted[MC_ISO14251_TRACKS] = {0};
-    size_t count = 0;
+    unsigned tracks = 0;
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        if (tracks & mc_iso14251_track_bit(track)) {
-            size_t i = count++;
-            for (; i > 0 && sorted[i - 1] > values[track]; i--) {
-                sorted[i] = sorted[i - 1];
-            }
-            sorted[i] = values[track];
-        }
+        const uint64_t slice = mc_iso14251_strip_windows(strip, track, at, MC_ISO14251_SLICE);
+        tracks += slice && !keeps_clock(slice);
     }
-    return sorted[count / 2];
+    return tracks > MC_ISO14251_TRACKS / 2;
 }
 
 /* The first of the `windows` that lie next to `edge`, on the side that `step` points to. */
 static int64_t beyond(int64_t edge, int64_t step, int64_t windows)
 {
     return step > 0 ? edge : edge - windows;
+}
+
+/* Whether the tone that starts at `at` has one bit too many between its third period and the
+ * fourth. */
+static bool restarts(const mc_iso14251_strip *strip, unsigned track, int64_t at)
+{
+    const int64_t merge_end = at + 2 * MC_ISO14251_MERGE_CELLS;
+    const uint64_t first = mc_iso14251_strip_windows(strip, track, at, 2 * PERIOD);
+    return mc_iso14251_strip_windows(strip, track, merge_end, 2 * PERIOD) != first &&
+           mc_iso14251_strip_windows(strip, track, merge_end + 2, 2 * PERIOD) == first;
 }
 
 /* Follows ONEs from the slice of them at `at`, forward or back by `step`, to where tone begins. */
@@ -119,6 +128,8 @@ static void measure_edge(const mc_iso14251_strip *strip, unsigned track, int64_t
         inner -= step;
     }
     boundary->tracks |= mc_iso14251_track_bit(track);
+    boundary->restarted |=
+        step > 0 && restarts(strip, track, inner) ? mc_iso14251_track_bit(track) : 0;
     boundary->earliest[track] = step > 0 ? inner : edge;
     boundary->latest[track] = step > 0 ? edge : inner;
 }
@@ -142,9 +153,9 @@ int64_t mc_iso14251_find_boundary(const mc_iso14251_strip *strip, int64_t after,
     to_tone &= boundary->tracks;
     to_ones &= boundary->tracks;
     if (to_tone && to_ones) {
-        return (mc_iso14251_median(boundary->earliest, to_tone) +
-                mc_iso14251_median(boundary->earliest, to_ones)) /
+        return (mc_lanes_median(boundary->earliest, to_tone, 0) +
+                mc_lanes_median(boundary->earliest, to_ones, 0)) /
                2;
     }
-    return boundary->tracks ? mc_iso14251_median(boundary->earliest, boundary->tracks) : otherwise;
+    return boundary->tracks ? mc_lanes_median(boundary->earliest, boundary->tracks, 0) : otherwise;
 }

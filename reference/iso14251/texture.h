@@ -3,6 +3,7 @@
 #define MC_ISO14251_TEXTURE_H
 
 #include "reference/iso14251/strip.h"
+#include "reference/signal/lanes.h"
 
 enum { MC_ISO14251_SLICE = 48 }; /* windows: four periods of tone */
 
@@ -34,10 +35,14 @@ typedef struct mc_iso14251_look {
 
 mc_iso14251_look mc_iso14251_look_at(const mc_iso14251_strip *strip, int64_t at);
 
+/* Whether most tracks have transitions in a slice, but not one at the start of every bit cell. */
+bool mc_iso14251_lacks_clock(const mc_iso14251_strip *strip, int64_t at);
+
 /* Where each track changes between ONEs and tone. A ONE beside the change may belong to either,
  * so the change lies from `earliest` to `latest`. */
 typedef struct mc_iso14251_boundary {
-    uint32_t tracks; /* those on which it could be measured */
+    uint32_t tracks;    /* those on which it could be measured */
+    uint32_t restarted; /* go over to tone, which starts anew a bit cell after a merge would end */
     int64_t earliest[MC_ISO14251_TRACKS];
     int64_t latest[MC_ISO14251_TRACKS];
 } mc_iso14251_boundary;
@@ -47,8 +52,5 @@ typedef struct mc_iso14251_boundary {
 int64_t mc_iso14251_find_boundary(const mc_iso14251_strip *strip, int64_t after, uint32_t to_tone,
                                   uint32_t to_ones, int64_t otherwise,
                                   mc_iso14251_boundary *boundary);
-
-/* The median of the values of some tracks, of which there is at least one. */
-int64_t mc_iso14251_median(const int64_t values[MC_ISO14251_TRACKS], uint32_t tracks);
 
 #endif

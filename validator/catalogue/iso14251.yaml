@@ -14,7 +14,7 @@ rules:
   - id: iso14251:9.1:density
     summary: The nominal density is 972 ftpmm for all ONEs and 1 944 ftpmm for all ZEROs.
     evidence: [measurements]
-    note: 9.2 restates this as a bit cell of 1,029 µm, and 9.3 gives the tolerances.
+    note: 9.2 restates this as a bit cell of 1.029 µm, and 9.3 gives the tolerances.
   - id: iso14251:9.3.1:long-term
     summary: Over a metre of tape, the mean bit cell is within 4 % of nominal.
     evidence: [cells, measurements]
@@ -28,7 +28,7 @@ rules:
     unit: "%"
     quantity: Worst deviation of the short-term average bit cell length from nominal
   - id: iso14251:9.4:rate-of-change
-    summary: The lengths of two successive runs of 64 bit cells differ by at most 1,6 %.
+    summary: The lengths of two successive runs of 64 bit cells differ by at most 1.6 %.
     evidence: [cells, measurements]
     limits: {max: 1.6, cells: 64}
     unit: "%"
@@ -138,7 +138,7 @@ rules:
   - {id: "iso14251:10.2:track-36", evidence: [measurements], limits: {min: 0.773, max: 0.853},
      unit: mm, summary: Distance from the Tape Reference Edge to the centreline of track 36.}
   - id: iso14251:10.3:track-width
-    summary: A written track is 0,285 mm wide, within 0,012 mm.
+    summary: A written track is 0.285 mm wide, within 0.012 mm.
     evidence: [measurements]
     limits: {min: 0.273, max: 0.297}
     unit: mm
@@ -150,7 +150,7 @@ rules:
     unit: arcmin
     quantity: Greatest azimuth error
   - id: iso14251:10.4:azimuth-when-written
-    summary: When the tape is written, the azimuth error is under 2,5 minutes of arc.
+    summary: When the tape is written, the azimuth error is under 2.5 minutes of arc.
     evidence: [measurements]
     level: should
     limits: {below: 2.5}
@@ -299,6 +299,14 @@ rules:
   - id: iso14251:12.2.1:prefix
     summary: A block starts with two frames of Pad bytes on every track.
     evidence: [cells]
+  - id: iso14251:12.2.2:allocation
+    summary: >-
+      A frame has its first seven bytes on the odd tracks 1 to 13, and the next seven on the even
+      tracks 2 to 14.
+    evidence: [cells]
+    note: >-
+      It fails where a block's CRC verifies with the bytes taken in the order of the tracks. The
+      sizes of the clusters are checked under 12.5.3.
   - id: iso14251:12.2.3:residual-1
     summary: Where 12 or 13 Data bytes are left over, Pad bytes fill their frame.
     evidence: [cells]
@@ -329,6 +337,7 @@ rules:
     note: >-
       The order in which the tracks enter the code is assumed. It is held against a recording only
       once one of its frames fits it. Damage that the code mends is counted and fails nothing.
+      Wrong check bytes only warn where they have the shape of a burst of errors.
   - id: iso14251:12.3:correctable
     summary: The ECC can mend whatever damage a block has.
     evidence: [cells]
@@ -341,7 +350,8 @@ rules:
     evidence: [cells]
     note: >-
       A pattern that the annex lacks fails where its track has no other damage. One that is a single
-      bit from the right pattern may be a misreading, and only warns unless it recurs.
+      bit from the right pattern may be a misreading, and only warns unless it recurs. So does
+      one that is part of a wider burst of errors.
   - id: iso14251:12.5:wrap-order
     summary: Half-Wrap 1 is recorded to its end before Half-Wrap 2 is begun.
     evidence: [cells]
@@ -425,7 +435,7 @@ rules:
     basis: derived
     note: Our copy lacks 13.5. The merges of 13.9 show the pattern.
   - id: iso14251:13.5:length
-    summary: An Interblock Gap is 1,6 to 3,0 mm long.
+    summary: An Interblock Gap is 1.6 to 3.0 mm long.
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1.6, max: 3.0}
@@ -440,7 +450,7 @@ rules:
     basis: derived
     note: Our copy lacks 13.6. The merges of 13.9.3 show the pattern.
   - id: iso14251:13.6.1:length
-    summary: A normal Erase Gap is 7,4 to 8,2 mm long.
+    summary: A normal Erase Gap is 7.4 to 8.2 mm long.
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 7.4, max: 8.2}
@@ -458,7 +468,7 @@ rules:
     basis: derived
     note: Our copy lacks 13.7. The merges of 13.9.1 show the pattern.
   - id: iso14251:13.7:length
-    summary: A Tape Mark is 0,7 to 1,3 mm long.
+    summary: A Tape Mark is 0.7 to 1.3 mm long.
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 0.7, max: 1.3}
@@ -471,23 +481,23 @@ rules:
     evidence: [cells, measurements]
     basis: assumed
   - id: iso14251:13.8:mark-1
-    summary: Wrap Mark 1 is 9,0 to 11,0 mm long.
+    summary: Wrap Mark 1 is 9.0 to 11.0 mm long.
     evidence: [cells]
     limits: {min: 9.0, max: 11.0}
     unit: mm
   - id: iso14251:13.8:mark-2
-    summary: Wrap Mark 2 is 5,2 to 6,8 mm long.
+    summary: Wrap Mark 2 is 5.2 to 6.8 mm long.
     evidence: [cells]
     limits: {min: 5.2, max: 6.8}
     unit: mm
   - id: iso14251:13.8:mark-3
-    summary: Wrap Mark 3 is 9,0 to 11,0 mm long, with up to three extensions of 2,7 to 3,3 mm.
+    summary: Wrap Mark 3 is 9.0 to 11.0 mm long, with up to three extensions of 2.7 to 3.3 mm.
     evidence: [cells]
     limits: {min: 9.0, max: 20.9, unextended: 11.0, least-step: 2.7, most-step: 3.3, steps: 3}
     unit: mm
   - id: iso14251:13.8:mark-4
     summary: >-
-      Wrap Mark 4 is 9,0 to 11,0 mm long, with as many extensions as Wrap Mark 3 of Half-Wrap 1.
+      Wrap Mark 4 is 9.0 to 11.0 mm long, with as many extensions as Wrap Mark 3 of Half-Wrap 1.
     evidence: [cells]
     limits: {min: 9.0, max: 20.9, unextended: 11.0, least-step: 2.7, most-step: 3.3, steps: 3}
     unit: mm
@@ -496,7 +506,7 @@ rules:
     evidence: [cells]
     note: No tolerance is given, so any overlap is accepted.
   - id: iso14251:13.8:outer-gap
-    summary: The gap at either end of a group of Wrap Marks is at least 0,50 mm long.
+    summary: The gap at either end of a group of Wrap Marks is at least 0.50 mm long.
     evidence: [cells]
     limits: {min: 0.50}
     unit: mm
@@ -591,14 +601,14 @@ rules:
       Blocks that do not go on with its count are taken to be left from an older recording, and only
       warn.
   - id: iso14251:13.11:bot-cst
-    summary: On CST tape, the distance from the leader block to BOT is at most 1,34 m.
+    summary: On CST tape, the distance from the leader block to BOT is at most 1.34 m.
     evidence: [cells, measurements]
     limits: {max: 1.34}
     unit: m
     symbol: p1
     applies: {type: CST}
   - id: iso14251:13.11:bot-eccst
-    summary: On ECCST tape, the distance from the leader block to BOT is at most 6,94 m.
+    summary: On ECCST tape, the distance from the leader block to BOT is at most 6.94 m.
     evidence: [cells, measurements]
     limits: {max: 6.94}
     unit: m
@@ -607,7 +617,7 @@ rules:
   - id: iso14251:13.11:data-start-cst
     summary: >-
       On CST tape, the distance from the leader block to the first data of Half-Wrap 1 is at least
-      3,28 m.
+      3.28 m.
     evidence: [cells, measurements]
     limits: {min: 3.28}
     unit: m
@@ -616,7 +626,7 @@ rules:
   - id: iso14251:13.11:data-start-eccst
     summary: >-
       On ECCST tape, the distance from the leader block to the first data of Half-Wrap 1 is at least
-      7,38 m.
+      7.38 m.
     evidence: [cells, measurements]
     limits: {min: 7.38}
     unit: m
@@ -624,7 +634,7 @@ rules:
     applies: {type: ECCST}
   - id: iso14251:13.11:data-end-cst
     summary: >-
-      On CST tape, the distance from the leader block to the end of Half-Wrap 2 is at least 4,5 m.
+      On CST tape, the distance from the leader block to the end of Half-Wrap 2 is at least 4.5 m.
     evidence: [cells, measurements]
     limits: {min: 4.5}
     unit: m
@@ -632,7 +642,7 @@ rules:
     applies: {type: CST}
   - id: iso14251:13.11:data-end-eccst
     summary: >-
-      On ECCST tape, the distance from the leader block to the end of Half-Wrap 2 is at least 8,75
+      On ECCST tape, the distance from the leader block to the end of Half-Wrap 2 is at least 8.75
       m.
     evidence: [cells, measurements]
     limits: {min: 8.75}
@@ -640,7 +650,7 @@ rules:
     symbol: p3
     applies: {type: ECCST}
   - id: iso14251:13.11:eot
-    summary: EOT is at least 4,3 m from where the tape joins the hub.
+    summary: EOT is at least 4.3 m from where the tape joins the hub.
     evidence: [measurements]
     limits: {min: 4.3}
     unit: m

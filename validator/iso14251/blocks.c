@@ -1,5 +1,6 @@
 /* ISO/IEC 14251, 9.7 and 12.5: a Recorded Data Block, and whether it can be read at all. */
 #include "validator/iso14251/checks.h"
+#include "validator/iso14251/damage.h"
 
 static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *framing)
 {
@@ -16,19 +17,31 @@ static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *fr
     MC_MEASURE(RULE(checks, "9.7:skew"), (double)(latest - earliest) / 2, 0, WHERE(checks));
 }
 
-/* Another pattern on a track that the block shows to be damaged is more of that damage. */
-static void check_tracks(mc_iso14251_checks *checks, mc_check *check, uint32_t wrong,
-                         const char *required)
+/* `disturbed` says that something is wrong in the frames next to these. */
+static void check_strays(mc_iso14251_checks *checks, mc_check *check,
+                         const mc_iso14251_strays *strays, bool disturbed, const char *required)
 {
     const mc_iso14251_block *const block = checks->element->block;
-    wrong &= ~(block->mended_tracks | block->reading.broken_tracks);
-    MC_EXPECT(check, wrong == 0, WHERE(checks), MC_TEXT("another pattern on %s", TRACKS(wrong)),
-              required);
+    /* Another pattern on a track that the block shows to be damaged is more of that damage. */
+    const uint32_t wrong = strays->tracks & ~(block->mended_tracks | block->reading.broken_tracks);
+    if (!wrong) {
+        mc_pass(check);
+        return;
+    }
+    mc_iso14251_miss(check,
+                     !mc_iso14251_is_quorum(wrong) &&
+                         (disturbed || mc_iso14251_strays_differ(strays, wrong)),
+                     WHERE(checks), MC_TEXT("another pattern on %s", TRACKS(wrong)), required);
 }
 
 static void check_amble(mc_iso14251_checks *checks, mc_check *length, mc_check *pattern,
-                        const mc_iso14251_amble *amble, bool cut_off)
+                        const mc_iso14251_amble *amble, const mc_iso14251_data_mark *mark,
+                        bool cut_off)
 {
+    /* Where a mark is faulty, its edge and so the amble's is in doubt. */
+    if (mark->sync_frames < MC_ISO14251_MARK_FRAMES) {
+        return;
+    }
     const bool may_go_on = amble->end == MC_ISO14251_AMBLE_AT_SILENCE &&
                            (cut_off || !checks->element->last) &&
                            amble->frames < mc_limit(length, "min");
@@ -37,11 +50,12 @@ static void check_amble(mc_iso14251_checks *checks, mc_check *length, mc_check *
         return;
     }
     MC_MEASURE(length, amble->frames, 0, WHERE(checks));
-    check_tracks(checks, pattern, amble->wrong_tracks, "111111111 on every track");
+    check_strays(checks, pattern, &amble->strays, mc_iso14251_strays_are_few(&mark->strays),
+                 "111111111 on every track");
 }
 
 static void check_data_mark(mc_iso14251_checks *checks, mc_check *check,
-                            const mc_iso14251_data_mark *mark, unsigned sync_frames)
+                            const mc_iso14251_data_mark *mark, unsigned sync_frames, bool disturbed)
 {
     if (mark->obscured) {
         mc_not_assessed(check, "damage hides the mark of a block");
@@ -49,7 +63,7 @@ static void check_data_mark(mc_iso14251_checks *checks, mc_check *check,
         mc_fail(check, WHERE(checks),
                 MC_TEXT("%u frame%s of 100010001", sync_frames, mc_plural(sync_frames)), "2");
     } else {
-        check_tracks(checks, check, mark->wrong_tracks, "100010001 on every track");
+        check_strays(checks, check, &mark->strays, disturbed, "100010001 on every track");
     }
 }
 
@@ -75,7 +89,8 @@ static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *b
                   "the EDM in its place");
     }
     if (resyncs->count > 0) {
-        check_tracks(checks, RULE(checks, "12.5.3:pattern"), resyncs->wrong_tracks,
+        check_strays(checks, RULE(checks, "12.5.3:pattern"), &resyncs->strays,
+                     mc_iso14251_is_disturbed(block, resyncs->strays_after),
                      "100010001 on every track");
     }
     return surplus;
@@ -86,21 +101,20 @@ static void check_control_frames(mc_iso14251_checks *checks, bool cut_off)
     const mc_iso14251_block *const block = checks->element->block;
     const mc_iso14251_framing *const framing = &block->reading.framing;
     const bool surplus = check_resyncs(checks, block);
-    check_data_mark(checks, RULE(checks, "12.5.2:bdm"), &framing->bdm, framing->bdm.sync_frames);
+    check_data_mark(checks, RULE(checks, "12.5.2:bdm"), &framing->bdm, framing->bdm.sync_frames,
+                    mc_iso14251_strays_are_few(&framing->preamble.strays) ||
+                        mc_iso14251_is_disturbed(block, 0));
     if (!cut_off || framing->edm.sync_frames >= MC_ISO14251_MARK_FRAMES ||
         framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE) {
         check_data_mark(checks, RULE(checks, "12.5.4:edm"), &framing->edm,
-                        framing->edm.sync_frames - surplus);
+                        framing->edm.sync_frames - surplus,
+                        mc_iso14251_strays_are_few(&framing->postamble.strays) ||
+                            mc_iso14251_is_disturbed(block, block->reading.frames.count));
     }
-    /* Where a mark is faulty, its edge and so the amble's is in doubt. */
-    if (framing->bdm.sync_frames >= MC_ISO14251_MARK_FRAMES) {
-        check_amble(checks, RULE(checks, "12.5.1:length"), RULE(checks, "12.5.1:pattern"),
-                    &framing->preamble, cut_off);
-    }
-    if (framing->edm.sync_frames >= MC_ISO14251_MARK_FRAMES) {
-        check_amble(checks, RULE(checks, "12.5.5:length"), RULE(checks, "12.5.5:pattern"),
-                    &framing->postamble, cut_off);
-    }
+    check_amble(checks, RULE(checks, "12.5.1:length"), RULE(checks, "12.5.1:pattern"),
+                &framing->preamble, &framing->bdm, cut_off);
+    check_amble(checks, RULE(checks, "12.5.5:length"), RULE(checks, "12.5.5:pattern"),
+                &framing->postamble, &framing->edm, cut_off);
 }
 
 static void check_unreadable(mc_iso14251_checks *checks)
@@ -153,8 +167,8 @@ static bool check_place_after_eod(mc_iso14251_checks *checks)
     if (checks->phase != MC_ISO14251_AFTER_EOD) {
         return true;
     }
-    const uint32_t count = block->content.packet_count > 0 ? block->content.packets[0].count : 0;
-    const bool goes_on = block->trust == MC_ISO14251_READABLE &&
+    uint32_t count;
+    const bool goes_on = mc_iso14251_block_count(block, &count) &&
                          (block->content.is_eod || checks->counter.next - count <= 1);
     (goes_on ? mc_fail : mc_warn)(RULE(checks, "13.10:last"), WHERE(checks),
                                   "a block after the End of Data Block", "no more data");
@@ -179,6 +193,11 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
         return;
     }
     mc_pass(RULE(checks, "12.3:correctable"));
+    if (checks->element->skips && !checks->counter.known) {
+        mc_warn(RULE(checks, "11.2:count"), WHERE(checks),
+                "a count that skips, after tape that may hide records or leave them out",
+                "one more for each record and Tape Mark");
+    }
     checks->mended_blocks += block->mended_tracks != 0;
     checks->mended_frames += block->mended_frames;
     checks->mended_tracks |= block->mended_tracks;

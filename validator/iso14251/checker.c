@@ -1,6 +1,7 @@
 /* ISO/IEC 14251 as the engine sees it: hands each element to the checks, and sums up. */
 #include "validator/checker.h"
 
+#include "validator/absence.h"
 #include "validator/iso14251/checks.h"
 #include "validator/iso14251/timing.h"
 
@@ -18,12 +19,13 @@ static void see_piece(void *state, const mc_burst *piece)
 static void check_noise(mc_iso14251_checks *checks, bool cut_off)
 {
     checks->counter.known = false;
+    checks->has_unclocked |= checks->element->unclocked;
     if (checks->phase == MC_ISO14251_AFTER_EOD) {
         checks->phase = MC_ISO14251_IN_RESIDUE;
     } else if (checks->element->dead_tracks && !checks->in_damage) {
         checks->has_dead_tracks = true;
         mc_fail(RULE(checks, "12.3:correctable"), WHERE(checks),
-                MC_TEXT("%.2f mm in which more than four tracks have no transitions",
+                MC_TEXT("%.2f mm in which five or more tracks have no transitions",
                         mc_iso14251_length_mm(checks->element)),
                 "blocks that can be read");
     } else if (!cut_off && !checks->in_damage) {
@@ -94,20 +96,6 @@ static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_tes
     }
 }
 
-/* Each rule whose id, after the standard's, starts with one of `prefixes`, which end in NULL. */
-static void set_aside(mc_iso14251_checks *checks, const char *const *prefixes, const char *reason)
-{
-    const mc_catalogue *const catalogue = mc_judge_catalogue(checks->judge);
-    for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
-        const mc_rule *const rule = mc_catalogue_at(catalogue, i);
-        for (size_t k = 0; prefixes[k] && strcmp(rule->standard, MC_ISO14251_ID) == 0; k++) {
-            if (mc_starts_with(rule->id + sizeof MC_ISO14251_ID, prefixes[k])) {
-                mc_not_applicable(mc_check_of(checks->judge, rule->id), reason);
-            }
-        }
-    }
-}
-
 /* For a whole recording, all of which could be read. */
 static void set_aside_the_absent(mc_iso14251_checks *checks)
 {
@@ -134,9 +122,10 @@ static void set_aside_the_absent(mc_iso14251_checks *checks)
                   {checks->wraps[1].seen, "Half-Wrap 2", {"12.5:", "13.8:mark-4", "13.8:adjacent"}},
                   {checks->eods, "End of Data Block", {"13.10"}}};
     for (size_t i = 0; i < MC_COUNT(things); i++) {
-        if (things[i].count == 0) {
-            set_aside(checks, things[i].prefixes,
-                      MC_TEXT("the recording has no %s", things[i].what));
+        for (const char *const *prefix = things[i].prefixes; things[i].count == 0 && *prefix;
+             prefix++) {
+            mc_all_not_applicable(checks->judge, MC_TEXT(MC_ISO14251_ID ":%s", *prefix),
+                                  MC_TEXT("the recording has no %s", things[i].what));
         }
     }
 }
@@ -178,7 +167,9 @@ static void sum_up_strange(mc_iso14251_checks *checks, bool complete)
     if (complete && (checks->if_recognised.count > 0 || seen[MC_ISO14251_NOISE] > 0)) {
         mc_headline(checks->judge,
                     "Nothing on this tape reads as a block or a gap of ISO/IEC 14251.");
-        if (!checks->has_dead_tracks && (checks->whole || checks->if_recognised.count > 0)) {
+        /* An excerpt of sound bit cells may be the middle of one block. */
+        if (!checks->has_dead_tracks &&
+            (checks->whole || checks->has_unclocked || checks->if_recognised.count > 0)) {
             mc_fail(RULE(checks, "9:method"), "whole recording",
                     "transitions that give no block and no gap",
                     "a transition at the start of each bit cell, and at the centre of each ZERO");

@@ -21,22 +21,6 @@ const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso1425
     return text;
 }
 
-const char *mc_iso14251_tracks_text(uint32_t tracks, char *text, size_t size)
-{
-    if (tracks == 0 || tracks == MC_ISO14251_ALL_TRACKS) {
-        return mc_format(text, size, "%s track", tracks ? "every" : "no");
-    }
-    mc_format(text, size, "track%s", mc_plural(mc_iso14251_track_count(tracks)));
-    const char *separator = " ";
-    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        if (tracks & mc_iso14251_track_bit(track)) {
-            mc_append(text, size, "%s%u", separator, track + 1);
-            separator = ", ";
-        }
-    }
-    return text;
-}
-
 double mc_iso14251_rounded_mm(const mc_iso14251_element *element)
 {
     return rint(mc_iso14251_length_mm(element) * 100) / 100;
@@ -52,5 +36,15 @@ void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14
                          MC_TEXT("(%04X)", crc.recorded), MC_TEXT("(%04X)", crc.computed));
     } else if (mc_iso14251_vouches(checks->element->block->crcs)) {
         mc_pass(check);
+    }
+}
+
+void mc_iso14251_miss(mc_check *check, bool may_be_damage, const char *where, const char *found,
+                      const char *required)
+{
+    if (may_be_damage) {
+        mc_warn(check, where, MC_TEXT("%s, which may be damage", found), required);
+    } else {
+        mc_fail(check, where, found, required);
     }
 }

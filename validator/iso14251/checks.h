@@ -3,6 +3,7 @@
 #define MC_VALIDATOR_ISO14251_CHECKS_H
 
 #include "reference/iso14251/decoder.h"
+#include "reference/signal/lanes.h"
 #include "validator/iso14251/held.h"
 
 #include <inttypes.h>
@@ -30,6 +31,10 @@ typedef struct mc_iso14251_wrap_group {
     size_t count;
     mc_iso14251_element marks[MC_ISO14251_WRAP_MARKS];
     double gap_before_mm, gap_after_mm; /* 0 where there is none */
+
+    /* Damage can part a gap, so all the tape since the latest block or mark counts as one. */
+    double gap_mm;
+    bool after_mark; /* that was a Wrap Mark */
 } mc_iso14251_wrap_group;
 
 /* The three distances of 13.11, in metres. */
@@ -63,6 +68,7 @@ typedef struct mc_iso14251_checks {
     /* The tape. */
     bool recognised;      /* a block or a known pattern has been read */
     bool has_dead_tracks; /* so many that they have had a finding */
+    bool has_unclocked;   /* tape whose transitions make no bit cells */
     bool data_begun;
     bool separator_hidden; /* by damage, or by a Density ID that looks like it */
     uint64_t normal_erase_gaps, extended_erase_gaps;
@@ -81,9 +87,7 @@ const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso1425
     mc_iso14251_where(checks, element, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 #define WHERE(checks) WHERE_OF(checks, (checks)->element)
 
-/* Such as "tracks 2, 8, 14". Returns `text`. */
-const char *mc_iso14251_tracks_text(uint32_t tracks, char *text, size_t size);
-#define TRACKS(tracks) mc_iso14251_tracks_text(tracks, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
+#define TRACKS(tracks) MC_LANES_TEXT(tracks, MC_ISO14251_TRACKS)
 
 /* Of a mark or gap, to the 0,01 mm that its edges can be placed to. */
 double mc_iso14251_rounded_mm(const mc_iso14251_element *element);
@@ -91,6 +95,10 @@ double mc_iso14251_rounded_mm(const mc_iso14251_element *element);
 /* A CRC that does not verify is held back. `packet` counts from 1, or is 0 for the block's. */
 void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14251_crc_pair crc,
                            size_t packet);
+
+/* Fails, or warns where a burst of errors could have left the same. */
+void mc_iso14251_miss(mc_check *check, bool may_be_damage, const char *where, const char *found,
+                      const char *required);
 
 /* Each judges `checks->element`. */
 void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off); /* 9.7, 12.5 */
@@ -100,6 +108,10 @@ void mc_iso14251_check_eod(mc_iso14251_checks *checks);                 /* 13.10
 void mc_iso14251_check_layout(mc_iso14251_checks *checks);              /* 13.1 to 13.7 */
 void mc_iso14251_follow_wraps(mc_iso14251_checks *checks);              /* 13.8 */
 void mc_iso14251_follow_area(mc_iso14251_checks *checks);               /* 13.11 */
+
+/* 12.3 and 12.4. The first returns the tracks whose check bytes are wrong. */
+uint32_t mc_iso14251_check_ecc(mc_iso14251_checks *checks, bool silent_damage);
+void mc_iso14251_check_patterns(mc_iso14251_checks *checks, bool silent_damage);
 
 /* 13.9, for the mark before `checks->element`, which is NULL at the end. */
 void mc_iso14251_check_merges(mc_iso14251_checks *checks);

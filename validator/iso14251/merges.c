@@ -9,6 +9,8 @@
  * so no change of skew could make such a step. */
 #include "validator/iso14251/checks.h"
 
+#include <math.h>
+
 enum {
     SLACK = 2, /* windows: a capture may gain or lose one at each end */
     TRACKS_IN_A_ZONE = 3
@@ -38,7 +40,6 @@ typedef struct side {
     uint32_t tracks; /* that could be measured */
     int64_t inward;  /* windows from the change on a track of tone to the mark's edge */
     int64_t misfit;
-    bool stepped; /* the misfit is a clean step between the tracks of tone and those of ONEs */
 } side;
 
 static bool has_both_kinds(const mc_iso14251_element *mark, uint32_t tracks)
@@ -66,19 +67,63 @@ static range edge_of(const mc_iso14251_element *mark, const side *end, uint32_t 
     return common;
 }
 
+/* What is known of the skew. */
+typedef struct skew {
+    const int64_t *offsets;
+    uint32_t tracks;
+} skew;
+
+static const int64_t no_offsets[MC_ISO14251_TRACKS];
+
 /* Whether enough of `tracks` have a known skew, and all those change at the very same place. */
-static bool change_together(const mc_iso14251_checks *checks, const side *end, uint32_t tracks)
+static bool change_together(const mc_iso14251_element *mark, const side *end, uint32_t tracks,
+                            skew known)
 {
-    const mc_iso14251_element *const mark = &checks->previous;
-    tracks &= end->tracks & checks->offset_tracks;
-    const range common = edge_of(mark, end, tracks, checks->offsets);
+    tracks &= end->tracks & known.tracks;
+    const range common = edge_of(mark, end, tracks, known.offsets);
     for (uint32_t rest = tracks; rest; rest &= rest - 1) {
-        const range own = edge_of(mark, end, rest & ~(rest - 1), checks->offsets);
+        const range own = edge_of(mark, end, rest & ~(rest - 1), known.offsets);
         if (own.earliest != common.earliest || own.latest != common.latest) {
             return false;
         }
     }
     return mc_iso14251_track_count(tracks) >= TRACKS_IN_A_ZONE;
+}
+
+/* Whether an end's misfit is a clean step between the tracks of tone and those of ONEs. */
+static bool is_stepped(const mc_iso14251_checks *checks, const side *end, const side *other)
+{
+    const mc_iso14251_element *const mark = &checks->previous;
+    skew known = {checks->offsets, checks->offset_tracks};
+    /* Before any block, the other end can show that there is no skew. */
+    if (!known.tracks && has_both_kinds(mark, other->tracks) && !other->misfit) {
+        known = (skew){no_offsets, other->tracks};
+    }
+    return end->misfit &&
+           disagreement(edge_of(mark, end, end->tracks & known.tracks, known.offsets)) &&
+           change_together(mark, end, mark->tone, known) &&
+           change_together(mark, end, mark->ones, known);
+}
+
+static double mean_edge(const mc_iso14251_element *mark, const side *end, uint32_t tracks)
+{
+    double sum = 0;
+    tracks &= end->tracks;
+    for (uint32_t rest = tracks; rest; rest &= rest - 1) {
+        const range own = edge_of(mark, end, rest & ~(rest - 1), no_offsets);
+        sum += (double)(own.earliest + own.latest) / 2;
+    }
+    return sum / mc_iso14251_track_count(tracks);
+}
+
+/* How much of a wrong length lies at this end. Skew that no block has shown is left out by taking
+ * means, since the two kinds of track have much the same middle. */
+static double blame_of(const mc_iso14251_checks *checks, const side *end)
+{
+    const mc_iso14251_element *const mark = &checks->previous;
+    return checks->offset_tracks
+               ? (double)end->misfit
+               : fabs(mean_edge(mark, end, mark->tone) - mean_edge(mark, end, mark->ones));
 }
 
 static side side_of(const mc_iso14251_checks *checks, const char *rule,
@@ -94,15 +139,9 @@ static side side_of(const mc_iso14251_checks *checks, const char *rule,
     }
     end.tracks = end.boundary->tracks & ((mark->tone & gap->ones) | (mark->ones & gap->tone));
     /* Tracks that fit as they lie are right, whatever skew the block had. */
-    static const int64_t no_skew[MC_ISO14251_TRACKS];
-    const int64_t as_they_lie = disagreement(edge_of(mark, &end, end.tracks, no_skew));
+    const int64_t as_they_lie = disagreement(edge_of(mark, &end, end.tracks, no_offsets));
     const int64_t deskewed = disagreement(edge_of(mark, &end, end.tracks, checks->offsets));
     end.misfit = deskewed < as_they_lie ? deskewed : as_they_lie;
-    end.stepped =
-        end.misfit > 0 &&
-        disagreement(edge_of(mark, &end, end.tracks & checks->offset_tracks, checks->offsets)) >
-            0 &&
-        change_together(checks, &end, mark->tone) && change_together(checks, &end, mark->ones);
     return end;
 }
 
@@ -127,12 +166,19 @@ static void judge_side(mc_iso14251_checks *checks, const side *end, const side *
     if (!has_both_kinds(mark, end->tracks)) {
         return;
     }
-    if (end->stepped || (misfit > SLACK && 2 * end->misfit >= other->misfit)) {
-        const int64_t windows = end->stepped || end->misfit > SLACK ? end->misfit : misfit;
+    const char *const required = "tone in place of the nearest 18 ONEs on each track that changes";
+    const bool stepped = is_stepped(checks, end, other);
+    if (stepped || (misfit > SLACK && 2 * blame_of(checks, end) >= blame_of(checks, other))) {
+        const int64_t windows = stepped || end->misfit > SLACK ? end->misfit : misfit;
         mc_fail(end->check, WHERE_OF(checks, mark),
                 MC_TEXT("tracks out of step with each other by %g or more bit cells",
                         (double)windows / 2),
-                "tone in place of the nearest 18 ONEs on each track that changes");
+                required);
+    } else if (mc_iso14251_track_count(end->boundary->restarted & end->tracks) >=
+               TRACKS_IN_A_ZONE) {
+        mc_warn(end->check, WHERE_OF(checks, mark),
+                "19 bits of tone, unless the first is a ONE and the rest have another phase",
+                required);
     } else if (misfit >= 0 || end->misfit <= SLACK) {
         mc_pass(end->check);
     } else {

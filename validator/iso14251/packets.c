@@ -1,4 +1,5 @@
 /* ISO/IEC 14251, 11, 12.1 and 13.10: the fields of a Data Block and of an End of Data Block. */
+#include "reference/base/words.h"
 #include "validator/iso14251/checks.h"
 
 #define PACKET(checks, number) MC_TEXT("packet %zu of %s", number, WHERE(checks))
@@ -36,7 +37,7 @@ static void check_id(mc_iso14251_checks *checks, const mc_iso14251_packet *packe
     const unsigned pass = checks->element->pass;
     const bool is_last = number == checks->element->block->content.packet_count;
     const unsigned spare_flags = id[MC_ISO14251_ID_FLAGS_AT] & (MC_ISO14251_FLAG_PROCESSED - 1);
-    const size_t set = mc_iso14251_first_set(id + MC_ISO14251_ID_RESERVED_AT, RESERVED);
+    const size_t set = mc_first_byte_with(id + MC_ISO14251_ID_RESERVED_AT, RESERVED, 0xFF);
 
     MC_EXPECT(RULE(checks, "11.2:identifier"), (id[0] & ~1U) == MC_ISO14251_ID_LEAD,
               PACKET(checks, number), MC_TEXT("(%02X) in byte 1", id[0]), "(40) or (41)");
@@ -65,6 +66,21 @@ static void check_id(mc_iso14251_checks *checks, const mc_iso14251_packet *packe
     mc_iso14251_check_crc(checks, RULE(checks, "11.2:crc"), packet->id_crc, number);
 }
 
+/* Whether a packet that is flagged as unprocessed has both the algorithm and the trailer's fields
+ * of a processed one. It is then the flag that is at fault. */
+static bool belies_flag(const mc_iso14251_packet *packet)
+{
+    return !packet->processed && packet->algorithm && packet->has_trailer &&
+           mc_first_byte_with(packet->pad, packet->pad_size, 0xFF) != packet->pad_size;
+}
+
+/* Whether the size of its record before processing can be believed. */
+static bool shows_record_size(const mc_iso14251_packet *packet)
+{
+    return packet->has_trailer && !belies_flag(packet) &&
+           (mc_iso14251_verifies(packet->udr_crc) || !mc_iso14251_verifies(packet->trailer_crc));
+}
+
 static void check_trailer(mc_iso14251_checks *checks, const mc_iso14251_packet *packet,
                           size_t number)
 {
@@ -80,8 +96,11 @@ static void check_trailer(mc_iso14251_checks *checks, const mc_iso14251_packet *
     if (!packet->has_trailer) {
         return;
     }
-    const size_t set = mc_iso14251_first_set(packet->pad, packet->pad_size);
-    MC_MEASURE(RULE(checks, "11.3:record-size"), packet->original_size, 0, PACKET(checks, number));
+    const size_t set = mc_first_byte_with(packet->pad, packet->pad_size, 0xFF);
+    if (shows_record_size(packet)) {
+        MC_MEASURE(RULE(checks, "11.3:record-size"), packet->original_size, 0,
+                   PACKET(checks, number));
+    }
     MC_EXPECT(processed ? RULE(checks, "11.4.1:pad") : RULE(checks, "11.4.2:pad"),
               set == packet->pad_size, PACKET(checks, number),
               MC_TEXT("(%02X) in Pad byte %zu", packet->pad[set], set + 1), "(00)");
@@ -95,14 +114,19 @@ static void check_trailer(mc_iso14251_checks *checks, const mc_iso14251_packet *
 
 static void check_count_field(mc_iso14251_checks *checks, const mc_iso14251_content *content)
 {
+    if (!content->count_field) {
+        mc_fail(RULE(checks, "12.1.2:packet-count"), WHERE(checks), "no Count field",
+                "one after the last packet");
+        return;
+    }
     uint64_t subtotals = 0;
     bool sizes_known = true;
     for (size_t i = 0; i < content->packet_count; i++) {
         subtotals += mc_iso14251_subtotal(content->packets[i].original_size);
-        sizes_known &= content->packets[i].has_trailer;
+        sizes_known &= shows_record_size(&content->packets[i]);
     }
-    const unsigned packets = mc_be16(content->closing);
-    const uint32_t sum = mc_be32(content->closing + 2);
+    const unsigned packets = mc_be16(content->count_field);
+    const uint32_t sum = mc_be32(content->count_field + 2);
     mc_check *const sum_check = RULE(checks, "12.1.2:subtotals");
     MC_EXPECT(RULE(checks, "12.1.2:packet-count"), packets == content->packet_count, WHERE(checks),
               MC_TEXT("%u", packets), MC_TEXT("%zu", content->packet_count));
@@ -119,7 +143,12 @@ static void check_count_field(mc_iso14251_checks *checks, const mc_iso14251_cont
 static void check_block_id(mc_iso14251_checks *checks, const mc_iso14251_content *content,
                            uint32_t due)
 {
-    const uint8_t *const id = content->closing + MC_ISO14251_COUNT_FIELD_SIZE;
+    const uint8_t *const id = content->block_id;
+    if (!id) {
+        mc_fail(RULE(checks, "12.1.3:format"), WHERE(checks), "no Block ID",
+                "one after the Count field");
+        return;
+    }
     const uint32_t count = mc_be32(id) & MC_ISO14251_COUNT_MASK;
     const unsigned format = mc_be32(id) >> MC_ISO14251_COUNT_BITS & 3;
     const uint32_t first = content->packets[0].count & MC_ISO14251_COUNT_MASK;
@@ -142,8 +171,7 @@ void mc_iso14251_check_packets(mc_iso14251_checks *checks)
     if (content->packet_count == 0) {
         return;
     }
-    MC_MEASURE(RULE(checks, "12.1:size"), (double)(content->closing - content->body), 0,
-               WHERE(checks));
+    MC_MEASURE(RULE(checks, "12.1:size"), (double)content->packets_size, 0, WHERE(checks));
     uint32_t first_due = 0;
     for (size_t i = 0; i < content->packet_count; i++) {
         const mc_iso14251_packet *const packet = &content->packets[i];
@@ -152,7 +180,7 @@ void mc_iso14251_check_packets(mc_iso14251_checks *checks)
         first_due = i == 0 ? due : first_due;
         ++*(packet->processed ? &checks->processed : &checks->unprocessed);
         check_id(checks, packet, i + 1);
-        if (packet->delimited) {
+        if (packet->delimited && !belies_flag(packet)) {
             check_trailer(checks, packet, i + 1);
         }
     }

@@ -33,10 +33,8 @@ static void check_order(mc_iso14251_checks *checks)
 static void add_mark(mc_iso14251_checks *checks, mc_iso14251_wrap_group *group)
 {
     if (group->count == 0 && !checks->element->first) {
-        const mc_iso14251_kind before = checks->previous.kind;
-        group->gap_before_mm =
-            before == MC_ISO14251_GAP ? mc_iso14251_rounded_mm(&checks->previous) : 0;
-        group->disturbed |= mc_iso14251_is_void(before);
+        group->gap_before_mm = group->gap_mm;
+        group->disturbed |= mc_iso14251_is_void(checks->previous.kind);
     }
     if (group->count < MC_ISO14251_WRAP_MARKS) {
         group->marks[group->count] = *checks->element;
@@ -49,6 +47,19 @@ static void fail_stray(mc_iso14251_checks *checks, const mc_iso14251_element *ma
 {
     mc_fail(RULE(checks, "13.8:sequence"), WHERE_OF(checks, mark), "a Wrap Mark among the data",
             "Wrap Marks only where the Half-Wraps meet");
+}
+
+static void follow_gap(mc_iso14251_wrap_group *group, const mc_iso14251_element *element)
+{
+    if (element->kind != MC_ISO14251_GAP && !mc_iso14251_is_void(element->kind)) {
+        group->gap_mm = 0;
+        group->after_mark = element->kind == MC_ISO14251_WRAP_MARK;
+        return;
+    }
+    group->gap_mm += mc_iso14251_rounded_mm(element);
+    if (group->after_mark) {
+        group->gap_after_mm = group->gap_mm;
+    }
 }
 
 void mc_iso14251_follow_wraps(mc_iso14251_checks *checks)
@@ -72,12 +83,11 @@ void mc_iso14251_follow_wraps(mc_iso14251_checks *checks)
         group->disturbed = false;
     } else if (mc_iso14251_is_data(element->kind)) {
         group->with_data = true;
-    } else if (!closed && element->kind == MC_ISO14251_GAP) {
-        if (checks->previous.kind == MC_ISO14251_WRAP_MARK && !element->first) {
-            group->gap_after_mm = mc_iso14251_rounded_mm(element);
-        }
     } else if (!closed && group->count > 0) {
         group->disturbed |= mc_iso14251_is_void(element->kind);
+    }
+    if (!closed) {
+        follow_gap(group, element);
     }
 }
 
@@ -93,7 +103,7 @@ static unsigned extensions_of(mc_check *check, double length)
             possible |= 1U << steps;
         }
     }
-    return possible;
+    return mc_fit_of(check, length, 0) == MC_FIT_INSIDE ? possible : 0;
 }
 
 /* `wanted` has a bit for each number of extensions that the mark may have. Returns the same for

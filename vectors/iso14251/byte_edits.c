@@ -177,7 +177,7 @@ static bool edit_frame(const mc_iso14251_edit *edit, mc_error *error)
         return false;
     }
     const uint32_t tracks =
-        mc_iso14251_yaml_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, error);
+        mc_edit_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, MC_ISO14251_TRACKS, error);
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         if (tracks & mc_iso14251_track_bit(track)) {
             frames->track[track][frame] ^= xor_of(edit, error);
@@ -186,11 +186,58 @@ static bool edit_frame(const mc_iso14251_edit *edit, mc_error *error)
     return true;
 }
 
+static bool leave_out(const mc_iso14251_edit *edit, mc_error *error)
+{
+    const int which = mc_yaml_as_choice(mc_yaml_require(edit->node, "field", error), 0,
+                                        "count-field block-id", error);
+    const span place = block_span(which == 0 ? FIELD_COUNT : FIELD_BLOCK_ID, edit->draft);
+    if (place.stage != edit->stage || place.size == 0 ||
+        edit->draft->data_size < MC_ISO14251_CLOSING_SIZE) {
+        return false;
+    }
+    edit->draft->data_size -= place.size;
+    return mc_iso14251_splice(&edit->draft->bytes, place.offset, place.size, 0, error);
+}
+
+/* Lays the bytes of each frame on tracks 1, 2, 3 and so on. */
+static void lay_in_track_order(const mc_iso14251_frames *frames)
+{
+    for (size_t frame = 0; frame < frames->count; frame++) {
+        uint8_t bytes[MC_ISO14251_FRAME_BYTES];
+        for (unsigned byte = 0; byte < sizeof bytes; byte++) {
+            bytes[byte] = frames->track[mc_iso14251_track_of_byte(byte)][frame];
+        }
+        for (unsigned byte = 0; byte < sizeof bytes; byte++) {
+            frames->track[byte][frame] = bytes[byte];
+        }
+    }
+}
+
+static bool use_track_order(const mc_iso14251_edit *edit, mc_error *error)
+{
+    const mc_iso14251_frames *const frames = &edit->draft->frames;
+    const bool of_ecc =
+        mc_yaml_as_choice(mc_yaml_require(edit->node, "of", error), 0, "bytes ecc", error) == 1;
+    if (edit->stage != (of_ecc ? MC_ISO14251_STAGE_ECC : MC_ISO14251_STAGE_FRAMES)) {
+        return false;
+    }
+    if (of_ecc) {
+        uint8_t *rows[MC_ISO14251_TRACKS];
+        mc_iso14251_frames_rows(frames, MC_ISO14251_TRACK_ORDER, 0, rows);
+        mc_rs_encode_rows(&edit->codes->ecc, rows, frames->count);
+    } else {
+        lay_in_track_order(frames);
+    }
+    return true;
+}
+
 const mc_iso14251_edit_form mc_iso14251_byte_edits[] = {
-    {"field", "edit block packet field byte xor", edit_field},
-    {"trailer-size", "edit block packet bytes", edit_trailer_size},
-    {"no-packets", "edit block", drop_packets},
-    {"pad-frames", "edit block frames", add_pad_frames},
-    {"lengths", "edit block preamble prefix suffix postamble", edit_lengths},
-    {"frame", "edit block frame tracks xor before-ecc", edit_frame},
+    {"field", "packet field byte xor", edit_field},
+    {"trailer-size", "packet bytes", edit_trailer_size},
+    {"no-packets", "", drop_packets},
+    {"leave-out", "field", leave_out},
+    {"track-order", "of", use_track_order},
+    {"pad-frames", "frames", add_pad_frames},
+    {"lengths", "preamble prefix suffix postamble", edit_lengths},
+    {"frame", "frame tracks xor before-ecc", edit_frame},
     {0}};

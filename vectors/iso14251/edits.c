@@ -3,34 +3,13 @@
 
 #include <math.h>
 
-uint32_t mc_iso14251_yaml_tracks(const mc_yaml *map, const char *key, uint32_t otherwise,
-                                 mc_error *error)
-{
-    const mc_yaml *const list = mc_yaml_list(map, key, error);
-    uint32_t tracks = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        const int64_t track = mc_yaml_as_integer(list->items[i], 1, 1, MC_ISO14251_TRACKS, error);
-        tracks |= mc_iso14251_track_bit((unsigned)track - 1);
-    }
-    return tracks ? tracks : otherwise;
-}
-
 unsigned mc_iso14251_yaml_bits(const mc_yaml *map, const char *key, unsigned least, unsigned most,
                                uint16_t *bits, mc_error *error)
 {
-    const char *const text = mc_yaml_text(map, key, NULL, error);
-    if (!text) {
-        return 0;
-    }
-    const size_t count = strspn(text, "01");
-    if (text[count] != '\0' || count < least || count > most) {
-        (void)MC_YAML_ERROR(mc_yaml_get(map, key), error, "'%s' takes %s digits, each 0 or 1", key,
-                            least == most ? MC_TEXT("%u", most) : MC_TEXT("%u to %u", least, most));
-        return 0;
-    }
-    *bits = 0;
+    uint8_t digits[8 * sizeof *bits];
+    const size_t count = mc_edit_bits(map, key, least, most, digits, error);
     for (size_t i = 0; i < count; i++) {
-        *bits = (uint16_t)(*bits << 1 | (text[i] == '1'));
+        *bits = (uint16_t)((i > 0 ? *bits << 1 : 0) | digits[i]);
     }
     return (unsigned)count;
 }
@@ -75,18 +54,19 @@ static bool edit_mark(const mc_iso14251_edit *edit, mc_error *error)
         mark->cells = (uint32_t)rint(mc_yaml_number(node, "mm", 0, 0, LONGEST_MM, error) *
                                      MC_ISO14251_CELLS_PER_MM);
     }
-    mark->tone =
-        zones_of(node, mark->tone, error) ^ mc_iso14251_yaml_tracks(node, "flip", 0, error);
+    mark->tone = zones_of(node, mark->tone, error) ^
+                 mc_edit_tracks(node, "flip", 0, MC_ISO14251_TRACKS, error);
     const unsigned cells = mc_iso14251_yaml_bits(node, "tone", 1, 16, &mark->tone_bits, error);
     mark->tone_cells = cells > 0 ? cells : mark->tone_cells;
     mark->merge_before = (unsigned)mc_yaml_integer(node, "merge-before", mark->merge_before, 0,
                                                    LONGEST_MERGE, error);
     mark->merge_after =
         (unsigned)mc_yaml_integer(node, "merge-after", mark->merge_after, 0, LONGEST_MERGE, error);
-    mark->merged_tracks = mc_iso14251_yaml_tracks(node, "merged", mark->merged_tracks, error);
+    mark->tone_restarts = mc_yaml_bool(node, "restart", mark->tone_restarts, error);
+    mark->merged_tracks =
+        mc_edit_tracks(node, "merged", mark->merged_tracks, MC_ISO14251_TRACKS, error);
     return true;
 }
 
 const mc_iso14251_edit_form mc_iso14251_mark_edits[] = {
-    {"mark", "edit kind number mm zones flip tone merge-before merge-after merged", edit_mark},
-    {0}};
+    {"mark", "mm zones flip tone merge-before merge-after merged restart", edit_mark}, {0}};

@@ -5,6 +5,7 @@
 #include "reference/base/random.h"
 #include "reference/base/yaml.h"
 #include "reference/iso14251/encoder.h"
+#include "vectors/edits.h"
 
 /* One edit, and what it works on. */
 typedef struct mc_iso14251_edit {
@@ -20,7 +21,7 @@ typedef struct mc_iso14251_edit {
 /* Arrays of these end with {0}. `apply` returns whether it changed anything; it may set `error`. */
 typedef struct mc_iso14251_edit_form {
     const char *name;
-    const char *keys;
+    const char *keys; /* beside those that choose the block or the mark */
     bool (*apply)(const mc_iso14251_edit *edit, mc_error *error);
 } mc_iso14251_edit_form;
 
@@ -28,10 +29,6 @@ extern const mc_iso14251_edit_form mc_iso14251_byte_edits[];    /* called after 
 extern const mc_iso14251_edit_form mc_iso14251_pattern_edits[]; /* likewise */
 extern const mc_iso14251_edit_form mc_iso14251_mark_edits[];
 extern const mc_iso14251_edit_form mc_iso14251_tape_edits[];
-
-/* The list of tracks under `key` as a mask; `otherwise` if there is none. */
-uint32_t mc_iso14251_yaml_tracks(const mc_yaml *map, const char *key, uint32_t otherwise,
-                                 mc_error *error);
 
 /* From `least` to `most` digits 0 and 1 under `key`. Returns how many, or 0 if it is absent. */
 unsigned mc_iso14251_yaml_bits(const mc_yaml *map, const char *key, unsigned least, unsigned most,

@@ -7,20 +7,13 @@
 
 #include <math.h>
 
-typedef enum scope { ON_BLOCK, ON_MARK, ON_TAPE } scope;
-
-typedef struct planned_edit {
-    const mc_iso14251_edit_form *form;
-    scope scope;
-    int kind;       /* of the marks that it edits, or -1 for all */
-    int64_t number; /* of the block or mark, from 1, or 0 for all */
-    bool hit;
-} planned_edit;
+/* The tables of edits. The first two are for blocks. */
+typedef enum scope { ON_BYTES, ON_BLOCK, ON_MARK, ON_TAPE } scope;
 
 typedef struct making {
     const mc_spec *spec;
     const mc_record_writer *payload;
-    planned_edit *edits;
+    mc_edits edits;
     mc_random random;
     mc_iso14251_encoder *encoder;
     mc_iso14251_tape tape;
@@ -28,39 +21,26 @@ typedef struct making {
     int64_t marks[MC_ISO14251_BLOCK]; /* of each kind, so far */
 } making;
 
-static bool find_form(const mc_iso14251_edit_form *forms, scope where, mc_nearest *name,
-                      planned_edit *edit)
+static bool read_edits(making *self, mc_error *error)
 {
-    for (const mc_iso14251_edit_form *form = forms; form->name; form++) {
-        mc_nearest_offer(name, form->name);
-        if (strcmp(form->name, name->typed) == 0) {
-            *edit = (planned_edit){.form = form, .scope = where};
-            return true;
-        }
-    }
-    return false;
+    const mc_edit_table tables[] = {[ON_BYTES] = MC_EDIT_TABLE(mc_iso14251_byte_edits, "block"),
+                                    [ON_BLOCK] = MC_EDIT_TABLE(mc_iso14251_pattern_edits, "block"),
+                                    [ON_MARK] =
+                                        MC_EDIT_TABLE(mc_iso14251_mark_edits, "kind number"),
+                                    [ON_TAPE] = MC_EDIT_TABLE(mc_iso14251_tape_edits, "")};
+    return mc_edits_read(&self->edits, self->spec->edits, tables, MC_COUNT(tables), error);
 }
 
-static bool plan_edit(const mc_yaml *node, planned_edit *edit, mc_error *error)
+/* An edit that names no block, or no kind or number of mark, chooses them all. */
+static bool chooses(const mc_edit *edit, scope where, int64_t number, const mc_iso14251_mark *mark,
+                    mc_error *error)
 {
-    mc_nearest name = {.typed = mc_yaml_as_text(mc_yaml_require(node, "edit", error), "", error)};
-    if (!find_form(mc_iso14251_byte_edits, ON_BLOCK, &name, edit) &&
-        !find_form(mc_iso14251_pattern_edits, ON_BLOCK, &name, edit) &&
-        !find_form(mc_iso14251_mark_edits, ON_MARK, &name, edit) &&
-        !find_form(mc_iso14251_tape_edits, ON_TAPE, &name, edit)) {
-        return MC_YAML_ERROR(node, error, "there is no edit '%s'%s", name.typed, MC_HINT(&name));
-    }
-    if (!mc_yaml_keys(node, edit->form->keys, error)) {
-        return false;
-    }
-    if (edit->scope == ON_MARK) {
-        edit->kind =
-            mc_yaml_choice(node, "kind", -1,
-                           "density-id volid separator gap erase-gap tape-mark wrap-mark", error);
-    }
-    edit->number =
-        mc_yaml_integer(node, edit->scope == ON_MARK ? "number" : "block", 0, 1, INT32_MAX, error);
-    return !mc_failed(error);
+    static const char kinds[] = "density-id volid separator gap erase-gap tape-mark wrap-mark";
+    return (edit->table == ON_BYTES ? ON_BLOCK : edit->table) == where &&
+           mc_yaml_integer(edit->node, mark ? "number" : "block", number, 1, INT32_MAX, error) ==
+               number &&
+           (!mark ||
+            mc_yaml_choice(edit->node, "kind", (int)mark->kind, kinds, error) == (int)mark->kind);
 }
 
 /* Applies the edits of one scope that choose this `number` and `kind`. */
@@ -68,12 +48,12 @@ static bool apply_edits(making *self, scope where, int64_t number, mc_iso14251_e
                         mc_error *error)
 {
     edit->random = &self->random;
-    for (size_t i = 0; i < self->spec->edits->count && !mc_failed(error); i++) {
-        planned_edit *const planned = &self->edits[i];
-        if (planned->scope == where && (planned->number == 0 || planned->number == number) &&
-            (!edit->mark || planned->kind < 0 || planned->kind == (int)edit->mark->kind)) {
-            edit->node = self->spec->edits->items[i];
-            planned->hit |= planned->form->apply(edit, error);
+    for (size_t i = 0; i < self->edits.count && !mc_failed(error); i++) {
+        mc_edit *const given = &self->edits.items[i];
+        if (chooses(given, where, number, edit->mark, error)) {
+            const mc_iso14251_edit_form *const form = given->form;
+            edit->node = given->node;
+            given->hit |= form->apply(edit, error);
         }
     }
     return !mc_failed(error);
@@ -187,31 +167,19 @@ static bool check_all_used(const making *self, mc_error *error)
     for (size_t i = 0; i < MC_COUNT(places); i++) {
         (void)mc_yaml_integer(self->spec->layout, places[i], 0, 0, self->items, error);
     }
-    for (size_t i = 0; i < self->spec->edits->count; i++) {
-        if (!self->edits[i].hit) {
-            return MC_YAML_ERROR(self->spec->edits->items[i], error,
-                                 "the recording has nothing for this edit to change");
-        }
-    }
-    return !mc_failed(error);
+    return mc_edits_all_hit(&self->edits, error);
 }
 
-static bool record_tape(making *self, const mc_run_writer *output, mc_error *error)
+static bool record_tape(making *self, const mc_iso14251_plan *plan, const mc_run_writer *output,
+                        mc_error *error)
 {
-    mc_iso14251_plan plan;
     bool in_memory = false;
-    for (size_t i = 0; i < self->spec->edits->count; i++) {
-        if (!plan_edit(self->spec->edits->items[i], &self->edits[i], error)) {
-            return false;
-        }
-        in_memory |= self->edits[i].scope == ON_TAPE;
-    }
-    if (!read_layout(self->spec, &plan, error)) {
-        return false;
+    for (size_t i = 0; i < self->edits.count; i++) {
+        in_memory |= self->edits.items[i].table == ON_TAPE;
     }
     const mc_run_writer memory = mc_iso14251_tape_writer(&self->tape);
     const mc_iso14251_editor editor = {self, see_mark, see_block};
-    self->encoder = mc_iso14251_encoder_open(&plan, in_memory ? &memory : output, &editor, error);
+    self->encoder = mc_iso14251_encoder_open(plan, in_memory ? &memory : output, &editor, error);
     return self->encoder && put_extras(self, error) &&
            mc_payload_play(self->spec->payload, &(mc_record_writer){self, put_item}, error) &&
            mc_iso14251_encoder_finish(self->encoder, error) &&
@@ -223,23 +191,18 @@ static bool record_tape(making *self, const mc_run_writer *output, mc_error *err
 static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                  mc_error *error)
 {
-    if (output->container->stream == MC_STREAM_RECORDS) {
-        if (spec->edits->count > 0) {
-            return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a tape image cannot hold edits");
-        }
-        return mc_payload_play(spec->payload, &output->records, error) &&
-               mc_payload_play(spec->payload, payload, error);
+    mc_iso14251_plan plan;
+    if (!read_layout(spec, &plan, error)) {
+        return false;
     }
-    if (output->container->stream != MC_STREAM_RUNS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot hold ISO/IEC 14251",
-                        output->container->id);
+    if (output->container->stream == MC_STREAM_RECORDS) {
+        return mc_make_image(spec, "", output, payload, error);
     }
     making self = {.spec = spec, .payload = payload, .random = {spec->seed}};
-    self.edits = mc_allocate(spec->edits->count + 1, sizeof *self.edits, error);
-    const bool made = self.edits && record_tape(&self, &output->runs, error);
+    const bool made = read_edits(&self, error) && record_tape(&self, &plan, &output->runs, error);
     mc_iso14251_encoder_close(self.encoder);
     mc_iso14251_tape_free(&self.tape);
-    free(self.edits);
+    mc_edits_free(&self.edits);
     return made;
 }
 

@@ -36,7 +36,7 @@ static size_t frames_from(const mc_iso14251_edit *edit, size_t column, mc_error 
 
 static uint32_t tracks_of(const mc_iso14251_edit *edit, mc_error *error)
 {
-    return mc_iso14251_yaml_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, error);
+    return mc_edit_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, MC_ISO14251_TRACKS, error);
 }
 
 /* Gives the frames from `column` on the edit's `bits`, or a sync pattern; or flips its `xor`. */
@@ -135,9 +135,9 @@ static bool add_slip(const mc_iso14251_edit *edit, mc_error *error)
 }
 
 const mc_iso14251_edit_form mc_iso14251_pattern_edits[] = {
-    {"pattern", "edit block part index frames tracks bits xor", edit_pattern},
-    {"insert", "edit block part index bits", insert_frame},
-    {"remove", "edit block part index frames", remove_frames},
-    {"damage", "edit block part index frames tracks kind offset", add_damage},
-    {"slip", "edit block part index tracks windows", add_slip},
+    {"pattern", "part index frames tracks bits xor", edit_pattern},
+    {"insert", "part index bits", insert_frame},
+    {"remove", "part index frames", remove_frames},
+    {"damage", "part index frames tracks kind offset", add_damage},
+    {"slip", "part index tracks windows", add_slip},
     {0}};

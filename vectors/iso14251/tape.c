@@ -46,10 +46,17 @@ void mc_iso14251_tape_free(mc_iso14251_tape *tape)
     }
 }
 
+/* Without a ramp, a stretch starts and ends to the bit cell. */
+static size_t step_of(const mc_iso14251_stretch *stretch)
+{
+    return stretch->ramp > 0 ? RAMP_STEP : 2;
+}
+
 static uint32_t window_length(const mc_iso14251_stretch *stretch, size_t window)
 {
-    const double at = (double)(window - window % RAMP_STEP);
-    const double outside = fmax(stretch->from - at, at + RAMP_STEP - stretch->to);
+    const size_t step = step_of(stretch);
+    const double at = (double)(window - window % step);
+    const double outside = fmax(stretch->from - at, at + (double)step - stretch->to);
     const double weight = outside <= 0 ? 1 : fmax(0, 1 - outside / fmax(stretch->ramp, 1));
     return (uint32_t)rint(MC_ISO14251_WINDOW_PM * (1 + stretch->share * weight));
 }
@@ -59,10 +66,11 @@ static size_t run_end(const mc_iso14251_tape *tape, const mc_iso14251_pass *pass
 {
     const size_t most = tape->run_windows ? tape->run_windows : 1 << 19;
     const size_t limit = mc_min_size(from + most, pass->lanes[0].count);
-    size_t end = pass->stretch.share == 0 ? limit : from - from % RAMP_STEP + RAMP_STEP;
-    while (end < limit &&
-           window_length(&pass->stretch, end) == window_length(&pass->stretch, from)) {
-        end += RAMP_STEP;
+    const size_t step = step_of(&pass->stretch);
+    const uint32_t length = window_length(&pass->stretch, from);
+    size_t end = pass->stretch.share == 0 ? limit : from - from % step + step;
+    while (end < limit && window_length(&pass->stretch, end) == length) {
+        end += step;
     }
     return mc_min_size(end, limit);
 }
@@ -140,7 +148,7 @@ static bool add_skew(const mc_iso14251_edit *edit, mc_error *error)
 {
     const size_t most = (size_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "windows", error), 0,
                                                    1, 1000, error);
-    const uint32_t tracks = mc_iso14251_yaml_tracks(edit->node, "tracks", 0, error);
+    const uint32_t tracks = mc_edit_tracks(edit->node, "tracks", 0, MC_ISO14251_TRACKS, error);
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         const size_t lag =
             tracks ? (tracks >> track & 1) * most : most * track / (MC_ISO14251_TRACKS - 1);
@@ -160,7 +168,7 @@ static bool overwrite(const mc_iso14251_edit *edit, mc_error *error)
     const overwriting kind = (overwriting)mc_yaml_choice(edit->node, "with", ERASE,
                                                          "nothing noise inverse zeros", error);
     const uint32_t tracks =
-        mc_iso14251_yaml_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, error);
+        mc_edit_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, MC_ISO14251_TRACKS, error);
     const size_t from = (size_t)windows_of(edit, "from", 0, error);
     const size_t to =
         mc_min_size((size_t)windows_of(edit, "to", LONGEST_MM, error), pass->lanes[0].count);
@@ -205,9 +213,9 @@ static bool arrange_runs(const mc_iso14251_edit *edit, mc_error *error)
 }
 
 const mc_iso14251_edit_form mc_iso14251_tape_edits[] = {
-    {"skew", "edit windows tracks", add_skew},
-    {"overwrite", "edit half-wrap from to tracks with", overwrite},
-    {"stretch", "edit half-wrap from to ramp percent", stretch_cells},
-    {"move", "edit half-wrap mm", move_pass},
-    {"runs", "edit windows second-first", arrange_runs},
+    {"skew", "windows tracks", add_skew},
+    {"overwrite", "half-wrap from to tracks with", overwrite},
+    {"stretch", "half-wrap from to ramp percent", stretch_cells},
+    {"move", "half-wrap mm", move_pass},
+    {"runs", "windows second-first", arrange_runs},
     {0}};

@@ -1,44 +1,18 @@
 /* Whole files: the separate implementation's sample, what a recording says of our assumptions,
  * and files that are cut or corrupt. */
+#include "tests/support/recordings.h"
 #include "reference/base/random.h"
-#include "tests/support/test.h"
 
 #include <string.h>
 
-static void make(const char *keys, mc_buffer *file)
-{
-    char spec[2 * MC_TEXT_SIZE];
-    mc_format(spec, sizeof spec,
-              "{format: 1, standard: iso14251, vectors: [{name: a, about: A tape., "
-              "container: cells, %s}]}",
-              keys);
-    mc_test_make(spec, file, NULL);
-}
-
 static mc_result *validate(const char *keys)
 {
-    mc_buffer file = {0};
-    make(keys, &file);
-    mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
-    mc_buffer_free(&file);
-    return result;
-}
-
-static const char *fact_of(const mc_result *result, const char *name)
-{
-    for (size_t i = 0; i < result->fact_count; i++) {
-        if (strcmp(result->facts[i].name, name) == 0) {
-            return result->facts[i].value;
-        }
-    }
-    return "";
+    return mc_test_judged("iso14251", MC_TEXT("container: cells, %s", keys), NULL);
 }
 
 static mc_status status_of(const mc_result *result, const char *name)
 {
-    const mc_rule_result *const rule = mc_result_rule(result, MC_TEXT("iso14251:%s", name));
-    REQUIRE(rule != NULL);
-    return rule->status;
+    return mc_test_status(result, MC_TEXT("iso14251:%s", name));
 }
 
 static void the_sample_conforms(void)
@@ -76,8 +50,8 @@ static void another_crc_is_solved_for(void)
         EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
         EXPECT_EQUAL(status_of(result, "11.2:crc"), MC_NOT_ASSESSED);
         EXPECT_EQUAL(status_of(result, "12.2.4.2:crc"), MC_NOT_ASSESSED);
-        EXPECT_TEXT(fact_of(result, "crc-polynomial"), MC_TEXT("0x%04X", polynomial));
-        EXPECT_TEXT(fact_of(result, "crc-start"), MC_TEXT("0x%04X", start));
+        EXPECT_TEXT(mc_test_fact(result, "crc-polynomial"), MC_TEXT("0x%04X", polynomial));
+        EXPECT_TEXT(mc_test_fact(result, "crc-start"), MC_TEXT("0x%04X", start));
         mc_result_free(result);
     }
 }
@@ -89,7 +63,7 @@ static void crcs_that_nothing_fits_are_not_assessed(void)
                                        "{edit: field, field: trailer-crc, xor: 2},"
                                        "{edit: field, field: block-crc, xor: 3}]");
     EXPECT_EQUAL(status_of(result, "11.4.2:crc"), MC_NOT_ASSESSED);
-    EXPECT_TEXT(fact_of(result, "crc-polynomial"), "");
+    EXPECT_TEXT(mc_test_fact(result, "crc-polynomial"), "");
     mc_result_free(result);
 }
 
@@ -100,7 +74,7 @@ static void the_other_order_is_reported(void)
         validate("excerpt: true, payload: [{size: 900, fill: 0x40}], layout: {ecc-order: track}");
     EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
     EXPECT_EQUAL(status_of(result, "12.3:ecc"), MC_NOT_ASSESSED);
-    EXPECT_TEXT(fact_of(result, "ecc-order"), "track");
+    EXPECT_TEXT(mc_test_fact(result, "ecc-order"), "track");
     mc_result_free(result);
 }
 
@@ -110,6 +84,28 @@ static void processed_records_name_their_algorithm(void)
     REQUIRE(result->remark_count == 1);
     EXPECT_CONTAINS(result->remarks[0], "2 records processed by algorithm 2");
     EXPECT_EQUAL(status_of(result, "2.1:algorithm"), MC_NOT_ASSESSED);
+    EXPECT_TEXT(mc_test_fact(result, "compression"), "yes");
+    mc_result_free(result);
+}
+
+static void what_a_tape_lacks_does_not_pass(void)
+{
+    mc_result *const result = validate("payload: [33]");
+    EXPECT_EQUAL(status_of(result, "12.2.3:residual-1"), MC_NOT_APPLICABLE);
+    EXPECT_EQUAL(status_of(result, "12.5.3:pattern"), MC_NOT_APPLICABLE);
+    EXPECT_EQUAL(status_of(result, "13.8:sequence"), MC_NOT_APPLICABLE);
+    EXPECT_TEXT(mc_test_fact(result, "type"), "CST");
+    EXPECT_TEXT(mc_test_fact(result, "compression"), "");
+    EXPECT_EQUAL(result->remark_count, 0);
+    mc_result_free(result);
+}
+
+static void a_blank_block_is_a_bad_record(void)
+{
+    mc_result *const result = validate("excerpt: true, payload: [80, 900, 80], edits: ["
+                                       "{edit: damage, block: 2, part: preamble, frames: 999}]");
+    EXPECT_EQUAL(result->content.records, 3);
+    EXPECT_EQUAL(result->content.bad, 1);
     mc_result_free(result);
 }
 
@@ -127,13 +123,13 @@ static void a_damaged_block_gives_one_finding(void)
 }
 
 static const char small_tape[] =
+    "container: cells, "
     "payload: [80, 2000, mark, 30], layout: {datum: false, data: 1.33, turn-after: 2}, "
     "edits: [{edit: runs, windows: 700}]";
 
 static void a_cut_file_is_an_error_and_fails_no_rule(void)
 {
-    mc_buffer file = {0};
-    make(small_tape, &file);
+    mc_buffer file = mc_test_recording("iso14251", small_tape, NULL);
     for (size_t size = 40; size < file.size; size += 3203) {
         const mc_buffer part = {file.data, size, size};
         mc_result *const result = mc_test_validate_memory(&part, NULL, NULL);
@@ -161,8 +157,7 @@ static void an_excerpt_may_start_and_end_anywhere(void)
 
 static void a_corrupt_file_passes_only_with_all_its_data(void)
 {
-    mc_buffer file = {0};
-    make(small_tape, &file);
+    mc_buffer file = mc_test_recording("iso14251", small_tape, NULL);
     mc_random random = {5};
     for (unsigned round = 0; round < 150; round++) {
         const size_t at = 32 + mc_random_below(&random, (uint32_t)file.size - 300);
@@ -180,8 +175,8 @@ static void a_corrupt_file_passes_only_with_all_its_data(void)
 
 MC_SUITE(iso14251_recordings, MC_TEST(the_sample_conforms), MC_TEST(another_crc_is_solved_for),
          MC_TEST(crcs_that_nothing_fits_are_not_assessed), MC_TEST(the_other_order_is_reported),
-         MC_TEST(processed_records_name_their_algorithm),
-         MC_TEST(a_damaged_block_gives_one_finding),
+         MC_TEST(processed_records_name_their_algorithm), MC_TEST(what_a_tape_lacks_does_not_pass),
+         MC_TEST(a_blank_block_is_a_bad_record), MC_TEST(a_damaged_block_gives_one_finding),
          MC_TEST(a_cut_file_is_an_error_and_fails_no_rule),
          MC_TEST(an_excerpt_may_start_and_end_anywhere),
          MC_TEST(a_corrupt_file_passes_only_with_all_its_data));

@@ -115,27 +115,27 @@ vectors:
     warns: [iso14251:13.4:pattern]
     passes: [iso14251:13.4:separator]
   - name: gap-short
-    about: A gap is 1,58 mm long.
+    about: A gap is 1.58 mm long.
     edits: [{edit: mark, kind: gap, number: 2, mm: 1.58}]
     warns: [iso14251:13.5:length]
   - name: gap-long
-    about: A gap is 3,02 mm long.
+    about: A gap is 3.02 mm long.
     edits: [{edit: mark, kind: gap, number: 2, mm: 3.02}]
     warns: [iso14251:13.5:length]
   - name: gap-half
-    about: A gap is 0,4 mm long.
+    about: A gap is 0.4 mm long.
     edits: [{edit: mark, kind: gap, number: 2, mm: 0.4}]
     warns: [iso14251:13.5:length]
   - name: tape-mark-short
-    about: A Tape Mark is 0,68 mm long.
+    about: A Tape Mark is 0.68 mm long.
     edits: [{edit: mark, kind: tape-mark, mm: 0.68}]
     warns: [iso14251:13.7:length]
   - name: tape-mark-long
-    about: A Tape Mark is 1,32 mm long.
+    about: A Tape Mark is 1.32 mm long.
     edits: [{edit: mark, kind: tape-mark, mm: 1.32}]
     warns: [iso14251:13.7:length]
   - name: erase-gap-short
-    about: An Erase Gap is 7,38 mm long.
+    about: An Erase Gap is 7.38 mm long.
     layout: {erase-after: 1}
     edits: [{edit: mark, kind: erase-gap, mm: 7.38}]
     warns: [iso14251:13.6.1:length]
@@ -145,7 +145,7 @@ vectors:
     edits: [{edit: mark, kind: erase-gap, mm: 2}]
     warns: [iso14251:13.6.1:length]
   - name: erase-gap-long
-    about: An Erase Gap is 200,1 mm long.
+    about: An Erase Gap is 200.1 mm long.
     layout: {erase-after: 1}
     edits: [{edit: mark, kind: erase-gap, mm: 200.1}]
     warns: [iso14251:13.6.2:length]
@@ -192,3 +192,14 @@ vectors:
       - {edit: field, block: 4, field: packet-id, byte: 5, xor: 0x01}
       - {edit: field, block: 4, field: block-id, byte: 3, xor: 0x01}
     warns: [iso14251:13.10:last]
+  - name: other-crc-four-dead
+    about: The CRC is another, and four dead tracks leave the ECC nothing to confirm the data with.
+    layout: {crc-polynomial: 0x8005}
+    data: lost
+    edits: [{edit: damage, block: 2, index: 9, frames: 9, tracks: [1, 2, 3, 4]}]
+    warns: [iso14251:12.3:correctable]
+  - name: image-count-reserved
+    about: An image has so many records that the last would get the count (3FFFF0).
+    container: aws.zst
+    payload: [{size: 1, fill: 0, count: 4194289}]
+    warns: [iso14251:12.1.3:count-range]

@@ -215,7 +215,7 @@ vectors:
     passes: [iso14251:13.2:density-id, iso14251:13.4:separator, iso14251:13.4:pattern,
       iso14251:13.5:no-blank]
   - name: volid-unit-0.1
-    about: The bits of the VOLID Mark are 0,1 mm long.
+    about: The bits of the VOLID Mark are 0.1 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
     excerpt: false
     edits:
@@ -226,7 +226,7 @@ vectors:
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
   - name: volid-unit-0.15
-    about: The bits of the VOLID Mark are 0,15 mm long.
+    about: The bits of the VOLID Mark are 0.15 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
     excerpt: false
     edits:
@@ -237,7 +237,7 @@ vectors:
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
   - name: volid-unit-0.2
-    about: The bits of the VOLID Mark are 0,2 mm long.
+    about: The bits of the VOLID Mark are 0.2 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
     excerpt: false
     edits:
@@ -248,7 +248,7 @@ vectors:
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
   - name: volid-unit-0.3
-    about: The bits of the VOLID Mark are 0,3 mm long.
+    about: The bits of the VOLID Mark are 0.3 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
     excerpt: false
     edits:
@@ -291,7 +291,7 @@ vectors:
       - {edit: mark, kind: erase-gap, mm: 8.2}
     passes: [iso14251:13.5:length, iso14251:13.6.1:length, iso14251:13.7:length]
   - name: erase-gap-extended-least
-    about: An Erase Gap is extended to 8,3 mm.
+    about: An Erase Gap is extended to 8.3 mm.
     layout: {erase-after: 1}
     edits: [{edit: mark, kind: erase-gap, mm: 8.3}]
     passes: [iso14251:13.6.2:length]

@@ -181,8 +181,28 @@ vectors:
     excerpt: false
     layout: {datum: false, data: 1.33}
     edits: [{edit: damage, block: 2, part: preamble, frames: 999}]
-    fails: [iso14251:11.2:count]
-    warns: [iso14251:13.5:no-blank]
+    fails: [iso14251:12.3:correctable]
+  - name: lost-block-blank-in-excerpt
+    about: A whole block of an excerpt is blank.
+    edits: [{edit: damage, block: 2, part: preamble, frames: 999}]
+    fails: [iso14251:12.3:correctable]
+  - name: excerpt-with-hole
+    about: An excerpt leaves out a block and a Tape Mark, from gap to gap.
+    data: lost
+    edits: [{edit: overwrite, from: 3.5, to: 11}]
+    warns: [iso14251:11.2:count]
+  - name: blank-before-wrap-marks
+    about: The gap before Wrap Mark 1 is blank until shortly before the mark.
+    payload: [80]
+    layout: {turn-after: 1}
+    edits: [{edit: overwrite, from: 3.2, to: 4}]
+    passes: [iso14251:13.8:sequence, iso14251:13.8:outer-gap]
+  - name: dropout-after-wrap-marks
+    about: Every track drops out for a moment, soon after Wrap Mark 3.
+    payload: [80]
+    layout: {turn-after: 1}
+    edits: [{edit: overwrite, from: 34.7, to: 34.88}]
+    passes: [iso14251:13.8:sequence, iso14251:13.8:outer-gap]
   - name: dropout-over-amble-ends
     about: Every track drops out where the gaps meet the ambles.
     payload: [80, 80]

@@ -421,3 +421,23 @@ vectors:
     payload: [80, 3500, mark]
     edits: [{edit: pattern, block: 2, part: resync, bits: "100000001"}]
     fails: [iso14251:12.5.3:pattern]
+  - name: allocation-one-block
+    about: The bytes of one block lie on tracks 1, 2, 3 and so on.
+    edits: [{edit: track-order, block: 2, of: bytes}]
+    fails: [iso14251:12.2.2:allocation]
+  - name: allocation-with-ecc
+    about: The bytes of one block lie on tracks 1, 2, 3 and so on, and enter the ECC so.
+    edits:
+      - {edit: track-order, block: 2, of: bytes}
+      - {edit: track-order, block: 2, of: ecc}
+    fails: [iso14251:12.2.2:allocation]
+  - name: allocation-everywhere
+    about: The bytes of every block lie on tracks 1, 2, 3 and so on.
+    layout: {eod: true, ecc-order: track}
+    edits: [{edit: track-order, of: bytes}]
+    fails: [iso14251:12.2.2:allocation]
+  - name: ecc-order-one-block
+    about: The tracks of one block enter the ECC in another order than those of the rest.
+    edits: [{edit: track-order, block: 2, of: ecc}]
+    fails: [iso14251:12.3:ecc]
+    passes: [iso14251:12.2.2:allocation]

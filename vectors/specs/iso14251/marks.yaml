@@ -187,47 +187,47 @@ vectors:
       iso14251:13.8:adjacent, iso14251:13.8:outer-gap, iso14251:13.9.5:merge, iso14251:13.9.6:merge,
       iso14251:13.10:half-wrap]
   - name: wrap-1-8.98
-    about: Wrap Mark 1 of Half-Wrap 1 is 8,98 mm long.
+    about: Wrap Mark 1 of Half-Wrap 1 is 8.98 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 1, mm: 8.98}]
     fails: [iso14251:13.8:mark-1]
   - name: wrap-1-11.02
-    about: Wrap Mark 1 of Half-Wrap 1 is 11,02 mm long.
+    about: Wrap Mark 1 of Half-Wrap 1 is 11.02 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 1, mm: 11.02}]
     fails: [iso14251:13.8:mark-1]
   - name: wrap-2-5.18
-    about: Wrap Mark 2 of Half-Wrap 1 is 5,18 mm long.
+    about: Wrap Mark 2 of Half-Wrap 1 is 5.18 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 2, mm: 5.18}]
     fails: [iso14251:13.8:mark-2]
   - name: wrap-2-6.82
-    about: Wrap Mark 2 of Half-Wrap 2 is 6,82 mm long.
+    about: Wrap Mark 2 of Half-Wrap 2 is 6.82 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 5, mm: 6.82}]
     fails: [iso14251:13.8:mark-2]
   - name: wrap-3-8.98
-    about: Wrap Mark 3 of Half-Wrap 1 is 8,98 mm long.
+    about: Wrap Mark 3 of Half-Wrap 1 is 8.98 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 3, mm: 8.98}]
     fails: [iso14251:13.8:mark-3]
   - name: wrap-3-11.4
-    about: Wrap Mark 3 of Half-Wrap 1 is 11,4 mm long.
+    about: Wrap Mark 3 of Half-Wrap 1 is 11.4 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 3, mm: 11.4}]
     fails: [iso14251:13.8:mark-3]
   - name: wrap-3-20.92
-    about: Wrap Mark 3 of Half-Wrap 2 is 20,92 mm long.
+    about: Wrap Mark 3 of Half-Wrap 2 is 20.92 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 6, mm: 20.92}]
     fails: [iso14251:13.8:mark-3]
   - name: wrap-4-8.98
-    about: Wrap Mark 4 of Half-Wrap 2 is 8,98 mm long.
+    about: Wrap Mark 4 of Half-Wrap 2 is 8.98 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 4, mm: 8.98}]
     fails: [iso14251:13.8:mark-4]
   - name: wrap-4-11.02
-    about: Wrap Mark 4 of Half-Wrap 2 is 11,02 mm long.
+    about: Wrap Mark 4 of Half-Wrap 2 is 11.02 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, number: 4, mm: 11.02}]
     fails: [iso14251:13.8:mark-4]
@@ -279,17 +279,17 @@ vectors:
     edits: [{edit: move, half-wrap: 2, mm: 30}]
     fails: [iso14251:13.8:adjacent]
   - name: wrap-gap-after-data
-    about: A gap at one end of a group of Wrap Marks is 0,45 mm long.
+    about: A gap at one end of a group of Wrap Marks is 0.45 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: gap, number: 3, mm: 0.45}]
     fails: [iso14251:13.8:outer-gap]
   - name: wrap-gap-at-eot
-    about: A gap at one end of a group of Wrap Marks is 0,3 mm long.
+    about: A gap at one end of a group of Wrap Marks is 0.3 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: gap, number: 6, mm: 0.3}]
     fails: [iso14251:13.8:outer-gap]
   - name: wrap-gap-before-data
-    about: A gap at one end of a group of Wrap Marks is 0,45 mm long.
+    about: A gap at one end of a group of Wrap Marks is 0.45 mm long.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: gap, number: 10, mm: 0.45}]
     fails: [iso14251:13.8:outer-gap]
@@ -560,3 +560,124 @@ vectors:
     set: {type: ECCST}
     layout: {datum: true, half-wrap: 2, data: 7.75}
     fails: [iso14251:13.11:data-end-eccst]
+  - name: tape-mark-like-gap
+    about: A Tape Mark has tone in zones B and C, which is one zone from a gap.
+    edits: [{edit: mark, kind: tape-mark, zones: BC}]
+    fails: [iso14251:13.7:pattern]
+  - name: erase-gap-like-gap
+    about: An Erase Gap has tone in zones B, C, D and E, which is one zone from a gap.
+    layout: {erase-after: 1}
+    edits: [{edit: mark, kind: erase-gap, zones: BCDE}]
+    fails: [iso14251:13.6:pattern]
+  - name: tape-mark-like-erase-gap
+    about: A Tape Mark has the pattern of an Erase Gap, and the next block counts it.
+    edits: [{edit: mark, kind: tape-mark, zones: ADE}]
+    fails: [iso14251:13.7:pattern]
+  - name: erase-gap-like-tape-mark
+    about: An Erase Gap has the pattern of a Tape Mark, and the next block does not count it.
+    layout: {erase-after: 1}
+    edits: [{edit: mark, kind: erase-gap, zones: ACF}]
+    fails: [iso14251:13.6:pattern]
+  - name: wrap-3-11.68
+    about: Wrap Mark 3 of Half-Wrap 2 is 11.68 mm long.
+    layout: {turn-after: 2}
+    edits: [{edit: mark, kind: wrap-mark, number: 6, mm: 11.68}]
+    fails: [iso14251:13.8:mark-3]
+  - name: wrap-4-11.68
+    about: Wrap Mark 3 has one extension, and Wrap Mark 4 is 11.68 mm long.
+    layout: {turn-after: 2}
+    edits:
+      - {edit: mark, kind: wrap-mark, number: 3, mm: 13}
+      - {edit: mark, kind: wrap-mark, number: 4, mm: 11.68}
+    fails: [iso14251:13.8:mark-4]
+  - name: wrap-4-14.35
+    about: Wrap Mark 3 has one extension, and Wrap Mark 4 is 14.35 mm long.
+    layout: {turn-after: 2}
+    edits:
+      - {edit: mark, kind: wrap-mark, number: 3, mm: 13}
+      - {edit: mark, kind: wrap-mark, number: 4, mm: 14.35}
+    fails: [iso14251:13.8:mark-4]
+  - name: wrap-four-marks
+    about: Four Wrap Marks end Half-Wrap 1.
+    layout: {erase-after: 2, turn-after: 2}
+    edits: [{edit: mark, kind: erase-gap, zones: BDF, mm: 10}]
+    fails: [iso14251:13.8:sequence]
+  - name: wrap-gap-marginal
+    about: A gap at one end of a group of Wrap Marks is 0.49 mm long, which skew could explain.
+    layout: {turn-after: 2}
+    edits: [{edit: mark, kind: gap, number: 3, mm: 0.49}]
+    warns: [iso14251:13.8:outer-gap]
+  - name: merge-before-tape-mark-19
+    about: Tone reaches 19 bits into the ONEs before a Tape Mark.
+    edits: [{edit: mark, kind: tape-mark, merge-before: 19}]
+    fails: [iso14251:13.9.1:merge]
+  - name: merge-after-tape-mark-19
+    about: Tone reaches 19 bits into the ONEs after a Tape Mark.
+    edits: [{edit: mark, kind: tape-mark, merge-after: 19}]
+    fails: [iso14251:13.9.2:merge]
+  - name: merge-19-restarted
+    about: Tone reaches 19 bits into the ONEs before a Tape Mark, starting with its ONE, which may
+      as well belong to the gap.
+    edits: [{edit: mark, kind: tape-mark, merge-before: 19, restart: true}]
+    warns: [iso14251:13.9.1:merge]
+  - name: merge-18-restarted
+    about: Each merge starts with a whole period, and no length is a whole number of periods.
+    edits:
+      - {edit: mark, kind: gap, mm: 2.001, restart: true}
+      - {edit: mark, kind: tape-mark, mm: 1.001, restart: true}
+    passes: [iso14251:13.9.1:merge, iso14251:13.9.2:merge]
+  - name: merge-before-volid-17
+    about: Tone reaches 17 bits into the ONEs before a VOLID bit.
+    layout: {datum: false, data: 1.33, volid: "101"}
+    excerpt: false
+    edits: [{edit: mark, kind: volid, number: 2, merge-before: 17}]
+    fails: [iso14251:13.9.7:merge]
+  - name: merge-before-volid-19
+    about: Tone reaches 19 bits into the ONEs before a VOLID bit.
+    layout: {datum: false, data: 1.33, volid: "101"}
+    excerpt: false
+    edits: [{edit: mark, kind: volid, number: 2, merge-before: 19}]
+    fails: [iso14251:13.9.7:merge]
+  - name: merge-after-volid-17
+    about: Tone reaches 17 bits into the ONEs after a VOLID bit.
+    layout: {datum: false, data: 1.33, volid: "101"}
+    excerpt: false
+    edits: [{edit: mark, kind: volid, number: 2, merge-after: 17}]
+    fails: [iso14251:13.9.8:merge]
+  - name: merge-after-volid-19
+    about: Tone reaches 19 bits into the ONEs after a VOLID bit.
+    layout: {datum: false, data: 1.33, volid: "101"}
+    excerpt: false
+    edits: [{edit: mark, kind: volid, number: 2, merge-after: 19}]
+    fails: [iso14251:13.9.8:merge]
+  - name: merge-short-before-any-block
+    about: Tone reaches 12 bits into the ONEs after a Tape Mark, before a block has shown the skew.
+    payload: [mark, 80]
+    edits:
+      - {edit: mark, kind: tape-mark, merge-after: 12}
+      - {edit: skew, windows: 38}
+    fails: [iso14251:13.9.2:merge]
+  - name: merge-one-end-cut
+    about: An excerpt of skewed tracks starts within a Tape Mark.
+    payload: [mark, mark, 80]
+    edits:
+      - {edit: skew, windows: 38}
+      - {edit: overwrite, to: 2.4}
+    passes: [iso14251:13.9.1:merge, iso14251:13.9.2:merge]
+  - name: merge-one-end-only
+    about: An excerpt ends within its only Tape Mark.
+    payload: [80, mark]
+    edits: [{edit: overwrite, from: 5}]
+    passes: [iso14251:13.9.1:merge]
+  - name: merge-skewed-before-any-block
+    about: The only Tape Mark of a skewed excerpt comes before its first block.
+    payload: [mark, 80]
+    edits: [{edit: skew, windows: 38}]
+    passes: [iso14251:13.9.1:merge, iso14251:13.9.2:merge]
+  - name: area-cst-end-in-last-gap
+    about: Only the last gap of Half-Wrap 2 lies too near the leader block of CST tape.
+    layout: {bot: 1.34, data: 4.494, turn-after: 1, eod: false}
+    excerpt: false
+    payload: [mark]
+    set: {type: CST}
+    warns: [iso14251:13.11:data-end-cst]

@@ -218,7 +218,7 @@ vectors:
     layout: {packets: 2, block-size: 500000}
     fails: [iso14251:12.1:size]
   - name: block-far-too-long
-    about: The packets of a block come to 1,3 MB.
+    about: The packets of a block come to 1.3 MB.
     payload: [{size: 262144, count: 5, fill: 0}, 80]
     layout: {packets: 5, block-size: 1400000}
     fails: [iso14251:12.1:size]
@@ -357,4 +357,42 @@ vectors:
   - name: mark-after-eod
     about: A Tape Mark follows the End of Data Block.
     layout: {eod-after: 2}
+    fails: [iso14251:13.10:last]
+  - name: id-processed-flag-clear
+    about: A processed packet is flagged as unprocessed.
+    layout: {algorithm: 3}
+    edits: [{edit: field, block: 2, field: packet-id, byte: 12, xor: 0x40}]
+    fails: [iso14251:11.2:algorithm]
+  - name: id-processed-flag-set
+    about: An unprocessed packet is flagged as processed, so its trailer lacks the fields of one.
+    edits: [{edit: field, block: 1, field: packet-id, byte: 12, xor: 0x40}]
+    fails: [iso14251:11.4.1:record-crc]
+  - name: trailer-one-byte
+    about: A Packet ID gives the record one byte more, which leaves the trailer one.
+    payload: [30]
+    edits:
+      - {edit: field, field: packet-id, byte: 10, xor: 0x03}
+      - {edit: field, field: packet-id, byte: 11, xor: 0x03}
+    fails: [iso14251:11.4.2:length]
+  - name: processed-trailer-nine-bytes
+    about: A Packet ID gives the processed record one byte more, which leaves the trailer nine.
+    payload: [22]
+    layout: {algorithm: 3}
+    edits:
+      - {edit: field, field: packet-id, byte: 10, xor: 0x03}
+      - {edit: field, field: packet-id, byte: 11, xor: 0x03}
+    fails: [iso14251:11.4.1:length]
+  - name: count-field-missing
+    about: Blocks of every length of Residual Frame have no Count field.
+    payload: [1, 33, 65, 97, 129, 161, 193]
+    edits: [{edit: leave-out, field: count-field}]
+    fails: [iso14251:12.1.2:packet-count]
+  - name: block-id-missing
+    about: Blocks of every length of Residual Frame have no Block ID.
+    payload: [1, 33, 65, 97, 129, 161, 193]
+    edits: [{edit: leave-out, field: block-id}]
+    fails: [iso14251:12.1.3:format]
+  - name: eod-twice
+    about: An End of Data Block follows another.
+    layout: {eod-after: 4, eod: true}
     fails: [iso14251:13.10:last]

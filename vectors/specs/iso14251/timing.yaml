@@ -23,7 +23,7 @@ vectors:
     edits: [{edit: stretch, percent: 4}]
     passes: [iso14251:9.3.1:long-term]
   - name: long-term-long
-    about: The bit cell is 4,1 % long throughout.
+    about: The bit cell is 4.1 % long throughout.
     excerpt: false
     layout: {datum: false, data: 2.31}
     edits: [{edit: stretch, percent: 4.1}]
@@ -35,7 +35,7 @@ vectors:
     edits: [{edit: stretch, percent: -4}]
     passes: [iso14251:9.3.1:long-term]
   - name: long-term-short
-    about: The bit cell is 4,1 % short throughout.
+    about: The bit cell is 4.1 % short throughout.
     excerpt: false
     layout: {datum: false, data: 2.31}
     edits: [{edit: stretch, percent: -4.1}]
@@ -45,7 +45,7 @@ vectors:
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: 7}]
     passes: [iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change]
   - name: short-term-long
-    about: The bit cell drifts until it is 7,1 % long, and back.
+    about: The bit cell drifts until it is 7.1 % long, and back.
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: 7.1}]
     fails: [iso14251:9.3.2:short-term]
   - name: short-term-short-limit
@@ -53,23 +53,23 @@ vectors:
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: -7}]
     passes: [iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change]
   - name: short-term-short
-    about: The bit cell drifts until it is 7,1 % short, and back.
+    about: The bit cell drifts until it is 7.1 % short, and back.
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: -7.1}]
     fails: [iso14251:9.3.2:short-term]
   - name: rate-longer-limit
-    about: The bit cell becomes 1,6 % longer at once.
+    about: The bit cell becomes 1.6 % longer at once.
     edits: [{edit: stretch, from: 5, percent: 1.6}]
     passes: [iso14251:9.4:rate-of-change]
   - name: rate-longer
-    about: The bit cell becomes 1,61 % longer at once.
+    about: The bit cell becomes 1.61 % longer at once.
     edits: [{edit: stretch, from: 5, percent: 1.61}]
     fails: [iso14251:9.4:rate-of-change]
   - name: rate-shorter-limit
-    about: The bit cell becomes 1,6 % shorter at once.
+    about: The bit cell becomes 1.6 % shorter at once.
     edits: [{edit: stretch, from: 5, percent: -1.6}]
     passes: [iso14251:9.4:rate-of-change]
   - name: rate-shorter
-    about: The bit cell becomes 1,61 % shorter at once.
+    about: The bit cell becomes 1.61 % shorter at once.
     edits: [{edit: stretch, from: 5, percent: -1.61}]
     fails: [iso14251:9.4:rate-of-change]
   - name: skew-limit
@@ -90,7 +90,7 @@ vectors:
     edits: [{edit: skew, windows: 38, tracks: [1, 6, 7, 12, 13, 18]}]
     passes: [iso14251:9.7:skew, iso14251:13.9.1:merge, iso14251:13.9.2:merge]
   - name: skew-half-cell-over
-    about: One track lags by 19,5 bit cells.
+    about: One track lags by 19.5 bit cells.
     edits: [{edit: skew, windows: 39, tracks: [18]}]
     fails: [iso14251:9.7:skew]
   - name: skew-spread
@@ -101,3 +101,31 @@ vectors:
     about: One track lags by 150 bit cells.
     edits: [{edit: skew, windows: 300, tracks: [1]}]
     fails: [iso14251:9.7:skew]
+  - name: method-noise-excerpt
+    about: An excerpt holds transitions at random.
+    edits: [{edit: overwrite, with: noise}]
+    fails: [iso14251:9:method]
+  - name: long-term-one-metre
+    about: The bit cell is 4.1 % long throughout a recording of little more than 972 000 cells.
+    excerpt: false
+    payload: [80]
+    layout: {datum: false, data: 2.2941, eod: false}
+    edits: [{edit: stretch, percent: 4.1}]
+    fails: [iso14251:9.3.1:long-term]
+  - name: spike-rate-limit
+    about: Eight bit cells are 12.8 % long, which makes a run of 64 longer by 1.6 %.
+    edits: [{edit: stretch, from: 5, to: 5.00823, percent: 12.8}]
+    passes: [iso14251:9.4:rate-of-change, iso14251:9.3.2:short-term]
+  - name: spike-rate
+    about: Eight bit cells are 12.9 % long.
+    edits: [{edit: stretch, from: 5, to: 5.00823, percent: 12.9}]
+    fails: [iso14251:9.4:rate-of-change]
+  - name: spike-short-term-limit
+    about: Eight bit cells are 14 % long, which makes a run of 16 longer by 7 %.
+    edits: [{edit: stretch, from: 5, to: 5.00823, percent: 14}]
+    fails: [iso14251:9.4:rate-of-change]
+    passes: [iso14251:9.3.2:short-term]
+  - name: spike-short-term
+    about: Eight bit cells are 14.2 % long.
+    edits: [{edit: stretch, from: 5, to: 5.00823, percent: 14.2}]
+    fails: [iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change]

@@ -2,6 +2,8 @@
  * ways in which the burst may have been meant, so that one fault is described as one. */
 #include "reference/iso4057/block.h"
 
+#include "reference/base/bytes.h"
+#include "reference/iso4057/crc.h"
 #include "reference/iso4057/format.h"
 
 enum {
@@ -10,6 +12,8 @@ enum {
     PART_LEAST_POINTS = 8,
     FOREIGN_LEAST_POINTS = 156, /* about those of the shortest data block */
     AMBLE_SLACK_BITS = 8,
+    ENCODED_FEW_FLAWS = 4, /* phase encoding may have these, and one more in so many bits: */
+    ENCODED_BITS_A_FLAW = 50,
     LONGEST_BLOCK_BITS = 8 * (MC_QIC_MOST_BYTES + MC_QIC_CRC_BYTES) + 2 * MC_QIC_AMBLE_BITS
 };
 
@@ -84,6 +88,7 @@ static bool read_as(mc_qic_block_reader *reader, reading way, mc_qic_block *bloc
                                      burst->open_start || burst->open_end, &block->frame, error);
 }
 
+/* A CRC that holds counts most, then flawless bits, then each amble. */
 static int merit(const mc_qic_block_reader *reader, const mc_qic_block *block, reading way)
 {
     const mc_qic_frame *const frame = &block->frame;
@@ -95,6 +100,18 @@ static int merit(const mc_qic_block_reader *reader, const mc_qic_block *block, r
     }
     const bool habit = way == BACKWARD && reader->backward;
     return 8 * frame->verified + 4 * flawless + 2 * ambles + habit;
+}
+
+/* A block whose first transition goes toward the polarity of its ONEs may be inverted. It may as
+ * well have lost a transition, or start from a gap of the wrong polarity. */
+static void describe_polarity(const mc_qic_block_reader *reader, reading way, mc_qic_block *block)
+{
+    const bool even = block->burst.count % 2 == 0;
+    const bool leads_back = way == INVERTED;
+    const bool first_lost = leads_back && (!block->frame.preamble || block->burst.open_start);
+    block->starts_away = leads_back && reader->unclosed;
+    block->inverted = leads_back && even && !first_lost && !block->starts_away;
+    block->restored = even != (first_lost || block->starts_away);
 }
 
 static bool read_best(mc_qic_block_reader *reader, mc_qic_block *block, mc_error *error)
@@ -120,8 +137,7 @@ static bool read_best(mc_qic_block_reader *reader, mc_qic_block *block, mc_error
         return false;
     }
     block->backward = best == BACKWARD;
-    block->inverted = best == INVERTED && block->frame.preamble && !block->burst.open_start;
-    block->restored = (block->burst.count % 2 == 0) != (best == INVERTED && !block->inverted);
+    describe_polarity(reader, best, block);
     return true;
 }
 
@@ -157,11 +173,26 @@ static bool has_begun(const mc_qic_block *block, bool excerpt, bool cut_start)
     if (!frame->preamble || (bits->flaws > 0 && bits->first_flaw < MC_QIC_AMBLE_BITS)) {
         return false;
     }
-    if (block->burst.abrupt) {
+    if (block->burst.abrupt_start) {
         return !excerpt && frame->postamble && (frame->end - frame->start) % 8 == 0 &&
                block->body_size >= MC_QIC_LEAST_BYTES + MC_QIC_CRC_BYTES;
     }
     return !cut_start || bits->count >= 2 * (size_t)MC_QIC_AMBLE_BITS;
+}
+
+/* Whether the burst ends with its postamble. Data can look like one too, so with no blank tape
+ * after it, it takes a CRC that holds under some convention. */
+static bool has_ended(const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    if (!frame->postamble || !block->burst.abrupt_end || frame->verified) {
+        return frame->postamble;
+    }
+    if (block->body_size <= MC_QIC_CRC_BYTES) {
+        return false;
+    }
+    const size_t size = block->body_size - MC_QIC_CRC_BYTES;
+    return mc_qic_conventions_fitting(block->body, size, mc_le16(block->body + size)) != 0;
 }
 
 static mc_qic_form form_of(const mc_qic_block *block, bool excerpt, bool cut_start, bool cut_end)
@@ -175,7 +206,7 @@ static mc_qic_form form_of(const mc_qic_block *block, bool excerpt, bool cut_sta
     const bool like = looks_like_block(block);
     const bool begun = has_begun(block, excerpt, cut_start);
     const bool lacking =
-        burst->holed || (burst->open_start && !begun) || (burst->open_end && !frame->postamble);
+        burst->holed || (burst->open_start && !begun) || (burst->open_end && !has_ended(block));
     /* From the middle of a block, neither its clock nor its polarity is known at first. */
     const bool clipped =
         (cut_start && !begun && block->bits->flaws <= 1) ||
@@ -204,7 +235,7 @@ bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, b
         const mc_qic_bits *const bits = &reader->bits;
         block->body = reader->framer.body.data;
         block->body_size = reader->framer.body.size;
-        block->encoded = bits->count > 1 && bits->flaws + bits->rough <= 4 + bits->count / 50;
+        block->encoded = bits->count > 1 && bits->flaws + bits->rough <= ENCODED_FEW_FLAWS + bits->count / ENCODED_BITS_A_FLAW;
         if (bits->count > 1) {
             block->spacing =
                 (bits->items[bits->count - 1].at - bits->items[0].at) / (double)(bits->count - 1);
@@ -213,6 +244,7 @@ bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, b
     block->form = form_of(block, reader->excerpt, cut_start, cut_end);
     if (block->form == MC_QIC_FORM_WHOLE) {
         reader->backward = block->backward;
+        reader->unclosed = !block->restored;
     }
     return true;
 }
@@ -238,6 +270,13 @@ bool mc_qic_is_legible(const mc_qic_block *block)
            (block->bits->flaws == 0 && !frame->turned && (frame->end - frame->start) % 8 == 0);
 }
 
+bool mc_qic_is_formless(const mc_qic_block *block)
+{
+    const mc_qic_frame *const frame = &block->frame;
+    return block->form == MC_QIC_FORM_FOREIGN && !frame->preamble && !frame->postamble &&
+           !frame->turned;
+}
+
 bool mc_qic_may_be_part(const mc_qic_block *block)
 {
     const mc_qic_burst *const burst = &block->burst;
@@ -255,6 +294,6 @@ bool mc_qic_lacks_start(const mc_qic_block *block)
 bool mc_qic_lacks_end(const mc_qic_block *block)
 {
     const mc_qic_frame *const frame = &block->frame;
-    return block->burst.open_end && !frame->postamble &&
+    return block->burst.open_end && !has_ended(block) &&
            (!frame->verified || frame->length - frame->end < MC_QIC_AMBLE_BITS);
 }

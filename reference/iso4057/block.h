@@ -27,6 +27,7 @@ typedef struct mc_qic_block {
     size_t body_size; /* whole bytes */
 
     bool encoded;  /* nearly all of it is phase encoding */
+    bool starts_away; /* from the wrong polarity, which the last block left */
     bool inverted; /* its ZEROs go toward the gap's polarity */
     bool backward; /* it was recorded toward the beginning of the tape */
     bool blurred;  /* the capture may be to blame for its flaws; for the caller to set */
@@ -38,6 +39,7 @@ typedef struct mc_qic_block_reader {
     mc_qic_framer framer;
     mc_qic_bits bits;
     bool backward; /* was the last block */
+    bool unclosed; /* the last block left the wrong polarity; for the caller to clear */
     bool excerpt;  /* the input may start inside a block; for the caller to set */
     bool coarse;   /* the capture has few samples to a bit; for the caller to set */
 } mc_qic_block_reader;
@@ -54,10 +56,13 @@ bool mc_qic_is_control(const mc_qic_block *block);
 /* Whether its bits are certain and its body is whole bytes, so that its CRC means something. */
 bool mc_qic_is_legible(const mc_qic_block *block);
 
+/* Whether it has nothing of a block: no preamble, no postamble and no CRC. */
+bool mc_qic_is_formless(const mc_qic_block *block);
+
 /* Whether it borders on a hole, and is no longer than a block may be. */
 bool mc_qic_may_be_part(const mc_qic_block *block);
 
-/* Whether a hole has taken some of its start, or of its end: the amble there is short at best. */
+/* Whether a hole may have taken some of its start, or of its end. */
 bool mc_qic_lacks_start(const mc_qic_block *block);
 bool mc_qic_lacks_end(const mc_qic_block *block);
 

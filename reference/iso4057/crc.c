@@ -70,6 +70,15 @@ uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size)
                                                                        : value);
 }
 
+unsigned mc_qic_conventions_fitting(const uint8_t *data, size_t size, uint16_t recorded)
+{
+    unsigned fitting = 0;
+    for (unsigned convention = 0; convention < MC_QIC_CONVENTIONS; convention++) {
+        fitting |= (unsigned)(mc_qic_crc_plain(convention, data, size) == recorded) << convention;
+    }
+    return fitting;
+}
+
 void mc_qic_crc_init(mc_crc *crc)
 {
     const mc_crc_model model = model_of(0);

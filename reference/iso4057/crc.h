@@ -17,4 +17,7 @@ uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size)
 /* The tuned twin for convention 0. */
 void mc_qic_crc_init(mc_crc *crc);
 
+/* A bit for each convention under which the data has the `recorded` CRC. */
+unsigned mc_qic_conventions_fitting(const uint8_t *data, size_t size, uint16_t recorded);
+
 #endif

@@ -9,9 +9,11 @@
 
 enum { LEAST_BLOCK_BITS = 48 };
 
-#define COARSE_BITS 0.19
-#define BLURRED_BITS 0.235
+#define COARSE_BITS 0.19   /* the resolution from which other clocks are tried too */
+#define BLURRED_BITS 0.235 /* that from which half a bit and a whole one can be confused */
 #define DROP_OUT_BITS 3.5
+#define TWO_GAPS 1.9 /* least gaps, as they may seem where the speed is not known */
+#define TONE_SPREAD 1.5 /* its longest interval over its shortest; any ONE among ZEROs makes 2 */
 #define SURE_SAMPLES 6.5    /* to a bit, with which no pulse falls between two */
 #define SURE_THRESHOLD 0.24 /* of a block's mean pulse, up to which noise hides no weak one */
 
@@ -62,15 +64,24 @@ static void add_strays(decoder *d, const mc_qic_burst *burst)
     }
 }
 
+static double length_seen(const decoder *d)
+{
+    const mc_qic_gap *const gap = &d->gap;
+    const double from = d->source.capture ? d->splitter.resumed : -INFINITY;
+    const double to = d->source.capture ? d->splitter.hole_start : INFINITY;
+    return (gap->after.present ? gap->after.at : to) - (gap->before.present ? gap->before.at : from);
+}
+
 static void tell_gap(decoder *d)
 {
     mc_qic_gap *const gap = &d->gap;
+    gap->seen = length_seen(d);
     if (gap->before.present && gap->after.present && d->splitter.unseen > 0) {
         const double bit = d->splitter.bit;
         gap->holed = true;
         gap->may_hide =
             d->splitter.unseen > LEAST_BLOCK_BITS * bit &&
-            (gap->after.at - gap->before.at) / bit * MC_QIC_BIT_MM > 1.9 * MC_QIC_LEAST_GAP_MM;
+            (gap->after.at - gap->before.at) / bit * MC_QIC_BIT_MM > TWO_GAPS * MC_QIC_LEAST_GAP_MM;
     }
     if (d->observer->gap && (gap->before.present || gap->after.present)) {
         d->observer->gap(d->observer->state, gap);
@@ -123,6 +134,32 @@ static void excuse_if_blurred(decoder *d, mc_qic_block *block)
     }
 }
 
+static bool is_tone(const mc_qic_burst *burst)
+{
+    double shortest = INFINITY;
+    double longest = 0;
+    for (size_t i = 1; i < burst->count; i++) {
+        const double interval = burst->points[i].time - burst->points[i - 1].time;
+        shortest = fmin(shortest, interval);
+        longest = fmax(longest, interval);
+    }
+    return longest < TONE_SPREAD * shortest;
+}
+
+/* Next to a block, a long burst is no lost block if it holds no data or lies where none can. */
+static bool is_spurious(const decoder *d, const mc_qic_block *block)
+{
+    if (!mc_qic_is_formless(block) || mc_qic_may_be_part(block)) {
+        return false;
+    }
+    const mc_qic_burst *const burst = &block->burst;
+    const double nearest = fmin(d->gap.before.whole ? block->start - d->gap.before.at : INFINITY,
+                                burst->before_preamble ? burst->trail : INFINITY);
+    return isfinite(nearest) &&
+           (nearest / d->splitter.bit * MC_QIC_BIT_MM < TWO_GAPS / 2 * MC_QIC_LEAST_GAP_MM ||
+            is_tone(burst));
+}
+
 static bool take_block(decoder *d, mc_qic_block *block, mc_error *error)
 {
     block->track = d->gap.track;
@@ -163,6 +200,7 @@ static bool is_past_data(const decoder *d, const mc_qic_burst *burst)
 static bool read_track(decoder *d, uint32_t track, mc_error *error)
 {
     mc_qic_splitter_start(&d->splitter);
+    d->reader.unclosed = false;
     start_gap(d, track, (mc_qic_side){0});
     mc_qic_burst burst;
     for (bool first = true; mc_qic_splitter_next(&d->splitter, &burst, error); first = false) {
@@ -178,7 +216,7 @@ static bool read_track(decoder *d, uint32_t track, mc_error *error)
             return false;
         }
         excuse_if_blurred(d, &block);
-        if (block.form == MC_QIC_FORM_STRAY) {
+        if (block.form == MC_QIC_FORM_STRAY || is_spurious(d, &block)) {
             add_strays(d, &burst);
         } else if (!take_block(d, &block, error)) {
             return false;
@@ -205,8 +243,8 @@ static bool read_tracks(decoder *d, mc_error *error)
     mc_error_copy(error, &fault);
     if (d->cut_block > 0 && !d->reader.excerpt) {
         mc_error_store(error, MC_ERROR_CUT,
-                       "the capture ends inside block %" PRIu64 "; if it is meant to hold only "
-                       "part of the recording, give --excerpt",
+                       "the capture ends inside block %" PRIu64 ", or too soon after it; if it is meant to "
+                       "hold only part of the recording, give --excerpt",
                        d->cut_block);
     }
     return !mc_failed(error);

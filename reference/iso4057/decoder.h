@@ -25,6 +25,7 @@ typedef struct mc_qic_side {
 typedef struct mc_qic_gap {
     uint32_t track;
     mc_qic_side before, after;
+    double seen;    /* its length, or at an end of a capture as much as that holds of it */
     bool holed;     /* the capture lacks some of it */
     bool may_hide;  /* enough, between two blocks, for a further one to lie there */
     bool ends_data; /* it is so long that what follows was not read (8.10.2) */

@@ -9,7 +9,8 @@ enum { ALL_CONVENTIONS = (1 << MC_QIC_CONVENTIONS) - 1 };
 
 static mc_qic_entry entry_of(const mc_qic_block *block)
 {
-    mc_qic_entry entry = {.track = block->track, .number = block->number};
+    mc_qic_entry entry = {
+        .track = block->track, .number = block->number, .may_be_tail = block->burst.abrupt_start};
     if (mc_qic_is_control(block)) {
         entry.record = (mc_record){.kind = MC_RECORD_MARK, .bad = !block->frame.verified};
         return entry;
@@ -37,13 +38,8 @@ static bool put(mc_qic_ledger *ledger, mc_qic_entry *entry, bool known_good, mc_
 
 static void weigh(mc_qic_ledger *ledger, const mc_qic_entry *entry)
 {
-    unsigned fits = 0;
-    for (unsigned convention = 0; convention < MC_QIC_CONVENTIONS; convention++) {
-        if (mc_qic_crc_plain(convention, entry->record.data, entry->record.size) ==
-            entry->recorded) {
-            fits |= 1U << convention;
-        }
-    }
+    const unsigned fits =
+        mc_qic_conventions_fitting(entry->record.data, entry->record.size, entry->recorded);
     ledger->checked++;
     if (fits != 0) {
         ledger->fitting++;

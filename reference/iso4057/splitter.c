@@ -17,6 +17,11 @@ enum {
 };
 
 #define SPIKE_BITS 0.03
+#define SPIKE_MOST_BITS 0.125 /* a wider one could be half a bit, badly sampled */
+#define SPIKE_SAMPLES 1.5
+#define HALF_LEAST 0.3 /* of a whole bit: the range of a half one, coarsely sampled */
+#define HALF_MOST 0.62
+#define SHORT_MOST 0.85 /* of an amble's long interval, for each of its short ones */
 #define ABRUPT_BITS 1.3  /* the longest interval within a block (7.4.1), and a margin */
 #define SILENCE_BITS 3.5 /* enough for a block read three times more slowly than the last */
 
@@ -56,7 +61,7 @@ void mc_qic_splitter_start(mc_qic_splitter *s)
         }
     }
     const double usual = mc_widths_quantile(&intervals, 0.5);
-    const bool whole = mc_widths_between(&intervals, 0.3 * usual, 0.62 * usual) >= AMBLE_SHORTS / 2;
+    const bool whole = mc_widths_between(&intervals, HALF_LEAST * usual, HALF_MOST * usual) >= AMBLE_SHORTS / 2;
     s->bit = whole ? usual : 2 * usual;
 }
 
@@ -76,7 +81,7 @@ static void pass_markers(mc_qic_splitter *s)
  * `points[shorts_at]`. */
 static bool is_amble(const mc_qic_point *points, size_t shorts_at, size_t long_at)
 {
-    const double most = 0.85 * (points[long_at + 1].time - points[long_at].time);
+    const double most = SHORT_MOST * (points[long_at + 1].time - points[long_at].time);
     for (size_t i = shorts_at; i < shorts_at + AMBLE_SHORTS; i++) {
         if (points[i + 1].time - points[i].time > most) {
             return false;
@@ -96,8 +101,15 @@ static bool ends_in_postamble(const mc_qic_burst *burst)
            is_amble(burst->points, first - 1, first - 2);
 }
 
-/* Whether what follows the silence or hole at the head of the queue is more of `burst`. */
-static bool resumes(mc_qic_splitter *s, const mc_qic_burst *burst)
+/* The start of what follows the silence or hole at the head of the queue. */
+typedef struct sequel {
+    const mc_qic_point *first;
+    size_t count; /* of close transitions, as far as MC_QIC_BLOCK_LEAST_POINTS */
+    bool past_hole;
+    bool preamble;
+} sequel;
+
+static sequel look_ahead(mc_qic_splitter *s)
 {
     peek(s, MOST_MARKERS + MC_QIC_BLOCK_LEAST_POINTS);
     const mc_qic_point *const head = s->queue + s->head;
@@ -111,26 +123,35 @@ static bool resumes(mc_qic_splitter *s, const mc_qic_burst *burst)
            (run == 0 || next[run].time - next[run - 1].time <= SILENCE_BITS * s->bit)) {
         run++;
     }
+    return (sequel){next, run, next > head,
+                    run > AMBLE_SHORTS + 1 && is_amble(next, 0, AMBLE_SHORTS)};
+}
+
+/* Whether the sequel is more of `burst`. */
+static bool resumes(const mc_qic_splitter *s, const mc_qic_burst *burst, const sequel *next)
+{
+    if (next->count == 0) {
+        return false;
+    }
+    const double silence = next->first->time - burst->end;
     if (ends_in_postamble(burst)) {
         const bool owed = burst->count % 2 == 1; /* 7.1.1 */
-        return owed && run == 1 && next == head && next->time - burst->end <= CLOSING_BITS * s->bit;
+        return owed && next->count == 1 && !next->past_hole && silence <= CLOSING_BITS * s->bit;
     }
-    const int large =
-        (burst->count >= MC_QIC_BLOCK_LEAST_POINTS) + (run == MC_QIC_BLOCK_LEAST_POINTS);
-    const double most_bits = next > head ? HOLE_BITS : large == 2 ? DROP_OUT_BITS : SCRAP_BITS;
-    const bool halves = burst->count + run >= MC_QIC_BLOCK_LEAST_POINTS;
-    return run > 0 && halves && next->time - burst->end <= most_bits * s->bit &&
-           !(run > AMBLE_SHORTS + 1 && is_amble(next, 0, AMBLE_SHORTS));
+    const bool both_large =
+        burst->count >= MC_QIC_BLOCK_LEAST_POINTS && next->count == MC_QIC_BLOCK_LEAST_POINTS;
+    const double most_bits = next->past_hole ? HOLE_BITS : both_large ? DROP_OUT_BITS : SCRAP_BITS;
+    return burst->count + next->count >= MC_QIC_BLOCK_LEAST_POINTS &&
+           silence <= most_bits * s->bit && !next->preamble;
 }
 
 /* A logic level that changes back at the next sample, or sooner than any head could follow, is
  * the probe's noise. */
 static bool drops_spike(mc_qic_splitter *s)
 {
-    const double width = 1.5 * s->source->resolution > SPIKE_BITS * s->bit
-                             ? 1.5 * s->source->resolution
-                             : SPIKE_BITS * s->bit;
-    if (s->source->channels.waveform != MC_WAVEFORM_LEVELS || width > s->bit / 8 ||
+    const double sampled = SPIKE_SAMPLES * s->source->resolution;
+    const double width = sampled > SPIKE_BITS * s->bit ? sampled : SPIKE_BITS * s->bit;
+    if (s->source->channels.waveform != MC_WAVEFORM_LEVELS || width > SPIKE_MOST_BITS * s->bit ||
         !is_flux(peek(s, 1)) || s->queue[s->head + 1].time - s->queue[s->head].time >= width) {
         return false;
     }
@@ -165,12 +186,17 @@ static bool goes_on(mc_qic_splitter *s, mc_qic_burst *burst)
     }
     const mc_qic_point *const next = peek(s, 0);
     const bool flux = is_flux(next);
-    const bool near = next && next->time - burst->end <= SILENCE_BITS * s->bit;
+    const double trail = next ? next->time - burst->end : INFINITY;
+    const bool near = next && trail <= SILENCE_BITS * s->bit;
     if (flux && near) {
         return true;
     }
-    if (!resumes(s, burst)) {
+    const sequel ahead = look_ahead(s);
+    if (!resumes(s, burst, &ahead)) {
         burst->open_end = near;
+        burst->abrupt_end = trail <= ABRUPT_BITS * s->bit;
+        burst->trail = trail;
+        burst->before_preamble = ahead.preamble && !ahead.past_hole;
         return false;
     }
     const double unseen = s->unseen;
@@ -191,7 +217,7 @@ bool mc_qic_splitter_next(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *err
     const double lead = s->queue[s->head].time - s->resumed;
     *burst = (mc_qic_burst){.points = s->points,
                             .open_start = lead <= SILENCE_BITS * s->bit,
-                            .abrupt = lead <= ABRUPT_BITS * s->bit};
+                            .abrupt_start = lead <= ABRUPT_BITS * s->bit};
     do {
         if (!take_point(s, burst, error)) {
             return false;

@@ -17,10 +17,12 @@ typedef struct mc_qic_burst {
     double end;      /* the place of its last transition, kept or not */
     bool overlong;   /* it had more than MC_QIC_MOST_POINTS */
     bool open_start; /* a hole touches it, so that it may have begun sooner */
-    bool abrupt;     /* so closely that no blank tape is seen before it */
-    bool open_end;
+    bool abrupt_start; /* so closely that no blank tape is seen before it */
+    bool open_end, abrupt_end;
     bool holed; /* a hole lies within it */
     bool last;  /* on its track */
+    double trail; /* the blank length from its end to the next transition or hole */
+    bool before_preamble; /* the next burst starts as a block does */
 } mc_qic_burst;
 
 /* Starts as {0} but for `feed` and `source`. */
@@ -30,11 +32,11 @@ typedef struct mc_qic_splitter {
     double bit;      /* the spacing of bits, roughly; the caller may better it */
     double unseen;   /* the length of the holes that have ended; the caller may clear it */
     uint64_t spikes; /* pairs of edges too close to be flux, which were dropped */
+    double hole_start, resumed; /* the places at which a hole last began, and one last ended */
 
     mc_qic_point queue[MC_QIC_SPLITTER_QUEUE];
     size_t head, tail;
     bool drained;
-    double hole_start, resumed;
     mc_qic_point *points;
     size_t capacity;
 } mc_qic_splitter;

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#define HALF_BIT_MOST 0.75 /* of a bit: midway between a half and a whole one */
 #define FIT_DOUBT 0.015 /* the share by which fitting a peak may miss its height */
 
 void mc_qic_begin_amplitudes(mc_qic_checks *checks)
@@ -23,8 +24,7 @@ void mc_qic_begin_amplitudes(mc_qic_checks *checks)
     }
 }
 
-/* The greatest swing that the capture can have missed. */
-static double unseen_percent(const mc_qic_checks *checks)
+double mc_qic_unseen_percent(const mc_qic_checks *checks)
 {
     return 200 * checks->source.channels.threshold / checks->reference;
 }
@@ -34,7 +34,7 @@ bool mc_qic_has_faded(mc_qic_checks *checks, const mc_qic_block *block)
     const mc_qic_bits *const bits = block->bits;
     return checks->reference > 0 && !block->blurred && bits->flaws > 0 &&
            bits->items[bits->first_flaw].missing &&
-           mc_fit_of(mc_check_of(checks->judge, "iso4057:7.5.3:minimum"), unseen_percent(checks),
+           mc_fit_of(mc_check_of(checks->judge, "iso4057:7.5.3:minimum"), mc_qic_unseen_percent(checks),
                      0) != MC_FIT_INSIDE;
 }
 
@@ -59,7 +59,7 @@ static void measure(extreme *e, double percent, size_t point)
 static void report(const mc_qic_checks *checks, const mc_qic_block *block, const extreme *e)
 {
     if (e->missed > 0) {
-        mc_measure_missed(e->check, e->worst, FIT_DOUBT * e->worst + unseen_percent(checks) / 2,
+        mc_measure_missed(e->check, e->worst, FIT_DOUBT * e->worst + mc_qic_unseen_percent(checks) / 2,
                           MC_TEXT("%s transition %zu", MC_QIC_BLOCK_WHERE(block), e->point + 1));
         mc_more_misses(e->check, e->missed - 1);
     }
@@ -91,7 +91,7 @@ static bool is_half_bit(const mc_qic_block *block, size_t point)
 {
     return point > 0 && point < block->burst.count &&
            block->burst.points[point].time - block->burst.points[point - 1].time <
-               0.75 * block->spacing;
+               HALF_BIT_MOST * block->spacing;
 }
 
 /* Swings over half a bit are at 126 ftpmm, and the others at 63. A pulse next to a wider space
@@ -120,7 +120,7 @@ void mc_qic_check_amplitudes(mc_qic_checks *checks, const mc_qic_block *block)
     if (mc_qic_has_faded(checks, block)) {
         mc_fail(least.check,
                 MC_TEXT("%s bit %zu", MC_QIC_BLOCK_WHERE(block), block->bits->first_flaw + 1),
-                MC_TEXT("no signal above %.1f %%", unseen_percent(checks)),
+                MC_TEXT("no signal above %.1f %%", mc_qic_unseen_percent(checks)),
                 MC_TEXT("at least %g %%", mc_limit(least.check, "min")));
     } else {
         report(checks, block, &least);

@@ -23,19 +23,40 @@ static const char *show_bits(const mc_qic_block *block, size_t from, size_t end,
 
 #define BITS(block, from, end) show_bits(block, from, end, (char[SHOWN_SIZE]){0})
 
-static void check_foreign(mc_judge *judge, const mc_qic_block *block)
+/* Among blocks they are spurious transitions (8.10.1). Else the recording is of another kind. */
+static void report_formless(mc_qic_checks *checks)
 {
-    const char *const found = MC_TEXT("%zu transitions", block->burst.count);
+    const mc_qic_formless *const bursts = &checks->formless;
+    if (bursts->count == 0) {
+        return;
+    }
+    const char *const where = MC_QIC_BLOCK_WHERE(bursts);
+    const char *const found =
+        MC_TEXT("%zu transitions %s", bursts->transitions,
+                bursts->encoded ? "with no preamble, postamble or CRC" : "that are not phase encoding");
+    mc_check *const check = mc_check_of(checks->judge, checks->any_whole ? "iso4057:8.10.1:burst"
+                                                       : bursts->encoded ? "iso4057:8.11.1:preamble"
+                                                                         : "iso4057:7.1:encoding");
+    mc_fail(check, where, found,
+            checks->any_whole ? MC_TEXT("a block, or at most %g transitions", mc_limit(check, "max"))
+            : bursts->encoded ? "15 ZEROs and a ONE first"
+                              : "phase encoding");
+    mc_more_misses(check, bursts->count - 1);
+    checks->formless.count = 0;
+}
+
+static void check_foreign(mc_qic_checks *checks, const mc_qic_block *block)
+{
+    mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1:encoding");
     if (mc_qic_may_be_part(block)) {
-        mc_not_assessed(mc_check_of(judge, "iso4057:7.1:encoding"),
-                        "the capture holds only part of something that may be a block");
-    } else if (block->encoded && block->bits->flaws == 0) {
-        mc_fail(mc_check_of(judge, "iso4057:8.11.1:preamble"), MC_QIC_BLOCK_WHERE(block),
-                MC_TEXT("%s with no preamble, postamble or CRC", found),
-                "15 ZEROs and a ONE first");
-    } else {
-        mc_fail(mc_check_of(judge, "iso4057:7.1:encoding"), MC_QIC_BLOCK_WHERE(block),
-                MC_TEXT("%s that are not phase encoding", found), "phase encoding");
+        mc_not_assessed(check, "the capture holds only part of something that may be a block");
+    } else if (!mc_qic_is_formless(block)) {
+        mc_fail(check, MC_QIC_BLOCK_WHERE(block),
+                MC_TEXT("%zu transitions that are not phase encoding", block->burst.count),
+                "phase encoding");
+    } else if (checks->formless.count++ == 0) {
+        checks->formless = (mc_qic_formless){1, block->track, block->number, block->burst.count,
+                                             block->encoded && block->bits->flaws == 0};
     }
 }
 
@@ -89,6 +110,8 @@ static void check_ambles(mc_judge *judge, const mc_qic_block *block)
     mc_check *const postamble = mc_check_of(judge, "iso4057:8.11.2:postamble");
     if (mc_qic_lacks_start(block)) {
         mc_not_assessed(preamble, "the capture lacks the start of a block");
+    } else if (block->starts_away && frame->start == MC_QIC_AMBLE_BITS - 1) {
+        mc_not_assessed(preamble, "a gap of the wrong polarity hides a block's first ZERO");
     } else {
         MC_EXPECT(preamble, frame->preamble, MC_QIC_BLOCK_WHERE(block),
                   BITS(block, 0, frame->start), "15 ZEROs and a ONE");
@@ -133,10 +156,11 @@ static void check_polarity(mc_qic_checks *checks, const mc_qic_block *block, int
     }
     const bool alike = sign * expected_sign >= 0;
     MC_EXPECT(check, alike && block->restored, MC_QIC_BLOCK_WHERE(block),
-              alike ? "no closing transition after the last ZERO"
+              alike ? "an odd number of transitions, as when none follows the last ZERO"
                     : "a gap before it of the opposite polarity to the last",
               "the same polarity in every gap");
-    checks->sign = alike && block->restored && !block->burst.open_start ? sign : 0;
+    const bool usual = alike && block->restored && !block->burst.open_start && !block->starts_away;
+    checks->sign = usual ? sign : 0;
 }
 
 static void pass_over(mc_judge *judge, const char *reason)
@@ -158,7 +182,7 @@ void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block)
                 "flaws that the capture's noise or sample rate can explain", "phase encoding");
         pass_over(judge, "the capture is too coarse or too noisy to show a block's bits");
     } else if (block->form == MC_QIC_FORM_FOREIGN) {
-        check_foreign(judge, block);
+        check_foreign(checks, block);
     } else if (block->form == MC_QIC_FORM_PART) {
         const char *const reason = "the input holds only part of a block";
         mc_remark(judge, "Too little of %s can be seen for it to be judged.",
@@ -173,4 +197,13 @@ void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block)
     } else {
         pass_over(judge, upset);
     }
+    if (block->form == MC_QIC_FORM_WHOLE) {
+        checks->any_whole = true;
+        report_formless(checks);
+    }
+}
+
+void mc_qic_end_blocks(mc_qic_checks *checks)
+{
+    report_formless(checks);
 }

@@ -92,6 +92,7 @@ static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool co
 {
     mc_judge *const judge = checks->judge;
     const char *const why = mc_qic_why_foreign(totals);
+    mc_qic_end_blocks(checks);
     if (why && (complete || totals->foreign > 0)) {
         mc_headline(judge, "%s", why);
     }

@@ -9,6 +9,8 @@
 #define MC_QIC_NEEDS_SPEED "a capture has times, not lengths: give --set speed-ips"
 #define MC_QIC_BLOCK_WHERE(block) MC_QIC_WHERE((block)->track, (block)->number)
 
+enum { MC_QIC_AVERAGED = 4 }; /* bit spacings in the short-term average, 7.3.3 */
+
 /* A quantity that is averaged over enough blocks in a row. What is left over at the end of a
  * track joins the last full pool. */
 typedef struct mc_qic_pool {
@@ -37,6 +39,15 @@ typedef struct mc_qic_density {
     size_t stretch_count, stretch_capacity;
 } mc_qic_density;
 
+/* Long bursts with nothing of a block, which wait until it is known whether they lie among any. */
+typedef struct mc_qic_formless {
+    uint64_t count;
+    uint32_t track; /* this and the rest are of the first */
+    uint64_t number;
+    size_t transitions;
+    bool encoded; /* it is flawless phase encoding */
+} mc_qic_formless;
+
 typedef struct mc_qic_checks {
     mc_judge *judge;
     mc_error fault;
@@ -45,6 +56,8 @@ typedef struct mc_qic_checks {
 
     int sign; /* of the first transition that the next block should have; 0 if unknown */
     bool track_1, other_tracks; /* have blocks */
+    bool any_whole;             /* block has been seen */
+    mc_qic_formless formless;
     mc_qic_density density;
     mc_qic_pool open_swing, full_swing;
     double open_swing_transitions;
@@ -52,6 +65,7 @@ typedef struct mc_qic_checks {
 
 /* 7.1, 8.3, 8.4, 8.9 and 8.11, for a block of any form. */
 void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block);
+void mc_qic_end_blocks(mc_qic_checks *checks);
 
 /* 8.6.1, 8.8 and 8.12. */
 void mc_qic_check_entry(mc_qic_checks *checks, const mc_qic_entry *entry);
@@ -73,6 +87,9 @@ void mc_qic_density_free(mc_qic_density *density);
 void mc_qic_begin_amplitudes(mc_qic_checks *checks);
 void mc_qic_check_amplitudes(mc_qic_checks *checks, const mc_qic_block *block);
 void mc_qic_end_amplitudes(mc_qic_checks *checks);
+
+/* The greatest swing that the capture can have missed, as a share of the reference. */
+double mc_qic_unseen_percent(const mc_qic_checks *checks);
 
 /* Whether the block's first flaw is a loss of signal that 7.5.3 answers for. */
 bool mc_qic_has_faded(mc_qic_checks *checks, const mc_qic_block *block);

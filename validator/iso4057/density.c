@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { AVERAGED = 4 };
+enum { AVERAGED = MC_QIC_AVERAGED };
 
 static double percent_of_nominal(const mc_qic_checks *checks, double spacing)
 {
@@ -190,6 +190,11 @@ void mc_qic_end_timing(mc_qic_checks *checks, bool last_track)
     const mc_qic_pool pool = mc_qic_pool_join(&density->full, &density->open);
     if (density->full.count > 0) {
         check_long_term(checks, &pool);
+    } else if (last_track && pool.count < density->all.count && pool.count > 0) {
+        mc_not_assessed(mc_check_of(checks->judge, "iso4057:7.3.2:long-term"),
+                        checks->source.mm_per_unit > 0
+                            ? MC_TEXT("%s is too short to average", MC_QIC_POOL_WHERE(&pool))
+                            : MC_QIC_NEEDS_SPEED);
     }
     if (density->full.count > 0 || last_track) {
         release_averages(checks, &pool);

@@ -22,6 +22,12 @@ static const mc_qic_side *whole_side(const mc_qic_gap *gap)
     return gap->before.whole ? &gap->before : &gap->after;
 }
 
+/* The length that is seen of the gap, if the block beside it has the nominal density. */
+static double nominal_mm_seen(const mc_qic_gap *gap)
+{
+    return gap->seen / whole_side(gap)->spacing * MC_QIC_BIT_MM;
+}
+
 /* The standard may be met in millimetres or in inches. A block's ends are taken to be its outer
  * transitions, which leaves a bit's length in doubt. */
 static bool is_within_inches(mc_check *check, double mm)
@@ -39,17 +45,21 @@ static bool is_allowed(mc_check *check, double mm)
 }
 
 /* In a capture, the tape's speed is as doubtful as the nearest block's bit rate is off. */
-static void measure_length(const mc_qic_checks *checks, mc_check *check, const mc_qic_gap *gap,
-                           double mm)
+static double doubt_of(const mc_qic_checks *checks, const mc_qic_gap *gap, double mm)
 {
     const mc_qic_source *const source = &checks->source;
     const double off = fabs(whole_side(gap)->spacing * source->mm_per_unit / MC_QIC_BIT_MM - 1);
-    const double doubt = MC_QIC_BIT_MM + source->resolution * source->mm_per_unit +
-                         (source->capture ? off * fabs(mm) : 0);
+    return MC_QIC_BIT_MM + source->resolution * source->mm_per_unit +
+           (source->capture ? off * fabs(mm) : 0);
+}
+
+static void measure_length(const mc_qic_checks *checks, mc_check *check, const mc_qic_gap *gap,
+                           double mm)
+{
     if (mc_fit_of(check, mm, 0) != MC_FIT_INSIDE && is_within_inches(check, mm)) {
         mc_pass(check);
     } else {
-        MC_MEASURE(check, mm, doubt, GAP_WHERE(gap));
+        MC_MEASURE(check, mm, doubt_of(checks, gap, mm), GAP_WHERE(gap));
     }
 }
 
@@ -57,19 +67,24 @@ static void measure_length(const mc_qic_checks *checks, mc_check *check, const m
 static void check_interblock(const mc_qic_checks *checks, const mc_qic_gap *gap)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.2:gap");
-    const double length = gap->after.at - gap->before.at;
+    const double mm = gap->seen * checks->source.mm_per_unit;
     if (gap->holed || !gap->before.whole || !gap->after.whole) {
         mc_not_assessed(check, gap->holed ? holed : "a gap borders on something that is no block");
-    } else if (checks->source.mm_per_unit > 0) {
-        measure_length(checks, check, gap, length * checks->source.mm_per_unit);
-    } else {
+    } else if (checks->source.mm_per_unit == 0) {
         mc_not_assessed(check, MC_QIC_NEEDS_SPEED);
-        if (length / gap->before.spacing * MC_QIC_BIT_MM > MC_QIC_END_OF_DATA_MM) {
+        if (nominal_mm_seen(gap) > MC_QIC_END_OF_DATA_MM) {
             mc_remark(checks->judge,
                       "If the tape kept its speed, the gap %s ends the data (8.10.2). Without "
                       "--set speed-ips, what follows is read and judged.",
                       GAP_WHERE(gap));
         }
+    } else if (checks->source.capture && nominal_mm_seen(gap) > MC_QIC_END_OF_DATA_MM + MC_QIC_BIT_MM) {
+        mc_warn(check, GAP_WHERE(gap),
+                MC_TEXT("%.0f mm, or %.0f mm at the blocks' own pace", mm, nominal_mm_seen(gap)),
+                MC_TEXT("at most %g mm, or over %g mm to end the data", mc_limit(check, "max"),
+                        MC_QIC_END_OF_DATA_MM));
+    } else {
+        measure_length(checks, check, gap, mm);
     }
 }
 
@@ -150,27 +165,40 @@ static tally count_strays(const mc_qic_checks *checks, const mc_qic_gap *gap)
     return found;
 }
 
+/* Why what was not found in the gap may be there all the same, or NULL. A capture need not hold
+ * the whole of its outer gaps, but must reach past the length that is to be clear. */
+static const char *why_unseen(const mc_qic_checks *checks, const mc_qic_gap *gap)
+{
+    if (gap->holed) {
+        return holed;
+    }
+    const bool outer = !gap->before.present || !gap->after.present;
+    return outer && !is_allowed(mc_check_of(checks->judge, "iso4057:8.10.1:clearance"),
+                                nominal_mm_seen(gap))
+               ? "the capture starts or ends too near a block to show the gap beside it"
+               : NULL;
+}
+
 /* 8.10.1, next to the blocks. */
 static void check_clearance(const mc_qic_checks *checks, const mc_qic_gap *gap, const tally *found)
 {
     mc_check *const clearance = mc_check_of(checks->judge, "iso4057:8.10.1:clearance");
     mc_check *const residual = mc_check_of(checks->judge, "iso4057:8.10.1:residual");
     const bool measurable = checks->source.mm_per_unit > 0;
-    if (!measurable) {
-        mc_not_assessed(clearance, MC_QIC_NEEDS_SPEED);
+    const char *const why = measurable ? why_unseen(checks, gap) : MC_QIC_NEEDS_SPEED;
+    if (why && (!measurable || is_allowed(clearance, found->nearest_mm))) {
+        mc_not_assessed(clearance, why);
     } else if (isfinite(found->nearest_mm)) {
         measure_length(checks, clearance, gap, found->nearest_mm);
-    } else if (gap->holed) {
-        mc_not_assessed(clearance, holed);
     } else {
         mc_pass(clearance);
     }
     if (checks->reference == 0) {
         return;
     }
-    const double unseen = 200 * checks->source.channels.threshold / checks->reference;
-    if (!measurable || gap->holed) {
-        mc_not_assessed(residual, measurable ? holed : MC_QIC_NEEDS_SPEED);
+    const double unseen = mc_qic_unseen_percent(checks);
+    if (why && mc_fit_of(residual, found->residual, 0) == MC_FIT_INSIDE) {
+        mc_not_assessed(residual, why);
     } else if (found->residual > 0) {
         MC_MEASURE(residual, found->residual, unseen / 2, GAP_WHERE(gap));
     } else if (mc_fit_of(residual, unseen, 0) != MC_FIT_INSIDE) {
@@ -185,14 +213,13 @@ static void check_burst(const mc_qic_checks *checks, const mc_qic_gap *gap, cons
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.1:burst");
     const double transitions = (double)found->transitions;
+    const char *const why = found->unjudged ? "a gap has faint pulses: give --set reference-amplitude" : why_unseen(checks, gap);
     if ((double)found->bursts > mc_limit(check, "bursts")) {
         mc_fail(check, GAP_WHERE(gap),
                 MC_TEXT("%" PRIu64 " bursts of spurious transitions", found->bursts),
                 "at most one");
-    } else if (mc_fit_of(check, transitions, 0) == MC_FIT_INSIDE &&
-               (gap->holed || found->unjudged)) {
-        mc_not_assessed(
-            check, gap->holed ? holed : "a gap has faint pulses: give --set reference-amplitude");
+    } else if (why && mc_fit_of(check, transitions, 0) == MC_FIT_INSIDE) {
+        mc_not_assessed(check, why);
     } else {
         MC_MEASURE(check, transitions, 0, GAP_WHERE(gap));
     }

@@ -47,6 +47,11 @@ static void check_crc(mc_judge *judge, const mc_qic_entry *entry, const char *wh
     mc_check *const check = mc_check_of(judge, "iso4057:8.12:crc");
     if (!entry->checked) {
         mc_not_assessed(check, "the bits of a damaged block are not certain");
+    } else if (entry->recorded != entry->computed && entry->may_be_tail) {
+        mc_warn(check, where,
+                MC_TEXT("%04X, but the capture may start on data that looks like a preamble",
+                        entry->recorded),
+                MC_TEXT("%04X", entry->computed));
     } else if (entry->recorded != entry->computed) {
         mc_fail(check, where, MC_TEXT("%04X", entry->recorded), MC_TEXT("%04X", entry->computed));
     } else if (entry->convention != 0) {

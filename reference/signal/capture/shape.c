@@ -2,7 +2,11 @@
  *
  * A logic signal rests at one end of its swing, or is nearly always at an end. A head's voltage
  * has a lobe for each transition, and the first is no smaller than the next. Its derivative
- * has one lobe more, an odd number, and the first is about half the next. */
+ * has one lobe more, an odd number, and the first is about half the next.
+ *
+ * Where the capture shows no burst's start, the lobes' widths must tell. Those of the derivative
+ * are the intervals between transitions, and leap to twice the last. Those of the voltage are each
+ * the mean of two intervals, so they get there in two steps. */
 #include "reference/signal/capture/shape.h"
 
 #include <math.h>
@@ -15,13 +19,18 @@ enum { BURST_LEAST_LOBES = 16, LEAD_LOBES = 4, PAUSE_LOBES = 32, RAIL_LEAST_SPAC
 #define SQUARE_LEAST_AT_RAIL 0.85
 #define CLIPPED_LEAST_FLAT 0.15
 #define HALF_LOBE_MOST 0.8
+#define LEAP_LEAST 1.7 /* one width over the next: 2 for a leap, at most 1.5 for a step */
+#define CHANGE_LEAST 1.55 /* the same over two lobes: 2 for either */
+#define NOISE_MARGIN 4.5F /* standard deviations from the base to a lobe */
+#define OFF_CENTRE_MOST 0.6F /* of the way from the middle of the swing to an end, for the base */
+#define SPACING_QUANTILE 0.15
 #define EVEN_WIDTHS 1.1   /* the widest lobe over a narrow one, as noise alone makes it */
 #define UNEVEN_WIDTHS 0.3 /* what lopsided pulses add to that, at least */
 
 void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period)
 {
     *shape = (mc_shape){.swing = *swing, .period = period};
-    shape->threshold = fmaxf(LOBE_SHARE * (swing->high - swing->low), 4.5F * swing->noise);
+    shape->threshold = fmaxf(LOBE_SHARE * (swing->high - swing->low), NOISE_MARGIN * swing->noise);
 }
 
 static void end_burst(mc_shape *shape)
@@ -35,14 +44,37 @@ static void end_burst(mc_shape *shape)
             others += shape->areas[i];
         }
         if (shape->areas[0] * (MC_SHAPE_AREAS - 1) >= HALF_LOBE_MOST * others) {
-            shape->differentiated_votes--;
+            shape->start_votes--;
         } else if (shape->lobes % 2 == 1) {
-            shape->differentiated_votes++;
+            shape->start_votes++;
         }
     }
     shape->lobes = 0;
     shape->sign = 0;
     memset(shape->areas, 0, sizeof shape->areas);
+}
+
+static double ratio(double a, double b)
+{
+    return a > b ? a / b : b / a;
+}
+
+/* The signal has come from beyond the threshold on one side to `value` on the other. */
+static void add_crossing(mc_shape *shape, float value)
+{
+    const double from = fabsf(shape->last_value - shape->swing.base);
+    const double to = fabsf(value - shape->swing.base);
+    const double crossing =
+        ((double)(shape->last_beyond + shape->position) + (from - to) / (from + to)) / 2;
+    const double width = crossing - shape->crossing;
+    double *const widths = shape->widths;
+    if (shape->lobes > LEAD_LOBES && ratio(width, widths[1]) > CHANGE_LEAST) {
+        shape->width_votes +=
+            fmax(ratio(width, widths[0]), ratio(widths[0], widths[1])) > LEAP_LEAST ? 1 : -1;
+    }
+    widths[1] = widths[0];
+    widths[0] = width;
+    shape->crossing = crossing;
 }
 
 static void add_beyond(mc_shape *shape, float value)
@@ -55,6 +87,7 @@ static void add_beyond(mc_shape *shape, float value)
     const int sign = value > swing->base ? 1 : -1;
     if (sign != shape->sign) {
         if (shape->sign != 0) {
+            add_crossing(shape, value);
             mc_widths_add(&shape->stays, (double)stay * shape->period);
             mc_widths_add(&shape->spacings,
                           (double)(shape->position - shape->lobe_start) * shape->period);
@@ -99,7 +132,7 @@ double mc_shape_lopsidedness(const mc_shape *shape)
 
 double mc_shape_spacing(const mc_shape *shape)
 {
-    return fmax(2, mc_widths_quantile(&shape->spacings, 0.15) / shape->period);
+    return fmax(2, mc_widths_quantile(&shape->spacings, SPACING_QUANTILE) / shape->period);
 }
 
 mc_waveform mc_shape_waveform(mc_shape *shape)
@@ -107,12 +140,13 @@ mc_waveform mc_shape_waveform(mc_shape *shape)
     const mc_swing *const swing = &shape->swing;
     end_burst(shape);
     const bool lopsided =
-        fabsf(2 * swing->base - swing->high - swing->low) > 0.6F * (swing->high - swing->low);
+        fabsf(2 * swing->base - swing->high - swing->low) > OFF_CENTRE_MOST * (swing->high - swing->low);
     const bool square = (double)shape->at_rail > SQUARE_LEAST_AT_RAIL * (double)shape->beyond &&
                         (swing->rests ? mc_shape_spacing(shape) >= RAIL_LEAST_SPACING
                                       : 2 * shape->beyond > shape->position);
     if (lopsided || square) {
         return MC_WAVEFORM_LEVELS;
     }
-    return shape->differentiated_votes > 0 ? MC_WAVEFORM_DIFFERENTIATED : MC_WAVEFORM_PEAKS;
+    const int64_t votes = shape->start_votes != 0 ? shape->start_votes : shape->width_votes;
+    return votes > 0 ? MC_WAVEFORM_DIFFERENTIATED : MC_WAVEFORM_PEAKS;
 }

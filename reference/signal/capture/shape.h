@@ -17,7 +17,9 @@ typedef struct mc_shape {
     int sign;
     uint64_t lobes;               /* of the burst in hand */
     double areas[MC_SHAPE_AREAS]; /* of its first few */
-    int64_t differentiated_votes;
+    int64_t start_votes, width_votes; /* for a differentiated signal, less those against */
+    double crossing;                  /* the place at which the lobe in hand began */
+    double widths[2];                 /* of the two lobes before it, the later first */
     uint64_t beyond, at_rail, flat; /* samples */
     float last_value;
     mc_widths spacings, stays;

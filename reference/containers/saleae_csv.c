@@ -4,6 +4,7 @@
  * A spreadsheet may have put titles above it, and changed the commas to semicolons or tabs. */
 #include "reference/base/bytes.h"
 #include "reference/containers/capture.h"
+#include "reference/containers/capture_text.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -15,6 +16,7 @@ enum {
     PROBE_BYTES = 1 << 16,
     DECIMALS = 9,
     MOST_TITLE_LINES = 16,
+    ROWS_AN_ODD_ONE = 500,
     BID = MC_BID_STRUCTURE + 20 /* above an analog CSV, whose form this also has */
 };
 
@@ -28,7 +30,7 @@ typedef struct row {
 } row;
 
 typedef struct reader {
-    mc_source *source;
+    mc_capture_text text;
     char heading[MOST_LINE_BYTES];
     const char *names[MOST_CHANNELS];
     unsigned channels;
@@ -48,6 +50,12 @@ static const char *skip_padding(const char *text)
         text++;
     }
     return text;
+}
+
+/* A spreadsheet saves an empty row as its separators. */
+static bool is_blank(const char *line)
+{
+    return line[strspn(line, " \t\r\",;")] == '\0';
 }
 
 static bool is_digit(char character)
@@ -141,13 +149,14 @@ static char *with_commas(char *line, char separator)
 static bool read_line(reader *r, char line[MOST_LINE_BYTES])
 {
     const uint8_t *data;
-    const size_t size = mc_source_peek(r->source, MOST_LINE_BYTES, &data);
+    const size_t size = mc_source_peek(r->text.source, MOST_LINE_BYTES, &data);
     if (size == 0) {
+        mc_source_sound(r->text.source, &r->fault);
         return false;
     }
     r->line++;
     const size_t used = copy_line(data, size, line);
-    mc_source_skip(r->source, used);
+    mc_source_skip(r->text.source, used);
     return used > 0 || MC_ERROR(&r->fault, MC_ERROR_LIMIT, "line %" PRIu64 ": more than %d bytes",
                                 r->line, MOST_LINE_BYTES);
 }
@@ -159,10 +168,10 @@ static bool read_row(reader *r)
         if (!read_line(r, line)) {
             return false;
         }
-    } while (*skip_padding(line) == '\0');
+    } while (is_blank(line));
     row next;
     if (!parse_row(with_commas(line, r->separator), &next) || next.channels != r->channels) {
-        return MC_ERROR(&r->fault, mc_source_at_end(r->source) ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
+        return MC_ERROR(&r->fault, mc_source_at_end(r->text.source) ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
                         "line %" PRIu64 ": '%.40s' is not a time in seconds and %u level%s",
                         r->line, line, r->channels, mc_plural(r->channels));
     }
@@ -220,17 +229,28 @@ static const char *next_cell(char **text)
     return cell;
 }
 
+static void release(void *state)
+{
+    reader *const r = state;
+    if (r) {
+        mc_capture_text_close(&r->text);
+    }
+    free(r);
+}
+
 static bool open_csv(mc_input *input, mc_error *error)
 {
     reader *const r = mc_allocate(1, sizeof *r, error);
     input->state = r;
-    input->release = free;
-    if (!r) {
+    input->release = release;
+    if (!r || !mc_capture_text_open(&r->text, input->source, error)) {
         return false;
     }
-    r->source = input->source;
     while (!r->separator && r->line < MOST_TITLE_LINES && read_line(r, r->heading)) {
         r->separator = separator_of(r->heading);
+    }
+    if (!mc_capture_heading_in_seconds(r->heading, error)) {
+        return false;
     }
     char *rest = with_commas(r->heading, r->separator);
     next_cell(&rest);
@@ -249,9 +269,8 @@ static bool open_csv(mc_input *input, mc_error *error)
 }
 
 /* Nearly every row must be digital: one that is not is for the reader to report. */
-static int probe(mc_source *source, const char *name)
+static int bid_for_text(mc_source *source)
 {
-    (void)name;
     const uint8_t *data;
     const size_t size = mc_min_size(mc_source_peek(source, PROBE_BYTES, &data), PROBE_BYTES);
     char line[MOST_LINE_BYTES];
@@ -271,11 +290,17 @@ static int probe(mc_source *source, const char *name)
         row parsed;
         if (parse_row(with_commas(line, separator), &parsed)) {
             digital++;
-        } else if (*skip_padding(line) && at + used < size) {
+        } else if (!is_blank(line) && at + used < size) {
             other++;
         }
     }
-    return digital > 2 * other && other <= 1 + digital / 500 ? BID : MC_BID_NONE;
+    return digital > 2 * other && other <= 1 + digital / ROWS_AN_ODD_ONE ? BID : MC_BID_NONE;
+}
+
+static int probe(mc_source *source, const char *name)
+{
+    (void)name;
+    return mc_capture_text_probe(source, PROBE_BYTES, bid_for_text);
 }
 
 const mc_container mc_saleae_csv_container = {

@@ -74,6 +74,7 @@ static void every_dialect_of_csv_gives_the_same(void)
         "0,000004;0,25;3",
         "t\ta\tb\n-2e-6\t15E-1\t-2\n-1e-6\t0\t0\n0\t0\t0\n1.0e-06\t0\t0\n\n2e-6\t2,5e-1\t+3e0\n\n",
         "\"t\",\"a\",\"b\"\n\"0\",\"1,5\",\"-2\"\n1e-6,0,0\n2e-6,0,0\n3e-6,0,0\n4e-6,\"0.25\",3\n",
+        "t,a,b\r0,1.5,-2\r1e-6,0,0\r2e-6,0,0\r3e-6,0,0\r4e-6,.25,3\r",
         "Trigger [s],Time [s],a,b\n7,0,1.5,-2\n7,1e-6,0,0\n7,2e-6,0,0\n7,3e-6,0,0\n7,4e-6,.25,3\n"};
     for (size_t i = 0; i < MC_COUNT(dialects); i++) {
         const capture got = read_text(dialects[i]);

@@ -25,12 +25,35 @@ static void csv_times_are_whole_nanoseconds_from_the_first_row(void)
 static void csv_may_have_passed_through_a_spreadsheet(void)
 {
     static const char *const texts[] = {"sep=;\nDrive 2\n\nTime [s];a;b\n0;0;1\n1,5E-06;1,0;1\n",
-                                        "Time[s]\ta\tb\n0\t0\t1\n0.0000015\t1\t1\n"};
+                                        "Time[s]\ta\tb\n0\t0\t1\n0.0000015\t1\t1\n",
+"Time [s],a,b\r0,0,1\r,,\r0.0000015,1,1\r,,\r"};
     for (size_t i = 0; i < MC_COUNT(texts); i++) {
         const mc_test_capture c = read_text(texts[i]);
         EXPECT_TEXT(c.names, "a|b");
         EXPECT_TEXT(c.edges, "0:0=L 0:1=H 1500:0=H 1500:0=H");
     }
+}
+
+static void csv_may_be_in_utf_16(void)
+{
+    static const char text[] = "Time [s]\ta\r\n0\t0\r\n1e-6\t1\r\n2e-6\t0\r\n3e-6\t1\r\n";
+    char wide[2 * sizeof text] = "\xFF\xFE";
+    for (size_t i = 0; text[i] != '\0'; i++) {
+        wide[2 + 2 * i] = text[i];
+    }
+    const mc_test_capture c = mc_test_read_capture_of(wide, sizeof wide, NULL);
+    REQUIRE_OK(&c.error);
+    EXPECT_TEXT(c.format, "saleae-csv");
+    EXPECT_TEXT(c.edges, "0:0=L 1000:0=H 2000:0=L 3000:0=H 3000:0=H");
+    EXPECT_EQUAL(mc_test_read_capture_of(wide, sizeof wide - 1, NULL).error.kind, MC_ERROR_CUT);
+}
+
+static void csv_in_another_unit_or_order_is_refused_with_the_cause(void)
+{
+    EXPECT_CONTAINS(read_text("Time [ms],a\n0,0\n1,1\n2,0\n").error.message, "times in ms");
+    EXPECT_CONTAINS(read_text("Time,a\n(ms),(V)\n0,.5\n1e-4,.5\n2e-4,0\n3e-4,0\n").error.message,
+                    "times in ms");
+    EXPECT_CONTAINS(read_text("a,Time [s]\n1,0.1\n0,0.2\n").error.message, "in the first column");
 }
 
 static void csv_faults_name_their_line(void)
@@ -168,7 +191,8 @@ static void binary_faults_are_named(void)
 
 MC_SUITE(containers_saleae, MC_TEST(csv_times_are_whole_nanoseconds_from_the_first_row),
          MC_TEST(csv_may_have_passed_through_a_spreadsheet), MC_TEST(csv_faults_name_their_line),
-         MC_TEST(volts_are_not_taken_for_levels),
+         MC_TEST(csv_may_be_in_utf_16), MC_TEST(csv_in_another_unit_or_order_is_refused_with_the_cause),
+MC_TEST(volts_are_not_taken_for_levels),
          MC_TEST(version_1_has_holes_only_between_parted_chunks),
          MC_TEST(a_gap_between_waveforms_is_a_hole), MC_TEST(a_folder_is_one_capture),
          MC_TEST(binary_faults_are_named));

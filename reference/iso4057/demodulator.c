@@ -14,8 +14,17 @@ enum {
 };
 
 #define REACH 0.42 /* of a bit: a transition further from the foretold place is not the bit's */
-#define ROUGH 0.2
+#define ROUGH 0.2 /* one so far off is still the bit's, but unlike phase encoding */
 #define LEAN 0.05
+#define LEAST_PACE 0.6 /* the range of the clock's spacing, as shares of its first */
+#define MOST_PACE 1.6
+
+/* Intervals as multiples of a short one, where a whole bit is 2. */
+#define SHORT_MOST 1.55 /* from the median */
+#define SHORT_MOST_FROM_QUARTILE 1.7
+#define WHOLE_LEAST 1.6
+#define WHOLE_MOST 2.4
+#define SAME_PACE 0.08 /* the share by which the two ambles may differ */
 
 typedef struct bit_clock {
     double at, spacing;
@@ -43,8 +52,9 @@ static double first_spacing(const mc_qic_point *points, size_t count)
     qsort(intervals, known, sizeof *intervals, rising);
     /* Coarse sampling spreads them, and the median is the better guide if it is one of them. */
     const double median = intervals[known / 2];
+    const double by_quartile = SHORT_MOST_FROM_QUARTILE * intervals[known / 4];
     const double longest =
-        median < 1.7 * intervals[known / 4] ? 1.55 * median : 1.7 * intervals[known / 4];
+        median < by_quartile ? SHORT_MOST * median : by_quartile;
     double sum = 0;
     size_t shorts = 0;
     for (; shorts < known && intervals[shorts] <= longest; shorts++) {
@@ -64,13 +74,13 @@ static double spacing_of(const mc_qic_point *points, size_t count)
     for (size_t i = 1; i < tail; i++) {
         longest = fmax(longest, points[i].time - points[i - 1].time);
     }
-    if (fabs(head_time - tail_time) < 0.08 * head_time &&
-        longest * (double)(tail - 1) < 1.6 * head_time) {
+    if (fabs(head_time - tail_time) < SAME_PACE * head_time &&
+        longest * (double)(tail - 1) < WHOLE_LEAST * head_time) {
         return 2 * head_time / (double)(tail - 1);
     }
     const double at_start = first_spacing(points, count);
     const double at_end = first_spacing(points + count - tail, tail);
-    return at_start > 1.6 * at_end && at_start < 2.4 * at_end ? at_start / 2 : at_start;
+    return at_start > WHOLE_LEAST * at_end && at_start < WHOLE_MOST * at_end ? at_start / 2 : at_start;
 }
 
 /* The gains are those of a least-squares line through the last `memory` bits. */
@@ -142,8 +152,8 @@ bool mc_qic_demodulate(const mc_qic_point *points, size_t count, mc_qic_lock loc
     }
     bit_clock clock = {.at = points[first].time,
                        .spacing = spacing,
-                       .least = 0.6 * spacing,
-                       .most = 1.6 * spacing,
+                       .least = LEAST_PACE * spacing,
+                       .most = MOST_PACE * spacing,
                        .lean = lock.lean * LEAN * spacing,
                        .memory = USUAL_MEMORY - 1,
                        .most_memory = lock.steady ? STEADY_MEMORY : USUAL_MEMORY};

@@ -12,8 +12,9 @@ enum {
 };
 
 #define ODD_RATIO 1.3
-#define OUTLASTING_RATIO                                                                           \
-    1.7 /* more than two lengths of run differ by, unless one is the shortest */
+#define OUTLASTING_RATIO 1.7 /* only the shortest run differs from another by so much */
+#define NARROW_SHARE 0.45 /* of the shortest pause: less than any level of a code lasts */
+#define PULSE_MOST_DUTY 0.8
 #define INDEX_MOST_DUTY 0.25
 
 void mc_activity_add(mc_activity *activity, const mc_change *change)
@@ -87,14 +88,14 @@ static bool is_pulse(const mc_activity *activity, mc_level level, double resolut
 {
     const mc_level rest = level == MC_LEVEL_HIGH ? MC_LEVEL_LOW : MC_LEVEL_HIGH;
     if (mc_widths_quantile(&activity->widths[level], 0.95) <
-            0.45 * mc_widths_quantile(&activity->widths[rest], 0.05) ||
+            NARROW_SHARE * mc_widths_quantile(&activity->widths[rest], 0.05) ||
         is_outlasted(activity, level, rest)) {
         return true;
     }
     const uint32_t odd_pauses = odd_widths(activity, rest, resolution);
     return odd_pauses > CLOCK_MOST_ODD &&
            odd_widths(activity, level, resolution) < odd_pauses / (double)PULSE_STEADINESS &&
-           usual_width(activity, level) < usual_period(activity) * 0.8;
+           usual_width(activity, level) < usual_period(activity) * PULSE_MOST_DUTY;
 }
 
 mc_waveform mc_activity_waveform(const mc_activity *activity, double resolution)

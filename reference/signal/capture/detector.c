@@ -16,7 +16,6 @@ enum {
     WORK_SAMPLES = MC_DETECTOR_MOST_FRAMES * MC_RESAMPLER_MOST_UP
 };
 
-#define PI 3.14159265358979323846
 #define LEAST_THRESHOLD 0.05 /* of the usual amplitude */
 #define MOST_THRESHOLD 0.45
 #define AIMED_TIMING_NOISE 0.006 /* of the spacing */
@@ -24,7 +23,11 @@ enum {
 #define LOPSIDED_GRAIN 0.7       /* samples: by so much it is, however short the reach */
 #define ROUGH_NOISE 0.08         /* of the amplitude: noise that doubles the scatter of the peaks */
 #define LOBE_LEAST_SHARE 0.25F   /* of the lobe before; less is a ripple on its shoulder */
-#define MOST_VOLTS 1e15F
+#define MOST_REACH 0.45 /* of the spacing, so that a slope takes in no neighbour */
+#define SMOOTHED_PARTS 6 /* the smoothing reaches over one of so many parts of the spacing */
+#define REST_SPACINGS 2 /* of quiet, after which a burst has ended */
+#define RETURN_THRESHOLDS 1.5F /* by which the signal must come back from a peak */
+#define HYSTERESIS 0.15F /* of a logic signal's swing, on either side of its middle */
 
 /* The best extreme so far of the sign that is sought, or the zero crossings after a lobe. */
 typedef struct candidate {
@@ -130,9 +133,9 @@ static void seek_peak(mc_detector *d, const float *centre, float value)
     const float height = (float)d->sign * value;
     note_extreme(d, centre, height);
     d->quiet = fabsf(value) < d->threshold / 2 ? d->quiet + 1 : 0;
-    const bool rests = d->quiet > 2 * d->spacing;
+    const bool rests = d->quiet > REST_SPACINGS * d->spacing;
     if (d->best.found &&
-        (rests ? d->best.height > d->threshold : height < d->best.height - 1.5F * d->threshold)) {
+        (rests ? d->best.height > d->threshold : height < d->best.height - RETURN_THRESHOLDS * d->threshold)) {
         emit_best(d, d->sign);
         d->best.found = false;
         d->sign = -d->sign;
@@ -156,7 +159,7 @@ static void seek_crossing(mc_detector *d, float value)
     }
     d->before = value;
     if (fabsf(value) <= fmaxf(d->threshold, LOBE_LEAST_SHARE * d->best.amplitude)) {
-        if (++d->quiet > 2 * d->spacing) {
+        if (++d->quiet > REST_SPACINGS * d->spacing) {
             d->sign = 0;
             d->best = (candidate){0};
         }
@@ -203,7 +206,7 @@ static void add_logic(mc_detector *d, float volts)
     const mc_swing *const swing = &d->setup.swing;
     const float value = volts - (swing->low + swing->high) / 2;
     const double frame = (double)d->frames;
-    const bool decided = fabsf(value) > 0.15F * (swing->high - swing->low);
+    const bool decided = fabsf(value) > HYSTERESIS * (swing->high - swing->low);
     const mc_level level = value > 0 ? MC_LEVEL_HIGH : MC_LEVEL_LOW;
     if (d->in_hole) {
         d->level = decided ? level : MC_LEVEL_UNKNOWN;
@@ -235,7 +238,7 @@ void mc_detector_add(mc_detector *d, const float *samples, size_t stride, size_t
     float values[MC_DETECTOR_MOST_FRAMES];
     for (size_t i = 0; i < count; i++, d->frames++) {
         const float volts = samples[i * stride];
-        const bool hole = !(fabsf(volts) < MOST_VOLTS);
+        const bool hole = !(fabsf(volts) < MC_SWING_MOST_VOLTS);
         if (hole != d->in_hole && (hole || !logic)) {
             emit(d, (double)d->frames, hole ? MC_LEVEL_UNKNOWN : MC_LEVEL_LOW, 0, false);
         }
@@ -278,7 +281,7 @@ static double noise_of(const mc_detector *d, double count)
 /* The standard deviation of a transition's place, for a waveform near to a sine. */
 static double timing_noise(const mc_detector *d, double amplitude)
 {
-    const double turn = PI / d->spacing;
+    const double turn = M_PI / d->spacing;
     if (d->setup.waveform == MC_WAVEFORM_DIFFERENTIATED) {
         return noise_of(d, 2 * d->smoothing + 1) / (amplitude * turn);
     }
@@ -294,9 +297,9 @@ static void tune_analog(mc_detector *d, mc_channel *channel)
     d->spacing = d->setup.spacing / d->resampler.step;
     d->place = -REACH;
     d->base_gain = (float)(1 / (BASE_SPACINGS * d->spacing));
-    d->smoothing = (int)fmin(fmax(1, d->spacing / 6), REACH);
+    d->smoothing = (int)fmin(fmax(1, d->spacing / SMOOTHED_PARTS), REACH);
     d->reach = 1;
-    while (d->reach + 1 < REACH && d->reach + 1 <= 0.45 * d->spacing &&
+    while (d->reach + 1 < REACH && d->reach + 1 <= MOST_REACH * d->spacing &&
            timing_noise(d, amplitude) > AIMED_TIMING_NOISE * d->spacing) {
         d->reach++;
     }

@@ -6,23 +6,22 @@
 
 enum {
     LEAST_SPACING = 6,
+    INTERPOLATED_SPACING = 8,
     AVERAGED_SPACING = 16,
     MOST_DOWN = 1 << 16,
     HALF = MC_RESAMPLER_TAPS / 2
 };
 
-#define PI 3.14159265358979323846
-
 static double sinc(double x)
 {
-    return x == 0 ? 1 : sin(PI * x) / (PI * x);
+    return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
 }
 
 void mc_resampler_start(mc_resampler *resampler, double spacing)
 {
     const unsigned down = (unsigned)fmin(fmax(1, spacing / AVERAGED_SPACING), MOST_DOWN);
     const unsigned up =
-        spacing < LEAST_SPACING ? (unsigned)fmin(ceil(8 / spacing), MC_RESAMPLER_MOST_UP) : 1;
+        spacing < LEAST_SPACING ? (unsigned)fmin(ceil(INTERPOLATED_SPACING / spacing), MC_RESAMPLER_MOST_UP) : 1;
     *resampler = (mc_resampler){.down = down,
                                 .up = up,
                                 .step = (double)down / up,

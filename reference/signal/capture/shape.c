@@ -1,10 +1,10 @@
 /* Tells a logic signal, a head's voltage and its derivative apart.
  *
  * A logic signal rests at one end of its swing, or is nearly always at an end. A head's voltage
- * has a lobe for each transition, and the first is no smaller than the next. Its derivative
- * has one lobe more, an odd number, and the first is about half the next.
+ * has a lobe for each transition, and the outermost are no smaller than their neighbours. Its
+ * derivative has one lobe more, an odd number, and the outermost are about half as great.
  *
- * Where the capture shows no burst's start, the lobes' widths must tell. Those of the derivative
+ * Where the capture shows no burst's edge, the lobes' widths must tell. Those of the derivative
  * are the intervals between transitions, and leap to twice the last. Those of the voltage are each
  * the mean of two intervals, so they get there in two steps. */
 #include "reference/signal/capture/shape.h"
@@ -33,25 +33,37 @@ void mc_shape_start(mc_shape *shape, const mc_swing *swing, double period)
     shape->threshold = fmaxf(LOBE_SHARE * (swing->high - swing->low), NOISE_MARGIN * swing->noise);
 }
 
+/* Whether a silence of so many samples is longer than any within the burst in hand. */
+static bool is_rest(const mc_shape *shape, uint64_t samples)
+{
+    return samples * shape->lobes > LEAD_LOBES * (shape->last_beyond - shape->burst_start);
+}
+
+static void weigh_edge(mc_shape *shape, const double areas[MC_SHAPE_AREAS], size_t outermost)
+{
+    double others = 0;
+    for (size_t i = 0; i < MC_SHAPE_AREAS; i++) {
+        others += i == outermost ? 0 : areas[i];
+    }
+    if (areas[outermost] * (MC_SHAPE_AREAS - 1) >= HALF_LOBE_MOST * others) {
+        shape->edge_votes--;
+    } else if (shape->lobes % 2 == 1) {
+        shape->edge_votes++;
+    }
+}
+
+/* An edge that the capture has cut says nothing. */
 static void end_burst(mc_shape *shape)
 {
-    /* A burst that the capture's start has cut says nothing. */
-    if (shape->lobes >= BURST_LEAST_LOBES &&
-        shape->burst_start * shape->lobes >
-            LEAD_LOBES * (shape->last_beyond - shape->burst_start)) {
-        double others = 0;
-        for (size_t i = 1; i < MC_COUNT(shape->areas); i++) {
-            others += shape->areas[i];
-        }
-        if (shape->areas[0] * (MC_SHAPE_AREAS - 1) >= HALF_LOBE_MOST * others) {
-            shape->start_votes--;
-        } else if (shape->lobes % 2 == 1) {
-            shape->start_votes++;
-        }
+    if (shape->lobes >= BURST_LEAST_LOBES && is_rest(shape, shape->burst_start)) {
+        weigh_edge(shape, shape->first_areas, 0);
+    } else if (shape->lobes >= BURST_LEAST_LOBES &&
+               is_rest(shape, shape->position - shape->last_beyond)) {
+        weigh_edge(shape, shape->last_areas, shape->lobes % MC_SHAPE_AREAS);
     }
     shape->lobes = 0;
     shape->sign = 0;
-    memset(shape->areas, 0, sizeof shape->areas);
+    memset(shape->first_areas, 0, sizeof shape->first_areas);
 }
 
 static double ratio(double a, double b)
@@ -96,10 +108,11 @@ static void add_beyond(mc_shape *shape, float value)
         }
         shape->sign = sign;
         shape->lobe_start = shape->position;
-        shape->lobes++;
+        shape->last_areas[++shape->lobes % MC_SHAPE_AREAS] = 0;
     }
-    if (shape->lobes <= MC_COUNT(shape->areas)) {
-        shape->areas[shape->lobes - 1] += fabsf(value - swing->base);
+    shape->last_areas[shape->lobes % MC_SHAPE_AREAS] += fabsf(value - swing->base);
+    if (shape->lobes <= MC_SHAPE_AREAS) {
+        shape->first_areas[shape->lobes - 1] += fabsf(value - swing->base);
     }
     const float rail = RAIL_SHARE * (swing->high - swing->low);
     shape->at_rail += value > swing->high - rail || value < swing->low + rail;
@@ -147,6 +160,6 @@ mc_waveform mc_shape_waveform(mc_shape *shape)
     if (lopsided || square) {
         return MC_WAVEFORM_LEVELS;
     }
-    const int64_t votes = shape->start_votes != 0 ? shape->start_votes : shape->width_votes;
+    const int64_t votes = shape->edge_votes != 0 ? shape->edge_votes : shape->width_votes;
     return votes > 0 ? MC_WAVEFORM_DIFFERENTIATED : MC_WAVEFORM_PEAKS;
 }

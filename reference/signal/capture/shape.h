@@ -16,8 +16,8 @@ typedef struct mc_shape {
     uint64_t position, burst_start, lobe_start, last_beyond;
     int sign;
     uint64_t lobes;               /* of the burst in hand */
-    double areas[MC_SHAPE_AREAS]; /* of its first few */
-    int64_t start_votes, width_votes; /* for a differentiated signal, less those against */
+    double first_areas[MC_SHAPE_AREAS], last_areas[MC_SHAPE_AREAS]; /* the latter is a ring */
+    int64_t edge_votes, width_votes; /* for a differentiated signal, less those against */
     double crossing;                  /* the place at which the lobe in hand began */
     double widths[2];                 /* of the two lobes before it, the later first */
     uint64_t beyond, at_rail, flat; /* samples */

@@ -5,9 +5,15 @@
 
 #include <math.h>
 
-enum { LEAST_FRAMES = 32, EVEN_LEAST_STRETCHES = 16 };
+enum {
+    LEAST_FRAMES = 32,
+    EVEN_LEAST_STRETCHES = 16,
+    SIGNAL_LEAST_CALMS = 4, /* a signal's range over that of a calm stretch */
+    CLICK_MOST_SIGNALS = 50, /* a click's range over a signal's */
+    SWING_LEAST_NOISES = 8,
+    STEADY_LEAST_NOISES = 20 /* deviation over noise, as supposed of a signal that never rests */
+};
 
-#define MOST_VOLTS 1e15F       /* beyond it a value is taken for no data */
 #define QUIET_SHARE 0.35F      /* of the greatest range */
 #define STEADY_MOST_ROUGH 0.9F /* roughness over deviation, of a signal that never rests */
 #define STEADY_MOST_CREST 4.2F /* range over deviation, of the same; 2.8 for a sine */
@@ -38,7 +44,7 @@ bool mc_stretch_of(const float *samples, size_t stride, size_t count, mc_stretch
     *stretch = (mc_stretch){least, greatest, first + offset,
                             sqrtf(fmaxf(0, squares / (float)count - offset * offset)),
                             sqrtf(bends / (6 * (float)(count - 2)))};
-    return !isnan(sum) && least > -MOST_VOLTS && greatest < MOST_VOLTS;
+    return !isnan(sum) && least > -MC_SWING_MOST_VOLTS && greatest < MC_SWING_MOST_VOLTS;
 }
 
 typedef enum field { LEAST, GREATEST, MEAN, DEVIATION, ROUGHNESS, RANGE } field;
@@ -90,7 +96,9 @@ static float greatest_range(const selection *all)
 {
     const float calm = quantile(all, RANGE, 0.1);
     const float *const end = all->scratch + all->count;
-    return all->count > 2 && end[-3] > 4 * calm && end[-3] > end[-1] / 50 ? end[-3] : end[-1];
+    const bool clicks = all->count > 2 && end[-3] > SIGNAL_LEAST_CALMS * calm &&
+                        end[-3] > end[-1] / CLICK_MOST_SIGNALS;
+    return clicks ? end[-3] : end[-1];
 }
 
 static void measure_rest(selection quiet, mc_swing *swing)
@@ -118,7 +126,7 @@ static void measure_steady(const selection *loud, mc_swing *swing)
     swing->signal = (even || quantile(loud, RANGE, 0.5) < STEADY_MOST_CREST * deviation) &&
                     roughness < STEADY_MOST_ROUGH * deviation;
     swing->base = quantile(loud, MEAN, 0.5);
-    swing->noise = swing->white_noise = fminf(roughness, deviation / 20);
+    swing->noise = swing->white_noise = fminf(roughness, deviation / STEADY_LEAST_NOISES);
 }
 
 bool mc_swing_of(const mc_stretch *stretches, size_t count, mc_swing *swing, mc_error *error)
@@ -143,7 +151,7 @@ bool mc_swing_of(const mc_stretch *stretches, size_t count, mc_swing *swing, mc_
     }
     found.low = quantile(&loud, LEAST, 0.2) + found.noise;
     found.high = quantile(&loud, GREATEST, 0.8) - found.noise;
-    if (found.signal && found.high - found.low > 8 * found.noise) {
+    if (found.signal && found.high - found.low > SWING_LEAST_NOISES * found.noise) {
         *swing = found;
     }
     free(all.scratch);

@@ -44,6 +44,7 @@ static void on_block(void *state, const mc_qic_block *block)
     mc_at_station(checks->judge, block->number);
     mc_qic_check_block(checks, block);
     if (block->form == MC_QIC_FORM_WHOLE) {
+        checks->highest_track = block->track > checks->highest_track ? block->track : checks->highest_track;
         mc_qic_check_timing(checks, block);
         mc_qic_check_amplitudes(checks, block);
     }
@@ -112,6 +113,8 @@ static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool co
                         totals->blurred, mc_plural(totals->blurred)),
                 "none");
     }
+    /* A unit of four tracks may fill only one (8.1), so a claim can be held only to a least. */
+    mc_note_fact(judge, "tracks", "at least %" PRIu32, checks->highest_track);
     mc_qic_end_timing(checks, true);
     mc_qic_end_amplitudes(checks);
     if (!checks->source.capture) {

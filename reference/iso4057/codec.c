@@ -47,10 +47,6 @@ static bool put_entry(void *state, const mc_qic_entry *entry, mc_error *error)
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    if (output->container->stream != MC_STREAM_RECORDS) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a %s cannot hold a tape's records",
-                        output->container->title);
-    }
     copier c = {input->context, &output->records, false};
     const mc_qic_observer observer = {&c, NULL, note_gap, note_block, put_entry};
     mc_qic_totals totals;
@@ -80,6 +76,8 @@ const mc_codec mc_iso4057_codec = {
     .settings = settings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
+    .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
+    .writes = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .encode = mc_qic_encode,
     .decode = decode,
     .lanes = 1,

@@ -1,6 +1,8 @@
 /* The conventions under which x^16 + x^15 + x^2 + 1 is commonly used. */
 #include "reference/iso4057/crc.h"
 
+#include "reference/base/words.h"
+
 enum { WIDTH = 16, POLYNOMIAL = 0x8005, ONES = 0xFFFF };
 
 typedef enum order { LOW_BYTE_FIRST, HIGH_BYTE_FIRST, BITS_REVERSED } order;
@@ -60,11 +62,7 @@ uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size)
     const mc_crc_model model = model_of(convention);
     const unsigned value = (unsigned)mc_crc_plain(&model, data, size);
     if (conventions[convention].order == BITS_REVERSED) {
-        unsigned reversed = 0;
-        for (unsigned bit = 0; bit < WIDTH; bit++) {
-            reversed = reversed << 1 | (value >> bit & 1);
-        }
-        return (uint16_t)reversed;
+        return (uint16_t)mc_reverse_bits(value, WIDTH);
     }
     return (uint16_t)(conventions[convention].order == HIGH_BYTE_FIRST ? value >> 8 | value << 8
                                                                        : value);

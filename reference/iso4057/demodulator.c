@@ -3,6 +3,7 @@
 #include "reference/iso4057/demodulator.h"
 
 #include "reference/base/bytes.h"
+#include "reference/signal/median.h"
 
 #include <math.h>
 
@@ -34,13 +35,6 @@ typedef struct bit_clock {
     double phase_gain, spacing_gain;
 } bit_clock;
 
-static int rising(const void *left, const void *right)
-{
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* Twice the mean of the short intervals at the start, which in a preamble are all of them. */
 static double first_spacing(const mc_qic_point *points, size_t count)
 {
@@ -49,9 +43,8 @@ static double first_spacing(const mc_qic_point *points, size_t count)
     for (size_t i = 0; i < known; i++) {
         intervals[i] = points[i + 1].time - points[i].time;
     }
-    qsort(intervals, known, sizeof *intervals, rising);
     /* Coarse sampling spreads them, and the median is the better guide if it is one of them. */
-    const double median = intervals[known / 2];
+    const double median = mc_median(intervals, known);
     const double by_quartile = SHORT_MOST_FROM_QUARTILE * intervals[known / 4];
     const double longest =
         median < by_quartile ? SHORT_MOST * median : by_quartile;

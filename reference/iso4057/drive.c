@@ -100,11 +100,6 @@ static bool begin(mc_qic_drive *drive, mc_error *error)
                                    drive->playback.from_datum};
         return output->runs.begin(output->runs.state, &info, error);
     }
-    if ((stream != MC_STREAM_EDGES && stream != MC_STREAM_SAMPLES) || output->container->standard) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "a %s cannot hold an ISO 4057 recording; write .cells, .vcd or .wav",
-                        output->container->title);
-    }
     if (drive->rate > 0 && drive->playback.samples_per_bit < LEAST_SAMPLES_PER_BIT) {
         return MC_ERROR(error, MC_ERROR_USAGE, "%g samples a bit are too few; %d are needed",
                         drive->playback.samples_per_bit, LEAST_SAMPLES_PER_BIT);

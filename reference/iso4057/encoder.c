@@ -1,6 +1,8 @@
 /* Records to blocks, blocks to windows, and windows to their places on the tape. */
 #include "reference/iso4057/encoder.h"
 
+#include "reference/base/words.h"
+#include "reference/intake.h"
 #include "reference/iso4057/crc.h"
 #include "reference/iso4057/drive.h"
 
@@ -13,11 +15,7 @@ static bool append_bytes(mc_bits *bits, const uint8_t *data, size_t size, mc_err
         return false;
     }
     for (size_t i = 0; i < size; i++) {
-        unsigned reversed = 0;
-        for (unsigned bit = 0; bit < 8; bit++) {
-            reversed = reversed << 1 | (data[i] >> bit & 1U);
-        }
-        mc_bits_push(bits, reversed, 8);
+        mc_bits_push(bits, mc_reverse_bits(data[i], 8), 8);
     }
     return true;
 }
@@ -79,32 +77,17 @@ typedef struct recorder {
     mc_qic_drive *drive;
     unsigned tracks;
     double track_mm;
-    uint64_t records;
+    mc_intake intake;
     mc_qic_parts parts;
     mc_qic_piece piece;
 } recorder;
-
-static bool is_recordable(const recorder *r, const mc_record *record, mc_error *error)
-{
-    if (record->bad) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "record %" PRIu64 " is marked bad, and a sound CRC would hide that",
-                        r->records);
-    }
-    return record->kind != MC_RECORD_DATA ||
-           (record->size >= MC_QIC_LEAST_BYTES && record->size <= MC_QIC_MOST_BYTES) ||
-           MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                    "record %" PRIu64 " has %zu byte%s; an ISO 4057 block holds %d to %d (8.8)",
-                    r->records, record->size, mc_plural(record->size), MC_QIC_LEAST_BYTES,
-                    MC_QIC_MOST_BYTES);
-}
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     recorder *const r = state;
     mc_qic_piece *const piece = &r->piece;
-    r->records++;
-    if (!is_recordable(r, record, error) || !mc_qic_compose(record, 0, &r->parts, error) ||
+    if (!mc_intake_admit(&r->intake, record, error) ||
+        !mc_qic_compose(record, 0, &r->parts, error) ||
         !mc_qic_modulate(&r->parts, &piece->windows, error)) {
         return false;
     }
@@ -116,7 +99,7 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
         return MC_ERROR(error, MC_ERROR_LIMIT,
                         "record %" PRIu64 " does not fit on %u track%s of %g m; see the settings "
                         "tracks and early-warning-m",
-                        r->records, r->tracks, mc_plural(r->tracks), r->track_mm / 1000);
+                        r->intake.records, r->tracks, mc_plural(r->tracks), r->track_mm / 1000);
     }
     if (!mc_qic_drive_put(r->drive, piece, error)) {
         return false;
@@ -132,6 +115,7 @@ bool mc_qic_encode(mc_input *input, mc_output *output, mc_error *error)
     recorder r = {
         .drive = mc_qic_drive_open(&playback, output, error),
         .tracks = playback.tracks,
+        .intake = {"ISO 4057, 8.8", MC_QIC_LEAST_BYTES, MC_QIC_MOST_BYTES},
         .track_mm = 1000 * mc_setting_number(context, "early-warning-m", MC_QIC_SHORTEST_TAPE_M),
         .piece = {.track = 1, .start_mm = MC_QIC_INITIAL_GAP_MM, .window_pm = MC_QIC_WINDOW_PM}};
     const bool done =

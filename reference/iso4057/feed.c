@@ -131,11 +131,6 @@ static bool open_cells(mc_qic_feed *feed, const mc_input *input, mc_qic_source *
                        mc_error *error)
 {
     const mc_runs_info *const info = &input->runs.info;
-    if (info->lanes != 1) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "the file has %u lanes side by side, and ISO 4057 records one",
-                        info->lanes);
-    }
     *source = (mc_qic_source){.from_datum = info->from_datum, .mm_per_unit = 1};
     feed->bursts = mc_bursts_open(&input->runs, SILENCE_WINDOWS, MOST_WINDOWS, error);
     if (feed->bursts) {
@@ -169,11 +164,6 @@ static bool open_capture(mc_qic_feed *feed, mc_input *input, mc_qic_source *sour
 mc_qic_feed *mc_qic_feed_open(mc_input *input, mc_qic_source *source, mc_error *error)
 {
     const mc_stream stream = input->stream;
-    if (stream != MC_STREAM_RUNS && stream != MC_STREAM_EDGES && stream != MC_STREAM_SAMPLES) {
-        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s cannot hold an ISO 4057 recording",
-                       input->container->title);
-        return NULL;
-    }
     mc_qic_feed *const feed = mc_allocate(1, sizeof *feed, error);
     if (feed && (stream == MC_STREAM_RUNS ? open_cells(feed, input, source, error)
                                           : open_capture(feed, input, source, error))) {

@@ -1,6 +1,7 @@
 /* The rules on a block's data, which a tape image can show too, and on its CRC. */
 #include "validator/iso4057/checks.h"
 
+#include "reference/base/words.h"
 #include "reference/iso4057/crc.h"
 
 #include <inttypes.h>
@@ -22,10 +23,7 @@ static void check_code(mc_judge *judge, const mc_record *record, const char *whe
         mc_not_assessed(check, "the data of a block cannot be trusted");
         return;
     }
-    size_t at = 0;
-    while (at < record->size && record->data[at] < 0x80) {
-        at++;
-    }
+    const size_t at = mc_first_byte_with(record->data, record->size, 0x80);
     MC_EXPECT(check, at == record->size, MC_TEXT("%s byte %zu", where, at + 1),
               MC_TEXT("%02X", record->data[at]), "a value below 80 hexadecimal");
 }

@@ -4,7 +4,6 @@
 
 #include "reference/iso4057/crc.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 enum { MOST = 1 << 24 };
@@ -297,23 +296,14 @@ static const struct kind {
     {"hole", "from-mm mm", MC_QIC_STAGE_BEFORE, IN_EDGES, edit_hole},
     {"strays-before", "mm count windows-apart gain", MC_QIC_STAGE_BEFORE, IN_ALL,
      edit_strays_before},
-    {"strays-after", "mm count windows-apart gain", MC_QIC_STAGE_AFTER, IN_ALL, edit_strays_after}};
+    {"strays-after", "mm count windows-apart gain", MC_QIC_STAGE_AFTER, IN_ALL, edit_strays_after},
+    {0}};
 
-static const struct kind *kind_of(const mc_yaml *edit, mc_error *error)
+bool mc_qic_read_edits(mc_edits *edits, const mc_yaml *list, mc_stream stream, mc_error *error)
 {
-    char names[MC_TEXT_SIZE] = "";
-    for (size_t i = 0; i < MC_COUNT(kinds); i++) {
-        mc_append(names, sizeof names, "%s%s", i > 0 ? " " : "", kinds[i].name);
-    }
-    return &kinds[mc_yaml_as_choice(mc_yaml_require(edit, "edit", error), 0, names, error)];
-}
-
-bool mc_qic_check_edits(const mc_yaml *edits, mc_stream stream, mc_error *error)
-{
-    for (size_t i = 0; i < edits->count && !mc_failed(error); i++) {
-        const struct kind *const kind = kind_of(edits->items[i], error);
-        mc_yaml_keys(edits->items[i], MC_TEXT("edit block%s%s", *kind->keys ? " " : "", kind->keys),
-                     error);
+    mc_edits_read(edits, list, &MC_EDIT_TABLE(kinds, "block"), 1, error);
+    for (size_t i = 0; i < edits->count; i++) {
+        const struct kind *const kind = edits->items[i].form;
         if (!(kind->streams >> stream & 1)) {
             mc_error_store(error, MC_ERROR_UNSUPPORTED, "this format cannot show the edit '%s'",
                            kind->name);
@@ -322,25 +312,14 @@ bool mc_qic_check_edits(const mc_yaml *edits, mc_stream stream, mc_error *error)
     return !mc_failed(error);
 }
 
-bool mc_qic_check_blocks_hit(const mc_yaml *edits, uint64_t blocks, mc_error *error)
-{
-    for (size_t i = 0; i < edits->count; i++) {
-        if ((uint64_t)mc_yaml_integer(edits->items[i], "block", 1, 1, MOST, error) > blocks) {
-            return MC_YAML_ERROR(edits->items[i], error, "the payload has only %" PRIu64 " block%s",
-                                 blocks, mc_plural(blocks));
-        }
-    }
-    return !mc_failed(error);
-}
-
-bool mc_qic_apply_edits(const mc_yaml *edits, mc_qic_stage stage, mc_qic_draft *draft,
-                        mc_error *error)
+bool mc_qic_apply_edits(mc_edits *edits, mc_qic_stage stage, mc_qic_draft *draft, mc_error *error)
 {
     for (size_t i = 0; i < edits->count && !mc_failed(error); i++) {
-        const mc_yaml *const edit = edits->items[i];
-        const struct kind *const kind = kind_of(edit, error);
+        const mc_yaml *const edit = edits->items[i].node;
+        const struct kind *const kind = edits->items[i].form;
         const int64_t block = mc_yaml_integer(edit, "block", 0, 1, MOST, error);
         if (kind->stage == stage && (block == 0 || (uint64_t)block == draft->number)) {
+            edits->items[i].hit = true;
             kind->apply(edit, draft, error);
         }
     }

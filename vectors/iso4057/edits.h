@@ -4,6 +4,7 @@
 
 #include "reference/iso4057/drive.h"
 #include "reference/iso4057/encoder.h"
+#include "vectors/edits.h"
 #include "vectors/spec.h"
 
 typedef enum mc_qic_stage {
@@ -30,14 +31,10 @@ typedef struct mc_qic_draft {
 } mc_qic_draft;
 
 /* Checks the names and keys of all edits, and that the output can express them. */
-bool mc_qic_check_edits(const mc_yaml *edits, mc_stream stream, mc_error *error);
-
-/* After the last block: an edit of a block that is not there is a mistake. */
-bool mc_qic_check_blocks_hit(const mc_yaml *edits, uint64_t blocks, mc_error *error);
+bool mc_qic_read_edits(mc_edits *edits, const mc_yaml *list, mc_stream stream, mc_error *error);
 
 /* Applies the edits of this stage and of this block. */
-bool mc_qic_apply_edits(const mc_yaml *edits, mc_qic_stage stage, mc_qic_draft *draft,
-                        mc_error *error);
+bool mc_qic_apply_edits(mc_edits *edits, mc_qic_stage stage, mc_qic_draft *draft, mc_error *error);
 
 /* The key `crc` of a map: a convention's name. */
 unsigned mc_qic_convention_of(const mc_yaml *map, unsigned otherwise, mc_error *error);

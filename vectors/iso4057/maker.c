@@ -9,6 +9,7 @@
 typedef struct maker {
     const mc_spec *spec;
     const mc_record_writer *payload;
+    mc_edits edits;
     unsigned convention;
     double end_mm;  /* of the last block */
     bool past_data; /* a gap has ended the data of this track */
@@ -67,7 +68,7 @@ static bool place(maker *m, mc_error *error)
     draft->convention = m->convention;
     draft->gap_mm = NAN;
     draft->piece.window_pm = MC_QIC_WINDOW_PM;
-    if (!mc_qic_apply_edits(m->spec->edits, MC_QIC_STAGE_PLACE, draft, error)) {
+    if (!mc_qic_apply_edits(&m->edits, MC_QIC_STAGE_PLACE, draft, error)) {
         return false;
     }
     if (isnan(draft->gap_mm)) {
@@ -80,7 +81,7 @@ static bool place(maker *m, mc_error *error)
 
 static bool shape(maker *m, const mc_record *record, mc_error *error)
 {
-    const mc_yaml *const edits = m->spec->edits;
+    mc_edits *const edits = &m->edits;
     mc_qic_draft *const draft = &m->draft;
     if (!mc_qic_compose(record, draft->convention, &draft->parts, error) ||
         !mc_qic_apply_edits(edits, MC_QIC_STAGE_PARTS, draft, error) ||
@@ -97,7 +98,7 @@ static bool shape(maker *m, const mc_record *record, mc_error *error)
     draft->reversals = reversals;
     draft->count = mc_qic_reversals_of(&draft->piece, reversals);
     if (draft->count == 0) {
-        return MC_YAML_ERROR(edits, error, "the edits leave nothing of a block");
+        return MC_YAML_ERROR(m->spec->edits, error, "the edits leave nothing of a block");
     }
     return mc_qic_apply_edits(edits, MC_QIC_STAGE_REVERSALS, draft, error);
 }
@@ -107,7 +108,7 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
     maker *const m = state;
     mc_qic_draft *const draft = &m->draft;
     if (!place(m, error) || !shape(m, record, error) ||
-        !mc_qic_apply_edits(m->spec->edits, MC_QIC_STAGE_BEFORE, draft, error)) {
+        !mc_qic_apply_edits(&m->edits, MC_QIC_STAGE_BEFORE, draft, error)) {
         return false;
     }
     m->end_mm = draft->reversals[draft->count - 1].mm;
@@ -117,30 +118,8 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
                                              draft->count, error);
     mc_record recorded = *record;
     recorded.kind = record->kind == MC_RECORD_DATA ? MC_RECORD_DATA : MC_RECORD_MARK;
-    return put && mc_qic_apply_edits(m->spec->edits, MC_QIC_STAGE_AFTER, draft, error) &&
+    return put && mc_qic_apply_edits(&m->edits, MC_QIC_STAGE_AFTER, draft, error) &&
            (m->past_data || mc_record_put(m->payload, &recorded, error));
-}
-
-typedef struct both {
-    const mc_record_writer *image, *payload;
-} both;
-
-static bool put_both(void *state, const mc_record *record, mc_error *error)
-{
-    const both *const writers = state;
-    return mc_record_put(writers->image, record, error) &&
-           mc_record_put(writers->payload, record, error);
-}
-
-static bool make_image(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
-                       mc_error *error)
-{
-    if (spec->edits->count > 0 || mc_yaml_get(spec->layout, "crc")) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "a tape image holds only records, and cannot show how they were recorded");
-    }
-    both writers = {&output->records, payload};
-    return mc_payload_play(spec->payload, &(mc_record_writer){&writers, put_both}, error);
 }
 
 static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
@@ -156,17 +135,18 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
         return false;
     }
     if (stream == MC_STREAM_RECORDS) {
-        return make_image(spec, output, payload, error);
+        return mc_make_image(spec, "crc", output, payload, error);
     }
     m.draft.drive = mc_qic_drive_open(&playback, output, error);
-    const bool made = m.draft.drive && mc_qic_check_edits(spec->edits, stream, error) &&
+    const bool made = m.draft.drive && mc_qic_read_edits(&m.edits, spec->edits, stream, error) &&
                       mc_payload_play(spec->payload, &(mc_record_writer){&m, put_record}, error) &&
-                      mc_qic_check_blocks_hit(spec->edits, m.draft.number, error) &&
+                      mc_edits_all_hit(&m.edits, error) &&
                       mc_qic_drive_finish(m.draft.drive, error);
     mc_qic_drive_close(m.draft.drive);
     mc_qic_parts_free(&m.draft.parts);
     mc_bits_free(&m.draft.piece.windows);
     free(m.draft.reversals);
+    mc_edits_free(&m.edits);
     return made;
 }
 

@@ -55,6 +55,10 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     }
     const bool blank = input->stream == MC_STREAM_RUNS && totals.foreign == 0;
     const char *const why = blank ? NULL : mc_qic_why_foreign(&totals);
+    if (why && totals.foreign > 0) {
+        mc_notice(input->context, MC_NOTICE_LOST, NULL, "%s", why);
+        return true;
+    }
     return !why || MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s", why);
 }
 

@@ -176,6 +176,28 @@ static void edit_shift(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error
     }
 }
 
+/* Two transitions, `percent` of a bit apart, midway between `window` and the next. */
+static void edit_spike(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+{
+    const mc_bits *const windows = &draft->piece.windows;
+    const size_t window = place_of(edit, "window", windows->count, error);
+    const double width = number_of(edit, "percent", 0.01, 20, error) / 100 * bit_mm(draft);
+    mc_qic_reversal *const all =
+        mc_grow(draft->reversals, &draft->capacity, draft->count + 2, sizeof *all, error);
+    draft->reversals = all ? all : draft->reversals;
+    if (!all || mc_failed(error)) {
+        return;
+    }
+    const double mm = draft->piece.start_mm + ((double)window + 0.5) * bit_mm(draft) / 2;
+    size_t at = draft->count;
+    for (; at > 0 && all[at - 1].mm > mm; at--) {
+        all[at + 1] = all[at - 1];
+    }
+    all[at] = (mc_qic_reversal){mm - width / 2, 1};
+    all[at + 1] = (mc_qic_reversal){mm + width / 2, 1};
+    draft->count += 2;
+}
+
 /* Lengthens `count` spacings from that which ends at `bit`; the first and last `ramp` of them
  * by less, so that the change is gradual. */
 static void edit_stretch(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
@@ -292,6 +314,7 @@ static const struct kind {
     {"closing", "late", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_closing},
     {"shift", "window percent", MC_QIC_STAGE_REVERSALS, IN_CAPTURES, edit_shift},
     {"stretch", "bit count ramp percent", MC_QIC_STAGE_REVERSALS, IN_CAPTURES, edit_stretch},
+    {"spike", "window percent", MC_QIC_STAGE_SPIKES, IN_EDGES, edit_spike},
     {"gain", "transition count gain", MC_QIC_STAGE_REVERSALS, IN_SAMPLES, edit_gain},
     {"hole", "from-mm mm", MC_QIC_STAGE_BEFORE, IN_EDGES, edit_hole},
     {"strays-before", "mm count windows-apart gain", MC_QIC_STAGE_BEFORE, IN_ALL,

@@ -1,28 +1,27 @@
 /* What the vectors cannot show: counts of findings, reasons, cut captures, other formats. */
+#include "reference/base/bytes.h"
 #include "reference/base/random.h"
-#include "tests/support/test.h"
+#include "tests/support/recordings.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#define SPEC(keys) "format: 1\nstandard: iso4057\nvectors:\n- {name: a, about: b, " keys "}"
 #define VCD_HEAD_REST "$var wire 1 ! rd $end $enddefinitions $end\n"
 #define VCD_HEAD "$timescale 1ns $end " VCD_HEAD_REST
 
-static mc_result *judge(const char *spec, const mc_context *context)
+static mc_result *judge(const char *keys)
 {
-    mc_buffer file = {0};
-    mc_test_make(spec, &file, NULL);
-    mc_result *const result = mc_test_validate_memory(&file, "iso4057", context);
-    mc_buffer_free(&file);
-    return result;
+    return mc_test_judged("iso4057", keys, NULL);
+}
+
+static mc_buffer record(const char *keys)
+{
+    return mc_test_recording("iso4057", keys, NULL);
 }
 
 static const mc_rule_result *rule_of(const mc_result *result, const char *name)
 {
-    const mc_rule_result *const rule = mc_result_rule(result, MC_TEXT("iso4057:%s", name));
-    REQUIRE(rule);
-    return rule;
+    return mc_test_rule(result, MC_TEXT("iso4057:%s", name));
 }
 
 static uint64_t misses(const mc_result *result)
@@ -45,10 +44,9 @@ static void any_displaced_transition_is_one_finding_under_7_4(void)
         }
         for (size_t i = 0; i < MC_COUNT(percents); i++) {
             mc_result *const result = judge(
-                MC_TEXT(SPEC("container: vcd, payload: [{text: ABCDEF}], edits: [{edit: shift, "
-                             "window: %u, percent: %d}]"),
-                        window, percents[i]),
-                NULL);
+                MC_TEXT("container: vcd, payload: [{text: ABCDEF}], edits: [{edit: shift, "
+                             "window: %u, percent: %d}]",
+                        window, percents[i]));
             EXPECT_EQUAL(misses(result), 1);
             EXPECT_CONTAINS(RULES_WITH(result, MC_FAIL), window % 2 ? ":7.4.1:" : ":7.4.2:");
             EXPECT_EQUAL(result->content.bad, 0);
@@ -60,9 +58,8 @@ static void any_displaced_transition_is_one_finding_under_7_4(void)
 static void near_faults_are_counted_apart_with_the_worst_value(void)
 {
     mc_result *const result =
-        judge(SPEC("container: vcd, payload: [{size: 6, fill: 0}], edits: [{edit: shift, window: "
-                   "58, percent: 8}, {edit: shift, window: 62, percent: -11}]"),
-              NULL);
+        judge("container: vcd, payload: [{size: 6, fill: 0}], edits: [{edit: shift, window: "
+                   "58, percent: 8}, {edit: shift, window: 62, percent: -11}]");
     const mc_rule_result *const rule = rule_of(result, "7.4.2:phase-spacing");
     EXPECT_EQUAL(rule->count, 2);
     EXPECT_TEXT(rule->findings[1].where, "track 1 block 1 bit 32");
@@ -79,7 +76,7 @@ static void what_needs_a_setting_names_it(void)
         {"7.3.2:long-term", "speed-ips"},         {"8.10.2:gap", "speed-ips"},
         {"8.10.1:clearance", "speed-ips"},        {"7.5.1:average", "reference-amplitude"},
         {"7.5.3:minimum", "reference-amplitude"}, {"8.10.1:residual", "reference-amplitude"}};
-    mc_result *const result = judge(SPEC("container: wav, payload: [6, mark]"), NULL);
+    mc_result *const result = judge("container: wav, payload: [6, mark]");
     for (size_t i = 0; i < MC_COUNT(needs); i++) {
         EXPECT_EQUAL(rule_of(result, needs[i].rule)->status, MC_NOT_ASSESSED);
         EXPECT_CONTAINS(rule_of(result, needs[i].rule)->reason, needs[i].setting);
@@ -89,7 +86,7 @@ static void what_needs_a_setting_names_it(void)
 
 static void cells_pass_no_rule_on_timing(void)
 {
-    mc_result *const result = judge(SPEC("container: cells, payload: [80]"), NULL);
+    mc_result *const result = judge("container: cells, payload: [80]");
     const char *const passed = RULES_WITH(result, MC_PASS);
     CU_ASSERT(!strstr(passed, ":7.3.2:") && !strstr(passed, ":7.3.3:") && !strstr(passed, ":7.4."));
     EXPECT_CONTAINS(rule_of(result, "7.3.2:long-term")->reason, "100.00 % of nominal");
@@ -99,7 +96,7 @@ static void cells_pass_no_rule_on_timing(void)
 static void another_crc_convention_is_named(void)
 {
     mc_result *const result =
-        judge(SPEC("container: cells, payload: [{size: 8, count: 300}], layout: {crc: usb}"), NULL);
+        judge("container: cells, payload: [{size: 8, count: 300}], layout: {crc: usb}");
     const mc_rule_result *const rule = rule_of(result, "8.12:crc");
     EXPECT_EQUAL(rule->status, MC_WARN);
     EXPECT_CONTAINS(rule->findings[0].found, "starting at FFFF, result inverted");
@@ -131,8 +128,7 @@ static void expect_no_fault(const mc_buffer *file, bool excerpt, mc_verdict verd
 /* Each block has 156 transitions. */
 static void a_capture_that_starts_or_ends_in_a_block_breaks_no_rule(void)
 {
-    mc_buffer whole = {0};
-    mc_test_make(SPEC("container: vcd, payload: [{text: ABCDEF, count: 2}]"), &whole, NULL);
+    mc_buffer whole = record("container: vcd, payload: [{text: ABCDEF, count: 2}]");
     for (size_t edge = 1; edge <= 156; edge++) {
         const mc_buffer early = {whole.data, offset_of_edge(&whole, 156 + edge + 1), 0};
         expect_no_fault(&early, true, MC_VERDICT_PASS);
@@ -151,8 +147,7 @@ static void a_capture_that_starts_or_ends_in_a_block_breaks_no_rule(void)
 
 static void expect_no_fault_from_any_start(const char *data, bool excerpt)
 {
-    mc_buffer whole = {0};
-    mc_test_make(MC_TEXT(SPEC("container: vcd, payload: [{hex: '%s'}, 6]"), data), &whole, NULL);
+    mc_buffer whole = record(MC_TEXT("container: vcd, payload: [{hex: '%s'}, 6]", data));
     for (size_t edge = 30; edge <= 190; edge++) {
         mc_buffer late = {0};
         mc_error error = {0};
@@ -171,6 +166,59 @@ static void data_at_the_start_of_a_capture_is_not_taken_for_a_preamble(void)
     expect_no_fault_from_any_start("4100000342434445464748494A", false);
     expect_no_fault_from_any_start("4142430080440080", false);
     expect_no_fault_from_any_start("41008042434445464748494A", true);
+    expect_no_fault_from_any_start("41008042434445464748494A", false);
+}
+
+/* The data has a ONE and 15 ZEROs both on a byte's boundary and off it. */
+static void data_at_the_end_of_a_capture_is_not_taken_for_a_postamble(void)
+{
+    mc_buffer whole = record("container: vcd, payload: [6, {hex: '4142434445464748010000100000FF'}]");
+    for (size_t edge = 260; edge <= 370; edge++) {
+        const mc_buffer early = {whole.data, offset_of_edge(&whole, edge), 0};
+        expect_no_fault(&early, true, MC_VERDICT_PASS);
+        expect_no_fault(&early, false, MC_VERDICT_ERROR);
+    }
+    mc_buffer_free(&whole);
+}
+
+/* The samples of a 16-bit WAV file from `from` up to `end`. */
+static mc_buffer part_of_wav(const mc_buffer *wav, size_t from, size_t end)
+{
+    enum { HEAD_BYTES = 44, RIFF_SIZE_AT = 4, DATA_SIZE_AT = 40 };
+    mc_buffer part = {0};
+    mc_error error = {0};
+    REQUIRE(HEAD_BYTES + 2 * end <= wav->size &&
+            mc_buffer_append(&part, wav->data, HEAD_BYTES, &error) &&
+            mc_buffer_append(&part, wav->data + HEAD_BYTES + 2 * from, 2 * (end - from), &error));
+    mc_put_le(part.data + RIFF_SIZE_AT, 4, part.size - RIFF_SIZE_AT - 4);
+    mc_put_le(part.data + DATA_SIZE_AT, 4, part.size - HEAD_BYTES);
+    return part;
+}
+
+static void a_waveform_is_known_without_silence_before_it(void)
+{
+    enum { SAMPLES_A_BIT = 16, FIRST_BIT = 315, BITS = 8 * 80 + 48 };
+    static const char *const waveforms[] = {"peaks", "differentiated"};
+    static const size_t trails[] = {2, 100};
+    for (size_t i = 0; i < MC_COUNT(waveforms) * MC_COUNT(trails); i++) {
+        mc_buffer whole = record(MC_TEXT("container: wav, payload: [80], layout: {waveform: %s, "
+                                         "samples-per-bit: %d, noise: 0.01}",
+                                         waveforms[i % 2], SAMPLES_A_BIT));
+        mc_buffer part = part_of_wav(&whole, (size_t)SAMPLES_A_BIT * (FIRST_BIT - 1),
+                                     SAMPLES_A_BIT * (FIRST_BIT + BITS + trails[i / 2]));
+        mc_result *const result = mc_test_validate_memory(&part, "iso4057", NULL);
+        EXPECT_TEXT(mc_test_fact(result, "waveform"), waveforms[i % 2]);
+        EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+        EXPECT_EQUAL(result->content.bytes, 80);
+        EXPECT_EQUAL(result->content.bad, 0);
+        if (trails[i / 2] == trails[0]) {
+            EXPECT_CONTAINS(rule_of(result, "8.10.1:burst")->reason, "too near a block");
+            EXPECT_EQUAL(rule_of(result, "8.10.1:burst")->status, MC_NOT_ASSESSED);
+        }
+        mc_result_free(result);
+        mc_buffer_free(&part);
+        mc_buffer_free(&whole);
+    }
 }
 
 /* Pulses a quarter of a bit wide, taken ten times a bit, are now two samples long and now three. */
@@ -202,10 +250,9 @@ static void noise_breaks_no_rule(void)
 {
     for (unsigned i = 0; i < 16; i++) {
         mc_result *const result =
-            judge(MC_TEXT(SPEC("container: wav, payload: [80, mark], seed: %u, layout: {waveform: "
-                               "%s, samples-per-bit: %u.3, pulse-bits: 0.6, noise: 0.05}"),
-                          i, i % 2 ? "peaks" : "differentiated", 5 + i / 4),
-                  NULL);
+            judge(MC_TEXT("container: wav, payload: [80, mark], seed: %u, layout: {waveform: "
+                               "%s, samples-per-bit: %u.3, pulse-bits: 0.6, noise: 0.05}",
+                          i, i % 2 ? "peaks" : "differentiated", 5 + i / 4));
         EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
         mc_result_free(result);
     }
@@ -214,43 +261,20 @@ static void noise_breaks_no_rule(void)
 static void a_fade_breaks_no_rule_on_timing(void)
 {
     mc_result *const result =
-        judge(SPEC("container: wav, payload: [80], layout: {noise: 0.008}, edits: [{edit: gain, "
-                   "transition: 200, count: 300, gain: 0.07}]"),
-              NULL);
+        judge("container: wav, payload: [80], layout: {noise: 0.008}, edits: [{edit: gain, "
+                   "transition: 200, count: 300, gain: 0.07}]");
     EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
     EXPECT_EQUAL(result->content.bad, 0);
     mc_result_free(result);
 }
 
-static void a_spike_is_noise_and_no_transition(void)
-{
-    mc_buffer whole = {0};
-    mc_test_make(SPEC("container: vcd, payload: [{text: ABCDEF}]"), &whole, NULL);
-    const size_t at = offset_of_edge(&whole, 51);
-    const uint64_t time = strtoull((const char *)whole.data + at + 1, NULL, 10);
-    mc_buffer file = {0};
-    mc_error error = {0};
-    mc_buffer_append(&file, whole.data, at, &error);
-    mc_buffer_print(&file, &error, "#%" PRIu64 " 1! #%" PRIu64 " 0!\n", time - 3000, time - 2950);
-    mc_buffer_append(&file, whole.data + at, whole.size - at, &error);
-    REQUIRE_OK(&error);
-    mc_result *const result = mc_test_validate_memory(&file, "iso4057", NULL);
-    EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
-    EXPECT_TEXT(RULES_WITH(result, MC_WARN), "iso4057:7.1:encoding");
-    mc_result_free(result);
-    mc_buffer_free(&file);
-    mc_buffer_free(&whole);
-}
-
 /* As an analyser would have taken it, whose sample period is `period` nanoseconds. */
 static mc_result *judge_resampled(uint64_t period)
 {
-    mc_buffer exact = {0};
     mc_buffer file = {0};
     mc_error error = {0};
-    mc_test_make(
-        SPEC("container: vcd, payload: [80, 80], layout: {speed-ips: 31.25, jitter: 0.004}"),
-        &exact, NULL);
+    mc_buffer exact = record(
+        "container: vcd, payload: [80, 80], layout: {speed-ips: 31.25, jitter: 0.004}");
     REQUIRE(mc_buffer_fill(&exact, 0, 1, &error));
     const char *at = strchr(strchr((const char *)exact.data, '#') + 1, '#');
     REQUIRE(at);
@@ -330,7 +354,9 @@ MC_SUITE(iso4057_verdicts, MC_TEST(any_displaced_transition_is_one_finding_under
          MC_TEST(another_crc_convention_is_named),
          MC_TEST(a_capture_that_starts_or_ends_in_a_block_breaks_no_rule),
          MC_TEST(data_at_the_start_of_a_capture_is_not_taken_for_a_preamble),
+         MC_TEST(data_at_the_end_of_a_capture_is_not_taken_for_a_postamble),
+MC_TEST(a_waveform_is_known_without_silence_before_it),
          MC_TEST(pulses_of_scattered_width_are_not_levels), MC_TEST(noise_breaks_no_rule),
-         MC_TEST(a_fade_breaks_no_rule_on_timing), MC_TEST(a_spike_is_noise_and_no_transition),
+         MC_TEST(a_fade_breaks_no_rule_on_timing),
          MC_TEST(a_coarse_capture_breaks_no_rule),
          MC_TEST(another_format_gets_one_sentence_and_one_rule));

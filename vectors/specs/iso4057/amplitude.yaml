@@ -34,6 +34,18 @@ vectors:
   - name: average-too-little
     about: Too few transitions at 50 % are not judged.
     edits: [{edit: gain, gain: 0.5}]
+  - name: average-just-enough
+    about: Four blocks at 55 % have just 4000 such transitions, so a stronger one does not save them.
+    payload: [{size: 6, fill: 0, count: 3}, {size: 281, fill: 0x0F}, {size: 250, fill: 0}]
+    layout: {samples-per-bit: 16}
+    edits: [{edit: gain, gain: 0.55}, {edit: gain, block: 5, gain: 1.8}]
+    fails: [iso4057:7.5.1:average]
+  - name: average-one-too-few
+    about: A block at 55 % has 3999, so it is averaged with a stronger one.
+    payload: [{size: 327, fill: 0xFD}, {size: 250, fill: 0}]
+    layout: {samples-per-bit: 16}
+    edits: [{edit: gain, block: 1, gain: 0.55}]
+    passes: [iso4057:7.5.1:average]
   - name: average-differentiated
     about: A differentiated signal shows no amplitudes.
     payload: [{size: 130, fill: 0, count: 2}]

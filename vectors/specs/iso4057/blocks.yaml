@@ -39,6 +39,14 @@ vectors:
     excerpt: true
     edits: [{edit: replace, block: 1, part: preamble, bits: "0000000000001"}]
     fails: [iso4057:8.11.1:preamble]
+  - name: preamble-other-format
+    about: Every block is phase encoded, but has no preamble, postamble or CRC.
+    payload: [80, 40]
+    edits:
+      - {edit: replace, part: preamble, bits: "-"}
+      - {edit: replace, part: crc, bits: "-"}
+      - {edit: replace, part: postamble, bits: "-"}
+    fails: [iso4057:8.11.1:preamble]
   - name: postamble-short
     about: The postamble has 14 ZEROs.
     edits: [{edit: replace, block: 1, part: postamble, bits: "100000000000000"}]

@@ -97,6 +97,19 @@ vectors:
     set: {speed-ips: 30}
     edits: [{edit: hole, block: 2, from-mm: -3, mm: 5}]
     data: lost
+  - name: hole-up-to-false-preamble
+    about: A hole ends just before data that looks like a preamble, so the CRC proves no fault.
+    container: vcd
+    payload: [6, {hex: "410080424344454647"}]
+    edits: [{edit: hole, block: 2, from-mm: -3, mm: 3.377}]
+    warns: [iso4057:8.12:crc]
+    data: lost
+  - name: hole-from-false-postamble
+    about: A hole starts just after data that looks like a postamble.
+    container: vcd
+    payload: [{hex: "41424344454647480100004A"}, 6]
+    edits: [{edit: hole, block: 1, from-mm: 1.52, mm: 3}]
+    data: lost
   - name: hole-over-block
     about: A hole hides a whole block.
     container: vcd

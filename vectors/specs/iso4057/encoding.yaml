@@ -29,6 +29,39 @@ vectors:
     about: A drop-out in the preamble leaves no spurious burst before it.
     edits: [{edit: erase, block: 3, window: 9, count: 12}]
     fails: [iso4057:7.1:encoding]
+  - name: not-phase-encoded
+    about: The only block has transitions just where phase encoding has none.
+    payload: [200]
+    edits: [{edit: toggle, window: 2, count: 3290}]
+    fails: [iso4057:7.1:encoding]
+  - name: garbled-after-preamble
+    about: One block has them there from its first byte on.
+    payload: [6, {hex: "5247", size: 200}]
+    edits: [{edit: toggle, block: 2, window: 36, count: 3261}]
+    fails: [iso4057:7.1:encoding]
+  - name: spike
+    about: A probe adds a spike of 1 % of a bit, which is too narrow to be flux.
+    container: vcd
+    edits: [{edit: spike, block: 1, window: 58, percent: 1}]
+    warns: [iso4057:7.1:encoding]
+  - name: spike-wide
+    about: Two more transitions, 15 % of a bit apart, lie between two bits.
+    container: vcd
+    edits: [{edit: spike, block: 1, window: 119, percent: 15}]
+    fails: [iso4057:7.1:encoding]
+  - name: coarse-pulse-lost
+    about: At six samples a bit the last pulse may have been missed, and the CRC holds.
+    container: wav
+    layout: {samples-per-bit: 6}
+    edits: [{edit: erase, block: 3, window: -1}]
+    warns: [iso4057:7.1:encoding]
+  - name: coarse-block-lost
+    about: At six samples a bit two lost pulses prove no fault, though they cost the block.
+    container: wav
+    layout: {samples-per-bit: 6}
+    edits: [{edit: erase, block: 1, window: 119, count: 3}]
+    warns: [iso4057:7.1:encoding]
+    data: lost
   - name: closing-missing
     about: The gap after the first block has the other polarity.
     edits: [{edit: erase, block: 1, window: -1}]
@@ -42,6 +75,20 @@ vectors:
     about: A control block is not closed.
     container: wav
     edits: [{edit: erase, block: 2, window: -1}]
+    fails: [iso4057:7.1.1:same-polarity]
+  - name: closing-at-next-block
+    about: The polarity is restored only half a bit before the next block, which is not inverted.
+    container: vcd
+    edits: [{edit: erase, block: 1, window: -1}, {edit: strays-before, block: 2, mm: 0.0079375}]
+    fails: [iso4057:7.1.1:same-polarity]
+  - name: closing-never
+    about: The polarity is not restored, so the next block's first ZERO has no transition.
+    edits: [{edit: erase, block: 2, window: -1}, {edit: erase, block: 3, window: 1}]
+    fails: [iso4057:7.1.1:same-polarity]
+  - name: initial-gap-polarity
+    about: The tape before the first block has the other polarity, up to half a bit before it.
+    container: vcd
+    edits: [{edit: strays-before, block: 1, mm: 0.0079375}]
     fails: [iso4057:7.1.1:same-polarity]
   - name: gap-polarity-turns
     about: The head's pulses show that a gap has the other polarity.

@@ -114,6 +114,38 @@ vectors:
     container: vcd
     edits: [{edit: strays-after, block: 1, mm: 15, count: 60}]
     fails: [iso4057:8.10.1:burst]
+  - name: burst-two-hundred
+    about: A burst of 200 is no block, and costs no data.
+    edits: [{edit: strays-after, block: 1, mm: 15, count: 200}]
+    fails: [iso4057:8.10.1:burst]
+    passes: [iso4057:8.10.2:gap, iso4057:8.11.1:preamble]
+  - name: burst-tone-long-gap
+    about: A steady burst of 2000 is none either, though the gap has room for one.
+    container: vcd
+    set: {speed-ips: 30}
+    edits: [{edit: gap, block: 2, mm: 200}, {edit: strays-after, block: 1, mm: 90, count: 2000, windows-apart: 1}]
+    fails: [iso4057:8.10.1:burst]
+    passes: [iso4057:8.10.2:gap]
+  - name: burst-long-initial-gap
+    about: A burst of 300 lies before the first block.
+    edits: [{edit: strays-before, block: 1, mm: 50, count: 300}]
+    fails: [iso4057:8.10.1:burst]
+    passes: [iso4057:8.10.3:initial-gap]
+  - name: burst-of-bits
+    about: Bits with no preamble, postamble or CRC lie where a first block could.
+    edits:
+      - {edit: replace, block: 1, part: preamble, bits: "-"}
+      - {edit: replace, block: 1, part: crc, bits: "-"}
+      - {edit: replace, block: 1, part: postamble, bits: "-"}
+    fails: [iso4057:8.10.1:burst]
+  - name: burst-loosest
+    about: Two transitions 144.5 bits apart are one burst.
+    edits: [{edit: strays-after, block: 2, mm: 9, count: 2, windows-apart: 289}]
+    passes: [iso4057:8.10.1:burst]
+  - name: burst-too-loose
+    about: Two transitions 145.5 bits apart are two.
+    edits: [{edit: strays-after, block: 2, mm: 9, count: 2, windows-apart: 291}]
+    fails: [iso4057:8.10.1:burst]
   - name: burst-two
     about: Two bursts of two.
     edits:
@@ -130,6 +162,17 @@ vectors:
     set: {speed-ips: 30, reference-amplitude: 0.5}
     edits: [{edit: strays-after, block: 1, mm: 15, count: 10, gain: 0.08}]
     passes: [iso4057:8.10.1:burst]
+  - name: burst-beside-hole
+    about: A hole elsewhere in the gap does not excuse a burst of eight.
+    container: vcd
+    edits: [{edit: strays-after, block: 1, mm: 8, count: 8}, {edit: hole, block: 2, from-mm: -10, mm: 2}]
+    fails: [iso4057:8.10.1:burst]
+  - name: burst-faint-and-strong
+    about: Nor do faint pulses, which cannot be judged without the reference amplitude.
+    container: wav
+    layout: {samples-per-bit: 16}
+    edits: [{edit: strays-after, block: 1, mm: 8, count: 8}, {edit: strays-after, block: 1, mm: 9, count: 2, gain: 0.2}]
+    fails: [iso4057:8.10.1:burst]
   - name: burst-faint-counted
     about: Ten pulses of 15 % are.
     container: wav
@@ -171,6 +214,12 @@ vectors:
     set: {early-warning-m: 91.4}
     edits: [{edit: gap, block: 1, mm: 92313.2459}]
     passes: [iso4057:8.13:far-end]
+  - name: far-end-inches
+    about: It ends 36 in past it.
+    payload: [mark]
+    set: {early-warning-m: 91.4}
+    edits: [{edit: gap, block: 1, mm: 92313.6459}]
+    passes: [iso4057:8.13:far-end]
   - name: far-end-past
     about: It ends 915 mm past it.
     payload: [mark]
@@ -186,6 +235,11 @@ vectors:
   - name: far-end-any-tape
     about: A block lies past the end of the longest tape.
     edits: [{edit: gap, block: 1, mm: 143000}]
+    fails: [iso4057:8.13:far-end]
+  - name: far-end-longest-tape
+    about: A block ends 915 mm past where the longest tape has its EW marker.
+    payload: [mark]
+    edits: [{edit: gap, block: 1, mm: 142714.2459}]
     fails: [iso4057:8.13:far-end]
   - name: track-4
     about: Tracks 1 and 4 are recorded.

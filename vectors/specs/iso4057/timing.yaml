@@ -120,6 +120,19 @@ vectors:
       - {edit: shift, block: 1, window: 218, percent: 10}
       - {edit: gap, block: 2, mm: 35}
     fails: [iso4057:7.4.2:phase-spacing]
+  - name: phase-then-spacing
+    about: Three bits after a late phase transition, a spacing of 94 % is a fault of its own.
+    edits:
+      - {edit: shift, block: 1, window: 58, percent: 8}
+      - {edit: stretch, block: 1, bit: 33, percent: -6}
+    fails: [iso4057:7.4.2:phase-spacing, iso4057:7.4.1:with-phase]
+  - name: phase-then-rate
+    about: Six bits after a late phase transition, so is a single jump of the average.
+    edits:
+      - {edit: shift, block: 1, window: 58, percent: 8}
+      - {edit: stretch, block: 1, bit: 36, percent: 8.4}
+      - {edit: stretch, block: 1, bit: 40, percent: 4.2}
+    fails: [iso4057:7.4.2:phase-spacing, iso4057:7.3.3:rate]
   - name: closing-not-timed
     about: The closing transition is no phase transition.
     edits: [{edit: shift, block: 1, window: -1, percent: -20}]
@@ -199,6 +212,42 @@ vectors:
     container: cells
     payload: [{size: 2048, count: 14}]
     edits: [{edit: density, spacing: 104}]
+  - name: long-term-just-enough-tape
+    about: Track 1 has 3810.02 mm at 103.1 %, so a better block on track 2 does not save it.
+    container: cells
+    payload: [{size: 1934, count: 15}, 2048]
+    edits:
+      - {edit: density, spacing: 103.1}
+      - {edit: density, block: 16, spacing: 100}
+      - {edit: track, block: 16, track: 2}
+    fails: [iso4057:7.3.2:long-term]
+  - name: long-term-too-little-tape
+    about: Track 1 has 3809.4 mm at 103.1 %, so it is averaged with that block.
+    container: cells
+    payload: [{size: 1934, count: 14}, 1929, 2048]
+    edits:
+      - {edit: density, spacing: 103.1}
+      - {edit: density, block: 16, spacing: 100}
+      - {edit: track, block: 16, track: 2}
+    passes: [iso4057:7.3.2:long-term]
+  - name: long-term-just-enough-bits
+    about: Track 1 has 240 000 bit spacings at 96.9 %.
+    container: cells
+    payload: [{size: 1869, count: 15}, 1871, 2048]
+    edits:
+      - {edit: density, spacing: 96.9}
+      - {edit: density, block: 17, spacing: 100}
+      - {edit: track, block: 17, track: 2}
+    fails: [iso4057:7.3.2:long-term]
+  - name: long-term-too-few-bits
+    about: Track 1 has 239 999, so it is averaged with a better block on track 2.
+    container: cells
+    payload: [{size: 1759, count: 16}, 1756, 2048]
+    edits:
+      - {edit: density, spacing: 96.9}
+      - {edit: density, block: 18, spacing: 100}
+      - {edit: track, block: 18, track: 2}
+    passes: [iso4057:7.3.2:long-term]
   - name: nominal-most
     about: A short recording at 110.2 %.
     container: cells

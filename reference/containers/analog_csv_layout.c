@@ -60,7 +60,8 @@ static void find_period(mc_csv_text rest, mc_csv_layout *layout)
         if (step < 0) {
             break;
         }
-        const double grain = MC_CSV_COARSEST_ROUNDING + fmin(digit, row.last_digit[layout->time_cell]);
+        const double grain =
+            MC_CSV_COARSEST_ROUNDING + fmin(digit, row.last_digit[layout->time_cell]);
         digit = row.last_digit[layout->time_cell];
         if (step >= 0 && (sum == 0 || step <= 2 * sum / (double)steps + grain)) {
             sum += step;

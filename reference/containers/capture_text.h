@@ -1,4 +1,5 @@
-/* The text of a capture in CSV, however it was saved: it is given in UTF-8, with LF after a line. */
+/* The text of a capture in CSV, however it was saved: it is given in UTF-8, with LF after a line.
+ */
 #ifndef MC_CONTAINERS_CAPTURE_TEXT_H
 #define MC_CONTAINERS_CAPTURE_TEXT_H
 

@@ -171,7 +171,8 @@ static bool read_row(reader *r)
     } while (is_blank(line));
     row next;
     if (!parse_row(with_commas(line, r->separator), &next) || next.channels != r->channels) {
-        return MC_ERROR(&r->fault, mc_source_at_end(r->text.source) ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
+        return MC_ERROR(&r->fault,
+                        mc_source_at_end(r->text.source) ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
                         "line %" PRIu64 ": '%.40s' is not a time in seconds and %u level%s",
                         r->line, line, r->channels, mc_plural(r->channels));
     }

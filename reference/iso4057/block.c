@@ -235,7 +235,9 @@ bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, b
         const mc_qic_bits *const bits = &reader->bits;
         block->body = reader->framer.body.data;
         block->body_size = reader->framer.body.size;
-        block->encoded = bits->count > 1 && bits->flaws + bits->rough <= ENCODED_FEW_FLAWS + bits->count / ENCODED_BITS_A_FLAW;
+        block->encoded =
+            bits->count > 1 &&
+            bits->flaws + bits->rough <= ENCODED_FEW_FLAWS + bits->count / ENCODED_BITS_A_FLAW;
         if (bits->count > 1) {
             block->spacing =
                 (bits->items[bits->count - 1].at - bits->items[0].at) / (double)(bits->count - 1);

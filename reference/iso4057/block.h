@@ -26,12 +26,12 @@ typedef struct mc_qic_block {
     const uint8_t *body;
     size_t body_size; /* whole bytes */
 
-    bool encoded;  /* nearly all of it is phase encoding */
+    bool encoded;     /* nearly all of it is phase encoding */
     bool starts_away; /* from the wrong polarity, which the last block left */
-    bool inverted; /* its ZEROs go toward the gap's polarity */
-    bool backward; /* it was recorded toward the beginning of the tape */
-    bool blurred;  /* the capture may be to blame for its flaws; for the caller to set */
-    bool restored; /* it leaves the polarity that it found */
+    bool inverted;    /* its ZEROs go toward the gap's polarity */
+    bool backward;    /* it was recorded toward the beginning of the tape */
+    bool blurred;     /* the capture may be to blame for its flaws; for the caller to set */
+    bool restored;    /* it leaves the polarity that it found */
 } mc_qic_block;
 
 /* Starts as {0} but for the framer's CRC. */

@@ -12,9 +12,9 @@ enum { LEAST_BLOCK_BITS = 48 };
 #define COARSE_BITS 0.19   /* the resolution from which other clocks are tried too */
 #define BLURRED_BITS 0.235 /* that from which half a bit and a whole one can be confused */
 #define DROP_OUT_BITS 3.5
-#define TWO_GAPS 1.9 /* least gaps, as they may seem where the speed is not known */
-#define TONE_SPREAD 1.5 /* its longest interval over its shortest; any ONE among ZEROs makes 2 */
-#define SURE_SAMPLES 6.5    /* to a bit, with which no pulse falls between two */
+#define TWO_GAPS 1.9     /* least gaps, as they may seem where the speed is not known */
+#define TONE_SPREAD 1.5  /* its longest interval over its shortest; any ONE among ZEROs makes 2 */
+#define SURE_SAMPLES 6.5 /* to a bit, with which no pulse falls between two */
 #define SURE_THRESHOLD 0.24 /* of a block's mean pulse, up to which noise hides no weak one */
 
 typedef struct decoder {
@@ -69,7 +69,8 @@ static double length_seen(const decoder *d)
     const mc_qic_gap *const gap = &d->gap;
     const double from = d->source.capture ? d->splitter.resumed : -INFINITY;
     const double to = d->source.capture ? d->splitter.hole_start : INFINITY;
-    return (gap->after.present ? gap->after.at : to) - (gap->before.present ? gap->before.at : from);
+    return (gap->after.present ? gap->after.at : to) -
+           (gap->before.present ? gap->before.at : from);
 }
 
 static void tell_gap(decoder *d)
@@ -243,7 +244,8 @@ static bool read_tracks(decoder *d, mc_error *error)
     mc_error_copy(error, &fault);
     if (d->cut_block > 0 && !d->reader.excerpt) {
         mc_error_store(error, MC_ERROR_CUT,
-                       "the capture ends inside block %" PRIu64 ", or too soon after it; if it is meant to "
+                       "the capture ends inside block %" PRIu64
+                       ", or too soon after it; if it is meant to "
                        "hold only part of the recording, give --excerpt",
                        d->cut_block);
     }

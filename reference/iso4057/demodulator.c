@@ -15,7 +15,7 @@ enum {
 };
 
 #define REACH 0.42 /* of a bit: a transition further from the foretold place is not the bit's */
-#define ROUGH 0.2 /* one so far off is still the bit's, but unlike phase encoding */
+#define ROUGH 0.2  /* one so far off is still the bit's, but unlike phase encoding */
 #define LEAN 0.05
 #define LEAST_PACE 0.6 /* the range of the clock's spacing, as shares of its first */
 #define MOST_PACE 1.6
@@ -38,7 +38,7 @@ typedef struct bit_clock {
 /* Twice the mean of the short intervals at the start, which in a preamble are all of them. */
 static double first_spacing(const mc_qic_point *points, size_t count)
 {
-    double intervals[FIRST_INTERVALS];
+    double intervals[FIRST_INTERVALS] = {0};
     const size_t known = mc_min_size(count - 1, FIRST_INTERVALS);
     for (size_t i = 0; i < known; i++) {
         intervals[i] = points[i + 1].time - points[i].time;
@@ -46,8 +46,7 @@ static double first_spacing(const mc_qic_point *points, size_t count)
     /* Coarse sampling spreads them, and the median is the better guide if it is one of them. */
     const double median = mc_median(intervals, known);
     const double by_quartile = SHORT_MOST_FROM_QUARTILE * intervals[known / 4];
-    const double longest =
-        median < by_quartile ? SHORT_MOST * median : by_quartile;
+    const double longest = median < by_quartile ? SHORT_MOST * median : by_quartile;
     double sum = 0;
     size_t shorts = 0;
     for (; shorts < known && intervals[shorts] <= longest; shorts++) {
@@ -73,7 +72,8 @@ static double spacing_of(const mc_qic_point *points, size_t count)
     }
     const double at_start = first_spacing(points, count);
     const double at_end = first_spacing(points + count - tail, tail);
-    return at_start > WHOLE_LEAST * at_end && at_start < WHOLE_MOST * at_end ? at_start / 2 : at_start;
+    return at_start > WHOLE_LEAST * at_end && at_start < WHOLE_MOST * at_end ? at_start / 2
+                                                                             : at_start;
 }
 
 /* The gains are those of a least-squares line through the last `memory` bits. */

@@ -15,7 +15,7 @@ typedef struct mc_qic_entry {
     uint64_t number;
     mc_record record;
     bool may_be_tail; /* no blank tape is seen before it, so its preamble could be data */
-    bool checked; /* it is a legible data block, and the next three are set */
+    bool checked;     /* it is a legible data block, and the next three are set */
     unsigned convention;
     uint16_t recorded, computed;
 } mc_qic_entry;

@@ -21,7 +21,7 @@ enum {
 #define SPIKE_SAMPLES 1.5
 #define HALF_LEAST 0.3 /* of a whole bit: the range of a half one, coarsely sampled */
 #define HALF_MOST 0.62
-#define SHORT_MOST 0.85 /* of an amble's long interval, for each of its short ones */
+#define SHORT_MOST 0.85  /* of an amble's long interval, for each of its short ones */
 #define ABRUPT_BITS 1.3  /* the longest interval within a block (7.4.1), and a margin */
 #define SILENCE_BITS 3.5 /* enough for a block read three times more slowly than the last */
 
@@ -61,7 +61,8 @@ void mc_qic_splitter_start(mc_qic_splitter *s)
         }
     }
     const double usual = mc_widths_quantile(&intervals, 0.5);
-    const bool whole = mc_widths_between(&intervals, HALF_LEAST * usual, HALF_MOST * usual) >= AMBLE_SHORTS / 2;
+    const bool whole =
+        mc_widths_between(&intervals, HALF_LEAST * usual, HALF_MOST * usual) >= AMBLE_SHORTS / 2;
     s->bit = whole ? usual : 2 * usual;
 }
 

@@ -14,14 +14,14 @@ enum {
 typedef struct mc_qic_burst {
     mc_qic_point *points; /* transitions only; they last until the next call */
     size_t count;
-    double end;      /* the place of its last transition, kept or not */
-    bool overlong;   /* it had more than MC_QIC_MOST_POINTS */
-    bool open_start; /* a hole touches it, so that it may have begun sooner */
+    double end;        /* the place of its last transition, kept or not */
+    bool overlong;     /* it had more than MC_QIC_MOST_POINTS */
+    bool open_start;   /* a hole touches it, so that it may have begun sooner */
     bool abrupt_start; /* so closely that no blank tape is seen before it */
     bool open_end, abrupt_end;
-    bool holed; /* a hole lies within it */
-    bool last;  /* on its track */
-    double trail; /* the blank length from its end to the next transition or hole */
+    bool holed;           /* a hole lies within it */
+    bool last;            /* on its track */
+    double trail;         /* the blank length from its end to the next transition or hole */
     bool before_preamble; /* the next burst starts as a block does */
 } mc_qic_burst;
 

@@ -34,6 +34,16 @@ expect_exit 3 magcheck encode -s iso4057 --set early-warning-m=1 data.bin -o sho
 expect_text "does not fit on 1 track"
 [ ! -e short.vcd ] || fail "a refused encoding left a file"
 
+# That tape has several tracks, which refutes a claim of one, but not a claim of four.
+claims() {
+    printf 'product: Test\nstandard: iso4057\nclaim: {kind: medium, tracks: %s}\n' "$1" >claim.yaml
+    echo 'evidence: [short.cells]' >>claim.yaml
+    expect_exit 1 magcheck certify claim.yaml --json report.json
+    expect_text "\"conclusion\": \"$2\"" report.json
+}
+claims 1 "does not conform"
+claims 4 incomplete
+
 magcheck generate -s iso4057 --only good-write-current -o good >/dev/null
 magcheck generate -s iso4057 --only phase-far-displaced -o bad >/dev/null
 magcheck generate -s iso4057 --only good-head-slow-rate -o head >/dev/null

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #define HALF_BIT_MOST 0.75 /* of a bit: midway between a half and a whole one */
-#define FIT_DOUBT 0.015 /* the share by which fitting a peak may miss its height */
+#define FIT_DOUBT 0.015    /* the share by which fitting a peak may miss its height */
 
 void mc_qic_begin_amplitudes(mc_qic_checks *checks)
 {
@@ -34,8 +34,8 @@ bool mc_qic_has_faded(mc_qic_checks *checks, const mc_qic_block *block)
     const mc_qic_bits *const bits = block->bits;
     return checks->reference > 0 && !block->blurred && bits->flaws > 0 &&
            bits->items[bits->first_flaw].missing &&
-           mc_fit_of(mc_check_of(checks->judge, "iso4057:7.5.3:minimum"), mc_qic_unseen_percent(checks),
-                     0) != MC_FIT_INSIDE;
+           mc_fit_of(mc_check_of(checks->judge, "iso4057:7.5.3:minimum"),
+                     mc_qic_unseen_percent(checks), 0) != MC_FIT_INSIDE;
 }
 
 /* A block's misses of one rule, which give one finding. */
@@ -59,7 +59,8 @@ static void measure(extreme *e, double percent, size_t point)
 static void report(const mc_qic_checks *checks, const mc_qic_block *block, const extreme *e)
 {
     if (e->missed > 0) {
-        mc_measure_missed(e->check, e->worst, FIT_DOUBT * e->worst + mc_qic_unseen_percent(checks) / 2,
+        mc_measure_missed(e->check, e->worst,
+                          FIT_DOUBT * e->worst + mc_qic_unseen_percent(checks) / 2,
                           MC_TEXT("%s transition %zu", MC_QIC_BLOCK_WHERE(block), e->point + 1));
         mc_more_misses(e->check, e->missed - 1);
     }

@@ -31,14 +31,15 @@ static void report_formless(mc_qic_checks *checks)
         return;
     }
     const char *const where = MC_QIC_BLOCK_WHERE(bursts);
-    const char *const found =
-        MC_TEXT("%zu transitions %s", bursts->transitions,
-                bursts->encoded ? "with no preamble, postamble or CRC" : "that are not phase encoding");
+    const char *const found = MC_TEXT("%zu transitions %s", bursts->transitions,
+                                      bursts->encoded ? "with no preamble, postamble or CRC"
+                                                      : "that are not phase encoding");
     mc_check *const check = mc_check_of(checks->judge, checks->any_whole ? "iso4057:8.10.1:burst"
                                                        : bursts->encoded ? "iso4057:8.11.1:preamble"
                                                                          : "iso4057:7.1:encoding");
     mc_fail(check, where, found,
-            checks->any_whole ? MC_TEXT("a block, or at most %g transitions", mc_limit(check, "max"))
+            checks->any_whole
+                ? MC_TEXT("a block, or at most %g transitions", mc_limit(check, "max"))
             : bursts->encoded ? "15 ZEROs and a ONE first"
                               : "phase encoding");
     mc_more_misses(check, bursts->count - 1);

@@ -44,7 +44,8 @@ static void on_block(void *state, const mc_qic_block *block)
     mc_at_station(checks->judge, block->number);
     mc_qic_check_block(checks, block);
     if (block->form == MC_QIC_FORM_WHOLE) {
-        checks->highest_track = block->track > checks->highest_track ? block->track : checks->highest_track;
+        checks->highest_track =
+            block->track > checks->highest_track ? block->track : checks->highest_track;
         mc_qic_check_timing(checks, block);
         mc_qic_check_amplitudes(checks, block);
     }

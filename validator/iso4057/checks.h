@@ -57,7 +57,7 @@ typedef struct mc_qic_checks {
     int sign; /* of the first transition that the next block should have; 0 if unknown */
     bool track_1, other_tracks; /* have blocks */
     bool any_whole;             /* block has been seen */
-    uint32_t highest_track; /* with a whole block */
+    uint32_t highest_track;     /* with a whole block */
     mc_qic_formless formless;
     mc_qic_density density;
     mc_qic_pool open_swing, full_swing;

@@ -78,7 +78,8 @@ static void check_interblock(const mc_qic_checks *checks, const mc_qic_gap *gap)
                       "--set speed-ips, what follows is read and judged.",
                       GAP_WHERE(gap));
         }
-    } else if (checks->source.capture && nominal_mm_seen(gap) > MC_QIC_END_OF_DATA_MM + MC_QIC_BIT_MM) {
+    } else if (checks->source.capture &&
+               nominal_mm_seen(gap) > MC_QIC_END_OF_DATA_MM + MC_QIC_BIT_MM) {
         mc_warn(check, GAP_WHERE(gap),
                 MC_TEXT("%.0f mm, or %.0f mm at the blocks' own pace", mm, nominal_mm_seen(gap)),
                 MC_TEXT("at most %g mm, or over %g mm to end the data", mc_limit(check, "max"),
@@ -213,7 +214,9 @@ static void check_burst(const mc_qic_checks *checks, const mc_qic_gap *gap, cons
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.1:burst");
     const double transitions = (double)found->transitions;
-    const char *const why = found->unjudged ? "a gap has faint pulses: give --set reference-amplitude" : why_unseen(checks, gap);
+    const char *const why = found->unjudged
+                                ? "a gap has faint pulses: give --set reference-amplitude"
+                                : why_unseen(checks, gap);
     if ((double)found->bursts > mc_limit(check, "bursts")) {
         mc_fail(check, GAP_WHERE(gap),
                 MC_TEXT("%" PRIu64 " bursts of spurious transitions", found->bursts),

@@ -8,7 +8,11 @@
 
 #include <math.h>
 
-enum { AVERAGED = MC_QIC_AVERAGED, UPSET_SPACINGS = 2, EPISODE_SPACINGS = UPSET_SPACINGS + AVERAGED };
+enum {
+    AVERAGED = MC_QIC_AVERAGED,
+    UPSET_SPACINGS = 2,
+    EPISODE_SPACINGS = UPSET_SPACINGS + AVERAGED
+};
 
 #define FULL_SHARE 0.6 /* of the usual amplitude, down to which the stated resolution holds */
 #define FAINTEST_SHARE 0.05

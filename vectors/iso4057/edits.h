@@ -12,7 +12,7 @@ typedef enum mc_qic_stage {
     MC_QIC_STAGE_PARTS,     /* its bits */
     MC_QIC_STAGE_WINDOWS,   /* its windows */
     MC_QIC_STAGE_REVERSALS, /* the places and amplitudes of its transitions; captures only */
-    MC_QIC_STAGE_SPIKES, /* those that a probe adds, which belong to no window */
+    MC_QIC_STAGE_SPIKES,    /* those that a probe adds, which belong to no window */
     MC_QIC_STAGE_BEFORE,    /* what is recorded in the gap before it */
     MC_QIC_STAGE_AFTER
 } mc_qic_stage;

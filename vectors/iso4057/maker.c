@@ -101,7 +101,7 @@ static bool shape(maker *m, const mc_record *record, mc_error *error)
         return MC_YAML_ERROR(m->spec->edits, error, "the edits leave nothing of a block");
     }
     return mc_qic_apply_edits(edits, MC_QIC_STAGE_REVERSALS, draft, error) &&
-mc_qic_apply_edits(edits, MC_QIC_STAGE_SPIKES, draft, error);
+           mc_qic_apply_edits(edits, MC_QIC_STAGE_SPIKES, draft, error);
 }
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)

@@ -13,7 +13,7 @@ enum {
 
 #define ODD_RATIO 1.3
 #define OUTLASTING_RATIO 1.7 /* only the shortest run differs from another by so much */
-#define NARROW_SHARE 0.45 /* of the shortest pause: less than any level of a code lasts */
+#define NARROW_SHARE 0.45    /* of the shortest pause: less than any level of a code lasts */
 #define PULSE_MOST_DUTY 0.8
 #define INDEX_MOST_DUTY 0.25
 

@@ -23,11 +23,11 @@ enum {
 #define LOPSIDED_GRAIN 0.7       /* samples: by so much it is, however short the reach */
 #define ROUGH_NOISE 0.08         /* of the amplitude: noise that doubles the scatter of the peaks */
 #define LOBE_LEAST_SHARE 0.25F   /* of the lobe before; less is a ripple on its shoulder */
-#define MOST_REACH 0.45 /* of the spacing, so that a slope takes in no neighbour */
-#define SMOOTHED_PARTS 6 /* the smoothing reaches over one of so many parts of the spacing */
-#define REST_SPACINGS 2 /* of quiet, after which a burst has ended */
+#define MOST_REACH 0.45          /* of the spacing, so that a slope takes in no neighbour */
+#define SMOOTHED_PARTS 6       /* the smoothing reaches over one of so many parts of the spacing */
+#define REST_SPACINGS 2        /* of quiet, after which a burst has ended */
 #define RETURN_THRESHOLDS 1.5F /* by which the signal must come back from a peak */
-#define HYSTERESIS 0.15F /* of a logic signal's swing, on either side of its middle */
+#define HYSTERESIS 0.15F       /* of a logic signal's swing, on either side of its middle */
 
 /* The best extreme so far of the sign that is sought, or the zero crossings after a lobe. */
 typedef struct candidate {
@@ -134,8 +134,8 @@ static void seek_peak(mc_detector *d, const float *centre, float value)
     note_extreme(d, centre, height);
     d->quiet = fabsf(value) < d->threshold / 2 ? d->quiet + 1 : 0;
     const bool rests = d->quiet > REST_SPACINGS * d->spacing;
-    if (d->best.found &&
-        (rests ? d->best.height > d->threshold : height < d->best.height - RETURN_THRESHOLDS * d->threshold)) {
+    if (d->best.found && (rests ? d->best.height > d->threshold
+                                : height < d->best.height - RETURN_THRESHOLDS * d->threshold)) {
         emit_best(d, d->sign);
         d->best.found = false;
         d->sign = -d->sign;

@@ -21,7 +21,9 @@ void mc_resampler_start(mc_resampler *resampler, double spacing)
 {
     const unsigned down = (unsigned)fmin(fmax(1, spacing / AVERAGED_SPACING), MOST_DOWN);
     const unsigned up =
-        spacing < LEAST_SPACING ? (unsigned)fmin(ceil(INTERPOLATED_SPACING / spacing), MC_RESAMPLER_MOST_UP) : 1;
+        spacing < LEAST_SPACING
+            ? (unsigned)fmin(ceil(INTERPOLATED_SPACING / spacing), MC_RESAMPLER_MOST_UP)
+            : 1;
     *resampler = (mc_resampler){.down = down,
                                 .up = up,
                                 .step = (double)down / up,

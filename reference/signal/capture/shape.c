@@ -19,9 +19,9 @@ enum { BURST_LEAST_LOBES = 16, LEAD_LOBES = 4, PAUSE_LOBES = 32, RAIL_LEAST_SPAC
 #define SQUARE_LEAST_AT_RAIL 0.85
 #define CLIPPED_LEAST_FLAT 0.15
 #define HALF_LOBE_MOST 0.8
-#define LEAP_LEAST 1.7 /* one width over the next: 2 for a leap, at most 1.5 for a step */
-#define CHANGE_LEAST 1.55 /* the same over two lobes: 2 for either */
-#define NOISE_MARGIN 4.5F /* standard deviations from the base to a lobe */
+#define LEAP_LEAST 1.7       /* one width over the next: 2 for a leap, at most 1.5 for a step */
+#define CHANGE_LEAST 1.55    /* the same over two lobes: 2 for either */
+#define NOISE_MARGIN 4.5F    /* standard deviations from the base to a lobe */
 #define OFF_CENTRE_MOST 0.6F /* of the way from the middle of the swing to an end, for the base */
 #define SPACING_QUANTILE 0.15
 #define EVEN_WIDTHS 1.1   /* the widest lobe over a narrow one, as noise alone makes it */
@@ -152,8 +152,8 @@ mc_waveform mc_shape_waveform(mc_shape *shape)
 {
     const mc_swing *const swing = &shape->swing;
     end_burst(shape);
-    const bool lopsided =
-        fabsf(2 * swing->base - swing->high - swing->low) > OFF_CENTRE_MOST * (swing->high - swing->low);
+    const bool lopsided = fabsf(2 * swing->base - swing->high - swing->low) >
+                          OFF_CENTRE_MOST * (swing->high - swing->low);
     const bool square = (double)shape->at_rail > SQUARE_LEAST_AT_RAIL * (double)shape->beyond &&
                         (swing->rests ? mc_shape_spacing(shape) >= RAIL_LEAST_SPACING
                                       : 2 * shape->beyond > shape->position);

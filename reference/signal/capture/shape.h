@@ -15,12 +15,12 @@ typedef struct mc_shape {
     float threshold;
     uint64_t position, burst_start, lobe_start, last_beyond;
     int sign;
-    uint64_t lobes;               /* of the burst in hand */
+    uint64_t lobes;                                                 /* of the burst in hand */
     double first_areas[MC_SHAPE_AREAS], last_areas[MC_SHAPE_AREAS]; /* the latter is a ring */
     int64_t edge_votes, width_votes; /* for a differentiated signal, less those against */
-    double crossing;                  /* the place at which the lobe in hand began */
-    double widths[2];                 /* of the two lobes before it, the later first */
-    uint64_t beyond, at_rail, flat; /* samples */
+    double crossing;                 /* the place at which the lobe in hand began */
+    double widths[2];                /* of the two lobes before it, the later first */
+    uint64_t beyond, at_rail, flat;  /* samples */
     float last_value;
     mc_widths spacings, stays;
 } mc_shape;

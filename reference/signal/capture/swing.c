@@ -8,7 +8,7 @@
 enum {
     LEAST_FRAMES = 32,
     EVEN_LEAST_STRETCHES = 16,
-    SIGNAL_LEAST_CALMS = 4, /* a signal's range over that of a calm stretch */
+    SIGNAL_LEAST_CALMS = 4,  /* a signal's range over that of a calm stretch */
     CLICK_MOST_SIGNALS = 50, /* a click's range over a signal's */
     SWING_LEAST_NOISES = 8,
     STEADY_LEAST_NOISES = 20 /* deviation over noise, as supposed of a signal that never rests */

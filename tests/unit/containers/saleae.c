@@ -26,7 +26,7 @@ static void csv_may_have_passed_through_a_spreadsheet(void)
 {
     static const char *const texts[] = {"sep=;\nDrive 2\n\nTime [s];a;b\n0;0;1\n1,5E-06;1,0;1\n",
                                         "Time[s]\ta\tb\n0\t0\t1\n0.0000015\t1\t1\n",
-"Time [s],a,b\r0,0,1\r,,\r0.0000015,1,1\r,,\r"};
+                                        "Time [s],a,b\r0,0,1\r,,\r0.0000015,1,1\r,,\r"};
     for (size_t i = 0; i < MC_COUNT(texts); i++) {
         const mc_test_capture c = read_text(texts[i]);
         EXPECT_TEXT(c.names, "a|b");
@@ -191,8 +191,9 @@ static void binary_faults_are_named(void)
 
 MC_SUITE(containers_saleae, MC_TEST(csv_times_are_whole_nanoseconds_from_the_first_row),
          MC_TEST(csv_may_have_passed_through_a_spreadsheet), MC_TEST(csv_faults_name_their_line),
-         MC_TEST(csv_may_be_in_utf_16), MC_TEST(csv_in_another_unit_or_order_is_refused_with_the_cause),
-MC_TEST(volts_are_not_taken_for_levels),
+         MC_TEST(csv_may_be_in_utf_16),
+         MC_TEST(csv_in_another_unit_or_order_is_refused_with_the_cause),
+         MC_TEST(volts_are_not_taken_for_levels),
          MC_TEST(version_1_has_holes_only_between_parted_chunks),
          MC_TEST(a_gap_between_waveforms_is_a_hole), MC_TEST(a_folder_is_one_capture),
          MC_TEST(binary_faults_are_named));

@@ -1,66 +1,74 @@
 /* What the checks say of what they could not look at, and the facts that they note. */
 #include "tests/support/recordings.h"
 
-#define SPEED {"speed-ips", "30"}
-#define REFERENCE {"reference-amplitude", "0.5"}
+typedef enum told { NOTHING, SPEED, REFERENCE, BOTH } told;
 
-typedef struct expectation {
-    const char *keys; /* of the vector */
-    mc_setting setting;
-    const char *rule;
-    mc_status status;
-    const char *reason; /* a part of it */
-} expectation;
-
-static void expect_all(const expectation *cases, size_t count)
+/* `keys` are those of a vector. `reason` is a part of the rule's reason, or "" if it has none. */
+static void expect(const char *keys, told settings, const char *name, mc_status status,
+                   const char *reason)
 {
-    for (const expectation *c = cases; c < cases + count; c++) {
-        const mc_context context = {.settings = &c->setting, .setting_count = c->setting.key != NULL};
-        mc_result *const result = mc_test_judged("iso4057", c->keys, &context);
-        const mc_rule_result *const rule = mc_test_rule(result, MC_TEXT("iso4057:%s", c->rule));
-        EXPECT_TEXT(mc_status_name(rule->status), mc_status_name(c->status));
-        EXPECT_CONTAINS(rule->reason ? rule->reason : "", c->reason);
-        mc_result_free(result);
-    }
+    static const mc_setting all[] = {{"speed-ips", "30"}, {"reference-amplitude", "0.5"}};
+    const mc_context context = {.settings = all + (settings == REFERENCE),
+                                .setting_count = settings == BOTH ? 2 : settings != NOTHING};
+    mc_result *const result = mc_test_judged("iso4057", keys, &context);
+    const mc_rule_result *const rule = mc_test_rule(result, MC_TEXT("iso4057:%s", name));
+    const char *const given = rule->reason ? rule->reason : "";
+    EXPECT_TEXT(mc_status_name(rule->status), mc_status_name(status));
+    EXPECT_CONTAINS(given, reason);
+    CU_ASSERT(*reason || !*given);
+    mc_result_free(result);
 }
 
-static void what_was_not_seen_has_not_passed(void)
+static void amplitudes_that_were_not_seen_have_not_passed(void)
 {
-    static const expectation cases[] = {
-        {"container: wav, payload: [6]", REFERENCE, "7.5.1:average", MC_NOT_ASSESSED,
-         "there to average"},
-        {"container: wav, payload: [6], edits: [{edit: strays-after, mm: 3, count: 10, gain: 0.2}]",
-         {0}, "8.10.1:burst", MC_PASS, "faint pulses"},
-        {"container: vcd, payload: [6, 6], edits: [{edit: hole, block: 2, from-mm: -9, mm: 1}]",
-         SPEED, "8.10.1:clearance", MC_PASS, "a hole in a gap"},
-        {"container: vcd, payload: [{size: 6, fill: 0}], edits: [{edit: shift, window: 59, percent: 15}]",
-         {0}, "7.4.2:phase-spacing", MC_PASS, "left to its own finding"},
-        {"container: cells, payload: [{size: 2048, count: 15}, 6], edits: [{edit: track, block: 16, track: 2}]",
-         {0}, "7.3.2:long-term", MC_PASS, "track 2 block 16 is too short"},
-        /* It ends 914 mm past where the longest tape has its EW marker. */
-        {"container: cells, payload: [mark], edits: [{edit: gap, mm: 142713.2459}]",
-         {0}, "8.13:far-end", MC_NOT_ASSESSED, "early-warning-m"}};
-    expect_all(cases, MC_COUNT(cases));
+    expect("container: wav, payload: [6]", REFERENCE, "7.5.1:average", MC_NOT_ASSESSED,
+           "there to average");
+    expect("container: wav, payload: [6]", REFERENCE, "8.10.1:residual", MC_NOT_ASSESSED,
+           "speed-ips");
+    expect("container: wav, payload: [6], layout: {noise: 0.05}", BOTH, "8.10.1:residual",
+           MC_NOT_ASSESSED, "noise would hide");
+    expect(
+        "container: wav, payload: [6], edits: [{edit: strays-after, mm: 3, count: 9, gain: 0.2}]",
+        NOTHING, "8.10.1:burst", MC_PASS, "faint pulses");
+}
+
+static void a_rule_that_passes_in_part_says_so(void)
+{
+    expect("container: vcd, payload: [6, 6], edits: [{edit: hole, block: 2, from-mm: -9, mm: 1}]",
+           SPEED, "8.10.1:clearance", MC_PASS, "a hole in a gap");
+    expect("container: vcd, payload: [{size: 6, fill: 0}], "
+           "edits: [{edit: shift, window: 59, percent: 15}]",
+           NOTHING, "7.4.2:phase-spacing", MC_PASS, "left to its own finding");
+    expect("container: cells, payload: [{size: 2048, count: 15}, 6], "
+           "edits: [{edit: track, block: 16, track: 2}]",
+           NOTHING, "7.3.2:long-term", MC_PASS, "track 2 block 16 is too short");
+    expect("container: cells, payload: [{size: 2048, count: 15}]", NOTHING, "7.3.2:long-term",
+           MC_PASS, "");
+}
+
+/* The block ends 914 mm past where the longest tape has its EW marker. */
+static void a_place_that_some_tape_allows_needs_the_marker(void)
+{
+    expect("container: cells, payload: [mark], edits: [{edit: gap, mm: 142713.2459}]", NOTHING,
+           "8.13:far-end", MC_NOT_ASSESSED, "early-warning-m");
 }
 
 static void only_a_whole_recording_shows_what_it_lacks(void)
 {
-    static const expectation cases[] = {
-        {"container: vcd, payload: [6, 80]", {0}, "8.9:control-block", MC_NOT_APPLICABLE,
-         "no control block"},
-        {"container: vcd, payload: [6, 80], edits: [{edit: hole, block: 2, from-mm: 2, mm: 3}]",
-         {0}, "8.9:control-block", MC_NOT_ASSESSED, "no control block"}};
-    expect_all(cases, MC_COUNT(cases));
+    expect("container: vcd, payload: [6, 80]", NOTHING, "8.9:control-block", MC_NOT_APPLICABLE,
+           "no control block");
+    expect("container: vcd, payload: [6, 80], edits: [{edit: hole, block: 2, from-mm: 2, mm: 3}]",
+           NOTHING, "8.9:control-block", MC_NOT_ASSESSED, "no control block");
 }
 
 static void a_fast_drive_does_not_make_a_fault_of_the_end_of_data(void)
 {
-    static const expectation cases[] = {
-        {"container: vcd, payload: [6, 6], layout: {speed-ips: 30.6}, edits: [{edit: gap, block: 2, mm: 2000}]",
-         SPEED, "8.10.2:gap", MC_WARN, ""},
-        {"container: vcd, payload: [6, 6], layout: {speed-ips: 30.6}, edits: [{edit: gap, block: 2, mm: 1980}]",
-         SPEED, "8.10.2:gap", MC_FAIL, ""}};
-    expect_all(cases, MC_COUNT(cases));
+    for (int mm = 1980; mm <= 2000; mm += 20) {
+        expect(MC_TEXT("container: vcd, payload: [6, 6], layout: {speed-ips: 30.6}, "
+                       "edits: [{edit: gap, block: 2, mm: %d}]",
+                       mm),
+               SPEED, "8.10.2:gap", mm == 2000 ? MC_WARN : MC_FAIL, "");
+    }
 }
 
 static void the_facts_describe_the_recording(void)
@@ -78,7 +86,9 @@ static void the_facts_describe_the_recording(void)
     mc_result_free(result);
 }
 
-MC_SUITE(iso4057_reasons, MC_TEST(what_was_not_seen_has_not_passed),
+MC_SUITE(iso4057_reasons, MC_TEST(amplitudes_that_were_not_seen_have_not_passed),
+         MC_TEST(a_rule_that_passes_in_part_says_so),
+         MC_TEST(a_place_that_some_tape_allows_needs_the_marker),
          MC_TEST(only_a_whole_recording_shows_what_it_lacks),
          MC_TEST(a_fast_drive_does_not_make_a_fault_of_the_end_of_data),
          MC_TEST(the_facts_describe_the_recording));

@@ -43,10 +43,10 @@ static void any_displaced_transition_is_one_finding_under_7_4(void)
             continue;
         }
         for (size_t i = 0; i < MC_COUNT(percents); i++) {
-            mc_result *const result = judge(
-                MC_TEXT("container: vcd, payload: [{text: ABCDEF}], edits: [{edit: shift, "
-                             "window: %u, percent: %d}]",
-                        window, percents[i]));
+            mc_result *const result =
+                judge(MC_TEXT("container: vcd, payload: [{text: ABCDEF}], edits: [{edit: shift, "
+                              "window: %u, percent: %d}]",
+                              window, percents[i]));
             EXPECT_EQUAL(misses(result), 1);
             EXPECT_CONTAINS(RULES_WITH(result, MC_FAIL), window % 2 ? ":7.4.1:" : ":7.4.2:");
             EXPECT_EQUAL(result->content.bad, 0);
@@ -59,7 +59,7 @@ static void near_faults_are_counted_apart_with_the_worst_value(void)
 {
     mc_result *const result =
         judge("container: vcd, payload: [{size: 6, fill: 0}], edits: [{edit: shift, window: "
-                   "58, percent: 8}, {edit: shift, window: 62, percent: -11}]");
+              "58, percent: 8}, {edit: shift, window: 62, percent: -11}]");
     const mc_rule_result *const rule = rule_of(result, "7.4.2:phase-spacing");
     EXPECT_EQUAL(rule->count, 2);
     EXPECT_TEXT(rule->findings[1].where, "track 1 block 1 bit 32");
@@ -172,7 +172,8 @@ static void data_at_the_start_of_a_capture_is_not_taken_for_a_preamble(void)
 /* The data has a ONE and 15 ZEROs both on a byte's boundary and off it. */
 static void data_at_the_end_of_a_capture_is_not_taken_for_a_postamble(void)
 {
-    mc_buffer whole = record("container: vcd, payload: [6, {hex: '4142434445464748010000100000FF'}]");
+    mc_buffer whole =
+        record("container: vcd, payload: [6, {hex: '4142434445464748010000100000FF'}]");
     for (size_t edge = 260; edge <= 370; edge++) {
         const mc_buffer early = {whole.data, offset_of_edge(&whole, edge), 0};
         expect_no_fault(&early, true, MC_VERDICT_PASS);
@@ -251,7 +252,7 @@ static void noise_breaks_no_rule(void)
     for (unsigned i = 0; i < 16; i++) {
         mc_result *const result =
             judge(MC_TEXT("container: wav, payload: [80, mark], seed: %u, layout: {waveform: "
-                               "%s, samples-per-bit: %u.3, pulse-bits: 0.6, noise: 0.05}",
+                          "%s, samples-per-bit: %u.3, pulse-bits: 0.6, noise: 0.05}",
                           i, i % 2 ? "peaks" : "differentiated", 5 + i / 4));
         EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
         mc_result_free(result);
@@ -262,7 +263,7 @@ static void a_fade_breaks_no_rule_on_timing(void)
 {
     mc_result *const result =
         judge("container: wav, payload: [80], layout: {noise: 0.008}, edits: [{edit: gain, "
-                   "transition: 200, count: 300, gain: 0.07}]");
+              "transition: 200, count: 300, gain: 0.07}]");
     EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
     EXPECT_EQUAL(result->content.bad, 0);
     mc_result_free(result);
@@ -273,8 +274,8 @@ static mc_result *judge_resampled(uint64_t period)
 {
     mc_buffer file = {0};
     mc_error error = {0};
-    mc_buffer exact = record(
-        "container: vcd, payload: [80, 80], layout: {speed-ips: 31.25, jitter: 0.004}");
+    mc_buffer exact =
+        record("container: vcd, payload: [80, 80], layout: {speed-ips: 31.25, jitter: 0.004}");
     REQUIRE(mc_buffer_fill(&exact, 0, 1, &error));
     const char *at = strchr(strchr((const char *)exact.data, '#') + 1, '#');
     REQUIRE(at);
@@ -355,8 +356,7 @@ MC_SUITE(iso4057_verdicts, MC_TEST(any_displaced_transition_is_one_finding_under
          MC_TEST(a_capture_that_starts_or_ends_in_a_block_breaks_no_rule),
          MC_TEST(data_at_the_start_of_a_capture_is_not_taken_for_a_preamble),
          MC_TEST(data_at_the_end_of_a_capture_is_not_taken_for_a_postamble),
-MC_TEST(a_waveform_is_known_without_silence_before_it),
+         MC_TEST(a_waveform_is_known_without_silence_before_it),
          MC_TEST(pulses_of_scattered_width_are_not_levels), MC_TEST(noise_breaks_no_rule),
-         MC_TEST(a_fade_breaks_no_rule_on_timing),
-         MC_TEST(a_coarse_capture_breaks_no_rule),
+         MC_TEST(a_fade_breaks_no_rule_on_timing), MC_TEST(a_coarse_capture_breaks_no_rule),
          MC_TEST(another_format_gets_one_sentence_and_one_rule));

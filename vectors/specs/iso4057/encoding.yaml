@@ -39,6 +39,20 @@ vectors:
     payload: [6, {hex: "5247", size: 200}]
     edits: [{edit: toggle, block: 2, window: 36, count: 3261}]
     fails: [iso4057:7.1:encoding]
+  - name: riddled
+    about: After its preamble a block has too many drop-outs to be told for one, and no postamble.
+    payload: [6, {size: 16, fill: 0}]
+    edits:
+      - {edit: replace, block: 2, part: postamble, bits: "-"}
+      - {edit: erase, block: 2, window: 50, count: 2}
+      - {edit: erase, block: 2, window: 80, count: 2}
+      - {edit: erase, block: 2, window: 110, count: 2}
+      - {edit: erase, block: 2, window: 140, count: 2}
+      - {edit: erase, block: 2, window: 170, count: 2}
+      - {edit: erase, block: 2, window: 200, count: 2}
+      - {edit: erase, block: 2, window: 230, count: 2}
+      - {edit: erase, block: 2, window: 260, count: 2}
+    fails: [iso4057:7.1:encoding]
   - name: spike
     about: A probe adds a spike of 1 % of a bit, which is too narrow to be flux.
     container: vcd

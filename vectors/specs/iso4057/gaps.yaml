@@ -55,6 +55,12 @@ vectors:
     layout: {speed-ips: 30.6}
     edits: [{edit: gap, block: 3, mm: 30.6}]
     warns: [iso4057:8.10.2:gap]
+  - name: gap-end-in-doubt
+    about: A gap of 1970 mm among dense blocks could be one that ends the data, in a drive 2 % too fast.
+    container: vcd
+    set: {speed-ips: 30}
+    edits: [{edit: density, spacing: 98}, {edit: gap, block: 3, mm: 1970}]
+    warns: [iso4057:8.10.2:gap]
   - name: initial-gap-least
     about: The first block is 152 mm after the LP marker.
     edits: [{edit: gap, block: 1, mm: 152}]

@@ -265,7 +265,7 @@ bool mc_qic_is_control(const mc_qic_block *block)
 bool mc_qic_is_legible(const mc_qic_block *block)
 {
     const mc_qic_frame *const frame = &block->frame;
-    if (block->form != MC_QIC_FORM_WHOLE || block->burst.overlong) {
+    if (block->form != MC_QIC_FORM_WHOLE || block->burst.overlong || frame->unbounded) {
         return false;
     }
     return frame->verified ||

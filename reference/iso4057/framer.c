@@ -100,6 +100,7 @@ static bool search(mc_qic_framer *framer, const mc_qic_bits *bits, bool open, mc
                 frame->length = bits->count + spare;
                 if (place(frame, heads.lengths[h], tails.lengths[t]) &&
                     verifies(framer, bits, open, frame)) {
+                    frame->unbounded = h + t > 0 && !pack(&framer->body, bits, frame);
                     return true;
                 }
             }

@@ -11,7 +11,8 @@ typedef struct mc_qic_frame {
     size_t length;            /* of the whole block, which may take in the spare ONE */
     bool preamble, postamble; /* each is exactly as it should be */
     bool turned;              /* it ends in a postamble of the opposite polarity */
-    bool verified; /* the body is a control block's, or its CRC holds under convention 0 */
+    bool verified;  /* the body is a control block's, or its CRC holds under convention 0 */
+    bool unbounded; /* it is all ZEROs, whose CRC holds at any length, and an end was guessed */
 } mc_qic_frame;
 
 /* Starts as {0} but for the CRC; free `body`. */

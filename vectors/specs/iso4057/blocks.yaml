@@ -72,6 +72,11 @@ vectors:
     about: A block has no postamble.
     edits: [{edit: replace, block: 1, part: postamble, bits: "-"}]
     fails: [iso4057:8.11.2:postamble]
+  - name: postamble-missing-zeros
+    about: A block of ZEROs has no postamble, so nothing tells its length.
+    payload: [{size: 16, fill: 0}, 40]
+    edits: [{edit: replace, block: 1, part: postamble, bits: "-"}]
+    fails: [iso4057:8.11.2:postamble]
   - name: crc-first-bit
     about: The first bit of a CRC is wrong.
     edits: [{edit: flip, block: 1, part: crc, bit: 1}]

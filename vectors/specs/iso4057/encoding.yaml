@@ -41,7 +41,7 @@ vectors:
     fails: [iso4057:7.1:encoding]
   - name: riddled
     about: After its preamble a block has too many drop-outs to be told for one, and no postamble.
-    payload: [6, {size: 16, fill: 0}]
+    payload: [6, {size: 16, fill: 0xFF}]
     edits:
       - {edit: replace, block: 2, part: postamble, bits: "-"}
       - {edit: erase, block: 2, window: 50, count: 2}

@@ -40,9 +40,10 @@ vectors:
     edits: [{edit: toggle, block: 2, window: 36, count: 3261}]
     fails: [iso4057:7.1:encoding]
   - name: riddled
-    about: After its preamble a block has too many drop-outs to be told for one, and no postamble.
+    about: After its preamble a block has too many drop-outs to be told for one, and no CRC or postamble.
     payload: [6, {size: 16, fill: 0xFF}]
     edits:
+      - {edit: replace, block: 2, part: crc, bits: "-"}
       - {edit: replace, block: 2, part: postamble, bits: "-"}
       - {edit: erase, block: 2, window: 50, count: 2}
       - {edit: erase, block: 2, window: 80, count: 2}

@@ -46,8 +46,7 @@ static bool holds_recording(const mc_codec *codec, const mc_container *container
 
 bool mc_codec_can_write(const mc_codec *codec, const mc_container *container, mc_error *error)
 {
-    if (codec->writes == 0 || container->stream == codec->data ||
-        holds_recording(codec, container)) {
+    if (container->stream == codec->data || holds_recording(codec, container)) {
         return true;
     }
     char formats[MC_TEXT_SIZE] = "";

@@ -56,8 +56,7 @@ bool mc_codec_for_input(const mc_input *input, const char *standard, const mc_co
         return false;
     }
     if (*codec && input->stream != MC_STREAM_TABLE) {
-        return ((*codec)->reads == 0 && input->stream != MC_STREAM_RECORDS) ||
-               input->stream == (*codec)->data || ((*codec)->reads >> input->stream & 1) ||
+        return input->stream == (*codec)->data || ((*codec)->reads >> input->stream & 1) ||
                MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the format %s cannot hold a recording of %s",
                         input->format, (*codec)->title);
     }

@@ -1,6 +1,8 @@
 /* Writes an analog capture as CSV, with the two heading lines that readtape expects. */
 #include "reference/containers/analog_csv.h"
 
+#include "reference/containers/state.h"
+
 typedef struct csv_writer {
     mc_sink *sink;
     mc_samples_info info;
@@ -34,9 +36,7 @@ static bool put_frames(void *state, const float *frames, size_t count, mc_error 
 
 bool mc_csv_create(mc_output *output, mc_error *error)
 {
-    csv_writer *const writer = mc_allocate(1, sizeof *writer, error);
-    output->state = writer;
-    output->release = free;
+    csv_writer *const writer = mc_output_state(output, sizeof *writer, error);
     if (!writer) {
         return false;
     }

@@ -1,6 +1,8 @@
 /* Writes a Value Change Dump of scalar wires, an item to a line. */
 #include "reference/containers/vcd.h"
 
+#include "reference/containers/state.h"
+
 #include <inttypes.h>
 #include <math.h>
 
@@ -96,9 +98,7 @@ static bool put(void *state, const mc_edge *edges, size_t count, mc_error *error
 
 bool mc_vcd_create(mc_output *output, mc_error *error)
 {
-    writer *const w = mc_allocate(1, sizeof *w, error);
-    output->state = w;
-    output->release = free;
+    writer *const w = mc_output_state(output, sizeof *w, error);
     if (!w) {
         return false;
     }

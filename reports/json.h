@@ -10,8 +10,7 @@ enum { MC_REPORT_FORMAT = 1 };
 
 bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error);
 
-/* One input of the report, and back. */
-json_t *mc_result_to_json(const mc_result *result);
+/* One input of a report, as a result. */
 mc_result *mc_result_from_json(const json_t *input, bool skipped, mc_error *error);
 
 /* A rule as `clauses --json` gives it. */

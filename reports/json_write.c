@@ -148,7 +148,7 @@ static json_t *map_of(const mc_map *map)
                      "slot", map->slot_name, "tiles", tiles_of(map), "margins", margins);
 }
 
-json_t *mc_result_to_json(const mc_result *result)
+static json_t *result_to_json(const mc_result *result)
 {
     if (result->skipped) {
         return json_pack("{ss ss sI}", "path", result->path, "reason", result->error, "sequence",
@@ -209,7 +209,7 @@ static bool write_input(void *state, const mc_result *result, mc_error *error)
     listing *const list = state;
     mc_sink_print(list->sink, error, "%s", list->joint);
     list->joint = ",\n";
-    return dump(mc_result_to_json(result), 0, list->sink, error);
+    return dump(result_to_json(result), 0, list->sink, error);
 }
 
 /* An input to a line, so that neither the writer nor a reader needs them all at once. */

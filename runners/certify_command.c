@@ -258,7 +258,7 @@ static const mc_option options[] = {
 const mc_command mc_certify_command = {
     .name = "certify",
     .summary = "judge one product by all the evidence on it",
-    .usage = "[OPTION]... DOSSIER.yaml",
+    .usage = "[OPTION...] DOSSIER.yaml",
     .description =
         "A dossier names a product, its claim (a medium, a generating drive or a receiving\n"
         "drive), and the recordings, measurement sheets and reports of 'run' that are to\n"

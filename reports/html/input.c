@@ -62,6 +62,7 @@ static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth 
     for (size_t i = 0; i < result->remark_count; i++) {
         write_fact(page, "remark", result->remarks[i]);
     }
+    write_fact(page, "dossier", result->conclusion ? result->path : NULL);
     if (result->sha256) {
         mc_element(page, "dt", NULL, "SHA-256");
         mc_element(page, "dd", "hash", "%s", result->sha256);
@@ -88,13 +89,19 @@ static void write_histograms(mc_markup *page, const mc_result *result, mc_html_d
     }
 }
 
+/* A certificate is headed by its product, which is a dossier's first fact. */
+static const char *title_of(const mc_result *result)
+{
+    return result->conclusion && result->fact_count > 0 ? result->facts[0].value : result->path;
+}
+
 void mc_html_input(mc_markup *page, const mc_result *result, size_t number, mc_html_depth depth)
 {
     mc_tag(page, "section", NULL);
     mc_attribute(page, "id", "input-%zu", number);
     mc_tag(page, "h2", NULL);
     mc_html_verdict(page, result->verdict, result->conclusion);
-    mc_words(page, " %s", result->path);
+    mc_words(page, " %s", title_of(result));
     mc_end(page);
     if (result->error) {
         mc_element(page, "p", "headline", "%s", result->error);

@@ -24,6 +24,7 @@ typedef struct document {
     mc_results *results;
     ranked *order; /* the inputs, worst first */
     size_t count;
+    bool of_dossier; /* every piece of evidence has a section */
     mc_summary summary;
     mc_error *error;
 } document;
@@ -47,7 +48,7 @@ static int compare_ranks(const void *first, const void *second)
 static bool has_section(const document *report, size_t rank)
 {
     const mc_outline *const outline = report->order[rank].outline;
-    return report->count <= MOST_IN_FULL ||
+    return report->of_dossier || report->count <= MOST_IN_FULL ||
            (rank < MOST_SECTIONS && (outline->verdict != MC_VERDICT_PASS ||
                                      outline->tally[MC_WARN] + outline->tally[MC_WAIVED] > 0));
 }
@@ -92,7 +93,10 @@ static void write_index_row(document *report, size_t rank, const mc_result *resu
     mc_element(page, "div", "note", "%s", gist);
     mc_element(page, "div", "note hash", "%s", result->sha256 ? result->sha256 : "");
     mc_end(page);
-    mc_element(page, "td", NULL, "%s", result->standard ? result->standard : "");
+    mc_tag(page, "td", NULL);
+    mc_words(page, "%s", result->standard ? result->standard : "");
+    mc_element(page, "div", "note", "%s", result->container ? result->container : "");
+    mc_end(page);
     mc_element(page, "td", "number", "%" PRIu32, tally[MC_FAIL]);
     mc_element(page, "td", "number", "%" PRIu32, tally[MC_WARN] + tally[MC_WAIVED]);
     mc_element(page, "td", "number", "%" PRIu32, tally[MC_PASS]);
@@ -130,8 +134,9 @@ static void write_index(document *report, const char *title)
 {
     mc_element(&report->page, "h3", NULL, "%s", title);
     mc_tag(&report->page, "table", "index");
-    mc_html_table_head(&report->page, "Verdict|Input and SHA-256|Standard|#Failed|#Warned or "
-                                      "waived|#Passed|#Not assessed");
+    mc_html_table_head(&report->page,
+                       "Verdict|Input and SHA-256|Standard and format|#Failed|#Warned or "
+                       "waived|#Passed|#Not assessed");
     visit(report, true, write_index_row);
     mc_end(&report->page);
 }
@@ -202,6 +207,7 @@ static void write_dossier(document *report, const mc_result *dossier)
 {
     static const char *const blanks[] = {"Name and laboratory", "Date", "Signature"};
     mc_markup *const page = &report->page;
+    report->of_dossier = true;
     write_head(page, dossier->path);
     mc_html_input(page, dossier, 1, MC_HTML_DOSSIER);
     write_index(report, "The evidence");

@@ -169,7 +169,7 @@ static const mc_option options[] = {
 const mc_command mc_run_command = {
     .name = "run",
     .summary = "test another decoder, encoder or validator, or a drive",
-    .usage = "-s ID (--decoder|--encoder|--validator) 'COMMAND {input} {output}' [OPTION]...",
+    .usage = "-s ID (--decoder|--encoder|--validator) 'COMMAND {input} {output}' [OPTION...]",
     .description = "Runs the command once for each case, in a scratch folder, and judges what it\n"
                    "does. No shell reads the command. {input} and {output} stand for its files;\n"
                    "without {output}, its standard output is taken. {options} stands for the\n"

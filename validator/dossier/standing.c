@@ -194,7 +194,9 @@ static mc_status status_by_evidence(const mc_standing *standing, mc_claim_kind k
         return MC_WAIVED;
     }
     if (standing->proof.name) {
-        mc_format(reason, size, "by %s%s%s%s", standing->proof.name,
+        const bool attested = settled && !mc_rule_takes_number(standing->rule);
+        mc_format(reason, size, "%s %s%s%s%s", attested ? "attested in" : "by",
+                  standing->proof.name,
                   standing->proof.weight == MC_WEIGHT_SPECIMEN ? ", a specimen" : "",
                   standing->rule->limit_lost ? ", against the laboratory's copy of the limit" : "",
                   standing->doubted_by_recording ? ", which settles a recording's warning" : "");

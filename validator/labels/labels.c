@@ -1,6 +1,7 @@
 /* Tells whether a tape is labelled, and hands a labelled one to the rules on its structure. */
 #include "validator/labels/labels.h"
 
+#include "validator/absence.h"
 #include "validator/labels/structure.h"
 
 #include <inttypes.h>
@@ -82,17 +83,6 @@ static void check_record(mc_judge *judge, void *state, const mc_record *record)
     }
 }
 
-static void say_rest_not_applicable(mc_judge *judge, const char *reason)
-{
-    const mc_catalogue *const catalogue = mc_judge_catalogue(judge);
-    for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
-        const char *const id = mc_catalogue_at(catalogue, i)->id;
-        if (mc_starts_with(id, "labels:")) {
-            mc_not_applicable(mc_check_of(judge, id), reason);
-        }
-    }
-}
-
 static void end_unlabelled(mc_judge *judge, const tape *self, bool complete)
 {
     if (self->labelling == UNREADABLE_START || (self->labelling != UNLABELLED && !complete)) {
@@ -100,29 +90,22 @@ static void end_unlabelled(mc_judge *judge, const tape *self, bool complete)
     } else if (mc_is_excerpt(judge)) {
         mc_rest_not_assessed(judge, "labels:", "the excerpt does not start with a VOL1 label");
     } else {
-        say_rest_not_applicable(judge, "the tape has no labels");
+        mc_all_not_applicable(judge, "labels:", "the tape has no labels");
     }
 }
 
 static void end_labelled(mc_judge *judge, mc_volume *volume, bool complete)
 {
-    if (volume->place == MC_PAST_VOLUME_END) {
-        mc_pass(mc_check_of(judge, MC_RULE_VOLUME_END));
-    } else if (complete && !mc_is_excerpt(judge)) {
-        mc_volume_check_end(volume);
-    }
-    mc_volume_end_file(volume);
+    mc_volume_end(volume, complete && !mc_is_excerpt(judge));
     mc_note_fact(judge, "files", "%" PRIu64, volume->files);
     if (volume->records_past_end > 0) {
         mc_remark(judge, "%" PRIu64 " record%s past the end of the labelled volume",
                   volume->records_past_end, mc_plural(volume->records_past_end));
     }
     if (volume->scratch) {
-        say_rest_not_applicable(judge, "a scratch volume has no file");
+        mc_all_not_applicable(judge, "labels:", "a scratch volume has no file");
     }
-    mc_rest_not_assessed(judge, "labels:",
-                         volume->in_doubt ? "a fault or an unreadable block hides these labels"
-                                          : "the tape ends before the labels that would show it");
+    mc_rest_not_assessed(judge, "labels:", "the labels that would show it were not read");
 }
 
 static void check_end(mc_judge *judge, void *state, bool complete)

@@ -4,9 +4,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const char ORDER[] = MC_RULE_LABEL_ORDER;
-static const char MARKS[] = MC_RULE_LABEL_MARKS;
-static const char END[] = MC_RULE_VOLUME_END;
+static const char ORDER[] = "labels:structure:order";
+static const char MARKS[] = "labels:structure:marks";
+static const char END[] = "labels:structure:end";
 
 static bool holds(const mc_volume *volume, mc_label_kind kind)
 {
@@ -341,9 +341,8 @@ static const char *early_end_text(mc_volume_place place)
     }
 }
 
-void mc_volume_check_end(mc_volume *volume)
+static void check_early_end(mc_volume *volume)
 {
-    settle_trailer_in_data(volume);
     mc_check *const check = mc_check_of(volume->judge, END);
     const char *const where = MC_TEXT("after record %" PRIu64, volume->item.record);
     const bool one_ibm_mark =
@@ -357,5 +356,18 @@ void mc_volume_check_end(mc_volume *volume)
     } else {
         mc_volume_fault(volume, END, where, early_end_text(volume->place),
                         "trailer labels and two tape marks (or --excerpt, for part of a tape)");
+    }
+}
+
+void mc_volume_end(mc_volume *volume, bool whole)
+{
+    if (whole) {
+        settle_trailer_in_data(volume);
+    }
+    mc_volume_end_file(volume);
+    if (volume->place == MC_PAST_VOLUME_END) {
+        mc_pass(mc_check_of(volume->judge, END));
+    } else if (whole) {
+        check_early_end(volume);
     }
 }

@@ -7,7 +7,7 @@
 /* For each record and mark after VOL1. */
 void mc_volume_take(mc_volume *volume, const mc_record *record);
 
-/* For the end of a whole tape. */
-void mc_volume_check_end(mc_volume *volume);
+/* `whole` says that the tape itself ends here, and not only what we have of it. */
+void mc_volume_end(mc_volume *volume, bool whole);
 
 #endif

@@ -9,9 +9,6 @@
 
 #include "validator/labels/fields.h"
 
-#define MC_RULE_LABEL_ORDER "labels:structure:order"
-#define MC_RULE_LABEL_MARKS "labels:structure:marks"
-#define MC_RULE_VOLUME_END "labels:structure:end"
 #define MC_RULE_OPTIONAL_LABELS "labels:structure:optional-labels"
 
 typedef enum mc_volume_place {

@@ -154,6 +154,7 @@ vectors:
     about: One mark follows the last trailer.
     layout: {tape: "VOL1 HDR1 HDR2 * 3 * EOF1 EOF2 *"}
     fails: [labels:structure:end]
+    passes: [labels:file:block-length]
   - name: end-file-after-eov
     about: A file follows EOV labels.
     layout: {tape: "VOL1 HDR1 HDR2 * 3 * EOV1 EOV2 * HDR1 HDR2 * 2 * EOF1 EOF2 * *"}

@@ -102,6 +102,11 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     }
     mc_track_begin(track, MC_TRACK_FLUX, 0, 0);
     track->unplaced = true;
+    const mc_transitions_info *const about = mc_transitions_about(transitions);
+    mc_notice(self->input->context, MC_NOTICE_REMARK, NULL, "The data is on the channel %s, %s.",
+              about->names[0],
+              about->index_name != NULL ? MC_TEXT("and the index on %s", about->index_name)
+                                        : "with no index");
     mc_error fault = {0};
     read_flux(transitions, self->input->context, &track->flux, &fault);
     mc_transitions_close(transitions);

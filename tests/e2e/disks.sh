@@ -95,6 +95,7 @@ expect_exit 0 magcheck encode -s iso7065 --set cylinder=9 --set side=1 disk.imd 
 sigrok-cli -I vcd:downsample=50 -i track.vcd -o track.sr
 expect_exit 0 magcheck validate -s iso7065 --strict --set cylinder=9 --set side=1 track.sr
 expect_text "26 records"
+expect_text "on the channel read_data, and the index on index"
 expect_exit 1 magcheck validate -s iso7065 --set cylinder=8 --set side=1 track.sr
 expect_text "iso7065:6.2.2.1:cylinder"
 

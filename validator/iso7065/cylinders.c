@@ -22,8 +22,9 @@ typedef struct walk {
     bool lag_unseen; /* the input lacks such cylinders */
 
     /* Of the cylinders from 01 on. */
-    unsigned formatted, flawless, unknown, bad;
-    bool blanks_failed;
+    unsigned possible; /* formatted, or not shown */
+    unsigned flawless, bad;
+    bool track_failed; /* 7.3 has a finding already */
     bool first_flawless, any_bad, inferred;
 } walk;
 
@@ -94,6 +95,12 @@ static unsigned settle_address(walk *self, unsigned cylinder)
     return cylinder - self->least_lag;
 }
 
+static void fail_track(walk *self, mc_check *check, const char *found, const char *required)
+{
+    mc_iso7065_fail(self->checks, check, SIZE_MAX, found, required);
+    self->track_failed |= self->checks->cylinder > 0;
+}
+
 /* Good cylinders have consecutive addresses (7.4.2.2.1), so after a blank track that keeps its own
  * none is good, and the count of 7.3 must have been reached before it.
  * In an excerpt, a converter's filler cannot be told from a track that was never formatted. */
@@ -105,11 +112,10 @@ static void check_blank(walk *self, mc_check *check, kind other)
         mc_warn(check, MC_ISO7065_PLACE(checks, SIZE_MAX), blank_text(checks->track),
                 "a formatted track");
     } else {
-        mc_iso7065_fail(checks, check, SIZE_MAX, blank_text(checks->track),
-                        checks->cylinder == 0
-                            ? "a formatted track"
-                            : "a formatted track, or a bad cylinder that the addresses leave out");
-        self->blanks_failed |= checks->cylinder > 0;
+        fail_track(self, check, blank_text(checks->track),
+                   checks->cylinder == 0
+                       ? "a formatted track"
+                       : "a formatted track, or a bad cylinder that the addresses leave out");
     }
 }
 
@@ -119,7 +125,7 @@ static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind ki
     mc_check *const check = cylinder == 0 ? MC_ISO7065_RULE(checks, "7.3:cylinder-00")
                                           : MC_ISO7065_RULE(checks, "7.3:good-cylinders");
     const unsigned address = settle_address(self, cylinder);
-    const bool spare = self->formatted + self->unknown >= self->needed;
+    const bool spare = self->possible >= self->needed;
     bool flawless = true;
     for (unsigned side = 0; side < MC_SIDES; side++) {
         mc_iso7065_turn_to(checks, cylinder, side);
@@ -131,9 +137,8 @@ static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind ki
         } else if (kinds[side] == KIND_BLANK && !spare) {
             check_blank(self, check, kinds[1 - side]);
         } else if (kinds[side] == KIND_BAD && !spare) {
-            mc_iso7065_fail(checks, check, SIZE_MAX, "the identifiers of a bad cylinder",
-                            "a good track, since the cylinder keeps its address");
-            self->blanks_failed |= cylinder > 0;
+            fail_track(self, check, "the identifiers of a bad cylinder",
+                       "a good track, since the cylinder keeps its address");
         }
         flawless = flawless && kinds[side] == KIND_FORMATTED && !checks->notes->faulty &&
                    checks->track->whole && !self->inferred;
@@ -143,12 +148,10 @@ static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind ki
         self->first_flawless = flawless;
         return;
     }
-    const bool blank = kinds[0] == KIND_BLANK || kinds[1] == KIND_BLANK;
-    const bool formatted = kinds[0] == KIND_FORMATTED && kinds[1] == KIND_FORMATTED;
-    self->formatted += formatted;
+    const bool possible = checks->partial || (kinds[0] != KIND_BLANK && kinds[1] != KIND_BLANK);
     self->flawless += flawless;
-    self->unknown += !formatted && (!blank || checks->partial);
-    if (mc_iso7065_address_at(checks->disk, cylinder) < 0 && (!blank || checks->partial) &&
+    self->possible += possible;
+    if (mc_iso7065_address_at(checks->disk, cylinder) < 0 && possible &&
         self->most_lag < MC_ISO7065_CYLINDERS - 1 - self->needed) {
         self->most_lag++;
         self->lag_unseen = true;
@@ -199,12 +202,11 @@ static void check_count(const walk *self)
     }
     if (self->flawless >= self->needed) {
         mc_pass_many(check, self->flawless);
-    } else if (self->formatted + self->unknown >= self->needed) {
+    } else if (self->possible >= self->needed) {
         mc_not_assessed(check, reason);
-    } else if (!self->blanks_failed) {
+    } else if (!self->track_failed) {
         mc_fail(check, "cylinders 01 to 76",
-                MC_TEXT("%u bad cylinders, which leave at most %u good", self->bad,
-                        self->formatted + self->unknown),
+                MC_TEXT("%u bad cylinders, which leave at most %u good", self->bad, self->possible),
                 MC_TEXT("at least %u good", self->needed));
     }
 }

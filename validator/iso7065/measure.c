@@ -282,7 +282,7 @@ static void measure_field(meter *self, const mc_iso7065_sightings *seen, bool bl
     settle(self, &timing->pairs, first.first, longest, decisive && alike);
     settle(self, &timing->short_terms, first.first, longest, decisive && alike);
     settle(self, &timing->long_terms, 0, 1, decisive);
-    if (self->readings > 1 && first.nominal > 0) {
+    if (self->readings > 1) {
         note_noise(&timing->tallies[MC_ISO7065_LONG_TERM], &timing->long_terms, 0, 1);
     }
 }

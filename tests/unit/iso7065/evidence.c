@@ -108,6 +108,7 @@ static void a_timing_finding_gives_count_share_and_worst(void)
     REQUIRE(rule != NULL && rule->finding_count == 1);
     EXPECT_EQUAL(rule->count, 3);
     CU_ASSERT_DOUBLE_EQUAL(rule->greatest, 230, 0.1);
+    CU_ASSERT_DOUBLE_EQUAL(mc_test_rule(result, "iso7065:4.4.3:short-term")->greatest, 3.75, 0.1);
     EXPECT_TEXT(rule->findings[0].where, "cylinder 03 side 1 sector 9");
     EXPECT_CONTAINS(rule->findings[0].found, "230.0 % at worst; 3 of the track's");
     mc_result_free(result);
@@ -135,7 +136,36 @@ static void unverified_identifiers_pass_no_address(void)
                     MC_COUNT(ids), MC_NOT_ASSESSED);
 }
 
-MC_SUITE(iso7065_evidence, MC_TEST(a_gap_that_splices_blur_is_not_passed),
+static void a_blank_disk_does_not_rule_out_bad_cylinders(void)
+{
+    static const char *const ids[] = {"iso7065:7.5.2:identifier"};
+    expect_statuses("container: imd, edits: [{edit: erase-track}]", ids, 1, MC_NOT_ASSESSED);
+}
+
+/* Without the doubling of its bytes, an FM track fills half of its record. */
+static void a_padded_fm_track_shows_no_density(void)
+{
+    enum { FLAGS_AT = 4, STORED_ONCE = 0x40, HEADER = 16, TABLE = 128, TURN = 5208 };
+    mc_buffer file =
+        mc_test_disk("container: dmk, excerpt: true, layout: {cylinders: [0], sides: [0]}");
+    uint8_t *const table = file.data + HEADER;
+    file.data[FLAGS_AT] |= STORED_ONCE;
+    for (size_t i = 0; i < 26; i++) {
+        mc_put_le(table + 2 * i, 2, (mc_le16(table + 2 * i) + TABLE) / 2U);
+    }
+    for (size_t i = 0; i < 2 * TURN; i++) {
+        table[TABLE + i] = i < TURN ? table[TABLE + 2 * i] : 0;
+    }
+    mc_result *const result = mc_test_excerpt(&file);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:4.4.1:density"), MC_NOT_ASSESSED);
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+MC_SUITE(iso7065_evidence, MC_TEST(a_blank_disk_does_not_rule_out_bad_cylinders),
+         MC_TEST(a_padded_fm_track_shows_no_density),
+         MC_TEST(a_gap_that_splices_blur_is_not_passed),
          MC_TEST(unverified_identifiers_pass_no_address), MC_TEST(a_raw_image_shows_only_counts),
          MC_TEST(what_a_container_lacks_is_not_assessed),
          MC_TEST(whole_flux_leaves_only_the_lab_s_rules),

@@ -161,6 +161,12 @@ vectors:
     layout: {bad-cylinders: [10, 11, 60]}
     payload: []
     fails: [iso7065:7.3:good-cylinders]
+  - name: disk-third-bad-cylinder-empty
+    about: Three cylinders are bad, and the image lists the last as empty.
+    layout: {bad-cylinders: [10, 11, 60]}
+    payload: []
+    edits: [{edit: erase-track, cylinder: 60}]
+    fails: [iso7065:7.3:good-cylinders]
   - name: disk-bad-cylinder-no-spare
     about: One of only 75 cylinders is bad.
     layout: {bad-cylinders: [10], last-cylinder: 74}
@@ -273,6 +279,14 @@ vectors:
     layout: {cylinders: [0, 1, 2]}
     edits: [{edit: format, cylinder: 2, side: 0, size: 512}]
     fails: [iso7065:4.8:sectors, iso7065:6.2.2.3:length]
+  - name: track-of-another-size-lacks-a-block
+    about: A track of 15 x 512 on a 26 x 256 disk lacks a block, which leaves its capacity right.
+    excerpt: true
+    layout: {cylinders: [0, 1, 2]}
+    edits:
+      - {edit: format, cylinder: 2, side: 0, size: 512}
+      - {edit: remove, cylinder: 2, side: 0, sector: 4, of: data}
+    fails: [iso7065:4.8:sectors, iso7065:6.2.2.3:length, iso7065:6.4:block]
   - name: second-track-like-the-rest
     about: On an 8 x 1024 disk, so is track 00, side 1.
     excerpt: true

@@ -139,6 +139,12 @@ vectors:
     data: lost
     passes: [iso7065:5.2.2.2:order, iso7065:6.2.2.2:order, iso7065:4.4.3:short-term,
       iso7065:4.5.2.1:spacing]
+  - name: drive-captures-round-the-index
+    about: The capture holds the end of a track and its start, but not its middle.
+    layout: {cylinders: [1], sides: [0], turns: 1,
+      drive: {cued: false, start: 0.55, index-early-us: 130000}}
+    data: lost
+    passes: [iso7065:6.2.2.2:order, iso7065:6.1:mark]
   - name: drive-stretches-an-index-gap
     about: The drive slows in the index gap, in one turn of two.
     layout: {cylinders: [1], sides: [0], turns: 2}

@@ -95,6 +95,12 @@ vectors:
     about: Gap bytes take the place of the index mark.
     edits: [{edit: remove, cylinder: 1, side: 0, of: index}]
     fails: [iso7065:6.1:mark]
+  - name: mfm-index-mark-absent-without-index
+    about: There is no index mark, in a capture that does not show the index.
+    container: scp.zst
+    layout: {turns: 2, drive: {cued: false, index-early-us: 61000}}
+    edits: [{edit: remove, cylinder: 1, side: 0, of: index}]
+    fails: [iso7065:6.1:mark]
   - name: mfm-index-mark-few-zeros
     about: The index mark has a zero too few.
     edits: [{edit: mark, cylinder: 1, side: 0, of: index, zeros: 11}]
@@ -521,6 +527,14 @@ vectors:
     about: With sectors of 1024 bytes, the gaps are a byte too long.
     layout: {sector-size: 1024}
     edits: [{edit: gap, cylinder: 1, side: 0, of: data, bytes: 117}]
+    fails: [iso7065:6.5:length]
+  - name: mfm-data-gap-byte-long-rewritten-1024
+    about: One gap among eight rewritten blocks is a byte too long.
+    container: scp.zst
+    layout: {sector-size: 1024}
+    edits:
+      - {edit: gap, cylinder: 1, side: 0, sector: 2, of: data, bytes: 117}
+      - {edit: rewrite, cylinder: 1, side: 0, shift: 3.3, percent: 1.7}
     fails: [iso7065:6.5:length]
   - name: mfm-data-gap-overwritten
     about: On a disk in use, data block gaps hold other bytes.

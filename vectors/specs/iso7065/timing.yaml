@@ -68,6 +68,14 @@ vectors:
       - {edit: erase-track}
       - {edit: turn, bytes: 12500}
     fails: [iso7065:4.1.2:mode, iso7065:4.4.1:density, iso7065:4.8:sectors]
+  - name: few-transitions
+    about: A track is silent but for a few bytes, which show no density.
+    container: hfe.zst
+    layout: {sides: [1]}
+    edits:
+      - {edit: erase-track}
+      - {edit: noise, of: index, at: -92, count: 10412, silent: true}
+    fails: [iso7065:4.1.2:mode, iso7065:4.8:sectors]
   - name: fm-cells-longest
     about: All cells are 2.99 % long.
     edits: [{edit: density, cylinder: 0, side: 0, percent: 2.99}]
@@ -103,6 +111,16 @@ vectors:
   - name: block-rewritten-too-slow
     about: One block was rewritten with cells 4 % long.
     edits: [{edit: rewrite, cylinder: 0, side: 1, sector: 9, shift: 3.4, percent: 4}]
+    fails: [iso7065:4.4.2:long-term]
+  - name: block-too-slow-among-others
+    about: One block has cells 3.2 % long. Another misses in one turn, and a third is read only once.
+    layout: {sides: [1]}
+    edits:
+      - {edit: cells, sector: 9, percent: 3.2}
+      - {edit: cells, sector: 12, percent: 2.9}
+      - {edit: cells, sector: 12, percent: 0.2, turn: 1}
+      - {edit: cells, sector: 15, percent: -2.9}
+      - {edit: noise, sector: 15, at: 30, count: 4, turn: 2}
     fails: [iso7065:4.4.2:long-term]
   - name: identifier-cells-too-short
     about: One identifier has cells 4 % short.

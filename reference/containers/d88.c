@@ -138,10 +138,8 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 static bool open_d88(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
-    if (self == NULL || !mc_source_random_access(input->source, &self->file_size, error)) {
-        return false;
-    }
-    const uint8_t *const header = mc_source_take(input->source, TABLE_AT, "the header", error);
+    const uint8_t *const header =
+        self != NULL ? mc_input_header(input, TABLE_AT, &self->file_size, error) : NULL;
     if (header == NULL) {
         return false;
     }

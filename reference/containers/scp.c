@@ -289,10 +289,8 @@ static bool read_table(reader *self, unsigned heads, mc_error *error)
 static bool open_scp(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
-    if (self == NULL || !mc_source_random_access(input->source, &self->size, error)) {
-        return false;
-    }
-    const uint8_t *const header = mc_source_take(input->source, HEADER_SIZE, "the header", error);
+    const uint8_t *const header =
+        self != NULL ? mc_input_header(input, HEADER_SIZE, &self->size, error) : NULL;
     if (header == NULL) {
         return false;
     }

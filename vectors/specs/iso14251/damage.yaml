@@ -196,7 +196,7 @@ vectors:
     payload: [80]
     layout: {turn-after: 1}
     edits: [{edit: overwrite, from: 3.2, to: 4}]
-    passes: [iso14251:13.8:sequence, iso14251:13.8:outer-gap]
+    passes: [iso14251:13.8:sequence, iso14251:13.8:mark-1, iso14251:13.8:outer-gap]
   - name: dropout-after-wrap-marks
     about: Every track drops out for a moment, soon after Wrap Mark 3.
     payload: [80]

@@ -681,3 +681,27 @@ vectors:
     payload: [mark]
     set: {type: CST}
     warns: [iso14251:13.11:data-end-cst]
+  - name: wrap-3-11.02
+    about: Wrap Mark 3 of Half-Wrap 2 is 11.02 mm long.
+    layout: {turn-after: 2}
+    edits: [{edit: mark, kind: wrap-mark, number: 6, mm: 11.02}]
+    fails: [iso14251:13.8:mark-3]
+  - name: wrap-3-14.35
+    about: Wrap Mark 3 of Half-Wrap 2 is 14.35 mm long.
+    layout: {turn-after: 2}
+    edits: [{edit: mark, kind: wrap-mark, number: 6, mm: 14.35}]
+    fails: [iso14251:13.8:mark-3]
+  - name: wrap-4-longest
+    about: Wrap Marks 3 and 4 are fully extended, and Wrap Mark 4 is 20.9 mm long.
+    layout: {turn-after: 2}
+    edits:
+      - {edit: mark, kind: wrap-mark, number: 3, mm: 19}
+      - {edit: mark, kind: wrap-mark, number: 4, mm: 20.9}
+    passes: [iso14251:13.8:mark-4]
+  - name: merge-one-end-slightly-skewed
+    about: An excerpt starts within its only Tape Mark, and one track lags by two bit cells.
+    payload: [mark, 80]
+    edits:
+      - {edit: skew, windows: 4, tracks: [1]}
+      - {edit: overwrite, to: 2.4}
+    passes: [iso14251:13.9.2:merge]

@@ -116,8 +116,8 @@ static void add_pulse(mc_gcr_renderer *renderer, const head_pulse *pulse)
     const float *const places = renderer->places;
     float *const voltage = renderer->voltage;
     if (renderer->playback.differentiated) {
-        const float steepness =
-            -3.0792F * height; /* so that the lobes are as tall as the head_pulse */
+        /* 16 / (3 * sqrt 3), so that the lobes are as tall as the pulse. */
+        const float steepness = -3.0792F * height;
 #pragma omp simd
         for (size_t i = first; i < end; i++) {
             const float x = (places[i] - centre) * scale;

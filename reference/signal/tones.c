@@ -10,6 +10,13 @@ enum {
     FEWEST_CYCLES = 100 /* of a signal without a tone */
 };
 
+static const double cycle_jitter = 0.12; /* by which a cycle of a tone may differ from the rest */
+static const double same_pitch = 0.15;   /* by which two tones may differ and be of one density */
+static const double crosstalk = 0.125; /* a tone so much fainter than the loudest is not its own */
+/* Rows between the reversals of an identification burst, at a speed that may be well off. */
+static const double least_sparse_rows = 1.3;
+static const double most_sparse_rows = 4.5;
+
 static void note_cycle(mc_tone_finder *finder, double cycle)
 {
     const size_t last = MC_COUNT(finder->shortest) - 1;
@@ -34,7 +41,7 @@ void mc_tone_hear(mc_tone_finder *finder, double time, double amplitude)
     note_cycle(finder, cycle);
     const double usual =
         finder->run > 0 ? (finder->before - finder->run_start) / (double)finder->run : 0;
-    if (fabs(cycle - usual) > 0.12 * usual + finder->grain) {
+    if (fabs(cycle - usual) > cycle_jitter * usual + finder->grain) {
         finder->run = 0;
     }
     if (finder->run == 0) {
@@ -50,8 +57,8 @@ void mc_tone_hear(mc_tone_finder *finder, double time, double amplitude)
     const mc_tone tone = {(time - finder->run_start) / (double)(2 * finder->run),
                           finder->run_amplitude / (double)finder->run, finder->run};
     const mc_tone *const best = &finder->best;
-    if (best->spacing == 0 || tone.spacing < 0.85 * best->spacing ||
-        (tone.spacing < 1.15 * best->spacing && tone.cycles > best->cycles)) {
+    if (best->spacing == 0 || tone.spacing < (1 - same_pitch) * best->spacing ||
+        (tone.spacing < (1 + same_pitch) * best->spacing && tone.cycles > best->cycles)) {
         finder->best = tone;
     }
 }
@@ -82,7 +89,7 @@ mc_row_guess mc_guess_row(const mc_tone_finder finders[MC_HEAD_TRACKS], double n
     bool goes_on = false;
     for (size_t i = 0; i < MC_HEAD_TRACKS; i++) {
         const mc_tone *const tone = &finders[i].best;
-        if (tone->spacing > 0 && tone->amplitude >= loudest / 8 &&
+        if (tone->spacing > 0 && tone->amplitude >= crosstalk * loudest &&
             (!highest || tone->spacing < highest->spacing)) {
             highest = tone;
             goes_on = finders[i].run == tone->cycles;
@@ -95,8 +102,8 @@ mc_row_guess mc_guess_row(const mc_tone_finder finders[MC_HEAD_TRACKS], double n
     unsigned tracks = 0;
     for (size_t i = 0; i < MC_HEAD_TRACKS; i++) {
         const mc_tone *const tone = &finders[i].best;
-        if (tone->spacing > 0 && tone->spacing < 1.15 * highest->spacing &&
-            tone->amplitude >= loudest / 8) {
+        if (tone->spacing > 0 && tone->spacing < (1 + same_pitch) * highest->spacing &&
+            tone->amplitude >= crosstalk * loudest) {
             tracks++;
             guess.row += tone->spacing;
             guess.amplitude += tone->amplitude;
@@ -111,10 +118,11 @@ mc_row_guess mc_guess_row(const mc_tone_finder finders[MC_HEAD_TRACKS], double n
     if (tracks > 1 && is_long && fabs(rows - 2) < 0.35) {
         guess.row /= 2; /* a test tape at half the density */
         guess.amplitude /= 2;
-    } else if ((tracks == 1 || is_long) && rows > 1.3 && rows < 4.5) {
+    } else if ((tracks == 1 || is_long) && rows > least_sparse_rows && rows < most_sparse_rows) {
         guess.row = nominal; /* an identification burst, whose reversals are fewer and taller */
         guess.amplitude /= 2;
-    } else if ((tracks == 1 || (is_long && !guess.wide)) && (nominal == 0 || rows > 1.3)) {
+    } else if ((tracks == 1 || (is_long && !guess.wide)) &&
+               (nominal == 0 || rows > least_sparse_rows)) {
         guess.row /= 3; /* the same, with no speed to go by */
         guess.amplitude /= 2;
     } else {

@@ -136,14 +136,12 @@ static void finish(mc_gcr_checks *checks, bool complete)
     }
 }
 
-static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
-                            mc_error *error)
+/* `signal` is NULL for a file of cells. */
+static void check_source(mc_judge *judge, mc_input *input, mc_gcr_signal_checks *signal,
+                         const mc_record_writer *records, mc_error *error)
 {
-    const bool captured = input->stream != MC_STREAM_RUNS;
-    mc_gcr_signal_checks *const signal = captured ? mc_gcr_signal_checks_open(judge, error) : NULL;
     mc_gcr_source source = {0};
-    if ((!captured || signal != NULL) &&
-        mc_gcr_source_open(&source, input, captured ? mc_gcr_signal_checks_observer(signal) : NULL,
+    if (mc_gcr_source_open(&source, input, signal ? mc_gcr_signal_checks_observer(signal) : NULL,
                            error)) {
         mc_gcr_checks checks;
         mc_gcr_checks_init(&checks, judge);
@@ -154,7 +152,7 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
             mc_setting_number(mc_judge_context(judge), "reference-amplitude", 0) > 0;
         checks.records = records;
         const bool complete = mc_gcr_scan(&source, &(mc_gcr_visitor){&checks, check_area}, error);
-        if (captured) {
+        if (signal) {
             mc_gcr_signal_checks_end(signal, source.capture);
         }
         finish(&checks, complete);
@@ -162,9 +160,17 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
         mc_rest_not_assessed(judge, "iso5652:", "the input holds nothing that shows this");
     }
     mc_gcr_source_close(&source);
-    if (signal != NULL) {
-        mc_gcr_signal_checks_close(signal);
+}
+
+static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
+                            mc_error *error)
+{
+    mc_gcr_signal_checks *const signal =
+        input->stream == MC_STREAM_RUNS ? NULL : mc_gcr_signal_checks_open(judge, error);
+    if (!mc_failed(error)) {
+        check_source(judge, input, signal, records, error);
     }
+    mc_gcr_signal_checks_close(signal);
     return !mc_failed(error);
 }
 

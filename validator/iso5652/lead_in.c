@@ -117,7 +117,7 @@ static void check_id_start(const mc_gcr_checks *checks, const mc_gcr_area *burst
     const double length = mc_gcr_mm(length_of(burst));
     const double slack = mc_gcr_uncertainty_mm(checks, length_of(burst));
     const bool ends_early = checks->from_datum && start + length <= bot.shortest;
-    if (checks->from_datum && start <= bot.shortest - lead + 1e-6) {
+    if (checks->from_datum && start <= bot.shortest - lead + mc_gcr_mm(1)) {
         mc_pass(check);
     } else if (burst->start_edge != MC_GCR_EDGE_SEEN) {
         mc_not_assessed(check, ABSENT);
@@ -145,8 +145,7 @@ static void check_id_end(const mc_gcr_checks *checks, const mc_gcr_area *burst)
     } else if (!checks->from_datum || burst->end_edge != MC_GCR_EDGE_SEEN) {
         mc_not_assessed(check, checks->from_datum ? ABSENT : NO_DATUM);
     } else {
-        /* The shortest marker is derived from the limit on G1, so a miss of that is the one fault.
-         */
+        /* The shortest marker follows from the limit on G1, so a miss of that is one fault. */
         const bool g1_fits =
             !seen(&checks->ara_level) ||
             fits(MC_GCR_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
@@ -297,16 +296,17 @@ static void check_ara_area(mc_gcr_checks *checks, bool start_is_shown, bool end_
 void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
 {
     const bool whole = !mc_is_excerpt(checks->judge);
-    const mc_gcr_area *const areas[] = {&checks->id_burst, &checks->ara_level, &checks->ara_id,
-                                        next};
+    const mc_gcr_area *const bursts[] = {&checks->id_burst, &checks->ara_level, &checks->ara_id};
+    bool any_seen = false;
     bool starts_in_view = true;
     bool ends_in_view = true;
-    for (size_t i = 0; i < MC_COUNT(areas) && areas[i] != NULL; i++) {
-        starts_in_view &= i == 3 || areas[i]->start_edge == MC_GCR_EDGE_SEEN;
-        ends_in_view &= areas[i]->end_edge == MC_GCR_EDGE_SEEN;
+    for (size_t i = 0; i < MC_COUNT(bursts); i++) {
+        any_seen |= seen(bursts[i]);
+        starts_in_view &= bursts[i]->start_edge == MC_GCR_EDGE_SEEN;
+        ends_in_view &= bursts[i]->end_edge == MC_GCR_EDGE_SEEN;
     }
     checks->lead_in_judged = true;
-    if (whole && !seen(areas[0]) && !seen(areas[1]) && !seen(areas[2])) {
+    if (whole && !any_seen) {
         mc_remark(
             checks->judge,
             "the input has no lead-in at all; if it is part of a tape, say so with --excerpt");

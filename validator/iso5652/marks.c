@@ -2,7 +2,7 @@
 #include "validator/iso5652/checks.h"
 
 /* Errors that a capture or a dropout may put in a track of a good tape mark. */
-enum { FEW_ERRORS = 16 };
+enum { FEW_ERRORS = 16, FEW_TRACKS = 2 };
 
 #define MARK_PLACE(checks) MC_TEXT("tape mark %" PRIu64, (checks)->marks)
 
@@ -23,16 +23,18 @@ static unsigned check_pattern(mc_gcr_checks *checks, const mc_gcr_survey *survey
     }
     const unsigned missing = MC_GCR_MARK_TRACKS & ~survey->tracks;
     const bool exact = checks->capture == NULL;
+    const bool surely_unerased = (exact ? unerased : unerased & grossly) != 0;
     holed &= ~missing;
-    if (unerased != 0 && (exact || (unerased & grossly) != 0 || (holed | missing) == 0)) {
-        mc_gcr_fail_or_doubt(exact || (unerased & grossly) != 0, check, MARK_PLACE(checks),
+    /* A few stray transitions in a capture yield to any other finding. */
+    if (surely_unerased || (unerased != 0 && (holed | missing) == 0)) {
+        mc_gcr_fail_or_doubt(surely_unerased, check, MARK_PLACE(checks),
                              MC_TEXT("transitions in %s", MC_GCR_TRACKS_TEXT(unerased)), PATTERN);
     } else if (missing != 0) {
         mc_gcr_note_silence(checks, MC_GCR_RULE_MARK_PATTERN, missing, MARK_PLACE(checks));
     } else if (holed != 0) {
-        mc_gcr_fail_or_doubt(mc_gcr_count(holed) > 2 || (exact && (holed & grossly) != 0), check,
-                             MARK_PLACE(checks), MC_TEXT("ZEROs in %s", MC_GCR_TRACKS_TEXT(holed)),
-                             PATTERN);
+        mc_gcr_fail_or_doubt(mc_gcr_count(holed) > FEW_TRACKS || (exact && (holed & grossly) != 0),
+                             check, MARK_PLACE(checks),
+                             MC_TEXT("ZEROs in %s", MC_GCR_TRACKS_TEXT(holed)), PATTERN);
     } else {
         mc_pass(check);
     }
@@ -57,14 +59,15 @@ static void check_transitions(const mc_gcr_checks *checks, const mc_gcr_area *ar
             }
         }
     }
-    if (tracks == 0 || (cut && outside != 0)) {
+    /* A cut can make a mark too short, but not too long. */
+    if (tracks == 0 || (cut && outside != 0 && worst < mc_limit(check, "min"))) {
         mc_not_assessed(check, cut ? "the input stops inside a tape mark"
                                    : "a tape mark has the wrong pattern");
     } else if (outside == 0) {
         mc_measure_passes(check, any);
     } else {
         const bool misread =
-            checks->capture != NULL && outside != tracks && mc_gcr_count(outside) <= 2;
+            checks->capture != NULL && outside != tracks && mc_gcr_count(outside) <= FEW_TRACKS;
         mc_observe(check, worst, 1);
         mc_gcr_fail_or_doubt(
             !misread, check, MARK_PLACE(checks),

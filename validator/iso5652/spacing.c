@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* 5.3.1 averages over 500 000 transitions that are two rows apart. */
-static const double LONG_TERM_ROWS = 1e6;
+/* The transitions over which 5.3.1 averages are this far apart. */
+enum { TEST_TONE_ROWS = 2 };
 
 void mc_gcr_check_spacing(mc_gcr_checks *checks, const mc_gcr_area *area)
 {
@@ -18,10 +18,12 @@ void mc_gcr_check_spacing(mc_gcr_checks *checks, const mc_gcr_area *area)
         checks->longest_row_pm = area->longest_row_pm;
     }
     if (checks->capture == NULL) {
-        /* A transition may lie anywhere in its window. */
+        /* A transition may lie nearly anywhere in its window. */
+        static const double window_share = 0.9;
         const double row_um = area->longest_row_pm / 1e6;
         const double skew = area->block->skew_rows * row_um;
-        MC_MEASURE(MC_GCR_CHECK(checks, SKEW), skew, 0.9 * row_um, MC_GCR_BLOCK_PLACE(checks));
+        MC_MEASURE(MC_GCR_CHECK(checks, SKEW), skew, window_share * row_um,
+                   MC_GCR_BLOCK_PLACE(checks));
     }
 }
 
@@ -64,7 +66,8 @@ void mc_gcr_end_spacing(mc_gcr_checks *checks)
     }
     /* A short excerpt may lie wholly within one swing that 5.3.2 allows. */
     mc_check *const long_term = MC_GCR_CHECK(checks, LONG_TERM);
-    const bool sample = mc_is_excerpt(checks->judge) && checks->recorded_rows < LONG_TERM_ROWS;
+    const bool sample = mc_is_excerpt(checks->judge) &&
+                        checks->recorded_rows < TEST_TONE_ROWS * mc_limit(long_term, "transitions");
     const double swing = mc_limit(MC_GCR_CHECK(checks, SHORT_TERM), "max");
     MC_MEASURE(long_term, off, sample ? swing : 0, "the blocks' windows");
     check_short_term(checks, mean_pm, sample ? swing : 0);

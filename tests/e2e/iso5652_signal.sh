@@ -10,7 +10,7 @@ defaults: {excerpt: true, payload: [80, 300, mark], layout: {signal: {noise: 0.0
 vectors:
   - {name: blocks, about: Two blocks and a mark., container: tbin}
   - {name: text, about: The same as text., container: csv, layout: {signal: {samples-per-row: 7}}}
-  - {name: density, about: The test tape., container: tbin, layout: {signal: {samples-per-row: 4, test-tape: {}}}}
+  - {name: density, about: The test tape., container: tbin, layout: {signal: {samples-per-row: 4, test-tape: {transitions: 500000}}}}
 END
 expect_exit 0 magcheck generate spec.yaml -o made
 blocks=$(find made -name blocks.tbin)
@@ -77,10 +77,13 @@ for speed in "" "--set speed-ips=50"; do
     expect_equal "$(rules fail | wc -w)" 1
 done
 
-# Half a million transitions decide 5.3.1. At another stated speed they are 7.4 % too far apart.
+# Half a million transitions decide 5.3.1. At other stated speeds they are 4.5 % too far apart,
+# which may be the drive's doing, and 7.4 %.
 density=$(find made -name density.tbin)
 expect_exit 0 magcheck validate --json report.json "$density"
 [[ $(rules pass) == *:5.3.1:long-term* ]] || fail "the test tape did not pass 5.3.1"
+expect_exit 0 magcheck validate --set speed-ips=52.25 --json report.json "$density"
+expect_equal "$(rules warn)" iso5652:5.3.1:long-term
 expect_exit 1 magcheck validate --set speed-ips=53.7 --json report.json "$density"
 expect_equal "$(rules fail)" iso5652:5.3.1:long-term
 

@@ -121,7 +121,7 @@ rules:
     evidence: [cells, flux, signal, measurements]
     note: >-
       The check characters are defined by track, so only someone who knows the data can pass this.
-      It fails where a block is right only with two tracks exchanged; in a capture that only warns.
+      It fails where a block is right only with its tracks in another order; in a capture that only warns.
   - id: iso5652:7.2:parity
     summary: Track 4 gives every data byte odd parity.
     evidence: [cells, flux, signal]
@@ -335,7 +335,7 @@ rules:
     evidence: [cells, flux, signal]
     limits: {max: 2}
     unit: tracks
-    note: Tracks count over the whole stretch, so errors in three can all be mended and still fail. 13.2 lets the parties accept such a tape; that is a waiver.
+    note: Tracks count over the whole stretch, so errors in three can all be mended and still fail. 13.2 lets the parties accept such a tape; that is a waiver. Where the two tracks take more than one guess to find, the rule warns.
   - id: iso5652:13.3:elongated-gaps
     summary: The parties agree on when a gap is lengthened by erasing, and on how many such gaps they accept.
     evidence: [measurements]

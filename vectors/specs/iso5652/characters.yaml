@@ -164,6 +164,17 @@ vectors:
     payload: [79]
     edits: [{edit: auxiliary-crc, even: true}]
     fails: [iso5652:8.4.2:auxiliary-crc]
+  - name: auxiliary-crc-over-pads
+    about: It covers the pads too. A block of 83 bytes with a wrong residual character has the same cells.
+    payload: [{size: 80, fill: count}]
+    edits: [{edit: auxiliary-crc, xor: 0x16}]
+    fails: [iso5652:8.4.2:auxiliary-crc]
+    warns: [iso5652:8.4.4:residual]
+  - name: auxiliary-crc-after-crc
+    about: The same, but the CRC covers the right auxiliary CRC, and so shows the length.
+    payload: [{size: 80, fill: count}]
+    edits: [{edit: auxiliary-crc, xor: 0x16}, {edit: crc, xor: 0x8B}]
+    fails: [iso5652:8.4.2:auxiliary-crc]
   - name: auxiliary-crc-zeros
     about: It is wrong in a block of zeros, whose length the pads do not show.
     payload: [{size: 24, fill: 0}]

@@ -71,6 +71,11 @@ vectors:
     about: Noise after the last block, where there is no gap.
     edits: [{edit: noise, block: 3, rows: 20}]
     passes: [iso5652:11.3:erased]
+  - name: noise-at-end-long
+    about: An excerpt ends with 500 rows in all tracks that are no codes. They may be part of a block.
+    edits: [{edit: noise, block: 3, after-mm: 7.6, rows: 500}]
+    data: lost
+    passes: [iso5652:5.1:method]
   - name: mark-250
     about: A tape mark of 250 transitions.
     edits: [{edit: ones, mark: 1, rows: 250}]
@@ -174,6 +179,22 @@ vectors:
     about: The tape is NRZ1 at 800 cpi.
     payload: []
     edits: [{edit: foreign, burst: start, method: nrz1}]
+    fails: [iso5652:5.1:method]
+  - name: foreign-one-block
+    about: An excerpt holds one short block of NRZ1.
+    payload: []
+    edits: [{edit: foreign, burst: start, method: nrz1, count: 1}]
+    fails: [iso5652:5.1:method]
+  - name: foreign-with-id-burst
+    about: A phase encoded tape has its own ID burst, in track 4.
+    payload: []
+    excerpt: false
+    layout: {ara-level-end-mm: 73, ara-id-mm: 0}
+    edits:
+      - {edit: drop, burst: id, rows: rest}
+      - {edit: write, burst: id, tracks: [4], rows: rest, cells: "100000"}
+      - {edit: gap, burst: id, mm: 80}
+      - {edit: foreign, burst: id}
     fails: [iso5652:5.1:method]
   - name: foreign-after-blocks
     about: Phase encoding starts after the second block.

@@ -119,6 +119,10 @@ vectors:
     about: It ends at 30 mm, which is past only some markers.
     layout: {id-end-mm: 30}
     warns: [iso5652:12.1:end]
+  - {name: id-end-shortest-marker, about: It ends just short of the shortest marker., layout: {id-end-mm: 22.85}, fails: [iso5652:12.1:end]}
+  - {name: id-end-on-shortest-marker, about: It ends with that marker., layout: {id-end-mm: 22.861}, warns: [iso5652:12.1:end]}
+  - {name: id-end-longest-marker, about: It ends just short of the longest marker., layout: {id-end-mm: 32.98}, warns: [iso5652:12.1:end]}
+  - {name: id-end-past-every-marker, about: It ends just past that., layout: {id-end-mm: 33.02}, passes: [iso5652:12.1:end]}
   - name: g1-none
     about: There is no gap G1.
     layout: {id-end-mm: 73}
@@ -173,6 +177,10 @@ vectors:
     about: There are 3 mm of erased tape between the two bursts.
     edits: [{edit: slip, burst: ara-id, row: 1, by: 1000}]
     fails: [iso5652:12.3:area]
+  - name: ara-just-parted
+    about: There are 1.07 mm.
+    edits: [{edit: slip, burst: ara-id, row: 1, by: 380}]
+    fails: [iso5652:12.3:area]
   - name: ara-parted-by-dropout
     about: The ARA ID burst lacks its first 200 rows.
     edits: [{edit: drop, burst: ara-id, row: 1, rows: 200}]
@@ -217,6 +225,15 @@ vectors:
       - {edit: drop, burst: ara-level, tracks: [1, 4], row: 500, rows: 300}
       - {edit: drop, burst: ara-level, row: 30000, rows: 2500}
     passes: [iso5652:12.3.1:pattern]
+  - name: level-nine-in-ten
+    about: Track 5 misses every tenth pulse of 69 060.
+    layout: {ara-level-end-mm: 266.997}
+    edits: [{edit: drop, burst: ara-level, tracks: [5], row: 5, every: 10}]
+    passes: [iso5652:12.3.1:pattern]
+  - name: level-eight-in-nine
+    about: It misses every ninth.
+    edits: [{edit: drop, burst: ara-level, tracks: [5], row: 5, every: 9}]
+    fails: [iso5652:12.3.1:pattern]
   - name: level-longest
     about: The level burst reaches from 38 to 292 mm.
     layout: {id-end-mm: 35, ara-level-start-mm: 38, ara-level-end-mm: 292}

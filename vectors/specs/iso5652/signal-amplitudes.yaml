@@ -12,6 +12,10 @@ vectors:
     about: A third of a row more, which the reading head could have added.
     layout: {signal: {skew: {9: 6.3}}}
     warns: [iso5652:5.5:skew]
+  - name: signal-skew-most-marginal
+    about: Half a row more, which is the most that it could.
+    layout: {signal: {skew: {9: 6.5}}}
+    warns: [iso5652:5.5:skew]
   - name: signal-skew-late
     about: Track 1 is seven rows behind.
     layout: {signal: {skew: {1: 7}}}
@@ -44,6 +48,25 @@ vectors:
     payload: [{size: 18, count: 30}]
     set: {reference-amplitude: 1.6}
     fails: [iso5652:5.6.2.1:dense-amplitude]
+  - name: signal-dense-marginal
+    about: The tape has 1.54 times the reference amplitude, which the amplifier's gain could explain.
+    layout: {signal: {samples-per-row: 5}}
+    payload: [{size: 18, count: 30}]
+    set: {reference-amplitude: 1.753}
+    warns: [iso5652:5.6.2.1:dense-amplitude]
+  - name: signal-dense-past-margin
+    about: It has 1.555 times.
+    layout: {signal: {samples-per-row: 5}}
+    payload: [{size: 18, count: 30}]
+    set: {reference-amplitude: 1.736}
+    fails: [iso5652:5.6.2.1:dense-amplitude]
+  - name: signal-dense-sample
+    about: Tape marks show 4 000 transitions with full neighbours in each track but the weak track 1, which has one too few.
+    layout: {signal: {samples-per-row: 5, gain: {1: 0.4}}}
+    payload: [mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark]
+    set: {reference-amplitude: 2.7, waveform: peaks}
+    edits: [{edit: ones, mark: all, rows: 255}, {edit: drop, mark: 1, tracks: [1], row: -1}]
+    passes: [iso5652:5.6.2.1:dense-amplitude]
   - name: signal-sparse-limit
     about: Pulses so wide that the ID burst has 4.9 times the reference amplitude.
     layout: {signal: {samples-per-row: 4, pulse-width: 2.2}}
@@ -65,6 +88,25 @@ vectors:
     payload: [80]
     set: {reference-amplitude: 1.0}
     fails: [iso5652:5.6.2.2:sparse-amplitude]
+  - name: signal-sparse-marginal
+    about: An ID burst has 5.12 times the reference amplitude, which the amplifier's gain could explain.
+    layout: &id-burst {lead-in: true, id-start-mm: 0, ara-level-end-mm: 73, ara-id-mm: 0, signal: {samples-per-row: 5}}
+    payload: []
+    set: {reference-amplitude: 1.06, waveform: peaks}
+    warns: [iso5652:5.6.2.2:sparse-amplitude]
+  - name: signal-sparse-past-margin
+    about: It has 5.18 times.
+    layout: *id-burst
+    payload: []
+    set: {reference-amplitude: 1.048, waveform: peaks}
+    fails: [iso5652:5.6.2.2:sparse-amplitude]
+  - name: signal-sparse-sample
+    about: A dropout leaves an ID burst just 4 000 transitions with full neighbours.
+    layout: *id-burst
+    edits: [{edit: drop, burst: id, row: 3001, rows: 5769}]
+    payload: []
+    set: {reference-amplitude: 2.7, waveform: peaks}
+    passes: [iso5652:5.6.2.2:sparse-amplitude]
   - name: signal-sparse-usual
     about: The ID burst has twice the reference amplitude.
     layout: {signal: {samples-per-row: 4}}
@@ -107,6 +149,10 @@ vectors:
     about: Two tracks have 12 % of the others, and no reference is given.
     layout: {signal: {gain: {3: 0.12, 6: 0.12}}}
     warns: [iso5652:5.6.3:least-amplitude]
+  - name: signal-two-faint-any-reference
+    about: Two tracks have 8.5 % of the others, which is too little on the strongest tape allowed.
+    layout: {signal: {gain: {3: 0.085, 6: 0.085}}}
+    fails: [iso5652:5.6.3:least-amplitude]
   - name: signal-residual-limit
     about: Track 5 keeps 3.8 % in the gaps.
     layout: {signal: {residual: {5: 0.017}}}
@@ -131,3 +177,15 @@ vectors:
     payload: [80, 80]
     set: {reference-amplitude: 2.7}
     warns: [iso5652:5.7.3:residual]
+  - name: signal-residual-marginal
+    about: Every gap has 1.1 %. Track 5 is above the limit by 1.55 times that, which may still be noise.
+    layout: {signal: {residual: [0.005, 0.005, 0.005, 0.005, 0.0257, 0.005, 0.005, 0.005, 0.005]}}
+    payload: [80, 80]
+    set: {reference-amplitude: 2.7}
+    warns: [iso5652:5.7.3:residual]
+  - name: signal-residual-past-margin
+    about: It is above by 1.65 times that.
+    layout: {signal: {residual: [0.005, 0.005, 0.005, 0.005, 0.0262, 0.005, 0.005, 0.005, 0.005]}}
+    payload: [80, 80]
+    set: {reference-amplitude: 2.7}
+    fails: [iso5652:5.7.3:residual]

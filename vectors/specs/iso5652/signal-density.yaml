@@ -11,10 +11,22 @@ vectors:
     about: Spacings are 8 % long, in too short a sample to fail.
     layout: {signal: {test-tape: {transitions: 3000, spacing: 1.08}}}
     warns: [iso5652:5.3.1:long-term]
+  - name: signal-tone-just-long
+    about: Spacings are 5.5 % long, which is more than the reading drive can account for.
+    layout: {signal: {test-tape: {transitions: 3000, spacing: 1.055}}}
+    warns: [iso5652:5.3.1:long-term]
   - name: signal-tone-swing-limit
     about: The spacing swings by just under 6 %.
     layout: {signal: {test-tape: {transitions: 3000}, drift: 0.055, drift-rows: 3000}}
     passes: [iso5652:5.3.2:short-term, iso5652:5.3.2:rate-of-change]
+  - name: signal-tone-swing-marginal
+    about: The spacing swings by 6.7 %, of which the reading drive may have caused 1.
+    layout: {signal: {test-tape: {transitions: 3000}, drift: 0.065, drift-rows: 3000}}
+    warns: [iso5652:5.3.2:short-term]
+  - name: signal-tone-swing-past-margin
+    about: It swings by 7.6 %.
+    layout: {signal: {test-tape: {transitions: 3000}, drift: 0.073, drift-rows: 3000}}
+    fails: [iso5652:5.3.2:short-term]
   - name: signal-tone-swing
     about: The spacing swings slowly by 9 %.
     layout: {signal: {test-tape: {transitions: 3000}, drift: 0.09, drift-rows: 3000}}

@@ -47,6 +47,25 @@ vectors:
     payload: [80, 80]
     layout: {signal: {lead-rows: -250, noise: 0.01}}
     data: lost
+  - name: signal-starts-in-term-1
+    about: The capture starts two rows into the first block.
+    payload: [80]
+    layout: {signal: {lead-rows: -1.5}}
+  - name: signal-starts-in-mark
+    about: The capture starts within a tape mark, and shows too few of its transitions.
+    payload: [mark, 80]
+    layout: {signal: {lead-rows: -120}}
+  - name: signal-starts-in-long-mark
+    about: What it shows of the tape mark is already too long.
+    payload: [mark, 80]
+    layout: {signal: {lead-rows: -120}}
+    edits: [{edit: ones, mark: 1, rows: 600}]
+    fails: [iso5652:12.5:transitions]
+  - name: signal-mark-two-tracks-short
+    about: Two tracks of a tape mark end early, as a dropout in the reading drive could make them.
+    payload: [80, mark]
+    edits: [{edit: drop, mark: 1, tracks: [7, 8], row: 241, rows: rest}]
+    warns: [iso5652:12.5:transitions]
   - name: signal-id-all-tracks
     about: All tracks have the ID burst, and no speed says that its transitions are three rows apart.
     excerpt: false

@@ -24,6 +24,18 @@ vectors:
     layout: {row-percent: 5}
     excerpt: true
     warns: [iso5652:5.3.1:long-term]
+  - name: rows-too-long-long-excerpt
+    about: An excerpt is 5 % off over a million rows, which is all that 5.3.1 asks for.
+    payload: [{size: 8192, count: 83}, 630]
+    layout: {row-percent: 5}
+    excerpt: true
+    fails: [iso5652:5.3.1:long-term]
+  - name: rows-20-percent-long
+    about: An excerpt is 20 % off, which is the most that is taken for this density.
+    layout: {row-percent: 20}
+    excerpt: true
+    fails: [iso5652:5.3.1:long-term]
+    passes: [iso5652:5.2:density]
   - name: rows-19-percent-long
     about: An excerpt is 19 % off, which is still this density.
     layout: {row-percent: 19}

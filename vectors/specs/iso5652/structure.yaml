@@ -238,6 +238,11 @@ vectors:
     payload: [80]
     edits: [{edit: remove, at: postamble-sync}]
     fails: [iso5652:11.2.7:postamble]
+  - name: postamble-missing-last
+    about: The last block of an excerpt ends exactly with its MARK 2.
+    payload: [80]
+    edits: [{edit: remove, at: postamble-sync, count: 16}]
+    fails: [iso5652:11.2.7:postamble]
   - name: mark-1-missing
     about: There is no MARK 1.
     edits: [{edit: remove, at: mark-1}]
@@ -378,6 +383,10 @@ vectors:
     payload: [1106]
     edits: [{edit: remove, at: end-mark}]
     fails: [iso5652:11.2.4:end-mark]
+  - name: end-mark-missing-with-last-groups
+    about: MARK 2 follows the last data group.
+    edits: [{edit: remove, at: end-mark, count: 5}]
+    fails: [iso5652:11.2.4:end-mark]
   - name: end-mark-twice
     about: There are two.
     edits: [{edit: insert, at: end-mark, cells: "11111"}]
@@ -423,6 +432,10 @@ vectors:
     about: An excerpt stops in a postamble.
     payload: [80]
     edits: [{edit: drop, row: -33, rows: rest}]
+  - name: excerpt-ends-in-sec-2
+    about: An excerpt stops two rows into a SEC 2.
+    payload: [80]
+    edits: [{edit: drop, row: -8, rows: rest}]
   - name: excerpt-starts-in-preamble
     about: An excerpt starts in a preamble.
     payload: [80]

@@ -120,7 +120,7 @@ vectors:
     layout: {id-end-mm: 30}
     warns: [iso5652:12.1:end]
   - {name: id-end-shortest-marker, about: It ends just short of the shortest marker., layout: {id-end-mm: 22.85}, fails: [iso5652:12.1:end]}
-  - {name: id-end-on-shortest-marker, about: It ends with that marker., layout: {id-end-mm: 22.861}, warns: [iso5652:12.1:end]}
+  - {name: id-end-on-shortest-marker, about: It ends within three rows of that marker's end., layout: {id-end-mm: 22.856}, warns: [iso5652:12.1:end]}
   - {name: id-end-longest-marker, about: It ends just short of the longest marker., layout: {id-end-mm: 32.98}, warns: [iso5652:12.1:end]}
   - {name: id-end-past-every-marker, about: It ends just past that., layout: {id-end-mm: 33.02}, passes: [iso5652:12.1:end]}
   - name: g1-none

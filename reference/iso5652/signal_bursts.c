@@ -87,9 +87,12 @@ static double badness(const mc_gcr_census *census)
 /* A tone reads well either way, and only its start tells. The head's first peak, which has a
  * neighbour on one side only, is tall and flattens the second; after a differentiator the second
  * lobe is the tallest. Where pulses are too narrow for that, the count tells: erased tape lies on
- * both sides, so it is even. */
-static mc_head_view view_of_tone(const mc_gcr_sightline *crossings)
+ * both sides of a whole burst, so it is even. */
+static mc_head_view view_of_tone(const mc_gcr_sightline *crossings, bool whole)
 {
+    /* The first height between crossings, as a share of the steady ones. */
+    static const double flattened = 0.85;
+    static const double tallest = 1.08;
     double shares[TRACKS];
     size_t count = 0;
     size_t even = 0;
@@ -106,11 +109,12 @@ static mc_head_view view_of_tone(const mc_gcr_sightline *crossings)
         }
     }
     const double second = mc_median(shares, count);
-    const bool crosses = count > 1 && second > 0.85 && (second > 1.08 || 2 * even > count);
+    const bool crosses =
+        count > 1 && second > flattened && (second > tallest || (whole && 2 * even > count));
     return crosses ? MC_VIEW_CROSSINGS : MC_VIEW_PEAKS;
 }
 
-static mc_head_view choose_view(mc_gcr_burst_maker *maker)
+static mc_head_view choose_view(mc_gcr_burst_maker *maker, bool whole)
 {
     if (maker->advice.views != MC_BOTH_VIEWS) {
         return wants(maker, MC_VIEW_PEAKS) ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS;
@@ -127,7 +131,7 @@ static mc_head_view choose_view(mc_gcr_burst_maker *maker)
     if (kind == MC_GCR_BURST_CODED || (plain && kind != MC_GCR_BURST_SCRAP)) {
         return better;
     }
-    return view_of_tone(&maker->lines[MC_VIEW_CROSSINGS]);
+    return view_of_tone(&maker->lines[MC_VIEW_CROSSINGS], whole);
 }
 
 /* What a burst on most tracks teaches about the next. */
@@ -316,7 +320,7 @@ static bool take_cut(mc_gcr_burst_maker *maker, const mc_cut *cut, const mc_harv
             return false;
         }
     }
-    maker->view = maker->open ? maker->view : choose_view(maker);
+    maker->view = maker->open ? maker->view : choose_view(maker, !cut->continues);
     if (maker->lines[maker->view].census.transitions == 0 ||
         touches_hole(maker, cut->from, cut->to)) {
         maker->open = false;

@@ -82,6 +82,7 @@ done
 density=$(find made -name density.tbin)
 expect_exit 0 magcheck validate --json report.json "$density"
 [[ $(rules pass) == *:5.3.1:long-term* ]] || fail "the test tape did not pass 5.3.1"
+expect_equal "$(json report.json 'j["inputs"][0]["facts"][0]["value"]')" peaks
 expect_exit 0 magcheck validate --set speed-ips=52.25 --json report.json "$density"
 expect_equal "$(rules warn)" iso5652:5.3.1:long-term
 expect_exit 1 magcheck validate --set speed-ips=53.7 --json report.json "$density"

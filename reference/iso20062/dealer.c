@@ -64,12 +64,33 @@ static void plan_track(mc_vxa_dealer *self, unsigned side)
             memcpy(bytes + MC_VXA_AT_DATA, dealt->data, MC_VXA_PACKET_BYTES);
         }
     }
-    self->plan.pass = self->pass;
     self->plan.count = MC_VXA_SLOTS;
     memset(self->plan.rewrite, 0, sizeof self->plan.rewrite);
 }
 
-/* Hands on the first `tracks` tracks of a full pair, and queues what they ask to have rewritten. */
+/* Hands on one track of a full pair, and queues what it asks to have rewritten. */
+static bool write_track(mc_vxa_dealer *self, unsigned side, mc_error *error)
+{
+    const mc_vxa_stages *const stages = self->stages;
+    self->plan.pass = self->pass;
+    if (stages->wants && !stages->wants(stages->state, &self->plan)) {
+        return !mc_failed(error);
+    }
+    plan_track(self, side);
+    if (!stages->track(stages->state, &self->plan, error)) {
+        return false;
+    }
+    for (unsigned slot = 0; slot < MC_VXA_SLOTS; slot++) {
+        const mc_vxa_dealt *const dealt = &self->pair[2 * slot + side];
+        if (self->plan.rewrite[slot] && dealt->address.kind == MC_VXA_ADDRESS_SEGMENT) {
+            self->rewrites[self->rewrite_count] = *dealt;
+            self->rewrites[self->rewrite_count++].address.rewritten = true;
+        }
+    }
+    return true;
+}
+
+/* Hands on the first `tracks` tracks of a full pair. */
 static bool write_pair(mc_vxa_dealer *self, mc_vxa_type kind, unsigned tracks, mc_error *error)
 {
     self->dealt = 0;
@@ -80,16 +101,8 @@ static bool write_pair(mc_vxa_dealer *self, mc_vxa_type kind, unsigned tracks, m
         if (mc_vxa_tape_count(self, 0) > UINT16_MAX) {
             return MC_ERROR(error, MC_ERROR_LIMIT, "the recording is longer than any tape");
         }
-        plan_track(self, side);
-        if (!self->stages->track(self->stages->state, &self->plan, error)) {
+        if (!write_track(self, side, error)) {
             return false;
-        }
-        for (unsigned slot = 0; slot < MC_VXA_SLOTS; slot++) {
-            const mc_vxa_dealt *const dealt = &self->pair[2 * slot + side];
-            if (self->plan.rewrite[slot] && dealt->address.kind == MC_VXA_ADDRESS_SEGMENT) {
-                self->rewrites[self->rewrite_count] = *dealt;
-                self->rewrites[self->rewrite_count++].address.rewritten = true;
-            }
         }
         self->pass++;
         self->track++;

@@ -83,6 +83,10 @@ typedef struct mc_vxa_stages {
     void (*segment)(void *state, mc_vxa_step step, mc_vxa_draft *draft);
     void (*gap)(void *state, mc_vxa_gap *gap);
     bool (*track)(void *state, mc_vxa_track_plan *plan, mc_error *error);
+
+    /* Asked before each track, whose plan as yet has no packets. One that is not wanted is left
+     * out. */
+    bool (*wants)(void *state, const mc_vxa_track_plan *plan);
 } mc_vxa_stages;
 
 #endif

@@ -30,6 +30,8 @@ expect_equal "$(json report.json '[r["id"] for r in j["inputs"][0]["rules"]
     if r["status"] == "not-assessed" and "cells" in r["reason"]]')" "[]"
 expect_equal "$(json report.json '[r["status"] for r in j["inputs"][0]["rules"]
     if r["id"] in ("iso20062:12.3:append", "iso20062:11.2.1:compression")]')" "['pass', 'pass']"
+expect_equal "$(json report.json '[r["status"] for r in j["inputs"][0]["rules"]
+    if r["id"] == "iso20062:12.3:joint"]')" "['not-applicable']"
 bounded magcheck decode tape.cells.zst -o back.tap
 cmp all.tap back.tap
 expect_exit 0 magcheck decode --set partition=1 tape.cells.zst -o second.bin

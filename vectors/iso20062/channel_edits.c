@@ -24,7 +24,7 @@ typedef struct score {
         uint16_t cells;
     } syncs[MC_VXA_PLAN_ROOM + 1];
     struct {
-        mc_vxa_edit *edit;
+        mc_edit *edit;
         unsigned from; /* the first word from here on that has a second choice takes it */
     } words[MC_VXA_PLAN_ROOM];
 } score;
@@ -92,7 +92,7 @@ static void put_sync(mc_vxa_modulator *modulator, sync_form form, uint16_t cells
     modulator->state = mc_vxa_after_sync(modulator->state, x);
 }
 
-static void put_packet(mc_vxa_modulator *modulator, const uint8_t *bytes, mc_vxa_edit *edit,
+static void put_packet(mc_vxa_modulator *modulator, const uint8_t *bytes, mc_edit *edit,
                        unsigned from)
 {
     unsigned word = edit ? from : 0;
@@ -166,7 +166,7 @@ static void misprint(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan,
     }
 }
 
-static void spoil(mc_vxa_editor *editor, mc_vxa_edit *edit, int64_t from, int64_t count)
+static void spoil(mc_vxa_editor *editor, mc_edit *edit, int64_t from, int64_t count)
 {
     mc_bits *const cells = &editor->recorder->cells;
     const bool noise =

@@ -6,12 +6,12 @@
 
 enum { OF_THR, OF_TDR, OF_USER };
 
-static uint8_t mask_of(const mc_vxa_editor *editor, const mc_vxa_edit *edit)
+static uint8_t mask_of(const mc_vxa_editor *editor, const mc_edit *edit)
 {
     return (uint8_t)mc_vxa_number(editor, edit, "xor", 0, 0, UINT8_MAX);
 }
 
-static uint32_t change_of(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key)
+static uint32_t change_of(const mc_vxa_editor *editor, const mc_edit *edit, const char *key)
 {
     return (uint32_t)mc_vxa_number(editor, edit, key, 0, INT32_MIN, INT32_MAX);
 }
@@ -36,7 +36,7 @@ void mc_vxa_edit_system(void *state, mc_vxa_system_area *area)
     }
 }
 
-static bool edit_stored(const mc_vxa_editor *editor, const mc_vxa_edit *edit, mc_vxa_set *set,
+static bool edit_stored(const mc_vxa_editor *editor, const mc_edit *edit, mc_vxa_set *set,
                         mc_error *error)
 {
     mc_buffer *const stored = set->stored;
@@ -117,7 +117,7 @@ static bool unalign(mc_vxa_draft *draft)
     return from != to;
 }
 
-static void edit_filled(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_draft *draft)
+static void edit_filled(const mc_vxa_editor *editor, mc_edit *edit, mc_vxa_draft *draft)
 {
     draft->gsa += (uint32_t)mc_vxa_number(editor, edit, "gsa", 0, 0, UINT16_MAX);
     draft->power = mc_vxa_flag(editor, edit, "eighth", false) ? MC_VXA_EIGHTH : draft->power;
@@ -129,7 +129,7 @@ static void edit_filled(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_d
 
 enum { CRC_RIGHT, CRC_KEPT, CRC_MIRRORED, CRC_WIDE };
 
-static void edit_field(const mc_vxa_editor *editor, mc_vxa_edit *edit, uint8_t *field, size_t size,
+static void edit_field(const mc_vxa_editor *editor, mc_edit *edit, uint8_t *field, size_t size,
                        bool has_crc)
 {
     const size_t byte = (size_t)mc_vxa_number(editor, edit, "byte", 0, 0, (int64_t)size - 1);
@@ -143,7 +143,7 @@ static void edit_field(const mc_vxa_editor *editor, mc_vxa_edit *edit, uint8_t *
     edit->hit = true;
 }
 
-static void edit_packed(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_draft *draft)
+static void edit_packed(const mc_vxa_editor *editor, mc_edit *edit, mc_vxa_draft *draft)
 {
     enum { ALL, BOUNDARY, ATTRIBUTES, SEGMENT_CRC, KEY };
     const int field =
@@ -166,13 +166,13 @@ static void edit_packed(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_d
     }
 }
 
-static unsigned place_of(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+static unsigned place_of(const mc_vxa_editor *editor, const mc_edit *edit, const char *key,
                          unsigned otherwise)
 {
     return (unsigned)mc_vxa_number(editor, edit, key, otherwise, 0, MC_VXA_PLACES - 1);
 }
 
-static void edit_place(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_draft *draft)
+static void edit_place(const mc_vxa_editor *editor, mc_edit *edit, mc_vxa_draft *draft)
 {
     const unsigned place = place_of(editor, edit, "place", 0);
     uint8_t *const packet = MC_VXA_PACKET(&draft->segment, place);
@@ -233,7 +233,7 @@ static bool swap_places(mc_vxa_draft *draft, unsigned a, unsigned b)
     return true;
 }
 
-static void edit_order(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_draft *draft)
+static void edit_order(const mc_vxa_editor *editor, mc_edit *edit, mc_vxa_draft *draft)
 {
     enum { OMIT, ADD, SWAP };
     const int action = mc_vxa_choice(editor, edit, "do", OMIT, "omit add swap");
@@ -252,7 +252,7 @@ void mc_vxa_edit_segment(void *state, mc_vxa_step step, mc_vxa_draft *draft)
     static const struct {
         mc_vxa_step step;
         mc_vxa_edit_kind kind;
-        void (*apply)(const mc_vxa_editor *editor, mc_vxa_edit *edit, mc_vxa_draft *draft);
+        void (*apply)(const mc_vxa_editor *editor, mc_edit *edit, mc_vxa_draft *draft);
     } steps[] = {{MC_VXA_FILLED, MC_VXA_EDIT_SEGMENT, edit_filled},
                  {MC_VXA_PACKED, MC_VXA_EDIT_OVERHEAD, edit_packed},
                  {MC_VXA_SEALED, MC_VXA_EDIT_PLACE, edit_place},

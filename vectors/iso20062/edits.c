@@ -30,9 +30,9 @@ bool mc_vxa_read_edits(mc_vxa_editor *editor, const mc_yaml *list)
     return mc_edits_read(&editor->edits, list, &MC_EDIT_TABLE(forms, ""), 1, editor->error);
 }
 
-mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind, mc_vxa_edit *edit)
+mc_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind, mc_edit *edit)
 {
-    const mc_vxa_edit *const end = editor->edits.items + editor->edits.count;
+    const mc_edit *const end = editor->edits.items + editor->edits.count;
     for (edit = edit ? edit + 1 : editor->edits.items; edit < end; edit++) {
         if (edit->row == kind) {
             return edit;
@@ -41,31 +41,30 @@ mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind
     return NULL;
 }
 
-int64_t mc_vxa_number(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+int64_t mc_vxa_number(const mc_vxa_editor *editor, const mc_edit *edit, const char *key,
                       int64_t otherwise, int64_t least, int64_t most)
 {
     return mc_yaml_integer(edit->node, key, otherwise, least, most, editor->error);
 }
 
-bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
-                 bool otherwise)
+bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_edit *edit, const char *key, bool otherwise)
 {
     return mc_yaml_bool(edit->node, key, otherwise, editor->error);
 }
 
-int mc_vxa_choice(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
-                  int otherwise, const char *choices)
+int mc_vxa_choice(const mc_vxa_editor *editor, const mc_edit *edit, const char *key, int otherwise,
+                  const char *choices)
 {
     return mc_yaml_choice(edit->node, key, otherwise, choices, editor->error);
 }
 
-bool mc_vxa_names(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+bool mc_vxa_names(const mc_vxa_editor *editor, const mc_edit *edit, const char *key,
                   unsigned number)
 {
     return mc_vxa_number(editor, edit, key, number, 1, UINT32_MAX) == number;
 }
 
-bool mc_vxa_names_track(const mc_vxa_editor *editor, const mc_vxa_edit *edit)
+bool mc_vxa_names_track(const mc_vxa_editor *editor, const mc_edit *edit)
 {
     const int kind = mc_vxa_choice(editor, edit, "in", -1, MC_VXA_KIND_NAMES);
     const int64_t track = kind < 0 ? editor->track : editor->area_track;
@@ -76,7 +75,7 @@ bool mc_vxa_names_track(const mc_vxa_editor *editor, const mc_vxa_edit *edit)
            (first < 0 || (track >= first && track < first + count));
 }
 
-mc_vxa_slots mc_vxa_slots_of(const mc_vxa_editor *editor, const mc_vxa_edit *edit, unsigned count)
+mc_vxa_slots mc_vxa_slots_of(const mc_vxa_editor *editor, const mc_edit *edit, unsigned count)
 {
     if (!mc_vxa_names_track(editor, edit)) {
         return (mc_vxa_slots){0, 0, 1};

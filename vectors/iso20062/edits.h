@@ -17,6 +17,7 @@
     "undefined data segment-empty flush-spm mark-spm fixed-spm owg1 random-erase bod eod "         \
     "fixed-erase trailer owg2 file-mark set-mark pre-spm-skip post-dummy pre-dummy"
 
+/* The `row` of an mc_edit. */
 typedef enum mc_vxa_edit_kind {
     MC_VXA_EDIT_SYSTEM,
     MC_VXA_EDIT_SET,
@@ -37,8 +38,6 @@ typedef enum mc_vxa_edit_kind {
     MC_VXA_EDIT_FLIP,
     MC_VXA_EDIT_CELL
 } mc_vxa_edit_kind;
-
-typedef mc_edit mc_vxa_edit; /* its `row` is its kind */
 
 /* One end of the part of a recording that is written: so many tracks of a gap. */
 typedef struct mc_vxa_crop {
@@ -71,33 +70,31 @@ typedef struct mc_vxa_editor {
 bool mc_vxa_read_edits(mc_vxa_editor *editor, const mc_yaml *list);
 
 /* The next edit of a kind after `edit`, or with NULL the first. */
-mc_vxa_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind,
-                              mc_vxa_edit *edit);
+mc_edit *mc_vxa_next_edit(const mc_vxa_editor *editor, mc_vxa_edit_kind kind, mc_edit *edit);
 
 #define MC_VXA_EACH_EDIT(edit, editor, kind)                                                       \
-    for (mc_vxa_edit * (edit) = NULL; ((edit) = mc_vxa_next_edit(editor, kind, edit));)
+    for (mc_edit * (edit) = NULL; ((edit) = mc_vxa_next_edit(editor, kind, edit));)
 
 /* The value of an edit's key. */
-int64_t mc_vxa_number(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+int64_t mc_vxa_number(const mc_vxa_editor *editor, const mc_edit *edit, const char *key,
                       int64_t otherwise, int64_t least, int64_t most);
-bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
-                 bool otherwise);
-int mc_vxa_choice(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
-                  int otherwise, const char *choices);
+bool mc_vxa_flag(const mc_vxa_editor *editor, const mc_edit *edit, const char *key, bool otherwise);
+int mc_vxa_choice(const mc_vxa_editor *editor, const mc_edit *edit, const char *key, int otherwise,
+                  const char *choices);
 
 /* Whether an edit's key is absent, which stands for all, or is `number`. */
-bool mc_vxa_names(const mc_vxa_editor *editor, const mc_vxa_edit *edit, const char *key,
+bool mc_vxa_names(const mc_vxa_editor *editor, const mc_edit *edit, const char *key,
                   unsigned number);
 
 /* Whether `in`, `nth`, `track` and `tracks` take in the track in hand. */
-bool mc_vxa_names_track(const mc_vxa_editor *editor, const mc_vxa_edit *edit);
+bool mc_vxa_names_track(const mc_vxa_editor *editor, const mc_edit *edit);
 
 /* The slots that `slot`, `slots` and `step` name, among `count`; none in another track. */
 typedef struct mc_vxa_slots {
     unsigned first, end, step;
 } mc_vxa_slots;
 
-mc_vxa_slots mc_vxa_slots_of(const mc_vxa_editor *editor, const mc_vxa_edit *edit, unsigned count);
+mc_vxa_slots mc_vxa_slots_of(const mc_vxa_editor *editor, const mc_edit *edit, unsigned count);
 
 /* data_edits.c. `state` is the editor. */
 void mc_vxa_edit_system(void *state, mc_vxa_system_area *area);

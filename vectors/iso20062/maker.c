@@ -33,7 +33,7 @@ static bool follow_crop(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
            editor->track < editor->most_tracks;
 }
 
-static bool take_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
+static bool wants_track(void *state, const mc_vxa_track_plan *plan)
 {
     mc_vxa_editor *const editor = state;
     const bool new_area =
@@ -41,11 +41,14 @@ static bool take_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
     editor->area_kind = plan->kind;
     editor->areas[plan->kind] += new_area;
     editor->area_track = new_area ? 0 : editor->area_track + 1;
-    if (!follow_crop(editor, plan)) {
-        return !mc_failed(error);
-    }
+    return follow_crop(editor, plan);
+}
+
+static bool take_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
+{
+    mc_vxa_editor *const editor = state;
     mc_vxa_edit_packets(editor, plan);
-    return mc_vxa_edit_channel(editor, plan);
+    return !mc_failed(error) && mc_vxa_edit_channel(editor, plan);
 }
 
 static mc_vxa_crop crop_of(const mc_yaml *node, mc_error *error)
@@ -202,9 +205,9 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
                                             "data tape erased", error);
     const mc_vxa_layout layout = layout_of(node, shape, error);
     mc_vxa_editor editor = {.random = {spec->seed}, .error = error};
-    const mc_vxa_stages stages = {&editor,         mc_vxa_edit_system,
-                                  mc_vxa_edit_set, mc_vxa_edit_segment,
-                                  mc_vxa_edit_gap, take_track};
+    const mc_vxa_stages stages = {
+        &editor,         mc_vxa_edit_system, mc_vxa_edit_set, mc_vxa_edit_segment,
+        mc_vxa_edit_gap, take_track,         wants_track};
     host self = {.payload = payload, .requests = mc_yaml_list(node, "host", error)};
     read_crop(&editor, node, error);
     if (mc_vxa_read_edits(&editor, spec->edits)) {

@@ -30,7 +30,7 @@ static mc_vxa_frame retyped(mc_vxa_frame frame, unsigned type)
     return frame;
 }
 
-static void edit_slot(mc_vxa_editor *editor, const mc_vxa_edit *edit, mc_vxa_track_plan *plan,
+static void edit_slot(mc_vxa_editor *editor, const mc_edit *edit, mc_vxa_track_plan *plan,
                       unsigned slot, unsigned with)
 {
     enum { CONTROL, SWAP, COPY, REPEAT, REWRITE, RESIDUE };

@@ -1,18 +1,17 @@
 /* ISO/IEC 20062: files that are cut into runs, cut short or corrupt, and the bit shift pattern. */
-#include "tests/support/test.h"
+#include "tests/support/recordings.h"
 
 #include "reference/base/bits.h"
 #include "reference/base/random.h"
 #include "reference/iso20062/format.h"
 
+enum { AT_FLAGS = 12, FROM_DATUM = 2 };
 enum { HEADER = 32, HEAD = 24, TRACK_BYTES = 50186, AT_POSITION = 8, AT_WINDOWS = 20 };
 
-static void make(const char *keys, mc_buffer *file, mc_buffer *payload)
+static mc_buffer excerpt_of(const char *keys, mc_buffer *payload)
 {
-    mc_test_make(
-        MC_TEXT("{standard: iso20062, vectors: [{name: a, container: cells, excerpt: true, %s}]}",
-                keys),
-        file, payload);
+    return mc_test_recording(MC_VXA_ID, MC_TEXT("container: cells, excerpt: true, %s", keys),
+                             payload);
 }
 
 static void expect_sound(const mc_buffer *file, const mc_buffer *payload)
@@ -21,7 +20,7 @@ static void expect_sound(const mc_buffer *file, const mc_buffer *payload)
     mc_result *const result = mc_test_validate_memory(file, NULL, NULL);
     EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
     EXPECT_TEXT(RULES_WITH(result, MC_WARN), "");
-    EXPECT_EQUAL(mc_result_rule(result, "iso20062:14.6:length")->status, MC_PASS);
+    EXPECT_EQUAL(mc_test_status(result, "iso20062:14.6:length"), MC_PASS);
     EXPECT_EQUAL(mc_test_decode_memory(file, NULL, NULL, "bin", &data), 0);
     CU_ASSERT(data.size == payload->size && data.data &&
               !memcmp(data.data, payload->data, data.size));
@@ -50,10 +49,9 @@ static void runs_may_be_cut_anywhere(void)
 {
     mc_error error = {0};
     mc_random random = {3};
-    mc_buffer file = {0};
     mc_buffer payload = {0};
     mc_buffer recut = {0};
-    make("payload: [80, 3000], layout: {tracks: 6}", &file, &payload);
+    mc_buffer file = excerpt_of("payload: [80, 3000], layout: {tracks: 6}", &payload);
     mc_buffer_append(&recut, file.data, HEADER, &error);
     const uint8_t *track = file.data + HEADER;
     for (; memcmp(track, "RUN ", 4) == 0; track += HEAD + TRACK_BYTES) {
@@ -73,8 +71,7 @@ static void runs_may_be_cut_anywhere(void)
 static void a_cut_file_is_an_error_and_breaks_no_clause(void)
 {
     mc_random random = {4};
-    mc_buffer file = {0};
-    make("payload: [80, 100000, 300], layout: {tracks: 14}", &file, NULL);
+    mc_buffer file = excerpt_of("payload: [80, 100000, 300], layout: {tracks: 14}", NULL);
     for (unsigned round = 0; round < 40; round++) {
         mc_buffer cut = file;
         cut.size = round < 14 ? HEADER + (size_t)round * (HEAD + TRACK_BYTES)
@@ -91,8 +88,8 @@ static void any_stretch_of_tracks_is_a_sound_excerpt(void)
 {
     mc_error error = {0};
     mc_random random = {5};
-    mc_buffer file = {0};
-    make("payload: [80, {size: 9000, count: 20}, mark, 70000], layout: {tracks: 110}", &file, NULL);
+    mc_buffer file = excerpt_of(
+        "payload: [80, {size: 9000, count: 20}, mark, 70000], layout: {tracks: 110}", NULL);
     for (unsigned round = 0; round < 60; round++) {
         const size_t first = round % 2 ? round / 2 % 12 : mc_random_below(&random, 109);
         const size_t count = 1 + mc_random_below(&random, (uint32_t)mc_min_size(110 - first, 12));
@@ -118,17 +115,37 @@ static void wild_overhead_is_a_finding(void)
     mc_random random = {6};
     for (unsigned round = 0; round < 48; round++) {
         const bool key = round % 4 == 3;
-        mc_buffer file = {0};
-        make(MC_TEXT("payload: [80, 70000, 300, 9], layout: {tracks: 10}, edits: [{edit: overhead, "
-                     "field: %s, byte: %u, xor: %u}]",
-                     fields[round % 4], key ? 1 + round / 4 % 2 : mc_random_below(&random, 7),
-                     1 + mc_random_below(&random, 255)),
-             &file, NULL);
+        mc_buffer file = excerpt_of(
+            MC_TEXT("payload: [80, 70000, 300, 9], layout: {tracks: 10}, edits: [{edit: overhead, "
+                    "field: %s, byte: %u, xor: %u}]",
+                    fields[round % 4], key ? 1 + round / 4 % 2 : mc_random_below(&random, 7),
+                    1 + mc_random_below(&random, 255)),
+            NULL);
         mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
         EXPECT_EQUAL(result->verdict, MC_VERDICT_FAIL);
         mc_result_free(result);
         mc_buffer_free(&file);
     }
+}
+
+static mc_status status_without_datum(int lead)
+{
+    mc_buffer file = excerpt_of(
+        MC_TEXT("payload: [80], layout: {tracks: 2}, edits: [{edit: tone, track: 0, lead: %d}]",
+                lead),
+        NULL);
+    file.data[AT_FLAGS] &= (uint8_t)~FROM_DATUM;
+    mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
+    const mc_status status = mc_test_status(result, "iso20062:12.1:track-sync");
+    mc_result_free(result);
+    mc_buffer_free(&file);
+    return status;
+}
+
+static void without_a_datum_a_short_first_tone_may_be_damage(void)
+{
+    EXPECT_EQUAL(status_without_datum(-20), MC_WARN);
+    EXPECT_EQUAL(status_without_datum(-2 * MC_VXA_WORD_CELLS), MC_FAIL);
 }
 
 /* H.3: a ONE with two transitions at the highest density on each side. */
@@ -140,8 +157,7 @@ static bool is_reference_crossing(const uint8_t *cells, size_t at)
 static void the_bit_shift_pattern_has_its_reference_crossings(void)
 {
     enum { MOST_APART = 40, ROW_PACKETS = 16 };
-    mc_buffer file = {0};
-    make("layout: {pattern: bit-shift, tracks: 1}", &file, NULL);
+    mc_buffer file = excerpt_of("layout: {pattern: bit-shift, tracks: 1}", NULL);
     const uint8_t *const cells = file.data + HEADER + HEAD;
     for (size_t slot = 0; slot < ROW_PACKETS; slot++) {
         const size_t data = MC_VXA_TRACK_SYNC_CELLS + MC_VXA_SYNC_CELLS +
@@ -160,4 +176,5 @@ static void the_bit_shift_pattern_has_its_reference_crossings(void)
 MC_SUITE(iso20062_files, MC_TEST(runs_may_be_cut_anywhere),
          MC_TEST(a_cut_file_is_an_error_and_breaks_no_clause),
          MC_TEST(any_stretch_of_tracks_is_a_sound_excerpt), MC_TEST(wild_overhead_is_a_finding),
+         MC_TEST(without_a_datum_a_short_first_tone_may_be_damage),
          MC_TEST(the_bit_shift_pattern_has_its_reference_crossings));

@@ -106,6 +106,12 @@ vectors:
     about: The first sync of a track is another pattern.
     edits: [{edit: sync, track: 0, slot: 0, cells: 0x8888}]
     fails: [iso20062:11.5:sync]
+  - name: sync-other-first-beside-damage
+    about: The first sync is another pattern, in a track whose last packet is damaged.
+    edits:
+      - {edit: sync, track: 0, slot: 0, cells: 0x8888}
+      - {edit: dropout, track: 0, slot: 386, cell: 140, cells: 14}
+    warns: [iso20062:11.5:sync]
   - name: sync-other-all
     about: Every sync is another pattern.
     edits: [{edit: sync, cells: 0x8888}]
@@ -217,6 +223,12 @@ vectors:
   - name: track-sync-click
     about: A click of noise changes two cells of the track sync area.
     edits: [{edit: flip, track: 0, cell: 901, cells: 2}]
+    warns: [iso20062:12.1:track-sync]
+  - name: track-sync-clicks
+    about: Two clicks of noise each change two cells of the track sync area.
+    edits:
+      - {edit: flip, track: 0, cell: 901, cells: 2}
+      - {edit: flip, track: 0, cell: 921, cells: 2}
     warns: [iso20062:12.1:track-sync]
   - name: track-sync-other-pattern
     about: Three cells of the track sync area are inverted, which leaves legal runs.
@@ -393,6 +405,7 @@ vectors:
     edits:
       - {edit: cell, track: 1, cell: 9000, pm: 182858}
       - {edit: cell, track: 1, cell: 9008, pm: 182482}
+    passes: [iso20062:13.1.2:short-term]
     fails: [iso20062:13.1.3:rate-of-change]
   - name: track-shortest
     about: Cells 0.022 % short leave the track just long enough.

@@ -317,6 +317,12 @@ vectors:
     about: The THR gives another start for the system partition.
     edits: [{edit: set, of: thr, byte: 21, xor: 1}]
     fails: [iso20062:15.3:fields]
+  - name: thr-of-other-type
+    about: A tape that is said to be of Type A has the counts of Type B in its THR.
+    payload: []
+    set: {type: A}
+    layout: {type: B, to: {in: flush-spm}}
+    fails: [iso20062:15.3:fields]
   - name: thr-start-early
     about: The THR and its copy put partition 0 a count before the end of the system partition.
     edits: [{edit: set, of: thr, byte: 9, xor: 7}, {edit: set, of: tdr, byte: 11, xor: 7}]

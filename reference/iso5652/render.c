@@ -346,12 +346,6 @@ static bool begin_runs(void *state, const mc_runs_info *info, mc_error *error)
 mc_gcr_renderer *mc_gcr_renderer_open(const mc_gcr_playback *playback, mc_output *output,
                                       mc_error *error)
 {
-    const mc_stream stream = output->container->stream;
-    if (stream != MC_STREAM_SAMPLES && stream != MC_STREAM_EDGES) {
-        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s holds no signal",
-                       output->container->title);
-        return NULL;
-    }
     mc_gcr_renderer *const renderer = mc_allocate(1, sizeof *renderer, error);
     if (!renderer) {
         return NULL;

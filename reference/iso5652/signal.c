@@ -65,11 +65,6 @@ static bool open_edges(mc_gcr_signal *signal, mc_input *input, double row, mc_er
 mc_gcr_signal *mc_gcr_signal_open(mc_input *input, const mc_gcr_observer *observer, mc_error *error)
 {
     const bool is_logic = input->stream == MC_STREAM_EDGES;
-    if (!is_logic && input->stream != MC_STREAM_SAMPLES) {
-        mc_error_store(error, MC_ERROR_UNSUPPORTED, "a %s holds no signal",
-                       input->container->title);
-        return NULL;
-    }
     mc_gcr_signal *const signal = mc_allocate(1, sizeof *signal, error);
     if (!signal) {
         return NULL;

@@ -17,8 +17,7 @@ typedef struct mc_checker {
 
     /* Decodes and judges any input that is not a stream of records or a table. It puts each
      * record and mark to `records`, which counts them and judges their labels. It judges what it
-     * could read before it returns an error; a stream that cannot hold the standard is an
-     * MC_ERROR_UNSUPPORTED. */
+     * could read before it returns an error. The stream is one that the codec `reads`. */
     bool (*recording)(mc_judge *judge, mc_input *input, const mc_record_writer *records,
                       mc_error *error);
 

@@ -33,8 +33,9 @@ static attempt expand_zlib(mc_het_coder *coder, const uint8_t *data, size_t size
         return ATTEMPT_NO_MEMORY;
     }
     size_t used = 0;
-    const enum libdeflate_result result = libdeflate_zlib_decompress_ex(
-        coder->inflater, padded->data, padded->size, coder->block.data, room, &used, &coder->block.size);
+    const enum libdeflate_result result =
+        libdeflate_zlib_decompress_ex(coder->inflater, padded->data, padded->size,
+                                      coder->block.data, room, &used, &coder->block.size);
     if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
         return ATTEMPT_NEEDS_ROOM;
     }

@@ -123,6 +123,7 @@ RATIO = "more than 2000 times its size"
 STRING = b"<si><t>%s</t></si>" % LONG[:999]
 REPORT = b'{"format": 1, "inputs": ['
 VECTOR = b"{standard: iso5652, vectors: [{name: a, container: tap, payload: [%d]}]}"
+MEMBER = tar_head(len(TAPE)) + TAPE.ljust(512, b"\0")
 FLUX = b"\0\x50\0\x78\0\xa0"
 
 QUICK = [
@@ -133,7 +134,8 @@ QUICK = [
     Case("het-bzip2-record", "expands past", lambda: het(2, bz2.compress(LONG), 3)),
     Case("gzip-layers", "more than 4 layers", lambda: nested(gzip.compress, 50)),
     Case("zip-layers", "more than 4 layers", lambda: nested(lambda z: zipped({"a": z}), 50)),
-    Case("zip-tree", "one file for every", lambda: nested(sixteenfold, 5)),
+    Case("tar-in-zip", "one file for every",
+         lambda: zipped({"a.tap": TAPE, "b.txz": lzma.compress(MEMBER * 9999)})),
     Case("tar-long-member", RATIO, lambda: endless(zstd, tar_head(16 << 30) + TAPE)),
     Case("zeros-zstd", "the limit", lambda: endless(zstd, b"")),
     Case("scp-zeros-zstd", RATIO, lambda: endless(zstd, scp(1, 1, FLUX * 99))),
@@ -171,6 +173,7 @@ QUICK = [
 
 # These take a second or more, or run out of the memory that the cap leaves them.
 COSTLY = [
+    Case("zip-tree", "one file for every", lambda: nested(sixteenfold, 5)),
     Case("tar-many-members", "the limit", lambda: endless(lzma.compress, b"", tar_head(0))),
     Case("zeros-gzip", "the limit", lambda: endless(gzip.compress, b"")),
     Case("zeros-bzip2", "the limit", lambda: endless(bz2.compress, b"")),

@@ -27,13 +27,14 @@ class Case:
     spec: str
     peer: str
     peer_words: str
-    target: float
+    target: float | None
     parallel: bool = False
 
 
 CASES = [
     Case("scp", "disk-analyse", "-q -c ./formats -r 360:360 -e 76 -f iso7065 {} out.imd", 1 / 3, True),
     Case("tbin", "readtape", "-gcr -ips=50 -tap -nolabels -nolog {}", 1 / 5, True),
+    Case("csv", "readtape", "-gcr -ips=50 -tap -nolabels -nolog {}", None, True),
     Case("simh", "mtdump", "{}", 1),
     Case("aws", "tapemap", "{}", 1),
     Case("het", "hetmap", "{}", 1 / 2),
@@ -104,7 +105,7 @@ def measure(magcheck: str, case: Case, peer: str | None, folder: Path, rounds: i
         f"{ours.cpu:.2f}",
         f"{case.peer} {theirs.cpu:.2f}" if peer else f"no {case.peer}",
         f"{ours.cpu / theirs.cpu:.2f}" if peer else "",
-        f"{case.target:.2f}",
+        f"{case.target:.2f}" if case.target else "",
         f"{folder_one.wall / folder_two.wall:.2f}",
         f"{large.wall / shared.wall:.2f}" if case.parallel else "",
         f"{large.cpu / ours.cpu:.1f} for {growth:.1f}",

@@ -94,3 +94,29 @@ grows -s iso5652 in || fail "a changed file was not judged anew"
 expect_equal "$(json r.json 'j["inputs"][1]["verdict"]')" error
 expect_exit 2 magcheck validate good.tap --resume README
 expect_equal "$(cat README)" "no recording"
+
+# Progress is shown on a terminal only. It starts after a second, so one input is held back.
+mkfifo slow
+hold_back() { (sleep 1.3 && cat good.tap) >slow & }
+hold_back
+/usr/bin/python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+    magcheck validate -j 1 good.cells slow good.cells >terminal </dev/null
+expect_text " of 3 files, 0 MB at" terminal
+expect_text " left" terminal
+hold_back
+expect_exit 0 magcheck validate -j 1 slow good.cells
+! grep -q "MB/s" out err || fail "progress went to a file"
+
+# The streams of each KryoFlux disk are one input, in a folder or an archive, and resume as one.
+need_samples
+mkdir disks
+for track in 00.0 00.1; do
+    for disk in a b; do cp "$SAMPLES/iso7065/tool-made/gw-1024-$track.raw" "disks/$disk$track.raw"; done
+done
+zip -qr disks.zip disks
+expect_exit 0 magcheck validate --excerpt disks disks.zip --json r.json
+expect_equal "$(paths r.json)" 'disks/a* disks/b* disks.zip!disks/a* disks.zip!disks/b*'
+grows --excerpt disks || fail "the disks were not journalled"
+! grows --excerpt disks || fail "finished disks were judged again"
+touch disks/b00.1.raw
+grows --excerpt disks || fail "a disk with a changed stream was not judged anew"

@@ -48,6 +48,18 @@ PYTHON
 magcheck clauses --json rules.json
 expect_schema clauses rules.json
 
+# Flux gives histograms, with marked bars only outside a limit, and they survive a merge.
+for name in fm-cells-longest fm-cells-too-long; do
+    magcheck generate -s iso7065 --only "$name" -o flux >/dev/null
+    magcheck validate --excerpt "flux/iso7065/$name".scp* --html "$name.html" --json flux.json \
+        >/dev/null || true
+    expect_text "histogram for iso7065:4.5" "$name.html"
+    magcheck merge flux.json --html merged.html >/dev/null || true
+    cmp "$name.html" merged.html
+done
+! grep -q 'class="bar bad"' fm-cells-longest.html || fail "a bar within the limits is marked"
+expect_text 'class="bar bad"' fm-cells-too-long.html
+
 # The page as a browser sees it.
 sandbox=()
 [ "$(id -u)" != 0 ] || sandbox=(--no-sandbox)

@@ -70,6 +70,19 @@ expect_text 'block 1, byte 5'
 expect_exit 1 magcheck run -s iso4057 --case one-record --encoder 'cp {input} {output}'
 expect_text 'a file of kind simh'
 
+# An encoder whose recording breaks a clause, and one that writes only an excerpt.
+cat >wrong.yaml <<'SPEC'
+standard: iso4057
+defaults: {container: cells}
+vectors: [{name: short, payload: [5]}, {name: part, payload: [80], excerpt: true}]
+SPEC
+magcheck generate wrong.yaml -o . >/dev/null
+writes() { echo "sh -c 'cp {here}/iso4057/$1.cells {output}' {input}"; }
+expect_exit 1 magcheck run -s iso4057 --case one-record --encoder "$(writes short)"
+expect_text 'iso4057:8.8:length'
+expect_exit 1 magcheck run -s iso4057 --case one-record --encoder "$(writes part)"
+expect_text 'an excerpt'
+
 # Nothing can be tried.
 expect_exit 3 magcheck run -s iso4057 --case "$GOOD" --from hfe --decoder "$DECODE"
 expect_text 'no case could be tried'

@@ -31,6 +31,7 @@ NOT_RUN = {
     "tests/run.sh": "it would start this test again",
     "tests/bench/": "it takes minutes, and needs programs that Debian lacks",
     "tests/fuzz/": "it needs a build of its own, and runs for as long as it is let",
+    "tests/coverage.sh": "it would start this test again",
     "tests/mutation/": "it builds the checks anew, and takes minutes",
 }
 

@@ -95,7 +95,7 @@ def measure(magcheck: str, case: Case, peer: str | None, folder: Path, rounds: i
     peer_words = [peer, *case.peer_words.format(path).split()] if peer else ["true"]
     ours, theirs = in_turn([one, peer_words], folder, rounds)
     memory = peak_memory(one, folder)
-    folder_one, folder_two = in_turn([w + [str(path)] * 7 for w in (one, two)], folder, 1)
+    folder_one, folder_two = in_turn([w + [str(path)] * 7 for w in (one, two)], folder, rounds)
 
     make_input(magcheck, case, 10, folder)
     growth = (folder / path).stat().st_size / size

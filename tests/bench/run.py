@@ -20,6 +20,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 MOST_TURNS = 16  # a disk cannot grow further
 FORMATS = "iso7065\n    0 ibm_fm_dd\n    * ibm_mfm_hd\n"  # what disk-analyse needs to be told
+DISK_ANALYSE = "-q -c ./formats -r 360:360 -e 76 -f iso7065 {} out.imd"
+READTAPE = "-gcr -ips=50 -tap -nolabels -nolog {}"
 
 
 @dataclass(frozen=True)
@@ -32,9 +34,9 @@ class Case:
 
 
 CASES = [
-    Case("scp", "disk-analyse", "-q -c ./formats -r 360:360 -e 76 -f iso7065 {} out.imd", 1 / 3, True),
-    Case("tbin", "readtape", "-gcr -ips=50 -tap -nolabels -nolog {}", 1 / 5, True),
-    Case("csv", "readtape", "-gcr -ips=50 -tap -nolabels -nolog {}", None, True),
+    Case("scp", "disk-analyse", DISK_ANALYSE, 1 / 3, True),
+    Case("tbin", "readtape", READTAPE, 1 / 5, True),
+    Case("csv", "readtape", READTAPE, None, True),
     Case("simh", "mtdump", "{}", 1),
     Case("aws", "tapemap", "{}", 1),
     Case("het", "hetmap", "{}", 1 / 2),

@@ -52,8 +52,8 @@ def from_vectors(magcheck: str, scratch: Path) -> Iterator[Seed]:
         journal = scratch / f"{kind}.journal"
         yield "report", subprocess.run([*words, "--resume", journal], capture_output=True).stdout
         yield "journal", journal.read_bytes()
-    for tool in (["gzip", "-c"], ["bzip2", "-c"], ["xz", "-c"], ["zstd", "-c"], ["zip", "-qj", "-"]):
-        yield "detect", subprocess.check_output([*tool, str(groups["simh"][0])])
+    for tool in ("gzip -c", "bzip2 -c", "xz -c", "zstd -c", "zip -qj -"):
+        yield "detect", subprocess.check_output([*tool.split(), str(groups["simh"][0])])
 
 
 def from_samples(samples: Path) -> Iterator[Seed]:
@@ -113,4 +113,5 @@ def main(magcheck: str, folder: Path, samples: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]), Path((sys.argv[3:] or [str(ROOT / "../shared/samples")])[0]))
+    shared = Path(sys.argv[3]) if sys.argv[3:] else ROOT / "../shared/samples"
+    main(sys.argv[1], Path(sys.argv[2]), shared)

@@ -154,8 +154,10 @@ static bool take_block(scanner *self, const mc_iso14251_alignment *alignment, ui
         !hand_on(self, &element, error)) {
         return false;
     }
-    /* The head never goes back to the BDM, however the block ended. */
-    const int64_t least = mc_lanes_median(alignment->at, exact, 0) + SLICE;
+    /* However the block ended, the head moves on, and past the BDM. Skewed tracks can put that
+     * behind the head, where the same block would be found for ever. */
+    const int64_t bdm = mc_lanes_median(alignment->at, exact, 0);
+    const int64_t least = (bdm > self->at ? bdm : self->at) + SLICE;
     self->at = self->searched_to = framing->end > least ? framing->end : least;
     account_to(self, self->at);
     return true;

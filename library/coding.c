@@ -1,7 +1,7 @@
 /* Encoding and decoding through the library, from memory to memory. */
 #include "library/inside.h"
 
-#include "reference/base/compression.h"
+#include "reference/base/io/compression.h"
 #include "reference/containers/input.h"
 #include "reference/containers/output.h"
 #include "reference/convert.h"

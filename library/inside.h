@@ -3,7 +3,7 @@
 #define MC_LIBRARY_INSIDE_H
 
 #include "library/magcheck.h"
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "validator/validate.h"
 
 #include <locale.h>

@@ -2,7 +2,7 @@
 #ifndef MC_PACKAGING_DESCRIBE_H
 #define MC_PACKAGING_DESCRIBE_H
 
-#include "reference/base/sink.h"
+#include "reference/base/io/sink.h"
 
 /* A failed write shows in `error`. */
 void mc_describe_man_page(mc_sink *sink, mc_error *error);

@@ -1,6 +1,6 @@
 #include "reference/convert.h"
 
-#include "reference/base/compression.h"
+#include "reference/base/io/compression.h"
 #include "reference/containers/bin.h"
 #include "reference/containers/detect.h"
 #include "reference/containers/input.h"

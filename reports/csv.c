@@ -1,6 +1,6 @@
 #include "reports/csv.h"
 
-#include "reference/containers/table.h"
+#include "reference/containers/sheet/table.h"
 
 #include <inttypes.h>
 

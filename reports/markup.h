@@ -2,7 +2,7 @@
 #ifndef MC_REPORTS_MARKUP_H
 #define MC_REPORTS_MARKUP_H
 
-#include "reference/base/sink.h"
+#include "reference/base/io/sink.h"
 
 #include <libxml/xmlwriter.h>
 

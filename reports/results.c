@@ -1,6 +1,6 @@
 #include "reports/results.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reports/packing.h"
 
 #include <unistd.h>

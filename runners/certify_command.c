@@ -1,5 +1,5 @@
 /* The command `certify`: judges each piece of a dossier's evidence, and then all of it together. */
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reports/json.h"
 #include "runners/console.h"
 #include "runners/reporting.h"

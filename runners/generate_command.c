@@ -1,5 +1,5 @@
 /* `generate`: golden vectors and their manifest. */
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reports/json.h"
 #include "runners/console.h"
 #include "vectors/generate.h"

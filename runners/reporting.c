@@ -1,6 +1,6 @@
 #include "runners/reporting.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reports/csv.h"
 #include "reports/html/html.h"
 #include "reports/json.h"

@@ -4,7 +4,7 @@
 #include "validator/sheets/practice.h"
 #include "validator/sheets/sheets.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* `validate`. */
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reference/containers/input.h"
 #include "runners/batch/batch.h"
 #include "runners/console.h"

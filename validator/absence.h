@@ -2,7 +2,7 @@
 #ifndef MC_VALIDATOR_ABSENCE_H
 #define MC_VALIDATOR_ABSENCE_H
 
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 /* mc_not_applicable() for each rule whose id starts with `prefix`, such as "iso7065:7.5.". */
 void mc_all_not_applicable(mc_judge *judge, const char *prefix, const char *reason);

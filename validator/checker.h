@@ -2,7 +2,7 @@
 #ifndef MC_VALIDATOR_CHECKER_H
 #define MC_VALIDATOR_CHECKER_H
 
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 /* Checks that see one record or mark after another. `state` is `state_size` zeroed bytes.
  * `end` is told whether the stream was read to its end without an error; it may be NULL. */

@@ -3,7 +3,7 @@
 #include "reference/containers/input.h"
 #include "reference/convert.h"
 #include "validator/checker.h"
-#include "validator/engine.h"
+#include "validator/engine/state.h"
 #include "validator/labels/labels.h"
 #include "validator/sheets/sheets.h"
 

@@ -1,6 +1,6 @@
 #include "vectors/generate.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reference/codec.h"
 #include "reference/containers/output.h"
 #include "vectors/maker.h"

@@ -2,7 +2,7 @@
 #ifndef MC_VECTORS_GENERATE_H
 #define MC_VECTORS_GENERATE_H
 
-#include "reference/base/sha256.h"
+#include "reference/base/io/sha256.h"
 #include "vectors/spec.h"
 
 enum { MC_GENERATED_PATH_SIZE = 320 };

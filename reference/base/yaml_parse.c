@@ -2,7 +2,7 @@
 #include "reference/base/yaml.h"
 
 #include "reference/base/arena.h"
-#include "reference/base/source.h"
+#include "reference/base/io/source.h"
 
 #include <string.h>
 #include <yaml.h>

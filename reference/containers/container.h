@@ -2,9 +2,9 @@
 #ifndef MC_CONTAINERS_CONTAINER_H
 #define MC_CONTAINERS_CONTAINER_H
 
-#include "reference/base/bundle.h"
 #include "reference/base/context.h"
-#include "reference/base/sink.h"
+#include "reference/base/io/file_set.h"
+#include "reference/base/io/sink.h"
 #include "reference/containers/edges.h"
 #include "reference/containers/records.h"
 #include "reference/containers/runs.h"

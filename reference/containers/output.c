@@ -1,7 +1,7 @@
 #include "reference/containers/output.h"
 
-#include "reference/base/compression.h"
-#include "reference/base/files.h"
+#include "reference/base/io/compression.h"
+#include "reference/base/io/files.h"
 
 #include <string.h>
 

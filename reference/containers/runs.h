@@ -1,7 +1,7 @@
 /* The stream of cells: runs of equal windows on lanes side by side, a ONE for a transition.
  *
  * The medium between two runs has no transitions. A writer may cut a recording into runs
- * anywhere, so a decoder reads through reference/signal/bursts.h, which joins them again. */
+ * anywhere, so a decoder reads through reference/signal/cells/bursts.h, which joins them again. */
 #ifndef MC_CONTAINERS_RUNS_H
 #define MC_CONTAINERS_RUNS_H
 

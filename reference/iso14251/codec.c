@@ -1,9 +1,9 @@
 /* ISO/IEC 14251 in the table of standards. */
 #include "reference/codec.h"
 
-#include "reference/intake.h"
 #include "reference/iso14251/decoder.h"
 #include "reference/iso14251/encoder.h"
+#include "reference/record_limits.h"
 
 static const mc_setting_form settings[] = {
     {"type", MC_SETTING_CHOICE, 0, 0, "CST|ECCST",

@@ -6,7 +6,7 @@
 #define MC_ISO14251_STRIP_H
 
 #include "reference/iso14251/format.h"
-#include "reference/signal/bursts.h"
+#include "reference/signal/cells/bursts.h"
 
 enum { MC_ISO14251_REACH = 8192 }; /* windows in view on each side of the head */
 

@@ -3,7 +3,7 @@
 #define MC_ISO14251_TEXTURE_H
 
 #include "reference/iso14251/strip.h"
-#include "reference/signal/lanes.h"
+#include "reference/signal/cells/lanes.h"
 
 enum { MC_ISO14251_SLICE = 48 }; /* windows: four periods of tone */
 

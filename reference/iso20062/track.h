@@ -5,7 +5,7 @@
 #include "reference/iso20062/control.h"
 #include "reference/iso20062/modulation.h"
 #include "reference/iso20062/packet.h"
-#include "reference/signal/bursts.h"
+#include "reference/signal/cells/bursts.h"
 
 enum {
     MC_VXA_FEW_CELLS = 4, /* that a click of noise changes */

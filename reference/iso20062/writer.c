@@ -2,8 +2,8 @@
 #include "reference/iso20062/writer.h"
 
 #include "reference/codes/aldc.h"
-#include "reference/intake.h"
 #include "reference/iso20062/packer.h"
+#include "reference/record_limits.h"
 
 #include <inttypes.h>
 

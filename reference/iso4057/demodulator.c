@@ -3,7 +3,7 @@
 #include "reference/iso4057/demodulator.h"
 
 #include "reference/base/bytes.h"
-#include "reference/signal/median.h"
+#include "reference/base/median.h"
 
 #include <math.h>
 

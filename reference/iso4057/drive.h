@@ -4,7 +4,7 @@
 #define MC_ISO4057_DRIVE_H
 
 #include "reference/base/bits.h"
-#include "reference/signal/transitions.h"
+#include "reference/signal/channel/transitions.h"
 
 /* Windows from a transition to a transition. Places are from the LP marker. */
 typedef struct mc_qic_piece {

@@ -2,9 +2,9 @@
 #include "reference/iso4057/encoder.h"
 
 #include "reference/base/words.h"
-#include "reference/intake.h"
 #include "reference/iso4057/crc.h"
 #include "reference/iso4057/drive.h"
+#include "reference/record_limits.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 #ifndef MC_ISO4057_FEED_H
 #define MC_ISO4057_FEED_H
 
-#include "reference/signal/transitions.h"
+#include "reference/signal/channel/transitions.h"
 
 /* What the input can tell. Places are in its own unit: millimetres, or for a capture seconds. */
 typedef struct mc_qic_source {

@@ -2,7 +2,7 @@
 #include "reference/iso4057/splitter.h"
 
 #include "reference/base/bytes.h"
-#include "reference/signal/capture/widths.h"
+#include "reference/signal/channel/widths.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #define MC_ISO5652_FEED_H
 
 #include "reference/iso5652/format.h"
-#include "reference/signal/bursts.h"
+#include "reference/signal/cells/bursts.h"
 
 enum {
     /* A shorter silence in all tracks may be a dropout. The shortest gap has 2 527 rows. */

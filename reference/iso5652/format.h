@@ -2,7 +2,7 @@
 #ifndef MC_ISO5652_FORMAT_H
 #define MC_ISO5652_FORMAT_H
 
-#include "reference/signal/lanes.h"
+#include "reference/signal/cells/lanes.h"
 
 #include <stdbool.h>
 #include <stddef.h>

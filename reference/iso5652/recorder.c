@@ -1,7 +1,7 @@
 /* ISO 5652: the layout of a tape. */
 #include "reference/iso5652/recorder.h"
 
-#include "reference/intake.h"
+#include "reference/record_limits.h"
 
 bool mc_gcr_recorder_begin(mc_gcr_recorder *recorder, const mc_run_writer *writer, bool whole,
                            bool from_datum, mc_error *error)

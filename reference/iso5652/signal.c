@@ -4,8 +4,8 @@
 #include "reference/iso5652/signal_bursts.h"
 #include "reference/iso5652/signal_columns.h"
 #include "reference/iso5652/signal_opening.h"
-#include "reference/signal/head_logic.h"
-#include "reference/signal/multitrack.h"
+#include "reference/signal/multitrack/head_logic.h"
+#include "reference/signal/multitrack/multitrack.h"
 
 #include <math.h>
 #include <string.h>

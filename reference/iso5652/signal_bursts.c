@@ -2,7 +2,7 @@
 #include "reference/iso5652/signal_bursts.h"
 
 #include "reference/base/bits.h"
-#include "reference/signal/median.h"
+#include "reference/base/median.h"
 
 #include <math.h>
 

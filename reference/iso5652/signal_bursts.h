@@ -3,7 +3,7 @@
 #define MC_ISO5652_SIGNAL_BURSTS_H
 
 #include "reference/iso5652/signal_measures.h"
-#include "reference/signal/reversal_queue.h"
+#include "reference/signal/multitrack/reversal_queue.h"
 
 /* A burst or a piece of one, ready to be handed on. */
 typedef struct mc_gcr_parcel {

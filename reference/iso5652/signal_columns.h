@@ -3,7 +3,7 @@
 #define MC_ISO5652_SIGNAL_COLUMNS_H
 
 #include "reference/base/context.h"
-#include "reference/signal/head.h"
+#include "reference/signal/multitrack/head.h"
 
 /* The tracks by the weight of their bits, the heaviest first and parity last (7.2). */
 extern const uint8_t mc_gcr_usual_columns[MC_HEAD_TRACKS];

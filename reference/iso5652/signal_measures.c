@@ -2,7 +2,7 @@
 #include "reference/iso5652/signal_measures.h"
 
 #include "reference/base/bytes.h"
-#include "reference/signal/median.h"
+#include "reference/base/median.h"
 
 #include <math.h>
 

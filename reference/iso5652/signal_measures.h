@@ -3,7 +3,7 @@
 #define MC_ISO5652_SIGNAL_MEASURES_H
 
 #include "reference/iso5652/signal_reading.h"
-#include "reference/signal/row_clock.h"
+#include "reference/signal/multitrack/row_clock.h"
 
 /* A burst, or a piece of a long one. */
 typedef struct mc_gcr_piece {

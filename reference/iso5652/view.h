@@ -3,7 +3,7 @@
 #define MC_ISO5652_VIEW_H
 
 #include "reference/iso5652/area.h"
-#include "reference/signal/bursts.h"
+#include "reference/signal/cells/bursts.h"
 
 enum {
     MC_GCR_MOST_SKEW = 24, /* rows by which a track is looked for either side of its place */

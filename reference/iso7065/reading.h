@@ -5,7 +5,7 @@
 #include "reference/base/context.h"
 #include "reference/iso7065/fields.h"
 #include "reference/iso7065/turns.h"
-#include "reference/signal/clock.h"
+#include "reference/signal/cells/pll.h"
 
 enum { MC_ISO7065_MOST_SIGHTINGS = MC_FLUX_MOST_TURNS + 2 };
 

@@ -3,8 +3,8 @@
 #define MC_ISO7065_RECORDER_H
 
 #include "reference/containers/container.h"
+#include "reference/floppy/edge_tracks.h"
 #include "reference/iso7065/plan.h"
-#include "reference/signal/edge_tracks.h"
 
 typedef struct mc_iso7065_recorder {
     mc_track_writer writer;

@@ -1,7 +1,7 @@
 /* Reads an input's tracks in turn, and decodes several of them at once. */
 #include "reference/iso7065/disk.h"
 
-#include "reference/signal/edge_tracks.h"
+#include "reference/floppy/edge_tracks.h"
 
 /* A track on its way through. */
 typedef struct slot {

@@ -1,6 +1,6 @@
 #include "runners/batch/examine.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reference/containers/input.h"
 #include "runners/batch/parts.h"
 

@@ -1,7 +1,7 @@
 #include "runners/batch/journal.h"
 
 #include "reference/base/bytes.h"
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reports/packing.h"
 
 #include <errno.h>

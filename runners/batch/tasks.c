@@ -1,6 +1,6 @@
 #include "runners/batch/tasks.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "runners/batch/parts.h"
 #include "runners/meter.h"
 

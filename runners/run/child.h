@@ -2,7 +2,7 @@
 #ifndef MC_RUN_CHILD_H
 #define MC_RUN_CHILD_H
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 
 #include <signal.h>
 

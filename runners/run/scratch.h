@@ -2,7 +2,7 @@
 #ifndef MC_RUN_SCRATCH_H
 #define MC_RUN_SCRATCH_H
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 
 /* Makes a new folder within `parent`, named `stem` and some random letters, and returns its full
  * path for free(). */

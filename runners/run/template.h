@@ -3,7 +3,7 @@
 #define MC_RUN_TEMPLATE_H
 
 #include "reference/base/context.h"
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 
 /* Starts as {0}. */
 typedef struct mc_template {

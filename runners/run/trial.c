@@ -2,7 +2,7 @@
 #include "runners/run/trial.h"
 
 #include "reference/base/bytes.h"
-#include "reference/base/compression.h"
+#include "reference/base/io/compression.h"
 #include "runners/run/scratch.h"
 
 #include <stdio.h>

@@ -6,8 +6,8 @@
  * --coverage makes no vector; it lists the rules that have too few. --first stops at a fault. */
 #include "tests/golden/trial.h"
 
-#include "reference/base/files.h"
-#include "reference/base/sink.h"
+#include "reference/base/io/files.h"
+#include "reference/base/io/sink.h"
 
 #include <stdio.h>
 #include <string.h>

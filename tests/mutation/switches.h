@@ -3,7 +3,7 @@
 #ifndef MC_TESTS_SWITCHES_H
 #define MC_TESTS_SWITCHES_H
 
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 enum { MC_MOST_MUTANTS = 8192, MC_NO_MUTANT = 0 };
 

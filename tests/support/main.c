@@ -1,7 +1,7 @@
 /* Runs the CUnit suites that are named on the command line, or all of them. */
 #include "tests/support/test.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 
 #include <CUnit/Basic.h>
 #include <ftw.h>

@@ -1,7 +1,7 @@
 /* Reads a dossier's YAML. */
 #include "validator/dossier/dossier.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reference/codec.h"
 #include "reference/settings.h"
 

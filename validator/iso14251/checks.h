@@ -3,7 +3,7 @@
 #define MC_VALIDATOR_ISO14251_CHECKS_H
 
 #include "reference/iso14251/decoder.h"
-#include "reference/signal/lanes.h"
+#include "reference/signal/cells/lanes.h"
 #include "validator/iso14251/held.h"
 
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #ifndef MC_VALIDATOR_ISO14251_HELD_H
 #define MC_VALIDATOR_ISO14251_HELD_H
 
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 enum { MC_ISO14251_HELD_RULES = 8, MC_ISO14251_HELD_TEXT = 160 };
 

@@ -2,8 +2,8 @@
 #ifndef MC_VALIDATOR_ISO14251_TIMING_H
 #define MC_VALIDATOR_ISO14251_TIMING_H
 
-#include "reference/signal/bursts.h"
-#include "validator/judge.h"
+#include "reference/signal/cells/bursts.h"
+#include "validator/engine/judge.h"
 
 typedef struct mc_iso14251_timing mc_iso14251_timing;
 

@@ -4,7 +4,7 @@
 
 #include "reference/iso20062/decoder.h"
 #include "reference/iso20062/system.h"
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 #include <inttypes.h>
 

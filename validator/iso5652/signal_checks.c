@@ -1,8 +1,8 @@
 /* ISO 5652, 5.5 to 5.7: skew and amplitudes, from a capture. */
 #include "validator/iso5652/signal_checks.h"
 
+#include "reference/base/median.h"
 #include "reference/base/memory.h"
-#include "reference/signal/median.h"
 #include "validator/iso5652/signal_spacing.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #define MC_VALIDATOR_ISO5652_SIGNAL_CHECKS_H
 
 #include "reference/iso5652/signal.h"
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 typedef struct mc_gcr_signal_checks mc_gcr_signal_checks;
 

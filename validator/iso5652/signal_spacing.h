@@ -3,7 +3,7 @@
 #define MC_VALIDATOR_ISO5652_SIGNAL_SPACING_H
 
 #include "reference/iso5652/signal_reading.h"
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 /* The sums for one track and polarity over the blocks of annex B. */
 typedef struct mc_gcr_spacing_sums {

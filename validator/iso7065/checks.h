@@ -6,7 +6,7 @@
 #define MC_ISO7065_CHECKS_H
 
 #include "reference/iso7065/places.h"
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #define MC_VALIDATOR_LABELS_FIELDS_H
 
 #include "reference/labels.h"
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 /* A label, and the number of its record on the tape. */
 typedef struct mc_placed_label {

@@ -2,7 +2,7 @@
 #ifndef MC_SHEETS_ANSWER_H
 #define MC_SHEETS_ANSWER_H
 
-#include "reference/containers/table.h"
+#include "reference/containers/sheet/table.h"
 
 /* Nothing, or a dash. */
 bool mc_answer_is_blank(const char *text);

@@ -2,7 +2,7 @@
 #ifndef MC_SHEETS_BOUNDS_H
 #define MC_SHEETS_BOUNDS_H
 
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 #include "validator/sheets/number.h"
 #include "validator/sheets/units.h"
 

@@ -2,7 +2,7 @@
 #ifndef MC_SHEETS_NUMBER_H
 #define MC_SHEETS_NUMBER_H
 
-#include "reference/containers/table.h"
+#include "reference/containers/sheet/table.h"
 #include "validator/sheets/decimal.h"
 
 /* The decimal signs that a sheet's numbers show beyond doubt. They settle what "1,250" means. */

@@ -2,7 +2,7 @@
 #ifndef MC_SHEETS_SHEETS_H
 #define MC_SHEETS_SHEETS_H
 
-#include "validator/judge.h"
+#include "validator/engine/judge.h"
 
 /* For an input whose stream is MC_STREAM_TABLE. A cell that cannot be understood is an error,
  * after every other row has been judged. */

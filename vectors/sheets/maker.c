@@ -4,7 +4,7 @@
  * of some rows. `layout.columns` names the columns; they are rule and value unless it is given. */
 #include "vectors/maker.h"
 
-#include "reference/containers/table.h"
+#include "reference/containers/sheet/table.h"
 
 enum { MOST_COLUMNS = 16, MOST_REPEATS = 1000000 };
 

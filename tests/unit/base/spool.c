@@ -1,5 +1,5 @@
 /* A spool gives back what it was given, from memory and from its scratch file alike. */
-#include "reference/base/spool.h"
+#include "reference/base/io/spool.h"
 
 #include "reference/base/random.h"
 #include "tests/support/test.h"

@@ -1,7 +1,7 @@
 /* Sources and sinks, plain and compressed. */
 #include "tests/support/test.h"
 
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "reference/base/random.h"
 #include "reference/containers/input.h"
 

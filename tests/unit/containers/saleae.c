@@ -1,5 +1,5 @@
 /* Saleae Logic 2's exports: digital CSV, and binary files of both versions. */
-#include "reference/base/files.h"
+#include "reference/base/io/files.h"
 #include "tests/support/captures.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Real and made tape images give their known counts, data and result. */
 #include "tests/support/test.h"
 
-#include "reference/base/sha256.h"
+#include "reference/base/io/sha256.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* How what a check says becomes a status, and statuses a verdict. */
 #include "tests/support/test.h"
 
-#include "validator/engine.h"
+#include "validator/engine/state.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The encoder against answers that were worked out apart from it, and the decoder against
  * recordings from a separate implementation. */
-#include "reference/base/sha256.h"
+#include "reference/base/io/sha256.h"
 #include "reference/iso4057/crc.h"
 #include "reference/iso4057/encoder.h"
 #include "tests/support/test.h"

@@ -1,8 +1,8 @@
 /* Every sample, cut short and with bytes changed at seeded places. */
 #include "tests/support/test.h"
 
-#include "reference/base/files.h"
 #include "reference/base/hash.h"
+#include "reference/base/io/files.h"
 #include "reference/base/random.h"
 
 enum { LARGE = 1 << 20, TRIES = 6, TRIES_IF_LARGE = 1, CHANGES = 8, HEAD = 600 };

@@ -1,5 +1,5 @@
 /* Sheets as people save them, and the CSV that we write. */
-#include "reference/containers/table.h"
+#include "reference/containers/sheet/table.h"
 #include "tests/support/sheets.h"
 
 #include <iconv.h>

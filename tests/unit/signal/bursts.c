@@ -4,7 +4,7 @@
 #include "reference/base/random.h"
 #include "reference/containers/input.h"
 #include "reference/containers/output.h"
-#include "reference/signal/bursts.h"
+#include "reference/signal/cells/bursts.h"
 
 enum { LANES = 3, WINDOW_PM = 2809113, START_NM = 5000000 };
 

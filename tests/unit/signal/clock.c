@@ -1,6 +1,6 @@
 /* Clock recovery, on transitions whose windows are known. */
-#include "reference/signal/clock.h"
 #include "reference/base/random.h"
+#include "reference/signal/cells/pll.h"
 #include "tests/support/test.h"
 
 enum { COUNT = 20000 };

@@ -1,5 +1,5 @@
 /* The tuned kernels of the nine-track read chain give the same bits as the plain ones. */
-#include "reference/signal/head_kernels.h"
+#include "reference/signal/multitrack/head_kernels.h"
 
 #include "reference/base/random.h"
 #include "tests/support/test.h"

@@ -1,6 +1,6 @@
 #include "tests/support/test.h"
 
-#include "reference/signal/lanes.h"
+#include "reference/signal/cells/lanes.h"
 
 static void sets_read_as_prose(void)
 {

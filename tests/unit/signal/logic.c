@@ -1,7 +1,7 @@
 /* Transitions from logic edges: the choice of channels, pulses and levels, holes, resolution. */
 #include "reference/base/random.h"
 #include "reference/containers/input.h"
-#include "reference/signal/transitions.h"
+#include "reference/signal/channel/transitions.h"
 #include "tests/support/test.h"
 
 #include <math.h>

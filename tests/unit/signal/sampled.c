@@ -1,7 +1,7 @@
 /* Transitions from samples, of pulses that our own encoder does not make. The first channel has
  * only noise, the second the signal, and the third a faint copy of it. */
 #include "reference/base/random.h"
-#include "reference/signal/transitions.h"
+#include "reference/signal/channel/transitions.h"
 #include "tests/support/test.h"
 
 #include <math.h>

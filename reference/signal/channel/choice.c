@@ -1,0 +1,317 @@
+/* Chooses channels: as a setting says, or unaided where only one choice makes sense. */
+#include "reference/signal/channel/choice.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    DATA_LEAST_EDGES = 8,
+    DATA_LEAST_SHARE = 20, /* a channel with this many times fewer edges is a gate or a flag */
+    ENOUGH_EDGES = 100000,
+    ENOUGH_EDGES_FOR_INDEX = 600000, /* three turns of a dense disk */
+    LISTED_MOST = 12,
+    LIST_SIZE = 480
+};
+
+typedef struct set {
+    unsigned count;
+    uint16_t members[MC_CAPTURE_MOST_CHANNELS];
+} set;
+
+typedef bool test(const mc_survey *survey, unsigned channel);
+
+static const char *name_of(const mc_survey *survey, unsigned channel)
+{
+    return survey->changes->channels[channel].name;
+}
+
+static void take_all(const mc_survey *survey, set *channels)
+{
+    channels->count = survey->changes->count;
+    for (unsigned i = 0; i < channels->count; i++) {
+        channels->members[i] = (uint16_t)i;
+    }
+}
+
+/* Keeps the members that pass, unless fewer than `least` would be left. */
+static void narrow(const mc_survey *survey, set *channels, test *passes, unsigned least)
+{
+    set kept = {0};
+    for (unsigned i = 0; i < channels->count; i++) {
+        if (passes(survey, channels->members[i])) {
+            kept.members[kept.count++] = channels->members[i];
+        }
+    }
+    if (kept.count >= least) {
+        *channels = kept;
+    }
+}
+
+static bool is_active(const mc_survey *survey, unsigned channel)
+{
+    return survey->activity[channel].edges >= DATA_LEAST_EDGES;
+}
+
+static bool carries_data(const mc_survey *survey, unsigned channel)
+{
+    return !mc_activity_is_clock(&survey->activity[channel],
+                                 survey->changes->channels[channel].resolution);
+}
+
+static bool is_scalar(const mc_survey *survey, unsigned channel)
+{
+    return !mc_ends_with(name_of(survey, channel), "]");
+}
+
+static bool is_asked_for(const mc_survey *survey, unsigned channel)
+{
+    return mc_channel_is_asked_for(survey->context, name_of(survey, channel));
+}
+
+static bool pulses_again(const mc_survey *survey, unsigned channel)
+{
+    return survey->activity[channel].edges > 2;
+}
+
+static bool is_named_index(const mc_survey *survey, unsigned channel)
+{
+    for (const char *at = name_of(survey, channel); *at; at++) {
+        if ((strncasecmp(at, "index", 5) == 0 || strncasecmp(at, "idx", 3) == 0) &&
+            !strchr(at, '.')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint64_t most_edges(const mc_survey *survey, const set *channels)
+{
+    uint64_t most = 0;
+    for (unsigned i = 0; i < channels->count; i++) {
+        const uint64_t edges = survey->activity[channels->members[i]].edges;
+        most = edges > most ? edges : most;
+    }
+    return most;
+}
+
+static void drop_sparse(const mc_survey *survey, set *channels)
+{
+    const uint64_t most = most_edges(survey, channels);
+    unsigned kept = 0;
+    for (unsigned i = 0; i < channels->count; i++) {
+        if (survey->activity[channels->members[i]].edges * DATA_LEAST_SHARE >= most) {
+            channels->members[kept++] = channels->members[i];
+        }
+    }
+    channels->count = kept;
+}
+
+/* A simulator often dumps one signal under several names, or with its complement. */
+static void merge_twins(const mc_survey *survey, set *channels)
+{
+    for (unsigned i = 1; i < channels->count; i++) {
+        if (!mc_activity_is_twin(&survey->activity[channels->members[0]],
+                                 &survey->activity[channels->members[i]])) {
+            return;
+        }
+    }
+    if (channels->count > 1 && is_active(survey, channels->members[0])) {
+        channels->count = 1;
+    }
+}
+
+static const char *list(const mc_survey *survey, const set *channels, char text[LIST_SIZE])
+{
+    text[0] = '\0';
+    for (unsigned i = 0; i < channels->count && i < LISTED_MOST; i++) {
+        const uint64_t edges = survey->activity[channels->members[i]].edges;
+        mc_append(text, LIST_SIZE, "%s'%s' (%" PRIu64 " edge%s)", i > 0 ? ", " : "",
+                  name_of(survey, channels->members[i]), edges, mc_plural(edges));
+    }
+    if (channels->count > LISTED_MOST) {
+        mc_append(text, LIST_SIZE, " and %u more", channels->count - LISTED_MOST);
+    }
+    return text;
+}
+
+#define LIST(survey, channels) list(survey, channels, (char[LIST_SIZE]){0})
+
+bool mc_survey_suffices(const mc_survey *survey)
+{
+    set channels;
+    take_all(survey, &channels);
+    narrow(survey, &channels, is_asked_for, 1);
+    narrow(survey, &channels, is_active, 0);
+    narrow(survey, &channels, carries_data, 0);
+    return most_edges(survey, &channels) >=
+           (survey->request->index ? ENOUGH_EDGES_FOR_INDEX : ENOUGH_EDGES);
+}
+
+/* By its whole name, else by the end of its name, else by its place. */
+static bool find_named(const mc_survey *survey, const char *key, const char *typed, size_t size,
+                       int *channel, mc_error *error)
+{
+    set found = {0};
+    for (unsigned i = 0; i < survey->changes->count; i++) {
+        if (!mc_channel_is(name_of(survey, i), typed, size)) {
+            continue;
+        }
+        if (strlen(name_of(survey, i)) == size) {
+            *channel = (int)i;
+            return true;
+        }
+        found.members[found.count++] = (uint16_t)i;
+    }
+    const char *const word = MC_TEXT("%.*s", (int)size, typed);
+    int64_t place;
+    if (found.count == 0 && mc_parse_integer(word, &place) && place >= 0 &&
+        place < survey->changes->count) {
+        found.members[found.count++] = (uint16_t)place;
+    }
+    if (found.count == 1) {
+        *channel = found.members[0];
+        return true;
+    }
+    const bool none = found.count == 0;
+    if (none) {
+        take_all(survey, &found);
+    }
+    return MC_ERROR(
+        error, MC_ERROR_USAGE, "--set %s: '%s' names %s %s", key, word,
+        none ? "no channel; the capture has" : "several channels:", LIST(survey, &found));
+}
+
+static bool choose_as_told(const mc_survey *survey, const char *names, mc_choice *choice,
+                           mc_error *error)
+{
+    const unsigned lanes = survey->request->lanes;
+    unsigned count = 0;
+    const char *typed;
+    size_t size;
+    for (; mc_channel_list_next(&names, &typed, &size); count++) {
+        if (count < lanes &&
+            !find_named(survey, "channel", typed, size, &choice->lanes[count], error)) {
+            return false;
+        }
+        for (unsigned lane = 0; count < lanes && lane < count; lane++) {
+            if (choice->lanes[lane] == choice->lanes[count]) {
+                return MC_ERROR(error, MC_ERROR_USAGE, "--set channel names '%.*s' twice",
+                                (int)size, typed);
+            }
+        }
+    }
+    return count == lanes || (survey->request->independent && count > 0 && count < lanes) ||
+           MC_ERROR(error, MC_ERROR_USAGE, "--set channel names %u channel%s; %s%u can be used",
+                    count, mc_plural(count), survey->request->independent ? "1 to " : "only ",
+                    lanes);
+}
+
+/* True where the names of the tracks are each borne once, and one of those channels is active. */
+static bool choose_by_track_names(const mc_survey *survey, mc_choice *choice)
+{
+    mc_choice named = *choice;
+    bool active = false;
+    for (unsigned lane = 0; lane < survey->request->lanes; lane++) {
+        const char *const wanted = MC_TEXT("track%u", lane + 1);
+        for (unsigned i = 0; i < survey->changes->count; i++) {
+            if (mc_channel_is(name_of(survey, i), wanted, strlen(wanted))) {
+                if (named.lanes[lane] != MC_NO_CHANNEL) {
+                    return false;
+                }
+                named.lanes[lane] = (int)i;
+                active = active || is_active(survey, i);
+            }
+        }
+    }
+    if (active) {
+        *choice = named;
+    }
+    return active;
+}
+
+static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *error)
+{
+    const mc_transitions_request *const request = survey->request;
+    if (request->independent && choose_by_track_names(survey, choice)) {
+        return true;
+    }
+    const unsigned wanted = request->independent ? 1 : request->lanes;
+    set channels;
+    take_all(survey, &channels);
+    if (channels.count != wanted) {
+        narrow(survey, &channels, is_active, 1);
+        narrow(survey, &channels, carries_data, wanted);
+        drop_sparse(survey, &channels);
+    }
+    if (channels.count != wanted) {
+        narrow(survey, &channels, is_scalar, wanted);
+    }
+    if (wanted == 1) {
+        merge_twins(survey, &channels);
+    }
+    if (channels.count == wanted) {
+        for (unsigned lane = 0; lane < wanted; lane++) {
+            choice->lanes[lane] = channels.members[lane];
+        }
+        return true;
+    }
+    if (most_edges(survey, &channels) < DATA_LEAST_EDGES) {
+        take_all(survey, &channels);
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "no channel shows data; if one has, name it with --set channel=NAME: %s",
+                        LIST(survey, &channels));
+    }
+    if (wanted == 1) {
+        return MC_ERROR(
+            error, MC_ERROR_USAGE,
+            "several channels could hold the data; name one with --set channel=NAME: %s",
+            LIST(survey, &channels));
+    }
+    return MC_ERROR(error, MC_ERROR_USAGE,
+                    "%u data channels are needed; name them with --set channel=A,B,...; active: %s",
+                    wanted, LIST(survey, &channels));
+}
+
+static bool choose_index(const mc_survey *survey, mc_choice *choice, mc_error *error)
+{
+    const char *const typed = mc_setting_text(survey->context, "index-channel", NULL);
+    if (typed && strcasecmp(typed, "none") == 0) {
+        return true;
+    }
+    if (typed) {
+        return find_named(survey, "index-channel", typed, strlen(typed), &choice->index, error) &&
+               (choice->index != choice->lanes[0] ||
+                MC_ERROR(error, MC_ERROR_USAGE, "--set index-channel names the data channel"));
+    }
+    set channels = {0};
+    for (unsigned i = 0; i < survey->changes->count; i++) {
+        if ((int)i != choice->lanes[0] &&
+            mc_activity_is_index(&survey->activity[i], &survey->activity[choice->lanes[0]],
+                                 survey->changes->end)) {
+            channels.members[channels.count++] = (uint16_t)i;
+        }
+    }
+    narrow(survey, &channels, is_named_index, 1);
+    narrow(survey, &channels, pulses_again, 1);
+    if (channels.count == 1) {
+        choice->index = channels.members[0];
+    }
+    return channels.count <= 1 ||
+           MC_ERROR(error, MC_ERROR_USAGE,
+                    "several channels could be the index; choose with --set index-channel=NAME, "
+                    "or none: %s",
+                    LIST(survey, &channels));
+}
+
+bool mc_choose_channels(const mc_survey *survey, mc_choice *choice, mc_error *error)
+{
+    choice->index = MC_NO_CHANNEL;
+    for (size_t lane = 0; lane < MC_COUNT(choice->lanes); lane++) {
+        choice->lanes[lane] = MC_NO_CHANNEL;
+    }
+    const char *const names = mc_setting_text(survey->context, "channel", NULL);
+    return (names ? choose_as_told(survey, names, choice, error)
+                  : choose_data(survey, choice, error)) &&
+           (!survey->request->index || choose_index(survey, choice, error));
+}

@@ -1,0 +1,197 @@
+/* Finds the flux reversals of one track. */
+#include "reference/signal/multitrack/head_detector.h"
+
+#include "reference/base/bytes.h"
+
+#include <math.h>
+
+enum {
+    CHUNK = MC_HEAD_CHUNK,
+    TILE_CHUNKS = MC_HEAD_TILE / CHUNK,
+    /* A crossing may start in the chunk before a tile, and its lobe in the one before that. */
+    CHUNKS_BEFORE = 2,
+    CHUNKS_AFTER = 1,
+    LULL_CHUNKS = 16,
+    MOST_CHUNKS = CHUNKS_BEFORE + TILE_CHUNKS + CHUNKS_AFTER
+};
+
+static const double pi = 3.14159265358979323846;
+
+/* The filter is a Gaussian of this many rows. A wider one lets less noise through, and crowds
+ * neighbouring reversals apart more. */
+static const double smoothing_rows[MC_VIEW_COUNT] = {0.28, 0.2};
+static const float threshold_per_level = 0.28F;
+static const float threshold_per_noise = 1.7F;
+
+mc_head_detector mc_head_detector_make(mc_head_view view, double row, size_t factor)
+{
+    const bool peaks = view == MC_VIEW_PEAKS;
+    const double width = smoothing_rows[view] * row;
+    const double turn = pi / row; /* of a run of ONEs, in one sample */
+    const double summed = sin(turn / 2) / sin(turn / 2 / (double)factor);
+    mc_head_detector detector = {
+        .kernels = mc_head_kernels_best(),
+        .filter = {.mirror = peaks ? -1 : 1,
+                   .reach = mc_min_size(MC_HEAD_MOST_TAPS, (size_t)(2.6 * width + 0.6))},
+        .volts = (float)(1 / summed),
+        .height_delay = peaks ? 0 : (float)(row / 2),
+        .lobe = (int)(0.3 * row + 0.5),
+        .longest_crossing = (int)fmin(4 * row, CHUNK - 1)};
+    double taps[MC_HEAD_MOST_TAPS + 1] = {peaks ? 0 : 1};
+    double gain = taps[0];
+    for (size_t k = 1; k <= detector.filter.reach; k++) {
+        const double x = (double)k;
+        taps[k] = exp(-x * x / (2 * width * width)) * (peaks ? x : 1);
+        gain += 2 * taps[k] * (peaks ? sin(turn * x) : cos(turn * x));
+    }
+    for (size_t k = 0; k <= detector.filter.reach; k++) {
+        detector.filter.taps[k] = (float)(taps[k] / (gain * summed));
+        detector.base_gain += peaks ? 0 : detector.filter.taps[k] * (k > 0 ? 2.0F : 1.0F);
+    }
+    return detector;
+}
+
+/* One tile of a track, with the chunks before and after it. */
+typedef struct tile_work {
+    const float *samples;
+    size_t chunks;
+    double start; /* the time of the first of `samples` */
+    float base;
+    float filtered[MOST_CHUNKS * CHUNK];
+    float sizes[MOST_CHUNKS];
+    float thresholds[MOST_CHUNKS];
+    mc_head_marks marks[1 + TILE_CHUNKS]; /* from the chunk before the tile */
+} tile_work;
+
+static inline float greater(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+static inline float lesser(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+/* Returns whether any chunk is worth a search. */
+static bool set_thresholds(tile_work *work, const mc_head_levels *levels)
+{
+    const float least = threshold_per_noise * levels->noise;
+    bool any = false;
+    for (size_t i = CHUNKS_BEFORE; i + CHUNKS_AFTER < work->chunks; i++) {
+        const float *const near = work->sizes + i - 1;
+        const float level = (near[0] + 2 * near[1] + near[2]) / (4 * CHUNK);
+        const bool live = greater(greater(near[0], near[1]), near[2]) > levels->floor * CHUNK;
+        work->thresholds[i] = live ? greater(threshold_per_level * level, least) : INFINITY;
+        any |= live;
+    }
+    return any;
+}
+
+/* The reversal whose crossing leaves one threshold after sample `left`, and is beyond the other
+ * at `reached`. It lies midway between the two, which holds for a clipped peak too. */
+static inline mc_reversal place(const mc_head_detector *detector, const tile_work *work, int left,
+                                int reached)
+{
+    const float *const y = work->filtered;
+    const float threshold = copysignf(work->thresholds[reached / CHUNK], y[reached]);
+    const float leaving = (y[left] + threshold) / (y[left] - y[left + 1]);
+    const float reaching = (y[reached] - threshold) / (y[reached] - y[reached - 1]);
+    /* Thresholds differ from chunk to chunk, so either share may fall outside its sample. */
+    const float shift = lesser(greater(leaving, 0), 1) - lesser(greater(reaching, 0), 1);
+    const float at = 0.5F * ((float)(left + reached) + shift);
+
+    const int nearest = (int)(at + detector->height_delay + 0.5F);
+    const float off = at + detector->height_delay - (float)nearest;
+    const float *const x = work->samples + nearest;
+    const float top = x[0] + 0.5F * off * (x[1] - x[-1] + off * (x[1] + x[-1] - 2 * x[0]));
+    return (mc_reversal){
+        work->start + at, (top - work->base) * detector->volts,
+        lesser(fabsf(y[left - detector->lobe]), fabsf(y[reached + detector->lobe]))};
+}
+
+/* Adds the tile's reversals at `next`, and returns their end. */
+static mc_reversal *find_crossings(const mc_head_detector *detector, const tile_work *work,
+                                   mc_reversal *next)
+{
+    for (size_t chunk = CHUNKS_BEFORE; chunk + CHUNKS_AFTER < work->chunks; chunk++) {
+        const mc_head_marks *const marks = work->marks + chunk - CHUNKS_BEFORE;
+        const uint64_t above = marks[0].above | (uint64_t)marks[1].above << CHUNK;
+        const uint64_t below = marks[0].below | (uint64_t)marks[1].below << CHUNK;
+        /* A carry runs on from each marked sample through the unmarked ones, and so shows at
+         * the next mark which threshold was passed last. */
+        const uint64_t between = ~(above | below);
+        const uint64_t crossings =
+            (((above << 1) + between) & below) | (((below << 1) + between) & above);
+        const int origin = (int)(chunk - 1) * CHUNK;
+        for (uint64_t rest = crossings >> CHUNK << CHUNK; rest != 0; rest &= rest - 1) {
+            const int reached = __builtin_ctzll(rest);
+            const int left = 63 - __builtin_clzll(~between & (rest ^ (rest - 1)) >> 1);
+            *next = place(detector, work, origin + left, origin + reached);
+            next += reached - left <= detector->longest_crossing;
+        }
+    }
+    return next;
+}
+
+static mc_head_tile measure_tile(const float *sizes, size_t chunks)
+{
+    mc_head_tile tile = {.lull = INFINITY};
+    for (size_t first = 0; first + LULL_CHUNKS <= chunks; first += LULL_CHUNKS) {
+        float sum = 0;
+        for (size_t i = first; i < first + LULL_CHUNKS; i++) {
+            sum += sizes[i];
+        }
+        tile.level += sum / MC_HEAD_TILE;
+        tile.lull = lesser(tile.lull, sum / (LULL_CHUNKS * CHUNK));
+    }
+    return tile;
+}
+
+static mc_head_tile detect_tile(const mc_head_detector *detector, tile_work *work,
+                                const mc_head_levels *levels, mc_reversals *found)
+{
+    const mc_head_kernels *const kernels = detector->kernels;
+    const size_t own = work->chunks - CHUNKS_BEFORE - CHUNKS_AFTER;
+    /* Neither kind of signal has a steady part, so the mean is the capture's offset. */
+    work->base = kernels->sum(work->samples, work->chunks) / (float)(work->chunks * CHUNK);
+    kernels->filter(&detector->filter, work->samples, work->chunks,
+                    work->base * detector->base_gain, work->filtered, work->sizes);
+    mc_head_tile tile = measure_tile(work->sizes + CHUNKS_BEFORE, own);
+    if (!set_thresholds(work, levels)) {
+        work->marks[0] = (mc_head_marks){0};
+        return tile;
+    }
+    kernels->compare(work->filtered + (size_t)CHUNKS_BEFORE * CHUNK, own,
+                     work->thresholds + CHUNKS_BEFORE, work->marks + 1);
+    const mc_reversal *item = found->items + found->count;
+    const mc_reversal *const end = find_crossings(detector, work, found->items + found->count);
+    found->count = (size_t)(end - found->items);
+    work->marks[0] = work->marks[own];
+    for (; item < end && !tile.recorded; item++) {
+        tile.recorded = item->strength > levels->plain;
+    }
+    return tile;
+}
+
+bool mc_head_detect(const mc_head_detector *detector, const mc_head_batch *batch, size_t track,
+                    const mc_head_levels *levels, mc_head_search *search, mc_reversals *found,
+                    mc_error *error)
+{
+    tile_work work;
+    work.marks[0] = search->marks;
+    found->count = 0;
+    for (size_t first = 0; first < batch->chunks; first += TILE_CHUNKS) {
+        if (!mc_reversals_reserve(found, MC_HEAD_TILE + 1, error)) {
+            return false;
+        }
+        work.samples =
+            batch->samples[track] + (MC_HEAD_MARGIN - CHUNKS_BEFORE * CHUNK) + first * CHUNK;
+        work.chunks =
+            CHUNKS_BEFORE + mc_min_size(TILE_CHUNKS, batch->chunks - first) + CHUNKS_AFTER;
+        work.start = batch->start + ((double)first - CHUNKS_BEFORE) * CHUNK;
+        search->tiles[first / TILE_CHUNKS] = detect_tile(detector, &work, levels, found);
+    }
+    search->marks = work.marks[0];
+    return true;
+}

@@ -1,0 +1,70 @@
+/* The inside of a judge, for the engine's own files. Checks use judge.h. */
+#ifndef MC_VALIDATOR_ENGINE_STATE_H
+#define MC_VALIDATOR_ENGINE_STATE_H
+
+#include "validator/engine/judge.h"
+
+enum { MC_MOST_REMARKS = 48, MC_MOST_FACTS = 256 };
+
+struct mc_check {
+    mc_judge *judge;
+    const mc_rule *rule;
+    uint64_t passes, misses;
+    bool failed;
+    const char *unassessed;                /* the reason */
+    const char *inapplicable;              /* the reason */
+    mc_finding findings[MC_FINDINGS_KEPT]; /* failures before warnings */
+    size_t finding_count, failure_count;
+    uint64_t observed;
+    double least, greatest;
+    mc_histogram *histogram;
+};
+
+/* The map while it is drawn. */
+typedef struct mc_drawing {
+    mc_tile *tiles;
+    size_t tile_count, tile_capacity;
+    unsigned tile_shift; /* a strip's tile takes up to 2^shift records */
+    bool at_station;
+    uint64_t station;
+    unsigned margin_shift; /* a margin covers 2^shift stations */
+    double margins[MC_MOST_MARGINS];
+    bool has_margin[MC_MOST_MARGINS];
+} mc_drawing;
+
+struct mc_judge {
+    const mc_catalogue *catalogue;
+    const mc_context *context;
+    mc_result *result;
+    mc_evidence evidence;
+    bool labelled_medium; /* the label rules belong in the result */
+    mc_check **checks;    /* by the catalogue's index; NULL until first asked for */
+    mc_check stray;       /* stands in for a rule that does not exist */
+    const char *remarks[MC_MOST_REMARKS + 1];
+    uint64_t remarks_left_out;
+    mc_fact facts[MC_MOST_FACTS];
+    mc_drawing drawing;
+    mc_error fault; /* of the engine's own */
+};
+
+mc_judge *mc_judge_create(const mc_catalogue *catalogue, const mc_context *context,
+                          const char *name, mc_error *error);
+
+/* Frees the judge and gives its result. `trouble` is what stopped the reading, if anything did. */
+mc_result *mc_judge_conclude(mc_judge *judge, bool strict, const mc_error *trouble);
+
+/* A clean copy in the result; never NULL. */
+const char *mc_judge_keep(mc_judge *judge, const char *text);
+
+/* Whether anything has been said of the rule. */
+bool mc_check_is_spoken_for(const mc_check *check);
+
+/* Fills in the measured values of `outcome`. */
+void mc_check_summarise(const mc_check *check, mc_rule_result *outcome);
+
+void mc_drawing_margin(mc_drawing *drawing, double percent);
+
+/* Moves the map into the result. */
+void mc_drawing_finish(mc_judge *judge);
+
+#endif

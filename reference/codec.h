@@ -29,7 +29,7 @@ typedef struct mc_codec {
 
     /* The size of the records that plain bytes are cut into, unless `record-size` is set. */
     size_t record_size;
-    size_t least_record_size; /* the last one is made no shorter than this */
+    size_t min_record_size; /* the last one is made no shorter than this */
 
     unsigned lanes; /* tracks that a tape has side by side; 0 for a disk */
 } mc_codec;

@@ -87,7 +87,7 @@ mc_input *mc_open_user_data(mc_source *source, const char *name, const mc_contex
     if (!source) {
         return NULL;
     }
-    if (!plain && (format || mc_bundle_is_archive(source))) {
+    if (!plain && (format || mc_file_set_is_archive(source))) {
         return mc_input_of_source(source, name, context, error);
     }
     mc_error detection = {0};
@@ -109,7 +109,7 @@ bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_err
 {
     const bool plain = input->container == &mc_bin_container;
     if (plain && codec->record_size > 0) {
-        mc_bin_cut(input, codec->record_size, codec->least_record_size);
+        mc_bin_cut(input, codec->record_size, codec->min_record_size);
     }
     if (!plain && input->stream != codec->data) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,

@@ -31,7 +31,7 @@ static bool write_row(void *sink, const mc_result *result, mc_error *error)
         NUMBER(result->content.records),
         NUMBER(result->content.marks),
         NUMBER(result->content.bad),
-        NUMBER(result->content.mended),
+        NUMBER(result->content.corrected),
         NUMBER(result->content.bytes),
         mc_buffer_text(&failed),
         result->error,

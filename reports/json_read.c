@@ -96,7 +96,7 @@ static bool read_shard(const walker *walk, const json_t *value)
 {
     const json_int_t index = json_integer_value(json_object_get(value, "index"));
     const json_int_t count = json_integer_value(json_object_get(value, "count"));
-    if (index < 1 || index > count || count > MC_MOST_SHARDS) {
+    if (index < 1 || index > count || count > MC_MAX_SHARDS) {
         return MC_ERROR(walk->error, MC_ERROR_CORRUPT, "'shard' must have an index and a count");
     }
     if (walk->visitor.shard) {

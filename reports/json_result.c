@@ -163,12 +163,12 @@ static void add_tiles(const reading *read, const json_t *row, mc_tile *tiles)
     }
     const mc_tile_state state = (mc_tile_state)as_choice(
         read, json_array_get(row, numbers), "tiles", "good mark spare mended missing bad", NULL);
-    for (uint64_t i = 0; i < at[3] && map->tile_count < MC_MOST_TILES; i++) {
-        tiles[map->tile_count++] =
-            map->layer_name
-                ? (mc_tile){state, (uint32_t)at[0], (uint32_t)at[1], (uint32_t)(at[2] + i),
-                            .count = 1}
-                : (mc_tile){state, .mended_lanes = (uint32_t)at[2], .count = at[0], .bytes = at[1]};
+    for (uint64_t i = 0; i < at[3] && map->tile_count < MC_MAX_TILES; i++) {
+        tiles[map->tile_count++] = map->layer_name
+                                       ? (mc_tile){state, (uint32_t)at[0], (uint32_t)at[1],
+                                                   (uint32_t)(at[2] + i), .count = 1}
+                                       : (mc_tile){state, .corrected_lanes = (uint32_t)at[2],
+                                                   .count = at[0], .bytes = at[1]};
     }
 }
 
@@ -180,7 +180,7 @@ static void read_map(const reading *read, const json_t *object)
     map->slot_name = text_of(read, object, "slot", NULL);
     const size_t rows = json_array_size(member(object, "tiles"));
     mc_tile *const tiles = mc_arena_allocate(
-        read->result->arena, map->layer_name ? MC_MOST_TILES : rows, sizeof *tiles, read->error);
+        read->result->arena, map->layer_name ? MC_MAX_TILES : rows, sizeof *tiles, read->error);
     for (size_t i = 0; tiles && i < rows; i++) {
         add_tiles(read, item_of(object, "tiles", i), tiles);
     }

@@ -132,7 +132,7 @@ static json_t *tiles_of(const mc_map *map)
                    ? json_pack("[IIIIs]", (json_int_t)tile->station, (json_int_t)tile->layer,
                                (json_int_t)tile->slot, (json_int_t)run, state)
                    : json_pack("[IIIs]", (json_int_t)tile->count, (json_int_t)tile->bytes,
-                               (json_int_t)tile->mended_lanes, state));
+                               (json_int_t)tile->corrected_lanes, state));
     }
     return tiles;
 }
@@ -176,7 +176,7 @@ static json_t *result_to_json(const mc_result *result)
                      "sha256", result->sha256, "sequence", (json_int_t)result->sequence, "content",
                      "records", (json_int_t)content->records, "marks", (json_int_t)content->marks,
                      "bad", (json_int_t)content->bad, "bytes", (json_int_t)content->bytes, "mended",
-                     (json_int_t)content->mended, "facts", facts, "remarks", remarks, "rules",
+                     (json_int_t)content->corrected, "facts", facts, "remarks", remarks, "rules",
                      rules, "map", map_of(&result->map));
 }
 

@@ -184,7 +184,7 @@ static void move_tile(walk *way, void *item)
     tile->station = (uint32_t)move_number(way, tile->station);
     tile->layer = (uint32_t)move_number(way, tile->layer);
     tile->slot = (uint32_t)move_number(way, tile->slot);
-    tile->mended_lanes = (uint32_t)move_number(way, tile->mended_lanes);
+    tile->corrected_lanes = (uint32_t)move_number(way, tile->corrected_lanes);
     tile->count = move_number(way, tile->count);
     tile->bytes = move_number(way, tile->bytes);
 }

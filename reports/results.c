@@ -5,7 +5,7 @@
 
 #include <unistd.h>
 
-enum { MOST_HELD = 1 << 20 };
+enum { MAX_HELD = 1 << 20 };
 
 typedef struct entry {
     mc_outline outline;
@@ -85,7 +85,7 @@ bool mc_results_add(mc_results *results, const mc_result *result, mc_error *erro
     }
     entries[results->count++] =
         (entry){mc_outline_of(result), results->spilled + start, results->held.size - start};
-    return results->held.size < MOST_HELD || spill(results, error);
+    return results->held.size < MAX_HELD || spill(results, error);
 }
 
 static int compare_entries(const void *first, const void *second)

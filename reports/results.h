@@ -29,7 +29,7 @@ mc_outline mc_outline_of(const mc_result *result);
 /* Orders them by `sequence`; equal ones stay in the order in which they were added. */
 void mc_results_sort(mc_results *results);
 
-enum { MC_MOST_SHARDS = 1000000 };
+enum { MC_MAX_SHARDS = 1000000 };
 
 /* Which part of an audit they are, from 1; {0} for the whole. */
 typedef struct mc_shard {

@@ -109,7 +109,7 @@ static void print_gist(const mc_result *result, mc_buffer *text, mc_error *error
     }
 }
 
-static void print_rule(const mc_rule_result *outcome, size_t most_findings, mc_buffer *text,
+static void print_rule(const mc_rule_result *outcome, size_t max_findings, mc_buffer *text,
                        mc_error *error)
 {
     char extent[MC_TEXT_SIZE];
@@ -123,7 +123,7 @@ static void print_rule(const mc_rule_result *outcome, size_t most_findings, mc_b
                                                      : "",
                         outcome->reason);
     }
-    for (size_t i = 0; i < outcome->finding_count && i < most_findings; i++) {
+    for (size_t i = 0; i < outcome->finding_count && i < max_findings; i++) {
         mc_buffer_print(text, error, "    - ");
         mc_finding_text(&outcome->findings[i], text, error);
         mc_buffer_print(text, error, "\n");
@@ -140,8 +140,8 @@ const char *mc_content_text(const mc_content *content, char *text, size_t size)
     if (content->marks > 0) {
         mc_append(text, size, ", %" PRIu64 " mark%s", content->marks, mc_plural(content->marks));
     }
-    if (content->mended > 0) {
-        mc_append(text, size, ", %" PRIu64 " mended", content->mended);
+    if (content->corrected > 0) {
+        mc_append(text, size, ", %" PRIu64 " mended", content->corrected);
     }
     if (content->bad > 0) {
         mc_append(text, size, ", %" PRIu64 " bad", content->bad);

@@ -80,9 +80,9 @@ static bool read_common_options(mc_arguments *arguments, mc_error *error)
     }
     const char *const jobs = mc_argument(arguments, "jobs");
     int64_t threads = omp_get_num_procs();
-    if (jobs && (!mc_parse_integer(jobs, &threads) || threads < 1 || threads > MC_MOST_JOBS)) {
+    if (jobs && (!mc_parse_integer(jobs, &threads) || threads < 1 || threads > MC_MAX_JOBS)) {
         return MC_ERROR(error, MC_ERROR_USAGE, "-j takes a number from 1 to %d, not '%s'",
-                        MC_MOST_JOBS, jobs);
+                        MC_MAX_JOBS, jobs);
     }
     arguments->context.settings = settings;
     arguments->context.threads = (unsigned)threads;
@@ -98,13 +98,13 @@ static bool read_common_options(mc_arguments *arguments, mc_error *error)
 static bool check_operands(const mc_arguments *arguments, mc_error *error)
 {
     const mc_command *const command = arguments->command;
-    if (arguments->operand_count < command->least_operands) {
+    if (arguments->operand_count < command->min_operands) {
         return MC_ERROR(error, MC_ERROR_USAGE, "too few words; usage: magcheck %s %s",
                         command->name, command->usage);
     }
-    return arguments->operand_count <= command->most_operands ||
+    return arguments->operand_count <= command->max_operands ||
            MC_ERROR(error, MC_ERROR_USAGE, "%s does not expect '%s'", command->name,
-                    arguments->operands[command->most_operands]);
+                    arguments->operands[command->max_operands]);
 }
 
 /* Reads the option at `words[*at]`, and its value. */

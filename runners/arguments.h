@@ -4,7 +4,7 @@
 
 #include "runners/command.h"
 
-enum { MC_MOST_JOBS = 1024 };
+enum { MC_MAX_JOBS = 1024 };
 
 /* `words` follow the command's name. Options and operands may be mixed, and `--` ends the options.
  * Free `arguments` whether or not this succeeds. `*help` is set if --help was among them. */

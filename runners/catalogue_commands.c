@@ -180,8 +180,8 @@ const mc_command mc_explain_command = {
     .usage = "RULE",
     .description = "RULE is a rule's id, or STANDARD:CLAUSE for all the rules of a clause.\n",
     .examples = "magcheck explain iso7065:6.2.2.2:order\nmagcheck explain iso5652:11.1\n",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run_explain,
 };
 

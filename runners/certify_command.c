@@ -270,7 +270,7 @@ const mc_command mc_certify_command = {
         "2 if the dossier is refused, and 3 if a file of evidence has an error.",
     .examples = "magcheck certify dossier.yaml --html certificate.html",
     .options = options,
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run,
 };

@@ -59,7 +59,7 @@ typedef struct mc_command {
     const char *description;  /* paragraphs, wrapped to 80 columns */
     const char *examples;     /* whole command lines, one to a line */
     const mc_option *options; /* ends with {0} */
-    size_t least_operands, most_operands;
+    size_t min_operands, max_operands;
     mc_exit (*run)(const mc_arguments *arguments);
     const char *other_standards; /* words that -s takes beside the standards, or NULL */
 } mc_command;

@@ -9,7 +9,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_NOTICES = 200 };
+enum { MAX_NOTICES = 200 };
 
 typedef struct conversion {
     const mc_arguments *arguments;
@@ -27,7 +27,7 @@ static void print_notice(void *state, mc_notice_kind kind, const char *where, co
     mc_meter_hide(&work->meter);
     work->losses += kind == MC_NOTICE_LOST;
     work->corrupt = work->corrupt || kind == MC_NOTICE_CORRUPT;
-    if (++work->notices <= MOST_NOTICES) {
+    if (++work->notices <= MAX_NOTICES) {
         char message[MC_ERROR_SIZE];
         mc_complain(work->from, mc_format(message, sizeof message, "%s%s%s", where ? where : "",
                                           where ? ": " : "", what));
@@ -115,9 +115,9 @@ static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *enc
     const mc_exit status = convert(&work, encoder, output, &error);
     mc_meter_stop(&work.meter);
     mc_output_close(output);
-    if (work.notices > MOST_NOTICES) {
+    if (work.notices > MAX_NOTICES) {
         mc_complain(work.from, MC_TEXT("and %" PRIu64 " more; %" PRIu64 " losses in all",
-                                       work.notices - MOST_NOTICES, work.losses));
+                                       work.notices - MAX_NOTICES, work.losses));
     }
     return status;
 }
@@ -155,8 +155,8 @@ const mc_command mc_encode_command = {
     .examples = "magcheck encode -s iso7065 disk.img -o disk.hfe\n"
                 "magcheck encode -s iso5652 tape.tap -o tape.cells.zst\n",
     .options = options,
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run_encode,
 };
 
@@ -170,7 +170,7 @@ const mc_command mc_decode_command = {
     .examples = "magcheck decode disk.hfe -o disk.imd\n"
                 "magcheck decode tape.cells.zst -o tape.tap\n",
     .options = options,
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run_decode,
 };

@@ -170,7 +170,7 @@ const mc_command mc_generate_command = {
                    "the options that validate needs. A spec gives the same bytes on any machine.\n",
     .examples = "magcheck generate -s iso7065 -o vectors\nmagcheck generate mine.yaml -o vectors\n",
     .options = options,
-    .most_operands = SIZE_MAX,
+    .max_operands = SIZE_MAX,
     .run = run_generate,
     .other_standards = "labels",
 };

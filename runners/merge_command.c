@@ -127,7 +127,7 @@ const mc_command mc_merge_command = {
                    "one after another, so a single one can be turned into another form.\n",
     .examples = "magcheck merge shard-1.json shard-2.json --html audit.html\n",
     .options = options,
-    .least_operands = 1,
-    .most_operands = SIZE_MAX,
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
     .run = run_merge,
 };

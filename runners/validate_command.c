@@ -14,7 +14,7 @@ static bool read_shard(const char *text, mc_shard *shard)
     const bool read = slash &&
                       mc_parse_integer(MC_TEXT("%.*s", (int)(slash - text), text), &index) &&
                       mc_parse_integer(slash + 1, &count) && index >= 1 && index <= count &&
-                      count <= MC_MOST_SHARDS;
+                      count <= MC_MAX_SHARDS;
     *shard = (mc_shard){(uint32_t)index, (uint32_t)count};
     return read;
 }
@@ -184,6 +184,6 @@ const mc_command mc_validate_command = {
                 "magcheck validate -s iso5652 --set max-block=16384 tape.tap\n"
                 "magcheck validate archive/ --junit report.xml --html report.html\n",
     .options = options,
-    .most_operands = SIZE_MAX,
+    .max_operands = SIZE_MAX,
     .run = run_validate,
 };

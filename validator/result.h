@@ -22,7 +22,7 @@ typedef enum mc_verdict {
     MC_VERDICT_COUNT
 } mc_verdict;
 
-enum { MC_FINDINGS_KEPT = 10, MC_HISTOGRAM_BINS = 64, MC_MOST_TILES = 6144, MC_MOST_MARGINS = 256 };
+enum { MC_FINDINGS_KEPT = 10, MC_HISTOGRAM_BINS = 64, MC_MAX_TILES = 6144, MC_MAX_MARGINS = 256 };
 
 typedef struct mc_finding {
     const char *where;
@@ -55,7 +55,7 @@ typedef enum mc_tile_state {
     MC_TILE_GOOD,
     MC_TILE_MARK,  /* a mark on a strip; a specially marked record on a grid */
     MC_TILE_SPARE, /* set aside as the standard allows */
-    MC_TILE_MENDED,
+    MC_TILE_CORRECTED,
     MC_TILE_MISSING,
     MC_TILE_BAD,
     MC_TILE_STATE_COUNT
@@ -66,7 +66,7 @@ typedef enum mc_tile_state {
 typedef struct mc_tile {
     mc_tile_state state;
     uint32_t station, layer, slot;
-    uint32_t mended_lanes;
+    uint32_t corrected_lanes;
     uint64_t count, bytes;
 } mc_tile;
 
@@ -88,7 +88,7 @@ typedef struct mc_map {
 } mc_map;
 
 typedef struct mc_content {
-    uint64_t records, marks, bad, mended, bytes;
+    uint64_t records, marks, bad, corrected, bytes;
 } mc_content;
 
 typedef struct mc_fact {

@@ -7,7 +7,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { MOST_REPEATS = 100000000, FILL_RANDOM = -1, FILL_COUNT = -2 };
+enum { MAX_REPEATS = 100000000, FILL_RANDOM = -1, FILL_COUNT = -2 };
 
 /* One item of the list. */
 typedef struct item {
@@ -81,7 +81,7 @@ static int read_fill(const mc_yaml *node, mc_error *error)
 
 static item read_map(const mc_yaml *node, mc_error *error)
 {
-    item read = {.count = (uint64_t)mc_yaml_integer(node, "count", 1, 0, MOST_REPEATS, error)};
+    item read = {.count = (uint64_t)mc_yaml_integer(node, "count", 1, 0, MAX_REPEATS, error)};
     if (mc_yaml_get(node, "mark")) {
         mc_yaml_keys(node, "mark count", error);
         read.kind = mc_yaml_choice(node, "mark", 0, "file set", error) == 0 ? MC_RECORD_MARK
@@ -89,7 +89,7 @@ static item read_map(const mc_yaml *node, mc_error *error)
         return read;
     }
     mc_yaml_keys(node, "size count fill text ebcdic hex mark", error);
-    read.size = (size_t)mc_yaml_integer(node, "size", 0, 1, MC_RECORD_MOST_BYTES, error);
+    read.size = (size_t)mc_yaml_integer(node, "size", 0, 1, MC_RECORD_MAX_BYTES, error);
     read.fill = read_fill(mc_yaml_get(node, "fill"), error);
     read.text = mc_yaml_get(node, "text");
     read.hex = mc_yaml_get(node, "hex");
@@ -113,7 +113,7 @@ static item read_item(const mc_yaml *node, mc_error *error)
         read.kind = mc_yaml_as_choice(node, 0, "mark set-mark", error) == 0 ? MC_RECORD_MARK
                                                                             : MC_RECORD_SET_MARK;
     } else {
-        read.size = (size_t)mc_yaml_as_integer(node, 0, 1, MC_RECORD_MOST_BYTES, error);
+        read.size = (size_t)mc_yaml_as_integer(node, 0, 1, MC_RECORD_MAX_BYTES, error);
     }
     return read;
 }

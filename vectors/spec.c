@@ -11,7 +11,7 @@
 
 extern const mc_embedded mc_spec_files[];
 
-enum { MOST_VECTORS = 20000, LONGEST_NAME = 120 };
+enum { MAX_VECTORS = 20000, LONGEST_NAME = 120 };
 
 static const char vector_keys[] =
     "name about standard container excerpt set seed payload layout edits fails warns passes data";
@@ -57,9 +57,9 @@ static const mc_yaml *overlay(mc_arena *arena, const mc_yaml *over, const mc_yam
 
 static void read_settings(mc_spec *spec, const mc_yaml *map, mc_error *error)
 {
-    if (map && (map->kind != MC_YAML_MAP || map->count > MC_SPEC_MOST_SETTINGS)) {
+    if (map && (map->kind != MC_YAML_MAP || map->count > MC_SPEC_MAX_SETTINGS)) {
         mc_yaml_store_error(map, error, "'set' must be a map of at most %d settings",
-                            MC_SPEC_MOST_SETTINGS);
+                            MC_SPEC_MAX_SETTINGS);
         return;
     }
     for (size_t i = 0; map && i < map->count; i++) {
@@ -140,8 +140,8 @@ static void read_spec(const mc_suite_file *file, const mc_yaml *own, const mc_ya
 
 static bool add_spec(mc_suite *suite, const mc_spec *spec, mc_error *error)
 {
-    if (suite->count == MOST_VECTORS) {
-        return MC_YAML_ERROR(spec->node, error, "more than %d vectors, the limit", MOST_VECTORS);
+    if (suite->count == MAX_VECTORS) {
+        return MC_YAML_ERROR(spec->node, error, "more than %d vectors, the limit", MAX_VECTORS);
     }
     for (size_t i = 0; i < suite->count; i++) {
         const mc_spec *const other = &suite->specs[i];

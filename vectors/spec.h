@@ -5,7 +5,7 @@
 #include "reference/base/context.h"
 #include "reference/base/yaml.h"
 
-enum { MC_SPEC_MOST_SETTINGS = 16 };
+enum { MC_SPEC_MAX_SETTINGS = 16 };
 
 typedef struct mc_spec {
     const char *origin;  /* the spec file's name */
@@ -15,7 +15,7 @@ typedef struct mc_spec {
     const char *about;
     const char *container; /* the file's extension, such as "hfe" or "cells.zst" */
     bool excerpt;
-    mc_setting settings[MC_SPEC_MOST_SETTINGS]; /* `set`: for the maker and for `validate` */
+    mc_setting settings[MC_SPEC_MAX_SETTINGS]; /* `set`: for the maker and for `validate` */
     size_t setting_count;
     uint64_t seed; /* `seed`, or else a hash of the name */
 

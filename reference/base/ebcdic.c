@@ -15,7 +15,7 @@ static const uint8_t codes[] = {
 char mc_ebcdic_to_ascii(uint8_t code)
 {
     const uint8_t *const found = memchr(codes, code, sizeof codes);
-    return (char)(found == NULL ? '?' : ' ' + (found - codes));
+    return (char)(!found ? '?' : ' ' + (found - codes));
 }
 
 uint8_t mc_ebcdic_from_ascii(char character)

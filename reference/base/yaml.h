@@ -9,9 +9,9 @@
 #include "reference/base/error.h"
 
 enum {
-    MC_YAML_MOST_BYTES = 16 << 20,
-    MC_YAML_MOST_DEPTH = 64,
-    MC_YAML_MOST_NODES = 500000 /* counting each alias as all that it stands for */
+    MC_YAML_MAX_BYTES = 16 << 20,
+    MC_YAML_MAX_DEPTH = 64,
+    MC_YAML_MAX_NODES = 500000 /* counting each alias as all that it stands for */
 };
 
 typedef enum mc_yaml_kind { MC_YAML_SCALAR, MC_YAML_LIST, MC_YAML_MAP } mc_yaml_kind;

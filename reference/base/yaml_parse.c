@@ -7,7 +7,7 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { MOST_KEYS = 2048, MOST_ANCHORS = 4096 }; /* both are searched one by one */
+enum { MAX_KEYS = 2048, MAX_ANCHORS = 4096 }; /* both are searched one by one */
 
 struct mc_yaml_document {
     mc_arena *arena;
@@ -83,8 +83,8 @@ static bool push(builder *build, const mc_yaml *node)
 
 static bool add_anchor(builder *build, const yaml_char_t *name, const mc_yaml *node, size_t weight)
 {
-    if (build->anchor_count == MOST_ANCHORS) {
-        return MC_YAML_ERROR(node, build->error, "more than %d anchors, the limit", MOST_ANCHORS);
+    if (build->anchor_count == MAX_ANCHORS) {
+        return MC_YAML_ERROR(node, build->error, "more than %d anchors, the limit", MAX_ANCHORS);
     }
     anchor *const anchors = mc_grow(build->anchors, &build->anchor_capacity,
                                     build->anchor_count + 1, sizeof *anchors, build->error);
@@ -123,8 +123,8 @@ static bool has_key(const builder *build, size_t first, size_t end, const char *
 
 static bool push_pair(builder *build, size_t first, const mc_yaml *key, const mc_yaml *value)
 {
-    if (build->stack_count - first >= (size_t)2 * MOST_KEYS) {
-        return MC_YAML_ERROR(key, build->error, "more than %d keys, the limit", MOST_KEYS);
+    if (build->stack_count - first >= (size_t)2 * MAX_KEYS) {
+        return MC_YAML_ERROR(key, build->error, "more than %d keys, the limit", MAX_KEYS);
     }
     return push(build, key) && push(build, value);
 }
@@ -202,9 +202,9 @@ static const mc_yaml *build_node(builder *build, const yaml_event_t *event, unsi
 static bool build_children(builder *build, mc_yaml *node, unsigned depth)
 {
     const size_t first = build->stack_count;
-    if (depth >= MC_YAML_MOST_DEPTH) {
+    if (depth >= MC_YAML_MAX_DEPTH) {
         return MC_YAML_ERROR(node, build->error, "nested more than %d deep, the limit",
-                             MC_YAML_MOST_DEPTH);
+                             MC_YAML_MAX_DEPTH);
     }
     for (yaml_event_t event; next_event(build, &event);) {
         if (event.type == YAML_SEQUENCE_END_EVENT || event.type == YAML_MAPPING_END_EVENT) {
@@ -257,10 +257,10 @@ static const mc_yaml *build_node(builder *build, const yaml_event_t *event, unsi
         node->kind = map ? MC_YAML_MAP : MC_YAML_LIST;
         result = build_children(build, node, depth) ? node : NULL;
     }
-    if (result && build->nodes > MC_YAML_MOST_NODES) {
+    if (result && build->nodes > MC_YAML_MAX_NODES) {
         mc_yaml_store_error(node, build->error,
                             "more than %d values, the limit, with aliases counted in full",
-                            MC_YAML_MOST_NODES);
+                            MC_YAML_MAX_NODES);
         return NULL;
     }
     return result && (!name || add_anchor(build, name, node, build->nodes - before)) ? result
@@ -324,7 +324,7 @@ mc_yaml_document *mc_yaml_load(const char *path, mc_error *error)
     mc_source *const source = mc_source_open(path, error);
     mc_buffer text = {0};
     mc_yaml_document *document = NULL;
-    if (source && mc_source_read_all(source, MC_YAML_MOST_BYTES, &text, error) &&
+    if (source && mc_source_read_all(source, MC_YAML_MAX_BYTES, &text, error) &&
         mc_source_sound(source, error)) {
         document = mc_yaml_parse(text.data, text.size, error);
     }

@@ -10,7 +10,7 @@ enum {
     END_MARKER = 0x1FFF,
     END_MARKER_BITS = 13,
     END_LENGTH = 32 + 0xFF, /* what the end marker would mean as a length */
-    MOST_HISTORY = 1 << MC_ALDC_MOST_ADDRESS_BITS,
+    MAX_HISTORY = 1 << MC_ALDC_MAX_ADDRESS_BITS,
     HASH_SIZE = 1 << 12
 };
 
@@ -27,7 +27,7 @@ typedef struct matcher {
     size_t size;
     size_t history;
     uint32_t newest[HASH_SIZE];
-    uint32_t older[MOST_HISTORY];
+    uint32_t older[MAX_HISTORY];
 } matcher;
 
 static size_t hash_at(const matcher *self, size_t at)
@@ -39,7 +39,7 @@ static void remember(matcher *self, size_t at)
 {
     if (at + SHORTEST_COPY <= self->size) {
         uint32_t *const newest = &self->newest[hash_at(self, at)];
-        self->older[at % MOST_HISTORY] = *newest;
+        self->older[at % MAX_HISTORY] = *newest;
         *newest = (uint32_t)at + 1;
     }
 }
@@ -51,11 +51,11 @@ static size_t best_match(const matcher *self, size_t at, size_t *from)
     if (most < SHORTEST_COPY) {
         return 1;
     }
-    uint32_t places[MOST_HISTORY];
+    uint32_t places[MAX_HISTORY];
     size_t count = 0;
     for (uint32_t place = self->newest[hash_at(self, at)];
          place != 0 && at - (place - 1) < self->history;
-         place = self->older[(place - 1) % MOST_HISTORY]) {
+         place = self->older[(place - 1) % MAX_HISTORY]) {
         places[count++] = place - 1;
     }
     const uint8_t *const wanted = self->data + at;

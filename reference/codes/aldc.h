@@ -9,7 +9,7 @@
 
 enum {
     MC_ALDC_ADDRESS_BITS = 9, /* a history of 512 bytes */
-    MC_ALDC_MOST_ADDRESS_BITS = 11
+    MC_ALDC_MAX_ADDRESS_BITS = 11
 };
 
 /* Appends one whole stream, with its end marker, to `stream`. Of the longest matches it takes
@@ -36,7 +36,7 @@ typedef struct mc_aldc_expander {
     uint64_t bits; /* read ahead, the next in the top place */
     unsigned bit_count;
     unsigned copy_from, copy_left;
-    uint8_t history[1 << MC_ALDC_MOST_ADDRESS_BITS];
+    uint8_t history[1 << MC_ALDC_MAX_ADDRESS_BITS];
 } mc_aldc_expander;
 
 void mc_aldc_start(mc_aldc_expander *expander, unsigned address_bits);

@@ -4,7 +4,7 @@
 
 #include "reference/base/bytes.h"
 
-enum { TERMS = MC_RS_MOST_CHECKS + 1, STRIP = 1024 /* words that are worked on at a time */ };
+enum { TERMS = MC_RS_MAX_CHECKS + 1, STRIP = 1024 /* words that are worked on at a time */ };
 
 typedef struct polynomial {
     uint8_t term[TERMS];
@@ -68,7 +68,7 @@ static void find_weights(const mc_rs *code, const mc_rs_places *erasures, mc_gf2
             field, value_at(field, &basis, erasures->count, locator_of(code, erasures->place[j])),
             first_weight_of(code, erasures->place[j]));
         for (unsigned i = 0; i < erasures->count; i++) {
-            weights[j * MC_RS_MOST_CHECKS + i] =
+            weights[j * MC_RS_MAX_CHECKS + i] =
                 mc_gf256_factor_of(field, mc_gf256_divide(field, basis.term[i], divisor));
         }
     }
@@ -86,8 +86,8 @@ static mc_rs_places check_places(const mc_rs *code)
 bool mc_rs_init(mc_rs *code, const mc_rs_model *model)
 {
     *code = (mc_rs){.model = *model};
-    if (model->checks == 0 || model->checks > MC_RS_MOST_CHECKS || model->length <= model->checks ||
-        model->length > MC_RS_MOST_SYMBOLS ||
+    if (model->checks == 0 || model->checks > MC_RS_MAX_CHECKS || model->length <= model->checks ||
+        model->length > MC_RS_MAX_SYMBOLS ||
         !mc_gf256_init(&code->field, model->field_polynomial)) {
         return false;
     }
@@ -137,7 +137,7 @@ static bool find_syndromes(const mc_rs *code, const uint8_t *word, uint8_t *synd
 
 bool mc_rs_is_code_word(const mc_rs *code, const uint8_t *word)
 {
-    uint8_t syndromes[MC_RS_MOST_CHECKS];
+    uint8_t syndromes[MC_RS_MAX_CHECKS];
     return find_syndromes(code, word, syndromes);
 }
 
@@ -210,8 +210,8 @@ static bool correct(const mc_rs *code, uint8_t *word, const uint8_t *syndromes,
     return found == degree;
 }
 
-bool mc_rs_mend(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
-                mc_rs_places *errors)
+bool mc_rs_correct(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
+                   mc_rs_places *errors)
 {
     const mc_rs_places none = {0};
     mc_rs_places located = none;
@@ -222,17 +222,17 @@ bool mc_rs_mend(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
     if (erasures->count > code->model.checks) {
         return false;
     }
-    uint8_t syndromes[MC_RS_MOST_CHECKS] = {0};
+    uint8_t syndromes[MC_RS_MAX_CHECKS] = {0};
     if (find_syndromes(code, word, syndromes)) {
         return true;
     }
-    uint8_t mended[MC_RS_MOST_SYMBOLS];
-    memcpy(mended, word, code->model.length);
-    if (!correct(code, mended, syndromes, erasures, &located) ||
-        !mc_rs_is_code_word(code, mended)) {
+    uint8_t corrected[MC_RS_MAX_SYMBOLS];
+    memcpy(corrected, word, code->model.length);
+    if (!correct(code, corrected, syndromes, erasures, &located) ||
+        !mc_rs_is_code_word(code, corrected)) {
         return false;
     }
-    memcpy(word, mended, code->model.length);
+    memcpy(word, corrected, code->model.length);
     if (errors) {
         *errors = located;
     }
@@ -243,7 +243,7 @@ bool mc_rs_mend(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
 static void strip_syndromes(const mc_rs *code, const uint8_t *const *rows, size_t from, size_t size,
                             unsigned count, uint8_t syndromes[][STRIP])
 {
-    const uint8_t *strip[MC_RS_MOST_SYMBOLS];
+    const uint8_t *strip[MC_RS_MAX_SYMBOLS];
     for (unsigned i = 0; i < code->model.length; i++) {
         strip[i] = rows[i] + from;
     }
@@ -255,7 +255,7 @@ static void strip_syndromes(const mc_rs *code, const uint8_t *const *rows, size_
 static void solve_rows(const mc_rs *code, uint8_t *const *rows, size_t size,
                        const mc_rs_places *erasures, const mc_gf256_factor *weights)
 {
-    uint8_t syndromes[MC_RS_MOST_CHECKS][STRIP];
+    uint8_t syndromes[MC_RS_MAX_CHECKS][STRIP];
     for (size_t from = 0; from < size; from += STRIP) {
         const size_t part = mc_min_size(STRIP, size - from);
         for (unsigned j = 0; j < erasures->count; j++) {
@@ -265,7 +265,7 @@ static void solve_rows(const mc_rs *code, uint8_t *const *rows, size_t size,
         for (unsigned j = 0; j < erasures->count; j++) {
             for (unsigned i = 0; i < erasures->count; i++) {
                 mc_gf256_multiply_add(rows[erasures->place[j]] + from,
-                                      &weights[j * MC_RS_MOST_CHECKS + i], syndromes[i], part);
+                                      &weights[j * MC_RS_MAX_CHECKS + i], syndromes[i], part);
             }
         }
     }
@@ -280,7 +280,7 @@ void mc_rs_encode_rows(const mc_rs *code, uint8_t *const *rows, size_t size)
 size_t mc_rs_check_rows(const mc_rs *code, const uint8_t *const *rows, size_t size, uint8_t *wrong)
 {
     static const uint8_t zeros[STRIP] = {0};
-    uint8_t syndromes[MC_RS_MOST_CHECKS][STRIP];
+    uint8_t syndromes[MC_RS_MAX_CHECKS][STRIP];
     size_t count = 0;
     for (size_t from = 0; from < size; from += STRIP) {
         const size_t part = mc_min_size(STRIP, size - from);
@@ -309,7 +309,7 @@ size_t mc_rs_check_rows(const mc_rs *code, const uint8_t *const *rows, size_t si
 size_t mc_rs_fill_rows(const mc_rs *code, uint8_t *const *rows, size_t size,
                        const mc_rs_places *erasures, uint8_t *wrong)
 {
-    mc_gf256_factor weights[MC_RS_MOST_CHECKS * MC_RS_MOST_CHECKS];
+    mc_gf256_factor weights[MC_RS_MAX_CHECKS * MC_RS_MAX_CHECKS];
     find_weights(code, erasures, weights);
     solve_rows(code, rows, size, erasures, weights);
     return mc_rs_check_rows(code, (const uint8_t *const *)rows, size, wrong);

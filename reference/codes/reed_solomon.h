@@ -7,7 +7,7 @@
 
 #include "reference/codes/gf256.h"
 
-enum { MC_RS_MOST_CHECKS = 8, MC_RS_MOST_SYMBOLS = MC_GF256_ORDER };
+enum { MC_RS_MAX_CHECKS = 8, MC_RS_MAX_SYMBOLS = MC_GF256_ORDER };
 
 typedef struct mc_rs_model {
     unsigned field_polynomial; /* as for mc_gf256_init() */
@@ -20,9 +20,9 @@ typedef struct mc_rs_model {
 typedef struct mc_rs {
     mc_rs_model model;
     mc_gf256 field;
-    uint8_t generator[MC_RS_MOST_CHECKS + 1]; /* the highest coefficient first */
-    mc_gf256_factor roots[MC_RS_MOST_CHECKS];
-    mc_gf256_factor check_weights[MC_RS_MOST_CHECKS * MC_RS_MOST_CHECKS];
+    uint8_t generator[MC_RS_MAX_CHECKS + 1]; /* the highest coefficient first */
+    mc_gf256_factor roots[MC_RS_MAX_CHECKS];
+    mc_gf256_factor check_weights[MC_RS_MAX_CHECKS * MC_RS_MAX_CHECKS];
 } mc_rs;
 
 /* Returns false for parameters that give no code. */
@@ -38,7 +38,7 @@ bool mc_rs_is_code_word(const mc_rs *code, const uint8_t *word);
 /* Places in a word, from 0, none of them twice. */
 typedef struct mc_rs_places {
     unsigned count;
-    uint8_t place[MC_RS_MOST_CHECKS];
+    uint8_t place[MC_RS_MAX_CHECKS];
 } mc_rs_places;
 
 /* Mends the `erasures` (or NULL), whatever they hold, and e errors besides, where 2 e + erasures
@@ -46,8 +46,8 @@ typedef struct mc_rs_places {
  * the word as it was, where no code word is that near; an error that would lie in the part cut
  * off a shortened code is such a case. Worse damage can lead to the wrong code word, and always
  * does where erasures use up every check symbol: confirm the result by other means. */
-bool mc_rs_mend(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
-                mc_rs_places *errors);
+bool mc_rs_correct(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
+                   mc_rs_places *errors);
 
 /* --- `size` words side by side: word i is rows[0][i] to rows[length - 1][i] --- */
 

@@ -7,7 +7,7 @@
 typedef struct bin_reader {
     mc_source *source;
     size_t record_size;
-    size_t least_size;
+    size_t min_size;
 } bin_reader;
 
 static bool next_record(void *state, mc_record *record, mc_error *error)
@@ -15,25 +15,25 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
     const bin_reader *const reader = state;
     const uint8_t *data;
     const size_t there =
-        mc_source_peek(reader->source, reader->record_size + reader->least_size, &data);
+        mc_source_peek(reader->source, reader->record_size + reader->min_size, &data);
     record->offset = mc_source_offset(reader->source);
     record->size = mc_min_size(there, reader->record_size);
 
     /* Leave the last record enough bytes to be a legal one. */
     const size_t rest = there - record->size;
-    if (rest > 0 && rest < reader->least_size && there >= 2 * reader->least_size) {
-        record->size = there - reader->least_size;
+    if (rest > 0 && rest < reader->min_size && there >= 2 * reader->min_size) {
+        record->size = there - reader->min_size;
     }
     record->data = mc_source_take(reader->source, record->size, "a record", error);
     return record->size > 0;
 }
 
-void mc_bin_cut(mc_input *input, size_t record_size, size_t least_size)
+void mc_bin_cut(mc_input *input, size_t record_size, size_t min_size)
 {
     bin_reader *const reader = input->state;
     const int64_t given = mc_setting_integer(input->context, "record-size", 0);
     reader->record_size = given > 0 ? (size_t)given : record_size;
-    reader->least_size = given > 0 ? 0 : least_size;
+    reader->min_size = given > 0 ? 0 : min_size;
 }
 
 static bool open_bin(mc_input *input, mc_error *error)
@@ -64,7 +64,7 @@ static bool create_bin(mc_output *output, mc_error *error)
 }
 
 static const mc_setting_form settings[] = {
-    {"record-size", MC_SETTING_INTEGER, 1, MC_RECORD_MOST_BYTES, NULL,
+    {"record-size", MC_SETTING_INTEGER, 1, MC_RECORD_MAX_BYTES, NULL,
      "bytes in each record that encode cuts from a .bin file"},
     {0},
 };

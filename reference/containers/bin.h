@@ -9,6 +9,6 @@ enum { MC_BIN_USUAL_RECORD = 2048 };
 extern const mc_container mc_bin_container;
 
 /* For an input of this container. The setting `record-size` overrides both sizes. */
-void mc_bin_cut(mc_input *input, size_t record_size, size_t least_size);
+void mc_bin_cut(mc_input *input, size_t record_size, size_t min_size);
 
 #endif

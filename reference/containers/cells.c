@@ -11,7 +11,7 @@ enum {
     VERSION = 1,
     FLAG_WHOLE = 1,
     FLAG_FROM_DATUM = 2,
-    MOST_AT_ONCE = 4 << 20, /* bytes; a longer run is given in pieces, by seeking */
+    MAX_AT_ONCE = 4 << 20, /* bytes; a longer run is given in pieces, by seeking */
     PIECE_BYTES = 64 << 10
 };
 
@@ -67,7 +67,7 @@ static bool read_lanes(cells_reader *reader, mc_run *run, mc_error *error)
     mc_source *const source = reader->input->source;
     const unsigned lanes = reader->input->runs.info.lanes;
     const size_t bytes = lane_bytes(run->windows);
-    if ((uint64_t)bytes * lanes <= MOST_AT_ONCE) {
+    if ((uint64_t)bytes * lanes <= MAX_AT_ONCE) {
         const uint8_t *const data = mc_source_take(source, bytes * lanes, "a run", error);
         for (unsigned lane = 0; data && lane < lanes; lane++) {
             run->lane[lane] = data + lane * bytes;
@@ -177,7 +177,7 @@ static bool read_header(mc_source *source, mc_runs_info *info, mc_error *error)
     info->whole = flags & FLAG_WHOLE;
     info->from_datum = flags & FLAG_FROM_DATUM;
     memcpy(info->standard, header + 16, MC_STANDARD_ID_SIZE - 1);
-    if (info->lanes == 0 || info->lanes > MC_MOST_LANES) {
+    if (info->lanes == 0 || info->lanes > MC_MAX_LANES) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 10, "the header gives %u lanes", info->lanes);
     }
     if (flags & ~(uint32_t)(FLAG_WHOLE | FLAG_FROM_DATUM)) {

@@ -65,7 +65,7 @@ typedef struct mc_container {
      * all the parts in a folder belong together. */
     size_t part_suffix;
     /* For such a format: whether this folder or archive holds one input of it. */
-    bool (*claims)(mc_bundle *bundle);
+    bool (*claims)(mc_file_set *file_set);
     /* Where no container bids: fills `text` if the file looks like a near miss. May be NULL. */
     bool (*near_miss)(mc_source *source, uint64_t size, char *text, size_t text_size);
 
@@ -79,10 +79,10 @@ struct mc_input {
     /* Given to `open`. */
     const mc_container *container;
     const mc_context *context;
-    const char *path;  /* of the file or folder on disk; NULL for anything else */
-    const char *name;  /* of the file or archive member that is read */
-    mc_source *source; /* at offset 0 and decompressed; NULL for a claimed bundle */
-    mc_bundle *bundle; /* the folder or archive, where there is one */
+    const char *path;      /* of the file or folder on disk; NULL for anything else */
+    const char *name;      /* of the file or archive member that is read */
+    mc_source *source;     /* at offset 0 and decompressed; NULL for a claimed file set */
+    mc_file_set *file_set; /* the folder or archive, where there is one */
 
     /* Preset from the container and the context; `open` may correct them. */
     const char *format; /* as reported, such as "e11" from the SIMH reader */

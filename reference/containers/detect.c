@@ -4,7 +4,7 @@
 
 /* A stream is copied to a scratch file for the probes that must see all of it. No format without
  * a signature or a regular start is as large as this. */
-static const uint64_t most_copied = (uint64_t)256 << 20;
+static const uint64_t max_copied = (uint64_t)256 << 20;
 
 typedef struct auction {
     int bid;
@@ -25,7 +25,7 @@ static bool probe_whole(mc_source *source, const char *name, auction *best, mc_e
 {
     uint64_t size;
     mc_error copying = {0};
-    if (!mc_source_random_access_within(source, most_copied, &size, &copying)) {
+    if (!mc_source_random_access_within(source, max_copied, &size, &copying)) {
         copying.kind = copying.kind == MC_ERROR_LIMIT ? MC_ERROR_UNKNOWN : copying.kind;
         mc_error_prefix(&copying, "offset 0: no known signature");
         mc_error_copy(error, &copying);

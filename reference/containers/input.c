@@ -10,17 +10,17 @@
 typedef struct opened {
     mc_input input; /* first, so that one pointer serves for both */
     mc_names names;
-    mc_bundle *bundles[MC_INPUT_MOST_LAYERS + 1]; /* outermost first */
-    size_t bundle_count;
+    mc_file_set *file_sets[MC_INPUT_MAX_LAYERS + 1]; /* outermost first */
+    size_t file_set_count;
     unsigned layers;
 } opened;
 
 static bool add_layer(unsigned *layers, mc_error *error)
 {
-    return ++*layers <= MC_INPUT_MOST_LAYERS ||
+    return ++*layers <= MC_INPUT_MAX_LAYERS ||
            MC_ERROR(error, MC_ERROR_LIMIT,
                     "more than %d layers of compression and archives, the limit",
-                    MC_INPUT_MOST_LAYERS);
+                    MC_INPUT_MAX_LAYERS);
 }
 
 static mc_source *unwrap(mc_source *source, unsigned *layers, mc_error *error)
@@ -42,12 +42,12 @@ mc_source *mc_input_unwrap(mc_source *source, mc_error *error)
     return unwrap(source, &layers, error);
 }
 
-/* The container that takes `bundle` as one input, or NULL. */
-static const mc_container *claimant_of(mc_bundle *bundle)
+/* The container that takes `file set` as one input, or NULL. */
+static const mc_container *claimant_of(mc_file_set *file_set)
 {
     const mc_container *container;
     for (size_t i = 0; (container = mc_container_at(i)); i++) {
-        if (container->claims && container->claims(bundle)) {
+        if (container->claims && container->claims(file_set)) {
             return container;
         }
     }
@@ -83,62 +83,62 @@ static bool start_container(mc_input *input, const mc_container *container, mc_e
     return false;
 }
 
-static bool is_of_known_kind(mc_bundle *bundle, size_t index)
+static bool is_of_known_kind(mc_file_set *file_set, size_t index)
 {
     mc_error error = {0};
-    mc_source *const source = mc_input_unwrap(mc_bundle_member(bundle, index, &error), &error);
-    if (source && !mc_bundle_is_archive(source)) {
-        mc_detect(source, mc_bundle_name(bundle, index), &error);
+    mc_source *const source = mc_input_unwrap(mc_file_set_member(file_set, index, &error), &error);
+    if (source && !mc_file_set_is_archive(source)) {
+        mc_detect(source, mc_file_set_name(file_set, index), &error);
     }
     mc_source_close(source);
     return error.kind != MC_ERROR_UNKNOWN;
 }
 
 /* An archive is one input if it holds one file, or one beside others of no known kind. */
-static bool find_only_member(mc_bundle *bundle, size_t *only, mc_error *error)
+static bool find_only_member(mc_file_set *file_set, size_t *only, mc_error *error)
 {
-    const size_t count = mc_bundle_count(bundle);
+    const size_t count = mc_file_set_count(file_set);
     size_t known = count == 1;
     *only = 0;
     for (size_t i = 0; count > 1 && i < count && known < 2; i++) {
-        if (is_of_known_kind(bundle, i)) {
+        if (is_of_known_kind(file_set, i)) {
             *only = i;
             known++;
         }
     }
     if (known == 0) {
-        mc_bundle_sound(bundle, error);
+        mc_file_set_sound(file_set, error);
         return MC_ERROR(error, MC_ERROR_UNKNOWN, "the archive holds no file that we know");
     }
     return known == 1 || MC_ERROR(error, MC_ERROR_COLLECTION, "the archive holds several inputs");
 }
 
-static void hold_bundle(opened *open, mc_bundle *bundle)
+static void hold_file_set(opened *open, mc_file_set *file_set)
 {
-    open->bundles[open->bundle_count++] = bundle;
-    open->input.bundle = bundle;
+    open->file_sets[open->file_set_count++] = file_set;
+    open->input.file_set = file_set;
 }
 
 static bool open_source(opened *open, mc_source *source, mc_error *error)
 {
     mc_input *const input = &open->input;
-    while ((source = unwrap(source, &open->layers, error)) && mc_bundle_is_archive(source)) {
-        mc_bundle *const bundle = mc_bundle_of_archive(source, error);
-        if (!bundle) {
+    while ((source = unwrap(source, &open->layers, error)) && mc_file_set_is_archive(source)) {
+        mc_file_set *const file_set = mc_file_set_of_archive(source, error);
+        if (!file_set) {
             return false;
         }
-        hold_bundle(open, bundle);
-        const mc_container *const claimant = claimant_of(bundle);
+        hold_file_set(open, file_set);
+        const mc_container *const claimant = claimant_of(file_set);
         if (claimant) {
             return start_container(input, claimant, error);
         }
         size_t only;
-        if (!add_layer(&open->layers, error) || !find_only_member(bundle, &only, error) ||
-            !set_name(open, mc_bundle_name(bundle, only), error)) {
+        if (!add_layer(&open->layers, error) || !find_only_member(file_set, &only, error) ||
+            !set_name(open, mc_file_set_name(file_set, only), error)) {
             return false;
         }
         input->path = NULL;
-        source = mc_bundle_member(bundle, only, error);
+        source = mc_file_set_member(file_set, only, error);
     }
     input->source = source;
     if (!source) {
@@ -155,13 +155,13 @@ static bool open_source(opened *open, mc_source *source, mc_error *error)
     return start_container(input, container, error);
 }
 
-static bool open_bundle(opened *open, mc_bundle *bundle, mc_error *error)
+static bool open_file_set(opened *open, mc_file_set *file_set, mc_error *error)
 {
-    if (!bundle) {
+    if (!file_set) {
         return false;
     }
-    hold_bundle(open, bundle);
-    const mc_container *const claimant = claimant_of(bundle);
+    hold_file_set(open, file_set);
+    const mc_container *const claimant = claimant_of(file_set);
     return claimant ? start_container(&open->input, claimant, error)
                     : MC_ERROR(error, MC_ERROR_COLLECTION, "this is a folder, not one recording");
 }
@@ -201,7 +201,7 @@ mc_input *mc_input_open(const char *path, const mc_context *context, mc_error *e
         open->input.path = open->names.items[open->names.count - 1];
     }
     if (open->input.path && mc_is_folder(path)) {
-        return conclude(open, open_bundle(open, mc_bundle_of_folder(path, error), error));
+        return conclude(open, open_file_set(open, mc_file_set_of_folder(path, error), error));
     }
     mc_source *const source = mc_source_open(path, error);
     if (source) {
@@ -221,15 +221,15 @@ mc_input *mc_input_of_source(mc_source *source, const char *name, const mc_conte
     return conclude(open, open_source(open, source, error));
 }
 
-mc_input *mc_input_of_bundle(mc_bundle *bundle, const char *name, const mc_context *context,
-                             mc_error *error)
+mc_input *mc_input_of_file_set(mc_file_set *file_set, const char *name, const mc_context *context,
+                               mc_error *error)
 {
     opened *const open = create(name, context, error);
     if (!open) {
-        mc_bundle_close(bundle);
+        mc_file_set_close(file_set);
         return NULL;
     }
-    return conclude(open, open_bundle(open, bundle, error));
+    return conclude(open, open_file_set(open, file_set, error));
 }
 
 mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *container,
@@ -256,8 +256,8 @@ bool mc_input_finish(mc_input *input, mc_error *error)
         }
         mc_source_sound(input->source, &root);
     }
-    for (size_t i = open->bundle_count; i > 0; i--) {
-        mc_bundle_sound(open->bundles[i - 1], &root);
+    for (size_t i = open->file_set_count; i > 0; i--) {
+        mc_file_set_sound(open->file_sets[i - 1], &root);
     }
     if (mc_failed(&root) && error->kind != MC_ERROR_USAGE && error->kind != MC_ERROR_IO) {
         *error = root;
@@ -275,8 +275,8 @@ void mc_input_close(mc_input *input)
         input->release(input->state);
     }
     mc_source_close(input->source);
-    for (size_t i = open->bundle_count; i > 0; i--) {
-        mc_bundle_close(open->bundles[i - 1]);
+    for (size_t i = open->file_set_count; i > 0; i--) {
+        mc_file_set_close(open->file_sets[i - 1]);
     }
     mc_names_free(&open->names);
     free(open);

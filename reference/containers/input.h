@@ -5,7 +5,7 @@
 
 #include "reference/containers/container.h"
 
-enum { MC_INPUT_MOST_LAYERS = 4 }; /* of compression and archives round one file */
+enum { MC_INPUT_MAX_LAYERS = 4 }; /* of compression and archives round one file */
 
 /* A file, a folder that a container claims, or "-". A folder or archive of several inputs is an
  * MC_ERROR_COLLECTION, and a file that nothing recognises an MC_ERROR_UNKNOWN. */
@@ -15,9 +15,9 @@ mc_input *mc_input_open(const char *path, const mc_context *context, mc_error *e
 mc_input *mc_input_of_source(mc_source *source, const char *name, const mc_context *context,
                              mc_error *error);
 
-/* The same for a bundle that a container claims. Takes over `bundle`, even on failure. */
-mc_input *mc_input_of_bundle(mc_bundle *bundle, const char *name, const mc_context *context,
-                             mc_error *error);
+/* The same for a file set that a container claims. Takes over `file set`, even on failure. */
+mc_input *mc_input_of_file_set(mc_file_set *file_set, const char *name, const mc_context *context,
+                               mc_error *error);
 
 /* The same for bytes of a given container, as they are. */
 mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *container,

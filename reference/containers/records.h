@@ -4,7 +4,7 @@
 
 #include "reference/base/error.h"
 
-enum { MC_RECORD_MOST_BYTES = 1 << 24 };
+enum { MC_RECORD_MAX_BYTES = 1 << 24 };
 
 typedef enum mc_record_kind {
     MC_RECORD_DATA,
@@ -16,10 +16,10 @@ typedef struct mc_record {
     mc_record_kind kind;
     const uint8_t *data; /* lasts until the stream's next call */
     size_t size;
-    bool bad;              /* the data, if there is any, cannot be trusted */
-    bool mended;           /* the medium's own code repaired damage */
-    uint32_t mended_lanes; /* bit n - 1 for track n, where that is known */
-    uint64_t offset;       /* in the file, for a record from an image */
+    bool bad;                 /* the data, if there is any, cannot be trusted */
+    bool corrected;           /* the medium's own code repaired damage */
+    uint32_t corrected_lanes; /* bit n - 1 for track n, where that is known */
+    uint64_t offset;          /* in the file, for a record from an image */
 } mc_record;
 
 typedef struct mc_record_reader {

@@ -7,7 +7,7 @@
 
 #include "reference/base/error.h"
 
-enum { MC_MOST_LANES = 18, MC_STANDARD_ID_SIZE = 17 };
+enum { MC_MAX_LANES = 18, MC_STANDARD_ID_SIZE = 17 };
 
 typedef struct mc_runs_info {
     char standard[MC_STANDARD_ID_SIZE];
@@ -22,7 +22,7 @@ typedef struct mc_run {
     uint32_t window_pm;  /* never 0 */
     uint32_t windows;
     bool backward; /* the run extends toward the datum. Set by readers, ignored by writers */
-    const uint8_t *lane[MC_MOST_LANES]; /* as in bits.h; they last until the stream's next call */
+    const uint8_t *lane[MC_MAX_LANES]; /* as in bits.h; they last until the stream's next call */
 } mc_run;
 
 /* The position `windows` windows after the start of `run`. */

@@ -4,7 +4,7 @@
 
 #include "reference/base/error.h"
 
-enum { MC_MOST_SAMPLE_CHANNELS = 64 };
+enum { MC_MAX_SAMPLE_CHANNELS = 64 };
 
 typedef struct mc_samples_info {
     unsigned channels;

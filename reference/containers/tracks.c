@@ -26,11 +26,11 @@ void mc_track_free(mc_track *track)
 
 uint8_t *mc_track_add(mc_track *track, const mc_sector *sector, mc_error *error)
 {
-    if (track->sector_count == MC_TRACK_MOST_SECTORS ||
-        sector->size > MC_TRACK_MOST_BYTES - track->bytes.size) {
+    if (track->sector_count == MC_TRACK_MAX_SECTORS ||
+        sector->size > MC_TRACK_MAX_BYTES - track->bytes.size) {
         mc_error_store(error, MC_ERROR_LIMIT, "%s: a track may hold %d sectors and %d bytes",
-                       MC_TRACK_PLACE(track->cylinder, track->side), MC_TRACK_MOST_SECTORS,
-                       MC_TRACK_MOST_BYTES);
+                       MC_TRACK_PLACE(track->cylinder, track->side), MC_TRACK_MAX_SECTORS,
+                       MC_TRACK_MAX_BYTES);
         return NULL;
     }
     /* One byte more, so that a sector without data has an address too. */
@@ -48,7 +48,7 @@ bool mc_flux_reserve(mc_flux *flux, size_t more, mc_error *error)
 {
     uint32_t *const times =
         mc_grow(flux->times, &flux->capacity, flux->count + more + 1, sizeof *times, error);
-    if (times == NULL) {
+    if (!times) {
         return false;
     }
     flux->times = times;
@@ -81,7 +81,7 @@ size_t mc_flux_before(const mc_flux *flux, uint32_t time)
 uint8_t mc_code_of_size(size_t size)
 {
     uint8_t code = 0;
-    while (code < MC_MOST_SIZE_CODE && mc_size_of_code(code) < size) {
+    while (code < MC_MAX_SIZE_CODE && mc_size_of_code(code) < size) {
         code++;
     }
     return code;

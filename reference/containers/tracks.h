@@ -6,13 +6,13 @@
 #include "reference/base/memory.h"
 
 enum {
-    MC_MOST_CYLINDERS = 256,
+    MC_MAX_CYLINDERS = 256,
     MC_SIDES = 2,
-    MC_TRACK_MOST_SECTORS = 256,
-    MC_TRACK_MOST_BYTES = 1 << 18, /* of all its sectors together */
-    MC_MOST_SIZE_CODE = 7,
-    MC_FLUX_MOST_TURNS = 16,
-    MC_FLUX_MOST_TRANSITIONS = 1 << 21
+    MC_TRACK_MAX_SECTORS = 256,
+    MC_TRACK_MAX_BYTES = 1 << 18, /* of all its sectors together */
+    MC_MAX_SIZE_CODE = 7,
+    MC_FLUX_MAX_TURNS = 16,
+    MC_FLUX_MAX_TRANSITIONS = 1 << 21
 };
 
 typedef enum mc_modulation { MC_FM, MC_MFM } mc_modulation;
@@ -57,7 +57,7 @@ typedef struct mc_flux {
     uint32_t *times; /* of the transitions; never falling */
     size_t count, capacity;
     uint32_t end;
-    uint32_t index[MC_FLUX_MOST_TURNS + 1]; /* rising */
+    uint32_t index[MC_FLUX_MAX_TURNS + 1]; /* rising */
     size_t index_count;
     double tick;       /* seconds */
     double resolution; /* ticks from one sample, or one place on the grid, to the next */
@@ -80,7 +80,7 @@ typedef struct mc_track {
     bool unplaced; /* the file does not say which track this is */
 
     /* Sectors, in the order of the track. */
-    mc_sector sectors[MC_TRACK_MOST_SECTORS];
+    mc_sector sectors[MC_TRACK_MAX_SECTORS];
     size_t sector_count;
     mc_listing listing;
     unsigned rate; /* of the controller, in kbit/s, of which FM gives half; 0 if unknown */
@@ -88,7 +88,7 @@ typedef struct mc_track {
     mc_buffer bytes; /* the sectors' data, or the whole track */
 
     /* Bytes: where the last byte of each identifier's mark is, in rising order. */
-    uint32_t identifiers[MC_TRACK_MOST_SECTORS];
+    uint32_t identifiers[MC_TRACK_MAX_SECTORS];
     size_t identifier_count;
     mc_modulation modulation;
 
@@ -129,7 +129,7 @@ size_t mc_flux_before(const mc_flux *flux, uint32_t time);
 /* The bytes of data that a size code stands for; 0 for a code that stands for none. */
 static inline uint32_t mc_size_of_code(unsigned code)
 {
-    return code <= MC_MOST_SIZE_CODE ? 128U << code : 0;
+    return code <= MC_MAX_SIZE_CODE ? 128U << code : 0;
 }
 
 /* The least code that stands for at least `size` bytes. */

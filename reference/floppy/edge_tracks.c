@@ -48,8 +48,8 @@ static void take_item(stretch *self, const mc_transition *item, mc_flux *longest
         flux->index_count = 0;
     }
     const double ticks = rint((item->time - self->start) / read_tick);
-    self->full = ticks > INT32_MAX || flux->count == MC_FLUX_MOST_TRANSITIONS ||
-                 flux->index_count > MC_FLUX_MOST_TURNS;
+    self->full = ticks > INT32_MAX || flux->count == MC_FLUX_MAX_TRANSITIONS ||
+                 flux->index_count > MC_FLUX_MAX_TURNS;
     if (self->full) {
         end_stretch(self, item->time, longest);
     } else if (item->kind == MC_TRANSITION_INDEX) {
@@ -97,7 +97,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     self->input->excerpt = true;
     const mc_transitions_request request = {.lanes = 1, .index = true};
     mc_transitions *const transitions = mc_transitions_open(self->input, &request, error);
-    if (transitions == NULL) {
+    if (!transitions) {
         return false;
     }
     mc_track_begin(track, MC_TRACK_FLUX, 0, 0);
@@ -105,8 +105,8 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     const mc_transitions_info *const about = mc_transitions_about(transitions);
     mc_notice(self->input->context, MC_NOTICE_REMARK, NULL, "The data is on the channel %s, %s.",
               about->names[0],
-              about->index_name != NULL ? MC_TEXT("and the index on %s", about->index_name)
-                                        : "with no index");
+              about->index_name ? MC_TEXT("and the index on %s", about->index_name)
+                                : "with no index");
     mc_error fault = {0};
     read_flux(transitions, self->input->context, &track->flux, &fault);
     mc_transitions_close(transitions);

@@ -136,12 +136,12 @@ static void weigh(mc_iso14251_block *block)
 {
     size_t unconfirmed = 0;
     size_t guessed = 0;
-    block->lost_frames = block->mended_frames = 0;
-    block->mended_tracks = 0;
+    block->lost_frames = block->corrected_frames = 0;
+    block->corrected_tracks = 0;
     for (size_t i = 0; i < block->mending.repair_count; i++) {
         const mc_iso14251_repair *const repair = &block->mending.repairs[i];
-        block->mended_frames += repair->changed != 0;
-        block->mended_tracks |= repair->changed;
+        block->corrected_frames += repair->changed != 0;
+        block->corrected_tracks |= repair->changed;
         if (!mc_iso14251_is_body_frame(block, repair->frame)) {
             continue;
         }

@@ -30,8 +30,8 @@ typedef struct mc_iso14251_block {
     mc_iso14251_trust trust;
     bool order_shown; /* a frame fits `mending.order` that would not fit just any order */
     size_t lost_frames, first_lost;
-    size_t mended_frames;
-    uint32_t mended_tracks;
+    size_t corrected_frames;
+    uint32_t corrected_tracks;
 
     /* Of this block and all before it. */
     mc_iso14251_tally crcs;

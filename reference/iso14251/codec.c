@@ -8,7 +8,7 @@
 static const mc_setting_form settings[] = {
     {"type", MC_SETTING_CHOICE, 0, 0, "CST|ECCST",
      "the cartridge; unless given, CST is written and either is accepted"},
-    {"packets-per-block", MC_SETTING_INTEGER, 1, MC_ISO14251_MOST_PACKETS, NULL,
+    {"packets-per-block", MC_SETTING_INTEGER, 1, MC_ISO14251_MAX_PACKETS, NULL,
      "the most records that are written in one block; 1 unless given"},
     {"crc-polynomial", MC_SETTING_INTEGER, 1, UINT16_MAX, NULL,
      "the CRC's polynomial without x^16; 0x8103 is assumed"},
@@ -32,9 +32,9 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     mc_iso14251_encoder *const encoder =
         mc_iso14251_encoder_open(&plan, &output->runs, NULL, error);
     mc_record record;
-    mc_intake intake = {"ISO/IEC 14251, 11.3", 1, MC_ISO14251_MOST_RECORD_BYTES};
+    mc_record_limits limits = {"ISO/IEC 14251, 11.3", 1, MC_ISO14251_MAX_RECORD_BYTES};
     while (!mc_failed(error) && mc_record_next(&input->records, &record, error) &&
-           mc_intake_admit(&intake, &record, error)) {
+           mc_record_limits_admit(&limits, &record, error)) {
         (void)encode_item(encoder, &record, error);
     }
     const bool done = !mc_failed(error) && mc_iso14251_encoder_finish(encoder, error);
@@ -60,6 +60,6 @@ const mc_codec mc_iso14251_codec = {
     .encode = encode,
     .decode = decode,
     .record_size = 32768,
-    .least_record_size = 1,
+    .min_record_size = 1,
     .lanes = MC_ISO14251_TRACKS,
 };

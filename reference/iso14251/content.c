@@ -7,7 +7,7 @@
 enum {
     FRAME = MC_ISO14251_FRAME_BYTES,
     UNIT = MC_ISO14251_PACKET_UNIT,
-    MOST_PAD_FRAMES = 8, /* that are looked for in a Prefix or a Suffix */
+    MAX_PAD_FRAMES = 8, /* that are looked for in a Prefix or a Suffix */
     EOD_BODY = 2 * FRAME,
     RESERVED = MC_ISO14251_ID_CRC_AT - MC_ISO14251_ID_RESERVED_AT
 };
@@ -67,7 +67,7 @@ static size_t find_prefix(const mc_iso14251_codes *codes, const uint8_t *bytes, 
     if (opens_data(codes, bytes + usual * FRAME, (frames - usual) * FRAME)) {
         return usual;
     }
-    for (size_t prefix = 0; prefix <= MOST_PAD_FRAMES && prefix < frames; prefix++) {
+    for (size_t prefix = 0; prefix <= MAX_PAD_FRAMES && prefix < frames; prefix++) {
         if (opens_data(codes, bytes + prefix * FRAME, (frames - prefix) * FRAME)) {
             return prefix;
         }

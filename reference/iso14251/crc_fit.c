@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    LEAST_FITTING = 3, /* one fixes the start value, and one more matches by chance */
+    MIN_FITTING = 3,   /* one fixes the start value, and one more matches by chance */
     SHORT_SAMPLE = 256 /* the two that every polynomial is tried on are no longer */
 };
 
@@ -77,7 +77,7 @@ static const mc_iso14251_crc_sample *shortest(const mc_iso14251_crc_samples *sam
 bool mc_iso14251_fit_crc(const mc_iso14251_crc_samples *samples, mc_iso14251_crc_fit *fit)
 {
     *fit = (mc_iso14251_crc_fit){0};
-    if (samples->count < LEAST_FITTING) {
+    if (samples->count < MIN_FITTING) {
         return false;
     }
     const mc_iso14251_crc_sample *const first = shortest(samples, NULL);
@@ -98,5 +98,5 @@ bool mc_iso14251_fit_crc(const mc_iso14251_crc_samples *samples, mc_iso14251_crc
             *fit = (mc_iso14251_crc_fit){(uint16_t)polynomial, start, fitting};
         }
     }
-    return alone && fit->fitting >= LEAST_FITTING && 2 * fit->fitting > samples->count;
+    return alone && fit->fitting >= MIN_FITTING && 2 * fit->fitting > samples->count;
 }

@@ -49,8 +49,8 @@ static bool put_packets(decoder *self, const mc_iso14251_element *element, mc_er
         const mc_record record = {.data = packet->udr,
                                   .size = packet->udr_size,
                                   .bad = !mc_iso14251_packet_is_good(block, packet),
-                                  .mended = readable && block->mended_tracks,
-                                  .mended_lanes = readable ? block->mended_tracks : 0};
+                                  .corrected = readable && block->corrected_tracks,
+                                  .corrected_lanes = readable ? block->corrected_tracks : 0};
         self->processed[packet->algorithm] += readable && packet->processed;
         if (!mc_record_put(self->records, &record, error)) {
             return false;

@@ -58,7 +58,7 @@ typedef struct mc_iso14251_draft {
     unsigned prefix, suffix, preamble, postamble; /* frames */
 
     mc_buffer bytes;
-    mc_iso14251_extent packets[2 * MC_ISO14251_MOST_PACKETS];
+    mc_iso14251_extent packets[2 * MC_ISO14251_MAX_PACKETS];
     size_t packet_count;
     size_t data_size; /* of the Data Part, once that is whole */
     mc_iso14251_frames frames;

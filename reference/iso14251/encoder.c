@@ -20,7 +20,7 @@ enum {
     RECOMMENDED_BLOCK_SIZE = 128 * 1024, /* 12.1, note 8 */
     TURN_MM = 400,                       /* holds the longest block, and the Wrap Marks */
     POSITION_STEP_MM = 3500,             /* assumed, for want of annex F */
-    MOST_POSITION = 95,
+    MAX_POSITION = 95,
     LAST_COUNT = 0x3FFFEF
 };
 
@@ -47,9 +47,9 @@ mc_iso14251_plan mc_iso14251_plan_of(const mc_context *context)
                               .eot_nm = NM_OF_MM((extended ? 332000 : 165000) - 4300),
                               .stop_nm = NM_OF_MM(extended ? 8750 : 4500),
                               .volid = "",
-                              .most_packets =
+                              .max_packets =
                                   (size_t)mc_setting_integer(context, "packets-per-block", 1),
-                              .most_block_size = RECOMMENDED_BLOCK_SIZE};
+                              .max_block_size = RECOMMENDED_BLOCK_SIZE};
 }
 
 static bool put_mark(mc_iso14251_encoder *encoder, mc_iso14251_kind kind, uint32_t cells,
@@ -138,9 +138,8 @@ static void begin_block(mc_iso14251_encoder *encoder)
     const int64_t from_bot =
         mc_iso14251_recorder_position(&encoder->recorder) - encoder->plan.bot_nm;
     const size_t steps = from_bot > 0 ? (size_t)(from_bot / NM_OF_MM(POSITION_STEP_MM)) : 0;
-    const mc_iso14251_address address = {encoder->recorder.pass == 2,
-                                         (uint8_t)mc_min_size(1 + steps, MOST_POSITION),
-                                         encoder->count};
+    const mc_iso14251_address address = {
+        encoder->recorder.pass == 2, (uint8_t)mc_min_size(1 + steps, MAX_POSITION), encoder->count};
     mc_iso14251_draft_begin(&encoder->draft, &address);
     encoder->drafting = true;
 }
@@ -208,8 +207,8 @@ bool mc_iso14251_encode_record(mc_iso14251_encoder *encoder, const mc_iso14251_u
                                mc_error *error)
 {
     mc_iso14251_draft *const draft = &encoder->draft;
-    if (!encoder->drafting || draft->packet_count >= encoder->plan.most_packets ||
-        draft->bytes.size + mc_iso14251_packet_size(udr) > encoder->plan.most_block_size) {
+    if (!encoder->drafting || draft->packet_count >= encoder->plan.max_packets ||
+        draft->bytes.size + mc_iso14251_packet_size(udr) > encoder->plan.max_block_size) {
         if (!make_room(encoder, error)) {
             return false;
         }

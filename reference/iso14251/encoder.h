@@ -16,10 +16,10 @@ typedef struct mc_iso14251_plan {
     int64_t bot_nm;  /* where the Density ID starts */
     int64_t data_nm; /* where it ends, and where an excerpt starts */
     int64_t eot_nm;
-    int64_t stop_nm;        /* Half-Wrap 2 may come no nearer than this */
-    const char *volid;      /* the VOLID Mark's bits as `0` and `1`, or "" */
-    size_t most_packets;    /* in a block */
-    size_t most_block_size; /* of its packets; a longer packet gets a block of its own */
+    int64_t stop_nm;       /* Half-Wrap 2 may come no nearer than this */
+    const char *volid;     /* the VOLID Mark's bits as `0` and `1`, or "" */
+    size_t max_packets;    /* in a block */
+    size_t max_block_size; /* of its packets; a longer packet gets a block of its own */
 } mc_iso14251_plan;
 
 mc_iso14251_plan mc_iso14251_plan_of(const mc_context *context);

@@ -6,7 +6,7 @@
 #include "reference/iso14251/frames.h"
 
 enum {
-    MC_ISO14251_MOST_FRAMES = 80000, /* more than twice the longest legal block */
+    MC_ISO14251_MAX_FRAMES = 80000, /* more than twice the longest legal block */
     MC_ISO14251_ILLEGALS_KEPT = 64,
     MC_ISO14251_DAMAGE_REACH = 8 /* frames over which a burst of errors may give no sign */
 };

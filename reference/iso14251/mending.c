@@ -44,7 +44,8 @@ static bool try_erasures(const mender *self, uint32_t erased, mc_iso14251_repair
     }
     mc_rs_places erasures;
     mc_rs_places errors;
-    if (!places_of(self, erased, &erasures) || !mc_rs_mend(self->code, word, &erasures, &errors)) {
+    if (!places_of(self, erased, &erasures) ||
+        !mc_rs_correct(self->code, word, &erasures, &errors)) {
         return false;
     }
     uint32_t changed = flags.erased;

@@ -154,7 +154,7 @@ static void follow_count(mc_iso14251_namer *namer, mc_iso14251_element *element)
         element->skips = has_count && namer->counting && count > namer->next_count;
         namer->counting = has_count;
         namer->after_eod = content->is_eod;
-        namer->most_packets = mc_max_size(namer->most_packets, content->packet_count);
+        namer->max_packets = mc_max_size(namer->max_packets, content->packet_count);
         namer->next_count = count + (uint32_t)(content->is_eod ? 1 : content->packet_count);
     }
 }
@@ -166,7 +166,7 @@ static bool hides_records(const mc_iso14251_namer *namer, size_t index, int64_t 
     if (missing <= 0 || namer->after_eod) {
         return false;
     }
-    return namer->whole || (missing <= (int64_t)namer->most_packets && index > 0 &&
+    return namer->whole || (missing <= (int64_t)namer->max_packets && index > 0 &&
                             is_pattern_of(namer, index - 1, MC_ISO14251_GAP) &&
                             is_pattern_of(namer, index + 1, MC_ISO14251_GAP) &&
                             mc_iso14251_length_mm(waiting_at(namer, index)) <= longest_block_mm);

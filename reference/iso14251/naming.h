@@ -24,8 +24,8 @@ typedef struct mc_iso14251_namer {
     mc_iso14251_kind previous;
     bool counting; /* the next count is known */
     uint32_t next_count;
-    size_t most_packets; /* in any block so far */
-    bool after_eod;      /* the latest block was an End of Data Block */
+    size_t max_packets; /* in any block so far */
+    bool after_eod;     /* the latest block was an End of Data Block */
 } mc_iso14251_namer;
 
 /* Takes the scanner's elements, and hands them on with their kinds. */

@@ -10,7 +10,7 @@ enum {
     SETTLING = 5 * SLICE,     /* a merge, and three times the skew that 9.7 allows */
     SETTLED_SLICES = 3,       /* that must agree after that */
     BLOCK_REACH = 10 * SLICE, /* for a BDM, from the first slice of a Preamble */
-    LEAST_MURK = 10 * SLICE,  /* a shorter disturbance cannot hide a block */
+    MIN_MURK = 10 * SLICE,    /* a shorter disturbance cannot hide a block */
     SHORTEST_MARK = 14 * SLICE,
     BLOCK_DUE = 20 * SLICE /* how long after a pattern a damaged BDM is accepted */
 };
@@ -110,7 +110,7 @@ static bool is_amble(const scanner *self)
 /* Hands on all that lies before window `at`, which is at `at_nm`. */
 static bool close_before(scanner *self, int64_t at, int64_t at_nm, bool last, mc_error *error)
 {
-    const bool murky = at - self->known_to >= LEAST_MURK;
+    const bool murky = at - self->known_to >= MIN_MURK;
     if (self->in_pattern) {
         self->pattern.cut_end |= murky;
         self->pattern.last = last && !murky;
@@ -143,7 +143,7 @@ static bool take_block(scanner *self, const mc_iso14251_alignment *alignment, ui
         self->in_pattern = false;
         self->after_silence |= self->pattern.cut_start;
     }
-    const bool at_end = mc_iso14251_strip_is_past(self->strip, framing->end + LEAST_MURK);
+    const bool at_end = mc_iso14251_strip_is_past(self->strip, framing->end + MIN_MURK);
     mc_iso14251_element element = {.kind = MC_ISO14251_BLOCK,
                                    .start_nm = framing->start_nm,
                                    .end_nm = framing->end_nm,
@@ -245,7 +245,7 @@ static bool is_transient(const scanner *self)
 static bool begin_pattern(scanner *self, const mc_iso14251_look *settled, mc_error *error)
 {
     const int64_t sampled = self->at + SETTLING;
-    const bool murky = self->at - self->known_to >= LEAST_MURK;
+    const bool murky = self->at - self->known_to >= MIN_MURK;
     mc_iso14251_element next = {
         .kind = MC_ISO14251_GAP, .tone = settled->tone, .ones = settled->ones, .cut_start = murky};
     int64_t start = murky ? sampled : self->known_to;

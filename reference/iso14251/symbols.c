@@ -5,7 +5,7 @@
 
 enum {
     FRAME = MC_ISO14251_FRAME_WINDOWS,
-    MOST_SYNCS = 3,               /* matched in a row: a resync and the EDM */
+    MAX_SYNCS = 3,                /* matched in a row: a resync and the EDM */
     SLIP_REACH = 80,              /* twice the skew that 9.7 allows */
     COMMON_SLIP_REACH = FRAME - 2 /* any further, and it is the resync that is misplaced */
 };
@@ -156,7 +156,7 @@ static bool take_syncs(follower *self)
     while (frames < MC_ISO14251_CLUSTER && mc_iso14251_is_quorum(after.sync)) {
         after = mc_iso14251_census_at(self->strip, self->codes, self->alignment, ++frames);
     }
-    if (frames <= MOST_SYNCS) {
+    if (frames <= MAX_SYNCS) {
         (void)regain_step(self, frames, SLIP_REACH, 0);
     }
     read_ahead(self, frames);
@@ -202,8 +202,8 @@ void mc_iso14251_follow_block(mc_iso14251_strip *strip, const mc_iso14251_codes 
     symbols->count = 0;
     symbols->too_long = false;
     do {
-        if (symbols->count > MC_ISO14251_MOST_FRAMES) {
-            symbols->count = MC_ISO14251_MOST_FRAMES / 2;
+        if (symbols->count > MC_ISO14251_MAX_FRAMES) {
+            symbols->count = MC_ISO14251_MAX_FRAMES / 2;
             symbols->too_long = true;
         }
         mc_iso14251_strip_advance(strip, alignment->at[0]);

@@ -5,7 +5,7 @@
 
 #include "reference/iso14251/framing.h"
 
-enum { MC_ISO14251_SYMBOL_ROOM = MC_ISO14251_MOST_FRAMES + 3 * MC_ISO14251_CLUSTER };
+enum { MC_ISO14251_SYMBOL_ROOM = MC_ISO14251_MAX_FRAMES + 3 * MC_ISO14251_CLUSTER };
 
 typedef enum mc_iso14251_role {
     MC_ISO14251_ROLE_DATA,

@@ -7,10 +7,10 @@ enum {
     LONGEST_INTERVAL = 9 /* that a writer records, in a sync of 17 cells */
 };
 
-unsigned mc_vxa_run_before(const mc_burst *burst, size_t at)
+unsigned mc_iso20062_run_before(const mc_burst *burst, size_t at)
 {
     unsigned run = 1;
-    while (run < MC_VXA_LONGEST_RUN && run < at && !mc_bit(burst->lane[0], at - run)) {
+    while (run < MC_ISO20062_LONGEST_RUN && run < at && !mc_bit(burst->lane[0], at - run)) {
         run++;
     }
     return run;
@@ -32,46 +32,47 @@ static int count_lengths(unsigned cells)
  * changes more than one cell: either just a few, or so many that no pattern is left. */
 static bool is_spoilt_sync(unsigned cells)
 {
-    const unsigned tail = cells & ~(1U << (MC_VXA_SYNC_CELLS - 1));
-    const int changed = __builtin_popcount(tail ^ MC_VXA_SYNC_TAIL);
+    const unsigned tail = cells & ~(1U << (MC_ISO20062_SYNC_CELLS - 1));
+    const int changed = __builtin_popcount(tail ^ MC_ISO20062_SYNC_TAIL);
     const bool crowded = (cells & cells >> 1) != 0;
-    return (tail & ~(unsigned)MC_VXA_SYNC_TAIL) == 0 ||
-           (crowded && changed > 1 && (changed <= MC_VXA_FEW_CELLS || count_lengths(cells) > 2));
+    return (tail & ~(unsigned)MC_ISO20062_SYNC_TAIL) == 0 ||
+           (crowded && changed > 1 &&
+            (changed <= MC_ISO20062_FEW_CELLS || count_lengths(cells) > 2));
 }
 
-static mc_vxa_sync sync_of(const mc_burst *burst, size_t at, size_t cells)
+static mc_iso20062_sync sync_of(const mc_burst *burst, size_t at, size_t cells)
 {
-    if (cells == 0 || mc_vxa_sync_at(burst, at) != cells) {
-        return cells == MC_VXA_SYNC_CELLS &&
-                       is_spoilt_sync((unsigned)mc_bits_at(burst->lane[0], at, MC_VXA_SYNC_CELLS))
-                   ? MC_VXA_SYNC_SPOILT
-                   : MC_VXA_SYNC_OTHER;
+    if (cells == 0 || mc_iso20062_sync_at(burst, at) != cells) {
+        return cells == MC_ISO20062_SYNC_CELLS && is_spoilt_sync((unsigned)mc_bits_at(
+                                                      burst->lane[0], at, MC_ISO20062_SYNC_CELLS))
+                   ? MC_ISO20062_SYNC_SPOILT
+                   : MC_ISO20062_SYNC_OTHER;
     }
-    const unsigned run = mc_vxa_run_before(burst, at);
+    const unsigned run = mc_iso20062_run_before(burst, at);
     const bool x = mc_bit(burst->lane[0], at);
-    if (x && at > 0 && run < MC_VXA_SHORTEST_RUN) {
-        return MC_VXA_SYNC_WRONG_X;
+    if (x && at > 0 && run < MC_ISO20062_SHORTEST_RUN) {
+        return MC_ISO20062_SYNC_WRONG_X;
     }
-    if (!x && run + MC_VXA_SYNC_RUN > MC_VXA_LONGEST_RUN) {
-        return MC_VXA_SYNC_SPOILT;
+    if (!x && run + MC_ISO20062_SYNC_RUN > MC_ISO20062_LONGEST_RUN) {
+        return MC_ISO20062_SYNC_SPOILT;
     }
-    return cells == MC_VXA_SYNC_CELLS ? MC_VXA_SYNC_RIGHT : MC_VXA_SYNC_LONG;
+    return cells == MC_ISO20062_SYNC_CELLS ? MC_ISO20062_SYNC_RIGHT : MC_ISO20062_SYNC_LONG;
 }
 
-static void trace_syncs(mc_vxa_track *track)
+static void trace_syncs(mc_iso20062_track *track)
 {
-    track->packets[0].sync = MC_VXA_SYNC_UNSEEN;
+    track->packets[0].sync = MC_ISO20062_SYNC_UNSEEN;
     for (unsigned i = 1; i < track->count; i++) {
-        mc_vxa_packet *const packet = &track->packets[i];
-        const size_t edge = mc_vxa_end_of(packet - 1);
-        if (packet->start >= edge + MC_VXA_PITCH_CELLS / 2) {
-            packet->sync = MC_VXA_SYNC_UNSEEN;
+        mc_iso20062_packet *const packet = &track->packets[i];
+        const size_t edge = mc_iso20062_end_of(packet - 1);
+        if (packet->start >= edge + MC_ISO20062_PITCH_CELLS / 2) {
+            packet->sync = MC_ISO20062_SYNC_UNSEEN;
         } else {
             packet->sync =
                 sync_of(track->burst, edge, packet->start - mc_min_size(edge, packet->start));
         }
-        if (mc_vxa_is_wrong_sync(packet->sync)) {
-            mc_vxa_excuse_ecc(packet - 1);
+        if (mc_iso20062_is_wrong_sync(packet->sync)) {
+            mc_iso20062_excuse_ecc(packet - 1);
         }
     }
 }
@@ -79,12 +80,12 @@ static void trace_syncs(mc_vxa_track *track)
 /* --- Tones --- */
 
 /* Looks at the intervals between the transitions from `from` up to `to`. */
-static void trace_tone(const mc_burst *burst, size_t from, size_t to, mc_vxa_tone *tone)
+static void trace_tone(const mc_burst *burst, size_t from, size_t to, mc_iso20062_tone *tone)
 {
     const uint8_t *const lane = burst->lane[0];
     tone->cells = (uint32_t)(to - from);
     for (size_t at = from; at < to;) {
-        if (at + MC_BITS_WORD <= to && mc_vxa_is_tone(burst, at, MC_BITS_WORD)) {
+        if (at + MC_BITS_WORD <= to && mc_iso20062_is_tone(burst, at, MC_BITS_WORD)) {
             at += MC_BITS_WORD - 2;
             continue;
         }
@@ -102,21 +103,22 @@ static void trace_tone(const mc_burst *burst, size_t from, size_t to, mc_vxa_ton
     }
 }
 
-static void trace_lead(mc_vxa_track *track)
+static void trace_lead(mc_iso20062_track *track)
 {
     const mc_burst *const burst = track->burst;
     const size_t start = track->packets[0].start;
-    mc_vxa_tone *const lead = &track->lead;
-    size_t sync = MC_VXA_SYNC_CELLS;
-    if (start > sync && mc_vxa_sync_at(burst, start - sync - 1) == sync + 1) {
+    mc_iso20062_tone *const lead = &track->lead;
+    size_t sync = MC_ISO20062_SYNC_CELLS;
+    if (start > sync && mc_iso20062_sync_at(burst, start - sync - 1) == sync + 1) {
         sync++;
     }
-    if (start < sync || mc_vxa_is_tone(burst, start - sync, MC_VXA_SYNC_CELLS)) {
+    if (start < sync || mc_iso20062_is_tone(burst, start - sync, MC_ISO20062_SYNC_CELLS)) {
         sync = 0;
     }
     const size_t end = start - sync;
-    lead->sync = sync == 0 ? MC_VXA_SYNC_UNSEEN : sync_of(burst, end, sync);
-    lead->seen = end >= JOINED_CELLS && mc_vxa_is_tone(burst, end - JOINED_CELLS, JOINED_CELLS);
+    lead->sync = sync == 0 ? MC_ISO20062_SYNC_UNSEEN : sync_of(burst, end, sync);
+    lead->seen =
+        end >= JOINED_CELLS && mc_iso20062_is_tone(burst, end - JOINED_CELLS, JOINED_CELLS);
     trace_tone(burst, 0, end, lead);
 }
 
@@ -124,31 +126,31 @@ static void trace_lead(mc_vxa_track *track)
 static bool is_clean_up(const mc_burst *burst, size_t start)
 {
     const size_t cells = burst->windows - start;
-    return cells >= MC_VXA_WORD_CELLS - MC_VXA_SHORTEST_RUN && cells <= MC_VXA_WORD_CELLS &&
-           mc_vxa_is_tone(burst, start, (unsigned)cells);
+    return cells >= MC_ISO20062_WORD_CELLS - MC_ISO20062_SHORTEST_RUN &&
+           cells <= MC_ISO20062_WORD_CELLS && mc_iso20062_is_tone(burst, start, (unsigned)cells);
 }
 
-static void trace_trail(mc_vxa_track *track)
+static void trace_trail(mc_iso20062_track *track)
 {
     const mc_burst *const burst = track->burst;
     const size_t edge =
-        mc_min_size(mc_vxa_end_of(&track->packets[track->count - 1]), burst->windows);
-    mc_vxa_tone *const trail = &track->trail;
-    size_t sync = mc_vxa_sync_at(burst, edge);
-    if (sync == 0 && burst->windows - edge > MC_VXA_SYNC_CELLS &&
-        !mc_vxa_is_tone(burst, edge + 1, MC_VXA_SYNC_CELLS)) {
-        sync = MC_VXA_SYNC_CELLS;
+        mc_min_size(mc_iso20062_end_of(&track->packets[track->count - 1]), burst->windows);
+    mc_iso20062_tone *const trail = &track->trail;
+    size_t sync = mc_iso20062_sync_at(burst, edge);
+    if (sync == 0 && burst->windows - edge > MC_ISO20062_SYNC_CELLS &&
+        !mc_iso20062_is_tone(burst, edge + 1, MC_ISO20062_SYNC_CELLS)) {
+        sync = MC_ISO20062_SYNC_CELLS;
     }
     const size_t start = mc_min_size(edge + sync, burst->windows);
-    trail->sync = sync == 0 ? MC_VXA_SYNC_UNSEEN : sync_of(burst, edge, sync);
-    trail->seen = !burst->continues && (mc_vxa_is_tone(burst, start, JOINED_CELLS) ||
+    trail->sync = sync == 0 ? MC_ISO20062_SYNC_UNSEEN : sync_of(burst, edge, sync);
+    trail->seen = !burst->continues && (mc_iso20062_is_tone(burst, start, JOINED_CELLS) ||
                                         (track->pass % 2 == 1 && is_clean_up(burst, start)));
     trace_tone(burst, start, burst->windows, trail);
 }
 
-void mc_vxa_trace_channel(mc_vxa_track *track)
+void mc_iso20062_trace_channel(mc_iso20062_track *track)
 {
-    track->lead = track->trail = (mc_vxa_tone){.sync = MC_VXA_SYNC_UNSEEN};
+    track->lead = track->trail = (mc_iso20062_tone){.sync = MC_ISO20062_SYNC_UNSEEN};
     if (track->count > 0) {
         trace_syncs(track);
         trace_lead(track);

@@ -5,9 +5,9 @@
 #include "reference/iso20062/unpacker.h"
 
 /* Starts as zeros but for what `unpacker` needs. */
-typedef struct mc_vxa_closer {
-    mc_vxa_gatherer gatherer;
-    mc_vxa_unpacker unpacker;
+typedef struct mc_iso20062_closer {
+    mc_iso20062_gatherer gatherer;
+    mc_iso20062_unpacker unpacker;
 
     /* The owner keeps these up to date. */
     bool excerpt;
@@ -19,21 +19,23 @@ typedef struct mc_vxa_closer {
     bool any_segment; /* since the last gap */
     bool cycle_known, after_blank;
     unsigned last_cycle;
-} mc_vxa_closer;
+} mc_iso20062_closer;
 
 /* Accounts for so many unread tracks before `pass`. */
-void mc_vxa_cross_unread(mc_vxa_closer *closer, uint64_t pass, uint64_t tracks, bool after_data);
+void mc_iso20062_cross_unread(mc_iso20062_closer *closer, uint64_t pass, uint64_t tracks,
+                              bool after_data);
 
 /* After each track: closes what has waited too long for more packets. */
-void mc_vxa_close_overdue(mc_vxa_closer *closer);
+void mc_iso20062_close_overdue(mc_iso20062_closer *closer);
 
 /* The data before `gap` is over. `before` is the kind of the area before that gap. */
-void mc_vxa_end_data(mc_vxa_closer *closer, const mc_vxa_area *gap, mc_vxa_type before);
+void mc_iso20062_end_data(mc_iso20062_closer *closer, const mc_iso20062_area *gap,
+                          mc_iso20062_type before);
 
 /* The numbers of segments and of blocks start afresh. */
-void mc_vxa_close_partition(mc_vxa_closer *closer);
+void mc_iso20062_close_partition(mc_iso20062_closer *closer);
 
 /* At the end of the file, which may have `cut` through a segment. */
-void mc_vxa_close_all(mc_vxa_closer *closer, bool cut);
+void mc_iso20062_close_all(mc_iso20062_closer *closer, bool cut);
 
 #endif

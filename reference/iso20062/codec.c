@@ -19,20 +19,20 @@ static const mc_setting_form settings[] = {
     {"partition", MC_SETTING_INTEGER, 0, 1, NULL, "decode: only this user partition"},
     {0}};
 
-static bool write_records(mc_input *input, const mc_context *context, mc_vxa_writer *writer,
+static bool write_records(mc_input *input, const mc_context *context, mc_iso20062_writer *writer,
                           mc_error *error)
 {
     const int64_t partition_after = mc_setting_integer(context, "partition-after", -1);
     const int64_t append_after = mc_setting_integer(context, "append-after", -1);
     mc_record record;
     for (int64_t count = 0; mc_record_next(&input->records, &record, error); count++) {
-        if ((count == partition_after && !mc_vxa_next_partition(writer, error)) ||
-            (count == append_after && !mc_vxa_write_append(writer, error)) ||
-            !mc_vxa_write_record(writer, &record, error)) {
+        if ((count == partition_after && !mc_iso20062_next_partition(writer, error)) ||
+            (count == append_after && !mc_iso20062_write_append(writer, error)) ||
+            !mc_iso20062_write_record(writer, &record, error)) {
             return false;
         }
     }
-    return !mc_failed(error) && mc_vxa_writer_finish(writer, error);
+    return !mc_failed(error) && mc_iso20062_writer_finish(writer, error);
 }
 
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
@@ -40,21 +40,21 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     const mc_context *const context = output->context;
     const bool second = mc_setting_integer(context, "partition-after", -1) >= 0;
     const char type = mc_setting_text(context, "type", "A")[0];
-    mc_vxa_layout layout =
-        mc_vxa_layout_of(type == 'C'   ? MC_VXA_TYPE_C
-                         : type == 'B' ? MC_VXA_TYPE_B
-                                       : MC_VXA_TYPE_A,
-                         (unsigned)mc_setting_integer(context, "partitions", second ? 2 : 1));
+    mc_iso20062_layout layout =
+        mc_iso20062_layout_of(type == 'C'   ? MC_ISO20062_TYPE_C
+                              : type == 'B' ? MC_ISO20062_TYPE_B
+                                            : MC_ISO20062_TYPE_A,
+                              (unsigned)mc_setting_integer(context, "partitions", second ? 2 : 1));
     layout.whole = !context->excerpt;
     layout.compress = mc_setting_bool(context, "compression", false);
 
-    mc_vxa_recorder *const recorder = mc_vxa_recorder_open(output, layout.whole, error);
-    const mc_vxa_stages stages = mc_vxa_plain_stages(recorder);
-    mc_vxa_writer *const writer =
-        recorder ? mc_vxa_writer_open(&recorder->codes, &layout, &stages, error) : NULL;
+    mc_iso20062_recorder *const recorder = mc_iso20062_recorder_open(output, layout.whole, error);
+    const mc_iso20062_stages stages = mc_iso20062_plain_stages(recorder);
+    mc_iso20062_writer *const writer =
+        recorder ? mc_iso20062_writer_open(&recorder->codes, &layout, &stages, error) : NULL;
     const bool done = writer && write_records(input, context, writer, error);
-    mc_vxa_writer_close(writer);
-    mc_vxa_recorder_close(recorder);
+    mc_iso20062_writer_close(writer);
+    mc_iso20062_recorder_close(recorder);
     return done;
 }
 
@@ -74,14 +74,14 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
            mc_record_put(self->records, record, error);
 }
 
-static void on_track(void *state, const mc_vxa_track *track)
+static void on_track(void *state, const mc_iso20062_track *track)
 {
     decoding *const self = state;
     if (!self->any_packet && track->has_control) {
         self->partition = track->control.partition;
     }
     self->any_track = true;
-    self->any_packet |= track->kind != MC_VXA_UNDEFINED;
+    self->any_packet |= track->kind != MC_ISO20062_UNDEFINED;
 }
 
 static void on_partition(void *state, unsigned number)
@@ -95,9 +95,9 @@ static void on_lost(void *state, uint32_t pass)
               "segments before this track are lost");
 }
 
-static void on_segment(void *state, const mc_vxa_segment_report *report)
+static void on_segment(void *state, const mc_iso20062_segment_report *report)
 {
-    if (!report->mended->contents.known && !report->setting.cut) {
+    if (!report->corrected->contents.known && !report->setting.cut) {
         mc_notice(((const decoding *)state)->context, MC_NOTICE_LOST,
                   MC_TEXT("track %" PRIu32, report->setting.pass),
                   "the overhead of a segment is lost");
@@ -119,13 +119,13 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     decoding self = {.context = input->context,
                      .records = &output->records,
                      .wanted = mc_setting_integer(input->context, "partition", -1)};
-    const mc_vxa_observer observer = {.state = &self,
-                                      .track = on_track,
-                                      .segment = on_segment,
-                                      .lost = on_lost,
-                                      .cut = on_cut,
-                                      .partition = on_partition};
-    if (!mc_vxa_decode(input, &observer, &(mc_record_writer){&self, put_record}, error)) {
+    const mc_iso20062_observer observer = {.state = &self,
+                                           .track = on_track,
+                                           .segment = on_segment,
+                                           .lost = on_lost,
+                                           .cut = on_cut,
+                                           .partition = on_partition};
+    if (!mc_iso20062_decode(input, &observer, &(mc_record_writer){&self, put_record}, error)) {
         return false;
     }
     if (self.any_track && !self.any_packet) {
@@ -135,7 +135,7 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
 }
 
 const mc_codec mc_iso20062_codec = {
-    .id = MC_VXA_ID,
+    .id = MC_ISO20062_ID,
     .title = "ISO/IEC 20062",
     .medium = "8 mm helical scan cartridge, VXA-1",
     .settings = settings,
@@ -146,6 +146,6 @@ const mc_codec mc_iso20062_codec = {
     .encode = encode,
     .decode = decode,
     .record_size = 32768,
-    .least_record_size = 1,
+    .min_record_size = 1,
     .lanes = 1,
 };

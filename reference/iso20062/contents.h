@@ -6,36 +6,37 @@
 #include "reference/iso20062/overhead.h"
 
 /* What the segments before tell of the start of this one. */
-typedef struct mc_vxa_carry {
+typedef struct mc_iso20062_carry {
     bool known;
     bool open;  /* an LBS goes on here */
     bool sized; /* and `remaining` bytes of it are still to come */
     uint64_t remaining;
-} mc_vxa_carry;
+} mc_iso20062_carry;
 
 /* How a piece disagrees with its field or with its neighbours. */
-typedef enum mc_vxa_flaw {
-    MC_VXA_NO_FLAW,
-    MC_VXA_NO_BLOCKS,   /* NLB is 0 */
-    MC_VXA_UNALIGNED,   /* it starts in the packet where the LBS before it ends */
-    MC_VXA_END_OUTSIDE, /* before its start, or in the overhead */
-    MC_VXA_END_WRONG,   /* not where the LBS's size puts it */
-    MC_VXA_END_MISSING, /* the LBS must end in this segment, but no field says so */
-    MC_VXA_NO_SET       /* no LBS goes on here, and none starts */
-} mc_vxa_flaw;
+typedef enum mc_iso20062_flaw {
+    MC_ISO20062_NO_FLAW,
+    MC_ISO20062_NO_BLOCKS,   /* NLB is 0 */
+    MC_ISO20062_UNALIGNED,   /* it starts in the packet where the LBS before it ends */
+    MC_ISO20062_END_OUTSIDE, /* before its start, or in the overhead */
+    MC_ISO20062_END_WRONG,   /* not where the LBS's size puts it */
+    MC_ISO20062_END_MISSING, /* the LBS must end in this segment, but no field says so */
+    MC_ISO20062_NO_SET       /* no LBS goes on here, and none starts */
+} mc_iso20062_flaw;
 
 /* The part of one LBS that lies in a segment. Piece i has boundary field i, if there is one. */
-typedef struct mc_vxa_piece {
+typedef struct mc_iso20062_piece {
     uint32_t from, to; /* offsets; `to` is past the last byte */
     bool starts, ends;
-    mc_vxa_flaw flaw;
+    mc_iso20062_flaw flaw;
     bool doubtful; /* a flaw, its own or an earlier piece's, leaves its place unsure */
-} mc_vxa_piece;
+} mc_iso20062_piece;
 
-typedef struct mc_vxa_contents {
-    bool known;               /* else the overhead is lost, and nothing below is set */
-    mc_vxa_overhead overhead; /* with the count of fields that fits, whatever the main key says */
-    mc_vxa_piece pieces[MC_VXA_BOUNDARY_ROOM];
+typedef struct mc_iso20062_contents {
+    bool known; /* else the overhead is lost, and nothing below is set */
+    mc_iso20062_overhead
+        overhead; /* with the count of fields that fits, whatever the main key says */
+    mc_iso20062_piece pieces[MC_ISO20062_BOUNDARY_ROOM];
     unsigned piece_count;
     bool coherent; /* no piece has a flaw */
     unsigned data_packets;
@@ -43,10 +44,10 @@ typedef struct mc_vxa_contents {
     bool crc_known;          /* every data packet is there */
     uint32_t crc;            /* of them */
     bool crc_right;
-} mc_vxa_contents;
+} mc_iso20062_contents;
 
-void mc_vxa_read_contents(const mc_vxa_codes *codes, const mc_vxa_segment *segment,
-                          const uint8_t origin[MC_VXA_PLACES], const mc_vxa_carry *carry,
-                          mc_vxa_contents *contents);
+void mc_iso20062_read_contents(const mc_iso20062_codes *codes, const mc_iso20062_segment *segment,
+                               const uint8_t origin[MC_ISO20062_PLACES],
+                               const mc_iso20062_carry *carry, mc_iso20062_contents *contents);
 
 #endif

@@ -5,27 +5,27 @@
 
 enum { FILLER = 0x22 };
 
-const char *mc_vxa_type_name(unsigned type)
+const char *mc_iso20062_type_name(unsigned type)
 {
-    static const char *const names[MC_VXA_TYPES] = {
+    static const char *const names[MC_ISO20062_TYPES] = {
         "undefined",    "Normal",           "Segment empty",
         "Flush SPM",    "Tape mark SPM",    "Fixed SPM",
         "OWG1",         "Random erase gap", "BOD",
         "EOD",          "Fixed erase gap",  "OWG1 trailer",
         "OWG2",         "File mark",        "Set mark",
         "Pre SPM skip", "Post data dummy",  "Pre data dummy"};
-    return names[type < MC_VXA_TYPES ? type : MC_VXA_UNDEFINED];
+    return names[type < MC_ISO20062_TYPES ? type : MC_ISO20062_UNDEFINED];
 }
 
-const char *mc_vxa_kind_name(mc_vxa_type kind)
+const char *mc_iso20062_kind_name(mc_iso20062_type kind)
 {
-    return kind == MC_VXA_DATA ? "data" : mc_vxa_type_name(kind);
+    return kind == MC_ISO20062_DATA ? "data" : mc_iso20062_type_name(kind);
 }
 
-void mc_vxa_pack_control(const mc_vxa_control *control, uint8_t *data)
+void mc_iso20062_pack_control(const mc_iso20062_control *control, uint8_t *data)
 {
-    const mc_vxa_flush_point *const point = &control->flush_point;
-    memset(data, 0, MC_VXA_PACKET_BYTES);
+    const mc_iso20062_flush_point *const point = &control->flush_point;
+    memset(data, 0, MC_ISO20062_PACKET_BYTES);
     mc_put_le(data, 3, control->gsa);
     data[3] = control->partition;
     mc_put_le(data + 4, 4, control->lba);
@@ -45,7 +45,7 @@ void mc_vxa_pack_control(const mc_vxa_control *control, uint8_t *data)
     memset(data + 28, FILLER, 4);
 }
 
-void mc_vxa_unpack_control(const uint8_t *data, mc_vxa_control *control)
+void mc_iso20062_unpack_control(const uint8_t *data, mc_iso20062_control *control)
 {
     control->gsa = mc_le32(data) & 0xFFFFFF;
     control->partition = data[3];

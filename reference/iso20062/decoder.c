@@ -3,23 +3,23 @@
 
 #include "reference/iso20062/closer.h"
 
-enum { MOST_HIDDEN_MARKS = 256 };
+enum { MAX_HIDDEN_MARKS = 256 };
 
 typedef struct decoder {
-    const mc_vxa_observer *observer;
-    mc_vxa_reader reader;
-    mc_vxa_track track;
-    mc_vxa_closer closer;
+    const mc_iso20062_observer *observer;
+    mc_iso20062_reader reader;
+    mc_iso20062_track track;
+    mc_iso20062_closer closer;
 
     const mc_run_reader *runs;
     bool any_run;
     uint32_t newest_pass; /* of the file's runs, blank ones too */
     bool any_track;
-    uint64_t unread;  /* tracks since the last that had a kind */
-    mc_vxa_area area; /* in progress, unless its kind is undefined */
+    uint64_t unread;       /* tracks since the last that had a kind */
+    mc_iso20062_area area; /* in progress, unless its kind is undefined */
 
     bool marks_known;
-    uint16_t marks[MC_VXA_MARK_KINDS];
+    uint16_t marks[MC_ISO20062_MARK_KINDS];
     uint16_t last_mark_count; /* in the mark track before */
 } decoder;
 
@@ -27,14 +27,14 @@ typedef struct decoder {
 
 static void end_area(decoder *self, bool ends_file)
 {
-    mc_vxa_area *const area = &self->area;
-    if (area->kind == MC_VXA_UNDEFINED) {
+    mc_iso20062_area *const area = &self->area;
+    if (area->kind == MC_ISO20062_UNDEFINED) {
         return;
     }
     area->unread_after = self->unread;
     area->ends_file = ends_file;
-    if (area->kind == MC_VXA_FLUSH_SPM) {
-        mc_vxa_end_data(&self->closer, area, MC_VXA_DATA);
+    if (area->kind == MC_ISO20062_FLUSH_SPM) {
+        mc_iso20062_end_data(&self->closer, area, MC_ISO20062_DATA);
     }
     if (self->observer->area) {
         self->observer->area(self->observer->state, area);
@@ -45,35 +45,35 @@ static void begin_partition(decoder *self)
 {
     self->marks_known = true;
     self->marks[0] = self->marks[1] = 0;
-    mc_vxa_close_partition(&self->closer);
+    mc_iso20062_close_partition(&self->closer);
     if (self->observer->partition) {
         self->observer->partition(self->observer->state, self->track.control.partition);
     }
 }
 
 /* Segments stay open through a track joint, and through a Flush SPM for its rewrites. */
-static bool ends_data(mc_vxa_type kind)
+static bool ends_data(mc_iso20062_type kind)
 {
-    return kind != MC_VXA_DATA && kind != MC_VXA_FLUSH_SPM && !mc_vxa_is_dummy(kind);
+    return kind != MC_ISO20062_DATA && kind != MC_ISO20062_FLUSH_SPM && !mc_iso20062_is_dummy(kind);
 }
 
 static void begin_area(decoder *self)
 {
-    const mc_vxa_track *const track = &self->track;
-    const mc_vxa_type before = self->area.kind;
+    const mc_iso20062_track *const track = &self->track;
+    const mc_iso20062_type before = self->area.kind;
     end_area(self, false);
     self->closer.any_unread |= self->unread > 0;
-    self->area = (mc_vxa_area){.kind = track->kind,
-                               .first_pass = track->pass,
-                               .unread_before = self->unread,
-                               .opens_file = before == MC_VXA_UNDEFINED,
-                               .vpa = track->vpa,
-                               .has_control = track->has_control,
-                               .control = track->control};
+    self->area = (mc_iso20062_area){.kind = track->kind,
+                                    .first_pass = track->pass,
+                                    .unread_before = self->unread,
+                                    .opens_file = before == MC_ISO20062_UNDEFINED,
+                                    .vpa = track->vpa,
+                                    .has_control = track->has_control,
+                                    .control = track->control};
     if (ends_data(track->kind)) {
-        mc_vxa_end_data(&self->closer, &self->area, before);
+        mc_iso20062_end_data(&self->closer, &self->area, before);
     }
-    self->closer.new_session |= track->kind == MC_VXA_OWG2 || track->opens_partition;
+    self->closer.new_session |= track->kind == MC_ISO20062_OWG2 || track->opens_partition;
     if (track->opens_partition) {
         begin_partition(self);
     }
@@ -82,27 +82,27 @@ static void begin_area(decoder *self)
 /* Whether the track in hand belongs to the area in progress. */
 static bool goes_on(const decoder *self)
 {
-    const mc_vxa_track *const track = &self->track;
-    const mc_vxa_area *const area = &self->area;
+    const mc_iso20062_track *const track = &self->track;
+    const mc_iso20062_area *const area = &self->area;
     if (track->kind != area->kind) {
-        return mc_vxa_is_erase(area->kind) && mc_vxa_is_erase(track->kind);
+        return mc_iso20062_is_erase(area->kind) && mc_iso20062_is_erase(track->kind);
     }
     /* Unread tracks that reach past the end of an OWG1 may hide all up to the next. */
-    if (track->kind == MC_VXA_OWG1 && self->unread >= MC_VXA_SPM_TRACKS) {
-        return area->tracks + area->unread_within + self->unread < MC_VXA_OWG1_TRACKS;
+    if (track->kind == MC_ISO20062_OWG1 && self->unread >= MC_ISO20062_SPM_TRACKS) {
+        return area->tracks + area->unread_within + self->unread < MC_ISO20062_OWG1_TRACKS;
     }
-    return track->kind != MC_VXA_OWG2 || track->vpa == area->vpa;
+    return track->kind != MC_ISO20062_OWG2 || track->vpa == area->vpa;
 }
 
 static void follow_areas(decoder *self)
 {
-    const mc_vxa_track *const track = &self->track;
-    mc_vxa_area *const area = &self->area;
+    const mc_iso20062_track *const track = &self->track;
+    mc_iso20062_area *const area = &self->area;
     if (!goes_on(self)) {
         begin_area(self);
     } else {
         area->unread_within += self->unread;
-        self->closer.any_unread |= self->unread > 0 && track->kind == MC_VXA_DATA;
+        self->closer.any_unread |= self->unread > 0 && track->kind == MC_ISO20062_DATA;
     }
     if (!area->has_control) {
         area->has_control = track->has_control;
@@ -116,24 +116,24 @@ static void follow_areas(decoder *self)
 static void put_mark(decoder *self, bool set_mark)
 {
     self->marks[set_mark]++;
-    self->area.marks += mc_vxa_is_mark(self->area.kind);
-    mc_vxa_unpack_mark(&self->closer.unpacker, set_mark);
+    self->area.marks += mc_iso20062_is_mark(self->area.kind);
+    mc_iso20062_unpack_mark(&self->closer.unpacker, set_mark);
 }
 
 /* Marks in a row differ only in their counts. The counts also show marks in unread tracks. */
 static void follow_marks(decoder *self)
 {
-    mc_vxa_track *const track = &self->track;
+    mc_iso20062_track *const track = &self->track;
     const uint16_t *const counts = track->control.marks;
-    const bool is_mark = mc_vxa_is_mark(track->kind);
-    const bool set_mark = track->kind == MC_VXA_SET_MARK;
+    const bool is_mark = mc_iso20062_is_mark(track->kind);
+    const bool set_mark = track->kind == MC_ISO20062_SET_MARK;
     const bool fresh =
         is_mark && (self->area.tracks == 1 || counts[set_mark] != self->last_mark_count);
-    for (unsigned kind = 0; self->marks_known && track->has_control && kind < MC_VXA_MARK_KINDS;
-         kind++) {
+    for (unsigned kind = 0;
+         self->marks_known && track->has_control && kind < MC_ISO20062_MARK_KINDS; kind++) {
         const uint16_t hidden =
             (uint16_t)(counts[kind] - self->marks[kind] - (fresh && kind == set_mark));
-        for (unsigned i = 0; hidden <= self->unread && hidden <= MOST_HIDDEN_MARKS && i < hidden;
+        for (unsigned i = 0; hidden <= self->unread && hidden <= MAX_HIDDEN_MARKS && i < hidden;
              i++) {
             put_mark(self, kind);
         }
@@ -154,7 +154,7 @@ static void follow_marks(decoder *self)
 
 static void take_track(decoder *self)
 {
-    mc_vxa_track *const track = &self->track;
+    mc_iso20062_track *const track = &self->track;
     if (!self->any_track) {
         self->unread = track->pass -
                        mc_min_size(track->pass, self->closer.excerpt ? self->closer.first_pass : 0);
@@ -165,20 +165,20 @@ static void take_track(decoder *self)
     self->closer.last_pass = track->pass;
     track->unread_before = (uint32_t)mc_min_size(self->unread, UINT32_MAX);
     track->marks_known = false;
-    if (track->kind == MC_VXA_UNDEFINED) {
+    if (track->kind == MC_ISO20062_UNDEFINED) {
         self->unread++;
     } else {
-        mc_vxa_cross_unread(&self->closer, track->pass, self->unread,
-                            self->area.kind == MC_VXA_DATA);
+        mc_iso20062_cross_unread(&self->closer, track->pass, self->unread,
+                                 self->area.kind == MC_ISO20062_DATA);
         follow_areas(self);
         follow_marks(self);
-        mc_vxa_gather_track(&self->closer.gatherer, track);
+        mc_iso20062_gather_track(&self->closer.gatherer, track);
         self->unread = 0;
     }
     if (self->observer->track) {
         self->observer->track(self->observer->state, track);
     }
-    mc_vxa_close_overdue(&self->closer);
+    mc_iso20062_close_overdue(&self->closer);
 }
 
 /* A track that an excerpt holds, but without a transition, is lost and not merely left out. */
@@ -200,7 +200,7 @@ static void read_tracks(decoder *self, mc_bursts *bursts, const mc_error *writin
     mc_burst burst;
     while (!mc_failed(writing) && mc_bursts_next(bursts, &burst, error)) {
         if (!burst.continued) {
-            mc_vxa_read_track(&self->reader, &burst, &self->track);
+            mc_iso20062_read_track(&self->reader, &burst, &self->track);
             take_track(self);
         }
     }
@@ -213,27 +213,27 @@ static void finish(decoder *self, bool complete)
         self->closer.last_pass = self->newest_pass;
     }
     end_area(self, true);
-    const mc_vxa_type last = self->area.kind;
-    mc_vxa_cross_unread(&self->closer, (uint64_t)self->closer.last_pass + 1, self->unread,
-                        last == MC_VXA_DATA);
+    const mc_iso20062_type last = self->area.kind;
+    mc_iso20062_cross_unread(&self->closer, (uint64_t)self->closer.last_pass + 1, self->unread,
+                             last == MC_ISO20062_DATA);
     /* Tracks that are there but cannot be read do not make a cut. */
-    mc_vxa_close_all(&self->closer, self->unread == 0);
+    mc_iso20062_close_all(&self->closer, self->unread == 0);
     /* The other track of a gap's pair holds no data. */
     const bool may_hide_data = self->unread > self->closer.last_pass % 2;
     if (may_hide_data && self->track.residue == 0 &&
-        (last == MC_VXA_TRAILER || last == MC_VXA_OWG2) && self->observer->cut) {
+        (last == MC_ISO20062_TRAILER || last == MC_ISO20062_OWG2) && self->observer->cut) {
         self->observer->cut(self->observer->state);
     }
 }
 
-bool mc_vxa_decode(mc_input *input, const mc_vxa_observer *observer,
-                   const mc_record_writer *records, mc_error *error)
+bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
+                        const mc_record_writer *records, mc_error *error)
 {
     decoder *const self = mc_allocate(1, sizeof *self, error);
     const mc_run_reader runs = {input->runs.info, self, next_run};
-    mc_bursts *const bursts =
-        self ? mc_bursts_open(&runs, MC_VXA_MOST_TRACK_CELLS - 1, MC_VXA_MOST_TRACK_CELLS, error)
-             : NULL;
+    mc_bursts *const bursts = self ? mc_bursts_open(&runs, MC_ISO20062_MAX_TRACK_CELLS - 1,
+                                                    MC_ISO20062_MAX_TRACK_CELLS, error)
+                                   : NULL;
     if (bursts) {
         mc_error writing = {0};
         self->observer = self->closer.unpacker.blocks.observer = observer;
@@ -242,8 +242,8 @@ bool mc_vxa_decode(mc_input *input, const mc_vxa_observer *observer,
         self->closer.unpacker.codes = &self->reader.codes;
         self->closer.unpacker.blocks.records = records;
         self->closer.unpacker.blocks.error = &writing;
-        mc_vxa_codes_init(&self->reader.codes);
-        mc_vxa_modulation_init(&self->reader.modulation);
+        mc_iso20062_codes_init(&self->reader.codes);
+        mc_iso20062_modulation_init(&self->reader.modulation);
         read_tracks(self, bursts, &writing, error);
         finish(self, !mc_failed(error));
         if (mc_failed(&writing)) {

@@ -9,20 +9,20 @@
 #include "reference/iso20062/mend.h"
 
 /* Tracks of one kind and one VPA in a row. */
-typedef struct mc_vxa_area {
-    mc_vxa_type kind;
+typedef struct mc_iso20062_area {
+    mc_iso20062_type kind;
     uint32_t first_pass;
     uint32_t tracks; /* that were read */
     uint64_t unread_before, unread_within, unread_after;
     bool opens_file, ends_file;
     uint16_t vpa;
     bool has_control;
-    mc_vxa_control control; /* of its first track that has one */
+    mc_iso20062_control control; /* of its first track that has one */
     uint32_t marks;
-} mc_vxa_area;
+} mc_iso20062_area;
 
 /* Where a segment stands on the tape. */
-typedef struct mc_vxa_setting {
+typedef struct mc_iso20062_setting {
     uint32_t pass; /* in which it starts */
     unsigned cycle;
     unsigned skipped;   /* numbers of the cycle between the last segment's and its own */
@@ -30,71 +30,72 @@ typedef struct mc_vxa_setting {
     bool opens_session; /* it is the first of a partition or of an append */
     bool cut;           /* the start or the end of the file took packets from it */
     uint64_t damage;    /* lost slots in and beside its tracks */
-    mc_vxa_type next;   /* the gap after it; MC_VXA_DATA for a segment; undefined if unknown */
-    const mc_vxa_flush_point *point; /* of that gap, if it is a Flush SPM */
-} mc_vxa_setting;
+    mc_iso20062_type
+        next; /* the gap after it; MC_ISO20062_DATA for a segment; undefined if unknown */
+    const mc_iso20062_flush_point *point; /* of that gap, if it is a Flush SPM */
+} mc_iso20062_setting;
 
 /* The LBA that the first LBS to start in a segment should have. */
-typedef struct mc_vxa_numbering {
+typedef struct mc_iso20062_numbering {
     bool system; /* by most of: its flag, its LBA and the look of its first LBS */
     bool known;
     uint32_t lba;
     uint32_t marks; /* since the block before; each may have taken an LBA */
-} mc_vxa_numbering;
+} mc_iso20062_numbering;
 
-typedef struct mc_vxa_segment_report {
-    const mc_vxa_codes *codes;
-    const mc_vxa_gathered *gathered;
-    const mc_vxa_mended *mended;
-    mc_vxa_setting setting;
-    mc_vxa_numbering numbering;
-} mc_vxa_segment_report;
+typedef struct mc_iso20062_segment_report {
+    const mc_iso20062_codes *codes;
+    const mc_iso20062_gathered *gathered;
+    const mc_iso20062_mended *corrected;
+    mc_iso20062_setting setting;
+    mc_iso20062_numbering numbering;
+} mc_iso20062_segment_report;
 
-typedef enum mc_vxa_outcome {
-    MC_VXA_EXPANDED,
-    MC_VXA_STREAM_CUT,   /* it has no end marker */
-    MC_VXA_STREAM_SHORT, /* its end marker comes too soon */
-    MC_VXA_STREAM_LONG,
-    MC_VXA_STREAM_BAD_CODE,
-    MC_VXA_STREAM_BAD_COPY
-} mc_vxa_outcome;
+typedef enum mc_iso20062_outcome {
+    MC_ISO20062_EXPANDED,
+    MC_ISO20062_STREAM_CUT,   /* it has no end marker */
+    MC_ISO20062_STREAM_SHORT, /* its end marker comes too soon */
+    MC_ISO20062_STREAM_LONG,
+    MC_ISO20062_STREAM_BAD_CODE,
+    MC_ISO20062_STREAM_BAD_COPY
+} mc_iso20062_outcome;
 
 /* A compressed LBS that could be read as far as its end or its fault. */
-typedef struct mc_vxa_stream_report {
+typedef struct mc_iso20062_stream_report {
     uint32_t lba;
-    mc_vxa_outcome outcome;
+    mc_iso20062_outcome outcome;
     uint64_t stated, expanded; /* bytes */
     unsigned address_bits;     /* 0 where it has no copy pointer to tell */
-} mc_vxa_stream_report;
+} mc_iso20062_stream_report;
 
 /* A block of a segment that holds no user data. */
-typedef struct mc_vxa_system_block {
+typedef struct mc_iso20062_system_block {
     uint32_t lba;
     const uint8_t *data;
     size_t size;
     bool bad;
-} mc_vxa_system_block;
+} mc_iso20062_system_block;
 
 /* Any function may be NULL. */
-typedef struct mc_vxa_observer {
+typedef struct mc_iso20062_observer {
     void *state;
-    void (*track)(void *state, const mc_vxa_track *track);
-    void (*area)(void *state, const mc_vxa_area *area); /* when it has ended */
-    void (*segment)(void *state, const mc_vxa_segment_report *report);
+    void (*track)(void *state, const mc_iso20062_track *track);
+    void (*area)(void *state, const mc_iso20062_area *area); /* when it has ended */
+    void (*segment)(void *state, const mc_iso20062_segment_report *report);
     /* Packets whose addresses fit no segment, with no damage or cut to account for them. */
-    void (*strays)(void *state, const mc_vxa_gathered *strays);
-    void (*stream)(void *state, const mc_vxa_stream_report *report);
-    void (*system)(void *state, const mc_vxa_system_block *block);
+    void (*strays)(void *state, const mc_iso20062_gathered *strays);
+    void (*stream)(void *state, const mc_iso20062_stream_report *report);
+    void (*system)(void *state, const mc_iso20062_system_block *block);
     /* Whole segments are gone, shortly before this track. */
     void (*lost)(void *state, uint32_t pass);
     /* An end of the file cuts through blocks, or may hide some. They are not handed on. */
     void (*cut)(void *state);
     void (*partition)(void *state, unsigned number); /* one begins */
-} mc_vxa_observer;
+} mc_iso20062_observer;
 
 /* Puts every block and mark to `records`. Where the file breaks off, all that came before has
  * been told and put. */
-bool mc_vxa_decode(mc_input *input, const mc_vxa_observer *observer,
-                   const mc_record_writer *records, mc_error *error);
+bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
+                        const mc_record_writer *records, mc_error *error);
 
 #endif

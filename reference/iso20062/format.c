@@ -6,14 +6,14 @@
 enum { FIELD_POLYNOMIAL = 0x11D, CHECKS = 2, PACKET_POLYNOMIAL = 0x0076B553 };
 
 /* The VPA enters the CRC multiplied by x to this power. */
-enum { VPA_SHIFT = 8 * (MC_VXA_AT_ECC - MC_VXA_AT_LPA) };
+enum { VPA_SHIFT = 8 * (MC_ISO20062_AT_ECC - MC_ISO20062_AT_LPA) };
 
 static uint32_t divide_by_x(uint32_t value)
 {
     return value & 1 ? (value ^ PACKET_POLYNOMIAL) >> 1 | 0x80000000U : value >> 1;
 }
 
-static void init_vpa_table(mc_vxa_codes *codes)
+static void init_vpa_table(mc_iso20062_codes *codes)
 {
     uint32_t share = 0x80000000U;
     for (unsigned i = 0; i < VPA_SHIFT; i++) {
@@ -27,14 +27,14 @@ static void init_vpa_table(mc_vxa_codes *codes)
     }
 }
 
-void mc_vxa_codes_init(mc_vxa_codes *codes)
+void mc_iso20062_codes_init(mc_iso20062_codes *codes)
 {
-    for (mc_vxa_power power = MC_VXA_SQUARE; power < MC_VXA_POWERS; power++) {
-        const unsigned zeros = mc_vxa_zeros(power);
+    for (mc_iso20062_power power = MC_ISO20062_SQUARE; power < MC_ISO20062_POWERS; power++) {
+        const unsigned zeros = mc_iso20062_zeros(power);
         mc_rs_init(&codes->packet_ecc[power],
-                   &(mc_rs_model){FIELD_POLYNOMIAL, 0, MC_VXA_FRAME_BYTES + zeros, CHECKS});
+                   &(mc_rs_model){FIELD_POLYNOMIAL, 0, MC_ISO20062_FRAME_BYTES + zeros, CHECKS});
         mc_rs_init(&codes->segment_ecc[power],
-                   &(mc_rs_model){FIELD_POLYNOMIAL, 0, MC_VXA_SIDE + zeros + CHECKS, CHECKS});
+                   &(mc_rs_model){FIELD_POLYNOMIAL, 0, MC_ISO20062_SIDE + zeros + CHECKS, CHECKS});
     }
     mc_crc_init(&codes->field_crc,
                 &(mc_crc_model){.width = 8, .polynomial = 0x85, .reflected = true});

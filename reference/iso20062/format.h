@@ -5,95 +5,99 @@
 #include "reference/codes/crc.h"
 #include "reference/codes/reed_solomon.h"
 
-#define MC_VXA_ID "iso20062"
+#define MC_ISO20062_ID "iso20062"
 
 /* 11.2.1 to 11.2.3: blocks and segments. A place is a packet's index in its segment. */
 enum {
-    MC_VXA_MOST_BLOCK_BYTES = 1 << 18,
-    MC_VXA_MOST_SET_BLOCKS = 8191,
-    MC_VXA_PACKET_BYTES = 64,
-    MC_VXA_SIDE = 32, /* rows, columns and diagonals of a segment */
-    MC_VXA_DATA_PLACES = MC_VXA_SIDE * MC_VXA_SIDE,
-    MC_VXA_KEY_PLACE = MC_VXA_DATA_PLACES - 1,
+    MC_ISO20062_MAX_BLOCK_BYTES = 1 << 18,
+    MC_ISO20062_MAX_SET_BLOCKS = 8191,
+    MC_ISO20062_PACKET_BYTES = 64,
+    MC_ISO20062_SIDE = 32, /* rows, columns and diagonals of a segment */
+    MC_ISO20062_DATA_PLACES = MC_ISO20062_SIDE * MC_ISO20062_SIDE,
+    MC_ISO20062_KEY_PLACE = MC_ISO20062_DATA_PLACES - 1,
 
     /* Each of these three areas holds its 32 P packets and then its 32 Q packets. */
-    MC_VXA_ROW_ECC = MC_VXA_DATA_PLACES,
-    MC_VXA_COLUMN_ECC = MC_VXA_ROW_ECC + 2 * MC_VXA_SIDE,
-    MC_VXA_DIAGONAL_ECC = MC_VXA_COLUMN_ECC + 2 * MC_VXA_SIDE,
-    MC_VXA_SPECIAL_ECC = MC_VXA_DIAGONAL_ECC + 2 * MC_VXA_SIDE, /* plus 2 s + q */
-    MC_VXA_PLACES = MC_VXA_SPECIAL_ECC + 4,
-    MC_VXA_ECC_PLACES = MC_VXA_PLACES - MC_VXA_DATA_PLACES,
+    MC_ISO20062_ROW_ECC = MC_ISO20062_DATA_PLACES,
+    MC_ISO20062_COLUMN_ECC = MC_ISO20062_ROW_ECC + 2 * MC_ISO20062_SIDE,
+    MC_ISO20062_DIAGONAL_ECC = MC_ISO20062_COLUMN_ECC + 2 * MC_ISO20062_SIDE,
+    MC_ISO20062_SPECIAL_ECC = MC_ISO20062_DIAGONAL_ECC + 2 * MC_ISO20062_SIDE, /* plus 2 s + q */
+    MC_ISO20062_PLACES = MC_ISO20062_SPECIAL_ECC + 4,
+    MC_ISO20062_ECC_PLACES = MC_ISO20062_PLACES - MC_ISO20062_DATA_PLACES,
 
-    MC_VXA_BUFFER_SEGMENTS = 6,
-    MC_VXA_CYCLE = 4 * MC_VXA_BUFFER_SEGMENTS /* the segments that an LPA tells apart */
+    MC_ISO20062_BUFFER_SEGMENTS = 6,
+    MC_ISO20062_CYCLE = 4 * MC_ISO20062_BUFFER_SEGMENTS /* the segments that an LPA tells apart */
 };
 
 /* 11.3: where each element of a Track Packet starts. All but the VPA are recorded. */
 enum {
-    MC_VXA_AT_VPA = 0,
-    MC_VXA_AT_LPA = 2,
-    MC_VXA_AT_DATA = 4,
-    MC_VXA_AT_CRC = 68,
-    MC_VXA_AT_ECC = 72,
-    MC_VXA_FRAME_BYTES = 74,
-    MC_VXA_PACKET_WORDS = MC_VXA_FRAME_BYTES - MC_VXA_AT_LPA
+    MC_ISO20062_AT_VPA = 0,
+    MC_ISO20062_AT_LPA = 2,
+    MC_ISO20062_AT_DATA = 4,
+    MC_ISO20062_AT_CRC = 68,
+    MC_ISO20062_AT_ECC = 72,
+    MC_ISO20062_FRAME_BYTES = 74,
+    MC_ISO20062_PACKET_WORDS = MC_ISO20062_FRAME_BYTES - MC_ISO20062_AT_LPA
 };
 
 /* 11.5, 12.1 and 13.1: a track, in bit cells. A slot is a packet's index in its track. */
 enum {
-    MC_VXA_WORD_CELLS = 14,
-    MC_VXA_PACKET_CELLS = MC_VXA_PACKET_WORDS * MC_VXA_WORD_CELLS,
-    MC_VXA_SYNC_CELLS = 16,
-    MC_VXA_PITCH_CELLS = MC_VXA_PACKET_CELLS + MC_VXA_SYNC_CELLS,
-    MC_VXA_SLOTS = 387,
-    MC_VXA_CENTRE_SLOT = 193,
-    MC_VXA_TRACK_SYNC_CELLS = 128 * MC_VXA_WORD_CELLS,
-    MC_VXA_POSITIVE_BORDER_CELLS = 242 * MC_VXA_WORD_CELLS,
-    MC_VXA_NEGATIVE_BORDER_CELLS = 241 * MC_VXA_WORD_CELLS,
-    MC_VXA_CELL_PM = 182482
+    MC_ISO20062_WORD_CELLS = 14,
+    MC_ISO20062_PACKET_CELLS = MC_ISO20062_PACKET_WORDS * MC_ISO20062_WORD_CELLS,
+    MC_ISO20062_SYNC_CELLS = 16,
+    MC_ISO20062_PITCH_CELLS = MC_ISO20062_PACKET_CELLS + MC_ISO20062_SYNC_CELLS,
+    MC_ISO20062_SLOTS = 387,
+    MC_ISO20062_CENTRE_SLOT = 193,
+    MC_ISO20062_TRACK_SYNC_CELLS = 128 * MC_ISO20062_WORD_CELLS,
+    MC_ISO20062_POSITIVE_BORDER_CELLS = 242 * MC_ISO20062_WORD_CELLS,
+    MC_ISO20062_NEGATIVE_BORDER_CELLS = 241 * MC_ISO20062_WORD_CELLS,
+    MC_ISO20062_CELL_PM = 182482
 };
 
 /* 12.3: the gaps of a splice, in tracks. */
 enum {
-    MC_VXA_PAIR = 2,
-    MC_VXA_SPM_TRACKS = 2 * MC_VXA_PAIR,
-    MC_VXA_OWG1_TRACKS = 20 * MC_VXA_PAIR
+    MC_ISO20062_PAIR = 2,
+    MC_ISO20062_SPM_TRACKS = 2 * MC_ISO20062_PAIR,
+    MC_ISO20062_OWG1_TRACKS = 20 * MC_ISO20062_PAIR
 };
 
 /* The tone before a track's packets and after them. */
-static inline unsigned mc_vxa_lead_cells(bool negative)
+static inline unsigned mc_iso20062_lead_cells(bool negative)
 {
-    return MC_VXA_TRACK_SYNC_CELLS + (negative ? MC_VXA_NEGATIVE_BORDER_CELLS : 0);
+    return MC_ISO20062_TRACK_SYNC_CELLS + (negative ? MC_ISO20062_NEGATIVE_BORDER_CELLS : 0);
 }
 
-static inline unsigned mc_vxa_trail_cells(bool negative)
+static inline unsigned mc_iso20062_trail_cells(bool negative)
 {
-    return negative ? MC_VXA_WORD_CELLS : MC_VXA_POSITIVE_BORDER_CELLS;
+    return negative ? MC_ISO20062_WORD_CELLS : MC_ISO20062_POSITIVE_BORDER_CELLS;
 }
 
 /* Annexes B and C multiply the data by x^8 before dividing, but only x^2 makes data, P and Q a
  * code word. The printed reading equals ours with six zero bytes after the data. */
-typedef enum mc_vxa_power { MC_VXA_SQUARE, MC_VXA_EIGHTH, MC_VXA_POWERS } mc_vxa_power;
+typedef enum mc_iso20062_power {
+    MC_ISO20062_SQUARE,
+    MC_ISO20062_EIGHTH,
+    MC_ISO20062_POWERS
+} mc_iso20062_power;
 
-enum { MC_VXA_EIGHTH_ZEROS = 6 };
+enum { MC_ISO20062_EIGHTH_ZEROS = 6 };
 
-static inline unsigned mc_vxa_zeros(mc_vxa_power power)
+static inline unsigned mc_iso20062_zeros(mc_iso20062_power power)
 {
-    return power == MC_VXA_EIGHTH ? MC_VXA_EIGHTH_ZEROS : 0;
+    return power == MC_ISO20062_EIGHTH ? MC_ISO20062_EIGHTH_ZEROS : 0;
 }
 
-/* Only read after mc_vxa_codes_init(). */
-typedef struct mc_vxa_codes {
-    mc_rs packet_ecc[MC_VXA_POWERS];  /* annex B */
-    mc_rs segment_ecc[MC_VXA_POWERS]; /* annex C */
-    mc_crc field_crc;                 /* annex D, with its result mirrored */
-    mc_crc segment_crc;               /* annex E */
-    mc_crc packet_crc;                /* annex F */
+/* Only read after mc_iso20062_codes_init(). */
+typedef struct mc_iso20062_codes {
+    mc_rs packet_ecc[MC_ISO20062_POWERS];  /* annex B */
+    mc_rs segment_ecc[MC_ISO20062_POWERS]; /* annex C */
+    mc_crc field_crc;                      /* annex D, with its result mirrored */
+    mc_crc segment_crc;                    /* annex E */
+    mc_crc packet_crc;                     /* annex F */
 
     /* For each byte of a packet CRC's error, its share of the VPA that would account for it. */
     uint32_t vpa_of_crc[4][256];
-} mc_vxa_codes;
+} mc_iso20062_codes;
 
-void mc_vxa_codes_init(mc_vxa_codes *codes);
+void mc_iso20062_codes_init(mc_iso20062_codes *codes);
 
 #endif

@@ -5,7 +5,7 @@
 #include "reference/iso20062/track.h"
 
 enum {
-    WORDS_A_READ = MC_BITS_WORD / MC_VXA_WORD_CELLS,
+    WORDS_A_READ = MC_BITS_WORD / MC_ISO20062_WORD_CELLS,
     SYNC_ZEROS = 7, /* in a row; one more than any word or junction has */
     SYNC_HEAD = 5,  /* cells of a sync before those zeros */
     FEW_BAD_WORDS = 4,
@@ -13,16 +13,16 @@ enum {
     SEARCH_AFTER = 48
 };
 
-unsigned mc_vxa_sync_at(const mc_burst *burst, size_t at)
+unsigned mc_iso20062_sync_at(const mc_burst *burst, size_t at)
 {
-    if (at + MC_VXA_SYNC_CELLS > burst->windows + MC_VXA_SYNC_RUN) {
+    if (at + MC_ISO20062_SYNC_CELLS > burst->windows + MC_ISO20062_SYNC_RUN) {
         return 0;
     }
-    const uint64_t cells = mc_bits_at(burst->lane[0], at + 1, MC_VXA_SYNC_CELLS);
-    if (cells >> 1 == MC_VXA_SYNC_TAIL) {
-        return MC_VXA_SYNC_CELLS;
+    const uint64_t cells = mc_bits_at(burst->lane[0], at + 1, MC_ISO20062_SYNC_CELLS);
+    if (cells >> 1 == MC_ISO20062_SYNC_TAIL) {
+        return MC_ISO20062_SYNC_CELLS;
     }
-    return cells == MC_VXA_LONG_SYNC_TAIL ? MC_VXA_SYNC_CELLS + 1 : 0;
+    return cells == MC_ISO20062_LONG_SYNC_TAIL ? MC_ISO20062_SYNC_CELLS + 1 : 0;
 }
 
 /* The start of the first sync at or after `from`, or the burst's length. */
@@ -39,7 +39,7 @@ static size_t next_sync(const mc_burst *burst, size_t from)
         while (hits) {
             const unsigned top = 63 - (unsigned)__builtin_clzll(hits);
             const size_t start = at + (STEP - 1 - top);
-            if (mc_vxa_sync_at(burst, start)) {
+            if (mc_iso20062_sync_at(burst, start)) {
                 return start;
             }
             hits ^= (uint64_t)1 << top;
@@ -48,31 +48,33 @@ static size_t next_sync(const mc_burst *burst, size_t from)
     return burst->windows;
 }
 
-static unsigned byte_at(const mc_vxa_reader *reader, const mc_burst *burst, size_t at)
+static unsigned byte_at(const mc_iso20062_reader *reader, const mc_burst *burst, size_t at)
 {
     return reader->modulation
-        .byte[mc_bits_at(burst->lane[0], at, MC_VXA_WORD_CELLS) & MC_VXA_INNER_MASK];
+        .byte[mc_bits_at(burst->lane[0], at, MC_ISO20062_WORD_CELLS) & MC_ISO20062_INNER_MASK];
 }
 
-static void note_bad_words(const mc_vxa_reader *reader, const mc_burst *burst,
-                           mc_vxa_packet *packet)
+static void note_bad_words(const mc_iso20062_reader *reader, const mc_burst *burst,
+                           mc_iso20062_packet *packet)
 {
-    for (unsigned i = 0; i < MC_VXA_PACKET_WORDS; i++) {
-        if (byte_at(reader, burst, packet->start + i * MC_VXA_WORD_CELLS) == MC_VXA_NO_BYTE &&
+    for (unsigned i = 0; i < MC_ISO20062_PACKET_WORDS; i++) {
+        if (byte_at(reader, burst, packet->start + i * MC_ISO20062_WORD_CELLS) ==
+                MC_ISO20062_NO_BYTE &&
             packet->bad_words++ < 2) {
-            packet->erasures.place[packet->erasures.count++] = (uint8_t)(MC_VXA_AT_LPA + i);
+            packet->erasures.place[packet->erasures.count++] = (uint8_t)(MC_ISO20062_AT_LPA + i);
         }
     }
 }
 
-static void solve_vpa(const mc_vxa_reader *reader, mc_vxa_packet *packet)
+static void solve_vpa(const mc_iso20062_reader *reader, mc_iso20062_packet *packet)
 {
-    packet->vpa_by_crc = mc_vxa_vpa_by_crc(&reader->codes, &packet->frame);
+    packet->vpa_by_crc = mc_iso20062_vpa_by_crc(&reader->codes, &packet->frame);
     packet->power = reader->power;
-    packet->vpa_by_ecc = mc_vxa_vpa_by_ecc(&reader->codes, packet->power, &packet->frame);
+    packet->vpa_by_ecc = mc_iso20062_vpa_by_ecc(&reader->codes, packet->power, &packet->frame);
     if (packet->vpa_by_crc != packet->vpa_by_ecc && packet->vpa_by_crc <= UINT16_MAX) {
-        const mc_vxa_power other = reader->power == MC_VXA_SQUARE ? MC_VXA_EIGHTH : MC_VXA_SQUARE;
-        if (mc_vxa_vpa_by_ecc(&reader->codes, other, &packet->frame) == packet->vpa_by_crc) {
+        const mc_iso20062_power other =
+            reader->power == MC_ISO20062_SQUARE ? MC_ISO20062_EIGHTH : MC_ISO20062_SQUARE;
+        if (mc_iso20062_vpa_by_ecc(&reader->codes, other, &packet->frame) == packet->vpa_by_crc) {
             packet->power = other;
             packet->vpa_by_ecc = (uint16_t)packet->vpa_by_crc;
         }
@@ -80,22 +82,22 @@ static void solve_vpa(const mc_vxa_reader *reader, mc_vxa_packet *packet)
 }
 
 /* Returns false where the track ends too soon. */
-static bool demodulate(const mc_vxa_reader *reader, const mc_burst *burst, size_t start,
-                       mc_vxa_packet *packet)
+static bool demodulate(const mc_iso20062_reader *reader, const mc_burst *burst, size_t start,
+                       mc_iso20062_packet *packet)
 {
-    if (start + MC_VXA_PACKET_CELLS > burst->windows + MC_VXA_LONGEST_RUN) {
+    if (start + MC_ISO20062_PACKET_CELLS > burst->windows + MC_ISO20062_LONGEST_RUN) {
         return false;
     }
     const uint16_t *const table = reader->modulation.byte;
     const uint8_t *const lane = burst->lane[0];
-    uint8_t *bytes = packet->frame.bytes + MC_VXA_AT_LPA;
+    uint8_t *bytes = packet->frame.bytes + MC_ISO20062_AT_LPA;
     unsigned all = 0;
-    for (size_t at = start; at < start + MC_VXA_PACKET_CELLS; at += MC_BITS_WORD) {
+    for (size_t at = start; at < start + MC_ISO20062_PACKET_CELLS; at += MC_BITS_WORD) {
         const uint64_t cells = mc_bits_at(lane, at, MC_BITS_WORD);
 #pragma GCC unroll 4
         for (unsigned i = 1; i <= WORDS_A_READ; i++) {
-            const unsigned byte =
-                table[cells >> (MC_BITS_WORD - i * MC_VXA_WORD_CELLS) & MC_VXA_INNER_MASK];
+            const unsigned byte = table[cells >> (MC_BITS_WORD - i * MC_ISO20062_WORD_CELLS) &
+                                        MC_ISO20062_INNER_MASK];
             all |= byte;
             *bytes++ = (uint8_t)byte;
         }
@@ -103,14 +105,14 @@ static bool demodulate(const mc_vxa_reader *reader, const mc_burst *burst, size_
     packet->start = (uint32_t)start;
     packet->bad_words = 0;
     packet->erasures.count = 0;
-    if (all & MC_VXA_NO_BYTE) {
+    if (all & MC_ISO20062_NO_BYTE) {
         note_bad_words(reader, burst, packet);
     }
     solve_vpa(reader, packet);
     return true;
 }
 
-static bool vouches_for_itself(const mc_vxa_reader *reader, const mc_vxa_packet *packet)
+static bool vouches_for_itself(const mc_iso20062_reader *reader, const mc_iso20062_packet *packet)
 {
     if (packet->vpa_by_crc == packet->vpa_by_ecc) {
         return packet->bad_words == 0;
@@ -120,38 +122,40 @@ static bool vouches_for_itself(const mc_vxa_reader *reader, const mc_vxa_packet 
 }
 
 /* The packet after the sync at `sync`. */
-static bool take_after_sync(const mc_vxa_reader *reader, mc_vxa_track *track, size_t sync)
+static bool take_after_sync(const mc_iso20062_reader *reader, mc_iso20062_track *track, size_t sync)
 {
     const mc_burst *const burst = track->burst;
-    mc_vxa_packet *const packet = &track->packets[track->count];
-    const unsigned cells = mc_vxa_sync_at(burst, sync);
+    mc_iso20062_packet *const packet = &track->packets[track->count];
+    const unsigned cells = mc_iso20062_sync_at(burst, sync);
     const size_t start = sync + cells;
     if (cells == 0 || !demodulate(reader, burst, start, packet)) {
         return false;
     }
-    if (mc_vxa_sync_at(burst, start + MC_VXA_PACKET_CELLS) || vouches_for_itself(reader, packet)) {
+    if (mc_iso20062_sync_at(burst, start + MC_ISO20062_PACKET_CELLS) ||
+        vouches_for_itself(reader, packet)) {
         return true;
     }
     /* The border zone after the last sync demodulates too. */
     const bool past_last =
-        track->count > 0 &&
-        start - track->packets[0].start > (size_t)(2 * MC_VXA_SLOTS - 1) * MC_VXA_PITCH_CELLS / 2;
+        track->count > 0 && start - track->packets[0].start >
+                                (size_t)(2 * MC_ISO20062_SLOTS - 1) * MC_ISO20062_PITCH_CELLS / 2;
     return packet->bad_words <= FEW_BAD_WORDS && !past_last &&
-           !mc_vxa_is_tone(burst, start + 1, MC_BITS_WORD);
+           !mc_iso20062_is_tone(burst, start + 1, MC_BITS_WORD);
 }
 
 /* A packet at `start`, with no sync before it. */
-static bool take_unmarked(const mc_vxa_reader *reader, mc_vxa_track *track, size_t start)
+static bool take_unmarked(const mc_iso20062_reader *reader, mc_iso20062_track *track, size_t start)
 {
     const mc_burst *const burst = track->burst;
-    mc_vxa_packet *const packet = &track->packets[track->count];
-    const size_t at_crc = start + (size_t)(MC_VXA_AT_CRC - MC_VXA_AT_LPA) * MC_VXA_WORD_CELLS;
-    return at_crc < burst->windows && byte_at(reader, burst, start) != MC_VXA_NO_BYTE &&
-           !mc_vxa_is_tone(burst, at_crc + 1, MC_BITS_WORD) &&
+    mc_iso20062_packet *const packet = &track->packets[track->count];
+    const size_t at_crc =
+        start + (size_t)(MC_ISO20062_AT_CRC - MC_ISO20062_AT_LPA) * MC_ISO20062_WORD_CELLS;
+    return at_crc < burst->windows && byte_at(reader, burst, start) != MC_ISO20062_NO_BYTE &&
+           !mc_iso20062_is_tone(burst, at_crc + 1, MC_BITS_WORD) &&
            demodulate(reader, burst, start, packet) && vouches_for_itself(reader, packet);
 }
 
-static bool take_near(const mc_vxa_reader *reader, mc_vxa_track *track, size_t edge)
+static bool take_near(const mc_iso20062_reader *reader, mc_iso20062_track *track, size_t edge)
 {
     for (size_t start = edge - mc_min_size(edge, SEARCH_BEFORE); start <= edge + SEARCH_AFTER;
          start++) {
@@ -163,7 +167,7 @@ static bool take_near(const mc_vxa_reader *reader, mc_vxa_track *track, size_t e
 }
 
 /* Reads the first packet after `edge`, where a packet or the first tone ends. */
-static bool take_next(const mc_vxa_reader *reader, mc_vxa_track *track, size_t edge)
+static bool take_next(const mc_iso20062_reader *reader, mc_iso20062_track *track, size_t edge)
 {
     const mc_burst *const burst = track->burst;
     const bool first = track->count == 0;
@@ -176,8 +180,8 @@ static bool take_next(const mc_vxa_reader *reader, mc_vxa_track *track, size_t e
     }
     const size_t free_from = first ? 0 : edge - SEARCH_BEFORE;
     for (; sync < burst->windows; sync = next_sync(burst, sync + 1)) {
-        if ((sync >= free_from + MC_VXA_PACKET_CELLS &&
-             take_unmarked(reader, track, sync - MC_VXA_PACKET_CELLS)) ||
+        if ((sync >= free_from + MC_ISO20062_PACKET_CELLS &&
+             take_unmarked(reader, track, sync - MC_ISO20062_PACKET_CELLS)) ||
             take_after_sync(reader, track, sync)) {
             return true;
         }
@@ -188,22 +192,22 @@ static bool take_next(const mc_vxa_reader *reader, mc_vxa_track *track, size_t e
 static size_t end_of_first_tone(const mc_burst *burst)
 {
     size_t at = 0;
-    while (mc_vxa_is_tone(burst, at, MC_BITS_WORD)) {
+    while (mc_iso20062_is_tone(burst, at, MC_BITS_WORD)) {
         at += MC_BITS_WORD - 1;
     }
-    while (mc_vxa_is_tone(burst, at, 2)) {
+    while (mc_iso20062_is_tone(burst, at, 2)) {
         at++;
     }
     return at;
 }
 
-void mc_vxa_find_packets(mc_vxa_reader *reader, mc_vxa_track *track)
+void mc_iso20062_find_packets(mc_iso20062_reader *reader, mc_iso20062_track *track)
 {
     size_t edge = end_of_first_tone(track->burst);
     track->count = 0;
-    while (track->count < MC_VXA_MOST_PACKETS && take_next(reader, track, edge)) {
-        const mc_vxa_packet *const packet = &track->packets[track->count++];
-        edge = mc_vxa_end_of(packet);
+    while (track->count < MC_ISO20062_MAX_PACKETS && take_next(reader, track, edge)) {
+        const mc_iso20062_packet *const packet = &track->packets[track->count++];
+        edge = mc_iso20062_end_of(packet);
         if (packet->vpa_by_crc == packet->vpa_by_ecc) {
             reader->power = packet->power;
         }

@@ -4,64 +4,65 @@
 enum {
     SEEN_ORIGINAL = 1,
     DISPUTED = 2,
-    FEWEST_ORIGINALS = 16,
+    MIN_ORIGINALS = 16,
     REACH = 2 /* tracks beside its own in which a segment may have lost packets */
 };
 
-unsigned mc_vxa_absent_among(const mc_vxa_gathered *gathered, unsigned from, unsigned to)
+unsigned mc_iso20062_absent_among(const mc_iso20062_gathered *gathered, unsigned from, unsigned to)
 {
     unsigned count = 0;
     for (unsigned place = from; place < to; place++) {
-        count += gathered->origin[place] == MC_VXA_ABSENT;
+        count += gathered->origin[place] == MC_ISO20062_ABSENT;
     }
     return count;
 }
 
 /* Late rewrites of a segment that has been closed are no new segment. */
-static bool is_segment(const mc_vxa_gathered *gathered)
+static bool is_segment(const mc_iso20062_gathered *gathered)
 {
-    return gathered->originals >= FEWEST_ORIGINALS || gathered->count > MC_VXA_DATA_PLACES / 2;
+    return gathered->originals >= MIN_ORIGINALS || gathered->count > MC_ISO20062_DATA_PLACES / 2;
 }
 
-static mc_vxa_repeat store(mc_vxa_gathered *gathered, const mc_vxa_packet *packet)
+static mc_iso20062_repeat store(mc_iso20062_gathered *gathered, const mc_iso20062_packet *packet)
 {
     const unsigned place = packet->address.place;
-    const uint8_t *const data = packet->frame.bytes + MC_VXA_AT_DATA;
+    const uint8_t *const data = packet->frame.bytes + MC_ISO20062_AT_DATA;
     uint8_t *const origin = &gathered->origin[place];
     uint8_t *const history = &gathered->history[place];
-    const bool trusted = mc_vxa_is_trusted(packet);
-    mc_vxa_repeat repeat = MC_VXA_FIRST_SEEN;
-    gathered->count += *origin == MC_VXA_ABSENT;
-    if (*origin == MC_VXA_ABSENT ||
-        (*origin == MC_VXA_DOUBTFUL && trusted && !(*history & DISPUTED))) {
-        memcpy(MC_VXA_PACKET(&gathered->segment, place), data, MC_VXA_PACKET_BYTES);
-        *origin = !trusted                             ? MC_VXA_DOUBTFUL
-                  : packet->condition == MC_VXA_MENDED ? MC_VXA_REPAIRED
-                                                       : MC_VXA_RECEIVED;
+    const bool trusted = mc_iso20062_is_trusted(packet);
+    mc_iso20062_repeat repeat = MC_ISO20062_FIRST_SEEN;
+    gathered->count += *origin == MC_ISO20062_ABSENT;
+    if (*origin == MC_ISO20062_ABSENT ||
+        (*origin == MC_ISO20062_DOUBTFUL && trusted && !(*history & DISPUTED))) {
+        memcpy(MC_ISO20062_PACKET(&gathered->segment, place), data, MC_ISO20062_PACKET_BYTES);
+        *origin = !trusted                                  ? MC_ISO20062_DOUBTFUL
+                  : packet->condition == MC_ISO20062_MENDED ? MC_ISO20062_REPAIRED
+                                                            : MC_ISO20062_RECEIVED;
     } else if (trusted) {
-        repeat = MC_VXA_REPEAT_SAME;
-        if (memcmp(MC_VXA_PACKET(&gathered->segment, place), data, MC_VXA_PACKET_BYTES) != 0) {
-            repeat = MC_VXA_REPEAT_DIFFERENT;
-            *origin = MC_VXA_DOUBTFUL;
+        repeat = MC_ISO20062_REPEAT_SAME;
+        if (memcmp(MC_ISO20062_PACKET(&gathered->segment, place), data, MC_ISO20062_PACKET_BYTES) !=
+            0) {
+            repeat = MC_ISO20062_REPEAT_DIFFERENT;
+            *origin = MC_ISO20062_DOUBTFUL;
             *history |= DISPUTED;
         }
     }
     if (trusted && !packet->address.rewritten) {
-        repeat = *history & SEEN_ORIGINAL ? MC_VXA_REPEAT_UNFLAGGED : repeat;
+        repeat = *history & SEEN_ORIGINAL ? MC_ISO20062_REPEAT_UNFLAGGED : repeat;
         *history |= SEEN_ORIGINAL;
     }
-    gathered->originals += !packet->address.rewritten && repeat == MC_VXA_FIRST_SEEN;
+    gathered->originals += !packet->address.rewritten && repeat == MC_ISO20062_FIRST_SEEN;
     return repeat;
 }
 
-void mc_vxa_gather_track(mc_vxa_gatherer *gatherer, mc_vxa_track *track)
+void mc_iso20062_gather_track(mc_iso20062_gatherer *gatherer, mc_iso20062_track *track)
 {
     for (unsigned i = 0; i < track->count; i++) {
-        mc_vxa_packet *const packet = &track->packets[i];
-        if (!mc_vxa_is_of_segment(packet)) {
+        mc_iso20062_packet *const packet = &track->packets[i];
+        if (!mc_iso20062_is_of_segment(packet)) {
             continue;
         }
-        mc_vxa_gathered *const gathered = &gatherer->open[packet->address.cycle];
+        mc_iso20062_gathered *const gathered = &gatherer->open[packet->address.cycle];
         if (gathered->count == 0) {
             gathered->cycle = packet->address.cycle;
             gathered->first_pass = track->pass;
@@ -70,36 +71,36 @@ void mc_vxa_gather_track(mc_vxa_gatherer *gatherer, mc_vxa_track *track)
         gathered->last_pass = track->pass;
         packet->repeat = store(gathered, packet);
     }
-    mc_vxa_gather_damage(gatherer, track->pass, track->lost);
+    mc_iso20062_gather_damage(gatherer, track->pass, track->lost);
 }
 
-void mc_vxa_gather_damage(mc_vxa_gatherer *gatherer, uint64_t pass, uint64_t slots)
+void mc_iso20062_gather_damage(mc_iso20062_gatherer *gatherer, uint64_t pass, uint64_t slots)
 {
-    for (unsigned cycle = 0; cycle < MC_VXA_CYCLE; cycle++) {
-        mc_vxa_gathered *const gathered = &gatherer->open[cycle];
+    for (unsigned cycle = 0; cycle < MC_ISO20062_CYCLE; cycle++) {
+        mc_iso20062_gathered *const gathered = &gatherer->open[cycle];
         gathered->damage += pass <= (uint64_t)gathered->last_pass + REACH ? slots : 0;
     }
     gatherer->recent_damage[1] = gatherer->recent_damage[0];
     gatherer->recent_damage[0] = slots;
 }
 
-unsigned mc_vxa_open_segments(const mc_vxa_gatherer *gatherer)
+unsigned mc_iso20062_open_segments(const mc_iso20062_gatherer *gatherer)
 {
     unsigned count = 0;
-    for (unsigned cycle = 0; cycle < MC_VXA_CYCLE; cycle++) {
+    for (unsigned cycle = 0; cycle < MC_ISO20062_CYCLE; cycle++) {
         count += is_segment(&gatherer->open[cycle]);
     }
     return count;
 }
 
 /* The open segments are neighbours in the cycle, so the oldest follows the widest gap. */
-mc_vxa_gathered *mc_vxa_oldest_segment(mc_vxa_gatherer *gatherer)
+mc_iso20062_gathered *mc_iso20062_oldest_segment(mc_iso20062_gatherer *gatherer)
 {
-    mc_vxa_gathered *oldest = NULL;
+    mc_iso20062_gathered *oldest = NULL;
     unsigned widest = 0;
     unsigned gap = 0;
-    for (unsigned i = 0; i < 2 * MC_VXA_CYCLE; i++) {
-        mc_vxa_gathered *const gathered = &gatherer->open[i % MC_VXA_CYCLE];
+    for (unsigned i = 0; i < 2 * MC_ISO20062_CYCLE; i++) {
+        mc_iso20062_gathered *const gathered = &gatherer->open[i % MC_ISO20062_CYCLE];
         gap++;
         if (is_segment(gathered)) {
             oldest = gap > widest ? gathered : oldest;
@@ -110,10 +111,10 @@ mc_vxa_gathered *mc_vxa_oldest_segment(mc_vxa_gatherer *gatherer)
     return oldest;
 }
 
-mc_vxa_gathered *mc_vxa_fragment(mc_vxa_gatherer *gatherer, uint64_t pass)
+mc_iso20062_gathered *mc_iso20062_fragment(mc_iso20062_gatherer *gatherer, uint64_t pass)
 {
-    for (unsigned cycle = 0; cycle < MC_VXA_CYCLE; cycle++) {
-        mc_vxa_gathered *const gathered = &gatherer->open[cycle];
+    for (unsigned cycle = 0; cycle < MC_ISO20062_CYCLE; cycle++) {
+        mc_iso20062_gathered *const gathered = &gatherer->open[cycle];
         if (gathered->count > 0 && !is_segment(gathered) && gathered->last_pass < pass) {
             return gathered;
         }
@@ -121,7 +122,7 @@ mc_vxa_gathered *mc_vxa_fragment(mc_vxa_gatherer *gatherer, uint64_t pass)
     return NULL;
 }
 
-void mc_vxa_forget(mc_vxa_gathered *gathered)
+void mc_iso20062_forget(mc_iso20062_gathered *gathered)
 {
-    memset(gathered, 0, offsetof(mc_vxa_gathered, segment));
+    memset(gathered, 0, offsetof(mc_iso20062_gathered, segment));
 }

@@ -6,60 +6,60 @@
 #include "reference/iso20062/track.h"
 
 /* Where the bytes at a place of a segment come from. */
-typedef enum mc_vxa_origin {
-    MC_VXA_ABSENT,
-    MC_VXA_DOUBTFUL, /* read, but with a wrong CRC or in two versions */
-    MC_VXA_RECEIVED,
-    MC_VXA_REPAIRED, /* read, and mended by the packet's own ECC */
-    MC_VXA_REBUILT,  /* by the segment's ECC */
-    MC_VXA_UNUSED    /* not recorded, since the segment was flushed; zeros */
-} mc_vxa_origin;
+typedef enum mc_iso20062_origin {
+    MC_ISO20062_ABSENT,
+    MC_ISO20062_DOUBTFUL, /* read, but with a wrong CRC or in two versions */
+    MC_ISO20062_RECEIVED,
+    MC_ISO20062_REPAIRED, /* read, and mended by the packet's own ECC */
+    MC_ISO20062_REBUILT,  /* by the segment's ECC */
+    MC_ISO20062_UNUSED    /* not recorded, since the segment was flushed; zeros */
+} mc_iso20062_origin;
 
-static inline bool mc_vxa_is_known(unsigned origin)
+static inline bool mc_iso20062_is_known(unsigned origin)
 {
-    return origin >= MC_VXA_RECEIVED;
+    return origin >= MC_ISO20062_RECEIVED;
 }
 
-static inline bool mc_vxa_was_read(unsigned origin)
+static inline bool mc_iso20062_was_read(unsigned origin)
 {
-    return origin == MC_VXA_RECEIVED || origin == MC_VXA_REPAIRED;
+    return origin == MC_ISO20062_RECEIVED || origin == MC_ISO20062_REPAIRED;
 }
 
-typedef struct mc_vxa_gathered {
+typedef struct mc_iso20062_gathered {
     unsigned cycle;
     unsigned count;     /* places that have arrived */
     unsigned originals; /* of those, the ones that arrived without the rewrite flag */
     uint32_t first_pass, last_pass;
     uint64_t damage; /* lost slots in and beside the tracks that held it */
-    uint8_t origin[MC_VXA_PLACES];
-    uint8_t history[MC_VXA_PLACES];
-    mc_vxa_segment segment;
-} mc_vxa_gathered;
+    uint8_t origin[MC_ISO20062_PLACES];
+    uint8_t history[MC_ISO20062_PLACES];
+    mc_iso20062_segment segment;
+} mc_iso20062_gathered;
 
 /* The places from `from` up to `to` for which no packet has arrived. */
-unsigned mc_vxa_absent_among(const mc_vxa_gathered *gathered, unsigned from, unsigned to);
+unsigned mc_iso20062_absent_among(const mc_iso20062_gathered *gathered, unsigned from, unsigned to);
 
 /* Starts as zeros. */
-typedef struct mc_vxa_gatherer {
-    mc_vxa_gathered open[MC_VXA_CYCLE];
+typedef struct mc_iso20062_gatherer {
+    mc_iso20062_gathered open[MC_ISO20062_CYCLE];
     uint64_t recent_damage[2]; /* of the last two tracks, or stretches of unread ones */
-} mc_vxa_gatherer;
+} mc_iso20062_gatherer;
 
 /* Takes in a track's data and ECC packets, and sets their `repeat`. */
-void mc_vxa_gather_track(mc_vxa_gatherer *gatherer, mc_vxa_track *track);
+void mc_iso20062_gather_track(mc_iso20062_gatherer *gatherer, mc_iso20062_track *track);
 
 /* Takes note of slots that are lost from `pass` on, in tracks that are not taken in. */
-void mc_vxa_gather_damage(mc_vxa_gatherer *gatherer, uint64_t pass, uint64_t slots);
+void mc_iso20062_gather_damage(mc_iso20062_gatherer *gatherer, uint64_t pass, uint64_t slots);
 
 /* The number of open segments, not counting fragments. */
-unsigned mc_vxa_open_segments(const mc_vxa_gatherer *gatherer);
+unsigned mc_iso20062_open_segments(const mc_iso20062_gatherer *gatherer);
 
 /* The one of them that was written first, or NULL. */
-mc_vxa_gathered *mc_vxa_oldest_segment(mc_vxa_gatherer *gatherer);
+mc_iso20062_gathered *mc_iso20062_oldest_segment(mc_iso20062_gatherer *gatherer);
 
 /* A few packets that are too few to be a segment, the last from before `pass`; or NULL. */
-mc_vxa_gathered *mc_vxa_fragment(mc_vxa_gatherer *gatherer, uint64_t pass);
+mc_iso20062_gathered *mc_iso20062_fragment(mc_iso20062_gatherer *gatherer, uint64_t pass);
 
-void mc_vxa_forget(mc_vxa_gathered *gathered);
+void mc_iso20062_forget(mc_iso20062_gathered *gathered);
 
 #endif

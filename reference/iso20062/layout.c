@@ -5,13 +5,13 @@
 
 enum { AT_BOT = 0x100, KILOBYTES_A_COUNT = 580 };
 
-static mc_vxa_extent extent_of(unsigned start, unsigned end, unsigned area)
+static mc_iso20062_extent extent_of(unsigned start, unsigned end, unsigned area)
 {
-    return (mc_vxa_extent){(uint16_t)start,
-                           {(uint16_t)(end - 2 * area), (uint16_t)(end - area), (uint16_t)end}};
+    return (mc_iso20062_extent){
+        (uint16_t)start, {(uint16_t)(end - 2 * area), (uint16_t)(end - area), (uint16_t)end}};
 }
 
-mc_vxa_layout mc_vxa_layout_of(mc_vxa_tape_type type, unsigned partitions)
+mc_iso20062_layout mc_iso20062_layout_of(mc_iso20062_tape_type type, unsigned partitions)
 {
     /* Table J.1. Early Warning and EOP are equally long. */
     static const struct {
@@ -22,13 +22,13 @@ mc_vxa_layout mc_vxa_layout_of(mc_vxa_tape_type type, unsigned partitions)
     const unsigned system_start = AT_BOT + counts[type].to_system;
     const unsigned start = system_start + counts[type].system_data + 2 * area;
     const unsigned share = (counts[type].end - start) / partitions;
-    mc_vxa_layout layout = {.whole = true,
-                            .partitions = partitions,
-                            .system = extent_of(system_start, start, area),
-                            .init_count = 1,
-                            .first_vpa = 1,
-                            .most_set_blocks = MC_VXA_MOST_SET_BLOCKS,
-                            .most_boundaries = MC_VXA_MOST_BOUNDARIES};
+    mc_iso20062_layout layout = {.whole = true,
+                                 .partitions = partitions,
+                                 .system = extent_of(system_start, start, area),
+                                 .init_count = 1,
+                                 .first_vpa = 1,
+                                 .max_set_blocks = MC_ISO20062_MAX_SET_BLOCKS,
+                                 .max_boundaries = MC_ISO20062_MAX_BOUNDARIES};
     for (unsigned i = 0; i < partitions; i++) {
         const unsigned end = i + 1 < partitions ? start + share : counts[type].end;
         layout.user[i] = extent_of(start + i * share, end, area);
@@ -36,22 +36,22 @@ mc_vxa_layout mc_vxa_layout_of(mc_vxa_tape_type type, unsigned partitions)
     return layout;
 }
 
-mc_vxa_tdr mc_vxa_directory_of(const mc_vxa_layout *layout, unsigned partition,
-                               const mc_vxa_entry *entries)
+mc_iso20062_tdr mc_iso20062_directory_of(const mc_iso20062_layout *layout, unsigned partition,
+                                         const mc_iso20062_entry *entries)
 {
-    mc_vxa_tdr tdr = {.type = MC_VXA_TDR_TYPE,
-                      .revision = MC_VXA_REVISION,
-                      .thr = {.type = MC_VXA_THR_TYPE,
-                              .revision = MC_VXA_REVISION,
-                              .partition = (uint8_t)partition,
-                              .oldest_revision = MC_VXA_REVISION,
-                              .init_count = layout->init_count,
-                              .partitions = (uint8_t)layout->partitions,
-                              .system_start = layout->system.start},
-                      .system_vpa = layout->first_vpa,
-                      .system_limits = layout->system.limits};
+    mc_iso20062_tdr tdr = {.type = MC_ISO20062_TDR_TYPE,
+                           .revision = MC_ISO20062_REVISION,
+                           .thr = {.type = MC_ISO20062_THR_TYPE,
+                                   .revision = MC_ISO20062_REVISION,
+                                   .partition = (uint8_t)partition,
+                                   .oldest_revision = MC_ISO20062_REVISION,
+                                   .init_count = layout->init_count,
+                                   .partitions = (uint8_t)layout->partitions,
+                                   .system_start = layout->system.start},
+                           .system_vpa = layout->first_vpa,
+                           .system_limits = layout->system.limits};
     for (unsigned i = 0; i < layout->partitions; i++) {
-        const mc_vxa_extent *const extent = &layout->user[i];
+        const mc_iso20062_extent *const extent = &layout->user[i];
         tdr.thr.start[i] = extent->start;
         tdr.thr.megabytes[i] =
             (uint16_t)((extent->limits.early_warning - extent->start) * KILOBYTES_A_COUNT / 1000);

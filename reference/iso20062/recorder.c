@@ -1,23 +1,23 @@
 /* ISO/IEC 20062, 12.1: turns a track's packets into cells. */
 #include "reference/iso20062/recorder.h"
 
-mc_vxa_recorder *mc_vxa_recorder_open(mc_output *output, bool whole, mc_error *error)
+mc_iso20062_recorder *mc_iso20062_recorder_open(mc_output *output, bool whole, mc_error *error)
 {
     const mc_runs_info info = {
-        .standard = MC_VXA_ID, .lanes = 1, .whole = whole, .from_datum = true};
+        .standard = MC_ISO20062_ID, .lanes = 1, .whole = whole, .from_datum = true};
     if (!output->runs.begin(output->runs.state, &info, error)) {
         return NULL;
     }
-    mc_vxa_recorder *const recorder = mc_allocate(1, sizeof *recorder, error);
+    mc_iso20062_recorder *const recorder = mc_allocate(1, sizeof *recorder, error);
     if (recorder) {
-        mc_vxa_codes_init(&recorder->codes);
-        mc_vxa_modulation_init(&recorder->modulation);
+        mc_iso20062_codes_init(&recorder->codes);
+        mc_iso20062_modulation_init(&recorder->modulation);
         recorder->runs = &output->runs;
     }
     return recorder;
 }
 
-void mc_vxa_recorder_close(mc_vxa_recorder *recorder)
+void mc_iso20062_recorder_close(mc_iso20062_recorder *recorder)
 {
     if (recorder) {
         mc_bits_free(&recorder->cells);
@@ -25,53 +25,56 @@ void mc_vxa_recorder_close(mc_vxa_recorder *recorder)
     }
 }
 
-void mc_vxa_seal_track(const mc_vxa_recorder *recorder, mc_vxa_track_plan *plan)
+void mc_iso20062_seal_track(const mc_iso20062_recorder *recorder, mc_iso20062_track_plan *plan)
 {
     for (unsigned i = 0; i < plan->count; i++) {
-        mc_vxa_add_crc(&recorder->codes, &plan->frames[i]);
-        mc_vxa_add_ecc(&recorder->codes, MC_VXA_SQUARE, &plan->frames[i]);
+        mc_iso20062_add_crc(&recorder->codes, &plan->frames[i]);
+        mc_iso20062_add_ecc(&recorder->codes, MC_ISO20062_SQUARE, &plan->frames[i]);
     }
 }
 
-bool mc_vxa_modulate_track(mc_vxa_recorder *recorder, const mc_vxa_track_plan *plan,
-                           mc_error *error)
+bool mc_iso20062_modulate_track(mc_iso20062_recorder *recorder, const mc_iso20062_track_plan *plan,
+                                mc_error *error)
 {
     const bool negative = plan->pass % 2;
-    const size_t lead = mc_vxa_lead_cells(negative);
-    const size_t trail = mc_vxa_trail_cells(negative);
+    const size_t lead = mc_iso20062_lead_cells(negative);
+    const size_t trail = mc_iso20062_trail_cells(negative);
     mc_bits_truncate(&recorder->cells, 0);
-    if (!mc_bits_reserve(&recorder->cells,
-                         lead + MC_VXA_SYNC_CELLS + plan->count * MC_VXA_PITCH_CELLS + trail,
-                         error)) {
+    if (!mc_bits_reserve(
+            &recorder->cells,
+            lead + MC_ISO20062_SYNC_CELLS + plan->count * MC_ISO20062_PITCH_CELLS + trail, error)) {
         return false;
     }
-    mc_vxa_modulator modulator = mc_vxa_modulator_of(&recorder->modulation, &recorder->cells);
-    mc_vxa_put_tone(&modulator, lead);
-    mc_vxa_put_sync(&modulator, mc_vxa_first_cell(&modulator));
+    mc_iso20062_modulator modulator =
+        mc_iso20062_modulator_of(&recorder->modulation, &recorder->cells);
+    mc_iso20062_put_tone(&modulator, lead);
+    mc_iso20062_put_sync(&modulator, mc_iso20062_first_cell(&modulator));
     for (unsigned i = 0; i < plan->count; i++) {
-        mc_vxa_put_bytes(&modulator, plan->frames[i].bytes + MC_VXA_AT_LPA, MC_VXA_PACKET_WORDS);
-        mc_vxa_put_sync(&modulator, mc_vxa_first_cell(&modulator));
+        mc_iso20062_put_bytes(&modulator, plan->frames[i].bytes + MC_ISO20062_AT_LPA,
+                              MC_ISO20062_PACKET_WORDS);
+        mc_iso20062_put_sync(&modulator, mc_iso20062_first_cell(&modulator));
     }
-    mc_vxa_put_tone(&modulator, trail);
+    mc_iso20062_put_tone(&modulator, trail);
     return true;
 }
 
-bool mc_vxa_put_track(const mc_vxa_recorder *recorder, uint32_t pass, mc_error *error)
+bool mc_iso20062_put_track(const mc_iso20062_recorder *recorder, uint32_t pass, mc_error *error)
 {
     const mc_run run = {.pass = pass,
-                        .window_pm = MC_VXA_CELL_PM,
+                        .window_pm = MC_ISO20062_CELL_PM,
                         .windows = (uint32_t)recorder->cells.count,
                         .lane = {recorder->cells.data}};
     return recorder->runs->put(recorder->runs->state, &run, error);
 }
 
-static bool record_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
+static bool record_track(void *state, mc_iso20062_track_plan *plan, mc_error *error)
 {
-    mc_vxa_seal_track(state, plan);
-    return mc_vxa_modulate_track(state, plan, error) && mc_vxa_put_track(state, plan->pass, error);
+    mc_iso20062_seal_track(state, plan);
+    return mc_iso20062_modulate_track(state, plan, error) &&
+           mc_iso20062_put_track(state, plan->pass, error);
 }
 
-mc_vxa_stages mc_vxa_plain_stages(mc_vxa_recorder *recorder)
+mc_iso20062_stages mc_iso20062_plain_stages(mc_iso20062_recorder *recorder)
 {
-    return (mc_vxa_stages){.state = recorder, .track = record_track};
+    return (mc_iso20062_stages){.state = recorder, .track = record_track};
 }

@@ -4,62 +4,67 @@
 
 #include "reference/iso20062/format.h"
 
-typedef struct mc_vxa_segment {
-    uint8_t bytes[MC_VXA_PLACES * MC_VXA_PACKET_BYTES];
-} mc_vxa_segment;
+typedef struct mc_iso20062_segment {
+    uint8_t bytes[MC_ISO20062_PLACES * MC_ISO20062_PACKET_BYTES];
+} mc_iso20062_segment;
 
 /* The bytes of the packet at `place`; constant if the segment is. */
-#define MC_VXA_PACKET(segment, place) ((segment)->bytes + (size_t)(place)*MC_VXA_PACKET_BYTES)
+#define MC_ISO20062_PACKET(segment, place)                                                         \
+    ((segment)->bytes + (size_t)(place)*MC_ISO20062_PACKET_BYTES)
 
 /* The special ECC is the corner of a product code: the same four packets protect the column P,
  * the column Q, the row P and the row Q packets, which are the four special lines in turn. */
-typedef enum mc_vxa_line_kind {
-    MC_VXA_ROWS,
-    MC_VXA_COLUMNS,
-    MC_VXA_DIAGONALS,
-    MC_VXA_SPECIALS,
-    MC_VXA_LINE_KINDS
-} mc_vxa_line_kind;
+typedef enum mc_iso20062_line_kind {
+    MC_ISO20062_ROWS,
+    MC_ISO20062_COLUMNS,
+    MC_ISO20062_DIAGONALS,
+    MC_ISO20062_SPECIALS,
+    MC_ISO20062_LINE_KINDS
+} mc_iso20062_line_kind;
 
 enum {
-    MC_VXA_FIRST_SPECIAL_LINE = MC_VXA_SPECIALS * MC_VXA_SIDE,
-    MC_VXA_ENCODED_LINES = MC_VXA_FIRST_SPECIAL_LINE + 2, /* these give every ECC packet once */
-    MC_VXA_LINES = MC_VXA_FIRST_SPECIAL_LINE + 4,
-    MC_VXA_LINE_PLACES = MC_VXA_SIDE + 2
+    MC_ISO20062_FIRST_SPECIAL_LINE = MC_ISO20062_SPECIALS * MC_ISO20062_SIDE,
+    MC_ISO20062_ENCODED_LINES =
+        MC_ISO20062_FIRST_SPECIAL_LINE + 2, /* these give every ECC packet once */
+    MC_ISO20062_LINES = MC_ISO20062_FIRST_SPECIAL_LINE + 4,
+    MC_ISO20062_LINE_PLACES = MC_ISO20062_SIDE + 2
 };
 
 /* 32 packets, the highest coefficient first, then P and Q. */
-typedef struct mc_vxa_line {
-    uint16_t place[MC_VXA_LINE_PLACES];
-} mc_vxa_line;
+typedef struct mc_iso20062_line {
+    uint16_t place[MC_ISO20062_LINE_PLACES];
+} mc_iso20062_line;
 
 /* Line `index` is of kind `index` / 32. */
-mc_vxa_line mc_vxa_line_at(unsigned index);
+mc_iso20062_line mc_iso20062_line_at(unsigned index);
 
 /* Works out a line's P and Q packets. They may be written into the segment itself. */
-void mc_vxa_line_ecc(const mc_vxa_codes *codes, mc_vxa_power power, mc_vxa_segment *segment,
-                     const mc_vxa_line *line, uint8_t *p, uint8_t *q);
+void mc_iso20062_line_ecc(const mc_iso20062_codes *codes, mc_iso20062_power power,
+                          mc_iso20062_segment *segment, const mc_iso20062_line *line, uint8_t *p,
+                          uint8_t *q);
 
 /* Fills in one or two packets of a line, named by their index in it, from the others. */
-void mc_vxa_fill_line(const mc_vxa_codes *codes, mc_vxa_power power, mc_vxa_segment *segment,
-                      const mc_vxa_line *line, const mc_rs_places *erasures);
+void mc_iso20062_fill_line(const mc_iso20062_codes *codes, mc_iso20062_power power,
+                           mc_iso20062_segment *segment, const mc_iso20062_line *line,
+                           const mc_rs_places *erasures);
 
 /* Fills in all 196 ECC packets. */
-void mc_vxa_add_segment_ecc(const mc_vxa_codes *codes, mc_vxa_power power, mc_vxa_segment *segment);
+void mc_iso20062_add_segment_ecc(const mc_iso20062_codes *codes, mc_iso20062_power power,
+                                 mc_iso20062_segment *segment);
 
 /* Annex E, over the first `packets` packets. */
-uint32_t mc_vxa_segment_crc(const mc_vxa_codes *codes, const mc_vxa_segment *segment,
-                            unsigned packets);
+uint32_t mc_iso20062_segment_crc(const mc_iso20062_codes *codes, const mc_iso20062_segment *segment,
+                                 unsigned packets);
 
 /* 12.2.1: when a packet is written, from 0. Packets whose order is free have the same turn. */
-unsigned mc_vxa_turn_of(unsigned place);
+unsigned mc_iso20062_turn_of(unsigned place);
 
 /* The fewest packets that are written before this one, however few the segment holds. */
-unsigned mc_vxa_fewest_before(unsigned place);
+unsigned mc_iso20062_fewest_before(unsigned place);
 
 /* The order in which we write. Places from `unused_from` up to `unused_to` are left out, as in a
  * flushed segment. Returns the number of places. */
-unsigned mc_vxa_writing_order(unsigned unused_from, unsigned unused_to,
-                              uint16_t places[MC_VXA_PLACES]);
+unsigned mc_iso20062_writing_order(unsigned unused_from, unsigned unused_to,
+                                   uint16_t places[MC_ISO20062_PLACES]);
 
 #endif

@@ -2,30 +2,30 @@
 #include "reference/iso20062/track.h"
 
 /* So many packets under one VPA are a write session, not strays. */
-enum { QUORUM = 8, MOST_CANDIDATES = 32 };
+enum { QUORUM = 8, MAX_CANDIDATES = 32 };
 
 typedef struct poll {
     unsigned count;
     struct candidate {
         uint16_t vpa;
         unsigned votes;
-        const mc_vxa_packet *first;
-    } candidates[MOST_CANDIDATES];
+        const mc_iso20062_packet *first;
+    } candidates[MAX_CANDIDATES];
 } poll;
 
-static mc_vxa_address address_of(const mc_vxa_packet *packet)
+static mc_iso20062_address address_of(const mc_iso20062_packet *packet)
 {
-    return mc_vxa_address_of(mc_be16(packet->frame.bytes + MC_VXA_AT_LPA));
+    return mc_iso20062_address_of(mc_be16(packet->frame.bytes + MC_ISO20062_AT_LPA));
 }
 
 /* When the poll is full, a candidate with a single vote gives way. */
-static void vote(poll *votes, uint32_t vpa, const mc_vxa_packet *packet)
+static void vote(poll *votes, uint32_t vpa, const mc_iso20062_packet *packet)
 {
     if (vpa > UINT16_MAX) {
         return;
     }
     struct candidate *spare =
-        votes->count < MOST_CANDIDATES ? &votes->candidates[votes->count] : NULL;
+        votes->count < MAX_CANDIDATES ? &votes->candidates[votes->count] : NULL;
     for (unsigned i = 0; i < votes->count; i++) {
         struct candidate *const candidate = &votes->candidates[i];
         if (candidate->vpa == vpa) {
@@ -36,18 +36,18 @@ static void vote(poll *votes, uint32_t vpa, const mc_vxa_packet *packet)
     }
     if (spare) {
         *spare = (struct candidate){(uint16_t)vpa, 1, packet};
-        votes->count += votes->count < MOST_CANDIDATES;
+        votes->count += votes->count < MAX_CANDIDATES;
     }
 }
 
-static bool is_sound(const mc_vxa_packet *packet)
+static bool is_sound(const mc_iso20062_packet *packet)
 {
     return packet->bad_words == 0 && packet->vpa_by_crc == packet->vpa_by_ecc;
 }
 
 /* Where one check is wrong throughout, the other and the copy in the control packets outvote it.
  * Returns the least number of votes that means anything. */
-static unsigned hold_poll(const mc_vxa_track *track, poll *votes)
+static unsigned hold_poll(const mc_iso20062_track *track, poll *votes)
 {
     for (unsigned i = 0; i < track->count; i++) {
         if (is_sound(&track->packets[i])) {
@@ -61,15 +61,15 @@ static unsigned hold_poll(const mc_vxa_track *track, poll *votes)
     }
     const unsigned least = votes->count > 0 ? 1 : QUORUM;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
+        const mc_iso20062_packet *const packet = &track->packets[i];
         if (packet->bad_words > 0 || is_sound(packet)) {
             continue;
         }
         vote(votes, packet->vpa_by_crc, packet);
         vote(votes, packet->vpa_by_ecc, packet);
-        if (address_of(packet).kind == MC_VXA_ADDRESS_CONTROL) {
-            mc_vxa_control control;
-            mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &control);
+        if (address_of(packet).kind == MC_ISO20062_ADDRESS_CONTROL) {
+            mc_iso20062_control control;
+            mc_iso20062_unpack_control(packet->frame.bytes + MC_ISO20062_AT_DATA, &control);
             vote(votes, control.vpa, packet);
         }
     }
@@ -77,12 +77,12 @@ static unsigned hold_poll(const mc_vxa_track *track, poll *votes)
 }
 
 /* The first sound control packet under a VPA, or NULL. */
-static const mc_vxa_packet *control_under(const mc_vxa_track *track, uint16_t vpa)
+static const mc_iso20062_packet *control_under(const mc_iso20062_track *track, uint16_t vpa)
 {
-    for (const mc_vxa_packet *packet = track->packets; packet < track->packets + track->count;
+    for (const mc_iso20062_packet *packet = track->packets; packet < track->packets + track->count;
          packet++) {
         if (is_sound(packet) && packet->vpa_by_ecc == vpa &&
-            address_of(packet).kind == MC_VXA_ADDRESS_CONTROL) {
+            address_of(packet).kind == MC_ISO20062_ADDRESS_CONTROL) {
             return packet;
         }
     }
@@ -90,43 +90,44 @@ static const mc_vxa_packet *control_under(const mc_vxa_track *track, uint16_t vp
 }
 
 /* Each partition counts its own VPAs, and an OWG2 after an OWG1 is never left over. */
-static bool starts_afresh(const mc_vxa_reader *reader, const mc_vxa_track *track,
+static bool starts_afresh(const mc_iso20062_reader *reader, const mc_iso20062_track *track,
                           const struct candidate *candidate)
 {
     /* In a data track, only the Normal Control Packet tells the partition. */
-    const mc_vxa_packet *const first = candidate->first;
-    const bool tells = address_of(first).kind == MC_VXA_ADDRESS_CONTROL;
-    const mc_vxa_packet *const packet = tells ? first : control_under(track, candidate->vpa);
+    const mc_iso20062_packet *const first = candidate->first;
+    const bool tells = address_of(first).kind == MC_ISO20062_ADDRESS_CONTROL;
+    const mc_iso20062_packet *const packet = tells ? first : control_under(track, candidate->vpa);
     if (!packet) {
         return false;
     }
-    const mc_vxa_address address = address_of(packet);
-    if (address.type == MC_VXA_OWG2) {
-        return reader->last_kind == MC_VXA_OWG1;
+    const mc_iso20062_address address = address_of(packet);
+    if (address.type == MC_ISO20062_OWG2) {
+        return reader->last_kind == MC_ISO20062_OWG1;
     }
-    mc_vxa_control control;
-    mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &control);
-    const bool after_eod = reader->last_kind == MC_VXA_EOD;
+    mc_iso20062_control control;
+    mc_iso20062_unpack_control(packet->frame.bytes + MC_ISO20062_AT_DATA, &control);
+    const bool after_eod = reader->last_kind == MC_ISO20062_EOD;
     const bool later_partition = control.partition > reader->last_control.partition;
-    return address.type == MC_VXA_BOD
-               ? after_eod || later_partition || mc_vxa_is_erase(reader->last_kind)
+    return address.type == MC_ISO20062_BOD
+               ? after_eod || later_partition || mc_iso20062_is_erase(reader->last_kind)
                : after_eod && later_partition;
 }
 
 /* Where a session overwrote the track in part, it wins however few packets it has. But the session
  * in progress gives way only to the start of an append. */
-static bool beats(const mc_vxa_reader *reader, const struct candidate *a, const struct candidate *b)
+static bool beats(const mc_iso20062_reader *reader, const struct candidate *a,
+                  const struct candidate *b)
 {
     const struct candidate *const later = a->vpa > b->vpa ? a : b;
     const struct candidate *const earlier = later == a ? b : a;
     const bool overwrote =
         later->votes >= QUORUM && (!reader->in_session || earlier->vpa != reader->session_vpa ||
-                                   address_of(later->first).type == MC_VXA_OWG2);
+                                   address_of(later->first).type == MC_ISO20062_OWG2);
     return overwrote ? later == a : a->votes > b->votes;
 }
 
 /* The VPA that most packets have, among those that are not too old. Returns false for none. */
-static bool elect(const mc_vxa_reader *reader, const mc_vxa_track *track, uint16_t *vpa)
+static bool elect(const mc_iso20062_reader *reader, const mc_iso20062_track *track, uint16_t *vpa)
 {
     poll votes = {0};
     const unsigned least = hold_poll(track, &votes);
@@ -148,41 +149,41 @@ static bool elect(const mc_vxa_reader *reader, const mc_vxa_track *track, uint16
     return best || reader->in_session;
 }
 
-static mc_vxa_condition condition_of(const mc_vxa_reader *reader, mc_vxa_packet *packet,
-                                     uint16_t vpa)
+static mc_iso20062_condition condition_of(const mc_iso20062_reader *reader,
+                                          mc_iso20062_packet *packet, uint16_t vpa)
 {
-    mc_put_be(packet->frame.bytes + MC_VXA_AT_VPA, 2, vpa);
+    mc_put_be(packet->frame.bytes + MC_ISO20062_AT_VPA, 2, vpa);
     if (is_sound(packet)) {
-        return packet->vpa_by_ecc == vpa  ? MC_VXA_INTACT
-               : packet->vpa_by_ecc < vpa ? MC_VXA_RESIDUE
-                                          : MC_VXA_NEWER_VPA;
+        return packet->vpa_by_ecc == vpa  ? MC_ISO20062_INTACT
+               : packet->vpa_by_ecc < vpa ? MC_ISO20062_RESIDUE
+                                          : MC_ISO20062_NEWER_VPA;
     }
     if (packet->vpa_by_crc == vpa) {
-        return packet->bad_words == 0 ? MC_VXA_WRONG_ECC : MC_VXA_MENDED;
+        return packet->bad_words == 0 ? MC_ISO20062_WRONG_ECC : MC_ISO20062_MENDED;
     }
     if (packet->bad_words == 0 && packet->vpa_by_ecc == vpa) {
-        return MC_VXA_WRONG_CRC;
+        return MC_ISO20062_WRONG_CRC;
     }
-    return packet->bad_words <= 2 && mc_vxa_mend_frame(&reader->codes, packet->power,
-                                                       &packet->frame, &packet->erasures)
-               ? MC_VXA_MENDED
-               : MC_VXA_DAMAGED;
+    return packet->bad_words <= 2 && mc_iso20062_mend_frame(&reader->codes, packet->power,
+                                                            &packet->frame, &packet->erasures)
+               ? MC_ISO20062_MENDED
+               : MC_ISO20062_DAMAGED;
 }
 
-void mc_vxa_sift_packets(const mc_vxa_reader *reader, mc_vxa_track *track)
+void mc_iso20062_sift_packets(const mc_iso20062_reader *reader, mc_iso20062_track *track)
 {
     const bool known = elect(reader, track, &track->vpa);
     unsigned kept = 0;
     for (unsigned i = 0; i < track->count; i++) {
-        mc_vxa_packet *const packet = &track->packets[i];
-        packet->condition = known ? condition_of(reader, packet, track->vpa) : MC_VXA_DAMAGED;
-        if (packet->condition == MC_VXA_RESIDUE) {
+        mc_iso20062_packet *const packet = &track->packets[i];
+        packet->condition = known ? condition_of(reader, packet, track->vpa) : MC_ISO20062_DAMAGED;
+        if (packet->condition == MC_ISO20062_RESIDUE) {
             continue;
         }
         packet->address = address_of(packet);
-        packet->repeat = MC_VXA_FIRST_SEEN;
-        if (packet->address.kind == MC_VXA_ADDRESS_CONTROL) {
-            mc_vxa_unpack_control(packet->frame.bytes + MC_VXA_AT_DATA, &packet->control);
+        packet->repeat = MC_ISO20062_FIRST_SEEN;
+        if (packet->address.kind == MC_ISO20062_ADDRESS_CONTROL) {
+            mc_iso20062_unpack_control(packet->frame.bytes + MC_ISO20062_AT_DATA, &packet->control);
         }
         if (kept != i) {
             track->packets[kept] = *packet;

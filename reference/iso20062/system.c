@@ -36,7 +36,7 @@ static void move_16(const transfer *way, size_t position, uint16_t *value)
     *value = (uint16_t)move(way, position, 2, *value);
 }
 
-static void move_thr(const transfer *way, size_t base, mc_vxa_thr *thr)
+static void move_thr(const transfer *way, size_t base, mc_iso20062_thr *thr)
 {
     move_8(way, base + 1, &thr->type);
     move_8(way, base + 2, &thr->revision);
@@ -53,20 +53,20 @@ static void move_thr(const transfer *way, size_t base, mc_vxa_thr *thr)
     move_16(way, base + 23, &thr->system_megabytes);
 }
 
-static void move_limits(const transfer *way, size_t position, mc_vxa_limits *limits)
+static void move_limits(const transfer *way, size_t position, mc_iso20062_limits *limits)
 {
     move_16(way, position, &limits->early_warning);
     move_16(way, position + 2, &limits->eop_start);
     move_16(way, position + 4, &limits->eop_end);
 }
 
-static void move_tdr(const transfer *way, mc_vxa_tdr *tdr)
+static void move_tdr(const transfer *way, mc_iso20062_tdr *tdr)
 {
     move_8(way, 1, &tdr->type);
     move_8(way, 2, &tdr->revision);
-    move_thr(way, MC_VXA_AT_THR_COPY, &tdr->thr);
-    for (size_t i = 0; i < MC_VXA_MOST_PARTITIONS; i++) {
-        mc_vxa_entry *const entry = &tdr->entries[i];
+    move_thr(way, MC_ISO20062_AT_THR_COPY, &tdr->thr);
+    for (size_t i = 0; i < MC_ISO20062_MAX_PARTITIONS; i++) {
+        mc_iso20062_entry *const entry = &tdr->entries[i];
         const size_t position = FIRST_ENTRY_POSITION + i * ENTRY_BYTES;
         move_16(way, position, &entry->last_vpa);
         move_16(way, position + 2, &entry->thr_start);
@@ -81,35 +81,35 @@ static void move_tdr(const transfer *way, mc_vxa_tdr *tdr)
     move_limits(way, 147, &tdr->system_limits);
 }
 
-void mc_vxa_pack_thr(const mc_vxa_thr *thr, bool low_first, uint8_t *bytes)
+void mc_iso20062_pack_thr(const mc_iso20062_thr *thr, bool low_first, uint8_t *bytes)
 {
-    mc_vxa_thr copy = *thr;
-    memset(bytes, 0, MC_VXA_THR_BYTES);
+    mc_iso20062_thr copy = *thr;
+    memset(bytes, 0, MC_ISO20062_THR_BYTES);
     move_thr(&(transfer){.to = bytes, .low_first = low_first}, 0, &copy);
 }
 
-void mc_vxa_pack_tdr(const mc_vxa_tdr *tdr, bool low_first, uint8_t *bytes)
+void mc_iso20062_pack_tdr(const mc_iso20062_tdr *tdr, bool low_first, uint8_t *bytes)
 {
-    mc_vxa_tdr copy = *tdr;
-    memset(bytes, 0, MC_VXA_TDR_BYTES);
+    mc_iso20062_tdr copy = *tdr;
+    memset(bytes, 0, MC_ISO20062_TDR_BYTES);
     move_tdr(&(transfer){.to = bytes, .low_first = low_first}, &copy);
 }
 
-bool mc_vxa_is_low_first(const uint8_t *thr_bytes)
+bool mc_iso20062_is_low_first(const uint8_t *thr_bytes)
 {
     /* On each type of tape the system partition starts at a count of (01xx) (table J.1). */
     const uint8_t *const start = thr_bytes + SYSTEM_START_POSITION - 1;
     return start[0] > 1 && start[1] == 1;
 }
 
-void mc_vxa_unpack_thr(const uint8_t *bytes, bool low_first, mc_vxa_thr *thr)
+void mc_iso20062_unpack_thr(const uint8_t *bytes, bool low_first, mc_iso20062_thr *thr)
 {
-    *thr = (mc_vxa_thr){0};
+    *thr = (mc_iso20062_thr){0};
     move_thr(&(transfer){.from = bytes, .low_first = low_first}, 0, thr);
 }
 
-void mc_vxa_unpack_tdr(const uint8_t *bytes, bool low_first, mc_vxa_tdr *tdr)
+void mc_iso20062_unpack_tdr(const uint8_t *bytes, bool low_first, mc_iso20062_tdr *tdr)
 {
-    *tdr = (mc_vxa_tdr){0};
+    *tdr = (mc_iso20062_tdr){0};
     move_tdr(&(transfer){.from = bytes, .low_first = low_first}, tdr);
 }

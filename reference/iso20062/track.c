@@ -3,142 +3,145 @@
 
 static uint32_t pitches_in(size_t cells)
 {
-    return (uint32_t)((cells + MC_VXA_PITCH_CELLS / 2) / MC_VXA_PITCH_CELLS);
+    return (uint32_t)((cells + MC_ISO20062_PITCH_CELLS / 2) / MC_ISO20062_PITCH_CELLS);
 }
 
 /* The slots lost before the first packet, where no tone shows the start of the track. */
-static uint32_t slots_before(const mc_vxa_track *track)
+static uint32_t slots_before(const mc_iso20062_track *track)
 {
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
-        if (mc_vxa_is_control(packet) && packet->address.type == MC_VXA_NORMAL &&
-            packet->slot <= MC_VXA_CENTRE_SLOT) {
-            return MC_VXA_CENTRE_SLOT - packet->slot;
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        if (mc_iso20062_is_control(packet) && packet->address.type == MC_ISO20062_NORMAL &&
+            packet->slot <= MC_ISO20062_CENTRE_SLOT) {
+            return MC_ISO20062_CENTRE_SLOT - packet->slot;
         }
     }
     const uint32_t last = track->packets[track->count - 1].slot;
-    return track->trail.seen && last < MC_VXA_SLOTS ? MC_VXA_SLOTS - 1 - last : 0;
+    return track->trail.seen && last < MC_ISO20062_SLOTS ? MC_ISO20062_SLOTS - 1 - last : 0;
 }
 
 /* A dropout at the very end of a track leaves what looks like a track with too few packets, but
  * the tone beside it is then too long by the packets that it hides, and is no clean tone. */
-static bool hides_packets(const mc_vxa_tone *tone, size_t nominal)
+static bool hides_packets(const mc_iso20062_tone *tone, size_t nominal)
 {
-    return tone->cells > nominal + MC_VXA_PITCH_CELLS / 2 && tone->irregular + tone->holes > 0;
+    return tone->cells > nominal + MC_ISO20062_PITCH_CELLS / 2 && tone->irregular + tone->holes > 0;
 }
 
-static void number_slots(mc_vxa_track *track)
+static void number_slots(mc_iso20062_track *track)
 {
-    track->slots = MC_VXA_SLOTS;
+    track->slots = MC_ISO20062_SLOTS;
     if (track->count == 0) {
         return;
     }
-    mc_vxa_packet *const packets = track->packets;
+    mc_iso20062_packet *const packets = track->packets;
     packets[0].slot = 0;
     for (unsigned i = 1; i < track->count; i++) {
         packets[i].slot = packets[i - 1].slot + pitches_in(packets[i].start - packets[i - 1].start);
     }
-    track->lead.seen &= !hides_packets(&track->lead, mc_vxa_lead_cells(track->pass % 2));
-    track->trail.seen &= !hides_packets(&track->trail, mc_vxa_trail_cells(track->pass % 2));
+    track->lead.seen &= !hides_packets(&track->lead, mc_iso20062_lead_cells(track->pass % 2));
+    track->trail.seen &= !hides_packets(&track->trail, mc_iso20062_trail_cells(track->pass % 2));
     const uint32_t before = track->lead.seen ? 0 : slots_before(track);
     for (unsigned i = 0; i < track->count; i++) {
         packets[i].slot += before;
     }
     const uint32_t found = packets[track->count - 1].slot + 1;
-    if (found > MC_VXA_SLOTS || (track->lead.seen && track->trail.seen)) {
+    if (found > MC_ISO20062_SLOTS || (track->lead.seen && track->trail.seen)) {
         track->slots = found;
     }
     /* With no packet lost at an end, what is there is the tone, however little it is like one. */
-    track->lead.seen |= before == 0 && found >= MC_VXA_SLOTS;
-    track->trail.seen |= found >= MC_VXA_SLOTS && track->lead.seen && !track->burst->continues;
+    track->lead.seen |= before == 0 && found >= MC_ISO20062_SLOTS;
+    track->trail.seen |= found >= MC_ISO20062_SLOTS && track->lead.seen && !track->burst->continues;
 }
 
-static void count_losses(mc_vxa_track *track)
+static void count_losses(mc_iso20062_track *track)
 {
     track->lost = track->damage = track->slots;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
-        track->lost -= mc_vxa_is_usable(packet) && packet->address.kind != MC_VXA_ADDRESS_MALFORMED;
-        track->damage -= mc_vxa_is_undamaged(packet);
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        track->lost -=
+            mc_iso20062_is_usable(packet) && packet->address.kind != MC_ISO20062_ADDRESS_MALFORMED;
+        track->damage -= mc_iso20062_is_undamaged(packet);
     }
 }
 
 /* A track is of the kind that most of its packets belong to. */
-static mc_vxa_type kind_of(const mc_vxa_track *track)
+static mc_iso20062_type kind_of(const mc_iso20062_track *track)
 {
-    unsigned votes[MC_VXA_TYPES] = {0};
+    unsigned votes[MC_ISO20062_TYPES] = {0};
     unsigned rewrites = 0;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
+        const mc_iso20062_packet *const packet = &track->packets[i];
         const unsigned type = packet->address.type;
-        if (mc_vxa_is_of_segment(packet)) {
+        if (mc_iso20062_is_of_segment(packet)) {
             rewrites += packet->address.rewritten;
-            votes[MC_VXA_DATA] += !packet->address.rewritten;
-        } else if (mc_vxa_is_control(packet) && type != MC_VXA_NORMAL) {
-            votes[mc_vxa_is_filler(type) ? MC_VXA_DATA : type]++;
+            votes[MC_ISO20062_DATA] += !packet->address.rewritten;
+        } else if (mc_iso20062_is_control(packet) && type != MC_ISO20062_NORMAL) {
+            votes[mc_iso20062_is_filler(type) ? MC_ISO20062_DATA : type]++;
         }
     }
     /* Rewrites stand in a Flush SPM as well as in data tracks. */
-    votes[votes[MC_VXA_FLUSH_SPM] > votes[MC_VXA_DATA] ? MC_VXA_FLUSH_SPM : MC_VXA_DATA] +=
-        rewrites;
-    mc_vxa_type kind = MC_VXA_UNDEFINED;
-    for (mc_vxa_type type = MC_VXA_DATA; type < MC_VXA_TYPES; type++) {
+    votes[votes[MC_ISO20062_FLUSH_SPM] > votes[MC_ISO20062_DATA] ? MC_ISO20062_FLUSH_SPM
+                                                                 : MC_ISO20062_DATA] += rewrites;
+    mc_iso20062_type kind = MC_ISO20062_UNDEFINED;
+    for (mc_iso20062_type type = MC_ISO20062_DATA; type < MC_ISO20062_TYPES; type++) {
         kind = votes[type] > votes[kind] ? type : kind;
     }
     return kind;
 }
 
 /* Of the fields that cannot change within a track. */
-static bool agree(const mc_vxa_control *a, const mc_vxa_control *b)
+static bool agree(const mc_iso20062_control *a, const mc_iso20062_control *b)
 {
     return a->partition == b->partition && a->track == b->track && a->speed == b->speed &&
            a->init_count == b->init_count && a->marks[0] == b->marks[0] &&
            a->marks[1] == b->marks[1] && a->flush == b->flush && a->spm == b->spm &&
-           a->system == b->system && mc_vxa_same_flush_point(a->flush_point, b->flush_point);
+           a->system == b->system && mc_iso20062_same_flush_point(a->flush_point, b->flush_point);
 }
 
 /* Finds the majority in one pass: each dissenter cancels one supporter of the leader. */
-static void elect_control(mc_vxa_track *track)
+static void elect_control(mc_iso20062_track *track)
 {
-    const mc_vxa_control *leader = NULL;
+    const mc_iso20062_control *leader = NULL;
     unsigned lead = 0;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
-        if (!mc_vxa_is_control(packet)) {
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        if (!mc_iso20062_is_control(packet)) {
             continue;
         }
         leader = lead == 0 ? &packet->control : leader;
         lead = agree(leader, &packet->control) ? lead + 1 : lead - 1;
     }
     track->has_control = leader != NULL;
-    track->control = leader ? *leader : (mc_vxa_control){0};
+    track->control = leader ? *leader : (mc_iso20062_control){0};
 }
 
 /* Beyond an EOD area the tape may hold what was there before it was last initialised, under VPAs
  * that say nothing. */
-static void drop_older_format(const mc_vxa_reader *reader, mc_vxa_track *track)
+static void drop_older_format(const mc_iso20062_reader *reader, mc_iso20062_track *track)
 {
-    if (reader->last_kind == MC_VXA_EOD && track->kind != MC_VXA_EOD && track->kind != MC_VXA_BOD &&
-        track->has_control && track->control.init_count < reader->last_control.init_count) {
+    if (reader->last_kind == MC_ISO20062_EOD && track->kind != MC_ISO20062_EOD &&
+        track->kind != MC_ISO20062_BOD && track->has_control &&
+        track->control.init_count < reader->last_control.init_count) {
         track->residue += track->count;
         track->count = 0;
-        track->kind = MC_VXA_UNDEFINED;
+        track->kind = MC_ISO20062_UNDEFINED;
         track->has_control = track->lead.seen = track->trail.seen = false;
     }
 }
 
 /* Only a track that begins a partition or an append moves the session on, so that one track under
  * a stray VPA does not turn all that follows into residue. */
-static void follow_session(mc_vxa_reader *reader, mc_vxa_track *track)
+static void follow_session(mc_iso20062_reader *reader, mc_iso20062_track *track)
 {
-    track->opens_partition = track->kind == MC_VXA_BOD
-                                 ? reader->last_kind != MC_VXA_BOD
-                                 : reader->last_kind == MC_VXA_EOD && track->kind != MC_VXA_EOD &&
+    track->opens_partition = track->kind == MC_ISO20062_BOD
+                                 ? reader->last_kind != MC_ISO20062_BOD
+                                 : reader->last_kind == MC_ISO20062_EOD &&
+                                       track->kind != MC_ISO20062_EOD &&
                                        track->control.partition > reader->last_control.partition;
-    if (track->kind == MC_VXA_UNDEFINED) {
+    if (track->kind == MC_ISO20062_UNDEFINED) {
         return;
     }
-    if (!reader->in_session || track->kind == MC_VXA_OWG2 || track->opens_partition) {
+    if (!reader->in_session || track->kind == MC_ISO20062_OWG2 || track->opens_partition) {
         reader->session_vpa = track->vpa;
     }
     reader->in_session = true;
@@ -148,15 +151,16 @@ static void follow_session(mc_vxa_reader *reader, mc_vxa_track *track)
     }
 }
 
-void mc_vxa_read_track(mc_vxa_reader *reader, const mc_burst *burst, mc_vxa_track *track)
+void mc_iso20062_read_track(mc_iso20062_reader *reader, const mc_burst *burst,
+                            mc_iso20062_track *track)
 {
     track->pass = burst->pass;
     track->burst = burst;
     track->length_nm = mc_burst_position(burst, burst->windows) - mc_burst_position(burst, 0);
-    mc_vxa_find_packets(reader, track);
-    mc_vxa_sift_packets(reader, track);
-    mc_vxa_trace_channel(track);
-    mc_vxa_trace_words(reader, track);
+    mc_iso20062_find_packets(reader, track);
+    mc_iso20062_sift_packets(reader, track);
+    mc_iso20062_trace_channel(track);
+    mc_iso20062_trace_words(reader, track);
     number_slots(track);
     count_losses(track);
     track->kind = kind_of(track);

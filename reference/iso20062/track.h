@@ -8,193 +8,196 @@
 #include "reference/signal/cells/bursts.h"
 
 enum {
-    MC_VXA_FEW_CELLS = 4, /* that a click of noise changes */
-    MC_VXA_MOST_PACKETS = 512,
-    MC_VXA_MOST_TRACK_CELLS = MC_VXA_MOST_PACKETS * MC_VXA_PACKET_CELLS /* more are not read */
+    MC_ISO20062_FEW_CELLS = 4, /* that a click of noise changes */
+    MC_ISO20062_MAX_PACKETS = 512,
+    MC_ISO20062_MAX_TRACK_CELLS =
+        MC_ISO20062_MAX_PACKETS * MC_ISO20062_PACKET_CELLS /* more are not read */
 };
 
 /* Damage to the medium spoils both checks of a packet, or its modulation. A packet whose cells are
  * faultless and that meets one check but not the other was recorded so. */
-typedef enum mc_vxa_condition {
-    MC_VXA_INTACT,
-    MC_VXA_WRONG_ECC,
-    MC_VXA_WRONG_CRC,
-    MC_VXA_NEWER_VPA, /* sound, but under a later VPA than its track's */
-    MC_VXA_MENDED,    /* damaged, and made good by its own ECC */
-    MC_VXA_DAMAGED,
-    MC_VXA_RESIDUE /* sound under an earlier VPA; it is counted, and left out of the track */
-} mc_vxa_condition;
+typedef enum mc_iso20062_condition {
+    MC_ISO20062_INTACT,
+    MC_ISO20062_WRONG_ECC,
+    MC_ISO20062_WRONG_CRC,
+    MC_ISO20062_NEWER_VPA, /* sound, but under a later VPA than its track's */
+    MC_ISO20062_MENDED,    /* damaged, and made good by its own ECC */
+    MC_ISO20062_DAMAGED,
+    MC_ISO20062_RESIDUE /* sound under an earlier VPA; it is counted, and left out of the track */
+} mc_iso20062_condition;
 
 /* What stands in the place of a packet framing sync. */
-typedef enum mc_vxa_sync {
-    MC_VXA_SYNC_RIGHT,
-    MC_VXA_SYNC_LONG,    /* the 17 cells that 11.5 prints */
-    MC_VXA_SYNC_WRONG_X, /* its first cell makes a run too short */
-    MC_VXA_SYNC_SPOILT,  /* it only lacks transitions, or looks like noise */
-    MC_VXA_SYNC_OTHER,
-    MC_VXA_SYNC_UNSEEN /* there is no packet on the other side to tell where it should be */
-} mc_vxa_sync;
+typedef enum mc_iso20062_sync {
+    MC_ISO20062_SYNC_RIGHT,
+    MC_ISO20062_SYNC_LONG,    /* the 17 cells that 11.5 prints */
+    MC_ISO20062_SYNC_WRONG_X, /* its first cell makes a run too short */
+    MC_ISO20062_SYNC_SPOILT,  /* it only lacks transitions, or looks like noise */
+    MC_ISO20062_SYNC_OTHER,
+    MC_ISO20062_SYNC_UNSEEN /* there is no packet on the other side to tell where it should be */
+} mc_iso20062_sync;
 
-static inline bool mc_vxa_is_wrong_sync(mc_vxa_sync sync)
+static inline bool mc_iso20062_is_wrong_sync(mc_iso20062_sync sync)
 {
-    return sync >= MC_VXA_SYNC_WRONG_X && sync <= MC_VXA_SYNC_OTHER;
+    return sync >= MC_ISO20062_SYNC_WRONG_X && sync <= MC_ISO20062_SYNC_OTHER;
 }
 
 /* How a packet relates to an earlier one with the same address. */
-typedef enum mc_vxa_repeat {
-    MC_VXA_FIRST_SEEN,
-    MC_VXA_REPEAT_SAME,
-    MC_VXA_REPEAT_DIFFERENT,
-    MC_VXA_REPEAT_UNFLAGGED /* neither is marked as rewritten */
-} mc_vxa_repeat;
+typedef enum mc_iso20062_repeat {
+    MC_ISO20062_FIRST_SEEN,
+    MC_ISO20062_REPEAT_SAME,
+    MC_ISO20062_REPEAT_DIFFERENT,
+    MC_ISO20062_REPEAT_UNFLAGGED /* neither is marked as rewritten */
+} mc_iso20062_repeat;
 
-typedef struct mc_vxa_packet {
-    mc_vxa_frame frame;
+typedef struct mc_iso20062_packet {
+    mc_iso20062_frame frame;
     uint32_t start; /* its first cell, in the burst */
     uint32_t slot;
-    mc_vxa_condition condition;
-    mc_vxa_sync sync; /* before it */
+    mc_iso20062_condition condition;
+    mc_iso20062_sync sync; /* before it */
     uint32_t vpa_by_crc;
     uint16_t vpa_by_ecc; /* under the reading of the ECC that `power` names */
-    mc_vxa_power power;
+    mc_iso20062_power power;
     unsigned bad_words;    /* not in table G.1 */
     mc_rs_places erasures; /* the first two of those, as bytes of the frame */
     unsigned wrong_words;  /* in the table, but not the ones that annex G chooses */
     unsigned first_wrong_word;
     bool word_spoilt; /* damage to one cell would account for that word */
 
-    /* Set where mc_vxa_is_usable(). */
-    mc_vxa_address address;
-    mc_vxa_control control; /* of a control packet */
-    mc_vxa_repeat repeat;   /* of any other */
-} mc_vxa_packet;
+    /* Set where mc_iso20062_is_usable(). */
+    mc_iso20062_address address;
+    mc_iso20062_control control; /* of a control packet */
+    mc_iso20062_repeat repeat;   /* of any other */
+} mc_iso20062_packet;
 
-static inline size_t mc_vxa_end_of(const mc_vxa_packet *packet)
+static inline size_t mc_iso20062_end_of(const mc_iso20062_packet *packet)
 {
-    return packet->start + (size_t)MC_VXA_PACKET_CELLS;
+    return packet->start + (size_t)MC_ISO20062_PACKET_CELLS;
 }
 
 /* Puts a wrong ECC down to damage. Returns whether the packet had one. */
-static inline bool mc_vxa_excuse_ecc(mc_vxa_packet *packet)
+static inline bool mc_iso20062_excuse_ecc(mc_iso20062_packet *packet)
 {
-    const bool wrong = packet->condition == MC_VXA_WRONG_ECC;
-    packet->condition = wrong ? MC_VXA_MENDED : packet->condition;
+    const bool wrong = packet->condition == MC_ISO20062_WRONG_ECC;
+    packet->condition = wrong ? MC_ISO20062_MENDED : packet->condition;
     return wrong;
 }
 
 /* Its cells are as they were written. */
-static inline bool mc_vxa_is_undamaged(const mc_vxa_packet *packet)
+static inline bool mc_iso20062_is_undamaged(const mc_iso20062_packet *packet)
 {
-    return packet->condition < MC_VXA_MENDED;
+    return packet->condition < MC_ISO20062_MENDED;
 }
 
 /* Its CRC vouches for it. */
-static inline bool mc_vxa_is_trusted(const mc_vxa_packet *packet)
+static inline bool mc_iso20062_is_trusted(const mc_iso20062_packet *packet)
 {
-    return packet->condition <= MC_VXA_WRONG_ECC || packet->condition == MC_VXA_MENDED;
+    return packet->condition <= MC_ISO20062_WRONG_ECC || packet->condition == MC_ISO20062_MENDED;
 }
 
 /* At least one of its checks does. */
-static inline bool mc_vxa_is_usable(const mc_vxa_packet *packet)
+static inline bool mc_iso20062_is_usable(const mc_iso20062_packet *packet)
 {
-    return mc_vxa_is_trusted(packet) || packet->condition == MC_VXA_WRONG_CRC;
+    return mc_iso20062_is_trusted(packet) || packet->condition == MC_ISO20062_WRONG_CRC;
 }
 
 /* A usable control packet, of a type that is not to be ignored. */
-static inline bool mc_vxa_is_control(const mc_vxa_packet *packet)
+static inline bool mc_iso20062_is_control(const mc_iso20062_packet *packet)
 {
-    return mc_vxa_is_usable(packet) && packet->address.kind == MC_VXA_ADDRESS_CONTROL &&
-           mc_vxa_is_defined(packet->address.type);
+    return mc_iso20062_is_usable(packet) && packet->address.kind == MC_ISO20062_ADDRESS_CONTROL &&
+           mc_iso20062_is_defined(packet->address.type);
 }
 
-static inline bool mc_vxa_is_of_segment(const mc_vxa_packet *packet)
+static inline bool mc_iso20062_is_of_segment(const mc_iso20062_packet *packet)
 {
-    return mc_vxa_is_usable(packet) && packet->address.kind == MC_VXA_ADDRESS_SEGMENT;
+    return mc_iso20062_is_usable(packet) && packet->address.kind == MC_ISO20062_ADDRESS_SEGMENT;
 }
 
 /* What lies between the outermost packet, with its sync, and the outermost transition. */
-typedef struct mc_vxa_tone {
-    bool seen;        /* else damage or a cut reaches this end of the track */
-    mc_vxa_sync sync; /* MC_VXA_SYNC_UNSEEN where the tone meets the packet itself */
+typedef struct mc_iso20062_tone {
+    bool seen;             /* else damage or a cut reaches this end of the track */
+    mc_iso20062_sync sync; /* MC_ISO20062_SYNC_UNSEEN where the tone meets the packet itself */
     uint32_t cells;
     uint32_t irregular;    /* intervals that are not two cells long, other than holes */
     uint32_t irregular_at; /* the cell of the tone where the last of those starts */
     uint32_t lengths;      /* bit n is set if one of those is n cells long */
     uint32_t holes;        /* intervals longer than any that is recorded */
-} mc_vxa_tone;
+} mc_iso20062_tone;
 
 /* A pattern that keeps the run limits, and that stands for a byte which table G.1 does not give it
  * for. The packet's ECC has shown what byte was meant. */
-typedef struct mc_vxa_misprint {
+typedef struct mc_iso20062_misprint {
     unsigned count;        /* of words with this pattern for this byte; 0 where there is none */
     unsigned occurrences;  /* of the byte in the track */
     unsigned packet, word; /* the first */
     uint16_t cells;
     uint8_t byte;
     bool foreign; /* it is not in the table, nor what a dropout would leave of a right one */
-} mc_vxa_misprint;
+} mc_iso20062_misprint;
 
-typedef struct mc_vxa_track {
+typedef struct mc_iso20062_track {
     uint32_t pass;
     const mc_burst *burst;
     int64_t length_nm; /* from its first transition to its last */
-    mc_vxa_packet packets[MC_VXA_MOST_PACKETS];
+    mc_iso20062_packet packets[MC_ISO20062_MAX_PACKETS];
     unsigned count;
     unsigned residue;
-    mc_vxa_tone lead, trail;
-    mc_vxa_misprint misprint; /* the most frequent */
-    uint32_t slots;           /* that it has; MC_VXA_SLOTS at least, unless both tones were seen */
-    unsigned lost;            /* slots with no usable packet */
-    unsigned damage;          /* slots with no undamaged packet */
+    mc_iso20062_tone lead, trail;
+    mc_iso20062_misprint misprint; /* the most frequent */
+    uint32_t slots;  /* that it has; MC_ISO20062_SLOTS at least, unless both tones were seen */
+    unsigned lost;   /* slots with no usable packet */
+    unsigned damage; /* slots with no undamaged packet */
     uint16_t vpa;
 
-    mc_vxa_type kind; /* MC_VXA_UNDEFINED where nothing could be read that tells */
+    mc_iso20062_type kind; /* MC_ISO20062_UNDEFINED where nothing could be read that tells */
     bool has_control;
-    mc_vxa_control control; /* the fields on which most of its control packets agree */
+    mc_iso20062_control control; /* the fields on which most of its control packets agree */
 
     /* From the tracks before it. */
     bool opens_partition;   /* by a BOD area, or by a higher number after an EOD area */
     uint32_t unread_before; /* tracks of no kind, or blank, directly before this one */
     bool marks_known;
-    uint16_t marks[MC_VXA_MARK_KINDS]; /* in the partition so far, one in this track included */
-} mc_vxa_track;
+    uint16_t
+        marks[MC_ISO20062_MARK_KINDS]; /* in the partition so far, one in this track included */
+} mc_iso20062_track;
 
 /* What reading needs, and what one track tells of the next. */
-typedef struct mc_vxa_reader {
-    mc_vxa_codes codes;
-    mc_vxa_modulation modulation;
-    mc_vxa_power power; /* of the packet ECC, as last seen */
+typedef struct mc_iso20062_reader {
+    mc_iso20062_codes codes;
+    mc_iso20062_modulation modulation;
+    mc_iso20062_power power; /* of the packet ECC, as last seen */
     bool in_session;
     uint16_t session_vpa; /* packets under a lower one are residue */
-    mc_vxa_type last_kind;
-    mc_vxa_control last_control;
-} mc_vxa_reader;
+    mc_iso20062_type last_kind;
+    mc_iso20062_control last_control;
+} mc_iso20062_reader;
 
 /* --- The steps of reading, in order. The burst holds one track. --- */
 
 /* framing.c: finds and demodulates the packets. */
-void mc_vxa_find_packets(mc_vxa_reader *reader, mc_vxa_track *track);
+void mc_iso20062_find_packets(mc_iso20062_reader *reader, mc_iso20062_track *track);
 
 /* sifting.c: settles the VPA and each packet's condition, and drops residue. */
-void mc_vxa_sift_packets(const mc_vxa_reader *reader, mc_vxa_track *track);
+void mc_iso20062_sift_packets(const mc_iso20062_reader *reader, mc_iso20062_track *track);
 
 /* channel.c: looks at the syncs and the tones. */
-void mc_vxa_trace_channel(mc_vxa_track *track);
+void mc_iso20062_trace_channel(mc_iso20062_track *track);
 
 /* words.c: looks at the choice of each word. */
-void mc_vxa_trace_words(const mc_vxa_reader *reader, mc_vxa_track *track);
+void mc_iso20062_trace_words(const mc_iso20062_reader *reader, mc_iso20062_track *track);
 
 /* track.c: all four, and then the track's slots and kind. */
-void mc_vxa_read_track(mc_vxa_reader *reader, const mc_burst *burst, mc_vxa_track *track);
+void mc_iso20062_read_track(mc_iso20062_reader *reader, const mc_burst *burst,
+                            mc_iso20062_track *track);
 
 /* The number of cells of a sync that starts at `at`, whatever its X; or 0. */
-unsigned mc_vxa_sync_at(const mc_burst *burst, size_t at);
+unsigned mc_iso20062_sync_at(const mc_burst *burst, size_t at);
 
 /* The length of the run of equal levels that ends just before cell `at`, up to the longest. */
-unsigned mc_vxa_run_before(const mc_burst *burst, size_t at);
+unsigned mc_iso20062_run_before(const mc_burst *burst, size_t at);
 
 /* Whether `count` cells (at most MC_BITS_WORD) from `at` are ONEs and ZEROs in turn. */
-static inline bool mc_vxa_is_tone(const mc_burst *burst, size_t at, unsigned count)
+static inline bool mc_iso20062_is_tone(const mc_burst *burst, size_t at, unsigned count)
 {
     if (at + count > burst->windows) {
         return false;

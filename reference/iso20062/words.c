@@ -6,7 +6,7 @@
  * they were. That is what tells the two apart. */
 #include "reference/iso20062/track.h"
 
-enum { WORDS = MC_VXA_PACKET_WORDS, FIRST_ECC_WORD = MC_VXA_AT_ECC - MC_VXA_AT_LPA };
+enum { WORDS = MC_ISO20062_PACKET_WORDS, FIRST_ECC_WORD = MC_ISO20062_AT_ECC - MC_ISO20062_AT_LPA };
 
 /* A word of a track. */
 typedef struct spot {
@@ -16,14 +16,14 @@ typedef struct spot {
 /* How far the choices were followed: to a word that is not the one chosen, or to the end. */
 typedef struct reach {
     spot at;
-    mc_vxa_state state;   /* before that word */
-    mc_vxa_state opening; /* before the first word that was followed in its packet */
+    mc_iso20062_state state;   /* before that word */
+    mc_iso20062_state opening; /* before the first word that was followed in its packet */
 } reach;
 
 /* Undamaged packets with right syncs between them, up to packet `end`. */
 typedef struct stretch {
-    const mc_vxa_modulation *modulation;
-    mc_vxa_track *track;
+    const mc_iso20062_modulation *modulation;
+    mc_iso20062_track *track;
     unsigned end;
 } stretch;
 
@@ -32,43 +32,46 @@ static bool is_before(spot a, spot b)
     return a.packet < b.packet || (a.packet == b.packet && a.word < b.word);
 }
 
-static uint8_t byte_at(const mc_vxa_track *track, spot at)
+static uint8_t byte_at(const mc_iso20062_track *track, spot at)
 {
-    return track->packets[at.packet].frame.bytes[MC_VXA_AT_LPA + at.word];
+    return track->packets[at.packet].frame.bytes[MC_ISO20062_AT_LPA + at.word];
 }
 
-static size_t start_of(const mc_vxa_track *track, spot at)
+static size_t start_of(const mc_iso20062_track *track, spot at)
 {
-    return track->packets[at.packet].start + (size_t)at.word * MC_VXA_WORD_CELLS;
+    return track->packets[at.packet].start + (size_t)at.word * MC_ISO20062_WORD_CELLS;
 }
 
-static unsigned cells_at(const mc_vxa_track *track, spot at)
+static unsigned cells_at(const mc_iso20062_track *track, spot at)
 {
-    return (unsigned)mc_bits_at(track->burst->lane[0], start_of(track, at), MC_VXA_WORD_CELLS);
+    return (unsigned)mc_bits_at(track->burst->lane[0], start_of(track, at), MC_ISO20062_WORD_CELLS);
 }
 
 /* Returns the first word from `word` on that is not the one chosen, or WORDS. */
-static unsigned follow_packet(const mc_vxa_modulation *modulation, const uint8_t *lane,
-                              const mc_vxa_packet *packet, unsigned word, mc_vxa_state *state)
+static unsigned follow_packet(const mc_iso20062_modulation *modulation, const uint8_t *lane,
+                              const mc_iso20062_packet *packet, unsigned word,
+                              mc_iso20062_state *state)
 {
-    enum { GROUP = MC_BITS_WORD / MC_VXA_WORD_CELLS };
-    const uint8_t *const bytes = packet->frame.bytes + MC_VXA_AT_LPA;
+    enum { GROUP = MC_BITS_WORD / MC_ISO20062_WORD_CELLS };
+    const uint8_t *const bytes = packet->frame.bytes + MC_ISO20062_AT_LPA;
     for (; word + GROUP <= WORDS; word += GROUP) {
-        mc_vxa_state next = *state;
+        mc_iso20062_state next = *state;
         uint64_t cells = 0;
 #pragma GCC unroll 4
         for (unsigned i = 0; i < GROUP; i++) {
-            cells = cells << MC_VXA_WORD_CELLS | modulation->cells[next][bytes[word + i]];
+            cells = cells << MC_ISO20062_WORD_CELLS | modulation->cells[next][bytes[word + i]];
             next = modulation->next[next][bytes[word + i]];
         }
-        if (cells != mc_bits_at(lane, packet->start + word * MC_VXA_WORD_CELLS, MC_BITS_WORD)) {
+        if (cells !=
+            mc_bits_at(lane, packet->start + word * MC_ISO20062_WORD_CELLS, MC_BITS_WORD)) {
             break;
         }
         *state = next;
     }
     for (; word < WORDS; word++) {
         if (modulation->cells[*state][bytes[word]] !=
-            mc_bits_at(lane, packet->start + word * MC_VXA_WORD_CELLS, MC_VXA_WORD_CELLS)) {
+            mc_bits_at(lane, packet->start + word * MC_ISO20062_WORD_CELLS,
+                       MC_ISO20062_WORD_CELLS)) {
             break;
         }
         *state = modulation->next[*state][bytes[word]];
@@ -76,15 +79,15 @@ static unsigned follow_packet(const mc_vxa_modulation *modulation, const uint8_t
     return word;
 }
 
-static reach follow(const stretch *self, spot from, mc_vxa_state state)
+static reach follow(const stretch *self, spot from, mc_iso20062_state state)
 {
     const uint8_t *const lane = self->track->burst->lane[0];
     for (spot at = from; at.packet < self->end; at = (spot){at.packet + 1, 0}) {
-        const mc_vxa_packet *const packet = &self->track->packets[at.packet];
+        const mc_iso20062_packet *const packet = &self->track->packets[at.packet];
         if (at.packet > from.packet) {
-            state = mc_vxa_after_sync(state, mc_bit(lane, mc_vxa_end_of(packet - 1)));
+            state = mc_iso20062_after_sync(state, mc_bit(lane, mc_iso20062_end_of(packet - 1)));
         }
-        const mc_vxa_state opening = state;
+        const mc_iso20062_state opening = state;
         at.word = follow_packet(self->modulation, lane, packet, at.word, &state);
         if (at.word < WORDS) {
             return (reach){at, state, opening};
@@ -97,10 +100,10 @@ static reach follow(const stretch *self, spot from, mc_vxa_state state)
 static reach follow_level(const stretch *self, spot from, unsigned level)
 {
     static const int dsvs[] = {0, -2, 2};
-    const unsigned run = mc_vxa_run_before(self->track->burst, start_of(self->track, from));
-    reach furthest = follow(self, from, mc_vxa_state_of(dsvs[0], level, run));
+    const unsigned run = mc_iso20062_run_before(self->track->burst, start_of(self->track, from));
+    reach furthest = follow(self, from, mc_iso20062_state_of(dsvs[0], level, run));
     for (size_t i = 1; i < MC_COUNT(dsvs) && furthest.at.packet < self->end; i++) {
-        const reach reached = follow(self, from, mc_vxa_state_of(dsvs[i], level, run));
+        const reach reached = follow(self, from, mc_iso20062_state_of(dsvs[i], level, run));
         furthest = is_before(furthest.at, reached.at) ? reached : furthest;
     }
     return furthest;
@@ -123,7 +126,7 @@ static bool is_changed_junction(const stretch *self, const reach *miss, spot res
     const unsigned change =
         cells_at(self->track, miss->at) ^ self->modulation->cells[miss->state][byte];
     const spot next = {miss->at.packet, miss->at.word + 1};
-    return (change & MC_VXA_INNER_MASK) == 0 &&
+    return (change & MC_ISO20062_INNER_MASK) == 0 &&
            !is_before(follow(self, next, self->modulation->next[miss->state][byte]).at, rest);
 }
 
@@ -131,37 +134,37 @@ static bool is_changed_junction(const stretch *self, const reach *miss, spot res
 static bool is_changed_level(const stretch *self, const reach *miss, spot rest)
 {
     const spot opening = {miss->at.packet, 0};
-    return !is_before(follow_level(self, opening, !mc_vxa_level(miss->opening)).at, rest);
+    return !is_before(follow_level(self, opening, !mc_iso20062_level(miss->opening)).at, rest);
 }
 
 /* Damage can turn the word of P or Q into another byte's, and the packet then looks as if its ECC
  * had been worked out wrongly. But the choices that follow are those for the right word. */
 static bool excuse_check_bytes(const stretch *self, spot from, spot miss, spot rest)
 {
-    mc_vxa_packet *const packets = self->track->packets;
-    if (miss.word >= FIRST_ECC_WORD && mc_vxa_excuse_ecc(&packets[miss.packet])) {
+    mc_iso20062_packet *const packets = self->track->packets;
+    if (miss.word >= FIRST_ECC_WORD && mc_iso20062_excuse_ecc(&packets[miss.packet])) {
         return true;
     }
     unsigned after = miss.packet;
-    while (after > from.packet && packets[after - 1].condition != MC_VXA_WRONG_ECC) {
+    while (after > from.packet && packets[after - 1].condition != MC_ISO20062_WRONG_ECC) {
         after--;
     }
     return after > from.packet && !is_before(follow_furthest(self, (spot){after, 0}).at, rest) &&
-           mc_vxa_excuse_ecc(&packets[after - 1]);
+           mc_iso20062_excuse_ecc(&packets[after - 1]);
 }
 
 static void trace_stretch(const stretch *self, unsigned first)
 {
     /* The first word's junction shows nothing unless the sync before it is whole. */
     const size_t start = self->track->packets[first].start;
-    const bool after_sync =
-        start >= MC_VXA_SYNC_CELLS && mc_vxa_sync_at(self->track->burst, start - MC_VXA_SYNC_CELLS);
+    const bool after_sync = start >= MC_ISO20062_SYNC_CELLS &&
+                            mc_iso20062_sync_at(self->track->burst, start - MC_ISO20062_SYNC_CELLS);
     spot from = {first, !after_sync};
     for (reach miss = follow_furthest(self, from); miss.at.packet < self->end;) {
-        mc_vxa_packet *const packet = &self->track->packets[miss.at.packet];
+        mc_iso20062_packet *const packet = &self->track->packets[miss.at.packet];
         const spot next = {miss.at.packet, miss.at.word + 1};
         const reach rest = follow_furthest(self, next);
-        if (!excuse_check_bytes(self, from, miss.at, rest.at) && mc_vxa_is_undamaged(packet) &&
+        if (!excuse_check_bytes(self, from, miss.at, rest.at) && mc_iso20062_is_undamaged(packet) &&
             packet->wrong_words++ == 0) {
             packet->first_wrong_word = miss.at.word;
             packet->word_spoilt =
@@ -178,8 +181,8 @@ static void trace_stretch(const stretch *self, unsigned first)
 /* Of the 13 cells that name a byte. */
 static bool keeps_run_limits(unsigned cells)
 {
-    const unsigned zeros = (1U << MC_VXA_LONGEST_RUN) - 1;
-    for (unsigned run = zeros; run <= MC_VXA_INNER_MASK; run <<= 1) {
+    const unsigned zeros = (1U << MC_ISO20062_LONGEST_RUN) - 1;
+    for (unsigned run = zeros; run <= MC_ISO20062_INNER_MASK; run <<= 1) {
         if ((cells & run) == 0) {
             return false;
         }
@@ -189,41 +192,43 @@ static bool keeps_run_limits(unsigned cells)
 
 static bool only_lacks_transitions(unsigned cells, uint8_t byte)
 {
-    const uint16_t *const levels = mc_vxa_table_g1[byte];
+    const uint16_t *const levels = mc_iso20062_table_g1[byte];
     return (cells & ~(levels[0] ^ levels[0] >> 1U)) == 0 ||
            (cells & ~(levels[1] ^ levels[1] >> 1U)) == 0;
 }
 
 /* For each byte, the last pattern that has stood for it, and how often in a row. */
-static void note_misprint(const mc_vxa_modulation *modulation, mc_vxa_track *track, spot at,
-                          mc_vxa_misprint latest[256])
+static void note_misprint(const mc_iso20062_modulation *modulation, mc_iso20062_track *track,
+                          spot at, mc_iso20062_misprint latest[256])
 {
     const uint8_t byte = byte_at(track, at);
-    const unsigned cells = cells_at(track, at) & MC_VXA_INNER_MASK;
+    const unsigned cells = cells_at(track, at) & MC_ISO20062_INNER_MASK;
     if (modulation->byte[cells] == byte || !keeps_run_limits(cells)) {
         return;
     }
-    mc_vxa_misprint *const misprint = &latest[byte];
+    mc_iso20062_misprint *const misprint = &latest[byte];
     if (misprint->cells != cells) {
-        *misprint = (mc_vxa_misprint){.byte = byte,
-                                      .cells = (uint16_t)cells,
-                                      .packet = at.packet,
-                                      .word = at.word,
-                                      .foreign = modulation->byte[cells] == MC_VXA_NO_BYTE &&
-                                                 !only_lacks_transitions(cells, byte)};
+        *misprint =
+            (mc_iso20062_misprint){.byte = byte,
+                                   .cells = (uint16_t)cells,
+                                   .packet = at.packet,
+                                   .word = at.word,
+                                   .foreign = modulation->byte[cells] == MC_ISO20062_NO_BYTE &&
+                                              !only_lacks_transitions(cells, byte)};
     }
     misprint->count++;
-    const mc_vxa_misprint *const most = &track->misprint;
+    const mc_iso20062_misprint *const most = &track->misprint;
     if (misprint->count > most->count || (misprint->count == most->count && !most->foreign)) {
         track->misprint = *misprint;
     }
 }
 
-static unsigned count_byte(const mc_vxa_track *track, uint8_t byte)
+static unsigned count_byte(const mc_iso20062_track *track, uint8_t byte)
 {
     unsigned count = 0;
     for (spot at = {0, 0}; at.packet < track->count; at.packet++) {
-        for (at.word = 0; mc_vxa_is_trusted(&track->packets[at.packet]) && at.word < FIRST_ECC_WORD;
+        for (at.word = 0;
+             mc_iso20062_is_trusted(&track->packets[at.packet]) && at.word < FIRST_ECC_WORD;
              at.word++) {
             count += byte_at(track, at) == byte;
         }
@@ -232,12 +237,12 @@ static unsigned count_byte(const mc_vxa_track *track, uint8_t byte)
 }
 
 /* P and Q are left out, since a packet that its CRC vouches for does not have them mended. */
-static void find_misprint(const mc_vxa_modulation *modulation, mc_vxa_track *track)
+static void find_misprint(const mc_iso20062_modulation *modulation, mc_iso20062_track *track)
 {
-    mc_vxa_misprint latest[256] = {{0}};
+    mc_iso20062_misprint latest[256] = {{0}};
     for (spot at = {0, 0}; at.packet < track->count; at.packet++) {
         for (at.word = 0;
-             track->packets[at.packet].condition == MC_VXA_MENDED && at.word < FIRST_ECC_WORD;
+             track->packets[at.packet].condition == MC_ISO20062_MENDED && at.word < FIRST_ECC_WORD;
              at.word++) {
             note_misprint(modulation, track, at, latest);
         }
@@ -247,19 +252,19 @@ static void find_misprint(const mc_vxa_modulation *modulation, mc_vxa_track *tra
     }
 }
 
-void mc_vxa_trace_words(const mc_vxa_reader *reader, mc_vxa_track *track)
+void mc_iso20062_trace_words(const mc_iso20062_reader *reader, mc_iso20062_track *track)
 {
-    track->misprint = (mc_vxa_misprint){0};
+    track->misprint = (mc_iso20062_misprint){0};
     for (unsigned i = 0; i < track->count; i++) {
         track->packets[i].wrong_words = 0;
     }
     for (unsigned first = 0, end = 0; first < track->count; first = end) {
         end = first + 1;
-        if (!mc_vxa_is_undamaged(&track->packets[first])) {
+        if (!mc_iso20062_is_undamaged(&track->packets[first])) {
             continue;
         }
-        while (end < track->count && mc_vxa_is_undamaged(&track->packets[end]) &&
-               track->packets[end].sync == MC_VXA_SYNC_RIGHT) {
+        while (end < track->count && mc_iso20062_is_undamaged(&track->packets[end]) &&
+               track->packets[end].sync == MC_ISO20062_SYNC_RIGHT) {
             end++;
         }
         trace_stretch(&(stretch){&reader->modulation, track, end}, first);

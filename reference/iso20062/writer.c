@@ -9,84 +9,85 @@
 
 /* Lengths in tracks. */
 enum {
-    OWG2_TRACKS = 10 * MC_VXA_PAIR,
-    SPLICE_TRACKS = MC_VXA_SPM_TRACKS + MC_VXA_OWG1_TRACKS + MC_VXA_PAIR,
-    APPEND_TRACKS =
-        MC_VXA_SPM_TRACKS + MC_VXA_OWG1_TRACKS, /* OWG2 overwrites the second half of OWG1 */
+    OWG2_TRACKS = 10 * MC_ISO20062_PAIR,
+    SPLICE_TRACKS = MC_ISO20062_SPM_TRACKS + MC_ISO20062_OWG1_TRACKS + MC_ISO20062_PAIR,
+    APPEND_TRACKS = MC_ISO20062_SPM_TRACKS +
+                    MC_ISO20062_OWG1_TRACKS, /* OWG2 overwrites the second half of OWG1 */
     SYSTEM_GAP_TRACKS = 290,
     USER_GAP_TRACKS = 1448
 };
 
 enum {
     COPIES = 16,
-    MOST_MARKS = 256,
-    MOST_SET_BYTES = 8 << 20 /* an LBS is held in memory while it is compressed */
+    MAX_MARKS = 256,
+    MAX_SET_BYTES = 8 << 20 /* an LBS is held in memory while it is compressed */
 };
 
 /* What was written last, which decides what a splice begins with. */
 typedef enum phase { BEFORE_PARTITION, AFTER_THR, AFTER_DATA, AFTER_MARK, AFTER_SPLICE } phase;
 
-struct mc_vxa_writer {
-    mc_vxa_layout layout;
-    mc_vxa_dealer dealer;
-    mc_vxa_packer packer;
+struct mc_iso20062_writer {
+    mc_iso20062_layout layout;
+    mc_iso20062_dealer dealer;
+    mc_iso20062_packer packer;
     phase phase;
     unsigned partition;
     unsigned marks_in_a_row;
-    mc_intake intake;
+    mc_record_limits limits;
     uint32_t next_lba;
-    mc_vxa_entry entries[MC_VXA_MOST_PARTITIONS];
-    mc_vxa_set set; /* the LBS that is being gathered */
+    mc_iso20062_entry entries[MC_ISO20062_MAX_PARTITIONS];
+    mc_iso20062_set set; /* the LBS that is being gathered */
     mc_buffer plain, compressed;
 };
 
-static uint16_t count_after(const mc_vxa_writer *self, uint32_t tracks)
+static uint16_t count_after(const mc_iso20062_writer *self, uint32_t tracks)
 {
-    return (uint16_t)mc_vxa_tape_count(&self->dealer, tracks);
+    return (uint16_t)mc_iso20062_tape_count(&self->dealer, tracks);
 }
 
-static void move_to(mc_vxa_writer *self, const mc_vxa_extent *extent, unsigned partition)
+static void move_to(mc_iso20062_writer *self, const mc_iso20062_extent *extent, unsigned partition)
 {
     self->dealer.track = 0;
     self->dealer.start_count = extent->start;
-    self->dealer.control = (mc_vxa_control){.partition = (uint8_t)partition,
-                                            .vpa = self->layout.first_vpa,
-                                            .init_count = self->layout.init_count,
-                                            .speed = MC_VXA_FULL_SPEED};
+    self->dealer.control = (mc_iso20062_control){.partition = (uint8_t)partition,
+                                                 .vpa = self->layout.first_vpa,
+                                                 .init_count = self->layout.init_count,
+                                                 .speed = MC_ISO20062_FULL_SPEED};
     self->packer.gsa = 0;
     self->next_lba = 0;
 }
 
-mc_vxa_writer *mc_vxa_writer_open(const mc_vxa_codes *codes, const mc_vxa_layout *layout,
-                                  const mc_vxa_stages *stages, mc_error *error)
+mc_iso20062_writer *mc_iso20062_writer_open(const mc_iso20062_codes *codes,
+                                            const mc_iso20062_layout *layout,
+                                            const mc_iso20062_stages *stages, mc_error *error)
 {
-    mc_vxa_writer *const self = mc_allocate(1, sizeof *self, error);
+    mc_iso20062_writer *const self = mc_allocate(1, sizeof *self, error);
     if (!self) {
         return NULL;
     }
-    self->intake = (mc_intake){"ISO/IEC 20062, 11.2.2", 1, MC_VXA_MOST_BLOCK_BYTES};
+    self->limits = (mc_record_limits){"ISO/IEC 20062, 11.2.2", 1, MC_ISO20062_MAX_BLOCK_BYTES};
     self->layout = *layout;
     self->dealer.stages = stages;
     self->packer.codes = codes;
     self->packer.dealer = &self->dealer;
-    self->packer.most_boundaries = layout->most_boundaries;
+    self->packer.max_boundaries = layout->max_boundaries;
     /* Until a partition is written, a TDR describes it as formatting leaves it. */
     for (unsigned i = 0; i < layout->partitions; i++) {
-        const uint32_t to_tdr = USER_GAP_TRACKS + MC_VXA_PAIR + SPLICE_TRACKS;
+        const uint32_t to_tdr = USER_GAP_TRACKS + MC_ISO20062_PAIR + SPLICE_TRACKS;
         move_to(self, &layout->user[i], i);
-        self->entries[i] =
-            (mc_vxa_entry){.last_vpa = layout->first_vpa,
-                           .thr_start = count_after(self, USER_GAP_TRACKS),
-                           .data_start = count_after(self, to_tdr),
-                           .tdr_start = count_after(self, to_tdr),
-                           .eod_end = count_after(self, to_tdr + MC_VXA_PAIR + USER_GAP_TRACKS - 1),
-                           .limits = layout->user[i].limits};
+        self->entries[i] = (mc_iso20062_entry){
+            .last_vpa = layout->first_vpa,
+            .thr_start = count_after(self, USER_GAP_TRACKS),
+            .data_start = count_after(self, to_tdr),
+            .tdr_start = count_after(self, to_tdr),
+            .eod_end = count_after(self, to_tdr + MC_ISO20062_PAIR + USER_GAP_TRACKS - 1),
+            .limits = layout->user[i].limits};
     }
     move_to(self, &layout->system, 0);
     return self;
 }
 
-void mc_vxa_writer_close(mc_vxa_writer *writer)
+void mc_iso20062_writer_close(mc_iso20062_writer *writer)
 {
     if (writer) {
         mc_buffer_free(&writer->plain);
@@ -97,9 +98,9 @@ void mc_vxa_writer_close(mc_vxa_writer *writer)
 
 /* --- Logical Block Sets --- */
 
-static bool pack(mc_vxa_writer *self, mc_vxa_set *set, mc_error *error)
+static bool pack(mc_iso20062_writer *self, mc_iso20062_set *set, mc_error *error)
 {
-    const mc_vxa_stages *const stages = self->dealer.stages;
+    const mc_iso20062_stages *const stages = self->dealer.stages;
     set->plain = &self->plain;
     set->stored = set->compressed ? &self->compressed : &self->plain;
     self->compressed.size = 0;
@@ -107,17 +108,17 @@ static bool pack(mc_vxa_writer *self, mc_vxa_set *set, mc_error *error)
         (!set->compressed || mc_aldc_compress(self->plain.data, self->plain.size,
                                               MC_ALDC_ADDRESS_BITS, &self->compressed, error)) &&
         (!stages->set || stages->set(stages->state, set, error)) &&
-        mc_vxa_pack_set(&self->packer, set, error);
+        mc_iso20062_pack_set(&self->packer, set, error);
     self->plain.size = 0;
     return done;
 }
 
-static bool end_set(mc_vxa_writer *self, mc_error *error)
+static bool end_set(mc_iso20062_writer *self, mc_error *error)
 {
     if (self->set.blocks == 0) {
         return true;
     }
-    mc_vxa_set set = self->set;
+    mc_iso20062_set set = self->set;
     self->set.blocks = 0;
     if (!pack(self, &set, error)) {
         return false;
@@ -129,112 +130,115 @@ static bool end_set(mc_vxa_writer *self, mc_error *error)
 }
 
 /* The copies of a THR or TDR, in a flushed segment of their own. */
-static bool write_system_area(mc_vxa_writer *self, bool directory, mc_error *error)
+static bool write_system_area(mc_iso20062_writer *self, bool directory, mc_error *error)
 {
-    const mc_vxa_stages *const stages = self->dealer.stages;
-    mc_vxa_system_area area = {
+    const mc_iso20062_stages *const stages = self->dealer.stages;
+    mc_iso20062_system_area area = {
         .directory = directory,
-        .record = mc_vxa_directory_of(&self->layout, self->partition, self->entries),
+        .record = mc_iso20062_directory_of(&self->layout, self->partition, self->entries),
         .copies = COPIES,
-        .lba = directory ? MC_VXA_TDR_LBA : MC_VXA_THR_LBA};
+        .lba = directory ? MC_ISO20062_TDR_LBA : MC_ISO20062_THR_LBA};
     if (stages->system) {
         stages->system(stages->state, &area);
     }
-    uint8_t bytes[MC_VXA_TDR_BYTES];
+    uint8_t bytes[MC_ISO20062_TDR_BYTES];
     if (directory) {
-        mc_vxa_pack_tdr(&area.record, area.low_first, bytes);
+        mc_iso20062_pack_tdr(&area.record, area.low_first, bytes);
     } else {
-        mc_vxa_pack_thr(&area.record.thr, area.low_first, bytes);
+        mc_iso20062_pack_thr(&area.record.thr, area.low_first, bytes);
     }
     for (unsigned i = 0; i < area.copies; i++) {
-        mc_vxa_set set = {.lba = area.lba + i,
-                          .block_size = directory ? MC_VXA_TDR_BYTES : MC_VXA_THR_BYTES,
-                          .blocks = 1,
-                          .system = true};
+        mc_iso20062_set set = {.lba = area.lba + i,
+                               .block_size =
+                                   directory ? MC_ISO20062_TDR_BYTES : MC_ISO20062_THR_BYTES,
+                               .blocks = 1,
+                               .system = true};
         if (!mc_buffer_append(&self->plain, bytes, set.block_size, error) ||
             !pack(self, &set, error)) {
             return false;
         }
     }
-    return mc_vxa_flush(&self->packer, error);
+    return mc_iso20062_flush(&self->packer, error);
 }
 
 /* --- Gaps --- */
 
-static mc_vxa_gap gap_of(const mc_vxa_writer *self, mc_vxa_type type, uint32_t tracks)
+static mc_iso20062_gap gap_of(const mc_iso20062_writer *self, mc_iso20062_type type,
+                              uint32_t tracks)
 {
-    return (mc_vxa_gap){.type = type,
-                        .tracks = tracks,
-                        .gsa = self->packer.gsa,
-                        .lba = self->next_lba,
-                        .vpa = self->dealer.control.vpa,
-                        .speed = self->dealer.control.speed};
+    return (mc_iso20062_gap){.type = type,
+                             .tracks = tracks,
+                             .gsa = self->packer.gsa,
+                             .lba = self->next_lba,
+                             .vpa = self->dealer.control.vpa,
+                             .speed = self->dealer.control.speed};
 }
 
-static bool write_gap(mc_vxa_writer *self, mc_vxa_type type, uint32_t tracks, mc_error *error)
+static bool write_gap(mc_iso20062_writer *self, mc_iso20062_type type, uint32_t tracks,
+                      mc_error *error)
 {
-    return mc_vxa_deal_gap(&self->dealer, gap_of(self, type, tracks), error);
+    return mc_iso20062_deal_gap(&self->dealer, gap_of(self, type, tracks), error);
 }
 
-static bool write_splice_gap(mc_vxa_writer *self, mc_vxa_type spm, bool system, mc_vxa_type type,
-                             uint32_t tracks, mc_error *error)
+static bool write_splice_gap(mc_iso20062_writer *self, mc_iso20062_type spm, bool system,
+                             mc_iso20062_type type, uint32_t tracks, mc_error *error)
 {
-    mc_vxa_gap gap = gap_of(self, type, tracks);
+    mc_iso20062_gap gap = gap_of(self, type, tracks);
     gap.spm = true;
-    gap.flush = spm == MC_VXA_FLUSH_SPM;
+    gap.flush = spm == MC_ISO20062_FLUSH_SPM;
     gap.system = system;
-    if (type == MC_VXA_FLUSH_SPM) {
+    if (type == MC_ISO20062_FLUSH_SPM) {
         gap.flush_point = self->packer.flush_point;
     }
-    return mc_vxa_deal_gap(&self->dealer, gap, error);
+    return mc_iso20062_deal_gap(&self->dealer, gap, error);
 }
 
 typedef enum sequel { SAME_SESSION, NEW_SESSION, DIRECTORY } sequel;
 
-static bool write_splice(mc_vxa_writer *self, sequel next, mc_error *error)
+static bool write_splice(mc_iso20062_writer *self, sequel next, mc_error *error)
 {
-    const mc_vxa_type spm = self->phase == AFTER_MARK     ? MC_VXA_MARK_SPM
-                            : self->phase == AFTER_SPLICE ? MC_VXA_FIXED_SPM
-                                                          : MC_VXA_FLUSH_SPM;
+    const mc_iso20062_type spm = self->phase == AFTER_MARK     ? MC_ISO20062_MARK_SPM
+                                 : self->phase == AFTER_SPLICE ? MC_ISO20062_FIXED_SPM
+                                                               : MC_ISO20062_FLUSH_SPM;
     const bool system = next == DIRECTORY;
-    const uint32_t kept = MC_VXA_OWG1_TRACKS - (next == NEW_SESSION ? OWG2_TRACKS : 0);
+    const uint32_t kept = MC_ISO20062_OWG1_TRACKS - (next == NEW_SESSION ? OWG2_TRACKS : 0);
     self->phase = AFTER_SPLICE;
     self->marks_in_a_row = 0;
-    if (!end_set(self, error) || !mc_vxa_flush(&self->packer, error) ||
-        !write_splice_gap(self, spm, system, spm, MC_VXA_SPM_TRACKS, error) ||
-        !write_splice_gap(self, spm, system, MC_VXA_OWG1, kept, error)) {
+    if (!end_set(self, error) || !mc_iso20062_flush(&self->packer, error) ||
+        !write_splice_gap(self, spm, system, spm, MC_ISO20062_SPM_TRACKS, error) ||
+        !write_splice_gap(self, spm, system, MC_ISO20062_OWG1, kept, error)) {
         return false;
     }
     if (next != NEW_SESSION) {
-        return write_splice_gap(self, spm, system, MC_VXA_TRAILER, MC_VXA_PAIR, error);
+        return write_splice_gap(self, spm, system, MC_ISO20062_TRAILER, MC_ISO20062_PAIR, error);
     }
     self->next_lba += self->next_lba == 0;
-    mc_vxa_gap gap = gap_of(self, MC_VXA_OWG2, OWG2_TRACKS);
+    mc_iso20062_gap gap = gap_of(self, MC_ISO20062_OWG2, OWG2_TRACKS);
     gap.vpa++;
-    return mc_vxa_deal_gap(&self->dealer, gap, error);
+    return mc_iso20062_deal_gap(&self->dealer, gap, error);
 }
 
 /* --- Partitions --- */
 
-static bool begin_partition(mc_vxa_writer *self, mc_error *error)
+static bool begin_partition(mc_iso20062_writer *self, mc_error *error)
 {
-    if (self->partition == 0 && (!write_gap(self, MC_VXA_BOD, SYSTEM_GAP_TRACKS, error) ||
+    if (self->partition == 0 && (!write_gap(self, MC_ISO20062_BOD, SYSTEM_GAP_TRACKS, error) ||
                                  !write_system_area(self, true, error) ||
-                                 !write_gap(self, MC_VXA_EOD, SYSTEM_GAP_TRACKS, error))) {
+                                 !write_gap(self, MC_ISO20062_EOD, SYSTEM_GAP_TRACKS, error))) {
         return false;
     }
-    if (!mc_vxa_deal_rest(&self->dealer, error)) {
+    if (!mc_iso20062_deal_rest(&self->dealer, error)) {
         return false;
     }
     move_to(self, &self->layout.user[self->partition], self->partition);
     self->phase = AFTER_THR;
-    const bool begun = write_gap(self, MC_VXA_BOD, USER_GAP_TRACKS, error);
+    const bool begun = write_gap(self, MC_ISO20062_BOD, USER_GAP_TRACKS, error);
     self->entries[self->partition].thr_start = count_after(self, 0);
     return begun && write_system_area(self, false, error);
 }
 
 /* Brings the tape to where user data can be written. */
-static bool begin_data(mc_vxa_writer *self, mc_error *error)
+static bool begin_data(mc_iso20062_writer *self, mc_error *error)
 {
     if (self->phase != BEFORE_PARTITION) {
         return true;
@@ -247,7 +251,7 @@ static bool begin_data(mc_vxa_writer *self, mc_error *error)
         return true;
     }
     move_to(self, &self->layout.user[0], 0);
-    self->dealer.track = USER_GAP_TRACKS + MC_VXA_PAIR + APPEND_TRACKS;
+    self->dealer.track = USER_GAP_TRACKS + MC_ISO20062_PAIR + APPEND_TRACKS;
     self->dealer.control.vpa++;
     self->packer.gsa = 1;
     self->next_lba = 1;
@@ -255,30 +259,30 @@ static bool begin_data(mc_vxa_writer *self, mc_error *error)
     return true;
 }
 
-static bool end_partition(mc_vxa_writer *self, mc_error *error)
+static bool end_partition(mc_iso20062_writer *self, mc_error *error)
 {
     if (!self->layout.whole) {
         const bool spliced = self->phase == BEFORE_PARTITION || self->phase == AFTER_SPLICE;
         return (spliced || write_splice(self, SAME_SESSION, error)) &&
-               mc_vxa_deal_rest(&self->dealer, error);
+               mc_iso20062_deal_rest(&self->dealer, error);
     }
     if ((self->phase == BEFORE_PARTITION && !begin_partition(self, error)) ||
         !write_splice(self, DIRECTORY, error)) {
         return false;
     }
-    mc_vxa_entry *const entry = &self->entries[self->partition];
+    mc_iso20062_entry *const entry = &self->entries[self->partition];
     entry->last_vpa = self->dealer.control.vpa;
     entry->tdr_start = count_after(self, 0);
     if (entry->last_lba == 0 && entry->data_start > entry->tdr_start) {
         entry->data_start = entry->tdr_start;
     }
-    entry->eod_end = count_after(self, MC_VXA_PAIR + USER_GAP_TRACKS - 1);
+    entry->eod_end = count_after(self, MC_ISO20062_PAIR + USER_GAP_TRACKS - 1);
     self->phase = BEFORE_PARTITION;
     return write_system_area(self, true, error) &&
-           write_gap(self, MC_VXA_EOD, USER_GAP_TRACKS, error);
+           write_gap(self, MC_ISO20062_EOD, USER_GAP_TRACKS, error);
 }
 
-bool mc_vxa_next_partition(mc_vxa_writer *writer, mc_error *error)
+bool mc_iso20062_next_partition(mc_iso20062_writer *writer, mc_error *error)
 {
     if (!writer->layout.whole || writer->partition + 1 >= writer->layout.partitions) {
         return MC_ERROR(error, MC_ERROR_USAGE, "only a whole tape of two partitions has a second");
@@ -288,96 +292,98 @@ bool mc_vxa_next_partition(mc_vxa_writer *writer, mc_error *error)
     return done;
 }
 
-bool mc_vxa_writer_finish(mc_vxa_writer *writer, mc_error *error)
+bool mc_iso20062_writer_finish(mc_iso20062_writer *writer, mc_error *error)
 {
     const bool one_more = writer->layout.whole && writer->partition + 1 < writer->layout.partitions;
-    return (!one_more || mc_vxa_next_partition(writer, error)) && end_partition(writer, error);
+    return (!one_more || mc_iso20062_next_partition(writer, error)) && end_partition(writer, error);
 }
 
 /* --- What the host asks for --- */
 
-static bool write_mark(mc_vxa_writer *self, bool set_mark, mc_error *error)
+static bool write_mark(mc_iso20062_writer *self, bool set_mark, mc_error *error)
 {
-    if ((self->phase == AFTER_DATA || self->marks_in_a_row == MOST_MARKS) &&
+    if ((self->phase == AFTER_DATA || self->marks_in_a_row == MAX_MARKS) &&
         !write_splice(self, SAME_SESSION, error)) {
         return false;
     }
     self->phase = AFTER_MARK;
     self->marks_in_a_row++;
     /* Data tracks that are still in hand must not show the new count. */
-    if (!mc_vxa_deal_rest(&self->dealer, error)) {
+    if (!mc_iso20062_deal_rest(&self->dealer, error)) {
         return false;
     }
     self->dealer.control.marks[set_mark]++;
-    return write_gap(self, set_mark ? MC_VXA_SET_MARK : MC_VXA_FILE_MARK, MC_VXA_PAIR, error);
+    return write_gap(self, set_mark ? MC_ISO20062_SET_MARK : MC_ISO20062_FILE_MARK,
+                     MC_ISO20062_PAIR, error);
 }
 
-static bool write_block(mc_vxa_writer *self, const mc_record *record, mc_error *error)
+static bool write_block(mc_iso20062_writer *self, const mc_record *record, mc_error *error)
 {
     if (self->phase == AFTER_MARK && !write_splice(self, SAME_SESSION, error)) {
         return false;
     }
     self->phase = AFTER_DATA;
-    mc_vxa_set *const set = &self->set;
+    mc_iso20062_set *const set = &self->set;
     const bool joins = set->block_size == record->size &&
                        set->compressed == self->layout.compress &&
-                       set->blocks < self->layout.most_set_blocks &&
-                       self->plain.size + record->size <= MOST_SET_BYTES;
+                       set->blocks < self->layout.max_set_blocks &&
+                       self->plain.size + record->size <= MAX_SET_BYTES;
     if (!joins && !end_set(self, error)) {
         return false;
     }
     if (set->blocks == 0) {
-        *set = (mc_vxa_set){.lba = self->next_lba,
-                            .block_size = (uint32_t)record->size,
-                            .compressed = self->layout.compress};
+        *set = (mc_iso20062_set){.lba = self->next_lba,
+                                 .block_size = (uint32_t)record->size,
+                                 .compressed = self->layout.compress};
     }
     set->blocks++;
     return mc_buffer_append(&self->plain, record->data, record->size, error);
 }
 
-bool mc_vxa_write_record(mc_vxa_writer *writer, const mc_record *record, mc_error *error)
+bool mc_iso20062_write_record(mc_iso20062_writer *writer, const mc_record *record, mc_error *error)
 {
-    if (!mc_intake_admit(&writer->intake, record, error) || !begin_data(writer, error)) {
+    if (!mc_record_limits_admit(&writer->limits, record, error) || !begin_data(writer, error)) {
         return false;
     }
     /* The reach of Early Warning holds an LBS in hand, a splice, the TDRs and the EOD area. */
-    if (mc_vxa_tape_count(&writer->dealer, 0) >=
+    if (mc_iso20062_tape_count(&writer->dealer, 0) >=
         writer->layout.user[writer->partition].limits.early_warning) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "record %" PRIu64 ": partition %u is full",
-                        writer->intake.records, writer->partition);
+                        writer->limits.records, writer->partition);
     }
     return record->kind == MC_RECORD_DATA
                ? write_block(writer, record, error)
                : write_mark(writer, record->kind == MC_RECORD_SET_MARK, error);
 }
 
-void mc_vxa_use_compression(mc_vxa_writer *writer, bool compress)
+void mc_iso20062_use_compression(mc_iso20062_writer *writer, bool compress)
 {
     writer->layout.compress = compress;
 }
 
-bool mc_vxa_write_splice(mc_vxa_writer *writer, mc_error *error)
+bool mc_iso20062_write_splice(mc_iso20062_writer *writer, mc_error *error)
 {
     return begin_data(writer, error) && write_splice(writer, SAME_SESSION, error);
 }
 
-bool mc_vxa_write_append(mc_vxa_writer *writer, mc_error *error)
+bool mc_iso20062_write_append(mc_iso20062_writer *writer, mc_error *error)
 {
     return begin_data(writer, error) && write_splice(writer, NEW_SESSION, error);
 }
 
-bool mc_vxa_write_joint(mc_vxa_writer *writer, uint8_t speed, mc_error *error)
+bool mc_iso20062_write_joint(mc_iso20062_writer *writer, uint8_t speed, mc_error *error)
 {
     if (!begin_data(writer, error) || !end_set(writer, error) ||
-        !write_gap(writer, MC_VXA_POST_DUMMY, MC_VXA_PAIR, error)) {
+        !write_gap(writer, MC_ISO20062_POST_DUMMY, MC_ISO20062_PAIR, error)) {
         return false;
     }
-    mc_vxa_gap gap = gap_of(writer, MC_VXA_PRE_DUMMY, MC_VXA_PAIR);
+    mc_iso20062_gap gap = gap_of(writer, MC_ISO20062_PRE_DUMMY, MC_ISO20062_PAIR);
     gap.speed = speed;
-    return mc_vxa_deal_gap(&writer->dealer, gap, error);
+    return mc_iso20062_deal_gap(&writer->dealer, gap, error);
 }
 
-bool mc_vxa_write_erased(mc_vxa_writer *writer, mc_vxa_type type, uint32_t tracks, mc_error *error)
+bool mc_iso20062_write_erased(mc_iso20062_writer *writer, mc_iso20062_type type, uint32_t tracks,
+                              mc_error *error)
 {
     return write_gap(writer, type, tracks, error);
 }

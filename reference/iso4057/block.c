@@ -7,14 +7,15 @@
 #include "reference/iso4057/format.h"
 
 enum {
-    MOST_ECHOES = 3,
+    MAX_ECHOES = 3,
     ECHO_NEIGHBOURS = 8,
-    PART_LEAST_POINTS = 8,
-    FOREIGN_LEAST_POINTS = 156, /* about those of the shortest data block */
+    PART_MIN_POINTS = 8,
+    FOREIGN_MIN_POINTS = 156, /* about those of the shortest data block */
     AMBLE_SLACK_BITS = 8,
     ENCODED_FEW_FLAWS = 4, /* phase encoding may have these, and one more in so many bits: */
     ENCODED_BITS_A_FLAW = 50,
-    LONGEST_BLOCK_BITS = 8 * (MC_QIC_MOST_BYTES + MC_QIC_CRC_BYTES) + 2 * MC_QIC_AMBLE_BITS
+    LONGEST_BLOCK_BITS =
+        8 * (MC_ISO4057_MAX_BYTES + MC_ISO4057_CRC_BYTES) + 2 * MC_ISO4057_AMBLE_BITS
 };
 
 #define ECHO_SHARE 0.3F
@@ -30,28 +31,28 @@ typedef enum reading {
     READINGS
 } reading;
 
-static const mc_qic_lock locks[READINGS] = {[PHASE_FIRST] = {.first = 1},
-                                            [INVERTED] = {.first = 1, .zero = 1},
-                                            [STEADY] = {.steady = true},
-                                            [LEANING_LATE] = {.steady = true, .lean = 1},
-                                            [LEANING_EARLY] = {.steady = true, .lean = -1}};
+static const mc_iso4057_lock locks[READINGS] = {[PHASE_FIRST] = {.first = 1},
+                                                [INVERTED] = {.first = 1, .zero = 1},
+                                                [STEADY] = {.steady = true},
+                                                [LEANING_LATE] = {.steady = true, .lean = 1},
+                                                [LEANING_EARLY] = {.steady = true, .lean = -1}};
 
 /* A head answers a block's edge with a faint pulse of the other sign (8.10.1 allows for it). */
-static bool is_echo(const mc_qic_point *point, ptrdiff_t inward)
+static bool is_echo(const mc_iso4057_point *point, ptrdiff_t inward)
 {
     float sum = 0;
-    for (ptrdiff_t i = MOST_ECHOES; i < MOST_ECHOES + ECHO_NEIGHBOURS; i++) {
+    for (ptrdiff_t i = MAX_ECHOES; i < MAX_ECHOES + ECHO_NEIGHBOURS; i++) {
         sum += point[i * inward].amplitude;
     }
     return point->amplitude < ECHO_SHARE * sum / ECHO_NEIGHBOURS;
 }
 
-static void trim_echoes(mc_qic_burst *burst)
+static void trim_echoes(mc_iso4057_burst *burst)
 {
-    if (burst->count < MC_QIC_BLOCK_LEAST_POINTS || burst->overlong) {
+    if (burst->count < MC_ISO4057_BLOCK_MIN_POINTS || burst->overlong) {
         return;
     }
-    for (int i = 0; i < MOST_ECHOES; i++) {
+    for (int i = 0; i < MAX_ECHOES; i++) {
         if (is_echo(burst->points, 1)) {
             burst->points++;
             burst->count--;
@@ -61,11 +62,11 @@ static void trim_echoes(mc_qic_burst *burst)
     burst->end = burst->points[burst->count - 1].time;
 }
 
-static void mirror(const mc_qic_burst *burst)
+static void mirror(const mc_iso4057_burst *burst)
 {
     for (size_t i = 0, j = burst->count; i < j--; i++) {
-        const mc_qic_point first = burst->points[i];
-        const mc_qic_point last = burst->points[j];
+        const mc_iso4057_point first = burst->points[i];
+        const mc_iso4057_point last = burst->points[j];
         burst->points[i] = last;
         burst->points[j] = first;
         burst->points[i].time = -last.time;
@@ -73,25 +74,27 @@ static void mirror(const mc_qic_burst *burst)
     }
 }
 
-static bool read_as(mc_qic_block_reader *reader, reading way, mc_qic_block *block, mc_error *error)
+static bool read_as(mc_iso4057_block_reader *reader, reading way, mc_iso4057_block *block,
+                    mc_error *error)
 {
-    const mc_qic_burst *const burst = &block->burst;
+    const mc_iso4057_burst *const burst = &block->burst;
     if (way == BACKWARD) {
         mirror(burst);
     }
     const bool read =
-        mc_qic_demodulate(burst->points, burst->count, locks[way], &reader->bits, error);
+        mc_iso4057_demodulate(burst->points, burst->count, locks[way], &reader->bits, error);
     if (way == BACKWARD) {
         mirror(burst);
     }
-    return read && mc_qic_find_frame(&reader->framer, &reader->bits,
-                                     burst->open_start || burst->open_end, &block->frame, error);
+    return read &&
+           mc_iso4057_find_frame(&reader->framer, &reader->bits,
+                                 burst->open_start || burst->open_end, &block->frame, error);
 }
 
 /* A CRC that holds counts most, then flawless bits, then each amble. */
-static int merit(const mc_qic_block_reader *reader, const mc_qic_block *block, reading way)
+static int merit(const mc_iso4057_block_reader *reader, const mc_iso4057_block *block, reading way)
 {
-    const mc_qic_frame *const frame = &block->frame;
+    const mc_iso4057_frame *const frame = &block->frame;
     const bool flawless = reader->bits.flaws == 0;
     const int ambles = frame->preamble + (frame->postamble || frame->turned);
     /* Anything can be read in some way: the odd ones need proof. */
@@ -104,7 +107,8 @@ static int merit(const mc_qic_block_reader *reader, const mc_qic_block *block, r
 
 /* A block whose first transition goes toward the polarity of its ONEs may be inverted. It may as
  * well have lost a transition, or start from a gap of the wrong polarity. */
-static void describe_polarity(const mc_qic_block_reader *reader, reading way, mc_qic_block *block)
+static void describe_polarity(const mc_iso4057_block_reader *reader, reading way,
+                              mc_iso4057_block *block)
 {
     const bool even = block->burst.count % 2 == 0;
     const bool leads_back = way == INVERTED;
@@ -114,7 +118,7 @@ static void describe_polarity(const mc_qic_block_reader *reader, reading way, mc
     block->restored = even != (first_lost || block->starts_away);
 }
 
-static bool read_best(mc_qic_block_reader *reader, mc_qic_block *block, mc_error *error)
+static bool read_best(mc_iso4057_block_reader *reader, mc_iso4057_block *block, mc_error *error)
 {
     reading best = PLAIN;
     int best_merit = -1;
@@ -143,14 +147,14 @@ static bool read_best(mc_qic_block_reader *reader, mc_qic_block *block, mc_error
 
 static bool is_near_amble(size_t bits)
 {
-    return bits + AMBLE_SLACK_BITS >= MC_QIC_AMBLE_BITS &&
-           bits <= MC_QIC_AMBLE_BITS + AMBLE_SLACK_BITS;
+    return bits + AMBLE_SLACK_BITS >= MC_ISO4057_AMBLE_BITS &&
+           bits <= MC_ISO4057_AMBLE_BITS + AMBLE_SLACK_BITS;
 }
 
-static bool looks_like_block(const mc_qic_block *block)
+static bool looks_like_block(const mc_iso4057_block *block)
 {
-    const mc_qic_frame *const frame = &block->frame;
-    const mc_qic_bits *const bits = block->bits;
+    const mc_iso4057_frame *const frame = &block->frame;
+    const mc_iso4057_bits *const bits = block->bits;
     if (frame->verified || (frame->preamble && frame->postamble)) {
         return true;
     }
@@ -166,42 +170,44 @@ static bool looks_like_block(const mc_qic_block *block)
 /* Whether the burst starts with its preamble. Data can look like one, and so can the ZEROs before
  * a postamble's ONE. With no blank tape before it, it is believed only if the capture is meant to
  * be whole and the rest has the form of a data block. */
-static bool has_begun(const mc_qic_block *block, bool excerpt, bool cut_start)
+static bool has_begun(const mc_iso4057_block *block, bool excerpt, bool cut_start)
 {
-    const mc_qic_bits *const bits = block->bits;
-    const mc_qic_frame *const frame = &block->frame;
-    if (!frame->preamble || (bits->flaws > 0 && bits->first_flaw < MC_QIC_AMBLE_BITS)) {
+    const mc_iso4057_bits *const bits = block->bits;
+    const mc_iso4057_frame *const frame = &block->frame;
+    if (!frame->preamble || (bits->flaws > 0 && bits->first_flaw < MC_ISO4057_AMBLE_BITS)) {
         return false;
     }
     if (block->burst.abrupt_start) {
         return !excerpt && frame->postamble && (frame->end - frame->start) % 8 == 0 &&
-               block->body_size >= MC_QIC_LEAST_BYTES + MC_QIC_CRC_BYTES;
+               block->body_size >= MC_ISO4057_MIN_BYTES + MC_ISO4057_CRC_BYTES;
     }
-    return !cut_start || bits->count >= 2 * (size_t)MC_QIC_AMBLE_BITS;
+    return !cut_start || bits->count >= 2 * (size_t)MC_ISO4057_AMBLE_BITS;
 }
 
 /* Whether the burst ends with its postamble. Data can look like one too, so with no blank tape
  * after it, it takes a CRC that holds under some convention. */
-static bool has_ended(const mc_qic_block *block)
+static bool has_ended(const mc_iso4057_block *block)
 {
-    const mc_qic_frame *const frame = &block->frame;
+    const mc_iso4057_frame *const frame = &block->frame;
     if (!frame->postamble || !block->burst.abrupt_end || frame->verified) {
         return frame->postamble;
     }
-    if (block->body_size <= MC_QIC_CRC_BYTES) {
+    if (block->body_size <= MC_ISO4057_CRC_BYTES) {
         return false;
     }
-    const size_t size = block->body_size - MC_QIC_CRC_BYTES;
-    return mc_qic_conventions_fitting(block->body, size, mc_le16(block->body + size)) != 0;
+    const size_t size = block->body_size - MC_ISO4057_CRC_BYTES;
+    return mc_iso4057_conventions_fitting(block->body, size, mc_le16(block->body + size)) != 0;
 }
 
-static mc_qic_form form_of(const mc_qic_block *block, bool excerpt, bool cut_start, bool cut_end)
+static mc_iso4057_form form_of(const mc_iso4057_block *block, bool excerpt, bool cut_start,
+                               bool cut_end)
 {
-    const mc_qic_burst *const burst = &block->burst;
-    const mc_qic_frame *const frame = &block->frame;
+    const mc_iso4057_burst *const burst = &block->burst;
+    const mc_iso4057_frame *const frame = &block->frame;
     const bool open = burst->open_start || burst->open_end || burst->holed;
-    if (burst->count < MC_QIC_BLOCK_LEAST_POINTS) {
-        return open && burst->count >= PART_LEAST_POINTS ? MC_QIC_FORM_PART : MC_QIC_FORM_STRAY;
+    if (burst->count < MC_ISO4057_BLOCK_MIN_POINTS) {
+        return open && burst->count >= PART_MIN_POINTS ? MC_ISO4057_FORM_PART
+                                                       : MC_ISO4057_FORM_STRAY;
     }
     const bool like = looks_like_block(block);
     const bool begun = has_begun(block, excerpt, cut_start);
@@ -213,26 +219,26 @@ static mc_qic_form form_of(const mc_qic_block *block, bool excerpt, bool cut_sta
         (cut_end && !frame->postamble && !frame->turned && block->bits->flaws == 0);
     const bool readable = frame->verified && !burst->holed;
     if (!readable && !burst->overlong &&
-        (like ? lacking || clipped : lacking && block->encoded && mc_qic_may_be_part(block))) {
-        return MC_QIC_FORM_PART;
+        (like ? lacking || clipped : lacking && block->encoded && mc_iso4057_may_be_part(block))) {
+        return MC_ISO4057_FORM_PART;
     }
     if (like) {
-        return MC_QIC_FORM_WHOLE;
+        return MC_ISO4057_FORM_WHOLE;
     }
-    return burst->count < FOREIGN_LEAST_POINTS ? MC_QIC_FORM_STRAY : MC_QIC_FORM_FOREIGN;
+    return burst->count < FOREIGN_MIN_POINTS ? MC_ISO4057_FORM_STRAY : MC_ISO4057_FORM_FOREIGN;
 }
 
-bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, bool cut_start,
-                       bool cut_end, mc_qic_block *block, mc_error *error)
+bool mc_iso4057_read_block(mc_iso4057_block_reader *reader, const mc_iso4057_burst *burst,
+                           bool cut_start, bool cut_end, mc_iso4057_block *block, mc_error *error)
 {
-    *block = (mc_qic_block){.burst = *burst, .bits = &reader->bits};
+    *block = (mc_iso4057_block){.burst = *burst, .bits = &reader->bits};
     trim_echoes(&block->burst);
     block->start = block->burst.points[0].time;
-    if (burst->count >= MC_QIC_BLOCK_LEAST_POINTS) {
+    if (burst->count >= MC_ISO4057_BLOCK_MIN_POINTS) {
         if (!read_best(reader, block, error)) {
             return false;
         }
-        const mc_qic_bits *const bits = &reader->bits;
+        const mc_iso4057_bits *const bits = &reader->bits;
         block->body = reader->framer.body.data;
         block->body_size = reader->framer.body.size;
         block->encoded =
@@ -244,58 +250,58 @@ bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, b
         }
     }
     block->form = form_of(block, reader->excerpt, cut_start, cut_end);
-    if (block->form == MC_QIC_FORM_WHOLE) {
+    if (block->form == MC_ISO4057_FORM_WHOLE) {
         reader->backward = block->backward;
         reader->unclosed = !block->restored;
     }
     return true;
 }
 
-void mc_qic_block_reader_free(mc_qic_block_reader *reader)
+void mc_iso4057_block_reader_free(mc_iso4057_block_reader *reader)
 {
     free(reader->bits.items);
     mc_buffer_free(&reader->framer.body);
 }
 
-bool mc_qic_is_control(const mc_qic_block *block)
+bool mc_iso4057_is_control(const mc_iso4057_block *block)
 {
-    return block->form == MC_QIC_FORM_WHOLE && block->body_size <= MC_QIC_CONTROL_BYTES;
+    return block->form == MC_ISO4057_FORM_WHOLE && block->body_size <= MC_ISO4057_CONTROL_BYTES;
 }
 
-bool mc_qic_is_legible(const mc_qic_block *block)
+bool mc_iso4057_is_legible(const mc_iso4057_block *block)
 {
-    const mc_qic_frame *const frame = &block->frame;
-    if (block->form != MC_QIC_FORM_WHOLE || block->burst.overlong || frame->unbounded) {
+    const mc_iso4057_frame *const frame = &block->frame;
+    if (block->form != MC_ISO4057_FORM_WHOLE || block->burst.overlong || frame->unbounded) {
         return false;
     }
     return frame->verified ||
            (block->bits->flaws == 0 && !frame->turned && (frame->end - frame->start) % 8 == 0);
 }
 
-bool mc_qic_is_formless(const mc_qic_block *block)
+bool mc_iso4057_is_formless(const mc_iso4057_block *block)
 {
-    const mc_qic_frame *const frame = &block->frame;
-    return block->form == MC_QIC_FORM_FOREIGN && !frame->preamble && !frame->postamble &&
+    const mc_iso4057_frame *const frame = &block->frame;
+    return block->form == MC_ISO4057_FORM_FOREIGN && !frame->preamble && !frame->postamble &&
            !frame->turned;
 }
 
-bool mc_qic_may_be_part(const mc_qic_block *block)
+bool mc_iso4057_may_be_part(const mc_iso4057_block *block)
 {
-    const mc_qic_burst *const burst = &block->burst;
+    const mc_iso4057_burst *const burst = &block->burst;
     return (burst->open_start || burst->open_end || burst->holed) &&
            block->bits->count <= LONGEST_BLOCK_BITS;
 }
 
-bool mc_qic_lacks_start(const mc_qic_block *block)
+bool mc_iso4057_lacks_start(const mc_iso4057_block *block)
 {
-    const mc_qic_frame *const frame = &block->frame;
+    const mc_iso4057_frame *const frame = &block->frame;
     return block->burst.open_start && !frame->preamble &&
-           (!frame->verified || frame->start < MC_QIC_AMBLE_BITS);
+           (!frame->verified || frame->start < MC_ISO4057_AMBLE_BITS);
 }
 
-bool mc_qic_lacks_end(const mc_qic_block *block)
+bool mc_iso4057_lacks_end(const mc_iso4057_block *block)
 {
-    const mc_qic_frame *const frame = &block->frame;
+    const mc_iso4057_frame *const frame = &block->frame;
     return block->burst.open_end && !has_ended(block) &&
-           (!frame->verified || frame->length - frame->end < MC_QIC_AMBLE_BITS);
+           (!frame->verified || frame->length - frame->end < MC_ISO4057_AMBLE_BITS);
 }

@@ -5,24 +5,24 @@
 #include "reference/iso4057/framer.h"
 #include "reference/iso4057/splitter.h"
 
-typedef enum mc_qic_form {
-    MC_QIC_FORM_WHOLE,   /* a block from end to end, with or without faults */
-    MC_QIC_FORM_PART,    /* a block of which the input lacks too much to read it */
-    MC_QIC_FORM_FOREIGN, /* too long for noise, and no block of this standard */
-    MC_QIC_FORM_STRAY    /* a few transitions in a gap */
-} mc_qic_form;
+typedef enum mc_iso4057_form {
+    MC_ISO4057_FORM_WHOLE,   /* a block from end to end, with or without faults */
+    MC_ISO4057_FORM_PART,    /* a block of which the input lacks too much to read it */
+    MC_ISO4057_FORM_FOREIGN, /* too long for noise, and no block of this standard */
+    MC_ISO4057_FORM_STRAY    /* a few transitions in a gap */
+} mc_iso4057_form;
 
 /* What it points to lasts until the next block is read. */
-typedef struct mc_qic_block {
+typedef struct mc_iso4057_block {
     uint32_t track;
     uint64_t number; /* from 1, over all tracks */
-    mc_qic_form form;
-    mc_qic_burst burst; /* without the faint echoes at its edges */
-    double start;       /* the place of its first transition */
-    double spacing;     /* of its bits, on average */
+    mc_iso4057_form form;
+    mc_iso4057_burst burst; /* without the faint echoes at its edges */
+    double start;           /* the place of its first transition */
+    double spacing;         /* of its bits, on average */
 
-    const mc_qic_bits *bits;
-    mc_qic_frame frame;
+    const mc_iso4057_bits *bits;
+    mc_iso4057_frame frame;
     const uint8_t *body;
     size_t body_size; /* whole bytes */
 
@@ -32,38 +32,38 @@ typedef struct mc_qic_block {
     bool backward;    /* it was recorded toward the beginning of the tape */
     bool blurred;     /* the capture may be to blame for its flaws; for the caller to set */
     bool restored;    /* it leaves the polarity that it found */
-} mc_qic_block;
+} mc_iso4057_block;
 
 /* Starts as {0} but for the framer's CRC. */
-typedef struct mc_qic_block_reader {
-    mc_qic_framer framer;
-    mc_qic_bits bits;
+typedef struct mc_iso4057_block_reader {
+    mc_iso4057_framer framer;
+    mc_iso4057_bits bits;
     bool backward; /* was the last block */
     bool unclosed; /* the last block left the wrong polarity; for the caller to clear */
     bool excerpt;  /* the input may start inside a block; for the caller to set */
     bool coarse;   /* the capture has few samples to a bit; for the caller to set */
-} mc_qic_block_reader;
+} mc_iso4057_block_reader;
 
 /* Fills in all but the track and number. The first and last burst of an excerpt may be cut
  * although no hole shows it, which `cut_start` and `cut_end` say. */
-bool mc_qic_read_block(mc_qic_block_reader *reader, const mc_qic_burst *burst, bool cut_start,
-                       bool cut_end, mc_qic_block *block, mc_error *error);
-void mc_qic_block_reader_free(mc_qic_block_reader *reader);
+bool mc_iso4057_read_block(mc_iso4057_block_reader *reader, const mc_iso4057_burst *burst,
+                           bool cut_start, bool cut_end, mc_iso4057_block *block, mc_error *error);
+void mc_iso4057_block_reader_free(mc_iso4057_block_reader *reader);
 
 /* Whether it is taken for a control block, which is told by its length alone (8.9). */
-bool mc_qic_is_control(const mc_qic_block *block);
+bool mc_iso4057_is_control(const mc_iso4057_block *block);
 
 /* Whether its bits are certain and its body is whole bytes, so that its CRC means something. */
-bool mc_qic_is_legible(const mc_qic_block *block);
+bool mc_iso4057_is_legible(const mc_iso4057_block *block);
 
 /* Whether it has nothing of a block: no preamble, no postamble and no CRC. */
-bool mc_qic_is_formless(const mc_qic_block *block);
+bool mc_iso4057_is_formless(const mc_iso4057_block *block);
 
 /* Whether it borders on a hole, and is no longer than a block may be. */
-bool mc_qic_may_be_part(const mc_qic_block *block);
+bool mc_iso4057_may_be_part(const mc_iso4057_block *block);
 
 /* Whether a hole may have taken some of its start, or of its end. */
-bool mc_qic_lacks_start(const mc_qic_block *block);
-bool mc_qic_lacks_end(const mc_qic_block *block);
+bool mc_iso4057_lacks_start(const mc_iso4057_block *block);
+bool mc_iso4057_lacks_end(const mc_iso4057_block *block);
 
 #endif

@@ -11,36 +11,36 @@ typedef struct copier {
     bool convention_told;
 } copier;
 
-static void note_gap(void *state, const mc_qic_gap *gap)
+static void note_gap(void *state, const mc_iso4057_gap *gap)
 {
     const copier *const c = state;
     if (gap->may_hide) {
-        mc_notice(c->context, MC_NOTICE_LOST, MC_QIC_WHERE(gap->track, gap->before.number),
+        mc_notice(c->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(gap->track, gap->before.number),
                   "a hole in the capture follows, in which a block may lie");
     }
     if (gap->ends_data) {
-        mc_notice(c->context, MC_NOTICE_REMARK, MC_QIC_WHERE(gap->track, gap->before.number),
+        mc_notice(c->context, MC_NOTICE_REMARK, MC_ISO4057_WHERE(gap->track, gap->before.number),
                   "a gap of over %g mm ends the track's data (8.10.2); what follows was not read",
-                  MC_QIC_END_OF_DATA_MM);
+                  MC_ISO4057_END_OF_DATA_MM);
     }
 }
 
-static void note_block(void *state, const mc_qic_block *block)
+static void note_block(void *state, const mc_iso4057_block *block)
 {
     const copier *const c = state;
-    if (block->form == MC_QIC_FORM_FOREIGN) {
-        mc_notice(c->context, MC_NOTICE_LOST, MC_QIC_WHERE(block->track, block->number),
+    if (block->form == MC_ISO4057_FORM_FOREIGN) {
+        mc_notice(c->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(block->track, block->number),
                   "transitions that cannot be read as a block");
     }
 }
 
-static bool put_entry(void *state, const mc_qic_entry *entry, mc_error *error)
+static bool put_entry(void *state, const mc_iso4057_entry *entry, mc_error *error)
 {
     copier *const c = state;
     if (entry->convention != 0 && !c->convention_told) {
         c->convention_told = true;
         mc_notice(c->context, MC_NOTICE_REMARK, NULL, "the CRCs hold with the %s",
-                  mc_qic_convention_text(entry->convention));
+                  mc_iso4057_convention_text(entry->convention));
     }
     return mc_record_put(c->writer, &entry->record, error);
 }
@@ -48,13 +48,13 @@ static bool put_entry(void *state, const mc_qic_entry *entry, mc_error *error)
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
     copier c = {input->context, &output->records, false};
-    const mc_qic_observer observer = {&c, NULL, note_gap, note_block, put_entry};
-    mc_qic_totals totals;
-    if (!mc_qic_decode(input, &observer, &totals, error)) {
+    const mc_iso4057_observer observer = {&c, NULL, note_gap, note_block, put_entry};
+    mc_iso4057_totals totals;
+    if (!mc_iso4057_decode(input, &observer, &totals, error)) {
         return false;
     }
     const bool blank = input->stream == MC_STREAM_RUNS && totals.foreign == 0;
-    const char *const why = blank ? NULL : mc_qic_why_foreign(&totals);
+    const char *const why = blank ? NULL : mc_iso4057_why_foreign(&totals);
     if (why && totals.foreign > 0) {
         mc_notice(input->context, MC_NOTICE_LOST, NULL, "%s", why);
         return true;
@@ -70,7 +70,8 @@ static const mc_setting_form settings[] = {
     {"code", MC_SETTING_CHOICE, 0, 0, "7-bit|8-bit", "the code of the recorded characters"},
     {"early-warning-m", MC_SETTING_NUMBER, 1, 1000, NULL,
      "metres from the LP marker to the EW marker"},
-    {"tracks", MC_SETTING_INTEGER, 1, MC_QIC_TRACKS, NULL, "how many tracks the encoder may fill"},
+    {"tracks", MC_SETTING_INTEGER, 1, MC_ISO4057_TRACKS, NULL,
+     "how many tracks the encoder may fill"},
     {0}};
 
 const mc_codec mc_iso4057_codec = {
@@ -82,9 +83,9 @@ const mc_codec mc_iso4057_codec = {
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .writes = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
-    .encode = mc_qic_encode,
+    .encode = mc_iso4057_encode,
     .decode = decode,
     .lanes = 1,
-    .record_size = MC_QIC_MOST_BYTES,
-    .least_record_size = MC_QIC_LEAST_BYTES,
+    .record_size = MC_ISO4057_MAX_BYTES,
+    .min_record_size = MC_ISO4057_MIN_BYTES,
 };

@@ -12,7 +12,7 @@ static const struct {
     uint16_t start, final_xor;
     bool reflected, with_preamble;
     order order;
-} conventions[MC_QIC_CONVENTIONS] = {
+} conventions[MC_ISO4057_CONVENTIONS] = {
     {"arc", "register starting at 0", 0, 0, true, false, LOW_BYTE_FIRST},
     {"modbus", "register starting at FFFF", ONES, 0, true, false, LOW_BYTE_FIRST},
     {"usb", "register starting at FFFF, result inverted", ONES, ONES, true, false, LOW_BYTE_FIRST},
@@ -35,12 +35,12 @@ static const struct {
     {"cms-swapped", "register starting at FFFF, bytes entering high bit first, high byte first",
      ONES, 0, false, false, HIGH_BYTE_FIRST}};
 
-const char *mc_qic_convention_name(unsigned convention)
+const char *mc_iso4057_convention_name(unsigned convention)
 {
     return conventions[convention].name;
 }
 
-const char *mc_qic_convention_text(unsigned convention)
+const char *mc_iso4057_convention_text(unsigned convention)
 {
     return conventions[convention].text;
 }
@@ -57,7 +57,7 @@ static mc_crc_model model_of(unsigned convention)
     return model;
 }
 
-uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size)
+uint16_t mc_iso4057_crc_plain(unsigned convention, const uint8_t *data, size_t size)
 {
     const mc_crc_model model = model_of(convention);
     const unsigned value = (unsigned)mc_crc_plain(&model, data, size);
@@ -68,16 +68,17 @@ uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size)
                                                                        : value);
 }
 
-unsigned mc_qic_conventions_fitting(const uint8_t *data, size_t size, uint16_t recorded)
+unsigned mc_iso4057_conventions_fitting(const uint8_t *data, size_t size, uint16_t recorded)
 {
     unsigned fitting = 0;
-    for (unsigned convention = 0; convention < MC_QIC_CONVENTIONS; convention++) {
-        fitting |= (unsigned)(mc_qic_crc_plain(convention, data, size) == recorded) << convention;
+    for (unsigned convention = 0; convention < MC_ISO4057_CONVENTIONS; convention++) {
+        fitting |= (unsigned)(mc_iso4057_crc_plain(convention, data, size) == recorded)
+                   << convention;
     }
     return fitting;
 }
 
-void mc_qic_crc_init(mc_crc *crc)
+void mc_iso4057_crc_init(mc_crc *crc)
 {
     const mc_crc_model model = model_of(0);
     mc_crc_init(crc, &model);

@@ -5,19 +5,19 @@
 
 #include "reference/codes/crc.h"
 
-enum { MC_QIC_CONVENTIONS = 14 };
+enum { MC_ISO4057_CONVENTIONS = 14 };
 
 /* Such as "modbus", and such as "register starting at FFFF". */
-const char *mc_qic_convention_name(unsigned convention);
-const char *mc_qic_convention_text(unsigned convention);
+const char *mc_iso4057_convention_name(unsigned convention);
+const char *mc_iso4057_convention_text(unsigned convention);
 
 /* The two bytes as they are recorded, the first in the low half. */
-uint16_t mc_qic_crc_plain(unsigned convention, const uint8_t *data, size_t size);
+uint16_t mc_iso4057_crc_plain(unsigned convention, const uint8_t *data, size_t size);
 
 /* The tuned twin for convention 0. */
-void mc_qic_crc_init(mc_crc *crc);
+void mc_iso4057_crc_init(mc_crc *crc);
 
 /* A bit for each convention under which the data has the `recorded` CRC. */
-unsigned mc_qic_conventions_fitting(const uint8_t *data, size_t size, uint16_t recorded);
+unsigned mc_iso4057_conventions_fitting(const uint8_t *data, size_t size, uint16_t recorded);
 
 #endif

@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { LEAST_BLOCK_BITS = 48 };
+enum { MIN_BLOCK_BITS = 48 };
 
 #define COARSE_BITS 0.19   /* the resolution from which other clocks are tried too */
 #define BLURRED_BITS 0.235 /* that from which half a bit and a whole one can be confused */
@@ -18,18 +18,18 @@ enum { LEAST_BLOCK_BITS = 48 };
 #define SURE_THRESHOLD 0.24 /* of a block's mean pulse, up to which noise hides no weak one */
 
 typedef struct decoder {
-    const mc_qic_observer *observer;
-    mc_qic_totals *totals;
-    mc_qic_source source;
-    mc_qic_splitter splitter;
-    mc_qic_block_reader reader;
-    mc_qic_ledger ledger;
-    mc_qic_gap gap;
+    const mc_iso4057_observer *observer;
+    mc_iso4057_totals *totals;
+    mc_iso4057_source source;
+    mc_iso4057_splitter splitter;
+    mc_iso4057_block_reader reader;
+    mc_iso4057_ledger ledger;
+    mc_iso4057_gap gap;
     uint64_t blocks;
     uint64_t cut_block; /* the number of a block inside which the capture ends, or 0 */
 } decoder;
 
-static float mean_amplitude(const mc_qic_burst *burst)
+static float mean_amplitude(const mc_iso4057_burst *burst)
 {
     double sum = 0;
     for (size_t i = 0; i < burst->count; i++) {
@@ -38,35 +38,37 @@ static float mean_amplitude(const mc_qic_burst *burst)
     return (float)(sum / (double)burst->count);
 }
 
-static mc_qic_side side_of(const mc_qic_block *block, double at)
+static mc_iso4057_side side_of(const mc_iso4057_block *block, double at)
 {
-    return (mc_qic_side){true,           block->form == MC_QIC_FORM_WHOLE, block->number, at,
-                         block->spacing, mean_amplitude(&block->burst)};
+    return (mc_iso4057_side){true,           block->form == MC_ISO4057_FORM_WHOLE,
+                             block->number,  at,
+                             block->spacing, mean_amplitude(&block->burst)};
 }
 
-static void add_strays(decoder *d, const mc_qic_burst *burst)
+static void add_strays(decoder *d, const mc_iso4057_burst *burst)
 {
-    mc_qic_gap *const gap = &d->gap;
+    mc_iso4057_gap *const gap = &d->gap;
     d->totals->strays += burst->count;
     if (burst->open_start || burst->open_end) {
         return; /* the probe settling, or a scrap of a block */
     }
-    for (const mc_qic_point *point = burst->points; point < burst->points + burst->count; point++) {
+    for (const mc_iso4057_point *point = burst->points; point < burst->points + burst->count;
+         point++) {
         if (d->source.from_datum && point->time < 0) {
             continue; /* the initial gap starts at the LP marker, 8.10.3 */
         }
-        if (gap->stray_count < MC_QIC_MOST_STRAYS) {
-            gap->strays[gap->stray_count++] = (mc_qic_stray){0};
+        if (gap->stray_count < MC_ISO4057_MAX_STRAYS) {
+            gap->strays[gap->stray_count++] = (mc_iso4057_stray){0};
         }
-        mc_qic_stray *const stray = &gap->strays[gap->stray_count - 1];
-        *stray = (mc_qic_stray){point->time, fmaxf(stray->amplitude, point->amplitude),
-                                stray->count + 1};
+        mc_iso4057_stray *const stray = &gap->strays[gap->stray_count - 1];
+        *stray = (mc_iso4057_stray){point->time, fmaxf(stray->amplitude, point->amplitude),
+                                    stray->count + 1};
     }
 }
 
 static double length_seen(const decoder *d)
 {
-    const mc_qic_gap *const gap = &d->gap;
+    const mc_iso4057_gap *const gap = &d->gap;
     const double from = d->source.capture ? d->splitter.resumed : -INFINITY;
     const double to = d->source.capture ? d->splitter.hole_start : INFINITY;
     return (gap->after.present ? gap->after.at : to) -
@@ -75,14 +77,14 @@ static double length_seen(const decoder *d)
 
 static void tell_gap(decoder *d)
 {
-    mc_qic_gap *const gap = &d->gap;
+    mc_iso4057_gap *const gap = &d->gap;
     gap->seen = length_seen(d);
     if (gap->before.present && gap->after.present && d->splitter.unseen > 0) {
         const double bit = d->splitter.bit;
         gap->holed = true;
-        gap->may_hide =
-            d->splitter.unseen > LEAST_BLOCK_BITS * bit &&
-            (gap->after.at - gap->before.at) / bit * MC_QIC_BIT_MM > TWO_GAPS * MC_QIC_LEAST_GAP_MM;
+        gap->may_hide = d->splitter.unseen > MIN_BLOCK_BITS * bit &&
+                        (gap->after.at - gap->before.at) / bit * MC_ISO4057_BIT_MM >
+                            TWO_GAPS * MC_ISO4057_MIN_GAP_MM;
     }
     if (d->observer->gap && (gap->before.present || gap->after.present)) {
         d->observer->gap(d->observer->state, gap);
@@ -90,22 +92,22 @@ static void tell_gap(decoder *d)
     d->splitter.unseen = 0;
 }
 
-static void start_gap(decoder *d, uint32_t track, mc_qic_side before)
+static void start_gap(decoder *d, uint32_t track, mc_iso4057_side before)
 {
-    mc_qic_gap *const gap = &d->gap;
+    mc_iso4057_gap *const gap = &d->gap;
     gap->track = track;
     gap->before = before;
-    gap->after = (mc_qic_side){0};
+    gap->after = (mc_iso4057_side){0};
     gap->holed = gap->may_hide = gap->ends_data = false;
     gap->stray_count = 0;
 }
 
 /* Whether noise, or samples that miss the top of a pulse, may have added or hidden a transition
  * here and there. Neither explains a silence. */
-static bool is_marginal(const decoder *d, const mc_qic_block *block)
+static bool is_marginal(const decoder *d, const mc_iso4057_block *block)
 {
-    const mc_qic_burst *const burst = &block->burst;
-    if (d->source.sample_period == 0 || block->form == MC_QIC_FORM_PART ||
+    const mc_iso4057_burst *const burst = &block->burst;
+    if (d->source.sample_period == 0 || block->form == MC_ISO4057_FORM_PART ||
         !(block->encoded || block->frame.preamble)) {
         return false;
     }
@@ -120,22 +122,22 @@ static bool is_marginal(const decoder *d, const mc_qic_block *block)
 
 /* A capture that cannot tell half a bit from a whole one, or a pulse from noise, proves no fault.
  * Data whose CRC holds is good all the same. */
-static void excuse_if_blurred(decoder *d, mc_qic_block *block)
+static void excuse_if_blurred(decoder *d, mc_iso4057_block *block)
 {
-    const bool whole = block->form == MC_QIC_FORM_WHOLE;
+    const bool whole = block->form == MC_ISO4057_FORM_WHOLE;
     const bool ambles = block->frame.preamble && block->frame.postamble;
     const bool sound = whole && block->bits->flaws == 0 && (block->frame.verified || ambles);
     const bool perfect = sound && ambles && block->restored;
-    block->blurred = block->burst.count >= MC_QIC_BLOCK_LEAST_POINTS &&
+    block->blurred = block->burst.count >= MC_ISO4057_BLOCK_MIN_POINTS &&
                      ((!sound && d->source.resolution > BLURRED_BITS * d->splitter.bit) ||
                       (!perfect && is_marginal(d, block)));
     if (block->blurred && !(whole && block->frame.verified)) {
-        block->form = MC_QIC_FORM_PART;
+        block->form = MC_ISO4057_FORM_PART;
         d->totals->blurred++;
     }
 }
 
-static bool is_tone(const mc_qic_burst *burst)
+static bool is_tone(const mc_iso4057_burst *burst)
 {
     double shortest = INFINITY;
     double longest = 0;
@@ -148,24 +150,24 @@ static bool is_tone(const mc_qic_burst *burst)
 }
 
 /* Next to a block, a long burst is no lost block if it holds no data or lies where none can. */
-static bool is_spurious(const decoder *d, const mc_qic_block *block)
+static bool is_spurious(const decoder *d, const mc_iso4057_block *block)
 {
-    if (!mc_qic_is_formless(block) || mc_qic_may_be_part(block)) {
+    if (!mc_iso4057_is_formless(block) || mc_iso4057_may_be_part(block)) {
         return false;
     }
-    const mc_qic_burst *const burst = &block->burst;
+    const mc_iso4057_burst *const burst = &block->burst;
     const double nearest = fmin(d->gap.before.whole ? block->start - d->gap.before.at : INFINITY,
                                 burst->before_preamble ? burst->trail : INFINITY);
     return isfinite(nearest) &&
-           (nearest / d->splitter.bit * MC_QIC_BIT_MM < TWO_GAPS / 2 * MC_QIC_LEAST_GAP_MM ||
+           (nearest / d->splitter.bit * MC_ISO4057_BIT_MM < TWO_GAPS / 2 * MC_ISO4057_MIN_GAP_MM ||
             is_tone(burst));
 }
 
-static bool take_block(decoder *d, mc_qic_block *block, mc_error *error)
+static bool take_block(decoder *d, mc_iso4057_block *block, mc_error *error)
 {
     block->track = d->gap.track;
     block->number = ++d->blocks;
-    mc_qic_side side = side_of(block, block->start);
+    mc_iso4057_side side = side_of(block, block->start);
     d->gap.after = side;
     tell_gap(d);
     side.at = block->burst.end;
@@ -173,51 +175,51 @@ static bool take_block(decoder *d, mc_qic_block *block, mc_error *error)
     if (d->observer->block) {
         d->observer->block(d->observer->state, block);
     }
-    if (block->form == MC_QIC_FORM_FOREIGN) {
+    if (block->form == MC_ISO4057_FORM_FOREIGN) {
         d->totals->foreign++;
         d->totals->foreign_encoded = block->encoded;
         return true;
     }
-    if (block->form == MC_QIC_FORM_WHOLE) {
+    if (block->form == MC_ISO4057_FORM_WHOLE) {
         d->totals->whole++;
         d->splitter.bit = block->bits->flaws == 0 ? block->spacing : d->splitter.bit;
     } else {
         d->totals->parts++;
     }
-    if (block->burst.last && mc_qic_lacks_end(block)) {
+    if (block->burst.last && mc_iso4057_lacks_end(block)) {
         d->cut_block = block->number;
     }
-    return mc_qic_ledger_add(&d->ledger, block, error);
+    return mc_iso4057_ledger_add(&d->ledger, block, error);
 }
 
 /* Only a length can end the data. A capture of unknown speed may be of a drive that stood still. */
-static bool is_past_data(const decoder *d, const mc_qic_burst *burst)
+static bool is_past_data(const decoder *d, const mc_iso4057_burst *burst)
 {
     return d->gap.before.present && d->splitter.unseen == 0 &&
            (burst->points[0].time - d->gap.before.at) * d->source.mm_per_unit >
-               MC_QIC_END_OF_DATA_MM * (1 + 1e-9);
+               MC_ISO4057_END_OF_DATA_MM * (1 + 1e-9);
 }
 
 static bool read_track(decoder *d, uint32_t track, mc_error *error)
 {
-    mc_qic_splitter_start(&d->splitter);
+    mc_iso4057_splitter_start(&d->splitter);
     d->reader.unclosed = false;
-    start_gap(d, track, (mc_qic_side){0});
-    mc_qic_burst burst;
-    for (bool first = true; mc_qic_splitter_next(&d->splitter, &burst, error); first = false) {
+    start_gap(d, track, (mc_iso4057_side){0});
+    mc_iso4057_burst burst;
+    for (bool first = true; mc_iso4057_splitter_next(&d->splitter, &burst, error); first = false) {
         d->gap.ends_data = d->gap.ends_data || is_past_data(d, &burst);
         if (d->gap.ends_data) {
             continue;
         }
         const bool clipped = d->reader.excerpt && !d->source.capture;
         d->reader.coarse = d->source.resolution > COARSE_BITS * d->splitter.bit;
-        mc_qic_block block;
-        if (!mc_qic_read_block(&d->reader, &burst, clipped && first, clipped && burst.last, &block,
-                               error)) {
+        mc_iso4057_block block;
+        if (!mc_iso4057_read_block(&d->reader, &burst, clipped && first, clipped && burst.last,
+                                   &block, error)) {
             return false;
         }
         excuse_if_blurred(d, &block);
-        if (block.form == MC_QIC_FORM_STRAY || is_spurious(d, &block)) {
+        if (block.form == MC_ISO4057_FORM_STRAY || is_spurious(d, &block)) {
             add_strays(d, &burst);
         } else if (!take_block(d, &block, error)) {
             return false;
@@ -234,13 +236,13 @@ static bool read_tracks(decoder *d, mc_error *error)
     }
     mc_error fault = {0};
     uint32_t track;
-    while (mc_qic_feed_track(d->splitter.feed, &track, &fault)) {
+    while (mc_iso4057_feed_track(d->splitter.feed, &track, &fault)) {
         if (!read_track(d, track, error)) {
             return false;
         }
     }
     d->totals->spikes = d->splitter.spikes;
-    mc_qic_ledger_settle(&d->ledger, error);
+    mc_iso4057_ledger_settle(&d->ledger, error);
     mc_error_copy(error, &fault);
     if (d->cut_block > 0 && !d->reader.excerpt) {
         mc_error_store(error, MC_ERROR_CUT,
@@ -252,10 +254,10 @@ static bool read_tracks(decoder *d, mc_error *error)
     return !mc_failed(error);
 }
 
-bool mc_qic_decode(mc_input *input, const mc_qic_observer *observer, mc_qic_totals *totals,
-                   mc_error *error)
+bool mc_iso4057_decode(mc_input *input, const mc_iso4057_observer *observer,
+                       mc_iso4057_totals *totals, mc_error *error)
 {
-    *totals = (mc_qic_totals){0};
+    *totals = (mc_iso4057_totals){0};
     decoder *const d = mc_allocate(1, sizeof *d, error);
     if (!d) {
         return false;
@@ -265,19 +267,19 @@ bool mc_qic_decode(mc_input *input, const mc_qic_observer *observer, mc_qic_tota
     d->reader.excerpt = input->excerpt;
     d->ledger.state = observer->state;
     d->ledger.put = observer->entry;
-    mc_qic_crc_init(&d->reader.framer.crc);
+    mc_iso4057_crc_init(&d->reader.framer.crc);
     d->splitter.source = &d->source;
-    d->splitter.feed = mc_qic_feed_open(input, &d->source, error);
+    d->splitter.feed = mc_iso4057_feed_open(input, &d->source, error);
     const bool done = d->splitter.feed && read_tracks(d, error);
-    mc_qic_feed_close(d->splitter.feed);
-    mc_qic_splitter_free(&d->splitter);
-    mc_qic_block_reader_free(&d->reader);
-    mc_qic_ledger_free(&d->ledger);
+    mc_iso4057_feed_close(d->splitter.feed);
+    mc_iso4057_splitter_free(&d->splitter);
+    mc_iso4057_block_reader_free(&d->reader);
+    mc_iso4057_ledger_free(&d->ledger);
     free(d);
     return done;
 }
 
-const char *mc_qic_why_foreign(const mc_qic_totals *totals)
+const char *mc_iso4057_why_foreign(const mc_iso4057_totals *totals)
 {
     if (totals->blurred > totals->whole) {
         return "The capture is too coarse or too noisy to read; it takes over four samples a bit.";
@@ -297,7 +299,7 @@ const char *mc_qic_why_foreign(const mc_qic_totals *totals)
                  "the MFM or group-coded formats that use the same cartridge.";
 }
 
-const char *mc_qic_where(uint32_t track, uint64_t number, char *text, size_t size)
+const char *mc_iso4057_where(uint32_t track, uint64_t number, char *text, size_t size)
 {
     return mc_format(text, size, "track %" PRIu32 " block %" PRIu64, track, number);
 }

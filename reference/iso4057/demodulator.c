@@ -9,7 +9,7 @@
 
 enum {
     FIRST_INTERVALS = 24,
-    MOST_BITS = 1 << 18,
+    MAX_BITS = 1 << 18,
     USUAL_MEMORY = 8, /* bits from which the clock draws its line */
     STEADY_MEMORY = 120
 };
@@ -17,26 +17,26 @@ enum {
 #define REACH 0.42 /* of a bit: a transition further from the foretold place is not the bit's */
 #define ROUGH 0.2  /* one so far off is still the bit's, but unlike phase encoding */
 #define LEAN 0.05
-#define LEAST_PACE 0.6 /* the range of the clock's spacing, as shares of its first */
-#define MOST_PACE 1.6
+#define MIN_PACE 0.6 /* the range of the clock's spacing, as shares of its first */
+#define MAX_PACE 1.6
 
 /* Intervals as multiples of a short one, where a whole bit is 2. */
-#define SHORT_MOST 1.55 /* from the median */
-#define SHORT_MOST_FROM_QUARTILE 1.7
-#define WHOLE_LEAST 1.6
-#define WHOLE_MOST 2.4
+#define SHORT_MAX 1.55 /* from the median */
+#define SHORT_MAX_FROM_QUARTILE 1.7
+#define WHOLE_MIN 1.6
+#define WHOLE_MAX 2.4
 #define SAME_PACE 0.08 /* the share by which the two ambles may differ */
 
 typedef struct bit_clock {
     double at, spacing;
     double least, most; /* of the spacing */
     double lean;
-    unsigned memory, most_memory;
+    unsigned memory, max_memory;
     double phase_gain, spacing_gain;
 } bit_clock;
 
 /* Twice the mean of the short intervals at the start, which in a preamble are all of them. */
-static double first_spacing(const mc_qic_point *points, size_t count)
+static double first_spacing(const mc_iso4057_point *points, size_t count)
 {
     double intervals[FIRST_INTERVALS] = {0};
     const size_t known = mc_min_size(count - 1, FIRST_INTERVALS);
@@ -45,8 +45,8 @@ static double first_spacing(const mc_qic_point *points, size_t count)
     }
     /* Coarse sampling spreads them, and the median is the better guide if it is one of them. */
     const double median = mc_median(intervals, known);
-    const double by_quartile = SHORT_MOST_FROM_QUARTILE * intervals[known / 4];
-    const double longest = median < by_quartile ? SHORT_MOST * median : by_quartile;
+    const double by_quartile = SHORT_MAX_FROM_QUARTILE * intervals[known / 4];
+    const double longest = median < by_quartile ? SHORT_MAX * median : by_quartile;
     double sum = 0;
     size_t shorts = 0;
     for (; shorts < known && intervals[shorts] <= longest; shorts++) {
@@ -57,7 +57,7 @@ static double first_spacing(const mc_qic_point *points, size_t count)
 
 /* Where both ends go at one pace they are the ambles, however coarsely they were sampled. A block
  * without its preamble may start with whole bits only, which its postamble shows. */
-static double spacing_of(const mc_qic_point *points, size_t count)
+static double spacing_of(const mc_iso4057_point *points, size_t count)
 {
     const size_t tail = mc_min_size(count, FIRST_INTERVALS + 1);
     const double head_time = points[tail - 1].time - points[0].time;
@@ -67,19 +67,18 @@ static double spacing_of(const mc_qic_point *points, size_t count)
         longest = fmax(longest, points[i].time - points[i - 1].time);
     }
     if (fabs(head_time - tail_time) < SAME_PACE * head_time &&
-        longest * (double)(tail - 1) < WHOLE_LEAST * head_time) {
+        longest * (double)(tail - 1) < WHOLE_MIN * head_time) {
         return 2 * head_time / (double)(tail - 1);
     }
     const double at_start = first_spacing(points, count);
     const double at_end = first_spacing(points + count - tail, tail);
-    return at_start > WHOLE_LEAST * at_end && at_start < WHOLE_MOST * at_end ? at_start / 2
-                                                                             : at_start;
+    return at_start > WHOLE_MIN * at_end && at_start < WHOLE_MAX * at_end ? at_start / 2 : at_start;
 }
 
 /* The gains are those of a least-squares line through the last `memory` bits. */
 static void follow(bit_clock *clock, double miss)
 {
-    if (clock->memory < clock->most_memory) {
+    if (clock->memory < clock->max_memory) {
         const double n = ++clock->memory;
         clock->phase_gain = 2 * (2 * n - 1) / (n * (n + 1));
         clock->spacing_gain = 6 / (n * (n + 1));
@@ -91,10 +90,10 @@ static void follow(bit_clock *clock, double miss)
                                              : spacing;
 }
 
-static bool add_bit(mc_qic_bits *bits, mc_qic_bit bit, mc_error *error)
+static bool add_bit(mc_iso4057_bits *bits, mc_iso4057_bit bit, mc_error *error)
 {
     if (bits->count == bits->capacity) {
-        mc_qic_bit *const items =
+        mc_iso4057_bit *const items =
             mc_grow(bits->items, &bits->capacity, bits->count + 1, sizeof *items, error);
         if (!items) {
             return false;
@@ -109,8 +108,8 @@ static bool add_bit(mc_qic_bits *bits, mc_qic_bit bit, mc_error *error)
 }
 
 /* Reads the bit at the clock's place from the points from `*next` on, and uses them up. */
-static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *next, bit_clock *clock,
-                           mc_qic_bits *bits)
+static mc_iso4057_bit read_bit(const mc_iso4057_point *points, size_t count, size_t *next,
+                               bit_clock *clock, mc_iso4057_bits *bits)
 {
     const size_t from = *next;
     const double aim = clock->at + clock->lean;
@@ -121,39 +120,39 @@ static mc_qic_bit read_bit(const mc_qic_point *points, size_t count, size_t *nex
     const double miss = points[best].time - clock->at;
     if (fabs(miss) > REACH * clock->spacing) {
         *next = best + (miss < 0);
-        return (mc_qic_bit){.at = clock->at, .missing = true};
+        return (mc_iso4057_bit){.at = clock->at, .missing = true};
     }
-    const mc_qic_bit bit = {.at = points[best].time,
-                            .phase_at = points[from].time,
-                            .amplitude = fminf(points[from].amplitude, points[best].amplitude),
-                            .phased = best == from + 1,
-                            .crowded = best > from + 1};
+    const mc_iso4057_bit bit = {.at = points[best].time,
+                                .phase_at = points[from].time,
+                                .amplitude = fminf(points[from].amplitude, points[best].amplitude),
+                                .phased = best == from + 1,
+                                .crowded = best > from + 1};
     bits->rough += fabs(miss) > ROUGH * clock->spacing;
     follow(clock, miss);
     *next = best + 1;
     return bit;
 }
 
-bool mc_qic_demodulate(const mc_qic_point *points, size_t count, mc_qic_lock lock,
-                       mc_qic_bits *bits, mc_error *error)
+bool mc_iso4057_demodulate(const mc_iso4057_point *points, size_t count, mc_iso4057_lock lock,
+                           mc_iso4057_bits *bits, mc_error *error)
 {
     const size_t first = lock.first;
-    *bits = (mc_qic_bits){.items = bits->items, .capacity = bits->capacity};
+    *bits = (mc_iso4057_bits){.items = bits->items, .capacity = bits->capacity};
     const double spacing = first + 1 < count ? spacing_of(points + first, count - first) : 0;
     if (!(spacing > 0)) {
         return true;
     }
     bit_clock clock = {.at = points[first].time,
                        .spacing = spacing,
-                       .least = LEAST_PACE * spacing,
-                       .most = MOST_PACE * spacing,
+                       .least = MIN_PACE * spacing,
+                       .most = MAX_PACE * spacing,
                        .lean = lock.lean * LEAN * spacing,
                        .memory = USUAL_MEMORY - 1,
-                       .most_memory = lock.steady ? STEADY_MEMORY : USUAL_MEMORY};
+                       .max_memory = lock.steady ? STEADY_MEMORY : USUAL_MEMORY};
     const bool closed = (count - 1 - lock.zero) % 2 == 1;
     const size_t end = count - closed;
-    for (size_t next = first; next < end && bits->count < MOST_BITS;) {
-        mc_qic_bit bit = read_bit(points, end, &next, &clock, bits);
+    for (size_t next = first; next < end && bits->count < MAX_BITS;) {
+        mc_iso4057_bit bit = read_bit(points, end, &next, &clock, bits);
         if (bit.missing && next == end) {
             break;
         }
@@ -164,7 +163,7 @@ bool mc_qic_demodulate(const mc_qic_point *points, size_t count, mc_qic_lock loc
         clock.at += clock.spacing;
     }
     bits->spare_one = closed && fabs(points[end].time - clock.at) < clock.spacing / 4;
-    if (bits->spare_one && !add_bit(bits, (mc_qic_bit){.at = clock.at, .value = 1}, error)) {
+    if (bits->spare_one && !add_bit(bits, (mc_iso4057_bit){.at = clock.at, .value = 1}, error)) {
         return false;
     }
     bits->count -= bits->spare_one;

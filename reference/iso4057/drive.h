@@ -7,25 +7,25 @@
 #include "reference/signal/channel/transitions.h"
 
 /* Windows from a transition to a transition. Places are from the LP marker. */
-typedef struct mc_qic_piece {
+typedef struct mc_iso4057_piece {
     unsigned track;
     double start_mm;
     uint32_t window_pm;
     mc_bits windows;
-} mc_qic_piece;
+} mc_iso4057_piece;
 
 /* The place of its last transition. */
-double mc_qic_piece_end(const mc_qic_piece *piece);
+double mc_iso4057_piece_end(const mc_iso4057_piece *piece);
 
-typedef struct mc_qic_reversal {
+typedef struct mc_iso4057_reversal {
     double mm;
     double gain; /* of its pulse, 1 being `volts`; negative for the opposite polarity */
-} mc_qic_reversal;
+} mc_iso4057_reversal;
 
 /* Stores a reversal for each transition of `piece`, and returns their number. */
-size_t mc_qic_reversals_of(const mc_qic_piece *piece, mc_qic_reversal *reversals);
+size_t mc_iso4057_reversals_of(const mc_iso4057_piece *piece, mc_iso4057_reversal *reversals);
 
-typedef struct mc_qic_playback {
+typedef struct mc_iso4057_playback {
     unsigned tracks;
     bool from_datum; /* of cells */
     double speed_ips;
@@ -39,28 +39,28 @@ typedef struct mc_qic_playback {
     double drift;           /* the greatest share by which the speed swings ... */
     double drift_mm;        /* ... and the length of its cycle */
     uint64_t seed;
-} mc_qic_playback;
+} mc_iso4057_playback;
 
 /* A flawless drive for this output, as the settings `speed-ips`, `tracks` and `sample-rate` say. */
-mc_qic_playback mc_qic_playback_default(const mc_output *output);
+mc_iso4057_playback mc_iso4057_playback_default(const mc_output *output);
 
-typedef struct mc_qic_drive mc_qic_drive;
+typedef struct mc_iso4057_drive mc_iso4057_drive;
 
-mc_qic_drive *mc_qic_drive_open(const mc_qic_playback *playback, mc_output *output,
-                                mc_error *error);
+mc_iso4057_drive *mc_iso4057_drive_open(const mc_iso4057_playback *playback, mc_output *output,
+                                        mc_error *error);
 
 /* Pieces come in recording order. A capture holds its tracks one after the other, each from a
  * little before its first transition to a little after its last. */
-bool mc_qic_drive_put(mc_qic_drive *drive, const mc_qic_piece *piece, mc_error *error);
+bool mc_iso4057_drive_put(mc_iso4057_drive *drive, const mc_iso4057_piece *piece, mc_error *error);
 
 /* For a capture only: the same with free places and amplitudes. */
-bool mc_qic_drive_play(mc_qic_drive *drive, unsigned track, const mc_qic_reversal *reversals,
-                       size_t count, mc_error *error);
+bool mc_iso4057_drive_play(mc_iso4057_drive *drive, unsigned track,
+                           const mc_iso4057_reversal *reversals, size_t count, mc_error *error);
 
 /* For edges only: the capture will have no data between these places, which are still to come. */
-void mc_qic_drive_pause(mc_qic_drive *drive, double from_mm, double to_mm);
+void mc_iso4057_drive_pause(mc_iso4057_drive *drive, double from_mm, double to_mm);
 
-bool mc_qic_drive_finish(mc_qic_drive *drive, mc_error *error);
-void mc_qic_drive_close(mc_qic_drive *drive);
+bool mc_iso4057_drive_finish(mc_iso4057_drive *drive, mc_error *error);
+void mc_iso4057_drive_close(mc_iso4057_drive *drive);
 
 #endif

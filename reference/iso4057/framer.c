@@ -5,18 +5,18 @@
 #include "reference/iso4057/format.h"
 
 enum {
-    AMBLE = MC_QIC_AMBLE_BITS,
-    MOST_GUESSES = 2 * AMBLE + 3,
+    AMBLE = MC_ISO4057_AMBLE_BITS,
+    MAX_GUESSES = 2 * AMBLE + 3,
     CONVINCING_BITS = 12 /* of a cut amble, round a body of ZEROs, whose CRC proves nothing */
 };
 
 /* Lengths that an amble may have, the likeliest first. */
 typedef struct guesses {
-    size_t lengths[MOST_GUESSES];
+    size_t lengths[MAX_GUESSES];
     size_t count;
 } guesses;
 
-static unsigned word_at(const mc_qic_bits *bits, size_t at)
+static unsigned word_at(const mc_iso4057_bits *bits, size_t at)
 {
     unsigned word = 0;
     for (size_t i = 0; i < AMBLE; i++) {
@@ -26,7 +26,7 @@ static unsigned word_at(const mc_qic_bits *bits, size_t at)
 }
 
 /* The bits from one end of the block up to and including the first ONE; 0 if there is none. */
-static size_t marked_length(const mc_qic_bits *bits, bool from_end)
+static size_t marked_length(const mc_iso4057_bits *bits, bool from_end)
 {
     for (size_t i = 0; i < bits->count; i++) {
         if (bits->items[from_end ? bits->count - 1 - i : i].value) {
@@ -47,11 +47,11 @@ static guesses guess(size_t marked, bool freely)
 }
 
 /* 8.5: the least significant bit comes first. Returns whether any bit is a ONE. */
-static bool pack(mc_buffer *body, const mc_qic_bits *bits, const mc_qic_frame *frame)
+static bool pack(mc_buffer *body, const mc_iso4057_bits *bits, const mc_iso4057_frame *frame)
 {
     unsigned any = 0;
     body->size = (frame->end - frame->start) / 8;
-    const mc_qic_bit *bit = bits->items + frame->start;
+    const mc_iso4057_bit *bit = bits->items + frame->start;
     for (size_t i = 0; i < body->size; i++) {
         unsigned byte = 0;
         for (unsigned place = 0; place < 8; place++) {
@@ -63,11 +63,11 @@ static bool pack(mc_buffer *body, const mc_qic_bits *bits, const mc_qic_frame *f
     return any != 0;
 }
 
-static bool verifies(mc_qic_framer *framer, const mc_qic_bits *bits, bool open,
-                     const mc_qic_frame *frame)
+static bool verifies(mc_iso4057_framer *framer, const mc_iso4057_bits *bits, bool open,
+                     const mc_iso4057_frame *frame)
 {
     const size_t size = frame->end - frame->start;
-    if (size % 8 != 0 || size / 8 < MC_QIC_CRC_BYTES) {
+    if (size % 8 != 0 || size / 8 < MC_ISO4057_CRC_BYTES) {
         return false;
     }
     if (!pack(&framer->body, bits, frame)) {
@@ -78,7 +78,7 @@ static bool verifies(mc_qic_framer *framer, const mc_qic_bits *bits, bool open,
 }
 
 /* Sets the body for these lengths of the ambles, where the block is long enough. */
-static bool place(mc_qic_frame *frame, size_t head, size_t tail)
+static bool place(mc_iso4057_frame *frame, size_t head, size_t tail)
 {
     if (head + tail > frame->length) {
         return false;
@@ -88,7 +88,8 @@ static bool place(mc_qic_frame *frame, size_t head, size_t tail)
     return true;
 }
 
-static bool search(mc_qic_framer *framer, const mc_qic_bits *bits, bool open, mc_qic_frame *frame)
+static bool search(mc_iso4057_framer *framer, const mc_iso4057_bits *bits, bool open,
+                   mc_iso4057_frame *frame)
 {
     /* With both ambles in doubt, so many tries would let a CRC hold by chance. */
     const bool freely = !open && frame->preamble != frame->postamble;
@@ -112,7 +113,7 @@ static bool search(mc_qic_framer *framer, const mc_qic_bits *bits, bool open, mc
 
 /* With no CRC to go by: the ambles as their ONEs mark them if that gives whole bytes, else of
  * the usual length. */
-static void settle(const mc_qic_bits *bits, mc_qic_frame *frame)
+static void settle(const mc_iso4057_bits *bits, mc_iso4057_frame *frame)
 {
     const size_t head = marked_length(bits, false);
     const size_t tail = frame->turned ? AMBLE : marked_length(bits, true);
@@ -122,19 +123,19 @@ static void settle(const mc_qic_bits *bits, mc_qic_frame *frame)
     }
 }
 
-bool mc_qic_find_frame(mc_qic_framer *framer, const mc_qic_bits *bits, bool open,
-                       mc_qic_frame *frame, mc_error *error)
+bool mc_iso4057_find_frame(mc_iso4057_framer *framer, const mc_iso4057_bits *bits, bool open,
+                           mc_iso4057_frame *frame, mc_error *error)
 {
-    *frame = (mc_qic_frame){.length = bits->count};
+    *frame = (mc_iso4057_frame){.length = bits->count};
     framer->body.size = 0;
     if (!mc_buffer_reserve(&framer->body, bits->count / 8 + 2, error)) {
         return false;
     }
-    frame->preamble = bits->count >= AMBLE && word_at(bits, 0) == MC_QIC_PREAMBLE;
+    frame->preamble = bits->count >= AMBLE && word_at(bits, 0) == MC_ISO4057_PREAMBLE;
     if (bits->count >= 2 * (size_t)AMBLE) {
         const unsigned tail = word_at(bits, bits->count - AMBLE);
-        frame->postamble = tail == MC_QIC_POSTAMBLE;
-        frame->turned = (tail ^ MC_QIC_POSTAMBLE) == UINT16_MAX;
+        frame->postamble = tail == MC_ISO4057_POSTAMBLE;
+        frame->turned = (tail ^ MC_ISO4057_POSTAMBLE) == UINT16_MAX;
     }
     frame->verified =
         marked_length(bits, false) > 0 && !frame->turned && search(framer, bits, open, frame);

@@ -6,24 +6,24 @@
 #include "reference/iso4057/demodulator.h"
 
 /* The body is the data and CRC, or a control block's two bytes. */
-typedef struct mc_qic_frame {
+typedef struct mc_iso4057_frame {
     size_t start, end;        /* of the body, in bits */
     size_t length;            /* of the whole block, which may take in the spare ONE */
     bool preamble, postamble; /* each is exactly as it should be */
     bool turned;              /* it ends in a postamble of the opposite polarity */
     bool verified;  /* the body is a control block's, or its CRC holds under convention 0 */
     bool unbounded; /* it is all ZEROs, whose CRC holds at any length, and an end was guessed */
-} mc_qic_frame;
+} mc_iso4057_frame;
 
 /* Starts as {0} but for the CRC; free `body`. */
-typedef struct mc_qic_framer {
+typedef struct mc_iso4057_framer {
     mc_crc crc;
     mc_buffer body; /* the whole bytes of the last frame's body */
-} mc_qic_framer;
+} mc_iso4057_framer;
 
 /* Where an amble is wrong, the CRC decides where the body lies. Where the block is `open` to a
  * hole, no bit may be supposed that was not seen. */
-bool mc_qic_find_frame(mc_qic_framer *framer, const mc_qic_bits *bits, bool open,
-                       mc_qic_frame *frame, mc_error *error);
+bool mc_iso4057_find_frame(mc_iso4057_framer *framer, const mc_iso4057_bits *bits, bool open,
+                           mc_iso4057_frame *frame, mc_error *error);
 
 #endif

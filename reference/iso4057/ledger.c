@@ -5,41 +5,42 @@
 #include "reference/iso4057/crc.h"
 #include "reference/iso4057/format.h"
 
-enum { ALL_CONVENTIONS = (1 << MC_QIC_CONVENTIONS) - 1 };
+enum { ALL_CONVENTIONS = (1 << MC_ISO4057_CONVENTIONS) - 1 };
 
-static mc_qic_entry entry_of(const mc_qic_block *block)
+static mc_iso4057_entry entry_of(const mc_iso4057_block *block)
 {
-    mc_qic_entry entry = {
+    mc_iso4057_entry entry = {
         .track = block->track, .number = block->number, .may_be_tail = block->burst.abrupt_start};
-    if (mc_qic_is_control(block)) {
+    if (mc_iso4057_is_control(block)) {
         entry.record = (mc_record){.kind = MC_RECORD_MARK, .bad = !block->frame.verified};
         return entry;
     }
-    entry.checked = mc_qic_is_legible(block);
+    entry.checked = mc_iso4057_is_legible(block);
     entry.record = (mc_record){.data = block->body, .bad = !entry.checked};
-    if (block->body_size > MC_QIC_CRC_BYTES) {
-        entry.record.size = block->body_size - MC_QIC_CRC_BYTES;
+    if (block->body_size > MC_ISO4057_CRC_BYTES) {
+        entry.record.size = block->body_size - MC_ISO4057_CRC_BYTES;
         entry.recorded = mc_le16(block->body + entry.record.size);
     }
     return entry;
 }
 
-static bool put(mc_qic_ledger *ledger, mc_qic_entry *entry, bool known_good, mc_error *error)
+static bool put(mc_iso4057_ledger *ledger, mc_iso4057_entry *entry, bool known_good,
+                mc_error *error)
 {
     if (entry->checked) {
         entry->convention = ledger->convention;
         entry->computed = known_good ? entry->recorded
-                                     : mc_qic_crc_plain(ledger->convention, entry->record.data,
-                                                        entry->record.size);
+                                     : mc_iso4057_crc_plain(ledger->convention, entry->record.data,
+                                                            entry->record.size);
         entry->record.bad = entry->computed != entry->recorded;
     }
     return ledger->put(ledger->state, entry, error);
 }
 
-static void weigh(mc_qic_ledger *ledger, const mc_qic_entry *entry)
+static void weigh(mc_iso4057_ledger *ledger, const mc_iso4057_entry *entry)
 {
     const unsigned fits =
-        mc_qic_conventions_fitting(entry->record.data, entry->record.size, entry->recorded);
+        mc_iso4057_conventions_fitting(entry->record.data, entry->record.size, entry->recorded);
     ledger->checked++;
     if (fits != 0) {
         ledger->fitting++;
@@ -47,9 +48,10 @@ static void weigh(mc_qic_ledger *ledger, const mc_qic_entry *entry)
     }
 }
 
-bool mc_qic_ledger_add(mc_qic_ledger *ledger, const mc_qic_block *block, mc_error *error)
+bool mc_iso4057_ledger_add(mc_iso4057_ledger *ledger, const mc_iso4057_block *block,
+                           mc_error *error)
 {
-    mc_qic_entry entry = entry_of(block);
+    mc_iso4057_entry entry = entry_of(block);
     if (ledger->decided) {
         return put(ledger, &entry, block->frame.verified && ledger->convention == 0, error);
     }
@@ -61,10 +63,11 @@ bool mc_qic_ledger_add(mc_qic_ledger *ledger, const mc_qic_block *block, mc_erro
     }
     ledger->waiting[ledger->count++] = entry;
     const bool plain = (ledger->ruled_out | 1U) == ALL_CONVENTIONS;
-    return (!plain && ledger->count < MC_QIC_MOST_WAITING) || mc_qic_ledger_settle(ledger, error);
+    return (!plain && ledger->count < MC_ISO4057_MAX_WAITING) ||
+           mc_iso4057_ledger_settle(ledger, error);
 }
 
-bool mc_qic_ledger_settle(mc_qic_ledger *ledger, mc_error *error)
+bool mc_iso4057_ledger_settle(mc_iso4057_ledger *ledger, mc_error *error)
 {
     const unsigned left = ALL_CONVENTIONS & ~ledger->ruled_out;
     if (!ledger->decided && left != 0 && 2 * ledger->fitting > ledger->checked) {
@@ -74,7 +77,7 @@ bool mc_qic_ledger_settle(mc_qic_ledger *ledger, mc_error *error)
     const size_t count = ledger->count;
     ledger->count = ledger->data.size = 0;
     size_t offset = 0;
-    for (mc_qic_entry *entry = ledger->waiting; entry < ledger->waiting + count; entry++) {
+    for (mc_iso4057_entry *entry = ledger->waiting; entry < ledger->waiting + count; entry++) {
         entry->record.data = entry->record.size > 0 ? ledger->data.data + offset : NULL;
         offset += entry->record.size;
         if (!put(ledger, entry, false, error)) {
@@ -84,7 +87,7 @@ bool mc_qic_ledger_settle(mc_qic_ledger *ledger, mc_error *error)
     return true;
 }
 
-void mc_qic_ledger_free(mc_qic_ledger *ledger)
+void mc_iso4057_ledger_free(mc_iso4057_ledger *ledger)
 {
     mc_buffer_free(&ledger->data);
 }

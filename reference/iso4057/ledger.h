@@ -8,9 +8,9 @@
 
 #include "reference/iso4057/block.h"
 
-enum { MC_QIC_MOST_WAITING = 256 };
+enum { MC_ISO4057_MAX_WAITING = 256 };
 
-typedef struct mc_qic_entry {
+typedef struct mc_iso4057_entry {
     uint32_t track;
     uint64_t number;
     mc_record record;
@@ -18,27 +18,28 @@ typedef struct mc_qic_entry {
     bool checked;     /* it is a legible data block, and the next three are set */
     unsigned convention;
     uint16_t recorded, computed;
-} mc_qic_entry;
+} mc_iso4057_entry;
 
 /* Starts as {0} but for `state` and `put`. */
-typedef struct mc_qic_ledger {
+typedef struct mc_iso4057_ledger {
     void *state;
-    bool (*put)(void *state, const mc_qic_entry *entry, mc_error *error);
+    bool (*put)(void *state, const mc_iso4057_entry *entry, mc_error *error);
 
     bool decided;
     unsigned convention;
     unsigned ruled_out;      /* a bit for each convention */
     size_t checked, fitting; /* of the waiting blocks */
-    mc_qic_entry waiting[MC_QIC_MOST_WAITING];
+    mc_iso4057_entry waiting[MC_ISO4057_MAX_WAITING];
     size_t count;
     mc_buffer data;
-} mc_qic_ledger;
+} mc_iso4057_ledger;
 
 /* For a whole block or a part of one. */
-bool mc_qic_ledger_add(mc_qic_ledger *ledger, const mc_qic_block *block, mc_error *error);
+bool mc_iso4057_ledger_add(mc_iso4057_ledger *ledger, const mc_iso4057_block *block,
+                           mc_error *error);
 
 /* Decides, and puts all that waits. */
-bool mc_qic_ledger_settle(mc_qic_ledger *ledger, mc_error *error);
-void mc_qic_ledger_free(mc_qic_ledger *ledger);
+bool mc_iso4057_ledger_settle(mc_iso4057_ledger *ledger, mc_error *error);
+void mc_iso4057_ledger_free(mc_iso4057_ledger *ledger);
 
 #endif

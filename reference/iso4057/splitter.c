@@ -13,27 +13,27 @@ enum {
     HOLE_BITS = 17000,    /* the same for a hole: the longest block */
     SCRAP_BITS = 140,     /* further from a block, a few transitions may be a lawful burst */
     CLOSING_BITS = 16,    /* the latest that a closing transition is looked for */
-    MOST_MARKERS = 16
+    MAX_MARKERS = 16
 };
 
 #define SPIKE_BITS 0.03
-#define SPIKE_MOST_BITS 0.125 /* a wider one could be half a bit, badly sampled */
+#define SPIKE_MAX_BITS 0.125 /* a wider one could be half a bit, badly sampled */
 #define SPIKE_SAMPLES 1.5
-#define HALF_LEAST 0.3 /* of a whole bit: the range of a half one, coarsely sampled */
-#define HALF_MOST 0.62
-#define SHORT_MOST 0.85  /* of an amble's long interval, for each of its short ones */
+#define HALF_MIN 0.3 /* of a whole bit: the range of a half one, coarsely sampled */
+#define HALF_MAX 0.62
+#define SHORT_MAX 0.85   /* of an amble's long interval, for each of its short ones */
 #define ABRUPT_BITS 1.3  /* the longest interval within a block (7.4.1), and a margin */
 #define SILENCE_BITS 3.5 /* enough for a block read three times more slowly than the last */
 
-static const mc_qic_point *peek(mc_qic_splitter *s, size_t ahead)
+static const mc_iso4057_point *peek(mc_iso4057_splitter *s, size_t ahead)
 {
     if (s->head + ahead >= s->tail && !s->drained) {
         s->tail -= s->head;
         memmove(s->queue, s->queue + s->head, s->tail * sizeof *s->queue);
         s->head = 0;
         while (ahead >= s->tail && !s->drained) {
-            const size_t count =
-                mc_qic_feed_read(s->feed, s->queue + s->tail, MC_QIC_SPLITTER_QUEUE - s->tail);
+            const size_t count = mc_iso4057_feed_read(s->feed, s->queue + s->tail,
+                                                      MC_ISO4057_SPLITTER_QUEUE - s->tail);
             s->tail += count;
             s->drained = count == 0;
         }
@@ -41,13 +41,13 @@ static const mc_qic_point *peek(mc_qic_splitter *s, size_t ahead)
     return s->head + ahead < s->tail ? &s->queue[s->head + ahead] : NULL;
 }
 
-static bool is_flux(const mc_qic_point *point)
+static bool is_flux(const mc_iso4057_point *point)
 {
     return point && point->kind == MC_TRANSITION_FLUX;
 }
 
 /* The usual interval is half a bit, or a whole one if a preamble's worth are half as long. */
-void mc_qic_splitter_start(mc_qic_splitter *s)
+void mc_iso4057_splitter_start(mc_iso4057_splitter *s)
 {
     s->head = s->tail = 0;
     s->drained = false;
@@ -62,13 +62,13 @@ void mc_qic_splitter_start(mc_qic_splitter *s)
     }
     const double usual = mc_widths_quantile(&intervals, 0.5);
     const bool whole =
-        mc_widths_between(&intervals, HALF_LEAST * usual, HALF_MOST * usual) >= AMBLE_SHORTS / 2;
+        mc_widths_between(&intervals, HALF_MIN * usual, HALF_MAX * usual) >= AMBLE_SHORTS / 2;
     s->bit = whole ? usual : 2 * usual;
 }
 
-static void pass_markers(mc_qic_splitter *s)
+static void pass_markers(mc_iso4057_splitter *s)
 {
-    for (const mc_qic_point *point; (point = peek(s, 0)) && !is_flux(point); s->head++) {
+    for (const mc_iso4057_point *point; (point = peek(s, 0)) && !is_flux(point); s->head++) {
         if (point->kind == MC_TRANSITION_HOLE) {
             s->hole_start = point->time;
         } else {
@@ -80,9 +80,9 @@ static void pass_markers(mc_qic_splitter *s)
 
 /* Whether the interval from `points[long_at]` is clearly longer than the AMBLE_SHORTS from
  * `points[shorts_at]`. */
-static bool is_amble(const mc_qic_point *points, size_t shorts_at, size_t long_at)
+static bool is_amble(const mc_iso4057_point *points, size_t shorts_at, size_t long_at)
 {
-    const double most = SHORT_MOST * (points[long_at + 1].time - points[long_at].time);
+    const double most = SHORT_MAX * (points[long_at + 1].time - points[long_at].time);
     for (size_t i = shorts_at; i < shorts_at + AMBLE_SHORTS; i++) {
         if (points[i + 1].time - points[i].time > most) {
             return false;
@@ -92,9 +92,9 @@ static bool is_amble(const mc_qic_point *points, size_t shorts_at, size_t long_a
 }
 
 /* With or without the closing transition, however late that is. */
-static bool ends_in_postamble(const mc_qic_burst *burst)
+static bool ends_in_postamble(const mc_iso4057_burst *burst)
 {
-    if (burst->count < MC_QIC_BLOCK_LEAST_POINTS || burst->overlong) {
+    if (burst->count < MC_ISO4057_BLOCK_MIN_POINTS || burst->overlong) {
         return false;
     }
     const size_t first = burst->count - AMBLE_SHORTS - 1;
@@ -104,23 +104,23 @@ static bool ends_in_postamble(const mc_qic_burst *burst)
 
 /* The start of what follows the silence or hole at the head of the queue. */
 typedef struct sequel {
-    const mc_qic_point *first;
-    size_t count; /* of close transitions, as far as MC_QIC_BLOCK_LEAST_POINTS */
+    const mc_iso4057_point *first;
+    size_t count; /* of close transitions, as far as MC_ISO4057_BLOCK_MIN_POINTS */
     bool past_hole;
     bool preamble;
 } sequel;
 
-static sequel look_ahead(mc_qic_splitter *s)
+static sequel look_ahead(mc_iso4057_splitter *s)
 {
-    peek(s, MOST_MARKERS + MC_QIC_BLOCK_LEAST_POINTS);
-    const mc_qic_point *const head = s->queue + s->head;
-    const mc_qic_point *const tail = s->queue + s->tail;
-    const mc_qic_point *next = head;
-    while (next < tail && next < head + MOST_MARKERS && !is_flux(next)) {
+    peek(s, MAX_MARKERS + MC_ISO4057_BLOCK_MIN_POINTS);
+    const mc_iso4057_point *const head = s->queue + s->head;
+    const mc_iso4057_point *const tail = s->queue + s->tail;
+    const mc_iso4057_point *next = head;
+    while (next < tail && next < head + MAX_MARKERS && !is_flux(next)) {
         next++;
     }
     size_t run = 0;
-    while (next + run < tail && run < MC_QIC_BLOCK_LEAST_POINTS && is_flux(next + run) &&
+    while (next + run < tail && run < MC_ISO4057_BLOCK_MIN_POINTS && is_flux(next + run) &&
            (run == 0 || next[run].time - next[run - 1].time <= SILENCE_BITS * s->bit)) {
         run++;
     }
@@ -129,7 +129,7 @@ static sequel look_ahead(mc_qic_splitter *s)
 }
 
 /* Whether the sequel is more of `burst`. */
-static bool resumes(const mc_qic_splitter *s, const mc_qic_burst *burst, const sequel *next)
+static bool resumes(const mc_iso4057_splitter *s, const mc_iso4057_burst *burst, const sequel *next)
 {
     if (next->count == 0) {
         return false;
@@ -140,19 +140,19 @@ static bool resumes(const mc_qic_splitter *s, const mc_qic_burst *burst, const s
         return owed && next->count == 1 && !next->past_hole && silence <= CLOSING_BITS * s->bit;
     }
     const bool both_large =
-        burst->count >= MC_QIC_BLOCK_LEAST_POINTS && next->count == MC_QIC_BLOCK_LEAST_POINTS;
-    const double most_bits = next->past_hole ? HOLE_BITS : both_large ? DROP_OUT_BITS : SCRAP_BITS;
-    return burst->count + next->count >= MC_QIC_BLOCK_LEAST_POINTS &&
-           silence <= most_bits * s->bit && !next->preamble;
+        burst->count >= MC_ISO4057_BLOCK_MIN_POINTS && next->count == MC_ISO4057_BLOCK_MIN_POINTS;
+    const double max_bits = next->past_hole ? HOLE_BITS : both_large ? DROP_OUT_BITS : SCRAP_BITS;
+    return burst->count + next->count >= MC_ISO4057_BLOCK_MIN_POINTS &&
+           silence <= max_bits * s->bit && !next->preamble;
 }
 
 /* A logic level that changes back at the next sample, or sooner than any head could follow, is
  * the probe's noise. */
-static bool drops_spike(mc_qic_splitter *s)
+static bool drops_spike(mc_iso4057_splitter *s)
 {
     const double sampled = SPIKE_SAMPLES * s->source->resolution;
     const double width = sampled > SPIKE_BITS * s->bit ? sampled : SPIKE_BITS * s->bit;
-    if (s->source->channels.waveform != MC_WAVEFORM_LEVELS || width > SPIKE_MOST_BITS * s->bit ||
+    if (s->source->channels.waveform != MC_WAVEFORM_LEVELS || width > SPIKE_MAX_BITS * s->bit ||
         !is_flux(peek(s, 1)) || s->queue[s->head + 1].time - s->queue[s->head].time >= width) {
         return false;
     }
@@ -161,19 +161,19 @@ static bool drops_spike(mc_qic_splitter *s)
     return true;
 }
 
-static bool take_point(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *error)
+static bool take_point(mc_iso4057_splitter *s, mc_iso4057_burst *burst, mc_error *error)
 {
-    if (burst->count == s->capacity && burst->count < MC_QIC_MOST_POINTS) {
-        mc_qic_point *const points =
+    if (burst->count == s->capacity && burst->count < MC_ISO4057_MAX_POINTS) {
+        mc_iso4057_point *const points =
             mc_grow(s->points, &s->capacity, burst->count + 1, sizeof *points, error);
         if (!points) {
             return false;
         }
         burst->points = s->points = points;
     }
-    const mc_qic_point *const point = &s->queue[s->head++];
+    const mc_iso4057_point *const point = &s->queue[s->head++];
     burst->end = point->time;
-    burst->overlong = burst->count == MC_QIC_MOST_POINTS;
+    burst->overlong = burst->count == MC_ISO4057_MAX_POINTS;
     if (!burst->overlong) {
         burst->points[burst->count++] = *point;
     }
@@ -181,11 +181,11 @@ static bool take_point(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *error)
 }
 
 /* Moves to the next transition if it belongs to `burst`. */
-static bool goes_on(mc_qic_splitter *s, mc_qic_burst *burst)
+static bool goes_on(mc_iso4057_splitter *s, mc_iso4057_burst *burst)
 {
     while (is_flux(peek(s, 0)) && drops_spike(s)) {
     }
-    const mc_qic_point *const next = peek(s, 0);
+    const mc_iso4057_point *const next = peek(s, 0);
     const bool flux = is_flux(next);
     const double trail = next ? next->time - burst->end : INFINITY;
     const bool near = next && trail <= SILENCE_BITS * s->bit;
@@ -207,7 +207,7 @@ static bool goes_on(mc_qic_splitter *s, mc_qic_burst *burst)
     return true;
 }
 
-bool mc_qic_splitter_next(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *error)
+bool mc_iso4057_splitter_next(mc_iso4057_splitter *s, mc_iso4057_burst *burst, mc_error *error)
 {
     do {
         pass_markers(s);
@@ -216,9 +216,9 @@ bool mc_qic_splitter_next(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *err
         }
     } while (drops_spike(s));
     const double lead = s->queue[s->head].time - s->resumed;
-    *burst = (mc_qic_burst){.points = s->points,
-                            .open_start = lead <= SILENCE_BITS * s->bit,
-                            .abrupt_start = lead <= ABRUPT_BITS * s->bit};
+    *burst = (mc_iso4057_burst){.points = s->points,
+                                .open_start = lead <= SILENCE_BITS * s->bit,
+                                .abrupt_start = lead <= ABRUPT_BITS * s->bit};
     do {
         if (!take_point(s, burst, error)) {
             return false;
@@ -228,7 +228,7 @@ bool mc_qic_splitter_next(mc_qic_splitter *s, mc_qic_burst *burst, mc_error *err
     return true;
 }
 
-void mc_qic_splitter_free(mc_qic_splitter *splitter)
+void mc_iso4057_splitter_free(mc_iso4057_splitter *splitter)
 {
     free(splitter->points);
 }

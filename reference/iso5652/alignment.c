@@ -19,30 +19,32 @@ enum {
 static int64_t find_mark_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to,
                              unsigned ones)
 {
-    const unsigned length = ones + MC_GCR_SUBGROUP_ROWS;
-    const uint32_t pattern = (uint32_t)mc_gcr_ones(ones) << MC_GCR_SUBGROUP_ROWS | MC_GCR_MARK_1;
+    const unsigned length = ones + MC_ISO5652_SUBGROUP_ROWS;
+    const uint32_t pattern =
+        (uint32_t)mc_iso5652_ones(ones) << MC_ISO5652_SUBGROUP_ROWS | MC_ISO5652_MARK_1;
     for (int64_t row = from - length;; row++) {
-        row = mc_gcr_find(view, lane, row, to - length, pattern, length);
-        if (row == MC_GCR_NOWHERE) {
+        row = mc_iso5652_find(view, lane, row, to - length, pattern, length);
+        if (row == MC_ISO5652_NOWHERE) {
             return row;
         }
-        if (mc_gcr_cells(view, lane, row + length, RESYNC_ONES) != mc_gcr_ones(RESYNC_ONES)) {
+        if (mc_iso5652_cells(view, lane, row + length, RESYNC_ONES) !=
+            mc_iso5652_ones(RESYNC_ONES)) {
             return row + length;
         }
     }
 }
 
-int64_t mc_gcr_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+int64_t mc_iso5652_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
 {
     return find_mark_end(view, lane, from, to, RESYNC_ONES);
 }
 
 static unsigned invalid_codes(const mc_burst *view, unsigned lane, int64_t row)
 {
-    uint64_t cells = mc_gcr_cells(view, lane, row, TRIAL_CODES * MC_GCR_SUBGROUP_ROWS);
+    uint64_t cells = mc_iso5652_cells(view, lane, row, TRIAL_CODES * MC_ISO5652_SUBGROUP_ROWS);
     unsigned count = 0;
-    for (unsigned i = 0; i < TRIAL_CODES; i++, cells >>= MC_GCR_SUBGROUP_ROWS) {
-        count += mc_gcr_value_of[cells & 0x1F] == MC_GCR_NO_CODE;
+    for (unsigned i = 0; i < TRIAL_CODES; i++, cells >>= MC_ISO5652_SUBGROUP_ROWS) {
+        count += mc_iso5652_value_of[cells & 0x1F] == MC_ISO5652_NO_CODE;
     }
     return count;
 }
@@ -55,9 +57,9 @@ static bool codes_follow(const mc_burst *view, unsigned lane, int64_t row)
 
 static unsigned cells_unlike_mark(const mc_burst *view, unsigned lane, int64_t row)
 {
-    const unsigned length = RESYNC_ONES + MC_GCR_SUBGROUP_ROWS;
-    return mc_gcr_count(mc_gcr_cells(view, lane, row - length, length) ^
-                        (MC_GCR_RESYNC & mc_gcr_ones(length)));
+    const unsigned length = RESYNC_ONES + MC_ISO5652_SUBGROUP_ROWS;
+    return mc_iso5652_count(mc_iso5652_cells(view, lane, row - length, length) ^
+                            (MC_ISO5652_RESYNC & mc_iso5652_ones(length)));
 }
 
 static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected, bool was_in_step)
@@ -68,7 +70,7 @@ static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected
     const bool in_step = codes_follow(view, lane, expected);
     int64_t best = expected;
     unsigned fewest = UINT_MAX;
-    for (int step = 1; step <= 2 * MC_GCR_MOST_SKEW; step++) {
+    for (int step = 1; step <= 2 * MC_ISO5652_MAX_SKEW; step++) {
         const int64_t row = expected + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
         const unsigned unlike = cells_unlike_mark(view, lane, row);
         const bool codes = codes_follow(view, lane, row);
@@ -85,129 +87,135 @@ static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected
     return best;
 }
 
-void mc_gcr_align(const mc_burst *view, mc_gcr_places *at, unsigned in_step)
+void mc_iso5652_align(const mc_burst *view, mc_iso5652_places *at, unsigned in_step)
 {
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        at->row[lane] = align_track(view, lane, at->row[lane], mc_gcr_has(in_step, lane));
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        at->row[lane] = align_track(view, lane, at->row[lane], mc_iso5652_has(in_step, lane));
     }
 }
 
-bool mc_gcr_find_term_1(const mc_burst *view, int64_t from, int64_t to, mc_gcr_places *places)
+bool mc_iso5652_find_term_1(const mc_burst *view, int64_t from, int64_t to,
+                            mc_iso5652_places *places)
 {
-    const uint32_t pattern = MC_GCR_TERM_1 << 10 | MC_GCR_SEC_1 << 5 | MC_GCR_SYNC;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        places->row[lane] = mc_gcr_find(view, lane, from, to, pattern << 1 | 1, 16);
+    const uint32_t pattern = MC_ISO5652_TERM_1 << 10 | MC_ISO5652_SEC_1 << 5 | MC_ISO5652_SYNC;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        places->row[lane] = mc_iso5652_find(view, lane, from, to, pattern << 1 | 1, 16);
     }
-    const unsigned count = mc_gcr_count(mc_gcr_placed(places));
-    return count > 0 && mc_gcr_most(count, mc_gcr_active(view, from, START_ROWS));
+    const unsigned count = mc_iso5652_count(mc_iso5652_placed(places));
+    return count > 0 && mc_iso5652_is_majority(count, mc_iso5652_active(view, from, START_ROWS));
 }
 
 /* Forgets the places that are too far from the rest to be of the same row. */
-static unsigned keep_cluster(mc_gcr_places *places)
+static unsigned keep_cluster(mc_iso5652_places *places)
 {
-    const int64_t middle = mc_gcr_median(places);
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    const int64_t middle = mc_iso5652_median(places);
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const int64_t row = places->row[lane];
-        if (row != MC_GCR_NOWHERE &&
-            (row < middle - MC_GCR_MOST_SKEW || row > middle + MC_GCR_MOST_SKEW)) {
-            places->row[lane] = MC_GCR_NOWHERE;
+        if (row != MC_ISO5652_NOWHERE &&
+            (row < middle - MC_ISO5652_MAX_SKEW || row > middle + MC_ISO5652_MAX_SKEW)) {
+            places->row[lane] = MC_ISO5652_NOWHERE;
         }
     }
-    return mc_gcr_count(mc_gcr_placed(places));
+    return mc_iso5652_count(mc_iso5652_placed(places));
 }
 
-static void fill_places(mc_gcr_places *places)
+static void fill_places(mc_iso5652_places *places)
 {
-    const int64_t middle = mc_gcr_median(places);
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        if (places->row[lane] == MC_GCR_NOWHERE) {
+    const int64_t middle = mc_iso5652_median(places);
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        if (places->row[lane] == MC_ISO5652_NOWHERE) {
             places->row[lane] = middle;
         }
     }
 }
 
-static bool find_mark_1(const mc_burst *view, int64_t from, int64_t to, mc_gcr_places *marks)
+static bool find_mark_1(const mc_burst *view, int64_t from, int64_t to, mc_iso5652_places *marks)
 {
-    to = mc_gcr_earlier(to, from + SEARCH_ROWS);
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    to = mc_iso5652_earlier(to, from + SEARCH_ROWS);
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         marks->row[lane] = find_mark_end(view, lane, from + PREAMBLE_ONES, to, PREAMBLE_ONES);
     }
-    return mc_gcr_most(keep_cluster(marks), mc_gcr_active(view, from, START_ROWS));
+    return mc_iso5652_is_majority(keep_cluster(marks), mc_iso5652_active(view, from, START_ROWS));
 }
 
-bool mc_gcr_has_preamble(const mc_burst *view, int64_t from, int64_t to)
+bool mc_iso5652_has_preamble(const mc_burst *view, int64_t from, int64_t to)
 {
-    mc_gcr_places places;
-    return mc_gcr_find_term_1(view, from, mc_gcr_earlier(to, from + START_ROWS), &places) ||
+    mc_iso5652_places places;
+    return mc_iso5652_find_term_1(view, from, mc_iso5652_earlier(to, from + START_ROWS), &places) ||
            find_mark_1(view, from, to, &places);
 }
 
 /* A track's TERM 1 says where its MARK 1 should be, which helps where that is damaged. */
-static void align_on_mark_1(const mc_burst *view, const mc_gcr_places *terms, mc_gcr_places *marks)
+static void align_on_mark_1(const mc_burst *view, const mc_iso5652_places *terms,
+                            mc_iso5652_places *marks)
 {
-    const unsigned both = mc_gcr_placed(terms) & mc_gcr_placed(marks);
-    mc_gcr_places lengths;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    const unsigned both = mc_iso5652_placed(terms) & mc_iso5652_placed(marks);
+    mc_iso5652_places lengths;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         lengths.row[lane] =
-            mc_gcr_has(both, lane) ? marks->row[lane] - terms->row[lane] : MC_GCR_NOWHERE;
+            mc_iso5652_has(both, lane) ? marks->row[lane] - terms->row[lane] : MC_ISO5652_NOWHERE;
     }
-    const int64_t length = mc_gcr_median(&lengths);
-    for (unsigned lane = 0; both != 0 && lane < MC_GCR_TRACKS; lane++) {
-        if (terms->row[lane] != MC_GCR_NOWHERE) {
+    const int64_t length = mc_iso5652_median(&lengths);
+    for (unsigned lane = 0; both != 0 && lane < MC_ISO5652_TRACKS; lane++) {
+        if (terms->row[lane] != MC_ISO5652_NOWHERE) {
             marks->row[lane] = terms->row[lane] + length;
         }
     }
-    const unsigned placed = mc_gcr_placed(marks);
+    const unsigned placed = mc_iso5652_placed(marks);
     fill_places(marks);
-    mc_gcr_align(view, marks, placed);
+    mc_iso5652_align(view, marks, placed);
 }
 
-/* The rows from `start` to the first place at which `count` groups hold, or MC_GCR_NOWHERE. */
-static int64_t first_groups(const mc_burst *view, const mc_gcr_places *start, int64_t rows,
+/* The rows from `start` to the first place at which `count` groups hold, or MC_ISO5652_NOWHERE. */
+static int64_t first_groups(const mc_burst *view, const mc_iso5652_places *start, int64_t rows,
                             unsigned count)
 {
     /* A group may start with a ZERO, before the first transition. */
-    for (int64_t ahead = -1; ahead < mc_gcr_earlier(rows, SEARCH_ROWS / 4); ahead++) {
+    for (int64_t ahead = -1; ahead < mc_iso5652_earlier(rows, SEARCH_ROWS / 4); ahead++) {
         unsigned held = 0;
-        while (held < count && mc_gcr_is_group_at(view, start, ahead + held * MC_GCR_GROUP_ROWS)) {
+        while (held < count &&
+               mc_iso5652_is_group_at(view, start, ahead + held * MC_ISO5652_GROUP_ROWS)) {
             held++;
         }
         if (held == count) {
             return ahead;
         }
     }
-    return MC_GCR_NOWHERE;
+    return MC_ISO5652_NOWHERE;
 }
 
 /* There is a preamble and no MARK 1. Groups that start late may have lost their first few. */
-static int64_t rows_after_term_1(const mc_burst *view, const mc_gcr_places *terms, int64_t rows)
+static int64_t rows_after_term_1(const mc_burst *view, const mc_iso5652_places *terms, int64_t rows)
 {
-    const int64_t usual = MC_GCR_AMBLE_ROWS + MC_GCR_SUBGROUP_ROWS;
+    const int64_t usual = MC_ISO5652_AMBLE_ROWS + MC_ISO5652_SUBGROUP_ROWS;
     const int64_t found = first_groups(view, terms, rows, 1);
-    if (found == MC_GCR_NOWHERE) {
+    if (found == MC_ISO5652_NOWHERE) {
         return usual;
     }
-    const unsigned before = mc_gcr_vote(mc_gcr_codes_at(view, terms, found - MC_GCR_SUBGROUP_ROWS));
-    return found <= usual || before == MC_GCR_SYNC || before == MC_GCR_MARK_1 ? found : usual;
+    const unsigned before =
+        mc_iso5652_vote(mc_iso5652_codes_at(view, terms, found - MC_ISO5652_SUBGROUP_ROWS));
+    return found <= usual || before == MC_ISO5652_SYNC || before == MC_ISO5652_MARK_1 ? found
+                                                                                      : usual;
 }
 
 /* Where the MARK 1 is missing, the first codes can look like one, as 11001 11001 does. */
-static bool groups_start_earlier(const mc_burst *view, mc_gcr_places terms,
-                                 const mc_gcr_places *marks)
+static bool groups_start_earlier(const mc_burst *view, mc_iso5652_places terms,
+                                 const mc_iso5652_places *marks)
 {
-    if (mc_gcr_is_group_at(view, marks, 0)) {
+    if (mc_iso5652_is_group_at(view, marks, 0)) {
         return false;
     }
     fill_places(&terms);
-    const int64_t rows = mc_gcr_median(marks) - mc_gcr_median(&terms);
-    return first_groups(view, &terms, rows - 1, 2) != MC_GCR_NOWHERE;
+    const int64_t rows = mc_iso5652_median(marks) - mc_iso5652_median(&terms);
+    return first_groups(view, &terms, rows - 1, 2) != MC_ISO5652_NOWHERE;
 }
 
-bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_head *head)
+bool mc_iso5652_find_head(const mc_burst *view, int64_t from, int64_t to, mc_iso5652_head *head)
 {
-    mc_gcr_places terms;
-    const bool has_term = mc_gcr_find_term_1(view, from, from + START_ROWS, &terms);
-    *head = (mc_gcr_head){.tracks = mc_gcr_active(view, from, START_ROWS), .has_preamble = true};
+    mc_iso5652_places terms;
+    const bool has_term = mc_iso5652_find_term_1(view, from, from + START_ROWS, &terms);
+    *head = (mc_iso5652_head){.tracks = mc_iso5652_active(view, from, START_ROWS),
+                              .has_preamble = true};
     if (find_mark_1(view, from, to, &head->at)) {
         align_on_mark_1(view, &terms, &head->at);
         if (!has_term || !groups_start_earlier(view, terms, &head->at)) {
@@ -215,9 +223,9 @@ bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_hea
         }
     }
     head->has_preamble = has_term;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         head->at.row[lane] =
-            has_term ? terms.row[lane] : mc_gcr_first_one(view, lane, from, from + START_ROWS);
+            has_term ? terms.row[lane] : mc_iso5652_first_one(view, lane, from, from + START_ROWS);
     }
     if (keep_cluster(&head->at) == 0) {
         return false;
@@ -225,15 +233,15 @@ bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_hea
     fill_places(&head->at);
     int64_t ahead = has_term ? rows_after_term_1(view, &head->at, to - from)
                              : first_groups(view, &head->at, to - from, 2);
-    if (ahead == MC_GCR_NOWHERE) {
+    if (ahead == MC_ISO5652_NOWHERE) {
         /* With no preamble at all, the first transitions are data and say nothing of skew. */
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             head->at.row[lane] = from;
         }
         ahead = first_groups(view, &head->at, to - from, 2);
     }
-    for (unsigned lane = 0; ahead != MC_GCR_NOWHERE && lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; ahead != MC_ISO5652_NOWHERE && lane < MC_ISO5652_TRACKS; lane++) {
         head->at.row[lane] += ahead;
     }
-    return ahead != MC_GCR_NOWHERE;
+    return ahead != MC_ISO5652_NOWHERE;
 }

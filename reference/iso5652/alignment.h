@@ -4,26 +4,27 @@
 
 #include "reference/iso5652/subgroup.h"
 
-typedef struct mc_gcr_head {
-    mc_gcr_places at; /* the first row of the first group */
-    unsigned tracks;  /* those that are recorded there */
+typedef struct mc_iso5652_head {
+    mc_iso5652_places at; /* the first row of the first group */
+    unsigned tracks;      /* those that are recorded there */
     bool has_preamble;
-} mc_gcr_head;
+} mc_iso5652_head;
 
 /* Where TERM 1, SEC 1 and a SYNC start between two rows. True if most tracks have them. */
-bool mc_gcr_find_term_1(const mc_burst *view, int64_t from, int64_t to, mc_gcr_places *places);
+bool mc_iso5652_find_term_1(const mc_burst *view, int64_t from, int64_t to,
+                            mc_iso5652_places *places);
 
 /* Whether the rows from `from` up to `to` start with the beginning or the end of a preamble. */
-bool mc_gcr_has_preamble(const mc_burst *view, int64_t from, int64_t to);
+bool mc_iso5652_has_preamble(const mc_burst *view, int64_t from, int64_t to);
 
 /* Aligns on MARK 1; failing that on TERM 1; failing that on the first groups that hold. */
-bool mc_gcr_find_head(const mc_burst *view, int64_t from, int64_t to, mc_gcr_head *head);
+bool mc_iso5652_find_head(const mc_burst *view, int64_t from, int64_t to, mc_iso5652_head *head);
 
 /* The first row from `from` up to `to` that follows two SYNCs and a MARK 1 in a track. */
-int64_t mc_gcr_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
+int64_t mc_iso5652_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
 
 /* Each track's place is where a MARK 1 should have ended. Moves it to where one did.
  * The places of the tracks that are not `in_step` are only those of the other tracks. */
-void mc_gcr_align(const mc_burst *view, mc_gcr_places *at, unsigned in_step);
+void mc_iso5652_align(const mc_burst *view, mc_iso5652_places *at, unsigned in_step);
 
 #endif

@@ -8,56 +8,57 @@
 /* --- A storage block --- */
 
 enum {
-    MC_GCR_AMBLE_SUBGROUPS = 17,
-    MC_GCR_HABIT_GROUPS = 4 /* that show a writer's mistake; damage could be the same in fewer */
+    MC_ISO5652_AMBLE_SUBGROUPS = 17,
+    MC_ISO5652_HABIT_GROUPS =
+        4 /* that show a writer's mistake; damage could be the same in fewer */
 };
 
 /* The preamble with its MARK 1, or the postamble with its MARK 2, as most tracks have it. */
-typedef struct mc_gcr_amble {
+typedef struct mc_iso5652_amble {
     size_t rows;
-    uint8_t subgroup[MC_GCR_AMBLE_SUBGROUPS]; /* from the groups outward; X is given as ZERO */
-} mc_gcr_amble;
+    uint8_t subgroup[MC_ISO5652_AMBLE_SUBGROUPS]; /* from the groups outward; X is given as ZERO */
+} mc_iso5652_amble;
 
 /* The groups from a MARK 1 to the next MARK 2. */
-typedef struct mc_gcr_stretch {
+typedef struct mc_iso5652_stretch {
     size_t groups;          /* the last stretch includes the residual and CRC groups */
     bool half_group;        /* its last group has one sub-group only */
     unsigned error_tracks;  /* in an unreadable block, only those that are certain */
     unsigned resync_errors; /* the tracks that are unlike the rest in the burst that follows it */
     unsigned resync_rows;   /* of that burst; 0 after the last stretch */
     uint64_t resync_cells;  /* as most tracks have them, the last in bit 0 */
-} mc_gcr_stretch;
+} mc_iso5652_stretch;
 
-typedef struct mc_gcr_comparison {
+typedef struct mc_iso5652_comparison {
     uint8_t recorded, computed;
-} mc_gcr_comparison;
+} mc_iso5652_comparison;
 
-static inline bool mc_gcr_agrees(mc_gcr_comparison comparison)
+static inline bool mc_iso5652_agrees(mc_iso5652_comparison comparison)
 {
     return comparison.recorded == comparison.computed;
 }
 
 /* The residual group and the CRC group, each character beside what the data calls for. */
-typedef struct mc_gcr_tail {
+typedef struct mc_iso5652_tail {
     unsigned bytes; /* of data in the residual group */
-    mc_gcr_comparison pad, auxiliary, position_1, crc, crc_copy, residual;
+    mc_iso5652_comparison pad, auxiliary, position_1, crc, crc_copy, residual;
     unsigned pad_position, copy_position; /* of the first that differs, from 1 */
 
     /* Another number of bytes explains the characters as well, and they would then compare so. */
     bool length_in_doubt;
     unsigned rival_bytes;
-    mc_gcr_comparison rival_auxiliary, rival_residual;
-} mc_gcr_tail;
+    mc_iso5652_comparison rival_auxiliary, rival_residual;
+} mc_iso5652_tail;
 
-typedef enum mc_gcr_reading {
-    MC_GCR_READ,      /* every group is known, if need be after mending */
-    MC_GCR_GUESSED,   /* a repair fits the CRCs, but so many were tried that it may be chance */
-    MC_GCR_UNREADABLE /* the damage is beyond the code */
-} mc_gcr_reading;
+typedef enum mc_iso5652_reading {
+    MC_ISO5652_READ,      /* every group is known, if need be after mending */
+    MC_ISO5652_GUESSED,   /* a repair fits the CRCs, but so many were tried that it may be chance */
+    MC_ISO5652_UNREADABLE /* the damage is beyond the code */
+} mc_iso5652_reading;
 
 /* Groups count from 0. */
-typedef struct mc_gcr_block {
-    mc_gcr_reading reading;
+typedef struct mc_iso5652_block {
+    mc_iso5652_reading reading;
     bool trusted;   /* the data is what was written */
     size_t guesses; /* at which tracks are bad, up to the one that was believed */
     bool undecided; /* unreadable, but two tracks of each stretch may well account for that */
@@ -67,19 +68,19 @@ typedef struct mc_gcr_block {
 
     bool headless; /* nothing like a preamble was found */
     bool endless;  /* the recording stops among the groups */
-    mc_gcr_amble opening, closing;
-    const mc_gcr_stretch *stretches;
+    mc_iso5652_amble opening, closing;
+    const mc_iso5652_stretch *stretches;
     size_t stretch_count;
     size_t groups; /* in all stretches */
     bool has_end_mark;
     bool end_mark_repeats;
     uint8_t end_mark;
     size_t groups_after_end_mark;
-    mc_gcr_tail tail;
+    mc_iso5652_tail tail;
 
     /* Groups that are whole, with an ECC character that does not belong to them. */
     size_t wrong_eccs, first_wrong_ecc;
-    mc_gcr_comparison ecc;
+    mc_iso5652_comparison ecc;
 
     /* Characters that were written with even parity, as the CRCs bear out. */
     size_t even_bytes, first_even_byte;
@@ -96,65 +97,65 @@ typedef struct mc_gcr_block {
     unsigned exchanged_tracks; /* those that hold each other's codes throughout, or none */
 
     size_t damaged_groups, first_damaged_group;
-    size_t damaged_groups_in[MC_GCR_TRACKS];
+    size_t damaged_groups_in[MC_ISO5652_TRACKS];
     unsigned damaged_tracks; /* in the groups or the END MARK */
     unsigned flawed_tracks;  /* unlike the rest in another control sub-group */
     unsigned silent_tracks;
     unsigned odd_tracks;        /* with an odd number of transitions */
     unsigned unfinished_tracks; /* those of them whose X would be past every other transition */
     unsigned skew_rows;         /* at the first MARK 1, among the tracks without errors */
-} mc_gcr_block;
+} mc_iso5652_block;
 
 /* Whether a block that could not be read has no postamble. The start of a RESYNC burst may have
  * been taken for one. */
-static inline bool mc_gcr_breaks_off(const mc_gcr_block *block)
+static inline bool mc_iso5652_breaks_off(const mc_iso5652_block *block)
 {
-    return block->reading == MC_GCR_UNREADABLE && block->closing.rows <= MC_GCR_RESYNC_ROWS;
+    return block->reading == MC_ISO5652_UNREADABLE && block->closing.rows <= MC_ISO5652_RESYNC_ROWS;
 }
 
 /* --- Any other burst --- */
 
-typedef struct mc_gcr_survey {
-    uint64_t transitions[MC_GCR_TRACKS];
-    uint64_t holes[MC_GCR_TRACKS]; /* ZEROs between a track's first ONE and its last */
-    unsigned tracks;               /* those that are recorded over much of the area */
+typedef struct mc_iso5652_survey {
+    uint64_t transitions[MC_ISO5652_TRACKS];
+    uint64_t holes[MC_ISO5652_TRACKS]; /* ZEROs between a track's first ONE and its last */
+    unsigned tracks;                   /* those that are recorded over much of the area */
 
     /* Of an ID burst: the spacings in its busiest track, leaving out dropouts. */
     uint64_t spacings, even_spacings; /* an even one is within a row of the one before */
     int64_t spacings_nm;
 
     int64_t flawless_nm; /* of an ARA ID burst: the longest length with no error */
-} mc_gcr_survey;
+} mc_iso5652_survey;
 
 /* --- The area --- */
 
-typedef enum mc_gcr_area_kind {
-    MC_GCR_AREA_NONE,
-    MC_GCR_AREA_ID_BURST,
-    MC_GCR_AREA_ARA_LEVEL,
-    MC_GCR_AREA_ARA_ID,
-    MC_GCR_AREA_BLOCK,
-    MC_GCR_AREA_MARK,    /* a steady burst among the blocks, however near to a tape mark */
-    MC_GCR_AREA_REMNANT, /* the rest of a block, after a long dropout or at the input's start */
-    MC_GCR_AREA_NOISE,
-    MC_GCR_AREA_FOREIGN /* recorded, but not by this method */
-} mc_gcr_area_kind;
+typedef enum mc_iso5652_area_kind {
+    MC_ISO5652_AREA_NONE,
+    MC_ISO5652_AREA_ID_BURST,
+    MC_ISO5652_AREA_ARA_LEVEL,
+    MC_ISO5652_AREA_ARA_ID,
+    MC_ISO5652_AREA_BLOCK,
+    MC_ISO5652_AREA_MARK,    /* a steady burst among the blocks, however near to a tape mark */
+    MC_ISO5652_AREA_REMNANT, /* the rest of a block, after a long dropout or at the input's start */
+    MC_ISO5652_AREA_NOISE,
+    MC_ISO5652_AREA_FOREIGN /* recorded, but not by this method */
+} mc_iso5652_area_kind;
 
 /* Whether the input shows the tape beyond an end of an area. */
-typedef enum mc_gcr_edge {
-    MC_GCR_EDGE_SEEN,
-    MC_GCR_EDGE_UNKNOWN, /* an excerpt of cells has nothing beyond it */
-    MC_GCR_EDGE_CUT      /* the capture or the file stops there */
-} mc_gcr_edge;
+typedef enum mc_iso5652_edge {
+    MC_ISO5652_EDGE_SEEN,
+    MC_ISO5652_EDGE_UNKNOWN, /* an excerpt of cells has nothing beyond it */
+    MC_ISO5652_EDGE_CUT      /* the capture or the file stops there */
+} mc_iso5652_edge;
 
-typedef struct mc_gcr_area {
-    mc_gcr_area_kind kind;
+typedef struct mc_iso5652_area {
+    mc_iso5652_area_kind kind;
     int64_t start_nm, end_nm; /* where most tracks start and end */
     uint64_t rows;
     uint32_t shortest_row_pm, longest_row_pm;
-    mc_gcr_edge start_edge, end_edge;
-    const mc_gcr_block *block; /* of MC_GCR_AREA_BLOCK */
-    mc_gcr_survey survey;      /* of the other kinds */
-} mc_gcr_area;
+    mc_iso5652_edge start_edge, end_edge;
+    const mc_iso5652_block *block; /* of MC_ISO5652_AREA_BLOCK */
+    mc_iso5652_survey survey;      /* of the other kinds */
+} mc_iso5652_area;
 
 #endif

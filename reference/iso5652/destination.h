@@ -4,16 +4,17 @@
 
 #include "reference/iso5652/render.h"
 
-typedef struct mc_gcr_destination {
+typedef struct mc_iso5652_destination {
     mc_run_writer runs;
-    mc_gcr_renderer *renderer; /* or NULL */
-} mc_gcr_destination;
+    mc_iso5652_renderer *renderer; /* or NULL */
+} mc_iso5652_destination;
 
 /* Close `destination` whether or not this succeeds. */
-bool mc_gcr_destination_open(mc_gcr_destination *destination, mc_output *output,
-                             const mc_gcr_playback *playback, mc_error *error);
+bool mc_iso5652_destination_open(mc_iso5652_destination *destination, mc_output *output,
+                                 const mc_iso5652_playback *playback, mc_error *error);
 
 /* Writes what is left if the recording is `complete`. Returns whether all was written. */
-bool mc_gcr_destination_close(mc_gcr_destination *destination, bool complete, mc_error *error);
+bool mc_iso5652_destination_close(mc_iso5652_destination *destination, bool complete,
+                                  mc_error *error);
 
 #endif

@@ -5,21 +5,21 @@
 #include "reference/iso5652/feed.h"
 
 enum {
-    SLICE = MC_GCR_SLICE,
-    MARGIN = MC_GCR_MOST_SKEW + SLICE, /* by which a track may lead a wide piece */
+    SLICE = MC_ISO5652_SLICE,
+    MARGIN = MC_ISO5652_MAX_SKEW + SLICE, /* by which a track may lead a wide piece */
     NARROW_SILENCE = 256,
-    AMBLE = MC_GCR_AMBLE_ROWS + 2 * SLICE,
+    AMBLE = MC_ISO5652_AMBLE_ROWS + 2 * SLICE,
     SAMPLE_ROWS = 1024, /* of a piece, that say what it is */
     PERIOD = 24         /* a multiple of any spacing that a steady burst is likely to have */
 };
 
-int64_t mc_gcr_next_transition(const mc_burst *view, int64_t from)
+int64_t mc_iso5652_next_transition(const mc_burst *view, int64_t from)
 {
     const int64_t end = (int64_t)view->windows;
     for (int64_t row = from; row < end; row += MC_BITS_WORD) {
         uint64_t cells = 0;
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-            cells |= mc_gcr_cells(view, lane, row, MC_BITS_WORD);
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            cells |= mc_iso5652_cells(view, lane, row, MC_BITS_WORD);
         }
         if (cells != 0) {
             return row + __builtin_clzll(cells) - (64 - MC_BITS_WORD);
@@ -28,15 +28,15 @@ int64_t mc_gcr_next_transition(const mc_burst *view, int64_t from)
     return end;
 }
 
-int64_t mc_gcr_narrow_end(const mc_burst *view, int64_t from)
+int64_t mc_iso5652_narrow_end(const mc_burst *view, int64_t from)
 {
     int64_t end = from;
     for (int64_t row = from; row < (int64_t)view->windows && row - end < NARROW_SILENCE;
          row += SLICE) {
-        const unsigned tracks = mc_gcr_active(view, row, SLICE);
-        if (mc_gcr_count(tracks) >= MC_GCR_QUORUM) {
+        const unsigned tracks = mc_iso5652_active(view, row, SLICE);
+        if (mc_iso5652_count(tracks) >= MC_ISO5652_QUORUM) {
             /* An early track runs on into the wide piece; noise stops before it. */
-            return end < row ? end : mc_gcr_later(from, row - MARGIN);
+            return end < row ? end : mc_iso5652_later(from, row - MARGIN);
         }
         end = tracks != 0 ? row + SLICE : end;
     }
@@ -45,28 +45,28 @@ int64_t mc_gcr_narrow_end(const mc_burst *view, int64_t from)
 
 static int64_t next_wide(const mc_burst *view, int64_t from, int64_t most)
 {
-    for (int64_t row = from; row < mc_gcr_earlier(from + most, (int64_t)view->windows);
+    for (int64_t row = from; row < mc_iso5652_earlier(from + most, (int64_t)view->windows);
          row += SLICE) {
-        if (mc_gcr_busy(view, row)) {
+        if (mc_iso5652_busy(view, row)) {
             return row;
         }
     }
-    return MC_GCR_NOWHERE;
+    return MC_ISO5652_NOWHERE;
 }
 
-int64_t mc_gcr_wide_end(const mc_burst *view, int64_t from)
+int64_t mc_iso5652_wide_end(const mc_burst *view, int64_t from)
 {
-    int64_t end = mc_gcr_later(from, next_wide(view, from, MARGIN + SLICE)) + SLICE;
-    while (mc_gcr_busy(view, end) || mc_gcr_busy(view, end + SLICE)) {
+    int64_t end = mc_iso5652_later(from, next_wide(view, from, MARGIN + SLICE)) + SLICE;
+    while (mc_iso5652_busy(view, end) || mc_iso5652_busy(view, end + SLICE)) {
         end += SLICE;
     }
     return end;
 }
 
-int64_t mc_gcr_past_stragglers(const mc_burst *view, int64_t row, int64_t most)
+int64_t mc_iso5652_past_stragglers(const mc_burst *view, int64_t row, int64_t most)
 {
     const int64_t limit = row + most;
-    while (row < limit && mc_gcr_active(view, row, SLICE) != 0 && !mc_gcr_busy(view, row)) {
+    while (row < limit && mc_iso5652_active(view, row, SLICE) != 0 && !mc_iso5652_busy(view, row)) {
         row += SLICE;
     }
     return row;
@@ -75,10 +75,10 @@ int64_t mc_gcr_past_stragglers(const mc_burst *view, int64_t row, int64_t most)
 static bool most_have_ones(const mc_burst *view, int64_t row, unsigned count)
 {
     unsigned full = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        full += mc_gcr_cells(view, lane, row, count) == mc_gcr_ones(count);
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        full += mc_iso5652_cells(view, lane, row, count) == mc_iso5652_ones(count);
     }
-    return mc_gcr_most(full, mc_gcr_active(view, row, count));
+    return mc_iso5652_is_majority(full, mc_iso5652_active(view, row, count));
 }
 
 /* Whether the piece at `next` is more of the block that so far reaches from `from` to `end`. */
@@ -91,25 +91,27 @@ static bool continues_block(const mc_burst *view, int64_t from, int64_t end, int
         }
     } else if (most_have_ones(view, end - 48, 16)) {
         /* The postamble has begun, so only its own end can follow. */
-        const uint32_t ending = (MC_GCR_SYNC << 10 | MC_GCR_SEC_2 << 5 | MC_GCR_TERM_2) >> 4;
+        const uint32_t ending =
+            (MC_ISO5652_SYNC << 10 | MC_ISO5652_SEC_2 << 5 | MC_ISO5652_TERM_2) >> 4;
         unsigned endings = 0;
-        for (unsigned lane = 0; next_end - end <= AMBLE && lane < MC_GCR_TRACKS; lane++) {
-            endings += mc_gcr_find(view, lane, next, next_end, ending, 11) != MC_GCR_NOWHERE;
+        for (unsigned lane = 0; next_end - end <= AMBLE && lane < MC_ISO5652_TRACKS; lane++) {
+            endings +=
+                mc_iso5652_find(view, lane, next, next_end, ending, 11) != MC_ISO5652_NOWHERE;
         }
-        return endings >= MC_GCR_QUORUM;
+        return endings >= MC_ISO5652_QUORUM;
     }
-    return !mc_gcr_has_preamble(view, next - SLICE, next_end) &&
-           !mc_gcr_starts_like_mark(view, next, next_end);
+    return !mc_iso5652_has_preamble(view, next - SLICE, next_end) &&
+           !mc_iso5652_starts_like_mark(view, next, next_end);
 }
 
-int64_t mc_gcr_block_end(const mc_burst *view, int64_t from, int64_t end)
+int64_t mc_iso5652_block_end(const mc_burst *view, int64_t from, int64_t end)
 {
     for (;;) {
-        const int64_t next = next_wide(view, end, MC_GCR_LONGEST_DROPOUT);
-        if (next == MC_GCR_NOWHERE) {
+        const int64_t next = next_wide(view, end, MC_ISO5652_LONGEST_DROPOUT);
+        if (next == MC_ISO5652_NOWHERE) {
             return end;
         }
-        const int64_t next_end = mc_gcr_wide_end(view, next);
+        const int64_t next_end = mc_iso5652_wide_end(view, next);
         if (!continues_block(view, from, end, next, next_end)) {
             return end;
         }
@@ -117,80 +119,81 @@ int64_t mc_gcr_block_end(const mc_burst *view, int64_t from, int64_t end)
     }
 }
 
-bool mc_gcr_is_steady(const mc_burst *view, int64_t from, int64_t end)
+bool mc_iso5652_is_steady(const mc_burst *view, int64_t from, int64_t end)
 {
-    end = mc_gcr_earlier(end, from + SAMPLE_ROWS) - PERIOD - 2 * SLICE;
+    end = mc_iso5652_earlier(end, from + SAMPLE_ROWS) - PERIOD - 2 * SLICE;
     unsigned recorded = 0;
     unsigned steady = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         unsigned slices = 0;
         unsigned active = 0;
         unsigned repeated = 0;
         for (int64_t row = from + SLICE; row < end; row += SLICE) {
-            const uint64_t cells = mc_gcr_cells(view, lane, row, SLICE);
+            const uint64_t cells = mc_iso5652_cells(view, lane, row, SLICE);
             slices++;
             active += cells != 0;
-            repeated += cells != 0 && cells == mc_gcr_cells(view, lane, row + PERIOD, SLICE);
+            repeated += cells != 0 && cells == mc_iso5652_cells(view, lane, row + PERIOD, SLICE);
         }
         recorded |= (unsigned)(2 * active > slices) << lane;
         steady += 2 * active > slices && 4 * repeated >= 3 * active;
     }
-    return mc_gcr_most(steady, recorded);
+    return mc_iso5652_is_majority(steady, recorded);
 }
 
-bool mc_gcr_starts_like_mark(const mc_burst *view, int64_t from, int64_t end)
+bool mc_iso5652_starts_like_mark(const mc_burst *view, int64_t from, int64_t end)
 {
-    enum { LEAST_ROWS = 200 }; /* in which the shortest block has had its groups */
-    return end - from >= LEAST_ROWS &&
-           (mc_gcr_active(view, from + MARGIN, MC_BITS_WORD) & MC_GCR_MARK_ERASED) == 0 &&
-           mc_gcr_is_steady(view, from, from + LEAST_ROWS);
+    enum { MIN_ROWS = 200 }; /* in which the shortest block has had its groups */
+    return end - from >= MIN_ROWS &&
+           (mc_iso5652_active(view, from + MARGIN, MC_BITS_WORD) & MC_ISO5652_MARK_ERASED) == 0 &&
+           mc_iso5652_is_steady(view, from, from + MIN_ROWS);
 }
 
-bool mc_gcr_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
+bool mc_iso5652_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
 {
-    const int64_t rows = mc_gcr_earlier(end - from, MC_BITS_WORD);
+    const int64_t rows = mc_iso5652_earlier(end - from, MC_BITS_WORD);
     return end - from <= SAMPLE_ROWS &&
-           mc_gcr_active(view, from, (unsigned)rows) == MC_GCR_MARK_TRACKS;
+           mc_iso5652_active(view, from, (unsigned)rows) == MC_ISO5652_MARK_TRACKS;
 }
 
 static bool track_holds_codes(const mc_burst *view, unsigned lane, int64_t from, int64_t end)
 {
-    for (int64_t phase = 0; phase < MC_GCR_SUBGROUP_ROWS; phase++) {
+    for (int64_t phase = 0; phase < MC_ISO5652_SUBGROUP_ROWS; phase++) {
         unsigned codes = 0;
         unsigned valid = 0;
-        for (int64_t row = from + phase; row < end; row += MC_GCR_SUBGROUP_ROWS) {
-            const uint64_t cells = mc_gcr_cells(view, lane, row, MC_GCR_SUBGROUP_ROWS);
+        for (int64_t row = from + phase; row < end; row += MC_ISO5652_SUBGROUP_ROWS) {
+            const uint64_t cells = mc_iso5652_cells(view, lane, row, MC_ISO5652_SUBGROUP_ROWS);
             /* Control sub-groups count for nothing, either way. */
-            codes += cells != MC_GCR_SYNC;
-            valid += mc_gcr_value_of[cells] != MC_GCR_NO_CODE;
+            codes += cells != MC_ISO5652_SYNC;
+            valid += mc_iso5652_value_of[cells] != MC_ISO5652_NO_CODE;
         }
         if (valid >= 8 && 8 * valid >= 7 * codes) {
             /* Phase encoding in half bits is nearly all codes too, but has no two ZEROs. */
-            return mc_gcr_find(view, lane, from, end, 0x9, 4) != MC_GCR_NOWHERE;
+            return mc_iso5652_find(view, lane, from, end, 0x9, 4) != MC_ISO5652_NOWHERE;
         }
     }
     return false;
 }
 
-bool mc_gcr_holds_codes(const mc_burst *view, int64_t from, int64_t end)
+bool mc_iso5652_holds_codes(const mc_burst *view, int64_t from, int64_t end)
 {
-    end = mc_gcr_earlier(end - 2 * SLICE, from + SAMPLE_ROWS);
+    end = mc_iso5652_earlier(end - 2 * SLICE, from + SAMPLE_ROWS);
     unsigned count = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         count += track_holds_codes(view, lane, from + SLICE, end);
     }
-    return mc_gcr_most(count, MC_GCR_ALL_TRACKS);
+    return mc_iso5652_is_majority(count, MC_ISO5652_ALL_TRACKS);
 }
 
-int64_t mc_gcr_steady_end(const mc_burst *view, int64_t from, int64_t end)
+int64_t mc_iso5652_steady_end(const mc_burst *view, int64_t from, int64_t end)
 {
-    mc_gcr_places terms;
+    mc_iso5652_places terms;
     for (int64_t row = from + MARGIN; row < end; row += MARGIN) {
-        if (mc_gcr_find_term_1(view, row, row + 2 * MARGIN, &terms) &&
-            most_have_ones(view, mc_gcr_median(&terms) + MARGIN, MARGIN) &&
-            (mc_gcr_active(view, mc_gcr_median(&terms), MARGIN) ^ MC_GCR_ALL_TRACKS) == 0 &&
-            mc_gcr_count(mc_gcr_placed(&terms)) > MC_GCR_TRACKS - MC_GCR_QUORUM) {
-            return mc_gcr_median(&terms);
+        if (mc_iso5652_find_term_1(view, row, row + 2 * MARGIN, &terms) &&
+            most_have_ones(view, mc_iso5652_median(&terms) + MARGIN, MARGIN) &&
+            (mc_iso5652_active(view, mc_iso5652_median(&terms), MARGIN) ^ MC_ISO5652_ALL_TRACKS) ==
+                0 &&
+            mc_iso5652_count(mc_iso5652_placed(&terms)) > MC_ISO5652_TRACKS - MC_ISO5652_QUORUM) {
+            return mc_iso5652_median(&terms);
         }
     }
     return end;
@@ -203,30 +206,30 @@ static int64_t track_stop(const mc_burst *view, unsigned lane, int64_t from, int
     int64_t score = 0;
     int64_t best = 0;
     for (int64_t row = from; row < end; row += SLICE) {
-        score += mc_gcr_cells(view, lane, row, SLICE) != 0 ? 1 : -1;
+        score += mc_iso5652_cells(view, lane, row, SLICE) != 0 ? 1 : -1;
         if (score > best) {
             best = score;
             stop = row + SLICE;
         }
     }
-    return stop - from > NARROW_SILENCE ? mc_gcr_past_last_one(view, lane, from, stop)
-                                        : MC_GCR_NOWHERE;
+    return stop - from > NARROW_SILENCE ? mc_iso5652_past_last_one(view, lane, from, stop)
+                                        : MC_ISO5652_NOWHERE;
 }
 
-int64_t mc_gcr_tracks_stop(const mc_burst *view, int64_t from, int64_t end)
+int64_t mc_iso5652_tracks_stop(const mc_burst *view, int64_t from, int64_t end)
 {
-    mc_gcr_places stops;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    mc_iso5652_places stops;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const int64_t stop = track_stop(view, lane, from, end);
-        stops.row[lane] = stop < end - SAMPLE_ROWS ? stop : MC_GCR_NOWHERE;
+        stops.row[lane] = stop < end - SAMPLE_ROWS ? stop : MC_ISO5652_NOWHERE;
     }
     /* Dropouts in the ARA ID burst must not move its start. */
-    if ((mc_gcr_placed(&stops) & MC_GCR_ARA_ID_ERASED) != 0) {
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-            if (!mc_gcr_has(MC_GCR_ARA_ID_ERASED, lane)) {
-                stops.row[lane] = MC_GCR_NOWHERE;
+    if ((mc_iso5652_placed(&stops) & MC_ISO5652_ARA_ID_ERASED) != 0) {
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            if (!mc_iso5652_has(MC_ISO5652_ARA_ID_ERASED, lane)) {
+                stops.row[lane] = MC_ISO5652_NOWHERE;
             }
         }
     }
-    return mc_gcr_placed(&stops) != 0 ? mc_gcr_median(&stops) : end;
+    return mc_iso5652_placed(&stops) != 0 ? mc_iso5652_median(&stops) : end;
 }

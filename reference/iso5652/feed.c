@@ -4,25 +4,25 @@
 #include "reference/base/memory.h"
 #include "reference/iso5652/view.h"
 
-enum { PIECE_ROWS = 1 << 18, VIEW_ROWS = 2 * MC_GCR_LONGEST_BLOCK_ROWS, MOST_SPANS = 1 << 18 };
+enum { PIECE_ROWS = 1 << 18, VIEW_ROWS = 2 * MC_ISO5652_LONGEST_BLOCK_ROWS, MAX_SPANS = 1 << 18 };
 
-bool mc_gcr_feed_open(mc_gcr_feed *feed, const mc_run_reader *runs, mc_error *error)
+bool mc_iso5652_feed_open(mc_iso5652_feed *feed, const mc_run_reader *runs, mc_error *error)
 {
-    feed->bursts = mc_bursts_open(runs, MC_GCR_LONGEST_DROPOUT, PIECE_ROWS, error);
+    feed->bursts = mc_bursts_open(runs, MC_ISO5652_LONGEST_DROPOUT, PIECE_ROWS, error);
     return feed->bursts != NULL;
 }
 
-static bool append(mc_gcr_feed *feed, const mc_burst *piece)
+static bool append(mc_iso5652_feed *feed, const mc_burst *piece)
 {
     mc_burst *const view = &feed->view;
     mc_span *const spans =
         mc_grow(feed->spans, &feed->span_capacity, view->span_count + piece->span_count + 1,
                 sizeof *spans, &feed->error);
-    if (spans == NULL) {
+    if (!spans) {
         return false;
     }
     view->spans = feed->spans = spans;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         if (!mc_bits_append_range(&feed->lane[lane], piece->lane[lane], 0, piece->windows,
                                   &feed->error)) {
             return false;
@@ -38,10 +38,10 @@ static bool append(mc_gcr_feed *feed, const mc_burst *piece)
     return true;
 }
 
-static void fill(mc_gcr_feed *feed)
+static void fill(mc_iso5652_feed *feed)
 {
     mc_burst *const view = &feed->view;
-    while (view->continues && view->windows < VIEW_ROWS && view->span_count < MOST_SPANS) {
+    while (view->continues && view->windows < VIEW_ROWS && view->span_count < MAX_SPANS) {
         mc_burst piece;
         if (!mc_bursts_next(feed->bursts, &piece, &feed->error) || !append(feed, &piece)) {
             view->continues = false;
@@ -49,7 +49,7 @@ static void fill(mc_gcr_feed *feed)
     }
 }
 
-bool mc_gcr_feed_next(mc_gcr_feed *feed)
+bool mc_iso5652_feed_next(mc_iso5652_feed *feed)
 {
     if (mc_failed(&feed->error) || !mc_bursts_next(feed->bursts, &feed->view, &feed->error)) {
         return false;
@@ -59,7 +59,7 @@ bool mc_gcr_feed_next(mc_gcr_feed *feed)
     }
     const mc_burst piece = feed->view;
     feed->view.windows = feed->view.span_count = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         mc_bits_truncate(&feed->lane[lane], 0);
     }
     if (!append(feed, &piece)) {
@@ -69,10 +69,10 @@ bool mc_gcr_feed_next(mc_gcr_feed *feed)
     return true;
 }
 
-static void drop_spans(mc_gcr_feed *feed, size_t rows)
+static void drop_spans(mc_iso5652_feed *feed, size_t rows)
 {
     mc_burst *const view = &feed->view;
-    const int64_t position = mc_gcr_position(view, (int64_t)rows);
+    const int64_t position = mc_iso5652_position(view, (int64_t)rows);
     size_t first = 0;
     while (first + 1 < view->span_count && feed->spans[first + 1].first <= rows) {
         first++;
@@ -86,7 +86,7 @@ static void drop_spans(mc_gcr_feed *feed, size_t rows)
     }
 }
 
-size_t mc_gcr_feed_slide(mc_gcr_feed *feed, size_t row)
+size_t mc_iso5652_feed_slide(mc_iso5652_feed *feed, size_t row)
 {
     mc_burst *const view = &feed->view;
     if (!view->continues || row < view->windows / 2) {
@@ -95,7 +95,7 @@ size_t mc_gcr_feed_slide(mc_gcr_feed *feed, size_t row)
     const size_t bytes = mc_min_size(row, view->windows) / 8;
     drop_spans(feed, 8 * bytes);
     view->windows -= 8 * bytes;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         mc_bits *const bits = &feed->lane[lane];
         memmove(bits->data, bits->data + bytes, (view->windows + 7) / 8);
         mc_bits_truncate(bits, view->windows);
@@ -104,10 +104,10 @@ size_t mc_gcr_feed_slide(mc_gcr_feed *feed, size_t row)
     return 8 * bytes;
 }
 
-void mc_gcr_feed_close(mc_gcr_feed *feed)
+void mc_iso5652_feed_close(mc_iso5652_feed *feed)
 {
     mc_bursts_close(feed->bursts);
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         mc_bits_free(&feed->lane[lane]);
     }
     free(feed->spans);

@@ -8,8 +8,8 @@
 #include "reference/base/memory.h"
 
 enum {
-    ROWS = MC_GCR_SUBGROUP_ROWS,
-    RESYNC_HALVES = 2 * MC_GCR_RESYNC_GROUPS,
+    ROWS = MC_ISO5652_SUBGROUP_ROWS,
+    RESYNC_HALVES = 2 * MC_ISO5652_RESYNC_GROUPS,
     TAIL_HALVES = 4,      /* the residual group and the CRC group */
     CLOSING_ROWS = 100,   /* fewer rows than this before the end leave no room for that tail */
     RESYNC_ROOM = 130,    /* a RESYNC burst starts further than this from the end */
@@ -20,11 +20,11 @@ enum {
 
 typedef struct walk {
     const mc_burst *view;
-    mc_gcr_framing *framing;
-    mc_gcr_block *block;
+    mc_iso5652_framing *framing;
+    mc_iso5652_block *block;
     unsigned tracks;
-    mc_gcr_places at; /* of the next sub-group */
-    int64_t middle;   /* of those places */
+    mc_iso5652_places at; /* of the next sub-group */
+    int64_t middle;       /* of those places */
     int64_t to;
     size_t first; /* the index of the present stretch's first half */
 } walk;
@@ -37,21 +37,22 @@ typedef struct controls {
     unsigned next; /* the vote after them */
 } controls;
 
-mc_gcr_stretch *mc_gcr_add_stretch(mc_gcr_framing *framing, mc_error *error)
+mc_iso5652_stretch *mc_iso5652_add_stretch(mc_iso5652_framing *framing, mc_error *error)
 {
-    mc_gcr_stretch *const stretches = mc_grow(framing->stretches, &framing->stretch_capacity,
-                                              framing->stretch_count + 1, sizeof *stretches, error);
-    if (stretches == NULL) {
+    mc_iso5652_stretch *const stretches =
+        mc_grow(framing->stretches, &framing->stretch_capacity, framing->stretch_count + 1,
+                sizeof *stretches, error);
+    if (!stretches) {
         return NULL;
     }
     framing->stretches = stretches;
-    stretches[framing->stretch_count] = (mc_gcr_stretch){0};
+    stretches[framing->stretch_count] = (mc_iso5652_stretch){0};
     return &stretches[framing->stretch_count++];
 }
 
 static void advance(walk *w, int64_t rows)
 {
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         w->at.row[lane] += rows;
     }
     w->middle += rows;
@@ -62,11 +63,11 @@ static size_t halves_in_stretch(const walk *w)
     return w->framing->half_count - w->first;
 }
 
-static bool add_half(mc_gcr_framing *framing, mc_gcr_codes codes, mc_error *error)
+static bool add_half(mc_iso5652_framing *framing, mc_iso5652_codes codes, mc_error *error)
 {
-    mc_gcr_codes *const halves = mc_grow(framing->halves, &framing->half_capacity,
-                                         framing->half_count + 1, sizeof *halves, error);
-    if (halves == NULL) {
+    mc_iso5652_codes *const halves = mc_grow(framing->halves, &framing->half_capacity,
+                                             framing->half_count + 1, sizeof *halves, error);
+    if (!halves) {
         return false;
     }
     framing->halves = halves;
@@ -80,14 +81,14 @@ static void take_back(walk *w, size_t halves)
     advance(w, -(int64_t)halves * ROWS);
 }
 
-static mc_gcr_stretch *end_stretch(walk *w, mc_error *error)
+static mc_iso5652_stretch *end_stretch(walk *w, mc_error *error)
 {
     const bool odd = halves_in_stretch(w) % 2 != 0;
     if (odd && !add_half(w->framing, 0, error)) {
         return NULL;
     }
-    mc_gcr_stretch *const stretch = mc_gcr_add_stretch(w->framing, error);
-    if (stretch != NULL) {
+    mc_iso5652_stretch *const stretch = mc_iso5652_add_stretch(w->framing, error);
+    if (stretch) {
         stretch->groups = halves_in_stretch(w) / 2;
         stretch->half_group = odd;
         w->first = w->framing->half_count;
@@ -97,24 +98,24 @@ static mc_gcr_stretch *end_stretch(walk *w, mc_error *error)
 
 static unsigned vote_ahead(const walk *w, int64_t rows)
 {
-    return mc_gcr_vote(mc_gcr_codes_at(w->view, &w->at, rows));
+    return mc_iso5652_vote(mc_iso5652_codes_at(w->view, &w->at, rows));
 }
 
-static bool is_data(mc_gcr_codes codes)
+static bool is_data(mc_iso5652_codes codes)
 {
-    return mc_gcr_count(mc_gcr_invalid(codes)) < MC_GCR_QUORUM;
+    return mc_iso5652_count(mc_iso5652_invalid(codes)) < MC_ISO5652_QUORUM;
 }
 
 static bool is_data_ahead(const walk *w, int64_t rows)
 {
-    return is_data(mc_gcr_codes_at(w->view, &w->at, rows));
+    return is_data(mc_iso5652_codes_at(w->view, &w->at, rows));
 }
 
 static controls controls_ahead(const walk *w)
 {
-    controls ahead = {.mark_2 = vote_ahead(w, 0) == MC_GCR_MARK_2};
+    controls ahead = {.mark_2 = vote_ahead(w, 0) == MC_ISO5652_MARK_2};
     ahead.rows = ahead.mark_2 ? ROWS : 0;
-    while ((ahead.next = vote_ahead(w, ahead.rows)) == MC_GCR_SYNC &&
+    while ((ahead.next = vote_ahead(w, ahead.rows)) == MC_ISO5652_SYNC &&
            w->middle + ahead.rows < w->to) {
         ahead.syncs++;
         ahead.rows += ROWS;
@@ -126,13 +127,13 @@ static controls controls_ahead(const walk *w)
 static bool closes(walk *w, const controls *ahead)
 {
     const int64_t left = w->to - w->middle - ahead->rows;
-    const bool is_resync = ahead->next == MC_GCR_MARK_1 && ahead->syncs < POSTAMBLE_SYNCS &&
-                           (left > MC_GCR_AMBLE_ROWS || (ahead->mark_2 && ahead->syncs == 2));
+    const bool is_resync = ahead->next == MC_ISO5652_MARK_1 && ahead->syncs < POSTAMBLE_SYNCS &&
+                           (left > MC_ISO5652_AMBLE_ROWS || (ahead->mark_2 && ahead->syncs == 2));
     if ((!ahead->mark_2 && ahead->syncs < 2) || is_resync) {
         return false;
     }
-    const bool terminated = ahead->syncs > 2 && ahead->next == MC_GCR_SEC_2 &&
-                            (vote_ahead(w, ahead->rows + ROWS) & ~1U) == MC_GCR_TERM_2;
+    const bool terminated = ahead->syncs > 2 && ahead->next == MC_ISO5652_SEC_2 &&
+                            (vote_ahead(w, ahead->rows + ROWS) & ~1U) == MC_ISO5652_TERM_2;
     if (left > CLOSING_ROWS && (terminated || ahead->syncs >= POSTAMBLE_SYNCS)) {
         w->to = w->middle + ahead->rows + 2 * ROWS;
         return true;
@@ -143,14 +144,16 @@ static bool closes(walk *w, const controls *ahead)
 /* The rows to the end of a MARK 1 that most tracks have nearby, in step or not; or 0. */
 static int64_t rows_past_mark_1(const walk *w, const controls *ahead)
 {
-    const int64_t most = mc_gcr_later(MC_GCR_RESYNC_ROWS + 3, ahead->rows + 2 * ROWS);
-    mc_gcr_places rows;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    const int64_t most = mc_iso5652_later(MC_ISO5652_RESYNC_ROWS + 3, ahead->rows + 2 * ROWS);
+    mc_iso5652_places rows;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const int64_t at = w->at.row[lane];
-        const int64_t end = mc_gcr_find_resync_end(w->view, lane, at + 3, at + most);
-        rows.row[lane] = end == MC_GCR_NOWHERE ? end : end - at;
+        const int64_t end = mc_iso5652_find_resync_end(w->view, lane, at + 3, at + most);
+        rows.row[lane] = end == MC_ISO5652_NOWHERE ? end : end - at;
     }
-    return mc_gcr_most(mc_gcr_count(mc_gcr_placed(&rows)), w->tracks) ? mc_gcr_median(&rows) : 0;
+    return mc_iso5652_is_majority(mc_iso5652_count(mc_iso5652_placed(&rows)), w->tracks)
+               ? mc_iso5652_median(&rows)
+               : 0;
 }
 
 static bool ruined(const walk *w, int64_t rows)
@@ -166,7 +169,7 @@ static bool ruined(const walk *w, int64_t rows)
 /* The rows of the RESYNC burst that lies ahead, however it is made up; or 0. */
 static int64_t resync_rows(const walk *w, const controls *ahead)
 {
-    if (ahead->next == MC_GCR_MARK_1 && ahead->rows > 0) {
+    if (ahead->next == MC_ISO5652_MARK_1 && ahead->rows > 0) {
         return ahead->rows + ROWS;
     }
     /* An END MARK between the right codes looks like a RESYNC burst that is out of step. */
@@ -176,51 +179,52 @@ static int64_t resync_rows(const walk *w, const controls *ahead)
     }
     const bool has_room = w->to - w->middle > RESYNC_ROOM;
     /* Where the MARK 1 is missing, the first codes can look like one. */
-    if (has_room && ahead->rows >= 2 * ROWS && mc_gcr_is_group_at(w->view, &w->at, ahead->rows)) {
+    if (has_room && ahead->rows >= 2 * ROWS &&
+        mc_iso5652_is_group_at(w->view, &w->at, ahead->rows)) {
         return ahead->rows;
     }
     const int64_t rows = has_room ? rows_past_mark_1(w, ahead) : 0;
     if (rows > 0) {
         return rows;
     }
-    const bool due = halves_in_stretch(w) / 2 == MC_GCR_RESYNC_GROUPS && has_room;
+    const bool due = halves_in_stretch(w) / 2 == MC_ISO5652_RESYNC_GROUPS && has_room;
     const unsigned vote = vote_ahead(w, 0);
-    if ((ahead->mark_2 && ahead->syncs > 0) || (due && vote != 0 && vote != MC_GCR_NO_VOTE)) {
+    if ((ahead->mark_2 && ahead->syncs > 0) || (due && vote != 0 && vote != MC_ISO5652_NO_VOTE)) {
         /* It has no MARK 1 to end it, so it ends where groups start again. */
-        for (int64_t row = mc_gcr_later(ahead->rows, ROWS); row <= 2 * MC_GCR_RESYNC_ROWS;
+        for (int64_t row = mc_iso5652_later(ahead->rows, ROWS); row <= 2 * MC_ISO5652_RESYNC_ROWS;
              row += ROWS) {
-            if (mc_gcr_is_group_at(w->view, &w->at, row)) {
+            if (mc_iso5652_is_group_at(w->view, &w->at, row)) {
                 return row;
             }
         }
-        return MC_GCR_RESYNC_ROWS;
+        return MC_ISO5652_RESYNC_ROWS;
     }
-    return due && halves_in_stretch(w) == RESYNC_HALVES && ruined(w, MC_GCR_RESYNC_ROWS)
-               ? MC_GCR_RESYNC_ROWS
+    return due && halves_in_stretch(w) == RESYNC_HALVES && ruined(w, MC_ISO5652_RESYNC_ROWS)
+               ? MC_ISO5652_RESYNC_ROWS
                : 0;
 }
 
 static bool pass_resync(walk *w, const controls *ahead, int64_t rows, mc_error *error)
 {
     /* A wrong MARK 2 has been taken for half a group. */
-    if (!ahead->mark_2 && rows < MC_GCR_RESYNC_ROWS && halves_in_stretch(w) % 2 != 0) {
+    if (!ahead->mark_2 && rows < MC_ISO5652_RESYNC_ROWS && halves_in_stretch(w) % 2 != 0) {
         take_back(w, 1);
         rows += ROWS;
     }
-    mc_gcr_stretch *const stretch = end_stretch(w, error);
-    if (stretch == NULL) {
+    mc_iso5652_stretch *const stretch = end_stretch(w, error);
+    if (!stretch) {
         return false;
     }
-    const unsigned kept = (unsigned)mc_gcr_earlier(rows, MC_BITS_WORD);
+    const unsigned kept = (unsigned)mc_iso5652_earlier(rows, MC_BITS_WORD);
     stretch->resync_rows = (unsigned)rows;
-    stretch->resync_cells =
-        mc_gcr_vote_rows(w->view, &w->at, w->tracks, rows - kept, kept, &stretch->resync_errors);
+    stretch->resync_cells = mc_iso5652_vote_rows(w->view, &w->at, w->tracks, rows - kept, kept,
+                                                 &stretch->resync_errors);
     w->block->flawed_tracks |= stretch->resync_errors;
     advance(w, rows);
     /* Where the writer left the MARK 1 out, a search would find one in the data. */
-    if ((stretch->resync_cells & mc_gcr_ones(ROWS)) == MC_GCR_MARK_1 ||
-        mc_gcr_count(stretch->resync_errors) >= MC_GCR_QUORUM) {
-        mc_gcr_align(w->view, &w->at, MC_GCR_ALL_TRACKS);
+    if ((stretch->resync_cells & mc_iso5652_ones(ROWS)) == MC_ISO5652_MARK_1 ||
+        mc_iso5652_count(stretch->resync_errors) >= MC_ISO5652_QUORUM) {
+        mc_iso5652_align(w->view, &w->at, MC_ISO5652_ALL_TRACKS);
     }
     return true;
 }
@@ -229,7 +233,7 @@ static bool pass_resync(walk *w, const controls *ahead, int64_t rows, mc_error *
 static bool walk_groups(walk *w, bool *closed, mc_error *error)
 {
     while (w->middle < w->to) {
-        const mc_gcr_codes codes = mc_gcr_codes_at(w->view, &w->at, 0);
+        const mc_iso5652_codes codes = mc_iso5652_codes_at(w->view, &w->at, 0);
         if (!is_data(codes)) {
             const controls ahead = controls_ahead(w);
             *closed = closes(w, &ahead);
@@ -256,16 +260,17 @@ static bool walk_groups(walk *w, bool *closed, mc_error *error)
 static size_t halves_after_end_mark(const walk *w, bool closed)
 {
     const size_t count = halves_in_stretch(w);
-    const mc_gcr_codes *const halves = w->framing->halves;
+    const mc_iso5652_codes *const halves = w->framing->halves;
     const size_t last = w->framing->half_count - 1;
     /* The second place is that before a MARK 2 which was taken for half a group. */
     for (size_t after = TAIL_HALVES; after <= TAIL_HALVES + 1 && after < count; after++) {
-        if (mc_gcr_vote(halves[last - after]) == MC_GCR_END_MARK) {
+        if (mc_iso5652_vote(halves[last - after]) == MC_ISO5652_END_MARK) {
             return after;
         }
     }
     for (size_t after = mc_min_size(count, END_MARK_SEARCH); after-- > 0;) {
-        if ((count - 1 - after) % 2 == 0 && mc_gcr_vote(halves[last - after]) == MC_GCR_END_MARK) {
+        if ((count - 1 - after) % 2 == 0 &&
+            mc_iso5652_vote(halves[last - after]) == MC_ISO5652_END_MARK) {
             return after;
         }
     }
@@ -275,30 +280,31 @@ static size_t halves_after_end_mark(const walk *w, bool closed)
 /* Takes the END MARK out from among the groups. Returns the tracks in which it has errors. */
 static unsigned take_end_mark(walk *w, bool closed)
 {
-    mc_gcr_framing *const framing = w->framing;
+    mc_iso5652_framing *const framing = w->framing;
     size_t after = halves_after_end_mark(w, closed);
     w->block->endless = !closed && (after == SIZE_MAX || after < TAIL_HALVES);
     if (after == SIZE_MAX) {
         return 0;
     }
-    mc_gcr_codes *const mark = &framing->halves[framing->half_count - 1 - after];
+    mc_iso5652_codes *const mark = &framing->halves[framing->half_count - 1 - after];
     if (after > TAIL_HALVES &&
-        !(after >= TAIL_HALVES + 2 && mc_gcr_is_group(mark + 1 + TAIL_HALVES))) {
+        !(after >= TAIL_HALVES + 2 && mc_iso5652_is_group(mark + 1 + TAIL_HALVES))) {
         take_back(w, after - TAIL_HALVES);
         after = TAIL_HALVES;
     }
     /* The writer put another pattern there only if nearly all tracks agree on it. */
-    unsigned pattern = mc_gcr_vote(*mark);
-    if (mc_gcr_count(mc_gcr_unlike(*mark, pattern) & w->tracks) >= MC_GCR_QUORUM) {
-        pattern = MC_GCR_END_MARK;
+    unsigned pattern = mc_iso5652_vote(*mark);
+    if (mc_iso5652_count(mc_iso5652_unlike(*mark, pattern) & w->tracks) >= MC_ISO5652_QUORUM) {
+        pattern = MC_ISO5652_END_MARK;
     }
-    const unsigned errors = mc_gcr_unlike(*mark, pattern);
+    const unsigned errors = mc_iso5652_unlike(*mark, pattern);
     w->block->has_end_mark = true;
     w->block->end_mark = (uint8_t)pattern;
     w->block->groups_after_end_mark = after / 2;
     /* A second END MARK would leave half a group before the first. */
     const size_t before = halves_in_stretch(w) - after - 1;
-    w->block->end_mark_repeats = before % 2 != 0 && mc_gcr_vote(mark[-1]) == MC_GCR_END_MARK;
+    w->block->end_mark_repeats =
+        before % 2 != 0 && mc_iso5652_vote(mark[-1]) == MC_ISO5652_END_MARK;
     const size_t repeats = w->block->end_mark_repeats ? 1 : 0;
     memmove(mark - repeats, mark + 1, after * sizeof *mark);
     framing->half_count -= 1 + repeats;
@@ -310,81 +316,82 @@ static int64_t whole_subgroups(int64_t rows)
     return (rows + ROWS - 1) / ROWS * ROWS;
 }
 
-static uint64_t voted(const walk *w, const mc_gcr_places *at, int64_t ahead, unsigned count)
+static uint64_t voted(const walk *w, const mc_iso5652_places *at, int64_t ahead, unsigned count)
 {
     unsigned ignored = 0;
-    return mc_gcr_vote_rows(w->view, at, w->tracks, ahead, count, &ignored);
+    return mc_iso5652_vote_rows(w->view, at, w->tracks, ahead, count, &ignored);
 }
 
-static void read_opening(const walk *w, int64_t from, mc_gcr_amble *opening)
+static void read_opening(const walk *w, int64_t from, mc_iso5652_amble *opening)
 {
-    int64_t rows = mc_gcr_later(w->middle - from, 0);
+    int64_t rows = mc_iso5652_later(w->middle - from, 0);
     while (rows > 0 && voted(w, &w->at, -rows, 1) == 0) {
         rows--;
     }
     /* Unless a TERM 1 marks the start, the first sub-group may start with ZEROs. */
-    if (voted(w, &w->at, -rows, 2 * ROWS) != (MC_GCR_TERM_1 << ROWS | MC_GCR_SEC_1)) {
+    if (voted(w, &w->at, -rows, 2 * ROWS) != (MC_ISO5652_TERM_1 << ROWS | MC_ISO5652_SEC_1)) {
         rows = whole_subgroups(rows);
     }
     opening->rows = (size_t)rows;
-    for (int64_t i = 0; i < MC_GCR_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
-        opening->subgroup[i] = (uint8_t)mc_gcr_vote_rows(
+    for (int64_t i = 0; i < MC_ISO5652_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
+        opening->subgroup[i] = (uint8_t)mc_iso5652_vote_rows(
             w->view, &w->at, w->tracks, -(i + 1) * ROWS, ROWS, &w->block->flawed_tracks);
     }
 }
 
-static void read_closing(const walk *w, mc_gcr_amble *closing)
+static void read_closing(const walk *w, mc_iso5652_amble *closing)
 {
-    int64_t rows = mc_gcr_later(w->to - w->middle, 0);
+    int64_t rows = mc_iso5652_later(w->to - w->middle, 0);
     while (rows > 0 && voted(w, &w->at, rows - 1, 1) == 0) {
         rows--;
     }
     /* TERM 2 ends with a ONE in some tracks, and two rows after its last ONE in the others. */
-    const unsigned ending = MC_GCR_SEC_2 << ROWS | MC_GCR_TERM_2;
+    const unsigned ending = MC_ISO5652_SEC_2 << ROWS | MC_ISO5652_TERM_2;
     bool terminated = true;
     if (rows % ROWS != 0 && voted(w, &w->at, rows - 8, 8) == ending >> 2) {
         rows += 2;
     } else if (voted(w, &w->at, rows - 2 * ROWS, 2 * ROWS) != (ending | 1)) {
         rows = whole_subgroups(rows);
-        terminated = rows == MC_GCR_AMBLE_SUBGROUPS * ROWS;
+        terminated = rows == MC_ISO5652_AMBLE_SUBGROUPS * ROWS;
     }
     closing->rows = (size_t)rows;
-    for (int64_t i = 0; i < MC_GCR_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
+    for (int64_t i = 0; i < MC_ISO5652_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
         const unsigned x = terminated && (i + 1) * ROWS == rows ? 1 : 0;
-        closing->subgroup[i] = (uint8_t)(mc_gcr_vote_rows(w->view, &w->at, w->tracks, i * ROWS,
-                                                          ROWS - x, &w->block->flawed_tracks)
+        closing->subgroup[i] = (uint8_t)(mc_iso5652_vote_rows(w->view, &w->at, w->tracks, i * ROWS,
+                                                              ROWS - x, &w->block->flawed_tracks)
                                          << x);
     }
 }
 
-static void measure_tracks(const walk *w, const mc_gcr_places *head)
+static void measure_tracks(const walk *w, const mc_iso5652_places *head)
 {
-    mc_gcr_block *const block = w->block;
+    mc_iso5652_block *const block = w->block;
     w->framing->past = w->to;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const int64_t start = head->row[lane] - (int64_t)block->opening.rows;
         const int64_t end = w->at.row[lane] + (int64_t)block->closing.rows;
-        const uint64_t transitions = mc_gcr_transitions(w->view, lane, start, end);
+        const uint64_t transitions = mc_iso5652_transitions(w->view, lane, start, end);
         block->odd_tracks |= (unsigned)(transitions % 2) << lane;
         block->unfinished_tracks |=
             (unsigned)(transitions % 2 != 0 && end > (int64_t)w->view->windows) << lane;
         block->silent_tracks |= (unsigned)(SILENT_SPACING * (int64_t)transitions < end - start)
                                 << lane;
-        w->framing->past = mc_gcr_later(w->framing->past, end);
+        w->framing->past = mc_iso5652_later(w->framing->past, end);
     }
 }
 
-bool mc_gcr_read_frame(mc_gcr_framing *framing, const mc_burst *view, const mc_gcr_head *head,
-                       int64_t from, int64_t to, mc_gcr_block *block, mc_error *error)
+bool mc_iso5652_read_frame(mc_iso5652_framing *framing, const mc_burst *view,
+                           const mc_iso5652_head *head, int64_t from, int64_t to,
+                           mc_iso5652_block *block, mc_error *error)
 {
-    walk w = {view, framing, block, head->tracks, head->at, mc_gcr_median(&head->at), to, 0};
+    walk w = {view, framing, block, head->tracks, head->at, mc_iso5652_median(&head->at), to, 0};
     framing->half_count = framing->stretch_count = 0;
     block->headless = !head->has_preamble;
     /* A second MARK 1 is no code, and counts with the preamble. */
-    if (vote_ahead(&w, 0) == MC_GCR_MARK_1 && mc_gcr_is_group_at(view, &w.at, ROWS)) {
+    if (vote_ahead(&w, 0) == MC_ISO5652_MARK_1 && mc_iso5652_is_group_at(view, &w.at, ROWS)) {
         advance(&w, ROWS);
     }
-    const mc_gcr_places first_group = w.at;
+    const mc_iso5652_places first_group = w.at;
     read_opening(&w, from, &block->opening);
     framing->start = w.middle - (int64_t)block->opening.rows;
 
@@ -393,12 +400,12 @@ bool mc_gcr_read_frame(mc_gcr_framing *framing, const mc_burst *view, const mc_g
         return false;
     }
     while (!closed && halves_in_stretch(&w) > 0 &&
-           mc_gcr_vote(framing->halves[framing->half_count - 1]) == 0) {
+           mc_iso5652_vote(framing->halves[framing->half_count - 1]) == 0) {
         take_back(&w, 1);
     }
     const unsigned end_mark_errors = take_end_mark(&w, closed);
-    mc_gcr_stretch *const last = end_stretch(&w, error);
-    if (last == NULL) {
+    mc_iso5652_stretch *const last = end_stretch(&w, error);
+    if (!last) {
         return false;
     }
     last->error_tracks = end_mark_errors;
@@ -411,7 +418,7 @@ bool mc_gcr_read_frame(mc_gcr_framing *framing, const mc_burst *view, const mc_g
     return true;
 }
 
-void mc_gcr_framing_free(mc_gcr_framing *framing)
+void mc_iso5652_framing_free(mc_iso5652_framing *framing)
 {
     free(framing->halves);
     free(framing->stretches);

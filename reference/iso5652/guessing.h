@@ -8,7 +8,7 @@
  * `guesses` and `undecided`. Where it finds none it leaves the likeliest. `odd` are the tracks
  * that have an odd number of transitions (10.1) and no error in a control sub-group to account
  * for it. */
-void mc_gcr_mend(mc_gcr_mender *mender, const mc_gcr_framing *framing, unsigned odd,
-                 mc_gcr_block *block);
+void mc_iso5652_mend(mc_iso5652_mender *mender, const mc_iso5652_framing *framing, unsigned odd,
+                     mc_iso5652_block *block);
 
 #endif

@@ -14,87 +14,88 @@ enum {
 
 /* The one pattern that is no code and stands in a quorum of tracks, or 0. Sets `used`, which has
  * a bit for each pattern, to those that occur. */
-static unsigned sole_invalid_pattern(const mc_gcr_framing *framing, uint32_t *used)
+static unsigned sole_invalid_pattern(const mc_iso5652_framing *framing, uint32_t *used)
 {
     unsigned tracks = 0;
     *used = 0;
     for (size_t i = 0; i < framing->half_count; i++) {
-        tracks |= mc_gcr_invalid(framing->halves[i]);
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-            *used |= 1U << mc_gcr_code_in(framing->halves[i], lane);
+        tracks |= mc_iso5652_invalid(framing->halves[i]);
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            *used |= 1U << mc_iso5652_code_in(framing->halves[i], lane);
         }
     }
     uint32_t invalid = *used;
-    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
-        invalid &= ~(1U << mc_gcr_code_of[value]);
+    for (unsigned value = 0; value < MC_COUNT(mc_iso5652_code_of); value++) {
+        invalid &= ~(1U << mc_iso5652_code_of[value]);
     }
-    return mc_gcr_count(invalid) == 1 && mc_gcr_count(tracks) >= MC_GCR_QUORUM
+    return mc_iso5652_count(invalid) == 1 && mc_iso5652_count(tracks) >= MC_ISO5652_QUORUM
                ? (unsigned)__builtin_ctz(invalid)
                : 0;
 }
 
 /* 9: a writer with one wrong entry in its table never writes that value's code, and every group
  * is whole once the pattern that it writes instead is read as that value. */
-bool mc_gcr_admit_groups(mc_gcr_decoder *decoder, mc_error *error)
+bool mc_iso5652_admit_groups(mc_iso5652_decoder *decoder, mc_error *error)
 {
-    mc_gcr_mender *const mender = &decoder->mender;
-    if (!mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error)) {
+    mc_iso5652_mender *const mender = &decoder->mender;
+    if (!mc_iso5652_admit(mender, &decoder->framing, mc_iso5652_value_of, error)) {
         return false;
     }
     size_t affected = 0;
     for (size_t i = 0; i < mender->count; i++) {
-        affected += mender->groups[i].repair != MC_GCR_WHOLE;
+        affected += mender->groups[i].repair != MC_ISO5652_WHOLE;
     }
-    if (affected >= MC_GCR_HABIT_GROUPS && mc_gcr_restore_tracks(decoder)) {
-        return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
+    if (affected >= MC_ISO5652_HABIT_GROUPS && mc_iso5652_restore_tracks(decoder)) {
+        return mc_iso5652_admit(mender, &decoder->framing, mc_iso5652_value_of, error);
     }
     uint32_t used = 0;
     const unsigned pattern =
-        affected >= MC_GCR_HABIT_GROUPS ? sole_invalid_pattern(&decoder->framing, &used) : 0;
+        affected >= MC_ISO5652_HABIT_GROUPS ? sole_invalid_pattern(&decoder->framing, &used) : 0;
     if (pattern == 0) {
         return true;
     }
-    uint8_t values[MC_COUNT(mc_gcr_value_of)];
-    memcpy(values, mc_gcr_value_of, sizeof values);
-    for (unsigned value = 0; value < MC_COUNT(mc_gcr_code_of); value++) {
+    uint8_t values[MC_COUNT(mc_iso5652_value_of)];
+    memcpy(values, mc_iso5652_value_of, sizeof values);
+    for (unsigned value = 0; value < MC_COUNT(mc_iso5652_code_of); value++) {
         values[pattern] = (uint8_t)value;
-        if ((used >> mc_gcr_code_of[value] & 1U) == 0 &&
-            mc_gcr_admit(mender, &decoder->framing, values, error) &&
-            mc_gcr_all_are(mender, 0, mender->count, 1U << MC_GCR_WHOLE)) {
+        if ((used >> mc_iso5652_code_of[value] & 1U) == 0 &&
+            mc_iso5652_admit(mender, &decoder->framing, values, error) &&
+            mc_iso5652_all_are(mender, 0, mender->count, 1U << MC_ISO5652_WHOLE)) {
             decoder->block.miscoded = true;
             decoder->block.miscoded_value = (uint8_t)value;
             decoder->block.miscoded_cells = (uint8_t)pattern;
             return true;
         }
     }
-    return mc_gcr_admit(mender, &decoder->framing, mc_gcr_value_of, error);
+    return mc_iso5652_admit(mender, &decoder->framing, mc_iso5652_value_of, error);
 }
 
-static unsigned agreeing_crcs(const mc_gcr_tail *tail)
+static unsigned agreeing_crcs(const mc_iso5652_tail *tail)
 {
-    return (unsigned)(mc_gcr_agrees(tail->auxiliary) + mc_gcr_agrees(tail->crc));
+    return (unsigned)(mc_iso5652_agrees(tail->auxiliary) + mc_iso5652_agrees(tail->crc));
 }
 
-static uint8_t even_positions(const mc_gcr_patient *group)
+static uint8_t even_positions(const mc_iso5652_patient *group)
 {
-    return group->read.track[MC_GCR_PARITY_LANE] ^ group->mended.track[MC_GCR_PARITY_LANE];
+    return group->read.track[MC_ISO5652_PARITY_LANE] ^
+           group->corrected.track[MC_ISO5652_PARITY_LANE];
 }
 
 /* 7.2: the ECC leaves track 4 out, so even parity looks like damage there. It was written so
  * where the CRCs were computed over it, or where every data group has nothing else. */
-static bool parity_was_written_even(const mc_gcr_mender *mender, mc_gcr_tail *tail)
+static bool parity_was_written_even(const mc_iso5652_mender *mender, mc_iso5652_tail *tail)
 {
     bool any = false;
     bool every = mender->count > 2;
     for (size_t i = 0; i < mender->count; i++) {
-        const mc_gcr_patient *const group = &mender->groups[i];
+        const mc_iso5652_patient *const group = &mender->groups[i];
         any |= (even_positions(group) & (i + 1 < mender->count ? AT_DATA : AT_POSITION_1)) != 0;
         every &= (even_positions(group) & AT_DATA) == AT_DATA || i + 2 >= mender->count;
     }
     if (!any) {
         return false;
     }
-    const mc_gcr_tail as_read = mc_gcr_check_groups(mender, true);
+    const mc_iso5652_tail as_read = mc_iso5652_check_groups(mender, true);
     if (agreeing_crcs(&as_read) <= agreeing_crcs(tail)) {
         return every;
     }
@@ -102,25 +103,25 @@ static bool parity_was_written_even(const mc_gcr_mender *mender, mc_gcr_tail *ta
     return true;
 }
 
-static void note_even_parity(mc_gcr_decoder *decoder)
+static void note_even_parity(mc_iso5652_decoder *decoder)
 {
-    mc_gcr_block *const block = &decoder->block;
+    mc_iso5652_block *const block = &decoder->block;
     const size_t data_groups = block->groups - 2;
-    const size_t size = data_groups * MC_GCR_GROUP_DATA + block->tail.bytes;
+    const size_t size = data_groups * MC_ISO5652_GROUP_DATA + block->tail.bytes;
     block->even_position_1 =
         data_groups % 2 == 0 &&
         (even_positions(&decoder->mender.groups[data_groups + 1]) & AT_POSITION_1) != 0;
     for (size_t i = 0; i <= data_groups; i++) {
-        const mc_gcr_patient *const group = &decoder->mender.groups[i];
-        for (size_t k = 0; k < MC_GCR_GROUP_DATA; k++) {
-            const size_t byte = i * MC_GCR_GROUP_DATA + k;
+        const mc_iso5652_patient *const group = &decoder->mender.groups[i];
+        for (size_t k = 0; k < MC_ISO5652_GROUP_DATA; k++) {
+            const size_t byte = i * MC_ISO5652_GROUP_DATA + k;
             if ((even_positions(group) & (unsigned)AT_POSITION_1 >> k) == 0) {
                 continue;
             }
             if (byte < size) {
                 block->first_even_byte = block->even_bytes++ == 0 ? byte : block->first_even_byte;
             } else {
-                *(k == MC_GCR_POSITION_7 ? &block->even_auxiliary : &block->even_pad) = true;
+                *(k == MC_ISO5652_POSITION_7 ? &block->even_auxiliary : &block->even_pad) = true;
             }
         }
     }
@@ -128,7 +129,7 @@ static void note_even_parity(mc_gcr_decoder *decoder)
 
 /* 8.4.1, 8.4.3, 8.4.4: no CRC covers the parity of these characters, but damage does not pick
  * them out again and again. Returns whether track 4 is surely as the writer left it. */
-static bool note_even_check_characters(const mc_gcr_mender *mender, mc_gcr_block *block)
+static bool note_even_check_characters(const mc_iso5652_mender *mender, mc_iso5652_block *block)
 {
     size_t eccs = 0;
     size_t first = 0;
@@ -143,9 +144,9 @@ static bool note_even_check_characters(const mc_gcr_mender *mender, mc_gcr_block
     }
     const unsigned last = even_positions(&mender->groups[mender->count - 1]) & AT_DATA;
     const bool even_crc = last == (AT_CRC_COPIES | (mender->count % 2 != 0 ? AT_POSITION_1 : 0U));
-    const bool sure = last == 0 ? eccs >= MC_GCR_HABIT_GROUPS : even_crc && eccs == 0;
+    const bool sure = last == 0 ? eccs >= MC_ISO5652_HABIT_GROUPS : even_crc && eccs == 0;
     /* One misread cell leaves an odd number of transitions; a writer's X allows for its mistake. */
-    if (sure || (block->odd_tracks & MC_GCR_PARITY_TRACK) == 0) {
+    if (sure || (block->odd_tracks & MC_ISO5652_PARITY_TRACK) == 0) {
         block->even_eccs = last == 0 ? eccs : 0;
         block->first_even_ecc = first;
         block->even_crc = even_crc && eccs == 0;
@@ -154,11 +155,11 @@ static bool note_even_check_characters(const mc_gcr_mender *mender, mc_gcr_block
     return sure;
 }
 
-void mc_gcr_find_even_parity(mc_gcr_decoder *decoder)
+void mc_iso5652_find_even_parity(mc_iso5652_decoder *decoder)
 {
-    mc_gcr_mender *const mender = &decoder->mender;
+    mc_iso5652_mender *const mender = &decoder->mender;
     for (size_t i = 0; i < mender->count; i++) {
-        if ((mc_gcr_known_tracks(&mender->groups[i]) & MC_GCR_PARITY_TRACK) != 0) {
+        if ((mc_iso5652_known_tracks(&mender->groups[i]) & MC_ISO5652_PARITY_TRACK) != 0) {
             return;
         }
     }
@@ -168,7 +169,7 @@ void mc_gcr_find_even_parity(mc_gcr_decoder *decoder)
         return;
     }
     for (size_t i = 0; i < mender->count; i++) {
-        mc_gcr_patient *const group = &mender->groups[i];
-        group->read.track[MC_GCR_PARITY_LANE] = group->mended.track[MC_GCR_PARITY_LANE];
+        mc_iso5652_patient *const group = &mender->groups[i];
+        group->read.track[MC_ISO5652_PARITY_LANE] = group->corrected.track[MC_ISO5652_PARITY_LANE];
     }
 }

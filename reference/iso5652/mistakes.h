@@ -6,10 +6,10 @@
 
 /* Gives the framed groups to the mender, with tracks in the wrong order (7.2) or a wrong entry in
  * the code table (9) put right. */
-bool mc_gcr_admit_groups(mc_gcr_decoder *decoder, mc_error *error);
+bool mc_iso5652_admit_groups(mc_iso5652_decoder *decoder, mc_error *error);
 
 /* After mending, and once the block has its tail. Even parity that was surely written so no
  * longer counts as an error in track 4. */
-void mc_gcr_find_even_parity(mc_gcr_decoder *decoder);
+void mc_iso5652_find_even_parity(mc_iso5652_decoder *decoder);
 
 #endif

@@ -3,80 +3,82 @@
 
 #include "reference/record_limits.h"
 
-bool mc_gcr_recorder_begin(mc_gcr_recorder *recorder, const mc_run_writer *writer, bool whole,
-                           bool from_datum, mc_error *error)
+bool mc_iso5652_recorder_begin(mc_iso5652_recorder *recorder, const mc_run_writer *writer,
+                               bool whole, bool from_datum, mc_error *error)
 {
-    const mc_runs_info info = {"iso5652", MC_GCR_TRACKS, whole, from_datum};
-    *recorder = (mc_gcr_recorder){.writer = *writer, .row_pm = MC_GCR_ROW_PM};
+    const mc_runs_info info = {"iso5652", MC_ISO5652_TRACKS, whole, from_datum};
+    *recorder = (mc_iso5652_recorder){.writer = *writer, .row_pm = MC_ISO5652_ROW_PM};
     return writer->begin(writer->state, &info, error);
 }
 
-bool mc_gcr_record_rows(mc_gcr_recorder *recorder, const mc_gcr_rows *rows, mc_error *error)
+bool mc_iso5652_record_rows(mc_iso5652_recorder *recorder, const mc_iso5652_rows *rows,
+                            mc_error *error)
 {
     mc_run run = {.pass = 1,
                   .position_nm = recorder->position_nm,
                   .window_pm = recorder->row_pm,
                   .windows = (uint32_t)rows->lane[0].count};
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         run.lane[lane] = rows->lane[lane].data;
     }
     recorder->position_nm = mc_run_position(&run, run.windows);
     return run.windows == 0 || recorder->writer.put(recorder->writer.state, &run, error);
 }
 
-size_t mc_gcr_rows_in(const mc_gcr_recorder *recorder, int64_t length_nm)
+size_t mc_iso5652_rows_in(const mc_iso5652_recorder *recorder, int64_t length_nm)
 {
     return length_nm > 0 ? (size_t)((length_nm * 1000 + recorder->row_pm / 2) / recorder->row_pm)
                          : 0;
 }
 
-static bool record_burst(mc_gcr_recorder *recorder, mc_gcr_rows *rows, unsigned tracks,
+static bool record_burst(mc_iso5652_recorder *recorder, mc_iso5652_rows *rows, unsigned tracks,
                          size_t spacing, size_t count, mc_error *error)
 {
-    return mc_gcr_lay_burst(rows, tracks, spacing, count, error) &&
-           mc_gcr_record_rows(recorder, rows, error);
+    return mc_iso5652_lay_burst(rows, tracks, spacing, count, error) &&
+           mc_iso5652_record_rows(recorder, rows, error);
 }
 
 /* 12.1 to 12.4. */
-static bool record_lead_in(mc_gcr_recorder *recorder, mc_gcr_rows *rows, mc_error *error)
+static bool record_lead_in(mc_iso5652_recorder *recorder, mc_iso5652_rows *rows, mc_error *error)
 {
-    const size_t id = mc_gcr_rows_in(recorder, MC_GCR_ID_END_NM - MC_GCR_ID_START_NM);
-    const size_t level = mc_gcr_rows_in(recorder, MC_GCR_LEVEL_END_NM - MC_GCR_LEVEL_START_NM);
-    const size_t ara_id = mc_gcr_rows_in(recorder, MC_GCR_ARA_ID_NM);
-    recorder->position_nm = MC_GCR_ID_START_NM;
-    if (!record_burst(recorder, rows, MC_GCR_ID_TRACKS, MC_GCR_ID_SPACING, id, error)) {
+    const size_t id = mc_iso5652_rows_in(recorder, MC_ISO5652_ID_END_NM - MC_ISO5652_ID_START_NM);
+    const size_t level =
+        mc_iso5652_rows_in(recorder, MC_ISO5652_LEVEL_END_NM - MC_ISO5652_LEVEL_START_NM);
+    const size_t ara_id = mc_iso5652_rows_in(recorder, MC_ISO5652_ARA_ID_NM);
+    recorder->position_nm = MC_ISO5652_ID_START_NM;
+    if (!record_burst(recorder, rows, MC_ISO5652_ID_TRACKS, MC_ISO5652_ID_SPACING, id, error)) {
         return false;
     }
-    recorder->position_nm = MC_GCR_LEVEL_START_NM;
-    if (!record_burst(recorder, rows, MC_GCR_ALL_TRACKS, 1, level, error) ||
-        !record_burst(recorder, rows, MC_GCR_ARA_ID_TRACKS, 1, ara_id, error)) {
+    recorder->position_nm = MC_ISO5652_LEVEL_START_NM;
+    if (!record_burst(recorder, rows, MC_ISO5652_ALL_TRACKS, 1, level, error) ||
+        !record_burst(recorder, rows, MC_ISO5652_ARA_ID_TRACKS, 1, ara_id, error)) {
         return false;
     }
-    recorder->position_nm += MC_GCR_GAP_NM;
+    recorder->position_nm += MC_ISO5652_GAP_NM;
     return true;
 }
 
-bool mc_gcr_record_tape(const mc_record_reader *records, const mc_run_writer *writer, bool excerpt,
-                        size_t most_bytes, mc_error *error)
+bool mc_iso5652_record_tape(const mc_record_reader *records, const mc_run_writer *writer,
+                            bool excerpt, size_t max_bytes, mc_error *error)
 {
-    mc_gcr_recorder recorder;
-    mc_gcr_encoder encoder = {0};
+    mc_iso5652_recorder recorder;
+    mc_iso5652_encoder encoder = {0};
     mc_record record;
-    mc_intake intake = {"ISO 5652, 11.1", MC_GCR_LEAST_BYTES, most_bytes,
-                        "--set max-block=N states an agreed size"};
-    bool ok = mc_gcr_recorder_begin(&recorder, writer, !excerpt, !excerpt, error) &&
+    mc_record_limits limits = {"ISO 5652, 11.1", MC_ISO5652_MIN_BYTES, max_bytes,
+                               "--set max-block=N states an agreed size"};
+    bool ok = mc_iso5652_recorder_begin(&recorder, writer, !excerpt, !excerpt, error) &&
               (excerpt || record_lead_in(&recorder, &encoder.rows, error));
     while (ok && mc_record_next(records, &record, error)) {
         if (record.kind == MC_RECORD_DATA) {
-            ok = mc_intake_admit(&intake, &record, error) &&
-                 mc_gcr_encode_block(&encoder, record.data, record.size, error) &&
-                 mc_gcr_record_rows(&recorder, &encoder.rows, error);
+            ok = mc_record_limits_admit(&limits, &record, error) &&
+                 mc_iso5652_encode_block(&encoder, record.data, record.size, error) &&
+                 mc_iso5652_record_rows(&recorder, &encoder.rows, error);
         } else {
-            ok = record_burst(&recorder, &encoder.rows, MC_GCR_MARK_TRACKS, 1,
-                              MC_GCR_MARK_TRANSITIONS, error);
+            ok = record_burst(&recorder, &encoder.rows, MC_ISO5652_MARK_TRACKS, 1,
+                              MC_ISO5652_MARK_TRANSITIONS, error);
         }
-        recorder.position_nm += MC_GCR_GAP_NM;
+        recorder.position_nm += MC_ISO5652_GAP_NM;
     }
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
     return !mc_failed(error);
 }

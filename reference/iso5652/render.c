@@ -12,12 +12,12 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_GCR_TRACKS,
+    TRACKS = MC_ISO5652_TRACKS,
     BATCH_FRAMES = 1024,
     SLICE_WINDOWS = 1024,
     REACH_ROWS = 12,   /* beyond which a pulse is taken to have died away */
     SILENCE_ROWS = 64, /* part one burst from the next */
-    MOST_SKEW_ROWS = 64
+    MAX_SKEW_ROWS = 64
 };
 
 typedef struct head_pulse {
@@ -33,8 +33,8 @@ typedef struct head_track {
     double before; /* where the last pulse was recorded */
 } head_track;
 
-struct mc_gcr_renderer {
-    mc_gcr_playback playback;
+struct mc_iso5652_renderer {
+    mc_iso5652_playback playback;
     mc_output *output;
     mc_random random;
     uint64_t period_ns;
@@ -50,15 +50,15 @@ struct mc_gcr_renderer {
     float frames[BATCH_FRAMES * TRACKS];
 };
 
-mc_gcr_playback mc_gcr_playback_default(const mc_context *context)
+mc_iso5652_playback mc_iso5652_playback_default(const mc_context *context)
 {
-    mc_gcr_playback playback = {.speed_ips = mc_setting_number(context, "speed-ips", 50),
-                                .speed_stated = true,
-                                .samples_per_row = 13.8,
-                                .pulse_width = 1.5,
-                                .volts = 3,
-                                .drift_rows = 5000,
-                                .lead_rows = 400};
+    mc_iso5652_playback playback = {.speed_ips = mc_setting_number(context, "speed-ips", 50),
+                                    .speed_stated = true,
+                                    .samples_per_row = 13.8,
+                                    .pulse_width = 1.5,
+                                    .volts = 3,
+                                    .drift_rows = 5000,
+                                    .lead_rows = 400};
     for (size_t i = 0; i < TRACKS; i++) {
         playback.gain[i] = 1;
     }
@@ -74,9 +74,9 @@ static double sine(double turns)
 }
 
 /* Fills `places` and returns the distance to the next batch. */
-static double move_tape(mc_gcr_renderer *renderer)
+static double move_tape(mc_iso5652_renderer *renderer)
 {
-    const mc_gcr_playback *const playback = &renderer->playback;
+    const mc_iso5652_playback *const playback = &renderer->playback;
     double place = 0;
     double step = 0;
     for (size_t i = 0; i < BATCH_FRAMES; i++) {
@@ -91,7 +91,7 @@ static double move_tape(mc_gcr_renderer *renderer)
 }
 
 /* The first frame of the batch at or after `place`. */
-static size_t frame_at(const mc_gcr_renderer *renderer, float place)
+static size_t frame_at(const mc_iso5652_renderer *renderer, float place)
 {
     size_t low = 0;
     size_t high = BATCH_FRAMES;
@@ -106,7 +106,7 @@ static size_t frame_at(const mc_gcr_renderer *renderer, float place)
     return low;
 }
 
-static void add_pulse(mc_gcr_renderer *renderer, const head_pulse *pulse)
+static void add_pulse(mc_iso5652_renderer *renderer, const head_pulse *pulse)
 {
     const float centre = (float)(pulse->place - renderer->head);
     const float scale = (float)(2 / renderer->playback.pulse_width);
@@ -145,10 +145,10 @@ static void forget_pulses(head_track *track, double before)
     }
 }
 
-static void render_track(mc_gcr_renderer *renderer, size_t column, double length)
+static void render_track(mc_iso5652_renderer *renderer, size_t column, double length)
 {
-    const mc_gcr_playback *const playback = &renderer->playback;
-    const size_t lane = mc_gcr_usual_columns[column] - 1U;
+    const mc_iso5652_playback *const playback = &renderer->playback;
+    const size_t lane = mc_iso5652_usual_columns[column] - 1U;
     head_track *const track = &renderer->tracks[lane];
     const double end = renderer->head + length + REACH_ROWS;
     memset(renderer->voltage, 0, sizeof renderer->voltage);
@@ -175,16 +175,16 @@ static void render_track(mc_gcr_renderer *renderer, size_t column, double length
     }
 }
 
-static bool put_edge(mc_gcr_renderer *renderer, uint64_t frame, size_t column, mc_error *error)
+static bool put_edge(mc_iso5652_renderer *renderer, uint64_t frame, size_t column, mc_error *error)
 {
-    const head_track *const track = &renderer->tracks[mc_gcr_usual_columns[column] - 1];
+    const head_track *const track = &renderer->tracks[mc_iso5652_usual_columns[column] - 1];
     const bool high = track->level != renderer->playback.inverted;
     const mc_edge edge = {frame * renderer->period_ns, (uint32_t)column,
                           high ? MC_LEVEL_HIGH : MC_LEVEL_LOW};
     return renderer->output->edges.put(renderer->output->edges.state, &edge, 1, error);
 }
 
-static bool render_edges(mc_gcr_renderer *renderer, mc_error *error)
+static bool render_edges(mc_iso5652_renderer *renderer, mc_error *error)
 {
     size_t next[TRACKS] = {0};
     double soonest = -INFINITY;
@@ -195,7 +195,7 @@ static bool render_edges(mc_gcr_renderer *renderer, mc_error *error)
         }
         soonest = INFINITY;
         for (size_t column = 0; column < TRACKS; column++) {
-            head_track *const track = &renderer->tracks[mc_gcr_usual_columns[column] - 1];
+            head_track *const track = &renderer->tracks[mc_iso5652_usual_columns[column] - 1];
             for (; next[column] < track->count && track->pulses[next[column]].place < place;
                  next[column]++) {
                 track->level = !track->level;
@@ -215,7 +215,7 @@ static bool render_edges(mc_gcr_renderer *renderer, mc_error *error)
 }
 
 /* Renders every whole batch that ends before `place`. */
-static bool render_until(mc_gcr_renderer *renderer, double place, mc_error *error)
+static bool render_until(mc_iso5652_renderer *renderer, double place, mc_error *error)
 {
     for (;;) {
         const double length = move_tape(renderer);
@@ -240,13 +240,13 @@ static bool render_until(mc_gcr_renderer *renderer, double place, mc_error *erro
     }
 }
 
-static double gain_at(const mc_gcr_renderer *renderer, size_t lane, double place)
+static double gain_at(const mc_iso5652_renderer *renderer, size_t lane, double place)
 {
-    const mc_gcr_playback *const playback = &renderer->playback;
+    const mc_iso5652_playback *const playback = &renderer->playback;
     const double row = rint(place - renderer->burst_start);
     double gain = playback->gain[lane];
     for (size_t i = 0; i < playback->fade_count; i++) {
-        const mc_gcr_fade *const fade = &playback->fades[i];
+        const mc_iso5652_fade *const fade = &playback->fades[i];
         if (fade->track == lane + 1 && fade->burst == renderer->bursts &&
             row >= (double)fade->row && row < (double)(fade->row + fade->rows)) {
             gain *= fade->gain;
@@ -255,9 +255,10 @@ static double gain_at(const mc_gcr_renderer *renderer, size_t lane, double place
     return gain;
 }
 
-static bool add_transition(mc_gcr_renderer *renderer, size_t lane, double place, mc_error *error)
+static bool add_transition(mc_iso5652_renderer *renderer, size_t lane, double place,
+                           mc_error *error)
 {
-    const mc_gcr_playback *const playback = &renderer->playback;
+    const mc_iso5652_playback *const playback = &renderer->playback;
     head_track *const track = &renderer->tracks[lane];
     if (renderer->bursts == 0 || place - renderer->recorded > SILENCE_ROWS) {
         renderer->bursts++;
@@ -288,9 +289,9 @@ static bool add_transition(mc_gcr_renderer *renderer, size_t lane, double place,
 
 static bool put_run(void *state, const mc_run *run, mc_error *error)
 {
-    mc_gcr_renderer *const renderer = state;
-    const double start = (double)run->position_nm * 1000 / MC_GCR_ROW_PM;
-    const double window = (double)run->window_pm / MC_GCR_ROW_PM;
+    mc_iso5652_renderer *const renderer = state;
+    const double start = (double)run->position_nm * 1000 / MC_ISO5652_ROW_PM;
+    const double window = (double)run->window_pm / MC_ISO5652_ROW_PM;
     if (!renderer->started) {
         renderer->started = true;
         renderer->head = start - renderer->playback.lead_rows;
@@ -298,7 +299,7 @@ static bool put_run(void *state, const mc_run *run, mc_error *error)
     for (uint32_t i = 0; i < run->windows; i++) {
         const double place = start + (i + 0.5) * window;
         if (i % SLICE_WINDOWS == 0 &&
-            !render_until(renderer, place - REACH_ROWS - MOST_SKEW_ROWS, error)) {
+            !render_until(renderer, place - REACH_ROWS - MAX_SKEW_ROWS, error)) {
             return false;
         }
         for (size_t lane = 0; lane < TRACKS; lane++) {
@@ -310,7 +311,7 @@ static bool put_run(void *state, const mc_run *run, mc_error *error)
     return true;
 }
 
-static double full_scale(const mc_gcr_playback *playback)
+static double full_scale(const mc_iso5652_playback *playback)
 {
     double gain = 1;
     for (size_t i = 0; i < TRACKS; i++) {
@@ -324,8 +325,8 @@ static bool begin_runs(void *state, const mc_runs_info *info, mc_error *error)
 {
     static const char *const names[TRACKS] = {"track7", "track6", "track5", "track3", "track9",
                                               "track1", "track8", "track2", "track4"};
-    mc_gcr_renderer *const renderer = state;
-    const mc_gcr_playback *const playback = &renderer->playback;
+    mc_iso5652_renderer *const renderer = state;
+    const mc_iso5652_playback *const playback = &renderer->playback;
     mc_output *const output = renderer->output;
     if (info->lanes != TRACKS) {
         return MC_ERROR(error, MC_ERROR_INTERNAL, "%u lanes to render as nine", info->lanes);
@@ -343,14 +344,14 @@ static bool begin_runs(void *state, const mc_runs_info *info, mc_error *error)
     return written;
 }
 
-mc_gcr_renderer *mc_gcr_renderer_open(const mc_gcr_playback *playback, mc_output *output,
-                                      mc_error *error)
+mc_iso5652_renderer *mc_iso5652_renderer_open(const mc_iso5652_playback *playback,
+                                              mc_output *output, mc_error *error)
 {
-    mc_gcr_renderer *const renderer = mc_allocate(1, sizeof *renderer, error);
+    mc_iso5652_renderer *const renderer = mc_allocate(1, sizeof *renderer, error);
     if (!renderer) {
         return NULL;
     }
-    const double row_seconds = mc_gcr_row_seconds(playback->speed_ips);
+    const double row_seconds = mc_iso5652_row_seconds(playback->speed_ips);
     renderer->playback = *playback;
     renderer->output = output;
     renderer->random.state = playback->seed;
@@ -360,12 +361,12 @@ mc_gcr_renderer *mc_gcr_renderer_open(const mc_gcr_playback *playback, mc_output
     return renderer;
 }
 
-mc_run_writer mc_gcr_renderer_writer(mc_gcr_renderer *renderer)
+mc_run_writer mc_iso5652_renderer_writer(mc_iso5652_renderer *renderer)
 {
     return (mc_run_writer){renderer, begin_runs, put_run};
 }
 
-bool mc_gcr_renderer_finish(mc_gcr_renderer *renderer, mc_error *error)
+bool mc_iso5652_renderer_finish(mc_iso5652_renderer *renderer, mc_error *error)
 {
     const double batch_rows = 1.5 * BATCH_FRAMES * renderer->rows_per_frame;
     const double end = renderer->recorded + renderer->playback.lead_rows + batch_rows;
@@ -377,7 +378,7 @@ bool mc_gcr_renderer_finish(mc_gcr_renderer *renderer, mc_error *error)
            put_edge(renderer, renderer->frame, 0, error);
 }
 
-void mc_gcr_renderer_close(mc_gcr_renderer *renderer)
+void mc_iso5652_renderer_close(mc_iso5652_renderer *renderer)
 {
     if (!renderer) {
         return;

@@ -5,18 +5,18 @@
 #include "reference/containers/container.h"
 #include "reference/iso5652/format.h"
 
-enum { MC_GCR_MOST_FADES = 32 };
+enum { MC_ISO5652_MAX_FADES = 32 };
 
 /* A stretch of one track that reads weaker. Rows count from the start of the recording's
  * `burst`th block, mark or other burst, the first being 1. */
-typedef struct mc_gcr_fade {
+typedef struct mc_iso5652_fade {
     unsigned track;
     uint64_t burst, row, rows;
     double gain;
-} mc_gcr_fade;
+} mc_iso5652_fade;
 
 /* The tape's magnetic response and the drive that reads it. Arrays are by track, from track 1. */
-typedef struct mc_gcr_playback {
+typedef struct mc_iso5652_playback {
     double speed_ips;
     bool speed_stated; /* in the file */
     double samples_per_row;
@@ -30,24 +30,24 @@ typedef struct mc_gcr_playback {
     double asymmetry;           /* rows by which every other transition comes late */
     double crowding;            /* rows by which a transition gives way to a close neighbour */
     double lead_rows;           /* of blank tape before the first run and after the last */
-    double gain[MC_GCR_TRACKS];
-    double skew[MC_GCR_TRACKS];     /* rows late */
-    double residual[MC_GCR_TRACKS]; /* a tone left in the gaps, as a share of `volts` */
-    mc_gcr_fade fades[MC_GCR_MOST_FADES];
+    double gain[MC_ISO5652_TRACKS];
+    double skew[MC_ISO5652_TRACKS];     /* rows late */
+    double residual[MC_ISO5652_TRACKS]; /* a tone left in the gaps, as a share of `volts` */
+    mc_iso5652_fade fades[MC_ISO5652_MAX_FADES];
     size_t fade_count;
     uint64_t seed;
-} mc_gcr_playback;
+} mc_iso5652_playback;
 
 /* A flawless drive, at the speed of the setting `speed-ips`. */
-mc_gcr_playback mc_gcr_playback_default(const mc_context *context);
+mc_iso5652_playback mc_iso5652_playback_default(const mc_context *context);
 
-typedef struct mc_gcr_renderer mc_gcr_renderer;
+typedef struct mc_iso5652_renderer mc_iso5652_renderer;
 
 /* `output` takes samples or edges. Put runs to the writer, then finish. */
-mc_gcr_renderer *mc_gcr_renderer_open(const mc_gcr_playback *playback, mc_output *output,
-                                      mc_error *error);
-mc_run_writer mc_gcr_renderer_writer(mc_gcr_renderer *renderer);
-bool mc_gcr_renderer_finish(mc_gcr_renderer *renderer, mc_error *error);
-void mc_gcr_renderer_close(mc_gcr_renderer *renderer);
+mc_iso5652_renderer *mc_iso5652_renderer_open(const mc_iso5652_playback *playback,
+                                              mc_output *output, mc_error *error);
+mc_run_writer mc_iso5652_renderer_writer(mc_iso5652_renderer *renderer);
+bool mc_iso5652_renderer_finish(mc_iso5652_renderer *renderer, mc_error *error);
+void mc_iso5652_renderer_close(mc_iso5652_renderer *renderer);
 
 #endif

@@ -5,27 +5,28 @@
 #include "reference/iso5652/sequence.h"
 #include "reference/iso5652/signal.h"
 
-enum { MC_GCR_LARGEST_BLOCK = 1 << 20 }; /* bytes that we encode, and are sure to decode */
+enum { MC_ISO5652_LARGEST_BLOCK = 1 << 20 }; /* bytes that we encode, and are sure to decode */
 
-typedef struct mc_gcr_source {
+typedef struct mc_iso5652_source {
     mc_run_reader runs;
     bool excerpt;
-    const mc_gcr_capture *capture; /* NULL for a file of cells */
-    mc_gcr_signal *signal;
+    const mc_iso5652_capture *capture; /* NULL for a file of cells */
+    mc_iso5652_signal *signal;
     bool plain; /* leave out the tuned path */
-} mc_gcr_source;
+} mc_iso5652_source;
 
 /* Takes cells as they are, and samples or edges through the signal path, which `observer` may
  * hear. Close `source` whether or not this succeeds. */
-bool mc_gcr_source_open(mc_gcr_source *source, mc_input *input, const mc_gcr_observer *observer,
-                        mc_error *error);
-void mc_gcr_source_close(mc_gcr_source *source);
+bool mc_iso5652_source_open(mc_iso5652_source *source, mc_input *input,
+                            const mc_iso5652_observer *observer, mc_error *error);
+void mc_iso5652_source_close(mc_iso5652_source *source);
 
 /* Where the input breaks off, all before the break is handed on before the error is given. */
-bool mc_gcr_scan(const mc_gcr_source *source, const mc_gcr_visitor *visitor, mc_error *error);
+bool mc_iso5652_scan(const mc_iso5652_source *source, const mc_iso5652_visitor *visitor,
+                     mc_error *error);
 
 /* The record that a block or a tape mark stands for; false for any other area. With
  * `uncorrected` the data is as it was read, and is bad if mending would have changed it. */
-bool mc_gcr_record_of(const mc_gcr_area *area, bool uncorrected, mc_record *record);
+bool mc_iso5652_record_of(const mc_iso5652_area *area, bool uncorrected, mc_record *record);
 
 #endif

@@ -6,252 +6,257 @@
 #include "reference/iso5652/survey.h"
 
 enum {
-    LEAST_ID_BURST_ROWS = 500,
+    MIN_ID_BURST_ROWS = 500,
     LONGEST_ID_BURST_ROWS = 45000, /* if it is wide; an ARA level burst is longer */
-    LEAST_ARA_ROWS = 2000,
-    LEAST_ARA_ID_ROWS = 10000, /* if the wrong tracks are erased */
-    LEAST_MARK_ROWS = 10,
-    LEAST_ODD_MARK_ROWS = 150, /* if its tracks are not those of a tape mark */
+    MIN_ARA_ROWS = 2000,
+    MIN_ARA_ID_ROWS = 10000, /* if the wrong tracks are erased */
+    MIN_MARK_ROWS = 10,
+    MIN_ODD_MARK_ROWS = 150, /* if its tracks are not those of a tape mark */
     LONGEST_JOINED_MARK_ROWS = 450,
     MARK_DROPOUT_NM = 280000,
-    DROPOUT_NM = MC_GCR_LONGEST_DROPOUT * (MC_GCR_ROW_PM / 1000),
+    DROPOUT_NM = MC_ISO5652_LONGEST_DROPOUT * (MC_ISO5652_ROW_PM / 1000),
     LEAD_IN_DROPOUT_NM = 45000000,
     WITHIN_GAP_NM = 6500000
 };
 
-bool mc_gcr_in_lead_in(const mc_gcr_sequence *sequence)
+bool mc_iso5652_in_lead_in(const mc_iso5652_sequence *sequence)
 {
-    return sequence->stage < MC_GCR_AREA_BLOCK;
+    return sequence->stage < MC_ISO5652_AREA_BLOCK;
 }
 
 /* Noise is a few transitions, or in a few tracks. Even 200 cpi has one in every 90 rows. */
-static bool is_recording(const mc_gcr_area *area)
+static bool is_recording(const mc_iso5652_area *area)
 {
-    enum { LEAST_ROWS = 200, LEAST_TRANSITIONS = 64, LEAST_TRACKS = 4, MOST_ROWS_EACH = 6 };
-    const uint64_t transitions = mc_gcr_all_transitions(&area->survey);
-    return area->rows >= LEAST_ROWS && transitions >= LEAST_TRANSITIONS &&
-           mc_gcr_count(area->survey.tracks) >= LEAST_TRACKS &&
-           transitions * MOST_ROWS_EACH >= area->rows;
+    enum { MIN_ROWS = 200, MIN_TRANSITIONS = 64, MIN_TRACKS = 4, MAX_ROWS_EACH = 6 };
+    const uint64_t transitions = mc_iso5652_all_transitions(&area->survey);
+    return area->rows >= MIN_ROWS && transitions >= MIN_TRANSITIONS &&
+           mc_iso5652_count(area->survey.tracks) >= MIN_TRACKS &&
+           transitions * MAX_ROWS_EACH >= area->rows;
 }
 
-static bool hand_on(mc_gcr_sequence *sequence, mc_gcr_area *area, mc_error *error)
+static bool hand_on(mc_iso5652_sequence *sequence, mc_iso5652_area *area, mc_error *error)
 {
-    const bool ok = area->kind == MC_GCR_AREA_NONE ||
+    const bool ok = area->kind == MC_ISO5652_AREA_NONE ||
                     sequence->visitor.see(sequence->visitor.state, area, error);
-    area->kind = MC_GCR_AREA_NONE;
+    area->kind = MC_ISO5652_AREA_NONE;
     return ok;
 }
 
-static bool flush(mc_gcr_sequence *sequence, mc_error *error)
+static bool flush(mc_iso5652_sequence *sequence, mc_error *error)
 {
-    mc_gcr_area *const stray = &sequence->stray;
-    if (stray->kind != MC_GCR_AREA_NONE && sequence->unfinished) {
-        stray->kind = MC_GCR_AREA_REMNANT;
-    } else if (stray->kind != MC_GCR_AREA_NONE && is_recording(stray)) {
-        stray->kind = MC_GCR_AREA_FOREIGN;
+    mc_iso5652_area *const stray = &sequence->stray;
+    if (stray->kind != MC_ISO5652_AREA_NONE && sequence->unfinished) {
+        stray->kind = MC_ISO5652_AREA_REMNANT;
+    } else if (stray->kind != MC_ISO5652_AREA_NONE && is_recording(stray)) {
+        stray->kind = MC_ISO5652_AREA_FOREIGN;
         sequence->foreign = true;
     }
     return hand_on(sequence, &sequence->held, error) && hand_on(sequence, stray, error);
 }
 
-bool mc_gcr_release_block(mc_gcr_sequence *sequence, mc_error *error)
+bool mc_iso5652_release_block(mc_iso5652_sequence *sequence, mc_error *error)
 {
-    return sequence->held.kind != MC_GCR_AREA_BLOCK || hand_on(sequence, &sequence->held, error);
+    return sequence->held.kind != MC_ISO5652_AREA_BLOCK ||
+           hand_on(sequence, &sequence->held, error);
 }
 
-static bool continues_held(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+static bool continues_held(const mc_iso5652_sequence *sequence, const mc_iso5652_area *area)
 {
-    const mc_gcr_area *const held = &sequence->held;
+    const mc_iso5652_area *const held = &sequence->held;
     const int64_t distance = area->start_nm - held->end_nm;
     if (area->kind != held->kind) {
         return false;
     }
-    if (area->kind == MC_GCR_AREA_MARK) {
+    if (area->kind == MC_ISO5652_AREA_MARK) {
         return distance < MARK_DROPOUT_NM && held->rows + area->rows <= LONGEST_JOINED_MARK_ROWS;
     }
-    return area->kind < MC_GCR_AREA_BLOCK && distance < LEAD_IN_DROPOUT_NM;
+    return area->kind < MC_ISO5652_AREA_BLOCK && distance < LEAD_IN_DROPOUT_NM;
 }
 
-static bool add(mc_gcr_sequence *sequence, mc_gcr_area *area, mc_error *error)
+static bool add(mc_iso5652_sequence *sequence, mc_iso5652_area *area, mc_error *error)
 {
-    mc_gcr_area *const stray = &sequence->stray;
+    mc_iso5652_area *const stray = &sequence->stray;
     area->start_edge = sequence->start_edge;
-    if (area->kind == MC_GCR_AREA_NOISE) {
-        if (stray->kind != MC_GCR_AREA_NONE && area->start_nm - stray->end_nm < DROPOUT_NM) {
-            mc_gcr_join_areas(stray, area);
+    if (area->kind == MC_ISO5652_AREA_NOISE) {
+        if (stray->kind != MC_ISO5652_AREA_NONE && area->start_nm - stray->end_nm < DROPOUT_NM) {
+            mc_iso5652_join_areas(stray, area);
             return true;
         }
-        sequence->start_edge = MC_GCR_EDGE_SEEN;
-        const bool ok = stray->kind == MC_GCR_AREA_NONE || flush(sequence, error);
+        sequence->start_edge = MC_ISO5652_EDGE_SEEN;
+        const bool ok = stray->kind == MC_ISO5652_AREA_NONE || flush(sequence, error);
         *stray = *area;
         return ok;
     }
-    sequence->start_edge = MC_GCR_EDGE_SEEN;
+    sequence->start_edge = MC_ISO5652_EDGE_SEEN;
     if (continues_held(sequence, area)) {
-        if (stray->kind != MC_GCR_AREA_NONE) {
-            mc_gcr_join_areas(&sequence->held, stray);
-            stray->kind = MC_GCR_AREA_NONE;
+        if (stray->kind != MC_ISO5652_AREA_NONE) {
+            mc_iso5652_join_areas(&sequence->held, stray);
+            stray->kind = MC_ISO5652_AREA_NONE;
         }
-        mc_gcr_join_areas(&sequence->held, area);
+        mc_iso5652_join_areas(&sequence->held, area);
         return true;
     }
     const bool ok = flush(sequence, error);
     sequence->held = *area;
-    sequence->stage = area->kind < MC_GCR_AREA_BLOCK ? area->kind : MC_GCR_AREA_BLOCK;
+    sequence->stage = area->kind < MC_ISO5652_AREA_BLOCK ? area->kind : MC_ISO5652_AREA_BLOCK;
     sequence->unfinished = sequence->lost = sequence->foreign = false;
     return ok;
 }
 
 /* Whether an area starts where the gap after a sound block or a mark should still be. What is
  * also malformed there is one fault, of erasure, and not a bad block or mark after a short gap. */
-static bool starts_within_gap(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+static bool starts_within_gap(const mc_iso5652_sequence *sequence, const mc_iso5652_area *area)
 {
     const int64_t distance = area->start_nm - sequence->held.end_nm;
-    return !mc_gcr_in_lead_in(sequence) && !sequence->lost && distance >= MARK_DROPOUT_NM &&
+    return !mc_iso5652_in_lead_in(sequence) && !sequence->lost && distance >= MARK_DROPOUT_NM &&
            distance < WITHIN_GAP_NM;
 }
 
-bool mc_gcr_add_block(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                      const mc_gcr_block *block, mc_error *error)
+bool mc_iso5652_add_block(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                          int64_t to, const mc_iso5652_block *block, mc_error *error)
 {
-    mc_gcr_area area = {.kind = MC_GCR_AREA_BLOCK, .block = block};
-    mc_gcr_locate(view, from, to, &area);
-    const bool fragment = block->headless && block->reading == MC_GCR_UNREADABLE;
+    mc_iso5652_area area = {.kind = MC_ISO5652_AREA_BLOCK, .block = block};
+    mc_iso5652_locate(view, from, to, &area);
+    const bool fragment = block->headless && block->reading == MC_ISO5652_UNREADABLE;
     if (fragment && starts_within_gap(sequence, &area)) {
-        return mc_gcr_add_stray(sequence, view, from, to, error);
+        return mc_iso5652_add_stray(sequence, view, from, to, error);
     }
-    if (fragment && (sequence->unfinished || sequence->start_edge != MC_GCR_EDGE_SEEN)) {
-        area.kind = MC_GCR_AREA_REMNANT;
+    if (fragment && (sequence->unfinished || sequence->start_edge != MC_ISO5652_EDGE_SEEN)) {
+        area.kind = MC_ISO5652_AREA_REMNANT;
         area.block = NULL;
     }
     const bool ok = add(sequence, &area, error);
     sequence->unfinished = block->endless;
-    sequence->lost = block->reading == MC_GCR_UNREADABLE;
+    sequence->lost = block->reading == MC_ISO5652_UNREADABLE;
     sequence->block_seen = true;
     return ok;
 }
 
-static unsigned tracks_unlike_mark(const mc_gcr_area *area)
+static unsigned tracks_unlike_mark(const mc_iso5652_area *area)
 {
-    return mc_gcr_count(area->survey.tracks ^ MC_GCR_MARK_TRACKS);
+    return mc_iso5652_count(area->survey.tracks ^ MC_ISO5652_MARK_TRACKS);
 }
 
-static mc_gcr_area_kind name_among_blocks(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+static mc_iso5652_area_kind name_among_blocks(const mc_iso5652_sequence *sequence,
+                                              const mc_iso5652_area *area)
 {
     const unsigned unlike = tracks_unlike_mark(area);
-    const bool after_foreign = sequence->foreign || (sequence->stray.kind != MC_GCR_AREA_NONE &&
+    const bool after_foreign = sequence->foreign || (sequence->stray.kind != MC_ISO5652_AREA_NONE &&
                                                      is_recording(&sequence->stray));
     /* Other methods have steady patterns and tape marks of their own. */
     if (after_foreign && (unlike > 0 || area->survey.holes[0] > area->survey.transitions[0] / 4)) {
-        return MC_GCR_AREA_NOISE;
+        return MC_ISO5652_AREA_NOISE;
     }
-    const bool malformed = unlike >= MC_GCR_QUORUM || area->rows < LEAST_ODD_MARK_ROWS ||
-                           (area->survey.tracks & MC_GCR_MARK_ERASED) != 0;
+    const bool malformed = unlike >= MC_ISO5652_QUORUM || area->rows < MIN_ODD_MARK_ROWS ||
+                           (area->survey.tracks & MC_ISO5652_MARK_ERASED) != 0;
     if (malformed && starts_within_gap(sequence, area)) {
-        return MC_GCR_AREA_NOISE;
+        return MC_ISO5652_AREA_NOISE;
     }
-    return area->rows >= (unlike < MC_GCR_QUORUM ? LEAST_MARK_ROWS : LEAST_ODD_MARK_ROWS)
-               ? MC_GCR_AREA_MARK
-               : MC_GCR_AREA_NOISE;
+    return area->rows >= (unlike < MC_ISO5652_QUORUM ? MIN_MARK_ROWS : MIN_ODD_MARK_ROWS)
+               ? MC_ISO5652_AREA_MARK
+               : MC_ISO5652_AREA_NOISE;
 }
 
 /* Whether a steady piece in the lead-in is part of it, and not the tape's first tape mark. */
-static bool belongs_to_lead_in(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+static bool belongs_to_lead_in(const mc_iso5652_sequence *sequence, const mc_iso5652_area *area)
 {
     const unsigned tracks = area->survey.tracks;
-    const bool held = sequence->held.kind != MC_GCR_AREA_NONE;
+    const bool held = sequence->held.kind != MC_ISO5652_AREA_NONE;
     const int64_t distance = area->start_nm - sequence->held.end_nm;
     if (tracks_unlike_mark(area) <= 1) {
-        return area->rows >= LEAST_ARA_ROWS && sequence->stage == MC_GCR_AREA_ARA_LEVEL;
+        return area->rows >= MIN_ARA_ROWS && sequence->stage == MC_ISO5652_AREA_ARA_LEVEL;
     }
-    if (area->rows >= LEAST_ARA_ROWS) {
-        return sequence->stage != MC_GCR_AREA_ARA_ID || (held && distance < LEAD_IN_DROPOUT_NM);
+    if (area->rows >= MIN_ARA_ROWS) {
+        return sequence->stage != MC_ISO5652_AREA_ARA_ID || (held && distance < LEAD_IN_DROPOUT_NM);
     }
-    if (sequence->start_edge != MC_GCR_EDGE_SEEN) {
-        return (tracks == MC_GCR_ALL_TRACKS || tracks == MC_GCR_ARA_ID_TRACKS) &&
-               (area->rows < LEAST_ODD_MARK_ROWS || area->rows > LONGEST_JOINED_MARK_ROWS);
+    if (sequence->start_edge != MC_ISO5652_EDGE_SEEN) {
+        return (tracks == MC_ISO5652_ALL_TRACKS || tracks == MC_ISO5652_ARA_ID_TRACKS) &&
+               (area->rows < MIN_ODD_MARK_ROWS || area->rows > LONGEST_JOINED_MARK_ROWS);
     }
     return held && distance < DROPOUT_NM;
 }
 
-static mc_gcr_area_kind name_steady(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+static mc_iso5652_area_kind name_steady(const mc_iso5652_sequence *sequence,
+                                        const mc_iso5652_area *area)
 {
-    const mc_gcr_survey *const survey = &area->survey;
-    if (!sequence->block_seen && area->shortest_row_pm > 2 * MC_GCR_ROW_PM) {
-        return MC_GCR_AREA_NOISE;
+    const mc_iso5652_survey *const survey = &area->survey;
+    if (!sequence->block_seen && area->shortest_row_pm > 2 * MC_ISO5652_ROW_PM) {
+        return MC_ISO5652_AREA_NOISE;
     }
     /* So few rows of ONEs at the input's start are what is left of a postamble. */
-    if (sequence->start_edge != MC_GCR_EDGE_SEEN && area->rows < LEAST_ODD_MARK_ROWS &&
-        mc_gcr_count(survey->tracks) > MC_GCR_TRACKS - MC_GCR_QUORUM) {
-        return MC_GCR_AREA_REMNANT;
+    if (sequence->start_edge != MC_ISO5652_EDGE_SEEN && area->rows < MIN_ODD_MARK_ROWS &&
+        mc_iso5652_count(survey->tracks) > MC_ISO5652_TRACKS - MC_ISO5652_QUORUM) {
+        return MC_ISO5652_AREA_REMNANT;
     }
-    if (!mc_gcr_in_lead_in(sequence) || !belongs_to_lead_in(sequence, area)) {
+    if (!mc_iso5652_in_lead_in(sequence) || !belongs_to_lead_in(sequence, area)) {
         return name_among_blocks(sequence, area);
     }
-    const bool sparse = 5 * survey->transitions[mc_gcr_busiest_lane(survey)] < 2 * area->rows;
-    if (sparse && sequence->stage == MC_GCR_AREA_NONE && area->rows < LONGEST_ID_BURST_ROWS) {
-        return MC_GCR_AREA_ID_BURST;
+    const bool sparse = 5 * survey->transitions[mc_iso5652_busiest_lane(survey)] < 2 * area->rows;
+    if (sparse && sequence->stage == MC_ISO5652_AREA_NONE && area->rows < LONGEST_ID_BURST_ROWS) {
+        return MC_ISO5652_AREA_ID_BURST;
     }
-    const bool fewer_tracks = sequence->held.kind == MC_GCR_AREA_ARA_LEVEL &&
+    const bool fewer_tracks = sequence->held.kind == MC_ISO5652_AREA_ARA_LEVEL &&
                               (sequence->held.survey.tracks & ~survey->tracks) != 0;
-    return sequence->stage == MC_GCR_AREA_ARA_ID || (survey->tracks & MC_GCR_ARA_ID_ERASED) == 0 ||
-                   (fewer_tracks && area->rows >= LEAST_ARA_ID_ROWS)
-               ? MC_GCR_AREA_ARA_ID
-               : MC_GCR_AREA_ARA_LEVEL;
+    return sequence->stage == MC_ISO5652_AREA_ARA_ID ||
+                   (survey->tracks & MC_ISO5652_ARA_ID_ERASED) == 0 ||
+                   (fewer_tracks && area->rows >= MIN_ARA_ID_ROWS)
+               ? MC_ISO5652_AREA_ARA_ID
+               : MC_ISO5652_AREA_ARA_LEVEL;
 }
 
-bool mc_gcr_add_steady(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                       mc_error *error)
+bool mc_iso5652_add_steady(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                           int64_t to, mc_error *error)
 {
-    mc_gcr_area area = mc_gcr_survey_rows(view, from, to);
+    mc_iso5652_area area = mc_iso5652_survey_rows(view, from, to);
     area.kind = name_steady(sequence, &area);
-    if (area.kind == MC_GCR_AREA_ID_BURST) {
-        mc_gcr_survey_spacings(view, from, to, &area.survey);
-    } else if (area.kind == MC_GCR_AREA_ARA_ID) {
-        mc_gcr_survey_ara_id(view, from, to, &area.survey);
+    if (area.kind == MC_ISO5652_AREA_ID_BURST) {
+        mc_iso5652_survey_spacings(view, from, to, &area.survey);
+    } else if (area.kind == MC_ISO5652_AREA_ARA_ID) {
+        mc_iso5652_survey_ara_id(view, from, to, &area.survey);
     }
     return add(sequence, &area, error);
 }
 
-static bool is_id_burst(const mc_gcr_sequence *sequence, const mc_gcr_area *area)
+static bool is_id_burst(const mc_iso5652_sequence *sequence, const mc_iso5652_area *area)
 {
-    const mc_gcr_survey *const survey = &area->survey;
-    const unsigned lane = mc_gcr_busiest_lane(survey);
-    if (survey->spacings < MC_GCR_SLICE || 2 * survey->spacings < survey->transitions[lane]) {
+    const mc_iso5652_survey *const survey = &area->survey;
+    const unsigned lane = mc_iso5652_busiest_lane(survey);
+    if (survey->spacings < MC_ISO5652_SLICE || 2 * survey->spacings < survey->transitions[lane]) {
         return false;
     }
-    if (sequence->held.kind == MC_GCR_AREA_ID_BURST) {
-        return lane == mc_gcr_busiest_lane(&sequence->held.survey) &&
-               (area->rows >= LEAST_ID_BURST_ROWS ||
+    if (sequence->held.kind == MC_ISO5652_AREA_ID_BURST) {
+        return lane == mc_iso5652_busiest_lane(&sequence->held.survey) &&
+               (area->rows >= MIN_ID_BURST_ROWS ||
                 area->start_nm - sequence->held.end_nm < DROPOUT_NM);
     }
-    return area->rows >= LEAST_ID_BURST_ROWS && sequence->stage == MC_GCR_AREA_NONE &&
-           (mc_gcr_has(MC_GCR_ID_TRACKS, lane) ||
+    return area->rows >= MIN_ID_BURST_ROWS && sequence->stage == MC_ISO5652_AREA_NONE &&
+           (mc_iso5652_has(MC_ISO5652_ID_TRACKS, lane) ||
             10 * survey->even_spacings >= 9 * survey->spacings);
 }
 
-bool mc_gcr_add_narrow(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                       mc_error *error)
+bool mc_iso5652_add_narrow(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                           int64_t to, mc_error *error)
 {
-    mc_gcr_area area = mc_gcr_survey_rows(view, from, to);
-    if (sequence->stage <= MC_GCR_AREA_ID_BURST) {
-        mc_gcr_survey_spacings(view, from, to, &area.survey);
+    mc_iso5652_area area = mc_iso5652_survey_rows(view, from, to);
+    if (sequence->stage <= MC_ISO5652_AREA_ID_BURST) {
+        mc_iso5652_survey_spacings(view, from, to, &area.survey);
     }
-    area.kind = is_id_burst(sequence, &area) ? MC_GCR_AREA_ID_BURST : MC_GCR_AREA_NOISE;
+    area.kind = is_id_burst(sequence, &area) ? MC_ISO5652_AREA_ID_BURST : MC_ISO5652_AREA_NOISE;
     return add(sequence, &area, error);
 }
 
-bool mc_gcr_add_stray(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                      mc_error *error)
+bool mc_iso5652_add_stray(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                          int64_t to, mc_error *error)
 {
-    mc_gcr_area area = mc_gcr_survey_rows(view, from, to);
-    area.kind = MC_GCR_AREA_NOISE;
+    mc_iso5652_area area = mc_iso5652_survey_rows(view, from, to);
+    area.kind = MC_ISO5652_AREA_NOISE;
     return add(sequence, &area, error);
 }
 
-bool mc_gcr_end_sequence(mc_gcr_sequence *sequence, mc_gcr_edge end_edge, mc_error *error)
+bool mc_iso5652_end_sequence(mc_iso5652_sequence *sequence, mc_iso5652_edge end_edge,
+                             mc_error *error)
 {
-    (sequence->stray.kind != MC_GCR_AREA_NONE ? &sequence->stray : &sequence->held)->end_edge =
+    (sequence->stray.kind != MC_ISO5652_AREA_NONE ? &sequence->stray : &sequence->held)->end_edge =
         end_edge;
     return flush(sequence, error);
 }

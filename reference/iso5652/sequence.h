@@ -6,42 +6,44 @@
 #include "reference/iso5652/view.h"
 
 /* The area, and the block that it points to, last until `see` returns. */
-typedef struct mc_gcr_visitor {
+typedef struct mc_iso5652_visitor {
     void *state;
-    bool (*see)(void *state, const mc_gcr_area *area, mc_error *error);
-} mc_gcr_visitor;
+    bool (*see)(void *state, const mc_iso5652_area *area, mc_error *error);
+} mc_iso5652_visitor;
 
 /* Set the first two fields and zero the rest. */
-typedef struct mc_gcr_sequence {
-    mc_gcr_visitor visitor;
-    mc_gcr_edge start_edge; /* of the next piece */
+typedef struct mc_iso5652_sequence {
+    mc_iso5652_visitor visitor;
+    mc_iso5652_edge start_edge; /* of the next piece */
 
-    mc_gcr_area held;       /* more of it may follow */
-    mc_gcr_area stray;      /* what has come after `held` and has no name yet */
-    mc_gcr_area_kind stage; /* the furthest part of the tape so far; BLOCK stands for marks too */
+    mc_iso5652_area held;  /* more of it may follow */
+    mc_iso5652_area stray; /* what has come after `held` and has no name yet */
+    mc_iso5652_area_kind
+        stage; /* the furthest part of the tape so far; BLOCK stands for marks too */
     bool block_seen;
     bool unfinished; /* the last block stopped among its groups */
     bool lost;       /* it could not be read, so its end is not sure */
     bool foreign;    /* the last thing recorded was not group coding */
-} mc_gcr_sequence;
+} mc_iso5652_sequence;
 
 /* Whether the ARA area may still come. */
-bool mc_gcr_in_lead_in(const mc_gcr_sequence *sequence);
+bool mc_iso5652_in_lead_in(const mc_iso5652_sequence *sequence);
 
 /* Hands on a block that is held, so that the next may be decoded in its place. */
-bool mc_gcr_release_block(mc_gcr_sequence *sequence, mc_error *error);
+bool mc_iso5652_release_block(mc_iso5652_sequence *sequence, mc_error *error);
 
 /* Each takes the next piece: the rows from `from` up to `to`. */
-bool mc_gcr_add_block(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                      const mc_gcr_block *block, mc_error *error);
-bool mc_gcr_add_steady(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                       mc_error *error);
-bool mc_gcr_add_narrow(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                       mc_error *error);
-bool mc_gcr_add_stray(mc_gcr_sequence *sequence, const mc_burst *view, int64_t from, int64_t to,
-                      mc_error *error);
+bool mc_iso5652_add_block(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                          int64_t to, const mc_iso5652_block *block, mc_error *error);
+bool mc_iso5652_add_steady(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                           int64_t to, mc_error *error);
+bool mc_iso5652_add_narrow(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                           int64_t to, mc_error *error);
+bool mc_iso5652_add_stray(mc_iso5652_sequence *sequence, const mc_burst *view, int64_t from,
+                          int64_t to, mc_error *error);
 
 /* Hands on what is left. */
-bool mc_gcr_end_sequence(mc_gcr_sequence *sequence, mc_gcr_edge end_edge, mc_error *error);
+bool mc_iso5652_end_sequence(mc_iso5652_sequence *sequence, mc_iso5652_edge end_edge,
+                             mc_error *error);
 
 #endif

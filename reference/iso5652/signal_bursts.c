@@ -7,11 +7,11 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_GCR_TRACKS,
-    MOST_TRACKS = 5,
+    TRACKS = MC_ISO5652_TRACKS,
+    MAX_TRACKS = 5,
     EDGE_ROWS = 8, /* a burst this near to an end of the capture may be cut */
     /* The next piece's first transitions may fall this far behind the clock. */
-    CARRIED_ROWS = 2 * MC_MOST_TRACK_PHASE,
+    CARRIED_ROWS = 2 * MC_MAX_TRACK_PHASE,
     STEADY_FROM = 8, /* the transitions that show a burst's steady height and strength */
     STEADY_COUNT = 15
 };
@@ -24,15 +24,15 @@ static const float usual_crowding = 0.08F;
 static const double widest_usual_row = 1.3; /* as a multiple of the first guess */
 static const double misfit_floor = 0.004;   /* differences below this mean nothing */
 
-void mc_gcr_burst_maker_init(mc_gcr_burst_maker *maker, const mc_head_source *source,
-                             double nominal_row, bool measures, bool is_logic)
+void mc_iso5652_burst_maker_init(mc_iso5652_burst_maker *maker, const mc_head_source *source,
+                                 double nominal_row, bool measures, bool is_logic)
 {
-    *maker = (mc_gcr_burst_maker){.source = source,
-                                  .nominal_row = nominal_row,
-                                  .measures = measures,
-                                  .is_logic = is_logic,
-                                  .advice = source->advice,
-                                  .position_nm = INT64_MIN};
+    *maker = (mc_iso5652_burst_maker){.source = source,
+                                      .nominal_row = nominal_row,
+                                      .measures = measures,
+                                      .is_logic = is_logic,
+                                      .advice = source->advice,
+                                      .position_nm = INT64_MIN};
     for (size_t view = 0; view < MC_VIEW_COUNT; view++) {
         maker->lines[view].queue =
             (mc_reversal_queue){source->row, is_logic ? glitch_rows : blip_rows};
@@ -40,13 +40,13 @@ void mc_gcr_burst_maker_init(mc_gcr_burst_maker *maker, const mc_head_source *so
     }
 }
 
-static bool wants(const mc_gcr_burst_maker *maker, unsigned view)
+static bool wants(const mc_iso5652_burst_maker *maker, unsigned view)
 {
     return (maker->advice.views >> view & 1U) != 0;
 }
 
-static bool clock_line(const mc_gcr_burst_maker *maker, mc_gcr_sightline *line, const mc_cut *cut,
-                       mc_error *error)
+static bool clock_line(const mc_iso5652_burst_maker *maker, mc_iso5652_sightline *line,
+                       const mc_cut *cut, mc_error *error)
 {
     mc_reversal_span spans[TRACKS];
     mc_reversal_queue_take(&line->queue, cut, maker->advice.amplitude, spans);
@@ -62,21 +62,21 @@ static bool clock_line(const mc_gcr_burst_maker *maker, mc_gcr_sightline *line, 
     }
     line->rows = rows;
     for (size_t i = 0; i < TRACKS; i++) {
-        line->tracks[i] = (mc_clocked){spans[i].items, rows, spans[i].count};
+        line->tracks[i] = (mc_track_reversals){spans[i].items, rows, spans[i].count};
         rows += spans[i].count;
     }
     if (!maker->open) {
         mc_row_clock_start(&line->clock, first, 0);
     }
     mc_row_clock_run(&line->clock, line->tracks);
-    line->census = mc_gcr_take_census(line->tracks, line->clock.misfit);
+    line->census = mc_iso5652_take_census(line->tracks, line->clock.misfit);
     return true;
 }
 
 /* --- Peaks or zero crossings --- */
 
 /* Read in the wrong way, transitions fall between rows, or come and go. */
-static double badness(const mc_gcr_census *census)
+static double badness(const mc_iso5652_census *census)
 {
     const double wrong = (double)(census->apart[0] + census->apart[4]);
     return census->transitions > 0
@@ -88,7 +88,7 @@ static double badness(const mc_gcr_census *census)
  * neighbour on one side only, is tall and flattens the second; after a differentiator the second
  * lobe is the tallest. Where pulses are too narrow for that, the count tells: erased tape lies on
  * both sides of a whole burst, so it is even. */
-static mc_head_view view_of_tone(const mc_gcr_sightline *crossings, bool whole)
+static mc_head_view view_of_tone(const mc_iso5652_sightline *crossings, bool whole)
 {
     /* The first height between crossings, as a share of the steady ones. */
     static const double flattened = 0.85;
@@ -97,7 +97,7 @@ static mc_head_view view_of_tone(const mc_gcr_sightline *crossings, bool whole)
     size_t count = 0;
     size_t even = 0;
     for (size_t i = 0; i < TRACKS; i++) {
-        const mc_clocked *const track = &crossings->tracks[i];
+        const mc_track_reversals *const track = &crossings->tracks[i];
         if (track->count >= STEADY_FROM + STEADY_COUNT) {
             double heights[STEADY_COUNT];
             for (size_t k = 0; k < STEADY_COUNT; k++) {
@@ -114,7 +114,7 @@ static mc_head_view view_of_tone(const mc_gcr_sightline *crossings, bool whole)
     return crosses ? MC_VIEW_CROSSINGS : MC_VIEW_PEAKS;
 }
 
-static mc_head_view choose_view(mc_gcr_burst_maker *maker, bool whole)
+static mc_head_view choose_view(mc_iso5652_burst_maker *maker, bool whole)
 {
     if (maker->advice.views != MC_BOTH_VIEWS) {
         return wants(maker, MC_VIEW_PEAKS) ? MC_VIEW_PEAKS : MC_VIEW_CROSSINGS;
@@ -122,25 +122,25 @@ static mc_head_view choose_view(mc_gcr_burst_maker *maker, bool whole)
     const double by_peaks = badness(&maker->lines[MC_VIEW_PEAKS].census);
     const double by_crossings = badness(&maker->lines[MC_VIEW_CROSSINGS].census);
     const mc_head_view better = by_crossings < by_peaks ? MC_VIEW_CROSSINGS : MC_VIEW_PEAKS;
-    const mc_gcr_burst_kind kind = mc_gcr_kind_of(&maker->lines[better].census);
+    const mc_iso5652_burst_kind kind = mc_iso5652_kind_of(&maker->lines[better].census);
     const bool plain = fmax(by_peaks, by_crossings) > 1.5 * fmin(by_peaks, by_crossings);
-    if (kind == MC_GCR_BURST_CODED && plain &&
-        maker->lines[better].census.busy_tracks >= MOST_TRACKS) {
+    if (kind == MC_ISO5652_BURST_CODED && plain &&
+        maker->lines[better].census.busy_tracks >= MAX_TRACKS) {
         maker->advice.views = 1U << better;
     }
-    if (kind == MC_GCR_BURST_CODED || (plain && kind != MC_GCR_BURST_SCRAP)) {
+    if (kind == MC_ISO5652_BURST_CODED || (plain && kind != MC_ISO5652_BURST_SCRAP)) {
         return better;
     }
     return view_of_tone(&maker->lines[MC_VIEW_CROSSINGS], whole);
 }
 
 /* What a burst on most tracks teaches about the next. */
-static void learn(mc_gcr_burst_maker *maker, const mc_gcr_sightline *line, double row)
+static void learn(mc_iso5652_burst_maker *maker, const mc_iso5652_sightline *line, double row)
 {
     double strengths[TRACKS];
     size_t count = 0;
     for (size_t i = 0; i < TRACKS; i++) {
-        const mc_clocked *const track = &line->tracks[i];
+        const mc_track_reversals *const track = &line->tracks[i];
         if (track->count >= STEADY_FROM + STEADY_COUNT) {
             strengths[count] = 0;
             for (size_t k = 0; k < STEADY_COUNT; k++) {
@@ -149,7 +149,7 @@ static void learn(mc_gcr_burst_maker *maker, const mc_gcr_sightline *line, doubl
             count++;
         }
     }
-    if (count < MOST_TRACKS) {
+    if (count < MAX_TRACKS) {
         return;
     }
     maker->advice.amplitude = (float)mc_median(strengths, count);
@@ -164,12 +164,12 @@ static void learn(mc_gcr_burst_maker *maker, const mc_gcr_sightline *line, doubl
 /* --- Runs --- */
 
 /* Counts a new burst's rows from its first transition. Returns the end of the piece's rows. */
-static int32_t settle_rows(mc_gcr_sightline *line, bool continued)
+static int32_t settle_rows(mc_iso5652_sightline *line, bool continued)
 {
     int32_t first = INT32_MAX;
     int32_t end = INT32_MIN;
     for (size_t i = 0; i < TRACKS; i++) {
-        const mc_clocked *const track = &line->tracks[i];
+        const mc_track_reversals *const track = &line->tracks[i];
         if (track->count > 0) {
             first = track->rows[0] < first ? track->rows[0] : first;
             end = track->rows[track->count - 1] >= end ? track->rows[track->count - 1] + 1 : end;
@@ -185,7 +185,7 @@ static int32_t settle_rows(mc_gcr_sightline *line, bool continued)
     return end - first;
 }
 
-static void set_cells(const mc_clocked *track, uint8_t *lane, int32_t end)
+static void set_cells(const mc_track_reversals *track, uint8_t *lane, int32_t end)
 {
     for (size_t i = 0; i < track->count; i++) {
         const uint32_t row = (uint32_t)track->rows[i];
@@ -195,8 +195,8 @@ static void set_cells(const mc_clocked *track, uint8_t *lane, int32_t end)
     }
 }
 
-static bool make_cells(mc_gcr_burst_maker *maker, const mc_gcr_piece *piece, int32_t windows,
-                       mc_gcr_parcel *parcel, mc_error *error)
+static bool make_cells(mc_iso5652_burst_maker *maker, const mc_iso5652_piece *piece,
+                       int32_t windows, mc_iso5652_parcel *parcel, mc_error *error)
 {
     const size_t carried = sizeof maker->carried[0];
     const int32_t end = piece->end > windows ? piece->end : windows;
@@ -220,13 +220,13 @@ static bool make_cells(mc_gcr_burst_maker *maker, const mc_gcr_piece *piece, int
 }
 
 /* The run starts half a row before `start`, and its windows fill the time to `end`. */
-static mc_run place_run(mc_gcr_burst_maker *maker, bool continued, double start, double end,
+static mc_run place_run(mc_iso5652_burst_maker *maker, bool continued, double start, double end,
                         int32_t windows)
 {
-    const double nm_per_tick = MC_GCR_ROW_PM / 1000.0 / maker->nominal_row;
-    const double most_nm = 1e18;
+    const double nm_per_tick = MC_ISO5652_ROW_PM / 1000.0 / maker->nominal_row;
+    const double max_nm = 1e18;
     mc_run run = {.pass = 1, .windows = (uint32_t)windows, .position_nm = maker->position_nm};
-    const int64_t position = llrint(fmin(start * nm_per_tick, most_nm));
+    const int64_t position = llrint(fmin(start * nm_per_tick, max_nm));
     if (!continued && position > run.position_nm) {
         run.position_nm = position;
     }
@@ -236,7 +236,7 @@ static mc_run place_run(mc_gcr_burst_maker *maker, bool continued, double start,
     return run;
 }
 
-static double first_time(const mc_gcr_sightline *line)
+static double first_time(const mc_iso5652_sightline *line)
 {
     double first = INFINITY;
     for (size_t i = 0; i < TRACKS; i++) {
@@ -245,48 +245,49 @@ static double first_time(const mc_gcr_sightline *line)
     return first;
 }
 
-static bool make_parcel(mc_gcr_burst_maker *maker, const mc_cut *cut, mc_gcr_parcel *parcel,
+static bool make_parcel(mc_iso5652_burst_maker *maker, const mc_cut *cut, mc_iso5652_parcel *parcel,
                         mc_error *error)
 {
-    mc_gcr_sightline *const line = &maker->lines[maker->view];
-    mc_gcr_piece piece = {.origin = maker->open ? maker->origin : 0,
-                          .end = settle_rows(line, maker->open),
-                          .continued = maker->open,
-                          .continues = cut->continues && line->clock.row > 2 * CARRIED_ROWS,
-                          .nominal_row = maker->nominal_row,
-                          .resolution = maker->source->resolution,
-                          .noise = line->queue.noise};
+    mc_iso5652_sightline *const line = &maker->lines[maker->view];
+    mc_iso5652_piece piece = {.origin = maker->open ? maker->origin : 0,
+                              .end = settle_rows(line, maker->open),
+                              .continued = maker->open,
+                              .continues = cut->continues && line->clock.row > 2 * CARRIED_ROWS,
+                              .nominal_row = maker->nominal_row,
+                              .resolution = maker->source->resolution,
+                              .noise = line->queue.noise};
     memcpy(piece.tracks, line->tracks, sizeof piece.tracks);
     const int32_t whole = piece.end > 0 ? piece.end : 1;
     const int32_t windows = piece.continues ? (line->clock.row - CARRIED_ROWS) / 8 * 8 : whole;
     const double start = first_time(line) - 0.5 * line->clock.usual_row;
     /* The tracks' phases blur both ends by up to half a row, which a short burst cannot bear. */
-    const double end = windows > MC_GCR_AMBLE_ROWS ? mc_row_clock_time(&line->clock, windows - 0.5)
-                                                   : start + windows / line->clock.rate;
+    const double end = windows > MC_ISO5652_AMBLE_ROWS
+                           ? mc_row_clock_time(&line->clock, windows - 0.5)
+                           : start + windows / line->clock.rate;
     parcel->run = place_run(maker, piece.continued, start, end, windows);
     if (!piece.continued) {
-        maker->kind = mc_gcr_kind_of(&line->census);
+        maker->kind = mc_iso5652_kind_of(&line->census);
         maker->seconds = fmax(0, start) * maker->source->tick;
     }
-    const mc_gcr_waveform sampled =
-        maker->view == MC_VIEW_PEAKS ? MC_GCR_HEAD_SIGNAL : MC_GCR_DIFFERENTIATED;
+    const mc_iso5652_waveform sampled =
+        maker->view == MC_VIEW_PEAKS ? MC_ISO5652_HEAD_SIGNAL : MC_ISO5652_DIFFERENTIATED;
     parcel->reading =
-        (mc_gcr_signal_reading){.kind = maker->kind,
-                                .waveform = maker->is_logic ? MC_GCR_LOGIC : sampled,
-                                .continued = piece.continued,
-                                .seconds = maker->seconds,
-                                .transitions = line->census.transitions,
-                                .rows = (uint64_t)windows,
-                                .row_share = (double)parcel->run.window_pm / MC_GCR_ROW_PM};
-    if ((maker->kind == MC_GCR_BURST_CODED || maker->kind == MC_GCR_BURST_TONE) &&
-        line->census.busy_tracks >= MOST_TRACKS) {
-        parcel->reading.most_swing = mc_gcr_measure_swing(&piece);
+        (mc_iso5652_signal_reading){.kind = maker->kind,
+                                    .waveform = maker->is_logic ? MC_ISO5652_LOGIC : sampled,
+                                    .continued = piece.continued,
+                                    .seconds = maker->seconds,
+                                    .transitions = line->census.transitions,
+                                    .rows = (uint64_t)windows,
+                                    .row_share = (double)parcel->run.window_pm / MC_ISO5652_ROW_PM};
+    if ((maker->kind == MC_ISO5652_BURST_CODED || maker->kind == MC_ISO5652_BURST_TONE) &&
+        line->census.busy_tracks >= MAX_TRACKS) {
+        parcel->reading.max_swing = mc_iso5652_measure_swing(&piece);
         if (!piece.continued) {
             learn(maker, line, parcel->reading.row_share * maker->nominal_row);
         }
     }
     if (maker->measures) {
-        mc_gcr_measure(&maker->measuring, &piece, &parcel->reading);
+        mc_iso5652_measure(&maker->measuring, &piece, &parcel->reading);
     }
     maker->open = piece.continues;
     maker->origin = piece.origin + windows;
@@ -296,7 +297,7 @@ static bool make_parcel(mc_gcr_burst_maker *maker, const mc_cut *cut, mc_gcr_par
 
 /* --- Harvests --- */
 
-static bool touches_hole(mc_gcr_burst_maker *maker, double from, double to)
+static bool touches_hole(mc_iso5652_burst_maker *maker, double from, double to)
 {
     bool touches = false;
     size_t kept = 0;
@@ -310,7 +311,7 @@ static bool touches_hole(mc_gcr_burst_maker *maker, double from, double to)
     return touches;
 }
 
-static bool take_cut(mc_gcr_burst_maker *maker, const mc_cut *cut, const mc_harvest *harvest,
+static bool take_cut(mc_iso5652_burst_maker *maker, const mc_cut *cut, const mc_harvest *harvest,
                      mc_error *error)
 {
     for (unsigned view = 0; view < MC_VIEW_COUNT; view++) {
@@ -326,20 +327,20 @@ static bool take_cut(mc_gcr_burst_maker *maker, const mc_cut *cut, const mc_harv
         maker->open = false;
         return true;
     }
-    mc_gcr_parcel *const parcels = mc_grow(maker->parcels, &maker->parcel_capacity,
-                                           maker->parcel_count + 1, sizeof *parcels, error);
+    mc_iso5652_parcel *const parcels = mc_grow(maker->parcels, &maker->parcel_capacity,
+                                               maker->parcel_count + 1, sizeof *parcels, error);
     if (!parcels) {
         return false;
     }
     maker->parcels = parcels;
-    mc_gcr_parcel *const parcel = &parcels[maker->parcel_count++];
+    mc_iso5652_parcel *const parcel = &parcels[maker->parcel_count++];
     const double edge = EDGE_ROWS * maker->source->row;
     parcel->at_start = cut->first < maker->source->start + edge;
     parcel->at_end = harvest->last && cut->last > harvest->until - edge;
     return make_parcel(maker, cut, parcel, error);
 }
 
-static bool note_holes(mc_gcr_burst_maker *maker, const mc_harvest *harvest, mc_error *error)
+static bool note_holes(mc_iso5652_burst_maker *maker, const mc_harvest *harvest, mc_error *error)
 {
     if (harvest->hole_count == 0) {
         return true;
@@ -359,7 +360,7 @@ static bool note_holes(mc_gcr_burst_maker *maker, const mc_harvest *harvest, mc_
     return true;
 }
 
-static void note_blank(mc_gcr_burst_maker *maker, const mc_head_sight *sight)
+static void note_blank(mc_iso5652_burst_maker *maker, const mc_head_sight *sight)
 {
     maker->has_blank = sight->has_blank;
     for (size_t i = 0; sight->has_blank && i < TRACKS; i++) {
@@ -369,7 +370,7 @@ static void note_blank(mc_gcr_burst_maker *maker, const mc_head_sight *sight)
     }
 }
 
-static bool next_cut(mc_gcr_burst_maker *maker, const mc_harvest *harvest, mc_cut *cut)
+static bool next_cut(mc_iso5652_burst_maker *maker, const mc_harvest *harvest, mc_cut *cut)
 {
     mc_reversal_queue *const queues[] = {&maker->lines[MC_VIEW_PEAKS].queue,
                                          &maker->lines[MC_VIEW_CROSSINGS].queue};
@@ -377,9 +378,9 @@ static bool next_cut(mc_gcr_burst_maker *maker, const mc_harvest *harvest, mc_cu
                        maker->advice.views == MC_BOTH_VIEWS ? 2 : 1, harvest, cut);
 }
 
-bool mc_gcr_burst_maker_take(void *state, const mc_harvest *harvest, mc_error *error)
+bool mc_iso5652_burst_maker_take(void *state, const mc_harvest *harvest, mc_error *error)
 {
-    mc_gcr_burst_maker *const maker = state;
+    mc_iso5652_burst_maker *const maker = state;
     for (unsigned view = 0; view < MC_VIEW_COUNT; view++) {
         if (wants(maker, view) &&
             !mc_reversal_queue_add(&maker->lines[view].queue, &harvest->sights[view], error)) {
@@ -404,7 +405,7 @@ bool mc_gcr_burst_maker_take(void *state, const mc_harvest *harvest, mc_error *e
     return true;
 }
 
-void mc_gcr_burst_maker_free(mc_gcr_burst_maker *maker)
+void mc_iso5652_burst_maker_free(mc_iso5652_burst_maker *maker)
 {
     for (size_t view = 0; view < MC_VIEW_COUNT; view++) {
         mc_reversal_queue_free(&maker->lines[view].queue);

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-const uint8_t mc_gcr_usual_columns[MC_HEAD_TRACKS] = {7, 6, 5, 3, 9, 1, 8, 2, 4};
+const uint8_t mc_iso5652_usual_columns[MC_HEAD_TRACKS] = {7, 6, 5, 3, 9, 1, 8, 2, 4};
 
 /* `tracks` has a track's number for each column, or 0. Each track must be there once. */
 static bool invert(const unsigned *tracks, unsigned channels, unsigned column[MC_HEAD_TRACKS])
@@ -27,10 +27,10 @@ static bool invert(const unsigned *tracks, unsigned channels, unsigned column[MC
 }
 
 /* Only the form by bits has a p, so the two cannot be confused. An x is a column to pass over. */
-bool mc_gcr_parse_order(const char *order, unsigned channels, unsigned column[MC_HEAD_TRACKS])
+bool mc_iso5652_parse_order(const char *order, unsigned channels, unsigned column[MC_HEAD_TRACKS])
 {
     const bool by_bits = strpbrk(order, "pP") != NULL;
-    unsigned tracks[MC_MOST_SAMPLE_CHANNELS] = {0};
+    unsigned tracks[MC_MAX_SAMPLE_CHANNELS] = {0};
     unsigned count = 0;
     for (; *order; order++) {
         const int letter = tolower((unsigned char)*order);
@@ -41,9 +41,9 @@ bool mc_gcr_parse_order(const char *order, unsigned channels, unsigned column[MC
             return false;
         }
         if (letter == 'p') {
-            tracks[count] = mc_gcr_usual_columns[MC_HEAD_TRACKS - 1];
+            tracks[count] = mc_iso5652_usual_columns[MC_HEAD_TRACKS - 1];
         } else if (by_bits && letter >= '0' && letter <= '7') {
-            tracks[count] = mc_gcr_usual_columns[letter - '0'];
+            tracks[count] = mc_iso5652_usual_columns[letter - '0'];
         } else if (!by_bits && letter >= '1' && letter <= '9') {
             tracks[count] = (unsigned)(letter - '0');
         } else if (letter != 'x') {
@@ -65,23 +65,23 @@ static unsigned track_named(const char *name)
     return name[0] >= '1' && name[0] <= '9' && name[1] == '\0' ? (unsigned)(name[0] - '0') : 0;
 }
 
-bool mc_gcr_columns(const mc_context *context, unsigned channels, const char *const *names,
-                    unsigned column[MC_HEAD_TRACKS], mc_error *error)
+bool mc_iso5652_columns(const mc_context *context, unsigned channels, const char *const *names,
+                        unsigned column[MC_HEAD_TRACKS], mc_error *error)
 {
-    if (channels < MC_HEAD_TRACKS || channels > MC_MOST_SAMPLE_CHANNELS) {
+    if (channels < MC_HEAD_TRACKS || channels > MC_MAX_SAMPLE_CHANNELS) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %u channel%s, and ISO 5652 has nine tracks", channels,
                         mc_plural(channels));
     }
     const char *const order = mc_setting_text(context, "order", NULL);
     if (order) {
-        return mc_gcr_parse_order(order, channels, column) ||
+        return mc_iso5652_parse_order(order, channels, column) ||
                MC_ERROR(error, MC_ERROR_USAGE,
                         "order=%s does not give each track one of the %u columns; write bits, as "
                         "in 01234567p, or tracks, as in 7,6,5,3,9,1,8,2,4, and x for any other",
                         order, channels);
     }
-    unsigned tracks[MC_MOST_SAMPLE_CHANNELS] = {0};
+    unsigned tracks[MC_MAX_SAMPLE_CHANNELS] = {0};
     for (unsigned i = 0; names && i < channels; i++) {
         tracks[i] = track_named(names[i]);
     }
@@ -95,7 +95,7 @@ bool mc_gcr_columns(const mc_context *context, unsigned channels, const char *co
                         channels);
     }
     for (unsigned i = 0; i < MC_HEAD_TRACKS; i++) {
-        column[mc_gcr_usual_columns[i] - 1] = i;
+        column[mc_iso5652_usual_columns[i] - 1] = i;
     }
     return true;
 }

@@ -6,14 +6,14 @@
 #include "reference/signal/multitrack/head.h"
 
 /* The tracks by the weight of their bits, the heaviest first and parity last (7.2). */
-extern const uint8_t mc_gcr_usual_columns[MC_HEAD_TRACKS];
+extern const uint8_t mc_iso5652_usual_columns[MC_HEAD_TRACKS];
 
 /* Fills in the column of each track: by the setting `order`, else by names such as "track 1" to
  * "track 9", else in the usual order. `names` may be NULL. */
-bool mc_gcr_columns(const mc_context *context, unsigned channels, const char *const *names,
-                    unsigned column[MC_HEAD_TRACKS], mc_error *error);
+bool mc_iso5652_columns(const mc_context *context, unsigned channels, const char *const *names,
+                        unsigned column[MC_HEAD_TRACKS], mc_error *error);
 
 /* The same from a value of that setting. */
-bool mc_gcr_parse_order(const char *order, unsigned channels, unsigned column[MC_HEAD_TRACKS]);
+bool mc_iso5652_parse_order(const char *order, unsigned channels, unsigned column[MC_HEAD_TRACKS]);
 
 #endif

@@ -7,16 +7,16 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_GCR_TRACKS,
+    TRACKS = MC_ISO5652_TRACKS,
     BUSY_TRANSITIONS = 24,
     TEST_TONE_TRANSITIONS = 2000,
     SWING_TRANSITIONS = 128,
     /* A MARK is known by the run of ONEs beside it, whose middle gives its time. */
     AMBLE_ONES = 24,
-    AMBLE_SEARCH = 2 * MC_GCR_AMBLE_ROWS,
+    AMBLE_SEARCH = 2 * MC_ISO5652_AMBLE_ROWS,
     TIMED_FROM = 5,
     TIMED_COUNT = 16,
-    STRETCH_ROWS = MC_GCR_RESYNC_GROUPS * MC_GCR_GROUP_ROWS + MC_GCR_RESYNC_ROWS,
+    STRETCH_ROWS = MC_ISO5652_RESYNC_GROUPS * MC_ISO5652_GROUP_ROWS + MC_ISO5652_RESYNC_ROWS,
     BORDER_ROWS = 10, /* about a MARK, where skew leaves in doubt whose stretch a row is in */
     SILENT_ROWS = 8,  /* fewer empty rows could be a wrong code at full strength */
     AVERAGED_SWINGS = 8
@@ -24,9 +24,9 @@ enum {
 
 static const double foreign_misfit = 0.055; /* transitions at random give 1/12 */
 
-mc_gcr_census mc_gcr_take_census(const mc_clocked tracks[TRACKS], double misfit)
+mc_iso5652_census mc_iso5652_take_census(const mc_track_reversals tracks[TRACKS], double misfit)
 {
-    mc_gcr_census census = {0};
+    mc_iso5652_census census = {0};
     for (size_t track = 0; track < TRACKS; track++) {
         const int32_t *const rows = tracks[track].rows;
         const size_t count = tracks[track].count;
@@ -50,35 +50,35 @@ mc_gcr_census mc_gcr_take_census(const mc_clocked tracks[TRACKS], double misfit)
     return census;
 }
 
-mc_gcr_burst_kind mc_gcr_kind_of(const mc_gcr_census *census)
+mc_iso5652_burst_kind mc_iso5652_kind_of(const mc_iso5652_census *census)
 {
     const double all = (double)census->transitions;
     const double ones = (double)census->apart[1] / all;
     const double twos = (double)census->apart[2] / all;
     const double threes = (double)census->apart[3] / all;
     if (census->transitions < 2 * (uint64_t)BUSY_TRANSITIONS) {
-        return MC_GCR_BURST_SCRAP;
+        return MC_ISO5652_BURST_SCRAP;
     }
     if (census->misfit > foreign_misfit) {
-        return MC_GCR_BURST_FOREIGN;
+        return MC_ISO5652_BURST_FOREIGN;
     }
     if (twos > 0.95 && census->busy_tracks > 1 && census->transitions > TEST_TONE_TRANSITIONS) {
-        return MC_GCR_BURST_TEST_TONE;
+        return MC_ISO5652_BURST_TEST_TONE;
     }
     if (ones < 0.1) {
-        return census->busy_tracks == 1 && twos + threes > 0.9 ? MC_GCR_BURST_TONE
-                                                               : MC_GCR_BURST_FOREIGN;
+        return census->busy_tracks == 1 && twos + threes > 0.9 ? MC_ISO5652_BURST_TONE
+                                                               : MC_ISO5652_BURST_FOREIGN;
     }
     /* Every block has three rows between transitions in both its MARKs. Phase encoding never. */
     if (census->apart[3] >= census->busy_tracks && ones + twos + threes > 0.7) {
-        return MC_GCR_BURST_CODED;
+        return MC_ISO5652_BURST_CODED;
     }
-    return ones > 0.98 ? MC_GCR_BURST_TONE : MC_GCR_BURST_FOREIGN;
+    return ones > 0.98 ? MC_ISO5652_BURST_TONE : MC_ISO5652_BURST_FOREIGN;
 }
 
-double mc_gcr_measure_swing(const mc_gcr_piece *piece)
+double mc_iso5652_measure_swing(const mc_iso5652_piece *piece)
 {
-    const mc_clocked *track = &piece->tracks[0];
+    const mc_track_reversals *track = &piece->tracks[0];
     for (size_t i = 1; i < TRACKS; i++) {
         track = piece->tracks[i].count > track->count ? &piece->tracks[i] : track;
     }
@@ -102,7 +102,8 @@ typedef struct track_marks {
 } track_marks;
 
 /* `step` is 1 to look from the track's start, and -1 from its end. */
-static void find_mark(const mc_clocked *track, ptrdiff_t step, track_marks *marks, size_t which)
+static void find_mark(const mc_track_reversals *track, ptrdiff_t step, track_marks *marks,
+                      size_t which)
 {
     const ptrdiff_t count = (ptrdiff_t)track->count;
     const ptrdiff_t start = step > 0 ? 0 : count - 1;
@@ -144,12 +145,12 @@ static unsigned keep_agreeing(track_marks *marks)
     return most < 3 ? 0 : most;
 }
 
-static void measure_skew(const mc_gcr_piece *piece, const track_marks *marks, ptrdiff_t step,
-                         mc_gcr_signal_reading *reading)
+static void measure_skew(const mc_iso5652_piece *piece, const track_marks *marks, ptrdiff_t step,
+                         mc_iso5652_signal_reading *reading)
 {
     size_t early = TRACKS;
     size_t late = TRACKS;
-    mc_gcr_mean row = {0};
+    mc_iso5652_mean row = {0};
     for (size_t i = 0; i < TRACKS; i++) {
         if (marks->index[i] == 0) {
             continue;
@@ -158,12 +159,12 @@ static void measure_skew(const mc_gcr_piece *piece, const track_marks *marks, pt
         late = late == TRACKS || marks->time[i] > marks->time[late] ? i : late;
         const mc_reversal *const near =
             piece->tracks[i].items + marks->index[i] - TIMED_FROM * step;
-        mc_gcr_mean_add(&row, fabs(near->time - near[-TIMED_COUNT * step].time), TIMED_COUNT);
+        mc_iso5652_mean_add(&row, fabs(near->time - near[-TIMED_COUNT * step].time), TIMED_COUNT);
     }
     if (early == TRACKS || row.sum <= 0) {
         return;
     }
-    const double rows = (marks->time[late] - marks->time[early]) / mc_gcr_mean_of(&row);
+    const double rows = (marks->time[late] - marks->time[early]) / mc_iso5652_mean_of(&row);
     if (!reading->has_skew || rows > reading->skew_rows) {
         reading->has_skew = true;
         reading->skew_rows = rows;
@@ -172,16 +173,16 @@ static void measure_skew(const mc_gcr_piece *piece, const track_marks *marks, pt
     }
 }
 
-static void measure_start(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
-                          mc_gcr_signal_reading *reading)
+static void measure_start(mc_iso5652_measuring *measuring, const mc_iso5652_piece *piece,
+                          mc_iso5652_signal_reading *reading)
 {
     track_marks marks = {0};
     for (size_t i = 0; i < TRACKS; i++) {
-        const mc_clocked *const track = &piece->tracks[i];
+        const mc_track_reversals *const track = &piece->tracks[i];
         find_mark(track, 1, &marks, i);
         marks.check[i] = marks.index[i] > 0 ? track->rows[marks.index[i]] - track->rows[0] : 0;
     }
-    *measuring = (mc_gcr_measuring){.marked = keep_agreeing(&marks) > 0};
+    *measuring = (mc_iso5652_measuring){.marked = keep_agreeing(&marks) > 0};
     double rows[TRACKS];
     size_t count = 0;
     for (size_t i = 0; i < TRACKS; i++) {
@@ -192,11 +193,11 @@ static void measure_start(mc_gcr_measuring *measuring, const mc_gcr_piece *piece
     }
     measuring->measured_row = measuring->mark_row = (int64_t)mc_median(rows, count);
     measure_skew(piece, &marks, 1, reading);
-    reading->has_spacings = mc_gcr_measure_spacings(piece, marks.index, reading->spacings);
+    reading->has_spacings = mc_iso5652_measure_spacings(piece, marks.index, reading->spacings);
 }
 
-static void measure_end(const mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
-                        mc_gcr_signal_reading *reading)
+static void measure_end(const mc_iso5652_measuring *measuring, const mc_iso5652_piece *piece,
+                        mc_iso5652_signal_reading *reading)
 {
     track_marks marks = {0};
     for (size_t i = 0; i < TRACKS; i++) {
@@ -221,7 +222,8 @@ static inline float swing(const mc_reversal *items, size_t at)
 
 /* Takes the middle swing of each five at 356 ftpmm and of each three at 119, where the pulses on
  * both sides are as in an endless run. */
-static void average_amplitudes(const mc_clocked *track, mc_gcr_mean *dense, mc_gcr_mean *sparse)
+static void average_amplitudes(const mc_track_reversals *track, mc_iso5652_mean *dense,
+                               mc_iso5652_mean *sparse)
 {
     const int32_t *const rows = track->rows;
     double dense_sum = 0;
@@ -237,11 +239,11 @@ static void average_amplitudes(const mc_clocked *track, mc_gcr_mean *dense, mc_g
         dense_count += is_dense;
         sparse_count += is_sparse;
     }
-    mc_gcr_mean_add(dense, dense_sum, dense_count);
-    mc_gcr_mean_add(sparse, sparse_sum, sparse_count);
+    mc_iso5652_mean_add(dense, dense_sum, dense_count);
+    mc_iso5652_mean_add(sparse, sparse_sum, sparse_count);
 }
 
-static float opening_size(const mc_clocked *track)
+static float opening_size(const mc_track_reversals *track)
 {
     float sum = 0;
     for (size_t i = 0; track->count >= BUSY_TRANSITIONS && i < BUSY_TRANSITIONS; i++) {
@@ -251,7 +253,7 @@ static float opening_size(const mc_clocked *track)
 }
 
 /* The least amplitude in the rows from `from` up to `to`. `*at` follows along the track. */
-static float least_amplitude(const mc_clocked *track, size_t *at, int32_t from, int32_t to)
+static float min_amplitude(const mc_track_reversals *track, size_t *at, int32_t from, int32_t to)
 {
     const int32_t *const rows = track->rows;
     size_t i = *at;
@@ -278,15 +280,15 @@ static float least_amplitude(const mc_clocked *track, size_t *at, int32_t from, 
     return silent ? 0 : least / (2 * AVERAGED_SWINGS);
 }
 
-static void measure_stretches(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
-                              mc_gcr_signal_reading *reading)
+static void measure_stretches(mc_iso5652_measuring *measuring, const mc_iso5652_piece *piece,
+                              mc_iso5652_signal_reading *reading)
 {
     const int64_t end = piece->origin + piece->end - BORDER_ROWS -
-                        (piece->continues ? BORDER_ROWS : MC_GCR_AMBLE_ROWS);
-    mc_gcr_stretch_levels *const stretch = &measuring->stretch;
+                        (piece->continues ? BORDER_ROWS : MC_ISO5652_AMBLE_ROWS);
+    mc_iso5652_stretch_levels *const stretch = &measuring->stretch;
     size_t at[TRACKS] = {0};
     int64_t from = measuring->measured_row;
-    while (reading->stretch_count < MC_GCR_MOST_STRETCHES && (from < end || !piece->continues)) {
+    while (reading->stretch_count < MC_ISO5652_MAX_STRETCHES && (from < end || !piece->continues)) {
         const int64_t number = (from - measuring->mark_row) / STRETCH_ROWS;
         const int64_t start = measuring->mark_row + number * STRETCH_ROWS;
         const int64_t last = start + STRETCH_ROWS - BORDER_ROWS;
@@ -295,8 +297,8 @@ static void measure_stretches(mc_gcr_measuring *measuring, const mc_gcr_piece *p
         stretch->number = (uint64_t)number + 1;
         for (size_t i = 0; i < TRACKS; i++) {
             const float least =
-                least_amplitude(&piece->tracks[i], &at[i], (int32_t)(first - piece->origin),
-                                (int32_t)((last < end ? last : end) - piece->origin));
+                min_amplitude(&piece->tracks[i], &at[i], (int32_t)(first - piece->origin),
+                              (int32_t)((last < end ? last : end) - piece->origin));
             stretch->least[i] = fresh ? least : fminf(least, stretch->least[i]);
         }
         if (last < end || !piece->continues) {
@@ -313,20 +315,21 @@ static void measure_stretches(mc_gcr_measuring *measuring, const mc_gcr_piece *p
     measuring->measured_row = from > resume ? from : resume;
 }
 
-void mc_gcr_measure(mc_gcr_measuring *measuring, const mc_gcr_piece *piece,
-                    mc_gcr_signal_reading *reading)
+void mc_iso5652_measure(mc_iso5652_measuring *measuring, const mc_iso5652_piece *piece,
+                        mc_iso5652_signal_reading *reading)
 {
     for (size_t i = 0; i < TRACKS; i++) {
         /* For white noise, this is about four deviations of the mean of a few swings. */
         reading->noise[i] = 3 * piece->noise[i];
         reading->size[i] = opening_size(&piece->tracks[i]);
-        if (reading->kind == MC_GCR_BURST_TEST_TONE) {
-            reading->steadiness[i] = mc_gcr_measure_steadiness(piece, i);
-        } else if (reading->kind == MC_GCR_BURST_TONE || reading->kind == MC_GCR_BURST_CODED) {
+        if (reading->kind == MC_ISO5652_BURST_TEST_TONE) {
+            reading->steadiness[i] = mc_iso5652_measure_steadiness(piece, i);
+        } else if (reading->kind == MC_ISO5652_BURST_TONE ||
+                   reading->kind == MC_ISO5652_BURST_CODED) {
             average_amplitudes(&piece->tracks[i], &reading->dense[i], &reading->sparse[i]);
         }
     }
-    if (reading->kind != MC_GCR_BURST_CODED) {
+    if (reading->kind != MC_ISO5652_BURST_CODED) {
         return;
     }
     if (!piece->continued) {

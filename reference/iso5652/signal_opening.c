@@ -6,48 +6,50 @@
 #include "reference/iso5652/signal_columns.h"
 
 enum {
-    TRACKS = MC_GCR_TRACKS,
-    GROUPS = MC_GCR_OPENING_GROUPS,
-    CODE = MC_GCR_SUBGROUP_ROWS,
-    LATEST_MARK_ROW = MC_GCR_AMBLE_ROWS + 32
+    TRACKS = MC_ISO5652_TRACKS,
+    GROUPS = MC_ISO5652_OPENING_GROUPS,
+    CODE = MC_ISO5652_SUBGROUP_ROWS,
+    LATEST_MARK_ROW = MC_ISO5652_AMBLE_ROWS + 32
 };
 
-const mc_gcr_lines mc_gcr_annex_b = {{0x96, 0x00, 0x33, 0x00, 0x5A, 0x00, 0x33, 0x00, 0x33}};
+const mc_iso5652_lines mc_iso5652_annex_b = {
+    {0x96, 0x00, 0x33, 0x00, 0x5A, 0x00, 0x33, 0x00, 0x33}};
 
-static bool read_lane(const uint8_t *cells, size_t lane, mc_gcr_lines groups[GROUPS])
+static bool read_lane(const uint8_t *cells, size_t lane, mc_iso5652_lines groups[GROUPS])
 {
-    const unsigned start = MC_GCR_SYNC << CODE | MC_GCR_MARK_1;
-    size_t at = MC_GCR_AMBLE_ROWS / 2;
-    while (at < LATEST_MARK_ROW && mc_bits_at(cells, at, MC_GCR_GROUP_ROWS) != start) {
+    const unsigned start = MC_ISO5652_SYNC << CODE | MC_ISO5652_MARK_1;
+    size_t at = MC_ISO5652_AMBLE_ROWS / 2;
+    while (at < LATEST_MARK_ROW && mc_bits_at(cells, at, MC_ISO5652_GROUP_ROWS) != start) {
         at++;
     }
     bool valid = at < LATEST_MARK_ROW;
     for (size_t group = 0; group < GROUPS; group++) {
-        at += MC_GCR_GROUP_ROWS;
-        const unsigned high = mc_gcr_value_of[mc_bits_at(cells, at, CODE)];
-        const unsigned low = mc_gcr_value_of[mc_bits_at(cells, at + CODE, CODE)];
-        valid &= high != MC_GCR_NO_CODE && low != MC_GCR_NO_CODE;
+        at += MC_ISO5652_GROUP_ROWS;
+        const unsigned high = mc_iso5652_value_of[mc_bits_at(cells, at, CODE)];
+        const unsigned low = mc_iso5652_value_of[mc_bits_at(cells, at + CODE, CODE)];
+        valid &= high != MC_ISO5652_NO_CODE && low != MC_ISO5652_NO_CODE;
         groups[group].track[lane] = (uint8_t)(high << 4 | low);
     }
     return valid;
 }
 
-mc_gcr_opening mc_gcr_opening_of(const mc_run *block)
+mc_iso5652_opening mc_iso5652_opening_of(const mc_run *block)
 {
-    mc_gcr_opening opening = {0};
-    const bool long_enough = block->windows >= LATEST_MARK_ROW + GROUPS * MC_GCR_GROUP_ROWS + 64;
+    mc_iso5652_opening opening = {0};
+    const bool long_enough =
+        block->windows >= LATEST_MARK_ROW + GROUPS * MC_ISO5652_GROUP_ROWS + 64;
     for (size_t lane = 0; long_enough && lane < TRACKS; lane++) {
         opening.tracks |= (unsigned)read_lane(block->lane[lane], lane, opening.groups) << lane;
     }
     return opening;
 }
 
-unsigned mc_gcr_annex_b_tracks(const mc_gcr_opening *opening)
+unsigned mc_iso5652_annex_b_tracks(const mc_iso5652_opening *opening)
 {
     unsigned tracks = opening->tracks;
     for (size_t group = 0; group < GROUPS; group++) {
         for (size_t lane = 0; lane < TRACKS; lane++) {
-            if (opening->groups[group].track[lane] != mc_gcr_annex_b.track[lane]) {
+            if (opening->groups[group].track[lane] != mc_iso5652_annex_b.track[lane]) {
                 tracks &= ~(1U << lane);
             }
         }
@@ -56,12 +58,12 @@ unsigned mc_gcr_annex_b_tracks(const mc_gcr_opening *opening)
 }
 
 /* How many groups would be right, had they been read with `other` and not with `column`. */
-static unsigned count_right(const mc_gcr_opening *opening, const unsigned column[TRACKS],
+static unsigned count_right(const mc_iso5652_opening *opening, const unsigned column[TRACKS],
                             const unsigned other[TRACKS])
 {
     unsigned right = 0;
     for (size_t group = 0; group < GROUPS; group++) {
-        mc_gcr_lines lines = {0};
+        mc_iso5652_lines lines = {0};
         for (size_t lane = 0; lane < TRACKS; lane++) {
             for (size_t read = 0; read < TRACKS; read++) {
                 if (column[read] == other[lane]) {
@@ -69,24 +71,25 @@ static unsigned count_right(const mc_gcr_opening *opening, const unsigned column
                 }
             }
         }
-        const mc_gcr_syndrome syndrome = mc_gcr_syndrome_of(&lines);
+        const mc_iso5652_syndrome syndrome = mc_iso5652_syndrome_of(&lines);
         right += syndrome.parity == 0 && syndrome.ecc == 0;
     }
     return right;
 }
 
-const char *mc_gcr_likelier_order(const mc_gcr_opening *opening, const unsigned column[TRACKS])
+const char *mc_iso5652_likelier_order(const mc_iso5652_opening *opening,
+                                      const unsigned column[TRACKS])
 {
     static const char *const common[] = {"01234567p", "76543210p",         "p01234567",
                                          "p76543210", "1,2,3,4,5,6,7,8,9", "9,8,7,6,5,4,3,2,1"};
     /* Groups that are all alike would fit some order by chance too often. */
     if (count_right(opening, column, column) > 0 ||
-        memcmp(&opening->groups[0], &opening->groups[GROUPS - 1], sizeof(mc_gcr_lines)) == 0) {
+        memcmp(&opening->groups[0], &opening->groups[GROUPS - 1], sizeof(mc_iso5652_lines)) == 0) {
         return NULL;
     }
     for (size_t i = 0; i < MC_COUNT(common); i++) {
         unsigned other[TRACKS];
-        if (mc_gcr_parse_order(common[i], TRACKS, other) &&
+        if (mc_iso5652_parse_order(common[i], TRACKS, other) &&
             count_right(opening, column, other) == GROUPS) {
             return common[i];
         }

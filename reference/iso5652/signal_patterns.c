@@ -4,7 +4,7 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_GCR_TRACKS,
+    TRACKS = MC_ISO5652_TRACKS,
     EDGE_TRANSITIONS = 8,  /* at either end of a tone, where pulses lack their neighbours */
     HALF_DENSITY_LANE = 4, /* annex B: track 5 */
     MARK_TRANSITIONS = 5,  /* from MARK 1 to where the pattern has settled */
@@ -12,30 +12,30 @@ enum {
     SAMPLED_SPACINGS = 16,
     SAMPLED_CYCLES = 16,
     PATTERN_TRANSITIONS = MARK_TRANSITIONS + 3 * (SAMPLED_CYCLES + 2),
-    FEWEST_PATTERN_TRACKS = 4 /* of the seven that annex B gives the pattern 11100 */
+    MIN_PATTERN_TRACKS = 4 /* of the seven that annex B gives the pattern 11100 */
 };
 
 /* A crossing is about this many rows wide for each unit of noise level to strength, and among a
  * million of them noise reaches five and a half deviations. */
 static const double doubt_per_noise = 0.7 * 5.5;
 
-mc_gcr_steadiness mc_gcr_measure_steadiness(const mc_gcr_piece *piece, size_t track)
+mc_iso5652_steadiness mc_iso5652_measure_steadiness(const mc_iso5652_piece *piece, size_t track)
 {
     const mc_reversal *const items = piece->tracks[track].items;
     const int32_t *const rows = piece->tracks[track].rows;
     const size_t count = piece->tracks[track].count;
-    mc_gcr_steadiness found = {0};
-    mc_gcr_mean strength = {0};
-    double recent[MC_GCR_SLOPE_SPACINGS] = {0};
+    mc_iso5652_steadiness found = {0};
+    mc_iso5652_mean strength = {0};
+    double recent[MC_ISO5652_SLOPE_SPACINGS] = {0};
     size_t even = 0; /* spacings of two rows in a row */
     for (size_t i = 1; i < count; i++) {
         if (rows[i] - rows[i - 1] != 2) {
             even = 0;
             continue;
         }
-        mc_gcr_mean_add(&found.spacing, (items[i].time - items[i - 1].time) / piece->nominal_row,
-                        1);
-        mc_gcr_mean_add(&strength, items[i].strength, 1);
+        mc_iso5652_mean_add(&found.spacing,
+                            (items[i].time - items[i - 1].time) / piece->nominal_row, 1);
+        mc_iso5652_mean_add(&strength, items[i].strength, 1);
         if (++even < 2 * (size_t)EDGE_TRANSITIONS) {
             continue;
         }
@@ -49,19 +49,19 @@ mc_gcr_steadiness mc_gcr_measure_steadiness(const mc_gcr_piece *piece, size_t tr
         }
         double *const oldest = &recent[taken % MC_COUNT(recent)];
         if (taken >= MC_COUNT(recent)) {
-            found.slope = fmax(found.slope, fabs(average - *oldest) / MC_GCR_SLOPE_SPACINGS);
+            found.slope = fmax(found.slope, fabs(average - *oldest) / MC_ISO5652_SLOPE_SPACINGS);
         }
         *oldest = average;
     }
     found.doubt = piece->resolution / piece->nominal_row;
     if (strength.sum > 0) {
-        found.doubt += doubt_per_noise * piece->noise[track] / mc_gcr_mean_of(&strength);
+        found.doubt += doubt_per_noise * piece->noise[track] / mc_iso5652_mean_of(&strength);
     }
     return found;
 }
 
 /* The mean spacing just after MARK 1, or 0 unless the track has ONEs in every second row. */
-static double half_density_spacing(const mc_clocked *track, size_t mark)
+static double half_density_spacing(const mc_track_reversals *track, size_t mark)
 {
     const size_t first = mark + MARK_TRANSITIONS;
     if (mark == 0 || mark + PATTERN_TRANSITIONS >= track->count) {
@@ -78,7 +78,7 @@ static double half_density_spacing(const mc_clocked *track, size_t mark)
 
 /* Returns d1, the mean of the two polarities. Every block starts from erased tape, so the count
  * of transitions from MARK 1 gives the polarity. */
-static double measure_preamble(const mc_clocked *track, size_t mark, double dense[2])
+static double measure_preamble(const mc_track_reversals *track, size_t mark, double dense[2])
 {
     dense[0] = dense[1] = 0;
     for (size_t back = PREAMBLE_NEAREST; back < PREAMBLE_NEAREST + SAMPLED_SPACINGS; back++) {
@@ -89,7 +89,8 @@ static double measure_preamble(const mc_clocked *track, size_t mark, double dens
 }
 
 /* A reference transition is the middle one of three (5.4.2). */
-static bool measure_triples(const mc_clocked *track, size_t mark, double d1, mc_gcr_spacings *found)
+static bool measure_triples(const mc_track_reversals *track, size_t mark, double d1,
+                            mc_iso5652_spacings *found)
 {
     if (mark + PATTERN_TRANSITIONS >= track->count) {
         return false;
@@ -100,7 +101,7 @@ static bool measure_triples(const mc_clocked *track, size_t mark, double d1, mc_
         at++;
     }
     const double share = 2 / (d1 * SAMPLED_CYCLES);
-    mc_gcr_spacings sums = *found;
+    mc_iso5652_spacings sums = *found;
     for (size_t cycle = 0; cycle < SAMPLED_CYCLES; cycle++, at += 3) {
         if (rows[at + 1] - rows[at - 1] != 2 || rows[at + 3] - rows[at] != 5) {
             return false;
@@ -115,8 +116,8 @@ static bool measure_triples(const mc_clocked *track, size_t mark, double d1, mc_
     return true;
 }
 
-bool mc_gcr_measure_spacings(const mc_gcr_piece *piece, const size_t mark[TRACKS],
-                             mc_gcr_spacings spacings[TRACKS])
+bool mc_iso5652_measure_spacings(const mc_iso5652_piece *piece, const size_t mark[TRACKS],
+                                 mc_iso5652_spacings spacings[TRACKS])
 {
     const double sparse =
         half_density_spacing(&piece->tracks[HALF_DENSITY_LANE], mark[HALF_DENSITY_LANE]);
@@ -129,5 +130,5 @@ bool mc_gcr_measure_spacings(const mc_gcr_piece *piece, const size_t mark[TRACKS
             patterned += d1 > 0 && measure_triples(&piece->tracks[i], mark[i], d1, &spacings[i]);
         }
     }
-    return patterned >= FEWEST_PATTERN_TRACKS;
+    return patterned >= MIN_PATTERN_TRACKS;
 }

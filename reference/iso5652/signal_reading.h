@@ -6,107 +6,108 @@
 #include "reference/iso5652/format.h"
 #include "reference/iso5652/signal.h"
 
-static inline double mc_gcr_row_seconds(double speed_ips)
+static inline double mc_iso5652_row_seconds(double speed_ips)
 {
-    return MC_GCR_ROW_PM / (speed_ips * 25.4e9);
+    return MC_ISO5652_ROW_PM / (speed_ips * 25.4e9);
 }
 
 /* What the spacing of a burst's transitions shows it to be. */
-typedef enum mc_gcr_burst_kind {
-    MC_GCR_BURST_SCRAP,     /* too few to tell */
-    MC_GCR_BURST_TONE,      /* evenly spaced, as in a tape mark or the lead-in */
-    MC_GCR_BURST_CODED,     /* 1, 2 and 3 rows apart, as in a block */
-    MC_GCR_BURST_TEST_TONE, /* the pattern of 5.3 */
-    MC_GCR_BURST_FOREIGN    /* as no group-coded recording has them */
-} mc_gcr_burst_kind;
+typedef enum mc_iso5652_burst_kind {
+    MC_ISO5652_BURST_SCRAP,     /* too few to tell */
+    MC_ISO5652_BURST_TONE,      /* evenly spaced, as in a tape mark or the lead-in */
+    MC_ISO5652_BURST_CODED,     /* 1, 2 and 3 rows apart, as in a block */
+    MC_ISO5652_BURST_TEST_TONE, /* the pattern of 5.3 */
+    MC_ISO5652_BURST_FOREIGN    /* as no group-coded recording has them */
+} mc_iso5652_burst_kind;
 
-typedef enum mc_gcr_waveform {
-    MC_GCR_HEAD_SIGNAL,
-    MC_GCR_DIFFERENTIATED,
-    MC_GCR_LOGIC /* no amplitudes, though silence shows */
-} mc_gcr_waveform;
+typedef enum mc_iso5652_waveform {
+    MC_ISO5652_HEAD_SIGNAL,
+    MC_ISO5652_DIFFERENTIATED,
+    MC_ISO5652_LOGIC /* no amplitudes, though silence shows */
+} mc_iso5652_waveform;
 
-typedef struct mc_gcr_mean {
+typedef struct mc_iso5652_mean {
     double sum;
     uint64_t count;
-} mc_gcr_mean;
+} mc_iso5652_mean;
 
-static inline void mc_gcr_mean_add(mc_gcr_mean *mean, double sum, uint64_t count)
+static inline void mc_iso5652_mean_add(mc_iso5652_mean *mean, double sum, uint64_t count)
 {
     mean->sum += sum;
     mean->count += count;
 }
 
-static inline double mc_gcr_mean_of(const mc_gcr_mean *mean)
+static inline double mc_iso5652_mean_of(const mc_iso5652_mean *mean)
 {
     return mean->count > 0 ? mean->sum / (double)mean->count : 0;
 }
 
 /* From a MARK 1 to the next, or to the end of the data. */
-typedef struct mc_gcr_stretch_levels {
+typedef struct mc_iso5652_stretch_levels {
     uint64_t number; /* in the block, from 1 */
     /* The least amplitude from base to peak, as the mean of a few transitions; 0 for silence. */
-    float least[MC_GCR_TRACKS];
-} mc_gcr_stretch_levels;
+    float least[MC_ISO5652_TRACKS];
+} mc_iso5652_stretch_levels;
 
 /* One track of the test tape of 5.3. Spacings are in nominal rows. */
-typedef struct mc_gcr_steadiness {
-    mc_gcr_mean spacing;
+typedef struct mc_iso5652_steadiness {
+    mc_iso5652_mean spacing;
     double shortest, longest; /* of the short-term averages; 0 if there are none */
     double step;              /* the greatest change from one of those to the next */
-    double slope;             /* the same for each spacing, but taken over MC_GCR_SLOPE_SPACINGS */
-    double doubt;             /* by which noise and sampling may have moved a transition */
-} mc_gcr_steadiness;
+    double slope; /* the same for each spacing, but taken over MC_ISO5652_SLOPE_SPACINGS */
+    double doubt; /* by which noise and sampling may have moved a transition */
+} mc_iso5652_steadiness;
 
-enum { MC_GCR_SLOPE_SPACINGS = 16, MC_GCR_MOST_STRETCHES = 40 };
+enum { MC_ISO5652_SLOPE_SPACINGS = 16, MC_ISO5652_MAX_STRETCHES = 40 };
 
 /* One track of a block that holds the pattern of annex B. Pairs are by the polarity of a
  * transition, and a value of 0 was not measured. */
-typedef struct mc_gcr_spacings {
+typedef struct mc_iso5652_spacings {
     double dense[2];            /* d1 in the preamble, as a share of the spacing at 178 ftpmm */
     double before[2], after[2]; /* the spacings beside a reference transition, as shares of d1 */
     double across[2];           /* d6, from it to the next, likewise */
-} mc_gcr_spacings;
+} mc_iso5652_spacings;
 
 /* A burst, or a piece of a long one. */
-typedef struct mc_gcr_signal_reading {
-    mc_gcr_burst_kind kind;
-    mc_gcr_waveform waveform;
+typedef struct mc_iso5652_signal_reading {
+    mc_iso5652_burst_kind kind;
+    mc_iso5652_waveform waveform;
     bool continued; /* not the burst's first piece */
     double seconds; /* from the capture's start to the burst's */
     uint64_t transitions;
     uint64_t rows;
-    double row_share;           /* the mean length of a row, as a share of the nominal */
-    double most_swing;          /* the most that this strays from 1 over a few hundred rows */
-    float noise[MC_GCR_TRACKS]; /* by how much it may have changed an amplitude */
+    double row_share;               /* the mean length of a row, as a share of the nominal */
+    double max_swing;               /* the most that this strays from 1 over a few hundred rows */
+    float noise[MC_ISO5652_TRACKS]; /* by how much it may have changed an amplitude */
 
-    float size[MC_GCR_TRACKS]; /* near its start: the swing of a run of ONEs that reads as loud */
+    float
+        size[MC_ISO5652_TRACKS]; /* near its start: the swing of a run of ONEs that reads as loud */
 
     bool has_skew;
     double skew_rows; /* the greater of those at the preamble and the postamble */
     unsigned early_track, late_track;
 
     /* Amplitudes from peak to peak at 356 and 119 ftpmm. */
-    mc_gcr_mean dense[MC_GCR_TRACKS], sparse[MC_GCR_TRACKS];
-    mc_gcr_stretch_levels stretches[MC_GCR_MOST_STRETCHES]; /* that end in this piece */
+    mc_iso5652_mean dense[MC_ISO5652_TRACKS], sparse[MC_ISO5652_TRACKS];
+    mc_iso5652_stretch_levels stretches[MC_ISO5652_MAX_STRETCHES]; /* that end in this piece */
     size_t stretch_count;
 
-    mc_gcr_steadiness steadiness[MC_GCR_TRACKS]; /* of a test tone */
+    mc_iso5652_steadiness steadiness[MC_ISO5652_TRACKS]; /* of a test tone */
     bool has_spacings;
-    mc_gcr_spacings spacings[MC_GCR_TRACKS];
-} mc_gcr_signal_reading;
+    mc_iso5652_spacings spacings[MC_ISO5652_TRACKS];
+} mc_iso5652_signal_reading;
 
 /* Blank tape within one batch of the capture, as the tone that would read as loud. */
-typedef struct mc_gcr_blank {
-    float loudest[MC_GCR_TRACKS]; /* volts from peak to peak */
-    double seconds[MC_GCR_TRACKS];
-} mc_gcr_blank;
+typedef struct mc_iso5652_blank {
+    float loudest[MC_ISO5652_TRACKS]; /* volts from peak to peak */
+    double seconds[MC_ISO5652_TRACKS];
+} mc_iso5652_blank;
 
 /* Both are called on the thread that reads the runs. */
-struct mc_gcr_observer {
+struct mc_iso5652_observer {
     void *state;
-    void (*reading)(void *state, const mc_gcr_signal_reading *reading);
-    void (*blank)(void *state, const mc_gcr_blank *blank);
+    void (*reading)(void *state, const mc_iso5652_signal_reading *reading);
+    void (*blank)(void *state, const mc_iso5652_blank *blank);
 };
 
 #endif

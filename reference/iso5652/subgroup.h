@@ -5,38 +5,39 @@
 #include "reference/iso5652/view.h"
 
 /* Five cells of each track, track 1 in the lowest bits. */
-typedef uint64_t mc_gcr_codes;
+typedef uint64_t mc_iso5652_codes;
 
-enum { MC_GCR_NO_VOTE = 32 };
+enum { MC_ISO5652_NO_VOTE = 32 };
 
-static inline unsigned mc_gcr_code_in(mc_gcr_codes codes, unsigned lane)
+static inline unsigned mc_iso5652_code_in(mc_iso5652_codes codes, unsigned lane)
 {
-    return (unsigned)(codes >> (MC_GCR_SUBGROUP_ROWS * lane)) & 0x1FU;
+    return (unsigned)(codes >> (MC_ISO5652_SUBGROUP_ROWS * lane)) & 0x1FU;
 }
 
 /* The sub-group that starts `ahead` rows after each track's place. */
-mc_gcr_codes mc_gcr_codes_at(const mc_burst *view, const mc_gcr_places *at, int64_t ahead);
+mc_iso5652_codes mc_iso5652_codes_at(const mc_burst *view, const mc_iso5652_places *at,
+                                     int64_t ahead);
 
 /* The tracks whose cells are no code of clause 9, and those whose cells are not `pattern`. */
-unsigned mc_gcr_invalid(mc_gcr_codes codes);
-unsigned mc_gcr_unlike(mc_gcr_codes codes, unsigned pattern);
+unsigned mc_iso5652_invalid(mc_iso5652_codes codes);
+unsigned mc_iso5652_unlike(mc_iso5652_codes codes, unsigned pattern);
 
 /* The five cells that most of the recorded tracks share: 0 if too few are recorded, or
- * MC_GCR_NO_VOTE. A vote row by row would make data look like a control sub-group. */
-unsigned mc_gcr_vote(mc_gcr_codes codes);
+ * MC_ISO5652_NO_VOTE. A vote row by row would make data look like a control sub-group. */
+unsigned mc_iso5652_vote(mc_iso5652_codes codes);
 
 /* The vote row by row among `tracks`, for `count` rows that are known to be control sub-groups.
  * Adds the tracks that differ from it to `unlike`. */
-uint64_t mc_gcr_vote_rows(const mc_burst *view, const mc_gcr_places *at, unsigned tracks,
-                          int64_t ahead, unsigned count, unsigned *unlike);
+uint64_t mc_iso5652_vote_rows(const mc_burst *view, const mc_iso5652_places *at, unsigned tracks,
+                              int64_t ahead, unsigned count, unsigned *unlike);
 
 /* Translates two sub-groups by the table `values`, giving 0000 for what is no code. Sets
  * `invalid` to the tracks with no code in each. */
-mc_gcr_lines mc_gcr_translate(const mc_gcr_codes halves[2], const uint8_t values[32],
-                              uint16_t invalid[2]);
+mc_iso5652_lines mc_iso5652_translate(const mc_iso5652_codes halves[2], const uint8_t values[32],
+                                      uint16_t invalid[2]);
 
 /* Whether two sub-groups are a group that parity and ECC bear out, but for one track. */
-bool mc_gcr_is_group(const mc_gcr_codes halves[2]);
-bool mc_gcr_is_group_at(const mc_burst *view, const mc_gcr_places *at, int64_t ahead);
+bool mc_iso5652_is_group(const mc_iso5652_codes halves[2]);
+bool mc_iso5652_is_group_at(const mc_burst *view, const mc_iso5652_places *at, int64_t ahead);
 
 #endif

@@ -3,108 +3,114 @@
 
 enum { WIDEST_SPACING = 8 }; /* rows; a wider one is a dropout */
 
-unsigned mc_gcr_busiest_lane(const mc_gcr_survey *survey)
+unsigned mc_iso5652_busiest_lane(const mc_iso5652_survey *survey)
 {
     unsigned busiest = 0;
-    for (unsigned lane = 1; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 1; lane < MC_ISO5652_TRACKS; lane++) {
         busiest = survey->transitions[lane] > survey->transitions[busiest] ? lane : busiest;
     }
     return busiest;
 }
 
-uint64_t mc_gcr_all_transitions(const mc_gcr_survey *survey)
+uint64_t mc_iso5652_all_transitions(const mc_iso5652_survey *survey)
 {
     uint64_t count = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         count += survey->transitions[lane];
     }
     return count;
 }
 
-static void note_tracks(mc_gcr_survey *survey)
+static void note_tracks(mc_iso5652_survey *survey)
 {
-    const uint64_t most = survey->transitions[mc_gcr_busiest_lane(survey)];
+    const uint64_t most = survey->transitions[mc_iso5652_busiest_lane(survey)];
     survey->tracks = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         survey->tracks |= (unsigned)(4 * survey->transitions[lane] > most) << lane;
     }
 }
 
-mc_gcr_area mc_gcr_survey_rows(const mc_burst *view, int64_t from, int64_t to)
+mc_iso5652_area mc_iso5652_survey_rows(const mc_burst *view, int64_t from, int64_t to)
 {
-    mc_gcr_area area = {0};
-    mc_gcr_survey *const survey = &area.survey;
-    mc_gcr_places starts;
-    mc_gcr_places ends;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        survey->transitions[lane] = mc_gcr_transitions(view, lane, from, to);
-        starts.row[lane] = mc_gcr_first_one(view, lane, from, to);
-        ends.row[lane] = mc_gcr_past_last_one(view, lane, from, to);
+    mc_iso5652_area area = {0};
+    mc_iso5652_survey *const survey = &area.survey;
+    mc_iso5652_places starts;
+    mc_iso5652_places ends;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        survey->transitions[lane] = mc_iso5652_transitions(view, lane, from, to);
+        starts.row[lane] = mc_iso5652_first_one(view, lane, from, to);
+        ends.row[lane] = mc_iso5652_past_last_one(view, lane, from, to);
         if (survey->transitions[lane] > 0) {
             survey->holes[lane] =
                 (uint64_t)(ends.row[lane] - starts.row[lane]) - survey->transitions[lane];
         }
     }
     note_tracks(survey);
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        if (!mc_gcr_has(survey->tracks, lane)) {
-            starts.row[lane] = ends.row[lane] = MC_GCR_NOWHERE;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        if (!mc_iso5652_has(survey->tracks, lane)) {
+            starts.row[lane] = ends.row[lane] = MC_ISO5652_NOWHERE;
         }
     }
     const bool any = survey->tracks != 0;
-    mc_gcr_locate(view, any ? mc_gcr_median(&starts) : from, any ? mc_gcr_median(&ends) : to,
-                  &area);
+    mc_iso5652_locate(view, any ? mc_iso5652_median(&starts) : from,
+                      any ? mc_iso5652_median(&ends) : to, &area);
     return area;
 }
 
-void mc_gcr_survey_spacings(const mc_burst *view, int64_t from, int64_t to, mc_gcr_survey *survey)
+void mc_iso5652_survey_spacings(const mc_burst *view, int64_t from, int64_t to,
+                                mc_iso5652_survey *survey)
 {
-    const unsigned lane = mc_gcr_busiest_lane(survey);
-    int64_t row = mc_gcr_first_one(view, lane, from, to);
+    const unsigned lane = mc_iso5652_busiest_lane(survey);
+    int64_t row = mc_iso5652_first_one(view, lane, from, to);
     int64_t run_start = row;
     int64_t before = 0;
-    while (row != MC_GCR_NOWHERE) {
-        const int64_t next = mc_gcr_first_one(view, lane, row + 1, to);
-        if (next != MC_GCR_NOWHERE && next - row <= WIDEST_SPACING) {
+    while (row != MC_ISO5652_NOWHERE) {
+        const int64_t next = mc_iso5652_first_one(view, lane, row + 1, to);
+        if (next != MC_ISO5652_NOWHERE && next - row <= WIDEST_SPACING) {
             const int64_t spacing = next - row;
             survey->spacings++;
             survey->even_spacings +=
                 before == 0 || (spacing <= before + 1 && spacing >= before - 1);
             before = spacing;
         } else {
-            survey->spacings_nm += mc_gcr_position(view, row) - mc_gcr_position(view, run_start);
+            survey->spacings_nm +=
+                mc_iso5652_position(view, row) - mc_iso5652_position(view, run_start);
             run_start = next;
         }
         row = next;
     }
 }
 
-void mc_gcr_survey_ara_id(const mc_burst *view, int64_t from, int64_t to, mc_gcr_survey *survey)
+void mc_iso5652_survey_ara_id(const mc_burst *view, int64_t from, int64_t to,
+                              mc_iso5652_survey *survey)
 {
     int64_t start = from;
     /* The row at `to` counts as an error, which ends the last run. */
     for (int64_t row = from; row <= to; row += MC_BITS_WORD) {
         uint64_t errors =
-            to - row < MC_BITS_WORD ? mc_gcr_ones((unsigned)(MC_BITS_WORD - (to - row))) : 0;
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-            errors |= mc_gcr_cells(view, lane, row, MC_BITS_WORD) ^
-                      (mc_gcr_has(MC_GCR_ARA_ID_TRACKS, lane) ? mc_gcr_ones(MC_BITS_WORD) : 0);
+            to - row < MC_BITS_WORD ? mc_iso5652_ones((unsigned)(MC_BITS_WORD - (to - row))) : 0;
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            errors |=
+                mc_iso5652_cells(view, lane, row, MC_BITS_WORD) ^
+                (mc_iso5652_has(MC_ISO5652_ARA_ID_TRACKS, lane) ? mc_iso5652_ones(MC_BITS_WORD)
+                                                                : 0);
         }
         if (errors != 0) {
             const int64_t end = row + __builtin_clzll(errors) - (64 - MC_BITS_WORD);
-            survey->flawless_nm = mc_gcr_later(
-                survey->flawless_nm, mc_gcr_position(view, end) - mc_gcr_position(view, start));
+            survey->flawless_nm =
+                mc_iso5652_later(survey->flawless_nm,
+                                 mc_iso5652_position(view, end) - mc_iso5652_position(view, start));
             start = row + MC_BITS_WORD - __builtin_ctzll(errors);
         }
     }
 }
 
-void mc_gcr_join_areas(mc_gcr_area *area, const mc_gcr_area *next)
+void mc_iso5652_join_areas(mc_iso5652_area *area, const mc_iso5652_area *next)
 {
-    mc_gcr_survey *const survey = &area->survey;
-    const double blank_pm = 1000 * (double)mc_gcr_later(next->start_nm - area->end_nm, 0);
+    mc_iso5652_survey *const survey = &area->survey;
+    const double blank_pm = 1000 * (double)mc_iso5652_later(next->start_nm - area->end_nm, 0);
     const uint64_t blank = (uint64_t)(blank_pm / area->longest_row_pm + 0.5);
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const bool both = survey->transitions[lane] > 0 && next->survey.transitions[lane] > 0;
         survey->transitions[lane] += next->survey.transitions[lane];
         survey->holes[lane] += next->survey.holes[lane] + (both ? blank : 0);
@@ -113,7 +119,7 @@ void mc_gcr_join_areas(mc_gcr_area *area, const mc_gcr_area *next)
     survey->spacings += next->survey.spacings;
     survey->even_spacings += next->survey.even_spacings;
     survey->spacings_nm += next->survey.spacings_nm;
-    survey->flawless_nm = mc_gcr_later(survey->flawless_nm, next->survey.flawless_nm);
-    area->end_nm = mc_gcr_later(area->end_nm, next->end_nm);
+    survey->flawless_nm = mc_iso5652_later(survey->flawless_nm, next->survey.flawless_nm);
+    area->end_nm = mc_iso5652_later(area->end_nm, next->end_nm);
     area->rows += blank + next->rows;
 }

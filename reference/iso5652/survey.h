@@ -5,16 +5,18 @@
 #include "reference/iso5652/view.h"
 
 /* Locates and counts what lies between two rows. Its kind is left to the caller. */
-mc_gcr_area mc_gcr_survey_rows(const mc_burst *view, int64_t from, int64_t to);
+mc_iso5652_area mc_iso5652_survey_rows(const mc_burst *view, int64_t from, int64_t to);
 
-unsigned mc_gcr_busiest_lane(const mc_gcr_survey *survey);
-uint64_t mc_gcr_all_transitions(const mc_gcr_survey *survey);
+unsigned mc_iso5652_busiest_lane(const mc_iso5652_survey *survey);
+uint64_t mc_iso5652_all_transitions(const mc_iso5652_survey *survey);
 
 /* Each adds what only one kind of area needs. */
-void mc_gcr_survey_spacings(const mc_burst *view, int64_t from, int64_t to, mc_gcr_survey *survey);
-void mc_gcr_survey_ara_id(const mc_burst *view, int64_t from, int64_t to, mc_gcr_survey *survey);
+void mc_iso5652_survey_spacings(const mc_burst *view, int64_t from, int64_t to,
+                                mc_iso5652_survey *survey);
+void mc_iso5652_survey_ara_id(const mc_burst *view, int64_t from, int64_t to,
+                              mc_iso5652_survey *survey);
 
 /* Makes one area of `area`, the blank tape after it, and `next`. */
-void mc_gcr_join_areas(mc_gcr_area *area, const mc_gcr_area *next);
+void mc_iso5652_join_areas(mc_iso5652_area *area, const mc_iso5652_area *next);
 
 #endif

@@ -5,21 +5,21 @@
 #include "reference/iso5652/area.h"
 
 /* The shift registers of 8.4.2 and 8.4.3. Start as {0}. */
-typedef struct mc_gcr_registers {
+typedef struct mc_iso5652_registers {
     unsigned auxiliary, crc;
-} mc_gcr_registers;
+} mc_iso5652_registers;
 
 /* Runs positions 1 to 7 of a data group through both. */
-void mc_gcr_run_group(mc_gcr_registers *registers, const mc_gcr_group *group);
+void mc_iso5652_run_group(mc_iso5652_registers *registers, const mc_iso5652_group *group);
 
 /* `registers` have taken the data groups; `last` are the residual group and the CRC group.
  * It takes the length that leaves the fewest characters wrong, so that one wrong character is
  * never the cause of another's seeming so. */
-mc_gcr_tail mc_gcr_read_tail(mc_gcr_registers registers, size_t data_groups,
-                             const mc_gcr_group last[2]);
+mc_iso5652_tail mc_iso5652_read_tail(mc_iso5652_registers registers, size_t data_groups,
+                                     const mc_iso5652_group last[2]);
 
 /* Whether every character of the CRC group is right, and whether all are in both groups. */
-bool mc_gcr_crc_group_agrees(const mc_gcr_tail *tail);
-bool mc_gcr_tail_agrees(const mc_gcr_tail *tail);
+bool mc_iso5652_crc_group_agrees(const mc_iso5652_tail *tail);
+bool mc_iso5652_tail_agrees(const mc_iso5652_tail *tail);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "reference/iso5652/characters.h"
 
-enum { TRACKS = MC_GCR_TRACKS };
+enum { TRACKS = MC_ISO5652_TRACKS };
 
 /* The lane in which each track was read. */
 typedef struct order {
@@ -24,50 +24,51 @@ static void exchange(order *o, unsigned a, unsigned b)
     o->lane[b] = kept;
 }
 
-static mc_gcr_lines lines_in(const mc_gcr_patient *group, const order *o)
+static mc_iso5652_lines lines_in(const mc_iso5652_patient *group, const order *o)
 {
-    mc_gcr_lines lines;
+    mc_iso5652_lines lines;
     for (unsigned track = 0; track < TRACKS; track++) {
         lines.track[track] = group->read.track[o->lane[track]];
     }
     return lines;
 }
 
-static bool has_codes_and_parity(const mc_gcr_mender *mender)
+static bool has_codes_and_parity(const mc_iso5652_mender *mender)
 {
     for (size_t i = 0; i < mender->count; i++) {
-        const mc_gcr_patient *const group = &mender->groups[i];
-        if (mc_gcr_known_tracks(group) != 0 || mc_gcr_syndrome_of(&group->read).parity != 0) {
+        const mc_iso5652_patient *const group = &mender->groups[i];
+        if (mc_iso5652_known_tracks(group) != 0 ||
+            mc_iso5652_syndrome_of(&group->read).parity != 0) {
             return false;
         }
     }
     return true;
 }
 
-static bool eccs_hold(const mc_gcr_mender *mender, const order *o)
+static bool eccs_hold(const mc_iso5652_mender *mender, const order *o)
 {
     for (size_t i = 0; i < mender->count; i++) {
-        const mc_gcr_lines lines = lines_in(&mender->groups[i], o);
-        if (mc_gcr_syndrome_of(&lines).ecc != 0) {
+        const mc_iso5652_lines lines = lines_in(&mender->groups[i], o);
+        if (mc_iso5652_syndrome_of(&lines).ecc != 0) {
             return false;
         }
     }
     return true;
 }
 
-static bool tail_holds(const mc_gcr_mender *mender, const order *o)
+static bool tail_holds(const mc_iso5652_mender *mender, const order *o)
 {
     const size_t data_groups = mender->count - 2;
-    mc_gcr_digest digest = {0};
+    mc_iso5652_digest digest = {0};
     for (size_t i = 0; i < mender->count; i++) {
-        const mc_gcr_lines lines = lines_in(&mender->groups[i], o);
-        mc_gcr_digest_group(&digest, &lines, i, data_groups);
+        const mc_iso5652_lines lines = lines_in(&mender->groups[i], o);
+        mc_iso5652_digest_group(&digest, &lines, i, data_groups);
     }
-    const mc_gcr_tail tail = mc_gcr_read_tail(digest.registers, data_groups, digest.last);
-    return mc_gcr_tail_agrees(&tail);
+    const mc_iso5652_tail tail = mc_iso5652_read_tail(digest.registers, data_groups, digest.last);
+    return mc_iso5652_tail_agrees(&tail);
 }
 
-static bool find_exchange(const mc_gcr_mender *mender, order *o)
+static bool find_exchange(const mc_iso5652_mender *mender, order *o)
 {
     for (unsigned a = 1; a < TRACKS; a++) {
         for (unsigned b = 0; b < a; b++) {
@@ -81,16 +82,16 @@ static bool find_exchange(const mc_gcr_mender *mender, order *o)
     return false;
 }
 
-static shares shares_of(const mc_gcr_mender *mender)
+static shares shares_of(const mc_iso5652_mender *mender)
 {
     shares all = {{{0}}};
     for (size_t i = mender->count - mc_min_size(mender->count, sizeof(uint64_t)); i < mender->count;
          i++) {
         for (unsigned track = 0; track < TRACKS; track++) {
             for (unsigned lane = 0; lane < TRACKS; lane++) {
-                mc_gcr_lines alone = {{0}};
+                mc_iso5652_lines alone = {{0}};
                 alone.track[track] = mender->groups[i].read.track[lane];
-                all.of[track][lane] = all.of[track][lane] << 8 | mc_gcr_syndrome_of(&alone).ecc;
+                all.of[track][lane] = all.of[track][lane] << 8 | mc_iso5652_syndrome_of(&alone).ecc;
             }
         }
     }
@@ -98,7 +99,7 @@ static shares shares_of(const mc_gcr_mender *mender)
 }
 
 /* Goes through all 9! orders by Heap's method, in which each is one exchange from the last. */
-static bool find_any_order(const mc_gcr_mender *mender, order *o)
+static bool find_any_order(const mc_iso5652_mender *mender, order *o)
 {
     const shares all = shares_of(mender);
     unsigned turns[TRACKS] = {0};
@@ -123,21 +124,21 @@ static bool find_any_order(const mc_gcr_mender *mender, order *o)
     return eccs_hold(mender, o) && tail_holds(mender, o);
 }
 
-bool mc_gcr_restore_tracks(mc_gcr_decoder *decoder)
+bool mc_iso5652_restore_tracks(mc_iso5652_decoder *decoder)
 {
-    const mc_gcr_mender *const mender = &decoder->mender;
+    const mc_iso5652_mender *const mender = &decoder->mender;
     order o;
     if (!has_codes_and_parity(mender) ||
         (!find_exchange(mender, &o) &&
          (tail_holds(mender, &AS_READ) || !find_any_order(mender, &o)))) {
         return false;
     }
-    mc_gcr_framing *const framing = &decoder->framing;
+    mc_iso5652_framing *const framing = &decoder->framing;
     for (size_t i = 0; i < framing->half_count; i++) {
-        mc_gcr_codes codes = 0;
+        mc_iso5652_codes codes = 0;
         for (unsigned track = TRACKS; track-- > 0;) {
-            codes =
-                codes << MC_GCR_SUBGROUP_ROWS | mc_gcr_code_in(framing->halves[i], o.lane[track]);
+            codes = codes << MC_ISO5652_SUBGROUP_ROWS |
+                    mc_iso5652_code_in(framing->halves[i], o.lane[track]);
         }
         framing->halves[i] = codes;
     }

@@ -6,6 +6,6 @@
 
 /* For groups that the mender has just admitted. Where they are all right in another order, puts
  * the framed sub-groups in that order, sets `exchanged_tracks` and returns true. */
-bool mc_gcr_restore_tracks(mc_gcr_decoder *decoder);
+bool mc_iso5652_restore_tracks(mc_iso5652_decoder *decoder);
 
 #endif

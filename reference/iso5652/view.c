@@ -1,55 +1,55 @@
 /* ISO 5652: looking at the cells of a burst. */
 #include "reference/iso5652/view.h"
 
-unsigned mc_gcr_active(const mc_burst *view, int64_t row, unsigned count)
+unsigned mc_iso5652_active(const mc_burst *view, int64_t row, unsigned count)
 {
     unsigned tracks = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        tracks |= (unsigned)(mc_gcr_cells(view, lane, row, count) != 0) << lane;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        tracks |= (unsigned)(mc_iso5652_cells(view, lane, row, count) != 0) << lane;
     }
     return tracks;
 }
 
-bool mc_gcr_busy(const mc_burst *view, int64_t row)
+bool mc_iso5652_busy(const mc_burst *view, int64_t row)
 {
-    return mc_gcr_count(mc_gcr_active(view, row, MC_GCR_SLICE)) >= MC_GCR_QUORUM;
+    return mc_iso5652_count(mc_iso5652_active(view, row, MC_ISO5652_SLICE)) >= MC_ISO5652_QUORUM;
 }
 
-bool mc_gcr_most(unsigned count, unsigned tracks)
+bool mc_iso5652_is_majority(unsigned count, unsigned tracks)
 {
-    return count >= MC_GCR_QUORUM && 2 * count > mc_gcr_count(tracks);
+    return count >= MC_ISO5652_QUORUM && 2 * count > mc_iso5652_count(tracks);
 }
 
 static size_t inside(const mc_burst *view, int64_t row)
 {
-    return (size_t)mc_gcr_earlier(mc_gcr_later(row, 0), (int64_t)view->windows);
+    return (size_t)mc_iso5652_earlier(mc_iso5652_later(row, 0), (int64_t)view->windows);
 }
 
-int64_t mc_gcr_first_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+int64_t mc_iso5652_first_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
 {
     const size_t end = inside(view, to);
     const size_t row = mc_bits_next_one(view->lane[lane], inside(view, from), end);
-    return row < end ? (int64_t)row : MC_GCR_NOWHERE;
+    return row < end ? (int64_t)row : MC_ISO5652_NOWHERE;
 }
 
-int64_t mc_gcr_past_last_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+int64_t mc_iso5652_past_last_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
 {
     const size_t start = inside(view, from);
     const size_t row = mc_bits_past_last_one(view->lane[lane], start, inside(view, to));
-    return row > start ? (int64_t)row : MC_GCR_NOWHERE;
+    return row > start ? (int64_t)row : MC_ISO5652_NOWHERE;
 }
 
-uint64_t mc_gcr_transitions(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
+uint64_t mc_iso5652_transitions(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
 {
     return mc_bits_count_ones(view->lane[lane], inside(view, from), inside(view, to));
 }
 
-int64_t mc_gcr_find(const mc_burst *view, unsigned lane, int64_t from, int64_t to, uint32_t pattern,
-                    unsigned length)
+int64_t mc_iso5652_find(const mc_burst *view, unsigned lane, int64_t from, int64_t to,
+                        uint32_t pattern, unsigned length)
 {
     enum { STRIDE = 32 };
     for (int64_t row = from; row < to; row += STRIDE) {
-        const uint64_t cells = mc_gcr_cells(view, lane, row, STRIDE + length - 1);
+        const uint64_t cells = mc_iso5652_cells(view, lane, row, STRIDE + length - 1);
         /* Bit 31 stands for a match at `row`, bit 30 for one at the next row, and so on. */
         uint32_t matches = UINT32_MAX;
         for (unsigned i = 0; i < length && matches != 0; i++) {
@@ -57,24 +57,24 @@ int64_t mc_gcr_find(const mc_burst *view, unsigned lane, int64_t from, int64_t t
         }
         if (matches != 0) {
             const int64_t found = row + __builtin_clz(matches);
-            return found < to ? found : MC_GCR_NOWHERE;
+            return found < to ? found : MC_ISO5652_NOWHERE;
         }
     }
-    return MC_GCR_NOWHERE;
+    return MC_ISO5652_NOWHERE;
 }
 
-unsigned mc_gcr_placed(const mc_gcr_places *places)
+unsigned mc_iso5652_placed(const mc_iso5652_places *places)
 {
     unsigned tracks = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        tracks |= (unsigned)(places->row[lane] != MC_GCR_NOWHERE) << lane;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        tracks |= (unsigned)(places->row[lane] != MC_ISO5652_NOWHERE) << lane;
     }
     return tracks;
 }
 
-int64_t mc_gcr_median(const mc_gcr_places *places)
+int64_t mc_iso5652_median(const mc_iso5652_places *places)
 {
-    return mc_lanes_median(places->row, mc_gcr_placed(places), MC_GCR_NOWHERE);
+    return mc_lanes_median(places->row, mc_iso5652_placed(places), MC_ISO5652_NOWHERE);
 }
 
 static size_t span_of(const mc_burst *view, int64_t row)
@@ -88,16 +88,16 @@ static size_t span_of(const mc_burst *view, int64_t row)
     return low;
 }
 
-int64_t mc_gcr_position(const mc_burst *view, int64_t row)
+int64_t mc_iso5652_position(const mc_burst *view, int64_t row)
 {
     const mc_span *const span = &view->spans[span_of(view, row)];
     return span->position_nm + ((row - (int64_t)span->first) * span->window_pm + 500) / 1000;
 }
 
-void mc_gcr_locate(const mc_burst *view, int64_t start, int64_t end, mc_gcr_area *area)
+void mc_iso5652_locate(const mc_burst *view, int64_t start, int64_t end, mc_iso5652_area *area)
 {
-    end = mc_gcr_later(end, start + 1);
-    area->start_nm = mc_gcr_position(view, start);
+    end = mc_iso5652_later(end, start + 1);
+    area->start_nm = mc_iso5652_position(view, start);
     area->rows = (uint64_t)(end - start);
     area->shortest_row_pm = UINT32_MAX;
     area->longest_row_pm = 0;

@@ -6,36 +6,36 @@
 #include "reference/signal/cells/bursts.h"
 
 enum {
-    MC_GCR_MOST_SKEW = 24, /* rows by which a track is looked for either side of its place */
-    MC_GCR_SLICE = 8,      /* rows in which a recorded track always has a transition */
-    MC_GCR_QUORUM = 3      /* tracks; fewer are noise, or damage that the code can mend */
+    MC_ISO5652_MAX_SKEW = 24, /* rows by which a track is looked for either side of its place */
+    MC_ISO5652_SLICE = 8,     /* rows in which a recorded track always has a transition */
+    MC_ISO5652_QUORUM = 3     /* tracks; fewer are noise, or damage that the code can mend */
 };
 
-#define MC_GCR_NOWHERE INT64_MIN
+#define MC_ISO5652_NOWHERE INT64_MIN
 
-/* A row in each track, or MC_GCR_NOWHERE. */
-typedef struct mc_gcr_places {
-    int64_t row[MC_GCR_TRACKS];
-} mc_gcr_places;
+/* A row in each track, or MC_ISO5652_NOWHERE. */
+typedef struct mc_iso5652_places {
+    int64_t row[MC_ISO5652_TRACKS];
+} mc_iso5652_places;
 
-static inline int64_t mc_gcr_earlier(int64_t a, int64_t b)
+static inline int64_t mc_iso5652_earlier(int64_t a, int64_t b)
 {
     return a < b ? a : b;
 }
 
-static inline int64_t mc_gcr_later(int64_t a, int64_t b)
+static inline int64_t mc_iso5652_later(int64_t a, int64_t b)
 {
     return a > b ? a : b;
 }
 
-static inline uint64_t mc_gcr_ones(unsigned count)
+static inline uint64_t mc_iso5652_ones(unsigned count)
 {
     return ((uint64_t)1 << count) - 1;
 }
 
 /* `count` cells (1 to MC_BITS_WORD) from `row`, the last in bit 0. */
-static inline uint64_t mc_gcr_cells(const mc_burst *view, unsigned lane, int64_t row,
-                                    unsigned count)
+static inline uint64_t mc_iso5652_cells(const mc_burst *view, unsigned lane, int64_t row,
+                                        unsigned count)
 {
     if (row >= (int64_t)view->windows || row + count <= 0) {
         return 0;
@@ -45,30 +45,30 @@ static inline uint64_t mc_gcr_cells(const mc_burst *view, unsigned lane, int64_t
 }
 
 /* The tracks with a transition in `count` rows (1 to MC_BITS_WORD) from `row`. */
-unsigned mc_gcr_active(const mc_burst *view, int64_t row, unsigned count);
+unsigned mc_iso5652_active(const mc_burst *view, int64_t row, unsigned count);
 
 /* Whether a quorum of tracks is active in the slice that starts at `row`. */
-bool mc_gcr_busy(const mc_burst *view, int64_t row);
+bool mc_iso5652_busy(const mc_burst *view, int64_t row);
 
 /* Whether `count` tracks are a quorum, and more than half of `tracks`. */
-bool mc_gcr_most(unsigned count, unsigned tracks);
+bool mc_iso5652_is_majority(unsigned count, unsigned tracks);
 
-/* The first ONE of a track, and one past its last, between two rows; or MC_GCR_NOWHERE. */
-int64_t mc_gcr_first_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
-int64_t mc_gcr_past_last_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
-uint64_t mc_gcr_transitions(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
+/* The first ONE of a track, and one past its last, between two rows; or MC_ISO5652_NOWHERE. */
+int64_t mc_iso5652_first_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
+int64_t mc_iso5652_past_last_one(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
+uint64_t mc_iso5652_transitions(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
 
 /* The first row from `from` up to `to` at which `length` cells (at most 24) equal `pattern`. */
-int64_t mc_gcr_find(const mc_burst *view, unsigned lane, int64_t from, int64_t to, uint32_t pattern,
-                    unsigned length);
+int64_t mc_iso5652_find(const mc_burst *view, unsigned lane, int64_t from, int64_t to,
+                        uint32_t pattern, unsigned length);
 
 /* The tracks that have a place, and the middle one of their places. */
-unsigned mc_gcr_placed(const mc_gcr_places *places);
-int64_t mc_gcr_median(const mc_gcr_places *places);
+unsigned mc_iso5652_placed(const mc_iso5652_places *places);
+int64_t mc_iso5652_median(const mc_iso5652_places *places);
 
-int64_t mc_gcr_position(const mc_burst *view, int64_t row);
+int64_t mc_iso5652_position(const mc_burst *view, int64_t row);
 
 /* Sets the positions, the rows and the row lengths of `area`. */
-void mc_gcr_locate(const mc_burst *view, int64_t start, int64_t end, mc_gcr_area *area);
+void mc_iso5652_locate(const mc_burst *view, int64_t start, int64_t end, mc_iso5652_area *area);
 
 #endif

@@ -43,15 +43,15 @@ bool mc_iso7065_restore_clocks(mc_iso7065_reading *reading, mc_error *error)
     if (source->bytes.size == 0) {
         return true;
     }
-    if (reading->bytes == NULL) {
+    if (!reading->bytes) {
         reading->bytes = mc_allocate(1, sizeof *reading->bytes, error);
     }
     mc_iso7065_bytes *const bytes = reading->bytes;
-    if (bytes == NULL) {
+    if (!bytes) {
         return false;
     }
     bytes->modulation = source->modulation;
-    bytes->size = mc_min_size(source->bytes.size, MC_ISO7065_MOST_BYTES);
+    bytes->size = mc_min_size(source->bytes.size, MC_ISO7065_MAX_BYTES);
     memcpy(bytes->data, source->bytes.data, bytes->size);
     memset(bytes->missing, 0, bytes->size);
     const uint8_t index_missing = mc_iso7065_coding_of(bytes->modulation)->index_missing;

@@ -46,7 +46,7 @@ static bool has_other_data(const mc_iso7065_track *track, const mc_sector *chose
 static void name_sector_losses(const decoder *self, unsigned number)
 {
     const mc_sector *const sector = mc_iso7065_sector(self->track, number);
-    if (sector == NULL) {
+    if (!sector) {
         if (has_place(self, number)) {
             lose(self, number, "the sector was not found", true);
         }
@@ -73,7 +73,7 @@ static void name_sector_losses(const decoder *self, unsigned number)
                      "they were read",
                      sector->size),
              false);
-    } else if ((self->fills || self->recorder == NULL) && has_other_data(self->track, sector)) {
+    } else if ((self->fills || !self->recorder) && has_other_data(self->track, sector)) {
         lose(self, number, "a second sector with this number and other data is left out", false);
     }
 }
@@ -102,7 +102,7 @@ static bool put_records(const decoder *self, mc_error *error)
 {
     for (unsigned number = 0; number < NUMBERS; number++) {
         const mc_sector *const sector = mc_iso7065_sector(self->track, number);
-        if (sector == NULL || sector->size == 0) {
+        if (!sector || sector->size == 0) {
             continue;
         }
         const mc_record record = {.data = self->track->bytes + sector->offset,
@@ -121,11 +121,11 @@ static bool list_places(const decoder *self, bool bad, mc_track *list, mc_error 
         const mc_sector *const sector =
             bad ? NULL : mc_iso7065_sector(self->track, self->places.first + i);
         uint8_t *const room = mc_track_add(list, &(mc_sector){.size = self->places.size}, error);
-        if (room == NULL) {
+        if (!room) {
             return false;
         }
         memset(room, 0, self->places.size);
-        if (sector != NULL) {
+        if (sector) {
             memcpy(room, self->track->bytes + sector->offset,
                    mc_min_size(sector->size, self->places.size));
         }
@@ -137,7 +137,7 @@ static bool list_sectors(const mc_iso7065_track *track, mc_track *list, mc_error
 {
     for (size_t i = 0; i < track->sector_count; i++) {
         uint8_t *const room = mc_track_add(list, &track->sectors[i], error);
-        if (room == NULL) {
+        if (!room) {
             return false;
         }
         memcpy(room, track->bytes + track->sectors[i].offset, track->sectors[i].size);
@@ -165,13 +165,13 @@ static bool put_recording(const decoder *self, mc_error *error)
         typical != NULL ? typical->address.size_code
                         : (unsigned)mc_max_size(mc_iso7065_size_code(self->disk), 1));
     mc_iso7065_plan *const plan = &self->recorder->plan;
-    if (shape == NULL || (typical != NULL && (typical->modulation != shape->modulation ||
-                                              track->sector_count > shape->sectors))) {
+    if (!shape || (typical && (typical->modulation != shape->modulation ||
+                               track->sector_count > shape->sectors))) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "%s is of another format, so it can be written only as bin, img or imd",
                         MC_TRACK_PLACE(self->cylinder, self->side));
     }
-    if (typical == NULL) {
+    if (!typical) {
         mc_iso7065_plan_bad(plan, self->cylinder, self->side, shape);
         mc_iso7065_plan_seal(plan, &self->recorder->crc);
         return mc_iso7065_record(self->recorder, error);
@@ -201,7 +201,7 @@ static bool put_track(decoder *self, mc_error *error)
     self->track = &self->disk->tracks[self->cylinder][self->side];
     self->places = mc_iso7065_places_of(self->disk, self->cylinder, self->side);
     name_losses(self, bad);
-    if (self->recorder == NULL) {
+    if (!self->recorder) {
         return bad || put_records(self, error);
     }
     if (self->recorder->writer.form == MC_TRACK_SECTORS) {
@@ -213,13 +213,13 @@ static bool put_track(decoder *self, mc_error *error)
 /* An image with fewer tracks than any disk has was meant as part of one. */
 static bool has_few_tracks(const mc_iso7065_disk *disk)
 {
-    enum { FEWEST_TRACKS = 35 };
+    enum { MIN_TRACKS = 35 };
     size_t count = 0;
-    for (unsigned i = 0; i < MC_MOST_CYLINDERS * MC_SIDES; i++) {
+    for (unsigned i = 0; i < MC_MAX_CYLINDERS * MC_SIDES; i++) {
         const mc_iso7065_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
         count += track->recorded || track->sector_count > 0;
     }
-    return count < FEWEST_TRACKS;
+    return count < MIN_TRACKS;
 }
 
 /* The cylinders up to the last with a sector. An 8-inch disk, which its first track gives away,
@@ -245,7 +245,7 @@ static void put_disk(decoder *self, mc_error *error)
             }
         }
     }
-    if (self->recorder != NULL) {
+    if (self->recorder) {
         mc_iso7065_recorder_finish(self->recorder, error);
     }
 }
@@ -256,9 +256,9 @@ bool mc_iso7065_decode(mc_input *input, mc_output *output, mc_error *error)
     decoder self = {.disk = disk, .context = input->context, .output = output};
     if (output->container->stream != MC_STREAM_RECORDS) {
         self.recorder = mc_iso7065_recorder_open(output, error);
-        self.fills = self.recorder != NULL && self.recorder->writer.data_only;
+        self.fills = self.recorder && self.recorder->writer.data_only;
     }
-    if (disk != NULL && !mc_failed(error)) {
+    if (disk && !mc_failed(error)) {
         mc_error reading_error = {0};
         self.broken = !mc_iso7065_scan(input, NULL, disk, &reading_error);
         self.excerpt = input->excerpt || has_few_tracks(disk);

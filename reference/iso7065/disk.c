@@ -4,9 +4,9 @@
 mc_iso7065_disk *mc_iso7065_disk_create(mc_error *error)
 {
     mc_iso7065_disk *const disk = mc_allocate(1, sizeof *disk, error);
-    if (disk != NULL) {
+    if (disk) {
         disk->arena = mc_arena_create(error);
-        if (disk->arena == NULL) {
+        if (!disk->arena) {
             free(disk);
             return NULL;
         }
@@ -16,7 +16,7 @@ mc_iso7065_disk *mc_iso7065_disk_create(mc_error *error)
 
 void mc_iso7065_disk_free(mc_iso7065_disk *disk)
 {
-    if (disk != NULL) {
+    if (disk) {
         mc_arena_free(disk->arena);
     }
     free(disk);
@@ -31,15 +31,15 @@ bool mc_iso7065_disk_add(mc_iso7065_disk *disk, const mc_iso7065_reading *readin
                         MC_TRACK_PLACE(listed->cylinder, listed->side));
     }
     disk->size += listed->bytes.size;
-    if (disk->size > MC_ISO7065_MOST_DISK_BYTES) {
+    if (disk->size > MC_ISO7065_MAX_DISK_BYTES) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "%s: a disk may hold %d bytes",
-                        MC_TRACK_PLACE(listed->cylinder, listed->side), MC_ISO7065_MOST_DISK_BYTES);
+                        MC_TRACK_PLACE(listed->cylinder, listed->side), MC_ISO7065_MAX_DISK_BYTES);
     }
     mc_iso7065_track track = {.present = true,
                               .whole = reading->whole,
-                              .recorded = reading->flux != NULL && reading->flux->count > 0,
+                              .recorded = reading->flux && reading->flux->count > 0,
                               .unplaced = listed->unplaced,
-                              .ordered = reading->flux != NULL &&
+                              .ordered = reading->flux &&
                                          (reading->from_index_mark || reading->turns.cued),
                               .form = reading->source->form,
                               .listing = listed->listing,
@@ -49,7 +49,7 @@ bool mc_iso7065_disk_add(mc_iso7065_disk *disk, const mc_iso7065_reading *readin
         track.sectors = mc_arena_copy(disk->arena, listed->sectors, track.sector_count,
                                       sizeof *track.sectors, error);
         track.bytes = mc_arena_copy(disk->arena, listed->bytes.data, listed->bytes.size, 1, error);
-        if (track.sectors == NULL || track.bytes == NULL) {
+        if (!track.sectors || !track.bytes) {
             return false;
         }
         disk->cylinders = (unsigned)mc_max_size(disk->cylinders, listed->cylinder + 1);
@@ -153,7 +153,7 @@ const mc_sector *mc_iso7065_sector(const mc_iso7065_track *track, unsigned numbe
         const mc_sector *const sector = &track->sectors[i];
         if (sector->address.number == number &&
             !mc_iso7065_sector_marks_bad(sector, track->listing) &&
-            (best == NULL || mc_sector_better(sector, best))) {
+            (!best || mc_sector_better(sector, best))) {
             best = sector;
         }
     }

@@ -6,7 +6,7 @@
 #include "reference/containers/container.h"
 #include "reference/iso7065/reading.h"
 
-enum { MC_ISO7065_MOST_DISK_BYTES = 16 << 20, MC_ISO7065_MOST_THREADS = 8 };
+enum { MC_ISO7065_MAX_DISK_BYTES = 16 << 20, MC_ISO7065_MAX_THREADS = 8 };
 
 typedef struct mc_iso7065_track {
     bool present;       /* the input has it */
@@ -24,7 +24,7 @@ typedef struct mc_iso7065_track {
 } mc_iso7065_track;
 
 typedef struct mc_iso7065_disk {
-    mc_iso7065_track tracks[MC_MOST_CYLINDERS][MC_SIDES];
+    mc_iso7065_track tracks[MC_MAX_CYLINDERS][MC_SIDES];
     unsigned cylinders, sides; /* that reach to the last track with an identifier */
     size_t size;
     mc_arena *arena;

@@ -7,9 +7,9 @@
 
 #include <math.h>
 
-enum { MOST_DOUBTS = 4, MOST_FIELDS = 256, SLACK = 4 * MOST_DOUBTS };
+enum { MAX_DOUBTS = 4, MAX_FIELDS = 256, SLACK = 4 * MAX_DOUBTS };
 
-static const double least_doubt = 0.08; /* windows from a whole number */
+static const double min_doubt = 0.08; /* windows from a whole number */
 
 typedef struct doubt {
     size_t at;
@@ -22,14 +22,14 @@ typedef struct stretch {
     mc_clock_place first;
     size_t count;
     uint16_t *steps;
-    doubt doubts[MOST_DOUBTS]; /* the greatest first */
+    doubt doubts[MAX_DOUBTS]; /* the greatest first */
     size_t doubt_count;
 } stretch;
 
 static void note_doubt(stretch *self, doubt added)
 {
-    size_t at = mc_min_size(self->doubt_count, MOST_DOUBTS - 1);
-    if (self->doubt_count == MOST_DOUBTS && self->doubts[at].distance >= added.distance) {
+    size_t at = mc_min_size(self->doubt_count, MAX_DOUBTS - 1);
+    if (self->doubt_count == MAX_DOUBTS && self->doubts[at].distance >= added.distance) {
         return;
     }
     self->doubt_count = at + 1;
@@ -54,7 +54,7 @@ static void measure(const mc_iso7065_reading *reading, stretch *self)
         const double step = fmin(fmax(rint(length), least), 2 * least);
         const double other = length > step ? step + 1 : step - 1;
         self->steps[i] = (uint16_t)step;
-        if (other >= least && other <= 2 * least && fabs(length - step) >= least_doubt) {
+        if (other >= least && other <= 2 * least && fabs(length - step) >= min_doubt) {
             note_doubt(self, (doubt){i, fabs(length - step), (uint16_t)step, (uint16_t)other});
         }
     }
@@ -105,7 +105,7 @@ static bool settle(mc_iso7065_reading *reading, const mc_iso7065_field *field, m
     self.count = last + 1 - self.first.transition;
     self.steps = mc_allocate(self.count, sizeof *self.steps, error);
     uint8_t *const data = mc_allocate((size_t)field->size + MC_ISO7065_EDC_SIZE, 1, error);
-    const bool settled = self.steps != NULL && data != NULL &&
+    const bool settled = self.steps && data &&
                          mc_bits_reserve(&reading->bits, 4 * self.count, error) &&
                          try_choices(reading, field, &self, data);
     if (settled) {
@@ -121,7 +121,7 @@ bool mc_iso7065_settle_doubts(mc_iso7065_reading *reading, mc_error *error)
 {
     bool settled = false;
     size_t tried = 0;
-    for (size_t i = 0; i < reading->fields.count && tried < MOST_FIELDS; i++) {
+    for (size_t i = 0; i < reading->fields.count && tried < MAX_FIELDS; i++) {
         const mc_iso7065_field *const field = &reading->fields.items[i];
         if (field->size > 0 && !mc_iso7065_field_good(field)) {
             settled |= settle(reading, field, error);

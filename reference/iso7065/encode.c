@@ -3,7 +3,7 @@
 #include "reference/iso7065/disk.h"
 #include "reference/iso7065/recorder.h"
 
-enum { MOST_BAD = MC_ISO7065_CYLINDERS - 1 - MC_ISO7065_LAST_ADDRESS, MOST_BYTES = 1 << 21 };
+enum { MAX_BAD = MC_ISO7065_CYLINDERS - 1 - MC_ISO7065_LAST_ADDRESS, MAX_BYTES = 1 << 21 };
 
 typedef struct encoder {
     mc_iso7065_recorder *recorder;
@@ -37,7 +37,7 @@ static bool record_track(encoder *self, mc_error *error)
 
 static bool mark_bad(encoder *self, int64_t cylinder, mc_error *error)
 {
-    if (cylinder < 1 || cylinder >= MC_ISO7065_CYLINDERS || self->bad_count == MOST_BAD) {
+    if (cylinder < 1 || cylinder >= MC_ISO7065_CYLINDERS || self->bad_count == MAX_BAD) {
         return MC_ERROR(error, MC_ERROR_USAGE,
                         "a disk may have two bad cylinders, between 01 and 76 (7.3)");
     }
@@ -150,7 +150,7 @@ static bool encode_bytes(encoder *self, const mc_record_reader *reader, mc_error
         if (record.kind != MC_RECORD_DATA || record.bad) {
             mc_error_store(error, MC_ERROR_UNSUPPORTED,
                            "a disk holds no tape marks or bad records");
-        } else if (data.size + record.size > MOST_BYTES) {
+        } else if (data.size + record.size > MAX_BYTES) {
             mc_error_store(error, MC_ERROR_UNSUPPORTED, "the data is more than a disk holds");
         }
         if (mc_failed(error) || !mc_buffer_append(&data, record.data, record.size, error)) {
@@ -170,7 +170,7 @@ static bool fill_plan(mc_iso7065_plan *plan, const mc_iso7065_track *track, mc_e
     for (size_t i = 0; i < plan->sector_count; i++) {
         mc_iso7065_planned_sector *const planned = &plan->sectors[i];
         const mc_sector *const sector = mc_iso7065_sector(track, planned->address.number);
-        if (sector == NULL || sector->size != planned->size || sector->bad_identifier ||
+        if (!sector || sector->size != planned->size || sector->bad_identifier ||
             sector->data != MC_DATA_GOOD) {
             return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                             "%s: the input has no good sector of %u bytes for it",
@@ -226,7 +226,7 @@ static bool encode_disk(encoder *self, mc_input *input, mc_error *error)
 {
     mc_iso7065_disk *const disk = mc_iso7065_disk_create(error);
     const bool done =
-        disk != NULL && mc_iso7065_scan(input, NULL, disk, error) && record_disk(self, disk, error);
+        disk && mc_iso7065_scan(input, NULL, disk, error) && record_disk(self, disk, error);
     mc_iso7065_disk_free(disk);
     return done;
 }
@@ -237,7 +237,7 @@ bool mc_iso7065_encode(mc_input *input, mc_output *output, mc_error *error)
                     .context = input->context,
                     .excerpt = input->excerpt || input->context->excerpt};
     const bool done =
-        self.recorder != NULL &&
+        self.recorder &&
         (input->stream == MC_STREAM_RECORDS ? encode_bytes(&self, &input->records, error)
                                             : encode_disk(&self, input, error)) &&
         mc_iso7065_recorder_finish(self.recorder, error);

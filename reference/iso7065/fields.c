@@ -3,9 +3,9 @@
 
 enum {
     BYTE = MC_ISO7065_BYTE,
-    MOST_FIELDS = 8192,
-    MOST_BYTES = 1 << 22,
-    MOST_SYNCS = 8,
+    MAX_FIELDS = 8192,
+    MAX_BYTES = 1 << 22,
+    MAX_SYNCS = 8,
     MFM_SYNC = 0x4489,
     MFM_INDEX_SYNC = 0x5224,
     FM_MARK = 0xF56A, /* (F8)* to (FF)*, under the mask */
@@ -16,8 +16,8 @@ enum {
     /* A false FM mark is easily made of noise, but seldom has this many zeros before it. */
     TELLING_ZEROS = 2,
     TELLING_GAP = 8,
-    MOST_SOUGHT = 1200, /* bytes: the longest data field and its gap */
-    MOST_ODD_SIZES = 4,
+    MAX_SOUGHT = 1200, /* bytes: the longest data field and its gap */
+    MAX_ODD_SIZES = 4,
     SEARCHED = MC_BITS_WORD - BYTE + 1 /* places tried at once */
 };
 
@@ -145,12 +145,12 @@ static void span_syncs(const mc_iso7065_windows *windows, size_t floor, size_t a
 {
     const unsigned starred = windows_at(windows, at) == MFM_INDEX_SYNC ? MFM_INDEX_SYNC : MFM_SYNC;
     const uint8_t sync = (uint8_t)mc_iso7065_demodulate(starred);
-    while (field->start >= floor + BYTE && at - field->start < MOST_SYNCS / 2 * BYTE &&
+    while (field->start >= floor + BYTE && at - field->start < MAX_SYNCS / 2 * BYTE &&
            byte_at(windows, field->start - BYTE) == sync) {
         field->start -= BYTE;
     }
     for (field->mark = field->start;
-         field->syncs < MOST_SYNCS && field->mark + BYTE <= windows->bits->count &&
+         field->syncs < MAX_SYNCS && field->mark + BYTE <= windows->bits->count &&
          byte_at(windows, field->mark) == sync;
          field->mark += BYTE) {
         field->syncs++;
@@ -169,9 +169,9 @@ static void read_mark(const mc_iso7065_windows *windows, const mc_iso7065_field 
 {
     const mc_modulation modulation = windows->modulation;
     const mc_iso7065_coding *const coding = mc_iso7065_coding_of(modulation);
-    size_t floor = last != NULL ? last->end : 0;
+    size_t floor = last ? last->end : 0;
     /* A field that does not verify may be shorter than it seems, and has no claim to the zeros. */
-    const bool unsure = last != NULL && last->size > 0 && !mc_iso7065_field_good(last);
+    const bool unsure = last && last->size > 0 && !mc_iso7065_field_good(last);
     const bool overlaps = floor + (unsure ? (size_t)coding->zeros * BYTE : 0) > at;
     floor = overlaps ? 0 : floor;
     *field = (mc_iso7065_field){.start = at, .mark = at};
@@ -241,15 +241,15 @@ static uint32_t find_size(const mc_iso7065_windows *windows, const mc_buffer *by
 {
     const uint8_t fill = mc_iso7065_coding_of(windows->modulation)->fill;
     const size_t first = mc_min_size(field->mark + BYTE, windows->bits->count);
-    const size_t available = mc_min_size((windows->bits->count - first) / BYTE, MOST_SOUGHT);
-    uint8_t data[MOST_SOUGHT];
+    const size_t available = mc_min_size((windows->bits->count - first) / BYTE, MAX_SOUGHT);
+    uint8_t data[MAX_SOUGHT];
     mc_iso7065_read_bytes(windows, first, data, available);
     unsigned odd_sizes = 0;
     for (size_t end = 1 + MC_ISO7065_EDC_SIZE; end < available; end++) {
         const uint32_t size = (uint32_t)(end - MC_ISO7065_EDC_SIZE);
         if (data[end] != fill ||
             !(size == mc_size_of_code(mc_code_of_size(size)) ||
-              (opens_gap(data + end, available - end, fill) && odd_sizes++ < MOST_ODD_SIZES))) {
+              (opens_gap(data + end, available - end, fill) && odd_sizes++ < MAX_ODD_SIZES))) {
             continue;
         }
         mc_iso7065_field tried = *field;
@@ -269,7 +269,7 @@ static void read_block(const mc_iso7065_windows *windows, const mc_buffer *bytes
                        mc_iso7065_field *field)
 {
     const uint32_t usual = mc_size_of_code(windows->modulation == MC_FM ? 0 : 1);
-    const uint32_t stated = code <= MC_MOST_SIZE_CODE ? mc_size_of_code(code) : usual;
+    const uint32_t stated = code <= MC_MAX_SIZE_CODE ? mc_size_of_code(code) : usual;
     read_content(windows, bytes, stated, field);
     if (!mc_iso7065_field_good(field)) {
         const uint32_t size = find_size(windows, bytes, field);
@@ -295,7 +295,7 @@ static bool read_field(const mc_iso7065_windows *windows, const mc_iso7065_field
         /* One (C2)* also arises in ordinary data that is read a window out of step. */
         return starred == FM_INDEX_MARK ? telling : field->starred >= 2;
     }
-    const bool expected = last != NULL && last->kind == MC_ISO7065_FIELD_IDENTIFIER && !last->cut &&
+    const bool expected = last && last->kind == MC_ISO7065_FIELD_IDENTIFIER && !last->cut &&
                           field->start < last->end + (size_t)MC_ISO7065_REACH * BYTE;
     if (field->byte == MC_ISO7065_IDENTIFIER_MARK || !expected) {
         field->kind = MC_ISO7065_FIELD_IDENTIFIER;
@@ -328,11 +328,11 @@ static mc_iso7065_field *make_room(mc_iso7065_fields *fields, mc_error *error)
 {
     mc_iso7065_field *const items =
         mc_grow(fields->items, &fields->capacity, fields->count + 1, sizeof *items, error);
-    if (items == NULL) {
+    if (!items) {
         return NULL;
     }
     fields->items = items;
-    const size_t most = mc_size_of_code(MC_MOST_SIZE_CODE) + MC_ISO7065_EDC_SIZE;
+    const size_t most = mc_size_of_code(MC_MAX_SIZE_CODE) + MC_ISO7065_EDC_SIZE;
     return mc_buffer_reserve(&fields->bytes, most, error) ? &items[fields->count] : NULL;
 }
 
@@ -344,13 +344,13 @@ bool mc_iso7065_find_fields(const mc_iso7065_windows *windows, mc_iso7065_fields
     size_t starred = find_starred(windows, 0);
     size_t searched = 0; /* for marks that are not starred */
     size_t work = 0;     /* bytes read; bounds the time that a string of false marks can take */
-    while (fields->count < MOST_FIELDS && work < MOST_BYTES) {
+    while (fields->count < MAX_FIELDS && work < MAX_BYTES) {
         const size_t at = find_after_zeros(windows, searched, starred);
         if (at + BYTE > windows->bits->count) {
             break;
         }
         mc_iso7065_field *const field = make_room(fields, error);
-        if (field == NULL) {
+        if (!field) {
             return false;
         }
         read_mark(windows, last_of(fields), at, field);

@@ -86,18 +86,18 @@ static void place(gathering *self, const mc_iso7065_sighting *sighting)
         }
     }
     /* A fragment may be the start of a turn or its end, so its angles add no sector to a track. */
-    if (nearest == NULL && mc_iso7065_in_fragment(&reading->turns, sighting->time)) {
+    if (!nearest && mc_iso7065_in_fragment(&reading->turns, sighting->time)) {
         nearest = find_namesake(self, address);
-        if (!good || (nearest != NULL && mc_iso7065_marks_bad(address, true))) {
+        if (!good || (nearest && mc_iso7065_marks_bad(address, true))) {
             return;
         }
     }
-    if (nearest == NULL && self->count < MC_TRACK_MOST_SECTORS) {
+    if (!nearest && self->count < MC_TRACK_MAX_SECTORS) {
         nearest = &reading->sightings[self->count++];
         nearest->count = 0;
         nearest->angle = angle;
     }
-    if (nearest != NULL && nearest->count < MC_ISO7065_MOST_SIGHTINGS) {
+    if (nearest && nearest->count < MC_ISO7065_MAX_SIGHTINGS) {
         nearest->items[nearest->count++] = *sighting;
     }
 }
@@ -158,12 +158,11 @@ static void put_in_order(gathering *self)
 
 static mc_sector_data data_of(const mc_iso7065_reading *reading, const mc_iso7065_sighting *seen)
 {
-    if (seen->block != NULL && !seen->block->cut) {
+    if (seen->block && !seen->block->cut) {
         return mc_iso7065_field_good(seen->block) ? MC_DATA_GOOD : MC_DATA_BAD;
     }
     const size_t reach = seen->identifier->end + (size_t)MC_ISO7065_REACH * MC_ISO7065_BYTE;
-    return seen->block != NULL || reach > reading->clocked.windows.count ? MC_DATA_UNSEEN
-                                                                         : MC_DATA_ABSENT;
+    return seen->block || reach > reading->clocked.windows.count ? MC_DATA_UNSEEN : MC_DATA_ABSENT;
 }
 
 static bool list_sector(mc_iso7065_reading *reading, const mc_iso7065_sightings *sightings,
@@ -179,12 +178,12 @@ static bool list_sector(mc_iso7065_reading *reading, const mc_iso7065_sightings 
                         .bad_identifier = !mc_iso7065_field_good(sightings->items[0].identifier),
                         .data = data_of(reading, best)};
     const mc_iso7065_field *const block = best->block;
-    if (block != NULL) {
+    if (block) {
         sector.deleted = block->byte == MC_ISO7065_DELETED_MARK;
         sector.size = block->size;
     }
     uint8_t *const room = mc_track_add(&reading->found, &sector, error);
-    if (room != NULL && block != NULL) {
+    if (room && block) {
         memcpy(room, reading->fields.bytes.data + block->offset, block->size);
     }
     return room != NULL;

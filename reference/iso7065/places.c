@@ -9,7 +9,7 @@ const mc_sector *mc_iso7065_typical_sector(const mc_iso7065_track *track)
         const mc_sector *const sector = &track->sectors[i];
         if (!mc_iso7065_sector_marks_bad(sector, track->listing) &&
             ++votes[sector->address.size_code] >=
-                (typical != NULL ? votes[typical->address.size_code] : 0)) {
+                (typical ? votes[typical->address.size_code] : 0)) {
             typical = sector;
         }
     }
@@ -32,20 +32,20 @@ static bool is_like(const mc_iso7065_track *track, const mc_sector *typical)
 {
     const mc_sector *const middle =
         track->sector_count > 0 ? &track->sectors[track->sector_count / 2] : NULL;
-    return middle != NULL && middle->modulation == typical->modulation &&
+    return middle && middle->modulation == typical->modulation &&
            middle->address.size_code == typical->address.size_code;
 }
 
 /* The commonest number of sectors among the tracks with this kind of sector. */
 static unsigned usual_count(const mc_iso7065_disk *disk, const mc_sector *typical, unsigned *votes)
 {
-    unsigned tracks[MC_TRACK_MOST_SECTORS + 1] = {0};
+    unsigned tracks[MC_TRACK_MAX_SECTORS + 1] = {0};
     for (unsigned i = 0; i < disk->cylinders * MC_SIDES; i++) {
         const mc_iso7065_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
         tracks[track->sector_count] += is_like(track, typical);
     }
     unsigned usual = 0;
-    for (unsigned count = 1; count <= MC_TRACK_MOST_SECTORS; count++) {
+    for (unsigned count = 1; count <= MC_TRACK_MAX_SECTORS; count++) {
         usual = tracks[count] > 0 && tracks[count] >= tracks[usual] ? count : usual;
     }
     *votes = tracks[usual];
@@ -67,7 +67,7 @@ static mc_iso7065_places places_like(const mc_iso7065_disk *disk, const mc_iso70
         lowest = number < lowest && !track->sectors[i].bad_identifier ? number : lowest;
         highest = number > highest && !track->sectors[i].bad_identifier ? number : highest;
     }
-    if (shape != NULL && shape->modulation == typical->modulation &&
+    if (shape && shape->modulation == typical->modulation &&
         (track->rate == 0 || track->rate == MC_ISO7065_RATE) &&
         (places.count <= shape->sectors || (votes < CONVINCING && highest <= shape->sectors))) {
         /* Some systems count from 0. */
@@ -87,7 +87,7 @@ mc_iso7065_places mc_iso7065_places_of(const mc_iso7065_disk *disk, unsigned cyl
 {
     const mc_iso7065_track *const own = &disk->tracks[cylinder][side];
     const mc_sector *typical = own->marked_bad ? NULL : mc_iso7065_typical_sector(own);
-    if (typical != NULL) {
+    if (typical) {
         return places_like(disk, own, typical);
     }
     /* Cylinder 00 is often unlike the others, so it is the last to serve as a model. */
@@ -95,12 +95,12 @@ mc_iso7065_places mc_iso7065_places_of(const mc_iso7065_disk *disk, unsigned cyl
         const mc_iso7065_track *const track =
             &disk->tracks[(i / MC_SIDES + 1) % disk->cylinders][i % MC_SIDES];
         typical = track->marked_bad ? NULL : mc_iso7065_typical_sector(track);
-        if (typical == NULL) {
+        if (!typical) {
             continue;
         }
         const mc_iso7065_places places = places_like(disk, track, typical);
         const mc_iso7065_shape *shape = mc_iso7065_shape_of(typical->address.size_code);
-        if (cylinder > 0 || shape == NULL || shape->sectors != places.count) {
+        if (cylinder > 0 || !shape || shape->sectors != places.count) {
             return places;
         }
         shape = mc_iso7065_shape_at(cylinder, side, shape->size_code);

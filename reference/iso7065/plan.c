@@ -86,7 +86,7 @@ bool mc_iso7065_plan_list(const mc_iso7065_plan *plan, const mc_crc *crc, mc_tra
             sector.size = planned->size;
         }
         uint8_t *const room = mc_track_add(track, &sector, error);
-        if (room == NULL) {
+        if (!room) {
             return false;
         }
         if (sector.size > 0) {
@@ -99,7 +99,7 @@ bool mc_iso7065_plan_list(const mc_iso7065_plan *plan, const mc_crc *crc, mc_tra
 /* What does not fit is counted but not stored. */
 static void put_run(mc_iso7065_bytes *bytes, uint8_t value, uint8_t missing, size_t count)
 {
-    if (bytes->size + count <= MC_ISO7065_MOST_BYTES) {
+    if (bytes->size + count <= MC_ISO7065_MAX_BYTES) {
         memset(bytes->data + bytes->size, value, count);
         memset(bytes->missing + bytes->size, missing, count);
     }
@@ -127,7 +127,7 @@ static mc_iso7065_extent put_field(mc_iso7065_bytes *bytes, const mc_iso7065_pla
     put_run(bytes, sync, mark->missing, mark->syncs);
     put_run(bytes, mark->byte, bytes->modulation == MC_FM ? mark->missing : 0, 1);
     put_run(bytes, 0, 0, extent.end - bytes->size);
-    if (size > 0 && extent.end <= MC_ISO7065_MOST_BYTES) {
+    if (size > 0 && extent.end <= MC_ISO7065_MAX_BYTES) {
         memcpy(bytes->data + last + 1, data, size);
         mc_put_be(bytes->data + last + 1 + size, MC_ISO7065_EDC_SIZE, edc);
     }
@@ -153,9 +153,9 @@ bool mc_iso7065_lay_bytes(const mc_iso7065_plan *plan, mc_iso7065_bytes *bytes, 
         put_gap(bytes, sector->data_gap);
     }
     put_run(bytes, plan->track_gap_fill, 0, plan->turn - mc_min_size(bytes->size, plan->turn));
-    return bytes->size <= MC_ISO7065_MOST_BYTES ||
+    return bytes->size <= MC_ISO7065_MAX_BYTES ||
            MC_ERROR(error, MC_ERROR_LIMIT, "%s would take %zu bytes; a track may have %d",
-                    MC_TRACK_PLACE(plan->cylinder, plan->side), bytes->size, MC_ISO7065_MOST_BYTES);
+                    MC_TRACK_PLACE(plan->cylinder, plan->side), bytes->size, MC_ISO7065_MAX_BYTES);
 }
 
 bool mc_iso7065_bytes_track(const mc_iso7065_plan *plan, const mc_iso7065_bytes *bytes,

@@ -5,7 +5,7 @@
 #include "reference/base/bits.h"
 #include "reference/iso7065/format.h"
 
-enum { MC_ISO7065_MOST_PLANNED = 64, MC_ISO7065_MOST_BYTES = 1 << 15 };
+enum { MC_ISO7065_MAX_PLANNED = 64, MC_ISO7065_MAX_BYTES = 1 << 15 };
 
 typedef struct mc_iso7065_planned_gap {
     size_t bytes;
@@ -37,7 +37,7 @@ typedef struct mc_iso7065_plan {
     mc_iso7065_planned_gap before_index_mark;
     mc_iso7065_planned_mark index_mark;
     mc_iso7065_planned_gap after_index_mark;
-    mc_iso7065_planned_sector sectors[MC_ISO7065_MOST_PLANNED];
+    mc_iso7065_planned_sector sectors[MC_ISO7065_MAX_PLANNED];
     size_t sector_count;
     uint8_t track_gap_fill;
     size_t turn; /* bytes; the track gap reaches this far */
@@ -66,10 +66,10 @@ typedef struct mc_iso7065_extent {
 typedef struct mc_iso7065_bytes {
     mc_modulation modulation;
     size_t size;
-    uint8_t data[MC_ISO7065_MOST_BYTES];
-    uint8_t missing[MC_ISO7065_MOST_BYTES]; /* the clocks that each byte lacks */
+    uint8_t data[MC_ISO7065_MAX_BYTES];
+    uint8_t missing[MC_ISO7065_MAX_BYTES]; /* the clocks that each byte lacks */
     mc_iso7065_extent index_mark;
-    mc_iso7065_extent identifiers[MC_ISO7065_MOST_PLANNED], blocks[MC_ISO7065_MOST_PLANNED];
+    mc_iso7065_extent identifiers[MC_ISO7065_MAX_PLANNED], blocks[MC_ISO7065_MAX_PLANNED];
 } mc_iso7065_bytes;
 
 /* The bytes run past the turn if the plan does. */

@@ -68,11 +68,11 @@ static double time_to_repeat(const mc_iso7065_reading *reading, const mc_iso7065
 /* The median time after which identifiers come again, or 0. */
 static double turn_of_repeats(const mc_iso7065_reading *reading)
 {
-    enum { MOST_REPEATS = 15, MOST_TRIED = 128 };
+    enum { MAX_REPEATS = 15, MAX_TRIED = 128 };
     static const double shortest = 0.08; /* seconds; sooner, it is another sector of that name */
-    double repeats[MOST_REPEATS];
+    double repeats[MAX_REPEATS];
     size_t count = 0;
-    for (size_t i = 0; i < mc_min_size(reading->fields.count, MOST_TRIED) && count < MOST_REPEATS;
+    for (size_t i = 0; i < mc_min_size(reading->fields.count, MAX_TRIED) && count < MAX_REPEATS;
          i++) {
         const double length = time_to_repeat(reading, &reading->fields.items[i]);
         if (length * reading->flux->tick >= shortest) {

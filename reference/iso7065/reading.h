@@ -7,7 +7,7 @@
 #include "reference/iso7065/turns.h"
 #include "reference/signal/cells/pll.h"
 
-enum { MC_ISO7065_MOST_SIGHTINGS = MC_FLUX_MOST_TURNS + 2 };
+enum { MC_ISO7065_MAX_SIGHTINGS = MC_FLUX_MAX_TURNS + 2 };
 
 /* One pass of a sector under the head. */
 typedef struct mc_iso7065_sighting {
@@ -19,7 +19,7 @@ typedef struct mc_iso7065_sighting {
 } mc_iso7065_sighting;
 
 typedef struct mc_iso7065_sightings {
-    mc_iso7065_sighting items[MC_ISO7065_MOST_SIGHTINGS];
+    mc_iso7065_sighting items[MC_ISO7065_MAX_SIGHTINGS];
     size_t count;
     double angle; /* in turns */
 } mc_iso7065_sightings;
@@ -39,7 +39,7 @@ typedef struct mc_iso7065_reading {
     bool from_index_mark; /* the list of sectors starts at an index mark */
     mc_clocked clocked;
     mc_iso7065_fields fields;
-    mc_iso7065_sightings sightings[MC_TRACK_MOST_SECTORS]; /* of each listed sector */
+    mc_iso7065_sightings sightings[MC_TRACK_MAX_SECTORS]; /* of each listed sector */
 
     /* Working room. */
     mc_track found, rebuilt, unrolled;

@@ -5,7 +5,7 @@ mc_iso7065_recorder *mc_iso7065_recorder_open(mc_output *output, mc_error *error
 {
     const mc_stream stream = output->container->stream;
     mc_iso7065_recorder *const self = mc_allocate(1, sizeof *self, error);
-    if (self == NULL) {
+    if (!self) {
         return NULL;
     }
     mc_crc_init(&self->crc, &mc_iso7065_edc_model);
@@ -39,13 +39,13 @@ bool mc_iso7065_record(mc_iso7065_recorder *recorder, mc_error *error)
 
 bool mc_iso7065_recorder_finish(const mc_iso7065_recorder *recorder, mc_error *error)
 {
-    return recorder->edges.output == NULL || recorder->edges.done ||
+    return !recorder->edges.output || recorder->edges.done ||
            MC_ERROR(error, MC_ERROR_USAGE, "the disk has no track at that cylinder and side");
 }
 
 void mc_iso7065_recorder_close(mc_iso7065_recorder *recorder)
 {
-    if (recorder != NULL) {
+    if (recorder) {
         mc_bits_free(&recorder->windows);
         mc_track_free(&recorder->track);
     }

@@ -162,7 +162,7 @@ static size_t list_attempts(const mc_iso7065_reading *reading, attempt attempts[
 
 bool mc_iso7065_recover(mc_iso7065_reading *reading, mc_error *error)
 {
-    enum { FEWEST_PLAUSIBLE = 3 };
+    enum { MIN_PLAUSIBLE = 3 };
     attempt attempts[4];
     const size_t count = list_attempts(reading, attempts);
     size_t best = 0;
@@ -187,7 +187,7 @@ bool mc_iso7065_recover(mc_iso7065_reading *reading, mc_error *error)
         !try_harder(reading, error)) {
         return false;
     }
-    if (most_plausible < FEWEST_PLAUSIBLE && tally_fields(reading).good == 0) {
+    if (most_plausible < MIN_PLAUSIBLE && tally_fields(reading).good == 0) {
         reading->fields.count = 0;
     }
     measure_window(reading);

@@ -29,8 +29,7 @@ static void exchange(scan *self, slot *held)
     if (held->busy && !mc_failed(self->error)) {
         if (mc_failed(&held->error)) {
             mc_error_copy(self->error, &held->error);
-        } else if (mc_iso7065_disk_add(self->disk, &held->reading, self->error) &&
-                   self->observer != NULL) {
+        } else if (mc_iso7065_disk_add(self->disk, &held->reading, self->error) && self->observer) {
             self->observer->take(self->observer->state, held->room, &held->reading);
         }
     }
@@ -43,7 +42,7 @@ static void decode(const scan *self, slot *held)
 {
     if (held->busy &&
         mc_iso7065_read(&held->reading, &held->track, &self->crc, self->context, &held->error) &&
-        self->observer != NULL) {
+        self->observer) {
         self->observer->prepare(self->observer->state, held->room, &held->reading);
     }
 }
@@ -54,7 +53,7 @@ static void run_in_parallel(scan *self, slot *slots, size_t count, int threads)
     size_t next = 0;
 #pragma omp parallel num_threads(threads)
 #pragma omp single
-    for (size_t round = 0; round <= MC_MOST_CYLINDERS * MC_SIDES + count; round++) {
+    for (size_t round = 0; round <= MC_MAX_CYLINDERS * MC_SIDES + count; round++) {
         slot *const held = &slots[next];
         next = next + 1 < count ? next + 1 : 0;
 #pragma omp task depend(inout : self[0], held[0])
@@ -69,10 +68,10 @@ static bool scan_tracks(scan *self, size_t threads)
     /* With two slots for each thread, one seldom waits for another. */
     const size_t count = threads > 1 ? 2 * threads : 1;
     slot *const slots = mc_allocate(count, sizeof *slots, self->error);
-    if (slots == NULL) {
+    if (!slots) {
         return false;
     }
-    for (size_t i = 0; i < count && self->observer != NULL; i++) {
+    for (size_t i = 0; i < count && self->observer; i++) {
         slots[i].room = mc_allocate(1, self->observer->room_size, self->error);
     }
     mc_crc_init(&self->crc, &mc_iso7065_edc_model);
@@ -105,7 +104,7 @@ bool mc_iso7065_scan(mc_input *input, const mc_iso7065_observer *observer, mc_is
                  .error = error};
     if (input->stream == MC_STREAM_TRACKS) {
         const size_t threads = input->evidence == MC_EVIDENCE_RECORDS ? 1 : input->context->threads;
-        return scan_tracks(&self, mc_min_size(mc_max_size(threads, 1), MC_ISO7065_MOST_THREADS));
+        return scan_tracks(&self, mc_min_size(mc_max_size(threads, 1), MC_ISO7065_MAX_THREADS));
     }
     mc_edge_track capture = {.input = input};
     self.reader = mc_edge_track_reader(&capture);

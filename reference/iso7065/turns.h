@@ -6,8 +6,8 @@
 
 /* Times are in ticks. */
 typedef struct mc_iso7065_turns {
-    double starts[MC_FLUX_MOST_TURNS + 1];
-    double lengths[MC_FLUX_MOST_TURNS + 1];
+    double starts[MC_FLUX_MAX_TURNS + 1];
+    double lengths[MC_FLUX_MAX_TURNS + 1];
     size_t count;  /* of starts; 0 where the length of a turn is not known */
     size_t whole;  /* turns that were captured from start to end */
     double length; /* of a usual turn, or 0 */

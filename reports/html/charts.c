@@ -44,22 +44,30 @@ void mc_html_histogram(mc_markup *page, const mc_rule_result *outcome)
 
 void mc_html_margins(mc_markup *page, const mc_map *map)
 {
-    enum { WIDTH = 900, LEFT = 64, TOP = 8, MOST = 50, LEAST = -25, SCALE = 1, STEPS = 16 };
+    enum {
+        WIDTH = 900,
+        LEFT = 64,
+        TOP = 8,
+        MAX_PERCENT = 50,
+        MIN_PERCENT = -25,
+        SCALE = 1,
+        STEPS = 16
+    };
     if (map->margin_count < 2 || !map->station_name) {
         return;
     }
     const double first = (double)map->margins[0].first;
     const double span = fmax(1, (double)map->margins[map->margin_count - 1].last + 1 - first);
     const double step = fmin(36, (WIDTH - LEFT - 10) / span);
-    const double zero = TOP + MOST * SCALE;
-    const double bottom = zero - LEAST * SCALE;
+    const double zero = TOP + MAX_PERCENT * SCALE;
+    const double bottom = zero - MIN_PERCENT * SCALE;
     const size_t label_step = step >= 36 ? 1 : (map->margin_count + STEPS - 1) / STEPS;
     mc_svg_open(page, "wide", WIDTH, bottom + 18, "margin along the medium");
     for (size_t i = 0; i < map->margin_count; i++) {
         const mc_margin *const margin = &map->margins[i];
         const double x = LEFT + ((double)margin->first - first) * step;
         const double width = ((double)(margin->last - margin->first) + 1) * step * 0.9;
-        const double height = fmax(1.5, fabs(fmax(LEAST, margin->percent)) * SCALE);
+        const double height = fmax(1.5, fabs(fmax(MIN_PERCENT, margin->percent)) * SCALE);
         const bool outside = margin->percent < -1e-6;
         mc_svg_box(
             page, outside ? "bar bad" : "bar", x, outside ? zero : zero - height, width, height,

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { WIDTH = 900, LEFT = 64, LEGEND_HEIGHT = 24, LANE_HEIGHT = 13, MOST_LANES = 32 };
+enum { WIDTH = 900, LEFT = 64, LEGEND_HEIGHT = 24, LANE_HEIGHT = 13, MAX_LANES = 32 };
 
 static const char *tile_class(mc_tile_state state, char *text, size_t size)
 {
@@ -119,14 +119,14 @@ static void draw_grid(mc_markup *page, const mc_map *map)
 /* A row under the strip for each track that was mended anywhere. */
 static void draw_lanes(mc_markup *page, const mc_map *map, uint32_t lanes, double top, double step)
 {
-    for (unsigned lane = 0; lane < MOST_LANES; lane++) {
+    for (unsigned lane = 0; lane < MAX_LANES; lane++) {
         if (!(lanes >> lane & 1)) {
             continue;
         }
         mc_svg_text(page, "end", LEFT - 6, top + 10, MC_TEXT("track %u", lane + 1));
         mc_svg_line(page, "faint", LEFT, top + 6, LEFT + (double)map->tile_count * step, top + 6);
         for (size_t i = 0; i < map->tile_count; i++) {
-            if (map->tiles[i].mended_lanes >> lane & 1) {
+            if (map->tiles[i].corrected_lanes >> lane & 1) {
                 mc_svg_box(page, "tile mended", LEFT + (double)i * step, top + 1,
                            fmax(3, step * 0.85), LANE_HEIGHT - 3, NULL);
             }
@@ -140,7 +140,7 @@ static void draw_strip(mc_markup *page, const mc_map *map)
     enum { TOP = 14, HEIGHT = 26, RISE = 8 };
     uint32_t lanes = 0;
     for (size_t i = 0; i < map->tile_count; i++) {
-        lanes |= map->tiles[i].mended_lanes;
+        lanes |= map->tiles[i].corrected_lanes;
     }
     const double step = fmin(44, (WIDTH - LEFT - 10) / (double)map->tile_count);
     const double lanes_top = TOP + HEIGHT + RISE + 18;

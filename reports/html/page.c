@@ -10,9 +10,9 @@
 
 extern const mc_embedded mc_style_files[];
 
-/* A batch of up to MOST_IN_FULL shows everything. A larger one has a section only for an input
- * with something wrong, and only for the worst MOST_SECTIONS of those. */
-enum { MOST_IN_FULL = 12, MOST_SECTIONS = 1000 };
+/* A batch of up to MAX_IN_FULL shows everything. A larger one has a section only for an input
+ * with something wrong, and only for the worst MAX_SECTIONS of those. */
+enum { MAX_IN_FULL = 12, MAX_SECTIONS = 1000 };
 
 typedef struct ranked {
     size_t index;
@@ -48,9 +48,9 @@ static int compare_ranks(const void *first, const void *second)
 static bool has_section(const document *report, size_t rank)
 {
     const mc_outline *const outline = report->order[rank].outline;
-    return report->of_dossier || report->count <= MOST_IN_FULL ||
-           (rank < MOST_SECTIONS && (outline->verdict != MC_VERDICT_PASS ||
-                                     outline->tally[MC_WARN] + outline->tally[MC_WAIVED] > 0));
+    return report->of_dossier || report->count <= MAX_IN_FULL ||
+           (rank < MAX_SECTIONS && (outline->verdict != MC_VERDICT_PASS ||
+                                    outline->tally[MC_WARN] + outline->tally[MC_WAIVED] > 0));
 }
 
 static void write_head(mc_markup *page, const char *title)
@@ -107,7 +107,7 @@ static void write_index_row(document *report, size_t rank, const mc_result *resu
 static void write_section(document *report, size_t rank, const mc_result *result)
 {
     mc_html_input(&report->page, result, report->order[rank].index + 1,
-                  report->count <= MOST_IN_FULL ? MC_HTML_FULL : MC_HTML_BRIEF);
+                  report->count <= MAX_IN_FULL ? MC_HTML_FULL : MC_HTML_BRIEF);
 }
 
 static void write_evidence(document *report, size_t rank, const mc_result *result)
@@ -184,10 +184,10 @@ static void write_batch(document *report)
     mc_html_verdict(page, mc_summary_verdict(&report->summary), NULL);
     mc_words(page, " %s", line);
     mc_end(page);
-    if (report->count > MOST_IN_FULL) {
+    if (report->count > MAX_IN_FULL) {
         mc_tag(page, "p", "note");
         mc_words(page, "Of the inputs that miss a rule, up to %d have a section below. ",
-                 MOST_SECTIONS);
+                 MAX_SECTIONS);
         mc_verbatim(page,
                     report->summary.rule_count > 0 ? "<a href='#rules'>Totals by rule</a>" : "");
         mc_end(page);

@@ -71,7 +71,7 @@ static void write_findings(mc_markup *page, const mc_rule_result *outcome, size_
     }
 }
 
-static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t most_findings)
+static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t max_findings)
 {
     const mc_rule *const rule = outcome->rule;
     char text[MC_TEXT_SIZE];
@@ -97,7 +97,7 @@ static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t mo
     mc_end(page);
     mc_element(page, "td", NULL, "%s", mc_rule_range_text(rule, text, sizeof text));
     mc_end(page);
-    write_findings(page, outcome, most_findings);
+    write_findings(page, outcome, max_findings);
     mc_end(page);
 }
 
@@ -109,7 +109,7 @@ static bool is_optional(const mc_rule_result *outcome)
 
 /* `statuses` ends with MC_STATUS_COUNT. */
 static void write_table(mc_markup *page, const mc_result *result, const char *title,
-                        const mc_status *statuses, bool optional, size_t most_findings)
+                        const mc_status *statuses, bool optional, size_t max_findings)
 {
     bool open = false;
     for (; *statuses != MC_STATUS_COUNT; statuses++) {
@@ -124,7 +124,7 @@ static void write_table(mc_markup *page, const mc_result *result, const char *ti
                 mc_html_table_head(page, "Status|Clause and rule|Found|Required");
                 open = true;
             }
-            write_rule(page, &result->rules[i], most_findings);
+            write_rule(page, &result->rules[i], max_findings);
         }
     }
     if (open) {

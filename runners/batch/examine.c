@@ -9,14 +9,14 @@
 
 /* A few nested archives can list more inputs than there is time to judge. No archive spends
  * fewer bytes than this on a member that has a name of its own. */
-enum { FREE_MEMBERS = 4096, LEAST_BYTES_A_MEMBER = 4 };
+enum { FREE_MEMBERS = 4096, MIN_BYTES_A_MEMBER = 4 };
 
-/* One input: a file, a member of a bundle, or a selection of its members. */
+/* One input: a file, a member of a file set, or a selection of its members. */
 typedef struct subject {
     const mc_examiner *examiner;
     const char *name;
-    mc_bundle *bundle; /* NULL for a file */
-    size_t member;     /* of the bundle, unless `set` is given */
+    mc_file_set *file_set; /* NULL for a file */
+    size_t member;         /* of the file set, unless `set` is given */
     const mc_part_set *set;
     const mc_error *trouble; /* instead of any of those */
     bool found;
@@ -67,13 +67,13 @@ mc_digest mc_examiner_terms(const mc_examiner *examiner)
 
 static mc_source *open_bytes(const subject *input, mc_error *error)
 {
-    return input->bundle ? mc_bundle_member(input->bundle, input->member, error)
-                         : mc_source_open(input->name, error);
+    return input->file_set ? mc_file_set_member(input->file_set, input->member, error)
+                           : mc_source_open(input->name, error);
 }
 
 static bool is_plain_file(const subject *input)
 {
-    return !input->bundle && strcmp(input->name, "-") != 0 &&
+    return !input->file_set && strcmp(input->name, "-") != 0 &&
            mc_same_file(input->name, input->name);
 }
 
@@ -85,11 +85,11 @@ static mc_input *open_subject(void *state, const mc_context *context, mc_error *
         return NULL;
     }
     if (input->set) {
-        mc_bundle *const parts = mc_part_set_select(input->set, input->bundle, error);
+        mc_file_set *const parts = mc_part_set_select(input->set, input->file_set, error);
         if (!parts) {
             mc_error_store(error, MC_ERROR_IO, "its files changed while they were read");
         }
-        return mc_input_of_bundle(parts, input->name, context, error);
+        return mc_input_of_file_set(parts, input->name, context, error);
     }
     if (is_plain_file(input)) {
         return mc_input_open(input->name, context, error);
@@ -130,19 +130,19 @@ static bool examine_trouble(const subject *outer, const mc_error *trouble, mc_er
         &(subject){.examiner = outer->examiner, .name = outer->name, .trouble = trouble}, error);
 }
 
-static bool examine_members(const subject *outer, mc_bundle *bundle, mc_error *error)
+static bool examine_members(const subject *outer, mc_file_set *file_set, mc_error *error)
 {
-    const size_t count = mc_bundle_count(bundle);
+    const size_t count = mc_file_set_count(file_set);
     bool *const in_a_set = mc_allocate(count, sizeof *in_a_set, error);
     mc_buffer name = {0};
     for (size_t i = 0; in_a_set && i < count && !mc_failed(error); i++) {
         if (in_a_set[i]) {
             continue;
         }
-        const mc_part_set set = mc_part_set_of(mc_bundle_name(bundle, i));
-        mc_bundle *const parts = mc_part_set_select(&set, bundle, error);
+        const mc_part_set set = mc_part_set_of(mc_file_set_name(file_set, i));
+        mc_file_set *const parts = mc_part_set_select(&set, file_set, error);
         subject member = {.examiner = outer->examiner,
-                          .bundle = bundle,
+                          .file_set = file_set,
                           .member = i,
                           .set = parts ? &set : NULL,
                           .found = true,
@@ -151,12 +151,12 @@ static bool examine_members(const subject *outer, mc_bundle *bundle, mc_error *e
                           .members_left = outer->members_left};
         name.size = 0;
         mc_buffer_print(&name, error, "%s!%.*s%s", outer->name,
-                        parts ? (int)set.stem_length : INT32_MAX, mc_bundle_name(bundle, i),
+                        parts ? (int)set.stem_length : INT32_MAX, mc_file_set_name(file_set, i),
                         parts ? "*" : "");
         for (size_t k = i; parts && k < count; k++) {
-            in_a_set[k] = in_a_set[k] || mc_part_set_has(&set, mc_bundle_name(bundle, k));
+            in_a_set[k] = in_a_set[k] || mc_part_set_has(&set, mc_file_set_name(file_set, k));
         }
-        mc_bundle_close(parts);
+        mc_file_set_close(parts);
         member.name = mc_buffer_text(&name);
         examine_subject(&member, error);
     }
@@ -173,7 +173,7 @@ static bool admit_members(const subject *archive, size_t count, mc_error *troubl
         return MC_ERROR(trouble, MC_ERROR_LIMIT,
                         "the archives within this file hold more than one file for every %d of "
                         "its bytes, the limit",
-                        LEAST_BYTES_A_MEMBER);
+                        MIN_BYTES_A_MEMBER);
     }
     *archive->members_left -= inner;
     return true;
@@ -182,25 +182,25 @@ static bool admit_members(const subject *archive, size_t count, mc_error *troubl
 static bool examine_archive(const subject *input, mc_error *error)
 {
     mc_error trouble = {0};
-    mc_bundle *bundle = NULL;
-    if (input->depth >= MC_INPUT_MOST_LAYERS) {
+    mc_file_set *file_set = NULL;
+    if (input->depth >= MC_INPUT_MAX_LAYERS) {
         mc_error_store(&trouble, MC_ERROR_LIMIT, "archives are nested more than %d deep, the limit",
-                       MC_INPUT_MOST_LAYERS);
+                       MC_INPUT_MAX_LAYERS);
     } else {
         mc_source *const source = mc_input_unwrap(open_bytes(input, &trouble), &trouble);
-        if (source && !mc_bundle_is_archive(source)) {
+        if (source && !mc_file_set_is_archive(source)) {
             mc_error_store(&trouble, MC_ERROR_UNSUPPORTED,
                            "an archive of several inputs cannot be read from a pipe");
             mc_source_close(source);
         } else if (source) {
-            bundle = mc_bundle_of_archive(source, &trouble);
+            file_set = mc_file_set_of_archive(source, &trouble);
         }
     }
-    if (bundle && admit_members(input, mc_bundle_count(bundle), &trouble) &&
-        examine_members(input, bundle, error)) {
-        mc_bundle_sound(bundle, &trouble);
+    if (file_set && admit_members(input, mc_file_set_count(file_set), &trouble) &&
+        examine_members(input, file_set, error)) {
+        mc_file_set_sound(file_set, &trouble);
     }
-    mc_bundle_close(bundle);
+    mc_file_set_close(file_set);
     return !mc_failed(error) && (!mc_failed(&trouble) || examine_trouble(input, &trouble, error));
 }
 
@@ -227,7 +227,7 @@ static bool examine_subject(subject *input, mc_error *error)
     }
     const mc_error_kind kind = result->error_kind;
     bool done;
-    if (kind == MC_ERROR_COLLECTION && (input->bundle || is_plain_file(input))) {
+    if (kind == MC_ERROR_COLLECTION && (input->file_set || is_plain_file(input))) {
         done = examine_archive(input, error);
     } else {
         /* A failure of the machine says nothing of the file, so it is tried again next time. */
@@ -243,8 +243,8 @@ static bool examine_subject(subject *input, mc_error *error)
 static bool hash_parts(struct sha256_ctx *hash, const char *folder, const subject *input)
 {
     bool known = true;
-    for (size_t i = 0; known && i < mc_bundle_count(input->bundle); i++) {
-        const char *const name = mc_bundle_name(input->bundle, i);
+    for (size_t i = 0; known && i < mc_file_set_count(input->file_set); i++) {
+        const char *const name = mc_file_set_name(input->file_set, i);
         if (mc_part_set_has(input->set, name)) {
             char *const path = mc_path_join(folder, name, &(mc_error){0});
             hash_text(hash, name);
@@ -259,7 +259,7 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
 {
     mc_error trouble = {0};
     const mc_part_set set = task->part ? mc_part_set_of(task->part) : (mc_part_set){0};
-    uint64_t members_left = FREE_MEMBERS + task->bytes / LEAST_BYTES_A_MEMBER;
+    uint64_t members_left = FREE_MEMBERS + task->bytes / MIN_BYTES_A_MEMBER;
     subject input = {.examiner = examiner,
                      .name = task->name,
                      .found = task->found,
@@ -267,7 +267,7 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
     if (task->trouble) {
         mc_error_store(&trouble, task->found ? MC_ERROR_UNKNOWN : MC_ERROR_IO, "%s", task->trouble);
     } else if (task->part) {
-        input.bundle = mc_bundle_of_folder(task->folder, &trouble);
+        input.file_set = mc_file_set_of_folder(task->folder, &trouble);
         input.set = &set;
     }
     input.trouble = mc_failed(&trouble) ? &trouble : NULL;
@@ -280,6 +280,6 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
     const mc_digest origin = known ? mc_sha256_end(&hash) : (mc_digest){0};
     input.origin = known ? &origin : NULL;
     const bool done = examine_subject(&input, error);
-    mc_bundle_close(input.bundle);
+    mc_file_set_close(input.file_set);
     return done;
 }

@@ -35,11 +35,12 @@ static bool keep_part(const void *set, const char *name)
     return mc_part_set_has(set, name);
 }
 
-mc_bundle *mc_part_set_select(const mc_part_set *set, mc_bundle *whole, mc_error *error)
+mc_file_set *mc_part_set_select(const mc_part_set *set, mc_file_set *whole, mc_error *error)
 {
-    mc_bundle *const parts = set->container ? mc_bundle_select(whole, keep_part, set, error) : NULL;
-    if (parts && (mc_bundle_count(parts) < 2 || !set->container->claims(parts))) {
-        mc_bundle_close(parts);
+    mc_file_set *const parts =
+        set->container ? mc_file_set_select(whole, keep_part, set, error) : NULL;
+    if (parts && (mc_file_set_count(parts) < 2 || !set->container->claims(parts))) {
+        mc_file_set_close(parts);
         return NULL;
     }
     return parts;

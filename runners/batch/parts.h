@@ -17,6 +17,6 @@ bool mc_part_set_has(const mc_part_set *set, const char *name);
 
 /* The members of `whole` in the set, if they are several and their container takes them as one
  * input. Otherwise NULL, with or without an error. */
-mc_bundle *mc_part_set_select(const mc_part_set *set, mc_bundle *whole, mc_error *error);
+mc_file_set *mc_part_set_select(const mc_part_set *set, mc_file_set *whole, mc_error *error);
 
 #endif

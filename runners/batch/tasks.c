@@ -71,15 +71,16 @@ static bool add_task(mc_tasks *tasks, mc_task task, mc_error *error)
 
 /* If `names[at]` is the first of a set of parts, adds the set and blanks their names. The only
  * set in a folder goes by the folder's name. */
-static bool add_set(search *walk, const char *folder, mc_bundle *files, mc_names *names, size_t at)
+static bool add_set(search *walk, const char *folder, mc_file_set *files, mc_names *names,
+                    size_t at)
 {
     char first[NAME_MAX + 1];
     const mc_part_set set = mc_part_set_of(mc_format(first, sizeof first, "%s", names->items[at]));
-    mc_bundle *const parts = mc_part_set_select(&set, files, walk->error);
+    mc_file_set *const parts = mc_part_set_select(&set, files, walk->error);
     if (!parts) {
         return false;
     }
-    mc_bundle_close(parts);
+    mc_file_set_close(parts);
     mc_task task = {.folder = folder, .part = first};
     for (size_t i = at; i < names->count; i++) {
         if (mc_part_set_has(&set, names->items[i])) {
@@ -126,7 +127,7 @@ static void add_folder(search *walk, const char *folder)
 {
     mc_error listing = {0};
     mc_names names = {0};
-    mc_bundle *files = NULL;
+    mc_file_set *files = NULL;
     if (!mc_list_folder(folder, &names, &listing)) {
         add_task(walk->tasks, (mc_task){.name = folder, .trouble = listing.message}, walk->error);
     }
@@ -135,7 +136,7 @@ static void add_folder(search *walk, const char *folder)
             continue;
         }
         const bool part = mc_part_set_of(names.items[i]).container != NULL;
-        files = part && !files ? mc_bundle_of_folder(folder, &listing) : files;
+        files = part && !files ? mc_file_set_of_folder(folder, &listing) : files;
         if (!(part && files && add_set(walk, folder, files, &names, i))) {
             char *const path = mc_path_join(folder, names.items[i], walk->error);
             if (path) {
@@ -144,7 +145,7 @@ static void add_folder(search *walk, const char *folder)
             free(path);
         }
     }
-    mc_bundle_close(files);
+    mc_file_set_close(files);
     mc_names_free(&names);
 }
 

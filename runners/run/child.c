@@ -12,12 +12,12 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { LONGEST_WAIT_MS = 32, MOST_LAST_READS = 64 };
+enum { LONGEST_WAIT_MS = 32, MAX_LAST_READS = 64 };
 
 static const int INTERRUPTS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 
 /* Far above any case's output, but a child that writes for ever does not fill the disk. */
-static const rlim_t MOST_FILE_BYTES = (rlim_t)4 << 30;
+static const rlim_t MAX_FILE_BYTES = (rlim_t)4 << 30;
 
 void mc_interrupts_hold(sigset_t *before)
 {
@@ -68,7 +68,7 @@ static int spawn(const mc_child_request *request, char *const *words, int log, p
     posix_spawn_file_actions_init(&actions);
     const bool prepared =
         posix_spawn_file_actions_adddup2(&actions, log, STDERR_FILENO) == 0 &&
-        (request->output == NULL
+        (!request->output
              ? posix_spawn_file_actions_adddup2(&actions, log, STDOUT_FILENO)
              : posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, request->output,
                                                 O_WRONLY | O_CREAT | O_TRUNC, 0666)) == 0 &&
@@ -84,7 +84,7 @@ static int spawn(const mc_child_request *request, char *const *words, int log, p
 static bool start(const mc_child_request *request, int log, pid_t *id, mc_error *error)
 {
     char **const words = mc_allocate(request->words->count + 1, sizeof(char *), error);
-    if (words == NULL) {
+    if (!words) {
         return false;
     }
     memcpy(words, request->words->items, request->words->count * sizeof(char *));
@@ -96,8 +96,8 @@ static bool start(const mc_child_request *request, int log, pid_t *id, mc_error 
                         failure == ENOEXEC || failure == ENOENT ? " (see its #! line)" : "");
     }
     struct rlimit limit;
-    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur > MOST_FILE_BYTES) {
-        limit.rlim_cur = MOST_FILE_BYTES;
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur > MAX_FILE_BYTES) {
+        limit.rlim_cur = MAX_FILE_BYTES;
         prlimit(*id, RLIMIT_FSIZE, &limit, NULL);
     }
     return true;
@@ -172,7 +172,7 @@ bool mc_child_run(const mc_child_request *request, mc_child *child, mc_error *er
         if (waitpid(id, &status, 0) != id) {
             mc_error_store_errno(error, errno, "cannot learn how the command ended");
         }
-        for (int i = 0; i < MOST_LAST_READS && poll(&log, 1, 0) > 0; i++) {
+        for (int i = 0; i < MAX_LAST_READS && poll(&log, 1, 0) > 0; i++) {
             log.fd = read_log(log.fd, child) ? log.fd : -1;
         }
         if (child->end == MC_CHILD_EXITED && WIFSIGNALED(status)) {

@@ -187,8 +187,8 @@ static size_t find_sector(const mc_contents *contents, const mc_piece *sector, s
 static bool was_recorded(const mc_contents *found, size_t got, const mc_contents *recorded)
 {
     const mc_piece *const sector = &found->pieces[got];
-    return recorded->bytes.size > 0 && memmem(recorded->bytes.data, recorded->bytes.size,
-                                              data_of(found, sector), sector->size) != NULL;
+    return recorded->bytes.size > 0 &&
+           memmem(recorded->bytes.data, recorded->bytes.size, data_of(found, sector), sector->size);
 }
 
 void mc_compare_sectors(const mc_contents *found, const mc_contents *wanted,

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* No case comes near these, so they only bound what a child's garbage can cost. */
-enum { MOST_BYTES = 48 << 20, MOST_PIECES = 1 << 19 };
+enum { MAX_BYTES = 48 << 20, MAX_PIECES = 1 << 19 };
 
 void mc_contents_free(mc_contents *contents)
 {
@@ -20,13 +20,13 @@ void mc_contents_free(mc_contents *contents)
 
 static bool add_piece(mc_contents *contents, mc_piece piece, const uint8_t *data, mc_error *error)
 {
-    if (contents->count == MOST_PIECES || piece.size > MOST_BYTES - contents->bytes.size) {
+    if (contents->count == MAX_PIECES || piece.size > MAX_BYTES - contents->bytes.size) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "it holds more than %d MiB or %d records",
-                        MOST_BYTES >> 20, MOST_PIECES);
+                        MAX_BYTES >> 20, MAX_PIECES);
     }
     mc_piece *const pieces =
         mc_grow(contents->pieces, &contents->capacity, contents->count + 1, sizeof piece, error);
-    if (pieces == NULL) {
+    if (!pieces) {
         return false;
     }
     piece.offset = contents->bytes.size;
@@ -66,14 +66,13 @@ static bool put_track(void *state, const mc_track *track, mc_error *error)
     for (size_t i = 0; i < track->sector_count; i++) {
         const mc_sector *const sector = &track->sectors[i];
         const mc_sector **const held = &best[sector->address.number];
-        if (*held == NULL || mc_sector_better(sector, *held)) {
+        if (!*held || mc_sector_better(sector, *held)) {
             *held = sector;
         }
     }
     for (size_t number = 0; number < MC_COUNT(best); number++) {
         const mc_sector *const sector = best[number];
-        if (sector != NULL && sector->size > 0 &&
-            !add_sector(state, track, sector, number, error)) {
+        if (sector && sector->size > 0 && !add_sector(state, track, sector, number, error)) {
             return false;
         }
     }
@@ -98,7 +97,7 @@ static mc_context counting(const mc_context *context, uint64_t *losses)
 static bool decode_to(const mc_codec *codec, const char *path, mc_output *output, mc_error *error)
 {
     mc_input *const input = mc_input_open(path, output->context, error);
-    const bool decoded = input != NULL && mc_decode(codec->id, input, output, error);
+    const bool decoded = input && mc_decode(codec->id, input, output, error);
     mc_input_close(input);
     return decoded;
 }
@@ -127,8 +126,7 @@ bool mc_is_flat_format(const mc_container *format)
 static bool read_flat_file(mc_contents *contents, const char *path, mc_error *error)
 {
     mc_source *const source = mc_source_open(path, error);
-    const bool read = source != NULL &&
-                      mc_source_read_all(source, MOST_BYTES, &contents->bytes, error) &&
+    const bool read = source && mc_source_read_all(source, MAX_BYTES, &contents->bytes, error) &&
                       mc_source_sound(source, error);
     mc_source_close(source);
     return read;
@@ -164,9 +162,9 @@ bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
 {
     const mc_context own = counting(context, &seen->losses);
     const mc_container *const format = mc_output_container(to, error);
-    mc_sink *const sink = format != NULL ? mc_sink_create(to, error) : NULL;
-    mc_output *const output = sink != NULL ? mc_output_create(format, sink, &own, error) : NULL;
-    if (output == NULL) {
+    mc_sink *const sink = format ? mc_sink_create(to, error) : NULL;
+    mc_output *const output = sink ? mc_output_create(format, sink, &own, error) : NULL;
+    if (!output) {
         return false;
     }
     track_tee tee = {output->tracks, seen};

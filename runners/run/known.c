@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_BYTES = 4 << 20 };
+enum { MAX_BYTES = 4 << 20 };
 
 static const char BLANKS[] = " \t\r";
 static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
@@ -11,7 +11,7 @@ static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
 static bool is_for_another_run(const char *id, const mc_plan *plan)
 {
     const mc_codec *codec = NULL;
-    for (size_t i = 0; (codec = mc_codec_at(i)) != NULL; i++) {
+    for (size_t i = 0; (codec = mc_codec_at(i)); i++) {
         for (mc_role role = MC_ROLE_DECODER; role < MC_ROLE_COUNT; role++) {
             if (mc_starts_with(id, MC_TEXT("%s:%s:", codec->id, mc_role_name(role)))) {
                 return codec != plan->codec || role != plan->role;
@@ -39,7 +39,7 @@ static bool read_line(mc_known *known, char *line, size_t number, const mc_plan 
     }
     line[length] = '\0';
     mc_case *const item = mc_cases_find(cases, plan, line);
-    if (item == NULL) {
+    if (!item) {
         return mc_names_add(&known->vanished, line, error);
     }
     item->known_failure = true;
@@ -68,7 +68,7 @@ bool mc_known_read(mc_known *known, const char *path, const mc_plan *plan, mc_ca
 {
     mc_buffer text = {0};
     mc_source *const source = mc_source_open(path, error);
-    if (source != NULL && mc_source_read_all(source, MOST_BYTES, &text, error) &&
+    if (source && mc_source_read_all(source, MAX_BYTES, &text, error) &&
         mc_source_sound(source, error) && mc_buffer_fill(&text, 0, 1, error)) {
         if (strlen((const char *)text.data) + 1 < text.size) {
             mc_error_store(error, MC_ERROR_USAGE, "it holds NUL bytes; save it as UTF-8 text");
@@ -85,7 +85,7 @@ bool mc_known_write(mc_known *known, const char *path, const mc_plan *plan, mc_c
                     mc_error *error)
 {
     mc_sink *const sink = mc_sink_create(path, error);
-    if (sink == NULL) {
+    if (!sink) {
         return false;
     }
     mc_sink_print(sink, error, "# Cases of 'magcheck run' that are known to fail.\n");

@@ -79,13 +79,13 @@ static bool add_topic(mc_suite *suite, const mc_codec *codec, bool common, mc_er
     const size_t empty = text.size;
     for (size_t i = 0; i < MC_COUNT(payloads); i++) {
         const payload *const item = &payloads[i];
-        if (item->standard == NULL ? common : !common && strcmp(item->standard, codec->id) == 0) {
+        if (!item->standard ? common : !common && strcmp(item->standard, codec->id) == 0) {
             mc_buffer_print(&text, error, "  - {name: %s, about: \"%s\", %s}\n", item->name,
                             item->about, item->keys);
         }
     }
     if (common) {
-        add_lengths(&text, "shortest", codec->least_record_size > 0 ? codec->least_record_size : 1,
+        add_lengths(&text, "shortest", codec->min_record_size > 0 ? codec->min_record_size : 1,
                     error);
     }
     if (!mc_failed(error) && text.size > empty) {

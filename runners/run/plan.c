@@ -33,7 +33,7 @@ bool mc_cases_load(mc_cases *cases, const mc_plan *plan, mc_error *error)
         return false;
     }
     cases->items = mc_allocate(cases->suite.count + 1, sizeof *cases->items, error);
-    for (size_t i = 0; cases->items != NULL && i < cases->suite.count; i++) {
+    for (size_t i = 0; cases->items && i < cases->suite.count; i++) {
         if (!mc_spec_is_sheet(&cases->suite.specs[i])) {
             cases->items[cases->count++].spec = &cases->suite.specs[i];
         }
@@ -68,7 +68,7 @@ size_t mc_cases_select(mc_cases *cases, const mc_plan *plan, const char *prefix)
     for (size_t i = 0; i < cases->count; i++) {
         mc_case *const item = &cases->items[i];
         /* Without a colon, "i" would select every id. */
-        const bool by_id = strchr(prefix, ':') != NULL || strcmp(prefix, plan->codec->id) == 0;
+        const bool by_id = strchr(prefix, ':') || strcmp(prefix, plan->codec->id) == 0;
         if (mc_starts_with(by_id ? MC_CASE_ID(plan, item) : item->spec->name, prefix)) {
             item->selected = true;
             count++;

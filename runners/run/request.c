@@ -14,7 +14,7 @@ static bool choose_role(const mc_arguments *arguments, mc_plan *plan, mc_error *
 {
     size_t given = 0;
     for (mc_role role = MC_ROLE_DECODER; role < MC_ROLE_COUNT; role++) {
-        if (mc_argument(arguments, mc_role_name(role)) != NULL) {
+        if (mc_argument(arguments, mc_role_name(role))) {
             plan->role = role;
             given++;
         }
@@ -32,7 +32,7 @@ static bool choose_format(mc_file_format *format, const char *option, const char
 {
     name += name[0] == '.';
     format->container = mc_container_named(name);
-    if (format->container == NULL || (we_write && format->container->create == NULL)) {
+    if (!format->container || (we_write && !format->container->create)) {
         format->container = NULL;
         mc_output_container(name, error);
         mc_error_store(error, MC_ERROR_USAGE, "'%s' is not the name of a format", name);
@@ -41,7 +41,7 @@ static bool choose_format(mc_file_format *format, const char *option, const char
     }
     const char *const extensions = format->container->extensions;
     const bool by_id =
-        strcasecmp(name, format->container->id) == 0 && extensions != NULL && extensions[0] != '\0';
+        strcasecmp(name, format->container->id) == 0 && extensions && extensions[0] != '\0';
     const char *const extension = by_id ? extensions : name;
     mc_format(format->extension, sizeof format->extension, "%.*s", (int)strcspn(extension, " "),
               extension);
@@ -61,8 +61,8 @@ static bool choose_formats(const mc_arguments *arguments, mc_plan *plan, mc_erro
     const char *const data = codec->data == MC_STREAM_TRACKS ? "imd" : "tap";
     const char *from = mc_argument(arguments, "from");
     const char *to = mc_argument(arguments, "to");
-    from = from != NULL ? from : encoder ? data : codec->format;
-    to = to != NULL ? to : encoder ? codec->format : data;
+    from = from ? from : encoder ? data : codec->format;
+    to = to ? to : encoder ? codec->format : data;
     if (!encoder && strcmp(from, OWN_FORMAT) == 0) {
         mc_format(plan->from.extension, sizeof plan->from.extension, "%s", OWN_FORMAT);
     } else if (!choose_format(&plan->from, "--from", from, true, error)) {
@@ -86,11 +86,11 @@ static bool choose_formats(const mc_arguments *arguments, mc_plan *plan, mc_erro
 
 bool mc_request_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *error)
 {
-    if (arguments->standard == NULL) {
+    if (!arguments->standard) {
         return MC_ERROR(error, MC_ERROR_USAGE, "name the standard with -s");
     }
     plan->codec = mc_codec_named(arguments->standard, error);
-    if (plan->codec == NULL || !choose_role(arguments, plan, error) ||
+    if (!plan->codec || !choose_role(arguments, plan, error) ||
         !choose_formats(arguments, plan, error)) {
         return false;
     }
@@ -105,7 +105,7 @@ bool mc_request_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *err
     }
     const char *const seconds = mc_argument(arguments, "timeout");
     plan->seconds = USUAL_SECONDS;
-    if (seconds != NULL && (!mc_parse_number(seconds, &plan->seconds) || plan->seconds <= 0)) {
+    if (seconds && (!mc_parse_number(seconds, &plan->seconds) || plan->seconds <= 0)) {
         return MC_ERROR(error, MC_ERROR_USAGE, "--timeout needs a number of seconds above 0");
     }
     plan->keep = mc_argument(arguments, "keep");
@@ -131,7 +131,7 @@ bool mc_request_select(const mc_arguments *arguments, const mc_plan *plan, mc_ca
         const char *const value = arguments->given[i].value;
         if (strcmp(option, "case") == 0) {
             mc_case *const item = mc_cases_find(cases, plan, value);
-            if (item == NULL) {
+            if (!item) {
                 return refuse_selection(cases, option, value, error);
             }
             item->selected = true;
@@ -145,7 +145,7 @@ bool mc_request_select(const mc_arguments *arguments, const mc_plan *plan, mc_ca
     if (selection[0] == '\0') {
         mc_cases_select(cases, plan, "");
     }
-    if (mc_argument(arguments, "quick") != NULL) {
+    if (mc_argument(arguments, "quick")) {
         mc_cases_thin_out(cases);
         mc_append(selection, MC_TEXT_SIZE, "%s--quick", selection[0] ? " " : "");
     }
@@ -160,9 +160,9 @@ bool mc_request_repeat(const mc_arguments *arguments, mc_buffer *line, mc_error 
     mc_buffer_print(line, error, "magcheck run");
     for (size_t i = 0; i < arguments->given_count; i++) {
         const mc_option *const option = arguments->given[i].option;
-        if (strstr(repeated, MC_TEXT(" %s ", option->name)) != NULL) {
+        if (strstr(repeated, MC_TEXT(" %s ", option->name))) {
             mc_append_shell_word(line, MC_TEXT("--%s", option->name), error);
-            if (option->value != NULL) {
+            if (option->value) {
                 mc_append_shell_word(line, arguments->given[i].value, error);
             }
         }

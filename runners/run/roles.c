@@ -95,7 +95,7 @@ static bool want_sectors(mc_trial *trial, mc_difference *own, mc_error *error)
     const mc_specimen *const specimen = &trial->specimen;
     mc_contents *const wanted = &trial->wanted;
     const mc_container *const format = plan->to.container;
-    const bool unwritten = format == &mc_bin_container || format->create == NULL;
+    const bool unwritten = format == &mc_bin_container || !format->create;
     if (unwritten
             ? !mc_contents_decode(wanted, plan->codec, trial->input, &specimen->context, error)
             : !mc_decode_file(plan->codec, trial->input, trial->interim, &specimen->context, wanted,
@@ -127,7 +127,7 @@ static bool prepare_decoder(mc_trial *trial, mc_error *error)
     }
     const bool lossy = trial->wanted.losses > 0;
     const bool sound = spec->fails->count == 0 && !spec->data_lost;
-    trial->may_refuse = !sound && (lossy || !trial->specimen.mended);
+    trial->may_refuse = !sound && (lossy || !trial->specimen.corrected);
     if (lossy ? sound : own.likeness != MC_SAME) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "these formats do not keep the data");
     }
@@ -208,14 +208,14 @@ static void miss_broken_rules(mc_trial *trial, const mc_result *result)
     char others[MC_TEXT_SIZE] = "";
     for (size_t i = 0; i < result->rule_count; i++) {
         const mc_rule_result *const rule = &result->rules[i];
-        if (rule->status == MC_FAIL && first == NULL) {
+        if (rule->status == MC_FAIL && !first) {
             first = rule;
         } else if (rule->status == MC_FAIL) {
             mc_append(others, sizeof others, "%s%s", others[0] == '\0' ? "; it also breaks " : ", ",
                       rule->rule->id);
         }
     }
-    if (first != NULL) {
+    if (first) {
         const mc_finding none = {"the recording", "a breach", first->rule->summary};
         const mc_finding *const finding = first->finding_count > 0 ? first->findings : &none;
         mc_trial_miss(trial, MC_OUTCOME_WRONG, MC_TEXT("%s, %s", first->rule->id, finding->where),
@@ -248,14 +248,14 @@ static bool judge_encoder(mc_trial *trial, mc_error *error)
         return true;
     }
     mc_result *const result = mc_plan_validate(plan, &plan->context, trial->output, error);
-    if (result == NULL) {
+    if (!result) {
         return false;
     }
     const mc_container *const made =
-        result->container != NULL ? mc_container_named(result->container) : NULL;
-    if (result->error != NULL) {
+        result->container ? mc_container_named(result->container) : NULL;
+    if (result->error) {
         mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", result->error, "a recording");
-    } else if (made != NULL && made->evidence < plan->to.container->evidence) {
+    } else if (made && made->evidence < plan->to.container->evidence) {
         /* A copy of the input breaks no rule either, and shows nothing of an encoder. */
         mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", MC_TEXT("a file of kind %s", made->id),
                       MC_TEXT("a .%s file", plan->to.extension));

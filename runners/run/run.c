@@ -7,7 +7,7 @@
 
 #include <unistd.h>
 
-enum { MOST_REPEATS_SHOWN = 10 };
+enum { MAX_REPEATS_SHOWN = 10 };
 
 typedef struct run {
     const mc_arguments *arguments;
@@ -24,7 +24,7 @@ static bool read_known_failures(run *work, mc_error *error)
     const char *const path = mc_argument(work->arguments, "known-failures");
     work->known_path = path;
     work->rewrite_known = mc_argument(work->arguments, "write-known-failures") != NULL;
-    if (path == NULL) {
+    if (!path) {
         return !work->rewrite_known ||
                MC_ERROR(error, MC_ERROR_USAGE,
                         "--write-known-failures needs --known-failures FILE");
@@ -45,7 +45,7 @@ static mc_exit list_cases(const run *work)
         const mc_case *const item = &work->cases.items[i];
         if (item->selected) {
             mc_say(stdout, "%s  %s\n", MC_CASE_ID(&work->plan, item),
-                   item->spec->about != NULL ? item->spec->about : "");
+                   item->spec->about ? item->spec->about : "");
         }
     }
     return MC_EXIT_PASS;
@@ -56,7 +56,7 @@ static void print_repeats(const run *work, FILE *console)
     mc_buffer line = {0};
     mc_error error = {0};
     size_t shown = 0;
-    const size_t most = work->plan.keep != NULL ? MOST_REPEATS_SHOWN : 1;
+    const size_t most = work->plan.keep ? MAX_REPEATS_SHOWN : 1;
     const bool have_line = mc_request_repeat(work->arguments, &line, &error);
     for (size_t i = 0; have_line && i < work->cases.count && shown < most; i++) {
         const mc_case *const item = &work->cases.items[i];
@@ -65,11 +65,11 @@ static void print_repeats(const run *work, FILE *console)
         }
         if (shown++ == 0) {
             mc_say(console, "To repeat a case%s:\n  %s --case %s\n",
-                   item->kept == NULL ? " (--keep FOLDER keeps its files)" : "",
-                   (const char *)line.data, item->spec->name);
+                   !item->kept ? " (--keep FOLDER keeps its files)" : "", (const char *)line.data,
+                   item->spec->name);
         }
         line.size = 0;
-        if (item->kept != NULL && mc_append_shell_word(&line, item->kept, &error)) {
+        if (item->kept && mc_append_shell_word(&line, item->kept, &error)) {
             mc_say(console, "  sh %s/repeat.sh\n", (const char *)line.data);
         }
     }
@@ -86,7 +86,7 @@ static mc_exit report(run *work, mc_reporting *reporting, mc_error *error)
         .selection = work->selection,
     };
     mc_result *const result = mc_run_summary(&record, error);
-    if (result == NULL) {
+    if (!result) {
         return MC_EXIT_ERROR;
     }
     const bool printed = mc_reporting_print(reporting, result, MC_DETAIL_FINDINGS);
@@ -100,15 +100,14 @@ static mc_exit report(run *work, mc_reporting *reporting, mc_error *error)
 static mc_exit run_and_report(run *work)
 {
     mc_reporting *const reporting = mc_reporting_open(work->arguments);
-    if (reporting == NULL ||
-        (work->known_path != NULL && !mc_reporting_spares(reporting, work->known_path))) {
+    if (!reporting || (work->known_path && !mc_reporting_spares(reporting, work->known_path))) {
         mc_reporting_close(reporting);
         return MC_EXIT_USAGE;
     }
     const unsigned threads = work->arguments->context.threads;
     mc_error error = {0};
     mc_exit status = MC_EXIT_USAGE;
-    if (work->plan.keep != NULL && !mc_make_folders(work->plan.keep, &error)) {
+    if (work->plan.keep && !mc_make_folders(work->plan.keep, &error)) {
         mc_error_prefix(&error, work->plan.keep);
     } else if (!mc_cases_run(&work->cases, &work->plan, threads > 0 ? threads : 1, &error)) {
         status = error.kind == MC_ERROR_USAGE ? MC_EXIT_USAGE : MC_EXIT_ERROR;
@@ -129,13 +128,13 @@ static mc_exit run_command(const mc_arguments *arguments)
     mc_catalogue *const catalogue = mc_catalogue_load(&error);
     run work = {.arguments = arguments, .plan.catalogue = catalogue};
     mc_exit status;
-    if (catalogue == NULL || !mc_request_plan(arguments, &work.plan, &error) ||
+    if (!catalogue || !mc_request_plan(arguments, &work.plan, &error) ||
         !mc_cases_load(&work.cases, &work.plan, &error) ||
         !mc_request_select(arguments, &work.plan, &work.cases, work.selection, &error) ||
         !read_known_failures(&work, &error)) {
         status = mc_usage_error(arguments, "%s", error.message);
     } else {
-        status = mc_argument(arguments, "list") != NULL ? list_cases(&work) : run_and_report(&work);
+        status = mc_argument(arguments, "list") ? list_cases(&work) : run_and_report(&work);
     }
     mc_known_free(&work.known);
     mc_cases_free(&work.cases);

@@ -20,11 +20,10 @@ static bool write_vector(mc_specimen *specimen, const char *path, mc_error *erro
     const mc_context context = mc_spec_context(&specimen->spec);
     const mc_record_writer payload = mc_contents_writer(&specimen->payload);
     const mc_container *const format = mc_output_container(path, error);
-    mc_sink *const sink = format != NULL ? mc_sink_create(path, error) : NULL;
-    mc_output *const output = sink != NULL ? mc_output_create(format, sink, &context, error) : NULL;
+    mc_sink *const sink = format ? mc_sink_create(path, error) : NULL;
+    mc_output *const output = sink ? mc_output_create(format, sink, &context, error) : NULL;
     mc_contents_free(&specimen->payload);
-    const bool written = output != NULL &&
-                         mc_make_vector(&specimen->spec, output, &payload, error) &&
+    const bool written = output && mc_make_vector(&specimen->spec, output, &payload, error) &&
                          mc_output_finish(output, error) && mc_sink_commit(output->sink, error);
     mc_output_close(output);
     return written;
@@ -42,13 +41,13 @@ static bool is_listed(const mc_yaml *list, const char *id)
 
 static bool check_result(const mc_spec *spec, const mc_result *result, mc_error *error)
 {
-    if (result->error != NULL) {
+    if (result->error) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "such a file cannot be judged: %s",
                         result->error);
     }
     for (size_t i = 0; i < spec->fails->count; i++) {
         const mc_rule_result *const rule = mc_result_rule(result, spec->fails->items[i]->text);
-        if (rule == NULL || rule->status != MC_FAIL) {
+        if (!rule || rule->status != MC_FAIL) {
             return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                             "such a file does not show the breach of %s",
                             spec->fails->items[i]->text);
@@ -71,11 +70,11 @@ static bool attempt(mc_specimen *specimen, const mc_plan *plan, const char *path
     mc_result *const result = write_vector(specimen, path, error)
                                   ? mc_plan_validate(plan, &specimen->context, path, error)
                                   : NULL;
-    if (result != NULL && !check_result(&specimen->spec, result, error) && !told &&
+    if (result && !check_result(&specimen->spec, result, error) && !told &&
         specimen->spec.setting_count > 0) {
         mc_error_prefix(error, "without {options}");
     }
-    specimen->mended = result != NULL && result->content.mended > 0;
+    specimen->corrected = result && result->content.corrected > 0;
     mc_result_free(result);
     return !mc_failed(error);
 }
@@ -90,7 +89,7 @@ bool mc_specimen_make(mc_specimen *specimen, const mc_plan *plan, const mc_spec 
     const bool disk = plan->codec->data == MC_STREAM_TRACKS;
     const mc_container *const format = mc_output_container(path, error);
     mc_error cause = {0};
-    if (format == NULL) {
+    if (!format) {
         return false;
     }
     specimen->spec = *spec;

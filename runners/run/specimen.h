@@ -11,7 +11,7 @@ typedef struct mc_specimen {
     mc_spec spec;        /* as it was made, which may be whole where the vector is an excerpt */
     mc_context context;  /* all that the command is told; it points into `spec` */
     mc_contents payload; /* the data that was recorded */
-    bool mended;         /* it has damage that its code repairs */
+    bool corrected;      /* it has damage that its code repairs */
 } mc_specimen;
 
 /* Writes the file `path`, in the format of its extension, and makes sure that the file breaks

@@ -5,13 +5,13 @@
 
 #include <string.h>
 
-enum { MOST_FACTS = 6 + MC_OUTCOME_COUNT };
+enum { MAX_FACTS = 6 + MC_OUTCOME_COUNT };
 
 static mc_rule_result *add_rule(mc_result *result, const mc_plan *plan, const char *id,
                                 const char *summary, mc_error *error)
 {
     mc_rule *const rule = mc_arena_allocate(result->arena, 1, sizeof *rule, error);
-    if (rule == NULL) {
+    if (!rule) {
         return NULL;
     }
     *rule = (mc_rule){.id = mc_result_keep(result, id, error),
@@ -39,10 +39,9 @@ static void fail_rule(mc_result *result, mc_rule_result *entry, mc_finding findi
 
 static void add_case(mc_result *result, const mc_plan *plan, const mc_case *item, mc_error *error)
 {
-    mc_rule_result *const entry =
-        add_rule(result, plan, MC_CASE_ID(plan, item),
-                 item->spec->about != NULL ? item->spec->about : "", error);
-    if (entry == NULL) {
+    mc_rule_result *const entry = add_rule(result, plan, MC_CASE_ID(plan, item),
+                                           item->spec->about ? item->spec->about : "", error);
+    if (!entry) {
         return;
     }
     const char *const outcome = mc_outcome_name(item->outcome);
@@ -72,11 +71,11 @@ static void add_case(mc_result *result, const mc_plan *plan, const mc_case *item
 
 static void add_vanished(mc_result *result, const mc_plan *plan, const char *name, mc_error *error)
 {
-    const char *const id = strchr(name, ':') != NULL ? name
-                                                     : MC_TEXT("%s:%s:%s", plan->codec->id,
-                                                               mc_role_name(plan->role), name);
+    const char *const id =
+        strchr(name, ':') ? name
+                          : MC_TEXT("%s:%s:%s", plan->codec->id, mc_role_name(plan->role), name);
     mc_rule_result *const entry = add_rule(result, plan, id, "A known failure.", error);
-    if (entry != NULL) {
+    if (entry) {
         fail_rule(result, entry,
                   (mc_finding){"known failures", "that no such case exists", "its line taken out"},
                   error);
@@ -102,8 +101,8 @@ static void add_head(mc_result *result, const mc_run_record *run, mc_error *erro
         tried += was_tried;
         passed += was_tried && !item->failed;
     }
-    mc_fact *const facts = mc_arena_allocate(result->arena, MOST_FACTS, sizeof *facts, error);
-    if (facts == NULL) {
+    mc_fact *const facts = mc_arena_allocate(result->arena, MAX_FACTS, sizeof *facts, error);
+    if (!facts) {
         return;
     }
     result->facts = facts;
@@ -138,7 +137,7 @@ mc_result *mc_run_summary(const mc_run_record *run, mc_error *error)
     const mc_plan *const plan = run->plan;
     const mc_names *const vanished = &run->known->vanished;
     mc_result *const result = mc_result_create(run->command, error);
-    if (result == NULL) {
+    if (!result) {
         return NULL;
     }
     result->container = "run";

@@ -17,8 +17,8 @@ static bool read_word(const char **text, mc_buffer *word, mc_error *error)
     const char *at = *text;
     char quote = '\0';
     word->size = 0;
-    for (; *at != '\0' && (quote != '\0' || strchr(SPACES, *at) == NULL); at++) {
-        if (quote == '\0' && strchr("|&;<>`", *at) != NULL) {
+    for (; *at != '\0' && (quote != '\0' || !strchr(SPACES, *at)); at++) {
+        if (quote == '\0' && strchr("|&;<>`", *at)) {
             return MC_ERROR(error, MC_ERROR_USAGE,
                             "no shell reads the command, so '%c' has no meaning in it; use a "
                             "script, or: sh -c '... \"$0\" ... \"$1\"' {input} {output}",
@@ -46,7 +46,7 @@ static bool read_word(const char **text, mc_buffer *word, mc_error *error)
 /* Braces have uses in scripts, so only a near miss of a placeholder is taken for a mistake. */
 static bool check_placeholders(const char *word, mc_error *error)
 {
-    for (const char *at = strchr(word, '{'); at != NULL; at = strchr(at + 1, '{')) {
+    for (const char *at = strchr(word, '{'); at; at = strchr(at + 1, '{')) {
         const size_t letters =
             strspn(at + 1, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
         if (at[letters + 1] != '}' || (at > word && at[-1] == '$')) {
@@ -56,13 +56,12 @@ static bool check_placeholders(const char *word, mc_error *error)
         for (size_t i = 0; i < MC_COUNT(PLACEHOLDERS); i++) {
             mc_nearest_offer(&nearest, PLACEHOLDERS[i]);
         }
-        if (nearest.best != NULL && nearest.distance <= 2 &&
-            strcmp(nearest.best, nearest.typed) != 0) {
+        if (nearest.best && nearest.distance <= 2 && strcmp(nearest.best, nearest.typed) != 0) {
             return MC_ERROR(error, MC_ERROR_USAGE, "%s is no placeholder; did you mean %s?",
                             nearest.typed, nearest.best);
         }
     }
-    if (strstr(word, OPTIONS) != NULL && strcmp(word, OPTIONS) != 0) {
+    if (strstr(word, OPTIONS) && strcmp(word, OPTIONS) != 0) {
         return MC_ERROR(error, MC_ERROR_USAGE, "%s must be a word of its own", OPTIONS);
     }
     return true;
@@ -89,14 +88,14 @@ static bool find_program(const char *here, const char *name, mc_buffer *path, mc
                (is_program(path) ||
                 MC_ERROR(error, MC_ERROR_USAGE, "'.%s' is not a program that can be run", name));
     }
-    if (strchr(name, '/') != NULL) {
+    if (strchr(name, '/')) {
         return make_whole(here, name, path, error) &&
                (is_program(path) ||
                 MC_ERROR(error, MC_ERROR_USAGE, "the command '%s' %s", name,
                          access(name, F_OK) == 0 ? "is not executable" : "was not found"));
     }
     const char *const folders = getenv("PATH");
-    for (const char *at = folders != NULL ? folders : "/usr/bin:/bin";; at++) {
+    for (const char *at = folders ? folders : "/usr/bin:/bin";; at++) {
         const size_t length = strcspn(at, ":");
         path->size = 0;
         if (!mc_buffer_print(path, error, "%s%s%.*s/%s", at[0] == '/' ? "" : here,
@@ -118,8 +117,8 @@ static bool find_program(const char *here, const char *name, mc_buffer *path, mc
 static bool anchor_argument(const char *here, const char *word, mc_buffer *result, mc_error *error)
 {
     const char *const equals = word[0] == '-' ? strchr(word, '=') : NULL;
-    const char *const path = equals != NULL ? equals + 1 : word;
-    if (strpbrk(path, "./") == NULL || strcmp(path, ".") == 0 || access(path, F_OK) != 0) {
+    const char *const path = equals ? equals + 1 : word;
+    if (!strpbrk(path, "./") || strcmp(path, ".") == 0 || access(path, F_OK) != 0) {
         return mc_buffer_print(result, error, "%s", word);
     }
     return mc_buffer_print(result, error, "%.*s", (int)(path - word), word) &&
@@ -129,7 +128,7 @@ static bool anchor_argument(const char *here, const char *word, mc_buffer *resul
 static bool add_word(mc_template *command, const char *word, mc_error *error)
 {
     mc_buffer result = {0};
-    command->has_output = command->has_output || strstr(word, "{output}") != NULL;
+    command->has_output = command->has_output || strstr(word, "{output}");
     command->has_options = command->has_options || strcmp(word, OPTIONS) == 0;
     const bool added =
         check_placeholders(word, error) &&
@@ -143,7 +142,7 @@ static bool add_word(mc_template *command, const char *word, mc_error *error)
 bool mc_template_parse(mc_template *command, const char *text, mc_error *error)
 {
     command->here = getcwd(NULL, 0);
-    if (command->here == NULL) {
+    if (!command->here) {
         return MC_ERROR_ERRNO(error, errno, "cannot find the current folder");
     }
     mc_buffer word = {0};
@@ -152,7 +151,7 @@ bool mc_template_parse(mc_template *command, const char *text, mc_error *error)
         if (!read_word(&text, &word, error) || !add_word(command, (const char *)word.data, error)) {
             break;
         }
-        has_input = has_input || strstr((const char *)word.data, "{input}") != NULL;
+        has_input = has_input || strstr((const char *)word.data, "{input}");
     }
     mc_buffer_free(&word);
     if (!has_input) {

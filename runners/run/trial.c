@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { SHELL_CANNOT_RUN = 126, SHELL_SIGNAL_BASE = 128, MOST_SIGNAL = 64, SAID_BYTES = 240 };
+enum { SHELL_CANNOT_RUN = 126, SHELL_SIGNAL_BASE = 128, MAX_SIGNAL = 64, SAID_BYTES = 240 };
 
 void mc_trial_miss(mc_trial *trial, mc_outcome outcome, const char *where, const char *found,
                    const char *required)
@@ -36,13 +36,13 @@ static char *name_file(const mc_trial *trial, const char *stem, const char *exte
 static bool make_folder(mc_trial *trial, mc_error *error)
 {
     const mc_plan *const plan = trial->plan;
-    trial->folder = mc_scratch_create(plan->keep != NULL ? plan->keep : mc_scratch_folder(),
-                                      "magcheck-run", error);
-    if (trial->folder == NULL) {
+    trial->folder =
+        mc_scratch_create(plan->keep ? plan->keep : mc_scratch_folder(), "magcheck-run", error);
+    if (!trial->folder) {
         return false;
     }
     const char *const from =
-        plan->from.container != NULL ? plan->from.extension : trial->item->spec->container;
+        plan->from.container ? plan->from.extension : trial->item->spec->container;
     trial->input = name_file(trial, "input", from, error);
     trial->output = name_file(trial, "output", plan->to.extension, error);
     trial->interim =
@@ -55,11 +55,11 @@ static bool write_note(const mc_trial *trial, const char *name, const void *data
                        mc_error *error)
 {
     char *const path = mc_path_join(trial->folder, name, error);
-    if (path != NULL) {
+    if (path) {
         mc_scratch_remove(path);
     }
-    mc_sink *const sink = path != NULL ? mc_sink_create(path, error) : NULL;
-    const bool written = sink != NULL && (size == 0 || mc_sink_write(sink, data, size, error)) &&
+    mc_sink *const sink = path ? mc_sink_create(path, error) : NULL;
+    const bool written = sink && (size == 0 || mc_sink_write(sink, data, size, error)) &&
                          mc_sink_commit(sink, error);
     mc_sink_close(sink);
     free(path);
@@ -108,7 +108,7 @@ static bool keep_files(mc_trial *trial, mc_error *error)
                                       ? &trial->specimen.payload.bytes
                                       : &trial->wanted.bytes;
     char *const named = mc_path_join(trial->plan->keep, trial->item->spec->name, error);
-    if (named == NULL || !mc_make_folders(trial->folder, error) || !write_script(trial, error) ||
+    if (!named || !mc_make_folders(trial->folder, error) || !write_script(trial, error) ||
         !write_note(trial, "log.txt", trial->child.log, trial->child.log_size, error) ||
         !write_note(trial, "data.bin", data->data, data->size, error)) {
         free(named);
@@ -163,7 +163,7 @@ static bool tells_of_crash(const mc_child *child)
                                         "Sanitizer: ", "Exception in thread \"", "' panicked at ",
                                         "\ngoroutine 1 [running]"};
     for (size_t i = 0; i < MC_COUNT(signs); i++) {
-        if (memmem(child->log, child->log_size, signs[i], strlen(signs[i])) != NULL) {
+        if (memmem(child->log, child->log_size, signs[i], strlen(signs[i]))) {
             return true;
         }
     }
@@ -181,7 +181,7 @@ static bool check_orderly_end(mc_trial *trial)
     } else if (child->end == MC_CHILD_KILLED) {
         mc_trial_miss(trial, MC_OUTCOME_CRASH, "the command",
                       MC_TEXT("death by signal %d (%s)", code, strsignal(code)), "an orderly end");
-    } else if (code >= SHELL_CANNOT_RUN && code <= SHELL_SIGNAL_BASE + MOST_SIGNAL) {
+    } else if (code >= SHELL_CANNOT_RUN && code <= SHELL_SIGNAL_BASE + MAX_SIGNAL) {
         mc_trial_miss(trial, MC_OUTCOME_CRASH, "the command",
                       MC_TEXT("exit status %d, a shell's word for a program that %s", code,
                               code > SHELL_SIGNAL_BASE ? "died of a signal" : "could not run"),
@@ -216,11 +216,10 @@ static bool try_case(mc_trial *trial, mc_error *error)
 static void run_case(const mc_plan *plan, mc_case *item, mc_error *error)
 {
     mc_trial trial = {.plan = plan, .item = item};
-    if (make_folder(&trial, error) && try_case(&trial, error) && item->failed &&
-        plan->keep != NULL) {
+    if (make_folder(&trial, error) && try_case(&trial, error) && item->failed && plan->keep) {
         keep_files(&trial, error);
     }
-    if (trial.folder != NULL) {
+    if (trial.folder) {
         mc_scratch_remove(trial.folder);
     }
     mc_contents_free(&trial.wanted);

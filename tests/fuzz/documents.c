@@ -18,7 +18,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { MOST_PAYLOAD = 1 << 17, RECORD_COST = 256, MOST_WRITTEN = 1 << 20 };
+enum { MAX_PAYLOAD = 1 << 17, RECORD_COST = 256, MAX_WRITTEN = 1 << 20 };
 
 #define PATH_OF(file) MC_TEXT("/proc/self/fd/%d", file)
 
@@ -34,7 +34,7 @@ static int file_of(const uint8_t *data, size_t size)
 static bool count_payload(void *spent, const mc_record *record, mc_error *error)
 {
     *(size_t *)spent += record->size + RECORD_COST;
-    return *(size_t *)spent < MOST_PAYLOAD || MC_ERROR(error, MC_ERROR_LIMIT, "enough");
+    return *(size_t *)spent < MAX_PAYLOAD || MC_ERROR(error, MC_ERROR_LIMIT, "enough");
 }
 
 /* A spec may rightly ask for gigabytes, so the disk is made to fill soon. */
@@ -43,7 +43,7 @@ static void make_vector(const mc_spec *spec)
     struct rlimit usual;
     getrlimit(RLIMIT_FSIZE, &usual);
     signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &(struct rlimit){MOST_WRITTEN, usual.rlim_max});
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){MAX_WRITTEN, usual.rlim_max});
 
     mc_error error = {0};
     size_t spent = 0;

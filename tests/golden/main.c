@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LEAST_VECTORS = 4 };
+enum { MIN_VECTORS = 4 };
 
 typedef struct request {
     const char *standard;
@@ -46,7 +46,7 @@ static size_t check_coverage(const mc_catalogue *catalogue, const mc_suite *suit
                 passing += mc_list_has(spec->passes, rule->id);
             }
         }
-        if (breaking == 0 || breaking + passing < LEAST_VECTORS) {
+        if (breaking == 0 || breaking + passing < MIN_VECTORS) {
             printf("%s: %zu breaking and %zu passing vectors\n", rule->id, breaking, passing);
             wanting++;
         }

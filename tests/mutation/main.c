@@ -15,7 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { SURVIVED = 0, KILLED = 1, UNREACHED = 2, MOST_CPU_SECONDS = 60 };
+enum { SURVIVED = 0, KILLED = 1, UNREACHED = 2, MAX_CPU_SECONDS = 60 };
 
 typedef struct subject {
     const mc_spec *spec;
@@ -132,7 +132,7 @@ static bool answer(const bench *b, char *line, mc_error *error)
     const pid_t child = fork();
     if (child == 0) {
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-        setrlimit(RLIMIT_CPU, &(struct rlimit){MOST_CPU_SECONDS, MOST_CPU_SECONDS});
+        setrlimit(RLIMIT_CPU, &(struct rlimit){MAX_CPU_SECONDS, MAX_CPU_SECONDS});
         _exit(try_mutant(b, line));
     }
     int status = 0;

@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
-enum { MOST_NESTED = 16 };
+enum { MAX_NESTED = 16 };
 
 /* The checks carry no argument in which this could travel. */
 static struct {
     unsigned on;
     mc_mutant_set reached;
-    unsigned drops[MOST_NESTED];
+    unsigned drops[MAX_NESTED];
     size_t depth;
     bool last_dropped;
 } switches;
@@ -39,7 +39,7 @@ bool mc_compared(unsigned turn, unsigned shift, bool value, bool shifted)
 
 void mc_enter_drop(unsigned mutant)
 {
-    if (switches.depth == MOST_NESTED) {
+    if (switches.depth == MAX_NESTED) {
         abort();
     }
     switches.drops[switches.depth++] = mutant;

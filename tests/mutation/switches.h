@@ -5,10 +5,10 @@
 
 #include "validator/engine/judge.h"
 
-enum { MC_MOST_MUTANTS = 8192, MC_NO_MUTANT = 0 };
+enum { MC_MAX_MUTANTS = 8192, MC_NO_MUTANT = 0 };
 
 typedef struct mc_mutant_set {
-    uint8_t bits[MC_MOST_MUTANTS / 8];
+    uint8_t bits[MC_MAX_MUTANTS / 8];
 } mc_mutant_set;
 
 void mc_switch_on(unsigned mutant);

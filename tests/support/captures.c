@@ -34,10 +34,10 @@ static void read_samples(const mc_sample_reader *reader, mc_test_capture *captur
     const size_t channels = reader->info.channels;
     list_names(capture, reader->info.names, reader->info.channels);
     capture->period = reader->info.period;
-    float frames[FEW * MC_MOST_SAMPLE_CHANNELS];
+    float frames[FEW * MC_MAX_SAMPLE_CHANNELS];
     for (size_t count; (count = reader->read(reader->state, frames, FEW, &capture->error)) > 0;) {
         const size_t at = capture->frames * channels;
-        for (size_t i = 0; i < count * channels && at + i < MC_TEST_MOST_VALUES; i++) {
+        for (size_t i = 0; i < count * channels && at + i < MC_TEST_MAX_VALUES; i++) {
             capture->values[at + i] = frames[i];
         }
         capture->frames += count;

@@ -4,7 +4,7 @@
 
 #include "tests/support/test.h"
 
-enum { MC_TEST_MOST_VALUES = 64 };
+enum { MC_TEST_MAX_VALUES = 64 };
 
 typedef struct mc_test_capture {
     mc_error error;
@@ -14,7 +14,7 @@ typedef struct mc_test_capture {
     double tick, resolution;
     double period;
     size_t frames;
-    float values[MC_TEST_MOST_VALUES]; /* the first few */
+    float values[MC_TEST_MAX_VALUES]; /* the first few */
 } mc_test_capture;
 
 /* `setting` is "key=value" or NULL. What came before an error is kept. */

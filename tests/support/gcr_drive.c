@@ -6,7 +6,13 @@
 
 #include <math.h>
 
-enum { TRACKS = MC_GCR_TRACKS, GAP_ROWS = 1400, LEAD_ROWS = 700, REACH_ROWS = 14, MOST_SLIP = 16 };
+enum {
+    TRACKS = MC_ISO5652_TRACKS,
+    GAP_ROWS = 1400,
+    LEAD_ROWS = 700,
+    REACH_ROWS = 14,
+    MAX_SLIP = 16
+};
 
 static const double two_pi = 6.28318530717958647692;
 static const unsigned track_of_column[TRACKS] = {7, 6, 5, 3, 9, 1, 8, 2, 4};
@@ -46,20 +52,20 @@ static double response(const mc_test_drive *drive, double rows)
 static bool record(const mc_test_drive *drive, mc_test_playing *playing, mc_random *random,
                    mc_error *error)
 {
-    for (; playing->bursts < MC_TEST_MOST_BURSTS && drive->sizes[playing->bursts] > 0;
+    for (; playing->bursts < MC_TEST_MAX_BURSTS && drive->sizes[playing->bursts] > 0;
          playing->bursts++) {
         const size_t size = drive->sizes[playing->bursts];
-        mc_gcr_encoder encoder = {0};
+        mc_iso5652_encoder encoder = {0};
         uint8_t *const data = mc_allocate(size, 1, error);
         if (data && size == MC_TEST_TAPE_MARK) {
-            mc_gcr_lay_burst(&encoder.rows, MC_GCR_MARK_TRACKS, 1, 300, error);
+            mc_iso5652_lay_burst(&encoder.rows, MC_ISO5652_MARK_TRACKS, 1, 300, error);
         } else if (data) {
             mc_random_fill(random, data, size);
-            mc_gcr_encode_block(&encoder, data, size, error);
+            mc_iso5652_encode_block(&encoder, data, size, error);
         }
         playing->recorded[playing->bursts] = encoder.rows;
-        encoder.rows = (mc_gcr_rows){0};
-        mc_gcr_encoder_free(&encoder);
+        encoder.rows = (mc_iso5652_rows){0};
+        mc_iso5652_encoder_free(&encoder);
         free(data);
     }
     return !mc_failed(error);
@@ -68,7 +74,7 @@ static bool record(const mc_test_drive *drive, mc_test_playing *playing, mc_rand
 static bool is_faded(const mc_test_drive *drive, size_t burst, unsigned lane, size_t row,
                      size_t near)
 {
-    return burst == 0 && mc_gcr_has(drive->faded, lane) && row + near >= drive->fade_from &&
+    return burst == 0 && mc_iso5652_has(drive->faded, lane) && row + near >= drive->fade_from &&
            row < drive->fade_to + near;
 }
 
@@ -77,10 +83,11 @@ static void add_track(const mc_test_drive *drive, mc_test_playing *playing, cons
                       size_t column, mc_random *random)
 {
     const unsigned lane = track_of_column[column] - 1;
-    double height = mc_gcr_has(drive->weak, lane) ? 0.2 : 1;
+    double height = mc_iso5652_has(drive->weak, lane) ? 0.2 : 1;
     double start = LEAD_ROWS + drive->skew * lane / (TRACKS - 1);
     size_t first = 0;
-    for (size_t burst = 0; burst < playing->bursts && !mc_gcr_has(drive->silent, lane); burst++) {
+    for (size_t burst = 0; burst < playing->bursts && !mc_iso5652_has(drive->silent, lane);
+         burst++) {
         const mc_bits *const cells = &playing->recorded[burst].lane[lane];
         for (size_t row = 0; row < cells->count; row++) {
             if (!mc_bit(cells->data, row)) {
@@ -182,7 +189,7 @@ bool mc_test_play(const mc_test_drive *drive, mc_test_playing *playing, mc_error
 void mc_test_playing_free(mc_test_playing *playing)
 {
     for (size_t burst = 0; burst < playing->bursts; burst++) {
-        mc_gcr_rows_free(&playing->recorded[burst]);
+        mc_iso5652_rows_free(&playing->recorded[burst]);
     }
     free(playing->frames);
 }
@@ -192,15 +199,15 @@ static uint64_t misread_cells(const mc_test_drive *drive, size_t burst, unsigned
                               const mc_bits *recorded, const mc_bits *read)
 {
     uint64_t fewest = UINT64_MAX;
-    const size_t rows = mc_max_size(recorded->count, read->count) + 2 * (size_t)MOST_SLIP;
-    for (size_t late = 0; late <= 2 * (size_t)MOST_SLIP; late++) {
+    const size_t rows = mc_max_size(recorded->count, read->count) + 2 * (size_t)MAX_SLIP;
+    for (size_t late = 0; late <= 2 * (size_t)MAX_SLIP; late++) {
         uint64_t wrong = 0;
         for (size_t i = 0; i < rows && wrong < fewest; i++) {
             /* A place before the start wraps round, and so lies past the end. */
-            const size_t row = i - MOST_SLIP;
-            const size_t at = row + late - MOST_SLIP;
+            const size_t row = i - MAX_SLIP;
+            const size_t at = row + late - MAX_SLIP;
             const bool one = row < recorded->count && mc_bit(recorded->data, row) &&
-                             !mc_gcr_has(drive->silent, lane);
+                             !mc_iso5652_has(drive->silent, lane);
             wrong += one != (at < read->count && mc_bit(read->data, at)) &&
                      !is_faded(drive, burst, lane, row, 12);
         }
@@ -210,7 +217,7 @@ static uint64_t misread_cells(const mc_test_drive *drive, size_t burst, unsigned
 }
 
 static void compare_burst(const mc_test_drive *drive, const mc_test_playing *playing,
-                          mc_gcr_rows *read, mc_test_misreading *found)
+                          mc_iso5652_rows *read, mc_test_misreading *found)
 {
     const size_t burst = found->bursts++;
     const bool cut = (burst == 0 && drive->skip_rows > LEAD_ROWS) ||
@@ -229,16 +236,16 @@ static void compare_burst(const mc_test_drive *drive, const mc_test_playing *pla
 }
 
 mc_test_misreading mc_test_read_back(const mc_test_drive *drive, mc_test_playing *playing,
-                                     const mc_gcr_observer *observer, mc_error *error)
+                                     const mc_iso5652_observer *observer, mc_error *error)
 {
     mc_test_misreading found = {0};
     playing->given = 0;
-    mc_gcr_signal *const signal = mc_gcr_signal_open(&playing->input, observer, error);
+    mc_iso5652_signal *const signal = mc_iso5652_signal_open(&playing->input, observer, error);
     if (!signal) {
         return found;
     }
-    const mc_run_reader reader = mc_gcr_signal_runs(signal);
-    mc_gcr_rows read = {0};
+    const mc_run_reader reader = mc_iso5652_signal_runs(signal);
+    mc_iso5652_rows read = {0};
     int64_t end_nm = 0;
     mc_run run;
     while (reader.next(reader.state, &run, error)) {
@@ -254,8 +261,8 @@ mc_test_misreading mc_test_read_back(const mc_test_drive *drive, mc_test_playing
     if (read.lane[0].count > 0) {
         compare_burst(drive, playing, &read, &found);
     }
-    found.capture = *mc_gcr_signal_capture(signal);
-    mc_gcr_rows_free(&read);
-    mc_gcr_signal_close(signal);
+    found.capture = *mc_iso5652_signal_capture(signal);
+    mc_iso5652_rows_free(&read);
+    mc_iso5652_signal_close(signal);
     return found;
 }

@@ -12,12 +12,12 @@ typedef enum mc_test_pulse {
     MC_TEST_LOPSIDED /* falls more slowly than it rises */
 } mc_test_pulse;
 
-enum { MC_TEST_TAPE_MARK = 1, MC_TEST_MOST_BURSTS = 8 };
+enum { MC_TEST_TAPE_MARK = 1, MC_TEST_MAX_BURSTS = 8 };
 
 /* A field of 0 is a flawless drive's value. Shares are of a lone pulse, or of its steepest slope.
  */
 typedef struct mc_test_drive {
-    size_t sizes[MC_TEST_MOST_BURSTS]; /* of blocks, or MC_TEST_TAPE_MARK */
+    size_t sizes[MC_TEST_MAX_BURSTS]; /* of blocks, or MC_TEST_TAPE_MARK */
     mc_test_pulse pulse;
     double width; /* rows */
     double samples_per_row;
@@ -40,7 +40,7 @@ typedef struct mc_test_drive {
 
 /* Starts as {0}. */
 typedef struct mc_test_playing {
-    mc_gcr_rows recorded[MC_TEST_MOST_BURSTS];
+    mc_iso5652_rows recorded[MC_TEST_MAX_BURSTS];
     size_t bursts;
     float *frames; /* in the usual order of columns */
     size_t frame_count, given;
@@ -55,14 +55,15 @@ void mc_test_playing_free(mc_test_playing *playing);
 /* What the signal path made of it. */
 typedef struct mc_test_misreading {
     size_t bursts;
-    uint64_t cells[MC_GCR_TRACKS]; /* that differ from those recorded; a silent track has none */
-    unsigned tracks;               /* in which any do */
-    uint64_t digest;               /* of the runs */
-    mc_gcr_capture capture;
+    uint64_t
+        cells[MC_ISO5652_TRACKS]; /* that differ from those recorded; a silent track has none */
+    unsigned tracks;              /* in which any do */
+    uint64_t digest;              /* of the runs */
+    mc_iso5652_capture capture;
 } mc_test_misreading;
 
 /* Cells in a faded stretch, and just beside it, are not compared. */
 mc_test_misreading mc_test_read_back(const mc_test_drive *drive, mc_test_playing *playing,
-                                     const mc_gcr_observer *observer, mc_error *error);
+                                     const mc_iso5652_observer *observer, mc_error *error);
 
 #endif

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 typedef struct player {
-    const mc_gcr_rows *rows;
+    const mc_iso5652_rows *rows;
     size_t row, run_rows;
 } player;
 
@@ -15,34 +15,34 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
     (void)error;
     player *const p = state;
     const size_t count = mc_min_size(p->run_rows, p->rows->lane[0].count - p->row);
-    *run = (mc_run){.pass = 1, .window_pm = MC_GCR_ROW_PM, .windows = (uint32_t)count};
+    *run = (mc_run){.pass = 1, .window_pm = MC_ISO5652_ROW_PM, .windows = (uint32_t)count};
     run->position_nm = mc_run_position(run, (uint32_t)p->row);
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         run->lane[lane] = p->rows->lane[lane].data + p->row / 8;
     }
     p->row += count;
     return count > 0;
 }
 
-static bool keep_area(void *state, const mc_gcr_area *area, mc_error *error)
+static bool keep_area(void *state, const mc_iso5652_area *area, mc_error *error)
 {
     mc_test_scan *const scan = state;
     mc_record record;
-    if (scan->count < MC_TEST_MOST_AREAS) {
+    if (scan->count < MC_TEST_MAX_AREAS) {
         scan->area[scan->count] = *area;
         scan->area[scan->count].block = NULL;
-        scan->block[scan->count] = area->block != NULL ? *area->block : (mc_gcr_block){0};
+        scan->block[scan->count] = area->block ? *area->block : (mc_iso5652_block){0};
         scan->block[scan->count].data = scan->block[scan->count].as_read = NULL;
         scan->block[scan->count].stretches = NULL;
     }
     scan->count++;
-    if (area->block == NULL || !mc_gcr_record_of(area, false, &record)) {
+    if (!area->block || !mc_iso5652_record_of(area, false, &record)) {
         return true;
     }
     scan->blocks++;
     scan->good_blocks += !record.bad;
     for (size_t i = 0; i < area->block->stretch_count; i++) {
-        const mc_gcr_stretch *const s = &area->block->stretches[i];
+        const mc_iso5652_stretch *const s = &area->block->stretches[i];
         mc_buffer_print(&scan->stretches, error, "%zu %d %x %x %u %" PRIx64 ";", s->groups,
                         s->half_group, s->error_tracks, s->resync_errors, s->resync_rows,
                         s->resync_cells);
@@ -50,14 +50,14 @@ static bool keep_area(void *state, const mc_gcr_area *area, mc_error *error)
     return mc_buffer_append(&scan->data, record.data, record.size, error);
 }
 
-void mc_test_scan_rows(const mc_gcr_rows *rows, size_t run_rows, bool plain, mc_test_scan *scan)
+void mc_test_scan_rows(const mc_iso5652_rows *rows, size_t run_rows, bool plain, mc_test_scan *scan)
 {
     player state = {rows, 0, run_rows};
-    const mc_gcr_source source = {
-        .runs = {{"iso5652", MC_GCR_TRACKS, true, false}, &state, next_run}, .plain = plain};
+    const mc_iso5652_source source = {
+        .runs = {{"iso5652", MC_ISO5652_TRACKS, true, false}, &state, next_run}, .plain = plain};
     scan->count = scan->blocks = scan->good_blocks = scan->data.size = scan->stretches.size = 0;
     scan->error.kind = MC_OK;
-    mc_gcr_scan(&source, &(mc_gcr_visitor){scan, keep_area}, &scan->error);
+    mc_iso5652_scan(&source, &(mc_iso5652_visitor){scan, keep_area}, &scan->error);
 }
 
 void mc_test_scan_free(mc_test_scan *scan)
@@ -66,10 +66,10 @@ void mc_test_scan_free(mc_test_scan *scan)
     mc_buffer_free(&scan->stretches);
 }
 
-void mc_test_append_rows(mc_gcr_rows *tape, const mc_gcr_rows *rows, size_t blank)
+void mc_test_append_rows(mc_iso5652_rows *tape, const mc_iso5652_rows *rows, size_t blank)
 {
     mc_error error = {0};
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const mc_bits *const from = &rows->lane[lane];
         mc_bits_append_range(&tape->lane[lane], from->data, 0, from->count, &error);
         mc_bits_append_zeros(&tape->lane[lane], blank, &error);

@@ -6,14 +6,14 @@
 #include "reference/iso5652/encoder.h"
 #include "reference/iso5652/scanner.h"
 
-enum { MC_TEST_MOST_AREAS = 8 };
+enum { MC_TEST_MAX_AREAS = 8 };
 
 /* The first few areas. Each block is a copy without its pointers; `data` holds the bytes of all
  * records in turn. */
 typedef struct mc_test_scan {
     size_t count, blocks, good_blocks;
-    mc_gcr_area area[MC_TEST_MOST_AREAS];
-    mc_gcr_block block[MC_TEST_MOST_AREAS];
+    mc_iso5652_area area[MC_TEST_MAX_AREAS];
+    mc_iso5652_block block[MC_TEST_MAX_AREAS];
     mc_buffer data;
     mc_buffer stretches; /* the fields of each, as text */
     mc_error error;
@@ -21,10 +21,11 @@ typedef struct mc_test_scan {
 
 /* Decodes `rows` as a whole recording, given in runs of `run_rows`, which is a multiple of 8.
  * `scan` starts as {0}, and may be used again. */
-void mc_test_scan_rows(const mc_gcr_rows *rows, size_t run_rows, bool plain, mc_test_scan *scan);
+void mc_test_scan_rows(const mc_iso5652_rows *rows, size_t run_rows, bool plain,
+                       mc_test_scan *scan);
 void mc_test_scan_free(mc_test_scan *scan);
 
 /* Adds `rows` and then `blank` empty rows to the end of `tape`. */
-void mc_test_append_rows(mc_gcr_rows *tape, const mc_gcr_rows *rows, size_t blank);
+void mc_test_append_rows(mc_iso5652_rows *tape, const mc_iso5652_rows *rows, size_t blank);
 
 #endif

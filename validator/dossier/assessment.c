@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_REMARKS = 64 };
+enum { MAX_REMARKS = 64 };
 
 /* Rules on the dossier itself, which no single file could be asked for. */
 enum { CLAIM_RULE, FILES_RULE, RUN_RULE, OWN_RULE_COUNT };
@@ -33,7 +33,7 @@ struct mc_assessment {
     size_t standing_count;
     mc_standing own[OWN_RULE_COUNT];
     mc_variants variants;
-    const char *remarks[MOST_REMARKS];
+    const char *remarks[MAX_REMARKS];
 };
 
 mc_assessment *mc_assessment_create(const mc_dossier *dossier, const mc_catalogue *catalogue,
@@ -78,8 +78,8 @@ void mc_assessment_free(mc_assessment *assessment)
 bool mc_assessment_remark(mc_assessment *assessment, const char *text, mc_error *error)
 {
     size_t *count = &assessment->result->remark_count;
-    if (*count < MOST_REMARKS) {
-        const bool last = *count == MOST_REMARKS - 1;
+    if (*count < MAX_REMARKS) {
+        const bool last = *count == MAX_REMARKS - 1;
         assessment->remarks[(*count)++] =
             mc_result_keep(assessment->result, last ? "and perhaps more remarks" : text, error);
     }

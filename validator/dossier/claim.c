@@ -157,7 +157,7 @@ static bool read_term(mc_claim *claim, const mc_yaml *key, const mc_yaml *values
     char choices[MC_TEXT_SIZE];
     mc_claim_choices(catalogue, claim->standard, key->text, choices, sizeof choices);
     const mc_setting_form *form = setting_form(claim->standard, key->text);
-    if ((!choices[0] && !form) || claim->term_count == MC_CLAIM_MOST_TERMS) {
+    if ((!choices[0] && !form) || claim->term_count == MC_CLAIM_MAX_TERMS) {
         return refuse_key(key, claim->standard, catalogue, error);
     }
     const size_t count = mc_values_count(values);

@@ -10,7 +10,7 @@ typedef enum mc_claim_kind {
     MC_CLAIM_RECEIVING_DRIVE
 } mc_claim_kind;
 
-enum { MC_CLAIM_MOST_TERMS = 16 };
+enum { MC_CLAIM_MAX_TERMS = 16 };
 
 #define MC_CLAIM_COMPRESSION "compression"
 
@@ -24,7 +24,7 @@ typedef struct mc_claim_term {
 typedef struct mc_claim {
     const char *standard;
     mc_claim_kind kind;
-    mc_claim_term terms[MC_CLAIM_MOST_TERMS];
+    mc_claim_term terms[MC_CLAIM_MAX_TERMS];
     size_t term_count;
 } mc_claim;
 

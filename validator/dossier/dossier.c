@@ -15,9 +15,9 @@ static void read_product(mc_dossier *dossier, const mc_yaml *node, mc_error *err
     const mc_yaml *name = described ? mc_yaml_require(node, "name", error) : node;
     dossier->facts[dossier->fact_count++] = (mc_fact){"product", mc_yaml_as_text(name, "", error)};
     for (size_t i = 0; described && i < node->count; i++) {
-        if (dossier->fact_count == MC_DOSSIER_MOST_FACTS) {
+        if (dossier->fact_count == MC_DOSSIER_MAX_FACTS) {
             mc_yaml_store_error(node->keys[i], error, "a product has at most %d particulars",
-                                MC_DOSSIER_MOST_FACTS);
+                                MC_DOSSIER_MAX_FACTS);
         } else if (node->items[i] != name) {
             dossier->facts[dossier->fact_count++] =
                 (mc_fact){node->keys[i]->text, mc_yaml_as_text(node->items[i], "", error)};

@@ -16,11 +16,11 @@ typedef struct mc_exhibit {
     size_t setting_count;
 } mc_exhibit;
 
-enum { MC_DOSSIER_MOST_FACTS = 32 };
+enum { MC_DOSSIER_MAX_FACTS = 32 };
 
 typedef struct mc_dossier {
     const char *path;
-    mc_fact facts[MC_DOSSIER_MOST_FACTS]; /* of the product; the first is its name */
+    mc_fact facts[MC_DOSSIER_MAX_FACTS]; /* of the product; the first is its name */
     size_t fact_count;
     mc_claim claim;
     mc_exhibit *exhibits;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_VALUES = 64 }; /* the bits of `shown` */
+enum { MAX_VALUES = 64 }; /* the bits of `shown` */
 
 static const char lower_bound[] = "at least ";
 
@@ -14,10 +14,10 @@ static uint64_t agreeing_values(const mc_yaml *values, const char *seen)
     if (!mc_starts_with(seen, lower_bound) ||
         !mc_parse_integer(seen + strlen(lower_bound), &least)) {
         const size_t place = mc_values_find(values, seen);
-        return place < MOST_VALUES ? UINT64_C(1) << place : 0;
+        return place < MAX_VALUES ? UINT64_C(1) << place : 0;
     }
     uint64_t agreeing = 0;
-    for (size_t i = 0; i < mc_values_count(values) && i < MOST_VALUES; i++) {
+    for (size_t i = 0; i < mc_values_count(values) && i < MAX_VALUES; i++) {
         int64_t claimed = 0;
         if (mc_parse_integer(mc_values_at(values, i), &claimed) && claimed >= least) {
             agreeing |= UINT64_C(1) << i;
@@ -72,7 +72,7 @@ static const char *unshown_value(const mc_variants *self, size_t index)
     const bool recorded = mc_claim_key_is_setting(self->claim->standard, term->key) ||
                           strcmp(term->key, MC_CLAIM_COMPRESSION) == 0;
     const bool wanted = self->told[index] || (recorded && count > 1);
-    for (size_t i = 0; wanted && i < count && i < MOST_VALUES; i++) {
+    for (size_t i = 0; wanted && i < count && i < MAX_VALUES; i++) {
         if (!(self->shown[index] >> i & 1)) {
             return mc_values_at(term->values, i);
         }

@@ -9,8 +9,8 @@ typedef struct mc_variants {
     const mc_claim *claim;
     mc_standing *standing; /* of the rule that the two agree */
     mc_result *keeper;
-    uint64_t shown[MC_CLAIM_MOST_TERMS]; /* a bit for each value that a whole recording has */
-    bool told[MC_CLAIM_MOST_TERMS];      /* some recording says which variant it is */
+    uint64_t shown[MC_CLAIM_MAX_TERMS]; /* a bit for each value that a whole recording has */
+    bool told[MC_CLAIM_MAX_TERMS];      /* some recording says which variant it is */
 } mc_variants;
 
 /* A checker names the variant that it saw in a fact whose name is the claim's key. Its value may

@@ -84,7 +84,7 @@ void mc_remark(mc_judge *judge, const char *format, ...)
             return;
         }
     }
-    if (*count < MC_MOST_REMARKS) {
+    if (*count < MC_MAX_REMARKS) {
         judge->remarks[(*count)++] = mc_judge_keep(judge, text);
     } else {
         judge->remarks_left_out++;
@@ -98,11 +98,11 @@ void mc_note_fact(mc_judge *judge, const char *name, const char *format, ...)
     va_start(values, format);
     vsnprintf(text, sizeof text, format, values);
     va_end(values);
-    if (judge->result->fact_count < MC_MOST_FACTS) {
+    if (judge->result->fact_count < MC_MAX_FACTS) {
         judge->facts[judge->result->fact_count++] =
             (mc_fact){mc_judge_keep(judge, name), mc_judge_keep(judge, text)};
     } else {
-        mc_remark(judge, "only the first %d facts are listed", MC_MOST_FACTS);
+        mc_remark(judge, "only the first %d facts are listed", MC_MAX_FACTS);
     }
 }
 
@@ -218,7 +218,7 @@ mc_result *mc_judge_conclude(mc_judge *judge, bool strict, const mc_error *troub
     mc_result *const result = judge->result;
     list_rules(judge, strict);
     keep_notes(judge);
-    mc_drawing_finish(judge);
+    mc_media_map_finish(judge);
 
     mc_error cause = judge->fault;
     mc_error_copy(&cause, trouble);

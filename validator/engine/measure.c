@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { LEAST_FOR_HISTOGRAM = 64 };
+enum { MIN_FOR_HISTOGRAM = 64 };
 
 static const double on_the_limit = 1e-9;
 
@@ -75,7 +75,7 @@ void mc_observe(mc_check *check, double value, uint64_t count)
     if (rule->lower.text && rule->upper.text && range > 0 &&
         !(rule->evidence >> MC_EVIDENCE_RECORDS & 1)) {
         add_to_histogram(check, range, value, count);
-        mc_drawing_margin(&check->judge->drawing, 100 * room_of(rule, value) / range);
+        mc_media_map_margin(&check->judge->media_map, 100 * room_of(rule, value) / range);
     }
 }
 
@@ -124,5 +124,5 @@ void mc_check_summarise(const mc_check *check, mc_rule_result *outcome)
     outcome->worst = room_of(check->rule, check->least) < room_of(check->rule, check->greatest)
                          ? check->least
                          : check->greatest;
-    outcome->histogram = check->observed >= LEAST_FOR_HISTOGRAM ? check->histogram : NULL;
+    outcome->histogram = check->observed >= MIN_FOR_HISTOGRAM ? check->histogram : NULL;
 }

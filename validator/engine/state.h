@@ -4,7 +4,7 @@
 
 #include "validator/engine/judge.h"
 
-enum { MC_MOST_REMARKS = 48, MC_MOST_FACTS = 256 };
+enum { MC_MAX_REMARKS = 48, MC_MAX_FACTS = 256 };
 
 struct mc_check {
     mc_judge *judge;
@@ -21,16 +21,16 @@ struct mc_check {
 };
 
 /* The map while it is drawn. */
-typedef struct mc_drawing {
+typedef struct mc_media_map {
     mc_tile *tiles;
     size_t tile_count, tile_capacity;
     unsigned tile_shift; /* a strip's tile takes up to 2^shift records */
     bool at_station;
     uint64_t station;
     unsigned margin_shift; /* a margin covers 2^shift stations */
-    double margins[MC_MOST_MARGINS];
-    bool has_margin[MC_MOST_MARGINS];
-} mc_drawing;
+    double margins[MC_MAX_MARGINS];
+    bool has_margin[MC_MAX_MARGINS];
+} mc_media_map;
 
 struct mc_judge {
     const mc_catalogue *catalogue;
@@ -40,10 +40,10 @@ struct mc_judge {
     bool labelled_medium; /* the label rules belong in the result */
     mc_check **checks;    /* by the catalogue's index; NULL until first asked for */
     mc_check stray;       /* stands in for a rule that does not exist */
-    const char *remarks[MC_MOST_REMARKS + 1];
+    const char *remarks[MC_MAX_REMARKS + 1];
     uint64_t remarks_left_out;
-    mc_fact facts[MC_MOST_FACTS];
-    mc_drawing drawing;
+    mc_fact facts[MC_MAX_FACTS];
+    mc_media_map media_map;
     mc_error fault; /* of the engine's own */
 };
 
@@ -62,9 +62,9 @@ bool mc_check_is_spoken_for(const mc_check *check);
 /* Fills in the measured values of `outcome`. */
 void mc_check_summarise(const mc_check *check, mc_rule_result *outcome);
 
-void mc_drawing_margin(mc_drawing *drawing, double percent);
+void mc_media_map_margin(mc_media_map *media_map, double percent);
 
 /* Moves the map into the result. */
-void mc_drawing_finish(mc_judge *judge);
+void mc_media_map_finish(mc_judge *judge);
 
 #endif

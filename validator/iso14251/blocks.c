@@ -23,7 +23,8 @@ static void check_strays(mc_iso14251_checks *checks, mc_check *check,
 {
     const mc_iso14251_block *const block = checks->element->block;
     /* Another pattern on a track that the block shows to be damaged is more of that damage. */
-    const uint32_t wrong = strays->tracks & ~(block->mended_tracks | block->reading.broken_tracks);
+    const uint32_t wrong =
+        strays->tracks & ~(block->corrected_tracks | block->reading.broken_tracks);
     if (!wrong) {
         mc_pass(check);
         return;
@@ -124,7 +125,7 @@ static void check_unreadable(mc_iso14251_checks *checks)
     const char *const required = "no more than the ECC can mend: four tracks that are known";
     if (block->reading.framing.too_long) {
         mc_check *const size = RULE(checks, "12.1:size");
-        mc_fail(size, WHERE(checks), MC_TEXT("more than %d frames", MC_ISO14251_MOST_FRAMES),
+        mc_fail(size, WHERE(checks), MC_TEXT("more than %d frames", MC_ISO14251_MAX_FRAMES),
                 MC_TEXT("at most %" PRId64 " bytes", mc_limit_integer(size, "max")));
     } else if (block->trust == MC_ISO14251_UNCONFIRMED) {
         mc_iso14251_hold(&checks->if_confirmable, check, WHERE(checks),
@@ -198,9 +199,9 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
                 "a count that skips, after tape that may hide records or leave them out",
                 "one more for each record and Tape Mark");
     }
-    checks->mended_blocks += block->mended_tracks != 0;
-    checks->mended_frames += block->mended_frames;
-    checks->mended_tracks |= block->mended_tracks;
+    checks->corrected_blocks += block->corrected_tracks != 0;
+    checks->corrected_frames += block->corrected_frames;
+    checks->corrected_tracks |= block->corrected_tracks;
     check_control_frames(checks, cut_off);
     mc_iso14251_check_frames(checks);
     if (block->content.is_eod) {

@@ -143,10 +143,11 @@ static void sum_up(mc_iso14251_checks *checks, bool complete)
     if (checks->whole && !checks->seen[MC_ISO14251_BLANK]) {
         mc_pass(RULE(checks, "13.5:no-blank"));
     }
-    if (checks->mended_blocks > 0) {
+    if (checks->corrected_blocks > 0) {
         mc_remark(checks->judge, "the ECC mended %" PRIu64 " frame%s in %" PRIu64 " block%s, on %s",
-                  checks->mended_frames, mc_plural(checks->mended_frames), checks->mended_blocks,
-                  mc_plural(checks->mended_blocks), TRACKS(checks->mended_tracks));
+                  checks->corrected_frames, mc_plural(checks->corrected_frames),
+                  checks->corrected_blocks, mc_plural(checks->corrected_blocks),
+                  TRACKS(checks->corrected_tracks));
     }
     if (checks->processed > 0) {
         mc_note_fact(checks->judge, "compression", "yes");

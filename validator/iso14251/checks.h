@@ -56,8 +56,8 @@ typedef struct mc_iso14251_checks {
 
     /* Blocks. */
     uint64_t data_blocks, eods, processed, unprocessed, long_residuals, resyncs;
-    uint64_t mended_blocks, mended_frames;
-    uint32_t mended_tracks;
+    uint64_t corrected_blocks, corrected_frames;
+    uint32_t corrected_tracks;
     bool in_damage;                      /* it has had its finding */
     int64_t offsets[MC_ISO14251_TRACKS]; /* the skew at the latest block */
     uint32_t offset_tracks;              /* those for which this Half-Wrap has shown it */

@@ -91,14 +91,14 @@ static bool stands_alone(const mc_iso14251_block *block, const mc_iso14251_illeg
     const mc_iso14251_reading *const reading = &block->reading;
     const uint32_t bit = mc_iso14251_track_bit(illegal->track);
     const uint8_t *const read = reading->frames.track[illegal->track];
-    const uint8_t *const mended = block->mending.frames.track[illegal->track];
+    const uint8_t *const corrected = block->mending.frames.track[illegal->track];
     const size_t end = mc_min_size(illegal->frame + REACH + 1, reading->frames.count);
     for (size_t i = illegal->frame - mc_min_size(illegal->frame, REACH); i < end; i++) {
         /* A writer gives the same byte the same pattern, but a run of ZEROs is a stuck track. */
         const bool same_again = (illegal->pattern || i == illegal->frame) &&
                                 read[i] == read[illegal->frame] && reading->flags[i].erased & bit &&
-                                mended[i] == mended[illegal->frame];
-        if (!same_again && (reading->flags[i].erased & bit || read[i] != mended[i])) {
+                                corrected[i] == corrected[illegal->frame];
+        if (!same_again && (reading->flags[i].erased & bit || read[i] != corrected[i])) {
             return false;
         }
     }

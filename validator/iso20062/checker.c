@@ -3,72 +3,72 @@
 
 #include "validator/iso20062/checks.h"
 
-static void count_packets(mc_vxa_track_state *state, const mc_vxa_track *track)
+static void count_packets(mc_iso20062_track_state *state, const mc_iso20062_track *track)
 {
     state->tracks++;
     state->residue += track->residue;
-    if (track->kind == MC_VXA_UNDEFINED) {
+    if (track->kind == MC_ISO20062_UNDEFINED) {
         return;
     }
     state->packets += track->slots - track->lost;
     state->lost += track->lost - mc_min_size(track->lost, track->residue);
-    state->mended += track->damage - mc_min_size(track->damage, track->lost);
+    state->corrected += track->damage - mc_min_size(track->damage, track->lost);
     state->last_kind = track->kind;
     state->last_vpa = track->vpa;
-    state->data_vpa = track->kind == MC_VXA_DATA ? track->vpa : state->data_vpa;
+    state->data_vpa = track->kind == MC_ISO20062_DATA ? track->vpa : state->data_vpa;
 }
 
-static void on_track(void *state, const mc_vxa_track *track)
+static void on_track(void *state, const mc_iso20062_track *track)
 {
-    mc_vxa_checks *const checks = state;
-    mc_vxa_check_geometry(checks, track, mc_vxa_check_channel(checks, track));
-    mc_vxa_check_packets(checks, track);
-    mc_vxa_check_controls(checks, track);
-    mc_vxa_check_order(checks, track);
+    mc_iso20062_checks *const checks = state;
+    mc_iso20062_check_geometry(checks, track, mc_iso20062_check_channel(checks, track));
+    mc_iso20062_check_packets(checks, track);
+    mc_iso20062_check_controls(checks, track);
+    mc_iso20062_check_order(checks, track);
     count_packets(&checks->track, track);
 }
 
-static void on_area(void *state, const mc_vxa_area *area)
+static void on_area(void *state, const mc_iso20062_area *area)
 {
-    mc_vxa_checks *const checks = state;
-    if (area->kind == MC_VXA_FLUSH_SPM && area->has_control) {
-        mc_vxa_hear_next_lba(checks, area->control.lba);
+    mc_iso20062_checks *const checks = state;
+    if (area->kind == MC_ISO20062_FLUSH_SPM && area->has_control) {
+        mc_iso20062_hear_next_lba(checks, area->control.lba);
     }
-    mc_vxa_check_gap(checks, area);
-    mc_vxa_tape_area(checks, area);
+    mc_iso20062_check_gap(checks, area);
+    mc_iso20062_tape_area(checks, area);
 }
 
-static void on_segment(void *state, const mc_vxa_segment_report *report)
+static void on_segment(void *state, const mc_iso20062_segment_report *report)
 {
-    mc_vxa_check_overhead(state, report);
-    mc_vxa_check_segment(state, report);
-    mc_vxa_check_after_splice(state, report);
-    mc_vxa_tape_segment(state, report);
+    mc_iso20062_check_overhead(state, report);
+    mc_iso20062_check_segment(state, report);
+    mc_iso20062_check_after_splice(state, report);
+    mc_iso20062_tape_segment(state, report);
 }
 
-static void on_strays(void *state, const mc_vxa_gathered *strays)
+static void on_strays(void *state, const mc_iso20062_gathered *strays)
 {
-    mc_vxa_check_strays(state, strays);
+    mc_iso20062_check_strays(state, strays);
 }
 
-static void on_stream(void *state, const mc_vxa_stream_report *report)
+static void on_stream(void *state, const mc_iso20062_stream_report *report)
 {
-    mc_vxa_check_stream(state, report);
+    mc_iso20062_check_stream(state, report);
 }
 
-static void on_system(void *state, const mc_vxa_system_block *block)
+static void on_system(void *state, const mc_iso20062_system_block *block)
 {
-    mc_vxa_check_system_block(state, block);
+    mc_iso20062_check_system_block(state, block);
 }
 
 static void on_lost(void *state, uint32_t pass)
 {
-    mc_vxa_check_lost(state, pass);
+    mc_iso20062_check_lost(state, pass);
 }
 
 static void on_cut(void *state)
 {
-    mc_remark(((mc_vxa_checks *)state)->judge,
+    mc_remark(((mc_iso20062_checks *)state)->judge,
               "Blocks that an end of the file cuts through are not counted.");
 }
 
@@ -79,7 +79,7 @@ static void note_count(mc_judge *judge, const char *name, uint64_t count)
     }
 }
 
-static void note_facts(const mc_vxa_checks *checks)
+static void note_facts(const mc_iso20062_checks *checks)
 {
     mc_judge *const judge = checks->judge;
     note_count(judge, "tracks", checks->track.tracks);
@@ -88,7 +88,7 @@ static void note_facts(const mc_vxa_checks *checks)
     if (checks->segment.compressed) {
         mc_note_fact(judge, "compression", "yes");
     }
-    note_count(judge, "packets mended by their own ECC", checks->track.mended);
+    note_count(judge, "packets mended by their own ECC", checks->track.corrected);
     note_count(judge, "packets lost", checks->track.lost);
     note_count(judge, "packets rebuilt by the segment ECC", checks->segment.rebuilt);
     note_count(judge, "packets rewritten", checks->track.rewrites);
@@ -96,7 +96,7 @@ static void note_facts(const mc_vxa_checks *checks)
 }
 
 /* Rules on things that a whole recording need not have. */
-static void excuse_absent(const mc_vxa_checks *checks)
+static void excuse_absent(const mc_iso20062_checks *checks)
 {
     static const char *const optional[][2] = {
         {"11.2.1:compression", "no LBS is compressed"},
@@ -115,32 +115,32 @@ static void excuse_absent(const mc_vxa_checks *checks)
         {"12.3:marks-in-a-row", "there is no tape mark"},
         {"12.3:joint", "there is no change of speed"}};
     for (size_t i = 0; i < MC_COUNT(optional); i++) {
-        mc_not_applicable(mc_check_of(checks->judge, MC_TEXT(MC_VXA_ID ":%s", optional[i][0])),
+        mc_not_applicable(mc_check_of(checks->judge, MC_TEXT(MC_ISO20062_ID ":%s", optional[i][0])),
                           optional[i][1]);
     }
 }
 
-static void conclude(mc_vxa_checks *checks, bool complete)
+static void conclude(mc_iso20062_checks *checks, bool complete)
 {
     static const char *const sections[] = {"11.", "12.", "13.1", "14.6", "15."};
     mc_judge *const judge = checks->judge;
     const bool whole = complete && !mc_is_excerpt(judge);
     if (checks->track.packets == 0 && (checks->track.tracks > 0 || whole) && complete) {
-        mc_fail(MC_VXA_RULE(checks, "12.1:packets"), "the recording", "no packet that can be read",
-                "Track Packets in every track");
+        mc_fail(MC_ISO20062_RULE(checks, "12.1:packets"), "the recording",
+                "no packet that can be read", "Track Packets in every track");
         mc_headline(judge, "No track holds a packet of ISO/IEC 20062.");
     }
-    mc_vxa_end_order(checks);
-    mc_vxa_end_controls(checks);
-    mc_vxa_end_lbas(checks);
-    mc_vxa_end_tape(checks, complete);
-    mc_vxa_settle_readings(checks);
+    mc_iso20062_end_order(checks);
+    mc_iso20062_end_controls(checks);
+    mc_iso20062_end_lbas(checks);
+    mc_iso20062_end_tape(checks, complete);
+    mc_iso20062_settle_readings(checks);
     note_facts(checks);
     if (whole && checks->track.packets > 0) {
         excuse_absent(checks);
     }
     for (size_t i = 0; i < MC_COUNT(sections); i++) {
-        mc_rest_not_assessed(judge, MC_TEXT(MC_VXA_ID ":%s", sections[i]),
+        mc_rest_not_assessed(judge, MC_TEXT(MC_ISO20062_ID ":%s", sections[i]),
                              whole ? "nothing that could be read shows it"
                                    : "this part of the recording does not show it");
     }
@@ -149,21 +149,21 @@ static void conclude(mc_vxa_checks *checks, bool complete)
 static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
                             mc_error *error)
 {
-    mc_vxa_checks checks = {.judge = judge,
-                            .error = error,
-                            .from_datum =
-                                input->stream == MC_STREAM_RUNS && input->runs.info.from_datum};
-    const mc_vxa_observer observer = {.state = &checks,
-                                      .track = on_track,
-                                      .area = on_area,
-                                      .segment = on_segment,
-                                      .strays = on_strays,
-                                      .stream = on_stream,
-                                      .system = on_system,
-                                      .lost = on_lost,
-                                      .cut = on_cut};
-    mc_vxa_begin_tape(&checks);
-    const bool complete = mc_vxa_decode(input, &observer, records, error);
+    mc_iso20062_checks checks = {.judge = judge,
+                                 .error = error,
+                                 .from_datum = input->stream == MC_STREAM_RUNS &&
+                                               input->runs.info.from_datum};
+    const mc_iso20062_observer observer = {.state = &checks,
+                                           .track = on_track,
+                                           .area = on_area,
+                                           .segment = on_segment,
+                                           .strays = on_strays,
+                                           .stream = on_stream,
+                                           .system = on_system,
+                                           .lost = on_lost,
+                                           .cut = on_cut};
+    mc_iso20062_begin_tape(&checks);
+    const bool complete = mc_iso20062_decode(input, &observer, records, error);
     if (error->kind != MC_ERROR_UNSUPPORTED) {
         conclude(&checks, complete);
     }
@@ -178,7 +178,7 @@ static void check_record(mc_judge *judge, void *state, const mc_record *record)
     if (record->kind != MC_RECORD_DATA) {
         return;
     }
-    mc_check *const check = mc_check_of(judge, MC_VXA_ID ":11.2.2:block-size");
+    mc_check *const check = mc_check_of(judge, MC_ISO20062_ID ":11.2.2:block-size");
     ++*blocks;
     if (record->bad) {
         mc_not_assessed(check, "the length of a record that is marked bad is not to be trusted");
@@ -190,7 +190,7 @@ static void check_record(mc_judge *judge, void *state, const mc_record *record)
 static const mc_record_checks image_checks = {sizeof(uint64_t), check_record, NULL};
 
 const mc_checker mc_iso20062_checker = {
-    .standard = MC_VXA_ID,
+    .standard = MC_ISO20062_ID,
     .recording = check_recording,
     .image = &image_checks,
 };

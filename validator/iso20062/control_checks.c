@@ -23,7 +23,7 @@ typedef enum field {
     FIELDS
 } field;
 
-#define RULE_ID(name) MC_VXA_ID ":11.4:" name
+#define RULE_ID(name) MC_ISO20062_ID ":11.4:" name
 
 static const struct {
     const char *rule, *name;
@@ -43,7 +43,7 @@ static const struct {
                     {RULE_ID("init-count"), "initialisation count"},
                     {RULE_ID("mark-counts"), "mark count"}};
 
-enum { MOST_WEIGHT = 8 };
+enum { MAX_WEIGHT = 8 };
 
 /* Values from `least` to `most`. */
 typedef struct bounds {
@@ -51,12 +51,12 @@ typedef struct bounds {
 } bounds;
 
 typedef struct survey {
-    mc_vxa_checks *checks;
-    const mc_vxa_track *track;
-    const mc_vxa_packet *packet; /* in hand */
-    bounds wanted[FIELDS];       /* of the fields that are the same all along the track */
-    bool open[FIELDS];           /* nothing is demanded of these */
-    bounds marks[MC_VXA_MARK_KINDS];
+    mc_iso20062_checks *checks;
+    const mc_iso20062_track *track;
+    const mc_iso20062_packet *packet; /* in hand */
+    bounds wanted[FIELDS];            /* of the fields that are the same all along the track */
+    bool open[FIELDS];                /* nothing is demanded of these */
+    bounds marks[MC_ISO20062_MARK_KINDS];
     unsigned at_bot; /* the least Tape count */
     uint8_t filler;
     unsigned missed[FIELDS];
@@ -75,7 +75,8 @@ static mc_check *check_of(const survey *self, field which)
 static void miss(survey *self, field which, const char *found, const char *required)
 {
     self->missed[which]++;
-    mc_fail(check_of(self, which), MC_VXA_AT_PACKET(self->track, self->packet), found, required);
+    mc_fail(check_of(self, which), MC_ISO20062_AT_PACKET(self->track, self->packet), found,
+            required);
 }
 
 static void miss_value(survey *self, field which, uint32_t value, bounds wanted)
@@ -114,7 +115,7 @@ static bounds limits_of(const survey *self, field which)
 }
 
 /* Returns the value that held before this vote, or the vote if there was none. */
-static unsigned vote(mc_vxa_consensus *consensus, unsigned value)
+static unsigned vote(mc_iso20062_consensus *consensus, unsigned value)
 {
     if (consensus->weight == 0) {
         consensus->value = value;
@@ -122,13 +123,14 @@ static unsigned vote(mc_vxa_consensus *consensus, unsigned value)
     const unsigned held = consensus->value;
     if (value != held) {
         consensus->weight--;
-    } else if (consensus->weight < MOST_WEIGHT) {
+    } else if (consensus->weight < MAX_WEIGHT) {
         consensus->weight++;
     }
     return held;
 }
 
-static void want_constant(survey *self, field which, mc_vxa_consensus *consensus, unsigned value)
+static void want_constant(survey *self, field which, mc_iso20062_consensus *consensus,
+                          unsigned value)
 {
     const bounds valid = limits_of(self, which);
     const unsigned held = vote(consensus, value);
@@ -138,13 +140,14 @@ static void want_constant(survey *self, field which, mc_vxa_consensus *consensus
 /* A drive that has stopped, or changed its speed, need not go on from the number it had reached. */
 static void want_track_number(survey *self)
 {
-    const mc_vxa_track *const track = self->track;
-    const mc_vxa_type last = self->checks->track.last_kind;
-    mc_vxa_consensus *const offset = &self->checks->control.track_offset;
+    const mc_iso20062_track *const track = self->track;
+    const mc_iso20062_type last = self->checks->track.last_kind;
+    mc_iso20062_consensus *const offset = &self->checks->control.track_offset;
     if (track->unread_before > 0 ||
         (track->kind != last &&
-         (track->kind == MC_VXA_BOD || track->kind == MC_VXA_OWG2 || last == MC_VXA_EOD ||
-          mc_vxa_is_dummy(last) || mc_vxa_is_erase(last) || mc_vxa_is_erase(track->kind)))) {
+         (track->kind == MC_ISO20062_BOD || track->kind == MC_ISO20062_OWG2 ||
+          last == MC_ISO20062_EOD || mc_iso20062_is_dummy(last) || mc_iso20062_is_erase(last) ||
+          mc_iso20062_is_erase(track->kind)))) {
         offset->weight = 0;
     }
     const unsigned held = vote(offset, (uint16_t)(track->control.track - track->pass));
@@ -154,12 +157,13 @@ static void want_track_number(survey *self)
 
 static void want_gap_flag(survey *self)
 {
-    const mc_vxa_track *const track = self->track;
+    const mc_iso20062_track *const track = self->track;
     bool any_data = false;
     for (unsigned i = 0; i < track->count && !any_data; i++) {
-        any_data = mc_vxa_is_of_segment(&track->packets[i]);
+        any_data = mc_iso20062_is_of_segment(&track->packets[i]);
     }
-    const bool may_hold_data = track->kind == MC_VXA_DATA || track->kind == MC_VXA_FLUSH_SPM;
+    const bool may_hold_data =
+        track->kind == MC_ISO20062_DATA || track->kind == MC_ISO20062_FLUSH_SPM;
     /* Data in another gap track is a fault of its own. */
     if (any_data ? may_hold_data : !may_hold_data || track->lost == 0) {
         self->wanted[GAP_FLAG] = exactly(!any_data);
@@ -170,52 +174,53 @@ static void want_gap_flag(survey *self)
 
 static void want_splice_bits(survey *self)
 {
-    mc_vxa_control_state *const state = &self->checks->control;
-    const mc_vxa_track *const track = self->track;
-    const mc_vxa_type kind = track->kind;
-    const bool in_gap = kind == MC_VXA_OWG1 || kind == MC_VXA_TRAILER;
-    if (kind == MC_VXA_FLUSH_SPM && self->checks->track.last_kind != kind) {
+    mc_iso20062_control_state *const state = &self->checks->control;
+    const mc_iso20062_track *const track = self->track;
+    const mc_iso20062_type kind = track->kind;
+    const bool in_gap = kind == MC_ISO20062_OWG1 || kind == MC_ISO20062_TRAILER;
+    if (kind == MC_ISO20062_FLUSH_SPM && self->checks->track.last_kind != kind) {
         state->flush_point = track->control.flush_point;
     }
-    if (mc_vxa_is_spm(kind)) {
-        state->flush_splice = kind == MC_VXA_FLUSH_SPM;
+    if (mc_iso20062_is_spm(kind)) {
+        state->flush_splice = kind == MC_ISO20062_FLUSH_SPM;
     }
-    const bool may_hide_spm = track->unread_before >=
-                              mc_limit_integer(MC_VXA_RULE(self->checks, "12.3:spm-length"), "min");
-    state->spm_known = mc_vxa_is_spm(kind) || (in_gap && state->spm_known && !may_hide_spm);
+    const bool may_hide_spm =
+        track->unread_before >=
+        mc_limit_integer(MC_ISO20062_RULE(self->checks, "12.3:spm-length"), "min");
+    state->spm_known = mc_iso20062_is_spm(kind) || (in_gap && state->spm_known && !may_hide_spm);
     self->wanted[FLUSH_BIT] = exactly(state->spm_known && state->flush_splice);
-    self->wanted[SPM_BIT] = exactly(mc_vxa_is_spm(kind));
+    self->wanted[SPM_BIT] = exactly(mc_iso20062_is_spm(kind));
     self->wanted[SYSTEM_BIT] = exactly(track->control.system);
-    if (kind == MC_VXA_OWG2 || (in_gap && !state->spm_known)) {
+    if (kind == MC_ISO20062_OWG2 || (in_gap && !state->spm_known)) {
         leave_open(self, FLUSH_BIT);
     }
-    if (kind == MC_VXA_OWG2 || in_gap) {
+    if (kind == MC_ISO20062_OWG2 || in_gap) {
         leave_open(self, SPM_BIT);
     }
     /* What an SPM precedes is judged when that is read; here its packets need only agree. */
-    if (!mc_vxa_is_spm(kind)) {
+    if (!mc_iso20062_is_spm(kind)) {
         leave_open(self, SYSTEM_BIT);
     }
-    self->open[FLUSH_POINT] = kind != MC_VXA_FLUSH_SPM;
+    self->open[FLUSH_POINT] = kind != MC_ISO20062_FLUSH_SPM;
 }
 
 static void want_tape_count(survey *self)
 {
-    const mc_vxa_control_state *const state = &self->checks->control;
+    const mc_iso20062_control_state *const state = &self->checks->control;
     const bool restarted =
-        self->track->kind == MC_VXA_OWG2 && self->checks->track.last_kind != MC_VXA_OWG2;
+        self->track->kind == MC_ISO20062_OWG2 && self->checks->track.last_kind != MC_ISO20062_OWG2;
     self->at_bot = (unsigned)mc_limit_integer(check_of(self, TAPE_COUNT), "bot");
     self->wanted[TAPE_COUNT] =
         (bounds){state->has_count && !restarted ? state->tape_count : self->at_bot,
-                 mc_vxa_greatest_count(self->checks)};
+                 mc_iso20062_greatest_count(self->checks)};
 }
 
 /* Whether a mark's own tracks count it is not stated. */
 static void want_mark_counts(survey *self)
 {
-    const mc_vxa_track *const track = self->track;
-    for (unsigned kind = 0; kind < MC_VXA_MARK_KINDS; kind++) {
-        const bool own = track->kind == (kind ? MC_VXA_SET_MARK : MC_VXA_FILE_MARK);
+    const mc_iso20062_track *const track = self->track;
+    for (unsigned kind = 0; kind < MC_ISO20062_MARK_KINDS; kind++) {
+        const bool own = track->kind == (kind ? MC_ISO20062_SET_MARK : MC_ISO20062_FILE_MARK);
         const uint16_t count = track->marks_known ? track->marks[kind] : track->control.marks[kind];
         const bool before = own && (uint16_t)(track->control.marks[kind] + 1) == count;
         self->marks[kind] = exactly(before ? track->control.marks[kind] : count);
@@ -224,10 +229,10 @@ static void want_mark_counts(survey *self)
 
 static void prepare(survey *self)
 {
-    mc_vxa_control_state *const state = &self->checks->control;
-    const mc_vxa_track *const track = self->track;
-    const mc_vxa_type last = self->checks->track.last_kind;
-    const bool erased = mc_vxa_is_erase(track->kind) || mc_vxa_is_erase(last);
+    mc_iso20062_control_state *const state = &self->checks->control;
+    const mc_iso20062_track *const track = self->track;
+    const mc_iso20062_type last = self->checks->track.last_kind;
+    const bool erased = mc_iso20062_is_erase(track->kind) || mc_iso20062_is_erase(last);
     if (erased || track->opens_partition) {
         state->partition.weight = 0;
     }
@@ -244,14 +249,14 @@ static void prepare(survey *self)
     self->wanted[SPEED] = limits_of(self, SPEED);
     self->wanted[VPA_COPY] = exactly(track->vpa);
     self->filler = (uint8_t)mc_limit_integer(check_of(self, FIXED_BITS), "filler");
-    self->open[PACKET_NUMBER] = !track->lead.seen || track->slots != MC_VXA_SLOTS;
+    self->open[PACKET_NUMBER] = !track->lead.seen || track->slots != MC_ISO20062_SLOTS;
 }
 
 /* --- Each packet --- */
 
 static void check_fixed_bits(survey *self)
 {
-    const uint8_t *const data = self->packet->frame.bytes + MC_VXA_AT_DATA;
+    const uint8_t *const data = self->packet->frame.bytes + MC_ISO20062_AT_DATA;
     const uint32_t fillers = self->filler * 0x01010101U;
     if ((data[11] & 0xC0) | (data[12] & 0x80) | (data[14] & 0xF8)) {
         miss(self, FIXED_BITS,
@@ -265,26 +270,27 @@ static void check_fixed_bits(survey *self)
     }
 }
 
-/* The first packet may be number 0 or number 1; mc_vxa_end_controls() demands one or the other. */
+/* The first packet may be number 0 or number 1; mc_iso20062_end_controls() demands one or the
+ * other. */
 static void check_packet_number(survey *self)
 {
-    mc_vxa_control_state *const state = &self->checks->control;
-    const mc_vxa_packet *const packet = self->packet;
+    mc_iso20062_control_state *const state = &self->checks->control;
+    const mc_iso20062_packet *const packet = self->packet;
     const uint32_t first = packet->control.packet_number - packet->slot;
     if (first > 1) {
         miss_value(self, PACKET_NUMBER, packet->control.packet_number,
                    exactly(packet->slot + (state->numbered[1] > state->numbered[0])));
     } else if (state->numbered[first]++ == 0) {
-        mc_format(state->numbered_at[first], MC_VXA_PLACE_SIZE, "%s",
-                  MC_VXA_AT_PACKET(self->track, packet));
+        mc_format(state->numbered_at[first], MC_ISO20062_PLACE_SIZE, "%s",
+                  MC_ISO20062_AT_PACKET(self->track, packet));
     }
 }
 
 static void check_packet(survey *self)
 {
-    const mc_vxa_packet *const packet = self->packet;
-    const mc_vxa_control *const control = &packet->control;
-    const mc_vxa_flush_point point = self->checks->control.flush_point;
+    const mc_iso20062_packet *const packet = self->packet;
+    const mc_iso20062_control *const control = &packet->control;
+    const mc_iso20062_flush_point point = self->checks->control.flush_point;
     expect_within(self, TYPE, control->type, exactly(packet->address.type));
     expect(self, PARTITION, control->partition);
     expect(self, TRACK_NUMBER, control->track);
@@ -302,8 +308,8 @@ static void check_packet(survey *self)
     if (!self->open[PACKET_NUMBER]) {
         check_packet_number(self);
     }
-    if (!self->open[FLUSH_POINT] && packet->address.type == MC_VXA_FLUSH_SPM &&
-        !mc_vxa_same_flush_point(control->flush_point, point)) {
+    if (!self->open[FLUSH_POINT] && packet->address.type == MC_ISO20062_FLUSH_SPM &&
+        !mc_iso20062_same_flush_point(control->flush_point, point)) {
         miss(self, FLUSH_POINT, "other bytes 12 to 14 than the rest of the SPM", "one flush point");
     }
     if (control->tape_count >= self->at_bot &&
@@ -313,29 +319,30 @@ static void check_packet(survey *self)
 }
 
 /* 12.3: data tracks of two speeds have a track joint between them. */
-static void check_speed_change(mc_vxa_checks *checks, const mc_vxa_track *track, bounds valid)
+static void check_speed_change(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+                               bounds valid)
 {
     uint8_t *const before = &checks->control.data_speed;
     const uint8_t speed = track->control.speed;
-    if (track->kind != MC_VXA_DATA || speed < valid.least || speed > valid.most) {
+    if (track->kind != MC_ISO20062_DATA || speed < valid.least || speed > valid.most) {
         return;
     }
     if (*before != 0 && speed != *before) {
-        mc_fail(MC_VXA_RULE(checks, "12.3:joint"), MC_VXA_AT_TRACK(track->pass),
+        mc_fail(MC_ISO20062_RULE(checks, "12.3:joint"), MC_ISO20062_AT_TRACK(track->pass),
                 MC_TEXT("speed code %u straight after a data track with %u", speed, *before),
                 "Post data and Pre data dummy tracks between them");
     }
     *before = speed;
 }
 
-void mc_vxa_check_controls(mc_vxa_checks *checks, const mc_vxa_track *track)
+void mc_iso20062_check_controls(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    if (track->kind != MC_VXA_DATA || track->unread_before > 0) {
+    if (track->kind != MC_ISO20062_DATA || track->unread_before > 0) {
         checks->control.data_speed = 0;
     }
     /* The content of a random erase gap is just that. */
-    if (!track->has_control || track->kind == MC_VXA_UNDEFINED ||
-        track->kind == MC_VXA_RANDOM_ERASE) {
+    if (!track->has_control || track->kind == MC_ISO20062_UNDEFINED ||
+        track->kind == MC_ISO20062_RANDOM_ERASE) {
         return;
     }
     survey self = {.checks = checks, .track = track};
@@ -343,8 +350,8 @@ void mc_vxa_check_controls(mc_vxa_checks *checks, const mc_vxa_track *track)
     unsigned count = 0;
     for (unsigned i = 0; i < track->count; i++) {
         self.packet = &track->packets[i];
-        if (mc_vxa_is_control(self.packet) && mc_vxa_is_trusted(self.packet) &&
-            self.packet->address.type != MC_VXA_RANDOM_ERASE) {
+        if (mc_iso20062_is_control(self.packet) && mc_iso20062_is_trusted(self.packet) &&
+            self.packet->address.type != MC_ISO20062_RANDOM_ERASE) {
             check_packet(&self);
             count++;
         }
@@ -359,9 +366,9 @@ void mc_vxa_check_controls(mc_vxa_checks *checks, const mc_vxa_track *track)
     check_speed_change(checks, track, self.wanted[SPEED]);
 }
 
-void mc_vxa_end_controls(mc_vxa_checks *checks)
+void mc_iso20062_end_controls(mc_iso20062_checks *checks)
 {
-    const mc_vxa_control_state *const state = &checks->control;
+    const mc_iso20062_control_state *const state = &checks->control;
     const unsigned fewer = state->numbered[1] <= state->numbered[0];
     if (state->numbered[fewer] > 0) {
         mc_check *const check = mc_check_of(checks->judge, fields[PACKET_NUMBER].rule);

@@ -2,9 +2,9 @@
 #include "validator/iso20062/checks.h"
 
 #define AT_AREA(area)                                                                              \
-    MC_TEXT("%s from track %" PRIu32, mc_vxa_kind_name((area)->kind), (area)->first_pass)
+    MC_TEXT("%s from track %" PRIu32, mc_iso20062_kind_name((area)->kind), (area)->first_pass)
 
-static void report_length(mc_check *check, const mc_vxa_area *area, bool lenient, double least,
+static void report_length(mc_check *check, const mc_iso20062_area *area, bool lenient, double least,
                           double most)
 {
     (lenient ? mc_warn : mc_fail)(
@@ -15,16 +15,17 @@ static void report_length(mc_check *check, const mc_vxa_area *area, bool lenient
 }
 
 /* The unread tracks that may be part of an area. None comes before a partition's track 0. */
-static uint64_t unread_round(const mc_vxa_area *area)
+static uint64_t unread_round(const mc_iso20062_area *area)
 {
-    const bool begun = area->kind == MC_VXA_BOD && area->has_control && area->control.track == 0;
+    const bool begun =
+        area->kind == MC_ISO20062_BOD && area->has_control && area->control.track == 0;
     return (begun ? 0 : area->unread_before) + area->unread_within + area->unread_after;
 }
 
 /* An area that seems short passes if the unread tracks are just those that it lacks. Where there
  * are more, it may or may not have reached into them. */
-static void check_between(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area,
-                          bool lenient, double least, double most)
+static void check_between(const mc_iso20062_checks *checks, mc_check *check,
+                          const mc_iso20062_area *area, bool lenient, double least, double most)
 {
     const bool excerpt = mc_is_excerpt(checks->judge);
     const bool cut =
@@ -37,7 +38,7 @@ static void check_between(const mc_vxa_checks *checks, mc_check *check, const mc
         mc_pass(check);
     } else if (cut) {
         mc_not_assessed(check, "an end of the file cuts through the gap");
-    } else if (area->kind == MC_VXA_BOD || area->kind == MC_VXA_EOD) {
+    } else if (area->kind == MC_ISO20062_BOD || area->kind == MC_ISO20062_EOD) {
         /* The tape between partitions may be blank, so no other rule tells of it. */
         report_length(check, area, true, least, most);
     } else {
@@ -45,26 +46,27 @@ static void check_between(const mc_vxa_checks *checks, mc_check *check, const mc
     }
 }
 
-void mc_vxa_check_length(const mc_vxa_checks *checks, mc_check *check, const mc_vxa_area *area)
+void mc_iso20062_check_length(const mc_iso20062_checks *checks, mc_check *check,
+                              const mc_iso20062_area *area)
 {
     check_between(checks, check, area, false, mc_limit(check, "min"), mc_limit(check, "max"));
 }
 
 /* Lengths are stated for splice points, and only inferred for the gaps that follow tape marks. */
-static void check_splice_length(const mc_vxa_checks *checks, mc_check *check,
-                                const mc_vxa_area *area)
+static void check_splice_length(const mc_iso20062_checks *checks, mc_check *check,
+                                const mc_iso20062_area *area)
 {
-    const bool of_mark = checks->gap.in_splice && checks->gap.spm.kind == MC_VXA_MARK_SPM;
+    const bool of_mark = checks->gap.in_splice && checks->gap.spm.kind == MC_ISO20062_MARK_SPM;
     check_between(checks, check, area, of_mark, mc_limit(check, "min"),
-                  area->kind == MC_VXA_FLUSH_SPM ? UINT32_MAX : mc_limit(check, "max"));
+                  area->kind == MC_ISO20062_FLUSH_SPM ? UINT32_MAX : mc_limit(check, "max"));
 }
 
 /* An append overwrites an OWG1 from anywhere within it, so its length depends on what follows. */
-static void check_owg1_length(const mc_vxa_checks *checks, const mc_vxa_area *owg1,
-                              const mc_vxa_area *next)
+static void check_owg1_length(const mc_iso20062_checks *checks, const mc_iso20062_area *owg1,
+                              const mc_iso20062_area *next)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "12.3:owg1-length");
-    if (next && next->kind == MC_VXA_TRAILER) {
+    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:owg1-length");
+    if (next && next->kind == MC_ISO20062_TRAILER) {
         check_splice_length(checks, check, owg1);
     } else if (owg1->tracks > mc_limit(check, "max")) {
         report_length(check, owg1, false, 0, mc_limit(check, "max"));
@@ -75,46 +77,46 @@ static void check_owg1_length(const mc_vxa_checks *checks, const mc_vxa_area *ow
 
 /* --- What may follow what --- */
 
-static void fail_junction(mc_check *check, const mc_vxa_area *last, const mc_vxa_area *area,
-                          const char *required)
+static void fail_junction(mc_check *check, const mc_iso20062_area *last,
+                          const mc_iso20062_area *area, const char *required)
 {
-    mc_fail(check, MC_VXA_AT_TRACK(area->first_pass),
-            MC_TEXT("%s tracks after %s tracks", mc_vxa_kind_name(area->kind),
-                    mc_vxa_kind_name(last->kind)),
+    mc_fail(check, MC_ISO20062_AT_TRACK(area->first_pass),
+            MC_TEXT("%s tracks after %s tracks", mc_iso20062_kind_name(area->kind),
+                    mc_iso20062_kind_name(last->kind)),
             required);
 }
 
 /* Each of these returns whether the junction is one that it speaks for. */
-static bool check_mark_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
-                                const mc_vxa_area *area)
+static bool check_mark_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
+                                const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "12.3:marks");
-    if (mc_vxa_is_mark(last->kind) || area->kind == MC_VXA_MARK_SPM) {
-        if (mc_vxa_is_mark(last->kind) &&
-            (mc_vxa_is_mark(area->kind) || area->kind == MC_VXA_MARK_SPM)) {
+    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:marks");
+    if (mc_iso20062_is_mark(last->kind) || area->kind == MC_ISO20062_MARK_SPM) {
+        if (mc_iso20062_is_mark(last->kind) &&
+            (mc_iso20062_is_mark(area->kind) || area->kind == MC_ISO20062_MARK_SPM)) {
             mc_pass(check);
         } else {
             fail_junction(check, last, area, "tape marks, then a Tape mark SPM");
         }
         return true;
     }
-    if (mc_vxa_is_mark(area->kind) && last->kind == MC_VXA_DATA) {
-        mc_warn(check, MC_VXA_AT_TRACK(area->first_pass), "a tape mark straight after data tracks",
-                "a splice between them");
+    if (mc_iso20062_is_mark(area->kind) && last->kind == MC_ISO20062_DATA) {
+        mc_warn(check, MC_ISO20062_AT_TRACK(area->first_pass),
+                "a tape mark straight after data tracks", "a splice between them");
         return true;
     }
     return false;
 }
 
-static bool check_append_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
-                                  const mc_vxa_area *area)
+static bool check_append_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
+                                  const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "12.3:append");
-    const bool in_owg1 = last->kind == MC_VXA_OWG1;
-    if (area->kind == MC_VXA_OWG2 && (in_owg1 || last->kind == MC_VXA_OWG2)) {
+    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:append");
+    const bool in_owg1 = last->kind == MC_ISO20062_OWG1;
+    if (area->kind == MC_ISO20062_OWG2 && (in_owg1 || last->kind == MC_ISO20062_OWG2)) {
         MC_EXPECT(check, area->vpa > last->vpa, AT_AREA(area), MC_TEXT("VPA %u", area->vpa),
                   MC_TEXT("a new one, above %u", last->vpa));
-    } else if (area->kind == MC_VXA_OWG2) {
+    } else if (area->kind == MC_ISO20062_OWG2) {
         fail_junction(check, last, area, "an append that starts within an OWG1");
     } else if (in_owg1 && area->vpa > last->vpa) {
         fail_junction(check, last, area, "an OWG2 at the start of an append");
@@ -124,16 +126,18 @@ static bool check_append_junction(mc_vxa_checks *checks, const mc_vxa_area *last
     return true;
 }
 
-static bool check_splice_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
-                                  const mc_vxa_area *area)
+static bool check_splice_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
+                                  const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "12.3:splice");
-    const bool spm_first = mc_vxa_is_spm(last->kind);
-    const bool owg1_first = last->kind == MC_VXA_OWG1;
-    if (!spm_first && !owg1_first && area->kind != MC_VXA_OWG1 && area->kind != MC_VXA_TRAILER) {
+    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:splice");
+    const bool spm_first = mc_iso20062_is_spm(last->kind);
+    const bool owg1_first = last->kind == MC_ISO20062_OWG1;
+    if (!spm_first && !owg1_first && area->kind != MC_ISO20062_OWG1 &&
+        area->kind != MC_ISO20062_TRAILER) {
         return false;
     }
-    if (spm_first ? area->kind == MC_VXA_OWG1 : owg1_first && area->kind == MC_VXA_TRAILER) {
+    if (spm_first ? area->kind == MC_ISO20062_OWG1
+                  : owg1_first && area->kind == MC_ISO20062_TRAILER) {
         mc_pass(check);
     } else {
         fail_junction(check, last, area, "an SPM, an OWG1, and then its trailer or an OWG2");
@@ -141,15 +145,15 @@ static bool check_splice_junction(mc_vxa_checks *checks, const mc_vxa_area *last
     return true;
 }
 
-static bool check_joint_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
-                                 const mc_vxa_area *area)
+static bool check_joint_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
+                                 const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "12.3:joint");
-    const bool after_post = last->kind == MC_VXA_POST_DUMMY;
-    if (after_post && area->kind == MC_VXA_PRE_DUMMY) {
+    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:joint");
+    const bool after_post = last->kind == MC_ISO20062_POST_DUMMY;
+    if (after_post && area->kind == MC_ISO20062_PRE_DUMMY) {
         mc_pass(check);
-    } else if (after_post ? area->kind == MC_VXA_DATA
-                          : area->kind == MC_VXA_PRE_DUMMY && last->kind == MC_VXA_DATA) {
+    } else if (after_post ? area->kind == MC_ISO20062_DATA
+                          : area->kind == MC_ISO20062_PRE_DUMMY && last->kind == MC_ISO20062_DATA) {
         fail_junction(check, last, area, "Post data dummy tracks, then Pre data dummy tracks");
     } else {
         return false;
@@ -157,9 +161,10 @@ static bool check_joint_junction(mc_vxa_checks *checks, const mc_vxa_area *last,
     return true;
 }
 
-static void check_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const mc_vxa_area *area)
+static void check_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
+                           const mc_iso20062_area *area)
 {
-    if (last->kind != MC_VXA_UNDEFINED && area->unread_before == 0 &&
+    if (last->kind != MC_ISO20062_UNDEFINED && area->unread_before == 0 &&
         !check_mark_junction(checks, last, area) && !check_append_junction(checks, last, area) &&
         !check_splice_junction(checks, last, area)) {
         check_joint_junction(checks, last, area);
@@ -168,47 +173,49 @@ static void check_junction(mc_vxa_checks *checks, const mc_vxa_area *last, const
 
 /* --- Areas --- */
 
-static void count_marks(mc_vxa_checks *checks, const mc_vxa_area *area)
+static void count_marks(mc_iso20062_checks *checks, const mc_iso20062_area *area)
 {
-    mc_vxa_gap_state *const state = &checks->gap;
-    const bool is_mark = mc_vxa_is_mark(area->kind);
+    mc_iso20062_gap_state *const state = &checks->gap;
+    const bool is_mark = mc_iso20062_is_mark(area->kind);
     state->marks_in_a_row += is_mark ? area->marks : 0;
     if (state->marks_in_a_row > 0 && (!is_mark || area->ends_file)) {
-        MC_MEASURE(MC_VXA_RULE(checks, "12.3:marks-in-a-row"), state->marks_in_a_row, 0,
-                   MC_TEXT("up to %s", MC_VXA_AT_TRACK(area->first_pass)));
+        MC_MEASURE(MC_ISO20062_RULE(checks, "12.3:marks-in-a-row"), state->marks_in_a_row, 0,
+                   MC_TEXT("up to %s", MC_ISO20062_AT_TRACK(area->first_pass)));
         state->marks_in_a_row = 0;
     }
 }
 
 /* The remains of an OWG2 that a later append overwrote have no length to keep. */
-static void check_last_length(mc_vxa_checks *checks, const mc_vxa_area *last,
-                              const mc_vxa_area *next)
+static void check_last_length(mc_iso20062_checks *checks, const mc_iso20062_area *last,
+                              const mc_iso20062_area *next)
 {
-    if (last->kind == MC_VXA_OWG1) {
+    if (last->kind == MC_ISO20062_OWG1) {
         check_owg1_length(checks, last, next);
-    } else if (last->kind == MC_VXA_OWG2 && !(next && next->kind == MC_VXA_OWG2)) {
-        mc_vxa_check_length(checks, MC_VXA_RULE(checks, "12.3:owg2-length"), last);
+    } else if (last->kind == MC_ISO20062_OWG2 && !(next && next->kind == MC_ISO20062_OWG2)) {
+        mc_iso20062_check_length(checks, MC_ISO20062_RULE(checks, "12.3:owg2-length"), last);
     }
 }
 
-void mc_vxa_check_gap(mc_vxa_checks *checks, const mc_vxa_area *area)
+void mc_iso20062_check_gap(mc_iso20062_checks *checks, const mc_iso20062_area *area)
 {
-    mc_vxa_gap_state *const state = &checks->gap;
+    mc_iso20062_gap_state *const state = &checks->gap;
     check_junction(checks, &state->last, area);
     check_last_length(checks, &state->last, area);
     count_marks(checks, area);
     const bool goes_on = state->in_splice && area->unread_before == 0;
-    if (mc_vxa_is_spm(area->kind)) {
+    if (mc_iso20062_is_spm(area->kind)) {
         state->in_splice = true;
         state->spm = *area;
-        check_splice_length(checks, MC_VXA_RULE(checks, "12.3:spm-length"), area);
-    } else if (area->kind == MC_VXA_TRAILER) {
-        check_splice_length(checks, MC_VXA_RULE(checks, "12.3:trailer-length"), area);
+        check_splice_length(checks, MC_ISO20062_RULE(checks, "12.3:spm-length"), area);
+    } else if (area->kind == MC_ISO20062_TRAILER) {
+        check_splice_length(checks, MC_ISO20062_RULE(checks, "12.3:trailer-length"), area);
     }
-    state->in_splice = mc_vxa_is_spm(area->kind) || (goes_on && area->kind == MC_VXA_OWG1);
-    state->splice_waits = area->kind == MC_VXA_DATA
-                              ? state->splice_waits && area->unread_before == 0
-                              : goes_on && area->kind == MC_VXA_TRAILER && state->spm.has_control;
+    state->in_splice =
+        mc_iso20062_is_spm(area->kind) || (goes_on && area->kind == MC_ISO20062_OWG1);
+    state->splice_waits =
+        area->kind == MC_ISO20062_DATA
+            ? state->splice_waits && area->unread_before == 0
+            : goes_on && area->kind == MC_ISO20062_TRAILER && state->spm.has_control;
     state->last = *area;
     if (area->ends_file) {
         check_last_length(checks, area, NULL);
@@ -217,20 +224,21 @@ void mc_vxa_check_gap(mc_vxa_checks *checks, const mc_vxa_area *area)
 
 /* 11.4: what an SPM says of the data after it. An append may put other data there than the SPM was
  * written for, so only a splice that its own session went on from is judged. */
-void mc_vxa_check_after_splice(mc_vxa_checks *checks, const mc_vxa_segment_report *report)
+void mc_iso20062_check_after_splice(mc_iso20062_checks *checks,
+                                    const mc_iso20062_segment_report *report)
 {
-    mc_vxa_gap_state *const state = &checks->gap;
-    const mc_vxa_contents *const contents = &report->mended->contents;
-    const mc_vxa_control *const spm = &state->spm.control;
+    mc_iso20062_gap_state *const state = &checks->gap;
+    const mc_iso20062_contents *const contents = &report->corrected->contents;
+    const mc_iso20062_control *const spm = &state->spm.control;
     if (state->splice_waits && contents->known && report->setting.skipped == 0) {
         const bool system = report->numbering.system;
         const uint32_t lba = contents->overhead.attributes.lba;
-        MC_EXPECT(MC_VXA_RULE(checks, "11.4:system-bit"), spm->system == system,
+        MC_EXPECT(MC_ISO20062_RULE(checks, "11.4:system-bit"), spm->system == system,
                   AT_AREA(&state->spm), MC_TEXT("System bit %d", spm->system),
                   MC_TEXT("%d, since %s data follows", system, system ? "system" : "user"));
         if (!system && spm->lba != 0 && !checks->lba.departed) {
-            MC_EXPECT(MC_VXA_RULE(checks, "11.4:splice-lba"), spm->lba == lba, AT_AREA(&state->spm),
-                      MC_TEXT("LBA %" PRIu32, spm->lba),
+            MC_EXPECT(MC_ISO20062_RULE(checks, "11.4:splice-lba"), spm->lba == lba,
+                      AT_AREA(&state->spm), MC_TEXT("LBA %" PRIu32, spm->lba),
                       MC_TEXT("%" PRIu32 ", that of the next LBS", lba));
         }
     }

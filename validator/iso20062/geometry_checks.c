@@ -4,10 +4,10 @@
 #include <math.h>
 
 /* A file gives the length of a window to the nearest picometre. */
-static const double WINDOW_UNCERTAINTY = 100.0 / MC_VXA_CELL_PM;
+static const double WINDOW_UNCERTAINTY = 100.0 / MC_ISO20062_CELL_PM;
 
 /* A track is measured between its outermost transitions, and the clean-up byte may have none. */
-static const double LENGTH_UNCERTAINTY = (MC_VXA_WORD_CELLS + 2) * MC_VXA_CELL_PM * 1e-9;
+static const double LENGTH_UNCERTAINTY = (MC_ISO20062_WORD_CELLS + 2) * MC_ISO20062_CELL_PM * 1e-9;
 
 static size_t span_end(const mc_burst *burst, size_t span)
 {
@@ -42,14 +42,15 @@ static double further(double a, double b)
 }
 
 /* The whole of the packets, and the shortest stretch that counts at each end of them. */
-static bool check_long_term(mc_vxa_checks *checks, const mc_vxa_track *track, double *cell_pm)
+static bool check_long_term(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+                            double *cell_pm)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "13.1.1:long-term");
+    mc_check *const check = MC_ISO20062_RULE(checks, "13.1.1:long-term");
     const mc_burst *const burst = track->burst;
-    const size_t least = (size_t)mc_limit_integer(check, "packets") * MC_VXA_PITCH_CELLS;
+    const size_t least = (size_t)mc_limit_integer(check, "packets") * MC_ISO20062_PITCH_CELLS;
     const size_t from = track->packets[0].start;
-    const size_t to =
-        mc_min_size(track->packets[track->count - 1].start + MC_VXA_PITCH_CELLS, burst->windows);
+    const size_t to = mc_min_size(track->packets[track->count - 1].start + MC_ISO20062_PITCH_CELLS,
+                                  burst->windows);
     if (to - from < least) {
         return false;
     }
@@ -59,15 +60,16 @@ static bool check_long_term(mc_vxa_checks *checks, const mc_vxa_track *track, do
         further(percent_off(*cell_pm, nominal),
                 further(percent_off(mean_cell(burst, 0, from, from + least), nominal),
                         percent_off(mean_cell(burst, 0, to - least, to), nominal)));
-    MC_MEASURE(check, off, WINDOW_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
+    MC_MEASURE(check, off, WINDOW_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
     return true;
 }
 
 /* An average over a few cells is at an extreme where it starts or ends at a change of length. */
-static void check_short_term(mc_vxa_checks *checks, const mc_vxa_track *track, double reference)
+static void check_short_term(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+                             double reference)
 {
-    mc_check *const short_term = MC_VXA_RULE(checks, "13.1.2:short-term");
-    mc_check *const rate = MC_VXA_RULE(checks, "13.1.3:rate-of-change");
+    mc_check *const short_term = MC_ISO20062_RULE(checks, "13.1.2:short-term");
+    mc_check *const rate = MC_ISO20062_RULE(checks, "13.1.3:rate-of-change");
     const mc_burst *const burst = track->burst;
     const size_t cells = (size_t)mc_limit_integer(short_term, "cells");
     double worst_off = 0;
@@ -81,14 +83,15 @@ static void check_short_term(mc_vxa_checks *checks, const mc_vxa_track *track, d
                             further(percent_off(before, reference), percent_off(after, reference)));
         worst_rate = fmax(worst_rate, fabs(percent_off(after, before)));
     }
-    MC_MEASURE(short_term, worst_off, WINDOW_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
-    MC_MEASURE(rate, worst_rate, WINDOW_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
+    MC_MEASURE(short_term, worst_off, WINDOW_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
+    MC_MEASURE(rate, worst_rate, WINDOW_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
 }
 
-void mc_vxa_check_geometry(mc_vxa_checks *checks, const mc_vxa_track *track, bool ends_sound)
+void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+                                bool ends_sound)
 {
-    mc_vxa_track_state *const state = &checks->track;
-    if (track->kind == MC_VXA_UNDEFINED) {
+    mc_iso20062_track_state *const state = &checks->track;
+    if (track->kind == MC_ISO20062_UNDEFINED) {
         return;
     }
     double cell_pm = 0;
@@ -100,9 +103,9 @@ void mc_vxa_check_geometry(mc_vxa_checks *checks, const mc_vxa_track *track, boo
         state->cell_pm = cell_pm;
     }
     /* Damage can only make a track seem shorter, and residue only longer. */
-    mc_check *const length = MC_VXA_RULE(checks, "14.6:length");
+    mc_check *const length = MC_ISO20062_RULE(checks, "14.6:length");
     const double millimetres = (double)track->length_nm * 1e-6;
     if (ends_sound || (track->residue == 0 && millimetres > mc_limit(length, "max"))) {
-        MC_MEASURE(length, millimetres, LENGTH_UNCERTAINTY, MC_VXA_AT_TRACK(track->pass));
+        MC_MEASURE(length, millimetres, LENGTH_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
     }
 }

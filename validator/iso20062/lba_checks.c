@@ -4,41 +4,41 @@
  * comes after it goes back to the old numbering. Then only the attributes field was wrong. */
 #include "validator/iso20062/checks.h"
 
-static void fail_field(mc_vxa_checks *checks, uint32_t wanted)
+static void fail_field(mc_iso20062_checks *checks, uint32_t wanted)
 {
-    mc_vxa_lba_state *const state = &checks->lba;
+    mc_iso20062_lba_state *const state = &checks->lba;
     if (!state->reported) {
-        mc_fail(MC_VXA_RULE(checks, "11.2.4.1.2:lba"), state->where,
+        mc_fail(MC_ISO20062_RULE(checks, "11.2.4.1.2:lba"), state->where,
                 MC_TEXT("LBA %" PRIu32, state->found),
                 MC_TEXT("%" PRIu32 ", by what comes before and after", wanted));
     }
     state->reported = true;
 }
 
-void mc_vxa_end_lbas(mc_vxa_checks *checks)
+void mc_iso20062_end_lbas(mc_iso20062_checks *checks)
 {
-    const mc_vxa_lba_state *const state = &checks->lba;
+    const mc_iso20062_lba_state *const state = &checks->lba;
     if (state->departed && !state->reported) {
-        mc_fail(MC_VXA_RULE(checks, "11.2.2:addresses"), state->where,
+        mc_fail(MC_ISO20062_RULE(checks, "11.2.2:addresses"), state->where,
                 MC_TEXT("LBA %" PRIu32, state->found), MC_TEXT("%" PRIu32, state->wanted));
     }
 }
 
-void mc_vxa_distrust_lba(mc_vxa_checks *checks)
+void mc_iso20062_distrust_lba(mc_iso20062_checks *checks)
 {
-    mc_vxa_end_lbas(checks);
-    checks->lba = (mc_vxa_lba_state){.distrusted = true};
+    mc_iso20062_end_lbas(checks);
+    checks->lba = (mc_iso20062_lba_state){.distrusted = true};
 }
 
-void mc_vxa_hear_next_lba(mc_vxa_checks *checks, uint32_t lba)
+void mc_iso20062_hear_next_lba(mc_iso20062_checks *checks, uint32_t lba)
 {
-    const mc_vxa_lba_state *const state = &checks->lba;
+    const mc_iso20062_lba_state *const state = &checks->lba;
     if (state->departed && lba == state->wanted + state->blocks) {
         fail_field(checks, state->wanted);
     }
 }
 
-static uint32_t blocks_starting_in(const mc_vxa_contents *contents)
+static uint32_t blocks_starting_in(const mc_iso20062_contents *contents)
 {
     uint32_t blocks = 0;
     for (unsigned i = 0; i < contents->overhead.boundary_count; i++) {
@@ -48,16 +48,17 @@ static uint32_t blocks_starting_in(const mc_vxa_contents *contents)
 }
 
 /* Marks take no LBA, or one each. */
-static bool follows(uint32_t lba, uint32_t next, const mc_vxa_numbering *numbering)
+static bool follows(uint32_t lba, uint32_t next, const mc_iso20062_numbering *numbering)
 {
     return lba == next || lba == next + numbering->marks;
 }
 
-void mc_vxa_check_lba(mc_vxa_checks *checks, const mc_vxa_segment_report *report, const char *where)
+void mc_iso20062_check_lba(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report,
+                           const char *where)
 {
-    mc_vxa_lba_state *const state = &checks->lba;
-    const mc_vxa_numbering *const numbering = &report->numbering;
-    const uint32_t lba = report->mended->contents.overhead.attributes.lba;
+    mc_iso20062_lba_state *const state = &checks->lba;
+    const mc_iso20062_numbering *const numbering = &report->numbering;
+    const uint32_t lba = report->corrected->contents.overhead.attributes.lba;
     const bool known = numbering->known && !state->distrusted;
     bool sound = known ? follows(lba, numbering->lba, numbering) : lba != 0;
     /* The first segment of an excerpt has no old numbering to go back to but that from 1. */
@@ -67,15 +68,15 @@ void mc_vxa_check_lba(mc_vxa_checks *checks, const mc_vxa_segment_report *report
         fail_field(checks, old);
         sound = true;
     }
-    mc_vxa_end_lbas(checks);
+    mc_iso20062_end_lbas(checks);
     if (sound && known) {
-        mc_pass(MC_VXA_RULE(checks, "11.2.4.1.2:lba"));
-        mc_pass(MC_VXA_RULE(checks, "11.2.2:addresses"));
+        mc_pass(MC_ISO20062_RULE(checks, "11.2.4.1.2:lba"));
+        mc_pass(MC_ISO20062_RULE(checks, "11.2.2:addresses"));
     }
-    *state = (mc_vxa_lba_state){.found = lba,
-                                .wanted = known ? numbering->lba : 1,
-                                .blocks = blocks_starting_in(&report->mended->contents),
-                                .unanchored = !known,
-                                .departed = !sound};
+    *state = (mc_iso20062_lba_state){.found = lba,
+                                     .wanted = known ? numbering->lba : 1,
+                                     .blocks = blocks_starting_in(&report->corrected->contents),
+                                     .unanchored = !known,
+                                     .departed = !sound};
     mc_format(state->where, sizeof state->where, "%s", where);
 }

@@ -5,16 +5,17 @@
 
 /* --- Code words --- */
 
-#define AT_WORD(track, packet, word) MC_TEXT("%s word %u", MC_VXA_AT_PACKET(track, packet), word)
+#define AT_WORD(track, packet, word)                                                               \
+    MC_TEXT("%s word %u", MC_ISO20062_AT_PACKET(track, packet), word)
 
 /* Damage does not turn one byte into one pattern again and again. A writer that has one of a byte's
  * four patterns wrong uses it for a good share of that byte's words. */
-static void check_misprint(mc_check *check, const mc_vxa_track *track)
+static void check_misprint(mc_check *check, const mc_iso20062_track *track)
 {
-    enum { REPEATS = 4, LEAST_SHARE = 8 };
-    const mc_vxa_misprint *const misprint = &track->misprint;
+    enum { REPEATS = 4, MIN_SHARE = 8 };
+    const mc_iso20062_misprint *const misprint = &track->misprint;
     const bool habitual =
-        misprint->count >= REPEATS && misprint->count * LEAST_SHARE >= misprint->occurrences;
+        misprint->count >= REPEATS && misprint->count * MIN_SHARE >= misprint->occurrences;
     if (habitual || misprint->foreign) {
         (habitual ? mc_fail : mc_warn)(
             check, AT_WORD(track, &track->packets[misprint->packet], misprint->word),
@@ -24,30 +25,31 @@ static void check_misprint(mc_check *check, const mc_vxa_track *track)
     }
 }
 
-void mc_vxa_check_words(mc_vxa_checks *checks, const mc_vxa_track *track)
+void mc_iso20062_check_words(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "11.5:code-words");
-    const mc_vxa_packet *spoilt = NULL;
+    mc_check *const check = MC_ISO20062_RULE(checks, "11.5:code-words");
+    const mc_iso20062_packet *spoilt = NULL;
     unsigned misses = 0;
     uint64_t words = 0;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
+        const mc_iso20062_packet *const packet = &track->packets[i];
         misses += packet->wrong_words;
-        words += mc_vxa_is_undamaged(packet) ? MC_VXA_PACKET_WORDS : 0;
+        words += mc_iso20062_is_undamaged(packet) ? MC_ISO20062_PACKET_WORDS : 0;
         spoilt = packet->wrong_words && packet->word_spoilt ? packet : spoilt;
     }
     mc_pass_many(check, words - mc_min_size(words, misses));
-    const bool mishap = spoilt && mc_vxa_may_be_mishap(checks, track, MC_VXA_IN_WORD,
-                                                       spoilt->slot * MC_VXA_PACKET_WORDS +
-                                                           spoilt->first_wrong_word);
+    const bool mishap =
+        spoilt && mc_iso20062_may_be_mishap(checks, track, MC_ISO20062_IN_WORD,
+                                            spoilt->slot * MC_ISO20062_PACKET_WORDS +
+                                                spoilt->first_wrong_word);
     for (unsigned i = 0; misses > 0 && i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
+        const mc_iso20062_packet *const packet = &track->packets[i];
         if (packet->wrong_words > 0) {
-            mc_vxa_miss(check, track, misses - mishap,
-                        AT_WORD(track, packet, packet->first_wrong_word),
-                        MC_TEXT("another pattern for byte (%02X)",
-                                packet->frame.bytes[MC_VXA_AT_LPA + packet->first_wrong_word]),
-                        "the one that the steps of annex G choose");
+            mc_iso20062_miss(
+                check, track, misses - mishap, AT_WORD(track, packet, packet->first_wrong_word),
+                MC_TEXT("another pattern for byte (%02X)",
+                        packet->frame.bytes[MC_ISO20062_AT_LPA + packet->first_wrong_word]),
+                "the one that the steps of annex G choose");
             mc_more_misses(check, packet->wrong_words - 1);
         }
     }
@@ -58,65 +60,69 @@ void mc_vxa_check_words(mc_vxa_checks *checks, const mc_vxa_track *track)
 
 /* Sync `index` stands before packet `index`; the last stands after the last packet. One beside
  * damage is not seen. */
-static mc_vxa_sync sync_at(const mc_vxa_track *track, unsigned index)
+static mc_iso20062_sync sync_at(const mc_iso20062_track *track, unsigned index)
 {
-    if ((index > 0 && !mc_vxa_is_undamaged(&track->packets[index - 1])) ||
-        (index < track->count && !mc_vxa_is_undamaged(&track->packets[index]))) {
-        return MC_VXA_SYNC_UNSEEN;
+    if ((index > 0 && !mc_iso20062_is_undamaged(&track->packets[index - 1])) ||
+        (index < track->count && !mc_iso20062_is_undamaged(&track->packets[index]))) {
+        return MC_ISO20062_SYNC_UNSEEN;
     }
     if (index > 0 && index < track->count) {
         return track->packets[index].sync;
     }
-    const mc_vxa_tone *const tone = index == 0 ? &track->lead : &track->trail;
-    const bool beside_damage = mc_vxa_is_wrong_sync(tone->sync) && mc_vxa_is_damaged(tone);
-    return tone->seen && !beside_damage ? tone->sync : MC_VXA_SYNC_UNSEEN;
+    const mc_iso20062_tone *const tone = index == 0 ? &track->lead : &track->trail;
+    const bool beside_damage =
+        mc_iso20062_is_wrong_sync(tone->sync) && mc_iso20062_is_damaged(tone);
+    return tone->seen && !beside_damage ? tone->sync : MC_ISO20062_SYNC_UNSEEN;
 }
 
-static const char *sync_place(const mc_vxa_track *track, unsigned index, char *text, size_t size)
+static const char *sync_place(const mc_iso20062_track *track, unsigned index, char *text,
+                              size_t size)
 {
-    return index < track->count
-               ? mc_format(text, size, "before %s", MC_VXA_AT_PACKET(track, &track->packets[index]))
-               : mc_format(text, size, "after the last packet of %s", MC_VXA_AT_TRACK(track->pass));
+    return index < track->count ? mc_format(text, size, "before %s",
+                                            MC_ISO20062_AT_PACKET(track, &track->packets[index]))
+                                : mc_format(text, size, "after the last packet of %s",
+                                            MC_ISO20062_AT_TRACK(track->pass));
 }
 
-static bool has_no_sync(const mc_vxa_tone *tone, const mc_vxa_packet *packet)
+static bool has_no_sync(const mc_iso20062_tone *tone, const mc_iso20062_packet *packet)
 {
-    return tone->seen && tone->sync == MC_VXA_SYNC_UNSEEN && mc_vxa_is_undamaged(packet);
+    return tone->seen && tone->sync == MC_ISO20062_SYNC_UNSEEN && mc_iso20062_is_undamaged(packet);
 }
 
-void mc_vxa_check_syncs(mc_vxa_checks *checks, const mc_vxa_track *track)
+void mc_iso20062_check_syncs(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "11.5:sync");
-    char where[MC_VXA_PLACE_SIZE];
+    mc_check *const check = MC_ISO20062_RULE(checks, "11.5:sync");
+    char where[MC_ISO20062_PLACE_SIZE];
     unsigned right = 0;
     unsigned spoilt = UINT_MAX;
     unsigned misses = 0;
     for (unsigned i = 0; i <= track->count; i++) {
-        const mc_vxa_sync sync = sync_at(track, i);
-        right += sync == MC_VXA_SYNC_RIGHT;
-        misses += mc_vxa_is_wrong_sync(sync);
-        spoilt = sync == MC_VXA_SYNC_SPOILT ? i : spoilt;
-        if (sync == MC_VXA_SYNC_LONG) {
-            mc_vxa_fits_rival(checks, MC_VXA_READING_SYNC, check,
-                              sync_place(track, i, where, sizeof where));
+        const mc_iso20062_sync sync = sync_at(track, i);
+        right += sync == MC_ISO20062_SYNC_RIGHT;
+        misses += mc_iso20062_is_wrong_sync(sync);
+        spoilt = sync == MC_ISO20062_SYNC_SPOILT ? i : spoilt;
+        if (sync == MC_ISO20062_SYNC_LONG) {
+            mc_iso20062_fits_rival(checks, MC_ISO20062_READING_SYNC, check,
+                                   sync_place(track, i, where, sizeof where));
         }
     }
-    mc_vxa_fits_ours(checks, MC_VXA_READING_SYNC, right);
+    mc_iso20062_fits_ours(checks, MC_ISO20062_READING_SYNC, right);
     mc_pass_many(check, right);
     const bool mishap =
-        spoilt != UINT_MAX && mc_vxa_may_be_mishap(checks, track, MC_VXA_IN_SYNC, spoilt);
+        spoilt != UINT_MAX && mc_iso20062_may_be_mishap(checks, track, MC_ISO20062_IN_SYNC, spoilt);
     for (unsigned i = 0; misses > 0 && i <= track->count; i++) {
-        const mc_vxa_sync sync = sync_at(track, i);
-        if (mc_vxa_is_wrong_sync(sync)) {
-            mc_vxa_miss(check, track, misses - mishap, sync_place(track, i, where, sizeof where),
-                        sync == MC_VXA_SYNC_WRONG_X ? "a first cell that breaks the run limits"
-                                                    : "other cells, or none",
-                        "the sync X000100000001000");
+        const mc_iso20062_sync sync = sync_at(track, i);
+        if (mc_iso20062_is_wrong_sync(sync)) {
+            mc_iso20062_miss(
+                check, track, misses - mishap, sync_place(track, i, where, sizeof where),
+                sync == MC_ISO20062_SYNC_WRONG_X ? "a first cell that breaks the run limits"
+                                                 : "other cells, or none",
+                "the sync X000100000001000");
         }
     }
     if (has_no_sync(&track->lead, track->packets) &&
         has_no_sync(&track->trail, &track->packets[track->count - 1])) {
-        mc_fail(check, MC_VXA_AT_TRACK(track->pass),
+        mc_fail(check, MC_ISO20062_AT_TRACK(track->pass),
                 "no sync before the first packet, and none after the last", "one for each packet");
     }
 }

@@ -1,126 +1,131 @@
 /* ISO/IEC 20062, 12.2 and 12.3: which packets a track holds, and in what order. */
 #include "validator/iso20062/checks.h"
 
-static bool is_rewrite(const mc_vxa_packet *packet)
+static bool is_rewrite(const mc_iso20062_packet *packet)
 {
-    return mc_vxa_is_of_segment(packet) && packet->address.rewritten;
+    return mc_iso20062_is_of_segment(packet) && packet->address.rewritten;
 }
 
-static bool is_new_data(const mc_vxa_packet *packet)
+static bool is_new_data(const mc_iso20062_packet *packet)
 {
-    return mc_vxa_is_of_segment(packet) && mc_vxa_is_trusted(packet) &&
-           !packet->address.rewritten && packet->repeat != MC_VXA_REPEAT_UNFLAGGED;
+    return mc_iso20062_is_of_segment(packet) && mc_iso20062_is_trusted(packet) &&
+           !packet->address.rewritten && packet->repeat != MC_ISO20062_REPEAT_UNFLAGGED;
 }
 
 static unsigned cycles_ahead(unsigned from, unsigned to)
 {
-    return (to + MC_VXA_CYCLE - from) % MC_VXA_CYCLE;
+    return (to + MC_ISO20062_CYCLE - from) % MC_ISO20062_CYCLE;
 }
 
 /* --- What a track may hold --- */
 
-static bool belongs(const mc_vxa_packet *packet, mc_vxa_type kind)
+static bool belongs(const mc_iso20062_packet *packet, mc_iso20062_type kind)
 {
     const unsigned type = packet->address.type;
-    if (mc_vxa_is_of_segment(packet)) {
-        return kind == MC_VXA_DATA || (kind == MC_VXA_FLUSH_SPM && !is_new_data(packet));
+    if (mc_iso20062_is_of_segment(packet)) {
+        return kind == MC_ISO20062_DATA || (kind == MC_ISO20062_FLUSH_SPM && !is_new_data(packet));
     }
-    return !mc_vxa_is_control(packet) || type == kind || type == MC_VXA_NORMAL ||
-           (kind == MC_VXA_DATA && mc_vxa_is_filler(type)) ||
-           (mc_vxa_is_erase(kind) && mc_vxa_is_erase(type));
+    return !mc_iso20062_is_control(packet) || type == kind || type == MC_ISO20062_NORMAL ||
+           (kind == MC_ISO20062_DATA && mc_iso20062_is_filler(type)) ||
+           (mc_iso20062_is_erase(kind) && mc_iso20062_is_erase(type));
 }
 
-static void check_content(mc_vxa_checks *checks, const mc_vxa_track *track)
+static void check_content(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    const bool data = track->kind == MC_VXA_DATA;
-    mc_check *const check =
-        data ? MC_VXA_RULE(checks, "12.2:control-types") : MC_VXA_RULE(checks, "12.3:gap-content");
+    const bool data = track->kind == MC_ISO20062_DATA;
+    mc_check *const check = data ? MC_ISO20062_RULE(checks, "12.2:control-types")
+                                 : MC_ISO20062_RULE(checks, "12.3:gap-content");
     bool sound = true;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
-        if (belongs(packet, track->kind) || !mc_vxa_is_trusted(packet)) {
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        if (belongs(packet, track->kind) || !mc_iso20062_is_trusted(packet)) {
             continue;
         }
         sound = false;
-        mc_fail(check, MC_VXA_AT_PACKET(track, packet),
-                mc_vxa_is_of_segment(packet) ? "a packet of a segment"
-                                             : MC_TEXT("a control packet of type %s",
-                                                       mc_vxa_type_name(packet->address.type)),
-                data ? "only Normal, Segment empty and Pre SPM skip in a data track"
-                     : MC_TEXT("only %s packets in such a track", mc_vxa_type_name(track->kind)));
+        mc_fail(
+            check, MC_ISO20062_AT_PACKET(track, packet),
+            mc_iso20062_is_of_segment(packet)
+                ? "a packet of a segment"
+                : MC_TEXT("a control packet of type %s",
+                          mc_iso20062_type_name(packet->address.type)),
+            data ? "only Normal, Segment empty and Pre SPM skip in a data track"
+                 : MC_TEXT("only %s packets in such a track", mc_iso20062_type_name(track->kind)));
     }
     mc_pass_many(check, sound);
 }
 
 /* --- Pre SPM skip --- */
 
-static void fail_skip(mc_vxa_checks *checks, const char *found)
+static void fail_skip(mc_iso20062_checks *checks, const char *found)
 {
-    mc_fail(MC_VXA_RULE(checks, "12.2:pre-spm-skip"), MC_VXA_AT_TRACK(checks->track.skip_pass),
+    mc_fail(MC_ISO20062_RULE(checks, "12.2:pre-spm-skip"),
+            MC_ISO20062_AT_TRACK(checks->track.skip_pass),
             MC_TEXT("Pre SPM skip packets before %s", found), "them only before a Flush SPM");
     checks->track.skipping = false;
 }
 
 /* They may be mixed in with the last segment's packets. The other track of their pair may be a
  * little behind or ahead, so only a later segment in their own track or a later pair counts. */
-static void follow_skips(mc_vxa_checks *checks, const mc_vxa_track *track)
+static void follow_skips(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_vxa_track_state *const state = &checks->track;
+    mc_iso20062_track_state *const state = &checks->track;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
+        const mc_iso20062_packet *const packet = &track->packets[i];
         if (is_new_data(packet)) {
             const bool counts =
                 state->skip_pass == track->pass || state->skip_pass / 2 != track->pass / 2;
-            if (state->skipping && state->skip_cycle == MC_VXA_CYCLE) {
+            if (state->skipping && state->skip_cycle == MC_ISO20062_CYCLE) {
                 state->skip_cycle = packet->address.cycle;
             } else if (state->skipping && counts && packet->address.cycle != state->skip_cycle) {
                 fail_skip(checks, "another segment");
             }
-        } else if (!state->skipping && mc_vxa_is_control(packet) && mc_vxa_is_trusted(packet) &&
-                   packet->address.type == MC_VXA_PRE_SPM_SKIP) {
+        } else if (!state->skipping && mc_iso20062_is_control(packet) &&
+                   mc_iso20062_is_trusted(packet) &&
+                   packet->address.type == MC_ISO20062_PRE_SPM_SKIP) {
             state->skipping = true;
             state->skip_pass = track->pass;
             state->skip_cycle =
-                i > 0 && is_new_data(packet - 1) ? packet[-1].address.cycle : MC_VXA_CYCLE;
+                i > 0 && is_new_data(packet - 1) ? packet[-1].address.cycle : MC_ISO20062_CYCLE;
         }
     }
 }
 
-static void end_skips(mc_vxa_checks *checks, const mc_vxa_track *track)
+static void end_skips(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     /* An OWG1 with no SPM before it is a fault of the splice. */
-    if (track->kind == MC_VXA_FLUSH_SPM) {
-        mc_pass(MC_VXA_RULE(checks, "12.2:pre-spm-skip"));
-    } else if (track->kind != MC_VXA_OWG1 && track->unread_before == 0) {
-        fail_skip(checks, MC_TEXT("%s tracks", mc_vxa_kind_name(track->kind)));
+    if (track->kind == MC_ISO20062_FLUSH_SPM) {
+        mc_pass(MC_ISO20062_RULE(checks, "12.2:pre-spm-skip"));
+    } else if (track->kind != MC_ISO20062_OWG1 && track->unread_before == 0) {
+        fail_skip(checks, MC_TEXT("%s tracks", mc_iso20062_kind_name(track->kind)));
     }
     checks->track.skipping = false;
 }
 
 /* --- 12.2.1 --- */
 
-static bool comes_before(const mc_vxa_address *a, const mc_vxa_address *b)
+static bool comes_before(const mc_iso20062_address *a, const mc_iso20062_address *b)
 {
-    return a->cycle == b->cycle ? mc_vxa_turn_of(a->place) < mc_vxa_turn_of(b->place)
-                                : cycles_ahead(a->cycle, b->cycle) < MC_VXA_CYCLE / 2;
+    return a->cycle == b->cycle ? mc_iso20062_turn_of(a->place) < mc_iso20062_turn_of(b->place)
+                                : cycles_ahead(a->cycle, b->cycle) < MC_ISO20062_CYCLE / 2;
 }
 
 /* A packet whose segment is neither its predecessor's nor its successor's has a wrong address. */
-static bool is_stray(const mc_vxa_packet *const *packets, unsigned count, unsigned index)
+static bool is_stray(const mc_iso20062_packet *const *packets, unsigned count, unsigned index)
 {
     const unsigned cycle = packets[index]->address.cycle;
     bool near = count == 1;
     for (unsigned i = index > 0 ? index - 1 : 1; i < count && i <= index + 1; i += 2) {
-        near |= (cycles_ahead(packets[i]->address.cycle, cycle) + 1) % MC_VXA_CYCLE <= 2;
+        near |= (cycles_ahead(packets[i]->address.cycle, cycle) + 1) % MC_ISO20062_CYCLE <= 2;
     }
     return !near;
 }
 
 /* The order is laid down only for a drive that has nothing to rewrite. */
-static void check_sequence(mc_vxa_checks *checks, const mc_vxa_track *track, bool rewriting)
+static void check_sequence(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+                           bool rewriting)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "12.2.1:order");
-    const mc_vxa_packet *packets[MC_VXA_MOST_PACKETS];
+    mc_check *const check = MC_ISO20062_RULE(checks, "12.2.1:order");
+    const mc_iso20062_packet *packets[MC_ISO20062_MAX_PACKETS];
     unsigned count = 0;
     for (unsigned i = 0; i < track->count; i++) {
         if (is_new_data(&track->packets[i])) {
@@ -129,17 +134,17 @@ static void check_sequence(mc_vxa_checks *checks, const mc_vxa_track *track, boo
     }
     unsigned in_order = 0;
     for (unsigned i = 1; i < count; i++) {
-        const mc_vxa_address *const before = &packets[i - 1]->address;
-        const mc_vxa_address *const address = &packets[i]->address;
+        const mc_iso20062_address *const before = &packets[i - 1]->address;
+        const mc_iso20062_address *const address = &packets[i]->address;
         if (!comes_before(address, before) || is_stray(packets, count, i) ||
             is_stray(packets, count, i - 1)) {
             in_order++;
             continue;
         }
         (rewriting ? mc_warn
-                   : mc_fail)(check, MC_VXA_AT_PACKET(track, packets[i]),
-                              MC_TEXT("%s after %s%s", MC_VXA_PLACE_NAME(address->place),
-                                      MC_VXA_PLACE_NAME(before->place),
+                   : mc_fail)(check, MC_ISO20062_AT_PACKET(track, packets[i]),
+                              MC_TEXT("%s after %s%s", MC_ISO20062_PLACE_NAME(address->place),
+                                      MC_ISO20062_PLACE_NAME(before->place),
                                       address->cycle == before->cycle ? "" : " of a later segment"),
                               "each row and then its ECC, and the other ECC after row 31");
     }
@@ -148,13 +153,13 @@ static void check_sequence(mc_vxa_checks *checks, const mc_vxa_track *track, boo
 
 /* --- 12.2.2 --- */
 
-void mc_vxa_end_order(mc_vxa_checks *checks)
+void mc_iso20062_end_order(mc_iso20062_checks *checks)
 {
-    mc_vxa_track_state *const state = &checks->track;
+    mc_iso20062_track_state *const state = &checks->track;
     if (state->pair_rewrites > 0) {
-        MC_EXPECT(MC_VXA_RULE(checks, "12.2.2:rewrite-place"),
+        MC_EXPECT(MC_ISO20062_RULE(checks, "12.2.2:rewrite-place"),
                   state->pair_early_rewrites == 0 || state->pair_idle ||
-                      state->pair_rewrites >= MC_VXA_SLOTS - 1,
+                      state->pair_rewrites >= MC_ISO20062_SLOTS - 1,
                   MC_TEXT("tracks %" PRIu32 " and %" PRIu32, 2 * state->pair, 2 * state->pair + 1),
                   MC_TEXT("%u of %u rewrites before the midpoint", state->pair_early_rewrites,
                           state->pair_rewrites),
@@ -164,48 +169,51 @@ void mc_vxa_end_order(mc_vxa_checks *checks)
     state->pair_idle = false;
 }
 
-static void check_rewrites(mc_vxa_checks *checks, const mc_vxa_track *track)
+static void check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_vxa_track_state *const state = &checks->track;
+    mc_iso20062_track_state *const state = &checks->track;
     if (track->pass / 2 != state->pair) {
-        mc_vxa_end_order(checks);
+        mc_iso20062_end_order(checks);
         state->pair = track->pass / 2;
     }
     unsigned rewrites = 0;
     state->pair_idle |= track->lost > 0;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
-        state->pair_idle |= mc_vxa_is_control(packet) && packet->address.type != MC_VXA_NORMAL;
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        state->pair_idle |=
+            mc_iso20062_is_control(packet) && packet->address.type != MC_ISO20062_NORMAL;
         if (is_rewrite(packet)) {
             rewrites++;
-            state->pair_early_rewrites += packet->slot < MC_VXA_CENTRE_SLOT;
+            state->pair_early_rewrites += packet->slot < MC_ISO20062_CENTRE_SLOT;
         }
-        if (packet->repeat == MC_VXA_REPEAT_SAME || packet->repeat == MC_VXA_REPEAT_DIFFERENT) {
-            MC_EXPECT(
-                MC_VXA_RULE(checks, "12.2.2:rewrite-content"), packet->repeat == MC_VXA_REPEAT_SAME,
-                MC_VXA_AT_PACKET(track, packet),
-                MC_TEXT("other data for %s than before", MC_VXA_PLACE_NAME(packet->address.place)),
-                "the same packet of the segment");
+        if (packet->repeat == MC_ISO20062_REPEAT_SAME ||
+            packet->repeat == MC_ISO20062_REPEAT_DIFFERENT) {
+            MC_EXPECT(MC_ISO20062_RULE(checks, "12.2.2:rewrite-content"),
+                      packet->repeat == MC_ISO20062_REPEAT_SAME,
+                      MC_ISO20062_AT_PACKET(track, packet),
+                      MC_TEXT("other data for %s than before",
+                              MC_ISO20062_PLACE_NAME(packet->address.place)),
+                      "the same packet of the segment");
         }
     }
     state->pair_rewrites += rewrites;
     state->rewrites += rewrites;
 }
 
-void mc_vxa_check_order(mc_vxa_checks *checks, const mc_vxa_track *track)
+void mc_iso20062_check_order(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    if (track->kind == MC_VXA_UNDEFINED) {
+    if (track->kind == MC_ISO20062_UNDEFINED) {
         return;
     }
     check_content(checks, track);
-    if (track->kind != MC_VXA_DATA && checks->track.skipping) {
+    if (track->kind != MC_ISO20062_DATA && checks->track.skipping) {
         end_skips(checks, track);
     }
-    if (track->kind != MC_VXA_DATA && track->kind != MC_VXA_FLUSH_SPM) {
+    if (track->kind != MC_ISO20062_DATA && track->kind != MC_ISO20062_FLUSH_SPM) {
         return;
     }
     check_rewrites(checks, track);
-    if (track->kind == MC_VXA_DATA) {
+    if (track->kind == MC_ISO20062_DATA) {
         check_sequence(checks, track, checks->track.pair_rewrites > 0);
         follow_skips(checks, track);
     }

@@ -1,144 +1,146 @@
 /* ISO/IEC 20062, 11.3: the addresses, CRC and ECC of each Track Packet. */
 #include "validator/iso20062/checks.h"
 
-static void check_vpa_of_track(mc_vxa_checks *checks, const mc_vxa_track *track)
+static void check_vpa_of_track(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    const mc_vxa_track_state *const state = &checks->track;
-    mc_check *const check = MC_VXA_RULE(checks, "11.3.1:vpa");
-    const bool opens = state->last_kind == MC_VXA_UNDEFINED || track->kind == MC_VXA_OWG2 ||
-                       track->opens_partition || mc_vxa_is_erase(track->kind) ||
-                       mc_vxa_is_erase(state->last_kind);
+    const mc_iso20062_track_state *const state = &checks->track;
+    mc_check *const check = MC_ISO20062_RULE(checks, "11.3.1:vpa");
+    const bool opens = state->last_kind == MC_ISO20062_UNDEFINED ||
+                       track->kind == MC_ISO20062_OWG2 || track->opens_partition ||
+                       mc_iso20062_is_erase(track->kind) || mc_iso20062_is_erase(state->last_kind);
     /* A new VPA straight after an OWG1 is an append that lacks its OWG2, which 12.3 reports. */
-    const bool appended = state->last_kind == MC_VXA_OWG1 || track->unread_before > 1;
+    const bool appended = state->last_kind == MC_ISO20062_OWG1 || track->unread_before > 1;
     if (track->vpa < mc_limit_integer(check, "first")) {
-        mc_fail(check, MC_VXA_AT_TRACK(track->pass), MC_TEXT("VPA %u", track->vpa),
+        mc_fail(check, MC_ISO20062_AT_TRACK(track->pass), MC_TEXT("VPA %u", track->vpa),
                 "VPAs that count from 1");
-    } else if (state->last_kind == MC_VXA_TRAILER && !opens && track->vpa > state->last_vpa) {
-        mc_fail(MC_VXA_RULE(checks, "12.3:append"), MC_VXA_AT_TRACK(track->pass),
+    } else if (state->last_kind == MC_ISO20062_TRAILER && !opens && track->vpa > state->last_vpa) {
+        mc_fail(MC_ISO20062_RULE(checks, "12.3:append"), MC_ISO20062_AT_TRACK(track->pass),
                 MC_TEXT("VPA %u after VPA %u, with no OWG2", track->vpa, state->last_vpa),
                 "an append that starts with an OWG2");
     } else {
         MC_EXPECT(check, opens || appended || track->vpa <= state->last_vpa,
-                  MC_VXA_AT_TRACK(track->pass), MC_TEXT("VPA %u", track->vpa),
+                  MC_ISO20062_AT_TRACK(track->pass), MC_TEXT("VPA %u", track->vpa),
                   MC_TEXT("VPA %u, until the next append", state->last_vpa));
     }
     checks->track.first_vpa_seen |= track->vpa <= mc_limit_integer(check, "first");
 }
 
-void mc_vxa_check_first_vpa(mc_vxa_checks *checks)
+void mc_iso20062_check_first_vpa(mc_iso20062_checks *checks)
 {
-    const mc_vxa_consensus *const init_count = &checks->control.init_count;
+    const mc_iso20062_consensus *const init_count = &checks->control.init_count;
     if (checks->tape.system_partitions > 0 && init_count->weight > 0 && init_count->value == 1) {
-        MC_EXPECT(MC_VXA_RULE(checks, "11.3.1:vpa"), checks->track.first_vpa_seen, "the tape",
+        MC_EXPECT(MC_ISO20062_RULE(checks, "11.3.1:vpa"), checks->track.first_vpa_seen, "the tape",
                   "no track under VPA 1", "VPA 1 for the first writing of a tape");
     }
 }
 
 /* Damage can turn the word of P or Q into another that annex G would have chosen. That is rare, so
  * it is allowed for only in a track that has as many damaged packets as such ones. */
-static bool may_be_damage(const mc_vxa_track *track)
+static bool may_be_damage(const mc_iso20062_track *track)
 {
     unsigned wrong = 0;
     for (unsigned i = 0; i < track->count && wrong <= track->damage; i++) {
-        wrong += track->packets[i].condition == MC_VXA_WRONG_ECC;
+        wrong += track->packets[i].condition == MC_ISO20062_WRONG_ECC;
     }
     return wrong <= track->damage;
 }
 
-static void fail_check_bytes(mc_vxa_checks *checks, const mc_vxa_track *track,
-                             const mc_vxa_packet *packet)
+static void fail_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+                             const mc_iso20062_packet *packet)
 {
     const uint8_t *const bytes = packet->frame.bytes;
-    const char *const where = MC_VXA_AT_PACKET(track, packet);
-    if (packet->condition == MC_VXA_WRONG_CRC) {
-        mc_fail(MC_VXA_RULE(checks, "11.3.4:crc"), where,
+    const char *const where = MC_ISO20062_AT_PACKET(track, packet);
+    if (packet->condition == MC_ISO20062_WRONG_CRC) {
+        mc_fail(MC_ISO20062_RULE(checks, "11.3.4:crc"), where,
                 MC_TEXT("CRC %08" PRIX32 ", which the packet's ECC bears out",
-                        mc_be32(bytes + MC_VXA_AT_CRC)),
+                        mc_be32(bytes + MC_ISO20062_AT_CRC)),
                 "the CRC of annex F over VPA, LPA and data");
-    } else if (packet->condition == MC_VXA_WRONG_ECC) {
-        (may_be_damage(track) ? mc_warn : mc_fail)(
-            MC_VXA_RULE(checks, "11.3.5:ecc"), where,
-            MC_TEXT("P and Q %04X in a packet whose CRC is right", mc_be16(bytes + MC_VXA_AT_ECC)),
-            "the check bytes of annex B over VPA, LPA, data and CRC");
+    } else if (packet->condition == MC_ISO20062_WRONG_ECC) {
+        (may_be_damage(track) ? mc_warn
+                              : mc_fail)(MC_ISO20062_RULE(checks, "11.3.5:ecc"), where,
+                                         MC_TEXT("P and Q %04X in a packet whose CRC is right",
+                                                 mc_be16(bytes + MC_ISO20062_AT_ECC)),
+                                         "the check bytes of annex B over VPA, LPA, data and CRC");
     } else {
-        mc_fail(MC_VXA_RULE(checks, "11.3.1:vpa"), where, MC_TEXT("VPA %u", packet->vpa_by_ecc),
+        mc_fail(MC_ISO20062_RULE(checks, "11.3.1:vpa"), where,
+                MC_TEXT("VPA %u", packet->vpa_by_ecc),
                 MC_TEXT("VPA %u, as in the rest of the track", track->vpa));
     }
 }
 
-static void check_check_bytes(mc_vxa_checks *checks, const mc_vxa_track *track)
+static void check_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const ecc = MC_VXA_RULE(checks, "11.3.5:ecc");
+    mc_check *const ecc = MC_ISO20062_RULE(checks, "11.3.5:ecc");
     uint64_t ours = 0;
     uint64_t intact = 0;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
-        if (packet->condition != MC_VXA_INTACT) {
-            if (mc_vxa_is_undamaged(packet)) {
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        if (packet->condition != MC_ISO20062_INTACT) {
+            if (mc_iso20062_is_undamaged(packet)) {
                 fail_check_bytes(checks, track, packet);
             }
             continue;
         }
         intact++;
         /* Check bytes of zero are right on either reading. */
-        if (mc_be16(packet->frame.bytes + MC_VXA_AT_ECC) == 0) {
+        if (mc_be16(packet->frame.bytes + MC_ISO20062_AT_ECC) == 0) {
             continue;
         }
-        if (packet->power == MC_VXA_SQUARE) {
+        if (packet->power == MC_ISO20062_SQUARE) {
             ours++;
         } else {
-            mc_vxa_fits_rival(checks, MC_VXA_READING_PACKET_ECC, ecc,
-                              MC_VXA_AT_PACKET(track, packet));
+            mc_iso20062_fits_rival(checks, MC_ISO20062_READING_PACKET_ECC, ecc,
+                                   MC_ISO20062_AT_PACKET(track, packet));
         }
     }
-    mc_vxa_fits_ours(checks, MC_VXA_READING_PACKET_ECC, ours);
+    mc_iso20062_fits_ours(checks, MC_ISO20062_READING_PACKET_ECC, ours);
     mc_pass_many(ecc, ours);
-    mc_pass_many(MC_VXA_RULE(checks, "11.3.4:crc"), intact);
+    mc_pass_many(MC_ISO20062_RULE(checks, "11.3.4:crc"), intact);
 }
 
-static void check_addresses(mc_vxa_checks *checks, const mc_vxa_track *track)
+static void check_addresses(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const address = MC_VXA_RULE(checks, "11.3.2:address");
-    mc_check *const flag = MC_VXA_RULE(checks, "11.3.2:rewrite-flag");
+    mc_check *const address = MC_ISO20062_RULE(checks, "11.3.2:address");
+    mc_check *const flag = MC_ISO20062_RULE(checks, "11.3.2:rewrite-flag");
     uint64_t addresses = 0;
     uint64_t flags = 0;
     for (unsigned i = 0; i < track->count; i++) {
-        const mc_vxa_packet *const packet = &track->packets[i];
-        if (!mc_vxa_is_trusted(packet)) {
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        if (!mc_iso20062_is_trusted(packet)) {
             continue;
         }
-        if (packet->address.kind == MC_VXA_ADDRESS_MALFORMED) {
-            mc_fail(address, MC_VXA_AT_PACKET(track, packet),
-                    MC_TEXT("LPA %04X", mc_be16(packet->frame.bytes + MC_VXA_AT_LPA)),
+        if (packet->address.kind == MC_ISO20062_ADDRESS_MALFORMED) {
+            mc_fail(address, MC_ISO20062_AT_PACKET(track, packet),
+                    MC_TEXT("LPA %04X", mc_be16(packet->frame.bytes + MC_ISO20062_AT_LPA)),
                     "the LPA of a data, ECC or control packet");
-        } else if (packet->repeat == MC_VXA_REPEAT_UNFLAGGED) {
-            mc_fail(flag, MC_VXA_AT_PACKET(track, packet),
+        } else if (packet->repeat == MC_ISO20062_REPEAT_UNFLAGGED) {
+            mc_fail(flag, MC_ISO20062_AT_PACKET(track, packet),
                     MC_TEXT("a second packet for %s with R ZERO",
-                            MC_VXA_PLACE_NAME(packet->address.place)),
+                            MC_ISO20062_PLACE_NAME(packet->address.place)),
                     "R ONE in a packet that is written again");
         } else {
             addresses++;
-            flags += packet->address.kind == MC_VXA_ADDRESS_SEGMENT;
+            flags += packet->address.kind == MC_ISO20062_ADDRESS_SEGMENT;
         }
     }
     mc_pass_many(address, addresses);
     mc_pass_many(flag, flags);
 }
 
-void mc_vxa_check_packets(mc_vxa_checks *checks, const mc_vxa_track *track)
+void mc_iso20062_check_packets(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    if (track->kind != MC_VXA_UNDEFINED) {
+    if (track->kind != MC_ISO20062_UNDEFINED) {
         check_vpa_of_track(checks, track);
     }
     check_check_bytes(checks, track);
     check_addresses(checks, track);
 }
 
-void mc_vxa_check_strays(mc_vxa_checks *checks, const mc_vxa_gathered *strays)
+void mc_iso20062_check_strays(mc_iso20062_checks *checks, const mc_iso20062_gathered *strays)
 {
-    mc_fail(MC_VXA_RULE(checks, "11.3.2:address"), MC_VXA_AT_TRACK(strays->first_pass),
+    mc_fail(MC_ISO20062_RULE(checks, "11.3.2:address"), MC_ISO20062_AT_TRACK(strays->first_pass),
             MC_TEXT("only %u packet%s of buffer %u segment %u", strays->count,
-                    mc_plural(strays->count), strays->cycle / MC_VXA_BUFFER_SEGMENTS,
-                    strays->cycle % MC_VXA_BUFFER_SEGMENTS),
+                    mc_plural(strays->count), strays->cycle / MC_ISO20062_BUFFER_SEGMENTS,
+                    strays->cycle % MC_ISO20062_BUFFER_SEGMENTS),
             "the address of a segment that is being written");
 }

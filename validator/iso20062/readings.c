@@ -4,7 +4,7 @@
 
 static const struct {
     const char *rival, *ours;
-} texts[MC_VXA_READINGS] = {
+} texts[MC_ISO20062_READINGS] = {
     {"a packet ECC with the data multiplied by x^8", "x^2"},
     {"a segment ECC with the data multiplied by x^8", "x^2"},
     {"special ECC packets with S and P/Q exchanged", "S for the column P or Q packets"},
@@ -14,15 +14,15 @@ static const struct {
     {"THR and TDR numbers with the low byte first", "the high byte first"},
     {"an ALDC history of more than 512 bytes", "512 bytes"}};
 
-void mc_vxa_fits_ours(mc_vxa_checks *checks, mc_vxa_reading reading, uint64_t count)
+void mc_iso20062_fits_ours(mc_iso20062_checks *checks, mc_iso20062_reading reading, uint64_t count)
 {
     checks->readings[reading].ours += count;
 }
 
-void mc_vxa_fits_rival(mc_vxa_checks *checks, mc_vxa_reading reading, mc_check *check,
-                       const char *where)
+void mc_iso20062_fits_rival(mc_iso20062_checks *checks, mc_iso20062_reading reading,
+                            mc_check *check, const char *where)
 {
-    mc_vxa_tally *const tally = &checks->readings[reading];
+    mc_iso20062_tally *const tally = &checks->readings[reading];
     if (tally->rival++ == 0) {
         tally->check = check;
         mc_format(tally->where, sizeof tally->where, "%s", where);
@@ -30,15 +30,15 @@ void mc_vxa_fits_rival(mc_vxa_checks *checks, mc_vxa_reading reading, mc_check *
     mc_pass(check);
 }
 
-static bool is_followed(const mc_vxa_tally *tally)
+static bool is_followed(const mc_iso20062_tally *tally)
 {
     return tally->rival > 0 && tally->ours == 0;
 }
 
-void mc_vxa_settle_readings(mc_vxa_checks *checks)
+void mc_iso20062_settle_readings(mc_iso20062_checks *checks)
 {
-    for (mc_vxa_reading reading = 0; reading < MC_VXA_READINGS; reading++) {
-        const mc_vxa_tally *const tally = &checks->readings[reading];
+    for (mc_iso20062_reading reading = 0; reading < MC_ISO20062_READINGS; reading++) {
+        const mc_iso20062_tally *const tally = &checks->readings[reading];
         const char *const rival = texts[reading].rival;
         if (tally->rival > 0 && tally->ours > 0) {
             mc_fail(tally->check, tally->where, rival,
@@ -47,8 +47,8 @@ void mc_vxa_settle_readings(mc_vxa_checks *checks)
             continue;
         }
         /* Annexes B and C share their wording, so x^8 in both is one reading. */
-        const bool told = reading == MC_VXA_READING_SEGMENT_ECC &&
-                          is_followed(&checks->readings[MC_VXA_READING_PACKET_ECC]);
+        const bool told = reading == MC_ISO20062_READING_SEGMENT_ECC &&
+                          is_followed(&checks->readings[MC_ISO20062_READING_PACKET_ECC]);
         if (is_followed(tally) && !told) {
             mc_warn(tally->check, "throughout", rival,
                     MC_TEXT("%s, on our reading of the standard", texts[reading].ours));

@@ -3,7 +3,7 @@
 
 /* One record that is being judged. */
 typedef struct view {
-    mc_vxa_checks *checks;
+    mc_iso20062_checks *checks;
     mc_check *check;
     const char *where;
     unsigned faults;
@@ -47,40 +47,40 @@ static void conclude(const view *self)
     mc_pass_many(self->check, self->faults == 0);
 }
 
-static void tally_byte_order(mc_vxa_checks *checks, mc_check *check, bool low_first,
+static void tally_byte_order(mc_iso20062_checks *checks, mc_check *check, bool low_first,
                              const char *where)
 {
     if (low_first) {
-        mc_vxa_fits_rival(checks, MC_VXA_READING_BYTE_ORDER, check, where);
+        mc_iso20062_fits_rival(checks, MC_ISO20062_READING_BYTE_ORDER, check, where);
     } else {
-        mc_vxa_fits_ours(checks, MC_VXA_READING_BYTE_ORDER, 1);
+        mc_iso20062_fits_ours(checks, MC_ISO20062_READING_BYTE_ORDER, 1);
     }
 }
 
 /* --- The THR, and its copy in a TDR --- */
 
 /* A bit for each type, among those that the tape may be, whose system partition starts there. */
-static unsigned types_starting_at(const mc_vxa_checks *checks, unsigned count)
+static unsigned types_starting_at(const mc_iso20062_checks *checks, unsigned count)
 {
     unsigned types = 0;
-    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
-        types |= (unsigned)(mc_vxa_fixed_count(checks, "system-start", type) == count) << type;
+    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
+        types |= (unsigned)(mc_iso20062_fixed_count(checks, "system-start", type) == count) << type;
     }
     return types & checks->tape.types;
 }
 
 /* Where the system partition really does start elsewhere, the field is not at fault. */
-static bool tells_true_start(const mc_vxa_checks *checks, const mc_vxa_thr *thr)
+static bool tells_true_start(const mc_iso20062_checks *checks, const mc_iso20062_thr *thr)
 {
     return checks->tape.has_system_start && checks->tape.system_start == thr->system_start;
 }
 
 /* All that holds for a THR wherever it stands. */
-static void judge_thr(view *self, const uint8_t *bytes, mc_vxa_thr *thr)
+static void judge_thr(view *self, const uint8_t *bytes, mc_iso20062_thr *thr)
 {
-    const mc_vxa_checks *const checks = self->checks;
-    mc_check *const limits = MC_VXA_RULE(checks, "15.3:fields");
-    mc_vxa_unpack_thr(bytes, mc_vxa_is_low_first(bytes), thr);
+    const mc_iso20062_checks *const checks = self->checks;
+    mc_check *const limits = MC_ISO20062_RULE(checks, "15.3:fields");
+    mc_iso20062_unpack_thr(bytes, mc_iso20062_is_low_first(bytes), thr);
     expect_value(self, "record type", thr->type, mc_limit_integer(limits, "type"));
     expect_value(self, "revision", thr->revision, mc_limit_integer(limits, "revision"));
     expect_value(self, "downward revision", thr->oldest_revision,
@@ -92,8 +92,8 @@ static void judge_thr(view *self, const uint8_t *bytes, mc_vxa_thr *thr)
     expect_zeros(self, bytes, 7, 7);
     expect_zeros(self, bytes, 13, thr->partitions == 1 ? 18 : 14);
     expect_zeros(self, bytes, 19, 20);
-    expect_zeros(self, bytes, 23, MC_VXA_THR_BYTES);
-    if (thr->partitions < 1 || thr->partitions > MC_VXA_MOST_PARTITIONS ||
+    expect_zeros(self, bytes, 23, MC_ISO20062_THR_BYTES);
+    if (thr->partitions < 1 || thr->partitions > MC_ISO20062_MAX_PARTITIONS ||
         thr->partition >= thr->partitions) {
         miss(self, MC_TEXT("partition %u of %u", thr->partition, thr->partitions),
              "partition 0 of 1 or 2, or 1 of 2");
@@ -111,21 +111,22 @@ static void judge_thr(view *self, const uint8_t *bytes, mc_vxa_thr *thr)
 
 /* A TDR outside partition 0 may name either partition, and one that is sound need not repeat the
  * faults of the THR itself. */
-static void judge_copy(mc_vxa_checks *checks, const uint8_t *copy, const char *where)
+static void judge_copy(mc_iso20062_checks *checks, const uint8_t *copy, const char *where)
 {
     enum { AT_PARTITION = 2, AT_PARTITIONS = 7 };
-    const mc_vxa_partition_state *const partition = &checks->tape.partition;
-    view self = {checks, MC_VXA_RULE(checks, "15.5:thr-copy"), where, 0};
-    uint8_t wanted[MC_VXA_THR_BYTES];
+    const mc_iso20062_partition_state *const partition = &checks->tape.partition;
+    view self = {checks, MC_ISO20062_RULE(checks, "15.5:thr-copy"), where, 0};
+    uint8_t wanted[MC_ISO20062_THR_BYTES];
     memcpy(wanted, partition->thr, sizeof wanted);
-    if (copy[AT_PARTITION] < copy[AT_PARTITIONS] && copy[AT_PARTITION] < MC_VXA_MOST_PARTITIONS) {
+    if (copy[AT_PARTITION] < copy[AT_PARTITIONS] &&
+        copy[AT_PARTITION] < MC_ISO20062_MAX_PARTITIONS) {
         wanted[AT_PARTITION] = copy[AT_PARTITION];
     }
     size_t same = 0;
     while (partition->has_thr && same < sizeof wanted && copy[same] == wanted[same]) {
         same++;
     }
-    mc_vxa_thr thr;
+    mc_iso20062_thr thr;
     if (same < sizeof wanted && partition->has_thr && partition->thr_sound) {
         miss(&self, MC_TEXT("(%02X) for byte %zu of the THR", copy[same], same + 1),
              MC_TEXT("(%02X), as in the THR itself", wanted[same]));
@@ -135,27 +136,27 @@ static void judge_copy(mc_vxa_checks *checks, const uint8_t *copy, const char *w
     conclude(&self);
 }
 
-void mc_vxa_end_records(mc_vxa_checks *checks)
+void mc_iso20062_end_records(mc_iso20062_checks *checks)
 {
-    mc_vxa_tape_state *const tape = &checks->tape;
+    mc_iso20062_tape_state *const tape = &checks->tape;
     if (tape->copy_waits) {
         judge_copy(checks, tape->copy,
-                   MC_TEXT("the TDR from %s", MC_VXA_AT_TRACK(tape->copy_pass)));
+                   MC_TEXT("the TDR from %s", MC_ISO20062_AT_TRACK(tape->copy_pass)));
     }
     tape->copy_waits = false;
 }
 
 /* The start of the system partition is the one count that tells the type of tape. */
-static void learn_type(mc_vxa_checks *checks, const mc_vxa_thr *thr, const char *where)
+static void learn_type(mc_iso20062_checks *checks, const mc_iso20062_thr *thr, const char *where)
 {
-    mc_vxa_tape_state *const tape = &checks->tape;
+    mc_iso20062_tape_state *const tape = &checks->tape;
     const unsigned types = types_starting_at(checks, thr->system_start);
     if (types != 0 && !tape->type_told) {
         tape->types = types;
         tape->type_told = true;
         mc_note_fact(checks->judge, "type", "%c", 'A' + __builtin_ctz(types));
     } else if (types == 0 && tells_true_start(checks, thr) && !tape->system_starts_early) {
-        mc_fail(MC_VXA_RULE(checks, "15.1:fixed-counts"), where,
+        mc_fail(MC_ISO20062_RULE(checks, "15.1:fixed-counts"), where,
                 MC_TEXT("a system partition from Tape count %u", thr->system_start),
                 "the count of table J.1");
     }
@@ -163,10 +164,10 @@ static void learn_type(mc_vxa_checks *checks, const mc_vxa_thr *thr, const char 
 
 /* The THR's account of where the partitions start. A BOD area that starts too soon is told as such.
  */
-static void check_starts(view *self, const mc_vxa_thr *thr)
+static void check_starts(view *self, const mc_iso20062_thr *thr)
 {
-    const mc_vxa_tape_state *const tape = &self->checks->tape;
-    const mc_vxa_partition_state *const partition = &tape->partition;
+    const mc_iso20062_tape_state *const tape = &self->checks->tape;
+    const mc_iso20062_partition_state *const partition = &tape->partition;
     if (tape->stated.partitions) {
         expect_value(self, "number of partitions", thr->partitions, tape->stated.partitions);
     }
@@ -181,22 +182,22 @@ static void check_starts(view *self, const mc_vxa_thr *thr)
         expect_order(self, "the partition's start", thr->start[thr->partition], "its BOD area",
                      partition->bod.control.tape_count);
     }
-    const unsigned least = mc_vxa_earliest_start(self->checks, false);
+    const unsigned least = mc_iso20062_earliest_start(self->checks, false);
     if (thr->partition == 0 && thr->start[0] < least && !tape->system_starts_early) {
         miss(self, MC_TEXT("Tape count %u for partition 0", thr->start[0]),
              MC_TEXT("at least %u, the end of the system partition", least));
     }
 }
 
-void mc_vxa_check_thr(mc_vxa_checks *checks, const uint8_t *bytes, const char *where)
+void mc_iso20062_check_thr(mc_iso20062_checks *checks, const uint8_t *bytes, const char *where)
 {
-    mc_vxa_partition_state *const partition = &checks->tape.partition;
-    const mc_vxa_consensus *const number = &checks->control.partition;
-    view self = {checks, MC_VXA_RULE(checks, "15.3:fields"), where, 0};
-    mc_vxa_thr thr;
+    mc_iso20062_partition_state *const partition = &checks->tape.partition;
+    const mc_iso20062_consensus *const number = &checks->control.partition;
+    view self = {checks, MC_ISO20062_RULE(checks, "15.3:fields"), where, 0};
+    mc_iso20062_thr thr;
     judge_thr(&self, bytes, &thr);
     learn_type(checks, &thr, where);
-    if (self.faults == 0 && number->weight > 0 && number->value < MC_VXA_MOST_PARTITIONS &&
+    if (self.faults == 0 && number->weight > 0 && number->value < MC_ISO20062_MAX_PARTITIONS &&
         !partition->misnumbered) {
         expect_value(&self, "partition ID", thr.partition, number->value);
     }
@@ -204,34 +205,34 @@ void mc_vxa_check_thr(mc_vxa_checks *checks, const uint8_t *bytes, const char *w
         check_starts(&self, &thr);
     }
     conclude(&self);
-    tally_byte_order(checks, self.check, mc_vxa_is_low_first(bytes), where);
+    tally_byte_order(checks, self.check, mc_iso20062_is_low_first(bytes), where);
     partition->has_thr = true;
     partition->thr_sound = self.faults == 0;
-    memcpy(partition->thr, bytes, MC_VXA_THR_BYTES);
-    checks->tape.stated = self.faults == 0 ? thr : (mc_vxa_thr){0};
-    mc_vxa_end_records(checks);
+    memcpy(partition->thr, bytes, MC_ISO20062_THR_BYTES);
+    checks->tape.stated = self.faults == 0 ? thr : (mc_iso20062_thr){0};
+    mc_iso20062_end_records(checks);
 }
 
 /* --- The TDR --- */
 
 /* Returns whether they are as table J.1 has them, for some type that the tape may be. */
-static bool check_limits(mc_vxa_checks *checks, const mc_vxa_limits *limits, const mc_vxa_thr *thr,
-                         bool system, const char *where)
+static bool check_limits(mc_iso20062_checks *checks, const mc_iso20062_limits *limits,
+                         const mc_iso20062_thr *thr, bool system, const char *where)
 {
     bool fits = false;
-    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
-        const unsigned area = mc_vxa_fixed_count(checks, "area", type);
-        const unsigned data = mc_vxa_fixed_count(checks, "system-data", type);
-        const bool placed = system
-                                ? limits->early_warning == thr->system_start + data ||
-                                      limits->early_warning ==
-                                          mc_vxa_fixed_count(checks, "system-start", type) + data
-                                : limits->eop_end <= mc_vxa_fixed_count(checks, "last-eop", type);
+    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
+        const unsigned area = mc_iso20062_fixed_count(checks, "area", type);
+        const unsigned data = mc_iso20062_fixed_count(checks, "system-data", type);
+        const bool placed =
+            system ? limits->early_warning == thr->system_start + data ||
+                         limits->early_warning ==
+                             mc_iso20062_fixed_count(checks, "system-start", type) + data
+                   : limits->eop_end <= mc_iso20062_fixed_count(checks, "last-eop", type);
         fits |= (checks->tape.types >> type & 1) && placed &&
                 limits->eop_start == limits->early_warning + area &&
                 limits->eop_end == limits->eop_start + area;
     }
-    MC_EXPECT(MC_VXA_RULE(checks, "15.1:fixed-counts"), fits, where,
+    MC_EXPECT(MC_ISO20062_RULE(checks, "15.1:fixed-counts"), fits, where,
               MC_TEXT("Early Warning at %u and EOP from %u to %u for %s partition",
                       limits->early_warning, limits->eop_start, limits->eop_end,
                       system ? "the system" : "a user"),
@@ -240,7 +241,7 @@ static bool check_limits(mc_vxa_checks *checks, const mc_vxa_limits *limits, con
 }
 
 /* A count of 0 stands for something that is not there yet. */
-static void check_entry(view *self, const mc_vxa_entry *entry)
+static void check_entry(view *self, const mc_iso20062_entry *entry)
 {
     const struct {
         const char *name;
@@ -260,9 +261,9 @@ static void check_entry(view *self, const mc_vxa_entry *entry)
 }
 
 /* Of the partition that the TDR stands in. The last LBA may be that of a mark, or the next free. */
-static void check_own_entry(view *self, const mc_vxa_entry *entry, unsigned stated_start)
+static void check_own_entry(view *self, const mc_iso20062_entry *entry, unsigned stated_start)
 {
-    mc_vxa_partition_state *const partition = &self->checks->tape.partition;
+    mc_iso20062_partition_state *const partition = &self->checks->tape.partition;
     partition->stated_eod_end = entry->eod_end;
     if (partition->has_bod && entry->thr_start) {
         expect_order(self, "the partition's start",
@@ -270,7 +271,7 @@ static void check_own_entry(view *self, const mc_vxa_entry *entry, unsigned stat
                      "the THR", entry->thr_start);
     }
     expect_value(self, "last VPA", entry->last_vpa, self->checks->track.data_vpa);
-    if (partition->lbas_known && !mc_vxa_is_system_lba(entry->last_lba) &&
+    if (partition->lbas_known && !mc_iso20062_is_system_lba(entry->last_lba) &&
         entry->last_lba - partition->last_lba > partition->marks + 1) {
         miss(self, MC_TEXT("last LBA %" PRIu32, entry->last_lba),
              MC_TEXT("%" PRIu32, partition->last_lba));
@@ -279,27 +280,28 @@ static void check_own_entry(view *self, const mc_vxa_entry *entry, unsigned stat
 
 /* How closely a drive keeps to a count is not stated, so a late start that only the control packets
  * show is no more than a warning. */
-static void check_system_entry(view *self, const mc_vxa_tdr *tdr)
+static void check_system_entry(view *self, const mc_iso20062_tdr *tdr)
 {
-    const mc_vxa_checks *const checks = self->checks;
-    const mc_vxa_area *const bod = &checks->tape.partition.bod;
+    const mc_iso20062_checks *const checks = self->checks;
+    const mc_iso20062_area *const bod = &checks->tape.partition.bod;
     expect_value(self, "last VPA for the system partition", tdr->system_vpa,
                  checks->track.data_vpa);
     if (bod->has_control && bod->control.track == 0 && checks->tape.system_partitions == 1 &&
         types_starting_at(checks, tdr->thr.system_start) &&
         bod->control.tape_count > tdr->thr.system_start) {
-        mc_warn(MC_VXA_RULE(checks, "15.1:fixed-counts"), MC_VXA_AT_TRACK(bod->first_pass),
+        mc_warn(MC_ISO20062_RULE(checks, "15.1:fixed-counts"),
+                MC_ISO20062_AT_TRACK(bod->first_pass),
                 MC_TEXT("a system partition from Tape count %u", bod->control.tape_count),
                 MC_TEXT("%u, as table J.1 and its TDR have it", tdr->thr.system_start));
     }
 }
 
-static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsigned partitions,
-                            const char *where)
+static void check_directory(mc_iso20062_checks *checks, const mc_iso20062_tdr *tdr,
+                            unsigned partitions, const char *where)
 {
-    mc_vxa_partition_state *const partition = &checks->tape.partition;
-    const mc_vxa_consensus *const number = &checks->control.partition;
-    view self = {checks, MC_VXA_RULE(checks, "15.5:directory"), where, 0};
+    mc_iso20062_partition_state *const partition = &checks->tape.partition;
+    const mc_iso20062_consensus *const number = &checks->control.partition;
+    view self = {checks, MC_ISO20062_RULE(checks, "15.5:directory"), where, 0};
     if (check_limits(checks, &tdr->system_limits, &tdr->thr, true, where) && partition->is_system) {
         partition->has_end = true;
         partition->end = tdr->system_limits.eop_end;
@@ -308,7 +310,7 @@ static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsign
         check_system_entry(&self, tdr);
     }
     for (unsigned i = 0; i < partitions; i++) {
-        const mc_vxa_entry *const entry = &tdr->entries[i];
+        const mc_iso20062_entry *const entry = &tdr->entries[i];
         const bool own = partition->is_user && !partition->misnumbered && number->weight > 0 &&
                          number->value == i;
         check_entry(&self, entry);
@@ -324,14 +326,14 @@ static void check_directory(mc_vxa_checks *checks, const mc_vxa_tdr *tdr, unsign
     conclude(&self);
 }
 
-void mc_vxa_check_tdr(mc_vxa_checks *checks, const uint8_t *bytes, const char *where)
+void mc_iso20062_check_tdr(mc_iso20062_checks *checks, const uint8_t *bytes, const char *where)
 {
-    mc_vxa_tape_state *const tape = &checks->tape;
-    const uint8_t *const copy = bytes + MC_VXA_AT_THR_COPY;
-    view self = {checks, MC_VXA_RULE(checks, "15.5:fields"), where, 0};
-    mc_vxa_tdr tdr;
-    mc_vxa_unpack_tdr(bytes, mc_vxa_is_low_first(copy), &tdr);
-    tally_byte_order(checks, self.check, mc_vxa_is_low_first(copy), where);
+    mc_iso20062_tape_state *const tape = &checks->tape;
+    const uint8_t *const copy = bytes + MC_ISO20062_AT_THR_COPY;
+    view self = {checks, MC_ISO20062_RULE(checks, "15.5:fields"), where, 0};
+    mc_iso20062_tdr tdr;
+    mc_iso20062_unpack_tdr(bytes, mc_iso20062_is_low_first(copy), &tdr);
+    tally_byte_order(checks, self.check, mc_iso20062_is_low_first(copy), where);
     learn_type(checks, &tdr.thr, where);
     expect_value(&self, "record type", tdr.type, mc_limit_integer(self.check, "type"));
     expect_value(&self, "revision", tdr.revision, mc_limit_integer(self.check, "revision"));
@@ -342,13 +344,13 @@ void mc_vxa_check_tdr(mc_vxa_checks *checks, const uint8_t *bytes, const char *w
         expect_zeros(&self, bytes, 115, 136);
     }
     expect_zeros(&self, bytes, 139, 146);
-    expect_zeros(&self, bytes, 153, MC_VXA_TDR_BYTES);
+    expect_zeros(&self, bytes, 153, MC_ISO20062_TDR_BYTES);
     conclude(&self);
     check_directory(checks, &tdr, partitions, where);
     if (tape->partition.is_system) {
         tape->copy_waits = true;
         tape->copy_pass = tape->segment_pass;
-        memcpy(tape->copy, copy, MC_VXA_THR_BYTES);
+        memcpy(tape->copy, copy, MC_ISO20062_THR_BYTES);
     } else {
         judge_copy(checks, copy, where);
     }

@@ -3,11 +3,11 @@
 #include "validator/iso20062/checks.h"
 
 typedef struct view {
-    mc_vxa_checks *checks;
-    const mc_vxa_segment_report *report;
-    const mc_vxa_setting *setting;
-    const mc_vxa_mended *mended;
-    const mc_vxa_contents *contents;
+    mc_iso20062_checks *checks;
+    const mc_iso20062_segment_report *report;
+    const mc_iso20062_setting *setting;
+    const mc_iso20062_mended *corrected;
+    const mc_iso20062_contents *contents;
     const char *where;
 } view;
 
@@ -19,37 +19,37 @@ static const char *bit_name(bool bit)
 /* --- Flush and skip. The main key and the last boundary field each have a bit for both. --- */
 
 typedef struct closing {
-    const mc_vxa_main_key *key;
-    const mc_vxa_boundary *last; /* NULL where the last LBS goes on in the next segment */
+    const mc_iso20062_main_key *key;
+    const mc_iso20062_boundary *last; /* NULL where the last LBS goes on in the next segment */
     bool flushed;
 } closing;
 
 static bool is_spliced(const view *self)
 {
-    return mc_vxa_is_spm(self->setting->next);
+    return mc_iso20062_is_spm(self->setting->next);
 }
 
 static bool has_all_boundaries(const view *self)
 {
     return self->contents->overhead.boundary_count >=
-           mc_limit_integer(MC_VXA_RULE(self->checks, "11.2.4:boundaries"), "max");
+           mc_limit_integer(MC_ISO20062_RULE(self->checks, "11.2.4:boundaries"), "max");
 }
 
 /* Where the two Flush bits differ, what follows and the room that is left decide between them. */
 static void check_flush_bits(const view *self, closing *close)
 {
     const bool field = close->last && close->last->flush;
-    const mc_vxa_type next = self->setting->next;
+    const mc_iso20062_type next = self->setting->next;
     close->flushed =
         close->key->flush == field
             ? field
             : close->last && (self->contents->unused_packets > 1 ||
-                              (next == MC_VXA_UNDEFINED ? field : next != MC_VXA_DATA));
-    MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:flags"), close->key->flush == close->flushed,
-              self->where, MC_TEXT("Flush %s", bit_name(close->key->flush)),
-              bit_name(close->flushed));
+                              (next == MC_ISO20062_UNDEFINED ? field : next != MC_ISO20062_DATA));
+    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.4:flags"),
+              close->key->flush == close->flushed, self->where,
+              MC_TEXT("Flush %s", bit_name(close->key->flush)), bit_name(close->flushed));
     if (close->last) {
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.1:flush"), field == close->flushed,
+        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.1:flush"), field == close->flushed,
                   self->where, MC_TEXT("Flush %s in the last boundary field", bit_name(field)),
                   bit_name(close->flushed));
     }
@@ -57,7 +57,7 @@ static void check_flush_bits(const view *self, closing *close)
 
 static void check_skip(const view *self, const closing *close)
 {
-    mc_check *const check = MC_VXA_RULE(self->checks, "11.2.5:skip");
+    mc_check *const check = MC_ISO20062_RULE(self->checks, "11.2.5:skip");
     const unsigned unused = self->contents->unused_packets;
     const unsigned count = self->contents->overhead.boundary_count;
     const bool field = close->last && close->last->skip;
@@ -70,12 +70,13 @@ static void check_skip(const view *self, const closing *close)
         return;
     }
     if (!(close->flushed && unused == 1)) {
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.4:flags"), close->key->skip == wanted,
+        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.4:flags"), close->key->skip == wanted,
                   self->where, MC_TEXT("Skip %s", bit_name(close->key->skip)), bit_name(wanted));
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4.1.1:skip"), field == wanted, self->where,
+        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.1:skip"), field == wanted, self->where,
                   MC_TEXT("Skip %s in the last boundary field", bit_name(field)), bit_name(wanted));
     }
-    const bool competing = mc_vxa_overhead_place(count + 1) < mc_vxa_overhead_place(count);
+    const bool competing =
+        mc_iso20062_overhead_place(count + 1) < mc_iso20062_overhead_place(count);
     MC_EXPECT(check,
               unused != 1 || close->flushed || is_spliced(self) || competing ||
                   has_all_boundaries(self),
@@ -86,22 +87,22 @@ static void check_skip(const view *self, const closing *close)
 /* Whether a flush needed an SPM is known only once the next segment proves to be user data. */
 static void check_flush(const view *self, const closing *close)
 {
-    mc_vxa_segment_state *const state = &self->checks->segment;
-    mc_check *const check = MC_VXA_RULE(self->checks, "11.2.7:flush");
+    mc_iso20062_segment_state *const state = &self->checks->segment;
+    mc_check *const check = MC_ISO20062_RULE(self->checks, "11.2.7:flush");
     const unsigned unused = self->contents->unused_packets;
-    const mc_vxa_type next = self->setting->next;
-    if (next != MC_VXA_UNDEFINED && next != MC_VXA_DATA) {
-        MC_EXPECT(check, close->flushed || (!is_spliced(self) && close->last && unused <= 1),
-                  self->where,
-                  MC_TEXT("a segment that is not flushed before %s tracks", mc_vxa_kind_name(next)),
-                  "a flush");
+    const mc_iso20062_type next = self->setting->next;
+    if (next != MC_ISO20062_UNDEFINED && next != MC_ISO20062_DATA) {
+        MC_EXPECT(
+            check, close->flushed || (!is_spliced(self) && close->last && unused <= 1), self->where,
+            MC_TEXT("a segment that is not flushed before %s tracks", mc_iso20062_kind_name(next)),
+            "a flush");
         return;
     }
-    MC_EXPECT(MC_VXA_RULE(self->checks, "11.2.4:filled"),
+    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4:filled"),
               close->flushed || unused <= 1 || has_all_boundaries(self) || close->key->skip,
               self->where, MC_TEXT("%u unused packets in a segment that is not flushed", unused),
               "LBS data in every packet but the overhead");
-    state->flush_waits = close->flushed && next == MC_VXA_DATA && !has_all_boundaries(self) &&
+    state->flush_waits = close->flushed && next == MC_ISO20062_DATA && !has_all_boundaries(self) &&
                          !self->report->numbering.system;
     if (state->flush_waits) {
         mc_format(state->flush_at, sizeof state->flush_at, "%s", self->where);
@@ -110,31 +111,34 @@ static void check_flush(const view *self, const closing *close)
 
 static void check_flush_point(const view *self)
 {
-    const mc_vxa_flush_point *const found = self->setting->point;
-    const mc_vxa_flush_point wanted = {
+    const mc_iso20062_flush_point *const found = self->setting->point;
+    const mc_iso20062_flush_point wanted = {
         (uint16_t)(self->contents->data_packets - 1),
-        (uint8_t)(mc_vxa_overhead_place(self->contents->overhead.boundary_count) % MC_VXA_SIDE),
-        (uint8_t)(self->setting->cycle % MC_VXA_BUFFER_SEGMENTS)};
-    MC_EXPECT(
-        MC_VXA_RULE(self->checks, "11.4:flush-point"), mc_vxa_same_flush_point(*found, wanted),
-        MC_TEXT("the Flush SPM after %s", self->where),
-        MC_TEXT("%s, overhead column %u, segment %u", MC_VXA_PLACE_NAME(found->last_data_place),
-                found->overhead_column, found->segment),
-        MC_TEXT("%s, overhead column %u, segment %u", MC_VXA_PLACE_NAME(wanted.last_data_place),
-                wanted.overhead_column, wanted.segment));
+        (uint8_t)(mc_iso20062_overhead_place(self->contents->overhead.boundary_count) %
+                  MC_ISO20062_SIDE),
+        (uint8_t)(self->setting->cycle % MC_ISO20062_BUFFER_SEGMENTS)};
+    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.4:flush-point"),
+              mc_iso20062_same_flush_point(*found, wanted),
+              MC_TEXT("the Flush SPM after %s", self->where),
+              MC_TEXT("%s, overhead column %u, segment %u",
+                      MC_ISO20062_PLACE_NAME(found->last_data_place), found->overhead_column,
+                      found->segment),
+              MC_TEXT("%s, overhead column %u, segment %u",
+                      MC_ISO20062_PLACE_NAME(wanted.last_data_place), wanted.overhead_column,
+                      wanted.segment));
 }
 
 /* --- Which packets are recorded --- */
 
 static unsigned absent_among(const view *self, unsigned from, unsigned to)
 {
-    return mc_vxa_absent_among(self->report->gathered, from, to);
+    return mc_iso20062_absent_among(self->report->gathered, from, to);
 }
 
 static bool lacks_a_group(const view *self)
 {
-    for (unsigned from = MC_VXA_ROW_ECC; from < MC_VXA_PLACES; from += MC_VXA_SIDE) {
-        const unsigned to = (unsigned)mc_min_size(from + MC_VXA_SIDE, MC_VXA_PLACES);
+    for (unsigned from = MC_ISO20062_ROW_ECC; from < MC_ISO20062_PLACES; from += MC_ISO20062_SIDE) {
+        const unsigned to = (unsigned)mc_min_size(from + MC_ISO20062_SIDE, MC_ISO20062_PLACES);
         if (absent_among(self, from, to) == to - from) {
             return true;
         }
@@ -146,23 +150,23 @@ static bool lacks_a_group(const view *self)
  * file, and the ECC makes them good. A whole group of ECC packets was never written. */
 static void check_recorded(const view *self, bool flushed)
 {
-    mc_check *const check = flushed ? MC_VXA_RULE(self->checks, "11.2.7:recorded")
-                                    : MC_VXA_RULE(self->checks, "11.2.3:recorded");
+    mc_check *const check = flushed ? MC_ISO20062_RULE(self->checks, "11.2.7:recorded")
+                                    : MC_ISO20062_RULE(self->checks, "11.2.3:recorded");
     const unsigned from = self->contents->data_packets;
     const unsigned unused = self->contents->unused_packets;
     const unsigned recorded = unused - absent_among(self, from, from + unused);
-    const unsigned absent_ecc = absent_among(self, MC_VXA_ROW_ECC, MC_VXA_PLACES);
+    const unsigned absent_ecc = absent_among(self, MC_ISO20062_ROW_ECC, MC_ISO20062_PLACES);
     const unsigned absent =
-        absent_among(self, 0, from) + absent_among(self, from + unused, MC_VXA_PLACES);
+        absent_among(self, 0, from) + absent_among(self, from + unused, MC_ISO20062_PLACES);
     if (flushed && unused > 1 && recorded > 0) {
         mc_fail(check, self->where,
                 MC_TEXT("%u unused packet%s on the tape", recorded, mc_plural(recorded)),
                 "only data, overhead and ECC packets");
     } else if (absent <= self->setting->damage) {
         mc_pass(check);
-    } else if (!self->setting->cut && self->mended->missing == 0) {
-        (absent == absent_ecc && (lacks_a_group(self) || absent_ecc >= MC_VXA_SIDE) ? mc_fail
-                                                                                    : mc_warn)(
+    } else if (!self->setting->cut && self->corrected->missing == 0) {
+        (absent == absent_ecc && (lacks_a_group(self) || absent_ecc >= MC_ISO20062_SIDE) ? mc_fail
+                                                                                         : mc_warn)(
             check, self->where,
             MC_TEXT("%u data and %u ECC packets absent, and only %" PRIu64 " damaged slots",
                     absent - absent_ecc, absent_ecc, self->setting->damage),
@@ -172,7 +176,7 @@ static void check_recorded(const view *self, bool flushed)
 
 static void check_close(const view *self)
 {
-    const mc_vxa_contents *const contents = self->contents;
+    const mc_iso20062_contents *const contents = self->contents;
     const unsigned count = contents->overhead.boundary_count;
     const bool ends = contents->pieces[contents->piece_count - 1].ends;
     closing close = {&contents->overhead.key,
@@ -192,19 +196,20 @@ static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned
 {
     unsigned right = 0;
     for (unsigned place = from; place < to; place++) {
-        const mc_vxa_match match = self->mended->match[place - MC_VXA_ROW_ECC];
-        if (match == MC_VXA_MATCHES_NOTHING) {
-            mc_fail(check, MC_TEXT("%s %s", self->where, MC_VXA_PLACE_NAME(place)),
+        const mc_iso20062_match match = self->corrected->match[place - MC_ISO20062_ROW_ECC];
+        if (match == MC_ISO20062_MATCHES_NOTHING) {
+            mc_fail(check, MC_TEXT("%s %s", self->where, MC_ISO20062_PLACE_NAME(place)),
                     "other bytes in a sound packet", "the check bytes of annex C");
-        } else if (match == MC_VXA_MATCHES_EIGHTH || match == MC_VXA_MATCHES_SWAPPED) {
-            mc_vxa_fits_rival(self->checks,
-                              match == MC_VXA_MATCHES_EIGHTH ? MC_VXA_READING_SEGMENT_ECC
-                                                             : MC_VXA_READING_SPECIAL_INDEX,
-                              check, self->where);
+        } else if (match == MC_ISO20062_MATCHES_EIGHTH || match == MC_ISO20062_MATCHES_SWAPPED) {
+            mc_iso20062_fits_rival(self->checks,
+                                   match == MC_ISO20062_MATCHES_EIGHTH
+                                       ? MC_ISO20062_READING_SEGMENT_ECC
+                                       : MC_ISO20062_READING_SPECIAL_INDEX,
+                                   check, self->where);
         } else {
-            right += match != MC_VXA_NOT_COMPARED;
-            mc_vxa_fits_ours(self->checks, MC_VXA_READING_SEGMENT_ECC,
-                             match == MC_VXA_MATCHES_SQUARE);
+            right += match != MC_ISO20062_NOT_COMPARED;
+            mc_iso20062_fits_ours(self->checks, MC_ISO20062_READING_SEGMENT_ECC,
+                                  match == MC_ISO20062_MATCHES_SQUARE);
         }
     }
     mc_pass_many(check, right);
@@ -212,27 +217,32 @@ static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned
 
 static void check_all_ecc(const view *self)
 {
-    mc_vxa_checks *const checks = self->checks;
-    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.1:row-ecc"), MC_VXA_ROW_ECC, MC_VXA_COLUMN_ECC);
-    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.2:column-ecc"), MC_VXA_COLUMN_ECC,
-              MC_VXA_DIAGONAL_ECC);
-    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.3:diagonal-ecc"), MC_VXA_DIAGONAL_ECC,
-              MC_VXA_SPECIAL_ECC);
-    check_ecc(self, MC_VXA_RULE(checks, "11.2.6.4:special-ecc"), MC_VXA_SPECIAL_ECC, MC_VXA_PLACES);
+    mc_iso20062_checks *const checks = self->checks;
+    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.1:row-ecc"), MC_ISO20062_ROW_ECC,
+              MC_ISO20062_COLUMN_ECC);
+    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.2:column-ecc"), MC_ISO20062_COLUMN_ECC,
+              MC_ISO20062_DIAGONAL_ECC);
+    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.3:diagonal-ecc"), MC_ISO20062_DIAGONAL_ECC,
+              MC_ISO20062_SPECIAL_ECC);
+    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.4:special-ecc"), MC_ISO20062_SPECIAL_ECC,
+              MC_ISO20062_PLACES);
 
     /* The two packets whose s and q differ tell the two ways of naming them apart. */
-    const uint8_t *const match = &self->mended->match[MC_VXA_SPECIAL_ECC + 1 - MC_VXA_ROW_ECC];
-    const uint8_t *const packets = MC_VXA_PACKET(&self->mended->segment, MC_VXA_SPECIAL_ECC + 1);
-    if (memcmp(packets, packets + MC_VXA_PACKET_BYTES, MC_VXA_PACKET_BYTES) != 0) {
-        mc_vxa_fits_ours(checks, MC_VXA_READING_SPECIAL_INDEX,
-                         match[0] > MC_VXA_MATCHES_SWAPPED || match[1] > MC_VXA_MATCHES_SWAPPED);
+    const uint8_t *const match =
+        &self->corrected->match[MC_ISO20062_SPECIAL_ECC + 1 - MC_ISO20062_ROW_ECC];
+    const uint8_t *const packets =
+        MC_ISO20062_PACKET(&self->corrected->segment, MC_ISO20062_SPECIAL_ECC + 1);
+    if (memcmp(packets, packets + MC_ISO20062_PACKET_BYTES, MC_ISO20062_PACKET_BYTES) != 0) {
+        mc_iso20062_fits_ours(checks, MC_ISO20062_READING_SPECIAL_INDEX,
+                              match[0] > MC_ISO20062_MATCHES_SWAPPED ||
+                                  match[1] > MC_ISO20062_MATCHES_SWAPPED);
     }
 }
 
 static void check_recovery(const view *self)
 {
-    mc_check *const check = MC_VXA_RULE(self->checks, "11.2.6:recoverable");
-    const unsigned missing = self->mended->missing;
+    mc_check *const check = MC_ISO20062_RULE(self->checks, "11.2.6:recoverable");
+    const unsigned missing = self->corrected->missing;
     const bool lost = missing > 0 || !self->contents->known;
     if (lost && self->setting->cut) {
         mc_not_assessed(check, "an end of the file cuts through a segment");
@@ -244,16 +254,18 @@ static void check_recovery(const view *self)
                   "no more loss than rewrites and the ECC make good");
     }
     if (!lost) {
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.3.3:data"), !self->mended->altered,
-                  MC_TEXT("%s %s", self->where, MC_VXA_PLACE_NAME(self->mended->altered_place)),
-                  "a sound packet that its row, column and diagonal all contradict",
-                  "the segment's packet for that address");
+        MC_EXPECT(
+            MC_ISO20062_RULE(self->checks, "11.3.3:data"), !self->corrected->altered,
+            MC_TEXT("%s %s", self->where, MC_ISO20062_PLACE_NAME(self->corrected->altered_place)),
+            "a sound packet that its row, column and diagonal all contradict",
+            "the segment's packet for that address");
     }
 }
 
-void mc_vxa_check_lost(mc_vxa_checks *checks, uint32_t pass)
+void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass)
 {
-    mc_fail(MC_VXA_RULE(checks, "11.2.6:recoverable"), MC_TEXT("before %s", MC_VXA_AT_TRACK(pass)),
+    mc_fail(MC_ISO20062_RULE(checks, "11.2.6:recoverable"),
+            MC_TEXT("before %s", MC_ISO20062_AT_TRACK(pass)),
             "one or more segments missing altogether",
             "no more loss than rewrites and the ECC make good");
     checks->segment.just_lost = true;
@@ -263,15 +275,15 @@ void mc_vxa_check_lost(mc_vxa_checks *checks, uint32_t pass)
 
 static void check_succession(const view *self)
 {
-    mc_vxa_segment_state *const state = &self->checks->segment;
-    const mc_vxa_setting *const setting = self->setting;
+    mc_iso20062_segment_state *const state = &self->checks->segment;
+    const mc_iso20062_setting *const setting = self->setting;
     if (state->flush_waits && self->contents->known && !self->report->numbering.system) {
-        mc_fail(MC_VXA_RULE(self->checks, "11.2.7:flush"), state->flush_at,
+        mc_fail(MC_ISO20062_RULE(self->checks, "11.2.7:flush"), state->flush_at,
                 "a flushed segment with more user data straight after it",
                 "a Splice Position Marker");
     }
     if (!state->just_lost && !setting->opens_session) {
-        MC_EXPECT(MC_VXA_RULE(self->checks, "11.3.2:segment-numbers"), setting->skipped == 0,
+        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.3.2:segment-numbers"), setting->skipped == 0,
                   self->where,
                   MC_TEXT("%u number%s passed over", setting->skipped, mc_plural(setting->skipped)),
                   "the next buffer and segment number");
@@ -279,18 +291,19 @@ static void check_succession(const view *self)
     state->flush_waits = state->just_lost = false;
 }
 
-void mc_vxa_check_segment(mc_vxa_checks *checks, const mc_vxa_segment_report *report)
+void mc_iso20062_check_segment(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report)
 {
-    const mc_vxa_contents *const contents = &report->mended->contents;
-    const view self = {checks,         report,   &report->setting,
-                       report->mended, contents, MC_VXA_AT_SEGMENT(&report->setting)};
+    const mc_iso20062_contents *const contents = &report->corrected->contents;
+    const view self = {checks,           report,
+                       &report->setting, report->corrected,
+                       contents,         MC_ISO20062_AT_SEGMENT(&report->setting)};
     checks->segment.segments++;
-    checks->segment.rebuilt += report->mended->rebuilt;
+    checks->segment.rebuilt += report->corrected->rebuilt;
     check_succession(&self);
     check_recovery(&self);
     /* What is rebuilt under a senseless overhead, or that the CRC refutes, may be wrong. */
     if (contents->known &&
-        (report->mended->rebuilt == 0 || (contents->coherent && contents->crc_right))) {
+        (report->corrected->rebuilt == 0 || (contents->coherent && contents->crc_right))) {
         check_all_ecc(&self);
     }
     if (contents->known && contents->coherent) {

@@ -1,42 +1,43 @@
 /* ISO/IEC 20062, 15.3 and 15.5: the copies of the THR and of the TDR, and their addresses. */
 #include "validator/iso20062/checks.h"
 
-static mc_check *copies_rule(const mc_vxa_checks *checks)
+static mc_check *copies_rule(const mc_iso20062_checks *checks)
 {
-    return checks->tape.copies.directory ? MC_VXA_RULE(checks, "15.5:copies")
-                                         : MC_VXA_RULE(checks, "15.3:copies");
+    return checks->tape.copies.directory ? MC_ISO20062_RULE(checks, "15.5:copies")
+                                         : MC_ISO20062_RULE(checks, "15.3:copies");
 }
 
-static const char *record_name(const mc_vxa_copies *copies)
+static const char *record_name(const mc_iso20062_copies *copies)
 {
     return copies->directory ? "TDR" : "THR";
 }
 
 /* By most of its size, its first byte and its address, so that one wrong sign does not mislead. */
-static bool is_directory(const mc_vxa_system_block *block)
+static bool is_directory(const mc_iso20062_system_block *block)
 {
-    const unsigned signs = (unsigned)(block->size > (MC_VXA_THR_BYTES + MC_VXA_TDR_BYTES) / 2) +
-                           (block->size > 0 && block->data[0] == MC_VXA_TDR_TYPE) +
-                           (block->lba >= MC_VXA_TDR_LBA);
+    const unsigned signs =
+        (unsigned)(block->size > (MC_ISO20062_THR_BYTES + MC_ISO20062_TDR_BYTES) / 2) +
+        (block->size > 0 && block->data[0] == MC_ISO20062_TDR_TYPE) +
+        (block->lba >= MC_ISO20062_TDR_LBA);
     return signs >= 2;
 }
 
 #define AT_COPIES(copies)                                                                          \
-    MC_TEXT("the %ss from %s", record_name(copies), MC_VXA_AT_TRACK((copies)->pass))
+    MC_TEXT("the %ss from %s", record_name(copies), MC_ISO20062_AT_TRACK((copies)->pass))
 
-static void judge_leader(mc_vxa_checks *checks)
+static void judge_leader(mc_iso20062_checks *checks)
 {
-    mc_vxa_copies *const copies = &checks->tape.copies;
+    mc_iso20062_copies *const copies = &checks->tape.copies;
     if (copies->has_leader && !copies->judged) {
         copies->judged = true;
-        (copies->directory ? mc_vxa_check_tdr : mc_vxa_check_thr)(checks, copies->leader,
-                                                                  AT_COPIES(copies));
+        (copies->directory ? mc_iso20062_check_tdr : mc_iso20062_check_thr)(checks, copies->leader,
+                                                                            AT_COPIES(copies));
     }
 }
 
-void mc_vxa_end_copies(mc_vxa_checks *checks)
+void mc_iso20062_end_copies(mc_iso20062_checks *checks)
 {
-    mc_vxa_copies *const copies = &checks->tape.copies;
+    mc_iso20062_copies *const copies = &checks->tape.copies;
     judge_leader(checks);
     if (copies->open && !copies->blind) {
         MC_MEASURE(copies_rule(checks), copies->count, 0, AT_COPIES(copies));
@@ -44,12 +45,12 @@ void mc_vxa_end_copies(mc_vxa_checks *checks)
     copies->open = false;
 }
 
-static void check_address(mc_vxa_checks *checks, const mc_vxa_system_block *block,
+static void check_address(mc_iso20062_checks *checks, const mc_iso20062_system_block *block,
                           const char *where)
 {
-    const mc_vxa_copies *const copies = &checks->tape.copies;
-    mc_check *const check = copies->directory ? MC_VXA_RULE(checks, "15.5:addresses")
-                                              : MC_VXA_RULE(checks, "15.3:addresses");
+    const mc_iso20062_copies *const copies = &checks->tape.copies;
+    mc_check *const check = copies->directory ? MC_ISO20062_RULE(checks, "15.5:addresses")
+                                              : MC_ISO20062_RULE(checks, "15.3:addresses");
     const uint32_t wanted = (uint32_t)mc_limit_integer(check, "first") + copies->count;
     if (!copies->blind) {
         MC_EXPECT(check, block->lba == wanted, where, MC_TEXT("LBA %08" PRIX32, block->lba),
@@ -58,13 +59,14 @@ static void check_address(mc_vxa_checks *checks, const mc_vxa_system_block *bloc
 }
 
 /* The fields are judged once two copies agree, so that one odd copy breaks no other rule. */
-static void check_copy(mc_vxa_checks *checks, const mc_vxa_system_block *block, const char *where)
+static void check_copy(mc_iso20062_checks *checks, const mc_iso20062_system_block *block,
+                       const char *where)
 {
-    mc_vxa_copies *const copies = &checks->tape.copies;
-    const size_t size = copies->directory ? MC_VXA_TDR_BYTES : MC_VXA_THR_BYTES;
+    mc_iso20062_copies *const copies = &checks->tape.copies;
+    const size_t size = copies->directory ? MC_ISO20062_TDR_BYTES : MC_ISO20062_THR_BYTES;
     if (block->size != size) {
-        mc_fail(copies->directory ? MC_VXA_RULE(checks, "15.5:fields")
-                                  : MC_VXA_RULE(checks, "15.3:fields"),
+        mc_fail(copies->directory ? MC_ISO20062_RULE(checks, "15.5:fields")
+                                  : MC_ISO20062_RULE(checks, "15.3:fields"),
                 where, MC_TEXT("%zu bytes", block->size), MC_TEXT("%zu", size));
     } else if (copies->lead == 0) {
         copies->has_leader = true;
@@ -81,19 +83,22 @@ static void check_copy(mc_vxa_checks *checks, const mc_vxa_system_block *block, 
     }
 }
 
-void mc_vxa_check_system_block(mc_vxa_checks *checks, const mc_vxa_system_block *block)
+void mc_iso20062_check_system_block(mc_iso20062_checks *checks,
+                                    const mc_iso20062_system_block *block)
 {
-    mc_vxa_tape_state *const tape = &checks->tape;
-    mc_vxa_copies *const copies = &tape->copies;
-    const bool directory = is_directory(block) || (block->bad && block->lba >= MC_VXA_TDR_LBA);
+    mc_iso20062_tape_state *const tape = &checks->tape;
+    mc_iso20062_copies *const copies = &tape->copies;
+    const bool directory = is_directory(block) || (block->bad && block->lba >= MC_ISO20062_TDR_LBA);
     if (!copies->open || copies->directory != directory) {
-        mc_vxa_end_copies(checks);
-        *copies = (mc_vxa_copies){.open = true, .directory = directory, .pass = tape->segment_pass};
-        mc_vxa_tape_element(checks, directory ? MC_VXA_IN_TDR : MC_VXA_IN_THR, tape->segment_pass);
+        mc_iso20062_end_copies(checks);
+        *copies =
+            (mc_iso20062_copies){.open = true, .directory = directory, .pass = tape->segment_pass};
+        mc_iso20062_tape_element(checks, directory ? MC_ISO20062_IN_TDR : MC_ISO20062_IN_THR,
+                                 tape->segment_pass);
     }
     copies->blind |= tape->segment_blind;
     const char *const where = MC_TEXT("%s %u from %s", record_name(copies), copies->count + 1,
-                                      MC_VXA_AT_TRACK(copies->pass));
+                                      MC_ISO20062_AT_TRACK(copies->pass));
     check_address(checks, block, where);
     if (!block->bad) {
         check_copy(checks, block, where);

@@ -6,42 +6,42 @@ static unsigned limit_for(mc_check *check, const char *name, unsigned type)
     return (unsigned)mc_limit_integer(check, MC_TEXT("%s-%c", name, 'a' + type));
 }
 
-static bool may_be(const mc_vxa_checks *checks, unsigned type)
+static bool may_be(const mc_iso20062_checks *checks, unsigned type)
 {
     return checks->tape.types >> type & 1;
 }
 
-void mc_vxa_begin_tape(mc_vxa_checks *checks)
+void mc_iso20062_begin_tape(mc_iso20062_checks *checks)
 {
     const int type =
         mc_word_index("A B C", ' ', mc_setting_text(mc_judge_context(checks->judge), "type", ""));
-    checks->tape.types = type < 0 ? (1U << MC_VXA_TAPE_TYPES) - 1 : 1U << type;
+    checks->tape.types = type < 0 ? (1U << MC_ISO20062_TAPE_TYPES) - 1 : 1U << type;
     checks->tape.from_start = !mc_is_excerpt(checks->judge);
 }
 
-unsigned mc_vxa_fixed_count(const mc_vxa_checks *checks, const char *name, unsigned type)
+unsigned mc_iso20062_fixed_count(const mc_iso20062_checks *checks, const char *name, unsigned type)
 {
-    return limit_for(MC_VXA_RULE(checks, "15.1:fixed-counts"), name, type);
+    return limit_for(MC_ISO20062_RULE(checks, "15.1:fixed-counts"), name, type);
 }
 
-unsigned mc_vxa_earliest_start(const mc_vxa_checks *checks, bool system)
+unsigned mc_iso20062_earliest_start(const mc_iso20062_checks *checks, bool system)
 {
     size_t least = UINT16_MAX;
-    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
+    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
         /* Early Warning and EOP each take one area. */
-        const unsigned start = mc_vxa_fixed_count(checks, "system-start", type);
-        const unsigned end = start + mc_vxa_fixed_count(checks, "system-data", type) +
-                             2 * mc_vxa_fixed_count(checks, "area", type);
+        const unsigned start = mc_iso20062_fixed_count(checks, "system-start", type);
+        const unsigned end = start + mc_iso20062_fixed_count(checks, "system-data", type) +
+                             2 * mc_iso20062_fixed_count(checks, "area", type);
         least = may_be(checks, type) ? mc_min_size(least, system ? start : end) : least;
     }
     return (unsigned)least;
 }
 
-unsigned mc_vxa_greatest_count(const mc_vxa_checks *checks)
+unsigned mc_iso20062_greatest_count(const mc_iso20062_checks *checks)
 {
-    mc_check *const check = MC_VXA_RULE(checks, "11.4:tape-count");
+    mc_check *const check = MC_ISO20062_RULE(checks, "11.4:tape-count");
     size_t most = 0;
-    for (unsigned type = 0; type < MC_VXA_TAPE_TYPES; type++) {
+    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
         most = may_be(checks, type) ? mc_max_size(most, limit_for(check, "most", type)) : most;
     }
     return (unsigned)most;

@@ -6,11 +6,11 @@ enum { TONE_SAMPLE = 32 /* cells; noise does not look like tone for so long */ }
 static const char PATTERN[] = "ONEs and ZEROs in turn";
 
 typedef struct tone_view {
-    mc_vxa_checks *checks;
-    const mc_vxa_track *track;
-    const mc_vxa_tone *tone;
-    mc_vxa_mishap end; /* of the track, at which it stands */
-    size_t from;       /* its first cell in the burst */
+    mc_iso20062_checks *checks;
+    const mc_iso20062_track *track;
+    const mc_iso20062_tone *tone;
+    mc_iso20062_mishap end; /* of the track, at which it stands */
+    size_t from;            /* its first cell in the burst */
     uint32_t nominal;
     uint32_t border;  /* of those cells, the Border zone before a track sync area */
     bool placed;      /* it is known where its outer end should be */
@@ -22,7 +22,7 @@ typedef struct tone_view {
 static bool holds_tone(const mc_burst *burst, size_t from, size_t to)
 {
     for (size_t at = from; at + TONE_SAMPLE <= to; at += TONE_SAMPLE) {
-        if (mc_vxa_is_tone(burst, at, TONE_SAMPLE)) {
+        if (mc_iso20062_is_tone(burst, at, TONE_SAMPLE)) {
             return true;
         }
     }
@@ -34,25 +34,25 @@ static bool holds_tone(const mc_burst *burst, size_t from, size_t to)
 static mc_check *unwritten_field(const tone_view *self)
 {
     const mc_burst *const burst = self->track->burst;
-    const mc_vxa_tone *const tone = self->tone;
+    const mc_iso20062_tone *const tone = self->tone;
     const size_t to = self->from + tone->cells;
     const size_t joint = to - mc_min_size(tone->cells, self->nominal - self->border);
-    const bool sync_cut = tone->sync == MC_VXA_SYNC_UNSEEN &&
-                          (self->blank || (tone->cells && tone->cells < MC_VXA_SYNC_CELLS));
-    if (!mc_vxa_is_wrong_sync(tone->sync) && !sync_cut &&
+    const bool sync_cut = tone->sync == MC_ISO20062_SYNC_UNSEEN &&
+                          (self->blank || (tone->cells && tone->cells < MC_ISO20062_SYNC_CELLS));
+    if (!mc_iso20062_is_wrong_sync(tone->sync) && !sync_cut &&
         !holds_tone(burst, self->border ? joint : self->from, to)) {
         return self->pattern;
     }
     const bool joint_whole = tone->cells + 1 >= self->nominal - self->border &&
-                             mc_vxa_is_tone(burst, joint, TONE_SAMPLE);
+                             mc_iso20062_is_tone(burst, joint, TONE_SAMPLE);
     return self->border && joint_whole && !holds_tone(burst, self->from, joint) ? self->length
                                                                                 : NULL;
 }
 
 /* Where a sync is left out, tone may stand in its place. */
-static int64_t spare_cells(const mc_vxa_tone *tone)
+static int64_t spare_cells(const mc_iso20062_tone *tone)
 {
-    return tone->sync == MC_VXA_SYNC_UNSEEN ? MC_VXA_SYNC_CELLS : 0;
+    return tone->sync == MC_ISO20062_SYNC_UNSEEN ? MC_ISO20062_SYNC_CELLS : 0;
 }
 
 static bool has_length(const tone_view *self, int64_t cells)
@@ -66,41 +66,41 @@ static bool has_length(const tone_view *self, int64_t cells)
  * Channel bytes, and the outermost cell of a tone may be a ZERO, which is not seen. */
 static bool is_eaten(const tone_view *self)
 {
-    const mc_vxa_tone *const tone = self->tone;
+    const mc_iso20062_tone *const tone = self->tone;
     if (tone->cells > self->nominal || has_length(self, tone->cells)) {
         return false;
     }
-    if (mc_vxa_is_damaged(tone)) {
+    if (mc_iso20062_is_damaged(tone)) {
         return true;
     }
     if (self->placed) {
         return has_length(self, (int64_t)tone->cells + self->blank);
     }
-    const bool in_whole_bytes = (self->nominal - tone->cells) % MC_VXA_WORD_CELLS <= 1;
+    const bool in_whole_bytes = (self->nominal - tone->cells) % MC_ISO20062_WORD_CELLS <= 1;
     return !in_whole_bytes &&
-           mc_vxa_may_be_mishap(self->checks, self->track, self->end, tone->cells);
+           mc_iso20062_may_be_mishap(self->checks, self->track, self->end, tone->cells);
 }
 
 /* The intervals of other than two cells that damage does not account for. */
 static unsigned count_misses(const tone_view *self)
 {
     enum { ODD_LENGTHS = 0x2AA };
-    const mc_vxa_tone *const tone = self->tone;
-    if (mc_vxa_has_noise(tone) || tone->cells < MC_VXA_SYNC_CELLS) {
+    const mc_iso20062_tone *const tone = self->tone;
+    if (mc_iso20062_has_noise(tone) || tone->cells < MC_ISO20062_SYNC_CELLS) {
         return 0;
     }
     /* A dropout leaves the tone in its phase. */
     const bool mishap =
         tone->irregular && !(tone->lengths & ODD_LENGTHS) &&
-        mc_vxa_may_be_mishap(self->checks, self->track, self->end, tone->irregular_at);
+        mc_iso20062_may_be_mishap(self->checks, self->track, self->end, tone->irregular_at);
     return tone->irregular - mishap;
 }
 
 /* Returns false where the tone's outer end has no transitions, and so gives no length. */
 static bool check_tone(const tone_view *self)
 {
-    const mc_vxa_tone *const tone = self->tone;
-    const char *const where = MC_VXA_AT_TRACK(self->track->pass);
+    const mc_iso20062_tone *const tone = self->tone;
+    const char *const where = MC_ISO20062_AT_TRACK(self->track->pass);
     const bool eaten = is_eaten(self);
     mc_check *const unwritten = unwritten_field(self);
     if (unwritten) {
@@ -113,25 +113,25 @@ static bool check_tone(const tone_view *self)
                   MC_TEXT("%" PRIu32 " cells", self->nominal));
     }
     if (tone->irregular || tone->holes || eaten) {
-        mc_vxa_miss(self->pattern, self->track, count_misses(self), where,
-                    tone->irregular ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
-                                              tone->irregular, mc_plural(tone->irregular))
-                                    : "a stretch with no transitions",
-                    PATTERN);
+        mc_iso20062_miss(self->pattern, self->track, count_misses(self), where,
+                         tone->irregular ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
+                                                   tone->irregular, mc_plural(tone->irregular))
+                                         : "a stretch with no transitions",
+                         PATTERN);
     } else {
         mc_pass(self->pattern);
     }
     return !eaten;
 }
 
-static bool check_lead(mc_vxa_checks *checks, const mc_vxa_track *track)
+static bool check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    if (!track->lead.seen || !mc_vxa_is_undamaged(track->packets)) {
+    if (!track->lead.seen || !mc_iso20062_is_undamaged(track->packets)) {
         return false;
     }
     const bool negative = track->pass % 2;
-    mc_check *const track_sync = MC_VXA_RULE(checks, "12.1:track-sync");
-    mc_check *const border = MC_VXA_RULE(checks, "12.1:border");
+    mc_check *const track_sync = MC_ISO20062_RULE(checks, "12.1:track-sync");
+    mc_check *const border = MC_ISO20062_RULE(checks, "12.1:border");
     const mc_span *const span = track->burst->spans;
     const bool late = checks->from_datum && span->position_nm > 0 && span->position_nm < INT32_MAX;
     const int64_t border_words = negative ? mc_limit_integer(border, "negative-bytes") : 0;
@@ -140,43 +140,44 @@ static bool check_lead(mc_vxa_checks *checks, const mc_vxa_track *track)
         &(tone_view){.checks = checks,
                      .track = track,
                      .tone = &track->lead,
-                     .end = MC_VXA_IN_LEAD,
-                     .nominal = (uint32_t)words * MC_VXA_WORD_CELLS,
-                     .border = (uint32_t)border_words * MC_VXA_WORD_CELLS,
+                     .end = MC_ISO20062_IN_LEAD,
+                     .nominal = (uint32_t)words * MC_ISO20062_WORD_CELLS,
+                     .border = (uint32_t)border_words * MC_ISO20062_WORD_CELLS,
                      .placed = checks->from_datum,
                      .blank = late ? (uint32_t)(span->position_nm * 1000 / span->window_pm) : 0,
                      .length = negative ? border : track_sync,
                      .pattern = track_sync});
 }
 
-static bool check_trail(mc_vxa_checks *checks, const mc_vxa_track *track)
+static bool check_trail(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    const mc_vxa_tone *const trail = &track->trail;
-    if (!trail->seen || !mc_vxa_is_undamaged(&track->packets[track->count - 1])) {
+    const mc_iso20062_tone *const trail = &track->trail;
+    if (!trail->seen || !mc_iso20062_is_undamaged(&track->packets[track->count - 1])) {
         return false;
     }
-    mc_check *const border = MC_VXA_RULE(checks, "12.1:border");
+    mc_check *const border = MC_ISO20062_RULE(checks, "12.1:border");
     if (track->pass % 2 == 0) {
-        return check_tone(&(tone_view){
-            .checks = checks,
-            .track = track,
-            .tone = trail,
-            .end = MC_VXA_IN_TRAIL,
-            .from = track->burst->windows - trail->cells,
-            .nominal = (uint32_t)mc_limit_integer(border, "positive-bytes") * MC_VXA_WORD_CELLS,
-            .length = border,
-            .pattern = border});
+        return check_tone(
+            &(tone_view){.checks = checks,
+                         .track = track,
+                         .tone = trail,
+                         .end = MC_ISO20062_IN_TRAIL,
+                         .from = track->burst->windows - trail->cells,
+                         .nominal = (uint32_t)mc_limit_integer(border, "positive-bytes") *
+                                    MC_ISO20062_WORD_CELLS,
+                         .length = border,
+                         .pattern = border});
     }
     MC_EXPECT(border,
               trail->cells <=
-                  MC_VXA_WORD_CELLS + mc_limit_integer(border, "slack") + spare_cells(trail),
-              MC_VXA_AT_TRACK(track->pass),
+                  MC_ISO20062_WORD_CELLS + mc_limit_integer(border, "slack") + spare_cells(trail),
+              MC_ISO20062_AT_TRACK(track->pass),
               MC_TEXT("%" PRIu32 " cells after the last packet", trail->cells),
               "only the clean-up byte in a track of negative azimuth");
     return true;
 }
 
-bool mc_vxa_check_tones(mc_vxa_checks *checks, const mc_vxa_track *track)
+bool mc_iso20062_check_tones(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     const bool lead_sound = check_lead(checks, track);
     return check_trail(checks, track) && lead_sound;

@@ -3,10 +3,10 @@
 
 #include <math.h>
 
-#define HALF_BIT_MOST 0.75 /* of a bit: midway between a half and a whole one */
-#define FIT_DOUBT 0.015    /* the share by which fitting a peak may miss its height */
+#define HALF_BIT_MAX 0.75 /* of a bit: midway between a half and a whole one */
+#define FIT_DOUBT 0.015   /* the share by which fitting a peak may miss its height */
 
-void mc_qic_begin_amplitudes(mc_qic_checks *checks)
+void mc_iso4057_begin_amplitudes(mc_iso4057_checks *checks)
 {
     static const char *const ids[] = {"iso4057:7.5.1:average", "iso4057:7.5.2:maximum",
                                       "iso4057:7.5.3:minimum", "iso4057:8.10.1:residual"};
@@ -24,18 +24,18 @@ void mc_qic_begin_amplitudes(mc_qic_checks *checks)
     }
 }
 
-double mc_qic_unseen_percent(const mc_qic_checks *checks)
+double mc_iso4057_unseen_percent(const mc_iso4057_checks *checks)
 {
     return 200 * checks->source.channels.threshold / checks->reference;
 }
 
-bool mc_qic_has_faded(mc_qic_checks *checks, const mc_qic_block *block)
+bool mc_iso4057_has_faded(mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
-    const mc_qic_bits *const bits = block->bits;
+    const mc_iso4057_bits *const bits = block->bits;
     return checks->reference > 0 && !block->blurred && bits->flaws > 0 &&
            bits->items[bits->first_flaw].missing &&
            mc_fit_of(mc_check_of(checks->judge, "iso4057:7.5.3:minimum"),
-                     mc_qic_unseen_percent(checks), 0) != MC_FIT_INSIDE;
+                     mc_iso4057_unseen_percent(checks), 0) != MC_FIT_INSIDE;
 }
 
 /* A block's misses of one rule, which give one finding. */
@@ -56,25 +56,25 @@ static void measure(extreme *e, double percent, size_t point)
     }
 }
 
-static void report(const mc_qic_checks *checks, const mc_qic_block *block, const extreme *e)
+static void report(const mc_iso4057_checks *checks, const mc_iso4057_block *block, const extreme *e)
 {
     if (e->missed > 0) {
-        mc_measure_missed(e->check, e->worst,
-                          FIT_DOUBT * e->worst + mc_qic_unseen_percent(checks) / 2,
-                          MC_TEXT("%s transition %zu", MC_QIC_BLOCK_WHERE(block), e->point + 1));
+        mc_measure_missed(
+            e->check, e->worst, FIT_DOUBT * e->worst + mc_iso4057_unseen_percent(checks) / 2,
+            MC_TEXT("%s transition %zu", MC_ISO4057_BLOCK_WHERE(block), e->point + 1));
         mc_more_misses(e->check, e->missed - 1);
     }
 }
 
 /* 7.5.1 */
-static void check_average(const mc_qic_checks *checks, const mc_qic_pool *pool)
+static void check_average(const mc_iso4057_checks *checks, const mc_iso4057_pool *pool)
 {
     const double percent = pool->sum / pool->count;
     MC_MEASURE(mc_check_of(checks->judge, "iso4057:7.5.1:average"), percent, FIT_DOUBT * percent,
-               MC_QIC_POOL_WHERE(pool));
+               MC_ISO4057_POOL_WHERE(pool));
 }
 
-static void fill_pool(mc_qic_checks *checks)
+static void fill_pool(mc_iso4057_checks *checks)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.5.1:average");
     if (checks->open_swing_transitions < mc_limit(check, "transitions")) {
@@ -84,27 +84,27 @@ static void fill_pool(mc_qic_checks *checks)
         check_average(checks, &checks->full_swing);
     }
     checks->full_swing = checks->open_swing;
-    checks->open_swing = (mc_qic_pool){0};
+    checks->open_swing = (mc_iso4057_pool){0};
     checks->open_swing_transitions = 0;
 }
 
-static bool is_half_bit(const mc_qic_block *block, size_t point)
+static bool is_half_bit(const mc_iso4057_block *block, size_t point)
 {
     return point > 0 && point < block->burst.count &&
            block->burst.points[point].time - block->burst.points[point - 1].time <
-               HALF_BIT_MOST * block->spacing;
+               HALF_BIT_MAX * block->spacing;
 }
 
 /* Swings over half a bit are at 126 ftpmm, and the others at 63. A pulse next to a wider space
  * stands higher, so the average takes only those with close neighbours on both sides. */
-void mc_qic_check_amplitudes(mc_qic_checks *checks, const mc_qic_block *block)
+void mc_iso4057_check_amplitudes(mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
     if (checks->reference == 0) {
         return;
     }
     extreme greatest = {mc_check_of(checks->judge, "iso4057:7.5.2:maximum"), 1, 0, 0, 0};
     extreme least = {mc_check_of(checks->judge, "iso4057:7.5.3:minimum"), -1, 0, 0, 0};
-    const mc_qic_point *const points = block->burst.points;
+    const mc_iso4057_point *const points = block->burst.points;
     for (size_t i = 1; i < block->burst.count; i++) {
         const double percent =
             100 * ((double)points[i - 1].amplitude + points[i].amplitude) / checks->reference;
@@ -115,13 +115,13 @@ void mc_qic_check_amplitudes(mc_qic_checks *checks, const mc_qic_block *block)
         }
         checks->open_swing_transitions++;
         if (is_half_bit(block, i - 1) && is_half_bit(block, i + 1)) {
-            mc_qic_pool_add(&checks->open_swing, block, percent, 1);
+            mc_iso4057_pool_add(&checks->open_swing, block, percent, 1);
         }
     }
-    if (mc_qic_has_faded(checks, block)) {
+    if (mc_iso4057_has_faded(checks, block)) {
         mc_fail(least.check,
-                MC_TEXT("%s bit %zu", MC_QIC_BLOCK_WHERE(block), block->bits->first_flaw + 1),
-                MC_TEXT("no signal above %.1f %%", mc_qic_unseen_percent(checks)),
+                MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(block), block->bits->first_flaw + 1),
+                MC_TEXT("no signal above %.1f %%", mc_iso4057_unseen_percent(checks)),
                 MC_TEXT("at least %g %%", mc_limit(least.check, "min")));
     } else {
         report(checks, block, &least);
@@ -130,9 +130,9 @@ void mc_qic_check_amplitudes(mc_qic_checks *checks, const mc_qic_block *block)
     fill_pool(checks);
 }
 
-void mc_qic_end_amplitudes(mc_qic_checks *checks)
+void mc_iso4057_end_amplitudes(mc_iso4057_checks *checks)
 {
-    const mc_qic_pool pool = mc_qic_pool_join(&checks->full_swing, &checks->open_swing);
+    const mc_iso4057_pool pool = mc_iso4057_pool_join(&checks->full_swing, &checks->open_swing);
     if (checks->full_swing.count > 0) {
         check_average(checks, &pool);
     } else if (pool.count > 0) {

@@ -4,13 +4,13 @@
 #include <inttypes.h>
 
 typedef struct session {
-    mc_qic_checks checks;
+    mc_iso4057_checks checks;
     const mc_record_writer *records;
 } session;
 
-static void describe_capture(mc_judge *judge, const mc_qic_source *source)
+static void describe_capture(mc_judge *judge, const mc_iso4057_source *source)
 {
-    for (unsigned lane = 0; lane < MC_QIC_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO4057_TRACKS; lane++) {
         if (source->channels.names[lane]) {
             mc_note_fact(judge, "channel", "%s", source->channels.names[lane]);
         }
@@ -19,48 +19,48 @@ static void describe_capture(mc_judge *judge, const mc_qic_source *source)
     mc_note_fact(judge, "resolution", "%.4g ns", 1e9 * source->resolution);
 }
 
-static void on_begin(void *state, const mc_qic_source *source)
+static void on_begin(void *state, const mc_iso4057_source *source)
 {
-    mc_qic_checks *const checks = &((session *)state)->checks;
+    mc_iso4057_checks *const checks = &((session *)state)->checks;
     checks->source = *source;
     if (source->resolution > 0) {
         describe_capture(checks->judge, source);
     }
-    mc_qic_begin_amplitudes(checks);
+    mc_iso4057_begin_amplitudes(checks);
 }
 
-static void on_gap(void *state, const mc_qic_gap *gap)
+static void on_gap(void *state, const mc_iso4057_gap *gap)
 {
-    mc_qic_checks *const checks = &((session *)state)->checks;
-    mc_qic_check_gap(checks, gap);
+    mc_iso4057_checks *const checks = &((session *)state)->checks;
+    mc_iso4057_check_gap(checks, gap);
     if (!gap->after.present) {
-        mc_qic_end_timing(checks, false);
+        mc_iso4057_end_timing(checks, false);
     }
 }
 
-static void on_block(void *state, const mc_qic_block *block)
+static void on_block(void *state, const mc_iso4057_block *block)
 {
-    mc_qic_checks *const checks = &((session *)state)->checks;
+    mc_iso4057_checks *const checks = &((session *)state)->checks;
     mc_at_station(checks->judge, block->number);
-    mc_qic_check_block(checks, block);
-    if (block->form == MC_QIC_FORM_WHOLE) {
+    mc_iso4057_check_block(checks, block);
+    if (block->form == MC_ISO4057_FORM_WHOLE) {
         checks->highest_track =
             block->track > checks->highest_track ? block->track : checks->highest_track;
-        mc_qic_check_timing(checks, block);
-        mc_qic_check_amplitudes(checks, block);
+        mc_iso4057_check_timing(checks, block);
+        mc_iso4057_check_amplitudes(checks, block);
     }
 }
 
-static bool on_entry(void *state, const mc_qic_entry *entry, mc_error *error)
+static bool on_entry(void *state, const mc_iso4057_entry *entry, mc_error *error)
 {
     session *const s = state;
-    mc_qic_check_entry(&s->checks, entry);
+    mc_iso4057_check_entry(&s->checks, entry);
     mc_error_copy(error, &s->checks.fault);
     return !mc_failed(error) && mc_record_put(s->records, &entry->record, error);
 }
 
 /* 8.3: whatever else is recorded, track 1 holds data. */
-static void check_track_1(const mc_qic_checks *checks, bool complete)
+static void check_track_1(const mc_iso4057_checks *checks, bool complete)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.3:track-1");
     if (checks->track_1) {
@@ -90,11 +90,11 @@ static void note_absences(mc_judge *judge, bool whole)
     }
 }
 
-static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool complete)
+static void conclude(mc_iso4057_checks *checks, const mc_iso4057_totals *totals, bool complete)
 {
     mc_judge *const judge = checks->judge;
-    const char *const why = mc_qic_why_foreign(totals);
-    mc_qic_end_blocks(checks);
+    const char *const why = mc_iso4057_why_foreign(totals);
+    mc_iso4057_end_blocks(checks);
     if (why && (complete || totals->foreign > 0)) {
         mc_headline(judge, "%s", why);
     }
@@ -116,8 +116,8 @@ static void conclude(mc_qic_checks *checks, const mc_qic_totals *totals, bool co
     }
     /* A unit of four tracks may fill only one (8.1), so a claim can be held only to a least. */
     mc_note_fact(judge, "tracks", "at least %" PRIu32, checks->highest_track);
-    mc_qic_end_timing(checks, true);
-    mc_qic_end_amplitudes(checks);
+    mc_iso4057_end_timing(checks, true);
+    mc_iso4057_end_amplitudes(checks);
     if (!checks->source.capture) {
         check_track_1(checks, complete);
     }
@@ -128,13 +128,13 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
                             mc_error *error)
 {
     session s = {.checks = {.judge = judge}, .records = records};
-    const mc_qic_observer observer = {&s, on_begin, on_gap, on_block, on_entry};
-    mc_qic_totals totals;
-    const bool complete = mc_qic_decode(input, &observer, &totals, error);
+    const mc_iso4057_observer observer = {&s, on_begin, on_gap, on_block, on_entry};
+    mc_iso4057_totals totals;
+    const bool complete = mc_iso4057_decode(input, &observer, &totals, error);
     if (complete || totals.whole + totals.parts + totals.foreign > 0) {
         conclude(&s.checks, &totals, complete);
     }
-    mc_qic_density_free(&s.checks.density);
+    mc_iso4057_density_free(&s.checks.density);
     mc_error_copy(error, &s.checks.fault);
     return !mc_failed(error);
 }
@@ -142,5 +142,5 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
 const mc_checker mc_iso4057_checker = {
     .standard = "iso4057",
     .recording = check_recording,
-    .image = &mc_qic_image_checks,
+    .image = &mc_iso4057_image_checks,
 };

@@ -6,93 +6,95 @@
 #include "reference/iso4057/format.h"
 #include "validator/checker.h"
 
-#define MC_QIC_NEEDS_SPEED "a capture has times, not lengths: give --set speed-ips"
-#define MC_QIC_BLOCK_WHERE(block) MC_QIC_WHERE((block)->track, (block)->number)
+#define MC_ISO4057_NEEDS_SPEED "a capture has times, not lengths: give --set speed-ips"
+#define MC_ISO4057_BLOCK_WHERE(block) MC_ISO4057_WHERE((block)->track, (block)->number)
 
-enum { MC_QIC_AVERAGED = 4 }; /* bit spacings in the short-term average, 7.3.3 */
+enum { MC_ISO4057_AVERAGED = 4 }; /* bit spacings in the short-term average, 7.3.3 */
 
 /* A quantity that is averaged over enough blocks in a row. What is left over at the end of a
  * track joins the last full pool. */
-typedef struct mc_qic_pool {
+typedef struct mc_iso4057_pool {
     double sum, count;
     uint32_t track;
     uint64_t first_block, last_block;
-} mc_qic_pool;
+} mc_iso4057_pool;
 
-void mc_qic_pool_add(mc_qic_pool *pool, const mc_qic_block *block, double sum, double count);
-mc_qic_pool mc_qic_pool_join(const mc_qic_pool *earlier, const mc_qic_pool *later);
-const char *mc_qic_pool_where(const mc_qic_pool *pool, char *text, size_t size);
-#define MC_QIC_POOL_WHERE(pool) mc_qic_pool_where(pool, (char[96]){0}, 96)
+void mc_iso4057_pool_add(mc_iso4057_pool *pool, const mc_iso4057_block *block, double sum,
+                         double count);
+mc_iso4057_pool mc_iso4057_pool_join(const mc_iso4057_pool *earlier, const mc_iso4057_pool *later);
+const char *mc_iso4057_pool_where(const mc_iso4057_pool *pool, char *text, size_t size);
+#define MC_ISO4057_POOL_WHERE(pool) mc_iso4057_pool_where(pool, (char[96]){0}, 96)
 
 /* A block's short-term averages, which wait for the long-term one. */
-typedef struct mc_qic_stretch {
+typedef struct mc_iso4057_stretch {
     uint32_t track;
     uint64_t number;
     size_t count;
-} mc_qic_stretch;
+} mc_iso4057_stretch;
 
-typedef struct mc_qic_density {
-    mc_qic_pool open, full, all; /* of bit spacings */
-    float *averages;             /* one for each bit; 0 where it is not to be judged */
+typedef struct mc_iso4057_density {
+    mc_iso4057_pool open, full, all; /* of bit spacings */
+    float *averages;                 /* one for each bit; 0 where it is not to be judged */
     size_t average_count, average_capacity;
-    mc_qic_stretch *stretches;
+    mc_iso4057_stretch *stretches;
     size_t stretch_count, stretch_capacity;
-} mc_qic_density;
+} mc_iso4057_density;
 
 /* Long bursts with nothing of a block, which wait until it is known whether they lie among any. */
-typedef struct mc_qic_formless {
+typedef struct mc_iso4057_formless {
     uint64_t count;
     uint32_t track; /* this and the rest are of the first */
     uint64_t number;
     size_t transitions;
     bool encoded; /* it is flawless phase encoding */
-} mc_qic_formless;
+} mc_iso4057_formless;
 
-typedef struct mc_qic_checks {
+typedef struct mc_iso4057_checks {
     mc_judge *judge;
     mc_error fault;
-    mc_qic_source source;
+    mc_iso4057_source source;
     double reference; /* the Standard Reference Amplitude, where amplitudes can be judged; else 0 */
 
     int sign; /* of the first transition that the next block should have; 0 if unknown */
     bool track_1, other_tracks; /* have blocks */
     bool any_whole;             /* block has been seen */
     uint32_t highest_track;     /* with a whole block */
-    mc_qic_formless formless;
-    mc_qic_density density;
-    mc_qic_pool open_swing, full_swing;
+    mc_iso4057_formless formless;
+    mc_iso4057_density density;
+    mc_iso4057_pool open_swing, full_swing;
     double open_swing_transitions;
-} mc_qic_checks;
+} mc_iso4057_checks;
 
 /* 7.1, 8.3, 8.4, 8.9 and 8.11, for a block of any form. */
-void mc_qic_check_block(mc_qic_checks *checks, const mc_qic_block *block);
-void mc_qic_end_blocks(mc_qic_checks *checks);
+void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *block);
+void mc_iso4057_end_blocks(mc_iso4057_checks *checks);
 
 /* 8.6.1, 8.8 and 8.12. */
-void mc_qic_check_entry(mc_qic_checks *checks, const mc_qic_entry *entry);
-extern const mc_record_checks mc_qic_image_checks;
+void mc_iso4057_check_entry(mc_iso4057_checks *checks, const mc_iso4057_entry *entry);
+extern const mc_record_checks mc_iso4057_image_checks;
 
 /* 8.1, 8.10 and 8.13. */
-void mc_qic_check_gap(mc_qic_checks *checks, const mc_qic_gap *gap);
+void mc_iso4057_check_gap(mc_iso4057_checks *checks, const mc_iso4057_gap *gap);
 
 /* 7.3.3's rate and 7.4, for a flawless block of a capture. Clears those of the block's
  * short-term `averages` that a displaced transition has spoilt. */
-void mc_qic_check_spacings(mc_qic_checks *checks, const mc_qic_block *block, float *averages);
+void mc_iso4057_check_spacings(mc_iso4057_checks *checks, const mc_iso4057_block *block,
+                               float *averages);
 
 /* All of 7.3 and 7.4, for a whole block. */
-void mc_qic_check_timing(mc_qic_checks *checks, const mc_qic_block *block);
-void mc_qic_end_timing(mc_qic_checks *checks, bool last_track);
-void mc_qic_density_free(mc_qic_density *density);
+void mc_iso4057_check_timing(mc_iso4057_checks *checks, const mc_iso4057_block *block);
+void mc_iso4057_end_timing(mc_iso4057_checks *checks, bool last_track);
+void mc_iso4057_density_free(mc_iso4057_density *density);
 
 /* 7.5, for a whole block. */
-void mc_qic_begin_amplitudes(mc_qic_checks *checks);
-void mc_qic_check_amplitudes(mc_qic_checks *checks, const mc_qic_block *block);
-void mc_qic_end_amplitudes(mc_qic_checks *checks);
+void mc_iso4057_begin_amplitudes(mc_iso4057_checks *checks);
+void mc_iso4057_check_amplitudes(mc_iso4057_checks *checks, const mc_iso4057_block *block);
+void mc_iso4057_end_amplitudes(mc_iso4057_checks *checks);
 
 /* The greatest swing that the capture can have missed, as a share of the reference. */
-double mc_qic_unseen_percent(const mc_qic_checks *checks);
+double mc_iso4057_unseen_percent(const mc_iso4057_checks *checks);
 
 /* Whether the block's first flaw is a loss of signal that 7.5.3 answers for. */
-bool mc_qic_has_faded(mc_qic_checks *checks, const mc_qic_block *block);
+bool mc_iso4057_has_faded(mc_iso4057_checks *checks, const mc_iso4057_block *block);
 
 #endif

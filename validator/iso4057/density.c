@@ -3,27 +3,27 @@
 
 #include <math.h>
 
-enum { AVERAGED = MC_QIC_AVERAGED };
+enum { AVERAGED = MC_ISO4057_AVERAGED };
 
-static double percent_of_nominal(const mc_qic_checks *checks, double spacing)
+static double percent_of_nominal(const mc_iso4057_checks *checks, double spacing)
 {
-    return 100 * spacing * checks->source.mm_per_unit / MC_QIC_BIT_MM;
+    return 100 * spacing * checks->source.mm_per_unit / MC_ISO4057_BIT_MM;
 }
 
 /* 7.3.1 */
-static void check_nominal(const mc_qic_checks *checks, const mc_qic_block *block)
+static void check_nominal(const mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.3.1:nominal-density");
     const double percent = percent_of_nominal(checks, block->spacing);
     if (checks->source.mm_per_unit == 0) {
-        mc_not_assessed(check, MC_QIC_NEEDS_SPEED);
+        mc_not_assessed(check, MC_ISO4057_NEEDS_SPEED);
     } else {
-        MC_MEASURE(check, percent, 0, MC_QIC_BLOCK_WHERE(block));
+        MC_MEASURE(check, percent, 0, MC_ISO4057_BLOCK_WHERE(block));
     }
 }
 
 /* 7.3.2 */
-static void check_long_term(const mc_qic_checks *checks, const mc_qic_pool *pool)
+static void check_long_term(const mc_iso4057_checks *checks, const mc_iso4057_pool *pool)
 {
     const double blocks = (double)(pool->last_block - pool->first_block + 1);
     const double percent = percent_of_nominal(checks, pool->sum / pool->count);
@@ -31,12 +31,12 @@ static void check_long_term(const mc_qic_checks *checks, const mc_qic_pool *pool
         percent_of_nominal(checks, blocks * checks->source.resolution / pool->count);
     if (checks->source.mm_per_unit > 0) {
         MC_MEASURE(mc_check_of(checks->judge, "iso4057:7.3.2:long-term"), percent, doubt,
-                   MC_QIC_POOL_WHERE(pool));
+                   MC_ISO4057_POOL_WHERE(pool));
     }
 }
 
 /* 7.3.3, for one block: one finding, at its worst place, and a count of all its misses. */
-static void check_short_term(const mc_qic_checks *checks, const mc_qic_stretch *stretch,
+static void check_short_term(const mc_iso4057_checks *checks, const mc_iso4057_stretch *stretch,
                              const float *averages, double long_term)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.3.3:short-term");
@@ -67,32 +67,32 @@ static void check_short_term(const mc_qic_checks *checks, const mc_qic_stretch *
     mc_pass_many(check, passed);
     if (missed > 0) {
         mc_measure_missed(check, worst, doubt,
-                          MC_TEXT("%s bit %zu", MC_QIC_BLOCK_WHERE(stretch), worst_bit + 1));
+                          MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(stretch), worst_bit + 1));
         mc_more_misses(check, missed - 1);
     }
 }
 
-static void release_averages(mc_qic_checks *checks, const mc_qic_pool *pool)
+static void release_averages(mc_iso4057_checks *checks, const mc_iso4057_pool *pool)
 {
-    mc_qic_density *const density = &checks->density;
+    mc_iso4057_density *const density = &checks->density;
     const float *averages = density->averages;
     for (size_t i = 0; i < density->stretch_count; i++) {
         check_short_term(checks, &density->stretches[i], averages, pool->sum / pool->count);
         averages += density->stretches[i].count;
     }
     density->stretch_count = density->average_count = 0;
-    density->open = (mc_qic_pool){0};
+    density->open = (mc_iso4057_pool){0};
 }
 
 /* Returns the block's short-term averages, or NULL. */
-static float *keep_averages(mc_qic_checks *checks, const mc_qic_block *block)
+static float *keep_averages(mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
-    mc_qic_density *const density = &checks->density;
-    const mc_qic_bits *const bits = block->bits;
+    mc_iso4057_density *const density = &checks->density;
+    const mc_iso4057_bits *const bits = block->bits;
     float *const all = mc_grow(density->averages, &density->average_capacity,
                                density->average_count + bits->count, sizeof *all, &checks->fault);
     density->averages = all ? all : density->averages;
-    mc_qic_stretch *const stretches =
+    mc_iso4057_stretch *const stretches =
         mc_grow(density->stretches, &density->stretch_capacity, density->stretch_count + 1,
                 sizeof *stretches, &checks->fault);
     density->stretches = stretches ? stretches : density->stretches;
@@ -100,7 +100,7 @@ static float *keep_averages(mc_qic_checks *checks, const mc_qic_block *block)
         return NULL;
     }
     stretches[density->stretch_count++] =
-        (mc_qic_stretch){block->track, block->number, bits->count};
+        (mc_iso4057_stretch){block->track, block->number, bits->count};
     float *const averages = all + density->average_count;
     density->average_count += bits->count;
     for (size_t bit = 0; bit < bits->count; bit++) {
@@ -113,14 +113,14 @@ static float *keep_averages(mc_qic_checks *checks, const mc_qic_block *block)
     return averages;
 }
 
-static bool is_long_enough(const mc_qic_checks *checks, const mc_qic_pool *pool)
+static bool is_long_enough(const mc_iso4057_checks *checks, const mc_iso4057_pool *pool)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.3.2:long-term");
     return pool->count >= mc_limit(check, "bits") ||
            pool->sum * checks->source.mm_per_unit >= mc_limit(check, "length-mm");
 }
 
-static void pass_over(const mc_qic_checks *checks)
+static void pass_over(const mc_iso4057_checks *checks)
 {
     static const char *const ids[] = {"iso4057:7.3.3:short-term", "iso4057:7.3.3:rate",
                                       "iso4057:7.4.1:with-phase", "iso4057:7.4.1:without-phase",
@@ -130,9 +130,9 @@ static void pass_over(const mc_qic_checks *checks)
     }
 }
 
-void mc_qic_check_timing(mc_qic_checks *checks, const mc_qic_block *block)
+void mc_iso4057_check_timing(mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
-    mc_qic_density *const density = &checks->density;
+    mc_iso4057_density *const density = &checks->density;
     if (block->bits->flaws > 0) {
         pass_over(checks);
         return;
@@ -143,11 +143,11 @@ void mc_qic_check_timing(mc_qic_checks *checks, const mc_qic_block *block)
         return;
     }
     if (checks->source.capture) {
-        mc_qic_check_spacings(checks, block, averages);
+        mc_iso4057_check_spacings(checks, block, averages);
     }
     const double spacings = (double)(block->bits->count - 1);
-    mc_qic_pool_add(&density->open, block, block->spacing * spacings, spacings);
-    mc_qic_pool_add(&density->all, block, block->spacing * spacings, spacings);
+    mc_iso4057_pool_add(&density->open, block, block->spacing * spacings, spacings);
+    mc_iso4057_pool_add(&density->all, block, block->spacing * spacings, spacings);
     if (is_long_enough(checks, &density->open)) {
         if (density->full.count > 0) {
             check_long_term(checks, &density->full);
@@ -157,26 +157,26 @@ void mc_qic_check_timing(mc_qic_checks *checks, const mc_qic_block *block)
     }
 }
 
-static void report_figure(const mc_qic_checks *checks)
+static void report_figure(const mc_iso4057_checks *checks)
 {
     mc_judge *const judge = checks->judge;
-    const mc_qic_pool *const all = &checks->density.all;
+    const mc_iso4057_pool *const all = &checks->density.all;
     const double spacing = all->sum / all->count;
     const double percent = percent_of_nominal(checks, spacing);
     if (checks->source.capture) {
         mc_note_fact(judge, "bit rate", "%.0f bit/s, which at nominal density is %.2f in/s",
-                     1 / spacing, MC_QIC_BIT_MM / MC_QIC_MM_PER_INCH / spacing);
+                     1 / spacing, MC_ISO4057_BIT_MM / MC_ISO4057_MM_PER_INCH / spacing);
     } else {
         mc_not_assessed(mc_check_of(judge, "iso4057:7.3.3:short-term"),
                         "cells do not show where in its window a transition lies; needs flux or "
                         "signal");
     }
     if (checks->source.mm_per_unit == 0) {
-        mc_rest_not_assessed(judge, "iso4057:7.3.2:", MC_QIC_NEEDS_SPEED);
+        mc_rest_not_assessed(judge, "iso4057:7.3.2:", MC_ISO4057_NEEDS_SPEED);
         return;
     }
-    mc_note_fact(judge, "bit spacing", "%.3f µm, %.2f %% of nominal", 10 * percent * MC_QIC_BIT_MM,
-                 percent);
+    mc_note_fact(judge, "bit spacing", "%.3f µm, %.2f %% of nominal",
+                 10 * percent * MC_ISO4057_BIT_MM, percent);
     mc_rest_not_assessed(judge, "iso4057:7.3.2:",
                          MC_TEXT("the blocks make up only %.3f m of the 3.81 m that it takes; "
                                  "their spacing is %.2f %% of nominal",
@@ -184,28 +184,28 @@ static void report_figure(const mc_qic_checks *checks)
 }
 
 /* A track too short for a pool of its own shares one with the next. */
-void mc_qic_end_timing(mc_qic_checks *checks, bool last_track)
+void mc_iso4057_end_timing(mc_iso4057_checks *checks, bool last_track)
 {
-    mc_qic_density *const density = &checks->density;
-    const mc_qic_pool pool = mc_qic_pool_join(&density->full, &density->open);
+    mc_iso4057_density *const density = &checks->density;
+    const mc_iso4057_pool pool = mc_iso4057_pool_join(&density->full, &density->open);
     if (density->full.count > 0) {
         check_long_term(checks, &pool);
     } else if (last_track && pool.count < density->all.count && pool.count > 0) {
         mc_not_assessed(mc_check_of(checks->judge, "iso4057:7.3.2:long-term"),
                         checks->source.mm_per_unit > 0
-                            ? MC_TEXT("%s is too short to average", MC_QIC_POOL_WHERE(&pool))
-                            : MC_QIC_NEEDS_SPEED);
+                            ? MC_TEXT("%s is too short to average", MC_ISO4057_POOL_WHERE(&pool))
+                            : MC_ISO4057_NEEDS_SPEED);
     }
     if (density->full.count > 0 || last_track) {
         release_averages(checks, &pool);
-        density->full = (mc_qic_pool){0};
+        density->full = (mc_iso4057_pool){0};
     }
     if (last_track && density->all.count > 0) {
         report_figure(checks);
     }
 }
 
-void mc_qic_density_free(mc_qic_density *density)
+void mc_iso4057_density_free(mc_iso4057_density *density)
 {
     free(density->averages);
     free(density->stretches);

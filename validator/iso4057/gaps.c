@@ -8,24 +8,24 @@
 
 static const char *const holed = "the capture has a hole in a gap";
 
-static const char *gap_where(const mc_qic_gap *gap, char *text, size_t size)
+static const char *gap_where(const mc_iso4057_gap *gap, char *text, size_t size)
 {
-    const mc_qic_side *const side = gap->before.present ? &gap->before : &gap->after;
+    const mc_iso4057_side *const side = gap->before.present ? &gap->before : &gap->after;
     return mc_format(text, size, "%s %s", gap->before.present ? "after" : "before",
-                     MC_QIC_WHERE(gap->track, side->number));
+                     MC_ISO4057_WHERE(gap->track, side->number));
 }
 
 #define GAP_WHERE(gap) gap_where(gap, (char[96]){0}, 96)
 
-static const mc_qic_side *whole_side(const mc_qic_gap *gap)
+static const mc_iso4057_side *whole_side(const mc_iso4057_gap *gap)
 {
     return gap->before.whole ? &gap->before : &gap->after;
 }
 
 /* The length that is seen of the gap, if the block beside it has the nominal density. */
-static double nominal_mm_seen(const mc_qic_gap *gap)
+static double nominal_mm_seen(const mc_iso4057_gap *gap)
 {
-    return gap->seen / whole_side(gap)->spacing * MC_QIC_BIT_MM;
+    return gap->seen / whole_side(gap)->spacing * MC_ISO4057_BIT_MM;
 }
 
 /* The standard may be met in millimetres or in inches. A block's ends are taken to be its outer
@@ -34,9 +34,9 @@ static bool is_within_inches(mc_check *check, double mm)
 {
     const mc_rule *const rule = mc_check_rule(check);
     return (!mc_rule_limit_text(rule, "min-in") ||
-            mm >= mc_limit(check, "min-in") * MC_QIC_MM_PER_INCH * (1 - 1e-9)) &&
+            mm >= mc_limit(check, "min-in") * MC_ISO4057_MM_PER_INCH * (1 - 1e-9)) &&
            (!mc_rule_limit_text(rule, "max-in") ||
-            mm <= mc_limit(check, "max-in") * MC_QIC_MM_PER_INCH + MC_QIC_BIT_MM);
+            mm <= mc_limit(check, "max-in") * MC_ISO4057_MM_PER_INCH + MC_ISO4057_BIT_MM);
 }
 
 static bool is_allowed(mc_check *check, double mm)
@@ -45,16 +45,16 @@ static bool is_allowed(mc_check *check, double mm)
 }
 
 /* In a capture, the tape's speed is as doubtful as the nearest block's bit rate is off. */
-static double doubt_of(const mc_qic_checks *checks, const mc_qic_gap *gap, double mm)
+static double doubt_of(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap, double mm)
 {
-    const mc_qic_source *const source = &checks->source;
-    const double off = fabs(whole_side(gap)->spacing * source->mm_per_unit / MC_QIC_BIT_MM - 1);
-    return MC_QIC_BIT_MM + source->resolution * source->mm_per_unit +
+    const mc_iso4057_source *const source = &checks->source;
+    const double off = fabs(whole_side(gap)->spacing * source->mm_per_unit / MC_ISO4057_BIT_MM - 1);
+    return MC_ISO4057_BIT_MM + source->resolution * source->mm_per_unit +
            (source->capture ? off * fabs(mm) : 0);
 }
 
-static void measure_length(const mc_qic_checks *checks, mc_check *check, const mc_qic_gap *gap,
-                           double mm)
+static void measure_length(const mc_iso4057_checks *checks, mc_check *check,
+                           const mc_iso4057_gap *gap, double mm)
 {
     if (mc_fit_of(check, mm, 0) != MC_FIT_INSIDE && is_within_inches(check, mm)) {
         mc_pass(check);
@@ -64,36 +64,36 @@ static void measure_length(const mc_qic_checks *checks, mc_check *check, const m
 }
 
 /* 8.10.2 */
-static void check_interblock(const mc_qic_checks *checks, const mc_qic_gap *gap)
+static void check_interblock(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.2:gap");
     const double mm = gap->seen * checks->source.mm_per_unit;
     if (gap->holed || !gap->before.whole || !gap->after.whole) {
         mc_not_assessed(check, gap->holed ? holed : "a gap borders on something that is no block");
     } else if (checks->source.mm_per_unit == 0) {
-        mc_not_assessed(check, MC_QIC_NEEDS_SPEED);
-        if (nominal_mm_seen(gap) > MC_QIC_END_OF_DATA_MM) {
+        mc_not_assessed(check, MC_ISO4057_NEEDS_SPEED);
+        if (nominal_mm_seen(gap) > MC_ISO4057_END_OF_DATA_MM) {
             mc_remark(checks->judge,
                       "If the tape kept its speed, the gap %s ends the data (8.10.2). Without "
                       "--set speed-ips, what follows is read and judged.",
                       GAP_WHERE(gap));
         }
     } else if (checks->source.capture &&
-               nominal_mm_seen(gap) > MC_QIC_END_OF_DATA_MM + MC_QIC_BIT_MM) {
+               nominal_mm_seen(gap) > MC_ISO4057_END_OF_DATA_MM + MC_ISO4057_BIT_MM) {
         mc_warn(check, GAP_WHERE(gap),
                 MC_TEXT("%.0f mm, or %.0f mm at the blocks' own pace", mm, nominal_mm_seen(gap)),
                 MC_TEXT("at most %g mm, or over %g mm to end the data", mc_limit(check, "max"),
-                        MC_QIC_END_OF_DATA_MM));
+                        MC_ISO4057_END_OF_DATA_MM));
     } else {
         measure_length(checks, check, gap, mm);
     }
 }
 
 /* 8.1 and 8.10.3. */
-static void check_track_start(mc_qic_checks *checks, const mc_qic_gap *gap)
+static void check_track_start(mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     MC_MEASURE(mc_check_of(checks->judge, "iso4057:8.1:tracks"), gap->track, 0,
-               MC_QIC_WHERE(gap->track, gap->after.number));
+               MC_ISO4057_WHERE(gap->track, gap->after.number));
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.3:initial-gap");
     if (!checks->source.from_datum) {
         mc_not_assessed(check, "the file's positions do not count from the LP marker");
@@ -105,7 +105,7 @@ static void check_track_start(mc_qic_checks *checks, const mc_qic_gap *gap)
 }
 
 /* 8.13 */
-static void check_track_end(const mc_qic_checks *checks, const mc_qic_gap *gap)
+static void check_track_end(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.13:far-end");
     const double stated = mc_setting_number(mc_judge_context(checks->judge), "early-warning-m", 0);
@@ -130,22 +130,23 @@ typedef struct tally {
     bool unjudged;                /* some are too faint to judge without a reference */
 } tally;
 
-static double distance_to_block(const mc_qic_gap *gap, double at)
+static double distance_to_block(const mc_iso4057_gap *gap, double at)
 {
     return fmin(gap->before.whole ? at - gap->before.at : INFINITY,
                 gap->after.whole ? gap->after.at - at : INFINITY);
 }
 
-static tally count_strays(const mc_qic_checks *checks, const mc_qic_gap *gap)
+static tally count_strays(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     mc_judge *const judge = checks->judge;
     mc_check *const clearance = mc_check_of(judge, "iso4057:8.10.1:clearance");
-    const double least_percent = mc_limit(mc_check_of(judge, "iso4057:8.10.1:residual"), "max");
+    const double min_percent = mc_limit(mc_check_of(judge, "iso4057:8.10.1:residual"), "max");
     const double apart = mc_limit(mc_check_of(judge, "iso4057:8.10.1:burst"), "apart-bits") *
                          whole_side(gap)->spacing;
     tally found = {.nearest_mm = INFINITY};
     double last = -INFINITY;
-    for (const mc_qic_stray *stray = gap->strays; stray < gap->strays + gap->stray_count; stray++) {
+    for (const mc_iso4057_stray *stray = gap->strays; stray < gap->strays + gap->stray_count;
+         stray++) {
         const double mm = distance_to_block(gap, stray->at) * checks->source.mm_per_unit;
         const bool near = checks->source.mm_per_unit > 0 && !is_allowed(clearance, mm);
         const double percent =
@@ -156,7 +157,7 @@ static tally count_strays(const mc_qic_checks *checks, const mc_qic_gap *gap)
         } else if (near) {
             found.residual = fmax(found.residual, percent);
         }
-        if (!near && (strong || percent > least_percent)) {
+        if (!near && (strong || percent > min_percent)) {
             found.transitions += stray->count;
             found.bursts += stray->at - last > apart;
             last = stray->at;
@@ -168,7 +169,7 @@ static tally count_strays(const mc_qic_checks *checks, const mc_qic_gap *gap)
 
 /* Why what was not found in the gap may be there all the same, or NULL. A capture need not hold
  * the whole of its outer gaps, but must reach past the length that is to be clear. */
-static const char *why_unseen(const mc_qic_checks *checks, const mc_qic_gap *gap)
+static const char *why_unseen(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     if (gap->holed) {
         return holed;
@@ -181,12 +182,13 @@ static const char *why_unseen(const mc_qic_checks *checks, const mc_qic_gap *gap
 }
 
 /* 8.10.1, next to the blocks. */
-static void check_clearance(const mc_qic_checks *checks, const mc_qic_gap *gap, const tally *found)
+static void check_clearance(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap,
+                            const tally *found)
 {
     mc_check *const clearance = mc_check_of(checks->judge, "iso4057:8.10.1:clearance");
     mc_check *const residual = mc_check_of(checks->judge, "iso4057:8.10.1:residual");
     const bool measurable = checks->source.mm_per_unit > 0;
-    const char *const why = measurable ? why_unseen(checks, gap) : MC_QIC_NEEDS_SPEED;
+    const char *const why = measurable ? why_unseen(checks, gap) : MC_ISO4057_NEEDS_SPEED;
     if (why && (!measurable || is_allowed(clearance, found->nearest_mm))) {
         mc_not_assessed(clearance, why);
     } else if (isfinite(found->nearest_mm)) {
@@ -197,7 +199,7 @@ static void check_clearance(const mc_qic_checks *checks, const mc_qic_gap *gap, 
     if (checks->reference == 0) {
         return;
     }
-    const double unseen = mc_qic_unseen_percent(checks);
+    const double unseen = mc_iso4057_unseen_percent(checks);
     if (why && mc_fit_of(residual, found->residual, 0) == MC_FIT_INSIDE) {
         mc_not_assessed(residual, why);
     } else if (found->residual > 0) {
@@ -210,7 +212,8 @@ static void check_clearance(const mc_qic_checks *checks, const mc_qic_gap *gap, 
 }
 
 /* 8.10.1, in the rest of the gap. */
-static void check_burst(const mc_qic_checks *checks, const mc_qic_gap *gap, const tally *found)
+static void check_burst(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap,
+                        const tally *found)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.1:burst");
     const double transitions = (double)found->transitions;
@@ -228,7 +231,7 @@ static void check_burst(const mc_qic_checks *checks, const mc_qic_gap *gap, cons
     }
 }
 
-void mc_qic_check_gap(mc_qic_checks *checks, const mc_qic_gap *gap)
+void mc_iso4057_check_gap(mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     if (!gap->before.present || gap->stray_count > 0 || gap->holed) {
         checks->sign = 0;

@@ -40,7 +40,7 @@ static void check_length(mc_judge *judge, const mc_record *record, bool certain,
 }
 
 /* 8.12 */
-static void check_crc(mc_judge *judge, const mc_qic_entry *entry, const char *where)
+static void check_crc(mc_judge *judge, const mc_iso4057_entry *entry, const char *where)
 {
     mc_check *const check = mc_check_of(judge, "iso4057:8.12:crc");
     if (!entry->checked) {
@@ -53,19 +53,19 @@ static void check_crc(mc_judge *judge, const mc_qic_entry *entry, const char *wh
     } else if (entry->recorded != entry->computed) {
         mc_fail(check, where, MC_TEXT("%04X", entry->recorded), MC_TEXT("%04X", entry->computed));
     } else if (entry->convention != 0) {
-        const char *const habit = mc_qic_convention_text(entry->convention);
+        const char *const habit = mc_iso4057_convention_text(entry->convention);
         mc_remark(judge, "No CRC holds as we read 8.12, but they hold with the %s (%s).", habit,
-                  mc_qic_convention_name(entry->convention));
+                  mc_iso4057_convention_name(entry->convention));
         mc_warn(check, where, MC_TEXT("a CRC that holds with the %s", habit),
-                MC_TEXT("the %s, as we read the clause", mc_qic_convention_text(0)));
+                MC_TEXT("the %s, as we read the clause", mc_iso4057_convention_text(0)));
     } else {
         mc_pass(check);
     }
 }
 
-void mc_qic_check_entry(mc_qic_checks *checks, const mc_qic_entry *entry)
+void mc_iso4057_check_entry(mc_iso4057_checks *checks, const mc_iso4057_entry *entry)
 {
-    const char *const where = MC_QIC_BLOCK_WHERE(entry);
+    const char *const where = MC_ISO4057_BLOCK_WHERE(entry);
     check_code(checks->judge, &entry->record, where);
     if (entry->record.kind == MC_RECORD_DATA) {
         check_length(checks->judge, &entry->record, entry->checked, where);
@@ -91,4 +91,4 @@ static void end_image(mc_judge *judge, void *state, bool complete)
     }
 }
 
-const mc_record_checks mc_qic_image_checks = {sizeof(uint64_t), check_image_record, end_image};
+const mc_record_checks mc_iso4057_image_checks = {sizeof(uint64_t), check_image_record, end_image};

@@ -9,7 +9,7 @@
 #include <math.h>
 
 enum {
-    AVERAGED = MC_QIC_AVERAGED,
+    AVERAGED = MC_ISO4057_AVERAGED,
     UPSET_SPACINGS = 2,
     EPISODE_SPACINGS = UPSET_SPACINGS + AVERAGED
 };
@@ -37,9 +37,9 @@ typedef struct episode {
 } episode;
 
 typedef struct gauge {
-    const mc_qic_block *block;
-    const mc_qic_bit *bits;
-    const mc_qic_source *source;
+    const mc_iso4057_block *block;
+    const mc_iso4057_bit *bits;
+    const mc_iso4057_source *source;
     double resolution; /* at the spacing in hand */
     mc_check *checks[RULES];
     double least[RULES], most[RULES];
@@ -73,7 +73,7 @@ static reading share_of(const gauge *g, rule which, size_t bit, double length, d
 /* Those of 7.4, for the spacing that ends at `bit`. */
 static size_t read_windows(const gauge *g, size_t bit, double average, reading *readings)
 {
-    const mc_qic_bit *const b = &g->bits[bit];
+    const mc_iso4057_bit *const b = &g->bits[bit];
     readings[0] =
         share_of(g, b->phased ? WITH_PHASE : WITHOUT_PHASE, bit, spacing_before(g, bit), average);
     if (!b->phased) {
@@ -116,7 +116,7 @@ static void close_episode(gauge *g, size_t end)
     mc_check *const check = g->checks[e->worst.rule];
     mc_observe(check, e->worst.value, 1);
     mc_measure_missed(check, e->worst.value, e->worst.doubt,
-                      MC_TEXT("%s bit %zu", MC_QIC_BLOCK_WHERE(g->block), e->worst.bit + 1));
+                      MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(g->block), e->worst.bit + 1));
     for (rule other = 0; other < RULES; other++) {
         if (other != e->worst.rule && (e->missed >> other & 1)) {
             mc_not_assessed(g->checks[other],
@@ -180,7 +180,8 @@ static void judge_spacing(gauge *g, size_t bit)
     }
 }
 
-void mc_qic_check_spacings(mc_qic_checks *checks, const mc_qic_block *block, float *averages)
+void mc_iso4057_check_spacings(mc_iso4057_checks *checks, const mc_iso4057_block *block,
+                               float *averages)
 {
     static const char *const ids[RULES] = {"iso4057:7.3.3:rate", "iso4057:7.4.2:phase-spacing",
                                            "iso4057:7.4.1:with-phase",

@@ -6,176 +6,179 @@
 #include "validator/iso5652/signal_checks.h"
 
 /* A block that stops among its groups has had a long dropout if its rest follows. */
-static void settle_broken_block(mc_gcr_checks *checks, bool rest_follows)
+static void settle_broken_block(mc_iso5652_checks *checks, bool rest_follows)
 {
     if (checks->block_broke_off && rest_follows) {
-        mc_fail(MC_GCR_CHECK(checks, ERROR_TRACKS), MC_GCR_BLOCK_PLACE(checks),
+        mc_fail(MC_ISO5652_CHECK(checks, ERROR_TRACKS), MC_ISO5652_BLOCK_PLACE(checks),
                 "a dropout in all tracks", "errors in at most two tracks");
     } else if (checks->block_broke_off) {
-        mc_fail(MC_GCR_CHECK(checks, LAST_GROUPS), MC_GCR_BLOCK_PLACE(checks),
+        mc_fail(MC_ISO5652_CHECK(checks, LAST_GROUPS), MC_ISO5652_BLOCK_PLACE(checks),
                 "a block that stops among its groups", "the residual group and the CRC group");
     }
     checks->block_broke_off = false;
 }
 
-static void check_block(mc_gcr_checks *checks, const mc_gcr_area *area, const mc_record *record)
+static void check_block(mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                        const mc_record *record)
 {
-    const mc_gcr_block *const block = area->block;
-    const bool read = block->reading == MC_GCR_READ;
+    const mc_iso5652_block *const block = area->block;
+    const bool read = block->reading == MC_ISO5652_READ;
     checks->marks_in_a_row = 0;
     mc_at_station(checks->judge, ++checks->blocks);
-    mc_gcr_settle_silences(checks, block->silent_tracks);
-    mc_gcr_check_record(checks->judge, &checks->record_checks, record,
-                        read && !block->tail.length_in_doubt);
-    mc_gcr_check_damage(checks, area);
+    mc_iso5652_settle_silences(checks, block->silent_tracks);
+    mc_iso5652_check_record(checks->judge, &checks->record_checks, record,
+                            read && !block->tail.length_in_doubt);
+    mc_iso5652_check_damage(checks, area);
     if (read) {
-        mc_pass(MC_GCR_CHECK(checks, METHOD));
-        mc_gcr_check_structure(checks, area, mc_gcr_check_contents(checks, block));
-        mc_gcr_check_spacing(checks, area);
+        mc_pass(MC_ISO5652_CHECK(checks, METHOD));
+        mc_iso5652_check_structure(checks, area, mc_iso5652_check_contents(checks, block));
+        mc_iso5652_check_spacing(checks, area);
     }
 }
 
-static bool check_data(mc_gcr_checks *checks, const mc_gcr_area *area, mc_error *error)
+static bool check_data(mc_iso5652_checks *checks, const mc_iso5652_area *area, mc_error *error)
 {
     mc_record record;
-    mc_gcr_record_of(area, false, &record);
+    mc_iso5652_record_of(area, false, &record);
     if (!checks->lead_in_judged) {
-        mc_gcr_check_lead_in(checks, area);
+        mc_iso5652_check_lead_in(checks, area);
     }
-    if (area->kind == MC_GCR_AREA_BLOCK) {
+    if (area->kind == MC_ISO5652_AREA_BLOCK) {
         check_block(checks, area, &record);
     } else {
         checks->marks++;
         checks->marks_in_a_row++;
-        mc_gcr_check_mark(checks, area);
+        mc_iso5652_check_mark(checks, area);
     }
     return mc_record_put(checks->records, &record, error);
 }
 
-static bool check_area(void *state, const mc_gcr_area *area, mc_error *error)
+static bool check_area(void *state, const mc_iso5652_area *area, mc_error *error)
 {
-    mc_gcr_checks *const checks = state;
-    mc_gcr_area *const lead_in[] = {[MC_GCR_AREA_ID_BURST] = &checks->id_burst,
-                                    [MC_GCR_AREA_ARA_LEVEL] = &checks->ara_level,
-                                    [MC_GCR_AREA_ARA_ID] = &checks->ara_id};
-    settle_broken_block(checks, area->kind == MC_GCR_AREA_REMNANT);
-    if (area->kind == MC_GCR_AREA_NOISE || area->kind == MC_GCR_AREA_FOREIGN) {
-        mc_gcr_note_clutter(checks, area);
+    mc_iso5652_checks *const checks = state;
+    mc_iso5652_area *const lead_in[] = {[MC_ISO5652_AREA_ID_BURST] = &checks->id_burst,
+                                        [MC_ISO5652_AREA_ARA_LEVEL] = &checks->ara_level,
+                                        [MC_ISO5652_AREA_ARA_ID] = &checks->ara_id};
+    settle_broken_block(checks, area->kind == MC_ISO5652_AREA_REMNANT);
+    if (area->kind == MC_ISO5652_AREA_NOISE || area->kind == MC_ISO5652_AREA_FOREIGN) {
+        mc_iso5652_note_clutter(checks, area);
         return true;
     }
     bool ok = true;
-    if (area->kind == MC_GCR_AREA_REMNANT) {
-        if (area->start_edge != MC_GCR_EDGE_SEEN) {
+    if (area->kind == MC_ISO5652_AREA_REMNANT) {
+        if (area->start_edge != MC_ISO5652_EDGE_SEEN) {
             mc_remark(checks->judge, "the input starts inside a block, which is not counted");
         }
     } else {
-        mc_gcr_check_gap_before(checks, area);
-        if (area->kind >= MC_GCR_AREA_BLOCK) {
+        mc_iso5652_check_gap_before(checks, area);
+        if (area->kind >= MC_ISO5652_AREA_BLOCK) {
             ok = check_data(checks, area, error);
-        } else if (lead_in[area->kind]->kind == MC_GCR_AREA_NONE) {
+        } else if (lead_in[area->kind]->kind == MC_ISO5652_AREA_NONE) {
             *lead_in[area->kind] = *area;
         } else {
-            mc_gcr_join_areas(lead_in[area->kind], area);
+            mc_iso5652_join_areas(lead_in[area->kind], area);
         }
     }
-    checks->last_kind = area->kind == MC_GCR_AREA_REMNANT ? MC_GCR_AREA_BLOCK : area->kind;
+    checks->last_kind = area->kind == MC_ISO5652_AREA_REMNANT ? MC_ISO5652_AREA_BLOCK : area->kind;
     checks->last_end_nm = area->end_nm;
     return ok;
 }
 
 /* The rules for things that a whole tape need not have. */
-static void note_absences(mc_gcr_checks *checks)
+static void note_absences(mc_iso5652_checks *checks)
 {
     if (checks->resyncs == 0 && checks->blocks > 0) {
-        mc_not_applicable(MC_GCR_CHECK(checks, RESYNC), "no block has a RESYNC burst");
+        mc_not_applicable(MC_ISO5652_CHECK(checks, RESYNC), "no block has a RESYNC burst");
     }
-    for (size_t i = MC_GCR_RULE_MARK_PATTERN; i <= MC_GCR_RULE_MARK_SEPARATION; i++) {
+    for (size_t i = MC_ISO5652_RULE_MARK_PATTERN; i <= MC_ISO5652_RULE_MARK_SEPARATION; i++) {
         if (checks->marks == 0 || checks->gaps == 0) {
             mc_not_applicable(checks->rule[i], "no tape mark stands beside a block");
         }
     }
-    for (size_t i = MC_GCR_RULE_GAP; checks->gaps == 0 && i <= MC_GCR_RULE_GAP_ERASED; i++) {
+    for (size_t i = MC_ISO5652_RULE_GAP; checks->gaps == 0 && i <= MC_ISO5652_RULE_GAP_ERASED;
+         i++) {
         mc_not_applicable(checks->rule[i], "there is no second block");
     }
 }
 
-static void finish_without_group_coding(mc_gcr_checks *checks, bool complete)
+static void finish_without_group_coding(mc_iso5652_checks *checks, bool complete)
 {
     const bool foreign = checks->clutter.foreign > 0;
     if (foreign) {
         mc_headline(checks->judge, "The tape is recorded by another method than group coding.");
-    } else if (checks->capture == NULL && complete) {
+    } else if (!checks->capture && complete) {
         mc_headline(checks->judge, "The file holds no block, no tape mark and no ARA area.");
     }
     if (foreign || (complete && !mc_is_excerpt(checks->judge))) {
-        mc_fail(MC_GCR_CHECK(checks, METHOD), "the whole tape",
+        mc_fail(MC_ISO5652_CHECK(checks, METHOD), "the whole tape",
                 foreign ? "another recording method" : "no group coding",
                 "group coding in NRZ1 at 356 ftpmm");
     }
 }
 
-static void finish(mc_gcr_checks *checks, bool complete)
+static void finish(mc_iso5652_checks *checks, bool complete)
 {
     settle_broken_block(checks, false);
-    if (checks->last_kind <= MC_GCR_AREA_ID_BURST &&
-        checks->id_burst.survey.tracks != MC_GCR_ID_TRACKS) {
-        if (checks->capture == NULL || !checks->capture->test_tape) {
+    if (checks->last_kind <= MC_ISO5652_AREA_ID_BURST &&
+        checks->id_burst.survey.tracks != MC_ISO5652_ID_TRACKS) {
+        if (!checks->capture || !checks->capture->test_tape) {
             finish_without_group_coding(checks, complete);
         }
         return;
     }
     if (!checks->lead_in_judged) {
-        mc_gcr_check_lead_in(checks, NULL);
+        mc_iso5652_check_lead_in(checks, NULL);
     }
-    mc_gcr_settle_silences(checks, 0);
-    mc_gcr_end_gaps(checks);
-    mc_gcr_end_damage(checks);
-    mc_gcr_end_spacing(checks);
+    mc_iso5652_settle_silences(checks, 0);
+    mc_iso5652_end_gaps(checks);
+    mc_iso5652_end_damage(checks);
+    mc_iso5652_end_spacing(checks);
     if (complete && !mc_is_excerpt(checks->judge)) {
         note_absences(checks);
     }
 }
 
 /* `signal` is NULL for a file of cells. */
-static void check_source(mc_judge *judge, mc_input *input, mc_gcr_signal_checks *signal,
+static void check_source(mc_judge *judge, mc_input *input, mc_iso5652_signal_checks *signal,
                          const mc_record_writer *records, mc_error *error)
 {
-    mc_gcr_source source = {0};
-    if (mc_gcr_source_open(&source, input, signal ? mc_gcr_signal_checks_observer(signal) : NULL,
-                           error)) {
-        mc_gcr_checks checks;
-        mc_gcr_checks_init(&checks, judge);
+    mc_iso5652_source source = {0};
+    if (mc_iso5652_source_open(&source, input,
+                               signal ? mc_iso5652_signal_checks_observer(signal) : NULL, error)) {
+        mc_iso5652_checks checks;
+        mc_iso5652_checks_init(&checks, judge);
         checks.capture = source.capture;
         checks.from_datum = source.runs.info.from_datum;
         checks.shows_amplitudes =
             input->stream == MC_STREAM_SAMPLES &&
             mc_setting_number(mc_judge_context(judge), "reference-amplitude", 0) > 0;
         checks.records = records;
-        const bool complete = mc_gcr_scan(&source, &(mc_gcr_visitor){&checks, check_area}, error);
+        const bool complete =
+            mc_iso5652_scan(&source, &(mc_iso5652_visitor){&checks, check_area}, error);
         if (signal) {
-            mc_gcr_signal_checks_end(signal, source.capture);
+            mc_iso5652_signal_checks_end(signal, source.capture);
         }
         finish(&checks, complete);
         mc_rest_not_assessed(judge, "iso5652:12.", "the input does not show that part of the tape");
         mc_rest_not_assessed(judge, "iso5652:", "the input holds nothing that shows this");
     }
-    mc_gcr_source_close(&source);
+    mc_iso5652_source_close(&source);
 }
 
 static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
                             mc_error *error)
 {
-    mc_gcr_signal_checks *const signal =
-        input->stream == MC_STREAM_RUNS ? NULL : mc_gcr_signal_checks_open(judge, error);
+    mc_iso5652_signal_checks *const signal =
+        input->stream == MC_STREAM_RUNS ? NULL : mc_iso5652_signal_checks_open(judge, error);
     if (!mc_failed(error)) {
         check_source(judge, input, signal, records, error);
     }
-    mc_gcr_signal_checks_close(signal);
+    mc_iso5652_signal_checks_close(signal);
     return !mc_failed(error);
 }
 
 const mc_checker mc_iso5652_checker = {
     .standard = "iso5652",
     .recording = check_recording,
-    .image = &mc_gcr_image_checks,
+    .image = &mc_iso5652_image_checks,
 };

@@ -2,30 +2,32 @@
 #include "validator/iso5652/checks.h"
 
 #define CHARACTER_PLACE(checks, block, group, position)                                            \
-    MC_TEXT("%s, position %u", MC_GCR_GROUP_PLACE(checks, block, group), position)
+    MC_TEXT("%s, position %u", MC_ISO5652_GROUP_PLACE(checks, block, group), position)
 
-static bool check_character(const mc_gcr_checks *checks, const mc_gcr_block *block, mc_check *check,
-                            mc_gcr_comparison character, size_t group, unsigned position)
+static bool check_character(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
+                            mc_check *check, mc_iso5652_comparison character, size_t group,
+                            unsigned position)
 {
-    MC_EXPECT(check, mc_gcr_agrees(character), CHARACTER_PLACE(checks, block, group, position),
+    MC_EXPECT(check, mc_iso5652_agrees(character), CHARACTER_PLACE(checks, block, group, position),
               MC_TEXT("(%02X)", character.recorded), MC_TEXT("(%02X)", character.computed));
-    return mc_gcr_agrees(character);
+    return mc_iso5652_agrees(character);
 }
 
 /* In one place, even parity is the same as an error in track 4. */
 static void report_even_parity(bool certain, mc_check *check, const char *where)
 {
-    mc_gcr_fail_or_doubt(certain, check, where,
-                         certain ? "even parity" : "even parity, unless track 4 is damaged there",
-                         "odd parity");
+    mc_iso5652_fail_or_doubt(
+        certain, check, where,
+        certain ? "even parity" : "even parity, unless track 4 is damaged there", "odd parity");
 }
 
 /* A rule that the likelier length of a block meets, and the other would break. */
-static void doubt_character(const mc_gcr_checks *checks, const mc_gcr_block *block, mc_check *check,
-                            mc_gcr_comparison likelier, mc_gcr_comparison rival)
+static void doubt_character(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
+                            mc_check *check, mc_iso5652_comparison likelier,
+                            mc_iso5652_comparison rival)
 {
-    if (mc_gcr_agrees(likelier) && !mc_gcr_agrees(rival)) {
-        mc_warn(check, MC_GCR_BLOCK_PLACE(checks),
+    if (mc_iso5652_agrees(likelier) && !mc_iso5652_agrees(rival)) {
+        mc_warn(check, MC_ISO5652_BLOCK_PLACE(checks),
                 MC_TEXT("(%02X), which is the wrong character if the block has %zu bytes, not %zu",
                         rival.recorded, block->size - block->tail.bytes + block->tail.rival_bytes,
                         block->size),
@@ -33,33 +35,34 @@ static void doubt_character(const mc_gcr_checks *checks, const mc_gcr_block *blo
     }
 }
 
-static bool check_tail(const mc_gcr_checks *checks, const mc_gcr_block *block)
+static bool check_tail(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    const mc_gcr_tail *const tail = &block->tail;
+    const mc_iso5652_tail *const tail = &block->tail;
     const size_t residual = block->groups - 2;
     const size_t last = block->groups - 1;
     /* Where the data has even parity too, that is the one fault. */
     const bool odd_data = block->even_bytes == 0;
     const struct {
-        mc_gcr_rule rule;
-        mc_gcr_comparison value;
+        mc_iso5652_rule rule;
+        mc_iso5652_comparison value;
         size_t group;
         unsigned position;
         bool even;
     } characters[] = {
-        {MC_GCR_RULE_PADDING, tail->pad, residual, tail->pad_position, block->even_pad && odd_data},
-        {MC_GCR_RULE_AUXILIARY_CRC, tail->auxiliary, residual, 7,
+        {MC_ISO5652_RULE_PADDING, tail->pad, residual, tail->pad_position,
+         block->even_pad && odd_data},
+        {MC_ISO5652_RULE_AUXILIARY_CRC, tail->auxiliary, residual, 7,
          block->even_auxiliary && odd_data},
-        {MC_GCR_RULE_POSITION_1, tail->position_1, last, 1, block->even_position_1 && odd_data},
-        {MC_GCR_RULE_CRC, tail->crc, last, 2, block->even_crc},
-        {MC_GCR_RULE_CRC_COPIES, tail->crc_copy, last, tail->copy_position, false},
-        {MC_GCR_RULE_RESIDUAL, tail->residual, last, 7, block->even_residual}};
+        {MC_ISO5652_RULE_POSITION_1, tail->position_1, last, 1, block->even_position_1 && odd_data},
+        {MC_ISO5652_RULE_CRC, tail->crc, last, 2, block->even_crc},
+        {MC_ISO5652_RULE_CRC_COPIES, tail->crc_copy, last, tail->copy_position, false},
+        {MC_ISO5652_RULE_RESIDUAL, tail->residual, last, 7, block->even_residual}};
     bool right = true;
     for (size_t i = 0; i < MC_COUNT(characters); i++) {
         mc_check *const check = checks->rule[characters[i].rule];
-        if (characters[i].even && mc_gcr_agrees(characters[i].value)) {
-            report_even_parity(characters[i].rule != MC_GCR_RULE_RESIDUAL, check,
-                               MC_GCR_GROUP_PLACE(checks, block, characters[i].group));
+        if (characters[i].even && mc_iso5652_agrees(characters[i].value)) {
+            report_even_parity(characters[i].rule != MC_ISO5652_RULE_RESIDUAL, check,
+                               MC_ISO5652_GROUP_PLACE(checks, block, characters[i].group));
             right = false;
         } else {
             right &= check_character(checks, block, check, characters[i].value, characters[i].group,
@@ -67,39 +70,39 @@ static bool check_tail(const mc_gcr_checks *checks, const mc_gcr_block *block)
         }
     }
     if (tail->length_in_doubt) {
-        doubt_character(checks, block, MC_GCR_CHECK(checks, AUXILIARY_CRC), tail->auxiliary,
+        doubt_character(checks, block, MC_ISO5652_CHECK(checks, AUXILIARY_CRC), tail->auxiliary,
                         tail->rival_auxiliary);
-        doubt_character(checks, block, MC_GCR_CHECK(checks, RESIDUAL), tail->residual,
+        doubt_character(checks, block, MC_ISO5652_CHECK(checks, RESIDUAL), tail->residual,
                         tail->rival_residual);
     }
     return right;
 }
 
-static bool check_eccs(const mc_gcr_checks *checks, const mc_gcr_block *block)
+static bool check_eccs(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, ECC);
+    mc_check *const check = MC_ISO5652_CHECK(checks, ECC);
     if (block->wrong_eccs > 0) {
         mc_pass_many(check, block->groups - block->wrong_eccs);
         check_character(checks, block, check, block->ecc, block->first_wrong_ecc,
-                        MC_GCR_GROUP_SIZE);
+                        MC_ISO5652_GROUP_SIZE);
         mc_more_misses(check, block->wrong_eccs - 1);
         return false;
     }
     mc_pass_many(check, block->groups - block->even_eccs);
     if (block->even_eccs > 0) {
         report_even_parity(
-            block->even_eccs >= MC_GCR_HABIT_GROUPS, check,
-            CHARACTER_PLACE(checks, block, block->first_even_ecc, MC_GCR_GROUP_SIZE));
+            block->even_eccs >= MC_ISO5652_HABIT_GROUPS, check,
+            CHARACTER_PLACE(checks, block, block->first_even_ecc, MC_ISO5652_GROUP_SIZE));
         mc_more_misses(check, block->even_eccs - 1);
         return false;
     }
     return true;
 }
 
-static bool check_groups(const mc_gcr_checks *checks, const mc_gcr_block *block)
+static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    mc_check *const parity = MC_GCR_CHECK(checks, PARITY);
-    mc_pass_many(MC_GCR_CHECK(checks, DATA_GROUP), block->groups);
+    mc_check *const parity = MC_ISO5652_CHECK(checks, PARITY);
+    mc_pass_many(MC_ISO5652_CHECK(checks, DATA_GROUP), block->groups);
     mc_pass_many(parity, block->size - block->even_bytes);
     if (block->even_bytes > 0) {
         report_even_parity(
@@ -107,26 +110,28 @@ static bool check_groups(const mc_gcr_checks *checks, const mc_gcr_block *block)
             MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks, block->first_even_byte + 1));
         mc_more_misses(parity, block->even_bytes - 1);
     }
-    MC_EXPECT(MC_GCR_CHECK(checks, CODE), !block->miscoded, MC_GCR_BLOCK_PLACE(checks),
-              MC_TEXT("%s for %s", MC_GCR_CELLS_TEXT(block->miscoded_cells, MC_GCR_SUBGROUP_ROWS),
-                      MC_GCR_CELLS_TEXT(block->miscoded_value, 4)),
-              MC_GCR_CELLS_TEXT(mc_gcr_code_of[block->miscoded_value], MC_GCR_SUBGROUP_ROWS));
+    MC_EXPECT(
+        MC_ISO5652_CHECK(checks, CODE), !block->miscoded, MC_ISO5652_BLOCK_PLACE(checks),
+        MC_TEXT("%s for %s", MC_ISO5652_CELLS_TEXT(block->miscoded_cells, MC_ISO5652_SUBGROUP_ROWS),
+                MC_ISO5652_CELLS_TEXT(block->miscoded_value, 4)),
+        MC_ISO5652_CELLS_TEXT(mc_iso5652_code_of[block->miscoded_value], MC_ISO5652_SUBGROUP_ROWS));
     return check_eccs(checks, block) && block->even_bytes == 0 && !block->miscoded;
 }
 
 /* In a capture it is more likely the probes that were exchanged. */
-static void check_allocation(const mc_gcr_checks *checks, const mc_gcr_block *block)
+static void check_allocation(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     if (block->exchanged_tracks != 0) {
-        mc_gcr_fail_or_doubt(
-            checks->capture == NULL, MC_GCR_CHECK(checks, ALLOCATION), MC_GCR_BLOCK_PLACE(checks),
-            MC_TEXT("%s in each other's place%s", MC_GCR_TRACKS_TEXT(block->exchanged_tracks),
-                    checks->capture != NULL ? ", unless --set order is needed" : ""),
-            "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
+        mc_iso5652_fail_or_doubt(checks->capture == NULL, MC_ISO5652_CHECK(checks, ALLOCATION),
+                                 MC_ISO5652_BLOCK_PLACE(checks),
+                                 MC_TEXT("%s in each other's place%s",
+                                         MC_ISO5652_TRACKS_TEXT(block->exchanged_tracks),
+                                         checks->capture ? ", unless --set order is needed" : ""),
+                                 "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
     }
 }
 
-bool mc_gcr_check_contents(const mc_gcr_checks *checks, const mc_gcr_block *block)
+bool mc_iso5652_check_contents(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     check_allocation(checks, block);
     const bool groups_right = check_groups(checks, block);

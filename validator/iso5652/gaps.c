@@ -2,38 +2,39 @@
 #include "validator/iso5652/checks.h"
 
 enum {
-    CAPTURE_NOISE = 64,    /* transitions in a gap that the capture alone may have added */
-    LEAST_GAP_NM = 100000, /* less is no gap at all */
-    CUT_BLOCK_ROWS = 2000  /* so little at an input's edge may be part of a block */
+    CAPTURE_NOISE = 64,   /* transitions in a gap that the capture alone may have added */
+    MIN_GAP_NM = 100000,  /* less is no gap at all */
+    CUT_BLOCK_ROWS = 2000 /* so little at an input's edge may be part of a block */
 };
 
-void mc_gcr_note_clutter(mc_gcr_checks *checks, const mc_gcr_area *area)
+void mc_iso5652_note_clutter(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
-    mc_gcr_clutter *const clutter = &checks->clutter;
-    const bool at_edge = area->start_edge != MC_GCR_EDGE_SEEN || area->end_edge != MC_GCR_EDGE_SEEN;
+    mc_iso5652_clutter *const clutter = &checks->clutter;
+    const bool at_edge =
+        area->start_edge != MC_ISO5652_EDGE_SEEN || area->end_edge != MC_ISO5652_EDGE_SEEN;
     clutter->first_nm = clutter->transitions == 0 ? area->start_nm : clutter->first_nm;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         clutter->transitions += area->survey.transitions[lane];
         clutter->tracks |= (unsigned)(area->survey.transitions[lane] > 0) << lane;
     }
-    if (area->kind == MC_GCR_AREA_FOREIGN &&
+    if (area->kind == MC_ISO5652_AREA_FOREIGN &&
         !(at_edge && area->rows < CUT_BLOCK_ROWS && checks->blocks > 0) &&
         clutter->foreign++ == 0) {
         clutter->foreign_nm = area->start_nm;
     }
 }
 
-static const char *last_area_name(const mc_gcr_checks *checks, char text[MC_TEXT_SIZE])
+static const char *last_area_name(const mc_iso5652_checks *checks, char text[MC_TEXT_SIZE])
 {
     switch (checks->last_kind) {
-    case MC_GCR_AREA_BLOCK:
+    case MC_ISO5652_AREA_BLOCK:
         return mc_format(text, MC_TEXT_SIZE, "after block %" PRIu64, checks->blocks);
-    case MC_GCR_AREA_MARK:
+    case MC_ISO5652_AREA_MARK:
         return mc_format(text, MC_TEXT_SIZE, "after tape mark %" PRIu64, checks->marks);
-    case MC_GCR_AREA_ID_BURST:
+    case MC_ISO5652_AREA_ID_BURST:
         return "after the ID burst";
-    case MC_GCR_AREA_ARA_LEVEL:
-    case MC_GCR_AREA_ARA_ID:
+    case MC_ISO5652_AREA_ARA_LEVEL:
+    case MC_ISO5652_AREA_ARA_ID:
         return "after the ARA area";
     default:
         return "at the start";
@@ -41,16 +42,16 @@ static const char *last_area_name(const mc_gcr_checks *checks, char text[MC_TEXT
 }
 #define GAP_PLACE(checks) last_area_name(checks, (char[MC_TEXT_SIZE]){0})
 
-static void report_foreign(mc_gcr_checks *checks, bool is_fault)
+static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
 {
     const char *const where =
-        MC_TEXT("%s, at %.1f mm", GAP_PLACE(checks), mc_gcr_mm(checks->clutter.foreign_nm));
+        MC_TEXT("%s, at %.1f mm", GAP_PLACE(checks), mc_iso5652_mm(checks->clutter.foreign_nm));
     if (checks->told_foreign) {
         return;
     }
     checks->told_foreign = true;
     if (is_fault) {
-        mc_fail(MC_GCR_CHECK(checks, METHOD), where, "another recording method",
+        mc_fail(MC_ISO5652_CHECK(checks, METHOD), where, "another recording method",
                 "group coding in NRZ1 at 356 ftpmm");
     } else {
         mc_remark(checks->judge, "%s, past the end of the data, another recording method starts",
@@ -58,65 +59,65 @@ static void report_foreign(mc_gcr_checks *checks, bool is_fault)
     }
 }
 
-static void check_erased(const mc_gcr_checks *checks, mc_check *check)
+static void check_erased(const mc_iso5652_checks *checks, mc_check *check)
 {
-    const mc_gcr_clutter *const clutter = &checks->clutter;
+    const mc_iso5652_clutter *const clutter = &checks->clutter;
     if (clutter->transitions == 0) {
         mc_pass(check);
         return;
     }
-    mc_gcr_fail_or_doubt(
+    mc_iso5652_fail_or_doubt(
         checks->capture == NULL || (clutter->transitions > CAPTURE_NOISE && clutter->foreign > 0),
-        check, MC_TEXT("%s, at %.1f mm", GAP_PLACE(checks), mc_gcr_mm(clutter->first_nm)),
+        check, MC_TEXT("%s, at %.1f mm", GAP_PLACE(checks), mc_iso5652_mm(clutter->first_nm)),
         MC_TEXT("%" PRIu64 " transition%s in %s", clutter->transitions,
-                mc_plural(clutter->transitions), MC_GCR_TRACKS_TEXT(clutter->tracks)),
+                mc_plural(clutter->transitions), MC_ISO5652_TRACKS_TEXT(clutter->tracks)),
         "erased tape");
 }
 
-static void remark_on_clutter(const mc_gcr_checks *checks)
+static void remark_on_clutter(const mc_iso5652_checks *checks)
 {
-    const mc_gcr_clutter *const clutter = &checks->clutter;
+    const mc_iso5652_clutter *const clutter = &checks->clutter;
     if (clutter->transitions > 0) {
         mc_remark(checks->judge, "%s, outside any gap: %" PRIu64 " stray transition%s in %s",
                   GAP_PLACE(checks), clutter->transitions, mc_plural(clutter->transitions),
-                  MC_GCR_TRACKS_TEXT(clutter->tracks));
+                  MC_ISO5652_TRACKS_TEXT(clutter->tracks));
     }
 }
 
-static void check_interblock_gap(mc_gcr_checks *checks, const mc_gcr_area *area)
+static void check_interblock_gap(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
     const int64_t length = area->start_nm - checks->last_end_nm;
     checks->gaps++;
-    if (area->kind == MC_GCR_AREA_MARK || checks->last_kind == MC_GCR_AREA_MARK) {
-        MC_EXPECT(MC_GCR_CHECK(checks, MARK_SEPARATION), length >= LEAST_GAP_NM, GAP_PLACE(checks),
-                  "no gap", "an interblock gap on either side of a tape mark");
-        if (length < LEAST_GAP_NM) {
+    if (area->kind == MC_ISO5652_AREA_MARK || checks->last_kind == MC_ISO5652_AREA_MARK) {
+        MC_EXPECT(MC_ISO5652_CHECK(checks, MARK_SEPARATION), length >= MIN_GAP_NM,
+                  GAP_PLACE(checks), "no gap", "an interblock gap on either side of a tape mark");
+        if (length < MIN_GAP_NM) {
             return;
         }
     }
-    MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, GAP), length, GAP_PLACE(checks));
-    check_erased(checks, MC_GCR_CHECK(checks, GAP_ERASED));
+    MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, GAP), length, GAP_PLACE(checks));
+    check_erased(checks, MC_ISO5652_CHECK(checks, GAP_ERASED));
 }
 
-void mc_gcr_check_gap_before(mc_gcr_checks *checks, const mc_gcr_area *area)
+void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
-    const mc_gcr_area_kind last = checks->last_kind;
-    const bool is_data = area->kind >= MC_GCR_AREA_BLOCK;
+    const mc_iso5652_area_kind last = checks->last_kind;
+    const bool is_data = area->kind >= MC_ISO5652_AREA_BLOCK;
     if (checks->clutter.foreign > 1) {
         report_foreign(checks, true);
-    } else if (last >= MC_GCR_AREA_BLOCK) {
+    } else if (last >= MC_ISO5652_AREA_BLOCK) {
         check_interblock_gap(checks, area);
-    } else if (last == MC_GCR_AREA_ID_BURST && !is_data) {
-        check_erased(checks, MC_GCR_CHECK(checks, G1_ERASED));
-    } else if (last > MC_GCR_AREA_ID_BURST && is_data) {
-        check_erased(checks, MC_GCR_CHECK(checks, G2_ERASED));
+    } else if (last == MC_ISO5652_AREA_ID_BURST && !is_data) {
+        check_erased(checks, MC_ISO5652_CHECK(checks, G1_ERASED));
+    } else if (last > MC_ISO5652_AREA_ID_BURST && is_data) {
+        check_erased(checks, MC_ISO5652_CHECK(checks, G2_ERASED));
     } else {
         remark_on_clutter(checks);
     }
-    checks->clutter = (mc_gcr_clutter){0};
+    checks->clutter = (mc_iso5652_clutter){0};
 }
 
-void mc_gcr_end_gaps(mc_gcr_checks *checks)
+void mc_iso5652_end_gaps(mc_iso5652_checks *checks)
 {
     if (checks->clutter.foreign > 0) {
         /* Tapes are used again, and two tape marks are where a reader stops. */

@@ -12,24 +12,24 @@ static const char *const NO_DATUM = "the input does not show where the BOT marke
 /* No clause limits the errors in these bursts, so their pattern has only to prevail. */
 enum { PATTERN_PERCENT = 90 };
 
-static bool seen(const mc_gcr_area *area)
+static bool seen(const mc_iso5652_area *area)
 {
-    return area->kind != MC_GCR_AREA_NONE;
+    return area->kind != MC_ISO5652_AREA_NONE;
 }
 
-static int64_t length_of(const mc_gcr_area *area)
+static int64_t length_of(const mc_iso5652_area *area)
 {
     return area->end_nm - area->start_nm;
 }
 
-static bool is_whole(const mc_gcr_area *area)
+static bool is_whole(const mc_iso5652_area *area)
 {
-    return area->start_edge == MC_GCR_EDGE_SEEN && area->end_edge == MC_GCR_EDGE_SEEN;
+    return area->start_edge == MC_ISO5652_EDGE_SEEN && area->end_edge == MC_ISO5652_EDGE_SEEN;
 }
 
 static bool fits(const mc_check *check, int64_t length_nm)
 {
-    return mc_fit_of(check, mc_gcr_mm(length_nm), 0) == MC_FIT_INSIDE;
+    return mc_fit_of(check, mc_iso5652_mm(length_nm), 0) == MC_FIT_INSIDE;
 }
 
 static bool prevails(uint64_t part, uint64_t whole)
@@ -37,19 +37,19 @@ static bool prevails(uint64_t part, uint64_t whole)
     return 100 * part >= PATTERN_PERCENT * whole;
 }
 
-static void check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *survey)
+static void check_id_pattern(const mc_iso5652_checks *checks, const mc_iso5652_survey *survey)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, ID_PATTERN);
+    mc_check *const check = MC_ISO5652_CHECK(checks, ID_PATTERN);
     const char *const required = "100100100... in track 6, and the other tracks erased";
-    const uint64_t all = mc_gcr_all_transitions(survey);
-    const uint64_t others = all - survey->transitions[__builtin_ctz(MC_GCR_ID_TRACKS)];
-    if (survey->tracks != MC_GCR_ID_TRACKS) {
-        mc_fail(check, ID_BURST, MC_TEXT("a recording in %s", MC_GCR_TRACKS_TEXT(survey->tracks)),
-                required);
+    const uint64_t all = mc_iso5652_all_transitions(survey);
+    const uint64_t others = all - survey->transitions[__builtin_ctz(MC_ISO5652_ID_TRACKS)];
+    if (survey->tracks != MC_ISO5652_ID_TRACKS) {
+        mc_fail(check, ID_BURST,
+                MC_TEXT("a recording in %s", MC_ISO5652_TRACKS_TEXT(survey->tracks)), required);
     } else if (!prevails(survey->even_spacings, survey->spacings)) {
         mc_fail(check, ID_BURST, "unevenly spaced transitions", required);
     } else if (others > 0) {
-        mc_gcr_fail_or_doubt(
+        mc_iso5652_fail_or_doubt(
             checks->capture == NULL, check, ID_BURST,
             MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others)),
             required);
@@ -60,13 +60,13 @@ static void check_id_pattern(const mc_gcr_checks *checks, const mc_gcr_survey *s
 
 /* Without a speed, the rows of the first block are the only measure. They can show a burst of quite
  * another density, but the drive's speed may have changed on the way. */
-static bool density_misses_by_rows(mc_check *check, double density, const mc_gcr_area *next)
+static bool density_misses_by_rows(mc_check *check, double density, const mc_iso5652_area *next)
 {
     static const double speed_change = 0.15;
-    if (next == NULL || next->kind != MC_GCR_AREA_BLOCK) {
+    if (!next || next->kind != MC_ISO5652_AREA_BLOCK) {
         return false;
     }
-    density *= (double)next->longest_row_pm / MC_GCR_ROW_PM;
+    density *= (double)next->longest_row_pm / MC_ISO5652_ROW_PM;
     if (mc_fit_of(check, density, speed_change * density) != MC_FIT_OUTSIDE) {
         return false;
     }
@@ -74,15 +74,15 @@ static bool density_misses_by_rows(mc_check *check, double density, const mc_gcr
     return true;
 }
 
-static void check_id_density(const mc_gcr_checks *checks, const mc_gcr_survey *survey,
-                             const mc_gcr_area *next)
+static void check_id_density(const mc_iso5652_checks *checks, const mc_iso5652_survey *survey,
+                             const mc_iso5652_area *next)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, ID_DENSITY);
-    const double density = (double)survey->spacings / mc_gcr_mm(survey->spacings_nm);
-    const double share = checks->capture != NULL ? checks->capture->length_uncertainty : 0;
-    const bool has_speed = checks->capture == NULL || checks->capture->lengths_known;
+    mc_check *const check = MC_ISO5652_CHECK(checks, ID_DENSITY);
+    const double density = (double)survey->spacings / mc_iso5652_mm(survey->spacings_nm);
+    const double share = checks->capture ? checks->capture->length_uncertainty : 0;
+    const bool has_speed = !checks->capture || checks->capture->lengths_known;
     if ((has_speed || !density_misses_by_rows(check, density, next)) &&
-        mc_gcr_lengths_known(checks, check)) {
+        mc_iso5652_lengths_known(checks, check)) {
         MC_MEASURE(check, density, share * density, ID_BURST);
     }
 }
@@ -94,9 +94,9 @@ typedef struct marker {
     double shortest, longest; /* mm */
 } marker;
 
-static marker marker_of(const mc_gcr_checks *checks)
+static marker marker_of(const mc_iso5652_checks *checks)
 {
-    mc_check *const end = MC_GCR_CHECK(checks, ID_END);
+    mc_check *const end = MC_ISO5652_CHECK(checks, ID_END);
     const double given = mc_setting_number(mc_judge_context(checks->judge), "bot-marker-mm", 0);
     return given > 0
                ? (marker){true, given, given}
@@ -108,25 +108,25 @@ static marker marker_of(const mc_gcr_checks *checks)
                  : MC_TEXT("a BOT marker of %g to %g mm (--set bot-marker-mm=N)", (bot).shortest,  \
                            (bot).longest))
 
-static void check_id_start(const mc_gcr_checks *checks, const mc_gcr_area *burst)
+static void check_id_start(const mc_iso5652_checks *checks, const mc_iso5652_area *burst)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, ID_START);
+    mc_check *const check = MC_ISO5652_CHECK(checks, ID_START);
     const marker bot = marker_of(checks);
     const double lead = mc_limit(check, "min");
-    const double start = mc_gcr_mm(burst->start_nm);
-    const double length = mc_gcr_mm(length_of(burst));
-    const double slack = mc_gcr_uncertainty_mm(checks, length_of(burst));
+    const double start = mc_iso5652_mm(burst->start_nm);
+    const double length = mc_iso5652_mm(length_of(burst));
+    const double slack = mc_iso5652_uncertainty_mm(checks, length_of(burst));
     const bool ends_early = checks->from_datum && start + length <= bot.shortest;
-    if (checks->from_datum && start <= bot.shortest - lead + mc_gcr_mm(1)) {
+    if (checks->from_datum && start <= bot.shortest - lead + mc_iso5652_mm(1)) {
         mc_pass(check);
-    } else if (burst->start_edge != MC_GCR_EDGE_SEEN) {
+    } else if (burst->start_edge != MC_ISO5652_EDGE_SEEN) {
         mc_not_assessed(check, ABSENT);
     } else if (is_whole(burst) && length + slack < lead && !ends_early &&
-               mc_gcr_lengths_known(checks, check)) {
+               mc_iso5652_lengths_known(checks, check)) {
         mc_fail(check, ID_BURST, MC_TEXT("a burst of %.2f mm", length),
                 MC_TEXT("at least %g mm of it before the BOT marker's trailing edge", lead));
     } else if (checks->from_datum) {
-        mc_gcr_fail_or_doubt(
+        mc_iso5652_fail_or_doubt(
             bot.given && start - slack > bot.shortest - lead, check, ID_BURST,
             MC_TEXT("a start %.2f mm past the marker's leading edge", start),
             MC_TEXT("at least %g mm before the end of %s", lead, MARKER_TEXT(bot)));
@@ -135,37 +135,40 @@ static void check_id_start(const mc_gcr_checks *checks, const mc_gcr_area *burst
     }
 }
 
-static void check_id_end(const mc_gcr_checks *checks, const mc_gcr_area *burst)
+static void check_id_end(const mc_iso5652_checks *checks, const mc_iso5652_area *burst)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, ID_END);
+    mc_check *const check = MC_ISO5652_CHECK(checks, ID_END);
     const marker bot = marker_of(checks);
-    const double end = mc_gcr_mm(burst->end_nm);
+    const double end = mc_iso5652_mm(burst->end_nm);
     if (checks->from_datum && end > bot.longest) {
         mc_pass(check);
-    } else if (!checks->from_datum || burst->end_edge != MC_GCR_EDGE_SEEN) {
+    } else if (!checks->from_datum || burst->end_edge != MC_ISO5652_EDGE_SEEN) {
         mc_not_assessed(check, checks->from_datum ? ABSENT : NO_DATUM);
     } else {
         /* The shortest marker follows from the limit on G1, so a miss of that is one fault. */
         const bool g1_fits =
             !seen(&checks->ara_level) ||
-            fits(MC_GCR_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
+            fits(MC_ISO5652_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
         const double least = bot.given || g1_fits ? bot.shortest : 0;
-        mc_gcr_fail_or_doubt(end + mc_gcr_uncertainty_mm(checks, 0) <= least, check, ID_BURST,
-                             MC_TEXT("an end %.2f mm past the marker's leading edge", end),
-                             MC_TEXT("an end past that of %s", MARKER_TEXT(bot)));
+        mc_iso5652_fail_or_doubt(end + mc_iso5652_uncertainty_mm(checks, 0) <= least, check,
+                                 ID_BURST,
+                                 MC_TEXT("an end %.2f mm past the marker's leading edge", end),
+                                 MC_TEXT("an end past that of %s", MARKER_TEXT(bot)));
     }
 }
 
-static void check_id_burst(mc_gcr_checks *checks, bool start_is_shown, const mc_gcr_area *next)
+static void check_id_burst(mc_iso5652_checks *checks, bool start_is_shown,
+                           const mc_iso5652_area *next)
 {
-    const mc_gcr_area *const burst = &checks->id_burst;
+    const mc_iso5652_area *const burst = &checks->id_burst;
     if (!seen(burst)) {
         if (start_is_shown) {
-            mc_gcr_note_silence(checks, MC_GCR_RULE_ID_PATTERN, MC_GCR_ID_TRACKS,
-                                "the start of the tape, where the ID burst should be");
+            mc_iso5652_note_silence(checks, MC_ISO5652_RULE_ID_PATTERN, MC_ISO5652_ID_TRACKS,
+                                    "the start of the tape, where the ID burst should be");
         }
-        mc_gcr_unassessed(checks, start_is_shown ? MC_GCR_RULE_ID_DENSITY : MC_GCR_RULE_ID_PATTERN,
-                          MC_GCR_RULE_G1_ERASED, start_is_shown ? "there is no ID burst" : ABSENT);
+        mc_iso5652_unassessed(
+            checks, start_is_shown ? MC_ISO5652_RULE_ID_DENSITY : MC_ISO5652_RULE_ID_PATTERN,
+            MC_ISO5652_RULE_G1_ERASED, start_is_shown ? "there is no ID burst" : ABSENT);
         return;
     }
     check_id_pattern(checks, &burst->survey);
@@ -175,51 +178,54 @@ static void check_id_burst(mc_gcr_checks *checks, bool start_is_shown, const mc_
     check_id_start(checks, burst);
     check_id_end(checks, burst);
     if (seen(&checks->ara_level)) {
-        MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, G1),
-                       mc_gcr_later(checks->ara_level.start_nm - burst->end_nm, 0), "gap G1");
+        MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, G1),
+                           mc_iso5652_later(checks->ara_level.start_nm - burst->end_nm, 0),
+                           "gap G1");
     } else {
-        mc_not_assessed(MC_GCR_CHECK(checks, G1), "no ARA level burst follows the ID burst");
+        mc_not_assessed(MC_ISO5652_CHECK(checks, G1), "no ARA level burst follows the ID burst");
     }
 }
 
 /* The tracks of `recorded` that are not mostly ONEs, and the others that are not mostly erased. */
-static unsigned wrong_tracks(const mc_gcr_area *area, unsigned recorded)
+static unsigned wrong_tracks(const mc_iso5652_area *area, unsigned recorded)
 {
     unsigned wrong = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const uint64_t ones = area->survey.transitions[lane];
         const uint64_t zeros = area->rows > ones ? area->rows - ones : 0;
-        wrong |= (unsigned)!prevails(mc_gcr_has(recorded, lane) ? ones : zeros, area->rows) << lane;
+        wrong |= (unsigned)!prevails(mc_iso5652_has(recorded, lane) ? ones : zeros, area->rows)
+                 << lane;
     }
     return wrong;
 }
 
-static void check_ones(mc_gcr_checks *checks, mc_gcr_rule rule, const mc_gcr_area *area,
+static void check_ones(mc_iso5652_checks *checks, mc_iso5652_rule rule, const mc_iso5652_area *area,
                        unsigned recorded, const char *where)
 {
     const unsigned wrong = wrong_tracks(area, recorded);
     if (wrong == 0) {
         mc_pass(checks->rule[rule]);
     } else if ((wrong & (area->survey.tracks | ~recorded)) == 0) {
-        mc_gcr_note_silence(checks, rule, wrong, where);
+        mc_iso5652_note_silence(checks, rule, wrong, where);
     } else {
-        mc_fail(
-            checks->rule[rule], where, MC_TEXT("another pattern in %s", MC_GCR_TRACKS_TEXT(wrong)),
-            recorded == MC_GCR_ALL_TRACKS ? "1111... in all tracks"
-                                          : "tracks 1, 4 and 7 erased, and 1111... in the others");
+        mc_fail(checks->rule[rule], where,
+                MC_TEXT("another pattern in %s", MC_ISO5652_TRACKS_TEXT(wrong)),
+                recorded == MC_ISO5652_ALL_TRACKS
+                    ? "1111... in all tracks"
+                    : "tracks 1, 4 and 7 erased, and 1111... in the others");
     }
 }
 
-static void check_level(mc_gcr_checks *checks)
+static void check_level(mc_iso5652_checks *checks)
 {
-    const mc_gcr_area *const level = &checks->ara_level;
-    mc_check *const start = MC_GCR_CHECK(checks, LEVEL_START);
-    mc_check *const end = MC_GCR_CHECK(checks, LEVEL_END);
-    mc_check *const length = MC_GCR_CHECK(checks, LEVEL_LENGTH);
-    check_ones(checks, MC_GCR_RULE_LEVEL_PATTERN, level, MC_GCR_ALL_TRACKS, LEVEL);
+    const mc_iso5652_area *const level = &checks->ara_level;
+    mc_check *const start = MC_ISO5652_CHECK(checks, LEVEL_START);
+    mc_check *const end = MC_ISO5652_CHECK(checks, LEVEL_END);
+    mc_check *const length = MC_ISO5652_CHECK(checks, LEVEL_LENGTH);
+    check_ones(checks, MC_ISO5652_RULE_LEVEL_PATTERN, level, MC_ISO5652_ALL_TRACKS, LEVEL);
 
-    if (checks->from_datum && (level->start_edge == MC_GCR_EDGE_SEEN)) {
-        MC_GCR_MEASURE(checks, start, level->start_nm, LEVEL);
+    if (checks->from_datum && (level->start_edge == MC_ISO5652_EDGE_SEEN)) {
+        MC_ISO5652_MEASURE(checks, start, level->start_nm, LEVEL);
     } else {
         mc_not_assessed(start, checks->from_datum ? ABSENT : NO_DATUM);
     }
@@ -227,62 +233,63 @@ static void check_level(mc_gcr_checks *checks)
     const bool ends = seen(&checks->ara_id);
     const char *const endless = "no ARA ID burst shows where the level burst ends";
     if (checks->from_datum && ends) {
-        MC_GCR_MEASURE(checks, end, level->end_nm, LEVEL);
+        MC_ISO5652_MEASURE(checks, end, level->end_nm, LEVEL);
     } else {
         mc_not_assessed(end, ends ? NO_DATUM : endless);
     }
     /* The length follows from the two ends, and is no second fault. */
-    if (!ends || level->start_edge != MC_GCR_EDGE_SEEN) {
+    if (!ends || level->start_edge != MC_ISO5652_EDGE_SEEN) {
         mc_not_assessed(length, ends ? ABSENT : endless);
     } else if (!checks->from_datum || fits(length, length_of(level)) ||
                (fits(start, level->start_nm) && fits(end, level->end_nm))) {
-        MC_GCR_MEASURE(checks, length, length_of(level), LEVEL);
+        MC_ISO5652_MEASURE(checks, length, length_of(level), LEVEL);
     } else {
         mc_not_assessed(length, "one of the burst's ends is out of place");
     }
 }
 
-static void check_ara_id(mc_gcr_checks *checks)
+static void check_ara_id(mc_iso5652_checks *checks)
 {
-    const mc_gcr_area *const burst = &checks->ara_id;
-    mc_check *const flawless = MC_GCR_CHECK(checks, ARA_ID_FLAWLESS);
+    const mc_iso5652_area *const burst = &checks->ara_id;
+    mc_check *const flawless = MC_ISO5652_CHECK(checks, ARA_ID_FLAWLESS);
     if (is_whole(burst)) {
-        MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, ARA_ID_LENGTH), length_of(burst), ARA_ID);
+        MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, ARA_ID_LENGTH), length_of(burst),
+                           ARA_ID);
     } else {
-        mc_not_assessed(MC_GCR_CHECK(checks, ARA_ID_LENGTH), ABSENT);
+        mc_not_assessed(MC_ISO5652_CHECK(checks, ARA_ID_LENGTH), ABSENT);
     }
     /* Any errors are allowed beside the length that has none. */
     const bool enough = fits(flawless, burst->survey.flawless_nm);
     if (enough) {
-        mc_pass(MC_GCR_CHECK(checks, ARA_ID_PATTERN));
+        mc_pass(MC_ISO5652_CHECK(checks, ARA_ID_PATTERN));
     } else {
-        check_ones(checks, MC_GCR_RULE_ARA_ID_PATTERN, burst, MC_GCR_ARA_ID_TRACKS, ARA_ID);
+        check_ones(checks, MC_ISO5652_RULE_ARA_ID_PATTERN, burst, MC_ISO5652_ARA_ID_TRACKS, ARA_ID);
     }
-    if (enough || (is_whole(burst) && wrong_tracks(burst, MC_GCR_ARA_ID_TRACKS) == 0)) {
-        MC_GCR_MEASURE(checks, flawless, burst->survey.flawless_nm, ARA_ID);
+    if (enough || (is_whole(burst) && wrong_tracks(burst, MC_ISO5652_ARA_ID_TRACKS) == 0)) {
+        MC_ISO5652_MEASURE(checks, flawless, burst->survey.flawless_nm, ARA_ID);
     } else {
         mc_not_assessed(flawless, is_whole(burst) ? "the burst has the wrong pattern" : ABSENT);
     }
 }
 
-static void check_ara_area(mc_gcr_checks *checks, bool start_is_shown, bool end_is_shown)
+static void check_ara_area(mc_iso5652_checks *checks, bool start_is_shown, bool end_is_shown)
 {
     const bool has_level = seen(&checks->ara_level);
     const bool has_id = seen(&checks->ara_id);
     if (has_level && has_id) {
-        mc_check *const check = MC_GCR_CHECK(checks, ARA_AREA);
-        const double between = mc_gcr_mm(checks->ara_id.start_nm - checks->ara_level.end_nm);
+        mc_check *const check = MC_ISO5652_CHECK(checks, ARA_AREA);
+        const double between = mc_iso5652_mm(checks->ara_id.start_nm - checks->ara_level.end_nm);
         MC_EXPECT(check, between <= mc_limit(check, "longest-dropout"), "the ARA area",
                   MC_TEXT("a gap of %.2f mm after the level burst", between),
                   "the ARA ID burst straight after it");
     } else if (!has_level && !has_id && start_is_shown && end_is_shown) {
-        mc_fail(MC_GCR_CHECK(checks, ARA_AREA), "the start of the tape", "no ARA area",
+        mc_fail(MC_ISO5652_CHECK(checks, ARA_AREA), "the start of the tape", "no ARA area",
                 "an ARA level burst and an ARA ID burst before the first block");
     } else if (has_id && start_is_shown) {
-        mc_fail(MC_GCR_CHECK(checks, LEVEL_PATTERN), "the ARA area", "no ARA level burst",
+        mc_fail(MC_ISO5652_CHECK(checks, LEVEL_PATTERN), "the ARA area", "no ARA level burst",
                 "1111... in all tracks, before the ARA ID burst");
     } else if (has_level && end_is_shown) {
-        mc_fail(MC_GCR_CHECK(checks, ARA_ID_PATTERN), "the ARA area", "no ARA ID burst",
+        mc_fail(MC_ISO5652_CHECK(checks, ARA_ID_PATTERN), "the ARA area", "no ARA ID burst",
                 "a last part in which tracks 1, 4 and 7 are erased");
     }
     if (has_level) {
@@ -293,17 +300,18 @@ static void check_ara_area(mc_gcr_checks *checks, bool start_is_shown, bool end_
     }
 }
 
-void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
+void mc_iso5652_check_lead_in(mc_iso5652_checks *checks, const mc_iso5652_area *next)
 {
     const bool whole = !mc_is_excerpt(checks->judge);
-    const mc_gcr_area *const bursts[] = {&checks->id_burst, &checks->ara_level, &checks->ara_id};
+    const mc_iso5652_area *const bursts[] = {&checks->id_burst, &checks->ara_level,
+                                             &checks->ara_id};
     bool any_seen = false;
     bool starts_in_view = true;
     bool ends_in_view = true;
     for (size_t i = 0; i < MC_COUNT(bursts); i++) {
         any_seen |= seen(bursts[i]);
-        starts_in_view &= bursts[i]->start_edge == MC_GCR_EDGE_SEEN;
-        ends_in_view &= bursts[i]->end_edge == MC_GCR_EDGE_SEEN;
+        starts_in_view &= bursts[i]->start_edge == MC_ISO5652_EDGE_SEEN;
+        ends_in_view &= bursts[i]->end_edge == MC_ISO5652_EDGE_SEEN;
     }
     checks->lead_in_judged = true;
     if (whole && !any_seen) {
@@ -313,9 +321,9 @@ void mc_gcr_check_lead_in(mc_gcr_checks *checks, const mc_gcr_area *next)
     }
     check_id_burst(checks, whole && starts_in_view, next);
     check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst),
-                   next != NULL || (whole && ends_in_view));
-    if (seen(&checks->ara_id) && next != NULL) {
-        MC_GCR_MEASURE(checks, MC_GCR_CHECK(checks, G2), next->start_nm - checks->ara_id.end_nm,
-                       "gap G2");
+                   next || (whole && ends_in_view));
+    if (seen(&checks->ara_id) && next) {
+        MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, G2),
+                           next->start_nm - checks->ara_id.end_nm, "gap G2");
     }
 }

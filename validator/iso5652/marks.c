@@ -9,49 +9,52 @@ enum { FEW_ERRORS = 16, FEW_TRACKS = 2 };
 static const char *const PATTERN = "tracks 3, 6 and 9 erased, and 1111... in the others";
 
 /* Returns the tracks that hold the pattern well enough for their transitions to be counted. */
-static unsigned check_pattern(mc_gcr_checks *checks, const mc_gcr_survey *survey)
+static unsigned check_pattern(mc_iso5652_checks *checks, const mc_iso5652_survey *survey)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, MARK_PATTERN);
+    mc_check *const check = MC_ISO5652_CHECK(checks, MARK_PATTERN);
     unsigned unerased = 0;
     unsigned holed = 0;
     unsigned grossly = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        const bool erased = mc_gcr_has(MC_GCR_MARK_ERASED, lane);
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        const bool erased = mc_iso5652_has(MC_ISO5652_MARK_ERASED, lane);
         const uint64_t errors = erased ? survey->transitions[lane] : survey->holes[lane];
         *(erased ? &unerased : &holed) |= (unsigned)(errors > 0) << lane;
         grossly |= (unsigned)(errors > FEW_ERRORS) << lane;
     }
-    const unsigned missing = MC_GCR_MARK_TRACKS & ~survey->tracks;
-    const bool exact = checks->capture == NULL;
+    const unsigned missing = MC_ISO5652_MARK_TRACKS & ~survey->tracks;
+    const bool exact = !checks->capture;
     const bool surely_unerased = (exact ? unerased : unerased & grossly) != 0;
     holed &= ~missing;
     /* A few stray transitions in a capture yield to any other finding. */
     if (surely_unerased || (unerased != 0 && (holed | missing) == 0)) {
-        mc_gcr_fail_or_doubt(surely_unerased, check, MARK_PLACE(checks),
-                             MC_TEXT("transitions in %s", MC_GCR_TRACKS_TEXT(unerased)), PATTERN);
+        mc_iso5652_fail_or_doubt(surely_unerased, check, MARK_PLACE(checks),
+                                 MC_TEXT("transitions in %s", MC_ISO5652_TRACKS_TEXT(unerased)),
+                                 PATTERN);
     } else if (missing != 0) {
-        mc_gcr_note_silence(checks, MC_GCR_RULE_MARK_PATTERN, missing, MARK_PLACE(checks));
+        mc_iso5652_note_silence(checks, MC_ISO5652_RULE_MARK_PATTERN, missing, MARK_PLACE(checks));
     } else if (holed != 0) {
-        mc_gcr_fail_or_doubt(mc_gcr_count(holed) > FEW_TRACKS || (exact && (holed & grossly) != 0),
-                             check, MARK_PLACE(checks),
-                             MC_TEXT("ZEROs in %s", MC_GCR_TRACKS_TEXT(holed)), PATTERN);
+        mc_iso5652_fail_or_doubt(
+            mc_iso5652_count(holed) > FEW_TRACKS || (exact && (holed & grossly) != 0), check,
+            MARK_PLACE(checks), MC_TEXT("ZEROs in %s", MC_ISO5652_TRACKS_TEXT(holed)), PATTERN);
     } else {
         mc_pass(check);
     }
-    return MC_GCR_MARK_TRACKS & ~missing & ~(holed & grossly);
+    return MC_ISO5652_MARK_TRACKS & ~missing & ~(holed & grossly);
 }
 
-static void check_transitions(const mc_gcr_checks *checks, const mc_gcr_area *area, unsigned tracks)
+static void check_transitions(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                              unsigned tracks)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, MARK_TRANSITIONS);
-    const bool cut = area->start_edge == MC_GCR_EDGE_CUT || area->end_edge == MC_GCR_EDGE_CUT;
+    mc_check *const check = MC_ISO5652_CHECK(checks, MARK_TRANSITIONS);
+    const bool cut =
+        area->start_edge == MC_ISO5652_EDGE_CUT || area->end_edge == MC_ISO5652_EDGE_CUT;
     unsigned outside = 0;
     double worst = 0;
     double any = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         /* A missing pulse is a fault of the pattern, not of the length. */
         const double count = (double)(area->survey.transitions[lane] + area->survey.holes[lane]);
-        if (mc_gcr_has(tracks, lane)) {
+        if (mc_iso5652_has(tracks, lane)) {
             any = count;
             if (mc_fit_of(check, count, 0) != MC_FIT_INSIDE) {
                 outside |= 1U << lane;
@@ -67,16 +70,16 @@ static void check_transitions(const mc_gcr_checks *checks, const mc_gcr_area *ar
         mc_measure_passes(check, any);
     } else {
         const bool misread =
-            checks->capture != NULL && outside != tracks && mc_gcr_count(outside) <= FEW_TRACKS;
+            checks->capture && outside != tracks && mc_iso5652_count(outside) <= FEW_TRACKS;
         mc_observe(check, worst, 1);
-        mc_gcr_fail_or_doubt(
+        mc_iso5652_fail_or_doubt(
             !misread, check, MARK_PLACE(checks),
-            MC_TEXT("%.0f transitions in %s", worst, MC_GCR_TRACKS_TEXT(outside)),
+            MC_TEXT("%.0f transitions in %s", worst, MC_ISO5652_TRACKS_TEXT(outside)),
             mc_rule_range_text(mc_check_rule(check), (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
     }
 }
 
-void mc_gcr_check_mark(mc_gcr_checks *checks, const mc_gcr_area *area)
+void mc_iso5652_check_mark(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
     check_transitions(checks, area, check_pattern(checks, &area->survey));
 }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static void start(mc_judge *judge, mc_gcr_record_checks *checks)
+static void start(mc_judge *judge, mc_iso5652_record_checks *checks)
 {
     const mc_context *const context = mc_judge_context(judge);
     checks->length = mc_check_of(judge, "iso5652:11.1:length");
@@ -20,7 +20,7 @@ static void start(mc_judge *judge, mc_gcr_record_checks *checks)
     }
 }
 
-static void check_length(const mc_gcr_record_checks *checks, size_t bytes)
+static void check_length(const mc_iso5652_record_checks *checks, size_t bytes)
 {
     const int64_t size = (int64_t)bytes;
     MC_EXPECT(checks->length, size >= checks->least && size <= checks->most,
@@ -30,7 +30,7 @@ static void check_length(const mc_gcr_record_checks *checks, size_t bytes)
                       size > checks->most ? ", or more by agreement (--set max-block=N)" : ""));
 }
 
-static void check_track_7(const mc_gcr_record_checks *checks, const mc_record *record)
+static void check_track_7(const mc_iso5652_record_checks *checks, const mc_record *record)
 {
     const size_t at = mc_first_byte_with(record->data, record->size, 0x80);
     MC_EXPECT(checks->track_7, at == record->size,
@@ -38,8 +38,8 @@ static void check_track_7(const mc_gcr_record_checks *checks, const mc_record *r
               MC_TEXT("(%02X)", record->data[at]), "a ZERO in track 7");
 }
 
-void mc_gcr_check_record(mc_judge *judge, mc_gcr_record_checks *checks, const mc_record *record,
-                         bool size_is_known)
+void mc_iso5652_check_record(mc_judge *judge, mc_iso5652_record_checks *checks,
+                             const mc_record *record, bool size_is_known)
 {
     if (checks->blocks++ == 0) {
         start(judge, checks);
@@ -59,11 +59,11 @@ void mc_gcr_check_record(mc_judge *judge, mc_gcr_record_checks *checks, const mc
 static void check_image_record(mc_judge *judge, void *state, const mc_record *record)
 {
     if (record->kind == MC_RECORD_DATA) {
-        mc_gcr_check_record(judge, state, record, !record->bad);
+        mc_iso5652_check_record(judge, state, record, !record->bad);
     }
 }
 
-const mc_record_checks mc_gcr_image_checks = {
-    .state_size = sizeof(mc_gcr_record_checks),
+const mc_record_checks mc_iso5652_image_checks = {
+    .state_size = sizeof(mc_iso5652_record_checks),
     .record = check_image_record,
 };

@@ -7,52 +7,52 @@
 
 #include <math.h>
 
-enum { TRACKS = MC_GCR_TRACKS };
+enum { TRACKS = MC_ISO5652_TRACKS };
 
 static const char needs_block[] = "needs a block whose preamble can be read";
 static const char needs_reference[] =
     "needs the standard reference amplitude; give it with --set reference-amplitude=VOLTS";
 
-struct mc_gcr_signal_checks {
+struct mc_iso5652_signal_checks {
     mc_judge *judge;
-    mc_gcr_observer observer;
+    mc_iso5652_observer observer;
     double reference; /* volts from peak to peak, or 0 */
-    mc_gcr_waveform waveform;
-    uint64_t bursts[MC_GCR_BURST_FOREIGN + 1]; /* by kind */
-    mc_gcr_spacing_checks spacing;
-    mc_gcr_mean dense[TRACKS], sparse[TRACKS];
+    mc_iso5652_waveform waveform;
+    uint64_t bursts[MC_ISO5652_BURST_FOREIGN + 1]; /* by kind */
+    mc_iso5652_spacing_checks spacing;
+    mc_iso5652_mean dense[TRACKS], sparse[TRACKS];
     bool has_blank;
-    mc_gcr_blank loudest;
+    mc_iso5652_blank loudest;
     float quietest[TRACKS];
 };
 
-static const char *place_of(const mc_gcr_signal_reading *reading, char *text, size_t size)
+static const char *place_of(const mc_iso5652_signal_reading *reading, char *text, size_t size)
 {
     return mc_format(text, size, "the block at %.6f s", reading->seconds);
 }
 #define PLACE_OF(reading) place_of(reading, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 
 /* 5.5 */
-static void check_skew(mc_judge *judge, const mc_gcr_signal_reading *reading)
+static void check_skew(mc_judge *judge, const mc_iso5652_signal_reading *reading)
 {
     mc_check *const check = mc_check_of(judge, "iso5652:5.5:skew");
-    const double micrometres = rint(reading->skew_rows * 10) / 10 * MC_GCR_ROW_PM / 1e6;
+    const double micrometres = rint(reading->skew_rows * 10) / 10 * MC_ISO5652_ROW_PM / 1e6;
     MC_MEASURE(check, micrometres, mc_limit(check, "head"),
                MC_TEXT("%s, tracks %u and %u", PLACE_OF(reading), reading->early_track,
                        reading->late_track));
 }
 
 /* The amplitude at 356 ftpmm of a middling track, so far. */
-static double typical_amplitude(const mc_gcr_signal_checks *checks)
+static double typical_amplitude(const mc_iso5652_signal_checks *checks)
 {
     double amplitudes[TRACKS];
     for (size_t i = 0; i < TRACKS; i++) {
-        amplitudes[i] = mc_gcr_mean_of(&checks->dense[i]);
+        amplitudes[i] = mc_iso5652_mean_of(&checks->dense[i]);
     }
     return mc_median(amplitudes, TRACKS);
 }
 
-static size_t second_weakest(const mc_gcr_stretch_levels *stretch)
+static size_t second_weakest(const mc_iso5652_stretch_levels *stretch)
 {
     size_t weakest = stretch->least[1] < stretch->least[0];
     size_t second = 1 - weakest;
@@ -67,18 +67,18 @@ static size_t second_weakest(const mc_gcr_stretch_levels *stretch)
     return second;
 }
 
-static unsigned tracks_as_weak(const mc_gcr_stretch_levels *stretch, float amplitude)
+static unsigned tracks_as_weak(const mc_iso5652_stretch_levels *stretch, float amplitude)
 {
     unsigned tracks = 0;
     for (size_t i = 0; i < TRACKS; i++) {
-        tracks |= stretch->least[i] <= amplitude ? MC_GCR_TRACK(i + 1) : 0;
+        tracks |= stretch->least[i] <= amplitude ? MC_ISO5652_TRACK(i + 1) : 0;
     }
     return tracks;
 }
 
 /* 5.6.3: one track may be as weak as it likes, so the second weakest decides. */
-static void check_least(mc_gcr_signal_checks *checks, const mc_gcr_signal_reading *reading,
-                        const mc_gcr_stretch_levels *stretch)
+static void check_least(mc_iso5652_signal_checks *checks, const mc_iso5652_signal_reading *reading,
+                        const mc_iso5652_stretch_levels *stretch)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso5652:5.6.3:least-amplitude");
     const size_t track = second_weakest(stretch);
@@ -87,14 +87,14 @@ static void check_least(mc_gcr_signal_checks *checks, const mc_gcr_signal_readin
     const double half = (known ? checks->reference : typical_amplitude(checks)) / 2;
     double value = 0;
     double uncertainty = 0;
-    if (least > 0 && (reading->waveform == MC_GCR_LOGIC || !isfinite(least) || half <= 0)) {
+    if (least > 0 && (reading->waveform == MC_ISO5652_LOGIC || !isfinite(least) || half <= 0)) {
         return;
     }
     if (least > 0) {
         value = 100 * least / half;
         uncertainty = 100 * reading->noise[track] / half;
         /* A differentiator makes lone transitions smaller, where the head makes them taller. */
-        uncertainty += reading->waveform == MC_GCR_DIFFERENTIATED ? value / 2 : 0;
+        uncertainty += reading->waveform == MC_ISO5652_DIFFERENTIATED ? value / 2 : 0;
         /* The tape itself stands in for the reference, which may be that much smaller (5.6.2.1). */
         uncertainty += known ? 0 : value * (mc_limit(check, "strongest-tape") / 100 - 1);
     }
@@ -104,10 +104,10 @@ static void check_least(mc_gcr_signal_checks *checks, const mc_gcr_signal_readin
     MC_MEASURE(check, value, uncertainty,
                MC_TEXT("%s, after MARK 1 number %llu, %s", PLACE_OF(reading),
                        (unsigned long long)stretch->number,
-                       MC_GCR_TRACKS_TEXT(tracks_as_weak(stretch, least))));
+                       MC_ISO5652_TRACKS_TEXT(tracks_as_weak(stretch, least))));
 }
 
-static void note_loud(mc_gcr_signal_checks *checks, size_t track, float swing, double seconds)
+static void note_loud(mc_iso5652_signal_checks *checks, size_t track, float swing, double seconds)
 {
     if (swing > checks->loudest.loudest[track]) {
         checks->loudest.loudest[track] = swing;
@@ -116,11 +116,11 @@ static void note_loud(mc_gcr_signal_checks *checks, size_t track, float swing, d
 }
 
 /* 5.7.3: among the blocks, a burst that is faint in every track is what erasure left. */
-static void note_residue(mc_gcr_signal_checks *checks, const mc_gcr_signal_reading *reading)
+static void note_residue(mc_iso5652_signal_checks *checks, const mc_iso5652_signal_reading *reading)
 {
     const double faint = typical_amplitude(checks) / 4;
     for (size_t i = 0; i < TRACKS; i++) {
-        if (checks->bursts[MC_GCR_BURST_CODED] == 0 || reading->size[i] >= faint) {
+        if (checks->bursts[MC_ISO5652_BURST_CODED] == 0 || reading->size[i] >= faint) {
             return;
         }
     }
@@ -129,18 +129,18 @@ static void note_residue(mc_gcr_signal_checks *checks, const mc_gcr_signal_readi
     }
 }
 
-static void see_reading(void *state, const mc_gcr_signal_reading *reading)
+static void see_reading(void *state, const mc_iso5652_signal_reading *reading)
 {
-    mc_gcr_signal_checks *const checks = state;
-    if (reading->kind == MC_GCR_BURST_CODED || checks->bursts[MC_GCR_BURST_CODED] == 0) {
+    mc_iso5652_signal_checks *const checks = state;
+    if (reading->kind == MC_ISO5652_BURST_CODED || checks->bursts[MC_ISO5652_BURST_CODED] == 0) {
         checks->waveform = reading->waveform;
     }
     note_residue(checks, reading);
     checks->bursts[reading->kind] += !reading->continued;
-    mc_gcr_spacing_see(&checks->spacing, reading);
+    mc_iso5652_spacing_see(&checks->spacing, reading);
     for (size_t i = 0; i < TRACKS; i++) {
-        mc_gcr_mean_add(&checks->dense[i], reading->dense[i].sum, reading->dense[i].count);
-        mc_gcr_mean_add(&checks->sparse[i], reading->sparse[i].sum, reading->sparse[i].count);
+        mc_iso5652_mean_add(&checks->dense[i], reading->dense[i].sum, reading->dense[i].count);
+        mc_iso5652_mean_add(&checks->sparse[i], reading->sparse[i].sum, reading->sparse[i].count);
     }
     if (reading->has_skew) {
         check_skew(checks->judge, reading);
@@ -150,9 +150,9 @@ static void see_reading(void *state, const mc_gcr_signal_reading *reading)
     }
 }
 
-static void see_blank(void *state, const mc_gcr_blank *blank)
+static void see_blank(void *state, const mc_iso5652_blank *blank)
 {
-    mc_gcr_signal_checks *const checks = state;
+    mc_iso5652_signal_checks *const checks = state;
     for (size_t i = 0; i < TRACKS; i++) {
         note_loud(checks, i, blank->loudest[i], blank->seconds[i]);
         if (!checks->has_blank || blank->loudest[i] < checks->quietest[i]) {
@@ -163,14 +163,15 @@ static void see_blank(void *state, const mc_gcr_blank *blank)
 }
 
 /* 5.6.2: each track's mean amplitude, as a share of the reference, less `nominal` per cent. */
-static void check_average(const mc_gcr_signal_checks *checks, mc_check *check,
-                          const mc_gcr_mean means[TRACKS], double nominal, unsigned needed_tracks)
+static void check_average(const mc_iso5652_signal_checks *checks, mc_check *check,
+                          const mc_iso5652_mean means[TRACKS], double nominal,
+                          unsigned needed_tracks)
 {
     const uint64_t wanted = (uint64_t)mc_limit_integer(check, "transitions");
     unsigned judged = 0;
     for (size_t i = 0; i < TRACKS; i++) {
         if (means[i].count >= wanted) {
-            const double share = 100 * mc_gcr_mean_of(&means[i]) / checks->reference;
+            const double share = 100 * mc_iso5652_mean_of(&means[i]) / checks->reference;
             MC_MEASURE(check, share - nominal, share * mc_limit(check, "gain") / 100,
                        MC_TEXT("track %zu", i + 1));
             judged++;
@@ -183,7 +184,7 @@ static void check_average(const mc_gcr_signal_checks *checks, mc_check *check,
 }
 
 /* 5.7.3: what is no louder than the quietest gaps may be the reading drive's noise. */
-static void check_residual(const mc_gcr_signal_checks *checks)
+static void check_residual(const mc_iso5652_signal_checks *checks)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso5652:5.7.3:residual");
     if (!checks->has_blank) {
@@ -202,10 +203,10 @@ static void check_residual(const mc_gcr_signal_checks *checks)
     }
 }
 
-static void check_amplitudes(const mc_gcr_signal_checks *checks)
+static void check_amplitudes(const mc_iso5652_signal_checks *checks)
 {
     mc_judge *const judge = checks->judge;
-    if (checks->waveform == MC_GCR_LOGIC) {
+    if (checks->waveform == MC_ISO5652_LOGIC) {
         mc_rest_not_assessed(judge, "iso5652:5.6.", "logic levels show no amplitudes");
         return;
     }
@@ -217,7 +218,7 @@ static void check_amplitudes(const mc_gcr_signal_checks *checks)
     check_average(checks, mc_check_of(judge, "iso5652:5.6.2.1:dense-amplitude"), checks->dense, 100,
                   TRACKS);
     mc_check *const sparse = mc_check_of(judge, "iso5652:5.6.2.2:sparse-amplitude");
-    if (checks->waveform == MC_GCR_HEAD_SIGNAL) {
+    if (checks->waveform == MC_ISO5652_HEAD_SIGNAL) {
         check_average(checks, sparse, checks->sparse, 0, 1);
     } else {
         mc_not_assessed(sparse, "needs the head's signal, from before the differentiator");
@@ -225,50 +226,51 @@ static void check_amplitudes(const mc_gcr_signal_checks *checks)
     check_residual(checks);
 }
 
-static void describe(const mc_gcr_signal_checks *checks, const mc_gcr_capture *capture)
+static void describe(const mc_iso5652_signal_checks *checks, const mc_iso5652_capture *capture)
 {
     static const char *const waveforms[] = {"peaks", "zero crossings", "logic edges"};
     const uint64_t *const bursts = checks->bursts;
-    if (bursts[MC_GCR_BURST_CODED] + bursts[MC_GCR_BURST_TEST_TONE] > 0) {
+    if (bursts[MC_ISO5652_BURST_CODED] + bursts[MC_ISO5652_BURST_TEST_TONE] > 0) {
         mc_note_fact(checks->judge, "transitions", "%s", waveforms[checks->waveform]);
-    } else if (bursts[MC_GCR_BURST_FOREIGN] > 0) {
+    } else if (bursts[MC_ISO5652_BURST_FOREIGN] > 0) {
         mc_headline(checks->judge, "This is not a group-coded recording: no burst in the capture "
                                    "has the transitions of an ISO 5652 block.");
-    } else if (bursts[MC_GCR_BURST_TONE] + bursts[MC_GCR_BURST_SCRAP] == 0) {
+    } else if (bursts[MC_ISO5652_BURST_TONE] + bursts[MC_ISO5652_BURST_SCRAP] == 0) {
         mc_headline(checks->judge, "No recorded signal was found in the capture.");
     }
-    if (!capture->lengths_known && bursts[MC_GCR_BURST_CODED] > 0) {
+    if (!capture->lengths_known && bursts[MC_ISO5652_BURST_CODED] > 0) {
         mc_remark(checks->judge, "the tape's speed is not known, so lengths are not judged; give "
                                  "it with --set speed-ips=N");
     }
 }
 
-mc_gcr_signal_checks *mc_gcr_signal_checks_open(mc_judge *judge, mc_error *error)
+mc_iso5652_signal_checks *mc_iso5652_signal_checks_open(mc_judge *judge, mc_error *error)
 {
-    mc_gcr_signal_checks *const checks = mc_allocate(1, sizeof *checks, error);
+    mc_iso5652_signal_checks *const checks = mc_allocate(1, sizeof *checks, error);
     if (checks) {
         checks->judge = judge;
-        checks->observer = (mc_gcr_observer){checks, see_reading, see_blank};
+        checks->observer = (mc_iso5652_observer){checks, see_reading, see_blank};
         checks->reference = mc_setting_number(mc_judge_context(judge), "reference-amplitude", 0);
     }
     return checks;
 }
 
-const mc_gcr_observer *mc_gcr_signal_checks_observer(mc_gcr_signal_checks *checks)
+const mc_iso5652_observer *mc_iso5652_signal_checks_observer(mc_iso5652_signal_checks *checks)
 {
     return &checks->observer;
 }
 
-void mc_gcr_signal_checks_end(mc_gcr_signal_checks *checks, const mc_gcr_capture *capture)
+void mc_iso5652_signal_checks_end(mc_iso5652_signal_checks *checks,
+                                  const mc_iso5652_capture *capture)
 {
     describe(checks, capture);
-    mc_gcr_spacing_judge(&checks->spacing, checks->judge, capture);
+    mc_iso5652_spacing_judge(&checks->spacing, checks->judge, capture);
     check_amplitudes(checks);
     mc_rest_not_assessed(checks->judge, "iso5652:5.5:", needs_block);
     mc_rest_not_assessed(checks->judge, "iso5652:5.6.3:", needs_block);
 }
 
-void mc_gcr_signal_checks_close(mc_gcr_signal_checks *checks)
+void mc_iso5652_signal_checks_close(mc_iso5652_signal_checks *checks)
 {
     free(checks);
 }

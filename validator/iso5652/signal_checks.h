@@ -5,15 +5,16 @@
 #include "reference/iso5652/signal.h"
 #include "validator/engine/judge.h"
 
-typedef struct mc_gcr_signal_checks mc_gcr_signal_checks;
+typedef struct mc_iso5652_signal_checks mc_iso5652_signal_checks;
 
-mc_gcr_signal_checks *mc_gcr_signal_checks_open(mc_judge *judge, mc_error *error);
+mc_iso5652_signal_checks *mc_iso5652_signal_checks_open(mc_judge *judge, mc_error *error);
 
-/* For mc_gcr_signal_open(). The checks judge as the runs are read. */
-const mc_gcr_observer *mc_gcr_signal_checks_observer(mc_gcr_signal_checks *checks);
+/* For mc_iso5652_signal_open(). The checks judge as the runs are read. */
+const mc_iso5652_observer *mc_iso5652_signal_checks_observer(mc_iso5652_signal_checks *checks);
 
 /* Call after the last run, also where reading broke off. */
-void mc_gcr_signal_checks_end(mc_gcr_signal_checks *checks, const mc_gcr_capture *capture);
-void mc_gcr_signal_checks_close(mc_gcr_signal_checks *checks);
+void mc_iso5652_signal_checks_end(mc_iso5652_signal_checks *checks,
+                                  const mc_iso5652_capture *capture);
+void mc_iso5652_signal_checks_close(mc_iso5652_signal_checks *checks);
 
 #endif

@@ -6,21 +6,22 @@
 #include "validator/engine/judge.h"
 
 /* The sums for one track and polarity over the blocks of annex B. */
-typedef struct mc_gcr_spacing_sums {
-    mc_gcr_mean dense, before, after, across;
-} mc_gcr_spacing_sums;
+typedef struct mc_iso5652_spacing_sums {
+    mc_iso5652_mean dense, before, after, across;
+} mc_iso5652_spacing_sums;
 
 /* Starts as {0}. */
-typedef struct mc_gcr_spacing_checks {
-    mc_gcr_mean row_share;                  /* of ordinary blocks, row by row */
-    mc_gcr_steadiness tones[MC_GCR_TRACKS]; /* of the test tape as a whole */
-    uint64_t successive[MC_GCR_TRACKS], most_successive[MC_GCR_TRACKS];
-    mc_gcr_spacing_sums sums[MC_GCR_TRACKS][2];
+typedef struct mc_iso5652_spacing_checks {
+    mc_iso5652_mean row_share;                      /* of ordinary blocks, row by row */
+    mc_iso5652_steadiness tones[MC_ISO5652_TRACKS]; /* of the test tape as a whole */
+    uint64_t successive[MC_ISO5652_TRACKS], max_successive[MC_ISO5652_TRACKS];
+    mc_iso5652_spacing_sums sums[MC_ISO5652_TRACKS][2];
     bool filtered; /* the times come from voltages */
-} mc_gcr_spacing_checks;
+} mc_iso5652_spacing_checks;
 
-void mc_gcr_spacing_see(mc_gcr_spacing_checks *checks, const mc_gcr_signal_reading *reading);
-void mc_gcr_spacing_judge(const mc_gcr_spacing_checks *checks, mc_judge *judge,
-                          const mc_gcr_capture *capture);
+void mc_iso5652_spacing_see(mc_iso5652_spacing_checks *checks,
+                            const mc_iso5652_signal_reading *reading);
+void mc_iso5652_spacing_judge(const mc_iso5652_spacing_checks *checks, mc_judge *judge,
+                              const mc_iso5652_capture *capture);
 
 #endif

@@ -7,7 +7,7 @@
 /* The transitions over which 5.3.1 averages are this far apart. */
 enum { TEST_TONE_ROWS = 2 };
 
-void mc_gcr_check_spacing(mc_gcr_checks *checks, const mc_gcr_area *area)
+void mc_iso5652_check_spacing(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
     checks->recorded_nm += (double)(area->end_nm - area->start_nm);
     checks->recorded_rows += (double)area->rows;
@@ -17,13 +17,13 @@ void mc_gcr_check_spacing(mc_gcr_checks *checks, const mc_gcr_area *area)
     if (area->longest_row_pm > checks->longest_row_pm) {
         checks->longest_row_pm = area->longest_row_pm;
     }
-    if (checks->capture == NULL) {
+    if (!checks->capture) {
         /* A transition may lie nearly anywhere in its window. */
         static const double window_share = 0.9;
         const double row_um = area->longest_row_pm / 1e6;
         const double skew = area->block->skew_rows * row_um;
-        MC_MEASURE(MC_GCR_CHECK(checks, SKEW), skew, window_share * row_um,
-                   MC_GCR_BLOCK_PLACE(checks));
+        MC_MEASURE(MC_ISO5652_CHECK(checks, SKEW), skew, window_share * row_um,
+                   MC_ISO5652_BLOCK_PLACE(checks));
     }
 }
 
@@ -32,9 +32,9 @@ static double percent_off(double value, double reference)
     return rint((value / reference - 1) * 1e5) / 1e3;
 }
 
-static void check_short_term(const mc_gcr_checks *checks, double mean_pm, double uncertainty)
+static void check_short_term(const mc_iso5652_checks *checks, double mean_pm, double uncertainty)
 {
-    mc_check *const check = MC_GCR_CHECK(checks, SHORT_TERM);
+    mc_check *const check = MC_ISO5652_CHECK(checks, SHORT_TERM);
     const double shortest = percent_off(checks->shortest_row_pm, mean_pm);
     const double longest = percent_off(checks->longest_row_pm, mean_pm);
     const double worst = -shortest > longest ? shortest : longest;
@@ -45,30 +45,30 @@ static void check_short_term(const mc_gcr_checks *checks, double mean_pm, double
     }
 }
 
-void mc_gcr_end_spacing(mc_gcr_checks *checks)
+void mc_iso5652_end_spacing(mc_iso5652_checks *checks)
 {
-    mc_check *const density = MC_GCR_CHECK(checks, DENSITY);
-    if (checks->recorded_nm <= 0 || !mc_gcr_lengths_known(checks, density)) {
+    mc_check *const density = MC_ISO5652_CHECK(checks, DENSITY);
+    if (checks->recorded_nm <= 0 || !mc_iso5652_lengths_known(checks, density)) {
         return;
     }
     const double mean_pm = 1000 * checks->recorded_nm / checks->recorded_rows;
-    const double off = percent_off(mean_pm, MC_GCR_ROW_PM);
+    const double off = percent_off(mean_pm, MC_ISO5652_ROW_PM);
     const bool nominal = fabs(off) <= mc_limit(density, "within-percent");
     /* A capture that was read at another speed than it says would show the same. */
     if (nominal) {
         mc_pass(density);
     } else {
-        mc_gcr_fail_or_doubt(checks->capture == NULL, density, "the blocks",
-                             MC_TEXT("%.0f ftpmm", 1e9 / mean_pm), "nominally 356 ftpmm");
+        mc_iso5652_fail_or_doubt(!checks->capture, density, "the blocks",
+                                 MC_TEXT("%.0f ftpmm", 1e9 / mean_pm), "nominally 356 ftpmm");
     }
-    if (checks->capture != NULL || !nominal) {
+    if (checks->capture || !nominal) {
         return;
     }
     /* A short excerpt may lie wholly within one swing that 5.3.2 allows. */
-    mc_check *const long_term = MC_GCR_CHECK(checks, LONG_TERM);
+    mc_check *const long_term = MC_ISO5652_CHECK(checks, LONG_TERM);
     const bool sample = mc_is_excerpt(checks->judge) &&
                         checks->recorded_rows < TEST_TONE_ROWS * mc_limit(long_term, "transitions");
-    const double swing = mc_limit(MC_GCR_CHECK(checks, SHORT_TERM), "max");
+    const double swing = mc_limit(MC_ISO5652_CHECK(checks, SHORT_TERM), "max");
     MC_MEASURE(long_term, off, sample ? swing : 0, "the blocks' windows");
     check_short_term(checks, mean_pm, sample ? swing : 0);
 }

@@ -5,9 +5,9 @@
 #include "validator/iso5652/checks.h"
 
 enum {
-    ROWS = MC_GCR_SUBGROUP_ROWS,
-    SHOWN_ROWS = 11 * ROWS,      /* of a RESYNC burst; the decoder keeps no more */
-    SEC_AT = MC_GCR_AMBLE_SYNCS, /* among the sub-groups of an amble, from the groups outward */
+    ROWS = MC_ISO5652_SUBGROUP_ROWS,
+    SHOWN_ROWS = 11 * ROWS,          /* of a RESYNC burst; the decoder keeps no more */
+    SEC_AT = MC_ISO5652_AMBLE_SYNCS, /* among the sub-groups of an amble, from the groups outward */
     TERM_AT,
     AMBLE_SUBGROUPS
 };
@@ -16,56 +16,56 @@ enum {
 typedef struct side {
     const char *name, *mark_name, *required;
     uint8_t mark, second, terminator;
-    mc_gcr_rule amble_rule, has_mark_rule, mark_rule, second_rule, terminator_rule;
+    mc_iso5652_rule amble_rule, has_mark_rule, mark_rule, second_rule, terminator_rule;
     bool leads;
 } side;
 
 static const side OPENING = {"preamble",
                              "MARK 1",
                              "TERM 1, SEC 1 and 14 SYNC sub-groups: 80 rows",
-                             MC_GCR_MARK_1,
-                             MC_GCR_SEC_1,
-                             MC_GCR_TERM_1,
-                             MC_GCR_RULE_PREAMBLE,
-                             MC_GCR_RULE_HAS_MARK_1,
-                             MC_GCR_RULE_MARK_1,
-                             MC_GCR_RULE_SEC_1,
-                             MC_GCR_RULE_TERM_1,
+                             MC_ISO5652_MARK_1,
+                             MC_ISO5652_SEC_1,
+                             MC_ISO5652_TERM_1,
+                             MC_ISO5652_RULE_PREAMBLE,
+                             MC_ISO5652_RULE_HAS_MARK_1,
+                             MC_ISO5652_RULE_MARK_1,
+                             MC_ISO5652_RULE_SEC_1,
+                             MC_ISO5652_RULE_TERM_1,
                              true};
 
 static const side CLOSING = {"postamble",
                              "MARK 2",
                              "14 SYNC sub-groups, SEC 2 and TERM 2: 80 rows",
-                             MC_GCR_MARK_2,
-                             MC_GCR_SEC_2,
-                             MC_GCR_TERM_2,
-                             MC_GCR_RULE_POSTAMBLE,
-                             MC_GCR_RULE_HAS_MARK_2,
-                             MC_GCR_RULE_MARK_2,
-                             MC_GCR_RULE_SEC_2,
-                             MC_GCR_RULE_TERM_2,
+                             MC_ISO5652_MARK_2,
+                             MC_ISO5652_SEC_2,
+                             MC_ISO5652_TERM_2,
+                             MC_ISO5652_RULE_POSTAMBLE,
+                             MC_ISO5652_RULE_HAS_MARK_2,
+                             MC_ISO5652_RULE_MARK_2,
+                             MC_ISO5652_RULE_SEC_2,
+                             MC_ISO5652_RULE_TERM_2,
                              false};
 
 static unsigned expected_in(const side *of, size_t index)
 {
-    return index < SEC_AT ? MC_GCR_SYNC : (index == SEC_AT ? of->second : of->terminator);
+    return index < SEC_AT ? MC_ISO5652_SYNC : (index == SEC_AT ? of->second : of->terminator);
 }
 
-static bool check_pattern(const mc_gcr_checks *checks, mc_gcr_rule rule, unsigned found,
+static bool check_pattern(const mc_iso5652_checks *checks, mc_iso5652_rule rule, unsigned found,
                           unsigned required)
 {
-    MC_EXPECT(checks->rule[rule], found == required, MC_GCR_BLOCK_PLACE(checks),
-              MC_GCR_CELLS_TEXT(found, ROWS),
-              required == MC_GCR_TERM_2 ? "1010X" : MC_GCR_CELLS_TEXT(required, ROWS));
+    MC_EXPECT(checks->rule[rule], found == required, MC_ISO5652_BLOCK_PLACE(checks),
+              MC_ISO5652_CELLS_TEXT(found, ROWS),
+              required == MC_ISO5652_TERM_2 ? "1010X" : MC_ISO5652_CELLS_TEXT(required, ROWS));
     return found == required;
 }
 
 /* A MARK or the END MARK, where there are five rows for it. */
-static bool check_mark(const mc_gcr_checks *checks, mc_gcr_rule place_rule,
-                       mc_gcr_rule pattern_rule, unsigned found, unsigned required)
+static bool check_mark(const mc_iso5652_checks *checks, mc_iso5652_rule place_rule,
+                       mc_iso5652_rule pattern_rule, unsigned found, unsigned required)
 {
-    if (found != required &&
-        (found == 0 || found == MC_GCR_SYNC || found == MC_GCR_MARK_1 || found == MC_GCR_MARK_2)) {
+    if (found != required && (found == 0 || found == MC_ISO5652_SYNC ||
+                              found == MC_ISO5652_MARK_1 || found == MC_ISO5652_MARK_2)) {
         return check_pattern(checks, place_rule, found, required);
     }
     mc_pass(checks->rule[place_rule]);
@@ -73,26 +73,27 @@ static bool check_mark(const mc_gcr_checks *checks, mc_gcr_rule place_rule,
 }
 
 /* An amble of the right length. */
-static bool check_subgroups(const mc_gcr_checks *checks, const side *of, const uint8_t *subgroup)
+static bool check_subgroups(const mc_iso5652_checks *checks, const side *of,
+                            const uint8_t *subgroup)
 {
     size_t wrong_syncs = 0;
     size_t like_first = 0;
     size_t wrong_at = SEC_AT;
     for (size_t i = 0; i < SEC_AT; i++) {
-        wrong_syncs += subgroup[i] != MC_GCR_SYNC;
+        wrong_syncs += subgroup[i] != MC_ISO5652_SYNC;
         like_first += subgroup[i] == subgroup[0];
-        wrong_at = subgroup[i] != MC_GCR_SYNC ? i : wrong_at;
+        wrong_at = subgroup[i] != MC_ISO5652_SYNC ? i : wrong_at;
     }
     const bool ends_wrong = subgroup[SEC_AT] != of->second && subgroup[TERM_AT] != of->terminator;
     if (ends_wrong || (wrong_syncs > 0 && like_first < SEC_AT)) {
         mc_fail(checks->rule[of->amble_rule],
                 MC_TEXT("block %" PRIu64 ", sub-group %zu of the %s", checks->blocks,
                         of->leads ? AMBLE_SUBGROUPS - wrong_at : wrong_at + 1, of->name),
-                MC_GCR_CELLS_TEXT(subgroup[wrong_at], ROWS), of->required);
+                MC_ISO5652_CELLS_TEXT(subgroup[wrong_at], ROWS), of->required);
         return false;
     }
     mc_pass(checks->rule[of->amble_rule]);
-    bool right = check_pattern(checks, MC_GCR_RULE_SYNC, subgroup[0], MC_GCR_SYNC);
+    bool right = check_pattern(checks, MC_ISO5652_RULE_SYNC, subgroup[0], MC_ISO5652_SYNC);
     right &= check_pattern(checks, of->second_rule, subgroup[SEC_AT], of->second);
     right &= check_pattern(checks, of->terminator_rule, subgroup[TERM_AT], of->terminator);
     return right;
@@ -111,14 +112,14 @@ static bool is_remainder(const side *of, unsigned found, unsigned expected)
 
 /* Whether an amble is short because the input stops inside it. An excerpt of cells does not show
  * where it stops, and is not excused for lacking exactly the TERM or exactly the amble. */
-static bool is_cut_short(const side *of, const mc_gcr_amble *amble, mc_gcr_edge edge)
+static bool is_cut_short(const side *of, const mc_iso5652_amble *amble, mc_iso5652_edge edge)
 {
     const size_t count = (amble->rows + ROWS - 1) / ROWS;
-    if (edge == MC_GCR_EDGE_SEEN || count > MC_GCR_AMBLE_SUBGROUPS) {
+    if (edge == MC_ISO5652_EDGE_SEEN || count > MC_ISO5652_AMBLE_SUBGROUPS) {
         return false;
     }
-    if (edge == MC_GCR_EDGE_CUT || count == 0) {
-        return count < MC_GCR_AMBLE_SUBGROUPS || amble->subgroup[count - 1] != of->terminator;
+    if (edge == MC_ISO5652_EDGE_CUT || count == 0) {
+        return count < MC_ISO5652_AMBLE_SUBGROUPS || amble->subgroup[count - 1] != of->terminator;
     }
     unsigned expected = of->mark;
     for (size_t i = 0; i + 1 < count; expected = expected_in(of, i++)) {
@@ -131,25 +132,25 @@ static bool is_cut_short(const side *of, const mc_gcr_amble *amble, mc_gcr_edge 
                             : is_remainder(of, last, expected);
 }
 
-static bool check_side(const mc_gcr_checks *checks, const side *of, const mc_gcr_amble *amble,
-                       mc_gcr_edge edge)
+static bool check_side(const mc_iso5652_checks *checks, const side *of,
+                       const mc_iso5652_amble *amble, mc_iso5652_edge edge)
 {
     if (is_cut_short(of, amble, edge)) {
         mc_not_assessed(checks->rule[of->amble_rule], "the input stops inside a block");
         return false;
     }
-    const bool has_mark = amble->rows == MC_GCR_AMBLE_ROWS + ROWS ||
+    const bool has_mark = amble->rows == MC_ISO5652_AMBLE_ROWS + ROWS ||
                           (amble->rows > 0 && amble->subgroup[0] == of->mark);
     bool right = has_mark &&
                  check_mark(checks, of->has_mark_rule, of->mark_rule, amble->subgroup[0], of->mark);
     if (!has_mark) {
-        mc_fail(checks->rule[of->has_mark_rule], MC_GCR_BLOCK_PLACE(checks),
+        mc_fail(checks->rule[of->has_mark_rule], MC_ISO5652_BLOCK_PLACE(checks),
                 MC_TEXT("no %s", of->mark_name),
                 MC_TEXT("a %s between the groups and the %s", of->mark_name, of->name));
     }
     const size_t rows = has_mark && amble->rows >= ROWS ? amble->rows - ROWS : amble->rows;
-    if (rows != MC_GCR_AMBLE_ROWS) {
-        mc_fail(checks->rule[of->amble_rule], MC_GCR_BLOCK_PLACE(checks),
+    if (rows != MC_ISO5652_AMBLE_ROWS) {
+        mc_fail(checks->rule[of->amble_rule], MC_ISO5652_BLOCK_PLACE(checks),
                 MC_TEXT("a %s of %zu rows", of->name, rows), of->required);
         return false;
     }
@@ -157,33 +158,34 @@ static bool check_side(const mc_gcr_checks *checks, const side *of, const mc_gcr
     return right;
 }
 
-static bool check_resync(mc_gcr_checks *checks, const mc_gcr_stretch *stretch, size_t groups)
+static bool check_resync(mc_iso5652_checks *checks, const mc_iso5652_stretch *stretch,
+                         size_t groups)
 {
     const unsigned shown = (unsigned)mc_min_size(stretch->resync_rows, SHOWN_ROWS);
-    const bool right =
-        stretch->resync_rows == MC_GCR_RESYNC_ROWS && stretch->resync_cells == MC_GCR_RESYNC;
+    const bool right = stretch->resync_rows == MC_ISO5652_RESYNC_ROWS &&
+                       stretch->resync_cells == MC_ISO5652_RESYNC;
     checks->resyncs++;
-    MC_EXPECT(MC_GCR_CHECK(checks, RESYNC), right,
+    MC_EXPECT(MC_ISO5652_CHECK(checks, RESYNC), right,
               MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
-              MC_GCR_CELLS_TEXT(stretch->resync_cells, shown),
-              MC_GCR_CELLS_TEXT(MC_GCR_RESYNC, MC_GCR_RESYNC_ROWS));
+              MC_ISO5652_CELLS_TEXT(stretch->resync_cells, shown),
+              MC_ISO5652_CELLS_TEXT(MC_ISO5652_RESYNC, MC_ISO5652_RESYNC_ROWS));
     return right;
 }
 
 /* One RESYNC burst out of place puts all later ones out of place, so only the first counts. */
-static bool check_resyncs(mc_gcr_checks *checks, const mc_gcr_block *block)
+static bool check_resyncs(mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    mc_check *const interval = MC_GCR_CHECK(checks, RESYNC_INTERVAL);
+    mc_check *const interval = MC_ISO5652_CHECK(checks, RESYNC_INTERVAL);
     bool right = true;
     bool in_place = true;
     size_t groups = 0;
     for (size_t i = 0; i < block->stretch_count; i++) {
-        const mc_gcr_stretch *const stretch = &block->stretches[i];
+        const mc_iso5652_stretch *const stretch = &block->stretches[i];
         const bool last = i + 1 == block->stretch_count;
         const size_t own = stretch->groups - (last && stretch->groups >= 2 ? 2 : 0);
         if (in_place) {
-            in_place = last ? own <= MC_GCR_RESYNC_GROUPS && (own > 0 || i == 0)
-                            : own == MC_GCR_RESYNC_GROUPS;
+            in_place = last ? own <= MC_ISO5652_RESYNC_GROUPS && (own > 0 || i == 0)
+                            : own == MC_ISO5652_RESYNC_GROUPS;
             MC_EXPECT(interval, in_place,
                       MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
                       MC_TEXT("%s%zu data groups and then %s", i > 0 ? "a RESYNC burst, " : "", own,
@@ -196,45 +198,48 @@ static bool check_resyncs(mc_gcr_checks *checks, const mc_gcr_block *block)
     return right && in_place;
 }
 
-static bool check_end_mark(const mc_gcr_checks *checks, const mc_gcr_block *block)
+static bool check_end_mark(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     if (!block->has_end_mark || block->end_mark_repeats) {
-        mc_fail(MC_GCR_CHECK(checks, HAS_END_MARK), MC_GCR_BLOCK_PLACE(checks),
+        mc_fail(MC_ISO5652_CHECK(checks, HAS_END_MARK), MC_ISO5652_BLOCK_PLACE(checks),
                 block->has_end_mark ? "two END MARKs" : "no END MARK",
                 "an END MARK after the last data group");
         return false;
     }
     const size_t after = block->groups_after_end_mark;
-    MC_EXPECT(MC_GCR_CHECK(checks, LAST_GROUPS), after == 2, MC_GCR_BLOCK_PLACE(checks),
+    MC_EXPECT(MC_ISO5652_CHECK(checks, LAST_GROUPS), after == 2, MC_ISO5652_BLOCK_PLACE(checks),
               MC_TEXT("%zu group%s after the END MARK", after, mc_plural(after)),
               "the residual group and the CRC group");
-    return check_mark(checks, MC_GCR_RULE_HAS_END_MARK, MC_GCR_RULE_END_MARK, block->end_mark,
-                      MC_GCR_END_MARK) &&
+    return check_mark(checks, MC_ISO5652_RULE_HAS_END_MARK, MC_ISO5652_RULE_END_MARK,
+                      block->end_mark, MC_ISO5652_END_MARK) &&
            after == 2;
 }
 
 /* 10.1. An error in a track, or another mistake in the block, changes the count too. */
-static void check_erase_state(const mc_gcr_checks *checks, const mc_gcr_area *area, bool right)
+static void check_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                              bool right)
 {
-    const mc_gcr_block *const block = area->block;
-    mc_check *const check = MC_GCR_CHECK(checks, ERASE_STATE);
-    const unsigned doubtful = block->damaged_tracks | block->flawed_tracks |
-                              (area->end_edge != MC_GCR_EDGE_SEEN ? block->unfinished_tracks : 0);
+    const mc_iso5652_block *const block = area->block;
+    mc_check *const check = MC_ISO5652_CHECK(checks, ERASE_STATE);
+    const unsigned doubtful =
+        block->damaged_tracks | block->flawed_tracks |
+        (area->end_edge != MC_ISO5652_EDGE_SEEN ? block->unfinished_tracks : 0);
     const unsigned odd = block->odd_tracks & ~doubtful;
     if (doubtful != 0 || (odd != 0 && !right)) {
         mc_not_assessed(check,
                         "errors, other faults or the end of the input hide what X should be");
     }
     if (odd == 0 || right) {
-        MC_EXPECT(check, odd == 0, MC_GCR_BLOCK_PLACE(checks),
-                  MC_TEXT("an odd number of transitions in %s", MC_GCR_TRACKS_TEXT(odd)),
+        MC_EXPECT(check, odd == 0, MC_ISO5652_BLOCK_PLACE(checks),
+                  MC_TEXT("an odd number of transitions in %s", MC_ISO5652_TRACKS_TEXT(odd)),
                   "an X that leaves each track at the erase polarity");
     }
 }
 
-void mc_gcr_check_structure(mc_gcr_checks *checks, const mc_gcr_area *area, bool contents_right)
+void mc_iso5652_check_structure(mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                                bool contents_right)
 {
-    const mc_gcr_block *const block = area->block;
+    const mc_iso5652_block *const block = area->block;
     bool right = contents_right;
     right &= check_side(checks, &OPENING, &block->opening, area->start_edge);
     right &= check_resyncs(checks, block);

@@ -40,7 +40,7 @@ static unsigned find_size_code(mc_iso7065_checks *checks, const mc_iso7065_readi
     size_t least = SIZE_MAX;
     for (size_t i = 0; i + 1 < checks->track->sector_count; i++) {
         const mc_iso7065_sighting *const seen = &reading->sightings[i].items[0];
-        if (seen->next != NULL) {
+        if (seen->next) {
             least = mc_min_size(least, (seen->next->start - seen->identifier->start) / BYTE);
         }
     }
@@ -60,9 +60,8 @@ static void offer_parts(const mc_iso7065_reading *reading, const layout *self,
                         mc_iso7065_outcome outcomes[PARTS])
 {
     size_t from = seen->identifier->end;
-    const size_t next = !last && seen->next != NULL
-                            ? seen->next->start - seen->next->zeros * (size_t)BYTE
-                            : SIZE_MAX;
+    const size_t next =
+        !last && seen->next ? seen->next->start - seen->next->zeros * (size_t)BYTE : SIZE_MAX;
     const double excess = mc_iso7065_distance(from, next) - (double)self->total;
     for (part each = 0; each < PARTS; each++) {
         const size_t end = from + self->bytes[each] * BYTE;
@@ -142,7 +141,7 @@ void mc_iso7065_check_bad_track(mc_iso7065_checks *checks, const mc_iso7065_read
         return;
     }
     check_addresses(checks);
-    if (reading->flux == NULL || reading->windows.modulation != MC_MFM) {
+    if (!reading->flux || reading->windows.modulation != MC_MFM) {
         return;
     }
     const size_t count = checks->track->sector_count;

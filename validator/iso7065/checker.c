@@ -23,7 +23,7 @@ static void take(void *state, const void *room, const mc_iso7065_reading *readin
         return;
     }
     mc_iso7065_turn_to(checks, reading->listed->cylinder, reading->listed->side);
-    if (reading->flux != NULL) {
+    if (reading->flux) {
         checks->notes->density = mc_iso7065_density(reading);
         checks->notes->captured = reading->flux->timing == MC_TIMING_MEASURED;
     }
@@ -32,7 +32,7 @@ static void take(void *state, const void *room, const mc_iso7065_reading *readin
         return;
     }
     const bool nominal = mc_iso7065_check_density(checks, reading);
-    if (reading->flux == NULL || mc_iso7065_typical_sector(checks->track) == NULL) {
+    if (!reading->flux || !mc_iso7065_typical_sector(checks->track)) {
         return;
     }
     /* In the wrong mode, or with another format's layout, all else would only follow from that. */
@@ -72,7 +72,7 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
     (void)records; /* they would be judged as a tape's labels */
     session *const self = mc_allocate(1, sizeof *self, error);
     mc_iso7065_disk *const disk = mc_iso7065_disk_create(error);
-    if (self != NULL && disk != NULL) {
+    if (self && disk) {
         mc_iso7065_checks *const checks = &self->checks;
         checks->judge = judge;
         checks->disk = disk;

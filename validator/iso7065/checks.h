@@ -127,7 +127,7 @@ static inline bool mc_iso7065_holds_a_sector(double excess)
 
 static inline bool mc_iso7065_is_timed(const mc_iso7065_reading *reading)
 {
-    return reading->flux != NULL && reading->flux->timing != MC_TIMING_NONE;
+    return reading->flux && reading->flux->timing != MC_TIMING_NONE;
 }
 
 /* Whether the track in hand, which must not be foreign, has fewer sectors than their size asks. */
@@ -144,9 +144,9 @@ bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_fie
 double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, size_t end);
 
 /* Offers whether a mark has the zeros and syncs of `rule`, and `byte` at its end. It may have
- * as few as `fewest_zeros`, and more than it should unless `exact`. */
+ * as few as `min_zeros`, and more than it should unless `exact`. */
 void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
-                           const mc_iso7065_field *field, uint8_t byte, unsigned fewest_zeros,
+                           const mc_iso7065_field *field, uint8_t byte, unsigned min_zeros,
                            bool exact);
 
 /* The bytes from the index to the zeros of a track's first identifier. Needs a cued capture. */

@@ -18,7 +18,7 @@ typedef struct walk {
 
     /* By how much addresses lag behind cylinder numbers. It is a range after cylinders that may or
      * may not be bad. */
-    unsigned least_lag, most_lag;
+    unsigned min_lag, max_lag;
     bool lag_unseen; /* the input lacks such cylinders */
 
     /* Of the cylinders from 01 on. */
@@ -71,8 +71,8 @@ static void check_bad_cylinder(walk *self, unsigned cylinder, const kind kinds[M
                               MC_TEXT("%u", mc_size_of_code(self->norm->size_code)));
         }
     }
-    self->least_lag++;
-    self->most_lag++;
+    self->min_lag++;
+    self->max_lag++;
     self->bad++;
     self->any_bad = true;
 }
@@ -82,17 +82,17 @@ static unsigned settle_address(walk *self, unsigned cylinder)
 {
     const int address = mc_iso7065_address_at(self->checks->disk, cylinder);
     const int lag = (int)cylinder - address;
-    if (address >= 0 && lag >= (int)self->least_lag && lag <= (int)self->most_lag) {
-        if (self->lag_unseen && lag > (int)self->least_lag) {
+    if (address >= 0 && lag >= (int)self->min_lag && lag <= (int)self->max_lag) {
+        if (self->lag_unseen && lag > (int)self->min_lag) {
             mc_warn(MC_ISO7065_RULE(self->checks, "6.2.2.1:cylinder"),
                     MC_TEXT("cylinder %02u", cylinder), MC_TEXT("%d", address),
                     MC_TEXT("%u, unless a cylinder that the input lacks is bad",
-                            cylinder - self->least_lag));
+                            cylinder - self->min_lag));
         }
-        self->least_lag = self->most_lag = (unsigned)lag;
+        self->min_lag = self->max_lag = (unsigned)lag;
         self->lag_unseen = false;
     }
-    return cylinder - self->least_lag;
+    return cylinder - self->min_lag;
 }
 
 static void fail_track(walk *self, mc_check *check, const char *found, const char *required)
@@ -152,8 +152,8 @@ static void check_ordinary_cylinder(walk *self, unsigned cylinder, const kind ki
     self->flawless += flawless;
     self->possible += possible;
     if (mc_iso7065_address_at(checks->disk, cylinder) < 0 && possible &&
-        self->most_lag < MC_ISO7065_CYLINDERS - 1 - self->needed) {
-        self->most_lag++;
+        self->max_lag < MC_ISO7065_CYLINDERS - 1 - self->needed) {
+        self->max_lag++;
         self->lag_unseen = true;
     }
 }
@@ -184,7 +184,7 @@ static void check_cylinder(walk *self, unsigned cylinder)
     } else {
         mc_fail(MC_ISO7065_RULE(checks, "7.3:cylinder-00"), "cylinder 00",
                 "the identifiers of a bad cylinder", "a good cylinder");
-        self->most_lag++;
+        self->max_lag++;
         self->any_bad = true;
     }
 }

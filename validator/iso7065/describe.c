@@ -36,7 +36,7 @@ static void write_headline(const mc_iso7065_checks *checks)
         foreign += checks->all_notes[i / MC_SIDES][i % MC_SIDES].foreign;
     }
     const mc_iso7065_track *const usual = usual_track(disk);
-    if (usual == NULL) {
+    if (!usual) {
         if (recorded > 0 && formatted == 0) {
             mc_headline(checks->judge, "This is not an ISO 7065/2 disk: nothing in it is an FM or "
                                        "MFM sector identifier.");
@@ -66,7 +66,7 @@ static void write_headline(const mc_iso7065_checks *checks)
 
 static mc_tile_state state_of(const mc_sector *sector)
 {
-    if (sector == NULL || sector->size == 0) {
+    if (!sector || sector->size == 0) {
         return MC_TILE_MISSING;
     }
     if (sector->data == MC_DATA_BAD || sector->bad_identifier) {
@@ -84,11 +84,11 @@ static void draw_track(const mc_iso7065_checks *checks, unsigned cylinder, unsig
         const mc_sector *const sector = bad ? NULL : mc_iso7065_sector(track, number);
         const bool wanted =
             number - places.first < places.count && (track->whole || !checks->partial);
-        if (sector != NULL || wanted) {
+        if (sector || wanted) {
             mc_grid_tile(checks->judge, cylinder, side, number,
                          bad ? MC_TILE_SPARE : state_of(sector));
         }
-        if (sector != NULL && sector->size > 0) {
+        if (sector && sector->size > 0) {
             mc_count_record(checks->judge, &(mc_record){.data = track->bytes + sector->offset,
                                                         .size = sector->size,
                                                         .bad = state_of(sector) == MC_TILE_BAD});

@@ -63,7 +63,7 @@ static double excess_after_mark(opening *self, const mc_iso7065_sighting *seen)
 static void offer_mark_and_fill(opening *self, const mc_iso7065_sighting *seen, double lead)
 {
     const mc_iso7065_field *const mark = seen->index_mark;
-    if (mark == NULL) {
+    if (!mark) {
         mc_iso7065_note_miss(&self->mark, MC_ISO7065_BROKEN, "no index mark", "one");
         return;
     }
@@ -94,15 +94,15 @@ static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
     const double own_zeros = excess + self->zeros - seen->identifier->zeros;
     excess = fabs(own_zeros) < fabs(excess) ? own_zeros : excess;
     const bool seen_whole = mc_iso7065_in_bytes(seen->identifier->start) >= nominal;
-    const double after = mark != NULL ? excess_after_mark(self, seen) : 0;
+    const double after = mark ? excess_after_mark(self, seen) : 0;
     /* Without an index, a mark is known to be absent only if its place was surely captured. */
     const bool place_seen = reading->whole && (cued || (seen_whole && !self->lacking));
-    if ((mark == NULL && !place_seen) ||
+    if ((!mark && !place_seen) ||
         (self->lacking && mc_iso7065_holds_a_sector(fmax(excess, after)))) {
         return;
     }
     double lead = mc_limit(self->fill_rule, "before-mark");
-    if (mark != NULL) {
+    if (mark) {
         lead = cued ? bytes_from_index(reading, seen, mark->start) - self->zeros : lead;
         lead = fmin(lead, mc_iso7065_in_bytes(mark->gap.windows) + mark->zeros - self->zeros + 1);
     }
@@ -116,8 +116,8 @@ static void offer_opening(opening *self, const mc_iso7065_sighting *seen)
         mc_iso7065_notes *const notes = self->checks->notes;
         if (!notes->index_measured || fabs(excess) < fabs(notes->index_excess)) {
             notes->index_excess = excess;
-            notes->pulse_moved = mark != NULL && pulse_has_moved(self, mark, lead);
-            notes->index_exact = mark != NULL && starts_at_index(mark, lead, excess);
+            notes->pulse_moved = mark && pulse_has_moved(self, mark, lead);
+            notes->index_exact = mark && starts_at_index(mark, lead, excess);
         }
         notes->index_measured = true;
     }

@@ -19,7 +19,7 @@ static const char *mark_text(unsigned zeros, unsigned syncs, unsigned starred, u
 }
 
 void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
-                           const mc_iso7065_field *field, uint8_t byte, unsigned fewest_zeros,
+                           const mc_iso7065_field *field, uint8_t byte, unsigned min_zeros,
                            bool exact)
 {
     const unsigned zeros = (unsigned)mc_limit_integer(rule, "zeros");
@@ -30,10 +30,9 @@ void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
     if (field->start < (size_t)(zeros + 1) * MC_ISO7065_BYTE) {
         return;
     }
-    const mc_iso7065_grade grade =
-        mc_iso7065_met(field->zeros >= fewest_zeros && (field->zeros <= zeros || !exact) &&
-                       field->syncs == syncs && field->starred == syncs && field->byte == byte &&
-                       !field->misclocked);
+    const mc_iso7065_grade grade = mc_iso7065_met(
+        field->zeros >= min_zeros && (field->zeros <= zeros || !exact) && field->syncs == syncs &&
+        field->starred == syncs && field->byte == byte && !field->misclocked);
     MC_ISO7065_OFFER(outcome, grade,
                      mark_text(field->zeros, field->syncs, field->starred, sync, field->byte,
                                field->misclocked, (char[80]){0}, 80),

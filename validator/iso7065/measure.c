@@ -186,8 +186,8 @@ static bool find_span(const mc_iso7065_reading *reading, const mc_iso7065_field 
     mc_clock_place end = mc_clock_find(clocked, field->end);
     /* What follows the EDC may belong to a splice. */
     end.window -= clocked->steps[end.transition--];
-    if (end.transition <= first.transition || end.window - start.window > MC_ISO7065_MOST_TIMED ||
-        end.transition - start.transition > MC_ISO7065_MOST_TIMED) {
+    if (end.transition <= first.transition || end.window - start.window > MC_ISO7065_MAX_TIMED ||
+        end.transition - start.transition > MC_ISO7065_MAX_TIMED) {
         return false;
     }
     const uint32_t *const times = reading->flux->times;
@@ -260,8 +260,8 @@ static void measure_field(meter *self, const mc_iso7065_sightings *seen, bool bl
     for (size_t i = 0; i < seen->count; i++) {
         const mc_iso7065_field *const read =
             block ? seen->items[i].block : seen->items[i].identifier;
-        passes += read == NULL || !read->cut;
-        if (read == NULL || !mc_iso7065_is_sound(self->reading, read) || read->violations > 0 ||
+        passes += !read || !read->cut;
+        if (!read || !mc_iso7065_is_sound(self->reading, read) || read->violations > 0 ||
             !find_span(self->reading, read, &field) ||
             !find_eight_cells(timing, &field, mc_shortest_windows(modulation))) {
             continue;

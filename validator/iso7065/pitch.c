@@ -38,7 +38,7 @@ typedef struct pitch {
 static pitch pitch_of(const layout *self, const mc_iso7065_sighting *seen, bool last)
 {
     /* Where a block does not verify, neither does its length. */
-    if (last || seen->next == NULL || seen->block == NULL || !mc_iso7065_field_good(seen->block)) {
+    if (last || !seen->next || !seen->block || !mc_iso7065_field_good(seen->block)) {
         return (pitch){0};
     }
     const mc_iso7065_pitch found = mc_iso7065_pitch_of(&self->ruler, seen);
@@ -166,7 +166,7 @@ static void offer_sighting(const layout *self, const mc_iso7065_sighting *seen, 
     mc_iso7065_offer_mark(&outcomes[IDENTIFIER_MARK], self->rules[IDENTIFIER_MARK], identifier,
                           MC_ISO7065_IDENTIFIER_MARK, (unsigned)self->identifier_zeros - settling,
                           false);
-    if (seen->block == NULL || seen->block->cut) {
+    if (!seen->block || seen->block->cut) {
         return;
     }
     pitch found = pitch_of(self, seen, last);

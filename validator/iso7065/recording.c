@@ -5,11 +5,11 @@
 
 /* Shares of the nominal density beyond which the layout is that of another medium. It takes in
  * an 8-inch track that a converter has stretched to the turn of a 300 r/min drive. */
-static const double least_density = 0.8;
+static const double min_density = 0.8;
 static const double greatest_density = 1.3;
 
 /* The most sectors that can be squeezed into a turn beside those that belong there. */
-enum { MOST_EXTRA_SECTORS = 2 };
+enum { MAX_EXTRA_SECTORS = 2 };
 
 static void check_rate(mc_iso7065_checks *checks, mc_check *check)
 {
@@ -57,17 +57,15 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
 {
     mc_check *const check = MC_ISO7065_RULE(checks, "4.4.1:density");
     const mc_sector *const typical = mc_iso7065_typical_sector(checks->track);
-    if (typical == NULL) {
+    if (!typical) {
         return false;
     }
     checks->notes->size_code = mc_iso7065_usual_code(checks->track, typical);
     const mc_iso7065_shape *const shape = mc_iso7065_shape_of(checks->notes->size_code);
-    const bool overfull =
-        shape != NULL && checks->track->sector_count > shape->sectors + MOST_EXTRA_SECTORS;
-    checks->notes->foreign = shape == NULL || overfull ||
-                             shape->modulation != typical->modulation ||
+    const bool overfull = shape && checks->track->sector_count > shape->sectors + MAX_EXTRA_SECTORS;
+    checks->notes->foreign = !shape || overfull || shape->modulation != typical->modulation ||
                              checks->first != (typical->modulation == MC_FM);
-    if (reading->flux == NULL) {
+    if (!reading->flux) {
         check_rate(checks, check);
         return false;
     }
@@ -75,7 +73,7 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
     const double rate = mc_iso7065_rate(reading);
     const double share = density > 0 ? density : rate;
     const bool padded = reading->source->form == MC_TRACK_BYTES;
-    const bool far = share < least_density || (share > greatest_density && !padded);
+    const bool far = share < min_density || (share > greatest_density && !padded);
     checks->notes->foreign |= far;
     if (density == 0 && far) {
         const double wanted = mc_limit(check, "rate");
@@ -98,7 +96,7 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
 static void offer_clocks(mc_iso7065_outcome *outcome, const mc_iso7065_reading *reading,
                          const mc_iso7065_field *field, const char *name)
 {
-    if (field != NULL && mc_iso7065_is_sound(reading, field)) {
+    if (field && mc_iso7065_is_sound(reading, field)) {
         MC_ISO7065_OFFER(outcome, mc_iso7065_met(field->violations == 0),
                          MC_TEXT("%u clock%s missing or out of place in the %s", field->violations,
                                  mc_plural(field->violations), name),

@@ -19,7 +19,7 @@ enum {
 static const double grain = 0.125;
 
 /* A change of cell length below this, from an identifier to its block, may be only noise. */
-static const double least_speed_step = 0.0015;
+static const double min_speed_step = 0.0015;
 
 static bool is_whole(double bytes)
 {
@@ -76,10 +76,10 @@ static bool has_splices(const mc_iso7065_reading *reading)
         bool seen_even = false;
         for (size_t j = 0; j < reading->sightings[i].count; j++) {
             const mc_iso7065_sighting *const seen = &reading->sightings[i].items[j];
-            if (seen->block != NULL && mc_iso7065_field_good(seen->block)) {
+            if (seen->block && mc_iso7065_field_good(seen->block)) {
                 seen_whole = true;
                 seen_even |= seen->block->gap.even &&
-                             (i + 1 == count || seen->next == NULL || seen->next->gap.even);
+                             (i + 1 == count || !seen->next || seen->next->gap.even);
             }
         }
         if (seen_whole && !seen_even) {
@@ -94,7 +94,7 @@ static bool times_resolve_bytes(const mc_iso7065_reading *reading)
     int evidence = 0;
     for (size_t i = 0; i + 1 < reading->listed->sector_count; i++) {
         const mc_iso7065_sighting *const seen = &reading->sightings[i].items[0];
-        if (seen->next != NULL) {
+        if (seen->next) {
             evidence += is_whole(timed_pitch(reading, seen)) ? 1 : -WEIGHT_OF_A_FRACTION;
         }
     }
@@ -108,7 +108,7 @@ static bool grid_resolves_bytes(const mc_iso7065_reading *reading)
     size_t slips = 0;
     for (size_t i = 0; i + 1 < reading->listed->sector_count; i++) {
         const mc_iso7065_sighting *const seen = &reading->sightings[i].items[0];
-        if (seen->block == NULL || seen->next == NULL) {
+        if (!seen->block || !seen->next) {
             continue;
         }
         if ((seen->next->start - seen->identifier->start) % BYTE != 0) {
@@ -161,7 +161,7 @@ mc_iso7065_pitch mc_iso7065_pitch_of(const mc_iso7065_ruler *ruler, const mc_iso
     if (!ruler->spliced) {
         /* Both splices of a block may have fallen in step with the gaps. */
         const bool rewritten =
-            fabs(step) >= least_speed_step && fabs(corrected) <= fmax(1, fabs(counted) / 3);
+            fabs(step) >= min_speed_step && fabs(corrected) <= fmax(1, fabs(counted) / 3);
         const double excess = rewritten ? 0 : counted;
         return (mc_iso7065_pitch){excess, excess, true};
     }

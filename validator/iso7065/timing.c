@@ -142,16 +142,16 @@ static void check_measure(mc_iso7065_checks *checks, const mc_iso7065_reading *r
     char required[MC_TEXT_SIZE];
     mc_rule_range_text(mc_check_rule(check), required, sizeof required);
     const char *const excuse = excuse_of(checks, reading, tally, measure, &values);
-    const uint64_t misses = excuse != NULL ? tally->misses : tally->misses_at_places;
-    const mc_iso7065_worst *const worst = excuse != NULL ? &tally->worst : &tally->worst_place;
+    const uint64_t misses = excuse ? tally->misses : tally->misses_at_places;
+    const mc_iso7065_worst *const worst = excuse ? &tally->worst : &tally->worst_place;
     const char *const recurring = tally->readings > 1 ? "at the same places in every turn"
                                                       : "in the only turn that was captured";
     char found[MC_TEXT_SIZE];
     mc_format(found, sizeof found,
               "%.1f %% at worst; %" PRIu64 " of the track's %" PRIu64 " values (%.2g %%) miss, %s",
               worst->value, misses, count, 100 * (double)misses / (double)count,
-              excuse != NULL ? excuse : recurring);
-    if (excuse != NULL) {
+              excuse ? excuse : recurring);
+    if (excuse) {
         mc_warn(check, MC_ISO7065_PLACE(checks, worst->sector), found, required);
     } else {
         mc_iso7065_fail(checks, check, worst->sector, found, required);

@@ -18,8 +18,8 @@ typedef enum mc_iso7065_measure {
 enum {
     MC_ISO7065_BINS = 2048,
     MC_ISO7065_BINS_IN_PERCENT = 8,
-    MC_ISO7065_AVERAGE_OFFSET = 100,                      /* an average's bins count from -100 % */
-    MC_ISO7065_MOST_TIMED = (1024 + 16) * MC_ISO7065_BYTE /* windows in a field */
+    MC_ISO7065_AVERAGE_OFFSET = 100,                     /* an average's bins count from -100 % */
+    MC_ISO7065_MAX_TIMED = (1024 + 16) * MC_ISO7065_BYTE /* windows in a field */
 };
 
 typedef struct mc_iso7065_range {
@@ -53,10 +53,10 @@ typedef struct mc_iso7065_tally {
 
 /* One value for each transition of a field. */
 typedef struct mc_iso7065_series {
-    float values[2][MC_ISO7065_MOST_TIMED]; /* of the first reading, and of the latest */
-    float sums[MC_ISO7065_MOST_TIMED];      /* of the misses */
-    uint8_t misses[MC_ISO7065_MOST_TIMED];
-    uint8_t measures[MC_ISO7065_MOST_TIMED];
+    float values[2][MC_ISO7065_MAX_TIMED]; /* of the first reading, and of the latest */
+    float sums[MC_ISO7065_MAX_TIMED];      /* of the misses */
+    uint8_t misses[MC_ISO7065_MAX_TIMED];
+    uint8_t measures[MC_ISO7065_MAX_TIMED];
     bool missed;
 } mc_iso7065_series;
 
@@ -67,9 +67,9 @@ typedef struct mc_iso7065_timing {
 
     /* Working room. */
     mc_iso7065_series spacings, pairs, short_terms, long_terms;
-    float window_times[MC_ISO7065_MOST_TIMED + 8];
-    float eight_cells[MC_ISO7065_MOST_TIMED];
-    int32_t short_term_bins[MC_ISO7065_MOST_TIMED], spacing_bins[MC_ISO7065_MOST_TIMED];
+    float window_times[MC_ISO7065_MAX_TIMED + 8];
+    float eight_cells[MC_ISO7065_MAX_TIMED];
+    int32_t short_term_bins[MC_ISO7065_MAX_TIMED], spacing_bins[MC_ISO7065_MAX_TIMED];
 } mc_iso7065_timing;
 
 mc_iso7065_limits mc_iso7065_timing_limits(mc_judge *judge);

@@ -7,7 +7,7 @@ enum { BYTE = MC_ISO7065_BYTE };
 static size_t end_of_turn(const mc_iso7065_reading *reading, const mc_iso7065_sighting *last)
 {
     const mc_iso7065_coding *const coding = mc_iso7065_coding_of(reading->windows.modulation);
-    const mc_iso7065_field *const next = (last->block != NULL ? last->block : last->identifier) + 1;
+    const mc_iso7065_field *const next = (last->block ? last->block : last->identifier) + 1;
     size_t end = reading->clocked.windows.count;
     if (next < reading->fields.items + reading->fields.count) {
         const size_t lead = (size_t)(coding->before_index_mark + coding->zeros) * BYTE;
@@ -57,7 +57,7 @@ static void check_last_data_gap(mc_iso7065_checks *checks, const mc_iso7065_read
     mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
     for (size_t i = 0; i < last->count; i++) {
         const mc_iso7065_field *const block = last->items[i].block;
-        if (block != NULL && mc_iso7065_field_good(block)) {
+        if (block && mc_iso7065_field_good(block)) {
             const size_t end =
                 mc_min_size(block->end + windows, end_of_turn(reading, &last->items[i]));
             MC_ISO7065_OFFER(
@@ -87,7 +87,7 @@ void mc_iso7065_check_track_gap(mc_iso7065_checks *checks, const mc_iso7065_read
     mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
     for (size_t i = 0; i < last->count; i++) {
         const mc_iso7065_field *const block = last->items[i].block;
-        if (block != NULL && mc_iso7065_field_good(block)) {
+        if (block && mc_iso7065_field_good(block)) {
             mc_iso7065_offer_track_gap(&outcome, rule, reading, &last->items[i],
                                        block->end + skipped, size_code);
             mc_not_applicable(rule, "the last data block gap reaches to the index");

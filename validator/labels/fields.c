@@ -60,7 +60,7 @@ static void expect_iso_text(mc_judge *judge, const mc_placed_label *placed, mc_l
     const mc_label_span *const span = mc_label_span_of(field);
     bool met = true;
     for (size_t i = span->first - 1; i < span->last; i++) {
-        met = met && memchr(allowed, placed->label.raw[i], sizeof allowed - 1) != NULL;
+        met = met && memchr(allowed, placed->label.raw[i], sizeof allowed - 1);
     }
     expect_form(judge, placed, field, met, "capitals, digits, spaces and the common signs");
 }
@@ -83,7 +83,7 @@ static void check_sequence(mc_judge *judge, const mc_placed_label *hdr1,
     mc_check *const check = mc_check_of(judge, "labels:file:sequence");
     uint64_t number = 0;
     uint64_t last = 0;
-    if (before == NULL) {
+    if (!before) {
         mc_not_applicable(check, "no file follows another");
     } else if (!mc_label_number(&hdr1->label, MC_LABEL_SEQUENCE, &number) ||
                !mc_label_number(&before->label, MC_LABEL_SEQUENCE, &last)) {

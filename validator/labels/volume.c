@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_FILES_LISTED = 100 };
+enum { MAX_FILES_LISTED = 100 };
 
 void mc_volume_begin(mc_volume *volume, mc_judge *judge, const mc_placed_label *vol1)
 {
@@ -53,7 +53,7 @@ void mc_volume_end_file(mc_volume *volume)
 {
     const mc_file_section *const file = &volume->file;
     const bool opened = file->hdr1.label.kind != MC_NO_LABEL;
-    if (opened && ++volume->files <= MOST_FILES_LISTED) {
+    if (opened && ++volume->files <= MAX_FILES_LISTED) {
         list_file(volume);
     }
     if (volume->in_doubt) {

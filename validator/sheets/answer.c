@@ -12,7 +12,7 @@ static const char no_words[] = "|no|n|false|fail|failed|nok|nein|falsch|non|faux
 
 static bool is_among(const char *text, const char *words)
 {
-    return !strchr(text, '|') && strcasestr(words, MC_TEXT("|%.40s|", text)) != NULL;
+    return !strchr(text, '|') && strcasestr(words, MC_TEXT("|%.40s|", text));
 }
 
 bool mc_answer_is_blank(const char *text)

@@ -8,7 +8,7 @@ enum {
     LIMB_DIGITS = 9,
     BASE = 1000000000,
     FRACTION_LIMBS = 2 * MC_DECIMAL_PLACES / LIMB_DIGITS,
-    MOST_EXPONENT_DIGITS = 3
+    MAX_EXPONENT_DIGITS = 3
 };
 
 static const char digits[] = "0123456789";
@@ -49,7 +49,7 @@ static bool parse_exponent(const char *text, int *exponent)
     const bool negative = text[1] == '-';
     text += text[1] == '-' || text[1] == '+' ? 2 : 1;
     const size_t count = strspn(text, digits);
-    if (count == 0 || count > MOST_EXPONENT_DIGITS || text[count] != '\0') {
+    if (count == 0 || count > MAX_EXPONENT_DIGITS || text[count] != '\0') {
         return false;
     }
     for (size_t i = 0; i < count; i++) {

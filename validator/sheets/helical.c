@@ -6,7 +6,7 @@
 
 /* --- 9.3.3: edge weave, from positions of the edge at equal steps along the tape --- */
 
-enum { MOST_EDGE_POSITIONS = 1024 };
+enum { MAX_EDGE_POSITIONS = 1024 };
 
 static const char edge_weave_id[] = "iso20062:9.3.3:edge-weave";
 
@@ -15,7 +15,7 @@ static bool take_edge(mc_series *series, size_t kind, double value, mc_error *er
     double *positions = series->state;
     (void)kind;
     (void)error;
-    if (series->count < MOST_EDGE_POSITIONS) {
+    if (series->count < MAX_EDGE_POSITIONS) {
         positions[series->count] = value;
     }
     return true;
@@ -45,7 +45,7 @@ static bool end_edge(mc_series *series, mc_error *error)
     const double *positions = series->state;
     const size_t needed = (size_t)mc_series_limit(series, edge_weave_id, "readings");
     const size_t set = (size_t)mc_series_limit(series, edge_weave_id, "set");
-    if (series->count != needed || needed > MOST_EDGE_POSITIONS) {
+    if (series->count != needed || needed > MAX_EDGE_POSITIONS) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
                         "edge weave takes %zu positions for each specimen, not %" PRIu64, needed,
                         series->count);
@@ -63,7 +63,7 @@ const mc_computation mc_edge_weave_computation = {
     .rules = "iso20062:9.3.3:edge-weave ",
     .kinds = {{"position"}},
     .carries_uncertainty = true,
-    .state_size = MOST_EDGE_POSITIONS * sizeof(double),
+    .state_size = MAX_EDGE_POSITIONS * sizeof(double),
     .take = take_edge,
     .end = end_edge,
 };
@@ -124,7 +124,7 @@ const mc_computation mc_track_pitch_computation = {
 /* --- 13.2 and annex H: bit shift of the crossing at P2, between references at P1 and P3 --- */
 
 enum { P1, P2, P3, CELLS_TO_P3, CELLS_TO_P2, CROSSING_KINDS };
-enum { MOST_CELLS_BETWEEN_REFERENCES = 40 }; /* H.3 */
+enum { MAX_CELLS_BETWEEN_REFERENCES = 40 }; /* H.3 */
 
 typedef struct crossings {
     double values[CROSSING_KINDS];
@@ -134,10 +134,10 @@ typedef struct crossings {
 static bool judge_crossings(mc_series *series, const double *values, mc_error *error)
 {
     const double n = values[CELLS_TO_P3], m = values[CELLS_TO_P2];
-    if (n != floor(n) || m != floor(m) || m < 1 || m >= n || n > MOST_CELLS_BETWEEN_REFERENCES) {
+    if (n != floor(n) || m != floor(m) || m < 1 || m >= n || n > MAX_CELLS_BETWEEN_REFERENCES) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
                         "m and n count bit cells, with 0 < m < n and n at most %d",
-                        MOST_CELLS_BETWEEN_REFERENCES);
+                        MAX_CELLS_BETWEEN_REFERENCES);
     }
     if (values[P1] >= values[P2] || values[P2] >= values[P3]) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "p2 must lie after p1 and before p3");

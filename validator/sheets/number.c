@@ -4,11 +4,11 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { MOST_CHARACTERS = 96 };
+enum { MAX_CHARACTERS = 96 };
 
 /* Digits and the marks between them, with ' ' for every kind of space or apostrophe. */
 typedef struct figures {
-    char text[MOST_CHARACTERS + 1];
+    char text[MAX_CHARACTERS + 1];
     size_t size;
 } figures;
 
@@ -58,7 +58,7 @@ static mc_relation take_relation(const char **at)
 static figures take_figures(const char **at)
 {
     figures taken = {0};
-    while (taken.size < MOST_CHARACTERS) {
+    while (taken.size < MAX_CHARACTERS) {
         const char *next = *at;
         if (is_digit(*next) || *next == '.' || *next == ',') {
             taken.text[taken.size++] = *next++;
@@ -202,7 +202,7 @@ bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number
     bool negative;
     const figures typed = take_start(&at, &number->relation, &negative);
     const size_t place = decimal_place(&typed);
-    char plain[2 * MOST_CHARACTERS] = {0};
+    char plain[2 * MAX_CHARACTERS] = {0};
     for (size_t i = 0, size = 0; i < typed.size; i++) {
         if (i == place || is_digit(typed.text[i])) {
             plain[size++] = i == place ? '.' : typed.text[i];

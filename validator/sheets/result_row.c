@@ -44,7 +44,7 @@ static const char *bounds_text(const mc_rule *rule, const mc_bounds *bounds, cha
 
 static mc_bounds *entered_for(mc_entered_limits *limits, const mc_rule *rule)
 {
-    for (size_t i = 0; i < MC_MOST_ENTERED_LIMITS; i++) {
+    for (size_t i = 0; i < MC_MAX_ENTERED_LIMITS; i++) {
         if (!limits->items[i].rule || limits->items[i].rule == rule) {
             limits->items[i].rule = rule;
             return &limits->items[i].bounds;

@@ -5,14 +5,14 @@
 #include "validator/sheets/bounds.h"
 #include "validator/sheets/entry.h"
 
-enum { MC_MOST_ENTERED_LIMITS = 32 }; /* well above the number of lost limits in any standard */
+enum { MC_MAX_ENTERED_LIMITS = 32 }; /* well above the number of lost limits in any standard */
 
 /* The lost limits that a sheet has entered so far, which hold for its later specimens too. */
 typedef struct mc_entered_limits {
     struct {
         const mc_rule *rule;
         mc_bounds bounds;
-    } items[MC_MOST_ENTERED_LIMITS];
+    } items[MC_MAX_ENTERED_LIMITS];
 } mc_entered_limits;
 
 /* The row's value is not empty. An error names the cell, and leaves the rule unjudged. */

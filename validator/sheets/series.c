@@ -29,7 +29,7 @@ static const mc_computation *computation_of(const mc_rule *rule)
 static size_t kind_count(const mc_computation *computation)
 {
     size_t count = 0;
-    while (computation && count < MC_MOST_READING_KINDS && computation->kinds[count].name) {
+    while (computation && count < MC_MAX_READING_KINDS && computation->kinds[count].name) {
         count++;
     }
     return count;

@@ -6,7 +6,7 @@
 
 #include "validator/sheets/quantity.h"
 
-enum { MC_MOST_READING_KINDS = 8 };
+enum { MC_MAX_READING_KINDS = 8 };
 
 typedef struct mc_series mc_series;
 
@@ -18,7 +18,7 @@ typedef struct mc_reading_kind {
 /* An error from `take` or `end` gives the cause; the series adds the place. */
 typedef struct mc_computation {
     const char *rules; /* the ids under which its readings may stand, each followed by a space */
-    mc_reading_kind kinds[MC_MOST_READING_KINDS];
+    mc_reading_kind kinds[MC_MAX_READING_KINDS];
     bool joint;               /* one series serves all its rules, so its rows may name any */
     bool carries_uncertainty; /* a result is as uncertain as its worst reading */
     size_t state_size;

@@ -148,17 +148,17 @@ static bool add_pad_frames(const mc_iso14251_edit *edit, mc_error *error)
 
 static bool edit_lengths(const mc_iso14251_edit *edit, mc_error *error)
 {
-    enum { MOST = 1000 };
+    enum { MAX = 1000 };
     mc_iso14251_draft *const draft = edit->draft;
     if (edit->stage != MC_ISO14251_STAGE_PACKETS) {
         return false;
     }
     const mc_yaml *const node = edit->node;
-    draft->preamble = (unsigned)mc_yaml_integer(node, "preamble", draft->preamble, 0, MOST, error);
-    draft->prefix = (unsigned)mc_yaml_integer(node, "prefix", draft->prefix, 0, MOST, error);
-    draft->suffix = (unsigned)mc_yaml_integer(node, "suffix", draft->suffix, 0, MOST, error);
+    draft->preamble = (unsigned)mc_yaml_integer(node, "preamble", draft->preamble, 0, MAX, error);
+    draft->prefix = (unsigned)mc_yaml_integer(node, "prefix", draft->prefix, 0, MAX, error);
+    draft->suffix = (unsigned)mc_yaml_integer(node, "suffix", draft->suffix, 0, MAX, error);
     draft->postamble =
-        (unsigned)mc_yaml_integer(node, "postamble", draft->postamble, 0, MOST, error);
+        (unsigned)mc_yaml_integer(node, "postamble", draft->postamble, 0, MAX, error);
     return true;
 }
 

@@ -102,10 +102,10 @@ static bool read_layout(const mc_spec *spec, mc_iso14251_plan *plan, mc_error *e
     plan->first_count = (uint32_t)mc_yaml_integer(layout, "first-count", 0, 0, INT32_MAX, error);
     plan->volid = mc_yaml_text(layout, "volid", "", error);
     plan->eod = mc_yaml_bool(layout, "eod", plan->eod, error);
-    plan->most_packets = (size_t)mc_yaml_integer(layout, "packets", (int64_t)plan->most_packets, 1,
-                                                 2 * MC_ISO14251_MOST_PACKETS, error);
-    plan->most_block_size = (size_t)mc_yaml_integer(
-        layout, "block-size", (int64_t)plan->most_block_size, 1, 4 << 20, error);
+    plan->max_packets = (size_t)mc_yaml_integer(layout, "packets", (int64_t)plan->max_packets, 1,
+                                                2 * MC_ISO14251_MAX_PACKETS, error);
+    plan->max_block_size = (size_t)mc_yaml_integer(
+        layout, "block-size", (int64_t)plan->max_block_size, 1, 4 << 20, error);
     mc_iso14251_parameters *const parameters = &plan->parameters;
     parameters->crc_polynomial = (uint16_t)mc_yaml_integer(
         layout, "crc-polynomial", parameters->crc_polynomial, 1, UINT16_MAX, error);

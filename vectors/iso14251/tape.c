@@ -4,7 +4,7 @@
 #include <math.h>
 
 enum {
-    MOST_WINDOWS = (32 << 20) / MC_ISO14251_TRACKS * 8,
+    MAX_WINDOWS = (32 << 20) / MC_ISO14251_TRACKS * 8,
     RAMP_STEP = 32, /* windows of one length, on a ramp */
     WINDOWS_PER_MM = 2 * MC_ISO14251_CELLS_PER_MM,
     LONGEST_MM = 400000
@@ -21,7 +21,7 @@ static bool put(void *state, const mc_run *run, mc_error *error)
 {
     mc_iso14251_tape *const tape = state;
     mc_iso14251_pass *const pass = &tape->passes[run->pass - 1];
-    if (tape->passes[0].lanes[0].count + tape->passes[1].lanes[0].count > MOST_WINDOWS) {
+    if (tape->passes[0].lanes[0].count + tape->passes[1].lanes[0].count > MAX_WINDOWS) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "edits of the whole tape need one under 32 MiB");
     }
     pass->start_nm = pass->lanes[0].count == 0 ? run->position_nm : pass->start_nm;

@@ -2,7 +2,7 @@
  * and the length of its cells. */
 #include "vectors/iso20062/edits.h"
 
-enum { MOST_TONE_CHANGE = 8192 };
+enum { MAX_TONE_CHANGE = 8192 };
 
 typedef enum sync_form {
     SYNC_PLAIN,
@@ -22,113 +22,120 @@ typedef struct score {
     struct {
         sync_form form;
         uint16_t cells;
-    } syncs[MC_VXA_PLAN_ROOM + 1];
+    } syncs[MC_ISO20062_PLAN_ROOM + 1];
     struct {
         mc_edit *edit;
         unsigned from; /* the first word from here on that has a second choice takes it */
-    } words[MC_VXA_PLAN_ROOM];
+    } words[MC_ISO20062_PLAN_ROOM];
 } score;
 
-static void read_tones(const mc_vxa_editor *editor, score *track)
+static void read_tones(const mc_iso20062_editor *editor, score *track)
 {
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_TONE)
+    MC_ISO20062_EACH_EDIT(edit, editor, MC_ISO20062_EDIT_TONE)
     {
-        if (mc_vxa_names_track(editor, edit)) {
-            track->lead += mc_vxa_number(editor, edit, "lead", 0, -track->lead, MOST_TONE_CHANGE);
+        if (mc_iso20062_names_track(editor, edit)) {
+            track->lead +=
+                mc_iso20062_number(editor, edit, "lead", 0, -track->lead, MAX_TONE_CHANGE);
             track->trail +=
-                mc_vxa_number(editor, edit, "trail", 0, -track->trail, MOST_TONE_CHANGE);
-            track->level = (unsigned)mc_vxa_number(editor, edit, "level", 0, 0, 1);
-            track->dsv = 2 * mc_vxa_choice(editor, edit, "dsv", 1, "-2 0 2") - 2;
+                mc_iso20062_number(editor, edit, "trail", 0, -track->trail, MAX_TONE_CHANGE);
+            track->level = (unsigned)mc_iso20062_number(editor, edit, "level", 0, 0, 1);
+            track->dsv = 2 * mc_iso20062_choice(editor, edit, "dsv", 1, "-2 0 2") - 2;
             track->edited = edit->hit = true;
         }
     }
 }
 
-static void read_score(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan, score *track)
+static void read_score(const mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan,
+                       score *track)
 {
-    *track = (score){.lead = mc_vxa_lead_cells(plan->pass % 2),
-                     .trail = mc_vxa_trail_cells(plan->pass % 2)};
+    *track = (score){.lead = mc_iso20062_lead_cells(plan->pass % 2),
+                     .trail = mc_iso20062_trail_cells(plan->pass % 2)};
     read_tones(editor, track);
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_SYNC)
+    MC_ISO20062_EACH_EDIT(edit, editor, MC_ISO20062_EDIT_SYNC)
     {
-        const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count + 1);
+        const mc_iso20062_slots slots = mc_iso20062_slots_of(editor, edit, plan->count + 1);
         const int form =
-            mc_vxa_choice(editor, edit, "form", SYNC_CELLS, "plain none long other-x zero-x");
-        const int64_t cells = mc_vxa_number(editor, edit, "cells", 0, 0, UINT16_MAX);
+            mc_iso20062_choice(editor, edit, "form", SYNC_CELLS, "plain none long other-x zero-x");
+        const int64_t cells = mc_iso20062_number(editor, edit, "cells", 0, 0, UINT16_MAX);
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
             track->syncs[slot].form = (sync_form)form;
             track->syncs[slot].cells = (uint16_t)cells;
             track->edited = edit->hit = true;
         }
     }
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_WORD)
+    MC_ISO20062_EACH_EDIT(edit, editor, MC_ISO20062_EDIT_WORD)
     {
-        const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
+        const mc_iso20062_slots slots = mc_iso20062_slots_of(editor, edit, plan->count);
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
             track->words[slot].edit = edit;
-            track->words[slot].from =
-                (unsigned)mc_vxa_number(editor, edit, "word", 0, 0, MC_VXA_PACKET_WORDS - 1);
+            track->words[slot].from = (unsigned)mc_iso20062_number(editor, edit, "word", 0, 0,
+                                                                   MC_ISO20062_PACKET_WORDS - 1);
             track->edited = true;
         }
     }
 }
 
-static void put_sync(mc_vxa_modulator *modulator, sync_form form, uint16_t cells)
+static void put_sync(mc_iso20062_modulator *modulator, sync_form form, uint16_t cells)
 {
-    const bool may_be_zero = mc_vxa_run(modulator->state) + MC_VXA_SYNC_RUN <= MC_VXA_LONGEST_RUN;
-    const unsigned x =
-        form == SYNC_ZERO_X ? !may_be_zero : mc_vxa_first_cell(modulator) ^ (form == SYNC_OTHER_X);
+    const bool may_be_zero =
+        mc_iso20062_run(modulator->state) + MC_ISO20062_SYNC_RUN <= MC_ISO20062_LONGEST_RUN;
+    const unsigned x = form == SYNC_ZERO_X
+                           ? !may_be_zero
+                           : mc_iso20062_first_cell(modulator) ^ (form == SYNC_OTHER_X);
     if (form == SYNC_LONG) {
-        mc_bits_push(modulator->cells, x << MC_VXA_SYNC_CELLS | MC_VXA_LONG_SYNC_TAIL,
-                     MC_VXA_SYNC_CELLS + 1);
+        mc_bits_push(modulator->cells, x << MC_ISO20062_SYNC_CELLS | MC_ISO20062_LONG_SYNC_TAIL,
+                     MC_ISO20062_SYNC_CELLS + 1);
     } else if (form == SYNC_CELLS) {
-        mc_bits_push(modulator->cells, cells, MC_VXA_SYNC_CELLS);
+        mc_bits_push(modulator->cells, cells, MC_ISO20062_SYNC_CELLS);
     } else {
         if (form != SYNC_NONE) {
-            mc_vxa_put_sync(modulator, x);
+            mc_iso20062_put_sync(modulator, x);
         }
         return;
     }
-    modulator->state = mc_vxa_after_sync(modulator->state, x);
+    modulator->state = mc_iso20062_after_sync(modulator->state, x);
 }
 
-static void put_packet(mc_vxa_modulator *modulator, const uint8_t *bytes, mc_edit *edit,
+static void put_packet(mc_iso20062_modulator *modulator, const uint8_t *bytes, mc_edit *edit,
                        unsigned from)
 {
     unsigned word = edit ? from : 0;
-    mc_vxa_put_bytes(modulator, bytes, word);
-    for (; edit && word < MC_VXA_PACKET_WORDS; word++) {
-        mc_vxa_word words[4] = {{0}};
-        const bool second = mc_vxa_words_for(modulator->state, bytes[word], words) > 1;
-        mc_bits_push(modulator->cells, words[second].cells, MC_VXA_WORD_CELLS);
+    mc_iso20062_put_bytes(modulator, bytes, word);
+    for (; edit && word < MC_ISO20062_PACKET_WORDS; word++) {
+        mc_iso20062_word words[4] = {{0}};
+        const bool second = mc_iso20062_words_for(modulator->state, bytes[word], words) > 1;
+        mc_bits_push(modulator->cells, words[second].cells, MC_ISO20062_WORD_CELLS);
         modulator->state = words[second].next;
         edit->hit |= second;
         edit = second ? NULL : edit;
     }
-    mc_vxa_put_bytes(modulator, bytes + word, MC_VXA_PACKET_WORDS - word);
+    mc_iso20062_put_bytes(modulator, bytes + word, MC_ISO20062_PACKET_WORDS - word);
 }
 
-static bool modulate(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan, const score *track)
+static bool modulate(const mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan,
+                     const score *track)
 {
     mc_bits *const cells = &editor->recorder->cells;
     mc_bits_truncate(cells, 0);
     if (!mc_bits_reserve(cells,
                          (size_t)(track->lead + track->trail) +
-                             (plan->count + 1) * (MC_VXA_PITCH_CELLS + 1),
+                             (plan->count + 1) * (MC_ISO20062_PITCH_CELLS + 1),
                          editor->error)) {
         return false;
     }
-    mc_vxa_modulator modulator = mc_vxa_modulator_of(&editor->recorder->modulation, cells);
-    mc_vxa_put_tone(&modulator, (size_t)track->lead);
-    modulator.state = mc_vxa_state_of(track->dsv, track->level, mc_vxa_run(modulator.state));
+    mc_iso20062_modulator modulator =
+        mc_iso20062_modulator_of(&editor->recorder->modulation, cells);
+    mc_iso20062_put_tone(&modulator, (size_t)track->lead);
+    modulator.state =
+        mc_iso20062_state_of(track->dsv, track->level, mc_iso20062_run(modulator.state));
     for (unsigned i = 0; i <= plan->count; i++) {
         put_sync(&modulator, track->syncs[i].form, track->syncs[i].cells);
         if (i < plan->count) {
-            put_packet(&modulator, plan->frames[i].bytes + MC_VXA_AT_LPA, track->words[i].edit,
+            put_packet(&modulator, plan->frames[i].bytes + MC_ISO20062_AT_LPA, track->words[i].edit,
                        track->words[i].from);
         }
     }
-    mc_vxa_put_tone(&modulator, (size_t)track->trail);
+    mc_iso20062_put_tone(&modulator, (size_t)track->trail);
     return true;
 }
 
@@ -136,29 +143,30 @@ static bool modulate(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan,
 
 static int64_t start_of_slot(int64_t lead, unsigned slot)
 {
-    return lead + MC_VXA_SYNC_CELLS + (int64_t)slot * MC_VXA_PITCH_CELLS;
+    return lead + MC_ISO20062_SYNC_CELLS + (int64_t)slot * MC_ISO20062_PITCH_CELLS;
 }
 
 static void put_word(mc_bits *cells, size_t at, unsigned word)
 {
-    for (unsigned i = 0; i < MC_VXA_WORD_CELLS && at + i < cells->count; i++) {
-        mc_bit_put(cells->data, at + i, word >> (MC_VXA_WORD_CELLS - 1 - i) & 1);
+    for (unsigned i = 0; i < MC_ISO20062_WORD_CELLS && at + i < cells->count; i++) {
+        mc_bit_put(cells->data, at + i, word >> (MC_ISO20062_WORD_CELLS - 1 - i) & 1);
     }
 }
 
-static void misprint(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan, int64_t lead)
+static void misprint(const mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan,
+                     int64_t lead)
 {
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_PATTERN)
+    MC_ISO20062_EACH_EDIT(edit, editor, MC_ISO20062_EDIT_PATTERN)
     {
-        const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
-        const int64_t value = mc_vxa_number(editor, edit, "value", 0, 0, UINT8_MAX);
+        const mc_iso20062_slots slots = mc_iso20062_slots_of(editor, edit, plan->count);
+        const int64_t value = mc_iso20062_number(editor, edit, "value", 0, 0, UINT8_MAX);
         const unsigned word =
-            (unsigned)mc_vxa_number(editor, edit, "cells", 0, 0, MC_VXA_WORD_MASK);
+            (unsigned)mc_iso20062_number(editor, edit, "cells", 0, 0, MC_ISO20062_WORD_MASK);
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
-            for (size_t i = 0; i < MC_VXA_AT_ECC - MC_VXA_AT_LPA; i++) {
-                if (plan->frames[slot].bytes[MC_VXA_AT_LPA + i] == value) {
+            for (size_t i = 0; i < MC_ISO20062_AT_ECC - MC_ISO20062_AT_LPA; i++) {
+                if (plan->frames[slot].bytes[MC_ISO20062_AT_LPA + i] == value) {
                     put_word(&editor->recorder->cells,
-                             (size_t)start_of_slot(lead, slot) + i * MC_VXA_WORD_CELLS, word);
+                             (size_t)start_of_slot(lead, slot) + i * MC_ISO20062_WORD_CELLS, word);
                     edit->hit = true;
                 }
             }
@@ -166,13 +174,13 @@ static void misprint(const mc_vxa_editor *editor, const mc_vxa_track_plan *plan,
     }
 }
 
-static void spoil(mc_vxa_editor *editor, mc_edit *edit, int64_t from, int64_t count)
+static void spoil(mc_iso20062_editor *editor, mc_edit *edit, int64_t from, int64_t count)
 {
     mc_bits *const cells = &editor->recorder->cells;
     const bool noise =
-        edit->row == MC_VXA_EDIT_DROPOUT && mc_vxa_flag(editor, edit, "noise", false);
+        edit->row == MC_ISO20062_EDIT_DROPOUT && mc_iso20062_flag(editor, edit, "noise", false);
     for (int64_t at = from < 0 ? 0 : from; at < from + count && at < (int64_t)cells->count; at++) {
-        const unsigned cell = edit->row == MC_VXA_EDIT_FLIP
+        const unsigned cell = edit->row == MC_ISO20062_EDIT_FLIP
                                   ? !mc_bit(cells->data, (size_t)at)
                                   : noise && mc_random_below(&editor->random, 3) == 0;
         mc_bit_put(cells->data, (size_t)at, cell);
@@ -181,17 +189,17 @@ static void spoil(mc_vxa_editor *editor, mc_edit *edit, int64_t from, int64_t co
 }
 
 /* `cell` counts from the start of each named packet, or with no `slot` from that of the track. */
-static void damage(mc_vxa_editor *editor, mc_vxa_edit_kind kind, const mc_vxa_track_plan *plan,
-                   int64_t lead)
+static void damage(mc_iso20062_editor *editor, mc_iso20062_edit_kind kind,
+                   const mc_iso20062_track_plan *plan, int64_t lead)
 {
-    MC_VXA_EACH_EDIT(edit, editor, kind)
+    MC_ISO20062_EACH_EDIT(edit, editor, kind)
     {
-        const mc_vxa_slots slots = mc_vxa_slots_of(editor, edit, plan->count);
+        const mc_iso20062_slots slots = mc_iso20062_slots_of(editor, edit, plan->count);
         const bool by_slot = mc_yaml_get(edit->node, "slot") != NULL;
-        const int64_t cell = mc_vxa_number(editor, edit, "cell", 0, -INT32_MAX, INT32_MAX);
-        const int64_t whole = by_slot ? MC_VXA_PITCH_CELLS : INT32_MAX;
-        const int64_t count = mc_vxa_number(editor, edit, "cells",
-                                            kind == MC_VXA_EDIT_FLIP ? 1 : whole, 1, INT32_MAX);
+        const int64_t cell = mc_iso20062_number(editor, edit, "cell", 0, -INT32_MAX, INT32_MAX);
+        const int64_t whole = by_slot ? MC_ISO20062_PITCH_CELLS : INT32_MAX;
+        const int64_t count = mc_iso20062_number(
+            editor, edit, "cells", kind == MC_ISO20062_EDIT_FLIP ? 1 : whole, 1, INT32_MAX);
         for (unsigned slot = slots.first; by_slot && slot < slots.end; slot += slots.step) {
             spoil(editor, edit, start_of_slot(lead, slot) + cell, count);
         }
@@ -203,9 +211,9 @@ static void damage(mc_vxa_editor *editor, mc_vxa_edit_kind kind, const mc_vxa_tr
 
 /* --- The length of a cell. Each edit starts a run of its own. --- */
 
-static bool put_run(const mc_vxa_editor *editor, mc_run *run, size_t *from, size_t to)
+static bool put_run(const mc_iso20062_editor *editor, mc_run *run, size_t *from, size_t to)
 {
-    const mc_vxa_recorder *const recorder = editor->recorder;
+    const mc_iso20062_recorder *const recorder = editor->recorder;
     run->windows = (uint32_t)(to - *from);
     run->lane[0] = recorder->cells.data + *from / 8;
     const bool done =
@@ -215,37 +223,38 @@ static bool put_run(const mc_vxa_editor *editor, mc_run *run, size_t *from, size
     return done;
 }
 
-static bool put_runs(const mc_vxa_editor *editor, uint32_t pass)
+static bool put_runs(const mc_iso20062_editor *editor, uint32_t pass)
 {
     const size_t count = editor->recorder->cells.count;
-    mc_run run = {.pass = pass, .window_pm = MC_VXA_CELL_PM};
+    mc_run run = {.pass = pass, .window_pm = MC_ISO20062_CELL_PM};
     size_t from = 0;
-    MC_VXA_EACH_EDIT(edit, editor, MC_VXA_EDIT_CELL)
+    MC_ISO20062_EACH_EDIT(edit, editor, MC_ISO20062_EDIT_CELL)
     {
-        if (!mc_vxa_names_track(editor, edit)) {
+        if (!mc_iso20062_names_track(editor, edit)) {
             continue;
         }
-        const size_t cell = (size_t)mc_vxa_number(editor, edit, "cell", (int64_t)from,
-                                                  (int64_t)from, (int64_t)count);
+        const size_t cell = (size_t)mc_iso20062_number(editor, edit, "cell", (int64_t)from,
+                                                       (int64_t)from, (int64_t)count);
         if (!put_run(editor, &run, &from, cell / 8 * 8)) {
             return false;
         }
-        run.window_pm = (uint32_t)mc_vxa_number(editor, edit, "pm", MC_VXA_CELL_PM, 1, INT32_MAX);
+        run.window_pm =
+            (uint32_t)mc_iso20062_number(editor, edit, "pm", MC_ISO20062_CELL_PM, 1, INT32_MAX);
         edit->hit = true;
     }
     return put_run(editor, &run, &from, count);
 }
 
-bool mc_vxa_edit_channel(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
+bool mc_iso20062_edit_channel(mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan)
 {
     score track;
     read_score(editor, plan, &track);
     if (!(track.edited ? modulate(editor, plan, &track)
-                       : mc_vxa_modulate_track(editor->recorder, plan, editor->error))) {
+                       : mc_iso20062_modulate_track(editor->recorder, plan, editor->error))) {
         return false;
     }
     misprint(editor, plan, track.lead);
-    damage(editor, MC_VXA_EDIT_DROPOUT, plan, track.lead);
-    damage(editor, MC_VXA_EDIT_FLIP, plan, track.lead);
+    damage(editor, MC_ISO20062_EDIT_DROPOUT, plan, track.lead);
+    damage(editor, MC_ISO20062_EDIT_FLIP, plan, track.lead);
     return put_runs(editor, editor->track) && !mc_failed(editor->error);
 }

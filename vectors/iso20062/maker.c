@@ -10,16 +10,16 @@ typedef enum form { FORM_DATA, FORM_TAPE, FORM_ERASED } form;
 
 /* --- The part that is written --- */
 
-static bool is_in(const mc_vxa_editor *editor, const mc_vxa_crop *crop)
+static bool is_in(const mc_iso20062_editor *editor, const mc_iso20062_crop *crop)
 {
     return editor->area_kind == crop->kind && editor->areas[crop->kind] == crop->nth;
 }
 
 /* Returns whether the track is written. The first is always one of positive azimuth. */
-static bool follow_crop(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
+static bool follow_crop(mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan)
 {
     const bool begun =
-        editor->from.kind == MC_VXA_UNDEFINED ||
+        editor->from.kind == MC_ISO20062_UNDEFINED ||
         (is_in(editor, &editor->from) && plan->index + editor->from.tracks >= plan->gap_tracks);
     if (!editor->started && begun && plan->pass % 2 == 0) {
         editor->started = true;
@@ -30,42 +30,42 @@ static bool follow_crop(mc_vxa_editor *editor, const mc_vxa_track_plan *plan)
     editor->was_in_last = in_last;
     editor->track = plan->pass - editor->first_pass;
     return editor->started && !editor->stopped && plan->pass >= editor->first_pass &&
-           editor->track < editor->most_tracks;
+           editor->track < editor->max_tracks;
 }
 
-static bool wants_track(void *state, const mc_vxa_track_plan *plan)
+static bool wants_track(void *state, const mc_iso20062_track_plan *plan)
 {
-    mc_vxa_editor *const editor = state;
+    mc_iso20062_editor *const editor = state;
     const bool new_area =
-        plan->kind != editor->area_kind || (plan->kind != MC_VXA_DATA && plan->index == 0);
+        plan->kind != editor->area_kind || (plan->kind != MC_ISO20062_DATA && plan->index == 0);
     editor->area_kind = plan->kind;
     editor->areas[plan->kind] += new_area;
     editor->area_track = new_area ? 0 : editor->area_track + 1;
     return follow_crop(editor, plan);
 }
 
-static bool take_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
+static bool take_track(void *state, mc_iso20062_track_plan *plan, mc_error *error)
 {
-    mc_vxa_editor *const editor = state;
-    mc_vxa_edit_packets(editor, plan);
-    return !mc_failed(error) && mc_vxa_edit_channel(editor, plan);
+    mc_iso20062_editor *const editor = state;
+    mc_iso20062_edit_packets(editor, plan);
+    return !mc_failed(error) && mc_iso20062_edit_channel(editor, plan);
 }
 
-static mc_vxa_crop crop_of(const mc_yaml *node, mc_error *error)
+static mc_iso20062_crop crop_of(const mc_yaml *node, mc_error *error)
 {
     mc_yaml_keys(node, "in nth tracks", error);
-    return (mc_vxa_crop){
-        (mc_vxa_type)mc_yaml_choice(node, "in", MC_VXA_UNDEFINED, MC_VXA_KIND_NAMES, error),
-        (unsigned)mc_yaml_integer(node, "nth", 1, 1, UINT16_MAX, error),
-        (uint32_t)mc_yaml_integer(node, "tracks", 2, 1, UINT16_MAX, error)};
+    return (mc_iso20062_crop){(mc_iso20062_type)mc_yaml_choice(node, "in", MC_ISO20062_UNDEFINED,
+                                                               MC_ISO20062_KIND_NAMES, error),
+                              (unsigned)mc_yaml_integer(node, "nth", 1, 1, UINT16_MAX, error),
+                              (uint32_t)mc_yaml_integer(node, "tracks", 2, 1, UINT16_MAX, error)};
 }
 
-static void read_crop(mc_vxa_editor *editor, const mc_yaml *layout, mc_error *error)
+static void read_crop(mc_iso20062_editor *editor, const mc_yaml *layout, mc_error *error)
 {
     editor->from = crop_of(mc_yaml_get(layout, "from"), error);
     editor->to = crop_of(mc_yaml_get(layout, "to"), error);
     editor->skip = 2 * (uint32_t)mc_yaml_integer(layout, "skip-pairs", 0, 0, UINT16_MAX, error);
-    editor->most_tracks =
+    editor->max_tracks =
         (uint32_t)mc_yaml_integer(layout, "tracks", INT32_MAX, 1, INT32_MAX, error);
 }
 
@@ -76,7 +76,7 @@ static void shift(uint16_t *count, const mc_yaml *node, const char *key, mc_erro
     *count = (uint16_t)(*count + mc_yaml_integer(node, key, 0, -UINT16_MAX, UINT16_MAX, error));
 }
 
-static void shift_extent(mc_vxa_extent *extent, const mc_yaml *node, mc_error *error)
+static void shift_extent(mc_iso20062_extent *extent, const mc_yaml *node, mc_error *error)
 {
     mc_yaml_keys(node, "start early-warning eop-start eop-end", error);
     shift(&extent->start, node, "start", error);
@@ -85,19 +85,19 @@ static void shift_extent(mc_vxa_extent *extent, const mc_yaml *node, mc_error *e
     shift(&extent->limits.eop_end, node, "eop-end", error);
 }
 
-static mc_vxa_layout layout_of(const mc_yaml *node, form shape, mc_error *error)
+static mc_iso20062_layout layout_of(const mc_yaml *node, form shape, mc_error *error)
 {
-    mc_vxa_layout layout = mc_vxa_layout_of(
-        (mc_vxa_tape_type)mc_yaml_choice(node, "type", MC_VXA_TYPE_A, "A B C", error),
-        (unsigned)mc_yaml_integer(node, "partitions", 1, 1, MC_VXA_MOST_PARTITIONS, error));
+    mc_iso20062_layout layout = mc_iso20062_layout_of(
+        (mc_iso20062_tape_type)mc_yaml_choice(node, "type", MC_ISO20062_TYPE_A, "A B C", error),
+        (unsigned)mc_yaml_integer(node, "partitions", 1, 1, MC_ISO20062_MAX_PARTITIONS, error));
     layout.whole = shape == FORM_TAPE;
     layout.compress = mc_yaml_bool(node, "compression", false, error);
     layout.init_count = (uint16_t)mc_yaml_integer(node, "init-count", 1, 0, UINT16_MAX, error);
     layout.first_vpa = (uint16_t)mc_yaml_integer(node, "first-vpa", 1, 0, UINT16_MAX, error);
-    layout.most_set_blocks = (unsigned)mc_yaml_integer(node, "set-blocks", layout.most_set_blocks,
-                                                       1, MC_VXA_MOST_SET_BLOCKS, error);
-    layout.most_boundaries = (unsigned)mc_yaml_integer(node, "boundaries", layout.most_boundaries,
-                                                       1, MC_VXA_BOUNDARY_ROOM, error);
+    layout.max_set_blocks = (unsigned)mc_yaml_integer(node, "set-blocks", layout.max_set_blocks, 1,
+                                                      MC_ISO20062_MAX_SET_BLOCKS, error);
+    layout.max_boundaries = (unsigned)mc_yaml_integer(node, "boundaries", layout.max_boundaries, 1,
+                                                      MC_ISO20062_BOUNDARY_ROOM, error);
     shift_extent(&layout.system, mc_yaml_get(node, "system"), error);
     shift_extent(&layout.user[0], mc_yaml_get(node, "partition-0"), error);
     shift_extent(&layout.user[1], mc_yaml_get(node, "partition-1"), error);
@@ -107,7 +107,7 @@ static mc_vxa_layout layout_of(const mc_yaml *node, form shape, mc_error *error)
 /* --- What the host does --- */
 
 typedef struct host {
-    mc_vxa_writer *writer;
+    mc_iso20062_writer *writer;
     const mc_record_writer *payload;
     const mc_yaml *requests;
     size_t done;
@@ -121,16 +121,16 @@ static bool make_request(const host *self, const mc_yaml *request, mc_error *err
                                        "append splice joint partition compress plain", error);
     switch (what) {
     case APPEND:
-        return mc_vxa_write_append(self->writer, error);
+        return mc_iso20062_write_append(self->writer, error);
     case SPLICE:
-        return mc_vxa_write_splice(self->writer, error);
+        return mc_iso20062_write_splice(self->writer, error);
     case JOINT:
-        return mc_vxa_write_joint(
+        return mc_iso20062_write_joint(
             self->writer, (uint8_t)mc_yaml_integer(request, "speed", 2, 0, 7, error), error);
     case PARTITION:
-        return mc_vxa_next_partition(self->writer, error);
+        return mc_iso20062_next_partition(self->writer, error);
     default:
-        mc_vxa_use_compression(self->writer, what == COMPRESS);
+        mc_iso20062_use_compression(self->writer, what == COMPRESS);
         return true;
     }
 }
@@ -153,7 +153,7 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     host *const self = state;
     const bool done = make_requests(self, error) &&
-                      mc_vxa_write_record(self->writer, record, error) &&
+                      mc_iso20062_write_record(self->writer, record, error) &&
                       mc_record_put(self->payload, record, error);
     self->records++;
     return done;
@@ -170,7 +170,7 @@ static bool put_bit_shift_pattern(host *self, mc_error *error)
     for (unsigned byte = 0; byte < 256; byte++) {
         block[byte * GROUP + 1] = (uint8_t)byte;
     }
-    for (unsigned i = 0; i < MC_VXA_SIDE; i++) {
+    for (unsigned i = 0; i < MC_ISO20062_SIDE; i++) {
         if (!put_record(self, &(mc_record){.data = block, .size = sizeof block}, error)) {
             return false;
         }
@@ -181,8 +181,8 @@ static bool put_bit_shift_pattern(host *self, mc_error *error)
 static bool play(host *self, const mc_spec *spec, form shape, mc_error *error)
 {
     if (shape == FORM_ERASED) {
-        return mc_vxa_write_erased(self->writer, MC_VXA_FIXED_ERASE, 4, error) &&
-               mc_vxa_write_erased(self->writer, MC_VXA_RANDOM_ERASE, 4, error);
+        return mc_iso20062_write_erased(self->writer, MC_ISO20062_FIXED_ERASE, 4, error) &&
+               mc_iso20062_write_erased(self->writer, MC_ISO20062_RANDOM_ERASE, 4, error);
     }
     const bool pattern = mc_yaml_choice(spec->layout, "pattern", 0, "none bit-shift", error);
     if ((pattern && !put_bit_shift_pattern(self, error)) ||
@@ -194,7 +194,7 @@ static bool play(host *self, const mc_spec *spec, form shape, mc_error *error)
         return MC_YAML_ERROR(self->requests->items[self->done], error,
                              "the payload is not so long");
     }
-    return mc_vxa_writer_finish(self->writer, error);
+    return mc_iso20062_writer_finish(self->writer, error);
 }
 
 static bool make_recording(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
@@ -203,26 +203,30 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
     const mc_yaml *const node = spec->layout;
     const form shape = (form)mc_yaml_choice(node, "form", spec->excerpt ? FORM_DATA : FORM_TAPE,
                                             "data tape erased", error);
-    const mc_vxa_layout layout = layout_of(node, shape, error);
-    mc_vxa_editor editor = {.random = {spec->seed}, .error = error};
-    const mc_vxa_stages stages = {
-        &editor,         mc_vxa_edit_system, mc_vxa_edit_set, mc_vxa_edit_segment,
-        mc_vxa_edit_gap, take_track,         wants_track};
+    const mc_iso20062_layout layout = layout_of(node, shape, error);
+    mc_iso20062_editor editor = {.random = {spec->seed}, .error = error};
+    const mc_iso20062_stages stages = {&editor,
+                                       mc_iso20062_edit_system,
+                                       mc_iso20062_edit_set,
+                                       mc_iso20062_edit_segment,
+                                       mc_iso20062_edit_gap,
+                                       take_track,
+                                       wants_track};
     host self = {.payload = payload, .requests = mc_yaml_list(node, "host", error)};
     read_crop(&editor, node, error);
-    if (mc_vxa_read_edits(&editor, spec->edits)) {
-        editor.recorder = mc_vxa_recorder_open(output, !spec->excerpt, error);
+    if (mc_iso20062_read_edits(&editor, spec->edits)) {
+        editor.recorder = mc_iso20062_recorder_open(output, !spec->excerpt, error);
     }
     self.writer = editor.recorder
-                      ? mc_vxa_writer_open(&editor.recorder->codes, &layout, &stages, error)
+                      ? mc_iso20062_writer_open(&editor.recorder->codes, &layout, &stages, error)
                       : NULL;
     bool done =
         self.writer && play(&self, spec, shape, error) && mc_edits_all_hit(&editor.edits, error);
     if (done && !editor.started) {
         done = MC_YAML_ERROR(spec->node, error, "the recording has no such gap as `from` names");
     }
-    mc_vxa_writer_close(self.writer);
-    mc_vxa_recorder_close(editor.recorder);
+    mc_iso20062_writer_close(self.writer);
+    mc_iso20062_recorder_close(editor.recorder);
     mc_edits_free(&editor.edits);
     return done;
 }
@@ -241,4 +245,4 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
                : make_recording(spec, output, payload, error);
 }
 
-const mc_maker mc_iso20062_maker = {.standard = MC_VXA_ID, .make = make};
+const mc_maker mc_iso20062_maker = {.standard = MC_ISO20062_ID, .make = make};

@@ -6,9 +6,9 @@
 
 #include <math.h>
 
-enum { MOST = 1 << 24 };
+enum { MAX = 1 << 24 };
 
-#define MOST_MM 1e6
+#define MAX_MM 1e6
 
 /* The place, from 0, that `key` gives among `count` things. */
 static size_t place_of(const mc_yaml *edit, const char *key, size_t count, mc_error *error)
@@ -37,40 +37,40 @@ static void toggle(mc_bits *bits, size_t at)
     mc_bit_put(bits->data, at, !mc_bit(bits->data, at));
 }
 
-unsigned mc_qic_convention_of(const mc_yaml *map, unsigned otherwise, mc_error *error)
+unsigned mc_iso4057_convention_of(const mc_yaml *map, unsigned otherwise, mc_error *error)
 {
     char names[MC_TEXT_SIZE] = "";
-    for (unsigned i = 0; i < MC_QIC_CONVENTIONS; i++) {
-        mc_append(names, sizeof names, "%s%s", i > 0 ? " " : "", mc_qic_convention_name(i));
+    for (unsigned i = 0; i < MC_ISO4057_CONVENTIONS; i++) {
+        mc_append(names, sizeof names, "%s%s", i > 0 ? " " : "", mc_iso4057_convention_name(i));
     }
     return (unsigned)mc_yaml_choice(map, "crc", (int)otherwise, names, error);
 }
 
-static void edit_track(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_track(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     draft->piece.track =
         (unsigned)mc_yaml_as_integer(mc_yaml_require(edit, "track", error), 1, 0, UINT8_MAX, error);
     draft->new_track = true;
 }
 
-static void edit_gap(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_gap(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
-    draft->gap_mm = number_of(edit, "mm", -MOST_MM, MOST_MM, error);
+    draft->gap_mm = number_of(edit, "mm", -MAX_MM, MAX_MM, error);
 }
 
-static void edit_density(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_density(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     draft->piece.window_pm =
-        (uint32_t)lrint(MC_QIC_WINDOW_PM * number_of(edit, "spacing", 10, 1000, error) / 100);
+        (uint32_t)lrint(MC_ISO4057_WINDOW_PM * number_of(edit, "spacing", 10, 1000, error) / 100);
 }
 
-static void edit_convention(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_convention(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     mc_yaml_require(edit, "crc", error);
-    draft->convention = mc_qic_convention_of(edit, 0, error);
+    draft->convention = mc_iso4057_convention_of(edit, 0, error);
 }
 
-static mc_bits *part_of(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static mc_bits *part_of(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     return &draft->parts.bits[mc_yaml_as_choice(mc_yaml_require(edit, "part", error), 0,
                                                 "preamble data crc postamble", error)];
@@ -88,19 +88,19 @@ static void append_digits(const mc_yaml *edit, mc_bits *bits, mc_error *error)
     }
 }
 
-static void edit_replace(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_replace(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     mc_bits *const bits = part_of(edit, draft, error);
     mc_bits_truncate(bits, 0);
     append_digits(edit, bits, error);
 }
 
-static void edit_append(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_append(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     append_digits(edit, part_of(edit, draft, error), error);
 }
 
-static void edit_flip(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_flip(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     mc_bits *const bits = part_of(edit, draft, error);
     const size_t first = place_of(edit, "bit", bits->count, error);
@@ -110,18 +110,18 @@ static void edit_flip(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
     }
 }
 
-static void edit_invert(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_invert(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     (void)edit;
     (void)error;
-    for (mc_bits *bits = draft->parts.bits; bits < draft->parts.bits + MC_QIC_PARTS; bits++) {
+    for (mc_bits *bits = draft->parts.bits; bits < draft->parts.bits + MC_ISO4057_PARTS; bits++) {
         for (size_t i = 0; i < bits->count; i++) {
             toggle(bits, i);
         }
     }
 }
 
-static void edit_reverse(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_reverse(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     (void)edit;
     (void)error;
@@ -134,7 +134,7 @@ static void edit_reverse(const mc_yaml *edit, mc_qic_draft *draft, mc_error *err
     }
 }
 
-static void edit_windows(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_windows(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     enum { TOGGLE, ERASE };
     mc_bits *const windows = &draft->piece.windows;
@@ -146,10 +146,10 @@ static void edit_windows(const mc_yaml *edit, mc_qic_draft *draft, mc_error *err
     }
 }
 
-static void edit_closing(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_closing(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     mc_bits *const windows = &draft->piece.windows;
-    const size_t late = (size_t)number_of(edit, "late", 1, MOST, error);
+    const size_t late = (size_t)number_of(edit, "late", 1, MAX, error);
     if (windows->count > 0) {
         mc_bits_truncate(windows, windows->count - 1);
         mc_bits_append_zeros(windows, late, error);
@@ -157,12 +157,12 @@ static void edit_closing(const mc_yaml *edit, mc_qic_draft *draft, mc_error *err
     }
 }
 
-static double bit_mm(const mc_qic_draft *draft)
+static double bit_mm(const mc_iso4057_draft *draft)
 {
     return 2e-9 * draft->piece.window_pm;
 }
 
-static void edit_shift(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_shift(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     const mc_bits *const windows = &draft->piece.windows;
     const size_t window = place_of(edit, "window", windows->count, error);
@@ -177,12 +177,12 @@ static void edit_shift(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error
 }
 
 /* Two transitions, `percent` of a bit apart, midway between `window` and the next. */
-static void edit_spike(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_spike(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     const mc_bits *const windows = &draft->piece.windows;
     const size_t window = place_of(edit, "window", windows->count, error);
     const double width = number_of(edit, "percent", 0.01, 20, error) / 100 * bit_mm(draft);
-    mc_qic_reversal *const all =
+    mc_iso4057_reversal *const all =
         mc_grow(draft->reversals, &draft->capacity, draft->count + 2, sizeof *all, error);
     draft->reversals = all ? all : draft->reversals;
     if (!all || mc_failed(error)) {
@@ -193,19 +193,19 @@ static void edit_spike(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error
     for (; at > 0 && all[at - 1].mm > mm; at--) {
         all[at + 1] = all[at - 1];
     }
-    all[at] = (mc_qic_reversal){mm - width / 2, 1};
-    all[at + 1] = (mc_qic_reversal){mm + width / 2, 1};
+    all[at] = (mc_iso4057_reversal){mm - width / 2, 1};
+    all[at + 1] = (mc_iso4057_reversal){mm + width / 2, 1};
     draft->count += 2;
 }
 
 /* Lengthens `count` spacings from that which ends at `bit`; the first and last `ramp` of them
  * by less, so that the change is gradual. */
-static void edit_stretch(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_stretch(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     const size_t bits = draft->piece.windows.count / 2;
     const size_t first = place_of(edit, "bit", bits, error);
     const size_t count = count_of(edit, 1, bits - first, error);
-    const double ramp = (double)mc_yaml_integer(edit, "ramp", 0, 0, MOST, error) + 1;
+    const double ramp = (double)mc_yaml_integer(edit, "ramp", 0, 0, MAX, error) + 1;
     const double extra = number_of(edit, "percent", -49, 49, error) / 100 * bit_mm(draft) / 2;
     double moved = 0;
     size_t reversal = 0;
@@ -221,7 +221,7 @@ static void edit_stretch(const mc_yaml *edit, mc_qic_draft *draft, mc_error *err
     }
 }
 
-static void edit_gain(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_gain(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     const size_t first =
         mc_yaml_get(edit, "transition") ? place_of(edit, "transition", draft->count, error) : 0;
@@ -232,59 +232,58 @@ static void edit_gain(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
     }
 }
 
-static double block_end(const mc_qic_draft *draft)
+static double block_end(const mc_iso4057_draft *draft)
 {
-    return draft->stream == MC_STREAM_RUNS ? mc_qic_piece_end(&draft->piece)
+    return draft->stream == MC_STREAM_RUNS ? mc_iso4057_piece_end(&draft->piece)
                                            : draft->reversals[draft->count - 1].mm;
 }
 
-static void put_strays(const mc_yaml *edit, mc_qic_draft *draft, bool before, mc_error *error)
+static void put_strays(const mc_yaml *edit, mc_iso4057_draft *draft, bool before, mc_error *error)
 {
     const size_t count = count_of(edit, 1, UINT16_MAX, error);
     const size_t step = (size_t)mc_yaml_integer(edit, "windows-apart", 2, 1, UINT16_MAX, error);
     const double gain = mc_yaml_number(edit, "gain", 1, 0, 100, error);
-    const double mm = number_of(edit, "mm", 0, MOST_MM, error);
+    const double mm = number_of(edit, "mm", 0, MAX_MM, error);
     if (gain != 1 && draft->stream != MC_STREAM_SAMPLES) {
         mc_error_store(error, MC_ERROR_UNSUPPORTED, "only a signal can show a gain");
     }
-    mc_qic_piece strays = {draft->piece.track, 0, MC_QIC_WINDOW_PM, {0}};
-    for (size_t i = 0; i < count && (count - 1) * step < MOST; i++) {
+    mc_iso4057_piece strays = {draft->piece.track, 0, MC_ISO4057_WINDOW_PM, {0}};
+    for (size_t i = 0; i < count && (count - 1) * step < MAX; i++) {
         mc_bits_append_zeros(&strays.windows, i > 0 ? step - 1 : 0, error);
         mc_bits_append(&strays.windows, 1, 1, error);
     }
     if (strays.windows.count == 0) {
-        mc_yaml_store_error(edit, error, "the burst is longer than %d windows", MOST);
+        mc_yaml_store_error(edit, error, "the burst is longer than %d windows", MAX);
     }
     strays.start_mm =
-        before ? draft->piece.start_mm - mm - mc_qic_piece_end(&strays) : block_end(draft) + mm;
-    mc_qic_reversal *const reversals = mc_allocate(count, sizeof *reversals, error);
+        before ? draft->piece.start_mm - mm - mc_iso4057_piece_end(&strays) : block_end(draft) + mm;
+    mc_iso4057_reversal *const reversals = mc_allocate(count, sizeof *reversals, error);
     if (!mc_failed(error) && draft->stream == MC_STREAM_RUNS) {
-        mc_qic_drive_put(draft->drive, &strays, error);
+        mc_iso4057_drive_put(draft->drive, &strays, error);
     } else if (reversals && !mc_failed(error)) {
-        for (size_t i = mc_qic_reversals_of(&strays, reversals); i-- > 0;) {
+        for (size_t i = mc_iso4057_reversals_of(&strays, reversals); i-- > 0;) {
             reversals[i].gain = gain;
         }
-        mc_qic_drive_play(draft->drive, strays.track, reversals, count, error);
+        mc_iso4057_drive_play(draft->drive, strays.track, reversals, count, error);
     }
     free(reversals);
     mc_bits_free(&strays.windows);
 }
 
-static void edit_strays_before(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_strays_before(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     put_strays(edit, draft, true, error);
 }
 
-static void edit_strays_after(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_strays_after(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
     put_strays(edit, draft, false, error);
 }
 
-static void edit_hole(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error)
+static void edit_hole(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error)
 {
-    const double from =
-        draft->piece.start_mm + number_of(edit, "from-mm", -MOST_MM, MOST_MM, error);
-    mc_qic_drive_pause(draft->drive, from, from + number_of(edit, "mm", 1e-6, MOST_MM, error));
+    const double from = draft->piece.start_mm + number_of(edit, "from-mm", -MAX_MM, MAX_MM, error);
+    mc_iso4057_drive_pause(draft->drive, from, from + number_of(edit, "mm", 1e-6, MAX_MM, error));
 }
 
 enum {
@@ -296,33 +295,34 @@ enum {
 
 static const struct kind {
     const char *name, *keys;
-    mc_qic_stage stage;
+    mc_iso4057_stage stage;
     unsigned streams;
-    void (*apply)(const mc_yaml *edit, mc_qic_draft *draft, mc_error *error);
+    void (*apply)(const mc_yaml *edit, mc_iso4057_draft *draft, mc_error *error);
 } kinds[] = {
-    {"track", "track", MC_QIC_STAGE_PLACE, IN_ALL, edit_track},
-    {"gap", "mm", MC_QIC_STAGE_PLACE, IN_ALL, edit_gap},
-    {"density", "spacing", MC_QIC_STAGE_PLACE, IN_ALL, edit_density},
-    {"convention", "crc", MC_QIC_STAGE_PLACE, IN_ALL, edit_convention},
-    {"replace", "part bits", MC_QIC_STAGE_PARTS, IN_ALL, edit_replace},
-    {"append", "part bits", MC_QIC_STAGE_PARTS, IN_ALL, edit_append},
-    {"flip", "part bit count", MC_QIC_STAGE_PARTS, IN_ALL, edit_flip},
-    {"invert", "", MC_QIC_STAGE_PARTS, IN_ALL, edit_invert},
-    {"reverse", "", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_reverse},
-    {"toggle", "window count", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_windows},
-    {"erase", "window count", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_windows},
-    {"closing", "late", MC_QIC_STAGE_WINDOWS, IN_ALL, edit_closing},
-    {"shift", "window percent", MC_QIC_STAGE_REVERSALS, IN_CAPTURES, edit_shift},
-    {"stretch", "bit count ramp percent", MC_QIC_STAGE_REVERSALS, IN_CAPTURES, edit_stretch},
-    {"spike", "window percent", MC_QIC_STAGE_SPIKES, IN_EDGES, edit_spike},
-    {"gain", "transition count gain", MC_QIC_STAGE_REVERSALS, IN_SAMPLES, edit_gain},
-    {"hole", "from-mm mm", MC_QIC_STAGE_BEFORE, IN_EDGES, edit_hole},
-    {"strays-before", "mm count windows-apart gain", MC_QIC_STAGE_BEFORE, IN_ALL,
+    {"track", "track", MC_ISO4057_STAGE_PLACE, IN_ALL, edit_track},
+    {"gap", "mm", MC_ISO4057_STAGE_PLACE, IN_ALL, edit_gap},
+    {"density", "spacing", MC_ISO4057_STAGE_PLACE, IN_ALL, edit_density},
+    {"convention", "crc", MC_ISO4057_STAGE_PLACE, IN_ALL, edit_convention},
+    {"replace", "part bits", MC_ISO4057_STAGE_PARTS, IN_ALL, edit_replace},
+    {"append", "part bits", MC_ISO4057_STAGE_PARTS, IN_ALL, edit_append},
+    {"flip", "part bit count", MC_ISO4057_STAGE_PARTS, IN_ALL, edit_flip},
+    {"invert", "", MC_ISO4057_STAGE_PARTS, IN_ALL, edit_invert},
+    {"reverse", "", MC_ISO4057_STAGE_WINDOWS, IN_ALL, edit_reverse},
+    {"toggle", "window count", MC_ISO4057_STAGE_WINDOWS, IN_ALL, edit_windows},
+    {"erase", "window count", MC_ISO4057_STAGE_WINDOWS, IN_ALL, edit_windows},
+    {"closing", "late", MC_ISO4057_STAGE_WINDOWS, IN_ALL, edit_closing},
+    {"shift", "window percent", MC_ISO4057_STAGE_REVERSALS, IN_CAPTURES, edit_shift},
+    {"stretch", "bit count ramp percent", MC_ISO4057_STAGE_REVERSALS, IN_CAPTURES, edit_stretch},
+    {"spike", "window percent", MC_ISO4057_STAGE_SPIKES, IN_EDGES, edit_spike},
+    {"gain", "transition count gain", MC_ISO4057_STAGE_REVERSALS, IN_SAMPLES, edit_gain},
+    {"hole", "from-mm mm", MC_ISO4057_STAGE_BEFORE, IN_EDGES, edit_hole},
+    {"strays-before", "mm count windows-apart gain", MC_ISO4057_STAGE_BEFORE, IN_ALL,
      edit_strays_before},
-    {"strays-after", "mm count windows-apart gain", MC_QIC_STAGE_AFTER, IN_ALL, edit_strays_after},
+    {"strays-after", "mm count windows-apart gain", MC_ISO4057_STAGE_AFTER, IN_ALL,
+     edit_strays_after},
     {0}};
 
-bool mc_qic_read_edits(mc_edits *edits, const mc_yaml *list, mc_stream stream, mc_error *error)
+bool mc_iso4057_read_edits(mc_edits *edits, const mc_yaml *list, mc_stream stream, mc_error *error)
 {
     mc_edits_read(edits, list, &MC_EDIT_TABLE(kinds, "block"), 1, error);
     for (size_t i = 0; i < edits->count; i++) {
@@ -335,12 +335,13 @@ bool mc_qic_read_edits(mc_edits *edits, const mc_yaml *list, mc_stream stream, m
     return !mc_failed(error);
 }
 
-bool mc_qic_apply_edits(mc_edits *edits, mc_qic_stage stage, mc_qic_draft *draft, mc_error *error)
+bool mc_iso4057_apply_edits(mc_edits *edits, mc_iso4057_stage stage, mc_iso4057_draft *draft,
+                            mc_error *error)
 {
     for (size_t i = 0; i < edits->count && !mc_failed(error); i++) {
         const mc_yaml *const edit = edits->items[i].node;
         const struct kind *const kind = edits->items[i].form;
-        const int64_t block = mc_yaml_integer(edit, "block", 0, 1, MOST, error);
+        const int64_t block = mc_yaml_integer(edit, "block", 0, 1, MAX, error);
         if (kind->stage == stage && (block == 0 || (uint64_t)block == draft->number)) {
             edits->items[i].hit = true;
             kind->apply(edit, draft, error);

@@ -13,7 +13,7 @@ typedef struct maker {
     unsigned convention;
     double end_mm;  /* of the last block */
     bool past_data; /* a gap has ended the data of this track */
-    mc_qic_draft draft;
+    mc_iso4057_draft draft;
 } maker;
 
 static unsigned tracks_of(const mc_yaml *edits, mc_error *error)
@@ -23,7 +23,7 @@ static unsigned tracks_of(const mc_yaml *edits, mc_error *error)
         const int64_t track = mc_yaml_integer(edits->items[i], "track", 1, 0, UINT8_MAX, error);
         most = track > most ? track : most;
     }
-    return (unsigned)(most < MC_QIC_TRACKS ? most : MC_QIC_TRACKS);
+    return (unsigned)(most < MC_ISO4057_TRACKS ? most : MC_ISO4057_TRACKS);
 }
 
 /* A spec may be made in another format than its own; what only a signal has then falls away. */
@@ -35,15 +35,16 @@ static mc_waveform waveform_of(const mc_yaml *layout, mc_waveform otherwise, mc_
     return (told >= MC_WAVEFORM_PEAKS) == (otherwise >= MC_WAVEFORM_PEAKS) ? told : otherwise;
 }
 
-static mc_qic_playback playback_of(const mc_spec *spec, const mc_output *output, mc_error *error)
+static mc_iso4057_playback playback_of(const mc_spec *spec, const mc_output *output,
+                                       mc_error *error)
 {
     const mc_yaml *const layout = spec->layout;
     mc_yaml_keys(layout,
                  "crc from-datum speed-ips waveform inverted samples-per-bit volts pulse-bits "
                  "noise offset jitter drift drift-mm",
                  error);
-    const mc_qic_playback usual = mc_qic_playback_default(output);
-    return (mc_qic_playback){
+    const mc_iso4057_playback usual = mc_iso4057_playback_default(output);
+    return (mc_iso4057_playback){
         .tracks = tracks_of(spec->edits, error),
         .from_datum = mc_yaml_bool(layout, "from-datum", true, error),
         .speed_ips = mc_yaml_number(layout, "speed-ips", usual.speed_ips, 0.01, 1000, error),
@@ -63,63 +64,63 @@ static mc_qic_playback playback_of(const mc_spec *spec, const mc_output *output,
 
 static bool place(maker *m, mc_error *error)
 {
-    mc_qic_draft *const draft = &m->draft;
+    mc_iso4057_draft *const draft = &m->draft;
     draft->new_track = ++draft->number == 1;
     draft->convention = m->convention;
     draft->gap_mm = NAN;
-    draft->piece.window_pm = MC_QIC_WINDOW_PM;
-    if (!mc_qic_apply_edits(&m->edits, MC_QIC_STAGE_PLACE, draft, error)) {
+    draft->piece.window_pm = MC_ISO4057_WINDOW_PM;
+    if (!mc_iso4057_apply_edits(&m->edits, MC_ISO4057_STAGE_PLACE, draft, error)) {
         return false;
     }
     if (isnan(draft->gap_mm)) {
-        draft->gap_mm = draft->new_track ? MC_QIC_INITIAL_GAP_MM : MC_QIC_GAP_MM;
+        draft->gap_mm = draft->new_track ? MC_ISO4057_INITIAL_GAP_MM : MC_ISO4057_GAP_MM;
     }
     draft->piece.start_mm = draft->gap_mm + (draft->new_track ? 0 : m->end_mm);
-    m->past_data = !draft->new_track && (m->past_data || draft->gap_mm > MC_QIC_END_OF_DATA_MM);
+    m->past_data = !draft->new_track && (m->past_data || draft->gap_mm > MC_ISO4057_END_OF_DATA_MM);
     return true;
 }
 
 static bool shape(maker *m, const mc_record *record, mc_error *error)
 {
     mc_edits *const edits = &m->edits;
-    mc_qic_draft *const draft = &m->draft;
-    if (!mc_qic_compose(record, draft->convention, &draft->parts, error) ||
-        !mc_qic_apply_edits(edits, MC_QIC_STAGE_PARTS, draft, error) ||
-        !mc_qic_modulate(&draft->parts, &draft->piece.windows, error) ||
-        !mc_qic_apply_edits(edits, MC_QIC_STAGE_WINDOWS, draft, error)) {
+    mc_iso4057_draft *const draft = &m->draft;
+    if (!mc_iso4057_compose(record, draft->convention, &draft->parts, error) ||
+        !mc_iso4057_apply_edits(edits, MC_ISO4057_STAGE_PARTS, draft, error) ||
+        !mc_iso4057_modulate(&draft->parts, &draft->piece.windows, error) ||
+        !mc_iso4057_apply_edits(edits, MC_ISO4057_STAGE_WINDOWS, draft, error)) {
         return false;
     }
-    mc_qic_reversal *const reversals =
+    mc_iso4057_reversal *const reversals =
         mc_grow(draft->reversals, &draft->capacity, draft->piece.windows.count + 1,
                 sizeof *reversals, error);
     if (!reversals) {
         return false;
     }
     draft->reversals = reversals;
-    draft->count = mc_qic_reversals_of(&draft->piece, reversals);
+    draft->count = mc_iso4057_reversals_of(&draft->piece, reversals);
     if (draft->count == 0) {
         return MC_YAML_ERROR(m->spec->edits, error, "the edits leave nothing of a block");
     }
-    return mc_qic_apply_edits(edits, MC_QIC_STAGE_REVERSALS, draft, error) &&
-           mc_qic_apply_edits(edits, MC_QIC_STAGE_SPIKES, draft, error);
+    return mc_iso4057_apply_edits(edits, MC_ISO4057_STAGE_REVERSALS, draft, error) &&
+           mc_iso4057_apply_edits(edits, MC_ISO4057_STAGE_SPIKES, draft, error);
 }
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     maker *const m = state;
-    mc_qic_draft *const draft = &m->draft;
+    mc_iso4057_draft *const draft = &m->draft;
     if (!place(m, error) || !shape(m, record, error) ||
-        !mc_qic_apply_edits(&m->edits, MC_QIC_STAGE_BEFORE, draft, error)) {
+        !mc_iso4057_apply_edits(&m->edits, MC_ISO4057_STAGE_BEFORE, draft, error)) {
         return false;
     }
     m->end_mm = draft->reversals[draft->count - 1].mm;
     const bool put = draft->stream == MC_STREAM_RUNS
-                         ? mc_qic_drive_put(draft->drive, &draft->piece, error)
-                         : mc_qic_drive_play(draft->drive, draft->piece.track, draft->reversals,
-                                             draft->count, error);
+                         ? mc_iso4057_drive_put(draft->drive, &draft->piece, error)
+                         : mc_iso4057_drive_play(draft->drive, draft->piece.track, draft->reversals,
+                                                 draft->count, error);
     mc_record recorded = *record;
     recorded.kind = record->kind == MC_RECORD_DATA ? MC_RECORD_DATA : MC_RECORD_MARK;
-    return put && mc_qic_apply_edits(&m->edits, MC_QIC_STAGE_AFTER, draft, error) &&
+    return put && mc_iso4057_apply_edits(&m->edits, MC_ISO4057_STAGE_AFTER, draft, error) &&
            (m->past_data || mc_record_put(m->payload, &recorded, error));
 }
 
@@ -127,10 +128,10 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
                  mc_error *error)
 {
     const mc_stream stream = output->container->stream;
-    const mc_qic_playback playback = playback_of(spec, output, error);
+    const mc_iso4057_playback playback = playback_of(spec, output, error);
     maker m = {.spec = spec,
                .payload = payload,
-               .convention = mc_qic_convention_of(spec->layout, 0, error),
+               .convention = mc_iso4057_convention_of(spec->layout, 0, error),
                .draft = {.stream = stream, .piece = {.track = 1}}};
     if (mc_failed(error)) {
         return false;
@@ -138,13 +139,13 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     if (stream == MC_STREAM_RECORDS) {
         return mc_make_image(spec, "crc", output, payload, error);
     }
-    m.draft.drive = mc_qic_drive_open(&playback, output, error);
-    const bool made = m.draft.drive && mc_qic_read_edits(&m.edits, spec->edits, stream, error) &&
-                      mc_payload_play(spec->payload, &(mc_record_writer){&m, put_record}, error) &&
-                      mc_edits_all_hit(&m.edits, error) &&
-                      mc_qic_drive_finish(m.draft.drive, error);
-    mc_qic_drive_close(m.draft.drive);
-    mc_qic_parts_free(&m.draft.parts);
+    m.draft.drive = mc_iso4057_drive_open(&playback, output, error);
+    const bool made =
+        m.draft.drive && mc_iso4057_read_edits(&m.edits, spec->edits, stream, error) &&
+        mc_payload_play(spec->payload, &(mc_record_writer){&m, put_record}, error) &&
+        mc_edits_all_hit(&m.edits, error) && mc_iso4057_drive_finish(m.draft.drive, error);
+    mc_iso4057_drive_close(m.draft.drive);
+    mc_iso4057_parts_free(&m.draft.parts);
     mc_bits_free(&m.draft.piece.windows);
     free(m.draft.reversals);
     mc_edits_free(&m.edits);

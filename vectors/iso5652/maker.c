@@ -18,14 +18,14 @@ typedef struct target {
 } target;
 
 typedef struct maker {
-    mc_gcr_bench bench;
+    mc_iso5652_bench bench;
     const mc_yaml *layout;
     const mc_record_writer *payload;
     mc_edits edits;
     target *targets; /* one for each edit */
     uint32_t row_pm;
     int64_t gap_nm;
-    int64_t skew[MC_GCR_TRACKS];
+    int64_t skew[MC_ISO5652_TRACKS];
     bool skewed;
     int64_t blocks, marks;
 } maker;
@@ -35,23 +35,23 @@ static target target_of(const mc_yaml *edit, mc_error *error)
     const mc_yaml *const block = mc_yaml_get(edit, "block");
     const mc_yaml *const mark = mc_yaml_get(edit, "mark");
     const mc_yaml *const burst = mc_yaml_get(edit, "burst");
-    const mc_yaml *const number = mark != NULL ? mark : block;
+    const mc_yaml *const number = mark ? mark : block;
     if ((block != NULL) + (mark != NULL) + (burst != NULL) > 1) {
         mc_yaml_store_error(edit, error, "give only one of 'block', 'mark' and 'burst'");
     }
-    if (burst != NULL) {
+    if (burst) {
         return (target){(target_kind)mc_yaml_as_choice(burst, 0, BURSTS, error), 0};
     }
-    const bool all = number != NULL && strcmp(number->text, "all") == 0;
+    const bool all = number && strcmp(number->text, "all") == 0;
     return (target){mark != NULL ? MARK : BLOCK,
                     all ? 0 : mc_yaml_as_integer(number, 1, 1, INT32_MAX, error)};
 }
 
-static bool apply_edits(maker *m, target of, mc_gcr_stage stage, mc_error *error)
+static bool apply_edits(maker *m, target of, mc_iso5652_stage stage, mc_error *error)
 {
     for (size_t i = 0; i < m->edits.count && !mc_failed(error); i++) {
         mc_edit *const edit = &m->edits.items[i];
-        const mc_gcr_edit *const form = edit->form;
+        const mc_iso5652_edit *const form = edit->form;
         const target aim = m->targets[i];
         if (form->stage == stage && aim.kind == of.kind &&
             (aim.number == 0 || aim.number == of.number)) {
@@ -65,76 +65,78 @@ static bool apply_edits(maker *m, target of, mc_gcr_stage stage, mc_error *error
 /* Records the rows on the bench at `next_nm`, and leaves that `gap_nm` past their end. */
 static bool record_burst(maker *m, target of, int64_t gap_nm, mc_error *error)
 {
-    mc_gcr_bench *const bench = &m->bench;
-    mc_gcr_rows *const rows = &bench->encoder.rows;
+    mc_iso5652_bench *const bench = &m->bench;
+    mc_iso5652_rows *const rows = &bench->encoder.rows;
     if (bench->next_nm + m->row_pm / 1000 < bench->recorder.position_nm) {
         return MC_ERROR(error, MC_ERROR_USAGE, "two bursts overlap at %.3f mm",
                         (double)bench->next_nm / 1e6);
     }
-    bench->recorder.position_nm = mc_gcr_later(bench->recorder.position_nm, bench->next_nm);
+    bench->recorder.position_nm = mc_iso5652_later(bench->recorder.position_nm, bench->next_nm);
     bench->is_block = of.kind == BLOCK;
-    if (!apply_edits(m, of, MC_GCR_LAID, error) ||
-        (m->skewed && of.kind >= BLOCK && !mc_gcr_shift_rows(rows, 0, m->skew, error)) ||
-        !mc_gcr_record_rows(&bench->recorder, rows, error)) {
+    if (!apply_edits(m, of, MC_ISO5652_LAID, error) ||
+        (m->skewed && of.kind >= BLOCK && !mc_iso5652_shift_rows(rows, 0, m->skew, error)) ||
+        !mc_iso5652_record_rows(&bench->recorder, rows, error)) {
         return false;
     }
     bench->recorder.row_pm = m->row_pm;
     bench->end_nm = bench->recorder.position_nm;
     bench->next_nm = bench->end_nm + gap_nm;
-    return apply_edits(m, of, MC_GCR_RECORDED, error);
+    return apply_edits(m, of, MC_ISO5652_RECORDED, error);
 }
 
 /* A burst of no length is left out. */
 static bool record_steady(maker *m, target_kind kind, unsigned tracks, int64_t end_nm,
                           int64_t gap_nm, mc_error *error)
 {
-    const size_t rows = mc_gcr_rows_in(&m->bench.recorder, end_nm - m->bench.next_nm);
-    const size_t spacing = kind == ID_BURST ? MC_GCR_ID_SPACING : 1;
+    const size_t rows = mc_iso5652_rows_in(&m->bench.recorder, end_nm - m->bench.next_nm);
+    const size_t spacing = kind == ID_BURST ? MC_ISO5652_ID_SPACING : 1;
     if (rows == 0) {
         m->bench.next_nm += gap_nm;
         return !mc_failed(error);
     }
-    return mc_gcr_lay_burst(&m->bench.encoder.rows, tracks, spacing, rows, error) &&
+    return mc_iso5652_lay_burst(&m->bench.encoder.rows, tracks, spacing, rows, error) &&
            record_burst(m, (target){kind, 0}, gap_nm, error);
 }
 
 static bool record_lead_in(maker *m, mc_error *error)
 {
     const mc_yaml *const layout = m->layout;
-    const int64_t id_end = mc_gcr_edit_length(layout, "id-end-mm", MC_GCR_ID_END_NM, -1000, error);
-    const int64_t level_start =
-        mc_gcr_edit_length(layout, "ara-level-start-mm", MC_GCR_LEVEL_START_NM, -1000, error);
+    const int64_t id_end =
+        mc_iso5652_edit_length(layout, "id-end-mm", MC_ISO5652_ID_END_NM, -1000, error);
+    const int64_t level_start = mc_iso5652_edit_length(layout, "ara-level-start-mm",
+                                                       MC_ISO5652_LEVEL_START_NM, -1000, error);
     const int64_t level_end =
-        mc_gcr_edit_length(layout, "ara-level-end-mm", MC_GCR_LEVEL_END_NM, -1000, error);
-    const int64_t ara_id = mc_gcr_edit_length(layout, "ara-id-mm", MC_GCR_ARA_ID_NM, 0, error);
-    if (mc_failed(error) || !record_steady(m, ID_BURST, MC_GCR_ID_TRACKS, id_end, 0, error)) {
+        mc_iso5652_edit_length(layout, "ara-level-end-mm", MC_ISO5652_LEVEL_END_NM, -1000, error);
+    const int64_t ara_id =
+        mc_iso5652_edit_length(layout, "ara-id-mm", MC_ISO5652_ARA_ID_NM, 0, error);
+    if (mc_failed(error) || !record_steady(m, ID_BURST, MC_ISO5652_ID_TRACKS, id_end, 0, error)) {
         return false;
     }
     m->bench.next_nm = level_start;
-    return record_steady(m, ARA_LEVEL, MC_GCR_ALL_TRACKS, level_end, 0, error) &&
-           record_steady(m, ARA_ID, MC_GCR_ARA_ID_TRACKS, m->bench.next_nm + ara_id, m->gap_nm,
+    return record_steady(m, ARA_LEVEL, MC_ISO5652_ALL_TRACKS, level_end, 0, error) &&
+           record_steady(m, ARA_ID, MC_ISO5652_ARA_ID_TRACKS, m->bench.next_nm + ara_id, m->gap_nm,
                          error);
 }
 
 static bool lay_block(maker *m, target of, const mc_record *record, mc_error *error)
 {
-    mc_gcr_encoder *const encoder = &m->bench.encoder;
-    if (record->size > MC_GCR_LARGEST_BLOCK) {
+    mc_iso5652_encoder *const encoder = &m->bench.encoder;
+    if (record->size > MC_ISO5652_LARGEST_BLOCK) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "a block has at most %d bytes",
-                        MC_GCR_LARGEST_BLOCK);
+                        MC_ISO5652_LARGEST_BLOCK);
     }
-    if (!mc_gcr_arrange(encoder, record->data, record->size, error) ||
-        !apply_edits(m, of, MC_GCR_ARRANGED, error)) {
+    if (!mc_iso5652_arrange(encoder, record->data, record->size, error) ||
+        !apply_edits(m, of, MC_ISO5652_ARRANGED, error)) {
         return false;
     }
-    mc_gcr_add_auxiliary_crc(encoder);
-    apply_edits(m, of, MC_GCR_AUXILIARY_ADDED, error);
-    mc_gcr_add_crc(encoder);
-    mc_gcr_add_residual_character(encoder);
-    apply_edits(m, of, MC_GCR_CRC_ADDED, error);
-    mc_gcr_add_ecc(encoder);
-    return apply_edits(m, of, MC_GCR_ECC_ADDED, error) && mc_gcr_frame(encoder, error) &&
-           apply_edits(m, of, MC_GCR_FRAMED, error) && mc_gcr_lay(encoder, error);
+    mc_iso5652_add_auxiliary_crc(encoder);
+    apply_edits(m, of, MC_ISO5652_AUXILIARY_ADDED, error);
+    mc_iso5652_add_crc(encoder);
+    mc_iso5652_add_residual_character(encoder);
+    apply_edits(m, of, MC_ISO5652_CRC_ADDED, error);
+    mc_iso5652_add_ecc(encoder);
+    return apply_edits(m, of, MC_ISO5652_ECC_ADDED, error) && mc_iso5652_frame(encoder, error) &&
+           apply_edits(m, of, MC_ISO5652_FRAMED, error) && mc_iso5652_lay(encoder, error);
 }
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
@@ -145,8 +147,8 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
         return lay_block(m, block, record, error) && record_burst(m, block, m->gap_nm, error) &&
                mc_record_put(m->payload, record, error);
     }
-    return mc_gcr_lay_burst(&m->bench.encoder.rows, MC_GCR_MARK_TRACKS, 1, MC_GCR_MARK_TRANSITIONS,
-                            error) &&
+    return mc_iso5652_lay_burst(&m->bench.encoder.rows, MC_ISO5652_MARK_TRACKS, 1,
+                                MC_ISO5652_MARK_TRANSITIONS, error) &&
            record_burst(m, (target){MARK, ++m->marks}, m->gap_nm, error) &&
            mc_record_put(m->payload, &(mc_record){.kind = MC_RECORD_MARK}, error);
 }
@@ -154,20 +156,20 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
 static bool plan(maker *m, const mc_spec *spec, mc_error *error)
 {
     const mc_yaml *const skew = mc_yaml_list(spec->layout, "skew", error);
-    if (skew->count != 0 && skew->count != MC_GCR_TRACKS) {
+    if (skew->count != 0 && skew->count != MC_ISO5652_TRACKS) {
         return MC_YAML_ERROR(skew, error, "'skew' takes a number of rows for each of nine tracks");
     }
     for (size_t i = 0; i < skew->count; i++) {
         m->skew[i] = mc_yaml_as_integer(skew->items[i], 0, 0, 1000, error);
     }
     m->skewed = skew->count > 0;
-    m->row_pm = mc_gcr_edit_row_pm(spec->layout, error);
-    m->gap_nm = mc_gcr_edit_length(spec->layout, "gap-mm", MC_GCR_GAP_NM, 0, error);
-    const mc_edit_table tables[] = {MC_EDIT_TABLE(mc_gcr_block_edits, "block"),
-                                    MC_EDIT_TABLE(mc_gcr_row_edits, "block mark burst")};
+    m->row_pm = mc_iso5652_edit_row_pm(spec->layout, error);
+    m->gap_nm = mc_iso5652_edit_length(spec->layout, "gap-mm", MC_ISO5652_GAP_NM, 0, error);
+    const mc_edit_table tables[] = {MC_EDIT_TABLE(mc_iso5652_block_edits, "block"),
+                                    MC_EDIT_TABLE(mc_iso5652_row_edits, "block mark burst")};
     mc_edits_read(&m->edits, spec->edits, tables, MC_COUNT(tables), error);
     m->targets = mc_allocate(m->edits.count + 1, sizeof *m->targets, error);
-    for (size_t i = 0; m->targets != NULL && i < m->edits.count; i++) {
+    for (size_t i = 0; m->targets && i < m->edits.count; i++) {
         m->targets[i] = target_of(m->edits.items[i].node, error);
     }
     return !mc_failed(error);
@@ -175,19 +177,19 @@ static bool plan(maker *m, const mc_spec *spec, mc_error *error)
 
 static bool record_tape(maker *m, const mc_spec *spec, const mc_run_writer *runs, mc_error *error)
 {
-    mc_gcr_bench *const bench = &m->bench;
+    mc_iso5652_bench *const bench = &m->bench;
     const bool lead_in = mc_yaml_bool(spec->layout, "lead-in", !spec->excerpt, error);
     const bool datum = mc_yaml_bool(spec->layout, "datum", lead_in, error);
-    const int64_t start = mc_gcr_edit_length(spec->layout, "id-start-mm",
-                                             lead_in ? MC_GCR_ID_START_NM : 0, -1000, error);
+    const int64_t start = mc_iso5652_edit_length(
+        spec->layout, "id-start-mm", lead_in ? MC_ISO5652_ID_START_NM : 0, -1000, error);
     if (!plan(m, spec, error) ||
-        !mc_gcr_recorder_begin(&bench->recorder, runs, !spec->excerpt, datum, error)) {
+        !mc_iso5652_recorder_begin(&bench->recorder, runs, !spec->excerpt, datum, error)) {
         return false;
     }
     bench->recorder.row_pm = m->row_pm;
-    bench->recorder.position_nm = bench->end_nm = start - MC_GCR_GAP_NM;
+    bench->recorder.position_nm = bench->end_nm = start - MC_ISO5652_GAP_NM;
     bench->next_nm = start;
-    return apply_edits(m, (target){START, 0}, MC_GCR_RECORDED, error) &&
+    return apply_edits(m, (target){START, 0}, MC_ISO5652_RECORDED, error) &&
            (!lead_in || record_lead_in(m, error)) &&
            mc_payload_play(spec->payload, &(mc_record_writer){m, put_record}, error) &&
            mc_edits_all_hit(&m->edits, error);
@@ -198,29 +200,28 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
 {
     static const char keys[] = "signal lead-in datum row-percent gap-mm skew id-start-mm id-end-mm "
                                "ara-level-start-mm ara-level-end-mm ara-id-mm";
-    mc_gcr_playback playback;
+    mc_iso5652_playback playback;
     if (!mc_yaml_keys(spec->layout, keys, error) ||
-        !mc_gcr_playback_of_spec(spec, &playback, error)) {
+        !mc_iso5652_playback_of_spec(spec, &playback, error)) {
         return false;
     }
     if (output->container->stream == MC_STREAM_RECORDS) {
         return mc_make_image(spec, keys, output, payload, error);
     }
-    if (output->container->stream == MC_STREAM_RUNS &&
-        mc_yaml_get(spec->layout, "signal") != NULL) {
+    if (output->container->stream == MC_STREAM_RUNS && mc_yaml_get(spec->layout, "signal")) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot show what 'signal' describes",
                         output->container->title);
     }
     maker m = {.bench.random = {spec->seed}, .layout = spec->layout, .payload = payload};
-    mc_gcr_destination destination;
-    const bool ok =
-        mc_gcr_destination_open(&destination, output, &playback, error) &&
-        (mc_gcr_spec_is_test_tape(spec) ? mc_gcr_write_test_tape(spec, &destination.runs, error)
-                                        : record_tape(&m, spec, &destination.runs, error));
-    mc_gcr_encoder_free(&m.bench.encoder);
+    mc_iso5652_destination destination;
+    const bool ok = mc_iso5652_destination_open(&destination, output, &playback, error) &&
+                    (mc_iso5652_spec_is_test_tape(spec)
+                         ? mc_iso5652_write_test_tape(spec, &destination.runs, error)
+                         : record_tape(&m, spec, &destination.runs, error));
+    mc_iso5652_encoder_free(&m.bench.encoder);
     mc_edits_free(&m.edits);
     free(m.targets);
-    return mc_gcr_destination_close(&destination, ok, error);
+    return mc_iso5652_destination_close(&destination, ok, error);
 }
 
 const mc_maker mc_iso5652_maker = {

@@ -1,7 +1,7 @@
 /* ISO 5652: edits to the rows of any burst, and to the tape after it. */
 #include "vectors/iso5652/edits.h"
 
-enum { MOST_ROWS = 1 << 22, MOST_SLIP = 10000 };
+enum { MAX_ROWS = 1 << 22, MAX_SLIP = 10000 };
 
 /* Rows `first` to `first + count` of some tracks, again after each `every` rows. */
 typedef struct region {
@@ -9,7 +9,7 @@ typedef struct region {
     size_t first, count, every;
 } region;
 
-static size_t rows_of(const mc_gcr_bench *bench)
+static size_t rows_of(const mc_iso5652_bench *bench)
 {
     return bench->encoder.rows.lane[0].count;
 }
@@ -18,28 +18,29 @@ static size_t rows_of(const mc_gcr_bench *bench)
 static size_t row_of_group(size_t index, size_t data_groups)
 {
     const size_t before = mc_min_size(index, data_groups > 0 ? data_groups - 1 : 0);
-    return MC_GCR_AMBLE_ROWS + (index < data_groups ? 1U : 2U) * MC_GCR_SUBGROUP_ROWS +
-           index * MC_GCR_GROUP_ROWS + before / MC_GCR_RESYNC_GROUPS * MC_GCR_RESYNC_ROWS;
+    return MC_ISO5652_AMBLE_ROWS + (index < data_groups ? 1U : 2U) * MC_ISO5652_SUBGROUP_ROWS +
+           index * MC_ISO5652_GROUP_ROWS +
+           before / MC_ISO5652_RESYNC_GROUPS * MC_ISO5652_RESYNC_ROWS;
 }
 
 /* `row` counts from 1 at the start of the burst or of `group`, or from -1 at the burst's end. */
-static bool read_region(const mc_gcr_bench *bench, const mc_yaml *edit, region *where,
+static bool read_region(const mc_iso5652_bench *bench, const mc_yaml *edit, region *where,
                         mc_error *error)
 {
     const int64_t rows = (int64_t)rows_of(bench);
     const int64_t row = mc_yaml_integer(edit, "row", 1, -rows, rows, error);
     int64_t first = row < 0 ? rows + row : row - 1;
-    if (mc_yaml_get(edit, "group") != NULL) {
+    if (mc_yaml_get(edit, "group")) {
         if (!bench->is_block) {
             return MC_YAML_ERROR(edit, error, "only a block has groups");
         }
-        first += (int64_t)row_of_group(mc_gcr_edit_group(bench, edit, error),
+        first += (int64_t)row_of_group(mc_iso5652_edit_group(bench, edit, error),
                                        bench->encoder.data_groups);
     }
     if (first < 0 || first >= rows) {
         return MC_YAML_ERROR(edit, error, "the burst has no such row");
     }
-    where->tracks = mc_edit_tracks(edit, "tracks", MC_GCR_ALL_TRACKS, MC_GCR_TRACKS, error);
+    where->tracks = mc_edit_tracks(edit, "tracks", MC_ISO5652_ALL_TRACKS, MC_ISO5652_TRACKS, error);
     where->first = (size_t)first;
     where->count = strcmp(mc_yaml_text(edit, "rows", "", error), "rest") == 0
                        ? (size_t)(rows - first)
@@ -49,17 +50,17 @@ static bool read_region(const mc_gcr_bench *bench, const mc_yaml *edit, region *
 }
 
 /* Writes `cells` over and over, or flips where there are none, or writes by chance. */
-static void paint(mc_gcr_rows *rows, const region *where, const uint8_t *cells, size_t cell_count,
-                  mc_random *random)
+static void paint(mc_iso5652_rows *rows, const region *where, const uint8_t *cells,
+                  size_t cell_count, mc_random *random)
 {
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         mc_bits *const bits = &rows->lane[lane];
-        for (size_t row = where->first; mc_gcr_has(where->tracks, lane) && row < bits->count;
+        for (size_t row = where->first; mc_iso5652_has(where->tracks, lane) && row < bits->count;
              row++) {
             const size_t offset = (row - where->first) % where->every;
             if (offset < where->count) {
                 mc_bit_put(bits->data, row,
-                           random != NULL   ? mc_random_below(random, 2)
+                           random           ? mc_random_below(random, 2)
                            : cell_count > 0 ? cells[offset % cell_count]
                                             : !mc_bit(bits->data, row));
             }
@@ -67,7 +68,7 @@ static void paint(mc_gcr_rows *rows, const region *where, const uint8_t *cells, 
     }
 }
 
-static bool paint_edit(mc_gcr_bench *bench, const mc_yaml *edit, const uint8_t *cells,
+static bool paint_edit(mc_iso5652_bench *bench, const mc_yaml *edit, const uint8_t *cells,
                        size_t cell_count, mc_random *random, mc_error *error)
 {
     region where;
@@ -78,34 +79,34 @@ static bool paint_edit(mc_gcr_bench *bench, const mc_yaml *edit, const uint8_t *
     return true;
 }
 
-static bool edit_flip(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_flip(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     return paint_edit(bench, edit, NULL, 0, NULL, error);
 }
 
-static bool edit_drop(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_drop(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     return paint_edit(bench, edit, (const uint8_t[]){0}, 1, NULL, error);
 }
 
-static bool edit_scramble(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_scramble(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     return paint_edit(bench, edit, NULL, 0, &bench->random, error);
 }
 
-static bool edit_write(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_write(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    uint8_t cells[MC_GCR_MOST_EDIT_CELLS];
-    const size_t count = mc_edit_bits(edit, "cells", 0, MC_GCR_MOST_EDIT_CELLS, cells, error);
+    uint8_t cells[MC_ISO5652_MAX_EDIT_CELLS];
+    const size_t count = mc_edit_bits(edit, "cells", 0, MC_ISO5652_MAX_EDIT_CELLS, cells, error);
     return count > 0 ? paint_edit(bench, edit, cells, count, NULL, error)
                      : MC_YAML_ERROR(edit, error, "'cells' is missing");
 }
 
-bool mc_gcr_shift_rows(mc_gcr_rows *rows, size_t first, const int64_t by[MC_GCR_TRACKS],
-                       mc_error *error)
+bool mc_iso5652_shift_rows(mc_iso5652_rows *rows, size_t first, const int64_t by[MC_ISO5652_TRACKS],
+                           mc_error *error)
 {
     size_t longest = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS && !mc_failed(error); lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS && !mc_failed(error); lane++) {
         mc_bits *const old = &rows->lane[lane];
         const size_t from = mc_min_size(old->count, first + (size_t)(by[lane] < 0 ? -by[lane] : 0));
         mc_bits moved = {0};
@@ -117,30 +118,30 @@ bool mc_gcr_shift_rows(mc_gcr_rows *rows, size_t first, const int64_t by[MC_GCR_
         *old = moved;
         longest = mc_max_size(longest, moved.count);
     }
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS && !mc_failed(error); lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS && !mc_failed(error); lane++) {
         mc_bits_append_zeros(&rows->lane[lane], longest - rows->lane[lane].count, error);
     }
     return !mc_failed(error);
 }
 
-static bool edit_slip(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_slip(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    const int64_t rows = mc_yaml_integer(edit, "by", 1, -MOST_ROWS, MOST_SLIP, error);
+    const int64_t rows = mc_yaml_integer(edit, "by", 1, -MAX_ROWS, MAX_SLIP, error);
     region where;
     if (!read_region(bench, edit, &where, error)) {
         return false;
     }
-    int64_t by[MC_GCR_TRACKS];
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
-        by[lane] = mc_gcr_has(where.tracks, lane) ? rows : 0;
+    int64_t by[MC_ISO5652_TRACKS];
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        by[lane] = mc_iso5652_has(where.tracks, lane) ? rows : 0;
     }
-    return mc_gcr_shift_rows(&bench->encoder.rows, where.first, by, error);
+    return mc_iso5652_shift_rows(&bench->encoder.rows, where.first, by, error);
 }
 
-static bool edit_exchange(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_exchange(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    const unsigned tracks = mc_edit_tracks(edit, "tracks", 0, MC_GCR_TRACKS, error);
-    if (mc_failed(error) || mc_gcr_count(tracks) != 2) {
+    const unsigned tracks = mc_edit_tracks(edit, "tracks", 0, MC_ISO5652_TRACKS, error);
+    if (mc_failed(error) || mc_iso5652_count(tracks) != 2) {
         return MC_YAML_ERROR(edit, error, "'tracks' must name two tracks");
     }
     mc_bits *const first = &bench->encoder.rows.lane[__builtin_ctz(tracks)];
@@ -151,66 +152,70 @@ static bool edit_exchange(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *er
     return true;
 }
 
-static bool edit_ones(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_ones(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    const int64_t rows =
-        mc_yaml_integer(edit, "rows", (int64_t)rows_of(bench), 1, MOST_ROWS, error);
+    const int64_t rows = mc_yaml_integer(edit, "rows", (int64_t)rows_of(bench), 1, MAX_ROWS, error);
     const unsigned tracks =
-        mc_edit_tracks(edit, "tracks", MC_GCR_MARK_TRACKS, MC_GCR_TRACKS, error);
+        mc_edit_tracks(edit, "tracks", MC_ISO5652_MARK_TRACKS, MC_ISO5652_TRACKS, error);
     return !mc_failed(error) &&
-           mc_gcr_lay_burst(&bench->encoder.rows, tracks, 1, (size_t)rows, error);
+           mc_iso5652_lay_burst(&bench->encoder.rows, tracks, 1, (size_t)rows, error);
 }
 
-static bool edit_stretch(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_stretch(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     const double before = bench->recorder.row_pm;
-    bench->recorder.row_pm = mc_gcr_edit_row_pm(edit, error);
+    bench->recorder.row_pm = mc_iso5652_edit_row_pm(edit, error);
     /* A burst of the lead-in does not grow into the next. */
-    if (mc_yaml_get(edit, "burst") != NULL && bench->recorder.row_pm > before) {
+    if (mc_yaml_get(edit, "burst") && bench->recorder.row_pm > before) {
         const size_t rows = (size_t)((double)rows_of(bench) * before / bench->recorder.row_pm);
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             mc_bits_truncate(&bench->encoder.rows.lane[lane], rows);
         }
     }
     return !mc_failed(error);
 }
 
-static bool edit_gap(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_gap(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    bench->next_nm = bench->end_nm + mc_gcr_edit_length(edit, "mm", MC_GCR_GAP_NM, 0, error);
+    bench->next_nm =
+        bench->end_nm + mc_iso5652_edit_length(edit, "mm", MC_ISO5652_GAP_NM, 0, error);
     return !mc_failed(error);
 }
 
 /* Records a burst of its own: `cells` over and over, or cells by chance. */
-static bool edit_noise(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_noise(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
-    uint8_t cells[MC_GCR_MOST_EDIT_CELLS];
-    const size_t cell_count = mc_edit_bits(edit, "cells", 0, MC_GCR_MOST_EDIT_CELLS, cells, error);
-    const size_t rows = (size_t)mc_yaml_integer(edit, "rows", 1, 1, MOST_ROWS, error);
-    const region all = {mc_edit_tracks(edit, "tracks", MC_GCR_ALL_TRACKS, MC_GCR_TRACKS, error), 0,
-                        rows, rows};
-    const int64_t start = bench->end_nm + mc_gcr_edit_length(edit, "after-mm", 3000000, 0, error);
+    uint8_t cells[MC_ISO5652_MAX_EDIT_CELLS];
+    const size_t cell_count =
+        mc_edit_bits(edit, "cells", 0, MC_ISO5652_MAX_EDIT_CELLS, cells, error);
+    const size_t rows = (size_t)mc_yaml_integer(edit, "rows", 1, 1, MAX_ROWS, error);
+    const region all = {
+        mc_edit_tracks(edit, "tracks", MC_ISO5652_ALL_TRACKS, MC_ISO5652_TRACKS, error), 0, rows,
+        rows};
+    const int64_t start =
+        bench->end_nm + mc_iso5652_edit_length(edit, "after-mm", 3000000, 0, error);
     if (start < bench->recorder.position_nm) {
         return MC_YAML_ERROR(edit, error, "this noise lies before the end of what is recorded");
     }
     bench->recorder.position_nm = start;
-    if (mc_failed(error) || !mc_gcr_lay_burst(&bench->encoder.rows, 0, 1, rows, error)) {
+    if (mc_failed(error) || !mc_iso5652_lay_burst(&bench->encoder.rows, 0, 1, rows, error)) {
         return false;
     }
     paint(&bench->encoder.rows, &all, cells, cell_count, cell_count > 0 ? NULL : &bench->random);
-    return mc_gcr_record_rows(&bench->recorder, &bench->encoder.rows, error);
+    return mc_iso5652_record_rows(&bench->recorder, &bench->encoder.rows, error);
 }
 
 /* A block of 1600 cpi phase encoding or of 800 cpi NRZ1, as the windows of this tape see it. */
-static bool lay_foreign_block(mc_gcr_bench *bench, bool phase_encoded, mc_error *error)
+static bool lay_foreign_block(mc_iso5652_bench *bench, bool phase_encoded, mc_error *error)
 {
     enum { CHARACTERS = 160, AMBLE = 40, ROWS_PER_INCH = 9042 };
     const size_t halves_per_inch = phase_encoded ? 3200 : 1600;
-    mc_gcr_rows *const rows = &bench->encoder.rows;
-    if (!mc_gcr_lay_burst(rows, 0, 1, 2 * CHARACTERS * ROWS_PER_INCH / halves_per_inch, error)) {
+    mc_iso5652_rows *const rows = &bench->encoder.rows;
+    if (!mc_iso5652_lay_burst(rows, 0, 1, 2 * CHARACTERS * ROWS_PER_INCH / halves_per_inch,
+                              error)) {
         return false;
     }
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         unsigned before = 0;
         for (size_t i = 0; i < CHARACTERS; i++) {
             const bool in_amble = phase_encoded && (i < AMBLE || i >= CHARACTERS - AMBLE);
@@ -225,30 +230,30 @@ static bool lay_foreign_block(mc_gcr_bench *bench, bool phase_encoded, mc_error 
     return true;
 }
 
-static bool edit_foreign(mc_gcr_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_foreign(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
 {
     const bool phase_encoded = mc_yaml_choice(edit, "method", 0, "pe nrz1", error) == 0;
     const int64_t count = mc_yaml_integer(edit, "count", 3, 1, 1000, error);
     for (int64_t i = 0; i < count && !mc_failed(error); i++) {
         bench->recorder.position_nm = bench->next_nm;
         if (lay_foreign_block(bench, phase_encoded, error)) {
-            mc_gcr_record_rows(&bench->recorder, &bench->encoder.rows, error);
+            mc_iso5652_record_rows(&bench->recorder, &bench->encoder.rows, error);
         }
-        bench->next_nm = bench->recorder.position_nm + 2 * (int64_t)MC_GCR_GAP_NM;
+        bench->next_nm = bench->recorder.position_nm + 2 * (int64_t)MC_ISO5652_GAP_NM;
     }
     return !mc_failed(error);
 }
 
-const mc_gcr_edit mc_gcr_row_edits[] = {
-    {"flip", "tracks group row rows every", MC_GCR_LAID, edit_flip},
-    {"drop", "tracks group row rows every", MC_GCR_LAID, edit_drop},
-    {"scramble", "tracks group row rows every", MC_GCR_LAID, edit_scramble},
-    {"write", "tracks group row rows every cells", MC_GCR_LAID, edit_write},
-    {"slip", "tracks group row by", MC_GCR_LAID, edit_slip},
-    {"exchange", "tracks", MC_GCR_LAID, edit_exchange},
-    {"ones", "tracks rows", MC_GCR_LAID, edit_ones},
-    {"stretch", "row-percent", MC_GCR_LAID, edit_stretch},
-    {"gap", "mm", MC_GCR_RECORDED, edit_gap},
-    {"noise", "after-mm tracks rows cells", MC_GCR_RECORDED, edit_noise},
-    {"foreign", "method count", MC_GCR_RECORDED, edit_foreign},
+const mc_iso5652_edit mc_iso5652_row_edits[] = {
+    {"flip", "tracks group row rows every", MC_ISO5652_LAID, edit_flip},
+    {"drop", "tracks group row rows every", MC_ISO5652_LAID, edit_drop},
+    {"scramble", "tracks group row rows every", MC_ISO5652_LAID, edit_scramble},
+    {"write", "tracks group row rows every cells", MC_ISO5652_LAID, edit_write},
+    {"slip", "tracks group row by", MC_ISO5652_LAID, edit_slip},
+    {"exchange", "tracks", MC_ISO5652_LAID, edit_exchange},
+    {"ones", "tracks rows", MC_ISO5652_LAID, edit_ones},
+    {"stretch", "row-percent", MC_ISO5652_LAID, edit_stretch},
+    {"gap", "mm", MC_ISO5652_RECORDED, edit_gap},
+    {"noise", "after-mm tracks rows cells", MC_ISO5652_RECORDED, edit_noise},
+    {"foreign", "method count", MC_ISO5652_RECORDED, edit_foreign},
     {0}};

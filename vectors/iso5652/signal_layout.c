@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { TRACKS = MC_GCR_TRACKS, MOST_SKEW_ROWS = 32, TEST_RUN_ROWS = 4096, TEST_GROUPS = 16 };
+enum { TRACKS = MC_ISO5652_TRACKS, MAX_SKEW_ROWS = 32, TEST_RUN_ROWS = 4096, TEST_GROUPS = 16 };
 
 static const mc_yaml *signal_map(const mc_spec *spec)
 {
@@ -39,11 +39,11 @@ static void read_by_track(const mc_yaml *node, double least, double most, double
     }
 }
 
-static void read_fades(const mc_yaml *map, mc_gcr_playback *playback, mc_error *error)
+static void read_fades(const mc_yaml *map, mc_iso5652_playback *playback, mc_error *error)
 {
     const mc_yaml *const list = mc_yaml_list(map, "fades", error);
-    if (list->count > MC_GCR_MOST_FADES) {
-        mc_yaml_store_error(list, error, "more than %d fades", MC_GCR_MOST_FADES);
+    if (list->count > MC_ISO5652_MAX_FADES) {
+        mc_yaml_store_error(list, error, "more than %d fades", MC_ISO5652_MAX_FADES);
         return;
     }
     for (size_t i = 0; i < list->count; i++) {
@@ -52,20 +52,21 @@ static void read_fades(const mc_yaml *map, mc_gcr_playback *playback, mc_error *
             !mc_yaml_require(item, "track", error) || !mc_yaml_require(item, "rows", error)) {
             return;
         }
-        playback->fades[playback->fade_count++] =
-            (mc_gcr_fade){.track = (unsigned)mc_yaml_integer(item, "track", 1, 1, TRACKS, error),
-                          .burst = (uint64_t)mc_yaml_integer(item, "burst", 1, 1, INT32_MAX, error),
-                          .row = (uint64_t)mc_yaml_integer(item, "row", 0, 0, INT32_MAX, error),
-                          .rows = (uint64_t)mc_yaml_integer(item, "rows", 1, 1, INT32_MAX, error),
-                          .gain = mc_yaml_number(item, "gain", 0, 0, 1, error)};
+        playback->fades[playback->fade_count++] = (mc_iso5652_fade){
+            .track = (unsigned)mc_yaml_integer(item, "track", 1, 1, TRACKS, error),
+            .burst = (uint64_t)mc_yaml_integer(item, "burst", 1, 1, INT32_MAX, error),
+            .row = (uint64_t)mc_yaml_integer(item, "row", 0, 0, INT32_MAX, error),
+            .rows = (uint64_t)mc_yaml_integer(item, "rows", 1, 1, INT32_MAX, error),
+            .gain = mc_yaml_number(item, "gain", 0, 0, 1, error)};
     }
 }
 
-bool mc_gcr_playback_of_spec(const mc_spec *spec, mc_gcr_playback *playback, mc_error *error)
+bool mc_iso5652_playback_of_spec(const mc_spec *spec, mc_iso5652_playback *playback,
+                                 mc_error *error)
 {
     const mc_context context = mc_spec_context(spec);
     const mc_yaml *const map = signal_map(spec);
-    mc_gcr_playback made = mc_gcr_playback_default(&context);
+    mc_iso5652_playback made = mc_iso5652_playback_default(&context);
     if (!mc_yaml_keys(map,
                       "speed-ips speed-stated samples-per-row pulse-width volts differentiated "
                       "inverted noise offset clip speed-error drift drift-rows asymmetry crowding "
@@ -92,63 +93,63 @@ bool mc_gcr_playback_of_spec(const mc_spec *spec, mc_gcr_playback *playback, mc_
     made.crowding = mc_yaml_number(map, "crowding", 0, -0.4, 0.4, error);
     made.lead_rows = mc_yaml_number(map, "lead-rows", made.lead_rows, -1e6, 1e7, error);
     read_by_track(mc_yaml_get(map, "gain"), 0, 10, made.gain, error);
-    read_by_track(mc_yaml_get(map, "skew"), -MOST_SKEW_ROWS, MOST_SKEW_ROWS, made.skew, error);
+    read_by_track(mc_yaml_get(map, "skew"), -MAX_SKEW_ROWS, MAX_SKEW_ROWS, made.skew, error);
     read_by_track(mc_yaml_get(map, "residual"), 0, 1, made.residual, error);
     read_fades(map, &made, error);
     *playback = made;
     return !mc_failed(error);
 }
 
-bool mc_gcr_spec_is_test_tape(const mc_spec *spec)
+bool mc_iso5652_spec_is_test_tape(const mc_spec *spec)
 {
     return mc_yaml_get(signal_map(spec), "test-tape") != NULL;
 }
 
 /* 5.3: half the nominal density, without a break. */
-static bool record_tone(mc_gcr_recorder *recorder, const mc_yaml *map, mc_error *error)
+static bool record_tone(mc_iso5652_recorder *recorder, const mc_yaml *map, mc_error *error)
 {
     const int64_t transitions = mc_yaml_integer(map, "transitions", 500001, 1, INT32_MAX, error);
-    mc_gcr_rows rows = {0};
+    mc_iso5652_rows rows = {0};
     for (size_t left = 2 * (size_t)transitions; left > 0 && !mc_failed(error);) {
         const size_t count = mc_min_size(left, TEST_RUN_ROWS);
-        if (mc_gcr_lay_burst(&rows, MC_GCR_ALL_TRACKS, 2, count, error)) {
-            mc_gcr_record_rows(recorder, &rows, error);
+        if (mc_iso5652_lay_burst(&rows, MC_ISO5652_ALL_TRACKS, 2, count, error)) {
+            mc_iso5652_record_rows(recorder, &rows, error);
         }
         left -= count;
     }
-    mc_gcr_rows_free(&rows);
+    mc_iso5652_rows_free(&rows);
     return !mc_failed(error);
 }
 
 /* Annex B: blocks whose data groups all hold its pattern. */
-static bool record_pattern(mc_gcr_recorder *recorder, const mc_yaml *map, mc_error *error)
+static bool record_pattern(mc_iso5652_recorder *recorder, const mc_yaml *map, mc_error *error)
 {
     const int64_t blocks = mc_yaml_integer(map, "blocks", 100, 1, INT32_MAX, error);
-    const uint8_t room[TEST_GROUPS * MC_GCR_GROUP_DATA] = {0};
-    mc_gcr_encoder encoder = {0};
-    bool recorded = !mc_failed(error) && mc_gcr_arrange(&encoder, room, sizeof room, error);
+    const uint8_t room[TEST_GROUPS * MC_ISO5652_GROUP_DATA] = {0};
+    mc_iso5652_encoder encoder = {0};
+    bool recorded = !mc_failed(error) && mc_iso5652_arrange(&encoder, room, sizeof room, error);
     for (size_t i = 0; recorded && i < TEST_GROUPS + 2; i++) {
-        encoder.groups[i] = mc_gcr_group_of(&mc_gcr_annex_b);
+        encoder.groups[i] = mc_iso5652_group_of(&mc_iso5652_annex_b);
     }
-    recorded = recorded && mc_gcr_frame(&encoder, error) && mc_gcr_lay(&encoder, error);
+    recorded = recorded && mc_iso5652_frame(&encoder, error) && mc_iso5652_lay(&encoder, error);
     for (int64_t i = 0; recorded && i < blocks; i++) {
-        recorded = mc_gcr_record_rows(recorder, &encoder.rows, error);
-        recorder->position_nm += MC_GCR_GAP_NM;
+        recorded = mc_iso5652_record_rows(recorder, &encoder.rows, error);
+        recorder->position_nm += MC_ISO5652_GAP_NM;
     }
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
     return recorded;
 }
 
-bool mc_gcr_write_test_tape(const mc_spec *spec, const mc_run_writer *writer, mc_error *error)
+bool mc_iso5652_write_test_tape(const mc_spec *spec, const mc_run_writer *writer, mc_error *error)
 {
     const mc_yaml *const map = mc_yaml_get(signal_map(spec), "test-tape");
     const bool in_blocks = mc_yaml_get(map, "blocks") != NULL;
     mc_yaml_keys(map, in_blocks ? "blocks spacing" : "transitions spacing", error);
     const double spacing = mc_yaml_number(map, "spacing", 1, 0.5, 1.5, error);
-    mc_gcr_recorder recorder;
-    if (mc_failed(error) || !mc_gcr_recorder_begin(&recorder, writer, false, false, error)) {
+    mc_iso5652_recorder recorder;
+    if (mc_failed(error) || !mc_iso5652_recorder_begin(&recorder, writer, false, false, error)) {
         return false;
     }
-    recorder.row_pm = (uint32_t)rint(spacing * MC_GCR_ROW_PM);
+    recorder.row_pm = (uint32_t)rint(spacing * MC_ISO5652_ROW_PM);
     return (in_blocks ? record_pattern : record_tone)(&recorder, map, error);
 }

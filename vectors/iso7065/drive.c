@@ -23,7 +23,7 @@ static drive read_drive(mc_iso7065_making *making, size_t turn_bytes)
     const mc_yaml *const map = mc_yaml_get(making->spec->layout, "drive");
     const double window = making->recorder->plan.modulation == MC_FM ? 2e-6 : 1e-6;
     drive self = {
-        .turns = mc_yaml_integer(making->spec->layout, "turns", 1, 1, MC_FLUX_MOST_TURNS, error),
+        .turns = mc_yaml_integer(making->spec->layout, "turns", 1, 1, MC_FLUX_MAX_TURNS, error),
         .turn = (double)(turn_bytes * MC_ISO7065_BYTE)};
     self.turns = making->depth == MC_ISO7065_DEPTH_TIMES ? self.turns : 1;
     self.window = rint(window / tick) * MC_ISO7065_RPM /

@@ -30,7 +30,7 @@ static bool selects(const mc_yaml *edit, const char *key, int64_t value, int64_t
                     int64_t most, mc_error *error)
 {
     const mc_yaml *const node = mc_yaml_get(edit, key);
-    if (node == NULL || node->kind != MC_YAML_LIST) {
+    if (!node || node->kind != MC_YAML_LIST) {
         return mc_yaml_as_integer(node, value, least, most, error) == value;
     }
     bool found = false;
@@ -45,7 +45,7 @@ static bool is_aimed_here(mc_iso7065_making *making, const mc_edit *edit, mc_iso
     const mc_iso7065_plan *const plan = &making->recorder->plan;
     const mc_iso7065_edit *const kind = edit->form;
     return kind->stage == stage &&
-           selects(edit->node, "cylinder", plan->cylinder, 0, MC_MOST_CYLINDERS - 1,
+           selects(edit->node, "cylinder", plan->cylinder, 0, MC_MAX_CYLINDERS - 1,
                    making->error) &&
            selects(edit->node, "side", plan->side, 0, 1, making->error);
 }
@@ -67,15 +67,15 @@ bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
         const mc_yaml *const edit = making->edits.items[i].node;
         const mc_iso7065_edit *const kind = making->edits.items[i].form;
         if (!is_aimed_here(making, &making->edits.items[i], stage) ||
-            !selects(edit, "turn", making->turn, 1, MC_FLUX_MOST_TURNS, error)) {
+            !selects(edit, "turn", making->turn, 1, MC_FLUX_MAX_TURNS, error)) {
             continue;
         }
         const char *const of = mc_yaml_text(edit, "of", "", error);
-        const bool each = mc_starts_with(kind->keys, "sector ") && strstr(of, "index") == NULL &&
+        const bool each = mc_starts_with(kind->keys, "sector ") && !strstr(of, "index") &&
                           strcmp(of, "track") != 0;
         const size_t count = each ? making->recorder->plan.sector_count : 1;
         for (size_t sector = 0; sector < count && !mc_failed(error); sector++) {
-            if (selects(edit, "sector", (int64_t)sector + 1, 1, MC_ISO7065_MOST_PLANNED, error)) {
+            if (selects(edit, "sector", (int64_t)sector + 1, 1, MC_ISO7065_MAX_PLANNED, error)) {
                 making->edits.items[i].hit = true;
                 kind->apply(making, edit, sector);
             }

@@ -35,8 +35,8 @@ static void format_track(mc_iso7065_making *making, const mc_yaml *edit, size_t 
         *mc_iso7065_shape_of(mc_code_of_size(size_value(making, edit, plan->sectors[0].size)));
     shape.modulation =
         (mc_modulation)mc_yaml_choice(edit, "mode", (int)shape.modulation, "fm mfm", error);
-    shape.sectors = (unsigned)mc_yaml_integer(edit, "sectors", shape.sectors, 1,
-                                              MC_ISO7065_MOST_PLANNED, error);
+    shape.sectors =
+        (unsigned)mc_yaml_integer(edit, "sectors", shape.sectors, 1, MC_ISO7065_MAX_PLANNED, error);
     if (mc_yaml_bool(edit, "bad", false, error)) {
         mc_iso7065_plan_bad(plan, plan->cylinder, plan->side, &shape);
     } else {
@@ -54,7 +54,7 @@ static void number_sectors(mc_iso7065_making *making, const mc_yaml *edit, size_
     if (at > 0) {
         mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES);
     }
-    bool taken[MC_ISO7065_MOST_PLANNED] = {false};
+    bool taken[MC_ISO7065_MAX_PLANNED] = {false};
     for (size_t number = 1; number <= count; number++, at += step) {
         while (taken[at % count]) {
             at++;
@@ -91,7 +91,7 @@ static void set_address(mc_iso7065_making *making, const mc_yaml *edit, size_t s
     address->side = byte_value(making, edit, "h", address->side);
     address->number = byte_value(making, edit, "s", address->number);
     address->size_code = byte_value(making, edit, "sl", address->size_code);
-    if (mc_yaml_get(edit, "sl") != NULL) {
+    if (mc_yaml_get(edit, "sl")) {
         mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES);
     }
 }
@@ -110,13 +110,12 @@ static void remove_field(mc_iso7065_making *making, const mc_yaml *edit, size_t 
 static void set_data(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     mc_iso7065_planned_sector *const planned = &making->recorder->plan.sectors[sector];
-    if (mc_yaml_get(edit, "size") != NULL &&
-        mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES)) {
+    if (mc_yaml_get(edit, "size") && mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES)) {
         planned->size = (uint32_t)mc_yaml_integer(edit, "size", planned->size, 1,
-                                                  MC_ISO7065_MOST_DATA, making->error);
+                                                  MC_ISO7065_MAX_DATA, making->error);
     }
-    if (mc_yaml_get(edit, "fill") != NULL) {
-        memset(making->data[sector], byte_value(making, edit, "fill", 0), MC_ISO7065_MOST_DATA);
+    if (mc_yaml_get(edit, "fill")) {
+        memset(making->data[sector], byte_value(making, edit, "fill", 0), MC_ISO7065_MAX_DATA);
     }
 }
 

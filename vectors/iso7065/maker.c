@@ -4,11 +4,11 @@
 #include "vectors/iso7065/making.h"
 #include "vectors/payload.h"
 
-enum { MOST_CYLINDERS = 84, MOST_PAYLOAD = 1 << 21 };
+enum { MAX_CYLINDERS = 84, MAX_PAYLOAD = 1 << 21 };
 
 typedef struct disk {
     unsigned size_code;
-    bool wanted[MOST_CYLINDERS], sides[MC_SIDES], bad[MOST_CYLINDERS];
+    bool wanted[MAX_CYLINDERS], sides[MC_SIDES], bad[MAX_CYLINDERS];
     bool given; /* the spec has a payload of its own */
     mc_buffer payload;
     size_t used;
@@ -30,9 +30,9 @@ static void read_set(const mc_yaml *layout, const char *key, bool *set, size_t s
 static bool take_payload(void *state, const mc_record *record, mc_error *error)
 {
     mc_buffer *const payload = state;
-    if (record->kind != MC_RECORD_DATA || payload->size + record->size > MOST_PAYLOAD) {
+    if (record->kind != MC_RECORD_DATA || payload->size + record->size > MAX_PAYLOAD) {
         return MC_ERROR(error, MC_ERROR_USAGE,
-                        "a disk's payload has no marks, and at most %d bytes", MOST_PAYLOAD);
+                        "a disk's payload has no marks, and at most %d bytes", MAX_PAYLOAD);
     }
     return mc_buffer_append(payload, record->data, record->size, error);
 }
@@ -51,20 +51,20 @@ static bool read_layout(mc_iso7065_making *making, disk *self)
     }
     self->size_code = 1 + (unsigned)mc_yaml_choice(layout, "sector-size", 0, "256 512 1024", error);
     const int64_t last = mc_yaml_integer(layout, "last-cylinder", MC_ISO7065_CYLINDERS - 1, 0,
-                                         MOST_CYLINDERS - 1, error);
+                                         MAX_CYLINDERS - 1, error);
     for (int64_t cylinder = 0; cylinder <= (spec->excerpt ? 1 : last); cylinder++) {
         self->wanted[cylinder] = true;
     }
     self->sides[0] = self->sides[1] = true;
     if (spec->excerpt) {
-        read_set(layout, "cylinders", self->wanted, MOST_CYLINDERS, error);
+        read_set(layout, "cylinders", self->wanted, MAX_CYLINDERS, error);
         read_set(layout, "sides", self->sides, MC_SIDES, error);
     }
-    read_set(layout, "bad-cylinders", self->bad, MOST_CYLINDERS, error);
+    read_set(layout, "bad-cylinders", self->bad, MAX_CYLINDERS, error);
     if (mc_yaml_list(layout, "bad-cylinders", error)->count > 0) {
         mc_iso7065_needs(making, layout, MC_ISO7065_DEPTH_SECTORS);
     }
-    if (drive != NULL && drive->count > 0) {
+    if (drive && drive->count > 0) {
         mc_iso7065_needs(making, drive, MC_ISO7065_DEPTH_TIMES);
     }
     self->given = spec->payload != NULL;
@@ -83,11 +83,11 @@ static void give_data(mc_iso7065_making *making, disk *self)
                 continue;
             }
             sector->data = making->data[i];
-            memset(making->data[i], 0, MC_ISO7065_MOST_DATA);
+            memset(making->data[i], 0, MC_ISO7065_MAX_DATA);
             const size_t size = mc_min_size(sector->size, self->payload.size - self->used);
             if (!self->given) {
                 mc_random random = {plan->cylinder << 16 | plan->side << 8 | number};
-                mc_random_fill(&random, making->data[i], MC_ISO7065_MOST_DATA);
+                mc_random_fill(&random, making->data[i], MC_ISO7065_MAX_DATA);
             } else if (size > 0 && !sector->data_mark.blank) {
                 memcpy(making->data[i], self->payload.data + self->used, size);
                 self->used += size;
@@ -173,7 +173,7 @@ static bool make_track(mc_iso7065_making *making, disk *self, unsigned cylinder,
 static bool make_disk(mc_iso7065_making *making, disk *self)
 {
     const mc_spec *const spec = making->spec;
-    for (unsigned cylinder = 0; cylinder < MOST_CYLINDERS; cylinder++) {
+    for (unsigned cylinder = 0; cylinder < MAX_CYLINDERS; cylinder++) {
         for (unsigned side = 0; side < MC_SIDES; side++) {
             if (self->wanted[cylinder] && self->sides[side] &&
                 !make_track(making, self, cylinder, side)) {
@@ -207,7 +207,7 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
                  mc_error *error)
 {
     mc_iso7065_making *const making = mc_allocate(1, sizeof *making, error);
-    if (making == NULL) {
+    if (!making) {
         return false;
     }
     disk self = {.recorded = payload};

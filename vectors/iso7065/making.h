@@ -7,7 +7,7 @@
 #include "vectors/edits.h"
 #include "vectors/spec.h"
 
-enum { MC_ISO7065_MOST_DATA = 1024 };
+enum { MC_ISO7065_MAX_DATA = 1024 };
 
 /* Each stage can show more than the one before, and needs a container that can too. */
 typedef enum mc_iso7065_depth {
@@ -42,7 +42,7 @@ typedef struct mc_iso7065_making {
     unsigned address;
     bool removed;
     unsigned rate; /* that a list of sectors states */
-    uint8_t data[MC_ISO7065_MOST_PLANNED][MC_ISO7065_MOST_DATA];
+    uint8_t data[MC_ISO7065_MAX_PLANNED][MC_ISO7065_MAX_DATA];
     int64_t turn; /* the one being captured, from 1 */
     mc_iso7065_timeline timeline, spare;
 } mc_iso7065_making;

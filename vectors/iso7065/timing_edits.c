@@ -9,7 +9,7 @@ bool mc_iso7065_timeline_reserve(mc_iso7065_timeline *timeline, size_t count, mc
 {
     mc_iso7065_transition *const items =
         mc_grow(timeline->items, &timeline->capacity, count + 1, sizeof *items, error);
-    timeline->items = items != NULL ? items : timeline->items;
+    timeline->items = items ? items : timeline->items;
     return items != NULL;
 }
 
@@ -75,7 +75,7 @@ static void set_cells(mc_iso7065_making *making, const mc_yaml *edit, size_t sec
     const mc_iso7065_extent field = mc_iso7065_extent_of(making, edit, sector);
     size_t first = field.start;
     size_t end = field.end;
-    if (mc_yaml_get(edit, "at") != NULL) {
+    if (mc_yaml_get(edit, "at")) {
         first = mc_iso7065_byte_of(making, edit, sector);
         end = first + (size_t)mc_yaml_integer(edit, "count", 1, 1, 4096, making->error);
     }

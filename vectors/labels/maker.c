@@ -9,7 +9,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_BLOCK_BYTES = 4096, MOST_EDITS = 16, MOST_BLOCKS = 2000000, WORD_SIZE = 16 };
+enum { MAX_BLOCK_BYTES = 4096, MAX_EDITS = 16, MAX_BLOCKS = 2000000, WORD_SIZE = 16 };
 
 typedef struct volume {
     const mc_spec *spec;
@@ -19,7 +19,7 @@ typedef struct volume {
     mc_random random;
     uint64_t records, files, blocks; /* `blocks` are those of the present file */
     bool in_header;
-    bool edit_used[MOST_EDITS];
+    bool edit_used[MAX_EDITS];
 } volume;
 
 static void put_field(char *label, mc_label_field field, const char *text)
@@ -71,7 +71,7 @@ static void fill_label(volume *tape, const char *name, char *label)
 static bool apply_edit(const mc_yaml *edit, char *bytes, mc_record *record, mc_error *error)
 {
     record->size =
-        (size_t)mc_yaml_integer(edit, "size", (int64_t)record->size, 1, MOST_BLOCK_BYTES, error);
+        (size_t)mc_yaml_integer(edit, "size", (int64_t)record->size, 1, MAX_BLOCK_BYTES, error);
     record->bad = mc_yaml_bool(edit, "bad", record->bad, error);
     const size_t at = (size_t)mc_yaml_integer(edit, "at", 1, 1, (int64_t)record->size, error) - 1;
     const char *const text = mc_yaml_text(edit, "text", "", error);
@@ -94,10 +94,10 @@ static bool put(const volume *tape, const mc_record *record, mc_error *error)
 /* A label of that name, or with NULL a data block. */
 static bool put_block(volume *tape, const char *name, mc_error *error)
 {
-    char bytes[MOST_BLOCK_BYTES];
+    char bytes[MAX_BLOCK_BYTES];
     mc_record record = {.data = (const uint8_t *)bytes, .size = MC_LABEL_SIZE};
     memset(bytes, ' ', sizeof bytes);
-    if (name != NULL) {
+    if (name) {
         fill_label(tape, name, bytes);
     } else {
         record.size = tape->block_size;
@@ -126,7 +126,7 @@ static bool put_word(volume *tape, const mc_yaml *node, const char *word, mc_err
         tape->in_header = false;
         return put(tape, &(mc_record){.kind = MC_RECORD_MARK}, error);
     }
-    if (mc_parse_integer(word, &count) && count > 0 && count <= MOST_BLOCKS) {
+    if (mc_parse_integer(word, &count) && count > 0 && count <= MAX_BLOCKS) {
         while (count > 0 && put_block(tape, NULL, error)) {
             count--;
         }
@@ -135,21 +135,21 @@ static bool put_word(volume *tape, const mc_yaml *node, const char *word, mc_err
     if (strlen(word) != MC_LABEL_NAME_SIZE || word[0] < 'A' || word[0] > 'Z') {
         return MC_YAML_ERROR(node, error,
                              "'%s' is not a label's name, * or a number of blocks up to %d", word,
-                             MOST_BLOCKS);
+                             MAX_BLOCKS);
     }
     return put_block(tape, word, error);
 }
 
 static bool check_keys(const mc_spec *spec, mc_error *error)
 {
-    if (spec->payload != NULL) {
+    if (spec->payload) {
         return MC_YAML_ERROR(spec->payload, error, "a volume's data is given in its layout");
     }
-    if (spec->layout == NULL) {
+    if (!spec->layout) {
         return MC_YAML_ERROR(spec->node, error, "a labelled volume needs a layout");
     }
-    if (spec->edits->count > MOST_EDITS) {
-        return MC_YAML_ERROR(spec->edits, error, "more than %d edits", MOST_EDITS);
+    if (spec->edits->count > MAX_EDITS) {
+        return MC_YAML_ERROR(spec->edits, error, "more than %d edits", MAX_EDITS);
     }
     for (size_t i = 0; i < spec->edits->count; i++) {
         mc_yaml_keys(spec->edits->items[i], "record at text size bad", error);
@@ -173,7 +173,7 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
         .payload = payload,
         .scheme = (mc_label_scheme)mc_yaml_choice(spec->layout, "scheme", 0, "iso ibm", error),
         .block_size = (size_t)mc_yaml_integer(spec->layout, "block-size", MC_LABEL_SIZE, 1,
-                                              MOST_BLOCK_BYTES, error),
+                                              MAX_BLOCK_BYTES, error),
         .random = {spec->seed},
     };
     const mc_yaml *const node = mc_yaml_require(spec->layout, "tape", error);

@@ -6,14 +6,14 @@
 
 #include "reference/containers/sheet/table.h"
 
-enum { MOST_COLUMNS = 16, MOST_REPEATS = 1000000 };
+enum { MAX_COLUMNS = 16, MAX_REPEATS = 1000000 };
 
 static bool write_cells(const mc_yaml *row, size_t width, mc_sink *sink, mc_error *error)
 {
-    if (row->kind != MC_YAML_LIST || row->count > width || width > MOST_COLUMNS) {
+    if (row->kind != MC_YAML_LIST || row->count > width || width > MAX_COLUMNS) {
         return MC_YAML_ERROR(row, error, "a row must be a list with no more cells than columns");
     }
-    const char *texts[MOST_COLUMNS];
+    const char *texts[MAX_COLUMNS];
     for (size_t i = 0; i < width; i++) {
         const bool given = i < row->count && !row->items[i]->absent;
         texts[i] = given ? mc_yaml_as_text(row->items[i], "", error) : "";
@@ -24,7 +24,7 @@ static bool write_cells(const mc_yaml *row, size_t width, mc_sink *sink, mc_erro
 static bool write_repeated(const mc_yaml *group, size_t width, mc_sink *sink, mc_error *error)
 {
     mc_yaml_keys(group, "repeat rows", error);
-    const int64_t repeats = mc_yaml_integer(group, "repeat", 1, 1, MOST_REPEATS, error);
+    const int64_t repeats = mc_yaml_integer(group, "repeat", 1, 1, MAX_REPEATS, error);
     const mc_yaml *rows = mc_yaml_list(group, "rows", error);
     for (size_t i = 0; i < (size_t)repeats * rows->count && !mc_failed(error); i++) {
         write_cells(rows->items[i % rows->count], width, sink, error);

@@ -2,39 +2,41 @@
 
 #include "reference/base/memory.h"
 
-struct mc_allowance {
+struct mc_expansion_limit {
     size_t holders;
     uint64_t stored, unpacked;
 };
 
-mc_allowance *mc_allowance_hold(mc_allowance *shared, mc_error *error)
+mc_expansion_limit *mc_expansion_limit_hold(mc_expansion_limit *shared, mc_error *error)
 {
-    mc_allowance *const allowance = shared ? shared : mc_allocate(1, sizeof *allowance, error);
-    if (allowance) {
-        allowance->holders++;
+    mc_expansion_limit *const expansion =
+        shared ? shared : mc_allocate(1, sizeof *expansion, error);
+    if (expansion) {
+        expansion->holders++;
     }
-    return allowance;
+    return expansion;
 }
 
-void mc_allowance_release(mc_allowance *allowance)
+void mc_expansion_limit_release(mc_expansion_limit *expansion)
 {
-    if (allowance && --allowance->holders == 0) {
-        free(allowance);
+    if (expansion && --expansion->holders == 0) {
+        free(expansion);
     }
 }
 
-void mc_allowance_earn(mc_allowance *allowance, uint64_t stored_bytes)
+void mc_expansion_limit_earn(mc_expansion_limit *expansion, uint64_t stored_bytes)
 {
-    allowance->stored += stored_bytes;
+    expansion->stored += stored_bytes;
 }
 
-bool mc_allowance_spend(mc_allowance *allowance, uint64_t unpacked_bytes, mc_error *error)
+bool mc_expansion_limit_spend(mc_expansion_limit *expansion, uint64_t unpacked_bytes,
+                              mc_error *error)
 {
-    allowance->unpacked += unpacked_bytes;
-    return allowance->unpacked <=
-               MC_ALLOWANCE_FREE_BYTES + MC_ALLOWANCE_RATIO * allowance->stored ||
+    expansion->unpacked += unpacked_bytes;
+    return expansion->unpacked <=
+               MC_EXPANSION_FREE_BYTES + MC_EXPANSION_RATIO * expansion->stored ||
            MC_ERROR(error, MC_ERROR_LIMIT,
                     "the file unpacks to more than %d times its size, the limit; if that is "
                     "right, unpack it first",
-                    MC_ALLOWANCE_RATIO);
+                    MC_EXPANSION_RATIO);
 }

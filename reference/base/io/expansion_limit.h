@@ -7,17 +7,18 @@
 
 #include "reference/base/error.h"
 
-enum { MC_ALLOWANCE_FREE_BYTES = 256 << 20, MC_ALLOWANCE_RATIO = 2000 };
+enum { MC_EXPANSION_FREE_BYTES = 256 << 20, MC_EXPANSION_RATIO = 2000 };
 
-typedef struct mc_allowance mc_allowance;
+typedef struct mc_expansion_limit mc_expansion_limit;
 
 /* A new one if `shared` is NULL, else one more hold on that. Only one thread at a time uses it. */
-mc_allowance *mc_allowance_hold(mc_allowance *shared, mc_error *error);
-void mc_allowance_release(mc_allowance *allowance);
+mc_expansion_limit *mc_expansion_limit_hold(mc_expansion_limit *shared, mc_error *error);
+void mc_expansion_limit_release(mc_expansion_limit *expansion);
 
-void mc_allowance_earn(mc_allowance *allowance, uint64_t stored_bytes);
+void mc_expansion_limit_earn(mc_expansion_limit *expansion, uint64_t stored_bytes);
 
-/* An MC_ERROR_LIMIT once the allowance is used up. */
-bool mc_allowance_spend(mc_allowance *allowance, uint64_t unpacked_bytes, mc_error *error);
+/* An MC_ERROR_LIMIT once the limit is passed. */
+bool mc_expansion_limit_spend(mc_expansion_limit *expansion, uint64_t unpacked_bytes,
+                              mc_error *error);
 
 #endif

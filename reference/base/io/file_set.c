@@ -10,9 +10,9 @@
 
 enum { TAR_SIGNATURE_AT = 257 };
 
-struct mc_bundle {
+struct mc_file_set {
     mc_names names;
-    mc_bundle *whole; /* of a selection, with the index there of each member */
+    mc_file_set *whole; /* of a selection, with the index there of each member */
     size_t *indexes;
     char *folder; /* NULL for an archive */
     mc_unpacker unpacker;
@@ -22,28 +22,28 @@ struct mc_bundle {
     mc_error damage;
 };
 
-mc_bundle *mc_bundle_of_folder(const char *path, mc_error *error)
+mc_file_set *mc_file_set_of_folder(const char *path, mc_error *error)
 {
-    mc_bundle *const bundle = mc_allocate(1, sizeof *bundle, error);
-    if (!bundle) {
+    mc_file_set *const file_set = mc_allocate(1, sizeof *file_set, error);
+    if (!file_set) {
         return NULL;
     }
     mc_names all = {0};
-    bundle->folder = mc_duplicate(path, error);
-    bool listed = bundle->folder && mc_list_folder(path, &all, error);
+    file_set->folder = mc_duplicate(path, error);
+    bool listed = file_set->folder && mc_list_folder(path, &all, error);
     for (size_t i = 0; listed && i < all.count; i++) {
         char *const member = mc_path_join(path, all.items[i], error);
         struct stat status;
         listed = member && (stat(member, &status) != 0 || !S_ISREG(status.st_mode) ||
-                            mc_names_add(&bundle->names, all.items[i], error));
+                            mc_names_add(&file_set->names, all.items[i], error));
         free(member);
     }
     mc_names_free(&all);
     if (!listed) {
-        mc_bundle_close(bundle);
+        mc_file_set_close(file_set);
         return NULL;
     }
-    return bundle;
+    return file_set;
 }
 
 static bool is_zip(mc_source *source)
@@ -71,32 +71,32 @@ static bool is_tar(mc_source *source)
     return sum == strtoul(stated, NULL, 8);
 }
 
-bool mc_bundle_is_archive(mc_source *source)
+bool mc_file_set_is_archive(mc_source *source)
 {
     return is_zip(source) || is_tar(source);
 }
 
-static bool restart(mc_bundle *bundle, mc_error *error)
+static bool restart(mc_file_set *file_set, mc_error *error)
 {
     const mc_unpack_module modules[] = {
-        bundle->zip ? archive_read_support_format_zip : archive_read_support_format_tar, NULL};
-    mc_unpacker_stop(&bundle->unpacker);
-    bundle->next = 0;
-    return mc_source_seek(bundle->unpacker.packed, 0, error) &&
-           mc_unpacker_start(&bundle->unpacker, modules, true, error);
+        file_set->zip ? archive_read_support_format_zip : archive_read_support_format_tar, NULL};
+    mc_unpacker_stop(&file_set->unpacker);
+    file_set->next = 0;
+    return mc_source_seek(file_set->unpacker.packed, 0, error) &&
+           mc_unpacker_start(&file_set->unpacker, modules, true, error);
 }
 
 /* Moves to the next plain file and returns its name, or NULL. */
-static const char *next_member(mc_bundle *bundle, mc_error *error)
+static const char *next_member(mc_file_set *file_set, mc_error *error)
 {
-    const locale_t before = uselocale(bundle->utf8);
+    const locale_t before = uselocale(file_set->utf8);
     const char *name = NULL;
     struct archive_entry *entry;
-    while (!name && mc_unpacker_next(&bundle->unpacker, &entry, error)) {
+    while (!name && mc_unpacker_next(&file_set->unpacker, &entry, error)) {
         if (archive_entry_filetype(entry) == AE_IFREG) {
             name = archive_entry_pathname(entry);
             name = name ? name : "(unreadable name)";
-            bundle->next++;
+            file_set->next++;
         }
     }
     uselocale(before);
@@ -104,116 +104,117 @@ static const char *next_member(mc_bundle *bundle, mc_error *error)
 }
 
 /* A zip file that has lost its directory can end exactly after a member, and seem whole. */
-static void demand_zip_end(mc_bundle *bundle, uint64_t size)
+static void demand_zip_end(mc_file_set *file_set, uint64_t size)
 {
     enum { END_RECORD = 22, LONGEST_COMMENT = 65535 };
-    mc_source *const packed = bundle->unpacker.packed;
+    mc_source *const packed = file_set->unpacker.packed;
     const size_t tail =
         size < END_RECORD + LONGEST_COMMENT ? (size_t)size : END_RECORD + LONGEST_COMMENT;
-    const uint8_t *const data = mc_source_seek(packed, size - tail, &bundle->damage)
-                                    ? mc_source_take(packed, tail, "the end", &bundle->damage)
+    const uint8_t *const data = mc_source_seek(packed, size - tail, &file_set->damage)
+                                    ? mc_source_take(packed, tail, "the end", &file_set->damage)
                                     : NULL;
     if (data && (tail < END_RECORD || !memmem(data, tail - END_RECORD + 4, "PK\5\6", 4))) {
-        mc_unpack_failed(packed, bundle->unpacker.what, true, NULL, &bundle->damage);
+        mc_unpack_failed(packed, file_set->unpacker.what, true, NULL, &file_set->damage);
     }
 }
 
-static bool list_archive(mc_bundle *bundle, mc_error *error)
+static bool list_archive(mc_file_set *file_set, mc_error *error)
 {
     uint64_t size;
-    if (!mc_source_random_access_within(bundle->unpacker.packed, UINT64_MAX, &size, error) ||
-        !restart(bundle, error)) {
+    if (!mc_source_random_access_within(file_set->unpacker.packed, UINT64_MAX, &size, error) ||
+        !restart(file_set, error)) {
         return false;
     }
-    for (const char *name; (name = next_member(bundle, &bundle->damage));) {
-        if (bundle->names.count == MC_BUNDLE_MOST_MEMBERS) {
+    for (const char *name; (name = next_member(file_set, &file_set->damage));) {
+        if (file_set->names.count == MC_FILE_SET_MAX_MEMBERS) {
             return MC_ERROR(error, MC_ERROR_LIMIT, "the archive has more than %d files, the limit",
-                            MC_BUNDLE_MOST_MEMBERS);
+                            MC_FILE_SET_MAX_MEMBERS);
         }
-        if (!mc_names_add(&bundle->names, name, error)) {
+        if (!mc_names_add(&file_set->names, name, error)) {
             return false;
         }
     }
-    bundle->next = SIZE_MAX;
-    if (bundle->zip) {
-        demand_zip_end(bundle, size);
+    file_set->next = SIZE_MAX;
+    if (file_set->zip) {
+        demand_zip_end(file_set, size);
     }
-    mc_source_sound(bundle->unpacker.packed, &bundle->damage);
-    return bundle->names.count > 0 || mc_bundle_sound(bundle, error);
+    mc_source_sound(file_set->unpacker.packed, &file_set->damage);
+    return file_set->names.count > 0 || mc_file_set_sound(file_set, error);
 }
 
-mc_bundle *mc_bundle_of_archive(mc_source *source, mc_error *error)
+mc_file_set *mc_file_set_of_archive(mc_source *source, mc_error *error)
 {
-    mc_bundle *const bundle = mc_allocate(1, sizeof *bundle, error);
-    if (!bundle) {
+    mc_file_set *const file_set = mc_allocate(1, sizeof *file_set, error);
+    if (!file_set) {
         mc_source_close(source);
         return NULL;
     }
-    bundle->zip = is_zip(source);
-    bundle->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    bundle->unpacker.packed = source;
-    mc_format(bundle->unpacker.what, sizeof bundle->unpacker.what, "%s archive",
-              bundle->zip ? "zip" : "tar");
-    if (!list_archive(bundle, error)) {
-        mc_bundle_close(bundle);
+    file_set->zip = is_zip(source);
+    file_set->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    file_set->unpacker.packed = source;
+    mc_format(file_set->unpacker.what, sizeof file_set->unpacker.what, "%s archive",
+              file_set->zip ? "zip" : "tar");
+    if (!list_archive(file_set, error)) {
+        mc_file_set_close(file_set);
         return NULL;
     }
-    return bundle;
+    return file_set;
 }
 
-mc_bundle *mc_bundle_select(mc_bundle *whole, bool (*keep)(const void *state, const char *name),
-                            const void *state, mc_error *error)
+mc_file_set *mc_file_set_select(mc_file_set *whole,
+                                bool (*keep)(const void *state, const char *name),
+                                const void *state, mc_error *error)
 {
-    mc_bundle *const bundle = mc_allocate(1, sizeof *bundle, error);
-    if (!bundle) {
+    mc_file_set *const file_set = mc_allocate(1, sizeof *file_set, error);
+    if (!file_set) {
         return NULL;
     }
-    bundle->whole = whole;
-    bundle->indexes = mc_allocate(whole->names.count, sizeof *bundle->indexes, error);
-    bool selected = bundle->indexes != NULL;
+    file_set->whole = whole;
+    file_set->indexes = mc_allocate(whole->names.count, sizeof *file_set->indexes, error);
+    bool selected = file_set->indexes != NULL;
     for (size_t i = 0; selected && i < whole->names.count; i++) {
         if (keep(state, whole->names.items[i])) {
-            bundle->indexes[bundle->names.count] = i;
-            selected = mc_names_add(&bundle->names, whole->names.items[i], error);
+            file_set->indexes[file_set->names.count] = i;
+            selected = mc_names_add(&file_set->names, whole->names.items[i], error);
         }
     }
     if (!selected) {
-        mc_bundle_close(bundle);
+        mc_file_set_close(file_set);
         return NULL;
     }
-    return bundle;
+    return file_set;
 }
 
-void mc_bundle_close(mc_bundle *bundle)
+void mc_file_set_close(mc_file_set *file_set)
 {
-    if (!bundle) {
+    if (!file_set) {
         return;
     }
-    mc_unpacker_stop(&bundle->unpacker);
-    mc_source_close(bundle->unpacker.packed);
-    if (bundle->utf8) {
-        freelocale(bundle->utf8);
+    mc_unpacker_stop(&file_set->unpacker);
+    mc_source_close(file_set->unpacker.packed);
+    if (file_set->utf8) {
+        freelocale(file_set->utf8);
     }
-    mc_names_free(&bundle->names);
-    free(bundle->indexes);
-    free(bundle->folder);
-    free(bundle);
+    mc_names_free(&file_set->names);
+    free(file_set->indexes);
+    free(file_set->folder);
+    free(file_set);
 }
 
-size_t mc_bundle_count(const mc_bundle *bundle)
+size_t mc_file_set_count(const mc_file_set *file_set)
 {
-    return bundle->names.count;
+    return file_set->names.count;
 }
 
-const char *mc_bundle_name(const mc_bundle *bundle, size_t index)
+const char *mc_file_set_name(const mc_file_set *file_set, size_t index)
 {
-    return bundle->names.items[index];
+    return file_set->names.items[index];
 }
 
-bool mc_bundle_find(const mc_bundle *bundle, const char *name, size_t *index)
+bool mc_file_set_find(const mc_file_set *file_set, const char *name, size_t *index)
 {
-    for (*index = 0; *index < bundle->names.count; ++*index) {
-        if (strcmp(bundle->names.items[*index], name) == 0) {
+    for (*index = 0; *index < file_set->names.count; ++*index) {
+        if (strcmp(file_set->names.items[*index], name) == 0) {
             return true;
         }
     }
@@ -225,35 +226,35 @@ static void leave_member(void *state)
     (void)state;
 }
 
-mc_source *mc_bundle_member(mc_bundle *bundle, size_t index, mc_error *error)
+mc_source *mc_file_set_member(mc_file_set *file_set, size_t index, mc_error *error)
 {
-    if (bundle->whole) {
-        return mc_bundle_member(bundle->whole, bundle->indexes[index], error);
+    if (file_set->whole) {
+        return mc_file_set_member(file_set->whole, file_set->indexes[index], error);
     }
-    if (bundle->folder) {
-        char *const path = mc_path_join(bundle->folder, bundle->names.items[index], error);
+    if (file_set->folder) {
+        char *const path = mc_path_join(file_set->folder, file_set->names.items[index], error);
         mc_source *const source = path ? mc_source_open(path, error) : NULL;
         free(path);
         return source;
     }
     /* After a member that broke, libarchive refuses all else. */
-    const bool astray = index < bundle->next || archive_errno(bundle->unpacker.archive) != 0;
-    bool there = !astray || restart(bundle, error);
-    while (there && bundle->next <= index) {
-        there = next_member(bundle, error) ||
+    const bool astray = index < file_set->next || archive_errno(file_set->unpacker.archive) != 0;
+    bool there = !astray || restart(file_set, error);
+    while (there && file_set->next <= index) {
+        there = next_member(file_set, error) ||
                 MC_ERROR(error, MC_ERROR_CORRUPT, "the archive changed while it was read");
     }
     if (!there) {
-        bundle->next = SIZE_MAX;
+        file_set->next = SIZE_MAX;
         return NULL;
     }
-    mc_unpacker *const unpacker = &bundle->unpacker;
+    mc_unpacker *const unpacker = &file_set->unpacker;
     return mc_source_of_producer(
         (mc_producer){unpacker, mc_unpacker_read, leave_member, unpacker->packed}, error);
 }
 
-bool mc_bundle_sound(const mc_bundle *bundle, mc_error *error)
+bool mc_file_set_sound(const mc_file_set *file_set, mc_error *error)
 {
-    mc_error_copy(error, &bundle->damage);
-    return !mc_failed(&bundle->damage);
+    mc_error_copy(error, &file_set->damage);
+    return !mc_failed(&file_set->damage);
 }

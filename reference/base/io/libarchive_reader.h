@@ -1,4 +1,4 @@
-/* libarchive reading from an mc_source: what compression.c and bundle.c have in common. */
+/* libarchive reading from an mc_source: what compression.c and file_set.c have in common. */
 #ifndef MC_BASE_IO_LIBARCHIVE_READER_H
 #define MC_BASE_IO_LIBARCHIVE_READER_H
 

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_PENDING = 256 << 10, NAME_TRIES = 100 };
+enum { MAX_PENDING = 256 << 10, NAME_TRIES = 100 };
 
 struct mc_sink {
     mc_buffer *memory; /* the caller's buffer, or NULL */
@@ -119,10 +119,10 @@ static void flush(mc_sink *sink)
 
 bool mc_sink_write(mc_sink *sink, const void *data, size_t size, mc_error *error)
 {
-    if (!sink->memory && sink->pending.size + size > MOST_PENDING) {
+    if (!sink->memory && sink->pending.size + size > MAX_PENDING) {
         flush(sink);
     }
-    if (!sink->memory && size > MOST_PENDING) {
+    if (!sink->memory && size > MAX_PENDING) {
         stage(sink, data, size);
     } else {
         mc_buffer_append(sink->memory ? sink->memory : &sink->pending, data, size, &sink->damage);

@@ -11,9 +11,9 @@
 #include <unistd.h>
 
 enum {
-    LEAST_READ = 512,      /* after a seek; each further read is four times the one before */
-    MOST_READ = 128 << 10, /* stays in the processor's cache */
-    MOST_HELD = 4 << 20    /* a stream that ends within this needs no scratch file */
+    MIN_READ = 512,       /* after a seek; each further read is four times the one before */
+    MAX_READ = 128 << 10, /* stays in the processor's cache */
+    MAX_HELD = 4 << 20    /* a stream that ends within this needs no scratch file */
 };
 
 struct mc_source {
@@ -30,8 +30,8 @@ struct mc_source {
     uint64_t origin;
     uint64_t size; /* of a seekable stream */
     mc_producer producer;
-    mc_allowance *allowance;
-    bool derived; /* from another source, so that reading it earns no allowance */
+    mc_expansion_limit *expansion;
+    bool derived; /* from another source, so that reading it does not raise the expansion limit */
     mc_error damage;
 
     mc_progress progress;
@@ -46,10 +46,10 @@ static mc_source *create(const mc_source *parent, mc_error *error)
     }
     source->window = (const uint8_t *)"";
     source->descriptor = -1;
-    source->next_read = MOST_READ / 16;
+    source->next_read = MAX_READ / 16;
     source->derived = parent != NULL;
-    source->allowance = mc_allowance_hold(parent ? parent->allowance : NULL, error);
-    if (!source->allowance) {
+    source->expansion = mc_expansion_limit_hold(parent ? parent->expansion : NULL, error);
+    if (!source->expansion) {
         free(source);
         return NULL;
     }
@@ -92,7 +92,7 @@ mc_source *mc_source_of_memory(const void *data, size_t size, mc_error *error)
 {
     mc_source *const source = create(NULL, error);
     if (source) {
-        mc_allowance_earn(source->allowance, size);
+        mc_expansion_limit_earn(source->expansion, size);
         source->window = size > 0 ? data : source->window;
         source->held = size;
         source->ended = true;
@@ -113,7 +113,7 @@ mc_source *mc_source_of_producer(mc_producer producer, mc_error *error)
 
 bool mc_source_count_unpacked(mc_source *source, uint64_t size, mc_error *error)
 {
-    return mc_allowance_spend(source->allowance, size, error);
+    return mc_expansion_limit_spend(source->expansion, size, error);
 }
 
 void mc_source_watch(mc_source *source, mc_progress progress)
@@ -137,7 +137,7 @@ void mc_source_close(mc_source *source)
 {
     if (source) {
         close_origin(source);
-        mc_allowance_release(source->allowance);
+        mc_expansion_limit_release(source->expansion);
         mc_buffer_free(&source->room);
         free(source);
     }
@@ -183,17 +183,17 @@ static void fill(mc_source *source, size_t wanted)
     }
     while (source->held < wanted && !source->ended) {
         const size_t size =
-            mc_max_size(source->next_read, mc_min_size(wanted - source->held, MOST_READ));
+            mc_max_size(source->next_read, mc_min_size(wanted - source->held, MAX_READ));
         size_t count = 0;
         source->room.size = source->held;
         if (mc_buffer_reserve(&source->room, size, &source->damage)) {
             source->window = source->room.data;
             count = read_more(source, source->room.data + source->held, size);
         }
-        mc_allowance_earn(source->allowance, source->derived ? 0 : count);
+        mc_expansion_limit_earn(source->expansion, source->derived ? 0 : count);
         source->held += count;
         source->ended = count == 0;
-        source->next_read = mc_min_size(4 * source->next_read, MOST_READ);
+        source->next_read = mc_min_size(4 * source->next_read, MAX_READ);
     }
 }
 
@@ -231,7 +231,7 @@ size_t mc_source_read(mc_source *source, void *data, size_t size)
     size_t done = 0;
     while (done < size) {
         const uint8_t *part;
-        const size_t there = mc_source_peek(source, mc_min_size(size - done, MOST_READ), &part);
+        const size_t there = mc_source_peek(source, mc_min_size(size - done, MAX_READ), &part);
         const size_t count = mc_min_size(there, size - done);
         if (count == 0) {
             break;
@@ -257,7 +257,7 @@ static void move_to(mc_source *source, uint64_t offset)
     source->first = offset;
     source->held = source->used = 0;
     source->ended = false;
-    source->next_read = LEAST_READ;
+    source->next_read = MIN_READ;
 }
 
 uint64_t mc_source_skip(mc_source *source, uint64_t size)
@@ -367,8 +367,8 @@ static bool copy_to_scratch(mc_source *source, uint64_t limit, mc_error *error)
 
 mc_source *mc_source_detach(mc_source *source, uint64_t size, mc_error *error)
 {
-    if (size > MC_SOURCE_MOST_COPIED) {
-        refuse_copy(MC_SOURCE_MOST_COPIED, error);
+    if (size > MC_SOURCE_MAX_COPIED) {
+        refuse_copy(MC_SOURCE_MAX_COPIED, error);
         return NULL;
     }
     const uint64_t start = mc_source_offset(source);
@@ -387,7 +387,7 @@ bool mc_source_random_access_within(mc_source *source, uint64_t limit, uint64_t 
 {
     const uint8_t *data;
     if (!source->seekable) {
-        mc_source_peek(source, MOST_HELD, &data);
+        mc_source_peek(source, MAX_HELD, &data);
     }
     return mc_source_known_size(source, size) ||
            (copy_to_scratch(source, limit, error) && mc_source_known_size(source, size));
@@ -395,7 +395,7 @@ bool mc_source_random_access_within(mc_source *source, uint64_t limit, uint64_t 
 
 bool mc_source_random_access(mc_source *source, uint64_t *size, mc_error *error)
 {
-    return mc_source_random_access_within(source, MC_SOURCE_MOST_COPIED, size, error);
+    return mc_source_random_access_within(source, MC_SOURCE_MAX_COPIED, size, error);
 }
 
 bool mc_source_seek(mc_source *source, uint64_t offset, mc_error *error)

@@ -7,7 +7,7 @@
 
 enum {
     MC_SOURCE_LOOK_AHEAD = 1 << 24, /* the most that one peek or take can ask for */
-    MC_SOURCE_MOST_COPIED = 1 << 30 /* to a scratch file, for random access */
+    MC_SOURCE_MAX_COPIED = 1 << 30  /* to a scratch file, for random access */
 };
 
 typedef struct mc_source mc_source;
@@ -26,13 +26,14 @@ typedef struct mc_producer {
     void *state;
     size_t (*read)(void *state, uint8_t *data, size_t size, mc_error *error);
     void (*close)(void *state);
-    mc_source *packed; /* that it unpacks, if any: its bytes count against that file's allowance */
+    mc_source
+        *packed; /* that it unpacks, if any: its bytes count against that file's expansion limit */
 } mc_producer;
 
 /* Takes over the producer, even on failure. */
 mc_source *mc_source_of_producer(mc_producer producer, mc_error *error);
 
-/* Counts bytes that the caller has unpacked from the source; see allowance.h. */
+/* Counts bytes that the caller has unpacked from the source; see expansion_limit.h. */
 bool mc_source_count_unpacked(mc_source *source, uint64_t size, mc_error *error);
 
 /* Reports to `progress` how far the file has been read. */

@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <iconv.h>
 
-enum { CHUNK = 4096, MOST_GROWTH = 4 /* bytes of UTF-8 from one byte of any encoding */ };
+enum { CHUNK = 4096, MAX_GROWTH = 4 /* bytes of UTF-8 from one byte of any encoding */ };
 
 static bool open_converter(iconv_t *converter, const char *encoding, mc_error *error)
 {
@@ -33,7 +33,7 @@ typedef struct wide_stream {
     mc_source *source;
     const char *encoding; /* NULL to copy */
     iconv_t converter;
-    char recoded[CHUNK * MOST_GROWTH];
+    char recoded[CHUNK * MAX_GROWTH];
     size_t size, given;
 } wide_stream;
 
@@ -179,7 +179,7 @@ bool mc_recode(mc_recoder *recoder, char **text, size_t *size, mc_error *error)
         return true;
     }
     recoder->recoded.size = 0;
-    if (!mc_buffer_reserve(&recoder->recoded, *size * MOST_GROWTH, error)) {
+    if (!mc_buffer_reserve(&recoder->recoded, *size * MAX_GROWTH, error)) {
         return false;
     }
     if (!convert(recoder->from_utf8, *text, *size, &recoder->recoded)) {

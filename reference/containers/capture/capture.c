@@ -4,8 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#define LEAST_RATE 1.0
-#define MOST_RATE 1e15
+#define MIN_RATE 1.0
+#define MAX_RATE 1e15
 
 const mc_setting_form mc_capture_settings[] = {
     {"channel", MC_SETTING_TEXT, 0, 0, NULL,
@@ -15,7 +15,7 @@ const mc_setting_form mc_capture_settings[] = {
      "how a logic channel shows a flux transition"},
     {"waveform", MC_SETTING_CHOICE, 0, 0, "auto|peaks|differentiated|squared",
      "what a sampled channel holds: a head's voltage, its derivative, or a logic signal"},
-    {"sample-rate", MC_SETTING_NUMBER, LEAST_RATE, MOST_RATE, NULL,
+    {"sample-rate", MC_SETTING_NUMBER, MIN_RATE, MAX_RATE, NULL,
      "samples a second, for a capture that does not say"},
     {0}};
 
@@ -76,7 +76,7 @@ double mc_parse_rate(const char *text)
     } else if (*unit != '\0' && *unit != 'H' && *unit != 'h') {
         return 0;
     }
-    return rate >= LEAST_RATE && rate <= MOST_RATE ? rate : 0;
+    return rate >= MIN_RATE && rate <= MAX_RATE ? rate : 0;
 }
 
 bool mc_capture_rate(const mc_context *context, double stated, const char *lack, double *rate,

@@ -4,7 +4,7 @@
 
 #include "reference/containers/container.h"
 
-enum { MC_CAPTURE_MOST_CHANNELS = 4096 };
+enum { MC_CAPTURE_MAX_CHANNELS = 4096 };
 
 /* `channel`, `index-channel`, `logic`, `waveform` and `sample-rate`. */
 extern const mc_setting_form mc_capture_settings[];

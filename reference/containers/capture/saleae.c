@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-enum { MOST_CHANNELS = 64, NAME_SIZE = 32, SPOOL_MEMORY = 1 << 18 };
+enum { MAX_CHANNELS = 64, NAME_SIZE = 32, SPOOL_MEMORY = 1 << 18 };
 
 #define TICK 1e-12
 
@@ -22,11 +22,11 @@ typedef struct part {
 
 typedef struct reader {
     unsigned count;
-    mc_saleae_channel channels[MOST_CHANNELS];
-    mc_source *owned[MOST_CHANNELS];
-    char name_texts[MOST_CHANNELS][NAME_SIZE];
-    const char *names[MOST_CHANNELS];
-    bool pending[MOST_CHANNELS]; /* the channel's last change is still to be given */
+    mc_saleae_channel channels[MAX_CHANNELS];
+    mc_source *owned[MAX_CHANNELS];
+    char name_texts[MAX_CHANNELS][NAME_SIZE];
+    const char *names[MAX_CHANNELS];
+    bool pending[MAX_CHANNELS]; /* the channel's last change is still to be given */
     double origin;
     mc_error fault;
 } reader;
@@ -113,10 +113,10 @@ static int by_number(const void *left, const void *right)
 static bool wants_analog(const mc_input *input)
 {
     bool digital = false;
-    for (size_t i = 0; i < mc_bundle_count(input->bundle); i++) {
+    for (size_t i = 0; i < mc_file_set_count(input->file_set); i++) {
         part found;
         char name[NAME_SIZE];
-        if (!parse_part(mc_bundle_name(input->bundle, i), &found)) {
+        if (!parse_part(mc_file_set_name(input->file_set, i), &found)) {
             continue;
         }
         if (found.analog && mc_channel_is_asked_for(input->context, name_part(&found, name))) {
@@ -132,24 +132,24 @@ static mc_source *open_part(const mc_input *input, const part *wanted, mc_error 
 {
     if (input->path && mc_is_folder(input->path)) {
         char *const path =
-            mc_path_join(input->path, mc_bundle_name(input->bundle, wanted->member), error);
+            mc_path_join(input->path, mc_file_set_name(input->file_set, wanted->member), error);
         mc_source *const source = path ? mc_source_open(path, error) : NULL;
         free(path);
         return source;
     }
-    mc_source *const member = mc_bundle_member(input->bundle, wanted->member, error);
+    mc_source *const member = mc_file_set_member(input->file_set, wanted->member, error);
     return member ? mc_source_set_aside(member, SPOOL_MEMORY, error) : NULL;
 }
 
-static bool start_bundle(reader *r, const mc_input *input, mc_error *error)
+static bool start_file_set(reader *r, const mc_input *input, mc_error *error)
 {
     const bool analog = wants_analog(input);
-    part parts[MOST_CHANNELS];
-    for (size_t i = 0; i < mc_bundle_count(input->bundle); i++) {
+    part parts[MAX_CHANNELS];
+    for (size_t i = 0; i < mc_file_set_count(input->file_set); i++) {
         part found = {.member = i};
-        if (parse_part(mc_bundle_name(input->bundle, i), &found) && found.analog == analog) {
-            if (r->count == MOST_CHANNELS) {
-                return MC_ERROR(error, MC_ERROR_LIMIT, "more than %d channels", MOST_CHANNELS);
+        if (parse_part(mc_file_set_name(input->file_set, i), &found) && found.analog == analog) {
+            if (r->count == MAX_CHANNELS) {
+                return MC_ERROR(error, MC_ERROR_LIMIT, "more than %d channels", MAX_CHANNELS);
             }
             parts[r->count++] = found;
         }
@@ -168,7 +168,7 @@ static bool start_bundle(reader *r, const mc_input *input, mc_error *error)
                             r->names[i]);
         }
     }
-    return mc_bundle_sound(input->bundle, error) &&
+    return mc_file_set_sound(input->file_set, error) &&
            (r->count > 0 || MC_ERROR(error, MC_ERROR_CORRUPT, "there is no channel file"));
 }
 
@@ -184,7 +184,7 @@ static bool start_file(reader *r, const mc_input *input, mc_error *error)
 static void release(void *state)
 {
     reader *const r = state;
-    for (size_t i = 0; r && i < MOST_CHANNELS; i++) {
+    for (size_t i = 0; r && i < MAX_CHANNELS; i++) {
         mc_source_close(r->owned[i]);
     }
     free(r);
@@ -195,7 +195,7 @@ static bool open_export(mc_input *input, mc_error *error)
     reader *const r = mc_allocate(1, sizeof *r, error);
     input->state = r;
     input->release = release;
-    if (!r || !(input->source ? start_file(r, input, error) : start_bundle(r, input, error))) {
+    if (!r || !(input->source ? start_file(r, input, error) : start_file_set(r, input, error))) {
         return false;
     }
     const double period = r->channels[0].period;
@@ -234,11 +234,11 @@ static bool is_part(const char *name)
 
 /* Anything else in the folder must be the export's own CSV or a note, so that a stray channel
  * file among other captures does not hide them. */
-static bool claims(mc_bundle *bundle)
+static bool claims(mc_file_set *file_set)
 {
     size_t parts = 0;
-    for (size_t i = 0; i < mc_bundle_count(bundle); i++) {
-        const char *const name = mc_base_name(mc_bundle_name(bundle, i));
+    for (size_t i = 0; i < mc_file_set_count(file_set); i++) {
+        const char *const name = mc_base_name(mc_file_set_name(file_set, i));
         if (is_part(name)) {
             parts++;
         } else if (name[0] != '.' && strcmp(name, "digital.csv") != 0 &&
@@ -263,19 +263,19 @@ const mc_container mc_saleae_container = {
     .open = open_export,
 };
 
-static bool claims_sal(mc_bundle *bundle)
+static bool claims_sal(mc_file_set *file_set)
 {
     size_t meta;
-    if (!mc_bundle_find(bundle, "meta.json", &meta)) {
+    if (!mc_file_set_find(file_set, "meta.json", &meta)) {
         return false;
     }
-    for (size_t i = 0; i < mc_bundle_count(bundle); i++) {
-        const char *const name = mc_bundle_name(bundle, i);
+    for (size_t i = 0; i < mc_file_set_count(file_set); i++) {
+        const char *const name = mc_file_set_name(file_set, i);
         if (mc_starts_with(name, "digital-") || mc_starts_with(name, "analog-")) {
             return true;
         }
     }
-    return mc_bundle_count(bundle) == 1;
+    return mc_file_set_count(file_set) == 1;
 }
 
 static bool refuse_sal(mc_input *input, mc_error *error)

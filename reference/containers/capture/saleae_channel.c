@@ -12,10 +12,10 @@ enum {
     VOLTS_BYTES = 4,
     TYPE_ANALOG = 1,
     /* A longer hole is shortened, so that the work does not follow from a claimed time. */
-    MOST_HOLE_SAMPLES = 1 << 12
+    MAX_HOLE_SAMPLES = 1 << 12
 };
 
-#define MOST_SECONDS 4e6 /* either way from the trigger, so that picoseconds fit in 63 bits */
+#define MAX_SECONDS 4e6 /* either way from the trigger, so that picoseconds fit in 63 bits */
 
 const char mc_saleae_advice[] =
     "this is a Saleae Logic 2 capture (.sal), whose format is not documented; open it in Logic 2 "
@@ -30,7 +30,7 @@ bool mc_saleae_has_signature(mc_source *source)
 
 static bool is_time(double seconds)
 {
-    return fabs(seconds) <= MOST_SECONDS;
+    return fabs(seconds) <= MAX_SECONDS;
 }
 
 static double period_of(double rate, double downsample)
@@ -84,7 +84,7 @@ static bool read_piece(mc_saleae_channel *channel, mc_error *error)
 
 bool mc_saleae_start(mc_saleae_channel *channel, mc_source *source, mc_error *error)
 {
-    *channel = (mc_saleae_channel){.source = source, .pieces_left = 1, .last = -MOST_SECONDS};
+    *channel = (mc_saleae_channel){.source = source, .pieces_left = 1, .last = -MAX_SECONDS};
     if (!mc_saleae_has_signature(source)) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 0, "no <SALEAE> signature");
     }
@@ -176,7 +176,7 @@ static bool next_waveform(mc_saleae_channel *channel, mc_error *error)
         return MC_ERROR_AT(error, MC_ERROR_UNSUPPORTED, offset, "the sample rate changes");
     }
     const double missing = fabs(rint((channel->begin - end) / period));
-    channel->hole = missing < MOST_HOLE_SAMPLES ? (uint64_t)missing : MOST_HOLE_SAMPLES;
+    channel->hole = missing < MAX_HOLE_SAMPLES ? (uint64_t)missing : MAX_HOLE_SAMPLES;
     return true;
 }
 

@@ -11,8 +11,8 @@ enum { WINDOW_BYTES = 1 << 16, SPOOL_MEMORY = 1 << 18, FLOAT_BYTES = 4 };
 
 typedef struct reader {
     mc_sigrok_metadata metadata;
-    const char *names[MC_SIGROK_MOST_CHANNELS];
-    mc_source *sources[MC_SIGROK_MOST_CHANNELS]; /* one for all logic, or one a channel */
+    const char *names[MC_SIGROK_MAX_CHANNELS];
+    mc_source *sources[MC_SIGROK_MAX_CHANNELS]; /* one for all logic, or one a channel */
 
     uint32_t channel_of_bit[8 * sizeof(uint64_t)];
     uint64_t mask;    /* the bits that are channels */
@@ -101,7 +101,7 @@ static size_t read_edges(void *state, mc_edge *edges, size_t capacity, mc_error 
     return count;
 }
 
-static bool start_logic(reader *r, mc_bundle *bundle, mc_error *error)
+static bool start_logic(reader *r, mc_file_set *file_set, mc_error *error)
 {
     const mc_sigrok_metadata *const metadata = &r->metadata;
     for (unsigned i = 0; i < metadata->logic.count; i++) {
@@ -116,14 +116,14 @@ static bool start_logic(reader *r, mc_bundle *bundle, mc_error *error)
         r->mask |= (uint64_t)1 << (channel->number - 1);
     }
     r->samples = r->changed = 0;
-    r->sources[0] = mc_sigrok_chunks(bundle, metadata->capture_file, error);
+    r->sources[0] = mc_sigrok_chunks(file_set, metadata->capture_file, error);
     return r->sources[0] != NULL;
 }
 
-static bool logic_is_idle(reader *r, mc_bundle *bundle, mc_error *error)
+static bool logic_is_idle(reader *r, mc_file_set *file_set, mc_error *error)
 {
     unsigned changes = 0;
-    if (start_logic(r, bundle, error)) {
+    if (start_logic(r, file_set, error)) {
         while (changes < 2 && find_change(r)) {
             r->changed = 0;
             changes++;
@@ -138,7 +138,7 @@ static size_t read_samples(void *state, float *frames, size_t capacity, mc_error
 {
     reader *const r = state;
     const unsigned channels = r->metadata.analog.count;
-    const uint8_t *data[MC_SIGROK_MOST_CHANNELS];
+    const uint8_t *data[MC_SIGROK_MAX_CHANNELS];
     size_t count = mc_min_size(capacity, WINDOW_BYTES / FLOAT_BYTES);
     for (unsigned c = 0; c < channels; c++) {
         const size_t size = mc_source_peek(r->sources[c], count * FLOAT_BYTES, &data[c]);
@@ -157,13 +157,13 @@ static size_t read_samples(void *state, float *frames, size_t capacity, mc_error
 }
 
 /* An archive gives one member at a time, so every channel but the last is copied out first. */
-static bool start_analog(reader *r, mc_bundle *bundle, mc_error *error)
+static bool start_analog(reader *r, mc_file_set *file_set, mc_error *error)
 {
     const mc_sigrok_channels *const analog = &r->metadata.analog;
     for (unsigned i = 0; i < analog->count && !mc_failed(error); i++) {
         r->names[i] = analog->items[i].name;
         r->sources[i] =
-            mc_sigrok_chunks(bundle, MC_TEXT("analog-1-%u", analog->items[i].number), error);
+            mc_sigrok_chunks(file_set, MC_TEXT("analog-1-%u", analog->items[i].number), error);
         if (r->sources[i] && i + 1 < analog->count) {
             r->sources[i] = mc_source_set_aside(r->sources[i], SPOOL_MEMORY, error);
         }
@@ -182,7 +182,7 @@ static bool wants_analog(reader *r, const mc_input *input, mc_error *error)
             return true;
         }
     }
-    if (!metadata->capture_file[0] || logic_is_idle(r, input->bundle, error)) {
+    if (!metadata->capture_file[0] || logic_is_idle(r, input->file_set, error)) {
         return true;
     }
     mc_notice(input->context, MC_NOTICE_REMARK, NULL,
@@ -202,14 +202,14 @@ static void release(void *state)
 
 static bool open_session(mc_input *input, mc_error *error)
 {
-    if (!input->bundle) {
+    if (!input->file_set) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "a sigrok session is a zip file, and this is not");
     }
     reader *const r = mc_allocate(1, sizeof *r, error);
     input->state = r;
     input->release = release;
     double rate;
-    if (!r || !mc_sigrok_read_metadata(input->bundle, &r->metadata, error) ||
+    if (!r || !mc_sigrok_read_metadata(input->file_set, &r->metadata, error) ||
         !mc_capture_rate(input->context, r->metadata.rate, "the session states no sample rate",
                          &rate, error)) {
         return false;
@@ -220,22 +220,22 @@ static bool open_session(mc_input *input, mc_error *error)
         input->evidence = MC_EVIDENCE_SIGNAL;
         input->samples =
             (mc_sample_reader){{metadata->analog.count, r->names, 1 / rate, 0, 0}, r, read_samples};
-        return start_analog(r, input->bundle, error);
+        return start_analog(r, input->file_set, error);
     }
     if (metadata->logic.count == 0 || !metadata->capture_file[0]) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "metadata: no channel with samples is named");
     }
     input->edges =
         (mc_edge_reader){{metadata->logic.count, r->names, 1 / rate, 1 / rate}, r, read_edges};
-    return start_logic(r, input->bundle, error);
+    return start_logic(r, input->file_set, error);
 }
 
-static bool claims(mc_bundle *bundle)
+static bool claims(mc_file_set *file_set)
 {
     unsigned signs = 0;
     bool samples = false;
-    for (size_t i = 0; i < mc_bundle_count(bundle); i++) {
-        const char *const name = mc_bundle_name(bundle, i);
+    for (size_t i = 0; i < mc_file_set_count(file_set); i++) {
+        const char *const name = mc_file_set_name(file_set, i);
         signs += strcmp(name, "version") == 0 || strcmp(name, "metadata") == 0;
         samples = samples || mc_starts_with(name, "logic-1") || mc_starts_with(name, "analog-1-");
     }

@@ -4,7 +4,7 @@
 
 #include "reference/containers/capture/capture.h"
 
-enum { MC_SIGROK_MOST_CHANNELS = 64, MC_SIGROK_NAME_SIZE = 96 };
+enum { MC_SIGROK_MAX_CHANNELS = 64, MC_SIGROK_NAME_SIZE = 96 };
 
 typedef struct mc_sigrok_channel {
     unsigned number; /* from 1 */
@@ -12,7 +12,7 @@ typedef struct mc_sigrok_channel {
 } mc_sigrok_channel;
 
 typedef struct mc_sigrok_channels {
-    mc_sigrok_channel items[MC_SIGROK_MOST_CHANNELS];
+    mc_sigrok_channel items[MC_SIGROK_MAX_CHANNELS];
     unsigned count;
 } mc_sigrok_channels;
 
@@ -24,10 +24,10 @@ typedef struct mc_sigrok_metadata {
     mc_sigrok_channels logic, analog;
 } mc_sigrok_metadata;
 
-bool mc_sigrok_read_metadata(mc_bundle *bundle, mc_sigrok_metadata *metadata, mc_error *error);
+bool mc_sigrok_read_metadata(mc_file_set *file_set, mc_sigrok_metadata *metadata, mc_error *error);
 
 /* The member `stem`, or else the members `stem-1`, `stem-2` and so on, joined. It holds a member
- * of the bundle open until it is closed. */
-mc_source *mc_sigrok_chunks(mc_bundle *bundle, const char *stem, mc_error *error);
+ * of the file set open until it is closed. */
+mc_source *mc_sigrok_chunks(mc_file_set *file_set, const char *stem, mc_error *error);
 
 #endif

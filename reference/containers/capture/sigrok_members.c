@@ -3,17 +3,17 @@
 
 #include <string.h>
 
-enum { MOST_TEXT_BYTES = 1 << 20, MOST_UNIT_SIZE = 8, MOST_CHANNEL_NUMBER = 100000 };
+enum { MAX_TEXT_BYTES = 1 << 20, MAX_UNIT_SIZE = 8, MAX_CHANNEL_NUMBER = 100000 };
 
-static bool read_text(mc_bundle *bundle, const char *name, mc_buffer *text, mc_error *error)
+static bool read_text(mc_file_set *file_set, const char *name, mc_buffer *text, mc_error *error)
 {
     size_t index;
-    if (!mc_bundle_find(bundle, name, &index)) {
-        return mc_bundle_sound(bundle, error) &&
+    if (!mc_file_set_find(file_set, name, &index)) {
+        return mc_file_set_sound(file_set, error) &&
                MC_ERROR(error, MC_ERROR_CORRUPT, "the session has no member '%s'", name);
     }
-    mc_source *const source = mc_bundle_member(bundle, index, error);
-    const bool read = source && mc_source_read_all(source, MOST_TEXT_BYTES, text, error) &&
+    mc_source *const source = mc_file_set_member(file_set, index, error);
+    const bool read = source && mc_source_read_all(source, MAX_TEXT_BYTES, text, error) &&
                       mc_source_sound(source, error) && mc_buffer_fill(text, 0, 1, error);
     mc_source_close(source);
     return read;
@@ -37,12 +37,12 @@ static bool add_channel(mc_sigrok_channels *channels, const char *prefix, const 
     if (!mc_starts_with(key, prefix) || !mc_parse_integer(key + strlen(prefix), &number)) {
         return true;
     }
-    if (number < 1 || number > MOST_CHANNEL_NUMBER) {
+    if (number < 1 || number > MAX_CHANNEL_NUMBER) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "metadata: '%.40s' is no channel's number", key);
     }
-    if (channels->count == MC_SIGROK_MOST_CHANNELS) {
+    if (channels->count == MC_SIGROK_MAX_CHANNELS) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "metadata: more than %d channels",
-                        MC_SIGROK_MOST_CHANNELS);
+                        MC_SIGROK_MAX_CHANNELS);
     }
     mc_sigrok_channel *const channel = &channels->items[channels->count++];
     channel->number = (unsigned)number;
@@ -59,10 +59,10 @@ static bool take_entry(mc_sigrok_metadata *metadata, const char *key, const char
         mc_format(metadata->capture_file, sizeof metadata->capture_file, "%s", value);
     } else if (strcmp(key, "unitsize") == 0) {
         int64_t size;
-        if (!mc_parse_integer(value, &size) || size < 1 || size > MOST_UNIT_SIZE) {
+        if (!mc_parse_integer(value, &size) || size < 1 || size > MAX_UNIT_SIZE) {
             return MC_ERROR(error, MC_ERROR_CORRUPT,
                             "metadata: the unitsize '%.40s' is not 1 to %d bytes", value,
-                            MOST_UNIT_SIZE);
+                            MAX_UNIT_SIZE);
         }
         metadata->unit_size = (unsigned)size;
     }
@@ -96,13 +96,13 @@ static bool check_version(const char *version, mc_error *error)
                     "a sigrok session of version '%.20s'; versions 1 and 2 can be read", version);
 }
 
-bool mc_sigrok_read_metadata(mc_bundle *bundle, mc_sigrok_metadata *metadata, mc_error *error)
+bool mc_sigrok_read_metadata(mc_file_set *file_set, mc_sigrok_metadata *metadata, mc_error *error)
 {
     mc_buffer version = {0};
     mc_buffer text = {0};
-    const bool read = read_text(bundle, "version", &version, error) &&
+    const bool read = read_text(file_set, "version", &version, error) &&
                       check_version(trim((char *)version.data), error) &&
-                      read_text(bundle, "metadata", &text, error) &&
+                      read_text(file_set, "metadata", &text, error) &&
                       parse_metadata((char *)text.data, metadata, error);
     mc_buffer_free(&version);
     mc_buffer_free(&text);
@@ -115,7 +115,7 @@ typedef struct chunk {
 } chunk;
 
 typedef struct chain {
-    mc_bundle *bundle;
+    mc_file_set *file_set;
     chunk *chunks;
     size_t count, next;
     mc_source *open;
@@ -134,17 +134,17 @@ static size_t read_chain(void *state, uint8_t *data, size_t size, mc_error *erro
             c->open = NULL;
         }
         if (c->next == c->count) {
-            mc_bundle_sound(c->bundle, error);
+            mc_file_set_sound(c->file_set, error);
             return 0;
         }
         const chunk *const next = &c->chunks[c->next];
         if (next->number > (int64_t)c->next + 1) {
             mc_error_store(error, MC_ERROR_CORRUPT, "the chunk before member '%s' is missing",
-                           mc_bundle_name(c->bundle, next->member));
+                           mc_file_set_name(c->file_set, next->member));
             return 0;
         }
         c->next++;
-        c->open = mc_bundle_member(c->bundle, next->member, error);
+        c->open = mc_file_set_member(c->file_set, next->member, error);
         if (!c->open) {
             return 0;
         }
@@ -168,13 +168,13 @@ static int by_number(const void *left, const void *right)
 
 static bool list_chunks(chain *c, const char *stem, mc_error *error)
 {
-    const size_t members = mc_bundle_count(c->bundle);
+    const size_t members = mc_file_set_count(c->file_set);
     c->chunks = mc_allocate(members + 1, sizeof *c->chunks, error);
     if (!c->chunks) {
         return false;
     }
     for (size_t i = 0; i < members; i++) {
-        const char *const name = mc_bundle_name(c->bundle, i);
+        const char *const name = mc_file_set_name(c->file_set, i);
         if (!mc_starts_with(name, stem)) {
             continue;
         }
@@ -186,17 +186,17 @@ static bool list_chunks(chain *c, const char *stem, mc_error *error)
     }
     qsort(c->chunks, c->count, sizeof *c->chunks, by_number);
     return c->count > 0 ||
-           (mc_bundle_sound(c->bundle, error) &&
+           (mc_file_set_sound(c->file_set, error) &&
             MC_ERROR(error, MC_ERROR_CORRUPT, "the session has no samples under '%s'", stem));
 }
 
-mc_source *mc_sigrok_chunks(mc_bundle *bundle, const char *stem, mc_error *error)
+mc_source *mc_sigrok_chunks(mc_file_set *file_set, const char *stem, mc_error *error)
 {
     chain *const c = mc_allocate(1, sizeof *c, error);
     if (!c) {
         return NULL;
     }
-    c->bundle = bundle;
+    c->file_set = file_set;
     if (!list_chunks(c, stem, error)) {
         close_chain(c);
         return NULL;

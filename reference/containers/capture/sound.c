@@ -10,7 +10,7 @@
 
 enum { HEAD_BYTES = 28, CHUNK_HEAD_BYTES = 8, BATCH_VALUES = 4096 };
 
-#define MOST_WAV_BYTES 0xFFFFFF00U
+#define MAX_WAV_BYTES 0xFFFFFF00U
 
 /* The file as libsndfile sees it: a source or a sink. */
 typedef struct sound {
@@ -161,9 +161,9 @@ static bool open_sound(mc_input *input, mc_error *error)
                          &rate, error)) {
         return false;
     }
-    if (s->info.channels > MC_MOST_SAMPLE_CHANNELS) {
+    if (s->info.channels > MC_MAX_SAMPLE_CHANNELS) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "%d channels; at most %d can be read",
-                        s->info.channels, MC_MOST_SAMPLE_CHANNELS);
+                        s->info.channels, MC_MAX_SAMPLE_CHANNELS);
     }
     const int coding = s->info.format & SF_FORMAT_SUBMASK;
     const double full_scale = coding == SF_FORMAT_FLOAT || coding == SF_FORMAT_DOUBLE ? 0 : 1;
@@ -176,7 +176,7 @@ static bool begin(void *state, const mc_samples_info *info, mc_error *error)
 {
     sound *const s = state;
     const double rate = rint(1 / info->period);
-    if (!(rate >= 1 && rate <= 1e9) || info->channels > MC_MOST_SAMPLE_CHANNELS) {
+    if (!(rate >= 1 && rate <= 1e9) || info->channels > MC_MAX_SAMPLE_CHANNELS) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "WAV cannot hold %u channels at %g Hz",
                         info->channels, rate);
     }
@@ -205,7 +205,7 @@ static bool put(void *state, const float *frames, size_t count, mc_error *error)
                                 : value < INT16_MIN ? INT16_MIN
                                                     : lrint(value));
         }
-        if (s->size + sizeof values > MOST_WAV_BYTES) {
+        if (s->size + sizeof values > MAX_WAV_BYTES) {
             return MC_ERROR(error, MC_ERROR_LIMIT, "a WAV file holds at most 4 GiB");
         }
         if (sf_write_short(s->file, values, (sf_count_t)batch) != (sf_count_t)batch) {

@@ -12,7 +12,7 @@
 
 enum {
     HEADER_SIZE = 240,
-    MOST_HEADER_SIZE = 1 << 16,
+    MAX_HEADER_SIZE = 1 << 16,
     ORDER_SIZE = 28,
     SECTION_SIZE = 16,
     /* Offsets in the header. */
@@ -201,9 +201,9 @@ static bool read_header(tbin_reader *reader, const uint8_t *header, mc_error *er
         return MC_ERROR_AT(error, MC_ERROR_UNSUPPORTED, AT_VERSION,
                            "TBIN version %u; only version 1 is read", mc_le32(header + AT_VERSION));
     }
-    if (tracks > MC_MOST_SAMPLE_CHANNELS) {
+    if (tracks > MC_MAX_SAMPLE_CHANNELS) {
         return MC_ERROR_AT(error, MC_ERROR_LIMIT, AT_TRACKS, "%u tracks; the limit is %d", tracks,
-                           MC_MOST_SAMPLE_CHANNELS);
+                           MC_MAX_SAMPLE_CHANNELS);
     }
     reader->period_ns = mc_le32(header + AT_PERIOD);
     if (reader->period_ns == 0) {
@@ -259,7 +259,7 @@ static bool open_tbin(mc_input *input, mc_error *error)
     }
     const uint32_t size = mc_le32(header + AT_HEADER_SIZE);
     const uint32_t flags = mc_le32(header + AT_FLAGS);
-    if (size < HEADER_SIZE || size > MOST_HEADER_SIZE) {
+    if (size < HEADER_SIZE || size > MAX_HEADER_SIZE) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, AT_HEADER_SIZE,
                            "a header of %u bytes; it should have %d", size, HEADER_SIZE);
     }

@@ -7,7 +7,7 @@
 
 #include "reference/base/bytes.h"
 
-enum { PROBE_BYTES = 1024, MOST_VECTOR_DIGITS = 32, NOT_A_LEVEL = -1 };
+enum { PROBE_BYTES = 1024, MAX_VECTOR_DIGITS = 32, NOT_A_LEVEL = -1 };
 
 typedef struct channel {
     mc_level level; /* as last handed on */
@@ -21,10 +21,10 @@ typedef struct reader {
     uint64_t time;
     bool ended, listing; /* inside $dumpvars and its like, where an event does not fire */
     mc_error fault;      /* given once the edges before it have been */
-    channel channels[MC_CAPTURE_MOST_CHANNELS];
-    uint32_t touched[MC_CAPTURE_MOST_CHANNELS];
+    channel channels[MC_CAPTURE_MAX_CHANNELS];
+    uint32_t touched[MC_CAPTURE_MAX_CHANNELS];
     size_t touched_count;
-    mc_edge ready[3 * MC_CAPTURE_MOST_CHANNELS + 1];
+    mc_edge ready[3 * MC_CAPTURE_MAX_CHANNELS + 1];
     size_t ready_count, ready_used;
 } reader;
 
@@ -132,7 +132,7 @@ static bool read_time(reader *r, const mc_vcd_token *token)
 /* A vector, a real or a string: the id is a token of its own. */
 static bool read_long_value(reader *r, const mc_vcd_token *value)
 {
-    char digits[MOST_VECTOR_DIGITS];
+    char digits[MAX_VECTOR_DIGITS];
     const bool binary = (value->text[0] | 0x20) == 'b';
     const size_t count = binary ? mc_min_size(value->size - 1, sizeof digits) : 0;
     memcpy(digits, value->text + value->size - count, count);

@@ -41,7 +41,7 @@ typedef struct mc_vcd_variable {
 typedef struct mc_vcd_header {
     double tick; /* seconds; 0 where the file has no $timescale */
     double rate; /* that sigrok's comment states, or 0 */
-    const char *names[MC_CAPTURE_MOST_CHANNELS];
+    const char *names[MC_CAPTURE_MAX_CHANNELS];
     unsigned channels;
     mc_vcd_variable *slots; /* a hash table by id */
     size_t slot_count, variable_count;

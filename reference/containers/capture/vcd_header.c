@@ -6,10 +6,10 @@
 
 enum {
     SECTION_SIZE = 1024,
-    MOST_DEPTH = 128,
-    MOST_BUS_BITS = 32,
-    MOST_VARIABLES = 1 << 18,
-    MOST_ID_BYTES = 32,
+    MAX_DEPTH = 128,
+    MAX_BUS_BITS = 32,
+    MAX_VARIABLES = 1 << 18,
+    MAX_ID_BYTES = 32,
     ASKED_FOR_RESERVE = 64 /* channels kept free for those that a setting names */
 };
 
@@ -18,7 +18,7 @@ typedef struct parser {
     mc_vcd_header *header;
     uint64_t offset;         /* of the section in hand */
     char path[SECTION_SIZE]; /* the open scopes, each followed by a dot */
-    size_t path_sizes[MOST_DEPTH];
+    size_t path_sizes[MAX_DEPTH];
     unsigned depth;
 } parser;
 
@@ -97,9 +97,9 @@ static bool read_timescale(parser *p, const char *text, mc_error *error)
 
 static bool open_scope(parser *p, char *text, mc_error *error)
 {
-    if (p->depth == MOST_DEPTH) {
+    if (p->depth == MAX_DEPTH) {
         return MC_ERROR_AT(error, MC_ERROR_LIMIT, p->offset, "scopes nested more than %d deep",
-                           MOST_DEPTH);
+                           MAX_DEPTH);
     }
     p->path_sizes[p->depth++] = strlen(p->path);
     next_word(&text);
@@ -163,10 +163,10 @@ static bool name_channels(parser *p, const mc_vcd_variable *variable, const refe
 static bool has_room(const parser *p, const reference *named, uint32_t bits)
 {
     const unsigned wanted = p->header->channels + bits;
-    if (wanted <= MC_CAPTURE_MOST_CHANNELS - ASKED_FOR_RESERVE) {
+    if (wanted <= MC_CAPTURE_MAX_CHANNELS - ASKED_FOR_RESERVE) {
         return true;
     }
-    for (uint32_t bit = 0; bit < bits && wanted <= MC_CAPTURE_MOST_CHANNELS; bit++) {
+    for (uint32_t bit = 0; bit < bits && wanted <= MC_CAPTURE_MAX_CHANNELS; bit++) {
         char name[2 * SECTION_SIZE];
         name_bit(p, named, bit, name, sizeof name);
         if (mc_channel_is_asked_for(p->context, name)) {
@@ -185,7 +185,7 @@ static bool holds_levels(const char *type, int64_t width)
             return false;
         }
     }
-    return width <= MOST_BUS_BITS;
+    return width <= MAX_BUS_BITS;
 }
 
 static bool declare(parser *p, char *text, mc_error *error)
@@ -196,13 +196,13 @@ static bool declare(parser *p, char *text, mc_error *error)
     const char *const id = next_word(&text);
     const size_t id_size = strlen(id);
     int64_t width;
-    if (!mc_parse_integer(width_text, &width) || width < 0 || !*text || id_size > MOST_ID_BYTES) {
+    if (!mc_parse_integer(width_text, &width) || width < 0 || !*text || id_size > MAX_ID_BYTES) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, p->offset,
                            "a $var needs a type, a width, a short id and a name");
     }
-    if (header->variable_count == MOST_VARIABLES) {
+    if (header->variable_count == MAX_VARIABLES) {
         return MC_ERROR_AT(error, MC_ERROR_LIMIT, p->offset, "more than %d variables",
-                           MOST_VARIABLES);
+                           MAX_VARIABLES);
     }
     if (2 * header->variable_count >= header->slot_count && !grow_slots(header, error)) {
         return false;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { WINDOW_BYTES = 1 << 16, MOST_TOKEN_BYTES = 1 << 20 };
+enum { WINDOW_BYTES = 1 << 16, MAX_TOKEN_BYTES = 1 << 20 };
 
 static bool is_space(uint8_t character)
 {
@@ -33,9 +33,9 @@ bool mc_vcd_next(mc_vcd_scanner *scanner, mc_vcd_token *token, mc_error *error)
             end++;
         }
         scanner->used = start;
-        if (end - start > MOST_TOKEN_BYTES) {
+        if (end - start > MAX_TOKEN_BYTES) {
             return MC_ERROR_AT(error, MC_ERROR_LIMIT, scanner->offset + start,
-                               "a word of more than %d characters", MOST_TOKEN_BYTES);
+                               "a word of more than %d characters", MAX_TOKEN_BYTES);
         }
         if (!more && end == start) {
             return false;

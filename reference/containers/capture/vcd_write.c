@@ -6,14 +6,14 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { FIRST_ID = '!', MOST_CHANNELS = '~' - FIRST_ID + 1, LINE_SIZE = 32 };
+enum { FIRST_ID = '!', MAX_CHANNELS = '~' - FIRST_ID + 1, LINE_SIZE = 32 };
 
 typedef struct writer {
     mc_sink *sink;
     unsigned channels;
     uint64_t time;
     bool timed;
-    char values[MOST_CHANNELS];
+    char values[MAX_CHANNELS];
 } writer;
 
 static bool write_timescale(mc_sink *sink, double tick, mc_error *error)
@@ -35,8 +35,8 @@ static bool write_timescale(mc_sink *sink, double tick, mc_error *error)
 static bool begin(void *state, const mc_edges_info *info, mc_error *error)
 {
     writer *const w = state;
-    if (info->channels > MOST_CHANNELS) {
-        return MC_ERROR(error, MC_ERROR_LIMIT, "cannot write more than %d channels", MOST_CHANNELS);
+    if (info->channels > MAX_CHANNELS) {
+        return MC_ERROR(error, MC_ERROR_LIMIT, "cannot write more than %d channels", MAX_CHANNELS);
     }
     w->channels = info->channels;
     mc_sink_print(w->sink, error, "$version magcheck $end\n");

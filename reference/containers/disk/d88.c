@@ -8,10 +8,10 @@ enum {
     MEDIA_AT = 27,
     SIZE_AT = 28,
     TABLE_AT = 32,
-    MOST_ENTRIES = 164,
-    FEWEST_ENTRIES = 160,
+    MAX_ENTRIES = 164,
+    MIN_ENTRIES = 160,
     MEDIA_HIGH_DENSITY = 0x20,
-    MOST_MEDIA = 0x40,
+    MAX_MEDIA = 0x40,
     SECTOR_HEAD_SIZE = 16,
     DENSITY_FM = 0x40,
     MARK_DELETED = 0x10
@@ -30,7 +30,7 @@ typedef struct reader {
     mc_source *source;
     uint64_t file_size;
     uint32_t disk_size;
-    uint32_t offsets[MOST_ENTRIES];
+    uint32_t offsets[MAX_ENTRIES];
     unsigned rate, next;
 } reader;
 
@@ -39,17 +39,17 @@ static int probe(mc_source *source, const char *name)
 {
     (void)name;
     const uint8_t *data = NULL;
-    const size_t size = mc_source_peek(source, TABLE_AT + 4 * FEWEST_ENTRIES, &data);
-    if (size < TABLE_AT + 4 || data[MEDIA_AT] % 16 != 0 || data[MEDIA_AT] > MOST_MEDIA) {
+    const size_t size = mc_source_peek(source, TABLE_AT + 4 * MIN_ENTRIES, &data);
+    if (size < TABLE_AT + 4 || data[MEDIA_AT] % 16 != 0 || data[MEDIA_AT] > MAX_MEDIA) {
         return MC_BID_NONE;
     }
     uint32_t lowest = UINT32_MAX;
-    for (size_t at = TABLE_AT; at + 4 <= size && at < TABLE_AT + 4 * FEWEST_ENTRIES; at += 4) {
+    for (size_t at = TABLE_AT; at + 4 <= size && at < TABLE_AT + 4 * MIN_ENTRIES; at += 4) {
         const uint32_t offset = mc_le32(data + at);
         lowest = offset != 0 && offset < lowest ? offset : lowest;
     }
     const bool follows =
-        lowest == TABLE_AT + 4 * MOST_ENTRIES || lowest == TABLE_AT + 4 * FEWEST_ENTRIES;
+        lowest == TABLE_AT + 4 * MAX_ENTRIES || lowest == TABLE_AT + 4 * MIN_ENTRIES;
     return follows && mc_le32(data + SIZE_AT) >= lowest ? MC_BID_STRUCTURE + 10 : MC_BID_NONE;
 }
 
@@ -74,7 +74,7 @@ static mc_sector sector_of(const uint8_t *head)
 static uint32_t end_of_track(const reader *self, uint64_t start)
 {
     uint32_t end = self->disk_size;
-    for (size_t i = 0; i < MOST_ENTRIES; i++) {
+    for (size_t i = 0; i < MAX_ENTRIES; i++) {
         end = self->offsets[i] > start && self->offsets[i] < end ? self->offsets[i] : end;
     }
     return end;
@@ -88,7 +88,7 @@ static bool read_sectors(reader *self, mc_track *track, mc_error *error)
         const uint64_t offset = mc_source_offset(self->source);
         const uint8_t *const head =
             mc_source_take(self->source, SECTOR_HEAD_SIZE, "a sector's head", error);
-        if (head == NULL) {
+        if (!head) {
             return false;
         }
         count = i == 0 ? mc_le16(head + 4) : count;
@@ -98,14 +98,14 @@ static bool read_sectors(reader *self, mc_track *track, mc_error *error)
         if (count == 0) {
             return true;
         }
-        if (count > MC_TRACK_MOST_SECTORS || offset + SECTOR_HEAD_SIZE + stored > end) {
+        if (count > MC_TRACK_MAX_SECTORS || offset + SECTOR_HEAD_SIZE + stored > end) {
             return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
                                "%zu sectors, this one of %zu bytes, do not fit the track", count,
                                stored);
         }
         const uint8_t *const data = mc_source_take(self->source, stored, "a sector's data", error);
-        uint8_t *const room = data != NULL && found ? mc_track_add(track, &sector, error) : NULL;
-        if (room != NULL) {
+        uint8_t *const room = data && found ? mc_track_add(track, &sector, error) : NULL;
+        if (room) {
             memcpy(room, data, sector.size);
         } else if (mc_failed(error)) {
             return false;
@@ -117,7 +117,7 @@ static bool read_sectors(reader *self, mc_track *track, mc_error *error)
 static bool next_track(void *state, mc_track *track, mc_error *error)
 {
     reader *const self = state;
-    while (self->next < MOST_ENTRIES) {
+    while (self->next < MAX_ENTRIES) {
         const unsigned entry = self->next++;
         if (self->offsets[entry] != 0 && self->offsets[entry] < self->disk_size) {
             mc_track_begin(track, MC_TRACK_SECTORS, entry / MC_SIDES, entry % MC_SIDES);
@@ -139,17 +139,17 @@ static bool open_d88(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
     const uint8_t *const header =
-        self != NULL ? mc_input_header(input, TABLE_AT, &self->file_size, error) : NULL;
-    if (header == NULL) {
+        self ? mc_input_header(input, TABLE_AT, &self->file_size, error) : NULL;
+    if (!header) {
         return false;
     }
     self->source = input->source;
     self->rate = header[MEDIA_AT] == MEDIA_HIGH_DENSITY ? 500 : 250;
     self->disk_size = mc_le32(header + SIZE_AT);
     uint32_t lowest = UINT32_MAX;
-    for (unsigned i = 0; i < MOST_ENTRIES && TABLE_AT + 4 * i < lowest; i++) {
+    for (unsigned i = 0; i < MAX_ENTRIES && TABLE_AT + 4 * i < lowest; i++) {
         const uint8_t *const entry = mc_source_take(self->source, 4, "the track table", error);
-        if (entry == NULL) {
+        if (!entry) {
             return false;
         }
         self->offsets[i] = mc_le32(entry);

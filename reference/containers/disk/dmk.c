@@ -111,7 +111,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     mc_track_begin(track, MC_TRACK_BYTES, self->next / self->sides, self->next % self->sides);
     self->next++;
     const uint8_t *const record = mc_source_take(self->source, self->record_size, "a track", error);
-    if (record == NULL || !mc_buffer_reserve(&track->bytes, self->record_size, error)) {
+    if (!record || !mc_buffer_reserve(&track->bytes, self->record_size, error)) {
         return false;
     }
     /* A record of nothing but zeros only keeps a place. */
@@ -125,7 +125,7 @@ static bool open_dmk(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
     const uint8_t *const header = mc_source_take(input->source, HEADER_SIZE, "the header", error);
-    if (self == NULL || header == NULL) {
+    if (!self || !header) {
         return false;
     }
     if (!is_header(header)) {
@@ -187,7 +187,7 @@ static bool finish(void *state, mc_error *error)
 static bool create_dmk(mc_output *output, mc_error *error)
 {
     writer *const self = mc_output_state(output, sizeof *self, error);
-    if (self == NULL) {
+    if (!self) {
         return false;
     }
     self->sink = output->sink;

@@ -9,7 +9,7 @@ enum {
     HALF = BLOCK / 2, /* each block has a half for either side */
     HEADER_SIZE = 26,
     TABLE_BLOCKS = 2,
-    MOST_SIDE_BYTES = 32767,
+    MAX_SIDE_BYTES = 32767,
     BIT_TICKS = 36, /* of a stored bit at the header's rate */
     WRITTEN_RATE = 500,
     WRITTEN_RPM = 360
@@ -42,8 +42,8 @@ typedef struct reader {
     uint64_t size;
     bool version_3;
     unsigned cylinders, sides, rate, table_block, next;
-    uint8_t table[4 * MC_MOST_CYLINDERS];
-    uint8_t stream[MOST_SIDE_BYTES + HALF];
+    uint8_t table[4 * MC_MAX_CYLINDERS];
+    uint8_t stream[MAX_SIDE_BYTES + HALF];
 } reader;
 
 static int probe(mc_source *source, const char *name)
@@ -132,7 +132,7 @@ static bool read_stream(reader *self, const mc_track *track, size_t *size, mc_er
     const uint8_t *const blocks = mc_source_seek(self->source, first, error)
                                       ? mc_source_take(self->source, length, "a cylinder", error)
                                       : NULL;
-    if (blocks == NULL) {
+    if (!blocks) {
         return false;
     }
     size_t done = 0;
@@ -187,8 +187,8 @@ static bool open_hfe(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
     const uint8_t *const header =
-        self != NULL ? mc_input_header(input, HEADER_SIZE, &self->size, error) : NULL;
-    if (header == NULL) {
+        self ? mc_input_header(input, HEADER_SIZE, &self->size, error) : NULL;
+    if (!header) {
         return false;
     }
     self->source = input->source;
@@ -210,7 +210,7 @@ static bool open_hfe(mc_input *input, mc_error *error)
     }
     const uint8_t *const table =
         mc_source_take(self->source, 4 * self->cylinders, "the track table", error);
-    if (table == NULL) {
+    if (!table) {
         return false;
     }
     memcpy(self->table, table, 4 * self->cylinders);
@@ -223,7 +223,7 @@ typedef struct writer {
     uint8_t table[TABLE_BLOCKS * BLOCK];
     unsigned cylinders; /* the last of them is in hand */
     size_t side_bytes;  /* of the longer side in hand */
-    uint8_t blocks[MC_SIDES * (MOST_SIDE_BYTES + 1)];
+    uint8_t blocks[MC_SIDES * (MAX_SIDE_BYTES + 1)];
 } writer;
 
 static bool flush_cylinder(writer *self, mc_error *error)
@@ -247,7 +247,7 @@ static bool put_track(void *state, const mc_track *track, mc_error *error)
     const mc_flux *const flux = &track->flux;
     const double bits_per_tick = flux->tick * 2000 * WRITTEN_RATE;
     const size_t size = (size_t)rint(flux->end * bits_per_tick / 8);
-    if (size > MOST_SIDE_BYTES || track->cylinder >= UINT8_MAX) {
+    if (size > MAX_SIDE_BYTES || track->cylinder >= UINT8_MAX) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s does not fit an HFE image",
                         MC_TRACK_PLACE(track->cylinder, track->side));
     }
@@ -289,7 +289,7 @@ static bool finish(void *state, mc_error *error)
 static bool create_hfe(mc_output *output, mc_error *error)
 {
     writer *const self = mc_output_state(output, sizeof *self, error);
-    if (self == NULL) {
+    if (!self) {
         return false;
     }
     self->sink = output->sink;

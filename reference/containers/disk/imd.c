@@ -3,20 +3,20 @@
 
 enum {
     END_OF_COMMENT = 0x1A,
-    MOST_COMMENT = 1 << 20,
+    MAX_COMMENT = 1 << 20,
     HEAD_SIZE = 5,
     MODES = 6,
     FIRST_MFM_MODE = 3,
     HAS_CYLINDER_MAP = 0x80,
     HAS_SIDE_MAP = 0x40,
-    MOST_SIZE_CODE = 6,
+    MAX_SIZE_CODE = 6,
     HAS_SIZE_TABLE = 0xFF,
-    MOST_SECTORS = 255,
+    MAX_SECTORS = 255,
     /* A sector's type is 0 without data, and otherwise 1 more than these flags. */
     TYPE_FILLED = 1,
     TYPE_DELETED = 2,
     TYPE_BAD = 4,
-    MOST_TYPE = 8
+    MAX_TYPE = 8
 };
 
 static const unsigned rates[FIRST_MFM_MODE] = {500, 300, 250};
@@ -39,7 +39,7 @@ static bool read_tables(mc_source *source, const uint8_t head[HEAD_SIZE], mc_sec
     const bool sizes = head[4] == HAS_SIZE_TABLE;
     const size_t columns = 1U + cylinders + sides + 2U * sizes;
     const uint8_t *const numbers = mc_source_take(source, count * columns, "a sector map", error);
-    if (numbers == NULL) {
+    if (!numbers) {
         return false;
     }
     const uint8_t *const cylinder_map = numbers + count;
@@ -59,10 +59,10 @@ static bool read_tables(mc_source *source, const uint8_t head[HEAD_SIZE], mc_sec
 static bool read_sector(mc_source *source, mc_sector sector, mc_track *track, mc_error *error)
 {
     const uint8_t *const type = mc_source_take(source, 1, "a sector's type", error);
-    if (type == NULL) {
+    if (!type) {
         return false;
     }
-    if (*type > MOST_TYPE) {
+    if (*type > MAX_TYPE) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, mc_source_offset(source) - 1,
                            "%u is not a type of sector record", *type);
     }
@@ -77,8 +77,8 @@ static bool read_sector(mc_source *source, mc_sector sector, mc_track *track, mc
     sector.data = (flags & TYPE_BAD) != 0 ? MC_DATA_BAD : MC_DATA_GOOD;
     const uint8_t *const data =
         mc_source_take(source, filled ? 1 : sector.size, "a sector's data", error);
-    uint8_t *const room = data != NULL ? mc_track_add(track, &sector, error) : NULL;
-    if (room == NULL) {
+    uint8_t *const room = data ? mc_track_add(track, &sector, error) : NULL;
+    if (!room) {
         return false;
     }
     if (filled) {
@@ -97,20 +97,20 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     }
     const uint64_t offset = mc_source_offset(source);
     const uint8_t *const taken = mc_source_take(source, HEAD_SIZE, "a track's head", error);
-    if (taken == NULL) {
+    if (!taken) {
         return false;
     }
     uint8_t head[HEAD_SIZE];
     memcpy(head, taken, sizeof head);
     if (head[0] >= MODES || (head[2] & ~(HAS_CYLINDER_MAP | HAS_SIDE_MAP)) >= MC_SIDES ||
-        (head[3] > 0 && head[4] > MOST_SIZE_CODE && head[4] != HAS_SIZE_TABLE)) {
+        (head[3] > 0 && head[4] > MAX_SIZE_CODE && head[4] != HAS_SIZE_TABLE)) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
                            "mode %u, side byte %02X and size code %u are not a track's head",
                            head[0], head[2], head[4]);
     }
     mc_track_begin(track, MC_TRACK_SECTORS, head[1], head[2] & 1U);
     track->rate = rates[head[0] % FIRST_MFM_MODE];
-    mc_sector sectors[MOST_SECTORS];
+    mc_sector sectors[MAX_SECTORS];
     bool read = head[3] == 0 || read_tables(source, head, sectors, error);
     for (size_t i = 0; read && i < head[3]; i++) {
         read = read_sector(source, sectors[i], track, error);
@@ -120,9 +120,9 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 
 static bool open_imd(mc_input *input, mc_error *error)
 {
-    for (size_t length = 0; length < MOST_COMMENT; length++) {
+    for (size_t length = 0; length < MAX_COMMENT; length++) {
         const uint8_t *const byte = mc_source_take(input->source, 1, "the comment", error);
-        if (byte == NULL) {
+        if (!byte) {
             return false;
         }
         if (*byte == END_OF_COMMENT) {
@@ -130,7 +130,7 @@ static bool open_imd(mc_input *input, mc_error *error)
             return true;
         }
     }
-    return MC_ERROR_AT(error, MC_ERROR_LIMIT, MOST_COMMENT, "the comment has no end");
+    return MC_ERROR_AT(error, MC_ERROR_LIMIT, MAX_COMMENT, "the comment has no end");
 }
 
 /* A sector without data is listed with the size that its address gives, if it gives one. */
@@ -140,14 +140,14 @@ static uint32_t listed_size(const mc_sector *sector)
         return sector->size;
     }
     const unsigned code = sector->address.size_code;
-    return mc_size_of_code(code <= MOST_SIZE_CODE ? code : 1);
+    return mc_size_of_code(code <= MAX_SIZE_CODE ? code : 1);
 }
 
 static void write_tables(mc_sink *sink, const mc_track *track, size_t count, mc_error *error)
 {
     const mc_sector *const sectors = track->sectors;
-    uint8_t numbers[MOST_SECTORS], cylinders[MOST_SECTORS], sides[MOST_SECTORS];
-    uint8_t sizes[2 * MOST_SECTORS];
+    uint8_t numbers[MAX_SECTORS], cylinders[MAX_SECTORS], sides[MAX_SECTORS];
+    uint8_t sizes[2 * MAX_SECTORS];
     uint8_t head[HEAD_SIZE] = {0, (uint8_t)track->cylinder, (uint8_t)track->side, (uint8_t)count,
                                count > 0 ? mc_code_of_size(listed_size(&sectors[0])) : 0};
     for (size_t rate = 0; rate < MC_COUNT(rates); rate++) {
@@ -163,7 +163,7 @@ static void write_tables(mc_sink *sink, const mc_track *track, size_t count, mc_
         mc_put_le(sizes + 2 * i, 2, listed_size(&sectors[i]));
         head[2] |= cylinders[i] != track->cylinder ? HAS_CYLINDER_MAP : 0;
         head[2] |= sides[i] != track->side ? HAS_SIDE_MAP : 0;
-        if (head[4] > MOST_SIZE_CODE || listed_size(&sectors[i]) != mc_size_of_code(head[4])) {
+        if (head[4] > MAX_SIZE_CODE || listed_size(&sectors[i]) != mc_size_of_code(head[4])) {
             head[4] = HAS_SIZE_TABLE;
         }
     }
@@ -177,7 +177,7 @@ static void write_tables(mc_sink *sink, const mc_track *track, size_t count, mc_
 static bool put_track(void *state, const mc_track *track, mc_error *error)
 {
     mc_sink *const sink = state;
-    const size_t count = mc_min_size(track->sector_count, MOST_SECTORS);
+    const size_t count = mc_min_size(track->sector_count, MAX_SECTORS);
     write_tables(sink, track, count, error);
     for (size_t i = 0; i < count; i++) {
         const mc_sector *const sector = &track->sectors[i];

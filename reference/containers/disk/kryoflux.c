@@ -17,7 +17,7 @@ typedef struct part {
 
 typedef struct reader {
     mc_input *input;
-    size_t members[ENTRIES]; /* for each track, 1 more than its place in the bundle; or 0 */
+    size_t members[ENTRIES]; /* for each track, 1 more than its place in the file set; or 0 */
     unsigned next;
 } reader;
 
@@ -29,7 +29,7 @@ static bool parse_name(const char *name, part *found)
         length = stem;
     }
     /* An archive made on a Mac has a shadow of each file. */
-    if (length < TAIL || mc_starts_with(name, "._") || strstr(name, "/._") != NULL) {
+    if (length < TAIL || mc_starts_with(name, "._") || strstr(name, "/._")) {
         return false;
     }
     const char *const tail = name + length - TAIL;
@@ -53,21 +53,21 @@ static bool is_image(const char *name)
     const char *const dot = strrchr(name, '.');
     size_t stem = 0;
     return mc_compression_of_name(name, &stem) != MC_COMPRESSION_NONE ||
-           (dot != NULL && mc_container_named(dot + 1) != NULL);
+           (dot && mc_container_named(dot + 1));
 }
 
 /* Logs and pictures may lie beside the streams, but no other recording. */
-static bool claims(mc_bundle *bundle)
+static bool claims(mc_file_set *file_set)
 {
     const char *first = NULL;
     size_t prefix = 0;
     size_t parts = 0;
     size_t images = 0;
-    for (size_t i = 0; i < mc_bundle_count(bundle); i++) {
-        const char *const name = mc_bundle_name(bundle, i);
+    for (size_t i = 0; i < mc_file_set_count(file_set); i++) {
+        const char *const name = mc_file_set_name(file_set, i);
         part found;
         if (!parse_name(name, &found)) {
-            images += is_image(name) && strstr(name, "/._") == NULL;
+            images += is_image(name) && !strstr(name, "/._");
             continue;
         }
         if (parts++ == 0) {
@@ -90,7 +90,7 @@ static int probe(mc_source *source, const char *name)
 static bool read_stream(const reader *self, mc_source *source, const char *name, mc_track *track,
                         mc_error *fault)
 {
-    if (source != NULL) {
+    if (source) {
         mc_kryoflux_read(source, &track->flux, fault);
     }
     if (mc_failed(fault) && fault->kind != MC_ERROR_MEMORY) {
@@ -110,14 +110,14 @@ static bool next_member(void *state, mc_track *track, mc_error *error)
     if (self->next == ENTRIES) {
         return false;
     }
-    mc_bundle *const bundle = self->input->bundle;
+    mc_file_set *const file_set = self->input->file_set;
     const size_t member = self->members[self->next] - 1;
     mc_track_begin(track, MC_TRACK_FLUX, self->next / MC_SIDES, self->next % MC_SIDES);
     self->next++;
     mc_error fault = {0};
-    mc_source *source = mc_bundle_member(bundle, member, &fault);
-    source = source != NULL ? mc_input_unwrap(source, &fault) : NULL;
-    const bool read = read_stream(self, source, mc_bundle_name(bundle, member), track, &fault);
+    mc_source *source = mc_file_set_member(file_set, member, &fault);
+    source = source ? mc_input_unwrap(source, &fault) : NULL;
+    const bool read = read_stream(self, source, mc_file_set_name(file_set, member), track, &fault);
     mc_source_close(source);
     if (!read) {
         mc_error_copy(error, &fault);
@@ -132,7 +132,7 @@ static bool next_alone(void *state, mc_track *track, mc_error *error)
         return false;
     }
     part found = {0};
-    const bool named = self->input->name != NULL && parse_name(self->input->name, &found);
+    const bool named = self->input->name && parse_name(self->input->name, &found);
     mc_track_begin(track, MC_TRACK_FLUX, found.cylinder, found.side);
     track->unplaced = !named;
     mc_error fault = {0};
@@ -146,17 +146,17 @@ static bool next_alone(void *state, mc_track *track, mc_error *error)
 static bool open_kryoflux(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
-    if (self == NULL) {
+    if (!self) {
         return false;
     }
     self->input = input;
-    if (input->source != NULL) {
+    if (input->source) {
         input->excerpt = true;
         input->tracks = (mc_track_reader){self, next_alone};
         return true;
     }
-    for (size_t i = 0; i < mc_bundle_count(input->bundle); i++) {
-        const char *const name = mc_bundle_name(input->bundle, i);
+    for (size_t i = 0; i < mc_file_set_count(input->file_set); i++) {
+        const char *const name = mc_file_set_name(input->file_set, i);
         part found;
         if (parse_name(name, &found)) {
             self->members[found.cylinder * MC_SIDES + found.side] = i + 1;

@@ -13,7 +13,7 @@ enum {
     THREE_BYTE = 0x0C,
     SIDE_BLOCK = 0x0D,
     BLOCK_HEAD_SIZE = 4,
-    MOST_BYTES = 1 << 24,
+    MAX_BYTES = 1 << 24,
     LOOK_AHEAD = 1 << 16
 };
 
@@ -35,7 +35,7 @@ typedef struct pulse {
 typedef struct stream {
     const uint8_t *data;
     size_t size; /* up to the end block, or the first fault */
-    pulse pulses[MC_FLUX_MOST_TURNS + 1];
+    pulse pulses[MC_FLUX_MAX_TURNS + 1];
     size_t pulse_count, blocks;
     double sample_clock;
     bool ended;
@@ -63,7 +63,7 @@ static void read_text(stream *self, const uint8_t *body, size_t size)
     memcpy(text, body, mc_min_size(size, sizeof text - 1));
     char *const value = strstr(text, "sck=");
     double clock = 0;
-    if (value != NULL) {
+    if (value) {
         value[strcspn(value, ", ")] = '\0';
         if (mc_parse_number(value + 4, &clock) && clock >= 1e6 && clock <= 1e9) {
             self->sample_clock = clock;
@@ -135,7 +135,7 @@ static void play(const stream *self, mc_flux *flux)
     uint64_t time = 0;
     uint32_t position = 0;
     size_t pulses = 0;
-    for (size_t at = 0; at < self->size && flux->count < MC_FLUX_MOST_TRANSITIONS;) {
+    for (size_t at = 0; at < self->size && flux->count < MC_FLUX_MAX_TRANSITIONS;) {
         const uint8_t *const item = self->data + at;
         const size_t size = item_size(self->data, at, self->size);
         at += size;
@@ -168,8 +168,8 @@ static void play(const stream *self, mc_flux *flux)
 bool mc_kryoflux_read(mc_source *source, mc_flux *flux, mc_error *error)
 {
     mc_buffer file = {0};
-    if (mc_source_read_all(source, MOST_BYTES, &file, error) &&
-        mc_flux_reserve(flux, mc_min_size(file.size, MC_FLUX_MOST_TRANSITIONS), error)) {
+    if (mc_source_read_all(source, MAX_BYTES, &file, error) &&
+        mc_flux_reserve(flux, mc_min_size(file.size, MC_FLUX_MAX_TRANSITIONS), error)) {
         stream self = {.data = file.data, .size = file.size, .sample_clock = usual_sample_clock};
         survey(&self, error);
         play(&self, flux);

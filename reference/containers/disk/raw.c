@@ -6,7 +6,7 @@
 
 #include <inttypes.h>
 
-enum { CYLINDERS = 77, FEWEST_CYLINDERS = 75, PADDED_SIZE = 1025024, FIRST_TRACK_BYTES = 3328 };
+enum { CYLINDERS = 77, MIN_CYLINDERS = 75, PADDED_SIZE = 1025024, FIRST_TRACK_BYTES = 3328 };
 
 typedef struct shape {
     mc_modulation modulation;
@@ -68,7 +68,7 @@ static unsigned tracks_in(const layout *disk, uint64_t size)
 static const layout *whole_layout(uint64_t size)
 {
     for (size_t i = 0; i < MC_COUNT(layouts); i++) {
-        const unsigned fewest = i < STANDARD_LAYOUTS ? FEWEST_CYLINDERS : CYLINDERS;
+        const unsigned fewest = i < STANDARD_LAYOUTS ? MIN_CYLINDERS : CYLINDERS;
         const unsigned tracks = tracks_in(&layouts[i], size);
         if (tracks >= fewest * layouts[i].sides &&
             (layouts[i].sides == 1 || tracks % MC_SIDES == 0)) {
@@ -93,11 +93,11 @@ static const layout *partial_layout(uint64_t size, int64_t sector_size)
 static int probe_whole(mc_source *source, uint64_t size, const char *name)
 {
     (void)source;
-    if (whole_layout(size) != NULL) {
+    if (whole_layout(size)) {
         return MC_BID_WEAK + 1;
     }
-    const bool named = name != NULL && mc_ends_with(name, ".img");
-    return named && partial_layout(size, 0) != NULL ? MC_BID_WEAK : MC_BID_NONE;
+    const bool named = name && mc_ends_with(name, ".img");
+    return named && partial_layout(size, 0) ? MC_BID_WEAK : MC_BID_NONE;
 }
 
 static bool near_miss(mc_source *source, uint64_t size, char *text, size_t text_size)
@@ -158,8 +158,8 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
                                   .modulation = wanted.modulation,
                                   .size = mc_size_of_code(wanted.size_code)};
         const uint8_t *const data = mc_source_take(self->source, sector.size, "a sector", error);
-        uint8_t *const room = data != NULL ? mc_track_add(track, &sector, error) : NULL;
-        if (room == NULL) {
+        uint8_t *const room = data ? mc_track_add(track, &sector, error) : NULL;
+        if (!room) {
             return false;
         }
         memcpy(room, data, sector.size);
@@ -173,16 +173,16 @@ static bool open_raw(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
     uint64_t size = 0;
-    if (self == NULL || !mc_source_random_access(input->source, &size, error)) {
+    if (!self || !mc_source_random_access(input->source, &size, error)) {
         return false;
     }
     const int64_t sector_size = mc_setting_integer(input->context, "sector-size", 0);
     self->source = input->source;
     self->layout = whole_layout(size);
-    if (self->layout == NULL) {
+    if (!self->layout) {
         self->layout = partial_layout(size, sector_size);
     }
-    if (self->layout == NULL) {
+    if (!self->layout) {
         return MC_ERROR_AT(error, MC_ERROR_CUT, size,
                            "a raw image of this size is no whole number of tracks");
     }

@@ -18,8 +18,8 @@ enum {
     TRACK_HEAD_SIZE = 4,
     TURN_HEAD_SIZE = 12,
     OVERFLOW = 65536,
-    MOST_REUSE = 4 * MC_FLUX_MOST_TURNS, /* turns may share their values, but not without end */
-    PIECE = 1 << 16                      /* bytes taken at once, so that they stay in the cache */
+    MAX_REUSE = 4 * MC_FLUX_MAX_TURNS, /* turns may share their values, but not without end */
+    PIECE = 1 << 16                    /* bytes taken at once, so that they stay in the cache */
 };
 
 static const double base_tick = 25e-9;
@@ -66,7 +66,7 @@ static const uint8_t *take(reader *self, size_t size, const char *what, mc_error
 {
     const bool next = mc_source_offset(self->source) == self->summed;
     const uint8_t *const data = mc_source_take(self->source, size, what, error);
-    if (data != NULL && next && self->stated_sum != 0) {
+    if (data && next && self->stated_sum != 0) {
         self->sum += sum_of(data, size);
         self->summed += size;
     }
@@ -82,7 +82,7 @@ static bool go_to(reader *self, uint64_t offset, const char *what, mc_error *err
     }
     while (self->stated_sum != 0 && self->summed < offset) {
         if (!mc_source_seek(self->source, self->summed, error) ||
-            take(self, mc_min_size(PIECE, offset - self->summed), what, error) == NULL) {
+            !take(self, mc_min_size(PIECE, offset - self->summed), what, error)) {
             return false;
         }
     }
@@ -113,10 +113,10 @@ static bool read_turn(reader *self, uint64_t track_offset, const uint8_t *head, 
     size_t left = 2 * (size_t)mc_le32(head + 4);
     uint64_t time = flux->end;
     self->flux_bytes += left;
-    if (self->flux_bytes > MOST_REUSE * self->size) {
+    if (self->flux_bytes > MAX_REUSE * self->size) {
         return MC_ERROR_AT(error, MC_ERROR_LIMIT, offset,
                            "the turns use the file's bytes more than %d times over, the limit",
-                           MOST_REUSE);
+                           MAX_REUSE);
     }
     if (!go_to(self, offset, "a turn", error) || !mc_flux_reserve(flux, left / 2, error)) {
         return false;
@@ -124,7 +124,7 @@ static bool read_turn(reader *self, uint64_t track_offset, const uint8_t *head, 
     while (left > 0) {
         const size_t size = mc_min_size(left, PIECE);
         const uint8_t *const values = take(self, size, "a turn", error);
-        if (values == NULL) {
+        if (!values) {
             return false;
         }
         time = add_values(flux, time, values, size / 2);
@@ -166,7 +166,7 @@ static bool read_track(reader *self, unsigned entry, mc_flux *flux, mc_error *er
     uint8_t heads[TRACK_HEAD_SIZE + TURN_HEAD_SIZE * UINT8_MAX];
     const uint8_t *const taken =
         go_to(self, offset, "a track", error) ? take(self, size, "a track's head", error) : NULL;
-    if (taken == NULL) {
+    if (!taken) {
         return false;
     }
     memcpy(heads, taken, size);
@@ -184,12 +184,12 @@ static bool read_track(reader *self, unsigned entry, mc_flux *flux, mc_error *er
             return MC_ERROR_AT(error, MC_ERROR_CUT, self->size,
                                "the file ends before a turn of track entry %u does", entry);
         }
-        if (values > MC_FLUX_MOST_TRANSITIONS) {
+        if (values > MC_FLUX_MAX_TRANSITIONS) {
             return MC_ERROR_AT(error, MC_ERROR_LIMIT, offset + at, "a turn may have %d transitions",
-                               MC_FLUX_MOST_TRANSITIONS);
+                               MC_FLUX_MAX_TRANSITIONS);
         }
-        if (flux->index_count > MC_FLUX_MOST_TURNS ||
-            flux->count + values > MC_FLUX_MOST_TRANSITIONS) {
+        if (flux->index_count > MC_FLUX_MAX_TURNS ||
+            flux->count + values > MC_FLUX_MAX_TRANSITIONS) {
             self->shortened = true;
         } else if (values > 0 && !read_turn(self, offset, heads + at, flux, error)) {
             return false;
@@ -204,7 +204,7 @@ static bool ends_with_footer(reader *self, mc_error *error)
     const uint8_t *const last = mc_source_seek(self->source, self->size - 4, error)
                                     ? mc_source_take(self->source, 4, "the footer", error)
                                     : NULL;
-    return last != NULL && memcmp(last, "FPCS", 4) == 0;
+    return last && memcmp(last, "FPCS", 4) == 0;
 }
 
 static void end_file(reader *self, mc_error *error)
@@ -213,7 +213,7 @@ static void end_file(reader *self, mc_error *error)
     if (self->shortened) {
         mc_notice(context, MC_NOTICE_REMARK, NULL,
                   "No more than %d turns and %d transitions of a track were read.",
-                  MC_FLUX_MOST_TURNS, MC_FLUX_MOST_TRANSITIONS);
+                  MC_FLUX_MAX_TURNS, MC_FLUX_MAX_TRANSITIONS);
     }
     if (self->stated_sum != 0 && go_to(self, self->size, "its end", error)) {
         self->input->checksums++;
@@ -270,7 +270,7 @@ static bool read_table(reader *self, unsigned heads, mc_error *error)
     bool used[2] = {false, false};
     for (unsigned i = 0; i < ENTRIES && mc_source_offset(self->source) + 4 <= lowest; i++) {
         const uint8_t *const entry = take(self, 4, "the track table", error);
-        if (entry == NULL) {
+        if (!entry) {
             return false;
         }
         if (memcmp(entry, "EXTS", 4) == 0) {
@@ -290,8 +290,8 @@ static bool open_scp(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
     const uint8_t *const header =
-        self != NULL ? mc_input_header(input, HEADER_SIZE, &self->size, error) : NULL;
-    if (header == NULL) {
+        self ? mc_input_header(input, HEADER_SIZE, &self->size, error) : NULL;
+    if (!header) {
         return false;
     }
     if (header[9] != 0 && header[9] != 16) {
@@ -390,7 +390,7 @@ static bool finish(void *state, mc_error *error)
 static void release_writer(void *state)
 {
     writer *const self = state;
-    if (self != NULL) {
+    if (self) {
         mc_buffer_free(&self->track);
     }
     free(self);
@@ -401,7 +401,7 @@ static bool create_scp(mc_output *output, mc_error *error)
     writer *const self = mc_allocate(1, sizeof *self, error);
     output->state = self;
     output->release = release_writer;
-    if (self == NULL) {
+    if (!self) {
         return false;
     }
     self->sink = output->sink;

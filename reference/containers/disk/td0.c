@@ -89,12 +89,12 @@ static bool read_data(reader *self, uint8_t *data, size_t size, mc_error *error)
 {
     const uint64_t offset = mc_source_offset(self->body);
     const uint8_t *packed = mc_source_take(self->body, 2, "a sector's length", error);
-    if (packed == NULL) {
+    if (!packed) {
         return false;
     }
     const size_t length = mc_le16(packed);
     packed = mc_source_take(self->body, length, "a sector's data", error);
-    if (packed == NULL) {
+    if (!packed) {
         return false;
     }
     return (length > 0 && unpack(packed, length, data, size)) ||
@@ -107,7 +107,7 @@ static bool read_sector(reader *self, mc_modulation modulation, mc_track *track,
     const uint64_t offset = mc_source_offset(self->body);
     const uint8_t *const head =
         mc_source_take(self->body, SECTOR_HEAD_SIZE, "a sector's head", error);
-    if (head == NULL) {
+    if (!head) {
         return false;
     }
     const unsigned flags = head[4];
@@ -122,7 +122,7 @@ static bool read_sector(reader *self, mc_modulation modulation, mc_track *track,
         sector.size = 0;
     }
     uint8_t *const data = mc_track_add(track, &sector, error);
-    if (data == NULL || (sector.size > 0 && !read_data(self, data, sector.size, error))) {
+    if (!data || (sector.size > 0 && !read_data(self, data, sector.size, error))) {
         return false;
     }
     if (sector.size > 0) {
@@ -173,7 +173,7 @@ static bool read_track(reader *self, mc_track *track, mc_error *error)
         return false;
     }
     head = mc_source_take(self->body, TRACK_HEAD_SIZE, "a track's head", error);
-    if (head == NULL) {
+    if (!head) {
         return false;
     }
     self->input->checksums++;
@@ -197,7 +197,7 @@ static bool read_track(reader *self, mc_track *track, mc_error *error)
 /* Says what an offset counts, and prefers the expander's own complaint. */
 static bool explain(const reader *self, mc_error *error)
 {
-    if (mc_failed(error) && self->expanded != NULL) {
+    if (mc_failed(error) && self->expanded) {
         mc_error cause = {0};
         if (error->kind == MC_ERROR_CUT && !mc_source_sound(self->expanded, &cause)) {
             *error = cause;
@@ -218,7 +218,7 @@ static bool skip_comment(reader *self, mc_error *error)
     const uint8_t *block = NULL;
     const size_t length = mc_source_peek(self->body, 4, &block) >= 4 ? mc_le16(block + 2) : 0;
     block = mc_source_take(self->body, COMMENT_HEAD_SIZE + length, "the comment", error);
-    if (block == NULL) {
+    if (!block) {
         return false;
     }
     self->input->checksums++;
@@ -231,7 +231,7 @@ static bool skip_comment(reader *self, mc_error *error)
 static void release(void *state)
 {
     reader *const self = state;
-    if (self != NULL) {
+    if (self) {
         mc_source_close(self->expanded);
     }
     free(self);
@@ -244,7 +244,7 @@ static bool open_td0(mc_input *input, mc_error *error)
     input->state = self;
     input->release = release;
     const uint8_t *const header = mc_source_take(input->source, HEADER_SIZE, "the header", error);
-    if (self == NULL || header == NULL) {
+    if (!self || !header) {
         return false;
     }
     mc_crc_init(&self->crc, &crc_model);
@@ -263,7 +263,7 @@ static bool open_td0(mc_input *input, mc_error *error)
         self->body = self->expanded;
     }
     input->tracks = (mc_track_reader){self, next_track};
-    return self->body != NULL && (!commented || skip_comment(self, error) || explain(self, error));
+    return self->body && (!commented || skip_comment(self, error) || explain(self, error));
 }
 
 const mc_container mc_td0_container = {

@@ -164,7 +164,7 @@ static size_t expand(void *state, uint8_t *data, size_t size, mc_error *error)
 mc_source *mc_td0_expand_lzss(mc_source *packed, mc_error *error)
 {
     expander *const self = mc_allocate(1, sizeof *self, error);
-    if (self == NULL) {
+    if (!self) {
         return NULL;
     }
     self->packed = packed;

@@ -2,12 +2,12 @@
 #include "reference/base/bytes.h"
 #include "reference/containers/disk/td0_expand.h"
 
-enum { LITERALS = 256, ENTRIES = 4096, MOST_BLOCK_BYTES = 32768 };
+enum { LITERALS = 256, ENTRIES = 4096, MAX_BLOCK_BYTES = 32768 };
 
 typedef struct expander {
     mc_source *packed;
     uint64_t block_offset;
-    uint8_t block[MOST_BLOCK_BYTES + 1];
+    uint8_t block[MAX_BLOCK_BYTES + 1];
     size_t codes, next_code;
     uint16_t prefix[ENTRIES];
     uint8_t suffix[ENTRIES];
@@ -80,7 +80,7 @@ static size_t expand(void *state, uint8_t *data, size_t size, mc_error *error)
 mc_source *mc_td0_expand_lzw(mc_source *packed, mc_error *error)
 {
     expander *const self = mc_allocate(1, sizeof *self, error);
-    if (self == NULL) {
+    if (!self) {
         return NULL;
     }
     self->packed = packed;

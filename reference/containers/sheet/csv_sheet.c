@@ -10,7 +10,7 @@
 
 enum {
     HEAD_SIZE = 32768, /* in which the header row is sought */
-    MOST_ROW_BYTES = 1 << 20,
+    MAX_ROW_BYTES = 1 << 20,
     BID = MC_BID_STRUCTURE + 30
 };
 
@@ -81,7 +81,7 @@ static bool next_row(mc_table *table, mc_table_row *row, mc_error *error)
     self->row_ended = false;
     for (size_t fed = 0; !self->row_ended && !self->finished && !mc_failed(error);) {
         fed += feed_line(self, error);
-        if (fed > MOST_ROW_BYTES) {
+        if (fed > MAX_ROW_BYTES) {
             return MC_ERROR(error, MC_ERROR_LIMIT,
                             "row %" PRIu64 " runs on for over 1 MiB; is a quotation left open?",
                             self->rows + 1);

@@ -66,7 +66,7 @@ static bool append_field(mc_row_builder *builder, const char *text, size_t size,
 bool mc_row_builder_put(mc_row_builder *builder, size_t column, const char *text, size_t size,
                         mc_field_kind kind, mc_error *error)
 {
-    if (column >= MC_TABLE_MOST_COLUMNS) {
+    if (column >= MC_TABLE_MAX_COLUMNS) {
         return true;
     }
     if (column < builder->count) {
@@ -83,8 +83,8 @@ bool mc_row_builder_put(mc_row_builder *builder, size_t column, const char *text
     for (size_t length; (length = blank_length(text, size, true)) != 0;) {
         size -= length;
     }
-    if (size > MC_TABLE_MOST_TEXT) {
-        size = MC_TABLE_MOST_TEXT;
+    if (size > MC_TABLE_MAX_TEXT) {
+        size = MC_TABLE_MAX_TEXT;
         while (size > 0 && ((uint8_t)text[size] & 0xC0) == 0x80) {
             size--;
         }
@@ -114,7 +114,7 @@ static bool write_field(mc_sink *sink, const char *text, mc_error *error)
 {
     const char *quote = strpbrk(text, ",;\t\"\r\n") ? "\"" : "";
     mc_sink_print(sink, error, "%s%s", quote, starts_formula(text) ? "'" : "");
-    for (const char *mark; (mark = strchr(text, '"')) != NULL; text = mark + 1) {
+    for (const char *mark; (mark = strchr(text, '"')); text = mark + 1) {
         mc_sink_print(sink, error, "%.*s\"\"", (int)(mark - text), text);
     }
     return mc_sink_print(sink, error, "%s%s", text, quote);

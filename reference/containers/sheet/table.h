@@ -5,7 +5,7 @@
 #include "reference/base/io/sink.h"
 
 /* Columns and text beyond these are dropped. */
-enum { MC_TABLE_MOST_COLUMNS = 256, MC_TABLE_MOST_TEXT = 4096 };
+enum { MC_TABLE_MAX_COLUMNS = 256, MC_TABLE_MAX_TEXT = 4096 };
 
 typedef enum mc_field_kind {
     MC_FIELD_TEXT,   /* as it was typed */
@@ -47,8 +47,8 @@ const char *mc_table_place(const mc_table_row *row, size_t column, char *text, s
 /* Gathers a row for a container. Starts as {0}. */
 typedef struct mc_row_builder {
     mc_buffer text;
-    size_t offsets[MC_TABLE_MOST_COLUMNS];
-    mc_field fields[MC_TABLE_MOST_COLUMNS];
+    size_t offsets[MC_TABLE_MAX_COLUMNS];
+    mc_field fields[MC_TABLE_MAX_COLUMNS];
     size_t count;
 } mc_row_builder;
 

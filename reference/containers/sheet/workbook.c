@@ -4,14 +4,14 @@
 #include "reference/base/bytes.h"
 #include "reference/containers/sheet/table.h"
 
-enum { MOST_STRING_BYTES = 12 << 20, MOST_STYLES = 1 << 16, MOST_FORMATS = 4096 };
+enum { MAX_STRING_BYTES = 12 << 20, MAX_STYLES = 1 << 16, MAX_FORMATS = 4096 };
 
 static const char workbook_part[] = "xl/workbook.xml";
 
 bool mc_workbook_shown_text(mc_xml_part *part, mc_buffer *text, bool *computed, mc_error *error)
 {
     const int depth = mc_xml_depth(part);
-    const size_t end = text->size + MC_TABLE_MOST_TEXT;
+    const size_t end = text->size + MC_TABLE_MAX_TEXT;
     bool shown = false, phonetic = false;
     *computed = false;
     while (mc_xml_next_within(part, depth, error)) {
@@ -47,9 +47,9 @@ static void read_sheet_list(mc_workbook *workbook, mc_xml_part *part, mc_error *
         if (!mc_xml_starts(part, "sheet")) {
             continue;
         }
-        if (workbook->sheet_count == MC_WORKBOOK_MOST_SHEETS) {
+        if (workbook->sheet_count == MC_WORKBOOK_MAX_SHEETS) {
             mc_error_store(error, MC_ERROR_LIMIT, "the workbook has over %d worksheets",
-                           MC_WORKBOOK_MOST_SHEETS);
+                           MC_WORKBOOK_MAX_SHEETS);
             return;
         }
         mc_worksheet *sheet = &workbook->sheets[workbook->sheet_count++];
@@ -81,7 +81,7 @@ static void read_strings(mc_workbook *workbook, mc_xml_part *part, mc_error *err
         if (!mc_xml_starts(part, "si")) {
             continue;
         }
-        if (workbook->strings.size + workbook->string_starts.size > MOST_STRING_BYTES) {
+        if (workbook->strings.size + workbook->string_starts.size > MAX_STRING_BYTES) {
             mc_error_store(error, MC_ERROR_LIMIT,
                            "the workbook has over 12 MiB of text; save the sheet as CSV");
             return;
@@ -126,13 +126,13 @@ static size_t format_id(mc_xml_part *part)
 {
     int64_t id;
     const bool known = mc_parse_integer(MC_ATTRIBUTE(part, "numFmtId"), &id);
-    return known && id >= 0 && id < MOST_FORMATS ? (size_t)id : 0;
+    return known && id >= 0 && id < MAX_FORMATS ? (size_t)id : 0;
 }
 
 static void read_styles(mc_workbook *workbook, mc_xml_part *part, mc_error *error)
 {
-    uint8_t formats[MOST_FORMATS];
-    for (size_t id = 0; id < MOST_FORMATS; id++) {
+    uint8_t formats[MAX_FORMATS];
+    for (size_t id = 0; id < MAX_FORMATS; id++) {
         formats[id] = (uint8_t)built_in_style(id);
     }
     while (mc_xml_next(part, error)) {
@@ -141,7 +141,7 @@ static void read_styles(mc_workbook *workbook, mc_xml_part *part, mc_error *erro
         } else if (mc_xml_starts(part, "cellXfs")) {
             const int depth = mc_xml_depth(part);
             while (mc_xml_next_within(part, depth, error)) {
-                if (mc_xml_starts(part, "xf") && workbook->styles.size < MOST_STYLES) {
+                if (mc_xml_starts(part, "xf") && workbook->styles.size < MAX_STYLES) {
                     mc_buffer_fill(&workbook->styles, formats[format_id(part)], 1, error);
                 }
             }
@@ -149,13 +149,13 @@ static void read_styles(mc_workbook *workbook, mc_xml_part *part, mc_error *erro
     }
 }
 
-bool mc_workbook_is_in(mc_bundle *bundle)
+bool mc_workbook_is_in(mc_file_set *file_set)
 {
     size_t index;
-    return mc_bundle_find(bundle, workbook_part, &index);
+    return mc_file_set_find(file_set, workbook_part, &index);
 }
 
-bool mc_workbook_load(mc_workbook *workbook, mc_bundle *bundle, mc_error *error)
+bool mc_workbook_load(mc_workbook *workbook, mc_file_set *file_set, mc_error *error)
 {
     static const struct {
         const char *name;
@@ -169,8 +169,8 @@ bool mc_workbook_load(mc_workbook *workbook, mc_bundle *bundle, mc_error *error)
     for (size_t i = 0; i < MC_COUNT(parts) && !mc_failed(error); i++) {
         size_t index;
         mc_xml_part part = {0};
-        if ((parts[i].needed || mc_bundle_find(bundle, parts[i].name, &index)) &&
-            mc_xml_open(&part, bundle, parts[i].name, error)) {
+        if ((parts[i].needed || mc_file_set_find(file_set, parts[i].name, &index)) &&
+            mc_xml_open(&part, file_set, parts[i].name, error)) {
             parts[i].read(workbook, &part, error);
         }
         mc_xml_close(&part);

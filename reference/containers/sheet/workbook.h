@@ -17,11 +17,11 @@ typedef struct mc_worksheet {
     const char *part;
 } mc_worksheet;
 
-enum { MC_WORKBOOK_MOST_SHEETS = 1024 };
+enum { MC_WORKBOOK_MAX_SHEETS = 1024 };
 
 /* Starts as {0}. */
 typedef struct mc_workbook {
-    mc_worksheet sheets[MC_WORKBOOK_MOST_SHEETS];
+    mc_worksheet sheets[MC_WORKBOOK_MAX_SHEETS];
     size_t sheet_count;
     mc_buffer strings;       /* each with its NUL */
     mc_buffer string_starts; /* a 32-bit offset for each */
@@ -30,10 +30,10 @@ typedef struct mc_workbook {
     mc_arena *arena;
 } mc_workbook;
 
-bool mc_workbook_is_in(mc_bundle *bundle);
+bool mc_workbook_is_in(mc_file_set *file_set);
 
 /* Free `workbook` whether or not this succeeds. */
-bool mc_workbook_load(mc_workbook *workbook, mc_bundle *bundle, mc_error *error);
+bool mc_workbook_load(mc_workbook *workbook, mc_file_set *file_set, mc_error *error);
 void mc_workbook_free(mc_workbook *workbook);
 
 /* NULL where there is no such shared string. */

@@ -8,7 +8,7 @@
 
 typedef struct xlsx {
     mc_table table;
-    mc_bundle *bundle;
+    mc_file_set *file_set;
     mc_workbook workbook;
     size_t page;
     mc_xml_part part; /* of that page, once it is open */
@@ -114,7 +114,7 @@ static bool next_row(mc_table *table, mc_table_row *row, mc_error *error)
     xlsx *self = (xlsx *)table;
     for (; self->page < self->workbook.sheet_count && !mc_failed(error); self->page++) {
         const char *name = self->workbook.sheets[self->page].part;
-        if (!self->part.reader && !mc_xml_open(&self->part, self->bundle, name, error)) {
+        if (!self->part.reader && !mc_xml_open(&self->part, self->file_set, name, error)) {
             return false;
         }
         while (mc_xml_next(&self->part, error)) {
@@ -152,7 +152,7 @@ static void release(void *state)
 
 static bool open_xlsx(mc_input *input, mc_error *error)
 {
-    if (!input->bundle) {
+    if (!input->file_set) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "a workbook is a zip archive, and this is none");
     }
     xlsx *self = mc_allocate(1, sizeof *self, error);
@@ -162,8 +162,8 @@ static bool open_xlsx(mc_input *input, mc_error *error)
         return false;
     }
     self->table = (mc_table){next_row, rewind_rows, 0};
-    self->bundle = input->bundle;
-    return mc_workbook_load(&self->workbook, input->bundle, error);
+    self->file_set = input->file_set;
+    return mc_workbook_load(&self->workbook, input->file_set, error);
 }
 
 const mc_container mc_xlsx_container = {

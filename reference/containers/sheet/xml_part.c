@@ -6,15 +6,15 @@ static int read_part(void *source, char *data, int size)
     return (int)mc_source_read(source, data, (size_t)size);
 }
 
-bool mc_xml_open(mc_xml_part *part, mc_bundle *bundle, const char *name, mc_error *error)
+bool mc_xml_open(mc_xml_part *part, mc_file_set *file_set, const char *name, mc_error *error)
 {
     size_t index;
     part->name = name;
-    if (!mc_bundle_find(bundle, name, &index)) {
-        return mc_bundle_sound(bundle, error) &&
+    if (!mc_file_set_find(file_set, name, &index)) {
+        return mc_file_set_sound(file_set, error) &&
                MC_ERROR(error, MC_ERROR_CORRUPT, "the workbook lacks its part %s", name);
     }
-    part->source = mc_bundle_member(bundle, index, error);
+    part->source = mc_file_set_member(file_set, index, error);
     if (!part->source) {
         return false;
     }

@@ -13,7 +13,7 @@ typedef struct mc_xml_part {
     xmlTextReaderPtr reader;
 } mc_xml_part;
 
-bool mc_xml_open(mc_xml_part *part, mc_bundle *bundle, const char *name, mc_error *error);
+bool mc_xml_open(mc_xml_part *part, mc_file_set *file_set, const char *name, mc_error *error);
 void mc_xml_close(mc_xml_part *part);
 
 /* Moves to the next node. */

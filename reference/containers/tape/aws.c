@@ -11,7 +11,7 @@
 
 enum {
     HEAD_BYTES = 6,
-    MOST_CHUNK_BYTES = 0xFFFF,
+    MAX_CHUNK_BYTES = 0xFFFF,
     FLAG_FIRST = 0x80,
     FLAG_MARK = 0x40,
     FLAG_LAST = 0x20,
@@ -78,7 +78,7 @@ static int probe(mc_source *source, const char *name)
             break;
         }
         const chunk_head head = parse_head(data + at);
-        if (flaw_of(&head, leaves_block_open(&last)) != NULL || (at == 0 && head.previous != 0)) {
+        if (flaw_of(&head, leaves_block_open(&last)) || (at == 0 && head.previous != 0)) {
             break;
         }
         /* The first head proves nothing: a SIMH record that starts A0 00 looks the same. */
@@ -141,11 +141,11 @@ static bool peek_head(reader *image, bool in_block, chunk_head *head, mc_error *
     }
     *head = parse_head(data);
     const char *const flaw = flaw_of(head, in_block);
-    if (flaw != NULL && !in_block && starts_stale_tail(image, head)) {
+    if (flaw && !in_block && starts_stale_tail(image, head)) {
         mc_tape_leave_rest(image->input, "the logical end");
         return false;
     }
-    if (flaw != NULL) {
+    if (flaw) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset, "the chunk with flags %02X %02X %s",
                            head->flags, head->second_flags, flaw);
     }
@@ -172,7 +172,7 @@ static const uint8_t *take_chunk(reader *image, const chunk_head *head, mc_error
     }
     image->previous = head->size;
     data = mc_source_take(source, HEAD_BYTES + head->size, "a chunk", error);
-    return data == NULL ? NULL : data + HEAD_BYTES;
+    return !data ? NULL : data + HEAD_BYTES;
 }
 
 /* Adds the block's other chunks to the first, which `record` holds. */
@@ -192,13 +192,13 @@ static bool join_chunks(reader *image, mc_het_method method, mc_record *record, 
                                "the chunks of record %" PRIu64 " differ in their compression",
                                image->records + 1);
         }
-        if (head.size > MC_RECORD_MOST_BYTES - image->joined.size) {
+        if (head.size > MC_RECORD_MAX_BYTES - image->joined.size) {
             return MC_ERROR_AT(error, MC_ERROR_LIMIT, record->offset,
                                "record %" PRIu64 " is longer than the limit of %d bytes",
-                               image->records + 1, MC_RECORD_MOST_BYTES);
+                               image->records + 1, MC_RECORD_MAX_BYTES);
         }
         const uint8_t *const data = take_chunk(image, &head, error);
-        if (data == NULL || !mc_buffer_append(&image->joined, data, head.size, error)) {
+        if (!data || !mc_buffer_append(&image->joined, data, head.size, error)) {
             return false;
         }
     }
@@ -243,7 +243,7 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
         return false;
     }
     const uint8_t *const data = take_chunk(image, &head, error);
-    if (data == NULL) {
+    if (!data) {
         return false;
     }
     if ((head.flags & FLAG_MARK) != 0) {
@@ -265,7 +265,7 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
 static bool open_image(mc_input *input, mc_error *error)
 {
     reader *const image = mc_allocate(1, sizeof *image, error);
-    if (image == NULL) {
+    if (!image) {
         return false;
     }
     input->state = image;
@@ -308,8 +308,8 @@ static bool put_block(writer *image, mc_het_method method, const uint8_t *data, 
                       mc_error *error)
 {
     unsigned flags = FLAG_FIRST | (unsigned)method;
-    for (; size > MOST_CHUNK_BYTES; size -= MOST_CHUNK_BYTES, data += MOST_CHUNK_BYTES) {
-        if (!put_chunk(image, flags, data, MOST_CHUNK_BYTES, error)) {
+    for (; size > MAX_CHUNK_BYTES; size -= MAX_CHUNK_BYTES, data += MAX_CHUNK_BYTES) {
+        if (!put_chunk(image, flags, data, MAX_CHUNK_BYTES, error)) {
             return false;
         }
         flags = (unsigned)method;
@@ -343,7 +343,7 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
 static bool create_image(mc_output *output, bool compress, mc_error *error)
 {
     writer *const image = mc_allocate(1, sizeof *image, error);
-    if (image == NULL) {
+    if (!image) {
         return false;
     }
     output->state = image;

@@ -26,10 +26,10 @@ static attempt expand_zlib(mc_het_coder *coder, const uint8_t *data, size_t size
         !mc_buffer_fill(padded, 0, PADDING, &(mc_error){0})) {
         return ATTEMPT_NO_MEMORY;
     }
-    if (coder->inflater == NULL) {
+    if (!coder->inflater) {
         coder->inflater = libdeflate_alloc_decompressor();
     }
-    if (coder->inflater == NULL) {
+    if (!coder->inflater) {
         return ATTEMPT_NO_MEMORY;
     }
     size_t used = 0;
@@ -73,7 +73,7 @@ bool mc_het_expand(mc_het_coder *coder, mc_het_method method, const uint8_t *dat
 {
     size_t room = mc_max_size(FIRST_ROOM, coder->block.capacity);
     for (;; room *= GROWTH) {
-        room = mc_min_size(room, MC_RECORD_MOST_BYTES);
+        room = mc_min_size(room, MC_RECORD_MAX_BYTES);
         coder->block.size = 0;
         if (!mc_buffer_reserve(&coder->block, room, error)) {
             return false;
@@ -91,9 +91,9 @@ bool mc_het_expand(mc_het_coder *coder, mc_het_method method, const uint8_t *dat
                             method == MC_HET_ZLIB ? "zlib" : "bzip2",
                             method == MC_HET_ZLIB ? "Adler-32" : "CRC");
         }
-        if (room == MC_RECORD_MOST_BYTES) {
+        if (room == MC_RECORD_MAX_BYTES) {
             return MC_ERROR(error, MC_ERROR_LIMIT, "it expands past the limit of %d bytes",
-                            MC_RECORD_MOST_BYTES);
+                            MC_RECORD_MAX_BYTES);
         }
     }
 }
@@ -104,10 +104,10 @@ bool mc_het_shrink(mc_het_coder *coder, const uint8_t *data, size_t size, mc_err
     if (size == 0) {
         return true;
     }
-    if (coder->deflater == NULL) {
+    if (!coder->deflater) {
         coder->deflater = libdeflate_alloc_compressor(ZLIB_LEVEL);
     }
-    if (coder->deflater == NULL) {
+    if (!coder->deflater) {
         return MC_ERROR(error, MC_ERROR_MEMORY, "out of memory");
     }
     if (!mc_buffer_reserve(&coder->block, size, error)) {

@@ -8,10 +8,10 @@
 #include <inttypes.h>
 
 enum {
-    MOST_CLOSING = MC_SIMH_WORD + 1, /* a pad byte and the trailing word */
-    MOST_BLANK_BYTES = 1024,         /* of an image that has no record at all */
-    MOST_PROBED_WORDS = 1 << 20,
-    LEAST_SKIMMED_BYTES = 8192 /* a shorter record is copied sooner than a seek is made */
+    MAX_CLOSING = MC_SIMH_WORD + 1, /* a pad byte and the trailing word */
+    MAX_BLANK_BYTES = 1024,         /* of an image that has no record at all */
+    MAX_PROBED_WORDS = 1 << 20,
+    MIN_SKIMMED_BYTES = 8192 /* a shorter record is copied sooner than a seek is made */
 };
 
 /* --- Recognition --- */
@@ -26,7 +26,7 @@ static survey survey_chain(mc_source *source, bool big_endian)
 {
     mc_simh_dialect dialect = {.big_endian = big_endian};
     survey found = {0};
-    for (size_t words = 0; words < MOST_PROBED_WORDS && found.records < MC_TAPE_PROBE_LINKS &&
+    for (size_t words = 0; words < MAX_PROBED_WORDS && found.records < MC_TAPE_PROBE_LINKS &&
                            found.stop + MC_SIMH_WORD <= MC_SOURCE_LOOK_AHEAD;
          words++) {
         const uint8_t *data = NULL;
@@ -46,7 +46,7 @@ static survey survey_chain(mc_source *source, bool big_endian)
             break;
         }
         if (kind == MC_SIMH_RECORD || kind == MC_SIMH_PRIVATE) {
-            const size_t end = found.stop + MC_SIMH_WORD + mc_simh_size(word) + MOST_CLOSING;
+            const size_t end = found.stop + MC_SIMH_WORD + mc_simh_size(word) + MAX_CLOSING;
             if (end > MC_SOURCE_LOOK_AHEAD) {
                 break;
             }
@@ -85,15 +85,15 @@ static int probe(mc_source *source, const char *name)
         /* Equal words at both ends of a record say more than an AWS head does. */
         return mc_tape_bid(found.ended ? MC_TAPE_PROBE_LINKS : found.records) + 1;
     }
-    return found.ended && found.stop <= MOST_BLANK_BYTES && starts_blank(source) ? MC_BID_WEAK
-                                                                                 : MC_BID_NONE;
+    return found.ended && found.stop <= MAX_BLANK_BYTES && starts_blank(source) ? MC_BID_WEAK
+                                                                                : MC_BID_NONE;
 }
 
 static bool near_miss(mc_source *source, uint64_t size, char *text, size_t text_size)
 {
     const size_t stop = survey_chain(source, false).stop;
     const uint8_t *data = NULL;
-    if (stop > MOST_BLANK_BYTES ||
+    if (stop > MAX_BLANK_BYTES ||
         mc_source_peek(source, stop + MC_SIMH_WORD, &data) < stop + MC_SIMH_WORD) {
         return false;
     }
@@ -160,7 +160,7 @@ static bool refuse_tail(const reader *image, const mc_simh_tail *tail, mc_error 
     const size_t size = mc_simh_size(word);
     const size_t left = tail->size - MC_SIMH_WORD;
     const mc_simh_kind kind = mc_simh_kind_of(word);
-    if (kind == MC_SIMH_ILLEGAL || (kind == MC_SIMH_PRIVATE && size > MC_RECORD_MOST_BYTES)) {
+    if (kind == MC_SIMH_ILLEGAL || (kind == MC_SIMH_PRIVATE && size > MC_RECORD_MAX_BYTES)) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, tail->offset,
                            "the word %08" PRIX32 " is neither a record's length nor a marker",
                            word);
@@ -172,7 +172,7 @@ static bool refuse_tail(const reader *image, const mc_simh_tail *tail, mc_error 
     if (!tail->ends_file) {
         return MC_ERROR_AT(error, MC_ERROR_LIMIT, tail->offset,
                            "record %" PRIu64 " claims %zu bytes; the limit is %d",
-                           image->records + 1, size, MC_RECORD_MOST_BYTES);
+                           image->records + 1, size, MC_RECORD_MAX_BYTES);
     }
     return MC_ERROR_AT(error, MC_ERROR_CUT, tail->offset,
                        "record %" PRIu64 " claims %zu bytes and has %zu", image->records + 1, size,
@@ -211,7 +211,7 @@ static const uint8_t *take_long_record(reader *image, uint32_t word, mc_error *e
     mc_source_skip(source, MC_SIMH_WORD);
     mc_source_read(source, image->long_record.data, size);
     const uint8_t *after = NULL;
-    const size_t left = mc_source_peek(source, MOST_CLOSING, &after);
+    const size_t left = mc_source_peek(source, MAX_CLOSING, &after);
     const size_t closing = mc_simh_closing(&image->dialect, word, after, left);
     if (closing == 0) {
         refuse_unclosed(image, offset, word, after, left, error);
@@ -235,7 +235,7 @@ static const uint8_t *skim_record(reader *image, uint32_t word, mc_error *error)
         return NULL;
     }
     mc_source_skip(source, MC_SIMH_WORD + mc_simh_size(word));
-    const size_t left = mc_source_peek(source, MOST_CLOSING, &data);
+    const size_t left = mc_source_peek(source, MAX_CLOSING, &data);
     const size_t closing = mc_simh_closing(&image->dialect, word, data, left);
     if (closing == 0) {
         mc_source_seek(source, offset, error);
@@ -247,26 +247,26 @@ static const uint8_t *skim_record(reader *image, uint32_t word, mc_error *error)
 
 static bool may_skim(const reader *image, size_t size)
 {
-    return image->seekable && image->input->head_bytes > 0 && size >= LEAST_SKIMMED_BYTES &&
-           size <= MC_RECORD_MOST_BYTES;
+    return image->seekable && image->input->head_bytes > 0 && size >= MIN_SKIMMED_BYTES &&
+           size <= MC_RECORD_MAX_BYTES;
 }
 
 /* The data of the record that `word` opens, or NULL where the reading ends. */
 static const uint8_t *take_record(reader *image, uint32_t word, mc_error *error)
 {
     mc_source *const source = image->input->source;
-    const size_t wanted = MC_SIMH_WORD + mc_simh_size(word) + MOST_CLOSING;
+    const size_t wanted = MC_SIMH_WORD + mc_simh_size(word) + MAX_CLOSING;
     const uint8_t *data =
         may_skim(image, mc_simh_size(word)) ? skim_record(image, word, error) : NULL;
-    if (data != NULL || mc_failed(error)) {
+    if (data || mc_failed(error)) {
         return data;
     }
     const size_t size = mc_source_peek(source, mc_min_size(wanted, MC_SOURCE_LOOK_AHEAD), &data);
-    if (mc_simh_size(word) <= MC_RECORD_MOST_BYTES) {
+    if (mc_simh_size(word) <= MC_RECORD_MAX_BYTES) {
         const size_t length = mc_simh_framed(&image->dialect, data, size);
         if (length > 0) {
             data = mc_source_take(source, length, "a record", error);
-            return data == NULL ? NULL : data + MC_SIMH_WORD;
+            return !data ? NULL : data + MC_SIMH_WORD;
         }
         if (wanted > MC_SOURCE_LOOK_AHEAD && size >= MC_SOURCE_LOOK_AHEAD) {
             return take_long_record(image, word, error);
@@ -293,7 +293,7 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
         }
         if (kind == MC_SIMH_RECORD || kind == MC_SIMH_PRIVATE) {
             data = take_record(image, word, error);
-            image->ended = data == NULL;
+            image->ended = !data;
         } else {
             mc_source_skip(source, mc_simh_step(kind));
         }
@@ -302,7 +302,7 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
             image->marks_in_a_row++;
             return true;
         }
-        if (kind == MC_SIMH_RECORD && data != NULL) {
+        if (kind == MC_SIMH_RECORD && data) {
             record->data = data;
             record->size = mc_simh_size(word);
             record->bad = (word & MC_SIMH_BAD_FLAG) != 0;
@@ -324,7 +324,7 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
 static bool open_dialect(mc_input *input, mc_simh_padding padding, mc_error *error)
 {
     reader *const image = mc_allocate(1, sizeof *image, error);
-    if (image == NULL) {
+    if (!image) {
         return false;
     }
     input->state = image;
@@ -359,11 +359,11 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
     if (record->kind != MC_RECORD_DATA) {
         return mc_sink_fill(sink, 0, MC_SIMH_WORD, error);
     }
-    if (record->size > MC_RECORD_MOST_BYTES || (record->size == 0 && !record->bad)) {
+    if (record->size > MC_RECORD_MAX_BYTES || (record->size == 0 && !record->bad)) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "a SIMH image cannot hold a good record of %zu bytes", record->size);
     }
-    uint8_t closing[MOST_CLOSING] = {0};
+    uint8_t closing[MAX_CLOSING] = {0};
     const size_t pad = record->size & 1;
     mc_put_le(closing + 1, MC_SIMH_WORD, record->size | (record->bad ? MC_SIMH_BAD_FLAG : 0));
     return mc_sink_write(sink, closing + 1, MC_SIMH_WORD, error) &&

@@ -3,9 +3,9 @@
 
 enum {
     CLOSING_MARKS = 2,
-    LEAST_FILL_WORDS = 4,
+    MIN_FILL_WORDS = 4,
     ORDINARY_PRIVATE_SIZES = 1 << 16,
-    MOST_WORDS_BETWEEN_RECORDS = 64
+    MAX_WORDS_BETWEEN_RECORDS = 64
 };
 
 static uint32_t word_at(const mc_simh_tail *tail, size_t at)
@@ -32,7 +32,7 @@ static bool is_fill(const mc_simh_tail *tail)
 {
     static const uint8_t fill[MC_SIMH_WORD] = {0xFF, 0xFF, 0x00, 0x00};
     return tail->ends_file && tail->size % MC_SIMH_WORD == 0 &&
-           tail->size / MC_SIMH_WORD >= LEAST_FILL_WORDS &&
+           tail->size / MC_SIMH_WORD >= MIN_FILL_WORDS &&
            memcmp(tail->data, fill, sizeof fill) == 0 &&
            memcmp(tail->data, tail->data + MC_SIMH_WORD, tail->size - MC_SIMH_WORD) == 0;
 }
@@ -43,13 +43,13 @@ typedef struct chain {
     bool reached_end;
 } chain;
 
-static chain walk_chain(const mc_simh_tail *tail, size_t at, size_t most_records)
+static chain walk_chain(const mc_simh_tail *tail, size_t at, size_t max_records)
 {
     mc_simh_dialect dialect = tail->dialect;
     chain walk = {0};
     size_t words = 0;
-    while (tail->size - at >= MC_SIMH_WORD && walk.records < most_records &&
-           words++ < MOST_WORDS_BETWEEN_RECORDS) {
+    while (tail->size - at >= MC_SIMH_WORD && walk.records < max_records &&
+           words++ < MAX_WORDS_BETWEEN_RECORDS) {
         const mc_simh_kind kind = mc_simh_kind_of(word_at(tail, at));
         if (kind == MC_SIMH_END_OF_MEDIUM) {
             walk.reached_end = walk.records > 0 || tail->size - at == MC_SIMH_WORD;

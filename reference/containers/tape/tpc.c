@@ -11,8 +11,8 @@
 enum {
     LENGTH_BYTES = 2,
     END_OF_MEDIUM = 0xFFFF, /* as the last two bytes of the file */
-    MOST_MARKS_IN_A_ROW = 8,
-    MOST_PADDING_MARKS = 264 /* closing marks, and zeros up to the end of a disk block */
+    MAX_MARKS_IN_A_ROW = 8,
+    MAX_PADDING_MARKS = 264 /* closing marks, and zeros up to the end of a disk block */
 };
 
 typedef struct reader {
@@ -43,7 +43,7 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
                            size, size & 1 ? " and a pad byte" : "", left - LENGTH_BYTES);
     }
     data = mc_source_take(image->source, length, "a record", error);
-    if (data == NULL) {
+    if (!data) {
         return false;
     }
     if (size == 0) {
@@ -72,7 +72,7 @@ static int probe_whole(mc_source *source, uint64_t size, const char *name)
     while (mc_record_next(&(mc_record_reader){&image, next_record}, &record, &error)) {
         const bool is_mark = record.kind == MC_RECORD_MARK;
         /* Long runs of zeros belong to other kinds of file, and bring any walk into step. */
-        if (marks > (is_mark ? MOST_PADDING_MARKS : MOST_MARKS_IN_A_ROW)) {
+        if (marks > (is_mark ? MAX_PADDING_MARKS : MAX_MARKS_IN_A_ROW)) {
             return MC_BID_NONE;
         }
         marks = is_mark ? marks + 1 : 0;
@@ -82,7 +82,7 @@ static int probe_whole(mc_source *source, uint64_t size, const char *name)
             like_simh = image.records == 1 && record.size >= 2 && mc_le16(record.data) == 0;
         }
     }
-    const bool closed = marks > 0 && (marks <= MOST_MARKS_IN_A_ROW || size_repeats);
+    const bool closed = marks > 0 && (marks <= MAX_MARKS_IN_A_ROW || size_repeats);
     /* A disk image of exactly the right size is likelier than a tape of that size. */
     return !mc_failed(&error) && closed && image.records > 0 && !like_simh ? MC_BID_WEAK - 1
                                                                            : MC_BID_NONE;
@@ -91,7 +91,7 @@ static int probe_whole(mc_source *source, uint64_t size, const char *name)
 static bool open_tpc(mc_input *input, mc_error *error)
 {
     reader *const image = mc_allocate(1, sizeof *image, error);
-    if (image == NULL) {
+    if (!image) {
         return false;
     }
     input->state = image;

@@ -5,7 +5,7 @@
 struct mc_bursts {
     const mc_run_reader *reader;
     size_t silence;
-    size_t most_windows;
+    size_t max_windows;
 
     /* The run in hand. Its windows before `taken` are dealt with. */
     mc_run run;
@@ -16,14 +16,14 @@ struct mc_bursts {
     mc_error damage;
 
     /* The burst so far. It may end in up to `silence` empty windows. */
-    mc_bits lanes[MC_MOST_LANES];
+    mc_bits lanes[MC_MAX_LANES];
     size_t past_last_one;
     mc_span *spans;
     size_t span_count, span_capacity;
     uint32_t pass;
     bool backward;
-    bool open;                   /* a piece was given, and the burst goes on */
-    mc_bits rest[MC_MOST_LANES]; /* what lay beyond that piece */
+    bool open;                  /* a piece was given, and the burst goes on */
+    mc_bits rest[MC_MAX_LANES]; /* what lay beyond that piece */
     size_t given_spans;
 };
 
@@ -44,21 +44,21 @@ int64_t mc_burst_position(const mc_burst *burst, size_t window)
     return span_position(&burst->spans[low], burst->backward, window);
 }
 
-mc_bursts *mc_bursts_open(const mc_run_reader *reader, size_t silence, size_t most_windows,
+mc_bursts *mc_bursts_open(const mc_run_reader *reader, size_t silence, size_t max_windows,
                           mc_error *error)
 {
     mc_bursts *const bursts = mc_allocate(1, sizeof *bursts, error);
     if (bursts) {
         bursts->reader = reader;
         bursts->silence = silence;
-        bursts->most_windows = most_windows;
+        bursts->max_windows = max_windows;
     }
     return bursts;
 }
 
 void mc_bursts_close(mc_bursts *bursts)
 {
-    for (size_t lane = 0; bursts && lane < MC_MOST_LANES; lane++) {
+    for (size_t lane = 0; bursts && lane < MC_MAX_LANES; lane++) {
         mc_bits_free(&bursts->lanes[lane]);
         mc_bits_free(&bursts->rest[lane]);
     }
@@ -216,7 +216,7 @@ static bool find_start(mc_bursts *bursts)
 /* Extends the burst until a silence, or until it is longer than a piece. */
 static bool gather(mc_bursts *bursts, mc_error *error)
 {
-    while (bursts->past_last_one <= bursts->most_windows) {
+    while (bursts->past_last_one <= bursts->max_windows) {
         if (bursts->taken == bursts->run.windows && !read_run(bursts)) {
             return true;
         }
@@ -232,7 +232,7 @@ static bool gather(mc_bursts *bursts, mc_error *error)
         }
         const bool live = reach < stop;
         if (live) {
-            const size_t room = bursts->most_windows + 1 - bursts->past_last_one;
+            const size_t room = bursts->max_windows + 1 - bursts->past_last_one;
             reach++;
             follow(bursts, &reach, mc_min_size(bursts->run.windows, reach + room));
         }
@@ -247,7 +247,7 @@ static bool gather(mc_bursts *bursts, mc_error *error)
 /* Starts the next piece with what lay beyond the last one. */
 static void resume(mc_bursts *bursts)
 {
-    const size_t cut = bursts->most_windows;
+    const size_t cut = bursts->max_windows;
     for (unsigned lane = 0; lane < bursts->reader->info.lanes; lane++) {
         const mc_bits spent = bursts->lanes[lane];
         bursts->lanes[lane] = bursts->rest[lane];
@@ -266,7 +266,7 @@ static void resume(mc_bursts *bursts)
 
 static bool give(mc_bursts *bursts, mc_burst *burst, mc_error *error)
 {
-    const size_t windows = mc_min_size(bursts->past_last_one, bursts->most_windows);
+    const size_t windows = mc_min_size(bursts->past_last_one, bursts->max_windows);
     *burst = (mc_burst){.pass = bursts->pass,
                         .backward = bursts->backward,
                         .windows = windows,

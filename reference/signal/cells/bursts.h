@@ -20,10 +20,10 @@ typedef struct mc_burst {
     uint32_t pass;
     bool backward;
     size_t windows;
-    const uint8_t *lane[MC_MOST_LANES]; /* as in bits.h, with MC_BITS_SLACK zero bytes after */
+    const uint8_t *lane[MC_MAX_LANES]; /* as in bits.h, with MC_BITS_SLACK zero bytes after */
     const mc_span *spans; /* a new one starts only where the window's length or phase changes */
     size_t span_count;
-    /* A burst of more than `most_windows` comes in pieces, each but the last of that length. */
+    /* A burst of more than `max_windows` comes in pieces, each but the last of that length. */
     bool continued; /* this piece is not the first */
     bool continues; /* this piece is not the last */
 } mc_burst;
@@ -33,8 +33,8 @@ int64_t mc_burst_position(const mc_burst *burst, size_t window);
 
 typedef struct mc_bursts mc_bursts;
 
-/* `silence` is at least 16, and `most_windows` is greater than it. */
-mc_bursts *mc_bursts_open(const mc_run_reader *reader, size_t silence, size_t most_windows,
+/* `silence` is at least 16, and `max_windows` is greater than it. */
+mc_bursts *mc_bursts_open(const mc_run_reader *reader, size_t silence, size_t max_windows,
                           mc_error *error);
 
 /* The burst lasts until the next call. Where the file breaks off, the burst in hand is given

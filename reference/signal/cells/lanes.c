@@ -18,7 +18,7 @@ const char *mc_lanes_text(uint32_t set, unsigned lanes, char *text, size_t size)
 
 int64_t mc_lanes_median(const int64_t *values, uint32_t set, int64_t otherwise)
 {
-    int64_t sorted[MC_MOST_LANES] = {otherwise};
+    int64_t sorted[MC_MAX_LANES] = {otherwise};
     size_t count = 0;
     for (; set != 0; set &= set - 1) {
         const int64_t value = values[__builtin_ctz(set)];

@@ -10,7 +10,7 @@
 const char *mc_lanes_text(uint32_t set, unsigned lanes, char *text, size_t size);
 #define MC_LANES_TEXT(set, lanes) mc_lanes_text(set, lanes, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 
-/* The middle one of the values of the lanes in `set`, which are below MC_MOST_LANES. Of two middle
+/* The middle one of the values of the lanes in `set`, which are below MC_MAX_LANES. Of two middle
  * ones it gives the greater, and of none `otherwise`. */
 int64_t mc_lanes_median(const int64_t *values, uint32_t set, int64_t otherwise);
 

@@ -8,7 +8,7 @@ enum {
     GROUP = 8,     /* the loop changes its rate once in this many transitions */
     MILESTONE = 64,
     LONGEST_STEP = 1 << 14,
-    MOST_WINDOWS = 1 << 24,
+    MAX_WINDOWS = 1 << 24,
     SAMPLES = 4096,
     BINS_TO_MEAN = 100,
     BINS = 3 * BINS_TO_MEAN
@@ -91,8 +91,8 @@ static const tuning tunings[MC_LOOP_COUNT] = {
 
 typedef struct loop_state {
     tuning tuning;
-    int64_t rate, least_rate, most_rate; /* windows in a tick, times 2^32 */
-    uint32_t longest;                    /* ticks */
+    int64_t rate, min_rate, max_rate; /* windows in a tick, times 2^32 */
+    uint32_t longest;                 /* ticks */
     int32_t shortest_step;
     int32_t carried;
 } loop_state;
@@ -127,8 +127,8 @@ static inline void follow_group(loop_state *state, const uint32_t *times, uint16
         errors += error;
     }
     const int64_t rate = state->rate - (state->rate * state->tuning.gain * errors >> 26);
-    const int64_t raised = rate > state->least_rate ? rate : state->least_rate;
-    state->rate = raised < state->most_rate ? raised : state->most_rate;
+    const int64_t raised = rate > state->min_rate ? rate : state->min_rate;
+    state->rate = raised < state->max_rate ? raised : state->max_rate;
 }
 
 bool mc_clock_follow(mc_clocked *clocked, const mc_flux *flux, mc_modulation modulation,
@@ -136,7 +136,7 @@ bool mc_clock_follow(mc_clocked *clocked, const mc_flux *flux, mc_modulation mod
 {
     uint16_t *const steps =
         mc_grow(clocked->steps, &clocked->step_capacity, flux->count + 1, sizeof *steps, error);
-    if (steps == NULL) {
+    if (!steps) {
         return false;
     }
     clocked->steps = steps;
@@ -146,8 +146,8 @@ bool mc_clock_follow(mc_clocked *clocked, const mc_flux *flux, mc_modulation mod
     const double rate = (double)ONE * ONE / window;
     loop_state state = {.tuning = tunings[loop],
                         .rate = (int64_t)rate,
-                        .least_rate = (int64_t)(rate / (1 + tunings[loop].range)),
-                        .most_rate = (int64_t)(rate / (1 - tunings[loop].range)),
+                        .min_rate = (int64_t)(rate / (1 + tunings[loop].range)),
+                        .max_rate = (int64_t)(rate / (1 - tunings[loop].range)),
                         .longest = (uint32_t)fmin(window * LONGEST_STEP, UINT32_MAX),
                         .shortest_step = (int32_t)mc_shortest_windows(modulation)};
     steps[0] = 1;
@@ -200,14 +200,14 @@ bool mc_clock_lay(mc_clocked *clocked, mc_error *error)
 {
     uint32_t *const milestones = mc_grow(clocked->milestones, &clocked->milestone_capacity,
                                          clocked->count / MILESTONE + 1, sizeof *milestones, error);
-    if (milestones == NULL) {
+    if (!milestones) {
         return false;
     }
     clocked->milestones = milestones;
     mc_bits *const windows = &clocked->windows;
     mc_bits_truncate(windows, 0);
     for (size_t done = 0; done < clocked->count; done += MILESTONE) {
-        if (windows->count > MOST_WINDOWS) {
+        if (windows->count > MAX_WINDOWS) {
             clocked->count = done;
             break;
         }

@@ -4,18 +4,18 @@
 #include <math.h>
 
 enum {
-    CLOCK_MOST_ODD = 2,      /* widths, such as a clock's first or last */
-    PAUSE_PERIODS = 8,       /* a level that lasts longer is a gap, and tells nothing */
-    PULSE_STEADINESS = 8,    /* a pulse's width is odd this many times less often than its pause */
-    OFTEN = 32,              /* once in so many widths is too often for the ends of blocks alone */
-    TURN_LEAST_PERIODS = 500 /* of the data, between two index pulses */
+    CLOCK_MAX_ODD = 2,     /* widths, such as a clock's first or last */
+    PAUSE_PERIODS = 8,     /* a level that lasts longer is a gap, and tells nothing */
+    PULSE_STEADINESS = 8,  /* a pulse's width is odd this many times less often than its pause */
+    OFTEN = 32,            /* once in so many widths is too often for the ends of blocks alone */
+    TURN_MIN_PERIODS = 500 /* of the data, between two index pulses */
 };
 
 #define ODD_RATIO 1.3
 #define OUTLASTING_RATIO 1.7 /* only the shortest run differs from another by so much */
 #define NARROW_SHARE 0.45    /* of the shortest pause: less than any level of a code lasts */
-#define PULSE_MOST_DUTY 0.8
-#define INDEX_MOST_DUTY 0.25
+#define PULSE_MAX_DUTY 0.8
+#define INDEX_MAX_DUTY 0.25
 
 void mc_activity_add(mc_activity *activity, const mc_change *change)
 {
@@ -67,7 +67,7 @@ bool mc_activity_is_clock(const mc_activity *activity, double resolution)
 {
     return odd_widths(activity, MC_LEVEL_LOW, resolution) +
                odd_widths(activity, MC_LEVEL_HIGH, resolution) <=
-           CLOCK_MOST_ODD;
+           CLOCK_MAX_ODD;
 }
 
 /* Whether the other level often lasts far longer than this one does at its longest. */
@@ -76,7 +76,7 @@ static bool is_outlasted(const mc_activity *activity, mc_level level, mc_level o
     const double least = OUTLASTING_RATIO * mc_widths_quantile(&activity->widths[level], 0.95);
     const double most = PAUSE_PERIODS * usual_period(activity);
     const uint32_t longer = mc_widths_between(&activity->widths[other], least, most);
-    return longer > CLOCK_MOST_ODD && longer > activity->widths[other].count / OFTEN &&
+    return longer > CLOCK_MAX_ODD && longer > activity->widths[other].count / OFTEN &&
            mc_widths_between(&activity->widths[level], least, most) <
                longer / (double)PULSE_STEADINESS;
 }
@@ -93,9 +93,9 @@ static bool is_pulse(const mc_activity *activity, mc_level level, double resolut
         return true;
     }
     const uint32_t odd_pauses = odd_widths(activity, rest, resolution);
-    return odd_pauses > CLOCK_MOST_ODD &&
+    return odd_pauses > CLOCK_MAX_ODD &&
            odd_widths(activity, level, resolution) < odd_pauses / (double)PULSE_STEADINESS &&
-           usual_width(activity, level) < usual_period(activity) * PULSE_MOST_DUTY;
+           usual_width(activity, level) < usual_period(activity) * PULSE_MAX_DUTY;
 }
 
 mc_waveform mc_activity_waveform(const mc_activity *activity, double resolution)
@@ -124,10 +124,10 @@ bool mc_activity_is_index(const mc_activity *activity, const mc_activity *data, 
 {
     const mc_level active = mc_activity_rarer_level(activity, end);
     const mc_widths *const pauses = &activity->widths[active == MC_LEVEL_LOW];
-    const double turn = TURN_LEAST_PERIODS * usual_period(data);
+    const double turn = TURN_MIN_PERIODS * usual_period(data);
     /* A lone pulse shorter than the data's own is a glitch. */
     const bool pulses = pauses->count > 0 || usual_width(activity, active) >= usual_period(data);
     return activity->widths[active].count > 0 && pulses &&
            mc_widths_between(pauses, 0, turn) == 0 &&
-           time_at(activity, active, end) < INDEX_MOST_DUTY * end;
+           time_at(activity, active, end) < INDEX_MAX_DUTY * end;
 }

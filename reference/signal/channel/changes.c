@@ -7,7 +7,7 @@ enum { BATCH = 1024, NUMBER_SIZE = 12 };
 
 typedef struct logic {
     const mc_edge_reader *reader;
-    mc_level levels[MC_CAPTURE_MOST_CHANNELS];
+    mc_level levels[MC_CAPTURE_MAX_CHANNELS];
 } logic;
 
 static size_t read_logic(mc_changes *changes, mc_change *items, size_t capacity, mc_error *error)
@@ -74,7 +74,7 @@ bool mc_changes_open(mc_changes *changes, mc_input *input, mc_error *error)
                         input->container->title);
     }
     changes->count = sampled ? input->samples.info.channels : input->edges.info.channels;
-    if (changes->count == 0 || changes->count > MC_CAPTURE_MOST_CHANNELS) {
+    if (changes->count == 0 || changes->count > MC_CAPTURE_MAX_CHANNELS) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "a capture of %u channels", changes->count);
     }
     return name_channels(changes, sampled ? input->samples.info.names : input->edges.info.names,

@@ -6,17 +6,17 @@
 #include <strings.h>
 
 enum {
-    DATA_LEAST_EDGES = 8,
-    DATA_LEAST_SHARE = 20, /* a channel with this many times fewer edges is a gate or a flag */
+    DATA_MIN_EDGES = 8,
+    DATA_MIN_SHARE = 20, /* a channel with this many times fewer edges is a gate or a flag */
     ENOUGH_EDGES = 100000,
     ENOUGH_EDGES_FOR_INDEX = 600000, /* three turns of a dense disk */
-    LISTED_MOST = 12,
+    LISTED_MAX = 12,
     LIST_SIZE = 480
 };
 
 typedef struct set {
     unsigned count;
-    uint16_t members[MC_CAPTURE_MOST_CHANNELS];
+    uint16_t members[MC_CAPTURE_MAX_CHANNELS];
 } set;
 
 typedef bool test(const mc_survey *survey, unsigned channel);
@@ -50,7 +50,7 @@ static void narrow(const mc_survey *survey, set *channels, test *passes, unsigne
 
 static bool is_active(const mc_survey *survey, unsigned channel)
 {
-    return survey->activity[channel].edges >= DATA_LEAST_EDGES;
+    return survey->activity[channel].edges >= DATA_MIN_EDGES;
 }
 
 static bool carries_data(const mc_survey *survey, unsigned channel)
@@ -85,7 +85,7 @@ static bool is_named_index(const mc_survey *survey, unsigned channel)
     return false;
 }
 
-static uint64_t most_edges(const mc_survey *survey, const set *channels)
+static uint64_t max_edges(const mc_survey *survey, const set *channels)
 {
     uint64_t most = 0;
     for (unsigned i = 0; i < channels->count; i++) {
@@ -97,10 +97,10 @@ static uint64_t most_edges(const mc_survey *survey, const set *channels)
 
 static void drop_sparse(const mc_survey *survey, set *channels)
 {
-    const uint64_t most = most_edges(survey, channels);
+    const uint64_t most = max_edges(survey, channels);
     unsigned kept = 0;
     for (unsigned i = 0; i < channels->count; i++) {
-        if (survey->activity[channels->members[i]].edges * DATA_LEAST_SHARE >= most) {
+        if (survey->activity[channels->members[i]].edges * DATA_MIN_SHARE >= most) {
             channels->members[kept++] = channels->members[i];
         }
     }
@@ -124,13 +124,13 @@ static void merge_twins(const mc_survey *survey, set *channels)
 static const char *list(const mc_survey *survey, const set *channels, char text[LIST_SIZE])
 {
     text[0] = '\0';
-    for (unsigned i = 0; i < channels->count && i < LISTED_MOST; i++) {
+    for (unsigned i = 0; i < channels->count && i < LISTED_MAX; i++) {
         const uint64_t edges = survey->activity[channels->members[i]].edges;
         mc_append(text, LIST_SIZE, "%s'%s' (%" PRIu64 " edge%s)", i > 0 ? ", " : "",
                   name_of(survey, channels->members[i]), edges, mc_plural(edges));
     }
-    if (channels->count > LISTED_MOST) {
-        mc_append(text, LIST_SIZE, " and %u more", channels->count - LISTED_MOST);
+    if (channels->count > LISTED_MAX) {
+        mc_append(text, LIST_SIZE, " and %u more", channels->count - LISTED_MAX);
     }
     return text;
 }
@@ -144,7 +144,7 @@ bool mc_survey_suffices(const mc_survey *survey)
     narrow(survey, &channels, is_asked_for, 1);
     narrow(survey, &channels, is_active, 0);
     narrow(survey, &channels, carries_data, 0);
-    return most_edges(survey, &channels) >=
+    return max_edges(survey, &channels) >=
            (survey->request->index ? ENOUGH_EDGES_FOR_INDEX : ENOUGH_EDGES);
 }
 
@@ -256,7 +256,7 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
         }
         return true;
     }
-    if (most_edges(survey, &channels) < DATA_LEAST_EDGES) {
+    if (max_edges(survey, &channels) < DATA_MIN_EDGES) {
         take_all(survey, &channels);
         return MC_ERROR(error, MC_ERROR_USAGE,
                         "no channel shows data; if one has, name it with --set channel=NAME: %s",

@@ -7,7 +7,7 @@
 enum { MC_NO_CHANNEL = -1 };
 
 typedef struct mc_choice {
-    int lanes[MC_TRANSITIONS_MOST_LANES];
+    int lanes[MC_TRANSITIONS_MAX_LANES];
     int index;
 } mc_choice;
 

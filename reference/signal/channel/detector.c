@@ -13,17 +13,17 @@ enum {
     NOISE_MARGIN = 6,   /* standard deviations from the base to the threshold */
     TIMING_MARGIN = 8,  /* those of one time that cover the difference of two */
     FINISH_SPACINGS = 4,
-    WORK_SAMPLES = MC_DETECTOR_MOST_FRAMES * MC_RESAMPLER_MOST_UP
+    WORK_SAMPLES = MC_DETECTOR_MAX_FRAMES * MC_RESAMPLER_MAX_UP
 };
 
-#define LEAST_THRESHOLD 0.05 /* of the usual amplitude */
-#define MOST_THRESHOLD 0.45
+#define MIN_THRESHOLD 0.05 /* of the usual amplitude */
+#define MAX_THRESHOLD 0.45
 #define AIMED_TIMING_NOISE 0.006 /* of the spacing */
 #define LOPSIDED_BIAS 0.45       /* of the reach: by so much a lopsided peak is misplaced */
 #define LOPSIDED_GRAIN 0.7       /* samples: by so much it is, however short the reach */
 #define ROUGH_NOISE 0.08         /* of the amplitude: noise that doubles the scatter of the peaks */
-#define LOBE_LEAST_SHARE 0.25F   /* of the lobe before; less is a ripple on its shoulder */
-#define MOST_REACH 0.45          /* of the spacing, so that a slope takes in no neighbour */
+#define LOBE_MIN_SHARE 0.25F     /* of the lobe before; less is a ripple on its shoulder */
+#define MAX_REACH 0.45           /* of the spacing, so that a slope takes in no neighbour */
 #define SMOOTHED_PARTS 6       /* the smoothing reaches over one of so many parts of the spacing */
 #define REST_SPACINGS 2        /* of quiet, after which a burst has ended */
 #define RETURN_THRESHOLDS 1.5F /* by which the signal must come back from a peak */
@@ -158,7 +158,7 @@ static void seek_crossing(mc_detector *d, float value)
         d->best.found = true;
     }
     d->before = value;
-    if (fabsf(value) <= fmaxf(d->threshold, LOBE_LEAST_SHARE * d->best.amplitude)) {
+    if (fabsf(value) <= fmaxf(d->threshold, LOBE_MIN_SHARE * d->best.amplitude)) {
         if (++d->quiet > REST_SPACINGS * d->spacing) {
             d->sign = 0;
             d->best = (candidate){0};
@@ -235,10 +235,10 @@ static void add_logic(mc_detector *d, float volts)
 void mc_detector_add(mc_detector *d, const float *samples, size_t stride, size_t count)
 {
     const bool logic = d->setup.waveform == MC_WAVEFORM_LEVELS;
-    float values[MC_DETECTOR_MOST_FRAMES];
+    float values[MC_DETECTOR_MAX_FRAMES];
     for (size_t i = 0; i < count; i++, d->frames++) {
         const float volts = samples[i * stride];
-        const bool hole = !(fabsf(volts) < MC_SWING_MOST_VOLTS);
+        const bool hole = !(fabsf(volts) < MC_SWING_MAX_VOLTS);
         if (hole != d->in_hole && (hole || !logic)) {
             emit(d, (double)d->frames, hole ? MC_LEVEL_UNKNOWN : MC_LEVEL_LOW, 0, false);
         }
@@ -255,7 +255,7 @@ void mc_detector_add(mc_detector *d, const float *samples, size_t stride, size_t
 
 void mc_detector_finish(mc_detector *d)
 {
-    const float rest[MC_DETECTOR_MOST_FRAMES] = {0};
+    const float rest[MC_DETECTOR_MAX_FRAMES] = {0};
     const double end = (double)d->frames + FINISH_SPACINGS * d->spacing * d->resampler.step;
     while (d->setup.waveform != MC_WAVEFORM_LEVELS && frame_at(d, (double)d->place) < end) {
         add_analog(d, rest, MC_COUNT(rest));
@@ -299,13 +299,13 @@ static void tune_analog(mc_detector *d, mc_channel *channel)
     d->base_gain = (float)(1 / (BASE_SPACINGS * d->spacing));
     d->smoothing = (int)fmin(fmax(1, d->spacing / SMOOTHED_PARTS), REACH);
     d->reach = 1;
-    while (d->reach + 1 < REACH && d->reach + 1 <= MOST_REACH * d->spacing &&
+    while (d->reach + 1 < REACH && d->reach + 1 <= MAX_REACH * d->spacing &&
            timing_noise(d, amplitude) > AIMED_TIMING_NOISE * d->spacing) {
         d->reach++;
     }
     channel->threshold =
-        fmin(fmax(NOISE_MARGIN * noise_of(d, 2 * d->smoothing + 1), LEAST_THRESHOLD * amplitude),
-             MOST_THRESHOLD * amplitude);
+        fmin(fmax(NOISE_MARGIN * noise_of(d, 2 * d->smoothing + 1), MIN_THRESHOLD * amplitude),
+             MAX_THRESHOLD * amplitude);
     d->threshold = (float)channel->threshold;
     channel->amplitude = amplitude;
     const double step = d->resampler.step;

@@ -5,7 +5,7 @@
 #include "reference/signal/channel/changes.h"
 #include "reference/signal/channel/swing.h"
 
-enum { MC_DETECTOR_MOST_FRAMES = 1024 };
+enum { MC_DETECTOR_MAX_FRAMES = 1024 };
 
 /* Starts as {0}. An allocation that fails is kept in `fault`. */
 typedef struct mc_change_list {
@@ -30,7 +30,7 @@ typedef struct mc_detector mc_detector;
 mc_detector *mc_detector_create(const mc_detector_setup *setup, mc_change_list *found,
                                 mc_channel *channel, mc_error *error);
 
-/* At most MC_DETECTOR_MOST_FRAMES at a time. */
+/* At most MC_DETECTOR_MAX_FRAMES at a time. */
 void mc_detector_add(mc_detector *detector, const float *samples, size_t stride, size_t count);
 void mc_detector_finish(mc_detector *detector);
 

@@ -9,13 +9,13 @@
 #include <string.h>
 
 /* Intervals one step off. A displaced transition gives two. */
-enum { LEAST_SCATTERED = 8, LEAST_SCATTERED_AT_USUAL_RATE = 3 };
+enum { MIN_SCATTERED = 8, MIN_SCATTERED_AT_USUAL_RATE = 3 };
 
 /* The roundings that are left in a sum of intervals: one for each lane, and for a few holes. */
 enum { SUM_ROUNDINGS = 16 };
 
 #define FINEST_ROUNDING 1e-9 /* times are often whole nanoseconds, whatever the file's tick */
-#define LEAST_STEPS 1.9      /* in the shortest interval that is common */
+#define MIN_STEPS 1.9        /* in the shortest interval that is common */
 
 /* Intervals that differ by rounding alone. */
 typedef struct cluster {
@@ -40,7 +40,7 @@ static cluster cluster_at(const double *intervals, size_t count, double slack)
     return found;
 }
 
-static double least_step(const double *intervals, size_t count, double slack)
+static double min_step(const double *intervals, size_t count, double slack)
 {
     double least = INFINITY;
     double before = -INFINITY;
@@ -88,8 +88,8 @@ static bool is_usual_rate(double rate)
 /* The grid that the sorted `intervals` show; its step is 0 if there is none. */
 static grid grid_of_lengths(const double *intervals, size_t count, double slack)
 {
-    grid g = {least_step(intervals, count, slack), slack};
-    if (count == 0 || g.step <= 3 * slack || g.step * LEAST_STEPS > intervals[count / 8]) {
+    grid g = {min_step(intervals, count, slack), slack};
+    if (count == 0 || g.step <= 3 * slack || g.step * MIN_STEPS > intervals[count / 8]) {
         return (grid){0};
     }
     size_t scattered = 0;
@@ -104,8 +104,7 @@ static grid grid_of_lengths(const double *intervals, size_t count, double slack)
         }
         before = next;
     }
-    const size_t least =
-        is_usual_rate(1 / g.step) ? LEAST_SCATTERED_AT_USUAL_RATE : LEAST_SCATTERED;
+    const size_t least = is_usual_rate(1 / g.step) ? MIN_SCATTERED_AT_USUAL_RATE : MIN_SCATTERED;
     return scattered >= least ? g : (grid){0};
 }
 

@@ -5,10 +5,10 @@
 #include <string.h>
 
 enum {
-    LEAST_SPACING = 6,
+    MIN_SPACING = 6,
     INTERPOLATED_SPACING = 8,
     AVERAGED_SPACING = 16,
-    MOST_DOWN = 1 << 16,
+    MAX_DOWN = 1 << 16,
     HALF = MC_RESAMPLER_TAPS / 2
 };
 
@@ -19,11 +19,10 @@ static double sinc(double x)
 
 void mc_resampler_start(mc_resampler *resampler, double spacing)
 {
-    const unsigned down = (unsigned)fmin(fmax(1, spacing / AVERAGED_SPACING), MOST_DOWN);
-    const unsigned up =
-        spacing < LEAST_SPACING
-            ? (unsigned)fmin(ceil(INTERPOLATED_SPACING / spacing), MC_RESAMPLER_MOST_UP)
-            : 1;
+    const unsigned down = (unsigned)fmin(fmax(1, spacing / AVERAGED_SPACING), MAX_DOWN);
+    const unsigned up = spacing < MIN_SPACING ? (unsigned)fmin(ceil(INTERPOLATED_SPACING / spacing),
+                                                               MC_RESAMPLER_MAX_UP)
+                                              : 1;
     *resampler = (mc_resampler){.down = down,
                                 .up = up,
                                 .step = (double)down / up,

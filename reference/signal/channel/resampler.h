@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-enum { MC_RESAMPLER_TAPS = 16, MC_RESAMPLER_MOST_UP = 4 };
+enum { MC_RESAMPLER_TAPS = 16, MC_RESAMPLER_MAX_UP = 4 };
 
 typedef struct mc_resampler {
     unsigned down, up; /* at least one of them is 1 */
@@ -14,13 +14,13 @@ typedef struct mc_resampler {
     float sum;
     unsigned summed;
     float history[MC_RESAMPLER_TAPS];
-    float taps[MC_RESAMPLER_MOST_UP][MC_RESAMPLER_TAPS];
+    float taps[MC_RESAMPLER_MAX_UP][MC_RESAMPLER_TAPS];
 } mc_resampler;
 
 /* `spacing` is in input samples, at least 2. The input is taken to have been 0 before. */
 void mc_resampler_start(mc_resampler *resampler, double spacing);
 
-/* `output` has room for MC_RESAMPLER_MOST_UP times `count`. Returns how many it was given. */
+/* `output` has room for MC_RESAMPLER_MAX_UP times `count`. Returns how many it was given. */
 size_t mc_resample(mc_resampler *resampler, const float *input, size_t count, float *output);
 
 #endif

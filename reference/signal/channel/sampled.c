@@ -11,15 +11,15 @@
 #include <math.h>
 
 enum {
-    FRAMES = MC_DETECTOR_MOST_FRAMES,
+    FRAMES = MC_DETECTOR_MAX_FRAMES,
     SURVEY_MEMORY = 8 << 20,
-    SURVEY_LEAST_VALUES = 1 << 21,
+    SURVEY_MIN_VALUES = 1 << 21,
     SURVEY_STEADY_VALUES = 1 << 25, /* after which a signal that never rests is not just hum */
-    SURVEY_MOST_VALUES = 1 << 27,
+    SURVEY_MAX_VALUES = 1 << 27,
     ENOUGH_LOUD_STRETCHES = 64,
     CROSSTALK_RATIO = 8, /* by which an analog channel may be weaker than another, and count */
     FLICKER_RATIO = 50,  /* the same for a logic signal */
-    MOST_WAITING = 1 << 18
+    MAX_WAITING = 1 << 18
 };
 
 typedef struct lane {
@@ -35,7 +35,7 @@ typedef struct lane {
 typedef struct sampled {
     const mc_sample_reader *reader;
     unsigned count;
-    lane lanes[MC_MOST_SAMPLE_CHANNELS];
+    lane lanes[MC_MAX_SAMPLE_CHANNELS];
     mc_spool *surveyed;
     bool exhausted, finished;
     mc_error fault;
@@ -43,7 +43,7 @@ typedef struct sampled {
     mc_change_list found;
     size_t given, settled; /* of `found`; what lies past `settled` may yet be overtaken */
     double settled_time;
-    float frames[FRAMES * MC_MOST_SAMPLE_CHANNELS];
+    float frames[FRAMES * MC_MAX_SAMPLE_CHANNELS];
 } sampled;
 
 static size_t read_input(sampled *s)
@@ -104,7 +104,7 @@ static bool measure_swings(sampled *s, size_t values, mc_error *error)
 static bool survey(sampled *s, mc_error *error)
 {
     size_t values = 0;
-    for (size_t goal = SURVEY_LEAST_VALUES;; goal *= 2) {
+    for (size_t goal = SURVEY_MIN_VALUES;; goal *= 2) {
         for (size_t frames; values < goal && (frames = read_input(s)) > 0;) {
             if (!mc_spool_write(s->surveyed, s->frames, frames * s->count * sizeof *s->frames,
                                 error) ||
@@ -113,7 +113,7 @@ static bool survey(sampled *s, mc_error *error)
             }
             values += frames * s->count;
         }
-        if (measure_swings(s, values, error) || s->exhausted || goal == SURVEY_MOST_VALUES) {
+        if (measure_swings(s, values, error) || s->exhausted || goal == SURVEY_MAX_VALUES) {
             return !mc_failed(error);
         }
     }
@@ -199,7 +199,7 @@ static void settle(sampled *s, double horizon)
         }
     }
     /* A channel that hangs between two levels must not hold up the others for ever. */
-    const bool overfull = s->found.count > MOST_WAITING;
+    const bool overfull = s->found.count > MAX_WAITING;
     for (; s->settled < s->found.count && (overfull || items[s->settled].time < horizon);
          s->settled++) {
         s->settled_time = items[s->settled].time = fmax(items[s->settled].time, s->settled_time);
@@ -261,7 +261,7 @@ static void release(void *state)
 
 bool mc_changes_of_samples(mc_changes *changes, mc_input *input, mc_error *error)
 {
-    if (changes->count > MC_MOST_SAMPLE_CHANNELS || !(input->samples.info.period > 0)) {
+    if (changes->count > MC_MAX_SAMPLE_CHANNELS || !(input->samples.info.period > 0)) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%u channels, sampled every %g s",
                         changes->count, input->samples.info.period);
     }

@@ -12,17 +12,17 @@
 #include <math.h>
 #include <string.h>
 
-enum { BURST_LEAST_LOBES = 16, LEAD_LOBES = 4, PAUSE_LOBES = 32, RAIL_LEAST_SPACING = 6 };
+enum { BURST_MIN_LOBES = 16, LEAD_LOBES = 4, PAUSE_LOBES = 32, RAIL_MIN_SPACING = 6 };
 
 #define LOBE_SHARE 0.125F /* of the swing */
 #define RAIL_SHARE 0.12F
-#define SQUARE_LEAST_AT_RAIL 0.85
-#define CLIPPED_LEAST_FLAT 0.15
-#define HALF_LOBE_MOST 0.8
-#define LEAP_LEAST 1.7       /* one width over the next: 2 for a leap, at most 1.5 for a step */
-#define CHANGE_LEAST 1.55    /* the same over two lobes: 2 for either */
-#define NOISE_MARGIN 4.5F    /* standard deviations from the base to a lobe */
-#define OFF_CENTRE_MOST 0.6F /* of the way from the middle of the swing to an end, for the base */
+#define SQUARE_MIN_AT_RAIL 0.85
+#define CLIPPED_MIN_FLAT 0.15
+#define HALF_LOBE_MAX 0.8
+#define LEAP_MIN 1.7        /* one width over the next: 2 for a leap, at most 1.5 for a step */
+#define CHANGE_MIN 1.55     /* the same over two lobes: 2 for either */
+#define NOISE_MARGIN 4.5F   /* standard deviations from the base to a lobe */
+#define OFF_CENTRE_MAX 0.6F /* of the way from the middle of the swing to an end, for the base */
 #define SPACING_QUANTILE 0.15
 #define EVEN_WIDTHS 1.1   /* the widest lobe over a narrow one, as noise alone makes it */
 #define UNEVEN_WIDTHS 0.3 /* what lopsided pulses add to that, at least */
@@ -45,7 +45,7 @@ static void weigh_edge(mc_shape *shape, const double areas[MC_SHAPE_AREAS], size
     for (size_t i = 0; i < MC_SHAPE_AREAS; i++) {
         others += i == outermost ? 0 : areas[i];
     }
-    if (areas[outermost] * (MC_SHAPE_AREAS - 1) >= HALF_LOBE_MOST * others) {
+    if (areas[outermost] * (MC_SHAPE_AREAS - 1) >= HALF_LOBE_MAX * others) {
         shape->edge_votes--;
     } else if (shape->lobes % 2 == 1) {
         shape->edge_votes++;
@@ -55,9 +55,9 @@ static void weigh_edge(mc_shape *shape, const double areas[MC_SHAPE_AREAS], size
 /* An edge that the capture has cut says nothing. */
 static void end_burst(mc_shape *shape)
 {
-    if (shape->lobes >= BURST_LEAST_LOBES && is_rest(shape, shape->burst_start)) {
+    if (shape->lobes >= BURST_MIN_LOBES && is_rest(shape, shape->burst_start)) {
         weigh_edge(shape, shape->first_areas, 0);
-    } else if (shape->lobes >= BURST_LEAST_LOBES &&
+    } else if (shape->lobes >= BURST_MIN_LOBES &&
                is_rest(shape, shape->position - shape->last_beyond)) {
         weigh_edge(shape, shape->last_areas, shape->lobes % MC_SHAPE_AREAS);
     }
@@ -80,9 +80,9 @@ static void add_crossing(mc_shape *shape, float value)
         ((double)(shape->last_beyond + shape->position) + (from - to) / (from + to)) / 2;
     const double width = crossing - shape->crossing;
     double *const widths = shape->widths;
-    if (shape->lobes > LEAD_LOBES && ratio(width, widths[1]) > CHANGE_LEAST) {
+    if (shape->lobes > LEAD_LOBES && ratio(width, widths[1]) > CHANGE_MIN) {
         shape->width_votes +=
-            fmax(ratio(width, widths[0]), ratio(widths[0], widths[1])) > LEAP_LEAST ? 1 : -1;
+            fmax(ratio(width, widths[0]), ratio(widths[0], widths[1])) > LEAP_MIN ? 1 : -1;
     }
     widths[1] = widths[0];
     widths[0] = width;
@@ -133,7 +133,7 @@ void mc_shape_add(mc_shape *shape, const float *samples, size_t stride, size_t c
 
 bool mc_shape_is_clipped(const mc_shape *shape)
 {
-    return (double)shape->flat > CLIPPED_LEAST_FLAT * (double)shape->beyond;
+    return (double)shape->flat > CLIPPED_MIN_FLAT * (double)shape->beyond;
 }
 
 double mc_shape_lopsidedness(const mc_shape *shape)
@@ -153,9 +153,9 @@ mc_waveform mc_shape_waveform(mc_shape *shape)
     const mc_swing *const swing = &shape->swing;
     end_burst(shape);
     const bool lopsided = fabsf(2 * swing->base - swing->high - swing->low) >
-                          OFF_CENTRE_MOST * (swing->high - swing->low);
-    const bool square = (double)shape->at_rail > SQUARE_LEAST_AT_RAIL * (double)shape->beyond &&
-                        (swing->rests ? mc_shape_spacing(shape) >= RAIL_LEAST_SPACING
+                          OFF_CENTRE_MAX * (swing->high - swing->low);
+    const bool square = (double)shape->at_rail > SQUARE_MIN_AT_RAIL * (double)shape->beyond &&
+                        (swing->rests ? mc_shape_spacing(shape) >= RAIL_MIN_SPACING
                                       : 2 * shape->beyond > shape->position);
     if (lopsided || square) {
         return MC_WAVEFORM_LEVELS;

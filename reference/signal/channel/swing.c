@@ -6,22 +6,22 @@
 #include <math.h>
 
 enum {
-    LEAST_FRAMES = 32,
-    EVEN_LEAST_STRETCHES = 16,
-    SIGNAL_LEAST_CALMS = 4,  /* a signal's range over that of a calm stretch */
-    CLICK_MOST_SIGNALS = 50, /* a click's range over a signal's */
-    SWING_LEAST_NOISES = 8,
-    STEADY_LEAST_NOISES = 20 /* deviation over noise, as supposed of a signal that never rests */
+    MIN_FRAMES = 32,
+    EVEN_MIN_STRETCHES = 16,
+    SIGNAL_MIN_CALMS = 4,   /* a signal's range over that of a calm stretch */
+    CLICK_MAX_SIGNALS = 50, /* a click's range over a signal's */
+    SWING_MIN_NOISES = 8,
+    STEADY_MIN_NOISES = 20 /* deviation over noise, as supposed of a signal that never rests */
 };
 
-#define QUIET_SHARE 0.35F      /* of the greatest range */
-#define STEADY_MOST_ROUGH 0.9F /* roughness over deviation, of a signal that never rests */
-#define STEADY_MOST_CREST 4.2F /* range over deviation, of the same; 2.8 for a sine */
-#define EVEN_LEAST_SHARE 0.88F /* of a great range, that a small one of the same has */
+#define QUIET_SHARE 0.35F     /* of the greatest range */
+#define STEADY_MAX_ROUGH 0.9F /* roughness over deviation, of a signal that never rests */
+#define STEADY_MAX_CREST 4.2F /* range over deviation, of the same; 2.8 for a sine */
+#define EVEN_MIN_SHARE 0.88F  /* of a great range, that a small one of the same has */
 
 bool mc_stretch_of(const float *samples, size_t stride, size_t count, mc_stretch *stretch)
 {
-    if (count < LEAST_FRAMES) {
+    if (count < MIN_FRAMES) {
         return false;
     }
     const float first = samples[0];
@@ -44,7 +44,7 @@ bool mc_stretch_of(const float *samples, size_t stride, size_t count, mc_stretch
     *stretch = (mc_stretch){least, greatest, first + offset,
                             sqrtf(fmaxf(0, squares / (float)count - offset * offset)),
                             sqrtf(bends / (6 * (float)(count - 2)))};
-    return !isnan(sum) && least > -MC_SWING_MOST_VOLTS && greatest < MC_SWING_MOST_VOLTS;
+    return !isnan(sum) && least > -MC_SWING_MAX_VOLTS && greatest < MC_SWING_MAX_VOLTS;
 }
 
 typedef enum field { LEAST, GREATEST, MEAN, DEVIATION, ROUGHNESS, RANGE } field;
@@ -96,8 +96,8 @@ static float greatest_range(const selection *all)
 {
     const float calm = quantile(all, RANGE, 0.1);
     const float *const end = all->scratch + all->count;
-    const bool clicks = all->count > 2 && end[-3] > SIGNAL_LEAST_CALMS * calm &&
-                        end[-3] > end[-1] / CLICK_MOST_SIGNALS;
+    const bool clicks = all->count > 2 && end[-3] > SIGNAL_MIN_CALMS * calm &&
+                        end[-3] > end[-1] / CLICK_MAX_SIGNALS;
     return clicks ? end[-3] : end[-1];
 }
 
@@ -121,12 +121,12 @@ static void measure_steady(const selection *loud, mc_swing *swing)
     const float deviation = quantile(loud, DEVIATION, 0.5);
     const float roughness = quantile(loud, ROUGHNESS, 0.5);
     /* Narrow pulses have the crest of noise, but unlike it they always reach the same height. */
-    const bool even = loud->count >= EVEN_LEAST_STRETCHES &&
-                      quantile(loud, RANGE, 0.1) > EVEN_LEAST_SHARE * quantile(loud, RANGE, 0.9);
-    swing->signal = (even || quantile(loud, RANGE, 0.5) < STEADY_MOST_CREST * deviation) &&
-                    roughness < STEADY_MOST_ROUGH * deviation;
+    const bool even = loud->count >= EVEN_MIN_STRETCHES &&
+                      quantile(loud, RANGE, 0.1) > EVEN_MIN_SHARE * quantile(loud, RANGE, 0.9);
+    swing->signal = (even || quantile(loud, RANGE, 0.5) < STEADY_MAX_CREST * deviation) &&
+                    roughness < STEADY_MAX_ROUGH * deviation;
     swing->base = quantile(loud, MEAN, 0.5);
-    swing->noise = swing->white_noise = fminf(roughness, deviation / STEADY_LEAST_NOISES);
+    swing->noise = swing->white_noise = fminf(roughness, deviation / STEADY_MIN_NOISES);
 }
 
 bool mc_swing_of(const mc_stretch *stretches, size_t count, mc_swing *swing, mc_error *error)
@@ -151,7 +151,7 @@ bool mc_swing_of(const mc_stretch *stretches, size_t count, mc_swing *swing, mc_
     }
     found.low = quantile(&loud, LEAST, 0.2) + found.noise;
     found.high = quantile(&loud, GREATEST, 0.8) - found.noise;
-    if (found.signal && found.high - found.low > SWING_LEAST_NOISES * found.noise) {
+    if (found.signal && found.high - found.low > SWING_MIN_NOISES * found.noise) {
         *swing = found;
     }
     free(all.scratch);

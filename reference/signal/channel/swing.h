@@ -6,7 +6,7 @@
 
 enum { MC_STRETCH_FRAMES = 128 };
 
-#define MC_SWING_MOST_VOLTS 1e15F /* beyond it a value is taken for no data */
+#define MC_SWING_MAX_VOLTS 1e15F /* beyond it a value is taken for no data */
 
 /* A summary of up to MC_STRETCH_FRAMES samples. */
 typedef struct mc_stretch {

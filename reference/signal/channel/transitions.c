@@ -12,11 +12,11 @@
 enum {
     BATCH = 2048,
     SURVEY_STEP = 1 << 16,
-    SURVEY_MOST_CHANGES = 1 << 25,
+    SURVEY_MAX_CHANGES = 1 << 25,
     SURVEY_MEMORY = 8 << 20,
     GRID_INTERVALS = 8192,
     ROLE_NONE = 0,
-    ROLE_INDEX = MC_TRANSITIONS_MOST_LANES + 1 /* the others are a lane plus 1 */
+    ROLE_INDEX = MC_TRANSITIONS_MAX_LANES + 1 /* the others are a lane plus 1 */
 };
 
 typedef struct lane_state {
@@ -31,10 +31,10 @@ struct mc_transitions {
     bool exhausted;
     mc_error fault; /* of the input, given once all before it has been */
 
-    uint8_t roles[MC_CAPTURE_MOST_CHANNELS];
+    uint8_t roles[MC_CAPTURE_MAX_CHANNELS];
     mc_level index_level;
     lane_state states[ROLE_INDEX + 1];
-    bool late[MC_TRANSITIONS_MOST_LANES]; /* the lane's opening hole is still to be given */
+    bool late[MC_TRANSITIONS_MAX_LANES]; /* the lane's opening hole is still to be given */
 };
 
 const char *mc_waveform_name(mc_waveform waveform)
@@ -60,7 +60,7 @@ static size_t read_surveyed(mc_transitions *t, mc_change *items, size_t capacity
 static bool run_survey(mc_transitions *t, const mc_survey *survey, mc_error *error)
 {
     size_t next_look = SURVEY_STEP;
-    for (size_t total = 0; total < SURVEY_MOST_CHANGES;) {
+    for (size_t total = 0; total < SURVEY_MAX_CHANGES;) {
         mc_change items[BATCH];
         const size_t count = read_input(t, items, BATCH);
         if (count == 0 || !mc_spool_write(t->surveyed, items, count * sizeof *items, error)) {
@@ -164,7 +164,7 @@ static bool rehearse(mc_transitions *t, mc_error *error)
     if (!intervals) {
         return false;
     }
-    double last[MC_TRANSITIONS_MOST_LANES] = {0};
+    double last[MC_TRANSITIONS_MAX_LANES] = {0};
     size_t count = 0;
     mc_change changes[BATCH];
     for (size_t read; count < GRID_INTERVALS && (read = read_surveyed(t, changes, BATCH, error));) {
@@ -233,7 +233,7 @@ size_t mc_transitions_read(mc_transitions *transitions, mc_transition *items, si
                            mc_error *error)
 {
     size_t count = 0;
-    for (unsigned lane = 0; lane < MC_TRANSITIONS_MOST_LANES && count < capacity; lane++) {
+    for (unsigned lane = 0; lane < MC_TRANSITIONS_MAX_LANES && count < capacity; lane++) {
         if (transitions->late[lane]) {
             transitions->late[lane] = false;
             items[count++] = (mc_transition){.lane = (uint16_t)lane, .kind = MC_TRANSITION_HOLE};

@@ -7,7 +7,7 @@
 
 #include "reference/containers/capture/capture.h"
 
-enum { MC_TRANSITIONS_MOST_LANES = 9 };
+enum { MC_TRANSITIONS_MAX_LANES = 9 };
 
 typedef enum mc_transition_kind {
     MC_TRANSITION_FLUX,
@@ -44,8 +44,8 @@ typedef struct mc_transitions_request {
 } mc_transitions_request;
 
 typedef struct mc_transitions_info {
-    const char *names[MC_TRANSITIONS_MOST_LANES]; /* of each lane's channel; NULL if it has none */
-    const char *index_name;                       /* NULL where there is no index */
+    const char *names[MC_TRANSITIONS_MAX_LANES]; /* of each lane's channel; NULL if it has none */
+    const char *index_name;                      /* NULL where there is no index */
     mc_waveform waveform;
     /* Seconds by which the time between two transitions may be wrong: the sample period, as
      * stated or as the times betray it, or for interpolated peaks a part of it and the noise. */

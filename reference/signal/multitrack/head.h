@@ -17,7 +17,7 @@
 enum { MC_HEAD_TRACKS = 9 };
 
 /* In a row. A coarser capture is refused, as its misreadings would pass for faults of the tape. */
-#define MC_HEAD_FEWEST_SAMPLES 3.5
+#define MC_HEAD_MIN_SAMPLES 3.5
 
 /* The two ways to read a voltage. Until it is known which is right, both are tried. */
 typedef enum mc_head_view {

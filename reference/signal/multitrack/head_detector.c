@@ -12,7 +12,7 @@ enum {
     CHUNKS_BEFORE = 2,
     CHUNKS_AFTER = 1,
     LULL_CHUNKS = 16,
-    MOST_CHUNKS = CHUNKS_BEFORE + TILE_CHUNKS + CHUNKS_AFTER
+    MAX_CHUNKS = CHUNKS_BEFORE + TILE_CHUNKS + CHUNKS_AFTER
 };
 
 static const double pi = 3.14159265358979323846;
@@ -32,12 +32,12 @@ mc_head_detector mc_head_detector_make(mc_head_view view, double row, size_t fac
     mc_head_detector detector = {
         .kernels = mc_head_kernels_best(),
         .filter = {.mirror = peaks ? -1 : 1,
-                   .reach = mc_min_size(MC_HEAD_MOST_TAPS, (size_t)(2.6 * width + 0.6))},
+                   .reach = mc_min_size(MC_HEAD_MAX_TAPS, (size_t)(2.6 * width + 0.6))},
         .volts = (float)(1 / summed),
         .height_delay = peaks ? 0 : (float)(row / 2),
         .lobe = (int)(0.3 * row + 0.5),
         .longest_crossing = (int)fmin(4 * row, CHUNK - 1)};
-    double taps[MC_HEAD_MOST_TAPS + 1] = {peaks ? 0 : 1};
+    double taps[MC_HEAD_MAX_TAPS + 1] = {peaks ? 0 : 1};
     double gain = taps[0];
     for (size_t k = 1; k <= detector.filter.reach; k++) {
         const double x = (double)k;
@@ -57,9 +57,9 @@ typedef struct tile_work {
     size_t chunks;
     double start; /* the time of the first of `samples` */
     float base;
-    float filtered[MOST_CHUNKS * CHUNK];
-    float sizes[MOST_CHUNKS];
-    float thresholds[MOST_CHUNKS];
+    float filtered[MAX_CHUNKS * CHUNK];
+    float sizes[MAX_CHUNKS];
+    float thresholds[MAX_CHUNKS];
     mc_head_marks marks[1 + TILE_CHUNKS]; /* from the chunk before the tile */
 } tile_work;
 

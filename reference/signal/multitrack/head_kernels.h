@@ -5,11 +5,11 @@
 
 #include "reference/signal/multitrack/head.h"
 
-enum { MC_HEAD_CHUNK = 32, MC_HEAD_MOST_TAPS = 12 };
+enum { MC_HEAD_CHUNK = 32, MC_HEAD_MAX_TAPS = 12 };
 
 /* y[i] = taps[0] x[i] + the sum of taps[k] (x[i + k] + mirror x[i - k]), for k up to `reach`. */
 typedef struct mc_head_filter {
-    float taps[MC_HEAD_MOST_TAPS + 1];
+    float taps[MC_HEAD_MAX_TAPS + 1];
     float mirror; /* 1 to smooth, -1 to differentiate */
     size_t reach;
 } mc_head_filter;

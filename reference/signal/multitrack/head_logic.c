@@ -7,11 +7,11 @@
 
 enum { TRACKS = MC_HEAD_TRACKS, BATCH = 1 << 16 };
 
-static const double most_rows = 1e12; /* later times no longer tell one row from the next */
+static const double max_rows = 1e12; /* later times no longer tell one row from the next */
 
 typedef struct logic {
     mc_transitions *transitions;
-    unsigned track_of[MC_TRANSITIONS_MOST_LANES];
+    unsigned track_of[MC_TRANSITIONS_MAX_LANES];
     mc_transition items[BATCH];
     size_t count;
     bool ended;
@@ -61,7 +61,7 @@ static bool advance(void *state, const mc_head_advice *advice, const mc_harvest_
     for (size_t i = 0; i < self->count; i++) {
         const mc_transition *const item = &self->items[i];
         mc_reversals *const list = &lists[self->track_of[item->lane]];
-        if (item->time > most_rows * self->row) {
+        if (item->time > max_rows * self->row) {
             self->ended = true;
             mc_error_store(&self->error, MC_ERROR_LIMIT, "an edge at %g s lies beyond any tape",
                            item->time);
@@ -141,10 +141,10 @@ bool mc_head_logic_open(mc_transitions *transitions, const unsigned lane[TRACKS]
     }
     /* A simulator's times may all be whole rows, and exact for all that. */
     const double samples = source->row / source->resolution;
-    if (samples < MC_HEAD_FEWEST_SAMPLES && fabs(samples - rint(samples)) > 0.002) {
+    if (samples < MC_HEAD_MIN_SAMPLES && fabs(samples - rint(samples)) > 0.002) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %.1f samples a row, too few to read; it needs %.1f",
-                        samples, MC_HEAD_FEWEST_SAMPLES);
+                        samples, MC_HEAD_MIN_SAMPLES);
     }
     return true;
 }

@@ -6,15 +6,15 @@
 #include <math.h>
 
 enum {
-    MOST_VALUES = MC_HEAD_TRACKS << 18,
-    MOST_SET_ASIDE = 16 * MOST_VALUES, /* a lead-in, at over 30 samples a row */
+    MAX_VALUES = MC_HEAD_TRACKS << 18,
+    MAX_SET_ASIDE = 16 * MAX_VALUES, /* a lead-in, at over 30 samples a row */
     FIRST_FRAMES = 1 << 13,
     SPAN_FRAMES = 512,
     BURST_TO_BLANK = 6 /* a signal's range is at least this many times that of noise */
 };
 
-static const double least_share_of_scale = 0.001; /* below it, a tone is interference */
-static const double fewest_frames_a_reversal = 1.5;
+static const double min_share_of_scale = 0.001; /* below it, a tone is interference */
+static const double min_frames_a_reversal = 1.5;
 
 typedef struct track_extent {
     float middle, reach; /* the mean, and the farthest that a value lies from it */
@@ -98,7 +98,7 @@ static mc_row_guess guess_row(const mc_head_survey *survey, const unsigned colum
     for (size_t track = 0; track < MC_HEAD_TRACKS; track++) {
         const float *const values = survey->frames + column[track];
         const track_extent extent = measure(values, survey->count, info->channels);
-        if (extent.reach <= least_share_of_scale * info->full_scale) {
+        if (extent.reach <= min_share_of_scale * info->full_scale) {
             continue;
         }
         const bool bursts = 2 * extent.reach > BURST_TO_BLANK * extent.quietest;
@@ -108,7 +108,7 @@ static mc_row_guess guess_row(const mc_head_survey *survey, const unsigned colum
             const mc_tone_finder finder =
                 listen(values, survey->count, info->channels, &extent, &ways[i]);
             const double spacing = finder.best.spacing;
-            if (spacing >= fewest_frames_a_reversal
+            if (spacing >= min_frames_a_reversal
                     ? kept->best.spacing == 0 || spacing < 0.85 * kept->best.spacing
                     : i == 0 && bursts && spacing == 0) {
                 *kept = finder;
@@ -181,9 +181,9 @@ bool mc_head_survey_make(mc_head_survey *survey, const mc_sample_reader *reader,
                          const unsigned column[MC_HEAD_TRACKS], double nominal, mc_error *error)
 {
     const size_t channels = reader->info.channels;
-    const size_t capacity = MOST_VALUES / channels;
+    const size_t capacity = MAX_VALUES / channels;
     *survey = (mc_head_survey){.reader = reader};
-    survey->frames = mc_allocate(MOST_VALUES, sizeof *survey->frames, error);
+    survey->frames = mc_allocate(MAX_VALUES, sizeof *survey->frames, error);
     if (!survey->frames) {
         return false;
     }
@@ -201,7 +201,7 @@ bool mc_head_survey_make(mc_head_survey *survey, const mc_sample_reader *reader,
         }
         guess_again(survey, guess_row(survey, column, nominal));
         const bool looks_on =
-            survey->guess.of_lead_in && survey->earlier_count * channels < MOST_SET_ASIDE;
+            survey->guess.of_lead_in && survey->earlier_count * channels < MAX_SET_ASIDE;
         if (survey->guess.sure || survey->ended || (full && survey->guess.row > 0 && !looks_on)) {
             return true;
         }

@@ -12,7 +12,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-enum { TRACKS = MC_HEAD_TRACKS, MOST_THREADS = 4, MOST_FACTOR = 4096 };
+enum { TRACKS = MC_HEAD_TRACKS, MAX_THREADS = 4, MAX_FACTOR = 4096 };
 
 static const double kept_samples_a_row = 4.5; /* at least; and less than twice as many */
 
@@ -180,7 +180,7 @@ static void *take_jobs(void *state)
 static void work_round(round_work *work)
 {
     multitrack *const self = work->self;
-    pthread_t helpers[MOST_THREADS];
+    pthread_t helpers[MAX_THREADS];
     unsigned started = 0;
     while (started + 1 < self->threads &&
            pthread_create(&helpers[started], NULL, take_jobs, work) == 0) {
@@ -257,12 +257,12 @@ bool mc_multitrack_open(const mc_sample_reader *reader, const mc_multitrack_requ
     }
     const mc_row_guess *const guess = &self->survey.guess;
     const double row = guess->row > 0 ? guess->row : nominal;
-    if (row > 0 && row < MC_HEAD_FEWEST_SAMPLES) {
+    if (row > 0 && row < MC_HEAD_MIN_SAMPLES) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %.1f samples a row, too few to read; it needs %.1f", row,
-                        MC_HEAD_FEWEST_SAMPLES);
+                        MC_HEAD_MIN_SAMPLES);
     }
-    if (guess->row == 0 || row > MOST_FACTOR * kept_samples_a_row) {
+    if (guess->row == 0 || row > MAX_FACTOR * kept_samples_a_row) {
         mc_error_copy(error, &self->survey.error);
         return !mc_failed(error);
     }
@@ -273,7 +273,7 @@ bool mc_multitrack_open(const mc_sample_reader *reader, const mc_multitrack_requ
     source->row = row / factor;
     source->resolution = 0.02; /* times are interpolated */
     source->advice = (mc_head_advice){request->views, (float)guess->amplitude};
-    self->threads = request->threads < MOST_THREADS ? request->threads : MOST_THREADS;
+    self->threads = request->threads < MAX_THREADS ? request->threads : MAX_THREADS;
     for (unsigned view = 0; view < MC_VIEW_COUNT; view++) {
         self->views[view].detector =
             mc_head_detector_make((mc_head_view)view, source->row, (size_t)factor);

@@ -10,13 +10,13 @@ enum {
     SILENCE_ROWS = 96, /* without a plain reversal on any track, end a burst */
     MARGIN_ROWS = 32,  /* by which a weak track may lead or trail the others */
     PIECE_ROWS = 1 << 14,
-    MOST_WAITING = 4 * PIECE_ROWS,
+    MAX_WAITING = 4 * PIECE_ROWS,
     EDGE_REVERSALS = 32 /* the most that noise adds to either end of an island */
 };
 
 static const double island_gap_rows = 4.6; /* no code leaves a track empty for so long */
-static const float least_share = 0.08F;    /* of a typical track; less is crosstalk */
-static const float least_per_noise = 2.7F;
+static const float min_share = 0.08F;      /* of a typical track; less is crosstalk */
+static const float min_per_noise = 2.7F;
 static const float chance_per_noise = 4.5F; /* more for a lone reversal, less for each of many */
 static const float edge_share = 0.15F;
 static const float edge_per_noise = 3.1F;
@@ -98,7 +98,7 @@ static double extend(mc_reversal_queue *queue, double last)
 static bool is_crowded(const mc_reversal_queue *queue)
 {
     for (size_t i = 0; i < TRACKS; i++) {
-        if (queue->tracks[i].count - queue->taken[i] > MOST_WAITING) {
+        if (queue->tracks[i].count - queue->taken[i] > MAX_WAITING) {
             return true;
         }
     }
@@ -171,8 +171,8 @@ static size_t trim_island(mc_reversal *items, size_t count, float strengths, flo
                           float amplitude)
 {
     const float usual = strengths / (float)count;
-    const float clear = (least_per_noise + chance_per_noise / sqrtf((float)count)) * noise;
-    if (usual < fmaxf(least_share * amplitude, clear)) {
+    const float clear = (min_per_noise + chance_per_noise / sqrtf((float)count)) * noise;
+    if (usual < fmaxf(min_share * amplitude, clear)) {
         return 0;
     }
     /* A strong track can afford to be wary of noise, and a weak one cannot. */

@@ -11,10 +11,10 @@ enum {
     STEP_ROWS = 4, /* between corrections of the shared loop */
     /* Reversals that a track's rate is taken from, after those that open a preamble. */
     OPENING = 6,
-    FEWEST_FOR_RATE = 12,
-    MOST_FOR_RATE = 32,
+    MIN_FOR_RATE = 12,
+    MAX_FOR_RATE = 32,
     RATE_ROWS = 64, /* they must start within these */
-    MOST_FOR_PHASE = 16,
+    MAX_FOR_PHASE = 16,
     PHASE_ROWS = 32,
     RATE_TRIALS = 40 /* either side of the usual rate */
 };
@@ -30,7 +30,7 @@ static const double rate_gain = 0.1;
 static const float half_gain_reversals = 3;
 static const float track_phase_gain = 0.03F;
 static const float crowding_gain = 0.01F;
-static const float most_crowding = 0.35F;
+static const float max_crowding = 0.35F;
 
 void mc_row_clock_init(mc_row_clock *clock, double usual_row, float crowding)
 {
@@ -71,11 +71,11 @@ static inline float push(float rows)
 
 /* The mean direction of some reversals on the circle of one row: its angle in rows, and how well
  * they agree. */
-static double find_phase(const mc_clocked *track, size_t first, double time, double rate,
+static double find_phase(const mc_track_reversals *track, size_t first, double time, double rate,
                          float crowding, double *agreement)
 {
     const mc_reversal *const items = track->items;
-    const size_t end = mc_min_size(track->count, first + MOST_FOR_PHASE);
+    const size_t end = mc_min_size(track->count, first + MAX_FOR_PHASE);
     double sines = 0;
     double cosines = 0;
     for (size_t i = first; i < end && (items[i].time - items[first].time) * rate < PHASE_ROWS;
@@ -94,7 +94,7 @@ static double find_phase(const mc_clocked *track, size_t first, double time, dou
 /* The row that an even run of reversals implies, or 0. */
 static double row_of_tone(const mc_reversal *items, size_t count, double usual_row)
 {
-    const size_t spacings = (mc_min_size(count, MOST_FOR_RATE) - 1) / 2 * 2;
+    const size_t spacings = (mc_min_size(count, MAX_FOR_RATE) - 1) / 2 * 2;
     const double spacing = (items[spacings].time - items[0].time) / (double)spacings;
     for (size_t i = 2; i <= spacings; i++) {
         if (fabs(items[i].time - items[i - 2].time - 2 * spacing) > 0.45 * usual_row) {
@@ -107,7 +107,7 @@ static double row_of_tone(const mc_reversal *items, size_t count, double usual_r
 }
 
 /* Where the tracks hold data, tries rates until the reversals fall into rows. */
-static double search_rate(const mc_row_clock *clock, const mc_clocked tracks[TRACKS],
+static double search_rate(const mc_row_clock *clock, const mc_track_reversals tracks[TRACKS],
                           const size_t next[TRACKS], unsigned busy)
 {
     double best_rate = clock->rate;
@@ -131,7 +131,7 @@ static double search_rate(const mc_row_clock *clock, const mc_clocked tracks[TRA
     return best_rate;
 }
 
-static void find_rate(mc_row_clock *clock, const mc_clocked tracks[TRACKS],
+static void find_rate(mc_row_clock *clock, const mc_track_reversals tracks[TRACKS],
                       const size_t next[TRACKS])
 {
     double rows[TRACKS];
@@ -139,7 +139,7 @@ static void find_rate(mc_row_clock *clock, const mc_clocked tracks[TRACKS],
     unsigned busy = 0;
     for (size_t i = 0; i < TRACKS; i++) {
         const size_t count = tracks[i].count - next[i];
-        if (count >= OPENING + FEWEST_FOR_RATE &&
+        if (count >= OPENING + MIN_FOR_RATE &&
             (tracks[i].items[next[i]].time - clock->time) * clock->rate < RATE_ROWS) {
             busy |= 1U << i;
             rows[tones] =
@@ -157,7 +157,7 @@ static void find_rate(mc_row_clock *clock, const mc_clocked tracks[TRACKS],
 
 /* Gives a phase to each track that starts before `end`. A lone track, as in an identification
  * burst, need not have had the density of those that join it. */
-static void lock_newcomers(mc_row_clock *clock, const mc_clocked tracks[TRACKS],
+static void lock_newcomers(mc_row_clock *clock, const mc_track_reversals tracks[TRACKS],
                            const size_t next[TRACKS], double end)
 {
     unsigned locked = 0;
@@ -184,8 +184,8 @@ typedef struct tally {
 } tally;
 
 /* Places the track's reversals from `at` up to the time `end`, and returns where it stopped. */
-static inline size_t follow(const mc_row_clock *clock, mc_track_clock *own, const mc_clocked *track,
-                            size_t at, double end, tally *all)
+static inline size_t follow(const mc_row_clock *clock, mc_track_clock *own,
+                            const mc_track_reversals *track, size_t at, double end, tally *all)
 {
     enum { ROUNDING_ROWS = 64 }; /* keeps what is rounded positive */
     const mc_reversal *const items = track->items;
@@ -212,8 +212,8 @@ static inline size_t follow(const mc_row_clock *clock, mc_track_clock *own, cons
     own->before = items[at - 1].time;
     /* What all tracks share is left to the shared loop, or a silent track would miss it. */
     own->phase += track_phase_gain * (lag - (float)(at - first) * clock->lag);
-    own->phase = clamp(own->phase, -MC_MOST_TRACK_PHASE, MC_MOST_TRACK_PHASE);
-    own->crowding = clamp(own->crowding + crowding_gain * crowded, -most_crowding, most_crowding);
+    own->phase = clamp(own->phase, -MC_MAX_TRACK_PHASE, MC_MAX_TRACK_PHASE);
+    own->crowding = clamp(own->crowding + crowding_gain * crowded, -max_crowding, max_crowding);
     all->lag += lag;
     all->count += at - first;
     return at;
@@ -232,7 +232,7 @@ static void correct(mc_row_clock *clock, const tally *all)
     }
 }
 
-void mc_row_clock_run(mc_row_clock *clock, const mc_clocked tracks[TRACKS])
+void mc_row_clock_run(mc_row_clock *clock, const mc_track_reversals tracks[TRACKS])
 {
     size_t next[TRACKS] = {0};
     size_t left = 0;

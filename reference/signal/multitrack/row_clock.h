@@ -8,14 +8,14 @@
 
 #include "reference/signal/multitrack/head.h"
 
-enum { MC_MOST_TRACK_PHASE = 16 }; /* rows that a track may wander from the others in a burst */
+enum { MC_MAX_TRACK_PHASE = 16 }; /* rows that a track may wander from the others in a burst */
 
 /* Some reversals of a track, in order of time, and room for the row of each. */
-typedef struct mc_clocked {
+typedef struct mc_track_reversals {
     const mc_reversal *items;
     int32_t *rows;
     size_t count;
-} mc_clocked;
+} mc_track_reversals;
 
 typedef struct mc_track_clock {
     bool locked;
@@ -41,7 +41,7 @@ void mc_row_clock_init(mc_row_clock *clock, double usual_row, float crowding);
 void mc_row_clock_start(mc_row_clock *clock, double time, int32_t row);
 
 /* Fills in the rows, and sets `misfit`. A long burst may come in pieces. */
-void mc_row_clock_run(mc_row_clock *clock, const mc_clocked tracks[MC_HEAD_TRACKS]);
+void mc_row_clock_run(mc_row_clock *clock, const mc_track_reversals tracks[MC_HEAD_TRACKS]);
 
 /* Holds for rows near the present one. */
 double mc_row_clock_time(const mc_row_clock *clock, double row);

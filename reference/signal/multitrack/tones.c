@@ -6,16 +6,16 @@
 enum {
     TONE_CYCLES = 24,       /* a preamble has 37, and noise never keeps time for so long */
     LONG_TONE_CYCLES = 400, /* more than any preamble or tape mark */
-    MOST_TRACKS = 5,
-    FEWEST_CYCLES = 100 /* of a signal without a tone */
+    MAX_TRACKS = 5,
+    MIN_CYCLES = 100 /* of a signal without a tone */
 };
 
 static const double cycle_jitter = 0.12; /* by which a cycle of a tone may differ from the rest */
 static const double same_pitch = 0.15;   /* by which two tones may differ and be of one density */
 static const double crosstalk = 0.125; /* a tone so much fainter than the loudest is not its own */
 /* Rows between the reversals of an identification burst, at a speed that may be well off. */
-static const double least_sparse_rows = 1.3;
-static const double most_sparse_rows = 4.5;
+static const double min_sparse_rows = 1.3;
+static const double max_sparse_rows = 4.5;
 
 static void note_cycle(mc_tone_finder *finder, double cycle)
 {
@@ -73,7 +73,7 @@ static mc_row_guess guess_without_tone(const mc_tone_finder finders[MC_HEAD_TRAC
         cycles += finders[i].cycles_heard;
     }
     const double shortest = busiest->shortest[MC_COUNT(busiest->shortest) - 1];
-    if (cycles < FEWEST_CYCLES || shortest == 0) {
+    if (cycles < MIN_CYCLES || shortest == 0) {
         return (mc_row_guess){0};
     }
     return (mc_row_guess){.row = nominal > 0 ? nominal : shortest / 2};
@@ -113,16 +113,16 @@ mc_row_guess mc_guess_row(const mc_tone_finder finders[MC_HEAD_TRACKS], double n
     guess.amplitude /= tracks;
     const double rows = nominal > 0 ? guess.row / nominal : 1;
     const bool is_long = highest->cycles >= LONG_TONE_CYCLES;
-    guess.wide = tracks >= MOST_TRACKS;
+    guess.wide = tracks >= MAX_TRACKS;
     guess.of_lead_in = nominal == 0 && (!guess.wide || goes_on);
     if (tracks > 1 && is_long && fabs(rows - 2) < 0.35) {
         guess.row /= 2; /* a test tape at half the density */
         guess.amplitude /= 2;
-    } else if ((tracks == 1 || is_long) && rows > least_sparse_rows && rows < most_sparse_rows) {
+    } else if ((tracks == 1 || is_long) && rows > min_sparse_rows && rows < max_sparse_rows) {
         guess.row = nominal; /* an identification burst, whose reversals are fewer and taller */
         guess.amplitude /= 2;
     } else if ((tracks == 1 || (is_long && !guess.wide)) &&
-               (nominal == 0 || rows > least_sparse_rows)) {
+               (nominal == 0 || rows > min_sparse_rows)) {
         guess.row /= 3; /* the same, with no speed to go by */
         guess.amplitude /= 2;
     } else {

@@ -53,7 +53,7 @@ static void mistakes_have_their_place(void)
 static void limits_are_kept(void)
 {
     char text[4096] = "";
-    memset(text, '[', MC_YAML_MOST_DEPTH + 1);
+    memset(text, '[', MC_YAML_MAX_DEPTH + 1);
     expect_refusal(text, "nested more than");
     mc_format(text, sizeof text, "a0: &a0 [x, x]\n");
     for (int i = 1; i < 40; i++) {

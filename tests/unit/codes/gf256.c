@@ -44,23 +44,23 @@ static void only_primitive_polynomials_give_a_field(void)
 
 static void tuned_rows_equal_plain_rows(void)
 {
-    enum { ROWS = 5, MOST = 140 };
+    enum { ROWS = 5, MAX_SIZE = 140 };
     mc_gf256 field;
     REQUIRE(mc_gf256_init(&field, 0x11D));
     mc_random random = {1};
-    uint8_t data[ROWS][MOST];
+    uint8_t data[ROWS][MAX_SIZE];
     const uint8_t *const rows[ROWS] = {data[0], data[1], data[2], data[3], data[4]};
-    for (size_t size = 0; size < MOST; size++) {
+    for (size_t size = 0; size < MAX_SIZE; size++) {
         mc_random_fill(&random, (uint8_t *)data, sizeof data);
         const mc_gf256_factor factor = mc_gf256_factor_of(&field, data[0][0]);
-        uint8_t tuned[MOST] = {0};
-        uint8_t plain[MOST] = {0};
+        uint8_t tuned[MAX_SIZE] = {0};
+        uint8_t plain[MAX_SIZE] = {0};
         mc_gf256_evaluate(tuned, &factor, rows, ROWS, size);
         mc_gf256_evaluate_plain(plain, &factor, rows, ROWS, size);
-        CU_ASSERT(memcmp(tuned, plain, MOST) == 0);
+        CU_ASSERT(memcmp(tuned, plain, MAX_SIZE) == 0);
         mc_gf256_multiply_add(tuned, &factor, data[1], size);
         mc_gf256_multiply_add_plain(plain, &factor, data[1], size);
-        CU_ASSERT(memcmp(tuned, plain, MOST) == 0);
+        CU_ASSERT(memcmp(tuned, plain, MAX_SIZE) == 0);
     }
 }
 

@@ -15,7 +15,7 @@ static const mc_rs_model models[] = {
 static void *libfec_code(const mc_rs_model *model)
 {
     void *const peer = init_rs_char(8, (int)model->field_polynomial, (int)model->first_root, 1,
-                                    (int)model->checks, (int)(MC_RS_MOST_SYMBOLS - model->length));
+                                    (int)model->checks, (int)(MC_RS_MAX_SYMBOLS - model->length));
     REQUIRE(peer != NULL);
     return peer;
 }
@@ -25,7 +25,7 @@ static mc_rs_places damage(mc_random *random, uint8_t *word, unsigned length, un
                            unsigned errors)
 {
     mc_rs_places erasures = {0};
-    bool taken[MC_RS_MOST_SYMBOLS] = {0};
+    bool taken[MC_RS_MAX_SYMBOLS] = {0};
     for (unsigned done = 0; done < erased + errors;) {
         const uint32_t place = mc_random_below(random, length);
         if (taken[place]) {
@@ -47,9 +47,9 @@ static void exchange_words(const mc_rs_model *model, mc_random *random)
     void *const peer = libfec_code(model);
     const unsigned data = model->length - model->checks;
     for (unsigned trial = 0; trial < TRIALS; trial++) {
-        uint8_t ours[MC_RS_MOST_SYMBOLS];
-        uint8_t theirs[MC_RS_MOST_SYMBOLS];
-        uint8_t sent[MC_RS_MOST_SYMBOLS];
+        uint8_t ours[MC_RS_MAX_SYMBOLS];
+        uint8_t theirs[MC_RS_MAX_SYMBOLS];
+        uint8_t sent[MC_RS_MAX_SYMBOLS];
         mc_random_fill(random, ours, data);
         memcpy(theirs, ours, data);
         mc_rs_encode(&code, ours);
@@ -62,10 +62,10 @@ static void exchange_words(const mc_rs_model *model, mc_random *random)
         const mc_rs_places erasures = damage(random, theirs, model->length, erased, errors);
         memcpy(ours, theirs, model->length);
         mc_rs_places located;
-        REQUIRE(mc_rs_mend(&code, theirs, &erasures, &located));
+        REQUIRE(mc_rs_correct(&code, theirs, &erasures, &located));
         REQUIRE(memcmp(theirs, sent, model->length) == 0 && located.count == errors);
 
-        int places[MC_RS_MOST_CHECKS];
+        int places[MC_RS_MAX_CHECKS];
         for (unsigned i = 0; i < erased; i++) {
             places[i] = erasures.place[i];
         }
@@ -89,9 +89,9 @@ static void an_error_in_the_padding_is_a_failure(void)
     mc_rs shortened;
     REQUIRE(mc_rs_init(&full, &(mc_rs_model){0x11D, 0, 255, 4}));
     REQUIRE(mc_rs_init(&shortened, &models[0]));
-    uint8_t word[MC_RS_MOST_SYMBOLS] = {[100] = 0x5A};
+    uint8_t word[MC_RS_MAX_SYMBOLS] = {[100] = 0x5A};
     mc_rs_encode(&full, word);
-    CU_ASSERT(!mc_rs_mend(&shortened, word + 255 - 18, NULL, NULL));
+    CU_ASSERT(!mc_rs_correct(&shortened, word + 255 - 18, NULL, NULL));
 }
 
 static void worse_damage_gives_a_refusal_or_a_near_code_word(void)
@@ -107,7 +107,7 @@ static void worse_damage_gives_a_refusal_or_a_near_code_word(void)
         uint8_t word[18];
         memcpy(word, received, sizeof word);
         mc_rs_places errors;
-        if (mc_rs_mend(&code, word, &erasures, &errors)) {
+        if (mc_rs_correct(&code, word, &erasures, &errors)) {
             CU_ASSERT(mc_rs_is_code_word(&code, word) && 2 * errors.count + erased <= 4);
         } else {
             CU_ASSERT(memcmp(word, received, sizeof word) == 0);

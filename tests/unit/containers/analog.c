@@ -5,12 +5,12 @@
 
 #include <math.h>
 
-enum { MOST_FRAMES = 64, CHANNELS = 2, TBIN_SAMPLES_AT = 256 };
+enum { MAX_FRAMES = 64, CHANNELS = 2, TBIN_SAMPLES_AT = 256 };
 
 typedef struct capture {
     char format[16], first_name[16];
     mc_samples_info info;
-    float frames[MOST_FRAMES][CHANNELS];
+    float frames[MAX_FRAMES][CHANNELS];
     size_t count;
     mc_error error;
 } capture;
@@ -30,7 +30,7 @@ static capture read_capture(const void *data, size_t size)
     got.info = reader->info;
     mc_format(got.format, sizeof got.format, "%s", input->format);
     mc_format(got.first_name, sizeof got.first_name, "%s", got.info.names ? got.info.names[0] : "");
-    for (size_t more = 1; more > 0 && got.count + 7 <= MOST_FRAMES; got.count += more) {
+    for (size_t more = 1; more > 0 && got.count + 7 <= MAX_FRAMES; got.count += more) {
         more = reader->read(reader->state, got.frames[got.count], 7, &got.error);
     }
     mc_input_close(input);

@@ -18,7 +18,7 @@ static mc_error first_track(const mc_buffer *file, mc_track *track)
     const mc_context context = {0};
     mc_input *const input = mc_input_of_source(mc_source_of_memory(file->data, file->size, &error),
                                                "disk", &context, &error);
-    if (input != NULL) {
+    if (input) {
         input->tracks.next(input->tracks.state, track, &error);
     }
     mc_input_close(input);

@@ -6,7 +6,7 @@
 #include "reference/containers/input.h"
 #include "reference/containers/output.h"
 
-enum { MARK = 0, MOST_OBJECTS = 32 };
+enum { MARK = 0, MAX_OBJECTS = 32 };
 
 typedef enum fill { FILL_RANDOM, FILL_TEXT, FILL_SMALL_NUMBERS, FILL_COUNT } fill;
 
@@ -43,7 +43,7 @@ static mc_buffer write_image(const char *format, const size_t *sizes, size_t cou
                                   sizes[i]};
         mc_record_put(&output->records, &record, &error);
         free(data);
-        if (ends != NULL) {
+        if (ends) {
             ends[i] = (size_t)mc_sink_size(output->sink);
         }
     }
@@ -76,11 +76,11 @@ static reading read_image(const uint8_t *data, size_t size)
     const mc_context context = {.listener = {&seen, take_notice}};
     mc_input *const input =
         mc_input_of_source(mc_source_of_memory(data, size, &error), "image", &context, &error);
-    while (input != NULL && mc_record_next(&input->records, &record, &error)) {
+    while (input && mc_record_next(&input->records, &record, &error)) {
         seen.objects++;
         seen.bytes += record.size;
     }
-    seen.format = input != NULL ? input->format : "";
+    seen.format = input ? input->format : "";
     seen.refused = seen.refused || mc_failed(&error);
     mc_input_close(input);
     return seen;
@@ -109,7 +109,7 @@ static void writers_frame_records(void)
 static void records_up_to_the_limit_come_back(void)
 {
     static const char *const formats[] = {"simh", "aws", "het"};
-    static const size_t sizes[] = {65535, 65536, 131071, MC_RECORD_MOST_BYTES - 1, MARK};
+    static const size_t sizes[] = {65535, 65536, 131071, MC_RECORD_MAX_BYTES - 1, MARK};
     for (size_t i = 0; i < MC_COUNT(formats); i++) {
         mc_buffer file = write_image(formats[i], sizes, MC_COUNT(sizes), FILL_SMALL_NUMBERS, NULL);
         const reading seen = read_image(file.data, file.size);
@@ -123,7 +123,7 @@ static void records_up_to_the_limit_come_back(void)
 
 static void check_cuts(const char *format, fill kind)
 {
-    size_t ends[MOST_OBJECTS];
+    size_t ends[MAX_OBJECTS];
     mc_buffer file = write_image(format, tape, MC_COUNT(tape), kind, ends);
     size_t whole = 0;
     for (size_t size = 1; size <= file.size; size++) {
@@ -147,7 +147,7 @@ static void a_cut_inside_an_object_never_passes(void)
 
 static void a_spoilt_length_never_hides_records(void)
 {
-    size_t ends[MOST_OBJECTS];
+    size_t ends[MAX_OBJECTS];
     for (fill kind = FILL_RANDOM; kind < FILL_COUNT; kind++) {
         mc_buffer file = write_image("tap", tape, MC_COUNT(tape), kind, ends);
         for (size_t i = 1; i < MC_COUNT(tape); i++) {
@@ -185,7 +185,7 @@ static void a_short_tape_over_a_long_one_leaves_a_stale_tail(void)
 
 static void aws_padding_is_stale_but_a_spoilt_head_is_not(void)
 {
-    size_t ends[MOST_OBJECTS];
+    size_t ends[MAX_OBJECTS];
     mc_error error = {0};
     mc_buffer file = write_image("aws", tape, MC_COUNT(tape), FILL_TEXT, ends);
     REQUIRE(mc_buffer_fill(&file, 0, 100, &error));
@@ -231,7 +231,7 @@ static void skimming_changes_nothing(void)
 {
     static const size_t sizes[] = {80, 80,     80,     80,   80,     80,   80,
                                    80, 200001, 200000, MARK, 300000, MARK, MARK};
-    size_t ends[MOST_OBJECTS];
+    size_t ends[MAX_OBJECTS];
     mc_buffer file = write_image("tap", sizes, MC_COUNT(sizes), FILL_RANDOM, ends);
     for (size_t i = 8; i < MC_COUNT(sizes); i++) {
         for (size_t less = 0; less < 7; less++) {

@@ -69,17 +69,17 @@ static const whole_image made[] = {
 static mc_result *validate_sample(const char *name, const mc_context *context)
 {
     const char *const path = SAMPLE(MC_TEXT("tape-images/%s", name));
-    return path == NULL ? NULL : mc_test_validate(path, NULL, context);
+    return !path ? NULL : mc_test_validate(path, NULL, context);
 }
 
 static void check_whole(const whole_image *image)
 {
     const char *const path = SAMPLE(MC_TEXT("tape-images/%s", image->name));
-    if (path == NULL) {
+    if (!path) {
         return;
     }
     mc_result *const result = mc_test_validate(path, NULL, NULL);
-    EXPECT_TEXT(result->error != NULL ? result->error : image->name, image->name);
+    EXPECT_TEXT(result->error ? result->error : image->name, image->name);
     EXPECT_TEXT(result->container, image->format);
     EXPECT_EQUAL(result->content.records, image->records);
     EXPECT_EQUAL(result->content.marks, image->marks);
@@ -91,7 +91,7 @@ static void check_whole(const whole_image *image)
 
     mc_buffer data = {0};
     EXPECT_EQUAL(mc_test_decode(path, NULL, NULL, "bin", &data), image->bad);
-    if (image->sha256 != NULL) {
+    if (image->sha256) {
         const mc_digest digest = mc_sha256(data.data, data.size);
         EXPECT_TEXT(digest.text, image->sha256);
     }
@@ -132,7 +132,7 @@ static void broken_images_name_place_and_cause(void)
         const mc_setting format = {"format", broken[i].format};
         const mc_context context = {.settings = &format, .setting_count = format.value != NULL};
         mc_result *const result = validate_sample(MC_TEXT("made/%s", broken[i].name), &context);
-        if (result == NULL) {
+        if (!result) {
             return;
         }
         EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
@@ -163,7 +163,7 @@ static void reports_show_volumes_and_remarks(void)
     };
     for (size_t i = 0; i < MC_COUNT(shown); i++) {
         mc_result *const result = validate_sample(shown[i].name, NULL);
-        if (result == NULL) {
+        if (!result) {
             return;
         }
         char text[4096] = "";
@@ -182,7 +182,7 @@ static void an_excerpt_needs_no_trailer(void)
 {
     mc_result *const result =
         validate_sample("ibm-labels-excerpt.tap", &(mc_context){.excerpt = true});
-    if (result != NULL) {
+    if (result) {
         EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
         EXPECT_CONTAINS(RULES_WITH(result, MC_NOT_ASSESSED), "labels:structure:end");
         EXPECT_CONTAINS(RULES_WITH(result, MC_NOT_ASSESSED), "labels:trailer:block-count");

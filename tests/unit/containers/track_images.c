@@ -23,7 +23,7 @@ static void expect_error(mc_buffer *file, uint64_t records, const char *part)
     EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
     EXPECT_CONTAINS(result->error, part);
     EXPECT_EQUAL(result->content.records, records);
-    CU_ASSERT(strstr(RULES_WITH(result, MC_FAIL), "iso7065") == NULL);
+    CU_ASSERT(!strstr(RULES_WITH(result, MC_FAIL), "iso7065"));
     mc_result_free(result);
     mc_buffer_free(file);
 }
@@ -224,14 +224,14 @@ static void hfe_3_shows_changes_of_rate(void)
 static void kryoflux_places_the_index_within_an_interval(void)
 {
     const char *const path = SAMPLE("iso7065/flux-q1-8in-00.0.raw");
-    if (path == NULL) {
+    if (!path) {
         return;
     }
     static mc_track track;
     mc_error error = {0};
     const mc_context context = {0};
     mc_input *const input = mc_input_open(path, &context, &error);
-    REQUIRE(input != NULL && input->tracks.next(input->tracks.state, &track, &error));
+    REQUIRE(input && input->tracks.next(input->tracks.state, &track, &error));
     EXPECT_EQUAL(track.flux.index_count, 6);
     CU_ASSERT_DOUBLE_EQUAL((track.flux.index[1] - track.flux.index[0]) * track.flux.tick * 1e6,
                            166497.4, 0.1);
@@ -242,7 +242,7 @@ static void kryoflux_places_the_index_within_an_interval(void)
 static void kryoflux_without_a_name_goes_by_its_identifiers(void)
 {
     const char *const path = SAMPLE("iso7065/tool-made/gw-1024-01.1.raw");
-    if (path != NULL) {
+    if (path) {
         mc_buffer file = {0};
         mc_test_read_file(path, &file);
         mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
@@ -289,7 +289,7 @@ static void no_cut_passes_and_no_change_crashes(void)
         mc_buffer file = mc_test_disk(MC_TEXT("container: %s, excerpt: true", containers[i]));
         spoil(&file);
     }
-    for (size_t i = 0; i < MC_COUNT(samples) && SAMPLE("iso7065/pc360-lzw.td0") != NULL; i++) {
+    for (size_t i = 0; i < MC_COUNT(samples) && SAMPLE("iso7065/pc360-lzw.td0"); i++) {
         mc_buffer file = {0};
         mc_test_read_file(SAMPLE(MC_TEXT("iso7065/%s", samples[i])), &file);
         spoil(&file);

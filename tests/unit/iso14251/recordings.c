@@ -118,7 +118,7 @@ static void a_damaged_block_gives_one_finding(void)
     EXPECT_EQUAL(mc_result_rule(result, "iso14251:12.3:correctable")->count, 1);
     EXPECT_EQUAL(result->content.records, 4);
     EXPECT_EQUAL(result->content.bad, 1);
-    EXPECT_EQUAL(result->content.mended, 1);
+    EXPECT_EQUAL(result->content.corrected, 1);
     mc_result_free(result);
 }
 

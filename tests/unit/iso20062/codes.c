@@ -6,17 +6,17 @@
 #include "reference/iso20062/modulation.h"
 #include "reference/iso20062/packer.h"
 
-static const mc_vxa_codes *codes(void)
+static const mc_iso20062_codes *codes(void)
 {
-    static mc_vxa_codes kept;
-    mc_vxa_codes_init(&kept);
+    static mc_iso20062_codes kept;
+    mc_iso20062_codes_init(&kept);
     return &kept;
 }
 
-static const mc_vxa_modulation *modulation(void)
+static const mc_iso20062_modulation *modulation(void)
 {
-    static mc_vxa_modulation kept;
-    mc_vxa_modulation_init(&kept);
+    static mc_iso20062_modulation kept;
+    mc_iso20062_modulation_init(&kept);
     return &kept;
 }
 
@@ -31,42 +31,43 @@ static void expect_hex(const uint8_t *bytes, const char *wanted)
 
 static void check_values(void)
 {
-    const mc_vxa_codes *const all = codes();
+    const mc_iso20062_codes *const all = codes();
     const uint8_t *const digits = (const uint8_t *)"123456789";
-    EXPECT_EQUAL(mc_vxa_field_crc(all, digits, 9, false), 0x54);
-    EXPECT_EQUAL(mc_vxa_field_crc(all, digits, 9, true), 0x2A);
+    EXPECT_EQUAL(mc_iso20062_field_crc(all, digits, 9, false), 0x54);
+    EXPECT_EQUAL(mc_iso20062_field_crc(all, digits, 9, true), 0x2A);
     EXPECT_EQUAL(mc_crc_of(&all->segment_crc, digits, 9), 0x89A1897F);
     EXPECT_EQUAL(mc_crc_of(&all->packet_crc, digits, 9), 0x8EA3FA8E);
-    mc_vxa_frame frame = {{0}};
-    memcpy(frame.bytes + MC_VXA_AT_ECC - 9, digits, 9);
-    mc_vxa_add_ecc(all, MC_VXA_SQUARE, &frame);
-    expect_hex(frame.bytes + MC_VXA_AT_ECC, "4170");
-    mc_vxa_add_ecc(all, MC_VXA_EIGHTH, &frame);
-    expect_hex(frame.bytes + MC_VXA_AT_ECC, "D6E7");
+    mc_iso20062_frame frame = {{0}};
+    memcpy(frame.bytes + MC_ISO20062_AT_ECC - 9, digits, 9);
+    mc_iso20062_add_ecc(all, MC_ISO20062_SQUARE, &frame);
+    expect_hex(frame.bytes + MC_ISO20062_AT_ECC, "4170");
+    mc_iso20062_add_ecc(all, MC_ISO20062_EIGHTH, &frame);
+    expect_hex(frame.bytes + MC_ISO20062_AT_ECC, "D6E7");
 }
 
 static void known_packet(void)
 {
-    mc_vxa_frame frame = {{0, 1}};
-    mc_put_be(frame.bytes + MC_VXA_AT_LPA, 2,
-              mc_vxa_lpa_of(&(mc_vxa_address){.cycle = 7, .place = 2 * MC_VXA_SIDE + 3}));
-    for (unsigned i = 0; i < MC_VXA_PACKET_BYTES; i++) {
-        frame.bytes[MC_VXA_AT_DATA + i] = (uint8_t)i;
+    mc_iso20062_frame frame = {{0, 1}};
+    mc_put_be(
+        frame.bytes + MC_ISO20062_AT_LPA, 2,
+        mc_iso20062_lpa_of(&(mc_iso20062_address){.cycle = 7, .place = 2 * MC_ISO20062_SIDE + 3}));
+    for (unsigned i = 0; i < MC_ISO20062_PACKET_BYTES; i++) {
+        frame.bytes[MC_ISO20062_AT_DATA + i] = (uint8_t)i;
     }
-    mc_vxa_add_crc(codes(), &frame);
-    mc_vxa_add_ecc(codes(), MC_VXA_SQUARE, &frame);
-    expect_hex(frame.bytes + MC_VXA_AT_LPA, "4886");
-    expect_hex(frame.bytes + MC_VXA_AT_CRC, "6BA9C35E1585");
+    mc_iso20062_add_crc(codes(), &frame);
+    mc_iso20062_add_ecc(codes(), MC_ISO20062_SQUARE, &frame);
+    expect_hex(frame.bytes + MC_ISO20062_AT_LPA, "4886");
+    expect_hex(frame.bytes + MC_ISO20062_AT_CRC, "6BA9C35E1585");
 
     mc_error error = {0};
     mc_bits cells = {0};
-    REQUIRE(mc_bits_reserve(&cells, 2 * MC_VXA_PITCH_CELLS, &error));
-    mc_vxa_modulator modulator = mc_vxa_modulator_of(modulation(), &cells);
-    mc_vxa_put_tone(&modulator, 8);
-    mc_vxa_put_sync(&modulator, mc_vxa_first_cell(&modulator));
-    EXPECT_EQUAL(modulator.state, mc_vxa_state_of(0, 1, 4));
-    mc_vxa_put_bytes(&modulator, frame.bytes + MC_VXA_AT_LPA, MC_VXA_PACKET_WORDS);
-    EXPECT_EQUAL(modulator.state, mc_vxa_state_of(2, 1, 2));
+    REQUIRE(mc_bits_reserve(&cells, 2 * MC_ISO20062_PITCH_CELLS, &error));
+    mc_iso20062_modulator modulator = mc_iso20062_modulator_of(modulation(), &cells);
+    mc_iso20062_put_tone(&modulator, 8);
+    mc_iso20062_put_sync(&modulator, mc_iso20062_first_cell(&modulator));
+    EXPECT_EQUAL(modulator.state, mc_iso20062_state_of(0, 1, 4));
+    mc_iso20062_put_bytes(&modulator, frame.bytes + MC_ISO20062_AT_LPA, MC_ISO20062_PACKET_WORDS);
+    EXPECT_EQUAL(modulator.state, mc_iso20062_state_of(2, 1, 2));
     expect_hex(
         cells.data,
         "AA8808"
@@ -78,34 +79,35 @@ static void known_packet(void)
 
 static void packet_checks_are_solved_for_the_vpa(void)
 {
-    const mc_vxa_codes *const all = codes();
+    const mc_iso20062_codes *const all = codes();
     mc_random random = {20062};
     for (unsigned round = 0; round < 2000; round++) {
-        const mc_vxa_power power = round % 2;
-        mc_vxa_frame frame;
+        const mc_iso20062_power power = round % 2;
+        mc_iso20062_frame frame;
         mc_random_fill(&random, frame.bytes, sizeof frame.bytes);
-        mc_vxa_add_crc(all, &frame);
-        mc_vxa_add_ecc(all, power, &frame);
+        mc_iso20062_add_crc(all, &frame);
+        mc_iso20062_add_ecc(all, power, &frame);
 
         /* The plain twin of the folded sums. */
-        uint8_t word[MC_VXA_FRAME_BYTES + MC_VXA_EIGHTH_ZEROS] = {0};
-        memcpy(word, frame.bytes, MC_VXA_AT_ECC);
+        uint8_t word[MC_ISO20062_FRAME_BYTES + MC_ISO20062_EIGHTH_ZEROS] = {0};
+        memcpy(word, frame.bytes, MC_ISO20062_AT_ECC);
         mc_rs_encode(&all->packet_ecc[power], word);
-        EXPECT_EQUAL(mc_be16(frame.bytes + MC_VXA_AT_ECC),
-                     mc_be16(word + MC_VXA_AT_ECC + mc_vxa_zeros(power)));
+        EXPECT_EQUAL(mc_be16(frame.bytes + MC_ISO20062_AT_ECC),
+                     mc_be16(word + MC_ISO20062_AT_ECC + mc_iso20062_zeros(power)));
 
-        mc_vxa_frame read = frame;
+        mc_iso20062_frame read = frame;
         read.bytes[0] = read.bytes[1] = 0;
-        EXPECT_EQUAL(mc_vxa_vpa_by_crc(all, &read), mc_be16(frame.bytes));
-        EXPECT_EQUAL(mc_vxa_vpa_by_ecc(all, power, &read), mc_be16(frame.bytes));
+        EXPECT_EQUAL(mc_iso20062_vpa_by_crc(all, &read), mc_be16(frame.bytes));
+        EXPECT_EQUAL(mc_iso20062_vpa_by_ecc(all, power, &read), mc_be16(frame.bytes));
 
         const uint8_t place =
-            (uint8_t)(MC_VXA_AT_LPA + mc_random_below(&random, MC_VXA_PACKET_WORDS - 1));
-        const mc_rs_places erasures = {round % 3 == 0 ? 2 : 0, {place, MC_VXA_FRAME_BYTES - 1}};
+            (uint8_t)(MC_ISO20062_AT_LPA + mc_random_below(&random, MC_ISO20062_PACKET_WORDS - 1));
+        const mc_rs_places erasures = {round % 3 == 0 ? 2 : 0,
+                                       {place, MC_ISO20062_FRAME_BYTES - 1}};
         read = frame;
         read.bytes[place] ^= 0x5A;
-        read.bytes[MC_VXA_FRAME_BYTES - 1] ^= (uint8_t)erasures.count;
-        CU_ASSERT(mc_vxa_mend_frame(all, power, &read, &erasures) &&
+        read.bytes[MC_ISO20062_FRAME_BYTES - 1] ^= (uint8_t)erasures.count;
+        CU_ASSERT(mc_iso20062_mend_frame(all, power, &read, &erasures) &&
                   !memcmp(&read, &frame, sizeof read));
     }
 }
@@ -114,57 +116,60 @@ static void every_lpa_has_one_meaning(void)
 {
     unsigned counts[3] = {0};
     for (unsigned lpa = 0; lpa <= UINT16_MAX; lpa++) {
-        const mc_vxa_address address = mc_vxa_address_of((uint16_t)lpa);
+        const mc_iso20062_address address = mc_iso20062_address_of((uint16_t)lpa);
         counts[address.kind]++;
-        CU_ASSERT(address.kind == MC_VXA_ADDRESS_MALFORMED || mc_vxa_lpa_of(&address) == lpa);
+        CU_ASSERT(address.kind == MC_ISO20062_ADDRESS_MALFORMED ||
+                  mc_iso20062_lpa_of(&address) == lpa);
     }
-    EXPECT_EQUAL(counts[MC_VXA_ADDRESS_SEGMENT], MC_VXA_CYCLE * MC_VXA_PLACES * 2);
-    EXPECT_EQUAL(counts[MC_VXA_ADDRESS_CONTROL], 4 * 32);
+    EXPECT_EQUAL(counts[MC_ISO20062_ADDRESS_SEGMENT], MC_ISO20062_CYCLE * MC_ISO20062_PLACES * 2);
+    EXPECT_EQUAL(counts[MC_ISO20062_ADDRESS_CONTROL], 4 * 32);
 }
 
-static void expect_ecc(const mc_vxa_segment *segment, unsigned place, unsigned lpa,
+static void expect_ecc(const mc_iso20062_segment *segment, unsigned place, unsigned lpa,
                        const char *begins)
 {
-    EXPECT_EQUAL(mc_vxa_lpa_of(&(mc_vxa_address){.place = (uint16_t)place}), lpa);
-    expect_hex(MC_VXA_PACKET(segment, place), begins);
+    EXPECT_EQUAL(mc_iso20062_lpa_of(&(mc_iso20062_address){.place = (uint16_t)place}), lpa);
+    expect_hex(MC_ISO20062_PACKET(segment, place), begins);
 }
 
-static void inspect_known_segment(void *state, mc_vxa_step step, mc_vxa_draft *draft)
+static void inspect_known_segment(void *state, mc_iso20062_step step, mc_iso20062_draft *draft)
 {
-    if (step != MC_VXA_SEALED) {
+    if (step != MC_ISO20062_SEALED) {
         return;
     }
-    const mc_vxa_segment *const segment = &draft->segment;
-    expect_hex(MC_VXA_PACKET(segment, MC_VXA_KEY_PLACE) + 32, "0A000C009D000346500004004F000197"
-                                                              "01000000010000818417AB1C000DFCF7");
-    expect_ecc(segment, MC_VXA_ROW_ECC, 0x3000, "28B50F92");
-    expect_ecc(segment, MC_VXA_ROW_ECC + 32, 0x3040, "970AB02D");
-    expect_ecc(segment, MC_VXA_COLUMN_ECC, 0x3080, "00E9CF26");
-    expect_ecc(segment, MC_VXA_COLUMN_ECC + 32, 0x30C0, "00E8CD25");
-    expect_ecc(segment, MC_VXA_DIAGONAL_ECC + 31, 0x313E, "4C38A4D0");
-    expect_ecc(segment, MC_VXA_DIAGONAL_ECC + 63, 0x317E, "0C79E693");
-    expect_ecc(segment, MC_VXA_SPECIAL_ECC, 0x31F8, "779DBE54");
-    expect_ecc(segment, MC_VXA_SPECIAL_ECC + 1, 0x31FA, "3ED4F71D");
-    expect_ecc(segment, MC_VXA_SPECIAL_ECC + 2, 0x31FC, "5F28B1C6");
-    expect_ecc(segment, MC_VXA_SPECIAL_ECC + 3, 0x31FE, "A9DE4730");
+    const mc_iso20062_segment *const segment = &draft->segment;
+    expect_hex(MC_ISO20062_PACKET(segment, MC_ISO20062_KEY_PLACE) + 32,
+               "0A000C009D000346500004004F000197"
+               "01000000010000818417AB1C000DFCF7");
+    expect_ecc(segment, MC_ISO20062_ROW_ECC, 0x3000, "28B50F92");
+    expect_ecc(segment, MC_ISO20062_ROW_ECC + 32, 0x3040, "970AB02D");
+    expect_ecc(segment, MC_ISO20062_COLUMN_ECC, 0x3080, "00E9CF26");
+    expect_ecc(segment, MC_ISO20062_COLUMN_ECC + 32, 0x30C0, "00E8CD25");
+    expect_ecc(segment, MC_ISO20062_DIAGONAL_ECC + 31, 0x313E, "4C38A4D0");
+    expect_ecc(segment, MC_ISO20062_DIAGONAL_ECC + 63, 0x317E, "0C79E693");
+    expect_ecc(segment, MC_ISO20062_SPECIAL_ECC, 0x31F8, "779DBE54");
+    expect_ecc(segment, MC_ISO20062_SPECIAL_ECC + 1, 0x31FA, "3ED4F71D");
+    expect_ecc(segment, MC_ISO20062_SPECIAL_ECC + 2, 0x31FC, "5F28B1C6");
+    expect_ecc(segment, MC_ISO20062_SPECIAL_ECC + 3, 0x31FE, "A9DE4730");
     EXPECT_EQUAL(draft->order_count, 200);
     struct sha256_ctx hash;
     sha256_init(&hash);
     for (unsigned i = 0; i < draft->order_count; i++) {
-        sha256_update(&hash, MC_VXA_PACKET_BYTES, MC_VXA_PACKET(segment, draft->order[i]));
+        sha256_update(&hash, MC_ISO20062_PACKET_BYTES,
+                      MC_ISO20062_PACKET(segment, draft->order[i]));
     }
     *(mc_digest *)state = mc_sha256_end(&hash);
 }
 
 static void known_segment(void)
 {
-    static mc_vxa_dealer dealer;
-    static mc_vxa_packer packer;
+    static mc_iso20062_dealer dealer;
+    static mc_iso20062_packer packer;
     static mc_digest digest;
-    static const mc_vxa_stages stages = {.state = &digest, .segment = inspect_known_segment};
-    dealer = (mc_vxa_dealer){.stages = &stages, .control.init_count = 1};
-    packer = (mc_vxa_packer){
-        .codes = codes(), .dealer = &dealer, .most_boundaries = MC_VXA_MOST_BOUNDARIES};
+    static const mc_iso20062_stages stages = {.state = &digest, .segment = inspect_known_segment};
+    dealer = (mc_iso20062_dealer){.stages = &stages, .control.init_count = 1};
+    packer = (mc_iso20062_packer){
+        .codes = codes(), .dealer = &dealer, .max_boundaries = MC_ISO20062_MAX_BOUNDARIES};
     uint8_t counting[80];
     uint8_t ones[30];
     for (size_t i = 0; i < sizeof counting; i++) {
@@ -172,54 +177,57 @@ static void known_segment(void)
     }
     memset(ones, 0xFF, sizeof ones);
     mc_error error = {0};
-    mc_vxa_pack_set(
+    mc_iso20062_pack_set(
         &packer,
-        &(mc_vxa_set){
+        &(mc_iso20062_set){
             .lba = 1, .block_size = 80, .blocks = 1, .stored = &(mc_buffer){counting, 80, 0}},
         &error);
-    mc_vxa_pack_set(
+    mc_iso20062_pack_set(
         &packer,
-        &(mc_vxa_set){.lba = 2, .block_size = 10, .blocks = 3, .stored = &(mc_buffer){ones, 30, 0}},
+        &(mc_iso20062_set){
+            .lba = 2, .block_size = 10, .blocks = 3, .stored = &(mc_buffer){ones, 30, 0}},
         &error);
-    REQUIRE(mc_vxa_flush(&packer, &error));
+    REQUIRE(mc_iso20062_flush(&packer, &error));
     EXPECT_TEXT(digest.text, "a8b930ec931c43da5e4f1a0ebaedad0fb893a0d52cff12eb0f837fec4d712b38");
 }
 
 static void known_row_and_the_product_corner(void)
 {
-    static mc_vxa_segment segment;
-    const mc_vxa_codes *const all = codes();
+    static mc_iso20062_segment segment;
+    const mc_iso20062_codes *const all = codes();
     mc_random_fill(&(mc_random){1}, segment.bytes, sizeof segment.bytes);
-    for (unsigned column = 0; column < MC_VXA_SIDE; column++) {
-        for (unsigned i = 0; i < MC_VXA_PACKET_BYTES; i++) {
-            MC_VXA_PACKET(&segment, column)[i] = (uint8_t)(7 * column * column + i);
+    for (unsigned column = 0; column < MC_ISO20062_SIDE; column++) {
+        for (unsigned i = 0; i < MC_ISO20062_PACKET_BYTES; i++) {
+            MC_ISO20062_PACKET(&segment, column)[i] = (uint8_t)(7 * column * column + i);
         }
     }
-    mc_vxa_add_segment_ecc(all, MC_VXA_SQUARE, &segment);
-    expect_hex(MC_VXA_PACKET(&segment, MC_VXA_ROW_ECC), "8660861D5A9771EA");
-    expect_hex(MC_VXA_PACKET(&segment, MC_VXA_ROW_ECC + MC_VXA_SIDE), "86E0069DDA17F16A");
+    mc_iso20062_add_segment_ecc(all, MC_ISO20062_SQUARE, &segment);
+    expect_hex(MC_ISO20062_PACKET(&segment, MC_ISO20062_ROW_ECC), "8660861D5A9771EA");
+    expect_hex(MC_ISO20062_PACKET(&segment, MC_ISO20062_ROW_ECC + MC_ISO20062_SIDE),
+               "86E0069DDA17F16A");
     /* The special ECC was worked out from the column ECC. The row ECC must give the same. */
-    for (unsigned index = MC_VXA_ENCODED_LINES; index < MC_VXA_LINES; index++) {
-        const mc_vxa_line line = mc_vxa_line_at(index);
-        uint8_t ecc[2][MC_VXA_PACKET_BYTES];
-        mc_vxa_line_ecc(all, MC_VXA_SQUARE, &segment, &line, ecc[0], ecc[1]);
+    for (unsigned index = MC_ISO20062_ENCODED_LINES; index < MC_ISO20062_LINES; index++) {
+        const mc_iso20062_line line = mc_iso20062_line_at(index);
+        uint8_t ecc[2][MC_ISO20062_PACKET_BYTES];
+        mc_iso20062_line_ecc(all, MC_ISO20062_SQUARE, &segment, &line, ecc[0], ecc[1]);
         for (unsigned q = 0; q < 2; q++) {
-            CU_ASSERT(!memcmp(ecc[q], MC_VXA_PACKET(&segment, line.place[MC_VXA_SIDE + q]),
-                              MC_VXA_PACKET_BYTES));
+            CU_ASSERT(!memcmp(ecc[q],
+                              MC_ISO20062_PACKET(&segment, line.place[MC_ISO20062_SIDE + q]),
+                              MC_ISO20062_PACKET_BYTES));
         }
     }
 }
 
 static void no_pattern_serves_two_bytes(void)
 {
-    const mc_vxa_modulation *const tables = modulation();
+    const mc_iso20062_modulation *const tables = modulation();
     unsigned named = 0;
     unsigned with_four = 0;
-    for (unsigned cells = 0; cells <= MC_VXA_INNER_MASK; cells++) {
-        named += tables->byte[cells] != MC_VXA_NO_BYTE;
+    for (unsigned cells = 0; cells <= MC_ISO20062_INNER_MASK; cells++) {
+        named += tables->byte[cells] != MC_ISO20062_NO_BYTE;
     }
     for (unsigned byte = 0; byte < 256; byte++) {
-        with_four += mc_vxa_table_g1[byte][1] != 0;
+        with_four += mc_iso20062_table_g1[byte][1] != 0;
     }
     EXPECT_EQUAL(2 * named, 792);
     EXPECT_EQUAL(with_four, 140);
@@ -227,13 +235,15 @@ static void no_pattern_serves_two_bytes(void)
 
 static void every_state_has_a_word_for_every_byte(void)
 {
-    const mc_vxa_modulation *const tables = modulation();
-    mc_vxa_state queue[MC_VXA_STATES] = {mc_vxa_state_of(0, 1, MC_VXA_SYNC_RUN)};
+    const mc_iso20062_modulation *const tables = modulation();
+    mc_iso20062_state queue[MC_ISO20062_STATES] = {
+        mc_iso20062_state_of(0, 1, MC_ISO20062_SYNC_RUN)};
     unsigned count = 1;
     for (unsigned i = 0; i < count; i++) {
         for (unsigned byte = 0; byte < 256; byte++) {
-            const mc_vxa_state next = tables->next[queue[i]][byte];
-            EXPECT_EQUAL(tables->byte[tables->cells[queue[i]][byte] & MC_VXA_INNER_MASK], byte);
+            const mc_iso20062_state next = tables->next[queue[i]][byte];
+            EXPECT_EQUAL(tables->byte[tables->cells[queue[i]][byte] & MC_ISO20062_INNER_MASK],
+                         byte);
             if (!memchr(queue, next, count)) {
                 queue[count++] = next;
             }
@@ -248,9 +258,9 @@ static void runs_and_the_digital_sum_stay_in_bounds(void)
     mc_error error = {0};
     mc_bits cells = {0};
     mc_random_fill(&(mc_random){814}, bytes, sizeof bytes);
-    REQUIRE(mc_bits_reserve(&cells, sizeof bytes * MC_VXA_WORD_CELLS, &error));
-    mc_vxa_modulator modulator = mc_vxa_modulator_of(modulation(), &cells);
-    mc_vxa_put_bytes(&modulator, bytes, sizeof bytes);
+    REQUIRE(mc_bits_reserve(&cells, sizeof bytes * MC_ISO20062_WORD_CELLS, &error));
+    mc_iso20062_modulator modulator = mc_iso20062_modulator_of(modulation(), &cells);
+    mc_iso20062_put_bytes(&modulator, bytes, sizeof bytes);
     int level = -1;
     int sum = 0;
     unsigned run = 2;
@@ -261,7 +271,7 @@ static void runs_and_the_digital_sum_stay_in_bounds(void)
         run = changes ? 1 : run + 1;
         level = changes ? -level : level;
         sum += level;
-        faults += abs(sum) > ((at + 1) % MC_VXA_WORD_CELLS == 0 ? 2 : 7);
+        faults += abs(sum) > ((at + 1) % MC_ISO20062_WORD_CELLS == 0 ? 2 : 7);
     }
     EXPECT_EQUAL(faults, 0);
     mc_bits_free(&cells);

@@ -10,7 +10,7 @@ enum { HEADER = 32, HEAD = 24, TRACK_BYTES = 50186, AT_POSITION = 8, AT_WINDOWS 
 
 static mc_buffer excerpt_of(const char *keys, mc_buffer *payload)
 {
-    return mc_test_recording(MC_VXA_ID, MC_TEXT("container: cells, excerpt: true, %s", keys),
+    return mc_test_recording(MC_ISO20062_ID, MC_TEXT("container: cells, excerpt: true, %s", keys),
                              payload);
 }
 
@@ -36,7 +36,7 @@ static void put_run(mc_buffer *file, const uint8_t *track, size_t from, size_t c
     mc_bits cells = {0};
     uint8_t head[HEAD];
     memcpy(head, track, HEAD);
-    mc_put_le(head + AT_POSITION, 8, (from * MC_VXA_CELL_PM + 500) / 1000);
+    mc_put_le(head + AT_POSITION, 8, (from * MC_ISO20062_CELL_PM + 500) / 1000);
     mc_put_le(head + AT_WINDOWS, 4, count + padding);
     REQUIRE(mc_bits_append_range(&cells, track + HEAD, from, count, &error) &&
             mc_bits_append_zeros(&cells, padding, &error) &&
@@ -145,7 +145,7 @@ static mc_status status_without_datum(int lead)
 static void without_a_datum_a_short_first_tone_may_be_damage(void)
 {
     EXPECT_EQUAL(status_without_datum(-20), MC_WARN);
-    EXPECT_EQUAL(status_without_datum(-2 * MC_VXA_WORD_CELLS), MC_FAIL);
+    EXPECT_EQUAL(status_without_datum(-2 * MC_ISO20062_WORD_CELLS), MC_FAIL);
 }
 
 /* H.3: a ONE with two transitions at the highest density on each side. */
@@ -156,19 +156,20 @@ static bool is_reference_crossing(const uint8_t *cells, size_t at)
 
 static void the_bit_shift_pattern_has_its_reference_crossings(void)
 {
-    enum { MOST_APART = 40, ROW_PACKETS = 16 };
+    enum { MAX_APART = 40, ROW_PACKETS = 16 };
     mc_buffer file = excerpt_of("layout: {pattern: bit-shift, tracks: 1}", NULL);
     const uint8_t *const cells = file.data + HEADER + HEAD;
     for (size_t slot = 0; slot < ROW_PACKETS; slot++) {
-        const size_t data = MC_VXA_TRACK_SYNC_CELLS + MC_VXA_SYNC_CELLS +
-                            slot * MC_VXA_PITCH_CELLS + 2 * MC_VXA_WORD_CELLS;
+        const size_t data = MC_ISO20062_TRACK_SYNC_CELLS + MC_ISO20062_SYNC_CELLS +
+                            slot * MC_ISO20062_PITCH_CELLS + 2 * MC_ISO20062_WORD_CELLS;
         size_t last = data;
         size_t widest = 0;
-        for (size_t at = data; at < data + MC_VXA_PACKET_BYTES * MC_VXA_WORD_CELLS; at++) {
+        for (size_t at = data; at < data + MC_ISO20062_PACKET_BYTES * MC_ISO20062_WORD_CELLS;
+             at++) {
             widest = mc_max_size(widest, at - last);
             last = is_reference_crossing(cells, at) ? at : last;
         }
-        CU_ASSERT(widest > 2 && widest <= MOST_APART);
+        CU_ASSERT(widest > 2 && widest <= MAX_APART);
     }
     mc_buffer_free(&file);
 }

@@ -8,7 +8,7 @@
 #include "reference/iso20062/recorder.h"
 #include "reference/iso20062/writer.h"
 
-enum { MOST_RECORDS = 600, MOST_BYTES = 300000, MOST_TRACKS = 48 };
+enum { MAX_RECORDS = 600, MAX_BYTES = 300000, MAX_TRACKS = 48 };
 
 typedef struct hardship {
     unsigned lost_per_mille;
@@ -22,12 +22,12 @@ typedef struct hardship {
 typedef struct trial {
     mc_random random;
     hardship hardship;
-    mc_record records[MOST_RECORDS];
+    mc_record records[MAX_RECORDS];
     size_t count;
-    uint8_t bytes[MOST_BYTES];
+    uint8_t bytes[MAX_BYTES];
 
-    mc_vxa_recorder *recorder;
-    mc_vxa_track_plan held[MOST_TRACKS]; /* data tracks that wait to be shuffled */
+    mc_iso20062_recorder *recorder;
+    mc_iso20062_track_plan held[MAX_TRACKS]; /* data tracks that wait to be shuffled */
     unsigned held_count;
     mc_buffer file;
 
@@ -50,9 +50,9 @@ static void draw_records(trial *self)
     for (size_t i = 8; i < sizeof self->bytes; i++) {
         self->bytes[i] = i % 64 < 24 ? self->bytes[i - 8] : self->bytes[i];
     }
-    for (self->count = 0; self->count < MOST_RECORDS; used += size) {
+    for (self->count = 0; self->count < MAX_RECORDS; used += size) {
         size = chance(self, 600) ? 1 + mc_random_below(&self->random, longest) : size;
-        if (used + size > MOST_BYTES) {
+        if (used + size > MAX_BYTES) {
             break;
         }
         self->records[self->count++] = (mc_record){.data = self->bytes + used, .size = size};
@@ -65,41 +65,43 @@ static void draw_records(trial *self)
 
 /* --- Writing --- */
 
-static bool record_track(trial *self, mc_vxa_track_plan *plan, mc_error *error)
+static bool record_track(trial *self, mc_iso20062_track_plan *plan, mc_error *error)
 {
     const hardship *const hard = &self->hardship;
-    mc_vxa_seal_track(self->recorder, plan);
-    REQUIRE(mc_vxa_modulate_track(self->recorder, plan, error));
-    const unsigned burst_from = mc_random_below(&self->random, MC_VXA_SLOTS);
-    for (unsigned slot = 0; slot < MC_VXA_SLOTS; slot++) {
+    mc_iso20062_seal_track(self->recorder, plan);
+    REQUIRE(mc_iso20062_modulate_track(self->recorder, plan, error));
+    const unsigned burst_from = mc_random_below(&self->random, MC_ISO20062_SLOTS);
+    for (unsigned slot = 0; slot < MC_ISO20062_SLOTS; slot++) {
         const bool lost = chance(self, hard->lost_per_mille) ||
-                          (plan->kind == MC_VXA_DATA && slot - burst_from < hard->burst);
-        const size_t start = mc_vxa_lead_cells(plan->pass % 2) + MC_VXA_SYNC_CELLS +
-                             (size_t)slot * MC_VXA_PITCH_CELLS;
-        for (size_t at = start; lost && at < start + MC_VXA_PITCH_CELLS; at++) {
+                          (plan->kind == MC_ISO20062_DATA && slot - burst_from < hard->burst);
+        const size_t start = mc_iso20062_lead_cells(plan->pass % 2) + MC_ISO20062_SYNC_CELLS +
+                             (size_t)slot * MC_ISO20062_PITCH_CELLS;
+        for (size_t at = start; lost && at < start + MC_ISO20062_PITCH_CELLS; at++) {
             mc_bit_put(self->recorder->cells.data, at, hard->noise && chance(self, 300));
         }
         plan->rewrite[slot] = (lost && hard->rewritten) || (hard->repeated && chance(self, 50));
     }
-    return mc_vxa_put_track(self->recorder, plan->pass, error);
+    return mc_iso20062_put_track(self->recorder, plan->pass, error);
 }
 
-static mc_vxa_frame *any_data_frame(trial *self)
+static mc_iso20062_frame *any_data_frame(trial *self)
 {
-    mc_vxa_frame *const frame = &self->held[mc_random_below(&self->random, self->held_count)]
-                                     .frames[mc_random_below(&self->random, MC_VXA_SLOTS)];
-    return mc_vxa_address_of(mc_be16(frame->bytes + MC_VXA_AT_LPA)).kind == MC_VXA_ADDRESS_SEGMENT
+    mc_iso20062_frame *const frame =
+        &self->held[mc_random_below(&self->random, self->held_count)]
+             .frames[mc_random_below(&self->random, MC_ISO20062_SLOTS)];
+    return mc_iso20062_address_of(mc_be16(frame->bytes + MC_ISO20062_AT_LPA)).kind ==
+                   MC_ISO20062_ADDRESS_SEGMENT
                ? frame
                : NULL;
 }
 
 static void release_held(trial *self, mc_error *error)
 {
-    for (unsigned i = 0; i < self->held_count * 4 * MC_VXA_SLOTS; i++) {
-        mc_vxa_frame *const a = any_data_frame(self);
-        mc_vxa_frame *const b = any_data_frame(self);
+    for (unsigned i = 0; i < self->held_count * 4 * MC_ISO20062_SLOTS; i++) {
+        mc_iso20062_frame *const a = any_data_frame(self);
+        mc_iso20062_frame *const b = any_data_frame(self);
         if (a && b) {
-            const mc_vxa_frame kept = *a;
+            const mc_iso20062_frame kept = *a;
             *a = *b;
             *b = kept;
         }
@@ -110,11 +112,11 @@ static void release_held(trial *self, mc_error *error)
     self->held_count = 0;
 }
 
-static bool take_track(void *state, mc_vxa_track_plan *plan, mc_error *error)
+static bool take_track(void *state, mc_iso20062_track_plan *plan, mc_error *error)
 {
     trial *const self = state;
-    if (self->hardship.shuffled && plan->kind == MC_VXA_DATA) {
-        REQUIRE(self->held_count < MOST_TRACKS);
+    if (self->hardship.shuffled && plan->kind == MC_ISO20062_DATA) {
+        REQUIRE(self->held_count < MAX_TRACKS);
         self->held[self->held_count++] = *plan;
         return true;
     }
@@ -129,23 +131,23 @@ static void write_file(trial *self)
     mc_output *const output = mc_output_create(
         mc_container_named("cells"), mc_sink_of_buffer(&self->file, &error), &context, &error);
     REQUIRE(output != NULL);
-    self->recorder = mc_vxa_recorder_open(output, false, &error);
+    self->recorder = mc_iso20062_recorder_open(output, false, &error);
     REQUIRE(self->recorder != NULL);
-    mc_vxa_layout layout = mc_vxa_layout_of(MC_VXA_TYPE_A, 1);
+    mc_iso20062_layout layout = mc_iso20062_layout_of(MC_ISO20062_TYPE_A, 1);
     layout.whole = false;
     layout.compress = chance(self, 300);
     layout.first_vpa = (uint16_t)(1 + mc_random_below(&self->random, 60000));
-    const mc_vxa_stages stages = {.state = self, .track = take_track};
-    mc_vxa_writer *const writer =
-        mc_vxa_writer_open(&self->recorder->codes, &layout, &stages, &error);
+    const mc_iso20062_stages stages = {.state = self, .track = take_track};
+    mc_iso20062_writer *const writer =
+        mc_iso20062_writer_open(&self->recorder->codes, &layout, &stages, &error);
     REQUIRE(writer != NULL);
     for (size_t i = 0; i < self->count; i++) {
-        mc_vxa_write_record(writer, &self->records[i], &error);
+        mc_iso20062_write_record(writer, &self->records[i], &error);
     }
-    REQUIRE(mc_vxa_writer_finish(writer, &error) && mc_output_finish(output, &error) &&
+    REQUIRE(mc_iso20062_writer_finish(writer, &error) && mc_output_finish(output, &error) &&
             mc_sink_commit(output->sink, &error));
-    mc_vxa_writer_close(writer);
-    mc_vxa_recorder_close(self->recorder);
+    mc_iso20062_writer_close(writer);
+    mc_iso20062_recorder_close(self->recorder);
     mc_output_close(output);
 }
 
@@ -181,8 +183,8 @@ static void read_file(trial *self)
     mc_input *const input = mc_input_of_source(
         mc_source_of_memory(self->file.data, self->file.size, &error), "trial", &context, &error);
     REQUIRE(input != NULL);
-    CU_ASSERT(mc_vxa_decode(input, &(mc_vxa_observer){0}, &(mc_record_writer){self, take_record},
-                            &error));
+    CU_ASSERT(mc_iso20062_decode(input, &(mc_iso20062_observer){0},
+                                 &(mc_record_writer){self, take_record}, &error));
     mc_input_close(input);
 }
 

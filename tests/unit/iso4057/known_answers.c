@@ -20,13 +20,13 @@ static const char *hex_of(const mc_bits *bits, bool low_bit_first, char *text, s
 static void expect_block(mc_record record, const char *bytes, size_t transitions, const char *lane)
 {
     mc_error error = {0};
-    mc_qic_parts parts = {0};
+    mc_iso4057_parts parts = {0};
     mc_bits windows = {0};
-    REQUIRE(mc_qic_compose(&record, 0, &parts, &error) &&
-            mc_qic_modulate(&parts, &windows, &error));
+    REQUIRE(mc_iso4057_compose(&record, 0, &parts, &error) &&
+            mc_iso4057_modulate(&parts, &windows, &error));
     char text[MC_TEXT_SIZE] = "";
-    for (size_t part = 0; part < MC_QIC_PARTS; part++) {
-        if (part != MC_QIC_PART_DATA || record.size < MC_QIC_MOST_BYTES) {
+    for (size_t part = 0; part < MC_ISO4057_PARTS; part++) {
+        if (part != MC_ISO4057_PART_DATA || record.size < MC_ISO4057_MAX_BYTES) {
             hex_of(&parts.bits[part], true, text, sizeof text);
         }
     }
@@ -36,7 +36,7 @@ static void expect_block(mc_record record, const char *bytes, size_t transitions
     if (lane) {
         EXPECT_TEXT(hex_of(&windows, false, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE), lane);
     }
-    mc_qic_parts_free(&parts);
+    mc_iso4057_parts_free(&parts);
     mc_bits_free(&windows);
 }
 
@@ -55,7 +55,7 @@ static void blocks(void)
     expect_block(DATA("123456789"), "00803132333435363738393DBB0100", 194, NULL);
     expect_block(DATA("\0\0\0\0\0\0"), "008000000000000000000100", 188, NULL);
     expect_block(DATA("\xFF\xFF\xFF\xFF\xFF\xFF"), "0080FFFFFFFFFFFF018F0100", 186, NULL);
-    uint8_t counting[MC_QIC_MOST_BYTES];
+    uint8_t counting[MC_ISO4057_MAX_BYTES];
     for (size_t i = 0; i < sizeof counting; i++) {
         counting[i] = (uint8_t)i;
     }
@@ -74,19 +74,19 @@ static void conventions(void)
                  {"arc-swapped", 0x3DBB}, {"arc-reversed", 0xBCDD}};
     const uint8_t *const digits = (const uint8_t *)"123456789";
     size_t met = 0;
-    for (unsigned convention = 0; convention < MC_QIC_CONVENTIONS; convention++) {
-        const char *const name = mc_qic_convention_name(convention);
-        const uint16_t crc = mc_qic_crc_plain(convention, digits, 9);
+    for (unsigned convention = 0; convention < MC_ISO4057_CONVENTIONS; convention++) {
+        const char *const name = mc_iso4057_convention_name(convention);
+        const uint16_t crc = mc_iso4057_crc_plain(convention, digits, 9);
         for (size_t i = 0; i < MC_COUNT(known); i++) {
             met += strcmp(name, known[i].name) == 0 && crc == known[i].check;
         }
         if (strcmp(name, "arc-preamble") == 0) {
-            EXPECT_EQUAL(crc, mc_qic_crc_plain(0, (const uint8_t *)"\0\200123456789", 11));
+            EXPECT_EQUAL(crc, mc_iso4057_crc_plain(0, (const uint8_t *)"\0\200123456789", 11));
         }
     }
     EXPECT_EQUAL(met, MC_COUNT(known));
     mc_crc tuned;
-    mc_qic_crc_init(&tuned);
+    mc_iso4057_crc_init(&tuned);
     EXPECT_EQUAL(mc_crc_of(&tuned, digits, 9), 0xBB3D);
 }
 

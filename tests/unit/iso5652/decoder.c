@@ -7,12 +7,13 @@
 
 enum { ONE_RUN = 1 << 30 };
 
-static void encode_random(mc_gcr_encoder *encoder, mc_buffer *data, size_t size, mc_random *random)
+static void encode_random(mc_iso5652_encoder *encoder, mc_buffer *data, size_t size,
+                          mc_random *random)
 {
     mc_error error = {0};
     REQUIRE(mc_buffer_reserve(data, size, &error));
     mc_random_fill(random, data->data + data->size, size);
-    REQUIRE(mc_gcr_encode_block(encoder, data->data + data->size, size, &error));
+    REQUIRE(mc_iso5652_encode_block(encoder, data->data + data->size, size, &error));
     data->size += size;
 }
 
@@ -22,10 +23,10 @@ static bool same_bytes(const mc_buffer *a, const mc_buffer *b)
 }
 
 /* Delays each track by up to six rows. */
-static void skew(const mc_gcr_rows *rows, mc_gcr_rows *skewed, mc_random *random)
+static void skew(const mc_iso5652_rows *rows, mc_iso5652_rows *skewed, mc_random *random)
 {
     mc_error error = {0};
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         mc_bits *const bits = &skewed->lane[lane];
         const size_t delay = mc_random_below(random, 7);
         mc_bits_truncate(bits, 0);
@@ -38,7 +39,7 @@ static void skew(const mc_gcr_rows *rows, mc_gcr_rows *skewed, mc_random *random
 
 static const char *describe(const mc_test_scan *scan, char text[MC_TEXT_SIZE])
 {
-    const mc_gcr_block *const b = &scan->block[0];
+    const mc_iso5652_block *const b = &scan->block[0];
     mc_format(text, MC_TEXT_SIZE,
               "%zu: %lld %lld; %d %d %zu %d %d %zu; %d %x %zu; %u %x %x; %zu %zu", scan->count,
               (long long)scan->area[0].start_nm, (long long)scan->area[0].end_nm, b->reading,
@@ -47,7 +48,7 @@ static const char *describe(const mc_test_scan *scan, char text[MC_TEXT_SIZE])
               b->tail.auxiliary.recorded, b->wrong_eccs, b->even_bytes);
     mc_append(text, MC_TEXT_SIZE, "; %x %x %x %x %u; %zu %zu", b->damaged_tracks, b->flawed_tracks,
               b->silent_tracks, b->odd_tracks, b->skew_rows, b->opening.rows, b->closing.rows);
-    for (size_t i = 0; i < MC_GCR_AMBLE_SUBGROUPS; i++) {
+    for (size_t i = 0; i < MC_ISO5652_AMBLE_SUBGROUPS; i++) {
         mc_append(text, MC_TEXT_SIZE, " %x %x", b->opening.subgroup[i], b->closing.subgroup[i]);
     }
     return text;
@@ -57,8 +58,8 @@ static const char *describe(const mc_test_scan *scan, char text[MC_TEXT_SIZE])
 static void tuned_path_equals_plain(void)
 {
     mc_random random = {1};
-    mc_gcr_encoder encoder = {0};
-    mc_gcr_rows rows = {0};
+    mc_iso5652_encoder encoder = {0};
+    mc_iso5652_rows rows = {0};
     mc_buffer data = {0};
     mc_test_scan tuned = {0};
     mc_test_scan plain = {0};
@@ -67,7 +68,7 @@ static void tuned_path_equals_plain(void)
         encode_random(&encoder, &data, 1 + mc_random_below(&random, i % 8 < 2 ? 2400 : 60),
                       &random);
         if (i % 2 != 0) {
-            mc_bits *const bits = &encoder.rows.lane[mc_random_below(&random, MC_GCR_TRACKS)];
+            mc_bits *const bits = &encoder.rows.lane[mc_random_below(&random, MC_ISO5652_TRACKS)];
             const size_t row = mc_random_below(&random, (uint32_t)bits->count);
             mc_bit_put(bits->data, row, !mc_bit(bits->data, row));
         }
@@ -83,8 +84,8 @@ static void tuned_path_equals_plain(void)
     mc_test_scan_free(&tuned);
     mc_test_scan_free(&plain);
     mc_buffer_free(&data);
-    mc_gcr_rows_free(&rows);
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_rows_free(&rows);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 static void tuned_path_takes_flawless_blocks(void)
@@ -92,32 +93,32 @@ static void tuned_path_takes_flawless_blocks(void)
     static const size_t SIZES[] = {1, 18, 1105, 1106, 1112, 1113, 1120, 2212, 2219, 8192};
     mc_random random = {2};
     mc_error error = {0};
-    mc_gcr_tables *const tables = mc_allocate(1, sizeof *tables, &error);
+    mc_iso5652_tables *const tables = mc_allocate(1, sizeof *tables, &error);
     REQUIRE(tables != NULL);
-    mc_gcr_tables_init(tables);
-    mc_gcr_encoder encoder = {0};
-    mc_gcr_decoder decoder = {0};
+    mc_iso5652_tables_init(tables);
+    mc_iso5652_encoder encoder = {0};
+    mc_iso5652_decoder decoder = {0};
     mc_buffer data = {0};
     for (size_t i = 0; i < MC_COUNT(SIZES); i++) {
         encode_random(&encoder, &data, SIZES[i], &random);
         mc_burst view = {.windows = encoder.rows.lane[0].count};
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             view.lane[lane] = encoder.rows.lane[lane].data;
         }
-        CU_ASSERT(mc_gcr_decode_flawless(tables, &decoder, &view, &error));
+        CU_ASSERT(mc_iso5652_decode_flawless(tables, &decoder, &view, &error));
         EXPECT_EQUAL(decoder.block.size, SIZES[i]);
     }
     mc_buffer_free(&data);
-    mc_gcr_decoder_free(&decoder);
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_decoder_free(&decoder);
+    mc_iso5652_encoder_free(&encoder);
     free(tables);
 }
 
 static void cutting_into_runs_changes_nothing(void)
 {
     mc_random random = {3};
-    mc_gcr_encoder encoder = {0};
-    mc_gcr_rows tape = {0};
+    mc_iso5652_encoder encoder = {0};
+    mc_iso5652_rows tape = {0};
     mc_buffer data = {0};
     mc_test_scan scan = {0};
     for (size_t size = 18; size < 3000; size *= 4) {
@@ -133,20 +134,20 @@ static void cutting_into_runs_changes_nothing(void)
     }
     mc_test_scan_free(&scan);
     mc_buffer_free(&data);
-    mc_gcr_rows_free(&tape);
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_rows_free(&tape);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 /* Gaps so short make the whole tape one burst, longer than a view. */
 static void no_block_is_lost_where_the_view_slides(void)
 {
     mc_random random = {4};
-    mc_gcr_encoder encoder = {0};
-    mc_gcr_rows tape = {0};
+    mc_iso5652_encoder encoder = {0};
+    mc_iso5652_rows tape = {0};
     mc_buffer data = {0};
     mc_test_scan scan = {0};
     size_t blocks = 0;
-    for (; tape.lane[0].count < (size_t)3 * MC_GCR_LONGEST_BLOCK_ROWS; blocks++) {
+    for (; tape.lane[0].count < (size_t)3 * MC_ISO5652_LONGEST_BLOCK_ROWS; blocks++) {
         encode_random(&encoder, &data, 500 + mc_random_below(&random, 1000), &random);
         mc_test_append_rows(&tape, &encoder.rows, 1900);
     }
@@ -157,28 +158,28 @@ static void no_block_is_lost_where_the_view_slides(void)
     CU_ASSERT(same_bytes(&scan.data, &data));
     mc_test_scan_free(&scan);
     mc_buffer_free(&data);
-    mc_gcr_rows_free(&tape);
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_rows_free(&tape);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 static void blocks_have_a_limit(void)
 {
     mc_random random = {5};
-    mc_gcr_encoder encoder = {0};
+    mc_iso5652_encoder encoder = {0};
     mc_buffer data = {0};
     mc_test_scan scan = {0};
-    encode_random(&encoder, &data, MC_GCR_LARGEST_BLOCK, &random);
+    encode_random(&encoder, &data, MC_ISO5652_LARGEST_BLOCK, &random);
     mc_test_scan_rows(&encoder.rows, ONE_RUN, false, &scan);
     EXPECT_EQUAL(scan.good_blocks, 1);
     CU_ASSERT(same_bytes(&scan.data, &data));
 
-    encode_random(&encoder, &data, (size_t)3 * MC_GCR_LARGEST_BLOCK, &random);
+    encode_random(&encoder, &data, (size_t)3 * MC_ISO5652_LARGEST_BLOCK, &random);
     mc_test_scan_rows(&encoder.rows, ONE_RUN, false, &scan);
     EXPECT_EQUAL(scan.error.kind, MC_ERROR_LIMIT);
     EXPECT_EQUAL(scan.good_blocks, 0);
     mc_test_scan_free(&scan);
     mc_buffer_free(&data);
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 MC_SUITE(iso5652_decoder, MC_TEST(tuned_path_equals_plain),

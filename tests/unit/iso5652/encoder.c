@@ -6,34 +6,35 @@
 
 #include <stdlib.h>
 
-static unsigned row_at(const mc_gcr_encoder *encoder, size_t row)
+static unsigned row_at(const mc_iso5652_encoder *encoder, size_t row)
 {
     unsigned tracks = 0;
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         tracks |= mc_bit(encoder->rows.lane[lane].data, row) << lane;
     }
     return tracks;
 }
 
-static void encode(mc_gcr_encoder *encoder, const uint8_t *data, size_t size)
+static void encode(mc_iso5652_encoder *encoder, const uint8_t *data, size_t size)
 {
     mc_error error = {0};
-    mc_gcr_encode_block(encoder, data, size, &error);
+    mc_iso5652_encode_block(encoder, data, size, &error);
     REQUIRE_OK(&error);
 }
 
-static void expect_groups(const mc_gcr_encoder *encoder, size_t first, size_t count,
+static void expect_groups(const mc_iso5652_encoder *encoder, size_t first, size_t count,
                           const char *wanted)
 {
     char text[MC_TEXT_SIZE] = "";
-    for (size_t i = 0; i < count * MC_GCR_GROUP_SIZE; i++) {
+    for (size_t i = 0; i < count * MC_ISO5652_GROUP_SIZE; i++) {
         mc_append(text, sizeof text, "%s%02X", i > 0 ? " " : "",
-                  encoder->groups[first + i / MC_GCR_GROUP_SIZE].at[i % MC_GCR_GROUP_SIZE] & 0xFF);
+                  encoder->groups[first + i / MC_ISO5652_GROUP_SIZE].at[i % MC_ISO5652_GROUP_SIZE] &
+                      0xFF);
     }
     EXPECT_TEXT(text, wanted);
 }
 
-static void expect_rows(const mc_gcr_encoder *encoder, size_t first, size_t count,
+static void expect_rows(const mc_iso5652_encoder *encoder, size_t first, size_t count,
                         const char *wanted)
 {
     char text[MC_TEXT_SIZE] = "";
@@ -51,8 +52,8 @@ static void real_tape_has_the_same_transition_counts(void)
     static const char *const TAILS[] = {"86 13 87 13 00 00 96 1B 00 F0 F0 F0 F0 F0 8F A6",
                                         "0E 27 0F 27 00 00 E8 5C 00 72 72 72 72 72 8F 3D"};
     uint8_t data[20000];
-    uint64_t counts[MC_GCR_TRACKS] = {0};
-    mc_gcr_encoder encoder = {0};
+    uint64_t counts[MC_ISO5652_TRACKS] = {0};
+    mc_iso5652_encoder encoder = {0};
     for (size_t i = 0; i < sizeof data / 2; i++) {
         mc_put_le(data + 2 * i, 2, i);
     }
@@ -60,28 +61,28 @@ static void real_tape_has_the_same_transition_counts(void)
         encode(&encoder, data + block * 10000, 10000);
         expect_groups(&encoder, 1428, 2, TAILS[block]);
         EXPECT_EQUAL(encoder.rows.lane[0].count, 14655);
-        for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             counts[lane] += mc_bits_count_ones(encoder.rows.lane[lane].data, 0, 14655);
         }
     }
-    for (unsigned lane = 0; lane < MC_GCR_TRACKS; lane++) {
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         EXPECT_EQUAL(counts[lane], COUNTS[lane]);
     }
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 /* That block holds the 16-bit numbers from 0x300 on, and its 73 groups end within one. */
 static void reference_rows_are_reproduced(void)
 {
     const char *const path = SAMPLE("iso5652/reference-rows.txt");
-    if (path == NULL) {
+    if (!path) {
         return;
     }
     uint8_t data[512];
     for (size_t i = 0; i < sizeof data / 2; i++) {
         mc_put_le(data + 2 * i, 2, 0x300 + i);
     }
-    mc_gcr_encoder encoder = {0};
+    mc_iso5652_encoder encoder = {0};
     mc_buffer file = {0};
     mc_error error = {0};
     encode(&encoder, data, sizeof data);
@@ -98,13 +99,13 @@ static void reference_rows_are_reproduced(void)
     }
     EXPECT_EQUAL(rows, 820);
     mc_buffer_free(&file);
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 static void short_blocks_have_the_known_rows(void)
 {
     uint8_t data[27] = {0};
-    mc_gcr_encoder encoder = {0};
+    mc_iso5652_encoder encoder = {0};
     encode(&encoder, data, 27);
     expect_groups(&encoder, 3, 2, "00 00 00 00 00 00 80 04 D2 D2 D2 D2 D2 D2 DA 3C");
     expect_rows(&encoder, 224, 1, "0B8");
@@ -121,7 +122,7 @@ static void short_blocks_have_the_known_rows(void)
     expect_rows(&encoder, 120, 10, "1F7 1FF 008 008 1FF 1F7 0DA 008 1FF 1F6");
     expect_rows(&encoder, 130, 10, "06A 1FF 195 195 1FF 1EA 1F7 195 1CF 072");
     expect_rows(&encoder, 224, 1, "05F");
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 static void counting_blocks_have_the_known_ends(void)
@@ -142,7 +143,7 @@ static void counting_blocks_have_the_known_ends(void)
         {8192, 12035, "FE FF 00 00 00 00 E7 28 00 BB BB BB BB BB 5F E0", "197"},
     };
     uint8_t data[8192];
-    mc_gcr_encoder encoder = {0};
+    mc_iso5652_encoder encoder = {0};
     for (size_t i = 0; i < sizeof data; i++) {
         data[i] = (uint8_t)i;
     }
@@ -152,15 +153,15 @@ static void counting_blocks_have_the_known_ends(void)
         expect_groups(&encoder, encoder.data_groups, 2, BLOCKS[i].tail);
         expect_rows(&encoder, BLOCKS[i].rows - 1, 1, BLOCKS[i].row_x);
     }
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 static void code_tables_are_inverse(void)
 {
     unsigned codes = 0;
-    for (unsigned cells = 0; cells < MC_COUNT(mc_gcr_value_of); cells++) {
-        if (mc_gcr_value_of[cells] != MC_GCR_NO_CODE) {
-            EXPECT_EQUAL(mc_gcr_code_of[mc_gcr_value_of[cells]], cells);
+    for (unsigned cells = 0; cells < MC_COUNT(mc_iso5652_value_of); cells++) {
+        if (mc_iso5652_value_of[cells] != MC_ISO5652_NO_CODE) {
+            EXPECT_EQUAL(mc_iso5652_code_of[mc_iso5652_value_of[cells]], cells);
             codes++;
         }
     }
@@ -169,27 +170,27 @@ static void code_tables_are_inverse(void)
 
 static void any_error_in_two_known_tracks_is_corrected(void)
 {
-    mc_gcr_encoder encoder = {0};
+    mc_iso5652_encoder encoder = {0};
     encode(&encoder, (const uint8_t *)"ABCDEFG", 7);
-    const mc_gcr_lines right = mc_gcr_lines_of(&encoder.groups[0]);
+    const mc_iso5652_lines right = mc_iso5652_lines_of(&encoder.groups[0]);
     size_t missed = 0;
     size_t blamed_wrongly = 0;
-    for (unsigned a = 0; a < MC_GCR_TRACKS; a++) {
-        for (unsigned b = 0; b < MC_GCR_TRACKS; b++) {
+    for (unsigned a = 0; a < MC_ISO5652_TRACKS; a++) {
+        for (unsigned b = 0; b < MC_ISO5652_TRACKS; b++) {
             for (unsigned errors = 1; a != b && errors <= 0xFFFF;
                  errors += errors < 0x100 ? 1 : 97) {
-                mc_gcr_lines lines = right;
+                mc_iso5652_lines lines = right;
                 lines.track[a] ^= (uint8_t)errors;
                 lines.track[b] ^= (uint8_t)(errors >> 8);
-                blamed_wrongly += errors < 0x100 && mc_gcr_correct(&lines, 1U << b);
-                missed += !mc_gcr_correct(&lines, 1U << a | 1U << b) ||
+                blamed_wrongly += errors < 0x100 && mc_iso5652_correct(&lines, 1U << b);
+                missed += !mc_iso5652_correct(&lines, 1U << a | 1U << b) ||
                           memcmp(&lines, &right, sizeof lines) != 0;
             }
         }
     }
     EXPECT_EQUAL(missed, 0);
     EXPECT_EQUAL(blamed_wrongly, 0);
-    mc_gcr_encoder_free(&encoder);
+    mc_iso5652_encoder_free(&encoder);
 }
 
 MC_SUITE(iso5652_encoder, MC_TEST(real_tape_has_the_same_transition_counts),

@@ -41,9 +41,9 @@ static outcome run(trial *t)
 {
     char spec[2 * SPEC_SIZE];
     char skew[MC_TEXT_SIZE] = "";
-    const unsigned most_skew = between(t, 0, 1) * 6;
+    const unsigned max_skew = between(t, 0, 1) * 6;
     for (unsigned i = 0; i < 9; i++) {
-        mc_append(skew, sizeof skew, "%u, ", between(t, 0, most_skew));
+        mc_append(skew, sizeof skew, "%u, ", between(t, 0, max_skew));
     }
     mc_format(spec, sizeof spec,
               "{format: 1, standard: iso5652, vectors: [{name: trial, about: A trial., seed: %u, "
@@ -126,7 +126,7 @@ static void one_wrong_remainder_leaves_the_length_known(void)
         const outcome found = run(&t);
         HOLDS(&t, found,
               strcmp(found.failed, "iso5652:8.4.4:residual") == 0 &&
-                  (!found.lost || strstr(t.payload, "fill: 0}") != NULL));
+                  (!found.lost || strstr(t.payload, "fill: 0}")));
     }
 }
 

@@ -6,16 +6,16 @@
 #include <math.h>
 
 #define TAPE .sizes = {MC_TEST_TAPE_MARK, 200, 18}
-#define ALL_AT_ONCE .noise = 0.025, .drift = 0.04, .skew = 6, .weak = MC_GCR_TRACK(5)
+#define ALL_AT_ONCE .noise = 0.025, .drift = 0.04, .skew = 6, .weak = MC_ISO5652_TRACK(5)
 
-enum { MOST_ERRORS_IN_A_WEAK_TRACK = 6 };
+enum { MAX_ERRORS_IN_A_WEAK_TRACK = 6 };
 
 typedef struct heard {
-    mc_gcr_waveform waveform;
+    mc_iso5652_waveform waveform;
     double skew_rows;
 } heard;
 
-static void hear_reading(void *state, const mc_gcr_signal_reading *reading)
+static void hear_reading(void *state, const mc_iso5652_signal_reading *reading)
 {
     heard *const last = state;
     if (reading->has_skew) {
@@ -23,21 +23,21 @@ static void hear_reading(void *state, const mc_gcr_signal_reading *reading)
     }
 }
 
-static void hear_blank(void *state, const mc_gcr_blank *blank)
+static void hear_blank(void *state, const mc_iso5652_blank *blank)
 {
     (void)state;
     CU_ASSERT(blank->loudest[0] >= 0);
 }
 
 /* Reads the drive's signal, both before and after a differentiator. */
-static mc_gcr_capture expect_exact(mc_test_drive drive)
+static mc_iso5652_capture expect_exact(mc_test_drive drive)
 {
     mc_test_misreading found = {0};
     for (int pass = 0; pass < 2; pass++) {
         drive.differentiated = pass == 1;
         drive.inverted = !drive.inverted;
         heard last = {0};
-        const mc_gcr_observer observer = {&last, hear_reading, hear_blank};
+        const mc_iso5652_observer observer = {&last, hear_reading, hear_blank};
         mc_test_playing playing = {0};
         mc_error error = {0};
         mc_test_play(&drive, &playing, &error);
@@ -46,10 +46,10 @@ static mc_gcr_capture expect_exact(mc_test_drive drive)
         REQUIRE_OK(&error);
         EXPECT_EQUAL(found.bursts, playing.bursts);
         EXPECT_EQUAL(found.tracks & ~drive.weak, 0);
-        for (size_t lane = 0; lane < MC_GCR_TRACKS; lane++) {
-            CU_ASSERT(found.cells[lane] <= MOST_ERRORS_IN_A_WEAK_TRACK);
+        for (size_t lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            CU_ASSERT(found.cells[lane] <= MAX_ERRORS_IN_A_WEAK_TRACK);
         }
-        EXPECT_EQUAL(last.waveform, pass == 1 ? MC_GCR_DIFFERENTIATED : MC_GCR_HEAD_SIGNAL);
+        EXPECT_EQUAL(last.waveform, pass == 1 ? MC_ISO5652_DIFFERENTIATED : MC_ISO5652_HEAD_SIGNAL);
         CU_ASSERT(fabs(last.skew_rows - drive.skew) < 0.1);
         mc_test_playing_free(&playing);
     }
@@ -91,7 +91,7 @@ static void the_speed_may_change_as_fast_as_the_standard_allows(void)
 
 static void silent_tracks_stay_empty(void)
 {
-    const unsigned two = MC_GCR_TRACK(2) | MC_GCR_TRACK(8);
+    const unsigned two = MC_ISO5652_TRACK(2) | MC_ISO5652_TRACK(8);
     expect_exact((mc_test_drive){TAPE, .noise = 0.025, .silent = two});
     expect_exact((mc_test_drive){TAPE, .noise = 0.005, .silent = two, .crosstalk = 0.05});
 }
@@ -99,11 +99,11 @@ static void silent_tracks_stay_empty(void)
 static void a_track_returns_from_a_dropout_in_the_right_row(void)
 {
     mc_test_drive drive = {.sizes = {1200}, .noise = 0.025, .drift = 0.04, .skew = 6};
-    drive.faded = MC_GCR_TRACK(1) | MC_GCR_TRACK(6);
+    drive.faded = MC_ISO5652_TRACK(1) | MC_ISO5652_TRACK(6);
     drive.fade_from = 200;
     drive.fade_to = 1600;
     expect_exact(drive);
-    drive.faded = MC_GCR_ALL_TRACKS;
+    drive.faded = MC_ISO5652_ALL_TRACKS;
     drive.fade_to = 230;
     drive.drift = 0.01;
     expect_exact(drive);
@@ -113,7 +113,7 @@ static void a_capture_may_start_and_end_in_a_block(void)
 {
     mc_test_drive drive = {
         .sizes = {600, 80, 600}, ALL_AT_ONCE, .skip_rows = 1000, .lose_rows = 1200};
-    mc_gcr_capture capture = expect_exact(drive);
+    mc_iso5652_capture capture = expect_exact(drive);
     CU_ASSERT(capture.starts_in_burst && capture.ends_in_burst);
     drive.skip_rows = drive.lose_rows = 680;
     capture = expect_exact(drive);

@@ -4,10 +4,10 @@
 static void expect_headline(const char *keys, const char *wanted)
 {
     mc_result *const result = mc_test_judged("iso7065", keys, NULL);
-    if (wanted != NULL) {
+    if (wanted) {
         EXPECT_CONTAINS(result->headline, wanted);
     } else {
-        CU_ASSERT(result->headline == NULL);
+        CU_ASSERT(!result->headline);
     }
     mc_result_free(result);
 }

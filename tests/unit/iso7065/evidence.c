@@ -105,7 +105,7 @@ static void a_timing_finding_gives_count_share_and_worst(void)
         "spacing, side: 1, sector: 9, at: 60, windows: 4, percent: 230}]");
     mc_result *const result = mc_test_excerpt(&file);
     const mc_rule_result *const rule = mc_result_rule(result, "iso7065:4.5.2.3:spacing");
-    REQUIRE(rule != NULL && rule->finding_count == 1);
+    REQUIRE(rule && rule->finding_count == 1);
     EXPECT_EQUAL(rule->count, 3);
     CU_ASSERT_DOUBLE_EQUAL(rule->greatest, 230, 0.1);
     CU_ASSERT_DOUBLE_EQUAL(mc_test_rule(result, "iso7065:4.4.3:short-term")->greatest, 3.75, 0.1);

@@ -82,7 +82,7 @@ static void each_breaks_its_clauses(void)
     for (size_t i = 0; i < MC_COUNT(samples); i++) {
         const sample *const each = &samples[i];
         const char *const path = SAMPLE(MC_TEXT("iso7065/%s", each->name));
-        if (path == NULL) {
+        if (!path) {
             return;
         }
         mc_result *const result =
@@ -99,13 +99,13 @@ static void each_gives_its_data(void)
     for (size_t i = 0; i < MC_COUNT(samples); i++) {
         const sample *const each = &samples[i];
         const char *const path = SAMPLE(MC_TEXT("iso7065/%s", each->name));
-        if (path == NULL) {
+        if (!path) {
             return;
         }
         mc_buffer data = {0};
         const uint64_t losses = mc_test_decode(path, NULL, NULL, "bin", &data);
         const mc_digest digest = mc_sha256(data.data, data.size);
-        if (each->hash != NULL) {
+        if (each->hash) {
             EXPECT_TEXT(MC_TEXT("%s: %.16s", each->name, digest.text),
                         MC_TEXT("%s: %s", each->name, each->hash));
         }
@@ -117,7 +117,7 @@ static void each_gives_its_data(void)
 static void a_damaged_track_gives_its_good_sectors(void)
 {
     const char *const path = SAMPLE("iso7065/flux-mfm500-damaged.scp");
-    if (path == NULL) {
+    if (!path) {
         return;
     }
     mc_buffer data = {0};
@@ -150,7 +150,7 @@ static uint64_t spacing_misses(const char *path)
 /* The counts come from a separate reader. */
 static void real_flux_has_its_known_misses(void)
 {
-    if (SAMPLE("iso7065/flux-mfm500-good.scp") != NULL) {
+    if (SAMPLE("iso7065/flux-mfm500-good.scp")) {
         EXPECT_EQUAL(spacing_misses(SAMPLE("iso7065/flux-mfm500-good.scp")), 24);
         EXPECT_EQUAL(spacing_misses(SAMPLE("iso7065/flux-mfm500-warped.scp")), 11);
         EXPECT_EQUAL(spacing_misses(SAMPLE("iso7065/flux-pc360-39.1.raw")), 0);
@@ -165,12 +165,12 @@ static void another_format_gets_a_headline(void)
         {"iso7065/x68000-blank-1024.d88", NULL},
         {"iso7065/flux-q1-8in-00.0.raw", "not an ISO 7065/2 disk"},
         {"iso7065/xerox8010-xde-512.imd", NULL}};
-    for (size_t i = 0; i < MC_COUNT(cases) && SAMPLE(cases[i][0]) != NULL; i++) {
+    for (size_t i = 0; i < MC_COUNT(cases) && SAMPLE(cases[i][0]); i++) {
         mc_result *const result = mc_test_validate(SAMPLE(cases[i][0]), NULL, NULL);
-        if (cases[i][1] != NULL) {
+        if (cases[i][1]) {
             EXPECT_CONTAINS(result->headline, cases[i][1]);
         } else {
-            CU_ASSERT(result->headline == NULL);
+            CU_ASSERT(!result->headline);
         }
         mc_result_free(result);
     }
@@ -184,7 +184,7 @@ static void logic_captures_give_their_sectors(void)
         size_t sectors;
     } cases[] = {{"logic/fdd_fm.sr", "cylinder 00 side 0", "1, 3, 5, 7, 9, 2, 4, 6", 10},
                  {"logic/fdd_mfm.sr", "cylinder 01 side 0", "1, 3, 5, 7, 9, 11, 13, 15", 18}};
-    for (size_t i = 0; i < MC_COUNT(cases) && SAMPLE(cases[i].name) != NULL; i++) {
+    for (size_t i = 0; i < MC_COUNT(cases) && SAMPLE(cases[i].name); i++) {
         mc_result *const result = mc_test_validate(SAMPLE(cases[i].name), "iso7065", NULL);
         EXPECT_EQUAL(result->verdict, MC_VERDICT_FAIL);
         EXPECT_CONTAINS(result->headline, "not an ISO 7065/2 disk");
@@ -193,7 +193,7 @@ static void logic_captures_give_their_sectors(void)
         EXPECT_EQUAL(result->content.bad, 0);
         const mc_rule_result *const order =
             mc_result_rule(result, i == 0 ? "iso7065:5.2.2.2:order" : "iso7065:6.2.2.2:order");
-        REQUIRE(order != NULL && order->finding_count == 1);
+        REQUIRE(order && order->finding_count == 1);
         EXPECT_TEXT(order->findings[0].where, cases[i].where);
         EXPECT_CONTAINS(order->findings[0].found, cases[i].order);
         mc_result_free(result);

@@ -30,7 +30,7 @@ static mc_result *judge(const char *tape, const char *edits)
 static void expect_no_label_fault(const mc_result *result)
 {
     EXPECT_EQUAL(result->content.bad, 1);
-    CU_ASSERT(strstr(RULES_WITH(result, MC_FAIL), "labels:") == NULL);
+    CU_ASSERT(!strstr(RULES_WITH(result, MC_FAIL), "labels:"));
     EXPECT_TEXT(RULES_WITH(result, MC_WARN), "");
 }
 

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { TRACKS = MC_HEAD_TRACKS, CHUNKS = 6, SAMPLES = CHUNKS * MC_HEAD_CHUNK, MOST_FACTOR = 4 };
+enum { TRACKS = MC_HEAD_TRACKS, CHUNKS = 6, SAMPLES = CHUNKS * MC_HEAD_CHUNK, MAX_FACTOR = 4 };
 
 static void fill(float *values, size_t count, uint64_t seed)
 {
@@ -39,9 +39,9 @@ static bool split(const mc_head_kernels *kernels, const float *frames, size_t co
 
 static void splitting_sums_each_column(void)
 {
-    float frames[SAMPLES * MOST_FACTOR * TRACKS];
+    float frames[SAMPLES * MAX_FACTOR * TRACKS];
     fill(frames, MC_COUNT(frames), 1);
-    for (size_t factor = 1; factor <= MOST_FACTOR; factor++) {
+    for (size_t factor = 1; factor <= MAX_FACTOR; factor++) {
         float plain[TRACKS][SAMPLES] = {0};
         float best[TRACKS][SAMPLES] = {0};
         REQUIRE(split(mc_head_kernels_plain(), frames, SAMPLES - factor, factor, plain));
@@ -70,9 +70,9 @@ static void filters_and_marks_agree(void)
 {
     const mc_head_kernels *const both[] = {mc_head_kernels_plain(), mc_head_kernels_best()};
     const float thresholds[CHUNKS] = {0, 0.1F, 1, 2, 4, INFINITY};
-    float padded[SAMPLES + 2 * MC_HEAD_MOST_TAPS];
-    const float *const samples = padded + MC_HEAD_MOST_TAPS;
-    for (size_t reach = 0; reach <= MC_HEAD_MOST_TAPS; reach++) {
+    float padded[SAMPLES + 2 * MC_HEAD_MAX_TAPS];
+    const float *const samples = padded + MC_HEAD_MAX_TAPS;
+    for (size_t reach = 0; reach <= MC_HEAD_MAX_TAPS; reach++) {
         mc_head_filter filter = {.mirror = reach % 2 ? -1 : 1, .reach = reach};
         fill(filter.taps, MC_COUNT(filter.taps), reach);
         fill(padded, MC_COUNT(padded), 100 + reach);

@@ -7,12 +7,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_EDGES = 40000, COUNT = 2000, CELL = 2000, MOST_CHANNELS = 12 };
+enum { MAX_EDGES = 40000, COUNT = 2000, CELL = 2000, MAX_CHANNELS = 12 };
 
 typedef struct bench {
-    const char *names[MOST_CHANNELS];
+    const char *names[MAX_CHANNELS];
     unsigned channels;
-    mc_edge edges[MOST_EDGES];
+    mc_edge edges[MAX_EDGES];
     size_t count, next;
     mc_setting setting;
 
@@ -31,7 +31,7 @@ static bench *new_bench(void)
 
 static void put(bench *b, uint64_t time, mc_level level)
 {
-    REQUIRE(b->count < MOST_EDGES);
+    REQUIRE(b->count < MAX_EDGES);
     b->edges[b->count++] = (mc_edge){time, b->channels - 1, level};
 }
 

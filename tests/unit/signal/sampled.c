@@ -91,14 +91,14 @@ static size_t detect(scene *s, mc_transitions_info *info, mc_transition items[2 
 }
 
 /* The resolution that is claimed must cover the errors that are made. */
-static void expect_all(scene s, mc_waveform waveform, double most_resolution)
+static void expect_all(scene s, mc_waveform waveform, double max_resolution)
 {
     mc_transitions_info info;
     mc_transition items[2 * COUNT];
     REQUIRE(detect(&s, &info, items) == COUNT);
     EXPECT_EQUAL(info.waveform, waveform);
     const double unit = s.spacing * PERIOD;
-    CU_ASSERT(info.resolution <= most_resolution * unit);
+    CU_ASSERT(info.resolution <= max_resolution * unit);
     for (size_t i = 1; i < COUNT; i++) {
         CU_ASSERT_DOUBLE_EQUAL(items[i].time - items[i - 1].time,
                                (s.places[i] - s.places[i - 1]) * unit,

@@ -100,12 +100,12 @@ static void tapes_refuse_records_alike(void)
         if (codec->data != MC_STREAM_RECORDS) {
             continue;
         }
-        const size_t few = codec->least_record_size - 1;
+        const size_t few = codec->min_record_size - 1;
         mc_error error = refusal_of(codec, (mc_record){.size = 80, .bad = true});
         EXPECT_CONTAINS(error.message, "record 2 is marked bad");
         error = refusal_of(codec, (mc_record){.size = few});
         EXPECT_CONTAINS(error.message, MC_TEXT("record 2 has %zu bytes; %s, ", few, codec->title));
-        error = refusal_of(codec, (mc_record){.size = MC_RECORD_MOST_BYTES});
+        error = refusal_of(codec, (mc_record){.size = MC_RECORD_MAX_BYTES});
         EXPECT_CONTAINS(error.message, MC_TEXT("allows %zu to ", few + 1));
     }
 }

@@ -8,7 +8,7 @@
 #include <math.h>
 
 enum {
-    MOST_LINE = 1 << 14,
+    MAX_LINE = 1 << 14,
     HINT_BYTES = 1024,
     TIMING_BYTES = 1 << 21, /* times are rounded, so the period is a mean over many lines */
     PROBE_BYTES = 1 << 15,
@@ -17,7 +17,7 @@ enum {
     BID_NOT_LOGIC = MC_BID_STRUCTURE + 30
 };
 
-static const double most_volts = 1e9;
+static const double max_volts = 1e9;
 static const double longest_period = 1e-3; /* no capture of a tape is slower */
 
 typedef struct csv_reader {
@@ -29,8 +29,8 @@ typedef struct csv_reader {
     double time, time_digit;
     mc_error error; /* kept back until the frames before it have been given */
     mc_holes holes;
-    char name_texts[MC_MOST_SAMPLE_CHANNELS][MC_CSV_NAME_SIZE];
-    const char *names[MC_MOST_SAMPLE_CHANNELS];
+    char name_texts[MC_MAX_SAMPLE_CHANNELS][MC_CSV_NAME_SIZE];
+    const char *names[MC_MAX_SAMPLE_CHANNELS];
 } csv_reader;
 
 static bool row_fits(const csv_reader *reader, mc_csv_text line, bool ends_file, mc_error *error)
@@ -52,7 +52,7 @@ static bool row_fits(const csv_reader *reader, mc_csv_text line, bool ends_file,
         return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: the time is missing", number);
     }
     for (size_t cell = reader->layout.time_cell + 1; cell < row->count; cell++) {
-        if (fabs(row->values[cell]) > most_volts) {
+        if (fabs(row->values[cell]) > max_volts) {
             return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: cell %zu is not a voltage", number,
                             cell + 1);
         }
@@ -66,7 +66,7 @@ static bool read_row(csv_reader *reader, mc_error *error)
     for (;;) {
         const uint8_t *data;
         const size_t size =
-            mc_min_size(mc_source_peek(reader->text.source, MOST_LINE, &data), MOST_LINE);
+            mc_min_size(mc_source_peek(reader->text.source, MAX_LINE, &data), MAX_LINE);
         if (size == 0) {
             mc_source_sound(reader->text.source, error);
             return false;
@@ -74,9 +74,9 @@ static bool read_row(csv_reader *reader, mc_error *error)
         mc_csv_text rest = {(const char *)data, (const char *)data + size};
         mc_csv_text line;
         const unsigned long long number = ++reader->line;
-        if (!mc_csv_take_line(&rest, size < MOST_LINE, &line)) {
+        if (!mc_csv_take_line(&rest, size < MAX_LINE, &line)) {
             return MC_ERROR(error, MC_ERROR_LIMIT, "line %llu: longer than %d bytes", number,
-                            MOST_LINE);
+                            MAX_LINE);
         }
         const bool ends_file = line.end == rest.end;
         if (!mc_csv_parse_row(line, reader->layout.separator, &reader->row)) {
@@ -161,7 +161,7 @@ static bool open_csv(mc_input *input, mc_error *error)
     if (!mc_csv_find_layout(reader->text.source, TIMING_BYTES, &reader->layout)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
                         "no lines of a rising time and 1 to %d voltages follow the headings",
-                        MC_MOST_SAMPLE_CHANNELS);
+                        MC_MAX_SAMPLE_CHANNELS);
     }
     const int heading_size = (int)(layout->heading.end - layout->heading.at);
     if (!mc_capture_heading_in_seconds(MC_TEXT("%.*s", heading_size, layout->heading.at), error)) {
@@ -187,7 +187,7 @@ static bool open_csv(mc_input *input, mc_error *error)
 static int bid_for_text(mc_source *text)
 {
     mc_csv_layout layout;
-    if (!mc_csv_find_layout(text, PROBE_BYTES, &layout) || layout.lines < MC_CSV_LEAST_LINES ||
+    if (!mc_csv_find_layout(text, PROBE_BYTES, &layout) || layout.lines < MC_CSV_MIN_LINES ||
         layout.period > longest_period) {
         return MC_BID_NONE;
     }
@@ -210,15 +210,15 @@ static bool nearly_csv(mc_source *source, uint64_t size, char *text, size_t text
     const size_t count = mc_min_size(mc_source_peek(source, sizeof head, &data), sizeof head - 1);
     size_t length = 0;
     size_t separators = 0;
-    size_t most_separators = 0;
+    size_t max_separators = 0;
     for (size_t i = 0; i < count; i++) {
         if (data[i] != 0) { /* every other byte of UTF-16 */
             head[length++] = (char)data[i];
             separators = data[i] == '\n' ? 0 : separators + (strchr(",;\t", data[i]) != NULL);
-            most_separators = mc_max_size(most_separators, separators);
+            max_separators = mc_max_size(max_separators, separators);
         }
     }
-    const bool wide = most_separators >= TAPE_TRACKS && strcasestr(head, "time");
+    const bool wide = max_separators >= TAPE_TRACKS && strcasestr(head, "time");
     if (!wide && !strcasestr(head, "time [s]") && !strcasestr(head, "time[s]")) {
         return false;
     }

@@ -5,7 +5,7 @@
 #include "reference/containers/capture/csv/analog_rows.h"
 #include "reference/containers/container.h"
 
-enum { MC_CSV_LEAST_LINES = 4, MC_CSV_NAME_SIZE = 48 };
+enum { MC_CSV_MIN_LINES = 4, MC_CSV_NAME_SIZE = 48 };
 
 #define MC_CSV_COARSEST_ROUNDING 0.11e-6 /* some programs print more digits than count */
 

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <strings.h>
 
-enum { MOST_HEADINGS = 40 };
+enum { MAX_HEADINGS = 40 };
 
 static bool holds(mc_csv_text line, char wanted)
 {
@@ -20,7 +20,7 @@ static bool find_first_row(mc_csv_text *rest, mc_csv_layout *layout)
         rest->at += 3;
     }
     mc_csv_text line;
-    for (; layout->heading_lines <= MOST_HEADINGS && mc_csv_take_line(rest, false, &line);
+    for (; layout->heading_lines <= MAX_HEADINGS && mc_csv_take_line(rest, false, &line);
          layout->heading_lines++) {
         mc_csv_row row;
         layout->separator = holds(line, ';') ? ';' : ',';
@@ -68,7 +68,7 @@ static void find_period(mc_csv_text rest, mc_csv_layout *layout)
             steps++;
         }
         before = row.values[layout->time_cell];
-        if (layout->lines < MC_CSV_LEAST_LINES) { /* a line may lack its last cell, as a hole */
+        if (layout->lines < MC_CSV_MIN_LINES) { /* a line may lack its last cell, as a hole */
             layout->channels = mc_max_size(layout->channels, row.count - layout->time_cell - 1);
         }
         for (size_t cell = layout->time_cell + 1; cell < row.count; cell++) {
@@ -99,8 +99,7 @@ bool mc_csv_find_layout(mc_source *source, size_t bytes, mc_csv_layout *layout)
     layout->time_cell = (size_t)(heading.end - heading.at) >= strlen(trigger) &&
                         strncasecmp(heading.at, trigger, strlen(trigger)) == 0;
     find_period(rest, layout);
-    return layout->period > 0 && layout->channels > 0 &&
-           layout->channels <= MC_MOST_SAMPLE_CHANNELS;
+    return layout->period > 0 && layout->channels > 0 && layout->channels <= MC_MAX_SAMPLE_CHANNELS;
 }
 
 bool mc_csv_read_names(const mc_csv_layout *layout, char names[][MC_CSV_NAME_SIZE])

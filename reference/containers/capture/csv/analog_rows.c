@@ -67,7 +67,7 @@ static bool take_number(mc_csv_text *rest, bool decimal_comma, double *value, do
 
 bool mc_csv_parse_row(mc_csv_text rest, char separator, mc_csv_row *row)
 {
-    for (row->count = 0; row->count < MC_CSV_MOST_CELLS;) {
+    for (row->count = 0; row->count < MC_CSV_MAX_CELLS;) {
         double value = NAN;
         double last_digit = 0;
         mc_csv_skip_blanks(&rest, separator);

@@ -5,7 +5,7 @@
 
 #include "reference/containers/samples.h"
 
-enum { MC_CSV_MOST_CELLS = MC_MOST_SAMPLE_CHANNELS + 2 };
+enum { MC_CSV_MAX_CELLS = MC_MAX_SAMPLE_CHANNELS + 2 };
 
 typedef struct mc_csv_text {
     const char *at, *end;
@@ -13,8 +13,8 @@ typedef struct mc_csv_text {
 
 typedef struct mc_csv_row {
     size_t count;
-    double values[MC_CSV_MOST_CELLS]; /* NaN for an empty cell */
-    double last_digit[2]; /* what the last digit of either of the first cells is worth */
+    double values[MC_CSV_MAX_CELLS]; /* NaN for an empty cell */
+    double last_digit[2];            /* what the last digit of either of the first cells is worth */
 } mc_csv_row;
 
 /* Passes over `wanted` if it comes next, and says whether it did. */

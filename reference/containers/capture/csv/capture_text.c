@@ -11,8 +11,7 @@ enum { WIDE_BYTES = 8, LINE_END_BYTES = 4096 };
 static bool is_wide(mc_source *source)
 {
     const uint8_t *data;
-    return mc_source_peek(source, WIDE_BYTES, &data) >= WIDE_BYTES &&
-           memchr(data, 0, WIDE_BYTES) != NULL;
+    return mc_source_peek(source, WIDE_BYTES, &data) >= WIDE_BYTES && memchr(data, 0, WIDE_BYTES);
 }
 
 static bool has_only_carriage_returns(mc_source *source)

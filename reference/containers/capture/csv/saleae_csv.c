@@ -11,28 +11,28 @@
 #include <strings.h>
 
 enum {
-    MOST_CHANNELS = 64,
-    MOST_LINE_BYTES = 8192,
+    MAX_CHANNELS = 64,
+    MAX_LINE_BYTES = 8192,
     PROBE_BYTES = 1 << 16,
     DECIMALS = 9,
-    MOST_TITLE_LINES = 16,
+    MAX_TITLE_LINES = 16,
     ROWS_AN_ODD_ONE = 500,
     BID = MC_BID_STRUCTURE + 20 /* above an analog CSV, whose form this also has */
 };
 
 #define TICK 1e-9
-#define MOST_SECONDS 4e9
+#define MAX_SECONDS 4e9
 
 typedef struct row {
     int64_t time;
     unsigned channels;
-    mc_level levels[MOST_CHANNELS];
+    mc_level levels[MAX_CHANNELS];
 } row;
 
 typedef struct reader {
     mc_capture_text text;
-    char heading[MOST_LINE_BYTES];
-    const char *names[MOST_CHANNELS];
+    char heading[MAX_LINE_BYTES];
+    const char *names[MAX_CHANNELS];
     unsigned channels;
     char separator;
     uint64_t line;
@@ -40,7 +40,7 @@ typedef struct reader {
     int64_t origin;
     row row;
     unsigned next_channel; /* of the row, to be compared with `levels` */
-    mc_level levels[MOST_CHANNELS];
+    mc_level levels[MAX_CHANNELS];
     mc_error fault;
 } reader;
 
@@ -83,7 +83,7 @@ static const char *parse_time(const char *text, int64_t *time)
     const size_t size = strspn(text, "0123456789+-.eE");
     double seconds;
     if (!mc_parse_number(MC_TEXT("%.*s", (int)size, text), &seconds) ||
-        fabs(seconds) > MOST_SECONDS) {
+        fabs(seconds) > MAX_SECONDS) {
         return NULL;
     }
     *time = llrint(seconds / TICK);
@@ -99,7 +99,7 @@ static bool parse_row(const char *text, row *parsed)
         if (*text == '\0') {
             break;
         }
-        if (!strchr("01xX", *text) || parsed->channels == MOST_CHANNELS) {
+        if (!strchr("01xX", *text) || parsed->channels == MAX_CHANNELS) {
             return false;
         }
         parsed->levels[parsed->channels++] = *text == '0'   ? MC_LEVEL_LOW
@@ -113,11 +113,11 @@ static bool parse_row(const char *text, row *parsed)
 
 /* Copies the first line of `data` without its end, and returns the bytes that it takes up;
  * 0 for a line that is too long. */
-static size_t copy_line(const uint8_t *data, size_t size, char line[MOST_LINE_BYTES])
+static size_t copy_line(const uint8_t *data, size_t size, char line[MAX_LINE_BYTES])
 {
-    const uint8_t *const end = memchr(data, '\n', mc_min_size(size, MOST_LINE_BYTES));
+    const uint8_t *const end = memchr(data, '\n', mc_min_size(size, MAX_LINE_BYTES));
     const size_t length = end ? (size_t)(end - data) : size;
-    if (length >= MOST_LINE_BYTES) {
+    if (length >= MAX_LINE_BYTES) {
         return 0;
     }
     memcpy(line, data, length);
@@ -146,10 +146,10 @@ static char *with_commas(char *line, char separator)
     return line;
 }
 
-static bool read_line(reader *r, char line[MOST_LINE_BYTES])
+static bool read_line(reader *r, char line[MAX_LINE_BYTES])
 {
     const uint8_t *data;
-    const size_t size = mc_source_peek(r->text.source, MOST_LINE_BYTES, &data);
+    const size_t size = mc_source_peek(r->text.source, MAX_LINE_BYTES, &data);
     if (size == 0) {
         mc_source_sound(r->text.source, &r->fault);
         return false;
@@ -158,12 +158,12 @@ static bool read_line(reader *r, char line[MOST_LINE_BYTES])
     const size_t used = copy_line(data, size, line);
     mc_source_skip(r->text.source, used);
     return used > 0 || MC_ERROR(&r->fault, MC_ERROR_LIMIT, "line %" PRIu64 ": more than %d bytes",
-                                r->line, MOST_LINE_BYTES);
+                                r->line, MAX_LINE_BYTES);
 }
 
 static bool read_row(reader *r)
 {
-    char line[MOST_LINE_BYTES];
+    char line[MAX_LINE_BYTES];
     do {
         if (!read_line(r, line)) {
             return false;
@@ -247,7 +247,7 @@ static bool open_csv(mc_input *input, mc_error *error)
     if (!r || !mc_capture_text_open(&r->text, input->source, error)) {
         return false;
     }
-    while (!r->separator && r->line < MOST_TITLE_LINES && read_line(r, r->heading)) {
+    while (!r->separator && r->line < MAX_TITLE_LINES && read_line(r, r->heading)) {
         r->separator = separator_of(r->heading);
     }
     if (!mc_capture_heading_in_seconds(r->heading, error)) {
@@ -255,7 +255,7 @@ static bool open_csv(mc_input *input, mc_error *error)
     }
     char *rest = with_commas(r->heading, r->separator);
     next_cell(&rest);
-    while (*skip_padding(rest) && r->channels < MOST_CHANNELS) {
+    while (*skip_padding(rest) && r->channels < MAX_CHANNELS) {
         r->levels[r->channels] = MC_LEVEL_UNKNOWN;
         r->names[r->channels++] = next_cell(&rest);
     }
@@ -274,12 +274,12 @@ static int bid_for_text(mc_source *source)
 {
     const uint8_t *data;
     const size_t size = mc_min_size(mc_source_peek(source, PROBE_BYTES, &data), PROBE_BYTES);
-    char line[MOST_LINE_BYTES];
+    char line[MAX_LINE_BYTES];
     size_t at = 0;
     char separator = '\0';
     for (int i = 0; !separator; i++) {
         const size_t used = at < size ? copy_line(data + at, size - at, line) : 0;
-        if (used == 0 || i == MOST_TITLE_LINES) {
+        if (used == 0 || i == MAX_TITLE_LINES) {
             return MC_BID_NONE;
         }
         at += used;

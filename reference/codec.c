@@ -40,8 +40,7 @@ const mc_codec *mc_codec_named(const char *id, mc_error *error)
 
 static bool holds_recording(const mc_codec *codec, const mc_container *container)
 {
-    return container->create && (codec->writes >> container->stream & 1) &&
-           (!container->standard || strcmp(container->standard, codec->id) == 0);
+    return container->create && (codec->writes >> container->stream & 1);
 }
 
 bool mc_codec_can_write(const mc_codec *codec, const mc_container *container, mc_error *error)

@@ -18,6 +18,9 @@ typedef struct mc_codec {
      * them. Its encoder, decoder, checks and maker are given no others, nor other than `lanes`. */
     unsigned reads, writes;
 
+    /* Whether an input that names no standard is taken for this one. May be NULL. */
+    bool (*claims)(const mc_input *input);
+
     /* Records the user data of `input` in `output`, or refuses with the cause. The input's
      * stream is `data`, or records cut from a file of plain bytes (container "bin"). */
     bool (*encode)(mc_input *input, mc_output *output, mc_error *error);
@@ -31,7 +34,8 @@ typedef struct mc_codec {
     size_t record_size;
     size_t min_record_size; /* the last one is made no shorter than this */
 
-    unsigned lanes; /* tracks that a tape has side by side; 0 for a disk */
+    unsigned lanes;  /* tracks that a tape has side by side; 0 for a disk */
+    bool serpentine; /* its second pass runs back toward the beginning of the tape */
 } mc_codec;
 
 /* The table of standards. Returns NULL past its end. */

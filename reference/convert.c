@@ -9,47 +9,50 @@
 #include <string.h>
 #include <strings.h>
 
-/* The standard that the file itself tells, by name or by its number of channels; or NULL. */
+/* The standard that the file names, or whose codec claims it; or NULL. */
 static const char *standard_of(const mc_input *input)
 {
-    const unsigned channels = input->stream == MC_STREAM_SAMPLES ? input->samples.info.channels : 0;
+    if (input->stream == MC_STREAM_RUNS) {
+        return input->runs.info.standard;
+    }
     const mc_codec *codec;
-    for (size_t i = 0; !input->standard && (codec = mc_codec_at(i)); i++) {
-        if (codec->lanes > 1 && codec->lanes == channels) {
+    for (size_t i = 0; (codec = mc_codec_at(i)); i++) {
+        if (codec->claims && codec->claims(input)) {
             return codec->id;
         }
     }
-    return input->standard;
+    return NULL;
 }
 
-static bool check_header(const mc_input *input, const mc_codec *codec, mc_error *error)
+static bool accept_header(mc_input *input, const mc_codec *codec, mc_error *error)
 {
     if (!codec) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the header names the standard '%s', which we do not know",
-                        input->standard);
+                        input->runs.info.standard);
     }
     if (codec->data != MC_STREAM_RECORDS ||
         (codec->lanes > 0 && codec->lanes != input->runs.info.lanes)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "the header gives %u lanes, which %s has not",
                         input->runs.info.lanes, codec->title);
     }
+    input->runs.info.serpentine = codec->serpentine;
     return true;
 }
 
-bool mc_codec_for_input(const mc_input *input, const char *standard, const mc_codec **codec,
+bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **codec,
                         mc_error *error)
 {
-    const char *const id = standard ? standard : standard_of(input);
+    const char *const own = standard_of(input);
+    const char *const id = standard ? standard : own;
     mc_error naming = {0};
     *codec = id ? mc_codec_named(id, &naming) : NULL;
-    if (standard && input->standard && strcmp(standard, input->standard) != 0 &&
-        input->stream != MC_STREAM_SAMPLES) {
+    if (standard && own && strcmp(standard, own) != 0 && input->stream != MC_STREAM_SAMPLES) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "this %s file holds %s, not %s", input->format,
-                        input->standard, standard);
+                        own, standard);
     }
     if (input->stream == MC_STREAM_RUNS) {
-        return check_header(input, *codec, error);
+        return accept_header(input, *codec, error);
     }
     if (mc_failed(&naming)) {
         mc_error_copy(error, &naming);

@@ -5,8 +5,9 @@
 #include "reference/codec.h"
 
 /* The codec for `input`: the one that `standard` names, or with NULL the one that the file
- * itself tells. `*codec` is NULL for an image of records, which needs none. */
-bool mc_codec_for_input(const mc_input *input, const char *standard, const mc_codec **codec,
+ * itself tells. `*codec` is NULL for an image of records, which needs none. Call it before
+ * reading cells, since it tells their reader which way each pass runs. */
+bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **codec,
                         mc_error *error);
 
 /* Opens user data for mc_encode(). A file named .bin, or of no known kind, is plain bytes.

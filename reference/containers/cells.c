@@ -23,7 +23,6 @@ static const char signature[8] = {'M', 'A', 'G', 'C', 'E', 'L', 'L', 'S'};
 typedef struct cells_reader {
     mc_input *input;
     bool ended;
-    bool serpentine; /* pass 2 runs back toward the datum */
 
     /* A run that is being given in pieces. */
     mc_run long_run;
@@ -125,7 +124,7 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
                         .position_nm = (int64_t)mc_le64(head + 8),
                         .window_pm = mc_le32(head + 16),
                         .windows = mc_le32(head + 20)};
-        run->backward = reader->serpentine && run->pass == 2;
+        run->backward = reader->input->runs.info.serpentine && run->pass == 2;
         if (run->position_nm > farthest_nm || run->position_nm < -farthest_nm) {
             return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
                                "a run lies at %" PRId64 " nm, which no medium has",
@@ -199,10 +198,8 @@ static bool open_cells(mc_input *input, mc_error *error)
     if (!read_header(input->source, &input->runs.info, error)) {
         return false;
     }
-    input->standard = input->runs.info.standard;
     input->excerpt = input->excerpt || !input->runs.info.whole;
     reader->input = input;
-    reader->serpentine = strcmp(input->standard, "iso14251") == 0;
     return true;
 }
 

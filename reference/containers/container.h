@@ -51,7 +51,6 @@ typedef struct mc_container {
     const char *extensions; /* for writing; parted by spaces, without dots */
     mc_stream stream;
     mc_evidence evidence;
-    const char *standard; /* the only standard that it can hold, or NULL */
     const mc_setting_form *settings;
 
     /* Bids from the first bytes, by peeking alone. `name` may only break a tie. May be NULL. */
@@ -86,7 +85,6 @@ struct mc_input {
 
     /* Preset from the container and the context; `open` may correct them. */
     const char *format; /* as reported, such as "e11" from the SIMH reader */
-    const char *standard;
     mc_stream stream;
     mc_evidence evidence;
     bool excerpt;

@@ -72,7 +72,6 @@ static bool start_container(mc_input *input, const mc_container *container, mc_e
 {
     input->container = container;
     input->format = container->id;
-    input->standard = container->standard;
     input->stream = container->stream;
     input->evidence = container->evidence;
     input->excerpt = input->context->excerpt;

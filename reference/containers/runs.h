@@ -13,6 +13,7 @@ typedef struct mc_runs_info {
     char standard[MC_STANDARD_ID_SIZE];
     unsigned lanes;
     bool whole;      /* the whole recording, not an excerpt */
+    bool serpentine; /* pass 2 runs back toward the datum; for the codec to say, not the file */
     bool from_datum; /* else only differences of positions mean anything */
 } mc_runs_info;
 

@@ -48,6 +48,11 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     return mc_iso14251_decode(input, &output->records, NULL, &testimony, error);
 }
 
+static bool claims(const mc_input *input)
+{
+    return input->stream == MC_STREAM_SAMPLES && input->samples.info.channels == MC_ISO14251_TRACKS;
+}
+
 const mc_codec mc_iso14251_codec = {
     .id = MC_ISO14251_ID,
     .title = "ISO/IEC 14251",
@@ -57,9 +62,11 @@ const mc_codec mc_iso14251_codec = {
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS),
     .writes = MC_STREAM_BIT(RUNS),
+    .claims = claims,
     .encode = encode,
     .decode = decode,
     .record_size = 32768,
     .min_record_size = 1,
     .lanes = MC_ISO14251_TRACKS,
+    .serpentine = true,
 };

@@ -89,7 +89,7 @@ static bool is_cut_off(const decoder *self, const mc_iso14251_element *element)
         return element->first || element->last ||
                (!self->begun && element->kind == MC_ISO14251_NOISE);
     }
-    return element->last && mc_failed(&self->strip.error) && element->pass == self->strip.pass;
+    return element->last && mc_failed(&self->strip.view.error) && element->pass == self->strip.pass;
 }
 
 static bool take_element(void *state, const mc_iso14251_element *element, mc_error *error)
@@ -206,8 +206,8 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
         tell_processed(self);
         hear_testimony(self);
     }
-    if (mc_failed(&self->strip.error)) {
-        mc_error_copy(error, &self->strip.error);
+    if (mc_failed(&self->strip.view.error)) {
+        mc_error_copy(error, &self->strip.view.error);
     }
     mc_iso14251_strip_close(&self->strip);
     mc_iso14251_block_free(&self->block);

@@ -147,7 +147,7 @@ static bool take_block(scanner *self, const mc_iso14251_alignment *alignment, ui
     mc_iso14251_element element = {.kind = MC_ISO14251_BLOCK,
                                    .start_nm = framing->start_nm,
                                    .end_nm = framing->end_nm,
-                                   .last = at_end && mc_iso14251_strip_ends_pass(self->strip),
+                                   .last = at_end && self->strip->ends_pass,
                                    .cut_end = at_end,
                                    .block = self->block};
     if (!close_before(self, framing->start, framing->start_nm, false, error) ||
@@ -328,8 +328,8 @@ static bool scan_stretch(scanner *self, mc_error *error)
         }
     }
     self->pattern.cut_end = true;
-    return close_before(self, strip->end, position_of(self, strip->end),
-                        mc_iso14251_strip_ends_pass(strip), error);
+    return close_before(self, mc_iso14251_strip_end(strip),
+                        position_of(self, mc_iso14251_strip_end(strip)), strip->ends_pass, error);
 }
 
 bool mc_iso14251_scan(mc_iso14251_strip *strip, const mc_iso14251_codes *codes,

@@ -6,7 +6,7 @@
 #define MC_ISO14251_STRIP_H
 
 #include "reference/iso14251/format.h"
-#include "reference/signal/cells/bursts.h"
+#include "reference/signal/cells/cell_view.h"
 
 enum { MC_ISO14251_REACH = 8192 }; /* windows in view on each side of the head */
 
@@ -17,17 +17,9 @@ typedef struct mc_iso14251_piece_listener {
 } mc_iso14251_piece_listener;
 
 typedef struct mc_iso14251_strip {
+    mc_cell_view view;
     uint32_t pass;
-    int64_t first, end; /* the windows in view */
-    bool complete;      /* the stretch ends at `end` */
-    uint8_t *lane[MC_ISO14251_TRACKS];
-    mc_error error; /* why the file ended early, if it did */
-
-    mc_bursts *bursts;
-    mc_burst next;
-    bool has_next;
-    mc_span *spans;
-    size_t span_count, span_capacity;
+    bool ends_pass; /* nothing follows what is in view in this Half-Wrap */
     mc_iso14251_piece_listener listener;
 } mc_iso14251_strip;
 
@@ -49,21 +41,19 @@ int64_t mc_iso14251_strip_position(const mc_iso14251_strip *strip, int64_t at);
 static inline uint64_t mc_iso14251_strip_windows(const mc_iso14251_strip *strip, unsigned track,
                                                  int64_t at, unsigned count)
 {
-    if (at < strip->first || at >= strip->end) {
-        return 0;
-    }
-    return mc_bits_at(strip->lane[track], (size_t)(at - strip->first), count);
+    const mc_burst *const cells = &strip->view.cells;
+    return mc_burst_cells(cells, track, at - (int64_t)cells->dropped, count);
+}
+
+/* One past the last window in view. */
+static inline int64_t mc_iso14251_strip_end(const mc_iso14251_strip *strip)
+{
+    return (int64_t)(strip->view.cells.dropped + strip->view.cells.windows);
 }
 
 static inline bool mc_iso14251_strip_is_past(const mc_iso14251_strip *strip, int64_t at)
 {
-    return strip->complete && at >= strip->end;
-}
-
-/* Whether nothing follows the present stretch in its Half-Wrap. */
-static inline bool mc_iso14251_strip_ends_pass(const mc_iso14251_strip *strip)
-{
-    return strip->complete && (!strip->has_next || strip->next.pass != strip->pass);
+    return !strip->view.cells.continues && at >= mc_iso14251_strip_end(strip);
 }
 
 #endif

@@ -27,8 +27,7 @@ static int64_t find_mark_end(const mc_burst *view, unsigned lane, int64_t from, 
         if (row == MC_ISO5652_NOWHERE) {
             return row;
         }
-        if (mc_iso5652_cells(view, lane, row + length, RESYNC_ONES) !=
-            mc_iso5652_ones(RESYNC_ONES)) {
+        if (mc_burst_cells(view, lane, row + length, RESYNC_ONES) != mc_iso5652_ones(RESYNC_ONES)) {
             return row + length;
         }
     }
@@ -41,7 +40,7 @@ int64_t mc_iso5652_find_resync_end(const mc_burst *view, unsigned lane, int64_t 
 
 static unsigned invalid_codes(const mc_burst *view, unsigned lane, int64_t row)
 {
-    uint64_t cells = mc_iso5652_cells(view, lane, row, TRIAL_CODES * MC_ISO5652_SUBGROUP_ROWS);
+    uint64_t cells = mc_burst_cells(view, lane, row, TRIAL_CODES * MC_ISO5652_SUBGROUP_ROWS);
     unsigned count = 0;
     for (unsigned i = 0; i < TRIAL_CODES; i++, cells >>= MC_ISO5652_SUBGROUP_ROWS) {
         count += mc_iso5652_value_of[cells & 0x1F] == MC_ISO5652_NO_CODE;
@@ -58,7 +57,7 @@ static bool codes_follow(const mc_burst *view, unsigned lane, int64_t row)
 static unsigned cells_unlike_mark(const mc_burst *view, unsigned lane, int64_t row)
 {
     const unsigned length = RESYNC_ONES + MC_ISO5652_SUBGROUP_ROWS;
-    return mc_iso5652_count(mc_iso5652_cells(view, lane, row - length, length) ^
+    return mc_iso5652_count(mc_burst_cells(view, lane, row - length, length) ^
                             (MC_ISO5652_RESYNC & mc_iso5652_ones(length)));
 }
 

@@ -86,6 +86,11 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     return ok;
 }
 
+static bool claims(const mc_input *input)
+{
+    return input->stream == MC_STREAM_SAMPLES && input->samples.info.channels == MC_ISO5652_TRACKS;
+}
+
 const mc_codec mc_iso5652_codec = {
     .id = "iso5652",
     .title = "ISO 5652",
@@ -95,6 +100,7 @@ const mc_codec mc_iso5652_codec = {
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .writes = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
+    .claims = claims,
     .encode = encode,
     .decode = decode,
     .record_size = MC_ISO5652_MAX_BYTES,

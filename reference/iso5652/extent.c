@@ -19,7 +19,7 @@ int64_t mc_iso5652_next_transition(const mc_burst *view, int64_t from)
     for (int64_t row = from; row < end; row += MC_BITS_WORD) {
         uint64_t cells = 0;
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-            cells |= mc_iso5652_cells(view, lane, row, MC_BITS_WORD);
+            cells |= mc_burst_cells(view, lane, row, MC_BITS_WORD);
         }
         if (cells != 0) {
             return row + __builtin_clzll(cells) - (64 - MC_BITS_WORD);
@@ -76,7 +76,7 @@ static bool most_have_ones(const mc_burst *view, int64_t row, unsigned count)
 {
     unsigned full = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        full += mc_iso5652_cells(view, lane, row, count) == mc_iso5652_ones(count);
+        full += mc_burst_cells(view, lane, row, count) == mc_iso5652_ones(count);
     }
     return mc_iso5652_is_majority(full, mc_iso5652_active(view, row, count));
 }
@@ -129,10 +129,10 @@ bool mc_iso5652_is_steady(const mc_burst *view, int64_t from, int64_t end)
         unsigned active = 0;
         unsigned repeated = 0;
         for (int64_t row = from + SLICE; row < end; row += SLICE) {
-            const uint64_t cells = mc_iso5652_cells(view, lane, row, SLICE);
+            const uint64_t cells = mc_burst_cells(view, lane, row, SLICE);
             slices++;
             active += cells != 0;
-            repeated += cells != 0 && cells == mc_iso5652_cells(view, lane, row + PERIOD, SLICE);
+            repeated += cells != 0 && cells == mc_burst_cells(view, lane, row + PERIOD, SLICE);
         }
         recorded |= (unsigned)(2 * active > slices) << lane;
         steady += 2 * active > slices && 4 * repeated >= 3 * active;
@@ -161,7 +161,7 @@ static bool track_holds_codes(const mc_burst *view, unsigned lane, int64_t from,
         unsigned codes = 0;
         unsigned valid = 0;
         for (int64_t row = from + phase; row < end; row += MC_ISO5652_SUBGROUP_ROWS) {
-            const uint64_t cells = mc_iso5652_cells(view, lane, row, MC_ISO5652_SUBGROUP_ROWS);
+            const uint64_t cells = mc_burst_cells(view, lane, row, MC_ISO5652_SUBGROUP_ROWS);
             /* Control sub-groups count for nothing, either way. */
             codes += cells != MC_ISO5652_SYNC;
             valid += mc_iso5652_value_of[cells] != MC_ISO5652_NO_CODE;
@@ -206,7 +206,7 @@ static int64_t track_stop(const mc_burst *view, unsigned lane, int64_t from, int
     int64_t score = 0;
     int64_t best = 0;
     for (int64_t row = from; row < end; row += SLICE) {
-        score += mc_iso5652_cells(view, lane, row, SLICE) != 0 ? 1 : -1;
+        score += mc_burst_cells(view, lane, row, SLICE) != 0 ? 1 : -1;
         if (score > best) {
             best = score;
             stop = row + SLICE;

@@ -3,7 +3,7 @@
 #define MC_ISO5652_FEED_H
 
 #include "reference/iso5652/format.h"
-#include "reference/signal/cells/bursts.h"
+#include "reference/signal/cells/cell_view.h"
 
 enum {
     /* A shorter silence in all tracks may be a dropout. The shortest gap has 2 527 rows. */
@@ -12,24 +12,13 @@ enum {
     MC_ISO5652_LONGEST_BLOCK_ROWS = 1 << 21
 };
 
-/* Starts as {0}. */
-typedef struct mc_iso5652_feed {
-    mc_burst view;  /* `continues` says that sliding would show more */
-    mc_error error; /* why the input stopped early; what came before it is still given */
-    mc_bursts *bursts;
-    mc_bits lane[MC_ISO5652_TRACKS];
-    mc_span *spans;
-    size_t span_capacity;
-} mc_iso5652_feed;
+bool mc_iso5652_feed_open(mc_cell_view *view, const mc_run_reader *runs, mc_error *error);
 
-bool mc_iso5652_feed_open(mc_iso5652_feed *feed, const mc_run_reader *runs, mc_error *error);
-
-/* Moves `view` to the next burst. False at the end of the input. */
-bool mc_iso5652_feed_next(mc_iso5652_feed *feed);
+/* Moves the view to the next burst. False at the end of the input. */
+bool mc_iso5652_feed_next(mc_cell_view *view);
 
 /* Drops some of the rows before `row` and shows more at the end, unless the view reaches far
  * enough past `row` as it is. Returns the number dropped. */
-size_t mc_iso5652_feed_slide(mc_iso5652_feed *feed, size_t row);
-void mc_iso5652_feed_close(mc_iso5652_feed *feed);
+size_t mc_iso5652_feed_slide(mc_cell_view *view, size_t row);
 
 #endif

@@ -13,7 +13,7 @@ enum {
 typedef struct scanner {
     mc_iso5652_tables tables;
     const mc_iso5652_source *source;
-    mc_iso5652_feed feed;
+    mc_cell_view view;
     mc_iso5652_decoder decoder;
     mc_iso5652_sequence sequence;
     int64_t row;      /* all before it has been read */
@@ -45,15 +45,15 @@ void mc_iso5652_source_close(mc_iso5652_source *source)
 static bool add_block(scanner *s, mc_error *error)
 {
     const mc_iso5652_framing *const framing = &s->decoder.framing;
-    s->row = mc_iso5652_past_stragglers(&s->feed.view, mc_iso5652_later(framing->past, s->row + 1),
+    s->row = mc_iso5652_past_stragglers(&s->view.cells, mc_iso5652_later(framing->past, s->row + 1),
                                         BLOCK_STRAGGLE);
-    return mc_iso5652_add_block(&s->sequence, &s->feed.view, framing->start, framing->end,
+    return mc_iso5652_add_block(&s->sequence, &s->view.cells, framing->start, framing->end,
                                 &s->decoder.block, error);
 }
 
 static bool read_block(scanner *s, mc_error *error)
 {
-    const mc_burst *const view = &s->feed.view;
+    const mc_burst *const view = &s->view.cells;
     const int64_t end = s->wide_end = mc_iso5652_block_end(view, s->row, s->wide_end);
     mc_iso5652_head head;
     if (!mc_iso5652_find_head(view, s->row, end, &head)) {
@@ -71,7 +71,7 @@ static bool read_block(scanner *s, mc_error *error)
 
 static bool read_steady(scanner *s, mc_error *error)
 {
-    const mc_burst *const view = &s->feed.view;
+    const mc_burst *const view = &s->view.cells;
     const int64_t from = s->row;
     const int64_t end = mc_iso5652_steady_end(view, from, s->wide_end);
     const int64_t stop =
@@ -83,7 +83,7 @@ static bool read_steady(scanner *s, mc_error *error)
 
 static bool read_wide(scanner *s, mc_error *error)
 {
-    const mc_burst *const view = &s->feed.view;
+    const mc_burst *const view = &s->view.cells;
     const int64_t from = s->row;
     if (s->wide_end <= from) {
         s->wide_end = mc_iso5652_wide_end(view, from);
@@ -109,7 +109,7 @@ static bool read_wide(scanner *s, mc_error *error)
 
 static bool read_burst(scanner *s, mc_error *error)
 {
-    const mc_burst *const view = &s->feed.view;
+    const mc_burst *const view = &s->view.cells;
     s->row = s->wide_end = 0;
     if (!mc_iso5652_release_block(&s->sequence, error)) {
         return false;
@@ -120,7 +120,7 @@ static bool read_burst(scanner *s, mc_error *error)
     }
     while (!mc_failed(error)) {
         s->row = mc_iso5652_next_transition(view, s->row);
-        const int64_t dropped = (int64_t)mc_iso5652_feed_slide(&s->feed, (size_t)s->row);
+        const int64_t dropped = (int64_t)mc_iso5652_feed_slide(&s->view, (size_t)s->row);
         if (dropped > 0) {
             s->row -= dropped;
             s->wide_end = 0;
@@ -151,14 +151,14 @@ static mc_iso5652_edge edge_of(const mc_iso5652_source *source, bool in_burst)
 static bool read_all(scanner *s, mc_error *error)
 {
     const mc_iso5652_capture *const capture = s->source->capture;
-    bool more = mc_iso5652_feed_next(&s->feed);
+    bool more = mc_iso5652_feed_next(&s->view);
     s->sequence.start_edge = edge_of(s->source, capture && capture->starts_in_burst);
-    for (; more; more = mc_iso5652_feed_next(&s->feed)) {
+    for (; more; more = mc_iso5652_feed_next(&s->view)) {
         if (!read_burst(s, error)) {
             break;
         }
     }
-    mc_error_copy(error, &s->feed.error);
+    mc_error_copy(error, &s->view.error);
     const mc_iso5652_edge edge = mc_failed(error)
                                      ? MC_ISO5652_EDGE_CUT
                                      : edge_of(s->source, capture && capture->ends_in_burst);
@@ -178,8 +178,8 @@ bool mc_iso5652_scan(const mc_iso5652_source *source, const mc_iso5652_visitor *
     mc_iso5652_tables_init(&s->tables);
     s->source = source;
     s->sequence.visitor = *visitor;
-    const bool ok = mc_iso5652_feed_open(&s->feed, &source->runs, error) && read_all(s, error);
-    mc_iso5652_feed_close(&s->feed);
+    const bool ok = mc_iso5652_feed_open(&s->view, &source->runs, error) && read_all(s, error);
+    mc_cell_view_close(&s->view);
     mc_iso5652_decoder_free(&s->decoder);
     free(s);
     return ok;

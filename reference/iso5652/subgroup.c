@@ -8,7 +8,7 @@ mc_iso5652_codes mc_iso5652_codes_at(const mc_burst *view, const mc_iso5652_plac
 {
     mc_iso5652_codes codes = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        codes |= mc_iso5652_cells(view, lane, at->row[lane] + ahead, MC_ISO5652_SUBGROUP_ROWS)
+        codes |= mc_burst_cells(view, lane, at->row[lane] + ahead, MC_ISO5652_SUBGROUP_ROWS)
                  << (MC_ISO5652_SUBGROUP_ROWS * lane);
     }
     return codes;
@@ -56,7 +56,7 @@ uint64_t mc_iso5652_vote_rows(const mc_burst *view, const mc_iso5652_places *at,
     uint64_t cells[MC_ISO5652_TRACKS];
     uint64_t at_least[MC_ISO5652_TRACKS + 1] = {UINT64_MAX}; /* [n]: rows with n ONEs or more */
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        cells[lane] = mc_iso5652_cells(view, lane, at->row[lane] + ahead, count);
+        cells[lane] = mc_burst_cells(view, lane, at->row[lane] + ahead, count);
         for (unsigned n = lane + 1; mc_iso5652_has(tracks, lane) && n > 0; n--) {
             at_least[n] |= at_least[n - 1] & cells[lane];
         }

@@ -91,7 +91,7 @@ void mc_iso5652_survey_ara_id(const mc_burst *view, int64_t from, int64_t to,
             to - row < MC_BITS_WORD ? mc_iso5652_ones((unsigned)(MC_BITS_WORD - (to - row))) : 0;
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             errors |=
-                mc_iso5652_cells(view, lane, row, MC_BITS_WORD) ^
+                mc_burst_cells(view, lane, row, MC_BITS_WORD) ^
                 (mc_iso5652_has(MC_ISO5652_ARA_ID_TRACKS, lane) ? mc_iso5652_ones(MC_BITS_WORD)
                                                                 : 0);
         }

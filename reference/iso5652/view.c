@@ -5,7 +5,7 @@ unsigned mc_iso5652_active(const mc_burst *view, int64_t row, unsigned count)
 {
     unsigned tracks = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        tracks |= (unsigned)(mc_iso5652_cells(view, lane, row, count) != 0) << lane;
+        tracks |= (unsigned)(mc_burst_cells(view, lane, row, count) != 0) << lane;
     }
     return tracks;
 }
@@ -49,7 +49,7 @@ int64_t mc_iso5652_find(const mc_burst *view, unsigned lane, int64_t from, int64
 {
     enum { STRIDE = 32 };
     for (int64_t row = from; row < to; row += STRIDE) {
-        const uint64_t cells = mc_iso5652_cells(view, lane, row, STRIDE + length - 1);
+        const uint64_t cells = mc_burst_cells(view, lane, row, STRIDE + length - 1);
         /* Bit 31 stands for a match at `row`, bit 30 for one at the next row, and so on. */
         uint32_t matches = UINT32_MAX;
         for (unsigned i = 0; i < length && matches != 0; i++) {
@@ -79,6 +79,7 @@ int64_t mc_iso5652_median(const mc_iso5652_places *places)
 
 static size_t span_of(const mc_burst *view, int64_t row)
 {
+    row += (int64_t)view->dropped;
     size_t low = 0;
     size_t high = view->span_count;
     while (high - low > 1) {
@@ -88,10 +89,15 @@ static size_t span_of(const mc_burst *view, int64_t row)
     return low;
 }
 
+static int64_t position_in(const mc_burst *view, const mc_span *span, int64_t row)
+{
+    const int64_t rows = row + (int64_t)view->dropped - (int64_t)span->first;
+    return span->position_nm + (rows * span->window_pm + 500) / 1000;
+}
+
 int64_t mc_iso5652_position(const mc_burst *view, int64_t row)
 {
-    const mc_span *const span = &view->spans[span_of(view, row)];
-    return span->position_nm + ((row - (int64_t)span->first) * span->window_pm + 500) / 1000;
+    return position_in(view, &view->spans[span_of(view, row)], row);
 }
 
 void mc_iso5652_locate(const mc_burst *view, int64_t start, int64_t end, mc_iso5652_area *area)
@@ -107,7 +113,5 @@ void mc_iso5652_locate(const mc_burst *view, int64_t start, int64_t end, mc_iso5
         area->shortest_row_pm = window < area->shortest_row_pm ? window : area->shortest_row_pm;
         area->longest_row_pm = window > area->longest_row_pm ? window : area->longest_row_pm;
     }
-    const mc_span *const span = &view->spans[last];
-    area->end_nm =
-        span->position_nm + ((end - (int64_t)span->first) * span->window_pm + 500) / 1000;
+    area->end_nm = position_in(view, &view->spans[last], end);
 }

@@ -33,17 +33,6 @@ static inline uint64_t mc_iso5652_ones(unsigned count)
     return ((uint64_t)1 << count) - 1;
 }
 
-/* `count` cells (1 to MC_BITS_WORD) from `row`, the last in bit 0. */
-static inline uint64_t mc_iso5652_cells(const mc_burst *view, unsigned lane, int64_t row,
-                                        unsigned count)
-{
-    if (row >= (int64_t)view->windows || row + count <= 0) {
-        return 0;
-    }
-    return row >= 0 ? mc_bits_at(view->lane[lane], (size_t)row, count)
-                    : mc_bits_at(view->lane[lane], 0, (unsigned)(row + count));
-}
-
 /* The tracks with a transition in `count` rows (1 to MC_BITS_WORD) from `row`. */
 unsigned mc_iso5652_active(const mc_burst *view, int64_t row, unsigned count);
 

@@ -21,6 +21,12 @@ static const mc_setting_form settings[] = {
      "one or two cylinders, such as 12,40, that encode formats as bad when it is given plain data"},
     {0}};
 
+/* No other of our standards is a disk. */
+static bool claims(const mc_input *input)
+{
+    return input->stream == MC_STREAM_TRACKS;
+}
+
 const mc_codec mc_iso7065_codec = {
     .id = "iso7065",
     .title = "ISO 7065/2",
@@ -30,6 +36,7 @@ const mc_codec mc_iso7065_codec = {
     .format = "hfe",
     .reads = MC_STREAM_BIT(TRACKS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .writes = MC_STREAM_BIT(TRACKS) | MC_STREAM_BIT(EDGES),
+    .claims = claims,
     .encode = mc_iso7065_encode,
     .decode = mc_iso7065_decode,
     .record_size = 4096,

@@ -19,7 +19,7 @@ DEFINITION = re.compile(
     r"(\w+)\(([^(){};]*)\)\n\{\n(.*?)^\}|^\#define (\w+)\(([^()]*)\)((?:\\\n|[^\n])*)",
     re.DOTALL | re.MULTILINE,
 )
-ENGINE_CALLS = ("mc_fail", "mc_warn", "mc_measure_missed", "mc_more_misses")
+ENGINE_CALLS = ("mc_fail", "mc_warn", "mc_miss", "mc_hold", "mc_measure_missed", "mc_more_misses")
 SHIFTED = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "==", "!=": "!="}
 ENDS_OPERAND = set(", ; ? : && || return = += -= *= /= %= &= |= ^= <<= >>=".split())
 OPENING, CLOSING = set("([{"), set(")]}")
@@ -45,7 +45,7 @@ class Site:
 
 def reporters_of(folder: Path) -> set[str]:
     """The names that tell of a miss: the engine's, and helpers that pass a check on to one."""
-    names = {"mc_fail", "mc_warn", "mc_measure_missed", "MC_EXPECT", "MC_MEASURE"}
+    names = {*ENGINE_CALLS, "MC_EXPECT", "MC_MEASURE"} - {"mc_more_misses"}
     helpers: dict[str, set[str]] = {}
     for path in folder.glob("*.[ch]"):
         for match in DEFINITION.finditer(path.read_text()):
@@ -122,11 +122,6 @@ def instrument(path: Path, reporters: set[str], number_of: Callable[[str, int], 
     for site, before, after in sorted(planted, key=lambda plant: plant[0].last - plant[0].first):
         texts[site.first] = before + texts[site.first]
         texts[site.last] += after
-
-    # A function named *_hold keeps a miss for later, when the statement that found it has ended.
-    for hold in re.finditer(r"_hold\([^(){};]*\)\n\{", source):
-        brace = next(i for i, token in enumerate(tokens) if token.end == hold.end())
-        texts[brace] += " if (mc_dropped(check)) { return; }"
 
     head = "".join(f"#define {name} mutated_{name}\n" for name in ENGINE_CALLS)
     pieces, at = [f'#include "tests/mutation/switches.h"\n{head}#line 1 "{path}"\n'], 0

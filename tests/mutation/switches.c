@@ -50,7 +50,8 @@ void mc_leave_drop(void)
     switches.depth--;
 }
 
-bool mc_dropped(mc_check *check)
+/* Passes the check, and returns true, if a miss is to be dropped now. */
+static bool is_dropped(mc_check *check)
 {
     switches.last_dropped = false;
     for (size_t i = 0; i < switches.depth; i++) {
@@ -62,21 +63,37 @@ bool mc_dropped(mc_check *check)
 
 void mutated_mc_fail(mc_check *check, const char *where, const char *found, const char *required)
 {
-    if (!mc_dropped(check)) {
+    if (!is_dropped(check)) {
         mc_fail(check, where, found, required);
     }
 }
 
 void mutated_mc_warn(mc_check *check, const char *where, const char *found, const char *required)
 {
-    if (!mc_dropped(check)) {
+    if (!is_dropped(check)) {
         mc_warn(check, where, found, required);
+    }
+}
+
+void mutated_mc_miss(mc_check *check, bool certain, const char *where, const char *found,
+                     const char *required)
+{
+    if (!is_dropped(check)) {
+        mc_miss(check, certain, where, found, required);
+    }
+}
+
+void mutated_mc_hold(mc_held *held, mc_check *check, uint32_t tag, const char *where,
+                     const char *found, const char *required)
+{
+    if (!is_dropped(check)) {
+        mc_hold(held, check, tag, where, found, required);
     }
 }
 
 void mutated_mc_measure_missed(mc_check *check, double value, double uncertainty, const char *where)
 {
-    if (!mc_dropped(check)) {
+    if (!is_dropped(check)) {
         mc_measure_missed(check, value, uncertainty, where);
     }
 }

@@ -3,7 +3,7 @@
 #ifndef MC_TESTS_SWITCHES_H
 #define MC_TESTS_SWITCHES_H
 
-#include "validator/engine/judge.h"
+#include "validator/engine/held.h"
 
 enum { MC_MAX_MUTANTS = 8192, MC_NO_MUTANT = 0 };
 
@@ -23,12 +23,13 @@ bool mc_compared(unsigned turn, unsigned shift, bool value, bool shifted);
 void mc_enter_drop(unsigned mutant);
 void mc_leave_drop(void);
 
-/* Passes the check, and returns true, if a miss is to be dropped now. */
-bool mc_dropped(mc_check *check);
-
 /* The copy of the checks calls these in place of their namesakes. */
 void mutated_mc_fail(mc_check *check, const char *where, const char *found, const char *required);
 void mutated_mc_warn(mc_check *check, const char *where, const char *found, const char *required);
+void mutated_mc_miss(mc_check *check, bool certain, const char *where, const char *found,
+                     const char *required);
+void mutated_mc_hold(mc_held *held, mc_check *check, uint32_t tag, const char *where,
+                     const char *found, const char *required);
 void mutated_mc_measure_missed(mc_check *check, double value, double uncertainty,
                                const char *where);
 void mutated_mc_more_misses(mc_check *check, uint64_t count);

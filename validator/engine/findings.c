@@ -85,6 +85,12 @@ void mc_fail(mc_check *check, const char *where, const char *found, const char *
     check->failure_count += check->failure_count < MC_FINDINGS_KEPT;
 }
 
+void mc_miss(mc_check *check, bool certain, const char *where, const char *found,
+             const char *required)
+{
+    (certain ? mc_fail : mc_warn)(check, where, found, required);
+}
+
 void mc_more_misses(mc_check *check, uint64_t count)
 {
     check->misses += count;
@@ -117,6 +123,17 @@ void mc_rest_not_assessed(mc_judge *judge, const char *prefix, const char *reaso
         if ((rule->evidence >> judge->evidence & 1) && mc_starts_with(rule->id, prefix) &&
             !mc_check_is_spoken_for(judge->checks[i])) {
             mc_not_assessed(mc_check_of(judge, rule->id), reason);
+        }
+    }
+}
+
+void mc_all_not_applicable(mc_judge *judge, const char *prefix, const char *reason)
+{
+    const mc_catalogue *const catalogue = mc_judge_catalogue(judge);
+    for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
+        const char *const id = mc_catalogue_at(catalogue, i)->id;
+        if (mc_starts_with(id, prefix)) {
+            mc_not_applicable(mc_check_of(judge, id), reason);
         }
     }
 }

@@ -13,7 +13,8 @@
 typedef struct mc_judge mc_judge;
 typedef struct mc_check mc_check;
 
-/* A hash look-up: cheap for a block or a sector, worth keeping for a transition. */
+/* A check writes `id` as one whole string, so that a search for the id finds it. This is a hash
+ * look-up: cheap for a block or a sector, worth keeping for a transition. */
 mc_check *mc_check_of(mc_judge *judge, const char *id);
 const mc_rule *mc_check_rule(const mc_check *check);
 
@@ -34,6 +35,10 @@ void mc_fail(mc_check *check, const char *where, const char *found, const char *
 /* A miss that rests on an assumption, or lies within the capture's own uncertainty. */
 void mc_warn(mc_check *check, const char *where, const char *found, const char *required);
 
+/* mc_fail() for a miss that is `certain`, else mc_warn(). */
+void mc_miss(mc_check *check, bool certain, const char *where, const char *found,
+             const char *required);
+
 /* Counts further misses of the kind last told to mc_fail() or mc_warn(). */
 void mc_more_misses(mc_check *check, uint64_t count);
 
@@ -47,6 +52,9 @@ void mc_not_applicable(mc_check *check, const char *reason);
 /* mc_not_assessed() for each rule whose id starts with `prefix`, that this input's evidence
  * could have decided, and of which nothing has been said. */
 void mc_rest_not_assessed(mc_judge *judge, const char *prefix, const char *reason);
+
+/* mc_not_applicable() for each rule whose id starts with `prefix`. */
+void mc_all_not_applicable(mc_judge *judge, const char *prefix, const char *reason);
 
 /* Passes or fails; the texts are made only on a miss, so MC_TEXT() costs nothing in them. */
 #define MC_EXPECT(check, met, where, found, required)                                              \

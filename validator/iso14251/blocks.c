@@ -128,8 +128,8 @@ static void check_unreadable(mc_iso14251_checks *checks)
         mc_fail(size, WHERE(checks), MC_TEXT("more than %d frames", MC_ISO14251_MAX_FRAMES),
                 MC_TEXT("at most %" PRId64 " bytes", mc_limit_integer(size, "max")));
     } else if (block->trust == MC_ISO14251_UNCONFIRMED) {
-        mc_iso14251_hold(&checks->if_confirmable, check, WHERE(checks),
-                         "frames that neither the ECC nor a CRC confirms", required);
+        mc_hold(&checks->if_confirmable, check, 0, WHERE(checks),
+                "frames that neither the ECC nor a CRC confirms", required);
     } else if (block->lost_frames == 1 && !block->reading.broken_tracks &&
                mc_iso14251_is_majority(block->reading.flags[block->first_lost].erased)) {
         /* Damage would not keep the clock on every track, nor stop at the edges of one frame. */

@@ -1,7 +1,6 @@
 /* ISO/IEC 14251 as the engine sees it: hands each element to the checks, and sums up. */
 #include "validator/checker.h"
 
-#include "validator/absence.h"
 #include "validator/iso14251/checks.h"
 #include "validator/iso14251/timing.h"
 
@@ -29,10 +28,10 @@ static void check_noise(mc_iso14251_checks *checks, bool cut_off)
                         mc_iso14251_length_mm(checks->element)),
                 "blocks that can be read");
     } else if (!cut_off && !checks->in_damage) {
-        mc_iso14251_hold(&checks->if_recognised, RULE(checks, "12.3:correctable"), WHERE(checks),
-                         MC_TEXT("%.2f mm that is neither a mark nor a block with a BDM",
-                                 mc_iso14251_length_mm(checks->element)),
-                         "blocks that can be read");
+        mc_hold(&checks->if_recognised, RULE(checks, "12.3:correctable"), 0, WHERE(checks),
+                MC_TEXT("%.2f mm that is neither a mark nor a block with a BDM",
+                        mc_iso14251_length_mm(checks->element)),
+                "blocks that can be read");
     }
     checks->in_damage = true;
 }
@@ -70,13 +69,13 @@ static void see_element(void *state, const mc_iso14251_element *element, bool cu
 static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_testimony *testimony)
 {
     if (mc_iso14251_vouches(testimony->crcs)) {
-        mc_iso14251_release(&checks->if_crc_fits, mc_fail);
-        mc_iso14251_release(&checks->if_confirmable, mc_fail);
+        mc_release(&checks->if_crc_fits, true);
+        mc_release(&checks->if_confirmable, true);
     } else {
-        mc_iso14251_dismiss(&checks->if_crc_fits,
-                            "no CRC verifies with the polynomial and start value that are assumed; "
-                            "set crc-polynomial and crc-start");
-        mc_iso14251_release(&checks->if_confirmable, mc_warn);
+        mc_dismiss(&checks->if_crc_fits,
+                   "no CRC verifies with the polynomial and start value that are assumed; "
+                   "set crc-polynomial and crc-start");
+        mc_release(&checks->if_confirmable, false);
     }
     if (testimony->has_crc_fit) {
         mc_note_fact(checks->judge, "crc-polynomial", "0x%04X", testimony->crc_fit.polynomial);
@@ -84,12 +83,11 @@ static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_tes
     }
     if (checks->order_shown) {
         mc_pass_many(RULE(checks, "12.3:ecc"), checks->blocks_fitting_ecc);
-        mc_iso14251_release(&checks->if_order_fits, mc_fail);
+        mc_release(&checks->if_order_fits, true);
         return;
     }
-    mc_iso14251_dismiss(
-        &checks->if_order_fits,
-        "no frame fits the symbol order that is assumed; see the setting ecc-order");
+    mc_dismiss(&checks->if_order_fits,
+               "no frame fits the symbol order that is assumed; see the setting ecc-order");
     if (testimony->blocks_in_other_order > 0) {
         mc_note_fact(checks->judge, "ecc-order", "%s",
                      mc_iso14251_order_name(mc_iso14251_other_order(testimony->parameters.order)));
@@ -133,7 +131,7 @@ static void set_aside_the_absent(mc_iso14251_checks *checks)
 static void sum_up(mc_iso14251_checks *checks, bool complete)
 {
     mc_pass(RULE(checks, "9:method"));
-    mc_iso14251_release(&checks->if_recognised, mc_fail);
+    mc_release(&checks->if_recognised, true);
     mc_iso14251_check_merges(checks);
     mc_iso14251_check_wraps(checks, complete);
     mc_iso14251_check_area(checks, complete);

@@ -30,10 +30,9 @@ void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14
                            size_t packet)
 {
     if (!mc_iso14251_verifies(crc)) {
-        mc_iso14251_hold(&checks->if_crc_fits, check,
-                         packet ? MC_TEXT("packet %zu of %s", packet, WHERE(checks))
-                                : WHERE(checks),
-                         MC_TEXT("(%04X)", crc.recorded), MC_TEXT("(%04X)", crc.computed));
+        mc_hold(&checks->if_crc_fits, check, 0,
+                packet ? MC_TEXT("packet %zu of %s", packet, WHERE(checks)) : WHERE(checks),
+                MC_TEXT("(%04X)", crc.recorded), MC_TEXT("(%04X)", crc.computed));
     } else if (mc_iso14251_vouches(checks->element->block->crcs)) {
         mc_pass(check);
     }

@@ -4,7 +4,7 @@
 
 #include "reference/iso14251/decoder.h"
 #include "reference/signal/cells/lanes.h"
-#include "validator/iso14251/held.h"
+#include "validator/engine/held.h"
 
 #include <inttypes.h>
 
@@ -63,7 +63,7 @@ typedef struct mc_iso14251_checks {
     uint32_t offset_tracks;              /* those for which this Half-Wrap has shown it */
     bool order_shown;
     uint64_t blocks_fitting_ecc;
-    mc_iso14251_held if_crc_fits, if_confirmable, if_order_fits, if_recognised;
+    mc_held if_crc_fits, if_confirmable, if_order_fits, if_recognised;
 
     /* The tape. */
     bool recognised;      /* a block or a known pattern has been read */

@@ -55,10 +55,10 @@ uint32_t mc_iso14251_check_ecc(mc_iso14251_checks *checks, bool silent_damage)
     if (block->order_shown && block->other_order) {
         /* Bytes that lie in track order take their code word with them: that is for 12.2.2. */
         if (block->content.order == MC_ISO14251_DATA_ORDER) {
-            mc_iso14251_hold(&checks->if_order_fits, check, WHERE(checks),
-                             MC_TEXT("check bytes computed in %s order",
-                                     mc_iso14251_order_name(block->mending.order)),
-                             "the order of the other blocks");
+            mc_hold(&checks->if_order_fits, check, 0, WHERE(checks),
+                    MC_TEXT("check bytes computed in %s order",
+                            mc_iso14251_order_name(block->mending.order)),
+                    "the order of the other blocks");
         }
         return 0;
     }
@@ -78,7 +78,7 @@ uint32_t mc_iso14251_check_ecc(mc_iso14251_checks *checks, bool silent_damage)
         (block->order_shown || mc_iso14251_verifies(block->content.crc))) {
         mc_iso14251_miss(check, true, where, found, "those of tracks 1 to 14");
     } else {
-        mc_iso14251_hold(&checks->if_order_fits, check, where, found, "those of tracks 1 to 14");
+        mc_hold(&checks->if_order_fits, check, 0, where, found, "those of tracks 1 to 14");
     }
     return block->order_shown ? wrong.located : 0;
 }

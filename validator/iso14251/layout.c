@@ -8,7 +8,7 @@ static void expect_if_recognised(mc_iso14251_checks *checks, mc_check *check, bo
     if (met) {
         mc_pass(check);
     } else {
-        mc_iso14251_hold(&checks->if_recognised, check, WHERE(checks), found, required);
+        mc_hold(&checks->if_recognised, check, 0, WHERE(checks), found, required);
     }
 }
 

@@ -1,5 +1,4 @@
 /* 7.2, 7.3 and 7.5.2: good and bad cylinders, and the address that each good one must have. */
-#include "validator/absence.h"
 #include "validator/iso7065/checks.h"
 
 #include <math.h>

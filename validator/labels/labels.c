@@ -1,7 +1,6 @@
 /* Tells whether a tape is labelled, and hands a labelled one to the rules on its structure. */
 #include "validator/labels/labels.h"
 
-#include "validator/absence.h"
 #include "validator/labels/structure.h"
 
 #include <inttypes.h>

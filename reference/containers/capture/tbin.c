@@ -222,9 +222,6 @@ static bool read_header(tbin_reader *reader, const uint8_t *header, mc_error *er
                                     .speed_ips = speed >= 0.1F && speed <= 1000 ? speed : 0},
                            .state = reader,
                            .read = read_frames};
-    if (reader->channels == USUAL_TRACKS && !reader->input->standard) {
-        reader->input->standard = "iso5652"; /* no other of our standards has nine tracks */
-    }
     return true;
 }
 

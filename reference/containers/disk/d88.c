@@ -169,7 +169,6 @@ const mc_container mc_d88_container = {
     .extensions = "d88 d77 d98",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_RECORDS,
-    .standard = "iso7065",
     .probe = probe,
     .open = open_d88,
 };

@@ -202,7 +202,6 @@ const mc_container mc_dmk_container = {
     .extensions = "dmk",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_CELLS,
-    .standard = "iso7065",
     .probe = probe,
     .probe_whole = probe_whole,
     .open = open_dmk,

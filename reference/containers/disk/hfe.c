@@ -305,7 +305,6 @@ const mc_container mc_hfe_container = {
     .extensions = "hfe",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_CELLS,
-    .standard = "iso7065",
     .probe = probe,
     .open = open_hfe,
     .create = create_hfe,

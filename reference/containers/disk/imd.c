@@ -212,7 +212,6 @@ const mc_container mc_imd_container = {
     .extensions = "imd",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_RECORDS,
-    .standard = "iso7065",
     .probe = probe,
     .open = open_imd,
     .create = create_imd,

@@ -172,7 +172,6 @@ const mc_container mc_kryoflux_container = {
     .extensions = "",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_FLUX,
-    .standard = "iso7065",
     .probe = probe,
     .is_part = is_part,
     .part_suffix = TAIL,

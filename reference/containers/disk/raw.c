@@ -219,7 +219,6 @@ const mc_container mc_raw_container = {
     .extensions = "img",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_RECORDS,
-    .standard = "iso7065",
     .probe_whole = probe_whole,
     .near_miss = near_miss,
     .open = open_raw,

@@ -416,7 +416,6 @@ const mc_container mc_scp_container = {
     .extensions = "scp",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_FLUX,
-    .standard = "iso7065",
     .probe = probe,
     .open = open_scp,
     .create = create_scp,

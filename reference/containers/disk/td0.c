@@ -272,7 +272,6 @@ const mc_container mc_td0_container = {
     .extensions = "td0",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_RECORDS,
-    .standard = "iso7065",
     .probe = probe,
     .open = open_td0,
 };

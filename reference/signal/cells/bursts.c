@@ -36,6 +36,7 @@ static int64_t span_position(const mc_span *span, bool backward, size_t window)
 
 int64_t mc_burst_position(const mc_burst *burst, size_t window)
 {
+    window += burst->dropped;
     size_t low = 0;
     for (size_t high = burst->span_count; high - low > 1;) {
         const size_t middle = low + (high - low) / 2;

@@ -23,6 +23,7 @@ typedef struct mc_burst {
     const uint8_t *lane[MC_MAX_LANES]; /* as in bits.h, with MC_BITS_SLACK zero bytes after */
     const mc_span *spans; /* a new one starts only where the window's length or phase changes */
     size_t span_count;
+    size_t dropped; /* by a cell view: the spans count from so many windows before `lane` */
     /* A burst of more than `max_windows` comes in pieces, each but the last of that length. */
     bool continued; /* this piece is not the first */
     bool continues; /* this piece is not the last */
@@ -30,6 +31,19 @@ typedef struct mc_burst {
 
 /* The position of the start of `window`, which may be `windows` for the burst's end. */
 int64_t mc_burst_position(const mc_burst *burst, size_t window);
+
+/* `count` windows (1 to MC_BITS_WORD) of a lane from `window`, the last in bit 0. Those outside
+ * the burst are empty. */
+static inline uint64_t mc_burst_cells(const mc_burst *burst, unsigned lane, int64_t window,
+                                      unsigned count)
+{
+    if ((uint64_t)window < burst->windows) {
+        return mc_bits_at(burst->lane[lane], (size_t)window, count);
+    }
+    return window < 0 && window + count > 0
+               ? mc_bits_at(burst->lane[lane], 0, (unsigned)(window + count))
+               : 0;
+}
 
 typedef struct mc_bursts mc_bursts;
 

@@ -22,7 +22,7 @@ static void fields_are_where_the_format_puts_them(void)
         mc_input_of_source(mc_source_of_memory(sound, sizeof sound, &error), "x", &context, &error);
     mc_run run;
     REQUIRE(input && input->runs.next(input->runs.state, &run, &error));
-    EXPECT_TEXT(input->standard, "iso4057");
+    EXPECT_TEXT(input->runs.info.standard, "iso4057");
     CU_ASSERT(input->excerpt && input->runs.info.from_datum);
     EXPECT_EQUAL(run.pass, 3);
     EXPECT_EQUAL(run.position_nm, -2);

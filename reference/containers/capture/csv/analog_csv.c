@@ -177,9 +177,6 @@ static bool open_csv(mc_input *input, mc_error *error)
                                                  .period = layout->period},
                                         .state = reader,
                                         .read = read_frames};
-    if (layout->channels == TAPE_TRACKS && !input->standard) {
-        input->standard = "iso5652"; /* no other of our standards has nine tracks */
-    }
     mc_source_skip(reader->text.source, layout->heading_bytes);
     return true;
 }

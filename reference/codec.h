@@ -30,6 +30,10 @@ typedef struct mc_codec {
      * image to image without a codec, so `input` is never a stream of records. */
     bool (*decode)(mc_input *input, mc_output *output, mc_error *error);
 
+    /* The same by the decoder in format/, which corrects nothing and stops at the first departure
+     * from the standard, an MC_ERROR_DEPARTURE. The input's evidence is cells. */
+    bool (*decode_plain)(mc_input *input, mc_output *output, mc_error *error);
+
     /* The size of the records that plain bytes are cut into, unless `record-size` is set. */
     size_t record_size;
     size_t min_record_size; /* the last one is made no shorter than this */

@@ -148,24 +148,45 @@ static bool watch_record(void *state, const mc_record *record, mc_error *error)
     return mc_record_put(&watch->writer, record, error);
 }
 
-bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_error *error)
+/* The codec that decodes `input` into `output`; NULL for an image of records. */
+static bool choose_decoder(const char *standard, mc_input *input, const mc_output *output,
+                           const mc_codec **codec, mc_error *error)
 {
-    const mc_codec *codec;
-    if (!mc_codec_for_input(input, standard, &codec, error)) {
+    if (!mc_codec_for_input(input, standard, codec, error)) {
         return false;
     }
     if (input->stream == MC_STREAM_TABLE) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a sheet holds no recording");
     }
-    const bool tape = !codec || codec->data == MC_STREAM_RECORDS;
-    const bool fits = output->container->stream == (tape ? MC_STREAM_RECORDS : codec->data) ||
-                      output->container == &mc_bin_container;
-    if (!fits) {
-        return MC_ERROR(error, MC_ERROR_USAGE, "%s's data cannot be written as %s",
-                        tape ? "a tape" : "a disk", output->container->id);
+    const mc_stream data = *codec ? (*codec)->data : MC_STREAM_RECORDS;
+    return output->container->stream == data || output->container == &mc_bin_container ||
+           MC_ERROR(error, MC_ERROR_USAGE, "%s's data cannot be written as %s",
+                    data == MC_STREAM_RECORDS ? "a tape" : "a disk", output->container->id);
+}
+
+bool mc_decode_plain(const char *standard, mc_input *input, mc_output *output, mc_error *error)
+{
+    const mc_codec *codec;
+    if (!choose_decoder(standard, input, output, &codec, error)) {
+        return false;
+    }
+    if (!codec || !codec->decode_plain || input->evidence != MC_EVIDENCE_CELLS) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "the plain decoder reads cells, and this %s file holds %s", input->format,
+                        mc_evidence_name(input->evidence));
+    }
+    codec->decode_plain(input, output, error);
+    return mc_input_finish(input, error);
+}
+
+bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_error *error)
+{
+    const mc_codec *codec;
+    if (!choose_decoder(standard, input, output, &codec, error)) {
+        return false;
     }
     watcher watch = {input->context, output->records, 0};
-    if (tape) {
+    if (!codec || codec->data == MC_STREAM_RECORDS) {
         output->records = (mc_record_writer){&watch, watch_record};
     }
     if (input->stream == MC_STREAM_RECORDS) {

@@ -21,4 +21,7 @@ bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_err
 /* Sends an MC_NOTICE_LOST for each bad record. On an error, what was read has been written. */
 bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_error *error);
 
+/* The same by the standard's plain decoder, for an input of cells. */
+bool mc_decode_plain(const char *standard, mc_input *input, mc_output *output, mc_error *error);
+
 #endif

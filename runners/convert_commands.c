@@ -67,10 +67,13 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
                        mc_error *error)
 {
     mc_input *const input = open_input(work, encoder, error);
-    const bool converted =
-        input && (encoder ? mc_encode(encoder, input, output, error)
-                          : mc_decode(work->arguments->standard, input, output, error));
-    const bool salvaged = input && !encoder && mc_input_broke_off(error);
+    const char *const standard = work->arguments->standard;
+    const bool converted = input && (encoder ? mc_encode(encoder, input, output, error)
+                                     : mc_argument(work->arguments, "plain")
+                                         ? mc_decode_plain(standard, input, output, error)
+                                         : mc_decode(standard, input, output, error));
+    const bool departed = error->kind == MC_ERROR_DEPARTURE;
+    const bool salvaged = input && !encoder && (mc_input_broke_off(error) || departed);
     const bool keep = encoder ? converted && !work->corrupt : converted || salvaged;
     mc_error writing = {0};
     if (keep && mc_output_finish(output, &writing)) {
@@ -91,9 +94,9 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
     if (mc_failed(&writing) || mc_sink_failed(output->sink) || error->kind == MC_ERROR_USAGE) {
         return MC_EXIT_USAGE;
     }
-    return !converted || work->corrupt ? MC_EXIT_ERROR
-           : work->losses > 0          ? MC_EXIT_FAIL
-                                       : MC_EXIT_PASS;
+    return (!converted && !departed) || work->corrupt ? MC_EXIT_ERROR
+           : departed || work->losses > 0             ? MC_EXIT_FAIL
+                                                      : MC_EXIT_PASS;
 }
 
 static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *encoder)
@@ -135,13 +138,19 @@ static mc_exit run_decode(const mc_arguments *arguments)
     return run_conversion(arguments, NULL);
 }
 
-static const mc_option options[] = {
-    MC_OPTION_STANDARD,
-    {"output", 'o', "FILE", "where to write; its extension chooses the format"},
-    {"to", 0, "FORMAT", "the output's format, whatever its name"},
-    MC_OPTION_EXCERPT,
-    MC_OPTION_SET,
-    MC_OPTION_JOBS,
+/* clang-format off */
+#define CONVERSION_OPTIONS \
+    MC_OPTION_STANDARD, \
+    {"output", 'o', "FILE", "where to write; its extension chooses the format"}, \
+    {"to", 0, "FORMAT", "the output's format, whatever its name"}, \
+    MC_OPTION_EXCERPT, MC_OPTION_SET, MC_OPTION_JOBS
+/* clang-format on */
+
+static const mc_option encode_options[] = {CONVERSION_OPTIONS, {0}};
+
+static const mc_option decode_options[] = {
+    CONVERSION_OPTIONS,
+    {"plain", 0, NULL, "read cells by the letter of the standard, and stop at the first departure"},
     {0},
 };
 
@@ -154,7 +163,7 @@ const mc_command mc_encode_command = {
         "disk image, or plain bytes (.bin). OUT may end in .gz, .bz2, .xz or .zst too.\n",
     .examples = "magcheck encode -s iso7065 disk.img -o disk.hfe\n"
                 "magcheck encode -s iso5652 tape.tap -o tape.cells.zst\n",
-    .options = options,
+    .options = encode_options,
     .min_operands = 1,
     .max_operands = 1,
     .run = run_encode,
@@ -164,12 +173,13 @@ const mc_command mc_decode_command = {
     .name = "decode",
     .summary = "recover the data of a recording",
     .usage = "[OPTION...] IN -o OUT",
-    .description = "Writes all the data that can be read, mended where the medium's code allows.\n"
-                   "It names whatever it could not read, and then exits 1; where IN itself is cut\n"
-                   "or corrupt it exits 3. A .bin file is the user data alone.\n",
+    .description =
+        "Writes all the data that can be read, corrected where the medium's code\n"
+        "allows. It names whatever it could not read, and then exits 1; where IN itself\n"
+        "is cut or corrupt it exits 3. A .bin file is the user data alone.\n",
     .examples = "magcheck decode disk.hfe -o disk.imd\n"
                 "magcheck decode tape.cells.zst -o tape.tap\n",
-    .options = options,
+    .options = decode_options,
     .min_operands = 1,
     .max_operands = 1,
     .run = run_decode,

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Fails if an #include runs against the design, or code below runners/ prints or exits.
+# Fails if an #include runs against the design, a folder grows too large, or code below runners/
+# prints or exits.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 status=0
@@ -16,12 +17,32 @@ may_use reference/base 'reference/base/'
 may_use reference/codes 'reference/(base|codes)/'
 may_use reference/containers 'reference/(base|codes|containers)/'
 may_use reference/signal 'reference/(base|containers|signal)/'
+may_use reference/floppy 'reference/(base/|codes/|containers/|signal/|floppy/|departure\.h)'
 may_use reference 'reference/'
 may_use validator '(reference|validator)/'
 may_use vectors '(reference|vectors)/'
 may_use reports '(reference|reports)/|validator/result\.h'
 may_use library '(library|reference|validator)/'
 may_use runners '(reference|validator|vectors|reports|runners)/'
+
+# What a standard says stands by itself: on the codes, and on the plain streams that it reads and
+# writes. Of signal/ it has only the joining of runs into bursts, and the view along them.
+plain='base/|codes/|containers/(records|runs|tracks)\.h|signal/cells/(bursts|cell_view)\.h'
+plain+='|departure\.h|record_limits\.h|floppy/format/'
+for folder in reference/*/format; do
+    may_use "$folder" "reference/($plain)|$folder/"
+done
+
+if grep -rniE 'iso(/iec)? ?(7065|5652|4057|14251|20062)' reference/{base,containers}; then
+    echo "^ a container names no standard" >&2
+    status=1
+fi
+
+if find . -name '*.[ch]' -not -path './build*' -printf '%h\n' |
+    sort | uniq -c | grep -vE '^ *(1?[0-9]|2[0-5]) '; then
+    echo "^ a folder holds at most 25 source files" >&2
+    status=1
+fi
 
 for folder in {reference,validator,vectors}/iso*; do
     if grep -rnE '^#include "[a-z]+/iso' "$folder" | grep -v "#include \"[a-z]*/${folder#*/}/"; then

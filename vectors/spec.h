@@ -31,6 +31,9 @@ typedef struct mc_spec {
 
     /* It fails no rule, yet a decoder need not give the payload: `data: lost`. */
     bool data_lost;
+
+    /* It misses no rule, but is damaged or cut, so that a plain decoder stops: `plain: stops`. */
+    bool plain_stops;
 } mc_spec;
 
 /* Starts as {0}. */

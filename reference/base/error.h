@@ -22,7 +22,8 @@ typedef enum mc_error_kind {
     MC_ERROR_CORRUPT,     /* the file contradicts its own format */
     MC_ERROR_UNSUPPORTED, /* well formed, but not something that we can read or express */
     MC_ERROR_LIMIT,       /* past a stated limit */
-    MC_ERROR_INTERNAL     /* a fault in this program */
+    MC_ERROR_INTERNAL,    /* a fault in this program */
+    MC_ERROR_DEPARTURE    /* a plain decoder met what its standard does not provide for */
 } mc_error_kind;
 
 enum { MC_ERROR_SIZE = 768 };

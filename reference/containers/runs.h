@@ -13,8 +13,8 @@ typedef struct mc_runs_info {
     char standard[MC_STANDARD_ID_SIZE];
     unsigned lanes;
     bool whole;      /* the whole recording, not an excerpt */
-    bool serpentine; /* pass 2 runs back toward the datum; for the codec to say, not the file */
     bool from_datum; /* else only differences of positions mean anything */
+    bool serpentine; /* pass 2 runs back toward the datum; for the codec to say, not the file */
 } mc_runs_info;
 
 typedef struct mc_run {

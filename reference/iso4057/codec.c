@@ -1,9 +1,35 @@
 /* ISO 4057 as the rest of the program sees it: its settings, encoder and decoder. */
 #include "reference/codec.h"
 
-#include "reference/iso4057/crc.h"
-#include "reference/iso4057/decoder.h"
-#include "reference/iso4057/encoder.h"
+#include "reference/iso4057/capture/playback.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
+#include "reference/iso4057/format/plain_decoder.h"
+#include "reference/iso4057/read/decoder.h"
+
+static bool play_piece(void *drive, const mc_iso4057_piece *piece, mc_error *error)
+{
+    return mc_iso4057_drive_put(drive, piece, error);
+}
+
+static bool encode(mc_input *input, mc_output *output, mc_error *error)
+{
+    const mc_iso4057_playback playback = mc_iso4057_playback_default(output);
+    const double track_mm =
+        1000 * mc_setting_number(output->context, "early-warning-m", MC_ISO4057_SHORTEST_TAPE_M);
+    mc_iso4057_drive *const drive = mc_iso4057_drive_open(&playback, output, error);
+    const bool done =
+        drive &&
+        mc_iso4057_encode_tape(&input->records, playback.tracks, track_mm,
+                               &(mc_iso4057_piece_writer){drive, play_piece}, error) &&
+        mc_iso4057_drive_finish(drive, error);
+    mc_iso4057_drive_close(drive);
+    return done;
+}
+
+static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
+{
+    return mc_iso4057_decode_tape(&input->runs, &output->records, error);
+}
 
 typedef struct copier {
     const mc_context *context;
@@ -83,8 +109,9 @@ const mc_codec mc_iso4057_codec = {
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .writes = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
-    .encode = mc_iso4057_encode,
+    .encode = encode,
     .decode = decode,
+    .decode_plain = decode_plain,
     .lanes = 1,
     .record_size = MC_ISO4057_MAX_BYTES,
     .min_record_size = MC_ISO4057_MIN_BYTES,

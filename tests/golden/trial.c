@@ -100,41 +100,83 @@ static void check_result(const mc_spec *spec, const mc_result *result, mc_trial 
     }
 }
 
-static bool same_hash(struct sha256_ctx *a, struct sha256_ctx *b)
+/* Takes copies, since ending a hash resets it. */
+static bool same_hash(struct sha256_ctx a, struct sha256_ctx b)
 {
-    return strcmp(mc_sha256_end(a).text, mc_sha256_end(b).text) == 0;
+    return strcmp(mc_sha256_end(&a).text, mc_sha256_end(&b).text) == 0;
 }
 
-static void check_decoding(const mc_spec *spec, const mc_buffer *file, fingerprint *payload,
-                           mc_trial *trial)
+typedef struct decoding {
+    fingerprint print;
+    mc_error error;
+    bool of_cells;
+    bool exact; /* it gave the payload */
+} decoding;
+
+typedef bool (*decoder)(const char *standard, mc_input *input, mc_output *output, mc_error *error);
+
+static void decode_with(decoder decode, const mc_spec *spec, const mc_buffer *file,
+                        const fingerprint *payload, decoding *result)
 {
-    mc_error error = {0};
-    fingerprint decoded;
+    *result = (decoding){0};
+    mc_error *const error = &result->error;
     mc_context context = mc_spec_context(spec);
-    context.listener = (mc_listener){&decoded, add_notice};
+    context.listener = (mc_listener){&result->print, add_notice};
     mc_output output = {.container = mc_container_named("bin"),
                         .context = &context,
-                        .records = start_fingerprint(&decoded)};
-    mc_input *const input = mc_input_of_source(mc_source_of_memory(file->data, file->size, &error),
-                                               spec->name, &context, &error);
+                        .records = start_fingerprint(&result->print)};
+    mc_input *const input = mc_input_of_source(mc_source_of_memory(file->data, file->size, error),
+                                               spec->name, &context, error);
     const mc_codec *codec = NULL;
-    if (input && mc_codec_for_input(input, mc_spec_judged_as(spec), &codec, &error)) {
-        mc_decode(mc_spec_judged_as(spec), input, &output, &error);
+    if (input && mc_codec_for_input(input, mc_spec_judged_as(spec), &codec, error)) {
+        result->of_cells = input->evidence == MC_EVIDENCE_CELLS && codec && codec->decode_plain;
+        decode(mc_spec_judged_as(spec), input, &output, error);
     }
     mc_input_close(input);
-
     const bool shaped = !codec || codec->data == MC_STREAM_RECORDS;
-    const bool exact = same_hash(&decoded.data, &payload->data) &&
-                       (!shaped || same_hash(&decoded.shape, &payload->shape));
-    const bool refused = decoded.losses > 0 || mc_failed(&error);
+    result->exact = same_hash(result->print.data, payload->data) &&
+                    (!shaped || same_hash(result->print.shape, payload->shape));
+}
+
+/* The plain decoder gives the payload, as the tolerant one does, for all that is conforming and
+ * undamaged. For anything else it may stop, but it never gives other data. */
+static void check_plain_decoding(const mc_spec *spec, const mc_buffer *file,
+                                 const fingerprint *payload, const decoding *tolerant,
+                                 mc_trial *trial)
+{
+    decoding plain;
+    decode_with(mc_decode_plain, spec, file, payload, &plain);
+    const bool stopped = mc_failed(&plain.error);
+    const bool owed = spec->fails->count + spec->warns->count == 0 && !spec->data_lost &&
+                      trial->corrected == 0 && tolerant->exact;
+    if (spec->plain_stops && !(stopped && owed)) {
+        COMPLAIN(trial, "    plain decoder: the spec has no need of `plain: stops`\n");
+    } else if (stopped && owed && !spec->plain_stops) {
+        COMPLAIN(trial, "    plain decoder: stops at a sound vector: %s\n", plain.error.message);
+    } else if (!stopped && !plain.exact) {
+        COMPLAIN(trial, "    plain decoder: hands on wrong data as good\n");
+    }
+}
+
+static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fingerprint *payload,
+                           mc_trial *trial)
+{
+    decoding tolerant;
+    decode_with(mc_decode, spec, file, payload, &tolerant);
+    const fingerprint *const decoded = &tolerant.print;
+    const bool refused = decoded->losses > 0 || mc_failed(&tolerant.error);
     if (refused && spec->fails->count == 0 && !spec->data_lost) {
-        COMPLAIN(trial, "    decode: refuses a vector that breaks no rule: %s\n", error.message);
-    } else if (!refused && !exact) {
+        COMPLAIN(trial, "    decode: refuses a vector that breaks no rule: %s\n",
+                 tolerant.error.message);
+    } else if (!refused && !tolerant.exact) {
         COMPLAIN(trial,
                  "    decode: hands on wrong data as good (%llu records and marks, %llu bytes; "
                  "the payload has %llu, %llu)\n",
-                 (unsigned long long)decoded.records, (unsigned long long)decoded.bytes,
+                 (unsigned long long)decoded->records, (unsigned long long)decoded->bytes,
                  (unsigned long long)payload->records, (unsigned long long)payload->bytes);
+    }
+    if (tolerant.of_cells) {
+        check_plain_decoding(spec, file, payload, &tolerant, trial);
     }
 }
 
@@ -170,6 +212,7 @@ void mc_judge_vector(const mc_catalogue *catalogue, const mc_spec *spec, const m
         mc_validate_memory(&validation, spec->name, file->data, file->size, &error);
     if (result) {
         check_result(spec, result, trial);
+        trial->corrected = result->content.corrected;
     } else {
         COMPLAIN(trial, "    %s\n", error.message);
     }

@@ -8,6 +8,7 @@
 typedef struct mc_trial {
     mc_digest digest;     /* of the vector, uncompressed */
     mc_buffer complaints; /* text; empty if all is as the spec says */
+    uint64_t corrected;   /* records, by the validator's count */
 } mc_trial;
 
 /* Makes, validates and decodes the vector, all in memory. */

@@ -67,6 +67,12 @@ uint64_t mc_test_decode(const char *path, const char *standard, const mc_context
 uint64_t mc_test_decode_memory(const mc_buffer *file, const char *standard,
                                const mc_context *context, const char *format, mc_buffer *data);
 
+/* Decodes a file of cells by both decoders, and expects the same records and marks, or sectors. */
+void mc_test_decoders_agree(const mc_buffer *file, const mc_context *context);
+
+/* Expects the plain decoder to stop with a message that holds `words`, such as "clause 8.12:". */
+void mc_test_plain_stops(const mc_buffer *file, const mc_context *context, const char *words);
+
 /* Makes the first vector of a spec given as YAML text, uncompressed. `payload` may be NULL. */
 void mc_test_make(const char *spec, mc_buffer *file, mc_buffer *payload);
 

@@ -28,12 +28,6 @@ mc_judge *mc_judge_create(const mc_catalogue *catalogue, const mc_context *conte
     return judge;
 }
 
-const char *mc_judge_keep(mc_judge *judge, const char *text)
-{
-    const char *const kept = mc_result_keep(judge->result, text, &judge->fault);
-    return kept ? kept : "";
-}
-
 const mc_context *mc_judge_context(const mc_judge *judge)
 {
     return judge->context;

@@ -54,7 +54,11 @@ mc_judge *mc_judge_create(const mc_catalogue *catalogue, const mc_context *conte
 mc_result *mc_judge_conclude(mc_judge *judge, bool strict, const mc_error *trouble);
 
 /* A clean copy in the result; never NULL. */
-const char *mc_judge_keep(mc_judge *judge, const char *text);
+static inline const char *mc_judge_keep(mc_judge *judge, const char *text)
+{
+    const char *const kept = mc_result_keep(judge->result, text, &judge->fault);
+    return kept ? kept : "";
+}
 
 /* Whether anything has been said of the rule. */
 bool mc_check_is_spoken_for(const mc_check *check);

@@ -2,8 +2,8 @@
 #ifndef MC_VALIDATOR_ISO4057_CHECKS_H
 #define MC_VALIDATOR_ISO4057_CHECKS_H
 
-#include "reference/iso4057/decoder.h"
-#include "reference/iso4057/format.h"
+#include "reference/iso4057/format/constants.h"
+#include "reference/iso4057/read/decoder.h"
 #include "validator/checker.h"
 
 #define MC_ISO4057_NEEDS_SPEED "a capture has times, not lengths: give --set speed-ips"

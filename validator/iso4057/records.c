@@ -2,7 +2,7 @@
 #include "validator/iso4057/checks.h"
 
 #include "reference/base/words.h"
-#include "reference/iso4057/crc.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
 
 #include <inttypes.h>
 #include <string.h>

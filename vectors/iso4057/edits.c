@@ -2,7 +2,7 @@
  * at its end. */
 #include "vectors/iso4057/edits.h"
 
-#include "reference/iso4057/crc.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef MC_VECTORS_ISO4057_EDITS_H
 #define MC_VECTORS_ISO4057_EDITS_H
 
-#include "reference/iso4057/drive.h"
-#include "reference/iso4057/encoder.h"
+#include "reference/iso4057/capture/playback.h"
+#include "reference/iso4057/format/encoder.h"
 #include "vectors/edits.h"
 #include "vectors/spec.h"
 

@@ -1,5 +1,6 @@
 /* Makes an ISO 4057 vector: the spec's layout is the drive, and its edits are the faults. */
 #include "vectors/maker.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
 
 #include "vectors/iso4057/edits.h"
 #include "vectors/payload.h"
@@ -84,9 +85,13 @@ static bool shape(maker *m, const mc_record *record, mc_error *error)
 {
     mc_edits *const edits = &m->edits;
     mc_iso4057_draft *const draft = &m->draft;
-    if (!mc_iso4057_compose(record, draft->convention, &draft->parts, error) ||
+    if (!mc_iso4057_encode_block(record, &draft->parts, error) ||
+        (record->kind == MC_RECORD_DATA &&
+         !mc_iso4057_set_crc(
+             &draft->parts,
+             mc_iso4057_crc_by_convention(draft->convention, record->data, record->size), error)) ||
         !mc_iso4057_apply_edits(edits, MC_ISO4057_STAGE_PARTS, draft, error) ||
-        !mc_iso4057_modulate(&draft->parts, &draft->piece.windows, error) ||
+        !mc_iso4057_encode_phase(&draft->parts, &draft->piece.windows, error) ||
         !mc_iso4057_apply_edits(edits, MC_ISO4057_STAGE_WINDOWS, draft, error)) {
         return false;
     }

@@ -1,7 +1,7 @@
 /* Raw disk images: sector data alone, by cylinder, side and number.
  *
- * The layout can only be inferred from the size. Beside those of ISO 7065/2 we know the sizes of
- * its near relations on 8-inch disks, so that such an image is told what it is. */
+ * The layout can only be inferred from the size. We know those of the usual 8-inch disks. The first
+ * three have two sides and mixed density, and may also be stored in part. */
 #include "reference/containers/state.h"
 
 #include <inttypes.h>
@@ -25,7 +25,7 @@ typedef struct layout {
 #define MFM_1024 {MC_MFM, 8, 3}
 // clang-format on
 
-enum { STANDARD_LAYOUTS = 3 };
+enum { PARTIAL_LAYOUTS = 3 };
 static const layout layouts[] = {
     {2, FM_128, MFM_256, MFM_256},     {2, FM_128, MFM_256, MFM_512},
     {2, FM_128, MFM_256, MFM_1024},    {1, FM_128, FM_128, FM_128},
@@ -68,7 +68,7 @@ static unsigned tracks_in(const layout *disk, uint64_t size)
 static const layout *whole_layout(uint64_t size)
 {
     for (size_t i = 0; i < MC_COUNT(layouts); i++) {
-        const unsigned fewest = i < STANDARD_LAYOUTS ? MIN_CYLINDERS : CYLINDERS;
+        const unsigned fewest = i < PARTIAL_LAYOUTS ? MIN_CYLINDERS : CYLINDERS;
         const unsigned tracks = tracks_in(&layouts[i], size);
         if (tracks >= fewest * layouts[i].sides &&
             (layouts[i].sides == 1 || tracks % MC_SIDES == 0)) {
@@ -81,7 +81,7 @@ static const layout *whole_layout(uint64_t size)
 /* A `sector_size` of 0 stands for any. */
 static const layout *partial_layout(uint64_t size, int64_t sector_size)
 {
-    for (size_t i = 0; i < STANDARD_LAYOUTS; i++) {
+    for (size_t i = 0; i < PARTIAL_LAYOUTS; i++) {
         if ((sector_size == 0 || sector_size == mc_size_of_code(layouts[i].rest.size_code)) &&
             tracks_in(&layouts[i], size) > 0) {
             return &layouts[i];
@@ -108,7 +108,8 @@ static bool near_miss(mc_source *source, uint64_t size, char *text, size_t text_
         const uint64_t apart = size < sizes[i] ? sizes[i] - size : size - sizes[i];
         if (apart <= sizes[i] / 32) {
             mc_format(text, text_size,
-                      "its %" PRIu64 " bytes are %" PRIu64 " %s than a raw ISO 7065/2 image with "
+                      "its %" PRIu64 " bytes are %" PRIu64
+                      " %s than a raw two-sided 8-inch image with "
                       "%u-byte sectors has",
                       size, apart, size < sizes[i] ? "fewer" : "more",
                       mc_size_of_code(layouts[i].rest.size_code));

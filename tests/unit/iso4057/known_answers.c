@@ -1,8 +1,8 @@
 /* The encoder against answers that were worked out apart from it, and the decoder against
  * recordings from a separate implementation. */
 #include "reference/base/io/sha256.h"
-#include "reference/iso4057/crc.h"
-#include "reference/iso4057/encoder.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
+#include "reference/iso4057/format/encoder.h"
 #include "tests/support/test.h"
 
 static const char *hex_of(const mc_bits *bits, bool low_bit_first, char *text, size_t size)
@@ -22,8 +22,8 @@ static void expect_block(mc_record record, const char *bytes, size_t transitions
     mc_error error = {0};
     mc_iso4057_parts parts = {0};
     mc_bits windows = {0};
-    REQUIRE(mc_iso4057_compose(&record, 0, &parts, &error) &&
-            mc_iso4057_modulate(&parts, &windows, &error));
+    REQUIRE(mc_iso4057_encode_block(&record, &parts, &error) &&
+            mc_iso4057_encode_phase(&parts, &windows, &error));
     char text[MC_TEXT_SIZE] = "";
     for (size_t part = 0; part < MC_ISO4057_PARTS; part++) {
         if (part != MC_ISO4057_PART_DATA || record.size < MC_ISO4057_MAX_BYTES) {
@@ -76,17 +76,18 @@ static void conventions(void)
     size_t met = 0;
     for (unsigned convention = 0; convention < MC_ISO4057_CONVENTIONS; convention++) {
         const char *const name = mc_iso4057_convention_name(convention);
-        const uint16_t crc = mc_iso4057_crc_plain(convention, digits, 9);
+        const uint16_t crc = mc_iso4057_crc_by_convention(convention, digits, 9);
         for (size_t i = 0; i < MC_COUNT(known); i++) {
             met += strcmp(name, known[i].name) == 0 && crc == known[i].check;
         }
         if (strcmp(name, "arc-preamble") == 0) {
-            EXPECT_EQUAL(crc, mc_iso4057_crc_plain(0, (const uint8_t *)"\0\200123456789", 11));
+            EXPECT_EQUAL(crc,
+                         mc_iso4057_crc_by_convention(0, (const uint8_t *)"\0\200123456789", 11));
         }
     }
     EXPECT_EQUAL(met, MC_COUNT(known));
     mc_crc tuned;
-    mc_iso4057_crc_init(&tuned);
+    mc_crc_init(&tuned, &mc_iso4057_crc_model);
     EXPECT_EQUAL(mc_crc_of(&tuned, digits, 9), 0xBB3D);
 }
 

@@ -1,6 +1,6 @@
 /* The constants of ISO 4057. Its design is in inches, so the lengths here are those converted. */
-#ifndef MC_ISO4057_FORMAT_H
-#define MC_ISO4057_FORMAT_H
+#ifndef MC_ISO4057_FORMAT_CONSTANTS_H
+#define MC_ISO4057_FORMAT_CONSTANTS_H
 
 enum {
     MC_ISO4057_TRACKS = 4,          /* 8.1 */
@@ -8,6 +8,7 @@ enum {
     MC_ISO4057_MIN_BYTES = 6,       /* of data in a block, 8.8 */
     MC_ISO4057_MAX_BYTES = 2048,
     MC_ISO4057_CONTROL_BYTES = 2, /* 8.9 */
+    MC_ISO4057_MAX_SPURIOUS = 7,  /* transitions in a gap, 8.10.1 */
     MC_ISO4057_CRC_BYTES = 2,     /* 8.12 */
     MC_ISO4057_AMBLE_BITS = 16,   /* 8.11 */
     MC_ISO4057_PREAMBLE = 0x0001, /* with the first bit as the most significant */

@@ -1,9 +1,9 @@
 /* The decoder's fourth stage: finds a block's body between its preamble and postamble (8.11). */
-#ifndef MC_ISO4057_FRAMER_H
-#define MC_ISO4057_FRAMER_H
+#ifndef MC_ISO4057_READ_FRAMER_H
+#define MC_ISO4057_READ_FRAMER_H
 
 #include "reference/codes/crc.h"
-#include "reference/iso4057/demodulator.h"
+#include "reference/iso4057/read/demodulator.h"
 
 /* The body is the data and CRC, or a control block's two bytes. */
 typedef struct mc_iso4057_frame {

@@ -1,8 +1,8 @@
 /* A capture may hold its tracks side by side; all but the first wait in spools for their turn. */
-#include "reference/iso4057/feed.h"
+#include "reference/iso4057/read/transition_reader.h"
 
 #include "reference/base/io/spool.h"
-#include "reference/iso4057/format.h"
+#include "reference/iso4057/format/constants.h"
 #include "reference/signal/cells/bursts.h"
 
 enum { SILENCE_WINDOWS = 16, MAX_WINDOWS = 1 << 16, SPOOL_MEMORY = 1 << 20 };

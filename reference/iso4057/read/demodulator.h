@@ -1,8 +1,8 @@
 /* The decoder's third stage: phase-encoded transitions to bits (7.1). */
-#ifndef MC_ISO4057_DEMODULATOR_H
-#define MC_ISO4057_DEMODULATOR_H
+#ifndef MC_ISO4057_READ_DEMODULATOR_H
+#define MC_ISO4057_READ_DEMODULATOR_H
 
-#include "reference/iso4057/feed.h"
+#include "reference/iso4057/read/transition_reader.h"
 
 typedef struct mc_iso4057_bit {
     double at;       /* the place of its transition, or where that should have been */

@@ -1,8 +1,8 @@
 /* The ISO 4057 decoder: it walks each track, and tells an observer of its gaps and blocks. */
-#ifndef MC_ISO4057_DECODER_H
-#define MC_ISO4057_DECODER_H
+#ifndef MC_ISO4057_READ_DECODER_H
+#define MC_ISO4057_READ_DECODER_H
 
-#include "reference/iso4057/ledger.h"
+#include "reference/iso4057/diagnose/crc_vote.h"
 
 enum { MC_ISO4057_MAX_STRAYS = 512 };
 

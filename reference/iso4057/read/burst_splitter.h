@@ -1,9 +1,9 @@
 /* The decoder's second stage: cuts a track into bursts of transitions, and keeps together the
  * pieces of a block that a drop-out or a hole has parted. */
-#ifndef MC_ISO4057_SPLITTER_H
-#define MC_ISO4057_SPLITTER_H
+#ifndef MC_ISO4057_READ_BURST_SPLITTER_H
+#define MC_ISO4057_READ_BURST_SPLITTER_H
 
-#include "reference/iso4057/feed.h"
+#include "reference/iso4057/read/transition_reader.h"
 
 enum {
     MC_ISO4057_BLOCK_MIN_POINTS = 48, /* a control block has 92 */

@@ -1,5 +1,5 @@
 /* Lengths here are in bits, since a capture need not tell the tape's speed. */
-#include "reference/iso4057/splitter.h"
+#include "reference/iso4057/read/burst_splitter.h"
 
 #include "reference/base/bytes.h"
 #include "reference/signal/channel/widths.h"

@@ -1,8 +1,8 @@
 /* There is no length field, and data may look like a postamble, so the body's end is found by
  * counting back from the gap. */
-#include "reference/iso4057/framer.h"
+#include "reference/iso4057/read/framer.h"
 
-#include "reference/iso4057/format.h"
+#include "reference/iso4057/format/constants.h"
 
 enum {
     AMBLE = MC_ISO4057_AMBLE_BITS,

@@ -3,10 +3,10 @@
  * That is convention 0 as soon as a block holds under it alone, or blocks disagree. Until then
  * the records wait, so that one wrong CRC which happens to suit another convention is not
  * mistaken for the recording's habit. */
-#ifndef MC_ISO4057_LEDGER_H
-#define MC_ISO4057_LEDGER_H
+#ifndef MC_ISO4057_DIAGNOSE_CRC_VOTE_H
+#define MC_ISO4057_DIAGNOSE_CRC_VOTE_H
 
-#include "reference/iso4057/block.h"
+#include "reference/iso4057/read/block_reader.h"
 
 enum { MC_ISO4057_MAX_WAITING = 256 };
 
@@ -21,7 +21,7 @@ typedef struct mc_iso4057_entry {
 } mc_iso4057_entry;
 
 /* Starts as {0} but for `state` and `put`. */
-typedef struct mc_iso4057_ledger {
+typedef struct mc_iso4057_crc_vote {
     void *state;
     bool (*put)(void *state, const mc_iso4057_entry *entry, mc_error *error);
 
@@ -32,14 +32,14 @@ typedef struct mc_iso4057_ledger {
     mc_iso4057_entry waiting[MC_ISO4057_MAX_WAITING];
     size_t count;
     mc_buffer data;
-} mc_iso4057_ledger;
+} mc_iso4057_crc_vote;
 
 /* For a whole block or a part of one. */
-bool mc_iso4057_ledger_add(mc_iso4057_ledger *ledger, const mc_iso4057_block *block,
-                           mc_error *error);
+bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *vote, const mc_iso4057_block *block,
+                             mc_error *error);
 
 /* Decides, and puts all that waits. */
-bool mc_iso4057_ledger_settle(mc_iso4057_ledger *ledger, mc_error *error);
-void mc_iso4057_ledger_free(mc_iso4057_ledger *ledger);
+bool mc_iso4057_crc_vote_settle(mc_iso4057_crc_vote *vote, mc_error *error);
+void mc_iso4057_crc_vote_free(mc_iso4057_crc_vote *vote);
 
 #endif

@@ -1,21 +1,10 @@
 /* The encoder's last stage: recorded pieces of tape to cells, or to what a drive's electronics
  * would show of them, as logic edges or as a read head's voltage. */
-#ifndef MC_ISO4057_DRIVE_H
-#define MC_ISO4057_DRIVE_H
+#ifndef MC_ISO4057_CAPTURE_PLAYBACK_H
+#define MC_ISO4057_CAPTURE_PLAYBACK_H
 
-#include "reference/base/bits.h"
+#include "reference/iso4057/format/encoder.h"
 #include "reference/signal/channel/transitions.h"
-
-/* Windows from a transition to a transition. Places are from the LP marker. */
-typedef struct mc_iso4057_piece {
-    unsigned track;
-    double start_mm;
-    uint32_t window_pm;
-    mc_bits windows;
-} mc_iso4057_piece;
-
-/* The place of its last transition. */
-double mc_iso4057_piece_end(const mc_iso4057_piece *piece);
 
 typedef struct mc_iso4057_reversal {
     double mm;

@@ -1,9 +1,9 @@
 /* A burst read as a block, and all that was seen of it. */
-#ifndef MC_ISO4057_BLOCK_H
-#define MC_ISO4057_BLOCK_H
+#ifndef MC_ISO4057_READ_BLOCK_READER_H
+#define MC_ISO4057_READ_BLOCK_READER_H
 
-#include "reference/iso4057/framer.h"
-#include "reference/iso4057/splitter.h"
+#include "reference/iso4057/read/burst_splitter.h"
+#include "reference/iso4057/read/framer.h"
 
 typedef enum mc_iso4057_form {
     MC_ISO4057_FORM_WHOLE,   /* a block from end to end, with or without faults */

@@ -1,6 +1,6 @@
 /* A clock foretells each bit, and the transition nearest to that place is taken for it. So a
  * transition may be displaced by nearly half a bit, and its neighbours are still read rightly. */
-#include "reference/iso4057/demodulator.h"
+#include "reference/iso4057/read/demodulator.h"
 
 #include "reference/base/bytes.h"
 #include "reference/base/median.h"

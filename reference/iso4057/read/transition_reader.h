@@ -1,6 +1,6 @@
 /* The decoder's first stage: cells or a capture as points along one track after another. */
-#ifndef MC_ISO4057_FEED_H
-#define MC_ISO4057_FEED_H
+#ifndef MC_ISO4057_READ_TRANSITION_READER_H
+#define MC_ISO4057_READ_TRANSITION_READER_H
 
 #include "reference/signal/channel/transitions.h"
 

@@ -1,5 +1,5 @@
 /* The conventions under which x^16 + x^15 + x^2 + 1 is commonly used. */
-#include "reference/iso4057/crc.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
 
 #include "reference/base/words.h"
 
@@ -57,7 +57,7 @@ static mc_crc_model model_of(unsigned convention)
     return model;
 }
 
-uint16_t mc_iso4057_crc_plain(unsigned convention, const uint8_t *data, size_t size)
+uint16_t mc_iso4057_crc_by_convention(unsigned convention, const uint8_t *data, size_t size)
 {
     const mc_crc_model model = model_of(convention);
     const unsigned value = (unsigned)mc_crc_plain(&model, data, size);
@@ -72,14 +72,8 @@ unsigned mc_iso4057_conventions_fitting(const uint8_t *data, size_t size, uint16
 {
     unsigned fitting = 0;
     for (unsigned convention = 0; convention < MC_ISO4057_CONVENTIONS; convention++) {
-        fitting |= (unsigned)(mc_iso4057_crc_plain(convention, data, size) == recorded)
+        fitting |= (unsigned)(mc_iso4057_crc_by_convention(convention, data, size) == recorded)
                    << convention;
     }
     return fitting;
-}
-
-void mc_iso4057_crc_init(mc_crc *crc)
-{
-    const mc_crc_model model = model_of(0);
-    mc_crc_init(crc, &model);
 }

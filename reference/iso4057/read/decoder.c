@@ -1,8 +1,8 @@
 /* Joins the decoder's stages, and keeps account of the gaps between the blocks. */
-#include "reference/iso4057/decoder.h"
+#include "reference/iso4057/read/decoder.h"
 
-#include "reference/iso4057/crc.h"
-#include "reference/iso4057/format.h"
+#include "reference/iso4057/format/constants.h"
+#include "reference/iso4057/format/crc.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -23,7 +23,7 @@ typedef struct decoder {
     mc_iso4057_source source;
     mc_iso4057_splitter splitter;
     mc_iso4057_block_reader reader;
-    mc_iso4057_ledger ledger;
+    mc_iso4057_crc_vote vote;
     mc_iso4057_gap gap;
     uint64_t blocks;
     uint64_t cut_block; /* the number of a block inside which the capture ends, or 0 */
@@ -189,7 +189,7 @@ static bool take_block(decoder *d, mc_iso4057_block *block, mc_error *error)
     if (block->burst.last && mc_iso4057_lacks_end(block)) {
         d->cut_block = block->number;
     }
-    return mc_iso4057_ledger_add(&d->ledger, block, error);
+    return mc_iso4057_crc_vote_add(&d->vote, block, error);
 }
 
 /* Only a length can end the data. A capture of unknown speed may be of a drive that stood still. */
@@ -242,7 +242,7 @@ static bool read_tracks(decoder *d, mc_error *error)
         }
     }
     d->totals->spikes = d->splitter.spikes;
-    mc_iso4057_ledger_settle(&d->ledger, error);
+    mc_iso4057_crc_vote_settle(&d->vote, error);
     mc_error_copy(error, &fault);
     if (d->cut_block > 0 && !d->reader.excerpt) {
         mc_error_store(error, MC_ERROR_CUT,
@@ -265,16 +265,16 @@ bool mc_iso4057_decode(mc_input *input, const mc_iso4057_observer *observer,
     d->observer = observer;
     d->totals = totals;
     d->reader.excerpt = input->excerpt;
-    d->ledger.state = observer->state;
-    d->ledger.put = observer->entry;
-    mc_iso4057_crc_init(&d->reader.framer.crc);
+    d->vote.state = observer->state;
+    d->vote.put = observer->entry;
+    mc_crc_init(&d->reader.framer.crc, &mc_iso4057_crc_model);
     d->splitter.source = &d->source;
     d->splitter.feed = mc_iso4057_feed_open(input, &d->source, error);
     const bool done = d->splitter.feed && read_tracks(d, error);
     mc_iso4057_feed_close(d->splitter.feed);
     mc_iso4057_splitter_free(&d->splitter);
     mc_iso4057_block_reader_free(&d->reader);
-    mc_iso4057_ledger_free(&d->ledger);
+    mc_iso4057_crc_vote_free(&d->vote);
     free(d);
     return done;
 }

@@ -1,8 +1,8 @@
 /* Plays a tape back. All of it is plain arithmetic, so every machine gives the same bytes. */
-#include "reference/iso4057/drive.h"
+#include "reference/iso4057/capture/playback.h"
 
 #include "reference/base/random.h"
-#include "reference/iso4057/format.h"
+#include "reference/iso4057/format/constants.h"
 
 #include <math.h>
 
@@ -31,11 +31,6 @@ struct mc_iso4057_drive {
     size_t scratch_capacity;
     uint64_t samples; /* written so far */
 };
-
-double mc_iso4057_piece_end(const mc_iso4057_piece *piece)
-{
-    return piece->start_mm + 1e-9 * piece->window_pm * ((double)piece->windows.count - 1);
-}
 
 size_t mc_iso4057_reversals_of(const mc_iso4057_piece *piece, mc_iso4057_reversal *reversals)
 {

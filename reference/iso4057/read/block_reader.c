@@ -1,10 +1,10 @@
 /* Reads a burst as the standard has it. If that gives no flawless block, it tries the other
  * ways in which the burst may have been meant, so that one fault is described as one. */
-#include "reference/iso4057/block.h"
+#include "reference/iso4057/read/block_reader.h"
 
 #include "reference/base/bytes.h"
-#include "reference/iso4057/crc.h"
-#include "reference/iso4057/format.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
+#include "reference/iso4057/format/constants.h"
 
 enum {
     MAX_ECHOES = 3,

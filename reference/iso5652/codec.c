@@ -1,7 +1,7 @@
 /* ISO 5652 as the rest of the program sees it: records to a recording, and back. */
 #include "reference/codec.h"
 
-#include "reference/iso5652/destination.h"
+#include "reference/iso5652/capture/output.h"
 #include "reference/iso5652/recorder.h"
 #include "reference/iso5652/scanner.h"
 

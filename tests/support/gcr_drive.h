@@ -3,8 +3,8 @@
 #ifndef MC_TESTS_GCR_DRIVE_H
 #define MC_TESTS_GCR_DRIVE_H
 
+#include "reference/iso5652/capture/signal.h"
 #include "reference/iso5652/encoder.h"
-#include "reference/iso5652/signal.h"
 
 typedef enum mc_test_pulse {
     MC_TEST_LORENTZIAN,

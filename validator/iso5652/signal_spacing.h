@@ -2,7 +2,7 @@
 #ifndef MC_VALIDATOR_ISO5652_SIGNAL_SPACING_H
 #define MC_VALIDATOR_ISO5652_SIGNAL_SPACING_H
 
-#include "reference/iso5652/signal_reading.h"
+#include "reference/iso5652/capture/signal_reading.h"
 #include "validator/engine/judge.h"
 
 /* The sums for one track and polarity over the blocks of annex B. */

@@ -2,7 +2,7 @@
 #include "vectors/maker.h"
 
 #include "reference/base/memory.h"
-#include "reference/iso5652/destination.h"
+#include "reference/iso5652/capture/output.h"
 #include "reference/iso5652/scanner.h"
 #include "vectors/iso5652/edits.h"
 #include "vectors/iso5652/signal_layout.h"

@@ -2,8 +2,8 @@
 #include "vectors/iso5652/signal_layout.h"
 
 #include "reference/base/bytes.h"
+#include "reference/iso5652/capture/signal_opening.h"
 #include "reference/iso5652/recorder.h"
-#include "reference/iso5652/signal_opening.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef MC_VECTORS_ISO5652_SIGNAL_LAYOUT_H
 #define MC_VECTORS_ISO5652_SIGNAL_LAYOUT_H
 
-#include "reference/iso5652/render.h"
+#include "reference/iso5652/capture/playback.h"
 #include "vectors/spec.h"
 
 /* Reads `layout.signal`, which may be absent. */

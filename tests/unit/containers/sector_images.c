@@ -211,7 +211,7 @@ static void raw_images_are_known_by_their_size(void)
         mc_result_free(result);
     }
     file.size = 1021696 - 256;
-    expect_error(&file, MC_ERROR_UNKNOWN, "256 fewer than a raw ISO 7065/2 image");
+    expect_error(&file, MC_ERROR_UNKNOWN, "256 fewer than a raw two-sided 8-inch image");
 }
 
 MC_SUITE(containers_sector_images, MC_TEST(imd_has_maps_sizes_and_flags),

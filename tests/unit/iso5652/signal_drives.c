@@ -1,5 +1,5 @@
 /* The signal path gives back the recorded cells from drives that our renderer does not model. */
-#include "reference/iso5652/signal_reading.h"
+#include "reference/iso5652/capture/signal_reading.h"
 #include "tests/support/gcr_drive.h"
 #include "tests/support/test.h"
 

@@ -1,6 +1,6 @@
 /* What the first groups of a block from a capture tell, before it is decoded. */
-#ifndef MC_ISO5652_SIGNAL_OPENING_H
-#define MC_ISO5652_SIGNAL_OPENING_H
+#ifndef MC_ISO5652_CAPTURE_SIGNAL_OPENING_H
+#define MC_ISO5652_CAPTURE_SIGNAL_OPENING_H
 
 #include "reference/containers/runs.h"
 #include "reference/iso5652/format.h"

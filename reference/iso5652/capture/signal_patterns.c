@@ -1,5 +1,5 @@
 /* Measures the test patterns: the steady tone of 5.3, and the blocks of annex B for 5.4. */
-#include "reference/iso5652/signal_measures.h"
+#include "reference/iso5652/capture/signal_measures.h"
 
 #include <math.h>
 

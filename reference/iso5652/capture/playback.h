@@ -1,6 +1,6 @@
 /* From runs of cells to what a drive would read: nine voltages, or nine logic levels. */
-#ifndef MC_ISO5652_RENDER_H
-#define MC_ISO5652_RENDER_H
+#ifndef MC_ISO5652_CAPTURE_PLAYBACK_H
+#define MC_ISO5652_CAPTURE_PLAYBACK_H
 
 #include "reference/containers/container.h"
 #include "reference/iso5652/format.h"

@@ -1,5 +1,5 @@
 /* Measures a burst: its kind, its speed, its skew (5.5) and its amplitudes (5.6). */
-#include "reference/iso5652/signal_measures.h"
+#include "reference/iso5652/capture/signal_measures.h"
 
 #include "reference/base/bytes.h"
 #include "reference/base/median.h"

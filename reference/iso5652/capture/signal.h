@@ -1,6 +1,6 @@
 /* From a capture of the nine read signals, as voltages or logic edges, to runs of cells. */
-#ifndef MC_ISO5652_SIGNAL_H
-#define MC_ISO5652_SIGNAL_H
+#ifndef MC_ISO5652_CAPTURE_SIGNAL_H
+#define MC_ISO5652_CAPTURE_SIGNAL_H
 
 #include "reference/containers/container.h"
 

@@ -1,9 +1,9 @@
 /* From a capture of the nine read signals to runs of cells. */
-#include "reference/iso5652/signal.h"
+#include "reference/iso5652/capture/signal.h"
 
-#include "reference/iso5652/signal_bursts.h"
-#include "reference/iso5652/signal_columns.h"
-#include "reference/iso5652/signal_opening.h"
+#include "reference/iso5652/capture/signal_bursts.h"
+#include "reference/iso5652/capture/signal_columns.h"
+#include "reference/iso5652/capture/signal_opening.h"
 #include "reference/signal/multitrack/head_logic.h"
 #include "reference/signal/multitrack/multitrack.h"
 

@@ -1,5 +1,5 @@
 /* Which of a capture's columns shows which track. */
-#include "reference/iso5652/signal_columns.h"
+#include "reference/iso5652/capture/signal_columns.h"
 
 #include "reference/containers/samples.h"
 

@@ -1,6 +1,6 @@
 /* Which of a capture's columns shows which track. */
-#ifndef MC_ISO5652_SIGNAL_COLUMNS_H
-#define MC_ISO5652_SIGNAL_COLUMNS_H
+#ifndef MC_ISO5652_CAPTURE_SIGNAL_COLUMNS_H
+#define MC_ISO5652_CAPTURE_SIGNAL_COLUMNS_H
 
 #include "reference/base/context.h"
 #include "reference/signal/multitrack/head.h"

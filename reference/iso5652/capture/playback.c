@@ -1,13 +1,13 @@
 /* Plays runs of cells back as a drive would: each transition adds a Lorentzian pulse.
  *
  * Places are in nominal rows. Only exact arithmetic is used, so every machine gives the same. */
-#include "reference/iso5652/render.h"
+#include "reference/iso5652/capture/playback.h"
 
 #include "reference/base/bits.h"
 #include "reference/base/memory.h"
 #include "reference/base/random.h"
-#include "reference/iso5652/signal_columns.h"
-#include "reference/iso5652/signal_reading.h"
+#include "reference/iso5652/capture/signal_columns.h"
+#include "reference/iso5652/capture/signal_reading.h"
 
 #include <math.h>
 

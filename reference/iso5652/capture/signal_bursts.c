@@ -1,5 +1,5 @@
 /* Makes runs of cells, and readings, of the reversals that a capture yields. */
-#include "reference/iso5652/signal_bursts.h"
+#include "reference/iso5652/capture/signal_bursts.h"
 
 #include "reference/base/bits.h"
 #include "reference/base/median.h"

@@ -1,10 +1,10 @@
 /* What the signal path measures on its way: a plain description of each burst and of the gaps.
  * Arrays are by track, from track 1. */
-#ifndef MC_ISO5652_SIGNAL_READING_H
-#define MC_ISO5652_SIGNAL_READING_H
+#ifndef MC_ISO5652_CAPTURE_SIGNAL_READING_H
+#define MC_ISO5652_CAPTURE_SIGNAL_READING_H
 
+#include "reference/iso5652/capture/signal.h"
 #include "reference/iso5652/format.h"
-#include "reference/iso5652/signal.h"
 
 static inline double mc_iso5652_row_seconds(double speed_ips)
 {

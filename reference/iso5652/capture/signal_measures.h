@@ -1,8 +1,8 @@
 /* Measures a burst whose transitions have been put into rows. */
-#ifndef MC_ISO5652_SIGNAL_MEASURES_H
-#define MC_ISO5652_SIGNAL_MEASURES_H
+#ifndef MC_ISO5652_CAPTURE_SIGNAL_MEASURES_H
+#define MC_ISO5652_CAPTURE_SIGNAL_MEASURES_H
 
-#include "reference/iso5652/signal_reading.h"
+#include "reference/iso5652/capture/signal_reading.h"
 #include "reference/signal/multitrack/row_clock.h"
 
 /* A burst, or a piece of a long one. */

@@ -1,9 +1,9 @@
 /* What the first groups of a block from a capture tell, before it is decoded. */
-#include "reference/iso5652/signal_opening.h"
+#include "reference/iso5652/capture/signal_opening.h"
 
 #include "reference/base/bits.h"
+#include "reference/iso5652/capture/signal_columns.h"
 #include "reference/iso5652/characters.h"
-#include "reference/iso5652/signal_columns.h"
 
 enum {
     TRACKS = MC_ISO5652_TRACKS,

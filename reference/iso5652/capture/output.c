@@ -1,5 +1,5 @@
 /* ISO 5652: the choice between writing cells and rendering them. */
-#include "reference/iso5652/destination.h"
+#include "reference/iso5652/capture/output.h"
 
 bool mc_iso5652_destination_open(mc_iso5652_destination *destination, mc_output *output,
                                  const mc_iso5652_playback *playback, mc_error *error)

@@ -1,8 +1,8 @@
 /* ISO 5652: where runs go, to a file of cells as they are or to a capture through the renderer. */
-#ifndef MC_ISO5652_DESTINATION_H
-#define MC_ISO5652_DESTINATION_H
+#ifndef MC_ISO5652_CAPTURE_OUTPUT_H
+#define MC_ISO5652_CAPTURE_OUTPUT_H
 
-#include "reference/iso5652/render.h"
+#include "reference/iso5652/capture/playback.h"
 
 typedef struct mc_iso5652_destination {
     mc_run_writer runs;

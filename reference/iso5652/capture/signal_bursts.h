@@ -1,8 +1,8 @@
 /* Makes runs of cells, and readings, of the reversals that a capture yields. */
-#ifndef MC_ISO5652_SIGNAL_BURSTS_H
-#define MC_ISO5652_SIGNAL_BURSTS_H
+#ifndef MC_ISO5652_CAPTURE_SIGNAL_BURSTS_H
+#define MC_ISO5652_CAPTURE_SIGNAL_BURSTS_H
 
-#include "reference/iso5652/signal_measures.h"
+#include "reference/iso5652/capture/signal_measures.h"
 #include "reference/signal/multitrack/reversal_queue.h"
 
 /* A burst or a piece of one, ready to be handed on. */

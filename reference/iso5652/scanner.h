@@ -2,7 +2,7 @@
 #ifndef MC_ISO5652_SCANNER_H
 #define MC_ISO5652_SCANNER_H
 
-#include "reference/iso5652/capture/signal.h"
+#include "reference/iso5652/capture/signal_reader.h"
 #include "reference/iso5652/sequence.h"
 
 enum { MC_ISO5652_LARGEST_BLOCK = 1 << 20 }; /* bytes that we encode, and are sure to decode */

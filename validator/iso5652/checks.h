@@ -3,7 +3,7 @@
 #define MC_VALIDATOR_ISO5652_CHECKS_H
 
 #include "reference/iso5652/area.h"
-#include "reference/iso5652/capture/signal.h"
+#include "reference/iso5652/capture/signal_reader.h"
 #include "validator/checker.h"
 
 #include <inttypes.h>

@@ -26,14 +26,14 @@ struct mc_iso5652_signal_checks {
     float quietest[TRACKS];
 };
 
-static const char *place_of(const mc_iso5652_signal_reading *reading, char *text, size_t size)
+static const char *place_of(const mc_iso5652_burst_measurements *reading, char *text, size_t size)
 {
     return mc_format(text, size, "the block at %.6f s", reading->seconds);
 }
 #define PLACE_OF(reading) place_of(reading, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 
 /* 5.5 */
-static void check_skew(mc_judge *judge, const mc_iso5652_signal_reading *reading)
+static void check_skew(mc_judge *judge, const mc_iso5652_burst_measurements *reading)
 {
     mc_check *const check = mc_check_of(judge, "iso5652:5.5:skew");
     const double micrometres = rint(reading->skew_rows * 10) / 10 * MC_ISO5652_ROW_PM / 1e6;
@@ -52,37 +52,38 @@ static double typical_amplitude(const mc_iso5652_signal_checks *checks)
     return mc_median(amplitudes, TRACKS);
 }
 
-static size_t second_weakest(const mc_iso5652_stretch_levels *stretch)
+static size_t second_weakest(const mc_iso5652_interval_levels *stretch)
 {
-    size_t weakest = stretch->least[1] < stretch->least[0];
+    size_t weakest = stretch->min_amplitude[1] < stretch->min_amplitude[0];
     size_t second = 1 - weakest;
     for (size_t i = 2; i < TRACKS; i++) {
-        if (stretch->least[i] < stretch->least[weakest]) {
+        if (stretch->min_amplitude[i] < stretch->min_amplitude[weakest]) {
             second = weakest;
             weakest = i;
-        } else if (stretch->least[i] < stretch->least[second]) {
+        } else if (stretch->min_amplitude[i] < stretch->min_amplitude[second]) {
             second = i;
         }
     }
     return second;
 }
 
-static unsigned tracks_as_weak(const mc_iso5652_stretch_levels *stretch, float amplitude)
+static unsigned tracks_as_weak(const mc_iso5652_interval_levels *stretch, float amplitude)
 {
     unsigned tracks = 0;
     for (size_t i = 0; i < TRACKS; i++) {
-        tracks |= stretch->least[i] <= amplitude ? MC_ISO5652_TRACK(i + 1) : 0;
+        tracks |= stretch->min_amplitude[i] <= amplitude ? MC_ISO5652_TRACK(i + 1) : 0;
     }
     return tracks;
 }
 
 /* 5.6.3: one track may be as weak as it likes, so the second weakest decides. */
-static void check_least(mc_iso5652_signal_checks *checks, const mc_iso5652_signal_reading *reading,
-                        const mc_iso5652_stretch_levels *stretch)
+static void check_least(mc_iso5652_signal_checks *checks,
+                        const mc_iso5652_burst_measurements *reading,
+                        const mc_iso5652_interval_levels *stretch)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso5652:5.6.3:least-amplitude");
     const size_t track = second_weakest(stretch);
-    const float least = stretch->least[track];
+    const float least = stretch->min_amplitude[track];
     const bool known = checks->reference > 0;
     const double half = (known ? checks->reference : typical_amplitude(checks)) / 2;
     double value = 0;
@@ -109,27 +110,28 @@ static void check_least(mc_iso5652_signal_checks *checks, const mc_iso5652_signa
 
 static void note_loud(mc_iso5652_signal_checks *checks, size_t track, float swing, double seconds)
 {
-    if (swing > checks->loudest.loudest[track]) {
-        checks->loudest.loudest[track] = swing;
+    if (swing > checks->loudest.amplitude[track]) {
+        checks->loudest.amplitude[track] = swing;
         checks->loudest.seconds[track] = seconds;
     }
 }
 
 /* 5.7.3: among the blocks, a burst that is faint in every track is what erasure left. */
-static void note_residue(mc_iso5652_signal_checks *checks, const mc_iso5652_signal_reading *reading)
+static void note_residue(mc_iso5652_signal_checks *checks,
+                         const mc_iso5652_burst_measurements *reading)
 {
     const double faint = typical_amplitude(checks) / 4;
     for (size_t i = 0; i < TRACKS; i++) {
-        if (checks->bursts[MC_ISO5652_BURST_CODED] == 0 || reading->size[i] >= faint) {
+        if (checks->bursts[MC_ISO5652_BURST_CODED] == 0 || reading->start_amplitude[i] >= faint) {
             return;
         }
     }
     for (size_t i = 0; i < TRACKS; i++) {
-        note_loud(checks, i, reading->size[i], reading->seconds);
+        note_loud(checks, i, reading->start_amplitude[i], reading->seconds);
     }
 }
 
-static void see_reading(void *state, const mc_iso5652_signal_reading *reading)
+static void see_reading(void *state, const mc_iso5652_burst_measurements *reading)
 {
     mc_iso5652_signal_checks *const checks = state;
     if (reading->kind == MC_ISO5652_BURST_CODED || checks->bursts[MC_ISO5652_BURST_CODED] == 0) {
@@ -145,8 +147,8 @@ static void see_reading(void *state, const mc_iso5652_signal_reading *reading)
     if (reading->has_skew) {
         check_skew(checks->judge, reading);
     }
-    for (size_t i = 0; i < reading->stretch_count; i++) {
-        check_least(checks, reading, &reading->stretches[i]);
+    for (size_t i = 0; i < reading->interval_count; i++) {
+        check_least(checks, reading, &reading->intervals[i]);
     }
 }
 
@@ -154,9 +156,9 @@ static void see_blank(void *state, const mc_iso5652_blank *blank)
 {
     mc_iso5652_signal_checks *const checks = state;
     for (size_t i = 0; i < TRACKS; i++) {
-        note_loud(checks, i, blank->loudest[i], blank->seconds[i]);
-        if (!checks->has_blank || blank->loudest[i] < checks->quietest[i]) {
-            checks->quietest[i] = blank->loudest[i];
+        note_loud(checks, i, blank->amplitude[i], blank->seconds[i]);
+        if (!checks->has_blank || blank->amplitude[i] < checks->quietest[i]) {
+            checks->quietest[i] = blank->amplitude[i];
         }
     }
     checks->has_blank = true;
@@ -197,7 +199,7 @@ static void check_residual(const mc_iso5652_signal_checks *checks)
     }
     const double noise = mc_limit(check, "noise") * mc_median(floors, TRACKS);
     for (size_t i = 0; i < TRACKS; i++) {
-        MC_MEASURE(check, 100 * checks->loudest.loudest[i] / checks->reference,
+        MC_MEASURE(check, 100 * checks->loudest.amplitude[i] / checks->reference,
                    100 * noise / checks->reference,
                    MC_TEXT("track %zu at %.6f s", i + 1, checks->loudest.seconds[i]));
     }
@@ -235,7 +237,7 @@ static void describe(const mc_iso5652_signal_checks *checks, const mc_iso5652_ca
     } else if (bursts[MC_ISO5652_BURST_FOREIGN] > 0) {
         mc_headline(checks->judge, "This is not a group-coded recording: no burst in the capture "
                                    "has the transitions of an ISO 5652 block.");
-    } else if (bursts[MC_ISO5652_BURST_TONE] + bursts[MC_ISO5652_BURST_SCRAP] == 0) {
+    } else if (bursts[MC_ISO5652_BURST_TONE] + bursts[MC_ISO5652_BURST_FRAGMENT] == 0) {
         mc_headline(checks->judge, "No recorded signal was found in the capture.");
     }
     if (!capture->lengths_known && bursts[MC_ISO5652_BURST_CODED] > 0) {

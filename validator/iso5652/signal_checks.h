@@ -2,7 +2,7 @@
 #ifndef MC_VALIDATOR_ISO5652_SIGNAL_CHECKS_H
 #define MC_VALIDATOR_ISO5652_SIGNAL_CHECKS_H
 
-#include "reference/iso5652/capture/signal.h"
+#include "reference/iso5652/capture/signal_reader.h"
 #include "validator/engine/judge.h"
 
 typedef struct mc_iso5652_signal_checks mc_iso5652_signal_checks;

@@ -8,7 +8,7 @@ enum { TRACKS = MC_ISO5652_TRACKS, TEST_TONE_ROWS = 2 };
 static const char needs_test_tape[] = "needs a capture of the test tape, recorded at 178 ftpmm";
 static const char needs_pattern[] = "needs a capture of 100 blocks of the pattern of annex B";
 
-static void join_tone(mc_iso5652_steadiness *all, const mc_iso5652_steadiness *more)
+static void join_tone(mc_iso5652_tone_spacings *all, const mc_iso5652_tone_spacings *more)
 {
     mc_iso5652_mean_add(&all->spacing, more->spacing.sum, more->spacing.count);
     if (more->shortest > 0) {
@@ -16,7 +16,7 @@ static void join_tone(mc_iso5652_steadiness *all, const mc_iso5652_steadiness *m
         all->longest = fmax(all->longest, more->longest);
         all->step = fmax(all->step, more->step);
         all->slope = fmax(all->slope, more->slope);
-        all->doubt = fmax(all->doubt, more->doubt);
+        all->uncertainty = fmax(all->uncertainty, more->uncertainty);
     }
 }
 
@@ -26,7 +26,7 @@ static void add_measured(mc_iso5652_mean *mean, double value)
 }
 
 void mc_iso5652_spacing_see(mc_iso5652_spacing_checks *checks,
-                            const mc_iso5652_signal_reading *reading)
+                            const mc_iso5652_burst_measurements *reading)
 {
     checks->filtered = reading->waveform != MC_ISO5652_LOGIC;
     if (reading->kind == MC_ISO5652_BURST_CODED) {
@@ -34,10 +34,10 @@ void mc_iso5652_spacing_see(mc_iso5652_spacing_checks *checks,
                             reading->rows);
     }
     for (size_t i = 0; reading->kind == MC_ISO5652_BURST_TEST_TONE && i < TRACKS; i++) {
-        join_tone(&checks->tones[i], &reading->steadiness[i]);
+        join_tone(&checks->tones[i], &reading->tones[i]);
         /* A piece that goes on from another adds the transition between the two. */
-        checks->successive[i] = (reading->continued ? checks->successive[i] : 0) +
-                                reading->steadiness[i].spacing.count + 1;
+        checks->successive[i] =
+            (reading->continued ? checks->successive[i] : 0) + reading->tones[i].spacing.count + 1;
         if (checks->successive[i] > checks->max_successive[i]) {
             checks->max_successive[i] = checks->successive[i];
         }
@@ -114,7 +114,7 @@ static void check_short_term(const mc_iso5652_spacing_checks *checks, mc_judge *
     mc_check *const range = mc_check_of(judge, "iso5652:5.3.2:short-term");
     mc_check *const rate = mc_check_of(judge, "iso5652:5.3.2:rate-of-change");
     for (size_t i = 0; i < TRACKS; i++) {
-        const mc_iso5652_steadiness *const tone = &checks->tones[i];
+        const mc_iso5652_tone_spacings *const tone = &checks->tones[i];
         if (tone->shortest == 0) {
             continue;
         }
@@ -123,7 +123,7 @@ static void check_short_term(const mc_iso5652_spacing_checks *checks, mc_judge *
         const double low = tone->shortest / usual - 1;
         const double high = tone->longest / usual - 1;
         /* An average of two spacings rests on two transitions, and a change of it on four. */
-        const double doubt = tone->doubt / usual;
+        const double doubt = tone->uncertainty / usual;
         MC_MEASURE(range, percent(high > -low ? high : low),
                    mc_limit(range, "drive") + 100 * doubt / 2, where);
 

@@ -2,7 +2,7 @@
 #include "vectors/iso5652/signal_layout.h"
 
 #include "reference/base/bytes.h"
-#include "reference/iso5652/capture/signal_opening.h"
+#include "reference/iso5652/capture/first_groups.h"
 #include "reference/iso5652/recorder.h"
 
 #include <math.h>
@@ -90,7 +90,7 @@ bool mc_iso5652_playback_of_spec(const mc_spec *spec, mc_iso5652_playback *playb
     made.drift = mc_yaml_number(map, "drift", 0, 0, 0.2, error);
     made.drift_rows = mc_yaml_number(map, "drift-rows", made.drift_rows, 10, 1e9, error);
     made.asymmetry = mc_yaml_number(map, "asymmetry", 0, -0.4, 0.4, error);
-    made.crowding = mc_yaml_number(map, "crowding", 0, -0.4, 0.4, error);
+    made.peak_shift = mc_yaml_number(map, "crowding", 0, -0.4, 0.4, error);
     made.lead_rows = mc_yaml_number(map, "lead-rows", made.lead_rows, -1e6, 1e7, error);
     read_by_track(mc_yaml_get(map, "gain"), 0, 10, made.gain, error);
     read_by_track(mc_yaml_get(map, "skew"), -MAX_SKEW_ROWS, MAX_SKEW_ROWS, made.skew, error);

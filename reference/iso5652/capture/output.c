@@ -8,20 +8,20 @@ bool mc_iso5652_destination_open(mc_iso5652_destination *destination, mc_output 
     if (output->container->stream == MC_STREAM_RUNS) {
         return true;
     }
-    destination->renderer = mc_iso5652_renderer_open(playback, output, error);
-    if (!destination->renderer) {
+    destination->player = mc_iso5652_player_open(playback, output, error);
+    if (!destination->player) {
         return false;
     }
-    destination->runs = mc_iso5652_renderer_writer(destination->renderer);
+    destination->runs = mc_iso5652_player_writer(destination->player);
     return true;
 }
 
 bool mc_iso5652_destination_close(mc_iso5652_destination *destination, bool complete,
                                   mc_error *error)
 {
-    if (destination->renderer) {
-        complete = complete && mc_iso5652_renderer_finish(destination->renderer, error);
-        mc_iso5652_renderer_close(destination->renderer);
+    if (destination->player) {
+        complete = complete && mc_iso5652_player_finish(destination->player, error);
+        mc_iso5652_player_close(destination->player);
     }
     return complete;
 }

@@ -6,7 +6,7 @@
 
 typedef struct mc_iso5652_destination {
     mc_run_writer runs;
-    mc_iso5652_renderer *renderer; /* or NULL */
+    mc_iso5652_player *player; /* or NULL */
 } mc_iso5652_destination;
 
 /* Close `destination` whether or not this succeeds. */

@@ -28,7 +28,7 @@ typedef struct mc_iso5652_playback {
     double speed_error;         /* a steady share of the speed */
     double drift, drift_rows;   /* the greatest share by which the speed swings, and its cycle */
     double asymmetry;           /* rows by which every other transition comes late */
-    double crowding;            /* rows by which a transition gives way to a close neighbour */
+    double peak_shift;          /* rows by which a transition gives way to a close neighbour */
     double lead_rows;           /* of blank tape before the first run and after the last */
     double gain[MC_ISO5652_TRACKS];
     double skew[MC_ISO5652_TRACKS];     /* rows late */
@@ -41,13 +41,13 @@ typedef struct mc_iso5652_playback {
 /* A flawless drive, at the speed of the setting `speed-ips`. */
 mc_iso5652_playback mc_iso5652_playback_default(const mc_context *context);
 
-typedef struct mc_iso5652_renderer mc_iso5652_renderer;
+typedef struct mc_iso5652_player mc_iso5652_player;
 
 /* `output` takes samples or edges. Put runs to the writer, then finish. */
-mc_iso5652_renderer *mc_iso5652_renderer_open(const mc_iso5652_playback *playback,
-                                              mc_output *output, mc_error *error);
-mc_run_writer mc_iso5652_renderer_writer(mc_iso5652_renderer *renderer);
-bool mc_iso5652_renderer_finish(mc_iso5652_renderer *renderer, mc_error *error);
-void mc_iso5652_renderer_close(mc_iso5652_renderer *renderer);
+mc_iso5652_player *mc_iso5652_player_open(const mc_iso5652_playback *playback, mc_output *output,
+                                          mc_error *error);
+mc_run_writer mc_iso5652_player_writer(mc_iso5652_player *player);
+bool mc_iso5652_player_finish(mc_iso5652_player *player, mc_error *error);
+void mc_iso5652_player_close(mc_iso5652_player *player);
 
 #endif

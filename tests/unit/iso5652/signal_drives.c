@@ -1,6 +1,6 @@
 /* The signal path gives back the recorded cells from drives that our renderer does not model. */
-#include "reference/iso5652/capture/signal_reading.h"
-#include "tests/support/gcr_drive.h"
+#include "reference/iso5652/capture/measurements.h"
+#include "tests/support/nine_track_drive.h"
 #include "tests/support/test.h"
 
 #include <math.h>
@@ -15,7 +15,7 @@ typedef struct heard {
     double skew_rows;
 } heard;
 
-static void hear_reading(void *state, const mc_iso5652_signal_reading *reading)
+static void hear_reading(void *state, const mc_iso5652_burst_measurements *reading)
 {
     heard *const last = state;
     if (reading->has_skew) {
@@ -26,19 +26,19 @@ static void hear_reading(void *state, const mc_iso5652_signal_reading *reading)
 static void hear_blank(void *state, const mc_iso5652_blank *blank)
 {
     (void)state;
-    CU_ASSERT(blank->loudest[0] >= 0);
+    CU_ASSERT(blank->amplitude[0] >= 0);
 }
 
 /* Reads the drive's signal, both before and after a differentiator. */
 static mc_iso5652_capture expect_exact(mc_test_drive drive)
 {
-    mc_test_misreading found = {0};
+    mc_test_read_errors found = {0};
     for (int pass = 0; pass < 2; pass++) {
         drive.differentiated = pass == 1;
         drive.inverted = !drive.inverted;
         heard last = {0};
         const mc_iso5652_observer observer = {&last, hear_reading, hear_blank};
-        mc_test_playing playing = {0};
+        mc_test_playback playing = {0};
         mc_error error = {0};
         mc_test_play(&drive, &playing, &error);
         REQUIRE_OK(&error);
@@ -51,7 +51,7 @@ static mc_iso5652_capture expect_exact(mc_test_drive drive)
         }
         EXPECT_EQUAL(last.waveform, pass == 1 ? MC_ISO5652_DIFFERENTIATED : MC_ISO5652_HEAD_SIGNAL);
         CU_ASSERT(fabs(last.skew_rows - drive.skew) < 0.1);
-        mc_test_playing_free(&playing);
+        mc_test_playback_free(&playing);
     }
     return found.capture;
 }
@@ -124,29 +124,29 @@ static void a_long_block_reads_the_same_on_two_threads(void)
 {
     const mc_test_drive drive = {
         .sizes = {24000, 80}, .samples_per_row = 5, .noise = 0.01, .drift = 0.04, .skew = 6};
-    mc_test_playing playing = {0};
+    mc_test_playback playing = {0};
     mc_error error = {0};
     mc_test_play(&drive, &playing, &error);
     REQUIRE_OK(&error);
-    const mc_test_misreading alone = mc_test_read_back(&drive, &playing, NULL, &error);
+    const mc_test_read_errors alone = mc_test_read_back(&drive, &playing, NULL, &error);
     playing.context.threads = 2;
-    const mc_test_misreading shared = mc_test_read_back(&drive, &playing, NULL, &error);
+    const mc_test_read_errors shared = mc_test_read_back(&drive, &playing, NULL, &error);
     REQUIRE_OK(&error);
     EXPECT_EQUAL(alone.bursts, 2);
     EXPECT_EQUAL(alone.tracks, 0);
     EXPECT_EQUAL(shared.digest, alone.digest);
-    mc_test_playing_free(&playing);
+    mc_test_playback_free(&playing);
 }
 
 static void too_few_samples_are_refused(void)
 {
     const mc_test_drive drive = {TAPE, .samples_per_row = 2.5};
-    mc_test_playing playing = {0};
+    mc_test_playback playing = {0};
     mc_error error = {0};
     REQUIRE(mc_test_play(&drive, &playing, &error));
     mc_test_read_back(&drive, &playing, NULL, &error);
     EXPECT_CONTAINS(error.message, "2.5 samples a row");
-    mc_test_playing_free(&playing);
+    mc_test_playback_free(&playing);
 }
 
 MC_SUITE(iso5652_signal_drives, MC_TEST(pulses_of_any_shape),

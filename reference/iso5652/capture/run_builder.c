@@ -1,0 +1,418 @@
+/* Makes runs of cells, and readings, of the reversals that a capture yields. */
+#include "reference/iso5652/capture/run_builder.h"
+
+#include "reference/base/bits.h"
+#include "reference/base/median.h"
+
+#include <math.h>
+
+enum {
+    TRACKS = MC_ISO5652_TRACKS,
+    MAJORITY_TRACKS = 5,
+    EDGE_ROWS = 8, /* a burst this near to an end of the capture may be cut */
+    /* The next piece's first transitions may fall this far behind the clock. */
+    CARRIED_ROWS = 2 * MC_ROW_PLL_MAX_PHASE,
+    STEADY_FROM = 8, /* the transitions that show a burst's steady height and strength */
+    STEADY_COUNT = 15
+};
+
+static const double pi = 3.14159265358979323846;
+/* A write current may bring two transitions closer than any head can read them. */
+static const double analog_glitch_rows = 0.55;
+static const double logic_glitch_rows = 0.25;
+static const float usual_peak_shift = 0.08F;
+static const double widest_usual_row = 1.3; /* as a multiple of the first guess */
+static const double variance_floor = 0.004; /* differences below this mean nothing */
+
+void mc_iso5652_run_builder_init(mc_iso5652_run_builder *self, const mc_chain_source *source,
+                                 double nominal_row, bool measures, bool is_logic)
+{
+    *self = (mc_iso5652_run_builder){.source = source,
+                                     .nominal_row = nominal_row,
+                                     .measures = measures,
+                                     .is_logic = is_logic,
+                                     .feedback = source->feedback,
+                                     .position_nm = INT64_MIN};
+    for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
+        self->paths[mode].queue =
+            (mc_chain_queue){source->row, is_logic ? logic_glitch_rows : analog_glitch_rows};
+        mc_row_pll_init(&self->paths[mode].pll, source->row, is_logic ? 0 : usual_peak_shift);
+    }
+}
+
+static bool wants(const mc_iso5652_run_builder *self, unsigned mode)
+{
+    return (self->feedback.modes >> mode & 1U) != 0;
+}
+
+static bool clock_path(const mc_iso5652_run_builder *self, mc_iso5652_mode_path *path,
+                       const mc_chain_bounds *bounds, mc_error *error)
+{
+    mc_chain_slice slices[TRACKS];
+    mc_chain_queue_take(&path->queue, bounds, self->feedback.amplitude, slices);
+    size_t total = 0;
+    double first = bounds->first;
+    for (size_t i = 0; i < TRACKS; i++) {
+        total += slices[i].count;
+        first = slices[i].count > 0 ? fmin(first, slices[i].items[0].time) : first;
+    }
+    int32_t *rows = mc_grow(path->rows, &path->row_capacity, total + 1, sizeof *rows, error);
+    if (!rows) {
+        return false;
+    }
+    path->rows = rows;
+    for (size_t i = 0; i < TRACKS; i++) {
+        path->tracks[i] = (mc_chain_track){slices[i].items, rows, slices[i].count};
+        rows += slices[i].count;
+    }
+    if (!self->open) {
+        mc_row_pll_start(&path->pll, first, 0);
+    }
+    mc_row_pll_run(&path->pll, path->tracks);
+    path->counts = mc_iso5652_count_spacings(path->tracks, path->pll.squared_error);
+    return true;
+}
+
+/* --- Peaks or zero crossings --- */
+
+/* Read in the wrong way, transitions fall between rows, or come and go. */
+static double mode_cost(const mc_iso5652_spacing_counts *counts)
+{
+    const double wrong = (double)(counts->apart[0] + counts->apart[4]);
+    return counts->transitions > 0
+               ? variance_floor + counts->phase_variance + 0.1 * wrong / (double)counts->transitions
+               : INFINITY;
+}
+
+/* A tone reads well either way, and only its start tells. The head's first peak, which has a
+ * neighbour on one side only, is tall and flattens the second; after a differentiator the second
+ * lobe is the tallest. Where pulses are too narrow for that, the count tells: erased tape lies on
+ * both sides of a whole burst, so it is even. */
+static mc_chain_mode mode_of_tone(const mc_iso5652_mode_path *crossings, bool whole)
+{
+    /* The first height between crossings, as a share of the steady ones. */
+    static const double flattened = 0.85;
+    static const double tallest = 1.08;
+    double shares[TRACKS];
+    size_t count = 0;
+    size_t even = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        const mc_chain_track *const track = &crossings->tracks[i];
+        if (track->count >= STEADY_FROM + STEADY_COUNT) {
+            double heights[STEADY_COUNT];
+            for (size_t k = 0; k < STEADY_COUNT; k++) {
+                heights[k] = fabsf(track->items[STEADY_FROM + k].height);
+            }
+            const double steady = mc_median(heights, STEADY_COUNT);
+            shares[count++] = steady > 0 ? fabsf(track->items[0].height) / steady : 1;
+            even += track->count % 2 == 0;
+        }
+    }
+    const double second = mc_median(shares, count);
+    const bool crosses =
+        count > 1 && second > flattened && (second > tallest || (whole && 2 * even > count));
+    return crosses ? MC_DETECT_CROSSINGS : MC_DETECT_PEAKS;
+}
+
+static mc_chain_mode choose_mode(mc_iso5652_run_builder *self, bool whole)
+{
+    if (self->feedback.modes != MC_CHAIN_BOTH_MODES) {
+        return wants(self, MC_DETECT_PEAKS) ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS;
+    }
+    const double by_peaks = mode_cost(&self->paths[MC_DETECT_PEAKS].counts);
+    const double by_crossings = mode_cost(&self->paths[MC_DETECT_CROSSINGS].counts);
+    const mc_chain_mode better = by_crossings < by_peaks ? MC_DETECT_CROSSINGS : MC_DETECT_PEAKS;
+    const mc_iso5652_burst_kind kind = mc_iso5652_classify_burst(&self->paths[better].counts);
+    const bool decisive = fmax(by_peaks, by_crossings) > 1.5 * fmin(by_peaks, by_crossings);
+    if (kind == MC_ISO5652_BURST_CODED && decisive &&
+        self->paths[better].counts.busy_tracks >= MAJORITY_TRACKS) {
+        self->feedback.modes = 1U << better;
+    }
+    if (kind == MC_ISO5652_BURST_CODED || (decisive && kind != MC_ISO5652_BURST_FRAGMENT)) {
+        return better;
+    }
+    return mode_of_tone(&self->paths[MC_DETECT_CROSSINGS], whole);
+}
+
+/* What a burst on most tracks teaches about the next. */
+static void adapt(mc_iso5652_run_builder *self, const mc_iso5652_mode_path *path, double row)
+{
+    double strengths[TRACKS];
+    size_t count = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        const mc_chain_track *const track = &path->tracks[i];
+        if (track->count >= STEADY_FROM + STEADY_COUNT) {
+            strengths[count] = 0;
+            for (size_t k = 0; k < STEADY_COUNT; k++) {
+                strengths[count] += track->items[STEADY_FROM + k].strength / STEADY_COUNT;
+            }
+            count++;
+        }
+    }
+    if (count < MAJORITY_TRACKS) {
+        return;
+    }
+    self->feedback.amplitude = (float)mc_median(strengths, count);
+    const double share = row / self->source->row;
+    if (share < widest_usual_row && share * widest_usual_row > 1) {
+        for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
+            self->paths[mode].pll.usual_row = row;
+        }
+    }
+}
+
+/* --- Runs --- */
+
+/* Counts a new burst's rows from its first transition. Returns the end of the piece's rows. */
+static int32_t rebase_rows(mc_iso5652_mode_path *path, bool continued)
+{
+    int32_t first = INT32_MAX;
+    int32_t end = INT32_MIN;
+    for (size_t i = 0; i < TRACKS; i++) {
+        const mc_chain_track *const track = &path->tracks[i];
+        if (track->count > 0) {
+            first = track->rows[0] < first ? track->rows[0] : first;
+            end = track->rows[track->count - 1] >= end ? track->rows[track->count - 1] + 1 : end;
+        }
+    }
+    if (continued) {
+        return end;
+    }
+    for (size_t i = 0; first != 0 && i < path->counts.transitions; i++) {
+        path->rows[i] -= first;
+    }
+    path->pll.row -= first;
+    return end - first;
+}
+
+static void set_cells(const mc_chain_track *track, uint8_t *lane, int32_t end)
+{
+    for (size_t i = 0; i < track->count; i++) {
+        const uint32_t row = (uint32_t)track->rows[i];
+        if (row < (uint32_t)end) {
+            lane[row >> 3] |= (uint8_t)(0x80U >> (row & 7));
+        }
+    }
+}
+
+static bool make_cells(mc_iso5652_run_builder *self, const mc_iso5652_piece *piece, int32_t windows,
+                       mc_iso5652_measured_run *built, mc_error *error)
+{
+    const size_t carried = sizeof self->carried[0];
+    const int32_t end = piece->end > windows ? piece->end : windows;
+    built->cells_at = self->cells.size;
+    built->lane_size = (size_t)end / 8 + 1 + carried + MC_BITS_SLACK;
+    if (!mc_buffer_fill(&self->cells, 0, TRACKS * built->lane_size, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < TRACKS; i++) {
+        uint8_t *const lane = self->cells.data + built->cells_at + i * built->lane_size;
+        if (piece->continued) {
+            memcpy(lane, self->carried[i], carried);
+        }
+        set_cells(&piece->tracks[i], lane, end);
+        if (piece->continues) {
+            memcpy(self->carried[i], lane + windows / 8, carried);
+            memset(lane + windows / 8, 0, carried);
+        }
+    }
+    return true;
+}
+
+/* The run starts half a row before `start`, and its windows fill the time to `end`. */
+static mc_run position_run(mc_iso5652_run_builder *self, bool continued, double start, double end,
+                           int32_t windows)
+{
+    const double nm_per_tick = MC_ISO5652_ROW_PM / 1000.0 / self->nominal_row;
+    const double max_nm = 1e18;
+    mc_run run = {.pass = 1, .windows = (uint32_t)windows, .position_nm = self->position_nm};
+    const int64_t position = llrint(fmin(start * nm_per_tick, max_nm));
+    if (!continued && position > run.position_nm) {
+        run.position_nm = position;
+    }
+    const double window_pm = 1000 * (end * nm_per_tick - (double)run.position_nm) / windows;
+    run.window_pm = (uint32_t)rint(fmin(fmax(window_pm, 1000), INT32_MAX));
+    self->position_nm = mc_run_position(&run, run.windows);
+    return run;
+}
+
+static double first_time(const mc_iso5652_mode_path *path)
+{
+    double first = INFINITY;
+    for (size_t i = 0; i < TRACKS; i++) {
+        first = path->tracks[i].count > 0 ? fmin(first, path->tracks[i].items[0].time) : first;
+    }
+    return first;
+}
+
+static bool build_run(mc_iso5652_run_builder *self, const mc_chain_bounds *bounds,
+                      mc_iso5652_measured_run *built, mc_error *error)
+{
+    mc_iso5652_mode_path *const path = &self->paths[self->mode];
+    mc_iso5652_piece piece = {.origin = self->open ? self->origin : 0,
+                              .end = rebase_rows(path, self->open),
+                              .continued = self->open,
+                              .continues = bounds->continues && path->pll.row > 2 * CARRIED_ROWS,
+                              .nominal_row = self->nominal_row,
+                              .resolution = self->source->resolution,
+                              .noise = path->queue.noise};
+    memcpy(piece.tracks, path->tracks, sizeof piece.tracks);
+    const int32_t whole = piece.end > 0 ? piece.end : 1;
+    const int32_t windows = piece.continues ? (path->pll.row - CARRIED_ROWS) / 8 * 8 : whole;
+    const double start = first_time(path) - 0.5 * path->pll.usual_row;
+    /* The tracks' phases blur both ends by up to half a row, which a short burst cannot bear. */
+    const double end = windows > MC_ISO5652_AMBLE_ROWS ? mc_row_pll_time(&path->pll, windows - 0.5)
+                                                       : start + windows / path->pll.rate;
+    built->run = position_run(self, piece.continued, start, end, windows);
+    if (!piece.continued) {
+        self->kind = mc_iso5652_classify_burst(&path->counts);
+        self->seconds = fmax(0, start) * self->source->tick;
+    }
+    const mc_iso5652_waveform sampled =
+        self->mode == MC_DETECT_PEAKS ? MC_ISO5652_HEAD_SIGNAL : MC_ISO5652_DIFFERENTIATED;
+    built->measured = (mc_iso5652_burst_measurements){
+        .kind = self->kind,
+        .waveform = self->is_logic ? MC_ISO5652_LOGIC : sampled,
+        .continued = piece.continued,
+        .seconds = self->seconds,
+        .transitions = path->counts.transitions,
+        .rows = (uint64_t)windows,
+        .row_share = (double)built->run.window_pm / MC_ISO5652_ROW_PM};
+    if ((self->kind == MC_ISO5652_BURST_CODED || self->kind == MC_ISO5652_BURST_TONE) &&
+        path->counts.busy_tracks >= MAJORITY_TRACKS) {
+        built->measured.max_speed_error = mc_iso5652_measure_speed_error(&piece);
+        if (!piece.continued) {
+            adapt(self, path, built->measured.row_share * self->nominal_row);
+        }
+    }
+    if (self->measures) {
+        mc_iso5652_measure_burst(&self->meter, &piece, &built->measured);
+    }
+    self->open = piece.continues;
+    self->origin = piece.origin + windows;
+    path->pll.row -= windows;
+    return make_cells(self, &piece, windows, built, error);
+}
+
+/* --- Harvests --- */
+
+static bool touches_hole(mc_iso5652_run_builder *self, double from, double to)
+{
+    bool touches = false;
+    size_t kept = 0;
+    for (size_t i = 0; i < self->hole_count; i++) {
+        if (self->holes[i].to >= from) {
+            touches |= self->holes[i].from <= to;
+            self->holes[kept++] = self->holes[i];
+        }
+    }
+    self->hole_count = kept;
+    return touches;
+}
+
+static bool take_burst(mc_iso5652_run_builder *self, const mc_chain_bounds *bounds,
+                       const mc_chain_batch *batch, mc_error *error)
+{
+    for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
+        if (wants(self, mode) && self->open && mode != self->mode) {
+            mc_chain_queue_drop(&self->paths[mode].queue, bounds->to);
+        } else if (wants(self, mode) && !clock_path(self, &self->paths[mode], bounds, error)) {
+            return false;
+        }
+    }
+    self->mode = self->open ? self->mode : choose_mode(self, !bounds->continues);
+    if (self->paths[self->mode].counts.transitions == 0 ||
+        touches_hole(self, bounds->from, bounds->to)) {
+        self->open = false;
+        return true;
+    }
+    mc_iso5652_measured_run *const runs =
+        mc_grow(self->runs, &self->run_capacity, self->run_count + 1, sizeof *runs, error);
+    if (!runs) {
+        return false;
+    }
+    self->runs = runs;
+    mc_iso5652_measured_run *const built = &runs[self->run_count++];
+    const double edge = EDGE_ROWS * self->source->row;
+    built->at_start = bounds->first < self->source->start + edge;
+    built->at_end = batch->last && bounds->last > batch->until - edge;
+    return build_run(self, bounds, built, error);
+}
+
+static bool note_holes(mc_iso5652_run_builder *self, const mc_chain_batch *batch, mc_error *error)
+{
+    if (batch->hole_count == 0) {
+        return true;
+    }
+    mc_chain_hole *const holes =
+        mc_grow(self->holes, &self->hole_capacity, self->hole_count + batch->hole_count,
+                sizeof *holes, error);
+    if (!holes) {
+        return false;
+    }
+    self->holes = holes;
+    memcpy(holes + self->hole_count, batch->holes, batch->hole_count * sizeof *holes);
+    self->hole_count += batch->hole_count;
+    self->has_hole = true;
+    self->hole = (mc_chain_hole){batch->holes[0].from * self->source->tick,
+                                 batch->holes[0].to * self->source->tick};
+    return true;
+}
+
+static void note_blank(mc_iso5652_run_builder *self, const mc_chain_detection *detection)
+{
+    self->has_blank = detection->has_blank;
+    for (size_t i = 0; detection->has_blank && i < TRACKS; i++) {
+        /* The mean size of a sine is 1 / pi of its swing. */
+        self->blank.amplitude[i] = (float)(pi * detection->blank_level[i]);
+        self->blank.seconds[i] = detection->blank_time[i] * self->source->tick;
+    }
+}
+
+static bool next_burst(mc_iso5652_run_builder *self, const mc_chain_batch *batch,
+                       mc_chain_bounds *bounds)
+{
+    mc_chain_queue *const queues[] = {&self->paths[MC_DETECT_PEAKS].queue,
+                                      &self->paths[MC_DETECT_CROSSINGS].queue};
+    return mc_chain_next_burst(&self->segmenter, queues + !wants(self, MC_DETECT_PEAKS),
+                               self->feedback.modes == MC_CHAIN_BOTH_MODES ? 2 : 1, batch, bounds);
+}
+
+bool mc_iso5652_run_builder_take(void *state, const mc_chain_batch *batch, mc_error *error)
+{
+    mc_iso5652_run_builder *const self = state;
+    for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
+        if (wants(self, mode) &&
+            !mc_chain_queue_add(&self->paths[mode].queue, &batch->detections[mode], error)) {
+            return false;
+        }
+    }
+    if (!note_holes(self, batch, error)) {
+        return false;
+    }
+    note_blank(
+        self,
+        &batch->detections[wants(self, MC_DETECT_PEAKS) ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS]);
+    mc_chain_bounds bounds;
+    while (next_burst(self, batch, &bounds)) {
+        if (!take_burst(self, &bounds, batch, error)) {
+            return false;
+        }
+    }
+    for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
+        mc_chain_queue_drop(&self->paths[mode].queue, bounds.from);
+    }
+    touches_hole(self, bounds.from, bounds.from);
+    return true;
+}
+
+void mc_iso5652_run_builder_free(mc_iso5652_run_builder *self)
+{
+    for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
+        mc_chain_queue_free(&self->paths[mode].queue);
+        free(self->paths[mode].rows);
+    }
+    free(self->holes);
+    free(self->runs);
+    mc_buffer_free(&self->cells);
+}

@@ -1,0 +1,53 @@
+/* Gathers the reversals of nine tracks from batch to batch, cuts them into bursts, and weeds out
+ * those that noise made. */
+#ifndef MC_SIGNAL_MULTITRACK_BURST_QUEUE_H
+#define MC_SIGNAL_MULTITRACK_BURST_QUEUE_H
+
+#include "reference/signal/multitrack/read_chain.h"
+
+/* A burst, or a piece of a long one. */
+typedef struct mc_chain_bounds {
+    double first, last; /* its first and last plain reversal */
+    double from, to;    /* all of it lies in here */
+    bool continues;
+} mc_chain_bounds;
+
+/* Starts as {0}, but for its first two members. */
+typedef struct mc_chain_queue {
+    double row;          /* ticks */
+    double closest_rows; /* a closer pair of reversals is a blip of noise */
+    mc_chain_transitions tracks[MC_CHAIN_TRACKS];
+    size_t taken[MC_CHAIN_TRACKS]; /* used up, and dropped at the next addition */
+    size_t seen[MC_CHAIN_TRACKS];  /* by the search for the burst's end */
+    float noise[MC_CHAIN_TRACKS], strong[MC_CHAIN_TRACKS];
+} mc_chain_queue;
+
+/* The burst in hand. Starts as {0}. */
+typedef struct mc_chain_segmenter {
+    bool in_burst;
+    double first, last;
+} mc_chain_segmenter;
+
+/* Some of a track's reversals. They last until the next addition. */
+typedef struct mc_chain_slice {
+    mc_chain_transition *items;
+    size_t count;
+} mc_chain_slice;
+
+bool mc_chain_queue_add(mc_chain_queue *queue, const mc_chain_detection *detection,
+                        mc_error *error);
+
+/* Finds the next burst or piece that is complete with `harvest`; it lasts as long as any of the
+ * queues shows it. Where there is none, `cut->from` says before when nothing need be kept. */
+bool mc_chain_next_burst(mc_chain_segmenter *segmenter, mc_chain_queue *const *queues, size_t count,
+                         const mc_chain_batch *batch, mc_chain_bounds *bounds);
+
+void mc_chain_queue_drop(mc_chain_queue *queue, double before);
+
+/* Takes out the reversals of a cut. `amplitude` is that of a
+ * typical track. */
+void mc_chain_queue_take(mc_chain_queue *queue, const mc_chain_bounds *bounds, float amplitude,
+                         mc_chain_slice slices[MC_CHAIN_TRACKS]);
+void mc_chain_queue_free(mc_chain_queue *queue);
+
+#endif

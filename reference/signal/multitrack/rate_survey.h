@@ -1,0 +1,31 @@
+/* Looks ahead in nine tracks of samples for their row rate, passing over a blank start. */
+#ifndef MC_SIGNAL_MULTITRACK_RATE_SURVEY_H
+#define MC_SIGNAL_MULTITRACK_RATE_SURVEY_H
+
+#include "reference/base/io/spool.h"
+#include "reference/containers/samples.h"
+#include "reference/signal/multitrack/tone_finder.h"
+
+typedef struct mc_chain_survey {
+    mc_row_estimate estimate; /* in frames and volts */
+    uint64_t skipped;         /* frames that will not be given */
+
+    const mc_sample_reader *reader;
+    mc_spool *spool; /* frames that come before `frames` */
+    size_t spooled;
+    float *frames;
+    size_t count, given;
+    bool ended;
+    mc_error error; /* of the reader, kept until the frames before it have been given */
+} mc_chain_survey;
+
+/* `nominal` is the row in frames that the stated speed implies, or 0. Free the survey even after
+ * a failure. */
+bool mc_chain_survey_make(mc_chain_survey *self, const mc_sample_reader *reader,
+                          const unsigned column[MC_CHAIN_TRACKS], double nominal, mc_error *error);
+
+/* Gives the frames that were looked at, and then the rest. */
+mc_sample_reader mc_chain_survey_reader(mc_chain_survey *self);
+void mc_chain_survey_free(mc_chain_survey *self);
+
+#endif

@@ -1,0 +1,198 @@
+/* Finds the flux reversals of one track. */
+#include "reference/signal/multitrack/transition_detector.h"
+
+#include "reference/base/bytes.h"
+
+#include <math.h>
+
+enum {
+    CHUNK = MC_CHAIN_CHUNK,
+    TILE_CHUNKS = MC_CHAIN_TILE / CHUNK,
+    /* A crossing may start in the chunk before a tile, and its lobe in the one before that. */
+    CHUNKS_BEFORE = 2,
+    CHUNKS_AFTER = 1,
+    MIN_LEVEL_CHUNKS = 16,
+    MAX_CHUNKS = CHUNKS_BEFORE + TILE_CHUNKS + CHUNKS_AFTER
+};
+
+static const double pi = 3.14159265358979323846;
+
+/* The filter is a Gaussian of this many rows. A wider one lets less noise through, and crowds
+ * neighbouring reversals apart more. */
+static const double smoothing_rows[MC_CHAIN_MODES] = {0.28, 0.2};
+static const float threshold_per_level = 0.28F;
+static const float threshold_per_noise = 1.7F;
+
+mc_chain_detector mc_chain_detector_make(mc_chain_mode mode, double row, size_t factor)
+{
+    const bool peaks = mode == MC_DETECT_PEAKS;
+    const double width = smoothing_rows[mode] * row;
+    const double omega = pi / row; /* of a run of ONEs, in one sample */
+    const double summed = sin(omega / 2) / sin(omega / 2 / (double)factor);
+    mc_chain_detector detector = {
+        .kernels = mc_chain_kernels_best(),
+        .filter = {.mirror = peaks ? -1 : 1,
+                   .reach = mc_min_size(MC_CHAIN_MAX_TAPS, (size_t)(2.6 * width + 0.6))},
+        .volts = (float)(1 / summed),
+        .height_delay = peaks ? 0 : (float)(row / 2),
+        .lobe = (int)(0.3 * row + 0.5),
+        .longest_crossing = (int)fmin(4 * row, CHUNK - 1)};
+    double taps[MC_CHAIN_MAX_TAPS + 1] = {peaks ? 0 : 1};
+    double gain = taps[0];
+    for (size_t k = 1; k <= detector.filter.reach; k++) {
+        const double x = (double)k;
+        taps[k] = exp(-x * x / (2 * width * width)) * (peaks ? x : 1);
+        gain += 2 * taps[k] * (peaks ? sin(omega * x) : cos(omega * x));
+    }
+    for (size_t k = 0; k <= detector.filter.reach; k++) {
+        detector.filter.taps[k] = (float)(taps[k] / (gain * summed));
+        detector.baseline_gain += peaks ? 0 : detector.filter.taps[k] * (k > 0 ? 2.0F : 1.0F);
+    }
+    return detector;
+}
+
+/* One tile of a track, with the chunks before and after it. */
+typedef struct tile_work {
+    const float *samples;
+    size_t chunks;
+    double start; /* the time of the first of `samples` */
+    float baseline;
+    float filtered[MAX_CHUNKS * CHUNK];
+    float magnitudes[MAX_CHUNKS];
+    float thresholds[MAX_CHUNKS];
+    mc_chain_comparator_bits bits[1 + TILE_CHUNKS]; /* from the chunk before the tile */
+} tile_work;
+
+static inline float greater(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+static inline float lesser(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+/* Returns whether any chunk is worth a search. */
+static bool set_thresholds(tile_work *work, const mc_chain_levels *levels)
+{
+    const float least = threshold_per_noise * levels->noise;
+    bool any = false;
+    for (size_t i = CHUNKS_BEFORE; i + CHUNKS_AFTER < work->chunks; i++) {
+        const float *const near = work->magnitudes + i - 1;
+        const float level = (near[0] + 2 * near[1] + near[2]) / (4 * CHUNK);
+        const bool active = greater(greater(near[0], near[1]), near[2]) > levels->squelch * CHUNK;
+        work->thresholds[i] = active ? greater(threshold_per_level * level, least) : INFINITY;
+        any |= active;
+    }
+    return any;
+}
+
+/* The reversal whose crossing leaves one threshold after sample `left`, and is beyond the other
+ * at `reached`. It lies midway between the two, which holds for a clipped peak too. */
+static inline mc_chain_transition locate_transition(const mc_chain_detector *detector,
+                                                    const tile_work *work, int left, int reached)
+{
+    const float *const y = work->filtered;
+    const float threshold = copysignf(work->thresholds[reached / CHUNK], y[reached]);
+    const float leaving = (y[left] + threshold) / (y[left] - y[left + 1]);
+    const float reaching = (y[reached] - threshold) / (y[reached] - y[reached - 1]);
+    /* Thresholds differ from chunk to chunk, so either share may fall outside its sample. */
+    const float shift = lesser(greater(leaving, 0), 1) - lesser(greater(reaching, 0), 1);
+    const float at = 0.5F * ((float)(left + reached) + shift);
+
+    const int nearest = (int)(at + detector->height_delay + 0.5F);
+    const float off = at + detector->height_delay - (float)nearest;
+    const float *const x = work->samples + nearest;
+    const float top = x[0] + 0.5F * off * (x[1] - x[-1] + off * (x[1] + x[-1] - 2 * x[0]));
+    return (mc_chain_transition){
+        work->start + at, (top - work->baseline) * detector->volts,
+        lesser(fabsf(y[left - detector->lobe]), fabsf(y[reached + detector->lobe]))};
+}
+
+/* Adds the tile's reversals at `next`, and returns their end. */
+static mc_chain_transition *find_crossings(const mc_chain_detector *detector, const tile_work *work,
+                                           mc_chain_transition *next)
+{
+    for (size_t chunk = CHUNKS_BEFORE; chunk + CHUNKS_AFTER < work->chunks; chunk++) {
+        const mc_chain_comparator_bits *const bits = work->bits + chunk - CHUNKS_BEFORE;
+        const uint64_t above = bits[0].above | (uint64_t)bits[1].above << CHUNK;
+        const uint64_t below = bits[0].below | (uint64_t)bits[1].below << CHUNK;
+        /* A carry runs on from each marked sample through the unmarked ones, and so shows at
+         * the next mark which threshold was passed last. */
+        const uint64_t between = ~(above | below);
+        const uint64_t crossings =
+            (((above << 1) + between) & below) | (((below << 1) + between) & above);
+        const int origin = (int)(chunk - 1) * CHUNK;
+        for (uint64_t rest = crossings >> CHUNK << CHUNK; rest != 0; rest &= rest - 1) {
+            const int reached = __builtin_ctzll(rest);
+            const int left = 63 - __builtin_clzll(~between & (rest ^ (rest - 1)) >> 1);
+            *next = locate_transition(detector, work, origin + left, origin + reached);
+            next += reached - left <= detector->longest_crossing;
+        }
+    }
+    return next;
+}
+
+static mc_chain_tile measure_tile(const float *magnitudes, size_t chunks)
+{
+    mc_chain_tile tile = {.min_level = INFINITY};
+    for (size_t first = 0; first + MIN_LEVEL_CHUNKS <= chunks; first += MIN_LEVEL_CHUNKS) {
+        float sum = 0;
+        for (size_t i = first; i < first + MIN_LEVEL_CHUNKS; i++) {
+            sum += magnitudes[i];
+        }
+        tile.level += sum / MC_CHAIN_TILE;
+        tile.min_level = lesser(tile.min_level, sum / (MIN_LEVEL_CHUNKS * CHUNK));
+    }
+    return tile;
+}
+
+static mc_chain_tile detect_tile(const mc_chain_detector *detector, tile_work *work,
+                                 const mc_chain_levels *levels, mc_chain_transitions *found)
+{
+    const mc_chain_kernels *const kernels = detector->kernels;
+    const size_t own = work->chunks - CHUNKS_BEFORE - CHUNKS_AFTER;
+    /* Neither kind of signal has a steady part, so the mean is the capture's offset. */
+    work->baseline = kernels->sum(work->samples, work->chunks) / (float)(work->chunks * CHUNK);
+    kernels->filter(&detector->filter, work->samples, work->chunks,
+                    work->baseline * detector->baseline_gain, work->filtered, work->magnitudes);
+    mc_chain_tile tile = measure_tile(work->magnitudes + CHUNKS_BEFORE, own);
+    if (!set_thresholds(work, levels)) {
+        work->bits[0] = (mc_chain_comparator_bits){0};
+        return tile;
+    }
+    kernels->compare(work->filtered + (size_t)CHUNKS_BEFORE * CHUNK, own,
+                     work->thresholds + CHUNKS_BEFORE, work->bits + 1);
+    const mc_chain_transition *item = found->items + found->count;
+    const mc_chain_transition *const end =
+        find_crossings(detector, work, found->items + found->count);
+    found->count = (size_t)(end - found->items);
+    work->bits[0] = work->bits[own];
+    for (; item < end && !tile.recorded; item++) {
+        tile.recorded = item->strength > levels->strong;
+    }
+    return tile;
+}
+
+bool mc_chain_detect(const mc_chain_detector *detector, const mc_chain_sample_batch *batch,
+                     size_t track, const mc_chain_levels *levels, mc_chain_detector_state *state,
+                     mc_chain_transitions *found, mc_error *error)
+{
+    tile_work work;
+    work.bits[0] = state->bits;
+    found->count = 0;
+    for (size_t first = 0; first < batch->chunks; first += TILE_CHUNKS) {
+        if (!mc_chain_transitions_reserve(found, MC_CHAIN_TILE + 1, error)) {
+            return false;
+        }
+        work.samples =
+            batch->samples[track] + (MC_CHAIN_MARGIN - CHUNKS_BEFORE * CHUNK) + first * CHUNK;
+        work.chunks =
+            CHUNKS_BEFORE + mc_min_size(TILE_CHUNKS, batch->chunks - first) + CHUNKS_AFTER;
+        work.start = batch->start + ((double)first - CHUNKS_BEFORE) * CHUNK;
+        state->tiles[first / TILE_CHUNKS] = detect_tile(detector, &work, levels, found);
+    }
+    state->bits = work.bits[0];
+    return true;
+}

@@ -2,8 +2,8 @@
 #include "reference/codec.h"
 
 #include "reference/iso5652/capture/output.h"
-#include "reference/iso5652/recorder.h"
-#include "reference/iso5652/scanner.h"
+#include "reference/iso5652/format/tape_encoder.h"
+#include "reference/iso5652/read/decoder.h"
 
 static const mc_setting_form SETTINGS[] = {
     {"max-block", MC_SETTING_INTEGER, MC_ISO5652_MIN_BYTES, INT32_MAX, NULL,
@@ -17,14 +17,14 @@ static const mc_setting_form SETTINGS[] = {
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
 {
     const mc_context *const context = output->context;
-    const size_t most =
+    const size_t max_bytes =
         mc_min_size((size_t)mc_setting_integer(context, "max-block", MC_ISO5652_MAX_BYTES),
-                    MC_ISO5652_LARGEST_BLOCK);
+                    MC_ISO5652_MAX_BLOCK_BYTES);
     const mc_iso5652_playback playback = mc_iso5652_playback_default(context);
     mc_iso5652_destination destination;
-    const bool ok =
-        mc_iso5652_destination_open(&destination, output, &playback, error) &&
-        mc_iso5652_record_tape(&input->records, &destination.runs, context->excerpt, most, error);
+    const bool ok = mc_iso5652_destination_open(&destination, output, &playback, error) &&
+                    mc_iso5652_record_tape(&input->records, &destination.runs, context->excerpt,
+                                           max_bytes, error);
     return mc_iso5652_destination_close(&destination, ok, error);
 }
 
@@ -37,34 +37,35 @@ typedef struct decoding {
     bool noise, group_coding; /* whether any was met */
 } decoding;
 
-#define PLACE(area) MC_TEXT("at %.1f mm", (double)(area)->start_nm / 1e6)
+#define WHERE(area) MC_TEXT("at %.1f mm", (double)(area)->start_nm / 1e6)
 
 static bool put_area(void *state, const mc_iso5652_area *area, mc_error *error)
 {
-    decoding *const d = state;
+    decoding *const self = state;
     mc_record record;
-    d->noise |= area->kind == MC_ISO5652_AREA_NOISE;
-    d->group_coding |= area->kind > MC_ISO5652_AREA_ID_BURST && area->kind < MC_ISO5652_AREA_NOISE;
-    if (mc_iso5652_record_of(area, d->uncorrected, &record)) {
+    self->noise |= area->kind == MC_ISO5652_AREA_NOISE;
+    self->group_coding |=
+        area->kind > MC_ISO5652_AREA_ID_BURST && area->kind < MC_ISO5652_AREA_NOISE;
+    if (mc_iso5652_record_of(area, self->uncorrected, &record)) {
         if (area->kind == MC_ISO5652_AREA_MARK && area->survey.tracks != MC_ISO5652_MARK_TRACKS) {
-            mc_notice(d->context, MC_NOTICE_REMARK, PLACE(area),
+            mc_notice(self->context, MC_NOTICE_REMARK, WHERE(area),
                       "a burst in %s is taken for a tape mark",
                       MC_ISO5652_TRACKS_TEXT(area->survey.tracks));
         }
-        if (area->kind == MC_ISO5652_AREA_BLOCK && area->block->guesses > 1 && record.corrected) {
-            mc_notice(d->context, MC_NOTICE_REMARK, PLACE(area),
+        if (area->kind == MC_ISO5652_AREA_BLOCK && area->block->trials > 1 && record.corrected) {
+            mc_notice(self->context, MC_NOTICE_REMARK, WHERE(area),
                       "a block was mended by guess number %zu, which only its CRCs bear out",
-                      area->block->guesses);
+                      area->block->trials);
         }
-        d->marks = record.kind == MC_RECORD_MARK ? d->marks + 1 : 0;
-        return mc_record_put(d->records, &record, error);
+        self->marks = record.kind == MC_RECORD_MARK ? self->marks + 1 : 0;
+        return mc_record_put(self->records, &record, error);
     }
-    if (area->kind == MC_ISO5652_AREA_FOREIGN && !d->told_foreign) {
-        d->told_foreign = true;
-        mc_notice(d->context, d->marks >= 2 ? MC_NOTICE_REMARK : MC_NOTICE_LOST, PLACE(area),
+    if (area->kind == MC_ISO5652_AREA_FOREIGN && !self->told_foreign) {
+        self->told_foreign = true;
+        mc_notice(self->context, self->marks >= 2 ? MC_NOTICE_REMARK : MC_NOTICE_LOST, WHERE(area),
                   "a recording that is not group coding starts here, and is left out");
     } else if (area->kind == MC_ISO5652_AREA_REMNANT && area->start_edge != MC_ISO5652_EDGE_SEEN) {
-        mc_notice(d->context, MC_NOTICE_REMARK, NULL,
+        mc_notice(self->context, MC_NOTICE_REMARK, NULL,
                   "the input starts inside a block, whose rest is left out");
     }
     return true;
@@ -76,8 +77,9 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
                       .records = &output->records,
                       .uncorrected = mc_setting_bool(input->context, "uncorrected", false)};
     mc_iso5652_source source;
-    const bool ok = mc_iso5652_source_open(&source, input, NULL, error) &&
-                    mc_iso5652_scan(&source, &(mc_iso5652_visitor){&state, put_area}, error);
+    const bool ok =
+        mc_iso5652_source_open(&source, input, NULL, error) &&
+        mc_iso5652_decode(&source, &(mc_iso5652_area_observer){&state, put_area}, error);
     mc_iso5652_source_close(&source);
     if (state.noise && !state.group_coding && !state.told_foreign) {
         mc_notice(input->context, MC_NOTICE_LOST, NULL,

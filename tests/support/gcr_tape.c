@@ -33,7 +33,7 @@ static bool keep_area(void *state, const mc_iso5652_area *area, mc_error *error)
         scan->area[scan->count].block = NULL;
         scan->block[scan->count] = area->block ? *area->block : (mc_iso5652_block){0};
         scan->block[scan->count].data = scan->block[scan->count].as_read = NULL;
-        scan->block[scan->count].stretches = NULL;
+        scan->block[scan->count].intervals = NULL;
     }
     scan->count++;
     if (!area->block || !mc_iso5652_record_of(area, false, &record)) {
@@ -41,29 +41,31 @@ static bool keep_area(void *state, const mc_iso5652_area *area, mc_error *error)
     }
     scan->blocks++;
     scan->good_blocks += !record.bad;
-    for (size_t i = 0; i < area->block->stretch_count; i++) {
-        const mc_iso5652_stretch *const s = &area->block->stretches[i];
-        mc_buffer_print(&scan->stretches, error, "%zu %d %x %x %u %" PRIx64 ";", s->groups,
+    for (size_t i = 0; i < area->block->interval_count; i++) {
+        const mc_iso5652_interval *const s = &area->block->intervals[i];
+        mc_buffer_print(&scan->intervals, error, "%zu %d %x %x %u %" PRIx64 ";", s->groups,
                         s->half_group, s->error_tracks, s->resync_errors, s->resync_rows,
                         s->resync_cells);
     }
     return mc_buffer_append(&scan->data, record.data, record.size, error);
 }
 
-void mc_test_scan_rows(const mc_iso5652_rows *rows, size_t run_rows, bool plain, mc_test_scan *scan)
+void mc_test_scan_rows(const mc_iso5652_rows *rows, size_t run_rows, bool no_fast_path,
+                       mc_test_scan *scan)
 {
     player state = {rows, 0, run_rows};
     const mc_iso5652_source source = {
-        .runs = {{"iso5652", MC_ISO5652_TRACKS, true, false}, &state, next_run}, .plain = plain};
-    scan->count = scan->blocks = scan->good_blocks = scan->data.size = scan->stretches.size = 0;
+        .runs = {{"iso5652", MC_ISO5652_TRACKS, true, false}, &state, next_run},
+        .no_fast_path = no_fast_path};
+    scan->count = scan->blocks = scan->good_blocks = scan->data.size = scan->intervals.size = 0;
     scan->error.kind = MC_OK;
-    mc_iso5652_scan(&source, &(mc_iso5652_visitor){scan, keep_area}, &scan->error);
+    mc_iso5652_decode(&source, &(mc_iso5652_area_observer){scan, keep_area}, &scan->error);
 }
 
 void mc_test_scan_free(mc_test_scan *scan)
 {
     mc_buffer_free(&scan->data);
-    mc_buffer_free(&scan->stretches);
+    mc_buffer_free(&scan->intervals);
 }
 
 void mc_test_append_rows(mc_iso5652_rows *tape, const mc_iso5652_rows *rows, size_t blank)

@@ -3,8 +3,8 @@
 #define MC_TESTS_GCR_TAPE_H
 
 #include "reference/base/memory.h"
-#include "reference/iso5652/encoder.h"
-#include "reference/iso5652/scanner.h"
+#include "reference/iso5652/format/encoder.h"
+#include "reference/iso5652/read/decoder.h"
 
 enum { MC_TEST_MAX_AREAS = 8 };
 
@@ -15,13 +15,13 @@ typedef struct mc_test_scan {
     mc_iso5652_area area[MC_TEST_MAX_AREAS];
     mc_iso5652_block block[MC_TEST_MAX_AREAS];
     mc_buffer data;
-    mc_buffer stretches; /* the fields of each, as text */
+    mc_buffer intervals; /* the fields of each, as text */
     mc_error error;
 } mc_test_scan;
 
 /* Decodes `rows` as a whole recording, given in runs of `run_rows`, which is a multiple of 8.
  * `scan` starts as {0}, and may be used again. */
-void mc_test_scan_rows(const mc_iso5652_rows *rows, size_t run_rows, bool plain,
+void mc_test_scan_rows(const mc_iso5652_rows *rows, size_t run_rows, bool no_fast_path,
                        mc_test_scan *scan);
 void mc_test_scan_free(mc_test_scan *scan);
 

@@ -58,7 +58,7 @@ static bool record(const mc_test_drive *drive, mc_test_playback *playback, mc_ra
         mc_iso5652_encoder encoder = {0};
         uint8_t *const data = mc_allocate(size, 1, error);
         if (data && size == MC_TEST_TAPE_MARK) {
-            mc_iso5652_lay_burst(&encoder.rows, MC_ISO5652_MARK_TRACKS, 1, 300, error);
+            mc_iso5652_encode_burst(&encoder.rows, MC_ISO5652_MARK_TRACKS, 1, 300, error);
         } else if (data) {
             mc_random_fill(random, data, size);
             mc_iso5652_encode_block(&encoder, data, size, error);

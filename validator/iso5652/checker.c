@@ -1,18 +1,18 @@
 /* ISO 5652: takes the areas of a recording in turn and gives each to the checks for it. */
 #include "validator/iso5652/checks.h"
 
-#include "reference/iso5652/scanner.h"
-#include "reference/iso5652/survey.h"
+#include "reference/iso5652/read/decoder.h"
+#include "reference/iso5652/read/survey.h"
 #include "validator/iso5652/signal_checks.h"
 
 /* A block that stops among its groups has had a long dropout if its rest follows. */
 static void settle_broken_block(mc_iso5652_checks *checks, bool rest_follows)
 {
     if (checks->block_broke_off && rest_follows) {
-        mc_fail(MC_ISO5652_CHECK(checks, ERROR_TRACKS), MC_ISO5652_BLOCK_PLACE(checks),
+        mc_fail(MC_ISO5652_CHECK(checks, ERROR_TRACKS), MC_ISO5652_BLOCK_WHERE(checks),
                 "a dropout in all tracks", "errors in at most two tracks");
     } else if (checks->block_broke_off) {
-        mc_fail(MC_ISO5652_CHECK(checks, LAST_GROUPS), MC_ISO5652_BLOCK_PLACE(checks),
+        mc_fail(MC_ISO5652_CHECK(checks, LAST_GROUPS), MC_ISO5652_BLOCK_WHERE(checks),
                 "a block that stops among its groups", "the residual group and the CRC group");
     }
     checks->block_broke_off = false;
@@ -22,16 +22,17 @@ static void check_block(mc_iso5652_checks *checks, const mc_iso5652_area *area,
                         const mc_record *record)
 {
     const mc_iso5652_block *const block = area->block;
-    const bool read = block->reading == MC_ISO5652_READ;
+    const bool read = block->status == MC_ISO5652_READ;
     checks->marks_in_a_row = 0;
     mc_at_station(checks->judge, ++checks->blocks);
     mc_iso5652_settle_silences(checks, block->silent_tracks);
     mc_iso5652_check_record(checks->judge, &checks->record_checks, record,
-                            read && !block->tail.length_in_doubt);
+                            read && !block->last_groups.length_in_doubt);
     mc_iso5652_check_damage(checks, area);
     if (read) {
         mc_pass(MC_ISO5652_CHECK(checks, METHOD));
-        mc_iso5652_check_structure(checks, area, mc_iso5652_check_contents(checks, block));
+        mc_iso5652_check_control_subgroups(checks, area,
+                                           mc_iso5652_check_characters(checks, block));
         mc_iso5652_check_spacing(checks, area);
     }
 }
@@ -61,7 +62,7 @@ static bool check_area(void *state, const mc_iso5652_area *area, mc_error *error
                                         [MC_ISO5652_AREA_ARA_ID] = &checks->ara_id};
     settle_broken_block(checks, area->kind == MC_ISO5652_AREA_REMNANT);
     if (area->kind == MC_ISO5652_AREA_NOISE || area->kind == MC_ISO5652_AREA_FOREIGN) {
-        mc_iso5652_note_clutter(checks, area);
+        mc_iso5652_note_gap_noise(checks, area);
         return true;
     }
     bool ok = true;
@@ -103,7 +104,7 @@ static void note_absences(mc_iso5652_checks *checks)
 
 static void finish_without_group_coding(mc_iso5652_checks *checks, bool complete)
 {
-    const bool foreign = checks->clutter.foreign > 0;
+    const bool foreign = checks->gap_noise.foreign > 0;
     if (foreign) {
         mc_headline(checks->judge, "The tape is recorded by another method than group coding.");
     } else if (!checks->capture && complete) {
@@ -154,7 +155,7 @@ static void check_source(mc_judge *judge, mc_input *input, mc_iso5652_signal_che
             mc_setting_number(mc_judge_context(judge), "reference-amplitude", 0) > 0;
         checks.records = records;
         const bool complete =
-            mc_iso5652_scan(&source, &(mc_iso5652_visitor){&checks, check_area}, error);
+            mc_iso5652_decode(&source, &(mc_iso5652_area_observer){&checks, check_area}, error);
         if (signal) {
             mc_iso5652_signal_checks_end(signal, source.capture);
         }

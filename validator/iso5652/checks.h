@@ -2,8 +2,8 @@
 #ifndef MC_VALIDATOR_ISO5652_CHECKS_H
 #define MC_VALIDATOR_ISO5652_CHECKS_H
 
-#include "reference/iso5652/area.h"
 #include "reference/iso5652/capture/signal_reader.h"
+#include "reference/iso5652/read/area.h"
 #include "validator/checker.h"
 
 #include <inttypes.h>
@@ -61,7 +61,7 @@
     X(LEVEL_LENGTH, "12.3.1:length")                                                               \
     X(ARA_ID_PATTERN, "12.3.2:pattern")                                                            \
     X(ARA_ID_LENGTH, "12.3.2:length")                                                              \
-    X(ARA_ID_FLAWLESS, "12.3.2:error-free")                                                        \
+    X(ARA_ID_ERROR_FREE, "12.3.2:error-free")                                                      \
     X(G2, "12.4:gap")                                                                              \
     X(G2_ERASED, "12.4:erased")                                                                    \
     X(MARK_PATTERN, "12.5:pattern")                                                                \
@@ -85,18 +85,18 @@ typedef struct mc_iso5652_silence {
 } mc_iso5652_silence;
 
 /* What has been met since the last area that belongs on the tape. */
-typedef struct mc_iso5652_clutter {
+typedef struct mc_iso5652_gap_noise {
     uint64_t transitions;
     unsigned tracks;
     int64_t first_nm;
     uint64_t foreign; /* bursts */
     int64_t foreign_nm;
-} mc_iso5652_clutter;
+} mc_iso5652_gap_noise;
 
 /* The checks of clauses 7.1 and 11.1, which an image of records can decide too. */
 typedef struct mc_iso5652_record_checks {
     mc_check *length, *track_7;
-    int64_t least, most;
+    int64_t min_bytes, max_bytes;
     bool seven_bits;
     uint64_t blocks;
 } mc_iso5652_record_checks;
@@ -115,7 +115,7 @@ typedef struct mc_iso5652_checks {
     mc_iso5652_area_kind last_kind; /* of the last area that belongs on the tape */
     int64_t last_end_nm;
     bool block_broke_off; /* and it is not yet known whether its rest follows */
-    mc_iso5652_clutter clutter;
+    mc_iso5652_gap_noise gap_noise;
     bool told_foreign;
 
     mc_iso5652_area id_burst, ara_level, ara_id;
@@ -128,11 +128,11 @@ typedef struct mc_iso5652_checks {
     double recorded_nm, recorded_rows;
     uint32_t shortest_row_pm, longest_row_pm;
 
-    uint64_t corrected_blocks, corrected_groups, mended_groups_in[MC_ISO5652_TRACKS];
+    uint64_t corrected_blocks, corrected_groups, corrected_groups_in[MC_ISO5652_TRACKS];
 } mc_iso5652_checks;
 
 #define MC_ISO5652_CHECK(checks, name) ((checks)->rule[MC_ISO5652_RULE_##name])
-#define MC_ISO5652_BLOCK_PLACE(checks) MC_TEXT("block %" PRIu64, (checks)->blocks)
+#define MC_ISO5652_BLOCK_WHERE(checks) MC_TEXT("block %" PRIu64, (checks)->blocks)
 
 /* --- common.c --- */
 
@@ -177,10 +177,10 @@ const char *mc_iso5652_cells_text(uint64_t cells, unsigned count, char text[MC_T
     mc_iso5652_cells_text(cells, count, (char[MC_TEXT_SIZE]){0})
 
 /* The place of a group, which counts from 0. Returns `text`. */
-const char *mc_iso5652_group_place(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
+const char *mc_iso5652_group_where(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
                                    size_t index, char text[MC_TEXT_SIZE]);
-#define MC_ISO5652_GROUP_PLACE(checks, block, index)                                               \
-    mc_iso5652_group_place(checks, block, index, (char[MC_TEXT_SIZE]){0})
+#define MC_ISO5652_GROUP_WHERE(checks, block, index)                                               \
+    mc_iso5652_group_where(checks, block, index, (char[MC_TEXT_SIZE]){0})
 
 /* --- The clauses --- */
 
@@ -194,14 +194,14 @@ void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *a
 void mc_iso5652_end_damage(mc_iso5652_checks *checks);
 
 /* contents.c: 7.2, 8 and 9, of a block whose groups are known. True if the writer did no wrong. */
-bool mc_iso5652_check_contents(const mc_iso5652_checks *checks, const mc_iso5652_block *block);
+bool mc_iso5652_check_characters(const mc_iso5652_checks *checks, const mc_iso5652_block *block);
 
 /* structure.c: 10 and 11.2, of a block whose groups are known. */
-void mc_iso5652_check_structure(mc_iso5652_checks *checks, const mc_iso5652_area *area,
-                                bool contents_right);
+void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                                        bool contents_right);
 
 /* gaps.c: 11.3, the erasure of G1 and G2, and other recording methods (5.1) */
-void mc_iso5652_note_clutter(mc_iso5652_checks *checks, const mc_iso5652_area *area);
+void mc_iso5652_note_gap_noise(mc_iso5652_checks *checks, const mc_iso5652_area *area);
 void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_area *area);
 void mc_iso5652_end_gaps(mc_iso5652_checks *checks);
 

@@ -3,7 +3,7 @@
 
 #define RULE_ID(name, id) "iso5652:" id,
 
-static const double ROW_MM = MC_ISO5652_ROW_PM / 1e9;
+static const double row_mm = MC_ISO5652_ROW_PM / 1e9;
 
 void mc_iso5652_checks_init(mc_iso5652_checks *checks, mc_judge *judge)
 {
@@ -18,7 +18,7 @@ double mc_iso5652_uncertainty_mm(const mc_iso5652_checks *checks, int64_t length
 {
     /* A burst may be said to end at its last transition or with its last row, two rows later. */
     const double share = checks->capture ? checks->capture->length_uncertainty : 0;
-    return 3 * ROW_MM + share * mc_iso5652_mm(length_nm < 0 ? -length_nm : length_nm);
+    return 3 * row_mm + share * mc_iso5652_mm(length_nm < 0 ? -length_nm : length_nm);
 }
 
 bool mc_iso5652_lengths_known(const mc_iso5652_checks *checks, mc_check *check)
@@ -37,7 +37,7 @@ bool mc_iso5652_length_passes(const mc_iso5652_checks *checks, mc_check *check, 
         return true;
     }
     /* A burst is a whole number of rows, so the row nearest to a limit is on it. */
-    if (mc_fit_of(check, mm, ROW_MM / 2) == MC_FIT_MARGINAL) {
+    if (mc_fit_of(check, mm, row_mm / 2) == MC_FIT_MARGINAL) {
         mc_pass(check);
         return true;
     }
@@ -93,7 +93,7 @@ const char *mc_iso5652_cells_text(uint64_t cells, unsigned count, char text[MC_T
     return text;
 }
 
-const char *mc_iso5652_group_place(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
+const char *mc_iso5652_group_where(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
                                    size_t index, char text[MC_TEXT_SIZE])
 {
     mc_format(text, MC_TEXT_SIZE, "block %" PRIu64 ", ", checks->blocks);

@@ -12,21 +12,22 @@ static bool too_many_tracks(const mc_iso5652_checks *checks, unsigned tracks)
 }
 
 /* Fails each stretch with errors in too many tracks, and returns how many there were. */
-static size_t check_stretches(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+static size_t check_intervals(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     mc_check *const check = MC_ISO5652_CHECK(checks, ERROR_TRACKS);
     size_t failed = 0;
-    for (size_t i = 0, first = 0; i < block->stretch_count; first += block->stretches[i++].groups) {
-        const mc_iso5652_stretch *const stretch = &block->stretches[i];
-        if (too_many_tracks(checks, stretch->error_tracks)) {
+    for (size_t i = 0, first = 0; i < block->interval_count;
+         first += block->intervals[i++].groups) {
+        const mc_iso5652_interval *const interval = &block->intervals[i];
+        if (too_many_tracks(checks, interval->error_tracks)) {
             failed++;
             mc_fail(check,
                     MC_TEXT("block %" PRIu64 ", groups %zu to %zu", checks->blocks, first + 1,
-                            first + stretch->groups),
-                    MC_TEXT("errors in %s%s", MC_ISO5652_TRACKS_TEXT(stretch->error_tracks),
-                            block->reading == MC_ISO5652_READ ? ", which were mended" : ""),
+                            first + interval->groups),
+                    MC_TEXT("errors in %s%s", MC_ISO5652_TRACKS_TEXT(interval->error_tracks),
+                            block->status == MC_ISO5652_READ ? ", which were mended" : ""),
                     ERRORS_ALLOWED);
-        } else if (block->reading == MC_ISO5652_READ) {
+        } else if (block->status == MC_ISO5652_READ) {
             mc_pass(check);
         }
     }
@@ -36,8 +37,8 @@ static size_t check_stretches(const mc_iso5652_checks *checks, const mc_iso5652_
 /* 5.6.3 is measured over several transitions, and an error may be a single one that was weak. */
 static void doubt_amplitudes(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    for (size_t i = 0; checks->shows_amplitudes && i < block->stretch_count; i++) {
-        const unsigned tracks = block->stretches[i].error_tracks;
+    for (size_t i = 0; checks->shows_amplitudes && i < block->interval_count; i++) {
+        const unsigned tracks = block->intervals[i].error_tracks;
         if (mc_iso5652_count(tracks) > 1) {
             mc_warn(MC_ISO5652_CHECK(checks, MIN_AMPLITUDE),
                     MC_TEXT("block %" PRIu64 ", after MARK 1 number %zu", checks->blocks, i + 1),
@@ -48,16 +49,16 @@ static void doubt_amplitudes(const mc_iso5652_checks *checks, const mc_iso5652_b
     }
 }
 
-static void count_mending(mc_iso5652_checks *checks, const mc_iso5652_block *block)
+static void count_corrections(mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     if (block->damaged_groups > 0) {
         checks->corrected_groups += block->damaged_groups;
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-            checks->mended_groups_in[lane] += block->damaged_groups_in[lane];
+            checks->corrected_groups_in[lane] += block->damaged_groups_in[lane];
         }
         if (checks->corrected_blocks++ < REMARKED_BLOCKS) {
             mc_remark(checks->judge, "%s: the first of %zu mended group%s, with errors in %s",
-                      MC_ISO5652_GROUP_PLACE(checks, block, block->first_damaged_group),
+                      MC_ISO5652_GROUP_WHERE(checks, block, block->first_damaged_group),
                       block->damaged_groups, mc_plural(block->damaged_groups),
                       MC_ISO5652_TRACKS_TEXT(block->damaged_tracks));
         }
@@ -66,32 +67,32 @@ static void count_mending(mc_iso5652_checks *checks, const mc_iso5652_block *blo
         mc_remark(checks->judge, "whole blocks have nothing in %s",
                   MC_ISO5652_TRACKS_TEXT(block->silent_tracks));
     }
-    if ((block->flawed_tracks & ~block->silent_tracks) != 0) {
+    if ((block->control_error_tracks & ~block->silent_tracks) != 0) {
         mc_remark(checks->judge, "control sub-groups have errors in %s, which no clause limits",
-                  MC_ISO5652_TRACKS_TEXT(block->flawed_tracks & ~block->silent_tracks));
+                  MC_ISO5652_TRACKS_TEXT(block->control_error_tracks & ~block->silent_tracks));
     }
 }
 
 /* A block with little or no damage is unreadable because of how it was put together. */
-static bool blame_structure(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+static bool report_misframing(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     if (block->has_end_mark && block->groups_after_end_mark != 2 &&
-        !block->stretches[block->stretch_count - 1].half_group) {
-        mc_fail(MC_ISO5652_CHECK(checks, LAST_GROUPS), MC_ISO5652_BLOCK_PLACE(checks),
+        !block->intervals[block->interval_count - 1].half_group) {
+        mc_fail(MC_ISO5652_CHECK(checks, LAST_GROUPS), MC_ISO5652_BLOCK_WHERE(checks),
                 MC_TEXT("%zu group%s after the END MARK", block->groups_after_end_mark,
                         mc_plural(block->groups_after_end_mark)),
                 "the residual group and the CRC group");
         return true;
     }
-    for (size_t i = 0; i < block->stretch_count; i++) {
-        if (block->stretches[i].half_group) {
-            mc_fail(MC_ISO5652_CHECK(checks, DATA_GROUP), MC_ISO5652_BLOCK_PLACE(checks),
+    for (size_t i = 0; i < block->interval_count; i++) {
+        if (block->intervals[i].half_group) {
+            mc_fail(MC_ISO5652_CHECK(checks, DATA_GROUP), MC_ISO5652_BLOCK_WHERE(checks),
                     "a group of four characters", "eight characters in every group");
             return true;
         }
     }
-    if (!block->has_end_mark && !block->headless && block->damaged_tracks == 0) {
-        mc_fail(MC_ISO5652_CHECK(checks, HAS_END_MARK), MC_ISO5652_BLOCK_PLACE(checks),
+    if (!block->has_end_mark && !block->lacks_preamble && block->damaged_tracks == 0) {
+        mc_fail(MC_ISO5652_CHECK(checks, HAS_END_MARK), MC_ISO5652_BLOCK_WHERE(checks),
                 "no END MARK", "an END MARK after the last data group");
         return true;
     }
@@ -105,17 +106,17 @@ static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *a
     mc_check *const check = MC_ISO5652_CHECK(checks, ERROR_TRACKS);
     const bool cut = area->end_edge != MC_ISO5652_EDGE_SEEN && mc_iso5652_breaks_off(block);
     const char *const reason = cut ? "the input ends inside a block" : "a block could not be read";
-    if (check_stretches(checks, block) == 0) {
+    if (check_intervals(checks, block) == 0) {
         if (cut) {
             mc_not_assessed(check, reason);
-        } else if (block->endless) {
+        } else if (block->truncated) {
             checks->block_broke_off = true;
-        } else if (block->reading == MC_ISO5652_GUESSED || block->undecided) {
-            mc_warn(check, MC_ISO5652_BLOCK_PLACE(checks),
+        } else if (block->status == MC_ISO5652_UNCONFIRMED || block->undecided) {
+            mc_warn(check, MC_ISO5652_BLOCK_WHERE(checks),
                     "errors that cannot be mended safely, perhaps in two tracks at a time",
                     ERRORS_ALLOWED);
-        } else if (!blame_structure(checks, block)) {
-            mc_fail(check, MC_ISO5652_BLOCK_PLACE(checks), "errors that no two tracks account for",
+        } else if (!report_misframing(checks, block)) {
+            mc_fail(check, MC_ISO5652_BLOCK_WHERE(checks), "errors that no two tracks account for",
                     ERRORS_ALLOWED);
         }
     }
@@ -126,19 +127,19 @@ static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *a
 void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
     const mc_iso5652_block *const block = area->block;
-    if (block->reading != MC_ISO5652_READ) {
+    if (block->status != MC_ISO5652_READ) {
         check_lost_block(checks, area);
         return;
     }
     /* Each further guess gives a wrong repair another chance to pass the CRCs. */
-    if (check_stretches(checks, block) == 0 && block->guesses > 1) {
-        mc_warn(MC_ISO5652_CHECK(checks, ERROR_TRACKS), MC_ISO5652_BLOCK_PLACE(checks),
+    if (check_intervals(checks, block) == 0 && block->trials > 1) {
+        mc_warn(MC_ISO5652_CHECK(checks, ERROR_TRACKS), MC_ISO5652_BLOCK_WHERE(checks),
                 MC_TEXT("errors in %s, by guess number %zu, which only the CRCs bear out",
-                        MC_ISO5652_TRACKS_TEXT(block->damaged_tracks), block->guesses),
+                        MC_ISO5652_TRACKS_TEXT(block->damaged_tracks), block->trials),
                 ERRORS_ALLOWED);
     }
     doubt_amplitudes(checks, block);
-    count_mending(checks, block);
+    count_corrections(checks, block);
 }
 
 void mc_iso5652_end_damage(mc_iso5652_checks *checks)
@@ -148,9 +149,9 @@ void mc_iso5652_end_damage(mc_iso5652_checks *checks)
     }
     char tracks[MC_TEXT_SIZE] = "";
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        if (checks->mended_groups_in[lane] > 0) {
+        if (checks->corrected_groups_in[lane] > 0) {
             mc_append(tracks, sizeof tracks, "%s%" PRIu64 " in track %u", tracks[0] ? ", " : "",
-                      checks->mended_groups_in[lane], lane + 1);
+                      checks->corrected_groups_in[lane], lane + 1);
         }
     }
     mc_note_fact(checks->judge, "mended", "%" PRIu64 " group%s in %" PRIu64 " block%s: %s",

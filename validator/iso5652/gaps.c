@@ -7,20 +7,20 @@ enum {
     CUT_BLOCK_ROWS = 2000 /* so little at an input's edge may be part of a block */
 };
 
-void mc_iso5652_note_clutter(mc_iso5652_checks *checks, const mc_iso5652_area *area)
+void mc_iso5652_note_gap_noise(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
-    mc_iso5652_clutter *const clutter = &checks->clutter;
+    mc_iso5652_gap_noise *const gap_noise = &checks->gap_noise;
     const bool at_edge =
         area->start_edge != MC_ISO5652_EDGE_SEEN || area->end_edge != MC_ISO5652_EDGE_SEEN;
-    clutter->first_nm = clutter->transitions == 0 ? area->start_nm : clutter->first_nm;
+    gap_noise->first_nm = gap_noise->transitions == 0 ? area->start_nm : gap_noise->first_nm;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        clutter->transitions += area->survey.transitions[lane];
-        clutter->tracks |= (unsigned)(area->survey.transitions[lane] > 0) << lane;
+        gap_noise->transitions += area->survey.transitions[lane];
+        gap_noise->tracks |= (unsigned)(area->survey.transitions[lane] > 0) << lane;
     }
     if (area->kind == MC_ISO5652_AREA_FOREIGN &&
         !(at_edge && area->rows < CUT_BLOCK_ROWS && checks->blocks > 0) &&
-        clutter->foreign++ == 0) {
-        clutter->foreign_nm = area->start_nm;
+        gap_noise->foreign++ == 0) {
+        gap_noise->foreign_nm = area->start_nm;
     }
 }
 
@@ -40,12 +40,12 @@ static const char *last_area_name(const mc_iso5652_checks *checks, char text[MC_
         return "at the start";
     }
 }
-#define GAP_PLACE(checks) last_area_name(checks, (char[MC_TEXT_SIZE]){0})
+#define GAP_WHERE(checks) last_area_name(checks, (char[MC_TEXT_SIZE]){0})
 
 static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
 {
     const char *const where =
-        MC_TEXT("%s, at %.1f mm", GAP_PLACE(checks), mc_iso5652_mm(checks->clutter.foreign_nm));
+        MC_TEXT("%s, at %.1f mm", GAP_WHERE(checks), mc_iso5652_mm(checks->gap_noise.foreign_nm));
     if (checks->told_foreign) {
         return;
     }
@@ -61,26 +61,27 @@ static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
 
 static void check_erased(const mc_iso5652_checks *checks, mc_check *check)
 {
-    const mc_iso5652_clutter *const clutter = &checks->clutter;
-    if (clutter->transitions == 0) {
+    const mc_iso5652_gap_noise *const gap_noise = &checks->gap_noise;
+    if (gap_noise->transitions == 0) {
         mc_pass(check);
         return;
     }
     mc_iso5652_fail_or_doubt(
-        checks->capture == NULL || (clutter->transitions > CAPTURE_NOISE && clutter->foreign > 0),
-        check, MC_TEXT("%s, at %.1f mm", GAP_PLACE(checks), mc_iso5652_mm(clutter->first_nm)),
-        MC_TEXT("%" PRIu64 " transition%s in %s", clutter->transitions,
-                mc_plural(clutter->transitions), MC_ISO5652_TRACKS_TEXT(clutter->tracks)),
+        checks->capture == NULL ||
+            (gap_noise->transitions > CAPTURE_NOISE && gap_noise->foreign > 0),
+        check, MC_TEXT("%s, at %.1f mm", GAP_WHERE(checks), mc_iso5652_mm(gap_noise->first_nm)),
+        MC_TEXT("%" PRIu64 " transition%s in %s", gap_noise->transitions,
+                mc_plural(gap_noise->transitions), MC_ISO5652_TRACKS_TEXT(gap_noise->tracks)),
         "erased tape");
 }
 
-static void remark_on_clutter(const mc_iso5652_checks *checks)
+static void remark_on_gap_noise(const mc_iso5652_checks *checks)
 {
-    const mc_iso5652_clutter *const clutter = &checks->clutter;
-    if (clutter->transitions > 0) {
+    const mc_iso5652_gap_noise *const gap_noise = &checks->gap_noise;
+    if (gap_noise->transitions > 0) {
         mc_remark(checks->judge, "%s, outside any gap: %" PRIu64 " stray transition%s in %s",
-                  GAP_PLACE(checks), clutter->transitions, mc_plural(clutter->transitions),
-                  MC_ISO5652_TRACKS_TEXT(clutter->tracks));
+                  GAP_WHERE(checks), gap_noise->transitions, mc_plural(gap_noise->transitions),
+                  MC_ISO5652_TRACKS_TEXT(gap_noise->tracks));
     }
 }
 
@@ -90,12 +91,12 @@ static void check_interblock_gap(mc_iso5652_checks *checks, const mc_iso5652_are
     checks->gaps++;
     if (area->kind == MC_ISO5652_AREA_MARK || checks->last_kind == MC_ISO5652_AREA_MARK) {
         MC_EXPECT(MC_ISO5652_CHECK(checks, MARK_SEPARATION), length >= MIN_GAP_NM,
-                  GAP_PLACE(checks), "no gap", "an interblock gap on either side of a tape mark");
+                  GAP_WHERE(checks), "no gap", "an interblock gap on either side of a tape mark");
         if (length < MIN_GAP_NM) {
             return;
         }
     }
-    MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, GAP), length, GAP_PLACE(checks));
+    MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, GAP), length, GAP_WHERE(checks));
     check_erased(checks, MC_ISO5652_CHECK(checks, GAP_ERASED));
 }
 
@@ -103,7 +104,7 @@ void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_are
 {
     const mc_iso5652_area_kind last = checks->last_kind;
     const bool is_data = area->kind >= MC_ISO5652_AREA_BLOCK;
-    if (checks->clutter.foreign > 1) {
+    if (checks->gap_noise.foreign > 1) {
         report_foreign(checks, true);
     } else if (last >= MC_ISO5652_AREA_BLOCK) {
         check_interblock_gap(checks, area);
@@ -112,17 +113,17 @@ void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_are
     } else if (last > MC_ISO5652_AREA_ID_BURST && is_data) {
         check_erased(checks, MC_ISO5652_CHECK(checks, G2_ERASED));
     } else {
-        remark_on_clutter(checks);
+        remark_on_gap_noise(checks);
     }
-    checks->clutter = (mc_iso5652_clutter){0};
+    checks->gap_noise = (mc_iso5652_gap_noise){0};
 }
 
 void mc_iso5652_end_gaps(mc_iso5652_checks *checks)
 {
-    if (checks->clutter.foreign > 0) {
+    if (checks->gap_noise.foreign > 0) {
         /* Tapes are used again, and two tape marks are where a reader stops. */
         report_foreign(checks, checks->marks_in_a_row < 2);
     } else {
-        remark_on_clutter(checks);
+        remark_on_gap_noise(checks);
     }
 }

@@ -1,13 +1,13 @@
 /* ISO 5652, 12.1 to 12.4: the ID burst, the ARA area, and the gaps after each. */
 #include "validator/iso5652/checks.h"
 
-#include "reference/iso5652/survey.h"
+#include "reference/iso5652/read/survey.h"
 
-static const char *const ID_BURST = "the ID burst";
-static const char *const LEVEL = "the ARA level burst";
-static const char *const ARA_ID = "the ARA ID burst";
-static const char *const ABSENT = "the input does not show that part of the tape";
-static const char *const NO_DATUM = "the input does not show where the BOT marker is";
+static const char *const id_burst_name = "the ID burst";
+static const char *const level_name = "the ARA level burst";
+static const char *const ara_id_name = "the ARA ID burst";
+static const char *const not_shown = "the input does not show that part of the tape";
+static const char *const no_datum = "the input does not show where the BOT marker is";
 
 /* No clause limits the errors in these bursts, so their pattern has only to prevail. */
 enum { PATTERN_PERCENT = 90 };
@@ -44,13 +44,13 @@ static void check_id_pattern(const mc_iso5652_checks *checks, const mc_iso5652_s
     const uint64_t all = mc_iso5652_all_transitions(survey);
     const uint64_t others = all - survey->transitions[__builtin_ctz(MC_ISO5652_ID_TRACKS)];
     if (survey->tracks != MC_ISO5652_ID_TRACKS) {
-        mc_fail(check, ID_BURST,
+        mc_fail(check, id_burst_name,
                 MC_TEXT("a recording in %s", MC_ISO5652_TRACKS_TEXT(survey->tracks)), required);
     } else if (!prevails(survey->even_spacings, survey->spacings)) {
-        mc_fail(check, ID_BURST, "unevenly spaced transitions", required);
+        mc_fail(check, id_burst_name, "unevenly spaced transitions", required);
     } else if (others > 0) {
         mc_iso5652_fail_or_doubt(
-            checks->capture == NULL, check, ID_BURST,
+            checks->capture == NULL, check, id_burst_name,
             MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others)),
             required);
     } else {
@@ -83,7 +83,7 @@ static void check_id_density(const mc_iso5652_checks *checks, const mc_iso5652_s
     const bool has_speed = !checks->capture || checks->capture->lengths_known;
     if ((has_speed || !density_misses_by_rows(check, density, next)) &&
         mc_iso5652_lengths_known(checks, check)) {
-        MC_MEASURE(check, density, share * density, ID_BURST);
+        MC_MEASURE(check, density, share * density, id_burst_name);
     }
 }
 
@@ -120,18 +120,18 @@ static void check_id_start(const mc_iso5652_checks *checks, const mc_iso5652_are
     if (checks->from_datum && start <= bot.shortest - lead + mc_iso5652_mm(1)) {
         mc_pass(check);
     } else if (burst->start_edge != MC_ISO5652_EDGE_SEEN) {
-        mc_not_assessed(check, ABSENT);
+        mc_not_assessed(check, not_shown);
     } else if (is_whole(burst) && length + slack < lead && !ends_early &&
                mc_iso5652_lengths_known(checks, check)) {
-        mc_fail(check, ID_BURST, MC_TEXT("a burst of %.2f mm", length),
+        mc_fail(check, id_burst_name, MC_TEXT("a burst of %.2f mm", length),
                 MC_TEXT("at least %g mm of it before the BOT marker's trailing edge", lead));
     } else if (checks->from_datum) {
         mc_iso5652_fail_or_doubt(
-            bot.given && start - slack > bot.shortest - lead, check, ID_BURST,
+            bot.given && start - slack > bot.shortest - lead, check, id_burst_name,
             MC_TEXT("a start %.2f mm past the marker's leading edge", start),
             MC_TEXT("at least %g mm before the end of %s", lead, MARKER_TEXT(bot)));
     } else {
-        mc_not_assessed(check, NO_DATUM);
+        mc_not_assessed(check, no_datum);
     }
 }
 
@@ -143,15 +143,15 @@ static void check_id_end(const mc_iso5652_checks *checks, const mc_iso5652_area 
     if (checks->from_datum && end > bot.longest) {
         mc_pass(check);
     } else if (!checks->from_datum || burst->end_edge != MC_ISO5652_EDGE_SEEN) {
-        mc_not_assessed(check, checks->from_datum ? ABSENT : NO_DATUM);
+        mc_not_assessed(check, checks->from_datum ? not_shown : no_datum);
     } else {
         /* The shortest marker follows from the limit on G1, so a miss of that is one fault. */
         const bool g1_fits =
             !seen(&checks->ara_level) ||
             fits(MC_ISO5652_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
-        const double least = bot.given || g1_fits ? bot.shortest : 0;
-        mc_iso5652_fail_or_doubt(end + mc_iso5652_uncertainty_mm(checks, 0) <= least, check,
-                                 ID_BURST,
+        const double min_end = bot.given || g1_fits ? bot.shortest : 0;
+        mc_iso5652_fail_or_doubt(end + mc_iso5652_uncertainty_mm(checks, 0) <= min_end, check,
+                                 id_burst_name,
                                  MC_TEXT("an end %.2f mm past the marker's leading edge", end),
                                  MC_TEXT("an end past that of %s", MARKER_TEXT(bot)));
     }
@@ -168,7 +168,7 @@ static void check_id_burst(mc_iso5652_checks *checks, bool start_is_shown,
         }
         mc_iso5652_unassessed(
             checks, start_is_shown ? MC_ISO5652_RULE_ID_DENSITY : MC_ISO5652_RULE_ID_PATTERN,
-            MC_ISO5652_RULE_G1_ERASED, start_is_shown ? "there is no ID burst" : ABSENT);
+            MC_ISO5652_RULE_G1_ERASED, start_is_shown ? "there is no ID burst" : not_shown);
         return;
     }
     check_id_pattern(checks, &burst->survey);
@@ -222,27 +222,27 @@ static void check_level(mc_iso5652_checks *checks)
     mc_check *const start = MC_ISO5652_CHECK(checks, LEVEL_START);
     mc_check *const end = MC_ISO5652_CHECK(checks, LEVEL_END);
     mc_check *const length = MC_ISO5652_CHECK(checks, LEVEL_LENGTH);
-    check_ones(checks, MC_ISO5652_RULE_LEVEL_PATTERN, level, MC_ISO5652_ALL_TRACKS, LEVEL);
+    check_ones(checks, MC_ISO5652_RULE_LEVEL_PATTERN, level, MC_ISO5652_ALL_TRACKS, level_name);
 
     if (checks->from_datum && (level->start_edge == MC_ISO5652_EDGE_SEEN)) {
-        MC_ISO5652_MEASURE(checks, start, level->start_nm, LEVEL);
+        MC_ISO5652_MEASURE(checks, start, level->start_nm, level_name);
     } else {
-        mc_not_assessed(start, checks->from_datum ? ABSENT : NO_DATUM);
+        mc_not_assessed(start, checks->from_datum ? not_shown : no_datum);
     }
     /* An ARA ID burst with no track erased looks like more of the level burst. */
     const bool ends = seen(&checks->ara_id);
-    const char *const endless = "no ARA ID burst shows where the level burst ends";
+    const char *const no_end = "no ARA ID burst shows where the level burst ends";
     if (checks->from_datum && ends) {
-        MC_ISO5652_MEASURE(checks, end, level->end_nm, LEVEL);
+        MC_ISO5652_MEASURE(checks, end, level->end_nm, level_name);
     } else {
-        mc_not_assessed(end, ends ? NO_DATUM : endless);
+        mc_not_assessed(end, ends ? no_datum : no_end);
     }
     /* The length follows from the two ends, and is no second fault. */
     if (!ends || level->start_edge != MC_ISO5652_EDGE_SEEN) {
-        mc_not_assessed(length, ends ? ABSENT : endless);
+        mc_not_assessed(length, ends ? not_shown : no_end);
     } else if (!checks->from_datum || fits(length, length_of(level)) ||
                (fits(start, level->start_nm) && fits(end, level->end_nm))) {
-        MC_ISO5652_MEASURE(checks, length, length_of(level), LEVEL);
+        MC_ISO5652_MEASURE(checks, length, length_of(level), level_name);
     } else {
         mc_not_assessed(length, "one of the burst's ends is out of place");
     }
@@ -251,24 +251,26 @@ static void check_level(mc_iso5652_checks *checks)
 static void check_ara_id(mc_iso5652_checks *checks)
 {
     const mc_iso5652_area *const burst = &checks->ara_id;
-    mc_check *const flawless = MC_ISO5652_CHECK(checks, ARA_ID_FLAWLESS);
+    mc_check *const error_free = MC_ISO5652_CHECK(checks, ARA_ID_ERROR_FREE);
     if (is_whole(burst)) {
         MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, ARA_ID_LENGTH), length_of(burst),
-                           ARA_ID);
+                           ara_id_name);
     } else {
-        mc_not_assessed(MC_ISO5652_CHECK(checks, ARA_ID_LENGTH), ABSENT);
+        mc_not_assessed(MC_ISO5652_CHECK(checks, ARA_ID_LENGTH), not_shown);
     }
     /* Any errors are allowed beside the length that has none. */
-    const bool enough = fits(flawless, burst->survey.flawless_nm);
+    const bool enough = fits(error_free, burst->survey.error_free_nm);
     if (enough) {
         mc_pass(MC_ISO5652_CHECK(checks, ARA_ID_PATTERN));
     } else {
-        check_ones(checks, MC_ISO5652_RULE_ARA_ID_PATTERN, burst, MC_ISO5652_ARA_ID_TRACKS, ARA_ID);
+        check_ones(checks, MC_ISO5652_RULE_ARA_ID_PATTERN, burst, MC_ISO5652_ARA_ID_TRACKS,
+                   ara_id_name);
     }
     if (enough || (is_whole(burst) && wrong_tracks(burst, MC_ISO5652_ARA_ID_TRACKS) == 0)) {
-        MC_ISO5652_MEASURE(checks, flawless, burst->survey.flawless_nm, ARA_ID);
+        MC_ISO5652_MEASURE(checks, error_free, burst->survey.error_free_nm, ara_id_name);
     } else {
-        mc_not_assessed(flawless, is_whole(burst) ? "the burst has the wrong pattern" : ABSENT);
+        mc_not_assessed(error_free,
+                        is_whole(burst) ? "the burst has the wrong pattern" : not_shown);
     }
 }
 

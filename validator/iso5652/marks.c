@@ -4,42 +4,43 @@
 /* Errors that a capture or a dropout may put in a track of a good tape mark. */
 enum { FEW_ERRORS = 16, FEW_TRACKS = 2 };
 
-#define MARK_PLACE(checks) MC_TEXT("tape mark %" PRIu64, (checks)->marks)
+#define MARK_WHERE(checks) MC_TEXT("tape mark %" PRIu64, (checks)->marks)
 
-static const char *const PATTERN = "tracks 3, 6 and 9 erased, and 1111... in the others";
+static const char *const required_pattern = "tracks 3, 6 and 9 erased, and 1111... in the others";
 
 /* Returns the tracks that hold the pattern well enough for their transitions to be counted. */
 static unsigned check_pattern(mc_iso5652_checks *checks, const mc_iso5652_survey *survey)
 {
     mc_check *const check = MC_ISO5652_CHECK(checks, MARK_PATTERN);
     unsigned unerased = 0;
-    unsigned holed = 0;
+    unsigned with_zeros = 0;
     unsigned grossly = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const bool erased = mc_iso5652_has(MC_ISO5652_MARK_ERASED, lane);
-        const uint64_t errors = erased ? survey->transitions[lane] : survey->holes[lane];
-        *(erased ? &unerased : &holed) |= (unsigned)(errors > 0) << lane;
+        const uint64_t errors = erased ? survey->transitions[lane] : survey->missing_pulses[lane];
+        *(erased ? &unerased : &with_zeros) |= (unsigned)(errors > 0) << lane;
         grossly |= (unsigned)(errors > FEW_ERRORS) << lane;
     }
     const unsigned missing = MC_ISO5652_MARK_TRACKS & ~survey->tracks;
     const bool exact = !checks->capture;
     const bool surely_unerased = (exact ? unerased : unerased & grossly) != 0;
-    holed &= ~missing;
+    with_zeros &= ~missing;
     /* A few stray transitions in a capture yield to any other finding. */
-    if (surely_unerased || (unerased != 0 && (holed | missing) == 0)) {
-        mc_iso5652_fail_or_doubt(surely_unerased, check, MARK_PLACE(checks),
+    if (surely_unerased || (unerased != 0 && (with_zeros | missing) == 0)) {
+        mc_iso5652_fail_or_doubt(surely_unerased, check, MARK_WHERE(checks),
                                  MC_TEXT("transitions in %s", MC_ISO5652_TRACKS_TEXT(unerased)),
-                                 PATTERN);
+                                 required_pattern);
     } else if (missing != 0) {
-        mc_iso5652_note_silence(checks, MC_ISO5652_RULE_MARK_PATTERN, missing, MARK_PLACE(checks));
-    } else if (holed != 0) {
+        mc_iso5652_note_silence(checks, MC_ISO5652_RULE_MARK_PATTERN, missing, MARK_WHERE(checks));
+    } else if (with_zeros != 0) {
         mc_iso5652_fail_or_doubt(
-            mc_iso5652_count(holed) > FEW_TRACKS || (exact && (holed & grossly) != 0), check,
-            MARK_PLACE(checks), MC_TEXT("ZEROs in %s", MC_ISO5652_TRACKS_TEXT(holed)), PATTERN);
+            mc_iso5652_count(with_zeros) > FEW_TRACKS || (exact && (with_zeros & grossly) != 0),
+            check, MARK_WHERE(checks), MC_TEXT("ZEROs in %s", MC_ISO5652_TRACKS_TEXT(with_zeros)),
+            required_pattern);
     } else {
         mc_pass(check);
     }
-    return MC_ISO5652_MARK_TRACKS & ~missing & ~(holed & grossly);
+    return MC_ISO5652_MARK_TRACKS & ~missing & ~(with_zeros & grossly);
 }
 
 static void check_transitions(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
@@ -53,7 +54,8 @@ static void check_transitions(const mc_iso5652_checks *checks, const mc_iso5652_
     double any = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         /* A missing pulse is a fault of the pattern, not of the length. */
-        const double count = (double)(area->survey.transitions[lane] + area->survey.holes[lane]);
+        const double count =
+            (double)(area->survey.transitions[lane] + area->survey.missing_pulses[lane]);
         if (mc_iso5652_has(tracks, lane)) {
             any = count;
             if (mc_fit_of(check, count, 0) != MC_FIT_INSIDE) {
@@ -73,7 +75,7 @@ static void check_transitions(const mc_iso5652_checks *checks, const mc_iso5652_
             checks->capture && outside != tracks && mc_iso5652_count(outside) <= FEW_TRACKS;
         mc_observe(check, worst, 1);
         mc_iso5652_fail_or_doubt(
-            !misread, check, MARK_PLACE(checks),
+            !misread, check, MARK_WHERE(checks),
             MC_TEXT("%.0f transitions in %s", worst, MC_ISO5652_TRACKS_TEXT(outside)),
             mc_rule_range_text(mc_check_rule(check), (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
     }

@@ -9,8 +9,8 @@ static void start(mc_judge *judge, mc_iso5652_record_checks *checks)
     const mc_context *const context = mc_judge_context(judge);
     checks->length = mc_check_of(judge, "iso5652:11.1:length");
     checks->track_7 = mc_check_of(judge, "iso5652:7.1:track-7");
-    checks->least = mc_limit_integer(checks->length, "min");
-    checks->most =
+    checks->min_bytes = mc_limit_integer(checks->length, "min");
+    checks->max_bytes =
         mc_setting_integer(context, "max-block", mc_limit_integer(checks->length, "max"));
     checks->seven_bits = strcmp(mc_setting_text(context, "code-bits", "8"), "7") == 0;
     if (!checks->seven_bits) {
@@ -23,11 +23,11 @@ static void start(mc_judge *judge, mc_iso5652_record_checks *checks)
 static void check_length(const mc_iso5652_record_checks *checks, size_t bytes)
 {
     const int64_t size = (int64_t)bytes;
-    MC_EXPECT(checks->length, size >= checks->least && size <= checks->most,
-              MC_TEXT("block %" PRIu64, checks->blocks),
-              MC_TEXT("%zu byte%s", bytes, mc_plural(bytes)),
-              MC_TEXT("%" PRId64 " to %" PRId64 " bytes%s", checks->least, checks->most,
-                      size > checks->most ? ", or more by agreement (--set max-block=N)" : ""));
+    MC_EXPECT(
+        checks->length, size >= checks->min_bytes && size <= checks->max_bytes,
+        MC_TEXT("block %" PRIu64, checks->blocks), MC_TEXT("%zu byte%s", bytes, mc_plural(bytes)),
+        MC_TEXT("%" PRId64 " to %" PRId64 " bytes%s", checks->min_bytes, checks->max_bytes,
+                size > checks->max_bytes ? ", or more by agreement (--set max-block=N)" : ""));
 }
 
 static void check_track_7(const mc_iso5652_record_checks *checks, const mc_record *record)

@@ -23,7 +23,7 @@ void mc_iso5652_check_spacing(mc_iso5652_checks *checks, const mc_iso5652_area *
         const double row_um = area->longest_row_pm / 1e6;
         const double skew = area->block->skew_rows * row_um;
         MC_MEASURE(MC_ISO5652_CHECK(checks, SKEW), skew, window_share * row_um,
-                   MC_ISO5652_BLOCK_PLACE(checks));
+                   MC_ISO5652_BLOCK_WHERE(checks));
     }
 }
 

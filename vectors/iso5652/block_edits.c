@@ -6,13 +6,14 @@
 enum { ROWS = MC_ISO5652_SUBGROUP_ROWS };
 
 /* In the order of mc_iso5652_role. */
-static const char *const ROLES = "term-1 sec-1 preamble-sync mark-1 half-group resync-mark-2 "
-                                 "resync-sync resync-mark-1 end-mark mark-2 postamble-sync sec-2 "
-                                 "term-2";
+static const char *const role_names =
+    "term-1 sec-1 preamble-sync mark-1 half-group resync-mark-2 "
+    "resync-sync resync-mark-1 end-mark mark-2 postamble-sync sec-2 "
+    "term-2";
 
-static mc_iso5652_group *residual_group(const mc_iso5652_bench *bench)
+static mc_iso5652_group *residual_group(const mc_iso5652_edited_tape *tape)
 {
-    return &bench->encoder.groups[bench->encoder.data_groups];
+    return &tape->encoder.groups[tape->encoder.data_groups];
 }
 
 /* Changes a character's byte by `xor`. Its parity stays odd unless `even` is true. */
@@ -25,77 +26,76 @@ static bool change(mc_iso5652_character *character, const mc_yaml *edit, mc_erro
     return !mc_failed(error);
 }
 
-static bool edit_parity(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_parity(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    const int64_t bytes = (int64_t)bench->encoder.bytes;
+    const int64_t bytes = (int64_t)tape->encoder.bytes;
     const int64_t first = mc_yaml_integer(edit, "byte", 1, 1, bytes, error) - 1;
     const int64_t count = mc_yaml_integer(edit, "count", 1, 1, bytes - first, error);
     for (int64_t i = first; i < first + count; i++) {
-        bench->encoder.groups[i / MC_ISO5652_GROUP_DATA].at[i % MC_ISO5652_GROUP_DATA] ^=
+        tape->encoder.groups[i / MC_ISO5652_GROUP_DATA].at[i % MC_ISO5652_GROUP_DATA] ^=
             MC_ISO5652_PARITY_BIT;
     }
     return !mc_failed(error);
 }
 
-static bool edit_pad(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_pad(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    const int64_t first = (int64_t)(bench->encoder.bytes % MC_ISO5652_GROUP_DATA) + 1;
+    const int64_t first = (int64_t)(tape->encoder.bytes % MC_ISO5652_GROUP_DATA) + 1;
     if (first > MC_ISO5652_RESIDUAL_DATA) {
         return MC_YAML_ERROR(edit, error, "the residual group of this block has no pad");
     }
     const int64_t at =
         mc_yaml_integer(edit, "position", first, first, MC_ISO5652_RESIDUAL_DATA, error);
-    return change(&residual_group(bench)->at[at - 1], edit, error);
+    return change(&residual_group(tape)->at[at - 1], edit, error);
 }
 
-static bool edit_auxiliary_crc(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_auxiliary_crc(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    return change(&residual_group(bench)->at[MC_ISO5652_POSITION_7], edit, error);
+    return change(&residual_group(tape)->at[MC_ISO5652_POSITION_7], edit, error);
 }
 
-static bool edit_crc(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_crc(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
     const int64_t only = mc_yaml_integer(edit, "position", 0, 1, MC_ISO5652_POSITION_7, error);
-    const int64_t first = bench->encoder.data_groups % 2 == 0 ? 2 : 1;
+    const int64_t first = tape->encoder.data_groups % 2 == 0 ? 2 : 1;
     for (int64_t at = 1; at <= MC_ISO5652_POSITION_7; at++) {
         if (only != 0 ? at == only : at >= first) {
-            change(&residual_group(bench)[1].at[at - 1], edit, error);
+            change(&residual_group(tape)[1].at[at - 1], edit, error);
         }
     }
     return !mc_failed(error);
 }
 
-static bool edit_swap_position_1(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_swap_position_1(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    mc_iso5652_group *const group = &residual_group(bench)[1];
+    mc_iso5652_group *const group = &residual_group(tape)[1];
     if (group->at[1] == MC_ISO5652_PAD) {
         return MC_YAML_ERROR(edit, error, "the CRC of this block is the same as a pad");
     }
-    group->at[0] = bench->encoder.data_groups % 2 == 0 ? group->at[1] : MC_ISO5652_PAD;
+    group->at[0] = tape->encoder.data_groups % 2 == 0 ? group->at[1] : MC_ISO5652_PAD;
     return true;
 }
 
-static bool edit_residual(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_residual(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    return change(&residual_group(bench)[1].at[MC_ISO5652_POSITION_7], edit, error);
+    return change(&residual_group(tape)[1].at[MC_ISO5652_POSITION_7], edit, error);
 }
 
-static bool edit_ecc(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_ecc(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    const size_t first = mc_iso5652_edit_group(bench, edit, error);
-    const int64_t most = (int64_t)(bench->encoder.data_groups + 2 - first);
-    const size_t count = (size_t)mc_yaml_integer(edit, "count", 1, 1, most, error);
+    const size_t first = mc_iso5652_edit_group(tape, edit, error);
+    const int64_t max_count = (int64_t)(tape->encoder.data_groups + 2 - first);
+    const size_t count = (size_t)mc_yaml_integer(edit, "count", 1, 1, max_count, error);
     for (size_t i = first; i < first + count; i++) {
-        change(&bench->encoder.groups[i].at[MC_ISO5652_POSITION_8], edit, error);
+        change(&tape->encoder.groups[i].at[MC_ISO5652_POSITION_8], edit, error);
     }
     return !mc_failed(error);
 }
 
 /* Damage that leaves valid codes, so that nothing points to the track. */
-static bool edit_recode(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_recode(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    mc_iso5652_group *const group =
-        &bench->encoder.groups[mc_iso5652_edit_group(bench, edit, error)];
+    mc_iso5652_group *const group = &tape->encoder.groups[mc_iso5652_edit_group(tape, edit, error)];
     const unsigned tracks =
         mc_edit_tracks(edit, "tracks", MC_ISO5652_TRACK(1), MC_ISO5652_TRACKS, error);
     const uint8_t bits = (uint8_t)mc_yaml_integer(edit, "xor", 0x80, 1, 0xFF, error);
@@ -111,12 +111,12 @@ static bool edit_recode(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *
 static bool find(const mc_iso5652_encoder *encoder, const mc_yaml *edit, size_t *first,
                  size_t *count, mc_error *error)
 {
-    const int role = mc_yaml_as_choice(mc_yaml_require(edit, "at", error), 0, ROLES, error);
+    const int role = mc_yaml_as_choice(mc_yaml_require(edit, "at", error), 0, role_names, error);
     int64_t left = mc_yaml_integer(edit, "index", 1, 1, INT32_MAX, error);
     for (*first = 0; *first < encoder->subgroup_count; ++*first) {
         if ((int)encoder->subgroups[*first].role == role && --left == 0) {
-            const int64_t most = (int64_t)(encoder->subgroup_count - *first);
-            *count = (size_t)mc_yaml_integer(edit, "count", 1, 1, most, error);
+            const int64_t max_count = (int64_t)(encoder->subgroup_count - *first);
+            *count = (size_t)mc_yaml_integer(edit, "count", 1, 1, max_count, error);
             return !mc_failed(error);
         }
     }
@@ -139,25 +139,25 @@ static size_t patterns_of(const mc_yaml *edit, uint8_t patterns[MC_ISO5652_MAX_E
     return count / ROWS;
 }
 
-static bool edit_replace(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_replace(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
     uint8_t patterns[MC_ISO5652_MAX_EDIT_CELLS];
     const size_t pattern_count = patterns_of(edit, patterns, error);
     size_t first;
     size_t count;
-    if (pattern_count == 0 || !find(&bench->encoder, edit, &first, &count, error)) {
+    if (pattern_count == 0 || !find(&tape->encoder, edit, &first, &count, error)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        mc_iso5652_subgroup *const subgroup = &bench->encoder.subgroups[first + i];
+        mc_iso5652_subgroup *const subgroup = &tape->encoder.subgroups[first + i];
         *subgroup = mc_iso5652_control(subgroup->role, patterns[i % pattern_count]);
     }
     return true;
 }
 
-static bool edit_remove(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_remove(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    mc_iso5652_encoder *const encoder = &bench->encoder;
+    mc_iso5652_encoder *const encoder = &tape->encoder;
     size_t first;
     size_t count;
     if (!find(encoder, edit, &first, &count, error)) {
@@ -169,9 +169,9 @@ static bool edit_remove(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *
     return true;
 }
 
-static bool edit_insert(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_insert(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
-    mc_iso5652_encoder *const encoder = &bench->encoder;
+    mc_iso5652_encoder *const encoder = &tape->encoder;
     uint8_t patterns[MC_ISO5652_MAX_EDIT_CELLS];
     const size_t count = patterns_of(edit, patterns, error);
     size_t first;
@@ -195,15 +195,15 @@ static bool edit_insert(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *
     return true;
 }
 
-static bool edit_miscode(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+static bool edit_miscode(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
     uint8_t patterns[MC_ISO5652_MAX_EDIT_CELLS];
     const uint8_t code = mc_iso5652_code_of[mc_yaml_integer(edit, "value", 0, 0, 15, error)];
     if (patterns_of(edit, patterns, error) == 0) {
         return false;
     }
-    for (size_t i = 0; i < bench->encoder.subgroup_count; i++) {
-        mc_iso5652_subgroup *const subgroup = &bench->encoder.subgroups[i];
+    for (size_t i = 0; i < tape->encoder.subgroup_count; i++) {
+        mc_iso5652_subgroup *const subgroup = &tape->encoder.subgroups[i];
         for (unsigned lane = 0; subgroup->role == MC_ISO5652_ROLE_GROUP && lane < MC_ISO5652_TRACKS;
              lane++) {
             subgroup->cells[lane] =

@@ -3,9 +3,10 @@
 
 #include <math.h>
 
-size_t mc_iso5652_edit_group(const mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error)
+size_t mc_iso5652_edit_group(const mc_iso5652_edited_tape *tape, const mc_yaml *edit,
+                             mc_error *error)
 {
-    const size_t data_groups = bench->encoder.data_groups;
+    const size_t data_groups = tape->encoder.data_groups;
     const char *const name = mc_yaml_text(edit, "group", "", error);
     if (strcmp(name, "residual") == 0 || strcmp(name, "crc") == 0) {
         return data_groups + (name[0] == 'c' ? 1 : 0);

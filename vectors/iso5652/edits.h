@@ -3,7 +3,7 @@
 #define MC_VECTORS_ISO5652_EDITS_H
 
 #include "reference/base/random.h"
-#include "reference/iso5652/recorder.h"
+#include "reference/iso5652/format/tape_encoder.h"
 #include "vectors/edits.h"
 #include "vectors/spec.h"
 
@@ -14,24 +14,24 @@ typedef enum mc_iso5652_stage {
     MC_ISO5652_CRC_ADDED, /* and the residual character */
     MC_ISO5652_ECC_ADDED,
     MC_ISO5652_FRAMED,
-    MC_ISO5652_LAID, /* this and the next are for every burst, not only blocks */
+    MC_ISO5652_ROWS_ENCODED, /* this and the next are for every burst, not only blocks */
     MC_ISO5652_RECORDED
 } mc_iso5652_stage;
 
-typedef struct mc_iso5652_bench {
+typedef struct mc_iso5652_edited_tape {
     mc_iso5652_encoder encoder; /* its rows are those of any burst */
     mc_iso5652_recorder recorder;
     mc_random random;
     bool is_block;
     int64_t end_nm;  /* of the burst, once it is recorded */
     int64_t next_nm; /* where the next will start */
-} mc_iso5652_bench;
+} mc_iso5652_edited_tape;
 
 typedef struct mc_iso5652_edit {
     const char *name;
     const char *keys; /* beside `edit` and those that name the burst */
     mc_iso5652_stage stage;
-    bool (*apply)(mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error);
+    bool (*apply)(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error);
 } mc_iso5652_edit;
 
 /* The writer's mistakes, and what happens to rows and to the tape. Each ends with {0}. */
@@ -43,7 +43,8 @@ bool mc_iso5652_shift_rows(mc_iso5652_rows *rows, size_t first, const int64_t by
                            mc_error *error);
 
 /* The index of `group`: its number from 1, `residual` or `crc`. */
-size_t mc_iso5652_edit_group(const mc_iso5652_bench *bench, const mc_yaml *edit, mc_error *error);
+size_t mc_iso5652_edit_group(const mc_iso5652_edited_tape *tape, const mc_yaml *edit,
+                             mc_error *error);
 
 enum { MC_ISO5652_MAX_EDIT_CELLS = 200 };
 

@@ -3,14 +3,14 @@
 
 #include "reference/base/memory.h"
 #include "reference/iso5652/capture/output.h"
-#include "reference/iso5652/scanner.h"
+#include "reference/iso5652/read/decoder.h"
 #include "vectors/iso5652/edits.h"
 #include "vectors/iso5652/signal_layout.h"
 #include "vectors/payload.h"
 
 /* In the order of the names below. `START` is the blank tape before everything. */
 typedef enum target_kind { START, ID_BURST, ARA_LEVEL, ARA_ID, BLOCK, MARK } target_kind;
-static const char *const BURSTS = "start id ara-level ara-id";
+static const char *const burst_names = "start id ara-level ara-id";
 
 typedef struct target {
     target_kind kind;
@@ -18,7 +18,7 @@ typedef struct target {
 } target;
 
 typedef struct maker {
-    mc_iso5652_bench bench;
+    mc_iso5652_edited_tape tape;
     const mc_yaml *layout;
     const mc_record_writer *payload;
     mc_edits edits;
@@ -40,67 +40,67 @@ static target target_of(const mc_yaml *edit, mc_error *error)
         mc_yaml_store_error(edit, error, "give only one of 'block', 'mark' and 'burst'");
     }
     if (burst) {
-        return (target){(target_kind)mc_yaml_as_choice(burst, 0, BURSTS, error), 0};
+        return (target){(target_kind)mc_yaml_as_choice(burst, 0, burst_names, error), 0};
     }
     const bool all = number && strcmp(number->text, "all") == 0;
     return (target){mark != NULL ? MARK : BLOCK,
                     all ? 0 : mc_yaml_as_integer(number, 1, 1, INT32_MAX, error)};
 }
 
-static bool apply_edits(maker *m, target of, mc_iso5652_stage stage, mc_error *error)
+static bool apply_edits(maker *self, target of, mc_iso5652_stage stage, mc_error *error)
 {
-    for (size_t i = 0; i < m->edits.count && !mc_failed(error); i++) {
-        mc_edit *const edit = &m->edits.items[i];
+    for (size_t i = 0; i < self->edits.count && !mc_failed(error); i++) {
+        mc_edit *const edit = &self->edits.items[i];
         const mc_iso5652_edit *const form = edit->form;
-        const target aim = m->targets[i];
-        if (form->stage == stage && aim.kind == of.kind &&
-            (aim.number == 0 || aim.number == of.number)) {
+        const target wanted = self->targets[i];
+        if (form->stage == stage && wanted.kind == of.kind &&
+            (wanted.number == 0 || wanted.number == of.number)) {
             edit->hit = true;
-            form->apply(&m->bench, edit->node, error);
+            form->apply(&self->tape, edit->node, error);
         }
     }
     return !mc_failed(error);
 }
 
 /* Records the rows on the bench at `next_nm`, and leaves that `gap_nm` past their end. */
-static bool record_burst(maker *m, target of, int64_t gap_nm, mc_error *error)
+static bool record_burst(maker *self, target of, int64_t gap_nm, mc_error *error)
 {
-    mc_iso5652_bench *const bench = &m->bench;
-    mc_iso5652_rows *const rows = &bench->encoder.rows;
-    if (bench->next_nm + m->row_pm / 1000 < bench->recorder.position_nm) {
+    mc_iso5652_edited_tape *const tape = &self->tape;
+    mc_iso5652_rows *const rows = &tape->encoder.rows;
+    if (tape->next_nm + self->row_pm / 1000 < tape->recorder.position_nm) {
         return MC_ERROR(error, MC_ERROR_USAGE, "two bursts overlap at %.3f mm",
-                        (double)bench->next_nm / 1e6);
+                        (double)tape->next_nm / 1e6);
     }
-    bench->recorder.position_nm = mc_iso5652_later(bench->recorder.position_nm, bench->next_nm);
-    bench->is_block = of.kind == BLOCK;
-    if (!apply_edits(m, of, MC_ISO5652_LAID, error) ||
-        (m->skewed && of.kind >= BLOCK && !mc_iso5652_shift_rows(rows, 0, m->skew, error)) ||
-        !mc_iso5652_record_rows(&bench->recorder, rows, error)) {
+    tape->recorder.position_nm = mc_iso5652_later(tape->recorder.position_nm, tape->next_nm);
+    tape->is_block = of.kind == BLOCK;
+    if (!apply_edits(self, of, MC_ISO5652_ROWS_ENCODED, error) ||
+        (self->skewed && of.kind >= BLOCK && !mc_iso5652_shift_rows(rows, 0, self->skew, error)) ||
+        !mc_iso5652_record_rows(&tape->recorder, rows, error)) {
         return false;
     }
-    bench->recorder.row_pm = m->row_pm;
-    bench->end_nm = bench->recorder.position_nm;
-    bench->next_nm = bench->end_nm + gap_nm;
-    return apply_edits(m, of, MC_ISO5652_RECORDED, error);
+    tape->recorder.row_pm = self->row_pm;
+    tape->end_nm = tape->recorder.position_nm;
+    tape->next_nm = tape->end_nm + gap_nm;
+    return apply_edits(self, of, MC_ISO5652_RECORDED, error);
 }
 
 /* A burst of no length is left out. */
-static bool record_steady(maker *m, target_kind kind, unsigned tracks, int64_t end_nm,
-                          int64_t gap_nm, mc_error *error)
+static bool record_tone(maker *self, target_kind kind, unsigned tracks, int64_t end_nm,
+                        int64_t gap_nm, mc_error *error)
 {
-    const size_t rows = mc_iso5652_rows_in(&m->bench.recorder, end_nm - m->bench.next_nm);
+    const size_t rows = mc_iso5652_rows_in(&self->tape.recorder, end_nm - self->tape.next_nm);
     const size_t spacing = kind == ID_BURST ? MC_ISO5652_ID_SPACING : 1;
     if (rows == 0) {
-        m->bench.next_nm += gap_nm;
+        self->tape.next_nm += gap_nm;
         return !mc_failed(error);
     }
-    return mc_iso5652_lay_burst(&m->bench.encoder.rows, tracks, spacing, rows, error) &&
-           record_burst(m, (target){kind, 0}, gap_nm, error);
+    return mc_iso5652_encode_burst(&self->tape.encoder.rows, tracks, spacing, rows, error) &&
+           record_burst(self, (target){kind, 0}, gap_nm, error);
 }
 
-static bool record_lead_in(maker *m, mc_error *error)
+static bool record_lead_in(maker *self, mc_error *error)
 {
-    const mc_yaml *const layout = m->layout;
+    const mc_yaml *const layout = self->layout;
     const int64_t id_end =
         mc_iso5652_edit_length(layout, "id-end-mm", MC_ISO5652_ID_END_NM, -1000, error);
     const int64_t level_start = mc_iso5652_edit_length(layout, "ara-level-start-mm",
@@ -109,90 +109,93 @@ static bool record_lead_in(maker *m, mc_error *error)
         mc_iso5652_edit_length(layout, "ara-level-end-mm", MC_ISO5652_LEVEL_END_NM, -1000, error);
     const int64_t ara_id =
         mc_iso5652_edit_length(layout, "ara-id-mm", MC_ISO5652_ARA_ID_NM, 0, error);
-    if (mc_failed(error) || !record_steady(m, ID_BURST, MC_ISO5652_ID_TRACKS, id_end, 0, error)) {
+    if (mc_failed(error) || !record_tone(self, ID_BURST, MC_ISO5652_ID_TRACKS, id_end, 0, error)) {
         return false;
     }
-    m->bench.next_nm = level_start;
-    return record_steady(m, ARA_LEVEL, MC_ISO5652_ALL_TRACKS, level_end, 0, error) &&
-           record_steady(m, ARA_ID, MC_ISO5652_ARA_ID_TRACKS, m->bench.next_nm + ara_id, m->gap_nm,
-                         error);
+    self->tape.next_nm = level_start;
+    return record_tone(self, ARA_LEVEL, MC_ISO5652_ALL_TRACKS, level_end, 0, error) &&
+           record_tone(self, ARA_ID, MC_ISO5652_ARA_ID_TRACKS, self->tape.next_nm + ara_id,
+                       self->gap_nm, error);
 }
 
-static bool lay_block(maker *m, target of, const mc_record *record, mc_error *error)
+static bool encode_block(maker *self, target of, const mc_record *record, mc_error *error)
 {
-    mc_iso5652_encoder *const encoder = &m->bench.encoder;
-    if (record->size > MC_ISO5652_LARGEST_BLOCK) {
+    mc_iso5652_encoder *const encoder = &self->tape.encoder;
+    if (record->size > MC_ISO5652_MAX_BLOCK_BYTES) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "a block has at most %d bytes",
-                        MC_ISO5652_LARGEST_BLOCK);
+                        MC_ISO5652_MAX_BLOCK_BYTES);
     }
     if (!mc_iso5652_arrange(encoder, record->data, record->size, error) ||
-        !apply_edits(m, of, MC_ISO5652_ARRANGED, error)) {
+        !apply_edits(self, of, MC_ISO5652_ARRANGED, error)) {
         return false;
     }
     mc_iso5652_add_auxiliary_crc(encoder);
-    apply_edits(m, of, MC_ISO5652_AUXILIARY_ADDED, error);
+    apply_edits(self, of, MC_ISO5652_AUXILIARY_ADDED, error);
     mc_iso5652_add_crc(encoder);
     mc_iso5652_add_residual_character(encoder);
-    apply_edits(m, of, MC_ISO5652_CRC_ADDED, error);
+    apply_edits(self, of, MC_ISO5652_CRC_ADDED, error);
     mc_iso5652_add_ecc(encoder);
-    return apply_edits(m, of, MC_ISO5652_ECC_ADDED, error) && mc_iso5652_frame(encoder, error) &&
-           apply_edits(m, of, MC_ISO5652_FRAMED, error) && mc_iso5652_lay(encoder, error);
+    return apply_edits(self, of, MC_ISO5652_ECC_ADDED, error) && mc_iso5652_frame(encoder, error) &&
+           apply_edits(self, of, MC_ISO5652_FRAMED, error) &&
+           mc_iso5652_encode_rows(encoder, error);
 }
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
-    maker *const m = state;
+    maker *const self = state;
     if (record->kind == MC_RECORD_DATA) {
-        const target block = {BLOCK, ++m->blocks};
-        return lay_block(m, block, record, error) && record_burst(m, block, m->gap_nm, error) &&
-               mc_record_put(m->payload, record, error);
+        const target block = {BLOCK, ++self->blocks};
+        return encode_block(self, block, record, error) &&
+               record_burst(self, block, self->gap_nm, error) &&
+               mc_record_put(self->payload, record, error);
     }
-    return mc_iso5652_lay_burst(&m->bench.encoder.rows, MC_ISO5652_MARK_TRACKS, 1,
-                                MC_ISO5652_MARK_TRANSITIONS, error) &&
-           record_burst(m, (target){MARK, ++m->marks}, m->gap_nm, error) &&
-           mc_record_put(m->payload, &(mc_record){.kind = MC_RECORD_MARK}, error);
+    return mc_iso5652_encode_burst(&self->tape.encoder.rows, MC_ISO5652_MARK_TRACKS, 1,
+                                   MC_ISO5652_MARK_TRANSITIONS, error) &&
+           record_burst(self, (target){MARK, ++self->marks}, self->gap_nm, error) &&
+           mc_record_put(self->payload, &(mc_record){.kind = MC_RECORD_MARK}, error);
 }
 
-static bool plan(maker *m, const mc_spec *spec, mc_error *error)
+static bool plan(maker *self, const mc_spec *spec, mc_error *error)
 {
     const mc_yaml *const skew = mc_yaml_list(spec->layout, "skew", error);
     if (skew->count != 0 && skew->count != MC_ISO5652_TRACKS) {
         return MC_YAML_ERROR(skew, error, "'skew' takes a number of rows for each of nine tracks");
     }
     for (size_t i = 0; i < skew->count; i++) {
-        m->skew[i] = mc_yaml_as_integer(skew->items[i], 0, 0, 1000, error);
+        self->skew[i] = mc_yaml_as_integer(skew->items[i], 0, 0, 1000, error);
     }
-    m->skewed = skew->count > 0;
-    m->row_pm = mc_iso5652_edit_row_pm(spec->layout, error);
-    m->gap_nm = mc_iso5652_edit_length(spec->layout, "gap-mm", MC_ISO5652_GAP_NM, 0, error);
+    self->skewed = skew->count > 0;
+    self->row_pm = mc_iso5652_edit_row_pm(spec->layout, error);
+    self->gap_nm = mc_iso5652_edit_length(spec->layout, "gap-mm", MC_ISO5652_GAP_NM, 0, error);
     const mc_edit_table tables[] = {MC_EDIT_TABLE(mc_iso5652_block_edits, "block"),
                                     MC_EDIT_TABLE(mc_iso5652_row_edits, "block mark burst")};
-    mc_edits_read(&m->edits, spec->edits, tables, MC_COUNT(tables), error);
-    m->targets = mc_allocate(m->edits.count + 1, sizeof *m->targets, error);
-    for (size_t i = 0; m->targets && i < m->edits.count; i++) {
-        m->targets[i] = target_of(m->edits.items[i].node, error);
+    mc_edits_read(&self->edits, spec->edits, tables, MC_COUNT(tables), error);
+    self->targets = mc_allocate(self->edits.count + 1, sizeof *self->targets, error);
+    for (size_t i = 0; self->targets && i < self->edits.count; i++) {
+        self->targets[i] = target_of(self->edits.items[i].node, error);
     }
     return !mc_failed(error);
 }
 
-static bool record_tape(maker *m, const mc_spec *spec, const mc_run_writer *runs, mc_error *error)
+static bool record_tape(maker *self, const mc_spec *spec, const mc_run_writer *runs,
+                        mc_error *error)
 {
-    mc_iso5652_bench *const bench = &m->bench;
+    mc_iso5652_edited_tape *const tape = &self->tape;
     const bool lead_in = mc_yaml_bool(spec->layout, "lead-in", !spec->excerpt, error);
     const bool datum = mc_yaml_bool(spec->layout, "datum", lead_in, error);
     const int64_t start = mc_iso5652_edit_length(
         spec->layout, "id-start-mm", lead_in ? MC_ISO5652_ID_START_NM : 0, -1000, error);
-    if (!plan(m, spec, error) ||
-        !mc_iso5652_recorder_begin(&bench->recorder, runs, !spec->excerpt, datum, error)) {
+    if (!plan(self, spec, error) ||
+        !mc_iso5652_recorder_begin(&tape->recorder, runs, !spec->excerpt, datum, error)) {
         return false;
     }
-    bench->recorder.row_pm = m->row_pm;
-    bench->recorder.position_nm = bench->end_nm = start - MC_ISO5652_GAP_NM;
-    bench->next_nm = start;
-    return apply_edits(m, (target){START, 0}, MC_ISO5652_RECORDED, error) &&
-           (!lead_in || record_lead_in(m, error)) &&
-           mc_payload_play(spec->payload, &(mc_record_writer){m, put_record}, error) &&
-           mc_edits_all_hit(&m->edits, error);
+    tape->recorder.row_pm = self->row_pm;
+    tape->recorder.position_nm = tape->end_nm = start - MC_ISO5652_GAP_NM;
+    tape->next_nm = start;
+    return apply_edits(self, (target){START, 0}, MC_ISO5652_RECORDED, error) &&
+           (!lead_in || record_lead_in(self, error)) &&
+           mc_payload_play(spec->payload, &(mc_record_writer){self, put_record}, error) &&
+           mc_edits_all_hit(&self->edits, error);
 }
 
 static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
@@ -212,15 +215,15 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot show what 'signal' describes",
                         output->container->title);
     }
-    maker m = {.bench.random = {spec->seed}, .layout = spec->layout, .payload = payload};
+    maker self = {.tape.random = {spec->seed}, .layout = spec->layout, .payload = payload};
     mc_iso5652_destination destination;
     const bool ok = mc_iso5652_destination_open(&destination, output, &playback, error) &&
                     (mc_iso5652_spec_is_test_tape(spec)
                          ? mc_iso5652_write_test_tape(spec, &destination.runs, error)
-                         : record_tape(&m, spec, &destination.runs, error));
-    mc_iso5652_encoder_free(&m.bench.encoder);
-    mc_edits_free(&m.edits);
-    free(m.targets);
+                         : record_tape(&self, spec, &destination.runs, error));
+    mc_iso5652_encoder_free(&self.tape.encoder);
+    mc_edits_free(&self.edits);
+    free(self.targets);
     return mc_iso5652_destination_close(&destination, ok, error);
 }
 

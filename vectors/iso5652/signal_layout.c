@@ -3,7 +3,7 @@
 
 #include "reference/base/bytes.h"
 #include "reference/iso5652/capture/first_groups.h"
-#include "reference/iso5652/recorder.h"
+#include "reference/iso5652/format/tape_encoder.h"
 
 #include <math.h>
 
@@ -112,7 +112,7 @@ static bool record_tone(mc_iso5652_recorder *recorder, const mc_yaml *map, mc_er
     mc_iso5652_rows rows = {0};
     for (size_t left = 2 * (size_t)transitions; left > 0 && !mc_failed(error);) {
         const size_t count = mc_min_size(left, TEST_RUN_ROWS);
-        if (mc_iso5652_lay_burst(&rows, MC_ISO5652_ALL_TRACKS, 2, count, error)) {
+        if (mc_iso5652_encode_burst(&rows, MC_ISO5652_ALL_TRACKS, 2, count, error)) {
             mc_iso5652_record_rows(recorder, &rows, error);
         }
         left -= count;
@@ -131,7 +131,8 @@ static bool record_pattern(mc_iso5652_recorder *recorder, const mc_yaml *map, mc
     for (size_t i = 0; recorded && i < TEST_GROUPS + 2; i++) {
         encoder.groups[i] = mc_iso5652_group_of(&mc_iso5652_annex_b);
     }
-    recorded = recorded && mc_iso5652_frame(&encoder, error) && mc_iso5652_lay(&encoder, error);
+    recorded =
+        recorded && mc_iso5652_frame(&encoder, error) && mc_iso5652_encode_rows(&encoder, error);
     for (int64_t i = 0; recorded && i < blocks; i++) {
         recorded = mc_iso5652_record_rows(recorder, &encoder.rows, error);
         recorder->position_nm += MC_ISO5652_GAP_NM;

@@ -3,7 +3,7 @@
 #define MC_ISO5652_CAPTURE_FIRST_GROUPS_H
 
 #include "reference/containers/runs.h"
-#include "reference/iso5652/format.h"
+#include "reference/iso5652/format/constants.h"
 
 enum { MC_ISO5652_FIRST_GROUPS = 4 };
 

@@ -4,7 +4,7 @@
 #define MC_ISO5652_CAPTURE_MEASUREMENTS_H
 
 #include "reference/iso5652/capture/signal_reader.h"
-#include "reference/iso5652/format.h"
+#include "reference/iso5652/format/constants.h"
 
 static inline double mc_iso5652_row_seconds(double speed_ips)
 {

@@ -3,7 +3,7 @@
 #define MC_ISO5652_CAPTURE_PLAYBACK_H
 
 #include "reference/containers/container.h"
-#include "reference/iso5652/format.h"
+#include "reference/iso5652/format/constants.h"
 
 enum { MC_ISO5652_MAX_FADES = 32 };
 

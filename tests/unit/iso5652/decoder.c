@@ -1,7 +1,7 @@
 /* The ISO 5652 decoder: its tuned path, how it is fed, and its limits. */
 #include "reference/base/random.h"
-#include "reference/iso5652/feed.h"
-#include "reference/iso5652/flawless.h"
+#include "reference/iso5652/read/block/fast_path.h"
+#include "reference/iso5652/read/burst_view.h"
 #include "tests/support/gcr_tape.h"
 #include "tests/support/test.h"
 
@@ -40,29 +40,30 @@ static void skew(const mc_iso5652_rows *rows, mc_iso5652_rows *skewed, mc_random
 static const char *describe(const mc_test_scan *scan, char text[MC_TEXT_SIZE])
 {
     const mc_iso5652_block *const b = &scan->block[0];
-    mc_format(text, MC_TEXT_SIZE,
-              "%zu: %lld %lld; %d %d %zu %d %d %zu; %d %x %zu; %u %x %x; %zu %zu", scan->count,
-              (long long)scan->area[0].start_nm, (long long)scan->area[0].end_nm, b->reading,
-              b->trusted, b->size, b->headless, b->endless, b->groups, b->has_end_mark, b->end_mark,
-              b->groups_after_end_mark, b->tail.bytes, b->tail.crc.recorded,
-              b->tail.auxiliary.recorded, b->wrong_eccs, b->even_bytes);
-    mc_append(text, MC_TEXT_SIZE, "; %x %x %x %x %u; %zu %zu", b->damaged_tracks, b->flawed_tracks,
-              b->silent_tracks, b->odd_tracks, b->skew_rows, b->opening.rows, b->closing.rows);
+    mc_format(
+        text, MC_TEXT_SIZE, "%zu: %lld %lld; %d %d %zu %d %d %zu; %d %x %zu; %u %x %x; %zu %zu",
+        scan->count, (long long)scan->area[0].start_nm, (long long)scan->area[0].end_nm, b->status,
+        b->trusted, b->size, b->lacks_preamble, b->truncated, b->groups, b->has_end_mark,
+        b->end_mark, b->groups_after_end_mark, b->last_groups.bytes, b->last_groups.crc.recorded,
+        b->last_groups.auxiliary.recorded, b->wrong_eccs, b->even_bytes);
+    mc_append(text, MC_TEXT_SIZE, "; %x %x %x %x %u; %zu %zu", b->damaged_tracks,
+              b->control_error_tracks, b->silent_tracks, b->odd_tracks, b->skew_rows,
+              b->preamble.rows, b->postamble.rows);
     for (size_t i = 0; i < MC_ISO5652_AMBLE_SUBGROUPS; i++) {
-        mc_append(text, MC_TEXT_SIZE, " %x %x", b->opening.subgroup[i], b->closing.subgroup[i]);
+        mc_append(text, MC_TEXT_SIZE, " %x %x", b->preamble.subgroup[i], b->postamble.subgroup[i]);
     }
     return text;
 }
 
 /* Every other block has one cell wrong, anywhere, which the tuned path must not overlook. */
-static void tuned_path_equals_plain(void)
+static void fast_path_equals_general(void)
 {
     mc_random random = {1};
     mc_iso5652_encoder encoder = {0};
     mc_iso5652_rows rows = {0};
     mc_buffer data = {0};
-    mc_test_scan tuned = {0};
-    mc_test_scan plain = {0};
+    mc_test_scan fast = {0};
+    mc_test_scan general = {0};
     for (unsigned i = 0; i < 1200; i++) {
         data.size = 0;
         encode_random(&encoder, &data, 1 + mc_random_below(&random, i % 8 < 2 ? 2400 : 60),
@@ -73,43 +74,43 @@ static void tuned_path_equals_plain(void)
             mc_bit_put(bits->data, row, !mc_bit(bits->data, row));
         }
         skew(&encoder.rows, &rows, &random);
-        mc_test_scan_rows(&rows, ONE_RUN, false, &tuned);
-        mc_test_scan_rows(&rows, ONE_RUN, true, &plain);
-        EXPECT_TEXT(describe(&tuned, (char[MC_TEXT_SIZE]){0}),
-                    describe(&plain, (char[MC_TEXT_SIZE]){0}));
-        CU_ASSERT(same_bytes(&tuned.stretches, &plain.stretches));
-        CU_ASSERT(same_bytes(&tuned.data, &data) && same_bytes(&plain.data, &data));
-        EXPECT_EQUAL(tuned.good_blocks, 1);
+        mc_test_scan_rows(&rows, ONE_RUN, false, &fast);
+        mc_test_scan_rows(&rows, ONE_RUN, true, &general);
+        EXPECT_TEXT(describe(&fast, (char[MC_TEXT_SIZE]){0}),
+                    describe(&general, (char[MC_TEXT_SIZE]){0}));
+        CU_ASSERT(same_bytes(&fast.intervals, &general.intervals));
+        CU_ASSERT(same_bytes(&fast.data, &data) && same_bytes(&general.data, &data));
+        EXPECT_EQUAL(fast.good_blocks, 1);
     }
-    mc_test_scan_free(&tuned);
-    mc_test_scan_free(&plain);
+    mc_test_scan_free(&fast);
+    mc_test_scan_free(&general);
     mc_buffer_free(&data);
     mc_iso5652_rows_free(&rows);
     mc_iso5652_encoder_free(&encoder);
 }
 
-static void tuned_path_takes_flawless_blocks(void)
+static void fast_path_takes_error_free_blocks(void)
 {
-    static const size_t SIZES[] = {1, 18, 1105, 1106, 1112, 1113, 1120, 2212, 2219, 8192};
+    static const size_t sizes[] = {1, 18, 1105, 1106, 1112, 1113, 1120, 2212, 2219, 8192};
     mc_random random = {2};
     mc_error error = {0};
-    mc_iso5652_tables *const tables = mc_allocate(1, sizeof *tables, &error);
+    mc_iso5652_fast_tables *const tables = mc_allocate(1, sizeof *tables, &error);
     REQUIRE(tables != NULL);
-    mc_iso5652_tables_init(tables);
+    mc_iso5652_fast_tables_init(tables);
     mc_iso5652_encoder encoder = {0};
-    mc_iso5652_decoder decoder = {0};
+    mc_iso5652_block_reader reader = {0};
     mc_buffer data = {0};
-    for (size_t i = 0; i < MC_COUNT(SIZES); i++) {
-        encode_random(&encoder, &data, SIZES[i], &random);
+    for (size_t i = 0; i < MC_COUNT(sizes); i++) {
+        encode_random(&encoder, &data, sizes[i], &random);
         mc_burst view = {.windows = encoder.rows.lane[0].count};
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             view.lane[lane] = encoder.rows.lane[lane].data;
         }
-        CU_ASSERT(mc_iso5652_decode_flawless(tables, &decoder, &view, &error));
-        EXPECT_EQUAL(decoder.block.size, SIZES[i]);
+        CU_ASSERT(mc_iso5652_read_block_fast(tables, &reader, &view, &error));
+        EXPECT_EQUAL(reader.block.size, sizes[i]);
     }
     mc_buffer_free(&data);
-    mc_iso5652_decoder_free(&decoder);
+    mc_iso5652_block_reader_free(&reader);
     mc_iso5652_encoder_free(&encoder);
     free(tables);
 }
@@ -147,7 +148,7 @@ static void no_block_is_lost_where_the_view_slides(void)
     mc_buffer data = {0};
     mc_test_scan scan = {0};
     size_t blocks = 0;
-    for (; tape.lane[0].count < (size_t)3 * MC_ISO5652_LONGEST_BLOCK_ROWS; blocks++) {
+    for (; tape.lane[0].count < (size_t)3 * MC_ISO5652_MAX_BLOCK_ROWS; blocks++) {
         encode_random(&encoder, &data, 500 + mc_random_below(&random, 1000), &random);
         mc_test_append_rows(&tape, &encoder.rows, 1900);
     }
@@ -168,12 +169,12 @@ static void blocks_have_a_limit(void)
     mc_iso5652_encoder encoder = {0};
     mc_buffer data = {0};
     mc_test_scan scan = {0};
-    encode_random(&encoder, &data, MC_ISO5652_LARGEST_BLOCK, &random);
+    encode_random(&encoder, &data, MC_ISO5652_MAX_BLOCK_BYTES, &random);
     mc_test_scan_rows(&encoder.rows, ONE_RUN, false, &scan);
     EXPECT_EQUAL(scan.good_blocks, 1);
     CU_ASSERT(same_bytes(&scan.data, &data));
 
-    encode_random(&encoder, &data, (size_t)3 * MC_ISO5652_LARGEST_BLOCK, &random);
+    encode_random(&encoder, &data, (size_t)3 * MC_ISO5652_MAX_BLOCK_BYTES, &random);
     mc_test_scan_rows(&encoder.rows, ONE_RUN, false, &scan);
     EXPECT_EQUAL(scan.error.kind, MC_ERROR_LIMIT);
     EXPECT_EQUAL(scan.good_blocks, 0);
@@ -182,6 +183,6 @@ static void blocks_have_a_limit(void)
     mc_iso5652_encoder_free(&encoder);
 }
 
-MC_SUITE(iso5652_decoder, MC_TEST(tuned_path_equals_plain),
-         MC_TEST(tuned_path_takes_flawless_blocks), MC_TEST(cutting_into_runs_changes_nothing),
+MC_SUITE(iso5652_decoder, MC_TEST(fast_path_equals_general),
+         MC_TEST(fast_path_takes_error_free_blocks), MC_TEST(cutting_into_runs_changes_nothing),
          MC_TEST(no_block_is_lost_where_the_view_slides), MC_TEST(blocks_have_a_limit));

@@ -1,7 +1,7 @@
 /* The ISO 5652 encoder against known answers: a real tape's transition counts, readtape's
  * reference rows, and blocks from a separate implementation of the text. */
-#include "reference/iso5652/encoder.h"
-#include "reference/iso5652/characters.h"
+#include "reference/iso5652/format/encoder.h"
+#include "reference/iso5652/format/check_characters.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
@@ -47,10 +47,10 @@ static void expect_rows(const mc_iso5652_encoder *encoder, size_t first, size_t 
 /* The tape holds the 16-bit numbers from 0 to 9999, low byte first, in two blocks. */
 static void real_tape_has_the_same_transition_counts(void)
 {
-    static const uint64_t COUNTS[] = {18564, 18832, 18376, 18720, 18036,
-                                      17796, 17782, 18604, 18458};
-    static const char *const TAILS[] = {"86 13 87 13 00 00 96 1B 00 F0 F0 F0 F0 F0 8F A6",
-                                        "0E 27 0F 27 00 00 E8 5C 00 72 72 72 72 72 8F 3D"};
+    static const uint64_t real_counts[] = {18564, 18832, 18376, 18720, 18036,
+                                           17796, 17782, 18604, 18458};
+    static const char *const last_groups[] = {"86 13 87 13 00 00 96 1B 00 F0 F0 F0 F0 F0 8F A6",
+                                              "0E 27 0F 27 00 00 E8 5C 00 72 72 72 72 72 8F 3D"};
     uint8_t data[20000];
     uint64_t counts[MC_ISO5652_TRACKS] = {0};
     mc_iso5652_encoder encoder = {0};
@@ -59,14 +59,14 @@ static void real_tape_has_the_same_transition_counts(void)
     }
     for (size_t block = 0; block < 2; block++) {
         encode(&encoder, data + block * 10000, 10000);
-        expect_groups(&encoder, 1428, 2, TAILS[block]);
+        expect_groups(&encoder, 1428, 2, last_groups[block]);
         EXPECT_EQUAL(encoder.rows.lane[0].count, 14655);
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             counts[lane] += mc_bits_count_ones(encoder.rows.lane[lane].data, 0, 14655);
         }
     }
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        EXPECT_EQUAL(counts[lane], COUNTS[lane]);
+        EXPECT_EQUAL(counts[lane], real_counts[lane]);
     }
     mc_iso5652_encoder_free(&encoder);
 }
@@ -129,8 +129,8 @@ static void counting_blocks_have_the_known_ends(void)
 {
     static const struct {
         size_t bytes, rows;
-        const char *tail, *row_x;
-    } BLOCKS[] = {
+        const char *last_groups, *row_x;
+    } blocks[] = {
         {18, 215, "0E 0F 10 11 00 00 60 BF 00 BC BC BC BC BC 91 F1", "13B"},
         {80, 305, "4D 4E 4F 00 00 00 1A F1 9C 9C 9C 9C 9C 9C 6F 51", "1F4"},
         {1105, 1765, "4B 4C 4D 4E 4F 50 67 18 C3 C3 C3 C3 C3 C3 D0 68", "1FD"},
@@ -147,11 +147,11 @@ static void counting_blocks_have_the_known_ends(void)
     for (size_t i = 0; i < sizeof data; i++) {
         data[i] = (uint8_t)i;
     }
-    for (size_t i = 0; i < MC_COUNT(BLOCKS); i++) {
-        encode(&encoder, data, BLOCKS[i].bytes);
-        EXPECT_EQUAL(encoder.rows.lane[0].count, BLOCKS[i].rows);
-        expect_groups(&encoder, encoder.data_groups, 2, BLOCKS[i].tail);
-        expect_rows(&encoder, BLOCKS[i].rows - 1, 1, BLOCKS[i].row_x);
+    for (size_t i = 0; i < MC_COUNT(blocks); i++) {
+        encode(&encoder, data, blocks[i].bytes);
+        EXPECT_EQUAL(encoder.rows.lane[0].count, blocks[i].rows);
+        expect_groups(&encoder, encoder.data_groups, 2, blocks[i].last_groups);
+        expect_rows(&encoder, blocks[i].rows - 1, 1, blocks[i].row_x);
     }
     mc_iso5652_encoder_free(&encoder);
 }

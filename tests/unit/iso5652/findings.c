@@ -33,7 +33,7 @@ static void findings_give_place_and_values(void)
 {
     static const struct {
         const char *edit, *rule, *where, *required;
-    } CASES[] = {
+    } cases[] = {
         {"ecc, group: 11", "8.4.1:ecc", "block 1, data group 11, position 8", "("},
         {"auxiliary-crc", "8.4.2:auxiliary-crc", "block 1, residual group, position 7", "("},
         {"crc, position: 4", "8.3:crc-copies", "block 1, CRC group, position 4", "("},
@@ -41,14 +41,14 @@ static void findings_give_place_and_values(void)
         {"replace, at: term-2, cells: '11010'", "10.1:term-2", "block 1", "1010X"},
         {"noise, after-mm: 2, cells: '1'", "11.3:erased", "after block 1, at 2.9 mm", "erased"},
         {"foreign", "5.1:method", "after block 1, at 8.5 mm", "group coding"}};
-    for (size_t i = 0; i < MC_COUNT(CASES); i++) {
+    for (size_t i = 0; i < MC_COUNT(cases); i++) {
         mc_result *const result =
-            judged(MC_TEXT("excerpt: true, payload: [80, 80], edits: [{edit: %s}]", CASES[i].edit));
+            judged(MC_TEXT("excerpt: true, payload: [80, 80], edits: [{edit: %s}]", cases[i].edit));
         const mc_rule_result *const rule =
-            mc_test_rule(result, MC_TEXT("iso5652:%s", CASES[i].rule));
+            mc_test_rule(result, MC_TEXT("iso5652:%s", cases[i].rule));
         REQUIRE(rule->finding_count == 1);
-        EXPECT_TEXT(rule->findings->where, CASES[i].where);
-        CU_ASSERT(mc_starts_with(rule->findings->required, CASES[i].required));
+        EXPECT_TEXT(rule->findings->where, cases[i].where);
+        CU_ASSERT(mc_starts_with(rule->findings->required, cases[i].required));
         mc_result_free(result);
     }
 }

@@ -19,20 +19,20 @@ typedef struct outcome {
     bool lost, exact;
 } outcome;
 
-static unsigned between(trial *t, unsigned least, unsigned most)
+static unsigned between(trial *t, unsigned min, unsigned max)
 {
-    return least + mc_random_below(&t->random, most - least + 1);
+    return min + mc_random_below(&t->random, max - min + 1);
 }
 
 /* A block between two tape marks; now and then of constant bytes, which hide the most. */
 static void begin(trial *t)
 {
-    static const char *const FILLS[] = {"random", "random", "random", "count", "0", "0xFF", "0x40"};
+    static const char *const fills[] = {"random", "random", "random", "count", "0", "0xFF", "0x40"};
     t->bytes = between(t, 0, 3) == 0 ? between(t, 1090, 2400) : between(t, 18, 200);
     t->data_groups = t->bytes / 7;
     t->edits[0] = '\0';
     mc_format(t->payload, sizeof t->payload, "[mark, {size: %u, fill: %s}, mark]", t->bytes,
-              FILLS[between(t, 0, MC_COUNT(FILLS) - 1)]);
+              fills[between(t, 0, MC_COUNT(fills) - 1)]);
 }
 
 #define EDIT(t, format, ...) mc_append((t)->edits, SPEC_SIZE, "{edit: " format "}, ", __VA_ARGS__)
@@ -157,7 +157,7 @@ static void add_damage(trial *t, unsigned track, unsigned group, unsigned kind)
     }
 }
 
-static void any_damage_in_one_track_is_mended(void)
+static void any_damage_in_one_track_is_corrected(void)
 {
     trial t = {.random = {2}};
     for (unsigned i = 0; i < TRIALS; i++) {
@@ -172,7 +172,7 @@ static void any_damage_in_one_track_is_mended(void)
     }
 }
 
-static void dropouts_in_two_tracks_are_mended(void)
+static void dropouts_in_two_tracks_are_corrected(void)
 {
     trial t = {.random = {3}};
     for (unsigned i = 0; i < TRIALS; i++) {
@@ -213,17 +213,17 @@ static void any_damage_in_two_tracks_conforms(void)
     CU_ASSERT(lost <= TRIALS / 10);
 }
 
-static void each_stretch_may_have_its_own_two_tracks(void)
+static void each_interval_may_have_its_own_two_tracks(void)
 {
     trial t = {.random = {8}};
     for (unsigned i = 0; i < TRIALS / 4; i++) {
         begin(&t);
-        const unsigned stretches = between(&t, 2, 3);
-        mc_format(t.payload, sizeof t.payload, "[mark, %u, mark]", 1106 * (stretches - 1) + 80);
-        for (unsigned stretch = 0; stretch < stretches; stretch++) {
+        const unsigned intervals = between(&t, 2, 3);
+        mc_format(t.payload, sizeof t.payload, "[mark, %u, mark]", 1106 * (intervals - 1) + 80);
+        for (unsigned interval = 0; interval < intervals; interval++) {
             unsigned tracks[2];
             pick_tracks(&t, tracks, 2);
-            const unsigned group = 158 * stretch + between(&t, 1, 10);
+            const unsigned group = 158 * interval + between(&t, 1, 10);
             add_damage(&t, tracks[0], group, between(&t, 1, 2));
             add_damage(&t, tracks[1], group, 2);
         }
@@ -232,7 +232,7 @@ static void each_stretch_may_have_its_own_two_tracks(void)
     }
 }
 
-static void three_tracks_in_three_groups_are_mended_and_fail(void)
+static void three_tracks_in_three_groups_are_corrected_and_fail(void)
 {
     trial t = {.random = {5}};
     for (unsigned i = 0; i < TRIALS; i++) {
@@ -269,8 +269,8 @@ static void damage_beyond_the_code_is_never_handed_on(void)
 
 MC_SUITE(iso5652_properties, MC_TEST(wrong_character_fails_its_own_clause),
          MC_TEST(one_wrong_remainder_leaves_the_length_known),
-         MC_TEST(any_damage_in_one_track_is_mended), MC_TEST(dropouts_in_two_tracks_are_mended),
-         MC_TEST(any_damage_in_two_tracks_conforms),
-         MC_TEST(each_stretch_may_have_its_own_two_tracks),
-         MC_TEST(three_tracks_in_three_groups_are_mended_and_fail),
+         MC_TEST(any_damage_in_one_track_is_corrected),
+         MC_TEST(dropouts_in_two_tracks_are_corrected), MC_TEST(any_damage_in_two_tracks_conforms),
+         MC_TEST(each_interval_may_have_its_own_two_tracks),
+         MC_TEST(three_tracks_in_three_groups_are_corrected_and_fail),
          MC_TEST(damage_beyond_the_code_is_never_handed_on));

@@ -1,0 +1,386 @@
+/* ISO 5652: 13.1 allows errors in two tracks of a stretch, so a guess is a pair of suspect tracks
+ * for each stretch. */
+#include "reference/iso5652/diagnose/erasure_search.h"
+
+#include "reference/base/memory.h"
+
+#include <limits.h>
+
+enum {
+    /* The two CRCs pass a wrong repair once in 65 536 times, so few may be tried and believed. */
+    MAX_TRUSTED_TRIALS = MC_ISO5652_TRACKS,
+    PAIRS = 36,
+    NEW_TRACK_COST = 3, /* as against 1 for each cell that a repair says was misread */
+    /* Among many more guesses than these, one would soon fit whatever the damage. */
+    MAX_CHOICES = 12,
+    MAX_COMBINATIONS = 1 << MAX_CHOICES,
+    /* Half of all patterns are no code, so damage does not spare the codes of more groups. */
+    MAX_UNFLAGGED_GROUPS = 16
+};
+
+#define IMPOSSIBLE UINT_MAX
+
+/* The groups of one stretch. */
+typedef struct interval_groups {
+    mc_iso5652_read_group *groups;
+    size_t count;
+    unsigned erasures; /* the tracks that have an invalid code somewhere in it */
+    unsigned certain;  /* those, and the tracks with errors in its END MARK */
+    unsigned likely;   /* those, and the tracks with errors in the RESYNC burst after it */
+    bool ambiguous;    /* some group is */
+} interval_groups;
+
+typedef struct search {
+    mc_iso5652_corrector *corrector;
+    const mc_iso5652_framer *framer;
+    unsigned odd;
+    size_t trials; /* that have been held against the CRCs */
+} search;
+
+/* The stretch at `index`; `before` is the one before it, if there is one. */
+static interval_groups next_interval(const search *self, const interval_groups *before,
+                                     size_t index)
+{
+    const mc_iso5652_interval *const framed = &self->framer->intervals[index];
+    interval_groups interval = {.groups = index > 0 ? before->groups + before->count
+                                                    : self->corrector->groups,
+                                .count = framed->groups};
+    for (size_t i = 0; i < interval.count; i++) {
+        interval.erasures |= mc_iso5652_erasures(&interval.groups[i]);
+        interval.ambiguous |= interval.groups[i].ambiguous;
+    }
+    interval.certain = interval.erasures | framed->error_tracks;
+    interval.likely = interval.certain | framed->resync_errors;
+    return interval;
+}
+
+/* Whether the tail agrees with the groups as they are now repaired. A guess must also blame each
+ * of the `odd` tracks, which cannot be without an error. */
+static bool confirmed(search *self)
+{
+    bool tried = false;
+    unsigned unexplained = self->odd;
+    for (size_t i = 0; i < self->corrector->count; i++) {
+        const mc_iso5652_read_group *const group = &self->corrector->groups[i];
+        if (group->correction == MC_ISO5652_UNSOLVED) {
+            return false;
+        }
+        tried |= group->ambiguous && group->correction == MC_ISO5652_TWO_TRACKS;
+        if (group->correction != MC_ISO5652_NO_ERROR) {
+            unexplained &= ~mc_iso5652_error_tracks(group, &group->corrected);
+        }
+    }
+    if (tried && unexplained != 0) {
+        return false;
+    }
+    self->trials += tried;
+    const mc_iso5652_last_groups last_groups = mc_iso5652_compare_corrected(self->corrector, false);
+    return mc_iso5652_last_groups_agree(&last_groups);
+}
+
+/* The cells that must have been misread, where what was read looked like a code. */
+static unsigned misread_cells(const mc_iso5652_read_group *group)
+{
+    unsigned cells = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        for (unsigned half = 0; half < 2; half++) {
+            const unsigned shift = half == 0 ? 4 : 0;
+            if (!mc_iso5652_has(group->invalid[half], lane)) {
+                cells += mc_iso5652_count(
+                    mc_iso5652_code_of[group->read.track[lane] >> shift & 0xF] ^
+                    mc_iso5652_code_of[group->corrected.track[lane] >> shift & 0xF]);
+            }
+        }
+    }
+    return cells;
+}
+
+/* Repairs a stretch with `pair` suspected, or with none. Returns how unlikely that repair is;
+ * IMPOSSIBLE where it leaves a group unsolved, or the pair makes no difference. */
+static unsigned correct_with(const interval_groups *interval, unsigned pair)
+{
+    /* Errors in two tracks can pass for an error in a third. */
+    const unsigned candidates =
+        pair != 0 && (interval->erasures & ~pair) == 0 ? pair : MC_ISO5652_ALL_TRACKS;
+    unsigned cost = 0;
+    unsigned corrections = 0;
+    for (size_t i = 0; i < interval->count; i++) {
+        mc_iso5652_read_group *const group = &interval->groups[i];
+        if (group->ambiguous) {
+            group->correction = (uint8_t)mc_iso5652_correct_ambiguous(group, pair, candidates);
+            corrections |= 1U << group->correction;
+            const unsigned tracks = mc_iso5652_error_tracks(group, &group->corrected);
+            cost += misread_cells(group) +
+                    NEW_TRACK_COST * mc_iso5652_count(tracks & ~interval->likely);
+        }
+    }
+    if ((corrections & 1U << MC_ISO5652_UNSOLVED) ||
+        (pair != 0 && !(corrections & 1U << MC_ISO5652_TWO_TRACKS))) {
+        return IMPOSSIBLE;
+    }
+    /* Two tracks that are bad elsewhere in the stretch come first, whatever it takes. */
+    return pair != 0 && pair == interval->likely ? 0 : cost;
+}
+
+static size_t count_ambiguous(const interval_groups *interval, mc_iso5652_correction correction)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < interval->count; i++) {
+        count += interval->groups[i].ambiguous && interval->groups[i].correction == correction;
+    }
+    return count;
+}
+
+/* --- The likeliest repairs, and those that differ from them in one stretch --- */
+
+typedef struct alternative {
+    interval_groups interval;
+    unsigned usual, pair;
+    int extra_cost;
+} alternative;
+
+typedef struct alternatives {
+    alternative items[PAIRS];
+    size_t count;
+} alternatives;
+
+static void insert_by_cost(alternatives *list, alternative item)
+{
+    size_t at = list->count < PAIRS ? list->count++ : PAIRS;
+    for (; at > 0 && list->items[at - 1].extra_cost > item.extra_cost; at--) {
+        if (at < PAIRS) {
+            list->items[at] = list->items[at - 1];
+        }
+    }
+    if (at < PAIRS) {
+        list->items[at] = item;
+    }
+}
+
+/* Leaves the stretch with its likeliest repair, and lists the others. A wrong ECC is taken for
+ * damage only where there is a `list`. Returns whether one was. */
+static bool rank_pairs(const interval_groups *interval, alternatives *list)
+{
+    unsigned pairs[1 + PAIRS] = {0};
+    unsigned costs[1 + PAIRS] = {correct_with(interval, 0)};
+    const bool ecc_as_damage = list && count_ambiguous(interval, MC_ISO5652_WRONG_ECC) > 0;
+    size_t count = 1;
+    size_t best = 0;
+    for (unsigned pair = 1; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
+        if (mc_iso5652_count(pair) == 2 &&
+            (costs[count] = correct_with(interval, pair)) != IMPOSSIBLE) {
+            if (best == 0 ? ecc_as_damage || costs[0] == IMPOSSIBLE : costs[count] < costs[best]) {
+                best = count;
+            }
+            pairs[count++] = pair;
+        }
+    }
+    for (size_t i = 0; list && i < count; i++) {
+        if (i != best && costs[i] != IMPOSSIBLE) {
+            /* No suspects in this stretch has been tried, but with none doubted elsewhere. */
+            const int extra = i == 0 ? INT_MAX : (int)costs[i] - (int)costs[best];
+            insert_by_cost(list, (alternative){*interval, pairs[best], pairs[i], extra});
+        }
+    }
+    correct_with(interval, pairs[best]);
+    return ecc_as_damage && costs[0] != IMPOSSIBLE && best != 0;
+}
+
+/* Weighs the stretches that need it, or with `list` all that leave a choice. Returns whether any
+ * wrong ECC has now been taken for damage. */
+static bool rank_all(const search *self, alternatives *list)
+{
+    bool ecc_as_damage = false;
+    interval_groups interval = {0};
+    for (size_t i = 0; i < self->framer->interval_count; i++) {
+        interval = next_interval(self, &interval, i);
+        if (interval.ambiguous && (list || correct_with(&interval, 0) == IMPOSSIBLE)) {
+            ecc_as_damage |= rank_pairs(&interval, list);
+        }
+    }
+    return ecc_as_damage;
+}
+
+static bool try_likeliest(search *self)
+{
+    alternatives list = {.count = 0};
+    rank_all(self, NULL);
+    if (confirmed(self) || (rank_all(self, &list) && confirmed(self))) {
+        return true;
+    }
+    for (size_t i = 0; i < list.count; i++) {
+        const alternative *const item = &list.items[i];
+        correct_with(&item->interval, item->pair);
+        if (confirmed(self)) {
+            return true;
+        }
+        correct_with(&item->interval, item->usual);
+    }
+    return false;
+}
+
+/* --- One pair for the whole block --- */
+
+static bool try_one_pair(search *self)
+{
+    const interval_groups all = {.groups = self->corrector->groups,
+                                 .count = self->corrector->count};
+    for (unsigned pair = 1; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
+        if (mc_iso5652_count(pair) == 2 && correct_with(&all, pair) != IMPOSSIBLE &&
+            confirmed(self)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* --- A pair of its own for each stretch --- */
+
+/* The repairs of one stretch that 13.1 would allow. */
+typedef struct candidates {
+    interval_groups interval;
+    size_t count, at;
+    unsigned pair[1 + PAIRS];
+    mc_iso5652_digest change[1 + PAIRS]; /* from the first of them */
+} candidates;
+
+typedef struct combination {
+    candidates choices[MAX_CHOICES];
+    size_t count;
+    size_t combinations;
+} combination;
+
+static unsigned implied_tracks(const interval_groups *interval)
+{
+    unsigned tracks = interval->certain;
+    for (size_t i = 0; i < interval->count; i++) {
+        tracks |= mc_iso5652_error_tracks(&interval->groups[i], &interval->groups[i].corrected);
+    }
+    return tracks;
+}
+
+/* Leaves the stretch with the first of them. */
+static void list_corrections(candidates *choice)
+{
+    for (unsigned pair = 0; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
+        if ((pair == 0 || mc_iso5652_count(pair) == 2) &&
+            correct_with(&choice->interval, pair) != IMPOSSIBLE &&
+            mc_iso5652_count(implied_tracks(&choice->interval)) <= 2 &&
+            count_ambiguous(&choice->interval, MC_ISO5652_TWO_TRACKS) +
+                    count_ambiguous(&choice->interval, MC_ISO5652_WRONG_ECC) <=
+                MAX_UNFLAGGED_GROUPS) {
+            choice->pair[choice->count++] = pair;
+        }
+    }
+    correct_with(&choice->interval, choice->pair[0]);
+}
+
+/* False where 13.1 allows no repair of some stretch. One that a single track explains has a dial
+ * too, since errors in two can pass for that. */
+static bool add_choices(const search *self, combination *all)
+{
+    interval_groups interval = {0};
+    for (size_t i = 0; i < self->framer->interval_count; i++) {
+        interval = next_interval(self, &interval, i);
+        if (!interval.ambiguous) {
+            continue;
+        }
+        candidates choice = {.interval = interval};
+        list_corrections(&choice);
+        if (choice.count == 0) {
+            return false;
+        }
+        all->combinations = mc_min_size(all->combinations * choice.count, MAX_COMBINATIONS + 1);
+        if (choice.count > 1 && all->combinations <= MAX_COMBINATIONS) {
+            all->choices[all->count++] = choice;
+        }
+    }
+    return true;
+}
+
+static void add_digest(mc_iso5652_digest *sum, const mc_iso5652_digest *other)
+{
+    sum->registers.auxiliary ^= other->registers.auxiliary;
+    sum->registers.crc ^= other->registers.crc;
+    for (size_t i = 0; i < MC_ISO5652_GROUP_SIZE; i++) {
+        sum->last[0].at[i] ^= other->last[0].at[i];
+        sum->last[1].at[i] ^= other->last[1].at[i];
+    }
+}
+
+/* The checks are linear, so each repair's effect on them has to be worked out only once. */
+static void measure_changes(const search *self, const mc_iso5652_digest *start, candidates *choice)
+{
+    for (size_t i = 1; i < choice->count; i++) {
+        correct_with(&choice->interval, choice->pair[i]);
+        choice->change[i] = mc_iso5652_digest_of(self->corrector, false);
+        add_digest(&choice->change[i], start);
+    }
+    correct_with(&choice->interval, choice->pair[0]);
+}
+
+static bool crcs_match(search *self, const combination *all, mc_iso5652_digest digest)
+{
+    for (size_t i = 0; i < all->count; i++) {
+        add_digest(&digest, &all->choices[i].change[all->choices[i].at]);
+    }
+    const mc_iso5652_last_groups last_groups =
+        mc_iso5652_compare_last_groups(digest.registers, self->corrector->count - 2, digest.last);
+    if (!mc_iso5652_last_groups_agree(&last_groups)) {
+        return false;
+    }
+    for (size_t i = 0; i < all->count; i++) {
+        correct_with(&all->choices[i].interval, all->choices[i].pair[all->choices[i].at]);
+    }
+    return confirmed(self);
+}
+
+/* Sets `undecided` where there are too many ways for the CRCs to choose from. */
+static bool try_combinations(search *self, bool *undecided)
+{
+    combination all = {.combinations = 1};
+    if (!add_choices(self, &all)) {
+        return false;
+    }
+    *undecided = all.combinations > MAX_COMBINATIONS;
+    if (*undecided) {
+        return false;
+    }
+    const mc_iso5652_digest start = mc_iso5652_digest_of(self->corrector, false);
+    for (size_t i = 0; i < all.count; i++) {
+        measure_changes(self, &start, &all.choices[i]);
+    }
+    for (size_t left = all.combinations; left > 0; left--) {
+        if (crcs_match(self, &all, start)) {
+            return true;
+        }
+        for (size_t i = 0; i < all.count && ++all.choices[i].at == all.choices[i].count; i++) {
+            all.choices[i].at = 0;
+        }
+    }
+    return false;
+}
+
+void mc_iso5652_search_erasures(mc_iso5652_corrector *corrector, const mc_iso5652_framer *framer,
+                                unsigned odd, mc_iso5652_block *block)
+{
+    search self = {corrector, framer, odd, 0};
+    block->status = MC_ISO5652_UNREADABLE;
+    for (size_t i = 0; i < corrector->count; i++) {
+        if (!corrector->groups[i].ambiguous &&
+            corrector->groups[i].correction == MC_ISO5652_UNSOLVED) {
+            return;
+        }
+    }
+    if (try_likeliest(&self)) {
+        block->status =
+            self.trials <= MAX_TRUSTED_TRIALS ? MC_ISO5652_READ : MC_ISO5652_UNCONFIRMED;
+        block->trials = self.trials;
+    } else if (framer->interval_count > 1 &&
+               (try_one_pair(&self) || try_combinations(&self, &block->undecided))) {
+        block->status = MC_ISO5652_UNCONFIRMED;
+    } else {
+        correct_with(&(interval_groups){.groups = corrector->groups, .count = corrector->count}, 0);
+        rank_all(&self, NULL);
+    }
+}

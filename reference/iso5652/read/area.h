@@ -1,0 +1,163 @@
+/* ISO 5652: what the decoder saw in one recorded area of the tape. It holds no verdicts. */
+#ifndef MC_ISO5652_READ_AREA_H
+#define MC_ISO5652_READ_AREA_H
+
+#include "reference/containers/records.h"
+#include "reference/iso5652/format/constants.h"
+
+/* --- A storage block --- */
+
+enum {
+    MC_ISO5652_AMBLE_SUBGROUPS = 17,
+    MC_ISO5652_SYSTEMATIC_GROUPS =
+        4 /* that show a writer's mistake; damage could be the same in fewer */
+};
+
+/* The preamble with its MARK 1, or the postamble with its MARK 2, as most tracks have it. */
+typedef struct mc_iso5652_amble {
+    size_t rows;
+    uint8_t subgroup[MC_ISO5652_AMBLE_SUBGROUPS]; /* from the groups outward; X is given as ZERO */
+} mc_iso5652_amble;
+
+/* The groups from a MARK 1 to the next MARK 2. */
+typedef struct mc_iso5652_interval {
+    size_t groups;          /* the last stretch includes the residual and CRC groups */
+    bool half_group;        /* its last group has one sub-group only */
+    unsigned error_tracks;  /* in an unreadable block, only those that are certain */
+    unsigned resync_errors; /* the tracks that are unlike the rest in the burst that follows it */
+    unsigned resync_rows;   /* of that burst; 0 after the last stretch */
+    uint64_t resync_cells;  /* as most tracks have them, the last in bit 0 */
+} mc_iso5652_interval;
+
+typedef struct mc_iso5652_check_character {
+    uint8_t recorded, computed;
+} mc_iso5652_check_character;
+
+static inline bool mc_iso5652_agrees(mc_iso5652_check_character comparison)
+{
+    return comparison.recorded == comparison.computed;
+}
+
+/* The residual group and the CRC group, each character beside what the data calls for. */
+typedef struct mc_iso5652_last_groups {
+    unsigned bytes; /* of data in the residual group */
+    mc_iso5652_check_character pad, auxiliary, position_1, crc, crc_copy, residual;
+    unsigned pad_position, copy_position; /* of the first that differs, from 1 */
+
+    /* Another number of bytes explains the characters as well, and they would then compare so. */
+    bool length_in_doubt;
+    unsigned other_bytes;
+    mc_iso5652_check_character other_auxiliary, other_residual;
+} mc_iso5652_last_groups;
+
+typedef enum mc_iso5652_status {
+    MC_ISO5652_READ,        /* every group is known, if need be after mending */
+    MC_ISO5652_UNCONFIRMED, /* a repair fits the CRCs, but so many were tried that it may be chance
+                             */
+    MC_ISO5652_UNREADABLE   /* the damage is beyond the code */
+} mc_iso5652_status;
+
+/* Groups count from 0. */
+typedef struct mc_iso5652_block {
+    mc_iso5652_status status;
+    bool trusted;   /* the data is what was written */
+    size_t trials;  /* at which tracks are bad, up to the one that was believed */
+    bool undecided; /* unreadable, but two tracks of each stretch may well account for that */
+    const uint8_t *data;
+    const uint8_t *as_read; /* the same bytes before mending; what is no code reads as 0000 */
+    size_t size;
+
+    bool lacks_preamble; /* nothing like a preamble was found */
+    bool truncated;      /* the recording stops among the groups */
+    mc_iso5652_amble preamble, postamble;
+    const mc_iso5652_interval *intervals;
+    size_t interval_count;
+    size_t groups; /* in all stretches */
+    bool has_end_mark;
+    bool end_mark_repeats;
+    uint8_t end_mark;
+    size_t groups_after_end_mark;
+    mc_iso5652_last_groups last_groups;
+
+    /* Groups that are whole, with an ECC character that does not belong to them. */
+    size_t wrong_eccs, first_wrong_ecc;
+    mc_iso5652_check_character ecc;
+
+    /* Characters that were written with even parity, as the CRCs bear out. */
+    size_t even_bytes, first_even_byte;
+    bool even_pad, even_auxiliary, even_position_1;
+
+    /* Check characters whose even parity is all that is wrong with track 4. */
+    size_t even_eccs, first_even_ecc;
+    bool even_crc, even_residual;
+
+    /* One value is written throughout as cells that are not its code. */
+    bool miscoded;
+    uint8_t miscoded_value, miscoded_cells;
+
+    unsigned exchanged_tracks; /* those that hold each other's codes throughout, or none */
+
+    size_t damaged_groups, first_damaged_group;
+    size_t damaged_groups_in[MC_ISO5652_TRACKS];
+    unsigned damaged_tracks;       /* in the groups or the END MARK */
+    unsigned control_error_tracks; /* unlike the rest in another control sub-group */
+    unsigned silent_tracks;
+    unsigned odd_tracks;        /* with an odd number of transitions */
+    unsigned unfinished_tracks; /* those of them whose X would be past every other transition */
+    unsigned skew_rows;         /* at the first MARK 1, among the tracks without errors */
+} mc_iso5652_block;
+
+/* Whether a block that could not be read has no postamble. The start of a RESYNC burst may have
+ * been taken for one. */
+static inline bool mc_iso5652_breaks_off(const mc_iso5652_block *block)
+{
+    return block->status == MC_ISO5652_UNREADABLE &&
+           block->postamble.rows <= MC_ISO5652_RESYNC_ROWS;
+}
+
+/* --- Any other burst --- */
+
+typedef struct mc_iso5652_survey {
+    uint64_t transitions[MC_ISO5652_TRACKS];
+    uint64_t missing_pulses[MC_ISO5652_TRACKS]; /* ZEROs between a track's first ONE and its last */
+    unsigned tracks;                            /* those that are recorded over much of the area */
+
+    /* Of an ID burst: the spacings in its busiest track, leaving out dropouts. */
+    uint64_t spacings, even_spacings; /* an even one is within a row of the one before */
+    int64_t spacings_nm;
+
+    int64_t error_free_nm; /* of an ARA ID burst: the longest length with no error */
+} mc_iso5652_survey;
+
+/* --- The area --- */
+
+typedef enum mc_iso5652_area_kind {
+    MC_ISO5652_AREA_NONE,
+    MC_ISO5652_AREA_ID_BURST,
+    MC_ISO5652_AREA_ARA_LEVEL,
+    MC_ISO5652_AREA_ARA_ID,
+    MC_ISO5652_AREA_BLOCK,
+    MC_ISO5652_AREA_MARK,    /* a steady burst among the blocks, however near to a tape mark */
+    MC_ISO5652_AREA_REMNANT, /* the rest of a block, after a long dropout or at the input's start */
+    MC_ISO5652_AREA_NOISE,
+    MC_ISO5652_AREA_FOREIGN /* recorded, but not by this method */
+} mc_iso5652_area_kind;
+
+/* Whether the input shows the tape beyond an end of an area. */
+typedef enum mc_iso5652_edge {
+    MC_ISO5652_EDGE_SEEN,
+    MC_ISO5652_EDGE_UNKNOWN, /* an excerpt of cells has nothing beyond it */
+    MC_ISO5652_EDGE_CUT      /* the capture or the file stops there */
+} mc_iso5652_edge;
+
+typedef struct mc_iso5652_area {
+    mc_iso5652_area_kind kind;
+    int64_t start_nm, end_nm; /* where most tracks start and end */
+    uint64_t rows;
+    uint32_t shortest_row_pm, longest_row_pm;
+    mc_iso5652_edge start_edge, end_edge;
+    const mc_iso5652_block *block; /* of MC_ISO5652_AREA_BLOCK */
+    mc_iso5652_survey survey;      /* of the other kinds */
+} mc_iso5652_area;
+
+#endif

@@ -1,0 +1,67 @@
+/* ISO 5652: finds the groups that were written from the groups that were read. Parity and ECC
+ * mend one track of a group, or two that are known; where they leave a choice, see guessing.h. */
+#ifndef MC_ISO5652_READ_BLOCK_CORRECTOR_H
+#define MC_ISO5652_READ_BLOCK_CORRECTOR_H
+
+#include "reference/iso5652/diagnose/length_search.h"
+#include "reference/iso5652/read/block/framer.h"
+
+typedef enum mc_iso5652_correction {
+    MC_ISO5652_NO_ERROR,
+    MC_ISO5652_ONE_TRACK,  /* half of the redundancy is left, and bears it out */
+    MC_ISO5652_TWO_TRACKS, /* only the CRCs can bear it out */
+    MC_ISO5652_WRONG_ECC,  /* parity holds and the ECC does not; positions 1 to 7 are kept */
+    MC_ISO5652_UNSOLVED
+} mc_iso5652_correction;
+
+typedef struct mc_iso5652_read_group {
+    mc_iso5652_lines read, corrected;
+    uint16_t invalid[2]; /* the tracks with no code, in each sub-group */
+    uint8_t correction;  /* an mc_iso5652_correction */
+    bool ambiguous;      /* the repair depends on which tracks are suspected */
+} mc_iso5652_read_group;
+
+/* Starts as {0}, and may be used for one block after another. */
+typedef struct mc_iso5652_corrector {
+    mc_iso5652_read_group *groups;
+    size_t count, capacity;
+} mc_iso5652_corrector;
+
+/* Translates the groups by the table `values`, and repairs each as far as it can be alone. */
+bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso5652_framer *framer,
+                                 const uint8_t values[32], mc_error *error);
+
+/* Repairs an open group with the tracks of `pair` suspected, or with none. Only `candidates` may
+ * be blamed alone. */
+mc_iso5652_correction mc_iso5652_correct_ambiguous(mc_iso5652_read_group *group, unsigned pair,
+                                                   unsigned candidates);
+
+/* All that the check of a tail takes from the groups. It is linear in them. */
+typedef struct mc_iso5652_digest {
+    mc_iso5652_registers registers; /* after the data groups */
+    mc_iso5652_group last[2];
+} mc_iso5652_digest;
+
+/* A digest starts as {0}, and takes each group in turn. */
+void mc_iso5652_digest_group(mc_iso5652_digest *digest, const mc_iso5652_lines *lines, size_t index,
+                             size_t data_groups);
+
+/* Of the groups as mended; there are at least two. `parity_as_read` leaves track 4 as read. */
+mc_iso5652_digest mc_iso5652_digest_of(const mc_iso5652_corrector *corrector, bool parity_as_read);
+mc_iso5652_last_groups mc_iso5652_compare_corrected(const mc_iso5652_corrector *corrector,
+                                                    bool parity_as_read);
+
+/* Whether each group from `from` up to `to` has one of `repairs`, which has a bit for each. */
+bool mc_iso5652_all_are(const mc_iso5652_corrector *corrector, size_t from, size_t to,
+                        unsigned corrections);
+
+/* The tracks that have no code. */
+static inline unsigned mc_iso5652_erasures(const mc_iso5652_read_group *group)
+{
+    return group->invalid[0] | group->invalid[1];
+}
+
+/* The tracks that have no code, or in which `lines` differ from what was read. */
+unsigned mc_iso5652_error_tracks(const mc_iso5652_read_group *group, const mc_iso5652_lines *lines);
+
+#endif

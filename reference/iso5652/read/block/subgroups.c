@@ -1,0 +1,100 @@
+/* ISO 5652: reading sub-groups across the tracks. */
+#include "reference/iso5652/read/block/subgroups.h"
+
+#include "reference/iso5652/format/check_characters.h"
+
+mc_iso5652_codes mc_iso5652_codes_at(const mc_burst *view, const mc_iso5652_track_rows *at,
+                                     int64_t ahead)
+{
+    mc_iso5652_codes codes = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        codes |= mc_burst_cells(view, lane, at->row[lane] + ahead, MC_ISO5652_SUBGROUP_ROWS)
+                 << (MC_ISO5652_SUBGROUP_ROWS * lane);
+    }
+    return codes;
+}
+
+unsigned mc_iso5652_invalid(mc_iso5652_codes codes)
+{
+    unsigned tracks = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        tracks |=
+            (unsigned)(mc_iso5652_value_of[mc_iso5652_code_in(codes, lane)] == MC_ISO5652_NO_CODE)
+            << lane;
+    }
+    return tracks;
+}
+
+unsigned mc_iso5652_unlike(mc_iso5652_codes codes, unsigned pattern)
+{
+    unsigned tracks = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        tracks |= (unsigned)(mc_iso5652_code_in(codes, lane) != pattern) << lane;
+    }
+    return tracks;
+}
+
+unsigned mc_iso5652_vote(mc_iso5652_codes codes)
+{
+    const unsigned recorded = mc_iso5652_unlike(codes, 0);
+    if (mc_iso5652_count(recorded) < MC_ISO5652_QUORUM) {
+        return 0;
+    }
+    uint8_t votes[32] = {0};
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        const unsigned code = mc_iso5652_code_in(codes, lane);
+        if (code != 0 && mc_iso5652_is_majority(++votes[code], recorded)) {
+            return code;
+        }
+    }
+    return MC_ISO5652_NO_VOTE;
+}
+
+uint64_t mc_iso5652_vote_rows(const mc_burst *view, const mc_iso5652_track_rows *at,
+                              unsigned tracks, int64_t ahead, unsigned count, unsigned *unlike)
+{
+    uint64_t cells[MC_ISO5652_TRACKS];
+    uint64_t at_least[MC_ISO5652_TRACKS + 1] = {UINT64_MAX}; /* [n]: rows with n ONEs or more */
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        cells[lane] = mc_burst_cells(view, lane, at->row[lane] + ahead, count);
+        for (unsigned n = lane + 1; mc_iso5652_has(tracks, lane) && n > 0; n--) {
+            at_least[n] |= at_least[n - 1] & cells[lane];
+        }
+    }
+    const uint64_t voted = at_least[mc_iso5652_count(tracks) / 2 + 1];
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        *unlike |= (unsigned)(cells[lane] != voted) << lane;
+    }
+    return voted;
+}
+
+mc_iso5652_lines mc_iso5652_translate(const mc_iso5652_codes halves[2], const uint8_t values[32],
+                                      uint16_t invalid[2])
+{
+    mc_iso5652_lines lines;
+    invalid[0] = invalid[1] = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        const unsigned first = values[mc_iso5652_code_in(halves[0], lane)];
+        const unsigned second = values[mc_iso5652_code_in(halves[1], lane)];
+        lines.track[lane] = (uint8_t)((first & 0xFU) << 4 | (second & 0xFU));
+        invalid[0] |= (uint16_t)((first == MC_ISO5652_NO_CODE) << lane);
+        invalid[1] |= (uint16_t)((second == MC_ISO5652_NO_CODE) << lane);
+    }
+    return lines;
+}
+
+bool mc_iso5652_is_group(const mc_iso5652_codes halves[2])
+{
+    uint16_t invalid[2];
+    mc_iso5652_lines lines = mc_iso5652_translate(halves, mc_iso5652_value_of, invalid);
+    const unsigned erasures = invalid[0] | invalid[1];
+    return mc_iso5652_count(erasures) <= 1 && mc_iso5652_correct(&lines, erasures);
+}
+
+bool mc_iso5652_is_group_at(const mc_burst *view, const mc_iso5652_track_rows *at, int64_t ahead)
+{
+    const mc_iso5652_codes halves[2] = {
+        mc_iso5652_codes_at(view, at, ahead),
+        mc_iso5652_codes_at(view, at, ahead + MC_ISO5652_SUBGROUP_ROWS)};
+    return mc_iso5652_is_group(halves);
+}

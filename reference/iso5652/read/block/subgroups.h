@@ -1,0 +1,43 @@
+/* ISO 5652: reading sub-groups across tracks that each have their own place. */
+#ifndef MC_ISO5652_READ_BLOCK_SUBGROUPS_H
+#define MC_ISO5652_READ_BLOCK_SUBGROUPS_H
+
+#include "reference/iso5652/read/rows.h"
+
+/* Five cells of each track, track 1 in the lowest bits. */
+typedef uint64_t mc_iso5652_codes;
+
+enum { MC_ISO5652_NO_VOTE = 32 };
+
+static inline unsigned mc_iso5652_code_in(mc_iso5652_codes codes, unsigned lane)
+{
+    return (unsigned)(codes >> (MC_ISO5652_SUBGROUP_ROWS * lane)) & 0x1FU;
+}
+
+/* The sub-group that starts `ahead` rows after each track's place. */
+mc_iso5652_codes mc_iso5652_codes_at(const mc_burst *view, const mc_iso5652_track_rows *at,
+                                     int64_t ahead);
+
+/* The tracks whose cells are no code of clause 9, and those whose cells are not `pattern`. */
+unsigned mc_iso5652_invalid(mc_iso5652_codes codes);
+unsigned mc_iso5652_unlike(mc_iso5652_codes codes, unsigned pattern);
+
+/* The five cells that most of the recorded tracks share: 0 if too few are recorded, or
+ * MC_ISO5652_NO_VOTE. A vote row by row would make data look like a control sub-group. */
+unsigned mc_iso5652_vote(mc_iso5652_codes codes);
+
+/* The vote row by row among `tracks`, for `count` rows that are known to be control sub-groups.
+ * Adds the tracks that differ from it to `unlike`. */
+uint64_t mc_iso5652_vote_rows(const mc_burst *view, const mc_iso5652_track_rows *at,
+                              unsigned tracks, int64_t ahead, unsigned count, unsigned *unlike);
+
+/* Translates two sub-groups by the table `values`, giving 0000 for what is no code. Sets
+ * `invalid` to the tracks with no code in each. */
+mc_iso5652_lines mc_iso5652_translate(const mc_iso5652_codes halves[2], const uint8_t values[32],
+                                      uint16_t invalid[2]);
+
+/* Whether two sub-groups are a group that parity and ECC bear out, but for one track. */
+bool mc_iso5652_is_group(const mc_iso5652_codes halves[2]);
+bool mc_iso5652_is_group_at(const mc_burst *view, const mc_iso5652_track_rows *at, int64_t ahead);
+
+#endif

@@ -1,0 +1,142 @@
+/* ISO 5652, 7.2, 8 and 9: the characters of a block. */
+#include "validator/iso5652/checks.h"
+
+#define CHARACTER_WHERE(checks, block, group, position)                                            \
+    MC_TEXT("%s, position %u", MC_ISO5652_GROUP_WHERE(checks, block, group), position)
+
+static bool check_character(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
+                            mc_check *check, mc_iso5652_check_character character, size_t group,
+                            unsigned position)
+{
+    MC_EXPECT(check, mc_iso5652_agrees(character), CHARACTER_WHERE(checks, block, group, position),
+              MC_TEXT("(%02X)", character.recorded), MC_TEXT("(%02X)", character.computed));
+    return mc_iso5652_agrees(character);
+}
+
+/* In one place, even parity is the same as an error in track 4. */
+static void report_even_parity(bool certain, mc_check *check, const char *where)
+{
+    mc_iso5652_fail_or_doubt(
+        certain, check, where,
+        certain ? "even parity" : "even parity, unless track 4 is damaged there", "odd parity");
+}
+
+/* A rule that the likelier length of a block meets, and the other would break. */
+static void doubt_character(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
+                            mc_check *check, mc_iso5652_check_character likelier,
+                            mc_iso5652_check_character other)
+{
+    if (mc_iso5652_agrees(likelier) && !mc_iso5652_agrees(other)) {
+        mc_warn(check, MC_ISO5652_BLOCK_WHERE(checks),
+                MC_TEXT("(%02X), which is the wrong character if the block has %zu bytes, not %zu",
+                        other.recorded,
+                        block->size - block->last_groups.bytes + block->last_groups.other_bytes,
+                        block->size),
+                MC_TEXT("(%02X) in that case", other.computed));
+    }
+}
+
+static bool check_last_groups(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+{
+    const mc_iso5652_last_groups *const last_groups = &block->last_groups;
+    const size_t residual = block->groups - 2;
+    const size_t last = block->groups - 1;
+    /* Where the data has even parity too, that is the one fault. */
+    const bool odd_data = block->even_bytes == 0;
+    const struct {
+        mc_iso5652_rule rule;
+        mc_iso5652_check_character value;
+        size_t group;
+        unsigned position;
+        bool even;
+    } characters[] = {
+        {MC_ISO5652_RULE_PADDING, last_groups->pad, residual, last_groups->pad_position,
+         block->even_pad && odd_data},
+        {MC_ISO5652_RULE_AUXILIARY_CRC, last_groups->auxiliary, residual, 7,
+         block->even_auxiliary && odd_data},
+        {MC_ISO5652_RULE_POSITION_1, last_groups->position_1, last, 1,
+         block->even_position_1 && odd_data},
+        {MC_ISO5652_RULE_CRC, last_groups->crc, last, 2, block->even_crc},
+        {MC_ISO5652_RULE_CRC_COPIES, last_groups->crc_copy, last, last_groups->copy_position,
+         false},
+        {MC_ISO5652_RULE_RESIDUAL, last_groups->residual, last, 7, block->even_residual}};
+    bool right = true;
+    for (size_t i = 0; i < MC_COUNT(characters); i++) {
+        mc_check *const check = checks->rule[characters[i].rule];
+        if (characters[i].even && mc_iso5652_agrees(characters[i].value)) {
+            report_even_parity(characters[i].rule != MC_ISO5652_RULE_RESIDUAL, check,
+                               MC_ISO5652_GROUP_WHERE(checks, block, characters[i].group));
+            right = false;
+        } else {
+            right &= check_character(checks, block, check, characters[i].value, characters[i].group,
+                                     characters[i].position);
+        }
+    }
+    if (last_groups->length_in_doubt) {
+        doubt_character(checks, block, MC_ISO5652_CHECK(checks, AUXILIARY_CRC),
+                        last_groups->auxiliary, last_groups->other_auxiliary);
+        doubt_character(checks, block, MC_ISO5652_CHECK(checks, RESIDUAL), last_groups->residual,
+                        last_groups->other_residual);
+    }
+    return right;
+}
+
+static bool check_eccs(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+{
+    mc_check *const check = MC_ISO5652_CHECK(checks, ECC);
+    if (block->wrong_eccs > 0) {
+        mc_pass_many(check, block->groups - block->wrong_eccs);
+        check_character(checks, block, check, block->ecc, block->first_wrong_ecc,
+                        MC_ISO5652_GROUP_SIZE);
+        mc_more_misses(check, block->wrong_eccs - 1);
+        return false;
+    }
+    mc_pass_many(check, block->groups - block->even_eccs);
+    if (block->even_eccs > 0) {
+        report_even_parity(
+            block->even_eccs >= MC_ISO5652_SYSTEMATIC_GROUPS, check,
+            CHARACTER_WHERE(checks, block, block->first_even_ecc, MC_ISO5652_GROUP_SIZE));
+        mc_more_misses(check, block->even_eccs - 1);
+        return false;
+    }
+    return true;
+}
+
+static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+{
+    mc_check *const parity = MC_ISO5652_CHECK(checks, PARITY);
+    mc_pass_many(MC_ISO5652_CHECK(checks, DATA_GROUP), block->groups);
+    mc_pass_many(parity, block->size - block->even_bytes);
+    if (block->even_bytes > 0) {
+        report_even_parity(
+            true, parity,
+            MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks, block->first_even_byte + 1));
+        mc_more_misses(parity, block->even_bytes - 1);
+    }
+    MC_EXPECT(
+        MC_ISO5652_CHECK(checks, CODE), !block->miscoded, MC_ISO5652_BLOCK_WHERE(checks),
+        MC_TEXT("%s for %s", MC_ISO5652_CELLS_TEXT(block->miscoded_cells, MC_ISO5652_SUBGROUP_ROWS),
+                MC_ISO5652_CELLS_TEXT(block->miscoded_value, 4)),
+        MC_ISO5652_CELLS_TEXT(mc_iso5652_code_of[block->miscoded_value], MC_ISO5652_SUBGROUP_ROWS));
+    return check_eccs(checks, block) && block->even_bytes == 0 && !block->miscoded;
+}
+
+/* In a capture it is more likely the probes that were exchanged. */
+static void check_allocation(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+{
+    if (block->exchanged_tracks != 0) {
+        mc_iso5652_fail_or_doubt(checks->capture == NULL, MC_ISO5652_CHECK(checks, ALLOCATION),
+                                 MC_ISO5652_BLOCK_WHERE(checks),
+                                 MC_TEXT("%s in each other's place%s",
+                                         MC_ISO5652_TRACKS_TEXT(block->exchanged_tracks),
+                                         checks->capture ? ", unless --set order is needed" : ""),
+                                 "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
+    }
+}
+
+bool mc_iso5652_check_characters(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+{
+    check_allocation(checks, block);
+    const bool groups_right = check_groups(checks, block);
+    return check_last_groups(checks, block) && groups_right;
+}

@@ -1,0 +1,249 @@
+/* ISO 5652, 10 and 11.2: the control sub-groups, and their order in a block.
+ *
+ * A sub-group with a pattern of its own breaks the clause that defines it. One that is missing,
+ * or has another in its place, breaks the clause that says where it stands. */
+#include "validator/iso5652/checks.h"
+
+enum {
+    ROWS = MC_ISO5652_SUBGROUP_ROWS,
+    SHOWN_ROWS = 11 * ROWS,          /* of a RESYNC burst; the decoder keeps no more */
+    SEC_AT = MC_ISO5652_AMBLE_SYNCS, /* among the sub-groups of an amble, from the groups outward */
+    TERM_AT,
+    AMBLE_SUBGROUPS
+};
+
+/* Either end of a block. */
+typedef struct side {
+    const char *name, *mark_name, *required;
+    uint8_t mark, second, terminator;
+    mc_iso5652_rule amble_rule, has_mark_rule, mark_rule, second_rule, terminator_rule;
+    bool leads;
+} side;
+
+static const side leading = {"preamble",
+                             "MARK 1",
+                             "TERM 1, SEC 1 and 14 SYNC sub-groups: 80 rows",
+                             MC_ISO5652_MARK_1,
+                             MC_ISO5652_SEC_1,
+                             MC_ISO5652_TERM_1,
+                             MC_ISO5652_RULE_PREAMBLE,
+                             MC_ISO5652_RULE_HAS_MARK_1,
+                             MC_ISO5652_RULE_MARK_1,
+                             MC_ISO5652_RULE_SEC_1,
+                             MC_ISO5652_RULE_TERM_1,
+                             true};
+
+static const side trailing = {"postamble",
+                              "MARK 2",
+                              "14 SYNC sub-groups, SEC 2 and TERM 2: 80 rows",
+                              MC_ISO5652_MARK_2,
+                              MC_ISO5652_SEC_2,
+                              MC_ISO5652_TERM_2,
+                              MC_ISO5652_RULE_POSTAMBLE,
+                              MC_ISO5652_RULE_HAS_MARK_2,
+                              MC_ISO5652_RULE_MARK_2,
+                              MC_ISO5652_RULE_SEC_2,
+                              MC_ISO5652_RULE_TERM_2,
+                              false};
+
+static unsigned expected_in(const side *of, size_t index)
+{
+    return index < SEC_AT ? MC_ISO5652_SYNC : (index == SEC_AT ? of->second : of->terminator);
+}
+
+static bool check_pattern(const mc_iso5652_checks *checks, mc_iso5652_rule rule, unsigned found,
+                          unsigned required)
+{
+    MC_EXPECT(checks->rule[rule], found == required, MC_ISO5652_BLOCK_WHERE(checks),
+              MC_ISO5652_CELLS_TEXT(found, ROWS),
+              required == MC_ISO5652_TERM_2 ? "1010X" : MC_ISO5652_CELLS_TEXT(required, ROWS));
+    return found == required;
+}
+
+/* A MARK or the END MARK, where there are five rows for it. */
+static bool check_mark(const mc_iso5652_checks *checks, mc_iso5652_rule presence_rule,
+                       mc_iso5652_rule pattern_rule, unsigned found, unsigned required)
+{
+    if (found != required && (found == 0 || found == MC_ISO5652_SYNC ||
+                              found == MC_ISO5652_MARK_1 || found == MC_ISO5652_MARK_2)) {
+        return check_pattern(checks, presence_rule, found, required);
+    }
+    mc_pass(checks->rule[presence_rule]);
+    return check_pattern(checks, pattern_rule, found, required);
+}
+
+/* An amble of the right length. */
+static bool check_subgroups(const mc_iso5652_checks *checks, const side *of,
+                            const uint8_t *subgroup)
+{
+    size_t wrong_syncs = 0;
+    size_t like_first = 0;
+    size_t wrong_at = SEC_AT;
+    for (size_t i = 0; i < SEC_AT; i++) {
+        wrong_syncs += subgroup[i] != MC_ISO5652_SYNC;
+        like_first += subgroup[i] == subgroup[0];
+        wrong_at = subgroup[i] != MC_ISO5652_SYNC ? i : wrong_at;
+    }
+    const bool ends_wrong = subgroup[SEC_AT] != of->second && subgroup[TERM_AT] != of->terminator;
+    if (ends_wrong || (wrong_syncs > 0 && like_first < SEC_AT)) {
+        mc_fail(checks->rule[of->amble_rule],
+                MC_TEXT("block %" PRIu64 ", sub-group %zu of the %s", checks->blocks,
+                        of->leads ? AMBLE_SUBGROUPS - wrong_at : wrong_at + 1, of->name),
+                MC_ISO5652_CELLS_TEXT(subgroup[wrong_at], ROWS), of->required);
+        return false;
+    }
+    mc_pass(checks->rule[of->amble_rule]);
+    bool right = check_pattern(checks, MC_ISO5652_RULE_SYNC, subgroup[0], MC_ISO5652_SYNC);
+    right &= check_pattern(checks, of->second_rule, subgroup[SEC_AT], of->second);
+    right &= check_pattern(checks, of->terminator_rule, subgroup[TERM_AT], of->terminator);
+    return right;
+}
+
+/* Whether `found` is what is left of a sub-group that has lost its outer rows. */
+static bool is_remainder(const side *of, unsigned found, unsigned expected)
+{
+    for (unsigned lost = 1; lost < ROWS; lost++) {
+        if (found == (of->leads ? expected & 0x1FU >> lost : expected >> lost << lost)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether an amble is short because the input stops inside it. An excerpt of cells does not show
+ * where it stops, and is not excused for lacking exactly the TERM or exactly the amble. */
+static bool is_cut_short(const side *of, const mc_iso5652_amble *amble, mc_iso5652_edge edge)
+{
+    const size_t count = (amble->rows + ROWS - 1) / ROWS;
+    if (edge == MC_ISO5652_EDGE_SEEN || count > MC_ISO5652_AMBLE_SUBGROUPS) {
+        return false;
+    }
+    if (edge == MC_ISO5652_EDGE_CUT || count == 0) {
+        return count < MC_ISO5652_AMBLE_SUBGROUPS || amble->subgroup[count - 1] != of->terminator;
+    }
+    unsigned expected = of->mark;
+    for (size_t i = 0; i + 1 < count; expected = expected_in(of, i++)) {
+        if (amble->subgroup[i] != expected) {
+            return false;
+        }
+    }
+    const unsigned last = amble->subgroup[count - 1];
+    return last == expected ? count > 1 && count < AMBLE_SUBGROUPS
+                            : is_remainder(of, last, expected);
+}
+
+static bool check_side(const mc_iso5652_checks *checks, const side *of,
+                       const mc_iso5652_amble *amble, mc_iso5652_edge edge)
+{
+    if (is_cut_short(of, amble, edge)) {
+        mc_not_assessed(checks->rule[of->amble_rule], "the input stops inside a block");
+        return false;
+    }
+    const bool has_mark = amble->rows == MC_ISO5652_AMBLE_ROWS + ROWS ||
+                          (amble->rows > 0 && amble->subgroup[0] == of->mark);
+    bool right = has_mark &&
+                 check_mark(checks, of->has_mark_rule, of->mark_rule, amble->subgroup[0], of->mark);
+    if (!has_mark) {
+        mc_fail(checks->rule[of->has_mark_rule], MC_ISO5652_BLOCK_WHERE(checks),
+                MC_TEXT("no %s", of->mark_name),
+                MC_TEXT("a %s between the groups and the %s", of->mark_name, of->name));
+    }
+    const size_t rows = has_mark && amble->rows >= ROWS ? amble->rows - ROWS : amble->rows;
+    if (rows != MC_ISO5652_AMBLE_ROWS) {
+        mc_fail(checks->rule[of->amble_rule], MC_ISO5652_BLOCK_WHERE(checks),
+                MC_TEXT("a %s of %zu rows", of->name, rows), of->required);
+        return false;
+    }
+    right &= check_subgroups(checks, of, amble->subgroup + (has_mark ? 1 : 0));
+    return right;
+}
+
+static bool check_resync(mc_iso5652_checks *checks, const mc_iso5652_interval *interval,
+                         size_t groups)
+{
+    const unsigned shown = (unsigned)mc_min_size(interval->resync_rows, SHOWN_ROWS);
+    const bool right = interval->resync_rows == MC_ISO5652_RESYNC_ROWS &&
+                       interval->resync_cells == MC_ISO5652_RESYNC;
+    checks->resyncs++;
+    MC_EXPECT(MC_ISO5652_CHECK(checks, RESYNC), right,
+              MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
+              MC_ISO5652_CELLS_TEXT(interval->resync_cells, shown),
+              MC_ISO5652_CELLS_TEXT(MC_ISO5652_RESYNC, MC_ISO5652_RESYNC_ROWS));
+    return right;
+}
+
+/* One RESYNC burst out of place puts all later ones out of place, so only the first counts. */
+static bool check_resyncs(mc_iso5652_checks *checks, const mc_iso5652_block *block)
+{
+    mc_check *const check = MC_ISO5652_CHECK(checks, RESYNC_INTERVAL);
+    bool right = true;
+    bool on_time = true;
+    size_t groups = 0;
+    for (size_t i = 0; i < block->interval_count; i++) {
+        const mc_iso5652_interval *const interval = &block->intervals[i];
+        const bool last = i + 1 == block->interval_count;
+        const size_t own = interval->groups - (last && interval->groups >= 2 ? 2 : 0);
+        if (on_time) {
+            on_time = last ? own <= MC_ISO5652_RESYNC_GROUPS && (own > 0 || i == 0)
+                           : own == MC_ISO5652_RESYNC_GROUPS;
+            MC_EXPECT(check, on_time,
+                      MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
+                      MC_TEXT("%s%zu data groups and then %s", i > 0 ? "a RESYNC burst, " : "", own,
+                              last ? "the END MARK" : "a RESYNC burst"),
+                      "a RESYNC burst after every 158 data groups, but not after the last group");
+        }
+        groups += own;
+        right &= last || check_resync(checks, interval, groups);
+    }
+    return right && on_time;
+}
+
+static bool check_end_mark(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+{
+    if (!block->has_end_mark || block->end_mark_repeats) {
+        mc_fail(MC_ISO5652_CHECK(checks, HAS_END_MARK), MC_ISO5652_BLOCK_WHERE(checks),
+                block->has_end_mark ? "two END MARKs" : "no END MARK",
+                "an END MARK after the last data group");
+        return false;
+    }
+    const size_t after = block->groups_after_end_mark;
+    MC_EXPECT(MC_ISO5652_CHECK(checks, LAST_GROUPS), after == 2, MC_ISO5652_BLOCK_WHERE(checks),
+              MC_TEXT("%zu group%s after the END MARK", after, mc_plural(after)),
+              "the residual group and the CRC group");
+    return check_mark(checks, MC_ISO5652_RULE_HAS_END_MARK, MC_ISO5652_RULE_END_MARK,
+                      block->end_mark, MC_ISO5652_END_MARK) &&
+           after == 2;
+}
+
+/* 10.1. An error in a track, or another mistake in the block, changes the count too. */
+static void check_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                              bool right)
+{
+    const mc_iso5652_block *const block = area->block;
+    mc_check *const check = MC_ISO5652_CHECK(checks, ERASE_STATE);
+    const unsigned doubtful =
+        block->damaged_tracks | block->control_error_tracks |
+        (area->end_edge != MC_ISO5652_EDGE_SEEN ? block->unfinished_tracks : 0);
+    const unsigned odd = block->odd_tracks & ~doubtful;
+    if (doubtful != 0 || (odd != 0 && !right)) {
+        mc_not_assessed(check,
+                        "errors, other faults or the end of the input hide what X should be");
+    }
+    if (odd == 0 || right) {
+        MC_EXPECT(check, odd == 0, MC_ISO5652_BLOCK_WHERE(checks),
+                  MC_TEXT("an odd number of transitions in %s", MC_ISO5652_TRACKS_TEXT(odd)),
+                  "an X that leaves each track at the erase polarity");
+    }
+}
+
+void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                                        bool contents_right)
+{
+    const mc_iso5652_block *const block = area->block;
+    bool right = contents_right;
+    right &= check_side(checks, &leading, &block->preamble, area->start_edge);
+    right &= check_resyncs(checks, block);
+    right &= check_end_mark(checks, block);
+    right &= check_side(checks, &trailing, &block->postamble, area->end_edge);
+    check_erase_state(checks, area, right);
+}

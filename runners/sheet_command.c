@@ -1,8 +1,8 @@
 /* The command `sheet`: writes a blank measurement sheet. */
 #include "runners/console.h"
 #include "validator/dossier/dossier.h"
-#include "validator/sheets/practice.h"
 #include "validator/sheets/sheets.h"
+#include "validator/traits.h"
 
 #include "reference/base/io/files.h"
 

@@ -3,6 +3,7 @@
 #define MC_VALIDATOR_CHECKER_H
 
 #include "validator/engine/judge.h"
+#include "validator/traits.h"
 
 /* Checks that see one record or mark after another. `state` is `state_size` zeroed bytes.
  * `end` is told whether the stream was read to its end without an error; it may be NULL. */
@@ -23,6 +24,8 @@ typedef struct mc_checker {
 
     /* The rules that an image of records can decide; NULL if no such image holds the standard. */
     const mc_record_checks *image;
+
+    const mc_traits *traits; /* for sheets and dossiers; may be NULL */
 } mc_checker;
 
 /* NULL for an unknown standard. */

@@ -34,6 +34,12 @@ static const mc_maker *maker_named(const char *standard)
     return NULL;
 }
 
+const mc_encoder_case *mc_encoder_cases_of(const char *standard)
+{
+    const mc_maker *const maker = maker_named(standard);
+    return maker ? maker->encoder_cases : NULL;
+}
+
 bool mc_spec_check_standard(const char *standard, mc_error *error)
 {
     return (maker_named(standard) && strcmp(standard, sheet) != 0) ||

@@ -5,6 +5,13 @@
 #include "reference/containers/container.h"
 #include "vectors/spec.h"
 
+/* A conforming recording whose data `magcheck run` gives to an encoder. */
+typedef struct mc_encoder_case {
+    const char *name;
+    const char *about;
+    const char *keys; /* the rest of its spec, as YAML, such as "payload: [80, mark]" */
+} mc_encoder_case;
+
 typedef struct mc_maker {
     const char *standard;
 
@@ -16,7 +23,14 @@ typedef struct mc_maker {
      * that the output's container cannot express is an MC_ERROR_UNSUPPORTED. */
     bool (*make)(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                  mc_error *error);
+
+    /* Those that reach this standard's own edges, up to one with no name; may be NULL. Every tape
+     * is also given the cases of runners/run/payloads.c. */
+    const mc_encoder_case *encoder_cases;
 } mc_maker;
+
+/* The maker's `encoder_cases`, or NULL. */
+const mc_encoder_case *mc_encoder_cases_of(const char *standard);
 
 /* Whether vectors of this standard can be made. If not, the error names the nearest. */
 bool mc_spec_check_standard(const char *standard, mc_error *error);

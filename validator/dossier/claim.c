@@ -2,13 +2,9 @@
 #include "validator/dossier/claim.h"
 
 #include "reference/codec.h"
-#include "validator/sheets/practice.h"
 
 #include <string.h>
 #include <strings.h>
-
-/* The keys that are settings too, where a standard has them. */
-static const char *const setting_keys[] = {"type", "sector-size"};
 
 const char *mc_claim_kind_name(mc_claim_kind kind)
 {
@@ -64,11 +60,11 @@ const mc_claim_term *mc_claim_term_of(const mc_claim *claim, const char *key)
 
 static const mc_setting_form *setting_form(const char *standard, const char *key)
 {
-    bool common = false;
-    for (size_t i = 0; i < MC_COUNT(setting_keys); i++) {
-        common |= strcmp(setting_keys[i], key) == 0;
+    const char *claimed = mc_traits_of(standard)->claimed_setting;
+    if (!claimed || strcmp(claimed, key) != 0) {
+        return NULL;
     }
-    const mc_codec *codec = common ? mc_codec_named(standard, &(mc_error){0}) : NULL;
+    const mc_codec *codec = mc_codec_named(standard, &(mc_error){0});
     for (const mc_setting_form *form = codec ? codec->settings : NULL; form && form->key; form++) {
         if (strcmp(form->key, key) == 0) {
             return form;
@@ -100,7 +96,7 @@ static void add_word(char *list, size_t size, const char *word)
 const char *mc_claim_choices(const mc_catalogue *catalogue, const char *standard, const char *key,
                              char *text, size_t size)
 {
-    if (strcmp(key, MC_CLAIM_COMPRESSION) == 0 && mc_standard_compresses(standard)) {
+    if (strcmp(key, MC_CLAIM_COMPRESSION) == 0 && mc_traits_of(standard)->compresses) {
         return mc_format(text, size, "yes, no");
     }
     text[0] = '\0';
@@ -127,12 +123,11 @@ static bool refuse_key(const mc_yaml *key, const char *standard, const mc_catalo
             add_word(keys, sizeof keys, conditions->keys[k]->text);
         }
     }
-    for (size_t i = 0; i < MC_COUNT(setting_keys); i++) {
-        if (setting_form(standard, setting_keys[i])) {
-            add_word(keys, sizeof keys, setting_keys[i]);
-        }
+    const mc_traits *traits = mc_traits_of(standard);
+    if (traits->claimed_setting) {
+        add_word(keys, sizeof keys, traits->claimed_setting);
     }
-    if (mc_standard_compresses(standard)) {
+    if (traits->compresses) {
         add_word(keys, sizeof keys, MC_CLAIM_COMPRESSION);
     }
     return MC_YAML_ERROR(key, error, "a claim under %s has no '%s'; its keys are %s", standard,
@@ -200,21 +195,16 @@ bool mc_claim_read(mc_claim *claim, const mc_yaml *node, const char *standard,
 
 const char *mc_claim_missing_key(const mc_claim *claim)
 {
-    /* From 2.2 and 2.3 of each standard. */
-    static const struct {
-        const char *standard, *key;
-        mc_claim_kind kind;
-    } duties[] = {
-        {"iso14251", "type", MC_CLAIM_GENERATING_DRIVE},
-        {"iso14251", "type", MC_CLAIM_RECEIVING_DRIVE},
-        {"iso14251", MC_CLAIM_COMPRESSION, MC_CLAIM_GENERATING_DRIVE},
-        {"iso14251", MC_CLAIM_COMPRESSION, MC_CLAIM_RECEIVING_DRIVE},
-        {"iso20062", MC_CLAIM_COMPRESSION, MC_CLAIM_GENERATING_DRIVE},
-    };
-    for (size_t i = 0; i < MC_COUNT(duties); i++) {
-        if (duties[i].kind == claim->kind && strcmp(duties[i].standard, claim->standard) == 0 &&
-            !mc_claim_term_of(claim, duties[i].key)) {
-            return duties[i].key;
+    if (claim->kind == MC_CLAIM_MEDIUM) {
+        return NULL;
+    }
+    const mc_traits *traits = mc_traits_of(claim->standard);
+    const char *const *keys = claim->kind == MC_CLAIM_GENERATING_DRIVE
+                                  ? traits->generating_drive_states
+                                  : traits->receiving_drive_states;
+    for (size_t i = 0; i < MC_MAX_STATED_KEYS && keys[i]; i++) {
+        if (!mc_claim_term_of(claim, keys[i])) {
+            return keys[i];
         }
     }
     return NULL;

@@ -2,7 +2,7 @@
 #ifndef MC_DOSSIER_CLAIM_H
 #define MC_DOSSIER_CLAIM_H
 
-#include "validator/catalogue.h"
+#include "validator/traits.h"
 
 typedef enum mc_claim_kind {
     MC_CLAIM_MEDIUM,
@@ -11,8 +11,6 @@ typedef enum mc_claim_kind {
 } mc_claim_kind;
 
 enum { MC_CLAIM_MAX_TERMS = 16 };
-
-#define MC_CLAIM_COMPRESSION "compression"
 
 /* Such as `type: CST`. A drive may claim a list of values. */
 typedef struct mc_claim_term {

@@ -5,7 +5,7 @@
 #include "validator/dossier/standing.h"
 
 #include "reference/base/arena.h"
-#include "validator/sheets/practice.h"
+#include "validator/traits.h"
 
 #include <math.h>
 

@@ -232,4 +232,11 @@ static void check_image_record(mc_judge *judge, void *state, const mc_record *re
 
 static const mc_record_checks image_checks = {sizeof(image_state), check_image_record, NULL};
 
-const mc_checker mc_iso14251_checker = {MC_ISO14251_ID, judge_recording, &image_checks};
+extern const mc_traits mc_iso14251_traits;
+
+const mc_checker mc_iso14251_checker = {
+    .standard = MC_ISO14251_ID,
+    .recording = judge_recording,
+    .image = &image_checks,
+    .traits = &mc_iso14251_traits,
+};

@@ -189,8 +189,11 @@ static void check_record(mc_judge *judge, void *state, const mc_record *record)
 
 static const mc_record_checks image_checks = {sizeof(uint64_t), check_record, NULL};
 
+extern const mc_traits mc_iso20062_traits;
+
 const mc_checker mc_iso20062_checker = {
     .standard = MC_ISO20062_ID,
     .recording = check_recording,
     .image = &image_checks,
+    .traits = &mc_iso20062_traits,
 };

@@ -139,8 +139,11 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
     return !mc_failed(error);
 }
 
+extern const mc_traits mc_iso4057_traits;
+
 const mc_checker mc_iso4057_checker = {
     .standard = "iso4057",
     .recording = check_recording,
     .image = &mc_iso4057_image_checks,
+    .traits = &mc_iso4057_traits,
 };

@@ -178,8 +178,11 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
     return !mc_failed(error);
 }
 
+extern const mc_traits mc_iso5652_traits;
+
 const mc_checker mc_iso5652_checker = {
     .standard = "iso5652",
     .recording = check_recording,
     .image = &mc_iso5652_image_checks,
+    .traits = &mc_iso5652_traits,
 };

@@ -91,7 +91,10 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
     return !mc_failed(error);
 }
 
+extern const mc_traits mc_iso7065_traits;
+
 const mc_checker mc_iso7065_checker = {
     .standard = "iso7065",
     .recording = check_recording,
+    .traits = &mc_iso7065_traits,
 };

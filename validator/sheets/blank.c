@@ -1,7 +1,7 @@
 /* Writes the rows of a blank sheet. */
-#include "validator/sheets/practice.h"
 #include "validator/sheets/series.h"
 #include "validator/sheets/sheets.h"
+#include "validator/traits.h"
 
 enum { NOTE_SIZE = 1024 };
 
@@ -51,7 +51,7 @@ static void write_note(const mc_rule *rule, char *note)
     if (rule->evidence != 1U << MC_EVIDENCE_MEASUREMENTS) {
         mc_append(note, NOTE_SIZE, " A recording may show this instead.");
     }
-    if (mc_series_reading_names(rule, text, sizeof text)[0]) {
+    if (mc_series_kind_names(rule, text, sizeof text)[0]) {
         mc_append(note, NOTE_SIZE, " Takes raw readings too: %s.", text);
     }
 }

@@ -1,7 +1,7 @@
 /* Holds measured values against limits. */
 #include "validator/sheets/bounds.h"
 
-#include "validator/sheets/practice.h"
+#include "validator/traits.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #include "validator/sheets/result_row.h"
 
 #include "validator/sheets/answer.h"
-#include "validator/sheets/practice.h"
 #include "validator/sheets/quantity.h"
+#include "validator/traits.h"
 
 static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *entry,
                               mc_error *error)

@@ -1,26 +1,19 @@
-/* Hands the readings of a series to its computation. */
 #include "validator/sheets/series.h"
+
+#include "validator/traits.h"
 
 #include <string.h>
 #include <strings.h>
 
-static const mc_computation *const computations[] = {
-    &mc_mean_computation,
-    &mc_tape_width_computation,
-    &mc_deflection_computation,
-    &mc_edge_weave_computation,
-    &mc_track_pitch_computation,
-    &mc_bit_shift_computation,
-    &mc_average_spacing_computation,
-    &mc_instant_spacing_computation,
-};
-
 static const mc_computation *computation_of(const mc_rule *rule)
 {
-    const char *listed = MC_TEXT("%s ", rule->id);
-    for (size_t i = 0; i < MC_COUNT(computations); i++) {
-        if (strstr(computations[i]->rules, listed)) {
-            return computations[i];
+    const mc_computation *const *computations = mc_traits_of(rule->standard)->computations;
+    for (size_t i = 0; i < MC_MAX_COMPUTATIONS && computations[i]; i++) {
+        const char *const *ids = computations[i]->rules;
+        for (size_t k = 0; k < MC_MAX_COMPUTED_RULES && ids[k]; k++) {
+            if (strcmp(ids[k], rule->id) == 0) {
+                return computations[i];
+            }
         }
     }
     return NULL;
@@ -29,13 +22,13 @@ static const mc_computation *computation_of(const mc_rule *rule)
 static size_t kind_count(const mc_computation *computation)
 {
     size_t count = 0;
-    while (computation && count < MC_MAX_READING_KINDS && computation->kinds[count].name) {
+    while (computation && count < MC_MAX_RAW_KINDS && computation->kinds[count].name) {
         count++;
     }
     return count;
 }
 
-const char *mc_series_reading_names(const mc_rule *rule, char *text, size_t size)
+const char *mc_series_kind_names(const mc_rule *rule, char *text, size_t size)
 {
     const mc_computation *computation = computation_of(rule);
     const size_t count = kind_count(computation);
@@ -47,11 +40,12 @@ const char *mc_series_reading_names(const mc_rule *rule, char *text, size_t size
     return text;
 }
 
-bool mc_series_goes_on(const mc_series *series, const mc_rule *rule, const mc_entry *entry)
+bool mc_series_continues(const mc_series *series, const mc_rule *rule, const mc_entry *entry)
 {
     const mc_computation *computation = series->computation;
     return computation &&
-           (series->rule == rule || (computation->joint && computation == computation_of(rule))) &&
+           (series->rule == rule ||
+            (computation->spans_rules && computation == computation_of(rule))) &&
            strncmp(series->specimen, mc_entry_text(entry, MC_COLUMN_SPECIMEN),
                    sizeof series->specimen - 1) == 0;
 }
@@ -71,8 +65,8 @@ static bool start(mc_series *series, const mc_rule *rule, const mc_entry *entry,
         .judge = series->judge, .rule = rule, .computation = computation, .state = state};
     mc_format(series->specimen, sizeof series->specimen, "%s",
               mc_entry_text(entry, MC_COLUMN_SPECIMEN));
-    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->first_place,
-                   sizeof series->first_place);
+    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->first_where,
+                   sizeof series->first_where);
     return true;
 }
 
@@ -86,11 +80,11 @@ static bool find_kind(const mc_series *series, const mc_entry *entry, size_t *ki
     }
     char names[MC_TEXT_SIZE];
     return MC_ENTRY_ERROR(entry, MC_COLUMN_READING, error, "a reading for %s is %s, not '%.60s'",
-                          series->rule->id,
-                          mc_series_reading_names(series->rule, names, sizeof names), name);
+                          series->rule->id, mc_series_kind_names(series->rule, names, sizeof names),
+                          name);
 }
 
-static bool take_reading(mc_series *series, const mc_entry *entry, mc_error *error)
+static bool take_raw_value(mc_series *series, const mc_entry *entry, mc_error *error)
 {
     const mc_computation *computation = series->computation;
     size_t kind;
@@ -115,12 +109,12 @@ static bool take_reading(mc_series *series, const mc_entry *entry, mc_error *err
         }
         series->uncertainty = measured.uncertainty;
     }
-    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->place,
-                   sizeof series->place);
+    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->where,
+                   sizeof series->where);
     const mc_unit unit = mc_unit_named(unit_name);
-    if (!series->spoilt &&
+    if (!series->incomplete &&
         !computation->take(series, kind, mc_unit_from_base(&unit, measured.value), error)) {
-        mc_error_prefix(error, series->place);
+        mc_error_prefix(error, series->where);
         return false;
     }
     series->count++;
@@ -132,43 +126,20 @@ bool mc_series_take(mc_series *series, const mc_rule *rule, const mc_entry *entr
     if (!series->computation && !start(series, rule, entry, error)) {
         return false;
     }
-    const bool taken = take_reading(series, entry, error);
-    series->spoilt |= !taken;
+    const bool taken = take_raw_value(series, entry, error);
+    series->incomplete |= !taken;
     return taken;
 }
 
 bool mc_series_end(mc_series *series, mc_error *error)
 {
     const bool done =
-        !series->computation || series->spoilt || series->computation->end(series, error);
+        !series->computation || series->incomplete || series->computation->end(series, error);
     if (!done) {
-        mc_error_prefix(error, MC_SERIES_PLACE(series));
+        mc_error_prefix(error, MC_SERIES_RANGE(series));
     }
     free(series->state);
     series->state = NULL;
     series->computation = NULL;
     return done;
-}
-
-bool mc_series_result(mc_series *series, const char *id, double value, const char *where,
-                      mc_error *error)
-{
-    mc_check *check = mc_check_of(series->judge, id);
-    const mc_rule *rule = mc_check_rule(check);
-    mc_decimal exact;
-    if (!mc_decimal_of_double(value, &exact)) {
-        return MC_ERROR(error, MC_ERROR_CORRUPT, "these readings give no number for %s", id);
-    }
-    const mc_unit unit = mc_unit_named(rule->unit);
-    const mc_measured measured = {.value = mc_unit_to_base(&unit, exact),
-                                  .uncertainty = series->uncertainty};
-    const mc_bounds bounds = mc_bounds_of(rule);
-    mc_judge_measured(check, &bounds, &measured, where,
-                      MC_TEXT("%.8g %s, computed from the readings", value, rule->unit), NULL);
-    return true;
-}
-
-double mc_series_limit(mc_series *series, const char *id, const char *name)
-{
-    return mc_limit(mc_check_of(series->judge, id), name);
 }

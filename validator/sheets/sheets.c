@@ -2,9 +2,9 @@
 #include "validator/sheets/sheets.h"
 
 #include "validator/sheets/answer.h"
-#include "validator/sheets/practice.h"
 #include "validator/sheets/result_row.h"
 #include "validator/sheets/series.h"
+#include "validator/traits.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -107,7 +107,7 @@ static void judge_entry(sheet *self)
         return;
     }
     const bool same_specimen = dittoed && !mc_entry_text(entry, MC_COLUMN_SPECIMEN)[0];
-    if (!is_reading || !(same_specimen || mc_series_goes_on(&self->series, rule, entry))) {
+    if (!is_reading || !(same_specimen || mc_series_continues(&self->series, rule, entry))) {
         end_series(self);
     }
     const bool blank = mc_answer_is_blank(mc_entry_text(entry, MC_COLUMN_VALUE));
@@ -166,7 +166,7 @@ bool mc_judge_sheet(mc_judge *judge, mc_input *input, mc_error *error)
     while (mc_entry_next(&self.entry, error)) {
         judge_entry(&self);
     }
-    self.series.spoilt |= mc_failed(error);
+    self.series.incomplete |= mc_failed(error);
     end_series(&self);
     return !mc_failed(error) && conclude(&self, error);
 }

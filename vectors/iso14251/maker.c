@@ -206,4 +206,10 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     return made;
 }
 
-const mc_maker mc_iso14251_maker = {MC_ISO14251_ID, make};
+extern const mc_encoder_case mc_iso14251_encoder_cases[];
+
+const mc_maker mc_iso14251_maker = {
+    .standard = MC_ISO14251_ID,
+    .make = make,
+    .encoder_cases = mc_iso14251_encoder_cases,
+};

@@ -245,4 +245,10 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
                : make_recording(spec, output, payload, error);
 }
 
-const mc_maker mc_iso20062_maker = {.standard = MC_ISO20062_ID, .make = make};
+extern const mc_encoder_case mc_iso20062_encoder_cases[];
+
+const mc_maker mc_iso20062_maker = {
+    .standard = MC_ISO20062_ID,
+    .make = make,
+    .encoder_cases = mc_iso20062_encoder_cases,
+};

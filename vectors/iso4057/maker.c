@@ -157,7 +157,10 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     return made;
 }
 
+extern const mc_encoder_case mc_iso4057_encoder_cases[];
+
 const mc_maker mc_iso4057_maker = {
     .standard = "iso4057",
     .make = make,
+    .encoder_cases = mc_iso4057_encoder_cases,
 };

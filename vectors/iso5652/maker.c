@@ -227,7 +227,10 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     return mc_iso5652_destination_close(&destination, ok, error);
 }
 
+extern const mc_encoder_case mc_iso5652_encoder_cases[];
+
 const mc_maker mc_iso5652_maker = {
     .standard = "iso5652",
     .make = make,
+    .encoder_cases = mc_iso5652_encoder_cases,
 };

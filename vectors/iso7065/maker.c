@@ -230,4 +230,10 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     return made;
 }
 
-const mc_maker mc_iso7065_maker = {.standard = "iso7065", .make = make};
+extern const mc_encoder_case mc_iso7065_encoder_cases[];
+
+const mc_maker mc_iso7065_maker = {
+    .standard = "iso7065",
+    .make = make,
+    .encoder_cases = mc_iso7065_encoder_cases,
+};

@@ -1,7 +1,7 @@
 /* How the values on a sheet are judged. */
 #include "tests/support/sheets.h"
 #include "validator/sheets/bounds.h"
-#include "validator/sheets/practice.h"
+#include "validator/traits.h"
 
 #define L1 "iso14251:8.1:l1" /* 124.68 to 125.32 mm */
 

@@ -1,8 +1,38 @@
-/* The computations of ISO/IEC 20062: edge weave, track pitch and bit shift. */
-#include "validator/sheets/series.h"
+/* What a laboratory must know of ISO/IEC 20062 beyond its rules, and what it computes. */
+#include "validator/sheets/computation.h"
+#include "validator/traits.h"
 
 #include <inttypes.h>
 #include <math.h>
+
+/* --- 9.3.1 and 9.12: widths and resistance are means --- */
+
+static const mc_computation mean =
+    MC_MEAN("iso20062:9.3.1:leader-width", "iso20062:9.12:resistance");
+
+/* The same widths of the magnetic tape give the mean and the spread. */
+static bool end_width(mc_series *series, mc_error *error)
+{
+    const double micrometres_per_millimetre = 1000;
+    const mc_points *self = series->state;
+    if (!mc_points_judge_mean(series, "iso20062:9.3.1:width", error)) {
+        return false;
+    }
+    series->uncertainty = mc_decimal_add(series->uncertainty, series->uncertainty);
+    return mc_series_result(series, "iso20062:9.3.1:width-spread",
+                            (self->max - self->min) * micrometres_per_millimetre,
+                            MC_SERIES_RANGE(series), error);
+}
+
+static const mc_computation tape_width = {
+    .rules = {"iso20062:9.3.1:width", "iso20062:9.3.1:width-spread"},
+    .kinds = {{"point", "mm"}},
+    .carries_uncertainty = true,
+    .spans_rules = true,
+    .state_size = sizeof(mc_points),
+    .take = mc_points_take,
+    .end = end_width,
+};
 
 /* --- 9.3.3: edge weave, from positions of the edge at equal steps along the tape --- */
 
@@ -55,12 +85,12 @@ static bool end_edge(mc_series *series, mc_error *error)
     for (size_t first = 0; first < sets; first++) {
         sum += greatest_deviation(positions + first, set);
     }
-    return mc_series_result(series, edge_weave_id, sum / (double)sets, MC_SERIES_PLACE(series),
+    return mc_series_result(series, edge_weave_id, sum / (double)sets, MC_SERIES_RANGE(series),
                             error);
 }
 
-const mc_computation mc_edge_weave_computation = {
-    .rules = "iso20062:9.3.3:edge-weave ",
+static const mc_computation edge_weave = {
+    .rules = {"iso20062:9.3.3:edge-weave"},
     .kinds = {{"position"}},
     .carries_uncertainty = true,
     .state_size = MAX_EDGE_POSITIONS * sizeof(double),
@@ -86,7 +116,7 @@ static bool take_pitch(mc_series *series, size_t kind, double value, mc_error *e
     group->pitches[series->count % GROUP_TRACKS] = value;
     group->counted[series->count % GROUP_TRACKS] = kind == PITCH;
     if (kind == PITCH &&
-        !mc_series_result(series, "iso20062:14.2:pitch", value, series->place, error)) {
+        !mc_series_result(series, "iso20062:14.2:pitch", value, series->where, error)) {
         return false;
     }
     double sum = 0, count = 0;
@@ -96,7 +126,7 @@ static bool take_pitch(mc_series *series, size_t kind, double value, mc_error *e
     }
     return series->count + 1 < GROUP_TRACKS || count == 0 ||
            mc_series_result(series, average_pitch_id, sum / count,
-                            MC_TEXT("the %d tracks up to %s", GROUP_TRACKS, series->place), error);
+                            MC_TEXT("the %d tracks up to %s", GROUP_TRACKS, series->where), error);
 }
 
 static bool end_pitch(mc_series *series, mc_error *error)
@@ -111,11 +141,11 @@ static bool end_pitch(mc_series *series, mc_error *error)
     return true;
 }
 
-const mc_computation mc_track_pitch_computation = {
-    .rules = "iso20062:14.2:pitch iso20062:14.3:average-pitch ",
+static const mc_computation track_pitch = {
+    .rules = {"iso20062:14.2:pitch", "iso20062:14.3:average-pitch"},
     .kinds = {[PITCH] = {"pitch"}, [JOINT] = {"joint"}},
     .carries_uncertainty = true,
-    .joint = true,
+    .spans_rules = true,
     .state_size = sizeof(track_group),
     .take = take_pitch,
     .end = end_pitch,
@@ -145,7 +175,7 @@ static bool judge_crossings(mc_series *series, const double *values, mc_error *e
     const double cell = (values[P3] - values[P1]) / n;
     const double shift = fabs(m * cell - (values[P2] - values[P1])) / cell * 100;
     return mc_series_result(series, series->rule->id, shift,
-                            MC_TEXT("the readings up to %s", series->place), error);
+                            MC_TEXT("the readings up to %s", series->where), error);
 }
 
 static bool take_crossing(mc_series *series, size_t kind, double value, mc_error *error)
@@ -171,8 +201,8 @@ static bool end_crossings(mc_series *series, mc_error *error)
            MC_ERROR(error, MC_ERROR_CORRUPT, "the last set lacks one of p1, p2, p3, n and m");
 }
 
-const mc_computation mc_bit_shift_computation = {
-    .rules = "iso20062:13.2:bit-shift ",
+static const mc_computation bit_shift = {
+    .rules = {"iso20062:13.2:bit-shift"},
     .kinds = {[P1] = {"p1", "\u00B5m"},
               [P2] = {"p2", "\u00B5m"},
               [P3] = {"p3", "\u00B5m"},
@@ -181,4 +211,13 @@ const mc_computation mc_bit_shift_computation = {
     .state_size = sizeof(crossings),
     .take = take_crossing,
     .end = end_crossings,
+};
+
+const mc_traits mc_iso20062_traits = {
+    .blank_medium = {7, 10},
+    .rounds = true, /* 5.1 */
+    .compresses = true,
+    .claimed_setting = "type",
+    .generating_drive_states = {MC_CLAIM_COMPRESSION}, /* 2.2 */
+    .computations = {&mean, &tape_width, &edge_weave, &track_pitch, &bit_shift},
 };

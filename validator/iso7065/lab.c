@@ -1,0 +1,7 @@
+/* What a laboratory must know of ISO 7065/2 beyond its rules. */
+#include "validator/traits.h"
+
+const mc_traits mc_iso7065_traits = {
+    .blank_medium = {2, 2}, /* clause 2 calls on part 1 for the blank disk */
+    .claimed_setting = "sector-size",
+};

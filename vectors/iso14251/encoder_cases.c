@@ -1,0 +1,11 @@
+/* The data at the edges of ISO/IEC 14251 that `magcheck run` gives to an encoder. */
+#include "vectors/maker.h"
+
+const mc_encoder_case mc_iso14251_encoder_cases[] = {
+    {"longest", "Records of the greatest length.", "payload: [262143, mark, 262144, mark, mark]"},
+    {"resync", "Blocks whose resync falls after each kind of frame, or on the EDM.",
+     "payload: [894, mark, 926, mark, 2878, mark, 3902, mark, 4894, mark, mark]"},
+    {"full-blocks", "More records than one block has packets.",
+     "payload: [{size: 1, count: 2049}, mark, mark]"},
+    {0},
+};

@@ -78,7 +78,7 @@ static bool is_faded(const mc_test_drive *drive, size_t burst, unsigned lane, si
            row < drive->fade_to + near;
 }
 
-/* `places` is the tape's position in rows at each frame. */
+/* `positions` is the tape's position in rows at each frame. */
 static void add_track(const mc_test_drive *drive, mc_test_playback *playback,
                       const double *positions, size_t column, mc_random *random)
 {
@@ -203,7 +203,7 @@ static uint64_t misread_cells(const mc_test_drive *drive, size_t burst, unsigned
     for (size_t late = 0; late <= 2 * (size_t)MAX_SLIP; late++) {
         uint64_t wrong = 0;
         for (size_t i = 0; i < rows && wrong < fewest; i++) {
-            /* A place before the start wraps round, and so lies past the end. */
+            /* A row before the start wraps round, and so lies past the end. */
             const size_t row = i - MAX_SLIP;
             const size_t at = row + late - MAX_SLIP;
             const bool one = row < recorded->count && mc_bit(recorded->data, row) &&

@@ -1,5 +1,6 @@
 /* A model of a nine-track drive for testing the ISO 5652 signal path. It shares nothing with the
- * renderer: other pulses, true Gaussian noise, a differentiator by differences, and more faults. */
+ * product's playback: other pulses, true Gaussian noise, a differentiator by differences, and more
+ * faults. */
 #ifndef MC_TESTS_SUPPORT_NINE_TRACK_DRIVE_H
 #define MC_TESTS_SUPPORT_NINE_TRACK_DRIVE_H
 
@@ -14,7 +15,7 @@ typedef enum mc_test_pulse {
 
 enum { MC_TEST_TAPE_MARK = 1, MC_TEST_MAX_BURSTS = 8 };
 
-/* A field of 0 is a flawless drive's value. Shares are of a lone pulse, or of its steepest slope.
+/* A field of 0 is a perfect drive's value. Shares are of a lone pulse, or of its steepest slope.
  */
 typedef struct mc_test_drive {
     size_t sizes[MC_TEST_MAX_BURSTS]; /* of blocks, or MC_TEST_TAPE_MARK */
@@ -55,14 +56,14 @@ void mc_test_playback_free(mc_test_playback *playback);
 /* What the signal path made of it. */
 typedef struct mc_test_read_errors {
     size_t bursts;
-    uint64_t
-        cells[MC_ISO5652_TRACKS]; /* that differ from those recorded; a silent track has none */
-    unsigned tracks;              /* in which any do */
-    uint64_t digest;              /* of the runs */
+    /* Those that differ from the recorded ones. A silent track has none. */
+    uint64_t cells[MC_ISO5652_TRACKS];
+    unsigned tracks; /* in which any do */
+    uint64_t digest; /* of the runs */
     mc_iso5652_capture capture;
 } mc_test_read_errors;
 
-/* Cells in a faded stretch, and just beside it, are not compared. */
+/* Cells in a fade, and just beside it, are not compared. */
 mc_test_read_errors mc_test_read_back(const mc_test_drive *drive, mc_test_playback *playback,
                                       const mc_iso5652_observer *observer, mc_error *error);
 

@@ -9,7 +9,8 @@ enum {
     TRACKS = MC_ISO5652_TRACKS,
     GROUPS = MC_ISO5652_FIRST_GROUPS,
     CODE = MC_ISO5652_SUBGROUP_ROWS,
-    LATEST_MARK_ROW = MC_ISO5652_AMBLE_ROWS + 32
+    LATEST_MARK_ROW = MC_ISO5652_AMBLE_ROWS + 32, /* tuned: room for skew well past its limit */
+    READ_AHEAD_ROWS = 64 /* a margin that keeps read_lane() within the run */
 };
 
 const mc_iso5652_lines mc_iso5652_annex_b = {
@@ -37,7 +38,7 @@ mc_iso5652_first_groups mc_iso5652_read_first_groups(const mc_run *block)
 {
     mc_iso5652_first_groups first = {0};
     const bool long_enough =
-        block->windows >= LATEST_MARK_ROW + GROUPS * MC_ISO5652_GROUP_ROWS + 64;
+        block->windows >= LATEST_MARK_ROW + GROUPS * MC_ISO5652_GROUP_ROWS + READ_AHEAD_ROWS;
     for (size_t lane = 0; long_enough && lane < TRACKS; lane++) {
         first.tracks |= (unsigned)read_lane(block->lane[lane], lane, first.groups) << lane;
     }

@@ -1,15 +1,25 @@
-/* What the signal path measures on its way: a plain description of each burst and of the gaps.
+/* What the signal path measures on its way: a description of each burst and of the gaps.
  * Arrays are by track, from track 1. */
 #ifndef MC_ISO5652_CAPTURE_MEASUREMENTS_H
 #define MC_ISO5652_CAPTURE_MEASUREMENTS_H
 
-#include "reference/iso5652/capture/signal_reader.h"
 #include "reference/iso5652/format/constants.h"
 
 static inline double mc_iso5652_row_seconds(double speed_ips)
 {
     return MC_ISO5652_ROW_PM / (speed_ips * 25.4e9);
 }
+
+/* What holds for the capture, as far as it has been read. */
+typedef struct mc_iso5652_capture {
+    /* The speed is known. Otherwise positions count rows of the nominal length. */
+    bool lengths_known;
+    /* The share, such as 0.03, by which the reading drive may have falsified a length. */
+    double length_uncertainty;
+    bool starts_in_burst; /* the first burst may have lost its start */
+    bool ends_in_burst;   /* the last may have lost its end; set before that burst is given */
+    bool test_tape; /* it holds a pattern for 5.3 or 5.4, which is measured and not handed on */
+} mc_iso5652_capture;
 
 /* What the spacing of a burst's transitions shows it to be. */
 typedef enum mc_iso5652_burst_kind {
@@ -42,7 +52,7 @@ static inline double mc_iso5652_mean_of(const mc_iso5652_mean *mean)
     return mean->count > 0 ? mean->sum / (double)mean->count : 0;
 }
 
-/* From a MARK 1 to the next, or to the end of the data. */
+/* An interval reaches from a MARK 1 to the next, or to the end of the data. */
 typedef struct mc_iso5652_interval_levels {
     uint64_t number; /* in the block, from 1 */
     /* The least amplitude from base to peak, as the mean of a few transitions; 0 for silence. */
@@ -58,7 +68,10 @@ typedef struct mc_iso5652_tone_spacings {
     double uncertainty; /* by which noise and sampling may have moved a transition */
 } mc_iso5652_tone_spacings;
 
-enum { MC_ISO5652_SLOPE_SPACINGS = 16, MC_ISO5652_MAX_INTERVALS = 40 };
+enum {
+    MC_ISO5652_SLOPE_SPACINGS = 16, /* tuned: enough for a trend to show above noise */
+    MC_ISO5652_MAX_INTERVALS = 40   /* in a piece, which at the usual speed has 11 or fewer */
+};
 
 /* One track of a block that holds the pattern of annex B. Pairs are by the polarity of a
  * transition, and a value of 0 was not measured. */
@@ -80,8 +93,8 @@ typedef struct mc_iso5652_burst_measurements {
     double max_speed_error;         /* the most that this strays from 1 over a few hundred rows */
     float noise[MC_ISO5652_TRACKS]; /* by how much it may have changed an amplitude */
 
-    float start_amplitude[MC_ISO5652_TRACKS]; /* near its start: the swing of a run of ONEs that
-                                                 reads as loud */
+    /* From peak to peak, of the run of ONEs that would be as strong as the burst's start. */
+    float start_amplitude[MC_ISO5652_TRACKS];
 
     bool has_skew;
     double skew_rows; /* the greater of those at the preamble and the postamble */
@@ -97,17 +110,17 @@ typedef struct mc_iso5652_burst_measurements {
     mc_iso5652_spacings spacings[MC_ISO5652_TRACKS];
 } mc_iso5652_burst_measurements;
 
-/* Blank tape within one batch of the capture, as the tone that would read as loud. */
+/* Blank tape within one batch of the capture, as the tone that would have its greatest level. */
 typedef struct mc_iso5652_blank {
     float amplitude[MC_ISO5652_TRACKS]; /* volts from peak to peak */
     double seconds[MC_ISO5652_TRACKS];
 } mc_iso5652_blank;
 
 /* Both are called on the thread that reads the runs. */
-struct mc_iso5652_observer {
+typedef struct mc_iso5652_observer {
     void *state;
     void (*burst)(void *state, const mc_iso5652_burst_measurements *measured);
     void (*blank)(void *state, const mc_iso5652_blank *blank);
-};
+} mc_iso5652_observer;
 
 #endif

@@ -1,4 +1,4 @@
-/* ISO 5652: the choice between writing cells and rendering them. */
+/* ISO 5652: the choice between writing cells and playing them back. */
 #include "reference/iso5652/capture/output.h"
 
 bool mc_iso5652_destination_open(mc_iso5652_destination *destination, mc_output *output,

@@ -1,4 +1,4 @@
-/* ISO 5652: where runs go, to a file of cells as they are or to a capture through the renderer. */
+/* ISO 5652: where runs go, to a file of cells as they are or to a capture by playback. */
 #ifndef MC_ISO5652_CAPTURE_OUTPUT_H
 #define MC_ISO5652_CAPTURE_OUTPUT_H
 

@@ -1,6 +1,6 @@
 /* Plays runs of cells back as a drive would: each transition adds a Lorentzian pulse.
  *
- * Places are in nominal rows. Only exact arithmetic is used, so every machine gives the same. */
+ * Positions are in nominal rows. Only exact arithmetic is used, so every machine gives the same. */
 #include "reference/iso5652/capture/playback.h"
 
 #include "reference/base/bits.h"
@@ -15,9 +15,9 @@ enum {
     TRACKS = MC_ISO5652_TRACKS,
     BATCH_FRAMES = 1024,
     SLICE_WINDOWS = 1024,
-    REACH_ROWS = 12,   /* beyond which a pulse is taken to have died away */
-    SILENCE_ROWS = 64, /* part one burst from the next */
-    MAX_SKEW_ROWS = 64
+    REACH_ROWS = 12,   /* where a pulse of the usual width has fallen to 0.4 %, and is cut off */
+    SILENCE_ROWS = 64, /* part one burst from the next, for the fades */
+    MAX_SKEW_ROWS = 64 /* twice what a spec may ask for */
 };
 
 typedef struct head_pulse {
@@ -40,8 +40,8 @@ struct mc_iso5652_player {
     uint64_t period_ns;
     double period, rows_per_frame;
     bool started;
-    double head;     /* the place that the next frame shows */
-    double recorded; /* the place of the last transition on any track */
+    double head;     /* the position that the next frame shows */
+    double recorded; /* the position of the last transition on any track */
     uint64_t frame, bursts;
     double burst_start;
     head_track tracks[TRACKS];
@@ -73,7 +73,7 @@ static double sine(double turns)
     return parabola * (0.775 + 0.225 * fabs(parabola));
 }
 
-/* Fills `places` and returns the distance to the next batch. */
+/* Fills `positions` and returns the distance to the next batch. */
 static double move_tape(mc_iso5652_player *self)
 {
     const mc_iso5652_playback *const playback = &self->playback;
@@ -91,7 +91,7 @@ static double move_tape(mc_iso5652_player *self)
     return position;
 }
 
-/* The first frame of the batch at or after `place`. */
+/* The first frame of the batch at or after `position`. */
 static size_t frame_at(const mc_iso5652_player *self, float position)
 {
     size_t low = 0;
@@ -215,7 +215,7 @@ static bool play_edges(mc_iso5652_player *self, mc_error *error)
     return true;
 }
 
-/* Renders every whole batch that ends before `place`. */
+/* Plays every whole batch that ends before `position`. */
 static bool play_until(mc_iso5652_player *self, double position, mc_error *error)
 {
     for (;;) {
@@ -311,6 +311,7 @@ static bool put_run(void *state, const mc_run *run, mc_error *error)
     return true;
 }
 
+/* A lone pulse with a tenth to spare, or two lobes that add, and four deviations of noise. */
 static double full_scale(const mc_iso5652_playback *playback)
 {
     double gain = 1;
@@ -329,7 +330,7 @@ static bool begin_runs(void *state, const mc_runs_info *info, mc_error *error)
     const mc_iso5652_playback *const playback = &self->playback;
     mc_output *const output = self->output;
     if (info->lanes != TRACKS) {
-        return MC_ERROR(error, MC_ERROR_INTERNAL, "%u lanes to render as nine", info->lanes);
+        return MC_ERROR(error, MC_ERROR_INTERNAL, "%u lanes to play back as nine", info->lanes);
     }
     if (output->container->stream == MC_STREAM_SAMPLES) {
         const mc_samples_info samples = {TRACKS, names, self->period, full_scale(playback),

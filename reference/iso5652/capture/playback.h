@@ -7,7 +7,7 @@
 
 enum { MC_ISO5652_MAX_FADES = 32 };
 
-/* A stretch of one track that reads weaker. Rows count from the start of the recording's
+/* A length of one track that reads weaker. Rows count from the start of the recording's
  * `burst`th block, mark or other burst, the first being 1. */
 typedef struct mc_iso5652_fade {
     unsigned track;
@@ -28,7 +28,7 @@ typedef struct mc_iso5652_playback {
     double speed_error;         /* a steady share of the speed */
     double drift, drift_rows;   /* the greatest share by which the speed swings, and its cycle */
     double asymmetry;           /* rows by which every other transition comes late */
-    double peak_shift;          /* rows by which a transition gives way to a close neighbour */
+    double peak_shift;          /* rows by which a transition moves away from a close neighbour */
     double lead_rows;           /* of blank tape before the first run and after the last */
     double gain[MC_ISO5652_TRACKS];
     double skew[MC_ISO5652_TRACKS];     /* rows late */
@@ -38,7 +38,7 @@ typedef struct mc_iso5652_playback {
     uint64_t seed;
 } mc_iso5652_playback;
 
-/* A flawless drive, at the speed of the setting `speed-ips`. */
+/* A perfect drive, at the speed of the setting `speed-ips`. */
 mc_iso5652_playback mc_iso5652_playback_default(const mc_context *context);
 
 typedef struct mc_iso5652_player mc_iso5652_player;

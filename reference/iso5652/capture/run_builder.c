@@ -1,28 +1,33 @@
-/* Makes runs of cells, and readings, of the reversals that a capture yields. */
+/* Makes runs of cells of the read chain's transitions, and has each burst measured. */
 #include "reference/iso5652/capture/run_builder.h"
 
 #include "reference/base/bits.h"
 #include "reference/base/median.h"
+#include "reference/iso5652/capture/burst_classifier.h"
+#include "reference/iso5652/capture/mode_selector.h"
 
 #include <math.h>
 
 enum {
     TRACKS = MC_ISO5652_TRACKS,
-    MAJORITY_TRACKS = 5,
-    EDGE_ROWS = 8, /* a burst this near to an end of the capture may be cut */
-    /* The next piece's first transitions may fall this far behind the clock. */
+    EDGE_ROWS = 8, /* tuned: a burst this near to an end of the capture may be cut */
+    /* The next piece's first transitions may fall this far behind the PLL. Derived: the phases of
+     * two tracks differ by no more. */
     CARRIED_ROWS = 2 * MC_ROW_PLL_MAX_PHASE,
-    STEADY_FROM = 8, /* the transitions that show a burst's steady height and strength */
-    STEADY_COUNT = 15
+    STEADY_FROM = MC_ISO5652_STEADY_FROM,
+    STEADY_COUNT = MC_ISO5652_STEADY_COUNT
 };
 
 static const double pi = 3.14159265358979323846;
-/* A write current may bring two transitions closer than any head can read them. */
+/* Two transitions that are closer than this are a glitch. Logic levels may show a write current,
+ * which can bring them closer than any head resolves. Both are tuned. */
 static const double analog_glitch_rows = 0.55;
 static const double logic_glitch_rows = 0.25;
+/* Rows; where the PLL's estimate starts. Tuned. */
 static const float usual_peak_shift = 0.08F;
-static const double widest_usual_row = 1.3; /* as a multiple of the first guess */
-static const double variance_floor = 0.004; /* differences below this mean nothing */
+/* A burst whose row is further from the survey's, by this factor, does not set the usual one.
+ * Tuned. */
+static const double widest_usual_row = 1.3;
 
 void mc_iso5652_run_builder_init(mc_iso5652_run_builder *self, const mc_chain_source *source,
                                  double nominal_row, bool measures, bool is_logic)
@@ -45,6 +50,7 @@ static bool wants(const mc_iso5652_run_builder *self, unsigned mode)
     return (self->feedback.modes >> mode & 1U) != 0;
 }
 
+/* Takes a burst's transitions out of one mode's queue, and puts them into rows. */
 static bool clock_path(const mc_iso5652_run_builder *self, mc_iso5652_mode_path *path,
                        const mc_chain_bounds *bounds, mc_error *error)
 {
@@ -69,49 +75,8 @@ static bool clock_path(const mc_iso5652_run_builder *self, mc_iso5652_mode_path 
         mc_row_pll_start(&path->pll, first, 0);
     }
     mc_row_pll_run(&path->pll, path->tracks);
-    path->counts = mc_iso5652_count_spacings(path->tracks, path->pll.squared_error);
+    path->counts = mc_chain_count_spacings(path->tracks, path->pll.squared_error);
     return true;
-}
-
-/* --- Peaks or zero crossings --- */
-
-/* Read in the wrong way, transitions fall between rows, or come and go. */
-static double mode_cost(const mc_iso5652_spacing_counts *counts)
-{
-    const double wrong = (double)(counts->apart[0] + counts->apart[4]);
-    return counts->transitions > 0
-               ? variance_floor + counts->phase_variance + 0.1 * wrong / (double)counts->transitions
-               : INFINITY;
-}
-
-/* A tone reads well either way, and only its start tells. The head's first peak, which has a
- * neighbour on one side only, is tall and flattens the second; after a differentiator the second
- * lobe is the tallest. Where pulses are too narrow for that, the count tells: erased tape lies on
- * both sides of a whole burst, so it is even. */
-static mc_chain_mode mode_of_tone(const mc_iso5652_mode_path *crossings, bool whole)
-{
-    /* The first height between crossings, as a share of the steady ones. */
-    static const double flattened = 0.85;
-    static const double tallest = 1.08;
-    double shares[TRACKS];
-    size_t count = 0;
-    size_t even = 0;
-    for (size_t i = 0; i < TRACKS; i++) {
-        const mc_chain_track *const track = &crossings->tracks[i];
-        if (track->count >= STEADY_FROM + STEADY_COUNT) {
-            double heights[STEADY_COUNT];
-            for (size_t k = 0; k < STEADY_COUNT; k++) {
-                heights[k] = fabsf(track->items[STEADY_FROM + k].height);
-            }
-            const double steady = mc_median(heights, STEADY_COUNT);
-            shares[count++] = steady > 0 ? fabsf(track->items[0].height) / steady : 1;
-            even += track->count % 2 == 0;
-        }
-    }
-    const double second = mc_median(shares, count);
-    const bool crosses =
-        count > 1 && second > flattened && (second > tallest || (whole && 2 * even > count));
-    return crosses ? MC_DETECT_CROSSINGS : MC_DETECT_PEAKS;
 }
 
 static mc_chain_mode choose_mode(mc_iso5652_run_builder *self, bool whole)
@@ -119,22 +84,16 @@ static mc_chain_mode choose_mode(mc_iso5652_run_builder *self, bool whole)
     if (self->feedback.modes != MC_CHAIN_BOTH_MODES) {
         return wants(self, MC_DETECT_PEAKS) ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS;
     }
-    const double by_peaks = mode_cost(&self->paths[MC_DETECT_PEAKS].counts);
-    const double by_crossings = mode_cost(&self->paths[MC_DETECT_CROSSINGS].counts);
-    const mc_chain_mode better = by_crossings < by_peaks ? MC_DETECT_CROSSINGS : MC_DETECT_PEAKS;
-    const mc_iso5652_burst_kind kind = mc_iso5652_classify_burst(&self->paths[better].counts);
-    const bool decisive = fmax(by_peaks, by_crossings) > 1.5 * fmin(by_peaks, by_crossings);
-    if (kind == MC_ISO5652_BURST_CODED && decisive &&
-        self->paths[better].counts.busy_tracks >= MAJORITY_TRACKS) {
-        self->feedback.modes = 1U << better;
+    const mc_iso5652_mode_path *const crossings = &self->paths[MC_DETECT_CROSSINGS];
+    const mc_iso5652_mode_choice choice = mc_iso5652_select_mode(
+        &self->paths[MC_DETECT_PEAKS].counts, &crossings->counts, crossings->tracks, whole);
+    if (choice.settled) {
+        self->feedback.modes = 1U << choice.mode;
     }
-    if (kind == MC_ISO5652_BURST_CODED || (decisive && kind != MC_ISO5652_BURST_FRAGMENT)) {
-        return better;
-    }
-    return mode_of_tone(&self->paths[MC_DETECT_CROSSINGS], whole);
+    return choice.mode;
 }
 
-/* What a burst on most tracks teaches about the next. */
+/* A burst in most tracks sets the typical amplitude and the usual row for those that follow. */
 static void adapt(mc_iso5652_run_builder *self, const mc_iso5652_mode_path *path, double row)
 {
     double strengths[TRACKS];
@@ -149,7 +108,7 @@ static void adapt(mc_iso5652_run_builder *self, const mc_iso5652_mode_path *path
             count++;
         }
     }
-    if (count < MAJORITY_TRACKS) {
+    if (count < MC_CHAIN_MAJORITY) {
         return;
     }
     self->feedback.amplitude = (float)mc_median(strengths, count);
@@ -195,6 +154,8 @@ static void set_cells(const mc_chain_track *track, uint8_t *lane, int32_t end)
     }
 }
 
+/* Tracks are skewed, so a piece that continues ends in rows that only some have reached. The cells
+ * from `windows` on are carried over to the next piece. */
 static bool make_cells(mc_iso5652_run_builder *self, const mc_iso5652_piece *piece, int32_t windows,
                        mc_iso5652_measured_run *built, mc_error *error)
 {
@@ -219,7 +180,8 @@ static bool make_cells(mc_iso5652_run_builder *self, const mc_iso5652_piece *pie
     return true;
 }
 
-/* The run starts half a row before `start`, and its windows fill the time to `end`. */
+/* The run's windows fill the time from `start` to `end`. It never starts before the last one
+ * ended. */
 static mc_run position_run(mc_iso5652_run_builder *self, bool continued, double start, double end,
                            int32_t windows)
 {
@@ -279,7 +241,7 @@ static bool build_run(mc_iso5652_run_builder *self, const mc_chain_bounds *bound
         .rows = (uint64_t)windows,
         .row_share = (double)built->run.window_pm / MC_ISO5652_ROW_PM};
     if ((self->kind == MC_ISO5652_BURST_CODED || self->kind == MC_ISO5652_BURST_TONE) &&
-        path->counts.busy_tracks >= MAJORITY_TRACKS) {
+        path->counts.busy_tracks >= MC_CHAIN_MAJORITY) {
         built->measured.max_speed_error = mc_iso5652_measure_speed_error(&piece);
         if (!piece.continued) {
             adapt(self, path, built->measured.row_share * self->nominal_row);
@@ -294,8 +256,9 @@ static bool build_run(mc_iso5652_run_builder *self, const mc_chain_bounds *bound
     return make_cells(self, &piece, windows, built, error);
 }
 
-/* --- Harvests --- */
+/* --- Batches --- */
 
+/* Also forgets the holes that end before `from`. */
 static bool touches_hole(mc_iso5652_run_builder *self, double from, double to)
 {
     bool touches = false;
@@ -363,7 +326,7 @@ static void note_blank(mc_iso5652_run_builder *self, const mc_chain_detection *d
 {
     self->has_blank = detection->has_blank;
     for (size_t i = 0; detection->has_blank && i < TRACKS; i++) {
-        /* The mean size of a sine is 1 / pi of its swing. */
+        /* The level of a sine is 1 / pi of its amplitude from peak to peak. */
         self->blank.amplitude[i] = (float)(pi * detection->blank_level[i]);
         self->blank.seconds[i] = detection->blank_time[i] * self->source->tick;
     }

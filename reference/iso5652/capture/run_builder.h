@@ -1,9 +1,11 @@
-/* Makes runs of cells, and readings, of the reversals that a capture yields. */
+/* Makes runs of cells of the read chain's transitions, and has each burst measured. A long burst
+ * comes in pieces, each of which gives a run. */
 #ifndef MC_ISO5652_CAPTURE_RUN_BUILDER_H
 #define MC_ISO5652_CAPTURE_RUN_BUILDER_H
 
 #include "reference/iso5652/capture/burst_meter.h"
 #include "reference/signal/multitrack/burst_queue.h"
+#include "reference/signal/multitrack/spacing_counts.h"
 
 /* A burst or a piece of one, ready to be handed on. */
 typedef struct mc_iso5652_measured_run {
@@ -13,14 +15,14 @@ typedef struct mc_iso5652_measured_run {
     bool at_start, at_end;      /* of the capture */
 } mc_iso5652_measured_run;
 
-/* One way of reading the capture, with all that it has read and learnt. */
+/* The queue and the PLL of one detection mode, and the burst that they gave last. */
 typedef struct mc_iso5652_mode_path {
     mc_chain_queue queue;
     mc_row_pll pll;
     int32_t *rows;
     size_t row_capacity;
     mc_chain_track tracks[MC_ISO5652_TRACKS];
-    mc_iso5652_spacing_counts counts;
+    mc_chain_spacing_counts counts;
 } mc_iso5652_mode_path;
 
 typedef struct mc_iso5652_run_builder {
@@ -43,7 +45,7 @@ typedef struct mc_iso5652_run_builder {
     uint8_t carried[MC_ISO5652_TRACKS][16]; /* its cells from `origin` on */
     int64_t position_nm;                    /* where the last run ended */
 
-    /* From the last harvest. */
+    /* From the last batch. */
     mc_iso5652_measured_run *runs;
     size_t run_count, run_capacity;
     mc_buffer cells;
@@ -52,11 +54,11 @@ typedef struct mc_iso5652_run_builder {
     mc_chain_hole hole; /* in seconds */
 } mc_iso5652_run_builder;
 
-/* `source` must outlive the maker. Without `measures`, readings give only kind and speed. */
+/* `source` must outlive the builder. Without `measures`, only kind and speed are measured. */
 void mc_iso5652_run_builder_init(mc_iso5652_run_builder *self, const mc_chain_source *source,
                                  double nominal_row, bool measures, bool is_logic);
 
-/* The `take` of an mc_chain_consumer. It adds to the parcels and cells. */
+/* The `take` of an mc_chain_consumer. It adds to `runs` and `cells`. */
 bool mc_iso5652_run_builder_take(void *state, const mc_chain_batch *batch, mc_error *error);
 void mc_iso5652_run_builder_free(mc_iso5652_run_builder *self);
 

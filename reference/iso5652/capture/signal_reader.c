@@ -9,7 +9,14 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
+
+/* The tracks that must hold the pattern of annex B for a block to be a test. */
+enum {
+    /* Derived: data differs from the pattern in two tracks at least, so it never has this many. */
+    FIRST_TEST_TRACKS = MC_ISO5652_TRACKS - 1,
+    /* After the first such block, damage in three tracks does not hide the next. Tuned. */
+    LATER_TEST_TRACKS = 6
+};
 
 static const double drive_tolerance = 0.01; /* B.2.1 allows the reading drive as much */
 
@@ -23,7 +30,7 @@ struct mc_iso5652_signal {
     mc_transitions *transitions;
     mc_chain_source source;
     mc_iso5652_run_builder builder;
-    size_t given; /* of the maker's parcels */
+    size_t given; /* of the builder's runs */
     bool has_more;
     bool has_data;
     bool in_test;   /* the burst in hand is a test pattern */
@@ -33,10 +40,10 @@ struct mc_iso5652_signal {
 static unsigned modes_asked_for(const mc_context *context)
 {
     const char *const waveform = mc_setting_text(context, "waveform", "auto");
-    if (strcasecmp(waveform, "auto") == 0) {
+    if (strcmp(waveform, "auto") == 0) {
         return MC_CHAIN_BOTH_MODES;
     }
-    return 1U << (strcasecmp(waveform, "peaks") == 0 ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS);
+    return 1U << (strcmp(waveform, "peaks") == 0 ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS);
 }
 
 static bool open_samples(mc_iso5652_signal *self, mc_input *input, double row, mc_error *error)
@@ -114,7 +121,7 @@ static void read_batch(mc_iso5652_signal *self)
     }
 }
 
-/* Probes in another order would fail a sound tape in every group, so that ends the reading. */
+/* Probes in another order would fail a sound tape in every group, so nothing more is read. */
 static bool check_order(mc_iso5652_signal *self, const mc_iso5652_first_groups *first,
                         mc_error *error)
 {
@@ -134,8 +141,7 @@ static bool check_order(mc_iso5652_signal *self, const mc_iso5652_first_groups *
                     order);
 }
 
-/* Sets `in_test`. Once a test block has been seen, damage in a few tracks does not hide the next.
- * On a tape that began with data, a test pattern is no test but a fault, and is handed on. */
+/* Sets `in_test`. On a tape that began with data, a test pattern is a fault, and is handed on. */
 static bool classify_start(mc_iso5652_signal *self, const mc_run *run, mc_iso5652_burst_kind kind,
                            mc_error *error)
 {
@@ -144,9 +150,9 @@ static bool classify_start(mc_iso5652_signal *self, const mc_run *run, mc_iso565
     const mc_iso5652_first_groups first =
         is_block ? mc_iso5652_read_first_groups(run) : (mc_iso5652_first_groups){0};
     const unsigned patterned = mc_iso5652_count(mc_iso5652_annex_b_tracks(&first));
-    self->in_test =
-        (was_test || !self->has_data) &&
-        (kind == MC_ISO5652_BURST_TEST_TONE || patterned >= (was_test ? 6 : MC_ISO5652_TRACKS - 1));
+    self->in_test = (was_test || !self->has_data) &&
+                    (kind == MC_ISO5652_BURST_TEST_TONE ||
+                     patterned >= (was_test ? LATER_TEST_TRACKS : FIRST_TEST_TRACKS));
     if (self->in_test && !was_test) {
         mc_notice(self->context, MC_NOTICE_REMARK, NULL,
                   "the tape holds the test pattern of %s, which is measured and is not data",

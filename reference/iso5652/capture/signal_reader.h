@@ -1,8 +1,26 @@
-/* From a capture of the nine read signals, as voltages or logic edges, to runs of cells. */
+/* From a capture of the nine read signals, as voltages or logic edges, to runs of cells. The
+ * stages, in order:
+ *
+ *     column_order         which column of the capture shows which track            7.2
+ *     signal/multitrack    transitions, in bursts and rows; see its read_chain.h
+ *     run_builder          a burst's rows to a run of cells, by way of:
+ *       mode_selector      peaks or zero crossings
+ *       burst_classifier   a block, a tone, or neither
+ *       burst_meter        the measurements for the observer:
+ *         spacing_meter    the test patterns                                        5.3, 5.4
+ *         skew_meter                                                                5.5
+ *         amplitude_meter                                                           5.6, 5.7.3
+ *     first_groups         recognises test blocks and a wrong order of columns      annex B
+ *
+ * The other way, playback simulates a drive, and output chooses between that and a file of cells.
+ *
+ * A threshold that is marked "tuned" was chosen by trial on simulated drives. No real nine-track
+ * waveform has been read. */
 #ifndef MC_ISO5652_CAPTURE_SIGNAL_READER_H
 #define MC_ISO5652_CAPTURE_SIGNAL_READER_H
 
 #include "reference/containers/container.h"
+#include "reference/iso5652/capture/measurements.h"
 
 /* The keys of `--set` that the signal path and its checks read, for the codec's list. */
 #define MC_ISO5652_SIGNAL_SETTINGS                                                                 \
@@ -18,20 +36,6 @@
         "reference-amplitude", MC_SETTING_NUMBER, 1e-9, 1e9, NULL,                                 \
             "the standard reference amplitude, in volts from peak to peak in the capture"          \
     }
-
-/* What holds for the capture, as far as it has been read. */
-typedef struct mc_iso5652_capture {
-    /* The speed is known. Otherwise positions count rows of the nominal length. */
-    bool lengths_known;
-    /* The share, such as 0.03, by which the reading drive may have falsified a length. */
-    double length_uncertainty;
-    bool starts_in_burst; /* the first burst may have lost its start */
-    bool ends_in_burst;   /* the last may have lost its end; set before that burst is given */
-    bool test_tape; /* it holds a pattern for 5.3 or 5.4, which is measured and not handed on */
-} mc_iso5652_capture;
-
-/* Hears what was measured on the way; see signal_reading.h. */
-typedef struct mc_iso5652_observer mc_iso5652_observer;
 
 typedef struct mc_iso5652_signal mc_iso5652_signal;
 

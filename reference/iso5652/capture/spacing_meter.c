@@ -1,22 +1,25 @@
 /* Measures the test patterns: the steady tone of 5.3, and the blocks of annex B for 5.4. */
-#include "reference/iso5652/capture/burst_meter.h"
+#include "reference/iso5652/capture/meters.h"
 
 #include <math.h>
 
 enum {
     TRACKS = MC_ISO5652_TRACKS,
-    EDGE_TRANSITIONS = 8,  /* at either end of a tone, where pulses lack their neighbours */
     HALF_DENSITY_LANE = 4, /* annex B: track 5 */
-    MARK_TRANSITIONS = 5,  /* from MARK 1 to where the pattern has settled */
-    PREAMBLE_NEAREST = 4,  /* the stable part of the preamble ends this far before MARK 1 */
+    /* Tuned: transitions that are left out, as their neighbours differ from the pattern's. */
+    EDGE_TRANSITIONS = 8, /* at either end of a tone */
+    MARK_TRANSITIONS = 5, /* after MARK 1 */
+    PREAMBLE_NEAREST = 4, /* before it */
+    /* Taken from each block. Tuned, and even, so that both polarities count alike. */
     SAMPLED_SPACINGS = 16,
     SAMPLED_CYCLES = 16,
     PATTERN_TRANSITIONS = MARK_TRANSITIONS + 3 * (SAMPLED_CYCLES + 2),
-    MIN_PATTERN_TRACKS = 4 /* of the seven that annex B gives the pattern 11100 */
+    MIN_PATTERN_TRACKS = 4 /* most of the seven that annex B gives the pattern 11100 */
 };
 
-/* A crossing is about this many rows wide for each unit of noise level to strength, and among a
- * million of them noise reaches five and a half deviations. */
+/* Rows by which noise may move a transition, for each unit of its level over the strength. One
+ * deviation is 0.7 rows: tuned, where a pure sine at 178 ftpmm would give 0.8. Among a million
+ * transitions, Gaussian noise passes 5.5 deviations in one capture of 26. */
 static const double uncertainty_per_noise = 0.7 * 5.5;
 
 mc_iso5652_tone_spacings mc_iso5652_measure_tone(const mc_iso5652_piece *piece, size_t track)
@@ -27,7 +30,7 @@ mc_iso5652_tone_spacings mc_iso5652_measure_tone(const mc_iso5652_piece *piece, 
     mc_iso5652_tone_spacings found = {0};
     mc_iso5652_mean strength = {0};
     double recent[MC_ISO5652_SLOPE_SPACINGS] = {0};
-    size_t even = 0; /* spacings of two rows in a row */
+    size_t even = 0; /* successive spacings of two rows */
     for (size_t i = 1; i < count; i++) {
         if (rows[i] - rows[i - 1] != 2) {
             even = 0;

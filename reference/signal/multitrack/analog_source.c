@@ -1,7 +1,8 @@
-/* The flux reversals of nine tracks, from samples of their voltages.
+/* The transitions of nine tracks, from samples of their voltages.
  *
- * Each round reads one batch, searches the batch before it, and hands on the harvest of the one
- * before that. These share nothing, so threads may take them in any order with the same result. */
+ * Each round decimates one batch, detects the transitions of the batch before it, and hands on
+ * those of the one before that. These share nothing, so threads may take them in any order with the
+ * same result. */
 #include "reference/signal/multitrack/analog_source.h"
 
 #include "reference/signal/multitrack/rate_survey.h"
@@ -14,17 +15,22 @@
 
 enum { TRACKS = MC_CHAIN_TRACKS, MAX_THREADS = 4, MAX_FACTOR = 4096 };
 
-static const double min_samples_kept = 4.5; /* at least; and less than twice as many */
+/* The decimator leaves at least so many samples a row, and less than twice as many. Tuned. */
+static const double min_samples_kept = 4.5;
+/* Ticks by which interpolation between samples may misplace a transition. Tuned. */
+static const double interpolation_error = 0.02;
 
-/* Shares of the amplitude of a typical track. */
+/* The squelch and the strength of a strong transition each have a share of a typical track's
+ * amplitude and a multiple of the track's own level of noise. The greater holds. All are tuned. */
 static const float squelch_share = 0.03F;
+static const float squelch_per_noise = 1.8F;
 static const float strong_share = 0.065F;
+static const float strong_per_noise = 5; /* 4 deviations, in both lobes */
+
+/* Levels for estimate_noise(), as shares of the same amplitude. All are tuned. */
 static const float silent_share = 0.06F;        /* no track that can be read has so low a level */
 static const float blank_share = 0.2F;          /* nor have all tracks at once */
 static const float unknown_noise_share = 0.02F; /* the level assumed until a gap shows it */
-/* Multiples of the level of noise. */
-static const float squelch_per_noise = 1.8F;
-static const float strong_per_noise = 5;
 
 typedef struct mode_state {
     mc_chain_detector detector;
@@ -56,8 +62,8 @@ static void detect_track(analog_source *self, const mc_chain_sample_batch *batch
             .noise = noise,
             .squelch = fmaxf(squelch_share * feedback->amplitude, squelch_per_noise * noise),
             .strong = fmaxf(strong_share * feedback->amplitude, strong_per_noise * noise)};
-        mc_chain_transitions found =
-            detection->transitions[track]; /* its neighbours are other threads' */
+        /* A copy, as other threads write to its neighbours in the same cache line. */
+        mc_chain_transitions found = detection->transitions[track];
         found.count = 0;
         if (feedback->modes >> mode & 1U) {
             mc_chain_detect(&state->detector, batch, track, &levels, &state->tracks[track], &found,
@@ -74,7 +80,9 @@ static size_t whole_tiles(const mc_chain_sample_batch *batch)
     return batch->holed ? 0 : batch->chunks * MC_CHAIN_CHUNK / MC_CHAIN_TILE;
 }
 
-/* Before anything is known to be blank, the lowest levels of the first batch stand for noise. */
+/* Before anything is known to be blank, the lowest levels of the first batch stand for noise. A
+ * track that never falls silent takes the lowest level of any track, unless that too may be signal,
+ * as in a batch that lies wholly within a block. */
 static void estimate_noise(mode_state *mode, size_t tiles, float amplitude)
 {
     float least[TRACKS];
@@ -110,6 +118,8 @@ static bool is_blank(const analog_source *self, unsigned modes, size_t tile)
     return blank;
 }
 
+/* Over the tiles without a strong transition on any track: the greatest level is reported, and the
+ * least becomes the track's noise. */
 static void measure_blank(const analog_source *self, unsigned modes, mode_state *mode,
                           const mc_chain_sample_batch *batch, mc_chain_detection *detection)
 {
@@ -150,11 +160,12 @@ static void finish_detection(analog_source *self, size_t slot, unsigned modes)
     self->detected_all = batch->last;
 }
 
-/* The jobs of a round that any thread may take: first the ripe harvest, then each track. */
+/* The jobs of a round that any thread may take: first to hand on the finished batch, then each
+ * track. */
 typedef struct round_work {
     analog_source *self;
     size_t slot;
-    mc_chain_feedback feedback; /* a copy, as the taker may change its own meanwhile */
+    mc_chain_feedback feedback; /* a copy, as the consumer may change its own meanwhile */
     const mc_chain_batch *finished;
     const mc_chain_consumer *consumer;
     mc_error *error;
@@ -273,7 +284,7 @@ bool mc_chain_open_analog(const mc_sample_reader *reader, const mc_chain_analog_
     source->tick = reader->info.period * factor;
     source->start = (double)self->survey.skipped / factor;
     source->row = row / factor;
-    source->resolution = 0.02; /* times are interpolated */
+    source->resolution = interpolation_error;
     source->feedback = (mc_chain_feedback){request->modes, (float)estimate->amplitude};
     self->threads = request->threads < MAX_THREADS ? request->threads : MAX_THREADS;
     for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {

@@ -1,4 +1,4 @@
-/* The flux reversals of nine tracks, from samples of their voltages. */
+/* The transitions of nine tracks, from samples of their voltages. */
 #ifndef MC_SIGNAL_MULTITRACK_ANALOG_SOURCE_H
 #define MC_SIGNAL_MULTITRACK_ANALOG_SOURCE_H
 

@@ -1,5 +1,8 @@
-/* Gathers the reversals of nine tracks from batch to batch, cuts them into bursts, and weeds out
- * those that noise made. */
+/* Gathers the transitions of nine tracks from batch to batch, and cuts them into bursts.
+ *
+ * Only strong transitions decide where a burst lies: it starts at the first on any track, and ends
+ * when none has followed for a while. Weak ones within those bounds belong to it. So a weak
+ * transition of a fading track is kept within a block, while the same in a gap starts nothing. */
 #ifndef MC_SIGNAL_MULTITRACK_BURST_QUEUE_H
 #define MC_SIGNAL_MULTITRACK_BURST_QUEUE_H
 
@@ -7,7 +10,7 @@
 
 /* A burst, or a piece of a long one. */
 typedef struct mc_chain_bounds {
-    double first, last; /* its first and last plain reversal */
+    double first, last; /* its first and last strong transition */
     double from, to;    /* all of it lies in here */
     bool continues;
 } mc_chain_bounds;
@@ -15,7 +18,7 @@ typedef struct mc_chain_bounds {
 /* Starts as {0}, but for its first two members. */
 typedef struct mc_chain_queue {
     double row;          /* ticks */
-    double closest_rows; /* a closer pair of reversals is a blip of noise */
+    double closest_rows; /* a closer pair of transitions is a glitch */
     mc_chain_transitions tracks[MC_CHAIN_TRACKS];
     size_t taken[MC_CHAIN_TRACKS]; /* used up, and dropped at the next addition */
     size_t seen[MC_CHAIN_TRACKS];  /* by the search for the burst's end */
@@ -28,26 +31,25 @@ typedef struct mc_chain_segmenter {
     double first, last;
 } mc_chain_segmenter;
 
-/* Some of a track's reversals. They last until the next addition. */
+/* Some of a track's transitions. They last until the next addition. */
 typedef struct mc_chain_slice {
     mc_chain_transition *items;
     size_t count;
 } mc_chain_slice;
 
-bool mc_chain_queue_add(mc_chain_queue *queue, const mc_chain_detection *detection,
-                        mc_error *error);
+bool mc_chain_queue_add(mc_chain_queue *self, const mc_chain_detection *detection, mc_error *error);
 
-/* Finds the next burst or piece that is complete with `harvest`; it lasts as long as any of the
- * queues shows it. Where there is none, `cut->from` says before when nothing need be kept. */
+/* Finds the next burst or piece that is complete with `batch`; it lasts as long as any of the
+ * queues shows it. Where there is none, nothing before `bounds->from` need be kept. */
 bool mc_chain_next_burst(mc_chain_segmenter *segmenter, mc_chain_queue *const *queues, size_t count,
                          const mc_chain_batch *batch, mc_chain_bounds *bounds);
 
-void mc_chain_queue_drop(mc_chain_queue *queue, double before);
+void mc_chain_queue_drop(mc_chain_queue *self, double before);
 
-/* Takes out the reversals of a cut. `amplitude` is that of a
- * typical track. */
-void mc_chain_queue_take(mc_chain_queue *queue, const mc_chain_bounds *bounds, float amplitude,
+/* Takes out the transitions within `bounds`, less those of noise. `amplitude` is that of a typical
+ * track. */
+void mc_chain_queue_take(mc_chain_queue *self, const mc_chain_bounds *bounds, float amplitude,
                          mc_chain_slice slices[MC_CHAIN_TRACKS]);
-void mc_chain_queue_free(mc_chain_queue *queue);
+void mc_chain_queue_free(mc_chain_queue *self);
 
 #endif

@@ -10,7 +10,7 @@ enum {
     MARGIN = MC_CHAIN_MARGIN,
     FULL = MC_CHAIN_BATCH + 2 * MARGIN,
     READ_FRAMES = 512, /* few enough to stay in the nearest cache */
-    SHORTEST_HOLE = 2  /* samples; a shorter one loses nothing */
+    SHORTEST_HOLE = 2  /* samples; a hole of up to half a row or so is just bridged */
 };
 
 bool mc_chain_decimator_open(mc_chain_decimator *self, const mc_sample_reader *reader,

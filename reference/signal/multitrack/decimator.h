@@ -7,7 +7,7 @@
 #include "reference/signal/multitrack/kernels.h"
 
 enum {
-    MC_CHAIN_TILE = 64 * MC_CHAIN_CHUNK,
+    MC_CHAIN_TILE = 64 * MC_CHAIN_CHUNK, /* the samples that share a baseline */
     MC_CHAIN_TILES = 24,
     MC_CHAIN_BATCH = MC_CHAIN_TILES * MC_CHAIN_TILE,
     MC_CHAIN_MARGIN = 3 * MC_CHAIN_CHUNK /* samples either side of a batch that may be read too */

@@ -1,10 +1,11 @@
-/* The loops that touch every sample. The tuned ones add in the same order as the plain ones, and
- * so give the same bits. */
+/* The loops that touch every sample. The fast path adds in the same order as the plain one, and so
+ * gives the same bits. */
 #ifndef MC_SIGNAL_MULTITRACK_KERNELS_H
 #define MC_SIGNAL_MULTITRACK_KERNELS_H
 
 #include "reference/signal/multitrack/read_chain.h"
 
+/* A chunk is the samples that share a threshold, and fill one word of the comparator's output. */
 enum { MC_CHAIN_CHUNK = 32, MC_CHAIN_MAX_TAPS = 12 };
 
 /* y[i] = taps[0] x[i] + the sum of taps[k] (x[i + k] + mirror x[i - k]), for k up to `reach`. */
@@ -27,11 +28,11 @@ typedef struct mc_chain_kernels {
 
     float (*sum)(const float *samples, size_t chunks);
 
-    /* Filters, takes off `base`, and gives each chunk's sum of magnitudes. */
+    /* Filters, takes off `baseline`, and gives each chunk's sum of magnitudes. */
     void (*filter)(const mc_chain_filter *filter, const float *samples, size_t chunks,
                    float baseline, float *filtered, float *magnitudes);
 
-    /* Marks what lies above each chunk's threshold, and below its negative. */
+    /* The comparator: what lies above each chunk's threshold, and what below its negative. */
     void (*compare)(const float *filtered, size_t chunks, const float *thresholds,
                     mc_chain_comparator_bits *bits);
 } mc_chain_kernels;

@@ -1,4 +1,4 @@
-/* The flux reversals of nine tracks, from a capture of their logic levels. A tick is a second. */
+/* The transitions of nine tracks, from a capture of their logic levels. A tick is a second. */
 #include "reference/signal/multitrack/logic_source.h"
 
 #include "reference/signal/multitrack/tone_finder.h"
@@ -7,7 +7,10 @@
 
 enum { TRACKS = MC_CHAIN_TRACKS, BATCH = 1 << 16 };
 
-static const double max_rows = 1e12; /* later times no longer tell one row from the next */
+/* Derived: up to here a double resolves a five-thousandth of a row. A reel has under 1e9 rows. */
+static const double max_rows = 1e12;
+/* Samples by which a row may differ from a whole number of them and count as one. Tuned. */
+static const double whole_tolerance = 0.002;
 
 typedef struct logic_source {
     mc_transitions *transitions;
@@ -32,7 +35,7 @@ static void read_batch(logic_source *self)
     }
 }
 
-/* A batch's holes are told as one. A capture that opens with a hole just starts later. */
+/* A batch's holes are reported as one. A capture that opens with a hole just starts later. */
 static void follow_hole(logic_source *self, const mc_transition *item)
 {
     const unsigned before = self->holed;
@@ -141,7 +144,7 @@ bool mc_chain_open_logic(mc_transitions *transitions, const unsigned lane[TRACKS
     }
     /* A simulator's times may all be whole rows, and exact for all that. */
     const double samples = source->row / source->resolution;
-    if (samples < MC_CHAIN_MIN_SAMPLES && fabs(samples - rint(samples)) > 0.002) {
+    if (samples < MC_CHAIN_MIN_SAMPLES && fabs(samples - rint(samples)) > whole_tolerance) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %.1f samples a row, too few to read; it needs %.1f",
                         samples, MC_CHAIN_MIN_SAMPLES);

@@ -1,4 +1,4 @@
-/* The flux reversals of nine tracks, from a capture of their logic levels. */
+/* The transitions of nine tracks, from a capture of their logic levels. */
 #ifndef MC_SIGNAL_MULTITRACK_LOGIC_SOURCE_H
 #define MC_SIGNAL_MULTITRACK_LOGIC_SOURCE_H
 

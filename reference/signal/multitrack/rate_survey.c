@@ -1,4 +1,4 @@
-/* Looks ahead in nine tracks of samples for their row rate. */
+/* Looks ahead in nine tracks of samples for the length of a row. */
 #include "reference/signal/multitrack/rate_survey.h"
 
 #include "reference/base/bytes.h"
@@ -7,21 +7,27 @@
 
 enum {
     MAX_VALUES = MC_CHAIN_TRACKS << 18,
-    MAX_SPOOLED = 16 * MAX_VALUES, /* a lead-in, at over 30 samples a row */
+    MAX_SPOOLED = 16 * MAX_VALUES, /* holds a lead-in of 120 000 rows at 35 samples a row */
     FIRST_FRAMES = 1 << 13,
-    RANGE_FRAMES = 512,
-    BURST_TO_BLANK = 6 /* a signal's range is at least this many times that of noise */
+    RANGE_FRAMES = 512, /* tuned: enough for noise to show its range, and within a gap */
+    BURST_TO_BLANK = 6  /* tuned: a signal's range is at least this many times that of noise */
 };
 
-static const double min_share_of_scale = 0.001; /* below it, a tone is interference */
+/* Of the converter's full scale. Below it, a tone is interference. Tuned. */
+static const double min_share_of_scale = 0.001;
+/* In frames. A higher tone is too near the sampling limit of 1 to tell from noise. Tuned. */
 static const double min_tone_spacing = 1.5;
+/* Frames by which a comparator's interpolated time may be wrong. Tuned. */
+static const double comparator_resolution = 0.25;
+/* A lone pulse over a run of ONEs, as the simulator's Lorentzian pulses give it. */
+static const float lone_pulse_gain = 3;
 
 typedef struct track_range {
     float middle, peak; /* the mean, and the farthest that a value lies from it */
-    float min_range;    /* the least range of any span of frames */
+    float min_range;    /* the least range of RANGE_FRAMES successive frames */
 } track_range;
 
-static track_range measure(const float *values, size_t count, size_t stride)
+static track_range measure_range(const float *values, size_t count, size_t stride)
 {
     double sum = 0;
     size_t summed = 0;
@@ -53,17 +59,17 @@ static track_range measure(const float *values, size_t count, size_t stride)
     return (track_range){middle, fmaxf(high - middle, middle - low), min_range};
 }
 
-/* One way of listening. Each frame moves the value that is heard by `agility` of the way. */
+/* A comparator with hysteresis, behind a low-pass filter of one pole. */
 typedef struct comparator {
-    float threshold; /* as a share of the track's reach */
-    float smoothing;
+    float threshold; /* as a share of the track's peak */
+    float smoothing; /* the share of the way that the filter moves toward each frame; 1 for none */
 } comparator;
 
 static mc_tone_finder find_tone(const float *values, size_t count, size_t stride,
                                 const track_range *range, const comparator *setup)
 {
     const float threshold = setup->threshold * range->peak;
-    mc_tone_finder finder = {.resolution = 0.25};
+    mc_tone_finder finder = {.resolution = comparator_resolution};
     bool high = true;
     float before = 0;
     float least = 0;
@@ -91,14 +97,18 @@ static mc_tone_finder find_tone(const float *values, size_t count, size_t stride
 static mc_row_estimate estimate_row(const mc_chain_survey *self,
                                     const unsigned column[MC_CHAIN_TRACKS], double nominal)
 {
-    /* For a plain tone, for one that lone pulses tower over, and for one deep in noise. */
-    static const comparator setups[] = {{0.4F, 1}, {0.12F, 1}, {0.17F, 0.3F}};
+    /* All are tried, and the highest tone is kept. The values are tuned. */
+    static const comparator setups[] = {
+        {0.4F, 1},    /* for a tone that is the tallest thing in the track */
+        {0.12F, 1},   /* for one beside lone pulses, which may be five times as tall */
+        {0.17F, 0.3F} /* for one deep in noise */
+    };
     const mc_samples_info *const info = &self->reader->info;
     mc_tone_finder finders[MC_CHAIN_TRACKS] = {0};
     float peak = 0;
     for (size_t track = 0; track < MC_CHAIN_TRACKS; track++) {
         const float *const values = self->frames + column[track];
-        const track_range range = measure(values, self->count, info->channels);
+        const track_range range = measure_range(values, self->count, info->channels);
         if (range.peak <= min_share_of_scale * info->full_scale) {
             continue;
         }
@@ -109,15 +119,17 @@ static mc_row_estimate estimate_row(const mc_chain_survey *self,
             const mc_tone_finder finder =
                 find_tone(values, self->count, info->channels, &range, &setups[i]);
             const double spacing = finder.best.spacing;
-            if (spacing >= min_tone_spacing
-                    ? kept->best.spacing == 0 || spacing < 0.85 * kept->best.spacing
-                    : i == 0 && has_bursts && spacing == 0) {
+            const bool higher = kept->best.spacing == 0 ||
+                                spacing < (1 - MC_TONE_SAME_DENSITY) * kept->best.spacing;
+            /* Without a tone, the first comparator's cycles are all there is to go by. */
+            const bool fallback = i == 0 && has_bursts && spacing == 0;
+            if (spacing >= min_tone_spacing ? higher : fallback) {
                 *kept = finder;
             }
         }
     }
     mc_row_estimate estimate = mc_estimate_row(finders, nominal);
-    estimate.amplitude = estimate.has_tone ? estimate.amplitude : peak / 3;
+    estimate.amplitude = estimate.has_tone ? estimate.amplitude : peak / lone_pulse_gain;
     return estimate;
 }
 
@@ -150,13 +162,15 @@ static bool spool_frames(mc_chain_survey *self, size_t count, mc_error *error)
     return true;
 }
 
-/* The level burst is known by following a tone that is lower, or in fewer tracks. Short of that,
- * only a sure guess replaces one from frames that are out of view. */
+/* A lead-in is a sparse identification burst, and then a burst at full density in all tracks. So a
+ * tone in most tracks settles the estimate if the tone before it was sparser, or in fewer tracks.
+ * Once frames have been spooled, only a settled estimate replaces the one that they gave. */
 static void update_estimate(mc_chain_survey *self, mc_row_estimate estimate)
 {
     const mc_row_estimate *const before = &self->estimate;
-    estimate.settled |= before->of_lead_in && estimate.on_most_tracks &&
-                        (!before->on_most_tracks || estimate.row < 0.85 * before->row);
+    estimate.settled |=
+        before->of_lead_in && estimate.on_most_tracks &&
+        (!before->on_most_tracks || estimate.row < (1 - MC_TONE_SAME_DENSITY) * before->row);
     if (!self->spool || estimate.settled) {
         self->estimate = estimate;
     }

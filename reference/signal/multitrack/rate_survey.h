@@ -1,4 +1,10 @@
-/* Looks ahead in nine tracks of samples for their row rate, passing over a blank start. */
+/* Looks ahead in nine tracks of samples for the length of a row, passing over a blank start.
+ *
+ * No filter can be made before the row is known, so a bare comparator feeds the tone finder. The
+ * survey doubles the frames that it looks at until the estimate is settled or its buffer is full.
+ * Blank frames are then dropped. Those of a lead-in are spooled, to be read later: with no speed
+ * stated, a tone in one track could have any density, so the survey goes on until a denser tone or
+ * one in most tracks follows. */
 #ifndef MC_SIGNAL_MULTITRACK_RATE_SURVEY_H
 #define MC_SIGNAL_MULTITRACK_RATE_SURVEY_H
 

@@ -1,25 +1,36 @@
-/* What the parts of the nine-track read chain share.
+/* The read chain for nine tracks that lie side by side. Its stages, in order:
  *
- *     head_survey    looks ahead for the row rate and the signal's size
- *     head_feed      parts the frames into tracks, and thins them to a few samples a row
- *     head_detector  filters one track and finds its flux reversals
- *     multitrack     runs the last two, batch by batch and side by side
- *     head_logic     gives the same from a capture of logic levels
- *     reversal_queue cuts the reversals into bursts
- *     row_clock      puts each reversal in its row
+ *     analog_source            voltages to transitions, a batch at a time, by way of:
+ *       rate_survey            looks ahead for the length of a row and the signal's amplitude
+ *         tone_finder          finds both from evenly spaced transitions
+ *       decimator              parts frames into tracks, at a few samples a row
+ *       transition_detector    a filter and a comparator for each track
+ *         kernels              the loops over every sample: plain C, and a fast path
+ *     logic_source             or else: logic edges to the same batches
+ *     burst_queue              gathers the batches, and cuts them into bursts
+ *       noise_rejection        drops the transitions that noise and crosstalk made
+ *     row_pll                  puts each transition into its row
+ *     spacing_counts           sums up a burst, so that the caller can tell its kind
  *
- * Times are in ticks, whose length the source states. */
+ * The caller runs the last three, as the consumer of a source's batches. This header has what the
+ * stages share. Times are in ticks, whose length the source states. A level is the mean magnitude
+ * of the filtered signal: 2 / pi of the peak of a sine, and 0.8 of the standard deviation of
+ * Gaussian noise.
+ *
+ * The chain expects a code whose transitions are 1 to 3 rows apart. A threshold that is marked
+ * "tuned" was chosen by trial on simulated drives. No real nine-track waveform has been read. */
 #ifndef MC_SIGNAL_MULTITRACK_READ_CHAIN_H
 #define MC_SIGNAL_MULTITRACK_READ_CHAIN_H
 
 #include "reference/base/memory.h"
 
-enum { MC_CHAIN_TRACKS = 9 };
+enum { MC_CHAIN_TRACKS = 9, MC_CHAIN_MAJORITY = MC_CHAIN_TRACKS / 2 + 1 };
 
-/* In a row. A coarser capture is refused, as its misreadings would pass for faults of the tape. */
+/* Samples in a row; tuned. A coarser capture is refused, as its read errors would pass for faults
+ * of the tape. */
 #define MC_CHAIN_MIN_SAMPLES 3.5
 
-/* The two ways to read a voltage. Until it is known which is right, both are tried. */
+/* What a transition looks like in the voltage. Until that is known, both modes are tried. */
 typedef enum mc_chain_mode {
     MC_DETECT_PEAKS,     /* of the head's own signal */
     MC_DETECT_CROSSINGS, /* of zero, after a differentiator; also the edges of a logic signal */
@@ -30,8 +41,8 @@ enum { MC_CHAIN_BOTH_MODES = 1 << MC_DETECT_PEAKS | 1 << MC_DETECT_CROSSINGS };
 
 typedef struct mc_chain_transition {
     double time;
-    float height;   /* volts from the base, with sign: of the peak, or of the lobe that follows */
-    float strength; /* how plainly it shows; in a run of ONEs, the same as the height */
+    float height;   /* volts from the baseline, with sign: of the peak, or of the next lobe */
+    float strength; /* the lesser of the filtered lobes beside it; in a run of ONEs, the height */
 } mc_chain_transition;
 
 /* Starts as {0}. */
@@ -52,33 +63,33 @@ static inline bool mc_chain_transitions_reserve(mc_chain_transitions *list, size
     return items != NULL;
 }
 
-/* A stretch of time for which the capture has no data. */
+/* An interval for which the capture has no data. */
 typedef struct mc_chain_hole {
     double from, to;
 } mc_chain_hole;
 
-/* What one view shows of a batch. A level is the mean size of the filtered signal. */
+/* What one mode finds in a batch. */
 typedef struct mc_chain_detection {
     mc_chain_transitions transitions[MC_CHAIN_TRACKS];
     float noise[MC_CHAIN_TRACKS];  /* the level of blank tape, as far as it is known */
-    float strong[MC_CHAIN_TRACKS]; /* a reversal stronger than this is surely recorded */
+    float strong[MC_CHAIN_TRACKS]; /* a transition stronger than this is surely recorded */
     bool has_blank;                /* the batch holds blank tape, whose greatest levels follow */
     float blank_level[MC_CHAIN_TRACKS];
     double blank_time[MC_CHAIN_TRACKS];
 } mc_chain_detection;
 
-/* One batch of a capture. */
+/* The transitions of some thousands of rows. */
 typedef struct mc_chain_batch {
     mc_chain_detection detections[MC_CHAIN_MODES];
     const mc_chain_hole *holes;
     size_t hole_count;
-    double until; /* every reversal before this time has now been given */
+    double until; /* every transition before this time has now been given */
     bool last;
 } mc_chain_batch;
 
-/* What the taker of harvests has learnt, for the batches to come. */
+/* What the consumer has learnt, for the batches to come. */
 typedef struct mc_chain_feedback {
-    unsigned modes;  /* a bit for each view that is still wanted */
+    unsigned modes;  /* a bit for each mode that is still wanted */
     float amplitude; /* from base to peak in a run of ONEs, on a typical track */
 } mc_chain_feedback;
 
@@ -95,11 +106,11 @@ typedef struct mc_chain_source {
     double tick;       /* seconds */
     double start;      /* the time from which it is read; what came before was blank or of no use */
     double row;        /* ticks, roughly */
-    double resolution; /* ticks by which the capture's own grain may misplace a reversal */
+    double resolution; /* ticks by which the capture's sampling may misplace a transition */
     mc_chain_feedback feedback;
 
-    /* Does a batch's work. Returns false after the last harvest; where the file broke off, that
-     * harvest is taken before the error is given. */
+    /* Does a batch's work. Returns false after the last batch; where the file broke off, the
+     * consumer gets that batch before the error is given. */
     bool (*advance)(void *state, const mc_chain_feedback *feedback,
                     const mc_chain_consumer *consumer, mc_error *error);
     void (*close)(void *state);

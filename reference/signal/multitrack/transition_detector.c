@@ -1,4 +1,4 @@
-/* Finds the flux reversals of one track. */
+/* Finds the transitions of one track. */
 #include "reference/signal/multitrack/transition_detector.h"
 
 #include "reference/base/bytes.h"
@@ -11,32 +11,47 @@ enum {
     /* A crossing may start in the chunk before a tile, and its lobe in the one before that. */
     CHUNKS_BEFORE = 2,
     CHUNKS_AFTER = 1,
-    MIN_LEVEL_CHUNKS = 16,
+    MIN_LEVEL_CHUNKS = 16, /* tuned: about 100 rows, so that a short gap shows the noise */
     MAX_CHUNKS = CHUNKS_BEFORE + TILE_CHUNKS + CHUNKS_AFTER
 };
 
 static const double pi = 3.14159265358979323846;
 
-/* The filter is a Gaussian of this many rows. A wider one lets less noise through, and crowds
- * neighbouring reversals apart more. */
+/* The filter is a Gaussian, or its derivative, with a standard deviation of this many rows. A wider
+ * one lets less noise through, and adds more peak shift. Tuned. */
 static const double smoothing_rows[MC_CHAIN_MODES] = {0.28, 0.2};
+/* It is cut off at this many deviations, where the Gaussian has fallen to 3 %. Tuned. */
+static const double filter_deviations = 2.6;
+
+/* The comparator's threshold is the greater of these two, both tuned. The first is 18 % of the peak
+ * of a run of ONEs, so that a small lobe beside a tall one passes. The second is only 1.4
+ * deviations of the noise, so that a weak track is read; noise_rejection drops what else gets
+ * through. */
 static const float threshold_per_level = 0.28F;
 static const float threshold_per_noise = 1.7F;
 
+/* In a run of ONEs a lobe's top is half a row from the crossing. The last sample beyond the
+ * threshold is already part of the way there, and this is the rest. Tuned. */
+static const double lobe_rows = 0.3;
+/* Derived: one row more than the longest spacing. A slower crossing spans a silence. */
+static const double longest_crossing_rows = 4;
+
+/* The filter is scaled to a gain of 1 for a run of ONEs, the decimator's gain included. */
 mc_chain_detector mc_chain_detector_make(mc_chain_mode mode, double row, size_t factor)
 {
     const bool peaks = mode == MC_DETECT_PEAKS;
     const double width = smoothing_rows[mode] * row;
-    const double omega = pi / row; /* of a run of ONEs, in one sample */
-    const double summed = sin(omega / 2) / sin(omega / 2 / (double)factor);
+    const double omega = pi / row; /* radians a sample, in a run of ONEs */
+    const double decimator_gain = sin(omega / 2) / sin(omega / 2 / (double)factor);
     mc_chain_detector detector = {
         .kernels = mc_chain_kernels_best(),
         .filter = {.mirror = peaks ? -1 : 1,
-                   .reach = mc_min_size(MC_CHAIN_MAX_TAPS, (size_t)(2.6 * width + 0.6))},
-        .volts = (float)(1 / summed),
+                   .reach =
+                       mc_min_size(MC_CHAIN_MAX_TAPS, (size_t)(filter_deviations * width + 0.6))},
+        .volts = (float)(1 / decimator_gain),
         .height_delay = peaks ? 0 : (float)(row / 2),
-        .lobe = (int)(0.3 * row + 0.5),
-        .longest_crossing = (int)fmin(4 * row, CHUNK - 1)};
+        .lobe = (int)(lobe_rows * row + 0.5),
+        .longest_crossing = (int)fmin(longest_crossing_rows * row, CHUNK - 1)};
     double taps[MC_CHAIN_MAX_TAPS + 1] = {peaks ? 0 : 1};
     double gain = taps[0];
     for (size_t k = 1; k <= detector.filter.reach; k++) {
@@ -45,7 +60,7 @@ mc_chain_detector mc_chain_detector_make(mc_chain_mode mode, double row, size_t 
         gain += 2 * taps[k] * (peaks ? sin(omega * x) : cos(omega * x));
     }
     for (size_t k = 0; k <= detector.filter.reach; k++) {
-        detector.filter.taps[k] = (float)(taps[k] / (gain * summed));
+        detector.filter.taps[k] = (float)(taps[k] / (gain * decimator_gain));
         detector.baseline_gain += peaks ? 0 : detector.filter.taps[k] * (k > 0 ? 2.0F : 1.0F);
     }
     return detector;
@@ -73,7 +88,8 @@ static inline float lesser(float a, float b)
     return a < b ? a : b;
 }
 
-/* Returns whether any chunk is worth a search. */
+/* A chunk's level is a weighted mean with its two neighbours. Returns whether any chunk is above
+ * the squelch. */
 static bool set_thresholds(tile_work *work, const mc_chain_levels *levels)
 {
     const float least = threshold_per_noise * levels->noise;
@@ -88,7 +104,7 @@ static bool set_thresholds(tile_work *work, const mc_chain_levels *levels)
     return any;
 }
 
-/* The reversal whose crossing leaves one threshold after sample `left`, and is beyond the other
+/* The transition whose crossing leaves one threshold after sample `left`, and is beyond the other
  * at `reached`. It lies midway between the two, which holds for a clipped peak too. */
 static inline mc_chain_transition locate_transition(const mc_chain_detector *detector,
                                                     const tile_work *work, int left, int reached)
@@ -101,6 +117,7 @@ static inline mc_chain_transition locate_transition(const mc_chain_detector *det
     const float shift = lesser(greater(leaving, 0), 1) - lesser(greater(reaching, 0), 1);
     const float at = 0.5F * ((float)(left + reached) + shift);
 
+    /* The height is read off the unfiltered signal, on a parabola through three samples. */
     const int nearest = (int)(at + detector->height_delay + 0.5F);
     const float off = at + detector->height_delay - (float)nearest;
     const float *const x = work->samples + nearest;
@@ -110,7 +127,7 @@ static inline mc_chain_transition locate_transition(const mc_chain_detector *det
         lesser(fabsf(y[left - detector->lobe]), fabsf(y[reached + detector->lobe]))};
 }
 
-/* Adds the tile's reversals at `next`, and returns their end. */
+/* Adds the tile's transitions at `next`, and returns their end. */
 static mc_chain_transition *find_crossings(const mc_chain_detector *detector, const tile_work *work,
                                            mc_chain_transition *next)
 {
@@ -118,8 +135,9 @@ static mc_chain_transition *find_crossings(const mc_chain_detector *detector, co
         const mc_chain_comparator_bits *const bits = work->bits + chunk - CHUNKS_BEFORE;
         const uint64_t above = bits[0].above | (uint64_t)bits[1].above << CHUNK;
         const uint64_t below = bits[0].below | (uint64_t)bits[1].below << CHUNK;
-        /* A carry runs on from each marked sample through the unmarked ones, and so shows at
-         * the next mark which threshold was passed last. */
+        /* In the sum, a carry starts after each sample that is beyond one threshold, runs through
+         * those between the thresholds, and sets the bit of the next that is not. If that one is
+         * beyond the other threshold, a crossing ends there. */
         const uint64_t between = ~(above | below);
         const uint64_t crossings =
             (((above << 1) + between) & below) | (((below << 1) + between) & above);

@@ -1,8 +1,12 @@
-/* Finds the flux reversals of one track.
+/* Finds the transitions of one track.
  *
- * A filter turns each reversal into a zero crossing: it smooths a differentiated signal, and it
- * differentiates the head's own. A crossing counts when the signal has gone from beyond one
- * threshold to beyond the other. The thresholds follow the track's level, row by row. */
+ * A filter turns each transition into a zero crossing: it smooths a differentiated signal, and it
+ * differentiates the head's own. A comparator with hysteresis then counts a crossing when the
+ * signal has gone from beyond one threshold to beyond the other. The thresholds follow the track's
+ * level, chunk by chunk.
+ *
+ * With thresholds of 0.2 V either way, the samples 0.5, 0.1, -0.1, 0.1, -0.1, -0.5 pass zero three
+ * times. They hold one transition, midway between where they leave 0.2 V and reach -0.2 V. */
 #ifndef MC_SIGNAL_MULTITRACK_TRANSITION_DETECTOR_H
 #define MC_SIGNAL_MULTITRACK_TRANSITION_DETECTOR_H
 
@@ -13,7 +17,7 @@ typedef struct mc_chain_detector {
     mc_chain_filter filter; /* leaves the amplitude of a run of ONEs as it was in volts */
     float baseline_gain;    /* what it makes of a steady voltage */
     float volts;            /* for each unit of a sample, in a run of ONEs */
-    float height_delay;     /* samples from a reversal to where its height is read */
+    float height_delay;     /* samples from a transition to where its height is read */
     int lobe;               /* samples from a threshold to about the top of a lobe */
     int longest_crossing;   /* samples */
 } mc_chain_detector;
@@ -32,13 +36,13 @@ typedef struct mc_chain_levels {
 typedef struct mc_chain_tile {
     float level;
     float min_level; /* the level of its quietest few dozen rows */
-    bool recorded;   /* it holds a plain reversal */
+    bool recorded;   /* it holds a strong transition */
 } mc_chain_tile;
 
-/* The search of one track. Starts as {0}. */
+/* What is kept of one track from batch to batch. Starts as {0}. */
 typedef struct mc_chain_detector_state {
     mc_chain_tile tiles[MC_CHAIN_TILES + 1]; /* of the last batch */
-    /* Of the last chunk. Each tile has its own base, so to mark that chunk anew could lose a
+    /* Of the last chunk. Each tile has its own baseline, so to compare that chunk anew could lose a
      * crossing between two tiles, or find it twice. */
     mc_chain_comparator_bits bits;
 } mc_chain_detector_state;

@@ -1,4 +1,4 @@
-/* The tuned kernels of the nine-track read chain give the same bits as the plain ones. */
+/* The fast kernels of the nine-track read chain give the same bits as the plain ones. */
 #include "reference/signal/multitrack/kernels.h"
 
 #include "reference/base/random.h"

@@ -13,34 +13,35 @@ enum { COUNT = 200, CHANNELS = 3, TAIL_SPACINGS = 300 };
 
 typedef enum form { GAUSS, LORENTZ, SLOPE, SQUARE, LOPSIDED } form;
 
-typedef struct scene {
+typedef struct signal_model {
     form form;
     double spacing; /* samples */
     double noise, offset, sign, clip;
-    double lead;          /* spacings */
-    double hole_at;       /* in spacings after the lead; 0 for none */
-    double places[COUNT]; /* in spacings */
+    double lead;             /* spacings */
+    double hole_at;          /* in spacings after the lead; 0 for none */
+    double positions[COUNT]; /* in spacings */
     size_t frame;
     mc_random random;
-} scene;
+} signal_model;
 
 /* Each side of the pulse reaches to the neighbour on that side. */
-static double lopsided_at(const scene *s, size_t i, double place)
+static double lopsided_at(const signal_model *s, size_t i, double position)
 {
-    const double before = i > 0 ? s->places[i] - s->places[i - 1] : 1;
-    const double after = i + 1 < COUNT ? s->places[i + 1] - s->places[i] : 1;
-    const double x = (place - s->places[i]) / (place < s->places[i] ? before : after);
+    const double before = i > 0 ? s->positions[i] - s->positions[i - 1] : 1;
+    const double after = i + 1 < COUNT ? s->positions[i + 1] - s->positions[i] : 1;
+    const double x = (position - s->positions[i]) / (position < s->positions[i] ? before : after);
     return fabs(x) < 1 ? (1 + cos(acos(-1) * x)) / 2 : 0;
 }
 
-static double signal_at(const scene *s, double place)
+static double signal_at(const signal_model *s, double position)
 {
     double sum = 0;
-    for (size_t i = 0; i < COUNT && place > s->lead - 50 && s->places[i] < place + 50; i++) {
-        const double x = (place - s->places[i]) / 0.3;
+    for (size_t i = 0; i < COUNT && position > s->lead - 50 && s->positions[i] < position + 50;
+         i++) {
+        const double x = (position - s->positions[i]) / 0.3;
         const double bell = fabs(x) < 8 ? exp(-x * x / 2) : 0;
         const double shapes[] = {bell, 1 / (1 + x * x), -1.6 * x * bell, x >= 0,
-                                 lopsided_at(s, i, place)};
+                                 lopsided_at(s, i, position)};
         sum += i % 2 == 0 ? shapes[s->form] : -shapes[s->form];
     }
     return s->sign * (s->clip > 0 ? fmax(-s->clip, fmin(s->clip, sum)) : sum);
@@ -49,14 +50,14 @@ static double signal_at(const scene *s, double place)
 static size_t give(void *state, float *frames, size_t capacity, mc_error *error)
 {
     (void)error;
-    scene *const s = state;
-    const size_t total = (size_t)((s->places[COUNT - 1] + TAIL_SPACINGS) * s->spacing);
+    signal_model *const s = state;
+    const size_t total = (size_t)((s->positions[COUNT - 1] + TAIL_SPACINGS) * s->spacing);
     size_t count = 0;
     for (; count < capacity && s->frame < total; count++, s->frame++) {
-        const double place = (double)s->frame / s->spacing;
-        const double value = signal_at(s, place);
+        const double position = (double)s->frame / s->spacing;
+        const double value = signal_at(s, position);
         const double noise = s->noise * mc_random_normal(&s->random);
-        const bool hole = s->hole_at > 0 && fabs(place - s->lead - s->hole_at) < 10;
+        const bool hole = s->hole_at > 0 && fabs(position - s->lead - s->hole_at) < 10;
         *frames++ = (float)(VOLTS * 0.3 * mc_random_normal(&s->random));
         *frames++ = hole ? NAN : (float)(VOLTS * (value + noise + s->offset));
         *frames++ = (float)(VOLTS * value / 100);
@@ -64,11 +65,11 @@ static size_t give(void *state, float *frames, size_t capacity, mc_error *error)
     return count;
 }
 
-static size_t detect(scene *s, mc_transitions_info *info, mc_transition items[2 * COUNT])
+static size_t detect(signal_model *s, mc_transitions_info *info, mc_transition items[2 * COUNT])
 {
-    s->places[0] = s->lead;
+    s->positions[0] = s->lead;
     for (size_t i = 1; i < COUNT; i++) {
-        s->places[i] = s->places[i - 1] + 1 + (i > 20 ? mc_random_below(&s->random, 2) : 0);
+        s->positions[i] = s->positions[i - 1] + 1 + (i > 20 ? mc_random_below(&s->random, 2) : 0);
     }
     const mc_context context = {0};
     mc_input input = {.context = &context,
@@ -91,7 +92,7 @@ static size_t detect(scene *s, mc_transitions_info *info, mc_transition items[2 
 }
 
 /* The resolution that is claimed must cover the errors that are made. */
-static void expect_all(scene s, mc_waveform waveform, double max_resolution)
+static void expect_all(signal_model s, mc_waveform waveform, double max_resolution)
 {
     mc_transitions_info info;
     mc_transition items[2 * COUNT];
@@ -101,7 +102,7 @@ static void expect_all(scene s, mc_waveform waveform, double max_resolution)
     CU_ASSERT(info.resolution <= max_resolution * unit);
     for (size_t i = 1; i < COUNT; i++) {
         CU_ASSERT_DOUBLE_EQUAL(items[i].time - items[i - 1].time,
-                               (s.places[i] - s.places[i - 1]) * unit,
+                               (s.positions[i] - s.positions[i - 1]) * unit,
                                info.resolution + 0.02 * unit);
         EXPECT_EQUAL(items[i].sign, i % 2 == 0 ? s.sign : -s.sign);
     }
@@ -115,20 +116,21 @@ static void peaks_at_any_rate(void)
 {
     static const double spacings[] = {2.6, 4.3, 9.7, 16, 41.5, 150};
     for (size_t i = 0; i < MC_COUNT(spacings); i++) {
-        expect_all((scene){.form = GAUSS,
-                           .spacing = spacings[i],
-                           .noise = 0.01,
-                           .offset = 3,
-                           .sign = i % 2 ? 1 : -1,
-                           .lead = 300},
+        expect_all((signal_model){.form = GAUSS,
+                                  .spacing = spacings[i],
+                                  .noise = 0.01,
+                                  .offset = 3,
+                                  .sign = i % 2 ? 1 : -1,
+                                  .lead = 300},
                    MC_WAVEFORM_PEAKS, fmax(0.12, 0.8 / spacings[i]));
     }
 }
 
 static void noisy_peaks_with_long_tails(void)
 {
-    expect_all((scene){.form = LORENTZ, .spacing = 20, .noise = 0.05, .sign = 1, .lead = 300},
-               MC_WAVEFORM_PEAKS, 0.25);
+    expect_all(
+        (signal_model){.form = LORENTZ, .spacing = 20, .noise = 0.05, .sign = 1, .lead = 300},
+        MC_WAVEFORM_PEAKS, 0.25);
 }
 
 static void noisy_lopsided_peaks(void)
@@ -136,7 +138,7 @@ static void noisy_lopsided_peaks(void)
     static const double spacings[] = {3, 4, 8, 16};
     for (size_t i = 0; i < MC_COUNT(spacings); i++) {
         expect_all(
-            (scene){
+            (signal_model){
                 .form = LOPSIDED, .spacing = spacings[i], .noise = 0.05, .sign = 1, .lead = 300},
             MC_WAVEFORM_PEAKS, 0.6);
     }
@@ -144,31 +146,33 @@ static void noisy_lopsided_peaks(void)
 
 static void clipped_peaks_lie_in_the_middle_of_their_tops(void)
 {
-    expect_all((scene){.form = GAUSS, .spacing = 20, .clip = 0.8, .sign = 1, .lead = 300},
+    expect_all((signal_model){.form = GAUSS, .spacing = 20, .clip = 0.8, .sign = 1, .lead = 300},
                MC_WAVEFORM_PEAKS, 0.06);
 }
 
 static void zero_crossings_of_a_differentiated_signal(void)
 {
-    expect_all((scene){.form = SLOPE, .spacing = 11, .noise = 0.03, .sign = 1, .lead = 300},
+    expect_all((signal_model){.form = SLOPE, .spacing = 11, .noise = 0.03, .sign = 1, .lead = 300},
                MC_WAVEFORM_DIFFERENTIATED, 0.15);
 }
 
 static void edges_of_a_squared_signal(void)
 {
-    expect_all((scene){.form = SQUARE, .spacing = 7.3, .noise = 0.03, .sign = -1, .lead = 300},
-               MC_WAVEFORM_LEVELS, 0.14);
+    expect_all(
+        (signal_model){.form = SQUARE, .spacing = 7.3, .noise = 0.03, .sign = -1, .lead = 300},
+        MC_WAVEFORM_LEVELS, 0.14);
 }
 
 static void a_signal_after_more_blank_medium_than_memory_holds(void)
 {
-    expect_all((scene){.form = GAUSS, .spacing = 10, .noise = 0.02, .sign = 1, .lead = 160000},
-               MC_WAVEFORM_PEAKS, 0.25);
+    expect_all(
+        (signal_model){.form = GAUSS, .spacing = 10, .noise = 0.02, .sign = 1, .lead = 160000},
+        MC_WAVEFORM_PEAKS, 0.25);
 }
 
 static void missing_samples_are_a_hole(void)
 {
-    scene s = {.form = GAUSS, .spacing = 10, .sign = 1, .lead = 300, .hole_at = 100};
+    signal_model s = {.form = GAUSS, .spacing = 10, .sign = 1, .lead = 300, .hole_at = 100};
     mc_transitions_info info;
     mc_transition items[2 * COUNT];
     const size_t count = detect(&s, &info, items);

@@ -46,8 +46,8 @@ typedef struct mc_iso5652_player mc_iso5652_player;
 /* `output` takes samples or edges. Put runs to the writer, then finish. */
 mc_iso5652_player *mc_iso5652_player_open(const mc_iso5652_playback *playback, mc_output *output,
                                           mc_error *error);
-mc_run_writer mc_iso5652_player_writer(mc_iso5652_player *player);
-bool mc_iso5652_player_finish(mc_iso5652_player *player, mc_error *error);
-void mc_iso5652_player_close(mc_iso5652_player *player);
+mc_run_writer mc_iso5652_player_writer(mc_iso5652_player *self);
+bool mc_iso5652_player_finish(mc_iso5652_player *self, mc_error *error);
+void mc_iso5652_player_close(mc_iso5652_player *self);
 
 #endif

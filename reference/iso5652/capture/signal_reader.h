@@ -45,10 +45,10 @@ mc_iso5652_signal *mc_iso5652_signal_open(mc_input *input, const mc_iso5652_obse
 
 /* Lane n - 1 is track n, and a window is a row. Lanes keep their skew, to the nearest row, and a
  * dropout is as many ZEROs as it had rows. Positions are not from the datum. */
-mc_run_reader mc_iso5652_signal_runs(mc_iso5652_signal *signal);
+mc_run_reader mc_iso5652_signal_runs(mc_iso5652_signal *self);
 
-/* Lasts as long as `signal`, and changes as runs are read. */
-const mc_iso5652_capture *mc_iso5652_signal_capture(const mc_iso5652_signal *signal);
-void mc_iso5652_signal_close(mc_iso5652_signal *signal);
+/* Lasts as long as `self`, and changes as runs are read. */
+const mc_iso5652_capture *mc_iso5652_signal_capture(const mc_iso5652_signal *self);
+void mc_iso5652_signal_close(mc_iso5652_signal *self);
 
 #endif

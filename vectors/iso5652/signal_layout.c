@@ -1,4 +1,4 @@
-/* The map `signal` in the layout of an ISO 5652 spec. docs/iso5652-signal.md lists its keys. */
+/* The map `signal` in the layout of an ISO 5652 spec. Its keys: docs/specs/iso5652-signal.md. */
 #include "vectors/iso5652/signal_layout.h"
 
 #include "reference/base/bytes.h"

@@ -25,7 +25,7 @@ typedef struct mc_maker {
                  mc_error *error);
 
     /* Those that reach this standard's own edges, up to one with no name; may be NULL. Every tape
-     * is also given the cases of runners/run/payloads.c. */
+     * is also given the cases of runners/run/encoder_cases.c. */
     const mc_encoder_case *encoder_cases;
 } mc_maker;
 

@@ -1,7 +1,7 @@
 /* The cases of a run, and the choice among them. */
 #include "runners/run/plan.h"
 
-#include "runners/run/payloads.h"
+#include "runners/run/encoder_cases.h"
 #include "vectors/maker.h"
 
 #include <string.h>
@@ -28,7 +28,7 @@ const char *mc_case_id(const mc_plan *plan, const mc_case *item, char *text, siz
 bool mc_cases_load(mc_cases *cases, const mc_plan *plan, mc_error *error)
 {
     if (plan->role == MC_ROLE_ENCODER
-            ? !mc_suite_add_payloads(&cases->suite, plan->codec, error)
+            ? !mc_suite_add_encoder_cases(&cases->suite, plan->codec, error)
             : !mc_suite_add_built_in(&cases->suite, plan->codec->id, error)) {
         return false;
     }
@@ -77,7 +77,7 @@ size_t mc_cases_select(mc_cases *cases, const mc_plan *plan, const char *prefix)
     return count;
 }
 
-void mc_cases_thin_out(mc_cases *cases)
+void mc_cases_keep_quick(mc_cases *cases)
 {
     const char *last_topic[2] = {"", ""}; /* of a conforming case, and of a faulty one */
     for (size_t i = 0; i < cases->count; i++) {

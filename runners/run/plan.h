@@ -3,7 +3,7 @@
 #define MC_RUN_PLAN_H
 
 #include "reference/codec.h"
-#include "runners/run/template.h"
+#include "runners/run/process/template.h"
 #include "validator/catalogue.h"
 #include "vectors/spec.h"
 
@@ -48,8 +48,8 @@ typedef struct mc_case {
     mc_outcome outcome;
     bool failed; /* a refusal may pass or fail */
     char where[MC_TEXT_SIZE], found[MC_TEXT_SIZE], required[MC_TEXT_SIZE];
-    char said[MC_TEXT_SIZE]; /* the end of what the command printed, not cleaned */
-    char *kept;              /* the folder with its files, or NULL */
+    char log_tail[MC_TEXT_SIZE]; /* the end of what the command printed, not cleaned */
+    char *kept;                  /* the folder with its files, or NULL */
 } mc_case;
 
 typedef struct mc_cases {
@@ -61,7 +61,7 @@ typedef struct mc_cases {
 const char *mc_role_name(mc_role role);
 const char *mc_outcome_name(mc_outcome outcome);
 
-/* Such as "iso5652:decoder:one-block". Returns `text`. */
+/* As standard:role:name. Returns `text`. */
 const char *mc_case_id(const mc_plan *plan, const mc_case *item, char *text, size_t size);
 #define MC_CASE_ID(plan, item) mc_case_id(plan, item, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 
@@ -76,6 +76,6 @@ mc_case *mc_cases_find(const mc_cases *cases, const mc_plan *plan, const char *n
 size_t mc_cases_select(mc_cases *cases, const mc_plan *plan, const char *prefix);
 
 /* Of each topic's selected cases, leaves the first that conforms and the first that does not. */
-void mc_cases_thin_out(mc_cases *cases);
+void mc_cases_keep_quick(mc_cases *cases);
 
 #endif

@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-enum { USUAL_SECONDS = 60 };
+enum { DEFAULT_SECONDS = 60 };
 
-static const char OWN_FORMAT[] = "native";
+static const char native_format[] = "native";
 
 static bool choose_role(const mc_arguments *arguments, mc_plan *plan, mc_error *error)
 {
@@ -63,8 +63,8 @@ static bool choose_formats(const mc_arguments *arguments, mc_plan *plan, mc_erro
     const char *to = mc_argument(arguments, "to");
     from = from ? from : encoder ? data : codec->format;
     to = to ? to : encoder ? codec->format : data;
-    if (!encoder && strcmp(from, OWN_FORMAT) == 0) {
-        mc_format(plan->from.extension, sizeof plan->from.extension, "%s", OWN_FORMAT);
+    if (!encoder && strcmp(from, native_format) == 0) {
+        mc_format(plan->from.extension, sizeof plan->from.extension, "%s", native_format);
     } else if (!choose_format(&plan->from, "--from", from, true, error)) {
         return false;
     }
@@ -104,7 +104,7 @@ bool mc_request_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *err
             "--excerpt and --set describe an encoder's output; vectors bring their own");
     }
     const char *const seconds = mc_argument(arguments, "timeout");
-    plan->seconds = USUAL_SECONDS;
+    plan->seconds = DEFAULT_SECONDS;
     if (seconds && (!mc_parse_number(seconds, &plan->seconds) || plan->seconds <= 0)) {
         return MC_ERROR(error, MC_ERROR_USAGE, "--timeout needs a number of seconds above 0");
     }
@@ -146,7 +146,7 @@ bool mc_request_select(const mc_arguments *arguments, const mc_plan *plan, mc_ca
         mc_cases_select(cases, plan, "");
     }
     if (mc_argument(arguments, "quick")) {
-        mc_cases_thin_out(cases);
+        mc_cases_keep_quick(cases);
         mc_append(selection, MC_TEXT_SIZE, "%s--quick", selection[0] ? " " : "");
     }
     mc_append(selection, MC_TEXT_SIZE, "%s", selection[0] ? "" : "all");

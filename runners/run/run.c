@@ -1,9 +1,13 @@
-/* The command `run`: the suite against another implementation, or a drive. */
+/* The command `run`: the suite against another implementation, or a drive.
+ *
+ * request.c turns the options into a plan and a selection of cases. scheduler.c gives each case a
+ * trial, in which its role (roles/) writes the input, the command runs (process/), and the role
+ * judges the output by its data (data/). summary.c turns the outcomes into one result. */
 #include "runners/console.h"
 #include "runners/reporting.h"
 #include "runners/run/request.h"
+#include "runners/run/scheduler.h"
 #include "runners/run/summary.h"
-#include "runners/run/trial.h"
 
 #include <unistd.h>
 
@@ -19,47 +23,47 @@ typedef struct run {
     char selection[MC_TEXT_SIZE];
 } run;
 
-static bool read_known_failures(run *work, mc_error *error)
+static bool read_known_failures(run *self, mc_error *error)
 {
-    const char *const path = mc_argument(work->arguments, "known-failures");
-    work->known_path = path;
-    work->rewrite_known = mc_argument(work->arguments, "write-known-failures") != NULL;
+    const char *const path = mc_argument(self->arguments, "known-failures");
+    self->known_path = path;
+    self->rewrite_known = mc_argument(self->arguments, "write-known-failures") != NULL;
     if (!path) {
-        return !work->rewrite_known ||
+        return !self->rewrite_known ||
                MC_ERROR(error, MC_ERROR_USAGE,
                         "--write-known-failures needs --known-failures FILE");
     }
-    if (work->rewrite_known) {
+    if (self->rewrite_known) {
         mc_sink_close(mc_sink_create(path, error)); /* so that it fails before the work */
     }
-    if (!mc_failed(error) && (!work->rewrite_known || access(path, F_OK) == 0)) {
-        mc_known_read(&work->known, path, &work->plan, &work->cases, error);
+    if (!mc_failed(error) && (!self->rewrite_known || access(path, F_OK) == 0)) {
+        mc_known_read(&self->known, path, &self->plan, &self->cases, error);
     }
     mc_error_prefix(error, path);
     return !mc_failed(error);
 }
 
-static mc_exit list_cases(const run *work)
+static mc_exit list_cases(const run *self)
 {
-    for (size_t i = 0; i < work->cases.count; i++) {
-        const mc_case *const item = &work->cases.items[i];
+    for (size_t i = 0; i < self->cases.count; i++) {
+        const mc_case *const item = &self->cases.items[i];
         if (item->selected) {
-            mc_say(stdout, "%s  %s\n", MC_CASE_ID(&work->plan, item),
+            mc_say(stdout, "%s  %s\n", MC_CASE_ID(&self->plan, item),
                    item->spec->about ? item->spec->about : "");
         }
     }
     return MC_EXIT_PASS;
 }
 
-static void print_repeats(const run *work, FILE *console)
+static void print_repeats(const run *self, FILE *console)
 {
     mc_buffer line = {0};
     mc_error error = {0};
     size_t shown = 0;
-    const size_t most = work->plan.keep ? MAX_REPEATS_SHOWN : 1;
-    const bool have_line = mc_request_repeat(work->arguments, &line, &error);
-    for (size_t i = 0; have_line && i < work->cases.count && shown < most; i++) {
-        const mc_case *const item = &work->cases.items[i];
+    const size_t most = self->plan.keep ? MAX_REPEATS_SHOWN : 1;
+    const bool have_line = mc_request_repeat(self->arguments, &line, &error);
+    for (size_t i = 0; have_line && i < self->cases.count && shown < most; i++) {
+        const mc_case *const item = &self->cases.items[i];
         if (!item->failed || item->known_failure) {
             continue;
         }
@@ -76,44 +80,44 @@ static void print_repeats(const run *work, FILE *console)
     mc_buffer_free(&line);
 }
 
-static mc_exit report(run *work, mc_reporting *reporting, mc_error *error)
+static mc_exit report(run *self, mc_reporting *reporting, mc_error *error)
 {
     const mc_run_record record = {
-        .plan = &work->plan,
-        .cases = &work->cases,
-        .known = &work->known,
-        .command = mc_argument(work->arguments, mc_role_name(work->plan.role)),
-        .selection = work->selection,
+        .plan = &self->plan,
+        .cases = &self->cases,
+        .known = &self->known,
+        .command = mc_argument(self->arguments, mc_role_name(self->plan.role)),
+        .selection = self->selection,
     };
     mc_result *const result = mc_run_summary(&record, error);
     if (!result) {
         return MC_EXIT_ERROR;
     }
     const bool printed = mc_reporting_print(reporting, result, MC_DETAIL_FINDINGS);
-    print_repeats(work, mc_reporting_console(reporting));
+    print_repeats(self, mc_reporting_console(reporting));
     const bool written = mc_reporting_add(reporting, result) && mc_reporting_finish(reporting);
     const mc_verdict verdict = result->verdict;
     mc_result_free(result);
     return printed && written ? mc_exit_of(verdict) : MC_EXIT_USAGE;
 }
 
-static mc_exit run_and_report(run *work)
+static mc_exit run_and_report(run *self)
 {
-    mc_reporting *const reporting = mc_reporting_open(work->arguments);
-    if (!reporting || (work->known_path && !mc_reporting_spares(reporting, work->known_path))) {
+    mc_reporting *const reporting = mc_reporting_open(self->arguments);
+    if (!reporting || (self->known_path && !mc_reporting_spares(reporting, self->known_path))) {
         mc_reporting_close(reporting);
         return MC_EXIT_USAGE;
     }
-    const unsigned threads = work->arguments->context.threads;
+    const unsigned threads = self->arguments->context.threads;
     mc_error error = {0};
     mc_exit status = MC_EXIT_USAGE;
-    if (work->plan.keep && !mc_make_folders(work->plan.keep, &error)) {
-        mc_error_prefix(&error, work->plan.keep);
-    } else if (!mc_cases_run(&work->cases, &work->plan, threads > 0 ? threads : 1, &error)) {
+    if (self->plan.keep && !mc_make_folders(self->plan.keep, &error)) {
+        mc_error_prefix(&error, self->plan.keep);
+    } else if (!mc_cases_run(&self->cases, &self->plan, threads > 0 ? threads : 1, &error)) {
         status = error.kind == MC_ERROR_USAGE ? MC_EXIT_USAGE : MC_EXIT_ERROR;
-    } else if (!work->rewrite_known ||
-               mc_known_write(&work->known, work->known_path, &work->plan, &work->cases, &error)) {
-        status = report(work, reporting, &error);
+    } else if (!self->rewrite_known ||
+               mc_known_write(&self->known, self->known_path, &self->plan, &self->cases, &error)) {
+        status = report(self, reporting, &error);
     }
     if (mc_failed(&error)) {
         mc_complain(NULL, error.message);
@@ -126,19 +130,19 @@ static mc_exit run_command(const mc_arguments *arguments)
 {
     mc_error error = {0};
     mc_catalogue *const catalogue = mc_catalogue_load(&error);
-    run work = {.arguments = arguments, .plan.catalogue = catalogue};
+    run self = {.arguments = arguments, .plan.catalogue = catalogue};
     mc_exit status;
-    if (!catalogue || !mc_request_plan(arguments, &work.plan, &error) ||
-        !mc_cases_load(&work.cases, &work.plan, &error) ||
-        !mc_request_select(arguments, &work.plan, &work.cases, work.selection, &error) ||
-        !read_known_failures(&work, &error)) {
+    if (!catalogue || !mc_request_plan(arguments, &self.plan, &error) ||
+        !mc_cases_load(&self.cases, &self.plan, &error) ||
+        !mc_request_select(arguments, &self.plan, &self.cases, self.selection, &error) ||
+        !read_known_failures(&self, &error)) {
         status = mc_usage_error(arguments, "%s", error.message);
     } else {
-        status = mc_argument(arguments, "list") ? list_cases(&work) : run_and_report(&work);
+        status = mc_argument(arguments, "list") ? list_cases(&self) : run_and_report(&self);
     }
-    mc_known_free(&work.known);
-    mc_cases_free(&work.cases);
-    mc_template_free(&work.plan.command);
+    mc_known_free(&self.known);
+    mc_cases_free(&self.cases);
+    mc_template_free(&self.plan.command);
     mc_catalogue_free(catalogue);
     return status;
 }

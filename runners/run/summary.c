@@ -53,7 +53,7 @@ static void add_case(mc_result *result, const mc_plan *plan, const mc_case *item
         fail_rule(result, entry, finding, error);
         entry->status = item->known_failure ? MC_WAIVED : MC_FAIL;
         mc_append(reason, sizeof reason, "%s%s%s", item->known_failure ? ", a known failure" : "",
-                  item->said[0] != '\0' ? "; it printed: " : "", item->said);
+                  item->log_tail[0] != '\0' ? "; it printed: " : "", item->log_tail);
     } else if (item->known_failure) {
         const bool tried = item->outcome != MC_OUTCOME_NOT_EXPRESSIBLE;
         const mc_finding finding = {"known failures",
@@ -69,7 +69,7 @@ static void add_case(mc_result *result, const mc_plan *plan, const mc_case *item
     entry->reason = mc_result_keep(result, reason, error);
 }
 
-static void add_vanished(mc_result *result, const mc_plan *plan, const char *name, mc_error *error)
+static void add_unknown(mc_result *result, const mc_plan *plan, const char *name, mc_error *error)
 {
     const char *const id =
         strchr(name, ':') ? name
@@ -135,7 +135,7 @@ static void add_head(mc_result *result, const mc_run_record *run, mc_error *erro
 mc_result *mc_run_summary(const mc_run_record *run, mc_error *error)
 {
     const mc_plan *const plan = run->plan;
-    const mc_names *const vanished = &run->known->vanished;
+    const mc_names *const unknown = &run->known->unknown;
     mc_result *const result = mc_result_create(run->command, error);
     if (!result) {
         return NULL;
@@ -143,15 +143,15 @@ mc_result *mc_run_summary(const mc_run_record *run, mc_error *error)
     result->container = "run";
     result->standard = plan->codec->id;
     result->excerpt = plan->context.excerpt;
-    result->rules = mc_arena_allocate(result->arena, run->cases->count + vanished->count,
+    result->rules = mc_arena_allocate(result->arena, run->cases->count + unknown->count,
                                       sizeof *result->rules, error);
     for (size_t i = 0; i < run->cases->count && !mc_failed(error); i++) {
         if (run->cases->items[i].selected) {
             add_case(result, plan, &run->cases->items[i], error);
         }
     }
-    for (size_t i = 0; i < vanished->count && !mc_failed(error); i++) {
-        add_vanished(result, plan, vanished->items[i], error);
+    for (size_t i = 0; i < unknown->count && !mc_failed(error); i++) {
+        add_unknown(result, plan, unknown->items[i], error);
     }
     add_head(result, run, error);
     if (mc_failed(error)) {

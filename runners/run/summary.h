@@ -2,7 +2,7 @@
 #ifndef MC_RUN_SUMMARY_H
 #define MC_RUN_SUMMARY_H
 
-#include "runners/run/known.h"
+#include "runners/run/known_failures.h"
 #include "validator/result.h"
 
 typedef struct mc_run_record {

@@ -1,14 +1,12 @@
-/* Takes each case from its scratch folder to its outcome. */
 #include "runners/run/trial.h"
 
 #include "reference/base/bytes.h"
 #include "reference/base/io/compression.h"
-#include "runners/run/scratch.h"
+#include "runners/run/process/scratch.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
-enum { SHELL_CANNOT_RUN = 126, SHELL_SIGNAL_BASE = 128, MAX_SIGNAL = 64, SAID_BYTES = 240 };
+enum { SHELL_CANNOT_RUN = 126, SHELL_SIGNAL_BASE = 128, MAX_SIGNAL = 64, LOG_TAIL_BYTES = 240 };
 
 void mc_trial_miss(mc_trial *trial, mc_outcome outcome, const char *where, const char *found,
                    const char *required)
@@ -33,7 +31,7 @@ static char *name_file(const mc_trial *trial, const char *stem, const char *exte
 }
 
 /* The names of the files say nothing of what is expected. */
-static bool make_folder(mc_trial *trial, mc_error *error)
+bool mc_trial_open(mc_trial *trial, mc_error *error)
 {
     const mc_plan *const plan = trial->plan;
     trial->folder =
@@ -45,13 +43,26 @@ static bool make_folder(mc_trial *trial, mc_error *error)
         plan->from.container ? plan->from.extension : trial->item->spec->container;
     trial->input = name_file(trial, "input", from, error);
     trial->output = name_file(trial, "output", plan->to.extension, error);
-    trial->interim =
+    trial->intermediate =
         name_file(trial, "interim",
                   plan->role == MC_ROLE_ENCODER ? plan->codec->format : plan->to.extension, error);
     return !mc_failed(error);
 }
 
-static bool write_note(const mc_trial *trial, const char *name, const void *data, size_t size,
+void mc_trial_close(mc_trial *trial)
+{
+    if (trial->folder) {
+        mc_scratch_remove(trial->folder);
+    }
+    mc_contents_free(&trial->wanted);
+    mc_contents_free(&trial->vector.payload);
+    free(trial->folder);
+    free(trial->input);
+    free(trial->output);
+    free(trial->intermediate);
+}
+
+static bool write_file(const mc_trial *trial, const char *name, const void *data, size_t size,
                        mc_error *error)
 {
     char *const path = mc_path_join(trial->folder, name, error);
@@ -72,7 +83,7 @@ static bool fill_command(const mc_trial *trial, bool relative, mc_names *words, 
         .input = relative ? mc_base_name(trial->input) : trial->input,
         .output = relative ? mc_base_name(trial->output) : trial->output,
         .standard = trial->plan->codec->id,
-        .options = &trial->specimen.context,
+        .options = &trial->vector.context,
     };
     return mc_template_fill(&trial->plan->command, &values, words, error);
 }
@@ -95,22 +106,21 @@ static bool write_script(const mc_trial *trial, mc_error *error)
         mc_buffer_print(&script, error, " > %s", mc_base_name(trial->output));
     }
     const bool written = mc_buffer_print(&script, error, "\n") && !mc_failed(error) &&
-                         write_note(trial, "repeat.sh", script.data, script.size, error);
+                         write_file(trial, "repeat.sh", script.data, script.size, error);
     mc_buffer_free(&script);
     mc_names_free(&words);
     return written;
 }
 
-/* Adds what is needed to study the case, and names the folder after it if that name is free. */
-static bool keep_files(mc_trial *trial, mc_error *error)
+bool mc_trial_keep_files(mc_trial *trial, mc_error *error)
 {
     const mc_buffer *const data = trial->plan->role == MC_ROLE_VALIDATOR
-                                      ? &trial->specimen.payload.bytes
+                                      ? &trial->vector.payload.bytes
                                       : &trial->wanted.bytes;
     char *const named = mc_path_join(trial->plan->keep, trial->item->spec->name, error);
     if (!named || !mc_make_folders(trial->folder, error) || !write_script(trial, error) ||
-        !write_note(trial, "log.txt", trial->child.log, trial->child.log_size, error) ||
-        !write_note(trial, "data.bin", data->data, data->size, error)) {
+        !write_file(trial, "log.txt", trial->child.log, trial->child.log_size, error) ||
+        !write_file(trial, "data.bin", data->data, data->size, error)) {
         free(named);
         return false;
     }
@@ -127,7 +137,20 @@ static bool keep_files(mc_trial *trial, mc_error *error)
 
 /* --- The command --- */
 
-static bool start_command(mc_trial *trial, mc_error *error)
+static void note_log_tail(const mc_child *child, char *log_tail)
+{
+    size_t length = 0;
+    for (size_t i = child->log_size - mc_min_size(child->log_size, LOG_TAIL_BYTES);
+         i < child->log_size; i++) {
+        const bool blank = strchr(" \t\r\n", child->log[i]) != NULL; /* as is a NUL */
+        if (!blank || (length > 0 && log_tail[length - 1] != ' ')) {
+            log_tail[length++] = (char)(blank ? ' ' : child->log[i]);
+        }
+    }
+    log_tail[length - (length > 0 && log_tail[length - 1] == ' ')] = '\0';
+}
+
+bool mc_trial_run_command(mc_trial *trial, mc_error *error)
 {
     /* A command may hand its paths on to a shell, so it never gets one that needs quoting. */
     mc_names words = {0};
@@ -140,24 +163,12 @@ static bool start_command(mc_trial *trial, mc_error *error)
     const bool ran = fill_command(trial, !mc_is_plain_word(trial->folder), &words, error) &&
                      mc_child_run(&request, &trial->child, error);
     mc_names_free(&words);
-    return ran;
-}
-
-static void note_last_words(const mc_child *child, char *said)
-{
-    size_t length = 0;
-    for (size_t i = child->log_size - mc_min_size(child->log_size, SAID_BYTES); i < child->log_size;
-         i++) {
-        const bool blank = strchr(" \t\r\n", child->log[i]) != NULL; /* as is a NUL */
-        if (!blank || (length > 0 && said[length - 1] != ' ')) {
-            said[length++] = (char)(blank ? ' ' : child->log[i]);
-        }
-    }
-    said[length - (length > 0 && said[length - 1] == ' ')] = '\0';
+    note_log_tail(&trial->child, trial->item->log_tail);
+    return ran && trial->child.end != MC_CHILD_INTERRUPTED;
 }
 
 /* Some runtimes turn a crash into an ordinary exit status, and only say so in words. */
-static bool tells_of_crash(const mc_child *child)
+static bool log_shows_crash(const mc_child *child)
 {
     static const char *const signs[] = {"Traceback (most recent call last)",
                                         "Sanitizer: ", "Exception in thread \"", "' panicked at ",
@@ -170,8 +181,7 @@ static bool tells_of_crash(const mc_child *child)
     return false;
 }
 
-/* False where the command's end has decided the case. */
-static bool check_orderly_end(mc_trial *trial)
+bool mc_trial_check_end(mc_trial *trial)
 {
     const mc_child *const child = &trial->child;
     const int code = child->code;
@@ -186,94 +196,9 @@ static bool check_orderly_end(mc_trial *trial)
                       MC_TEXT("exit status %d, a shell's word for a program that %s", code,
                               code > SHELL_SIGNAL_BASE ? "died of a signal" : "could not run"),
                       "an orderly end");
-    } else if (code != 0 && tells_of_crash(child)) {
+    } else if (code != 0 && log_shows_crash(child)) {
         mc_trial_miss(trial, MC_OUTCOME_CRASH, "the command",
                       MC_TEXT("exit status %d after a stack trace", code), "an orderly end");
     }
     return !trial->item->failed;
-}
-
-static bool try_case(mc_trial *trial, mc_error *error)
-{
-    const mc_role_steps *const steps = mc_steps_of(trial->plan->role);
-    mc_error cause = {0};
-    if (!steps->prepare(trial, &cause)) {
-        trial->item->outcome = MC_OUTCOME_NOT_EXPRESSIBLE;
-        mc_format(trial->item->found, sizeof trial->item->found, "%s", cause.message);
-        if (cause.kind != MC_ERROR_UNSUPPORTED) {
-            mc_error_copy(error, &cause);
-        }
-        return !mc_failed(error);
-    }
-    unlink(trial->interim);
-    if (!start_command(trial, error) || trial->child.end == MC_CHILD_INTERRUPTED) {
-        return false;
-    }
-    note_last_words(&trial->child, trial->item->said);
-    return !check_orderly_end(trial) || steps->judge(trial, error);
-}
-
-static void run_case(const mc_plan *plan, mc_case *item, mc_error *error)
-{
-    mc_trial trial = {.plan = plan, .item = item};
-    if (make_folder(&trial, error) && try_case(&trial, error) && item->failed && plan->keep) {
-        keep_files(&trial, error);
-    }
-    if (trial.folder) {
-        mc_scratch_remove(trial.folder);
-    }
-    mc_contents_free(&trial.wanted);
-    mc_contents_free(&trial.specimen.payload);
-    free(trial.folder);
-    free(trial.input);
-    free(trial.output);
-    free(trial.interim);
-}
-
-/* Ends the line of progress with `total` 0. */
-static void show_progress(size_t done, size_t failed, size_t total)
-{
-    if (!isatty(STDERR_FILENO)) {
-        return;
-    }
-    (void)fputs("\r\033[K", stderr);
-    if (total > 0) {
-        (void)fprintf(stderr, "%zu of %zu cases, %zu failed", done, total, failed);
-    }
-}
-
-bool mc_cases_run(mc_cases *cases, const mc_plan *plan, unsigned threads, mc_error *error)
-{
-    size_t total = 0;
-    size_t done = 0;
-    size_t failed = 0;
-    sigset_t before;
-    for (size_t i = 0; i < cases->count; i++) {
-        total += cases->items[i].selected;
-    }
-    (void)signal(SIGCHLD, SIG_DFL); /* if it were ignored, exit statuses would be lost */
-    mc_interrupts_hold(&before);
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (size_t i = 0; i < cases->count; i++) {
-        mc_error own = {0};
-        bool stop = false;
-#pragma omp critical(run_progress)
-        stop = mc_failed(error);
-        if (stop || !cases->items[i].selected || mc_interrupt_waits()) {
-            continue;
-        }
-        run_case(plan, &cases->items[i], &own);
-#pragma omp critical(run_progress)
-        {
-            mc_error_copy(error, &own);
-            failed += cases->items[i].failed;
-            show_progress(++done, failed, total);
-        }
-    }
-    show_progress(0, 0, 0);
-    if (mc_interrupt_waits()) {
-        mc_error_store(error, MC_ERROR_IO, "the run was interrupted");
-    }
-    mc_interrupts_release(&before);
-    return !mc_failed(error);
 }

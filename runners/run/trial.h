@@ -2,36 +2,39 @@
 #ifndef MC_RUN_TRIAL_H
 #define MC_RUN_TRIAL_H
 
-#include "runners/run/child.h"
-#include "runners/run/specimen.h"
+#include "runners/run/process/child.h"
+#include "runners/run/vector_file.h"
 
 typedef struct mc_trial {
     const mc_plan *plan;
     mc_case *item;
     char *folder;
     char *input, *output; /* the command's */
-    char *interim;        /* our own, gone before the command starts */
-    mc_specimen specimen;
+    char *intermediate;   /* our own, gone before the command starts */
+    mc_vector_file vector;
     mc_contents wanted; /* what the command's output should hold */
     bool may_refuse;
     mc_child child;
 } mc_trial;
 
-/* Each role writes the input, and judges the command's work if it ended in an orderly way.
- * An MC_ERROR_UNSUPPORTED from `prepare` says why the case is not expressible. */
-typedef struct mc_role_steps {
-    bool (*prepare)(mc_trial *trial, mc_error *error);
-    bool (*judge)(mc_trial *trial, mc_error *error);
-} mc_role_steps;
+/* Start it with `plan` and `item`. This makes its folder and names its files. Close it either way.
+ */
+bool mc_trial_open(mc_trial *trial, mc_error *error);
 
-const mc_role_steps *mc_steps_of(mc_role role);
+/* Removes the folder, unless it is kept. */
+void mc_trial_close(mc_trial *trial);
+
+/* Runs the command to its end. False for an error of ours, or if the user interrupted the run. */
+bool mc_trial_run_command(mc_trial *trial, mc_error *error);
+
+/* False, with the case failed, if the command crashed or ran out of time. */
+bool mc_trial_check_end(mc_trial *trial);
 
 /* Fails the case, unless it is a refusal that is allowed. */
 void mc_trial_miss(mc_trial *trial, mc_outcome outcome, const char *where, const char *found,
                    const char *required);
 
-/* Runs the selected cases on `threads` threads. An error is ours, never the command's. If the
- * user interrupts, this ends the program once children and scratch files are gone. */
-bool mc_cases_run(mc_cases *cases, const mc_plan *plan, unsigned threads, mc_error *error);
+/* Adds what is needed to study the case, and names the folder after it if that name is free. */
+bool mc_trial_keep_files(mc_trial *trial, mc_error *error);
 
 #endif

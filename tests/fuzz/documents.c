@@ -8,7 +8,7 @@
 #include "reports/junit.h"
 #include "reports/packing.h"
 #include "runners/batch/journal.h"
-#include "runners/run/known.h"
+#include "runners/run/known_failures.h"
 #include "validator/dossier/dossier.h"
 #include "validator/waivers.h"
 #include "vectors/maker.h"

@@ -1,7 +1,7 @@
 /* How `run` tells data that is flagged as lost from data that is wrong. */
 #include "tests/support/test.h"
 
-#include "runners/run/compare.h"
+#include "runners/run/data/compare.h"
 
 /* A letter is a record of that one byte, * a mark and ? a bad record. */
 static mc_contents tape_of(const char *items)
@@ -27,9 +27,9 @@ static mc_contents track_of(const char *items)
     contents.sectors = true;
     contents.count = 0;
     for (size_t i = 0; i < count; i++) {
-        contents.pieces[i].number = (uint8_t)(i + 1);
-        if (!contents.pieces[i].mark) {
-            contents.pieces[contents.count++] = contents.pieces[i];
+        contents.items[i].number = (uint8_t)(i + 1);
+        if (!contents.items[i].mark) {
+            contents.items[contents.count++] = contents.items[i];
         }
     }
     return contents;
@@ -37,7 +37,7 @@ static mc_contents track_of(const char *items)
 
 typedef struct example {
     const char *found;
-    mc_likeness likeness;
+    mc_difference_kind kind;
     const char *where;
 } example;
 
@@ -62,7 +62,7 @@ static void records_and_marks(void)
         mc_contents found = tape_of(examples[i].found);
         mc_difference difference;
         mc_compare_records(&found, &wanted, &difference);
-        EXPECT_EQUAL(difference.likeness, examples[i].likeness);
+        EXPECT_EQUAL(difference.kind, examples[i].kind);
         EXPECT_TEXT(difference.where, examples[i].where);
         mc_contents_free(&found);
     }
@@ -72,7 +72,7 @@ static void records_and_marks(void)
 static void sectors(void)
 {
     static const example examples[] = {
-        {"abc", MC_SAME, ""}, /* better than our own reading */
+        {"abc", MC_SAME, ""}, /* better than our own decoder */
         {"a?c", MC_FLAGGED, "sector 2"},
         {"*bc", MC_LACKING, "sector 1"},
         {"axc", MC_WRONG, "sector 2"},
@@ -86,7 +86,7 @@ static void sectors(void)
         mc_contents found = track_of(examples[i].found);
         mc_difference difference;
         mc_compare_sectors(&found, &wanted, &recorded, &difference);
-        EXPECT_EQUAL(difference.likeness, examples[i].likeness);
+        EXPECT_EQUAL(difference.kind, examples[i].kind);
         EXPECT_CONTAINS(difference.where, examples[i].where);
         mc_contents_free(&found);
     }

@@ -1,5 +1,5 @@
 /* The folders in which cases run. */
-#include "runners/run/scratch.h"
+#include "runners/run/process/scratch.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -25,10 +25,10 @@ char *mc_scratch_create(const char *parent, const char *stem, mc_error *error)
     return path;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
 {
     (void)status;
-    (void)place;
+    (void)walk;
     if (remove(path) != 0 && (kind == FTW_DP || kind == FTW_DNR)) {
         chmod(path, S_IRWXU); /* the next round can then empty it */
     }

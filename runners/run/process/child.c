@@ -1,5 +1,5 @@
 /* Starts a child in a process group of its own, collects what it prints, and ends the group. */
-#include "runners/run/child.h"
+#include "runners/run/process/child.h"
 
 #include "reference/base/bytes.h"
 
@@ -12,34 +12,34 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { LONGEST_WAIT_MS = 32, MAX_LAST_READS = 64 };
+enum { MAX_WAIT_MS = 32, MAX_LAST_READS = 64 };
 
-static const int INTERRUPTS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 
 /* Far above any case's output, but a child that writes for ever does not fill the disk. */
-static const rlim_t MAX_FILE_BYTES = (rlim_t)4 << 30;
+static const rlim_t max_file_bytes = (rlim_t)4 << 30;
 
 void mc_interrupts_hold(sigset_t *before)
 {
     sigset_t held;
     sigemptyset(&held);
-    for (size_t i = 0; i < MC_COUNT(INTERRUPTS); i++) {
+    for (size_t i = 0; i < MC_COUNT(interrupts); i++) {
         /* A signal that is held counts even if it is ignored, which would defeat nohup. */
         struct sigaction action;
-        sigaction(INTERRUPTS[i], NULL, &action);
-        if (action.sa_handler != SIG_IGN || INTERRUPTS[i] == SIGINT) {
-            sigaddset(&held, INTERRUPTS[i]);
+        sigaction(interrupts[i], NULL, &action);
+        if (action.sa_handler != SIG_IGN || interrupts[i] == SIGINT) {
+            sigaddset(&held, interrupts[i]);
         }
     }
     pthread_sigmask(SIG_BLOCK, &held, before);
 }
 
-bool mc_interrupt_waits(void)
+bool mc_interrupt_is_pending(void)
 {
     sigset_t waiting;
     sigpending(&waiting);
-    for (size_t i = 0; i < MC_COUNT(INTERRUPTS); i++) {
-        if (sigismember(&waiting, INTERRUPTS[i]) == 1) {
+    for (size_t i = 0; i < MC_COUNT(interrupts); i++) {
+        if (sigismember(&waiting, interrupts[i]) == 1) {
             return true;
         }
     }
@@ -96,8 +96,8 @@ static bool start(const mc_child_request *request, int log, pid_t *id, mc_error 
                         failure == ENOEXEC || failure == ENOENT ? " (see its #! line)" : "");
     }
     struct rlimit limit;
-    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur > MAX_FILE_BYTES) {
-        limit.rlim_cur = MAX_FILE_BYTES;
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur > max_file_bytes) {
+        limit.rlim_cur = max_file_bytes;
         prlimit(*id, RLIMIT_FSIZE, &limit, NULL);
     }
     return true;
@@ -137,14 +137,14 @@ static mc_child_end watch(pid_t id, struct pollfd *log, double seconds, mc_child
     const double deadline = now() + seconds;
     int wait_ms = 1;
     while (!has_ended(id)) {
-        if (mc_interrupt_waits()) {
+        if (mc_interrupt_is_pending()) {
             return MC_CHILD_INTERRUPTED;
         }
         if (now() > deadline) {
             return MC_CHILD_TIMED_OUT;
         }
         if (poll(log, 1, wait_ms) <= 0) {
-            wait_ms = wait_ms < LONGEST_WAIT_MS ? 2 * wait_ms : wait_ms;
+            wait_ms = wait_ms < MAX_WAIT_MS ? 2 * wait_ms : wait_ms;
         } else if (!read_log(log->fd, child)) {
             log->fd = -1; /* from here on, poll() only sleeps */
             wait_ms = 1;

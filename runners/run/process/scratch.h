@@ -1,6 +1,6 @@
 /* The folders in which cases run. */
-#ifndef MC_RUN_SCRATCH_H
-#define MC_RUN_SCRATCH_H
+#ifndef MC_RUNNERS_RUN_PROCESS_SCRATCH_H
+#define MC_RUNNERS_RUN_PROCESS_SCRATCH_H
 
 #include "reference/base/io/files.h"
 

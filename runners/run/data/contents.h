@@ -1,24 +1,24 @@
 /* The user data of a file, held in memory so that two files can be compared. */
-#ifndef MC_RUN_CONTENTS_H
-#define MC_RUN_CONTENTS_H
+#ifndef MC_RUNNERS_RUN_DATA_CONTENTS_H
+#define MC_RUNNERS_RUN_DATA_CONTENTS_H
 
 #include "reference/codec.h"
 
 /* A record, a mark or a sector. */
-typedef struct mc_piece {
+typedef struct mc_data_item {
     size_t offset, size; /* among the bytes */
     bool mark;
     bool bad; /* flagged as not to be trusted */
     bool deleted;
     uint8_t cylinder, side, number;
-} mc_piece;
+} mc_data_item;
 
 /* Starts as {0}. */
 typedef struct mc_contents {
     mc_buffer bytes;
-    mc_piece *pieces;
+    mc_data_item *items;
     size_t count, capacity;
-    bool sectors;    /* the pieces are sectors */
+    bool sectors;    /* the items are sectors */
     uint64_t losses; /* that our decoder told of */
 } mc_contents;
 
@@ -34,7 +34,7 @@ bool mc_is_flat_format(const mc_container *format);
 bool mc_contents_decode(mc_contents *contents, const mc_codec *codec, const char *path,
                         const mc_context *context, mc_error *error);
 
-/* The same, but a flat file gives its bytes as they are, with no pieces. */
+/* The same, but a flat file gives its bytes as they are, with no items. */
 bool mc_contents_read(mc_contents *contents, const mc_codec *codec, const char *path,
                       const mc_container *format, const mc_context *context, mc_error *error);
 

@@ -1,6 +1,6 @@
 /* The command under test: its words, and the placeholders in them. No shell takes part. */
-#ifndef MC_RUN_TEMPLATE_H
-#define MC_RUN_TEMPLATE_H
+#ifndef MC_RUNNERS_RUN_PROCESS_TEMPLATE_H
+#define MC_RUNNERS_RUN_PROCESS_TEMPLATE_H
 
 #include "reference/base/context.h"
 #include "reference/base/io/files.h"

@@ -1,6 +1,6 @@
 /* A child process that cannot outlast its time, nor magcheck's own run. */
-#ifndef MC_RUN_CHILD_H
-#define MC_RUN_CHILD_H
+#ifndef MC_RUNNERS_RUN_PROCESS_CHILD_H
+#define MC_RUNNERS_RUN_PROCESS_CHILD_H
 
 #include "reference/base/io/files.h"
 
@@ -35,7 +35,7 @@ bool mc_child_run(const mc_child_request *request, mc_child *child, mc_error *er
 /* Makes the signals that end a program wait, in this thread and those that it starts, so that
  * children and scratch files can be removed first. Letting them through ends the program. */
 void mc_interrupts_hold(sigset_t *before);
-bool mc_interrupt_waits(void);
+bool mc_interrupt_is_pending(void);
 void mc_interrupts_release(const sigset_t *before);
 
 #endif

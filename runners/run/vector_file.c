@@ -1,5 +1,4 @@
-/* Makes a vector in another format, and holds the file to the vector's expected result. */
-#include "runners/run/specimen.h"
+#include "runners/run/vector_file.h"
 
 #include "reference/containers/output.h"
 #include "validator/validate.h"
@@ -15,15 +14,15 @@ mc_result *mc_plan_validate(const mc_plan *plan, const mc_context *context, cons
     return mc_validate_path(&validation, path, error);
 }
 
-static bool write_vector(mc_specimen *specimen, const char *path, mc_error *error)
+static bool write_vector(mc_vector_file *vector, const char *path, mc_error *error)
 {
-    const mc_context context = mc_spec_context(&specimen->spec);
-    const mc_record_writer payload = mc_contents_writer(&specimen->payload);
+    const mc_context context = mc_spec_context(&vector->spec);
+    const mc_record_writer payload = mc_contents_writer(&vector->payload);
     const mc_container *const format = mc_output_container(path, error);
     mc_sink *const sink = format ? mc_sink_create(path, error) : NULL;
     mc_output *const output = sink ? mc_output_create(format, sink, &context, error) : NULL;
-    mc_contents_free(&specimen->payload);
-    const bool written = output && mc_make_vector(&specimen->spec, output, &payload, error) &&
+    mc_contents_free(&vector->payload);
+    const bool written = output && mc_make_vector(&vector->spec, output, &payload, error) &&
                          mc_output_finish(output, error) && mc_sink_commit(output->sink, error);
     mc_output_close(output);
     return written;
@@ -62,25 +61,25 @@ static bool check_result(const mc_spec *spec, const mc_result *result, mc_error 
     return true;
 }
 
-static bool attempt(mc_specimen *specimen, const mc_plan *plan, const char *path, mc_error *error)
+static bool attempt(mc_vector_file *vector, const mc_plan *plan, const char *path, mc_error *error)
 {
     /* The file is judged with no more knowledge than the command will have. */
-    const bool told = plan->command.has_options;
-    specimen->context = told ? mc_spec_context(&specimen->spec) : (mc_context){0};
-    mc_result *const result = write_vector(specimen, path, error)
-                                  ? mc_plan_validate(plan, &specimen->context, path, error)
+    const bool has_options = plan->command.has_options;
+    vector->context = has_options ? mc_spec_context(&vector->spec) : (mc_context){0};
+    mc_result *const result = write_vector(vector, path, error)
+                                  ? mc_plan_validate(plan, &vector->context, path, error)
                                   : NULL;
-    if (result && !check_result(&specimen->spec, result, error) && !told &&
-        specimen->spec.setting_count > 0) {
+    if (result && !check_result(&vector->spec, result, error) && !has_options &&
+        vector->spec.setting_count > 0) {
         mc_error_prefix(error, "without {options}");
     }
-    specimen->corrected = result && result->content.corrected > 0;
+    vector->corrected = result && result->content.corrected > 0;
     mc_result_free(result);
     return !mc_failed(error);
 }
 
-bool mc_specimen_make(mc_specimen *specimen, const mc_plan *plan, const mc_spec *spec,
-                      const char *path, mc_error *error)
+bool mc_vector_file_make(mc_vector_file *vector, const mc_plan *plan, const mc_spec *spec,
+                         const char *path, mc_error *error)
 {
     /* A file of cells says itself that it is an excerpt. Of other files only {options} can say
      * so, and failing that the recording is made whole. A disk always is: an excerpt can look
@@ -92,13 +91,13 @@ bool mc_specimen_make(mc_specimen *specimen, const mc_plan *plan, const mc_spec 
     if (!format) {
         return false;
     }
-    specimen->spec = *spec;
-    specimen->spec.excerpt = spec->excerpt && !(may_be_whole && disk);
-    if (!attempt(specimen, plan, path, &cause) && may_be_whole && !disk &&
+    vector->spec = *spec;
+    vector->spec.excerpt = spec->excerpt && !(may_be_whole && disk);
+    if (!attempt(vector, plan, path, &cause) && may_be_whole && !disk &&
         format->stream != MC_STREAM_RUNS && cause.kind == MC_ERROR_UNSUPPORTED) {
-        specimen->spec.excerpt = false;
+        vector->spec.excerpt = false;
         cause = (mc_error){0};
-        attempt(specimen, plan, path, &cause);
+        attempt(vector, plan, path, &cause);
     }
     /* The spec is sound as it stands, so what its maker rejects is the format or the extent. */
     if (cause.kind == MC_ERROR_USAGE || cause.kind == MC_ERROR_LIMIT) {

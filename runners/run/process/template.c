@@ -1,13 +1,14 @@
 /* Splits the command under test into words, and fills in its placeholders. */
-#include "runners/run/template.h"
+#include "runners/run/process/template.h"
 
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
-static const char SPACES[] = " \t\r\n";
-static const char OPTIONS[] = "{options}";
-static const char *const PLACEHOLDERS[] = {"{input}", "{output}", "{standard}", "{here}", OPTIONS};
+static const char spaces[] = " \t\r\n";
+static const char options_placeholder[] = "{options}";
+static const char *const placeholders[] = {"{input}", "{output}", "{standard}", "{here}",
+                                           options_placeholder};
 
 /* --- Words --- */
 
@@ -17,7 +18,7 @@ static bool read_word(const char **text, mc_buffer *word, mc_error *error)
     const char *at = *text;
     char quote = '\0';
     word->size = 0;
-    for (; *at != '\0' && (quote != '\0' || !strchr(SPACES, *at)); at++) {
+    for (; *at != '\0' && (quote != '\0' || !strchr(spaces, *at)); at++) {
         if (quote == '\0' && strchr("|&;<>`", *at)) {
             return MC_ERROR(error, MC_ERROR_USAGE,
                             "no shell reads the command, so '%c' has no meaning in it; use a "
@@ -53,23 +54,23 @@ static bool check_placeholders(const char *word, mc_error *error)
             continue;
         }
         mc_nearest nearest = {.typed = MC_TEXT("%.*s", (int)letters + 2, at)};
-        for (size_t i = 0; i < MC_COUNT(PLACEHOLDERS); i++) {
-            mc_nearest_offer(&nearest, PLACEHOLDERS[i]);
+        for (size_t i = 0; i < MC_COUNT(placeholders); i++) {
+            mc_nearest_offer(&nearest, placeholders[i]);
         }
         if (nearest.best && nearest.distance <= 2 && strcmp(nearest.best, nearest.typed) != 0) {
             return MC_ERROR(error, MC_ERROR_USAGE, "%s is no placeholder; did you mean %s?",
                             nearest.typed, nearest.best);
         }
     }
-    if (strstr(word, OPTIONS) && strcmp(word, OPTIONS) != 0) {
-        return MC_ERROR(error, MC_ERROR_USAGE, "%s must be a word of its own", OPTIONS);
+    if (strstr(word, options_placeholder) && strcmp(word, options_placeholder) != 0) {
+        return MC_ERROR(error, MC_ERROR_USAGE, "%s must be a word of its own", options_placeholder);
     }
     return true;
 }
 
-/* --- Paths. The command runs in another folder, so relative ones are made whole. --- */
+/* --- Paths. The command runs in another folder, so relative ones are made absolute. --- */
 
-static bool make_whole(const char *here, const char *path, mc_buffer *whole, mc_error *error)
+static bool make_absolute(const char *here, const char *path, mc_buffer *whole, mc_error *error)
 {
     return path[0] == '/' ? mc_buffer_print(whole, error, "%s", path)
                           : mc_buffer_print(whole, error, "%s/%s", here, path);
@@ -89,7 +90,7 @@ static bool find_program(const char *here, const char *name, mc_buffer *path, mc
                 MC_ERROR(error, MC_ERROR_USAGE, "'.%s' is not a program that can be run", name));
     }
     if (strchr(name, '/')) {
-        return make_whole(here, name, path, error) &&
+        return make_absolute(here, name, path, error) &&
                (is_program(path) ||
                 MC_ERROR(error, MC_ERROR_USAGE, "the command '%s' %s", name,
                          access(name, F_OK) == 0 ? "is not executable" : "was not found"));
@@ -114,7 +115,7 @@ static bool find_program(const char *here, const char *name, mc_buffer *path, mc
 
 /* A word, or the value in --name=value, is taken for a path if it has a dot or a slash and
  * something of that name exists. A bare word such as "convert" is left alone. */
-static bool anchor_argument(const char *here, const char *word, mc_buffer *result, mc_error *error)
+static bool resolve_argument(const char *here, const char *word, mc_buffer *result, mc_error *error)
 {
     const char *const equals = word[0] == '-' ? strchr(word, '=') : NULL;
     const char *const path = equals ? equals + 1 : word;
@@ -122,18 +123,18 @@ static bool anchor_argument(const char *here, const char *word, mc_buffer *resul
         return mc_buffer_print(result, error, "%s", word);
     }
     return mc_buffer_print(result, error, "%.*s", (int)(path - word), word) &&
-           make_whole(here, path, result, error);
+           make_absolute(here, path, result, error);
 }
 
 static bool add_word(mc_template *command, const char *word, mc_error *error)
 {
     mc_buffer result = {0};
     command->has_output = command->has_output || strstr(word, "{output}");
-    command->has_options = command->has_options || strcmp(word, OPTIONS) == 0;
+    command->has_options = command->has_options || strcmp(word, options_placeholder) == 0;
     const bool added =
         check_placeholders(word, error) &&
         (command->words.count == 0 ? find_program(command->here, word, &result, error)
-                                   : anchor_argument(command->here, word, &result, error)) &&
+                                   : resolve_argument(command->here, word, &result, error)) &&
         mc_names_add(&command->words, (const char *)result.data, error);
     mc_buffer_free(&result);
     return added;
@@ -147,7 +148,7 @@ bool mc_template_parse(mc_template *command, const char *text, mc_error *error)
     }
     mc_buffer word = {0};
     bool has_input = false;
-    for (text += strspn(text, SPACES); *text != '\0'; text += strspn(text, SPACES)) {
+    for (text += strspn(text, spaces); *text != '\0'; text += strspn(text, spaces)) {
         if (!read_word(&text, &word, error) || !add_word(command, (const char *)word.data, error)) {
             break;
         }
@@ -187,12 +188,12 @@ static bool fill_word(const char *word, const char *const values[], size_t count
     result->size = 0;
     while (*word != '\0') {
         size_t which = 0;
-        while (which < count && !mc_starts_with(word, PLACEHOLDERS[which])) {
+        while (which < count && !mc_starts_with(word, placeholders[which])) {
             which++;
         }
         if (which < count) {
             mc_buffer_append(result, values[which], strlen(values[which]), error);
-            word += strlen(PLACEHOLDERS[which]);
+            word += strlen(placeholders[which]);
         } else {
             mc_buffer_append(result, word++, 1, error);
         }
@@ -206,7 +207,7 @@ bool mc_template_fill(const mc_template *command, const mc_template_values *valu
     const char *const texts[] = {values->input, values->output, values->standard, command->here};
     mc_buffer word = {0};
     for (size_t i = 0; i < command->words.count; i++) {
-        if (strcmp(command->words.items[i], OPTIONS) == 0) {
+        if (strcmp(command->words.items[i], options_placeholder) == 0) {
             add_options(values->options, words, error);
         } else if (fill_word(command->words.items[i], texts, MC_COUNT(texts), &word, error)) {
             mc_names_add(words, (const char *)word.data, error);

@@ -1,5 +1,5 @@
 /* Gathers the user data of a file. */
-#include "runners/run/contents.h"
+#include "runners/run/data/contents.h"
 
 #include "reference/containers/bin.h"
 #include "reference/containers/input.h"
@@ -8,38 +8,38 @@
 
 #include <string.h>
 
-/* No case comes near these, so they only bound what a child's garbage can cost. */
-enum { MAX_BYTES = 48 << 20, MAX_PIECES = 1 << 19 };
+/* Far above what any case holds. They bound the memory that a command's wrong output can take. */
+enum { MAX_BYTES = 48 << 20, MAX_ITEMS = 1 << 19 };
 
 void mc_contents_free(mc_contents *contents)
 {
     mc_buffer_free(&contents->bytes);
-    free(contents->pieces);
+    free(contents->items);
     *contents = (mc_contents){0};
 }
 
-static bool add_piece(mc_contents *contents, mc_piece piece, const uint8_t *data, mc_error *error)
+static bool add_item(mc_contents *contents, mc_data_item item, const uint8_t *data, mc_error *error)
 {
-    if (contents->count == MAX_PIECES || piece.size > MAX_BYTES - contents->bytes.size) {
+    if (contents->count == MAX_ITEMS || item.size > MAX_BYTES - contents->bytes.size) {
         return MC_ERROR(error, MC_ERROR_LIMIT, "it holds more than %d MiB or %d records",
-                        MAX_BYTES >> 20, MAX_PIECES);
+                        MAX_BYTES >> 20, MAX_ITEMS);
     }
-    mc_piece *const pieces =
-        mc_grow(contents->pieces, &contents->capacity, contents->count + 1, sizeof piece, error);
-    if (!pieces) {
+    mc_data_item *const items =
+        mc_grow(contents->items, &contents->capacity, contents->count + 1, sizeof item, error);
+    if (!items) {
         return false;
     }
-    piece.offset = contents->bytes.size;
-    contents->pieces = pieces;
-    pieces[contents->count++] = piece;
-    return piece.size == 0 || mc_buffer_append(&contents->bytes, data, piece.size, error);
+    item.offset = contents->bytes.size;
+    contents->items = items;
+    items[contents->count++] = item;
+    return item.size == 0 || mc_buffer_append(&contents->bytes, data, item.size, error);
 }
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     const bool mark = record->kind != MC_RECORD_DATA;
-    const mc_piece piece = {.size = mark ? 0 : record->size, .mark = mark, .bad = record->bad};
-    return add_piece(state, piece, record->data, error);
+    const mc_data_item item = {.size = mark ? 0 : record->size, .mark = mark, .bad = record->bad};
+    return add_item(state, item, record->data, error);
 }
 
 mc_record_writer mc_contents_writer(mc_contents *contents)
@@ -50,16 +50,16 @@ mc_record_writer mc_contents_writer(mc_contents *contents)
 static bool add_sector(mc_contents *contents, const mc_track *track, const mc_sector *sector,
                        size_t number, mc_error *error)
 {
-    const mc_piece piece = {.size = sector->size,
-                            .bad = sector->data != MC_DATA_GOOD || sector->bad_identifier,
-                            .deleted = sector->deleted,
-                            .cylinder = (uint8_t)track->cylinder,
-                            .side = (uint8_t)track->side,
-                            .number = (uint8_t)number};
-    return add_piece(contents, piece, track->bytes.data + sector->offset, error);
+    const mc_data_item item = {.size = sector->size,
+                               .bad = sector->data != MC_DATA_GOOD || sector->bad_identifier,
+                               .deleted = sector->deleted,
+                               .cylinder = (uint8_t)track->cylinder,
+                               .side = (uint8_t)track->side,
+                               .number = (uint8_t)number};
+    return add_item(contents, item, track->bytes.data + sector->offset, error);
 }
 
-/* In order of their numbers, and of each number the best reading, as in a flat file. */
+/* In order of their numbers, and of each number the best copy, as in a flat file. */
 static bool put_track(void *state, const mc_track *track, mc_error *error)
 {
     const mc_sector *best[UINT8_MAX + 1] = {0};

@@ -1,12 +1,12 @@
 /* Reads and writes the file of known failures. */
-#include "runners/run/known.h"
+#include "runners/run/known_failures.h"
 
 #include <string.h>
 
 enum { MAX_BYTES = 4 << 20 };
 
-static const char BLANKS[] = " \t\r";
-static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
+static const char blanks[] = " \t\r";
+static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
 static bool is_for_another_run(const char *id, const mc_plan *plan)
 {
@@ -24,12 +24,12 @@ static bool is_for_another_run(const char *id, const mc_plan *plan)
 static bool read_line(mc_known *known, char *line, size_t number, const mc_plan *plan,
                       mc_cases *cases, mc_error *error)
 {
-    line += strspn(line, BLANKS);
+    line += strspn(line, blanks);
     if (is_for_another_run(line, plan)) {
         return mc_names_add(&known->others, line, error);
     }
     const size_t length = strcspn(line, " \t\r#");
-    const char after = line[length + strspn(line + length, BLANKS)];
+    const char after = line[length + strspn(line + length, blanks)];
     if (after != '\0' && after != '#') {
         return MC_ERROR(error, MC_ERROR_USAGE,
                         "line %zu: a line names one case, and a comment starts with #", number);
@@ -40,7 +40,7 @@ static bool read_line(mc_known *known, char *line, size_t number, const mc_plan 
     line[length] = '\0';
     mc_case *const item = mc_cases_find(cases, plan, line);
     if (!item) {
-        return mc_names_add(&known->vanished, line, error);
+        return mc_names_add(&known->unknown, line, error);
     }
     item->known_failure = true;
     return true;
@@ -49,7 +49,7 @@ static bool read_line(mc_known *known, char *line, size_t number, const mc_plan 
 static bool read_lines(mc_known *known, char *text, const mc_plan *plan, mc_cases *cases,
                        mc_error *error)
 {
-    text += mc_starts_with(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
+    text += mc_starts_with(text, byte_order_mark) ? strlen(byte_order_mark) : 0;
     for (size_t number = 1; *text != '\0'; number++) {
         char *const line = text;
         const size_t length = strcspn(line, "\r\n");
@@ -101,8 +101,8 @@ bool mc_known_write(mc_known *known, const char *path, const mc_plan *plan, mc_c
                           item->selected ? mc_outcome_name(item->outcome) : "");
         }
     }
-    mc_names_free(&known->vanished);
-    known->vanished = (mc_names){0};
+    mc_names_free(&known->unknown);
+    known->unknown = (mc_names){0};
     const bool written = mc_sink_commit(sink, error);
     mc_sink_close(sink);
     return written;
@@ -110,6 +110,6 @@ bool mc_known_write(mc_known *known, const char *path, const mc_plan *plan, mc_c
 
 void mc_known_free(mc_known *known)
 {
-    mc_names_free(&known->vanished);
+    mc_names_free(&known->unknown);
     mc_names_free(&known->others);
 }

@@ -1,9 +1,10 @@
 /* The data that an encoder is given, as specs of conforming recordings. */
-#include "runners/run/payloads.h"
+#include "runners/run/encoder_cases.h"
 
 #include "vectors/maker.h"
 
-/* More record lengths in a row than any format's group or frame has bytes, twice over. */
+/* Derived: at least twice the bytes of any format's group or frame, so that every remainder occurs.
+ */
 enum { LENGTHS_IN_A_ROW = 64 };
 
 static const mc_encoder_case tape_cases[] = {
@@ -55,7 +56,7 @@ static bool add_topic(mc_suite *suite, const mc_codec *codec, bool common, mc_er
     return !mc_failed(error);
 }
 
-bool mc_suite_add_payloads(mc_suite *suite, const mc_codec *codec, mc_error *error)
+bool mc_suite_add_encoder_cases(mc_suite *suite, const mc_codec *codec, mc_error *error)
 {
     return (codec->data != MC_STREAM_RECORDS || add_topic(suite, codec, true, error)) &&
            add_topic(suite, codec, false, error);

@@ -1,13 +1,13 @@
 /* The file of known failures: one case to a line, and # starts a comment. */
-#ifndef MC_RUN_KNOWN_H
-#define MC_RUN_KNOWN_H
+#ifndef MC_RUNNERS_RUN_KNOWN_FAILURES_H
+#define MC_RUNNERS_RUN_KNOWN_FAILURES_H
 
 #include "runners/run/plan.h"
 
 /* Starts as {0}. */
 typedef struct mc_known {
-    mc_names vanished; /* listed, but no such case exists */
-    mc_names others;   /* lines for another standard or role, which may share the file */
+    mc_names unknown; /* listed, but no such case exists */
+    mc_names others;  /* lines for another standard or role, which may share the file */
 } mc_known;
 
 /* Marks the cases that the file lists. */

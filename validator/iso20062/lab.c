@@ -215,7 +215,7 @@ static const mc_computation bit_shift = {
 
 const mc_traits mc_iso20062_traits = {
     .blank_medium = {7, 10},
-    .rounds = true, /* 5.1 */
+    .rounds = true, /* 5.1, whose example lets a value on the half round either way */
     .compresses = true,
     .claimed_setting = "type",
     .generating_drive_states = {MC_CLAIM_COMPRESSION}, /* 2.2 */

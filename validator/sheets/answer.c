@@ -1,7 +1,7 @@
 /* Knows the words for yes, no and "not applicable", and tells a result from a note. */
 #include "validator/sheets/answer.h"
 
-#include "validator/sheets/number.h"
+#include "validator/sheets/numbers/typed_number.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -27,8 +27,8 @@ static mc_exact_bound written_bound(const mc_rule *rule, mc_side side, const cha
     return bound;
 }
 
-/* ISO/IEC 20062, 5.1, lets a value at half of the last digit round either way: its example allows
- * both 1,235 and 1,275 for limits of 1,24 and 1,27. */
+/* For a standard that `rounds`, the limit moves by half of its last digit. A value just on the half
+ * may round either way, so limits of 1.24 and 1.27 allow both 1.235 and 1.275. */
 static mc_exact_bound rounded(mc_exact_bound bound, mc_side side, int places)
 {
     const mc_decimal half = mc_decimal_digit(5, -places - 1);
@@ -86,7 +86,7 @@ static bool meets(mc_decimal value, mc_side side, const mc_exact_bound *bound)
 
 /* An upper limit alone on a tilt, an offset or the like limits its size, in either direction.
  * `signed` among the limits says that this one does not. */
-static bool limits_size(const mc_rule *rule, const mc_bounds *bounds)
+static bool limits_magnitude(const mc_rule *rule, const mc_bounds *bounds)
 {
     const mc_dimension dimension = mc_unit_named(rule->unit).dimension;
     return !bounds->sides[MC_SIDE_LOW].present && bounds->sides[MC_SIDE_HIGH].present &&
@@ -95,11 +95,14 @@ static bool limits_size(const mc_rule *rule, const mc_bounds *bounds)
            !mc_rule_limit_text(rule, "signed");
 }
 
+/* The value stands for an interval: value +/- uncertainty, or all that lies beyond it for an entry
+ * such as "< 5". It is inside if the whole interval is, outside if none of it is, and otherwise
+ * marginal. For example, against a maximum of 10, "9.9 +/- 0.2" and "> 5" are marginal. */
 static mc_fit fit_within(const mc_rule *rule, mc_bounds bounds, const mc_measured *measured)
 {
-    const mc_decimal hair = mc_decimal_digit(1, -MC_DECIMAL_PLACES);
-    const mc_decimal far = mc_decimal_digit(1, 2 * MC_DECIMAL_WHOLE_DIGITS - 1);
-    const bool size = limits_size(rule, &bounds);
+    const mc_decimal epsilon = mc_decimal_digit(1, -MC_DECIMAL_PLACES);
+    const mc_decimal infinity = mc_decimal_digit(1, 2 * MC_DECIMAL_WHOLE_DIGITS - 1);
+    const bool size = limits_magnitude(rule, &bounds);
     if (size) {
         bounds.sides[MC_SIDE_LOW] = bounds.sides[MC_SIDE_HIGH];
         bounds.sides[MC_SIDE_LOW].value = mc_decimal_negate(bounds.sides[MC_SIDE_HIGH].value);
@@ -107,11 +110,11 @@ static mc_fit fit_within(const mc_rule *rule, mc_bounds bounds, const mc_measure
     mc_decimal least = mc_decimal_subtract(measured->value, measured->uncertainty);
     mc_decimal most = mc_decimal_add(measured->value, measured->uncertainty);
     if (measured->relation == MC_LESS_THAN || measured->relation == MC_AT_MOST) {
-        most = measured->relation == MC_LESS_THAN ? mc_decimal_subtract(most, hair) : most;
-        least = size && mc_decimal_sign(most) >= 0 ? (mc_decimal){0} : mc_decimal_negate(far);
+        most = measured->relation == MC_LESS_THAN ? mc_decimal_subtract(most, epsilon) : most;
+        least = size && mc_decimal_sign(most) >= 0 ? (mc_decimal){0} : mc_decimal_negate(infinity);
     } else if (measured->relation != MC_EXACTLY) {
-        least = measured->relation == MC_MORE_THAN ? mc_decimal_add(least, hair) : least;
-        most = far;
+        least = measured->relation == MC_MORE_THAN ? mc_decimal_add(least, epsilon) : least;
+        most = infinity;
     }
     const mc_exact_bound *low = &bounds.sides[MC_SIDE_LOW], *high = &bounds.sides[MC_SIDE_HIGH];
     if (meets(least, MC_SIDE_LOW, low) && meets(most, MC_SIDE_HIGH, high)) {

@@ -3,8 +3,8 @@
 #define MC_SHEETS_BOUNDS_H
 
 #include "validator/engine/judge.h"
-#include "validator/sheets/number.h"
-#include "validator/sheets/units.h"
+#include "validator/sheets/numbers/typed_number.h"
+#include "validator/sheets/numbers/units.h"
 
 typedef enum mc_side { MC_SIDE_LOW, MC_SIDE_HIGH, MC_SIDE_COUNT } mc_side;
 

@@ -7,7 +7,7 @@
 #define MC_SHEETS_COMPUTATION_H
 
 #include "validator/engine/judge.h"
-#include "validator/sheets/decimal.h"
+#include "validator/sheets/numbers/decimal.h"
 
 enum { MC_MAX_COMPUTED_RULES = 8, MC_MAX_RAW_KINDS = 8 };
 

@@ -1,8 +1,9 @@
 /* Finds a sheet's columns, and tells the rows that hold results from those that do not. */
 #include "validator/sheets/entry.h"
 
+#include "reference/codec.h"
 #include "validator/sheets/answer.h"
-#include "validator/sheets/units.h"
+#include "validator/sheets/numbers/units.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -14,7 +15,7 @@
  * are found under headings such as "Units" and "Uncertainty (k = 2)" too. */
 static const struct {
     const char *name;
-    bool may_go_on;
+    bool takes_suffix;
 } headings[MC_COLUMN_COUNT] = {{"rule"}, {"value"}, {"unit", true}, {"uncertainty", true},
                                {"min"},  {"max"},   {"reading"},    {"specimen"}};
 
@@ -39,7 +40,7 @@ static size_t find_column(const mc_table_row *row, mc_column column)
 {
     const char *name = headings[column].name;
     const size_t exact = mc_table_find(row, name);
-    for (size_t i = 0; exact == SIZE_MAX && headings[column].may_go_on && i < row->count; i++) {
+    for (size_t i = 0; exact == SIZE_MAX && headings[column].takes_suffix && i < row->count; i++) {
         const char *text = row->fields[i].text;
         if (strncasecmp(text, name, strlen(name)) == 0 ||
             (column == MC_COLUMN_UNCERTAINTY && is_plus_minus(text))) {
@@ -93,10 +94,22 @@ static bool take_header(mc_entry *entry, mc_error *error)
     return true;
 }
 
+/* Whether the text starts with the letters of some standard's id. Its number may be mistyped. */
+static bool starts_like_standard(const char *text)
+{
+    const mc_codec *codec = NULL;
+    for (size_t i = 0; (codec = mc_codec_at(i)); i++) {
+        if (strncasecmp(text, codec->id, strcspn(codec->id, "0123456789")) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool looks_like_rule_id(const char *text)
 {
     const char *colon = strchr(text, ':');
-    return strncasecmp(text, "iso", strlen("iso")) == 0 && colon && !strchr(text, ' ') &&
+    return starts_like_standard(text) && colon && !strchr(text, ' ') &&
            colon[1] != '\0';
 }
 
@@ -121,7 +134,7 @@ bool mc_entry_next(mc_entry *entry, mc_error *error)
         } else if (entry->header_width > 0 && entry->header_page == row->page_index) {
             return true;
         } else if (looks_like_entry(row)) {
-            mc_error_store(&entry->stray, MC_ERROR_CORRUPT,
+            mc_error_store(&entry->headerless_row, MC_ERROR_CORRUPT,
                            "%s: no header with 'rule' and 'value' stands above this row",
                            MC_PLACE(row, 0));
         }
@@ -147,7 +160,7 @@ void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *err
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    mc_error_store(error, MC_ERROR_CORRUPT, "%s: %s", MC_ENTRY_PLACE(entry, column), cause);
+    mc_error_store(error, MC_ERROR_CORRUPT, "%s: %s", MC_ENTRY_WHERE(entry, column), cause);
 }
 
 /* A spreadsheet's own errors start with # too, and stand where a rule's id was meant. */
@@ -165,7 +178,7 @@ static bool is_caption(const char *text)
     return lettered && (!colon || !colon[1] || colon[1] == ' ');
 }
 
-bool mc_entry_is_aside(const mc_entry *entry)
+bool mc_entry_is_note(const mc_entry *entry)
 {
     const char *rule = mc_entry_text(entry, MC_COLUMN_RULE);
     const mc_field value = mc_entry_field(entry, MC_COLUMN_VALUE);
@@ -177,9 +190,11 @@ bool mc_entry_is_one_row(const mc_entry *entry, mc_error *error)
 {
     const mc_table_row *row = &entry->row;
     for (size_t i = 0; entry->table->delimiter && i < row->count; i++) {
-        const char *line = strpbrk(row->fields[i].text, "\r\n");
-        const char *id = line ? strcasestr(line, "iso") : NULL;
-        if (id && strchr("\r\n", id[-1]) && strchr(id, ':') &&
+        const char *id = strpbrk(row->fields[i].text, "\r\n");
+        while (id && *id && !starts_like_standard(id)) {
+            id++;
+        }
+        if (id && *id && strchr("\r\n", id[-1]) && strchr(id, ':') &&
             strchr(id, entry->table->delimiter)) {
             return MC_ERROR(error, MC_ERROR_CORRUPT,
                             "%s: a quotation that is left open swallows the rows after it",
@@ -195,16 +210,16 @@ static bool is_whole_number(const char *text)
     return *text && text[strspn(text, "0123456789")] == '\0';
 }
 
-bool mc_entry_is_sound(const mc_entry *entry, mc_error *error)
+bool mc_entry_is_well_formed(const mc_entry *entry, mc_error *error)
 {
     if (!mc_entry_is_one_row(entry, error)) {
         return false;
     }
     const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
     const mc_field next = field_after_value(entry);
-    const bool spills = entry->no_heading_after_value || entry->row.count > entry->header_width;
-    if (entry->table->delimiter == ',' && spills && is_whole_number(value) && next.text[0] >= '0' &&
-        next.text[0] <= '9' && !strchr(next.text, '.')) {
+    const bool overflows = entry->no_heading_after_value || entry->row.count > entry->header_width;
+    if (entry->table->delimiter == ',' && overflows && is_whole_number(value) &&
+        next.text[0] >= '0' && next.text[0] <= '9' && !strchr(next.text, '.')) {
         return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
                               "a decimal comma splits '%.20s,%.20s' into two cells; quote the "
                               "value, or write a point",

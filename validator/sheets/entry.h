@@ -2,7 +2,7 @@
 #ifndef MC_SHEETS_ENTRY_H
 #define MC_SHEETS_ENTRY_H
 
-#include "validator/sheets/number.h"
+#include "validator/sheets/numbers/typed_number.h"
 
 typedef enum mc_column {
     MC_COLUMN_RULE,
@@ -28,7 +28,7 @@ typedef struct mc_entry {
     size_t header_page;
     bool no_heading_after_value;
     char uncertainty_unit[MC_HEADING_UNIT_SIZE]; /* that its heading names, or "" */
-    mc_error stray; /* the first row that has a rule and a result, but no header */
+    mc_error headerless_row; /* the first row that has a rule and a result, but no header */
 } mc_entry;
 
 /* Passes over titles and headers. A header holds until the next, or the end of its worksheet. */
@@ -36,7 +36,7 @@ bool mc_entry_next(mc_entry *entry, mc_error *error);
 
 mc_field mc_entry_field(const mc_entry *entry, mc_column column);
 const char *mc_entry_text(const mc_entry *entry, mc_column column);
-#define MC_ENTRY_PLACE(entry, column) MC_PLACE(&(entry)->row, (entry)->columns[column])
+#define MC_ENTRY_WHERE(entry, column) MC_PLACE(&(entry)->row, (entry)->columns[column])
 
 /* Sets an error that names the cell, and yields false. */
 void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *error,
@@ -44,15 +44,16 @@ void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *err
 #define MC_ENTRY_ERROR(entry, column, error, ...)                                                  \
     (mc_entry_store_error(entry, column, error, __VA_ARGS__), mc_false())
 
-/* A heading, a comment, a date or a signature, which people put between the rows. A number or a yes
- * or no is never one, unless it is marked as a comment: it may be a result under a mistyped rule.
+/* A heading, a comment, a date or a signature, which people put between the rows. A row whose
+ * value is a number, a yes or a no is a note only if it is marked as a comment, because it may be a
+ * result under a mistyped rule.
  */
-bool mc_entry_is_aside(const mc_entry *entry);
+bool mc_entry_is_note(const mc_entry *entry);
 
 /* False where an open quotation has made one row of several. */
 bool mc_entry_is_one_row(const mc_entry *entry, mc_error *error);
 
-/* False for that too, and where the value runs on into the next cell. */
-bool mc_entry_is_sound(const mc_entry *entry, mc_error *error);
+/* False where mc_entry_is_one_row is, and where the value runs on into the next cell. */
+bool mc_entry_is_well_formed(const mc_entry *entry, mc_error *error);
 
 #endif

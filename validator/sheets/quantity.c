@@ -63,10 +63,10 @@ static bool find_parts(const mc_entry *entry, parts *found, mc_error *error)
     found->uncertainty = (mc_field){after, MC_FIELD_TEXT};
     found->uncertainty_column = MC_COLUMN_VALUE;
     /* In "12.5 +/- 0.1 mm" the unit serves both numbers. */
-    mc_typed_number span;
-    if (mc_number_read(found->uncertainty, &entry->notation, &span, &(mc_error){0}) &&
-        span.unit[0]) {
-        found->unit = span.unit;
+    mc_typed_number uncertainty;
+    if (mc_number_read(found->uncertainty, &entry->notation, &uncertainty, &(mc_error){0}) &&
+        uncertainty.unit[0]) {
+        found->unit = uncertainty.unit;
     }
     return true;
 }
@@ -84,8 +84,8 @@ bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *mea
                        mc_error *error)
 {
     parts typed;
-    mc_typed_number value, span;
-    mc_unit value_unit, span_unit;
+    mc_typed_number value, uncertainty;
+    mc_unit value_unit, uncertainty_unit;
     if (!find_parts(entry, &typed, error) ||
         !read_quantity(entry, MC_COLUMN_VALUE, typed.value, typed.unit, unit, &value, &value_unit,
                        error)) {
@@ -100,19 +100,19 @@ bool mc_entry_measured(const mc_entry *entry, const char *unit, mc_measured *mea
     const bool headed =
         typed.uncertainty_column == MC_COLUMN_UNCERTAINTY && entry->uncertainty_unit[0];
     if (!read_quantity(entry, typed.uncertainty_column, typed.uncertainty,
-                       headed ? entry->uncertainty_unit : value.unit, unit, &span, &span_unit,
-                       error)) {
+                       headed ? entry->uncertainty_unit : value.unit, unit, &uncertainty,
+                       &uncertainty_unit, error)) {
         return false;
     }
-    if (span.unit == value.unit && typed.uncertainty_column == MC_COLUMN_UNCERTAINTY &&
+    if (uncertainty.unit == value.unit && typed.uncertainty_column == MC_COLUMN_UNCERTAINTY &&
         column_names_other_unit(entry, unit, &value_unit)) {
         return MC_ENTRY_ERROR(entry, MC_COLUMN_UNCERTAINTY, error,
                               "the row has two units; write this one's after the number");
     }
-    if (mc_decimal_sign(span.value) < 0) {
+    if (mc_decimal_sign(uncertainty.value) < 0) {
         return MC_ENTRY_ERROR(entry, typed.uncertainty_column, error, "an uncertainty is negative");
     }
-    measured->uncertainty = mc_unit_span_to_base(&span_unit, span.value);
+    measured->uncertainty = mc_unit_difference_to_base(&uncertainty_unit, uncertainty.value);
     return true;
 }
 

@@ -16,7 +16,7 @@ static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *
                               "%s has no number; write yes if it is met or no, not '%.60s'",
                               rule->id, value);
     }
-    MC_EXPECT(check, yes, MC_ENTRY_PLACE(entry, MC_COLUMN_VALUE), "attested as not met",
+    MC_EXPECT(check, yes, MC_ENTRY_WHERE(entry, MC_COLUMN_VALUE), "attested as not met",
               rule->summary);
     if (rule->limit_lost || rule->basis == MC_BASIS_ASSUMED) {
         mc_remark(judge, "%s is attested from the laboratory's own copy of the standard", rule->id);
@@ -76,23 +76,24 @@ static bool complete_bounds(const mc_rule *rule, const mc_entry *entry, mc_enter
            MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "in this row 'min' lies above 'max'");
 }
 
-static void want_limit(mc_check *check)
+static void ask_for_limit(mc_check *check)
 {
-    const char *joint = mc_rule_lost_sides(mc_check_rule(check)) > 1 ? "and" : "or";
+    const char *conjunction = mc_rule_lost_sides(mc_check_rule(check)) > 1 ? "and" : "or";
     mc_not_assessed(check, MC_TEXT("our copy of the standard lacks a limit: enter it from your own "
                                    "under 'min' %s 'max', beside the measured value",
-                                   joint));
+                                   conjunction));
 }
 
-/* Semicolons come from lands that write a thousand as 1.000. Where nothing in the sheet shows a
- * decimal point and the limit runs to thousands, such a number is in doubt. */
+/* Sheets with semicolons come from locales that write a thousand as 1.000. Where nothing in the sheet shows a
+ * decimal point and the limit runs to thousands, such a number is refused as ambiguous. */
 static bool read_measured(const mc_rule *rule, const mc_entry *entry, mc_measured *measured,
                           mc_error *error)
 {
     const bool thousands = rule->upper.text && rule->upper.value >= 1000;
-    mc_entry wary = *entry;
-    wary.notation.commas |= thousands && wary.notation.semicolons && !wary.notation.points;
-    return mc_entry_measured(&wary, rule->unit, measured, error);
+    mc_entry cautious = *entry;
+    cautious.notation.commas |=
+        thousands && cautious.notation.semicolons && !cautious.notation.points;
+    return mc_entry_measured(&cautious, rule->unit, measured, error);
 }
 
 static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry,
@@ -108,7 +109,7 @@ static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry
     }
     if (entered < mc_rule_lost_sides(rule) &&
         mc_bounds_fit(rule, &bounds, &measured) != MC_FIT_OUTSIDE) {
-        want_limit(check);
+        ask_for_limit(check);
         return true;
     }
     char found[MC_TEXT_SIZE], range[MC_TEXT_SIZE];
@@ -117,7 +118,7 @@ static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry
         mc_append(range, sizeof range, ", as entered by the laboratory");
         mc_remark(judge, "%s is held to %s", rule->id, range);
     }
-    mc_judge_measured(check, &bounds, &measured, MC_ENTRY_PLACE(entry, MC_COLUMN_VALUE),
+    mc_judge_measured(check, &bounds, &measured, MC_ENTRY_WHERE(entry, MC_COLUMN_VALUE),
                       mc_entry_found(entry, rule->unit, found, sizeof found),
                       entered ? range : NULL);
     return true;
@@ -142,7 +143,7 @@ bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *e
         return judge_attestation(judge, check, entry, error);
     }
     if (attested && rule->limit_lost) {
-        want_limit(check);
+        ask_for_limit(check);
         return true;
     }
     if (attested) {

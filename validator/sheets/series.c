@@ -34,8 +34,8 @@ const char *mc_series_kind_names(const mc_rule *rule, char *text, size_t size)
     const size_t count = kind_count(computation);
     text[0] = '\0';
     for (size_t i = 0; i < count; i++) {
-        const char *joint = i + 1 < count ? ", " : " or ";
-        mc_append(text, size, "%s%s", i ? joint : "", computation->kinds[i].name);
+        const char *conjunction = i + 1 < count ? ", " : " or ";
+        mc_append(text, size, "%s%s", i ? conjunction : "", computation->kinds[i].name);
     }
     return text;
 }
@@ -94,7 +94,7 @@ static bool take_raw_value(mc_series *series, const mc_entry *entry, mc_error *e
     const char *unit_name = computation->kinds[kind].unit;
     unit_name = unit_name ? unit_name : series->rule->unit;
     mc_measured measured;
-    if (!mc_entry_is_sound(entry, error) ||
+    if (!mc_entry_is_well_formed(entry, error) ||
         !mc_entry_measured(entry, unit_name, &measured, error)) {
         return false;
     }

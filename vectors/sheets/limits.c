@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { RULE, UNDER, MIN, GREATEST, OVER, VALUE_ITEMS };
+enum { RULE, UNDER, MIN_VALUE, MAX_VALUE, OVER, VALUE_ITEMS };
 
 static bool is_plain(const char *text)
 {
@@ -31,7 +31,7 @@ static bool check_row(const mc_yaml *row, mc_error *error)
 static void write_inside(const mc_yaml *rows, const char *standard, size_t item, mc_buffer *yaml,
                          mc_error *error)
 {
-    const char *name = item == MIN ? "least" : "greatest";
+    const char *name = item == MIN_VALUE ? "least" : "greatest";
     mc_buffer cells = {0}, ids = {0};
     for (size_t i = 0; i < rows->count; i++) {
         const mc_yaml *const *row = rows->items[i]->items;
@@ -85,8 +85,8 @@ bool mc_sheet_expand(const mc_yaml *root, mc_buffer *yaml, mc_error *error)
         return MC_YAML_ERROR(node, error, "'%s' is not a standard's id", standard);
     }
     mc_buffer_print(yaml, error, "standard: %s\ndefaults: {container: csv}\nvectors:\n", standard);
-    write_inside(rows, standard, MIN, yaml, error);
-    write_inside(rows, standard, GREATEST, yaml, error);
+    write_inside(rows, standard, MIN_VALUE, yaml, error);
+    write_inside(rows, standard, MAX_VALUE, yaml, error);
     for (size_t i = 0; i < rows->count; i++) {
         for (size_t item = UNDER; item <= OVER; item += OVER - UNDER) {
             if (!rows->items[i]->items[item]->absent) {

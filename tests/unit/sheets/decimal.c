@@ -1,6 +1,6 @@
 /* Exact decimals, and numbers as people type them. */
 #include "tests/support/test.h"
-#include "validator/sheets/number.h"
+#include "validator/sheets/numbers/typed_number.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 /* Units of measurement, as people write them, and exact conversion between them. */
-#ifndef MC_SHEETS_UNITS_H
-#define MC_SHEETS_UNITS_H
+#ifndef MC_VALIDATOR_SHEETS_NUMBERS_UNITS_H
+#define MC_VALIDATOR_SHEETS_NUMBERS_UNITS_H
 
-#include "validator/sheets/decimal.h"
+#include "validator/sheets/numbers/decimal.h"
 
 typedef enum mc_dimension {
     MC_DIMENSION_OTHER, /* a count, a ratio, or any unit that converts only to itself */
@@ -41,7 +41,7 @@ bool mc_unit_typed(const char *typed, const char *expected, mc_unit *unit);
 mc_decimal mc_unit_to_base(const mc_unit *unit, mc_decimal value);
 
 /* The same for a difference between two values, such as an uncertainty. */
-mc_decimal mc_unit_span_to_base(const mc_unit *unit, mc_decimal span);
+mc_decimal mc_unit_difference_to_base(const mc_unit *unit, mc_decimal difference);
 double mc_unit_from_base(const mc_unit *unit, mc_decimal base);
 
 #endif

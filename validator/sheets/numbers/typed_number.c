@@ -1,5 +1,10 @@
-/* Reads typed numbers, and refuses those that could be read in two ways. */
-#include "validator/sheets/number.h"
+/* Parses typed numbers, and refuses those that have two meanings.
+ *
+ * The last point or comma is the decimal sign, unless the same mark also stands before it. That
+ * leaves one ambiguous form: one to three digits, the mark, and exactly three more. The sheet's
+ * other numbers decide it. For example, "1,250" is 1.25 in a sheet that also has "0,5", and an
+ * error in one that has "0.5". It is never taken for 1250. */
+#include "validator/sheets/numbers/typed_number.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -84,22 +89,22 @@ static figures take_start(const char **at, mc_relation *relation, bool *negative
     return take_figures(at);
 }
 
-/* The place of the only sign that can be the decimal sign, or the text's end. */
-static size_t decimal_place(const figures *number)
+/* The index of the only sign that can be the decimal sign, or the text's end. */
+static size_t decimal_sign_index(const figures *number)
 {
-    size_t place = number->size;
-    while (place > 0 && !strchr(".,", number->text[place - 1])) {
-        place--;
+    size_t index = number->size;
+    while (index > 0 && !strchr(".,", number->text[index - 1])) {
+        index--;
     }
-    const bool alone = place > 0 && !memchr(number->text, number->text[place - 1], place - 1);
-    return alone ? place - 1 : number->size;
+    const bool alone = index > 0 && !memchr(number->text, number->text[index - 1], index - 1);
+    return alone ? index - 1 : number->size;
 }
 
-/* Whether that sign could as well part thousands. */
-static bool is_doubtful(const figures *number, size_t place)
+/* Whether that sign could as well separate thousands. */
+static bool is_ambiguous(const figures *number, size_t index)
 {
-    return place >= 1 && place <= 3 && number->size == place + 4 && number->text[0] != '0' &&
-           strspn(number->text, "0123456789") == place && !strchr(number->text, ' ');
+    return index >= 1 && index <= 3 && number->size == index + 4 && number->text[0] != '0' &&
+           strspn(number->text, "0123456789") == index && !strchr(number->text, ' ');
 }
 
 void mc_notation_learn(mc_notation *notation, mc_field field)
@@ -107,10 +112,10 @@ void mc_notation_learn(mc_notation *notation, mc_field field)
     mc_relation relation;
     bool negative;
     const figures number = take_start(&field.text, &relation, &negative);
-    const size_t place = decimal_place(&number);
-    if (field.kind == MC_FIELD_TEXT && place + 1 < number.size && !is_doubtful(&number, place)) {
-        notation->points |= number.text[place] == '.';
-        notation->commas |= number.text[place] == ',';
+    const size_t index = decimal_sign_index(&number);
+    if (field.kind == MC_FIELD_TEXT && index + 1 < number.size && !is_ambiguous(&number, index)) {
+        notation->points |= number.text[index] == '.';
+        notation->commas |= number.text[index] == ',';
     }
 }
 
@@ -122,20 +127,20 @@ static bool is_decimal_sign(char sign, const mc_notation *notation)
     return !notation->points && (notation->commas || notation->semicolons);
 }
 
-/* Marks before the decimal sign must be alike, and part groups of three. After it only a space
+/* Marks before the decimal sign must be alike, and separate groups of three. After it only a space
  * may stand, as in the standards' own "0,025 9". */
-static bool is_well_grouped(const figures *number, size_t place)
+static bool is_well_grouped(const figures *number, size_t index)
 {
     const size_t first = strspn(number->text, "0123456789");
-    if (first < place && (first == 0 || first > 3 || (place - first) % 4 != 0)) {
+    if (first < index && (first == 0 || first > 3 || (index - first) % 4 != 0)) {
         return false;
     }
     for (size_t i = first; i < number->size; i++) {
         const char found = number->text[i];
-        if (i < place && ((i - first) % 4 == 0 ? found != number->text[first] : !is_digit(found))) {
+        if (i < index && ((i - first) % 4 == 0 ? found != number->text[first] : !is_digit(found))) {
             return false;
         }
-        if (i > place && found == ' ' && (i - place) % 4 != 0) {
+        if (i > index && found == ' ' && (i - index) % 4 != 0) {
             return false;
         }
     }
@@ -183,7 +188,8 @@ static void take_minutes(mc_typed_number *number)
     }
 }
 
-/* What binary arithmetic leaves of a zero, as 5.551115123125783e-17, has too many decimals. */
+/* A spreadsheet may give 5.551115123125783e-17 for a zero, which has too many decimals to parse
+ * exactly. The bound is chosen, far below any limit in the catalogue. */
 static bool read_residue(const char *plain, mc_decimal *value)
 {
     double number;
@@ -201,23 +207,23 @@ bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number
     const char *at = field.text;
     bool negative;
     const figures typed = take_start(&at, &number->relation, &negative);
-    const size_t place = decimal_place(&typed);
+    const size_t index = decimal_sign_index(&typed);
     char plain[2 * MAX_CHARACTERS] = {0};
     for (size_t i = 0, size = 0; i < typed.size; i++) {
-        if (i == place || is_digit(typed.text[i])) {
-            plain[size++] = i == place ? '.' : typed.text[i];
+        if (i == index || is_digit(typed.text[i])) {
+            plain[size++] = i == index ? '.' : typed.text[i];
         }
     }
     const char *figures_end = at;
     take_exponent(&at, plain, sizeof plain);
-    if (!strpbrk(typed.text, "0123456789") || !is_well_grouped(&typed, place)) {
+    if (!strpbrk(typed.text, "0123456789") || !is_well_grouped(&typed, index)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "'%.60s' is not a number", field.text);
     }
-    if (field.kind == MC_FIELD_TEXT && at == figures_end && is_doubtful(&typed, place) &&
-        !is_decimal_sign(typed.text[place], notation)) {
+    if (field.kind == MC_FIELD_TEXT && at == figures_end && is_ambiguous(&typed, index) &&
+        !is_decimal_sign(typed.text[index], notation)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
                         "'%s' is ambiguous in this sheet; write %s0 for a fraction, or %.*s%s",
-                        typed.text, typed.text, (int)place, typed.text, typed.text + place + 1);
+                        typed.text, typed.text, (int)index, typed.text, typed.text + index + 1);
     }
     if (!mc_decimal_parse(plain, &number->value, NULL) && !read_residue(plain, &number->value)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "'%.60s' is too large or has too many decimals",

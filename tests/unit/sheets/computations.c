@@ -1,4 +1,4 @@
-/* Computations on raw readings, where a vector cannot show it: figures, and refusals. */
+/* Computations on raw values, where a vector cannot show it: figures, and refusals. */
 #include "tests/support/sheets.h"
 
 #include <math.h>
@@ -9,13 +9,13 @@
 #define SHIFT "iso20062:13.2:bit-shift"
 #define LONG_TERM "iso5652:5.3.1:long-term"
 
-static mc_result *judge_series(const char *id, const char *reading, double (*value)(int), int count)
+static mc_result *judge_series(const char *id, const char *kind, double (*value)(int), int count)
 {
     mc_error error = {0};
     mc_buffer text = {0};
     mc_buffer_print(&text, &error, HEADER "%s", id);
     for (int i = 0; i < count; i++) {
-        mc_buffer_print(&text, &error, ",%s,%.6f\n", reading, value(i));
+        mc_buffer_print(&text, &error, ",%s,%.6f\n", kind, value(i));
     }
     REQUIRE_OK(&error);
     mc_result *result = mc_test_sheet((const char *)text.data);
@@ -99,7 +99,7 @@ static void a_series_that_is_not_whole_is_refused(void)
     }
 }
 
-MC_SUITE(sheets_readings, MC_TEST(edge_weave_ignores_tilt_and_sees_a_bow),
+MC_SUITE(sheets_computations, MC_TEST(edge_weave_ignores_tilt_and_sees_a_bow),
          MC_TEST(the_long_term_average_takes_half_a_million_transitions),
          MC_TEST(each_specimen_is_a_series_of_its_own),
          MC_TEST(a_series_that_is_not_whole_is_refused));

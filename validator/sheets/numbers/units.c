@@ -1,5 +1,5 @@
 /* The table of units. */
-#include "validator/sheets/units.h"
+#include "validator/sheets/numbers/units.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 enum { NAME_SIZE = 64 };
 
 typedef struct unit_form {
-    const char *names; /* as spell() gives them, each between spaces */
+    const char *names; /* as normalise() gives them, each between spaces */
     mc_dimension dimension;
     const char *factor;
     bool imperial;
@@ -70,7 +70,7 @@ static const unit_form forms[] = {
 };
 
 static const struct {
-    const char *typed, *spelt;
+    const char *typed, *normal;
 } signs[] = {
     {"m\u03A9", "milliohm"}, /* letter case counts only here, where M is mega */
     {"m\u2126", "milliohm"},
@@ -99,23 +99,23 @@ static const struct {
 };
 
 /* Writes a unit in lower-case ASCII, between spaces. */
-static const char *spell(const char *name, char spelt[NAME_SIZE])
+static const char *normalise(const char *name, char normal[NAME_SIZE])
 {
-    mc_format(spelt, NAME_SIZE, " ");
+    mc_format(normal, NAME_SIZE, " ");
     while (*name) {
         size_t i = 0;
         while (i < MC_COUNT(signs) && !mc_starts_with(name, signs[i].typed)) {
             i++;
         }
         if (i < MC_COUNT(signs)) {
-            mc_append(spelt, NAME_SIZE, "%s", signs[i].spelt);
+            mc_append(normal, NAME_SIZE, "%s", signs[i].normal);
             name += strlen(signs[i].typed);
         } else {
-            mc_append(spelt, NAME_SIZE, "%c", tolower((unsigned char)*name++));
+            mc_append(normal, NAME_SIZE, "%c", tolower((unsigned char)*name++));
         }
     }
-    mc_append(spelt, NAME_SIZE, " ");
-    return spelt;
+    mc_append(normal, NAME_SIZE, " ");
+    return normal;
 }
 
 static mc_unit unit_of(const unit_form *form)
@@ -128,10 +128,10 @@ static mc_unit unit_of(const unit_form *form)
 
 mc_unit mc_unit_named(const char *name)
 {
-    char spelt[NAME_SIZE];
-    spell(name[0] == '%' ? "%" : name, spelt);
+    char normal[NAME_SIZE];
+    normalise(name[0] == '%' ? "%" : name, normal);
     for (size_t i = 0; i < MC_COUNT(forms); i++) {
-        if (strstr(forms[i].names, spelt)) {
+        if (strstr(forms[i].names, normal)) {
             return unit_of(&forms[i]);
         }
     }
@@ -140,13 +140,13 @@ mc_unit mc_unit_named(const char *name)
 
 bool mc_unit_typed(const char *typed, const char *expected, mc_unit *unit)
 {
-    char spelt[NAME_SIZE], spelt_expected[NAME_SIZE];
+    char normal[NAME_SIZE], normal_expected[NAME_SIZE];
     *unit = mc_unit_named(expected);
-    if (!typed[0] || strcmp(spell(typed, spelt), spell(expected, spelt_expected)) == 0) {
+    if (!typed[0] || strcmp(normalise(typed, normal), normalise(expected, normal_expected)) == 0) {
         return true;
     }
     for (size_t i = 0; i < MC_COUNT(forms); i++) {
-        if (forms[i].dimension == unit->dimension && strstr(forms[i].names, spelt)) {
+        if (forms[i].dimension == unit->dimension && strstr(forms[i].names, normal)) {
             *unit = unit_of(&forms[i]);
             return true;
         }
@@ -154,14 +154,14 @@ bool mc_unit_typed(const char *typed, const char *expected, mc_unit *unit)
     return !expected[0] && (strcmp(typed, "-") == 0 || strcmp(typed, "1") == 0);
 }
 
-mc_decimal mc_unit_span_to_base(const mc_unit *unit, mc_decimal span)
+mc_decimal mc_unit_difference_to_base(const mc_unit *unit, mc_decimal difference)
 {
-    return mc_decimal_multiply(span, unit->factor);
+    return mc_decimal_multiply(difference, unit->factor);
 }
 
 mc_decimal mc_unit_to_base(const mc_unit *unit, mc_decimal value)
 {
-    return mc_decimal_add(mc_unit_span_to_base(unit, value), unit->offset);
+    return mc_decimal_add(mc_unit_difference_to_base(unit, value), unit->offset);
 }
 
 double mc_unit_from_base(const mc_unit *unit, mc_decimal base)

@@ -1,5 +1,5 @@
 /* Fixed-point decimal arithmetic. */
-#include "validator/sheets/decimal.h"
+#include "validator/sheets/numbers/decimal.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,12 +25,12 @@ static void carry(int64_t *limbs, size_t count)
 
 static void add_digit(mc_decimal *number, unsigned digit, int power)
 {
-    const int place = power + FRACTION_LIMBS * LIMB_DIGITS;
+    const int index = power + FRACTION_LIMBS * LIMB_DIGITS;
     int64_t value = digit;
-    for (int i = 0; i < place % LIMB_DIGITS; i++) {
+    for (int i = 0; i < index % LIMB_DIGITS; i++) {
         value *= 10;
     }
-    number->limbs[place / LIMB_DIGITS] += value;
+    number->limbs[index / LIMB_DIGITS] += value;
 }
 
 mc_decimal mc_decimal_digit(unsigned digit, int power)

@@ -1,14 +1,14 @@
 /* A number as a person types it in a cell: "12,5", "1 250.5 mm", "< 0.1", "5 x 10^8", "11°15'". */
-#ifndef MC_SHEETS_NUMBER_H
-#define MC_SHEETS_NUMBER_H
+#ifndef MC_VALIDATOR_SHEETS_NUMBERS_TYPED_NUMBER_H
+#define MC_VALIDATOR_SHEETS_NUMBERS_TYPED_NUMBER_H
 
 #include "reference/containers/sheet/table.h"
-#include "validator/sheets/decimal.h"
+#include "validator/sheets/numbers/decimal.h"
 
 /* The decimal signs that a sheet's numbers show beyond doubt. They settle what "1,250" means. */
 typedef struct mc_notation {
     bool points, commas;
-    bool semicolons; /* part the fields, as they do where the comma is the decimal sign */
+    bool semicolons; /* separate the fields, as they do where the comma is the decimal sign */
 } mc_notation;
 
 void mc_notation_learn(mc_notation *notation, mc_field field);
@@ -27,7 +27,7 @@ typedef struct mc_typed_number {
     const char *unit; /* all that follows the number in the field's text */
 } mc_typed_number;
 
-/* The error gives the cause, but not the place. */
+/* The error gives the cause, but not the cell. */
 bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number *number,
                     mc_error *error);
 

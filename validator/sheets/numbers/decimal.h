@@ -1,6 +1,6 @@
 /* Exact decimal numbers, so that a value which lies on a limit compares equal to it. */
-#ifndef MC_SHEETS_DECIMAL_H
-#define MC_SHEETS_DECIMAL_H
+#ifndef MC_VALIDATOR_SHEETS_NUMBERS_DECIMAL_H
+#define MC_VALIDATOR_SHEETS_NUMBERS_DECIMAL_H
 
 #include "reference/base/text.h"
 
@@ -15,8 +15,8 @@ typedef struct mc_decimal {
 } mc_decimal;
 
 /* A sign, digits with perhaps a point, perhaps an exponent, and nothing else. A digit other than
- * zero outside the range above is refused. `places` may be NULL; it is set to the place of the
- * last digit: 2 for "1.50", 0 for "100", -3 for "1e3". */
+ * zero outside the range above is refused. `places` may be NULL; it is set to the number of
+ * decimal places: 2 for "1.50", 0 for "100", -3 for "1e3". */
 bool mc_decimal_parse(const char *text, mc_decimal *number, int *places);
 
 /* `digit` times ten to the `power`, which is within the range above. */

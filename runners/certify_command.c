@@ -25,37 +25,38 @@ typedef struct session {
     mc_buffer lines;    /* a line of text for each */
 } session;
 
-static mc_result *validate_as(const session *self, const mc_exhibit *exhibit, const char *standard,
-                              mc_error *error)
+static mc_result *validate_as(const session *self, const mc_evidence_file *file,
+                              const char *standard, mc_error *error)
 {
     const mc_validation validation = {.catalogue = self->catalogue,
                                       .standard = standard,
-                                      .context = {.settings = exhibit->settings,
-                                                  .setting_count = exhibit->setting_count,
-                                                  .excerpt = exhibit->excerpt,
+                                      .context = {.settings = file->settings,
+                                                  .setting_count = file->setting_count,
+                                                  .excerpt = file->excerpt,
                                                   .threads = self->arguments->context.threads}};
-    return mc_validate_path(&validation, exhibit->path, error);
+    return mc_validate_path(&validation, file->path, error);
 }
 
 /* Called for a file that had an error, which the wrong standard would explain. */
-static bool is_of_claimed_standard(const session *self, const mc_exhibit *exhibit, mc_error *error)
+static bool is_of_claimed_standard(const session *self, const mc_evidence_file *file,
+                                   mc_error *error)
 {
     const char *claimed = self->dossier.claim.standard;
-    mc_result *unprompted = validate_as(self, exhibit, NULL, error);
+    mc_result *unprompted = validate_as(self, file, NULL, error);
     if (unprompted && unprompted->standard && strcmp(unprompted->standard, claimed) != 0) {
-        mc_yaml_store_error(exhibit->node, error, "%s is of %s, but the dossier is for %s",
-                            exhibit->name, unprompted->standard, claimed);
+        mc_yaml_store_error(file->node, error, "%s is of %s, but the dossier is for %s", file->name,
+                            unprompted->standard, claimed);
     }
     mc_result_free(unprompted);
     return !mc_failed(error);
 }
 
-static mc_result *hear_file(session *self, const mc_exhibit *exhibit, mc_error *error)
+static mc_result *add_file(session *self, const mc_evidence_file *file, mc_error *error)
 {
-    mc_result *result = validate_as(self, exhibit, self->dossier.claim.standard, error);
-    if (result && (!result->error || is_of_claimed_standard(self, exhibit, error)) &&
+    mc_result *result = validate_as(self, file, self->dossier.claim.standard, error);
+    if (result && (!result->error || is_of_claimed_standard(self, file, error)) &&
         mc_waivers_apply(&self->waivers, result, error)) {
-        mc_assessment_add(self->assessment, exhibit, result, error);
+        mc_assessment_add(self->assessment, file, result, error);
     }
     return result;
 }
@@ -83,23 +84,23 @@ static bool take_only_result(void *state, mc_result *result, mc_error *error)
     return true;
 }
 
-static mc_result *hear_run(session *self, const mc_exhibit *exhibit, mc_error *error)
+static mc_result *add_run(session *self, const mc_evidence_file *file, mc_error *error)
 {
     const char *claimed = self->dossier.claim.standard;
     mc_error cause = {0};
     mc_result *result = NULL;
     mc_drive_run tried;
-    mc_source *source = mc_source_open(exhibit->path, &cause);
+    mc_source *source = mc_source_open(file->path, &cause);
     if (!source ||
         !mc_report_json_read(source, (mc_result_visitor){&result, take_only_result}, &cause) ||
         !mc_drive_run_of(result, &tried, &cause)) {
-        mc_yaml_store_error(exhibit->node, error, "%s: %s", exhibit->name, cause.message);
+        mc_yaml_store_error(file->node, error, "%s: %s", file->name, cause.message);
     } else if (strcmp(tried.standard, claimed) != 0) {
-        mc_yaml_store_error(exhibit->node, error, "%s is of %s, but the dossier is for %s",
-                            exhibit->name, tried.standard, claimed);
+        mc_yaml_store_error(file->node, error, "%s is of %s, but the dossier is for %s", file->name,
+                            tried.standard, claimed);
     } else if (result) {
-        result->path = mc_result_keep(result, exhibit->path, error);
-        mc_assessment_add_run(self->assessment, exhibit, &tried, error);
+        result->path = mc_result_keep(result, file->path, error);
+        mc_assessment_add_run(self->assessment, file, &tried, error);
     }
     mc_source_close(source);
     return result;
@@ -117,11 +118,11 @@ static bool add_digest(mc_result *result, const char *path, mc_error *error)
     return !mc_failed(error);
 }
 
-static bool hear_exhibit(session *self, const mc_exhibit *exhibit, mc_error *error)
+static bool add_evidence(session *self, const mc_evidence_file *file, mc_error *error)
 {
     mc_result *result =
-        is_json(exhibit->path) ? hear_run(self, exhibit, error) : hear_file(self, exhibit, error);
-    if (result && add_digest(result, exhibit->path, error)) {
+        is_json(file->path) ? add_run(self, file, error) : add_file(self, file, error);
+    if (result && add_digest(result, file->path, error)) {
         mc_results_add(self->pieces, result, error);
         mc_report_text(result, MC_DETAIL_LINE, &self->lines, error);
     }
@@ -133,8 +134,8 @@ static mc_result *assess(session *self, mc_error *error)
 {
     self->assessment = mc_assessment_create(&self->dossier, self->catalogue, error);
     self->pieces = mc_results_create(error);
-    for (size_t i = 0; i < self->dossier.exhibit_count && !mc_failed(error); i++) {
-        hear_exhibit(self, &self->dossier.exhibits[i], error);
+    for (size_t i = 0; i < self->dossier.file_count && !mc_failed(error); i++) {
+        add_evidence(self, &self->dossier.files[i], error);
     }
     for (size_t i = 0; i < self->waivers.count && !mc_failed(error); i++) {
         const mc_waiver *waiver = &self->waivers.items[i];
@@ -203,8 +204,8 @@ static bool prepare(session *self)
     }
     self->reporting = mc_reporting_open(self->arguments);
     bool spared = self->reporting && (!waivers || mc_reporting_spares(self->reporting, waivers));
-    for (size_t i = 0; spared && i < self->dossier.exhibit_count; i++) {
-        spared = mc_reporting_spares(self->reporting, self->dossier.exhibits[i].path);
+    for (size_t i = 0; spared && i < self->dossier.file_count; i++) {
+        spared = mc_reporting_spares(self->reporting, self->dossier.files[i].path);
     }
     return spared;
 }

@@ -13,7 +13,7 @@ static bool is_wanted(const mc_claim *claim, const mc_rule *rule)
 {
     const char *key;
     return strcmp(rule->standard, claim->standard) == 0 && mc_rule_is_measured(rule) &&
-           mc_claim_reach(claim, rule, &key) <= MC_REACH_UNSTATED;
+           mc_claim_binding(claim, rule, &key) <= MC_BINDING_UNSTATED;
 }
 
 static mc_exit write_sheet(const mc_catalogue *catalogue, const mc_claim *claim, const char *path)
@@ -40,8 +40,8 @@ static mc_exit write_sheet(const mc_catalogue *catalogue, const mc_claim *claim,
 static bool is_of_dossier(const mc_dossier *dossier, const char *path)
 {
     bool named = mc_same_file(dossier->path, path);
-    for (size_t i = 0; i < dossier->exhibit_count; i++) {
-        named |= mc_same_file(dossier->exhibits[i].path, path);
+    for (size_t i = 0; i < dossier->file_count; i++) {
+        named |= mc_same_file(dossier->files[i].path, path);
     }
     return named;
 }

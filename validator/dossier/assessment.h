@@ -13,10 +13,10 @@ mc_assessment *mc_assessment_create(const mc_dossier *dossier, const mc_catalogu
 void mc_assessment_free(mc_assessment *assessment);
 
 /* What the validator found in a recording or a sheet, after any waivers. */
-bool mc_assessment_add(mc_assessment *assessment, const mc_exhibit *exhibit,
+bool mc_assessment_add(mc_assessment *assessment, const mc_evidence_file *file,
                        const mc_result *result, mc_error *error);
 
-bool mc_assessment_add_run(mc_assessment *assessment, const mc_exhibit *exhibit,
+bool mc_assessment_add_run(mc_assessment *assessment, const mc_evidence_file *file,
                            const mc_drive_run *tried, mc_error *error);
 
 bool mc_assessment_remark(mc_assessment *assessment, const char *text, mc_error *error);

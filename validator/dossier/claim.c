@@ -220,25 +220,25 @@ static bool overlap(const mc_yaml *some, const mc_yaml *others)
     return false;
 }
 
-mc_reach mc_claim_reach(const mc_claim *claim, const mc_rule *rule, const char **key)
+mc_binding mc_claim_binding(const mc_claim *claim, const mc_rule *rule, const char **key)
 {
     *key = "";
     if (claim->kind == MC_CLAIM_RECEIVING_DRIVE ||
         (claim->kind == MC_CLAIM_GENERATING_DRIVE && mc_rule_binds_blank_medium(rule))) {
-        return MC_REACH_OTHER_KIND;
+        return MC_BINDS_OTHER_KIND;
     }
-    mc_reach reach = MC_REACH_BINDS;
+    mc_binding binding = MC_BINDS;
     for (size_t i = 0; rule->applies && i < rule->applies->count; i++) {
         const mc_claim_term *term = mc_claim_term_of(claim, rule->applies->keys[i]->text);
-        mc_reach found = MC_REACH_UNSTATED;
+        mc_binding found = MC_BINDING_UNSTATED;
         if (term) {
-            found = overlap(term->values, rule->applies->items[i]) ? MC_REACH_BINDS
-                                                                   : MC_REACH_OTHER_VARIANT;
+            found =
+                overlap(term->values, rule->applies->items[i]) ? MC_BINDS : MC_BINDS_OTHER_VARIANT;
         }
-        if (found > reach) {
-            reach = found;
+        if (found > binding) {
+            binding = found;
             *key = rule->applies->keys[i]->text;
         }
     }
-    return reach;
+    return binding;
 }

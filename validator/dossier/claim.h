@@ -43,28 +43,28 @@ bool mc_claim_key_is_setting(const char *standard, const char *key);
 size_t mc_values_count(const mc_yaml *values);
 const char *mc_values_at(const mc_yaml *values, size_t index);
 
-/* The place of `value` among them, or SIZE_MAX. Letter case, and the spelling of yes and no, make
+/* The index of `value` among them, or SIZE_MAX. Letter case, and the spelling of yes and no, make
  * no difference. */
 size_t mc_values_find(const mc_yaml *values, const char *value);
 
 /* Such as "B or C", with `joint` "or". Returns `text`. */
 const char *mc_values_text(const mc_yaml *values, const char *joint, char *text, size_t size);
 
-typedef enum mc_reach {
-    MC_REACH_BINDS,
-    MC_REACH_UNSTATED, /* that depends on a key which the claim leaves out */
-    MC_REACH_OTHER_VARIANT,
-    MC_REACH_OTHER_KIND
-} mc_reach;
+typedef enum mc_binding {
+    MC_BINDS,
+    MC_BINDING_UNSTATED, /* that depends on a key which the claim leaves out */
+    MC_BINDS_OTHER_VARIANT,
+    MC_BINDS_OTHER_KIND
+} mc_binding;
 
-/* `key` is set to the key that decides, for the two in the middle. */
-mc_reach mc_claim_reach(const mc_claim *claim, const mc_rule *rule, const char **key);
+/* `key` is set to the key that decides, for MC_BINDING_UNSTATED and MC_BINDS_OTHER_VARIANT. */
+mc_binding mc_claim_binding(const mc_claim *claim, const mc_rule *rule, const char **key);
 
 /* Lists the values that the standard's rules know for a key. Returns `text`. */
 const char *mc_claim_choices(const mc_catalogue *catalogue, const char *standard, const char *key,
                              char *text, size_t size);
 
-/* A key that the standard bids this kind of claim state, and that it lacks; or NULL. */
+/* A key that this kind of claim must state under its standard, and lacks; or NULL. */
 const char *mc_claim_missing_key(const mc_claim *claim);
 
 #endif

@@ -1,4 +1,4 @@
-/* Words the head of a dossier's result. Only a "shall" counts toward the conclusion. */
+/* Writes the head of a dossier's result. Only a "shall" counts toward the conclusion. */
 #include "validator/dossier/conclusion.h"
 
 #include "reference/codec.h"
@@ -11,30 +11,30 @@ bool mc_outcome_is_open(const mc_rule_result *outcome)
 
 static void draw_conclusion(mc_result *result, mc_error *error)
 {
-    size_t tally[MC_STATUS_COUNT] = {0};
+    size_t counts[MC_STATUS_COUNT] = {0};
     for (size_t i = 0; i < result->rule_count; i++) {
-        tally[result->rules[i].status] += result->rules[i].rule->level == MC_SHALL;
+        counts[result->rules[i].status] += result->rules[i].rule->level == MC_SHALL;
     }
-    const size_t open = tally[MC_NOT_ASSESSED] + tally[MC_WARN];
-    const size_t binding = open + tally[MC_PASS] + tally[MC_FAIL] + tally[MC_WAIVED];
+    const size_t open = counts[MC_NOT_ASSESSED] + counts[MC_WARN];
+    const size_t binding = open + counts[MC_PASS] + counts[MC_FAIL] + counts[MC_WAIVED];
     result->verdict = MC_VERDICT_FAIL;
-    if (tally[MC_FAIL] > 0) {
+    if (counts[MC_FAIL] > 0) {
         result->conclusion = "does not conform";
     } else if (open > 0) {
         result->conclusion = "incomplete";
     } else {
-        result->conclusion = tally[MC_WAIVED] > 0 ? "conforms with waivers" : "conforms";
+        result->conclusion = counts[MC_WAIVED] > 0 ? "conforms with waivers" : "conforms";
         result->verdict = MC_VERDICT_PASS;
     }
     result->verdict = result->error ? MC_VERDICT_ERROR : result->verdict;
     char text[MC_TEXT_SIZE];
     mc_format(text, sizeof text, "Requirements that bind this claim: %zu. Met: %zu.", binding,
-              tally[MC_PASS]);
+              counts[MC_PASS]);
     const struct {
         const char *name;
         size_t count;
-    } others[] = {{"Broken", tally[MC_FAIL]},
-                  {"Broken but waived", tally[MC_WAIVED]},
+    } others[] = {{"Broken", counts[MC_FAIL]},
+                  {"Broken but waived", counts[MC_WAIVED]},
                   {"Still in need of evidence", open}};
     for (size_t i = 0; i < MC_COUNT(others); i++) {
         if (others[i].count > 0) {

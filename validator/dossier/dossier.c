@@ -58,7 +58,7 @@ static void check_setting(const mc_claim *claim, const mc_yaml *key, const mc_se
     }
 }
 
-static void read_settings(mc_dossier *dossier, const mc_yaml *map, mc_exhibit *exhibit,
+static void read_settings(mc_dossier *dossier, const mc_yaml *map, mc_evidence_file *file,
                           mc_error *error)
 {
     const mc_claim *claim = &dossier->claim;
@@ -69,36 +69,36 @@ static void read_settings(mc_dossier *dossier, const mc_yaml *map, mc_exhibit *e
     const size_t own = map ? map->count : 0;
     mc_setting *settings =
         mc_arena_allocate(dossier->arena, claim->term_count + own, sizeof *settings, error);
-    exhibit->settings = settings;
+    file->settings = settings;
     for (size_t i = 0; settings && i < claim->term_count; i++) {
         const mc_claim_term *term = &claim->terms[i];
         const mc_setting setting = {term->key, mc_values_at(term->values, 0)};
         if (mc_values_count(term->values) == 1 &&
             mc_claim_key_is_setting(claim->standard, term->key)) {
-            settings[exhibit->setting_count++] = setting;
+            settings[file->setting_count++] = setting;
         }
     }
     for (size_t i = 0; settings && i < own; i++) {
         const mc_setting setting = {map->keys[i]->text, mc_yaml_as_text(map->items[i], "", error)};
         check_setting(claim, map->keys[i], &setting, error);
-        settings[exhibit->setting_count++] = setting;
+        settings[file->setting_count++] = setting;
     }
 }
 
-static void read_exhibit(mc_dossier *dossier, const mc_yaml *node, mc_exhibit *exhibit,
-                         mc_error *error)
+static void read_evidence_file(mc_dossier *dossier, const mc_yaml *node, mc_evidence_file *file,
+                               mc_error *error)
 {
     const mc_yaml *map = node->kind == MC_YAML_MAP ? node : NULL;
     mc_yaml_keys(map, "file excerpt specimen set", error);
-    exhibit->node = map ? mc_yaml_require(map, "file", error) : node;
+    file->node = map ? mc_yaml_require(map, "file", error) : node;
     if (mc_failed(error)) {
         return;
     }
-    exhibit->name = exhibit->node->text;
-    exhibit->path = read_path(dossier, exhibit->node, error);
-    exhibit->specimen = mc_yaml_bool(map, "specimen", false, error);
-    exhibit->excerpt = mc_yaml_bool(map, "excerpt", exhibit->specimen, error);
-    read_settings(dossier, mc_yaml_get(map, "set"), exhibit, error);
+    file->name = file->node->text;
+    file->path = read_path(dossier, file->node, error);
+    file->specimen = mc_yaml_bool(map, "specimen", false, error);
+    file->excerpt = mc_yaml_bool(map, "excerpt", file->specimen, error);
+    read_settings(dossier, mc_yaml_get(map, "set"), file, error);
 }
 
 static bool read_claim(mc_dossier *dossier, const mc_yaml *root, const mc_catalogue *catalogue,
@@ -137,11 +137,11 @@ bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *
     const mc_yaml *waivers = mc_yaml_get(root, "waivers");
     dossier->waivers = waivers ? read_path(dossier, waivers, error) : NULL;
     const mc_yaml *evidence = mc_yaml_list(root, "evidence", error);
-    dossier->exhibits =
-        mc_arena_allocate(dossier->arena, evidence->count, sizeof *dossier->exhibits, error);
+    dossier->files =
+        mc_arena_allocate(dossier->arena, evidence->count, sizeof *dossier->files, error);
     for (size_t i = 0; i < evidence->count && !mc_failed(error); i++) {
-        read_exhibit(dossier, evidence->items[i], &dossier->exhibits[dossier->exhibit_count++],
-                     error);
+        read_evidence_file(dossier, evidence->items[i], &dossier->files[dossier->file_count++],
+                           error);
     }
     return !mc_failed(error);
 }

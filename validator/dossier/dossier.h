@@ -6,7 +6,7 @@
 #include "validator/dossier/claim.h"
 #include "validator/result.h"
 
-typedef struct mc_exhibit {
+typedef struct mc_evidence_file {
     const mc_yaml *node; /* for errors */
     const char *name;    /* as the dossier gives it */
     const char *path;
@@ -14,7 +14,7 @@ typedef struct mc_exhibit {
     bool specimen; /* an excerpt that the laboratory took as its sample of the product */
     const mc_setting *settings; /* from the claim, then its own */
     size_t setting_count;
-} mc_exhibit;
+} mc_evidence_file;
 
 enum { MC_DOSSIER_MAX_FACTS = 32 };
 
@@ -23,8 +23,8 @@ typedef struct mc_dossier {
     mc_fact facts[MC_DOSSIER_MAX_FACTS]; /* of the product; the first is its name */
     size_t fact_count;
     mc_claim claim;
-    mc_exhibit *exhibits;
-    size_t exhibit_count;
+    mc_evidence_file *files;
+    size_t file_count;
     const char *waivers; /* a path, or NULL */
     mc_yaml_document *document;
     mc_arena *arena;

@@ -70,6 +70,6 @@ bool mc_drive_run_of(const mc_result *result, mc_drive_run *tried, mc_error *err
                             .kind = reads ? MC_CLAIM_RECEIVING_DRIVE : MC_CLAIM_GENERATING_DRIVE};
     tried->bytes_only = strcmp(fact_of(result, reads ? "to" : "from"), "bin") == 0;
     count_cases(result, tried);
-    mc_format(tried->shortfall, sizeof tried->shortfall, "%s", why_no_proof(result, tried));
+    mc_format(tried->why_unproven, sizeof tried->why_unproven, "%s", why_no_proof(result, tried));
     return true;
 }

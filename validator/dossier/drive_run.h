@@ -13,7 +13,7 @@ typedef struct mc_drive_run {
     uint64_t untried;
     bool bytes_only; /* its format of data keeps no lengths or marks */
     char first_failure[MC_TEXT_SIZE];
-    char shortfall[MC_TEXT_SIZE]; /* why it proves nothing even with no failure, or "" */
+    char why_unproven[MC_TEXT_SIZE]; /* why it proves nothing even with no failure, or "" */
 } mc_drive_run;
 
 /* Refuses NULL, and a result that is not of a decoder's or an encoder's run. */

@@ -8,13 +8,13 @@ enum { MAX_VALUES = 64 }; /* the bits of `shown` */
 static const char lower_bound[] = "at least ";
 
 /* A bit for each claimed value that agrees with what a recording shows. */
-static uint64_t agreeing_values(const mc_yaml *values, const char *seen)
+static uint64_t agreeing_values(const mc_yaml *values, const char *shown)
 {
     int64_t least = 0;
-    if (!mc_starts_with(seen, lower_bound) ||
-        !mc_parse_integer(seen + strlen(lower_bound), &least)) {
-        const size_t place = mc_values_find(values, seen);
-        return place < MAX_VALUES ? UINT64_C(1) << place : 0;
+    if (!mc_starts_with(shown, lower_bound) ||
+        !mc_parse_integer(shown + strlen(lower_bound), &least)) {
+        const size_t index = mc_values_find(values, shown);
+        return index < MAX_VALUES ? UINT64_C(1) << index : 0;
     }
     uint64_t agreeing = 0;
     for (size_t i = 0; i < mc_values_count(values) && i < MAX_VALUES; i++) {
@@ -26,52 +26,52 @@ static uint64_t agreeing_values(const mc_yaml *values, const char *seen)
     return agreeing;
 }
 
-static void hold_to_claim(mc_variants *self, mc_witness witness, const mc_fact *fact,
-                          mc_error *error)
+static void hold_to_claim(mc_variants *self, mc_origin origin, const mc_fact *fact, mc_error *error)
 {
     const mc_claim_term *term = mc_claim_term_of(self->claim, fact->name);
-    if (!term || witness.weight == MC_WEIGHT_DAMAGED) {
+    if (!term || origin.weight == MC_WEIGHT_UNSOUND) {
         return;
     }
     const size_t index = (size_t)(term - self->claim->terms);
     const uint64_t agreeing = agreeing_values(term->values, fact->value);
     /* A drive that can compress, and any part of a compressed recording, may show none. */
-    const bool may_lack = self->claim->kind != MC_CLAIM_MEDIUM || witness.weight != MC_WEIGHT_WHOLE;
-    self->told[index] = true;
+    const bool may_lack = self->claim->kind != MC_CLAIM_MEDIUM || origin.weight != MC_WEIGHT_WHOLE;
+    self->identified[index] = true;
     if (agreeing) {
-        self->standing->seen.looked++;
-        self->shown[index] |= mc_witness_saw_all(witness) ? agreeing : 0;
+        self->tally->totals.looked++;
+        self->shown[index] |= mc_origin_is_whole_recording(origin) ? agreeing : 0;
     } else if (!(may_lack && strcmp(fact->value, "no") == 0)) {
         char claimed[MC_TEXT_SIZE];
         mc_values_text(term->values, "or", claimed, sizeof claimed);
-        mc_standing_fail(self->standing, witness.name,
-                         (mc_finding){fact->name, fact->value, MC_TEXT("%s, as claimed", claimed)},
-                         1, self->keeper, error);
+        mc_rule_tally_fail(
+            self->tally, origin.name,
+            (mc_finding){fact->name, fact->value, MC_TEXT("%s, as claimed", claimed)}, 1,
+            self->combined, error);
     }
 }
 
-void mc_variants_hear(mc_variants *variants, mc_witness witness, const mc_result *result,
-                      mc_error *error)
+void mc_variants_add(mc_variants *variants, mc_origin origin, const mc_result *result,
+                     mc_error *error)
 {
     bool compressed = false;
     for (size_t i = 0; i < result->fact_count; i++) {
-        hold_to_claim(variants, witness, &result->facts[i], error);
+        hold_to_claim(variants, origin, &result->facts[i], error);
         compressed |= strcmp(result->facts[i].name, MC_CLAIM_COMPRESSION) == 0;
     }
-    if (!compressed && mc_witness_saw_all(witness)) {
-        hold_to_claim(variants, witness, &(mc_fact){MC_CLAIM_COMPRESSION, "no"}, error);
+    if (!compressed && mc_origin_is_whole_recording(origin)) {
+        hold_to_claim(variants, origin, &(mc_fact){MC_CLAIM_COMPRESSION, "no"}, error);
     }
 }
 
 /* A generating drive must show each variant that it claims, where a recording can tell them apart.
- * Those that only a laboratory sees, as ISO 4057's lengths of tape, have rules of their own. */
+ * Those that only a laboratory sees, such as lengths of tape, have rules of their own. */
 static const char *unshown_value(const mc_variants *self, size_t index)
 {
     const mc_claim_term *term = &self->claim->terms[index];
     const size_t count = mc_values_count(term->values);
     const bool recorded = mc_claim_key_is_setting(self->claim->standard, term->key) ||
                           strcmp(term->key, MC_CLAIM_COMPRESSION) == 0;
-    const bool wanted = self->told[index] || (recorded && count > 1);
+    const bool wanted = self->identified[index] || (recorded && count > 1);
     for (size_t i = 0; wanted && i < count && i < MAX_VALUES; i++) {
         if (!(self->shown[index] >> i & 1)) {
             return mc_values_at(term->values, i);
@@ -97,6 +97,6 @@ void mc_variants_end(const mc_variants *variants, mc_error *error)
         }
     }
     if (lack[0]) {
-        variants->standing->shortfall = mc_result_keep(variants->keeper, lack, error);
+        variants->tally->why_unproven = mc_result_keep(variants->combined, lack, error);
     }
 }

@@ -2,23 +2,23 @@
 #ifndef MC_DOSSIER_VARIANTS_H
 #define MC_DOSSIER_VARIANTS_H
 
-#include "validator/dossier/standing.h"
+#include "validator/dossier/rule_tally.h"
 
-/* Start it with `claim`, `standing` and `keeper`. */
+/* Start it with `claim`, `tally` and `combined`. */
 typedef struct mc_variants {
     const mc_claim *claim;
-    mc_standing *standing; /* of the rule that the two agree */
-    mc_result *keeper;
-    uint64_t shown[MC_CLAIM_MAX_TERMS]; /* a bit for each value that a whole recording has */
-    bool told[MC_CLAIM_MAX_TERMS];      /* some recording says which variant it is */
+    mc_rule_tally *tally; /* of the rule that the two agree */
+    mc_result *combined;
+    uint64_t shown[MC_CLAIM_MAX_TERMS];  /* a bit for each value that a whole recording has */
+    bool identified[MC_CLAIM_MAX_TERMS]; /* some recording says which variant it is */
 } mc_variants;
 
 /* A checker names the variant that it saw in a fact whose name is the claim's key. Its value may
  * be "at least N". */
-void mc_variants_hear(mc_variants *variants, mc_witness witness, const mc_result *result,
-                      mc_error *error);
+void mc_variants_add(mc_variants *variants, mc_origin origin, const mc_result *result,
+                     mc_error *error);
 
-/* Notes in the standing what the claim or its evidence still lacks. */
+/* Notes in the tally what the claim or its evidence still lacks. */
 void mc_variants_end(const mc_variants *variants, mc_error *error);
 
 #endif

@@ -109,8 +109,7 @@ static bool starts_like_standard(const char *text)
 static bool looks_like_rule_id(const char *text)
 {
     const char *colon = strchr(text, ':');
-    return starts_like_standard(text) && colon && !strchr(text, ' ') &&
-           colon[1] != '\0';
+    return starts_like_standard(text) && colon && !strchr(text, ' ') && colon[1] != '\0';
 }
 
 static bool looks_like_entry(const mc_table_row *row)

@@ -84,8 +84,9 @@ static void ask_for_limit(mc_check *check)
                                    conjunction));
 }
 
-/* Sheets with semicolons come from locales that write a thousand as 1.000. Where nothing in the sheet shows a
- * decimal point and the limit runs to thousands, such a number is refused as ambiguous. */
+/* Sheets with semicolons come from locales that write a thousand as 1.000. Where nothing in the
+ * sheet shows a decimal point and the limit runs to thousands, such a number is refused as
+ * ambiguous. */
 static bool read_measured(const mc_rule *rule, const mc_entry *entry, mc_measured *measured,
                           mc_error *error)
 {

@@ -16,13 +16,13 @@ static const char *hold(const char *claimed, const char *tracks, mc_evidence evi
     const mc_fact fact = {"tracks", tracks};
     recording->facts = &fact;
     recording->fact_count = 1;
-    mc_standing standing = {0};
-    mc_variants variants = {&claim, &standing, recording};
-    mc_variants_hear(&variants, (mc_witness){"tape", MC_WEIGHT_WHOLE, evidence}, recording, &error);
+    mc_rule_tally tally = {0};
+    mc_variants variants = {&claim, &tally, recording};
+    mc_variants_add(&variants, (mc_origin){"tape", MC_WEIGHT_WHOLE, evidence}, recording, &error);
     mc_variants_end(&variants, &error);
     REQUIRE_OK(&error);
-    const char *lack = standing.shortfall ? standing.shortfall : "shown";
-    mc_format(text, MC_TEXT_SIZE, "%s", standing.failed ? "fail" : lack);
+    const char *lack = tally.why_unproven ? tally.why_unproven : "shown";
+    mc_format(text, MC_TEXT_SIZE, "%s", tally.failed ? "fail" : lack);
     mc_result_free(recording);
     mc_yaml_free(document);
     return text;

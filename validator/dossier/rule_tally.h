@@ -1,0 +1,57 @@
+/* What the files of a dossier's evidence have shown of one rule so far. */
+#ifndef MC_VALIDATOR_DOSSIER_RULE_TALLY_H
+#define MC_VALIDATOR_DOSSIER_RULE_TALLY_H
+
+#include "validator/dossier/claim.h"
+#include "validator/result.h"
+
+/* How much a pass in a file of evidence proves, from least to most. A miss counts from any file. */
+typedef enum mc_weight {
+    MC_WEIGHT_UNSOUND,  /* it has an error, or misses a rule of `image`: it proves nothing */
+    MC_WEIGHT_EMPTY,    /* it has no records, so it says nothing of how they are recorded */
+    MC_WEIGHT_EXCERPT,  /* it says nothing of the rest of the recording */
+    MC_WEIGHT_SPECIMEN, /* an excerpt that proves what a measurement could */
+    MC_WEIGHT_WHOLE,
+    MC_WEIGHT_SHEET
+} mc_weight;
+
+/* The file from which a result comes. */
+typedef struct mc_origin {
+    const char *name;
+    mc_weight weight;
+    mc_evidence evidence;
+} mc_origin;
+
+/* A whole recording, and not an image of its records, which keeps nothing of how they were written.
+ */
+bool mc_origin_is_whole_recording(mc_origin origin);
+
+/* Start it as {.rule = rule}, with `binding` and `key` from mc_claim_binding(). */
+typedef struct mc_rule_tally {
+    const mc_rule *rule;
+    mc_binding binding;
+    const char *key;
+    mc_rule_result totals; /* the counts and extremes */
+    mc_finding findings[MC_FINDINGS_KEPT];
+    bool failed;
+    bool warned_by_recording, warned_by_sheet;
+    bool not_assessed_by_whole; /* a whole recording of a kind that can decide it did not */
+    mc_origin proof;            /* the file of most weight that proves it; or no name */
+    const char *waiver;         /* these three are reasons, or NULL */
+    const char *absence;
+    const char *why_unproven;
+} mc_rule_tally;
+
+/* Adds one file's result for the rule. Texts are kept in `combined`, the dossier's result. */
+void mc_rule_tally_add(mc_rule_tally *tally, mc_origin origin, const mc_rule_result *reported,
+                       mc_result *combined, mc_error *error);
+
+/* Adds `count` misses in the file `name`, for a rule that no single result has. */
+void mc_rule_tally_fail(mc_rule_tally *tally, const char *name, mc_finding finding, uint64_t count,
+                        mc_result *combined, mc_error *error);
+
+mc_rule_result mc_rule_tally_outcome(const mc_rule_tally *tally, const mc_claim *claim,
+                                     const mc_catalogue *catalogue, mc_result *combined,
+                                     mc_error *error);
+
+#endif

@@ -176,7 +176,8 @@ static void describe_needed_evidence(const mc_rule_tally *tally, char *reason, s
 }
 
 /* A rule does not apply if a whole recording has no such thing and no other file has one. For a
- * drive, whose recordings are of different media, no whole recording may have left it unassessed. */
+ * drive, whose recordings are of different media, no whole recording may have left it unassessed.
+ */
 static bool is_absent(const mc_rule_tally *tally, mc_claim_kind kind)
 {
     return tally->absence && !tally->totals.looked &&

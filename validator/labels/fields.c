@@ -6,66 +6,66 @@
 
 enum { DATE_DIGITS = 5 };
 
-const char *mc_label_place(const mc_placed_label *placed, char *text, size_t size)
+const char *mc_label_where(const mc_label_block *block, char *text, size_t size)
 {
-    return mc_format(text, size, "record %" PRIu64 " (%.4s)", placed->record, placed->label.text);
+    return mc_format(text, size, "record %" PRIu64 " (%.4s)", block->record, block->label.text);
 }
 
 /* Such as "block count '000004'", with every position of the field. */
-static const char *quote_field(const mc_placed_label *placed, mc_label_field field, char *text)
+static const char *quote_field(const mc_label_block *block, mc_label_field field, char *text)
 {
     const mc_label_span *const span = mc_label_span_of(field);
     return mc_format(text, MC_TEXT_SIZE, "%s '%.*s'", span->title,
-                     (int)(span->last - span->first + 1), placed->label.text + span->first - 1);
+                     (int)(span->last - span->first + 1), block->label.text + span->first - 1);
 }
-#define QUOTED(placed, field) quote_field(placed, field, (char[MC_TEXT_SIZE]){0})
+#define QUOTED(block, field) quote_field(block, field, (char[MC_TEXT_SIZE]){0})
 
-static const char *start_of(const mc_placed_label *placed, mc_label_field field)
+static const char *start_of(const mc_label_block *block, mc_label_field field)
 {
-    return placed->label.text + mc_label_span_of(field)->first - 1;
+    return block->label.text + mc_label_span_of(field)->first - 1;
 }
 
-static void expect_form(mc_judge *judge, const mc_placed_label *placed, mc_label_field field,
+static void expect_form(mc_judge *judge, const mc_label_block *block, mc_label_field field,
                         bool met, const char *required)
 {
-    MC_EXPECT(mc_check_of(judge, "labels:field:form"), met, MC_LABEL_PLACE(placed),
-              QUOTED(placed, field), required);
+    MC_EXPECT(mc_check_of(judge, "labels:field:form"), met, MC_LABEL_WHERE(block),
+              QUOTED(block, field), required);
 }
 
-static void expect_digits(mc_judge *judge, const mc_placed_label *placed, mc_label_field field)
+static void expect_digits(mc_judge *judge, const mc_label_block *block, mc_label_field field)
 {
     uint64_t value = 0;
-    expect_form(judge, placed, field, mc_label_number(&placed->label, field, &value), "digits");
+    expect_form(judge, block, field, mc_label_number(&block->label, field, &value), "digits");
 }
 
 /* IBM systems write day 000 and days past 366 with meanings of their own, so any digits do. */
-static void expect_date(mc_judge *judge, const mc_placed_label *placed, mc_label_field field)
+static void expect_date(mc_judge *judge, const mc_label_block *block, mc_label_field field)
 {
-    const char *const date = start_of(placed, field);
-    expect_form(judge, placed, field,
+    const char *const date = start_of(block, field);
+    expect_form(judge, block, field,
                 strspn(date, " 0123456789") > 0 && strspn(date + 1, "0123456789") >= DATE_DIGITS,
                 "a space or a digit, then five digits");
 }
 
-static void expect_one_of(mc_judge *judge, const mc_placed_label *placed, mc_label_field field,
+static void expect_one_of(mc_judge *judge, const mc_label_block *block, mc_label_field field,
                           const char *characters)
 {
-    expect_form(judge, placed, field, strchr(characters, *start_of(placed, field)) != NULL,
+    expect_form(judge, block, field, strchr(characters, *start_of(block, field)) != NULL,
                 MC_TEXT("one of the characters %s", characters));
 }
 
-static void expect_iso_text(mc_judge *judge, const mc_placed_label *placed, mc_label_field field)
+static void expect_iso_text(mc_judge *judge, const mc_label_block *block, mc_label_field field)
 {
     static const char allowed[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 !\"%&'()*+,-./:;<=>?_";
     const mc_label_span *const span = mc_label_span_of(field);
     bool met = true;
     for (size_t i = span->first - 1; i < span->last; i++) {
-        met = met && memchr(allowed, placed->label.raw[i], sizeof allowed - 1);
+        met = met && memchr(allowed, block->label.raw[i], sizeof allowed - 1);
     }
-    expect_form(judge, placed, field, met, "capitals, digits, spaces and the common signs");
+    expect_form(judge, block, field, met, "capitals, digits, spaces and the common signs");
 }
 
-void mc_check_vol1(mc_judge *judge, const mc_placed_label *vol1)
+void mc_check_vol1(mc_judge *judge, const mc_label_block *vol1)
 {
     expect_form(judge, vol1, MC_LABEL_VOLUME_ID,
                 MC_LABEL_TEXT(&vol1->label, MC_LABEL_VOLUME_ID)[0] != '\0', "a name");
@@ -77,8 +77,8 @@ void mc_check_vol1(mc_judge *judge, const mc_placed_label *vol1)
 }
 
 /* The first file may have any number: its set may have begun on another volume. */
-static void check_sequence(mc_judge *judge, const mc_placed_label *hdr1,
-                           const mc_placed_label *before)
+static void check_sequence(mc_judge *judge, const mc_label_block *hdr1,
+                           const mc_label_block *before)
 {
     mc_check *const check = mc_check_of(judge, "labels:file:sequence");
     uint64_t number = 0;
@@ -89,17 +89,17 @@ static void check_sequence(mc_judge *judge, const mc_placed_label *hdr1,
                !mc_label_number(&before->label, MC_LABEL_SEQUENCE, &last)) {
         mc_not_assessed(check, "a sequence number is not a number");
     } else {
-        MC_EXPECT(check, number == last + 1, MC_LABEL_PLACE(hdr1), QUOTED(hdr1, MC_LABEL_SEQUENCE),
+        MC_EXPECT(check, number == last + 1, MC_LABEL_WHERE(hdr1), QUOTED(hdr1, MC_LABEL_SEQUENCE),
                   MC_TEXT("%04" PRIu64, last + 1));
     }
 }
 
-void mc_check_hdr1(mc_judge *judge, const mc_placed_label *hdr1, const mc_placed_label *before)
+void mc_check_hdr1(mc_judge *judge, const mc_label_block *hdr1, const mc_label_block *before)
 {
     uint64_t count = 0;
     MC_EXPECT(mc_check_of(judge, "labels:header:block-count"),
               mc_label_number(&hdr1->label, MC_LABEL_BLOCK_COUNT, &count) && count == 0,
-              MC_LABEL_PLACE(hdr1), QUOTED(hdr1, MC_LABEL_BLOCK_COUNT), "000000");
+              MC_LABEL_WHERE(hdr1), QUOTED(hdr1, MC_LABEL_BLOCK_COUNT), "000000");
     check_sequence(judge, hdr1, before);
     expect_date(judge, hdr1, MC_LABEL_CREATED);
     expect_date(judge, hdr1, MC_LABEL_EXPIRES);
@@ -112,14 +112,14 @@ void mc_check_hdr1(mc_judge *judge, const mc_placed_label *hdr1, const mc_placed
     }
 }
 
-void mc_check_hdr2(mc_judge *judge, const mc_placed_label *hdr2)
+void mc_check_hdr2(mc_judge *judge, const mc_label_block *hdr2)
 {
     expect_one_of(judge, hdr2, MC_LABEL_FORMAT, hdr2->scheme == MC_LABELS_ISO ? "FDSU" : "FVU");
     expect_digits(judge, hdr2, MC_LABEL_BLOCK_LENGTH);
     expect_digits(judge, hdr2, MC_LABEL_RECORD_LENGTH);
 }
 
-void mc_check_block_length(mc_judge *judge, const mc_placed_label *hdr2,
+void mc_check_block_length(mc_judge *judge, const mc_label_block *hdr2,
                            const mc_file_blocks *blocks)
 {
     mc_check *const check = mc_check_of(judge, "labels:file:block-length");
@@ -140,7 +140,7 @@ void mc_check_block_length(mc_judge *judge, const mc_placed_label *hdr2,
     }
 }
 
-void mc_check_block_count(mc_judge *judge, const mc_placed_label *trailer,
+void mc_check_block_count(mc_judge *judge, const mc_label_block *trailer,
                           const mc_file_blocks *blocks)
 {
     mc_check *const check = mc_check_of(judge, "labels:trailer:block-count");
@@ -157,7 +157,7 @@ void mc_check_block_count(mc_judge *judge, const mc_placed_label *trailer,
         mc_not_assessed(check, "a count differs, but the file has blocks that could not be read");
         return;
     }
-    MC_EXPECT(check, is_number && stated == counted, MC_LABEL_PLACE(trailer),
+    MC_EXPECT(check, is_number && stated == counted, MC_LABEL_WHERE(trailer),
               millions > 0 ? MC_TEXT("block count %" PRIu64, stated)
                            : QUOTED(trailer, MC_LABEL_BLOCK_COUNT),
               MC_TEXT("%" PRIu64 ", the data blocks that the file has here", blocks->count));
@@ -169,12 +169,12 @@ static bool is_date(mc_label_field field)
 }
 
 /* "No date" is written with or without a century, even within one file. */
-static bool is_no_date(const mc_placed_label *placed, mc_label_field field)
+static bool is_no_date(const mc_label_block *block, mc_label_field field)
 {
-    return is_date(field) && strspn(start_of(placed, field), " 0") > DATE_DIGITS;
+    return is_date(field) && strspn(start_of(block, field), " 0") > DATE_DIGITS;
 }
 
-static bool is_repeated(const mc_placed_label *trailer, const mc_placed_label *header,
+static bool is_repeated(const mc_label_block *trailer, const mc_label_block *header,
                         mc_label_field field)
 {
     return mc_labels_agree(&trailer->label, &header->label, field) ||
@@ -183,13 +183,13 @@ static bool is_repeated(const mc_placed_label *trailer, const mc_placed_label *h
 }
 
 /* Whoever extends a file writes its trailer anew, and may sign and date it. */
-static bool may_differ(const mc_placed_label *trailer, mc_label_field field)
+static bool may_differ(const mc_label_block *trailer, mc_label_field field)
 {
     return field == MC_LABEL_SYSTEM || (is_date(field) && trailer->scheme == MC_LABELS_IBM);
 }
 
 /* The first field that is not repeated, among those that may differ or those that may not. */
-static bool find_difference(const mc_placed_label *trailer, const mc_placed_label *header,
+static bool find_difference(const mc_label_block *trailer, const mc_label_block *header,
                             bool excusable, mc_label_field *field)
 {
     const bool first = trailer->label.number == 1;
@@ -203,8 +203,8 @@ static bool find_difference(const mc_placed_label *trailer, const mc_placed_labe
     return false;
 }
 
-void mc_check_trailer_repeats(mc_judge *judge, const mc_placed_label *trailer,
-                              const mc_placed_label *header)
+void mc_check_trailer_repeats(mc_judge *judge, const mc_label_block *trailer,
+                              const mc_label_block *header)
 {
     mc_check *const check = mc_check_of(judge, "labels:trailer:repeats-header");
     mc_label_field field;
@@ -215,5 +215,5 @@ void mc_check_trailer_repeats(mc_judge *judge, const mc_placed_label *trailer,
     }
     const char *const required =
         MC_TEXT("%s, as in %.4s", QUOTED(header, field), header->label.text);
-    (broken ? mc_fail : mc_warn)(check, MC_LABEL_PLACE(trailer), QUOTED(trailer, field), required);
+    mc_miss(check, broken, MC_LABEL_WHERE(trailer), QUOTED(trailer, field), required);
 }

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 typedef enum labelling {
-    UNTOLD,          /* no block has come */
+    UNKNOWN,         /* no block has come */
     AFTER_LONG_VOL1, /* a label only if another follows; data can start with VOL1 too */
     LABELLED,
     UNLABELLED,
@@ -16,16 +16,16 @@ typedef enum labelling {
 typedef struct tape {
     labelling labelling;
     bool starts_with_mark;
-    mc_placed_label first;
+    mc_label_block first;
     mc_volume volume;
 } tape;
 
-static mc_placed_label read_in_either_scheme(const mc_record *record)
+static mc_label_block read_in_either_scheme(const mc_record *record)
 {
-    const mc_placed_label iso = {mc_label_read(MC_LABELS_ISO, record), MC_LABELS_ISO, 1};
+    const mc_label_block iso = {mc_label_read(MC_LABELS_ISO, record), MC_LABELS_ISO, 1};
     return iso.label.kind != MC_NO_LABEL
                ? iso
-               : (mc_placed_label){mc_label_read(MC_LABELS_IBM, record), MC_LABELS_IBM, 1};
+               : (mc_label_block){mc_label_read(MC_LABELS_IBM, record), MC_LABELS_IBM, 1};
 }
 
 static labelling labelling_by_first_block(mc_judge *judge, tape *self, const mc_record *record)
@@ -56,7 +56,7 @@ static void check_record(mc_judge *judge, void *state, const mc_record *record)
 {
     tape *const self = state;
     switch (self->labelling) {
-    case UNTOLD:
+    case UNKNOWN:
         if (record->kind != MC_RECORD_DATA) {
             self->starts_with_mark = true;
             break;

@@ -1,17 +1,18 @@
-/* What is said of a volume and its files: their names for the report, and what doubt hides. */
+/* Names a volume and its files in the report, and withholds verdicts while the position is in
+ * doubt. */
 #include "validator/labels/volume.h"
 
 #include <inttypes.h>
 
 enum { MAX_FILES_LISTED = 100 };
 
-void mc_volume_begin(mc_volume *volume, mc_judge *judge, const mc_placed_label *vol1)
+void mc_volume_begin(mc_volume *volume, mc_judge *judge, const mc_label_block *vol1)
 {
     const mc_label *const label = &vol1->label;
     const bool iso = vol1->scheme == MC_LABELS_ISO;
     const char *const owner = MC_LABEL_TEXT(label, iso ? MC_LABEL_ISO_OWNER : MC_LABEL_IBM_OWNER);
-    *volume =
-        (mc_volume){.judge = judge, .place = MC_IN_VOLUME_GROUP, .item = *vol1, .previous = *label};
+    *volume = (mc_volume){
+        .judge = judge, .position = MC_IN_VOLUME_GROUP, .current = *vol1, .previous = *label};
     mc_note_fact(judge, "labels", "%s",
                  iso ? MC_TEXT("ISO 1001, version %s", MC_LABEL_TEXT(label, MC_LABEL_VERSION))
                      : "IBM standard");
@@ -20,7 +21,7 @@ void mc_volume_begin(mc_volume *volume, mc_judge *judge, const mc_placed_label *
         mc_note_fact(judge, "owner", "%s", owner);
     }
     mc_check_vol1(judge, vol1);
-    mc_not_applicable(mc_check_of(judge, MC_RULE_OPTIONAL_LABELS),
+    mc_not_applicable(mc_check_of(judge, "labels:structure:optional-labels"),
                       "the volume has no optional labels");
 }
 
@@ -36,10 +37,10 @@ static void list_file(const mc_volume *volume)
 }
 
 /* Other files may pass these rules, but then the volume passes them only in part. */
-static void hide_file(mc_judge *judge)
+static void leave_file_unassessed(mc_judge *judge)
 {
     static const char *const rules[] = {
-        MC_RULE_OPTIONAL_LABELS,      "labels:header:block-count",
+        "labels:structure:optional-labels",      "labels:header:block-count",
         "labels:trailer:block-count", "labels:trailer:repeats-header",
         "labels:file:sequence",       "labels:file:block-length",
         "labels:field:form"};
@@ -57,7 +58,7 @@ void mc_volume_end_file(mc_volume *volume)
         list_file(volume);
     }
     if (volume->in_doubt) {
-        hide_file(volume->judge);
+        leave_file_unassessed(volume->judge);
     } else if (opened) {
         mc_check_block_length(volume->judge, &file->hdr2, &file->blocks);
     }
@@ -68,7 +69,7 @@ void mc_volume_fault(mc_volume *volume, const char *rule, const char *where, con
 {
     /* A bad record among the data may be a tape mark that could not be read. */
     const bool among_data =
-        volume->place == MC_IN_FILE_DATA || volume->place == MC_BEFORE_TRAILER_GROUP;
+        volume->position == MC_IN_FILE_DATA || volume->position == MC_BEFORE_TRAILER_GROUP;
     if (volume->in_doubt || (among_data && volume->file.blocks.bad > 0)) {
         mc_not_assessed(mc_check_of(volume->judge, rule),
                         "an earlier fault or unreadable block hides part of the structure");

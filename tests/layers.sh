@@ -33,8 +33,11 @@ for folder in reference/*/format; do
     may_use "$folder" "reference/($plain)|$folder/"
 done
 
-if grep -rniE 'iso(/iec)? ?(7065|5652|4057|14251|20062)' reference/{base,containers}; then
-    echo "^ a container names no standard" >&2
+# A standard is known by the number in its folder's name. Help may show one in an example.
+numbers=$(find reference -maxdepth 1 -name 'iso*' -printf '%f\n' | tr -d '[:alpha:]' | paste -sd'|')
+if grep -rniE "iso(/iec)? ?($numbers)" reference/{base,containers} runners/run vectors/sheets \
+    validator/{sheets,dossier,engine,labels} | grep -vE '^runners/run/run\.c:.*"magcheck run '; then
+    echo "^ code that all standards share names none of them" >&2
     status=1
 fi
 

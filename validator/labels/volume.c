@@ -39,11 +39,13 @@ static void list_file(const mc_volume *volume)
 /* Other files may pass these rules, but then the volume passes them only in part. */
 static void leave_file_unassessed(mc_judge *judge)
 {
-    static const char *const rules[] = {
-        "labels:structure:optional-labels",      "labels:header:block-count",
-        "labels:trailer:block-count", "labels:trailer:repeats-header",
-        "labels:file:sequence",       "labels:file:block-length",
-        "labels:field:form"};
+    static const char *const rules[] = {"labels:structure:optional-labels",
+                                        "labels:header:block-count",
+                                        "labels:trailer:block-count",
+                                        "labels:trailer:repeats-header",
+                                        "labels:file:sequence",
+                                        "labels:file:block-length",
+                                        "labels:field:form"};
     for (size_t i = 0; i < MC_COUNT(rules); i++) {
         mc_not_assessed(mc_check_of(judge, rules[i]),
                         "a fault or an unreadable block leaves a file's labels in doubt");

@@ -1,7 +1,7 @@
 /* A spec that is a table of limits, and the vectors that it stands for.
  *
  *     format: 1
- *     standard: iso4057
+ *     standard: ID
  *     limits:
  *       - ["5.1.1:width", 6.2399, 6.24, 6.30, 6.3001]
  *

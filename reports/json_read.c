@@ -4,122 +4,125 @@
 
 #include <string.h>
 
-typedef struct walker {
+typedef struct parser {
     mc_source *source;
     mc_result_visitor visitor;
     bool has_format, has_inputs;
     mc_error *error;
-} walker;
+} parser;
 
 /* The next byte that is no white space, left unread; or -1. */
-static int next_byte(const walker *walk)
+static int next_byte(const parser *self)
 {
     const uint8_t *data;
-    while (mc_source_peek(walk->source, 1, &data) > 0) {
+    while (mc_source_peek(self->source, 1, &data) > 0) {
         if (*data != ' ' && *data != '\n' && *data != '\r' && *data != '\t') {
             return *data;
         }
-        mc_source_skip(walk->source, 1);
+        mc_source_skip(self->source, 1);
     }
     return -1;
 }
 
-static bool accept(const walker *walk, char byte)
+static bool accept(const parser *self, char byte)
 {
-    return next_byte(walk) == byte && mc_source_skip(walk->source, 1) == 1;
+    return next_byte(self) == byte && mc_source_skip(self->source, 1) == 1;
 }
 
-static bool expect(const walker *walk, char byte)
+static bool expect(const parser *self, char byte)
 {
-    const bool cut = next_byte(walk) < 0;
-    return accept(walk, byte) ||
-           MC_ERROR_AT(walk->error, cut ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
-                       mc_source_offset(walk->source), "%s: expected '%c'",
+    const bool cut = next_byte(self) < 0;
+    return accept(self, byte) ||
+           MC_ERROR_AT(self->error, cut ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
+                       mc_source_offset(self->source), "%s: expected '%c'",
                        cut ? "the report is cut short" : "not a JSON report", byte);
 }
 
-static json_t *next_value(const walker *walk)
+/* A value's length is unknown until it is parsed. So jansson is given the next 64 KiB, and four
+ * times as much whenever it fails near their end, where the cause may be a value cut in two. */
+static json_t *next_value(const parser *self)
 {
     for (size_t wanted = 1 << 16;; wanted *= 4) {
         const uint8_t *data;
-        const size_t there = mc_source_peek(walk->source, wanted, &data);
+        const size_t available = mc_source_peek(self->source, wanted, &data);
         json_error_t problem;
         json_t *const value =
-            json_loadb((const char *)data, there,
+            json_loadb((const char *)data, available,
                        JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES, &problem);
         if (value) {
-            mc_source_skip(walk->source, (uint64_t)problem.position);
+            mc_source_skip(self->source, (uint64_t)problem.position);
             return value;
         }
         if (problem.text[0] == '\0') { /* jansson gives no text when memory runs out */
-            mc_error_store_at(walk->error, MC_ERROR_MEMORY, mc_source_offset(walk->source),
+            mc_error_store_at(self->error, MC_ERROR_MEMORY, mc_source_offset(self->source),
                               "one value needs more memory than there is");
             return NULL;
         }
-        const bool at_edge = (size_t)problem.position + 8 >= there;
-        if (!at_edge || there < wanted || wanted >= MC_SOURCE_LOOK_AHEAD) {
-            mc_error_store_at(walk->error, at_edge ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
-                              mc_source_offset(walk->source) + (uint64_t)problem.position, "%s",
-                              at_edge && there >= wanted ? "one value is over 16 MiB, the limit"
-                                                         : problem.text);
+        const bool near_end = (size_t)problem.position + 8 >= available;
+        if (!near_end || available < wanted || wanted >= MC_SOURCE_LOOK_AHEAD) {
+            mc_error_store_at(self->error, near_end ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
+                              mc_source_offset(self->source) + (uint64_t)problem.position, "%s",
+                              near_end && available >= wanted
+                                  ? "one value is over 16 MiB, the limit"
+                                  : problem.text);
             return NULL;
         }
     }
 }
 
-static bool read_list(const walker *walk, bool skipped)
+static bool read_list(const parser *self, bool skipped)
 {
-    if (!expect(walk, '[') || accept(walk, ']')) {
-        return !mc_failed(walk->error);
+    if (!expect(self, '[') || accept(self, ']')) {
+        return !mc_failed(self->error);
     }
     do {
-        next_byte(walk);
-        const uint64_t offset = mc_source_offset(walk->source);
-        json_t *const input = next_value(walk);
+        next_byte(self);
+        const uint64_t offset = mc_source_offset(self->source);
+        json_t *const input = next_value(self);
         if (!input) {
             return false;
         }
-        mc_error refusal = {0};
-        mc_result *const result = mc_result_from_json(input, skipped, &refusal);
+        mc_error cause = {0};
+        mc_result *const result = mc_result_from_json(input, skipped, &cause);
         json_decref(input);
         if (!result) {
-            return MC_ERROR_AT(walk->error, refusal.kind, offset, "%s", refusal.message);
+            return MC_ERROR_AT(self->error, cause.kind, offset, "%s", cause.message);
         }
-        if (!walk->visitor.visit(walk->visitor.state, result, walk->error)) {
+        if (!self->visitor.visit(self->visitor.state, result, self->error)) {
             return false;
         }
-    } while (accept(walk, ','));
-    return expect(walk, ']');
+    } while (accept(self, ','));
+    return expect(self, ']');
 }
 
-static bool read_shard(const walker *walk, const json_t *value)
+static bool read_shard(const parser *self, const json_t *value)
 {
     const json_int_t index = json_integer_value(json_object_get(value, "index"));
     const json_int_t count = json_integer_value(json_object_get(value, "count"));
     if (index < 1 || index > count || count > MC_MAX_SHARDS) {
-        return MC_ERROR(walk->error, MC_ERROR_CORRUPT, "'shard' must have an index and a count");
+        return MC_ERROR(self->error, MC_ERROR_CORRUPT, "'shard' must have an index and a count");
     }
-    if (walk->visitor.shard) {
-        *walk->visitor.shard = (mc_shard){(uint32_t)index, (uint32_t)count};
+    if (self->visitor.shard) {
+        *self->visitor.shard = (mc_shard){(uint32_t)index, (uint32_t)count};
     }
     return true;
 }
 
-static bool read_member(walker *walk, const char *key)
+static bool read_member(parser *self, const char *key)
 {
     if (strcmp(key, "inputs") == 0 || strcmp(key, "skipped") == 0) {
-        walk->has_inputs = walk->has_inputs || *key == 'i';
-        return read_list(walk, *key == 's');
+        self->has_inputs = self->has_inputs || *key == 'i';
+        return read_list(self, *key == 's');
     }
-    json_t *const value = next_value(walk);
+    json_t *const value = next_value(self);
     bool read = value != NULL;
     if (read && strcmp(key, "format") == 0) {
-        walk->has_format = true;
+        self->has_format = true;
         read = json_integer_value(value) == MC_REPORT_FORMAT ||
-               MC_ERROR(walk->error, MC_ERROR_UNSUPPORTED, "the report is not of format %d",
+               MC_ERROR(self->error, MC_ERROR_UNSUPPORTED, "the report is not of format %d",
                         MC_REPORT_FORMAT);
     } else if (read && strcmp(key, "shard") == 0) {
-        read = read_shard(walk, value);
+        read = read_shard(self, value);
     }
     json_decref(value);
     return read;
@@ -127,27 +130,27 @@ static bool read_member(walker *walk, const char *key)
 
 bool mc_report_json_read(mc_source *source, mc_result_visitor visitor, mc_error *error)
 {
-    walker walk = {.source = source, .visitor = visitor, .error = error};
+    parser self = {.source = source, .visitor = visitor, .error = error};
     const uint8_t *data;
     if (mc_source_peek(source, 3, &data) >= 3 && memcmp(data, "\xEF\xBB\xBF", 3) == 0) {
         mc_source_skip(source, 3);
     }
-    bool going = expect(&walk, '{');
-    while (going) {
+    bool more = expect(&self, '{');
+    while (more) {
         json_t *const key =
-            next_byte(&walk) == '"' || expect(&walk, '"') ? next_value(&walk) : NULL;
-        going = key && expect(&walk, ':') && read_member(&walk, json_string_value(key)) &&
-                accept(&walk, ',');
+            next_byte(&self) == '"' || expect(&self, '"') ? next_value(&self) : NULL;
+        more = key && expect(&self, ':') && read_member(&self, json_string_value(key)) &&
+               accept(&self, ',');
         json_decref(key);
     }
-    if (mc_failed(error) || !expect(&walk, '}')) {
+    if (mc_failed(error) || !expect(&self, '}')) {
         return false;
     }
-    if (next_byte(&walk) >= 0) {
+    if (next_byte(&self) >= 0) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, mc_source_offset(source),
                            "text follows the report");
     }
     return mc_source_sound(source, error) &&
-           ((walk.has_format && walk.has_inputs) ||
+           ((self.has_format && self.has_inputs) ||
             MC_ERROR(error, MC_ERROR_CORRUPT, "not a report: it lacks 'format' or 'inputs'"));
 }

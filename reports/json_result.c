@@ -1,18 +1,19 @@
-/* One input of a JSON report, back as a result. Only the keys of the design are needed. */
+/* One input of a JSON report, back as a result. Keys that are absent take defaults, except
+ * `path`, `verdict`, and a rule's `id` and `status`. */
 #include "reports/json.h"
 
 #include "reference/base/arena.h"
 
 #include <string.h>
 
-typedef struct reading {
+typedef struct parser {
     mc_result *result;
     mc_error *error;
-} reading;
+} parser;
 
-static void refuse(const reading *read, const char *key, const char *wanted)
+static void refuse(const parser *self, const char *key, const char *wanted)
 {
-    mc_error_store(read->error, MC_ERROR_CORRUPT, "'%s' must be %s", key, wanted);
+    mc_error_store(self->error, MC_ERROR_CORRUPT, "'%s' must be %s", key, wanted);
 }
 
 static const json_t *member(const json_t *object, const char *key)
@@ -21,55 +22,55 @@ static const json_t *member(const json_t *object, const char *key)
     return json_is_null(value) ? NULL : value;
 }
 
-static const char *text_of(const reading *read, const json_t *object, const char *key,
+static const char *text_of(const parser *self, const json_t *object, const char *key,
                            const char *otherwise)
 {
     const json_t *const value = member(object, key);
     if (value && !json_is_string(value)) {
-        refuse(read, key, "text");
+        refuse(self, key, "text");
     }
-    const char *const text = mc_result_keep(read->result, json_string_value(value), read->error);
+    const char *const text = mc_result_keep(self->result, json_string_value(value), self->error);
     return text ? text : otherwise;
 }
 
-static uint64_t as_count(const reading *read, const json_t *value, const char *key)
+static uint64_t as_count(const parser *self, const json_t *value, const char *key)
 {
     if (value && (!json_is_integer(value) || json_integer_value(value) < 0)) {
-        refuse(read, key, "a whole number, 0 or more");
+        refuse(self, key, "a whole number, 0 or more");
         return 0;
     }
     return (uint64_t)json_integer_value(value);
 }
 
-static uint64_t count_of(const reading *read, const json_t *object, const char *key)
+static uint64_t count_of(const parser *self, const json_t *object, const char *key)
 {
-    return as_count(read, member(object, key), key);
+    return as_count(self, member(object, key), key);
 }
 
-/* A NULL `otherwise` makes the key necessary. */
-static int as_choice(const reading *read, const json_t *value, const char *key, const char *choices,
+/* A NULL `otherwise` makes the key required. */
+static int as_choice(const parser *self, const json_t *value, const char *key, const char *choices,
                      const char *otherwise)
 {
     const char *const text = value ? json_string_value(value) : otherwise;
     const int index = text ? mc_word_index(choices, ' ', text) : -1;
     if (index < 0) {
-        refuse(read, key, MC_TEXT("one of: %s", choices));
+        refuse(self, key, MC_TEXT("one of: %s", choices));
     }
     return index < 0 ? 0 : index;
 }
 
 /* Room for the items of the array under `key`. */
-static void *room_for(const reading *read, const json_t *object, const char *key, size_t size,
-                      size_t *count)
+static void *allocate_items(const parser *self, const json_t *object, const char *key, size_t size,
+                            size_t *count)
 {
     const json_t *const array = member(object, key);
     if (array && !json_is_array(array)) {
-        refuse(read, key, "a list");
+        refuse(self, key, "a list");
     }
-    void *const room =
-        mc_arena_allocate(read->result->arena, json_array_size(array), size, read->error);
-    *count = room ? json_array_size(array) : 0;
-    return room;
+    void *const items =
+        mc_arena_allocate(self->result->arena, json_array_size(array), size, self->error);
+    *count = items ? json_array_size(array) : 0;
+    return items;
 }
 
 static const json_t *item_of(const json_t *object, const char *key, size_t index)
@@ -77,92 +78,92 @@ static const json_t *item_of(const json_t *object, const char *key, size_t index
     return json_array_get(member(object, key), index);
 }
 
-static mc_bound bound_of(const reading *read, const json_t *limits, const char *inclusive,
+static mc_bound bound_of(const parser *self, const json_t *limits, const char *inclusive,
                          const char *exclusive)
 {
     mc_bound bound = {.exclusive = member(limits, exclusive) != NULL};
-    bound.text = text_of(read, limits, bound.exclusive ? exclusive : inclusive, NULL);
+    bound.text = text_of(self, limits, bound.exclusive ? exclusive : inclusive, NULL);
     if (bound.text && !mc_limit_parse(bound.text, &bound.value)) {
-        refuse(read, "limits", "numbers");
+        refuse(self, "limits", "numbers");
     }
     return bound;
 }
 
-static const mc_rule *rule_of(const reading *read, const json_t *object)
+static const mc_rule *rule_of(const parser *self, const json_t *object)
 {
     mc_rule rule = {
-        .id = text_of(read, object, "id", ""),
-        .clause = text_of(read, object, "clause", ""),
-        .summary = text_of(read, object, "summary", ""),
-        .unit = text_of(read, object, "unit", ""),
-        .symbol = text_of(read, object, "symbol", ""),
-        .level = (mc_rule_level)as_choice(read, member(object, "level"), "level", "shall should",
+        .id = text_of(self, object, "id", ""),
+        .clause = text_of(self, object, "clause", ""),
+        .summary = text_of(self, object, "summary", ""),
+        .unit = text_of(self, object, "unit", ""),
+        .symbol = text_of(self, object, "symbol", ""),
+        .level = (mc_rule_level)as_choice(self, member(object, "level"), "level", "shall should",
                                           "shall"),
-        .basis = (mc_basis)as_choice(read, member(object, "basis"), "basis",
+        .basis = (mc_basis)as_choice(self, member(object, "basis"), "basis",
                                      "text derived sibling assumed", "text"),
-        .lower = bound_of(read, member(object, "limits"), "min", "above"),
-        .upper = bound_of(read, member(object, "limits"), "max", "below"),
+        .lower = bound_of(self, member(object, "limits"), "min", "above"),
+        .upper = bound_of(self, member(object, "limits"), "max", "below"),
     };
     if (*rule.id == '\0') {
-        refuse(read, "id", "given");
+        refuse(self, "id", "given");
     }
     rule.quantity = rule.summary;
-    rule.standard = mc_arena_text(read->result->arena, rule.id, strcspn(rule.id, ":"), read->error);
-    return mc_arena_copy(read->result->arena, &rule, 1, sizeof rule, read->error);
+    rule.standard = mc_arena_text(self->result->arena, rule.id, strcspn(rule.id, ":"), self->error);
+    return mc_arena_copy(self->result->arena, &rule, 1, sizeof rule, self->error);
 }
 
-static const mc_histogram *histogram_of(const reading *read, const json_t *object)
+static const mc_histogram *histogram_of(const parser *self, const json_t *object)
 {
     mc_histogram histogram = {json_number_value(member(object, "low")),
                               json_number_value(member(object, "high"))};
     for (size_t i = 0; i < MC_HISTOGRAM_BINS; i++) {
-        histogram.bins[i] = as_count(read, item_of(object, "bins", i), "bins");
+        histogram.bins[i] = as_count(self, item_of(object, "bins", i), "bins");
     }
     return histogram.high > histogram.low
-               ? mc_arena_copy(read->result->arena, &histogram, 1, sizeof histogram, read->error)
+               ? mc_arena_copy(self->result->arena, &histogram, 1, sizeof histogram, self->error)
                : NULL;
 }
 
-static mc_rule_result outcome_of(const reading *read, const json_t *object)
+static mc_rule_result outcome_of(const parser *self, const json_t *object)
 {
     mc_rule_result outcome = {
-        .rule = rule_of(read, object),
-        .status = (mc_status)as_choice(read, member(object, "status"), "status",
+        .rule = rule_of(self, object),
+        .status = (mc_status)as_choice(self, member(object, "status"), "status",
                                        "pass fail warn waived not-assessed not-applicable", NULL),
-        .reason = text_of(read, object, "reason", NULL),
+        .reason = text_of(self, object, "reason", NULL),
         .partial = json_is_true(member(object, "partial")),
-        .looked = count_of(read, object, "looked"),
-        .count = count_of(read, object, "count"),
+        .looked = count_of(self, object, "looked"),
+        .count = count_of(self, object, "count"),
         .measured = json_is_number(member(object, "worst")),
         .least = json_number_value(member(object, "least")),
         .greatest = json_number_value(member(object, "greatest")),
         .worst = json_number_value(member(object, "worst")),
-        .histogram = histogram_of(read, member(object, "histogram")),
+        .histogram = histogram_of(self, member(object, "histogram")),
     };
     outcome.looked = outcome.looked > outcome.count ? outcome.looked : outcome.count;
     mc_finding *const findings =
-        room_for(read, object, "findings", sizeof *findings, &outcome.finding_count);
+        allocate_items(self, object, "findings", sizeof *findings, &outcome.finding_count);
     for (size_t i = 0; i < outcome.finding_count; i++) {
         const json_t *const finding = item_of(object, "findings", i);
         findings[i] =
-            (mc_finding){text_of(read, finding, "where", ""), text_of(read, finding, "found", ""),
-                         text_of(read, finding, "required", "")};
+            (mc_finding){text_of(self, finding, "where", ""), text_of(self, finding, "found", ""),
+                         text_of(self, finding, "required", "")};
     }
     outcome.findings = findings;
     return outcome;
 }
 
 /* Adds the tiles that one row of the report stands for. */
-static void add_tiles(const reading *read, const json_t *row, mc_tile *tiles)
+static void add_tiles(const parser *self, const json_t *row, mc_tile *tiles)
 {
-    mc_map *const map = &read->result->map;
+    mc_map *const map = &self->result->map;
     const size_t numbers = map->layer_name ? 4 : 3;
     uint64_t at[4] = {0, 0, 0, 1};
     for (size_t i = 0; i < numbers; i++) {
-        at[i] = as_count(read, json_array_get(row, i), "tiles");
+        at[i] = as_count(self, json_array_get(row, i), "tiles");
     }
     const mc_tile_state state = (mc_tile_state)as_choice(
-        read, json_array_get(row, numbers), "tiles", "good mark spare mended missing bad", NULL);
+        self, json_array_get(row, numbers), "tiles", "good mark spare mended missing bad", NULL);
     for (uint64_t i = 0; i < at[3] && map->tile_count < MC_MAX_TILES; i++) {
         tiles[map->tile_count++] = map->layer_name
                                        ? (mc_tile){state, (uint32_t)at[0], (uint32_t)at[1],
@@ -172,95 +173,96 @@ static void add_tiles(const reading *read, const json_t *row, mc_tile *tiles)
     }
 }
 
-static void read_map(const reading *read, const json_t *object)
+static void read_map(const parser *self, const json_t *object)
 {
-    mc_map *const map = &read->result->map;
-    map->station_name = text_of(read, object, "station", NULL);
-    map->layer_name = text_of(read, object, "layer", NULL);
-    map->slot_name = text_of(read, object, "slot", NULL);
+    mc_map *const map = &self->result->map;
+    map->station_name = text_of(self, object, "station", NULL);
+    map->layer_name = text_of(self, object, "layer", NULL);
+    map->slot_name = text_of(self, object, "slot", NULL);
     const size_t rows = json_array_size(member(object, "tiles"));
     mc_tile *const tiles = mc_arena_allocate(
-        read->result->arena, map->layer_name ? MC_MAX_TILES : rows, sizeof *tiles, read->error);
+        self->result->arena, map->layer_name ? MC_MAX_TILES : rows, sizeof *tiles, self->error);
     for (size_t i = 0; tiles && i < rows; i++) {
-        add_tiles(read, item_of(object, "tiles", i), tiles);
+        add_tiles(self, item_of(object, "tiles", i), tiles);
     }
     mc_margin *const margins =
-        room_for(read, object, "margins", sizeof *margins, &map->margin_count);
+        allocate_items(self, object, "margins", sizeof *margins, &map->margin_count);
     for (size_t i = 0; i < map->margin_count; i++) {
         const json_t *const row = item_of(object, "margins", i);
-        margins[i] = (mc_margin){as_count(read, json_array_get(row, 0), "margins"),
-                                 as_count(read, json_array_get(row, 1), "margins"),
+        margins[i] = (mc_margin){as_count(self, json_array_get(row, 0), "margins"),
+                                 as_count(self, json_array_get(row, 1), "margins"),
                                  json_number_value(json_array_get(row, 2))};
     }
     map->tiles = tiles;
     map->margins = margins;
 }
 
-static void read_lists(const reading *read, const json_t *input)
+static void read_lists(const parser *self, const json_t *input)
 {
-    mc_result *const result = read->result;
-    mc_fact *const facts = room_for(read, input, "facts", sizeof *facts, &result->fact_count);
+    mc_result *const result = self->result;
+    mc_fact *const facts = allocate_items(self, input, "facts", sizeof *facts, &result->fact_count);
     for (size_t i = 0; i < result->fact_count; i++) {
         const json_t *const fact = item_of(input, "facts", i);
-        facts[i] = (mc_fact){text_of(read, fact, "name", ""), text_of(read, fact, "value", "")};
+        facts[i] = (mc_fact){text_of(self, fact, "name", ""), text_of(self, fact, "value", "")};
     }
     const char **const remarks =
-        room_for(read, input, "remarks", sizeof(char *), &result->remark_count);
+        allocate_items(self, input, "remarks", sizeof(char *), &result->remark_count);
     for (size_t i = 0; i < result->remark_count; i++) {
         const char *const remark = json_string_value(item_of(input, "remarks", i));
-        remarks[i] = mc_result_keep(result, remark ? remark : "", read->error);
+        remarks[i] = mc_result_keep(result, remark ? remark : "", self->error);
     }
     result->facts = facts;
     result->remarks = remarks;
-    result->rules = room_for(read, input, "rules", sizeof(mc_rule_result), &result->rule_count);
-    for (size_t i = 0; i < result->rule_count && !mc_failed(read->error); i++) {
-        result->rules[i] = outcome_of(read, item_of(input, "rules", i));
+    result->rules =
+        allocate_items(self, input, "rules", sizeof(mc_rule_result), &result->rule_count);
+    for (size_t i = 0; i < result->rule_count && !mc_failed(self->error); i++) {
+        result->rules[i] = outcome_of(self, item_of(input, "rules", i));
     }
 }
 
-static void read_input(const reading *read, const json_t *input)
+static void read_input(const parser *self, const json_t *input)
 {
-    mc_result *const result = read->result;
+    mc_result *const result = self->result;
     const json_t *const content = member(input, "content");
-    result->container = text_of(read, input, "container", NULL);
-    result->standard = text_of(read, input, "standard", NULL);
-    result->evidence = text_of(read, input, "evidence", NULL);
+    result->container = text_of(self, input, "container", NULL);
+    result->standard = text_of(self, input, "standard", NULL);
+    result->evidence = text_of(self, input, "evidence", NULL);
     result->verdict =
-        (mc_verdict)as_choice(read, member(input, "verdict"), "verdict", "pass fail error", NULL);
-    result->error = text_of(read, input, "error", NULL);
-    result->conclusion = text_of(read, input, "conclusion", NULL);
-    result->headline = text_of(read, input, "headline", NULL);
-    result->sha256 = text_of(read, input, "sha256", NULL);
+        (mc_verdict)as_choice(self, member(input, "verdict"), "verdict", "pass fail error", NULL);
+    result->error = text_of(self, input, "error", NULL);
+    result->conclusion = text_of(self, input, "conclusion", NULL);
+    result->headline = text_of(self, input, "headline", NULL);
+    result->sha256 = text_of(self, input, "sha256", NULL);
     result->excerpt = json_is_true(member(input, "excerpt"));
     result->content =
-        (mc_content){count_of(read, content, "records"), count_of(read, content, "marks"),
-                     count_of(read, content, "bad"), count_of(read, content, "mended"),
-                     count_of(read, content, "bytes")};
-    read_lists(read, input);
-    read_map(read, member(input, "map"));
+        (mc_content){count_of(self, content, "records"), count_of(self, content, "marks"),
+                     count_of(self, content, "bad"), count_of(self, content, "mended"),
+                     count_of(self, content, "bytes")};
+    read_lists(self, input);
+    read_map(self, member(input, "map"));
 }
 
 mc_result *mc_result_from_json(const json_t *input, bool skipped, mc_error *error)
 {
     const char *const path = json_string_value(member(input, "path"));
-    const reading read = {mc_result_create(path ? path : "", error), error};
-    if (!read.result) {
+    const parser self = {mc_result_create(path ? path : "", error), error};
+    if (!self.result) {
         return NULL;
     }
     if (!path) {
-        refuse(&read, "path", "given");
+        refuse(&self, "path", "given");
     }
-    read.result->sequence = count_of(&read, input, "sequence");
-    read.result->skipped = skipped;
+    self.result->sequence = count_of(&self, input, "sequence");
+    self.result->skipped = skipped;
     if (skipped) {
-        read.result->verdict = MC_VERDICT_ERROR;
-        read.result->error = text_of(&read, input, "reason", "");
+        self.result->verdict = MC_VERDICT_ERROR;
+        self.result->error = text_of(&self, input, "reason", "");
     } else {
-        read_input(&read, input);
+        read_input(&self, input);
     }
     if (mc_failed(error)) {
-        mc_result_free(read.result);
+        mc_result_free(self.result);
         return NULL;
     }
-    return read.result;
+    return self.result;
 }

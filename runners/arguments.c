@@ -99,7 +99,7 @@ static bool check_operands(const mc_arguments *arguments, mc_error *error)
 {
     const mc_command *const command = arguments->command;
     if (arguments->operand_count < command->min_operands) {
-        return MC_ERROR(error, MC_ERROR_USAGE, "too few words; usage: magcheck %s %s",
+        return MC_ERROR(error, MC_ERROR_USAGE, "an argument is missing; usage: magcheck %s %s",
                         command->name, command->usage);
     }
     return arguments->operand_count <= command->max_operands ||

@@ -5,7 +5,7 @@
 #define MC_TESTS_SUPPORT_NINE_TRACK_DRIVE_H
 
 #include "reference/iso5652/capture/signal_reader.h"
-#include "reference/iso5652/format/encoder.h"
+#include "reference/iso5652/format/tape_encoder.h"
 
 typedef enum mc_test_pulse {
     MC_TEST_LORENTZIAN,

@@ -3,6 +3,7 @@
 
 #include "reference/base/median.h"
 #include "reference/base/memory.h"
+#include "reference/iso5652/read/area.h"
 #include "validator/iso5652/signal_spacing.h"
 
 #include <math.h>

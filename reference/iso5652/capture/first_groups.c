@@ -3,7 +3,7 @@
 
 #include "reference/base/bits.h"
 #include "reference/iso5652/capture/column_order.h"
-#include "reference/iso5652/format/check_characters.h"
+#include "reference/iso5652/read/block/syndrome.h"
 
 enum {
     TRACKS = MC_ISO5652_TRACKS,

@@ -3,6 +3,7 @@
 #include "reference/iso5652/diagnose/erasure_search.h"
 
 #include "reference/base/memory.h"
+#include "reference/iso5652/diagnose/length_search.h"
 
 #include <limits.h>
 

@@ -3,14 +3,6 @@
 
 #include "reference/iso5652/format/check_characters.h"
 
-void mc_iso5652_shift_group(mc_iso5652_registers *registers, const mc_iso5652_group *group)
-{
-    for (unsigned i = 0; i < MC_ISO5652_GROUP_DATA; i++) {
-        registers->auxiliary = mc_iso5652_auxiliary_step(registers->auxiliary, group->at[i]);
-        registers->crc = mc_iso5652_crc_step(registers->crc, group->at[i]);
-    }
-}
-
 static mc_iso5652_check_character compare(mc_iso5652_character recorded,
                                           mc_iso5652_character computed)
 {
@@ -146,7 +138,7 @@ mc_iso5652_last_groups mc_iso5652_compare_last_groups(mc_iso5652_registers regis
                                                       size_t data_groups,
                                                       const mc_iso5652_group last[2])
 {
-    const unsigned r1 = (uint8_t)last[1].at[MC_ISO5652_POSITION_7] >> MC_ISO5652_R1_SHIFT;
+    const unsigned r1 = mc_iso5652_r1_of(last[1].at[MC_ISO5652_POSITION_7]);
     mc_iso5652_last_groups best =
         with_bytes(registers, data_groups, last, r1 % MC_ISO5652_GROUP_DATA);
     if (mc_iso5652_agrees(best.pad) && mc_iso5652_agrees(best.auxiliary) &&
@@ -169,6 +161,13 @@ mc_iso5652_last_groups mc_iso5652_compare_last_groups(mc_iso5652_registers regis
         }
     }
     return best;
+}
+
+mc_iso5652_last_groups mc_iso5652_compare_corrected(const mc_iso5652_corrector *corrector,
+                                                    bool parity_as_read)
+{
+    const mc_iso5652_digest digest = mc_iso5652_digest_of(corrector, parity_as_read);
+    return mc_iso5652_compare_last_groups(digest.registers, corrector->count - 2, digest.last);
 }
 
 bool mc_iso5652_crc_group_agrees(const mc_iso5652_last_groups *last_groups)

@@ -2,15 +2,7 @@
 #ifndef MC_ISO5652_DIAGNOSE_LENGTH_SEARCH_H
 #define MC_ISO5652_DIAGNOSE_LENGTH_SEARCH_H
 
-#include "reference/iso5652/read/area.h"
-
-/* The shift registers of 8.4.2 and 8.4.3. Start as {0}. */
-typedef struct mc_iso5652_registers {
-    unsigned auxiliary, crc;
-} mc_iso5652_registers;
-
-/* Runs positions 1 to 7 of a data group through both. */
-void mc_iso5652_shift_group(mc_iso5652_registers *registers, const mc_iso5652_group *group);
+#include "reference/iso5652/read/block/digest.h"
 
 /* `registers` have taken the data groups; `last` are the residual group and the CRC group.
  * It takes the length that leaves the fewest characters wrong, so that one wrong character is
@@ -18,6 +10,10 @@ void mc_iso5652_shift_group(mc_iso5652_registers *registers, const mc_iso5652_gr
 mc_iso5652_last_groups mc_iso5652_compare_last_groups(mc_iso5652_registers registers,
                                                       size_t data_groups,
                                                       const mc_iso5652_group last[2]);
+
+/* The same for the groups as they are now corrected; see mc_iso5652_digest_of(). */
+mc_iso5652_last_groups mc_iso5652_compare_corrected(const mc_iso5652_corrector *corrector,
+                                                    bool parity_as_read);
 
 /* Whether every character of the CRC group is right, and whether all are in both groups. */
 bool mc_iso5652_crc_group_agrees(const mc_iso5652_last_groups *last_groups);

@@ -1,7 +1,8 @@
 /* ISO 5652, 7.2: parity holds in any order of the tracks, and the ECC in only one. */
 #include "reference/iso5652/diagnose/track_order.h"
 
-#include "reference/iso5652/format/check_characters.h"
+#include "reference/iso5652/diagnose/length_search.h"
+#include "reference/iso5652/read/block/syndrome.h"
 
 enum { TRACKS = MC_ISO5652_TRACKS };
 

@@ -2,7 +2,7 @@
 #ifndef MC_ISO5652_DIAGNOSE_TRACK_ORDER_H
 #define MC_ISO5652_DIAGNOSE_TRACK_ORDER_H
 
-#include "reference/iso5652/read/block/block_reader.h"
+#include "reference/iso5652/read/block/state.h"
 
 /* For groups that the mender has just admitted. Where they are all right in another order, puts
  * the framed sub-groups in that order, sets `exchanged_tracks` and returns true. */

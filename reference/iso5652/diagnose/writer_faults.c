@@ -1,6 +1,7 @@
 /* ISO 5652: the mistakes of a writer that parity and ECC would take for damage. */
 #include "reference/iso5652/diagnose/writer_faults.h"
 
+#include "reference/iso5652/diagnose/length_search.h"
 #include "reference/iso5652/diagnose/track_order.h"
 
 /* Positions in a track's line. */

@@ -2,7 +2,7 @@
 #ifndef MC_ISO5652_DIAGNOSE_WRITER_FAULTS_H
 #define MC_ISO5652_DIAGNOSE_WRITER_FAULTS_H
 
-#include "reference/iso5652/read/block/block_reader.h"
+#include "reference/iso5652/read/block/state.h"
 
 /* Gives the framed groups to the mender, with tracks in the wrong order (7.2) or a wrong entry in
  * the code table (9) put right. */

@@ -1,70 +1,10 @@
-/* ISO 5652: the stages from a record to the rows of its block. */
+/* ISO 5652, 9 to 11: groups to the rows of a storage block.
+ *
+ * Our copy of the standard lacks the figures of 11.2. The order follows from the words, and 14
+ * is the only number of SYNC sub-groups that gives what a real drive wrote. */
 #include "reference/iso5652/format/encoder.h"
 
 #include "reference/base/memory.h"
-#include "reference/iso5652/format/check_characters.h"
-
-/* 8.2, 8.3: position 7 holds the auxiliary CRC in one group, the residual character in the next. */
-enum { POSITION_7 = 6, POSITION_8 = 7 };
-
-static mc_iso5652_character *character_at(const mc_iso5652_encoder *encoder, size_t index)
-{
-    return &encoder->groups[index / MC_ISO5652_GROUP_DATA].at[index % MC_ISO5652_GROUP_DATA];
-}
-
-bool mc_iso5652_arrange(mc_iso5652_encoder *encoder, const uint8_t *data, size_t size,
-                        mc_error *error)
-{
-    const size_t count = size / MC_ISO5652_GROUP_DATA + 2;
-    mc_iso5652_group *const groups =
-        mc_grow(encoder->groups, &encoder->group_capacity, count, sizeof *groups, error);
-    if (!groups) {
-        return false;
-    }
-    encoder->groups = groups;
-    encoder->bytes = size;
-    encoder->data_groups = count - 2;
-    for (size_t i = 0; i < count * MC_ISO5652_GROUP_DATA; i++) {
-        *character_at(encoder, i) = i < size ? mc_iso5652_with_parity(data[i]) : MC_ISO5652_PAD;
-    }
-    return true;
-}
-
-void mc_iso5652_add_auxiliary_crc(mc_iso5652_encoder *encoder)
-{
-    unsigned value = 0;
-    for (size_t i = 0; i < encoder->bytes; i++) {
-        value = mc_iso5652_auxiliary_step(value, *character_at(encoder, i));
-    }
-    encoder->groups[encoder->data_groups].at[POSITION_7] = mc_iso5652_auxiliary_character(value);
-}
-
-void mc_iso5652_add_crc(mc_iso5652_encoder *encoder)
-{
-    /* 8.3: after an even number of data groups, position 1 is a pad, which the CRC covers. */
-    const size_t pads = encoder->data_groups % 2 == 0 ? 1 : 0;
-    const size_t covered = (encoder->data_groups + 1) * MC_ISO5652_GROUP_DATA + pads;
-    unsigned value = 0;
-    for (size_t i = 0; i < covered; i++) {
-        value = mc_iso5652_crc_step(value, *character_at(encoder, i));
-    }
-    for (size_t i = pads; i < POSITION_7; i++) {
-        encoder->groups[encoder->data_groups + 1].at[i] = mc_iso5652_crc_character(value);
-    }
-}
-
-void mc_iso5652_add_residual_character(mc_iso5652_encoder *encoder)
-{
-    encoder->groups[encoder->data_groups + 1].at[POSITION_7] =
-        mc_iso5652_residual_character(encoder->bytes);
-}
-
-void mc_iso5652_add_ecc(mc_iso5652_encoder *encoder)
-{
-    for (size_t i = 0; i < encoder->data_groups + 2; i++) {
-        encoder->groups[i].at[POSITION_8] = mc_iso5652_ecc(&encoder->groups[i]);
-    }
-}
 
 mc_iso5652_subgroup mc_iso5652_control(mc_iso5652_role role, unsigned pattern)
 {
@@ -81,6 +21,7 @@ static void put_control(mc_iso5652_encoder *encoder, mc_iso5652_role role, unsig
     }
 }
 
+/* 9: positions 1 to 4, then 5 to 8, each become five rows. */
 static void put_group(mc_iso5652_encoder *encoder, size_t index)
 {
     const mc_iso5652_lines lines = mc_iso5652_lines_of(&encoder->groups[index]);
@@ -93,6 +34,14 @@ static void put_group(mc_iso5652_encoder *encoder, size_t index)
     encoder->subgroup_count += 2;
 }
 
+size_t mc_iso5652_block_rows(size_t data_groups)
+{
+    const size_t resyncs = data_groups > 0 ? (data_groups - 1) / MC_ISO5652_RESYNC_GROUPS : 0;
+    const size_t marks = 3; /* MARK 1, END MARK and MARK 2 */
+    return 2 * MC_ISO5652_AMBLE_ROWS + marks * MC_ISO5652_SUBGROUP_ROWS +
+           (data_groups + 2) * MC_ISO5652_GROUP_ROWS + resyncs * MC_ISO5652_RESYNC_ROWS;
+}
+
 bool mc_iso5652_frame(mc_iso5652_encoder *encoder, mc_error *error)
 {
     const size_t count = mc_iso5652_block_rows(encoder->data_groups) / MC_ISO5652_SUBGROUP_ROWS;
@@ -103,10 +52,12 @@ bool mc_iso5652_frame(mc_iso5652_encoder *encoder, mc_error *error)
     }
     encoder->subgroups = subgroups;
     encoder->subgroup_count = 0;
+    /* 11.2.1, 11.2.2 */
     put_control(encoder, MC_ISO5652_ROLE_TERM_1, MC_ISO5652_TERM_1, 1);
     put_control(encoder, MC_ISO5652_ROLE_SEC_1, MC_ISO5652_SEC_1, 1);
     put_control(encoder, MC_ISO5652_ROLE_PREAMBLE_SYNC, MC_ISO5652_SYNC, MC_ISO5652_AMBLE_SYNCS);
     put_control(encoder, MC_ISO5652_ROLE_MARK_1, MC_ISO5652_MARK_1, 1);
+    /* 11.2.3, 11.2.4. The text leaves out N = 158; by its rule on multiples that has no RESYNC. */
     for (size_t i = 0; i < encoder->data_groups; i++) {
         if (i > 0 && i % MC_ISO5652_RESYNC_GROUPS == 0) {
             put_control(encoder, MC_ISO5652_ROLE_RESYNC_MARK_2, MC_ISO5652_MARK_2, 1);
@@ -116,8 +67,10 @@ bool mc_iso5652_frame(mc_iso5652_encoder *encoder, mc_error *error)
         put_group(encoder, i);
     }
     put_control(encoder, MC_ISO5652_ROLE_END_MARK, MC_ISO5652_END_MARK, 1);
+    /* 11.2.5 */
     put_group(encoder, encoder->data_groups);
     put_group(encoder, encoder->data_groups + 1);
+    /* 11.2.6, 11.2.7 */
     put_control(encoder, MC_ISO5652_ROLE_MARK_2, MC_ISO5652_MARK_2, 1);
     put_control(encoder, MC_ISO5652_ROLE_POSTAMBLE_SYNC, MC_ISO5652_SYNC, MC_ISO5652_AMBLE_SYNCS);
     put_control(encoder, MC_ISO5652_ROLE_SEC_2, MC_ISO5652_SEC_2, 1);
@@ -166,22 +119,6 @@ void mc_iso5652_encoder_free(mc_iso5652_encoder *encoder)
     free(encoder->subgroups);
     mc_iso5652_rows_free(&encoder->rows);
     *encoder = (mc_iso5652_encoder){0};
-}
-
-bool mc_iso5652_encode_burst(mc_iso5652_rows *rows, unsigned tracks, size_t spacing, size_t count,
-                             mc_error *error)
-{
-    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        mc_bits *const bits = &rows->lane[lane];
-        mc_bits_truncate(bits, 0);
-        if (!mc_bits_append_zeros(bits, count, error)) {
-            return false;
-        }
-        for (size_t row = 0; mc_iso5652_has(tracks, lane) && row < count; row += spacing) {
-            mc_bit_put(bits->data, row, 1);
-        }
-    }
-    return true;
 }
 
 void mc_iso5652_rows_free(mc_iso5652_rows *rows)

@@ -2,8 +2,6 @@
 #ifndef MC_ISO5652_FORMAT_CONSTANTS_H
 #define MC_ISO5652_FORMAT_CONSTANTS_H
 
-#include "reference/signal/cells/lanes.h"
-
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -99,7 +97,5 @@ mc_iso5652_group mc_iso5652_group_of(const mc_iso5652_lines *lines);
 
 /* 11.2: the rows of a block of `data_groups`, from TERM 1 to TERM 2. */
 size_t mc_iso5652_block_rows(size_t data_groups);
-
-#define MC_ISO5652_TRACKS_TEXT(tracks) MC_LANES_TEXT(tracks, MC_ISO5652_TRACKS)
 
 #endif

@@ -1,10 +1,10 @@
-/* ISO 5652: from a record to the rows of its block, in stages.
+/* The ISO 5652 encoder. plain_decoder.h has the same stages in the other direction.
  *
- *     arrange, then add each check character    ->  groups      (clause 8)
- *     frame                                     ->  sub-groups  (clauses 9 to 11)
- *     lay                                       ->  rows
+ *     group_encoder   a record to groups, with their check characters   8
+ *     block_encoder   groups to sub-groups, and those to rows           9, 10, 11.2
+ *     tape_encoder    blocks, tape marks and the lead-in to a tape      11.1, 11.3, 12
  *
- * Each stage works from what the one before left, so a change between two is carried on. */
+ * Each step works from what the one before left, so a change between two is carried on. */
 #ifndef MC_ISO5652_FORMAT_ENCODER_H
 #define MC_ISO5652_FORMAT_ENCODER_H
 
@@ -68,9 +68,6 @@ bool mc_iso5652_encode_block(mc_iso5652_encoder *encoder, const uint8_t *data, s
                              mc_error *error);
 void mc_iso5652_encoder_free(mc_iso5652_encoder *encoder);
 
-/* Sets `rows` to a burst of clause 12: `count` rows, with a ONE in `tracks` every `spacing`. */
-bool mc_iso5652_encode_burst(mc_iso5652_rows *rows, unsigned tracks, size_t spacing, size_t count,
-                             mc_error *error);
 void mc_iso5652_rows_free(mc_iso5652_rows *rows);
 
 #endif

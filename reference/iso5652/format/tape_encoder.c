@@ -1,4 +1,4 @@
-/* ISO 5652: the layout of a tape. */
+/* ISO 5652, 11.3 and 12: the lead-in, then blocks and tape marks with a gap after each. */
 #include "reference/iso5652/format/tape_encoder.h"
 
 #include "reference/record_limits.h"
@@ -29,6 +29,22 @@ size_t mc_iso5652_rows_in(const mc_iso5652_recorder *recorder, int64_t length_nm
 {
     return length_nm > 0 ? (size_t)((length_nm * 1000 + recorder->row_pm / 2) / recorder->row_pm)
                          : 0;
+}
+
+bool mc_iso5652_encode_burst(mc_iso5652_rows *rows, unsigned tracks, size_t spacing, size_t count,
+                             mc_error *error)
+{
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        mc_bits *const bits = &rows->lane[lane];
+        mc_bits_truncate(bits, 0);
+        if (!mc_bits_append_zeros(bits, count, error)) {
+            return false;
+        }
+        for (size_t row = 0; mc_iso5652_has(tracks, lane) && row < count; row += spacing) {
+            mc_bit_put(bits->data, row, 1);
+        }
+    }
+    return true;
 }
 
 static bool record_burst(mc_iso5652_recorder *recorder, mc_iso5652_rows *rows, unsigned tracks,

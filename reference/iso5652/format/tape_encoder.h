@@ -33,6 +33,10 @@ bool mc_iso5652_recorder_begin(mc_iso5652_recorder *recorder, const mc_run_write
 bool mc_iso5652_record_rows(mc_iso5652_recorder *recorder, const mc_iso5652_rows *rows,
                             mc_error *error);
 
+/* Sets `rows` to a burst of clause 12: `count` rows, with a ONE in `tracks` every `spacing`. */
+bool mc_iso5652_encode_burst(mc_iso5652_rows *rows, unsigned tracks, size_t spacing, size_t count,
+                             mc_error *error);
+
 /* The number of rows nearest to a length. */
 size_t mc_iso5652_rows_in(const mc_iso5652_recorder *recorder, int64_t length_nm);
 

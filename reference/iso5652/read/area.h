@@ -4,6 +4,9 @@
 
 #include "reference/containers/records.h"
 #include "reference/iso5652/format/constants.h"
+#include "reference/signal/cells/lanes.h"
+
+#define MC_ISO5652_TRACKS_TEXT(tracks) MC_LANES_TEXT(tracks, MC_ISO5652_TRACKS)
 
 /* --- A storage block --- */
 

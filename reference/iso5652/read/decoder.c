@@ -1,6 +1,7 @@
 /* ISO 5652: cuts each burst into pieces, and gives each to the part that can read it. */
 #include "reference/iso5652/read/decoder.h"
 
+#include "reference/iso5652/read/block/block_reader.h"
 #include "reference/iso5652/read/block/fast_path.h"
 #include "reference/iso5652/read/burst_splitter.h"
 #include "reference/iso5652/read/burst_view.h"

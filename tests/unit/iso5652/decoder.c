@@ -1,5 +1,6 @@
 /* The ISO 5652 decoder: its tuned path, how it is fed, and its limits. */
 #include "reference/base/random.h"
+#include "reference/iso5652/read/block/block_reader.h"
 #include "reference/iso5652/read/block/fast_path.h"
 #include "reference/iso5652/read/burst_view.h"
 #include "tests/support/gcr_tape.h"

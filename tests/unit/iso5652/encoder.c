@@ -1,7 +1,10 @@
 /* The ISO 5652 encoder against known answers: a real tape's transition counts, readtape's
  * reference rows, and blocks from a separate implementation of the text. */
 #include "reference/iso5652/format/encoder.h"
+#include "reference/base/random.h"
 #include "reference/iso5652/format/check_characters.h"
+#include "reference/iso5652/format/ecc.h"
+#include "reference/iso5652/read/block/syndrome.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
@@ -193,7 +196,32 @@ static void any_error_in_two_known_tracks_is_corrected(void)
     mc_iso5652_encoder_free(&encoder);
 }
 
-MC_SUITE(iso5652_encoder, MC_TEST(real_tape_has_the_same_transition_counts),
-         MC_TEST(reference_rows_are_reproduced), MC_TEST(short_blocks_have_the_known_rows),
-         MC_TEST(counting_blocks_have_the_known_ends), MC_TEST(code_tables_are_inverse),
-         MC_TEST(any_error_in_two_known_tracks_is_corrected));
+/* Every other group is given a right ECC, so that both outcomes occur. */
+static void fast_forms_equal_the_definitions(void)
+{
+    mc_random random = {1};
+    for (unsigned i = 0; i < 4000; i++) {
+        mc_iso5652_lines lines;
+        mc_random_fill(&random, lines.track, sizeof lines.track);
+        mc_iso5652_group group = mc_iso5652_group_of(&lines);
+        const mc_iso5652_group fast = mc_iso5652_group_of_fast(&lines);
+        CU_ASSERT(memcmp(&group, &fast, sizeof group) == 0);
+        if (i % 2 == 0) {
+            group.at[MC_ISO5652_POSITION_8] = mc_iso5652_ecc(&group);
+            lines = mc_iso5652_lines_of(&group);
+        }
+        unsigned even = 0;
+        for (unsigned k = 0; k < MC_ISO5652_GROUP_SIZE; k++) {
+            even = even << 1 | (group.at[k] != mc_iso5652_with_parity(group.at[k] & 0xFFU));
+        }
+        const mc_iso5652_character wrong = group.at[MC_ISO5652_POSITION_8] ^ mc_iso5652_ecc(&group);
+        const mc_iso5652_syndrome syndrome = mc_iso5652_syndrome_of(&lines);
+        EXPECT_EQUAL(syndrome.parity, even);
+        EXPECT_EQUAL(syndrome.ecc, mc_iso5652_polynomial_of(&mc_iso5652_ecc_code, wrong));
+    }
+}
+
+MC_SUITE(iso5652_encoder, MC_TEST(fast_forms_equal_the_definitions),
+         MC_TEST(real_tape_has_the_same_transition_counts), MC_TEST(reference_rows_are_reproduced),
+         MC_TEST(short_blocks_have_the_known_rows), MC_TEST(counting_blocks_have_the_known_ends),
+         MC_TEST(code_tables_are_inverse), MC_TEST(any_error_in_two_known_tracks_is_corrected));

@@ -2,16 +2,7 @@
 #ifndef MC_ISO5652_READ_BLOCK_BLOCK_READER_H
 #define MC_ISO5652_READ_BLOCK_BLOCK_READER_H
 
-#include "reference/base/memory.h"
-#include "reference/iso5652/read/block/corrector.h"
-
-/* Starts as {0}. `block` lasts until the next block is decoded. */
-typedef struct mc_iso5652_block_reader {
-    mc_iso5652_block block;
-    mc_iso5652_framer framer;
-    mc_iso5652_corrector corrector;
-    mc_buffer data, as_read;
-} mc_iso5652_block_reader;
+#include "reference/iso5652/read/block/state.h"
 
 /* Decodes the block that has `head`, and lies between the rows `from` and `to` or ends earlier. */
 bool mc_iso5652_read_block(mc_iso5652_block_reader *reader, const mc_burst *view,

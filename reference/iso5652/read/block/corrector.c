@@ -2,7 +2,7 @@
 #include "reference/iso5652/read/block/corrector.h"
 
 #include "reference/base/memory.h"
-#include "reference/iso5652/format/check_characters.h"
+#include "reference/iso5652/read/block/syndrome.h"
 
 unsigned mc_iso5652_error_tracks(const mc_iso5652_read_group *group, const mc_iso5652_lines *lines)
 {
@@ -73,38 +73,6 @@ bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso56
         groups[i].correction = (uint8_t)correct_alone(&groups[i]);
     }
     return true;
-}
-
-void mc_iso5652_digest_group(mc_iso5652_digest *digest, const mc_iso5652_lines *lines, size_t index,
-                             size_t data_groups)
-{
-    const mc_iso5652_group group = mc_iso5652_group_of(lines);
-    if (index < data_groups) {
-        mc_iso5652_shift_group(&digest->registers, &group);
-    } else {
-        digest->last[index - data_groups] = group;
-    }
-}
-
-mc_iso5652_digest mc_iso5652_digest_of(const mc_iso5652_corrector *corrector, bool parity_as_read)
-{
-    mc_iso5652_digest digest = {0};
-    for (size_t i = 0; i < corrector->count; i++) {
-        mc_iso5652_lines lines = corrector->groups[i].corrected;
-        if (parity_as_read) {
-            lines.track[MC_ISO5652_PARITY_LANE] =
-                corrector->groups[i].read.track[MC_ISO5652_PARITY_LANE];
-        }
-        mc_iso5652_digest_group(&digest, &lines, i, corrector->count - 2);
-    }
-    return digest;
-}
-
-mc_iso5652_last_groups mc_iso5652_compare_corrected(const mc_iso5652_corrector *corrector,
-                                                    bool parity_as_read)
-{
-    const mc_iso5652_digest digest = mc_iso5652_digest_of(corrector, parity_as_read);
-    return mc_iso5652_compare_last_groups(digest.registers, corrector->count - 2, digest.last);
 }
 
 bool mc_iso5652_all_are(const mc_iso5652_corrector *corrector, size_t from, size_t to,

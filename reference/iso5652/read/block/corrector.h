@@ -3,7 +3,6 @@
 #ifndef MC_ISO5652_READ_BLOCK_CORRECTOR_H
 #define MC_ISO5652_READ_BLOCK_CORRECTOR_H
 
-#include "reference/iso5652/diagnose/length_search.h"
 #include "reference/iso5652/read/block/framer.h"
 
 typedef enum mc_iso5652_correction {
@@ -35,21 +34,6 @@ bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso56
  * be blamed alone. */
 mc_iso5652_correction mc_iso5652_correct_ambiguous(mc_iso5652_read_group *group, unsigned pair,
                                                    unsigned candidates);
-
-/* All that the check of a tail takes from the groups. It is linear in them. */
-typedef struct mc_iso5652_digest {
-    mc_iso5652_registers registers; /* after the data groups */
-    mc_iso5652_group last[2];
-} mc_iso5652_digest;
-
-/* A digest starts as {0}, and takes each group in turn. */
-void mc_iso5652_digest_group(mc_iso5652_digest *digest, const mc_iso5652_lines *lines, size_t index,
-                             size_t data_groups);
-
-/* Of the groups as mended; there are at least two. `parity_as_read` leaves track 4 as read. */
-mc_iso5652_digest mc_iso5652_digest_of(const mc_iso5652_corrector *corrector, bool parity_as_read);
-mc_iso5652_last_groups mc_iso5652_compare_corrected(const mc_iso5652_corrector *corrector,
-                                                    bool parity_as_read);
 
 /* Whether each group from `from` up to `to` has one of `repairs`, which has a bit for each. */
 bool mc_iso5652_all_are(const mc_iso5652_corrector *corrector, size_t from, size_t to,

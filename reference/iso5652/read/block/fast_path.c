@@ -2,6 +2,7 @@
 #include "reference/iso5652/read/block/fast_path.h"
 
 #include "reference/iso5652/diagnose/length_search.h"
+#include "reference/iso5652/read/block/syndrome.h"
 
 /* The fields of mc_iso5652_contribution.checks. Each of the eighteen codes has its own bit for
  * "invalid", so that two such cannot cancel. */
@@ -18,7 +19,7 @@ static mc_iso5652_contribution contribution_of(unsigned lane, unsigned line)
 {
     mc_iso5652_lines lines = {{0}};
     lines.track[lane] = (uint8_t)line;
-    const mc_iso5652_group group = mc_iso5652_group_of(&lines);
+    const mc_iso5652_group group = mc_iso5652_group_of_fast(&lines);
     mc_iso5652_registers registers = {0};
     mc_iso5652_shift_group(&registers, &group);
     mc_iso5652_contribution contribution = {0, registers.auxiliary << AUXILIARY_AT | registers.crc

@@ -3,7 +3,7 @@
 #define MC_ISO5652_READ_BLOCK_FAST_PATH_H
 
 #include "reference/iso5652/format/check_characters.h"
-#include "reference/iso5652/read/block/block_reader.h"
+#include "reference/iso5652/read/block/state.h"
 
 /* What five cells add to a group. Everything in clause 8 is linear, so a group is the sum
  * (exclusive OR) of the shares of its eighteen codes. */

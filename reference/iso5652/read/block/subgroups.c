@@ -1,7 +1,7 @@
 /* ISO 5652: reading sub-groups across the tracks. */
 #include "reference/iso5652/read/block/subgroups.h"
 
-#include "reference/iso5652/format/check_characters.h"
+#include "reference/iso5652/read/block/syndrome.h"
 
 mc_iso5652_codes mc_iso5652_codes_at(const mc_burst *view, const mc_iso5652_track_rows *at,
                                      int64_t ahead)

@@ -1,0 +1,81 @@
+/* ISO 5652: a track is damaged in a group if it has no code there, or if correction changed it.
+ *
+ * One case is open to doubt: an ECC character that is wrong, with good parity, in a block whose
+ * CRCs agree. The writer may have computed it wrongly, or damage may have hit only that
+ * character. It is damage if the tracks in which it differs show other signs of damage. For
+ * example, an ECC that differs in tracks 2 and 5 is damage if both have errors elsewhere in the
+ * interval, and otherwise breaks 8.4.1. */
+#include "reference/iso5652/diagnose/damage.h"
+
+#include "reference/iso5652/format/check_characters.h"
+#include "reference/iso5652/read/block/syndrome.h"
+
+/* A wrong ECC character is damage if the tracks that it would take show other signs of damage.
+ * An odd number of transitions is one: the writer's X allows for whatever the writer wrote. */
+static unsigned settle_wrong_ecc(const mc_iso5652_read_group *group, size_t index, unsigned damaged,
+                                 mc_iso5652_block *block)
+{
+    mc_iso5652_group right = mc_iso5652_group_of_fast(&group->corrected);
+    const mc_iso5652_check_character ecc = {(uint8_t)right.at[MC_ISO5652_POSITION_8],
+                                            (uint8_t)mc_iso5652_ecc(&right)};
+    right.at[MC_ISO5652_POSITION_8] = mc_iso5652_with_parity(ecc.computed);
+    const mc_iso5652_lines lines = mc_iso5652_lines_of(&right);
+    const unsigned tracks = mc_iso5652_error_tracks(group, &lines);
+    const unsigned own = mc_iso5652_error_tracks(group, &group->corrected);
+    const bool suspect = (tracks & ~(damaged | block->control_error_tracks)) == 0;
+    if ((mc_iso5652_count(tracks) <= 2 && (own != 0 || suspect)) ||
+        (tracks & ~own & ~block->odd_tracks) == 0) {
+        return tracks;
+    }
+    if (block->wrong_eccs++ == 0) {
+        block->first_wrong_ecc = index;
+        block->ecc = ecc;
+    }
+    return own;
+}
+
+static unsigned damage_of(const mc_iso5652_read_group *group, const mc_iso5652_block *block)
+{
+    return mc_iso5652_error_tracks(
+        group, block->status == MC_ISO5652_UNREADABLE ? &group->read : &group->corrected);
+}
+
+static void count_damage(const mc_iso5652_read_group *groups, size_t first,
+                         mc_iso5652_interval *interval, mc_iso5652_block *block)
+{
+    /* Where a block breaks off, its skewed tracks stop in different groups. That is no damage. */
+    enum { RAGGED_GROUPS = 3 };
+    const bool ragged = first + interval->groups == block->groups && mc_iso5652_breaks_off(block);
+    const size_t left_out = ragged ? RAGGED_GROUPS : interval->half_group;
+    const size_t end = first + interval->groups - mc_min_size(left_out, interval->groups);
+    if (ragged) {
+        interval->error_tracks = 0;
+    }
+    for (size_t i = first; i < end; i++) {
+        interval->error_tracks |= damage_of(&groups[i], block);
+    }
+    for (size_t i = first; i < end; i++) {
+        const unsigned tracks =
+            groups[i].correction == MC_ISO5652_WRONG_ECC && block->status != MC_ISO5652_UNREADABLE
+                ? settle_wrong_ecc(&groups[i], i, interval->error_tracks, block)
+                : damage_of(&groups[i], block);
+        if (tracks == 0) {
+            continue;
+        }
+        interval->error_tracks |= tracks;
+        block->first_damaged_group = block->damaged_groups++ == 0 ? i : block->first_damaged_group;
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            block->damaged_groups_in[lane] += mc_iso5652_has(tracks, lane);
+        }
+    }
+    block->damaged_tracks |= interval->error_tracks;
+}
+
+void mc_iso5652_attribute_errors(mc_iso5652_block_reader *reader)
+{
+    mc_iso5652_framer *const framer = &reader->framer;
+    for (size_t i = 0, first = 0; i < framer->interval_count; i++) {
+        count_damage(reader->corrector.groups, first, &framer->intervals[i], &reader->block);
+        first += framer->intervals[i].groups;
+    }
+}

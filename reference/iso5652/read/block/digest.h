@@ -1,0 +1,28 @@
+/* ISO 5652: runs the groups of a block through both CRCs. */
+#ifndef MC_ISO5652_READ_BLOCK_DIGEST_H
+#define MC_ISO5652_READ_BLOCK_DIGEST_H
+
+#include "reference/iso5652/read/block/corrector.h"
+
+/* The shift registers of 8.4.2 and 8.4.3. Start as {0}. */
+typedef struct mc_iso5652_registers {
+    unsigned auxiliary, crc;
+} mc_iso5652_registers;
+
+/* Runs positions 1 to 7 of a data group through both. */
+void mc_iso5652_shift_group(mc_iso5652_registers *registers, const mc_iso5652_group *group);
+
+/* All that the check of a tail takes from the groups. It is linear in them. */
+typedef struct mc_iso5652_digest {
+    mc_iso5652_registers registers; /* after the data groups */
+    mc_iso5652_group last[2];
+} mc_iso5652_digest;
+
+/* A digest starts as {0}, and takes each group in turn. */
+void mc_iso5652_digest_group(mc_iso5652_digest *digest, const mc_iso5652_lines *lines, size_t index,
+                             size_t data_groups);
+
+/* Of the groups as mended; there are at least two. `parity_as_read` leaves track 4 as read. */
+mc_iso5652_digest mc_iso5652_digest_of(const mc_iso5652_corrector *corrector, bool parity_as_read);
+
+#endif

@@ -40,7 +40,7 @@ rules:
     summary: The nominal density is 356 ftpmm.
     evidence: [cells, flux, signal, measurements]
     basis: derived
-    limits: {within-percent: 20}
+    limits: {per-inch: 9042, within-percent: 20}
     note: Rows more than 20 % off their nominal length are taken for another density. A smaller miss is left to 5.3.1.
   - id: iso5652:6.1:tracks
     summary: There are nine tracks.
@@ -195,6 +195,7 @@ rules:
     summary: The preamble is TERM 1, SEC 1 and 14 SYNC sub-groups.
     evidence: [cells, flux, signal]
     basis: derived
+    limits: {rows: 80}
     note: The number of SYNC sub-groups is that on tapes written by real drives.
   - id: iso5652:11.2.2:mark-1
     summary: A MARK 1 stands between the preamble and the first group.
@@ -205,6 +206,7 @@ rules:
   - id: iso5652:11.2.4:resync-interval
     summary: A RESYNC burst follows every 158 data groups, unless no more follow.
     evidence: [cells, flux, signal]
+    limits: {groups: 158}
     note: A block of exactly 158 data groups has none.
   - id: iso5652:11.2.4:end-mark
     summary: An END MARK follows the last data group.
@@ -219,6 +221,7 @@ rules:
     summary: The postamble is 14 SYNC sub-groups, SEC 2 and TERM 2.
     evidence: [cells, flux, signal]
     basis: derived
+    limits: {rows: 80}
     note: The number of SYNC sub-groups is that on tapes written by real drives.
   - id: iso5652:11.3:gap
     summary: An interblock gap is 7.1 mm to 4.6 m long.
@@ -234,6 +237,7 @@ rules:
   - id: iso5652:12.1:pattern
     summary: The tape starts with an ID burst, which is 100100100... in track 6 alone.
     evidence: [cells, flux, signal, measurements]
+    limits: {right-percent: 90}
   - id: iso5652:12.1:density
     summary: The ID burst has 119 ± 12 ftpmm.
     evidence: [cells, flux, signal, measurements]
@@ -273,6 +277,7 @@ rules:
   - id: iso5652:12.3.1:pattern
     summary: The ARA level burst is 1111... in all tracks.
     evidence: [cells, flux, signal, measurements]
+    limits: {right-percent: 90}
     note: No clause limits errors here, so a track has to be right in nine rows of ten.
   - id: iso5652:12.3.1:start
     summary: The ARA level burst starts 38 to 109 mm after the leading edge of the BOT marker.
@@ -295,6 +300,7 @@ rules:
   - id: iso5652:12.3.2:pattern
     summary: The ARA ID burst has tracks 1, 4 and 7 erased and 1111... in the others.
     evidence: [cells, flux, signal, measurements]
+    limits: {right-percent: 90}
   - id: iso5652:12.3.2:length
     summary: The ARA ID burst is 50 ± 10 mm long.
     evidence: [cells, flux, signal, measurements]

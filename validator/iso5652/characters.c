@@ -4,6 +4,22 @@
 #define CHARACTER_WHERE(checks, block, group, position)                                            \
     MC_TEXT("%s, position %u", MC_ISO5652_GROUP_WHERE(checks, block, group), position)
 
+mc_iso5652_character_rules mc_iso5652_find_character_rules(mc_judge *judge)
+{
+    return (mc_iso5652_character_rules){
+        .parity = mc_check_of(judge, "iso5652:7.2:parity"),
+        .data_group = mc_check_of(judge, "iso5652:8.1:data-group"),
+        .padding = mc_check_of(judge, "iso5652:8.2:padding"),
+        .position_1 = mc_check_of(judge, "iso5652:8.3:position-1"),
+        .crc_copies = mc_check_of(judge, "iso5652:8.3:crc-copies"),
+        .ecc = mc_check_of(judge, "iso5652:8.4.1:ecc"),
+        .auxiliary_crc = mc_check_of(judge, "iso5652:8.4.2:auxiliary-crc"),
+        .crc = mc_check_of(judge, "iso5652:8.4.3:crc"),
+        .residual = mc_check_of(judge, "iso5652:8.4.4:residual"),
+        .code = mc_check_of(judge, "iso5652:9:code"),
+    };
+}
+
 static bool check_character(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
                             mc_check *check, mc_iso5652_check_character character, size_t group,
                             unsigned position)
@@ -16,9 +32,8 @@ static bool check_character(const mc_iso5652_checks *checks, const mc_iso5652_bl
 /* In one place, even parity is the same as an error in track 4. */
 static void report_even_parity(bool certain, mc_check *check, const char *where)
 {
-    mc_iso5652_fail_or_doubt(
-        certain, check, where,
-        certain ? "even parity" : "even parity, unless track 4 is damaged there", "odd parity");
+    mc_miss(check, certain, where,
+            certain ? "even parity" : "even parity, unless track 4 is damaged there", "odd parity");
 }
 
 /* A rule that the likelier length of a block meets, and the other would break. */
@@ -39,32 +54,31 @@ static void doubt_character(const mc_iso5652_checks *checks, const mc_iso5652_bl
 static bool check_last_groups(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     const mc_iso5652_last_groups *const last_groups = &block->last_groups;
+    const mc_iso5652_character_rules *const rules = &checks->characters;
     const size_t residual = block->groups - 2;
     const size_t last = block->groups - 1;
     /* Where the data has even parity too, that is the one fault. */
     const bool odd_data = block->even_bytes == 0;
     const struct {
-        mc_iso5652_rule rule;
+        mc_check *check;
         mc_iso5652_check_character value;
         size_t group;
         unsigned position;
         bool even;
     } characters[] = {
-        {MC_ISO5652_RULE_PADDING, last_groups->pad, residual, last_groups->pad_position,
+        {rules->padding, last_groups->pad, residual, last_groups->pad_position,
          block->even_pad && odd_data},
-        {MC_ISO5652_RULE_AUXILIARY_CRC, last_groups->auxiliary, residual, 7,
+        {rules->auxiliary_crc, last_groups->auxiliary, residual, 7,
          block->even_auxiliary && odd_data},
-        {MC_ISO5652_RULE_POSITION_1, last_groups->position_1, last, 1,
-         block->even_position_1 && odd_data},
-        {MC_ISO5652_RULE_CRC, last_groups->crc, last, 2, block->even_crc},
-        {MC_ISO5652_RULE_CRC_COPIES, last_groups->crc_copy, last, last_groups->copy_position,
-         false},
-        {MC_ISO5652_RULE_RESIDUAL, last_groups->residual, last, 7, block->even_residual}};
+        {rules->position_1, last_groups->position_1, last, 1, block->even_position_1 && odd_data},
+        {rules->crc, last_groups->crc, last, 2, block->even_crc},
+        {rules->crc_copies, last_groups->crc_copy, last, last_groups->copy_position, false},
+        {rules->residual, last_groups->residual, last, 7, block->even_residual}};
     bool right = true;
     for (size_t i = 0; i < MC_COUNT(characters); i++) {
-        mc_check *const check = checks->rule[characters[i].rule];
+        mc_check *const check = characters[i].check;
         if (characters[i].even && mc_iso5652_agrees(characters[i].value)) {
-            report_even_parity(characters[i].rule != MC_ISO5652_RULE_RESIDUAL, check,
+            report_even_parity(check != rules->residual, check,
                                MC_ISO5652_GROUP_WHERE(checks, block, characters[i].group));
             right = false;
         } else {
@@ -73,9 +87,9 @@ static bool check_last_groups(const mc_iso5652_checks *checks, const mc_iso5652_
         }
     }
     if (last_groups->length_in_doubt) {
-        doubt_character(checks, block, MC_ISO5652_CHECK(checks, AUXILIARY_CRC),
-                        last_groups->auxiliary, last_groups->other_auxiliary);
-        doubt_character(checks, block, MC_ISO5652_CHECK(checks, RESIDUAL), last_groups->residual,
+        doubt_character(checks, block, checks->characters.auxiliary_crc, last_groups->auxiliary,
+                        last_groups->other_auxiliary);
+        doubt_character(checks, block, checks->characters.residual, last_groups->residual,
                         last_groups->other_residual);
     }
     return right;
@@ -83,7 +97,7 @@ static bool check_last_groups(const mc_iso5652_checks *checks, const mc_iso5652_
 
 static bool check_eccs(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, ECC);
+    mc_check *const check = checks->characters.ecc;
     if (block->wrong_eccs > 0) {
         mc_pass_many(check, block->groups - block->wrong_eccs);
         check_character(checks, block, check, block->ecc, block->first_wrong_ecc,
@@ -104,8 +118,8 @@ static bool check_eccs(const mc_iso5652_checks *checks, const mc_iso5652_block *
 
 static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    mc_check *const parity = MC_ISO5652_CHECK(checks, PARITY);
-    mc_pass_many(MC_ISO5652_CHECK(checks, DATA_GROUP), block->groups);
+    mc_check *const parity = checks->characters.parity;
+    mc_pass_many(checks->characters.data_group, block->groups);
     mc_pass_many(parity, block->size - block->even_bytes);
     if (block->even_bytes > 0) {
         report_even_parity(
@@ -114,7 +128,7 @@ static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block
         mc_more_misses(parity, block->even_bytes - 1);
     }
     MC_EXPECT(
-        MC_ISO5652_CHECK(checks, CODE), !block->miscoded, MC_ISO5652_BLOCK_WHERE(checks),
+        checks->characters.code, !block->miscoded, MC_ISO5652_BLOCK_WHERE(checks),
         MC_TEXT("%s for %s", MC_ISO5652_CELLS_TEXT(block->miscoded_cells, MC_ISO5652_SUBGROUP_ROWS),
                 MC_ISO5652_CELLS_TEXT(block->miscoded_value, 4)),
         MC_ISO5652_CELLS_TEXT(mc_iso5652_code_of[block->miscoded_value], MC_ISO5652_SUBGROUP_ROWS));
@@ -125,12 +139,12 @@ static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block
 static void check_allocation(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     if (block->exchanged_tracks != 0) {
-        mc_iso5652_fail_or_doubt(checks->capture == NULL, MC_ISO5652_CHECK(checks, ALLOCATION),
-                                 MC_ISO5652_BLOCK_WHERE(checks),
-                                 MC_TEXT("%s in each other's place%s",
-                                         MC_ISO5652_TRACKS_TEXT(block->exchanged_tracks),
-                                         checks->capture ? ", unless --set order is needed" : ""),
-                                 "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
+        mc_miss(mc_check_of(checks->judge, "iso5652:7.2:allocation"), !checks->capture,
+                MC_ISO5652_BLOCK_WHERE(checks),
+                MC_TEXT("%s in each other's place%s",
+                        MC_ISO5652_TRACKS_TEXT(block->exchanged_tracks),
+                        checks->capture ? ", unless --set order is needed" : ""),
+                "the bits of a character in tracks 2, 8, 1, 9, 3, 5, 6, 7 and 4");
     }
 }
 

@@ -9,10 +9,10 @@
 static void settle_broken_block(mc_iso5652_checks *checks, bool rest_follows)
 {
     if (checks->block_broke_off && rest_follows) {
-        mc_fail(MC_ISO5652_CHECK(checks, ERROR_TRACKS), MC_ISO5652_BLOCK_WHERE(checks),
-                "a dropout in all tracks", "errors in at most two tracks");
+        mc_fail(checks->error_tracks, MC_ISO5652_BLOCK_WHERE(checks), "a dropout in all tracks",
+                "errors in at most two tracks");
     } else if (checks->block_broke_off) {
-        mc_fail(MC_ISO5652_CHECK(checks, LAST_GROUPS), MC_ISO5652_BLOCK_WHERE(checks),
+        mc_fail(checks->controls.last_groups, MC_ISO5652_BLOCK_WHERE(checks),
                 "a block that stops among its groups", "the residual group and the CRC group");
     }
     checks->block_broke_off = false;
@@ -25,12 +25,12 @@ static void check_block(mc_iso5652_checks *checks, const mc_iso5652_area *area,
     const bool read = block->status == MC_ISO5652_READ;
     checks->marks_in_a_row = 0;
     mc_at_station(checks->judge, ++checks->blocks);
-    mc_iso5652_settle_silences(checks, block->silent_tracks);
+    mc_iso5652_release_missing_tracks(checks, block->silent_tracks);
     mc_iso5652_check_record(checks->judge, &checks->record_checks, record,
                             read && !block->last_groups.length_in_doubt);
     mc_iso5652_check_damage(checks, area);
     if (read) {
-        mc_pass(MC_ISO5652_CHECK(checks, METHOD));
+        mc_pass(checks->method);
         mc_iso5652_check_control_subgroups(checks, area,
                                            mc_iso5652_check_characters(checks, block));
         mc_iso5652_check_spacing(checks, area);
@@ -89,16 +89,13 @@ static bool check_area(void *state, const mc_iso5652_area *area, mc_error *error
 static void note_absences(mc_iso5652_checks *checks)
 {
     if (checks->resyncs == 0 && checks->blocks > 0) {
-        mc_not_applicable(MC_ISO5652_CHECK(checks, RESYNC), "no block has a RESYNC burst");
+        mc_not_applicable(checks->controls.resync, "no block has a RESYNC burst");
     }
-    for (size_t i = MC_ISO5652_RULE_MARK_PATTERN; i <= MC_ISO5652_RULE_MARK_SEPARATION; i++) {
-        if (checks->marks == 0 || checks->gaps == 0) {
-            mc_not_applicable(checks->rule[i], "no tape mark stands beside a block");
-        }
+    if (checks->marks == 0 || checks->gaps == 0) {
+        mc_all_not_applicable(checks->judge, "iso5652:12.5:", "no tape mark stands beside a block");
     }
-    for (size_t i = MC_ISO5652_RULE_GAP; checks->gaps == 0 && i <= MC_ISO5652_RULE_GAP_ERASED;
-         i++) {
-        mc_not_applicable(checks->rule[i], "there is no second block");
+    if (checks->gaps == 0) {
+        mc_all_not_applicable(checks->judge, "iso5652:11.3:", "there is no second block");
     }
 }
 
@@ -111,7 +108,7 @@ static void finish_without_group_coding(mc_iso5652_checks *checks, bool complete
         mc_headline(checks->judge, "The file holds no block, no tape mark and no ARA area.");
     }
     if (foreign || (complete && !mc_is_excerpt(checks->judge))) {
-        mc_fail(MC_ISO5652_CHECK(checks, METHOD), "the whole tape",
+        mc_fail(checks->method, "the whole tape",
                 foreign ? "another recording method" : "no group coding",
                 "group coding in NRZ1 at 356 ftpmm");
     }
@@ -130,13 +127,28 @@ static void finish(mc_iso5652_checks *checks, bool complete)
     if (!checks->lead_in_judged) {
         mc_iso5652_check_lead_in(checks, NULL);
     }
-    mc_iso5652_settle_silences(checks, 0);
+    mc_iso5652_release_missing_tracks(checks, 0);
     mc_iso5652_end_gaps(checks);
     mc_iso5652_end_damage(checks);
     mc_iso5652_end_spacing(checks);
     if (complete && !mc_is_excerpt(checks->judge)) {
         note_absences(checks);
     }
+}
+
+static mc_iso5652_checks start_checks(mc_judge *judge)
+{
+    return (mc_iso5652_checks){
+        .judge = judge,
+        .characters = mc_iso5652_find_character_rules(judge),
+        .controls = mc_iso5652_find_control_rules(judge),
+        .method = mc_check_of(judge, "iso5652:5.1:method"),
+        .skew = mc_check_of(judge, "iso5652:5.5:skew"),
+        .gap = mc_check_of(judge, "iso5652:11.3:gap"),
+        .gap_erased = mc_check_of(judge, "iso5652:11.3:erased"),
+        .error_tracks = mc_check_of(judge, "iso5652:13.1:error-tracks"),
+        .shortest_row_pm = UINT32_MAX,
+    };
 }
 
 /* `signal` is NULL for a file of cells. */
@@ -146,8 +158,7 @@ static void check_source(mc_judge *judge, mc_input *input, mc_iso5652_signal_che
     mc_iso5652_source source = {0};
     if (mc_iso5652_source_open(&source, input,
                                signal ? mc_iso5652_signal_checks_observer(signal) : NULL, error)) {
-        mc_iso5652_checks checks;
-        mc_iso5652_checks_init(&checks, judge);
+        mc_iso5652_checks checks = start_checks(judge);
         checks.capture = source.capture;
         checks.from_datum = source.runs.info.from_datum;
         checks.shows_amplitudes =

@@ -5,84 +5,9 @@
 #include "reference/iso5652/capture/signal_reader.h"
 #include "reference/iso5652/read/area.h"
 #include "validator/checker.h"
+#include "validator/engine/held.h"
 
 #include <inttypes.h>
-
-/* The rules that are judged here, in the order of their clauses. */
-#define MC_ISO5652_RULES(X)                                                                        \
-    X(METHOD, "5.1:method")                                                                        \
-    X(DENSITY, "5.2:density")                                                                      \
-    X(LONG_TERM, "5.3.1:long-term")                                                                \
-    X(SHORT_TERM, "5.3.2:short-term")                                                              \
-    X(SKEW, "5.5:skew")                                                                            \
-    X(MIN_AMPLITUDE, "5.6.3:least-amplitude")                                                      \
-    X(TRACK_7, "7.1:track-7")                                                                      \
-    X(ALLOCATION, "7.2:allocation")                                                                \
-    X(PARITY, "7.2:parity")                                                                        \
-    X(DATA_GROUP, "8.1:data-group")                                                                \
-    X(PADDING, "8.2:padding")                                                                      \
-    X(POSITION_1, "8.3:position-1")                                                                \
-    X(CRC_COPIES, "8.3:crc-copies")                                                                \
-    X(ECC, "8.4.1:ecc")                                                                            \
-    X(AUXILIARY_CRC, "8.4.2:auxiliary-crc")                                                        \
-    X(CRC, "8.4.3:crc")                                                                            \
-    X(RESIDUAL, "8.4.4:residual")                                                                  \
-    X(CODE, "9:code")                                                                              \
-    X(TERM_1, "10.1:term-1")                                                                       \
-    X(TERM_2, "10.1:term-2")                                                                       \
-    X(ERASE_STATE, "10.1:erase-state")                                                             \
-    X(SEC_1, "10.2:sec-1")                                                                         \
-    X(SEC_2, "10.2:sec-2")                                                                         \
-    X(SYNC, "10.3:sync")                                                                           \
-    X(MARK_1, "10.4:mark-1")                                                                       \
-    X(MARK_2, "10.5:mark-2")                                                                       \
-    X(END_MARK, "10.6:end-mark")                                                                   \
-    X(BLOCK_LENGTH, "11.1:length")                                                                 \
-    X(PREAMBLE, "11.2.1:preamble")                                                                 \
-    X(HAS_MARK_1, "11.2.2:mark-1")                                                                 \
-    X(RESYNC, "11.2.3:resync")                                                                     \
-    X(RESYNC_INTERVAL, "11.2.4:resync-interval")                                                   \
-    X(HAS_END_MARK, "11.2.4:end-mark")                                                             \
-    X(LAST_GROUPS, "11.2.5:last-groups")                                                           \
-    X(HAS_MARK_2, "11.2.6:mark-2")                                                                 \
-    X(POSTAMBLE, "11.2.7:postamble")                                                               \
-    X(GAP, "11.3:gap")                                                                             \
-    X(GAP_ERASED, "11.3:erased")                                                                   \
-    X(ID_PATTERN, "12.1:pattern")                                                                  \
-    X(ID_DENSITY, "12.1:density")                                                                  \
-    X(ID_START, "12.1:start")                                                                      \
-    X(ID_END, "12.1:end")                                                                          \
-    X(G1, "12.2:gap")                                                                              \
-    X(G1_ERASED, "12.2:erased")                                                                    \
-    X(ARA_AREA, "12.3:area")                                                                       \
-    X(LEVEL_PATTERN, "12.3.1:pattern")                                                             \
-    X(LEVEL_START, "12.3.1:start")                                                                 \
-    X(LEVEL_END, "12.3.1:end")                                                                     \
-    X(LEVEL_LENGTH, "12.3.1:length")                                                               \
-    X(ARA_ID_PATTERN, "12.3.2:pattern")                                                            \
-    X(ARA_ID_LENGTH, "12.3.2:length")                                                              \
-    X(ARA_ID_ERROR_FREE, "12.3.2:error-free")                                                      \
-    X(G2, "12.4:gap")                                                                              \
-    X(G2_ERASED, "12.4:erased")                                                                    \
-    X(MARK_PATTERN, "12.5:pattern")                                                                \
-    X(MARK_TRANSITIONS, "12.5:transitions")                                                        \
-    X(MARK_SEPARATION, "12.5:separation")                                                          \
-    X(ERROR_TRACKS, "13.1:error-tracks")
-
-#define MC_ISO5652_RULE_NAME(name, id) MC_ISO5652_RULE_##name,
-typedef enum mc_iso5652_rule {
-    MC_ISO5652_RULES(MC_ISO5652_RULE_NAME) MC_ISO5652_RULE_COUNT
-} mc_iso5652_rule;
-
-enum { MC_ISO5652_PLACE_SIZE = 64, MC_ISO5652_MAX_SILENCES = 16 };
-
-/* A burst that lacks some tracks. Whether the burst or a dead track is to blame shows only in
- * the blocks round it. */
-typedef struct mc_iso5652_silence {
-    mc_iso5652_rule rule;
-    unsigned tracks;
-    char where[MC_ISO5652_PLACE_SIZE];
-} mc_iso5652_silence;
 
 /* What has been met since the last area that belongs on the tape. */
 typedef struct mc_iso5652_gap_noise {
@@ -101,9 +26,33 @@ typedef struct mc_iso5652_record_checks {
     uint64_t blocks;
 } mc_iso5652_record_checks;
 
+/* Rules that every block needs are looked up once, each by the file that checks it. */
+
+typedef struct mc_iso5652_character_rules {
+    mc_check *parity, *data_group, *padding, *position_1, *crc_copies;
+    mc_check *ecc, *auxiliary_crc, *crc, *residual, *code;
+} mc_iso5652_character_rules;
+
+/* Either end of a block: the preamble and MARK 1, or MARK 2 and the postamble. */
+typedef struct mc_iso5652_amble_rules {
+    const char *name, *mark_name;
+    bool leads;
+    uint8_t mark, second, terminator;
+    size_t rows; /* without the MARK */
+    mc_check *amble_rule, *has_mark_rule, *mark_rule, *second_rule, *terminator_rule;
+} mc_iso5652_amble_rules;
+
+typedef struct mc_iso5652_control_rules {
+    mc_iso5652_amble_rules preamble, postamble;
+    mc_check *sync, *resync, *resync_interval, *has_end_mark, *end_mark, *last_groups, *erase_state;
+    size_t interval_groups;
+} mc_iso5652_control_rules;
+
 typedef struct mc_iso5652_checks {
     mc_judge *judge;
-    mc_check *rule[MC_ISO5652_RULE_COUNT];
+    mc_iso5652_character_rules characters;
+    mc_iso5652_control_rules controls;
+    mc_check *method, *skew, *gap, *gap_erased, *error_tracks;
     const mc_iso5652_capture *capture; /* NULL for a file of cells */
     bool from_datum;
     bool shows_amplitudes; /* a capture, with the reference amplitude given */
@@ -122,8 +71,7 @@ typedef struct mc_iso5652_checks {
     bool lead_in_judged;
 
     unsigned silent_tracks; /* in the last block */
-    mc_iso5652_silence silences[MC_ISO5652_MAX_SILENCES];
-    size_t silence_count;
+    mc_held missing_tracks; /* the tag is the set of tracks */
 
     double recorded_nm, recorded_rows;
     uint32_t shortest_row_pm, longest_row_pm;
@@ -131,12 +79,7 @@ typedef struct mc_iso5652_checks {
     uint64_t corrected_blocks, corrected_groups, corrected_groups_in[MC_ISO5652_TRACKS];
 } mc_iso5652_checks;
 
-#define MC_ISO5652_CHECK(checks, name) ((checks)->rule[MC_ISO5652_RULE_##name])
-#define MC_ISO5652_BLOCK_WHERE(checks) MC_TEXT("block %" PRIu64, (checks)->blocks)
-
-/* --- common.c --- */
-
-void mc_iso5652_checks_init(mc_iso5652_checks *checks, mc_judge *judge);
+/* --- lengths.c --- */
 
 static inline double mc_iso5652_mm(int64_t nm)
 {
@@ -157,19 +100,19 @@ bool mc_iso5652_length_passes(const mc_iso5652_checks *checks, mc_check *check, 
          : mc_measure_missed(check, mc_iso5652_mm(nm), mc_iso5652_uncertainty_mm(checks, nm),      \
                              where))
 
-/* Fails for what cells show, and only warns where a capture's own noise could be the cause. */
-void mc_iso5652_fail_or_doubt(bool certain, mc_check *check, const char *where, const char *found,
-                              const char *required);
+/* --- missing_tracks.c --- */
 
-/* Says of each rule from `first` to `last` why it was not assessed. */
-void mc_iso5652_unassessed(mc_iso5652_checks *checks, mc_iso5652_rule first, mc_iso5652_rule last,
-                           const char *reason);
+/* A burst lacks `tracks`. Only the blocks round it show whether the writer left them out or they
+ * are dead, so the finding is held. */
+void mc_iso5652_hold_missing_tracks(mc_iso5652_checks *checks, mc_check *check, unsigned tracks,
+                                    const char *where);
 
-/* Puts off a finding on missing tracks until mc_iso5652_settle_silences(), which is told the tracks
- * that are silent in the next block. */
-void mc_iso5652_note_silence(mc_iso5652_checks *checks, mc_iso5652_rule rule, unsigned tracks,
-                             const char *where);
-void mc_iso5652_settle_silences(mc_iso5652_checks *checks, unsigned silent_tracks);
+/* Reports what is held, given the tracks that are silent in the next block. */
+void mc_iso5652_release_missing_tracks(mc_iso5652_checks *checks, unsigned silent_tracks);
+
+/* --- texts.c --- */
+
+#define MC_ISO5652_BLOCK_WHERE(checks) MC_TEXT("block %" PRIu64, (checks)->blocks)
 
 /* `count` cells as ONEs and ZEROs, in fives. Returns `text`. */
 const char *mc_iso5652_cells_text(uint64_t cells, unsigned count, char text[MC_TEXT_SIZE]);
@@ -193,10 +136,12 @@ extern const mc_record_checks mc_iso5652_image_checks;
 void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *area);
 void mc_iso5652_end_damage(mc_iso5652_checks *checks);
 
-/* contents.c: 7.2, 8 and 9, of a block whose groups are known. True if the writer did no wrong. */
+/* characters.c: 7.2, 8 and 9, of a block whose groups are known. True if it has no fault. */
+mc_iso5652_character_rules mc_iso5652_find_character_rules(mc_judge *judge);
 bool mc_iso5652_check_characters(const mc_iso5652_checks *checks, const mc_iso5652_block *block);
 
-/* structure.c: 10 and 11.2, of a block whose groups are known. */
+/* control_subgroups.c: 10 and 11.2, of a block whose groups are known. */
+mc_iso5652_control_rules mc_iso5652_find_control_rules(mc_judge *judge);
 void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5652_area *area,
                                         bool contents_right);
 

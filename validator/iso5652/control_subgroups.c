@@ -12,68 +12,98 @@ enum {
     AMBLE_SUBGROUPS
 };
 
-/* Either end of a block. */
-typedef struct side {
-    const char *name, *mark_name, *required;
-    uint8_t mark, second, terminator;
-    mc_iso5652_rule amble_rule, has_mark_rule, mark_rule, second_rule, terminator_rule;
-    bool leads;
-} side;
+static mc_iso5652_amble_rules preamble_rules(mc_judge *judge)
+{
+    mc_check *const amble = mc_check_of(judge, "iso5652:11.2.1:preamble");
+    return (mc_iso5652_amble_rules){
+        .name = "preamble",
+        .mark_name = "MARK 1",
+        .leads = true,
+        .mark = MC_ISO5652_MARK_1,
+        .second = MC_ISO5652_SEC_1,
+        .terminator = MC_ISO5652_TERM_1,
+        .rows = (size_t)mc_limit_integer(amble, "rows"),
+        .amble_rule = amble,
+        .has_mark_rule = mc_check_of(judge, "iso5652:11.2.2:mark-1"),
+        .mark_rule = mc_check_of(judge, "iso5652:10.4:mark-1"),
+        .second_rule = mc_check_of(judge, "iso5652:10.2:sec-1"),
+        .terminator_rule = mc_check_of(judge, "iso5652:10.1:term-1"),
+    };
+}
 
-static const side leading = {"preamble",
-                             "MARK 1",
-                             "TERM 1, SEC 1 and 14 SYNC sub-groups: 80 rows",
-                             MC_ISO5652_MARK_1,
-                             MC_ISO5652_SEC_1,
-                             MC_ISO5652_TERM_1,
-                             MC_ISO5652_RULE_PREAMBLE,
-                             MC_ISO5652_RULE_HAS_MARK_1,
-                             MC_ISO5652_RULE_MARK_1,
-                             MC_ISO5652_RULE_SEC_1,
-                             MC_ISO5652_RULE_TERM_1,
-                             true};
+static mc_iso5652_amble_rules postamble_rules(mc_judge *judge)
+{
+    mc_check *const amble = mc_check_of(judge, "iso5652:11.2.7:postamble");
+    return (mc_iso5652_amble_rules){
+        .name = "postamble",
+        .mark_name = "MARK 2",
+        .leads = false,
+        .mark = MC_ISO5652_MARK_2,
+        .second = MC_ISO5652_SEC_2,
+        .terminator = MC_ISO5652_TERM_2,
+        .rows = (size_t)mc_limit_integer(amble, "rows"),
+        .amble_rule = amble,
+        .has_mark_rule = mc_check_of(judge, "iso5652:11.2.6:mark-2"),
+        .mark_rule = mc_check_of(judge, "iso5652:10.5:mark-2"),
+        .second_rule = mc_check_of(judge, "iso5652:10.2:sec-2"),
+        .terminator_rule = mc_check_of(judge, "iso5652:10.1:term-2"),
+    };
+}
 
-static const side trailing = {"postamble",
-                              "MARK 2",
-                              "14 SYNC sub-groups, SEC 2 and TERM 2: 80 rows",
-                              MC_ISO5652_MARK_2,
-                              MC_ISO5652_SEC_2,
-                              MC_ISO5652_TERM_2,
-                              MC_ISO5652_RULE_POSTAMBLE,
-                              MC_ISO5652_RULE_HAS_MARK_2,
-                              MC_ISO5652_RULE_MARK_2,
-                              MC_ISO5652_RULE_SEC_2,
-                              MC_ISO5652_RULE_TERM_2,
-                              false};
+mc_iso5652_control_rules mc_iso5652_find_control_rules(mc_judge *judge)
+{
+    mc_iso5652_control_rules rules = {
+        .preamble = preamble_rules(judge),
+        .postamble = postamble_rules(judge),
+        .sync = mc_check_of(judge, "iso5652:10.3:sync"),
+        .resync = mc_check_of(judge, "iso5652:11.2.3:resync"),
+        .resync_interval = mc_check_of(judge, "iso5652:11.2.4:resync-interval"),
+        .has_end_mark = mc_check_of(judge, "iso5652:11.2.4:end-mark"),
+        .end_mark = mc_check_of(judge, "iso5652:10.6:end-mark"),
+        .last_groups = mc_check_of(judge, "iso5652:11.2.5:last-groups"),
+        .erase_state = mc_check_of(judge, "iso5652:10.1:erase-state"),
+    };
+    rules.interval_groups = (size_t)mc_limit_integer(rules.resync_interval, "groups");
+    return rules;
+}
 
-static unsigned expected_in(const side *of, size_t index)
+static void fail_amble(const mc_iso5652_amble_rules *of, const char *where, const char *found)
+{
+    const size_t syncs = of->rows / ROWS - 2;
+    mc_fail(of->amble_rule, where, found,
+            of->leads
+                ? MC_TEXT("TERM 1, SEC 1 and %zu SYNC sub-groups: %zu rows", syncs, of->rows)
+                : MC_TEXT("%zu SYNC sub-groups, SEC 2 and TERM 2: %zu rows", syncs, of->rows));
+}
+
+static unsigned expected_in(const mc_iso5652_amble_rules *of, size_t index)
 {
     return index < SEC_AT ? MC_ISO5652_SYNC : (index == SEC_AT ? of->second : of->terminator);
 }
 
-static bool check_pattern(const mc_iso5652_checks *checks, mc_iso5652_rule rule, unsigned found,
+static bool check_pattern(const mc_iso5652_checks *checks, mc_check *rule, unsigned found,
                           unsigned required)
 {
-    MC_EXPECT(checks->rule[rule], found == required, MC_ISO5652_BLOCK_WHERE(checks),
+    MC_EXPECT(rule, found == required, MC_ISO5652_BLOCK_WHERE(checks),
               MC_ISO5652_CELLS_TEXT(found, ROWS),
               required == MC_ISO5652_TERM_2 ? "1010X" : MC_ISO5652_CELLS_TEXT(required, ROWS));
     return found == required;
 }
 
 /* A MARK or the END MARK, where there are five rows for it. */
-static bool check_mark(const mc_iso5652_checks *checks, mc_iso5652_rule presence_rule,
-                       mc_iso5652_rule pattern_rule, unsigned found, unsigned required)
+static bool check_mark(const mc_iso5652_checks *checks, mc_check *presence_rule,
+                       mc_check *pattern_rule, unsigned found, unsigned required)
 {
     if (found != required && (found == 0 || found == MC_ISO5652_SYNC ||
                               found == MC_ISO5652_MARK_1 || found == MC_ISO5652_MARK_2)) {
         return check_pattern(checks, presence_rule, found, required);
     }
-    mc_pass(checks->rule[presence_rule]);
+    mc_pass(presence_rule);
     return check_pattern(checks, pattern_rule, found, required);
 }
 
 /* An amble of the right length. */
-static bool check_subgroups(const mc_iso5652_checks *checks, const side *of,
+static bool check_subgroups(const mc_iso5652_checks *checks, const mc_iso5652_amble_rules *of,
                             const uint8_t *subgroup)
 {
     size_t wrong_syncs = 0;
@@ -86,21 +116,21 @@ static bool check_subgroups(const mc_iso5652_checks *checks, const side *of,
     }
     const bool ends_wrong = subgroup[SEC_AT] != of->second && subgroup[TERM_AT] != of->terminator;
     if (ends_wrong || (wrong_syncs > 0 && like_first < SEC_AT)) {
-        mc_fail(checks->rule[of->amble_rule],
-                MC_TEXT("block %" PRIu64 ", sub-group %zu of the %s", checks->blocks,
-                        of->leads ? AMBLE_SUBGROUPS - wrong_at : wrong_at + 1, of->name),
-                MC_ISO5652_CELLS_TEXT(subgroup[wrong_at], ROWS), of->required);
+        fail_amble(of,
+                   MC_TEXT("block %" PRIu64 ", sub-group %zu of the %s", checks->blocks,
+                           of->leads ? AMBLE_SUBGROUPS - wrong_at : wrong_at + 1, of->name),
+                   MC_ISO5652_CELLS_TEXT(subgroup[wrong_at], ROWS));
         return false;
     }
-    mc_pass(checks->rule[of->amble_rule]);
-    bool right = check_pattern(checks, MC_ISO5652_RULE_SYNC, subgroup[0], MC_ISO5652_SYNC);
+    mc_pass(of->amble_rule);
+    bool right = check_pattern(checks, checks->controls.sync, subgroup[0], MC_ISO5652_SYNC);
     right &= check_pattern(checks, of->second_rule, subgroup[SEC_AT], of->second);
     right &= check_pattern(checks, of->terminator_rule, subgroup[TERM_AT], of->terminator);
     return right;
 }
 
 /* Whether `found` is what is left of a sub-group that has lost its outer rows. */
-static bool is_remainder(const side *of, unsigned found, unsigned expected)
+static bool is_remainder(const mc_iso5652_amble_rules *of, unsigned found, unsigned expected)
 {
     for (unsigned lost = 1; lost < ROWS; lost++) {
         if (found == (of->leads ? expected & 0x1FU >> lost : expected >> lost << lost)) {
@@ -112,7 +142,8 @@ static bool is_remainder(const side *of, unsigned found, unsigned expected)
 
 /* Whether an amble is short because the input stops inside it. An excerpt of cells does not show
  * where it stops, and is not excused for lacking exactly the TERM or exactly the amble. */
-static bool is_cut_short(const side *of, const mc_iso5652_amble *amble, mc_iso5652_edge edge)
+static bool is_cut_short(const mc_iso5652_amble_rules *of, const mc_iso5652_amble *amble,
+                         mc_iso5652_edge edge)
 {
     const size_t count = (amble->rows + ROWS - 1) / ROWS;
     if (edge == MC_ISO5652_EDGE_SEEN || count > MC_ISO5652_AMBLE_SUBGROUPS) {
@@ -132,26 +163,24 @@ static bool is_cut_short(const side *of, const mc_iso5652_amble *amble, mc_iso56
                             : is_remainder(of, last, expected);
 }
 
-static bool check_side(const mc_iso5652_checks *checks, const side *of,
-                       const mc_iso5652_amble *amble, mc_iso5652_edge edge)
+static bool check_amble(const mc_iso5652_checks *checks, const mc_iso5652_amble_rules *of,
+                        const mc_iso5652_amble *amble, mc_iso5652_edge edge)
 {
     if (is_cut_short(of, amble, edge)) {
-        mc_not_assessed(checks->rule[of->amble_rule], "the input stops inside a block");
+        mc_not_assessed(of->amble_rule, "the input stops inside a block");
         return false;
     }
-    const bool has_mark = amble->rows == MC_ISO5652_AMBLE_ROWS + ROWS ||
-                          (amble->rows > 0 && amble->subgroup[0] == of->mark);
+    const bool has_mark =
+        amble->rows == of->rows + ROWS || (amble->rows > 0 && amble->subgroup[0] == of->mark);
     bool right = has_mark &&
                  check_mark(checks, of->has_mark_rule, of->mark_rule, amble->subgroup[0], of->mark);
     if (!has_mark) {
-        mc_fail(checks->rule[of->has_mark_rule], MC_ISO5652_BLOCK_WHERE(checks),
-                MC_TEXT("no %s", of->mark_name),
+        mc_fail(of->has_mark_rule, MC_ISO5652_BLOCK_WHERE(checks), MC_TEXT("no %s", of->mark_name),
                 MC_TEXT("a %s between the groups and the %s", of->mark_name, of->name));
     }
     const size_t rows = has_mark && amble->rows >= ROWS ? amble->rows - ROWS : amble->rows;
-    if (rows != MC_ISO5652_AMBLE_ROWS) {
-        mc_fail(checks->rule[of->amble_rule], MC_ISO5652_BLOCK_WHERE(checks),
-                MC_TEXT("a %s of %zu rows", of->name, rows), of->required);
+    if (rows != of->rows) {
+        fail_amble(of, MC_ISO5652_BLOCK_WHERE(checks), MC_TEXT("a %s of %zu rows", of->name, rows));
         return false;
     }
     right &= check_subgroups(checks, of, amble->subgroup + (has_mark ? 1 : 0));
@@ -165,7 +194,7 @@ static bool check_resync(mc_iso5652_checks *checks, const mc_iso5652_interval *i
     const bool right = interval->resync_rows == MC_ISO5652_RESYNC_ROWS &&
                        interval->resync_cells == MC_ISO5652_RESYNC;
     checks->resyncs++;
-    MC_EXPECT(MC_ISO5652_CHECK(checks, RESYNC), right,
+    MC_EXPECT(checks->controls.resync, right,
               MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
               MC_ISO5652_CELLS_TEXT(interval->resync_cells, shown),
               MC_ISO5652_CELLS_TEXT(MC_ISO5652_RESYNC, MC_ISO5652_RESYNC_ROWS));
@@ -175,42 +204,44 @@ static bool check_resync(mc_iso5652_checks *checks, const mc_iso5652_interval *i
 /* One RESYNC burst out of place puts all later ones out of place, so only the first counts. */
 static bool check_resyncs(mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, RESYNC_INTERVAL);
+    mc_check *const check = checks->controls.resync_interval;
     bool right = true;
-    bool on_time = true;
+    const size_t required = checks->controls.interval_groups;
+    bool regular = true;
     size_t groups = 0;
     for (size_t i = 0; i < block->interval_count; i++) {
         const mc_iso5652_interval *const interval = &block->intervals[i];
         const bool last = i + 1 == block->interval_count;
         const size_t own = interval->groups - (last && interval->groups >= 2 ? 2 : 0);
-        if (on_time) {
-            on_time = last ? own <= MC_ISO5652_RESYNC_GROUPS && (own > 0 || i == 0)
-                           : own == MC_ISO5652_RESYNC_GROUPS;
-            MC_EXPECT(check, on_time,
-                      MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
-                      MC_TEXT("%s%zu data groups and then %s", i > 0 ? "a RESYNC burst, " : "", own,
-                              last ? "the END MARK" : "a RESYNC burst"),
-                      "a RESYNC burst after every 158 data groups, but not after the last group");
+        if (regular) {
+            regular = last ? own <= required && (own > 0 || i == 0) : own == required;
+            MC_EXPECT(
+                check, regular,
+                MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
+                MC_TEXT("%s%zu data groups and then %s", i > 0 ? "a RESYNC burst, " : "", own,
+                        last ? "the END MARK" : "a RESYNC burst"),
+                MC_TEXT("a RESYNC burst after every %zu data groups, but not after the last group",
+                        required));
         }
         groups += own;
         right &= last || check_resync(checks, interval, groups);
     }
-    return right && on_time;
+    return right && regular;
 }
 
 static bool check_end_mark(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     if (!block->has_end_mark || block->end_mark_repeats) {
-        mc_fail(MC_ISO5652_CHECK(checks, HAS_END_MARK), MC_ISO5652_BLOCK_WHERE(checks),
+        mc_fail(checks->controls.has_end_mark, MC_ISO5652_BLOCK_WHERE(checks),
                 block->has_end_mark ? "two END MARKs" : "no END MARK",
                 "an END MARK after the last data group");
         return false;
     }
     const size_t after = block->groups_after_end_mark;
-    MC_EXPECT(MC_ISO5652_CHECK(checks, LAST_GROUPS), after == 2, MC_ISO5652_BLOCK_WHERE(checks),
+    MC_EXPECT(checks->controls.last_groups, after == 2, MC_ISO5652_BLOCK_WHERE(checks),
               MC_TEXT("%zu group%s after the END MARK", after, mc_plural(after)),
               "the residual group and the CRC group");
-    return check_mark(checks, MC_ISO5652_RULE_HAS_END_MARK, MC_ISO5652_RULE_END_MARK,
+    return check_mark(checks, checks->controls.has_end_mark, checks->controls.end_mark,
                       block->end_mark, MC_ISO5652_END_MARK) &&
            after == 2;
 }
@@ -220,7 +251,7 @@ static void check_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_
                               bool right)
 {
     const mc_iso5652_block *const block = area->block;
-    mc_check *const check = MC_ISO5652_CHECK(checks, ERASE_STATE);
+    mc_check *const check = checks->controls.erase_state;
     const unsigned doubtful =
         block->damaged_tracks | block->control_error_tracks |
         (area->end_edge != MC_ISO5652_EDGE_SEEN ? block->unfinished_tracks : 0);
@@ -241,9 +272,9 @@ void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5
 {
     const mc_iso5652_block *const block = area->block;
     bool right = contents_right;
-    right &= check_side(checks, &leading, &block->preamble, area->start_edge);
+    right &= check_amble(checks, &checks->controls.preamble, &block->preamble, area->start_edge);
     right &= check_resyncs(checks, block);
     right &= check_end_mark(checks, block);
-    right &= check_side(checks, &trailing, &block->postamble, area->end_edge);
+    right &= check_amble(checks, &checks->controls.postamble, &block->postamble, area->end_edge);
     check_erase_state(checks, area, right);
 }

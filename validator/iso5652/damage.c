@@ -7,14 +7,13 @@ static const char *const ERRORS_ALLOWED = "errors in at most two tracks from MAR
 
 static bool too_many_tracks(const mc_iso5652_checks *checks, unsigned tracks)
 {
-    return mc_fit_of(MC_ISO5652_CHECK(checks, ERROR_TRACKS), mc_iso5652_count(tracks), 0) !=
-           MC_FIT_INSIDE;
+    return mc_fit_of(checks->error_tracks, mc_iso5652_count(tracks), 0) != MC_FIT_INSIDE;
 }
 
 /* Fails each stretch with errors in too many tracks, and returns how many there were. */
 static size_t check_intervals(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, ERROR_TRACKS);
+    mc_check *const check = checks->error_tracks;
     size_t failed = 0;
     for (size_t i = 0, first = 0; i < block->interval_count;
          first += block->intervals[i++].groups) {
@@ -40,7 +39,7 @@ static void doubt_amplitudes(const mc_iso5652_checks *checks, const mc_iso5652_b
     for (size_t i = 0; checks->shows_amplitudes && i < block->interval_count; i++) {
         const unsigned tracks = block->intervals[i].error_tracks;
         if (mc_iso5652_count(tracks) > 1) {
-            mc_warn(MC_ISO5652_CHECK(checks, MIN_AMPLITUDE),
+            mc_warn(mc_check_of(checks->judge, "iso5652:5.6.3:least-amplitude"),
                     MC_TEXT("block %" PRIu64 ", after MARK 1 number %zu", checks->blocks, i + 1),
                     MC_TEXT("errors in %s, which may be weak transitions",
                             MC_ISO5652_TRACKS_TEXT(tracks)),
@@ -78,7 +77,7 @@ static bool report_misframing(const mc_iso5652_checks *checks, const mc_iso5652_
 {
     if (block->has_end_mark && block->groups_after_end_mark != 2 &&
         !block->intervals[block->interval_count - 1].half_group) {
-        mc_fail(MC_ISO5652_CHECK(checks, LAST_GROUPS), MC_ISO5652_BLOCK_WHERE(checks),
+        mc_fail(checks->controls.last_groups, MC_ISO5652_BLOCK_WHERE(checks),
                 MC_TEXT("%zu group%s after the END MARK", block->groups_after_end_mark,
                         mc_plural(block->groups_after_end_mark)),
                 "the residual group and the CRC group");
@@ -86,24 +85,53 @@ static bool report_misframing(const mc_iso5652_checks *checks, const mc_iso5652_
     }
     for (size_t i = 0; i < block->interval_count; i++) {
         if (block->intervals[i].half_group) {
-            mc_fail(MC_ISO5652_CHECK(checks, DATA_GROUP), MC_ISO5652_BLOCK_WHERE(checks),
+            mc_fail(checks->characters.data_group, MC_ISO5652_BLOCK_WHERE(checks),
                     "a group of four characters", "eight characters in every group");
             return true;
         }
     }
     if (!block->has_end_mark && !block->lacks_preamble && block->damaged_tracks == 0) {
-        mc_fail(MC_ISO5652_CHECK(checks, HAS_END_MARK), MC_ISO5652_BLOCK_WHERE(checks),
-                "no END MARK", "an END MARK after the last data group");
+        mc_fail(checks->controls.has_end_mark, MC_ISO5652_BLOCK_WHERE(checks), "no END MARK",
+                "an END MARK after the last data group");
         return true;
     }
     return false;
 }
 
+/* The rules that need the groups of a block. */
+static const char *const hidden_by_loss[] = {"iso5652:7.2:parity",
+                                             "iso5652:8.1:data-group",
+                                             "iso5652:8.2:padding",
+                                             "iso5652:8.3:position-1",
+                                             "iso5652:8.3:crc-copies",
+                                             "iso5652:8.4.1:ecc",
+                                             "iso5652:8.4.2:auxiliary-crc",
+                                             "iso5652:8.4.3:crc",
+                                             "iso5652:8.4.4:residual",
+                                             "iso5652:9:code",
+                                             "iso5652:10.1:term-1",
+                                             "iso5652:10.1:term-2",
+                                             "iso5652:10.1:erase-state",
+                                             "iso5652:10.2:sec-1",
+                                             "iso5652:10.2:sec-2",
+                                             "iso5652:10.3:sync",
+                                             "iso5652:10.4:mark-1",
+                                             "iso5652:10.5:mark-2",
+                                             "iso5652:10.6:end-mark",
+                                             "iso5652:11.2.1:preamble",
+                                             "iso5652:11.2.2:mark-1",
+                                             "iso5652:11.2.3:resync",
+                                             "iso5652:11.2.4:resync-interval",
+                                             "iso5652:11.2.4:end-mark",
+                                             "iso5652:11.2.5:last-groups",
+                                             "iso5652:11.2.6:mark-2",
+                                             "iso5652:11.2.7:postamble"};
+
 /* One finding says why the block is lost; nothing else that seems wrong in it can be believed. */
 static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
     const mc_iso5652_block *const block = area->block;
-    mc_check *const check = MC_ISO5652_CHECK(checks, ERROR_TRACKS);
+    mc_check *const check = checks->error_tracks;
     const bool cut = area->end_edge != MC_ISO5652_EDGE_SEEN && mc_iso5652_breaks_off(block);
     const char *const reason = cut ? "the input ends inside a block" : "a block could not be read";
     if (check_intervals(checks, block) == 0) {
@@ -120,8 +148,9 @@ static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *a
                     ERRORS_ALLOWED);
         }
     }
-    mc_iso5652_unassessed(checks, MC_ISO5652_RULE_PARITY, MC_ISO5652_RULE_END_MARK, reason);
-    mc_iso5652_unassessed(checks, MC_ISO5652_RULE_PREAMBLE, MC_ISO5652_RULE_POSTAMBLE, reason);
+    for (size_t i = 0; i < MC_COUNT(hidden_by_loss); i++) {
+        mc_not_assessed(mc_check_of(checks->judge, hidden_by_loss[i]), reason);
+    }
 }
 
 void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *area)
@@ -133,7 +162,7 @@ void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *a
     }
     /* Each further guess gives a wrong repair another chance to pass the CRCs. */
     if (check_intervals(checks, block) == 0 && block->trials > 1) {
-        mc_warn(MC_ISO5652_CHECK(checks, ERROR_TRACKS), MC_ISO5652_BLOCK_WHERE(checks),
+        mc_warn(checks->error_tracks, MC_ISO5652_BLOCK_WHERE(checks),
                 MC_TEXT("errors in %s, by guess number %zu, which only the CRCs bear out",
                         MC_ISO5652_TRACKS_TEXT(block->damaged_tracks), block->trials),
                 ERRORS_ALLOWED);

@@ -51,7 +51,7 @@ static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
     }
     checks->told_foreign = true;
     if (is_fault) {
-        mc_fail(MC_ISO5652_CHECK(checks, METHOD), where, "another recording method",
+        mc_fail(checks->method, where, "another recording method",
                 "group coding in NRZ1 at 356 ftpmm");
     } else {
         mc_remark(checks->judge, "%s, past the end of the data, another recording method starts",
@@ -66,13 +66,12 @@ static void check_erased(const mc_iso5652_checks *checks, mc_check *check)
         mc_pass(check);
         return;
     }
-    mc_iso5652_fail_or_doubt(
-        checks->capture == NULL ||
-            (gap_noise->transitions > CAPTURE_NOISE && gap_noise->foreign > 0),
-        check, MC_TEXT("%s, at %.1f mm", GAP_WHERE(checks), mc_iso5652_mm(gap_noise->first_nm)),
-        MC_TEXT("%" PRIu64 " transition%s in %s", gap_noise->transitions,
-                mc_plural(gap_noise->transitions), MC_ISO5652_TRACKS_TEXT(gap_noise->tracks)),
-        "erased tape");
+    mc_miss(check,
+            !checks->capture || (gap_noise->transitions > CAPTURE_NOISE && gap_noise->foreign > 0),
+            MC_TEXT("%s, at %.1f mm", GAP_WHERE(checks), mc_iso5652_mm(gap_noise->first_nm)),
+            MC_TEXT("%" PRIu64 " transition%s in %s", gap_noise->transitions,
+                    mc_plural(gap_noise->transitions), MC_ISO5652_TRACKS_TEXT(gap_noise->tracks)),
+            "erased tape");
 }
 
 static void remark_on_gap_noise(const mc_iso5652_checks *checks)
@@ -90,14 +89,14 @@ static void check_interblock_gap(mc_iso5652_checks *checks, const mc_iso5652_are
     const int64_t length = area->start_nm - checks->last_end_nm;
     checks->gaps++;
     if (area->kind == MC_ISO5652_AREA_MARK || checks->last_kind == MC_ISO5652_AREA_MARK) {
-        MC_EXPECT(MC_ISO5652_CHECK(checks, MARK_SEPARATION), length >= MIN_GAP_NM,
+        MC_EXPECT(mc_check_of(checks->judge, "iso5652:12.5:separation"), length >= MIN_GAP_NM,
                   GAP_WHERE(checks), "no gap", "an interblock gap on either side of a tape mark");
         if (length < MIN_GAP_NM) {
             return;
         }
     }
-    MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, GAP), length, GAP_WHERE(checks));
-    check_erased(checks, MC_ISO5652_CHECK(checks, GAP_ERASED));
+    MC_ISO5652_MEASURE(checks, checks->gap, length, GAP_WHERE(checks));
+    check_erased(checks, checks->gap_erased);
 }
 
 void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_area *area)
@@ -109,9 +108,9 @@ void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_are
     } else if (last >= MC_ISO5652_AREA_BLOCK) {
         check_interblock_gap(checks, area);
     } else if (last == MC_ISO5652_AREA_ID_BURST && !is_data) {
-        check_erased(checks, MC_ISO5652_CHECK(checks, G1_ERASED));
+        check_erased(checks, mc_check_of(checks->judge, "iso5652:12.2:erased"));
     } else if (last > MC_ISO5652_AREA_ID_BURST && is_data) {
-        check_erased(checks, MC_ISO5652_CHECK(checks, G2_ERASED));
+        check_erased(checks, mc_check_of(checks->judge, "iso5652:12.4:erased"));
     } else {
         remark_on_gap_noise(checks);
     }

@@ -9,9 +9,6 @@ static const char *const ara_id_name = "the ARA ID burst";
 static const char *const not_shown = "the input does not show that part of the tape";
 static const char *const no_datum = "the input does not show where the BOT marker is";
 
-/* No clause limits the errors in these bursts, so their pattern has only to prevail. */
-enum { PATTERN_PERCENT = 90 };
-
 static bool seen(const mc_iso5652_area *area)
 {
     return area->kind != MC_ISO5652_AREA_NONE;
@@ -32,27 +29,27 @@ static bool fits(const mc_check *check, int64_t length_nm)
     return mc_fit_of(check, mc_iso5652_mm(length_nm), 0) == MC_FIT_INSIDE;
 }
 
-static bool prevails(uint64_t part, uint64_t whole)
+/* No clause limits the errors in these bursts, so their pattern has only to prevail. */
+static bool prevails(mc_check *check, uint64_t part, uint64_t whole)
 {
-    return 100 * part >= PATTERN_PERCENT * whole;
+    return 100 * part >= (uint64_t)mc_limit_integer(check, "right-percent") * whole;
 }
 
 static void check_id_pattern(const mc_iso5652_checks *checks, const mc_iso5652_survey *survey)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, ID_PATTERN);
+    mc_check *const check = mc_check_of(checks->judge, "iso5652:12.1:pattern");
     const char *const required = "100100100... in track 6, and the other tracks erased";
     const uint64_t all = mc_iso5652_all_transitions(survey);
     const uint64_t others = all - survey->transitions[__builtin_ctz(MC_ISO5652_ID_TRACKS)];
     if (survey->tracks != MC_ISO5652_ID_TRACKS) {
         mc_fail(check, id_burst_name,
                 MC_TEXT("a recording in %s", MC_ISO5652_TRACKS_TEXT(survey->tracks)), required);
-    } else if (!prevails(survey->even_spacings, survey->spacings)) {
+    } else if (!prevails(check, survey->even_spacings, survey->spacings)) {
         mc_fail(check, id_burst_name, "unevenly spaced transitions", required);
     } else if (others > 0) {
-        mc_iso5652_fail_or_doubt(
-            checks->capture == NULL, check, id_burst_name,
-            MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others)),
-            required);
+        mc_miss(check, !checks->capture, id_burst_name,
+                MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others)),
+                required);
     } else {
         mc_pass(check);
     }
@@ -77,7 +74,7 @@ static bool density_misses_by_rows(mc_check *check, double density, const mc_iso
 static void check_id_density(const mc_iso5652_checks *checks, const mc_iso5652_survey *survey,
                              const mc_iso5652_area *next)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, ID_DENSITY);
+    mc_check *const check = mc_check_of(checks->judge, "iso5652:12.1:density");
     const double density = (double)survey->spacings / mc_iso5652_mm(survey->spacings_nm);
     const double share = checks->capture ? checks->capture->length_uncertainty : 0;
     const bool has_speed = !checks->capture || checks->capture->lengths_known;
@@ -96,7 +93,7 @@ typedef struct marker {
 
 static marker marker_of(const mc_iso5652_checks *checks)
 {
-    mc_check *const end = MC_ISO5652_CHECK(checks, ID_END);
+    mc_check *const end = mc_check_of(checks->judge, "iso5652:12.1:end");
     const double given = mc_setting_number(mc_judge_context(checks->judge), "bot-marker-mm", 0);
     return given > 0
                ? (marker){true, given, given}
@@ -110,7 +107,7 @@ static marker marker_of(const mc_iso5652_checks *checks)
 
 static void check_id_start(const mc_iso5652_checks *checks, const mc_iso5652_area *burst)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, ID_START);
+    mc_check *const check = mc_check_of(checks->judge, "iso5652:12.1:start");
     const marker bot = marker_of(checks);
     const double lead = mc_limit(check, "min");
     const double start = mc_iso5652_mm(burst->start_nm);
@@ -126,10 +123,9 @@ static void check_id_start(const mc_iso5652_checks *checks, const mc_iso5652_are
         mc_fail(check, id_burst_name, MC_TEXT("a burst of %.2f mm", length),
                 MC_TEXT("at least %g mm of it before the BOT marker's trailing edge", lead));
     } else if (checks->from_datum) {
-        mc_iso5652_fail_or_doubt(
-            bot.given && start - slack > bot.shortest - lead, check, id_burst_name,
-            MC_TEXT("a start %.2f mm past the marker's leading edge", start),
-            MC_TEXT("at least %g mm before the end of %s", lead, MARKER_TEXT(bot)));
+        mc_miss(check, bot.given && start - slack > bot.shortest - lead, id_burst_name,
+                MC_TEXT("a start %.2f mm past the marker's leading edge", start),
+                MC_TEXT("at least %g mm before the end of %s", lead, MARKER_TEXT(bot)));
     } else {
         mc_not_assessed(check, no_datum);
     }
@@ -137,7 +133,7 @@ static void check_id_start(const mc_iso5652_checks *checks, const mc_iso5652_are
 
 static void check_id_end(const mc_iso5652_checks *checks, const mc_iso5652_area *burst)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, ID_END);
+    mc_check *const check = mc_check_of(checks->judge, "iso5652:12.1:end");
     const marker bot = marker_of(checks);
     const double end = mc_iso5652_mm(burst->end_nm);
     if (checks->from_datum && end > bot.longest) {
@@ -147,13 +143,12 @@ static void check_id_end(const mc_iso5652_checks *checks, const mc_iso5652_area 
     } else {
         /* The shortest marker follows from the limit on G1, so a miss of that is one fault. */
         const bool g1_fits =
-            !seen(&checks->ara_level) ||
-            fits(MC_ISO5652_CHECK(checks, G1), checks->ara_level.start_nm - burst->end_nm);
+            !seen(&checks->ara_level) || fits(mc_check_of(checks->judge, "iso5652:12.2:gap"),
+                                              checks->ara_level.start_nm - burst->end_nm);
         const double min_end = bot.given || g1_fits ? bot.shortest : 0;
-        mc_iso5652_fail_or_doubt(end + mc_iso5652_uncertainty_mm(checks, 0) <= min_end, check,
-                                 id_burst_name,
-                                 MC_TEXT("an end %.2f mm past the marker's leading edge", end),
-                                 MC_TEXT("an end past that of %s", MARKER_TEXT(bot)));
+        mc_miss(check, end + mc_iso5652_uncertainty_mm(checks, 0) <= min_end, id_burst_name,
+                MC_TEXT("an end %.2f mm past the marker's leading edge", end),
+                MC_TEXT("an end past that of %s", MARKER_TEXT(bot)));
     }
 }
 
@@ -163,12 +158,19 @@ static void check_id_burst(mc_iso5652_checks *checks, bool start_is_shown,
     const mc_iso5652_area *const burst = &checks->id_burst;
     if (!seen(burst)) {
         if (start_is_shown) {
-            mc_iso5652_note_silence(checks, MC_ISO5652_RULE_ID_PATTERN, MC_ISO5652_ID_TRACKS,
-                                    "the start of the tape, where the ID burst should be");
+            mc_iso5652_hold_missing_tracks(
+                checks, mc_check_of(checks->judge, "iso5652:12.1:pattern"), MC_ISO5652_ID_TRACKS,
+                "the start of the tape, where the ID burst should be");
+        } else {
+            mc_not_assessed(mc_check_of(checks->judge, "iso5652:12.1:pattern"), not_shown);
         }
-        mc_iso5652_unassessed(
-            checks, start_is_shown ? MC_ISO5652_RULE_ID_DENSITY : MC_ISO5652_RULE_ID_PATTERN,
-            MC_ISO5652_RULE_G1_ERASED, start_is_shown ? "there is no ID burst" : not_shown);
+        static const char *const others[] = {"iso5652:12.1:density", "iso5652:12.1:start",
+                                             "iso5652:12.1:end", "iso5652:12.2:gap",
+                                             "iso5652:12.2:erased"};
+        for (size_t i = 0; i < MC_COUNT(others); i++) {
+            mc_not_assessed(mc_check_of(checks->judge, others[i]),
+                            start_is_shown ? "there is no ID burst" : not_shown);
+        }
         return;
     }
     check_id_pattern(checks, &burst->survey);
@@ -178,38 +180,39 @@ static void check_id_burst(mc_iso5652_checks *checks, bool start_is_shown,
     check_id_start(checks, burst);
     check_id_end(checks, burst);
     if (seen(&checks->ara_level)) {
-        MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, G1),
+        MC_ISO5652_MEASURE(checks, mc_check_of(checks->judge, "iso5652:12.2:gap"),
                            mc_iso5652_later(checks->ara_level.start_nm - burst->end_nm, 0),
                            "gap G1");
     } else {
-        mc_not_assessed(MC_ISO5652_CHECK(checks, G1), "no ARA level burst follows the ID burst");
+        mc_not_assessed(mc_check_of(checks->judge, "iso5652:12.2:gap"),
+                        "no ARA level burst follows the ID burst");
     }
 }
 
 /* The tracks of `recorded` that are not mostly ONEs, and the others that are not mostly erased. */
-static unsigned wrong_tracks(const mc_iso5652_area *area, unsigned recorded)
+static unsigned wrong_tracks(mc_check *check, const mc_iso5652_area *area, unsigned recorded)
 {
     unsigned wrong = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const uint64_t ones = area->survey.transitions[lane];
         const uint64_t zeros = area->rows > ones ? area->rows - ones : 0;
-        wrong |= (unsigned)!prevails(mc_iso5652_has(recorded, lane) ? ones : zeros, area->rows)
-                 << lane;
+        wrong |=
+            (unsigned)!prevails(check, mc_iso5652_has(recorded, lane) ? ones : zeros, area->rows)
+            << lane;
     }
     return wrong;
 }
 
-static void check_ones(mc_iso5652_checks *checks, mc_iso5652_rule rule, const mc_iso5652_area *area,
+static void check_ones(mc_iso5652_checks *checks, mc_check *check, const mc_iso5652_area *area,
                        unsigned recorded, const char *where)
 {
-    const unsigned wrong = wrong_tracks(area, recorded);
+    const unsigned wrong = wrong_tracks(check, area, recorded);
     if (wrong == 0) {
-        mc_pass(checks->rule[rule]);
+        mc_pass(check);
     } else if ((wrong & (area->survey.tracks | ~recorded)) == 0) {
-        mc_iso5652_note_silence(checks, rule, wrong, where);
+        mc_iso5652_hold_missing_tracks(checks, check, wrong, where);
     } else {
-        mc_fail(checks->rule[rule], where,
-                MC_TEXT("another pattern in %s", MC_ISO5652_TRACKS_TEXT(wrong)),
+        mc_fail(check, where, MC_TEXT("another pattern in %s", MC_ISO5652_TRACKS_TEXT(wrong)),
                 recorded == MC_ISO5652_ALL_TRACKS
                     ? "1111... in all tracks"
                     : "tracks 1, 4 and 7 erased, and 1111... in the others");
@@ -219,10 +222,11 @@ static void check_ones(mc_iso5652_checks *checks, mc_iso5652_rule rule, const mc
 static void check_level(mc_iso5652_checks *checks)
 {
     const mc_iso5652_area *const level = &checks->ara_level;
-    mc_check *const start = MC_ISO5652_CHECK(checks, LEVEL_START);
-    mc_check *const end = MC_ISO5652_CHECK(checks, LEVEL_END);
-    mc_check *const length = MC_ISO5652_CHECK(checks, LEVEL_LENGTH);
-    check_ones(checks, MC_ISO5652_RULE_LEVEL_PATTERN, level, MC_ISO5652_ALL_TRACKS, level_name);
+    mc_check *const start = mc_check_of(checks->judge, "iso5652:12.3.1:start");
+    mc_check *const end = mc_check_of(checks->judge, "iso5652:12.3.1:end");
+    mc_check *const length = mc_check_of(checks->judge, "iso5652:12.3.1:length");
+    check_ones(checks, mc_check_of(checks->judge, "iso5652:12.3.1:pattern"), level,
+               MC_ISO5652_ALL_TRACKS, level_name);
 
     if (checks->from_datum && (level->start_edge == MC_ISO5652_EDGE_SEEN)) {
         MC_ISO5652_MEASURE(checks, start, level->start_nm, level_name);
@@ -251,22 +255,23 @@ static void check_level(mc_iso5652_checks *checks)
 static void check_ara_id(mc_iso5652_checks *checks)
 {
     const mc_iso5652_area *const burst = &checks->ara_id;
-    mc_check *const error_free = MC_ISO5652_CHECK(checks, ARA_ID_ERROR_FREE);
+    mc_check *const pattern = mc_check_of(checks->judge, "iso5652:12.3.2:pattern");
+    mc_check *const error_free = mc_check_of(checks->judge, "iso5652:12.3.2:error-free");
     if (is_whole(burst)) {
-        MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, ARA_ID_LENGTH), length_of(burst),
-                           ara_id_name);
+        MC_ISO5652_MEASURE(checks, mc_check_of(checks->judge, "iso5652:12.3.2:length"),
+                           length_of(burst), ara_id_name);
     } else {
-        mc_not_assessed(MC_ISO5652_CHECK(checks, ARA_ID_LENGTH), not_shown);
+        mc_not_assessed(mc_check_of(checks->judge, "iso5652:12.3.2:length"), not_shown);
     }
     /* Any errors are allowed beside the length that has none. */
     const bool enough = fits(error_free, burst->survey.error_free_nm);
     if (enough) {
-        mc_pass(MC_ISO5652_CHECK(checks, ARA_ID_PATTERN));
+        mc_pass(pattern);
     } else {
-        check_ones(checks, MC_ISO5652_RULE_ARA_ID_PATTERN, burst, MC_ISO5652_ARA_ID_TRACKS,
-                   ara_id_name);
+        check_ones(checks, pattern, burst, MC_ISO5652_ARA_ID_TRACKS, ara_id_name);
     }
-    if (enough || (is_whole(burst) && wrong_tracks(burst, MC_ISO5652_ARA_ID_TRACKS) == 0)) {
+    if (enough ||
+        (is_whole(burst) && wrong_tracks(pattern, burst, MC_ISO5652_ARA_ID_TRACKS) == 0)) {
         MC_ISO5652_MEASURE(checks, error_free, burst->survey.error_free_nm, ara_id_name);
     } else {
         mc_not_assessed(error_free,
@@ -279,20 +284,20 @@ static void check_ara_area(mc_iso5652_checks *checks, bool start_is_shown, bool 
     const bool has_level = seen(&checks->ara_level);
     const bool has_id = seen(&checks->ara_id);
     if (has_level && has_id) {
-        mc_check *const check = MC_ISO5652_CHECK(checks, ARA_AREA);
+        mc_check *const check = mc_check_of(checks->judge, "iso5652:12.3:area");
         const double between = mc_iso5652_mm(checks->ara_id.start_nm - checks->ara_level.end_nm);
         MC_EXPECT(check, between <= mc_limit(check, "longest-dropout"), "the ARA area",
                   MC_TEXT("a gap of %.2f mm after the level burst", between),
                   "the ARA ID burst straight after it");
     } else if (!has_level && !has_id && start_is_shown && end_is_shown) {
-        mc_fail(MC_ISO5652_CHECK(checks, ARA_AREA), "the start of the tape", "no ARA area",
-                "an ARA level burst and an ARA ID burst before the first block");
+        mc_fail(mc_check_of(checks->judge, "iso5652:12.3:area"), "the start of the tape",
+                "no ARA area", "an ARA level burst and an ARA ID burst before the first block");
     } else if (has_id && start_is_shown) {
-        mc_fail(MC_ISO5652_CHECK(checks, LEVEL_PATTERN), "the ARA area", "no ARA level burst",
-                "1111... in all tracks, before the ARA ID burst");
+        mc_fail(mc_check_of(checks->judge, "iso5652:12.3.1:pattern"), "the ARA area",
+                "no ARA level burst", "1111... in all tracks, before the ARA ID burst");
     } else if (has_level && end_is_shown) {
-        mc_fail(MC_ISO5652_CHECK(checks, ARA_ID_PATTERN), "the ARA area", "no ARA ID burst",
-                "a last part in which tracks 1, 4 and 7 are erased");
+        mc_fail(mc_check_of(checks->judge, "iso5652:12.3.2:pattern"), "the ARA area",
+                "no ARA ID burst", "a last part in which tracks 1, 4 and 7 are erased");
     }
     if (has_level) {
         check_level(checks);
@@ -325,7 +330,7 @@ void mc_iso5652_check_lead_in(mc_iso5652_checks *checks, const mc_iso5652_area *
     check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst),
                    next || (whole && ends_in_view));
     if (seen(&checks->ara_id) && next) {
-        MC_ISO5652_MEASURE(checks, MC_ISO5652_CHECK(checks, G2),
+        MC_ISO5652_MEASURE(checks, mc_check_of(checks->judge, "iso5652:12.4:gap"),
                            next->start_nm - checks->ara_id.end_nm, "gap G2");
     }
 }

@@ -11,7 +11,7 @@ static const char *const required_pattern = "tracks 3, 6 and 9 erased, and 1111.
 /* Returns the tracks that hold the pattern well enough for their transitions to be counted. */
 static unsigned check_pattern(mc_iso5652_checks *checks, const mc_iso5652_survey *survey)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, MARK_PATTERN);
+    mc_check *const check = mc_check_of(checks->judge, "iso5652:12.5:pattern");
     unsigned unerased = 0;
     unsigned with_zeros = 0;
     unsigned grossly = 0;
@@ -27,16 +27,16 @@ static unsigned check_pattern(mc_iso5652_checks *checks, const mc_iso5652_survey
     with_zeros &= ~missing;
     /* A few stray transitions in a capture yield to any other finding. */
     if (surely_unerased || (unerased != 0 && (with_zeros | missing) == 0)) {
-        mc_iso5652_fail_or_doubt(surely_unerased, check, MARK_WHERE(checks),
-                                 MC_TEXT("transitions in %s", MC_ISO5652_TRACKS_TEXT(unerased)),
-                                 required_pattern);
+        mc_miss(check, surely_unerased, MARK_WHERE(checks),
+                MC_TEXT("transitions in %s", MC_ISO5652_TRACKS_TEXT(unerased)), required_pattern);
     } else if (missing != 0) {
-        mc_iso5652_note_silence(checks, MC_ISO5652_RULE_MARK_PATTERN, missing, MARK_WHERE(checks));
+        mc_iso5652_hold_missing_tracks(checks, mc_check_of(checks->judge, "iso5652:12.5:pattern"),
+                                       missing, MARK_WHERE(checks));
     } else if (with_zeros != 0) {
-        mc_iso5652_fail_or_doubt(
-            mc_iso5652_count(with_zeros) > FEW_TRACKS || (exact && (with_zeros & grossly) != 0),
-            check, MARK_WHERE(checks), MC_TEXT("ZEROs in %s", MC_ISO5652_TRACKS_TEXT(with_zeros)),
-            required_pattern);
+        mc_miss(check,
+                mc_iso5652_count(with_zeros) > FEW_TRACKS || (exact && (with_zeros & grossly) != 0),
+                MARK_WHERE(checks), MC_TEXT("ZEROs in %s", MC_ISO5652_TRACKS_TEXT(with_zeros)),
+                required_pattern);
     } else {
         mc_pass(check);
     }
@@ -46,7 +46,7 @@ static unsigned check_pattern(mc_iso5652_checks *checks, const mc_iso5652_survey
 static void check_transitions(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
                               unsigned tracks)
 {
-    mc_check *const check = MC_ISO5652_CHECK(checks, MARK_TRANSITIONS);
+    mc_check *const check = mc_check_of(checks->judge, "iso5652:12.5:transitions");
     const bool cut =
         area->start_edge == MC_ISO5652_EDGE_CUT || area->end_edge == MC_ISO5652_EDGE_CUT;
     unsigned outside = 0;
@@ -74,10 +74,9 @@ static void check_transitions(const mc_iso5652_checks *checks, const mc_iso5652_
         const bool misread =
             checks->capture && outside != tracks && mc_iso5652_count(outside) <= FEW_TRACKS;
         mc_observe(check, worst, 1);
-        mc_iso5652_fail_or_doubt(
-            !misread, check, MARK_WHERE(checks),
-            MC_TEXT("%.0f transitions in %s", worst, MC_ISO5652_TRACKS_TEXT(outside)),
-            mc_rule_range_text(mc_check_rule(check), (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
+        mc_miss(check, !misread, MARK_WHERE(checks),
+                MC_TEXT("%.0f transitions in %s", worst, MC_ISO5652_TRACKS_TEXT(outside)),
+                mc_rule_range_text(mc_check_rule(check), (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
     }
 }
 

@@ -2,6 +2,7 @@
 #include "reference/codec.h"
 
 #include "reference/iso5652/capture/output.h"
+#include "reference/iso5652/format/plain_decoder.h"
 #include "reference/iso5652/format/tape_encoder.h"
 #include "reference/iso5652/read/decoder.h"
 
@@ -26,6 +27,11 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
                     mc_iso5652_record_tape(&input->records, &destination.runs, context->excerpt,
                                            max_bytes, error);
     return mc_iso5652_destination_close(&destination, ok, error);
+}
+
+static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
+{
+    return mc_iso5652_decode_tape(&input->runs, input->excerpt, &output->records, error);
 }
 
 typedef struct decoding {
@@ -105,6 +111,7 @@ const mc_codec mc_iso5652_codec = {
     .claims = claims,
     .encode = encode,
     .decode = decode,
+    .decode_plain = decode_plain,
     .record_size = MC_ISO5652_MAX_BYTES,
     .min_record_size = MC_ISO5652_MIN_BYTES,
     .lanes = MC_ISO5652_TRACKS,

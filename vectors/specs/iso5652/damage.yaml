@@ -103,6 +103,7 @@ vectors:
     passes: [iso5652:13.1:error-tracks]
   - name: errors-in-ambles
     about: Four tracks have errors in the preamble or postamble, where 13.1 does not count them.
+    plain: stops
     edits:
       - {edit: drop, tracks: [1, 2], row: 30, rows: 2}
       - {edit: flip, tracks: [3, 4], row: -30}

@@ -69,6 +69,7 @@ vectors:
     fails: [iso5652:11.3:erased]
   - name: noise-at-end
     about: Noise after the last block, where there is no gap.
+    plain: stops
     edits: [{edit: noise, block: 3, rows: 20}]
     passes: [iso5652:11.3:erased]
   - name: noise-at-end-long
@@ -207,6 +208,7 @@ vectors:
     fails: [iso5652:5.1:method]
   - name: foreign-after-end
     about: An older recording is left after two tape marks.
+    plain: stops
     payload: [80, mark, mark]
     edits: [{edit: foreign, mark: 2}]
     passes: [iso5652:5.1:method]

@@ -221,12 +221,14 @@ vectors:
     fails: [iso5652:12.3.1:pattern]
   - name: level-dropouts
     about: It has dropouts, one of them in all tracks.
+    plain: stops
     edits:
       - {edit: drop, burst: ara-level, tracks: [1, 4], row: 500, rows: 300}
       - {edit: drop, burst: ara-level, row: 30000, rows: 2500}
     passes: [iso5652:12.3.1:pattern]
   - name: level-nine-in-ten
     about: Track 5 misses every tenth pulse of 69 060.
+    plain: stops
     layout: {ara-level-end-mm: 266.997}
     edits: [{edit: drop, burst: ara-level, tracks: [5], row: 5, every: 10}]
     passes: [iso5652:12.3.1:pattern]

@@ -430,18 +430,22 @@ vectors:
     fails: [iso5652:11.2.5:last-groups]
   - name: excerpt-ends-in-postamble
     about: An excerpt stops in a postamble.
+    plain: stops
     payload: [80]
     edits: [{edit: drop, row: -33, rows: rest}]
   - name: excerpt-ends-in-sec-2
     about: An excerpt stops two rows into a SEC 2.
+    plain: stops
     payload: [80]
     edits: [{edit: drop, row: -8, rows: rest}]
   - name: excerpt-starts-in-preamble
     about: An excerpt starts in a preamble.
+    plain: stops
     payload: [80]
     edits: [{edit: drop, rows: 33}]
   - name: excerpt-ends-before-x
     about: An excerpt stops one row before the end of a block.
+    plain: stops
     payload: [80]
     edits: [{edit: drop, row: -1}]
   - name: excerpt-ends-in-resync

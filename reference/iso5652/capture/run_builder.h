@@ -3,6 +3,7 @@
 #ifndef MC_ISO5652_CAPTURE_RUN_BUILDER_H
 #define MC_ISO5652_CAPTURE_RUN_BUILDER_H
 
+#include "reference/containers/runs.h"
 #include "reference/iso5652/capture/burst_meter.h"
 #include "reference/signal/multitrack/burst_queue.h"
 #include "reference/signal/multitrack/spacing_counts.h"

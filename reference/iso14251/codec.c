@@ -1,8 +1,8 @@
 /* ISO/IEC 14251 in the table of standards. */
 #include "reference/codec.h"
 
-#include "reference/iso14251/decoder.h"
-#include "reference/iso14251/encoder.h"
+#include "reference/iso14251/format/encoder.h"
+#include "reference/iso14251/read/decoder.h"
 #include "reference/record_limits.h"
 
 static const mc_setting_form settings[] = {
@@ -44,8 +44,8 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    mc_iso14251_testimony testimony;
-    return mc_iso14251_decode(input, &output->records, NULL, &testimony, error);
+    mc_iso14251_parameter_fit fit;
+    return mc_iso14251_decode(input, &output->records, NULL, &fit, error);
 }
 
 static bool claims(const mc_input *input)

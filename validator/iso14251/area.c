@@ -59,8 +59,8 @@ static double miss_of(mc_iso14251_checks *checks, size_t type)
 
 static void check_type(mc_iso14251_checks *checks, size_t type, bool complete)
 {
-    static const char *const places[MC_ISO14251_DISTANCES] = {"BOT", "first data of Half-Wrap 1",
-                                                              "end of Half-Wrap 2"};
+    static const char *const locations[MC_ISO14251_DISTANCES] = {"BOT", "first data of Half-Wrap 1",
+                                                                 "end of Half-Wrap 2"};
     for (size_t i = 0; i < MC_ISO14251_DISTANCES; i++) {
         mc_check *const check = mc_check_of(checks->judge, rules[type][i]);
         if (!checks->from_datum) {
@@ -71,7 +71,7 @@ static void check_type(mc_iso14251_checks *checks, size_t type, bool complete)
             }
         } else if (checks->whole || mc_fit_of(check, checks->distance_m[i], 0) != MC_FIT_INSIDE) {
             /* An excerpt can break a limit, but what it leaves out may lie nearer still. */
-            MC_MEASURE(check, checks->distance_m[i], uncertainty_of(checks, i), places[i]);
+            MC_MEASURE(check, checks->distance_m[i], uncertainty_of(checks, i), locations[i]);
         }
     }
 }

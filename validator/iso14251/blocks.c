@@ -1,6 +1,6 @@
 /* ISO/IEC 14251, 9.7 and 12.5: a Recorded Data Block, and whether it can be read at all. */
+#include "reference/iso14251/diagnose/damage.h"
 #include "validator/iso14251/checks.h"
-#include "validator/iso14251/damage.h"
 
 static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *framing)
 {
@@ -14,7 +14,8 @@ static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *fr
         }
     }
     checks->offset_tracks = framing->offset_tracks;
-    MC_MEASURE(RULE(checks, "9.7:skew"), (double)(latest - earliest) / 2, 0, WHERE(checks));
+    MC_MEASURE(mc_check_of(checks->judge, "iso14251:9.7:skew"), (double)(latest - earliest) / 2, 0,
+               WHERE(checks));
 }
 
 /* `disturbed` says that something is wrong in the frames next to these. */
@@ -23,16 +24,15 @@ static void check_strays(mc_iso14251_checks *checks, mc_check *check,
 {
     const mc_iso14251_block *const block = checks->element->block;
     /* Another pattern on a track that the block shows to be damaged is more of that damage. */
-    const uint32_t wrong =
-        strays->tracks & ~(block->corrected_tracks | block->reading.broken_tracks);
+    const uint32_t wrong = strays->tracks & ~(block->corrected_tracks | block->raw.broken_tracks);
     if (!wrong) {
         mc_pass(check);
         return;
     }
-    mc_iso14251_miss(check,
-                     !mc_iso14251_is_quorum(wrong) &&
-                         (disturbed || mc_iso14251_strays_differ(strays, wrong)),
-                     WHERE(checks), MC_TEXT("another pattern on %s", TRACKS(wrong)), required);
+    const bool certain =
+        mc_iso14251_exceeds_ecc(wrong) || !(disturbed || mc_iso14251_strays_differ(strays, wrong));
+    mc_miss(check, certain, WHERE(checks),
+            FOUND(certain, MC_TEXT("another pattern on %s", TRACKS(wrong))), required);
 }
 
 static void check_amble(mc_iso14251_checks *checks, mc_check *length, mc_check *pattern,
@@ -71,27 +71,27 @@ static void check_data_mark(mc_iso14251_checks *checks, mc_check *check,
 /* Returns whether the last resync stands where the EDM should have taken its place. */
 static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *block)
 {
-    const mc_iso14251_framing *const framing = &block->reading.framing;
+    const mc_iso14251_framing *const framing = &block->raw.framing;
     const mc_iso14251_resyncs *const resyncs = &framing->resyncs;
-    mc_check *const place = RULE(checks, "12.5.3:place");
+    mc_check *const check = mc_check_of(checks->judge, "iso14251:12.5.3:place");
     const bool surplus =
         resyncs->due_at_end && framing->edm.sync_frames == MC_ISO14251_MARK_FRAMES + 1;
     checks->resyncs += resyncs->count;
     if (block->content.prefix != MC_ISO14251_PAD_FRAMES) {
-        mc_not_assessed(place, "a faulty Prefix leaves in doubt where clusters start");
-    } else if (resyncs->fault != MC_ISO14251_RESYNC_IN_PLACE) {
-        mc_fail(place, WHERE(checks),
+        mc_not_assessed(check, "a faulty Prefix leaves in doubt where clusters start");
+    } else if (resyncs->fault != MC_ISO14251_RESYNC_RIGHT) {
+        mc_fail(check, WHERE(checks),
                 MC_TEXT("%s resync after frame %zu",
                         resyncs->fault == MC_ISO14251_RESYNC_MISSING ? "no" : "a",
                         resyncs->fault_after),
                 "one after every 71st frame");
     } else {
-        MC_EXPECT(place, !surplus, WHERE(checks), "a resync just before the EDM",
+        MC_EXPECT(check, !surplus, WHERE(checks), "a resync just before the EDM",
                   "the EDM in its place");
     }
     if (resyncs->count > 0) {
-        check_strays(checks, RULE(checks, "12.5.3:pattern"), &resyncs->strays,
-                     mc_iso14251_is_disturbed(block, resyncs->strays_after),
+        check_strays(checks, mc_check_of(checks->judge, "iso14251:12.5.3:pattern"),
+                     &resyncs->strays, mc_iso14251_is_disturbed(block, resyncs->strays_after),
                      "100010001 on every track");
     }
     return surplus;
@@ -100,69 +100,62 @@ static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *b
 static void check_control_frames(mc_iso14251_checks *checks, bool cut_off)
 {
     const mc_iso14251_block *const block = checks->element->block;
-    const mc_iso14251_framing *const framing = &block->reading.framing;
+    const mc_iso14251_framing *const framing = &block->raw.framing;
     const bool surplus = check_resyncs(checks, block);
-    check_data_mark(checks, RULE(checks, "12.5.2:bdm"), &framing->bdm, framing->bdm.sync_frames,
+    check_data_mark(checks, mc_check_of(checks->judge, "iso14251:12.5.2:bdm"), &framing->bdm,
+                    framing->bdm.sync_frames,
                     mc_iso14251_strays_are_few(&framing->preamble.strays) ||
                         mc_iso14251_is_disturbed(block, 0));
     if (!cut_off || framing->edm.sync_frames >= MC_ISO14251_MARK_FRAMES ||
         framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE) {
-        check_data_mark(checks, RULE(checks, "12.5.4:edm"), &framing->edm,
+        check_data_mark(checks, mc_check_of(checks->judge, "iso14251:12.5.4:edm"), &framing->edm,
                         framing->edm.sync_frames - surplus,
                         mc_iso14251_strays_are_few(&framing->postamble.strays) ||
-                            mc_iso14251_is_disturbed(block, block->reading.frames.count));
+                            mc_iso14251_is_disturbed(block, block->raw.frames.count));
     }
-    check_amble(checks, RULE(checks, "12.5.1:length"), RULE(checks, "12.5.1:pattern"),
-                &framing->preamble, &framing->bdm, cut_off);
-    check_amble(checks, RULE(checks, "12.5.5:length"), RULE(checks, "12.5.5:pattern"),
-                &framing->postamble, &framing->edm, cut_off);
+    check_amble(checks, mc_check_of(checks->judge, "iso14251:12.5.1:length"),
+                mc_check_of(checks->judge, "iso14251:12.5.1:pattern"), &framing->preamble,
+                &framing->bdm, cut_off);
+    check_amble(checks, mc_check_of(checks->judge, "iso14251:12.5.5:length"),
+                mc_check_of(checks->judge, "iso14251:12.5.5:pattern"), &framing->postamble,
+                &framing->edm, cut_off);
 }
 
 static void check_unreadable(mc_iso14251_checks *checks)
 {
     const mc_iso14251_block *const block = checks->element->block;
-    mc_check *const check = RULE(checks, "12.3:correctable");
+    mc_check *const check = mc_check_of(checks->judge, "iso14251:12.3:correctable");
     const char *const required = "no more than the ECC can mend: four tracks that are known";
-    if (block->reading.framing.too_long) {
-        mc_check *const size = RULE(checks, "12.1:size");
+    if (block->raw.framing.too_long) {
+        mc_check *const size = mc_check_of(checks->judge, "iso14251:12.1:size");
         mc_fail(size, WHERE(checks), MC_TEXT("more than %d frames", MC_ISO14251_MAX_FRAMES),
                 MC_TEXT("at most %" PRId64 " bytes", mc_limit_integer(size, "max")));
-    } else if (block->trust == MC_ISO14251_UNCONFIRMED) {
+    } else if (block->readability == MC_ISO14251_UNCONFIRMED) {
         mc_hold(&checks->if_confirmable, check, 0, WHERE(checks),
                 "frames that neither the ECC nor a CRC confirms", required);
-    } else if (block->lost_frames == 1 && !block->reading.broken_tracks &&
-               mc_iso14251_is_majority(block->reading.flags[block->first_lost].erased)) {
+    } else if (block->lost_frames == 1 && !block->raw.broken_tracks &&
+               mc_iso14251_is_majority(block->raw.flags[block->first_lost].erased)) {
         /* Damage would not keep the clock on every track, nor stop at the edges of one frame. */
-        mc_fail(
-            RULE(checks, "12.4:patterns"),
-            MC_TEXT("frame %zu of %s", block->first_lost + 1, WHERE(checks)),
-            MC_TEXT("other patterns on %s", TRACKS(block->reading.flags[block->first_lost].erased)),
-            "those of annex C");
+        mc_fail(mc_check_of(checks->judge, "iso14251:12.4:patterns"),
+                MC_TEXT("frame %zu of %s", block->first_lost + 1, WHERE(checks)),
+                MC_TEXT("other patterns on %s", TRACKS(block->raw.flags[block->first_lost].erased)),
+                "those of annex C");
     } else if (block->lost_frames > 0) {
         mc_fail(check, MC_TEXT("frame %zu of %s", block->first_lost + 1, WHERE(checks)),
                 MC_TEXT("damage on %s; %zu frame%s lost",
-                        TRACKS(block->reading.flags[block->first_lost].erased), block->lost_frames,
+                        TRACKS(block->raw.flags[block->first_lost].erased), block->lost_frames,
                         mc_plural(block->lost_frames)),
                 required);
     } else {
         mc_fail(check, WHERE(checks),
-                block->reading.framing.ended ? "errors that the CRC shows to be beyond the ECC"
-                                             : "a block that breaks off",
+                block->raw.framing.ended ? "errors that the CRC shows to be beyond the ECC"
+                                         : "a block that breaks off",
                 required);
     }
 }
 
-/* Whether a cut at its end could be all that is wrong with a block. */
-static bool may_be_only_cut(const mc_iso14251_block *block)
-{
-    enum { RAGGED_FRAMES = 32 }; /* over which even gross skew spreads a cut */
-    return !block->reading.framing.ended &&
-           (block->lost_frames == 0 ||
-            block->first_lost + RAGGED_FRAMES >= block->reading.frames.count);
-}
-
 /* 13.10. Returns false for a block that is left from an older recording. */
-static bool check_place_after_eod(mc_iso14251_checks *checks)
+static bool check_block_after_eod(mc_iso14251_checks *checks)
 {
     const mc_iso14251_block *const block = checks->element->block;
     if (checks->phase != MC_ISO14251_AFTER_EOD) {
@@ -171,8 +164,8 @@ static bool check_place_after_eod(mc_iso14251_checks *checks)
     uint32_t count;
     const bool goes_on = mc_iso14251_block_count(block, &count) &&
                          (block->content.is_eod || checks->counter.next - count <= 1);
-    (goes_on ? mc_fail : mc_warn)(RULE(checks, "13.10:last"), WHERE(checks),
-                                  "a block after the End of Data Block", "no more data");
+    mc_miss(mc_check_of(checks->judge, "iso14251:13.10:last"), goes_on, WHERE(checks),
+            "a block after the End of Data Block", "no more data");
     checks->phase = goes_on ? MC_ISO14251_IN_DATA : MC_ISO14251_IN_RESIDUE;
     checks->counter.alternative = checks->counter.next - 1;
     return goes_on;
@@ -181,21 +174,21 @@ static bool check_place_after_eod(mc_iso14251_checks *checks)
 void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
 {
     const mc_iso14251_block *const block = checks->element->block;
-    if (!check_place_after_eod(checks)) {
+    if (!check_block_after_eod(checks)) {
         return;
     }
-    check_skew(checks, &block->reading.framing);
-    checks->in_damage = block->trust != MC_ISO14251_READABLE;
+    check_skew(checks, &block->raw.framing);
+    checks->in_damage = block->readability != MC_ISO14251_READABLE;
     if (checks->in_damage) {
         checks->counter.known = false;
-        if (!cut_off || !may_be_only_cut(block)) {
+        if (!cut_off || !mc_iso14251_may_be_only_cut(block)) {
             check_unreadable(checks);
         }
         return;
     }
-    mc_pass(RULE(checks, "12.3:correctable"));
+    mc_pass(mc_check_of(checks->judge, "iso14251:12.3:correctable"));
     if (checks->element->skips && !checks->counter.known) {
-        mc_warn(RULE(checks, "11.2:count"), WHERE(checks),
+        mc_warn(mc_check_of(checks->judge, "iso14251:11.2:count"), WHERE(checks),
                 "a count that skips, after tape that may hide records or leave them out",
                 "one more for each record and Tape Mark");
     }

@@ -23,12 +23,13 @@ static void check_noise(mc_iso14251_checks *checks, bool cut_off)
         checks->phase = MC_ISO14251_IN_RESIDUE;
     } else if (checks->element->dead_tracks && !checks->in_damage) {
         checks->has_dead_tracks = true;
-        mc_fail(RULE(checks, "12.3:correctable"), WHERE(checks),
+        mc_fail(mc_check_of(checks->judge, "iso14251:12.3:correctable"), WHERE(checks),
                 MC_TEXT("%.2f mm in which five or more tracks have no transitions",
                         mc_iso14251_length_mm(checks->element)),
                 "blocks that can be read");
     } else if (!cut_off && !checks->in_damage) {
-        mc_hold(&checks->if_recognised, RULE(checks, "12.3:correctable"), 0, WHERE(checks),
+        mc_hold(&checks->if_recognised, mc_check_of(checks->judge, "iso14251:12.3:correctable"), 0,
+                WHERE(checks),
                 MC_TEXT("%.2f mm that is neither a mark nor a block with a BDM",
                         mc_iso14251_length_mm(checks->element)),
                 "blocks that can be read");
@@ -66,9 +67,9 @@ static void see_element(void *state, const mc_iso14251_element *element, bool cu
 }
 
 /* Settles the findings that rest on the CRC's parameters and on the ECC's symbol order. */
-static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_testimony *testimony)
+static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_parameter_fit *fit)
 {
-    if (mc_iso14251_vouches(testimony->crcs)) {
+    if (mc_iso14251_crc_confirmed(fit->crcs)) {
         mc_release(&checks->if_crc_fits, true);
         mc_release(&checks->if_confirmable, true);
     } else {
@@ -77,20 +78,20 @@ static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_tes
                    "set crc-polynomial and crc-start");
         mc_release(&checks->if_confirmable, false);
     }
-    if (testimony->has_crc_fit) {
-        mc_note_fact(checks->judge, "crc-polynomial", "0x%04X", testimony->crc_fit.polynomial);
-        mc_note_fact(checks->judge, "crc-start", "0x%04X", testimony->crc_fit.start);
+    if (fit->has_crc_fit) {
+        mc_note_fact(checks->judge, "crc-polynomial", "0x%04X", fit->crc_fit.polynomial);
+        mc_note_fact(checks->judge, "crc-start", "0x%04X", fit->crc_fit.start);
     }
     if (checks->order_shown) {
-        mc_pass_many(RULE(checks, "12.3:ecc"), checks->blocks_fitting_ecc);
+        mc_pass_many(mc_check_of(checks->judge, "iso14251:12.3:ecc"), checks->blocks_fitting_ecc);
         mc_release(&checks->if_order_fits, true);
         return;
     }
     mc_dismiss(&checks->if_order_fits,
                "no frame fits the symbol order that is assumed; see the setting ecc-order");
-    if (testimony->blocks_in_other_order > 0) {
+    if (fit->blocks_in_other_order > 0) {
         mc_note_fact(checks->judge, "ecc-order", "%s",
-                     mc_iso14251_order_name(mc_iso14251_other_order(testimony->parameters.order)));
+                     mc_iso14251_order_name(mc_iso14251_other_order(fit->parameters.order)));
     }
 }
 
@@ -130,16 +131,16 @@ static void set_aside_the_absent(mc_iso14251_checks *checks)
 
 static void sum_up(mc_iso14251_checks *checks, bool complete)
 {
-    mc_pass(RULE(checks, "9:method"));
+    mc_pass(mc_check_of(checks->judge, "iso14251:9:method"));
     mc_release(&checks->if_recognised, true);
     mc_iso14251_check_merges(checks);
     mc_iso14251_check_wraps(checks, complete);
     mc_iso14251_check_area(checks, complete);
     if (checks->phase == MC_ISO14251_AFTER_EOD) {
-        mc_pass(RULE(checks, "13.10:last"));
+        mc_pass(mc_check_of(checks->judge, "iso14251:13.10:last"));
     }
     if (checks->whole && !checks->seen[MC_ISO14251_BLANK]) {
-        mc_pass(RULE(checks, "13.5:no-blank"));
+        mc_pass(mc_check_of(checks->judge, "iso14251:13.5:no-blank"));
     }
     if (checks->corrected_blocks > 0) {
         mc_remark(checks->judge, "the ECC mended %" PRIu64 " frame%s in %" PRIu64 " block%s, on %s",
@@ -160,7 +161,7 @@ static void sum_up(mc_iso14251_checks *checks, bool complete)
 }
 
 /* Nothing was read as a block or as one of the patterns that the text gives. */
-static void sum_up_strange(mc_iso14251_checks *checks, bool complete)
+static void sum_up_unrecognised(mc_iso14251_checks *checks, bool complete)
 {
     const uint64_t *const seen = checks->seen;
     if (complete && (checks->if_recognised.count > 0 || seen[MC_ISO14251_NOISE] > 0)) {
@@ -169,7 +170,7 @@ static void sum_up_strange(mc_iso14251_checks *checks, bool complete)
         /* An excerpt of sound bit cells may be the middle of one block. */
         if (!checks->has_dead_tracks &&
             (checks->whole || checks->has_unclocked || checks->if_recognised.count > 0)) {
-            mc_fail(RULE(checks, "9:method"), "whole recording",
+            mc_fail(mc_check_of(checks->judge, "iso14251:9:method"), "whole recording",
                     "transitions that give no block and no gap",
                     "a transition at the start of each bit cell, and at the centre of each ZERO");
         }
@@ -192,11 +193,11 @@ static bool judge_recording(mc_judge *judge, mc_input *input, const mc_record_wr
     self->timing = mc_iso14251_timing_open(judge, error);
     if (self->timing) {
         const mc_iso14251_observer observer = {self, see_piece, see_element};
-        mc_iso14251_testimony testimony;
-        const bool complete = mc_iso14251_decode(input, records, &observer, &testimony, error);
+        mc_iso14251_parameter_fit fit;
+        const bool complete = mc_iso14251_decode(input, records, &observer, &fit, error);
         mc_iso14251_timing_end(self->timing);
-        settle_assumptions(checks, &testimony);
-        (checks->recognised ? sum_up : sum_up_strange)(checks, complete);
+        settle_assumptions(checks, &fit);
+        (checks->recognised ? sum_up : sum_up_unrecognised)(checks, complete);
     }
     mc_iso14251_timing_close(self->timing);
     free(self);

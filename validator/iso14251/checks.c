@@ -33,17 +33,7 @@ void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14
         mc_hold(&checks->if_crc_fits, check, 0,
                 packet ? MC_TEXT("packet %zu of %s", packet, WHERE(checks)) : WHERE(checks),
                 MC_TEXT("(%04X)", crc.recorded), MC_TEXT("(%04X)", crc.computed));
-    } else if (mc_iso14251_vouches(checks->element->block->crcs)) {
+    } else if (mc_iso14251_crc_confirmed(checks->element->block->crcs)) {
         mc_pass(check);
-    }
-}
-
-void mc_iso14251_miss(mc_check *check, bool may_be_damage, const char *where, const char *found,
-                      const char *required)
-{
-    if (may_be_damage) {
-        mc_warn(check, where, MC_TEXT("%s, which may be damage", found), required);
-    } else {
-        mc_fail(check, where, found, required);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef MC_VALIDATOR_ISO14251_CHECKS_H
 #define MC_VALIDATOR_ISO14251_CHECKS_H
 
-#include "reference/iso14251/decoder.h"
+#include "reference/iso14251/read/decoder.h"
 #include "reference/signal/cells/lanes.h"
 #include "validator/engine/held.h"
 
@@ -78,14 +78,15 @@ typedef struct mc_iso14251_checks {
     double last_gap_m; /* the length of the gap that ends Half-Wrap 2 */
 } mc_iso14251_checks;
 
-#define RULE(checks, name) mc_check_of((checks)->judge, MC_ISO14251_ID ":" name)
-
 /* Such as "block 3 at 3.3120 m in Half-Wrap 1". Returns `text`. */
 const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso14251_element *element,
                               char *text, size_t size);
 #define WHERE_OF(checks, element)                                                                  \
     mc_iso14251_where(checks, element, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 #define WHERE(checks) WHERE_OF(checks, (checks)->element)
+
+/* What was found, for a miss that damage could have left unless it is `certain`. */
+#define FOUND(certain, found) MC_TEXT("%s%s", found, (certain) ? "" : ", which may be damage")
 
 #define TRACKS(tracks) MC_LANES_TEXT(tracks, MC_ISO14251_TRACKS)
 
@@ -95,10 +96,6 @@ double mc_iso14251_rounded_mm(const mc_iso14251_element *element);
 /* A CRC that does not verify is held back. `packet` counts from 1, or is 0 for the block's. */
 void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14251_crc_pair crc,
                            size_t packet);
-
-/* Fails, or warns where a burst of errors could have left the same. */
-void mc_iso14251_miss(mc_check *check, bool may_be_damage, const char *where, const char *found,
-                      const char *required);
 
 /* Each judges `checks->element`. */
 void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off); /* 9.7, 12.5 */

@@ -1,33 +1,14 @@
 /* ISO/IEC 14251, 12.2: how the bytes of a readable block lie in its frames. */
 #include "reference/base/words.h"
+#include "reference/iso14251/diagnose/symbol_faults.h"
 #include "validator/iso14251/checks.h"
-#include "validator/iso14251/damage.h"
 
 enum { RESIDUAL_ROOM = MC_ISO14251_FRAME_BYTES - MC_ISO14251_RESIDUAL_TAIL };
 
-/* What else is wrong with a block, and may explain other bytes in its Pad frames. */
-typedef struct excuses {
-    bool silent_damage;
-    uint32_t wrong_ecc_tracks;
-} excuses;
-
-/* The tracks of a frame that were recorded with something other than a Pad byte. */
-static uint32_t not_pad(const mc_iso14251_block *block, size_t frame, excuses known)
-{
-    uint32_t as_read = 0;
-    uint32_t as_mended = 0;
-    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        as_read |= block->reading.frames.track[track][frame] ? mc_iso14251_track_bit(track) : 0;
-        as_mended |= block->mending.frames.track[track][frame] ? mc_iso14251_track_bit(track) : 0;
-    }
-    const uint32_t tracks =
-        (known.silent_damage ? as_read & as_mended : as_read) & ~known.wrong_ecc_tracks;
-    return tracks ? tracks & ~mc_iso14251_damaged_near(&block->reading, frame) : 0;
-}
-
 /* `beside` is the mark next to these frames, whose fault would leave their number in doubt. */
 static void check_pad_frames(mc_iso14251_checks *checks, mc_check *check, size_t first,
-                             size_t count, const mc_iso14251_data_mark *beside, excuses known)
+                             size_t count, const mc_iso14251_data_mark *beside,
+                             mc_iso14251_known_errors known)
 {
     const mc_iso14251_block *const block = checks->element->block;
     if (count != MC_ISO14251_PAD_FRAMES) {
@@ -37,18 +18,19 @@ static void check_pad_frames(mc_iso14251_checks *checks, mc_check *check, size_t
         return;
     }
     uint32_t tracks = 0;
-    bool ragged = true;
+    bool irregular = true;
     for (size_t frame = first; frame < first + count; frame++) {
-        const uint32_t wrong = not_pad(block, frame, known);
+        const uint32_t wrong = mc_iso14251_wrong_pad_tracks(block, frame, known);
         tracks |= wrong;
-        ragged &= !wrong || mc_iso14251_is_ragged(block, frame, wrong);
+        irregular &= !wrong || mc_iso14251_is_irregular(block, frame, wrong);
     }
     if (!tracks) {
         mc_pass(check);
         return;
     }
-    mc_iso14251_miss(check, ragged && !mc_iso14251_is_quorum(tracks), WHERE(checks),
-                     MC_TEXT("other bytes on %s", TRACKS(tracks)), "(00) on every track");
+    const bool certain = !irregular || mc_iso14251_exceeds_ecc(tracks);
+    mc_miss(check, certain, WHERE(checks),
+            FOUND(certain, MC_TEXT("other bytes on %s", TRACKS(tracks))), "(00) on every track");
 }
 
 static void check_pad_bytes(mc_iso14251_checks *checks, mc_check *check, const uint8_t *pads,
@@ -67,30 +49,34 @@ static void check_residual(mc_iso14251_checks *checks, const mc_iso14251_content
     const uint8_t *const pad = content->body + content->data_size;
     const unsigned stated = content->residual_byte & MC_ISO14251_RESIDUAL_COUNT;
     if (pads != due) {
-        mc_fail(RULE(checks, "12.2.3:residual-1"), WHERE(checks),
+        mc_fail(mc_check_of(checks->judge, "iso14251:12.2.3:residual-1"), WHERE(checks),
                 MC_TEXT("%zu bytes between the Block ID and the Residual byte", pads),
                 MC_TEXT("%zu", due));
     } else {
         if (in_first > 0) {
-            check_pad_bytes(checks, RULE(checks, "12.2.3:residual-1"), pad, in_first);
+            check_pad_bytes(checks, mc_check_of(checks->judge, "iso14251:12.2.3:residual-1"), pad,
+                            in_first);
             checks->long_residuals++;
         }
-        check_pad_bytes(checks, RULE(checks, "12.2.4:residual-2"), pad + in_first, pads - in_first);
-        MC_EXPECT(RULE(checks, "12.2.4.1:pad-count"), stated == pads, WHERE(checks),
-                  MC_TEXT("%u", stated), MC_TEXT("%zu", pads));
+        check_pad_bytes(checks, mc_check_of(checks->judge, "iso14251:12.2.4:residual-2"),
+                        pad + in_first, pads - in_first);
+        MC_EXPECT(mc_check_of(checks->judge, "iso14251:12.2.4.1:pad-count"), stated == pads,
+                  WHERE(checks), MC_TEXT("%u", stated), MC_TEXT("%zu", pads));
     }
-    MC_EXPECT(RULE(checks, "12.2.4.1:ones"),
+    MC_EXPECT(mc_check_of(checks->judge, "iso14251:12.2.4.1:ones"),
               (content->residual_byte & MC_ISO14251_RESIDUAL_ONES) == MC_ISO14251_RESIDUAL_ONES,
               WHERE(checks), MC_TEXT("a Residual byte of (%02X)", content->residual_byte),
               "ONEs in bits 3 and 4");
-    mc_iso14251_check_crc(checks, RULE(checks, "12.2.4.2:crc"), content->crc, 0);
+    mc_iso14251_check_crc(checks, mc_check_of(checks->judge, "iso14251:12.2.4.2:crc"), content->crc,
+                          0);
 }
 
 static void check_allocation(mc_iso14251_checks *checks, const mc_iso14251_content *content)
 {
     if (content->opens) {
-        MC_EXPECT(RULE(checks, "12.2.2:allocation"), content->order == MC_ISO14251_DATA_ORDER,
-                  WHERE(checks), "the bytes of each frame on tracks 1, 2, 3 and so on",
+        MC_EXPECT(mc_check_of(checks->judge, "iso14251:12.2.2:allocation"),
+                  content->order == MC_ISO14251_DATA_ORDER, WHERE(checks),
+                  "the bytes of each frame on tracks 1, 2, 3 and so on",
                   "seven on the odd tracks, then seven on the even");
     }
 }
@@ -99,15 +85,16 @@ void mc_iso14251_check_frames(mc_iso14251_checks *checks)
 {
     const mc_iso14251_block *const block = checks->element->block;
     const mc_iso14251_content *const content = &block->content;
-    const mc_iso14251_framing *const framing = &block->reading.framing;
+    const mc_iso14251_framing *const framing = &block->raw.framing;
     const bool silent_damage = mc_iso14251_has_silent_damage(block);
-    const excuses known = {silent_damage, mc_iso14251_check_ecc(checks, silent_damage)};
+    const mc_iso14251_known_errors known = {silent_damage,
+                                            mc_iso14251_check_ecc(checks, silent_damage)};
     check_allocation(checks, content);
-    check_pad_frames(checks, RULE(checks, "12.2.1:prefix"), 0, content->prefix, &framing->bdm,
-                     known);
-    check_pad_frames(checks, RULE(checks, "12.2.5:suffix"),
-                     block->mending.frames.count - content->suffix, content->suffix, &framing->edm,
-                     known);
+    check_pad_frames(checks, mc_check_of(checks->judge, "iso14251:12.2.1:prefix"), 0,
+                     content->prefix, &framing->bdm, known);
+    check_pad_frames(checks, mc_check_of(checks->judge, "iso14251:12.2.5:suffix"),
+                     block->correction.frames.count - content->suffix, content->suffix,
+                     &framing->edm, known);
     if (!content->is_eod) {
         check_residual(checks, content);
     }

@@ -19,21 +19,21 @@ static bool take_deflection(mc_series *series, size_t kind, double value, mc_err
 {
     double *force = series->state;
     const bool top = strstr(series->rule->id, "top") != NULL;
-    const char *least = top ? "iso14251:8.13.1:top-least" : "iso14251:8.13.1:bottom-least";
-    const char *most = top ? "iso14251:8.13.1:top-most" : "iso14251:8.13.1:bottom-most";
+    const char *min = top ? "iso14251:8.13.1:top-least" : "iso14251:8.13.1:bottom-least";
+    const char *max = top ? "iso14251:8.13.1:top-most" : "iso14251:8.13.1:bottom-most";
     if (kind != series->count % 2) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "each force must be followed by its deflection");
     }
     if (kind == FORCE) {
-        const double low = mc_series_limit(series, least, "least-force");
-        const double high = mc_series_limit(series, least, "most-force");
+        const double low = mc_series_limit(series, min, "least-force");
+        const double high = mc_series_limit(series, min, "most-force");
         *force = value;
         return (value >= low && value <= high) ||
                MC_ERROR(error, MC_ERROR_CORRUPT, "the test takes forces of %g to %g N", low, high);
     }
-    const double beyond_play = fmax(0, value - mc_series_limit(series, most, "play"));
-    return mc_series_result(series, least, value / *force, series->where, error) &&
-           mc_series_result(series, most, beyond_play / *force, series->where, error);
+    const double beyond_play = fmax(0, value - mc_series_limit(series, max, "play"));
+    return mc_series_result(series, min, value / *force, series->where, error) &&
+           mc_series_result(series, max, beyond_play / *force, series->where, error);
 }
 
 static bool end_deflection(mc_series *series, mc_error *error)

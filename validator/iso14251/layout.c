@@ -28,12 +28,12 @@ static void check_pattern(mc_iso14251_checks *checks, mc_check *check, uint32_t 
     }
     const bool foreign =
         2 * mc_iso14251_track_count(mark->foreign_tone) > mc_iso14251_track_count(mark->tone);
-    expect_if_recognised(checks, RULE(checks, "13.1:tone"), !foreign,
+    expect_if_recognised(checks, mc_check_of(checks->judge, "iso14251:13.1:tone"), !foreign,
                          "bits that repeat at another frequency",
                          "six bits with an odd number of transitions, repeated");
     if (!foreign && checks->recognised) {
-        MC_EXPECT(RULE(checks, "13.1:tone-bits"), !mark->unusual_tone, WHERE(checks),
-                  MC_TEXT("other bits on %s", TRACKS(mark->unusual_tone)), "100000");
+        MC_EXPECT(mc_check_of(checks->judge, "iso14251:13.1:tone-bits"), !mark->unusual_tone,
+                  WHERE(checks), MC_TEXT("other bits on %s", TRACKS(mark->unusual_tone)), "100000");
     }
 }
 
@@ -51,27 +51,32 @@ static bool check_length(mc_iso14251_checks *checks, mc_check *check,
 
 static void check_erase_gap(mc_iso14251_checks *checks)
 {
-    mc_check *const normal = RULE(checks, "13.6.1:length");
+    mc_check *const normal = mc_check_of(checks->judge, "iso14251:13.6.1:length");
     const bool extended = mc_iso14251_rounded_mm(checks->element) > mc_limit(normal, "max");
     ++*(extended ? &checks->extended_erase_gaps : &checks->normal_erase_gaps);
-    check_pattern(checks, RULE(checks, "13.6:pattern"), MC_ISO14251_ERASE_TONE);
-    (void)check_length(checks, extended ? RULE(checks, "13.6.2:length") : normal, checks->element);
+    check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.6:pattern"),
+                  MC_ISO14251_ERASE_TONE);
+    (void)check_length(checks,
+                       extended ? mc_check_of(checks->judge, "iso14251:13.6.2:length") : normal,
+                       checks->element);
 }
 
 static void check_tape_mark(mc_iso14251_checks *checks)
 {
     const mc_iso14251_element *const mark = checks->element;
-    check_pattern(checks, RULE(checks, "13.7:pattern"), MC_ISO14251_TAPE_MARK_TONE);
+    check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.7:pattern"),
+                  MC_ISO14251_TAPE_MARK_TONE);
     if (checks->phase == MC_ISO14251_AFTER_EOD) {
-        mc_fail(RULE(checks, "13.10:last"), WHERE(checks),
+        mc_fail(mc_check_of(checks->judge, "iso14251:13.10:last"), WHERE(checks),
                 "a Tape Mark after the End of Data Block", "no more data");
         checks->phase = MC_ISO14251_IN_DATA;
         checks->counter.known = false;
     }
     /* One of the wrong length may be two that no gap parts, or half of one. */
     checks->counter.known &=
-        check_length(checks, RULE(checks, "13.7:length"), mark) && !mark->cut_start &&
-        !mc_iso14251_is_quorum(mc_iso14251_contradictions(mark, MC_ISO14251_TAPE_MARK_TONE));
+        check_length(checks, mc_check_of(checks->judge, "iso14251:13.7:length"), mark) &&
+        !mark->cut_start &&
+        !mc_iso14251_exceeds_ecc(mc_iso14251_contradictions(mark, MC_ISO14251_TAPE_MARK_TONE));
     checks->counter.next++;
     checks->counter.alternative++;
 }
@@ -90,11 +95,12 @@ static void check_neighbours(mc_iso14251_checks *checks)
     if (element->first || !needs_gaps(element->kind)) {
         return;
     }
-    mc_check *const check = RULE(checks, "13.5:gap");
+    mc_check *const check = mc_check_of(checks->judge, "iso14251:13.5:gap");
     if (previous->kind == MC_ISO14251_GAP) {
         mc_pass(check);
         if (!mc_iso14251_is_outer_gap(checks) && checks->before_previous.kind != MC_ISO14251_GAP) {
-            (void)check_length(checks, RULE(checks, "13.5:length"), previous);
+            (void)check_length(checks, mc_check_of(checks->judge, "iso14251:13.5:length"),
+                               previous);
         }
     } else if (previous->kind == MC_ISO14251_BLANK) {
         /* An excerpt may leave a gap out, and damage may take a part of one. */
@@ -115,24 +121,26 @@ static void check_lead_in(mc_iso14251_checks *checks)
     const mc_iso14251_element *const element = checks->element;
     const bool from_bot = checks->whole && element->pass == 1;
     if (element->kind == MC_ISO14251_DENSITY_ID) {
-        mc_pass(RULE(checks, "13.2:density-id"));
+        mc_pass(mc_check_of(checks->judge, "iso14251:13.2:density-id"));
         checks->separator_hidden |= mc_iso14251_is_near(element, 0);
     } else if (element->first && from_bot && !checks->data_begun &&
                element->kind != MC_ISO14251_NOISE) {
-        mc_warn(RULE(checks, "13.2:density-id"), WHERE(checks), "this at BOT", "a Density ID Mark");
+        mc_warn(mc_check_of(checks->judge, "iso14251:13.2:density-id"), WHERE(checks),
+                "this at BOT", "a Density ID Mark");
     }
     if (element->kind == MC_ISO14251_SEPARATOR) {
-        mc_pass(RULE(checks, "13.4:separator"));
-        MC_EXPECT(RULE(checks, "13.4:pattern"), !element->tone, WHERE(checks),
-                  MC_TEXT("tone on %s", TRACKS(element->tone)), "ONEs on every track");
+        mc_pass(mc_check_of(checks->judge, "iso14251:13.4:separator"));
+        MC_EXPECT(mc_check_of(checks->judge, "iso14251:13.4:pattern"), !element->tone,
+                  WHERE(checks), MC_TEXT("tone on %s", TRACKS(element->tone)),
+                  "ONEs on every track");
         checks->counter.known |= checks->seen[MC_ISO14251_DENSITY_ID] > 0;
     }
-    checks->separator_hidden |= mc_iso14251_is_void(element->kind);
+    checks->separator_hidden |= mc_iso14251_is_unreadable(element->kind);
     const bool is_data = mc_iso14251_is_data(element->kind);
     if (is_data && !checks->data_begun && !checks->seen[MC_ISO14251_SEPARATOR] &&
         (from_bot || checks->seen[MC_ISO14251_DENSITY_ID]) && !checks->separator_hidden) {
-        mc_fail(RULE(checks, "13.4:separator"), WHERE(checks), "no ID Separator Mark before it",
-                "one, after the Density ID Mark");
+        mc_fail(mc_check_of(checks->judge, "iso14251:13.4:separator"), WHERE(checks),
+                "no ID Separator Mark before it", "one, after the Density ID Mark");
     }
     checks->data_begun |= is_data;
 }
@@ -144,7 +152,8 @@ void mc_iso14251_check_layout(mc_iso14251_checks *checks)
     check_neighbours(checks);
     switch (element->kind) {
     case MC_ISO14251_GAP:
-        check_pattern(checks, RULE(checks, "13.5:pattern"), MC_ISO14251_GAP_TONE);
+        check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.5:pattern"),
+                      MC_ISO14251_GAP_TONE);
         break;
     case MC_ISO14251_ERASE_GAP:
         check_erase_gap(checks);
@@ -153,13 +162,14 @@ void mc_iso14251_check_layout(mc_iso14251_checks *checks)
         check_tape_mark(checks);
         break;
     case MC_ISO14251_WRAP_MARK:
-        check_pattern(checks, RULE(checks, "13.8:pattern"), MC_ISO14251_WRAP_TONE);
+        check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.8:pattern"),
+                      MC_ISO14251_WRAP_TONE);
         break;
     case MC_ISO14251_BLANK:
         /* An excerpt may leave out any part of the tape. */
         checks->counter.known &= checks->whole || element->noisy;
         if (checks->whole || element->noisy) {
-            mc_warn(RULE(checks, "13.5:no-blank"), WHERE(checks),
+            mc_warn(mc_check_of(checks->judge, "iso14251:13.5:no-blank"), WHERE(checks),
                     MC_TEXT("%.2f mm %s", mc_iso14251_length_mm(element),
                             element->noisy ? "of noise" : "without transitions"),
                     "a gap or an Erase Gap");

@@ -17,7 +17,7 @@ bool mc_iso14251_is_outer_gap(const mc_iso14251_checks *checks)
 static void check_order(mc_iso14251_checks *checks)
 {
     const unsigned pass = checks->element->pass;
-    mc_check *const check = RULE(checks, "12.5:wrap-order");
+    mc_check *const check = mc_check_of(checks->judge, "iso14251:12.5:wrap-order");
     if (pass == 1 && checks->wraps[1].seen) {
         mc_fail(check, WHERE(checks), "Half-Wrap 1 recorded after Half-Wrap 2", "before it");
         checks->counter.known = false;
@@ -34,7 +34,7 @@ static void add_mark(mc_iso14251_checks *checks, mc_iso14251_wrap_group *group)
 {
     if (group->count == 0 && !checks->element->first) {
         group->gap_before_mm = group->gap_mm;
-        group->disturbed |= mc_iso14251_is_void(checks->previous.kind);
+        group->disturbed |= mc_iso14251_is_unreadable(checks->previous.kind);
     }
     if (group->count < MC_ISO14251_WRAP_MARKS) {
         group->marks[group->count] = *checks->element;
@@ -45,13 +45,13 @@ static void add_mark(mc_iso14251_checks *checks, mc_iso14251_wrap_group *group)
 
 static void fail_stray(mc_iso14251_checks *checks, const mc_iso14251_element *mark)
 {
-    mc_fail(RULE(checks, "13.8:sequence"), WHERE_OF(checks, mark), "a Wrap Mark among the data",
-            "Wrap Marks only where the Half-Wraps meet");
+    mc_fail(mc_check_of(checks->judge, "iso14251:13.8:sequence"), WHERE_OF(checks, mark),
+            "a Wrap Mark among the data", "Wrap Marks only where the Half-Wraps meet");
 }
 
 static void follow_gap(mc_iso14251_wrap_group *group, const mc_iso14251_element *element)
 {
-    if (element->kind != MC_ISO14251_GAP && !mc_iso14251_is_void(element->kind)) {
+    if (element->kind != MC_ISO14251_GAP && !mc_iso14251_is_unreadable(element->kind)) {
         group->gap_mm = 0;
         group->after_mark = element->kind == MC_ISO14251_WRAP_MARK;
         return;
@@ -84,7 +84,7 @@ void mc_iso14251_follow_wraps(mc_iso14251_checks *checks)
     } else if (mc_iso14251_is_data(element->kind)) {
         group->with_data = true;
     } else if (!closed && group->count > 0) {
-        group->disturbed |= mc_iso14251_is_void(element->kind);
+        group->disturbed |= mc_iso14251_is_unreadable(element->kind);
     }
     if (!closed) {
         follow_gap(group, element);
@@ -126,8 +126,8 @@ static unsigned check_extended(mc_iso14251_checks *checks, mc_check *check,
     return possible & wanted ? possible : ~0U;
 }
 
-static void check_plain(mc_iso14251_checks *checks, mc_check *check,
-                        const mc_iso14251_element *mark, bool cut)
+static void check_unextended(mc_iso14251_checks *checks, mc_check *check,
+                             const mc_iso14251_element *mark, bool cut)
 {
     if (!cut) {
         MC_MEASURE(check, mc_iso14251_rounded_mm(mark), 0, WHERE_OF(checks, mark));
@@ -137,15 +137,15 @@ static void check_plain(mc_iso14251_checks *checks, mc_check *check,
 static void check_outer_gap(mc_iso14251_checks *checks, const mc_iso14251_element *mark,
                             double length)
 {
-    MC_MEASURE(RULE(checks, "13.8:outer-gap"), length, outer_gap_uncertainty_mm,
-               MC_TEXT("gap beside the %s", WHERE_OF(checks, mark)));
+    MC_MEASURE(mc_check_of(checks->judge, "iso14251:13.8:outer-gap"), length,
+               outer_gap_uncertainty_mm, MC_TEXT("gap beside the %s", WHERE_OF(checks, mark)));
 }
 
 /* `bounded` says that the file shows both ends of the group. Returns whether it has its three. */
 static bool check_sequence(mc_iso14251_checks *checks, unsigned pass, bool bounded)
 {
     const mc_iso14251_wrap_group *const group = &checks->wraps[pass - 1];
-    mc_check *const check = RULE(checks, "13.8:sequence");
+    mc_check *const check = mc_check_of(checks->judge, "iso14251:13.8:sequence");
     if (group->count == MC_ISO14251_WRAP_MARKS && !group->disturbed) {
         mc_pass(check);
         return true;
@@ -161,7 +161,9 @@ static bool check_sequence(mc_iso14251_checks *checks, unsigned pass, bool bound
 
 static bool is_fully_extended(mc_iso14251_checks *checks, unsigned extensions)
 {
-    return extensions >> mc_limit_integer(RULE(checks, "13.8:mark-3"), "steps") & 1;
+    return extensions >>
+               mc_limit_integer(mc_check_of(checks->judge, "iso14251:13.8:mark-3"), "steps") &
+           1;
 }
 
 /* Returns the extensions that Wrap Mark 3 can have. */
@@ -169,10 +171,12 @@ static unsigned check_first_group(mc_iso14251_checks *checks, bool shows_start, 
 {
     const mc_iso14251_wrap_group *const group = &checks->wraps[0];
     const mc_iso14251_element *const marks = group->marks;
-    check_plain(checks, RULE(checks, "13.8:mark-1"), &marks[0], marks[0].cut_start);
-    check_plain(checks, RULE(checks, "13.8:mark-2"), &marks[1], false);
-    const unsigned extensions = check_extended(checks, RULE(checks, "13.8:mark-3"), &marks[LAST],
-                                               ~0U, marks[LAST].cut_end && !shows_end);
+    check_unextended(checks, mc_check_of(checks->judge, "iso14251:13.8:mark-1"), &marks[0],
+                     marks[0].cut_start);
+    check_unextended(checks, mc_check_of(checks->judge, "iso14251:13.8:mark-2"), &marks[1], false);
+    const unsigned extensions =
+        check_extended(checks, mc_check_of(checks->judge, "iso14251:13.8:mark-3"), &marks[LAST],
+                       ~0U, marks[LAST].cut_end && !shows_end);
     if (shows_start) {
         check_outer_gap(checks, &marks[0], group->gap_before_mm);
     }
@@ -187,11 +191,12 @@ static void check_second_group(mc_iso14251_checks *checks, unsigned wanted, bool
 {
     const mc_iso14251_wrap_group *const group = &checks->wraps[1];
     const mc_iso14251_element *const marks = group->marks;
-    const unsigned extensions = check_extended(checks, RULE(checks, "13.8:mark-4"), &marks[0],
-                                               wanted, marks[0].cut_start && !shows_start);
-    check_plain(checks, RULE(checks, "13.8:mark-2"), &marks[1], false);
-    (void)check_extended(checks, RULE(checks, "13.8:mark-3"), &marks[LAST], ~0U,
-                         marks[LAST].cut_end);
+    const unsigned extensions =
+        check_extended(checks, mc_check_of(checks->judge, "iso14251:13.8:mark-4"), &marks[0],
+                       wanted, marks[0].cut_start && !shows_start);
+    check_unextended(checks, mc_check_of(checks->judge, "iso14251:13.8:mark-2"), &marks[1], false);
+    (void)check_extended(checks, mc_check_of(checks->judge, "iso14251:13.8:mark-3"), &marks[LAST],
+                         ~0U, marks[LAST].cut_end);
     if (shows_start && !is_fully_extended(checks, extensions)) {
         check_outer_gap(checks, &marks[0], group->gap_before_mm);
     }
@@ -204,7 +209,7 @@ static void check_adjacent(mc_iso14251_checks *checks)
 {
     const mc_iso14251_element *const third = &checks->wraps[0].marks[LAST];
     const mc_iso14251_element *const fourth = &checks->wraps[1].marks[0];
-    MC_EXPECT(RULE(checks, "13.8:adjacent"),
+    MC_EXPECT(mc_check_of(checks->judge, "iso14251:13.8:adjacent"),
               fourth->start_nm > third->start_nm && fourth->end_nm < third->end_nm,
               WHERE_OF(checks, fourth), "no overlap",
               MC_TEXT("a place beside the %s", WHERE_OF(checks, third)));

@@ -20,57 +20,61 @@ typedef enum field {
 static const char field_names[] = "packet-id trailer id-crc record-crc trailer-crc eod count-field "
                                   "block-id pad residual-byte block-crc";
 
-typedef struct span {
+typedef struct byte_range {
     mc_iso14251_stage stage; /* after which it is edited */
     size_t offset, size;
-} span;
+} byte_range;
 
 static mc_iso14251_extent *packet_of(const mc_iso14251_edit *edit, mc_error *error)
 {
     const size_t number = (size_t)mc_yaml_integer(edit->node, "packet", 1, 1, INT32_MAX, error);
-    return number <= edit->draft->packet_count ? &edit->draft->packets[number - 1] : NULL;
+    return number <= edit->block->packet_count ? &edit->block->packets[number - 1] : NULL;
 }
 
-static span packet_span(field which, const mc_iso14251_extent *packet)
+static byte_range packet_range(field which, const mc_iso14251_extent *packet)
 {
     enum { CRC = MC_ISO14251_CRC_SIZE };
     const size_t trailer = packet->offset + MC_ISO14251_ID_SIZE + packet->udr_size;
     switch (which) {
     case FIELD_PACKET_ID:
-        return (span){MC_ISO14251_STAGE_PACKETS, packet->offset, MC_ISO14251_ID_CRC_AT};
+        return (byte_range){MC_ISO14251_STAGE_PACKETS, packet->offset, MC_ISO14251_ID_CRC_AT};
     case FIELD_TRAILER:
-        return (span){MC_ISO14251_STAGE_PACKETS, trailer, packet->trailer_size - CRC};
+        return (byte_range){MC_ISO14251_STAGE_PACKETS, trailer, packet->trailer_size - CRC};
     case FIELD_ID_CRC:
-        return (span){MC_ISO14251_STAGE_PACKET_CRCS, packet->offset + MC_ISO14251_ID_CRC_AT, CRC};
+        return (byte_range){MC_ISO14251_STAGE_PACKET_CRCS, packet->offset + MC_ISO14251_ID_CRC_AT,
+                            CRC};
     case FIELD_RECORD_CRC:
-        return (span){MC_ISO14251_STAGE_PACKET_CRCS, trailer + MC_ISO14251_PROCESSED_FIELDS - CRC,
-                      packet->processed ? CRC : 0};
+        return (byte_range){MC_ISO14251_STAGE_PACKET_CRCS,
+                            trailer + MC_ISO14251_PROCESSED_FIELDS - CRC,
+                            packet->processed ? CRC : 0};
     default:
-        return (span){MC_ISO14251_STAGE_PACKET_CRCS, trailer + packet->trailer_size - CRC, CRC};
+        return (byte_range){MC_ISO14251_STAGE_PACKET_CRCS, trailer + packet->trailer_size - CRC,
+                            CRC};
     }
 }
 
-/* The place is right only once the span's stage has run. */
-static span block_span(field which, const mc_iso14251_draft *draft)
+/* The offset is right only once the range's stage has run. */
+static byte_range block_range(field which, const mc_iso14251_block_stages *block)
 {
-    const size_t end = draft->bytes.size;
-    const size_t closing = draft->is_eod ? 0 : 1;
+    const size_t end = block->bytes.size;
+    const size_t closing = block->is_eod ? 0 : 1;
     switch (which) {
     case FIELD_EOD:
-        return (span){MC_ISO14251_STAGE_PACKETS, 0, draft->is_eod ? MC_ISO14251_EOD_SIZE : 0};
+        return (byte_range){MC_ISO14251_STAGE_PACKETS, 0, block->is_eod ? MC_ISO14251_EOD_SIZE : 0};
     case FIELD_COUNT:
-        return (span){MC_ISO14251_STAGE_DATA_PART, end - MC_ISO14251_CLOSING_SIZE,
-                      closing * MC_ISO14251_COUNT_FIELD_SIZE};
+        return (byte_range){MC_ISO14251_STAGE_DATA_PART, end - MC_ISO14251_CLOSING_SIZE,
+                            closing * MC_ISO14251_COUNT_FIELD_SIZE};
     case FIELD_BLOCK_ID:
-        return (span){MC_ISO14251_STAGE_DATA_PART, end - MC_ISO14251_BLOCK_ID_SIZE,
-                      closing * MC_ISO14251_BLOCK_ID_SIZE};
+        return (byte_range){MC_ISO14251_STAGE_DATA_PART, end - MC_ISO14251_BLOCK_ID_SIZE,
+                            closing * MC_ISO14251_BLOCK_ID_SIZE};
     case FIELD_PAD:
-        return (span){MC_ISO14251_STAGE_RESIDUAL, draft->data_size, end - 1 - draft->data_size};
+        return (byte_range){MC_ISO14251_STAGE_RESIDUAL, block->data_size,
+                            end - 1 - block->data_size};
     case FIELD_RESIDUAL:
-        return (span){MC_ISO14251_STAGE_RESIDUAL, end - 1, 1};
+        return (byte_range){MC_ISO14251_STAGE_RESIDUAL, end - 1, 1};
     default:
-        return (span){MC_ISO14251_STAGE_BLOCK_CRC, end - MC_ISO14251_CRC_SIZE,
-                      MC_ISO14251_CRC_SIZE};
+        return (byte_range){MC_ISO14251_STAGE_BLOCK_CRC, end - MC_ISO14251_CRC_SIZE,
+                            MC_ISO14251_CRC_SIZE};
     }
 }
 
@@ -88,15 +92,15 @@ static bool edit_field(const mc_iso14251_edit *edit, mc_error *error)
     if (which < FIELD_EOD && !packet) {
         return false;
     }
-    const span place =
-        which < FIELD_EOD ? packet_span(which, packet) : block_span(which, edit->draft);
+    const byte_range bytes =
+        which < FIELD_EOD ? packet_range(which, packet) : block_range(which, edit->block);
     const size_t byte = (size_t)mc_yaml_integer(edit->node, "byte", 1, 1, INT32_MAX, error);
-    if (place.stage != edit->stage || byte > place.size) {
+    if (bytes.stage != edit->stage || byte > bytes.size) {
         return false;
     }
-    edit->draft->bytes.data[place.offset + byte - 1] ^= xor_of(edit, error);
+    edit->block->bytes.data[bytes.offset + byte - 1] ^= xor_of(edit, error);
     if (which == FIELD_RECORD_CRC) {
-        uint8_t *const udr = edit->draft->bytes.data + packet->offset + MC_ISO14251_ID_SIZE;
+        uint8_t *const udr = edit->block->bytes.data + packet->offset + MC_ISO14251_ID_SIZE;
         const size_t covered = packet->udr_size + packet->trailer_size - MC_ISO14251_CRC_SIZE;
         mc_put_be(udr + covered, MC_ISO14251_CRC_SIZE,
                   mc_iso14251_inverted_crc(edit->codes, udr, covered));
@@ -106,7 +110,7 @@ static bool edit_field(const mc_iso14251_edit *edit, mc_error *error)
 
 static bool edit_trailer_size(const mc_iso14251_edit *edit, mc_error *error)
 {
-    mc_iso14251_draft *const draft = edit->draft;
+    mc_iso14251_block_stages *const block = edit->block;
     mc_iso14251_extent *const packet = packet_of(edit, error);
     if (edit->stage != MC_ISO14251_STAGE_PACKETS || !packet) {
         return false;
@@ -116,13 +120,13 @@ static bool edit_trailer_size(const mc_iso14251_edit *edit, mc_error *error)
         (size_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "bytes", error), UINT8_MAX,
                                    (int64_t)fields + MC_ISO14251_CRC_SIZE, UINT8_MAX, error);
     const size_t old_size = packet->trailer_size;
-    for (mc_iso14251_extent *later = packet + 1; later < draft->packets + draft->packet_count;
+    for (mc_iso14251_extent *later = packet + 1; later < block->packets + block->packet_count;
          later++) {
         later->offset = later->offset - old_size + size;
     }
     packet->trailer_size = size;
-    draft->bytes.data[packet->offset + MC_ISO14251_ID_TRAILER_AT] = (uint8_t)size;
-    return mc_iso14251_splice(&draft->bytes,
+    block->bytes.data[packet->offset + MC_ISO14251_ID_TRAILER_AT] = (uint8_t)size;
+    return mc_iso14251_splice(&block->bytes,
                               packet->offset + MC_ISO14251_ID_SIZE + packet->udr_size + fields,
                               old_size - fields, size - fields, error);
 }
@@ -130,11 +134,11 @@ static bool edit_trailer_size(const mc_iso14251_edit *edit, mc_error *error)
 static bool drop_packets(const mc_iso14251_edit *edit, mc_error *error)
 {
     (void)error;
-    if (edit->stage != MC_ISO14251_STAGE_PACKETS || edit->draft->is_eod) {
+    if (edit->stage != MC_ISO14251_STAGE_PACKETS || edit->block->is_eod) {
         return false;
     }
-    edit->draft->bytes.size = edit->draft->packet_count = 0;
-    edit->draft->subtotals = 0;
+    edit->block->bytes.size = edit->block->packet_count = 0;
+    edit->block->subtotals = 0;
     return true;
 }
 
@@ -142,29 +146,29 @@ static bool add_pad_frames(const mc_iso14251_edit *edit, mc_error *error)
 {
     const size_t frames = (size_t)mc_yaml_integer(edit->node, "frames", 1, 1, 100, error);
     return edit->stage == MC_ISO14251_STAGE_RESIDUAL &&
-           mc_iso14251_splice(&edit->draft->bytes, edit->draft->data_size, 0,
+           mc_iso14251_splice(&edit->block->bytes, edit->block->data_size, 0,
                               frames * MC_ISO14251_FRAME_BYTES, error);
 }
 
 static bool edit_lengths(const mc_iso14251_edit *edit, mc_error *error)
 {
     enum { MAX = 1000 };
-    mc_iso14251_draft *const draft = edit->draft;
+    mc_iso14251_block_stages *const block = edit->block;
     if (edit->stage != MC_ISO14251_STAGE_PACKETS) {
         return false;
     }
     const mc_yaml *const node = edit->node;
-    draft->preamble = (unsigned)mc_yaml_integer(node, "preamble", draft->preamble, 0, MAX, error);
-    draft->prefix = (unsigned)mc_yaml_integer(node, "prefix", draft->prefix, 0, MAX, error);
-    draft->suffix = (unsigned)mc_yaml_integer(node, "suffix", draft->suffix, 0, MAX, error);
-    draft->postamble =
-        (unsigned)mc_yaml_integer(node, "postamble", draft->postamble, 0, MAX, error);
+    block->preamble = (unsigned)mc_yaml_integer(node, "preamble", block->preamble, 0, MAX, error);
+    block->prefix = (unsigned)mc_yaml_integer(node, "prefix", block->prefix, 0, MAX, error);
+    block->suffix = (unsigned)mc_yaml_integer(node, "suffix", block->suffix, 0, MAX, error);
+    block->postamble =
+        (unsigned)mc_yaml_integer(node, "postamble", block->postamble, 0, MAX, error);
     return true;
 }
 
 static bool edit_frame(const mc_iso14251_edit *edit, mc_error *error)
 {
-    const mc_iso14251_frames *const frames = &edit->draft->frames;
+    const mc_iso14251_frames *const frames = &edit->block->frames;
     const bool before_ecc = mc_yaml_bool(edit->node, "before-ecc", false, error);
     if (edit->stage != (before_ecc ? MC_ISO14251_STAGE_FRAMES : MC_ISO14251_STAGE_ECC)) {
         return false;
@@ -190,13 +194,13 @@ static bool leave_out(const mc_iso14251_edit *edit, mc_error *error)
 {
     const int which = mc_yaml_as_choice(mc_yaml_require(edit->node, "field", error), 0,
                                         "count-field block-id", error);
-    const span place = block_span(which == 0 ? FIELD_COUNT : FIELD_BLOCK_ID, edit->draft);
-    if (place.stage != edit->stage || place.size == 0 ||
-        edit->draft->data_size < MC_ISO14251_CLOSING_SIZE) {
+    const byte_range bytes = block_range(which == 0 ? FIELD_COUNT : FIELD_BLOCK_ID, edit->block);
+    if (bytes.stage != edit->stage || bytes.size == 0 ||
+        edit->block->data_size < MC_ISO14251_CLOSING_SIZE) {
         return false;
     }
-    edit->draft->data_size -= place.size;
-    return mc_iso14251_splice(&edit->draft->bytes, place.offset, place.size, 0, error);
+    edit->block->data_size -= bytes.size;
+    return mc_iso14251_splice(&edit->block->bytes, bytes.offset, bytes.size, 0, error);
 }
 
 /* Lays the bytes of each frame on tracks 1, 2, 3 and so on. */
@@ -215,16 +219,14 @@ static void lay_in_track_order(const mc_iso14251_frames *frames)
 
 static bool use_track_order(const mc_iso14251_edit *edit, mc_error *error)
 {
-    const mc_iso14251_frames *const frames = &edit->draft->frames;
+    const mc_iso14251_frames *const frames = &edit->block->frames;
     const bool of_ecc =
         mc_yaml_as_choice(mc_yaml_require(edit->node, "of", error), 0, "bytes ecc", error) == 1;
     if (edit->stage != (of_ecc ? MC_ISO14251_STAGE_ECC : MC_ISO14251_STAGE_FRAMES)) {
         return false;
     }
     if (of_ecc) {
-        uint8_t *rows[MC_ISO14251_TRACKS];
-        mc_iso14251_frames_rows(frames, MC_ISO14251_TRACK_ORDER, 0, rows);
-        mc_rs_encode_rows(&edit->codes->ecc, rows, frames->count);
+        mc_iso14251_encode_ecc(&edit->codes->ecc, MC_ISO14251_TRACK_ORDER, &edit->block->frames);
     } else {
         lay_in_track_order(frames);
     }

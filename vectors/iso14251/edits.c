@@ -3,11 +3,11 @@
 
 #include <math.h>
 
-unsigned mc_iso14251_yaml_bits(const mc_yaml *map, const char *key, unsigned least, unsigned most,
+unsigned mc_iso14251_yaml_bits(const mc_yaml *map, const char *key, unsigned min, unsigned max,
                                uint16_t *bits, mc_error *error)
 {
     uint8_t digits[8 * sizeof *bits];
-    const size_t count = mc_edit_bits(map, key, least, most, digits, error);
+    const size_t count = mc_edit_bits(map, key, min, max, digits, error);
     for (size_t i = 0; i < count; i++) {
         *bits = (uint16_t)((i > 0 ? *bits << 1 : 0) | digits[i]);
     }
@@ -47,21 +47,21 @@ static uint32_t zones_of(const mc_yaml *node, uint32_t otherwise, mc_error *erro
 
 static bool edit_mark(const mc_iso14251_edit *edit, mc_error *error)
 {
-    enum { LONGEST_MM = 20000, LONGEST_MERGE = 200 };
+    enum { MAX_MM = 20000, MAX_MERGE = 200 };
     const mc_yaml *const node = edit->node;
     mc_iso14251_mark *const mark = edit->mark;
     if (mc_yaml_get(node, "mm")) {
-        mark->cells = (uint32_t)rint(mc_yaml_number(node, "mm", 0, 0, LONGEST_MM, error) *
+        mark->cells = (uint32_t)rint(mc_yaml_number(node, "mm", 0, 0, MAX_MM, error) *
                                      MC_ISO14251_CELLS_PER_MM);
     }
     mark->tone = zones_of(node, mark->tone, error) ^
                  mc_edit_tracks(node, "flip", 0, MC_ISO14251_TRACKS, error);
     const unsigned cells = mc_iso14251_yaml_bits(node, "tone", 1, 16, &mark->tone_bits, error);
     mark->tone_cells = cells > 0 ? cells : mark->tone_cells;
-    mark->merge_before = (unsigned)mc_yaml_integer(node, "merge-before", mark->merge_before, 0,
-                                                   LONGEST_MERGE, error);
+    mark->merge_before =
+        (unsigned)mc_yaml_integer(node, "merge-before", mark->merge_before, 0, MAX_MERGE, error);
     mark->merge_after =
-        (unsigned)mc_yaml_integer(node, "merge-after", mark->merge_after, 0, LONGEST_MERGE, error);
+        (unsigned)mc_yaml_integer(node, "merge-after", mark->merge_after, 0, MAX_MERGE, error);
     mark->tone_restarts = mc_yaml_bool(node, "restart", mark->tone_restarts, error);
     mark->merged_tracks =
         mc_edit_tracks(node, "merged", mark->merged_tracks, MC_ISO14251_TRACKS, error);

@@ -4,7 +4,7 @@
 
 #include "reference/base/random.h"
 #include "reference/base/yaml.h"
-#include "reference/iso14251/encoder.h"
+#include "reference/iso14251/format/encoder.h"
 #include "vectors/edits.h"
 
 /* One edit, and what it works on. */
@@ -12,8 +12,8 @@ typedef struct mc_iso14251_edit {
     const mc_yaml *node;
     mc_random *random;
     const mc_iso14251_codes *codes;
-    mc_iso14251_stage stage; /* that the draft has just been through */
-    mc_iso14251_draft *draft;
+    mc_iso14251_stage stage; /* that the block has just been through */
+    mc_iso14251_block_stages *block;
     mc_iso14251_mark *mark;
     struct mc_iso14251_tape *tape;
 } mc_iso14251_edit;
@@ -31,7 +31,7 @@ extern const mc_iso14251_edit_form mc_iso14251_mark_edits[];
 extern const mc_iso14251_edit_form mc_iso14251_tape_edits[];
 
 /* From `least` to `most` digits 0 and 1 under `key`. Returns how many, or 0 if it is absent. */
-unsigned mc_iso14251_yaml_bits(const mc_yaml *map, const char *key, unsigned least, unsigned most,
+unsigned mc_iso14251_yaml_bits(const mc_yaml *map, const char *key, unsigned min, unsigned max,
                                uint16_t *bits, mc_error *error);
 
 /* Opens or closes room in a buffer: `removed` bytes at `at` give way to `added` zeros. */

@@ -10,7 +10,7 @@
 /* The tables of edits. The first two are for blocks. */
 typedef enum scope { ON_BYTES, ON_BLOCK, ON_MARK, ON_TAPE } scope;
 
-typedef struct making {
+typedef struct maker_state {
     const mc_spec *spec;
     const mc_record_writer *payload;
     mc_edits edits;
@@ -19,9 +19,9 @@ typedef struct making {
     mc_iso14251_tape tape;
     int64_t blocks, items;
     int64_t marks[MC_ISO14251_BLOCK]; /* of each kind, so far */
-} making;
+} maker_state;
 
-static bool read_edits(making *self, mc_error *error)
+static bool read_edits(maker_state *self, mc_error *error)
 {
     const mc_edit_table tables[] = {[ON_BYTES] = MC_EDIT_TABLE(mc_iso14251_byte_edits, "block"),
                                     [ON_BLOCK] = MC_EDIT_TABLE(mc_iso14251_pattern_edits, "block"),
@@ -44,7 +44,7 @@ static bool chooses(const mc_edit *edit, scope where, int64_t number, const mc_i
 }
 
 /* Applies the edits of one scope that choose this `number` and `kind`. */
-static bool apply_edits(making *self, scope where, int64_t number, mc_iso14251_edit *edit,
+static bool apply_edits(maker_state *self, scope where, int64_t number, mc_iso14251_edit *edit,
                         mc_error *error)
 {
     edit->random = &self->random;
@@ -61,18 +61,18 @@ static bool apply_edits(making *self, scope where, int64_t number, mc_iso14251_e
 
 static bool see_mark(void *state, mc_iso14251_mark *mark, mc_error *error)
 {
-    making *const self = state;
+    maker_state *const self = state;
     return apply_edits(self, ON_MARK, ++self->marks[mark->kind], &(mc_iso14251_edit){.mark = mark},
                        error);
 }
 
-static bool see_block(void *state, mc_iso14251_stage stage, mc_iso14251_draft *draft,
+static bool see_block(void *state, mc_iso14251_stage stage, mc_iso14251_block_stages *block,
                       mc_error *error)
 {
-    making *const self = state;
+    maker_state *const self = state;
     self->blocks += stage == MC_ISO14251_STAGE_PACKETS;
     mc_iso14251_edit edit = {
-        .codes = mc_iso14251_encoder_codes(self->encoder), .stage = stage, .draft = draft};
+        .codes = mc_iso14251_encoder_codes(self->encoder), .stage = stage, .block = block};
     return apply_edits(self, ON_BLOCK, self->blocks, &edit, error);
 }
 
@@ -123,12 +123,12 @@ static bool read_layout(const mc_spec *spec, mc_iso14251_plan *plan, mc_error *e
 }
 
 /* Whether the layout asks for something after the items that have been recorded so far. */
-static bool is_due(const making *self, const char *key, mc_error *error)
+static bool is_due(const maker_state *self, const char *key, mc_error *error)
 {
     return mc_yaml_integer(self->spec->layout, key, -1, 0, INT32_MAX, error) == self->items;
 }
 
-static bool put_extras(making *self, mc_error *error)
+static bool put_extras(maker_state *self, mc_error *error)
 {
     return (!is_due(self, "erase-after", error) ||
             mc_iso14251_encode_erase_gap(self->encoder, error)) &&
@@ -137,7 +137,7 @@ static bool put_extras(making *self, mc_error *error)
 }
 
 /* A processed record stands for one of twice its size, which no reader here can restore. */
-static mc_iso14251_udr udr_of(const making *self, const mc_record *record, mc_error *error)
+static mc_iso14251_udr udr_of(const maker_state *self, const mc_record *record, mc_error *error)
 {
     const int64_t algorithm =
         mc_yaml_integer(self->spec->layout, "algorithm", -1, 0, UINT8_MAX, error);
@@ -150,7 +150,7 @@ static mc_iso14251_udr udr_of(const making *self, const mc_record *record, mc_er
 
 static bool put_item(void *state, const mc_record *record, mc_error *error)
 {
-    making *const self = state;
+    maker_state *const self = state;
     const mc_iso14251_udr udr = udr_of(self, record, error);
     const bool is_data = record->kind == MC_RECORD_DATA;
     self->items++;
@@ -161,17 +161,17 @@ static bool put_item(void *state, const mc_record *record, mc_error *error)
            put_extras(self, error);
 }
 
-static bool check_all_used(const making *self, mc_error *error)
+static bool check_all_used(const maker_state *self, mc_error *error)
 {
-    static const char *const places[] = {"erase-after", "eod-after", "turn-after"};
-    for (size_t i = 0; i < MC_COUNT(places); i++) {
-        (void)mc_yaml_integer(self->spec->layout, places[i], 0, 0, self->items, error);
+    static const char *const keys[] = {"erase-after", "eod-after", "turn-after"};
+    for (size_t i = 0; i < MC_COUNT(keys); i++) {
+        (void)mc_yaml_integer(self->spec->layout, keys[i], 0, 0, self->items, error);
     }
     return mc_edits_all_hit(&self->edits, error);
 }
 
-static bool record_tape(making *self, const mc_iso14251_plan *plan, const mc_run_writer *output,
-                        mc_error *error)
+static bool record_tape(maker_state *self, const mc_iso14251_plan *plan,
+                        const mc_run_writer *output, mc_error *error)
 {
     bool in_memory = false;
     for (size_t i = 0; i < self->edits.count; i++) {
@@ -198,7 +198,7 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     if (output->container->stream == MC_STREAM_RECORDS) {
         return mc_make_image(spec, "", output, payload, error);
     }
-    making self = {.spec = spec, .payload = payload, .random = {spec->seed}};
+    maker_state self = {.spec = spec, .payload = payload, .random = {spec->seed}};
     const bool made = read_edits(&self, error) && record_tape(&self, &plan, &output->runs, error);
     mc_iso14251_encoder_close(self.encoder);
     mc_iso14251_tape_free(&self.tape);

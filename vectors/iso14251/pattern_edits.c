@@ -8,30 +8,30 @@ typedef enum part { PREAMBLE, BDM, FRAMES, RESYNC, EDM, POSTAMBLE } part;
 /* The recorded frame that `part` and `index` name, as the encoder laid them out. */
 static bool find_column(const mc_iso14251_edit *edit, size_t *column, mc_error *error)
 {
-    const mc_iso14251_draft *const draft = edit->draft;
+    const mc_iso14251_block_stages *const block = edit->block;
     const part which = (part)mc_yaml_choice(edit->node, "part", FRAMES,
                                             "preamble bdm frames resync edm postamble", error);
     const size_t index = (size_t)mc_yaml_integer(edit->node, "index", 1, 1, INT32_MAX, error) - 1;
-    const size_t resyncs = (draft->frames.count - 1) / MC_ISO14251_CLUSTER;
-    const size_t body = draft->preamble + MC_ISO14251_MARK_FRAMES;
-    const size_t edm = body + draft->frames.count + resyncs;
+    const size_t resyncs = (block->frames.count - 1) / MC_ISO14251_CLUSTER;
+    const size_t body = block->preamble + MC_ISO14251_MARK_FRAMES;
+    const size_t edm = body + block->frames.count + resyncs;
     const struct {
         size_t column, count;
-    } parts[] = {[PREAMBLE] = {index, draft->preamble},
-                 [BDM] = {draft->preamble + index, MC_ISO14251_MARK_FRAMES},
-                 [FRAMES] = {body + index + index / MC_ISO14251_CLUSTER, draft->frames.count},
+    } parts[] = {[PREAMBLE] = {index, block->preamble},
+                 [BDM] = {block->preamble + index, MC_ISO14251_MARK_FRAMES},
+                 [FRAMES] = {body + index + index / MC_ISO14251_CLUSTER, block->frames.count},
                  [RESYNC] = {body + (index + 1) * MC_ISO14251_CLUSTER + index, resyncs},
                  [EDM] = {edm + index, MC_ISO14251_MARK_FRAMES},
-                 [POSTAMBLE] = {edm + MC_ISO14251_MARK_FRAMES + index, draft->postamble}};
+                 [POSTAMBLE] = {edm + MC_ISO14251_MARK_FRAMES + index, block->postamble}};
     *column = parts[which].column;
-    return index < parts[which].count && *column < mc_iso14251_draft_column_count(draft);
+    return index < parts[which].count && *column < mc_iso14251_column_count(block);
 }
 
 /* How many recorded frames the edit covers from `column` on. */
 static size_t frames_from(const mc_iso14251_edit *edit, size_t column, mc_error *error)
 {
     return mc_min_size((size_t)mc_yaml_integer(edit->node, "frames", 1, 1, INT32_MAX, error),
-                       mc_iso14251_draft_column_count(edit->draft) - column);
+                       mc_iso14251_column_count(edit->block) - column);
 }
 
 static uint32_t tracks_of(const mc_iso14251_edit *edit, mc_error *error)
@@ -50,7 +50,7 @@ static bool fill_columns(const mc_iso14251_edit *edit, size_t column, size_t cou
                                              MC_ISO14251_FRAME_CELLS, &flipped, error);
     const uint32_t tracks = tracks_of(edit, error);
     for (size_t i = column; i < column + count; i++) {
-        uint16_t *const patterns = mc_iso14251_draft_columns(edit->draft)[i].pattern;
+        uint16_t *const patterns = mc_iso14251_columns(edit->block)[i].pattern;
         for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
             if (tracks & mc_iso14251_track_bit(track)) {
                 patterns[track] = flips ? patterns[track] ^ flipped : bits;
@@ -71,7 +71,7 @@ static bool insert_frame(const mc_iso14251_edit *edit, mc_error *error)
 {
     size_t column;
     return edit->stage == MC_ISO14251_STAGE_PATTERNS && find_column(edit, &column, error) &&
-           mc_iso14251_splice(&edit->draft->columns, column * sizeof(mc_iso14251_column), 0,
+           mc_iso14251_splice(&edit->block->columns, column * sizeof(mc_iso14251_column), 0,
                               sizeof(mc_iso14251_column), error) &&
            fill_columns(edit, column, 1, error);
 }
@@ -80,7 +80,7 @@ static bool remove_frames(const mc_iso14251_edit *edit, mc_error *error)
 {
     size_t column;
     return edit->stage == MC_ISO14251_STAGE_PATTERNS && find_column(edit, &column, error) &&
-           mc_iso14251_splice(&edit->draft->columns, column * sizeof(mc_iso14251_column),
+           mc_iso14251_splice(&edit->block->columns, column * sizeof(mc_iso14251_column),
                               frames_from(edit, column, error) * sizeof(mc_iso14251_column), 0,
                               error);
 }
@@ -99,11 +99,11 @@ static bool add_damage(const mc_iso14251_edit *edit, mc_error *error)
     const size_t from =
         column * FRAME + (size_t)mc_yaml_integer(edit->node, "offset", 0, 0, FRAME - 1, error);
     const size_t to =
-        mc_min_size(from + frames_from(edit, column, error) * FRAME, edit->draft->windows[0].count);
+        mc_min_size(from + frames_from(edit, column, error) * FRAME, edit->block->windows[0].count);
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         for (size_t at = from; tracks & mc_iso14251_track_bit(track) && at < to; at++) {
             const bool kept_clock = kind == GARBLE && at % 2 == 0;
-            mc_bit_put(edit->draft->windows[track].data, at,
+            mc_bit_put(edit->block->windows[track].data, at,
                        kind != DROPOUT && (kept_clock || mc_random_below(edit->random, 2)));
         }
     }
@@ -121,9 +121,9 @@ static bool add_slip(const mc_iso14251_edit *edit, mc_error *error)
                                             -2 * FRAME, 2 * FRAME, error);
     const uint32_t tracks = tracks_of(edit, error);
     const int64_t from = (int64_t)column * FRAME;
-    const int64_t count = (int64_t)edit->draft->windows[0].count;
+    const int64_t count = (int64_t)edit->block->windows[0].count;
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        uint8_t *const data = edit->draft->windows[track].data;
+        uint8_t *const data = edit->block->windows[track].data;
         for (int64_t i = from; tracks & mc_iso14251_track_bit(track) && i < count; i++) {
             const int64_t at = late > 0 ? count - 1 - (i - from) : i;
             const int64_t source = at - late;

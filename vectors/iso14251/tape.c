@@ -7,7 +7,7 @@ enum {
     MAX_WINDOWS = (32 << 20) / MC_ISO14251_TRACKS * 8,
     RAMP_STEP = 32, /* windows of one length, on a ramp */
     WINDOWS_PER_MM = 2 * MC_ISO14251_CELLS_PER_MM,
-    LONGEST_MM = 400000
+    MAX_MM = 400000
 };
 
 static bool begin(void *state, const mc_runs_info *info, mc_error *error)
@@ -46,30 +46,30 @@ void mc_iso14251_tape_free(mc_iso14251_tape *tape)
     }
 }
 
-/* Without a ramp, a stretch starts and ends to the bit cell. */
-static size_t step_of(const mc_iso14251_stretch *stretch)
+/* Without a ramp, an elongation starts and ends to the bit cell. */
+static size_t step_of(const mc_iso14251_elongation *elongation)
 {
-    return stretch->ramp > 0 ? RAMP_STEP : 2;
+    return elongation->ramp > 0 ? RAMP_STEP : 2;
 }
 
-static uint32_t window_length(const mc_iso14251_stretch *stretch, size_t window)
+static uint32_t window_length(const mc_iso14251_elongation *elongation, size_t window)
 {
-    const size_t step = step_of(stretch);
+    const size_t step = step_of(elongation);
     const double at = (double)(window - window % step);
-    const double outside = fmax(stretch->from - at, at + (double)step - stretch->to);
-    const double weight = outside <= 0 ? 1 : fmax(0, 1 - outside / fmax(stretch->ramp, 1));
-    return (uint32_t)rint(MC_ISO14251_WINDOW_PM * (1 + stretch->share * weight));
+    const double outside = fmax(elongation->from - at, at + (double)step - elongation->to);
+    const double weight = outside <= 0 ? 1 : fmax(0, 1 - outside / fmax(elongation->ramp, 1));
+    return (uint32_t)rint(MC_ISO14251_WINDOW_PM * (1 + elongation->share * weight));
 }
 
 /* The end of the run that starts at `from`. */
 static size_t run_end(const mc_iso14251_tape *tape, const mc_iso14251_pass *pass, size_t from)
 {
-    const size_t most = tape->run_windows ? tape->run_windows : 1 << 19;
-    const size_t limit = mc_min_size(from + most, pass->lanes[0].count);
-    const size_t step = step_of(&pass->stretch);
-    const uint32_t length = window_length(&pass->stretch, from);
-    size_t end = pass->stretch.share == 0 ? limit : from - from % step + step;
-    while (end < limit && window_length(&pass->stretch, end) == length) {
+    const size_t max = tape->run_windows ? tape->run_windows : 1 << 19;
+    const size_t limit = mc_min_size(from + max, pass->lanes[0].count);
+    const size_t step = step_of(&pass->elongation);
+    const uint32_t length = window_length(&pass->elongation, from);
+    size_t end = pass->elongation.share == 0 ? limit : from - from % step + step;
+    while (end < limit && window_length(&pass->elongation, end) == length) {
         end += step;
     }
     return mc_min_size(end, limit);
@@ -84,7 +84,7 @@ static bool play_pass(const mc_iso14251_tape *tape, uint32_t number, mc_bits *la
         const size_t end = run_end(tape, pass, from);
         mc_run run = {.pass = number,
                       .position_nm = pass->start_nm + (number == 2 ? -played_pm : played_pm) / 1000,
-                      .window_pm = window_length(&pass->stretch, from),
+                      .window_pm = window_length(&pass->elongation, from),
                       .windows = (uint32_t)(end - from)};
         bool blank = true;
         for (size_t track = 0; track < MC_ISO14251_TRACKS; track++) {
@@ -127,8 +127,7 @@ static mc_iso14251_pass *pass_of(const mc_iso14251_edit *edit, mc_error *error)
 static double windows_of(const mc_iso14251_edit *edit, const char *key, double otherwise_mm,
                          mc_error *error)
 {
-    return rint(mc_yaml_number(edit->node, key, otherwise_mm, 0, LONGEST_MM, error) *
-                WINDOWS_PER_MM);
+    return rint(mc_yaml_number(edit->node, key, otherwise_mm, 0, MAX_MM, error) * WINDOWS_PER_MM);
 }
 
 static bool delay_lane(mc_bits *lane, size_t before, size_t after, mc_error *error)
@@ -146,14 +145,14 @@ static bool delay_lane(mc_bits *lane, size_t before, size_t after, mc_error *err
 /* Tracks lag by up to `windows`: those that are listed by all of it, or else each a step more. */
 static bool add_skew(const mc_iso14251_edit *edit, mc_error *error)
 {
-    const size_t most = (size_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "windows", error), 0,
-                                                   1, 1000, error);
+    const size_t max = (size_t)mc_yaml_as_integer(mc_yaml_require(edit->node, "windows", error), 0,
+                                                  1, 1000, error);
     const uint32_t tracks = mc_edit_tracks(edit->node, "tracks", 0, MC_ISO14251_TRACKS, error);
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         const size_t lag =
-            tracks ? (tracks >> track & 1) * most : most * track / (MC_ISO14251_TRACKS - 1);
-        if (!delay_lane(&edit->tape->passes[0].lanes[track], lag, most - lag, error) ||
-            !delay_lane(&edit->tape->passes[1].lanes[track], lag, most - lag, error)) {
+            tracks ? (tracks >> track & 1) * max : max * track / (MC_ISO14251_TRACKS - 1);
+        if (!delay_lane(&edit->tape->passes[0].lanes[track], lag, max - lag, error) ||
+            !delay_lane(&edit->tape->passes[1].lanes[track], lag, max - lag, error)) {
             return false;
         }
     }
@@ -171,7 +170,7 @@ static bool overwrite(const mc_iso14251_edit *edit, mc_error *error)
         mc_edit_tracks(edit->node, "tracks", MC_ISO14251_ALL_TRACKS, MC_ISO14251_TRACKS, error);
     const size_t from = (size_t)windows_of(edit, "from", 0, error);
     const size_t to =
-        mc_min_size((size_t)windows_of(edit, "to", LONGEST_MM, error), pass->lanes[0].count);
+        mc_min_size((size_t)windows_of(edit, "to", MAX_MM, error), pass->lanes[0].count);
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         uint8_t *const data = pass->lanes[track].data;
         for (size_t at = from; tracks & mc_iso14251_track_bit(track) && at < to; at++) {
@@ -183,25 +182,25 @@ static bool overwrite(const mc_iso14251_edit *edit, mc_error *error)
     return from < to;
 }
 
-static bool stretch_cells(const mc_iso14251_edit *edit, mc_error *error)
+static bool elongate_cells(const mc_iso14251_edit *edit, mc_error *error)
 {
     mc_iso14251_pass *const pass = pass_of(edit, error);
-    pass->stretch = (mc_iso14251_stretch){
+    pass->elongation = (mc_iso14251_elongation){
         .from = windows_of(edit, "from", 0, error),
-        .to = windows_of(edit, "to", LONGEST_MM, error),
+        .to = windows_of(edit, "to", MAX_MM, error),
         .ramp = windows_of(edit, "ramp", 0, error),
         .share =
             mc_yaml_as_number(mc_yaml_require(edit->node, "percent", error), 0, -50, 50, error) /
             100};
-    return pass->stretch.from < (double)pass->lanes[0].count;
+    return pass->elongation.from < (double)pass->lanes[0].count;
 }
 
 static bool move_pass(const mc_iso14251_edit *edit, mc_error *error)
 {
     mc_iso14251_pass *const pass = pass_of(edit, error);
     pass->start_nm +=
-        (int64_t)rint(1e6 * mc_yaml_as_number(mc_yaml_require(edit->node, "mm", error), 0,
-                                              -LONGEST_MM, LONGEST_MM, error));
+        (int64_t)rint(1e6 * mc_yaml_as_number(mc_yaml_require(edit->node, "mm", error), 0, -MAX_MM,
+                                              MAX_MM, error));
     return pass->lanes[0].count > 0;
 }
 
@@ -215,7 +214,7 @@ static bool arrange_runs(const mc_iso14251_edit *edit, mc_error *error)
 const mc_iso14251_edit_form mc_iso14251_tape_edits[] = {
     {"skew", "windows tracks", add_skew},
     {"overwrite", "half-wrap from to tracks with", overwrite},
-    {"stretch", "half-wrap from to ramp percent", stretch_cells},
+    {"stretch", "half-wrap from to ramp percent", elongate_cells},
     {"move", "half-wrap mm", move_pass},
     {"runs", "windows second-first", arrange_runs},
     {0}};

@@ -5,14 +5,14 @@
 #include "vectors/iso14251/edits.h"
 
 /* Windows `from` up to `to` are longer by `share`, which comes and goes over `ramp` windows. */
-typedef struct mc_iso14251_stretch {
+typedef struct mc_iso14251_elongation {
     double from, to, ramp, share;
-} mc_iso14251_stretch;
+} mc_iso14251_elongation;
 
 typedef struct mc_iso14251_pass {
     int64_t start_nm;
     mc_bits lanes[MC_ISO14251_TRACKS];
-    mc_iso14251_stretch stretch;
+    mc_iso14251_elongation elongation;
 } mc_iso14251_pass;
 
 /* Starts as {0}. */

@@ -1,10 +1,10 @@
 /* The encoder's stages against answers from a separate implementation. */
-#include "reference/iso14251/draft.h"
+#include "reference/iso14251/format/block_encoder.h"
 #include "tests/support/test.h"
 
 typedef struct fixture {
     mc_iso14251_codes codes;
-    mc_iso14251_draft draft;
+    mc_iso14251_block_stages block;
 } fixture;
 
 static fixture *open_fixture(uint32_t count)
@@ -14,13 +14,14 @@ static fixture *open_fixture(uint32_t count)
     REQUIRE(self != NULL);
     const mc_iso14251_parameters parameters = mc_iso14251_parameters_of(&(mc_context){0});
     mc_iso14251_codes_init(&self->codes, &parameters);
-    mc_iso14251_draft_begin(&self->draft, &(mc_iso14251_address){.position = 1, .count = count});
+    mc_iso14251_block_stages_begin(&self->block,
+                                   &(mc_iso14251_address){.position = 1, .count = count});
     return self;
 }
 
 static void close_fixture(fixture *self)
 {
-    mc_iso14251_draft_free(&self->draft);
+    mc_iso14251_block_stages_free(&self->block);
     free(self);
 }
 
@@ -30,10 +31,10 @@ static fixture *encode_block(const void *record, size_t size, uint32_t count)
     mc_error error = {0};
     fixture *const self = open_fixture(count);
     const mc_iso14251_udr udr = {.data = record, .size = size};
-    REQUIRE(record ? mc_iso14251_draft_packet(&self->draft, &udr, &error)
-                   : mc_iso14251_draft_eod(&self->draft, &error));
+    REQUIRE(record ? mc_iso14251_encode_packet(&self->block, &udr, &error)
+                   : mc_iso14251_encode_eod_bytes(&self->block, &error));
     for (mc_iso14251_stage stage = 0; stage < MC_ISO14251_STAGE_COUNT; stage++) {
-        REQUIRE(mc_iso14251_draft_stage(&self->draft, stage, &self->codes, &error));
+        REQUIRE(mc_iso14251_encode_stage(&self->block, stage, &self->codes, &error));
     }
     return self;
 }
@@ -46,8 +47,8 @@ static void expect_frames(const mc_iso14251_frames *frames, const char *const *w
         uint8_t *rows[MC_ISO14251_TRACKS];
         mc_iso14251_frames_rows(frames, MC_ISO14251_DATA_ORDER, MC_ISO14251_PAD_FRAMES, rows);
         char text[MC_TEXT_SIZE] = "";
-        for (size_t place = 0; place < MC_ISO14251_TRACKS; place++) {
-            mc_append(text, sizeof text, "%02X", rows[place][frame]);
+        for (size_t symbol = 0; symbol < MC_ISO14251_TRACKS; symbol++) {
+            mc_append(text, sizeof text, "%02X", rows[symbol][frame]);
         }
         EXPECT_TEXT(text, wanted[frame]);
     }
@@ -67,8 +68,8 @@ static void crc_and_ecc(void)
         for (unsigned byte = 0; byte < MC_ISO14251_FRAME_BYTES; byte++) {
             tracks[mc_iso14251_track_of_byte(byte)] = (uint8_t)(byte + 1);
         }
-        for (unsigned place = 0; place < MC_ISO14251_TRACKS; place++) {
-            word[place] = tracks[mc_iso14251_track_of_place(order, place)];
+        for (unsigned symbol = 0; symbol < MC_ISO14251_TRACKS; symbol++) {
+            word[symbol] = tracks[mc_iso14251_track_of_symbol(order, symbol)];
         }
         mc_rs_encode(&self->codes.ecc, word);
         EXPECT_EQUAL(mc_be32(word + MC_ISO14251_FRAME_BYTES), checks[order]);
@@ -83,7 +84,7 @@ static void frames_of_a_record(void)
         "00003958414243000000000000007051BBBB", "000000000000000000000000000000000000",
         "00000000000047FA00010000000184DC35D0", "014000000000000000000037DB28BB461D65"};
     fixture *const self = encode_block("ABC", 3, 0);
-    expect_frames(&self->draft.frames, wanted, MC_COUNT(wanted));
+    expect_frames(&self->block.frames, wanted, MC_COUNT(wanted));
     close_fixture(self);
 }
 
@@ -92,7 +93,7 @@ static void frames_of_the_end_of_data_block(void)
     static const char *const wanted[] = {"C00100000001F0000000000000006AF511BE",
                                          "01FFFFF000000000000000378FB10B4174C6"};
     fixture *const self = encode_block(NULL, 0, 1);
-    expect_frames(&self->draft.frames, wanted, MC_COUNT(wanted));
+    expect_frames(&self->block.frames, wanted, MC_COUNT(wanted));
     close_fixture(self);
 }
 
@@ -108,9 +109,9 @@ static void tracks_of_a_record(void)
                   {2, S S Z Z Z Z Z Z "111111010" Z Z Z S S},
                   {17, S S Z Z "001011110" Z "011100111" Z "111001010101111011" Z Z S S}};
     fixture *const self = encode_block("ABC", 3, 0);
-    const size_t amble = self->draft.preamble * MC_ISO14251_FRAME_WINDOWS;
+    const size_t amble = self->block.preamble * MC_ISO14251_FRAME_WINDOWS;
     for (size_t i = 0; i < MC_COUNT(wanted); i++) {
-        const mc_bits *const windows = &self->draft.windows[wanted[i].track - 1];
+        const mc_bits *const windows = &self->block.windows[wanted[i].track - 1];
         char bits[MC_TEXT_SIZE] = "";
         for (size_t at = amble; at + amble < windows->count; at += 2) {
             mc_append(bits, sizeof bits, "%c", "??10"[mc_bits_at(windows->data, at, 2)]);
@@ -120,7 +121,7 @@ static void tracks_of_a_record(void)
     close_fixture(self);
 }
 
-static void records_that_reach_each_place_of_a_resync(void)
+static void records_that_reach_each_position_of_a_resync(void)
 {
     /* How many frames follow the last resync, and whether there is a Residual Frame 1. */
     static const struct {
@@ -131,15 +132,15 @@ static void records_that_reach_each_place_of_a_resync(void)
     static const uint8_t record[5000] = {0};
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         fixture *const self = encode_block(record, cases[i].size, 0);
-        const mc_iso14251_column *const columns = mc_iso14251_draft_columns(&self->draft);
-        const size_t edm = mc_iso14251_draft_column_count(&self->draft) - self->draft.postamble -
+        const mc_iso14251_column *const columns = mc_iso14251_columns(&self->block);
+        const size_t edm = mc_iso14251_column_count(&self->block) - self->block.postamble -
                            MC_ISO14251_MARK_FRAMES;
         size_t after = 0;
         while (columns[edm - 1 - after].pattern[0] != MC_ISO14251_PATTERN_SYNC) {
             after++;
         }
         EXPECT_EQUAL(after, cases[i].after_resync);
-        EXPECT_EQUAL(mc_iso14251_residual_pads(self->draft.data_size) == 13, cases[i].residual_1);
+        EXPECT_EQUAL(mc_iso14251_residual_pads(self->block.data_size) == 13, cases[i].residual_1);
         close_fixture(self);
     }
 }
@@ -172,5 +173,5 @@ static void annex_c_keeps_data_apart_from_sync_and_tone(void)
 
 MC_SUITE(iso14251_known_answers, MC_TEST(crc_and_ecc), MC_TEST(frames_of_a_record),
          MC_TEST(frames_of_the_end_of_data_block), MC_TEST(tracks_of_a_record),
-         MC_TEST(records_that_reach_each_place_of_a_resync),
+         MC_TEST(records_that_reach_each_position_of_a_resync),
          MC_TEST(annex_c_keeps_data_apart_from_sync_and_tone));

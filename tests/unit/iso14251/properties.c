@@ -14,9 +14,9 @@ typedef struct trial {
     unsigned frames; /* in the first block, at least */
 } trial;
 
-static unsigned between(trial *self, unsigned least, unsigned most)
+static unsigned between(trial *self, unsigned min, unsigned max)
 {
-    return least + mc_random_below(&self->random, most - least + 1);
+    return min + mc_random_below(&self->random, max - min + 1);
 }
 
 #define SAY(self, ...) mc_append((self)->spec, SPEC_SIZE, __VA_ARGS__)
@@ -57,8 +57,8 @@ static void shuffle_tracks(trial *self, unsigned tracks[TRACKS])
     }
 }
 
-/* Spoils one track somewhere in the first block, or everywhere. */
-static void spoil_track(trial *self, unsigned track)
+/* Damages one track somewhere in the first block, or everywhere. */
+static void damage_track(trial *self, unsigned track)
 {
     static const char *const kinds[] = {"dropout", "noise", "dropout"};
     const unsigned index = between(self, 1, self->frames);
@@ -108,7 +108,7 @@ static void expect_of(const trial *self, const outcome *found, bool met)
     }
 }
 
-static void four_spoilt_tracks_are_mended(void)
+static void four_damaged_tracks_are_corrected(void)
 {
     for (unsigned seed = 0; seed < TRIALS; seed++) {
         trial self;
@@ -116,7 +116,7 @@ static void four_spoilt_tracks_are_mended(void)
         begin_spec(&self, seed);
         shuffle_tracks(&self, tracks);
         for (unsigned i = 0; i < seed % 5; i++) {
-            spoil_track(&self, tracks[i]);
+            damage_track(&self, tracks[i]);
         }
         const outcome found = run_trial(&self);
         expect_of(&self, &found, found.exact && !found.loss_told && found.failed[0] == '\0');
@@ -141,7 +141,7 @@ static void misread(trial *self, unsigned errors, unsigned dead)
     }
 }
 
-static void unknown_errors_are_mended_as_far_as_the_code_reaches(void)
+static void unknown_errors_are_corrected_as_far_as_the_code_reaches(void)
 {
     for (unsigned seed = 0; seed < TRIALS; seed++) {
         trial self;
@@ -170,7 +170,7 @@ static void worse_damage_is_reported(void)
     CU_ASSERT(reported > TRIALS * 9 / 10);
 }
 
-static void many_spoilt_tracks_never_give_wrong_data(void)
+static void many_damaged_tracks_never_give_wrong_data(void)
 {
     unsigned reported = 0;
     for (unsigned seed = 0; seed < TRIALS; seed++) {
@@ -179,7 +179,7 @@ static void many_spoilt_tracks_never_give_wrong_data(void)
         begin_spec(&self, seed + 300000);
         shuffle_tracks(&self, tracks);
         for (unsigned i = 0; i < 5 + seed % 8; i++) {
-            spoil_track(&self, tracks[i]);
+            damage_track(&self, tracks[i]);
         }
         const outcome found = run_trial(&self);
         reported += found.loss_told;
@@ -188,6 +188,6 @@ static void many_spoilt_tracks_never_give_wrong_data(void)
     CU_ASSERT(reported > TRIALS / 2);
 }
 
-MC_SUITE(iso14251_properties, MC_TEST(four_spoilt_tracks_are_mended),
-         MC_TEST(unknown_errors_are_mended_as_far_as_the_code_reaches),
-         MC_TEST(worse_damage_is_reported), MC_TEST(many_spoilt_tracks_never_give_wrong_data));
+MC_SUITE(iso14251_properties, MC_TEST(four_damaged_tracks_are_corrected),
+         MC_TEST(unknown_errors_are_corrected_as_far_as_the_code_reaches),
+         MC_TEST(worse_damage_is_reported), MC_TEST(many_damaged_tracks_never_give_wrong_data));

@@ -69,7 +69,7 @@ static void crcs_that_nothing_fits_are_not_assessed(void)
 
 static void the_other_order_is_reported(void)
 {
-    /* Frames of one byte repeated are code words in both orders, and so vouch for neither. */
+    /* Frames of one byte repeated are code words in both orders, and so confirm neither. */
     mc_result *const result =
         validate("excerpt: true, payload: [{size: 900, fill: 0x40}], layout: {ecc-order: track}");
     EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);

@@ -6,23 +6,37 @@
 #include "reference/iso4057/format/plain_decoder.h"
 #include "reference/iso4057/read/decoder.h"
 
-static bool play_piece(void *drive, const mc_iso4057_piece *piece, mc_error *error)
+static bool write_run(void *cells, const mc_iso4057_run *run, mc_error *error)
 {
-    return mc_iso4057_drive_put(drive, piece, error);
+    return mc_iso4057_write_cells(cells, run, error);
+}
+
+static bool play_run(void *playback, const mc_iso4057_run *run, mc_error *error)
+{
+    return mc_iso4057_playback_put(playback, run, error);
 }
 
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
 {
-    const mc_iso4057_playback playback = mc_iso4057_playback_default(output);
+    const mc_context *const context = output->context;
+    const bool cells = output->container->stream == MC_STREAM_RUNS;
+    const unsigned tracks =
+        (unsigned)mc_setting_integer(context, "tracks", cells ? MC_ISO4057_TRACKS : 1);
     const double track_mm =
-        1000 * mc_setting_number(output->context, "early-warning-m", MC_ISO4057_SHORTEST_TAPE_M);
-    mc_iso4057_drive *const drive = mc_iso4057_drive_open(&playback, output, error);
-    const bool done =
-        drive &&
-        mc_iso4057_encode_tape(&input->records, playback.tracks, track_mm,
-                               &(mc_iso4057_piece_writer){drive, play_piece}, error) &&
-        mc_iso4057_drive_finish(drive, error);
-    mc_iso4057_drive_close(drive);
+        1000 * mc_setting_number(context, "early-warning-m", MC_ISO4057_SHORTEST_TAPE_M);
+    if (cells) {
+        return mc_iso4057_begin_cells(&output->runs, !context->excerpt, true, error) &&
+               mc_iso4057_encode_tape(&input->records, tracks, track_mm,
+                                      &(mc_iso4057_run_writer){&output->runs, write_run}, error);
+    }
+    mc_iso4057_playback_setup setup = mc_iso4057_playback_default(output);
+    setup.tracks = tracks;
+    mc_iso4057_playback *const playback = mc_iso4057_playback_open(&setup, output, error);
+    const bool done = playback &&
+                      mc_iso4057_encode_tape(&input->records, tracks, track_mm,
+                                             &(mc_iso4057_run_writer){playback, play_run}, error) &&
+                      mc_iso4057_playback_finish(playback, error);
+    mc_iso4057_playback_close(playback);
     return done;
 }
 
@@ -31,21 +45,21 @@ static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
     return mc_iso4057_decode_tape(&input->runs, &output->records, error);
 }
 
-typedef struct copier {
+typedef struct record_output {
     const mc_context *context;
     const mc_record_writer *writer;
-    bool convention_told;
-} copier;
+    bool convention_reported;
+} record_output;
 
 static void note_gap(void *state, const mc_iso4057_gap *gap)
 {
-    const copier *const c = state;
-    if (gap->may_hide) {
-        mc_notice(c->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(gap->track, gap->before.number),
+    const record_output *const self = state;
+    if (gap->may_hide_block) {
+        mc_notice(self->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(gap->track, gap->before.number),
                   "a hole in the capture follows, in which a block may lie");
     }
     if (gap->ends_data) {
-        mc_notice(c->context, MC_NOTICE_REMARK, MC_ISO4057_WHERE(gap->track, gap->before.number),
+        mc_notice(self->context, MC_NOTICE_REMARK, MC_ISO4057_WHERE(gap->track, gap->before.number),
                   "a gap of over %g mm ends the track's data (8.10.2); what follows was not read",
                   MC_ISO4057_END_OF_DATA_MM);
     }
@@ -53,28 +67,28 @@ static void note_gap(void *state, const mc_iso4057_gap *gap)
 
 static void note_block(void *state, const mc_iso4057_block *block)
 {
-    const copier *const c = state;
+    const record_output *const self = state;
     if (block->form == MC_ISO4057_FORM_FOREIGN) {
-        mc_notice(c->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(block->track, block->number),
+        mc_notice(self->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(block->track, block->number),
                   "transitions that cannot be read as a block");
     }
 }
 
-static bool put_entry(void *state, const mc_iso4057_entry *entry, mc_error *error)
+static bool put_record(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error)
 {
-    copier *const c = state;
-    if (entry->convention != 0 && !c->convention_told) {
-        c->convention_told = true;
-        mc_notice(c->context, MC_NOTICE_REMARK, NULL, "the CRCs hold with the %s",
-                  mc_iso4057_convention_text(entry->convention));
+    record_output *const self = state;
+    if (decoded->convention != 0 && !self->convention_reported) {
+        self->convention_reported = true;
+        mc_notice(self->context, MC_NOTICE_REMARK, NULL, "the CRCs hold with the %s",
+                  mc_iso4057_convention_text(decoded->convention));
     }
-    return mc_record_put(c->writer, &entry->record, error);
+    return mc_record_put(self->writer, &decoded->record, error);
 }
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    copier c = {input->context, &output->records, false};
-    const mc_iso4057_observer observer = {&c, NULL, note_gap, note_block, put_entry};
+    record_output self = {input->context, &output->records, false};
+    const mc_iso4057_observer observer = {&self, NULL, note_gap, note_block, put_record};
     mc_iso4057_totals totals;
     if (!mc_iso4057_decode(input, &observer, &totals, error)) {
         return false;

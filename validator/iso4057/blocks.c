@@ -1,12 +1,14 @@
-/* The rules on how one block is encoded and framed. They are asked in the order in which one
- * fault would upset the others, and those after a miss are not assessed. */
+/* The rules on how one block is encoded and framed. A violation of phase encoding spoils the
+ * directions, and those the framing. So the rules are checked in that order, and those that a miss
+ * would spoil are not assessed. */
 #include "validator/iso4057/checks.h"
 
 #include "reference/base/bytes.h"
+#include "reference/iso4057/diagnose/block_classifier.h"
 
 enum { SHOWN_BITS = 40, SHOWN_SIZE = SHOWN_BITS + 32 };
 
-static const char *const upset = "another fault in a block hides this";
+static const char *const hidden = "another fault in a block hides this";
 
 static const char *show_bits(const mc_iso4057_block *block, size_t from, size_t end,
                              char text[SHOWN_SIZE])
@@ -23,27 +25,31 @@ static const char *show_bits(const mc_iso4057_block *block, size_t from, size_t 
 
 #define BITS(block, from, end) show_bits(block, from, end, (char[SHOWN_SIZE]){0})
 
-/* Among blocks they are spurious transitions (8.10.1). Else the recording is of another kind. */
-static void report_formless(mc_iso4057_checks *checks)
+/* A series of such bursts gives one finding, at its first. */
+static void hold_unframed(mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
-    const mc_iso4057_formless *const bursts = &checks->formless;
-    if (bursts->count == 0) {
+    if (checks->as_spurious.count > 0) {
+        mc_hold_more(&checks->as_spurious, 1);
+        mc_hold_more(&checks->as_foreign, 1);
         return;
     }
-    const char *const where = MC_ISO4057_BLOCK_WHERE(bursts);
-    const char *const found = MC_TEXT("%zu transitions %s", bursts->transitions,
-                                      bursts->encoded ? "with no preamble, postamble or CRC"
-                                                      : "that are not phase encoding");
-    mc_check *const check = mc_check_of(checks->judge, checks->any_whole ? "iso4057:8.10.1:burst"
-                                                       : bursts->encoded ? "iso4057:8.11.1:preamble"
-                                                                         : "iso4057:7.1:encoding");
-    mc_fail(check, where, found,
-            checks->any_whole
-                ? MC_TEXT("a block, or at most %g transitions", mc_limit(check, "max"))
-            : bursts->encoded ? "15 ZEROs and a ONE first"
-                              : "phase encoding");
-    mc_more_misses(check, bursts->count - 1);
-    checks->formless.count = 0;
+    const bool clean = block->phase_encoded && block->bits->violations == 0;
+    const char *const where = MC_ISO4057_BLOCK_WHERE(block);
+    const char *const found =
+        MC_TEXT("%zu transitions %s", block->burst.count,
+                clean ? "with no preamble, postamble or CRC" : "that are not phase encoding");
+    mc_check *const burst = mc_check_of(checks->judge, "iso4057:8.10.1:burst");
+    mc_hold(&checks->as_spurious, burst, 0, where, found,
+            MC_TEXT("a block, or at most %g transitions", mc_limit(burst, "max")));
+    mc_hold(&checks->as_foreign,
+            mc_check_of(checks->judge, clean ? "iso4057:8.11.1:preamble" : "iso4057:7.1:encoding"),
+            0, where, found, clean ? "15 ZEROs and a ONE first" : "phase encoding");
+}
+
+static void release_unframed(mc_iso4057_checks *checks)
+{
+    mc_release(checks->any_whole ? &checks->as_spurious : &checks->as_foreign, true);
+    checks->as_spurious.count = checks->as_foreign.count = 0;
 }
 
 static void check_foreign(mc_iso4057_checks *checks, const mc_iso4057_block *block)
@@ -51,13 +57,12 @@ static void check_foreign(mc_iso4057_checks *checks, const mc_iso4057_block *blo
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1:encoding");
     if (mc_iso4057_may_be_part(block)) {
         mc_not_assessed(check, "the capture holds only part of something that may be a block");
-    } else if (!mc_iso4057_is_formless(block)) {
+    } else if (!mc_iso4057_is_unframed(block)) {
         mc_fail(check, MC_ISO4057_BLOCK_WHERE(block),
                 MC_TEXT("%zu transitions that are not phase encoding", block->burst.count),
                 "phase encoding");
-    } else if (checks->formless.count++ == 0) {
-        checks->formless = (mc_iso4057_formless){1, block->track, block->number, block->burst.count,
-                                                 block->encoded && block->bits->flaws == 0};
+    } else {
+        hold_unframed(checks, block);
     }
 }
 
@@ -67,15 +72,15 @@ static bool check_encoding(mc_iso4057_checks *checks, const mc_iso4057_block *bl
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1:encoding");
     const mc_iso4057_bits *const bits = block->bits;
     if (mc_iso4057_has_faded(checks, block)) {
-        mc_not_assessed(check, upset);
+        mc_not_assessed(check, hidden);
         return false;
     }
-    MC_EXPECT(check, bits->flaws == 0,
-              MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(block), bits->first_flaw + 1),
-              bits->items[bits->first_flaw].missing ? "no transition for the bit"
-                                                    : "several transitions before the bit",
+    MC_EXPECT(check, bits->violations == 0,
+              MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(block), bits->first_violation + 1),
+              bits->items[bits->first_violation].missing ? "no transition for the bit"
+                                                         : "several transitions before the bit",
               "one transition for each bit, and at most one between");
-    return bits->flaws == 0;
+    return bits->violations == 0;
 }
 
 /* 8.8, for a block too long to keep. */
@@ -97,10 +102,11 @@ static bool check_directions(mc_judge *judge, const mc_iso4057_block *block)
               "ZEROs that go to the gap's polarity", "ZEROs that leave it");
     MC_EXPECT(mc_check_of(judge, "iso4057:8.3:direction"), !block->backward, where,
               "a block that reads only backward", "recording toward the end of the tape");
-    MC_EXPECT(mc_check_of(judge, "iso4057:7.1.4:phase-transitions"), !block->frame.turned, where,
+    MC_EXPECT(mc_check_of(judge, "iso4057:7.1.4:phase-transitions"),
+              !block->frame.postamble_inverted, where,
               "a block that inverts part way through, as when a phase transition is lost or added",
               "a phase transition between equal bits only");
-    return !block->frame.turned;
+    return !block->frame.postamble_inverted;
 }
 
 /* 8.11 */
@@ -111,7 +117,7 @@ static void check_ambles(mc_judge *judge, const mc_iso4057_block *block)
     mc_check *const postamble = mc_check_of(judge, "iso4057:8.11.2:postamble");
     if (mc_iso4057_lacks_start(block)) {
         mc_not_assessed(preamble, "the capture lacks the start of a block");
-    } else if (block->starts_away && frame->start == MC_ISO4057_AMBLE_BITS - 1) {
+    } else if (mc_iso4057_lacks_first_zero(block)) {
         mc_not_assessed(preamble, "a gap of the wrong polarity hides a block's first ZERO");
     } else {
         MC_EXPECT(preamble, frame->preamble, MC_ISO4057_BLOCK_WHERE(block),
@@ -134,7 +140,7 @@ static void check_body(mc_judge *judge, const mc_iso4057_block *block)
     mc_check *const check =
         mc_check_of(judge, control ? "iso4057:8.9:control-block" : "iso4057:8.4:whole-bytes");
     if (!frame->verified && !(frame->preamble && frame->postamble)) {
-        mc_not_assessed(check, upset);
+        mc_not_assessed(check, hidden);
     } else if (control) {
         MC_EXPECT(check, frame->verified, MC_ISO4057_BLOCK_WHERE(block),
                   BITS(block, frame->start, frame->end), "16 ZEROs");
@@ -150,22 +156,24 @@ static void check_polarity(mc_iso4057_checks *checks, const mc_iso4057_block *bl
                            int expected_sign)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1.1:same-polarity");
-    const int sign = (int)block->burst.points[0].sign;
-    const bool plain = block->frame.preamble && block->frame.postamble;
-    if (!plain || (!block->restored && (block->burst.open_end || block->burst.open_start))) {
-        mc_not_assessed(check, plain ? "the capture lacks an end of a block" : upset);
+    const int sign = (int)block->burst.transitions[0].sign;
+    const bool framed = block->frame.preamble && block->frame.postamble;
+    if (!framed ||
+        (!block->restores_polarity && (block->burst.open_end || block->burst.open_start))) {
+        mc_not_assessed(check, framed ? "the capture lacks an end of a block" : hidden);
         return;
     }
     const bool alike = sign * expected_sign >= 0;
-    MC_EXPECT(check, alike && block->restored, MC_ISO4057_BLOCK_WHERE(block),
+    MC_EXPECT(check, alike && block->restores_polarity, MC_ISO4057_BLOCK_WHERE(block),
               alike ? "an odd number of transitions, as when none follows the last ZERO"
                     : "a gap before it of the opposite polarity to the last",
               "the same polarity in every gap");
-    const bool usual = alike && block->restored && !block->burst.open_start && !block->starts_away;
+    const bool usual =
+        alike && block->restores_polarity && !block->burst.open_start && !block->after_wrong_gap;
     checks->sign = usual ? sign : 0;
 }
 
-static void pass_over(mc_judge *judge, const char *reason)
+static void leave_unassessed(mc_judge *judge, const char *reason)
 {
     static const char *const ids[] = {"iso4057:7.1.1:same-polarity", "iso4057:8.4:whole-bytes",
                                       "iso4057:8.11.1:preamble", "iso4057:8.11.2:postamble"};
@@ -179,10 +187,10 @@ void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *b
     mc_judge *const judge = checks->judge;
     const int expected_sign = checks->sign;
     checks->sign = 0;
-    if (block->blurred && block->form == MC_ISO4057_FORM_WHOLE) {
+    if (block->marginal && block->form == MC_ISO4057_FORM_WHOLE) {
         mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), MC_ISO4057_BLOCK_WHERE(block),
                 "flaws that the capture's noise or sample rate can explain", "phase encoding");
-        pass_over(judge, "the capture is too coarse or too noisy to show a block's bits");
+        leave_unassessed(judge, "the capture is too coarse or too noisy to show a block's bits");
     } else if (block->form == MC_ISO4057_FORM_FOREIGN) {
         check_foreign(checks, block);
     } else if (block->form == MC_ISO4057_FORM_PART) {
@@ -190,22 +198,22 @@ void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *b
         mc_remark(judge, "Too little of %s can be seen for it to be judged.",
                   MC_ISO4057_BLOCK_WHERE(block));
         mc_not_assessed(mc_check_of(judge, "iso4057:7.1:encoding"), reason);
-        pass_over(judge, reason);
+        leave_unassessed(judge, reason);
     } else if (check_encoding(checks, block) && check_extent(judge, block) &&
                check_directions(judge, block)) {
         check_ambles(judge, block);
         check_body(judge, block);
         check_polarity(checks, block, expected_sign);
     } else {
-        pass_over(judge, upset);
+        leave_unassessed(judge, hidden);
     }
     if (block->form == MC_ISO4057_FORM_WHOLE) {
         checks->any_whole = true;
-        report_formless(checks);
+        release_unframed(checks);
     }
 }
 
 void mc_iso4057_end_blocks(mc_iso4057_checks *checks)
 {
-    report_formless(checks);
+    release_unframed(checks);
 }

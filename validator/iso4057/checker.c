@@ -3,10 +3,10 @@
 
 #include <inttypes.h>
 
-typedef struct session {
+typedef struct recording_check {
     mc_iso4057_checks checks;
     const mc_record_writer *records;
-} session;
+} recording_check;
 
 static void describe_capture(mc_judge *judge, const mc_iso4057_source *source)
 {
@@ -21,7 +21,7 @@ static void describe_capture(mc_judge *judge, const mc_iso4057_source *source)
 
 static void on_begin(void *state, const mc_iso4057_source *source)
 {
-    mc_iso4057_checks *const checks = &((session *)state)->checks;
+    mc_iso4057_checks *const checks = &((recording_check *)state)->checks;
     checks->source = *source;
     if (source->resolution > 0) {
         describe_capture(checks->judge, source);
@@ -31,7 +31,7 @@ static void on_begin(void *state, const mc_iso4057_source *source)
 
 static void on_gap(void *state, const mc_iso4057_gap *gap)
 {
-    mc_iso4057_checks *const checks = &((session *)state)->checks;
+    mc_iso4057_checks *const checks = &((recording_check *)state)->checks;
     mc_iso4057_check_gap(checks, gap);
     if (!gap->after.present) {
         mc_iso4057_end_timing(checks, false);
@@ -40,7 +40,7 @@ static void on_gap(void *state, const mc_iso4057_gap *gap)
 
 static void on_block(void *state, const mc_iso4057_block *block)
 {
-    mc_iso4057_checks *const checks = &((session *)state)->checks;
+    mc_iso4057_checks *const checks = &((recording_check *)state)->checks;
     mc_at_station(checks->judge, block->number);
     mc_iso4057_check_block(checks, block);
     if (block->form == MC_ISO4057_FORM_WHOLE) {
@@ -51,12 +51,12 @@ static void on_block(void *state, const mc_iso4057_block *block)
     }
 }
 
-static bool on_entry(void *state, const mc_iso4057_entry *entry, mc_error *error)
+static bool on_record(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error)
 {
-    session *const s = state;
-    mc_iso4057_check_entry(&s->checks, entry);
-    mc_error_copy(error, &s->checks.fault);
-    return !mc_failed(error) && mc_record_put(s->records, &entry->record, error);
+    recording_check *const self = state;
+    mc_iso4057_check_record(&self->checks, decoded);
+    mc_error_copy(error, &self->checks.deferred_error);
+    return !mc_failed(error) && mc_record_put(self->records, &decoded->record, error);
 }
 
 /* 8.3: whatever else is recorded, track 1 holds data. */
@@ -108,13 +108,14 @@ static void conclude(mc_iso4057_checks *checks, const mc_iso4057_totals *totals,
                         totals->spikes, mc_plural(totals->spikes)),
                 "none");
     }
-    if (totals->blurred > 0) {
+    if (totals->marginal > 0) {
         mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), "the capture",
                 MC_TEXT("%" PRIu64 " block%s that its noise or sample rate may have made illegible",
-                        totals->blurred, mc_plural(totals->blurred)),
+                        totals->marginal, mc_plural(totals->marginal)),
                 "none");
     }
-    /* A unit of four tracks may fill only one (8.1), so a claim can be held only to a least. */
+    /* A unit of four tracks may fill only one (8.1), so this is only a lower bound on its tracks.
+     */
     mc_note_fact(judge, "tracks", "at least %" PRIu32, checks->highest_track);
     mc_iso4057_end_timing(checks, true);
     mc_iso4057_end_amplitudes(checks);
@@ -127,15 +128,15 @@ static void conclude(mc_iso4057_checks *checks, const mc_iso4057_totals *totals,
 static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
                             mc_error *error)
 {
-    session s = {.checks = {.judge = judge}, .records = records};
-    const mc_iso4057_observer observer = {&s, on_begin, on_gap, on_block, on_entry};
+    recording_check self = {.checks = {.judge = judge}, .records = records};
+    const mc_iso4057_observer observer = {&self, on_begin, on_gap, on_block, on_record};
     mc_iso4057_totals totals;
     const bool complete = mc_iso4057_decode(input, &observer, &totals, error);
     if (complete || totals.whole + totals.parts + totals.foreign > 0) {
-        conclude(&s.checks, &totals, complete);
+        conclude(&self.checks, &totals, complete);
     }
-    mc_iso4057_density_free(&s.checks.density);
-    mc_error_copy(error, &s.checks.fault);
+    mc_iso4057_density_free(&self.checks.density);
+    mc_error_copy(error, &self.checks.deferred_error);
     return !mc_failed(error);
 }
 

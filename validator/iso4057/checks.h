@@ -5,6 +5,7 @@
 #include "reference/iso4057/format/constants.h"
 #include "reference/iso4057/read/decoder.h"
 #include "validator/checker.h"
+#include "validator/engine/held.h"
 
 #define MC_ISO4057_NEEDS_SPEED "a capture has times, not lengths: give --set speed-ips"
 #define MC_ISO4057_BLOCK_WHERE(block) MC_ISO4057_WHERE((block)->track, (block)->number)
@@ -25,44 +26,39 @@ mc_iso4057_pool mc_iso4057_pool_join(const mc_iso4057_pool *earlier, const mc_is
 const char *mc_iso4057_pool_where(const mc_iso4057_pool *pool, char *text, size_t size);
 #define MC_ISO4057_POOL_WHERE(pool) mc_iso4057_pool_where(pool, (char[96]){0}, 96)
 
-/* A block's short-term averages, which wait for the long-term one. */
-typedef struct mc_iso4057_stretch {
+/* A block whose `count` short-term averages wait for the long-term one. */
+typedef struct mc_iso4057_timed_block {
     uint32_t track;
     uint64_t number;
     size_t count;
-} mc_iso4057_stretch;
+} mc_iso4057_timed_block;
 
 typedef struct mc_iso4057_density {
-    mc_iso4057_pool open, full, all; /* of bit spacings */
-    float *averages;                 /* one for each bit; 0 where it is not to be judged */
+    /* Bit spacings: those being gathered, the last full pool, and those of the whole input. */
+    mc_iso4057_pool open, full, all;
+    float *averages; /* one for each bit; 0 where it is not to be judged */
     size_t average_count, average_capacity;
-    mc_iso4057_stretch *stretches;
-    size_t stretch_count, stretch_capacity;
+    mc_iso4057_timed_block *blocks;
+    size_t block_count, block_capacity;
 } mc_iso4057_density;
-
-/* Long bursts with nothing of a block, which wait until it is known whether they lie among any. */
-typedef struct mc_iso4057_formless {
-    uint64_t count;
-    uint32_t track; /* this and the rest are of the first */
-    uint64_t number;
-    size_t transitions;
-    bool encoded; /* it is flawless phase encoding */
-} mc_iso4057_formless;
 
 typedef struct mc_iso4057_checks {
     mc_judge *judge;
-    mc_error fault;
+    mc_error deferred_error;
     mc_iso4057_source source;
     double reference; /* the Standard Reference Amplitude, where amplitudes can be judged; else 0 */
 
     int sign; /* of the first transition that the next block should have; 0 if unknown */
     bool track_1, other_tracks; /* have blocks */
-    bool any_whole;             /* block has been seen */
+    bool any_whole;             /* a whole block has been seen */
     uint32_t highest_track;     /* with a whole block */
-    mc_iso4057_formless formless;
+    /* Long bursts with nothing of a block. Among blocks they are spurious transitions, and else
+     * they are another format, so both findings are held until that is known. */
+    mc_held as_spurious, as_foreign;
     mc_iso4057_density density;
-    mc_iso4057_pool open_swing, full_swing;
-    double open_swing_transitions;
+    mc_iso4057_pool open_amplitude,
+        full_amplitude; /* peak-to-peak amplitudes, pooled as the spacings are */
+    double open_transitions;
 } mc_iso4057_checks;
 
 /* 7.1, 8.3, 8.4, 8.9 and 8.11, for a block of any form. */
@@ -70,13 +66,13 @@ void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *b
 void mc_iso4057_end_blocks(mc_iso4057_checks *checks);
 
 /* 8.6.1, 8.8 and 8.12. */
-void mc_iso4057_check_entry(mc_iso4057_checks *checks, const mc_iso4057_entry *entry);
+void mc_iso4057_check_record(mc_iso4057_checks *checks, const mc_iso4057_decoded_record *decoded);
 extern const mc_record_checks mc_iso4057_image_checks;
 
 /* 8.1, 8.10 and 8.13. */
 void mc_iso4057_check_gap(mc_iso4057_checks *checks, const mc_iso4057_gap *gap);
 
-/* 7.3.3's rate and 7.4, for a flawless block of a capture. Clears those of the block's
+/* 7.3.3's rate and 7.4, for a capture's block with no violation. Clears those of the block's
  * short-term `averages` that a displaced transition has spoilt. */
 void mc_iso4057_check_spacings(mc_iso4057_checks *checks, const mc_iso4057_block *block,
                                float *averages);
@@ -92,9 +88,9 @@ void mc_iso4057_check_amplitudes(mc_iso4057_checks *checks, const mc_iso4057_blo
 void mc_iso4057_end_amplitudes(mc_iso4057_checks *checks);
 
 /* The greatest swing that the capture can have missed, as a share of the reference. */
-double mc_iso4057_unseen_percent(const mc_iso4057_checks *checks);
+double mc_iso4057_threshold_percent(const mc_iso4057_checks *checks);
 
-/* Whether the block's first flaw is a loss of signal that 7.5.3 answers for. */
+/* Whether the block's first violation is a loss of signal that 7.5.3 answers for. */
 bool mc_iso4057_has_faded(mc_iso4057_checks *checks, const mc_iso4057_block *block);
 
 #endif

@@ -27,32 +27,32 @@ static void check_long_term(const mc_iso4057_checks *checks, const mc_iso4057_po
 {
     const double blocks = (double)(pool->last_block - pool->first_block + 1);
     const double percent = percent_of_nominal(checks, pool->sum / pool->count);
-    const double doubt =
+    const double uncertainty =
         percent_of_nominal(checks, blocks * checks->source.resolution / pool->count);
     if (checks->source.mm_per_unit > 0) {
-        MC_MEASURE(mc_check_of(checks->judge, "iso4057:7.3.2:long-term"), percent, doubt,
+        MC_MEASURE(mc_check_of(checks->judge, "iso4057:7.3.2:long-term"), percent, uncertainty,
                    MC_ISO4057_POOL_WHERE(pool));
     }
 }
 
-/* 7.3.3, for one block: one finding, at its worst place, and a count of all its misses. */
-static void check_short_term(const mc_iso4057_checks *checks, const mc_iso4057_stretch *stretch,
+/* 7.3.3, for one block: one finding, at its worst bit, and a count of all its misses. */
+static void check_short_term(const mc_iso4057_checks *checks, const mc_iso4057_timed_block *timed,
                              const float *averages, double long_term)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:7.3.3:short-term");
     /* The averages are floats, good to a part in ten million. */
     const double rounding = 2e-5;
-    const double doubt = 100 * checks->source.resolution / AVERAGED / long_term + rounding;
-    const double least = mc_limit(check, "min") - rounding;
-    const double most = mc_limit(check, "max") + rounding;
+    const double uncertainty = 100 * checks->source.resolution / AVERAGED / long_term + rounding;
+    const double min = mc_limit(check, "min") - rounding;
+    const double max = mc_limit(check, "max") + rounding;
     uint64_t passed = 0;
     uint64_t missed = 0;
     double worst = 100;
     size_t worst_bit = 0;
-    mc_at_station(checks->judge, stretch->number);
-    for (size_t bit = 0; bit < stretch->count; bit++) {
+    mc_at_station(checks->judge, timed->number);
+    for (size_t bit = 0; bit < timed->count; bit++) {
         const double percent = 100 * averages[bit] / long_term;
-        const bool inside = percent >= least && percent <= most;
+        const bool inside = percent >= min && percent <= max;
         if (averages[bit] == 0 || (inside && !checks->source.capture)) {
             continue;
         }
@@ -66,8 +66,8 @@ static void check_short_term(const mc_iso4057_checks *checks, const mc_iso4057_s
     }
     mc_pass_many(check, passed);
     if (missed > 0) {
-        mc_measure_missed(check, worst, doubt,
-                          MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(stretch), worst_bit + 1));
+        mc_measure_missed(check, worst, uncertainty,
+                          MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(timed), worst_bit + 1));
         mc_more_misses(check, missed - 1);
     }
 }
@@ -76,11 +76,11 @@ static void release_averages(mc_iso4057_checks *checks, const mc_iso4057_pool *p
 {
     mc_iso4057_density *const density = &checks->density;
     const float *averages = density->averages;
-    for (size_t i = 0; i < density->stretch_count; i++) {
-        check_short_term(checks, &density->stretches[i], averages, pool->sum / pool->count);
-        averages += density->stretches[i].count;
+    for (size_t i = 0; i < density->block_count; i++) {
+        check_short_term(checks, &density->blocks[i], averages, pool->sum / pool->count);
+        averages += density->blocks[i].count;
     }
-    density->stretch_count = density->average_count = 0;
+    density->block_count = density->average_count = 0;
     density->open = (mc_iso4057_pool){0};
 }
 
@@ -89,26 +89,26 @@ static float *keep_averages(mc_iso4057_checks *checks, const mc_iso4057_block *b
 {
     mc_iso4057_density *const density = &checks->density;
     const mc_iso4057_bits *const bits = block->bits;
-    float *const all = mc_grow(density->averages, &density->average_capacity,
-                               density->average_count + bits->count, sizeof *all, &checks->fault);
+    float *const all =
+        mc_grow(density->averages, &density->average_capacity, density->average_count + bits->count,
+                sizeof *all, &checks->deferred_error);
     density->averages = all ? all : density->averages;
-    mc_iso4057_stretch *const stretches =
-        mc_grow(density->stretches, &density->stretch_capacity, density->stretch_count + 1,
-                sizeof *stretches, &checks->fault);
-    density->stretches = stretches ? stretches : density->stretches;
-    if (!all || !stretches) {
+    mc_iso4057_timed_block *const blocks =
+        mc_grow(density->blocks, &density->block_capacity, density->block_count + 1, sizeof *blocks,
+                &checks->deferred_error);
+    density->blocks = blocks ? blocks : density->blocks;
+    if (!all || !blocks) {
         return NULL;
     }
-    stretches[density->stretch_count++] =
-        (mc_iso4057_stretch){block->track, block->number, bits->count};
+    blocks[density->block_count++] =
+        (mc_iso4057_timed_block){block->track, block->number, bits->count};
     float *const averages = all + density->average_count;
     density->average_count += bits->count;
     for (size_t bit = 0; bit < bits->count; bit++) {
-        averages[bit] =
-            bit <= AVERAGED
-                ? 0
-                : (float)((bits->items[bit - 1].at - bits->items[bit - 1 - AVERAGED].at) /
-                          AVERAGED);
+        averages[bit] = bit <= AVERAGED ? 0
+                                        : (float)((bits->items[bit - 1].position -
+                                                   bits->items[bit - 1 - AVERAGED].position) /
+                                                  AVERAGED);
     }
     return averages;
 }
@@ -120,7 +120,7 @@ static bool is_long_enough(const mc_iso4057_checks *checks, const mc_iso4057_poo
            pool->sum * checks->source.mm_per_unit >= mc_limit(check, "length-mm");
 }
 
-static void pass_over(const mc_iso4057_checks *checks)
+static void leave_unassessed(const mc_iso4057_checks *checks)
 {
     static const char *const ids[] = {"iso4057:7.3.3:short-term", "iso4057:7.3.3:rate",
                                       "iso4057:7.4.1:with-phase", "iso4057:7.4.1:without-phase",
@@ -133,8 +133,8 @@ static void pass_over(const mc_iso4057_checks *checks)
 void mc_iso4057_check_timing(mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
     mc_iso4057_density *const density = &checks->density;
-    if (block->bits->flaws > 0) {
-        pass_over(checks);
+    if (block->bits->violations > 0) {
+        leave_unassessed(checks);
         return;
     }
     check_nominal(checks, block);
@@ -208,5 +208,5 @@ void mc_iso4057_end_timing(mc_iso4057_checks *checks, bool last_track)
 void mc_iso4057_density_free(mc_iso4057_density *density)
 {
     free(density->averages);
-    free(density->stretches);
+    free(density->blocks);
 }

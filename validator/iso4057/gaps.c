@@ -4,20 +4,22 @@
 #include <inttypes.h>
 #include <math.h>
 
-#define STRONG_SHARE 0.3F /* of a block's own pulses, from which a pulse is surely a transition */
+/* From this share of a block's own pulses on, a pulse is surely a transition and no residual edge
+ * signal. Chosen by trial on generated signals. */
+static const float strong_share = 0.3F;
 
-static const char *const holed = "the capture has a hole in a gap";
+static const char *const hole_reason = "the capture has a hole in a gap";
 
 static const char *gap_where(const mc_iso4057_gap *gap, char *text, size_t size)
 {
-    const mc_iso4057_side *const side = gap->before.present ? &gap->before : &gap->after;
+    const mc_iso4057_neighbour *const neighbour = gap->before.present ? &gap->before : &gap->after;
     return mc_format(text, size, "%s %s", gap->before.present ? "after" : "before",
-                     MC_ISO4057_WHERE(gap->track, side->number));
+                     MC_ISO4057_WHERE(gap->track, neighbour->number));
 }
 
 #define GAP_WHERE(gap) gap_where(gap, (char[96]){0}, 96)
 
-static const mc_iso4057_side *whole_side(const mc_iso4057_gap *gap)
+static const mc_iso4057_neighbour *whole_neighbour(const mc_iso4057_gap *gap)
 {
     return gap->before.whole ? &gap->before : &gap->after;
 }
@@ -25,7 +27,7 @@ static const mc_iso4057_side *whole_side(const mc_iso4057_gap *gap)
 /* The length that is seen of the gap, if the block beside it has the nominal density. */
 static double nominal_mm_seen(const mc_iso4057_gap *gap)
 {
-    return gap->seen / whole_side(gap)->spacing * MC_ISO4057_BIT_MM;
+    return gap->seen / whole_neighbour(gap)->spacing * MC_ISO4057_BIT_MM;
 }
 
 /* The standard may be met in millimetres or in inches. A block's ends are taken to be its outer
@@ -44,11 +46,12 @@ static bool is_allowed(mc_check *check, double mm)
     return mc_fit_of(check, mm, 0) == MC_FIT_INSIDE || is_within_inches(check, mm);
 }
 
-/* In a capture, the tape's speed is as doubtful as the nearest block's bit rate is off. */
-static double doubt_of(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap, double mm)
+/* If the nearest block's bit rate is 2 % off, the drive's speed may be, and so may the gap. */
+static double uncertainty_of(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap, double mm)
 {
     const mc_iso4057_source *const source = &checks->source;
-    const double off = fabs(whole_side(gap)->spacing * source->mm_per_unit / MC_ISO4057_BIT_MM - 1);
+    const double off =
+        fabs(whole_neighbour(gap)->spacing * source->mm_per_unit / MC_ISO4057_BIT_MM - 1);
     return MC_ISO4057_BIT_MM + source->resolution * source->mm_per_unit +
            (source->capture ? off * fabs(mm) : 0);
 }
@@ -59,7 +62,7 @@ static void measure_length(const mc_iso4057_checks *checks, mc_check *check,
     if (mc_fit_of(check, mm, 0) != MC_FIT_INSIDE && is_within_inches(check, mm)) {
         mc_pass(check);
     } else {
-        MC_MEASURE(check, mm, doubt_of(checks, gap, mm), GAP_WHERE(gap));
+        MC_MEASURE(check, mm, uncertainty_of(checks, gap, mm), GAP_WHERE(gap));
     }
 }
 
@@ -68,8 +71,9 @@ static void check_interblock(const mc_iso4057_checks *checks, const mc_iso4057_g
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.2:gap");
     const double mm = gap->seen * checks->source.mm_per_unit;
-    if (gap->holed || !gap->before.whole || !gap->after.whole) {
-        mc_not_assessed(check, gap->holed ? holed : "a gap borders on something that is no block");
+    if (gap->has_hole || !gap->before.whole || !gap->after.whole) {
+        mc_not_assessed(check, gap->has_hole ? hole_reason
+                                             : "a gap borders on something that is no block");
     } else if (checks->source.mm_per_unit == 0) {
         mc_not_assessed(check, MC_ISO4057_NEEDS_SPEED);
         if (nominal_mm_seen(gap) > MC_ISO4057_END_OF_DATA_MM) {
@@ -97,10 +101,10 @@ static void check_track_start(mc_iso4057_checks *checks, const mc_iso4057_gap *g
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.3:initial-gap");
     if (!checks->source.from_datum) {
         mc_not_assessed(check, "the file's positions do not count from the LP marker");
-    } else if (mc_is_excerpt(checks->judge) && is_allowed(check, gap->after.at)) {
+    } else if (mc_is_excerpt(checks->judge) && is_allowed(check, gap->after.position)) {
         mc_not_assessed(check, "an excerpt need not start with a track's first block");
     } else {
-        measure_length(checks, check, gap, gap->after.at);
+        measure_length(checks, check, gap, gap->after.position);
     }
 }
 
@@ -110,7 +114,7 @@ static void check_track_end(const mc_iso4057_checks *checks, const mc_iso4057_ga
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.13:far-end");
     const double stated = mc_setting_number(mc_judge_context(checks->judge), "early-warning-m", 0);
     const double past =
-        gap->before.at - 1000 * (stated > 0 ? stated : mc_limit(check, "longest-tape-m"));
+        gap->before.position - 1000 * (stated > 0 ? stated : mc_limit(check, "longest-tape-m"));
     if (!checks->source.from_datum) {
         mc_not_assessed(check, "the file's positions do not count from the LP marker");
     } else if (stated == 0 && is_allowed(check, past)) {
@@ -122,57 +126,57 @@ static void check_track_end(const mc_iso4057_checks *checks, const mc_iso4057_ga
     }
 }
 
-/* The strays of a gap, as 8.10.1 sees them. */
-typedef struct tally {
+/* The spurious transitions of a gap, as 8.10.1 sees them. */
+typedef struct spurious_summary {
     double nearest_mm; /* to a block, of those that are surely transitions */
     double residual; /* the greatest of the fainter ones near a block, in % of half the reference */
     uint64_t transitions, bursts; /* in the rest of the gap */
     bool unjudged;                /* some are too faint to judge without a reference */
-} tally;
+} spurious_summary;
 
-static double distance_to_block(const mc_iso4057_gap *gap, double at)
+static double distance_to_block(const mc_iso4057_gap *gap, double position)
 {
-    return fmin(gap->before.whole ? at - gap->before.at : INFINITY,
-                gap->after.whole ? gap->after.at - at : INFINITY);
+    return fmin(gap->before.whole ? position - gap->before.position : INFINITY,
+                gap->after.whole ? gap->after.position - position : INFINITY);
 }
 
-static tally count_strays(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
+static spurious_summary count_spurious(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     mc_judge *const judge = checks->judge;
     mc_check *const clearance = mc_check_of(judge, "iso4057:8.10.1:clearance");
     const double min_percent = mc_limit(mc_check_of(judge, "iso4057:8.10.1:residual"), "max");
     const double apart = mc_limit(mc_check_of(judge, "iso4057:8.10.1:burst"), "apart-bits") *
-                         whole_side(gap)->spacing;
-    tally found = {.nearest_mm = INFINITY};
+                         whole_neighbour(gap)->spacing;
+    spurious_summary found = {.nearest_mm = INFINITY};
     double last = -INFINITY;
-    for (const mc_iso4057_stray *stray = gap->strays; stray < gap->strays + gap->stray_count;
-         stray++) {
-        const double mm = distance_to_block(gap, stray->at) * checks->source.mm_per_unit;
+    for (const mc_iso4057_spurious *item = gap->spurious;
+         item < gap->spurious + gap->spurious_count; item++) {
+        const double mm = distance_to_block(gap, item->position) * checks->source.mm_per_unit;
         const bool near = checks->source.mm_per_unit > 0 && !is_allowed(clearance, mm);
         const double percent =
-            checks->reference > 0 ? 200 * stray->amplitude / checks->reference : 0;
-        const bool strong = stray->amplitude >= STRONG_SHARE * whole_side(gap)->amplitude;
+            checks->reference > 0 ? 200 * item->amplitude / checks->reference : 0;
+        const bool strong = item->amplitude >= strong_share * whole_neighbour(gap)->amplitude;
         if (strong) {
             found.nearest_mm = fmin(found.nearest_mm, mm);
         } else if (near) {
             found.residual = fmax(found.residual, percent);
         }
         if (!near && (strong || percent > min_percent)) {
-            found.transitions += stray->count;
-            found.bursts += stray->at - last > apart;
-            last = stray->at;
+            found.transitions += item->count;
+            found.bursts += item->position - last > apart;
+            last = item->position;
         }
         found.unjudged = found.unjudged || (!strong && checks->reference == 0);
     }
     return found;
 }
 
-/* Why what was not found in the gap may be there all the same, or NULL. A capture need not hold
+/* Why the input cannot show that the gap is clear, or NULL. A capture need not hold
  * the whole of its outer gaps, but must reach past the length that is to be clear. */
 static const char *why_unseen(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
-    if (gap->holed) {
-        return holed;
+    if (gap->has_hole) {
+        return hole_reason;
     }
     const bool outer = !gap->before.present || !gap->after.present;
     return outer && !is_allowed(mc_check_of(checks->judge, "iso4057:8.10.1:clearance"),
@@ -183,7 +187,7 @@ static const char *why_unseen(const mc_iso4057_checks *checks, const mc_iso4057_
 
 /* 8.10.1, next to the blocks. */
 static void check_clearance(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap,
-                            const tally *found)
+                            const spurious_summary *found)
 {
     mc_check *const clearance = mc_check_of(checks->judge, "iso4057:8.10.1:clearance");
     mc_check *const residual = mc_check_of(checks->judge, "iso4057:8.10.1:residual");
@@ -199,12 +203,12 @@ static void check_clearance(const mc_iso4057_checks *checks, const mc_iso4057_ga
     if (checks->reference == 0) {
         return;
     }
-    const double unseen = mc_iso4057_unseen_percent(checks);
+    const double threshold = mc_iso4057_threshold_percent(checks);
     if (why && mc_fit_of(residual, found->residual, 0) == MC_FIT_INSIDE) {
         mc_not_assessed(residual, why);
     } else if (found->residual > 0) {
-        MC_MEASURE(residual, found->residual, unseen / 2, GAP_WHERE(gap));
-    } else if (mc_fit_of(residual, unseen, 0) != MC_FIT_INSIDE) {
+        MC_MEASURE(residual, found->residual, threshold / 2, GAP_WHERE(gap));
+    } else if (mc_fit_of(residual, threshold, 0) != MC_FIT_INSIDE) {
         mc_not_assessed(residual, "the capture's noise would hide so faint a signal");
     } else if (is_allowed(clearance, found->nearest_mm)) {
         mc_pass(residual);
@@ -213,7 +217,7 @@ static void check_clearance(const mc_iso4057_checks *checks, const mc_iso4057_ga
 
 /* 8.10.1, in the rest of the gap. */
 static void check_burst(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap,
-                        const tally *found)
+                        const spurious_summary *found)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.1:burst");
     const double transitions = (double)found->transitions;
@@ -233,12 +237,12 @@ static void check_burst(const mc_iso4057_checks *checks, const mc_iso4057_gap *g
 
 void mc_iso4057_check_gap(mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
-    if (!gap->before.present || gap->stray_count > 0 || gap->holed) {
+    if (!gap->before.present || gap->spurious_count > 0 || gap->has_hole) {
         checks->sign = 0;
     }
     checks->track_1 = checks->track_1 || gap->track == 1;
     checks->other_tracks = checks->other_tracks || gap->track != 1;
-    if (gap->may_hide) {
+    if (gap->may_hide_block) {
         mc_remark(checks->judge, "The capture has a hole %s, in which a block may lie.",
                   GAP_WHERE(gap));
     }
@@ -246,10 +250,10 @@ void mc_iso4057_check_gap(mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
         mc_remark(checks->judge, "The gap %s ends the track's data; what follows is not judged.",
                   GAP_WHERE(gap));
     }
-    if (!whole_side(gap)->whole) {
+    if (!whole_neighbour(gap)->whole) {
         return;
     }
-    const tally found = count_strays(checks, gap);
+    const spurious_summary found = count_spurious(checks, gap);
     check_clearance(checks, gap, &found);
     check_burst(checks, gap, &found);
     if (gap->before.present && gap->after.present) {

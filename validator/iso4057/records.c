@@ -40,36 +40,36 @@ static void check_length(mc_judge *judge, const mc_record *record, bool certain,
 }
 
 /* 8.12 */
-static void check_crc(mc_judge *judge, const mc_iso4057_entry *entry, const char *where)
+static void check_crc(mc_judge *judge, const mc_iso4057_decoded_record *decoded, const char *where)
 {
     mc_check *const check = mc_check_of(judge, "iso4057:8.12:crc");
-    if (!entry->checked) {
+    if (!decoded->checked) {
         mc_not_assessed(check, "the bits of a damaged block are not certain");
-    } else if (entry->recorded != entry->computed && entry->may_be_tail) {
-        mc_warn(check, where,
-                MC_TEXT("%04X, but the capture may start on data that looks like a preamble",
-                        entry->recorded),
-                MC_TEXT("%04X", entry->computed));
-    } else if (entry->recorded != entry->computed) {
-        mc_fail(check, where, MC_TEXT("%04X", entry->recorded), MC_TEXT("%04X", entry->computed));
-    } else if (entry->convention != 0) {
-        const char *const habit = mc_iso4057_convention_text(entry->convention);
-        mc_remark(judge, "No CRC holds as we read 8.12, but they hold with the %s (%s).", habit,
-                  mc_iso4057_convention_name(entry->convention));
-        mc_warn(check, where, MC_TEXT("a CRC that holds with the %s", habit),
+    } else if (decoded->recorded != decoded->computed) {
+        const char *const caveat =
+            decoded->may_lack_start
+                ? ", but the capture may start on data that looks like a preamble"
+                : "";
+        mc_miss(check, !decoded->may_lack_start, where,
+                MC_TEXT("%04X%s", decoded->recorded, caveat), MC_TEXT("%04X", decoded->computed));
+    } else if (decoded->convention != 0) {
+        const char *const convention = mc_iso4057_convention_text(decoded->convention);
+        mc_remark(judge, "No CRC holds as we read 8.12, but they hold with the %s (%s).",
+                  convention, mc_iso4057_convention_name(decoded->convention));
+        mc_warn(check, where, MC_TEXT("a CRC that holds with the %s", convention),
                 MC_TEXT("the %s, as we read the clause", mc_iso4057_convention_text(0)));
     } else {
         mc_pass(check);
     }
 }
 
-void mc_iso4057_check_entry(mc_iso4057_checks *checks, const mc_iso4057_entry *entry)
+void mc_iso4057_check_record(mc_iso4057_checks *checks, const mc_iso4057_decoded_record *decoded)
 {
-    const char *const where = MC_ISO4057_BLOCK_WHERE(entry);
-    check_code(checks->judge, &entry->record, where);
-    if (entry->record.kind == MC_RECORD_DATA) {
-        check_length(checks->judge, &entry->record, entry->checked, where);
-        check_crc(checks->judge, entry, where);
+    const char *const where = MC_ISO4057_BLOCK_WHERE(decoded);
+    check_code(checks->judge, &decoded->record, where);
+    if (decoded->record.kind == MC_RECORD_DATA) {
+        check_length(checks->judge, &decoded->record, decoded->checked, where);
+        check_crc(checks->judge, decoded, where);
     }
 }
 

@@ -3,7 +3,7 @@
 
 #include "reference/base/words.h"
 
-enum { WIDTH = 16, POLYNOMIAL = 0x8005, ONES = 0xFFFF };
+enum { WIDTH = 16, ONES = 0xFFFF };
 
 typedef enum order { LOW_BYTE_FIRST, HIGH_BYTE_FIRST, BITS_REVERSED } order;
 
@@ -48,7 +48,7 @@ const char *mc_iso4057_convention_text(unsigned convention)
 static mc_crc_model model_of(unsigned convention)
 {
     static const uint8_t preamble[] = {0x00, 0x80};
-    mc_crc_model model = {WIDTH, POLYNOMIAL, conventions[convention].start, 0,
+    mc_crc_model model = {WIDTH, mc_iso4057_crc_model.polynomial, conventions[convention].start, 0,
                           conventions[convention].reflected};
     if (conventions[convention].with_preamble) {
         model.start = mc_crc_plain(&model, preamble, sizeof preamble);

@@ -1,5 +1,5 @@
-/* The CRC of 8.12. The clause gives only the polynomial, so beside the reading that we take,
- * which is convention 0, there are the other usual ones. */
+/* The CRC of 8.12. The clause leaves the start value and more open. Convention 0 is our
+ * reading (format/crc.h), and the others are rival readings. */
 #ifndef MC_ISO4057_DIAGNOSE_CRC_CONVENTIONS_H
 #define MC_ISO4057_DIAGNOSE_CRC_CONVENTIONS_H
 

@@ -7,88 +7,90 @@
 
 enum { ALL_CONVENTIONS = (1 << MC_ISO4057_CONVENTIONS) - 1 };
 
-static mc_iso4057_entry entry_of(const mc_iso4057_block *block)
+static mc_iso4057_decoded_record record_of(const mc_iso4057_block *block)
 {
-    mc_iso4057_entry entry = {
-        .track = block->track, .number = block->number, .may_be_tail = block->burst.abrupt_start};
+    mc_iso4057_decoded_record decoded = {.track = block->track,
+                                         .number = block->number,
+                                         .may_lack_start = block->burst.abrupt_start};
     if (mc_iso4057_is_control(block)) {
-        entry.record = (mc_record){.kind = MC_RECORD_MARK, .bad = !block->frame.verified};
-        return entry;
+        decoded.record = (mc_record){.kind = MC_RECORD_MARK, .bad = !block->frame.verified};
+        return decoded;
     }
-    entry.checked = mc_iso4057_is_legible(block);
-    entry.record = (mc_record){.data = block->body, .bad = !entry.checked};
+    decoded.checked = mc_iso4057_has_certain_bits(block);
+    decoded.record = (mc_record){.data = block->body, .bad = !decoded.checked};
     if (block->body_size > MC_ISO4057_CRC_BYTES) {
-        entry.record.size = block->body_size - MC_ISO4057_CRC_BYTES;
-        entry.recorded = mc_le16(block->body + entry.record.size);
+        decoded.record.size = block->body_size - MC_ISO4057_CRC_BYTES;
+        decoded.recorded = mc_le16(block->body + decoded.record.size);
     }
-    return entry;
+    return decoded;
 }
 
-static bool put(mc_iso4057_crc_vote *vote, mc_iso4057_entry *entry, bool known_good,
+static bool put(mc_iso4057_crc_vote *self, mc_iso4057_decoded_record *decoded, bool known_good,
                 mc_error *error)
 {
-    if (entry->checked) {
-        entry->convention = vote->convention;
-        entry->computed = known_good
-                              ? entry->recorded
-                              : mc_iso4057_crc_by_convention(vote->convention, entry->record.data,
-                                                             entry->record.size);
-        entry->record.bad = entry->computed != entry->recorded;
+    if (decoded->checked) {
+        decoded->convention = self->convention;
+        decoded->computed =
+            known_good ? decoded->recorded
+                       : mc_iso4057_crc_by_convention(self->convention, decoded->record.data,
+                                                      decoded->record.size);
+        decoded->record.bad = decoded->computed != decoded->recorded;
     }
-    return vote->put(vote->state, entry, error);
+    return self->put(self->state, decoded, error);
 }
 
-static void weigh(mc_iso4057_crc_vote *vote, const mc_iso4057_entry *entry)
+static void add_vote(mc_iso4057_crc_vote *self, const mc_iso4057_decoded_record *decoded)
 {
-    const unsigned fits =
-        mc_iso4057_conventions_fitting(entry->record.data, entry->record.size, entry->recorded);
-    vote->checked++;
+    const unsigned fits = mc_iso4057_conventions_fitting(decoded->record.data, decoded->record.size,
+                                                         decoded->recorded);
+    self->checked++;
     if (fits != 0) {
-        vote->fitting++;
-        vote->ruled_out |= ALL_CONVENTIONS & ~fits;
+        self->fitting++;
+        self->ruled_out |= ALL_CONVENTIONS & ~fits;
     }
 }
 
-bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *vote, const mc_iso4057_block *block,
+bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *self, const mc_iso4057_block *block,
                              mc_error *error)
 {
-    mc_iso4057_entry entry = entry_of(block);
-    if (vote->decided) {
-        return put(vote, &entry, block->frame.verified && vote->convention == 0, error);
+    mc_iso4057_decoded_record decoded = record_of(block);
+    if (self->decided) {
+        return put(self, &decoded, block->frame.verified && self->convention == 0, error);
     }
-    if (entry.checked) {
-        weigh(vote, &entry);
+    if (decoded.checked) {
+        add_vote(self, &decoded);
     }
-    if (!mc_buffer_append(&vote->data, entry.record.data, entry.record.size, error)) {
+    if (!mc_buffer_append(&self->data, decoded.record.data, decoded.record.size, error)) {
         return false;
     }
-    vote->waiting[vote->count++] = entry;
-    const bool plain = (vote->ruled_out | 1U) == ALL_CONVENTIONS;
-    return (!plain && vote->count < MC_ISO4057_MAX_WAITING) ||
-           mc_iso4057_crc_vote_settle(vote, error);
+    self->waiting[self->count++] = decoded;
+    const bool no_rival = (self->ruled_out | 1U) == ALL_CONVENTIONS;
+    return (!no_rival && self->count < MC_ISO4057_MAX_WAITING) ||
+           mc_iso4057_crc_vote_decide(self, error);
 }
 
-bool mc_iso4057_crc_vote_settle(mc_iso4057_crc_vote *vote, mc_error *error)
+bool mc_iso4057_crc_vote_decide(mc_iso4057_crc_vote *self, mc_error *error)
 {
-    const unsigned left = ALL_CONVENTIONS & ~vote->ruled_out;
-    if (!vote->decided && left != 0 && 2 * vote->fitting > vote->checked) {
-        vote->convention = (unsigned)__builtin_ctz(left);
+    const unsigned left = ALL_CONVENTIONS & ~self->ruled_out;
+    if (!self->decided && left != 0 && 2 * self->fitting > self->checked) {
+        self->convention = (unsigned)__builtin_ctz(left);
     }
-    vote->decided = vote->decided || vote->checked > 0;
-    const size_t count = vote->count;
-    vote->count = vote->data.size = 0;
+    self->decided = self->decided || self->checked > 0;
+    const size_t count = self->count;
+    self->count = self->data.size = 0;
     size_t offset = 0;
-    for (mc_iso4057_entry *entry = vote->waiting; entry < vote->waiting + count; entry++) {
-        entry->record.data = entry->record.size > 0 ? vote->data.data + offset : NULL;
-        offset += entry->record.size;
-        if (!put(vote, entry, false, error)) {
+    for (mc_iso4057_decoded_record *decoded = self->waiting; decoded < self->waiting + count;
+         decoded++) {
+        decoded->record.data = decoded->record.size > 0 ? self->data.data + offset : NULL;
+        offset += decoded->record.size;
+        if (!put(self, decoded, false, error)) {
             return false;
         }
     }
     return true;
 }
 
-void mc_iso4057_crc_vote_free(mc_iso4057_crc_vote *vote)
+void mc_iso4057_crc_vote_free(mc_iso4057_crc_vote *self)
 {
-    mc_buffer_free(&vote->data);
+    mc_buffer_free(&self->data);
 }

@@ -1,45 +1,50 @@
-/* The decoder's last stage: blocks to records, once it is known which CRC convention they use.
+/* Blocks to records, once it is known which CRC convention the recording follows.
  *
- * That is convention 0 as soon as a block holds under it alone, or blocks disagree. Until then
- * the records wait, so that one wrong CRC which happens to suit another convention is not
- * mistaken for the recording's habit. */
+ * A block whose CRC holds under some conventions rules out all others, and one that holds under
+ * none is taken for damaged. The records wait until no rival of convention 0 is left, 256 are
+ * waiting, or the input ends. The first convention that is left then wins, provided that over half
+ * of the blocks held under some convention. Otherwise convention 0 stands.
+ *
+ * Example: nine blocks of ten hold with the register starting at FFFF. That convention wins, and
+ * the tenth block is bad. Had only one of the ten held so, that would be chance, and all would be
+ * bad. */
 #ifndef MC_ISO4057_DIAGNOSE_CRC_VOTE_H
 #define MC_ISO4057_DIAGNOSE_CRC_VOTE_H
 
-#include "reference/iso4057/read/block_reader.h"
+#include "reference/iso4057/read/block.h"
 
 enum { MC_ISO4057_MAX_WAITING = 256 };
 
-typedef struct mc_iso4057_entry {
+typedef struct mc_iso4057_decoded_record {
     uint32_t track;
     uint64_t number;
     mc_record record;
-    bool may_be_tail; /* no blank tape is seen before it, so its preamble could be data */
-    bool checked;     /* it is a legible data block, and the next three are set */
+    bool may_lack_start; /* no blank tape is seen before it, so its preamble could be data */
+    bool checked;        /* it is a data block with certain bits, and the next three are set */
     unsigned convention;
     uint16_t recorded, computed;
-} mc_iso4057_entry;
+} mc_iso4057_decoded_record;
 
 /* Starts as {0} but for `state` and `put`. */
 typedef struct mc_iso4057_crc_vote {
     void *state;
-    bool (*put)(void *state, const mc_iso4057_entry *entry, mc_error *error);
+    bool (*put)(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error);
 
     bool decided;
     unsigned convention;
     unsigned ruled_out;      /* a bit for each convention */
-    size_t checked, fitting; /* of the waiting blocks */
-    mc_iso4057_entry waiting[MC_ISO4057_MAX_WAITING];
+    size_t checked, fitting; /* waiting blocks; those of them that hold under some convention */
+    mc_iso4057_decoded_record waiting[MC_ISO4057_MAX_WAITING];
     size_t count;
     mc_buffer data;
 } mc_iso4057_crc_vote;
 
 /* For a whole block or a part of one. */
-bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *vote, const mc_iso4057_block *block,
+bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *self, const mc_iso4057_block *block,
                              mc_error *error);
 
 /* Decides, and puts all that waits. */
-bool mc_iso4057_crc_vote_settle(mc_iso4057_crc_vote *vote, mc_error *error);
-void mc_iso4057_crc_vote_free(mc_iso4057_crc_vote *vote);
+bool mc_iso4057_crc_vote_decide(mc_iso4057_crc_vote *self, mc_error *error);
+void mc_iso4057_crc_vote_free(mc_iso4057_crc_vote *self);
 
 #endif

@@ -2,7 +2,7 @@
 
 const mc_crc_model mc_iso4057_crc_model = {
     .width = 16,
-    .polynomial = 1U << 15 | 1U << 2 | 1U,
+    .polynomial = 1U << 15 | 1U << 2 | 1U, /* x^16 is implied by the width */
     .reflected = true, /* 8.5: each byte is recorded least significant bit first */
 };
 

@@ -1,8 +1,10 @@
 /* ISO 4057, 8.12: the CRC of a data block.
  *
- * The clause gives only the polynomial, x^16 + x^15 + x^2 + 1. We start the register at 0, feed it
- * the data alone in recording order, and record its x^15 term first. A related cassette format
- * does so, and it makes a control block exactly a data block without data. */
+ * The clause gives the polynomial, x^16 + x^15 + x^2 + 1, and has the least significant bit
+ * recorded first. It does not say how the register starts, what it covers, or which term that bit
+ * is. We start at 0, feed it the data alone in recording order, and record the x^15 term first. A
+ * related cassette format does so, and it makes a control block exactly a data block without data.
+ */
 #ifndef MC_ISO4057_FORMAT_CRC_H
 #define MC_ISO4057_FORMAT_CRC_H
 

@@ -2,12 +2,14 @@
  *
  *     block_encoder   a record to the bits of its block      8.5, 8.8, 8.9, 8.11, 8.12
  *     phase_encoder   bits to windows of half a bit          7.1
- *     tape_encoder    blocks to their places on the tracks   8.3, 8.10 */
+ *     tape_encoder    blocks to their positions on a track   8.3, 8.10
+ *     cells_writer    each block to a run of a cells file */
 #ifndef MC_ISO4057_FORMAT_ENCODER_H
 #define MC_ISO4057_FORMAT_ENCODER_H
 
 #include "reference/base/bits.h"
 #include "reference/containers/records.h"
+#include "reference/containers/runs.h"
 #include "reference/iso4057/format/constants.h"
 
 /* What we record, where 8.10 gives only limits: 6.5 in and 1.5 in. */
@@ -38,23 +40,28 @@ void mc_iso4057_parts_free(mc_iso4057_parts *parts);
 bool mc_iso4057_encode_phase(const mc_iso4057_parts *parts, mc_bits *windows, mc_error *error);
 
 /* Windows from a transition to a transition. Positions are from the LP marker. */
-typedef struct mc_iso4057_piece {
+typedef struct mc_iso4057_run {
     unsigned track;
     double start_mm;
     uint32_t window_pm;
     mc_bits windows;
-} mc_iso4057_piece;
+} mc_iso4057_run;
 
 /* The position of its last transition. */
-double mc_iso4057_piece_end(const mc_iso4057_piece *piece);
+double mc_iso4057_run_end(const mc_iso4057_run *run);
 
-typedef struct mc_iso4057_piece_writer {
+typedef struct mc_iso4057_run_writer {
     void *state;
-    bool (*put)(void *state, const mc_iso4057_piece *piece, mc_error *error);
-} mc_iso4057_piece_writer;
+    bool (*put)(void *state, const mc_iso4057_run *run, mc_error *error);
+} mc_iso4057_run_writer;
 
 /* Fills one track after another, each up to `track_mm` from the LP marker. */
 bool mc_iso4057_encode_tape(const mc_record_reader *records, unsigned tracks, double track_mm,
-                            const mc_iso4057_piece_writer *writer, mc_error *error);
+                            const mc_iso4057_run_writer *writer, mc_error *error);
+
+/* Opens a stream of cells. Without `from_datum`, its positions do not count from the LP marker. */
+bool mc_iso4057_begin_cells(const mc_run_writer *cells, bool whole, bool from_datum,
+                            mc_error *error);
+bool mc_iso4057_write_cells(const mc_run_writer *cells, const mc_iso4057_run *run, mc_error *error);
 
 #endif

@@ -1,62 +1,74 @@
-/* The ISO 4057 decoder: it walks each track, and tells an observer of its gaps and blocks. */
+/* The tolerant ISO 4057 decoder. It reads cells or a capture one track after another, and reports
+ * each gap, block and record to an observer. To learn the format, read format/ first.
+ *
+ *     transition_reader   the input to the positions of its transitions
+ *     burst_splitter      a track to bursts, one for each block or spurious event     8.10
+ *     block_reader        a burst to a block, through these two:
+ *       demodulator         transitions to bits, with a PLL                           7.1
+ *       framer              bits to preamble, body and postamble                      8.11
+ *     decoder             joins the stages, and describes the gaps                    8.10
+ *
+ * These stages of diagnose/ follow the framer, in this order:
+ *
+ *     amble_search          where is the body, if an amble is wrong?
+ *     demodulation_search   is an ill-formed block inverted, backward or coarsely sampled?
+ *     block_classifier      is the burst a block, part of one, spurious, or another format?
+ *     capture_quality       can the capture's noise or sample rate explain the departures?
+ *     crc_vote              which convention do the CRCs follow, and which records are good?
+ *     foreign_format        why did the input give no block?
+ *
+ * The format has no error-correcting code, so no bit of data is ever changed. A capture need not
+ * tell the tape's speed, so the stages measure lengths in bits. No real recording has been read:
+ * a threshold is derived from the standard or was chosen on generated recordings, as each says. */
 #ifndef MC_ISO4057_READ_DECODER_H
 #define MC_ISO4057_READ_DECODER_H
 
 #include "reference/iso4057/diagnose/crc_vote.h"
+#include "reference/iso4057/diagnose/foreign_format.h"
 
-enum { MC_ISO4057_MAX_STRAYS = 512 };
+enum { MC_ISO4057_MAX_KEPT_SPURIOUS = 512 };
 
-/* A transition in a gap. The last that fits also stands for all that follow it. */
-typedef struct mc_iso4057_stray {
-    double at;
+/* A transition in a gap. Once the gap's array is full, its last item counts all further ones. */
+typedef struct mc_iso4057_spurious {
+    double position;
     float amplitude;
     uint64_t count;
-} mc_iso4057_stray;
+} mc_iso4057_spurious;
 
-/* What a gap remembers of a neighbour. */
-typedef struct mc_iso4057_side {
+/* The block on one side of a gap. */
+typedef struct mc_iso4057_neighbour {
     bool present, whole;
     uint64_t number;
-    double at;       /* the place of its nearest transition */
+    double position; /* the position of its nearest transition */
     double spacing;  /* of its bits */
     float amplitude; /* the mean of its transitions */
-} mc_iso4057_side;
+} mc_iso4057_neighbour;
 
 typedef struct mc_iso4057_gap {
     uint32_t track;
-    mc_iso4057_side before, after;
-    double seen;    /* its length, or at an end of a capture as much as that holds of it */
-    bool holed;     /* the capture lacks some of it */
-    bool may_hide;  /* enough, between two blocks, for a further one to lie there */
-    bool ends_data; /* it is so long that what follows was not read (8.10.2) */
-    mc_iso4057_stray strays[MC_ISO4057_MAX_STRAYS];
-    size_t stray_count;
+    mc_iso4057_neighbour before, after;
+    double seen;         /* its length, or at an end of a capture as much as that holds of it */
+    bool has_hole;       /* the capture lacks some of it */
+    bool may_hide_block; /* a whole block could lie in what the capture lacks */
+    bool ends_data;      /* it is so long that what follows was not read (8.10.2) */
+    mc_iso4057_spurious spurious[MC_ISO4057_MAX_KEPT_SPURIOUS];
+    size_t spurious_count;
 } mc_iso4057_gap;
 
 /* Each block comes after the gap before it, and a last gap ends every track that has blocks.
- * Entries come in order too, but may lag behind. `begin`, `gap` and `block` may be NULL. */
+ * Records come in order too, but may lag behind. `begin`, `gap` and `block` may be NULL. */
 typedef struct mc_iso4057_observer {
     void *state;
     void (*begin)(void *state, const mc_iso4057_source *source);
     void (*gap)(void *state, const mc_iso4057_gap *gap);
     void (*block)(void *state, const mc_iso4057_block *block);
-    bool (*entry)(void *state, const mc_iso4057_entry *entry, mc_error *error);
+    bool (*record)(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error);
 } mc_iso4057_observer;
 
-typedef struct mc_iso4057_totals {
-    uint64_t whole, parts, foreign; /* blocks, by their form */
-    uint64_t blurred;               /* of the parts: those that the capture is too coarse for */
-    uint64_t strays, spikes;
-    bool foreign_encoded; /* the last foreign burst was phase encoding at least */
-} mc_iso4057_totals;
-
-/* On an error, all that could be read has been told. Unless the input is an excerpt, a capture
+/* On an error, all that could be read has been reported. Unless the input is an excerpt, a capture
  * that ends inside a block is an MC_ERROR_CUT. */
 bool mc_iso4057_decode(mc_input *input, const mc_iso4057_observer *observer,
                        mc_iso4057_totals *totals, mc_error *error);
-
-/* One sentence on an input that gives hardly any block of this standard, else NULL. */
-const char *mc_iso4057_why_foreign(const mc_iso4057_totals *totals);
 
 /* Such as "track 2 block 17". */
 const char *mc_iso4057_where(uint32_t track, uint64_t number, char *text, size_t size);

@@ -1,5 +1,3 @@
-/* A clock foretells each bit, and the transition nearest to that place is taken for it. So a
- * transition may be displaced by nearly half a bit, and its neighbours are still read rightly. */
 #include "reference/iso4057/read/demodulator.h"
 
 #include "reference/base/bytes.h"
@@ -8,45 +6,48 @@
 #include <math.h>
 
 enum {
-    FIRST_INTERVALS = 24,
-    MAX_BITS = 1 << 18,
-    USUAL_MEMORY = 8, /* bits from which the clock draws its line */
-    STEADY_MEMORY = 120
+    FIRST_INTERVALS = 24, /* for the first estimate: fewer than the 28 short ones of an amble */
+    MAX_BITS = 1 << 18
 };
 
-#define REACH 0.42 /* of a bit: a transition further from the foretold place is not the bit's */
-#define ROUGH 0.2  /* one so far off is still the bit's, but unlike phase encoding */
-#define LEAN 0.05
-#define MIN_PACE 0.6 /* the range of the clock's spacing, as shares of its first */
-#define MAX_PACE 1.6
+/* In bits from the predicted position. A phase transition may be as near as 0.44 (7.4.2), and a
+ * bit's as far as 0.12 (7.4.1). The margins were chosen by trial on generated recordings. */
+static const double max_phase_error = 0.42;      /* further off, a transition is not the bit's */
+static const double displaced_phase_error = 0.2; /* further off, it is unlike phase encoding */
+
+/* The rest were chosen by the same trials. */
+enum { FAST_MEMORY = 8, SLOW_MEMORY = 120 }; /* bits over which the PLL averages */
+static const double bias_bits = 0.05;
+static const double min_spacing_share = 0.6; /* the PLL's range, as shares of its first spacing */
+static const double max_spacing_share = 1.6;
+static const double max_amble_difference = 0.08; /* between the spacings at a block's two ends */
 
 /* Intervals as multiples of a short one, where a whole bit is 2. */
-#define SHORT_MAX 1.55 /* from the median */
-#define SHORT_MAX_FROM_QUARTILE 1.7
-#define WHOLE_MIN 1.6
-#define WHOLE_MAX 2.4
-#define SAME_PACE 0.08 /* the share by which the two ambles may differ */
+static const double max_short_from_median = 1.55;
+static const double max_short_from_quartile = 1.7;
+static const double min_whole = 1.6;
+static const double max_whole = 2.4;
 
-typedef struct bit_clock {
-    double at, spacing;
-    double least, most; /* of the spacing */
-    double lean;
+typedef struct pll {
+    double position, spacing;
+    double min, max; /* of the spacing */
+    double bias;
     unsigned memory, max_memory;
     double phase_gain, spacing_gain;
-} bit_clock;
+} pll;
 
 /* Twice the mean of the short intervals at the start, which in a preamble are all of them. */
-static double first_spacing(const mc_iso4057_point *points, size_t count)
+static double first_spacing(const mc_transition *transitions, size_t count)
 {
     double intervals[FIRST_INTERVALS] = {0};
     const size_t known = mc_min_size(count - 1, FIRST_INTERVALS);
     for (size_t i = 0; i < known; i++) {
-        intervals[i] = points[i + 1].time - points[i].time;
+        intervals[i] = transitions[i + 1].time - transitions[i].time;
     }
     /* Coarse sampling spreads them, and the median is the better guide if it is one of them. */
     const double median = mc_median(intervals, known);
-    const double by_quartile = SHORT_MAX_FROM_QUARTILE * intervals[known / 4];
-    const double longest = median < by_quartile ? SHORT_MAX * median : by_quartile;
+    const double by_quartile = max_short_from_quartile * intervals[known / 4];
+    const double longest = median < by_quartile ? max_short_from_median * median : by_quartile;
     double sum = 0;
     size_t shorts = 0;
     for (; shorts < known && intervals[shorts] <= longest; shorts++) {
@@ -55,39 +56,40 @@ static double first_spacing(const mc_iso4057_point *points, size_t count)
     return shorts > 0 ? 2 * sum / (double)shorts : 0;
 }
 
-/* Where both ends go at one pace they are the ambles, however coarsely they were sampled. A block
- * without its preamble may start with whole bits only, which its postamble shows. */
-static double spacing_of(const mc_iso4057_point *points, size_t count)
+/* The spacing with which the PLL starts. If the first and the last intervals are equally short,
+ * they are the ambles, and their mean is good even in a coarse capture. Otherwise the start
+ * decides, unless it gives twice the spacing of the end: a block without a preamble may open with
+ * whole-bit intervals, which were then mistaken for short ones. */
+static double spacing_of(const mc_transition *transitions, size_t count)
 {
     const size_t tail = mc_min_size(count, FIRST_INTERVALS + 1);
-    const double head_time = points[tail - 1].time - points[0].time;
-    const double tail_time = points[count - 1].time - points[count - tail].time;
+    const double head_time = transitions[tail - 1].time - transitions[0].time;
+    const double tail_time = transitions[count - 1].time - transitions[count - tail].time;
     double longest = 0;
     for (size_t i = 1; i < tail; i++) {
-        longest = fmax(longest, points[i].time - points[i - 1].time);
+        longest = fmax(longest, transitions[i].time - transitions[i - 1].time);
     }
-    if (fabs(head_time - tail_time) < SAME_PACE * head_time &&
-        longest * (double)(tail - 1) < WHOLE_MIN * head_time) {
+    if (fabs(head_time - tail_time) < max_amble_difference * head_time &&
+        longest * (double)(tail - 1) < min_whole * head_time) {
         return 2 * head_time / (double)(tail - 1);
     }
-    const double at_start = first_spacing(points, count);
-    const double at_end = first_spacing(points + count - tail, tail);
-    return at_start > WHOLE_MIN * at_end && at_start < WHOLE_MAX * at_end ? at_start / 2 : at_start;
+    const double at_start = first_spacing(transitions, count);
+    const double at_end = first_spacing(transitions + count - tail, tail);
+    return at_start > min_whole * at_end && at_start < max_whole * at_end ? at_start / 2 : at_start;
 }
 
-/* The gains are those of a least-squares line through the last `memory` bits. */
-static void follow(bit_clock *clock, double miss)
+/* A second-order loop. Its gains are those with which a least-squares line through `memory` bits
+ * takes in a new one. */
+static void update_pll(pll *loop, double phase_error)
 {
-    if (clock->memory < clock->max_memory) {
-        const double n = ++clock->memory;
-        clock->phase_gain = 2 * (2 * n - 1) / (n * (n + 1));
-        clock->spacing_gain = 6 / (n * (n + 1));
+    if (loop->memory < loop->max_memory) {
+        const double n = ++loop->memory;
+        loop->phase_gain = 2 * (2 * n - 1) / (n * (n + 1));
+        loop->spacing_gain = 6 / (n * (n + 1));
     }
-    const double spacing = clock->spacing + clock->spacing_gain * miss;
-    clock->at += clock->phase_gain * miss;
-    clock->spacing = spacing < clock->least  ? clock->least
-                     : spacing > clock->most ? clock->most
-                                             : spacing;
+    const double spacing = loop->spacing + loop->spacing_gain * phase_error;
+    loop->position += loop->phase_gain * phase_error;
+    loop->spacing = spacing < loop->min ? loop->min : spacing > loop->max ? loop->max : spacing;
 }
 
 static bool add_bit(mc_iso4057_bits *bits, mc_iso4057_bit bit, mc_error *error)
@@ -100,72 +102,78 @@ static bool add_bit(mc_iso4057_bits *bits, mc_iso4057_bit bit, mc_error *error)
         }
         bits->items = items;
     }
-    if (bit.crowded || (bit.missing && !bits->items[bits->count - 1].missing)) {
-        bits->first_flaw = bits->flaws++ == 0 ? bits->count : bits->first_flaw;
+    if (bit.extra_transitions || (bit.missing && !bits->items[bits->count - 1].missing)) {
+        bits->first_violation = bits->violations++ == 0 ? bits->count : bits->first_violation;
     }
     bits->items[bits->count++] = bit;
     return true;
 }
 
-/* Reads the bit at the clock's place from the points from `*next` on, and uses them up. */
-static mc_iso4057_bit read_bit(const mc_iso4057_point *points, size_t count, size_t *next,
-                               bit_clock *clock, mc_iso4057_bits *bits)
+/* Reads the bit that the PLL predicts, and moves `*next` past the transitions that it used. */
+static mc_iso4057_bit read_bit(const mc_transition *transitions, size_t count, size_t *next,
+                               pll *loop, mc_iso4057_bits *bits)
 {
     const size_t from = *next;
-    const double aim = clock->at + clock->lean;
-    size_t best = from;
-    while (best + 1 < count && aim - points[best].time > points[best + 1].time - aim) {
-        best++;
+    const double predicted = loop->position + loop->bias;
+    size_t nearest = from;
+    while (nearest + 1 < count &&
+           predicted - transitions[nearest].time > transitions[nearest + 1].time - predicted) {
+        nearest++;
     }
-    const double miss = points[best].time - clock->at;
-    if (fabs(miss) > REACH * clock->spacing) {
-        *next = best + (miss < 0);
-        return (mc_iso4057_bit){.at = clock->at, .missing = true};
+    const double phase_error = transitions[nearest].time - loop->position;
+    if (fabs(phase_error) > max_phase_error * loop->spacing) {
+        *next = nearest + (phase_error < 0);
+        return (mc_iso4057_bit){.position = loop->position, .missing = true};
     }
-    const mc_iso4057_bit bit = {.at = points[best].time,
-                                .phase_at = points[from].time,
-                                .amplitude = fminf(points[from].amplitude, points[best].amplitude),
-                                .phased = best == from + 1,
-                                .crowded = best > from + 1};
-    bits->rough += fabs(miss) > ROUGH * clock->spacing;
-    follow(clock, miss);
-    *next = best + 1;
+    const mc_iso4057_bit bit = {
+        .position = transitions[nearest].time,
+        .phase_position = transitions[from].time,
+        .amplitude = fminf(transitions[from].amplitude, transitions[nearest].amplitude),
+        .has_phase = nearest == from + 1,
+        .extra_transitions = nearest > from + 1};
+    bits->displaced += fabs(phase_error) > displaced_phase_error * loop->spacing;
+    update_pll(loop, phase_error);
+    *next = nearest + 1;
     return bit;
 }
 
-bool mc_iso4057_demodulate(const mc_iso4057_point *points, size_t count, mc_iso4057_lock lock,
-                           mc_iso4057_bits *bits, mc_error *error)
+bool mc_iso4057_demodulate(const mc_transition *transitions, size_t count,
+                           mc_iso4057_demodulation demodulation, mc_iso4057_bits *bits,
+                           mc_error *error)
 {
-    const size_t first = lock.first;
+    const size_t first = demodulation.first;
     *bits = (mc_iso4057_bits){.items = bits->items, .capacity = bits->capacity};
-    const double spacing = first + 1 < count ? spacing_of(points + first, count - first) : 0;
+    const double spacing = first + 1 < count ? spacing_of(transitions + first, count - first) : 0;
     if (!(spacing > 0)) {
         return true;
     }
-    bit_clock clock = {.at = points[first].time,
-                       .spacing = spacing,
-                       .least = MIN_PACE * spacing,
-                       .most = MAX_PACE * spacing,
-                       .lean = lock.lean * LEAN * spacing,
-                       .memory = USUAL_MEMORY - 1,
-                       .max_memory = lock.steady ? STEADY_MEMORY : USUAL_MEMORY};
-    const bool closed = (count - 1 - lock.zero) % 2 == 1;
+    pll loop = {.position = transitions[first].time,
+                .spacing = spacing,
+                .min = min_spacing_share * spacing,
+                .max = max_spacing_share * spacing,
+                .bias = demodulation.bias * bias_bits * spacing,
+                .memory = FAST_MEMORY - 1,
+                .max_memory = demodulation.slow ? SLOW_MEMORY : FAST_MEMORY};
+    const bool closed = (count - 1 - demodulation.zero_parity) % 2 == 1;
     const size_t end = count - closed;
     for (size_t next = first; next < end && bits->count < MAX_BITS;) {
-        mc_iso4057_bit bit = read_bit(points, end, &next, &clock, bits);
+        mc_iso4057_bit bit = read_bit(transitions, end, &next, &loop, bits);
         if (bit.missing && next == end) {
             break;
         }
-        bit.value = bit.missing ? bits->items[bits->count - 1].value : (next - 1 - lock.zero) % 2;
+        bit.value = bit.missing ? bits->items[bits->count - 1].value
+                                : (next - 1 - demodulation.zero_parity) % 2;
         if (!add_bit(bits, bit, error)) {
             return false;
         }
-        clock.at += clock.spacing;
+        loop.position += loop.spacing;
     }
-    bits->spare_one = closed && fabs(points[end].time - clock.at) < clock.spacing / 4;
-    if (bits->spare_one && !add_bit(bits, (mc_iso4057_bit){.at = clock.at, .value = 1}, error)) {
+    bits->closing_may_be_one =
+        closed && fabs(transitions[end].time - loop.position) < loop.spacing / 4;
+    if (bits->closing_may_be_one &&
+        !add_bit(bits, (mc_iso4057_bit){.position = loop.position, .value = 1}, error)) {
         return false;
     }
-    bits->count -= bits->spare_one;
+    bits->count -= bits->closing_may_be_one;
     return true;
 }

@@ -7,9 +7,9 @@
 
 enum { SILENCE_WINDOWS = 16, MAX_WINDOWS = 1 << 16, SPOOL_MEMORY = 1 << 20 };
 
-struct mc_iso4057_feed {
-    mc_error fault;
-    bool started, closed; /* the track in hand has been given its first point, and its last */
+struct mc_iso4057_transition_reader {
+    mc_error deferred_error;
+    bool started, closed; /* the track in hand has been given its first item, and its last */
 
     mc_bursts *bursts;
     mc_burst burst;
@@ -18,133 +18,138 @@ struct mc_iso4057_feed {
     size_t window, span;
     double span_mm, last_mm;
 
-    mc_transitions *transitions;
+    mc_transitions *capture;
     mc_spool *waiting[MC_ISO4057_TRACKS];
 };
 
-/* A change of phase between runs is the file's own doing, so within a burst only the lengths of
- * the windows count. */
-static void next_burst(mc_iso4057_feed *feed)
+/* A file rounds the position of each run, which would show as a jump in phase. So within a burst,
+ * positions are summed from the lengths of the windows. */
+static void next_burst(mc_iso4057_transition_reader *self)
 {
-    feed->in_burst = mc_bursts_next(feed->bursts, &feed->burst, &feed->fault);
-    feed->window = feed->span = 0;
-    if (feed->in_burst) {
-        feed->span_mm = 1e-6 * (double)mc_burst_position(&feed->burst, 0);
+    self->in_burst = mc_bursts_next(self->bursts, &self->burst, &self->deferred_error);
+    self->window = self->span = 0;
+    if (self->in_burst) {
+        self->span_mm = 1e-6 * (double)mc_burst_position(&self->burst, 0);
     }
 }
 
-static double place_of(mc_iso4057_feed *feed, size_t window)
+static double position_of(mc_iso4057_transition_reader *self, size_t window)
 {
-    const mc_span *span = &feed->burst.spans[feed->span];
-    for (; feed->span + 1 < feed->burst.span_count && span[1].first <= window; span++) {
-        feed->span_mm += 1e-9 * span->window_pm * (double)(span[1].first - span->first);
-        feed->span++;
+    const mc_span *span = &self->burst.spans[self->span];
+    for (; self->span + 1 < self->burst.span_count && span[1].first <= window; span++) {
+        self->span_mm += 1e-9 * span->window_pm * (double)(span[1].first - span->first);
+        self->span++;
     }
-    return feed->span_mm + 1e-9 * span->window_pm * (double)(window - span->first);
+    return self->span_mm + 1e-9 * span->window_pm * (double)(window - span->first);
 }
 
-static size_t read_cells(mc_iso4057_feed *feed, mc_iso4057_point *points, size_t capacity)
+static size_t read_cells(mc_iso4057_transition_reader *self, mc_transition *transitions,
+                         size_t capacity)
 {
     size_t count = 0;
-    while (count < capacity && feed->in_burst && feed->burst.pass == feed->track) {
-        if (feed->window == feed->burst.windows) {
-            const double end_mm = place_of(feed, feed->window);
-            next_burst(feed);
-            feed->span_mm = feed->in_burst && feed->burst.continued ? end_mm : feed->span_mm;
-        } else if (mc_bit(feed->burst.lane[0], feed->window++)) {
-            feed->last_mm = place_of(feed, feed->window - 1);
-            points[count++] = (mc_iso4057_point){.time = feed->last_mm};
+    while (count < capacity && self->in_burst && self->burst.pass == self->track) {
+        if (self->window == self->burst.windows) {
+            const double end_mm = position_of(self, self->window);
+            next_burst(self);
+            self->span_mm = self->in_burst && self->burst.continued ? end_mm : self->span_mm;
+        } else if (mc_bit(self->burst.lane[0], self->window++)) {
+            self->last_mm = position_of(self, self->window - 1);
+            transitions[count++] = (mc_transition){.time = self->last_mm};
         }
     }
-    if (count == 0 && mc_failed(&feed->fault) && !feed->closed) {
-        feed->closed = true;
-        points[count++] = (mc_iso4057_point){.time = feed->last_mm, .kind = MC_TRANSITION_HOLE};
+    if (count == 0 && mc_failed(&self->deferred_error) && !self->closed) {
+        self->closed = true;
+        transitions[count++] = (mc_transition){.time = self->last_mm, .kind = MC_TRANSITION_HOLE};
     }
     return count;
 }
 
-/* Keeps the points of the first lane, and spools the others. */
-static size_t sort_out(mc_iso4057_feed *feed, mc_iso4057_point *points, size_t count)
+/* Keeps the transitions of the first lane, and spools the others. */
+static size_t split_lanes(mc_iso4057_transition_reader *self, mc_transition *transitions,
+                          size_t count)
 {
     size_t kept = 0;
     for (size_t i = 0, end; i < count; i = end) {
-        for (end = i + 1; end < count && points[end].lane == points[i].lane;) {
+        for (end = i + 1; end < count && transitions[end].lane == transitions[i].lane;) {
             end++;
         }
-        const size_t size = (end - i) * sizeof *points;
-        if (points[i].lane == 0) {
-            memmove(points + kept, points + i, size);
+        const size_t size = (end - i) * sizeof *transitions;
+        if (transitions[i].lane == 0) {
+            memmove(transitions + kept, transitions + i, size);
             kept += end - i;
         } else {
-            mc_spool_write(feed->waiting[points[i].lane], points + i, size, &feed->fault);
+            mc_spool_write(self->waiting[transitions[i].lane], transitions + i, size,
+                           &self->deferred_error);
         }
     }
     return kept;
 }
 
-static size_t read_lane(mc_iso4057_feed *feed, mc_iso4057_point *points, size_t capacity)
+static size_t read_lane(mc_iso4057_transition_reader *self, mc_transition *transitions,
+                        size_t capacity)
 {
-    if (feed->track > 1) {
-        return mc_spool_read(feed->waiting[feed->track - 1], points, capacity * sizeof *points,
-                             &feed->fault) /
-               sizeof *points;
+    if (self->track > 1) {
+        return mc_spool_read(self->waiting[self->track - 1], transitions,
+                             capacity * sizeof *transitions, &self->deferred_error) /
+               sizeof *transitions;
     }
     size_t kept = 0;
-    for (size_t count = 1; kept == 0 && count > 0 && !mc_failed(&feed->fault);) {
-        count = mc_transitions_read(feed->transitions, points, capacity, &feed->fault);
-        kept = sort_out(feed, points, count);
+    for (size_t count = 1; kept == 0 && count > 0 && !mc_failed(&self->deferred_error);) {
+        count = mc_transitions_read(self->capture, transitions, capacity, &self->deferred_error);
+        kept = split_lanes(self, transitions, count);
     }
     return kept;
 }
 
-size_t mc_iso4057_feed_read(mc_iso4057_feed *feed, mc_iso4057_point *points, size_t capacity)
+size_t mc_iso4057_read_transitions(mc_iso4057_transition_reader *self, mc_transition *transitions,
+                                   size_t capacity)
 {
-    if (feed->bursts) {
-        return read_cells(feed, points, capacity);
+    if (self->bursts) {
+        return read_cells(self, transitions, capacity);
     }
-    if (!feed->started) {
-        feed->started = true;
-        points[0] = (mc_iso4057_point){.kind = MC_TRANSITION_RESUME};
+    if (!self->started) {
+        self->started = true;
+        transitions[0] = (mc_transition){.kind = MC_TRANSITION_RESUME};
         return 1;
     }
-    size_t count = feed->closed ? 0 : read_lane(feed, points, capacity);
-    if (count == 0 && !feed->closed) {
-        feed->closed = true;
-        points[count++] = (mc_iso4057_point){.time = mc_transitions_end(feed->transitions),
-                                             .kind = MC_TRANSITION_HOLE};
+    size_t count = self->closed ? 0 : read_lane(self, transitions, capacity);
+    if (count == 0 && !self->closed) {
+        self->closed = true;
+        transitions[count++] =
+            (mc_transition){.time = mc_transitions_end(self->capture), .kind = MC_TRANSITION_HOLE};
     }
     return count;
 }
 
-bool mc_iso4057_feed_track(mc_iso4057_feed *feed, uint32_t *track, mc_error *error)
+bool mc_iso4057_next_track(mc_iso4057_transition_reader *self, uint32_t *track, mc_error *error)
 {
-    feed->started = feed->closed = false;
-    if (feed->bursts ? !feed->in_burst : feed->track == MC_ISO4057_TRACKS) {
-        mc_error_copy(error, &feed->fault);
+    self->started = self->closed = false;
+    if (self->bursts ? !self->in_burst : self->track == MC_ISO4057_TRACKS) {
+        mc_error_copy(error, &self->deferred_error);
         return false;
     }
-    *track = feed->track = feed->bursts ? feed->burst.pass : feed->track + 1;
+    *track = self->track = self->bursts ? self->burst.pass : self->track + 1;
     return true;
 }
 
-static bool open_cells(mc_iso4057_feed *feed, const mc_input *input, mc_iso4057_source *source,
-                       mc_error *error)
+static bool open_cells(mc_iso4057_transition_reader *self, const mc_input *input,
+                       mc_iso4057_source *source, mc_error *error)
 {
     const mc_runs_info *const info = &input->runs.info;
     *source = (mc_iso4057_source){.from_datum = info->from_datum, .mm_per_unit = 1};
-    feed->bursts = mc_bursts_open(&input->runs, SILENCE_WINDOWS, MAX_WINDOWS, error);
-    if (feed->bursts) {
-        next_burst(feed);
+    self->bursts = mc_bursts_open(&input->runs, SILENCE_WINDOWS, MAX_WINDOWS, error);
+    if (self->bursts) {
+        next_burst(self);
     }
-    return feed->bursts != NULL;
+    return self->bursts;
 }
 
-static bool open_capture(mc_iso4057_feed *feed, mc_input *input, mc_iso4057_source *source,
-                         mc_error *error)
+static bool open_capture(mc_iso4057_transition_reader *self, mc_input *input,
+                         mc_iso4057_source *source, mc_error *error)
 {
     const mc_transitions_request request = {.lanes = MC_ISO4057_TRACKS, .independent = true};
-    feed->transitions = mc_transitions_open(input, &request, error);
-    if (!feed->transitions) {
+    self->capture = mc_transitions_open(input, &request, error);
+    if (!self->capture) {
         return false;
     }
     const double stated = input->stream == MC_STREAM_SAMPLES ? input->samples.info.speed_ips : 0;
@@ -152,38 +157,39 @@ static bool open_capture(mc_iso4057_feed *feed, mc_input *input, mc_iso4057_sour
         (mc_iso4057_source){.capture = true,
                             .mm_per_unit = MC_ISO4057_MM_PER_INCH *
                                            mc_setting_number(input->context, "speed-ips", stated),
-                            .channels = *mc_transitions_about(feed->transitions)};
+                            .channels = *mc_transitions_about(self->capture)};
     source->resolution = source->channels.resolution;
     if (source->channels.waveform >= MC_WAVEFORM_PEAKS) {
         source->sample_period = input->samples.info.period;
     }
     for (size_t lane = 1; lane < MC_ISO4057_TRACKS; lane++) {
-        feed->waiting[lane] = mc_spool_create(SPOOL_MEMORY, error);
+        self->waiting[lane] = mc_spool_create(SPOOL_MEMORY, error);
     }
     return !mc_failed(error);
 }
 
-mc_iso4057_feed *mc_iso4057_feed_open(mc_input *input, mc_iso4057_source *source, mc_error *error)
+mc_iso4057_transition_reader *
+mc_iso4057_transition_reader_open(mc_input *input, mc_iso4057_source *source, mc_error *error)
 {
     const mc_stream stream = input->stream;
-    mc_iso4057_feed *const feed = mc_allocate(1, sizeof *feed, error);
-    if (feed && (stream == MC_STREAM_RUNS ? open_cells(feed, input, source, error)
-                                          : open_capture(feed, input, source, error))) {
-        return feed;
+    mc_iso4057_transition_reader *const self = mc_allocate(1, sizeof *self, error);
+    if (self && (stream == MC_STREAM_RUNS ? open_cells(self, input, source, error)
+                                          : open_capture(self, input, source, error))) {
+        return self;
     }
-    mc_iso4057_feed_close(feed);
+    mc_iso4057_transition_reader_close(self);
     return NULL;
 }
 
-void mc_iso4057_feed_close(mc_iso4057_feed *feed)
+void mc_iso4057_transition_reader_close(mc_iso4057_transition_reader *self)
 {
-    if (!feed) {
+    if (!self) {
         return;
     }
-    mc_bursts_close(feed->bursts);
-    mc_transitions_close(feed->transitions);
+    mc_bursts_close(self->bursts);
+    mc_transitions_close(self->capture);
     for (size_t lane = 0; lane < MC_ISO4057_TRACKS; lane++) {
-        mc_spool_close(feed->waiting[lane]);
+        mc_spool_close(self->waiting[lane]);
     }
-    free(feed);
+    free(self);
 }

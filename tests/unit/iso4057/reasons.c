@@ -1,10 +1,10 @@
 /* What the checks say of what they could not look at, and the facts that they note. */
 #include "tests/support/recordings.h"
 
-typedef enum told { NOTHING, SPEED, REFERENCE, BOTH } told;
+typedef enum stated { NOTHING, SPEED, REFERENCE, BOTH } stated;
 
 /* `keys` are those of a vector. `reason` is a part of the rule's reason, or "" if it has none. */
-static void expect(const char *keys, told settings, const char *name, mc_status status,
+static void expect(const char *keys, stated settings, const char *name, mc_status status,
                    const char *reason)
 {
     static const mc_setting all[] = {{"speed-ips", "30"}, {"reference-amplitude", "0.5"}};

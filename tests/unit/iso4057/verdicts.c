@@ -315,7 +315,7 @@ static void a_coarse_capture_breaks_no_rule(void)
 
 /* Three blocks, each a run of equal intervals and then random ones of `least` to `most` units.
  * With `paired`, the shortest come in twos, as in frequency modulation. */
-static void expect_foreign(unsigned least, unsigned most, bool paired, const char *rule,
+static void expect_foreign(unsigned min, unsigned max, bool paired, const char *rule,
                            const char *headline)
 {
     mc_buffer file = {0};
@@ -323,12 +323,11 @@ static void expect_foreign(unsigned least, unsigned most, bool paired, const cha
     mc_random random = {7};
     mc_buffer_print(&file, &error, VCD_HEAD "#0 0!\n");
     uint64_t time = 0;
-    unsigned units = least;
+    unsigned units = min;
     for (unsigned i = 0, shorts = 0; i < 9000; i++) {
         const bool owed = paired && shorts % 2 == 1;
-        units =
-            i % 3000 <= 120 || owed ? least : least + mc_random_below(&random, most - least + 1);
-        shorts = units == least && i % 3000 > 0 ? shorts + 1 : 0;
+        units = i % 3000 <= 120 || owed ? min : min + mc_random_below(&random, max - min + 1);
+        shorts = units == min && i % 3000 > 0 ? shorts + 1 : 0;
         time += i % 3000 == 0 ? 50000000 : 5000 * units;
         mc_buffer_print(&file, &error, "#%" PRIu64 " %u!\n", time, (i + 1) % 2);
     }

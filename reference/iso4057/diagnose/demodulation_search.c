@@ -1,0 +1,95 @@
+#include "reference/iso4057/diagnose/demodulation_search.h"
+
+typedef enum hypothesis {
+    STANDARD,
+    PHASE_FIRST, /* the first transition only sets the polarity for a ONE */
+    INVERTED,    /* the same for a ZERO; or the first transition is lost */
+    BACKWARD,
+    SLOW_PLL, /* this and the rest are for a coarse capture */
+    SLOW_PLL_LATE,
+    SLOW_PLL_EARLY,
+    HYPOTHESES
+} hypothesis;
+
+static const mc_iso4057_demodulation demodulations[HYPOTHESES] = {
+    [PHASE_FIRST] = {.first = 1},
+    [INVERTED] = {.first = 1, .zero_parity = 1},
+    [SLOW_PLL] = {.slow = true},
+    [SLOW_PLL_LATE] = {.slow = true, .bias = 1},
+    [SLOW_PLL_EARLY] = {.slow = true, .bias = -1}};
+
+static void mirror(const mc_iso4057_burst *burst)
+{
+    for (size_t i = 0, j = burst->count; i < j--; i++) {
+        const mc_transition first = burst->transitions[i];
+        const mc_transition last = burst->transitions[j];
+        burst->transitions[i] = last;
+        burst->transitions[j] = first;
+        burst->transitions[i].time = -last.time;
+        burst->transitions[j].time = -first.time;
+    }
+}
+
+static bool read_under(mc_iso4057_block_reader *reader, hypothesis tried, mc_iso4057_block *block,
+                       mc_error *error)
+{
+    if (tried == BACKWARD) {
+        mirror(&block->burst);
+    }
+    const bool read = mc_iso4057_read_block(reader, demodulations[tried], block, error);
+    if (tried == BACKWARD) {
+        mirror(&block->burst);
+    }
+    return read;
+}
+
+/* A CRC that holds counts most, then bits without a violation, then each amble. A tie between
+ * the two directions goes to that of the last block. */
+static int score_of(const mc_iso4057_block *block, hypothesis tried, mc_iso4057_last_block last)
+{
+    const mc_iso4057_frame *const frame = &block->frame;
+    const bool clean = block->bits->violations == 0;
+    const int ambles = frame->preamble + (frame->postamble || frame->postamble_inverted);
+    if (tried != STANDARD &&
+        !(clean && (frame->verified || (ambles == 2 && !frame->postamble_inverted)))) {
+        return -1;
+    }
+    return 8 * frame->verified + 4 * clean + 2 * ambles + (tried == BACKWARD && last.backward);
+}
+
+/* The first transition goes toward the polarity of the block's ONEs. That has three causes: the
+ * transition before it is lost, the gap had the wrong polarity, or the block is inverted. */
+static void explain_inversion(mc_iso4057_last_block last, mc_iso4057_block *block)
+{
+    const bool even = block->burst.count % 2 == 0;
+    const bool first_lost = !block->frame.preamble || block->burst.open_start;
+    block->after_wrong_gap = last.left_wrong_polarity;
+    block->inverted = even && !first_lost && !block->after_wrong_gap;
+    block->restores_polarity = even != (first_lost || block->after_wrong_gap);
+}
+
+bool mc_iso4057_search_demodulation(mc_iso4057_block_reader *reader, mc_iso4057_last_block last,
+                                    bool coarse, mc_iso4057_block *block, mc_error *error)
+{
+    const hypothesis final = coarse ? SLOW_PLL_EARLY : BACKWARD;
+    hypothesis best = STANDARD;
+    int best_score = score_of(block, STANDARD, last);
+    for (hypothesis tried = STANDARD + 1; tried <= final; tried++) {
+        if (!read_under(reader, tried, block, error)) {
+            return false;
+        }
+        const int score = score_of(block, tried, last);
+        if (score > best_score) {
+            best = tried;
+            best_score = score;
+        }
+    }
+    if (best != final && !read_under(reader, best, block, error)) {
+        return false;
+    }
+    block->backward = best == BACKWARD;
+    if (best == INVERTED) {
+        explain_inversion(last, block);
+    }
+    return true;
+}

@@ -37,7 +37,7 @@ rules:
   - id: iso4057:7.3.2:long-term
     summary: Over at least 3.81 m the mean bit spacing is within 3 % of nominal.
     evidence: [cells, flux, signal, measurements]
-    limits: {min: 97, max: 103, length-mm: 3810, bits: 240000}
+    limits: {min: 97, max: 103, nominal-mm: 0.015875, length-mm: 3810, bits: 240000}
     unit: "%"
     quantity: The long-term average bit spacing, as a share of 15.875 µm.
     note: No block is that long, so blocks are pooled, without their gaps.
@@ -225,7 +225,7 @@ rules:
   - id: iso4057:8.10.2:gap
     summary: The gap between two blocks is 30.5 to 1219 mm long.
     evidence: [cells, flux, signal]
-    limits: {min: 30.5, max: 1219, min-in: 1.2, max-in: 48}
+    limits: {min: 30.5, max: 1219, min-in: 1.2, max-in: 48, end-of-data-mm: 1981}
     unit: mm
     note: >-
       The same limits hold beside control blocks. A gap of more than 1981 mm is no fault: it ends

@@ -23,6 +23,8 @@ static void on_begin(void *state, const mc_iso4057_source *source)
 {
     mc_iso4057_checks *const checks = &((recording_check *)state)->checks;
     checks->source = *source;
+    checks->nominal_mm =
+        mc_limit(mc_check_of(checks->judge, "iso4057:7.3.2:long-term"), "nominal-mm");
     if (source->resolution > 0) {
         describe_capture(checks->judge, source);
     }

@@ -46,6 +46,7 @@ typedef struct mc_iso4057_checks {
     mc_judge *judge;
     mc_error deferred_error;
     mc_iso4057_source source;
+    double nominal_mm; /* the nominal bit spacing (7.3.2) */
     double reference; /* the Standard Reference Amplitude, where amplitudes can be judged; else 0 */
 
     int sign; /* of the first transition that the next block should have; 0 if unknown */

@@ -7,7 +7,7 @@ enum { AVERAGED = MC_ISO4057_AVERAGED };
 
 static double percent_of_nominal(const mc_iso4057_checks *checks, double spacing)
 {
-    return 100 * spacing * checks->source.mm_per_unit / MC_ISO4057_BIT_MM;
+    return 100 * spacing * checks->source.mm_per_unit / checks->nominal_mm;
 }
 
 /* 7.3.1 */
@@ -165,7 +165,7 @@ static void report_figure(const mc_iso4057_checks *checks)
     const double percent = percent_of_nominal(checks, spacing);
     if (checks->source.capture) {
         mc_note_fact(judge, "bit rate", "%.0f bit/s, which at nominal density is %.2f in/s",
-                     1 / spacing, MC_ISO4057_BIT_MM / MC_ISO4057_MM_PER_INCH / spacing);
+                     1 / spacing, checks->nominal_mm / MC_ISO4057_MM_PER_INCH / spacing);
     } else {
         mc_not_assessed(mc_check_of(judge, "iso4057:7.3.3:short-term"),
                         "cells do not show where in its window a transition lies; needs flux or "
@@ -175,12 +175,14 @@ static void report_figure(const mc_iso4057_checks *checks)
         mc_rest_not_assessed(judge, "iso4057:7.3.2:", MC_ISO4057_NEEDS_SPEED);
         return;
     }
+    const double needed_mm = mc_limit(mc_check_of(judge, "iso4057:7.3.2:long-term"), "length-mm");
     mc_note_fact(judge, "bit spacing", "%.3f µm, %.2f %% of nominal",
-                 10 * percent * MC_ISO4057_BIT_MM, percent);
+                 10 * percent * checks->nominal_mm, percent);
     mc_rest_not_assessed(judge, "iso4057:7.3.2:",
-                         MC_TEXT("the blocks make up only %.3f m of the 3.81 m that it takes; "
+                         MC_TEXT("the blocks make up only %.3f m of the %g m that it takes; "
                                  "their spacing is %.2f %% of nominal",
-                                 all->sum * checks->source.mm_per_unit / 1000, percent));
+                                 all->sum * checks->source.mm_per_unit / 1000, needed_mm / 1000,
+                                 percent));
 }
 
 /* A track too short for a pool of its own shares one with the next. */

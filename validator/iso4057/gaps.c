@@ -25,25 +25,25 @@ static const mc_iso4057_neighbour *whole_neighbour(const mc_iso4057_gap *gap)
 }
 
 /* The length that is seen of the gap, if the block beside it has the nominal density. */
-static double nominal_mm_seen(const mc_iso4057_gap *gap)
+static double nominal_mm_seen(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
-    return gap->seen / whole_neighbour(gap)->spacing * MC_ISO4057_BIT_MM;
+    return gap->seen / whole_neighbour(gap)->spacing * checks->nominal_mm;
 }
 
 /* The standard may be met in millimetres or in inches. A block's ends are taken to be its outer
  * transitions, which leaves a bit's length in doubt. */
-static bool is_within_inches(mc_check *check, double mm)
+static bool is_within_inches(const mc_iso4057_checks *checks, mc_check *check, double mm)
 {
     const mc_rule *const rule = mc_check_rule(check);
     return (!mc_rule_limit_text(rule, "min-in") ||
             mm >= mc_limit(check, "min-in") * MC_ISO4057_MM_PER_INCH * (1 - 1e-9)) &&
            (!mc_rule_limit_text(rule, "max-in") ||
-            mm <= mc_limit(check, "max-in") * MC_ISO4057_MM_PER_INCH + MC_ISO4057_BIT_MM);
+            mm <= mc_limit(check, "max-in") * MC_ISO4057_MM_PER_INCH + checks->nominal_mm);
 }
 
-static bool is_allowed(mc_check *check, double mm)
+static bool is_allowed(const mc_iso4057_checks *checks, mc_check *check, double mm)
 {
-    return mc_fit_of(check, mm, 0) == MC_FIT_INSIDE || is_within_inches(check, mm);
+    return mc_fit_of(check, mm, 0) == MC_FIT_INSIDE || is_within_inches(checks, check, mm);
 }
 
 /* If the nearest block's bit rate is 2 % off, the drive's speed may be, and so may the gap. */
@@ -51,15 +51,15 @@ static double uncertainty_of(const mc_iso4057_checks *checks, const mc_iso4057_g
 {
     const mc_iso4057_source *const source = &checks->source;
     const double off =
-        fabs(whole_neighbour(gap)->spacing * source->mm_per_unit / MC_ISO4057_BIT_MM - 1);
-    return MC_ISO4057_BIT_MM + source->resolution * source->mm_per_unit +
+        fabs(whole_neighbour(gap)->spacing * source->mm_per_unit / checks->nominal_mm - 1);
+    return checks->nominal_mm + source->resolution * source->mm_per_unit +
            (source->capture ? off * fabs(mm) : 0);
 }
 
 static void measure_length(const mc_iso4057_checks *checks, mc_check *check,
                            const mc_iso4057_gap *gap, double mm)
 {
-    if (mc_fit_of(check, mm, 0) != MC_FIT_INSIDE && is_within_inches(check, mm)) {
+    if (mc_fit_of(check, mm, 0) != MC_FIT_INSIDE && is_within_inches(checks, check, mm)) {
         mc_pass(check);
     } else {
         MC_MEASURE(check, mm, uncertainty_of(checks, gap, mm), GAP_WHERE(gap));
@@ -70,24 +70,26 @@ static void measure_length(const mc_iso4057_checks *checks, mc_check *check,
 static void check_interblock(const mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.2:gap");
+    const double end_of_data_mm = mc_limit(check, "end-of-data-mm");
     const double mm = gap->seen * checks->source.mm_per_unit;
     if (gap->has_hole || !gap->before.whole || !gap->after.whole) {
         mc_not_assessed(check, gap->has_hole ? hole_reason
                                              : "a gap borders on something that is no block");
     } else if (checks->source.mm_per_unit == 0) {
         mc_not_assessed(check, MC_ISO4057_NEEDS_SPEED);
-        if (nominal_mm_seen(gap) > MC_ISO4057_END_OF_DATA_MM) {
+        if (nominal_mm_seen(checks, gap) > end_of_data_mm) {
             mc_remark(checks->judge,
                       "If the tape kept its speed, the gap %s ends the data (8.10.2). Without "
                       "--set speed-ips, what follows is read and judged.",
                       GAP_WHERE(gap));
         }
     } else if (checks->source.capture &&
-               nominal_mm_seen(gap) > MC_ISO4057_END_OF_DATA_MM + MC_ISO4057_BIT_MM) {
+               nominal_mm_seen(checks, gap) > end_of_data_mm + checks->nominal_mm) {
         mc_warn(check, GAP_WHERE(gap),
-                MC_TEXT("%.0f mm, or %.0f mm at the blocks' own pace", mm, nominal_mm_seen(gap)),
+                MC_TEXT("%.0f mm, or %.0f mm at the blocks' own pace", mm,
+                        nominal_mm_seen(checks, gap)),
                 MC_TEXT("at most %g mm, or over %g mm to end the data", mc_limit(check, "max"),
-                        MC_ISO4057_END_OF_DATA_MM));
+                        end_of_data_mm));
     } else {
         measure_length(checks, check, gap, mm);
     }
@@ -101,7 +103,7 @@ static void check_track_start(mc_iso4057_checks *checks, const mc_iso4057_gap *g
     mc_check *const check = mc_check_of(checks->judge, "iso4057:8.10.3:initial-gap");
     if (!checks->source.from_datum) {
         mc_not_assessed(check, "the file's positions do not count from the LP marker");
-    } else if (mc_is_excerpt(checks->judge) && is_allowed(check, gap->after.position)) {
+    } else if (mc_is_excerpt(checks->judge) && is_allowed(checks, check, gap->after.position)) {
         mc_not_assessed(check, "an excerpt need not start with a track's first block");
     } else {
         measure_length(checks, check, gap, gap->after.position);
@@ -117,9 +119,9 @@ static void check_track_end(const mc_iso4057_checks *checks, const mc_iso4057_ga
         gap->before.position - 1000 * (stated > 0 ? stated : mc_limit(check, "longest-tape-m"));
     if (!checks->source.from_datum) {
         mc_not_assessed(check, "the file's positions do not count from the LP marker");
-    } else if (stated == 0 && is_allowed(check, past)) {
+    } else if (stated == 0 && is_allowed(checks, check, past)) {
         mc_not_assessed(check, "no file shows the EW marker: give --set early-warning-m");
-    } else if (mc_is_excerpt(checks->judge) && is_allowed(check, past)) {
+    } else if (mc_is_excerpt(checks->judge) && is_allowed(checks, check, past)) {
         mc_not_assessed(check, "an excerpt need not end with a track's last block");
     } else {
         measure_length(checks, check, gap, past);
@@ -152,7 +154,7 @@ static spurious_summary count_spurious(const mc_iso4057_checks *checks, const mc
     for (const mc_iso4057_spurious *item = gap->spurious;
          item < gap->spurious + gap->spurious_count; item++) {
         const double mm = distance_to_block(gap, item->position) * checks->source.mm_per_unit;
-        const bool near = checks->source.mm_per_unit > 0 && !is_allowed(clearance, mm);
+        const bool near = checks->source.mm_per_unit > 0 && !is_allowed(checks, clearance, mm);
         const double percent =
             checks->reference > 0 ? 200 * item->amplitude / checks->reference : 0;
         const bool strong = item->amplitude >= strong_share * whole_neighbour(gap)->amplitude;
@@ -179,8 +181,8 @@ static const char *why_unseen(const mc_iso4057_checks *checks, const mc_iso4057_
         return hole_reason;
     }
     const bool outer = !gap->before.present || !gap->after.present;
-    return outer && !is_allowed(mc_check_of(checks->judge, "iso4057:8.10.1:clearance"),
-                                nominal_mm_seen(gap))
+    return outer && !is_allowed(checks, mc_check_of(checks->judge, "iso4057:8.10.1:clearance"),
+                                nominal_mm_seen(checks, gap))
                ? "the capture starts or ends too near a block to show the gap beside it"
                : NULL;
 }
@@ -193,7 +195,7 @@ static void check_clearance(const mc_iso4057_checks *checks, const mc_iso4057_ga
     mc_check *const residual = mc_check_of(checks->judge, "iso4057:8.10.1:residual");
     const bool measurable = checks->source.mm_per_unit > 0;
     const char *const why = measurable ? why_unseen(checks, gap) : MC_ISO4057_NEEDS_SPEED;
-    if (why && (!measurable || is_allowed(clearance, found->nearest_mm))) {
+    if (why && (!measurable || is_allowed(checks, clearance, found->nearest_mm))) {
         mc_not_assessed(clearance, why);
     } else if (isfinite(found->nearest_mm)) {
         measure_length(checks, clearance, gap, found->nearest_mm);
@@ -210,7 +212,7 @@ static void check_clearance(const mc_iso4057_checks *checks, const mc_iso4057_ga
         MC_MEASURE(residual, found->residual, threshold / 2, GAP_WHERE(gap));
     } else if (mc_fit_of(residual, threshold, 0) != MC_FIT_INSIDE) {
         mc_not_assessed(residual, "the capture's noise would hide so faint a signal");
-    } else if (is_allowed(clearance, found->nearest_mm)) {
+    } else if (is_allowed(checks, clearance, found->nearest_mm)) {
         mc_pass(residual);
     }
 }

@@ -61,6 +61,18 @@ vectors:
     set: {speed-ips: 30}
     edits: [{edit: density, spacing: 98}, {edit: gap, block: 3, mm: 1970}]
     warns: [iso4057:8.10.2:gap]
+  - name: gap-end-in-bits
+    about: Among dense blocks, a gap of 1942 mm is as many bits as 1981.6 mm, so it may end the data.
+    container: vcd
+    set: {speed-ips: 30}
+    edits: [{edit: density, spacing: 98}, {edit: gap, block: 3, mm: 1942}]
+    warns: [iso4057:8.10.2:gap]
+  - name: gap-not-end-in-bits
+    about: Among dense blocks, a gap of 1941 mm is as many bits as 1980.6 mm, so it is only too long.
+    container: vcd
+    set: {speed-ips: 30}
+    edits: [{edit: density, spacing: 98}, {edit: gap, block: 3, mm: 1941}]
+    fails: [iso4057:8.10.2:gap]
   - name: initial-gap-least
     about: The first block is 152 mm after the LP marker.
     edits: [{edit: gap, block: 1, mm: 152}]

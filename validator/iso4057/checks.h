@@ -57,9 +57,8 @@ typedef struct mc_iso4057_checks {
      * they are another format, so both findings are held until that is known. */
     mc_held as_spurious, as_foreign;
     mc_iso4057_density density;
-    mc_iso4057_pool open_amplitude,
-        full_amplitude; /* peak-to-peak amplitudes, pooled as the spacings are */
-    double open_transitions;
+    mc_iso4057_pool open_amplitude, full_amplitude; /* pooled as the spacings are */
+    double open_transitions;                        /* at 126 ftpmm, since the open pool began */
 } mc_iso4057_checks;
 
 /* 7.1, 8.3, 8.4, 8.9 and 8.11, for a block of any form. */

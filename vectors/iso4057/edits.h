@@ -11,8 +11,7 @@ typedef enum mc_iso4057_stage {
     MC_ISO4057_STAGE_POSITION,    /* before anything: the block's track, gap, density and CRC */
     MC_ISO4057_STAGE_PARTS,       /* its bits */
     MC_ISO4057_STAGE_WINDOWS,     /* its windows */
-    MC_ISO4057_STAGE_TRANSITIONS, /* the positions and amplitudes of its transitions; captures only
-                                   */
+    MC_ISO4057_STAGE_TRANSITIONS, /* their positions and amplitudes; captures only */
     MC_ISO4057_STAGE_SPIKES,      /* those that a probe adds, which belong to no window */
     MC_ISO4057_STAGE_BEFORE,      /* what is recorded in the gap before it */
     MC_ISO4057_STAGE_AFTER

@@ -13,6 +13,11 @@ static const double tick = 1e-9;              /* seconds */
 static const double lead_mm = 5;              /* of blank tape, before and after a track's blocks */
 static const double logic_pulse_bits = 0.125; /* the width of a logic pulse */
 
+typedef struct timed_transition {
+    double time;
+    double gain; /* with the sign of its pulse */
+} timed_transition;
+
 struct mc_iso4057_playback {
     mc_iso4057_playback_setup setup;
     mc_output *output;
@@ -27,8 +32,9 @@ struct mc_iso4057_playback {
     bool in_hole;
     double hole[2]; /* the positions, still to come, of a hole's start and end */
 
-    mc_iso4057_flux_transition *scratch;
-    size_t scratch_capacity;
+    mc_iso4057_flux_transition *transitions; /* of the run in hand */
+    timed_transition *timed;
+    size_t transition_capacity, timed_capacity;
     uint64_t samples; /* written so far */
 };
 
@@ -156,22 +162,21 @@ static bool play_hole(mc_iso4057_playback *self, double time, mc_error *error)
     return true;
 }
 
-/* Here and below, `mm` holds a transition's time in seconds. */
-static bool play_edges(mc_iso4057_playback *self, const mc_iso4057_flux_transition *timed,
-                       size_t count, mc_error *error)
+static bool play_edges(mc_iso4057_playback *self, const timed_transition *timed, size_t count,
+                       mc_error *error)
 {
     const bool pulses = self->setup.waveform != MC_WAVEFORM_LEVELS;
     const double width = fmax(logic_pulse_bits * MC_ISO4057_BIT_MM / self->mm_per_second,
                               self->rate > 0 ? 1 / self->rate : 0);
-    for (size_t i = 0; i < count && play_hole(self, timed[i].mm, error); i++) {
+    for (size_t i = 0; i < count && play_hole(self, timed[i].time, error); i++) {
         self->away = !self->away;
         const mc_level level = resting_level(self, self->away);
         if (pulses && !self->in_hole) {
-            put_edge(self, timed[i].mm, level == MC_LEVEL_LOW ? MC_LEVEL_HIGH : MC_LEVEL_LOW,
+            put_edge(self, timed[i].time, level == MC_LEVEL_LOW ? MC_LEVEL_HIGH : MC_LEVEL_LOW,
                      error);
         }
         if (!self->in_hole) {
-            put_edge(self, timed[i].mm + (pulses ? width : 0), level, error);
+            put_edge(self, timed[i].time + (pulses ? width : 0), level, error);
         }
     }
     return !mc_failed(error);
@@ -189,9 +194,9 @@ static double half_pulse_width(const mc_iso4057_playback *self)
     return self->setup.pulse_bits / 2 * MC_ISO4057_BIT_MM / self->mm_per_second;
 }
 
-/* Writes the samples up to time `end`. The gains carry their signs. */
-static bool play_samples(mc_iso4057_playback *self, const mc_iso4057_flux_transition *timed,
-                         size_t count, double end, mc_error *error)
+/* Writes the samples up to time `end`. */
+static bool play_samples(mc_iso4057_playback *self, const timed_transition *timed, size_t count,
+                         double end, mc_error *error)
 {
     const mc_iso4057_playback_setup *const setup = &self->setup;
     const double half_width = half_pulse_width(self);
@@ -202,12 +207,12 @@ static bool play_samples(mc_iso4057_playback *self, const mc_iso4057_flux_transi
         size_t size = 0;
         for (; size < BATCH && self->samples < total; self->samples++) {
             const double time = (double)self->samples / self->rate;
-            while (first < count && timed[first].mm <= time - half_width) {
+            while (first < count && timed[first].time <= time - half_width) {
                 first++;
             }
             double value = setup->offset + setup->noise * mc_random_normal(&self->random);
-            for (size_t i = first; i < count && timed[i].mm < time + half_width; i++) {
-                value += timed[i].gain * pulse((time - timed[i].mm) / half_width,
+            for (size_t i = first; i < count && timed[i].time < time + half_width; i++) {
+                value += timed[i].gain * pulse((time - timed[i].time) / half_width,
                                                setup->waveform == MC_WAVEFORM_DIFFERENTIATED);
             }
             values[size++] = (float)(value * setup->volts);
@@ -217,64 +222,58 @@ static bool play_samples(mc_iso4057_playback *self, const mc_iso4057_flux_transi
     return !mc_failed(error);
 }
 
-static bool reserve(mc_iso4057_playback *self, size_t count, mc_error *error)
+bool mc_iso4057_playback_put_transitions(mc_iso4057_playback *self, unsigned track,
+                                         const mc_iso4057_flux_transition *transitions,
+                                         size_t count, mc_error *error)
 {
-    mc_iso4057_flux_transition *const scratch =
-        mc_grow(self->scratch, &self->scratch_capacity, count + 1, sizeof *scratch, error);
-    self->scratch = scratch ? scratch : self->scratch;
-    return scratch;
-}
-
-/* Plays the first `count` of the scratch. */
-static bool play(mc_iso4057_playback *self, unsigned track, size_t count, mc_error *error)
-{
-    mc_iso4057_flux_transition *const items = self->scratch;
     if (count == 0) {
         return true;
     }
+    timed_transition *const timed =
+        mc_grow(self->timed, &self->timed_capacity, count, sizeof *timed, error);
+    if (!timed) {
+        return false;
+    }
+    self->timed = timed;
     if (track < 1 || track > self->setup.tracks) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the capture has no channel for track %u",
                         track);
     }
     if (track != self->track) {
-        self->origin_mm = items[0].mm - lead_mm - self->last * self->mm_per_second;
+        self->origin_mm = transitions[0].mm - lead_mm - self->last * self->mm_per_second;
         self->track = track;
         self->away = false;
     }
     bool away = self->away != self->setup.inverted;
     for (size_t i = 0; i < count; i++) {
         const double jitter = self->setup.jitter * mc_random_normal(&self->random);
-        const double time = time_of(self, items[i].mm + jitter * MC_ISO4057_BIT_MM);
+        const double time = time_of(self, transitions[i].mm + jitter * MC_ISO4057_BIT_MM);
         if (time <= self->last) {
             return MC_ERROR(error, MC_ERROR_USAGE, "transitions overtake each other at %.3f mm",
-                            items[i].mm);
+                            transitions[i].mm);
         }
         away = !away;
         self->last = time;
-        items[i] = (mc_iso4057_flux_transition){time, away ? items[i].gain : -items[i].gain};
+        timed[i] = (timed_transition){time, away ? transitions[i].gain : -transitions[i].gain};
     }
     if (self->output->container->stream == MC_STREAM_EDGES) {
-        return play_edges(self, items, count, error);
+        return play_edges(self, timed, count, error);
     }
     self->away = away != self->setup.inverted;
-    return play_samples(self, items, count, self->last + half_pulse_width(self), error);
-}
-
-bool mc_iso4057_playback_put_transitions(mc_iso4057_playback *self, unsigned track,
-                                         const mc_iso4057_flux_transition *transitions,
-                                         size_t count, mc_error *error)
-{
-    if (!reserve(self, count, error)) {
-        return false;
-    }
-    memcpy(self->scratch, transitions, count * sizeof *transitions);
-    return play(self, track, count, error);
+    return play_samples(self, timed, count, self->last + half_pulse_width(self), error);
 }
 
 bool mc_iso4057_playback_put(mc_iso4057_playback *self, const mc_iso4057_run *run, mc_error *error)
 {
-    return reserve(self, run->windows.count, error) &&
-           play(self, run->track, mc_iso4057_transitions_of(run, self->scratch), error);
+    mc_iso4057_flux_transition *const transitions =
+        mc_grow(self->transitions, &self->transition_capacity, run->windows.count + 1,
+                sizeof *transitions, error);
+    if (!transitions) {
+        return false;
+    }
+    self->transitions = transitions;
+    return mc_iso4057_playback_put_transitions(self, run->track, transitions,
+                                               mc_iso4057_transitions_of(run, transitions), error);
 }
 
 void mc_iso4057_playback_add_hole(mc_iso4057_playback *self, double from_mm, double to_mm)
@@ -301,7 +300,8 @@ bool mc_iso4057_playback_finish(mc_iso4057_playback *self, mc_error *error)
 void mc_iso4057_playback_close(mc_iso4057_playback *self)
 {
     if (self) {
-        free(self->scratch);
+        free(self->transitions);
+        free(self->timed);
     }
     free(self);
 }

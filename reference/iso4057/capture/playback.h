@@ -30,8 +30,7 @@ typedef struct mc_iso4057_playback_setup {
     uint64_t seed;
 } mc_iso4057_playback_setup;
 
-/* An ideal drive of one track for this output, as the settings `speed-ips` and `sample-rate` say.
- */
+/* An ideal drive of one track, as the settings `speed-ips` and `sample-rate` say. */
 mc_iso4057_playback_setup mc_iso4057_playback_default(const mc_output *output);
 
 typedef struct mc_iso4057_playback mc_iso4057_playback;
@@ -49,8 +48,7 @@ bool mc_iso4057_playback_put_transitions(mc_iso4057_playback *self, unsigned tra
                                          const mc_iso4057_flux_transition *transitions,
                                          size_t count, mc_error *error);
 
-/* For edges only: the capture will have no data between these positions, which are still to come.
- */
+/* For edges only: the capture will have no data between these positions, still to come. */
 void mc_iso4057_playback_add_hole(mc_iso4057_playback *self, double from_mm, double to_mm);
 
 bool mc_iso4057_playback_finish(mc_iso4057_playback *self, mc_error *error);

@@ -47,7 +47,7 @@ static void a_rule_that_passes_in_part_says_so(void)
 }
 
 /* The block ends 914 mm past where the longest tape has its EW marker. */
-static void a_place_that_some_tape_allows_needs_the_marker(void)
+static void a_position_that_some_tape_allows_needs_the_marker(void)
 {
     expect("container: cells, payload: [mark], edits: [{edit: gap, mm: 142713.2459}]", NOTHING,
            "8.13:far-end", MC_NOT_ASSESSED, "early-warning-m");
@@ -88,7 +88,7 @@ static void the_facts_describe_the_recording(void)
 
 MC_SUITE(iso4057_reasons, MC_TEST(amplitudes_that_were_not_seen_have_not_passed),
          MC_TEST(a_rule_that_passes_in_part_says_so),
-         MC_TEST(a_place_that_some_tape_allows_needs_the_marker),
+         MC_TEST(a_position_that_some_tape_allows_needs_the_marker),
          MC_TEST(only_a_whole_recording_shows_what_it_lacks),
          MC_TEST(a_fast_drive_does_not_make_a_fault_of_the_end_of_data),
          MC_TEST(the_facts_describe_the_recording));

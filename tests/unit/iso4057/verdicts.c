@@ -313,7 +313,7 @@ static void a_coarse_capture_breaks_no_rule(void)
     mc_result_free(result);
 }
 
-/* Three blocks, each a run of equal intervals and then random ones of `least` to `most` units.
+/* Three blocks, each a run of equal intervals and then random ones of `min` to `max` units.
  * With `paired`, the shortest come in twos, as in frequency modulation. */
 static void expect_foreign(unsigned min, unsigned max, bool paired, const char *rule,
                            const char *headline)
@@ -325,8 +325,8 @@ static void expect_foreign(unsigned min, unsigned max, bool paired, const char *
     uint64_t time = 0;
     unsigned units = min;
     for (unsigned i = 0, shorts = 0; i < 9000; i++) {
-        const bool owed = paired && shorts % 2 == 1;
-        units = i % 3000 <= 120 || owed ? min : min + mc_random_below(&random, max - min + 1);
+        const bool pair_open = paired && shorts % 2 == 1;
+        units = i % 3000 <= 120 || pair_open ? min : min + mc_random_below(&random, max - min + 1);
         shorts = units == min && i % 3000 > 0 ? shorts + 1 : 0;
         time += i % 3000 == 0 ? 50000000 : 5000 * units;
         mc_buffer_print(&file, &error, "#%" PRIu64 " %u!\n", time, (i + 1) % 2);

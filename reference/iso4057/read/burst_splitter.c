@@ -1,7 +1,7 @@
 #include "reference/iso4057/read/burst_splitter.h"
 
 #include "reference/base/bytes.h"
-#include "reference/signal/channel/widths.h"
+#include "reference/signal/channel/width_histogram.h"
 
 #include <math.h>
 

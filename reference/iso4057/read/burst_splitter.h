@@ -13,11 +13,10 @@
 #include "reference/iso4057/read/transition_reader.h"
 
 enum {
-    /* A shorter burst is not demodulated. It is one for each bit of a control block, which has 92.
-     */
+    /* A shorter burst is not demodulated. A control block has 48 bits, and 92 transitions. */
     MC_ISO4057_MIN_BLOCK_TRANSITIONS = 48,
-    MC_ISO4057_MAX_BURST_TRANSITIONS =
-        1 << 18, /* that are kept of a burst: eight times the longest block */
+    /* No more are kept: eight times those of the longest block. */
+    MC_ISO4057_MAX_BURST_TRANSITIONS = 1 << 18,
     MC_ISO4057_SPLITTER_QUEUE = 4096
 };
 
@@ -26,7 +25,7 @@ enum {
 #define MC_ISO4057_SILENCE_BITS 3.5
 
 typedef struct mc_iso4057_burst {
-    mc_transition *transitions; /* transitions only; they last until the next call */
+    mc_transition *transitions; /* without holes; they last until the next call */
     size_t count;
     double end;                /* the position of its last transition, kept or not */
     bool overlong;             /* it had more than MC_ISO4057_MAX_BURST_TRANSITIONS */

@@ -4,10 +4,11 @@
 #include <math.h>
 #include <string.h>
 
+/* Samples between transitions; the three spacings were chosen by trial on generated signals. */
 enum {
-    MIN_SPACING = 6,
-    INTERPOLATED_SPACING = 8,
-    AVERAGED_SPACING = 16,
+    MIN_SPACING = 6,          /* with fewer, a signal is interpolated ... */
+    INTERPOLATED_SPACING = 8, /* ... to at least this many */
+    AVERAGED_SPACING = 16,    /* averaging leaves at least this many */
     MAX_DOWN = 1 << 16,
     HALF = MC_RESAMPLER_TAPS / 2
 };
@@ -17,54 +18,54 @@ static double sinc(double x)
     return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
 }
 
-void mc_resampler_start(mc_resampler *resampler, double spacing)
+void mc_resampler_start(mc_resampler *self, double spacing)
 {
     const unsigned down = (unsigned)fmin(fmax(1, spacing / AVERAGED_SPACING), MAX_DOWN);
     const unsigned up = spacing < MIN_SPACING ? (unsigned)fmin(ceil(INTERPOLATED_SPACING / spacing),
                                                                MC_RESAMPLER_MAX_UP)
                                               : 1;
-    *resampler = (mc_resampler){.down = down,
-                                .up = up,
-                                .step = (double)down / up,
-                                .origin = up > 1 ? -HALF : (down - 1) / 2.0};
+    *self = (mc_resampler){.down = down,
+                           .up = up,
+                           .step = (double)down / up,
+                           .origin = up > 1 ? -HALF : (down - 1) / 2.0};
     for (unsigned phase = 0; phase < up; phase++) {
         for (int tap = 0; tap < MC_RESAMPLER_TAPS; tap++) {
             const double distance = tap - (HALF - 1) - (double)phase / up;
-            resampler->taps[phase][tap] = (float)(sinc(distance) * sinc(distance / HALF));
+            self->taps[phase][tap] = (float)(sinc(distance) * sinc(distance / HALF));
         }
     }
 }
 
-static size_t interpolate(mc_resampler *resampler, const float *input, size_t count, float *output)
+static size_t interpolate(mc_resampler *self, const float *input, size_t count, float *output)
 {
-    float *const history = resampler->history;
+    float *const history = self->history;
     for (size_t i = 0; i < count; i++) {
         memmove(history, history + 1, (MC_RESAMPLER_TAPS - 1) * sizeof *history);
         history[MC_RESAMPLER_TAPS - 1] = input[i];
-        for (unsigned phase = 0; phase < resampler->up; phase++) {
+        for (unsigned phase = 0; phase < self->up; phase++) {
             float sum = 0;
             for (unsigned tap = 0; tap < MC_RESAMPLER_TAPS; tap++) {
-                sum += resampler->taps[phase][tap] * history[tap];
+                sum += self->taps[phase][tap] * history[tap];
             }
             *output++ = sum;
         }
     }
-    return count * resampler->up;
+    return count * self->up;
 }
 
-size_t mc_resample(mc_resampler *resampler, const float *input, size_t count, float *output)
+size_t mc_resample(mc_resampler *self, const float *input, size_t count, float *output)
 {
-    if (resampler->up > 1) {
-        return interpolate(resampler, input, count, output);
+    if (self->up > 1) {
+        return interpolate(self, input, count, output);
     }
-    const float scale = 1 / (float)resampler->down;
+    const float scale = 1 / (float)self->down;
     size_t given = 0;
     for (size_t i = 0; i < count; i++) {
-        resampler->sum += input[i];
-        if (++resampler->summed == resampler->down) {
-            output[given++] = resampler->sum * scale;
-            resampler->sum = 0;
-            resampler->summed = 0;
+        self->sum += input[i];
+        if (++self->summed == self->down) {
+            output[given++] = self->sum * scale;
+            self->sum = 0;
+            self->summed = 0;
         }
     }
     return given;

@@ -10,7 +10,7 @@ enum { MC_RESAMPLER_TAPS = 16, MC_RESAMPLER_MAX_UP = 4 };
 typedef struct mc_resampler {
     unsigned down, up; /* at least one of them is 1 */
     double step;       /* input samples from one output to the next */
-    double origin;     /* the place of the first output, in input samples */
+    double origin;     /* the position of the first output, in input samples */
     float sum;
     unsigned summed;
     float history[MC_RESAMPLER_TAPS];
@@ -18,9 +18,9 @@ typedef struct mc_resampler {
 } mc_resampler;
 
 /* `spacing` is in input samples, at least 2. The input is taken to have been 0 before. */
-void mc_resampler_start(mc_resampler *resampler, double spacing);
+void mc_resampler_start(mc_resampler *self, double spacing);
 
 /* `output` has room for MC_RESAMPLER_MAX_UP times `count`. Returns how many it was given. */
-size_t mc_resample(mc_resampler *resampler, const float *input, size_t count, float *output);
+size_t mc_resample(mc_resampler *self, const float *input, size_t count, float *output);
 
 #endif

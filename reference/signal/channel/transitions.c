@@ -1,18 +1,19 @@
-/* Surveys the first changes of a capture, chooses its channels, and then plays all the changes
- * back as transitions. */
+/* Surveys the first changes of a capture, chooses its channels, and then gives all its changes
+ * as transitions. */
 #include "reference/signal/channel/transitions.h"
 
 #include "reference/base/bytes.h"
 #include "reference/base/io/spool.h"
-#include "reference/signal/channel/choice.h"
-#include "reference/signal/channel/grid.h"
+#include "reference/signal/channel/change_reader.h"
+#include "reference/signal/channel/channel_selector.h"
+#include "reference/signal/channel/sample_grid.h"
 
 #include <math.h>
 
 enum {
     BATCH = 2048,
     SURVEY_STEP = 1 << 16,
-    SURVEY_MAX_CHANGES = 1 << 25,
+    MAX_SURVEY_CHANGES = 1 << 25,
     SURVEY_MEMORY = 8 << 20,
     GRID_INTERVALS = 8192,
     ROLE_NONE = 0,
@@ -29,12 +30,12 @@ struct mc_transitions {
     mc_changes changes;
     mc_spool *surveyed;
     bool exhausted;
-    mc_error fault; /* of the input, given once all before it has been */
+    mc_error deferred_error; /* of the input; reported after all that came before it */
 
     uint8_t roles[MC_CAPTURE_MAX_CHANNELS];
     mc_level index_level;
     lane_state states[ROLE_INDEX + 1];
-    bool late[MC_TRANSITIONS_MAX_LANES]; /* the lane's opening hole is still to be given */
+    bool starts_late[MC_TRANSITIONS_MAX_LANES]; /* the lane's opening hole is still to be given */
 };
 
 const char *mc_waveform_name(mc_waveform waveform)
@@ -44,26 +45,28 @@ const char *mc_waveform_name(mc_waveform waveform)
     return names[waveform];
 }
 
-static size_t read_input(mc_transitions *t, mc_change *items, size_t capacity)
+static size_t read_input(mc_transitions *self, mc_change *items, size_t capacity)
 {
-    const size_t count =
-        t->exhausted ? 0 : t->changes.read(&t->changes, items, capacity, &t->fault);
-    t->exhausted = count == 0;
+    const size_t count = self->exhausted ? 0
+                                         : self->changes.read(&self->changes, items, capacity,
+                                                              &self->deferred_error);
+    self->exhausted = count == 0;
     return count;
 }
 
-static size_t read_surveyed(mc_transitions *t, mc_change *items, size_t capacity, mc_error *error)
+static size_t read_surveyed(mc_transitions *self, mc_change *items, size_t capacity,
+                            mc_error *error)
 {
-    return mc_spool_read(t->surveyed, items, capacity * sizeof *items, error) / sizeof *items;
+    return mc_spool_read(self->surveyed, items, capacity * sizeof *items, error) / sizeof *items;
 }
 
-static bool run_survey(mc_transitions *t, const mc_survey *survey, mc_error *error)
+static bool run_survey(mc_transitions *self, const mc_survey *survey, mc_error *error)
 {
     size_t next_look = SURVEY_STEP;
-    for (size_t total = 0; total < SURVEY_MAX_CHANGES;) {
+    for (size_t total = 0; total < MAX_SURVEY_CHANGES;) {
         mc_change items[BATCH];
-        const size_t count = read_input(t, items, BATCH);
-        if (count == 0 || !mc_spool_write(t->surveyed, items, count * sizeof *items, error)) {
+        const size_t count = read_input(self, items, BATCH);
+        if (count == 0 || !mc_spool_write(self->surveyed, items, count * sizeof *items, error)) {
             break;
         }
         for (size_t i = 0; i < count; i++) {
@@ -80,7 +83,7 @@ static bool run_survey(mc_transitions *t, const mc_survey *survey, mc_error *err
     return !mc_failed(error);
 }
 
-/* The lanes come through like circuits, so they vote, each with its number of edges. */
+/* All lanes come from circuits of one kind, so they vote, each with its number of edges. */
 static mc_waveform choose_waveform(const mc_survey *survey, const mc_choice *choice)
 {
     uint64_t votes[MC_WAVEFORM_DIFFERENTIATED + 1] = {0};
@@ -97,47 +100,48 @@ static mc_waveform choose_waveform(const mc_survey *survey, const mc_choice *cho
         votes[waveform] += activity->edges;
         best = votes[waveform] > votes[best] ? waveform : best;
     }
-    const char *const told = mc_setting_text(survey->context, "logic", "auto");
+    const char *const stated = mc_setting_text(survey->context, "logic", "auto");
     for (mc_waveform w = MC_WAVEFORM_LEVELS; w < MC_WAVEFORM_PEAKS && best < MC_WAVEFORM_PEAKS;
          w++) {
-        best = strcmp(told, mc_waveform_name(w)) == 0 ? w : best;
+        best = strcmp(stated, mc_waveform_name(w)) == 0 ? w : best;
     }
     return best;
 }
 
-static void assign_roles(mc_transitions *t, const mc_survey *survey, const mc_choice *choice)
+static void assign_roles(mc_transitions *self, const mc_survey *survey, const mc_choice *choice)
 {
     for (unsigned lane = 0; lane < survey->request->lanes; lane++) {
         const int index = choice->lanes[lane];
         if (index != MC_NO_CHANNEL) {
-            const mc_channel *const channel = &t->changes.channels[index];
-            t->roles[index] = (uint8_t)(lane + 1);
-            t->late[lane] = survey->activity[index].since > 0;
-            t->info.names[lane] = channel->name;
-            t->info.resolution = fmax(t->info.resolution, channel->resolution);
-            t->info.threshold = fmax(t->info.threshold, channel->threshold);
-            t->info.amplitude = fmax(t->info.amplitude, channel->amplitude);
+            const mc_channel *const channel = &self->changes.channels[index];
+            self->roles[index] = (uint8_t)(lane + 1);
+            self->starts_late[lane] = survey->activity[index].since > 0;
+            self->info.names[lane] = channel->name;
+            self->info.resolution = fmax(self->info.resolution, channel->resolution);
+            self->info.threshold = fmax(self->info.threshold, channel->threshold);
+            self->info.amplitude = fmax(self->info.amplitude, channel->amplitude);
         }
     }
     if (choice->index != MC_NO_CHANNEL) {
-        t->roles[choice->index] = ROLE_INDEX;
-        t->info.index_name = t->changes.channels[choice->index].name;
-        t->index_level = mc_activity_rarer_level(&survey->activity[choice->index], t->changes.end);
+        self->roles[choice->index] = ROLE_INDEX;
+        self->info.index_name = self->changes.channels[choice->index].name;
+        self->index_level =
+            mc_activity_rarer_level(&survey->activity[choice->index], self->changes.end);
     }
-    t->info.waveform = choose_waveform(survey, choice);
+    self->info.waveform = choose_waveform(survey, choice);
 }
 
-/* Whether `change` means anything, and what. */
-static bool interpret(mc_transitions *t, const mc_change *change, mc_transition *item)
+/* Whether `change` is a transition, an index or the edge of a hole, which `item` then holds. */
+static bool interpret(mc_transitions *self, const mc_change *change, mc_transition *item)
 {
-    const unsigned role = t->roles[change->channel];
-    lane_state *const state = &t->states[role];
+    const unsigned role = self->roles[change->channel];
+    lane_state *const state = &self->states[role];
     const lane_state before = *state;
     *state = (lane_state){true, change->level};
     const bool was_known = before.started && before.level != MC_LEVEL_UNKNOWN;
     if (role == ROLE_NONE || role == ROLE_INDEX) {
         *item = (mc_transition){.time = change->time, .kind = MC_TRANSITION_INDEX};
-        return role == ROLE_INDEX && was_known && change->level == t->index_level;
+        return role == ROLE_INDEX && was_known && change->level == self->index_level;
     }
     *item = (mc_transition){change->time, change->amplitude, (uint16_t)(role - 1),
                             MC_TRANSITION_FLUX, 0};
@@ -149,16 +153,17 @@ static bool interpret(mc_transitions *t, const mc_change *change, mc_transition 
         item->kind = MC_TRANSITION_RESUME;
         return before.started || change->time > 0;
     }
-    if (t->info.waveform == MC_WAVEFORM_HIGH_PULSES || t->info.waveform == MC_WAVEFORM_LOW_PULSES) {
-        return (change->level == MC_LEVEL_HIGH) == (t->info.waveform == MC_WAVEFORM_HIGH_PULSES);
+    if (self->info.waveform == MC_WAVEFORM_HIGH_PULSES ||
+        self->info.waveform == MC_WAVEFORM_LOW_PULSES) {
+        return (change->level == MC_LEVEL_HIGH) == (self->info.waveform == MC_WAVEFORM_HIGH_PULSES);
     }
     item->sign = change->level == MC_LEVEL_HIGH ? 1 : -1;
     return true;
 }
 
-/* Plays the start of the survey through, to see which lanes start late and how finely the
+/* Reads the start of the survey again, to see which lanes start late and how finely the
  * transitions were timed. */
-static bool rehearse(mc_transitions *t, mc_error *error)
+static bool replay_survey(mc_transitions *self, mc_error *error)
 {
     double *const intervals = mc_allocate(2 * (size_t)GRID_INTERVALS, sizeof *intervals, error);
     if (!intervals) {
@@ -167,14 +172,15 @@ static bool rehearse(mc_transitions *t, mc_error *error)
     double last[MC_TRANSITIONS_MAX_LANES] = {0};
     size_t count = 0;
     mc_change changes[BATCH];
-    for (size_t read; count < GRID_INTERVALS && (read = read_surveyed(t, changes, BATCH, error));) {
+    for (size_t read;
+         count < GRID_INTERVALS && (read = read_surveyed(self, changes, BATCH, error));) {
         for (size_t i = 0; i < read && count < GRID_INTERVALS; i++) {
-            const unsigned role = t->roles[changes[i].channel];
+            const unsigned role = self->roles[changes[i].channel];
             if (role != ROLE_NONE && role != ROLE_INDEX && changes[i].time == 0) {
-                t->late[role - 1] = changes[i].level == MC_LEVEL_UNKNOWN;
+                self->starts_late[role - 1] = changes[i].level == MC_LEVEL_UNKNOWN;
             }
             mc_transition item;
-            if (interpret(t, &changes[i], &item) && item.kind != MC_TRANSITION_INDEX) {
+            if (interpret(self, &changes[i], &item) && item.kind != MC_TRANSITION_INDEX) {
                 const bool flux = item.kind == MC_TRANSITION_FLUX;
                 intervals[count] = item.time - last[item.lane];
                 count += flux && last[item.lane] > 0;
@@ -182,91 +188,92 @@ static bool rehearse(mc_transitions *t, mc_error *error)
             }
         }
     }
-    if (t->changes.tick > 0) {
-        t->info.resolution =
-            fmax(t->info.resolution,
-                 mc_grid_of(intervals, intervals + GRID_INTERVALS, count, t->changes.tick));
+    if (self->changes.tick > 0) {
+        self->info.resolution =
+            fmax(self->info.resolution,
+                 mc_grid_of(intervals, intervals + GRID_INTERVALS, count, self->changes.tick));
     }
     free(intervals);
-    memset(t->states, 0, sizeof t->states);
-    mc_spool_rewind(t->surveyed);
+    memset(self->states, 0, sizeof self->states);
+    mc_spool_rewind(self->surveyed);
     return !mc_failed(error);
 }
 
-static bool prepare(mc_transitions *t, const mc_context *context,
+static bool prepare(mc_transitions *self, const mc_context *context,
                     const mc_transitions_request *request, mc_error *error)
 {
-    const mc_survey survey = {context, request, &t->changes,
-                              mc_allocate(t->changes.count, sizeof(mc_activity), error)};
-    t->surveyed = mc_spool_create(SURVEY_MEMORY, error);
-    if (survey.activity && t->surveyed && run_survey(t, &survey, error)) {
+    const mc_survey survey = {context, request, &self->changes,
+                              mc_allocate(self->changes.count, sizeof(mc_activity), error)};
+    self->surveyed = mc_spool_create(SURVEY_MEMORY, error);
+    if (survey.activity && self->surveyed && run_survey(self, &survey, error)) {
         mc_choice choice;
         mc_error refusal = {0};
         if (mc_choose_channels(&survey, &choice, &refusal)) {
-            assign_roles(t, &survey, &choice);
+            assign_roles(self, &survey, &choice);
         } else {
-            mc_error_copy(error, mc_failed(&t->fault) ? &t->fault : &refusal);
+            mc_error_copy(error,
+                          mc_failed(&self->deferred_error) ? &self->deferred_error : &refusal);
         }
     }
     free(survey.activity);
-    return !mc_failed(error) && rehearse(t, error);
+    return !mc_failed(error) && replay_survey(self, error);
 }
 
 mc_transitions *mc_transitions_open(mc_input *input, const mc_transitions_request *request,
                                     mc_error *error)
 {
-    mc_transitions *const t = mc_allocate(1, sizeof *t, error);
-    if (t && mc_changes_open(&t->changes, input, error) &&
-        prepare(t, input->context, request, error)) {
-        return t;
+    mc_transitions *const self = mc_allocate(1, sizeof *self, error);
+    if (self && mc_changes_open(&self->changes, input, error) &&
+        prepare(self, input->context, request, error)) {
+        return self;
     }
-    mc_transitions_close(t);
+    mc_transitions_close(self);
     return NULL;
 }
 
-const mc_transitions_info *mc_transitions_about(const mc_transitions *transitions)
+const mc_transitions_info *mc_transitions_about(const mc_transitions *self)
 {
-    return &transitions->info;
+    return &self->info;
 }
 
-size_t mc_transitions_read(mc_transitions *transitions, mc_transition *items, size_t capacity,
+size_t mc_transitions_read(mc_transitions *self, mc_transition *items, size_t capacity,
                            mc_error *error)
 {
     size_t count = 0;
     for (unsigned lane = 0; lane < MC_TRANSITIONS_MAX_LANES && count < capacity; lane++) {
-        if (transitions->late[lane]) {
-            transitions->late[lane] = false;
+        if (self->starts_late[lane]) {
+            self->starts_late[lane] = false;
             items[count++] = (mc_transition){.lane = (uint16_t)lane, .kind = MC_TRANSITION_HOLE};
         }
     }
     while (count == 0 && capacity > 0) {
         mc_change changes[BATCH];
-        const size_t most = mc_min_size(capacity, BATCH);
-        size_t read = read_surveyed(transitions, changes, most, error);
+        const size_t max = mc_min_size(capacity, BATCH);
+        size_t read = read_surveyed(self, changes, max, error);
         if (read == 0 && !mc_failed(error)) {
-            read = read_input(transitions, changes, most);
+            read = read_input(self, changes, max);
         }
         if (read == 0) {
-            mc_error_copy(error, &transitions->fault);
+            mc_error_copy(error, &self->deferred_error);
             break;
         }
         for (size_t i = 0; i < read; i++) {
-            count += interpret(transitions, &changes[i], &items[count]);
+            count += interpret(self, &changes[i], &items[count]);
         }
     }
     return count;
 }
 
-double mc_transitions_end(const mc_transitions *transitions)
+double mc_transitions_end(const mc_transitions *self)
 {
-    return transitions->changes.end;
+    return self->changes.end;
 }
 
-void mc_transitions_close(mc_transitions *transitions)
+void mc_transitions_close(mc_transitions *self)
 {
-    if (transitions) {
-        mc_spool_close(transitions->surveyed);
-        mc_changes_close(&transitions->changes);
+    if (self) {
+        mc_spool_close(self->surveyed);
+        mc_changes_close(&self->changes);
     }
-    free(transitions);
+    free(self);
 }

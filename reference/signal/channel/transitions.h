@@ -1,7 +1,24 @@
 /* Flux transitions from a capture of logic edges or of analog samples. It knows no standard.
  *
- * Opening looks ahead in the capture to choose the channels and to learn how they show a
- * transition. The settings `channel`, `index-channel`, `logic` and `waveform` overrule it. */
+ * Opening surveys the start of the capture, to choose the channels and to learn how they show a
+ * transition. The settings `channel`, `index-channel`, `logic` and `waveform` overrule what it
+ * finds. What was surveyed is kept in a spool and read again, so the input may be a pipe.
+ *
+ * First, change_reader gives the changes of every channel in order of time. Logic edges are changes
+ * already. Samples go through sample_changes, which runs these on each channel:
+ *
+ *     swing_estimator       its base, amplitude and noise, and whether it has a signal at all
+ *     waveform_classifier   logic, a head's voltage, or its derivative
+ *     resampler             to 6 to 32 samples between transitions
+ *     change_detector       edges by a comparator, peaks, or zero crossings
+ *
+ * Then transitions.c turns the changes of some channels into transitions, with the help of:
+ *
+ *     channel_classifier    data, clock or index; levels or pulses
+ *     channel_selector      the channel of each lane, and the index
+ *     sample_grid           the true sample period, where the file's times are finer
+ *
+ * Two real logic captures of floppy disks have been read, and no real analog one. */
 #ifndef MC_SIGNAL_CHANNEL_TRANSITIONS_H
 #define MC_SIGNAL_CHANNEL_TRANSITIONS_H
 
@@ -48,7 +65,7 @@ typedef struct mc_transitions_info {
     const char *index_name;                      /* NULL where there is no index */
     mc_waveform waveform;
     /* Seconds by which the time between two transitions may be wrong: the sample period, as
-     * stated or as the times betray it, or for interpolated peaks a part of it and the noise. */
+     * stated or as the times show it, or for interpolated peaks a part of it and the noise. */
     double resolution;
     double threshold; /* volts from the base below which a peak is not seen; 0 for logic */
     double amplitude; /* volts from the base to a usual peak; fainter ones are timed less well */
@@ -60,15 +77,15 @@ typedef struct mc_transitions mc_transitions;
  * channels is not plain, an MC_ERROR_USAGE lists them and names the setting. */
 mc_transitions *mc_transitions_open(mc_input *input, const mc_transitions_request *request,
                                     mc_error *error);
-const mc_transitions_info *mc_transitions_about(const mc_transitions *transitions);
+const mc_transitions_info *mc_transitions_about(const mc_transitions *self);
 
 /* Gives up to `capacity` items of all lanes in order of time; 0 is the end, or an error.
  * Where the file breaks off, all that came before the break is given first. */
-size_t mc_transitions_read(mc_transitions *transitions, mc_transition *items, size_t capacity,
+size_t mc_transitions_read(mc_transitions *self, mc_transition *items, size_t capacity,
                            mc_error *error);
 
 /* After the last read: the time at which the capture ends. */
-double mc_transitions_end(const mc_transitions *transitions);
-void mc_transitions_close(mc_transitions *transitions);
+double mc_transitions_end(const mc_transitions *self);
+void mc_transitions_close(mc_transitions *self);
 
 #endif

@@ -11,7 +11,7 @@ enum { COUNT = 200, CHANNELS = 3, TAIL_SPACINGS = 300 };
 #define PERIOD 1e-6
 #define VOLTS 0.2
 
-typedef enum form { GAUSS, LORENTZ, SLOPE, SQUARE, LOPSIDED } form;
+typedef enum form { GAUSS, LORENTZ, SLOPE, SQUARE, ASYMMETRIC } form;
 
 typedef struct signal_model {
     form form;
@@ -25,7 +25,7 @@ typedef struct signal_model {
 } signal_model;
 
 /* Each side of the pulse reaches to the neighbour on that side. */
-static double lopsided_at(const signal_model *s, size_t i, double position)
+static double asymmetric_at(const signal_model *s, size_t i, double position)
 {
     const double before = i > 0 ? s->positions[i] - s->positions[i - 1] : 1;
     const double after = i + 1 < COUNT ? s->positions[i + 1] - s->positions[i] : 1;
@@ -41,7 +41,7 @@ static double signal_at(const signal_model *s, double position)
         const double x = (position - s->positions[i]) / 0.3;
         const double bell = fabs(x) < 8 ? exp(-x * x / 2) : 0;
         const double shapes[] = {bell, 1 / (1 + x * x), -1.6 * x * bell, x >= 0,
-                                 lopsided_at(s, i, position)};
+                                 asymmetric_at(s, i, position)};
         sum += i % 2 == 0 ? shapes[s->form] : -shapes[s->form];
     }
     return s->sign * (s->clip > 0 ? fmax(-s->clip, fmin(s->clip, sum)) : sum);
@@ -133,13 +133,13 @@ static void noisy_peaks_with_long_tails(void)
         MC_WAVEFORM_PEAKS, 0.25);
 }
 
-static void noisy_lopsided_peaks(void)
+static void noisy_asymmetric_peaks(void)
 {
     static const double spacings[] = {3, 4, 8, 16};
     for (size_t i = 0; i < MC_COUNT(spacings); i++) {
         expect_all(
             (signal_model){
-                .form = LOPSIDED, .spacing = spacings[i], .noise = 0.05, .sign = 1, .lead = 300},
+                .form = ASYMMETRIC, .spacing = spacings[i], .noise = 0.05, .sign = 1, .lead = 300},
             MC_WAVEFORM_PEAKS, 0.6);
     }
 }
@@ -188,7 +188,7 @@ static void missing_samples_are_a_hole(void)
 }
 
 MC_SUITE(signal_sampled, MC_TEST(peaks_at_any_rate), MC_TEST(noisy_peaks_with_long_tails),
-         MC_TEST(noisy_lopsided_peaks), MC_TEST(clipped_peaks_lie_in_the_middle_of_their_tops),
+         MC_TEST(noisy_asymmetric_peaks), MC_TEST(clipped_peaks_lie_in_the_middle_of_their_tops),
          MC_TEST(zero_crossings_of_a_differentiated_signal), MC_TEST(edges_of_a_squared_signal),
          MC_TEST(a_signal_after_more_blank_medium_than_memory_holds),
          MC_TEST(missing_samples_are_a_hole));

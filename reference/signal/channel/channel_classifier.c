@@ -1,21 +1,23 @@
-/* Tells data, clocks and index pulses apart by how long their levels last. */
-#include "reference/signal/channel/activity.h"
+#include "reference/signal/channel/channel_classifier.h"
 
 #include <math.h>
 
+/* A level of FM, MFM or phase encoding lasts at least half as long as the longest, and the two
+ * shortest differ by a factor of 1.5 or 2. The ratios leave a margin from those figures. The
+ * margins, and all else here, were chosen by trial on generated captures. */
+static const double odd_ratio = 1.3;        /* a width so far from the median is odd */
+static const double long_pause_ratio = 1.7; /* of a pause to the widest pulse */
+static const double narrow_share = 0.45;    /* of the shortest pause, for a pulse */
+static const double max_pulse_duty = 0.8;
+static const double max_index_duty = 0.25;
+
 enum {
-    CLOCK_MAX_ODD = 2,     /* widths, such as a clock's first or last */
-    PAUSE_PERIODS = 8,     /* a level that lasts longer is a gap, and tells nothing */
+    MAX_CLOCK_ODD = 2,     /* odd widths that a clock may have, such as its first and last */
+    GAP_PERIODS = 8,       /* a level that lasts longer is a gap, and tells nothing */
     PULSE_STEADINESS = 8,  /* a pulse's width is odd this many times less often than its pause */
     OFTEN = 32,            /* once in so many widths is too often for the ends of blocks alone */
-    TURN_MIN_PERIODS = 500 /* of the data, between two index pulses */
+    MIN_TURN_PERIODS = 500 /* of the data, between two index pulses */
 };
-
-#define ODD_RATIO 1.3
-#define OUTLASTING_RATIO 1.7 /* only the shortest run differs from another by so much */
-#define NARROW_SHARE 0.45    /* of the shortest pause: less than any level of a code lasts */
-#define PULSE_MAX_DUTY 0.8
-#define INDEX_MAX_DUTY 0.25
 
 void mc_activity_add(mc_activity *activity, const mc_change *change)
 {
@@ -34,7 +36,7 @@ void mc_activity_add(mc_activity *activity, const mc_change *change)
     activity->since = change->time;
 }
 
-bool mc_activity_is_twin(const mc_activity *a, const mc_activity *b)
+bool mc_activity_is_copy(const mc_activity *a, const mc_activity *b)
 {
     /* The survey may have ended between their last edges. */
     const mc_activity *const ahead = a->edges > b->edges ? a : b;
@@ -58,26 +60,26 @@ static uint32_t odd_widths(const mc_activity *activity, mc_level level, double r
 {
     const mc_widths *const widths = &activity->widths[level];
     const double usual = usual_width(activity, level);
-    return mc_widths_between(widths, 0, usual / ODD_RATIO - resolution) +
-           mc_widths_between(widths, usual * ODD_RATIO + resolution,
-                             PAUSE_PERIODS * usual_period(activity));
+    return mc_widths_between(widths, 0, usual / odd_ratio - resolution) +
+           mc_widths_between(widths, usual * odd_ratio + resolution,
+                             GAP_PERIODS * usual_period(activity));
 }
 
 bool mc_activity_is_clock(const mc_activity *activity, double resolution)
 {
     return odd_widths(activity, MC_LEVEL_LOW, resolution) +
                odd_widths(activity, MC_LEVEL_HIGH, resolution) <=
-           CLOCK_MAX_ODD;
+           MAX_CLOCK_ODD;
 }
 
 /* Whether the other level often lasts far longer than this one does at its longest. */
-static bool is_outlasted(const mc_activity *activity, mc_level level, mc_level other)
+static bool has_longer_pauses(const mc_activity *activity, mc_level level, mc_level other)
 {
-    const double least = OUTLASTING_RATIO * mc_widths_quantile(&activity->widths[level], 0.95);
-    const double most = PAUSE_PERIODS * usual_period(activity);
-    const uint32_t longer = mc_widths_between(&activity->widths[other], least, most);
-    return longer > CLOCK_MAX_ODD && longer > activity->widths[other].count / OFTEN &&
-           mc_widths_between(&activity->widths[level], least, most) <
+    const double min = long_pause_ratio * mc_widths_quantile(&activity->widths[level], 0.95);
+    const double max = GAP_PERIODS * usual_period(activity);
+    const uint32_t longer = mc_widths_between(&activity->widths[other], min, max);
+    return longer > MAX_CLOCK_ODD && longer > activity->widths[other].count / OFTEN &&
+           mc_widths_between(&activity->widths[level], min, max) <
                longer / (double)PULSE_STEADINESS;
 }
 
@@ -88,14 +90,14 @@ static bool is_pulse(const mc_activity *activity, mc_level level, double resolut
 {
     const mc_level rest = level == MC_LEVEL_HIGH ? MC_LEVEL_LOW : MC_LEVEL_HIGH;
     if (mc_widths_quantile(&activity->widths[level], 0.95) <
-            NARROW_SHARE * mc_widths_quantile(&activity->widths[rest], 0.05) ||
-        is_outlasted(activity, level, rest)) {
+            narrow_share * mc_widths_quantile(&activity->widths[rest], 0.05) ||
+        has_longer_pauses(activity, level, rest)) {
         return true;
     }
     const uint32_t odd_pauses = odd_widths(activity, rest, resolution);
-    return odd_pauses > CLOCK_MAX_ODD &&
+    return odd_pauses > MAX_CLOCK_ODD &&
            odd_widths(activity, level, resolution) < odd_pauses / (double)PULSE_STEADINESS &&
-           usual_width(activity, level) < usual_period(activity) * PULSE_MAX_DUTY;
+           usual_width(activity, level) < usual_period(activity) * max_pulse_duty;
 }
 
 mc_waveform mc_activity_waveform(const mc_activity *activity, double resolution)
@@ -124,10 +126,10 @@ bool mc_activity_is_index(const mc_activity *activity, const mc_activity *data, 
 {
     const mc_level active = mc_activity_rarer_level(activity, end);
     const mc_widths *const pauses = &activity->widths[active == MC_LEVEL_LOW];
-    const double turn = TURN_MIN_PERIODS * usual_period(data);
+    const double turn = MIN_TURN_PERIODS * usual_period(data);
     /* A lone pulse shorter than the data's own is a glitch. */
     const bool pulses = pauses->count > 0 || usual_width(activity, active) >= usual_period(data);
     return activity->widths[active].count > 0 && pulses &&
            mc_widths_between(pauses, 0, turn) == 0 &&
-           time_at(activity, active, end) < INDEX_MAX_DUTY * end;
+           time_at(activity, active, end) < max_index_duty * end;
 }

@@ -1,32 +1,35 @@
-/* Chooses channels: as a setting says, or unaided where only one choice makes sense. */
-#include "reference/signal/channel/choice.h"
+#include "reference/signal/channel/channel_selector.h"
 
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
 
+/* These were chosen by trial on generated captures. */
 enum {
-    DATA_MIN_EDGES = 8,
-    DATA_MIN_SHARE = 20, /* a channel with this many times fewer edges is a gate or a flag */
-    ENOUGH_EDGES = 100000,
+    MIN_DATA_EDGES = 8,
+    SPARSE_RATIO = 20, /* a channel with this many times fewer edges is a gate or a flag */
+    ENOUGH_EDGES = 100000
+};
+
+enum {
     ENOUGH_EDGES_FOR_INDEX = 600000, /* three turns of a dense disk */
-    LISTED_MAX = 12,
+    MAX_LISTED = 12,
     LIST_SIZE = 480
 };
 
-typedef struct set {
+typedef struct channel_set {
     unsigned count;
     uint16_t members[MC_CAPTURE_MAX_CHANNELS];
-} set;
+} channel_set;
 
-typedef bool test(const mc_survey *survey, unsigned channel);
+typedef bool channel_test(const mc_survey *survey, unsigned channel);
 
 static const char *name_of(const mc_survey *survey, unsigned channel)
 {
     return survey->changes->channels[channel].name;
 }
 
-static void take_all(const mc_survey *survey, set *channels)
+static void take_all(const mc_survey *survey, channel_set *channels)
 {
     channels->count = survey->changes->count;
     for (unsigned i = 0; i < channels->count; i++) {
@@ -34,23 +37,24 @@ static void take_all(const mc_survey *survey, set *channels)
     }
 }
 
-/* Keeps the members that pass, unless fewer than `least` would be left. */
-static void narrow(const mc_survey *survey, set *channels, test *passes, unsigned least)
+/* Keeps the members that pass, unless fewer than `min` would be left. */
+static void keep_if(const mc_survey *survey, channel_set *channels, channel_test *passes,
+                    unsigned min)
 {
-    set kept = {0};
+    channel_set kept = {0};
     for (unsigned i = 0; i < channels->count; i++) {
         if (passes(survey, channels->members[i])) {
             kept.members[kept.count++] = channels->members[i];
         }
     }
-    if (kept.count >= least) {
+    if (kept.count >= min) {
         *channels = kept;
     }
 }
 
 static bool is_active(const mc_survey *survey, unsigned channel)
 {
-    return survey->activity[channel].edges >= DATA_MIN_EDGES;
+    return survey->activity[channel].edges >= MIN_DATA_EDGES;
 }
 
 static bool carries_data(const mc_survey *survey, unsigned channel)
@@ -85,22 +89,22 @@ static bool is_named_index(const mc_survey *survey, unsigned channel)
     return false;
 }
 
-static uint64_t max_edges(const mc_survey *survey, const set *channels)
+static uint64_t max_edges(const mc_survey *survey, const channel_set *channels)
 {
-    uint64_t most = 0;
+    uint64_t max = 0;
     for (unsigned i = 0; i < channels->count; i++) {
         const uint64_t edges = survey->activity[channels->members[i]].edges;
-        most = edges > most ? edges : most;
+        max = edges > max ? edges : max;
     }
-    return most;
+    return max;
 }
 
-static void drop_sparse(const mc_survey *survey, set *channels)
+static void drop_sparse(const mc_survey *survey, channel_set *channels)
 {
-    const uint64_t most = max_edges(survey, channels);
+    const uint64_t max = max_edges(survey, channels);
     unsigned kept = 0;
     for (unsigned i = 0; i < channels->count; i++) {
-        if (survey->activity[channels->members[i]].edges * DATA_MIN_SHARE >= most) {
+        if (survey->activity[channels->members[i]].edges * SPARSE_RATIO >= max) {
             channels->members[kept++] = channels->members[i];
         }
     }
@@ -108,10 +112,10 @@ static void drop_sparse(const mc_survey *survey, set *channels)
 }
 
 /* A simulator often dumps one signal under several names, or with its complement. */
-static void merge_twins(const mc_survey *survey, set *channels)
+static void merge_copies(const mc_survey *survey, channel_set *channels)
 {
     for (unsigned i = 1; i < channels->count; i++) {
-        if (!mc_activity_is_twin(&survey->activity[channels->members[0]],
+        if (!mc_activity_is_copy(&survey->activity[channels->members[0]],
                                  &survey->activity[channels->members[i]])) {
             return;
         }
@@ -121,16 +125,16 @@ static void merge_twins(const mc_survey *survey, set *channels)
     }
 }
 
-static const char *list(const mc_survey *survey, const set *channels, char text[LIST_SIZE])
+static const char *list(const mc_survey *survey, const channel_set *channels, char text[LIST_SIZE])
 {
     text[0] = '\0';
-    for (unsigned i = 0; i < channels->count && i < LISTED_MAX; i++) {
+    for (unsigned i = 0; i < channels->count && i < MAX_LISTED; i++) {
         const uint64_t edges = survey->activity[channels->members[i]].edges;
         mc_append(text, LIST_SIZE, "%s'%s' (%" PRIu64 " edge%s)", i > 0 ? ", " : "",
                   name_of(survey, channels->members[i]), edges, mc_plural(edges));
     }
-    if (channels->count > LISTED_MAX) {
-        mc_append(text, LIST_SIZE, " and %u more", channels->count - LISTED_MAX);
+    if (channels->count > MAX_LISTED) {
+        mc_append(text, LIST_SIZE, " and %u more", channels->count - MAX_LISTED);
     }
     return text;
 }
@@ -139,20 +143,20 @@ static const char *list(const mc_survey *survey, const set *channels, char text[
 
 bool mc_survey_suffices(const mc_survey *survey)
 {
-    set channels;
+    channel_set channels;
     take_all(survey, &channels);
-    narrow(survey, &channels, is_asked_for, 1);
-    narrow(survey, &channels, is_active, 0);
-    narrow(survey, &channels, carries_data, 0);
+    keep_if(survey, &channels, is_asked_for, 1);
+    keep_if(survey, &channels, is_active, 0);
+    keep_if(survey, &channels, carries_data, 0);
     return max_edges(survey, &channels) >=
            (survey->request->index ? ENOUGH_EDGES_FOR_INDEX : ENOUGH_EDGES);
 }
 
-/* By its whole name, else by the end of its name, else by its place. */
+/* By its whole name, else by the end of its name, else by its number. */
 static bool find_named(const mc_survey *survey, const char *key, const char *typed, size_t size,
                        int *channel, mc_error *error)
 {
-    set found = {0};
+    channel_set found = {0};
     for (unsigned i = 0; i < survey->changes->count; i++) {
         if (!mc_channel_is(name_of(survey, i), typed, size)) {
             continue;
@@ -164,10 +168,10 @@ static bool find_named(const mc_survey *survey, const char *key, const char *typ
         found.members[found.count++] = (uint16_t)i;
     }
     const char *const word = MC_TEXT("%.*s", (int)size, typed);
-    int64_t place;
-    if (found.count == 0 && mc_parse_integer(word, &place) && place >= 0 &&
-        place < survey->changes->count) {
-        found.members[found.count++] = (uint16_t)place;
+    int64_t number;
+    if (found.count == 0 && mc_parse_integer(word, &number) && number >= 0 &&
+        number < survey->changes->count) {
+        found.members[found.count++] = (uint16_t)number;
     }
     if (found.count == 1) {
         *channel = found.members[0];
@@ -182,8 +186,8 @@ static bool find_named(const mc_survey *survey, const char *key, const char *typ
         none ? "no channel; the capture has" : "several channels:", LIST(survey, &found));
 }
 
-static bool choose_as_told(const mc_survey *survey, const char *names, mc_choice *choice,
-                           mc_error *error)
+static bool choose_as_stated(const mc_survey *survey, const char *names, mc_choice *choice,
+                             mc_error *error)
 {
     const unsigned lanes = survey->request->lanes;
     unsigned count = 0;
@@ -207,7 +211,7 @@ static bool choose_as_told(const mc_survey *survey, const char *names, mc_choice
                     lanes);
 }
 
-/* True where the names of the tracks are each borne once, and one of those channels is active. */
+/* True if no two channels have the name of one track, and a channel with such a name is active. */
 static bool choose_by_track_names(const mc_survey *survey, mc_choice *choice)
 {
     mc_choice named = *choice;
@@ -237,18 +241,18 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
         return true;
     }
     const unsigned wanted = request->independent ? 1 : request->lanes;
-    set channels;
+    channel_set channels;
     take_all(survey, &channels);
     if (channels.count != wanted) {
-        narrow(survey, &channels, is_active, 1);
-        narrow(survey, &channels, carries_data, wanted);
+        keep_if(survey, &channels, is_active, 1);
+        keep_if(survey, &channels, carries_data, wanted);
         drop_sparse(survey, &channels);
     }
     if (channels.count != wanted) {
-        narrow(survey, &channels, is_scalar, wanted);
+        keep_if(survey, &channels, is_scalar, wanted);
     }
     if (wanted == 1) {
-        merge_twins(survey, &channels);
+        merge_copies(survey, &channels);
     }
     if (channels.count == wanted) {
         for (unsigned lane = 0; lane < wanted; lane++) {
@@ -256,7 +260,7 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
         }
         return true;
     }
-    if (max_edges(survey, &channels) < DATA_MIN_EDGES) {
+    if (max_edges(survey, &channels) < MIN_DATA_EDGES) {
         take_all(survey, &channels);
         return MC_ERROR(error, MC_ERROR_USAGE,
                         "no channel shows data; if one has, name it with --set channel=NAME: %s",
@@ -284,7 +288,7 @@ static bool choose_index(const mc_survey *survey, mc_choice *choice, mc_error *e
                (choice->index != choice->lanes[0] ||
                 MC_ERROR(error, MC_ERROR_USAGE, "--set index-channel names the data channel"));
     }
-    set channels = {0};
+    channel_set channels = {0};
     for (unsigned i = 0; i < survey->changes->count; i++) {
         if ((int)i != choice->lanes[0] &&
             mc_activity_is_index(&survey->activity[i], &survey->activity[choice->lanes[0]],
@@ -292,8 +296,8 @@ static bool choose_index(const mc_survey *survey, mc_choice *choice, mc_error *e
             channels.members[channels.count++] = (uint16_t)i;
         }
     }
-    narrow(survey, &channels, is_named_index, 1);
-    narrow(survey, &channels, pulses_again, 1);
+    keep_if(survey, &channels, is_named_index, 1);
+    keep_if(survey, &channels, pulses_again, 1);
     if (channels.count == 1) {
         choice->index = channels.members[0];
     }
@@ -311,7 +315,7 @@ bool mc_choose_channels(const mc_survey *survey, mc_choice *choice, mc_error *er
         choice->lanes[lane] = MC_NO_CHANNEL;
     }
     const char *const names = mc_setting_text(survey->context, "channel", NULL);
-    return (names ? choose_as_told(survey, names, choice, error)
+    return (names ? choose_as_stated(survey, names, choice, error)
                   : choose_data(survey, choice, error)) &&
            (!survey->request->index || choose_index(survey, choice, error));
 }

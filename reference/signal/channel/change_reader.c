@@ -1,7 +1,7 @@
-/* Opens the changes of a capture, and gives those of a stream of edges. */
-#include "reference/signal/channel/changes.h"
+#include "reference/signal/channel/change_reader.h"
 
 #include "reference/base/bytes.h"
+#include "reference/signal/channel/sample_changes.h"
 
 enum { BATCH = 1024, NUMBER_SIZE = 12 };
 
@@ -51,7 +51,7 @@ static bool of_edges(mc_changes *changes, const mc_edge_reader *reader, mc_error
     return true;
 }
 
-/* Channels with no name go by their places, whose texts lie behind the array. */
+/* Channels with no name go by their numbers, whose texts follow the array in memory. */
 static bool name_channels(mc_changes *changes, const char *const *names, mc_error *error)
 {
     changes->channels = mc_allocate(changes->count, sizeof(mc_channel) + NUMBER_SIZE, error);

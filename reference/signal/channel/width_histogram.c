@@ -1,5 +1,5 @@
 /* The bin of a width is the exponent and the top three bits of the fraction of its float. */
-#include "reference/signal/channel/widths.h"
+#include "reference/signal/channel/width_histogram.h"
 
 #include <string.h>
 
@@ -35,12 +35,12 @@ double mc_widths_quantile(const mc_widths *widths, double share)
     return 0;
 }
 
-uint32_t mc_widths_between(const mc_widths *widths, double least, double most)
+uint32_t mc_widths_between(const mc_widths *widths, double min, double max)
 {
     uint32_t count = 0;
     for (unsigned bin = 0; bin < MC_WIDTH_BINS; bin++) {
         const double width = middle_of(bin);
-        count += width >= least && width <= most ? widths->bins[bin] : 0;
+        count += width >= min && width <= max ? widths->bins[bin] : 0;
     }
     return count;
 }

@@ -1,6 +1,6 @@
 /* A histogram of lengths of time on a logarithmic scale, eight bins to the octave. */
-#ifndef MC_SIGNAL_CHANNEL_WIDTHS_H
-#define MC_SIGNAL_CHANNEL_WIDTHS_H
+#ifndef MC_SIGNAL_CHANNEL_WIDTH_HISTOGRAM_H
+#define MC_SIGNAL_CHANNEL_WIDTH_HISTOGRAM_H
 
 #include <stdint.h>
 
@@ -16,6 +16,6 @@ void mc_widths_add(mc_widths *widths, double seconds);
 
 /* The width below which this share of them lies; 0 where there are none. */
 double mc_widths_quantile(const mc_widths *widths, double share);
-uint32_t mc_widths_between(const mc_widths *widths, double least, double most);
+uint32_t mc_widths_between(const mc_widths *widths, double min, double max);
 
 #endif

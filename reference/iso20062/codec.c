@@ -1,9 +1,9 @@
 /* ISO/IEC 20062 for `encode` and `decode`. */
 #include "reference/codec.h"
 
-#include "reference/iso20062/decoder.h"
-#include "reference/iso20062/recorder.h"
-#include "reference/iso20062/writer.h"
+#include "reference/iso20062/format/encoder/tape_encoder.h"
+#include "reference/iso20062/format/encoder/track_encoder.h"
+#include "reference/iso20062/read/decoder.h"
 
 #include <inttypes.h>
 
@@ -19,20 +19,20 @@ static const mc_setting_form settings[] = {
     {"partition", MC_SETTING_INTEGER, 0, 1, NULL, "decode: only this user partition"},
     {0}};
 
-static bool write_records(mc_input *input, const mc_context *context, mc_iso20062_writer *writer,
-                          mc_error *error)
+static bool write_records(mc_input *input, const mc_context *context,
+                          mc_iso20062_tape_encoder *encoder, mc_error *error)
 {
     const int64_t partition_after = mc_setting_integer(context, "partition-after", -1);
     const int64_t append_after = mc_setting_integer(context, "append-after", -1);
     mc_record record;
     for (int64_t count = 0; mc_record_next(&input->records, &record, error); count++) {
-        if ((count == partition_after && !mc_iso20062_next_partition(writer, error)) ||
-            (count == append_after && !mc_iso20062_write_append(writer, error)) ||
-            !mc_iso20062_write_record(writer, &record, error)) {
+        if ((count == partition_after && !mc_iso20062_next_partition(encoder, error)) ||
+            (count == append_after && !mc_iso20062_write_append(encoder, error)) ||
+            !mc_iso20062_write_record(encoder, &record, error)) {
             return false;
         }
     }
-    return !mc_failed(error) && mc_iso20062_writer_finish(writer, error);
+    return !mc_failed(error) && mc_iso20062_tape_encoder_finish(encoder, error);
 }
 
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
@@ -48,13 +48,16 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     layout.whole = !context->excerpt;
     layout.compress = mc_setting_bool(context, "compression", false);
 
-    mc_iso20062_recorder *const recorder = mc_iso20062_recorder_open(output, layout.whole, error);
-    const mc_iso20062_stages stages = mc_iso20062_plain_stages(recorder);
-    mc_iso20062_writer *const writer =
-        recorder ? mc_iso20062_writer_open(&recorder->codes, &layout, &stages, error) : NULL;
-    const bool done = writer && write_records(input, context, writer, error);
-    mc_iso20062_writer_close(writer);
-    mc_iso20062_recorder_close(recorder);
+    mc_iso20062_track_encoder *const track_encoder =
+        mc_iso20062_track_encoder_open(&output->runs, layout.whole, error);
+    const mc_iso20062_stages stages = mc_iso20062_plain_stages(track_encoder);
+    mc_iso20062_tape_encoder *const encoder =
+        track_encoder
+            ? mc_iso20062_tape_encoder_open(&track_encoder->codes, &layout, &stages, error)
+            : NULL;
+    const bool done = encoder && write_records(input, context, encoder, error);
+    mc_iso20062_tape_encoder_close(encoder);
+    mc_iso20062_track_encoder_close(track_encoder);
     return done;
 }
 
@@ -97,9 +100,9 @@ static void on_lost(void *state, uint32_t pass)
 
 static void on_segment(void *state, const mc_iso20062_segment_report *report)
 {
-    if (!report->corrected->contents.known && !report->setting.cut) {
+    if (!report->corrected->contents.known && !report->location.cut) {
         mc_notice(((const decoding *)state)->context, MC_NOTICE_LOST,
-                  MC_TEXT("track %" PRIu32, report->setting.pass),
+                  MC_TEXT("track %" PRIu32, report->location.pass),
                   "the overhead of a segment is lost");
     }
 }

@@ -3,7 +3,7 @@
 
 static void check_centre(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "12.1:centre");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.1:centre");
     const uint32_t centre = (uint32_t)mc_limit_integer(check, "before");
     for (unsigned i = 0; i < track->count; i++) {
         const mc_iso20062_packet *const packet = &track->packets[i];
@@ -46,7 +46,7 @@ static void warn_of_unread(mc_iso20062_checks *checks, const mc_iso20062_track *
 
 bool mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const packets = MC_ISO20062_RULE(checks, "12.1:packets");
+    mc_check *const packets = mc_check_of(checks->judge, "iso20062:12.1:packets");
     warn_of_unread(checks, track, packets);
     if (track->count == 0 || track->damage == track->slots) {
         return false;

@@ -32,7 +32,7 @@ static void on_area(void *state, const mc_iso20062_area *area)
 {
     mc_iso20062_checks *const checks = state;
     if (area->kind == MC_ISO20062_FLUSH_SPM && area->has_control) {
-        mc_iso20062_hear_next_lba(checks, area->control.lba);
+        mc_iso20062_note_next_lba(checks, area->control.lba);
     }
     mc_iso20062_check_gap(checks, area);
     mc_iso20062_tape_area(checks, area);
@@ -46,7 +46,7 @@ static void on_segment(void *state, const mc_iso20062_segment_report *report)
     mc_iso20062_tape_segment(state, report);
 }
 
-static void on_strays(void *state, const mc_iso20062_gathered *strays)
+static void on_strays(void *state, const mc_iso20062_assembled_segment *strays)
 {
     mc_iso20062_check_strays(state, strays);
 }
@@ -96,27 +96,26 @@ static void note_facts(const mc_iso20062_checks *checks)
 }
 
 /* Rules on things that a whole recording need not have. */
-static void excuse_absent(const mc_iso20062_checks *checks)
+static void note_absent(const mc_iso20062_checks *checks)
 {
     static const char *const optional[][2] = {
-        {"11.2.1:compression", "no LBS is compressed"},
-        {"11.2.2:addresses", "the tape holds no user data"},
-        {"11.2.3:recorded", "every segment is flushed"},
-        {"11.2.4:filled", "every segment ends at a gap"},
-        {"11.2.4.1.2:lba", "the tape holds no user data"},
-        {"11.3.2:segment-numbers", "no segment follows another in one session"},
-        {"11.4:splice-lba", "no user data follows a splice in its own session"},
-        {"12.2:pre-spm-skip", "there is no Pre SPM skip packet"},
-        {"12.2.2:rewrite-content", "no packet was read twice"},
-        {"12.2.2:rewrite-place", "no packet is rewritten"},
-        {"12.3:append", "there is no append"},
-        {"12.3:owg2-length", "there is no append"},
-        {"12.3:marks", "there is no tape mark"},
-        {"12.3:marks-in-a-row", "there is no tape mark"},
-        {"12.3:joint", "there is no change of speed"}};
+        {"iso20062:11.2.1:compression", "no LBS is compressed"},
+        {"iso20062:11.2.2:addresses", "the tape holds no user data"},
+        {"iso20062:11.2.3:recorded", "every segment is flushed"},
+        {"iso20062:11.2.4:filled", "every segment ends at a gap"},
+        {"iso20062:11.2.4.1.2:lba", "the tape holds no user data"},
+        {"iso20062:11.3.2:segment-numbers", "no segment follows another in one session"},
+        {"iso20062:11.4:splice-lba", "no user data follows a splice in its own session"},
+        {"iso20062:12.2:pre-spm-skip", "there is no Pre SPM skip packet"},
+        {"iso20062:12.2.2:rewrite-content", "no packet was read twice"},
+        {"iso20062:12.2.2:rewrite-place", "no packet is rewritten"},
+        {"iso20062:12.3:append", "there is no append"},
+        {"iso20062:12.3:owg2-length", "there is no append"},
+        {"iso20062:12.3:marks", "there is no tape mark"},
+        {"iso20062:12.3:marks-in-a-row", "there is no tape mark"},
+        {"iso20062:12.3:joint", "there is no change of speed"}};
     for (size_t i = 0; i < MC_COUNT(optional); i++) {
-        mc_not_applicable(mc_check_of(checks->judge, MC_TEXT(MC_ISO20062_ID ":%s", optional[i][0])),
-                          optional[i][1]);
+        mc_not_applicable(mc_check_of(checks->judge, optional[i][0]), optional[i][1]);
     }
 }
 
@@ -126,7 +125,7 @@ static void conclude(mc_iso20062_checks *checks, bool complete)
     mc_judge *const judge = checks->judge;
     const bool whole = complete && !mc_is_excerpt(judge);
     if (checks->track.packets == 0 && (checks->track.tracks > 0 || whole) && complete) {
-        mc_fail(MC_ISO20062_RULE(checks, "12.1:packets"), "the recording",
+        mc_fail(mc_check_of(checks->judge, "iso20062:12.1:packets"), "the recording",
                 "no packet that can be read", "Track Packets in every track");
         mc_headline(judge, "No track holds a packet of ISO/IEC 20062.");
     }
@@ -137,7 +136,7 @@ static void conclude(mc_iso20062_checks *checks, bool complete)
     mc_iso20062_settle_readings(checks);
     note_facts(checks);
     if (whole && checks->track.packets > 0) {
-        excuse_absent(checks);
+        note_absent(checks);
     }
     for (size_t i = 0; i < MC_COUNT(sections); i++) {
         mc_rest_not_assessed(judge, MC_TEXT(MC_ISO20062_ID ":%s", sections[i]),
@@ -178,7 +177,7 @@ static void check_record(mc_judge *judge, void *state, const mc_record *record)
     if (record->kind != MC_RECORD_DATA) {
         return;
     }
-    mc_check *const check = mc_check_of(judge, MC_ISO20062_ID ":11.2.2:block-size");
+    mc_check *const check = mc_check_of(judge, "iso20062:11.2.2:block-size");
     ++*blocks;
     if (record->bad) {
         mc_not_assessed(check, "the length of a record that is marked bad is not to be trusted");

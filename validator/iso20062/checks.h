@@ -2,24 +2,23 @@
 #ifndef MC_VALIDATOR_ISO20062_CHECKS_H
 #define MC_VALIDATOR_ISO20062_CHECKS_H
 
-#include "reference/iso20062/decoder.h"
-#include "reference/iso20062/system.h"
+#include "reference/iso20062/diagnose/channel_damage.h"
+#include "reference/iso20062/format/thr_tdr.h"
+#include "reference/iso20062/read/decoder.h"
+#include "validator/engine/held.h"
 #include "validator/engine/judge.h"
 
 #include <inttypes.h>
 
-/* The check of a rule, named without its standard. */
-#define MC_ISO20062_RULE(checks, name) mc_check_of((checks)->judge, MC_ISO20062_ID ":" name)
-
 #define MC_ISO20062_AT_TRACK(pass) MC_TEXT("track %" PRIu32, pass)
 #define MC_ISO20062_AT_PACKET(track, packet)                                                       \
     MC_TEXT("track %" PRIu32 " packet %" PRIu32, (track)->pass, (packet)->slot)
-#define MC_ISO20062_AT_SEGMENT(setting)                                                            \
-    MC_TEXT("track %" PRIu32 " buffer %u segment %u", (setting)->pass,                             \
-            (setting)->cycle / MC_ISO20062_BUFFER_SEGMENTS,                                        \
-            (setting)->cycle % MC_ISO20062_BUFFER_SEGMENTS)
+#define MC_ISO20062_AT_SEGMENT(location)                                                           \
+    MC_TEXT("track %" PRIu32 " buffer %u segment %u", (location)->pass,                            \
+            (location)->sequence / MC_ISO20062_BUFFER_SEGMENTS,                                    \
+            (location)->sequence % MC_ISO20062_BUFFER_SEGMENTS)
 
-enum { MC_ISO20062_PLACE_SIZE = 80, MC_ISO20062_TAPE_TYPES = 3 };
+enum { MC_ISO20062_WHERE_SIZE = 80, MC_ISO20062_TAPE_TYPES = 3 };
 
 /* Points at which the text allows another reading than ours. */
 typedef enum mc_iso20062_reading {
@@ -37,8 +36,7 @@ typedef enum mc_iso20062_reading {
 /* Things that fit only our reading, and things that fit only the rival. */
 typedef struct mc_iso20062_tally {
     uint64_t ours, rival;
-    mc_check *check; /* of the first that fits the rival, and its place */
-    char where[MC_ISO20062_PLACE_SIZE];
+    mc_held mixed; /* the latter, which fail if there are any of the former */
 } mc_iso20062_tally;
 
 /* A value that should never change, as most of the latest tracks have it. */
@@ -47,36 +45,23 @@ typedef struct mc_iso20062_consensus {
     unsigned weight; /* 0 while there is none */
 } mc_iso20062_consensus;
 
-/* The cells that no code protects. */
-typedef enum mc_iso20062_mishap {
-    MC_ISO20062_IN_WORD,
-    MC_ISO20062_IN_SYNC,
-    MC_ISO20062_IN_LEAD,
-    MC_ISO20062_IN_TRAIL,
-    MC_ISO20062_MISHAPS
-} mc_iso20062_mishap;
-
-typedef struct mc_iso20062_last_mishap {
-    uint32_t next_pass; /* of the same azimuth */
-    uint32_t place;     /* from 1 */
-} mc_iso20062_last_mishap;
-
 typedef struct mc_iso20062_track_state {
     uint64_t tracks, packets, corrected, lost, residue, rewrites;
     mc_iso20062_type last_kind;
     uint16_t last_vpa, data_vpa; /* of the last track, and of the last data track */
     bool first_vpa_seen;
     uint32_t passed_over; /* tracks just before that hold residue, or packets to be ignored */
-    mc_iso20062_last_mishap mishaps[MC_ISO20062_MISHAPS][2]; /* for each azimuth */
+    mc_iso20062_departures departures;
 
-    /* The pair in hand, for the place of its rewrites. */
+    /* The pair in hand, for the position of its rewrites. */
     uint32_t pair;
     unsigned pair_rewrites, pair_early_rewrites;
     bool pair_idle; /* it has slots that no new data filled, or damage */
 
     bool skipping; /* a Pre SPM skip packet has been seen since the last gap */
     uint32_t skip_pass;
-    unsigned skip_cycle; /* of the segment among which it stands, or MC_ISO20062_CYCLE */
+    unsigned
+        skip_sequence; /* of the segment among which it stands, or MC_ISO20062_SEQUENCE_NUMBERS */
 
     bool has_cell;
     uint32_t cell_pass;
@@ -93,24 +78,23 @@ typedef struct mc_iso20062_control_state {
 
     /* Packet numbers that count from 0, and from 1. */
     uint64_t numbered[2];
-    char numbered_at[2][MC_ISO20062_PLACE_SIZE];
+    mc_held numbering[2]; /* the first of each; the fewer fail at the end */
 } mc_iso20062_control_state;
 
 typedef struct mc_iso20062_segment_state {
     uint64_t segments, rebuilt;
     bool compressed;
     bool just_lost; /* whole segments, before the one in hand */
-    bool has_open_set;
-    mc_iso20062_boundary open_set;
+    bool has_open_lbs;
+    mc_iso20062_boundary open_lbs;
 
     /* A flush with no gap after it, which is a fault unless system data follows. */
-    bool flush_waits;
-    char flush_at[MC_ISO20062_PLACE_SIZE];
+    mc_held flush;
 } mc_iso20062_segment_state;
 
 typedef struct mc_iso20062_lba_state {
     /* The last segment in which a user's LBS started. */
-    char where[MC_ISO20062_PLACE_SIZE];
+    char where[MC_ISO20062_WHERE_SIZE];
     uint32_t found, wanted, blocks;
     bool unanchored; /* nothing before it told what was wanted */
     bool departed;   /* the two differ */
@@ -129,12 +113,12 @@ typedef struct mc_iso20062_gap_state {
 /* The copies of a THR or a TDR that are being read. */
 typedef struct mc_iso20062_copies {
     bool open, directory;
-    bool blind; /* some may be lost */
+    bool incomplete; /* some may be lost */
     uint32_t pass;
     unsigned count;
-    bool has_leader, judged;
-    unsigned lead; /* of the copies that are like `leader` over those that are not */
-    uint8_t leader[MC_ISO20062_TDR_BYTES];
+    bool has_majority, judged;
+    unsigned lead; /* of the copies that are like `majority` over those that are not */
+    mc_iso20062_system_record majority;
 } mc_iso20062_copies;
 
 /* What came last in a partition. */
@@ -150,7 +134,7 @@ typedef enum mc_iso20062_element {
 
 typedef struct mc_iso20062_partition_state {
     mc_iso20062_element element;
-    bool blind; /* something may have been lost since */
+    bool incomplete; /* something may have been lost since */
     bool has_bod, is_user, is_system, has_tdr;
     mc_iso20062_area bod;
     bool starts_early, misnumbered;
@@ -174,14 +158,14 @@ typedef struct mc_iso20062_tape_state {
     uint16_t last_end;      /* of the partition before */
     mc_iso20062_thr stated; /* the last sound THR, or zeros */
     uint32_t segment_pass;  /* of the latest segment */
-    bool segment_blind;
+    bool segment_incomplete;
     mc_iso20062_copies copies;
     mc_iso20062_partition_state partition;
 
     /* The THR in the system partition's TDR, until there is a THR to hold it against. */
     bool copy_waits;
     uint32_t copy_pass;
-    uint8_t copy[MC_ISO20062_THR_BYTES];
+    mc_iso20062_system_record copy;
 } mc_iso20062_tape_state;
 
 typedef struct mc_iso20062_checks {
@@ -197,7 +181,7 @@ typedef struct mc_iso20062_checks {
     mc_iso20062_tape_state tape;
 } mc_iso20062_checks;
 
-/* readings.c. What fits the rival passes for now, and is settled at the end. */
+/* rival_readings.c. What fits the rival passes for now, and is settled at the end. */
 void mc_iso20062_fits_ours(mc_iso20062_checks *checks, mc_iso20062_reading reading, uint64_t count);
 void mc_iso20062_fits_rival(mc_iso20062_checks *checks, mc_iso20062_reading reading,
                             mc_check *check, const char *where);
@@ -205,7 +189,8 @@ void mc_iso20062_settle_readings(mc_iso20062_checks *checks);
 
 /* packet_checks.c: 11.3. */
 void mc_iso20062_check_packets(mc_iso20062_checks *checks, const mc_iso20062_track *track);
-void mc_iso20062_check_strays(mc_iso20062_checks *checks, const mc_iso20062_gathered *strays);
+void mc_iso20062_check_strays(mc_iso20062_checks *checks,
+                              const mc_iso20062_assembled_segment *strays);
 void mc_iso20062_check_first_vpa(mc_iso20062_checks *checks);
 
 /* channel_checks.c: 11.5 and 12.1. Returns whether both ends of the track are as written. */
@@ -215,18 +200,6 @@ bool mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_tra
 void mc_iso20062_check_words(mc_iso20062_checks *checks, const mc_iso20062_track *track);
 void mc_iso20062_check_syncs(mc_iso20062_checks *checks, const mc_iso20062_track *track);
 bool mc_iso20062_check_tones(mc_iso20062_checks *checks, const mc_iso20062_track *track);
-
-/* damage.c. One miss of each kind in a track may be put down to damage if it looks like damage,
- * unless the track of the same azimuth before had it at the very same `place`. */
-bool mc_iso20062_may_be_mishap(mc_iso20062_checks *checks, const mc_iso20062_track *track,
-                               mc_iso20062_mishap kind, uint32_t place);
-
-/* Where the medium has spoilt whole packets, it may as well have changed a single cell here and
- * there. So no more `misses` than there are damaged packets in the track are only warned of. */
-void mc_iso20062_miss(mc_check *check, const mc_iso20062_track *track, unsigned misses,
-                      const char *where, const char *found, const char *required);
-bool mc_iso20062_has_noise(const mc_iso20062_tone *tone);
-bool mc_iso20062_is_damaged(const mc_iso20062_tone *tone);
 
 /* geometry_checks.c: 13.1 and 14.6. */
 void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_track *track,
@@ -249,7 +222,7 @@ void mc_iso20062_check_stream(mc_iso20062_checks *checks, const mc_iso20062_stre
 void mc_iso20062_check_lba(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report,
                            const char *where);
 void mc_iso20062_distrust_lba(mc_iso20062_checks *checks);
-void mc_iso20062_hear_next_lba(mc_iso20062_checks *checks, uint32_t lba);
+void mc_iso20062_note_next_lba(mc_iso20062_checks *checks, uint32_t lba);
 void mc_iso20062_end_lbas(mc_iso20062_checks *checks);
 
 /* segment_checks.c: 11.2.6 and 11.2.7, and how a segment is closed. */
@@ -267,11 +240,16 @@ void mc_iso20062_check_after_splice(mc_iso20062_checks *checks,
 void mc_iso20062_check_length(const mc_iso20062_checks *checks, mc_check *check,
                               const mc_iso20062_area *area);
 
-/* partition_checks.c: clause 15, but for the content of the THR and the TDR. */
-void mc_iso20062_tape_area(mc_iso20062_checks *checks, const mc_iso20062_area *area);
-void mc_iso20062_tape_segment(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report);
+/* partition_checks.c: the start of a partition and the order of its elements. `bod` is NULL for a
+ * partition that has no BOD area. */
+void mc_iso20062_open_partition(mc_iso20062_checks *checks, const mc_iso20062_area *bod);
 void mc_iso20062_tape_element(mc_iso20062_checks *checks, mc_iso20062_element element,
                               uint32_t pass);
+const char *mc_iso20062_element_name(mc_iso20062_element element);
+
+/* tape_checks.c: the rest of clause 15. It drives partition_checks.c and copy_checks.c. */
+void mc_iso20062_tape_area(mc_iso20062_checks *checks, const mc_iso20062_area *area);
+void mc_iso20062_tape_segment(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report);
 void mc_iso20062_end_tape(mc_iso20062_checks *checks, bool complete);
 
 /* tape_counts.c: table J.1. The last two are over all the types that this tape may be. */
@@ -281,14 +259,16 @@ unsigned mc_iso20062_earliest_start(const mc_iso20062_checks *checks,
                                     bool system); /* else of partition 0 */
 unsigned mc_iso20062_greatest_count(const mc_iso20062_checks *checks);
 
-/* system_checks.c: 15.3 and 15.5. */
+/* copy_checks.c: 15.3 and 15.5. */
 void mc_iso20062_check_system_block(mc_iso20062_checks *checks,
                                     const mc_iso20062_system_block *block);
 void mc_iso20062_end_copies(mc_iso20062_checks *checks);
 
-/* record_checks.c: tables 4 and 5. */
-void mc_iso20062_check_thr(mc_iso20062_checks *checks, const uint8_t *bytes, const char *where);
-void mc_iso20062_check_tdr(mc_iso20062_checks *checks, const uint8_t *bytes, const char *where);
+/* thr_tdr_checks.c: tables 4 and 5. */
+void mc_iso20062_check_thr(mc_iso20062_checks *checks, const mc_iso20062_system_record *record,
+                           const char *where);
+void mc_iso20062_check_tdr(mc_iso20062_checks *checks, const mc_iso20062_system_record *record,
+                           const char *where);
 void mc_iso20062_end_records(mc_iso20062_checks *checks);
 
 #endif

@@ -23,34 +23,34 @@ typedef enum field {
     FIELDS
 } field;
 
-#define RULE_ID(name) MC_ISO20062_ID ":11.4:" name
-
 static const struct {
     const char *rule, *name;
-} fields[FIELDS] = {{RULE_ID("type"), "type"},
-                    {RULE_ID("partition"), "partition"},
-                    {RULE_ID("track-number"), "track number"},
-                    {RULE_ID("packet-number"), "packet number"},
-                    {RULE_ID("fixed-bits"), "value"},
-                    {RULE_ID("gap-flag"), "IPG"},
-                    {RULE_ID("speed"), "speed code"},
-                    {RULE_ID("flush-point"), "flush point"},
-                    {RULE_ID("flush-bit"), "Flush bit"},
-                    {RULE_ID("spm-bit"), "SPM bit"},
-                    {RULE_ID("system-bit"), "System bit"},
-                    {RULE_ID("vpa"), "VPA"},
-                    {RULE_ID("tape-count"), "Tape count"},
-                    {RULE_ID("init-count"), "initialisation count"},
-                    {RULE_ID("mark-counts"), "mark count"}};
+} fields[FIELDS] = {{"iso20062:11.4:type", "type"},
+                    {"iso20062:11.4:partition", "partition"},
+                    {"iso20062:11.4:track-number", "track number"},
+                    {"iso20062:11.4:packet-number", "packet number"},
+                    {"iso20062:11.4:fixed-bits", "value"},
+                    {"iso20062:11.4:gap-flag", "IPG"},
+                    {"iso20062:11.4:speed", "speed code"},
+                    {"iso20062:11.4:flush-point", "flush point"},
+                    {"iso20062:11.4:flush-bit", "Flush bit"},
+                    {"iso20062:11.4:spm-bit", "SPM bit"},
+                    {"iso20062:11.4:system-bit", "System bit"},
+                    {"iso20062:11.4:vpa", "VPA"},
+                    {"iso20062:11.4:tape-count", "Tape count"},
+                    {"iso20062:11.4:init-count", "initialisation count"},
+                    {"iso20062:11.4:mark-counts", "mark count"}};
 
+/* The tracks for which a value holds out against a new one. Chosen by trial on generated
+ * recordings. */
 enum { MAX_WEIGHT = 8 };
 
-/* Values from `least` to `most`. */
+/* Values from `min` to `max`. */
 typedef struct bounds {
-    uint32_t least, most;
+    uint32_t min, max;
 } bounds;
 
-typedef struct survey {
+typedef struct expectation {
     mc_iso20062_checks *checks;
     const mc_iso20062_track *track;
     const mc_iso20062_packet *packet; /* in hand */
@@ -60,54 +60,53 @@ typedef struct survey {
     unsigned at_bot; /* the least Tape count */
     uint8_t filler;
     unsigned missed[FIELDS];
-} survey;
+} expectation;
 
 static bounds exactly(uint32_t value)
 {
     return (bounds){value, value};
 }
 
-static mc_check *check_of(const survey *self, field which)
+static mc_check *check_of(const expectation *self, field which)
 {
     return mc_check_of(self->checks->judge, fields[which].rule);
 }
 
-static void miss(survey *self, field which, const char *found, const char *required)
+static void miss(expectation *self, field which, const char *found, const char *required)
 {
     self->missed[which]++;
     mc_fail(check_of(self, which), MC_ISO20062_AT_PACKET(self->track, self->packet), found,
             required);
 }
 
-static void miss_value(survey *self, field which, uint32_t value, bounds wanted)
+static void miss_value(expectation *self, field which, uint32_t value, bounds wanted)
 {
     miss(self, which, MC_TEXT("%s %" PRIu32, fields[which].name, value),
-         wanted.least == wanted.most
-             ? MC_TEXT("%" PRIu32, wanted.least)
-             : MC_TEXT("%" PRIu32 " to %" PRIu32, wanted.least, wanted.most));
+         wanted.min == wanted.max ? MC_TEXT("%" PRIu32, wanted.min)
+                                  : MC_TEXT("%" PRIu32 " to %" PRIu32, wanted.min, wanted.max));
 }
 
-static inline void expect_within(survey *self, field which, uint32_t value, bounds wanted)
+static inline void expect_within(expectation *self, field which, uint32_t value, bounds wanted)
 {
-    if (value < wanted.least || value > wanted.most) {
+    if (value < wanted.min || value > wanted.max) {
         miss_value(self, which, value, wanted);
     }
 }
 
-static inline void expect(survey *self, field which, uint32_t value)
+static inline void expect(expectation *self, field which, uint32_t value)
 {
     expect_within(self, which, value, self->wanted[which]);
 }
 
 /* --- What the track must say --- */
 
-static void leave_open(survey *self, field which)
+static void leave_open(expectation *self, field which)
 {
     self->wanted[which] = (bounds){0, UINT32_MAX};
     self->open[which] = true;
 }
 
-static bounds limits_of(const survey *self, field which)
+static bounds limits_of(const expectation *self, field which)
 {
     mc_check *const check = check_of(self, which);
     return (bounds){(uint32_t)mc_limit_integer(check, "min"),
@@ -129,16 +128,16 @@ static unsigned vote(mc_iso20062_consensus *consensus, unsigned value)
     return held;
 }
 
-static void want_constant(survey *self, field which, mc_iso20062_consensus *consensus,
+static void want_constant(expectation *self, field which, mc_iso20062_consensus *consensus,
                           unsigned value)
 {
     const bounds valid = limits_of(self, which);
     const unsigned held = vote(consensus, value);
-    self->wanted[which] = held >= valid.least && held <= valid.most ? exactly(held) : valid;
+    self->wanted[which] = held >= valid.min && held <= valid.max ? exactly(held) : valid;
 }
 
 /* A drive that has stopped, or changed its speed, need not go on from the number it had reached. */
-static void want_track_number(survey *self)
+static void want_track_number(expectation *self)
 {
     const mc_iso20062_track *const track = self->track;
     const mc_iso20062_type last = self->checks->track.last_kind;
@@ -155,7 +154,7 @@ static void want_track_number(survey *self)
     self->wanted[TRACK_NUMBER] = exactly((uint16_t)(track->pass + (held & ~1U)));
 }
 
-static void want_gap_flag(survey *self)
+static void want_gap_flag(expectation *self)
 {
     const mc_iso20062_track *const track = self->track;
     bool any_data = false;
@@ -172,7 +171,7 @@ static void want_gap_flag(survey *self)
     }
 }
 
-static void want_splice_bits(survey *self)
+static void want_splice_bits(expectation *self)
 {
     mc_iso20062_control_state *const state = &self->checks->control;
     const mc_iso20062_track *const track = self->track;
@@ -186,7 +185,7 @@ static void want_splice_bits(survey *self)
     }
     const bool may_hide_spm =
         track->unread_before >=
-        mc_limit_integer(MC_ISO20062_RULE(self->checks, "12.3:spm-length"), "min");
+        mc_limit_integer(mc_check_of(self->checks->judge, "iso20062:12.3:spm-length"), "min");
     state->spm_known = mc_iso20062_is_spm(kind) || (in_gap && state->spm_known && !may_hide_spm);
     self->wanted[FLUSH_BIT] = exactly(state->spm_known && state->flush_splice);
     self->wanted[SPM_BIT] = exactly(mc_iso20062_is_spm(kind));
@@ -204,7 +203,7 @@ static void want_splice_bits(survey *self)
     self->open[FLUSH_POINT] = kind != MC_ISO20062_FLUSH_SPM;
 }
 
-static void want_tape_count(survey *self)
+static void want_tape_count(expectation *self)
 {
     const mc_iso20062_control_state *const state = &self->checks->control;
     const bool restarted =
@@ -216,7 +215,7 @@ static void want_tape_count(survey *self)
 }
 
 /* Whether a mark's own tracks count it is not stated. */
-static void want_mark_counts(survey *self)
+static void want_mark_counts(expectation *self)
 {
     const mc_iso20062_track *const track = self->track;
     for (unsigned kind = 0; kind < MC_ISO20062_MARK_KINDS; kind++) {
@@ -227,7 +226,7 @@ static void want_mark_counts(survey *self)
     }
 }
 
-static void prepare(survey *self)
+static void prepare(expectation *self)
 {
     mc_iso20062_control_state *const state = &self->checks->control;
     const mc_iso20062_track *const track = self->track;
@@ -254,25 +253,26 @@ static void prepare(survey *self)
 
 /* --- Each packet --- */
 
-static void check_fixed_bits(survey *self)
+static void check_fixed_bits(expectation *self)
 {
-    const uint8_t *const data = self->packet->frame.bytes + MC_ISO20062_AT_DATA;
+    const mc_iso20062_fixed_bits *const fixed = &self->packet->control.fixed;
     const uint32_t fillers = self->filler * 0x01010101U;
-    if ((data[11] & 0xC0) | (data[12] & 0x80) | (data[14] & 0xF8)) {
+    if (!fixed->unused_are_zero) {
         miss(self, FIXED_BITS,
-             MC_TEXT("bytes 11, 12 and 14 of %02X, %02X and %02X", data[11], data[12], data[14]),
+             MC_TEXT("bytes 11, 12 and 14 of %02X, %02X and %02X", fixed->byte_11, fixed->byte_12,
+                     fixed->byte_14),
              "ZEROs in their top 2, 1 and 5 bits");
-    } else if (mc_be16(data + 22) != (uint16_t)fillers || mc_be32(data + 28) != fillers) {
+    } else if (fixed->bytes_22_and_23 != (uint16_t)fillers || fixed->bytes_28_to_31 != fillers) {
         miss(self, FIXED_BITS,
-             MC_TEXT("%04X in bytes 22 and 23, and %08" PRIX32 " in 28 to 31", mc_be16(data + 22),
-                     mc_be32(data + 28)),
+             MC_TEXT("%04X in bytes 22 and 23, and %08" PRIX32 " in 28 to 31",
+                     fixed->bytes_22_and_23, fixed->bytes_28_to_31),
              MC_TEXT("(%02X) in each", self->filler));
     }
 }
 
 /* The first packet may be number 0 or number 1; mc_iso20062_end_controls() demands one or the
  * other. */
-static void check_packet_number(survey *self)
+static void check_packet_number(expectation *self)
 {
     mc_iso20062_control_state *const state = &self->checks->control;
     const mc_iso20062_packet *const packet = self->packet;
@@ -281,12 +281,14 @@ static void check_packet_number(survey *self)
         miss_value(self, PACKET_NUMBER, packet->control.packet_number,
                    exactly(packet->slot + (state->numbered[1] > state->numbered[0])));
     } else if (state->numbered[first]++ == 0) {
-        mc_format(state->numbered_at[first], MC_ISO20062_PLACE_SIZE, "%s",
-                  MC_ISO20062_AT_PACKET(self->track, packet));
+        mc_hold(&state->numbering[first], check_of(self, PACKET_NUMBER), 0,
+                MC_ISO20062_AT_PACKET(self->track, packet),
+                MC_TEXT("a number that counts from %" PRIu32, first),
+                MC_TEXT("one that counts from %d, as the others do", !first));
     }
 }
 
-static void check_packet(survey *self)
+static void check_packet(expectation *self)
 {
     const mc_iso20062_packet *const packet = self->packet;
     const mc_iso20062_control *const control = &packet->control;
@@ -313,8 +315,8 @@ static void check_packet(survey *self)
         miss(self, FLUSH_POINT, "other bytes 12 to 14 than the rest of the SPM", "one flush point");
     }
     if (control->tape_count >= self->at_bot &&
-        control->tape_count <= self->wanted[TAPE_COUNT].most) {
-        self->wanted[TAPE_COUNT].least = control->tape_count;
+        control->tape_count <= self->wanted[TAPE_COUNT].max) {
+        self->wanted[TAPE_COUNT].min = control->tape_count;
     }
 }
 
@@ -324,11 +326,12 @@ static void check_speed_change(mc_iso20062_checks *checks, const mc_iso20062_tra
 {
     uint8_t *const before = &checks->control.data_speed;
     const uint8_t speed = track->control.speed;
-    if (track->kind != MC_ISO20062_DATA || speed < valid.least || speed > valid.most) {
+    if (track->kind != MC_ISO20062_DATA || speed < valid.min || speed > valid.max) {
         return;
     }
     if (*before != 0 && speed != *before) {
-        mc_fail(MC_ISO20062_RULE(checks, "12.3:joint"), MC_ISO20062_AT_TRACK(track->pass),
+        mc_fail(mc_check_of(checks->judge, "iso20062:12.3:joint"),
+                MC_ISO20062_AT_TRACK(track->pass),
                 MC_TEXT("speed code %u straight after a data track with %u", speed, *before),
                 "Post data and Pre data dummy tracks between them");
     }
@@ -345,7 +348,7 @@ void mc_iso20062_check_controls(mc_iso20062_checks *checks, const mc_iso20062_tr
         track->kind == MC_ISO20062_RANDOM_ERASE) {
         return;
     }
-    survey self = {.checks = checks, .track = track};
+    expectation self = {.checks = checks, .track = track};
     prepare(&self);
     unsigned count = 0;
     for (unsigned i = 0; i < track->count; i++) {
@@ -362,18 +365,16 @@ void mc_iso20062_check_controls(mc_iso20062_checks *checks, const mc_iso20062_tr
         }
     }
     checks->control.has_count = true;
-    checks->control.tape_count = (uint16_t)self.wanted[TAPE_COUNT].least;
+    checks->control.tape_count = (uint16_t)self.wanted[TAPE_COUNT].min;
     check_speed_change(checks, track, self.wanted[SPEED]);
 }
 
 void mc_iso20062_end_controls(mc_iso20062_checks *checks)
 {
-    const mc_iso20062_control_state *const state = &checks->control;
+    mc_iso20062_control_state *const state = &checks->control;
     const unsigned fewer = state->numbered[1] <= state->numbered[0];
     if (state->numbered[fewer] > 0) {
-        mc_check *const check = mc_check_of(checks->judge, fields[PACKET_NUMBER].rule);
-        mc_fail(check, state->numbered_at[fewer], MC_TEXT("a number that counts from %u", fewer),
-                MC_TEXT("one that counts from %u, as the others do", !fewer));
-        mc_more_misses(check, state->numbered[fewer] - 1);
+        mc_hold_more(&state->numbering[fewer], state->numbered[fewer] - 1);
+        mc_release(&state->numbering[fewer], true);
     }
 }

@@ -4,14 +4,14 @@
 #define AT_AREA(area)                                                                              \
     MC_TEXT("%s from track %" PRIu32, mc_iso20062_kind_name((area)->kind), (area)->first_pass)
 
-static void report_length(mc_check *check, const mc_iso20062_area *area, bool lenient, double least,
-                          double most)
+static void report_length(mc_check *check, const mc_iso20062_area *area, bool lenient, double min,
+                          double max)
 {
-    (lenient ? mc_warn : mc_fail)(
-        check, AT_AREA(area), MC_TEXT("%" PRIu32 " track%s", area->tracks, mc_plural(area->tracks)),
-        least == most          ? MC_TEXT("%.0f", least)
-        : area->tracks < least ? MC_TEXT("at least %.0f", least)
-                               : MC_TEXT("at most %.0f", most));
+    mc_miss(check, !lenient, AT_AREA(area),
+            MC_TEXT("%" PRIu32 " track%s", area->tracks, mc_plural(area->tracks)),
+            min == max           ? MC_TEXT("%.0f", min)
+            : area->tracks < min ? MC_TEXT("at least %.0f", min)
+                                 : MC_TEXT("at most %.0f", max));
 }
 
 /* The unread tracks that may be part of an area. None comes before a partition's track 0. */
@@ -25,22 +25,22 @@ static uint64_t unread_round(const mc_iso20062_area *area)
 /* An area that seems short passes if the unread tracks are just those that it lacks. Where there
  * are more, it may or may not have reached into them. */
 static void check_between(const mc_iso20062_checks *checks, mc_check *check,
-                          const mc_iso20062_area *area, bool lenient, double least, double most)
+                          const mc_iso20062_area *area, bool lenient, double min, double max)
 {
     const bool excerpt = mc_is_excerpt(checks->judge);
     const bool cut =
         (area->opens_file && excerpt) || (area->ends_file && (excerpt || mc_failed(checks->error)));
     const double spanned = (double)(area->tracks + area->unread_within);
     const double possible = (double)(area->tracks + unread_round(area));
-    if (area->tracks > most || (!cut && possible < least)) {
-        report_length(check, area, lenient, least, most);
-    } else if (spanned >= least || (!cut && possible == least)) {
+    if (area->tracks > max || (!cut && possible < min)) {
+        report_length(check, area, lenient, min, max);
+    } else if (spanned >= min || (!cut && possible == min)) {
         mc_pass(check);
     } else if (cut) {
         mc_not_assessed(check, "an end of the file cuts through the gap");
     } else if (area->kind == MC_ISO20062_BOD || area->kind == MC_ISO20062_EOD) {
         /* The tape between partitions may be blank, so no other rule tells of it. */
-        report_length(check, area, true, least, most);
+        report_length(check, area, true, min, max);
     } else {
         mc_not_assessed(check, "tracks beside the gap cannot be read");
     }
@@ -65,7 +65,7 @@ static void check_splice_length(const mc_iso20062_checks *checks, mc_check *chec
 static void check_owg1_length(const mc_iso20062_checks *checks, const mc_iso20062_area *owg1,
                               const mc_iso20062_area *next)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:owg1-length");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.3:owg1-length");
     if (next && next->kind == MC_ISO20062_TRAILER) {
         check_splice_length(checks, check, owg1);
     } else if (owg1->tracks > mc_limit(check, "max")) {
@@ -90,7 +90,7 @@ static void fail_junction(mc_check *check, const mc_iso20062_area *last,
 static bool check_mark_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
                                 const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:marks");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.3:marks");
     if (mc_iso20062_is_mark(last->kind) || area->kind == MC_ISO20062_MARK_SPM) {
         if (mc_iso20062_is_mark(last->kind) &&
             (mc_iso20062_is_mark(area->kind) || area->kind == MC_ISO20062_MARK_SPM)) {
@@ -111,7 +111,7 @@ static bool check_mark_junction(mc_iso20062_checks *checks, const mc_iso20062_ar
 static bool check_append_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
                                   const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:append");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.3:append");
     const bool in_owg1 = last->kind == MC_ISO20062_OWG1;
     if (area->kind == MC_ISO20062_OWG2 && (in_owg1 || last->kind == MC_ISO20062_OWG2)) {
         MC_EXPECT(check, area->vpa > last->vpa, AT_AREA(area), MC_TEXT("VPA %u", area->vpa),
@@ -129,7 +129,7 @@ static bool check_append_junction(mc_iso20062_checks *checks, const mc_iso20062_
 static bool check_splice_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
                                   const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:splice");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.3:splice");
     const bool spm_first = mc_iso20062_is_spm(last->kind);
     const bool owg1_first = last->kind == MC_ISO20062_OWG1;
     if (!spm_first && !owg1_first && area->kind != MC_ISO20062_OWG1 &&
@@ -148,7 +148,7 @@ static bool check_splice_junction(mc_iso20062_checks *checks, const mc_iso20062_
 static bool check_joint_junction(mc_iso20062_checks *checks, const mc_iso20062_area *last,
                                  const mc_iso20062_area *area)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "12.3:joint");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.3:joint");
     const bool after_post = last->kind == MC_ISO20062_POST_DUMMY;
     if (after_post && area->kind == MC_ISO20062_PRE_DUMMY) {
         mc_pass(check);
@@ -179,7 +179,8 @@ static void count_marks(mc_iso20062_checks *checks, const mc_iso20062_area *area
     const bool is_mark = mc_iso20062_is_mark(area->kind);
     state->marks_in_a_row += is_mark ? area->marks : 0;
     if (state->marks_in_a_row > 0 && (!is_mark || area->ends_file)) {
-        MC_MEASURE(MC_ISO20062_RULE(checks, "12.3:marks-in-a-row"), state->marks_in_a_row, 0,
+        MC_MEASURE(mc_check_of(checks->judge, "iso20062:12.3:marks-in-a-row"),
+                   state->marks_in_a_row, 0,
                    MC_TEXT("up to %s", MC_ISO20062_AT_TRACK(area->first_pass)));
         state->marks_in_a_row = 0;
     }
@@ -192,7 +193,8 @@ static void check_last_length(mc_iso20062_checks *checks, const mc_iso20062_area
     if (last->kind == MC_ISO20062_OWG1) {
         check_owg1_length(checks, last, next);
     } else if (last->kind == MC_ISO20062_OWG2 && !(next && next->kind == MC_ISO20062_OWG2)) {
-        mc_iso20062_check_length(checks, MC_ISO20062_RULE(checks, "12.3:owg2-length"), last);
+        mc_iso20062_check_length(checks, mc_check_of(checks->judge, "iso20062:12.3:owg2-length"),
+                                 last);
     }
 }
 
@@ -206,9 +208,10 @@ void mc_iso20062_check_gap(mc_iso20062_checks *checks, const mc_iso20062_area *a
     if (mc_iso20062_is_spm(area->kind)) {
         state->in_splice = true;
         state->spm = *area;
-        check_splice_length(checks, MC_ISO20062_RULE(checks, "12.3:spm-length"), area);
+        check_splice_length(checks, mc_check_of(checks->judge, "iso20062:12.3:spm-length"), area);
     } else if (area->kind == MC_ISO20062_TRAILER) {
-        check_splice_length(checks, MC_ISO20062_RULE(checks, "12.3:trailer-length"), area);
+        check_splice_length(checks, mc_check_of(checks->judge, "iso20062:12.3:trailer-length"),
+                            area);
     }
     state->in_splice =
         mc_iso20062_is_spm(area->kind) || (goes_on && area->kind == MC_ISO20062_OWG1);
@@ -230,14 +233,14 @@ void mc_iso20062_check_after_splice(mc_iso20062_checks *checks,
     mc_iso20062_gap_state *const state = &checks->gap;
     const mc_iso20062_contents *const contents = &report->corrected->contents;
     const mc_iso20062_control *const spm = &state->spm.control;
-    if (state->splice_waits && contents->known && report->setting.skipped == 0) {
+    if (state->splice_waits && contents->known && report->location.skipped == 0) {
         const bool system = report->numbering.system;
         const uint32_t lba = contents->overhead.attributes.lba;
-        MC_EXPECT(MC_ISO20062_RULE(checks, "11.4:system-bit"), spm->system == system,
+        MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.4:system-bit"), spm->system == system,
                   AT_AREA(&state->spm), MC_TEXT("System bit %d", spm->system),
                   MC_TEXT("%d, since %s data follows", system, system ? "system" : "user"));
         if (!system && spm->lba != 0 && !checks->lba.departed) {
-            MC_EXPECT(MC_ISO20062_RULE(checks, "11.4:splice-lba"), spm->lba == lba,
+            MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.4:splice-lba"), spm->lba == lba,
                       AT_AREA(&state->spm), MC_TEXT("LBA %" PRIu32, spm->lba),
                       MC_TEXT("%" PRIu32 ", that of the next LBS", lba));
         }

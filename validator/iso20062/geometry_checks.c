@@ -1,35 +1,15 @@
 /* ISO/IEC 20062, 13.1 and 14.6: the length of the bit cell and of the track. */
 #include "validator/iso20062/checks.h"
 
+#include "reference/iso20062/read/track_cells.h"
+
 #include <math.h>
 
 /* A file gives the length of a window to the nearest picometre. */
-static const double WINDOW_UNCERTAINTY = 100.0 / MC_ISO20062_CELL_PM;
+static const double window_uncertainty = 100.0 / MC_ISO20062_CELL_PM;
 
 /* A track is measured between its outermost transitions, and the clean-up byte may have none. */
-static const double LENGTH_UNCERTAINTY = (MC_ISO20062_WORD_CELLS + 2) * MC_ISO20062_CELL_PM * 1e-9;
-
-static size_t span_end(const mc_burst *burst, size_t span)
-{
-    return span + 1 < burst->span_count ? burst->spans[span + 1].first : burst->windows;
-}
-
-/* The mean length, in picometres, of the cells from `from` up to `to`. The search for them starts
- * at span `near`. */
-static double mean_cell(const mc_burst *burst, size_t near, size_t from, size_t to)
-{
-    size_t span = near;
-    while (burst->spans[span].first > from) {
-        span--;
-    }
-    uint64_t sum = 0;
-    for (; span < burst->span_count && burst->spans[span].first < to; span++) {
-        const size_t start = mc_max_size(burst->spans[span].first, from);
-        const size_t end = mc_min_size(span_end(burst, span), to);
-        sum += end > start ? (uint64_t)(end - start) * burst->spans[span].window_pm : 0;
-    }
-    return (double)sum / (double)(to - from);
-}
+static const double length_uncertainty = (MC_ISO20062_WORD_CELLS + 2) * MC_ISO20062_CELL_PM * 1e-9;
 
 static double percent_off(double value, double reference)
 {
@@ -41,26 +21,26 @@ static double further(double a, double b)
     return fabs(b) > fabs(a) ? b : a;
 }
 
-/* The whole of the packets, and the shortest stretch that counts at each end of them. */
+/* The whole of the packets, and the shortest interval that counts at each end of them. */
 static bool check_long_term(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                             double *cell_pm)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "13.1.1:long-term");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:13.1.1:long-term");
     const mc_burst *const burst = track->burst;
-    const size_t least = (size_t)mc_limit_integer(check, "packets") * MC_ISO20062_PITCH_CELLS;
+    const size_t min = (size_t)mc_limit_integer(check, "packets") * MC_ISO20062_PITCH_CELLS;
     const size_t from = track->packets[0].start;
     const size_t to = mc_min_size(track->packets[track->count - 1].start + MC_ISO20062_PITCH_CELLS,
                                   burst->windows);
-    if (to - from < least) {
+    if (to - from < min) {
         return false;
     }
     const double nominal = mc_limit(check, "nominal-pm");
-    *cell_pm = mean_cell(burst, 0, from, to);
+    *cell_pm = mc_iso20062_mean_cell(burst, 0, from, to);
     const double off =
         further(percent_off(*cell_pm, nominal),
-                further(percent_off(mean_cell(burst, 0, from, from + least), nominal),
-                        percent_off(mean_cell(burst, 0, to - least, to), nominal)));
-    MC_MEASURE(check, off, WINDOW_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
+                further(percent_off(mc_iso20062_mean_cell(burst, 0, from, from + min), nominal),
+                        percent_off(mc_iso20062_mean_cell(burst, 0, to - min, to), nominal)));
+    MC_MEASURE(check, off, window_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
     return true;
 }
 
@@ -68,8 +48,8 @@ static bool check_long_term(mc_iso20062_checks *checks, const mc_iso20062_track 
 static void check_short_term(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                              double reference)
 {
-    mc_check *const short_term = MC_ISO20062_RULE(checks, "13.1.2:short-term");
-    mc_check *const rate = MC_ISO20062_RULE(checks, "13.1.3:rate-of-change");
+    mc_check *const short_term = mc_check_of(checks->judge, "iso20062:13.1.2:short-term");
+    mc_check *const rate = mc_check_of(checks->judge, "iso20062:13.1.3:rate-of-change");
     const mc_burst *const burst = track->burst;
     const size_t cells = (size_t)mc_limit_integer(short_term, "cells");
     double worst_off = 0;
@@ -77,14 +57,14 @@ static void check_short_term(mc_iso20062_checks *checks, const mc_iso20062_track
     for (size_t span = 0; span < burst->span_count; span++) {
         const size_t at =
             mc_min_size(mc_max_size(burst->spans[span].first, cells), burst->windows - cells);
-        const double before = mean_cell(burst, span, at - cells, at);
-        const double after = mean_cell(burst, span, at, at + cells);
+        const double before = mc_iso20062_mean_cell(burst, span, at - cells, at);
+        const double after = mc_iso20062_mean_cell(burst, span, at, at + cells);
         worst_off = further(worst_off,
                             further(percent_off(before, reference), percent_off(after, reference)));
         worst_rate = fmax(worst_rate, fabs(percent_off(after, before)));
     }
-    MC_MEASURE(short_term, worst_off, WINDOW_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
-    MC_MEASURE(rate, worst_rate, WINDOW_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
+    MC_MEASURE(short_term, worst_off, window_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
+    MC_MEASURE(rate, worst_rate, window_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
 }
 
 void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_track *track,
@@ -103,9 +83,9 @@ void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_tr
         state->cell_pm = cell_pm;
     }
     /* Damage can only make a track seem shorter, and residue only longer. */
-    mc_check *const length = MC_ISO20062_RULE(checks, "14.6:length");
+    mc_check *const length = mc_check_of(checks->judge, "iso20062:14.6:length");
     const double millimetres = (double)track->length_nm * 1e-6;
     if (ends_sound || (track->residue == 0 && millimetres > mc_limit(length, "max"))) {
-        MC_MEASURE(length, millimetres, LENGTH_UNCERTAINTY, MC_ISO20062_AT_TRACK(track->pass));
+        MC_MEASURE(length, millimetres, length_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
     }
 }

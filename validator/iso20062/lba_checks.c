@@ -8,7 +8,7 @@ static void fail_field(mc_iso20062_checks *checks, uint32_t wanted)
 {
     mc_iso20062_lba_state *const state = &checks->lba;
     if (!state->reported) {
-        mc_fail(MC_ISO20062_RULE(checks, "11.2.4.1.2:lba"), state->where,
+        mc_fail(mc_check_of(checks->judge, "iso20062:11.2.4.1.2:lba"), state->where,
                 MC_TEXT("LBA %" PRIu32, state->found),
                 MC_TEXT("%" PRIu32 ", by what comes before and after", wanted));
     }
@@ -19,7 +19,7 @@ void mc_iso20062_end_lbas(mc_iso20062_checks *checks)
 {
     const mc_iso20062_lba_state *const state = &checks->lba;
     if (state->departed && !state->reported) {
-        mc_fail(MC_ISO20062_RULE(checks, "11.2.2:addresses"), state->where,
+        mc_fail(mc_check_of(checks->judge, "iso20062:11.2.2:addresses"), state->where,
                 MC_TEXT("LBA %" PRIu32, state->found), MC_TEXT("%" PRIu32, state->wanted));
     }
 }
@@ -30,7 +30,7 @@ void mc_iso20062_distrust_lba(mc_iso20062_checks *checks)
     checks->lba = (mc_iso20062_lba_state){.distrusted = true};
 }
 
-void mc_iso20062_hear_next_lba(mc_iso20062_checks *checks, uint32_t lba)
+void mc_iso20062_note_next_lba(mc_iso20062_checks *checks, uint32_t lba)
 {
     const mc_iso20062_lba_state *const state = &checks->lba;
     if (state->departed && lba == state->wanted + state->blocks) {
@@ -70,8 +70,8 @@ void mc_iso20062_check_lba(mc_iso20062_checks *checks, const mc_iso20062_segment
     }
     mc_iso20062_end_lbas(checks);
     if (sound && known) {
-        mc_pass(MC_ISO20062_RULE(checks, "11.2.4.1.2:lba"));
-        mc_pass(MC_ISO20062_RULE(checks, "11.2.2:addresses"));
+        mc_pass(mc_check_of(checks->judge, "iso20062:11.2.4.1.2:lba"));
+        mc_pass(mc_check_of(checks->judge, "iso20062:11.2.2:addresses"));
     }
     *state = (mc_iso20062_lba_state){.found = lba,
                                      .wanted = known ? numbering->lba : 1,

@@ -8,52 +8,52 @@
 #define AT_WORD(track, packet, word)                                                               \
     MC_TEXT("%s word %u", MC_ISO20062_AT_PACKET(track, packet), word)
 
-/* Damage does not turn one byte into one pattern again and again. A writer that has one of a byte's
- * four patterns wrong uses it for a good share of that byte's words. */
-static void check_misprint(mc_check *check, const mc_iso20062_track *track)
+/* A pattern outside table G.1 that is not systematic may be either damage or a fault. */
+static void check_wrong_pattern(mc_check *check, const mc_iso20062_track *track)
 {
-    enum { REPEATS = 4, MIN_SHARE = 8 };
-    const mc_iso20062_misprint *const misprint = &track->misprint;
-    const bool habitual =
-        misprint->count >= REPEATS && misprint->count * MIN_SHARE >= misprint->occurrences;
-    if (habitual || misprint->foreign) {
-        (habitual ? mc_fail : mc_warn)(
-            check, AT_WORD(track, &track->packets[misprint->packet], misprint->word),
-            MC_TEXT("a pattern for byte (%02X) that the packet's ECC must mend", misprint->byte),
-            "one that table G.1 gives for it");
-        mc_more_misses(check, misprint->count - 1);
+    const mc_iso20062_wrong_pattern *const wrong_pattern = &track->wrong_pattern;
+    const bool systematic = mc_iso20062_is_systematic(wrong_pattern);
+
+    if (systematic || wrong_pattern->outside_table) {
+        mc_miss(check, systematic,
+                AT_WORD(track, &track->packets[wrong_pattern->packet], wrong_pattern->word),
+                MC_TEXT("a pattern for byte (%02X) that the packet's ECC must mend",
+                        wrong_pattern->byte),
+                "one that table G.1 gives for it");
+        mc_more_misses(check, wrong_pattern->count - 1);
     }
 }
 
 void mc_iso20062_check_words(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "11.5:code-words");
-    const mc_iso20062_packet *spoilt = NULL;
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:11.5:code-words");
+    const mc_iso20062_packet *damaged = NULL;
     unsigned misses = 0;
     uint64_t words = 0;
     for (unsigned i = 0; i < track->count; i++) {
         const mc_iso20062_packet *const packet = &track->packets[i];
         misses += packet->wrong_words;
         words += mc_iso20062_is_undamaged(packet) ? MC_ISO20062_PACKET_WORDS : 0;
-        spoilt = packet->wrong_words && packet->word_spoilt ? packet : spoilt;
+        damaged = packet->wrong_words && packet->word_damaged ? packet : damaged;
     }
     mc_pass_many(check, words - mc_min_size(words, misses));
-    const bool mishap =
-        spoilt && mc_iso20062_may_be_mishap(checks, track, MC_ISO20062_IN_WORD,
-                                            spoilt->slot * MC_ISO20062_PACKET_WORDS +
-                                                spoilt->first_wrong_word);
+    const bool isolated =
+        damaged && mc_iso20062_may_be_isolated_damage(
+                       &checks->track.departures, track, MC_ISO20062_IN_WORD,
+                       damaged->slot * MC_ISO20062_PACKET_WORDS + damaged->first_wrong_word);
     for (unsigned i = 0; misses > 0 && i < track->count; i++) {
         const mc_iso20062_packet *const packet = &track->packets[i];
         if (packet->wrong_words > 0) {
-            mc_iso20062_miss(
-                check, track, misses - mishap, AT_WORD(track, packet, packet->first_wrong_word),
+            mc_miss(
+                check, mc_iso20062_exceeds_damage(track, misses - isolated),
+                AT_WORD(track, packet, packet->first_wrong_word),
                 MC_TEXT("another pattern for byte (%02X)",
-                        packet->frame.bytes[MC_ISO20062_AT_LPA + packet->first_wrong_word]),
+                        packet->track_packet.bytes[MC_ISO20062_AT_LPA + packet->first_wrong_word]),
                 "the one that the steps of annex G choose");
             mc_more_misses(check, packet->wrong_words - 1);
         }
     }
-    check_misprint(check, track);
+    check_wrong_pattern(check, track);
 }
 
 /* --- Syncs --- */
@@ -75,7 +75,7 @@ static mc_iso20062_sync sync_at(const mc_iso20062_track *track, unsigned index)
     return tone->seen && !beside_damage ? tone->sync : MC_ISO20062_SYNC_UNSEEN;
 }
 
-static const char *sync_place(const mc_iso20062_track *track, unsigned index, char *text,
+static const char *sync_where(const mc_iso20062_track *track, unsigned index, char *text,
                               size_t size)
 {
     return index < track->count ? mc_format(text, size, "before %s",
@@ -91,33 +91,34 @@ static bool has_no_sync(const mc_iso20062_tone *tone, const mc_iso20062_packet *
 
 void mc_iso20062_check_syncs(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "11.5:sync");
-    char where[MC_ISO20062_PLACE_SIZE];
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:11.5:sync");
+    char where[MC_ISO20062_WHERE_SIZE];
     unsigned right = 0;
-    unsigned spoilt = UINT_MAX;
+    unsigned damaged = UINT_MAX;
     unsigned misses = 0;
     for (unsigned i = 0; i <= track->count; i++) {
         const mc_iso20062_sync sync = sync_at(track, i);
         right += sync == MC_ISO20062_SYNC_RIGHT;
         misses += mc_iso20062_is_wrong_sync(sync);
-        spoilt = sync == MC_ISO20062_SYNC_SPOILT ? i : spoilt;
+        damaged = sync == MC_ISO20062_SYNC_DAMAGED ? i : damaged;
         if (sync == MC_ISO20062_SYNC_LONG) {
             mc_iso20062_fits_rival(checks, MC_ISO20062_READING_SYNC, check,
-                                   sync_place(track, i, where, sizeof where));
+                                   sync_where(track, i, where, sizeof where));
         }
     }
     mc_iso20062_fits_ours(checks, MC_ISO20062_READING_SYNC, right);
     mc_pass_many(check, right);
-    const bool mishap =
-        spoilt != UINT_MAX && mc_iso20062_may_be_mishap(checks, track, MC_ISO20062_IN_SYNC, spoilt);
+    const bool isolated =
+        damaged != UINT_MAX && mc_iso20062_may_be_isolated_damage(&checks->track.departures, track,
+                                                                  MC_ISO20062_IN_SYNC, damaged);
     for (unsigned i = 0; misses > 0 && i <= track->count; i++) {
         const mc_iso20062_sync sync = sync_at(track, i);
         if (mc_iso20062_is_wrong_sync(sync)) {
-            mc_iso20062_miss(
-                check, track, misses - mishap, sync_place(track, i, where, sizeof where),
-                sync == MC_ISO20062_SYNC_WRONG_X ? "a first cell that breaks the run limits"
-                                                 : "other cells, or none",
-                "the sync X000100000001000");
+            mc_miss(check, mc_iso20062_exceeds_damage(track, misses - isolated),
+                    sync_where(track, i, where, sizeof where),
+                    sync == MC_ISO20062_SYNC_WRONG_X ? "a first cell that breaks the run limits"
+                                                     : "other cells, or none",
+                    "the sync X000100000001000");
         }
     }
     if (has_no_sync(&track->lead, track->packets) &&

@@ -12,9 +12,9 @@ static bool is_new_data(const mc_iso20062_packet *packet)
            !packet->address.rewritten && packet->repeat != MC_ISO20062_REPEAT_UNFLAGGED;
 }
 
-static unsigned cycles_ahead(unsigned from, unsigned to)
+static unsigned segments_ahead(unsigned from, unsigned to)
 {
-    return (to + MC_ISO20062_CYCLE - from) % MC_ISO20062_CYCLE;
+    return (to + MC_ISO20062_SEQUENCE_NUMBERS - from) % MC_ISO20062_SEQUENCE_NUMBERS;
 }
 
 /* --- What a track may hold --- */
@@ -33,8 +33,8 @@ static bool belongs(const mc_iso20062_packet *packet, mc_iso20062_type kind)
 static void check_content(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     const bool data = track->kind == MC_ISO20062_DATA;
-    mc_check *const check = data ? MC_ISO20062_RULE(checks, "12.2:control-types")
-                                 : MC_ISO20062_RULE(checks, "12.3:gap-content");
+    mc_check *const check = data ? mc_check_of(checks->judge, "iso20062:12.2:control-types")
+                                 : mc_check_of(checks->judge, "iso20062:12.3:gap-content");
     bool sound = true;
     for (unsigned i = 0; i < track->count; i++) {
         const mc_iso20062_packet *const packet = &track->packets[i];
@@ -58,7 +58,7 @@ static void check_content(mc_iso20062_checks *checks, const mc_iso20062_track *t
 
 static void fail_skip(mc_iso20062_checks *checks, const char *found)
 {
-    mc_fail(MC_ISO20062_RULE(checks, "12.2:pre-spm-skip"),
+    mc_fail(mc_check_of(checks->judge, "iso20062:12.2:pre-spm-skip"),
             MC_ISO20062_AT_TRACK(checks->track.skip_pass),
             MC_TEXT("Pre SPM skip packets before %s", found), "them only before a Flush SPM");
     checks->track.skipping = false;
@@ -74,9 +74,10 @@ static void follow_skips(mc_iso20062_checks *checks, const mc_iso20062_track *tr
         if (is_new_data(packet)) {
             const bool counts =
                 state->skip_pass == track->pass || state->skip_pass / 2 != track->pass / 2;
-            if (state->skipping && state->skip_cycle == MC_ISO20062_CYCLE) {
-                state->skip_cycle = packet->address.cycle;
-            } else if (state->skipping && counts && packet->address.cycle != state->skip_cycle) {
+            if (state->skipping && state->skip_sequence == MC_ISO20062_SEQUENCE_NUMBERS) {
+                state->skip_sequence = packet->address.sequence;
+            } else if (state->skipping && counts &&
+                       packet->address.sequence != state->skip_sequence) {
                 fail_skip(checks, "another segment");
             }
         } else if (!state->skipping && mc_iso20062_is_control(packet) &&
@@ -84,8 +85,8 @@ static void follow_skips(mc_iso20062_checks *checks, const mc_iso20062_track *tr
                    packet->address.type == MC_ISO20062_PRE_SPM_SKIP) {
             state->skipping = true;
             state->skip_pass = track->pass;
-            state->skip_cycle =
-                i > 0 && is_new_data(packet - 1) ? packet[-1].address.cycle : MC_ISO20062_CYCLE;
+            state->skip_sequence = i > 0 && is_new_data(packet - 1) ? packet[-1].address.sequence
+                                                                    : MC_ISO20062_SEQUENCE_NUMBERS;
         }
     }
 }
@@ -94,7 +95,7 @@ static void end_skips(mc_iso20062_checks *checks, const mc_iso20062_track *track
 {
     /* An OWG1 with no SPM before it is a fault of the splice. */
     if (track->kind == MC_ISO20062_FLUSH_SPM) {
-        mc_pass(MC_ISO20062_RULE(checks, "12.2:pre-spm-skip"));
+        mc_pass(mc_check_of(checks->judge, "iso20062:12.2:pre-spm-skip"));
     } else if (track->kind != MC_ISO20062_OWG1 && track->unread_before == 0) {
         fail_skip(checks, MC_TEXT("%s tracks", mc_iso20062_kind_name(track->kind)));
     }
@@ -105,17 +106,20 @@ static void end_skips(mc_iso20062_checks *checks, const mc_iso20062_track *track
 
 static bool comes_before(const mc_iso20062_address *a, const mc_iso20062_address *b)
 {
-    return a->cycle == b->cycle ? mc_iso20062_turn_of(a->place) < mc_iso20062_turn_of(b->place)
-                                : cycles_ahead(a->cycle, b->cycle) < MC_ISO20062_CYCLE / 2;
+    return a->sequence == b->sequence
+               ? mc_iso20062_writing_rank(a->position) < mc_iso20062_writing_rank(b->position)
+               : segments_ahead(a->sequence, b->sequence) < MC_ISO20062_SEQUENCE_NUMBERS / 2;
 }
 
 /* A packet whose segment is neither its predecessor's nor its successor's has a wrong address. */
 static bool is_stray(const mc_iso20062_packet *const *packets, unsigned count, unsigned index)
 {
-    const unsigned cycle = packets[index]->address.cycle;
+    const unsigned sequence = packets[index]->address.sequence;
     bool near = count == 1;
     for (unsigned i = index > 0 ? index - 1 : 1; i < count && i <= index + 1; i += 2) {
-        near |= (cycles_ahead(packets[i]->address.cycle, cycle) + 1) % MC_ISO20062_CYCLE <= 2;
+        near |= (segments_ahead(packets[i]->address.sequence, sequence) + 1) %
+                    MC_ISO20062_SEQUENCE_NUMBERS <=
+                2;
     }
     return !near;
 }
@@ -124,7 +128,7 @@ static bool is_stray(const mc_iso20062_packet *const *packets, unsigned count, u
 static void check_sequence(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                            bool rewriting)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "12.2.1:order");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.2.1:order");
     const mc_iso20062_packet *packets[MC_ISO20062_MAX_PACKETS];
     unsigned count = 0;
     for (unsigned i = 0; i < track->count; i++) {
@@ -141,12 +145,11 @@ static void check_sequence(mc_iso20062_checks *checks, const mc_iso20062_track *
             in_order++;
             continue;
         }
-        (rewriting ? mc_warn
-                   : mc_fail)(check, MC_ISO20062_AT_PACKET(track, packets[i]),
-                              MC_TEXT("%s after %s%s", MC_ISO20062_PLACE_NAME(address->place),
-                                      MC_ISO20062_PLACE_NAME(before->place),
-                                      address->cycle == before->cycle ? "" : " of a later segment"),
-                              "each row and then its ECC, and the other ECC after row 31");
+        mc_miss(check, !rewriting, MC_ISO20062_AT_PACKET(track, packets[i]),
+                MC_TEXT("%s after %s%s", MC_ISO20062_POSITION_NAME(address->position),
+                        MC_ISO20062_POSITION_NAME(before->position),
+                        address->sequence == before->sequence ? "" : " of a later segment"),
+                "each row and then its ECC, and the other ECC after row 31");
     }
     mc_pass_many(check, in_order);
 }
@@ -157,7 +160,7 @@ void mc_iso20062_end_order(mc_iso20062_checks *checks)
 {
     mc_iso20062_track_state *const state = &checks->track;
     if (state->pair_rewrites > 0) {
-        MC_EXPECT(MC_ISO20062_RULE(checks, "12.2.2:rewrite-place"),
+        MC_EXPECT(mc_check_of(checks->judge, "iso20062:12.2.2:rewrite-place"),
                   state->pair_early_rewrites == 0 || state->pair_idle ||
                       state->pair_rewrites >= MC_ISO20062_SLOTS - 1,
                   MC_TEXT("tracks %" PRIu32 " and %" PRIu32, 2 * state->pair, 2 * state->pair + 1),
@@ -188,11 +191,11 @@ static void check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_track *
         }
         if (packet->repeat == MC_ISO20062_REPEAT_SAME ||
             packet->repeat == MC_ISO20062_REPEAT_DIFFERENT) {
-            MC_EXPECT(MC_ISO20062_RULE(checks, "12.2.2:rewrite-content"),
+            MC_EXPECT(mc_check_of(checks->judge, "iso20062:12.2.2:rewrite-content"),
                       packet->repeat == MC_ISO20062_REPEAT_SAME,
                       MC_ISO20062_AT_PACKET(track, packet),
                       MC_TEXT("other data for %s than before",
-                              MC_ISO20062_PLACE_NAME(packet->address.place)),
+                              MC_ISO20062_POSITION_NAME(packet->address.position)),
                       "the same packet of the segment");
         }
     }

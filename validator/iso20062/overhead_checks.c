@@ -45,7 +45,7 @@ static bool judge_crc(const view *self, mc_check *check, unsigned fits, size_t a
 
 static void check_key_crc(const view *self)
 {
-    mc_check *const check = MC_ISO20062_RULE(self->checks, "11.2.4.1.4:crc");
+    mc_check *const check = mc_check_of(self->checks->judge, "iso20062:11.2.4.1.4:crc");
     const unsigned own = crc_fits(self, MC_ISO20062_AT_MAIN_KEY, MC_ISO20062_MAIN_KEY_BYTES);
     const unsigned wide = crc_fits(self, MC_ISO20062_AT_SEGMENT_CRC, MC_ISO20062_FIELD_BYTES);
     judge_crc(self, check, own | wide, MC_ISO20062_AT_MAIN_KEY, MC_ISO20062_MAIN_KEY_BYTES,
@@ -67,13 +67,14 @@ static void check_end(const view *self, unsigned index)
                                    "its last byte, by LSZ and NLB"},
         [MC_ISO20062_END_MISSING] = {"no valid end for an LBS that must end here",
                                      "a field with its end"},
-        [MC_ISO20062_NO_SET] = {"data of no LBS", "a field for the LBS that starts here"}};
+        [MC_ISO20062_NO_LBS] = {"data of no LBS", "a field for the LBS that starts here"}};
     const mc_iso20062_flaw flaw = self->contents->pieces[index].flaw;
-    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.1:end"), flaw <= MC_ISO20062_UNALIGNED,
-              AT_FIELD(self, index), findings[flaw][0], findings[flaw][1]);
+    MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.1:end"),
+              flaw <= MC_ISO20062_UNALIGNED, AT_FIELD(self, index), findings[flaw][0],
+              findings[flaw][1]);
 }
 
-static void check_set(const view *self, unsigned index)
+static void check_lbs(const view *self, unsigned index)
 {
     mc_iso20062_checks *const checks = self->checks;
     const mc_iso20062_boundary *const field = &self->overhead->boundaries[index];
@@ -81,25 +82,26 @@ static void check_set(const view *self, unsigned index)
     mc_iso20062_segment_state *const state = &checks->segment;
     if (!piece->starts) {
         /* The field at an LBS's end need not describe it again. */
-        const mc_iso20062_boundary *const start = &state->open_set;
-        if (state->has_open_set && start->block_size == field->block_size &&
+        const mc_iso20062_boundary *const start = &state->open_lbs;
+        if (state->has_open_lbs && start->block_size == field->block_size &&
             start->blocks == field->blocks) {
-            MC_EXPECT(MC_ISO20062_RULE(checks, "11.2.1:one-mode"),
+            MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.2.1:one-mode"),
                       start->compressed == field->compressed, AT_FIELD(self, index),
                       MC_TEXT("LBSC %d at the LBS's end", field->compressed),
                       MC_TEXT("%d, as at its start", start->compressed));
         }
         return;
     }
-    MC_MEASURE(MC_ISO20062_RULE(checks, "11.2.1:blocks"), field->blocks, 0, AT_FIELD(self, index));
+    MC_MEASURE(mc_check_of(checks->judge, "iso20062:11.2.1:blocks"), field->blocks, 0,
+               AT_FIELD(self, index));
     /* Every value of LSZ stands for a length that is allowed. */
-    mc_measure_passes(MC_ISO20062_RULE(checks, "11.2.2:block-size"), field->block_size);
-    MC_EXPECT(MC_ISO20062_RULE(checks, "11.2.3:alignment"), piece->flaw != MC_ISO20062_UNALIGNED,
-              AT_FIELD(self, index),
+    mc_measure_passes(mc_check_of(checks->judge, "iso20062:11.2.2:block-size"), field->block_size);
+    MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.2.3:alignment"),
+              piece->flaw != MC_ISO20062_UNALIGNED, AT_FIELD(self, index),
               MC_TEXT("an LBS that starts at byte %" PRIu32 " of a packet",
                       piece->from % MC_ISO20062_PACKET_BYTES),
               "a packet of its own");
-    mc_pass_many(MC_ISO20062_RULE(checks, "11.2.1:one-mode"), piece->ends);
+    mc_pass_many(mc_check_of(checks->judge, "iso20062:11.2.1:one-mode"), piece->ends);
     state->compressed |= field->compressed;
 }
 
@@ -109,20 +111,20 @@ static void check_boundary(const view *self, unsigned index)
     const mc_iso20062_boundary *const field = &self->overhead->boundaries[index];
     const size_t at = mc_iso20062_boundary_at(index);
     const unsigned fits = crc_fits(self, at, MC_ISO20062_FIELD_BYTES);
-    if (!judge_crc(self, MC_ISO20062_RULE(checks, "11.2.4.1.1:crc"), fits, at,
+    if (!judge_crc(self, mc_check_of(checks->judge, "iso20062:11.2.4.1.1:crc"), fits, at,
                    MC_ISO20062_FIELD_BYTES, fits ? "" : MC_TEXT("boundary field %u", index + 1))) {
         return;
     }
-    MC_EXPECT(MC_ISO20062_RULE(checks, "11.2.4.1.1:unused-bits"), field->unused_bits == 0,
-              AT_FIELD(self, index), MC_TEXT("byte 6 of %02X", self->bytes[at + 6]),
-              "ZEROs in bits 7 to 3");
+    MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.2.4.1.1:unused-bits"),
+              field->unused_bits == 0, AT_FIELD(self, index),
+              MC_TEXT("byte 6 of %02X", self->bytes[at + 6]), "ZEROs in bits 7 to 3");
     check_end(self, index);
-    check_set(self, index);
+    check_lbs(self, index);
     /* The bits of the last field are judged with the rest of the segment's close. */
     if (field->valid_end && index + 1 < self->overhead->boundary_count) {
-        MC_EXPECT(MC_ISO20062_RULE(checks, "11.2.4.1.1:skip"), !field->skip, AT_FIELD(self, index),
-                  "Skip ONE, with another LBS after it", "ZERO");
-        MC_EXPECT(MC_ISO20062_RULE(checks, "11.2.4.1.1:flush"), !field->flush,
+        MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.2.4.1.1:skip"), !field->skip,
+                  AT_FIELD(self, index), "Skip ONE, with another LBS after it", "ZERO");
+        MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.2.4.1.1:flush"), !field->flush,
                   AT_FIELD(self, index), "Flush ONE, with another LBS after it", "ZERO");
     }
 }
@@ -131,15 +133,16 @@ static void check_boundaries(const view *self)
 {
     mc_iso20062_segment_state *const state = &self->checks->segment;
     const unsigned count = self->overhead->boundary_count;
-    MC_MEASURE(MC_ISO20062_RULE(self->checks, "11.2.4:boundaries"), count, 0, self->where);
+    MC_MEASURE(mc_check_of(self->checks->judge, "iso20062:11.2.4:boundaries"), count, 0,
+               self->where);
     for (unsigned i = 0; i < count; i++) {
         check_boundary(self, i);
     }
     if (count == 0) {
         check_end(self, 0);
     } else {
-        state->has_open_set = !self->contents->pieces[count - 1].ends;
-        state->open_set = self->overhead->boundaries[count - 1];
+        state->has_open_lbs = !self->contents->pieces[count - 1].ends;
+        state->open_lbs = self->overhead->boundaries[count - 1];
     }
 }
 
@@ -161,7 +164,7 @@ static void check_attributes(const view *self, bool starts)
 {
     mc_iso20062_checks *const checks = self->checks;
     const mc_iso20062_attributes *const attributes = &self->overhead->attributes;
-    if (!judge_crc(self, MC_ISO20062_RULE(checks, "11.2.4.1.2:crc"),
+    if (!judge_crc(self, mc_check_of(checks->judge, "iso20062:11.2.4.1.2:crc"),
                    crc_fits(self, MC_ISO20062_AT_ATTRIBUTES, MC_ISO20062_FIELD_BYTES),
                    MC_ISO20062_AT_ATTRIBUTES, MC_ISO20062_FIELD_BYTES, "attributes field")) {
         if (starts) {
@@ -169,9 +172,9 @@ static void check_attributes(const view *self, bool starts)
         }
         return;
     }
-    check_attribute(self, MC_ISO20062_RULE(checks, "11.2.4.1.2:init-count"), "INIT",
+    check_attribute(self, mc_check_of(checks->judge, "iso20062:11.2.4.1.2:init-count"), "INIT",
                     attributes->init_count, &checks->control.init_count);
-    check_attribute(self, MC_ISO20062_RULE(checks, "11.2.4.1.2:partition"), "PART",
+    check_attribute(self, mc_check_of(checks->judge, "iso20062:11.2.4.1.2:partition"), "PART",
                     attributes->partition, &checks->control.partition);
     if (starts && !self->report->numbering.system) {
         mc_iso20062_check_lba(checks, self->report, self->where);
@@ -182,8 +185,8 @@ static void check_attributes(const view *self, bool starts)
 
 static void expect_flag(const view *self, const char *name, bool found, bool wanted)
 {
-    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.4:flags"), found == wanted, self->where,
-              MC_TEXT("%s %s", name, found ? "ONE" : "ZERO"), wanted ? "ONE" : "ZERO");
+    MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.4:flags"), found == wanted,
+              self->where, MC_TEXT("%s %s", name, found ? "ONE" : "ZERO"), wanted ? "ONE" : "ZERO");
 }
 
 static void check_key(const view *self, bool starts)
@@ -192,20 +195,20 @@ static void check_key(const view *self, bool starts)
     const mc_iso20062_piece *const first = self->contents->pieces;
     const unsigned count = self->overhead->boundary_count;
     check_key_crc(self);
-    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.4:unused-bits"), key->unused_bits == 0,
-              self->where,
+    MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.4:unused-bits"),
+              key->unused_bits == 0, self->where,
               MC_TEXT("bytes 60 and 61 of %04X", mc_be16(self->bytes + MC_ISO20062_AT_MAIN_KEY)),
               "ZEROs in byte 60 and in the top two bits of byte 61");
     expect_flag(self, "Sys Data", key->system, self->report->numbering.system);
     if (!self->contents->coherent) {
         return;
     }
-    expect_flag(self, "LBS start", key->set_starts, starts);
-    expect_flag(self, "LBS end", key->set_ends, first->ends);
+    expect_flag(self, "LBS start", key->lbs_starts, starts);
+    expect_flag(self, "LBS end", key->lbs_ends, first->ends);
     expect_flag(self, "First valid", key->first_valid, first->ends && !first->starts);
     if (count > 0) {
         const unsigned wanted = MC_ISO20062_BOUNDARY_ROOM - count;
-        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.4:last-boundary"),
+        MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.4:last-boundary"),
                   key->last_boundary == wanted, self->where,
                   MC_TEXT("COL %u, IPK %u", key->last_boundary / 8U, key->last_boundary % 8U),
                   MC_TEXT("COL %u, IPK %u, for %u field%s", wanted / 8, wanted % 8, count,
@@ -217,8 +220,8 @@ void mc_iso20062_check_overhead(mc_iso20062_checks *checks,
                                 const mc_iso20062_segment_report *report)
 {
     const mc_iso20062_contents *const contents = &report->corrected->contents;
-    if (report->setting.skipped > 0 || !contents->known) {
-        checks->segment.has_open_set = false;
+    if (report->location.skipped > 0 || !contents->known) {
+        checks->segment.has_open_lbs = false;
     }
     if (!contents->known) {
         return;
@@ -228,14 +231,14 @@ void mc_iso20062_check_overhead(mc_iso20062_checks *checks,
                        contents,
                        &contents->overhead,
                        report->corrected->segment.bytes,
-                       MC_ISO20062_AT_SEGMENT(&report->setting)};
+                       MC_ISO20062_AT_SEGMENT(&report->location)};
     const bool starts = contents->pieces[contents->piece_count - 1].starts;
     check_boundaries(&self);
     check_attributes(&self, starts);
     check_key(&self, starts);
     if (contents->crc_known && (contents->coherent || contents->crc_right)) {
-        MC_EXPECT(MC_ISO20062_RULE(checks, "11.2.4.1.3:crc"), contents->crc_right, self.where,
-                  MC_TEXT("CRC %08" PRIX32, contents->overhead.segment_crc),
+        MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.2.4.1.3:crc"), contents->crc_right,
+                  self.where, MC_TEXT("CRC %08" PRIX32, contents->overhead.segment_crc),
                   MC_TEXT("%08" PRIX32 ", over %u packets", contents->crc, contents->data_packets));
     }
 }
@@ -250,7 +253,7 @@ void mc_iso20062_check_stream(mc_iso20062_checks *checks, const mc_iso20062_stre
         [MC_ISO20062_STREAM_LONG] = "a stream that goes on",
         [MC_ISO20062_STREAM_BAD_CODE] = "a length code that stands for nothing",
         [MC_ISO20062_STREAM_BAD_COPY] = "a copy from history that has not been written"};
-    mc_check *const check = MC_ISO20062_RULE(checks, "11.2.1:compression");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:11.2.1:compression");
     if (report->outcome != MC_ISO20062_EXPANDED) {
         mc_fail(check, MC_TEXT("the LBS at LBA %" PRIu32, report->lba),
                 MC_TEXT("%s after %" PRIu64 " bytes", findings[report->outcome], report->expanded),

@@ -4,7 +4,7 @@
 static void check_vpa_of_track(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     const mc_iso20062_track_state *const state = &checks->track;
-    mc_check *const check = MC_ISO20062_RULE(checks, "11.3.1:vpa");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:11.3.1:vpa");
     const bool opens = state->last_kind == MC_ISO20062_UNDEFINED ||
                        track->kind == MC_ISO20062_OWG2 || track->opens_partition ||
                        mc_iso20062_is_erase(track->kind) || mc_iso20062_is_erase(state->last_kind);
@@ -14,7 +14,8 @@ static void check_vpa_of_track(mc_iso20062_checks *checks, const mc_iso20062_tra
         mc_fail(check, MC_ISO20062_AT_TRACK(track->pass), MC_TEXT("VPA %u", track->vpa),
                 "VPAs that count from 1");
     } else if (state->last_kind == MC_ISO20062_TRAILER && !opens && track->vpa > state->last_vpa) {
-        mc_fail(MC_ISO20062_RULE(checks, "12.3:append"), MC_ISO20062_AT_TRACK(track->pass),
+        mc_fail(mc_check_of(checks->judge, "iso20062:12.3:append"),
+                MC_ISO20062_AT_TRACK(track->pass),
                 MC_TEXT("VPA %u after VPA %u, with no OWG2", track->vpa, state->last_vpa),
                 "an append that starts with an OWG2");
     } else {
@@ -29,40 +30,29 @@ void mc_iso20062_check_first_vpa(mc_iso20062_checks *checks)
 {
     const mc_iso20062_consensus *const init_count = &checks->control.init_count;
     if (checks->tape.system_partitions > 0 && init_count->weight > 0 && init_count->value == 1) {
-        MC_EXPECT(MC_ISO20062_RULE(checks, "11.3.1:vpa"), checks->track.first_vpa_seen, "the tape",
-                  "no track under VPA 1", "VPA 1 for the first writing of a tape");
+        MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.3.1:vpa"), checks->track.first_vpa_seen,
+                  "the tape", "no track under VPA 1", "VPA 1 for the first writing of a tape");
     }
-}
-
-/* Damage can turn the word of P or Q into another that annex G would have chosen. That is rare, so
- * it is allowed for only in a track that has as many damaged packets as such ones. */
-static bool may_be_damage(const mc_iso20062_track *track)
-{
-    unsigned wrong = 0;
-    for (unsigned i = 0; i < track->count && wrong <= track->damage; i++) {
-        wrong += track->packets[i].condition == MC_ISO20062_WRONG_ECC;
-    }
-    return wrong <= track->damage;
 }
 
 static void fail_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                              const mc_iso20062_packet *packet)
 {
-    const uint8_t *const bytes = packet->frame.bytes;
+    const uint8_t *const bytes = packet->track_packet.bytes;
     const char *const where = MC_ISO20062_AT_PACKET(track, packet);
     if (packet->condition == MC_ISO20062_WRONG_CRC) {
-        mc_fail(MC_ISO20062_RULE(checks, "11.3.4:crc"), where,
+        mc_fail(mc_check_of(checks->judge, "iso20062:11.3.4:crc"), where,
                 MC_TEXT("CRC %08" PRIX32 ", which the packet's ECC bears out",
                         mc_be32(bytes + MC_ISO20062_AT_CRC)),
                 "the CRC of annex F over VPA, LPA and data");
     } else if (packet->condition == MC_ISO20062_WRONG_ECC) {
-        (may_be_damage(track) ? mc_warn
-                              : mc_fail)(MC_ISO20062_RULE(checks, "11.3.5:ecc"), where,
-                                         MC_TEXT("P and Q %04X in a packet whose CRC is right",
-                                                 mc_be16(bytes + MC_ISO20062_AT_ECC)),
-                                         "the check bytes of annex B over VPA, LPA, data and CRC");
+        mc_miss(mc_check_of(checks->judge, "iso20062:11.3.5:ecc"),
+                !mc_iso20062_wrong_ecc_may_be_damage(track), where,
+                MC_TEXT("P and Q %04X in a packet whose CRC is right",
+                        mc_be16(bytes + MC_ISO20062_AT_ECC)),
+                "the check bytes of annex B over VPA, LPA, data and CRC");
     } else {
-        mc_fail(MC_ISO20062_RULE(checks, "11.3.1:vpa"), where,
+        mc_fail(mc_check_of(checks->judge, "iso20062:11.3.1:vpa"), where,
                 MC_TEXT("VPA %u", packet->vpa_by_ecc),
                 MC_TEXT("VPA %u, as in the rest of the track", track->vpa));
     }
@@ -70,7 +60,7 @@ static void fail_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track
 
 static void check_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const ecc = MC_ISO20062_RULE(checks, "11.3.5:ecc");
+    mc_check *const ecc = mc_check_of(checks->judge, "iso20062:11.3.5:ecc");
     uint64_t ours = 0;
     uint64_t intact = 0;
     for (unsigned i = 0; i < track->count; i++) {
@@ -83,10 +73,10 @@ static void check_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_trac
         }
         intact++;
         /* Check bytes of zero are right on either reading. */
-        if (mc_be16(packet->frame.bytes + MC_ISO20062_AT_ECC) == 0) {
+        if (mc_be16(packet->track_packet.bytes + MC_ISO20062_AT_ECC) == 0) {
             continue;
         }
-        if (packet->power == MC_ISO20062_SQUARE) {
+        if (packet->power == MC_ISO20062_TIMES_X2) {
             ours++;
         } else {
             mc_iso20062_fits_rival(checks, MC_ISO20062_READING_PACKET_ECC, ecc,
@@ -95,13 +85,13 @@ static void check_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_trac
     }
     mc_iso20062_fits_ours(checks, MC_ISO20062_READING_PACKET_ECC, ours);
     mc_pass_many(ecc, ours);
-    mc_pass_many(MC_ISO20062_RULE(checks, "11.3.4:crc"), intact);
+    mc_pass_many(mc_check_of(checks->judge, "iso20062:11.3.4:crc"), intact);
 }
 
 static void check_addresses(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    mc_check *const address = MC_ISO20062_RULE(checks, "11.3.2:address");
-    mc_check *const flag = MC_ISO20062_RULE(checks, "11.3.2:rewrite-flag");
+    mc_check *const address = mc_check_of(checks->judge, "iso20062:11.3.2:address");
+    mc_check *const flag = mc_check_of(checks->judge, "iso20062:11.3.2:rewrite-flag");
     uint64_t addresses = 0;
     uint64_t flags = 0;
     for (unsigned i = 0; i < track->count; i++) {
@@ -111,12 +101,12 @@ static void check_addresses(mc_iso20062_checks *checks, const mc_iso20062_track 
         }
         if (packet->address.kind == MC_ISO20062_ADDRESS_MALFORMED) {
             mc_fail(address, MC_ISO20062_AT_PACKET(track, packet),
-                    MC_TEXT("LPA %04X", mc_be16(packet->frame.bytes + MC_ISO20062_AT_LPA)),
+                    MC_TEXT("LPA %04X", mc_be16(packet->track_packet.bytes + MC_ISO20062_AT_LPA)),
                     "the LPA of a data, ECC or control packet");
         } else if (packet->repeat == MC_ISO20062_REPEAT_UNFLAGGED) {
             mc_fail(flag, MC_ISO20062_AT_PACKET(track, packet),
                     MC_TEXT("a second packet for %s with R ZERO",
-                            MC_ISO20062_PLACE_NAME(packet->address.place)),
+                            MC_ISO20062_POSITION_NAME(packet->address.position)),
                     "R ONE in a packet that is written again");
         } else {
             addresses++;
@@ -136,11 +126,13 @@ void mc_iso20062_check_packets(mc_iso20062_checks *checks, const mc_iso20062_tra
     check_addresses(checks, track);
 }
 
-void mc_iso20062_check_strays(mc_iso20062_checks *checks, const mc_iso20062_gathered *strays)
+void mc_iso20062_check_strays(mc_iso20062_checks *checks,
+                              const mc_iso20062_assembled_segment *strays)
 {
-    mc_fail(MC_ISO20062_RULE(checks, "11.3.2:address"), MC_ISO20062_AT_TRACK(strays->first_pass),
+    mc_fail(mc_check_of(checks->judge, "iso20062:11.3.2:address"),
+            MC_ISO20062_AT_TRACK(strays->first_pass),
             MC_TEXT("only %u packet%s of buffer %u segment %u", strays->count,
-                    mc_plural(strays->count), strays->cycle / MC_ISO20062_BUFFER_SEGMENTS,
-                    strays->cycle % MC_ISO20062_BUFFER_SEGMENTS),
+                    mc_plural(strays->count), strays->sequence / MC_ISO20062_BUFFER_SEGMENTS,
+                    strays->sequence % MC_ISO20062_BUFFER_SEGMENTS),
             "the address of a segment that is being written");
 }

@@ -5,8 +5,8 @@
 typedef struct view {
     mc_iso20062_checks *checks;
     const mc_iso20062_segment_report *report;
-    const mc_iso20062_setting *setting;
-    const mc_iso20062_mended *corrected;
+    const mc_iso20062_segment_location *location;
+    const mc_iso20062_corrected_segment *corrected;
     const mc_iso20062_contents *contents;
     const char *where;
 } view;
@@ -26,38 +26,39 @@ typedef struct closing {
 
 static bool is_spliced(const view *self)
 {
-    return mc_iso20062_is_spm(self->setting->next);
+    return mc_iso20062_is_spm(self->location->next);
 }
 
 static bool has_all_boundaries(const view *self)
 {
     return self->contents->overhead.boundary_count >=
-           mc_limit_integer(MC_ISO20062_RULE(self->checks, "11.2.4:boundaries"), "max");
+           mc_limit_integer(mc_check_of(self->checks->judge, "iso20062:11.2.4:boundaries"), "max");
 }
 
 /* Where the two Flush bits differ, what follows and the room that is left decide between them. */
 static void check_flush_bits(const view *self, closing *close)
 {
     const bool field = close->last && close->last->flush;
-    const mc_iso20062_type next = self->setting->next;
+    const mc_iso20062_type next = self->location->next;
     close->flushed =
         close->key->flush == field
             ? field
             : close->last && (self->contents->unused_packets > 1 ||
                               (next == MC_ISO20062_UNDEFINED ? field : next != MC_ISO20062_DATA));
-    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.4:flags"),
+    MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.4:flags"),
               close->key->flush == close->flushed, self->where,
               MC_TEXT("Flush %s", bit_name(close->key->flush)), bit_name(close->flushed));
     if (close->last) {
-        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.1:flush"), field == close->flushed,
-                  self->where, MC_TEXT("Flush %s in the last boundary field", bit_name(field)),
+        MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.1:flush"),
+                  field == close->flushed, self->where,
+                  MC_TEXT("Flush %s in the last boundary field", bit_name(field)),
                   bit_name(close->flushed));
     }
 }
 
 static void check_skip(const view *self, const closing *close)
 {
-    mc_check *const check = MC_ISO20062_RULE(self->checks, "11.2.5:skip");
+    mc_check *const check = mc_check_of(self->checks->judge, "iso20062:11.2.5:skip");
     const unsigned unused = self->contents->unused_packets;
     const unsigned count = self->contents->overhead.boundary_count;
     const bool field = close->last && close->last->skip;
@@ -70,13 +71,15 @@ static void check_skip(const view *self, const closing *close)
         return;
     }
     if (!(close->flushed && unused == 1)) {
-        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.4:flags"), close->key->skip == wanted,
-                  self->where, MC_TEXT("Skip %s", bit_name(close->key->skip)), bit_name(wanted));
-        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4.1.1:skip"), field == wanted, self->where,
-                  MC_TEXT("Skip %s in the last boundary field", bit_name(field)), bit_name(wanted));
+        MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.4:flags"),
+                  close->key->skip == wanted, self->where,
+                  MC_TEXT("Skip %s", bit_name(close->key->skip)), bit_name(wanted));
+        MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4.1.1:skip"), field == wanted,
+                  self->where, MC_TEXT("Skip %s in the last boundary field", bit_name(field)),
+                  bit_name(wanted));
     }
     const bool competing =
-        mc_iso20062_overhead_place(count + 1) < mc_iso20062_overhead_place(count);
+        mc_iso20062_overhead_position(count + 1) < mc_iso20062_overhead_position(count);
     MC_EXPECT(check,
               unused != 1 || close->flushed || is_spliced(self) || competing ||
                   has_all_boundaries(self),
@@ -88,9 +91,9 @@ static void check_skip(const view *self, const closing *close)
 static void check_flush(const view *self, const closing *close)
 {
     mc_iso20062_segment_state *const state = &self->checks->segment;
-    mc_check *const check = MC_ISO20062_RULE(self->checks, "11.2.7:flush");
+    mc_check *const check = mc_check_of(self->checks->judge, "iso20062:11.2.7:flush");
     const unsigned unused = self->contents->unused_packets;
-    const mc_iso20062_type next = self->setting->next;
+    const mc_iso20062_type next = self->location->next;
     if (next != MC_ISO20062_UNDEFINED && next != MC_ISO20062_DATA) {
         MC_EXPECT(
             check, close->flushed || (!is_spliced(self) && close->last && unused <= 1), self->where,
@@ -98,33 +101,34 @@ static void check_flush(const view *self, const closing *close)
             "a flush");
         return;
     }
-    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.2.4:filled"),
+    MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.2.4:filled"),
               close->flushed || unused <= 1 || has_all_boundaries(self) || close->key->skip,
               self->where, MC_TEXT("%u unused packets in a segment that is not flushed", unused),
               "LBS data in every packet but the overhead");
-    state->flush_waits = close->flushed && next == MC_ISO20062_DATA && !has_all_boundaries(self) &&
-                         !self->report->numbering.system;
-    if (state->flush_waits) {
-        mc_format(state->flush_at, sizeof state->flush_at, "%s", self->where);
+    if (close->flushed && next == MC_ISO20062_DATA && !has_all_boundaries(self) &&
+        !self->report->numbering.system) {
+        mc_hold(&state->flush, check, 0, self->where,
+                "a flushed segment with more user data straight after it",
+                "a Splice Position Marker");
     }
 }
 
 static void check_flush_point(const view *self)
 {
-    const mc_iso20062_flush_point *const found = self->setting->point;
+    const mc_iso20062_flush_point *const found = self->location->point;
     const mc_iso20062_flush_point wanted = {
         (uint16_t)(self->contents->data_packets - 1),
-        (uint8_t)(mc_iso20062_overhead_place(self->contents->overhead.boundary_count) %
+        (uint8_t)(mc_iso20062_overhead_position(self->contents->overhead.boundary_count) %
                   MC_ISO20062_SIDE),
-        (uint8_t)(self->setting->cycle % MC_ISO20062_BUFFER_SEGMENTS)};
-    MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.4:flush-point"),
+        (uint8_t)(self->location->sequence % MC_ISO20062_BUFFER_SEGMENTS)};
+    MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.4:flush-point"),
               mc_iso20062_same_flush_point(*found, wanted),
               MC_TEXT("the Flush SPM after %s", self->where),
               MC_TEXT("%s, overhead column %u, segment %u",
-                      MC_ISO20062_PLACE_NAME(found->last_data_place), found->overhead_column,
+                      MC_ISO20062_POSITION_NAME(found->last_data_position), found->overhead_column,
                       found->segment),
               MC_TEXT("%s, overhead column %u, segment %u",
-                      MC_ISO20062_PLACE_NAME(wanted.last_data_place), wanted.overhead_column,
+                      MC_ISO20062_POSITION_NAME(wanted.last_data_position), wanted.overhead_column,
                       wanted.segment));
 }
 
@@ -132,13 +136,15 @@ static void check_flush_point(const view *self)
 
 static unsigned absent_among(const view *self, unsigned from, unsigned to)
 {
-    return mc_iso20062_absent_among(self->report->gathered, from, to);
+    return mc_iso20062_absent_among(self->report->assembled, from, to);
 }
 
 static bool lacks_a_group(const view *self)
 {
-    for (unsigned from = MC_ISO20062_ROW_ECC; from < MC_ISO20062_PLACES; from += MC_ISO20062_SIDE) {
-        const unsigned to = (unsigned)mc_min_size(from + MC_ISO20062_SIDE, MC_ISO20062_PLACES);
+    for (unsigned from = MC_ISO20062_ROW_ECC; from < MC_ISO20062_SEGMENT_PACKETS;
+         from += MC_ISO20062_SIDE) {
+        const unsigned to =
+            (unsigned)mc_min_size(from + MC_ISO20062_SIDE, MC_ISO20062_SEGMENT_PACKETS);
         if (absent_among(self, from, to) == to - from) {
             return true;
         }
@@ -150,27 +156,28 @@ static bool lacks_a_group(const view *self)
  * file, and the ECC makes them good. A whole group of ECC packets was never written. */
 static void check_recorded(const view *self, bool flushed)
 {
-    mc_check *const check = flushed ? MC_ISO20062_RULE(self->checks, "11.2.7:recorded")
-                                    : MC_ISO20062_RULE(self->checks, "11.2.3:recorded");
+    mc_check *const check = flushed ? mc_check_of(self->checks->judge, "iso20062:11.2.7:recorded")
+                                    : mc_check_of(self->checks->judge, "iso20062:11.2.3:recorded");
     const unsigned from = self->contents->data_packets;
     const unsigned unused = self->contents->unused_packets;
     const unsigned recorded = unused - absent_among(self, from, from + unused);
-    const unsigned absent_ecc = absent_among(self, MC_ISO20062_ROW_ECC, MC_ISO20062_PLACES);
-    const unsigned absent =
-        absent_among(self, 0, from) + absent_among(self, from + unused, MC_ISO20062_PLACES);
+    const unsigned absent_ecc =
+        absent_among(self, MC_ISO20062_ROW_ECC, MC_ISO20062_SEGMENT_PACKETS);
+    const unsigned absent = absent_among(self, 0, from) +
+                            absent_among(self, from + unused, MC_ISO20062_SEGMENT_PACKETS);
     if (flushed && unused > 1 && recorded > 0) {
         mc_fail(check, self->where,
                 MC_TEXT("%u unused packet%s on the tape", recorded, mc_plural(recorded)),
                 "only data, overhead and ECC packets");
-    } else if (absent <= self->setting->damage) {
+    } else if (absent <= self->location->damage) {
         mc_pass(check);
-    } else if (!self->setting->cut && self->corrected->missing == 0) {
-        (absent == absent_ecc && (lacks_a_group(self) || absent_ecc >= MC_ISO20062_SIDE) ? mc_fail
-                                                                                         : mc_warn)(
-            check, self->where,
-            MC_TEXT("%u data and %u ECC packets absent, and only %" PRIu64 " damaged slots",
-                    absent - absent_ecc, absent_ecc, self->setting->damage),
-            "all data, overhead and ECC packets");
+    } else if (!self->location->cut && self->corrected->missing == 0) {
+        const bool certain =
+            absent == absent_ecc && (lacks_a_group(self) || absent_ecc >= MC_ISO20062_SIDE);
+        mc_miss(check, certain, self->where,
+                MC_TEXT("%u data and %u ECC packets absent, and only %" PRIu64 " damaged slots",
+                        absent - absent_ecc, absent_ecc, self->location->damage),
+                "all data, overhead and ECC packets");
     }
 }
 
@@ -185,7 +192,7 @@ static void check_close(const view *self)
     check_skip(self, &close);
     check_flush(self, &close);
     check_recorded(self, close.flushed);
-    if (self->setting->point && close.flushed) {
+    if (self->location->point && close.flushed) {
         check_flush_point(self);
     }
 }
@@ -195,21 +202,21 @@ static void check_close(const view *self)
 static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned to)
 {
     unsigned right = 0;
-    for (unsigned place = from; place < to; place++) {
-        const mc_iso20062_match match = self->corrected->match[place - MC_ISO20062_ROW_ECC];
+    for (unsigned position = from; position < to; position++) {
+        const mc_iso20062_match match = self->corrected->match[position - MC_ISO20062_ROW_ECC];
         if (match == MC_ISO20062_MATCHES_NOTHING) {
-            mc_fail(check, MC_TEXT("%s %s", self->where, MC_ISO20062_PLACE_NAME(place)),
+            mc_fail(check, MC_TEXT("%s %s", self->where, MC_ISO20062_POSITION_NAME(position)),
                     "other bytes in a sound packet", "the check bytes of annex C");
-        } else if (match == MC_ISO20062_MATCHES_EIGHTH || match == MC_ISO20062_MATCHES_SWAPPED) {
+        } else if (match == MC_ISO20062_MATCHES_X8 || match == MC_ISO20062_MATCHES_SWAPPED) {
             mc_iso20062_fits_rival(self->checks,
-                                   match == MC_ISO20062_MATCHES_EIGHTH
+                                   match == MC_ISO20062_MATCHES_X8
                                        ? MC_ISO20062_READING_SEGMENT_ECC
                                        : MC_ISO20062_READING_SPECIAL_INDEX,
                                    check, self->where);
         } else {
             right += match != MC_ISO20062_NOT_COMPARED;
             mc_iso20062_fits_ours(self->checks, MC_ISO20062_READING_SEGMENT_ECC,
-                                  match == MC_ISO20062_MATCHES_SQUARE);
+                                  match == MC_ISO20062_MATCHES_X2);
         }
     }
     mc_pass_many(check, right);
@@ -218,14 +225,14 @@ static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned
 static void check_all_ecc(const view *self)
 {
     mc_iso20062_checks *const checks = self->checks;
-    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.1:row-ecc"), MC_ISO20062_ROW_ECC,
+    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.1:row-ecc"), MC_ISO20062_ROW_ECC,
               MC_ISO20062_COLUMN_ECC);
-    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.2:column-ecc"), MC_ISO20062_COLUMN_ECC,
-              MC_ISO20062_DIAGONAL_ECC);
-    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.3:diagonal-ecc"), MC_ISO20062_DIAGONAL_ECC,
-              MC_ISO20062_SPECIAL_ECC);
-    check_ecc(self, MC_ISO20062_RULE(checks, "11.2.6.4:special-ecc"), MC_ISO20062_SPECIAL_ECC,
-              MC_ISO20062_PLACES);
+    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.2:column-ecc"),
+              MC_ISO20062_COLUMN_ECC, MC_ISO20062_DIAGONAL_ECC);
+    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.3:diagonal-ecc"),
+              MC_ISO20062_DIAGONAL_ECC, MC_ISO20062_SPECIAL_ECC);
+    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.4:special-ecc"),
+              MC_ISO20062_SPECIAL_ECC, MC_ISO20062_SEGMENT_PACKETS);
 
     /* The two packets whose s and q differ tell the two ways of naming them apart. */
     const uint8_t *const match =
@@ -241,12 +248,12 @@ static void check_all_ecc(const view *self)
 
 static void check_recovery(const view *self)
 {
-    mc_check *const check = MC_ISO20062_RULE(self->checks, "11.2.6:recoverable");
+    mc_check *const check = mc_check_of(self->checks->judge, "iso20062:11.2.6:recoverable");
     const unsigned missing = self->corrected->missing;
     const bool lost = missing > 0 || !self->contents->known;
-    if (lost && self->setting->cut) {
+    if (lost && self->location->cut) {
         mc_not_assessed(check, "an end of the file cuts through a segment");
-    } else if (!self->contents->known || self->contents->coherent || self->setting->damage > 0) {
+    } else if (!self->contents->known || self->contents->coherent || self->location->damage > 0) {
         MC_EXPECT(check, !lost, self->where,
                   self->contents->known ? MC_TEXT("%u packet%s that the ECC cannot rebuild",
                                                   missing, mc_plural(missing))
@@ -254,49 +261,53 @@ static void check_recovery(const view *self)
                   "no more loss than rewrites and the ECC make good");
     }
     if (!lost) {
-        MC_EXPECT(
-            MC_ISO20062_RULE(self->checks, "11.3.3:data"), !self->corrected->altered,
-            MC_TEXT("%s %s", self->where, MC_ISO20062_PLACE_NAME(self->corrected->altered_place)),
-            "a sound packet that its row, column and diagonal all contradict",
-            "the segment's packet for that address");
+        MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.3.3:data"),
+                  !self->corrected->altered,
+                  MC_TEXT("%s %s", self->where,
+                          MC_ISO20062_POSITION_NAME(self->corrected->altered_position)),
+                  "a sound packet that its row, column and diagonal all contradict",
+                  "the segment's packet for that address");
     }
 }
 
 void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass)
 {
-    mc_fail(MC_ISO20062_RULE(checks, "11.2.6:recoverable"),
+    mc_fail(mc_check_of(checks->judge, "iso20062:11.2.6:recoverable"),
             MC_TEXT("before %s", MC_ISO20062_AT_TRACK(pass)),
             "one or more segments missing altogether",
             "no more loss than rewrites and the ECC make good");
     checks->segment.just_lost = true;
-    checks->tape.partition.blind = true;
+    checks->tape.partition.incomplete = true;
     checks->tape.partition.lbas_known = false;
 }
 
 static void check_succession(const view *self)
 {
     mc_iso20062_segment_state *const state = &self->checks->segment;
-    const mc_iso20062_setting *const setting = self->setting;
-    if (state->flush_waits && self->contents->known && !self->report->numbering.system) {
-        mc_fail(MC_ISO20062_RULE(self->checks, "11.2.7:flush"), state->flush_at,
-                "a flushed segment with more user data straight after it",
-                "a Splice Position Marker");
+    const mc_iso20062_segment_location *const location = self->location;
+    if (self->contents->known && !self->report->numbering.system) {
+        mc_release(&state->flush, true);
     }
-    if (!state->just_lost && !setting->opens_session) {
-        MC_EXPECT(MC_ISO20062_RULE(self->checks, "11.3.2:segment-numbers"), setting->skipped == 0,
-                  self->where,
-                  MC_TEXT("%u number%s passed over", setting->skipped, mc_plural(setting->skipped)),
-                  "the next buffer and segment number");
+    if (!state->just_lost && !location->opens_session) {
+        MC_EXPECT(
+            mc_check_of(self->checks->judge, "iso20062:11.3.2:segment-numbers"),
+            location->skipped == 0, self->where,
+            MC_TEXT("%u number%s passed over", location->skipped, mc_plural(location->skipped)),
+            "the next buffer and segment number");
     }
-    state->flush_waits = state->just_lost = false;
+    state->flush.count = 0;
+    state->just_lost = false;
 }
 
 void mc_iso20062_check_segment(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report)
 {
     const mc_iso20062_contents *const contents = &report->corrected->contents;
-    const view self = {checks,           report,
-                       &report->setting, report->corrected,
-                       contents,         MC_ISO20062_AT_SEGMENT(&report->setting)};
+    const view self = {checks,
+                       report,
+                       &report->location,
+                       report->corrected,
+                       contents,
+                       MC_ISO20062_AT_SEGMENT(&report->location)};
     checks->segment.segments++;
     checks->segment.rebuilt += report->corrected->rebuilt;
     check_succession(&self);

@@ -21,28 +21,28 @@ void mc_iso20062_begin_tape(mc_iso20062_checks *checks)
 
 unsigned mc_iso20062_fixed_count(const mc_iso20062_checks *checks, const char *name, unsigned type)
 {
-    return limit_for(MC_ISO20062_RULE(checks, "15.1:fixed-counts"), name, type);
+    return limit_for(mc_check_of(checks->judge, "iso20062:15.1:fixed-counts"), name, type);
 }
 
 unsigned mc_iso20062_earliest_start(const mc_iso20062_checks *checks, bool system)
 {
-    size_t least = UINT16_MAX;
+    size_t min = UINT16_MAX;
     for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
         /* Early Warning and EOP each take one area. */
         const unsigned start = mc_iso20062_fixed_count(checks, "system-start", type);
         const unsigned end = start + mc_iso20062_fixed_count(checks, "system-data", type) +
                              2 * mc_iso20062_fixed_count(checks, "area", type);
-        least = may_be(checks, type) ? mc_min_size(least, system ? start : end) : least;
+        min = may_be(checks, type) ? mc_min_size(min, system ? start : end) : min;
     }
-    return (unsigned)least;
+    return (unsigned)min;
 }
 
 unsigned mc_iso20062_greatest_count(const mc_iso20062_checks *checks)
 {
-    mc_check *const check = MC_ISO20062_RULE(checks, "11.4:tape-count");
-    size_t most = 0;
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:11.4:tape-count");
+    size_t max = 0;
     for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
-        most = may_be(checks, type) ? mc_max_size(most, limit_for(check, "most", type)) : most;
+        max = may_be(checks, type) ? mc_max_size(max, limit_for(check, "most", type)) : max;
     }
-    return (unsigned)most;
+    return (unsigned)max;
 }

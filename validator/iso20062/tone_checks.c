@@ -1,19 +1,22 @@
 /* ISO/IEC 20062, 12.1: the track sync area, the Border zone and the clean-up byte. */
 #include "validator/iso20062/checks.h"
 
-enum { TONE_SAMPLE = 32 /* cells; noise does not look like tone for so long */ };
+#include "reference/iso20062/read/track_cells.h"
 
-static const char PATTERN[] = "ONEs and ZEROs in turn";
+/* Cells. Derived: random cells alternate for so long once in 2^31 tries. */
+enum { TONE_SAMPLE = 32 };
+
+static const char tone_pattern[] = "ONEs and ZEROs in turn";
 
 typedef struct tone_view {
     mc_iso20062_checks *checks;
     const mc_iso20062_track *track;
     const mc_iso20062_tone *tone;
-    mc_iso20062_mishap end; /* of the track, at which it stands */
-    size_t from;            /* its first cell in the burst */
+    mc_iso20062_unprotected end; /* of the track, at which it stands */
+    size_t from;                 /* its first cell in the burst */
     uint32_t nominal;
     uint32_t border;  /* of those cells, the Border zone before a track sync area */
-    bool placed;      /* it is known where its outer end should be */
+    bool located;     /* it is known where its outer end should be */
     uint32_t blank;   /* cells from there to its outermost transition */
     mc_check *length; /* the rule on its length */
     mc_check *pattern;
@@ -64,7 +67,7 @@ static bool has_length(const tone_view *self, int64_t cells)
 
 /* Whether a dropout may have taken the outer end of a tone that is short. A writer counts in
  * Channel bytes, and the outermost cell of a tone may be a ZERO, which is not seen. */
-static bool is_eaten(const tone_view *self)
+static bool is_truncated(const tone_view *self)
 {
     const mc_iso20062_tone *const tone = self->tone;
     if (tone->cells > self->nominal || has_length(self, tone->cells)) {
@@ -73,12 +76,13 @@ static bool is_eaten(const tone_view *self)
     if (mc_iso20062_is_damaged(tone)) {
         return true;
     }
-    if (self->placed) {
+    if (self->located) {
         return has_length(self, (int64_t)tone->cells + self->blank);
     }
     const bool in_whole_bytes = (self->nominal - tone->cells) % MC_ISO20062_WORD_CELLS <= 1;
     return !in_whole_bytes &&
-           mc_iso20062_may_be_mishap(self->checks, self->track, self->end, tone->cells);
+           mc_iso20062_may_be_isolated_damage(&self->checks->track.departures, self->track,
+                                              self->end, tone->cells);
 }
 
 /* The intervals of other than two cells that damage does not account for. */
@@ -90,10 +94,11 @@ static unsigned count_misses(const tone_view *self)
         return 0;
     }
     /* A dropout leaves the tone in its phase. */
-    const bool mishap =
+    const bool isolated =
         tone->irregular && !(tone->lengths & ODD_LENGTHS) &&
-        mc_iso20062_may_be_mishap(self->checks, self->track, self->end, tone->irregular_at);
-    return tone->irregular - mishap;
+        mc_iso20062_may_be_isolated_damage(&self->checks->track.departures, self->track, self->end,
+                                           tone->irregular_at);
+    return tone->irregular - isolated;
 }
 
 /* Returns false where the tone's outer end has no transitions, and so gives no length. */
@@ -101,27 +106,27 @@ static bool check_tone(const tone_view *self)
 {
     const mc_iso20062_tone *const tone = self->tone;
     const char *const where = MC_ISO20062_AT_TRACK(self->track->pass);
-    const bool eaten = is_eaten(self);
+    const bool truncated = is_truncated(self);
     mc_check *const unwritten = unwritten_field(self);
     if (unwritten) {
-        mc_fail(unwritten, where, "no tone", PATTERN);
-        return !eaten;
+        mc_fail(unwritten, where, "no tone", tone_pattern);
+        return !truncated;
     }
-    if (!eaten) {
+    if (!truncated) {
         MC_EXPECT(self->length, has_length(self, tone->cells), where,
                   MC_TEXT("a tone of %" PRIu32 " cells", tone->cells),
                   MC_TEXT("%" PRIu32 " cells", self->nominal));
     }
-    if (tone->irregular || tone->holes || eaten) {
-        mc_iso20062_miss(self->pattern, self->track, count_misses(self), where,
-                         tone->irregular ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
-                                                   tone->irregular, mc_plural(tone->irregular))
-                                         : "a stretch with no transitions",
-                         PATTERN);
+    if (tone->irregular || tone->holes || truncated) {
+        mc_miss(self->pattern, mc_iso20062_exceeds_damage(self->track, count_misses(self)), where,
+                tone->irregular ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
+                                          tone->irregular, mc_plural(tone->irregular))
+                                : "a stretch with no transitions",
+                tone_pattern);
     } else {
         mc_pass(self->pattern);
     }
-    return !eaten;
+    return !truncated;
 }
 
 static bool check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *track)
@@ -130,8 +135,8 @@ static bool check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *trac
         return false;
     }
     const bool negative = track->pass % 2;
-    mc_check *const track_sync = MC_ISO20062_RULE(checks, "12.1:track-sync");
-    mc_check *const border = MC_ISO20062_RULE(checks, "12.1:border");
+    mc_check *const track_sync = mc_check_of(checks->judge, "iso20062:12.1:track-sync");
+    mc_check *const border = mc_check_of(checks->judge, "iso20062:12.1:border");
     const mc_span *const span = track->burst->spans;
     const bool late = checks->from_datum && span->position_nm > 0 && span->position_nm < INT32_MAX;
     const int64_t border_words = negative ? mc_limit_integer(border, "negative-bytes") : 0;
@@ -143,7 +148,7 @@ static bool check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *trac
                      .end = MC_ISO20062_IN_LEAD,
                      .nominal = (uint32_t)words * MC_ISO20062_WORD_CELLS,
                      .border = (uint32_t)border_words * MC_ISO20062_WORD_CELLS,
-                     .placed = checks->from_datum,
+                     .located = checks->from_datum,
                      .blank = late ? (uint32_t)(span->position_nm * 1000 / span->window_pm) : 0,
                      .length = negative ? border : track_sync,
                      .pattern = track_sync});
@@ -155,7 +160,7 @@ static bool check_trail(mc_iso20062_checks *checks, const mc_iso20062_track *tra
     if (!trail->seen || !mc_iso20062_is_undamaged(&track->packets[track->count - 1])) {
         return false;
     }
-    mc_check *const border = MC_ISO20062_RULE(checks, "12.1:border");
+    mc_check *const border = mc_check_of(checks->judge, "iso20062:12.1:border");
     if (track->pass % 2 == 0) {
         return check_tone(
             &(tone_view){.checks = checks,

@@ -115,7 +115,7 @@ static void put_packet(mc_iso20062_modulator *modulator, const uint8_t *bytes, m
 static bool modulate(const mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan,
                      const score *track)
 {
-    mc_bits *const cells = &editor->recorder->cells;
+    mc_bits *const cells = &editor->track_encoder->cells;
     mc_bits_truncate(cells, 0);
     if (!mc_bits_reserve(cells,
                          (size_t)(track->lead + track->trail) +
@@ -124,15 +124,15 @@ static bool modulate(const mc_iso20062_editor *editor, const mc_iso20062_track_p
         return false;
     }
     mc_iso20062_modulator modulator =
-        mc_iso20062_modulator_of(&editor->recorder->modulation, cells);
+        mc_iso20062_modulator_of(&editor->track_encoder->modulation, cells);
     mc_iso20062_put_tone(&modulator, (size_t)track->lead);
     modulator.state =
         mc_iso20062_state_of(track->dsv, track->level, mc_iso20062_run(modulator.state));
     for (unsigned i = 0; i <= plan->count; i++) {
         put_sync(&modulator, track->syncs[i].form, track->syncs[i].cells);
         if (i < plan->count) {
-            put_packet(&modulator, plan->frames[i].bytes + MC_ISO20062_AT_LPA, track->words[i].edit,
-                       track->words[i].from);
+            put_packet(&modulator, plan->packets[i].bytes + MC_ISO20062_AT_LPA,
+                       track->words[i].edit, track->words[i].from);
         }
     }
     mc_iso20062_put_tone(&modulator, (size_t)track->trail);
@@ -153,8 +153,8 @@ static void put_word(mc_bits *cells, size_t at, unsigned word)
     }
 }
 
-static void misprint(const mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan,
-                     int64_t lead)
+static void wrong_pattern(const mc_iso20062_editor *editor, const mc_iso20062_track_plan *plan,
+                          int64_t lead)
 {
     MC_ISO20062_EACH_EDIT(edit, editor, MC_ISO20062_EDIT_PATTERN)
     {
@@ -164,8 +164,8 @@ static void misprint(const mc_iso20062_editor *editor, const mc_iso20062_track_p
             (unsigned)mc_iso20062_number(editor, edit, "cells", 0, 0, MC_ISO20062_WORD_MASK);
         for (unsigned slot = slots.first; slot < slots.end; slot += slots.step) {
             for (size_t i = 0; i < MC_ISO20062_AT_ECC - MC_ISO20062_AT_LPA; i++) {
-                if (plan->frames[slot].bytes[MC_ISO20062_AT_LPA + i] == value) {
-                    put_word(&editor->recorder->cells,
+                if (plan->packets[slot].bytes[MC_ISO20062_AT_LPA + i] == value) {
+                    put_word(&editor->track_encoder->cells,
                              (size_t)start_of_slot(lead, slot) + i * MC_ISO20062_WORD_CELLS, word);
                     edit->hit = true;
                 }
@@ -176,7 +176,7 @@ static void misprint(const mc_iso20062_editor *editor, const mc_iso20062_track_p
 
 static void spoil(mc_iso20062_editor *editor, mc_edit *edit, int64_t from, int64_t count)
 {
-    mc_bits *const cells = &editor->recorder->cells;
+    mc_bits *const cells = &editor->track_encoder->cells;
     const bool noise =
         edit->row == MC_ISO20062_EDIT_DROPOUT && mc_iso20062_flag(editor, edit, "noise", false);
     for (int64_t at = from < 0 ? 0 : from; at < from + count && at < (int64_t)cells->count; at++) {
@@ -213,11 +213,11 @@ static void damage(mc_iso20062_editor *editor, mc_iso20062_edit_kind kind,
 
 static bool put_run(const mc_iso20062_editor *editor, mc_run *run, size_t *from, size_t to)
 {
-    const mc_iso20062_recorder *const recorder = editor->recorder;
+    const mc_iso20062_track_encoder *const track_encoder = editor->track_encoder;
     run->windows = (uint32_t)(to - *from);
-    run->lane[0] = recorder->cells.data + *from / 8;
-    const bool done =
-        run->windows == 0 || recorder->runs->put(recorder->runs->state, run, editor->error);
+    run->lane[0] = track_encoder->cells.data + *from / 8;
+    const bool done = run->windows == 0 ||
+                      track_encoder->runs->put(track_encoder->runs->state, run, editor->error);
     run->position_nm = mc_run_position(run, run->windows);
     *from = to;
     return done;
@@ -225,7 +225,7 @@ static bool put_run(const mc_iso20062_editor *editor, mc_run *run, size_t *from,
 
 static bool put_runs(const mc_iso20062_editor *editor, uint32_t pass)
 {
-    const size_t count = editor->recorder->cells.count;
+    const size_t count = editor->track_encoder->cells.count;
     mc_run run = {.pass = pass, .window_pm = MC_ISO20062_CELL_PM};
     size_t from = 0;
     MC_ISO20062_EACH_EDIT(edit, editor, MC_ISO20062_EDIT_CELL)
@@ -250,10 +250,10 @@ bool mc_iso20062_edit_channel(mc_iso20062_editor *editor, const mc_iso20062_trac
     score track;
     read_score(editor, plan, &track);
     if (!(track.edited ? modulate(editor, plan, &track)
-                       : mc_iso20062_modulate_track(editor->recorder, plan, editor->error))) {
+                       : mc_iso20062_modulate_track(editor->track_encoder, plan, editor->error))) {
         return false;
     }
-    misprint(editor, plan, track.lead);
+    wrong_pattern(editor, plan, track.lead);
     damage(editor, MC_ISO20062_EDIT_DROPOUT, plan, track.lead);
     damage(editor, MC_ISO20062_EDIT_FLIP, plan, track.lead);
     return put_runs(editor, editor->track) && !mc_failed(editor->error);

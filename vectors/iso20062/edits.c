@@ -9,7 +9,7 @@ static const mc_edit_form forms[] = {
     [MC_ISO20062_EDIT_SET] = {"set", "of nth set byte xor cut pad history flush lba blocks"},
     [MC_ISO20062_EDIT_SEGMENT] = {"segment", "segment gsa eighth fill unalign"},
     [MC_ISO20062_EDIT_OVERHEAD] = {"overhead", "segment field index byte xor add crc"},
-    [MC_ISO20062_EDIT_PLACE] = {"place", "segment place xor exchange"},
+    [MC_ISO20062_EDIT_POSITION] = {"place", "segment place xor exchange"},
     [MC_ISO20062_EDIT_ORDER] = {"order", "segment do place places with"},
     [MC_ISO20062_EDIT_GAP] = {"gap", "in nth length type vpa speed lba flush spm system"},
     [MC_ISO20062_EDIT_CONTROL] = {"control", SLOTS "byte xor add"},
@@ -43,9 +43,9 @@ mc_edit *mc_iso20062_next_edit(const mc_iso20062_editor *editor, mc_iso20062_edi
 }
 
 int64_t mc_iso20062_number(const mc_iso20062_editor *editor, const mc_edit *edit, const char *key,
-                           int64_t otherwise, int64_t least, int64_t most)
+                           int64_t otherwise, int64_t min, int64_t max)
 {
-    return mc_yaml_integer(edit->node, key, otherwise, least, most, editor->error);
+    return mc_yaml_integer(edit->node, key, otherwise, min, max, editor->error);
 }
 
 bool mc_iso20062_flag(const mc_iso20062_editor *editor, const mc_edit *edit, const char *key,

@@ -3,7 +3,7 @@
 #define MC_VECTORS_ISO20062_EDITS_H
 
 #include "reference/base/random.h"
-#include "reference/iso20062/recorder.h"
+#include "reference/iso20062/format/encoder/track_encoder.h"
 #include "vectors/edits.h"
 #include "vectors/spec.h"
 
@@ -23,7 +23,7 @@ typedef enum mc_iso20062_edit_kind {
     MC_ISO20062_EDIT_SET,
     MC_ISO20062_EDIT_SEGMENT,
     MC_ISO20062_EDIT_OVERHEAD,
-    MC_ISO20062_EDIT_PLACE,
+    MC_ISO20062_EDIT_POSITION,
     MC_ISO20062_EDIT_ORDER,
     MC_ISO20062_EDIT_GAP,
     MC_ISO20062_EDIT_CONTROL,
@@ -47,7 +47,7 @@ typedef struct mc_iso20062_crop {
 } mc_iso20062_crop;
 
 typedef struct mc_iso20062_editor {
-    mc_iso20062_recorder *recorder;
+    mc_iso20062_track_encoder *track_encoder;
     mc_edits edits;
     mc_random random;
     mc_error *error; /* a mistake in an edit ends the work at the next track */
@@ -78,7 +78,7 @@ mc_edit *mc_iso20062_next_edit(const mc_iso20062_editor *editor, mc_iso20062_edi
 
 /* The value of an edit's key. */
 int64_t mc_iso20062_number(const mc_iso20062_editor *editor, const mc_edit *edit, const char *key,
-                           int64_t otherwise, int64_t least, int64_t most);
+                           int64_t otherwise, int64_t min, int64_t max);
 bool mc_iso20062_flag(const mc_iso20062_editor *editor, const mc_edit *edit, const char *key,
                       bool otherwise);
 int mc_iso20062_choice(const mc_iso20062_editor *editor, const mc_edit *edit, const char *key,
@@ -101,11 +101,11 @@ mc_iso20062_slots mc_iso20062_slots_of(const mc_iso20062_editor *editor, const m
 
 /* data_edits.c. `state` is the editor. */
 void mc_iso20062_edit_system(void *state, mc_iso20062_system_area *area);
-bool mc_iso20062_edit_set(void *state, mc_iso20062_set *set, mc_error *error);
-void mc_iso20062_edit_segment(void *state, mc_iso20062_step step, mc_iso20062_draft *draft);
+bool mc_iso20062_edit_lbs(void *state, mc_iso20062_lbs *lbs, mc_error *error);
+void mc_iso20062_edit_segment(void *state, mc_iso20062_step step, mc_iso20062_segment_plan *plan);
 void mc_iso20062_edit_gap(void *state, mc_iso20062_gap *gap);
 
-/* packet_edits.c: edits a track's packets, and seals them. */
+/* packet_edits.c: edits a track's packets, and adds their CRC and ECC. */
 void mc_iso20062_edit_packets(mc_iso20062_editor *editor, mc_iso20062_track_plan *plan);
 
 /* channel_edits.c: modulates a track, damages it and writes it. */

@@ -2,7 +2,7 @@
  * and writes the part of the recording that the spec asks for. */
 #include "vectors/maker.h"
 
-#include "reference/iso20062/writer.h"
+#include "reference/iso20062/format/encoder/tape_encoder.h"
 #include "vectors/iso20062/edits.h"
 #include "vectors/payload.h"
 
@@ -94,8 +94,8 @@ static mc_iso20062_layout layout_of(const mc_yaml *node, form shape, mc_error *e
     layout.compress = mc_yaml_bool(node, "compression", false, error);
     layout.init_count = (uint16_t)mc_yaml_integer(node, "init-count", 1, 0, UINT16_MAX, error);
     layout.first_vpa = (uint16_t)mc_yaml_integer(node, "first-vpa", 1, 0, UINT16_MAX, error);
-    layout.max_set_blocks = (unsigned)mc_yaml_integer(node, "set-blocks", layout.max_set_blocks, 1,
-                                                      MC_ISO20062_MAX_SET_BLOCKS, error);
+    layout.max_lbs_blocks = (unsigned)mc_yaml_integer(node, "set-blocks", layout.max_lbs_blocks, 1,
+                                                      MC_ISO20062_MAX_LBS_BLOCKS, error);
     layout.max_boundaries = (unsigned)mc_yaml_integer(node, "boundaries", layout.max_boundaries, 1,
                                                       MC_ISO20062_BOUNDARY_ROOM, error);
     shift_extent(&layout.system, mc_yaml_get(node, "system"), error);
@@ -107,7 +107,7 @@ static mc_iso20062_layout layout_of(const mc_yaml *node, form shape, mc_error *e
 /* --- What the host does --- */
 
 typedef struct host {
-    mc_iso20062_writer *writer;
+    mc_iso20062_tape_encoder *encoder;
     const mc_record_writer *payload;
     const mc_yaml *requests;
     size_t done;
@@ -121,16 +121,16 @@ static bool make_request(const host *self, const mc_yaml *request, mc_error *err
                                        "append splice joint partition compress plain", error);
     switch (what) {
     case APPEND:
-        return mc_iso20062_write_append(self->writer, error);
+        return mc_iso20062_write_append(self->encoder, error);
     case SPLICE:
-        return mc_iso20062_write_splice(self->writer, error);
+        return mc_iso20062_write_splice(self->encoder, error);
     case JOINT:
         return mc_iso20062_write_joint(
-            self->writer, (uint8_t)mc_yaml_integer(request, "speed", 2, 0, 7, error), error);
+            self->encoder, (uint8_t)mc_yaml_integer(request, "speed", 2, 0, 7, error), error);
     case PARTITION:
-        return mc_iso20062_next_partition(self->writer, error);
+        return mc_iso20062_next_partition(self->encoder, error);
     default:
-        mc_iso20062_use_compression(self->writer, what == COMPRESS);
+        mc_iso20062_use_compression(self->encoder, what == COMPRESS);
         return true;
     }
 }
@@ -153,7 +153,7 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     host *const self = state;
     const bool done = make_requests(self, error) &&
-                      mc_iso20062_write_record(self->writer, record, error) &&
+                      mc_iso20062_write_record(self->encoder, record, error) &&
                       mc_record_put(self->payload, record, error);
     self->records++;
     return done;
@@ -181,8 +181,8 @@ static bool put_bit_shift_pattern(host *self, mc_error *error)
 static bool play(host *self, const mc_spec *spec, form shape, mc_error *error)
 {
     if (shape == FORM_ERASED) {
-        return mc_iso20062_write_erased(self->writer, MC_ISO20062_FIXED_ERASE, 4, error) &&
-               mc_iso20062_write_erased(self->writer, MC_ISO20062_RANDOM_ERASE, 4, error);
+        return mc_iso20062_write_erased(self->encoder, MC_ISO20062_FIXED_ERASE, 4, error) &&
+               mc_iso20062_write_erased(self->encoder, MC_ISO20062_RANDOM_ERASE, 4, error);
     }
     const bool pattern = mc_yaml_choice(spec->layout, "pattern", 0, "none bit-shift", error);
     if ((pattern && !put_bit_shift_pattern(self, error)) ||
@@ -194,7 +194,7 @@ static bool play(host *self, const mc_spec *spec, form shape, mc_error *error)
         return MC_YAML_ERROR(self->requests->items[self->done], error,
                              "the payload is not so long");
     }
-    return mc_iso20062_writer_finish(self->writer, error);
+    return mc_iso20062_tape_encoder_finish(self->encoder, error);
 }
 
 static bool make_recording(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
@@ -207,7 +207,7 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
     mc_iso20062_editor editor = {.random = {spec->seed}, .error = error};
     const mc_iso20062_stages stages = {&editor,
                                        mc_iso20062_edit_system,
-                                       mc_iso20062_edit_set,
+                                       mc_iso20062_edit_lbs,
                                        mc_iso20062_edit_segment,
                                        mc_iso20062_edit_gap,
                                        take_track,
@@ -215,18 +215,19 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
     host self = {.payload = payload, .requests = mc_yaml_list(node, "host", error)};
     read_crop(&editor, node, error);
     if (mc_iso20062_read_edits(&editor, spec->edits)) {
-        editor.recorder = mc_iso20062_recorder_open(output, !spec->excerpt, error);
+        editor.track_encoder = mc_iso20062_track_encoder_open(&output->runs, !spec->excerpt, error);
     }
-    self.writer = editor.recorder
-                      ? mc_iso20062_writer_open(&editor.recorder->codes, &layout, &stages, error)
-                      : NULL;
+    self.encoder =
+        editor.track_encoder
+            ? mc_iso20062_tape_encoder_open(&editor.track_encoder->codes, &layout, &stages, error)
+            : NULL;
     bool done =
-        self.writer && play(&self, spec, shape, error) && mc_edits_all_hit(&editor.edits, error);
+        self.encoder && play(&self, spec, shape, error) && mc_edits_all_hit(&editor.edits, error);
     if (done && !editor.started) {
         done = MC_YAML_ERROR(spec->node, error, "the recording has no such gap as `from` names");
     }
-    mc_iso20062_writer_close(self.writer);
-    mc_iso20062_recorder_close(editor.recorder);
+    mc_iso20062_tape_encoder_close(self.encoder);
+    mc_iso20062_track_encoder_close(editor.track_encoder);
     mc_edits_free(&editor.edits);
     return done;
 }

@@ -3,7 +3,7 @@
 
 #include "reference/base/bits.h"
 #include "reference/base/random.h"
-#include "reference/iso20062/format.h"
+#include "reference/iso20062/format/constants.h"
 
 enum { AT_FLAGS = 12, FROM_DATUM = 2 };
 enum { HEADER = 32, HEAD = 24, TRACK_BYTES = 50186, AT_POSITION = 8, AT_WINDOWS = 20 };
@@ -84,7 +84,7 @@ static void a_cut_file_is_an_error_and_breaks_no_clause(void)
     mc_buffer_free(&file);
 }
 
-static void any_stretch_of_tracks_is_a_sound_excerpt(void)
+static void any_range_of_tracks_is_a_sound_excerpt(void)
 {
     mc_error error = {0};
     mc_random random = {5};
@@ -176,6 +176,6 @@ static void the_bit_shift_pattern_has_its_reference_crossings(void)
 
 MC_SUITE(iso20062_files, MC_TEST(runs_may_be_cut_anywhere),
          MC_TEST(a_cut_file_is_an_error_and_breaks_no_clause),
-         MC_TEST(any_stretch_of_tracks_is_a_sound_excerpt), MC_TEST(wild_overhead_is_a_finding),
+         MC_TEST(any_range_of_tracks_is_a_sound_excerpt), MC_TEST(wild_overhead_is_a_finding),
          MC_TEST(without_a_datum_a_short_first_tone_may_be_damage),
          MC_TEST(the_bit_shift_pattern_has_its_reference_crossings));

@@ -4,9 +4,10 @@
 #include "reference/base/random.h"
 #include "reference/containers/input.h"
 #include "reference/containers/output.h"
-#include "reference/iso20062/decoder.h"
-#include "reference/iso20062/recorder.h"
-#include "reference/iso20062/writer.h"
+#include "reference/iso20062/format/encoder/tape_encoder.h"
+#include "reference/iso20062/format/encoder/track_encoder.h"
+#include "reference/iso20062/read/decoder.h"
+#include "reference/iso20062/read/track_packet_reader.h"
 
 enum { MAX_RECORDS = 600, MAX_BYTES = 300000, MAX_TRACKS = 48 };
 
@@ -26,7 +27,7 @@ typedef struct trial {
     size_t count;
     uint8_t bytes[MAX_BYTES];
 
-    mc_iso20062_recorder *recorder;
+    mc_iso20062_track_encoder *track_encoder;
     mc_iso20062_track_plan held[MAX_TRACKS]; /* data tracks that wait to be shuffled */
     unsigned held_count;
     mc_buffer file;
@@ -68,8 +69,8 @@ static void draw_records(trial *self)
 static bool record_track(trial *self, mc_iso20062_track_plan *plan, mc_error *error)
 {
     const hardship *const hard = &self->hardship;
-    mc_iso20062_seal_track(self->recorder, plan);
-    REQUIRE(mc_iso20062_modulate_track(self->recorder, plan, error));
+    mc_iso20062_add_packet_checks(self->track_encoder, plan);
+    REQUIRE(mc_iso20062_modulate_track(self->track_encoder, plan, error));
     const unsigned burst_from = mc_random_below(&self->random, MC_ISO20062_SLOTS);
     for (unsigned slot = 0; slot < MC_ISO20062_SLOTS; slot++) {
         const bool lost = chance(self, hard->lost_per_mille) ||
@@ -77,31 +78,31 @@ static bool record_track(trial *self, mc_iso20062_track_plan *plan, mc_error *er
         const size_t start = mc_iso20062_lead_cells(plan->pass % 2) + MC_ISO20062_SYNC_CELLS +
                              (size_t)slot * MC_ISO20062_PITCH_CELLS;
         for (size_t at = start; lost && at < start + MC_ISO20062_PITCH_CELLS; at++) {
-            mc_bit_put(self->recorder->cells.data, at, hard->noise && chance(self, 300));
+            mc_bit_put(self->track_encoder->cells.data, at, hard->noise && chance(self, 300));
         }
         plan->rewrite[slot] = (lost && hard->rewritten) || (hard->repeated && chance(self, 50));
     }
-    return mc_iso20062_put_track(self->recorder, plan->pass, error);
+    return mc_iso20062_put_track(self->track_encoder, plan->pass, error);
 }
 
-static mc_iso20062_frame *any_data_frame(trial *self)
+static mc_iso20062_track_packet *any_data_packet(trial *self)
 {
-    mc_iso20062_frame *const frame =
+    mc_iso20062_track_packet *const track_packet =
         &self->held[mc_random_below(&self->random, self->held_count)]
-             .frames[mc_random_below(&self->random, MC_ISO20062_SLOTS)];
-    return mc_iso20062_address_of(mc_be16(frame->bytes + MC_ISO20062_AT_LPA)).kind ==
+             .packets[mc_random_below(&self->random, MC_ISO20062_SLOTS)];
+    return mc_iso20062_address_of(mc_be16(track_packet->bytes + MC_ISO20062_AT_LPA)).kind ==
                    MC_ISO20062_ADDRESS_SEGMENT
-               ? frame
+               ? track_packet
                : NULL;
 }
 
 static void release_held(trial *self, mc_error *error)
 {
     for (unsigned i = 0; i < self->held_count * 4 * MC_ISO20062_SLOTS; i++) {
-        mc_iso20062_frame *const a = any_data_frame(self);
-        mc_iso20062_frame *const b = any_data_frame(self);
+        mc_iso20062_track_packet *const a = any_data_packet(self);
+        mc_iso20062_track_packet *const b = any_data_packet(self);
         if (a && b) {
-            const mc_iso20062_frame kept = *a;
+            const mc_iso20062_track_packet kept = *a;
             *a = *b;
             *b = kept;
         }
@@ -131,23 +132,23 @@ static void write_file(trial *self)
     mc_output *const output = mc_output_create(
         mc_container_named("cells"), mc_sink_of_buffer(&self->file, &error), &context, &error);
     REQUIRE(output != NULL);
-    self->recorder = mc_iso20062_recorder_open(output, false, &error);
-    REQUIRE(self->recorder != NULL);
+    self->track_encoder = mc_iso20062_track_encoder_open(&output->runs, false, &error);
+    REQUIRE(self->track_encoder != NULL);
     mc_iso20062_layout layout = mc_iso20062_layout_of(MC_ISO20062_TYPE_A, 1);
     layout.whole = false;
     layout.compress = chance(self, 300);
     layout.first_vpa = (uint16_t)(1 + mc_random_below(&self->random, 60000));
     const mc_iso20062_stages stages = {.state = self, .track = take_track};
-    mc_iso20062_writer *const writer =
-        mc_iso20062_writer_open(&self->recorder->codes, &layout, &stages, &error);
+    mc_iso20062_tape_encoder *const writer =
+        mc_iso20062_tape_encoder_open(&self->track_encoder->codes, &layout, &stages, &error);
     REQUIRE(writer != NULL);
     for (size_t i = 0; i < self->count; i++) {
         mc_iso20062_write_record(writer, &self->records[i], &error);
     }
-    REQUIRE(mc_iso20062_writer_finish(writer, &error) && mc_output_finish(output, &error) &&
+    REQUIRE(mc_iso20062_tape_encoder_finish(writer, &error) && mc_output_finish(output, &error) &&
             mc_sink_commit(output->sink, &error));
-    mc_iso20062_writer_close(writer);
-    mc_iso20062_recorder_close(self->recorder);
+    mc_iso20062_tape_encoder_close(writer);
+    mc_iso20062_track_encoder_close(self->track_encoder);
     mc_output_close(output);
 }
 

@@ -1,0 +1,138 @@
+/* ISO/IEC 20062, 11.3.2 and 12.2: sorts packets, in whatever order they come, into segments. */
+#include "reference/iso20062/read/segment_assembly.h"
+
+/* The bits of `history`. */
+enum { SEEN_ORIGINAL = 1, DISPUTED = 2 };
+
+enum {
+    /* Fewer are a fragment; the smallest segment has 198 packets. Chosen by trial on generated
+     * recordings. */
+    MIN_ORIGINALS = 16,
+
+    /* Tracks beside its own in which a segment may have lost packets. Derived: one pair. */
+    REACH = 2
+};
+
+unsigned mc_iso20062_absent_among(const mc_iso20062_assembled_segment *assembled, unsigned from,
+                                  unsigned to)
+{
+    unsigned count = 0;
+    for (unsigned position = from; position < to; position++) {
+        count += assembled->origin[position] == MC_ISO20062_ABSENT;
+    }
+    return count;
+}
+
+/* Late rewrites of a segment that has been closed are no new segment. */
+static bool is_segment(const mc_iso20062_assembled_segment *assembled)
+{
+    return assembled->originals >= MIN_ORIGINALS ||
+           assembled->count > MC_ISO20062_DATA_AREA_PACKETS / 2;
+}
+
+static mc_iso20062_repeat store(mc_iso20062_assembled_segment *assembled,
+                                const mc_iso20062_packet *packet)
+{
+    const unsigned position = packet->address.position;
+    const uint8_t *const data = packet->track_packet.bytes + MC_ISO20062_AT_DATA;
+    uint8_t *const origin = &assembled->origin[position];
+    uint8_t *const history = &assembled->history[position];
+    const bool trusted = mc_iso20062_is_trusted(packet);
+    mc_iso20062_repeat repeat = MC_ISO20062_FIRST_SEEN;
+    assembled->count += *origin == MC_ISO20062_ABSENT;
+    if (*origin == MC_ISO20062_ABSENT ||
+        (*origin == MC_ISO20062_DOUBTFUL && trusted && !(*history & DISPUTED))) {
+        memcpy(MC_ISO20062_PACKET(&assembled->segment, position), data, MC_ISO20062_PACKET_BYTES);
+        *origin = !trusted                                     ? MC_ISO20062_DOUBTFUL
+                  : packet->condition == MC_ISO20062_CORRECTED ? MC_ISO20062_RECEIVED_CORRECTED
+                                                               : MC_ISO20062_RECEIVED;
+    } else if (trusted) {
+        repeat = MC_ISO20062_REPEAT_SAME;
+        if (memcmp(MC_ISO20062_PACKET(&assembled->segment, position), data,
+                   MC_ISO20062_PACKET_BYTES) != 0) {
+            repeat = MC_ISO20062_REPEAT_DIFFERENT;
+            *origin = MC_ISO20062_DOUBTFUL;
+            *history |= DISPUTED;
+        }
+    }
+    if (trusted && !packet->address.rewritten) {
+        repeat = *history & SEEN_ORIGINAL ? MC_ISO20062_REPEAT_UNFLAGGED : repeat;
+        *history |= SEEN_ORIGINAL;
+    }
+    assembled->originals += !packet->address.rewritten && repeat == MC_ISO20062_FIRST_SEEN;
+    return repeat;
+}
+
+void mc_iso20062_assemble_track(mc_iso20062_assembler *assembler, mc_iso20062_track *track)
+{
+    for (unsigned i = 0; i < track->count; i++) {
+        mc_iso20062_packet *const packet = &track->packets[i];
+        if (!mc_iso20062_is_of_segment(packet)) {
+            continue;
+        }
+        mc_iso20062_assembled_segment *const assembled = &assembler->open[packet->address.sequence];
+        if (assembled->count == 0) {
+            assembled->sequence = packet->address.sequence;
+            assembled->first_pass = track->pass;
+            assembled->damage = assembler->recent_damage[0] + assembler->recent_damage[1];
+        }
+        assembled->last_pass = track->pass;
+        packet->repeat = store(assembled, packet);
+    }
+    mc_iso20062_note_lost_slots(assembler, track->pass, track->lost);
+}
+
+void mc_iso20062_note_lost_slots(mc_iso20062_assembler *assembler, uint64_t pass, uint64_t slots)
+{
+    for (unsigned sequence = 0; sequence < MC_ISO20062_SEQUENCE_NUMBERS; sequence++) {
+        mc_iso20062_assembled_segment *const assembled = &assembler->open[sequence];
+        assembled->damage += pass <= (uint64_t)assembled->last_pass + REACH ? slots : 0;
+    }
+    assembler->recent_damage[1] = assembler->recent_damage[0];
+    assembler->recent_damage[0] = slots;
+}
+
+unsigned mc_iso20062_open_segments(const mc_iso20062_assembler *assembler)
+{
+    unsigned count = 0;
+    for (unsigned sequence = 0; sequence < MC_ISO20062_SEQUENCE_NUMBERS; sequence++) {
+        count += is_segment(&assembler->open[sequence]);
+    }
+    return count;
+}
+
+/* The open segments are neighbours in the 24 sequence numbers, so the oldest follows the widest
+ * gap. */
+mc_iso20062_assembled_segment *mc_iso20062_oldest_segment(mc_iso20062_assembler *assembler)
+{
+    mc_iso20062_assembled_segment *oldest = NULL;
+    unsigned widest = 0;
+    unsigned gap = 0;
+    for (unsigned i = 0; i < 2 * MC_ISO20062_SEQUENCE_NUMBERS; i++) {
+        mc_iso20062_assembled_segment *const assembled =
+            &assembler->open[i % MC_ISO20062_SEQUENCE_NUMBERS];
+        gap++;
+        if (is_segment(assembled)) {
+            oldest = gap > widest ? assembled : oldest;
+            widest = gap > widest ? gap : widest;
+            gap = 0;
+        }
+    }
+    return oldest;
+}
+
+mc_iso20062_assembled_segment *mc_iso20062_fragment(mc_iso20062_assembler *assembler, uint64_t pass)
+{
+    for (unsigned sequence = 0; sequence < MC_ISO20062_SEQUENCE_NUMBERS; sequence++) {
+        mc_iso20062_assembled_segment *const assembled = &assembler->open[sequence];
+        if (assembled->count > 0 && !is_segment(assembled) && assembled->last_pass < pass) {
+            return assembled;
+        }
+    }
+    return NULL;
+}
+
+void mc_iso20062_forget(mc_iso20062_assembled_segment *assembled)
+{
+    memset(assembled, 0, offsetof(mc_iso20062_assembled_segment, segment));
+}

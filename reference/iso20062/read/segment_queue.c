@@ -1,0 +1,173 @@
+/* ISO/IEC 20062: decides when a segment has had all its packets, and what stands round it. */
+#include "reference/iso20062/read/segment_queue.h"
+
+enum {
+    /* Derived: with more than half of the 24 numbers open, the oldest could not be told. */
+    MAX_OPEN_SEGMENTS = MC_ISO20062_SEQUENCE_NUMBERS / 2,
+
+    /* After so many, a fragment will not grow into a segment. Chosen by trial on generated
+     * recordings. */
+    FRAGMENT_TRACKS = 8,
+
+    /* So many unread tracks could hide enough segments for their numbers to wrap round. A full
+     * segment takes 3.2 tracks, and a flushed one as little as half a track; the value between
+     * those extremes was chosen by trial on generated recordings. */
+    BLANK_TRACKS = 24
+};
+
+/* The fewest packets that can have been written before the first that arrived. */
+static unsigned absent_at_start(const mc_iso20062_assembled_segment *assembled)
+{
+    uint16_t order[MC_ISO20062_SEGMENT_PACKETS];
+    const unsigned count = mc_iso20062_writing_order(0, 0, order);
+    unsigned first = 0;
+    while (first + 1 < count && assembled->origin[order[first]] == MC_ISO20062_ABSENT) {
+        first++;
+    }
+    return mc_iso20062_fewest_before(order[first]);
+}
+
+/* Whether it lacks more at its start, or at its end, than damage accounts for. A track without
+ * its partner leaves out every other packet. */
+static bool is_cut(const mc_iso20062_segment_queue *self,
+                   const mc_iso20062_assembled_segment *assembled, bool at_end)
+{
+    if (self->excerpt && assembled->first_pass <= (self->first_pass | 1) &&
+        (self->first_pass % 2 == 1 || absent_at_start(assembled) > assembled->damage)) {
+        return true;
+    }
+    return at_end && assembled->last_pass >= (self->last_pass & ~1U) &&
+           (self->last_pass % 2 == 0 ||
+            mc_iso20062_absent_among(assembled, MC_ISO20062_COLUMN_ECC,
+                                     MC_ISO20062_SEGMENT_PACKETS) > assembled->damage);
+}
+
+static void close_segment(mc_iso20062_segment_queue *self, mc_iso20062_assembled_segment *assembled,
+                          mc_iso20062_segment_location location)
+{
+    location.pass = assembled->first_pass;
+    location.sequence = assembled->sequence;
+    location.skipped =
+        self->sequence_known
+            ? (assembled->sequence + MC_ISO20062_SEQUENCE_NUMBERS - 1 - self->last_sequence) %
+                  MC_ISO20062_SEQUENCE_NUMBERS
+            : 0;
+    location.after_blank = self->after_blank;
+    location.opens_session = self->new_session;
+    location.damage = assembled->damage;
+    mc_iso20062_read_segment(&self->segment_reader, assembled, &location);
+    self->last_sequence = assembled->sequence;
+    self->sequence_known = self->any_segment = true;
+    self->new_session = self->after_blank = false;
+    mc_iso20062_forget(assembled);
+}
+
+/* The last packets of a segment in the first tracks, or its first packets in the last tracks. */
+static bool is_cut_fragment(const mc_iso20062_segment_queue *self,
+                            const mc_iso20062_assembled_segment *fragment, bool at_end)
+{
+    if (mc_iso20062_absent_among(fragment, 0, MC_ISO20062_COLUMN_ECC) == MC_ISO20062_COLUMN_ECC) {
+        return is_cut(self, fragment, false);
+    }
+    return at_end && fragment->last_pass >= (self->last_pass & ~1U);
+}
+
+static void drop_fragments(mc_iso20062_segment_queue *self, uint64_t before_pass, bool at_end)
+{
+    for (mc_iso20062_assembled_segment *fragment;
+         (fragment = mc_iso20062_fragment(&self->assembler, before_pass));) {
+        const mc_iso20062_observer *const observer = self->segment_reader.lbs_reader.observer;
+        if (fragment->originals > 0 && is_cut_fragment(self, fragment, at_end)) {
+            if (fragment->origin[0] != MC_ISO20062_ABSENT && observer->cut) {
+                observer->cut(observer->state);
+            }
+        } else if (fragment->damage >= MC_ISO20062_ECC_PACKETS) {
+            self->any_unread = true;
+        } else if (fragment->originals > 0 && observer->strays) {
+            observer->strays(observer->state, fragment);
+        }
+        mc_iso20062_forget(fragment);
+    }
+}
+
+/* Closes segments, the oldest first, until `keep` are left. `last` is the location of one that has
+ * none after it. */
+static void close_segments(mc_iso20062_segment_queue *self, unsigned keep,
+                           mc_iso20062_segment_location last, bool at_end)
+{
+    for (unsigned open = mc_iso20062_open_segments(&self->assembler); open > keep; open--) {
+        mc_iso20062_assembled_segment *const oldest = mc_iso20062_oldest_segment(&self->assembler);
+        const bool followed =
+            self->assembler.open[(oldest->sequence + 1) % MC_ISO20062_SEQUENCE_NUMBERS].count > 0;
+        mc_iso20062_segment_location location =
+            open == 1 ? last
+                      : (mc_iso20062_segment_location){.next = followed ? MC_ISO20062_DATA
+                                                                        : MC_ISO20062_UNDEFINED};
+        /* After lost tracks, the gap may belong to a later segment than this one. */
+        const bool same_number =
+            location.point &&
+            location.point->segment == oldest->sequence % MC_ISO20062_BUFFER_SEGMENTS;
+        if (open == 1 && self->any_unread && !same_number) {
+            location = (mc_iso20062_segment_location){0};
+        }
+        location.cut = is_cut(self, oldest, at_end);
+        close_segment(self, oldest, location);
+    }
+}
+
+void mc_iso20062_end_data(mc_iso20062_segment_queue *queue, const mc_iso20062_area *gap,
+                          mc_iso20062_type before)
+{
+    const bool flush_spm = gap->kind == MC_ISO20062_FLUSH_SPM && gap->has_control;
+    const mc_iso20062_flush_point *const point = flush_spm ? &gap->control.flush_point : NULL;
+    drop_fragments(queue, UINT64_MAX, false);
+    close_segments(queue, 0, (mc_iso20062_segment_location){.next = gap->kind, .point = point},
+                   false);
+
+    const mc_iso20062_contents *const last = &queue->segment_reader.corrected.contents;
+    const bool flushed = point
+                             ? point->segment == queue->last_sequence % MC_ISO20062_BUFFER_SEGMENTS
+                             : !last->known || last->overhead.key.flush || last->unused_packets > 1;
+    /* The Flush bit of an OWG1 tells of data that is lost along with its SPM. */
+    const bool same_splice = before == MC_ISO20062_FLUSH_SPM ||
+                             (before == MC_ISO20062_OWG1 && gap->kind != MC_ISO20062_OWG1);
+    const bool had_data = point || (gap->control.flush &&
+                                    gap->unread_before > MC_ISO20062_SPM_TRACKS && !same_splice);
+    if (queue->any_unread && (queue->any_segment ? !flushed : had_data)) {
+        mc_iso20062_lose_segments(&queue->segment_reader, gap->first_pass);
+        queue->sequence_known = false;
+    }
+    mc_iso20062_note_gap(&queue->segment_reader, gap->control.lba);
+    queue->any_segment = queue->any_unread = false;
+}
+
+void mc_iso20062_cross_unread(mc_iso20062_segment_queue *queue, uint64_t pass, uint64_t tracks,
+                              bool after_data)
+{
+    if (tracks > 0) {
+        mc_iso20062_note_lost_slots(&queue->assembler, pass - tracks, tracks * MC_ISO20062_SLOTS);
+    }
+    if (tracks >= BLANK_TRACKS && after_data) {
+        close_segments(queue, 0, (mc_iso20062_segment_location){0}, false);
+        queue->after_blank = true;
+    }
+}
+
+void mc_iso20062_close_overdue(mc_iso20062_segment_queue *queue)
+{
+    drop_fragments(queue, queue->last_pass - mc_min_size(queue->last_pass, FRAGMENT_TRACKS), false);
+    close_segments(queue, MAX_OPEN_SEGMENTS, (mc_iso20062_segment_location){0}, false);
+}
+
+void mc_iso20062_close_partition(mc_iso20062_segment_queue *queue)
+{
+    queue->sequence_known = queue->after_blank = false;
+    mc_iso20062_note_partition(&queue->segment_reader);
+}
+
+void mc_iso20062_close_all(mc_iso20062_segment_queue *queue, bool cut)
+{
+    close_segments(queue, 0, (mc_iso20062_segment_location){0}, cut);
+    drop_fragments(queue, UINT64_MAX, cut);
+    mc_iso20062_note_end(&queue->segment_reader);
+}

@@ -1,0 +1,168 @@
+/* What was read from one helical track of ISO/IEC 20062. track_reader.h fills it in; the fields
+ * that tell damage from a writer's fault are set in diagnose/. */
+#ifndef MC_ISO20062_READ_TRACK_H
+#define MC_ISO20062_READ_TRACK_H
+
+#include "reference/iso20062/format/control_packet.h"
+#include "reference/iso20062/format/modulation.h"
+#include "reference/iso20062/read/track_packet_reader.h"
+#include "reference/signal/cells/bursts.h"
+
+enum {
+    MC_ISO20062_MAX_PACKETS = 512, /* room for a track with far more than its 387 */
+    MC_ISO20062_MAX_TRACK_CELLS =
+        MC_ISO20062_MAX_PACKETS * MC_ISO20062_PACKET_CELLS /* more are not read */
+};
+
+/* Damage to the medium breaks both checks of a packet, or its modulation. A packet whose cells are
+ * faultless and that meets one check but not the other was recorded so. */
+typedef enum mc_iso20062_condition {
+    MC_ISO20062_INTACT,
+    MC_ISO20062_WRONG_ECC,
+    MC_ISO20062_WRONG_CRC,
+    MC_ISO20062_NEWER_VPA, /* sound, but under a later VPA than its track's */
+    MC_ISO20062_CORRECTED, /* damaged, and made good by its own ECC */
+    MC_ISO20062_DAMAGED,
+    MC_ISO20062_RESIDUE /* sound under an earlier VPA; it is counted, and left out of the track */
+} mc_iso20062_condition;
+
+/* What stands in the place of a packet framing sync. */
+typedef enum mc_iso20062_sync {
+    MC_ISO20062_SYNC_RIGHT,
+    MC_ISO20062_SYNC_LONG,    /* the 17 cells that 11.5 prints */
+    MC_ISO20062_SYNC_WRONG_X, /* its first cell makes a run too short */
+    MC_ISO20062_SYNC_DAMAGED, /* it only lacks transitions, or looks like noise */
+    MC_ISO20062_SYNC_OTHER,
+    MC_ISO20062_SYNC_UNSEEN /* there is no packet on the other side to tell where it should be */
+} mc_iso20062_sync;
+
+static inline bool mc_iso20062_is_wrong_sync(mc_iso20062_sync sync)
+{
+    return sync >= MC_ISO20062_SYNC_WRONG_X && sync <= MC_ISO20062_SYNC_OTHER;
+}
+
+/* How a packet relates to an earlier one with the same address. */
+typedef enum mc_iso20062_repeat {
+    MC_ISO20062_FIRST_SEEN,
+    MC_ISO20062_REPEAT_SAME,
+    MC_ISO20062_REPEAT_DIFFERENT,
+    MC_ISO20062_REPEAT_UNFLAGGED /* neither is marked as rewritten */
+} mc_iso20062_repeat;
+
+typedef struct mc_iso20062_packet {
+    mc_iso20062_track_packet track_packet;
+    uint32_t start; /* its first cell, in the burst */
+    uint32_t slot;
+    mc_iso20062_condition condition;
+    mc_iso20062_sync sync; /* before it */
+    uint32_t vpa_by_crc;
+    uint16_t vpa_by_ecc; /* under the reading of the ECC that `power` names */
+    mc_iso20062_ecc_power power;
+    unsigned bad_words;    /* not in table G.1 */
+    mc_rs_places erasures; /* the first two of those, as bytes of the Track Packet */
+    unsigned wrong_words;  /* in the table, but not the ones that annex G chooses */
+    unsigned first_wrong_word;
+    bool word_damaged; /* damage to one cell would account for that word */
+
+    /* Set where mc_iso20062_is_usable(). */
+    mc_iso20062_address address;
+    mc_iso20062_control control; /* of a control packet */
+    mc_iso20062_repeat repeat;   /* of any other */
+} mc_iso20062_packet;
+
+static inline size_t mc_iso20062_end_of(const mc_iso20062_packet *packet)
+{
+    return packet->start + (size_t)MC_ISO20062_PACKET_CELLS;
+}
+
+/* Its cells are as they were written. */
+static inline bool mc_iso20062_is_undamaged(const mc_iso20062_packet *packet)
+{
+    return packet->condition < MC_ISO20062_CORRECTED;
+}
+
+/* Its CRC confirms it. */
+static inline bool mc_iso20062_is_trusted(const mc_iso20062_packet *packet)
+{
+    return packet->condition <= MC_ISO20062_WRONG_ECC || packet->condition == MC_ISO20062_CORRECTED;
+}
+
+/* At least one of its checks does. */
+static inline bool mc_iso20062_is_usable(const mc_iso20062_packet *packet)
+{
+    return mc_iso20062_is_trusted(packet) || packet->condition == MC_ISO20062_WRONG_CRC;
+}
+
+/* A usable control packet, of a type that is not to be ignored. */
+static inline bool mc_iso20062_is_control(const mc_iso20062_packet *packet)
+{
+    return mc_iso20062_is_usable(packet) && packet->address.kind == MC_ISO20062_ADDRESS_CONTROL &&
+           mc_iso20062_is_defined(packet->address.type);
+}
+
+static inline bool mc_iso20062_is_of_segment(const mc_iso20062_packet *packet)
+{
+    return mc_iso20062_is_usable(packet) && packet->address.kind == MC_ISO20062_ADDRESS_SEGMENT;
+}
+
+/* What lies between the outermost packet, with its sync, and the outermost transition. */
+typedef struct mc_iso20062_tone {
+    bool seen;             /* else damage or a cut reaches this end of the track */
+    mc_iso20062_sync sync; /* MC_ISO20062_SYNC_UNSEEN where the tone meets the packet itself */
+    uint32_t cells;
+    uint32_t irregular;    /* intervals that are not two cells long, other than holes */
+    uint32_t irregular_at; /* the cell of the tone where the last of those starts */
+    uint32_t lengths;      /* bit n is set if one of those is n cells long */
+    uint32_t holes;        /* intervals longer than any that is recorded */
+} mc_iso20062_tone;
+
+/* A pattern that keeps the run limits, and that stands for a byte which table G.1 does not give it
+ * for. The packet's ECC has shown what byte was meant. */
+typedef struct mc_iso20062_wrong_pattern {
+    unsigned count;        /* of words with this pattern for this byte; 0 where there is none */
+    unsigned occurrences;  /* of the byte in the track */
+    unsigned packet, word; /* the first */
+    uint16_t cells;
+    uint8_t byte;
+    bool outside_table; /* it is not in the table, nor what a dropout would leave of a right one */
+} mc_iso20062_wrong_pattern;
+
+typedef struct mc_iso20062_track {
+    uint32_t pass;
+    const mc_burst *burst;
+    int64_t length_nm; /* from its first transition to its last */
+    mc_iso20062_packet packets[MC_ISO20062_MAX_PACKETS];
+    unsigned count;
+    unsigned residue;
+    mc_iso20062_tone lead, trail;
+    mc_iso20062_wrong_pattern wrong_pattern; /* the most frequent */
+    uint32_t slots;  /* that it has; MC_ISO20062_SLOTS at least, unless both tones were seen */
+    unsigned lost;   /* slots with no usable packet */
+    unsigned damage; /* slots with no undamaged packet */
+    uint16_t vpa;
+
+    mc_iso20062_type kind; /* MC_ISO20062_UNDEFINED where nothing could be read that tells */
+    bool has_control;
+    mc_iso20062_control control; /* the fields on which most of its control packets agree */
+
+    /* From the tracks before it. */
+    bool opens_partition;   /* by a BOD area, or by a higher number after an EOD area */
+    uint32_t unread_before; /* tracks of no kind, or blank, directly before this one */
+    bool marks_known;
+    uint16_t
+        marks[MC_ISO20062_MARK_KINDS]; /* in the partition so far, one in this track included */
+} mc_iso20062_track;
+
+/* What reading needs, and what one track tells of the next. */
+typedef struct mc_iso20062_track_reader {
+    mc_iso20062_codes codes;
+    mc_iso20062_modulation modulation;
+    mc_iso20062_vpa_table vpa_table;
+    mc_iso20062_ecc_power power; /* of the packet ECC, as last seen */
+    bool in_session;
+    uint16_t session_vpa; /* packets under a lower one are residue */
+    mc_iso20062_type last_kind;
+    mc_iso20062_control last_control;
+} mc_iso20062_track_reader;
+
+#endif

@@ -5,8 +5,8 @@
 
 enum {
     LITERAL_BITS = 9,
-    SHORTEST_COPY = 2,
-    LONGEST_COPY = 271,
+    MIN_COPY = 2,
+    MAX_COPY = 271,
     END_MARKER = 0x1FFF,
     END_MARKER_BITS = 13,
     END_LENGTH = 32 + 0xFF, /* what the end marker would mean as a length */
@@ -14,14 +14,16 @@ enum {
     HASH_SIZE = 1 << 12
 };
 
-/* A copy starts with the prefix of its length's range, then the length's place in that range. */
+/* A copy starts with the prefix of its length's range, then the length's offset in that range. */
 static const struct range {
-    unsigned first, prefix, prefix_bits, place_bits;
+    unsigned first, prefix, prefix_bits, offset_bits;
 } ranges[] = {{2, 0x2, 2, 1}, {4, 0x6, 3, 2}, {8, 0xE, 4, 3}, {16, 0x1E, 5, 4}, {32, 0x1F, 5, 8}};
 
 /* --- Compression --- */
 
-/* Chains of the places where each pair of bytes began. Places count from 1; 0 ends a chain. */
+/* Hash chains of the offsets at which each pair of bytes began, so that a search tries only those
+ * that may match. A link is the offset plus 1, and 0 ends a chain. For example, after "abab" the
+ * chain of "ab" has the links 3 and 1. */
 typedef struct matcher {
     const uint8_t *data;
     size_t size;
@@ -37,7 +39,7 @@ static size_t hash_at(const matcher *self, size_t at)
 
 static void remember(matcher *self, size_t at)
 {
-    if (at + SHORTEST_COPY <= self->size) {
+    if (at + MIN_COPY <= self->size) {
         uint32_t *const newest = &self->newest[hash_at(self, at)];
         self->older[at % MAX_HISTORY] = *newest;
         *newest = (uint32_t)at + 1;
@@ -47,31 +49,31 @@ static void remember(matcher *self, size_t at)
 /* Returns the length of the best match for `at`, or 1 where there is none. */
 static size_t best_match(const matcher *self, size_t at, size_t *from)
 {
-    const size_t most = mc_min_size(self->size - at, LONGEST_COPY);
-    if (most < SHORTEST_COPY) {
+    const size_t most = mc_min_size(self->size - at, MAX_COPY);
+    if (most < MIN_COPY) {
         return 1;
     }
-    uint32_t places[MAX_HISTORY];
+    uint32_t starts[MAX_HISTORY];
     size_t count = 0;
-    for (uint32_t place = self->newest[hash_at(self, at)];
-         place != 0 && at - (place - 1) < self->history;
-         place = self->older[(place - 1) % MAX_HISTORY]) {
-        places[count++] = place - 1;
+    for (uint32_t link = self->newest[hash_at(self, at)];
+         link != 0 && at - (link - 1) < self->history;
+         link = self->older[(link - 1) % MAX_HISTORY]) {
+        starts[count++] = link - 1;
     }
     const uint8_t *const wanted = self->data + at;
     size_t best = 1;
     while (count > 0 && best < most) {
-        const uint8_t *const offered = self->data + places[--count];
+        const uint8_t *const candidate = self->data + starts[--count];
         size_t length = 0;
-        if (offered[best] != wanted[best]) {
+        if (candidate[best] != wanted[best]) {
             continue;
         }
-        while (length < most && offered[length] == wanted[length]) {
+        while (length < most && candidate[length] == wanted[length]) {
             length++;
         }
         if (length > best) {
             best = length;
-            *from = places[count];
+            *from = starts[count];
         }
     }
     return best;
@@ -84,7 +86,7 @@ static void put_copy(mc_bits *bits, size_t length, size_t address, unsigned addr
         range--;
     }
     mc_bits_push(bits, range->prefix, range->prefix_bits);
-    mc_bits_push(bits, length - range->first, range->place_bits);
+    mc_bits_push(bits, length - range->first, range->offset_bits);
     mc_bits_push(bits, address, address_bits);
 }
 
@@ -100,7 +102,7 @@ bool mc_aldc_compress(const uint8_t *data, size_t size, unsigned address_bits, m
     for (size_t at = 0; at < size;) {
         size_t from = 0;
         const size_t length = best_match(&matches, at, &from);
-        if (length < SHORTEST_COPY) {
+        if (length < MIN_COPY) {
             mc_bits_push(&bits, data[at], LITERAL_BITS);
         } else {
             put_copy(&bits, length, from % matches.history, address_bits);
@@ -145,15 +147,15 @@ static bool read_copy(mc_aldc_expander *self, mc_aldc_status *status)
     while (self->bits >> (64 - range->prefix_bits) != range->prefix) {
         range++;
     }
-    const unsigned code_bits = range->prefix_bits + range->place_bits;
+    const unsigned code_bits = range->prefix_bits + range->offset_bits;
     const unsigned length =
-        range->first + (unsigned)(self->bits << range->prefix_bits >> (64 - range->place_bits));
+        range->first + (unsigned)(self->bits << range->prefix_bits >> (64 - range->offset_bits));
     const unsigned address = (unsigned)(self->bits << code_bits >> (64 - self->address_bits));
-    if (self->bit_count < code_bits + (length > LONGEST_COPY ? 0 : self->address_bits)) {
-        *status = MC_ALDC_HUNGRY;
+    if (self->bit_count < code_bits + (length > MAX_COPY ? 0 : self->address_bits)) {
+        *status = MC_ALDC_NEEDS_INPUT;
         return false;
     }
-    if (length > LONGEST_COPY) {
+    if (length > MAX_COPY) {
         *status = length == END_LENGTH ? MC_ALDC_ENDED : MC_ALDC_BAD_CODE;
         return false;
     }
@@ -205,7 +207,7 @@ mc_aldc_status mc_aldc_expand(mc_aldc_expander *expander, uint8_t *output, size_
                 break;
             }
         } else if (expander->bit_count < LITERAL_BITS) {
-            status = MC_ALDC_HUNGRY;
+            status = MC_ALDC_NEEDS_INPUT;
             break;
         } else if (size == room) {
             break;

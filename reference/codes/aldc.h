@@ -1,6 +1,6 @@
 /* Adaptive Lossless Data Compression (ISO/IEC 15200): literals, and copies from a history.
  *
- * A copy names a place in the history, not a distance: byte i of the plain data lies at i modulo
+ * A copy names an address in the history, not a distance: byte i of the plain data lies at i modulo
  * the history's size. */
 #ifndef MC_CODES_ALDC_H
 #define MC_CODES_ALDC_H
@@ -18,11 +18,11 @@ bool mc_aldc_compress(const uint8_t *data, size_t size, unsigned address_bits, m
                       mc_error *error);
 
 typedef enum mc_aldc_status {
-    MC_ALDC_HUNGRY,   /* the input is used up */
-    MC_ALDC_FULL,     /* the output is full, and the stream has more to give */
-    MC_ALDC_ENDED,    /* the end marker has been read */
-    MC_ALDC_BAD_CODE, /* a length code that stands for nothing */
-    MC_ALDC_BAD_COPY  /* a copy from a part of the history that has not been written */
+    MC_ALDC_NEEDS_INPUT, /* the input is used up */
+    MC_ALDC_FULL,        /* the output is full, and the stream has more to give */
+    MC_ALDC_ENDED,       /* the end marker has been read */
+    MC_ALDC_BAD_CODE,    /* a length code that stands for nothing */
+    MC_ALDC_BAD_COPY     /* a copy from a part of the history that has not been written */
 } mc_aldc_status;
 
 /* Expands a stream that arrives, and is taken away, in pieces of any size. */
@@ -33,7 +33,7 @@ typedef struct mc_aldc_expander {
     uint64_t copies;   /* copy pointers read so far */
 
     unsigned address_bits;
-    uint64_t bits; /* read ahead, the next in the top place */
+    uint64_t bits; /* read ahead, the next in the top bit */
     unsigned bit_count;
     unsigned copy_from, copy_left;
     uint8_t history[1 << MC_ALDC_MAX_ADDRESS_BITS];

@@ -1,26 +1,34 @@
 /* Reed-Solomon encoding and decoding: Berlekamp-Massey, Chien and Forney for one word, and linear
- * algebra on whole rows for many. Working polynomials hold the coefficient of x^k at index k. */
+ * algebra on whole rows for many. Working polynomials hold the coefficient of x^k at index k.
+ *
+ * A code word is zero at every root of the generator, so the syndromes, which are a received word's
+ * values there, depend on its errors alone. Berlekamp-Massey finds from them the shortest locator
+ * polynomial, whose roots stand for the wrong symbols. Chien's search tries each position for a
+ * root, and Forney's formula gives the error there. For example, with `first_root` 0, one error e
+ * in the coefficient of x^k gives the syndromes e, e alpha^k, e alpha^2k and so on: their ratio
+ * tells k, and the first is e. Where all positions are known, as for erasures or check symbols,
+ * the errors are a fixed linear function of the syndromes, which serves every word of a row. */
 #include "reference/codes/reed_solomon.h"
 
 #include "reference/base/bytes.h"
 
-enum { TERMS = MC_RS_MAX_CHECKS + 1, STRIP = 1024 /* words that are worked on at a time */ };
+enum { TERMS = MC_RS_MAX_CHECKS + 1, BATCH = 1024 /* words that are worked on at a time */ };
 
 typedef struct polynomial {
     uint8_t term[TERMS];
 } polynomial;
 
-/* The element that stands for a place: x^k is located by alpha^k. */
-static uint8_t locator_of(const mc_rs *code, unsigned place)
+/* The element that stands for a position: x^k is located by alpha^k. */
+static uint8_t locator_of(const mc_rs *code, unsigned position)
 {
-    return mc_gf256_alpha_to(&code->field, code->model.length - 1 - place);
+    return mc_gf256_alpha_to(&code->field, code->model.length - 1 - position);
 }
 
-/* A place's locator to the power of the first root's exponent. */
-static uint8_t first_weight_of(const mc_rs *code, unsigned place)
+/* A position's locator to the power of the first root's exponent. */
+static uint8_t first_weight_of(const mc_rs *code, unsigned position)
 {
     return mc_gf256_alpha_to(&code->field,
-                             (size_t)(code->model.length - 1 - place) * code->model.first_root);
+                             (size_t)(code->model.length - 1 - position) * code->model.first_root);
 }
 
 /* Multiplies by (constant + slope x). */
@@ -54,19 +62,21 @@ static uint8_t product_term(const mc_gf256 *field, const polynomial *p, const ui
 
 /* The error in erasure j is the sum over i of weight (j, i) times syndrome i. The weights are the
  * coefficients of the Lagrange polynomial that vanishes at the other erasures' locators. */
-static void find_weights(const mc_rs *code, const mc_rs_places *erasures, mc_gf256_factor *weights)
+static void find_weights(const mc_rs *code, const mc_rs_positions *erasures,
+                         mc_gf256_factor *weights)
 {
     const mc_gf256 *field = &code->field;
     for (unsigned j = 0; j < erasures->count; j++) {
         polynomial basis = {{1}};
         for (unsigned other = 0; other < erasures->count; other++) {
             if (other != j) {
-                multiply_linear(field, &basis, locator_of(code, erasures->place[other]), 1);
+                multiply_linear(field, &basis, locator_of(code, erasures->position[other]), 1);
             }
         }
         const uint8_t divisor = mc_gf256_multiply(
-            field, value_at(field, &basis, erasures->count, locator_of(code, erasures->place[j])),
-            first_weight_of(code, erasures->place[j]));
+            field,
+            value_at(field, &basis, erasures->count, locator_of(code, erasures->position[j])),
+            first_weight_of(code, erasures->position[j]));
         for (unsigned i = 0; i < erasures->count; i++) {
             weights[j * MC_RS_MAX_CHECKS + i] =
                 mc_gf256_factor_of(field, mc_gf256_divide(field, basis.term[i], divisor));
@@ -74,13 +84,13 @@ static void find_weights(const mc_rs *code, const mc_rs_places *erasures, mc_gf2
     }
 }
 
-static mc_rs_places check_places(const mc_rs *code)
+static mc_rs_positions check_positions(const mc_rs *code)
 {
-    mc_rs_places places = {.count = code->model.checks};
-    for (unsigned i = 0; i < places.count; i++) {
-        places.place[i] = (uint8_t)(code->model.length - places.count + i);
+    mc_rs_positions positions = {.count = code->model.checks};
+    for (unsigned i = 0; i < positions.count; i++) {
+        positions.position[i] = (uint8_t)(code->model.length - positions.count + i);
     }
-    return places;
+    return positions;
 }
 
 bool mc_rs_init(mc_rs *code, const mc_rs_model *model)
@@ -100,7 +110,7 @@ bool mc_rs_init(mc_rs *code, const mc_rs_model *model)
     for (unsigned k = 0; k <= model->checks; k++) {
         code->generator[k] = generator.term[model->checks - k];
     }
-    const mc_rs_places checks = check_places(code);
+    const mc_rs_positions checks = check_positions(code);
     find_weights(code, &checks, code->check_weights);
     return true;
 }
@@ -141,14 +151,14 @@ bool mc_rs_is_code_word(const mc_rs *code, const uint8_t *word)
     return find_syndromes(code, word, syndromes);
 }
 
-/* Berlekamp-Massey, started from the erasures. Returns how many places `locator` stands for. */
+/* Berlekamp-Massey, started from the erasures. Returns how many positions `locator` stands for. */
 static unsigned find_locator(const mc_rs *code, const uint8_t *syndromes,
-                             const mc_rs_places *erasures, polynomial *locator)
+                             const mc_rs_positions *erasures, polynomial *locator)
 {
     const mc_gf256 *field = &code->field;
     *locator = (polynomial){{1}};
     for (unsigned i = 0; i < erasures->count; i++) {
-        multiply_linear(field, locator, 1, locator_of(code, erasures->place[i]));
+        multiply_linear(field, locator, 1, locator_of(code, erasures->position[i]));
     }
     polynomial correction = *locator;
     unsigned degree = erasures->count;
@@ -168,15 +178,15 @@ static unsigned find_locator(const mc_rs *code, const uint8_t *syndromes,
     return degree;
 }
 
-static bool is_among(const mc_rs_places *places, unsigned place)
+static bool is_among(const mc_rs_positions *positions, unsigned position)
 {
-    return memchr(places->place, (int)place, places->count) != NULL;
+    return memchr(positions->position, (int)position, positions->count) != NULL;
 }
 
-/* Chien's search over the places that the word really has, and Forney's formula at each root.
+/* Chien's search over the positions that the word really has, and Forney's formula at each root.
  * Returns false unless every root lies among them. */
 static bool correct(const mc_rs *code, uint8_t *word, const uint8_t *syndromes,
-                    const mc_rs_places *erasures, mc_rs_places *errors)
+                    const mc_rs_positions *erasures, mc_rs_positions *errors)
 {
     const mc_gf256 *field = &code->field;
     polynomial locator;
@@ -191,30 +201,30 @@ static bool correct(const mc_rs *code, uint8_t *word, const uint8_t *syndromes,
         odd_terms.term[k + 1] = k % 2 == 0 ? locator.term[k + 1] : 0;
     }
     unsigned found = 0;
-    for (unsigned place = 0; place < code->model.length && found < degree; place++) {
-        const uint8_t x = mc_gf256_divide(field, 1, locator_of(code, place));
+    for (unsigned position = 0; position < code->model.length && found < degree; position++) {
+        const uint8_t x = mc_gf256_divide(field, 1, locator_of(code, position));
         if (value_at(field, &locator, degree, x) != 0) {
             continue;
         }
         const uint8_t divisor = mc_gf256_multiply(field, value_at(field, &odd_terms, degree, x),
-                                                  first_weight_of(code, place));
+                                                  first_weight_of(code, position));
         if (divisor == 0) {
             return false;
         }
-        word[place] ^= mc_gf256_divide(field, value_at(field, &evaluator, degree, x), divisor);
+        word[position] ^= mc_gf256_divide(field, value_at(field, &evaluator, degree, x), divisor);
         found++;
-        if (!is_among(erasures, place)) {
-            errors->place[errors->count++] = (uint8_t)place;
+        if (!is_among(erasures, position)) {
+            errors->position[errors->count++] = (uint8_t)position;
         }
     }
     return found == degree;
 }
 
-bool mc_rs_correct(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
-                   mc_rs_places *errors)
+bool mc_rs_correct(const mc_rs *code, uint8_t *word, const mc_rs_positions *erasures,
+                   mc_rs_positions *errors)
 {
-    const mc_rs_places none = {0};
-    mc_rs_places located = none;
+    const mc_rs_positions none = {0};
+    mc_rs_positions located = none;
     erasures = erasures ? erasures : &none;
     if (errors) {
         *errors = none;
@@ -240,31 +250,31 @@ bool mc_rs_correct(const mc_rs *code, uint8_t *word, const mc_rs_places *erasure
 }
 
 /* The first `count` syndromes of `size` words, from word `from` on. */
-static void strip_syndromes(const mc_rs *code, const uint8_t *const *rows, size_t from, size_t size,
-                            unsigned count, uint8_t syndromes[][STRIP])
+static void batch_syndromes(const mc_rs *code, const uint8_t *const *rows, size_t from, size_t size,
+                            unsigned count, uint8_t syndromes[][BATCH])
 {
-    const uint8_t *strip[MC_RS_MAX_SYMBOLS];
+    const uint8_t *batch[MC_RS_MAX_SYMBOLS];
     for (unsigned i = 0; i < code->model.length; i++) {
-        strip[i] = rows[i] + from;
+        batch[i] = rows[i] + from;
     }
     for (unsigned k = 0; k < count; k++) {
-        mc_gf256_evaluate(syndromes[k], &code->roots[k], strip, code->model.length, size);
+        mc_gf256_evaluate(syndromes[k], &code->roots[k], batch, code->model.length, size);
     }
 }
 
 static void solve_rows(const mc_rs *code, uint8_t *const *rows, size_t size,
-                       const mc_rs_places *erasures, const mc_gf256_factor *weights)
+                       const mc_rs_positions *erasures, const mc_gf256_factor *weights)
 {
-    uint8_t syndromes[MC_RS_MAX_CHECKS][STRIP];
-    for (size_t from = 0; from < size; from += STRIP) {
-        const size_t part = mc_min_size(STRIP, size - from);
+    uint8_t syndromes[MC_RS_MAX_CHECKS][BATCH];
+    for (size_t from = 0; from < size; from += BATCH) {
+        const size_t part = mc_min_size(BATCH, size - from);
         for (unsigned j = 0; j < erasures->count; j++) {
-            memset(rows[erasures->place[j]] + from, 0, part);
+            memset(rows[erasures->position[j]] + from, 0, part);
         }
-        strip_syndromes(code, (const uint8_t *const *)rows, from, part, erasures->count, syndromes);
+        batch_syndromes(code, (const uint8_t *const *)rows, from, part, erasures->count, syndromes);
         for (unsigned j = 0; j < erasures->count; j++) {
             for (unsigned i = 0; i < erasures->count; i++) {
-                mc_gf256_multiply_add(rows[erasures->place[j]] + from,
+                mc_gf256_multiply_add(rows[erasures->position[j]] + from,
                                       &weights[j * MC_RS_MAX_CHECKS + i], syndromes[i], part);
             }
         }
@@ -273,41 +283,41 @@ static void solve_rows(const mc_rs *code, uint8_t *const *rows, size_t size,
 
 void mc_rs_encode_rows(const mc_rs *code, uint8_t *const *rows, size_t size)
 {
-    const mc_rs_places checks = check_places(code);
+    const mc_rs_positions checks = check_positions(code);
     solve_rows(code, rows, size, &checks, code->check_weights);
 }
 
 size_t mc_rs_check_rows(const mc_rs *code, const uint8_t *const *rows, size_t size, uint8_t *wrong)
 {
-    static const uint8_t zeros[STRIP] = {0};
-    uint8_t syndromes[MC_RS_MAX_CHECKS][STRIP];
+    static const uint8_t zeros[BATCH] = {0};
+    uint8_t syndromes[MC_RS_MAX_CHECKS][BATCH];
     size_t count = 0;
-    for (size_t from = 0; from < size; from += STRIP) {
-        const size_t part = mc_min_size(STRIP, size - from);
-        strip_syndromes(code, rows, from, part, code->model.checks, syndromes);
-        uint8_t any[STRIP];
-        const uint8_t *verdicts = zeros;
+    for (size_t from = 0; from < size; from += BATCH) {
+        const size_t part = mc_min_size(BATCH, size - from);
+        batch_syndromes(code, rows, from, part, code->model.checks, syndromes);
+        uint8_t any[BATCH];
+        const uint8_t *flags = zeros;
         for (unsigned k = 0; k < code->model.checks; k++) {
             if (memcmp(syndromes[k], zeros, part) == 0) {
                 continue;
             }
             for (size_t i = 0; i < part; i++) {
-                any[i] = verdicts[i] | syndromes[k][i];
+                any[i] = flags[i] | syndromes[k][i];
             }
-            verdicts = any;
+            flags = any;
         }
-        for (size_t i = 0; verdicts != zeros && i < part; i++) {
-            count += verdicts[i] != 0;
+        for (size_t i = 0; flags != zeros && i < part; i++) {
+            count += flags[i] != 0;
         }
         if (wrong) {
-            memcpy(wrong + from, verdicts, part);
+            memcpy(wrong + from, flags, part);
         }
     }
     return count;
 }
 
 size_t mc_rs_fill_rows(const mc_rs *code, uint8_t *const *rows, size_t size,
-                       const mc_rs_places *erasures, uint8_t *wrong)
+                       const mc_rs_positions *erasures, uint8_t *wrong)
 {
     mc_gf256_factor weights[MC_RS_MAX_CHECKS * MC_RS_MAX_CHECKS];
     find_weights(code, erasures, weights);

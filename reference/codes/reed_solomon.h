@@ -35,19 +35,19 @@ void mc_rs_encode(const mc_rs *code, uint8_t *word);
 
 bool mc_rs_is_code_word(const mc_rs *code, const uint8_t *word);
 
-/* Places in a word, from 0, none of them twice. */
-typedef struct mc_rs_places {
+/* Positions in a word, from 0, none of them twice. */
+typedef struct mc_rs_positions {
     unsigned count;
-    uint8_t place[MC_RS_MAX_CHECKS];
-} mc_rs_places;
+    uint8_t position[MC_RS_MAX_CHECKS];
+} mc_rs_positions;
 
-/* Mends the `erasures` (or NULL), whatever they hold, and e errors besides, where 2 e + erasures
- * is at most `checks`. `errors` (or NULL) gets the places of those e. Returns false, and leaves
+/* Corrects the `erasures` (or NULL), whatever they hold, and e errors besides, where 2 e + erasures
+ * is at most `checks`. `errors` (or NULL) gets the positions of those e. Returns false, and leaves
  * the word as it was, where no code word is that near; an error that would lie in the part cut
  * off a shortened code is such a case. Worse damage can lead to the wrong code word, and always
  * does where erasures use up every check symbol: confirm the result by other means. */
-bool mc_rs_correct(const mc_rs *code, uint8_t *word, const mc_rs_places *erasures,
-                   mc_rs_places *errors);
+bool mc_rs_correct(const mc_rs *code, uint8_t *word, const mc_rs_positions *erasures,
+                   mc_rs_positions *errors);
 
 /* --- `size` words side by side: word i is rows[0][i] to rows[length - 1][i] --- */
 
@@ -61,6 +61,6 @@ size_t mc_rs_check_rows(const mc_rs *code, const uint8_t *const *rows, size_t si
 /* Fills in the erased rows, at most `checks` of them, taking the others to be right. Then it
  * checks every word again, and returns what mc_rs_check_rows() does. */
 size_t mc_rs_fill_rows(const mc_rs *code, uint8_t *const *rows, size_t size,
-                       const mc_rs_places *erasures, uint8_t *wrong);
+                       const mc_rs_positions *erasures, uint8_t *wrong);
 
 #endif

@@ -11,15 +11,15 @@ typedef struct corrector {
     uint8_t track_of[MC_ISO14251_TRACKS]; /* for each symbol of the code word */
 } corrector;
 
-static bool erasures_of(const corrector *self, uint32_t tracks, mc_rs_places *places)
+static bool erasures_of(const corrector *self, uint32_t tracks, mc_rs_positions *places)
 {
-    *places = (mc_rs_places){0};
+    *places = (mc_rs_positions){0};
     if (mc_iso14251_track_count(tracks) > MC_ISO14251_ECC_BYTES) {
         return false;
     }
     for (uint8_t symbol = 0; tracks && symbol < MC_ISO14251_TRACKS; symbol++) {
         if (tracks & mc_iso14251_track_bit(self->track_of[symbol])) {
-            places->place[places->count++] = symbol;
+            places->position[places->count++] = symbol;
         }
     }
     return true;
@@ -41,8 +41,8 @@ static bool try_erasures(const corrector *self, uint32_t erased, mc_iso14251_bad
     for (size_t symbol = 0; symbol < MC_ISO14251_TRACKS; symbol++) {
         read[symbol] = word[symbol] = self->raw->frames.track[self->track_of[symbol]][bad->frame];
     }
-    mc_rs_places erasures;
-    mc_rs_places errors;
+    mc_rs_positions erasures;
+    mc_rs_positions errors;
     if (!erasures_of(self, erased, &erasures) ||
         !mc_rs_correct(self->code, word, &erasures, &errors)) {
         return false;
@@ -101,7 +101,7 @@ static void correct_batch(const corrector *self, size_t first, size_t count)
     const uint32_t erased = self->raw->flags[first].erased;
     uint8_t *rows[MC_ISO14251_TRACKS];
     uint8_t wrong[BATCH];
-    mc_rs_places erasures;
+    mc_rs_positions erasures;
     mc_iso14251_frames_rows(&correction->frames, correction->order, first, rows);
     if (!erased) {
         if (mc_rs_check_rows(self->code, (const uint8_t *const *)rows, count, wrong) == 0) {

@@ -11,7 +11,7 @@ static bool could_expand(mc_aldc_expander *expander, bool ends, uint64_t stated)
     }
     return status == MC_ALDC_ENDED
                ? expander->expanded == stated
-               : status == MC_ALDC_HUNGRY && !ends && expander->expanded <= stated;
+               : status == MC_ALDC_NEEDS_INPUT && !ends && expander->expanded <= stated;
 }
 
 unsigned mc_iso20062_find_address_bits(const uint8_t *bytes, size_t size, bool ends,

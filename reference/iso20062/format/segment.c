@@ -74,16 +74,16 @@ void mc_iso20062_line_ecc(const mc_iso20062_codes *codes, mc_iso20062_ecc_power 
 
 void mc_iso20062_fill_line(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,
                            mc_iso20062_segment *segment, const mc_iso20062_line *line,
-                           const mc_rs_places *erasures)
+                           const mc_rs_positions *erasures)
 {
     const unsigned zeros = mc_iso20062_extra_zeros(power);
     code_word word;
     lay_out(&word, zeros, segment, line, MC_ISO20062_PACKET(segment, line->position[SIDE]),
             MC_ISO20062_PACKET(segment, line->position[SIDE + 1]));
-    mc_rs_places rows = *erasures;
+    mc_rs_positions rows = *erasures;
     for (unsigned i = 0; i < rows.count; i++) {
-        if (rows.place[i] >= SIDE) {
-            rows.place[i] = (uint8_t)(rows.place[i] + zeros);
+        if (rows.position[i] >= SIDE) {
+            rows.position[i] = (uint8_t)(rows.position[i] + zeros);
         }
     }
     mc_rs_fill_rows(&codes->segment_ecc[power], word.rows, MC_ISO20062_PACKET_BYTES, &rows, NULL);

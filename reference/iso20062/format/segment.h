@@ -50,7 +50,7 @@ void mc_iso20062_line_ecc(const mc_iso20062_codes *codes, mc_iso20062_ecc_power 
 /* Fills in one or two packets of a line, named by their index in it, from the others. */
 void mc_iso20062_fill_line(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,
                            mc_iso20062_segment *segment, const mc_iso20062_line *line,
-                           const mc_rs_places *erasures);
+                           const mc_rs_positions *erasures);
 
 /* Fills in all 196 ECC packets. */
 void mc_iso20062_add_segment_ecc(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,

@@ -10,7 +10,7 @@
 uint16_t mc_iso20062_solve_vpa(const mc_iso20062_codes *codes,
                                const mc_iso20062_track_packet *packet)
 {
-    const mc_rs_places erasures = {2, {MC_ISO20062_AT_VPA, MC_ISO20062_AT_VPA + 1}};
+    const mc_rs_positions erasures = {2, {MC_ISO20062_AT_VPA, MC_ISO20062_AT_VPA + 1}};
     mc_iso20062_track_packet word = *packet;
     mc_rs_correct(&codes->packet_ecc[MC_ISO20062_TIMES_X2], word.bytes, &erasures, NULL);
     return mc_be16(word.bytes + MC_ISO20062_AT_VPA);

@@ -152,7 +152,7 @@ static void feed_stream(mc_iso20062_lbs_reader *self, const uint8_t *bytes, size
         if (block_ends) {
             hand_on(self);
         }
-        if (status == MC_ALDC_HUNGRY) {
+        if (status == MC_ALDC_NEEDS_INPUT) {
             return;
         }
         if (status != MC_ALDC_FULL || !block_ends) {

@@ -52,7 +52,7 @@ static void note_bad_words(const mc_iso20062_track_reader *reader, const mc_burs
         if (byte_at(reader, burst, packet->start + i * MC_ISO20062_WORD_CELLS) ==
                 MC_ISO20062_NO_BYTE &&
             packet->bad_words++ < 2) {
-            packet->erasures.place[packet->erasures.count++] = (uint8_t)(MC_ISO20062_AT_LPA + i);
+            packet->erasures.position[packet->erasures.count++] = (uint8_t)(MC_ISO20062_AT_LPA + i);
         }
     }
 }

@@ -5,13 +5,13 @@ bool mc_iso20062_correct_line(const mc_iso20062_codes *codes,
                               mc_iso20062_corrected_segment *corrected, unsigned index)
 {
     const mc_iso20062_line line = mc_iso20062_line_at(index);
-    mc_rs_places erasures = {0};
+    mc_rs_positions erasures = {0};
     for (unsigned i = 0; i < MC_ISO20062_LINE_PACKETS; i++) {
         if (!mc_iso20062_is_known(corrected->origin[line.position[i]])) {
             if (erasures.count == 2) {
                 return false;
             }
-            erasures.place[erasures.count++] = (uint8_t)i;
+            erasures.position[erasures.count++] = (uint8_t)i;
         }
     }
     if (erasures.count == 0) {
@@ -19,7 +19,7 @@ bool mc_iso20062_correct_line(const mc_iso20062_codes *codes,
     }
     mc_iso20062_fill_line(codes, corrected->power, &corrected->segment, &line, &erasures);
     for (unsigned i = 0; i < erasures.count; i++) {
-        const unsigned position = line.position[erasures.place[i]];
+        const unsigned position = line.position[erasures.position[i]];
         corrected->origin[position] = MC_ISO20062_REBUILT;
         corrected->missing -= position < MC_ISO20062_DATA_AREA_PACKETS;
         corrected->rebuilt += position < MC_ISO20062_DATA_AREA_PACKETS;

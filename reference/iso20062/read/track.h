@@ -58,9 +58,9 @@ typedef struct mc_iso20062_packet {
     uint32_t vpa_by_crc;
     uint16_t vpa_by_ecc; /* under the reading of the ECC that `power` names */
     mc_iso20062_ecc_power power;
-    unsigned bad_words;    /* not in table G.1 */
-    mc_rs_places erasures; /* the first two of those, as bytes of the Track Packet */
-    unsigned wrong_words;  /* in the table, but not the ones that annex G chooses */
+    unsigned bad_words;       /* not in table G.1 */
+    mc_rs_positions erasures; /* the first two of those, as bytes of the Track Packet */
+    unsigned wrong_words;     /* in the table, but not the ones that annex G chooses */
     unsigned first_wrong_word;
     bool word_damaged; /* damage to one cell would account for that word */
 

@@ -71,16 +71,16 @@ uint32_t mc_iso20062_vpa_by_crc(const mc_iso20062_codes *codes, const mc_iso2006
 
 bool mc_iso20062_correct_packet(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,
                                 mc_iso20062_track_packet *track_packet,
-                                const mc_rs_places *erasures)
+                                const mc_rs_positions *erasures)
 {
     const unsigned zeros = mc_iso20062_extra_zeros(power);
     uint8_t word[MC_ISO20062_TRACK_PACKET_BYTES + MC_ISO20062_X8_ZEROS] = {0};
     memcpy(word, track_packet->bytes, MC_ISO20062_AT_ECC);
     memcpy(word + MC_ISO20062_AT_ECC + zeros, track_packet->bytes + MC_ISO20062_AT_ECC, 2);
-    mc_rs_places positions = *erasures;
+    mc_rs_positions positions = *erasures;
     for (unsigned i = 0; i < positions.count; i++) {
-        if (positions.place[i] >= MC_ISO20062_AT_ECC) {
-            positions.place[i] = (uint8_t)(positions.place[i] + zeros);
+        if (positions.position[i] >= MC_ISO20062_AT_ECC) {
+            positions.position[i] = (uint8_t)(positions.position[i] + zeros);
         }
     }
     if (!mc_rs_correct(&codes->packet_ecc[power], word, &positions, NULL)) {

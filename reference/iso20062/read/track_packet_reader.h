@@ -24,6 +24,6 @@ uint32_t mc_iso20062_vpa_by_crc(const mc_iso20062_codes *codes, const mc_iso2006
  * packet only if the CRC confirms the result. */
 bool mc_iso20062_correct_packet(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,
                                 mc_iso20062_track_packet *track_packet,
-                                const mc_rs_places *erasures);
+                                const mc_rs_positions *erasures);
 
 #endif

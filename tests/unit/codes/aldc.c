@@ -12,10 +12,10 @@ static mc_aldc_status expand(const mc_buffer *stream, unsigned address_bits, siz
     mc_error error = {0};
     mc_aldc_expander expander;
     mc_aldc_start(&expander, address_bits);
-    mc_aldc_status status = MC_ALDC_HUNGRY;
+    mc_aldc_status status = MC_ALDC_NEEDS_INPUT;
     for (size_t at = 0;
-         status == MC_ALDC_FULL || (status == MC_ALDC_HUNGRY && at < stream->size);) {
-        if (status == MC_ALDC_HUNGRY) {
+         status == MC_ALDC_FULL || (status == MC_ALDC_NEEDS_INPUT && at < stream->size);) {
+        if (status == MC_ALDC_NEEDS_INPUT) {
             expander.input = stream->data + at;
             expander.input_size = mc_min_size(step, stream->size - at);
             at += expander.input_size;
@@ -109,10 +109,10 @@ static void faults_are_told_apart(void)
     static const struct {
         uint8_t bytes[4];
         mc_aldc_status status;
-    } cases[] = {{{0x20, 0x90, 0x88, 0x64}, MC_ALDC_HUNGRY},    /* three literals */
-                 {{0x20, 0xFF, 0xC0, 0x00}, MC_ALDC_BAD_CODE},  /* a literal, then length 272 */
-                 {{0x80, 0x00, 0x00, 0x00}, MC_ALDC_BAD_COPY},  /* a copy before any byte */
-                 {{0x20, 0xC0, 0x08, 0x00}, MC_ALDC_BAD_COPY}}; /* from address 1 after one */
+    } cases[] = {{{0x20, 0x90, 0x88, 0x64}, MC_ALDC_NEEDS_INPUT}, /* three literals */
+                 {{0x20, 0xFF, 0xC0, 0x00}, MC_ALDC_BAD_CODE},    /* a literal, then length 272 */
+                 {{0x80, 0x00, 0x00, 0x00}, MC_ALDC_BAD_COPY},    /* a copy before any byte */
+                 {{0x20, 0xC0, 0x08, 0x00}, MC_ALDC_BAD_COPY}};   /* from address 1 after one */
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         uint8_t bytes[4];
         mc_buffer plain = {0};

@@ -20,21 +20,22 @@ static void *libfec_code(const mc_rs_model *model)
     return peer;
 }
 
-/* Changes `erased` + `errors` different symbols, and returns the places of the first `erased`. */
-static mc_rs_places damage(mc_random *random, uint8_t *word, unsigned length, unsigned erased,
-                           unsigned errors)
+/* Changes `erased` + `errors` different symbols, and returns the positions of the first `erased`.
+ */
+static mc_rs_positions damage(mc_random *random, uint8_t *word, unsigned length, unsigned erased,
+                              unsigned errors)
 {
-    mc_rs_places erasures = {0};
+    mc_rs_positions erasures = {0};
     bool taken[MC_RS_MAX_SYMBOLS] = {0};
     for (unsigned done = 0; done < erased + errors;) {
-        const uint32_t place = mc_random_below(random, length);
-        if (taken[place]) {
+        const uint32_t position = mc_random_below(random, length);
+        if (taken[position]) {
             continue;
         }
-        taken[place] = true;
-        word[place] ^= (uint8_t)(1 + mc_random_below(random, 255));
+        taken[position] = true;
+        word[position] ^= (uint8_t)(1 + mc_random_below(random, 255));
         if (done++ < erased) {
-            erasures.place[erasures.count++] = (uint8_t)place;
+            erasures.position[erasures.count++] = (uint8_t)position;
         }
     }
     return erasures;
@@ -59,17 +60,17 @@ static void exchange_words(const mc_rs_model *model, mc_random *random)
 
         const unsigned erased = mc_random_below(random, model->checks + 1);
         const unsigned errors = mc_random_below(random, (model->checks - erased) / 2 + 1);
-        const mc_rs_places erasures = damage(random, theirs, model->length, erased, errors);
+        const mc_rs_positions erasures = damage(random, theirs, model->length, erased, errors);
         memcpy(ours, theirs, model->length);
-        mc_rs_places located;
+        mc_rs_positions located;
         REQUIRE(mc_rs_correct(&code, theirs, &erasures, &located));
         REQUIRE(memcmp(theirs, sent, model->length) == 0 && located.count == errors);
 
-        int places[MC_RS_MAX_CHECKS];
+        int positions[MC_RS_MAX_CHECKS];
         for (unsigned i = 0; i < erased; i++) {
-            places[i] = erasures.place[i];
+            positions[i] = erasures.position[i];
         }
-        REQUIRE(decode_rs_char(peer, ours, places, (int)erased) >= 0);
+        REQUIRE(decode_rs_char(peer, ours, positions, (int)erased) >= 0);
         REQUIRE(memcmp(ours, sent, model->length) == 0);
     }
     free_rs_char(peer);
@@ -103,10 +104,11 @@ static void worse_damage_gives_a_refusal_or_a_near_code_word(void)
     for (unsigned trial = 0; trial < TRIALS; trial++) {
         uint8_t received[18] = {0};
         const unsigned erased = mc_random_below(&random, 4);
-        const mc_rs_places erasures = damage(&random, received, 18, erased, (4 - erased) / 2 + 1);
+        const mc_rs_positions erasures =
+            damage(&random, received, 18, erased, (4 - erased) / 2 + 1);
         uint8_t word[18];
         memcpy(word, received, sizeof word);
-        mc_rs_places errors;
+        mc_rs_positions errors;
         if (mc_rs_correct(&code, word, &erasures, &errors)) {
             CU_ASSERT(mc_rs_is_code_word(&code, word) && 2 * errors.count + erased <= 4);
         } else {
@@ -139,9 +141,9 @@ static void rows_are_words_side_by_side(void)
         }
         REQUIRE(mc_rs_is_code_word(&code, word));
     }
-    const mc_rs_places erasures = {3, {7, 0, 2}};
+    const mc_rs_positions erasures = {3, {7, 0, 2}};
     for (unsigned i = 0; i < erasures.count; i++) {
-        mc_random_fill(&random, data[erasures.place[i]], SIZE);
+        mc_random_fill(&random, data[erasures.position[i]], SIZE);
     }
     EXPECT_EQUAL(mc_rs_fill_rows(&code, rows, SIZE, &erasures, NULL), 0);
     CU_ASSERT(memcmp(sent, data, sizeof sent) == 0);

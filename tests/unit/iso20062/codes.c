@@ -114,8 +114,8 @@ static void packet_checks_are_solved_for_the_vpa(void)
 
         const uint8_t position =
             (uint8_t)(MC_ISO20062_AT_LPA + mc_random_below(&random, MC_ISO20062_PACKET_WORDS - 1));
-        const mc_rs_places erasures = {round % 3 == 0 ? 2 : 0,
-                                       {position, MC_ISO20062_TRACK_PACKET_BYTES - 1}};
+        const mc_rs_positions erasures = {round % 3 == 0 ? 2 : 0,
+                                          {position, MC_ISO20062_TRACK_PACKET_BYTES - 1}};
         read = track_packet;
         read.bytes[position] ^= 0x5A;
         read.bytes[MC_ISO20062_TRACK_PACKET_BYTES - 1] ^= (uint8_t)erasures.count;

@@ -1,7 +1,48 @@
 /* ISO 7065/2 as the rest of the program sees it. */
 #include "reference/codec.h"
 
-#include "reference/iso7065/convert.h"
+#include "reference/floppy/capture/output.h"
+#include "reference/floppy/read/decoder.h"
+#include "reference/floppy/read/disk_writer.h"
+#include "reference/iso7065/read/user_data.h"
+
+static bool encode(mc_input *input, mc_output *output, mc_error *error)
+{
+    mc_floppy_output *const tracks = mc_floppy_output_open(&mc_iso7065_profile, output, error);
+    const bool done = tracks && mc_iso7065_record_user_data(input, &tracks->recorder, error) &&
+                      mc_floppy_output_finish(tracks, error);
+    mc_floppy_output_close(tracks);
+    return done;
+}
+
+typedef bool disk_decoder(mc_input *input, mc_floppy_disk *disk, mc_error *error);
+
+/* What came before an error is written all the same. */
+static bool decode_with(disk_decoder *decoder, mc_input *input, mc_output *output, mc_error *error)
+{
+    mc_floppy_disk *const disk = mc_floppy_disk_create(&mc_iso7065_profile, error);
+    if (!disk) {
+        return false;
+    }
+    mc_error input_error = {0};
+    const bool broken = !decoder(input, disk, &input_error);
+    mc_floppy_write_disk(disk, input, broken, output, error);
+    if (broken) {
+        mc_error_copy(error, &input_error);
+    }
+    mc_floppy_disk_free(disk);
+    return !mc_failed(error);
+}
+
+static bool tolerant_decoder(mc_input *input, mc_floppy_disk *disk, mc_error *error)
+{
+    return mc_floppy_decode(input, NULL, disk, error);
+}
+
+static bool decode(mc_input *input, mc_output *output, mc_error *error)
+{
+    return decode_with(tolerant_decoder, input, output, error);
+}
 
 static const mc_setting_form settings[] = {
     {"sector-size", MC_SETTING_CHOICE, 0, 0, "256|512|1024",
@@ -37,7 +78,7 @@ const mc_codec mc_iso7065_codec = {
     .reads = MC_STREAM_BIT(TRACKS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .writes = MC_STREAM_BIT(TRACKS) | MC_STREAM_BIT(EDGES),
     .claims = claims,
-    .encode = mc_iso7065_encode,
-    .decode = mc_iso7065_decode,
+    .encode = encode,
+    .decode = decode,
     .record_size = 4096,
 };

@@ -35,7 +35,7 @@ rules:
   - id: iso7065:4.4.1:density
     summary: The nominal density is 13 262 transitions a radian, or 500 kbit/s in MFM at 360 r/min.
     evidence: [records, cells, flux]
-    limits: {rate: 500, grid-play: 3, play: 12}
+    limits: {rate: 500, fm-bytes: 5208, mfm-bytes: 10416, grid-play: 3, play: 12}
     note: >-
       A turn is 83 328 MFM cells, or half as many in FM. A sector image shows only the controller's
       rate. Cells on a grid must come within the 3 % of 4.4.2. From flux, a miss of up to 12 % is

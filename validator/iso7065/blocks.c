@@ -11,31 +11,26 @@ static const char *letter_note(uint8_t byte)
                                        : "";
 }
 
-bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_field *field)
-{
-    return mc_iso7065_field_good(field) &&
-           !(field->kind == MC_ISO7065_FIELD_BLOCK && field->byte == MC_ISO7065_DELETED_MARK &&
-             reading->fields.bytes.data[field->offset] == MC_ISO7065_LETTER_F);
-}
-
 /* Returns whether 7.4.2.4.3 has dealt with the block's EDC. */
 static bool check_deleted(mc_iso7065_checks *checks, size_t at, bool edc_counts)
 {
     const mc_sector *const sector = &checks->track->sectors[at];
     const uint8_t letter = checks->track->bytes[sector->offset];
     if (checks->formatted) {
-        mc_iso7065_fail(checks, MC_ISO7065_LAYOUT_RULE(checks, "4.1:mark"), at, "a deleted mark",
-                        "(FB) on a newly formatted disk");
+        mc_iso7065_fail(checks,
+                        mc_iso7065_track_check(checks, "iso7065:5.4.1:mark", "iso7065:6.4.1:mark"),
+                        at, "a deleted mark", "(FB) on a newly formatted disk");
         return false;
     }
     if (checks->cylinder == 0) {
         MC_ISO7065_EXPECT(
-            checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:letter"), letter == MC_ISO7065_LETTER_D, at,
+            checks, mc_check_of(checks->judge, "iso7065:7.4.2.4.3:letter"),
+            letter == MC_ISO7065_LETTER_D, at,
             MC_TEXT("a deleted block that starts with (%02X)%s", letter, letter_note(letter)),
             "(44), a D");
     }
     if (edc_counts && (letter == MC_ISO7065_LETTER_D || letter == MC_ISO7065_LETTER_F)) {
-        MC_ISO7065_EXPECT(checks, MC_ISO7065_RULE(checks, "7.4.2.4.3:edc"),
+        MC_ISO7065_EXPECT(checks, mc_check_of(checks->judge, "iso7065:7.4.2.4.3:edc"),
                           sector->data == MC_DATA_GOOD || letter == MC_ISO7065_LETTER_F, at,
                           "a wrong EDC in a deleted block that starts with D", "a right one");
         return sector->data != MC_DATA_GOOD;
@@ -43,14 +38,16 @@ static bool check_deleted(mc_iso7065_checks *checks, size_t at, bool edc_counts)
     return false;
 }
 
-static void check_block(mc_iso7065_checks *checks, const mc_iso7065_norm *norm, size_t at)
+static void check_block(mc_iso7065_checks *checks, const mc_iso7065_disk_format *disk_format,
+                        size_t at)
 {
     const mc_sector *const sector = &checks->track->sectors[at];
     const uint8_t letter = checks->track->bytes[sector->offset];
-    const bool edc_counts = !norm->no_edc_verifies;
+    const bool edc_counts = !disk_format->no_edc_verifies;
     if (!(sector->deleted && check_deleted(checks, at, edc_counts)) && edc_counts) {
         MC_ISO7065_EXPECT(
-            checks, MC_ISO7065_LAYOUT_RULE(checks, "4.3:edc"), sector->data == MC_DATA_GOOD, at,
+            checks, mc_iso7065_track_check(checks, "iso7065:5.4.3:edc", "iso7065:6.4.3:edc"),
+            sector->data == MC_DATA_GOOD, at,
             sector->deleted ? MC_TEXT("a wrong EDC in a deleted block that starts with (%02X)%s",
                                       letter, letter_note(letter))
                             : "a wrong EDC",
@@ -58,39 +55,41 @@ static void check_block(mc_iso7065_checks *checks, const mc_iso7065_norm *norm, 
     }
     /* Under a wrong length byte, the size is that byte's finding. */
     const unsigned code = sector->address.size_code;
-    if (sector->data == MC_DATA_GOOD && code == mc_iso7065_right_code(checks, norm)) {
-        MC_ISO7065_EXPECT(checks, MC_ISO7065_LAYOUT_RULE(checks, "4.2:size"),
-                          sector->size == mc_size_of_code(code), at,
-                          MC_TEXT("%u bytes", sector->size),
-                          MC_TEXT("%u bytes", mc_size_of_code(code)));
+    if (sector->data == MC_DATA_GOOD && code == mc_iso7065_right_code(checks, disk_format)) {
+        MC_ISO7065_EXPECT(
+            checks, mc_iso7065_track_check(checks, "iso7065:5.4.2:size", "iso7065:6.4.2:size"),
+            sector->size == mc_size_of_code(code), at, MC_TEXT("%u bytes", sector->size),
+            MC_TEXT("%u bytes", mc_size_of_code(code)));
     }
 }
 
-void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_norm *norm)
+void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_disk_format *disk_format)
 {
-    const mc_iso7065_track *const track = checks->track;
+    const mc_floppy_track *const track = checks->track;
     if (track->listing == MC_LISTING_INFERRED) {
         return;
     }
-    mc_check *const present = MC_ISO7065_LAYOUT_RULE(checks, "4:block");
+    mc_check *const present =
+        mc_iso7065_track_check(checks, "iso7065:5.4:block", "iso7065:6.4:block");
     for (size_t i = 0; i < track->sector_count; i++) {
         const mc_sector *const sector = &track->sectors[i];
         if (sector->data == MC_DATA_UNSEEN) {
             static const char *const reason = "the input does not hold the data of some sectors";
             mc_not_assessed(present, reason);
-            mc_not_assessed(MC_ISO7065_LAYOUT_RULE(checks, "4.3:edc"), reason);
+            mc_not_assessed(
+                mc_iso7065_track_check(checks, "iso7065:5.4.3:edc", "iso7065:6.4.3:edc"), reason);
             continue;
         }
         MC_ISO7065_EXPECT(checks, present, sector->data != MC_DATA_ABSENT, i, "no data mark",
                           "a data block");
         if (sector->size > 0) {
-            check_block(checks, norm, i);
+            check_block(checks, disk_format, i);
         }
     }
-    mc_not_applicable(MC_ISO7065_RULE(checks, "7.4.2.4.3:edc"),
+    mc_not_applicable(mc_check_of(checks->judge, "iso7065:7.4.2.4.3:edc"),
                       "no deleted block starts with D or F");
     if (checks->cylinder == 0) {
-        mc_not_applicable(MC_ISO7065_RULE(checks, "7.4.2.4.3:letter"),
+        mc_not_applicable(mc_check_of(checks->judge, "iso7065:7.4.2.4.3:letter"),
                           "cylinder 00 has no deleted block");
     }
 }

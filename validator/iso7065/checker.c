@@ -1,51 +1,55 @@
 /* The checks of ISO 7065/2, in the order in which a disk passes them. */
 #include "validator/checker.h"
 
+#include "reference/floppy/read/decoder.h"
+#include "reference/iso7065/format/profile.h"
 #include "validator/iso7065/timing.h"
 
-typedef struct session {
+typedef struct validation {
     mc_iso7065_checks checks;
-    mc_iso7065_limits limits;
-} session;
+    mc_floppy_timing_limits limits;
+} validation;
 
-static void prepare(const void *state, void *room, const mc_iso7065_reading *reading)
+static void prepare(const void *state, void *workspace, const mc_floppy_decoded_track *decoded)
 {
-    const session *const self = state;
-    if (mc_iso7065_is_timed(reading)) {
-        mc_iso7065_measure_track(room, &self->limits, reading);
+    const validation *const self = state;
+    if (mc_floppy_is_timed(decoded)) {
+        mc_floppy_measure_track(workspace, &self->limits, decoded);
     }
 }
 
-static void take(void *state, const void *room, const mc_iso7065_reading *reading)
+static void take(void *state, const void *workspace, const mc_floppy_decoded_track *decoded)
 {
-    mc_iso7065_checks *const checks = &((session *)state)->checks;
-    if (reading->listed->cylinder >= MC_ISO7065_CYLINDERS) {
+    validation *const self = state;
+    mc_iso7065_checks *const checks = &self->checks;
+    if (decoded->listed->cylinder >= MC_ISO7065_CYLINDERS) {
         return;
     }
-    mc_iso7065_turn_to(checks, reading->listed->cylinder, reading->listed->side);
-    if (reading->flux) {
-        checks->notes->density = mc_iso7065_density(reading);
-        checks->notes->captured = reading->flux->timing == MC_TIMING_MEASURED;
+    mc_iso7065_select_track(checks, decoded->listed->cylinder, decoded->listed->side);
+    if (decoded->flux) {
+        checks->notes->density =
+            mc_floppy_density(decoded, self->limits.turn_bytes[decoded->windows.modulation]);
+        checks->notes->captured = decoded->flux->timing == MC_TIMING_MEASURED;
     }
     if (mc_iso7065_looks_bad(checks->track)) {
-        mc_iso7065_check_bad_track(checks, reading);
+        mc_iso7065_check_bad_track(checks, decoded);
         return;
     }
-    const bool nominal = mc_iso7065_check_density(checks, reading);
-    if (!reading->flux || !mc_iso7065_typical_sector(checks->track)) {
+    const bool nominal = mc_iso7065_check_density(checks, decoded);
+    if (!decoded->flux || !mc_floppy_typical_sector(checks->track)) {
         return;
     }
     /* In the wrong mode, or with another format's layout, all else would only follow from that. */
-    if (checks->first == (reading->windows.modulation == MC_FM)) {
-        mc_iso7065_check_clocks(checks, reading);
-        if (mc_iso7065_is_timed(reading)) {
-            mc_iso7065_check_timing(checks, reading, room, nominal);
+    if (checks->first == (decoded->windows.modulation == MC_FM)) {
+        mc_iso7065_check_clocks(checks, decoded);
+        if (mc_floppy_is_timed(decoded)) {
+            mc_iso7065_check_timing(checks, decoded, workspace, nominal);
         }
     }
     if (!checks->notes->foreign) {
-        const bool spliced = mc_iso7065_check_pitch(checks, reading);
-        mc_iso7065_check_index_gap(checks, reading);
-        mc_iso7065_check_track_gap(checks, reading, spliced);
+        const bool spliced = mc_iso7065_check_pitch(checks, decoded);
+        mc_iso7065_check_index_gap(checks, decoded);
+        mc_iso7065_check_track_gap(checks, decoded, spliced);
     }
 }
 
@@ -55,7 +59,7 @@ static void explain_the_rest(const mc_iso7065_checks *checks)
     bool inferred = false;
     bool foreign = false;
     for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
-        const mc_iso7065_track *const track = &checks->disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        const mc_floppy_track *const track = &checks->disk->tracks[i / MC_SIDES][i % MC_SIDES];
         inferred |= track->present && track->listing == MC_LISTING_INFERRED;
         foreign |= checks->all_notes[i / MC_SIDES][i % MC_SIDES].foreign;
     }
@@ -70,23 +74,23 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
                             mc_error *error)
 {
     (void)records; /* they would be judged as a tape's labels */
-    session *const self = mc_allocate(1, sizeof *self, error);
-    mc_iso7065_disk *const disk = mc_iso7065_disk_create(error);
+    validation *const self = mc_allocate(1, sizeof *self, error);
+    mc_floppy_disk *const disk = mc_floppy_disk_create(&mc_iso7065_profile, error);
     if (self && disk) {
         mc_iso7065_checks *const checks = &self->checks;
         checks->judge = judge;
         checks->disk = disk;
         checks->formatted = strcmp(mc_setting_text(input->context, "state", ""), "formatted") == 0;
-        self->limits = mc_iso7065_timing_limits(judge);
-        const mc_iso7065_observer observer = {self, sizeof(mc_iso7065_timing), prepare, take};
-        const bool complete = mc_iso7065_scan(input, &observer, disk, error);
+        self->limits = mc_iso7065_read_timing_limits(judge);
+        const mc_floppy_observer observer = {self, sizeof(mc_floppy_timing), prepare, take};
+        const bool complete = mc_floppy_decode(input, &observer, disk, error);
         checks->partial = !complete || input->excerpt || mc_is_excerpt(judge);
-        const mc_iso7065_norm norm = mc_iso7065_find_norm(checks);
-        mc_iso7065_check_cylinders(checks, &norm);
+        const mc_iso7065_disk_format disk_format = mc_iso7065_find_disk_format(checks);
+        mc_iso7065_check_cylinders(checks, &disk_format);
         mc_iso7065_describe(checks);
         explain_the_rest(checks);
     }
-    mc_iso7065_disk_free(disk);
+    mc_floppy_disk_free(disk);
     free(self);
     return !mc_failed(error);
 }

@@ -1,7 +1,7 @@
 /* The track in hand, and how findings on it are made. */
 #include "validator/iso7065/checks.h"
 
-void mc_iso7065_turn_to(mc_iso7065_checks *checks, unsigned cylinder, unsigned side)
+void mc_iso7065_select_track(mc_iso7065_checks *checks, unsigned cylinder, unsigned side)
 {
     checks->cylinder = cylinder;
     checks->side = side;
@@ -16,13 +16,31 @@ double mc_iso7065_sized_limit(mc_check *check, const char *name, unsigned size_c
     return mc_limit(check, MC_TEXT("%s-%u", name, mc_size_of_code(size_code)));
 }
 
-const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text,
+unsigned mc_iso7065_turn_bytes(mc_judge *judge, mc_modulation modulation)
+{
+    return (unsigned)mc_limit_integer(mc_check_of(judge, "iso7065:4.4.1:density"),
+                                      modulation == MC_FM ? "fm-bytes" : "mfm-bytes");
+}
+
+unsigned mc_iso7065_sectors_of(const mc_iso7065_checks *checks, unsigned size_code)
+{
+    return (unsigned)mc_iso7065_sized_limit(mc_check_of(checks->judge, "iso7065:4.8:sectors"),
+                                            "sectors", size_code);
+}
+
+const char *mc_iso7065_sector_counts(const mc_iso7065_checks *checks, char *text, size_t size)
+{
+    return mc_format(text, size, "%u, %u or %u", mc_iso7065_sectors_of(checks, 1),
+                     mc_iso7065_sectors_of(checks, 2), mc_iso7065_sectors_of(checks, 3));
+}
+
+const char *mc_iso7065_where(const mc_iso7065_checks *checks, size_t sector, char *text,
                              size_t size)
 {
     mc_format(text, size, "%s", MC_TRACK_PLACE(checks->cylinder, checks->side));
     if (sector < checks->track->sector_count) {
         const mc_address address = checks->track->sectors[sector].address;
-        if (mc_iso7065_marks_bad(address, false)) {
+        if (mc_floppy_marks_bad(address, false)) {
             mc_append(text, size, " identifier %zu", sector + 1);
         } else {
             mc_append(text, size, " sector %u", address.number);
@@ -31,14 +49,20 @@ const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, cha
     return text;
 }
 
+void mc_iso7065_miss(mc_iso7065_checks *checks, mc_check *check, bool certain, size_t sector,
+                     const char *found, const char *required)
+{
+    checks->notes->faulty |= certain && mc_check_rule(check)->level == MC_SHALL;
+    mc_miss(check, certain, MC_ISO7065_WHERE(checks, sector), found, required);
+}
+
 void mc_iso7065_fail(mc_iso7065_checks *checks, mc_check *check, size_t sector, const char *found,
                      const char *required)
 {
-    checks->notes->faulty |= mc_check_rule(check)->level == MC_SHALL;
-    mc_fail(check, MC_ISO7065_PLACE(checks, sector), found, required);
+    mc_iso7065_miss(checks, check, true, sector, found, required);
 }
 
-bool mc_iso7065_looks_bad(const mc_iso7065_track *track)
+bool mc_iso7065_looks_bad(const mc_floppy_track *track)
 {
     size_t unaddressed = 0;
     for (size_t i = 0; i < track->sector_count; i++) {
@@ -64,12 +88,11 @@ void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector
     case MC_ISO7065_UNSEEN:
         break;
     case MC_ISO7065_BROKEN:
-        mc_iso7065_fail(checks, check, sector, outcome->found, outcome->required);
-        break;
     case MC_ISO7065_DOUBTED:
-        mc_warn(check, MC_ISO7065_PLACE(checks, sector), outcome->found, outcome->required);
+        mc_iso7065_miss(checks, check, outcome->grade == MC_ISO7065_BROKEN, sector, outcome->found,
+                        outcome->required);
         break;
-    case MC_ISO7065_BLURRED:
+    case MC_ISO7065_UNRESOLVED:
         mc_not_assessed(check, "across some write splices the input does not resolve single bytes; "
                                "flux from a steady drive does");
         break;
@@ -84,11 +107,5 @@ void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector
 
 bool mc_iso7065_lacks_sectors(const mc_iso7065_checks *checks)
 {
-    return checks->track->sector_count < mc_iso7065_shape_of(checks->notes->size_code)->sectors;
-}
-
-double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, size_t end)
-{
-    const double window = mc_clock_fit(&reading->clocked, from, end);
-    return window > 0 ? window : reading->window;
+    return checks->track->sector_count < mc_iso7065_sectors_of(checks, checks->notes->size_code);
 }

@@ -5,7 +5,9 @@
 #ifndef MC_ISO7065_CHECKS_H
 #define MC_ISO7065_CHECKS_H
 
-#include "reference/iso7065/places.h"
+#include "reference/floppy/diagnose/expected_sectors.h"
+#include "reference/floppy/read/distances.h"
+#include "reference/iso7065/format/constants.h"
 #include "validator/engine/judge.h"
 
 #include <math.h>
@@ -14,7 +16,7 @@
 typedef struct mc_iso7065_notes {
     bool faulty;        /* it broke a rule */
     bool foreign;       /* its mode, density or sectors are of another format */
-    double density;     /* as mc_iso7065_density() */
+    double density;     /* as mc_floppy_density() */
     bool captured;      /* it is flux from a drive, and no converter's filler */
     unsigned size_code; /* of most of its blocks; on a bad cylinder by its pitch, or else 0 */
 
@@ -27,7 +29,7 @@ typedef struct mc_iso7065_notes {
 
 typedef struct mc_iso7065_checks {
     mc_judge *judge;
-    const mc_iso7065_disk *disk;
+    const mc_floppy_disk *disk;
     bool formatted; /* judge by clauses 5 and 6 alone, without the allowances of clause 7 */
     bool partial;   /* tracks that the input lacks are not held against the disk */
     mc_iso7065_notes all_notes[MC_ISO7065_CYLINDERS][MC_SIDES];
@@ -35,27 +37,42 @@ typedef struct mc_iso7065_checks {
     /* The track in hand. */
     unsigned cylinder, side;
     bool first; /* it is 00, side 0 */
-    const mc_iso7065_track *track;
+    const mc_floppy_track *track;
     mc_iso7065_notes *notes;
 } mc_iso7065_checks;
 
-void mc_iso7065_turn_to(mc_iso7065_checks *checks, unsigned cylinder, unsigned side);
+void mc_iso7065_select_track(mc_iso7065_checks *checks, unsigned cylinder, unsigned side);
 
-#define MC_ISO7065_RULE(checks, name) mc_check_of((checks)->judge, "iso7065:" name)
+/* Of a rule for track 00, side 0 and its like for all other tracks, the one that binds the track in
+ * hand. */
+static inline mc_check *mc_iso7065_track_check(const mc_iso7065_checks *checks,
+                                               const char *first_track_id,
+                                               const char *other_tracks_id)
+{
+    return mc_check_of(checks->judge, checks->first ? first_track_id : other_tracks_id);
+}
 
-/* The rule of clause 5 or 6, whichever binds the track in hand. */
-#define MC_ISO7065_LAYOUT_RULE(checks, name)                                                       \
-    mc_check_of((checks)->judge, (checks)->first ? "iso7065:5." name : "iso7065:6." name)
+/* 4.4.1: the bytes in a turn at the nominal density. */
+unsigned mc_iso7065_turn_bytes(mc_judge *judge, mc_modulation modulation);
+
+/* 4.8: the sectors of a track with this size code, which must be one of the standard's. */
+unsigned mc_iso7065_sectors_of(const mc_iso7065_checks *checks, unsigned size_code);
+
+/* The same for every size that is allowed outside cylinder 00, as a list for a finding. */
+const char *mc_iso7065_sector_counts(const mc_iso7065_checks *checks, char *text, size_t size);
+#define MC_ISO7065_SECTOR_COUNTS(checks) mc_iso7065_sector_counts(checks, (char[32]){0}, 32)
 
 /* A limit with a name such as bytes-256. */
 double mc_iso7065_sized_limit(mc_check *check, const char *name, unsigned size_code);
 
-/* The sector with this place in the list of the track in hand, or with SIZE_MAX the track. */
-const char *mc_iso7065_place(const mc_iso7065_checks *checks, size_t sector, char *text,
+/* The sector with this index in the list of the track in hand, or with SIZE_MAX the track. */
+const char *mc_iso7065_where(const mc_iso7065_checks *checks, size_t sector, char *text,
                              size_t size);
-#define MC_ISO7065_PLACE(checks, sector) mc_iso7065_place(checks, sector, (char[64]){0}, 64)
+#define MC_ISO7065_WHERE(checks, sector) mc_iso7065_where(checks, sector, (char[64]){0}, 64)
 
-/* mc_fail(), with a note that the track in hand is at fault. */
+/* mc_miss() and mc_fail(), with a note if the track in hand is at fault. */
+void mc_iso7065_miss(mc_iso7065_checks *checks, mc_check *check, bool certain, size_t sector,
+                     const char *found, const char *required);
 void mc_iso7065_fail(mc_iso7065_checks *checks, mc_check *check, size_t sector, const char *found,
                      const char *required);
 
@@ -63,17 +80,17 @@ void mc_iso7065_fail(mc_iso7065_checks *checks, mc_check *check, size_t sector, 
     ((met) ? mc_pass(check) : mc_iso7065_fail(checks, check, sector, found, required))
 
 /* Whether the track is meant as one of a bad cylinder, rightly marked or not. */
-bool mc_iso7065_looks_bad(const mc_iso7065_track *track);
+bool mc_iso7065_looks_bad(const mc_floppy_track *track);
 
 /* --- One thing, seen in several turns. A drive can misread a right recording but hardly the
- * reverse, so the mildest sighting counts. --- */
+ * reverse, so the mildest read counts. --- */
 
 typedef enum mc_iso7065_grade {
     MC_ISO7065_UNSEEN,
     MC_ISO7065_BROKEN,
     MC_ISO7065_DOUBTED,
-    MC_ISO7065_BLURRED, /* a length that splices leave open by a byte or two */
-    MC_ISO7065_EXCUSED, /* not as formatted, which clause 7 allows */
+    MC_ISO7065_UNRESOLVED, /* a length that splices leave open by a byte or two */
+    MC_ISO7065_EXCUSED,    /* not as formatted, which clause 7 allows */
     MC_ISO7065_MET
 } mc_iso7065_grade;
 
@@ -87,7 +104,7 @@ void mc_iso7065_note_miss(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, c
                           const char *required);
 
 /* The texts are made only on a miss. `rank` is read twice. */
-#define MC_ISO7065_OFFER(outcome, rank, found, required)                                           \
+#define MC_ISO7065_NOTE(outcome, rank, found, required)                                            \
     ((rank) == MC_ISO7065_MET ? (void)((outcome)->grade = MC_ISO7065_MET)                          \
                               : mc_iso7065_note_miss(outcome, rank, found, required))
 
@@ -101,94 +118,66 @@ void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector
 
 /* --- Along a track --- */
 
-static inline double mc_iso7065_in_bytes(size_t windows)
-{
-    return (double)windows / MC_ISO7065_BYTE;
-}
-
-/* In bytes, from one window to another. */
-static inline double mc_iso7065_distance(size_t from, size_t to)
-{
-    return mc_iso7065_in_bytes(to) - mc_iso7065_in_bytes(from);
-}
-
-/* Whether two lengths in bytes are the same, to the nearest byte. */
-static inline bool mc_iso7065_same_length(double a, double b)
-{
-    return fabs(a - b) < 0.5;
-}
-
-/* Whether a gap that is too long by so many bytes may be the place of a missing sector, which has
+/* Whether a gap that is too long by so many bytes may be the room of a missing sector, which has
  * its own finding. */
 static inline bool mc_iso7065_holds_a_sector(double excess)
 {
     return excess > mc_size_of_code(0);
 }
 
-static inline bool mc_iso7065_is_timed(const mc_iso7065_reading *reading)
-{
-    return reading->flux && reading->flux->timing != MC_TIMING_NONE;
-}
-
 /* Whether the track in hand, which must not be foreign, has fewer sectors than their size asks. */
 bool mc_iso7065_lacks_sectors(const mc_iso7065_checks *checks);
 
 /* Says of a rule on marks that a track of bytes shows only a part of it. */
-void mc_iso7065_note_unclocked(const mc_iso7065_reading *reading, mc_check *rule);
+void mc_iso7065_note_unclocked(const mc_floppy_decoded_track *decoded, mc_check *rule);
 
-/* Whether the field verifies, and is no block that says it has a defective area (7.4.2.4.3).
- * Only such a field is held to the rules on clocks and timing. */
-bool mc_iso7065_is_sound(const mc_iso7065_reading *reading, const mc_iso7065_field *field);
-
-/* The mean length in ticks of the windows from `from` up to `end`. */
-double mc_iso7065_window_over(const mc_iso7065_reading *reading, size_t from, size_t end);
-
-/* Offers whether a mark has the zeros and syncs of `rule`, and `byte` at its end. It may have
+/* Notes whether a mark has the zeros and syncs of `rule`, and `byte` at its end. It may have
  * as few as `min_zeros`, and more than it should unless `exact`. */
-void mc_iso7065_offer_mark(mc_iso7065_outcome *outcome, mc_check *rule,
-                           const mc_iso7065_field *field, uint8_t byte, unsigned min_zeros,
-                           bool exact);
+void mc_iso7065_note_mark(mc_iso7065_outcome *outcome, mc_check *rule, const mc_floppy_field *field,
+                          uint8_t byte, unsigned min_zeros, bool exact);
 
 /* The bytes from the index to the zeros of a track's first identifier. Needs a cued capture. */
-double mc_iso7065_index_gap(const mc_iso7065_reading *reading, const mc_iso7065_sighting *first,
-                            unsigned zeros);
+double mc_iso7065_index_gap(const mc_floppy_decoded_track *decoded,
+                            const mc_floppy_sector_read *first, unsigned zeros);
 
-/* Offers whether the track gap, which starts at window `from`, is as `rule` has it. */
-void mc_iso7065_offer_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
-                                const mc_iso7065_reading *reading, const mc_iso7065_sighting *last,
-                                size_t from, unsigned size_code);
+/* Notes whether the track gap, which starts at window `from`, is as `rule` has it. */
+void mc_iso7065_note_track_gap(mc_iso7065_outcome *outcome, mc_check *rule,
+                               const mc_floppy_decoded_track *decoded,
+                               const mc_floppy_sector_read *last, size_t from, unsigned size_code);
 
 /* 4.4.1. Settles `notes->foreign`, and returns whether the density is near enough to nominal for
  * cells to be held against the nominal one. */
-bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
-void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
+bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded);
+void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded);
 
 /* Returns whether the track has write splices. */
-bool mc_iso7065_check_pitch(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
-void mc_iso7065_check_index_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
-void mc_iso7065_check_track_gap(mc_iso7065_checks *checks, const mc_iso7065_reading *reading,
+bool mc_iso7065_check_pitch(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded);
+void mc_iso7065_check_index_gap(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded);
+void mc_iso7065_check_track_gap(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded,
                                 bool spliced);
-void mc_iso7065_check_bad_track(mc_iso7065_checks *checks, const mc_iso7065_reading *reading);
+void mc_iso7065_check_bad_track(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded);
 
 /* --- From the whole disk --- */
 
 /* What the disk as a whole has settled on. Each is 0 where it has not. */
-typedef struct mc_iso7065_norm {
+typedef struct mc_iso7065_disk_format {
     unsigned size_code, sectors;
     bool no_edc_verifies;
-} mc_iso7065_norm;
+} mc_iso7065_disk_format;
 
-mc_iso7065_norm mc_iso7065_find_norm(mc_iso7065_checks *checks);
+mc_iso7065_disk_format mc_iso7065_find_disk_format(mc_iso7065_checks *checks);
 
 /* The size code that the track in hand must have; above 255 where the disk has settled on none. */
-unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
+unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks,
+                               const mc_iso7065_disk_format *disk_format);
 
 /* Of the track in hand. `address` is its right cylinder address. */
-void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_norm *norm,
+void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_disk_format *disk_format,
                               unsigned address);
-void mc_iso7065_check_index_place(mc_iso7065_checks *checks);
-void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
-void mc_iso7065_check_cylinders(mc_iso7065_checks *checks, const mc_iso7065_norm *norm);
+void mc_iso7065_check_index_position(mc_iso7065_checks *checks);
+void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_disk_format *disk_format);
+void mc_iso7065_check_cylinders(mc_iso7065_checks *checks,
+                                const mc_iso7065_disk_format *disk_format);
 
 /* The headline, the facts, the counts and the map. */
 void mc_iso7065_describe(const mc_iso7065_checks *checks);

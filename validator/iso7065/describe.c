@@ -2,15 +2,15 @@
 #include "validator/iso7065/checks.h"
 
 /* The commonest kind of track: one whose like comes most often. */
-static const mc_iso7065_track *usual_track(const mc_iso7065_disk *disk)
+static const mc_floppy_track *usual_track(const mc_floppy_disk *disk)
 {
-    const mc_iso7065_track *usual = NULL;
+    const mc_floppy_track *usual = NULL;
     size_t most = 0;
     for (unsigned i = 0; i < disk->cylinders * MC_SIDES; i++) {
-        const mc_iso7065_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        const mc_floppy_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
         size_t likes = 0;
         for (unsigned j = 0; j <= i && track->sector_count > 0 && !track->marked_bad; j++) {
-            const mc_iso7065_track *const other = &disk->tracks[j / MC_SIDES][j % MC_SIDES];
+            const mc_floppy_track *const other = &disk->tracks[j / MC_SIDES][j % MC_SIDES];
             likes += other->sector_count == track->sector_count &&
                      other->sectors[0].modulation == track->sectors[0].modulation &&
                      other->sectors[0].address.size_code == track->sectors[0].address.size_code;
@@ -25,17 +25,17 @@ static const mc_iso7065_track *usual_track(const mc_iso7065_disk *disk)
 
 static void write_headline(const mc_iso7065_checks *checks)
 {
-    const mc_iso7065_disk *const disk = checks->disk;
+    const mc_floppy_disk *const disk = checks->disk;
     size_t formatted = 0;
     size_t foreign = 0;
     size_t recorded = 0;
     for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
-        const mc_iso7065_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        const mc_floppy_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
         formatted += track->sector_count > 0;
         recorded += track->recorded;
         foreign += checks->all_notes[i / MC_SIDES][i % MC_SIDES].foreign;
     }
-    const mc_iso7065_track *const usual = usual_track(disk);
+    const mc_floppy_track *const usual = usual_track(disk);
     if (!usual) {
         if (recorded > 0 && formatted == 0) {
             mc_headline(checks->judge, "This is not an ISO 7065/2 disk: nothing in it is an FM or "
@@ -49,7 +49,9 @@ static void write_headline(const mc_iso7065_checks *checks)
               mc_plural(formatted), disk->sides > 1 && formatted > 1 ? "two sides" : "one side",
               formatted > 1 ? "mostly " : "", mc_modulation_name(sector->modulation),
               usual->sector_count, mc_size_of_code(sector->address.size_code));
-    if (usual->rate != 0 && usual->rate != MC_ISO7065_RATE) {
+    if (usual->rate != 0 &&
+        usual->rate !=
+            mc_limit_integer(mc_check_of(checks->judge, "iso7065:4.4.1:density"), "rate")) {
         mc_append(layout, sizeof layout, " at a controller rate of %u kbit/s", usual->rate);
     }
     mc_note_fact(checks->judge, "layout", "%s", layout);
@@ -77,13 +79,14 @@ static mc_tile_state state_of(const mc_sector *sector)
 
 static void draw_track(const mc_iso7065_checks *checks, unsigned cylinder, unsigned side)
 {
-    const mc_iso7065_track *const track = &checks->disk->tracks[cylinder][side];
-    const mc_iso7065_places places = mc_iso7065_places_of(checks->disk, cylinder, side);
-    const bool bad = mc_iso7065_is_bad(checks->disk, cylinder);
+    const mc_floppy_track *const track = &checks->disk->tracks[cylinder][side];
+    const mc_floppy_expected_sectors expected =
+        mc_floppy_expected_sectors_of(checks->disk, cylinder, side);
+    const bool bad = mc_floppy_is_bad(checks->disk, cylinder);
     for (unsigned number = 0; number <= UINT8_MAX; number++) {
-        const mc_sector *const sector = bad ? NULL : mc_iso7065_sector(track, number);
+        const mc_sector *const sector = bad ? NULL : mc_floppy_sector(track, number);
         const bool wanted =
-            number - places.first < places.count && (track->whole || !checks->partial);
+            number - expected.first < expected.count && (track->whole || !checks->partial);
         if (sector || wanted) {
             mc_grid_tile(checks->judge, cylinder, side, number,
                          bad ? MC_TILE_SPARE : state_of(sector));
@@ -98,9 +101,9 @@ static void draw_track(const mc_iso7065_checks *checks, unsigned cylinder, unsig
 
 void mc_iso7065_describe(const mc_iso7065_checks *checks)
 {
-    const mc_iso7065_disk *const disk = checks->disk;
+    const mc_floppy_disk *const disk = checks->disk;
     write_headline(checks);
-    const unsigned size_code = mc_iso7065_size_code(disk);
+    const unsigned size_code = mc_floppy_size_code(disk);
     if (size_code > 0) {
         mc_note_fact(checks->judge, "sector-size", "%u", mc_size_of_code(size_code));
     }
@@ -110,10 +113,10 @@ void mc_iso7065_describe(const mc_iso7065_checks *checks)
         for (unsigned side = 0; side < disk->sides; side++) {
             draw_track(checks, cylinder, side);
         }
-        if (cylinder < MC_ISO7065_CYLINDERS && mc_iso7065_is_bad(disk, cylinder)) {
+        if (cylinder < MC_ISO7065_CYLINDERS && mc_floppy_is_bad(disk, cylinder)) {
             mc_note_fact(checks->judge, "bad cylinder", "%02u", cylinder);
         } else if (cylinder < MC_ISO7065_CYLINDERS) {
-            last_address = mc_iso7065_address_at(disk, cylinder);
+            last_address = mc_floppy_address_at(disk, cylinder);
         }
     }
     if (last_address > MC_ISO7065_LAST_ADDRESS) {

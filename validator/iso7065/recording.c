@@ -4,16 +4,17 @@
 #include <math.h>
 
 /* Shares of the nominal density beyond which the layout is that of another medium. It takes in
- * an 8-inch track that a converter has stretched to the turn of a 300 r/min drive. */
+ * an 8-inch track that a converter has stretched to the turn of a 300 r/min drive, which has 1.2.
+ * The lower bound is half way from 300 kbit/s to 500. */
 static const double min_density = 0.8;
-static const double greatest_density = 1.3;
+static const double max_density = 1.3;
 
 /* The most sectors that can be squeezed into a turn beside those that belong there. */
 enum { MAX_EXTRA_SECTORS = 2 };
 
 static void check_rate(mc_iso7065_checks *checks, mc_check *check)
 {
-    const mc_iso7065_track *const track = checks->track;
+    const mc_floppy_track *const track = checks->track;
     const unsigned wanted = (unsigned)mc_limit_integer(check, "rate");
     if (track->rate == 0) {
         return;
@@ -33,47 +34,50 @@ static void check_rate(mc_iso7065_checks *checks, mc_check *check)
 }
 
 static bool check_cells_in_a_turn(mc_iso7065_checks *checks, mc_check *check,
-                                  const mc_iso7065_reading *reading)
+                                  const mc_floppy_decoded_track *decoded)
 {
     const double density = checks->notes->density;
-    const bool bytes = reading->source->form == MC_TRACK_BYTES;
-    const bool grid = !bytes && reading->flux->timing == MC_TIMING_NONE;
-    const unsigned nominal = mc_iso7065_coding_of(reading->windows.modulation)->turn;
+    const bool bytes = decoded->source->form == MC_TRACK_BYTES;
+    const bool grid = !bytes && decoded->flux->timing == MC_TIMING_NONE;
+    const unsigned nominal = mc_iso7065_turn_bytes(checks->judge, decoded->windows.modulation);
     const double play = mc_limit(check, grid ? "grid-play" : "play");
     const bool met = fabs(100 / density - 100) <= play;
     mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
     /* A track of bytes may have been padded. */
     const mc_iso7065_grade grade =
         !met && bytes && density > 1 ? MC_ISO7065_DOUBTED : mc_iso7065_met(met);
-    MC_ISO7065_OFFER(&outcome, grade,
-                     MC_TEXT("%.0f bytes in a turn, or %.1f %% of the nominal density",
-                             density * nominal, 100 * density),
-                     MC_TEXT("%u bytes", nominal));
+    MC_ISO7065_NOTE(&outcome, grade,
+                    MC_TEXT("%.0f bytes in a turn, or %.1f %% of the nominal density",
+                            density * nominal, 100 * density),
+                    MC_TEXT("%u bytes", nominal));
     mc_iso7065_report(checks, check, SIZE_MAX, &outcome);
     return met;
 }
 
-bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
+bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded)
 {
-    mc_check *const check = MC_ISO7065_RULE(checks, "4.4.1:density");
-    const mc_sector *const typical = mc_iso7065_typical_sector(checks->track);
+    mc_check *const check = mc_check_of(checks->judge, "iso7065:4.4.1:density");
+    const mc_sector *const typical = mc_floppy_typical_sector(checks->track);
     if (!typical) {
         return false;
     }
-    checks->notes->size_code = mc_iso7065_usual_code(checks->track, typical);
-    const mc_iso7065_shape *const shape = mc_iso7065_shape_of(checks->notes->size_code);
-    const bool overfull = shape && checks->track->sector_count > shape->sectors + MAX_EXTRA_SECTORS;
-    checks->notes->foreign = !shape || overfull || shape->modulation != typical->modulation ||
+    checks->notes->size_code = mc_floppy_usual_code(checks->track, typical);
+    const unsigned code = checks->notes->size_code;
+    const bool listed = code <= MC_ISO7065_MAX_SIZE_CODE;
+    const bool overfull = listed && checks->track->sector_count >
+                                        mc_iso7065_sectors_of(checks, code) + MAX_EXTRA_SECTORS;
+    /* The only FM track is 00, side 0, and only that has the size code 0. */
+    checks->notes->foreign = !listed || overfull || (code == 0) != (typical->modulation == MC_FM) ||
                              checks->first != (typical->modulation == MC_FM);
-    if (!reading->flux) {
+    if (!decoded->flux) {
         check_rate(checks, check);
         return false;
     }
     const double density = checks->notes->density;
-    const double rate = mc_iso7065_rate(reading);
+    const double rate = mc_floppy_rate(decoded);
     const double share = density > 0 ? density : rate;
-    const bool padded = reading->source->form == MC_TRACK_BYTES;
-    const bool far = share < min_density || (share > greatest_density && !padded);
+    const bool padded = decoded->source->form == MC_TRACK_BYTES;
+    const bool far = share < min_density || (share > max_density && !padded);
     checks->notes->foreign |= far;
     if (density == 0 && far) {
         const double wanted = mc_limit(check, "rate");
@@ -88,38 +92,38 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_iso7065_readin
         mc_not_assessed(check, "the rate is right, but the track holds more than an 8-inch turn "
                                "does, which is the finding under 4.8");
     } else {
-        return check_cells_in_a_turn(checks, check, reading);
+        return check_cells_in_a_turn(checks, check, decoded);
     }
     return false;
 }
 
-static void offer_clocks(mc_iso7065_outcome *outcome, const mc_iso7065_reading *reading,
-                         const mc_iso7065_field *field, const char *name)
+static void note_clocks(mc_iso7065_outcome *outcome, const mc_floppy_decoded_track *decoded,
+                        const mc_floppy_field *field, const char *name)
 {
-    if (field && mc_iso7065_is_sound(reading, field)) {
-        MC_ISO7065_OFFER(outcome, mc_iso7065_met(field->violations == 0),
-                         MC_TEXT("%u clock%s missing or out of place in the %s", field->violations,
-                                 mc_plural(field->violations), name),
-                         "none");
+    if (field && mc_floppy_is_sound(decoded, field)) {
+        MC_ISO7065_NOTE(outcome, mc_iso7065_met(field->violations == 0),
+                        MC_TEXT("%u clock%s missing or out of place in the %s", field->violations,
+                                mc_plural(field->violations), name),
+                        "none");
     }
 }
 
 /* A field with a wrong EDC is left out: its damage is one finding, under that EDC's clause. */
-void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_iso7065_reading *reading)
+void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded)
 {
-    mc_check *const check = checks->first ? MC_ISO7065_RULE(checks, "4.1.1:clocks")
-                                          : MC_ISO7065_RULE(checks, "4.1.2:clocks");
-    if (reading->source->form == MC_TRACK_BYTES) {
+    mc_check *const check =
+        mc_iso7065_track_check(checks, "iso7065:4.1.1:clocks", "iso7065:4.1.2:clocks");
+    if (decoded->source->form == MC_TRACK_BYTES) {
         mc_not_assessed(check, "this image holds no clocks; HFE or flux does");
         return;
     }
     for (size_t i = 0; i < checks->track->sector_count; i++) {
-        const mc_iso7065_sightings *const seen = &reading->sightings[i];
+        const mc_floppy_sector_reads *const seen = &decoded->reads[i];
         mc_iso7065_outcome identifier = {MC_ISO7065_UNSEEN};
         mc_iso7065_outcome block = {MC_ISO7065_UNSEEN};
         for (size_t j = 0; j < seen->count; j++) {
-            offer_clocks(&identifier, reading, seen->items[j].identifier, "identifier");
-            offer_clocks(&block, reading, seen->items[j].block, "data block");
+            note_clocks(&identifier, decoded, seen->items[j].identifier, "identifier");
+            note_clocks(&block, decoded, seen->items[j].block, "data block");
         }
         mc_iso7065_report(checks, check, i, &identifier);
         mc_iso7065_report(checks, check, i, &block);

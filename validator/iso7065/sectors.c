@@ -12,32 +12,26 @@ static void pass_if_shown(const mc_iso7065_checks *checks, mc_check *check)
     }
 }
 
-static unsigned sectors_of(mc_iso7065_checks *checks, unsigned size_code)
-{
-    return (unsigned)mc_iso7065_sized_limit(MC_ISO7065_RULE(checks, "4.8:sectors"), "sectors",
-                                            size_code);
-}
-
 /* The row of table 1 with this many sectors, or 0. */
 static unsigned code_with(mc_iso7065_checks *checks, size_t sectors)
 {
-    unsigned code = MC_ISO7065_LARGEST_CODE;
-    while (code > 0 && sectors_of(checks, code) != sectors) {
+    unsigned code = MC_ISO7065_MAX_SIZE_CODE;
+    while (code > 0 && mc_iso7065_sectors_of(checks, code) != sectors) {
         code--;
     }
     return code;
 }
 
-mc_iso7065_norm mc_iso7065_find_norm(mc_iso7065_checks *checks)
+mc_iso7065_disk_format mc_iso7065_find_disk_format(mc_iso7065_checks *checks)
 {
     const int64_t set = mc_setting_integer(mc_judge_context(checks->judge), "sector-size", 0);
-    mc_iso7065_norm norm = {
-        set > 0 ? mc_code_of_size((size_t)set) : mc_iso7065_size_code(checks->disk), 0, false};
-    size_t votes[MC_ISO7065_LARGEST_CODE + 1] = {0};
+    mc_iso7065_disk_format disk_format = {
+        set > 0 ? mc_code_of_size((size_t)set) : mc_floppy_size_code(checks->disk), 0, false};
+    size_t votes[MC_ISO7065_MAX_SIZE_CODE + 1] = {0};
     size_t fields = 0;
     size_t verified = 0;
     for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
-        const mc_iso7065_track *const track = &checks->disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        const mc_floppy_track *const track = &checks->disk->tracks[i / MC_SIDES][i % MC_SIDES];
         if (i >= MC_SIDES && track->whole && !mc_iso7065_looks_bad(track)) {
             votes[code_with(checks, track->sector_count)]++;
         }
@@ -46,25 +40,25 @@ mc_iso7065_norm mc_iso7065_find_norm(mc_iso7065_checks *checks)
             verified += !track->sectors[j].bad_identifier || track->sectors[j].data == MC_DATA_GOOD;
         }
     }
-    unsigned best = norm.size_code;
+    unsigned best = disk_format.size_code;
     votes[0] = 0;
-    for (unsigned code = 1; code <= MC_ISO7065_LARGEST_CODE && set == 0; code++) {
+    for (unsigned code = 1; code <= MC_ISO7065_MAX_SIZE_CODE && set == 0; code++) {
         best = votes[code] > votes[best] ? code : best;
     }
-    norm.sectors = best > 0 ? sectors_of(checks, best) : 0;
-    norm.no_edc_verifies = fields > 0 && verified == 0;
+    disk_format.sectors = best > 0 ? mc_iso7065_sectors_of(checks, best) : 0;
+    disk_format.no_edc_verifies = fields > 0 && verified == 0;
     if (fields > 0) {
-        MC_EXPECT(MC_ISO7065_RULE(checks, "4.13:generator"), verified > 0, "every track",
+        MC_EXPECT(mc_check_of(checks->judge, "iso7065:4.13:generator"), verified > 0, "every track",
                   MC_TEXT("%zu sectors, and not one EDC that verifies", fields),
                   "the polynomial 1021 from a start of FFFF");
     }
-    return norm;
+    return disk_format;
 }
 
 static void check_mode(mc_iso7065_checks *checks)
 {
-    mc_check *const check = checks->first ? MC_ISO7065_RULE(checks, "4.1.1:mode")
-                                          : MC_ISO7065_RULE(checks, "4.1.2:mode");
+    mc_check *const check =
+        mc_iso7065_track_check(checks, "iso7065:4.1.1:mode", "iso7065:4.1.2:mode");
     const mc_modulation wanted = checks->first ? MC_FM : MC_MFM;
     for (size_t i = 0; i < checks->track->sector_count; i++) {
         const mc_modulation found = checks->track->sectors[i].modulation;
@@ -77,23 +71,24 @@ static void check_mode(mc_iso7065_checks *checks)
     pass_if_shown(checks, check);
 }
 
-unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks, const mc_iso7065_norm *norm)
+unsigned mc_iso7065_right_code(const mc_iso7065_checks *checks,
+                               const mc_iso7065_disk_format *disk_format)
 {
-    return checks->cylinder == 0 ? checks->side
-           : norm->size_code > 0 ? norm->size_code
-                                 : UINT8_MAX + 1;
+    return checks->cylinder == 0        ? checks->side
+           : disk_format->size_code > 0 ? disk_format->size_code
+                                        : UINT8_MAX + 1;
 }
 
-typedef struct census {
+typedef struct track_count {
     size_t sectors, bytes;
-} census;
+} track_count;
 
 /* A wrong length byte, or a data field of another size, is a finding of its own. It changes the
  * capacity only where both say so. */
-static census take_census(const mc_iso7065_track *track, unsigned right_code, bool distinct)
+static track_count count_track(const mc_floppy_track *track, unsigned right_code, bool distinct)
 {
     bool seen[NUMBERS] = {false};
-    census found = {0};
+    track_count found = {0};
     for (size_t i = 0; i < track->sector_count; i++) {
         const mc_sector *const sector = &track->sectors[i];
         if (distinct && seen[sector->address.number]) {
@@ -102,23 +97,25 @@ static census take_census(const mc_iso7065_track *track, unsigned right_code, bo
         seen[sector->address.number] = true;
         const bool stated = sector->address.size_code == right_code || sector->bad_identifier;
         found.sectors++;
-        found.bytes += stated && right_code <= MC_ISO7065_LARGEST_CODE ? mc_size_of_code(right_code)
-                       : sector->size > 0                              ? sector->size
+        found.bytes += stated && right_code <= MC_ISO7065_MAX_SIZE_CODE
+                           ? mc_size_of_code(right_code)
+                       : sector->size > 0 ? sector->size
                                           : mc_size_of_code(sector->address.size_code);
     }
     return found;
 }
 
-static void check_counts(mc_iso7065_checks *checks, const mc_iso7065_norm *norm)
+static void check_counts(mc_iso7065_checks *checks, const mc_iso7065_disk_format *disk_format)
 {
-    mc_check *const count_rule = MC_ISO7065_RULE(checks, "4.8:sectors");
-    mc_check *const capacity_rule = MC_ISO7065_RULE(checks, "4.11:capacity");
-    const unsigned right_code = mc_iso7065_right_code(checks, norm);
-    const unsigned wanted = checks->cylinder == 0 ? sectors_of(checks, right_code) : norm->sectors;
+    mc_check *const count_rule = mc_check_of(checks->judge, "iso7065:4.8:sectors");
+    mc_check *const capacity_rule = mc_check_of(checks->judge, "iso7065:4.11:capacity");
+    const unsigned right_code = mc_iso7065_right_code(checks, disk_format);
+    const unsigned wanted =
+        checks->cylinder == 0 ? mc_iso7065_sectors_of(checks, right_code) : disk_format->sectors;
     /* A number that comes twice is a fault of the order. */
-    census found = take_census(checks->track, right_code, true);
+    track_count found = count_track(checks->track, right_code, true);
     if (found.sectors != wanted) {
-        found = take_census(checks->track, right_code, false);
+        found = count_track(checks->track, right_code, false);
     }
     if (!checks->track->whole && (wanted == 0 || found.sectors <= wanted)) {
         mc_not_assessed(count_rule, "less than a turn was captured");
@@ -127,14 +124,15 @@ static void check_counts(mc_iso7065_checks *checks, const mc_iso7065_norm *norm)
     }
     MC_ISO7065_EXPECT(checks, count_rule, found.sectors == wanted, SIZE_MAX,
                       MC_TEXT("%zu sector%s", found.sectors, mc_plural(found.sectors)),
-                      wanted > 0 ? MC_TEXT("%u", wanted) : "26, 15 or 8");
+                      wanted > 0 ? MC_TEXT("%u", wanted) : MC_ISO7065_SECTOR_COUNTS(checks));
     unsigned row = checks->cylinder == 0 ? right_code : code_with(checks, found.sectors);
     const bool listed = checks->cylinder == 0 || row > 0;
-    row = listed ? row : (unsigned)mc_max_size(norm->size_code, 1);
+    row = listed ? row : (unsigned)mc_max_size(disk_format->size_code, 1);
     const size_t capacity = (size_t)mc_iso7065_sized_limit(capacity_rule, "bytes", row);
-    MC_ISO7065_EXPECT(checks, capacity_rule, listed && found.bytes == capacity, SIZE_MAX,
-                      MC_TEXT("%zu bytes in %zu sectors", found.bytes, found.sectors),
-                      MC_TEXT("%zu bytes in %u sectors", capacity, sectors_of(checks, row)));
+    MC_ISO7065_EXPECT(
+        checks, capacity_rule, listed && found.bytes == capacity, SIZE_MAX,
+        MC_TEXT("%zu bytes in %zu sectors", found.bytes, found.sectors),
+        MC_TEXT("%zu bytes in %u sectors", capacity, mc_iso7065_sectors_of(checks, row)));
 }
 
 typedef enum address_part { CYLINDER, SIDE, SIZE_CODE } address_part;
@@ -143,7 +141,7 @@ typedef enum address_part { CYLINDER, SIDE, SIZE_CODE } address_part;
 static void check_address(mc_iso7065_checks *checks, mc_check *check, address_part part,
                           unsigned wanted)
 {
-    const mc_iso7065_track *const track = checks->track;
+    const mc_floppy_track *const track = checks->track;
     size_t judged = 0;
     size_t wrong = 0;
     size_t first = 0;
@@ -171,7 +169,7 @@ static void check_address(mc_iso7065_checks *checks, mc_check *check, address_pa
 }
 
 /* Whether the numbers run 1, 2, 3 and so on round the track, from the sector at `start`. */
-static bool is_natural_from(const mc_iso7065_track *track, size_t start)
+static bool is_natural_from(const mc_floppy_track *track, size_t start)
 {
     for (size_t i = 0; i < track->sector_count; i++) {
         const mc_sector *const sector = &track->sectors[(start + i) % track->sector_count];
@@ -183,7 +181,7 @@ static bool is_natural_from(const mc_iso7065_track *track, size_t start)
 }
 
 /* In part of a turn the numbers rise by one, but for one fall. */
-static bool is_natural_in_part(const mc_iso7065_track *track, size_t *at)
+static bool is_natural_in_part(const mc_floppy_track *track, size_t *at)
 {
     size_t breaks = 0;
     for (size_t i = 1; i < track->sector_count; i++) {
@@ -196,8 +194,8 @@ static bool is_natural_in_part(const mc_iso7065_track *track, size_t *at)
     return breaks <= 1;
 }
 
-/* The numbers round the place where the order first breaks. */
-static const char *numbers_text(const mc_iso7065_track *track, size_t at, char *text, size_t size)
+/* The numbers round the sector at which the order first breaks. */
+static const char *numbers_text(const mc_floppy_track *track, size_t at, char *text, size_t size)
 {
     const size_t first = at < SHOWN / 2 ? 0 : at - 2;
     mc_format(text, size, "%s", first > 0 ? "... " : "");
@@ -210,9 +208,11 @@ static const char *numbers_text(const mc_iso7065_track *track, size_t at, char *
 
 static void check_order(mc_iso7065_checks *checks)
 {
-    const mc_iso7065_track *const track = checks->track;
-    mc_check *const order = MC_ISO7065_LAYOUT_RULE(checks, "2.2.2:order");
-    mc_check *const first = MC_ISO7065_LAYOUT_RULE(checks, "2.2.2:first");
+    const mc_floppy_track *const track = checks->track;
+    mc_check *const order =
+        mc_iso7065_track_check(checks, "iso7065:5.2.2.2:order", "iso7065:6.2.2.2:order");
+    mc_check *const first =
+        mc_iso7065_track_check(checks, "iso7065:5.2.2.2:first", "iso7065:6.2.2.2:first");
     size_t start = 0;
     while (start < track->sector_count && !is_natural_from(track, start)) {
         start++;
@@ -226,33 +226,36 @@ static void check_order(mc_iso7065_checks *checks)
     } else if (start == 0 || track->sectors[0].address.number == 1) {
         mc_pass(first);
     } else if (start < track->sector_count) {
-        const mc_iso7065_grade grade = track->ordered ? MC_ISO7065_BROKEN : MC_ISO7065_DOUBTED;
-        mc_iso7065_outcome outcome = {MC_ISO7065_UNSEEN};
-        mc_iso7065_note_miss(&outcome, grade,
-                             MC_TEXT("sector %u%s", track->sectors[0].address.number,
-                                     track->ordered ? "" : " first in the image's list"),
-                             "sector 1");
-        mc_iso7065_report(checks, first, SIZE_MAX, &outcome);
+        mc_iso7065_miss(checks, first, track->ordered, SIZE_MAX,
+                        MC_TEXT("sector %u%s", track->sectors[0].address.number,
+                                track->ordered ? "" : " first in the image's list"),
+                        "sector 1");
     }
 }
 
-void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_norm *norm,
+void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_disk_format *disk_format,
                               unsigned address)
 {
-    const mc_iso7065_track *const track = checks->track;
+    const mc_floppy_track *const track = checks->track;
     check_mode(checks);
-    check_counts(checks, norm);
-    check_address(checks, MC_ISO7065_LAYOUT_RULE(checks, "2.2.1:cylinder"), CYLINDER, address);
-    check_address(checks, MC_ISO7065_LAYOUT_RULE(checks, "2.2.1:side"), SIDE, checks->side);
+    check_counts(checks, disk_format);
+    check_address(
+        checks,
+        mc_iso7065_track_check(checks, "iso7065:5.2.2.1:cylinder", "iso7065:6.2.2.1:cylinder"),
+        CYLINDER, address);
     check_address(checks,
-                  checks->first ? MC_ISO7065_RULE(checks, "5.2.2.3:fourth-byte")
-                                : MC_ISO7065_RULE(checks, "6.2.2.3:length"),
-                  SIZE_CODE, mc_iso7065_right_code(checks, norm));
+                  mc_iso7065_track_check(checks, "iso7065:5.2.2.1:side", "iso7065:6.2.2.1:side"),
+                  SIDE, checks->side);
+    check_address(
+        checks,
+        mc_iso7065_track_check(checks, "iso7065:5.2.2.3:fourth-byte", "iso7065:6.2.2.3:length"),
+        SIZE_CODE, mc_iso7065_right_code(checks, disk_format));
     size_t readable = 0;
-    mc_check *const edc = MC_ISO7065_LAYOUT_RULE(checks, "2.2.4:edc");
+    mc_check *const edc =
+        mc_iso7065_track_check(checks, "iso7065:5.2.2.4:edc", "iso7065:6.2.2.4:edc");
     for (size_t i = 0; i < track->sector_count; i++) {
         readable += !track->sectors[i].bad_identifier;
-        if (track->listing == MC_LISTING_FULL && !norm->no_edc_verifies) {
+        if (track->listing == MC_LISTING_FULL && !disk_format->no_edc_verifies) {
             MC_ISO7065_EXPECT(checks, edc, !track->sectors[i].bad_identifier, i, "a wrong EDC",
                               "a right one");
         }

@@ -42,7 +42,7 @@ static bool selects(const mc_yaml *edit, const char *key, int64_t value, int64_t
 
 static bool is_aimed_here(mc_iso7065_making *making, const mc_edit *edit, mc_iso7065_stage stage)
 {
-    const mc_iso7065_plan *const plan = &making->recorder->plan;
+    const mc_floppy_plan *const plan = &making->recorder->plan;
     const mc_iso7065_edit *const kind = edit->form;
     return kind->stage == stage &&
            selects(edit->node, "cylinder", plan->cylinder, 0, MC_MAX_CYLINDERS - 1,
@@ -75,7 +75,7 @@ bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
                           strcmp(of, "track") != 0;
         const size_t count = each ? making->recorder->plan.sector_count : 1;
         for (size_t sector = 0; sector < count && !mc_failed(error); sector++) {
-            if (selects(edit, "sector", (int64_t)sector + 1, 1, MC_ISO7065_MAX_PLANNED, error)) {
+            if (selects(edit, "sector", (int64_t)sector + 1, 1, MC_FLOPPY_MAX_PLANNED, error)) {
                 making->edits.items[i].hit = true;
                 kind->apply(making, edit, sector);
             }
@@ -84,12 +84,11 @@ bool mc_iso7065_apply_edits(mc_iso7065_making *making, mc_iso7065_stage stage)
     return !mc_failed(error);
 }
 
-mc_iso7065_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit,
-                                       size_t sector)
+mc_floppy_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    const mc_iso7065_bytes *const bytes = &making->recorder->bytes;
-    const mc_iso7065_extent extents[] = {bytes->index_mark, bytes->identifiers[sector],
-                                         bytes->blocks[sector]};
+    const mc_floppy_bytes *const bytes = &making->recorder->bytes;
+    const mc_floppy_extent extents[] = {bytes->index_mark, bytes->identifiers[sector],
+                                        bytes->blocks[sector]};
     return extents[mc_yaml_choice(edit, "of", 2, "index identifier data", making->error)];
 }
 

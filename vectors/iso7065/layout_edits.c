@@ -29,32 +29,32 @@ static void erase_track(mc_iso7065_making *making, const mc_yaml *edit, size_t s
 static void format_track(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     (void)sector;
-    mc_iso7065_plan *const plan = &making->recorder->plan;
+    mc_floppy_plan *const plan = &making->recorder->plan;
     mc_error *const error = making->error;
-    mc_iso7065_shape shape =
-        *mc_iso7065_shape_of(mc_code_of_size(size_value(making, edit, plan->sectors[0].size)));
-    shape.modulation =
-        (mc_modulation)mc_yaml_choice(edit, "mode", (int)shape.modulation, "fm mfm", error);
-    shape.sectors =
-        (unsigned)mc_yaml_integer(edit, "sectors", shape.sectors, 1, MC_ISO7065_MAX_PLANNED, error);
+    mc_floppy_layout layout = *mc_floppy_layout_of(
+        &mc_iso7065_profile, mc_code_of_size(size_value(making, edit, plan->sectors[0].size)));
+    layout.modulation =
+        (mc_modulation)mc_yaml_choice(edit, "mode", (int)layout.modulation, "fm mfm", error);
+    layout.sectors =
+        (unsigned)mc_yaml_integer(edit, "sectors", layout.sectors, 1, MC_FLOPPY_MAX_PLANNED, error);
+    mc_floppy_plan_track(plan, &mc_iso7065_profile, plan->cylinder, plan->side, &layout,
+                         making->address);
     if (mc_yaml_bool(edit, "bad", false, error)) {
-        mc_iso7065_plan_bad(plan, plan->cylinder, plan->side, &shape);
-    } else {
-        mc_iso7065_plan_good(plan, plan->cylinder, plan->side, &shape, making->address);
+        mc_iso7065_make_track_bad(plan);
     }
 }
 
 static void number_sectors(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     (void)sector;
-    mc_iso7065_plan *const plan = &making->recorder->plan;
+    mc_floppy_plan *const plan = &making->recorder->plan;
     const size_t count = plan->sector_count;
     const size_t step = (size_t)mc_yaml_integer(edit, "interleave", 1, 1, 63, making->error);
     size_t at = (size_t)mc_yaml_integer(edit, "skew", 0, 0, 63, making->error);
     if (at > 0) {
         mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES);
     }
-    bool taken[MC_ISO7065_MAX_PLANNED] = {false};
+    bool taken[MC_FLOPPY_MAX_PLANNED] = {false};
     for (size_t number = 1; number <= count; number++, at += step) {
         while (taken[at % count]) {
             at++;
@@ -99,7 +99,7 @@ static void set_address(mc_iso7065_making *making, const mc_yaml *edit, size_t s
 static void remove_field(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     enum { INDEX, IDENTIFIER, DATA, SECTOR };
-    mc_iso7065_plan *const plan = &making->recorder->plan;
+    mc_floppy_plan *const plan = &making->recorder->plan;
     const int of =
         mc_yaml_choice(edit, "of", SECTOR, "index identifier data sector", making->error);
     plan->index_mark.blank |= of == INDEX && mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES);
@@ -109,7 +109,7 @@ static void remove_field(mc_iso7065_making *making, const mc_yaml *edit, size_t 
 
 static void set_data(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    mc_iso7065_planned_sector *const planned = &making->recorder->plan.sectors[sector];
+    mc_floppy_planned_sector *const planned = &making->recorder->plan.sectors[sector];
     if (mc_yaml_get(edit, "size") && mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_BYTES)) {
         planned->size = (uint32_t)mc_yaml_integer(edit, "size", planned->size, 1,
                                                   MC_ISO7065_MAX_DATA, making->error);
@@ -121,19 +121,19 @@ static void set_data(mc_iso7065_making *making, const mc_yaml *edit, size_t sect
 
 static void delete_block(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    making->recorder->plan.sectors[sector].data_mark.byte = MC_ISO7065_DELETED_MARK;
+    making->recorder->plan.sectors[sector].data_mark.byte = MC_FLOPPY_DELETED_MARK;
     making->data[sector][0] = byte_value(making, edit, "letter", MC_ISO7065_LETTER_D);
 }
 
 static void set_mark(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    mc_iso7065_plan *const plan = &making->recorder->plan;
-    mc_iso7065_planned_mark *const marks[] = {&plan->index_mark,
-                                              &plan->sectors[sector].identifier_mark,
-                                              &plan->sectors[sector].data_mark};
-    mc_iso7065_planned_mark *const mark =
+    mc_floppy_plan *const plan = &making->recorder->plan;
+    mc_floppy_planned_mark *const marks[] = {&plan->index_mark,
+                                             &plan->sectors[sector].identifier_mark,
+                                             &plan->sectors[sector].data_mark};
+    mc_floppy_planned_mark *const mark =
         marks[mc_yaml_choice(edit, "of", 2, "index identifier data", making->error)];
-    const mc_iso7065_planned_mark before = *mark;
+    const mc_floppy_planned_mark before = *mark;
     mark->blank = false;
     mark->zeros = byte_value(making, edit, "zeros", (uint8_t)mark->zeros);
     mark->syncs = byte_value(making, edit, "syncs", (uint8_t)mark->syncs);
@@ -146,12 +146,12 @@ static void set_mark(mc_iso7065_making *making, const mc_yaml *edit, size_t sect
 
 static void set_gap(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    mc_iso7065_plan *const plan = &making->recorder->plan;
-    mc_iso7065_planned_gap track = {0, plan->track_gap_fill};
-    mc_iso7065_planned_gap *const gaps[] = {&plan->before_index_mark, &plan->after_index_mark,
-                                            &plan->sectors[sector].identifier_gap,
-                                            &plan->sectors[sector].data_gap, &track};
-    mc_iso7065_planned_gap *const gap = gaps[mc_yaml_as_choice(
+    mc_floppy_plan *const plan = &making->recorder->plan;
+    mc_floppy_planned_gap track = {0, plan->track_gap_fill};
+    mc_floppy_planned_gap *const gaps[] = {&plan->before_index_mark, &plan->after_index_mark,
+                                           &plan->sectors[sector].identifier_gap,
+                                           &plan->sectors[sector].data_gap, &track};
+    mc_floppy_planned_gap *const gap = gaps[mc_yaml_as_choice(
         mc_yaml_require(edit, "of", making->error), 0,
         "before-index-mark after-index-mark identifier data track", making->error)];
     gap->bytes =
@@ -165,7 +165,7 @@ static void set_gap(mc_iso7065_making *making, const mc_yaml *edit, size_t secto
 
 static void spoil_edc(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    mc_iso7065_planned_sector *const planned = &making->recorder->plan.sectors[sector];
+    mc_floppy_planned_sector *const planned = &making->recorder->plan.sectors[sector];
     const uint16_t change = (uint16_t)mc_yaml_integer(edit, "xor", 1, 1, UINT16_MAX, making->error);
     if (mc_yaml_choice(edit, "of", 1, "identifier data", making->error) == 1) {
         planned->data_edc ^= change;
@@ -176,7 +176,7 @@ static void spoil_edc(mc_iso7065_making *making, const mc_yaml *edit, size_t sec
 
 static void overwrite_bytes(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    mc_iso7065_bytes *const bytes = &making->recorder->bytes;
+    mc_floppy_bytes *const bytes = &making->recorder->bytes;
     const size_t first = mc_iso7065_byte_of(making, edit, sector);
     const size_t count =
         (size_t)mc_yaml_integer(edit, "count", 1, 1, (int64_t)(bytes->size - first), making->error);
@@ -192,8 +192,8 @@ static void flip_window(mc_iso7065_making *making, const mc_yaml *edit, size_t s
 {
     mc_bits *const windows = &making->recorder->windows;
     const size_t at =
-        mc_iso7065_byte_of(making, edit, sector) * MC_ISO7065_BYTE +
-        (size_t)mc_yaml_integer(edit, "window", 0, 0, MC_ISO7065_BYTE - 1, making->error);
+        mc_iso7065_byte_of(making, edit, sector) * MC_FLOPPY_BYTE +
+        (size_t)mc_yaml_integer(edit, "window", 0, 0, MC_FLOPPY_BYTE - 1, making->error);
     if (at < windows->count) {
         mc_bit_put(windows->data, at, !mc_bit(windows->data, at));
     }
@@ -214,7 +214,7 @@ const mc_iso7065_edit mc_iso7065_layout_edits[] = {
     {"mark", "sector of zeros syncs byte missing", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_BYTES,
      set_mark},
     {"gap", "sector of bytes fill", MC_ISO7065_STAGE_PLAN, MC_ISO7065_DEPTH_BYTES, set_gap},
-    {"edc", "sector of xor", MC_ISO7065_STAGE_SEALED, MC_ISO7065_DEPTH_SECTORS, spoil_edc},
+    {"edc", "sector of xor", MC_ISO7065_STAGE_EDCS, MC_ISO7065_DEPTH_SECTORS, spoil_edc},
     {"bytes", "sector of at count value", MC_ISO7065_STAGE_BYTES, MC_ISO7065_DEPTH_BYTES,
      overwrite_bytes},
     {"flip", "sector of at window", MC_ISO7065_STAGE_WINDOWS, MC_ISO7065_DEPTH_WINDOWS,

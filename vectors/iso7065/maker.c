@@ -72,13 +72,14 @@ static bool read_layout(mc_iso7065_making *making, disk *self)
            mc_payload_play(spec->payload, &(mc_record_writer){&self->payload, take_payload}, error);
 }
 
-/* Random data depends on the sector's place alone, so vectors share their payloads. */
+/* Random data depends on the sector's cylinder, side and number alone, so vectors share their
+ * payloads. */
 static void give_data(mc_iso7065_making *making, disk *self)
 {
-    mc_iso7065_plan *const plan = &making->recorder->plan;
+    mc_floppy_plan *const plan = &making->recorder->plan;
     for (unsigned number = 0; number <= UINT8_MAX; number++) {
         for (size_t i = 0; i < plan->sector_count; i++) {
-            mc_iso7065_planned_sector *const sector = &plan->sectors[i];
+            mc_floppy_planned_sector *const sector = &plan->sectors[i];
             if (sector->address.number != number) {
                 continue;
             }
@@ -97,11 +98,11 @@ static void give_data(mc_iso7065_making *making, disk *self)
 }
 
 /* What a decoder must give: by number, the first block of each. */
-static bool report_data(const mc_iso7065_plan *plan, const disk *self, mc_error *error)
+static bool report_data(const mc_floppy_plan *plan, const disk *self, mc_error *error)
 {
     for (unsigned number = 0; number <= UINT8_MAX && !self->bad[plan->cylinder]; number++) {
         for (size_t i = 0; i < plan->sector_count; i++) {
-            const mc_iso7065_planned_sector *const sector = &plan->sectors[i];
+            const mc_floppy_planned_sector *const sector = &plan->sectors[i];
             if (sector->address.number == number && !sector->data_mark.blank) {
                 mc_record_put(self->recorded,
                               &(mc_record){.data = sector->data, .size = sector->size}, error);
@@ -112,51 +113,50 @@ static bool report_data(const mc_iso7065_plan *plan, const disk *self, mc_error 
     return !mc_failed(error);
 }
 
-static bool lay_flux(mc_iso7065_making *making)
+static bool encode_flux(mc_iso7065_making *making)
 {
-    mc_iso7065_recorder *const recorder = making->recorder;
-    mc_iso7065_plan *const plan = &recorder->plan;
+    mc_floppy_recorder *const recorder = making->recorder;
+    mc_floppy_plan *const plan = &recorder->plan;
     const size_t turn = plan->turn;
     /* Cells may yet be shortened, and then the track gap takes more of them. */
     plan->turn += mc_iso7065_has_edits(making, MC_ISO7065_STAGE_TIMELINE) ? turn / 2 : 0;
     mc_track_begin(&recorder->track, MC_TRACK_FLUX, plan->cylinder, plan->side);
-    return mc_iso7065_lay_bytes(plan, &recorder->bytes, making->error) &&
+    return mc_floppy_encode_bytes(plan, &recorder->bytes, making->error) &&
            mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_BYTES) &&
-           mc_iso7065_lay_windows(&recorder->bytes, &recorder->windows, making->error) &&
+           mc_floppy_encode_windows(&recorder->bytes, &recorder->windows, making->error) &&
            mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_WINDOWS) &&
            mc_iso7065_capture(making, turn);
 }
 
 static bool write_track(mc_iso7065_making *making)
 {
-    mc_iso7065_recorder *const recorder = making->recorder;
+    mc_floppy_recorder *const recorder = making->recorder;
     mc_error *const error = making->error;
     if (recorder->writer.form == MC_TRACK_SECTORS) {
-        const bool listed =
-            mc_iso7065_plan_list(&recorder->plan, &recorder->crc, &recorder->track, error);
-        recorder->track.rate = making->rate;
+        const bool listed = mc_floppy_encode_sector_list(&recorder->plan, &recorder->crc,
+                                                         making->rate, &recorder->track, error);
         return listed && recorder->writer.put(recorder->writer.state, &recorder->track, error);
     }
-    const bool laid = recorder->writer.form == MC_TRACK_FLUX
-                          ? lay_flux(making)
-                          : mc_iso7065_lay_bytes(&recorder->plan, &recorder->bytes, error) &&
-                                mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_BYTES) &&
-                                mc_iso7065_bytes_track(&recorder->plan, &recorder->bytes,
-                                                       &recorder->track, error);
+    const bool laid =
+        recorder->writer.form == MC_TRACK_FLUX
+            ? encode_flux(making)
+            : mc_floppy_encode_bytes(&recorder->plan, &recorder->bytes, error) &&
+                  mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_BYTES) &&
+                  mc_floppy_store_bytes(&recorder->plan, &recorder->bytes, &recorder->track, error);
     return laid && recorder->writer.put(recorder->writer.state, &recorder->track, error);
 }
 
 static bool make_track(mc_iso7065_making *making, disk *self, unsigned cylinder, unsigned side)
 {
-    mc_iso7065_plan *const plan = &making->recorder->plan;
-    const mc_iso7065_shape *const shape = mc_iso7065_shape_at(cylinder, side, self->size_code);
+    mc_floppy_plan *const plan = &making->recorder->plan;
+    const mc_floppy_layout *const layout =
+        mc_floppy_layout_at(&mc_iso7065_profile, cylinder, side, self->size_code);
+    mc_floppy_plan_track(plan, &mc_iso7065_profile, cylinder, side, layout, making->address);
     if (self->bad[cylinder]) {
-        mc_iso7065_plan_bad(plan, cylinder, side, shape);
-    } else {
-        mc_iso7065_plan_good(plan, cylinder, side, shape, making->address);
+        mc_iso7065_make_track_bad(plan);
     }
     making->removed = false;
-    making->rate = MC_ISO7065_RATE;
+    making->rate = mc_iso7065_profile.rate;
     making->turn = 1;
     if (!mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_TRACK) || making->removed) {
         return !mc_failed(making->error);
@@ -165,8 +165,8 @@ static bool make_track(mc_iso7065_making *making, disk *self, unsigned cylinder,
     if (!mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_PLAN)) {
         return false;
     }
-    mc_iso7065_plan_seal(plan, &making->recorder->crc);
-    return mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_SEALED) &&
+    mc_floppy_compute_edcs(plan, &making->recorder->crc);
+    return mc_iso7065_apply_edits(making, MC_ISO7065_STAGE_EDCS) &&
            report_data(plan, self, making->error) && write_track(making);
 }
 
@@ -189,7 +189,7 @@ static bool make_disk(mc_iso7065_making *making, disk *self)
         return MC_YAML_ERROR(spec->payload, making->error, "the tracks hold only %zu bytes",
                              self->used);
     }
-    return mc_iso7065_recorder_finish(making->recorder, making->error);
+    return mc_floppy_output_finish(making->output, making->error);
 }
 
 static mc_iso7065_depth depth_of(const mc_track_writer *writer)
@@ -214,15 +214,16 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     making->spec = spec;
     making->error = error;
     making->random.state = spec->seed;
-    making->recorder = mc_iso7065_recorder_open(output, error);
-    bool made = making->recorder != NULL;
+    making->output = mc_floppy_output_open(&mc_iso7065_profile, output, error);
+    bool made = making->output != NULL;
     if (made) {
+        making->recorder = &making->output->recorder;
         making->depth = depth_of(&making->recorder->writer);
         made =
             read_layout(making, &self) && mc_iso7065_read_edits(making) && make_disk(making, &self);
     }
     mc_buffer_free(&self.payload);
-    mc_iso7065_recorder_close(making->recorder);
+    mc_floppy_output_close(making->output);
     free(making->timeline.items);
     free(making->spare.items);
     mc_edits_free(&making->edits);

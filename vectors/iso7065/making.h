@@ -2,8 +2,9 @@
 #ifndef MC_VECTORS_ISO7065_MAKING_H
 #define MC_VECTORS_ISO7065_MAKING_H
 
-#include "reference/base/random.h"
-#include "reference/iso7065/recorder.h"
+#include "reference/floppy/capture/output.h"
+#include "reference/floppy/capture/playback.h"
+#include "reference/iso7065/format/profile.h"
 #include "vectors/edits.h"
 #include "vectors/spec.h"
 
@@ -18,22 +19,11 @@ typedef enum mc_iso7065_depth {
     MC_ISO7065_DEPTH_TIMES
 } mc_iso7065_depth;
 
-/* A transition: where it lies, in nominal windows from the index, and the window that it was
- * written for. */
-typedef struct mc_iso7065_transition {
-    double at;
-    size_t window;
-} mc_iso7065_transition;
-
-typedef struct mc_iso7065_timeline {
-    mc_iso7065_transition *items;
-    size_t count, capacity;
-} mc_iso7065_timeline;
-
 typedef struct mc_iso7065_making {
     const mc_spec *spec;
-    mc_iso7065_recorder *recorder;
-    mc_iso7065_depth depth; /* of the output */
+    mc_floppy_output *output;
+    mc_floppy_recorder *recorder; /* the output's */
+    mc_iso7065_depth depth;       /* of the output */
     mc_random random;
     mc_edits edits;
     mc_error *error;
@@ -42,15 +32,15 @@ typedef struct mc_iso7065_making {
     unsigned address;
     bool removed;
     unsigned rate; /* that a list of sectors states */
-    uint8_t data[MC_ISO7065_MAX_PLANNED][MC_ISO7065_MAX_DATA];
+    uint8_t data[MC_FLOPPY_MAX_PLANNED][MC_ISO7065_MAX_DATA];
     int64_t turn; /* the one being captured, from 1 */
-    mc_iso7065_timeline timeline, spare;
+    mc_floppy_timeline timeline, spare;
 } mc_iso7065_making;
 
 typedef enum mc_iso7065_stage {
     MC_ISO7065_STAGE_TRACK, /* the plan, before its sectors have data */
     MC_ISO7065_STAGE_PLAN,  /* before its EDCs are worked out */
-    MC_ISO7065_STAGE_SEALED,
+    MC_ISO7065_STAGE_EDCS,
     MC_ISO7065_STAGE_BYTES,
     MC_ISO7065_STAGE_WINDOWS,
     MC_ISO7065_STAGE_TIMELINE
@@ -78,16 +68,13 @@ bool mc_iso7065_has_edits(mc_iso7065_making *making, mc_iso7065_stage stage);
 bool mc_iso7065_needs(mc_iso7065_making *making, const mc_yaml *node, mc_iso7065_depth depth);
 
 /* The field that the edit's key `of` names: index, identifier or data. */
-mc_iso7065_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit,
-                                       size_t sector);
+mc_floppy_extent mc_iso7065_extent_of(mc_iso7065_making *making, const mc_yaml *edit,
+                                      size_t sector);
 
 /* The byte that `of` and `at` name: `at` counts from the first byte after the field's mark. */
 size_t mc_iso7065_byte_of(mc_iso7065_making *making, const mc_yaml *edit, size_t sector);
 
 /* Plays the recorder's windows through the layout's drive, into the recorder's track. */
 bool mc_iso7065_capture(mc_iso7065_making *making, size_t turn_bytes);
-
-/* Makes room for `count` transitions in all. */
-bool mc_iso7065_timeline_reserve(mc_iso7065_timeline *timeline, size_t count, mc_error *error);
 
 #endif

@@ -3,18 +3,10 @@
 
 #include <math.h>
 
-enum { BYTE = MC_ISO7065_BYTE };
-
-bool mc_iso7065_timeline_reserve(mc_iso7065_timeline *timeline, size_t count, mc_error *error)
-{
-    mc_iso7065_transition *const items =
-        mc_grow(timeline->items, &timeline->capacity, count + 1, sizeof *items, error);
-    timeline->items = items ? items : timeline->items;
-    return items != NULL;
-}
+enum { BYTE = MC_FLOPPY_BYTE };
 
 /* The first transition that was written for `window` or a later one; or else the last. */
-static size_t find(const mc_iso7065_timeline *timeline, size_t window)
+static size_t find(const mc_floppy_timeline *timeline, size_t window)
 {
     size_t at = 0;
     while (at + 1 < timeline->count && timeline->items[at].window < window) {
@@ -23,14 +15,14 @@ static size_t find(const mc_iso7065_timeline *timeline, size_t window)
     return at;
 }
 
-static double start_of(const mc_iso7065_timeline *timeline, size_t window)
+static double start_of(const mc_floppy_timeline *timeline, size_t window)
 {
-    const mc_iso7065_transition *const found = &timeline->items[find(timeline, window)];
+    const mc_floppy_transition *const found = &timeline->items[find(timeline, window)];
     return found->at - 0.5 - ((double)found->window - (double)window);
 }
 
-/* Stretches what lies from `from` to `end`. All that follows moves along. */
-static void stretch(mc_iso7065_timeline *timeline, double from, double end, double factor)
+/* Lengthens what lies from `from` to `end`. All that follows moves along. */
+static void scale_cells(mc_floppy_timeline *timeline, double from, double end, double factor)
 {
     for (size_t i = timeline->count; i-- > 0 && timeline->items[i].at > from;) {
         timeline->items[i].at += (fmin(timeline->items[i].at, end) - from) * (factor - 1);
@@ -40,8 +32,8 @@ static void stretch(mc_iso7065_timeline *timeline, double from, double end, doub
 /* Puts the spare transitions in place of those from `from` to `end`. */
 static void overwrite(mc_iso7065_making *making, double from, double end)
 {
-    mc_iso7065_timeline *const timeline = &making->timeline;
-    const mc_iso7065_timeline *const spare = &making->spare;
+    mc_floppy_timeline *const timeline = &making->timeline;
+    const mc_floppy_timeline *const spare = &making->spare;
     size_t first = 0;
     while (first < timeline->count && timeline->items[first].at < from) {
         first++;
@@ -50,8 +42,8 @@ static void overwrite(mc_iso7065_making *making, double from, double end)
     while (rest < timeline->count && timeline->items[rest].at < end) {
         rest++;
     }
-    if (mc_iso7065_timeline_reserve(timeline, timeline->count + spare->count, making->error)) {
-        mc_iso7065_transition *const items = timeline->items;
+    if (mc_floppy_timeline_reserve(timeline, timeline->count + spare->count, making->error)) {
+        mc_floppy_transition *const items = timeline->items;
         memmove(items + first + spare->count, items + rest,
                 (timeline->count - rest) * sizeof *items);
         memcpy(items + first, spare->items, spare->count * sizeof *items);
@@ -67,26 +59,26 @@ static double factor_of(const mc_iso7065_making *making, const mc_yaml *edit)
 static void set_density(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     (void)sector;
-    stretch(&making->timeline, 0, INFINITY, factor_of(making, edit));
+    scale_cells(&making->timeline, 0, INFINITY, factor_of(making, edit));
 }
 
 static void set_cells(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    const mc_iso7065_extent field = mc_iso7065_extent_of(making, edit, sector);
+    const mc_floppy_extent field = mc_iso7065_extent_of(making, edit, sector);
     size_t first = field.start;
     size_t end = field.end;
     if (mc_yaml_get(edit, "at")) {
         first = mc_iso7065_byte_of(making, edit, sector);
         end = first + (size_t)mc_yaml_integer(edit, "count", 1, 1, 4096, making->error);
     }
-    stretch(&making->timeline, start_of(&making->timeline, first * BYTE),
-            start_of(&making->timeline, end * BYTE), factor_of(making, edit));
+    scale_cells(&making->timeline, start_of(&making->timeline, first * BYTE),
+                start_of(&making->timeline, end * BYTE), factor_of(making, edit));
 }
 
 static void set_spacing(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
     mc_error *const error = making->error;
-    mc_iso7065_timeline *const timeline = &making->timeline;
+    mc_floppy_timeline *const timeline = &making->timeline;
     const size_t windows =
         (size_t)mc_yaml_as_integer(mc_yaml_require(edit, "windows", error), 1, 1, 4, error);
     const double length =
@@ -95,11 +87,11 @@ static void set_spacing(mc_iso7065_making *making, const mc_yaml *edit, size_t s
     const size_t end = mc_iso7065_extent_of(making, edit, sector).end * BYTE;
     size_t at = find(timeline, mc_iso7065_byte_of(making, edit, sector) * BYTE);
     for (; at + count < timeline->count && timeline->items[at + count].window < end; at++) {
-        const mc_iso7065_transition *const items = timeline->items + at;
+        const mc_floppy_transition *const items = timeline->items + at;
         if (items[1].window - items[0].window == windows &&
             items[count].window - items[0].window == count * windows) {
             const double present = (items[count].at - items[0].at) / (double)count;
-            stretch(timeline, items[0].at, items[count].at, length / present);
+            scale_cells(timeline, items[0].at, items[count].at, length / present);
             return;
         }
     }
@@ -109,23 +101,23 @@ static void set_spacing(mc_iso7065_making *making, const mc_yaml *edit, size_t s
 /* Writes the block again, from its zeros to a byte after its EDC, as another drive would. */
 static void rewrite(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    const mc_iso7065_timeline *const timeline = &making->timeline;
-    const mc_iso7065_extent block = making->recorder->bytes.blocks[sector];
+    const mc_floppy_timeline *const timeline = &making->timeline;
+    const mc_floppy_extent block = making->recorder->bytes.blocks[sector];
     const double factor = factor_of(making, edit);
     const double shift = mc_yaml_number(edit, "shift", 0, -128, 128, making->error);
     const size_t first = find(timeline, block.start * BYTE);
     const size_t end = find(timeline, (block.end + 1) * BYTE);
     if (((factor != 1 || shift != floor(shift)) &&
          !mc_iso7065_needs(making, edit, MC_ISO7065_DEPTH_TIMES)) ||
-        end <= first || !mc_iso7065_timeline_reserve(&making->spare, end - first, making->error)) {
+        end <= first || !mc_floppy_timeline_reserve(&making->spare, end - first, making->error)) {
         return;
     }
     const double from = timeline->items[first].at;
     making->spare.count = end - first;
     for (size_t i = 0; i < end - first; i++) {
-        const mc_iso7065_transition old = timeline->items[first + i];
+        const mc_floppy_transition old = timeline->items[first + i];
         making->spare.items[i] =
-            (mc_iso7065_transition){from + shift + (old.at - from) * factor, old.window};
+            (mc_floppy_transition){from + shift + (old.at - from) * factor, old.window};
     }
     overwrite(making, from + shift - 0.9, making->spare.items[end - first - 1].at + 0.9);
 }
@@ -133,7 +125,7 @@ static void rewrite(mc_iso7065_making *making, const mc_yaml *edit, size_t secto
 /* Puts in empty windows, as a clock that miscounts a splice would. All that follows moves along. */
 static void slip(mc_iso7065_making *making, const mc_yaml *edit, size_t sector)
 {
-    mc_iso7065_timeline *const timeline = &making->timeline;
+    mc_floppy_timeline *const timeline = &making->timeline;
     const int64_t windows = mc_yaml_integer(edit, "windows", 1, 1, 1024, making->error);
     const size_t first = find(timeline, mc_iso7065_byte_of(making, edit, sector) * BYTE);
     for (size_t i = first; i < timeline->count; i++) {
@@ -147,16 +139,16 @@ static void add_noise(mc_iso7065_making *making, const mc_yaml *edit, size_t sec
     const size_t length = BYTE * (size_t)mc_yaml_integer(edit, "count", 1, 1, 12000, making->error);
     const bool silent = mc_yaml_bool(edit, "silent", false, making->error);
     const double from = start_of(&making->timeline, window);
-    mc_iso7065_timeline *const spare = &making->spare;
+    mc_floppy_timeline *const spare = &making->spare;
     spare->count = 0;
-    if (!mc_iso7065_timeline_reserve(spare, length, making->error)) {
+    if (!mc_floppy_timeline_reserve(spare, length, making->error)) {
         return;
     }
     /* In thousandths of a window. What is on the disk is the same in every turn. */
     mc_random random = {making->spec->seed + window};
     for (size_t at = 1500; at + 1000 < 1000 * length && !silent;
          at += 1000 + mc_random_below(&random, 4000)) {
-        spare->items[spare->count++] = (mc_iso7065_transition){from + (double)at / 1000, 0};
+        spare->items[spare->count++] = (mc_floppy_transition){from + (double)at / 1000, 0};
     }
     overwrite(making, from, from + (double)length);
 }

@@ -1,18 +1,18 @@
 /* Marks and EDCs as real disks and other programs have them. */
-#include "reference/iso7065/plan.h"
+#include "reference/iso7065/format/encoder.h"
 #include "tests/support/test.h"
 
 static uint16_t edc_of(unsigned syncs, uint8_t mark, const uint8_t *data, size_t size)
 {
     mc_crc crc;
-    mc_crc_init(&crc, &mc_iso7065_edc_model);
-    return mc_iso7065_edc(&crc, syncs, mark, data, size);
+    mc_crc_init(&crc, &mc_floppy_edc_model);
+    return mc_floppy_edc(&crc, syncs, mark, data, size);
 }
 
 static void the_edc_has_its_check_values(void)
 {
-    EXPECT_EQUAL(mc_crc_plain(&mc_iso7065_edc_model, (const uint8_t *)"123456789", 9), 0x29B1);
-    EXPECT_EQUAL(mc_crc_plain(&mc_iso7065_edc_model, (const uint8_t *)"\xA1\xA1\xA1", 3), 0xCDB4);
+    EXPECT_EQUAL(mc_crc_plain(&mc_floppy_edc_model, (const uint8_t *)"123456789", 9), 0x29B1);
+    EXPECT_EQUAL(mc_crc_plain(&mc_floppy_edc_model, (const uint8_t *)"\xA1\xA1\xA1", 3), 0xCDB4);
 }
 
 static void identifiers_have_their_edcs(void)
@@ -43,8 +43,8 @@ static void blocks_have_their_edcs(void)
 }
 
 typedef struct laid {
-    mc_iso7065_plan plan;
-    mc_iso7065_bytes bytes;
+    mc_floppy_plan plan;
+    mc_floppy_bytes bytes;
     mc_bits windows;
 } laid;
 
@@ -55,13 +55,14 @@ static laid *lay(unsigned size_code)
     mc_error error = {0};
     laid *const track = mc_allocate(1, sizeof *track, &error);
     REQUIRE(track != NULL);
-    mc_iso7065_plan_good(&track->plan, 0, 0, mc_iso7065_shape_of(size_code), 0);
+    mc_floppy_plan_track(&track->plan, &mc_iso7065_profile, 0, 0,
+                         mc_floppy_layout_of(&mc_iso7065_profile, size_code), 0);
     for (size_t i = 0; i < track->plan.sector_count; i++) {
         track->plan.sectors[i].data = data;
     }
-    track->plan.sectors[1].data_mark.byte = MC_ISO7065_DELETED_MARK;
-    REQUIRE(mc_iso7065_lay_bytes(&track->plan, &track->bytes, &error));
-    REQUIRE(mc_iso7065_lay_windows(&track->bytes, &track->windows, &error));
+    track->plan.sectors[1].data_mark.byte = MC_FLOPPY_DELETED_MARK;
+    REQUIRE(mc_floppy_encode_bytes(&track->plan, &track->bytes, &error));
+    REQUIRE(mc_floppy_encode_windows(&track->bytes, &track->windows, &error));
     return track;
 }
 
@@ -75,7 +76,7 @@ static const char *windows_text(const laid *track, size_t first, size_t count, c
 {
     for (size_t i = first; i < first + count; i++) {
         mc_append(text, 64, "%s%04X", i > first ? " " : "",
-                  (unsigned)mc_bits_at(track->windows.data, i * MC_ISO7065_BYTE, MC_ISO7065_BYTE));
+                  (unsigned)mc_bits_at(track->windows.data, i * MC_FLOPPY_BYTE, MC_FLOPPY_BYTE));
     }
     return text;
 }
@@ -113,7 +114,7 @@ static void the_layouts_add_up(void)
                 {161, 44, 1202, 770, 10416}};
     for (unsigned code = 0; code < MC_COUNT(sums); code++) {
         laid *const track = lay(code);
-        const mc_iso7065_bytes *const bytes = &track->bytes;
+        const mc_floppy_bytes *const bytes = &track->bytes;
         EXPECT_EQUAL(bytes->identifiers[0].mark, sums[code].first_mark);
         EXPECT_EQUAL(bytes->blocks[0].mark - bytes->identifiers[0].mark, sums[code].to_data_mark);
         EXPECT_EQUAL(bytes->identifiers[1].mark - bytes->identifiers[0].mark, sums[code].pitch);

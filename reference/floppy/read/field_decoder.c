@@ -1,0 +1,386 @@
+/* Finds marks and reads the fields after them. The phase of bytes is taken afresh at each mark.
+ *
+ * A mark is found by the windows of a starred byte. Between those, any byte that follows zeros is
+ * tried too, since a faulty writer may record a mark with all its clocks; such a mark counts only
+ * if its field verifies. What follows an identifier closely is a data block, and anything else is
+ * tried as an identifier. For example, (A1)* (A1)* (A1)* (FB) 44 bytes after an identifier's mark
+ * opens its block, but with no identifier before it, it is a stray mark with no content. */
+#include "reference/floppy/read/field_decoder.h"
+
+enum {
+    BYTE = MC_FLOPPY_BYTE,
+    MAX_FIELDS = 8192,
+    MAX_BYTES = 1 << 22,
+    MAX_SYNCS = 8,
+    MFM_SYNC = 0x4489,
+    MFM_INDEX_SYNC = 0x5224,
+    FM_MARK = 0xF56A, /* (F8)* to (FF)*, under the mask */
+    FM_MARK_MASK = 0xFFEA,
+    FM_INDEX_MARK = 0xF77A,
+    FM_ZEROS_END = 0xAAAB, /* seven ZEROs and a ONE */
+    MFM_ZEROS_END = 0xAAA9,
+    /* A false FM mark is easily made of noise, but seldom has this many zeros before it. Both
+     * counts of bytes were chosen by trial on generated recordings. */
+    MIN_CONVINCING_ZEROS = 2,
+    MIN_CONVINCING_GAP = 8,
+    MAX_SOUGHT = 1200, /* bytes: the longest data field and its gap */
+    MAX_ODD_SIZES = 4,
+    SEARCHED = MC_BITS_WORD - BYTE + 1 /* positions tried at once */
+};
+
+static unsigned windows_at(const mc_floppy_windows *windows, size_t at)
+{
+    return (unsigned)mc_bits_at(windows->bits->data, at, BYTE);
+}
+
+static uint8_t byte_at(const mc_floppy_windows *windows, size_t at)
+{
+    return (uint8_t)mc_floppy_demodulate(windows_at(windows, at));
+}
+
+/* The windows of a byte in a run of its like, and those of them that any run has. */
+typedef struct pattern {
+    unsigned windows, mask;
+} pattern;
+
+static pattern pattern_of(mc_modulation modulation, uint8_t byte)
+{
+    return (pattern){mc_floppy_modulate(modulation, byte & 1U, byte, 0),
+                     modulation == MC_FM ? 0xFFFF : 0x7FFF};
+}
+
+/* The bytes like `wanted` that end at `end` and start no earlier than `floor`. */
+static size_t count_back(const mc_floppy_windows *windows, size_t floor, size_t end, pattern wanted)
+{
+    size_t count = 0;
+    while (end >= floor + (count + 1) * BYTE &&
+           ((windows_at(windows, end - (count + 1) * BYTE) ^ wanted.windows) & wanted.mask) == 0) {
+        count++;
+    }
+    return count;
+}
+
+unsigned mc_floppy_read_bytes(const mc_floppy_windows *windows, size_t at, uint8_t *data,
+                              size_t size)
+{
+    enum { AT_ONCE = 3 };
+    unsigned violations = 0;
+    for (size_t done = 0; done < size; done += AT_ONCE, at += AT_ONCE * BYTE) {
+        /* With the data window that comes before. */
+        const uint64_t word = mc_bits_at(windows->bits->data, at - 1, AT_ONCE * BYTE + 1);
+        const uint64_t wanted =
+            windows->modulation == MC_FM ? UINT64_MAX : ~(word << 1 | word >> 1);
+        const uint32_t bytes = mc_floppy_demodulate(word);
+        uint64_t wrong = (word ^ wanted) & 0xAAAAAAAAAAAAU;
+        if (size - done >= AT_ONCE) {
+            mc_put_be(data + done, AT_ONCE, bytes);
+        } else {
+            const size_t spare = AT_ONCE - (size - done);
+            mc_put_be(data + done, size - done, bytes >> 8 * spare);
+            wrong >>= BYTE * spare;
+        }
+        for (; wrong != 0; wrong &= wrong - 1) {
+            violations++;
+        }
+    }
+    return violations;
+}
+
+size_t mc_floppy_unfilled(const mc_floppy_windows *windows, size_t from, size_t end)
+{
+    const mc_modulation modulation = windows->modulation;
+    const pattern fill = pattern_of(modulation, mc_floppy_format_of(windows)->fill);
+    size_t unfilled = 0;
+    end = mc_min_size(end, windows->bits->count);
+    while (from + BYTE <= end) {
+        const bool filled = ((windows_at(windows, from) ^ fill.windows) & fill.mask) == 0;
+        unfilled += !filled;
+        from += filled ? BYTE : 1;
+    }
+    return unfilled;
+}
+
+/* A ONE for each position in `word` at which the pattern ends. */
+static inline uint64_t matches(uint64_t word, unsigned wanted, unsigned mask)
+{
+    uint64_t found = (UINT64_C(1) << SEARCHED) - 1;
+#pragma GCC unroll 16
+    for (unsigned bit = 0; bit < BYTE; bit++) {
+        if ((mask >> bit & 1) != 0) {
+            found &= ((wanted >> bit & 1) != 0 ? word : ~word) >> bit;
+        }
+    }
+    return found;
+}
+
+/* The first starred byte from `from` on, or the number of windows. */
+static size_t find_starred(const mc_floppy_windows *windows, size_t from)
+{
+    for (; from + BYTE <= windows->bits->count; from += SEARCHED) {
+        const uint64_t word = mc_bits_at(windows->bits->data, from, MC_BITS_WORD);
+        const uint64_t found =
+            windows->modulation == MC_FM
+                ? matches(word, FM_MARK, FM_MARK_MASK) | matches(word, FM_INDEX_MARK, 0xFFFF)
+                : matches(word, MFM_SYNC, 0xFFFF) | matches(word, MFM_INDEX_SYNC, 0xFFFF);
+        if (found != 0) {
+            return from + (size_t)(__builtin_clzll(found) - (64 - SEARCHED));
+        }
+    }
+    return windows->bits->count;
+}
+
+/* The first byte from `from` on that follows ZEROs and opens with a ONE, or `end`. */
+static size_t find_after_zeros(const mc_floppy_windows *windows, size_t from, size_t end)
+{
+    enum { ZEROS = BYTE - 2 }; /* windows */
+    const unsigned wanted = windows->modulation == MC_FM ? FM_ZEROS_END : MFM_ZEROS_END;
+    for (; from + ZEROS < end; from += SEARCHED) {
+        const uint64_t word = mc_bits_at(windows->bits->data, from, MC_BITS_WORD);
+        const uint64_t found = matches(word, wanted, 0xFFFF);
+        if (found != 0) {
+            return mc_min_size(from + (size_t)(__builtin_clzll(found) - (64 - SEARCHED)) + ZEROS,
+                               end);
+        }
+    }
+    return end;
+}
+
+/* Takes in the syncs on either side of the starred one at `at`, with or without their star. */
+static void read_syncs(const mc_floppy_windows *windows, size_t floor, size_t at,
+                       mc_floppy_field *field)
+{
+    const unsigned starred = windows_at(windows, at) == MFM_INDEX_SYNC ? MFM_INDEX_SYNC : MFM_SYNC;
+    const uint8_t sync = (uint8_t)mc_floppy_demodulate(starred);
+    while (field->start >= floor + BYTE && at - field->start < MAX_SYNCS / 2 * BYTE &&
+           byte_at(windows, field->start - BYTE) == sync) {
+        field->start -= BYTE;
+    }
+    for (field->mark = field->start;
+         field->syncs < MAX_SYNCS && field->mark + BYTE <= windows->bits->count &&
+         byte_at(windows, field->mark) == sync;
+         field->mark += BYTE) {
+        field->syncs++;
+        field->starred += windows_at(windows, field->mark) == starred;
+    }
+}
+
+static const mc_floppy_field *last_of(const mc_floppy_fields *fields)
+{
+    return fields->count > 0 ? &fields->items[fields->count - 1] : NULL;
+}
+
+/* Reads the mark round the byte at `at`. `last` is the field before it, if there is one. */
+static void read_mark(const mc_floppy_windows *windows, const mc_floppy_field *last, size_t at,
+                      mc_floppy_field *field)
+{
+    const mc_modulation modulation = windows->modulation;
+    const mc_floppy_track_format *const format = mc_floppy_format_of(windows);
+    size_t floor = last ? last->end : 0;
+    /* A field that does not verify may be shorter than it seems, and has no claim to the zeros. */
+    const bool unsure = last && last->size > 0 && !mc_floppy_field_good(last);
+    const bool overlaps = floor + (unsure ? (size_t)format->identifier_mark.zeros * BYTE : 0) > at;
+    floor = overlaps ? 0 : floor;
+    *field = (mc_floppy_field){.start = at, .mark = at};
+    if (modulation == MC_MFM) {
+        read_syncs(windows, floor, at, field);
+    }
+    field->end = field->mark + BYTE;
+    field->cut = field->end > windows->bits->count;
+    field->byte = field->cut ? 0 : byte_at(windows, field->mark);
+    field->zeros = (unsigned)count_back(windows, floor, field->start, pattern_of(modulation, 0));
+    if (overlaps) {
+        return;
+    }
+    const size_t end = field->start - (size_t)field->zeros * BYTE;
+    mc_floppy_gap *const gap = &field->gap;
+    gap->windows = end - floor;
+    gap->filled = count_back(windows, floor, end, pattern_of(modulation, format->fill));
+    const size_t alike =
+        gap->filled > 0 || gap->windows < BYTE
+            ? gap->filled
+            : count_back(windows, floor, end, pattern_of(modulation, byte_at(windows, end - BYTE)));
+    gap->even = alike * BYTE == gap->windows;
+}
+
+/* Reads `size` bytes and an EDC into the room after the bytes of the other fields. */
+static void read_content(const mc_floppy_windows *windows, const mc_buffer *bytes, uint32_t size,
+                         mc_floppy_field *field)
+{
+    const size_t length = 1 + (size_t)size + MC_FLOPPY_EDC_SIZE;
+    field->end = field->mark + length * BYTE;
+    field->offset = (uint32_t)bytes->size;
+    field->cut = field->end > windows->bits->count;
+    field->size = field->cut ? 0 : size;
+    if (field->cut) {
+        return;
+    }
+    uint8_t *const data = bytes->data + bytes->size;
+    uint8_t last = 0;
+    field->violations = mc_floppy_read_bytes(windows, field->mark + BYTE, data, length - 1);
+    if (windows->modulation == MC_MFM && field->mark > 0) {
+        field->violations += mc_floppy_read_bytes(windows, field->mark, &last, 1);
+    }
+    field->edc = mc_be16(data + size);
+    const unsigned syncs = mc_floppy_format_of(windows)->identifier_mark.syncs;
+    field->right_edc = mc_floppy_edc(windows->crc, field->syncs, field->byte, data, size);
+    /* A mark with too few syncs, or too many, is one fault whichever the EDC was made with. */
+    if (field->edc != field->right_edc && field->syncs != syncs) {
+        field->right_edc = mc_floppy_edc(windows->crc, syncs, field->byte, data, size);
+    }
+}
+
+/* Whether a gap starts at `after`: enough of its bytes follow, and they do not take in the EDC. */
+static bool opens_gap(const uint8_t *after, size_t available, uint8_t fill)
+{
+    size_t filled = 0;
+    while (filled < mc_min_size(available, MIN_CONVINCING_GAP) && after[filled] == fill) {
+        filled++;
+    }
+    return filled == MIN_CONVINCING_GAP && (after[-1] != fill || after[-2] != fill);
+}
+
+/* The size at which the block verifies, breaks no coding rule and has a gap byte after it; or 0.
+ * For example, a writer that records 255 bytes under a length byte of 256 leaves a right EDC one
+ * byte early, with (4E) after it. Each size verifies by chance once in 65 536, so of the sizes that
+ * no code stands for, only the first few at which a gap starts are tried. */
+static uint32_t find_size(const mc_floppy_windows *windows, const mc_buffer *bytes,
+                          const mc_floppy_field *field)
+{
+    const uint8_t fill = mc_floppy_format_of(windows)->fill;
+    const size_t first = mc_min_size(field->mark + BYTE, windows->bits->count);
+    const size_t available = mc_min_size((windows->bits->count - first) / BYTE, MAX_SOUGHT);
+    uint8_t data[MAX_SOUGHT];
+    mc_floppy_read_bytes(windows, first, data, available);
+    unsigned odd_sizes = 0;
+    for (size_t end = 1 + MC_FLOPPY_EDC_SIZE; end < available; end++) {
+        const uint32_t size = (uint32_t)(end - MC_FLOPPY_EDC_SIZE);
+        if (data[end] != fill ||
+            !(size == mc_size_of_code(mc_code_of_size(size)) ||
+              (opens_gap(data + end, available - end, fill) && odd_sizes++ < MAX_ODD_SIZES))) {
+            continue;
+        }
+        mc_floppy_field tried = *field;
+        read_content(windows, bytes, size, &tried);
+        if (tried.violations > 0) {
+            break;
+        }
+        if (mc_floppy_field_good(&tried)) {
+            return size;
+        }
+    }
+    return 0;
+}
+
+/* Where the size that the identifier gives does not verify, another may. */
+static void read_block(const mc_floppy_windows *windows, const mc_buffer *bytes, unsigned code,
+                       mc_floppy_field *field)
+{
+    const uint32_t usual = mc_size_of_code(windows->modulation == MC_FM ? 0 : 1);
+    const uint32_t stated = code <= MC_MAX_SIZE_CODE ? mc_size_of_code(code) : usual;
+    read_content(windows, bytes, stated, field);
+    if (!mc_floppy_field_good(field)) {
+        const uint32_t size = find_size(windows, bytes, field);
+        read_content(windows, bytes, size > 0 ? size : stated, field);
+    }
+}
+
+mc_address mc_floppy_address_of(const mc_floppy_fields *fields, const mc_floppy_field *field)
+{
+    const uint8_t *const bytes = fields->bytes.data + field->offset;
+    return (mc_address){bytes[0], bytes[1], bytes[2], bytes[3]};
+}
+
+/* Settles what kind of field the mark opens, and reads it. False if it is no mark after all. */
+static bool read_field(const mc_floppy_windows *windows, const mc_floppy_fields *fields,
+                       unsigned starred, mc_floppy_field *field)
+{
+    const mc_floppy_track_format *const format = mc_floppy_format_of(windows);
+    const mc_floppy_field *const last = last_of(fields);
+    const bool convincing = field->zeros >= MIN_CONVINCING_ZEROS || field->starred >= 2;
+    if (starred == MFM_INDEX_SYNC || starred == FM_INDEX_MARK) {
+        field->kind = MC_FLOPPY_FIELD_INDEX;
+        /* One (C2)* also arises in ordinary data that is read a window out of step. */
+        return starred == FM_INDEX_MARK ? convincing : field->starred >= 2;
+    }
+    const bool expected = last && last->kind == MC_FLOPPY_FIELD_IDENTIFIER && !last->cut &&
+                          field->start < last->end + (size_t)MC_FLOPPY_DATA_MARK_RANGE * BYTE;
+    if (field->byte == MC_FLOPPY_IDENTIFIER_MARK || !expected) {
+        field->kind = MC_FLOPPY_FIELD_IDENTIFIER;
+        read_content(windows, &fields->bytes, MC_FLOPPY_ADDRESS_SIZE, field);
+        if (mc_floppy_field_good(field) || field->byte == MC_FLOPPY_IDENTIFIER_MARK) {
+            return convincing || mc_floppy_field_good(field);
+        }
+        field->kind = MC_FLOPPY_FIELD_STRAY;
+        field->end = field->mark + BYTE;
+        field->size = 0;
+        return field->zeros >= MIN_CONVINCING_ZEROS &&
+               field->starred == format->identifier_mark.syncs;
+    }
+    field->kind = MC_FLOPPY_FIELD_BLOCK;
+    read_block(windows, &fields->bytes, mc_floppy_address_of(fields, last).size_code, field);
+    return mc_floppy_field_good(field) || (convincing && field->byte >= MC_FLOPPY_DELETED_MARK);
+}
+
+/* A mark with no starred byte counts only between a gap and a field that verifies. */
+static bool read_misclocked(const mc_floppy_windows *windows, const mc_floppy_fields *fields,
+                            mc_floppy_field *field)
+{
+    field->misclocked = true;
+    return field->starred == 0 && field->zeros >= MIN_CONVINCING_ZEROS && field->gap.filled > 0 &&
+           read_field(windows, fields, 0, field) && mc_floppy_field_good(field) &&
+           field->violations == 0;
+}
+
+/* Room for one more field and its bytes. */
+static mc_floppy_field *make_room(mc_floppy_fields *fields, mc_error *error)
+{
+    mc_floppy_field *const items =
+        mc_grow(fields->items, &fields->capacity, fields->count + 1, sizeof *items, error);
+    if (!items) {
+        return NULL;
+    }
+    fields->items = items;
+    const size_t most = mc_size_of_code(MC_MAX_SIZE_CODE) + MC_FLOPPY_EDC_SIZE;
+    return mc_buffer_reserve(&fields->bytes, most, error) ? &items[fields->count] : NULL;
+}
+
+bool mc_floppy_find_fields(const mc_floppy_windows *windows, mc_floppy_fields *fields,
+                           mc_error *error)
+{
+    fields->count = 0;
+    fields->bytes.size = 0;
+    size_t starred = find_starred(windows, 0);
+    size_t searched = 0; /* for marks that are not starred */
+    size_t work = 0;     /* bytes read; bounds the time that a string of false marks can take */
+    while (fields->count < MAX_FIELDS && work < MAX_BYTES) {
+        const size_t at = find_after_zeros(windows, searched, starred);
+        if (at + BYTE > windows->bits->count) {
+            break;
+        }
+        mc_floppy_field *const field = make_room(fields, error);
+        if (!field) {
+            return false;
+        }
+        read_mark(windows, last_of(fields), at, field);
+        size_t next = at + 1;
+        if (at == starred ? read_field(windows, fields, windows_at(windows, at), field)
+                          : read_misclocked(windows, fields, field)) {
+            fields->count++;
+            fields->bytes.size += field->size;
+            searched = field->end;
+            /* A field that does not verify may be shorter than it seems, and hide the next. */
+            next = mc_floppy_field_good(field) ? field->end : field->mark + BYTE;
+        }
+        work += field->size + field->zeros + field->gap.filled;
+        searched = mc_max_size(searched, next);
+        starred = next > starred ? find_starred(windows, next) : starred;
+    }
+    return true;
+}
+
+void mc_floppy_fields_free(mc_floppy_fields *fields)
+{
+    free(fields->items);
+    mc_buffer_free(&fields->bytes);
+    *fields = (mc_floppy_fields){0};
+}

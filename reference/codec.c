@@ -38,6 +38,19 @@ const mc_codec *mc_codec_named(const char *id, mc_error *error)
     return NULL;
 }
 
+bool mc_codec_check_settings(const mc_codec *codec, const mc_context *context, mc_error *error)
+{
+    const mc_context unwatched = {context->settings, context->setting_count};
+    for (const mc_setting_form *form = codec->settings; form->key; form++) {
+        const char *const value = mc_setting_text(&unwatched, form->key, NULL);
+        mc_error refusal = {0};
+        if (value && !mc_setting_suits(form, value, &refusal)) {
+            return MC_ERROR(error, MC_ERROR_SETTING, "for %s, %s", codec->title, refusal.message);
+        }
+    }
+    return true;
+}
+
 static bool holds_recording(const mc_codec *codec, const mc_container *container)
 {
     return container->create && (codec->writes >> container->stream & 1);

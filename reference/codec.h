@@ -48,6 +48,9 @@ const mc_codec *mc_codec_at(size_t index);
 /* An unknown id is an MC_ERROR_USAGE that names the nearest. */
 const mc_codec *mc_codec_named(const char *id, mc_error *error);
 
+/* A value that this standard does not have for one of its keys is an MC_ERROR_SETTING. */
+bool mc_codec_check_settings(const mc_codec *codec, const mc_context *context, mc_error *error);
+
 /* Whether its recordings, or a tape's records, can be written in this format. If not, that is an
  * MC_ERROR_UNSUPPORTED which names the formats that would do. */
 bool mc_codec_can_write(const mc_codec *codec, const mc_container *container, mc_error *error);

@@ -40,6 +40,18 @@ static bool accept_header(mc_input *input, const mc_codec *codec, mc_error *erro
     return true;
 }
 
+static bool refuse_stream(const mc_input *input, const mc_codec *codec, mc_error *error)
+{
+    if (input->stream == MC_STREAM_EDGES || input->stream == MC_STREAM_SAMPLES) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "magcheck has no read channel for a capture of %s; it reads that standard "
+                        "from .%s files",
+                        codec->title, codec->format);
+    }
+    return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the format %s cannot hold a recording of %s",
+                    input->format, codec->title);
+}
+
 bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **codec,
                         mc_error *error)
 {
@@ -51,6 +63,9 @@ bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "this %s file holds %s, not %s", input->format,
                         own, standard);
     }
+    if (*codec && !mc_codec_check_settings(*codec, input->context, error)) {
+        return false;
+    }
     if (input->stream == MC_STREAM_RUNS) {
         return accept_header(input, *codec, error);
     }
@@ -60,8 +75,7 @@ bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **
     }
     if (*codec && input->stream != MC_STREAM_TABLE) {
         return input->stream == (*codec)->data || ((*codec)->reads >> input->stream & 1) ||
-               MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the format %s cannot hold a recording of %s",
-                        input->format, (*codec)->title);
+               refuse_stream(input, *codec, error);
     }
     return input->stream == MC_STREAM_RECORDS || input->stream == MC_STREAM_TABLE ||
            MC_ERROR(error, MC_ERROR_USAGE,
@@ -119,7 +133,8 @@ bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_err
                         "a %s file holds no user data for %s; decode it first", input->format,
                         codec->title);
     }
-    if (!mc_codec_can_write(codec, output->container, error)) {
+    if (!mc_codec_check_settings(codec, output->context, error) ||
+        !mc_codec_can_write(codec, output->container, error)) {
         return false;
     }
     if (codec->data == MC_STREAM_RECORDS && output->container->stream == MC_STREAM_RECORDS) {

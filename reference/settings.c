@@ -41,6 +41,18 @@ void mc_settings_visit(visitor visit, void *state)
     }
 }
 
+bool mc_setting_is_seven_bit(const mc_context *context)
+{
+    bool seven = false;
+    for (size_t i = 0; i < context->setting_count; i++) {
+        const char *const key = context->settings[i].key;
+        if (strcmp(key, "code") == 0 || strcmp(key, "code-bits") == 0) {
+            seven = *mc_setting_text(context, key, "8") == '7';
+        }
+    }
+    return seven;
+}
+
 const char *mc_setting_values(const mc_setting_form *form, char *text, size_t size)
 {
     if (form->kind == MC_SETTING_INTEGER || form->kind == MC_SETTING_NUMBER) {

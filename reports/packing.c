@@ -195,7 +195,7 @@ static void move_result(walk *way, mc_result *result)
     const char **const texts[] = {&result->path,     &result->container,  &result->standard,
                                   &result->evidence, &result->sha256,     &result->error,
                                   &result->headline, &result->conclusion, &map->station_name,
-                                  &map->layer_name,  &map->slot_name};
+                                  &map->layer_name,  &map->slot_name,     &result->ignored};
     for (size_t i = 0; i < MC_COUNT(texts); i++) {
         move_text(way, texts[i]);
     }

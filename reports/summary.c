@@ -26,9 +26,29 @@ static mc_rule_total *total_for(mc_summary *summary, const mc_rule *rule, mc_err
     return &rules[summary->rule_count++];
 }
 
+static void count_ignored(mc_summary *summary, const char *keys)
+{
+    for (; keys && *keys != '\0'; keys += strspn(keys, ", ")) {
+        const size_t length = strcspn(keys, ",");
+        const char *const key = MC_TEXT("%.*s", (int)length, keys);
+        size_t i = 0;
+        while (i < summary->ignored_count && strcmp(summary->ignored[i].key, key) != 0) {
+            i++;
+        }
+        if (i < MC_MAX_IGNORED_KEYS) {
+            summary->ignored_count += i == summary->ignored_count;
+            mc_format(summary->ignored[i].key, sizeof summary->ignored[i].key, "%s", key);
+            summary->ignored[i].inputs++;
+        }
+        keys += length;
+    }
+}
+
 bool mc_summary_add(mc_summary *summary, const mc_result *result, mc_error *error)
 {
     ++*(result->skipped ? &summary->skipped : &summary->verdicts[result->verdict]);
+    summary->wrong_setting |= result->error_kind == MC_ERROR_SETTING;
+    count_ignored(summary, result->ignored);
     for (size_t i = 0; i < result->rule_count; i++) {
         const mc_status status = result->rules[i].status;
         if (status != MC_FAIL && status != MC_WARN && status != MC_WAIVED) {

@@ -11,12 +11,23 @@ typedef struct mc_rule_total {
     uint64_t failed, warned, waived;
 } mc_rule_total;
 
+/* The inputs on which a setting had no effect. */
+typedef struct mc_ignored_total {
+    char key[32];
+    uint64_t inputs;
+} mc_ignored_total;
+
+enum { MC_MAX_IGNORED_KEYS = 64 };
+
 /* Starts as {0}. */
 typedef struct mc_summary {
     uint64_t verdicts[MC_VERDICT_COUNT];
     uint64_t skipped;
     mc_rule_total *rules;
     size_t rule_count, rule_capacity;
+    mc_ignored_total ignored[MC_MAX_IGNORED_KEYS];
+    size_t ignored_count;
+    bool wrong_setting; /* an input's standard does not have the value of one */
 } mc_summary;
 
 bool mc_summary_add(mc_summary *summary, const mc_result *result, mc_error *error);

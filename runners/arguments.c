@@ -91,8 +91,11 @@ static bool read_common_options(mc_arguments *arguments, mc_error *error)
     const bool other =
         arguments->standard && arguments->command->other_standards &&
         mc_word_index(arguments->command->other_standards, ' ', arguments->standard) >= 0;
-    return settings &&
-           (!arguments->standard || other || mc_codec_named(arguments->standard, error));
+    if (!settings || !arguments->standard || other) {
+        return settings != NULL;
+    }
+    const mc_codec *const codec = mc_codec_named(arguments->standard, error);
+    return codec && mc_codec_check_settings(codec, &arguments->context, error);
 }
 
 static bool check_operands(const mc_arguments *arguments, mc_error *error)

@@ -19,6 +19,7 @@ typedef struct conversion {
     uint64_t notices;
     uint64_t losses;
     bool corrupt;
+    _Atomic uint64_t consulted;
 } conversion;
 
 static void print_notice(void *state, mc_notice_kind kind, const char *where, const char *what)
@@ -91,7 +92,8 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
         mc_complain(work->to, "holds only what could be read before that");
     }
     mc_meter_release(&work->meter);
-    if (mc_failed(&writing) || mc_sink_failed(output->sink) || error->kind == MC_ERROR_USAGE) {
+    if (mc_failed(&writing) || mc_sink_failed(output->sink) || error->kind == MC_ERROR_USAGE ||
+        error->kind == MC_ERROR_SETTING) {
         return MC_EXIT_USAGE;
     }
     return (!converted && !departed) || work->corrupt ? MC_EXIT_ERROR
@@ -106,6 +108,7 @@ static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *enc
     if (!work.to) {
         return mc_usage_error(arguments, "name the output with -o");
     }
+    work.context.consulted = &work.consulted;
     mc_error error = {0};
     mc_output *const output = open_output(&work, encoder ? encoder->format : "bin", &error);
     if (!output) {
@@ -121,6 +124,10 @@ static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *enc
     if (work.notices > MAX_NOTICES) {
         mc_complain(work.from, MC_TEXT("and %" PRIu64 " more; %" PRIu64 " losses in all",
                                        work.notices - MAX_NOTICES, work.losses));
+    }
+    char ignored[MC_TEXT_SIZE];
+    if (!mc_failed(&error) && *mc_settings_ignored(&work.context, ignored, sizeof ignored)) {
+        mc_complain(work.from, MC_TEXT("--set %s had no effect", ignored));
     }
     return status;
 }

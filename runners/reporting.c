@@ -7,6 +7,7 @@
 #include "reports/junit.h"
 #include "runners/console.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static const struct {
@@ -211,5 +212,15 @@ mc_exit mc_reporting_conclude(mc_reporting *reporting, mc_summary *summary)
         mc_say(reporting->console, "%s", mc_buffer_text(&text));
     }
     mc_buffer_free(&text);
-    return mc_reporting_finish(reporting) ? mc_exit_of(mc_summary_verdict(summary)) : MC_EXIT_USAGE;
+    const uint64_t inputs = mc_summary_inputs(summary);
+    for (size_t i = 0; i < summary->ignored_count; i++) {
+        const mc_ignored_total *const total = &summary->ignored[i];
+        mc_complain(MC_TEXT("--set %s", total->key),
+                    inputs == 1 ? "had no effect on the input"
+                                : MC_TEXT("had no effect on %" PRIu64 " of %" PRIu64 " inputs",
+                                          total->inputs, inputs));
+    }
+    return mc_reporting_finish(reporting) && !summary->wrong_setting
+               ? mc_exit_of(mc_summary_verdict(summary))
+               : MC_EXIT_USAGE;
 }

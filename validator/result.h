@@ -110,6 +110,7 @@ typedef struct mc_result {
     const char *error;      /* or NULL */
     const char *headline;   /* one sentence that explains the rest, or NULL */
     const char *conclusion; /* of a dossier: "conforms", "incomplete" and so on; else NULL */
+    const char *ignored;    /* the keys of settings that had no effect, parted by ", "; or NULL */
     mc_content content;
     const mc_fact *facts;
     size_t fact_count;

@@ -144,7 +144,9 @@ mc_result *mc_validate(const mc_validation *validation, const char *name, mc_ope
 {
     validation_state run = {0};
     mc_context context = validation->context;
+    _Atomic uint64_t consulted = 0;
     context.listener = (mc_listener){&run, take_notice};
+    context.consulted = &consulted;
     run.judge = mc_judge_create(validation->catalogue, &context, name, error);
     if (!run.judge) {
         return NULL;
@@ -159,6 +161,10 @@ mc_result *mc_validate(const mc_validation *validation, const char *name, mc_ope
         free(run.record_checks[i].state);
     }
     mc_error_copy(&trouble, &run.corruption);
+    char ignored[MC_TEXT_SIZE];
+    if (!mc_failed(&trouble) && *mc_settings_ignored(&context, ignored, sizeof ignored)) {
+        run.judge->result->ignored = mc_judge_keep(run.judge, ignored);
+    }
     return mc_judge_conclude(run.judge, validation->strict, &trouble);
 }
 

@@ -36,14 +36,43 @@ bool mc_setting_suits(const mc_setting_form *form, const char *value, mc_error *
     return true;
 }
 
+/* One more than the index of the setting that counts for `key`, or 0. */
+static size_t find_setting(const mc_context *context, const char *key)
+{
+    size_t number = context->setting_count;
+    while (number > 0 && strcmp(context->settings[number - 1].key, key) != 0) {
+        number--;
+    }
+    return number;
+}
+
+/* There are fewer keys than bits, so only repeats can make settings share the top one. */
+static uint64_t consulted_bit(const mc_context *context, size_t number)
+{
+    const size_t from_last = context->setting_count - number;
+    return (uint64_t)1 << (from_last < 63 ? from_last : 63);
+}
+
 const char *mc_setting_text(const mc_context *context, const char *key, const char *otherwise)
 {
-    for (size_t i = context->setting_count; i > 0; i--) {
-        if (strcmp(context->settings[i - 1].key, key) == 0) {
-            return context->settings[i - 1].value;
+    const size_t number = find_setting(context, key);
+    if (number > 0 && context->consulted) {
+        atomic_fetch_or(context->consulted, consulted_bit(context, number));
+    }
+    return number > 0 ? context->settings[number - 1].value : otherwise;
+}
+
+const char *mc_settings_ignored(const mc_context *context, char *text, size_t size)
+{
+    text[0] = '\0';
+    for (size_t number = 1; context->consulted && number <= context->setting_count; number++) {
+        const char *const key = context->settings[number - 1].key;
+        if (find_setting(context, key) == number &&
+            !(atomic_load(context->consulted) & consulted_bit(context, number))) {
+            mc_append(text, size, "%s%s", *text ? ", " : "", key);
         }
     }
-    return otherwise;
+    return text;
 }
 
 bool mc_setting_bool(const mc_context *context, const char *key, bool otherwise)

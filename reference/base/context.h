@@ -4,6 +4,8 @@
 
 #include "reference/base/error.h"
 
+#include <stdatomic.h>
+
 /* --- Settings: what a file does not hold, or what the parties agreed (`--set`). --- */
 
 typedef enum mc_setting_kind {
@@ -15,8 +17,8 @@ typedef enum mc_setting_kind {
 } mc_setting_kind;
 
 /* Standards and containers declare their keys in arrays that end with {0}. Values are checked
- * against these before any work starts, so reading one cannot fail. Where several declare the
- * same key, a value that suits one of them is accepted. */
+ * against these before any work starts, so reading one cannot fail. Where several
+ * standards declare one key, its value is checked again once the standard is known. */
 typedef struct mc_setting_form {
     const char *key;
     mc_setting_kind kind;
@@ -60,6 +62,8 @@ typedef struct mc_context {
     unsigned threads; /* that one input may use; 0 means 1. Results never depend on it */
     mc_listener listener;
     mc_progress progress;
+    _Atomic uint64_t
+        *consulted; /* which settings have been read, for mc_settings_ignored(); or NULL */
 } mc_context;
 
 /* Each gives `otherwise` where the key is not set. */
@@ -67,6 +71,9 @@ const char *mc_setting_text(const mc_context *context, const char *key, const ch
 bool mc_setting_bool(const mc_context *context, const char *key, bool otherwise);
 int64_t mc_setting_integer(const mc_context *context, const char *key, int64_t otherwise);
 double mc_setting_number(const mc_context *context, const char *key, double otherwise);
+
+/* Lists the keys that nothing has read, parted by ", ". Returns `text`, which may be "". */
+const char *mc_settings_ignored(const mc_context *context, char *text, size_t size);
 
 /* `where` is a place such as "offset 88" or "block 3", or NULL. */
 void mc_notice(const mc_context *context, mc_notice_kind kind, const char *where,

@@ -23,6 +23,7 @@ typedef enum mc_error_kind {
     MC_ERROR_UNSUPPORTED, /* well formed, but not something that we can read or express */
     MC_ERROR_LIMIT,       /* past a stated limit */
     MC_ERROR_INTERNAL,    /* a fault in this program */
+    MC_ERROR_SETTING,     /* a value of a setting that the input's standard does not have */
     MC_ERROR_DEPARTURE    /* a plain decoder met what its standard does not provide for */
 } mc_error_kind;
 

@@ -42,7 +42,7 @@ mc_source *mc_input_unwrap(mc_source *source, mc_error *error)
     return unwrap(source, &layers, error);
 }
 
-/* The container that takes `file set` as one input, or NULL. */
+/* The container that takes `file_set` as one input, or NULL. */
 static const mc_container *claimant_of(mc_file_set *file_set)
 {
     const mc_container *container;

@@ -5,6 +5,7 @@
 #include "reference/iso4057/diagnose/crc_conventions.h"
 #include "reference/iso4057/format/plain_decoder.h"
 #include "reference/iso4057/read/decoder.h"
+#include "reference/settings.h"
 
 static bool write_run(void *cells, const mc_iso4057_run *run, mc_error *error)
 {
@@ -107,7 +108,7 @@ static const mc_setting_form settings[] = {
      "the tape's speed in a capture, in inches a second"},
     {"reference-amplitude", MC_SETTING_NUMBER, 1e-9, 1e9, NULL,
      "the Standard Reference Amplitude, peak to peak, in the capture's volts (WAV: full scale 1)"},
-    {"code", MC_SETTING_CHOICE, 0, 0, "7-bit|8-bit", "the code of the recorded characters"},
+    MC_CODE_SETTINGS,
     {"early-warning-m", MC_SETTING_NUMBER, 1, 1000, NULL,
      "metres from the LP marker to the EW marker"},
     {"tracks", MC_SETTING_INTEGER, 1, MC_ISO4057_TRACKS, NULL,

@@ -5,11 +5,12 @@
 #include "reference/iso5652/format/plain_decoder.h"
 #include "reference/iso5652/format/tape_encoder.h"
 #include "reference/iso5652/read/decoder.h"
+#include "reference/settings.h"
 
 static const mc_setting_form SETTINGS[] = {
     {"max-block", MC_SETTING_INTEGER, MC_ISO5652_MIN_BYTES, INT32_MAX, NULL,
      "the longest block that the parties have agreed on, in bytes"},
-    {"code-bits", MC_SETTING_CHOICE, 0, 0, "7|8", "bits in the coded characters of the data"},
+    MC_CODE_SETTINGS,
     {"bot-marker-mm", MC_SETTING_NUMBER, 1, 100, NULL, "length of the BOT marker, in mm"},
     {"uncorrected", MC_SETTING_BOOL, 0, 0, NULL, "decode gives the data as read, without mending"},
     MC_ISO5652_SIGNAL_SETTINGS,

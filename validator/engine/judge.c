@@ -194,6 +194,11 @@ static void qualify_unread(mc_result *result)
 static void keep_notes(mc_judge *judge)
 {
     mc_result *const result = judge->result;
+    if (result->ignored) { /* first, since a report may show only a few */
+        memmove(judge->remarks + 1, judge->remarks, result->remark_count++ * sizeof(char *));
+        judge->remarks[0] =
+            mc_judge_keep(judge, MC_TEXT("--set %s had no effect on this input", result->ignored));
+    }
     if (judge->remarks_left_out > 0) {
         judge->remarks[result->remark_count++] =
             mc_judge_keep(judge, MC_TEXT("and %" PRIu64 " more remark%s", judge->remarks_left_out,

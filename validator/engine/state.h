@@ -40,7 +40,7 @@ struct mc_judge {
     bool labelled_medium; /* the label rules belong in the result */
     mc_check **checks;    /* by the catalogue's index; NULL until first asked for */
     mc_check stray;       /* stands in for a rule that does not exist */
-    const char *remarks[MC_MAX_REMARKS + 1];
+    const char *remarks[MC_MAX_REMARKS + 2];
     uint64_t remarks_left_out;
     mc_fact facts[MC_MAX_FACTS];
     mc_media_map media_map;

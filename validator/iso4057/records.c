@@ -3,6 +3,7 @@
 
 #include "reference/base/words.h"
 #include "reference/iso4057/diagnose/crc_conventions.h"
+#include "reference/settings.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -11,7 +12,7 @@
 static void check_code(mc_judge *judge, const mc_record *record, const char *where)
 {
     mc_check *const check = mc_check_of(judge, "iso4057:8.6.1:seven-bit");
-    if (strcmp(mc_setting_text(mc_judge_context(judge), "code", "8-bit"), "7-bit") != 0) {
+    if (!mc_setting_is_seven_bit(mc_judge_context(judge))) {
         mc_not_applicable(check, "any byte is allowed unless --set code=7-bit is given");
         return;
     }

@@ -1,5 +1,6 @@
 /* ISO 5652, 7.1 and 11.1: the rules that the records alone decide. */
 #include "reference/base/words.h"
+#include "reference/settings.h"
 #include "validator/iso5652/checks.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@ static void start(mc_judge *judge, mc_iso5652_record_checks *checks)
     checks->min_bytes = mc_limit_integer(checks->length, "min");
     checks->max_bytes =
         mc_setting_integer(context, "max-block", mc_limit_integer(checks->length, "max"));
-    checks->seven_bits = strcmp(mc_setting_text(context, "code-bits", "8"), "7") == 0;
+    checks->seven_bits = mc_setting_is_seven_bit(context);
     if (!checks->seven_bits) {
         mc_not_applicable(
             checks->track_7,

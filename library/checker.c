@@ -109,12 +109,13 @@ magcheck_error *magcheck_set(magcheck *checker, const char *key, const char *val
     mc_error error = {0};
     mc_validation *const validation = &checker->validation;
     const locale_t before = uselocale(checker->plain);
+    const int flag = mc_word_index("excerpt strict hash", ' ', key);
     if (strcmp(key, "standard") == 0) {
         const mc_codec *const codec = value ? mc_codec_named(value, &error) : NULL;
         validation->standard = codec ? codec->id : value ? validation->standard : NULL;
-    } else if (strcmp(key, "excerpt") == 0 || strcmp(key, "strict") == 0) {
-        if (!mc_parse_bool(value ? value : "no",
-                           *key == 'e' ? &validation->context.excerpt : &validation->strict)) {
+    } else if (flag >= 0) {
+        bool *const flags[] = {&validation->context.excerpt, &validation->strict, &validation->hash_data};
+        if (!mc_parse_bool(value ? value : "no", flags[flag])) {
             mc_error_store(&error, MC_ERROR_USAGE, "%s must be yes or no", key);
         }
     } else {

@@ -6,11 +6,16 @@
 #include "reference/containers/output.h"
 #include "reference/convert.h"
 
-static void keep_first_loss(void *loss, mc_notice_kind kind, const char *where, const char *what)
+/* An encoder's input is no recording, so it may well hold no record. */
+static void report_loss(mc_account *account, bool decoded, mc_error *error)
 {
-    if (kind == MC_NOTICE_LOST || kind == MC_NOTICE_CORRUPT) {
-        mc_error_store(loss, MC_ERROR_CORRUPT, "%s%s%s", where ? where : "", where ? ": " : "",
-                       what);
+    if (decoded) {
+        mc_account_close(account, &(mc_error){0});
+    }
+    if (account->losses > 0) {
+        char text[MC_ERROR_SIZE];
+        mc_error_store(error, MC_ERROR_CORRUPT, "%s",
+                       mc_loss_text(mc_gravest_loss(account->kept, account->kept_count), text, sizeof text));
     }
 }
 
@@ -31,15 +36,15 @@ static mc_output *open_output(const char *format, mc_buffer *bytes, const mc_con
 static bool convert(const magcheck *checker, const mc_codec *encoder, mc_source *source,
                     const char *format, mc_buffer *bytes, mc_error *error)
 {
-    mc_error loss = {0};
+    mc_account account = {0};
     mc_context context = checker->validation.context;
-    context.listener = (mc_listener){&loss, keep_first_loss};
+    context.account = &account;
     mc_input *const input = encoder ? mc_open_user_data(source, "buffer", &context, error)
                                     : mc_input_of_source(source, "buffer", &context, error);
     mc_output *const output = input ? open_output(format, bytes, &context, error) : NULL;
     bool keep = false;
     if (output && encoder) {
-        keep = mc_encode(encoder, input, output, error) && !mc_failed(&loss);
+        keep = mc_encode(encoder, input, output, error) && account.losses == 0;
     } else if (output) {
         keep = mc_decode(checker->validation.standard, input, output, error) ||
                mc_input_broke_off(error);
@@ -47,9 +52,10 @@ static bool convert(const magcheck *checker, const mc_codec *encoder, mc_source 
     mc_error writing = {0};
     keep = keep && mc_output_finish(output, &writing);
     mc_error_copy(error, &writing);
-    mc_error_copy(error, &loss);
+    report_loss(&account, !encoder, error);
     mc_output_close(output);
     mc_input_close(input);
+    mc_account_free(&account);
     return keep;
 }
 

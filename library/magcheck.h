@@ -38,6 +38,26 @@ typedef enum magcheck_status {
 
 typedef enum magcheck_part { MAGCHECK_WHERE, MAGCHECK_FOUND, MAGCHECK_REQUIRED } magcheck_part;
 
+/* Whether the data is all there, whatever the verdict. */
+typedef enum magcheck_condition {
+    MAGCHECK_CONDITION_NONE, /* the input is no recording, but a sheet */
+    MAGCHECK_CONDITION_SOUND,
+    MAGCHECK_CONDITION_CORRECTED,
+    MAGCHECK_CONDITION_SUSPECT,
+    MAGCHECK_CONDITION_DAMAGED,
+    MAGCHECK_CONDITION_UNREADABLE
+} magcheck_condition;
+
+/* A disk's sectors count as records. */
+typedef enum magcheck_count {
+    MAGCHECK_COUNT_RECORDS,
+    MAGCHECK_COUNT_MARKS,
+    MAGCHECK_COUNT_BYTES,
+    MAGCHECK_COUNT_CORRECTED,
+    MAGCHECK_COUNT_BAD,
+    MAGCHECK_COUNT_LOST /* bad, without data, or missing */
+} magcheck_count;
+
 const char *magcheck_version(void);
 
 const char *magcheck_error_message(const magcheck_error *error);
@@ -47,8 +67,8 @@ void magcheck_error_free(magcheck_error *error);
 magcheck_error *magcheck_new(magcheck **checker);
 void magcheck_free(magcheck *checker);
 
-/* `key` is "standard", "excerpt" or "strict" (the last two take "yes" or "no"), or any key that
- * `magcheck settings` lists. A NULL `value` unsets it. Both are copied. */
+/* `key` is "standard", "excerpt", "strict" or "hash" (the last three take "yes" or "no"), or any
+ * key that `magcheck settings` lists. A NULL `value` unsets it. Both are copied. */
 magcheck_error *magcheck_set(magcheck *checker, const char *key, const char *value);
 
 /* What is wrong with the input is no error of these calls: it is the result's verdict.
@@ -63,6 +83,22 @@ magcheck_verdict magcheck_result_verdict(const magcheck_result *result);
 
 /* Why the verdict is an error; else NULL. Like all these texts, it lives as long as the result. */
 const char *magcheck_result_error(const magcheck_result *result);
+
+magcheck_condition magcheck_result_condition(const magcheck_result *result);
+uint64_t magcheck_result_count(const magcheck_result *result, magcheck_count count);
+
+/* Of the data, as magcheck_decode() gives it for "bin". NULL unless the option "hash" is set. */
+const char *magcheck_result_sha256(const magcheck_result *result);
+
+/* What is lost or suspect, numbered from 0: MAGCHECK_WHERE is the place, which may be "", and
+ * MAGCHECK_FOUND what happened there. NULL past the last of the first few hundred. */
+const char *magcheck_loss(const magcheck_result *result, size_t loss, magcheck_part part);
+
+/* 1 where that entry is only a sign of loss, else 0. */
+int magcheck_loss_is_suspected(const magcheck_result *result, size_t loss);
+
+/* What is worth knowing and is no fault, numbered from 0. NULL past the last. */
+const char *magcheck_remark(const magcheck_result *result, size_t remark);
 
 /* Rules are numbered from 0. Past the last, the id is NULL. */
 const char *magcheck_rule_id(const magcheck_result *result, size_t rule);

@@ -3,7 +3,7 @@
 
 _Static_assert((int)MAGCHECK_NOT_APPLICABLE == (int)MC_NOT_APPLICABLE &&
                    (int)MAGCHECK_WAIVED == (int)MC_WAIVED && (int)MAGCHECK_FAIL == (int)MC_FAIL &&
-                   (int)MAGCHECK_VERDICT_ERROR == (int)MC_VERDICT_ERROR,
+                   (int)MAGCHECK_VERDICT_ERROR == (int)MC_VERDICT_ERROR && (int)MAGCHECK_CONDITION_SOUND == (int)MC_CONDITION_SOUND && (int)MAGCHECK_CONDITION_UNREADABLE == (int)MC_CONDITION_UNREADABLE,
                "the public statuses are the engine's");
 
 static const char buffer_name[] = "buffer";
@@ -54,6 +54,45 @@ magcheck_verdict magcheck_result_verdict(const magcheck_result *result)
 const char *magcheck_result_error(const magcheck_result *result)
 {
     return inside(result)->error;
+}
+
+magcheck_condition magcheck_result_condition(const magcheck_result *result)
+{
+    return (magcheck_condition)inside(result)->condition;
+}
+
+uint64_t magcheck_result_count(const magcheck_result *result, magcheck_count count)
+{
+    const mc_content *const content = &inside(result)->content;
+    const uint64_t counts[] = {
+        [MAGCHECK_COUNT_RECORDS] = content->records, [MAGCHECK_COUNT_MARKS] = content->marks,
+        [MAGCHECK_COUNT_BYTES] = content->bytes,     [MAGCHECK_COUNT_CORRECTED] = content->corrected,
+        [MAGCHECK_COUNT_BAD] = content->bad,         [MAGCHECK_COUNT_LOST] = content->lost};
+    return (size_t)count < MC_COUNT(counts) ? counts[count] : 0;
+}
+
+const char *magcheck_result_sha256(const magcheck_result *result)
+{
+    return inside(result)->data_sha256;
+}
+
+const char *magcheck_loss(const magcheck_result *result, size_t loss, magcheck_part part)
+{
+    if (loss >= inside(result)->loss_count) {
+        return NULL;
+    }
+    const mc_loss *const kept = &inside(result)->losses[loss];
+    return part == MAGCHECK_WHERE ? kept->where : part == MAGCHECK_FOUND ? kept->what : "";
+}
+
+int magcheck_loss_is_suspected(const magcheck_result *result, size_t loss)
+{
+    return loss < inside(result)->loss_count && inside(result)->losses[loss].suspected;
+}
+
+const char *magcheck_remark(const magcheck_result *result, size_t remark)
+{
+    return remark < inside(result)->remark_count ? inside(result)->remarks[remark] : NULL;
 }
 
 const char *magcheck_rule_id(const magcheck_result *result, size_t rule)

@@ -25,9 +25,10 @@ typedef struct mc_codec {
      * stream is `data`, or records cut from a file of plain bytes (container "bin"). */
     bool (*encode)(mc_input *input, mc_output *output, mc_error *error);
 
-    /* Writes all the data that `input` yields. A record that cannot be trusted is put with `bad`
-     * set; any other loss is an MC_NOTICE_LOST. Neither is an error. Records are copied from
-     * image to image without a codec, so `input` is never a stream of records. */
+    /* Writes all the data that `input` yields. What is left of a record that cannot be trusted is
+     * put in its place with `bad` set; any other loss, or sign of one, is a notice. Neither is an
+     * error. The standard's checks run the same decoder, and so get the same account. Records are
+     * copied from image to image without a codec, so `input` is never a stream of records. */
     bool (*decode)(mc_input *input, mc_output *output, mc_error *error);
 
     /* The same by the decoder in format/, which corrects nothing and stops at the first departure

@@ -5,7 +5,6 @@
 #include "reference/containers/detect.h"
 #include "reference/containers/input.h"
 
-#include <inttypes.h>
 #include <string.h>
 #include <strings.h>
 
@@ -145,22 +144,36 @@ bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_err
     return mc_input_finish(input, error);
 }
 
-/* Stands before an output of records and names the bad ones. */
-typedef struct watcher {
+/* Stands before a tape's output, and enters each record in the account. */
+typedef struct accounted_writer {
     const mc_context *context;
     mc_record_writer writer;
-    uint64_t records;
-} watcher;
+} accounted_writer;
 
-static bool watch_record(void *state, const mc_record *record, mc_error *error)
+static bool put_accounted(void *state, const mc_record *record, mc_error *error)
 {
-    watcher *const watch = state;
-    watch->records += record->kind == MC_RECORD_DATA;
-    if (record->bad) {
-        mc_notice(watch->context, MC_NOTICE_LOST, MC_TEXT("record %" PRIu64, watch->records),
-                  record->size > 0 ? "its data cannot be trusted" : "no data could be read");
+    const accounted_writer *const self = state;
+    mc_account_record(self->context, record);
+    return mc_record_put(&self->writer, record, error);
+}
+
+typedef bool (*decoder)(mc_input *input, mc_output *output, mc_error *error);
+
+static bool copy_records(mc_input *input, mc_output *output, mc_error *error)
+{
+    return mc_records_copy(&input->records, &output->records, error);
+}
+
+static bool run_decoder(decoder decode, const mc_codec *codec, mc_input *input, mc_output *output,
+                        mc_error *error)
+{
+    accounted_writer accounted = {input->context, output->records};
+    if (!codec || codec->data == MC_STREAM_RECORDS) {
+        output->records = (mc_record_writer){&accounted, put_accounted};
     }
-    return mc_record_put(&watch->writer, record, error);
+    decode(input, output, error);
+    output->records = accounted.writer;
+    return mc_input_finish(input, error);
 }
 
 /* The codec that decodes `input` into `output`; NULL for an image of records. */
@@ -190,8 +203,7 @@ bool mc_decode_plain(const char *standard, mc_input *input, mc_output *output, m
                         "the plain decoder reads cells, and this %s file holds %s", input->format,
                         mc_evidence_name(input->evidence));
     }
-    codec->decode_plain(input, output, error);
-    return mc_input_finish(input, error);
+    return run_decoder(codec->decode_plain, codec, input, output, error);
 }
 
 bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_error *error)
@@ -200,15 +212,5 @@ bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_erro
     if (!choose_decoder(standard, input, output, &codec, error)) {
         return false;
     }
-    watcher watch = {input->context, output->records, 0};
-    if (!codec || codec->data == MC_STREAM_RECORDS) {
-        output->records = (mc_record_writer){&watch, watch_record};
-    }
-    if (input->stream == MC_STREAM_RECORDS) {
-        mc_records_copy(&input->records, &output->records, error);
-    } else if (codec) {
-        codec->decode(input, output, error);
-    }
-    output->records = watch.writer;
-    return mc_input_finish(input, error);
+    return run_decoder(codec && input->stream != MC_STREAM_RECORDS ? codec->decode : copy_records, codec, input, output, error);
 }

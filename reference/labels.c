@@ -1,7 +1,7 @@
 /* The labels of an ISO 1001 or IBM tape volume. */
 #include "reference/labels.h"
 
-#include "reference/base/ebcdic.h"
+#include "reference/base/io/ebcdic.h"
 #include "reference/base/text.h"
 
 #include <string.h>

@@ -148,6 +148,27 @@ static json_t *map_of(const mc_map *map)
                      "slot", map->slot_name, "tiles", tiles_of(map), "margins", margins);
 }
 
+static json_t *content_of(const mc_result *result)
+{
+    const mc_content *const content = &result->content;
+    return json_pack("{sI sI sI sI sI sI ss*}", "records", (json_int_t)content->records, "marks",
+                     (json_int_t)content->marks, "bad", (json_int_t)content->bad, "lost",
+                     (json_int_t)content->lost, "bytes", (json_int_t)content->bytes, "mended",
+                     (json_int_t)content->corrected, "sha256", result->data_sha256);
+}
+
+static json_t *losses_of(const mc_result *result)
+{
+    json_t *losses = json_array();
+    for (size_t i = 0; i < result->loss_count; i++) {
+        const mc_loss *const loss = &result->losses[i];
+        append(&losses, json_pack("{ss ss ss sI}", "kind", mc_loss_kind_name(loss), "where",
+                                  loss->where, "what", loss->what, "records",
+                                  (json_int_t)loss->records));
+    }
+    return losses;
+}
+
 static json_t *result_to_json(const mc_result *result)
 {
     if (result->skipped) {
@@ -167,17 +188,11 @@ static json_t *result_to_json(const mc_result *result)
     for (size_t i = 0; i < result->rule_count; i++) {
         append(&rules, outcome_to_json(&result->rules[i]));
     }
-    const mc_content *const content = &result->content;
-    return json_pack("{ss ss? ss? ss? ss ss? ss* ss? sb ss? sI s{sI sI sI sI sI} so so so so}",
-                     "path", result->path, "container", result->container, "standard",
-                     result->standard, "evidence", result->evidence, "verdict",
-                     mc_verdict_name(result->verdict), "error", result->error, "conclusion",
-                     result->conclusion, "headline", result->headline, "excerpt", result->excerpt,
-                     "sha256", result->sha256, "sequence", (json_int_t)result->sequence, "content",
-                     "records", (json_int_t)content->records, "marks", (json_int_t)content->marks,
-                     "bad", (json_int_t)content->bad, "bytes", (json_int_t)content->bytes, "mended",
-                     (json_int_t)content->corrected, "facts", facts, "remarks", remarks, "rules",
-                     rules, "map", map_of(&result->map));
+    return json_pack("{ss ss? ss? ss? ss ss? ss? so sI ss* ss? sb ss? sI so so so so so}",
+ "path", result->path, "container", result->container, "standard", result->standard, "evidence", result->evidence, "verdict",
+ mc_verdict_name(result->verdict), "error", result->error, "condition", mc_condition_name(result->condition), "losses", losses_of(result),
+ "losses_omitted", (json_int_t)result->losses_omitted, "conclusion", result->conclusion, "headline", result->headline, "excerpt", result->excerpt,
+ "sha256", result->sha256, "sequence", (json_int_t)result->sequence, "content", content_of(result), "facts", facts, "remarks", remarks, "rules", rules, "map", map_of(&result->map));
 }
 
 static int write_piece(const char *text, size_t size, void *sink)

@@ -5,6 +5,8 @@
 #include "reports/markup.h"
 #include "reports/text.h"
 
+#include <inttypes.h>
+
 typedef struct counts {
     size_t tests, failures, errors, skipped;
 } counts;
@@ -116,6 +118,9 @@ static counts counts_of(const mc_outline *outline)
 static void write_properties(mc_markup *xml, const mc_result *result)
 {
     const mc_fact properties[] = {{"verdict", mc_verdict_name(result->verdict)},
+{"condition", mc_condition_name(result->condition)},
+ {"lost", result->condition != MC_CONDITION_NONE ? MC_TEXT("%" PRIu64, result->content.lost) : NULL},
+ {"data-sha256", result->data_sha256},
                                   {"conclusion", result->conclusion},
                                   {"standard", result->standard},
                                   {"container", result->container},
@@ -131,6 +136,19 @@ static void write_properties(mc_markup *xml, const mc_result *result)
         }
     }
     mc_end(xml);
+}
+
+static void write_notes(mc_markup *xml, const mc_result *result, mc_error *error)
+{
+    mc_buffer text = {0};
+    if (result->headline) {
+        mc_buffer_print(&text, error, "%s%s", result->headline, result->loss_count > 0 ? "\n" : "");
+    }
+    mc_losses_text(result, SIZE_MAX, "", &text, error);
+    if (text.size > 0) {
+        mc_element(xml, "system-out", NULL, "%s", mc_buffer_text(&text));
+    }
+    mc_buffer_free(&text);
 }
 
 static bool write_suite(void *state, const mc_result *result, mc_error *error)
@@ -151,9 +169,7 @@ static bool write_suite(void *state, const mc_result *result, mc_error *error)
     for (size_t i = 0; i < result->rule_count; i++) {
         write_rule(xml, result->path, &result->rules[i], error);
     }
-    if (result->headline) {
-        mc_element(xml, "system-out", NULL, "%s", result->headline);
-    }
+    write_notes(xml, result, error);
     mc_end(xml);
     return !mc_failed(error);
 }
@@ -162,7 +178,10 @@ static bool write_brief_case(void *state, const mc_result *result, mc_error *err
 {
     mc_buffer line = {0};
     verdict said = {0};
-    if (result->verdict != MC_VERDICT_PASS &&
+    if (result->verdict == MC_VERDICT_PASS && result->loss_count > 0) {
+        mc_losses_text(result, SIZE_MAX, "", &line, error);
+        said = (verdict){.element = "system-out", .text = mc_buffer_text(&line)};
+    } else if (result->verdict != MC_VERDICT_PASS &&
         mc_report_text(result, MC_DETAIL_LINE, &line, error)) {
         line.data[--line.size] = '\0';
         said = (verdict){result->verdict == MC_VERDICT_FAIL ? "failure" : "error",

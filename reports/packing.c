@@ -102,6 +102,15 @@ static void move_fact(walk *way, void *item)
     move_text(way, &fact->value);
 }
 
+static void move_loss(walk *way, void *item)
+{
+    mc_loss *const loss = item;
+    move_text(way, &loss->where);
+    move_text(way, &loss->what);
+    loss->records = move_number(way, loss->records);
+    loss->suspected = move_number(way, loss->suspected);
+}
+
 static void move_finding(walk *way, void *item)
 {
     mc_finding *const finding = item;
@@ -195,7 +204,7 @@ static void move_result(walk *way, mc_result *result)
     const char **const texts[] = {&result->path,     &result->container,  &result->standard,
                                   &result->evidence, &result->sha256,     &result->error,
                                   &result->headline, &result->conclusion, &map->station_name,
-                                  &map->layer_name,  &map->slot_name,     &result->ignored};
+                                  &map->layer_name,  &map->slot_name,     &result->ignored, &result->data_sha256};
     for (size_t i = 0; i < MC_COUNT(texts); i++) {
         move_text(way, texts[i]);
     }
@@ -204,7 +213,10 @@ static void move_result(walk *way, mc_result *result)
     result->excerpt = move_number(way, result->excerpt);
     result->verdict = (mc_verdict)(move_number(way, result->verdict) % MC_VERDICT_COUNT);
     result->error_kind = (mc_error_kind)move_number(way, result->error_kind);
+    result->condition = (mc_condition)(move_number(way, result->condition) % MC_CONDITION_COUNT);
     MOVE(way, result->content);
+    result->losses = move_array(way, result->losses, &result->loss_count, sizeof(mc_loss), move_loss);
+    result->losses_omitted = move_number(way, result->losses_omitted);
     result->facts = move_array(way, result->facts, &result->fact_count, sizeof(mc_fact), move_fact);
     result->remarks =
         move_array(way, result->remarks, &result->remark_count, sizeof(char *), move_remark);

@@ -47,6 +47,7 @@ static void count_ignored(mc_summary *summary, const char *keys)
 bool mc_summary_add(mc_summary *summary, const mc_result *result, mc_error *error)
 {
     ++*(result->skipped ? &summary->skipped : &summary->verdicts[result->verdict]);
+    summary->conditions[result->condition] += !result->skipped;
     summary->wrong_setting |= result->error_kind == MC_ERROR_SETTING;
     count_ignored(summary, result->ignored);
     for (size_t i = 0; i < result->rule_count; i++) {
@@ -121,6 +122,14 @@ bool mc_summary_text(mc_summary *summary, mc_buffer *text, mc_error *error)
         const mc_rule_total *const total = &summary->rules[i];
         mc_buffer_print(text, error, "%7" PRIu64 " %7" PRIu64 " %7" PRIu64 "  %s\n", total->failed,
                         total->warned, total->waived, total->id);
+    }
+    const char *joint = "\ncondition: ";
+    for (mc_condition condition = MC_CONDITION_SOUND; condition < MC_CONDITION_COUNT; condition++) {
+        if (summary->conditions[condition] > 0) {
+            mc_buffer_print(text, error, "%s%" PRIu64 " %s", joint, summary->conditions[condition],
+                            mc_condition_name(condition));
+            joint = ", ";
+        }
     }
     return mc_buffer_print(text, error, "\n%s\n", mc_summary_line(summary, line, sizeof line));
 }

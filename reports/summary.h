@@ -22,6 +22,7 @@ enum { MC_MAX_IGNORED_KEYS = 64 };
 /* Starts as {0}. */
 typedef struct mc_summary {
     uint64_t verdicts[MC_VERDICT_COUNT];
+    uint64_t conditions[MC_CONDITION_COUNT];
     uint64_t skipped;
     mc_rule_total *rules;
     size_t rule_count, rule_capacity;

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { FINDINGS_SHOWN = 3, REMARKS_SHOWN = 8, FACTS_SHOWN = 12, RULES_ON_A_LINE = 6 };
+enum { FINDINGS_SHOWN = 3, LOSSES_SHOWN = 5, REMARKS_SHOWN = 8, FACTS_SHOWN = 12, RULES_ON_A_LINE = 6 };
 
 const char *mc_coverage_text(const mc_result *result, char *text, size_t size)
 {
@@ -62,6 +62,33 @@ bool mc_finding_text(const mc_finding *finding, mc_buffer *text, mc_error *error
                            *finding->where ? ": " : "", finding->found, finding->required);
 }
 
+const char *mc_condition_text(const mc_result *result, char *text, size_t size)
+{
+    const char *const name = mc_condition_name(result->condition);
+    const uint64_t lost = result->content.lost;
+    mc_format(text, size, "%s", name ? name : "");
+    if (lost > 0) {
+        mc_append(text, size, ", %" PRIu64 " %s%s lost", lost,
+                  result->map.slot_name ? result->map.slot_name : "record", mc_plural(lost));
+    }
+    return text;
+}
+
+void mc_losses_text(const mc_result *result, size_t max, const char *indent, mc_buffer *text,
+                    mc_error *error)
+{
+    const size_t shown = mc_min_size(result->loss_count, max);
+    const uint64_t more = result->loss_count - shown + result->losses_omitted;
+    for (size_t i = 0; i < shown; i++) {
+        char line[MC_ERROR_SIZE];
+        mc_buffer_print(text, error, "%s%s: %s\n", indent, mc_loss_kind_name(&result->losses[i]),
+                        mc_loss_text(&result->losses[i], line, sizeof line));
+    }
+    if (more > 0) {
+        mc_buffer_print(text, error, "%sand %" PRIu64 " more\n", indent, more);
+    }
+}
+
 static void print_verdict(const mc_result *result, mc_buffer *text, mc_error *error)
 {
     static const char *const words[MC_VERDICT_COUNT] = {"PASS ", "FAIL ", "ERROR"};
@@ -102,6 +129,9 @@ const char *mc_broken_text(const mc_result *result, char *text, size_t size)
 static void print_gist(const mc_result *result, mc_buffer *text, mc_error *error)
 {
     char broken[MC_TEXT_SIZE];
+    if (result->container && result->condition > MC_CONDITION_SOUND) {
+        mc_buffer_print(text, error, "; %s", mc_condition_text(result, broken, sizeof broken));
+    }
     if (result->headline) {
         mc_buffer_print(text, error, ". %s", result->headline);
     } else if (*mc_broken_text(result, broken, sizeof broken) != '\0') {
@@ -141,7 +171,7 @@ const char *mc_content_text(const mc_content *content, char *text, size_t size)
         mc_append(text, size, ", %" PRIu64 " mark%s", content->marks, mc_plural(content->marks));
     }
     if (content->corrected > 0) {
-        mc_append(text, size, ", %" PRIu64 " mended", content->corrected);
+        mc_append(text, size, ", %" PRIu64 " corrected", content->corrected);
     }
     if (content->bad > 0) {
         mc_append(text, size, ", %" PRIu64 " bad", content->bad);
@@ -158,6 +188,15 @@ static void print_content(const mc_result *result, mc_buffer *text, mc_error *er
                         result->standard ? result->standard : "no standard chosen (-s)",
                         result->excerpt ? " excerpt" : "", result->container, result->evidence,
                         *content != '\0' ? ": " : "", content);
+    }
+}
+
+static void print_condition(const mc_result *result, bool all, mc_buffer *text, mc_error *error)
+{
+    char condition[MC_TEXT_SIZE];
+    if (result->container && *mc_condition_text(result, condition, sizeof condition) != '\0') {
+        mc_buffer_print(text, error, "  condition: %s\n", condition);
+        mc_losses_text(result, all ? SIZE_MAX : LOSSES_SHOWN, "    - ", text, error);
     }
 }
 
@@ -187,6 +226,7 @@ static void print_details(const mc_result *result, bool all, mc_buffer *text, mc
         mc_buffer_print(text, error, "  %s\n", result->headline);
     }
     print_content(result, text, error);
+    print_condition(result, all, text, error);
     const size_t before = text->size;
     for (size_t k = 0; k < statuses; k++) {
         for (size_t i = 0; i < result->rule_count; i++) {

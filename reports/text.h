@@ -28,4 +28,11 @@ const char *mc_content_text(const mc_content *content, char *text, size_t size);
 /* Appends "WHERE: found FOUND; required REQUIRED" to `text`. */
 bool mc_finding_text(const mc_finding *finding, mc_buffer *text, mc_error *error);
 
+/* Such as "damaged, 3 records lost"; "" for what is no recording. Returns `text`. */
+const char *mc_condition_text(const mc_result *result, char *text, size_t size);
+
+/* Appends a line, led by `indent`, for each of the first `max` losses, and one for the rest. */
+void mc_losses_text(const mc_result *result, size_t max, const char *indent, mc_buffer *text,
+                    mc_error *error);
+
 #endif

@@ -17,7 +17,7 @@ typedef struct conversion {
     mc_context context;
     mc_meter meter;
     uint64_t notices;
-    uint64_t losses;
+    mc_account account;
     bool corrupt;
     _Atomic uint64_t consulted;
 } conversion;
@@ -26,11 +26,11 @@ static void print_notice(void *state, mc_notice_kind kind, const char *where, co
 {
     conversion *const work = state;
     mc_meter_hide(&work->meter);
-    work->losses += kind == MC_NOTICE_LOST;
     work->corrupt = work->corrupt || kind == MC_NOTICE_CORRUPT;
     if (++work->notices <= MAX_NOTICES) {
+        const bool sign = kind == MC_NOTICE_SUSPECT || kind == MC_NOTICE_CHECKSUM;
         char message[MC_ERROR_SIZE];
-        mc_complain(work->from, mc_format(message, sizeof message, "%s%s%s", where ? where : "",
+        mc_complain(work->from, mc_format(message, sizeof message, "%s%s%s%s", sign ? "suspect: " : "", where ? where : "",
                                           where ? ": " : "", what));
     }
     mc_meter_release(&work->meter);
@@ -63,6 +63,27 @@ static mc_input *open_input(conversion *work, const mc_codec *encoder, mc_error 
     return mc_open_user_data(source, work->from, &work->context, error);
 }
 
+/* Returns whether data is lost. Each loss has been printed as it was met. */
+static bool tell_condition(conversion *work)
+{
+    mc_account *const account = &work->account;
+    const bool told = account->losses > 0;
+    const mc_condition condition = mc_account_close(account, &(mc_error){0});
+    const uint64_t lost = account->content.lost;
+    if (condition > MC_CONDITION_SOUND) {
+        char text[MC_ERROR_SIZE];
+        mc_format(text, sizeof text, "condition: %s", mc_condition_name(condition));
+        if (lost > 0) {
+            mc_append(text, sizeof text, ", %" PRIu64 " record%s lost", lost, mc_plural(lost));
+        } else if (!told && account->losses > 0) {
+            mc_append(text, sizeof text, ": %s",
+                      mc_gravest_loss(account->kept, account->kept_count)->what);
+        }
+        mc_complain(work->from, text);
+    }
+    return mc_data_is_lost(condition);
+}
+
 /* A decoder keeps what it read before a break in its input; an encoder writes all or nothing. */
 static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *output,
                        mc_error *error)
@@ -83,6 +104,7 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
     mc_input_close(input);
 
     mc_meter_hide(&work->meter);
+    const bool lost = encoder ? work->account.losses > 0 : converted && tell_condition(work);
     if (mc_failed(error)) {
         mc_complain(mc_sink_failed(output->sink) && !keep ? work->to : work->from, error->message);
     }
@@ -97,7 +119,7 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
         return MC_EXIT_USAGE;
     }
     return (!converted && !departed) || work->corrupt ? MC_EXIT_ERROR
-           : departed || work->losses > 0             ? MC_EXIT_FAIL
+           : departed || lost             ? MC_EXIT_FAIL
                                                       : MC_EXIT_PASS;
 }
 
@@ -108,6 +130,7 @@ static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *enc
     if (!work.to) {
         return mc_usage_error(arguments, "name the output with -o");
     }
+    work.context.account = &work.account;
     work.context.consulted = &work.consulted;
     mc_error error = {0};
     mc_output *const output = open_output(&work, encoder ? encoder->format : "bin", &error);
@@ -123,12 +146,13 @@ static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *enc
     mc_output_close(output);
     if (work.notices > MAX_NOTICES) {
         mc_complain(work.from, MC_TEXT("and %" PRIu64 " more; %" PRIu64 " losses in all",
-                                       work.notices - MAX_NOTICES, work.losses));
+                                       work.notices - MAX_NOTICES, work.account.losses));
     }
     char ignored[MC_TEXT_SIZE];
     if (!mc_failed(&error) && *mc_settings_ignored(&work.context, ignored, sizeof ignored)) {
         mc_complain(work.from, MC_TEXT("--set %s had no effect", ignored));
     }
+    mc_account_free(&work.account);
     return status;
 }
 

@@ -86,6 +86,7 @@ static bool prepare(const mc_arguments *arguments, mc_batch *batch)
     }
     mc_reporting_use(batch->reporting, catalogue, batch->shard);
     batch->examiner.hash = mc_reporting_shows_hashes(batch->reporting);
+    batch->examiner.validation.hash_data = batch->examiner.hash;
     if (journal) {
         batch->examiner.terms = mc_examiner_terms(&batch->examiner);
         batch->examiner.journal = mc_journal_open(journal, catalogue, &error);

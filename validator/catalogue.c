@@ -69,7 +69,7 @@ static bool read_rule(mc_catalogue *catalogue, const mc_yaml *node, mc_rule *rul
 {
     mc_yaml_keys(node,
                  "id summary note level basis evidence limits unit symbol quantity limit-lost "
-                 "applies",
+                 "costs-data applies",
                  error);
     rule->id = mc_yaml_as_text(mc_yaml_require(node, "id", error), "", error);
     rule->summary = mc_yaml_as_text(mc_yaml_require(node, "summary", error), "", error);
@@ -81,6 +81,7 @@ static bool read_rule(mc_catalogue *catalogue, const mc_yaml *node, mc_rule *rul
     rule->symbol = mc_yaml_text(node, "symbol", "", error);
     rule->quantity = mc_yaml_text(node, "quantity", rule->summary, error);
     rule->limit_lost = mc_yaml_bool(node, "limit-lost", false, error);
+    rule->costs_data = mc_yaml_bool(node, "costs-data", false, error);
     rule->applies = mc_yaml_get(node, "applies");
     const mc_yaml *const evidence = mc_yaml_list(node, "evidence", error);
     for (size_t i = 0; i < evidence->count; i++) {

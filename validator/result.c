@@ -59,10 +59,29 @@ void mc_result_tally(const mc_result *result, size_t tally[MC_STATUS_COUNT])
     }
 }
 
+static bool is_loss_waived(const mc_result *result)
+{
+    for (size_t i = 0; i < result->rule_count; i++) {
+        if (result->rules[i].status == MC_WAIVED && result->rules[i].rule->costs_data) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void mc_result_settle(mc_result *result)
 {
     size_t tally[MC_STATUS_COUNT];
     mc_result_tally(result, tally);
+    const mc_loss *const loss = mc_gravest_loss(result->losses, result->loss_count);
+    if (mc_data_is_lost(result->condition) && !result->error && tally[MC_FAIL] == 0 &&
+        !is_loss_waived(result)) {
+        char text[MC_ERROR_SIZE];
+        const char *const kept =
+            loss ? mc_result_keep(result, mc_loss_text(loss, text, sizeof text), &(mc_error){0}) : NULL;
+        result->error = kept ? kept : "data is lost";
+        result->error_kind = MC_ERROR_CORRUPT;
+    }
     result->verdict = result->error        ? MC_VERDICT_ERROR
                       : tally[MC_FAIL] > 0 ? MC_VERDICT_FAIL
                                            : MC_VERDICT_PASS;

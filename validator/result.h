@@ -87,10 +87,6 @@ typedef struct mc_map {
     size_t margin_count;
 } mc_map;
 
-typedef struct mc_content {
-    uint64_t records, marks, bad, corrected, bytes;
-} mc_content;
-
 typedef struct mc_fact {
     const char *name;
     const char *value;
@@ -111,7 +107,12 @@ typedef struct mc_result {
     const char *headline;   /* one sentence that explains the rest, or NULL */
     const char *conclusion; /* of a dossier: "conforms", "incomplete" and so on; else NULL */
     const char *ignored;    /* the keys of settings that had no effect, parted by ", "; or NULL */
+    mc_condition condition;
     mc_content content;
+    const char *data_sha256; /* of the user data, as a .bin file holds it; or NULL */
+    const mc_loss *losses;   /* the first few hundred */
+    size_t loss_count;
+    uint64_t losses_omitted;
     const mc_fact *facts;
     size_t fact_count;
     const char *const *remarks;
@@ -135,7 +136,8 @@ const mc_rule_result *mc_result_rule(const mc_result *result, const char *id);
 /* Counts the rules of each status. */
 void mc_result_tally(const mc_result *result, size_t tally[MC_STATUS_COUNT]);
 
-/* Sets the verdict from the error and the rules. */
+/* Sets the verdict from the error and the rules. Lost data never passes: where no rule fails or
+ * is waived for it, it becomes the error. */
 void mc_result_settle(mc_result *result);
 
 /* How many tiles of a grid, from `at` on, lie in a row with the same state; 1 on a strip. */

@@ -14,6 +14,7 @@ enum { MAX_RECORD_CHECKS = 2, LABEL_BYTES = 256 };
 /* One input on its way through the checks. */
 typedef struct validation_state {
     mc_judge *judge;
+    mc_account account;
     mc_error corruption; /* the first that a reader could get past */
     uint64_t wrong_checksums;
     mc_check *readable; /* for an image of records, else NULL */
@@ -35,7 +36,7 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
     } else if (kind == MC_NOTICE_CORRUPT) {
         mc_error_store(&run->corruption, MC_ERROR_CORRUPT, "%s: %s", place, what);
         mc_fail(mc_check_of(run->judge, "image:file:complete"), place, what, "a sound file");
-    } else {
+    } else if (kind < MC_NOTICE_SUSPECT) {
         mc_remark(run->judge, "%s%s%s", where ? where : "", where ? ": " : "", what);
     }
 }
@@ -44,11 +45,13 @@ static bool take_record(void *state, const mc_record *record, mc_error *error)
 {
     (void)error;
     const validation_state *const run = state;
-    mc_count_record(run->judge, record);
+    const mc_context *const context = mc_judge_context(run->judge);
+    (run->judge->labelled_medium ? mc_account_record : mc_account_count)(context, record);
+    mc_strip_tile(run->judge, record);
     if (run->readable && record->kind == MC_RECORD_DATA) {
         MC_EXPECT(run->readable, !record->bad,
                   MC_TEXT("record %" PRIu64 ", offset %" PRIu64,
-                          run->judge->result->content.records, record->offset),
+                          run->account.content.records, record->offset),
                   MC_TEXT("%zu bytes flagged as bad", record->size), "a record read without error");
     }
     for (size_t i = 0; i < run->record_check_count; i++) {
@@ -84,7 +87,7 @@ static void judge_content(validation_state *run, mc_input *input, const mc_codec
         return;
     }
     if (image) {
-        input->head_bytes = codec ? 0 : LABEL_BYTES;
+        input->head_bytes = codec || run->account.hashing ? 0 : LABEL_BYTES;
         run->readable = mc_check_of(judge, "image:records:readable");
         mc_not_applicable(run->readable, "the image has no records");
         mc_records_copy(&input->records, &records, error);
@@ -147,6 +150,10 @@ mc_result *mc_validate(const mc_validation *validation, const char *name, mc_ope
     _Atomic uint64_t consulted = 0;
     context.listener = (mc_listener){&run, take_notice};
     context.consulted = &consulted;
+    context.account = &run.account;
+    if (validation->hash_data) {
+        mc_account_start_hash(&run.account);
+    }
     run.judge = mc_judge_create(validation->catalogue, &context, name, error);
     if (!run.judge) {
         return NULL;
@@ -156,7 +163,11 @@ mc_result *mc_validate(const mc_validation *validation, const char *name, mc_ope
     if (input) {
         judge_input(&run, input, validation->standard, &trouble);
     }
+    if (!input || input->stream != MC_STREAM_TABLE) {
+        mc_judge_account(run.judge, &run.account, &trouble);
+    }
     mc_input_close(input);
+    mc_account_free(&run.account);
     for (size_t i = 0; i < run.record_check_count; i++) {
         free(run.record_checks[i].state);
     }

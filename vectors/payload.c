@@ -1,6 +1,6 @@
 #include "vectors/payload.h"
 
-#include "reference/base/ebcdic.h"
+#include "reference/base/io/ebcdic.h"
 #include "reference/base/memory.h"
 #include "reference/base/random.h"
 

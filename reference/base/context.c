@@ -93,16 +93,37 @@ double mc_setting_number(const mc_context *context, const char *key, double othe
     return mc_parse_number(mc_setting_text(context, key, ""), &value) ? value : otherwise;
 }
 
+static void send_notice(const mc_context *context, mc_notice_kind kind, uint64_t records,
+                 const char *where, const char *format, va_list values)
+{
+    mc_account *const account = context->account;
+    char what[MC_ERROR_SIZE];
+    vsnprintf(what, sizeof what, format, values);
+    if (account && kind >= MC_NOTICE_SUSPECT) {
+        mc_account_enter(account, (mc_loss){where, what, records, kind < MC_NOTICE_LOST});
+    } else if (account) {
+        account->corrected |= kind == MC_NOTICE_CORRECTED;
+        account->declared_empty |= kind == MC_NOTICE_EMPTY;
+    }
+    if (context->listener.notice) {
+        context->listener.notice(context->listener.state, kind, where, what);
+    }
+}
+
 void mc_notice(const mc_context *context, mc_notice_kind kind, const char *where,
                const char *format, ...)
 {
-    if (!context->listener.notice) {
-        return;
-    }
-    char what[MC_ERROR_SIZE];
     va_list values;
     va_start(values, format);
-    vsnprintf(what, sizeof what, format, values);
+    send_notice(context, kind, 0, where, format, values);
     va_end(values);
-    context->listener.notice(context->listener.state, kind, where, what);
+}
+
+void mc_notice_lost(const mc_context *context, uint64_t records, const char *where,
+                    const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    send_notice(context, MC_NOTICE_LOST, records, where, format, values);
+    va_end(values);
 }

@@ -2,7 +2,7 @@
 #ifndef MC_BASE_CONTEXT_H
 #define MC_BASE_CONTEXT_H
 
-#include "reference/base/error.h"
+#include "reference/base/account.h"
 
 #include <stdatomic.h>
 
@@ -36,11 +36,15 @@ bool mc_setting_suits(const mc_setting_form *form, const char *value, mc_error *
 
 /* --- Notices: things met on the way that do not stop the work. --- */
 
+/* All but a remark bear on the input's condition; see account.h. */
 typedef enum mc_notice_kind {
-    MC_NOTICE_REMARK,   /* worth knowing, and no fault */
-    MC_NOTICE_CHECKSUM, /* the file's own checksum is wrong, but its content can be read */
-    MC_NOTICE_CORRUPT,  /* part of the file is corrupt and reading goes on: an error at the end */
-    MC_NOTICE_LOST      /* a decoder could not hand on some data as good: exit status 1 */
+    MC_NOTICE_REMARK,    /* worth knowing, such as why something was passed over */
+    MC_NOTICE_EMPTY,     /* the medium is meant to hold no records: just formatted, or a test pattern */
+    MC_NOTICE_CORRECTED, /* damage that cost no data, where no record's `corrected` shows it */
+    MC_NOTICE_SUSPECT,   /* a sign that data may be lost or false */
+    MC_NOTICE_CHECKSUM,  /* such a sign: the file's own checksum is wrong, but it can be read */
+    MC_NOTICE_LOST,      /* some of the medium's data cannot be handed on as good */
+    MC_NOTICE_CORRUPT    /* part of the file is corrupt or unread, and reading goes on */
 } mc_notice_kind;
 
 typedef struct mc_listener {
@@ -62,6 +66,7 @@ typedef struct mc_context {
     unsigned threads; /* that one input may use; 0 means 1. Results never depend on it */
     mc_listener listener;
     mc_progress progress;
+    mc_account *account; /* of the input in hand, or NULL. Only one thread at a time feeds it */
     _Atomic uint64_t
         *consulted; /* which settings have been read, for mc_settings_ignored(); or NULL */
 } mc_context;
@@ -78,5 +83,9 @@ const char *mc_settings_ignored(const mc_context *context, char *text, size_t si
 /* `where` is a place such as "offset 88" or "block 3", or NULL. */
 void mc_notice(const mc_context *context, mc_notice_kind kind, const char *where,
                const char *format, ...) MC_PRINTF(4, 5);
+
+/* An MC_NOTICE_LOST for a known number of records that do not reach mc_account_record(). */
+void mc_notice_lost(const mc_context *context, uint64_t records, const char *where,
+                    const char *format, ...) MC_PRINTF(4, 5);
 
 #endif

@@ -3,6 +3,7 @@
 #include "reference/base/io/compression.h"
 #include "reference/base/io/files.h"
 #include "reference/containers/detect.h"
+#include "reference/containers/unread.h"
 
 #include <string.h>
 
@@ -75,6 +76,9 @@ static bool start_container(mc_input *input, const mc_container *container, mc_e
     input->stream = container->stream;
     input->evidence = container->evidence;
     input->excerpt = input->context->excerpt;
+    if (input->source) {
+        mc_source_reset_claims(input->source);
+    }
     if (container->open(input, error)) {
         return true;
     }
@@ -247,11 +251,10 @@ bool mc_input_finish(mc_input *input, mc_error *error)
 {
     const opened *const open = (const opened *)input;
     mc_error root = {0};
-    uint64_t size;
     if (input->source) {
-        /* A compressed stream proves whole only at its end, which a reader need not reach. */
-        if (!mc_failed(error) && !mc_source_known_size(input->source, &size)) {
-            mc_source_skip(input->source, UINT64_MAX);
+        /* This also reaches the end of a compressed stream, where alone it proves whole. */
+        if (!mc_failed(error)) {
+            mc_report_unread(input);
         }
         mc_source_sound(input->source, &root);
     }

@@ -2,7 +2,7 @@
 #ifndef MC_CONTAINERS_RECORDS_H
 #define MC_CONTAINERS_RECORDS_H
 
-#include "reference/base/error.h"
+#include "reference/base/context.h"
 
 enum { MC_RECORD_MAX_BYTES = 1 << 24 };
 
@@ -44,6 +44,13 @@ static inline bool mc_record_put(const mc_record_writer *writer, const mc_record
 {
     return writer->put(writer->state, record, error);
 }
+
+/* Counts a record or mark in the context's account, and no more. For a disk, whose decoder itself
+ * names the sectors that are lost and gives the data in order. */
+void mc_account_count(const mc_context *context, const mc_record *record);
+
+/* Enters a tape's next record or mark: its count, its data, and its loss if it is bad. */
+void mc_account_record(const mc_context *context, const mc_record *record);
 
 bool mc_records_copy(const mc_record_reader *reader, const mc_record_writer *writer,
                      mc_error *error);

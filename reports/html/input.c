@@ -4,6 +4,10 @@
 #include "reference/codec.h"
 #include "reports/text.h"
 
+#include <inttypes.h>
+
+enum { LOSSES_IN_BRIEF = 10 };
+
 static void write_coverage(mc_markup *page, const mc_result *result)
 {
     static const mc_status order[] = {MC_FAIL, MC_WAIVED,       MC_WARN,
@@ -41,6 +45,20 @@ static void write_fact(mc_markup *page, const char *name, const char *value)
     }
 }
 
+static void write_condition(mc_markup *page, const mc_result *result, mc_html_depth depth)
+{
+    char text[MC_ERROR_SIZE];
+    const size_t shown =
+        mc_min_size(result->loss_count, depth == MC_HTML_BRIEF ? LOSSES_IN_BRIEF : SIZE_MAX);
+    const uint64_t more = result->loss_count - shown + result->losses_omitted;
+    write_fact(page, "condition", mc_condition_text(result, text, sizeof text));
+    for (size_t i = 0; i < shown; i++) {
+        write_fact(page, mc_loss_kind_name(&result->losses[i]),
+                   mc_loss_text(&result->losses[i], text, sizeof text));
+    }
+    write_fact(page, "further losses", more > 0 ? MC_TEXT("%" PRIu64, more) : NULL);
+}
+
 static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth depth)
 {
     const mc_codec *const codec =
@@ -55,6 +73,7 @@ static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth 
                            result->excerpt ? "; an excerpt" : ""));
     }
     write_fact(page, "content", mc_content_text(&result->content, text, sizeof text));
+    write_condition(page, result, depth);
     for (size_t i = 0; depth != MC_HTML_BRIEF && i < result->fact_count; i++) {
         write_fact(page, result->facts[i].name, result->facts[i].value);
     }
@@ -66,6 +85,10 @@ static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth 
     if (result->sha256) {
         mc_element(page, "dt", NULL, "SHA-256");
         mc_element(page, "dd", "hash", "%s", result->sha256);
+    }
+    if (result->data_sha256) {
+        mc_element(page, "dt", NULL, "SHA-256 of the data");
+        mc_element(page, "dd", "hash", "%s", result->data_sha256);
     }
     mc_end(page);
 }

@@ -170,7 +170,7 @@ static void draw_strip(mc_markup *page, const mc_map *map)
                                    ? MC_TEXT(", %" PRIu64 " to a box, which shows the gravest",
                                              map->tiles[0].count)
                                    : "",
-                               lanes != 0 ? "; below them, the tracks that were mended" : ""));
+                               lanes != 0 ? "; below them, the tracks that were corrected" : ""));
 }
 
 void mc_html_map(mc_markup *page, const mc_map *map)

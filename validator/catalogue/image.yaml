@@ -14,3 +14,10 @@ rules:
     summary: No record of a tape image is flagged as read with an error.
     evidence: [records]
     basis: derived
+    costs-data: true
+  - id: image:data:suspect
+    summary: Nothing in the file or the recording suggests that data is lost or false.
+    evidence: [records, cells, flux, signal]
+    level: should
+    basis: derived
+    note: A miss makes the condition "suspect". What is provably lost makes it "damaged" instead.

@@ -223,7 +223,7 @@ mc_result *mc_judge_conclude(mc_judge *judge, bool strict, const mc_error *troub
     mc_error_copy(&cause, trouble);
     if (mc_failed(&cause)) {
         qualify_unread(result);
-    } else if (!assessed_anything(result)) {
+    } else if (!assessed_anything(result) && !mc_data_is_lost(result->condition)) {
         mc_error_store(&cause, MC_ERROR_UNSUPPORTED, "nothing could be assessed");
     }
     result->error_kind = cause.kind;

@@ -106,8 +106,8 @@ void mc_remark(mc_judge *judge, const char *format, ...) MC_PRINTF(2, 3);
 /* A named value for the report's head, such as a volume's name. A name may recur. */
 void mc_note_fact(mc_judge *judge, const char *name, const char *format, ...) MC_PRINTF(3, 4);
 
-/* Counts a record in the report's `content`, and adds it to the strip unless there is a grid. */
-void mc_count_record(mc_judge *judge, const mc_record *record);
+/* Adds a record to the map's strip, unless there is a grid. */
+void mc_strip_tile(mc_judge *judge, const mc_record *record);
 
 /* Draws the medium as a grid instead of a strip; the names must be string literals. */
 void mc_use_grid(mc_judge *judge, const char *station_name, const char *layer_name,

@@ -1,4 +1,4 @@
-/* The count of an input's content, and its map, which stays small however long the medium is. */
+/* An input's map, which stays small however long the medium is. */
 #include "validator/engine/state.h"
 
 #include "reference/base/arena.h"
@@ -48,15 +48,9 @@ static void extend_strip(mc_judge *judge, const mc_tile *tile)
     }
 }
 
-void mc_count_record(mc_judge *judge, const mc_record *record)
+void mc_strip_tile(mc_judge *judge, const mc_record *record)
 {
-    mc_content *const content = &judge->result->content;
     const bool data = record->kind == MC_RECORD_DATA;
-    content->records += data;
-    content->marks += !data;
-    content->bad += record->bad;
-    content->corrected += record->corrected && !record->bad;
-    content->bytes += record->size;
     if (!judge->result->map.layer_name) {
         const mc_tile_state state = record->bad         ? MC_TILE_BAD
                                     : record->corrected ? MC_TILE_CORRECTED

@@ -50,6 +50,9 @@ struct mc_judge {
 mc_judge *mc_judge_create(const mc_catalogue *catalogue, const mc_context *context,
                           const char *name, mc_error *error);
 
+/* Closes the account of a recording, and puts it in the result. */
+void mc_judge_account(mc_judge *judge, mc_account *account, const mc_error *trouble);
+
 /* Frees the judge and gives its result. `trouble` is what stopped the reading, if anything did. */
 mc_result *mc_judge_conclude(mc_judge *judge, bool strict, const mc_error *trouble);
 

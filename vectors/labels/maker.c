@@ -2,7 +2,7 @@
  * filled in to suit it, so a spec can leave one out or move it and all else stays right. */
 #include "vectors/maker.h"
 
-#include "reference/base/ebcdic.h"
+#include "reference/base/io/ebcdic.h"
 #include "reference/base/random.h"
 #include "reference/labels.h"
 

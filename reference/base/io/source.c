@@ -34,6 +34,9 @@ struct mc_source {
     bool derived; /* from another source, so that reading it does not raise the expansion limit */
     mc_error damage;
 
+    mc_byte_ranges claims;
+    uint64_t claimed_from; /* up to the present place, and not yet in `claims` */
+
     mc_progress progress;
     uint64_t reported;
 };
@@ -138,6 +141,7 @@ void mc_source_close(mc_source *source)
     if (source) {
         close_origin(source);
         mc_expansion_limit_release(source->expansion);
+        mc_byte_ranges_free(&source->claims);
         mc_buffer_free(&source->room);
         free(source);
     }
@@ -378,6 +382,7 @@ mc_source *mc_source_detach(mc_source *source, uint64_t size, mc_error *error)
         mc_source_close(part);
         return NULL;
     }
+    part->claimed_from = start;
     read_from_scratch(part, scratch, start, mc_source_offset(source));
     return part;
 }
@@ -398,6 +403,29 @@ bool mc_source_random_access(mc_source *source, uint64_t *size, mc_error *error)
     return mc_source_random_access_within(source, MC_SOURCE_MAX_COPIED, size, error);
 }
 
+void mc_source_reset_claims(mc_source *source)
+{
+    source->claims.count = 0;
+    source->claimed_from = mc_source_offset(source);
+}
+
+void mc_source_claim(mc_source *source, uint64_t offset, uint64_t size)
+{
+    const uint64_t end = size < UINT64_MAX - offset ? offset + size : UINT64_MAX;
+    mc_byte_ranges_add(&source->claims, (mc_byte_range){offset, end}, &source->damage);
+}
+
+static void claim_what_was_used(mc_source *source)
+{
+    mc_source_claim(source, source->claimed_from, mc_source_offset(source) - source->claimed_from);
+}
+
+mc_byte_range mc_source_next_unclaimed(mc_source *source, uint64_t from)
+{
+    claim_what_was_used(source);
+    return mc_byte_ranges_next_gap(&source->claims, from);
+}
+
 bool mc_source_seek(mc_source *source, uint64_t offset, mc_error *error)
 {
     uint64_t size;
@@ -408,7 +436,9 @@ bool mc_source_seek(mc_source *source, uint64_t offset, mc_error *error)
     if (!in_window(source, offset) && !(source->seekable && offset >= source->origin)) {
         return MC_ERROR_AT(error, MC_ERROR_INTERNAL, offset, "cannot seek there in a stream");
     }
+    claim_what_was_used(source);
     move_to(source, offset);
+    source->claimed_from = offset;
     return true;
 }
 

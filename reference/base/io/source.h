@@ -3,6 +3,7 @@
 #define MC_BASE_IO_SOURCE_H
 
 #include "reference/base/context.h"
+#include "reference/base/io/byte_ranges.h"
 #include "reference/base/memory.h"
 
 enum {
@@ -77,6 +78,16 @@ mc_source *mc_source_detach(mc_source *source, uint64_t size, mc_error *error);
 
 /* A place past the end is an MC_ERROR_CUT. Small reads after a seek are cheap. */
 bool mc_source_seek(mc_source *source, uint64_t offset, mc_error *error);
+
+/* Bytes that are used up count as claimed, and those that a seek passes over do not. This forgets
+ * all claims, such as those of the probes. */
+void mc_source_reset_claims(mc_source *source);
+
+/* Claims bytes that the reader has a reason not to read. */
+void mc_source_claim(mc_source *source, uint64_t offset, uint64_t size);
+
+/* The first unclaimed range from `from` on. The last one ends at UINT64_MAX. */
+mc_byte_range mc_source_next_unclaimed(mc_source *source, uint64_t from);
 
 /* A stream that breaks (a read error, a cut or corrupt compressed file) seems to end there.
  * This returns false, with the cause, once such a break has been met. Whoever opened an mc_input

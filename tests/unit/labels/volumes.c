@@ -1,7 +1,7 @@
 /* What the vectors cannot say of a volume: what goes unassessed, and what the report shows. */
 #include "tests/support/test.h"
 
-#include "reference/base/ebcdic.h"
+#include "reference/base/io/ebcdic.h"
 
 #include <string.h>
 

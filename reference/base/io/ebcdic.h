@@ -1,6 +1,6 @@
 /* The printable characters of ASCII in EBCDIC, code page 037. */
-#ifndef MC_BASE_EBCDIC_H
-#define MC_BASE_EBCDIC_H
+#ifndef MC_BASE_IO_EBCDIC_H
+#define MC_BASE_IO_EBCDIC_H
 
 #include <stdint.h>
 

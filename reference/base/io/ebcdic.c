@@ -1,5 +1,5 @@
 /* The printable characters of ASCII in EBCDIC, code page 037. */
-#include "reference/base/ebcdic.h"
+#include "reference/base/io/ebcdic.h"
 
 #include <string.h>
 

@@ -114,7 +114,8 @@ magcheck_error *magcheck_set(magcheck *checker, const char *key, const char *val
         const mc_codec *const codec = value ? mc_codec_named(value, &error) : NULL;
         validation->standard = codec ? codec->id : value ? validation->standard : NULL;
     } else if (flag >= 0) {
-        bool *const flags[] = {&validation->context.excerpt, &validation->strict, &validation->hash_data};
+        bool *const flags[] = {&validation->context.excerpt, &validation->strict,
+                               &validation->hash_data};
         if (!mc_parse_bool(value ? value : "no", flags[flag])) {
             mc_error_store(&error, MC_ERROR_USAGE, "%s must be yes or no", key);
         }

@@ -14,8 +14,9 @@ static void report_loss(mc_account *account, bool decoded, mc_error *error)
     }
     if (account->losses > 0) {
         char text[MC_ERROR_SIZE];
-        mc_error_store(error, MC_ERROR_CORRUPT, "%s",
-                       mc_loss_text(mc_gravest_loss(account->kept, account->kept_count), text, sizeof text));
+        mc_error_store(
+            error, MC_ERROR_CORRUPT, "%s",
+            mc_loss_text(mc_gravest_loss(account->kept, account->kept_count), text, sizeof text));
     }
 }
 

@@ -3,7 +3,9 @@
 
 _Static_assert((int)MAGCHECK_NOT_APPLICABLE == (int)MC_NOT_APPLICABLE &&
                    (int)MAGCHECK_WAIVED == (int)MC_WAIVED && (int)MAGCHECK_FAIL == (int)MC_FAIL &&
-                   (int)MAGCHECK_VERDICT_ERROR == (int)MC_VERDICT_ERROR && (int)MAGCHECK_CONDITION_SOUND == (int)MC_CONDITION_SOUND && (int)MAGCHECK_CONDITION_UNREADABLE == (int)MC_CONDITION_UNREADABLE,
+                   (int)MAGCHECK_VERDICT_ERROR == (int)MC_VERDICT_ERROR &&
+                   (int)MAGCHECK_CONDITION_SOUND == (int)MC_CONDITION_SOUND &&
+                   (int)MAGCHECK_CONDITION_UNREADABLE == (int)MC_CONDITION_UNREADABLE,
                "the public statuses are the engine's");
 
 static const char buffer_name[] = "buffer";
@@ -64,10 +66,12 @@ magcheck_condition magcheck_result_condition(const magcheck_result *result)
 uint64_t magcheck_result_count(const magcheck_result *result, magcheck_count count)
 {
     const mc_content *const content = &inside(result)->content;
-    const uint64_t counts[] = {
-        [MAGCHECK_COUNT_RECORDS] = content->records, [MAGCHECK_COUNT_MARKS] = content->marks,
-        [MAGCHECK_COUNT_BYTES] = content->bytes,     [MAGCHECK_COUNT_CORRECTED] = content->corrected,
-        [MAGCHECK_COUNT_BAD] = content->bad,         [MAGCHECK_COUNT_LOST] = content->lost};
+    const uint64_t counts[] = {[MAGCHECK_COUNT_RECORDS] = content->records,
+                               [MAGCHECK_COUNT_MARKS] = content->marks,
+                               [MAGCHECK_COUNT_BYTES] = content->bytes,
+                               [MAGCHECK_COUNT_CORRECTED] = content->corrected,
+                               [MAGCHECK_COUNT_BAD] = content->bad,
+                               [MAGCHECK_COUNT_LOST] = content->lost};
     return (size_t)count < MC_COUNT(counts) ? counts[count] : 0;
 }
 

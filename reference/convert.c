@@ -212,5 +212,6 @@ bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_erro
     if (!choose_decoder(standard, input, output, &codec, error)) {
         return false;
     }
-    return run_decoder(codec && input->stream != MC_STREAM_RECORDS ? codec->decode : copy_records, codec, input, output, error);
+    return run_decoder(codec && input->stream != MC_STREAM_RECORDS ? codec->decode : copy_records,
+                       codec, input, output, error);
 }

@@ -18,7 +18,8 @@ mc_input *mc_open_user_data(mc_source *source, const char *name, const mc_contex
 /* Neither finishes the output. */
 bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_error *error);
 
-/* What is lost goes to the account of the input's context. On an error, what was read has been written. */
+/* What is lost goes to the account of the input's context. On an error, what was read has been
+ * written. */
 bool mc_decode(const char *standard, mc_input *input, mc_output *output, mc_error *error);
 
 /* The same by the standard's plain decoder, for an input of cells. */

@@ -220,6 +220,25 @@ static void read_lists(const parser *self, const json_t *input)
     }
 }
 
+/* A report of the first release has none of these keys. */
+static void read_condition(const parser *self, const json_t *input)
+{
+    mc_result *const result = self->result;
+    result->condition =
+        (mc_condition)as_choice(self, member(input, "condition"), "condition",
+                                "none sound corrected suspect damaged unreadable", "none");
+    mc_loss *const losses = room_for(self, input, "losses", sizeof *losses, &result->loss_count);
+    for (size_t i = 0; i < result->loss_count; i++) {
+        const json_t *const loss = item_of(input, "losses", i);
+        losses[i] =
+            (mc_loss){text_of(self, loss, "where", ""), text_of(self, loss, "what", ""),
+                      count_of(self, loss, "records"),
+                      as_choice(self, member(loss, "kind"), "kind", "lost suspect", "lost") == 1};
+    }
+    result->losses = losses;
+    result->losses_omitted = count_of(self, input, "losses_omitted");
+}
+
 static void read_input(const parser *self, const json_t *input)
 {
     mc_result *const result = self->result;
@@ -236,8 +255,10 @@ static void read_input(const parser *self, const json_t *input)
     result->excerpt = json_is_true(member(input, "excerpt"));
     result->content =
         (mc_content){count_of(self, content, "records"), count_of(self, content, "marks"),
-                     count_of(self, content, "bad"), count_of(self, content, "mended"),
-                     count_of(self, content, "bytes")};
+                     count_of(self, content, "bad"),     count_of(self, content, "mended"),
+                     count_of(self, content, "bytes"),   count_of(self, content, "lost")};
+    result->data_sha256 = text_of(self, content, "sha256", NULL);
+    read_condition(self, input);
     read_lists(self, input);
     read_map(self, member(input, "map"));
 }

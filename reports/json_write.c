@@ -162,9 +162,9 @@ static json_t *losses_of(const mc_result *result)
     json_t *losses = json_array();
     for (size_t i = 0; i < result->loss_count; i++) {
         const mc_loss *const loss = &result->losses[i];
-        append(&losses, json_pack("{ss ss ss sI}", "kind", mc_loss_kind_name(loss), "where",
-                                  loss->where, "what", loss->what, "records",
-                                  (json_int_t)loss->records));
+        append(&losses,
+               json_pack("{ss ss ss sI}", "kind", mc_loss_kind_name(loss), "where", loss->where,
+                         "what", loss->what, "records", (json_int_t)loss->records));
     }
     return losses;
 }
@@ -188,11 +188,15 @@ static json_t *result_to_json(const mc_result *result)
     for (size_t i = 0; i < result->rule_count; i++) {
         append(&rules, outcome_to_json(&result->rules[i]));
     }
-    return json_pack("{ss ss? ss? ss? ss ss? ss? so sI ss* ss? sb ss? sI so so so so so}",
- "path", result->path, "container", result->container, "standard", result->standard, "evidence", result->evidence, "verdict",
- mc_verdict_name(result->verdict), "error", result->error, "condition", mc_condition_name(result->condition), "losses", losses_of(result),
- "losses_omitted", (json_int_t)result->losses_omitted, "conclusion", result->conclusion, "headline", result->headline, "excerpt", result->excerpt,
- "sha256", result->sha256, "sequence", (json_int_t)result->sequence, "content", content_of(result), "facts", facts, "remarks", remarks, "rules", rules, "map", map_of(&result->map));
+    return json_pack(
+        "{ss ss? ss? ss? ss ss? ss? so sI ss* ss? sb ss? sI so so so so so}", "path", result->path,
+        "container", result->container, "standard", result->standard, "evidence", result->evidence,
+        "verdict", mc_verdict_name(result->verdict), "error", result->error, "condition",
+        mc_condition_name(result->condition), "losses", losses_of(result), "losses_omitted",
+        (json_int_t)result->losses_omitted, "conclusion", result->conclusion, "headline",
+        result->headline, "excerpt", result->excerpt, "sha256", result->sha256, "sequence",
+        (json_int_t)result->sequence, "content", content_of(result), "facts", facts, "remarks",
+        remarks, "rules", rules, "map", map_of(&result->map));
 }
 
 static int write_piece(const char *text, size_t size, void *sink)

@@ -118,9 +118,11 @@ static counts counts_of(const mc_outline *outline)
 static void write_properties(mc_markup *xml, const mc_result *result)
 {
     const mc_fact properties[] = {{"verdict", mc_verdict_name(result->verdict)},
-{"condition", mc_condition_name(result->condition)},
- {"lost", result->condition != MC_CONDITION_NONE ? MC_TEXT("%" PRIu64, result->content.lost) : NULL},
- {"data-sha256", result->data_sha256},
+                                  {"condition", mc_condition_name(result->condition)},
+                                  {"lost", result->condition != MC_CONDITION_NONE
+                                               ? MC_TEXT("%" PRIu64, result->content.lost)
+                                               : NULL},
+                                  {"data-sha256", result->data_sha256},
                                   {"conclusion", result->conclusion},
                                   {"standard", result->standard},
                                   {"container", result->container},
@@ -182,7 +184,7 @@ static bool write_brief_case(void *state, const mc_result *result, mc_error *err
         mc_losses_text(result, SIZE_MAX, "", &line, error);
         said = (verdict){.element = "system-out", .text = mc_buffer_text(&line)};
     } else if (result->verdict != MC_VERDICT_PASS &&
-        mc_report_text(result, MC_DETAIL_LINE, &line, error)) {
+               mc_report_text(result, MC_DETAIL_LINE, &line, error)) {
         line.data[--line.size] = '\0';
         said = (verdict){result->verdict == MC_VERDICT_FAIL ? "failure" : "error",
                          mc_verdict_name(result->verdict), mc_buffer_text(&line),

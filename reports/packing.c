@@ -201,10 +201,11 @@ static void move_tile(walk *way, void *item)
 static void move_result(walk *way, mc_result *result)
 {
     mc_map *const map = &result->map;
-    const char **const texts[] = {&result->path,     &result->container,  &result->standard,
-                                  &result->evidence, &result->sha256,     &result->error,
-                                  &result->headline, &result->conclusion, &map->station_name,
-                                  &map->layer_name,  &map->slot_name,     &result->ignored, &result->data_sha256};
+    const char **const texts[] = {&result->path,       &result->container,  &result->standard,
+                                  &result->evidence,   &result->sha256,     &result->error,
+                                  &result->headline,   &result->conclusion, &map->station_name,
+                                  &map->layer_name,    &map->slot_name,     &result->ignored,
+                                  &result->data_sha256};
     for (size_t i = 0; i < MC_COUNT(texts); i++) {
         move_text(way, texts[i]);
     }
@@ -215,7 +216,8 @@ static void move_result(walk *way, mc_result *result)
     result->error_kind = (mc_error_kind)move_number(way, result->error_kind);
     result->condition = (mc_condition)(move_number(way, result->condition) % MC_CONDITION_COUNT);
     MOVE(way, result->content);
-    result->losses = move_array(way, result->losses, &result->loss_count, sizeof(mc_loss), move_loss);
+    result->losses =
+        move_array(way, result->losses, &result->loss_count, sizeof(mc_loss), move_loss);
     result->losses_omitted = move_number(way, result->losses_omitted);
     result->facts = move_array(way, result->facts, &result->fact_count, sizeof(mc_fact), move_fact);
     result->remarks =

@@ -3,7 +3,13 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { FINDINGS_SHOWN = 3, LOSSES_SHOWN = 5, REMARKS_SHOWN = 8, FACTS_SHOWN = 12, RULES_ON_A_LINE = 6 };
+enum {
+    FINDINGS_SHOWN = 3,
+    LOSSES_SHOWN = 5,
+    REMARKS_SHOWN = 8,
+    FACTS_SHOWN = 12,
+    RULES_ON_A_LINE = 6
+};
 
 const char *mc_coverage_text(const mc_result *result, char *text, size_t size)
 {

@@ -30,8 +30,9 @@ static void print_notice(void *state, mc_notice_kind kind, const char *where, co
     if (++work->notices <= MAX_NOTICES) {
         const bool sign = kind == MC_NOTICE_SUSPECT || kind == MC_NOTICE_CHECKSUM;
         char message[MC_ERROR_SIZE];
-        mc_complain(work->from, mc_format(message, sizeof message, "%s%s%s%s", sign ? "suspect: " : "", where ? where : "",
-                                          where ? ": " : "", what));
+        mc_complain(work->from,
+                    mc_format(message, sizeof message, "%s%s%s%s", sign ? "suspect: " : "",
+                              where ? where : "", where ? ": " : "", what));
     }
     mc_meter_release(&work->meter);
 }
@@ -70,7 +71,7 @@ static bool tell_condition(conversion *work)
     const bool told = account->losses > 0;
     const mc_condition condition = mc_account_close(account, &(mc_error){0});
     const uint64_t lost = account->content.lost;
-    if (condition > MC_CONDITION_SOUND) {
+    if (condition >= MC_CONDITION_SUSPECT) {
         char text[MC_ERROR_SIZE];
         mc_format(text, sizeof text, "condition: %s", mc_condition_name(condition));
         if (lost > 0) {
@@ -119,7 +120,7 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
         return MC_EXIT_USAGE;
     }
     return (!converted && !departed) || work->corrupt ? MC_EXIT_ERROR
-           : departed || lost             ? MC_EXIT_FAIL
+           : departed || lost                         ? MC_EXIT_FAIL
                                                       : MC_EXIT_PASS;
 }
 

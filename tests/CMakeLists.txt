@@ -33,6 +33,7 @@ foreach(standard IN LISTS standards)
 endforeach()
 magcheck_test(vectors_coverage check_vectors --coverage)
 add_subdirectory(mutation)
+add_subdirectory(properties)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/*.sh)
 list(FILTER scripts EXCLUDE REGEX "/lib\\.sh$")

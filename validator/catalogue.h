@@ -39,7 +39,7 @@ typedef struct mc_rule {
     const char *symbol;    /* the standard's own, such as "l1"; or "" */
     const char *quantity;  /* what a lab measures or attests; the summary if none is given */
     bool limit_lost;       /* our copy of the standard lacks the limit */
-    bool costs_data; /* a miss can lose data, so that a waiver of the rule accepts the loss */
+    bool costs_data;       /* a miss can lose data, so that a waiver of the rule accepts the loss */
 
     /* The claims that it binds, or NULL for all: a map from a key of a claim, such as `type`,
      * to a value or a list of values. */

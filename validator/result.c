@@ -78,7 +78,8 @@ void mc_result_settle(mc_result *result)
         !is_loss_waived(result)) {
         char text[MC_ERROR_SIZE];
         const char *const kept =
-            loss ? mc_result_keep(result, mc_loss_text(loss, text, sizeof text), &(mc_error){0}) : NULL;
+            loss ? mc_result_keep(result, mc_loss_text(loss, text, sizeof text), &(mc_error){0})
+                 : NULL;
         result->error = kept ? kept : "data is lost";
         result->error_kind = MC_ERROR_CORRUPT;
     }

@@ -50,8 +50,8 @@ static bool take_record(void *state, const mc_record *record, mc_error *error)
     mc_strip_tile(run->judge, record);
     if (run->readable && record->kind == MC_RECORD_DATA) {
         MC_EXPECT(run->readable, !record->bad,
-                  MC_TEXT("record %" PRIu64 ", offset %" PRIu64,
-                          run->account.content.records, record->offset),
+                  MC_TEXT("record %" PRIu64 ", offset %" PRIu64, run->account.content.records,
+                          record->offset),
                   MC_TEXT("%zu bytes flagged as bad", record->size), "a record read without error");
     }
     for (size_t i = 0; i < run->record_check_count; i++) {

@@ -9,7 +9,7 @@ typedef struct mc_validation {
     const char *standard; /* or NULL, to go by the file */
     bool strict;
     mc_context context; /* its listener is not used: notices go into the result */
-    bool hash_data; /* gives the result its `data_sha256` */
+    bool hash_data;     /* gives the result its `data_sha256` */
 } mc_validation;
 
 /* Opens an input with the context that it is given. */

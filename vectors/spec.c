@@ -15,7 +15,7 @@ enum { MAX_VECTORS = 20000, LONGEST_NAME = 120 };
 
 static const char vector_keys[] =
     "name about standard container excerpt set seed payload layout edits fails warns passes data "
-    "plain";
+    "plain condition";
 
 typedef struct mc_suite_file {
     struct mc_suite_file *next;
@@ -133,6 +133,9 @@ static void read_spec(const mc_suite_file *file, const mc_yaml *own, const mc_ya
     spec->warns = read_rule_ids(node, "warns", error);
     spec->passes = read_rule_ids(node, "passes", error);
     spec->plain_stops = mc_yaml_choice(node, "plain", 0, "reads stops", error) == 1;
+    spec->condition =
+        (mc_condition)(1 + mc_yaml_choice(node, "condition", -1,
+                                          "sound corrected suspect damaged unreadable", error));
     spec->data_lost = mc_yaml_choice(node, "data", 0, "exact lost", error) == 1;
     read_settings(
         spec, overlay(file->arena, mc_yaml_get(own, "set"), mc_yaml_get(defaults, "set"), error),

@@ -32,6 +32,8 @@ typedef struct mc_spec {
     /* It fails no rule, yet a decoder need not give the payload: `data: lost`. */
     bool data_lost;
 
+    mc_condition condition; /* that it has; MC_CONDITION_NONE where the spec does not say */
+
     /* It misses no rule, but is damaged or cut, so that a plain decoder stops: `plain: stops`. */
     bool plain_stops;
 } mc_spec;

@@ -58,11 +58,11 @@ mc_condition mc_account_close(mc_account *account, const mc_error *trouble)
     if (!read_any && account->losses == 0) {
         mc_account_enter(account, (mc_loss){.what = "the medium holds no record and no mark"});
     }
-    return !read_any                                       ? MC_CONDITION_UNREADABLE
-           : account->losses > 0                           ? MC_CONDITION_DAMAGED
-           : account->signs > 0                            ? MC_CONDITION_SUSPECT
+    return !read_any                                      ? MC_CONDITION_UNREADABLE
+           : account->losses > 0                          ? MC_CONDITION_DAMAGED
+           : account->signs > 0                           ? MC_CONDITION_SUSPECT
            : account->corrected || content->corrected > 0 ? MC_CONDITION_CORRECTED
-                                                           : MC_CONDITION_SOUND;
+                                                          : MC_CONDITION_SOUND;
 }
 
 const mc_loss *mc_gravest_loss(const mc_loss *losses, size_t count)

@@ -94,7 +94,7 @@ double mc_setting_number(const mc_context *context, const char *key, double othe
 }
 
 static void send_notice(const mc_context *context, mc_notice_kind kind, uint64_t records,
-                 const char *where, const char *format, va_list values)
+                        const char *where, const char *format, va_list values)
 {
     mc_account *const account = context->account;
     char what[MC_ERROR_SIZE];

@@ -38,8 +38,8 @@ bool mc_setting_suits(const mc_setting_form *form, const char *value, mc_error *
 
 /* All but a remark bear on the input's condition; see account.h. */
 typedef enum mc_notice_kind {
-    MC_NOTICE_REMARK,    /* worth knowing, such as why something was passed over */
-    MC_NOTICE_EMPTY,     /* the medium is meant to hold no records: just formatted, or a test pattern */
+    MC_NOTICE_REMARK, /* worth knowing, such as why something was passed over */
+    MC_NOTICE_EMPTY, /* the medium is meant to hold no records: just formatted, or a test pattern */
     MC_NOTICE_CORRECTED, /* damage that cost no data, where no record's `corrected` shows it */
     MC_NOTICE_SUSPECT,   /* a sign that data may be lost or false */
     MC_NOTICE_CHECKSUM,  /* such a sign: the file's own checksum is wrong, but it can be read */

@@ -23,8 +23,8 @@ mc_input *mc_input_of_file_set(mc_file_set *file_set, const char *name, const mc
 mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *container,
                       const mc_context *context, mc_error *error);
 
-/* Call after reading: it reports the bytes that no reader took. Where the bytes under the container broke off, that is the root of any
- * error which the reader met, and is put in its place. */
+/* Call after reading: it reports the bytes that no reader took. Where the bytes under the container
+ * broke off, that is the root of any error which the reader met, and is put in its place. */
 bool mc_input_finish(mc_input *input, mc_error *error);
 
 /* Whether the error is the input's own fault, so that what was read before it still holds. */

@@ -97,7 +97,8 @@ static void write_index_row(document *report, size_t rank, const mc_result *resu
     mc_words(page, "%s", result->standard ? result->standard : "");
     mc_element(page, "div", "note", "%s", result->container ? result->container : "");
     mc_end(page);
-    mc_element(page, "td", NULL, "%s", mc_condition_text(result, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
+    mc_element(page, "td", NULL, "%s",
+               mc_condition_text(result, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
     mc_element(page, "td", "number", "%" PRIu32, tally[MC_FAIL]);
     mc_element(page, "td", "number", "%" PRIu32, tally[MC_WARN] + tally[MC_WAIVED]);
     mc_element(page, "td", "number", "%" PRIu32, tally[MC_PASS]);
@@ -137,7 +138,7 @@ static void write_index(document *report, const char *title)
     mc_tag(&report->page, "table", "index");
     mc_html_table_head(&report->page,
                        "Verdict|Input and SHA-256|Standard and format|Condition|#Failed|"
-"#Warned or waived|#Passed|#Not assessed");
+                       "#Warned or waived|#Passed|#Not assessed");
     visit(report, true, write_index_row);
     mc_end(&report->page);
 }

@@ -12,7 +12,7 @@
 /* A stream of records, reduced to a hash of its data and one of its shape. */
 typedef struct fingerprint {
     struct sha256_ctx data, shape;
-    uint64_t records, bytes, losses;
+    uint64_t records, bytes;
 } fingerprint;
 
 static bool add_record(void *state, const mc_record *record, mc_error *error)
@@ -28,13 +28,6 @@ static bool add_record(void *state, const mc_record *record, mc_error *error)
     print->records++;
     print->bytes += record->size;
     return true;
-}
-
-static void add_notice(void *state, mc_notice_kind kind, const char *where, const char *what)
-{
-    (void)where;
-    (void)what;
-    ((fingerprint *)state)->losses += kind == MC_NOTICE_LOST;
 }
 
 static mc_record_writer start_fingerprint(fingerprint *print)
@@ -83,7 +76,13 @@ static void expect_listed(const mc_result *result, const mc_yaml *ids, mc_status
 
 static void check_result(const mc_spec *spec, const mc_result *result, mc_trial *trial)
 {
-    if (result->error && !mc_list_has(spec->fails, "image:file:complete")) {
+    if (spec->condition != MC_CONDITION_NONE && spec->condition != result->condition) {
+        COMPLAIN(trial, "    the condition is %s, but should be %s\n",
+                 mc_condition_name(result->condition), mc_condition_name(spec->condition));
+    }
+    const bool unreported_loss =
+        spec->data_lost && spec->fails->count == 0 && mc_data_is_lost(result->condition);
+    if (result->error && !mc_list_has(spec->fails, "image:file:complete") && !unreported_loss) {
         COMPLAIN(trial, "    error: %s\n", result->error);
     }
     expect_listed(result, spec->fails, MC_FAIL, trial);
@@ -109,6 +108,8 @@ static bool same_hash(struct sha256_ctx a, struct sha256_ctx b)
 typedef struct decoding {
     fingerprint print;
     mc_error error;
+    mc_condition condition;
+    mc_content content;
     bool of_cells;
     bool exact; /* it gave the payload */
 } decoding;
@@ -121,7 +122,8 @@ static void decode_with(decoder decode, const mc_spec *spec, const mc_buffer *fi
     *result = (decoding){0};
     mc_error *const error = &result->error;
     mc_context context = mc_spec_context(spec);
-    context.listener = (mc_listener){&result->print, add_notice};
+    mc_account account = {0};
+    context.account = &account;
     mc_output output = {.container = mc_container_named("bin"),
                         .context = &context,
                         .records = start_fingerprint(&result->print)};
@@ -133,6 +135,9 @@ static void decode_with(decoder decode, const mc_spec *spec, const mc_buffer *fi
         decode(mc_spec_judged_as(spec), input, &output, error);
     }
     mc_input_close(input);
+    result->condition = mc_account_close(&account, error);
+    result->content = account.content;
+    mc_account_free(&account);
     const bool shaped = !codec || codec->data == MC_STREAM_RECORDS;
     result->exact = same_hash(result->print.data, payload->data) &&
                     (!shaped || same_hash(result->print.shape, payload->shape));
@@ -148,7 +153,7 @@ static void check_plain_decoding(const mc_spec *spec, const mc_buffer *file,
     decode_with(mc_decode_plain, spec, file, payload, &plain);
     const bool stopped = mc_failed(&plain.error);
     const bool owed = spec->fails->count + spec->warns->count == 0 && !spec->data_lost &&
-                      trial->corrected == 0 && tolerant->exact;
+                      trial->content.corrected == 0 && tolerant->exact;
     if (spec->plain_stops && !(stopped && owed)) {
         COMPLAIN(trial, "    plain decoder: the spec has no need of `plain: stops`\n");
     } else if (stopped && owed && !spec->plain_stops) {
@@ -158,13 +163,31 @@ static void check_plain_decoding(const mc_spec *spec, const mc_buffer *file,
     }
 }
 
+/* Only the checks examine every cell, so they may find damage that cost the decoder nothing. */
+static void check_agreement(const decoding *decoded, mc_trial *trial)
+{
+    const bool harmless =
+        trial->condition == MC_CONDITION_CORRECTED && decoded->condition == MC_CONDITION_SOUND;
+    if ((trial->condition != decoded->condition && !harmless) ||
+        trial->content.lost != decoded->content.lost) {
+        COMPLAIN(trial, "    validate finds it %s with %llu lost, and decode %s with %llu\n",
+                 mc_condition_name(trial->condition), (unsigned long long)trial->content.lost,
+                 mc_condition_name(decoded->condition), (unsigned long long)decoded->content.lost);
+    }
+    struct sha256_ctx data = decoded->print.data;
+    if (decoded->condition != MC_CONDITION_UNREADABLE &&
+        strcmp(trial->data.text, mc_sha256_end(&data).text) != 0) {
+        COMPLAIN(trial, "    content.sha256 is not that of the decoded data\n");
+    }
+}
+
 static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fingerprint *payload,
                            mc_trial *trial)
 {
     decoding tolerant;
     decode_with(mc_decode, spec, file, payload, &tolerant);
     const fingerprint *const decoded = &tolerant.print;
-    const bool refused = decoded->losses > 0 || mc_failed(&tolerant.error);
+    const bool refused = mc_data_is_lost(tolerant.condition);
     if (refused && spec->fails->count == 0 && !spec->data_lost) {
         COMPLAIN(trial, "    decode: refuses a vector that breaks no rule: %s\n",
                  tolerant.error.message);
@@ -175,6 +198,7 @@ static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fin
                  (unsigned long long)decoded->records, (unsigned long long)decoded->bytes,
                  (unsigned long long)payload->records, (unsigned long long)payload->bytes);
     }
+    check_agreement(&tolerant, trial);
     if (tolerant.of_cells) {
         check_plain_decoding(spec, file, payload, &tolerant, trial);
     }
@@ -207,12 +231,16 @@ void mc_judge_vector(const mc_catalogue *catalogue, const mc_spec *spec, const m
     mc_error error = {0};
     const mc_validation validation = {.catalogue = catalogue,
                                       .standard = mc_spec_judged_as(spec),
-                                      .context = mc_spec_context(spec)};
+                                      .context = mc_spec_context(spec),
+                                      .hash_data = true};
     mc_result *const result =
         mc_validate_memory(&validation, spec->name, file->data, file->size, &error);
     if (result) {
         check_result(spec, result, trial);
-        trial->corrected = result->content.corrected;
+        trial->condition = result->condition;
+        trial->content = result->content;
+        mc_format(trial->data.text, sizeof trial->data.text, "%s",
+                  result->data_sha256 ? result->data_sha256 : "");
     } else {
         COMPLAIN(trial, "    %s\n", error.message);
     }

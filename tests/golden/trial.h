@@ -8,7 +8,11 @@
 typedef struct mc_trial {
     mc_digest digest;     /* of the vector, uncompressed */
     mc_buffer complaints; /* text; empty if all is as the spec says */
-    uint64_t corrected;   /* records, by the validator's count */
+
+    /* As the validator finds them. */
+    mc_condition condition;
+    mc_content content;
+    mc_digest data;
 } mc_trial;
 
 /* Makes, validates and decodes the vector, all in memory. */

@@ -19,7 +19,7 @@ DEFINITION = re.compile(
     r"(\w+)\(([^(){};]*)\)\n\{\n(.*?)^\}|^\#define (\w+)\(([^()]*)\)((?:\\\n|[^\n])*)",
     re.DOTALL | re.MULTILINE,
 )
-ENGINE_CALLS = ("mc_fail", "mc_warn", "mc_miss", "mc_hold", "mc_measure_missed", "mc_more_misses")
+ENGINE_CALLS = "mc_fail mc_warn mc_miss mc_hold mc_count_departure mc_measure_missed mc_more_misses"
 SHIFTED = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "==", "!=": "!="}
 ENDS_OPERAND = set(", ; ? : && || return = += -= *= /= %= &= |= ^= <<= >>=".split())
 OPENING, CLOSING = set("([{"), set(")]}")
@@ -45,7 +45,7 @@ class Site:
 
 def reporters_of(folder: Path) -> set[str]:
     """The names that tell of a miss: the engine's, and helpers that pass a check on to one."""
-    names = {*ENGINE_CALLS, "MC_EXPECT", "MC_MEASURE"} - {"mc_more_misses"}
+    names = {*ENGINE_CALLS.split(), "MC_DEPART", "MC_EXPECT", "MC_MEASURE"} - {"mc_more_misses"}
     helpers: dict[str, set[str]] = {}
     for path in folder.glob("*.[ch]"):
         for match in DEFINITION.finditer(path.read_text()):
@@ -123,7 +123,7 @@ def instrument(path: Path, reporters: set[str], number_of: Callable[[str, int], 
         texts[site.first] = before + texts[site.first]
         texts[site.last] += after
 
-    head = "".join(f"#define {name} mutated_{name}\n" for name in ENGINE_CALLS)
+    head = "".join(f"#define {name} mutated_{name}\n" for name in ENGINE_CALLS.split())
     pieces, at = [f'#include "tests/mutation/switches.h"\n{head}#line 1 "{path}"\n'], 0
     for token, text in zip(tokens, texts):
         pieces += [source[at : token.start], text]

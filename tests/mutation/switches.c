@@ -91,6 +91,11 @@ void mutated_mc_hold(mc_held *held, mc_check *check, uint32_t tag, const char *w
     }
 }
 
+bool mutated_mc_count_departure(mc_check *check, const mc_departure *departure, mc_lone lone)
+{
+    return !is_dropped(check) && mc_count_departure(check, departure, lone);
+}
+
 void mutated_mc_measure_missed(mc_check *check, double value, double uncertainty, const char *where)
 {
     if (!is_dropped(check)) {

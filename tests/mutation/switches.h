@@ -3,6 +3,7 @@
 #ifndef MC_TESTS_SWITCHES_H
 #define MC_TESTS_SWITCHES_H
 
+#include "validator/engine/attribution.h"
 #include "validator/engine/held.h"
 
 enum { MC_MAX_MUTANTS = 8192, MC_NO_MUTANT = 0 };
@@ -30,6 +31,7 @@ void mutated_mc_miss(mc_check *check, bool certain, const char *where, const cha
                      const char *required);
 void mutated_mc_hold(mc_held *held, mc_check *check, uint32_t tag, const char *where,
                      const char *found, const char *required);
+bool mutated_mc_count_departure(mc_check *check, const mc_departure *departure, mc_lone lone);
 void mutated_mc_measure_missed(mc_check *check, double value, double uncertainty,
                                const char *where);
 void mutated_mc_more_misses(mc_check *check, uint64_t count);

@@ -66,13 +66,6 @@ const char *mc_test_rules_with(const mc_result *result, mc_status status, char *
     return text;
 }
 
-static void count_loss(void *state, mc_notice_kind kind, const char *where, const char *what)
-{
-    (void)where;
-    (void)what;
-    *(uint64_t *)state += kind == MC_NOTICE_LOST;
-}
-
 static mc_output *output_into(const mc_container *container, mc_buffer *buffer,
                               const mc_context *context, mc_error *error)
 {
@@ -85,9 +78,9 @@ static uint64_t decode(const char *path, const mc_buffer *file, const char *stan
                        const mc_context *given, const char *format, mc_buffer *data)
 {
     mc_error error = {0};
-    uint64_t losses = 0;
+    mc_account account = {0};
     mc_context context = given ? *given : (mc_context){0};
-    context.listener = (mc_listener){&losses, count_loss};
+    context.account = &account;
     mc_input *const input =
         file ? mc_input_of_source(mc_source_of_memory(file->data, file->size, &error), "memory",
                                   &context, &error)
@@ -99,8 +92,9 @@ static uint64_t decode(const char *path, const mc_buffer *file, const char *stan
     }
     mc_output_close(output);
     mc_input_close(input);
+    mc_account_free(&account);
     REQUIRE_OK(&error);
-    return losses;
+    return account.losses;
 }
 
 uint64_t mc_test_decode(const char *path, const char *standard, const mc_context *context,

@@ -1,4 +1,5 @@
-/* From an input's account to its result: the condition, the losses, and their part in the verdict. */
+/* From an input's account to its result: the condition, the losses, and their part in the verdict.
+ */
 #include "validator/engine/state.h"
 
 #include "reference/base/io/sha256.h"
@@ -6,8 +7,8 @@
 static void copy_losses(mc_judge *judge, const mc_account *account)
 {
     mc_result *const result = judge->result;
-    mc_loss *const losses =
-        mc_arena_copy(result->arena, account->kept, account->kept_count, sizeof *losses, &judge->fault);
+    mc_loss *const losses = mc_arena_copy(result->arena, account->kept, account->kept_count,
+                                          sizeof *losses, &judge->fault);
     for (size_t i = 0; losses && i < account->kept_count; i++) {
         losses[i].where = mc_judge_keep(judge, losses[i].where);
         losses[i].what = mc_judge_keep(judge, losses[i].what);
@@ -39,6 +40,8 @@ static void judge_signs(mc_judge *judge, const mc_account *account)
 void mc_judge_account(mc_judge *judge, mc_account *account, const mc_error *trouble)
 {
     mc_result *const result = judge->result;
+    mc_attribute_departures(judge);
+    account->corrected |= judge->damaged;
     result->condition = mc_account_close(account, trouble);
     result->content = account->content;
     copy_losses(judge, account);

@@ -15,6 +15,8 @@ struct mc_check {
     const char *inapplicable;              /* the reason */
     mc_finding findings[MC_FINDINGS_KEPT]; /* failures before warnings */
     size_t finding_count, failure_count;
+    uint64_t departures; /* that damage may explain; see attribution.h */
+    uint64_t last_occasion;
     uint64_t observed;
     double least, greatest;
     mc_histogram *histogram;
@@ -32,6 +34,8 @@ typedef struct mc_media_map {
     bool has_margin[MC_MAX_MARGINS];
 } mc_media_map;
 
+typedef struct mc_attribution mc_attribution;
+
 struct mc_judge {
     const mc_catalogue *catalogue;
     const mc_context *context;
@@ -44,11 +48,16 @@ struct mc_judge {
     uint64_t remarks_left_out;
     mc_fact facts[MC_MAX_FACTS];
     mc_media_map media_map;
-    mc_error fault; /* of the engine's own */
+    mc_attribution *attribution; /* NULL until the first departure */
+    bool damaged;                /* a departure was taken for damage */
+    mc_error fault;              /* of the engine's own */
 };
 
 mc_judge *mc_judge_create(const mc_catalogue *catalogue, const mc_context *context,
                           const char *name, mc_error *error);
+
+/* Decides on all departures, once the last has been counted. */
+void mc_attribute_departures(mc_judge *judge);
 
 /* Closes the account of a recording, and puts it in the result. */
 void mc_judge_account(mc_judge *judge, mc_account *account, const mc_error *trouble);

@@ -92,9 +92,10 @@ static void draw_track(const mc_iso7065_checks *checks, unsigned cylinder, unsig
                          bad ? MC_TILE_SPARE : state_of(sector));
         }
         if (sector && sector->size > 0) {
-            mc_count_record(checks->judge, &(mc_record){.data = track->bytes + sector->offset,
-                                                        .size = sector->size,
-                                                        .bad = state_of(sector) == MC_TILE_BAD});
+            mc_account_count(mc_judge_context(checks->judge),
+                             &(mc_record){.data = track->bytes + sector->offset,
+                                          .size = sector->size,
+                                          .bad = state_of(sector) == MC_TILE_BAD});
         }
     }
 }

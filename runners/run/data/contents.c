@@ -79,43 +79,33 @@ static bool put_track(void *state, const mc_track *track, mc_error *error)
     return true;
 }
 
-static void count_loss(void *state, mc_notice_kind kind, const char *where, const char *what)
+static bool decode_to(const mc_codec *codec, const char *path, mc_output *output, uint64_t *losses,
+                      mc_error *error)
 {
-    (void)where;
-    (void)what;
-    *(uint64_t *)state += kind == MC_NOTICE_LOST || kind == MC_NOTICE_CORRUPT;
-}
-
-static mc_context counting(const mc_context *context, uint64_t *losses)
-{
-    mc_context copy = *context;
-    copy.listener.state = losses;
-    copy.listener.notice = count_loss;
-    return copy;
-}
-
-static bool decode_to(const mc_codec *codec, const char *path, mc_output *output, mc_error *error)
-{
-    mc_input *const input = mc_input_open(path, output->context, error);
+    mc_account account = {0};
+    mc_context context = *output->context;
+    context.account = &account;
+    mc_input *const input = mc_input_open(path, &context, error);
     const bool decoded = input && mc_decode(codec->id, input, output, error);
     mc_input_close(input);
+    *losses += account.losses;
+    mc_account_free(&account);
     return decoded;
 }
 
 bool mc_contents_decode(mc_contents *contents, const mc_codec *codec, const char *path,
                         const mc_context *context, mc_error *error)
 {
-    const mc_context own = counting(context, &contents->losses);
     const mc_container memory = {
         .id = "memory", .title = "memory", .extensions = "", .stream = codec->data};
     mc_output output = {
         .container = &memory,
-        .context = &own,
+        .context = context,
         .records = mc_contents_writer(contents),
         .tracks = {.form = MC_TRACK_SECTORS, .state = contents, .put = put_track},
     };
     contents->sectors = codec->data == MC_STREAM_TRACKS;
-    return decode_to(codec, path, &output, error);
+    return decode_to(codec, path, &output, &contents->losses, error);
 }
 
 bool mc_is_flat_format(const mc_container *format)
@@ -160,10 +150,9 @@ static bool put_track_twice(void *state, const mc_track *track, mc_error *error)
 bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
                     const mc_context *context, mc_contents *seen, mc_error *error)
 {
-    const mc_context own = counting(context, &seen->losses);
     const mc_container *const format = mc_output_container(to, error);
     mc_sink *const sink = format ? mc_sink_create(to, error) : NULL;
-    mc_output *const output = sink ? mc_output_create(format, sink, &own, error) : NULL;
+    mc_output *const output = sink ? mc_output_create(format, sink, context, error) : NULL;
     if (!output) {
         return false;
     }
@@ -173,7 +162,7 @@ bool mc_decode_file(const mc_codec *codec, const char *from, const char *to,
         output->tracks.state = &tee;
         output->tracks.put = put_track_twice;
     }
-    const bool decoded = decode_to(codec, from, output, error);
+    const bool decoded = decode_to(codec, from, output, &seen->losses, error);
     output->tracks = tee.file;
     const bool written =
         decoded && mc_output_finish(output, error) && mc_sink_commit(output->sink, error);

@@ -1,4 +1,5 @@
 /* A validator is given each vector, and must exit with 0 if it conforms and with 1 if not. */
+#include "runners/command.h"
 #include "runners/run/roles/role.h"
 
 static bool prepare_validator(mc_trial *trial, mc_error *error)
@@ -15,6 +16,9 @@ static bool judge_validator(mc_trial *trial, mc_error *error)
         fails->count == 0
             ? "exit status 0, as the recording conforms"
             : MC_TEXT("exit status 1, as the recording breaks %s", fails->items[0]->text);
+    if (fails->count == 0 && trial->item->spec->data_lost && code == MC_EXIT_ERROR) {
+        return true; /* lost data that breaks no rule may be told as an error */
+    }
     if (code > 1) {
         mc_trial_miss(trial, MC_OUTCOME_REFUSED, "the command",
                       MC_TEXT("exit status %d, which neither accepts nor rejects", code), required);

@@ -132,7 +132,7 @@ static void a_long_strip_keeps_its_counts_and_its_worst(void)
     for (uint64_t i = 0; i < RECORDS; i++) {
         mc_at_station(judge, i);
         mc_observe(mc_check_of(judge, ranged), i == 777 ? 76 : 100, 1);
-        mc_count_record(judge, &(mc_record){.size = 2, .bad = i == 777});
+        mc_strip_tile(judge, &(mc_record){.size = 2, .bad = i == 777});
     }
     mc_result *const result = mc_judge_conclude(judge, false, &(mc_error){0});
     uint64_t records = 0;

@@ -1,0 +1,25 @@
+# The seeded properties, with as many trials as a run of all the tests has time for.
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(try_properties ${sources} ../golden/trial.c)
+set_target_properties(try_properties PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+target_link_libraries(try_properties PRIVATE validator vectors)
+target_compile_definitions(try_properties PRIVATE MAGCHECK_SAMPLES="${MAGCHECK_SAMPLES}")
+
+# Each further word is PROPERTY:TRIALS.
+function(magcheck_properties standard)
+    foreach(series IN LISTS ARGN)
+        string(REPLACE ":" ";" words "${series}")
+        list(GET words 0 property)
+        magcheck_test(property_${standard}_${property} try_properties ${standard} ${words})
+    endforeach()
+endfunction()
+
+# ISO 7065/2
+
+# ISO 5652
+
+# ISO 4057
+
+# ISO/IEC 14251
+
+# ISO/IEC 20062

@@ -1,0 +1,15 @@
+#include "tests/properties/subject.h"
+
+#define TAPE "payload: [80, 18, 600, mark, {size: 40, count: 6}, mark, 2000, 80, mark, mark]"
+#define EXCERPT "excerpt: true, payload: [80, 40, mark, 300, 40, mark]"
+
+static const char *const files[] = {
+    "container: cells, " TAPE,
+    "container: cells, " EXCERPT,
+    NULL,
+};
+
+const mc_subject mc_iso14251_subject = {
+    .standard = "iso14251",
+    .files = files,
+};

@@ -1,0 +1,18 @@
+#include "tests/properties/subject.h"
+
+#define TAPE "payload: [80, 18, 600, mark, {size: 40, count: 6}, mark, 2000, 80, mark, mark]"
+#define EXCERPT "excerpt: true, payload: [80, 40, mark, 300, 40, mark]"
+
+static const char *const files[] = {
+    "container: cells, " TAPE,   "container: cells, " EXCERPT,
+    "container: tbin, " EXCERPT, "container: vcd, " EXCERPT,
+    "container: tap, " TAPE,     "container: e11, " TAPE,
+    "container: aws, " TAPE,     "container: het, " TAPE,
+    "container: tpc, " TAPE,     NULL,
+};
+
+const mc_subject mc_iso5652_subject = {
+    .standard = "iso5652",
+    .files = files,
+    .uncounted_blocks = true,
+};

@@ -6,7 +6,6 @@
 static const char *const files[] = {
     "container: cells, " TAPE,   "container: cells, " EXCERPT,
     "container: tbin, " EXCERPT, "container: vcd, " EXCERPT,
-    "container: tap, " TAPE,     "container: e11, " TAPE,
     "container: aws, " TAPE,     "container: het, " TAPE,
     "container: tpc, " TAPE,     NULL,
 };

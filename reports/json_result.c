@@ -227,7 +227,8 @@ static void read_condition(const parser *self, const json_t *input)
     result->condition =
         (mc_condition)as_choice(self, member(input, "condition"), "condition",
                                 "none sound corrected suspect damaged unreadable", "none");
-    mc_loss *const losses = room_for(self, input, "losses", sizeof *losses, &result->loss_count);
+    mc_loss *const losses =
+        allocate_items(self, input, "losses", sizeof *losses, &result->loss_count);
     for (size_t i = 0; i < result->loss_count; i++) {
         const json_t *const loss = item_of(input, "losses", i);
         losses[i] =

@@ -3,7 +3,7 @@ rules:
   - id: iso4057:7.1:encoding
     summary: Blocks are phase encoded, with one transition for each bit and at most one between two bits.
     evidence: [cells, flux, signal]
-    note: A block with a drop-out fails here alone; what the drop-out hides is not assessed.
+    note: A block with a dropout fails here alone; what the dropout hides is not assessed.
   - id: iso4057:7.1.1:same-polarity
     summary: The tape before, between and after the blocks has one polarity.
     evidence: [cells, flux, signal]
@@ -40,7 +40,7 @@ rules:
     limits: {min: 97, max: 103, nominal-mm: 0.015875, length-mm: 3810, bits: 240000}
     unit: "%"
     quantity: The long-term average bit spacing, as a share of 15.875 µm.
-    note: No block is that long, so blocks are pooled, without their gaps.
+    note: No block is that long, so the average runs over successive blocks, without their gaps.
   - id: iso4057:7.3.3:short-term
     summary: The mean of any four bit spacings is within 7 % of the long-term average.
     evidence: [cells, flux, signal, measurements]
@@ -82,7 +82,7 @@ rules:
     limits: {min: 65, max: 150, transitions: 4000}
     unit: "%"
     quantity: The average peak-to-peak amplitude at 126 ftpmm, as a share of the reference.
-    note: The stacked tolerance is read as +50 % and -35 %. Blocks are pooled until they hold 4000 such transitions.
+    note: The tolerance, which our copy prints as a fraction, is read as +50 % and -35 %. The average runs over successive blocks until they hold 4000 such transitions.
   - id: iso4057:7.5.2:maximum
     summary: The amplitude at 63 ftpmm is below three times the Standard Reference Amplitude.
     evidence: [signal, measurements]
@@ -194,11 +194,11 @@ rules:
     evidence: [records, cells, flux, signal]
     limits: {min: 6, max: 2048}
     unit: bytes
-    note: The CRC is not counted. Three or more bytes between the ambles make a data block.
+    note: The CRC is not counted. Three or more bytes between preamble and postamble make a data block.
   - id: iso4057:8.9:control-block
     summary: A control block has two bytes of ZEROs between its preamble and postamble.
     evidence: [cells, flux, signal]
-    note: Anything shorter than three bytes is taken for a control block.
+    note: A block with fewer than three bytes between preamble and postamble is taken for a control block.
   - id: iso4057:8.10.1:erasure
     summary: The gaps were erased with a constant field.
     evidence: [measurements]

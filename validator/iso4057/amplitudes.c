@@ -18,7 +18,7 @@ void mc_iso4057_begin_amplitudes(mc_iso4057_checks *checks)
             mc_setting_number(mc_judge_context(checks->judge), "reference-amplitude", 0);
     }
     const char *const reason =
-        peaks ? "amplitudes count from a reference cartridge: give --set reference-amplitude"
+        peaks ? "amplitudes are relative to a reference cartridge: give --set reference-amplitude"
               : "needs the read head's own voltage (7.2) and --set reference-amplitude, or "
                 "measurements";
     for (size_t i = 0; i < MC_COUNT(ids) && checks->source.capture && checks->reference == 0; i++) {

@@ -8,7 +8,7 @@
 
 enum { SHOWN_BITS = 40, SHOWN_SIZE = SHOWN_BITS + 32 };
 
-static const char *const hidden = "another fault in a block hides this";
+static const char *const hidden = "an earlier miss in the same block hides this";
 
 static const char *show_bits(const mc_iso4057_block *block, size_t from, size_t end,
                              char text[SHOWN_SIZE])
@@ -147,7 +147,7 @@ static void check_body(mc_judge *judge, const mc_iso4057_block *block)
         mc_pass_many(mc_check_of(judge, "iso4057:8.4:whole-bytes"), frame->verified);
     } else {
         MC_EXPECT(check, bits % 8 == 0, MC_ISO4057_BLOCK_WHERE(block),
-                  MC_TEXT("%zu bits between the ambles", bits), "a multiple of 8");
+                  MC_TEXT("%zu bits between preamble and postamble", bits), "a multiple of 8");
     }
 }
 
@@ -189,7 +189,7 @@ void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *b
     checks->sign = 0;
     if (block->marginal && block->form == MC_ISO4057_FORM_WHOLE) {
         mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), MC_ISO4057_BLOCK_WHERE(block),
-                "flaws that the capture's noise or sample rate can explain", "phase encoding");
+                "departures that the capture's noise or sample rate can explain", "phase encoding");
         leave_unassessed(judge, "the capture is too coarse or too noisy to show a block's bits");
     } else if (block->form == MC_ISO4057_FORM_FOREIGN) {
         check_foreign(checks, block);

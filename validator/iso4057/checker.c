@@ -112,7 +112,8 @@ static void conclude(mc_iso4057_checks *checks, const mc_iso4057_totals *totals,
     }
     if (totals->marginal > 0) {
         mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), "the capture",
-                MC_TEXT("%" PRIu64 " block%s that its noise or sample rate may have made illegible",
+                MC_TEXT("%" PRIu64
+                        " block%s that its noise or sample rate may have made unreadable",
                         totals->marginal, mc_plural(totals->marginal)),
                 "none");
     }

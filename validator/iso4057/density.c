@@ -179,7 +179,7 @@ static void report_figure(const mc_iso4057_checks *checks)
     mc_note_fact(judge, "bit spacing", "%.3f µm, %.2f %% of nominal",
                  10 * percent * checks->nominal_mm, percent);
     mc_rest_not_assessed(judge, "iso4057:7.3.2:",
-                         MC_TEXT("the blocks make up only %.3f m of the %g m that it takes; "
+                         MC_TEXT("the blocks make up only %.3f m of the %g m that are needed; "
                                  "their spacing is %.2f %% of nominal",
                                  all->sum * checks->source.mm_per_unit / 1000, needed_mm / 1000,
                                  percent));

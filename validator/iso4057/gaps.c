@@ -86,7 +86,7 @@ static void check_interblock(const mc_iso4057_checks *checks, const mc_iso4057_g
     } else if (checks->source.capture &&
                nominal_mm_seen(checks, gap) > end_of_data_mm + checks->nominal_mm) {
         mc_warn(check, GAP_WHERE(gap),
-                MC_TEXT("%.0f mm, or %.0f mm at the blocks' own pace", mm,
+                MC_TEXT("%.0f mm, or %.0f mm at the speed that the bit rate shows", mm,
                         nominal_mm_seen(checks, gap)),
                 MC_TEXT("at most %g mm, or over %g mm to end the data", mc_limit(check, "max"),
                         end_of_data_mm));
@@ -229,7 +229,7 @@ static void check_burst(const mc_iso4057_checks *checks, const mc_iso4057_gap *g
     if ((double)found->bursts > mc_limit(check, "bursts")) {
         mc_fail(check, GAP_WHERE(gap),
                 MC_TEXT("%" PRIu64 " bursts of spurious transitions", found->bursts),
-                "at most one");
+                MC_TEXT("at most %g", mc_limit(check, "bursts")));
     } else if (why && mc_fit_of(check, transitions, 0) == MC_FIT_INSIDE) {
         mc_not_assessed(check, why);
     } else {

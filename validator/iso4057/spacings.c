@@ -133,7 +133,7 @@ static void end_disturbance(spacing_check *self, size_t end)
     for (rule other = 0; other < RULES; other++) {
         if (other != current->worst.rule && (current->missed >> other & 1)) {
             mc_not_assessed(self->checks[other],
-                            "spacings next to a displaced transition are left to its own finding");
+                            "the spacings next to a displaced transition count in its own finding");
         }
     }
     const bool displaced =

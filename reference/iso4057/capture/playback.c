@@ -101,8 +101,9 @@ static bool begin(mc_iso4057_playback *self, mc_error *error)
         return begin_edges(self, error);
     }
     if (self->setup.tracks > 1) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "a %s holds one track",
-                        output->container->title);
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "the format %s holds one track; give --set tracks=1",
+                        output->container->id);
     }
     const mc_samples_info info = {1, NULL, 1 / self->rate, 1, self->setup.speed_ips};
     return output->samples.begin(output->samples.state, &info, error);

@@ -5,7 +5,8 @@
 const char *mc_iso4057_why_foreign(const mc_iso4057_totals *totals)
 {
     if (totals->marginal > totals->whole) {
-        return "The capture is too coarse or too noisy to read; it takes over four samples a bit.";
+        return "The capture is too coarse or too noisy to read; over four samples a bit are "
+               "needed.";
     }
     if (totals->whole > 0 || (totals->parts > 0 && totals->foreign == 0)) {
         return NULL;

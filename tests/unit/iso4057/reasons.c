@@ -38,7 +38,7 @@ static void a_rule_that_passes_in_part_says_so(void)
            SPEED, "8.10.1:clearance", MC_PASS, "a hole in a gap");
     expect("container: vcd, payload: [{size: 6, fill: 0}], "
            "edits: [{edit: shift, window: 59, percent: 15}]",
-           NOTHING, "7.4.2:phase-spacing", MC_PASS, "left to its own finding");
+           NOTHING, "7.4.2:phase-spacing", MC_PASS, "count in its own finding");
     expect("container: cells, payload: [{size: 2048, count: 15}, 6], "
            "edits: [{edit: track, block: 16, track: 2}]",
            NOTHING, "7.3.2:long-term", MC_PASS, "track 2 block 16 is too short");

@@ -64,7 +64,7 @@ vectors:
     edits: [{edit: gain, block: 1, transition: 29, count: 2, gain: 3.3}]
     fails: [iso4057:7.5.2:maximum]
   - name: maximum-not-at-126
-    about: Great swings at 126 ftpmm are not the business of this rule.
+    about: Great swings at 126 ftpmm do not fall under this rule.
     edits: [{edit: gain, block: 2, transition: 40, count: 10, gain: 3.3}]
     passes: [iso4057:7.5.2:maximum]
   - name: minimum-least

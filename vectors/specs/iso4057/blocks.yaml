@@ -192,7 +192,7 @@ vectors:
     payload: [{hex: "804142434445"}]
     fails: [iso4057:8.6.1:seven-bit]
   - name: seven-bit-last
-    about: The last character has.
+    about: The last character has a ONE in position 8.
     container: vcd
     set: {code: 7-bit}
     payload: [{hex: "4142434445C6"}]

@@ -20,13 +20,13 @@ vectors:
     edits: [{edit: erase, block: 3, window: 200, count: 40}]
     fails: [iso4057:7.1:encoding]
   - name: drop-out-long
-    about: A drop-out of 3 mm does not make two blocks of one.
+    about: A dropout of 3 mm does not make two blocks of one.
     container: vcd
     set: {speed-ips: 30}
     edits: [{edit: erase, block: 3, window: 150, count: 380}]
     fails: [iso4057:7.1:encoding]
   - name: drop-out-in-preamble
-    about: A drop-out in the preamble leaves no spurious burst before it.
+    about: A dropout in the preamble leaves no spurious burst before it.
     edits: [{edit: erase, block: 3, window: 9, count: 12}]
     fails: [iso4057:7.1:encoding]
   - name: not-phase-encoded
@@ -40,7 +40,7 @@ vectors:
     edits: [{edit: toggle, block: 2, window: 36, count: 3261}]
     fails: [iso4057:7.1:encoding]
   - name: riddled
-    about: After its preamble a block has too many drop-outs to be told for one, and no CRC or postamble.
+    about: After its preamble a block has too many dropouts to be recognised, and no CRC or postamble.
     payload: [6, {size: 16, fill: 0xFF}]
     edits:
       - {edit: replace, block: 2, part: crc, bits: "-"}

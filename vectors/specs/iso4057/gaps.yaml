@@ -138,7 +138,7 @@ vectors:
     fails: [iso4057:8.10.1:burst]
     passes: [iso4057:8.10.2:gap, iso4057:8.11.1:preamble]
   - name: burst-tone-long-gap
-    about: A steady burst of 2000 is none either, though the gap has room for one.
+    about: A steady burst of 2000 is no block, though the gap has room for one.
     container: vcd
     set: {speed-ips: 30}
     edits: [{edit: gap, block: 2, mm: 200}, {edit: strays-after, block: 1, mm: 90, count: 2000, windows-apart: 1}]
@@ -186,13 +186,13 @@ vectors:
     edits: [{edit: strays-after, block: 1, mm: 8, count: 8}, {edit: hole, block: 2, from-mm: -10, mm: 2}]
     fails: [iso4057:8.10.1:burst]
   - name: burst-faint-and-strong
-    about: Nor do faint pulses, which cannot be judged without the reference amplitude.
+    about: Faint pulses that cannot be judged do not excuse a burst of eight.
     container: wav
     layout: {samples-per-bit: 16}
     edits: [{edit: strays-after, block: 1, mm: 8, count: 8}, {edit: strays-after, block: 1, mm: 9, count: 2, gain: 0.2}]
     fails: [iso4057:8.10.1:burst]
   - name: burst-faint-counted
-    about: Ten pulses of 15 % are.
+    about: Ten pulses of 15 % count as transitions.
     container: wav
     set: {speed-ips: 30, reference-amplitude: 0.5}
     edits: [{edit: strays-after, block: 1, mm: 15, count: 10, gain: 0.15}]
@@ -245,7 +245,7 @@ vectors:
     edits: [{edit: gap, block: 1, mm: 92314.2459}]
     fails: [iso4057:8.13:far-end]
   - name: far-end-long-tape
-    about: The same place is good on a long tape.
+    about: The same position is good on a long tape.
     payload: [mark]
     set: {early-warning-m: 137.2}
     edits: [{edit: gap, block: 1, mm: 92314.2459}]

@@ -35,7 +35,7 @@ vectors:
     edits: [{edit: shift, block: 1, window: 119, percent: 15}]
     fails: [iso4057:7.4.1:without-phase]
   - name: without-phase-far-displaced
-    about: A bit transition 35 % early is still read rightly.
+    about: A bit transition 35 % early is still read correctly.
     edits: [{edit: shift, block: 1, window: 119, percent: -35}]
     fails: [iso4057:7.4.1:without-phase]
   - name: without-phase-head
@@ -127,7 +127,7 @@ vectors:
       - {edit: stretch, block: 1, bit: 33, percent: -6}
     fails: [iso4057:7.4.2:phase-spacing, iso4057:7.4.1:with-phase]
   - name: phase-then-rate
-    about: Six bits after a late phase transition, so is a single jump of the average.
+    about: Six bits after a late phase transition, a single jump of the average is a fault of its own.
     edits:
       - {edit: shift, block: 1, window: 58, percent: 8}
       - {edit: stretch, block: 1, bit: 36, percent: 8.4}
@@ -146,11 +146,11 @@ vectors:
     edits: [{edit: stretch, block: 1, bit: 30, percent: 8.2}]
     fails: [iso4057:7.3.3:rate]
   - name: rate-falling
-    about: One spacing of 90 % does too.
+    about: One spacing of 90 % changes the average too fast.
     edits: [{edit: stretch, block: 1, bit: 60, percent: -10}]
     fails: [iso4057:7.3.3:rate]
   - name: rate-falling-most
-    about: One spacing of 92.2 % does not.
+    about: One spacing of 92.2 % changes the average slowly enough.
     edits: [{edit: stretch, block: 1, bit: 60, percent: -7.8}]
     passes: [iso4057:7.3.3:rate]
   - name: short-term-most

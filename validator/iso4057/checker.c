@@ -117,8 +117,7 @@ static void conclude(mc_iso4057_checks *checks, const mc_iso4057_totals *totals,
                         totals->marginal, mc_plural(totals->marginal)),
                 "none");
     }
-    /* A unit of four tracks may fill only one (8.1), so this is only a lower bound on its tracks.
-     */
+    /* A drive with four tracks may fill only one (8.1), so this is a lower bound. */
     mc_note_fact(judge, "tracks", "at least %" PRIu32, checks->highest_track);
     mc_iso4057_end_timing(checks, true);
     mc_iso4057_end_amplitudes(checks);

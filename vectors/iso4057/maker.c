@@ -1,5 +1,4 @@
-/* Makes an ISO 4057 vector: the spec's layout sets up the playback, and its edits are the faults.
- */
+/* Makes an ISO 4057 vector. The spec's layout sets up the playback, and its edits add faults. */
 #include "vectors/maker.h"
 #include "reference/iso4057/diagnose/crc_conventions.h"
 

@@ -3,8 +3,7 @@
  * The clause gives the polynomial, x^16 + x^15 + x^2 + 1, and has the least significant bit
  * recorded first. It does not say how the register starts, what it covers, or which term that bit
  * is. We start at 0, feed it the data alone in recording order, and record the x^15 term first. A
- * related cassette format does so, and it makes a control block exactly a data block without data.
- */
+ * related cassette format does so, and a control block is then a data block without data. */
 #ifndef MC_ISO4057_FORMAT_CRC_H
 #define MC_ISO4057_FORMAT_CRC_H
 

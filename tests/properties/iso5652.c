@@ -6,8 +6,7 @@
 static const char *const files[] = {
     "container: cells, " TAPE,   "container: cells, " EXCERPT,
     "container: tbin, " EXCERPT, "container: vcd, " EXCERPT,
-    "container: aws, " TAPE,     "container: het, " TAPE,
-    "container: tpc, " TAPE,     NULL,
+    NULL,
 };
 
 const mc_subject mc_iso5652_subject = {

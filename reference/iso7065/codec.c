@@ -4,6 +4,7 @@
 #include "reference/floppy/capture/output.h"
 #include "reference/floppy/read/decoder.h"
 #include "reference/floppy/read/disk_writer.h"
+#include "reference/iso7065/format/plain_decoder.h"
 #include "reference/iso7065/read/user_data.h"
 
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
@@ -44,6 +45,23 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     return decode_with(tolerant_decoder, input, output, error);
 }
 
+static bool keep_sectors(void *disk, const mc_track *sectors, mc_error *error)
+{
+    return mc_floppy_disk_add_list(disk, sectors, error);
+}
+
+static bool plain_decoder(mc_input *input, mc_floppy_disk *disk, mc_error *error)
+{
+    const mc_track_writer writer = {.form = MC_TRACK_SECTORS, .state = disk, .put = keep_sectors};
+    return mc_iso7065_decode_disk(&input->tracks, input->excerpt || input->context->excerpt,
+                                  &writer, error);
+}
+
+static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
+{
+    return decode_with(plain_decoder, input, output, error);
+}
+
 static const mc_setting_form settings[] = {
     {"sector-size", MC_SETTING_CHOICE, 0, 0, "256|512|1024",
      "bytes in a sector outside cylinder 00; else taken from the disk, or from the data's size"},
@@ -80,5 +98,6 @@ const mc_codec mc_iso7065_codec = {
     .claims = claims,
     .encode = encode,
     .decode = decode,
+    .decode_plain = decode_plain,
     .record_size = 4096,
 };

@@ -66,6 +66,12 @@ bool mc_floppy_disk_add(mc_floppy_disk *disk, const mc_floppy_decoded_track *dec
     return true;
 }
 
+bool mc_floppy_disk_add_list(mc_floppy_disk *disk, const mc_track *sectors, mc_error *error)
+{
+    const mc_floppy_decoded_track decoded = {.source = sectors, .listed = sectors, .whole = true};
+    return mc_floppy_disk_add(disk, &decoded, error);
+}
+
 bool mc_floppy_is_bad(const mc_floppy_disk *disk, unsigned cylinder)
 {
     const mc_floppy_track *const tracks = disk->tracks[cylinder];

@@ -37,6 +37,9 @@ void mc_floppy_disk_free(mc_floppy_disk *disk);
 bool mc_floppy_disk_add(mc_floppy_disk *disk, const mc_floppy_decoded_track *decoded,
                         mc_error *error);
 
+/* The same for a whole list of sectors. */
+bool mc_floppy_disk_add_list(mc_floppy_disk *disk, const mc_track *sectors, mc_error *error);
+
 /* Whether both tracks are marked bad. One is enough where the input lacks the other. */
 bool mc_floppy_is_bad(const mc_floppy_disk *disk, unsigned cylinder);
 

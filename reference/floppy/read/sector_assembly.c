@@ -202,7 +202,7 @@ bool mc_floppy_assemble_sectors(mc_floppy_decoded_track *decoded, double from, d
                                 mc_error *error)
 {
     assembly self = {decoded, 0};
-    /* Those that verify go first, so a sector's first sighting has its best identifier. Of either
+    /* Those that verify go first, so a sector's first read has its best identifier. Of either
      * kind, those in whole turns go before those in fragments. */
     for (unsigned round = 0; round < 4; round++) {
         for (size_t i = 0; i < decoded->fields.count; i++) {

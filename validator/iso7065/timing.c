@@ -59,7 +59,7 @@ static const char *excuse_of(const mc_iso7065_checks *checks,
                              mc_floppy_measure measure, const mc_floppy_spread *values)
 {
     static const char *const excuses[] = {
-        [MC_FLOPPY_CAUSE_NOT_RECURRING] = "none at the same place in every turn",
+        [MC_FLOPPY_CAUSE_NOT_RECURRING] = "none at the same transition in every turn",
         [MC_FLOPPY_CAUSE_RESOLUTION] = "within the capture's resolution",
         [MC_FLOPPY_CAUSE_JITTER] = "within the jitter of the only turn that was captured",
         [MC_FLOPPY_CAUSE_NOISE] = "within the noise from turn to turn"};
@@ -71,6 +71,25 @@ static const char *excuse_of(const mc_iso7065_checks *checks,
     const double allowed = mc_setting_number(mc_judge_context(checks->judge), "miss-share", 0);
     return measure != MC_FLOPPY_LONG_TERM && share <= allowed ? "within the share that was set"
                                                               : NULL;
+}
+
+/* The rule's own worst value is a single one. What fails it over several turns is a mean, so the
+ * finding then gives both. */
+static void found_text(const mc_floppy_tally *tally, const char *excuse, uint64_t misses,
+                       uint64_t count, char text[MC_TEXT_SIZE])
+{
+    const char *cause = excuse ? excuse : "in the only turn that was captured";
+    if (!excuse && tally->read_count > 1) {
+        mc_format(text, MC_TEXT_SIZE,
+                  "%.1f %% as a mean over %zu turns (worst single value %.1f %%)",
+                  tally->worst_recurring.value, tally->read_count, tally->worst.value);
+        cause = "at the same transitions in every turn";
+    } else {
+        mc_format(text, MC_TEXT_SIZE, "%.1f %% as the worst single value", tally->worst.value);
+    }
+    mc_append(text, MC_TEXT_SIZE,
+              "; %" PRIu64 " of the track's %" PRIu64 " values (%.2g %%) miss, %s", misses, count,
+              100 * (double)misses / (double)count, cause);
 }
 
 static void check_measure(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded,
@@ -90,13 +109,8 @@ static void check_measure(mc_iso7065_checks *checks, const mc_floppy_decoded_tra
     const char *const excuse = excuse_of(checks, decoded, tally, measure, &values);
     const uint64_t misses = excuse ? tally->misses : tally->recurring_misses;
     const mc_floppy_worst *const worst = excuse ? &tally->worst : &tally->worst_recurring;
-    const char *const recurring = tally->read_count > 1 ? "at the same places in every turn"
-                                                        : "in the only turn that was captured";
     char found[MC_TEXT_SIZE];
-    mc_format(found, sizeof found,
-              "%.1f %% at worst; %" PRIu64 " of the track's %" PRIu64 " values (%.2g %%) miss, %s",
-              worst->value, misses, count, 100 * (double)misses / (double)count,
-              excuse ? excuse : recurring);
+    found_text(tally, excuse, misses, count, found);
     mc_iso7065_miss(checks, check, !excuse, worst->sector, found, required);
     mc_more_misses(check, misses - 1);
 }

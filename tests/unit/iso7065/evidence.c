@@ -110,7 +110,9 @@ static void a_timing_finding_gives_count_share_and_worst(void)
     CU_ASSERT_DOUBLE_EQUAL(rule->greatest, 230, 0.1);
     CU_ASSERT_DOUBLE_EQUAL(mc_test_rule(result, "iso7065:4.4.3:short-term")->greatest, 3.75, 0.1);
     EXPECT_TEXT(rule->findings[0].where, "cylinder 03 side 1 sector 9");
-    EXPECT_CONTAINS(rule->findings[0].found, "230.0 % at worst; 3 of the track's");
+    EXPECT_CONTAINS(
+        rule->findings[0].found,
+        "230.0 % as a mean over 3 turns (worst single value 230.0 %); 3 of the track's");
     mc_result_free(result);
     mc_buffer_free(&file);
 }

@@ -157,6 +157,21 @@ static void real_flux_has_its_known_misses(void)
     }
 }
 
+static void a_recurring_miss_gives_its_mean_and_the_worst_single_value(void)
+{
+    const char *const path = SAMPLE("iso7065/flux-mfm500-damaged.scp");
+    if (!path) {
+        return;
+    }
+    mc_result *const result = mc_test_validate(path, NULL, &(mc_context){.excerpt = true});
+    const mc_rule_result *const rule = mc_result_rule(result, "iso7065:4.5.2.2:spacing");
+    REQUIRE(rule && rule->finding_count == 1);
+    CU_ASSERT_DOUBLE_EQUAL(rule->worst, 173.6, 0.1);
+    EXPECT_CONTAINS(rule->findings[0].found,
+                    "170.7 % as a mean over 5 turns (worst single value 173.6 %)");
+    mc_result_free(result);
+}
+
 static void another_format_gets_a_headline(void)
 {
     static const char *const cases[][2] = {
@@ -202,4 +217,5 @@ static void logic_captures_give_their_sectors(void)
 
 MC_SUITE(iso7065_samples, MC_TEST(each_breaks_its_clauses), MC_TEST(each_gives_its_data),
          MC_TEST(a_damaged_track_gives_its_good_sectors), MC_TEST(real_flux_has_its_known_misses),
+         MC_TEST(a_recurring_miss_gives_its_mean_and_the_worst_single_value),
          MC_TEST(another_format_gets_a_headline), MC_TEST(logic_captures_give_their_sectors));

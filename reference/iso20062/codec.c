@@ -3,6 +3,7 @@
 
 #include "reference/iso20062/format/encoder/tape_encoder.h"
 #include "reference/iso20062/format/encoder/track_encoder.h"
+#include "reference/iso20062/format/plain_decoder.h"
 #include "reference/iso20062/read/decoder.h"
 
 #include <inttypes.h>
@@ -59,6 +60,15 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     mc_iso20062_tape_encoder_close(encoder);
     mc_iso20062_track_encoder_close(track_encoder);
     return done;
+}
+
+static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
+{
+    if (mc_setting_integer(input->context, "partition", -1) >= 0) {
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "the plain decoder reads all partitions, and takes no `partition` setting");
+    }
+    return mc_iso20062_decode_tape(&input->runs, input->excerpt, &output->records, error);
 }
 
 typedef struct decoding {
@@ -148,6 +158,7 @@ const mc_codec mc_iso20062_codec = {
     .writes = MC_STREAM_BIT(RUNS),
     .encode = encode,
     .decode = decode,
+    .decode_plain = decode_plain,
     .record_size = 32768,
     .min_record_size = 1,
     .lanes = 1,

@@ -78,6 +78,7 @@ vectors:
     about: One word lacks a transition, and its packet mends it.
     edits: [{edit: dropout, track: 3, slot: 9, cell: 701, cells: 4}]
     passes: [iso20062:11.5:code-words]
+    plain: stops
   - name: sync-x-zero
     about: X is ZERO wherever the runs allow it.
     edits: [{edit: sync, form: zero-x}]
@@ -286,6 +287,7 @@ vectors:
     about: A dropout leaves a few cells of the last packet of a negative track.
     edits: [{edit: dropout, track: 1, cell: 400454}]
     passes: [iso20062:12.1:packets]
+    plain: stops
   - name: border-short
     about: The Border zone of a positive track has 241 Channel bytes.
     edits: [{edit: tone, track: 0, trail: -14}]

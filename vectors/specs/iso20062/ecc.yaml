@@ -60,17 +60,20 @@ vectors:
     payload: [80, 300, 1000]
     edits: [{edit: dropout, track: 1, slot: 42}]
     passes: [iso20062:11.2.6:recoverable, iso20062:11.2.7:recorded]
+    plain: stops
   - name: key-lost-with-row-ecc
     about: The key is lost with the ECC of its row.
     payload: [80, 300, 1000]
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 40, slots: 4}]
     passes: [iso20062:11.2.6:recoverable]
+    plain: stops
   - name: key-lost-no-spm
     about: The key is lost, and the excerpt ends before the SPM.
     payload: [80, 300, 1000]
     layout: {tracks: 2}
     edits: [{edit: dropout, track: 1, slot: 42}]
     passes: [iso20062:11.2.6:recoverable]
+    plain: stops
   - name: beyond-repair
     about: Both tracks lose 150 packets in a row.
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 20, slots: 150}]

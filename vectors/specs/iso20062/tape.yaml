@@ -68,6 +68,7 @@ vectors:
     about: The TDR's Key Overhead Packet is lost, and no SPM tells what is unused.
     edits: [{edit: dropout, in: data, nth: 4, track: 0, slot: 225, slots: 1}]
     passes: [iso20062:11.2.6:recoverable, iso20062:15.5:copies]
+    plain: stops
   - name: tdr-lost
     about: Both tracks of the TDRs are blank.
     edits: [{edit: dropout, in: data, nth: 4}]

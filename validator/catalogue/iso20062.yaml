@@ -297,6 +297,7 @@ rules:
   - id: iso20062:12.2.2:rewrite-place
     summary: A few rewrites among new data stand after the midpoint of the track pair.
     evidence: [cells, measurements]
+    limits: {half-pair: 386}
     basis: assumed
     note: The tape does not show how many rewrites were waiting in the drive.
   - id: iso20062:12.3:gap-content
@@ -522,7 +523,7 @@ rules:
   - id: iso20062:15.3:fields
     summary: A THR has the 90 bytes of table 4.
     evidence: [cells]
-    limits: {type: 0x10, revision: 6}
+    limits: {bytes: 90, type: 0x10, revision: 6}
     note: >-
       Numbers stand high byte first; low byte first throughout is a rival reading. Sizes in
       megabytes are not checked. The THRs of two partitions must place the partitions alike.
@@ -541,7 +542,7 @@ rules:
   - id: iso20062:15.5:fields
     summary: A TDR has the 1526 bytes of table 5, with its type, its revision and its zeros.
     evidence: [cells]
-    limits: {type: 0x20, revision: 6}
+    limits: {bytes: 1526, type: 0x20, revision: 6}
   - id: iso20062:15.5:thr-copy
     summary: A TDR holds a copy of the THR.
     evidence: [cells]

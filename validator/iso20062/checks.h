@@ -246,6 +246,7 @@ void mc_iso20062_open_partition(mc_iso20062_checks *checks, const mc_iso20062_ar
 void mc_iso20062_tape_element(mc_iso20062_checks *checks, mc_iso20062_element element,
                               uint32_t pass);
 const char *mc_iso20062_element_name(mc_iso20062_element element);
+unsigned mc_iso20062_max_partitions(const mc_iso20062_checks *checks); /* of user data */
 
 /* tape_checks.c: the rest of clause 15. It drives partition_checks.c and copy_checks.c. */
 void mc_iso20062_tape_area(mc_iso20062_checks *checks, const mc_iso20062_area *area);

@@ -248,7 +248,9 @@ static void prepare(expectation *self)
     self->wanted[SPEED] = limits_of(self, SPEED);
     self->wanted[VPA_COPY] = exactly(track->vpa);
     self->filler = (uint8_t)mc_limit_integer(check_of(self, FIXED_BITS), "filler");
-    self->open[PACKET_NUMBER] = !track->lead.seen || track->slots != MC_ISO20062_SLOTS;
+    self->open[PACKET_NUMBER] =
+        !track->lead.seen || mc_fit_of(mc_check_of(self->checks->judge, "iso20062:12.1:packets"),
+                                       track->slots, 0) != MC_FIT_INSIDE;
 }
 
 /* --- Each packet --- */

@@ -54,11 +54,12 @@ static void check_copy(mc_iso20062_checks *checks, const mc_iso20062_system_bloc
                        const char *where)
 {
     mc_iso20062_copies *const copies = &checks->tape.copies;
-    const size_t size = copies->directory ? MC_ISO20062_TDR_BYTES : MC_ISO20062_THR_BYTES;
+    mc_check *const fields = copies->directory ? mc_check_of(checks->judge, "iso20062:15.5:fields")
+                                               : mc_check_of(checks->judge, "iso20062:15.3:fields");
+    const size_t size = (size_t)mc_limit_integer(fields, "bytes");
+
     if (block->size != size) {
-        mc_fail(copies->directory ? mc_check_of(checks->judge, "iso20062:15.5:fields")
-                                  : mc_check_of(checks->judge, "iso20062:15.3:fields"),
-                where, MC_TEXT("%zu bytes", block->size), MC_TEXT("%zu", size));
+        mc_fail(fields, where, MC_TEXT("%zu bytes", block->size), MC_TEXT("%zu", size));
     } else if (copies->lead == 0) {
         copies->has_majority = true;
         copies->lead = 1;

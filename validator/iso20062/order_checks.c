@@ -160,9 +160,10 @@ void mc_iso20062_end_order(mc_iso20062_checks *checks)
 {
     mc_iso20062_track_state *const state = &checks->track;
     if (state->pair_rewrites > 0) {
-        MC_EXPECT(mc_check_of(checks->judge, "iso20062:12.2.2:rewrite-place"),
+        mc_check *const check = mc_check_of(checks->judge, "iso20062:12.2.2:rewrite-place");
+        MC_EXPECT(check,
                   state->pair_early_rewrites == 0 || state->pair_idle ||
-                      state->pair_rewrites >= MC_ISO20062_SLOTS - 1,
+                      state->pair_rewrites >= mc_limit_integer(check, "half-pair"),
                   MC_TEXT("tracks %" PRIu32 " and %" PRIu32, 2 * state->pair, 2 * state->pair + 1),
                   MC_TEXT("%u of %u rewrites before the midpoint", state->pair_early_rewrites,
                           state->pair_rewrites),
@@ -179,6 +180,8 @@ static void check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_track *
         mc_iso20062_end_order(checks);
         state->pair = track->pass / 2;
     }
+    const int64_t midpoint =
+        mc_limit_integer(mc_check_of(checks->judge, "iso20062:12.1:centre"), "before");
     unsigned rewrites = 0;
     state->pair_idle |= track->lost > 0;
     for (unsigned i = 0; i < track->count; i++) {
@@ -187,7 +190,7 @@ static void check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_track *
             mc_iso20062_is_control(packet) && packet->address.type != MC_ISO20062_NORMAL;
         if (is_rewrite(packet)) {
             rewrites++;
-            state->pair_early_rewrites += packet->slot < MC_ISO20062_CENTRE_SLOT;
+            state->pair_early_rewrites += packet->slot < midpoint;
         }
         if (packet->repeat == MC_ISO20062_REPEAT_SAME ||
             packet->repeat == MC_ISO20062_REPEAT_DIFFERENT) {

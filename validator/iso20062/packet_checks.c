@@ -12,7 +12,7 @@ static void check_vpa_of_track(mc_iso20062_checks *checks, const mc_iso20062_tra
     const bool appended = state->last_kind == MC_ISO20062_OWG1 || track->unread_before > 1;
     if (track->vpa < mc_limit_integer(check, "first")) {
         mc_fail(check, MC_ISO20062_AT_TRACK(track->pass), MC_TEXT("VPA %u", track->vpa),
-                "VPAs that count from 1");
+                MC_TEXT("VPAs that count from %" PRId64, mc_limit_integer(check, "first")));
     } else if (state->last_kind == MC_ISO20062_TRAILER && !opens && track->vpa > state->last_vpa) {
         mc_fail(mc_check_of(checks->judge, "iso20062:12.3:append"),
                 MC_ISO20062_AT_TRACK(track->pass),
@@ -30,8 +30,11 @@ void mc_iso20062_check_first_vpa(mc_iso20062_checks *checks)
 {
     const mc_iso20062_consensus *const init_count = &checks->control.init_count;
     if (checks->tape.system_partitions > 0 && init_count->weight > 0 && init_count->value == 1) {
-        MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.3.1:vpa"), checks->track.first_vpa_seen,
-                  "the tape", "no track under VPA 1", "VPA 1 for the first writing of a tape");
+        mc_check *const check = mc_check_of(checks->judge, "iso20062:11.3.1:vpa");
+        const int64_t first = mc_limit_integer(check, "first");
+        MC_EXPECT(check, checks->track.first_vpa_seen, "the tape",
+                  MC_TEXT("no track under VPA %" PRId64, first),
+                  MC_TEXT("VPA %" PRId64 " for the first writing of a tape", first));
     }
 }
 

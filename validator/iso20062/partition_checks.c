@@ -27,10 +27,15 @@ static void check_start_count(mc_iso20062_checks *checks)
     }
 }
 
+unsigned mc_iso20062_max_partitions(const mc_iso20062_checks *checks)
+{
+    return (unsigned)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.1:partitions"),
+                                      "most");
+}
+
 static bool is_full(const mc_iso20062_checks *checks)
 {
-    return checks->tape.user_partitions >=
-           mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.1:partitions"), "most");
+    return checks->tape.user_partitions >= mc_iso20062_max_partitions(checks);
 }
 
 static void check_position_on_tape(mc_iso20062_checks *checks)
@@ -95,8 +100,9 @@ void mc_iso20062_open_partition(mc_iso20062_checks *checks, const mc_iso20062_ar
         (mc_iso20062_partition_state){.has_bod = bod != NULL, .lbas_known = bod != NULL};
     if (bod && is_full(checks)) {
         mc_fail(mc_check_of(checks->judge, "iso20062:15.1:partitions"),
-                MC_ISO20062_AT_TRACK(bod->first_pass), "a partition after user partition 1",
-                "one or two user partitions");
+                MC_ISO20062_AT_TRACK(bod->first_pass),
+                MC_TEXT("a partition after user partition %u", tape->user_partitions - 1),
+                MC_TEXT("at most %u user partitions", mc_iso20062_max_partitions(checks)));
     }
     if (bod) {
         tape->partition.bod = *bod;

@@ -116,7 +116,7 @@ void mc_iso20062_end_tape(mc_iso20062_checks *checks, bool complete)
         return;
     }
     MC_EXPECT(mc_check_of(checks->judge, "iso20062:15.1:partitions"), tape->user_partitions > 0,
-              "the end of the recording", "no user partition", "one or two");
+              "the end of the recording", "no user partition", "at least one");
     if (tape->stated.partitions > tape->user_partitions && tape->user_partitions > 0) {
         mc_fail(mc_check_of(checks->judge, "iso20062:15.3:fields"), "the THR",
                 MC_TEXT("%u user partitions", tape->stated.partitions),

@@ -93,10 +93,10 @@ static void judge_thr(view *self, const uint8_t *bytes, const mc_iso20062_thr *t
     expect_zeros(self, bytes, 13, thr->partitions == 1 ? 18 : 14);
     expect_zeros(self, bytes, 19, 20);
     expect_zeros(self, bytes, 23, MC_ISO20062_THR_BYTES);
-    if (thr->partitions < 1 || thr->partitions > MC_ISO20062_MAX_PARTITIONS ||
+    if (thr->partitions < 1 || thr->partitions > mc_iso20062_max_partitions(checks) ||
         thr->partition >= thr->partitions) {
         miss(self, MC_TEXT("partition %u of %u", thr->partition, thr->partitions),
-             "partition 0 of 1 or 2, or 1 of 2");
+             MC_TEXT("1 to %u partitions, numbered from 0", mc_iso20062_max_partitions(checks)));
     }
     if (!types_starting_at(checks, thr->system_start) && !tells_true_start(checks, thr)) {
         miss(self, MC_TEXT("Tape count %u for the system partition", thr->system_start),

@@ -256,7 +256,7 @@ rules:
     evidence: [cells]
     note: >-
       A track may start at either level and any DSV of -2, 0 and 2, and so may what follows damage.
-      A pattern that the packet ECC must mend fails where it stands for one byte again and again.
+      A pattern that the packet ECC must correct fails where it stands for one byte again and again.
   - id: iso20062:12.1:packets
     summary: A track holds 387 Track Packets.
     evidence: [cells]

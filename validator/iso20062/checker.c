@@ -88,7 +88,7 @@ static void note_facts(const mc_iso20062_checks *checks)
     if (checks->segment.compressed) {
         mc_note_fact(judge, "compression", "yes");
     }
-    note_count(judge, "packets mended by their own ECC", checks->track.corrected);
+    note_count(judge, "packets corrected by their own ECC", checks->track.corrected);
     note_count(judge, "packets lost", checks->track.lost);
     note_count(judge, "packets rebuilt by the segment ECC", checks->segment.rebuilt);
     note_count(judge, "packets rewritten", checks->track.rewrites);

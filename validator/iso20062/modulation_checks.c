@@ -17,7 +17,7 @@ static void check_wrong_pattern(mc_check *check, const mc_iso20062_track *track)
     if (systematic || wrong_pattern->outside_table) {
         mc_miss(check, systematic,
                 AT_WORD(track, &track->packets[wrong_pattern->packet], wrong_pattern->word),
-                MC_TEXT("a pattern for byte (%02X) that the packet's ECC must mend",
+                MC_TEXT("a pattern for byte (%02X) that the packet's ECC must correct",
                         wrong_pattern->byte),
                 "one that table G.1 gives for it");
         mc_more_misses(check, wrong_pattern->count - 1);

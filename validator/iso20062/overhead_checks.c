@@ -251,7 +251,7 @@ void mc_iso20062_check_stream(mc_iso20062_checks *checks, const mc_iso20062_stre
         [MC_ISO20062_STREAM_CUT] = "a stream that breaks off without its end marker",
         [MC_ISO20062_STREAM_SHORT] = "the end marker",
         [MC_ISO20062_STREAM_LONG] = "a stream that goes on",
-        [MC_ISO20062_STREAM_BAD_CODE] = "a length code that stands for nothing",
+        [MC_ISO20062_STREAM_BAD_CODE] = "an invalid length code",
         [MC_ISO20062_STREAM_BAD_COPY] = "a copy from history that has not been written"};
     mc_check *const check = mc_check_of(checks->judge, "iso20062:11.2.1:compression");
     if (report->outcome != MC_ISO20062_EXPANDED) {

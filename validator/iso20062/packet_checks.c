@@ -45,7 +45,7 @@ static void fail_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track
     const char *const where = MC_ISO20062_AT_PACKET(track, packet);
     if (packet->condition == MC_ISO20062_WRONG_CRC) {
         mc_fail(mc_check_of(checks->judge, "iso20062:11.3.4:crc"), where,
-                MC_TEXT("CRC %08" PRIX32 ", which the packet's ECC bears out",
+                MC_TEXT("CRC %08" PRIX32 ", which the packet's ECC confirms",
                         mc_be32(bytes + MC_ISO20062_AT_CRC)),
                 "the CRC of annex F over VPA, LPA and data");
     } else if (packet->condition == MC_ISO20062_WRONG_ECC) {

@@ -258,7 +258,7 @@ static void check_recovery(const view *self)
                   self->contents->known ? MC_TEXT("%u packet%s that the ECC cannot rebuild",
                                                   missing, mc_plural(missing))
                                         : "overhead that the ECC cannot rebuild",
-                  "no more loss than rewrites and the ECC make good");
+                  "no more loss than rewrites and the ECC can correct");
     }
     if (!lost) {
         MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.3.3:data"),
@@ -275,7 +275,7 @@ void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass)
     mc_fail(mc_check_of(checks->judge, "iso20062:11.2.6:recoverable"),
             MC_TEXT("before %s", MC_ISO20062_AT_TRACK(pass)),
             "one or more segments missing altogether",
-            "no more loss than rewrites and the ECC make good");
+            "no more loss than rewrites and the ECC can correct");
     checks->segment.just_lost = true;
     checks->tape.partition.incomplete = true;
     checks->tape.partition.lbas_known = false;

@@ -121,7 +121,7 @@ static bool check_tone(const tone_view *self)
         mc_miss(self->pattern, mc_iso20062_exceeds_damage(self->track, count_misses(self)), where,
                 tone->irregular ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
                                           tone->irregular, mc_plural(tone->irregular))
-                                : "a stretch with no transitions",
+                                : "an interval with no transitions",
                 tone_pattern);
     } else {
         mc_pass(self->pattern);

@@ -71,11 +71,11 @@ vectors:
     edits: [{edit: pattern, value: 0x5A, cells: 0x0AAA}]
     fails: [iso20062:11.5:code-words]
   - name: pattern-foreign-once
-    about: One word keeps the run limits but is not in the table, and its packet mends it.
+    about: One word keeps the run limits but is not in the table, and its packet corrects it.
     edits: [{edit: pattern, track: 0, slot: 0, value: 0x08, cells: 0x2050}]
     warns: [iso20062:11.5:code-words]
   - name: pattern-missing-pulse
-    about: One word lacks a transition, and its packet mends it.
+    about: One word lacks a transition, and its packet corrects it.
     edits: [{edit: dropout, track: 3, slot: 9, cell: 701, cells: 4}]
     passes: [iso20062:11.5:code-words]
     plain: stops

@@ -16,7 +16,7 @@ vectors:
       iso20062:11.3.4:crc, iso20062:11.3.5:ecc, iso20062:11.5:sync, iso20062:11.5:code-words,
       iso20062:12.1:packets]
   - name: dropout-two-rows
-    about: Both tracks lose 32 packets in a row, which only columns and diagonals can mend.
+    about: Both tracks lose 32 packets in a row, which only columns and diagonals can correct.
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 34, slots: 32}]
     passes: [iso20062:11.2.6:recoverable, iso20062:11.2.3:recorded]
   - name: dropout-three-rows
@@ -44,7 +44,7 @@ vectors:
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 0, slots: 2, step: 386}]
     passes: [iso20062:11.2.6:recoverable]
   - name: dropout-one-word
-    about: One word is blank, and the packet's own ECC mends it.
+    about: One word is blank, and the packet's own ECC corrects it.
     edits: [{edit: dropout, track: 0, slot: 9, cell: 140, cells: 14}]
     passes: [iso20062:11.3.4:crc, iso20062:11.3.5:ecc]
   - name: dropout-in-ecc-byte
@@ -52,7 +52,7 @@ vectors:
     edits: [{edit: dropout, track: 0, slot: 9, cell: 982, cells: 20}]
     passes: [iso20062:11.3.5:ecc]
   - name: byte-changed
-    about: A byte changes after the CRC and ECC are added, and the ECC mends it.
+    about: A byte changes after the CRC and ECC are added, and the ECC corrects it.
     edits: [{edit: packet, track: 0, slot: 9, byte: 20, xor: 0x55, after: ecc}]
     passes: [iso20062:11.3.4:crc, iso20062:11.3.5:ecc]
   - name: key-lost
@@ -136,7 +136,7 @@ vectors:
     edits: [{edit: place, segment: 2, place: 1085, xor: 0x80}]
     fails: [iso20062:11.2.6.1:row-ecc]
   - name: row-wrong-and-needed
-    about: A row's P is wrong and two of its packets are lost, so the columns must mend them.
+    about: A row's P is wrong and two of its packets are lost, so the columns must correct them.
     edits:
       - {edit: place, segment: 1, place: 1024, xor: 1}
       - {edit: dropout, track: 0, slot: 3, slots: 2}
@@ -170,7 +170,7 @@ vectors:
     edits: [{edit: place, place: 1217, exchange: 1218}]
     warns: [iso20062:11.2.6.4:special-ecc]
   - name: segment-ecc-eighth
-    about: The segment ECC multiplies by x^8, which is a rival reading, and mends a dropout.
+    about: The segment ECC multiplies by x^8, which is a rival reading, and corrects a dropout.
     edits: [{edit: segment, eighth: true}, {edit: dropout, track: 0, slot: 5, slots: 9}]
     warns: [iso20062:11.2.6.1:row-ecc]
   - name: segment-ecc-mixed

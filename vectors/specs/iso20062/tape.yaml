@@ -1,4 +1,4 @@
-# ISO/IEC 20062. The layout of a tape (clause 15). Most vectors are the stretch from the end of one
+# ISO/IEC 20062. The layout of a tape (clause 15). Most vectors are the tracks from the end of one
 # BOD area to the start of an EOD area. Where an area has an odd length, the numbers of the
 # next partition's tracks are raised by one to fit their azimuths.
 format: 1

@@ -246,7 +246,7 @@ static bool check_end_mark(const mc_iso5652_checks *checks, const mc_iso5652_blo
            after == 2;
 }
 
-/* 10.1. An error in a track, or another mistake in the block, changes the count too. */
+/* 10.1. An error in a track, or another fault in the block, changes the count too. */
 static void check_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
                               bool right)
 {

@@ -10,7 +10,7 @@ static bool too_many_tracks(const mc_iso5652_checks *checks, unsigned tracks)
     return mc_fit_of(checks->error_tracks, mc_iso5652_count(tracks), 0) != MC_FIT_INSIDE;
 }
 
-/* Fails each stretch with errors in too many tracks, and returns how many there were. */
+/* Fails each interval with errors in too many tracks, and returns how many there were. */
 static size_t check_intervals(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     mc_check *const check = checks->error_tracks;
@@ -160,7 +160,7 @@ void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *a
         check_lost_block(checks, area);
         return;
     }
-    /* Each further guess gives a wrong repair another chance to pass the CRCs. */
+    /* Each further trial gives a wrong correction another chance to pass the CRCs. */
     if (check_intervals(checks, block) == 0 && block->trials > 1) {
         mc_warn(checks->error_tracks, MC_ISO5652_BLOCK_WHERE(checks),
                 MC_TEXT("errors in %s, by guess number %zu, which only the CRCs bear out",

@@ -1,6 +1,7 @@
 /* ISO 5652: the gaps of 11.3, 12.2, 12.4 and 12.5, and what lies in them that should not. */
 #include "validator/iso5652/checks.h"
 
+/* These tell one kind of miss from another, and were chosen by trial on generated recordings. */
 enum {
     CAPTURE_NOISE = 64,   /* transitions in a gap that the capture alone may have added */
     MIN_GAP_NM = 100000,  /* less is no gap at all */

@@ -1,7 +1,9 @@
 /* ISO 5652, 12.5: a tape mark, or a burst that is nearly one. */
 #include "validator/iso5652/checks.h"
 
-/* Errors that a capture or a dropout may put in a track of a good tape mark. */
+/* Errors that a capture or a dropout may put in a good tape mark. The number in a track was
+ * chosen by trial on generated recordings; the tracks are as many as the code corrects in a
+ * block. */
 enum { FEW_ERRORS = 16, FEW_TRACKS = 2 };
 
 #define MARK_WHERE(checks) MC_TEXT("tape mark %" PRIu64, (checks)->marks)

@@ -27,20 +27,20 @@ struct mc_iso5652_signal_checks {
     float quietest[TRACKS];
 };
 
-static const char *place_of(const mc_iso5652_burst_measurements *reading, char *text, size_t size)
+static const char *burst_where(const mc_iso5652_burst_measurements *burst, char *text, size_t size)
 {
-    return mc_format(text, size, "the block at %.6f s", reading->seconds);
+    return mc_format(text, size, "the block at %.6f s", burst->seconds);
 }
-#define PLACE_OF(reading) place_of(reading, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
+#define BURST_WHERE(burst) burst_where(burst, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 
 /* 5.5 */
-static void check_skew(mc_judge *judge, const mc_iso5652_burst_measurements *reading)
+static void check_skew(mc_judge *judge, const mc_iso5652_burst_measurements *burst)
 {
     mc_check *const check = mc_check_of(judge, "iso5652:5.5:skew");
-    const double micrometres = rint(reading->skew_rows * 10) / 10 * MC_ISO5652_ROW_PM / 1e6;
-    MC_MEASURE(check, micrometres, mc_limit(check, "head"),
-               MC_TEXT("%s, tracks %u and %u", PLACE_OF(reading), reading->early_track,
-                       reading->late_track));
+    const double micrometres = rint(burst->skew_rows * 10) / 10 * MC_ISO5652_ROW_PM / 1e6;
+    MC_MEASURE(
+        check, micrometres, mc_limit(check, "head"),
+        MC_TEXT("%s, tracks %u and %u", BURST_WHERE(burst), burst->early_track, burst->late_track));
 }
 
 /* The amplitude at 356 ftpmm of a middling track, so far. */
@@ -53,50 +53,51 @@ static double typical_amplitude(const mc_iso5652_signal_checks *checks)
     return mc_median(amplitudes, TRACKS);
 }
 
-static size_t second_weakest(const mc_iso5652_interval_levels *stretch)
+static size_t second_weakest(const mc_iso5652_interval_levels *interval)
 {
-    size_t weakest = stretch->min_amplitude[1] < stretch->min_amplitude[0];
+    size_t weakest = interval->min_amplitude[1] < interval->min_amplitude[0];
     size_t second = 1 - weakest;
     for (size_t i = 2; i < TRACKS; i++) {
-        if (stretch->min_amplitude[i] < stretch->min_amplitude[weakest]) {
+        if (interval->min_amplitude[i] < interval->min_amplitude[weakest]) {
             second = weakest;
             weakest = i;
-        } else if (stretch->min_amplitude[i] < stretch->min_amplitude[second]) {
+        } else if (interval->min_amplitude[i] < interval->min_amplitude[second]) {
             second = i;
         }
     }
     return second;
 }
 
-static unsigned tracks_as_weak(const mc_iso5652_interval_levels *stretch, float amplitude)
+static unsigned tracks_as_weak(const mc_iso5652_interval_levels *interval, float amplitude)
 {
     unsigned tracks = 0;
     for (size_t i = 0; i < TRACKS; i++) {
-        tracks |= stretch->min_amplitude[i] <= amplitude ? MC_ISO5652_TRACK(i + 1) : 0;
+        tracks |= interval->min_amplitude[i] <= amplitude ? MC_ISO5652_TRACK(i + 1) : 0;
     }
     return tracks;
 }
 
 /* 5.6.3: one track may be as weak as it likes, so the second weakest decides. */
-static void check_least(mc_iso5652_signal_checks *checks,
-                        const mc_iso5652_burst_measurements *reading,
-                        const mc_iso5652_interval_levels *stretch)
+static void check_min_amplitude(mc_iso5652_signal_checks *checks,
+                                const mc_iso5652_burst_measurements *burst,
+                                const mc_iso5652_interval_levels *interval)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso5652:5.6.3:least-amplitude");
-    const size_t track = second_weakest(stretch);
-    const float least = stretch->min_amplitude[track];
+    const size_t track = second_weakest(interval);
+    const float weakest_peak = interval->min_amplitude[track];
     const bool known = checks->reference > 0;
     const double half = (known ? checks->reference : typical_amplitude(checks)) / 2;
     double value = 0;
     double uncertainty = 0;
-    if (least > 0 && (reading->waveform == MC_ISO5652_LOGIC || !isfinite(least) || half <= 0)) {
+    if (weakest_peak > 0 &&
+        (burst->waveform == MC_ISO5652_LOGIC || !isfinite(weakest_peak) || half <= 0)) {
         return;
     }
-    if (least > 0) {
-        value = 100 * least / half;
-        uncertainty = 100 * reading->noise[track] / half;
+    if (weakest_peak > 0) {
+        value = 100 * weakest_peak / half;
+        uncertainty = 100 * burst->noise[track] / half;
         /* A differentiator makes lone transitions smaller, where the head makes them taller. */
-        uncertainty += reading->waveform == MC_ISO5652_DIFFERENTIATED ? value / 2 : 0;
+        uncertainty += burst->waveform == MC_ISO5652_DIFFERENTIATED ? value / 2 : 0;
         /* The tape itself stands in for the reference, which may be that much smaller (5.6.2.1). */
         uncertainty += known ? 0 : value * (mc_limit(check, "strongest-tape") / 100 - 1);
     }
@@ -104,9 +105,9 @@ static void check_least(mc_iso5652_signal_checks *checks,
         return;
     }
     MC_MEASURE(check, value, uncertainty,
-               MC_TEXT("%s, after MARK 1 number %llu, %s", PLACE_OF(reading),
-                       (unsigned long long)stretch->number,
-                       MC_ISO5652_TRACKS_TEXT(tracks_as_weak(stretch, least))));
+               MC_TEXT("%s, after MARK 1 number %llu, %s", BURST_WHERE(burst),
+                       (unsigned long long)interval->number,
+                       MC_ISO5652_TRACKS_TEXT(tracks_as_weak(interval, weakest_peak))));
 }
 
 static void note_loud(mc_iso5652_signal_checks *checks, size_t track, float swing, double seconds)
@@ -119,37 +120,37 @@ static void note_loud(mc_iso5652_signal_checks *checks, size_t track, float swin
 
 /* 5.7.3: among the blocks, a burst that is faint in every track is what erasure left. */
 static void note_residue(mc_iso5652_signal_checks *checks,
-                         const mc_iso5652_burst_measurements *reading)
+                         const mc_iso5652_burst_measurements *burst)
 {
     const double faint = typical_amplitude(checks) / 4;
     for (size_t i = 0; i < TRACKS; i++) {
-        if (checks->bursts[MC_ISO5652_BURST_CODED] == 0 || reading->start_amplitude[i] >= faint) {
+        if (checks->bursts[MC_ISO5652_BURST_CODED] == 0 || burst->start_amplitude[i] >= faint) {
             return;
         }
     }
     for (size_t i = 0; i < TRACKS; i++) {
-        note_loud(checks, i, reading->start_amplitude[i], reading->seconds);
+        note_loud(checks, i, burst->start_amplitude[i], burst->seconds);
     }
 }
 
-static void see_reading(void *state, const mc_iso5652_burst_measurements *reading)
+static void see_burst(void *state, const mc_iso5652_burst_measurements *burst)
 {
     mc_iso5652_signal_checks *const checks = state;
-    if (reading->kind == MC_ISO5652_BURST_CODED || checks->bursts[MC_ISO5652_BURST_CODED] == 0) {
-        checks->waveform = reading->waveform;
+    if (burst->kind == MC_ISO5652_BURST_CODED || checks->bursts[MC_ISO5652_BURST_CODED] == 0) {
+        checks->waveform = burst->waveform;
     }
-    note_residue(checks, reading);
-    checks->bursts[reading->kind] += !reading->continued;
-    mc_iso5652_spacing_see(&checks->spacing, reading);
+    note_residue(checks, burst);
+    checks->bursts[burst->kind] += !burst->continued;
+    mc_iso5652_spacing_see(&checks->spacing, burst);
     for (size_t i = 0; i < TRACKS; i++) {
-        mc_iso5652_mean_add(&checks->dense[i], reading->dense[i].sum, reading->dense[i].count);
-        mc_iso5652_mean_add(&checks->sparse[i], reading->sparse[i].sum, reading->sparse[i].count);
+        mc_iso5652_mean_add(&checks->dense[i], burst->dense[i].sum, burst->dense[i].count);
+        mc_iso5652_mean_add(&checks->sparse[i], burst->sparse[i].sum, burst->sparse[i].count);
     }
-    if (reading->has_skew) {
-        check_skew(checks->judge, reading);
+    if (burst->has_skew) {
+        check_skew(checks->judge, burst);
     }
-    for (size_t i = 0; i < reading->interval_count; i++) {
-        check_least(checks, reading, &reading->intervals[i]);
+    for (size_t i = 0; i < burst->interval_count; i++) {
+        check_min_amplitude(checks, burst, &burst->intervals[i]);
     }
 }
 
@@ -252,7 +253,7 @@ mc_iso5652_signal_checks *mc_iso5652_signal_checks_open(mc_judge *judge, mc_erro
     mc_iso5652_signal_checks *const checks = mc_allocate(1, sizeof *checks, error);
     if (checks) {
         checks->judge = judge;
-        checks->observer = (mc_iso5652_observer){checks, see_reading, see_blank};
+        checks->observer = (mc_iso5652_observer){checks, see_burst, see_blank};
         checks->reference = mc_setting_number(mc_judge_context(judge), "reference-amplitude", 0);
     }
     return checks;

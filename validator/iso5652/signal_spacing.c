@@ -26,24 +26,24 @@ static void add_measured(mc_iso5652_mean *mean, double value)
 }
 
 void mc_iso5652_spacing_see(mc_iso5652_spacing_checks *checks,
-                            const mc_iso5652_burst_measurements *reading)
+                            const mc_iso5652_burst_measurements *burst)
 {
-    checks->filtered = reading->waveform != MC_ISO5652_LOGIC;
-    if (reading->kind == MC_ISO5652_BURST_CODED) {
-        mc_iso5652_mean_add(&checks->row_share, reading->row_share * (double)reading->rows,
-                            reading->rows);
+    checks->filtered = burst->waveform != MC_ISO5652_LOGIC;
+    if (burst->kind == MC_ISO5652_BURST_CODED) {
+        mc_iso5652_mean_add(&checks->row_share, burst->row_share * (double)burst->rows,
+                            burst->rows);
     }
-    for (size_t i = 0; reading->kind == MC_ISO5652_BURST_TEST_TONE && i < TRACKS; i++) {
-        join_tone(&checks->tones[i], &reading->tones[i]);
+    for (size_t i = 0; burst->kind == MC_ISO5652_BURST_TEST_TONE && i < TRACKS; i++) {
+        join_tone(&checks->tones[i], &burst->tones[i]);
         /* A piece that goes on from another adds the transition between the two. */
         checks->successive[i] =
-            (reading->continued ? checks->successive[i] : 0) + reading->tones[i].spacing.count + 1;
+            (burst->continued ? checks->successive[i] : 0) + burst->tones[i].spacing.count + 1;
         if (checks->successive[i] > checks->max_successive[i]) {
             checks->max_successive[i] = checks->successive[i];
         }
     }
-    for (size_t i = 0; reading->has_spacings && i < TRACKS; i++) {
-        const mc_iso5652_spacings *const found = &reading->spacings[i];
+    for (size_t i = 0; burst->has_spacings && i < TRACKS; i++) {
+        const mc_iso5652_spacings *const found = &burst->spacings[i];
         for (size_t polarity = 0; polarity < 2; polarity++) {
             mc_iso5652_spacing_sums *const sums = &checks->sums[i][polarity];
             add_measured(&sums->dense, found->dense[polarity]);

@@ -20,7 +20,7 @@ typedef struct mc_iso5652_spacing_checks {
 } mc_iso5652_spacing_checks;
 
 void mc_iso5652_spacing_see(mc_iso5652_spacing_checks *checks,
-                            const mc_iso5652_burst_measurements *reading);
+                            const mc_iso5652_burst_measurements *burst);
 void mc_iso5652_spacing_judge(const mc_iso5652_spacing_checks *checks, mc_judge *judge,
                               const mc_iso5652_capture *capture);
 

@@ -1,4 +1,4 @@
-/* ISO 5652: the mistakes that a writer can make in a block's characters and sub-groups. */
+/* ISO 5652: the faults that a writer can make in a block's characters and sub-groups. */
 #include "vectors/iso5652/edits.h"
 
 #include "reference/base/memory.h"

@@ -34,7 +34,7 @@ typedef struct mc_iso5652_edit {
     bool (*apply)(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error);
 } mc_iso5652_edit;
 
-/* The writer's mistakes, and what happens to rows and to the tape. Each ends with {0}. */
+/* The writer's faults, and what happens to rows and to the tape. Each ends with {0}. */
 extern const mc_iso5652_edit mc_iso5652_block_edits[];
 extern const mc_iso5652_edit mc_iso5652_row_edits[];
 

@@ -62,7 +62,7 @@ static bool apply_edits(maker *self, target of, mc_iso5652_stage stage, mc_error
     return !mc_failed(error);
 }
 
-/* Records the rows on the bench at `next_nm`, and leaves that `gap_nm` past their end. */
+/* Records the rows of the encoder at `next_nm`, and leaves that `gap_nm` past their end. */
 static bool record_burst(maker *self, target of, int64_t gap_nm, mc_error *error)
 {
     mc_iso5652_edited_tape *const tape = &self->tape;

@@ -13,7 +13,7 @@
 #include "reference/iso5652/diagnose/length_search.h"
 #include "reference/iso5652/diagnose/writer_faults.h"
 
-/* Whether anything was repaired but the parity of the last two groups, which a writer that gets
+/* Whether anything was corrected but the parity of the last two groups, which a writer that gets
  * a check character wrong may well get wrong too. */
 static bool data_was_corrected(const mc_iso5652_corrector *corrector)
 {
@@ -26,8 +26,7 @@ static bool data_was_corrected(const mc_iso5652_corrector *corrector)
     return tracks != 0;
 }
 
-/* The tail does not agree. That is the writer's doing only if no repair can be the cause: the
- * less redundancy the repairs have left, the more of the tail must still bear them out. */
+/* No correction makes the last groups agree. Decides whether the block is read all the same. */
 static void attribute_disagreement(const mc_iso5652_corrector *corrector, mc_iso5652_block *block)
 {
     const unsigned checked = 1U << MC_ISO5652_NO_ERROR | 1U << MC_ISO5652_ONE_TRACK;
@@ -35,7 +34,8 @@ static void attribute_disagreement(const mc_iso5652_corrector *corrector, mc_iso
     const mc_iso5652_last_groups *const last_groups = &block->last_groups;
     const size_t residual = corrector->count - 2;
     const bool crc = mc_iso5652_agrees(last_groups->crc);
-    /* The auxiliary CRC has had seven lengths to choose from. */
+    /* The length was picked from seven to suit the auxiliary CRC, so its agreement counts only
+     * beside that of another character. */
     const bool auxiliary = mc_iso5652_agrees(last_groups->auxiliary) &&
                            (crc || mc_iso5652_agrees(last_groups->residual));
     const bool corrected = data_was_corrected(corrector);
@@ -67,14 +67,16 @@ void mc_iso5652_decide_status(mc_iso5652_block_reader *reader)
                                block->odd_tracks & ~in_controls, block);
     block->trusted = block->status == MC_ISO5652_READ;
     block->last_groups = mc_iso5652_compare_corrected(&reader->corrector, false);
-    /* Repairs that were refused although the tail agrees with them stay refused. */
+    /* If the search refused a correction that the last groups agree with, it had another reason,
+     * such as the count of transitions in a track. The block then stays unreadable. */
     const bool disagrees = !mc_iso5652_last_groups_agree(&block->last_groups);
     mc_iso5652_find_even_parity(reader);
     if (block->status == MC_ISO5652_UNREADABLE && disagrees) {
         attribute_disagreement(&reader->corrector, block);
     }
     block->size = (block->groups - 2) * MC_ISO5652_GROUP_DATA + block->last_groups.bytes;
-    /* Groups without their frame could be any part of a block, unless all else agrees. */
+    /* Groups without a preamble or END MARK could be any part of a block, unless all else
+     * agrees. */
     const bool framed = !block->lacks_preamble && block->groups_after_end_mark == 2;
     if (!framed && !mc_iso5652_last_groups_agree(&block->last_groups)) {
         block->status = MC_ISO5652_UNREADABLE;

@@ -10,8 +10,8 @@
 #include "reference/iso5652/format/check_characters.h"
 #include "reference/iso5652/read/block/syndrome.h"
 
-/* A wrong ECC character is damage if the tracks that it would take show other signs of damage.
- * An odd number of transitions is one: the writer's X allows for whatever the writer wrote. */
+/* Returns the damaged tracks of a group with a wrong ECC character. An odd number of transitions
+ * is a sign of damage, since the writer's X allows for whatever the writer wrote. */
 static unsigned settle_wrong_ecc(const mc_iso5652_read_group *group, size_t index, unsigned damaged,
                                  mc_iso5652_block *block)
 {
@@ -22,8 +22,8 @@ static unsigned settle_wrong_ecc(const mc_iso5652_read_group *group, size_t inde
     const mc_iso5652_lines lines = mc_iso5652_lines_of(&right);
     const unsigned tracks = mc_iso5652_error_tracks(group, &lines);
     const unsigned own = mc_iso5652_error_tracks(group, &group->corrected);
-    const bool suspect = (tracks & ~(damaged | block->control_error_tracks)) == 0;
-    if ((mc_iso5652_count(tracks) <= 2 && (own != 0 || suspect)) ||
+    const bool damaged_elsewhere = (tracks & ~(damaged | block->control_error_tracks)) == 0;
+    if ((mc_iso5652_count(tracks) <= 2 && (own != 0 || damaged_elsewhere)) ||
         (tracks & ~own & ~block->odd_tracks) == 0) {
         return tracks;
     }
@@ -43,7 +43,8 @@ static unsigned damage_of(const mc_iso5652_read_group *group, const mc_iso5652_b
 static void count_damage(const mc_iso5652_read_group *groups, size_t first,
                          mc_iso5652_interval *interval, mc_iso5652_block *block)
 {
-    /* Where a block breaks off, its skewed tracks stop in different groups. That is no damage. */
+    /* Where a block breaks off, its skewed tracks stop in different groups. That is no damage.
+     * Three groups cover MC_ISO5652_MAX_SKEW. */
     enum { RAGGED_GROUPS = 3 };
     const bool ragged = first + interval->groups == block->groups && mc_iso5652_breaks_off(block);
     const size_t left_out = ragged ? RAGGED_GROUPS : interval->half_group;

@@ -1,5 +1,23 @@
-/* ISO 5652: 13.1 allows errors in two tracks of a stretch, so a guess is a pair of suspect tracks
- * for each stretch. */
+/* ISO 5652: finds which two tracks are in error, where no invalid code shows it.
+ *
+ * With any two tracks as erasures, parity and ECC give exactly one correction of a group, right
+ * or wrong. Only the CRCs can tell which pair is right. 13.1 allows errors in two tracks of an
+ * interval, so a trial is one pair for each interval. Pairs are ranked by cost: the cells that
+ * must have been misread, and more for a track that shows no other error. The trials are, in
+ * order:
+ *
+ *     1. the simplest correction, with the cheapest pair where an interval needs one;
+ *     2. the same, with each wrong ECC character taken for damage in two tracks;
+ *     3. the 36 cheapest changes to that in one interval;
+ *     4. one pair for the whole block;
+ *     5. every combination of the pairs that 13.1 allows, if there are few enough.
+ *
+ * For example, one cell is misread in each of tracks 2 and 7 of a group, and both still give
+ * codes. The pair (2, 7) costs two cells. Most of the other 35 pairs need more, so it is tried
+ * early, and the CRCs accept it.
+ *
+ * The two CRCs have 16 bits, so each trial passes a wrong correction once in 65 536 times. Only
+ * a result of the first few trials is trusted. One from steps 4 and 5 never is. */
 #include "reference/iso5652/diagnose/erasure_search.h"
 
 #include "reference/base/memory.h"
@@ -8,27 +26,29 @@
 #include <limits.h>
 
 enum {
-    /* The two CRCs pass a wrong repair once in 65 536 times, so few may be tried and believed. */
+    /* One erasure leaves eight pairs. Nine trials pass a wrong correction once in 7 300 times. */
     MAX_TRUSTED_TRIALS = MC_ISO5652_TRACKS,
-    PAIRS = 36,
-    NEW_TRACK_COST = 3, /* as against 1 for each cell that a repair says was misread */
-    /* Among many more guesses than these, one would soon fit whatever the damage. */
+    PAIRS = 36, /* of nine tracks */
+    /* As against 1 for each misread cell; chosen by trial on generated recordings. */
+    NEW_TRACK_COST = 3,
+    /* One of 4 096 wrong combinations fits by chance once in 16 times, so more prove nothing. */
     MAX_CHOICES = 12,
     MAX_COMBINATIONS = 1 << MAX_CHOICES,
-    /* Half of all patterns are no code, so damage does not spare the codes of more groups. */
+    /* Half of all patterns are no code, so damage leaves valid codes in 16 groups at most once in
+       65 536 times. More wrong groups without an erasure are not damage. */
     MAX_UNFLAGGED_GROUPS = 16
 };
 
 #define IMPOSSIBLE UINT_MAX
 
-/* The groups of one stretch. */
+/* The groups of one interval. */
 typedef struct interval_groups {
     mc_iso5652_read_group *groups;
     size_t count;
     unsigned erasures; /* the tracks that have an invalid code somewhere in it */
     unsigned certain;  /* those, and the tracks with errors in its END MARK */
     unsigned likely;   /* those, and the tracks with errors in the RESYNC burst after it */
-    bool ambiguous;    /* some group is */
+    bool ambiguous;    /* it has an ambiguous group */
 } interval_groups;
 
 typedef struct search {
@@ -38,7 +58,7 @@ typedef struct search {
     size_t trials; /* that have been held against the CRCs */
 } search;
 
-/* The stretch at `index`; `before` is the one before it, if there is one. */
+/* The interval at `index`; `before` is the one before it, if there is one. */
 static interval_groups next_interval(const search *self, const interval_groups *before,
                                      size_t index)
 {
@@ -55,8 +75,8 @@ static interval_groups next_interval(const search *self, const interval_groups *
     return interval;
 }
 
-/* Whether the tail agrees with the groups as they are now repaired. A guess must also blame each
- * of the `odd` tracks, which cannot be without an error. */
+/* Whether the last groups agree with the block as it is now corrected. A trial must also find an
+ * error in each of the `odd` tracks, since their count of transitions proves one. */
 static bool confirmed(search *self)
 {
     bool tried = false;
@@ -96,8 +116,8 @@ static unsigned misread_cells(const mc_iso5652_read_group *group)
     return cells;
 }
 
-/* Repairs a stretch with `pair` suspected, or with none. Returns how unlikely that repair is;
- * IMPOSSIBLE where it leaves a group unsolved, or the pair makes no difference. */
+/* Corrects an interval with `pair` as erasures, or with none. Returns the cost; IMPOSSIBLE where
+ * it leaves a group unsolved, or the pair makes no difference. */
 static unsigned correct_with(const interval_groups *interval, unsigned pair)
 {
     /* Errors in two tracks can pass for an error in a third. */
@@ -119,7 +139,7 @@ static unsigned correct_with(const interval_groups *interval, unsigned pair)
         (pair != 0 && !(corrections & 1U << MC_ISO5652_TWO_TRACKS))) {
         return IMPOSSIBLE;
     }
-    /* Two tracks that are bad elsewhere in the stretch come first, whatever it takes. */
+    /* Two tracks that have errors elsewhere in the interval come first, whatever the cost. */
     return pair != 0 && pair == interval->likely ? 0 : cost;
 }
 
@@ -132,7 +152,7 @@ static size_t count_ambiguous(const interval_groups *interval, mc_iso5652_correc
     return count;
 }
 
-/* --- The likeliest repairs, and those that differ from them in one stretch --- */
+/* --- Steps 1 to 3 --- */
 
 typedef struct alternative {
     interval_groups interval;
@@ -158,7 +178,7 @@ static void insert_by_cost(alternatives *list, alternative item)
     }
 }
 
-/* Leaves the stretch with its likeliest repair, and lists the others. A wrong ECC is taken for
+/* Leaves the interval with its likeliest correction, and lists the others. A wrong ECC is taken for
  * damage only where there is a `list`. Returns whether one was. */
 static bool rank_pairs(const interval_groups *interval, alternatives *list)
 {
@@ -178,7 +198,8 @@ static bool rank_pairs(const interval_groups *interval, alternatives *list)
     }
     for (size_t i = 0; list && i < count; i++) {
         if (i != best && costs[i] != IMPOSSIBLE) {
-            /* No suspects in this stretch has been tried, but with none doubted elsewhere. */
+            /* No pair at all ranks last: step 1 has tried it, though with the other intervals as
+             * they were then. */
             const int extra = i == 0 ? INT_MAX : (int)costs[i] - (int)costs[best];
             insert_by_cost(list, (alternative){*interval, pairs[best], pairs[i], extra});
         }
@@ -187,8 +208,8 @@ static bool rank_pairs(const interval_groups *interval, alternatives *list)
     return ecc_as_damage && costs[0] != IMPOSSIBLE && best != 0;
 }
 
-/* Weighs the stretches that need it, or with `list` all that leave a choice. Returns whether any
- * wrong ECC has now been taken for damage. */
+/* Ranks the pairs of each interval that needs one, or with `list` of each that is ambiguous.
+ * Returns whether any wrong ECC has now been taken for damage. */
 static bool rank_all(const search *self, alternatives *list)
 {
     bool ecc_as_damage = false;
@@ -220,7 +241,7 @@ static bool try_likeliest(search *self)
     return false;
 }
 
-/* --- One pair for the whole block --- */
+/* --- Step 4 --- */
 
 static bool try_one_pair(search *self)
 {
@@ -235,9 +256,9 @@ static bool try_one_pair(search *self)
     return false;
 }
 
-/* --- A pair of its own for each stretch --- */
+/* --- Step 5 --- */
 
-/* The repairs of one stretch that 13.1 would allow. */
+/* The corrections of one interval that 13.1 would allow. */
 typedef struct candidates {
     interval_groups interval;
     size_t count, at;
@@ -260,7 +281,7 @@ static unsigned implied_tracks(const interval_groups *interval)
     return tracks;
 }
 
-/* Leaves the stretch with the first of them. */
+/* Leaves the interval with the first of them. */
 static void list_corrections(candidates *choice)
 {
     for (unsigned pair = 0; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
@@ -276,8 +297,8 @@ static void list_corrections(candidates *choice)
     correct_with(&choice->interval, choice->pair[0]);
 }
 
-/* False where 13.1 allows no repair of some stretch. One that a single track explains has a dial
- * too, since errors in two can pass for that. */
+/* False where 13.1 allows no correction of some interval. An interval that a single track
+ * explains has candidates too, since errors in two can pass for that. */
 static bool add_choices(const search *self, combination *all)
 {
     interval_groups interval = {0};
@@ -309,7 +330,7 @@ static void add_digest(mc_iso5652_digest *sum, const mc_iso5652_digest *other)
     }
 }
 
-/* The checks are linear, so each repair's effect on them has to be worked out only once. */
+/* The checks are linear, so each correction's effect on them has to be worked out only once. */
 static void measure_changes(const search *self, const mc_iso5652_digest *start, candidates *choice)
 {
     for (size_t i = 1; i < choice->count; i++) {

@@ -1,4 +1,10 @@
-/* ISO 5652, 8.2 to 8.4: the residual group and the CRC group as they were recorded. */
+/* ISO 5652, 8.2 to 8.4: finds the length of a block whose last groups may be wrong.
+ *
+ * R1, R2, the pads and the auxiliary CRC each say how many bytes of the residual group are data.
+ * If they disagree, trusting R1 would make one wrong character look like several. So all seven
+ * lengths are tried, and the one that leaves the fewest characters wrong is taken. For example,
+ * if R1 says 2 while R2, the pads and the auxiliary CRC all fit 4, the length is 4 and only the
+ * residual character is wrong. Where a second length fits as well, the length is in doubt. */
 #include "reference/iso5652/diagnose/length_search.h"
 
 #include "reference/iso5652/format/check_characters.h"
@@ -72,7 +78,7 @@ static void compare_crc_group(unsigned value, size_t data_groups, const mc_iso56
         compare(first, padded ? 0 : (first == crc ? crc : last_groups->crc.recorded));
 }
 
-/* The tail, if so many bytes of the residual group are data. */
+/* The comparison, if so many bytes of the residual group are data. */
 static mc_iso5652_last_groups with_bytes(mc_iso5652_registers registers, size_t data_groups,
                                          const mc_iso5652_group last[2], unsigned bytes)
 {
@@ -111,8 +117,9 @@ static unsigned wrong_remainders(const mc_iso5652_last_groups *last_groups)
     return (unsigned)((wrong >> MC_ISO5652_R1_SHIFT != 0) + ((wrong & MC_ISO5652_R2_MASK) != 0));
 }
 
-/* Among lengths that are equally wrong, one that both check characters bear out is no chance,
- * and data seldom ends with a byte that looks like a pad. */
+/* Ranks a length. Fewer wrong characters come first. Among equals, it is better that both the
+ * auxiliary CRC and the residual character agree, then that the data does not end with a byte
+ * that looks like a pad, then that one of R1 and R2 is right. */
 static unsigned cost_of(const mc_iso5652_last_groups *last_groups, const mc_iso5652_group *residual)
 {
     enum { PER_CHARACTER = 16, UNCONFIRMED = 8, ENDS_LIKE_PAD = 4 }; /* each outweighs the rest */

@@ -1,4 +1,4 @@
-/* ISO 5652, 8.2 to 8.4: holds a block's last two groups against its data. */
+/* ISO 5652, 8.2 to 8.4: compares a block's last two groups with its data. */
 #ifndef MC_ISO5652_DIAGNOSE_LENGTH_SEARCH_H
 #define MC_ISO5652_DIAGNOSE_LENGTH_SEARCH_H
 

@@ -1,4 +1,10 @@
-/* ISO 5652, 7.2: parity holds in any order of the tracks, and the ECC in only one. */
+/* ISO 5652, 7.2: finds the order in which exchanged tracks were recorded.
+ *
+ * Parity holds in any order of the tracks, and the ECC in only one. So a block that has valid
+ * codes and good parity throughout, and many wrong ECC characters, is tried in other orders:
+ * first the 36 exchanges of two tracks, then all 9! orders. For example, with tracks 2 and 8
+ * exchanged the ECC is wrong in every group in which the two differ, and right in all once they
+ * are put back. */
 #include "reference/iso5652/diagnose/track_order.h"
 
 #include "reference/iso5652/diagnose/length_search.h"
@@ -121,7 +127,7 @@ static bool find_any_order(const mc_iso5652_corrector *corrector, order *o)
         counters[a]++;
         a = 1;
     }
-    /* So many orders would fit a few groups by chance, so the CRCs must bear this one out. */
+    /* So many orders would fit a few groups by chance, so the CRCs must confirm this one. */
     return eccs_hold(corrector, o) && last_groups_hold(corrector, o);
 }
 

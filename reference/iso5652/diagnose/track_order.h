@@ -4,8 +4,8 @@
 
 #include "reference/iso5652/read/block/state.h"
 
-/* For groups that the mender has just admitted. Where they are all right in another order, puts
- * the framed sub-groups in that order, sets `exchanged_tracks` and returns true. */
+/* For groups that have just been translated. Where they are all right in another order, puts the
+ * framed sub-groups in that order, sets `exchanged_tracks` and returns true. */
 bool mc_iso5652_restore_tracks(mc_iso5652_block_reader *reader);
 
 #endif

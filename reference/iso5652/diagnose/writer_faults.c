@@ -1,4 +1,9 @@
-/* ISO 5652: the mistakes of a writer that parity and ECC would take for damage. */
+/* ISO 5652: the faults of a writer that parity and ECC would take for damage.
+ *
+ * Damage falls at random, and a writer repeats itself. So a departure is put down to the writer
+ * where one simple cause explains every group, or where the CRCs were computed over it. For
+ * example, one byte with even parity looks like an error in track 4. But both CRCs cover the
+ * parity bit, so if they agree with the byte as it was read, it was written so. */
 #include "reference/iso5652/diagnose/writer_faults.h"
 
 #include "reference/iso5652/diagnose/length_search.h"
@@ -35,7 +40,7 @@ static unsigned sole_invalid_pattern(const mc_iso5652_framer *framer, uint32_t *
 }
 
 /* 9: a writer with one wrong entry in its table never writes that value's code, and every group
- * is whole once the pattern that it writes instead is read as that value. */
+ * is right once the pattern that it writes instead is read as that value. */
 bool mc_iso5652_translate_as_written(mc_iso5652_block_reader *reader, mc_error *error)
 {
     mc_iso5652_corrector *const corrector = &reader->corrector;
@@ -150,7 +155,7 @@ static bool note_even_check_characters(const mc_iso5652_corrector *corrector,
     const bool even_crc =
         last == (AT_CRC_COPIES | (corrector->count % 2 != 0 ? AT_POSITION_1 : 0U));
     const bool sure = last == 0 ? eccs >= MC_ISO5652_SYSTEMATIC_GROUPS : even_crc && eccs == 0;
-    /* One misread cell leaves an odd number of transitions; a writer's X allows for its mistake. */
+    /* One misread cell leaves an odd number of transitions; a writer's X allows for its fault. */
     if (sure || (block->odd_tracks & MC_ISO5652_PARITY_TRACK) == 0) {
         block->even_eccs = last == 0 ? eccs : 0;
         block->first_even_ecc = first;

@@ -17,7 +17,7 @@ enum {
     MC_ISO5652_ROW_PM = 2809113,  /* 5.2: 9 042 to the inch */
     MC_ISO5652_GROUP_SIZE = 8,    /* 8.1: characters in a group */
     MC_ISO5652_GROUP_DATA = 7,    /* of which the ECC covers these */
-    MC_ISO5652_RESIDUAL_DATA = 6, /* 8.2: places for data in the residual group */
+    MC_ISO5652_RESIDUAL_DATA = 6, /* 8.2: positions for data in the residual group */
     MC_ISO5652_SUBGROUP_ROWS = 5, /* 9, 10 */
     MC_ISO5652_GROUP_ROWS = 10,
     MC_ISO5652_MIN_BYTES = 18,   /* 11.1 */

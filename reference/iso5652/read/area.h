@@ -1,4 +1,5 @@
-/* ISO 5652: what the decoder saw in one recorded area of the tape. It holds no verdicts. */
+/* ISO 5652: what the decoder saw in one recorded area of the tape, and what diagnose/ made of
+ * it. It names no rule. */
 #ifndef MC_ISO5652_READ_AREA_H
 #define MC_ISO5652_READ_AREA_H
 
@@ -11,9 +12,10 @@
 /* --- A storage block --- */
 
 enum {
-    MC_ISO5652_AMBLE_SUBGROUPS = 17,
-    MC_ISO5652_SYSTEMATIC_GROUPS =
-        4 /* that show a writer's mistake; damage could be the same in fewer */
+    MC_ISO5652_AMBLE_SUBGROUPS = 17, /* 80 rows and a MARK */
+    /* A departure that is alike in so many groups is the writer's. In fewer, damage could be.
+     * The number was chosen by trial on generated recordings. */
+    MC_ISO5652_SYSTEMATIC_GROUPS = 4
 };
 
 /* The preamble with its MARK 1, or the postamble with its MARK 2, as most tracks have it. */
@@ -22,13 +24,13 @@ typedef struct mc_iso5652_amble {
     uint8_t subgroup[MC_ISO5652_AMBLE_SUBGROUPS]; /* from the groups outward; X is given as ZERO */
 } mc_iso5652_amble;
 
-/* The groups from a MARK 1 to the next MARK 2. */
+/* An interval: the groups from a MARK 1 to the next MARK 2. 13.1 counts errors in each. */
 typedef struct mc_iso5652_interval {
-    size_t groups;          /* the last stretch includes the residual and CRC groups */
+    size_t groups;          /* the last interval includes the residual and CRC groups */
     bool half_group;        /* its last group has one sub-group only */
     unsigned error_tracks;  /* in an unreadable block, only those that are certain */
     unsigned resync_errors; /* the tracks that are unlike the rest in the burst that follows it */
-    unsigned resync_rows;   /* of that burst; 0 after the last stretch */
+    unsigned resync_rows;   /* of that burst; 0 after the last interval */
     uint64_t resync_cells;  /* as most tracks have them, the last in bit 0 */
 } mc_iso5652_interval;
 
@@ -41,7 +43,8 @@ static inline bool mc_iso5652_agrees(mc_iso5652_check_character comparison)
     return comparison.recorded == comparison.computed;
 }
 
-/* The residual group and the CRC group, each character beside what the data calls for. */
+/* The last groups, which are the residual group and the CRC group: each character beside what
+ * the data calls for. */
 typedef struct mc_iso5652_last_groups {
     unsigned bytes; /* of data in the residual group */
     mc_iso5652_check_character pad, auxiliary, position_1, crc, crc_copy, residual;
@@ -54,9 +57,8 @@ typedef struct mc_iso5652_last_groups {
 } mc_iso5652_last_groups;
 
 typedef enum mc_iso5652_status {
-    MC_ISO5652_READ,        /* every group is known, if need be after mending */
-    MC_ISO5652_UNCONFIRMED, /* a repair fits the CRCs, but so many were tried that it may be chance
-                             */
+    MC_ISO5652_READ,        /* every group is known, if need be after correction */
+    MC_ISO5652_UNCONFIRMED, /* the CRCs agree, but after so many trials that it may be chance */
     MC_ISO5652_UNREADABLE   /* the damage is beyond the code */
 } mc_iso5652_status;
 
@@ -64,10 +66,10 @@ typedef enum mc_iso5652_status {
 typedef struct mc_iso5652_block {
     mc_iso5652_status status;
     bool trusted;   /* the data is what was written */
-    size_t trials;  /* at which tracks are bad, up to the one that was believed */
-    bool undecided; /* unreadable, but two tracks of each stretch may well account for that */
+    size_t trials;  /* sets of erasures that were tried, up to the accepted one */
+    bool undecided; /* unreadable, but two tracks of each interval may well account for that */
     const uint8_t *data;
-    const uint8_t *as_read; /* the same bytes before mending; what is no code reads as 0000 */
+    const uint8_t *as_read; /* the same bytes before correction; what is no code reads as 0000 */
     size_t size;
 
     bool lacks_preamble; /* nothing like a preamble was found */
@@ -75,18 +77,18 @@ typedef struct mc_iso5652_block {
     mc_iso5652_amble preamble, postamble;
     const mc_iso5652_interval *intervals;
     size_t interval_count;
-    size_t groups; /* in all stretches */
+    size_t groups; /* in all intervals */
     bool has_end_mark;
     bool end_mark_repeats;
     uint8_t end_mark;
     size_t groups_after_end_mark;
     mc_iso5652_last_groups last_groups;
 
-    /* Groups that are whole, with an ECC character that does not belong to them. */
+    /* Groups that have good parity, and an ECC character that does not belong to them. */
     size_t wrong_eccs, first_wrong_ecc;
     mc_iso5652_check_character ecc;
 
-    /* Characters that were written with even parity, as the CRCs bear out. */
+    /* Characters that were written with even parity, as the CRCs confirm. */
     size_t even_bytes, first_even_byte;
     bool even_pad, even_auxiliary, even_position_1;
 
@@ -106,7 +108,7 @@ typedef struct mc_iso5652_block {
     unsigned control_error_tracks; /* unlike the rest in another control sub-group */
     unsigned silent_tracks;
     unsigned odd_tracks;        /* with an odd number of transitions */
-    unsigned unfinished_tracks; /* those of them whose X would be past every other transition */
+    unsigned unfinished_tracks; /* those of them that the input may have cut before X */
     unsigned skew_rows;         /* at the first MARK 1, among the tracks without errors */
 } mc_iso5652_block;
 
@@ -140,7 +142,7 @@ typedef enum mc_iso5652_area_kind {
     MC_ISO5652_AREA_ARA_LEVEL,
     MC_ISO5652_AREA_ARA_ID,
     MC_ISO5652_AREA_BLOCK,
-    MC_ISO5652_AREA_MARK,    /* a steady burst among the blocks, however near to a tape mark */
+    MC_ISO5652_AREA_MARK,    /* a tone among the blocks, however near to a tape mark */
     MC_ISO5652_AREA_REMNANT, /* the rest of a block, after a long dropout or at the input's start */
     MC_ISO5652_AREA_NOISE,
     MC_ISO5652_AREA_FOREIGN /* recorded, but not by this method */

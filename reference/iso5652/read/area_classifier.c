@@ -1,22 +1,32 @@
-/* ISO 5652: from pieces to areas. The sizes here only tell one kind of area from another, and lie
- * far from the limits of clause 12, so that an area which misses those is still known. */
+/* ISO 5652: from pieces to areas.
+ *
+ * What a tone is depends on what came before it. Until the first block or tape mark, a sparse
+ * one is the ID burst, one in all tracks the ARA level burst, and one without tracks 1, 4 and 7
+ * the ARA ID burst. After that it is a tape mark, or noise. Each area is held until the next
+ * shows that it has ended, since a dropout can cut it in two. For example, two tones of 150 rows
+ * in the tracks of a tape mark, 20 rows apart, are one tape mark with 20 missing pulses in each
+ * track.
+ *
+ * The sizes here only tell one kind of area from another, so that an area which misses a limit
+ * of clause 12 is still known. Each lies beyond the limit named beside it. By how much, and the
+ * other thresholds, were chosen by trial on generated recordings. */
 #include "reference/iso5652/read/area_classifier.h"
 
 #include "reference/iso5652/read/burst_view.h"
 #include "reference/iso5652/read/survey.h"
 
 enum {
-    MIN_ID_BURST_ROWS = 500,
-    MAX_ID_BURST_ROWS = 45000, /* if it is wide; an ARA level burst is longer */
-    MIN_ARA_ROWS = 2000,
-    MIN_ARA_ID_ROWS = 10000, /* if the wrong tracks are erased */
-    MIN_MARK_ROWS = 10,
-    MIN_ODD_MARK_ROWS = 150, /* if its tracks are not those of a tape mark */
-    MAX_JOINED_MARK_ROWS = 450,
-    MARK_DROPOUT_NM = 280000,
+    MIN_ID_BURST_ROWS = 500,    /* 12.1: at least 15 300 */
+    MAX_ID_BURST_ROWS = 45000,  /* if it is wide; an ARA level burst is longer */
+    MIN_ARA_ROWS = 2000,        /* 12.3.2: at least 14 200; 12.5: a tape mark has at most 400 */
+    MIN_ARA_ID_ROWS = 10000,    /* if the wrong tracks are erased */
+    MIN_MARK_ROWS = 10,         /* 12.5: at least 250 */
+    MIN_ODD_MARK_ROWS = 150,    /* if its tracks are not those of a tape mark */
+    MAX_JOINED_MARK_ROWS = 450, /* 12.5: at most 400 */
+    MARK_DROPOUT_NM = 280000,   /* 100 rows */
     DROPOUT_NM = MC_ISO5652_MAX_DROPOUT_ROWS * (MC_ISO5652_ROW_PM / 1000),
     LEAD_IN_DROPOUT_NM = 45000000,
-    WITHIN_GAP_NM = 6500000
+    WITHIN_GAP_NM = 6500000 /* 11.3: a gap is at least 7.1 mm */
 };
 
 bool mc_iso5652_in_lead_in(const mc_iso5652_classifier *classifier)
@@ -104,8 +114,9 @@ static bool add(mc_iso5652_classifier *classifier, mc_iso5652_area *area, mc_err
     return ok;
 }
 
-/* Whether an area starts where the gap after a sound block or a mark should still be. What is
- * also malformed there is one fault, of erasure, and not a bad block or mark after a short gap. */
+/* Whether an area starts where the gap after a readable block or a tape mark should still be. If
+ * it is also malformed, it is taken for old recording that was not erased. That is one
+ * departure, where a short gap and a bad block would be two. */
 static bool starts_within_gap(const mc_iso5652_classifier *classifier, const mc_iso5652_area *area)
 {
     const int64_t distance = area->start_nm - classifier->held.end_nm;
@@ -145,7 +156,7 @@ static mc_iso5652_area_kind name_among_blocks(const mc_iso5652_classifier *class
     const bool after_foreign =
         classifier->foreign ||
         (classifier->stray.kind != MC_ISO5652_AREA_NONE && is_recording(&classifier->stray));
-    /* Other methods have steady patterns and tape marks of their own. */
+    /* Other methods have tones and tape marks of their own. */
     if (after_foreign &&
         (unlike > 0 || area->survey.missing_pulses[0] > area->survey.transitions[0] / 4)) {
         return MC_ISO5652_AREA_NOISE;
@@ -160,7 +171,7 @@ static mc_iso5652_area_kind name_among_blocks(const mc_iso5652_classifier *class
                : MC_ISO5652_AREA_NOISE;
 }
 
-/* Whether a steady piece in the lead-in is part of it, and not the tape's first tape mark. */
+/* Whether a tone in the lead-in is part of it, and not the tape's first tape mark. */
 static bool belongs_to_lead_in(const mc_iso5652_classifier *classifier, const mc_iso5652_area *area)
 {
     const unsigned tracks = area->survey.tracks;

@@ -1,11 +1,11 @@
-/* ISO 5652: names the pieces of a recording from their place on the tape, joins those that
- * dropouts have parted, and hands on whole areas in order. */
+/* ISO 5652: classifies the pieces of a recording by their outline and order, joins those that
+ * dropouts have parted, and reports whole areas in turn. */
 #ifndef MC_ISO5652_READ_AREA_CLASSIFIER_H
 #define MC_ISO5652_READ_AREA_CLASSIFIER_H
 
 #include "reference/iso5652/read/rows.h"
 
-/* The area, and the block that it points to, last until `see` returns. */
+/* The area, and the block that it points to, last until the call returns. */
 typedef struct mc_iso5652_area_observer {
     void *state;
     bool (*area)(void *state, const mc_iso5652_area *area, mc_error *error);
@@ -29,7 +29,7 @@ typedef struct mc_iso5652_classifier {
 /* Whether the ARA area may still come. */
 bool mc_iso5652_in_lead_in(const mc_iso5652_classifier *classifier);
 
-/* Hands on a block that is held, so that the next may be decoded in its place. */
+/* Reports a block that is held, so that its memory can be used for the next. */
 bool mc_iso5652_release_block(mc_iso5652_classifier *classifier, mc_error *error);
 
 /* Each takes the next piece: the rows from `from` up to `to`. */
@@ -42,7 +42,7 @@ bool mc_iso5652_add_narrow(mc_iso5652_classifier *classifier, const mc_burst *vi
 bool mc_iso5652_add_stray(mc_iso5652_classifier *classifier, const mc_burst *view, int64_t from,
                           int64_t to, mc_error *error);
 
-/* Hands on what is left. */
+/* Reports what is left. */
 bool mc_iso5652_end_areas(mc_iso5652_classifier *classifier, mc_iso5652_edge end_edge,
                           mc_error *error);
 

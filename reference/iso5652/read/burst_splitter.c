@@ -1,4 +1,13 @@
-/* ISO 5652: tells pieces of recording apart by their outline. */
+/* ISO 5652: tells pieces of recording apart by their outline, before anything is decoded.
+ *
+ * The tape is looked at in slices of eight rows. A recorded track has a transition in every
+ * slice, so the tracks that are active give the outline. A tone is a piece whose tracks repeat
+ * themselves, as the bursts of clause 12 do; a block's do not. A silence in all tracks is a
+ * dropout unless what follows it starts like a block or a tape mark. For example, where 100 rows
+ * in the middle of a block are erased, the next piece has no preamble, and the two are one
+ * block.
+ *
+ * Thresholds that state no derivation were chosen by trial on generated recordings. */
 #include "reference/iso5652/read/burst_splitter.h"
 
 #include "reference/iso5652/read/block/deskew.h"
@@ -7,10 +16,14 @@
 enum {
     SLICE = MC_ISO5652_SLICE,
     MARGIN = MC_ISO5652_MAX_SKEW + SLICE, /* by which a track may lead a wide piece */
-    NARROW_SILENCE = 256,
+    NARROW_SILENCE = 256,                 /* rows that end a narrow piece */
     AMBLE = MC_ISO5652_AMBLE_ROWS + 2 * SLICE,
+    /* The SYNCs of a postamble lie from 80 to 10 rows before its end, so these rows are among them
+       at any likely skew. Data never has so many ONEs together. */
+    SYNC_PROBE_BACK = 48,
+    SYNC_PROBE_ROWS = 16,
     SAMPLE_ROWS = 1024, /* of a piece, that say what it is */
-    PERIOD = 24         /* a multiple of any spacing that a steady burst is likely to have */
+    PERIOD = 24         /* a multiple of any spacing that a tone is likely to have */
 };
 
 int64_t mc_iso5652_next_transition(const mc_burst *view, int64_t from)
@@ -90,7 +103,7 @@ static bool continues_block(const mc_burst *view, int64_t from, int64_t end, int
         if (next - from <= AMBLE) {
             return true;
         }
-    } else if (most_have_ones(view, end - 48, 16)) {
+    } else if (most_have_ones(view, end - SYNC_PROBE_BACK, SYNC_PROBE_ROWS)) {
         /* The postamble has begun, so only its own end can follow. */
         const uint32_t ending =
             (MC_ISO5652_SYNC << 10 | MC_ISO5652_SEC_2 << 5 | MC_ISO5652_TERM_2) >> 4;
@@ -119,6 +132,8 @@ int64_t mc_iso5652_block_end(const mc_burst *view, int64_t from, int64_t end)
     }
 }
 
+/* A track is periodic if three quarters of its slices recur a PERIOD later; the rest may be errors.
+ */
 bool mc_iso5652_is_tone(const mc_burst *view, int64_t from, int64_t end)
 {
     end = mc_iso5652_earlier(end, from + SAMPLE_ROWS) - PERIOD - 2 * SLICE;
@@ -155,6 +170,7 @@ bool mc_iso5652_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
            mc_iso5652_active(view, from, (unsigned)rows) == MC_ISO5652_MARK_TRACKS;
 }
 
+/* Half of all patterns are codes, so noise or a wrong phase seldom reaches seven eighths. */
 static bool track_holds_codes(const mc_burst *view, unsigned lane, int64_t from, int64_t end)
 {
     for (int64_t phase = 0; phase < MC_ISO5652_SUBGROUP_ROWS; phase++) {
@@ -200,7 +216,8 @@ int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end)
     return end;
 }
 
-/* The row that best parts a track into recorded before it and erased after it, errors and all. */
+/* The row that best parts a track into recorded before it and erased after it: where active
+ * slices most outnumber empty ones. A dropout does not move it. */
 static int64_t track_stop(const mc_burst *view, unsigned lane, int64_t from, int64_t end)
 {
     int64_t stop = from;

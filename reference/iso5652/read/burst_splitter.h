@@ -20,7 +20,7 @@ int64_t mc_iso5652_past_lagging_tracks(const mc_burst *view, int64_t row, int64_
 /* The end of the block whose first piece is from `from` up to `end`, across any dropouts. */
 int64_t mc_iso5652_block_end(const mc_burst *view, int64_t from, int64_t end);
 
-/* Whether a wide piece starts with a pattern that repeats, as the bursts of clause 12 do. */
+/* Whether a wide piece starts with a tone: a pattern that repeats, as in clause 12. */
 bool mc_iso5652_is_tone(const mc_burst *view, int64_t from, int64_t end);
 
 /* Whether it starts like a tape mark, whatever follows that. */
@@ -32,10 +32,10 @@ bool mc_iso5652_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
 /* Whether most of its tracks start with codes of clause 9. */
 bool mc_iso5652_holds_codes(const mc_burst *view, int64_t from, int64_t end);
 
-/* Where a block starts in a steady piece with no gap before it, or `end`. */
+/* Where a block starts in a tone with no gap before it, or `end`. */
 int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end);
 
-/* Where some tracks of a steady piece stop for good, as they do at the ARA ID burst; or `end`. */
+/* Where some tracks of a tone stop for good, as they do at the ARA ID burst; or `end`. */
 int64_t mc_iso5652_tracks_stop(const mc_burst *view, int64_t from, int64_t end);
 
 #endif

@@ -1,4 +1,4 @@
-/* ISO 5652: gives the scanner each burst in one piece, or a long one as a view that slides. */
+/* ISO 5652: gives the decoder each burst in one piece, or a long one as a view that slides. */
 #ifndef MC_ISO5652_READ_BURST_VIEW_H
 #define MC_ISO5652_READ_BURST_VIEW_H
 

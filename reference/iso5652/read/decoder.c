@@ -1,4 +1,8 @@
-/* ISO 5652: cuts each burst into pieces, and gives each to the part that can read it. */
+/* ISO 5652: cuts each burst into pieces, and gives each to the stage that can read it.
+ *
+ * A wide piece is tested for the most distinctive outline first: the start of a tape mark, a
+ * preamble, any tone, and last mere codes. For example, a block that has lost its preamble fails
+ * the first three tests, and is read because its tracks hold codes. */
 #include "reference/iso5652/read/decoder.h"
 
 #include "reference/iso5652/read/block/block_reader.h"
@@ -6,6 +10,7 @@
 #include "reference/iso5652/read/burst_splitter.h"
 #include "reference/iso5652/read/burst_view.h"
 
+/* Both were chosen by trial on generated recordings. */
 enum {
     MAX_BLOCK_LAG = 64, /* rows by which a track that has slipped may outlast its block */
     MAX_TONE_LAG = 256  /* by which one track of a tape mark may be too long */

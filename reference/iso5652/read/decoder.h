@@ -1,4 +1,24 @@
-/* ISO 5652: the decoder. It goes along a recording and accounts for every transition. */
+/* The tolerant ISO 5652 decoder. It goes along a recording, accounts for every transition, and
+ * describes each recorded area (area.h). Read format/plain_decoder.h first.
+ *
+ *     ../capture/         voltages or logic edges to cells, if the input is a capture
+ *     burst_view          cells to bursts, which long silences part
+ *     burst_splitter      a burst to pieces, and the outline of each
+ *     block/              a piece that is a block:
+ *       fast_path           all at once, if nothing is wrong with it; otherwise
+ *       deskew              where each track's groups start
+ *       framer              the groups apart from the control sub-groups
+ *       corrector           each group by its own parity and ECC (syndrome)
+ *       ../../diagnose/     what one group cannot settle:
+ *         writer_faults       a wrong code table or parity; exchanged tracks (track_order)
+ *         erasure_search      which two tracks are in error, by the CRCs (digest)
+ *         length_search       the length, where the last two groups disagree
+ *         block_status        whether the data can be trusted
+ *         damage              which tracks are damaged
+ *     survey              any other piece: its transitions, by track
+ *     area_classifier     pieces to areas: lead-in, block, tape mark, noise
+ *
+ * No threshold here has met a recording from a real drive. */
 #ifndef MC_ISO5652_READ_DECODER_H
 #define MC_ISO5652_READ_DECODER_H
 
@@ -12,7 +32,7 @@ typedef struct mc_iso5652_source {
     bool excerpt;
     const mc_iso5652_capture *capture; /* NULL for a file of cells */
     mc_iso5652_signal *signal;
-    bool no_fast_path; /* leave out the tuned path */
+    bool no_fast_path; /* for the test that holds the fast path equal to the rest */
 } mc_iso5652_source;
 
 /* Takes cells as they are, and samples or edges through the signal path, which `observer` may
@@ -26,7 +46,7 @@ bool mc_iso5652_decode(const mc_iso5652_source *source, const mc_iso5652_area_ob
                        mc_error *error);
 
 /* The record that a block or a tape mark stands for; false for any other area. With
- * `uncorrected` the data is as it was read, and is bad if mending would have changed it. */
+ * `uncorrected` the data is as it was read, and is bad if correction would have changed it. */
 bool mc_iso5652_record_of(const mc_iso5652_area *area, bool uncorrected, mc_record *record);
 
 #endif

@@ -6,9 +6,9 @@
 #include "reference/signal/cells/bursts.h"
 
 enum {
-    MC_ISO5652_MAX_SKEW = 24, /* rows by which a track is looked for either side of its place */
+    MC_ISO5652_MAX_SKEW = 24, /* rows: four times what 5.5 allows, so that a miss is still read */
     MC_ISO5652_SLICE = 8,     /* rows in which a recorded track always has a transition */
-    MC_ISO5652_QUORUM = 3     /* tracks; fewer are noise, or damage that the code can mend */
+    MC_ISO5652_QUORUM = 3     /* tracks: one more than the code can correct */
 };
 
 #define MC_ISO5652_NO_ROW INT64_MIN
@@ -51,7 +51,7 @@ uint64_t mc_iso5652_transitions(const mc_burst *view, unsigned lane, int64_t fro
 int64_t mc_iso5652_find(const mc_burst *view, unsigned lane, int64_t from, int64_t to,
                         uint32_t pattern, unsigned length);
 
-/* The tracks that have a place, and the middle one of their places. */
+/* The tracks that have a row, and the median of their rows. */
 unsigned mc_iso5652_found_tracks(const mc_iso5652_track_rows *track_rows);
 int64_t mc_iso5652_median_row(const mc_iso5652_track_rows *track_rows);
 

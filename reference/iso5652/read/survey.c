@@ -1,7 +1,7 @@
 /* ISO 5652: counts and measures the bursts of clause 12, and whatever else is on the tape. */
 #include "reference/iso5652/read/survey.h"
 
-enum { WIDEST_SPACING = 8 }; /* rows; a wider one is a dropout */
+enum { WIDEST_SPACING = 8 }; /* rows: over twice the spacing of 12.1, so a wider one is a dropout */
 
 unsigned mc_iso5652_busiest_lane(const mc_iso5652_survey *survey)
 {
@@ -21,6 +21,8 @@ uint64_t mc_iso5652_all_transitions(const mc_iso5652_survey *survey)
     return count;
 }
 
+/* A track counts as recorded if it has over a quarter of the transitions of the busiest. That share
+ * was chosen by trial on generated recordings. */
 static void note_tracks(mc_iso5652_survey *survey)
 {
     const uint64_t most = survey->transitions[mc_iso5652_busiest_lane(survey)];

@@ -1,9 +1,9 @@
-/* The ISO 5652 decoder: its tuned path, how it is fed, and its limits. */
+/* The ISO 5652 decoder: its fast path, how it is fed, and its limits. */
 #include "reference/base/random.h"
 #include "reference/iso5652/read/block/block_reader.h"
 #include "reference/iso5652/read/block/fast_path.h"
 #include "reference/iso5652/read/burst_view.h"
-#include "tests/support/gcr_tape.h"
+#include "tests/support/nine_track_tape.h"
 #include "tests/support/test.h"
 
 enum { ONE_RUN = 1 << 30 };
@@ -56,7 +56,7 @@ static const char *describe(const mc_test_scan *scan, char text[MC_TEXT_SIZE])
     return text;
 }
 
-/* Every other block has one cell wrong, anywhere, which the tuned path must not overlook. */
+/* Every other block has one cell wrong, anywhere, which the fast path must not overlook. */
 static void fast_path_equals_general(void)
 {
     mc_random random = {1};

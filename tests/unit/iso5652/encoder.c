@@ -177,7 +177,7 @@ static void any_error_in_two_known_tracks_is_corrected(void)
     encode(&encoder, (const uint8_t *)"ABCDEFG", 7);
     const mc_iso5652_lines right = mc_iso5652_lines_of(&encoder.groups[0]);
     size_t missed = 0;
-    size_t blamed_wrongly = 0;
+    size_t corrected_wrongly = 0;
     for (unsigned a = 0; a < MC_ISO5652_TRACKS; a++) {
         for (unsigned b = 0; b < MC_ISO5652_TRACKS; b++) {
             for (unsigned errors = 1; a != b && errors <= 0xFFFF;
@@ -185,14 +185,14 @@ static void any_error_in_two_known_tracks_is_corrected(void)
                 mc_iso5652_lines lines = right;
                 lines.track[a] ^= (uint8_t)errors;
                 lines.track[b] ^= (uint8_t)(errors >> 8);
-                blamed_wrongly += errors < 0x100 && mc_iso5652_correct(&lines, 1U << b);
+                corrected_wrongly += errors < 0x100 && mc_iso5652_correct(&lines, 1U << b);
                 missed += !mc_iso5652_correct(&lines, 1U << a | 1U << b) ||
                           memcmp(&lines, &right, sizeof lines) != 0;
             }
         }
     }
     EXPECT_EQUAL(missed, 0);
-    EXPECT_EQUAL(blamed_wrongly, 0);
+    EXPECT_EQUAL(corrected_wrongly, 0);
     mc_iso5652_encoder_free(&encoder);
 }
 

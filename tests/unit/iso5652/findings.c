@@ -72,7 +72,7 @@ static void a_blank_tape_is_said_to_be_so(void)
 }
 
 /* This is why such a record is flagged: no reader could know its length. */
-static void two_mistakes_give_the_same_cells(void)
+static void two_faults_give_the_same_cells(void)
 {
     mc_buffer shorter = mc_test_recording("iso5652",
                                           "container: cells, payload: [{size: 24, fill: 0}], "
@@ -93,4 +93,4 @@ static void two_mistakes_give_the_same_cells(void)
 MC_SUITE(iso5652_findings, MC_TEST(only_what_a_whole_tape_lacks_does_not_apply),
          MC_TEST(findings_give_place_and_values),
          MC_TEST(errors_that_no_clause_limits_are_remarked_on),
-         MC_TEST(a_blank_tape_is_said_to_be_so), MC_TEST(two_mistakes_give_the_same_cells));
+         MC_TEST(a_blank_tape_is_said_to_be_so), MC_TEST(two_faults_give_the_same_cells));

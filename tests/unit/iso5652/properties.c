@@ -1,4 +1,4 @@
-/* Seeded properties of ISO 5652's verdicts: a writer's mistake fails its own clause and no other,
+/* Seeded properties of ISO 5652's verdicts: a writer's fault fails its own clause and no other,
  * damage fails 13.1 or nothing, and wrong data is never handed on as good. */
 #include "reference/base/random.h"
 #include "tests/support/test.h"
@@ -191,8 +191,8 @@ static void dropouts_in_two_tracks_are_corrected(void)
     }
 }
 
-/* Where nothing points to the two tracks the repair may be in doubt, but the tape conforms. Only
- * damage to nothing but two bits of an ECC character is the same as a wrong ECC. */
+/* Where nothing points to the two tracks the correction may be in doubt, but the tape conforms.
+ * Only damage to nothing but two bits of an ECC character is the same as a wrong ECC. */
 static void any_damage_in_two_tracks_conforms(void)
 {
     trial t = {.random = {4}};

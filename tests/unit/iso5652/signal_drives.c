@@ -10,16 +10,16 @@
 
 enum { MAX_ERRORS_IN_A_WEAK_TRACK = 6 };
 
-typedef struct heard {
+typedef struct last_burst {
     mc_iso5652_waveform waveform;
     double skew_rows;
-} heard;
+} last_burst;
 
-static void hear_reading(void *state, const mc_iso5652_burst_measurements *reading)
+static void see_burst(void *state, const mc_iso5652_burst_measurements *burst)
 {
-    heard *const last = state;
-    if (reading->has_skew) {
-        *last = (heard){reading->waveform, reading->skew_rows};
+    last_burst *const last = state;
+    if (burst->has_skew) {
+        *last = (last_burst){burst->waveform, burst->skew_rows};
     }
 }
 
@@ -36,8 +36,8 @@ static mc_iso5652_capture expect_exact(mc_test_drive drive)
     for (int pass = 0; pass < 2; pass++) {
         drive.differentiated = pass == 1;
         drive.inverted = !drive.inverted;
-        heard last = {0};
-        const mc_iso5652_observer observer = {&last, hear_reading, hear_blank};
+        last_burst last = {0};
+        const mc_iso5652_observer observer = {&last, see_burst, hear_blank};
         mc_test_playback playing = {0};
         mc_error error = {0};
         mc_test_play(&drive, &playing, &error);

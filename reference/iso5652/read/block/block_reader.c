@@ -1,4 +1,4 @@
-/* ISO 5652: frames and mends a block, and counts its damage. */
+/* ISO 5652: takes a block through the stages that decoder.h lists. */
 #include "reference/iso5652/read/block/block_reader.h"
 
 #include "reference/iso5652/diagnose/block_status.h"

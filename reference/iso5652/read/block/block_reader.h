@@ -4,7 +4,8 @@
 
 #include "reference/iso5652/read/block/state.h"
 
-/* Decodes the block that has `head`, and lies between the rows `from` and `to` or ends earlier. */
+/* Decodes the block that has `alignment`, and lies between the rows `from` and `to` or ends
+ * earlier. */
 bool mc_iso5652_read_block(mc_iso5652_block_reader *reader, const mc_burst *view,
                            const mc_iso5652_alignment *alignment, int64_t from, int64_t to,
                            mc_error *error);

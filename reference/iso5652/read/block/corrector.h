@@ -1,5 +1,10 @@
-/* ISO 5652: finds the groups that were written from the groups that were read. Parity and ECC
- * mend one track of a group, or two that are known; where they leave a choice, see guessing.h. */
+/* ISO 5652: finds the groups that were written from the groups that were read.
+ *
+ * A track whose cells are no code is an erasure. Parity and ECC correct two erasures in a group,
+ * or one error. A group that its own erasures do not account for is ambiguous: it gets the
+ * simplest correction for now, and diagnose/erasure_search.h may choose another. For example, a
+ * group without erasures whose syndromes point to track 3 is corrected there, though errors in
+ * two other tracks could give the same syndromes. */
 #ifndef MC_ISO5652_READ_BLOCK_CORRECTOR_H
 #define MC_ISO5652_READ_BLOCK_CORRECTOR_H
 
@@ -7,8 +12,8 @@
 
 typedef enum mc_iso5652_correction {
     MC_ISO5652_NO_ERROR,
-    MC_ISO5652_ONE_TRACK,  /* half of the redundancy is left, and bears it out */
-    MC_ISO5652_TWO_TRACKS, /* only the CRCs can bear it out */
+    MC_ISO5652_ONE_TRACK,  /* half of the redundancy is left, and confirms it */
+    MC_ISO5652_TWO_TRACKS, /* only the CRCs can confirm it */
     MC_ISO5652_WRONG_ECC,  /* parity holds and the ECC does not; positions 1 to 7 are kept */
     MC_ISO5652_UNSOLVED
 } mc_iso5652_correction;
@@ -17,7 +22,7 @@ typedef struct mc_iso5652_read_group {
     mc_iso5652_lines read, corrected;
     uint16_t invalid[2]; /* the tracks with no code, in each sub-group */
     uint8_t correction;  /* an mc_iso5652_correction */
-    bool ambiguous;      /* the repair depends on which tracks are suspected */
+    bool ambiguous;      /* the correction depends on which tracks are taken as erasures */
 } mc_iso5652_read_group;
 
 /* Starts as {0}, and may be used for one block after another. */
@@ -26,16 +31,16 @@ typedef struct mc_iso5652_corrector {
     size_t count, capacity;
 } mc_iso5652_corrector;
 
-/* Translates the groups by the table `values`, and repairs each as far as it can be alone. */
+/* Translates the groups by the table `values`, and corrects each as far as it can be alone. */
 bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso5652_framer *framer,
                                  const uint8_t values[32], mc_error *error);
 
-/* Repairs an open group with the tracks of `pair` suspected, or with none. Only `candidates` may
- * be blamed alone. */
+/* Corrects an ambiguous group with the tracks of `pair` as erasures, or with none. An error in a
+ * single track is looked for only among `candidates`. */
 mc_iso5652_correction mc_iso5652_correct_ambiguous(mc_iso5652_read_group *group, unsigned pair,
                                                    unsigned candidates);
 
-/* Whether each group from `from` up to `to` has one of `repairs`, which has a bit for each. */
+/* Whether each group from `from` up to `to` has one of `corrections`, which has a bit for each. */
 bool mc_iso5652_all_are(const mc_iso5652_corrector *corrector, size_t from, size_t to,
                         unsigned corrections);
 

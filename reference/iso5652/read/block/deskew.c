@@ -1,5 +1,12 @@
-/* ISO 5652: alignment on the control sub-groups. Data never has more than eight ONEs in a row,
- * so ten or more before a MARK 1 tell it from data in any track and at any skew. */
+/* ISO 5652: brings the tracks of a block into step, on the control sub-groups.
+ *
+ * Data never has more than eight ONEs in a row, so ten or more before a MARK 1 tell it from data
+ * in any track and at any skew. Each track is searched alone, and one in which nothing is found
+ * takes the median of the others. For example, if MARK 1 ends at row 85 in seven tracks and at
+ * 88 in track 9, and track 2 is dead, track 9 is read three rows late and track 2 from row 85.
+ * The same is done at each RESYNC burst, which recovers a track that has slipped.
+ *
+ * Thresholds that state no derivation were chosen by trial on generated recordings. */
 #include "reference/iso5652/read/block/deskew.h"
 
 #include <limits.h>
@@ -7,11 +14,11 @@
 enum {
     SEARCH_ROWS = 1000, /* how long a preamble may be and still be found */
     START_ROWS = 56,    /* in which every track has started */
-    RESYNC_ONES = 10,
+    RESYNC_ONES = 10,   /* its two SYNCs */
     PREAMBLE_ONES = 15, /* more than a RESYNC burst has */
-    TRIAL_CODES = 8,
-    FEW_CELLS = 2,
-    USUAL_SKEW = 6 /* rows (5.5) */
+    TRIAL_CODES = 8,    /* that are looked at after a MARK 1 */
+    FEW_CELLS = 2,      /* that may be wrong in a MARK 1 and its SYNCs */
+    USUAL_SKEW = 6      /* rows (5.5) */
 };
 
 /* The first row that follows `ones` ONEs and a MARK 1. Two missing pulses among ONEs look the
@@ -104,7 +111,7 @@ bool mc_iso5652_find_term_1(const mc_burst *view, int64_t from, int64_t to,
     return count > 0 && mc_iso5652_is_majority(count, mc_iso5652_active(view, from, START_ROWS));
 }
 
-/* Forgets the places that are too far from the rest to be of the same row. */
+/* Forgets the rows that are further from the median than skew can explain. */
 static unsigned keep_cluster(mc_iso5652_track_rows *track_rows)
 {
     const int64_t middle = mc_iso5652_median_row(track_rows);
@@ -146,7 +153,7 @@ bool mc_iso5652_has_preamble(const mc_burst *view, int64_t from, int64_t to)
            find_mark_1(view, from, to, &track_rows);
 }
 
-/* A track's TERM 1 says where its MARK 1 should be, which helps where that is damaged. */
+/* A track's TERM 1 predicts its MARK 1, which helps where that is damaged. */
 static void align_on_mark_1(const mc_burst *view, const mc_iso5652_track_rows *terms,
                             mc_iso5652_track_rows *marks)
 {
@@ -162,12 +169,13 @@ static void align_on_mark_1(const mc_burst *view, const mc_iso5652_track_rows *t
             marks->row[lane] = terms->row[lane] + length;
         }
     }
-    const unsigned placed = mc_iso5652_found_tracks(marks);
+    const unsigned found = mc_iso5652_found_tracks(marks);
     fill_missing_rows(marks);
-    mc_iso5652_align(view, marks, placed);
+    mc_iso5652_align(view, marks, found);
 }
 
-/* The rows from `start` to the first place at which `count` groups hold, or MC_ISO5652_NO_ROW. */
+/* The rows from `start` to the first `count` groups in a row that parity and ECC confirm, or
+ * MC_ISO5652_NO_ROW. */
 static int64_t first_groups(const mc_burst *view, const mc_iso5652_track_rows *start, int64_t rows,
                             unsigned count)
 {
@@ -185,7 +193,8 @@ static int64_t first_groups(const mc_burst *view, const mc_iso5652_track_rows *s
     return MC_ISO5652_NO_ROW;
 }
 
-/* There is a preamble and no MARK 1. Groups that start late may have lost their first few. */
+/* Where the groups start, if there is a preamble and no MARK 1. If the first good group is late
+ * and no control sub-group precedes it, the groups before it are taken to be damaged. */
 static int64_t rows_after_term_1(const mc_burst *view, const mc_iso5652_track_rows *terms,
                                  int64_t rows)
 {

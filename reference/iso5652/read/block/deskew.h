@@ -24,8 +24,8 @@ bool mc_iso5652_align_block(const mc_burst *view, int64_t from, int64_t to,
 /* The first row from `from` up to `to` that follows two SYNCs and a MARK 1 in a track. */
 int64_t mc_iso5652_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to);
 
-/* Each track's place is where a MARK 1 should have ended. Moves it to where one did.
- * The places of the tracks that are not `in_step` are only those of the other tracks. */
+/* `at` is where a MARK 1 should have ended in each track. Moves it to where one did. For a track
+ * that is not `in_step`, `at` is only an estimate from the other tracks. */
 void mc_iso5652_align(const mc_burst *view, mc_iso5652_track_rows *at, unsigned in_step);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct mc_iso5652_registers {
 /* Runs positions 1 to 7 of a data group through both. */
 void mc_iso5652_shift_group(mc_iso5652_registers *registers, const mc_iso5652_group *group);
 
-/* All that the check of a tail takes from the groups. It is linear in them. */
+/* All that the comparison of the last groups takes from a block. It is linear in the groups. */
 typedef struct mc_iso5652_digest {
     mc_iso5652_registers registers; /* after the data groups */
     mc_iso5652_group last[2];
@@ -22,7 +22,7 @@ typedef struct mc_iso5652_digest {
 void mc_iso5652_digest_group(mc_iso5652_digest *digest, const mc_iso5652_lines *lines, size_t index,
                              size_t data_groups);
 
-/* Of the groups as mended; there are at least two. `parity_as_read` leaves track 4 as read. */
+/* Of the groups as corrected; there are at least two. `parity_as_read` leaves track 4 as read. */
 mc_iso5652_digest mc_iso5652_digest_of(const mc_iso5652_corrector *corrector, bool parity_as_read);
 
 #endif

@@ -1,4 +1,8 @@
-/* ISO 5652: decodes a flawless block by table, and gives up at the first thing out of order. */
+/* ISO 5652: decodes a block by table, and gives up at the first departure.
+ *
+ * The length of the burst gives the number of groups, and so the row of every sub-group. Each
+ * code is looked up in a table of what it adds to the group's bytes, parity, ECC syndrome and
+ * both CRC registers, so a group costs eighteen look-ups. The tables are computed from format/. */
 #include "reference/iso5652/read/block/fast_path.h"
 
 #include "reference/iso5652/diagnose/length_search.h"

@@ -1,4 +1,4 @@
-/* ISO 5652: the tuned twin of block.h, for the usual block that has nothing wrong with it. */
+/* ISO 5652: the fast twin of block_reader.h, for the usual block that has nothing wrong with it. */
 #ifndef MC_ISO5652_READ_BLOCK_FAST_PATH_H
 #define MC_ISO5652_READ_BLOCK_FAST_PATH_H
 
@@ -6,7 +6,7 @@
 #include "reference/iso5652/read/block/state.h"
 
 /* What five cells add to a group. Everything in clause 8 is linear, so a group is the sum
- * (exclusive OR) of the shares of its eighteen codes. */
+ * (exclusive OR) of the contributions of its eighteen codes. */
 typedef struct mc_iso5652_contribution {
     _Alignas(16) uint64_t bytes; /* position 1 in the lowest */
     uint64_t checks;
@@ -20,8 +20,8 @@ typedef struct mc_iso5652_fast_tables {
 
 void mc_iso5652_fast_tables_init(mc_iso5652_fast_tables *tables);
 
-/* If `view` is one block with no error and no mistake, at any skew, leaves in `decoder` just
- * what mc_iso5652_read_block() would. False otherwise, or on an error. */
+/* If `view` is one block without a departure, at any skew, leaves in `reader` just what
+ * mc_iso5652_read_block() would. False otherwise, or on an error. */
 bool mc_iso5652_read_block_fast(const mc_iso5652_fast_tables *tables,
                                 mc_iso5652_block_reader *reader, const mc_burst *view,
                                 mc_error *error);

@@ -1,8 +1,12 @@
-/* ISO 5652, 11.2: walks through a block a sub-group at a time.
+/* ISO 5652, 11.2: parses a block a sub-group at a time.
  *
- * SYNC, MARK 1 and MARK 2 are no codes of clause 9, so the walk looks for structure only where a
- * quorum of tracks has no code. It expects nothing to be in its place, so that a block which is
- * framed wrongly still gives its data. */
+ * SYNC, MARK 1 and MARK 2 are no codes of clause 9, so structure is looked for only where a
+ * quorum of tracks has no code. There the tracks vote on a pattern, and the parser asks in turn:
+ * is this the postamble, or a RESYNC burst? If neither, the sub-group is kept as half of a
+ * group. The END MARK is kept so too, and is picked out afterwards by counting back from the
+ * postamble. Nothing is expected at a fixed row, so that a block which is framed wrongly still
+ * gives its data. For example, a RESYNC burst after 157 groups is passed like any other, and the
+ * interval's count of 157 is left for the validator. */
 #include "reference/iso5652/read/block/framer.h"
 
 #include "reference/base/memory.h"
@@ -10,12 +14,17 @@
 enum {
     ROWS = MC_ISO5652_SUBGROUP_ROWS,
     RESYNC_HALVES = 2 * MC_ISO5652_RESYNC_GROUPS,
-    LAST_HALVES = 4,          /* the residual group and the CRC group */
-    MAX_POSTAMBLE_ROWS = 100, /* fewer rows than this before the end leave no room for that tail */
-    MIN_ROWS_FROM_RESYNC = 130, /* a RESYNC burst starts further than this from the end */
-    POSTAMBLE_SYNCS = 24,       /* so many are a postamble wherever they stand */
-    SILENT_SPACING = 10, /* mean rows between the transitions of a track that holds only noise */
-    END_MARK_SEARCH = 26 /* sub-groups from the end of a block whose postamble is ruined */
+    LAST_HALVES = 4, /* the residual group and the CRC group */
+    /* 105 rows follow an END MARK, so a control sub-group with fewer after it is in the postamble.
+     */
+    MAX_POSTAMBLE_ROWS = 100,
+    /* A RESYNC burst starts at least 140 rows before the block's end, and the END MARK 110. */
+    MIN_ROWS_FROM_RESYNC = 130,
+    /* The END MARK is 22 sub-groups from the end, where the postamble was taken for groups. */
+    END_MARK_SEARCH = 26,
+    /* The last two were chosen by trial on generated recordings. */
+    POSTAMBLE_SYNCS = 24, /* so many are a postamble wherever they stand */
+    SILENT_SPACING = 10   /* mean rows between the transitions of a track that holds only noise */
 };
 
 typedef struct frame_parser {
@@ -24,9 +33,9 @@ typedef struct frame_parser {
     mc_iso5652_block *block;
     unsigned tracks;
     mc_iso5652_track_rows at; /* of the next sub-group */
-    int64_t middle;           /* of those places */
+    int64_t middle;           /* the median of `at` */
     int64_t to;
-    size_t first; /* the index of the present stretch's first half */
+    size_t first; /* the index of the present interval's first half */
 } frame_parser;
 
 /* What lies ahead: perhaps a MARK 2, then any number of SYNCs. */
@@ -166,7 +175,10 @@ static bool has_no_codes(const frame_parser *self, int64_t rows)
     return true;
 }
 
-/* The rows of the RESYNC burst that lies ahead, however it is made up; or 0. */
+/* The rows of the RESYNC burst that lies ahead, however it is made up; or 0. The signs of one,
+ * from the surest: a MARK 1 after other control sub-groups; control sub-groups and then a good
+ * group; a MARK 1 that most tracks have, out of step; a MARK 2 and a SYNC, or any common pattern
+ * after 158 groups; 20 rows without codes after 158 groups. */
 static int64_t resync_rows(const frame_parser *self, const controls *ahead)
 {
     if (ahead->next == MC_ISO5652_MARK_1 && ahead->rows > 0) {
@@ -230,7 +242,7 @@ static bool pass_resync(frame_parser *self, const controls *ahead, int64_t rows,
     return true;
 }
 
-/* Walks up to the postamble, or to the end. */
+/* Parses up to the postamble, or to the end. */
 static bool parse_groups(frame_parser *self, bool *closed, mc_error *error)
 {
     while (self->middle < self->to) {
@@ -257,13 +269,13 @@ static bool parse_groups(frame_parser *self, bool *closed, mc_error *error)
     return true;
 }
 
-/* How many sub-groups follow the END MARK in the last stretch, or SIZE_MAX if there is none. */
+/* How many sub-groups follow the END MARK in the last interval, or SIZE_MAX if there is none. */
 static size_t halves_after_end_mark(const frame_parser *self, bool closed)
 {
     const size_t count = halves_in_interval(self);
     const mc_iso5652_codes *const halves = self->framer->halves;
     const size_t last = self->framer->half_count - 1;
-    /* The second place is that before a MARK 2 which was taken for half a group. */
+    /* It is one further back where a wrong MARK 2 was taken for half a group. */
     for (size_t after = LAST_HALVES; after <= LAST_HALVES + 1 && after < count; after++) {
         if (mc_iso5652_vote(halves[last - after]) == MC_ISO5652_END_MARK) {
             return after;

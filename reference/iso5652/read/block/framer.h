@@ -14,10 +14,10 @@ typedef struct mc_iso5652_framer {
     int64_t past;       /* the row at which it has ended in all */
 } mc_iso5652_framer;
 
-/* Adds an empty stretch. */
+/* Adds an empty interval. */
 mc_iso5652_interval *mc_iso5652_add_interval(mc_iso5652_framer *framer, mc_error *error);
 
-/* Reads the block that has `head`, and lies between the rows `from` and `to` or ends earlier.
+/* Reads the block that has `alignment`, and lies between the rows `from` and `to` or ends earlier.
  * Fills in what `block` says of its structure. */
 bool mc_iso5652_find_groups(mc_iso5652_framer *framer, const mc_burst *view,
                             const mc_iso5652_alignment *alignment, int64_t from, int64_t to,

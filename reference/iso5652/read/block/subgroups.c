@@ -1,4 +1,4 @@
-/* ISO 5652: reading sub-groups across the tracks. */
+/* ISO 5652: takes sub-groups from the cells, and votes on their patterns. */
 #include "reference/iso5652/read/block/subgroups.h"
 
 #include "reference/iso5652/read/block/syndrome.h"

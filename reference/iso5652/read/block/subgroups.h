@@ -1,4 +1,4 @@
-/* ISO 5652: reading sub-groups across tracks that each have their own place. */
+/* ISO 5652: sub-groups, across tracks that each have their own starting row. */
 #ifndef MC_ISO5652_READ_BLOCK_SUBGROUPS_H
 #define MC_ISO5652_READ_BLOCK_SUBGROUPS_H
 
@@ -14,7 +14,7 @@ static inline unsigned mc_iso5652_code_in(mc_iso5652_codes codes, unsigned lane)
     return (unsigned)(codes >> (MC_ISO5652_SUBGROUP_ROWS * lane)) & 0x1FU;
 }
 
-/* The sub-group that starts `ahead` rows after each track's place. */
+/* The sub-group that starts `ahead` rows after each track's row in `at`. */
 mc_iso5652_codes mc_iso5652_codes_at(const mc_burst *view, const mc_iso5652_track_rows *at,
                                      int64_t ahead);
 
@@ -36,7 +36,7 @@ uint64_t mc_iso5652_vote_rows(const mc_burst *view, const mc_iso5652_track_rows 
 mc_iso5652_lines mc_iso5652_translate(const mc_iso5652_codes halves[2], const uint8_t values[32],
                                       uint16_t invalid[2]);
 
-/* Whether two sub-groups are a group that parity and ECC bear out, but for one track. */
+/* Whether two sub-groups are a group that parity and ECC confirm, but for one track. */
 bool mc_iso5652_is_group(const mc_iso5652_codes halves[2]);
 bool mc_iso5652_is_group_at(const mc_burst *view, const mc_iso5652_track_rows *at, int64_t ahead);
 

@@ -1,5 +1,5 @@
 /* Feeds rows in memory to the ISO 5652 decoder. */
-#include "tests/support/gcr_tape.h"
+#include "tests/support/nine_track_tape.h"
 
 #include "tests/support/test.h"
 

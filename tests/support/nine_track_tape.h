@@ -1,6 +1,6 @@
 /* An ISO 5652 tape in memory, and what the decoder makes of it. */
-#ifndef MC_TESTS_GCR_TAPE_H
-#define MC_TESTS_GCR_TAPE_H
+#ifndef MC_TESTS_SUPPORT_NINE_TRACK_TAPE_H
+#define MC_TESTS_SUPPORT_NINE_TRACK_TAPE_H
 
 #include "reference/base/memory.h"
 #include "reference/iso5652/format/encoder.h"

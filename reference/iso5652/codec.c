@@ -60,7 +60,7 @@ static bool put_area(void *state, const mc_iso5652_area *area, mc_error *error)
         }
         if (area->kind == MC_ISO5652_AREA_BLOCK && area->block->trials > 1 && record.corrected) {
             mc_notice(self->context, MC_NOTICE_REMARK, WHERE(area),
-                      "a block was mended by guess number %zu, which only its CRCs bear out",
+                      "a block took %zu trials to correct, and only its CRCs confirm the result",
                       area->block->trials);
         }
         self->marks = record.kind == MC_RECORD_MARK ? self->marks + 1 : 0;

@@ -19,7 +19,7 @@ defaults: {container: cells, payload: [80, 2000, 90, mark]}
 vectors:
   - {name: source, about: The records., container: tap}
   - {name: long, about: A long record., container: tap, payload: [9000]}
-  - name: mended
+  - name: corrected
     about: A dropout in two tracks.
     edits: [{edit: drop, block: 2, tracks: [2, 5], group: 7, rows: 30}]
   - name: lost
@@ -48,16 +48,16 @@ expect_exit 0 magcheck encode -s iso5652 --set max-block=9000 long.tap -o long.c
 expect_exit 1 magcheck validate long.cells
 expect_exit 0 magcheck validate --set max-block=9000 long.cells
 
-expect_exit 0 magcheck validate mended.cells
+expect_exit 0 magcheck validate corrected.cells
 expect_text "3 groups in 1 block: 3 in track 2, 3 in track 5"
-expect_exit 0 magcheck decode mended.cells -o mended.bin
-cmp source.bin mended.bin
+expect_exit 0 magcheck decode corrected.cells -o corrected.bin
+cmp source.bin corrected.bin
 
 # The data as read differs only in the three groups, and is flagged.
-expect_exit 1 magcheck decode --set uncorrected=yes mended.cells -o as-read.bin
+expect_exit 1 magcheck decode --set uncorrected=yes corrected.cells -o as-read.bin
 expect_text "record 2"
 expect_equal "$(cmp -l source.bin as-read.bin | awk '$1 <= 122 || $1 > 143' | wc -l)" 0
-! cmp -s source.bin as-read.bin || fail "the data as read was mended"
+! cmp -s source.bin as-read.bin || fail "the data as read was corrected"
 
 expect_exit 1 magcheck decode lost.cells -o lost.tap
 expect_text "record 2"

@@ -130,7 +130,7 @@ rules:
     summary: A data group has seven data bytes and an ECC character.
     evidence: [cells, flux, signal]
   - id: iso5652:8.2:padding
-    summary: The places of the residual group that data does not fill hold (00) with odd parity.
+    summary: The positions of the residual group that data does not fill hold (00) with odd parity.
     evidence: [cells, flux, signal]
   - id: iso5652:8.3:position-1
     summary: The CRC group starts with (00) after an even number of data groups, and with the CRC after an odd one.
@@ -341,7 +341,7 @@ rules:
     evidence: [cells, flux, signal]
     limits: {max: 2}
     unit: tracks
-    note: Tracks count over the whole stretch, so errors in three can all be mended and still fail. 13.2 lets the parties accept such a tape; that is a waiver. Where the two tracks take more than one guess to find, the rule warns.
+    note: Tracks count over all the groups between the two, so errors in three can all be corrected and still fail. 13.2 lets the parties accept such a tape; that is a waiver. Where the two tracks take more than one trial to find, the rule warns.
   - id: iso5652:13.3:elongated-gaps
     summary: The parties agree on when a gap is lengthened by erasing, and on how many such gaps they accept.
     evidence: [measurements]

@@ -10,7 +10,7 @@ static void settle_broken_block(mc_iso5652_checks *checks, bool rest_follows)
 {
     if (checks->block_broke_off && rest_follows) {
         mc_fail(checks->error_tracks, MC_ISO5652_BLOCK_WHERE(checks), "a dropout in all tracks",
-                "errors in at most two tracks");
+                MC_ISO5652_ERRORS_ALLOWED(checks));
     } else if (checks->block_broke_off) {
         mc_fail(checks->controls.last_groups, MC_ISO5652_BLOCK_WHERE(checks),
                 "a block that stops among its groups", "the residual group and the CRC group");
@@ -109,8 +109,7 @@ static void finish_without_group_coding(mc_iso5652_checks *checks, bool complete
     }
     if (foreign || (complete && !mc_is_excerpt(checks->judge))) {
         mc_fail(checks->method, "the whole tape",
-                foreign ? "another recording method" : "no group coding",
-                "group coding in NRZ1 at 356 ftpmm");
+                foreign ? "another recording method" : "no group coding", "group coding in NRZ1");
     }
 }
 

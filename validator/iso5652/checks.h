@@ -133,6 +133,9 @@ void mc_iso5652_check_record(mc_judge *judge, mc_iso5652_record_checks *checks,
 extern const mc_record_checks mc_iso5652_image_checks;
 
 /* damage.c: 13.1, or whatever else has made a block unreadable */
+#define MC_ISO5652_ERRORS_ALLOWED(checks)                                                          \
+    MC_TEXT("errors in at most %g tracks from a MARK 1 to the next MARK 2",                        \
+            mc_limit((checks)->error_tracks, "max"))
 void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *area);
 void mc_iso5652_end_damage(mc_iso5652_checks *checks);
 

@@ -3,8 +3,6 @@
 
 enum { REMARKED_BLOCKS = 10 };
 
-static const char *const ERRORS_ALLOWED = "errors in at most two tracks from MARK 1 to MARK 2";
-
 static bool too_many_tracks(const mc_iso5652_checks *checks, unsigned tracks)
 {
     return mc_fit_of(checks->error_tracks, mc_iso5652_count(tracks), 0) != MC_FIT_INSIDE;
@@ -24,8 +22,8 @@ static size_t check_intervals(const mc_iso5652_checks *checks, const mc_iso5652_
                     MC_TEXT("block %" PRIu64 ", groups %zu to %zu", checks->blocks, first + 1,
                             first + interval->groups),
                     MC_TEXT("errors in %s%s", MC_ISO5652_TRACKS_TEXT(interval->error_tracks),
-                            block->status == MC_ISO5652_READ ? ", which were mended" : ""),
-                    ERRORS_ALLOWED);
+                            block->status == MC_ISO5652_READ ? ", which were corrected" : ""),
+                    MC_ISO5652_ERRORS_ALLOWED(checks));
         } else if (block->status == MC_ISO5652_READ) {
             mc_pass(check);
         }
@@ -56,7 +54,7 @@ static void count_corrections(mc_iso5652_checks *checks, const mc_iso5652_block 
             checks->corrected_groups_in[lane] += block->damaged_groups_in[lane];
         }
         if (checks->corrected_blocks++ < REMARKED_BLOCKS) {
-            mc_remark(checks->judge, "%s: the first of %zu mended group%s, with errors in %s",
+            mc_remark(checks->judge, "%s: the first of %zu corrected group%s, with errors in %s",
                       MC_ISO5652_GROUP_WHERE(checks, block, block->first_damaged_group),
                       block->damaged_groups, mc_plural(block->damaged_groups),
                       MC_ISO5652_TRACKS_TEXT(block->damaged_tracks));
@@ -141,11 +139,12 @@ static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *a
             checks->block_broke_off = true;
         } else if (block->status == MC_ISO5652_UNCONFIRMED || block->undecided) {
             mc_warn(check, MC_ISO5652_BLOCK_WHERE(checks),
-                    "errors that cannot be mended safely, perhaps in two tracks at a time",
-                    ERRORS_ALLOWED);
+                    "errors that may be in only two tracks at a time, but that cannot be corrected "
+                    "with certainty",
+                    MC_ISO5652_ERRORS_ALLOWED(checks));
         } else if (!report_misframing(checks, block)) {
             mc_fail(check, MC_ISO5652_BLOCK_WHERE(checks), "errors that no two tracks account for",
-                    ERRORS_ALLOWED);
+                    MC_ISO5652_ERRORS_ALLOWED(checks));
         }
     }
     for (size_t i = 0; i < MC_COUNT(hidden_by_loss); i++) {
@@ -163,9 +162,10 @@ void mc_iso5652_check_damage(mc_iso5652_checks *checks, const mc_iso5652_area *a
     /* Each further trial gives a wrong correction another chance to pass the CRCs. */
     if (check_intervals(checks, block) == 0 && block->trials > 1) {
         mc_warn(checks->error_tracks, MC_ISO5652_BLOCK_WHERE(checks),
-                MC_TEXT("errors in %s, by guess number %zu, which only the CRCs bear out",
+                MC_TEXT("errors that seem to be in %s: the CRCs accepted that only at trial %zu of "
+                        "a correction",
                         MC_ISO5652_TRACKS_TEXT(block->damaged_tracks), block->trials),
-                ERRORS_ALLOWED);
+                MC_ISO5652_ERRORS_ALLOWED(checks));
     }
     doubt_amplitudes(checks, block);
     count_corrections(checks, block);

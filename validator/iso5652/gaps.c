@@ -52,8 +52,7 @@ static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
     }
     checks->told_foreign = true;
     if (is_fault) {
-        mc_fail(checks->method, where, "another recording method",
-                "group coding in NRZ1 at 356 ftpmm");
+        mc_fail(checks->method, where, "another recording method", "group coding in NRZ1");
     } else {
         mc_remark(checks->judge, "%s, past the end of the data, another recording method starts",
                   where);

@@ -54,6 +54,22 @@ static void each_departure_is_named_with_its_place(void)
         "clause 12.2: track 2");
 }
 
+static void every_freedom_is_read(void)
+{
+    static const char *const cases[] = {
+        "payload: [18], layout: {id-end-mm: 73}",
+        "payload: [mark, 1106, 1113], layout: {skew: [6, 0, 3, 6, 1, 0, 5, 2, 4], gap-mm: 7.1}",
+        "payload: [80], edits: [{edit: slip, burst: ara-level, tracks: [2, 7], by: 6}]",
+        "payload: [80], edits: [{edit: drop, burst: ara-id, tracks: [2, 3], row: 90, rows: 500}]",
+        "payload: [1048576], excerpt: true"};
+    for (size_t i = 0; i < MC_COUNT(cases); i++) {
+        mc_buffer file =
+            mc_test_recording("iso5652", MC_TEXT("container: cells, %s", cases[i]), NULL);
+        mc_test_decoders_agree(&file, NULL);
+        mc_buffer_free(&file);
+    }
+}
+
 static void both_decoders_agree_on_the_sample(void)
 {
     const char *const path = SAMPLE("cells/iso5652.cells");
@@ -66,4 +82,4 @@ static void both_decoders_agree_on_the_sample(void)
 }
 
 MC_SUITE(iso5652_plain_decoder, MC_TEST(each_departure_is_named_with_its_place),
-         MC_TEST(both_decoders_agree_on_the_sample));
+         MC_TEST(every_freedom_is_read), MC_TEST(both_decoders_agree_on_the_sample));

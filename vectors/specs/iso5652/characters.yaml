@@ -204,7 +204,7 @@ vectors:
     edits: [{edit: crc, xor: 0xFF}]
     fails: [iso5652:8.4.3:crc]
   - name: crc-and-mended-track
-    about: The CRC is wrong, and a dropout in track 2 is mended.
+    about: The CRC is wrong, and a dropout in track 2 is corrected.
     edits: [{edit: crc, xor: 0x0C}, {edit: drop, tracks: [2], group: 4, rows: 20}]
     fails: [iso5652:8.4.3:crc]
   - name: residual-r1-less

@@ -1,4 +1,4 @@
-# Damage, what the code mends, and 13.1. A block of 2400 bytes has three stretches.
+# Damage, what the code corrects, and 13.1. A block of 2400 bytes has three intervals.
 format: 1
 standard: iso5652
 defaults: {container: cells, excerpt: true, payload: [2400, mark]}
@@ -42,7 +42,7 @@ vectors:
     edits: [{edit: flip, tracks: [1, 2], group: 1, row: 10}]
     passes: [iso5652:13.1:error-tracks, iso5652:8.4.1:ecc]
   - name: end-mark-like-resync
-    about: The codes round an END MARK look like a RESYNC burst, in a block that needs mending.
+    about: The codes round an END MARK look like a RESYNC burst, in a block that needs correcting.
     payload: [{size: 1796, fill: count}]
     edits: [{edit: flip, tracks: [9], group: 3}]
     passes: [iso5652:13.1:error-tracks]
@@ -84,18 +84,18 @@ vectors:
     edits: [{edit: slip, tracks: [2, 6], group: 170, by: -3}]
     passes: [iso5652:13.1:error-tracks]
   - name: slip-last-stretch
-    about: Track 8 gains twelve cells in the last stretch.
+    about: Track 8 gains twelve cells in the last interval.
     edits: [{edit: slip, tracks: [8], group: 320, by: 12}]
     passes: [iso5652:13.1:error-tracks]
   - name: slips-in-turn
-    about: Two other tracks slip in each stretch, so step has to be regained at each RESYNC burst.
+    about: Two other tracks slip in each interval, so step has to be regained at each RESYNC burst.
     edits:
       - {edit: slip, tracks: [1, 2], group: 30, by: 2}
       - {edit: slip, tracks: [3, 4], group: 200, by: -1}
       - {edit: slip, tracks: [5, 6], group: 330, by: 5}
     passes: [iso5652:13.1:error-tracks]
   - name: two-tracks-a-stretch
-    about: Six tracks have errors, two in each stretch.
+    about: Six tracks have errors, two in each interval.
     edits:
       - {edit: drop, tracks: [1, 2], group: 158, rows: 10}
       - {edit: drop, tracks: [3, 4], group: 159, rows: 10}
@@ -109,7 +109,7 @@ vectors:
       - {edit: flip, tracks: [3, 4], row: -30}
     passes: [iso5652:13.1:error-tracks]
   - name: three-tracks-mended
-    about: Three tracks fail in three groups of one stretch. All can be mended.
+    about: Three tracks fail in three groups of one interval. All can be corrected.
     edits:
       - {edit: drop, tracks: [1], group: 1, rows: 5}
       - {edit: drop, tracks: [5], group: 80, rows: 5}
@@ -206,7 +206,7 @@ vectors:
     warns: [iso5652:13.1:error-tracks]
     data: lost
   - name: unknown-pairs-in-two-stretches
-    about: Each of two stretches has its own two tracks with wrong but valid codes.
+    about: Each of two intervals has its own two tracks with wrong but valid codes.
     edits:
       - {edit: recode, group: 20, tracks: [3], xor: 0x5A}
       - {edit: recode, group: 20, tracks: [7], xor: 0xC3}
@@ -215,7 +215,7 @@ vectors:
     warns: [iso5652:13.1:error-tracks]
     data: lost
   - name: unknown-pairs-in-three-stretches
-    about: Each of three has, which leaves more repairs than the CRCs can choose from.
+    about: Each of three has, which leaves more corrections than the CRCs can choose from.
     edits:
       - {edit: recode, group: 20, tracks: [3, 7], xor: 0x5A}
       - {edit: recode, group: 200, tracks: [1, 9], xor: 0x77}
@@ -223,13 +223,13 @@ vectors:
     warns: [iso5652:13.1:error-tracks]
     data: lost
   - name: unknown-pair-and-three-tracks
-    about: One stretch has two such tracks, and the next has three in one group.
+    about: One interval has two such tracks, and the next has three in one group.
     edits:
       - {edit: recode, group: 20, tracks: [3, 7], xor: 0x5A}
       - {edit: recode, group: 200, tracks: [1, 4, 9], xor: 0x35}
     fails: [iso5652:13.1:error-tracks]
   - name: no-check-holds
-    about: No ECC character is right in a block of seven stretches, and neither is its CRC. Damage would not spare every code.
+    about: No ECC character is right in a block of seven intervals, and neither is its CRC. Damage would not spare every code.
     payload: [7000, mark]
     edits: [{edit: ecc, count: 1002, xor: 0x5A}, {edit: crc}]
     fails: [iso5652:13.1:error-tracks]

@@ -115,7 +115,7 @@ vectors:
     set: {reference-amplitude: 2.7}
     passes: [iso5652:5.6.2.2:sparse-amplitude, iso5652:5.6.2.1:dense-amplitude, iso5652:5.7.3:residual, iso5652:5.6.3:least-amplitude]
   - name: signal-two-silent
-    about: Tracks 2 and 8 are silent. ECC mends both, but only one may be weak.
+    about: Tracks 2 and 8 are silent. ECC corrects both, but only one may be weak.
     layout: {signal: {gain: {2: 0, 8: 0}, noise: 0.01}}
     fails: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-dropouts

@@ -1,6 +1,7 @@
 /* ISO 5652: the gaps of 11.3, 12.2, 12.4 and 12.5, and what lies in them that should not. */
 #include "validator/iso5652/checks.h"
 
+/* These tell one kind of miss from another, and were chosen by trial on generated recordings. */
 enum {
     CAPTURE_NOISE = 64,   /* transitions in a gap that the capture alone may have added */
     MIN_GAP_NM = 100000,  /* less is no gap at all */
@@ -51,8 +52,7 @@ static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
     }
     checks->told_foreign = true;
     if (is_fault) {
-        mc_fail(checks->method, where, "another recording method",
-                "group coding in NRZ1 at 356 ftpmm");
+        mc_fail(checks->method, where, "another recording method", "group coding in NRZ1");
     } else {
         mc_remark(checks->judge, "%s, past the end of the data, another recording method starts",
                   where);

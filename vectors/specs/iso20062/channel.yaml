@@ -71,13 +71,14 @@ vectors:
     edits: [{edit: pattern, value: 0x5A, cells: 0x0AAA}]
     fails: [iso20062:11.5:code-words]
   - name: pattern-foreign-once
-    about: One word keeps the run limits but is not in the table, and its packet mends it.
+    about: One word keeps the run limits but is not in the table, and its packet corrects it.
     edits: [{edit: pattern, track: 0, slot: 0, value: 0x08, cells: 0x2050}]
     warns: [iso20062:11.5:code-words]
   - name: pattern-missing-pulse
-    about: One word lacks a transition, and its packet mends it.
+    about: One word lacks a transition, and its packet corrects it.
     edits: [{edit: dropout, track: 3, slot: 9, cell: 701, cells: 4}]
     passes: [iso20062:11.5:code-words]
+    plain: stops
   - name: sync-x-zero
     about: X is ZERO wherever the runs allow it.
     edits: [{edit: sync, form: zero-x}]
@@ -286,6 +287,7 @@ vectors:
     about: A dropout leaves a few cells of the last packet of a negative track.
     edits: [{edit: dropout, track: 1, cell: 400454}]
     passes: [iso20062:12.1:packets]
+    plain: stops
   - name: border-short
     about: The Border zone of a positive track has 241 Channel bytes.
     edits: [{edit: tone, track: 0, trail: -14}]

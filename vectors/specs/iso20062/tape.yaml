@@ -1,4 +1,4 @@
-# ISO/IEC 20062. The layout of a tape (clause 15). Most vectors are the stretch from the end of one
+# ISO/IEC 20062. The layout of a tape (clause 15). Most vectors are the tracks from the end of one
 # BOD area to the start of an EOD area. Where an area has an odd length, the numbers of the
 # next partition's tracks are raised by one to fit their azimuths.
 format: 1
@@ -68,6 +68,7 @@ vectors:
     about: The TDR's Key Overhead Packet is lost, and no SPM tells what is unused.
     edits: [{edit: dropout, in: data, nth: 4, track: 0, slot: 225, slots: 1}]
     passes: [iso20062:11.2.6:recoverable, iso20062:15.5:copies]
+    plain: stops
   - name: tdr-lost
     about: Both tracks of the TDRs are blank.
     edits: [{edit: dropout, in: data, nth: 4}]

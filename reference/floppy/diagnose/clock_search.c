@@ -2,6 +2,7 @@
 #include "reference/floppy/diagnose/clock_search.h"
 
 #include "reference/floppy/diagnose/marginal_intervals.h"
+#include "reference/floppy/read/field_decoder.h"
 
 #include <math.h>
 

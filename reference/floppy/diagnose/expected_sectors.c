@@ -3,8 +3,8 @@
  * Where the track's kind of sector is one of the profile's, the profile gives the count. Otherwise
  * the commonest count among the tracks of that kind does, if three or more have it; and failing
  * that the track's own highest number. For example, where most tracks have 9 sectors of 512 bytes
- * at 250 kbit/s, a track with sectors 1 to 8 lacks sector 9. The thresholds were chosen by trial.
- */
+ * at 250 kbit/s, a track with sectors 1 to 8 lacks sector 9. The thresholds were chosen
+ * by trial. */
 #include "reference/floppy/diagnose/expected_sectors.h"
 
 const mc_sector *mc_floppy_typical_sector(const mc_floppy_track *track)

@@ -3,9 +3,9 @@
  * On a track that was written in one go, windows can simply be counted. A rewritten block has
  * another drive's cells and a write splice at either end, so across it the count is only a first
  * guess. Flux gives two more: the count corrected for the block's own speed, and the time between
- * the identifiers over the length of their bytes. For example, a block of 262 bytes that a drive 1
- * % slow has rewritten covers 2.6 bytes of the gap after it. The count is then 2.6 bytes short, the
- * other two measures say 0, and the gap was formatted rightly. */
+ * the identifiers over the length of their bytes. For example, a block of 262 bytes that was
+ * rewritten with cells 1 % longer covers 2.6 bytes of the gap after it. The count is then 2.6 bytes
+ * short, the other two measures say 0, and the gap was formatted rightly. */
 #ifndef MC_FLOPPY_DIAGNOSE_PITCH_METER_H
 #define MC_FLOPPY_DIAGNOSE_PITCH_METER_H
 

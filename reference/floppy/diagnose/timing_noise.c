@@ -58,8 +58,8 @@ static double uncertainty_of(const mc_floppy_decoded_track *decoded, mc_floppy_m
 }
 
 /* One turn does not show what recurs. Its worst miss may still be put down to the reading drive if
- * it is only the tail of all the track's values, and outside by no more than the jitter explains.
- */
+ * it is only the tail of all the track's values, and outside by no more than the
+ * jitter explains. */
 static bool may_be_jitter(const mc_floppy_decoded_track *decoded, const mc_floppy_worst *worst,
                           mc_floppy_measure measure, const mc_floppy_spread *values)
 {
@@ -68,8 +68,8 @@ static bool may_be_jitter(const mc_floppy_decoded_track *decoded, const mc_flopp
 }
 
 /* Noise that makes misses all over a track will now and then hit the same transition in every turn.
- * So among such misses, a transition counts only if it is outside by more than the noise explains.
- */
+ * So among such misses, a transition counts only if it is outside by more than the
+ * noise explains. */
 static bool outweighs_noise(const mc_floppy_tally *tally)
 {
     if (tally->misses == tally->recurring_misses || tally->noise_count == 0) {

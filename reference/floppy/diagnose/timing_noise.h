@@ -2,8 +2,8 @@
  *
  * What is on the disk recurs at the same transition in every turn, and noise does not. For example,
  * a spacing of 230 % in each of three turns is the disk's if the limit is 225 %. One of 226, 225.5
- * and 225.2 % is not, where other spacings miss now and then and differ by 2 % from turn to turn.
- */
+ * and 225.2 % is not, where other spacings miss now and then and differ by 2 % from turn
+ * to turn. */
 #ifndef MC_FLOPPY_DIAGNOSE_TIMING_NOISE_H
 #define MC_FLOPPY_DIAGNOSE_TIMING_NOISE_H
 

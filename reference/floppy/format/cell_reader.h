@@ -1,6 +1,6 @@
 /* The stages of track_encoder.h, reversed, for a plain decoder: a track of cells to windows, and
- * windows to marks and bytes. Which marks must come, and in which order, is for a standard to say.
- */
+ * windows to marks and bytes. Which marks must come, and in which order, is for a standard
+ * to say. */
 #ifndef MC_FLOPPY_FORMAT_CELL_READER_H
 #define MC_FLOPPY_FORMAT_CELL_READER_H
 

@@ -6,8 +6,8 @@
 
 #include "reference/floppy/format/track_encoder.h"
 
-/* `source` is of the form MC_TRACK_BYTES, and not empty. `bytes` is workspace. Replaces `windows`.
- */
+/* `source` is of the form MC_TRACK_BYTES, and not empty. `bytes` is workspace.
+ * Replaces `windows`. */
 bool mc_floppy_restore_clocks(const mc_floppy_profile *profile, const mc_track *source,
                               mc_floppy_bytes *bytes, mc_bits *windows, mc_error *error);
 

@@ -39,7 +39,7 @@ uint16_t mc_floppy_modulate_plain(mc_modulation modulation, unsigned previous, u
 uint16_t mc_floppy_modulate(mc_modulation modulation, unsigned previous, uint8_t byte,
                             uint8_t missing);
 
-/* The byte in 16 windows. Its fast twin is in read/field_decoder.h. */
+/* The byte in 16 windows. Its fast twin is in read/field.h. */
 uint8_t mc_floppy_demodulate_plain(uint16_t windows);
 
 extern const mc_crc_model mc_floppy_edc_model;

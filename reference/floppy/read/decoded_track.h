@@ -2,7 +2,7 @@
 #ifndef MC_FLOPPY_READ_DECODED_TRACK_H
 #define MC_FLOPPY_READ_DECODED_TRACK_H
 
-#include "reference/floppy/read/field_decoder.h"
+#include "reference/floppy/read/field.h"
 #include "reference/floppy/read/turns.h"
 #include "reference/signal/cells/pll.h"
 

@@ -7,6 +7,8 @@
  * opens its block, but with no identifier before it, it is a stray mark with no content. */
 #include "reference/floppy/read/field_decoder.h"
 
+#include "reference/floppy/diagnose/block_size.h"
+
 enum {
     BYTE = MC_FLOPPY_BYTE,
     MAX_FIELDS = 8192,
@@ -19,12 +21,9 @@ enum {
     FM_INDEX_MARK = 0xF77A,
     FM_ZEROS_END = 0xAAAB, /* seven ZEROs and a ONE */
     MFM_ZEROS_END = 0xAAA9,
-    /* A false FM mark is easily made of noise, but seldom has this many zeros before it. Both
-     * counts of bytes were chosen by trial on generated recordings. */
+    /* A false FM mark is easily made of noise, but seldom has this many zeros before it. The number
+       was chosen by trial on generated recordings. */
     MIN_CONVINCING_ZEROS = 2,
-    MIN_CONVINCING_GAP = 8,
-    MAX_SOUGHT = 1200, /* bytes: the longest data field and its gap */
-    MAX_ODD_SIZES = 4,
     SEARCHED = MC_BITS_WORD - BYTE + 1 /* positions tried at once */
 };
 
@@ -58,32 +57,6 @@ static size_t count_back(const mc_floppy_windows *windows, size_t floor, size_t 
         count++;
     }
     return count;
-}
-
-unsigned mc_floppy_read_bytes(const mc_floppy_windows *windows, size_t at, uint8_t *data,
-                              size_t size)
-{
-    enum { AT_ONCE = 3 };
-    unsigned violations = 0;
-    for (size_t done = 0; done < size; done += AT_ONCE, at += AT_ONCE * BYTE) {
-        /* With the data window that comes before. */
-        const uint64_t word = mc_bits_at(windows->bits->data, at - 1, AT_ONCE * BYTE + 1);
-        const uint64_t wanted =
-            windows->modulation == MC_FM ? UINT64_MAX : ~(word << 1 | word >> 1);
-        const uint32_t bytes = mc_floppy_demodulate(word);
-        uint64_t wrong = (word ^ wanted) & 0xAAAAAAAAAAAAU;
-        if (size - done >= AT_ONCE) {
-            mc_put_be(data + done, AT_ONCE, bytes);
-        } else {
-            const size_t spare = AT_ONCE - (size - done);
-            mc_put_be(data + done, size - done, bytes >> 8 * spare);
-            wrong >>= BYTE * spare;
-        }
-        for (; wrong != 0; wrong &= wrong - 1) {
-            violations++;
-        }
-    }
-    return violations;
 }
 
 size_t mc_floppy_unfilled(const mc_floppy_windows *windows, size_t from, size_t end)
@@ -202,92 +175,17 @@ static void read_mark(const mc_floppy_windows *windows, const mc_floppy_field *l
     gap->even = alike * BYTE == gap->windows;
 }
 
-/* Reads `size` bytes and an EDC into the room after the bytes of the other fields. */
-static void read_content(const mc_floppy_windows *windows, const mc_buffer *bytes, uint32_t size,
-                         mc_floppy_field *field)
-{
-    const size_t length = 1 + (size_t)size + MC_FLOPPY_EDC_SIZE;
-    field->end = field->mark + length * BYTE;
-    field->offset = (uint32_t)bytes->size;
-    field->cut = field->end > windows->bits->count;
-    field->size = field->cut ? 0 : size;
-    if (field->cut) {
-        return;
-    }
-    uint8_t *const data = bytes->data + bytes->size;
-    uint8_t last = 0;
-    field->violations = mc_floppy_read_bytes(windows, field->mark + BYTE, data, length - 1);
-    if (windows->modulation == MC_MFM && field->mark > 0) {
-        field->violations += mc_floppy_read_bytes(windows, field->mark, &last, 1);
-    }
-    field->edc = mc_be16(data + size);
-    const unsigned syncs = mc_floppy_format_of(windows)->identifier_mark.syncs;
-    field->right_edc = mc_floppy_edc(windows->crc, field->syncs, field->byte, data, size);
-    /* A mark with too few syncs, or too many, is one fault whichever the EDC was made with. */
-    if (field->edc != field->right_edc && field->syncs != syncs) {
-        field->right_edc = mc_floppy_edc(windows->crc, syncs, field->byte, data, size);
-    }
-}
-
-/* Whether a gap starts at `after`: enough of its bytes follow, and they do not take in the EDC. */
-static bool opens_gap(const uint8_t *after, size_t available, uint8_t fill)
-{
-    size_t filled = 0;
-    while (filled < mc_min_size(available, MIN_CONVINCING_GAP) && after[filled] == fill) {
-        filled++;
-    }
-    return filled == MIN_CONVINCING_GAP && (after[-1] != fill || after[-2] != fill);
-}
-
-/* The size at which the block verifies, breaks no coding rule and has a gap byte after it; or 0.
- * For example, a writer that records 255 bytes under a length byte of 256 leaves a right EDC one
- * byte early, with (4E) after it. Each size verifies by chance once in 65 536, so of the sizes that
- * no code stands for, only the first few at which a gap starts are tried. */
-static uint32_t find_size(const mc_floppy_windows *windows, const mc_buffer *bytes,
-                          const mc_floppy_field *field)
-{
-    const uint8_t fill = mc_floppy_format_of(windows)->fill;
-    const size_t first = mc_min_size(field->mark + BYTE, windows->bits->count);
-    const size_t available = mc_min_size((windows->bits->count - first) / BYTE, MAX_SOUGHT);
-    uint8_t data[MAX_SOUGHT];
-    mc_floppy_read_bytes(windows, first, data, available);
-    unsigned odd_sizes = 0;
-    for (size_t end = 1 + MC_FLOPPY_EDC_SIZE; end < available; end++) {
-        const uint32_t size = (uint32_t)(end - MC_FLOPPY_EDC_SIZE);
-        if (data[end] != fill ||
-            !(size == mc_size_of_code(mc_code_of_size(size)) ||
-              (opens_gap(data + end, available - end, fill) && odd_sizes++ < MAX_ODD_SIZES))) {
-            continue;
-        }
-        mc_floppy_field tried = *field;
-        read_content(windows, bytes, size, &tried);
-        if (tried.violations > 0) {
-            break;
-        }
-        if (mc_floppy_field_good(&tried)) {
-            return size;
-        }
-    }
-    return 0;
-}
-
 /* Where the size that the identifier gives does not verify, another may. */
 static void read_block(const mc_floppy_windows *windows, const mc_buffer *bytes, unsigned code,
                        mc_floppy_field *field)
 {
     const uint32_t usual = mc_size_of_code(windows->modulation == MC_FM ? 0 : 1);
     const uint32_t stated = code <= MC_MAX_SIZE_CODE ? mc_size_of_code(code) : usual;
-    read_content(windows, bytes, stated, field);
+    mc_floppy_read_content(windows, bytes, stated, field);
     if (!mc_floppy_field_good(field)) {
-        const uint32_t size = find_size(windows, bytes, field);
-        read_content(windows, bytes, size > 0 ? size : stated, field);
+        const uint32_t size = mc_floppy_find_block_size(windows, bytes, field);
+        mc_floppy_read_content(windows, bytes, size > 0 ? size : stated, field);
     }
-}
-
-mc_address mc_floppy_address_of(const mc_floppy_fields *fields, const mc_floppy_field *field)
-{
-    const uint8_t *const bytes = fields->bytes.data + field->offset;
-    return (mc_address){bytes[0], bytes[1], bytes[2], bytes[3]};
 }
 
 /* Settles what kind of field the mark opens, and reads it. False if it is no mark after all. */
@@ -306,7 +204,7 @@ static bool read_field(const mc_floppy_windows *windows, const mc_floppy_fields 
                           field->start < last->end + (size_t)MC_FLOPPY_DATA_MARK_RANGE * BYTE;
     if (field->byte == MC_FLOPPY_IDENTIFIER_MARK || !expected) {
         field->kind = MC_FLOPPY_FIELD_IDENTIFIER;
-        read_content(windows, &fields->bytes, MC_FLOPPY_ADDRESS_SIZE, field);
+        mc_floppy_read_content(windows, &fields->bytes, MC_FLOPPY_ADDRESS_SIZE, field);
         if (mc_floppy_field_good(field) || field->byte == MC_FLOPPY_IDENTIFIER_MARK) {
             return convincing || mc_floppy_field_good(field);
         }
@@ -376,11 +274,4 @@ bool mc_floppy_find_fields(const mc_floppy_windows *windows, mc_floppy_fields *f
         starred = next > starred ? find_starred(windows, next) : starred;
     }
     return true;
-}
-
-void mc_floppy_fields_free(mc_floppy_fields *fields)
-{
-    free(fields->items);
-    mc_buffer_free(&fields->bytes);
-    *fields = (mc_floppy_fields){0};
 }

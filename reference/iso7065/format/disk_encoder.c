@@ -29,8 +29,8 @@ size_t mc_iso7065_capacity_of(unsigned size_code, unsigned tracks)
 void mc_iso7065_plan_track(mc_iso7065_encoder *self, unsigned cylinder, unsigned side)
 {
     /* 7.4.2.2.1: only good cylinders have addresses, and those are consecutive. The clause ends
-     * them at 74, but 7.3 allows 76 good cylinders after 00, so we go on to 76, as real disks do.
-     */
+     * them at 74, but 7.3 allows 76 good cylinders after 00, so we go on to 76, as real
+     * disks do. */
     unsigned address = 0;
     for (unsigned before = 0; before < cylinder; before++) {
         address += !self->bad[before];

@@ -17,8 +17,8 @@ const mc_floppy_track_format mc_iso7065_fm_track = {
     .before_index_mark = {.bytes = 40, .fill = 0xFF},
     .index_mark = {.zeros = 6, .byte = MC_FLOPPY_INDEX_MARK, .missing = FC_STAR},
     .after_index_mark = {.bytes = 26, .fill = 0xFF},
-    /* 5.2.1: 6 (00), (FE)*. Then 5.2.2: C, Side, S from 1 upward, (00), and the EDC from (FE)* on
-     */
+    /* 5.2.1: 6 (00), (FE)*. Then 5.2.2: C, Side, S from 1 upward, (00), and the EDC from
+     * (FE)* on */
     .identifier_mark = {.zeros = 6, .byte = MC_FLOPPY_IDENTIFIER_MARK, .missing = FE_STAR},
     /* 5.3 */
     .identifier_gap = {.bytes = 11, .fill = 0xFF},

@@ -1,5 +1,5 @@
-/* Finds the sector size, the bad cylinders and the data in an input, and hands them to the encoder.
- */
+/* Finds the sector size, the bad cylinders and the data in an input, and hands them to
+ * the encoder. */
 #include "reference/iso7065/read/user_data.h"
 
 #include "reference/floppy/read/decoder.h"

@@ -2,8 +2,8 @@
  *
  * Each interval is rounded to a whole number of windows. A share of what is left over is carried
  * into the next interval, which keeps the phase, and a much smaller share changes the rate. For
- * example, a late transition gives intervals of 2.4 and 2.6 windows. The normal PLL takes the first
- * as 2 and carries 0.16, so the second is 2.76, and safely 3. */
+ * example, jitter turns intervals of 2 and 3 windows into 2.4 and 2.4. The normal PLL takes the
+ * first as 2 and carries 0.16, so the second is 2.56, and rightly 3. */
 #include "reference/signal/cells/pll.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The plain decoder: it names the first departure, and reads other encoders' disks. */
-#include "reference/floppy/read/field_decoder.h"
+#include "reference/floppy/read/field.h"
 #include "tests/support/disks.h"
 
 static const mc_context excerpt = {.excerpt = true};

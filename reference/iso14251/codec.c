@@ -2,6 +2,7 @@
 #include "reference/codec.h"
 
 #include "reference/iso14251/format/encoder.h"
+#include "reference/iso14251/format/plain_decoder.h"
 #include "reference/iso14251/read/decoder.h"
 #include "reference/record_limits.h"
 
@@ -48,6 +49,11 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     return mc_iso14251_decode(input, &output->records, NULL, &fit, error);
 }
 
+static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
+{
+    return mc_iso14251_decode_tape(&input->runs, input->context, &output->records, error);
+}
+
 static bool claims(const mc_input *input)
 {
     return input->stream == MC_STREAM_SAMPLES && input->samples.info.channels == MC_ISO14251_TRACKS;
@@ -65,6 +71,7 @@ const mc_codec mc_iso14251_codec = {
     .claims = claims,
     .encode = encode,
     .decode = decode,
+    .decode_plain = decode_plain,
     .record_size = 32768,
     .min_record_size = 1,
     .lanes = MC_ISO14251_TRACKS,

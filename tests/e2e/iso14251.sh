@@ -28,6 +28,8 @@ for settings in "" "--excerpt" "--set type=ECCST --set packets-per-block=16"; do
     expect_exit 0 magcheck validate --strict tape.cells
     expect_exit 0 magcheck decode tape.cells -o back.aws
     cmp $made/good.aws back.aws
+    expect_exit 0 magcheck decode --plain tape.cells -o plain.aws
+    cmp $made/good.aws plain.aws
 done
 
 expect_exit 1 magcheck validate -s iso14251 $made/long.aws
@@ -43,6 +45,8 @@ expect_exit 0 magcheck validate --set crc-polynomial=0x1021 --set crc-start=0x1D
     $made/other.cells
 expect_equal "$(json r.json '[r["status"] for r in j["inputs"][0]["rules"] if r["clause"] == "12.2.4.2"]')" \
     "['pass']"
+expect_exit 0 magcheck decode --plain --set crc-polynomial=0x1021 --set crc-start=0x1D0F \
+    $made/other.cells -o other.tap
 
 expect_exit 1 magcheck decode $made/damaged.cells -o damaged.tap
 expect_exit 1 magcheck decode $made/inverse.cells -o inverse.tap

@@ -1,4 +1,5 @@
 /* The encoder's stages against answers from a separate implementation. */
+#include "reference/base/random.h"
 #include "reference/iso14251/format/block_encoder.h"
 #include "tests/support/test.h"
 
@@ -73,6 +74,27 @@ static void crc_and_ecc(void)
         }
         mc_rs_encode(&self->codes.ecc, word);
         EXPECT_EQUAL(mc_be32(word + MC_ISO14251_FRAME_BYTES), checks[order]);
+    }
+    close_fixture(self);
+}
+
+/* The generator circuit of 12.3 against its fast twin, which works from the generator's roots. */
+static void the_printed_generator_gives_the_encoders_ecc(void)
+{
+    mc_error error = {0};
+    mc_random random = {7};
+    fixture *const self = open_fixture(0);
+    mc_iso14251_frames *const frames = &self->block.frames;
+    const mc_rs *const ecc = &self->codes.ecc;
+    REQUIRE(mc_iso14251_frames_resize(frames, 1000, &error));
+    for (mc_iso14251_order order = 0; order <= MC_ISO14251_TRACK_ORDER; order++) {
+        for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
+            mc_random_fill(&random, frames->track[track], frames->count);
+        }
+        mc_iso14251_encode_ecc(ecc, order, frames);
+        CU_ASSERT(mc_iso14251_verify_ecc(ecc, order, frames, &error));
+        CU_ASSERT(
+            !mc_iso14251_verify_ecc(ecc, mc_iso14251_other_order(order), frames, &(mc_error){0}));
     }
     close_fixture(self);
 }
@@ -171,7 +193,8 @@ static void annex_c_keeps_data_apart_from_sync_and_tone(void)
     close_fixture(self);
 }
 
-MC_SUITE(iso14251_known_answers, MC_TEST(crc_and_ecc), MC_TEST(frames_of_a_record),
+MC_SUITE(iso14251_known_answers, MC_TEST(crc_and_ecc),
+         MC_TEST(the_printed_generator_gives_the_encoders_ecc), MC_TEST(frames_of_a_record),
          MC_TEST(frames_of_the_end_of_data_block), MC_TEST(tracks_of_a_record),
          MC_TEST(records_that_reach_each_position_of_a_resync),
          MC_TEST(annex_c_keeps_data_apart_from_sync_and_tone));

@@ -10,6 +10,7 @@ vectors:
     about: Every CRC has another polynomial and start value.
     layout: {crc-polynomial: 0x1021, crc-start: 0xFFFF, eod: true}
     passes: [iso14251:12.3:ecc, iso14251:11.2:length]
+    plain: stops
   - name: other-crc-set
     about: The CRC has another polynomial and start value, and the user gives them.
     set: {crc-polynomial: 0x1021, crc-start: 0xFFFF}
@@ -23,6 +24,7 @@ vectors:
     about: The tracks enter the ECC in the order of their numbers.
     layout: {ecc-order: track}
     passes: [iso14251:12.2.4.2:crc]
+    plain: stops
   - name: other-order-set
     about: The tracks enter the ECC in the order of their numbers, and the user says so.
     set: {ecc-order: track}
@@ -36,6 +38,7 @@ vectors:
     about: Both the CRC and the order of the ECC are others.
     layout: {crc-polynomial: 0x8005, ecc-order: track}
     passes: [iso14251:12.3:correctable]
+    plain: stops
   - name: tone-111110
     about: Tone is 111110 repeated.
     edits: [{edit: mark, tone: "111110"}]

@@ -90,6 +90,7 @@ vectors:
     about: A resync drops out on every track.
     edits: [{edit: damage, block: 2, part: resync}]
     passes: [iso14251:12.3:correctable]
+    plain: stops
   - name: slips
     about: Tracks lose step, four in each cluster, and regain it at each resync.
     edits:
@@ -122,6 +123,7 @@ vectors:
       - {edit: overwrite, from: 1, to: 1.05}
       - {edit: overwrite, from: 2.3, to: 2.6}
     passes: [iso14251:13.7:length]
+    plain: stops
   - name: excerpt-cuts-blocks
     about: An excerpt starts within one block and ends within another.
     payload: [3500, 80, 3500]
@@ -164,11 +166,13 @@ vectors:
       - {edit: overwrite, from: 1.9, to: 2.1}
       - {edit: overwrite, from: 2.8, to: 3.4}
     passes: [iso14251:13.7:pattern]
+    plain: stops
   - name: dropout-in-erase-gap
     about: An Erase Gap covers a defect of 3 mm on every track.
     layout: {erase-after: 0}
     edits: [{edit: overwrite, from: 4, to: 7}]
     passes: [iso14251:13.6.1:length, iso14251:13.9.3:merge]
+    plain: stops
   - name: lost-tape-mark
     about: A Tape Mark is noise.
     payload: [80, mark, 80]
@@ -197,12 +201,14 @@ vectors:
     layout: {turn-after: 1}
     edits: [{edit: overwrite, from: 3.2, to: 4}]
     passes: [iso14251:13.8:sequence, iso14251:13.8:mark-1, iso14251:13.8:outer-gap]
+    plain: stops
   - name: dropout-after-wrap-marks
     about: Every track drops out for a moment, soon after Wrap Mark 3.
     payload: [80]
     layout: {turn-after: 1}
     edits: [{edit: overwrite, from: 34.7, to: 34.88}]
     passes: [iso14251:13.8:sequence, iso14251:13.8:outer-gap]
+    plain: stops
   - name: dropout-over-amble-ends
     about: Every track drops out where the gaps meet the ambles.
     payload: [80, 80]
@@ -210,6 +216,7 @@ vectors:
       - {edit: overwrite, from: 1.9, to: 2.05}
       - {edit: overwrite, from: 2.33, to: 2.5}
     passes: [iso14251:12.5.1:length, iso14251:12.5.5:length]
+    plain: stops
   - name: lost-five-tracks
     about: Five tracks of a block are dead.
     edits: [{edit: damage, block: 2, part: preamble, frames: 999, tracks: [1, 2, 3, 4, 5]}]

@@ -212,7 +212,7 @@ rules:
       The trailer of a processed record has 10 to 41 bytes, and fills its packet to a multiple of
       32.
     evidence: [cells]
-    limits: {min: 10, max: 41}
+    limits: {min: 10, max: 41, multiple: 32}
     unit: bytes
   - id: iso14251:11.4.1:original
     summary: >-
@@ -243,7 +243,7 @@ rules:
       The trailer of an unprocessed record has 2 to 33 bytes, and fills its packet to a multiple of
       32.
     evidence: [cells]
-    limits: {min: 2, max: 33}
+    limits: {min: 2, max: 33, multiple: 32}
     unit: bytes
   - id: iso14251:11.4.2:pad
     summary: The Pad bytes in the trailer of an unprocessed record are 0.
@@ -299,6 +299,7 @@ rules:
   - id: iso14251:12.2.1:prefix
     summary: A block starts with two frames of Pad bytes on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.2.2:allocation
     summary: >-
       A frame has its first seven bytes on the odd tracks 1 to 13, and the next seven on the even
@@ -330,6 +331,7 @@ rules:
   - id: iso14251:12.2.5:suffix
     summary: A block ends with two frames of Pad bytes on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.3:ecc
     summary: >-
       Tracks 17, 15, 16 and 18 of each frame hold the Reed-Solomon check bytes of tracks 1 to 14.
@@ -368,11 +370,13 @@ rules:
   - id: iso14251:12.5.2:bdm
     summary: The BDM is two frames of 100010001 on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.5.3:place
     summary: >-
       A Resync Control Frame follows each full cluster, unless the EDM does, and stands nowhere
       else.
     evidence: [cells]
+    limits: {frames: 71}
     note: >-
       Frames count from the first of the Prefix to the last of the Suffix, and a resync follows each
       71st. This also gives the cluster sizes of 12.2.2.
@@ -382,6 +386,7 @@ rules:
   - id: iso14251:12.5.4:edm
     summary: The EDM is two frames of 100010001 on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.5.5:length
     summary: A Postamble has 9 to 13 frames.
     evidence: [cells, measurements]
@@ -476,6 +481,7 @@ rules:
   - id: iso14251:13.8:sequence
     summary: Three Wrap Marks end Half-Wrap 1, three begin Half-Wrap 2, and none lies elsewhere.
     evidence: [cells]
+    limits: {marks: 3}
   - id: iso14251:13.8:pattern
     summary: A Wrap Mark has tone in zones B, D and F, and ONEs elsewhere.
     evidence: [cells, measurements]
@@ -569,6 +575,7 @@ rules:
   - id: iso14251:13.10:length
     summary: An End of Data Block has 28 bytes.
     evidence: [cells]
+    limits: {bytes: 28}
   - id: iso14251:13.10:fixed-bytes
     summary: The fixed bytes and bits of an End of Data Block have their values.
     evidence: [cells]

@@ -58,11 +58,13 @@ static void check_amble(mc_iso14251_checks *checks, mc_check *length, mc_check *
 static void check_data_mark(mc_iso14251_checks *checks, mc_check *check,
                             const mc_iso14251_data_mark *mark, unsigned sync_frames, bool disturbed)
 {
+    const int64_t frames = mc_limit_integer(check, "frames");
     if (mark->obscured) {
         mc_not_assessed(check, "damage hides the mark of a block");
-    } else if (sync_frames != MC_ISO14251_MARK_FRAMES) {
+    } else if (sync_frames != frames) {
         mc_fail(check, WHERE(checks),
-                MC_TEXT("%u frame%s of 100010001", sync_frames, mc_plural(sync_frames)), "2");
+                MC_TEXT("%u frame%s of 100010001", sync_frames, mc_plural(sync_frames)),
+                MC_TEXT("%" PRId64, frames));
     } else {
         check_strays(checks, check, &mark->strays, disturbed, "100010001 on every track");
     }
@@ -76,15 +78,18 @@ static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *b
     mc_check *const check = mc_check_of(checks->judge, "iso14251:12.5.3:place");
     const bool surplus =
         resyncs->due_at_end && framing->edm.sync_frames == MC_ISO14251_MARK_FRAMES + 1;
+    const size_t cluster = (size_t)mc_limit_integer(check, "frames");
+    /* The decoder goes by its own size of a cluster, so the first is held against the limit too. */
+    const bool uneven = resyncs->fault != MC_ISO14251_RESYNC_RIGHT;
     checks->resyncs += resyncs->count;
     if (block->content.prefix != MC_ISO14251_PAD_FRAMES) {
         mc_not_assessed(check, "a faulty Prefix leaves in doubt where clusters start");
-    } else if (resyncs->fault != MC_ISO14251_RESYNC_RIGHT) {
+    } else if (uneven || (resyncs->count > 0 && resyncs->first_after != cluster)) {
         mc_fail(check, WHERE(checks),
                 MC_TEXT("%s resync after frame %zu",
                         resyncs->fault == MC_ISO14251_RESYNC_MISSING ? "no" : "a",
-                        resyncs->fault_after),
-                "one after every 71st frame");
+                        uneven ? resyncs->fault_after : resyncs->first_after),
+                MC_TEXT("one after every %zu frames", cluster));
     } else {
         MC_EXPECT(check, !surplus, WHERE(checks), "a resync just before the EDM",
                   "the EDM in its place");

@@ -21,7 +21,7 @@ typedef enum mc_iso14251_phase {
     MC_ISO14251_IN_RESIDUE /* what an older recording left beyond the End of Data Block */
 } mc_iso14251_phase;
 
-enum { MC_ISO14251_WRAP_MARKS = 3 };
+enum { MC_ISO14251_WRAP_MARKS = 3 }; /* of a group that are kept: each has a rule of its own */
 
 /* The Wrap Marks at the end of Half-Wrap 1, or at the start of Half-Wrap 2. */
 typedef struct mc_iso14251_wrap_group {

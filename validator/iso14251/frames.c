@@ -11,9 +11,11 @@ static void check_pad_frames(mc_iso14251_checks *checks, mc_check *check, size_t
                              mc_iso14251_known_errors known)
 {
     const mc_iso14251_block *const block = checks->element->block;
-    if (count != MC_ISO14251_PAD_FRAMES) {
+    const size_t required = (size_t)mc_limit_integer(check, "frames");
+    if (count != required) {
         if (beside->sync_frames >= MC_ISO14251_MARK_FRAMES) {
-            mc_fail(check, WHERE(checks), MC_TEXT("%zu frame%s", count, mc_plural(count)), "2");
+            mc_fail(check, WHERE(checks), MC_TEXT("%zu frame%s", count, mc_plural(count)),
+                    MC_TEXT("%zu", required));
         }
         return;
     }

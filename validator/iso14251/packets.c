@@ -94,9 +94,10 @@ static void check_trailer(mc_iso14251_checks *checks, const mc_iso14251_packet *
     const bool processed = packet->processed;
     mc_check *const length = processed ? mc_check_of(checks->judge, "iso14251:11.4.1:length")
                                        : mc_check_of(checks->judge, "iso14251:11.4.2:length");
-    if (packet->size % MC_ISO14251_PACKET_UNIT != 0) {
+    const size_t multiple = (size_t)mc_limit_integer(length, "multiple");
+    if (packet->size % multiple != 0) {
         mc_fail(length, PACKET(checks, number), MC_TEXT("a packet of %zu bytes", packet->size),
-                "a multiple of 32");
+                MC_TEXT("a multiple of %zu", multiple));
     } else {
         MC_MEASURE(length, (double)packet->trailer_size, 0, PACKET(checks, number));
     }
@@ -202,7 +203,7 @@ void mc_iso14251_check_packets(mc_iso14251_checks *checks)
     check_block_id(checks, content, first_due);
 }
 
-enum { EOD_RECORDED = 28, EOD_RESIDUAL_AT = 25 };
+enum { EOD_RESIDUAL_AT = 25 };
 
 static void check_eod_fixed_bytes(mc_iso14251_checks *checks, const uint8_t *eod)
 {
@@ -228,10 +229,11 @@ void mc_iso14251_check_eod(mc_iso14251_checks *checks)
     const mc_iso14251_content *const content = &checks->element->block->content;
     const uint8_t *const eod = content->body;
     const uint8_t position = eod[MC_ISO14251_ID_POSITION_AT];
-    MC_EXPECT(mc_check_of(checks->judge, "iso14251:13.10:length"),
-              content->body_size == EOD_RECORDED, WHERE(checks),
-              MC_TEXT("%zu bytes", content->body_size), "28");
-    if (content->body_size == EOD_RECORDED) {
+    mc_check *const length = mc_check_of(checks->judge, "iso14251:13.10:length");
+    const size_t size = (size_t)mc_limit_integer(length, "bytes");
+    MC_EXPECT(length, content->body_size == size, WHERE(checks),
+              MC_TEXT("%zu bytes", content->body_size), MC_TEXT("%zu", size));
+    if (content->body_size == size) {
         check_eod_fixed_bytes(checks, eod);
     }
     MC_EXPECT(

@@ -146,15 +146,17 @@ static bool check_sequence(mc_iso14251_checks *checks, unsigned pass, bool bound
 {
     const mc_iso14251_wrap_group *const group = &checks->wraps[pass - 1];
     mc_check *const check = mc_check_of(checks->judge, "iso14251:13.8:sequence");
-    if (group->count == MC_ISO14251_WRAP_MARKS && !group->disturbed) {
+    const size_t marks = (size_t)mc_limit_integer(check, "marks");
+    if (group->count == marks && !group->disturbed) {
         mc_pass(check);
         return true;
     }
-    if (group->disturbed || (!bounded && group->count < MC_ISO14251_WRAP_MARKS)) {
+    if (group->disturbed || (!bounded && group->count < marks)) {
         mc_not_assessed(check, "the file does not show all of a group of Wrap Marks");
     } else {
         mc_fail(check, pass == 1 ? "end of Half-Wrap 1" : "start of Half-Wrap 2",
-                MC_TEXT("%zu Wrap Mark%s", group->count, mc_plural(group->count)), "3");
+                MC_TEXT("%zu Wrap Mark%s", group->count, mc_plural(group->count)),
+                MC_TEXT("%zu", marks));
     }
     return false;
 }

@@ -175,7 +175,9 @@ static uint32_t note_resync(mc_iso14251_raw_block *raw, size_t frame, size_t clu
 {
     mc_iso14251_resyncs *const resyncs = &raw->framing.resyncs;
     const mc_iso14251_frame_symbols seen = mc_iso14251_symbols_of_frame(raw->symbols, frame);
-    resyncs->count++;
+    if (resyncs->count++ == 0) {
+        resyncs->first_after = raw->frames.count;
+    }
     if (!resyncs->strays.tracks) {
         resyncs->strays_after = raw->frames.count;
     }

@@ -26,7 +26,8 @@ typedef enum mc_iso14251_resync_fault {
 
 typedef struct mc_iso14251_resyncs {
     size_t count;
-    mc_iso14251_resync_fault fault; /* the first */
+    size_t first_after;             /* the frames before the first resync */
+    mc_iso14251_resync_fault fault; /* the first fault */
     size_t fault_after;             /* so many frames, counting from the Prefix */
     mc_iso14251_strays strays;
     size_t strays_after; /* the frames before the first resync that has any */

@@ -173,7 +173,7 @@ rules:
     limits: {min: 1, max: 95}
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
-      checked against the place.
+      checked against the position.
   - id: iso14251:11.2:count
     summary: >-
       Packets are counted from 0, and each record, Tape Mark and End of Data Block adds one.
@@ -283,7 +283,7 @@ rules:
     limits: {min: 1, max: 95}
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
-      checked against the place.
+      checked against the position.
   - id: iso14251:12.1.3:format
     summary: Bits 9 and 10 of the Block ID are 01.
     evidence: [cells]
@@ -338,10 +338,10 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The order in which the tracks enter the code is assumed. It is held against a recording only
-      once one of its frames fits it. Damage that the code mends is counted and fails nothing.
+      once one of its frames fits it. Damage that the code corrects is counted and fails nothing.
       Wrong check bytes only warn where they have the shape of a burst of errors.
   - id: iso14251:12.3:correctable
-    summary: The ECC can mend whatever damage a block has.
+    summary: The ECC can correct whatever damage a block has.
     evidence: [cells]
     basis: derived
     note: >-
@@ -591,7 +591,7 @@ rules:
     limits: {min: 1, max: 95}
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
-      checked against the place.
+      checked against the position.
   - id: iso14251:13.10:count
     summary: An End of Data Block has the count that the next record would have had.
     evidence: [cells]

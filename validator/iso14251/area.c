@@ -94,8 +94,9 @@ void mc_iso14251_check_area(mc_iso14251_checks *checks, bool complete)
                           MC_TEXT("the cartridge is taken to be %s", type_names[type]));
     }
     if (!certain) {
-        mc_rest_not_assessed(checks->judge, "iso14251:13.11:",
-                             "it takes a whole recording, placed from the leader block");
+        mc_rest_not_assessed(
+            checks->judge, "iso14251:13.11:",
+            "it needs a whole recording whose positions count from the leader block");
     } else if (checks->from_datum && misses[type] == 0 && misses[1 - type] > 0) {
         mc_note_fact(checks->judge, "type", "%s", type_names[type]);
     }

@@ -92,7 +92,7 @@ static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *b
                 MC_TEXT("one after every %zu frames", cluster));
     } else {
         MC_EXPECT(check, !surplus, WHERE(checks), "a resync just before the EDM",
-                  "the EDM in its place");
+                  "the EDM instead of that resync");
     }
     if (resyncs->count > 0) {
         check_strays(checks, mc_check_of(checks->judge, "iso14251:12.5.3:pattern"),
@@ -130,7 +130,8 @@ static void check_unreadable(mc_iso14251_checks *checks)
 {
     const mc_iso14251_block *const block = checks->element->block;
     mc_check *const check = mc_check_of(checks->judge, "iso14251:12.3:correctable");
-    const char *const required = "no more than the ECC can mend: four tracks that are known";
+    const char *const required =
+        "no more than the ECC can correct: four erased tracks, or two errors";
     if (block->raw.framing.too_long) {
         mc_check *const size = mc_check_of(checks->judge, "iso14251:12.1:size");
         mc_fail(size, WHERE(checks), MC_TEXT("more than %d frames", MC_ISO14251_MAX_FRAMES),
@@ -194,7 +195,7 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
     mc_pass(mc_check_of(checks->judge, "iso14251:12.3:correctable"));
     if (checks->element->skips && !checks->counter.known) {
         mc_warn(mc_check_of(checks->judge, "iso14251:11.2:count"), WHERE(checks),
-                "a count that skips, after tape that may hide records or leave them out",
+                "a count that skips, after tape that is unreadable or left out of the excerpt",
                 "one more for each record and Tape Mark");
     }
     checks->corrected_blocks += block->corrected_tracks != 0;

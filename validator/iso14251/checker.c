@@ -143,10 +143,10 @@ static void sum_up(mc_iso14251_checks *checks, bool complete)
         mc_pass(mc_check_of(checks->judge, "iso14251:13.5:no-blank"));
     }
     if (checks->corrected_blocks > 0) {
-        mc_remark(checks->judge, "the ECC mended %" PRIu64 " frame%s in %" PRIu64 " block%s, on %s",
-                  checks->corrected_frames, mc_plural(checks->corrected_frames),
-                  checks->corrected_blocks, mc_plural(checks->corrected_blocks),
-                  TRACKS(checks->corrected_tracks));
+        mc_remark(
+            checks->judge, "the ECC corrected %" PRIu64 " frame%s in %" PRIu64 " block%s, on %s",
+            checks->corrected_frames, mc_plural(checks->corrected_frames), checks->corrected_blocks,
+            mc_plural(checks->corrected_blocks), TRACKS(checks->corrected_tracks));
     }
     if (checks->processed > 0) {
         mc_note_fact(checks->judge, "compression", "yes");

@@ -126,7 +126,7 @@ static void check_lead_in(mc_iso14251_checks *checks)
     } else if (element->first && from_bot && !checks->data_begun &&
                element->kind != MC_ISO14251_NOISE) {
         mc_warn(mc_check_of(checks->judge, "iso14251:13.2:density-id"), WHERE(checks),
-                "this at BOT", "a Density ID Mark");
+                "this as the first thing after BOT", "a Density ID Mark");
     }
     if (element->kind == MC_ISO14251_SEPARATOR) {
         mc_pass(mc_check_of(checks->judge, "iso14251:13.4:separator"));

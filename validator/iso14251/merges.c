@@ -28,7 +28,8 @@ static void check_merge(mc_iso14251_checks *checks, mc_check *check, mc_iso14251
                 required);
         break;
     case MC_ISO14251_MERGE_HIDDEN:
-        mc_not_assessed(check, "with one end of a mark alone, skew hides its merge");
+        mc_not_assessed(check,
+                        "only one end of a mark is in the file, and skew could explain its merge");
         break;
     }
 }

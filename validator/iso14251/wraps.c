@@ -214,7 +214,7 @@ static void check_adjacent(mc_iso14251_checks *checks)
     MC_EXPECT(mc_check_of(checks->judge, "iso14251:13.8:adjacent"),
               fourth->start_nm > third->start_nm && fourth->end_nm < third->end_nm,
               WHERE_OF(checks, fourth), "no overlap",
-              MC_TEXT("a place beside the %s", WHERE_OF(checks, third)));
+              MC_TEXT("a position beside the %s", WHERE_OF(checks, third)));
 }
 
 void mc_iso14251_check_wraps(mc_iso14251_checks *checks, bool complete)

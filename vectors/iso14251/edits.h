@@ -1,4 +1,4 @@
-/* The edits that a spec may make to an ISO/IEC 14251 recording. docs/iso14251.md lists them. */
+/* The edits that a spec may make to a recording. docs/specs/iso14251.md lists them. */
 #ifndef MC_VECTORS_ISO14251_EDITS_H
 #define MC_VECTORS_ISO14251_EDITS_H
 

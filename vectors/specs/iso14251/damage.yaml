@@ -1,4 +1,4 @@
-# ISO/IEC 14251: damage that the ECC mends, which fails nothing, and damage beyond it.
+# ISO/IEC 14251: damage that the ECC corrects, which fails nothing, and damage beyond it.
 format: 1
 standard: iso14251
 defaults:

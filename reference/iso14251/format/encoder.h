@@ -45,20 +45,20 @@ typedef struct mc_iso14251_encoder mc_iso14251_encoder;
 mc_iso14251_encoder *mc_iso14251_encoder_open(const mc_iso14251_plan *plan,
                                               const mc_run_writer *writer,
                                               const mc_iso14251_editor *editor, mc_error *error);
-void mc_iso14251_encoder_close(mc_iso14251_encoder *encoder);
+void mc_iso14251_encoder_close(mc_iso14251_encoder *self);
 
 /* These two turn to Half-Wrap 2 when they near EOT. A full tape is an MC_ERROR_LIMIT. */
-bool mc_iso14251_encode_record(mc_iso14251_encoder *encoder, const mc_iso14251_udr *udr,
+bool mc_iso14251_encode_record(mc_iso14251_encoder *self, const mc_iso14251_udr *udr,
                                mc_error *error);
-bool mc_iso14251_encode_tape_mark(mc_iso14251_encoder *encoder, mc_error *error);
+bool mc_iso14251_encode_tape_mark(mc_iso14251_encoder *self, mc_error *error);
 
-bool mc_iso14251_encode_erase_gap(mc_iso14251_encoder *encoder, mc_error *error);
-bool mc_iso14251_encode_eod(mc_iso14251_encoder *encoder, mc_error *error);
+bool mc_iso14251_encode_erase_gap(mc_iso14251_encoder *self, mc_error *error);
+bool mc_iso14251_encode_eod(mc_iso14251_encoder *self, mc_error *error);
 
 /* Records the Wrap Marks of both Half-Wraps here. */
-bool mc_iso14251_encode_turn(mc_iso14251_encoder *encoder, mc_error *error);
-bool mc_iso14251_encoder_finish(mc_iso14251_encoder *encoder, mc_error *error);
+bool mc_iso14251_encode_turn(mc_iso14251_encoder *self, mc_error *error);
+bool mc_iso14251_encoder_finish(mc_iso14251_encoder *self, mc_error *error);
 
-const mc_iso14251_codes *mc_iso14251_encoder_codes(const mc_iso14251_encoder *encoder);
+const mc_iso14251_codes *mc_iso14251_encoder_codes(const mc_iso14251_encoder *self);
 
 #endif

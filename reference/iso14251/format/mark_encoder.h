@@ -35,21 +35,21 @@ typedef struct mc_iso14251_mark_encoder {
     mc_bits lanes[MC_ISO14251_TRACKS];
 } mc_iso14251_mark_encoder;
 
-bool mc_iso14251_encode_mark(mc_iso14251_mark_encoder *encoder, const mc_iso14251_mark *mark,
+bool mc_iso14251_encode_mark(mc_iso14251_mark_encoder *self, const mc_iso14251_mark *mark,
                              mc_error *error);
 
 /* The tracks are of one length. */
-bool mc_iso14251_put_block_windows(mc_iso14251_mark_encoder *encoder,
+bool mc_iso14251_put_block_windows(mc_iso14251_mark_encoder *self,
                                    const mc_bits tracks[MC_ISO14251_TRACKS], mc_error *error);
 
 /* Writes the mark that waits. */
-bool mc_iso14251_mark_encoder_flush(mc_iso14251_mark_encoder *encoder, mc_error *error);
+bool mc_iso14251_mark_encoder_flush(mc_iso14251_mark_encoder *self, mc_error *error);
 
 /* Ends Half-Wrap 1. Half-Wrap 2 starts where it ended. */
-bool mc_iso14251_mark_encoder_turn(mc_iso14251_mark_encoder *encoder, mc_error *error);
+bool mc_iso14251_mark_encoder_turn(mc_iso14251_mark_encoder *self, mc_error *error);
 
 /* Where the next mark or block will start. */
-int64_t mc_iso14251_mark_encoder_position(const mc_iso14251_mark_encoder *encoder);
-void mc_iso14251_mark_encoder_free(mc_iso14251_mark_encoder *encoder);
+int64_t mc_iso14251_mark_encoder_position(const mc_iso14251_mark_encoder *self);
+void mc_iso14251_mark_encoder_free(mc_iso14251_mark_encoder *self);
 
 #endif

@@ -27,12 +27,18 @@ rules:
     limits: {min: -7, max: 7, cells: 16}
     unit: "%"
     quantity: Worst deviation of the short-term average bit cell length from nominal
+    note: >-
+      The windows of a file of cells are averages over a run. They can break this rule, but only a
+      measurement can meet it.
   - id: iso14251:9.4:rate-of-change
     summary: The lengths of two successive runs of 64 bit cells differ by at most 1.6 %.
     evidence: [cells, measurements]
     limits: {max: 1.6, cells: 64}
     unit: "%"
     quantity: Greatest change from one run of 64 bit cells to the next
+    note: >-
+      The windows of a file of cells are averages over a run. They can break this rule, but only a
+      measurement can meet it.
   - id: iso14251:9.5:peak-position
     summary: In a run of ONEs, each peak is within 30 % of a cell of where it is expected.
     evidence: [measurements]

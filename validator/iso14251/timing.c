@@ -1,4 +1,7 @@
-/* ISO/IEC 14251, 9.3 and 9.4: sliding averages of the bit cell's length. */
+/* ISO/IEC 14251, 9.3 and 9.4: sliding averages of the bit cell's length.
+ *
+ * A file gives one window length for a whole run, which is itself an average. That can break the
+ * short-term rules, 9.3.2 and 9.4, but it can never meet them. */
 #include "validator/iso14251/timing.h"
 
 #include "reference/base/memory.h"
@@ -19,6 +22,8 @@ typedef struct average {
     mc_check *check;
     uint64_t windows; /* that the average is taken over */
     double uncertainty;
+    bool can_pass;
+    bool missed; /* anywhere so far */
     bool outside;
     double worst;
     uint32_t pass;
@@ -51,6 +56,7 @@ mc_iso14251_timing *mc_iso14251_timing_open(mc_judge *judge, mc_error *error)
     mc_iso14251_timing *const timing = mc_allocate(1, sizeof *timing, error);
     if (timing) {
         timing->long_term = average_of(judge, "iso14251:9.3.1:long-term", rounding_of_nominal);
+        timing->long_term.can_pass = true;
         timing->short_term = average_of(judge, "iso14251:9.3.2:short-term", rounding_of_nominal);
         timing->rate = average_of(judge, "iso14251:9.4:rate-of-change", 0);
     }
@@ -71,10 +77,11 @@ static void end_excursion(average *self)
 static void observe(const mc_iso14251_timing *timing, average *self, double percent)
 {
     const double value = rint(percent * 1000) / 1000;
-    if (mc_measure_passes(self->check, value)) {
+    const bool ignored = !self->can_pass && mc_fit_of(self->check, value, 0) == MC_FIT_INSIDE;
+    if (ignored || mc_measure_passes(self->check, value)) {
         end_excursion(self);
     } else if (!self->outside) {
-        self->outside = true;
+        self->missed = self->outside = true;
         self->worst = value;
         self->pass = timing->pass;
         self->position_nm = timing->position_nm;
@@ -155,11 +162,20 @@ void mc_iso14251_timing_add(mc_iso14251_timing *timing, const mc_burst *piece)
     }
 }
 
+static void end_short_term(average *self)
+{
+    end_excursion(self);
+    if (!self->missed) {
+        mc_not_assessed(self->check,
+                        "windows are averages, which can hide a short change of spacing");
+    }
+}
+
 void mc_iso14251_timing_end(mc_iso14251_timing *timing)
 {
     end_excursion(&timing->long_term);
-    end_excursion(&timing->short_term);
-    end_excursion(&timing->rate);
+    end_short_term(&timing->short_term);
+    end_short_term(&timing->rate);
     if (!timing->long_enough) {
         mc_not_assessed(timing->long_term.check,
                         "the average needs a metre of recording in one Half-Wrap");

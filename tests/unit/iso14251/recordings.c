@@ -30,7 +30,7 @@ static void the_sample_conforms(void)
         const mc_rule *const rule = result->rules[i].rule;
         if (result->rules[i].status == MC_NOT_ASSESSED && strcmp(rule->standard, "iso14251") == 0 &&
             rule->evidence & 1U << MC_EVIDENCE_CELLS) {
-            EXPECT_TEXT(rule->id, "assessed");
+            EXPECT_CONTAINS("iso14251:9.3.2:short-term iso14251:9.4:rate-of-change", rule->id);
         }
     }
     mc_result_free(result);
@@ -97,6 +97,18 @@ static void what_a_tape_lacks_does_not_pass(void)
     EXPECT_TEXT(mc_test_fact(result, "type"), "CST");
     EXPECT_TEXT(mc_test_fact(result, "compression"), "");
     EXPECT_EQUAL(result->remark_count, 0);
+    mc_result_free(result);
+}
+
+static void cells_never_meet_the_short_term_rules(void)
+{
+    static const char *const rules[] = {"iso14251:9.3.2:short-term", "iso14251:9.4:rate-of-change"};
+    mc_result *const result = validate("payload: [33]");
+    EXPECT_EQUAL(status_of(result, "9.3.1:long-term"), MC_PASS);
+    for (size_t i = 0; i < MC_COUNT(rules); i++) {
+        REQUIRE(mc_test_status(result, rules[i]) == MC_NOT_ASSESSED);
+        EXPECT_CONTAINS(mc_result_rule(result, rules[i])->reason, "windows are averages");
+    }
     mc_result_free(result);
 }
 
@@ -176,7 +188,8 @@ static void a_corrupt_file_passes_only_with_all_its_data(void)
 MC_SUITE(iso14251_recordings, MC_TEST(the_sample_conforms), MC_TEST(another_crc_is_solved_for),
          MC_TEST(crcs_that_nothing_fits_are_not_assessed), MC_TEST(the_other_order_is_reported),
          MC_TEST(processed_records_name_their_algorithm), MC_TEST(what_a_tape_lacks_does_not_pass),
-         MC_TEST(a_blank_block_is_a_bad_record), MC_TEST(a_damaged_block_gives_one_finding),
+         MC_TEST(cells_never_meet_the_short_term_rules), MC_TEST(a_blank_block_is_a_bad_record),
+         MC_TEST(a_damaged_block_gives_one_finding),
          MC_TEST(a_cut_file_is_an_error_and_fails_no_rule),
          MC_TEST(an_excerpt_may_start_and_end_anywhere),
          MC_TEST(a_corrupt_file_passes_only_with_all_its_data));

@@ -10,7 +10,7 @@ vectors:
     about: A whole CST tape with both Half-Wraps, a VOLID Mark and an Erase Gap.
     excerpt: false
     layout: {data: 4.55, volid: "1011", erase-after: 1, turn-after: 2}
-    passes: [iso14251:9.3.1:long-term, iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change,
+    passes: [iso14251:9.3.1:long-term,
       iso14251:9.7:skew, iso14251:11.2:identifier, iso14251:11.2:half-wrap, iso14251:11.2:position,
       iso14251:11.2:count, iso14251:11.2:length, iso14251:11.2:last-packet, iso14251:11.2:flags,
       iso14251:11.2:reserved, iso14251:11.2:crc, iso14251:11.3:record-size, iso14251:11.2:algorithm,
@@ -40,7 +40,7 @@ vectors:
     set: {type: ECCST}
     layout: {data: 8.8, volid: "01", algorithm: 255, packets: 4, erase-after: 3, turn-after: 3}
     payload: [72, 1000, mark, 72, mark]
-    passes: [iso14251:9.3.1:long-term, iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change,
+    passes: [iso14251:9.3.1:long-term,
       iso14251:9.7:skew, iso14251:11.2:identifier, iso14251:11.2:half-wrap, iso14251:11.2:position,
       iso14251:11.2:count, iso14251:11.2:length, iso14251:11.2:last-packet, iso14251:11.2:flags,
       iso14251:11.2:reserved, iso14251:11.2:crc, iso14251:11.3:record-size, iso14251:11.4.1:length,
@@ -193,7 +193,7 @@ vectors:
     edits: [{edit: runs, windows: 37}]
     passes: [iso14251:12.5.1:length, iso14251:12.5.1:pattern, iso14251:12.5.2:bdm,
       iso14251:12.5.3:place, iso14251:12.5.3:pattern, iso14251:12.5.4:edm, iso14251:12.5.5:length,
-      iso14251:12.5.5:pattern, iso14251:9.4:rate-of-change]
+      iso14251:12.5.5:pattern]
   - name: other-density-id
     about: The Density ID has the pattern of an Erase Gap.
     excerpt: false

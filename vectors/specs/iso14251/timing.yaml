@@ -1,4 +1,5 @@
-# ISO/IEC 14251: the method of recording, the bit cell and skew (9).
+# ISO/IEC 14251: the method of recording, the bit cell and skew (9). Cells can break 9.3.2 and 9.4
+# but never meet them, so the vectors on those limits list no rule: they must not fail or warn.
 format: 1
 standard: iso14251
 defaults:
@@ -43,7 +44,6 @@ vectors:
   - name: short-term-long-limit
     about: The bit cell drifts until it is 7 % long, and back.
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: 7}]
-    passes: [iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change]
   - name: short-term-long
     about: The bit cell drifts until it is 7.1 % long, and back.
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: 7.1}]
@@ -51,7 +51,6 @@ vectors:
   - name: short-term-short-limit
     about: The bit cell drifts until it is 7 % short, and back.
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: -7}]
-    passes: [iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change]
   - name: short-term-short
     about: The bit cell drifts until it is 7.1 % short, and back.
     edits: [{edit: stretch, from: 4, to: 5, ramp: 1, percent: -7.1}]
@@ -59,7 +58,6 @@ vectors:
   - name: rate-longer-limit
     about: The bit cell becomes 1.6 % longer at once.
     edits: [{edit: stretch, from: 5, percent: 1.6}]
-    passes: [iso14251:9.4:rate-of-change]
   - name: rate-longer
     about: The bit cell becomes 1.61 % longer at once.
     edits: [{edit: stretch, from: 5, percent: 1.61}]
@@ -67,7 +65,6 @@ vectors:
   - name: rate-shorter-limit
     about: The bit cell becomes 1.6 % shorter at once.
     edits: [{edit: stretch, from: 5, percent: -1.6}]
-    passes: [iso14251:9.4:rate-of-change]
   - name: rate-shorter
     about: The bit cell becomes 1.61 % shorter at once.
     edits: [{edit: stretch, from: 5, percent: -1.61}]
@@ -115,7 +112,6 @@ vectors:
   - name: spike-rate-limit
     about: Eight bit cells are 12.8 % long, which makes a run of 64 longer by 1.6 %.
     edits: [{edit: stretch, from: 5, to: 5.00823, percent: 12.8}]
-    passes: [iso14251:9.4:rate-of-change, iso14251:9.3.2:short-term]
   - name: spike-rate
     about: Eight bit cells are 12.9 % long.
     edits: [{edit: stretch, from: 5, to: 5.00823, percent: 12.9}]
@@ -124,8 +120,11 @@ vectors:
     about: Eight bit cells are 14 % long, which makes a run of 16 longer by 7 %.
     edits: [{edit: stretch, from: 5, to: 5.00823, percent: 14}]
     fails: [iso14251:9.4:rate-of-change]
-    passes: [iso14251:9.3.2:short-term]
   - name: spike-short-term
     about: Eight bit cells are 14.2 % long.
     edits: [{edit: stretch, from: 5, to: 5.00823, percent: 14.2}]
+    fails: [iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change]
+  - name: spike-short-term-short
+    about: Eight bit cells are 14.2 % short.
+    edits: [{edit: stretch, from: 5, to: 5.00823, percent: -14.2}]
     fails: [iso14251:9.3.2:short-term, iso14251:9.4:rate-of-change]

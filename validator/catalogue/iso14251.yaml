@@ -27,12 +27,18 @@ rules:
     limits: {min: -7, max: 7, cells: 16}
     unit: "%"
     quantity: Worst deviation of the short-term average bit cell length from nominal
+    note: >-
+      The windows of a file of cells are averages over a run. They can break this rule, but only a
+      measurement can meet it.
   - id: iso14251:9.4:rate-of-change
     summary: The lengths of two successive runs of 64 bit cells differ by at most 1.6 %.
     evidence: [cells, measurements]
     limits: {max: 1.6, cells: 64}
     unit: "%"
     quantity: Greatest change from one run of 64 bit cells to the next
+    note: >-
+      The windows of a file of cells are averages over a run. They can break this rule, but only a
+      measurement can meet it.
   - id: iso14251:9.5:peak-position
     summary: In a run of ONEs, each peak is within 30 % of a cell of where it is expected.
     evidence: [measurements]
@@ -173,7 +179,7 @@ rules:
     limits: {min: 1, max: 95}
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
-      checked against the place.
+      checked against the position.
   - id: iso14251:11.2:count
     summary: >-
       Packets are counted from 0, and each record, Tape Mark and End of Data Block adds one.
@@ -212,7 +218,7 @@ rules:
       The trailer of a processed record has 10 to 41 bytes, and fills its packet to a multiple of
       32.
     evidence: [cells]
-    limits: {min: 10, max: 41}
+    limits: {min: 10, max: 41, multiple: 32}
     unit: bytes
   - id: iso14251:11.4.1:original
     summary: >-
@@ -243,7 +249,7 @@ rules:
       The trailer of an unprocessed record has 2 to 33 bytes, and fills its packet to a multiple of
       32.
     evidence: [cells]
-    limits: {min: 2, max: 33}
+    limits: {min: 2, max: 33, multiple: 32}
     unit: bytes
   - id: iso14251:11.4.2:pad
     summary: The Pad bytes in the trailer of an unprocessed record are 0.
@@ -283,7 +289,7 @@ rules:
     limits: {min: 1, max: 95}
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
-      checked against the place.
+      checked against the position.
   - id: iso14251:12.1.3:format
     summary: Bits 9 and 10 of the Block ID are 01.
     evidence: [cells]
@@ -299,6 +305,7 @@ rules:
   - id: iso14251:12.2.1:prefix
     summary: A block starts with two frames of Pad bytes on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.2.2:allocation
     summary: >-
       A frame has its first seven bytes on the odd tracks 1 to 13, and the next seven on the even
@@ -330,16 +337,17 @@ rules:
   - id: iso14251:12.2.5:suffix
     summary: A block ends with two frames of Pad bytes on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.3:ecc
     summary: >-
       Tracks 17, 15, 16 and 18 of each frame hold the Reed-Solomon check bytes of tracks 1 to 14.
     evidence: [cells, measurements]
     note: >-
       The order in which the tracks enter the code is assumed. It is held against a recording only
-      once one of its frames fits it. Damage that the code mends is counted and fails nothing.
+      once one of its frames fits it. Damage that the code corrects is counted and fails nothing.
       Wrong check bytes only warn where they have the shape of a burst of errors.
   - id: iso14251:12.3:correctable
-    summary: The ECC can mend whatever damage a block has.
+    summary: The ECC can correct whatever damage a block has.
     evidence: [cells]
     basis: derived
     note: >-
@@ -368,11 +376,13 @@ rules:
   - id: iso14251:12.5.2:bdm
     summary: The BDM is two frames of 100010001 on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.5.3:place
     summary: >-
       A Resync Control Frame follows each full cluster, unless the EDM does, and stands nowhere
       else.
     evidence: [cells]
+    limits: {frames: 71}
     note: >-
       Frames count from the first of the Prefix to the last of the Suffix, and a resync follows each
       71st. This also gives the cluster sizes of 12.2.2.
@@ -382,6 +392,7 @@ rules:
   - id: iso14251:12.5.4:edm
     summary: The EDM is two frames of 100010001 on every track.
     evidence: [cells]
+    limits: {frames: 2}
   - id: iso14251:12.5.5:length
     summary: A Postamble has 9 to 13 frames.
     evidence: [cells, measurements]
@@ -476,6 +487,7 @@ rules:
   - id: iso14251:13.8:sequence
     summary: Three Wrap Marks end Half-Wrap 1, three begin Half-Wrap 2, and none lies elsewhere.
     evidence: [cells]
+    limits: {marks: 3}
   - id: iso14251:13.8:pattern
     summary: A Wrap Mark has tone in zones B, D and F, and ONEs elsewhere.
     evidence: [cells, measurements]
@@ -569,6 +581,7 @@ rules:
   - id: iso14251:13.10:length
     summary: An End of Data Block has 28 bytes.
     evidence: [cells]
+    limits: {bytes: 28}
   - id: iso14251:13.10:fixed-bytes
     summary: The fixed bytes and bits of an End of Data Block have their values.
     evidence: [cells]
@@ -584,7 +597,7 @@ rules:
     limits: {min: 1, max: 95}
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
-      checked against the place.
+      checked against the position.
   - id: iso14251:13.10:count
     summary: An End of Data Block has the count that the next record would have had.
     evidence: [cells]

@@ -11,7 +11,8 @@ static const mc_setting_form SETTINGS[] = {
      "the longest block that the parties have agreed on, in bytes"},
     {"code-bits", MC_SETTING_CHOICE, 0, 0, "7|8", "bits in the coded characters of the data"},
     {"bot-marker-mm", MC_SETTING_NUMBER, 1, 100, NULL, "length of the BOT marker, in mm"},
-    {"uncorrected", MC_SETTING_BOOL, 0, 0, NULL, "decode gives the data as read, without mending"},
+    {"uncorrected", MC_SETTING_BOOL, 0, 0, NULL,
+     "decode gives the data as read, without correction"},
     MC_ISO5652_SIGNAL_SETTINGS,
     {0}};
 

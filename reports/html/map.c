@@ -116,7 +116,7 @@ static void draw_grid(mc_markup *page, const mc_map *map)
                                map->station_name, map->slot_name));
 }
 
-/* A row under the strip for each track that was mended anywhere. */
+/* A row under the strip for each track that was corrected anywhere. */
 static void draw_lanes(mc_markup *page, const mc_map *map, uint32_t lanes, double top, double step)
 {
     for (unsigned lane = 0; lane < MAX_LANES; lane++) {

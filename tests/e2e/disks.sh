@@ -60,7 +60,7 @@ dd if=/dev/zero of=wanted.img bs=128 seek=128 count=2 conv=notrunc status=none
 cmp wanted.img holed.img
 expect_exit 1 magcheck decode iso7065/holed.hfe -o holed.bin
 expect_equal "$(stat -c %s holed.bin)" 1021440
-expect_exit 3 magcheck encode -s iso7065 iso7065/holed.hfe -o mended.hfe
+expect_exit 3 magcheck encode -s iso7065 iso7065/holed.hfe -o filled.hfe
 expect_text "cylinder 01 side 0 sector 26"
 
 # A block of an odd size is named, and moves no other from its place.

@@ -129,7 +129,7 @@ void mc_rest_not_assessed(mc_judge *judge, const char *prefix, const char *reaso
 
 void mc_all_not_applicable(mc_judge *judge, const char *prefix, const char *reason)
 {
-    const mc_catalogue *const catalogue = mc_judge_catalogue(judge);
+    const mc_catalogue *const catalogue = judge->catalogue;
     for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
         const char *const id = mc_catalogue_at(catalogue, i)->id;
         if (mc_starts_with(id, prefix)) {

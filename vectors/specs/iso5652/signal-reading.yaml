@@ -10,7 +10,7 @@ vectors:
   - {name: signal-drift, about: The speed swings by 4 %., layout: {signal: {drift: 0.04}}}
   - {name: signal-fast, about: The drive runs 3.5 % fast., layout: {signal: {speed-error: 0.035}}}
   - {name: signal-weak-track, about: Track 4 has a fifth of the others' signal., layout: {signal: {gain: {4: 0.2}}}}
-  - {name: signal-silent-track, about: Track 3 is silent; ECC mends it., layout: {signal: {gain: {3: 0}, noise: 0.01}}}
+  - {name: signal-silent-track, about: Track 3 is silent; ECC corrects it., layout: {signal: {gain: {3: 0}, noise: 0.01}}}
   - name: signal-dropout
     about: Track 7 is lost for 900 rows while the speed drifts.
     layout: {signal: {drift: 0.04, noise: 0.01, fades: [{track: 7, burst: 2, row: 400, rows: 900}]}}

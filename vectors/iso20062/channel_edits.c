@@ -174,7 +174,7 @@ static void wrong_pattern(const mc_iso20062_editor *editor, const mc_iso20062_tr
     }
 }
 
-static void spoil(mc_iso20062_editor *editor, mc_edit *edit, int64_t from, int64_t count)
+static void damage_cells(mc_iso20062_editor *editor, mc_edit *edit, int64_t from, int64_t count)
 {
     mc_bits *const cells = &editor->track_encoder->cells;
     const bool noise =
@@ -201,10 +201,10 @@ static void damage(mc_iso20062_editor *editor, mc_iso20062_edit_kind kind,
         const int64_t count = mc_iso20062_number(
             editor, edit, "cells", kind == MC_ISO20062_EDIT_FLIP ? 1 : whole, 1, INT32_MAX);
         for (unsigned slot = slots.first; by_slot && slot < slots.end; slot += slots.step) {
-            spoil(editor, edit, start_of_slot(lead, slot) + cell, count);
+            damage_cells(editor, edit, start_of_slot(lead, slot) + cell, count);
         }
         if (!by_slot && slots.end > 0) {
-            spoil(editor, edit, cell, count);
+            damage_cells(editor, edit, cell, count);
         }
     }
 }

@@ -1,7 +1,7 @@
 /* The plain ISO/IEC 20062 decoder: the stages of encoder.h, reversed. They lie in
  * plain_decoder/. It guesses at nothing, corrects nothing, and stops with an MC_ERROR_DEPARTURE
  * at the first thing that the standard does not provide for. A packet that cannot be read is a
- * departure unless it is rewritten (12.2.2).
+ * departure unless a rewrite follows (12.2.2).
  *
  *     track_decoder        a track's cells to its Track Packets   11.3, 11.5, 12.1
  *     track_deinterleaver  packets and rewrites to segments       11.3.2, 12.2

@@ -1,17 +1,5 @@
-/* ISO/IEC 20062, 11.5, 12.1 and 13.1: syncs, runs and cell lengths in the burst of one track. */
+/* ISO/IEC 20062, 11.5 and 13.1: runs and cell lengths in the burst of one track. */
 #include "reference/iso20062/read/track_cells.h"
-
-unsigned mc_iso20062_sync_at(const mc_burst *burst, size_t at)
-{
-    if (at + MC_ISO20062_SYNC_CELLS > burst->windows + MC_ISO20062_SYNC_RUN) {
-        return 0;
-    }
-    const uint64_t cells = mc_bits_at(burst->lane[0], at + 1, MC_ISO20062_SYNC_CELLS);
-    if (cells >> 1 == MC_ISO20062_SYNC_TAIL) {
-        return MC_ISO20062_SYNC_CELLS;
-    }
-    return cells == MC_ISO20062_LONG_SYNC_TAIL ? MC_ISO20062_SYNC_CELLS + 1 : 0;
-}
 
 unsigned mc_iso20062_run_before(const mc_burst *burst, size_t at)
 {

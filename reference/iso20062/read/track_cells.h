@@ -7,7 +7,17 @@
 #include "reference/signal/cells/bursts.h"
 
 /* The number of cells of a sync that starts at `at`, whatever its X; or 0. */
-unsigned mc_iso20062_sync_at(const mc_burst *burst, size_t at);
+static inline unsigned mc_iso20062_sync_at(const mc_burst *burst, size_t at)
+{
+    if (at + MC_ISO20062_SYNC_CELLS > burst->windows + MC_ISO20062_SYNC_RUN) {
+        return 0;
+    }
+    const uint64_t cells = mc_bits_at(burst->lane[0], at + 1, MC_ISO20062_SYNC_CELLS);
+    if (cells >> 1 == MC_ISO20062_SYNC_TAIL) {
+        return MC_ISO20062_SYNC_CELLS;
+    }
+    return cells == MC_ISO20062_LONG_SYNC_TAIL ? MC_ISO20062_SYNC_CELLS + 1 : 0;
+}
 
 /* The length of the run of equal levels that ends just before cell `at`, up to the longest. */
 unsigned mc_iso20062_run_before(const mc_burst *burst, size_t at);

@@ -32,6 +32,9 @@ expect_equal "$(json report.json '[r["status"] for r in j["inputs"][0]["rules"]
     if r["id"] in ("iso20062:12.3:append", "iso20062:11.2.1:compression")]')" "['pass', 'pass']"
 expect_equal "$(json report.json '[r["status"] for r in j["inputs"][0]["rules"]
     if r["id"] == "iso20062:12.3:joint"]')" "['not-applicable']"
+expect_equal "$(json report.json '[r["id"] for r in j["inputs"][0]["rules"]
+    if r["status"] == "not-assessed" and "windows are averages" in r["reason"]]')" \
+    "['iso20062:13.1.2:short-term', 'iso20062:13.1.3:rate-of-change']"
 bounded magcheck decode tape.cells.zst -o back.tap
 cmp all.tap back.tap
 expect_exit 0 magcheck decode --set partition=1 tape.cells.zst -o second.bin

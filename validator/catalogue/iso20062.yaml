@@ -367,13 +367,16 @@ rules:
     limits: {min: -0.1, max: 0.1, cells: 32}
     unit: "%"
     quantity: Greatest departure of the short-term average bit cell length from that average
-    note: A track with none before it is held against its own average.
+    note: >-
+      A track with none before it is held against its own average. Cells can break this rule, by
+      the lengths of their windows, but cannot pass it.
   - id: iso20062:13.1.3:rate-of-change
     summary: From one group of 32 cells to the next, the bit cell changes by at most 0.05 %.
     evidence: [cells, measurements]
     limits: {max: 0.05}
     unit: "%"
     quantity: Greatest change of the short-term average bit cell length
+    note: Cells can break this rule, by the lengths of their windows, but cannot pass it.
   - id: iso20062:13.2:bit-shift
     summary: No zero crossing is displaced by more than 32 % of a bit cell (annex H).
     evidence: [measurements]

@@ -44,6 +44,17 @@ static bool check_long_term(mc_iso20062_checks *checks, const mc_iso20062_track 
     return true;
 }
 
+/* The window lengths of a file are averages over a run. So they can break a rule on a few cells,
+ * but never meet one. */
+static void judge_windows(mc_check *check, double worst, uint32_t pass)
+{
+    if (mc_fit_of(check, worst, 0) == MC_FIT_INSIDE) {
+        mc_not_assessed(check, "windows are averages, which can hide a short change of spacing");
+    } else {
+        MC_MEASURE(check, worst, window_uncertainty, MC_ISO20062_AT_TRACK(pass));
+    }
+}
+
 /* An average over a few cells is at an extreme where it starts or ends at a change of length. */
 static void check_short_term(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                              double reference)
@@ -63,8 +74,8 @@ static void check_short_term(mc_iso20062_checks *checks, const mc_iso20062_track
                             further(percent_off(before, reference), percent_off(after, reference)));
         worst_rate = fmax(worst_rate, fabs(percent_off(after, before)));
     }
-    MC_MEASURE(short_term, worst_off, window_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
-    MC_MEASURE(rate, worst_rate, window_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
+    judge_windows(short_term, worst_off, track->pass);
+    judge_windows(rate, worst_rate, track->pass);
 }
 
 void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_track *track,

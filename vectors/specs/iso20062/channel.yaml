@@ -8,16 +8,14 @@ vectors:
     about: Data tracks and gap tracks of both azimuths.
     passes: [iso20062:11.5:sync, iso20062:11.5:code-words, iso20062:12.1:packets,
       iso20062:12.1:centre, iso20062:12.1:track-sync, iso20062:12.1:border,
-      iso20062:13.1.1:long-term, iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change,
-      iso20062:14.6:length]
+      iso20062:13.1.1:long-term, iso20062:14.6:length]
   - name: bit-shift-pattern
     about: Every byte stands between two of the highest density, for measuring bit shift by annex H.
     payload: []
     layout: {pattern: bit-shift}
     passes: [iso20062:11.5:sync, iso20062:11.5:code-words, iso20062:12.1:packets,
       iso20062:12.1:centre, iso20062:12.1:track-sync, iso20062:12.1:border,
-      iso20062:13.1.1:long-term, iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change,
-      iso20062:14.6:length]
+      iso20062:13.1.1:long-term, iso20062:14.6:length]
   - name: start-level-1
     about: The tracks start at level 1 with a DSV of 2.
     edits: [{edit: tone, level: 1, dsv: 2}]
@@ -371,7 +369,7 @@ vectors:
       - {edit: cell, track: 1, cell: 10000, pm: 182664}
       - {edit: cell, track: 1, cell: 11000, pm: 182573}
       - {edit: cell, track: 1, cell: 12000, pm: 182482}
-    passes: [iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change]
+    passes: [iso20062:13.1.1:long-term]
   - name: short-term-long
     about: The cell swells by 0.12 % at the end of a track.
     edits:
@@ -386,6 +384,33 @@ vectors:
       - {edit: cell, track: 1, cell: 399000, pm: 182336}
       - {edit: cell, track: 1, cell: 400000, pm: 182263}
     fails: [iso20062:13.1.2:short-term]
+  - name: short-term-just-long
+    about: The cell swells by 0.102 % for one packet, in steps of 0.034 %.
+    edits:
+      - {edit: cell, track: 1, cell: 9000, pm: 182544}
+      - {edit: cell, track: 1, cell: 10000, pm: 182606}
+      - {edit: cell, track: 1, cell: 11000, pm: 182668}
+      - {edit: cell, track: 1, cell: 12000, pm: 182606}
+      - {edit: cell, track: 1, cell: 13000, pm: 182544}
+      - {edit: cell, track: 1, cell: 14000, pm: 182482}
+    fails: [iso20062:13.1.2:short-term]
+  - name: short-term-just-short
+    about: The cell shrinks by 0.102 % for one packet, in steps of 0.034 %.
+    edits:
+      - {edit: cell, track: 1, cell: 9000, pm: 182420}
+      - {edit: cell, track: 1, cell: 10000, pm: 182358}
+      - {edit: cell, track: 1, cell: 11000, pm: 182296}
+      - {edit: cell, track: 1, cell: 12000, pm: 182358}
+      - {edit: cell, track: 1, cell: 13000, pm: 182420}
+      - {edit: cell, track: 1, cell: 14000, pm: 182482}
+    fails: [iso20062:13.1.2:short-term]
+  - name: rate-just-over
+    about: The cell grows by 0.052 % at once, and returns in two steps.
+    edits:
+      - {edit: cell, track: 1, cell: 9000, pm: 182577}
+      - {edit: cell, track: 1, cell: 10000, pm: 182529}
+      - {edit: cell, track: 1, cell: 11000, pm: 182482}
+    fails: [iso20062:13.1.3:rate-of-change]
   - name: rate-up
     about: The cell grows by 0.06 % at once.
     edits: [{edit: cell, track: 1, cell: 390000, pm: 182592}]
@@ -401,13 +426,12 @@ vectors:
     edits:
       - {edit: cell, track: 1, cell: 9000, pm: 182842}
       - {edit: cell, track: 1, cell: 9008, pm: 182482}
-    passes: [iso20062:13.1.2:short-term, iso20062:13.1.3:rate-of-change]
+    passes: [iso20062:13.1.1:long-term]
   - name: rate-averaged-over
     about: A jump of 0.206 % lasts for 8 cells, which is 0.0515 % over 32.
     edits:
       - {edit: cell, track: 1, cell: 9000, pm: 182858}
       - {edit: cell, track: 1, cell: 9008, pm: 182482}
-    passes: [iso20062:13.1.2:short-term]
     fails: [iso20062:13.1.3:rate-of-change]
   - name: track-shortest
     about: Cells 0.022 % short leave the track just long enough.

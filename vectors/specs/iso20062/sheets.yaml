@@ -46,3 +46,16 @@ vectors:
     about: With a cell of 0.18 µm, the crossing of the seventh cell is 33 % early.
     layout: {sheet: [["iso20062:13.2:bit-shift", p1, 10], [~, p2, 11.2006], [~, p3, 13.6], [~, n, 20], [~, m, 7]]}
     fails: ["iso20062:13.2:bit-shift"]
+  # Only a sheet can pass 13.1.2 and 13.1.3.
+  - name: sheet-short-term-longest
+    about: Over 32 cells, the bit cell is up to 0.1 % long, and changes by up to 0.05 %.
+    layout:
+      columns: [rule, value]
+      sheet: [["iso20062:13.1.2:short-term", 0.1], ["iso20062:13.1.3:rate-of-change", 0.05]]
+    passes: ["iso20062:13.1.2:short-term", "iso20062:13.1.3:rate-of-change"]
+  - name: sheet-short-term-shortest
+    about: Over 32 cells, the bit cell is up to 0.1 % short, and changes by up to 0.01 %.
+    layout:
+      columns: [rule, value]
+      sheet: [["iso20062:13.1.2:short-term", -0.1], ["iso20062:13.1.3:rate-of-change", 0.01]]
+    passes: ["iso20062:13.1.2:short-term", "iso20062:13.1.3:rate-of-change"]

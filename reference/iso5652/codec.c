@@ -12,7 +12,8 @@ static const mc_setting_form SETTINGS[] = {
      "the longest block that the parties have agreed on, in bytes"},
     MC_CODE_SETTINGS,
     {"bot-marker-mm", MC_SETTING_NUMBER, 1, 100, NULL, "length of the BOT marker, in mm"},
-    {"uncorrected", MC_SETTING_BOOL, 0, 0, NULL, "decode gives the data as read, without mending"},
+    {"uncorrected", MC_SETTING_BOOL, 0, 0, NULL,
+     "decode gives the data as read, without correction"},
     MC_ISO5652_SIGNAL_SETTINGS,
     {0}};
 

@@ -37,62 +37,26 @@ static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
 }
 
 typedef struct decoding {
-    const mc_context *context;
     const mc_record_writer *records;
     bool uncorrected;
-    unsigned marks; /* in a row; two end the recording */
-    bool told_foreign;
-    bool noise, group_coding; /* whether any was met */
 } decoding;
-
-#define WHERE(area) MC_TEXT("at %.1f mm", (double)(area)->start_nm / 1e6)
 
 static bool put_area(void *state, const mc_iso5652_area *area, mc_error *error)
 {
-    decoding *const self = state;
+    const decoding *const self = state;
     mc_record record;
-    self->noise |= area->kind == MC_ISO5652_AREA_NOISE;
-    self->group_coding |=
-        area->kind > MC_ISO5652_AREA_ID_BURST && area->kind < MC_ISO5652_AREA_NOISE;
-    if (mc_iso5652_record_of(area, self->uncorrected, &record)) {
-        if (area->kind == MC_ISO5652_AREA_MARK && area->survey.tracks != MC_ISO5652_MARK_TRACKS) {
-            mc_notice(self->context, MC_NOTICE_REMARK, WHERE(area),
-                      "a burst in %s is taken for a tape mark",
-                      MC_ISO5652_TRACKS_TEXT(area->survey.tracks));
-        }
-        if (area->kind == MC_ISO5652_AREA_BLOCK && area->block->trials > 1 && record.corrected) {
-            mc_notice(self->context, MC_NOTICE_REMARK, WHERE(area),
-                      "a block took %zu trials to correct, and only its CRCs confirm the result",
-                      area->block->trials);
-        }
-        self->marks = record.kind == MC_RECORD_MARK ? self->marks + 1 : 0;
-        return mc_record_put(self->records, &record, error);
-    }
-    if (area->kind == MC_ISO5652_AREA_FOREIGN && !self->told_foreign) {
-        self->told_foreign = true;
-        mc_notice(self->context, self->marks >= 2 ? MC_NOTICE_REMARK : MC_NOTICE_LOST, WHERE(area),
-                  "a recording that is not group coding starts here, and is left out");
-    } else if (area->kind == MC_ISO5652_AREA_REMNANT && area->start_edge != MC_ISO5652_EDGE_SEEN) {
-        mc_notice(self->context, MC_NOTICE_REMARK, NULL,
-                  "the input starts inside a block, whose rest is left out");
-    }
-    return true;
+    return !mc_iso5652_record_of(area, self->uncorrected, &record) ||
+           mc_record_put(self->records, &record, error);
 }
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    decoding state = {.context = input->context,
-                      .records = &output->records,
-                      .uncorrected = mc_setting_bool(input->context, "uncorrected", false)};
+    decoding state = {&output->records, mc_setting_bool(input->context, "uncorrected", false)};
     mc_iso5652_source source;
     const bool ok =
         mc_iso5652_source_open(&source, input, NULL, error) &&
         mc_iso5652_decode(&source, &(mc_iso5652_area_observer){&state, put_area}, error);
     mc_iso5652_source_close(&source);
-    if (state.noise && !state.group_coding && !state.told_foreign) {
-        mc_notice(input->context, MC_NOTICE_LOST, NULL,
-                  "there are transitions, but no group coding");
-    }
     return ok;
 }
 

@@ -191,7 +191,7 @@ static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fin
     if (refused && spec->fails->count == 0 && !spec->data_lost) {
         COMPLAIN(trial, "    decode: refuses a vector that breaks no rule: %s\n",
                  tolerant.error.message);
-    } else if (!refused && !tolerant.exact) {
+    } else if (!refused && !tolerant.exact && !(spec->data_lost && spec->excerpt)) {
         COMPLAIN(trial,
                  "    decode: hands on wrong data as good (%llu records and marks, %llu bytes; "
                  "the payload has %llu, %llu)\n",

@@ -17,6 +17,7 @@ endfunction()
 # ISO 7065/2
 
 # ISO 5652
+magcheck_properties(iso5652 loss:600)
 
 # ISO 4057
 

@@ -83,6 +83,7 @@ typedef struct spoilt {
     mc_buffer file;
     char text[MC_TEXT_SIZE];
     bool traceless;
+    bool shortens; /* it takes away all from some point on, which leaves an excerpt an excerpt */
 } spoilt;
 
 static void spoil_file(const mc_buffer *sound, mc_random *random, spoilt *self)
@@ -108,6 +109,7 @@ static void spoil_file(const mc_buffer *sound, mc_random *random, spoilt *self)
     } else if (kind == DROPOUT || kind == ZEROED_PAGE) {
         memset(self->file.data + at, 0, size);
     }
+    self->shortens = kind == CUT;
     mc_format(self->text, sizeof self->text, "%s of %zu bytes at %zu", damage_names[kind], size,
               at);
 }
@@ -152,6 +154,8 @@ static void spoil_medium(const mc_subject *subject, const mc_medium *sound, mc_r
     if (kind == DROPOUT) {
         mc_medium_change(&medium, patch, MC_CHANGE_ERASE);
         self->traceless = subject->uncounted_blocks && erased_from_gap_to_gap(sound, &medium);
+        self->shortens = !medium.disk && patch.first + patch.count >= medium.windows &&
+                         patch.lanes + 1 == 1U << medium.info.lanes;
     } else if (kind == BURST) {
         mc_medium_add_noise(&medium, patch, random);
     } else {
@@ -185,6 +189,15 @@ static bool is_another_sound_image(const mc_original *original, const decoded *s
     return same;
 }
 
+static bool is_shorter_excerpt(const mc_original *original, const decoded *sound,
+                               const decoded *found)
+{
+    return original->context.excerpt && sound->container->evidence != MC_EVIDENCE_RECORDS &&
+           found->shape.size < sound->shape.size && found->data.size <= sound->data.size &&
+           (found->data.size == 0 ||
+            memcmp(found->data.data, sound->data.data, found->data.size) == 0);
+}
+
 static bool agree(const mc_result *result, const decoded *found)
 {
     const bool harmless =
@@ -216,7 +229,8 @@ static void try_one(mc_series *series, const mc_original *original, const decode
                        mc_condition_name(found.condition));
     } else if (same || found.condition > MC_CONDITION_CORRECTED) {
         series->held++;
-    } else if (trial.traceless || is_another_sound_image(original, sound, &trial, &found)) {
+    } else if (trial.traceless || (trial.shortens && is_shorter_excerpt(original, sound, &found)) ||
+               is_another_sound_image(original, sound, &trial, &found)) {
         series->exempt++;
     } else {
         mc_series_miss(series, seed, original, &trial.file, "%s: other data, and %s", trial.text,

@@ -55,6 +55,7 @@ void mc_test_scan_rows(const mc_iso5652_rows *rows, size_t run_rows, bool no_fas
 {
     player state = {rows, 0, run_rows};
     const mc_iso5652_source source = {
+        .context = &(mc_context){0},
         .runs = {{"iso5652", MC_ISO5652_TRACKS, true, false}, &state, next_run},
         .no_fast_path = no_fast_path};
     scan->count = scan->blocks = scan->good_blocks = scan->data.size = scan->intervals.size = 0;

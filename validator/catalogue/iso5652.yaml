@@ -35,6 +35,7 @@ rules:
   - id: iso5652:5.1:method
     summary: The recording is NRZ1, in which a flux transition is a ONE.
     evidence: [cells, flux, signal]
+    costs-data: true
     note: A tape recorded by any other method than that of this standard fails here, once. Such a recording after two tape marks is only remarked on.
   - id: iso5652:5.2:density
     summary: The nominal density is 356 ftpmm.
@@ -129,6 +130,7 @@ rules:
   - id: iso5652:8.1:data-group
     summary: A data group has seven data bytes and an ECC character.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso5652:8.2:padding
     summary: The positions of the residual group that data does not fill hold (00) with odd parity.
     evidence: [cells, flux, signal]
@@ -146,12 +148,15 @@ rules:
   - id: iso5652:8.4.2:auxiliary-crc
     summary: The auxiliary CRC character is that of the data bytes, with odd parity.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso5652:8.4.3:crc
     summary: The CRC character is that of the data, the pads and the auxiliary CRC.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso5652:8.4.4:residual
     summary: The residual character gives n mod 7 and (n - 1) mod 32 for a block of n bytes.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso5652:9:code
     summary: Every four bits of a track are recorded as the five that the table gives.
     evidence: [cells, flux, signal]
@@ -211,9 +216,11 @@ rules:
   - id: iso5652:11.2.4:end-mark
     summary: An END MARK follows the last data group.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso5652:11.2.5:last-groups
     summary: The residual group and the CRC group come after the END MARK.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso5652:11.2.6:mark-2
     summary: A MARK 2 stands between the CRC group and the postamble.
     evidence: [cells, flux, signal]
@@ -339,6 +346,7 @@ rules:
   - id: iso5652:13.1:error-tracks
     summary: From a MARK 1 to the next MARK 2, at most two tracks have errors.
     evidence: [cells, flux, signal]
+    costs-data: true
     limits: {max: 2}
     unit: tracks
     note: Tracks count over all the groups between the two, so errors in three can all be corrected and still fail. 13.2 lets the parties accept such a tape; that is a waiver. Where the two tracks take more than one trial to find, the rule warns.

@@ -67,9 +67,7 @@ static bool check_area(void *state, const mc_iso5652_area *area, mc_error *error
     }
     bool ok = true;
     if (area->kind == MC_ISO5652_AREA_REMNANT) {
-        if (area->start_edge != MC_ISO5652_EDGE_SEEN) {
-            mc_remark(checks->judge, "the input starts inside a block, which is not counted");
-        }
+        checks->gap_noise = (mc_iso5652_gap_noise){0};
     } else {
         mc_iso5652_check_gap_before(checks, area);
         if (area->kind >= MC_ISO5652_AREA_BLOCK) {
@@ -104,12 +102,10 @@ static void finish_without_group_coding(mc_iso5652_checks *checks, bool complete
     const bool foreign = checks->gap_noise.foreign > 0;
     if (foreign) {
         mc_headline(checks->judge, "The tape is recorded by another method than group coding.");
+        mc_fail(checks->method, "the whole tape", "another recording method",
+                "group coding in NRZ1");
     } else if (!checks->capture && complete) {
         mc_headline(checks->judge, "The file holds no block, no tape mark and no ARA area.");
-    }
-    if (foreign || (complete && !mc_is_excerpt(checks->judge))) {
-        mc_fail(checks->method, "the whole tape",
-                foreign ? "another recording method" : "no group coding", "group coding in NRZ1");
     }
 }
 

@@ -143,7 +143,9 @@ static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *a
                     "with certainty",
                     MC_ISO5652_ERRORS_ALLOWED(checks));
         } else if (!report_misframing(checks, block)) {
-            mc_fail(check, MC_ISO5652_BLOCK_WHERE(checks), "errors that no two tracks account for",
+            mc_fail(check, MC_ISO5652_BLOCK_WHERE(checks),
+                    block->groups > 0 ? "errors that no two tracks account for"
+                                      : "only the remains of a block or a tape mark",
                     MC_ISO5652_ERRORS_ALLOWED(checks));
         }
     }

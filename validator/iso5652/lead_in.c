@@ -314,11 +314,9 @@ void mc_iso5652_check_lead_in(mc_iso5652_checks *checks, const mc_iso5652_area *
                                              &checks->ara_id};
     bool any_seen = false;
     bool starts_in_view = true;
-    bool ends_in_view = true;
     for (size_t i = 0; i < MC_COUNT(bursts); i++) {
         any_seen |= seen(bursts[i]);
         starts_in_view &= bursts[i]->start_edge == MC_ISO5652_EDGE_SEEN;
-        ends_in_view &= bursts[i]->end_edge == MC_ISO5652_EDGE_SEEN;
     }
     checks->lead_in_judged = true;
     if (whole && !any_seen) {
@@ -327,8 +325,7 @@ void mc_iso5652_check_lead_in(mc_iso5652_checks *checks, const mc_iso5652_area *
             "the input has no lead-in at all; if it is part of a tape, say so with --excerpt");
     }
     check_id_burst(checks, whole && starts_in_view, next);
-    check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst),
-                   next || (whole && ends_in_view));
+    check_ara_area(checks, (whole && starts_in_view) || seen(&checks->id_burst), next != NULL);
     if (seen(&checks->ara_id) && next) {
         MC_ISO5652_MEASURE(checks, mc_check_of(checks->judge, "iso5652:12.4:gap"),
                            next->start_nm - checks->ara_id.end_nm, "gap G2");

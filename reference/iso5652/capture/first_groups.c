@@ -45,7 +45,25 @@ mc_iso5652_first_groups mc_iso5652_read_first_groups(const mc_run *block)
     return first;
 }
 
-unsigned mc_iso5652_annex_b_tracks(const mc_iso5652_first_groups *first)
+/* Whether a track's pattern lasts up to the postamble. In a block of data the END MARK puts it out
+ * of step, and the two groups after that have other codes. */
+static bool has_pattern_at_end(const mc_run *block, size_t lane)
+{
+    enum { FROM_END = MC_ISO5652_AMBLE_ROWS + CODE + 4 * MC_ISO5652_GROUP_ROWS };
+    const unsigned line = mc_iso5652_annex_b.track[lane];
+    const uint64_t group =
+        (uint64_t)mc_iso5652_code_of[line >> 4] << CODE | mc_iso5652_code_of[line & 0xF];
+    const uint64_t three = (group << 2 * CODE | group) << 2 * CODE | group;
+    const size_t end = mc_bits_past_last_one(block->lane[lane], 0, block->windows);
+    for (size_t at = end - mc_min_size(end, FROM_END), i = 0; i < 3 * CODE; i++) {
+        if (mc_bits_at(block->lane[lane], at + i, 3 * MC_ISO5652_GROUP_ROWS) == three) {
+            return true;
+        }
+    }
+    return false;
+}
+
+unsigned mc_iso5652_annex_b_tracks(const mc_run *block, const mc_iso5652_first_groups *first)
 {
     unsigned tracks = first->tracks;
     for (size_t group = 0; group < GROUPS; group++) {
@@ -53,6 +71,15 @@ unsigned mc_iso5652_annex_b_tracks(const mc_iso5652_first_groups *first)
             if (first->groups[group].track[lane] != mc_iso5652_annex_b.track[lane]) {
                 tracks &= ~(1U << lane);
             }
+        }
+    }
+    /* No data has the pattern in all tracks. */
+    if (tracks == MC_ISO5652_ALL_TRACKS) {
+        return tracks;
+    }
+    for (size_t lane = 0; lane < TRACKS; lane++) {
+        if (mc_iso5652_has(tracks, (unsigned)lane) && !has_pattern_at_end(block, lane)) {
+            tracks &= ~(1U << lane);
         }
     }
     return tracks;

@@ -19,8 +19,8 @@ extern const mc_iso5652_lines mc_iso5652_annex_b;
 
 mc_iso5652_first_groups mc_iso5652_read_first_groups(const mc_run *block);
 
-/* The tracks that hold the pattern of annex B. */
-unsigned mc_iso5652_annex_b_tracks(const mc_iso5652_first_groups *first);
+/* The tracks that hold the pattern of annex B. Too few do in any block of data. */
+unsigned mc_iso5652_annex_b_tracks(const mc_run *block, const mc_iso5652_first_groups *first);
 
 /* Where the groups, read with `column`, are all wrong: a common value of the setting `order` that
  * makes them right. Else NULL.

@@ -147,14 +147,15 @@ static bool classify_start(mc_iso5652_signal *self, const mc_run *run, mc_iso565
 {
     const bool is_block = kind == MC_ISO5652_BURST_CODED;
     const bool was_test = self->capture.test_tape;
+    const bool is_tone = kind == MC_ISO5652_BURST_TEST_TONE;
     const mc_iso5652_first_groups first =
-        is_block ? mc_iso5652_read_first_groups(run) : (mc_iso5652_first_groups){0};
-    const unsigned patterned = mc_iso5652_count(mc_iso5652_annex_b_tracks(&first));
+        is_block || is_tone ? mc_iso5652_read_first_groups(run) : (mc_iso5652_first_groups){0};
     self->in_test = (was_test || !self->has_data) &&
-                    (kind == MC_ISO5652_BURST_TEST_TONE ||
-                     patterned >= (was_test ? LATER_TEST_TRACKS : FIRST_TEST_TRACKS));
+                    ((is_tone && first.tracks == 0) ||
+                     mc_iso5652_count(mc_iso5652_annex_b_tracks(run, &first)) >=
+                         (was_test ? LATER_TEST_TRACKS : FIRST_TEST_TRACKS));
     if (self->in_test && !was_test) {
-        mc_notice(self->context, MC_NOTICE_REMARK, NULL,
+        mc_notice(self->context, MC_NOTICE_EMPTY, NULL,
                   "the tape holds the test pattern of %s, which is measured and is not data",
                   is_block ? "annex B" : "5.3");
     }

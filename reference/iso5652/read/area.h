@@ -143,7 +143,7 @@ typedef enum mc_iso5652_area_kind {
     MC_ISO5652_AREA_ARA_ID,
     MC_ISO5652_AREA_BLOCK,
     MC_ISO5652_AREA_MARK,    /* a tone among the blocks, however near to a tape mark */
-    MC_ISO5652_AREA_REMNANT, /* the rest of a block, after a long dropout or at the input's start */
+    MC_ISO5652_AREA_REMNANT, /* the rest of a block, after a long dropout or at an excerpt's edge */
     MC_ISO5652_AREA_NOISE,
     MC_ISO5652_AREA_FOREIGN /* recorded, but not by this method */
 } mc_iso5652_area_kind;

@@ -25,8 +25,7 @@ enum {
     MAX_JOINED_MARK_ROWS = 450, /* 12.5: at most 400 */
     MARK_DROPOUT_NM = 280000,   /* 100 rows */
     DROPOUT_NM = MC_ISO5652_MAX_DROPOUT_ROWS * (MC_ISO5652_ROW_PM / 1000),
-    LEAD_IN_DROPOUT_NM = 45000000,
-    WITHIN_GAP_NM = 6500000 /* 11.3: a gap is at least 7.1 mm */
+    LEAD_IN_DROPOUT_NM = 45000000
 };
 
 bool mc_iso5652_in_lead_in(const mc_iso5652_classifier *classifier)
@@ -44,6 +43,15 @@ static bool is_recording(const mc_iso5652_area *area)
            transitions * MAX_ROWS_EACH >= area->rows;
 }
 
+/* The densest of the other methods, phase encoding, has 126 ftpmm. */
+static bool is_too_dense(const mc_iso5652_classifier *classifier, const mc_iso5652_area *area)
+{
+    enum { MIN_SPACING_NM = 7000 };
+    const uint64_t most = area->survey.transitions[mc_iso5652_busiest_lane(&area->survey)];
+    return classifier->lengths_known &&
+           (int64_t)most * MIN_SPACING_NM > area->end_nm - area->start_nm;
+}
+
 static bool report_area(mc_iso5652_classifier *classifier, mc_iso5652_area *area, mc_error *error)
 {
     const bool ok = area->kind == MC_ISO5652_AREA_NONE ||
@@ -55,9 +63,8 @@ static bool report_area(mc_iso5652_classifier *classifier, mc_iso5652_area *area
 static bool flush(mc_iso5652_classifier *classifier, mc_error *error)
 {
     mc_iso5652_area *const stray = &classifier->stray;
-    if (stray->kind != MC_ISO5652_AREA_NONE && classifier->unfinished) {
-        stray->kind = MC_ISO5652_AREA_REMNANT;
-    } else if (stray->kind != MC_ISO5652_AREA_NONE && is_recording(stray)) {
+    if (stray->kind != MC_ISO5652_AREA_NONE && !classifier->unfinished && is_recording(stray) &&
+        !is_too_dense(classifier, stray)) {
         stray->kind = MC_ISO5652_AREA_FOREIGN;
         classifier->foreign = true;
     }
@@ -71,24 +78,28 @@ bool mc_iso5652_release_block(mc_iso5652_classifier *classifier, mc_error *error
            report_area(classifier, &classifier->held, error);
 }
 
+/* Whether two pieces together are no longer than a tape mark may be. */
+static bool fit_in_one_mark(const mc_iso5652_area *first, const mc_iso5652_area *second)
+{
+    return (second->end_nm - first->start_nm) * 1000 <=
+           (int64_t)MAX_JOINED_MARK_ROWS * first->longest_row_pm;
+}
+
 static bool continues_held(const mc_iso5652_classifier *classifier, const mc_iso5652_area *area)
 {
     const mc_iso5652_area *const held = &classifier->held;
-    const int64_t distance = area->start_nm - held->end_nm;
-    if (area->kind != held->kind) {
-        return false;
+    if (held->kind == MC_ISO5652_AREA_MARK) {
+        return area->kind != MC_ISO5652_AREA_BLOCK && fit_in_one_mark(held, area);
     }
-    if (area->kind == MC_ISO5652_AREA_MARK) {
-        return distance < MARK_DROPOUT_NM && held->rows + area->rows <= MAX_JOINED_MARK_ROWS;
-    }
-    return area->kind < MC_ISO5652_AREA_BLOCK && distance < LEAD_IN_DROPOUT_NM;
+    return area->kind == held->kind && area->kind < MC_ISO5652_AREA_BLOCK &&
+           area->start_nm - held->end_nm < LEAD_IN_DROPOUT_NM;
 }
 
 static bool add(mc_iso5652_classifier *classifier, mc_iso5652_area *area, mc_error *error)
 {
     mc_iso5652_area *const stray = &classifier->stray;
     area->start_edge = classifier->start_edge;
-    if (area->kind == MC_ISO5652_AREA_NOISE) {
+    if (area->kind == MC_ISO5652_AREA_NOISE && !continues_held(classifier, area)) {
         if (stray->kind != MC_ISO5652_AREA_NONE && area->start_nm - stray->end_nm < DROPOUT_NM) {
             mc_iso5652_join_areas(stray, area);
             return true;
@@ -107,6 +118,13 @@ static bool add(mc_iso5652_classifier *classifier, mc_iso5652_area *area, mc_err
         mc_iso5652_join_areas(&classifier->held, area);
         return true;
     }
+    if (area->kind == MC_ISO5652_AREA_MARK && stray->kind != MC_ISO5652_AREA_NONE &&
+        fit_in_one_mark(stray, area)) {
+        mc_iso5652_join_areas(stray, area);
+        *area = *stray;
+        area->kind = MC_ISO5652_AREA_MARK;
+        stray->kind = MC_ISO5652_AREA_NONE;
+    }
     const bool ok = flush(classifier, error);
     classifier->held = *area;
     classifier->stage = area->kind < MC_ISO5652_AREA_BLOCK ? area->kind : MC_ISO5652_AREA_BLOCK;
@@ -121,7 +139,7 @@ static bool starts_within_gap(const mc_iso5652_classifier *classifier, const mc_
 {
     const int64_t distance = area->start_nm - classifier->held.end_nm;
     return !mc_iso5652_in_lead_in(classifier) && !classifier->lost && distance >= MARK_DROPOUT_NM &&
-           distance < WITHIN_GAP_NM;
+           distance < MC_ISO5652_WITHIN_GAP_NM;
 }
 
 bool mc_iso5652_add_block(mc_iso5652_classifier *classifier, const mc_burst *view, int64_t from,
@@ -132,10 +150,6 @@ bool mc_iso5652_add_block(mc_iso5652_classifier *classifier, const mc_burst *vie
     const bool fragment = block->lacks_preamble && block->status == MC_ISO5652_UNREADABLE;
     if (fragment && starts_within_gap(classifier, &area)) {
         return mc_iso5652_add_stray(classifier, view, from, to, error);
-    }
-    if (fragment && (classifier->unfinished || classifier->start_edge != MC_ISO5652_EDGE_SEEN)) {
-        area.kind = MC_ISO5652_AREA_REMNANT;
-        area.block = NULL;
     }
     const bool ok = add(classifier, &area, error);
     classifier->unfinished = block->truncated;
@@ -166,9 +180,10 @@ static mc_iso5652_area_kind name_among_blocks(const mc_iso5652_classifier *class
     if (malformed && starts_within_gap(classifier, area)) {
         return MC_ISO5652_AREA_NOISE;
     }
-    return area->rows >= (unlike < MC_ISO5652_QUORUM ? MIN_MARK_ROWS : MIN_ODD_MARK_ROWS)
-               ? MC_ISO5652_AREA_MARK
-               : MC_ISO5652_AREA_NOISE;
+    const bool odd =
+        unlike >= MC_ISO5652_QUORUM || (area->survey.tracks & MC_ISO5652_MARK_ERASED) != 0;
+    return area->rows >= (odd ? MIN_ODD_MARK_ROWS : MIN_MARK_ROWS) ? MC_ISO5652_AREA_MARK
+                                                                   : MC_ISO5652_AREA_NOISE;
 }
 
 /* Whether a tone in the lead-in is part of it, and not the tape's first tape mark. */
@@ -201,7 +216,7 @@ static mc_iso5652_area_kind name_tone(const mc_iso5652_classifier *classifier,
     /* So few rows of ONEs at the input's start are what is left of a postamble. */
     if (classifier->start_edge != MC_ISO5652_EDGE_SEEN && area->rows < MIN_ODD_MARK_ROWS &&
         mc_iso5652_count(survey->tracks) > MC_ISO5652_TRACKS - MC_ISO5652_QUORUM) {
-        return MC_ISO5652_AREA_REMNANT;
+        return MC_ISO5652_AREA_NOISE;
     }
     if (!mc_iso5652_in_lead_in(classifier) || !belongs_to_lead_in(classifier, area)) {
         return name_among_blocks(classifier, area);

@@ -5,16 +5,19 @@
 
 #include "reference/iso5652/read/rows.h"
 
+enum { MC_ISO5652_WITHIN_GAP_NM = 6500000 }; /* 11.3: a gap is at least 7.1 mm */
+
 /* The area, and the block that it points to, last until the call returns. */
 typedef struct mc_iso5652_area_observer {
     void *state;
     bool (*area)(void *state, const mc_iso5652_area *area, mc_error *error);
 } mc_iso5652_area_observer;
 
-/* Set the first two fields and zero the rest. */
+/* Set the first three fields and zero the rest. */
 typedef struct mc_iso5652_classifier {
     mc_iso5652_area_observer observer;
     mc_iso5652_edge start_edge; /* of the next piece */
+    bool lengths_known;
 
     mc_iso5652_area held;  /* more of it may follow */
     mc_iso5652_area stray; /* what has come after `held` and has no name yet */

@@ -9,6 +9,7 @@
 #include "reference/iso5652/read/block/fast_path.h"
 #include "reference/iso5652/read/burst_splitter.h"
 #include "reference/iso5652/read/burst_view.h"
+#include "reference/iso5652/read/losses.h"
 
 /* Both were chosen by trial on generated recordings. */
 enum {
@@ -22,6 +23,7 @@ typedef struct decoder {
     mc_cell_view view;
     mc_iso5652_block_reader reader;
     mc_iso5652_classifier classifier;
+    mc_iso5652_losses losses;
     int64_t row;      /* all before it has been read */
     int64_t wide_end; /* of the last wide piece, which may hold several areas with no gaps */
 } decoder;
@@ -29,7 +31,8 @@ typedef struct decoder {
 bool mc_iso5652_source_open(mc_iso5652_source *source, mc_input *input,
                             const mc_iso5652_observer *observer, mc_error *error)
 {
-    *source = (mc_iso5652_source){.runs = input->runs, .excerpt = input->excerpt};
+    *source = (mc_iso5652_source){
+        .runs = input->runs, .excerpt = input->excerpt, .context = input->context};
     if (input->stream == MC_STREAM_SAMPLES || input->stream == MC_STREAM_EDGES) {
         source->signal = mc_iso5652_signal_open(input, observer, error);
         if (!source->signal) {
@@ -162,6 +165,7 @@ static bool read_all(decoder *self, mc_error *error)
     const mc_iso5652_capture *const capture = self->source->capture;
     bool more = mc_iso5652_view_next(&self->view);
     self->classifier.start_edge = edge_of(self->source, capture && capture->starts_in_burst);
+    self->classifier.lengths_known = !capture || capture->lengths_known;
     for (; more; more = mc_iso5652_view_next(&self->view)) {
         if (!read_burst(self, error)) {
             break;
@@ -172,7 +176,9 @@ static bool read_all(decoder *self, mc_error *error)
                                      ? MC_ISO5652_EDGE_CUT
                                      : edge_of(self->source, capture && capture->ends_in_burst);
     mc_error late = {0};
-    mc_iso5652_end_areas(&self->classifier, edge, &late);
+    if (mc_iso5652_end_areas(&self->classifier, edge, &late)) {
+        mc_iso5652_end_losses(&self->losses, edge, &late);
+    }
     mc_error_copy(error, &late);
     return !mc_failed(error);
 }
@@ -186,7 +192,9 @@ bool mc_iso5652_decode(const mc_iso5652_source *source, const mc_iso5652_area_ob
     }
     mc_iso5652_fast_tables_init(&self->tables);
     self->source = source;
-    self->classifier.observer = *observer;
+    self->losses =
+        (mc_iso5652_losses){*observer, source->context, source->excerpt, source->capture != NULL};
+    self->classifier.observer = (mc_iso5652_area_observer){&self->losses, mc_iso5652_account_area};
     const bool ok =
         mc_iso5652_view_open(&self->view, &source->runs, error) && read_all(self, error);
     mc_cell_view_close(&self->view);

@@ -17,6 +17,7 @@
  *         damage              which tracks are damaged
  *     survey              any other piece: its transitions, by track
  *     area_classifier     pieces to areas: lead-in, block, tape mark, noise
+ *     losses              what of all that is a lost record, or a sign of one
  *
  * No threshold here has met a recording from a real drive. */
 #ifndef MC_ISO5652_READ_DECODER_H
@@ -30,6 +31,7 @@ enum { MC_ISO5652_MAX_BLOCK_BYTES = 1 << 20 }; /* bytes that we encode, and are 
 typedef struct mc_iso5652_source {
     mc_run_reader runs;
     bool excerpt;
+    const mc_context *context;         /* that is told of losses */
     const mc_iso5652_capture *capture; /* NULL for a file of cells */
     mc_iso5652_signal *signal;
     bool no_fast_path; /* for the test that holds the fast path equal to the rest */

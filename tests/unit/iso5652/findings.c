@@ -67,7 +67,8 @@ static void a_blank_tape_is_said_to_be_so(void)
     mc_result *const result = judged("payload: [], layout: {lead-in: false}");
     REQUIRE(result->headline != NULL);
     CU_ASSERT(strstr(result->headline, "holds no block") != NULL);
-    EXPECT_EQUAL(mc_test_status(result, "iso5652:5.1:method"), MC_FAIL);
+    EXPECT_EQUAL(mc_test_status(result, "iso5652:5.1:method"), MC_NOT_ASSESSED);
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
     mc_result_free(result);
 }
 

@@ -25,6 +25,7 @@ vectors:
     fails: [iso5652:11.3:gap]
   - name: gap-none
     about: One block follows another directly.
+    warns: [image:data:suspect]
     edits: [{edit: gap, mm: 0}]
     fails: [iso5652:11.3:gap]
   - name: gap-before-mark
@@ -74,6 +75,7 @@ vectors:
     passes: [iso5652:11.3:erased]
   - name: noise-at-end-long
     about: An excerpt ends with 500 rows in all tracks that are no codes. They may be part of a block.
+    warns: [image:data:suspect]
     edits: [{edit: noise, block: 3, after-mm: 7.6, rows: 500}]
     data: lost
     passes: [iso5652:5.1:method]
@@ -208,7 +210,7 @@ vectors:
     fails: [iso5652:5.1:method]
   - name: foreign-after-end
     about: An older recording is left after two tape marks.
-    plain: stops
+    warns: [image:data:suspect]
     payload: [80, mark, mark]
     edits: [{edit: foreign, mark: 2}]
     passes: [iso5652:5.1:method]

@@ -90,6 +90,7 @@ vectors:
     fails: [iso5652:5.6.2.2:sparse-amplitude]
   - name: signal-sparse-marginal
     about: An ID burst has 5.12 times the reference amplitude, which the amplifier's gain could explain.
+    data: lost
     layout: &id-burst {lead-in: true, id-start-mm: 0, ara-level-end-mm: 73, ara-id-mm: 0, signal: {samples-per-row: 5}}
     payload: []
     set: {reference-amplitude: 1.06, waveform: peaks}
@@ -102,6 +103,7 @@ vectors:
     fails: [iso5652:5.6.2.2:sparse-amplitude]
   - name: signal-sparse-sample
     about: A dropout leaves an ID burst just 4 000 transitions with full neighbours.
+    data: lost
     layout: *id-burst
     edits: [{edit: drop, burst: id, row: 3001, rows: 5769}]
     payload: []

@@ -43,7 +43,7 @@ vectors:
     payload: [80]
     layout: {signal: {samples-per-row: 7, pulse-width: 1.9, differentiated: true, gain: {6: 0.2}}}
   - name: signal-starts-in-postamble
-    about: The capture starts in the postamble of the first block, which is then lost.
+    about: The capture starts in the postamble of the first block, and stops among the groups of the second.
     payload: [80, 80]
     layout: {signal: {lead-rows: -250, noise: 0.01}}
     data: lost

@@ -450,16 +450,19 @@ vectors:
     edits: [{edit: drop, row: -1}]
   - name: excerpt-ends-in-resync
     about: An excerpt stops in a RESYNC burst.
+    warns: [image:data:suspect]
     payload: [80, 1200]
     data: lost
     edits: [{edit: drop, block: 2, group: 158, row: 23, rows: rest}]
   - name: excerpt-ends-after-resync
     about: An excerpt stops three groups after one.
+    warns: [image:data:suspect]
     payload: [80, 1200]
     data: lost
     edits: [{edit: drop, block: 2, group: 162, rows: rest}]
   - name: excerpt-ends-in-data
     about: An excerpt stops among the groups of its last block.
+    warns: [image:data:suspect]
     payload: [80, 80]
     data: lost
     edits: [{edit: drop, block: 2, group: 7, rows: rest}]

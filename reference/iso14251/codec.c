@@ -16,6 +16,8 @@ static const mc_setting_form settings[] = {
     {"crc-start", MC_SETTING_INTEGER, 0, UINT16_MAX, NULL, "the CRC's start value; 0 is assumed"},
     {"ecc-order", MC_SETTING_CHOICE, 0, 0, "data|track",
      "the order in which a frame's bytes enter the ECC; data is assumed"},
+    {"after-eod", MC_SETTING_BOOL, 0, 0, NULL,
+     "also decode what an older recording left after the End of Data Block"},
     {0}};
 
 static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, mc_error *error)

@@ -143,6 +143,13 @@ static void decode_with(decoder decode, const mc_spec *spec, const mc_buffer *fi
                     (!shaped || same_hash(result->print.shape, payload->shape));
 }
 
+/* Whether part of the payload is gone though nothing is provably lost: it lies outside an excerpt,
+ * or the spec expects only a sign of the loss. */
+static bool leaves_data_out(const mc_spec *spec)
+{
+    return spec->data_lost && (spec->excerpt || spec->condition == MC_CONDITION_SUSPECT);
+}
+
 /* The plain decoder gives the payload, as the tolerant one does, for all that is conforming and
  * undamaged. For anything else it may stop, but it never gives other data. */
 static void check_plain_decoding(const mc_spec *spec, const mc_buffer *file,
@@ -158,7 +165,7 @@ static void check_plain_decoding(const mc_spec *spec, const mc_buffer *file,
         COMPLAIN(trial, "    plain decoder: the spec has no need of `plain: stops`\n");
     } else if (stopped && owed && !spec->plain_stops) {
         COMPLAIN(trial, "    plain decoder: stops at a sound vector: %s\n", plain.error.message);
-    } else if (!stopped && !plain.exact) {
+    } else if (!stopped && !plain.exact && !leaves_data_out(spec)) {
         COMPLAIN(trial, "    plain decoder: hands on wrong data as good\n");
     }
 }
@@ -191,7 +198,7 @@ static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fin
     if (refused && spec->fails->count == 0 && !spec->data_lost) {
         COMPLAIN(trial, "    decode: refuses a vector that breaks no rule: %s\n",
                  tolerant.error.message);
-    } else if (!refused && !tolerant.exact && !(spec->data_lost && spec->excerpt)) {
+    } else if (!refused && !tolerant.exact && !leaves_data_out(spec)) {
         COMPLAIN(trial,
                  "    decode: hands on wrong data as good (%llu records and marks, %llu bytes; "
                  "the payload has %llu, %llu)\n",

@@ -22,5 +22,6 @@ magcheck_properties(iso5652 loss:600)
 # ISO 4057
 
 # ISO/IEC 14251
+magcheck_properties(iso14251 loss:300)
 
 # ISO/IEC 20062

@@ -349,6 +349,7 @@ rules:
   - id: iso14251:12.3:correctable
     summary: The ECC can correct whatever damage a block has.
     evidence: [cells]
+    costs-data: true
     basis: derived
     note: >-
       A block that cannot be read back is no recording of its data, and none of its fields can be
@@ -611,8 +612,8 @@ rules:
     summary: No valid data follows an End of Data Block.
     evidence: [cells]
     note: >-
-      Blocks that do not go on with its count are taken to be left from an older recording, and only
-      warn.
+      It fails where sound tape leads to a block that goes on with the count. Anything else there is
+      left from an older recording, and is not judged.
   - id: iso14251:13.11:bot-cst
     summary: On CST tape, the distance from the leader block to BOT is at most 1.34 m.
     evidence: [cells, measurements]

@@ -160,29 +160,9 @@ static void check_unreadable(mc_iso14251_checks *checks)
     }
 }
 
-/* 13.10. Returns false for a block that is left from an older recording. */
-static bool check_block_after_eod(mc_iso14251_checks *checks)
-{
-    const mc_iso14251_block *const block = checks->element->block;
-    if (checks->phase != MC_ISO14251_AFTER_EOD) {
-        return true;
-    }
-    uint32_t count;
-    const bool goes_on = mc_iso14251_block_count(block, &count) &&
-                         (block->content.is_eod || checks->counter.next - count <= 1);
-    mc_miss(mc_check_of(checks->judge, "iso14251:13.10:last"), goes_on, WHERE(checks),
-            "a block after the End of Data Block", "no more data");
-    checks->phase = goes_on ? MC_ISO14251_IN_DATA : MC_ISO14251_IN_RESIDUE;
-    checks->counter.alternative = checks->counter.next - 1;
-    return goes_on;
-}
-
 void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
 {
     const mc_iso14251_block *const block = checks->element->block;
-    if (!check_block_after_eod(checks)) {
-        return;
-    }
     check_skew(checks, &block->raw.framing);
     checks->in_damage = block->readability != MC_ISO14251_READABLE;
     if (checks->in_damage) {
@@ -205,7 +185,7 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
     mc_iso14251_check_frames(checks);
     if (block->content.is_eod) {
         checks->eods++;
-        checks->phase = MC_ISO14251_AFTER_EOD;
+        checks->after_eod = true;
         mc_iso14251_check_eod(checks);
     } else {
         checks->data_blocks++;

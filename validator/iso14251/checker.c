@@ -19,9 +19,7 @@ static void check_noise(mc_iso14251_checks *checks, bool cut_off)
 {
     checks->counter.known = false;
     checks->has_unclocked |= checks->element->unclocked;
-    if (checks->phase == MC_ISO14251_AFTER_EOD) {
-        checks->phase = MC_ISO14251_IN_RESIDUE;
-    } else if (checks->element->dead_tracks && !checks->in_damage) {
+    if (checks->element->dead_tracks && !checks->in_damage) {
         checks->has_dead_tracks = true;
         mc_fail(mc_check_of(checks->judge, "iso14251:12.3:correctable"), WHERE(checks),
                 MC_TEXT("%.2f mm in which five or more tracks have no transitions",
@@ -40,7 +38,7 @@ static void check_noise(mc_iso14251_checks *checks, bool cut_off)
 static void see_element(void *state, const mc_iso14251_element *element, bool cut_off)
 {
     mc_iso14251_checks *const checks = &((session *)state)->checks;
-    if (checks->phase == MC_ISO14251_IN_RESIDUE) {
+    if (element->residue) {
         return;
     }
     checks->element = element;
@@ -49,6 +47,11 @@ static void see_element(void *state, const mc_iso14251_element *element, bool cu
     mc_iso14251_check_merges(checks);
     if (element->first) {
         checks->offset_tracks = 0;
+    }
+    if (checks->after_eod && mc_iso14251_is_data(element->kind)) {
+        mc_fail(mc_check_of(checks->judge, "iso14251:13.10:last"), WHERE(checks),
+                "data after the End of Data Block, which goes on with its count", "no more data");
+        checks->after_eod = checks->counter.known = false;
     }
     mc_iso14251_check_layout(checks);
     mc_iso14251_follow_wraps(checks);
@@ -136,7 +139,7 @@ static void sum_up(mc_iso14251_checks *checks, bool complete)
     mc_iso14251_check_merges(checks);
     mc_iso14251_check_wraps(checks, complete);
     mc_iso14251_check_area(checks, complete);
-    if (checks->phase == MC_ISO14251_AFTER_EOD) {
+    if (checks->after_eod) {
         mc_pass(mc_check_of(checks->judge, "iso14251:13.10:last"));
     }
     if (checks->whole && !checks->seen[MC_ISO14251_BLANK]) {

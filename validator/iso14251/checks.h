@@ -15,12 +15,6 @@ typedef struct mc_iso14251_counter {
     uint32_t next, alternative;
 } mc_iso14251_counter;
 
-typedef enum mc_iso14251_phase {
-    MC_ISO14251_IN_DATA,
-    MC_ISO14251_AFTER_EOD,
-    MC_ISO14251_IN_RESIDUE /* what an older recording left beyond the End of Data Block */
-} mc_iso14251_phase;
-
 enum { MC_ISO14251_WRAP_MARKS = 3 }; /* of a group that are kept: each has a rule of its own */
 
 /* The Wrap Marks at the end of Half-Wrap 1, or at the start of Half-Wrap 2. */
@@ -52,7 +46,7 @@ typedef struct mc_iso14251_checks {
     mc_iso14251_element previous, before_previous;
     uint64_t seen[MC_ISO14251_NOISE + 1]; /* elements of each kind, this one among them */
     mc_iso14251_counter counter;
-    mc_iso14251_phase phase;
+    bool after_eod;
 
     /* Blocks. */
     uint64_t data_blocks, eods, processed, unprocessed, long_residuals, resyncs;

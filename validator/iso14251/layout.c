@@ -66,12 +66,6 @@ static void check_tape_mark(mc_iso14251_checks *checks)
     const mc_iso14251_element *const mark = checks->element;
     check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.7:pattern"),
                   MC_ISO14251_TAPE_MARK_TONE);
-    if (checks->phase == MC_ISO14251_AFTER_EOD) {
-        mc_fail(mc_check_of(checks->judge, "iso14251:13.10:last"), WHERE(checks),
-                "a Tape Mark after the End of Data Block", "no more data");
-        checks->phase = MC_ISO14251_IN_DATA;
-        checks->counter.known = false;
-    }
     /* One of the wrong length may be two that no gap parts, or half of one. */
     checks->counter.known &=
         check_length(checks, mc_check_of(checks->judge, "iso14251:13.7:length"), mark) &&

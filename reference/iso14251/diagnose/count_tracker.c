@@ -5,7 +5,16 @@ static const double max_block_mm = 335; /* by 12.1, with the longest cell of 9.3
 
 void mc_iso14251_follow_count(mc_iso14251_count_tracker *self, mc_iso14251_element *element)
 {
-    if (element->kind == MC_ISO14251_TAPE_MARK) {
+    if (self->eod_pass > element->pass) {
+        self->eod_pass = 0; /* the file has its Half-Wraps out of order */
+        self->in_residue = false;
+    }
+    self->in_residue |= self->eod_pass && (self->eod_has_gap || element->kind != MC_ISO14251_GAP);
+    self->eod_has_gap = true;
+    element->residue = self->in_residue;
+    if (element->residue) {
+        self->known = false;
+    } else if (element->kind == MC_ISO14251_TAPE_MARK) {
         self->next++;
     } else if (element->kind == MC_ISO14251_NOISE) {
         self->known = false;
@@ -15,7 +24,8 @@ void mc_iso14251_follow_count(mc_iso14251_count_tracker *self, mc_iso14251_eleme
         const bool has_count = mc_iso14251_block_count(element->block, &count);
         element->skips = has_count && self->known && count > self->next;
         self->known = has_count;
-        self->after_eod = content->is_eod;
+        self->eod_pass = mc_iso14251_is_eod(element->block) ? element->pass : 0;
+        self->eod_has_gap = false;
         self->max_packets = mc_max_size(self->max_packets, content->packet_count);
         self->next = count + (uint32_t)(content->is_eod ? 1 : content->packet_count);
     }
@@ -26,7 +36,7 @@ void mc_iso14251_follow_count(mc_iso14251_count_tracker *self, mc_iso14251_eleme
 static bool hides_records(const mc_iso14251_count_tracker *self, const mc_iso14251_queue *queue,
                           size_t index, int64_t missing)
 {
-    if (missing <= 0 || self->after_eod) {
+    if (missing <= 0) {
         return false;
     }
     return self->whole ||
@@ -62,7 +72,7 @@ static int64_t classify_by_count(const mc_iso14251_count_tracker *self, mc_iso14
     return missing;
 }
 
-void mc_iso14251_explain_count(const mc_iso14251_count_tracker *self, mc_iso14251_queue *queue,
+void mc_iso14251_explain_count(mc_iso14251_count_tracker *self, mc_iso14251_queue *queue,
                                bool has_data, const mc_iso14251_block *block)
 {
     uint32_t count;
@@ -70,8 +80,16 @@ void mc_iso14251_explain_count(const mc_iso14251_count_tracker *self, mc_iso1425
         return;
     }
     int64_t missing = (int64_t)count - self->next;
+    bool spliced = false;
     for (size_t i = 0; i < queue->count; i++) {
+        const mc_iso14251_element *const element = mc_iso14251_queue_at(queue, i);
         missing -= mc_iso14251_queue_has(queue, i, MC_ISO14251_TAPE_MARK);
+        spliced |= mc_iso14251_is_unreadable(element->kind) || element->bridged;
+    }
+    if (self->eod_pass) {
+        /* A writer that goes on may or may not have counted its End of Data Block. */
+        self->eod_pass = !spliced && (missing == 0 || missing == -1) ? 0 : self->eod_pass;
+        return;
     }
     const bool runs_on = missing == 0;
     for (size_t i = 0; i < queue->count; i++) {

@@ -6,7 +6,10 @@
  *
  * For example, a block of one record with count 7 is followed by 1 mm of the Erase Gap's pattern,
  * and then by a block with count 9. The short mark has taken count 8, so it is a Tape Mark with
- * the wrong pattern. */
+ * the wrong pattern.
+ *
+ * What follows an End of Data Block is left from an older recording, unless sound tape leads to a
+ * block that goes on with the count. */
 #ifndef MC_ISO14251_DIAGNOSE_COUNT_TRACKER_H
 #define MC_ISO14251_DIAGNOSE_COUNT_TRACKER_H
 
@@ -18,15 +21,17 @@ typedef struct mc_iso14251_count_tracker {
     bool known; /* `next` is the count that is due */
     uint32_t next;
     size_t max_packets; /* in any block so far */
-    bool after_eod;     /* the latest block was an End of Data Block */
+    uint32_t eod_pass;  /* of the End of Data Block, unless data has gone on after it; or 0 */
+    bool eod_has_gap;   /* something has followed that block */
+    bool in_residue;
 } mc_iso14251_count_tracker;
 
-/* Takes each element once it is classified, and sets its `skips`. */
+/* Takes each element once it is classified, and sets its `skips` and `residue`. */
 void mc_iso14251_follow_count(mc_iso14251_count_tracker *self, mc_iso14251_element *element);
 
 /* Changes the kinds of the elements that wait before `block`, where its count calls for that.
  * `has_data` says that this Half-Wrap has had a block or a Tape Mark. */
-void mc_iso14251_explain_count(const mc_iso14251_count_tracker *self, mc_iso14251_queue *queue,
+void mc_iso14251_explain_count(mc_iso14251_count_tracker *self, mc_iso14251_queue *queue,
                                bool has_data, const mc_iso14251_block *block);
 
 #endif

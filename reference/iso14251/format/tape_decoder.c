@@ -25,6 +25,9 @@ typedef struct tape_decoder {
     unsigned wrap_marks; /* likewise */
     uint64_t blocks;
     bool in_block;
+    bool reads_residue;
+    bool ended;   /* by an End of Data Block; nothing more is handed on */
+    bool goes_on; /* a block after that has the count that was due */
     mc_iso14251_sequence sequence;
     mc_iso14251_frames frames;
     mc_buffer bytes;
@@ -50,11 +53,11 @@ static bool decode_lead_in(tape_decoder *self, mc_error *error)
     return true;
 }
 
-/* 13.8 and 13.10: whether a block or a Tape Mark may stand here. */
+/* 13.8: whether a block or a Tape Mark may stand here. */
 static bool begin_data(tape_decoder *self, mc_error *error)
 {
-    if (self->sequence.after_eod) {
-        return MC_DEPARTURE(error, "13.10", "data follows the End of Data Block");
+    if (self->sequence.after_eod && self->reads_residue) {
+        self->sequence.has_count = false;
     }
     if (self->pass == 1 ? self->wrap_marks > 0 : self->whole && self->wrap_marks != WRAP_MARKS) {
         return MC_DEPARTURE(error, "13.8", "data follows %u Wrap Mark%s", self->wrap_marks,
@@ -64,6 +67,24 @@ static bool begin_data(tape_decoder *self, mc_error *error)
     return true;
 }
 
+static bool discard(void *state, const mc_record *record, mc_error *error)
+{
+    (void)state, (void)record, (void)error;
+    return true;
+}
+
+/* 13.10: what follows the End of Data Block is read only to see whether the count goes on. */
+static bool follow_eod(tape_decoder *self, mc_error *error)
+{
+    static const mc_record_writer nowhere = {NULL, discard};
+    self->goes_on = self->ended;
+    if (self->sequence.after_eod && !self->reads_residue) {
+        self->ended = true;
+        self->records = &nowhere;
+    }
+    return !self->goes_on || MC_DEPARTURE(error, "13.10", "data follows the End of Data Block");
+}
+
 static bool decode_block(tape_decoder *self, mc_error *error)
 {
     self->blocks++;
@@ -71,7 +92,7 @@ static bool decode_block(tape_decoder *self, mc_error *error)
                                                         &self->frames, error) ||
                      !mc_iso14251_decode_block(&self->frames, &self->codes, &self->sequence,
                                                &self->bytes, self->records, error);
-    return !self->in_block;
+    return !self->in_block && follow_eod(self, error);
 }
 
 /* What the pattern that has just begun stands for. */
@@ -163,12 +184,24 @@ bool mc_iso14251_decode_tape(const mc_run_reader *runs, const mc_context *contex
     }
     self->whole = runs->info.whole && !context->excerpt;
     self->records = records;
+    self->reads_residue = mc_setting_bool(context, "after-eod", false);
     const mc_iso14251_parameters parameters = mc_iso14251_parameters_of(context);
     mc_iso14251_codes_init(&self->codes, &parameters);
     mc_error stop = {0};
     bool going = mc_iso14251_view_open(&self->view, runs, (mc_iso14251_piece_listener){0}, &stop);
     while (going && mc_iso14251_view_next(&self->view)) {
         going = decode_burst(self, &stop);
+    }
+    if (self->ended && self->blocks == 1 && self->sequence.count == 1) {
+        mc_notice(context, MC_NOTICE_EMPTY, NULL,
+                  "the End of Data Block says that the tape is empty");
+    }
+    if (stop.kind == MC_ERROR_DEPARTURE && self->ended && !self->goes_on) {
+        mc_notice(context, MC_NOTICE_REMARK, NULL,
+                  "an older recording follows the End of Data Block, and is passed over");
+        stop = (mc_error){0};
+        for (mc_run run; runs->next(runs->state, &run, &stop);) {
+        }
     }
     if (stop.kind == MC_ERROR_DEPARTURE) {
         const double metres = (double)mc_iso14251_view_position(&self->view, self->at) / 1e9;

@@ -48,6 +48,12 @@ void mc_iso14251_block_free(mc_iso14251_block *block);
 /* Whether a frame lies between the Prefix and the Suffix. */
 bool mc_iso14251_is_body_frame(const mc_iso14251_block *block, size_t frame);
 
+/* Whether it is an End of Data Block, and can be believed to be one. */
+static inline bool mc_iso14251_is_eod(const mc_iso14251_block *block)
+{
+    return block->content.is_eod && block->readability != MC_ISO14251_UNREADABLE;
+}
+
 /* The count of its first packet, or of an End of Data Block. False if that cannot be read. */
 bool mc_iso14251_block_count(const mc_iso14251_block *block, uint32_t *count);
 

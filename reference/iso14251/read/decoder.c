@@ -1,10 +1,18 @@
 /* The reference decoder: joins its stages, and turns elements into records and marks. */
 #include "reference/iso14251/read/decoder.h"
 
+#include "reference/iso14251/diagnose/damage.h"
 #include "reference/iso14251/read/mark_classifier.h"
+#include "reference/iso14251/read/numbering.h"
 #include "reference/iso14251/read/segmenter.h"
 
 #include <inttypes.h>
+
+/* The longest block (12.1), and the longest gap and Tape Mark that we assume. */
+static const double max_block_mm = 335;
+static const double max_gap_mm = 3;
+static const double max_mark_mm = 1.3;
+static const double min_hole_mm = 0.25; /* the shortest block */
 
 typedef struct decoder {
     const mc_input *input;
@@ -16,67 +24,167 @@ typedef struct decoder {
     mc_iso14251_block block;
     mc_iso14251_classifier classifier;
 
-    bool in_damage; /* a loss has been told, and no gap or mark has come since */
+    mc_iso14251_numbering numbering;
+    bool reads_residue;
+
+    mc_iso14251_element extent; /* from the start of the file's first run to the end of its last */
+    mc_iso14251_element previous; /* its pass is 0 before the first element */
+    bool in_damage; /* a bad record has been given, and no gap or mark has come since */
     bool begun;     /* a block or a pattern has been read */
     bool has_block, has_foreign_tone;
     bool after_eod;
-    uint32_t pass;
+    mc_iso14251_element residue; /* its first element */
+    uint64_t residue_records, residue_marks;
     uint64_t processed[UINT8_MAX + 1]; /* records, by algorithm */
 } decoder;
 
 static void tell(const decoder *self, mc_notice_kind kind, const mc_iso14251_element *element,
                  const char *what)
 {
-    mc_notice(self->input->context, kind,
-              MC_TEXT("Half-Wrap %u at %.4f m", element->pass, (double)element->start_nm / 1e9),
-              "%s", what);
+    mc_notice(self->input->context, kind, MC_ISO14251_PLACE(element->pass, element->start_nm), "%s",
+              what);
 }
 
-static bool put_loss(decoder *self, mc_error *error)
+/* Passes the runs on, and notes how far they reach: the view does not show blank tape at an end. */
+static bool next_run(void *state, mc_run *run, mc_error *error)
 {
-    const bool told = self->in_damage;
-    self->in_damage = true;
-    return told || mc_record_put(self->records, &(mc_record){.bad = true}, error);
+    decoder *const self = state;
+    if (!self->input->runs.next(self->input->runs.state, run, error)) {
+        return false;
+    }
+    self->extent.start_nm = self->extent.pass ? self->extent.start_nm : run->position_nm;
+    self->extent.end_nm = mc_run_position(run, run->windows);
+    self->extent.pass = run->pass;
+    return true;
 }
 
-static bool put_packets(decoder *self, const mc_iso14251_element *element, mc_error *error)
+static mc_record record_of(const mc_iso14251_block *block, const mc_iso14251_packet *packet)
+{
+    const uint32_t corrected =
+        block->readability == MC_ISO14251_READABLE ? block->corrected_tracks : 0;
+    return (mc_record){.data = packet->udr,
+                       .size = packet->udr_size,
+                       .bad = !mc_iso14251_packet_is_good(block, packet),
+                       .corrected = corrected != 0,
+                       .corrected_lanes = corrected};
+}
+
+/* Noise, or a block that cannot be read. Parts that no gap or mark separates are one block. */
+static bool put_damage(decoder *self, const mc_iso14251_element *element, mc_error *error)
 {
     const mc_iso14251_block *const block = element->block;
-    const mc_iso14251_content *const content = &block->content;
-    const bool readable = block->readability == MC_ISO14251_READABLE;
-    for (size_t i = 0; i < content->packet_count; i++) {
-        const mc_iso14251_packet *const packet = &content->packets[i];
-        const mc_record record = {.data = packet->udr,
-                                  .size = packet->udr_size,
-                                  .bad = !mc_iso14251_packet_is_good(block, packet),
-                                  .corrected = readable && block->corrected_tracks,
-                                  .corrected_lanes = readable ? block->corrected_tracks : 0};
-        self->processed[packet->algorithm] += readable && packet->processed;
-        if (!mc_record_put(self->records, &record, error)) {
+    const size_t packets = block && !self->in_damage ? block->content.packet_count : 0;
+    for (size_t i = 0; i < packets; i++) {
+        const mc_record record = record_of(block, &block->content.packets[i]);
+        if (!mc_iso14251_number_record(&self->numbering, &record, error)) {
             return false;
         }
     }
-    self->in_damage = !readable;
-    return true;
+    const bool told = self->in_damage || packets > 0;
+    self->in_damage = true;
+    return (told ||
+            mc_iso14251_number_record(&self->numbering, &(mc_record){.bad = true}, error)) &&
+           mc_iso14251_number_hole(&self->numbering, element, true, error);
 }
 
 static bool put_block(decoder *self, const mc_iso14251_element *element, mc_error *error)
 {
     const mc_iso14251_block *const block = element->block;
+    const mc_iso14251_content *const content = &block->content;
+    uint32_t count;
     self->fit->blocks_in_other_order += block->order_shown && block->other_order;
-    if (element->skips) {
-        tell(self, MC_NOTICE_LOST, element, "the count skips, so records or marks may be missing");
+    self->after_eod = mc_iso14251_is_eod(block);
+    if (!mc_iso14251_block_count(block, &count)) {
+        return self->after_eod || put_damage(self, element, error);
     }
-    if (self->after_eod) {
-        tell(self, MC_NOTICE_REMARK, element,
-             "blocks follow the End of Data Block, where a drive would stop; they are handed on");
+    self->in_damage = false;
+    self->numbering.known &= !element->residue || self->numbering.next == count;
+    if (!mc_iso14251_number_block(&self->numbering, element, count, error)) {
+        return false;
     }
-    self->after_eod = block->content.is_eod && block->readability != MC_ISO14251_UNREADABLE;
-    if (self->after_eod) {
+    if (content->is_eod && block->corrected_tracks) {
+        tell(self, MC_NOTICE_CORRECTED, element, "the ECC corrected the End of Data Block");
+    }
+    if (content->is_eod && count == 0) {
+        tell(self, MC_NOTICE_EMPTY, element, "the End of Data Block says that the tape is empty");
+    }
+    for (size_t i = 0; i < content->packet_count; i++) {
+        const mc_record record = record_of(block, &content->packets[i]);
+        self->processed[content->packets[i].algorithm] += content->packets[i].processed;
+        if (!mc_record_put(self->records, &record, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool put_blank(decoder *self, const mc_iso14251_element *element, mc_error *error)
+{
+    if (self->input->excerpt && mc_iso14251_length_mm(element) > max_block_mm) {
+        tell(self, MC_NOTICE_SUSPECT, element, "the excerpt leaves out the tape that follows");
+        self->numbering.known = false;
+        return mc_iso14251_numbering_flush(&self->numbering, error);
+    }
+    return mc_iso14251_number_hole(&self->numbering, element, self->in_damage, error);
+}
+
+/* Whether a mark or gap with damage in it is long enough to be two, with something between. */
+static bool may_hide_data(const decoder *self, const mc_iso14251_element *element)
+{
+    const double length = mc_iso14251_length_mm(element);
+    if (element->kind != MC_ISO14251_GAP) {
+        return element->bridged && (element->kind != MC_ISO14251_TAPE_MARK || length > max_mark_mm);
+    }
+    return self->previous.kind == MC_ISO14251_GAP && !element->first
+               ? length + mc_iso14251_length_mm(&self->previous) > max_gap_mm
+               : element->bridged && length > max_gap_mm;
+}
+
+static bool put_pattern(decoder *self, const mc_iso14251_element *element, mc_error *error)
+{
+    /* Within a block, bytes (FF) look like a pattern of ONEs. */
+    self->in_damage &= !element->tone;
+    if (!self->after_eod && may_hide_data(self, element) &&
+        !mc_iso14251_number_hole(&self->numbering, element, false, error)) {
+        return false;
+    }
+    if (element->kind != MC_ISO14251_TAPE_MARK) {
         return true;
     }
-    return block->content.packet_count > 0 ? put_packets(self, element, error)
-                                           : put_loss(self, error);
+    if (mc_iso14251_exceeds_ecc(mc_iso14251_contradictions(element, MC_ISO14251_TAPE_MARK_TONE))) {
+        tell(self, MC_NOTICE_LOST, element, "a mark of another pattern is taken for a Tape Mark");
+    }
+    return mc_iso14251_number_record(&self->numbering, &(mc_record){.kind = MC_RECORD_MARK}, error);
+}
+
+/* Blank tape that the file holds before the first element of an excerpt, or after the last. */
+static bool put_blank_end(decoder *self, uint32_t pass, int64_t from_nm, int64_t to_nm,
+                          mc_error *error)
+{
+    const mc_iso14251_element blank = {.pass = pass, .start_nm = from_nm, .end_nm = to_nm};
+    return mc_iso14251_length_mm(&blank) < min_hole_mm ||
+           mc_iso14251_number_hole(&self->numbering, &blank, self->in_damage, error);
+}
+
+static void count_residue(decoder *self, const mc_iso14251_element *element)
+{
+    self->residue = self->residue.pass ? self->residue : *element;
+    self->residue_marks += element->kind == MC_ISO14251_TAPE_MARK;
+    self->residue_records += element->block ? element->block->content.packet_count : 0;
+}
+
+static void tell_residue(const decoder *self)
+{
+    if (!self->residue.pass) {
+        return;
+    }
+    const bool left_out = !self->reads_residue && self->residue_records > 0;
+    tell(self, left_out ? MC_NOTICE_SUSPECT : MC_NOTICE_REMARK, &self->residue,
+         MC_TEXT("an older recording (%" PRIu64 " record%s, %" PRIu64
+                 " mark%s) follows the End of Data Block, and is %s",
+                 self->residue_records, mc_plural(self->residue_records), self->residue_marks,
+                 mc_plural(self->residue_marks),
+                 self->reads_residue ? "handed on" : "passed over; --set after-eod=true reads it"));
 }
 
 static bool is_cut_off(const decoder *self, const mc_iso14251_element *element)
@@ -92,6 +200,33 @@ static bool is_cut_off(const decoder *self, const mc_iso14251_element *element)
     return element->last && mc_failed(&self->view.shared.error) && element->pass == self->view.pass;
 }
 
+static bool put_element(decoder *self, const mc_iso14251_element *element, bool cut_off,
+                        mc_error *error)
+{
+    const mc_iso14251_block *const block = element->block;
+    const bool is_noise = element->kind == MC_ISO14251_NOISE;
+    if (cut_off && self->input->excerpt &&
+        (is_noise ||
+         (block && !block->raw.framing.ended && block->readability == MC_ISO14251_UNREADABLE))) {
+        /* A cut leaves sound bit cells. */
+        const bool damaged = block ? !mc_iso14251_may_be_only_cut(block) : element->unclocked;
+        if (damaged) {
+            return put_damage(self, element, error);
+        }
+        tell(self, MC_NOTICE_REMARK, element,
+             "the excerpt holds only part of a block, which is passed over");
+        return true;
+    }
+    if (block) {
+        return put_block(self, element, error);
+    }
+    if (is_noise) {
+        return put_damage(self, element, error);
+    }
+    return element->kind == MC_ISO14251_BLANK ? put_blank(self, element, error)
+                                              : put_pattern(self, element, error);
+}
+
 static bool take_element(void *state, const mc_iso14251_element *element, mc_error *error)
 {
     decoder *const self = state;
@@ -99,38 +234,33 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
     if (self->observer.element) {
         self->observer.element(self->observer.state, element, cut_off);
     }
-    if (element->pass < self->pass) {
+    if (element->residue) {
+        count_residue(self, element);
+        if (!self->reads_residue) {
+            return true;
+        }
+    }
+    if (element->pass < self->previous.pass) {
         tell(self, MC_NOTICE_LOST, element,
              "this follows Half-Wrap 2, so records are out of order");
     }
-    self->pass = element->pass;
     self->begun |= !mc_iso14251_is_unreadable(element->kind);
     self->has_block |= element->block != NULL;
     self->has_foreign_tone |= mc_iso14251_exceeds_ecc(element->foreign_tone);
-    const bool is_noise = element->kind == MC_ISO14251_NOISE;
-    if (cut_off && (is_noise || (element->block && !element->block->raw.framing.ended &&
-                                 element->block->readability == MC_ISO14251_UNREADABLE))) {
-        tell(self, MC_NOTICE_LOST, element, "the file holds only part of a block");
-        return true;
-    }
-    if (element->block) {
-        return put_block(self, element, error);
-    }
-    if (is_noise) {
-        /* What follows an End of Data Block is left over from an older recording. */
-        return self->after_eod || put_loss(self, error);
-    }
-    if (element->kind == MC_ISO14251_BLANK) {
-        return true;
-    }
-    self->in_damage = false;
-    if (element->kind != MC_ISO14251_TAPE_MARK) {
-        return true;
-    }
-    if (mc_iso14251_exceeds_ecc(mc_iso14251_contradictions(element, MC_ISO14251_TAPE_MARK_TONE))) {
-        tell(self, MC_NOTICE_LOST, element, "a mark of another pattern is taken for a Tape Mark");
-    }
-    return mc_record_put(self->records, &(mc_record){.kind = MC_RECORD_MARK}, error);
+    const bool done =
+        (self->previous.pass || !self->input->excerpt ||
+         put_blank_end(self, element->pass, self->extent.start_nm, element->start_nm, error)) &&
+        put_element(self, element, cut_off, error);
+    self->previous = *element;
+    return done;
+}
+
+static bool put_end(decoder *self, mc_error *error)
+{
+    const mc_iso14251_element *const last = &self->previous;
+    return (self->after_eod || last->pass != self->extent.pass ||
+            put_blank_end(self, last->pass, last->end_nm, self->extent.end_nm, error)) &&
+           mc_iso14251_numbering_flush(&self->numbering, error);
 }
 
 /* Another method of recording can look like nothing but strange marks. */
@@ -197,10 +327,16 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
     self->classifier.whole = !input->excerpt;
     mc_iso14251_codes_init(&self->codes, &fit->parameters);
     const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
-    if (mc_iso14251_view_open(&self->view, &input->runs, pieces, error) &&
+    self->numbering = (mc_iso14251_numbering){input->context, records, !input->excerpt};
+    self->reads_residue = mc_setting_bool(input->context, "after-eod", false);
+    mc_run_reader runs = input->runs;
+    runs.state = self;
+    runs.next = next_run;
+    if (mc_iso14251_view_open(&self->view, &runs, pieces, error) &&
         mc_iso14251_segment(&self->view, &self->codes, &self->block,
                             mc_iso14251_classifier_listener(&self->classifier), error) &&
-        mc_iso14251_classifier_flush(&self->classifier, error)) {
+        mc_iso14251_classifier_flush(&self->classifier, error) && put_end(self, error)) {
+        tell_residue(self);
         tell_if_foreign(self);
         tell_processed(self);
         report_parameter_fit(self);
@@ -209,6 +345,7 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
         mc_error_copy(error, &self->view.shared.error);
     }
     mc_iso14251_view_close(&self->view);
+    mc_iso14251_numbering_free(&self->numbering);
     mc_iso14251_block_free(&self->block);
     free(self);
     return !mc_failed(error);

@@ -14,6 +14,7 @@
  *     mark_classifier              tells which mark or gap each steady pattern is          13
  *       diagnose/count_tracker     holds the result against the counts of the blocks       11.2
  *     decoder                      gives records, Tape Marks and notices of loss
+ *       numbering                makes their number agree with the counts                11.2
  *       diagnose/crc_fit           solves for the CRC, if the assumed one never verifies
  *
  * No recording from a drive has been read. A threshold that is said to be "by trial" was chosen on

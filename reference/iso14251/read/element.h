@@ -20,6 +20,9 @@ typedef struct mc_iso14251_element {
                        * where the count skips */
     bool unclocked;   /* noise, most of which is not even bit cells */
 
+    bool residue; /* it lies after the End of Data Block, and is left from an older recording */
+    bool bridged; /* a mark or gap, part of which cannot be read */
+
     /* Of a mark or a gap: the tracks by what most of their length holds. */
     uint32_t tone, ones;
     uint32_t unusual_tone, foreign_tone; /* among `tone` */
@@ -33,6 +36,8 @@ typedef struct mc_iso14251_listener {
     void *state;
     bool (*element)(void *state, const mc_iso14251_element *element, mc_error *error);
 } mc_iso14251_listener;
+
+#define MC_ISO14251_PLACE(pass, nm) MC_TEXT("Half-Wrap %u at %.4f m", pass, (double)(nm) / 1e9)
 
 static inline double mc_iso14251_length_mm(const mc_iso14251_element *element)
 {

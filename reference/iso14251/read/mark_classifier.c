@@ -3,6 +3,7 @@
 
 /* Each lies between the lengths that 13.8 gives, or that we assume, for two kinds of mark. */
 static const double max_erase_gap_mm = 8.6; /* between a normal one and Wrap Mark 1 */
+static const double max_parted_mm = 2.5;    /* between one Tape Mark, and two with their gap */
 static const double max_other_mm = 25;      /* beyond a Wrap Mark: a Density ID is longer */
 
 /* Whether the Half-Wrap ends soon after the oldest element, with no block or Tape Mark. */
@@ -152,11 +153,41 @@ bool mc_iso14251_classifier_flush(mc_iso14251_classifier *classifier, mc_error *
     return classify_all(classifier, false, error);
 }
 
+/* Joins a pattern to the one before it, if the two are the ends of one Tape Mark. */
+static bool join_parts(mc_iso14251_classifier *self, const mc_iso14251_element *element)
+{
+    mc_iso14251_queue *const queue = &self->queue;
+    size_t index = queue->count;
+    while (index > 0 && mc_iso14251_is_unreadable(mc_iso14251_queue_at(queue, index - 1)->kind)) {
+        index--;
+    }
+    if (index == 0 || element->kind != MC_ISO14251_GAP ||
+        mc_iso14251_kind_of_pattern(element) != MC_ISO14251_TAPE_MARK ||
+        !mc_iso14251_queue_has(queue, index - 1, MC_ISO14251_TAPE_MARK)) {
+        return false;
+    }
+    mc_iso14251_element joined = *mc_iso14251_queue_at(queue, index - 1);
+    joined.end_nm = element->end_nm;
+    joined.back = element->back;
+    joined.cut_end = element->cut_end;
+    joined.last = element->last;
+    joined.bridged = true;
+    if (mc_iso14251_length_mm(&joined) > max_parted_mm) {
+        return false;
+    }
+    *mc_iso14251_queue_edit(queue, index - 1) = joined;
+    queue->count = index;
+    return true;
+}
+
 static bool take(void *state, const mc_iso14251_element *element, mc_error *error)
 {
     mc_iso14251_classifier *const self = state;
     if (element->first && !classify_all(self, false, error)) {
         return false;
+    }
+    if (join_parts(self, element)) {
+        return true;
     }
     *mc_iso14251_queue_edit(&self->queue, self->queue.count++) = *element;
     if (element->kind == MC_ISO14251_BLOCK) {

@@ -287,6 +287,7 @@ static bool take_pattern(segmenter *self, const mc_iso14251_slice *settled, mc_e
     if (!same && !begin_pattern(self, settled, error)) {
         return false;
     }
+    self->pattern.bridged |= same;
     self->at += SETTLING;
     const mc_iso14251_slice slice = mc_iso14251_slice_at(self->view, self->at);
     extend_pattern(self, &slice);

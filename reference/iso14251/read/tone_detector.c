@@ -83,7 +83,7 @@ bool mc_iso14251_lacks_clock(const mc_iso14251_view *view, int64_t at)
         const uint64_t windows = mc_iso14251_view_windows(view, track, at, MC_ISO14251_SLICE);
         tracks += windows && !keeps_clock(windows);
     }
-    return tracks > MC_ISO14251_TRACKS / 2;
+    return tracks > MC_ISO14251_ECC_BYTES;
 }
 
 /* The first of the `windows` that lie next to `edge`, on the side that `step` points to. */

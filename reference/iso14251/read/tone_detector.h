@@ -42,7 +42,8 @@ typedef struct mc_iso14251_slice {
 
 mc_iso14251_slice mc_iso14251_slice_at(const mc_iso14251_view *view, int64_t at);
 
-/* Whether most tracks have transitions in a slice, but not one at the start of every bit cell. */
+/* Whether more tracks than the ECC corrects have transitions in a slice, but not one at the start
+ * of every bit cell. */
 bool mc_iso14251_lacks_clock(const mc_iso14251_view *view, int64_t at);
 
 /* Where each track changes between ONEs and tone. A ONE beside the change may belong to either,

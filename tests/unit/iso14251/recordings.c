@@ -121,6 +121,42 @@ static void a_blank_block_is_a_bad_record(void)
     mc_result_free(result);
 }
 
+static void the_counts_tell_how_many_records_are_lost(void)
+{
+    static const char *const damage[] = {"part: preamble, frames: 999", "index: 9, frames: 40",
+                                         "part: preamble, frames: 30", "index: 20, frames: 999",
+                                         "part: preamble, frames: 999, kind: noise"};
+    for (size_t i = 0; i < MC_COUNT(damage); i++) {
+        mc_result *const result =
+            validate(MC_TEXT("excerpt: true, payload: [{size: 200, count: 10}, mark, 9], layout: "
+                             "{packets: 5}, edits: [{edit: damage, block: 2, %s}]",
+                             damage[i]));
+        EXPECT_EQUAL(result->content.records, 11);
+        EXPECT_EQUAL(result->content.marks, 1);
+        EXPECT_EQUAL(result->content.lost, 5);
+        mc_result_free(result);
+    }
+}
+
+static void an_older_recording_is_read_only_when_asked_for(void)
+{
+    mc_buffer file = mc_test_recording(
+        "iso14251",
+        "container: cells, excerpt: true, payload: [80, mark, 33], layout: {eod-after: 1}, edits: "
+        "[{edit: field, block: 3, field: packet-id, byte: 5, xor: 1}, "
+        "{edit: field, block: 3, field: block-id, byte: 3, xor: 1}]",
+        NULL);
+    for (unsigned asked = 0; asked <= 1; asked++) {
+        const mc_context context = {&(mc_setting){"after-eod", "true"}, asked};
+        mc_result *const result = mc_test_validate_memory(&file, NULL, &context);
+        EXPECT_EQUAL(result->verdict, MC_VERDICT_PASS);
+        EXPECT_EQUAL(result->content.bytes, asked ? 113 : 80);
+        EXPECT_EQUAL(result->content.marks, asked);
+        mc_result_free(result);
+    }
+    mc_buffer_free(&file);
+}
+
 static void a_damaged_block_gives_one_finding(void)
 {
     mc_result *const result = validate("excerpt: true, payload: [80, 20000, 80, 80], edits: ["
@@ -189,6 +225,8 @@ MC_SUITE(iso14251_recordings, MC_TEST(the_sample_conforms), MC_TEST(another_crc_
          MC_TEST(crcs_that_nothing_fits_are_not_assessed), MC_TEST(the_other_order_is_reported),
          MC_TEST(processed_records_name_their_algorithm), MC_TEST(what_a_tape_lacks_does_not_pass),
          MC_TEST(cells_never_meet_the_short_term_rules), MC_TEST(a_blank_block_is_a_bad_record),
+         MC_TEST(the_counts_tell_how_many_records_are_lost),
+         MC_TEST(an_older_recording_is_read_only_when_asked_for),
          MC_TEST(a_damaged_block_gives_one_finding),
          MC_TEST(a_cut_file_is_an_error_and_fails_no_rule),
          MC_TEST(an_excerpt_may_start_and_end_anywhere),

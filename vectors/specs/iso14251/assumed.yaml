@@ -194,7 +194,9 @@ vectors:
     edits:
       - {edit: field, block: 4, field: packet-id, byte: 5, xor: 0x01}
       - {edit: field, block: 4, field: block-id, byte: 3, xor: 0x01}
-    warns: [iso14251:13.10:last]
+    condition: suspect
+    warns: [image:data:suspect]
+    passes: [iso14251:13.10:last]
   - name: other-crc-four-dead
     about: The CRC is another, and four dead tracks leave the ECC nothing to confirm the data with.
     layout: {crc-polynomial: 0x8005}

@@ -128,10 +128,12 @@ vectors:
     about: An excerpt starts within one block and ends within another.
     payload: [3500, 80, 3500]
     data: lost
+    condition: suspect
     edits:
       - {edit: overwrite, to: 3}
       - {edit: overwrite, from: 10}
     passes: [iso14251:12.3:correctable]
+    warns: [image:data:suspect]
   - name: excerpt-cuts-after-resync
     about: An excerpt ends just after the first resync of a block.
     payload: [3500]
@@ -152,6 +154,7 @@ vectors:
       - {edit: overwrite, from: 20}
       - {edit: overwrite, half-wrap: 2}
     passes: [iso14251:13.8:pattern]
+    warns: [image:data:suspect]
   - name: dropout-in-density-id
     about: Every track drops out for 20 mm of the Density ID.
     excerpt: false
@@ -201,7 +204,7 @@ vectors:
     layout: {turn-after: 1}
     edits: [{edit: overwrite, from: 3.2, to: 4}]
     passes: [iso14251:13.8:sequence, iso14251:13.8:mark-1, iso14251:13.8:outer-gap]
-    plain: stops
+    warns: [image:data:suspect]
   - name: dropout-after-wrap-marks
     about: Every track drops out for a moment, soon after Wrap Mark 3.
     payload: [80]
@@ -239,6 +242,7 @@ vectors:
     about: Nine tracks of an excerpt are dead from end to end.
     edits: [{edit: overwrite, tracks: [1, 2, 3, 4, 5, 6, 7, 8, 9]}]
     fails: [iso14251:12.3:correctable]
+    warns: [image:data:suspect]
   - name: lost-but-one-track
     about: All tracks but one drop out over a whole block.
     edits: [{edit: damage, block: 2, part: preamble, frames: 999,

@@ -304,6 +304,7 @@ vectors:
     layout: {turn-after: 2}
     edits: [{edit: runs, second-first: true}]
     fails: [iso14251:12.5:wrap-order]
+    warns: [image:data:suspect]
   - name: wrap-order-second-alone
     about: A whole tape has only Half-Wrap 2.
     layout: {datum: false, data: 1.33, half-wrap: 2}
@@ -669,6 +670,7 @@ vectors:
     payload: [80, mark]
     edits: [{edit: overwrite, from: 5}]
     passes: [iso14251:13.9.1:merge]
+    warns: [image:data:suspect]
   - name: merge-skewed-before-any-block
     about: The only Tape Mark of a skewed excerpt comes before its first block.
     payload: [mark, 80]

@@ -31,10 +31,12 @@ vectors:
       - {edit: field, block: 2, field: packet-id, byte: 6, xor: 0x04}
       - {edit: field, block: 2, field: block-id, byte: 4, xor: 0x04}
     fails: [iso14251:11.2:count]
+    warns: [image:data:suspect]
   - name: id-count-alone
     about: The first packet of a block has the wrong count, and its Block ID the right one.
     edits: [{edit: field, block: 2, field: packet-id, byte: 3, xor: 0x01}]
     fails: [iso14251:11.2:count]
+    warns: [image:data:suspect]
   - name: id-count-within-block
     about: The second packet of a block repeats the count of the first.
     payload: [80, 10, 200, 31, mark, 33]
@@ -52,6 +54,7 @@ vectors:
       - {edit: field, block: 3, field: packet-id, byte: 6, xor: 0x01}
       - {edit: field, block: 3, field: block-id, byte: 4, xor: 0x01}
     fails: [iso14251:11.2:count]
+    warns: [image:data:suspect]
   - name: id-length-one-off
     about: Bytes 7 to 10 are one too many.
     edits: [{edit: field, block: 2, field: packet-id, byte: 10, xor: 0x0F}]
@@ -335,11 +338,13 @@ vectors:
     layout: {eod: true}
     edits: [{edit: field, block: 4, field: eod, byte: 6, xor: 0x07}]
     fails: [iso14251:13.10:count]
+    warns: [image:data:suspect]
   - name: eod-count-high
     about: The highest bit of the count of the End of Data Block is wrong.
     layout: {eod: true}
     edits: [{edit: field, block: 4, field: eod, byte: 4, xor: 0x20}]
     fails: [iso14251:13.10:count]
+    warns: [image:data:suspect]
   - name: eod-crc-1
     about: Byte 27 of the End of Data Block is wrong.
     layout: {eod: true}

@@ -25,6 +25,13 @@ magcheck_library(libraries nettle/sha2.h nettle nettle-dev)
 magcheck_library(libraries sndfile.h sndfile libsndfile1-dev)
 magcheck_library(libraries csv.h csv libcsv-dev)
 
+find_package(Iconv) # part of glibc, and elsewhere a library of its own
+if(Iconv_FOUND)
+    target_link_libraries(libraries INTERFACE Iconv::Iconv)
+else()
+    list(APPEND missing "iconv (libc6-dev)")
+endif()
+
 find_package(Threads REQUIRED)
 find_package(OpenMP COMPONENTS C)
 if(OpenMP_C_FOUND)

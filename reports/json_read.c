@@ -103,9 +103,16 @@ static bool read_shard(const parser *self, const json_t *value)
         return MC_ERROR(self->error, MC_ERROR_CORRUPT, "'shard' must have an index and a count");
     }
     if (self->visitor.shard) {
-        *self->visitor.shard = (mc_shard){(uint32_t)index, (uint32_t)count};
+        self->visitor.shard->index = (uint32_t)index;
+        self->visitor.shard->count = (uint32_t)count;
     }
     return true;
+}
+
+static void read_digest(const json_t *object, const char *key, mc_digest *digest)
+{
+    const char *const text = json_string_value(json_object_get(object, key));
+    mc_format(digest->text, sizeof digest->text, "%s", text ? text : "");
 }
 
 static bool read_member(parser *self, const char *key)
@@ -123,6 +130,9 @@ static bool read_member(parser *self, const char *key)
                         MC_REPORT_FORMAT);
     } else if (read && strcmp(key, "shard") == 0) {
         read = read_shard(self, value);
+    } else if (read && strcmp(key, "batch") == 0 && self->visitor.shard) {
+        read_digest(value, "list", &self->visitor.shard->list);
+        read_digest(value, "options", &self->visitor.shard->options);
     }
     json_decref(value);
     return read;

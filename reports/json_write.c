@@ -240,6 +240,8 @@ bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error)
     if (shard.count > 0) {
         mc_sink_print(sink, error, "\"shard\": {\"index\": %u, \"count\": %u}, ",
                       (unsigned)shard.index, (unsigned)shard.count);
+        mc_sink_print(sink, error, "\"batch\": {\"list\": \"%s\", \"options\": \"%s\"}, ",
+                      shard.list.text, shard.options.text);
     }
     return mc_sink_print(sink, error, "\"inputs\": [") &&
            mc_results_each(results, false, write_input, &(listing){sink, "\n"}, error) &&

@@ -6,6 +6,7 @@
 #include "reports/text.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct counts {
     size_t tests, failures, errors, skipped;
@@ -35,10 +36,22 @@ typedef struct verdict {
     const char *text;
 } verdict;
 
+/* Jenkins takes a dot for the end of a package's name. */
+static void write_class_name(mc_markup *xml, const char *class_name)
+{
+    char *const plain = mc_duplicate(class_name, &(mc_error){0});
+    for (char *dot = plain; dot && (dot = strchr(dot, '.'));) {
+        *dot = '_';
+    }
+    mc_attribute(xml, "classname", "%s", plain ? plain : "");
+    xml->failed |= !plain;
+    free(plain);
+}
+
 static void write_case(mc_markup *xml, const char *class_name, const char *name, verdict said)
 {
     mc_tag(xml, "testcase", NULL);
-    mc_attribute(xml, "classname", "%s", class_name);
+    write_class_name(xml, class_name);
     mc_attribute(xml, "name", "%s", name);
     mc_attribute(xml, "time", "0.000");
     if (said.element) {

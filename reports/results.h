@@ -34,6 +34,9 @@ enum { MC_MAX_SHARDS = 1000000 };
 /* Which part of an audit they are, from 1; {0} for the whole. */
 typedef struct mc_shard {
     uint32_t index, count;
+    /* Digests of what all the shards of one audit share; "" in a report of the first release. */
+    mc_digest list;    /* the names of all the files, in order */
+    mc_digest options; /* the version, the rules, the options and the waivers */
 } mc_shard;
 
 void mc_results_set_shard(mc_results *results, mc_shard shard);

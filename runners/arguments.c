@@ -3,6 +3,7 @@
 #include "reference/base/arena.h"
 #include "reference/codec.h"
 #include "reference/settings.h"
+#include "runners/threads.h"
 
 #include <omp.h>
 #include <string.h>
@@ -85,7 +86,7 @@ static bool read_common_options(mc_arguments *arguments, mc_error *error)
                         MC_MAX_JOBS, jobs);
     }
     arguments->context.settings = settings;
-    arguments->context.threads = (unsigned)threads;
+    arguments->context.threads = mc_threads_available((unsigned)threads);
     arguments->context.excerpt = mc_argument(arguments, "excerpt") != NULL;
     arguments->standard = mc_argument(arguments, "standard");
     const bool other =

@@ -4,11 +4,13 @@
 #include "runners/console.h"
 #include "runners/reporting.h"
 
+#include <string.h>
+
 typedef struct merger {
     mc_results *results;
     mc_shard shard;       /* of the report being read */
     uint64_t first, next; /* sequence numbers: reports that are no shards follow one another */
-    uint32_t shard_count; /* of the first report */
+    mc_shard pattern;     /* of the first report */
     bool *present;        /* for each shard */
 } merger;
 
@@ -26,11 +28,20 @@ static bool note_shard(merger *merge, bool first_report, mc_error *error)
 {
     const mc_shard shard = merge->shard;
     if (first_report) {
-        merge->shard_count = shard.count;
+        merge->pattern = shard;
         merge->present = mc_allocate(shard.count, sizeof(bool), error);
     }
-    if (!merge->present || shard.count != merge->shard_count) {
+    if (!merge->present || shard.count != merge->pattern.count) {
         return MC_ERROR(error, MC_ERROR_USAGE, "this is no shard of the same audit as the first");
+    }
+    if (strcmp(shard.list.text, merge->pattern.list.text) != 0) {
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "this shard was made from another list of files than the first, so some "
+                        "may never have been judged; run all the shards again");
+    }
+    if (strcmp(shard.options.text, merge->pattern.options.text) != 0) {
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "this shard was made with other options, waivers or rules than the first");
     }
     if (shard.count == 0) {
         merge->first = merge->next;
@@ -63,10 +74,10 @@ static mc_exit read_reports(const mc_arguments *arguments, merger *merge)
         }
     }
     /* An audit with a part missing must not look like one that passed. */
-    for (uint32_t i = 0; i < merge->shard_count; i++) {
+    for (uint32_t i = 0; i < merge->pattern.count; i++) {
         if (!merge->present[i]) {
             mc_complain(NULL, MC_TEXT("shard %u/%u is missing", (unsigned)i + 1,
-                                      (unsigned)merge->shard_count));
+                                      (unsigned)merge->pattern.count));
             return MC_EXIT_ERROR;
         }
     }

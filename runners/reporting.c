@@ -36,20 +36,26 @@ static bool report_failure(const char *subject, const mc_error *error)
     return false;
 }
 
+bool mc_reporting_writes_to(const mc_reporting *reporting, const char *path)
+{
+    for (size_t kind = 0; kind < KINDS; kind++) {
+        if (reporting->paths[kind] && mc_same_destination(reporting->paths[kind], path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool open_file(mc_reporting *reporting, size_t kind, const char *path)
 {
     mc_error error = {0};
-    for (size_t other = 0; other < kind; other++) {
-        const char *const taken = reporting->paths[other];
-        if (taken && strcmp(path, "/dev/null") != 0 &&
-            (strcmp(taken, path) == 0 || mc_same_file(taken, path))) {
-            mc_complain(path, "two reports cannot go to the same place");
-            return false;
-        }
-    }
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
         reporting->console = stderr;
         path = "-";
+    }
+    if (strcmp(path, "/dev/null") != 0 && mc_reporting_writes_to(reporting, path)) {
+        mc_complain(path, "two reports cannot go to the same place");
+        return false;
     }
     reporting->paths[kind] = path;
     reporting->sinks[kind] = mc_sink_create(path, &error);

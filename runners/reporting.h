@@ -38,6 +38,9 @@ bool mc_reporting_shows_hashes(const mc_reporting *reporting);
 /* Whether `path` is one of the report files. */
 bool mc_reporting_names(const mc_reporting *reporting, const char *path);
 
+/* The same for a file that is yet to be written. */
+bool mc_reporting_writes_to(const mc_reporting *reporting, const char *path);
+
 /* Where text goes: standard error if a report goes to standard output. */
 FILE *mc_reporting_console(const mc_reporting *reporting);
 

@@ -1,23 +1,10 @@
 /* `validate`. */
 #include "reference/base/io/files.h"
 #include "reference/containers/input.h"
-#include "runners/batch/batch.h"
+#include "runners/batch/shard.h"
 #include "runners/console.h"
 
 #include <string.h>
-
-static bool read_shard(const char *text, mc_shard *shard)
-{
-    const char *const slash = strchr(text, '/');
-    int64_t index = 0;
-    int64_t count = 0;
-    const bool read = slash &&
-                      mc_parse_integer(MC_TEXT("%.*s", (int)(slash - text), text), &index) &&
-                      mc_parse_integer(slash + 1, &count) && index >= 1 && index <= count &&
-                      count <= MC_MAX_SHARDS;
-    *shard = (mc_shard){(uint32_t)index, (uint32_t)count};
-    return read;
-}
 
 static bool is_recording(const char *path)
 {
@@ -84,6 +71,11 @@ static bool prepare(const mc_arguments *arguments, mc_batch *batch)
         mc_complain(waivers, error.message);
         return false;
     }
+    if (journal && mc_reporting_writes_to(batch->reporting, journal)) {
+        mc_complain(journal, "a report and the journal cannot go to the same place");
+        return false;
+    }
+    mc_shard_identify(batch);
     mc_reporting_use(batch->reporting, catalogue, batch->shard);
     batch->examiner.hash = mc_reporting_shows_hashes(batch->reporting);
     batch->examiner.validation.hash_data = batch->examiner.hash;
@@ -139,7 +131,7 @@ static mc_exit run_validate(const mc_arguments *arguments)
     if (arguments->operand_count == 0 && !mc_argument(arguments, "files-from")) {
         return mc_usage_error(arguments, "name a file or folder to validate");
     }
-    if (shard && !read_shard(shard, &batch.shard)) {
+    if (shard && !mc_shard_parse(shard, &batch.shard)) {
         return mc_usage_error(arguments, "--shard takes K/N with K from 1 to N, not '%s'", shard);
     }
     mc_catalogue *const catalogue = mc_open_catalogue();

@@ -26,11 +26,6 @@ typedef struct subject {
     mc_digest digest;
 } subject;
 
-static void hash_text(struct sha256_ctx *hash, const char *text)
-{
-    sha256_update(hash, strlen(text) + 1, (const uint8_t *)text);
-}
-
 /* The change time cannot be set back, so it shows a change that kept size and date. */
 static bool hash_status(struct sha256_ctx *hash, const char *path)
 {
@@ -45,23 +40,28 @@ static bool hash_status(struct sha256_ctx *hash, const char *path)
     return true;
 }
 
+void mc_hash_options(struct sha256_ctx *hash, const mc_validation *validation)
+{
+    mc_sha256_text(hash, MAGCHECK_VERSION);
+    mc_sha256_text(hash, mc_catalogue_digest().text);
+    mc_sha256_text(hash, MC_TEXT("%s %d %d", validation->standard ? validation->standard : "",
+                                 validation->strict, validation->context.excerpt));
+    for (size_t i = 0; i < validation->context.setting_count; i++) {
+        mc_sha256_text(hash, validation->context.settings[i].key);
+        mc_sha256_text(hash, validation->context.settings[i].value);
+    }
+}
+
 mc_digest mc_examiner_terms(const mc_examiner *examiner)
 {
-    const mc_validation *const validation = &examiner->validation;
     struct sha256_ctx hash;
     sha256_init(&hash);
-    hash_text(&hash, MAGCHECK_VERSION);
-    hash_text(&hash, mc_catalogue_digest().text);
+    mc_hash_options(&hash, &examiner->validation);
     mc_digest program;
     if (mc_sha256_file("/proc/self/exe", &program, &(mc_error){0})) {
-        hash_text(&hash, program.text);
+        mc_sha256_text(&hash, program.text);
     }
-    hash_text(&hash, MC_TEXT("%s %d %d %d", validation->standard ? validation->standard : "",
-                             validation->strict, validation->context.excerpt, examiner->hash));
-    for (size_t i = 0; i < validation->context.setting_count; i++) {
-        hash_text(&hash, validation->context.settings[i].key);
-        hash_text(&hash, validation->context.settings[i].value);
-    }
+    mc_sha256_text(&hash, examiner->hash ? "hashed" : "");
     return mc_sha256_end(&hash);
 }
 
@@ -208,10 +208,10 @@ static mc_digest key_of(const subject *input)
 {
     struct sha256_ctx hash;
     sha256_init(&hash);
-    hash_text(&hash, input->examiner->terms.text);
-    hash_text(&hash, input->origin->text);
-    hash_text(&hash, input->name);
-    hash_text(&hash, MC_TEXT("%d %zu", input->found, input->member));
+    mc_sha256_text(&hash, input->examiner->terms.text);
+    mc_sha256_text(&hash, input->origin->text);
+    mc_sha256_text(&hash, input->name);
+    mc_sha256_text(&hash, MC_TEXT("%d %zu", input->found, input->member));
     return mc_sha256_end(&hash);
 }
 
@@ -247,7 +247,7 @@ static bool hash_parts(struct sha256_ctx *hash, const char *folder, const subjec
         const char *const name = mc_file_set_name(input->file_set, i);
         if (mc_part_set_has(input->set, name)) {
             char *const path = mc_path_join(folder, name, &(mc_error){0});
-            hash_text(hash, name);
+            mc_sha256_text(hash, name);
             known = path && hash_status(hash, path);
             free(path);
         }

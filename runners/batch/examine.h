@@ -17,6 +17,9 @@ typedef struct mc_examiner {
     bool (*deliver)(void *state, mc_result *result, mc_error *error);
 } mc_examiner;
 
+/* Adds the version, the rules and the options to a hash. */
+void mc_hash_options(struct sha256_ctx *hash, const mc_validation *validation);
+
 /* A digest of all that a result depends on beside its file: program, rules and options. */
 mc_digest mc_examiner_terms(const mc_examiner *examiner);
 

@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <pthread.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -96,9 +97,12 @@ mc_journal *mc_journal_open(const char *path, const mc_catalogue *catalogue, mc_
     }
     journal->catalogue = catalogue;
     pthread_mutex_init(&journal->lock, NULL);
-    journal->descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    journal->descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NONBLOCK, 0666);
+    struct stat status;
     if (journal->descriptor < 0) {
         mc_error_store_errno(error, errno, "cannot open");
+    } else if (fstat(journal->descriptor, &status) != 0 || !S_ISREG(status.st_mode)) {
+        mc_error_store(error, MC_ERROR_USAGE, "a journal must be a plain file");
     } else if (flock(journal->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         mc_error_store(error, MC_ERROR_USAGE, "another run is using this journal");
     } else if (load(journal, path, error)) {

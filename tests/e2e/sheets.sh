@@ -73,6 +73,21 @@ with zipfile.ZipFile("openpyxl.xlsx") as whole, zipfile.ZipFile("entities.xlsx",
     for name in whole.namelist():
         doctype = b'<!DOCTYPE w [<!ENTITY e "text">]>' if name.endswith("sheet2.xml") else b""
         changed.writestr(name, doctype + whole.read(name))
+
+# Every part under another name, a format with a high id, and escapes in a text.
+changes = [("xl/workbook.xml", "Book/Main.xml"), ("xl/_rels/workbook.xml", "book/_rels/main.xml"),
+           ('"styles.xml', '"../book/./my%20looks.xml'), ("xl/styles.xml", "book/my looks.xml"),
+           ("xl/", "book/"), ('numFmtId="164"', 'numFmtId="4000000000"'),
+           (":transmittance", ":transmit_x0074_ance_x000D_")]
+with zipfile.ZipFile("xlsxwriter.xlsx") as whole:
+    for archive in "renamed.xlsx", "no-styles.xlsx":
+        with zipfile.ZipFile(archive, "w") as changed:
+            for name in whole.namelist():
+                text = whole.read(name).decode()
+                for old, new in changes:
+                    name, text = name.replace(old, new), text.replace(old, new)
+                if archive == "renamed.xlsx" or "looks" not in name:
+                    changed.writestr(name, text)
 PYTHON
 
 expect_exit 1 magcheck validate openpyxl.xlsx --json report.json
@@ -82,8 +97,12 @@ expect_equal "$(json report.json 'sum(r["status"] == "pass" for r in j["inputs"]
 expect_exit 1 magcheck validate - <openpyxl.xlsx
 
 # 0.6 % is stored as 0.006, which would pass.
-expect_exit 1 magcheck validate xlsxwriter.xlsx --json report.json
-expect_equal "$(json report.json "$failing")" iso4057:5.1.5:transmittance
+for book in xlsxwriter.xlsx renamed.xlsx; do
+    expect_exit 1 magcheck validate "$book" --json report.json
+    expect_equal "$(json report.json "$failing")" iso4057:5.1.5:transmittance
+done
+expect_exit 3 magcheck validate no-styles.xlsx
+expect_text "lacks its part of styles"
 
 expect_exit 3 magcheck validate date.xlsx
 expect_text "cell Case!B4: the spreadsheet has stored a date"

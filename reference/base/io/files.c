@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -100,6 +101,38 @@ bool mc_same_file(const char *a, const char *b)
     struct stat second;
     return stat(a, &first) == 0 && S_ISREG(first.st_mode) && stat(b, &second) == 0 &&
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* Where a file written to `path` would lie, through all links. The caller frees it. */
+static char *destination_of(const char *path, unsigned links_left)
+{
+    mc_error error = {0};
+    const char *const name = mc_base_name(path);
+    char *const given = strndup(path, (size_t)(name - path));
+    char *const folder = given ? realpath(*given ? given : ".", NULL) : NULL;
+    char target[PATH_MAX] = "";
+    const bool linked = links_left > 0 && readlink(path, target, sizeof target - 1) > 0;
+    char *const joined =
+        folder ? mc_path_join(*target == '/' ? "" : folder, linked ? target : name, &error) : NULL;
+    free(given);
+    free(folder);
+    if (!linked || !joined) {
+        return joined;
+    }
+    char *const destination = destination_of(joined, links_left - 1);
+    free(joined);
+    return destination;
+}
+
+bool mc_same_destination(const char *a, const char *b)
+{
+    enum { MAX_LINKS = 40 };
+    char *const first = destination_of(a, MAX_LINKS);
+    char *const second = destination_of(b, MAX_LINKS);
+    const bool same = first && second && strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return same || strcmp(a, b) == 0 || mc_same_file(a, b);
 }
 
 char *mc_path_join(const char *folder, const char *name, mc_error *error)

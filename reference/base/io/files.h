@@ -22,6 +22,9 @@ bool mc_is_folder(const char *path);
 /* Whether both paths lead to one plain file. */
 bool mc_same_file(const char *a, const char *b);
 
+/* Whether writing to both would write to one file, which need not exist yet. */
+bool mc_same_destination(const char *a, const char *b);
+
 /* A new string for free(): `name` within `folder`. */
 char *mc_path_join(const char *folder, const char *name, mc_error *error);
 

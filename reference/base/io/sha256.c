@@ -1,14 +1,26 @@
 #include "reference/base/io/sha256.h"
 
+#include <nettle/version.h>
+#include <string.h>
+
 mc_digest mc_sha256_end(struct sha256_ctx *hash)
 {
     uint8_t bytes[SHA256_DIGEST_SIZE];
     mc_digest digest;
+#if NETTLE_VERSION_MAJOR >= 4
+    sha256_digest(hash, bytes);
+#else
     sha256_digest(hash, sizeof bytes, bytes);
+#endif
     for (size_t i = 0; i < sizeof bytes; i++) {
         mc_format(digest.text + 2 * i, 3, "%02x", bytes[i]);
     }
     return digest;
+}
+
+void mc_sha256_text(struct sha256_ctx *hash, const char *text)
+{
+    sha256_update(hash, strlen(text) + 1, (const uint8_t *)text);
 }
 
 mc_digest mc_sha256(const void *data, size_t size)

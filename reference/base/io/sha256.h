@@ -14,6 +14,9 @@ typedef struct mc_digest {
 mc_digest mc_sha256_end(struct sha256_ctx *hash);
 mc_digest mc_sha256(const void *data, size_t size);
 
+/* Adds a text and its NUL to such a hash. */
+void mc_sha256_text(struct sha256_ctx *hash, const char *text);
+
 /* Of all that is left of `source`. */
 bool mc_sha256_source(mc_source *source, mc_digest *digest, mc_error *error);
 

@@ -23,10 +23,12 @@ enum { MC_WORKBOOK_MAX_SHEETS = 1024 };
 typedef struct mc_workbook {
     mc_worksheet sheets[MC_WORKBOOK_MAX_SHEETS];
     size_t sheet_count;
-    mc_buffer strings;       /* each with its NUL */
-    mc_buffer string_starts; /* a 32-bit offset for each */
-    mc_buffer styles;        /* an mc_number_style in a byte, for each cell format */
-    bool uncalculated;       /* its writer leaves the formulas to whoever opens it */
+    const char *strings_part, *styles_part; /* or NULL */
+    bool lacks_styles;                      /* it names a part of styles that is not there */
+    mc_buffer strings;                      /* each with its NUL */
+    mc_buffer string_starts;                /* a 32-bit offset for each */
+    mc_buffer styles;                       /* an mc_number_style in a byte, for each cell format */
+    bool uncalculated;                      /* its writer leaves the formulas to whoever opens it */
     mc_arena *arena;
 } mc_workbook;
 

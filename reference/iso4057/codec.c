@@ -43,7 +43,7 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
 
 static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
 {
-    return mc_iso4057_decode_tape(&input->runs, &output->records, error);
+    return mc_iso4057_decode_tape(&input->runs, &output->records, input->context, error);
 }
 
 typedef struct record_output {
@@ -51,29 +51,6 @@ typedef struct record_output {
     const mc_record_writer *writer;
     bool convention_reported;
 } record_output;
-
-static void note_gap(void *state, const mc_iso4057_gap *gap)
-{
-    const record_output *const self = state;
-    if (gap->may_hide_block) {
-        mc_notice(self->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(gap->track, gap->before.number),
-                  "a hole in the capture follows, in which a block may lie");
-    }
-    if (gap->ends_data) {
-        mc_notice(self->context, MC_NOTICE_REMARK, MC_ISO4057_WHERE(gap->track, gap->before.number),
-                  "a gap of over %g mm ends the track's data (8.10.2); what follows was not read",
-                  MC_ISO4057_END_OF_DATA_MM);
-    }
-}
-
-static void note_block(void *state, const mc_iso4057_block *block)
-{
-    const record_output *const self = state;
-    if (block->form == MC_ISO4057_FORM_FOREIGN) {
-        mc_notice(self->context, MC_NOTICE_LOST, MC_ISO4057_WHERE(block->track, block->number),
-                  "transitions that cannot be read as a block");
-    }
-}
 
 static bool put_record(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error)
 {
@@ -89,18 +66,9 @@ static bool put_record(void *state, const mc_iso4057_decoded_record *decoded, mc
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
     record_output self = {input->context, &output->records, false};
-    const mc_iso4057_observer observer = {&self, NULL, note_gap, note_block, put_record};
+    const mc_iso4057_observer observer = {.state = &self, .record = put_record};
     mc_iso4057_totals totals;
-    if (!mc_iso4057_decode(input, &observer, &totals, error)) {
-        return false;
-    }
-    const bool blank = input->stream == MC_STREAM_RUNS && totals.foreign == 0;
-    const char *const why = blank ? NULL : mc_iso4057_why_foreign(&totals);
-    if (why && totals.foreign > 0) {
-        mc_notice(input->context, MC_NOTICE_LOST, NULL, "%s", why);
-        return true;
-    }
-    return !why || MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s", why);
+    return mc_iso4057_decode(input, &observer, &totals, error);
 }
 
 static const mc_setting_form settings[] = {

@@ -20,6 +20,7 @@ endfunction()
 magcheck_properties(iso5652 loss:600)
 
 # ISO 4057
+magcheck_properties(iso4057 loss:400)
 
 # ISO/IEC 14251
 magcheck_properties(iso14251 loss:300)

@@ -15,4 +15,5 @@ const mc_subject mc_iso4057_subject = {
     .standard = "iso4057",
     .files = files,
     .uncounted_blocks = true,
+    .unseen_transitions = 3,
 };

@@ -114,8 +114,8 @@ static void spoil_file(const mc_buffer *sound, mc_random *random, spoilt *self)
               at);
 }
 
-/* Whether every piece is either as it was or blank. */
-static bool erased_from_gap_to_gap(const mc_medium *sound, const mc_medium *medium)
+/* Whether every piece is either as it was or blank, but for `unseen` transitions. */
+static bool erased_from_gap_to_gap(const mc_medium *sound, const mc_medium *medium, unsigned unseen)
 {
     for (size_t i = 0; i < medium->count; i++) {
         uint64_t before = 0;
@@ -125,7 +125,7 @@ static bool erased_from_gap_to_gap(const mc_medium *sound, const mc_medium *medi
             before += mc_bits_count_ones(sound->pieces[i].lane[lane].data, 0, windows);
             left += mc_bits_count_ones(medium->pieces[i].lane[lane].data, 0, windows);
         }
-        if (left != 0 && left != before) {
+        if (left > unseen && left != before) {
             return false;
         }
     }
@@ -153,7 +153,8 @@ static void spoil_medium(const mc_subject *subject, const mc_medium *sound, mc_r
     patch.lanes = mc_random_lanes(random, medium.info.lanes);
     if (kind == DROPOUT) {
         mc_medium_change(&medium, patch, MC_CHANGE_ERASE);
-        self->traceless = subject->uncounted_blocks && erased_from_gap_to_gap(sound, &medium);
+        self->traceless = subject->uncounted_blocks &&
+                          erased_from_gap_to_gap(sound, &medium, subject->unseen_transitions);
         self->shortens = !medium.disk && patch.first + patch.count >= medium.windows &&
                          patch.lanes + 1 == 1U << medium.info.lanes;
     } else if (kind == BURST) {

@@ -26,6 +26,7 @@ typedef struct mc_subject {
 
     /* Nothing counts its blocks, so one that is erased from gap to gap leaves no trace. */
     bool uncounted_blocks;
+    unsigned unseen_transitions; /* nor does one of which only so many are left */
 
     /* For the other properties: the keys of a vector of cells with 25 blocks or more. */
     const char *recording;

@@ -3,6 +3,7 @@ rules:
   - id: iso4057:7.1:encoding
     summary: Blocks are phase encoded, with one transition for each bit and at most one between two bits.
     evidence: [cells, flux, signal]
+    costs-data: true
     note: A block with a dropout fails here alone; what the dropout hides is not assessed.
   - id: iso4057:7.1.1:same-polarity
     summary: The tape before, between and after the blocks has one polarity.
@@ -21,6 +22,7 @@ rules:
   - id: iso4057:7.1.4:phase-transitions
     summary: A phase transition lies between equal bits, and nowhere else.
     evidence: [cells, flux, signal]
+    costs-data: true
     basis: derived
     note: One too few or too many inverts the rest of the block, which its postamble shows.
   - id: iso4057:7.2:measuring-point
@@ -92,6 +94,7 @@ rules:
   - id: iso4057:7.5.3:minimum
     summary: From any transition to the next, the signal swings by at least 20 % of the Standard Reference Amplitude.
     evidence: [signal, measurements]
+    costs-data: true
     limits: {min: 20}
     unit: "%"
     quantity: The least peak-to-peak amplitude of adjacent transitions, as a share of the reference.
@@ -172,6 +175,7 @@ rules:
   - id: iso4057:8.4:whole-bytes
     summary: What lies between preamble and postamble is whole bytes of eight bits.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso4057:8.5:bit-order
     summary: Each character is recorded with its least significant bit first.
     evidence: [measurements]
@@ -198,6 +202,7 @@ rules:
   - id: iso4057:8.9:control-block
     summary: A control block has two bytes of ZEROs between its preamble and postamble.
     evidence: [cells, flux, signal]
+    costs-data: true
     note: A block with fewer than three bytes between preamble and postamble is taken for a control block.
   - id: iso4057:8.10.1:erasure
     summary: The gaps were erased with a constant field.
@@ -219,6 +224,7 @@ rules:
   - id: iso4057:8.10.1:burst
     summary: The rest of a gap holds at most one burst, of at most seven spurious transitions.
     evidence: [cells, flux, signal]
+    costs-data: true
     limits: {max: 7, bursts: 1, apart-bits: 145}
     unit: transitions
     note: Transitions more than 145 bits (2.3 mm) apart are taken for separate bursts. A burst does not split its gap.
@@ -249,6 +255,7 @@ rules:
   - id: iso4057:8.12:crc
     summary: The data of a block is followed by its CRC, under x^16 + x^15 + x^2 + 1.
     evidence: [cells, flux, signal]
+    costs-data: true
     note: >-
       The clause gives no start value. We take 0, with no inversion and the preamble left out. If
       no block holds so, and most hold under one other usual convention, that is a warning.

@@ -75,6 +75,14 @@ static bool check_encoding(mc_iso4057_checks *checks, const mc_iso4057_block *bl
         mc_not_assessed(check, hidden);
         return false;
     }
+    if (bits->violations == 0 && block->lost && !block->burst.overlong &&
+        !(block->frame.verified && block->restores_polarity && bits->count % 8 == 0) &&
+        !(mc_iso4057_shows_start(block) && mc_iso4057_shows_end(block))) {
+        mc_fail(check, MC_ISO4057_BLOCK_WHERE(block),
+                "a block that lacks an end, as after a dropout",
+                "one transition for each bit, from preamble to postamble");
+        return false;
+    }
     MC_EXPECT(check, bits->violations == 0,
               MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(block), bits->first_violation + 1),
               bits->items[bits->first_violation].missing ? "no transition for the bit"
@@ -187,6 +195,9 @@ void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *b
     mc_judge *const judge = checks->judge;
     const int expected_sign = checks->sign;
     checks->sign = 0;
+    if (block->resumed) {
+        return;
+    }
     if (block->marginal && block->form == MC_ISO4057_FORM_WHOLE) {
         mc_warn(mc_check_of(judge, "iso4057:7.1:encoding"), MC_ISO4057_BLOCK_WHERE(block),
                 "departures that the capture's noise or sample rate can explain", "phase encoding");

@@ -4,20 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* From this share of a block's own pulses on, a pulse is surely a transition and no residual edge
- * signal. Chosen by trial on generated signals. */
-static const float strong_share = 0.3F;
-
 static const char *const hole_reason = "the capture has a hole in a gap";
-
-static const char *gap_where(const mc_iso4057_gap *gap, char *text, size_t size)
-{
-    const mc_iso4057_neighbour *const neighbour = gap->before.present ? &gap->before : &gap->after;
-    return mc_format(text, size, "%s %s", gap->before.present ? "after" : "before",
-                     MC_ISO4057_WHERE(gap->track, neighbour->number));
-}
-
-#define GAP_WHERE(gap) gap_where(gap, (char[96]){0}, 96)
 
 static const mc_iso4057_neighbour *whole_neighbour(const mc_iso4057_gap *gap)
 {
@@ -62,7 +49,7 @@ static void measure_length(const mc_iso4057_checks *checks, mc_check *check,
     if (mc_fit_of(check, mm, 0) != MC_FIT_INSIDE && is_within_inches(checks, check, mm)) {
         mc_pass(check);
     } else {
-        MC_MEASURE(check, mm, uncertainty_of(checks, gap, mm), GAP_WHERE(gap));
+        MC_MEASURE(check, mm, uncertainty_of(checks, gap, mm), MC_ISO4057_GAP_WHERE(gap));
     }
 }
 
@@ -75,17 +62,19 @@ static void check_interblock(const mc_iso4057_checks *checks, const mc_iso4057_g
     if (gap->has_hole || !gap->before.whole || !gap->after.whole) {
         mc_not_assessed(check, gap->has_hole ? hole_reason
                                              : "a gap borders on something that is no block");
+    } else if (gap->remnants > 0 && !is_allowed(checks, check, mm)) {
+        mc_not_assessed(check, "a block may have been lost in a gap");
     } else if (checks->source.mm_per_unit == 0) {
         mc_not_assessed(check, MC_ISO4057_NEEDS_SPEED);
         if (nominal_mm_seen(checks, gap) > end_of_data_mm) {
             mc_remark(checks->judge,
                       "If the tape kept its speed, the gap %s ends the data (8.10.2). Without "
                       "--set speed-ips, what follows is read and judged.",
-                      GAP_WHERE(gap));
+                      MC_ISO4057_GAP_WHERE(gap));
         }
     } else if (checks->source.capture &&
                nominal_mm_seen(checks, gap) > end_of_data_mm + checks->nominal_mm) {
-        mc_warn(check, GAP_WHERE(gap),
+        mc_warn(check, MC_ISO4057_GAP_WHERE(gap),
                 MC_TEXT("%.0f mm, or %.0f mm at the speed that the bit rate shows", mm,
                         nominal_mm_seen(checks, gap)),
                 MC_TEXT("at most %g mm, or over %g mm to end the data", mc_limit(check, "max"),
@@ -157,7 +146,8 @@ static spurious_summary count_spurious(const mc_iso4057_checks *checks, const mc
         const bool near = checks->source.mm_per_unit > 0 && !is_allowed(checks, clearance, mm);
         const double percent =
             checks->reference > 0 ? 200 * item->amplitude / checks->reference : 0;
-        const bool strong = item->amplitude >= strong_share * whole_neighbour(gap)->amplitude;
+        const bool strong =
+            item->amplitude >= MC_ISO4057_STRONG_SHARE * whole_neighbour(gap)->amplitude;
         if (strong) {
             found.nearest_mm = fmin(found.nearest_mm, mm);
         } else if (near) {
@@ -209,7 +199,7 @@ static void check_clearance(const mc_iso4057_checks *checks, const mc_iso4057_ga
     if (why && mc_fit_of(residual, found->residual, 0) == MC_FIT_INSIDE) {
         mc_not_assessed(residual, why);
     } else if (found->residual > 0) {
-        MC_MEASURE(residual, found->residual, threshold / 2, GAP_WHERE(gap));
+        MC_MEASURE(residual, found->residual, threshold / 2, MC_ISO4057_GAP_WHERE(gap));
     } else if (mc_fit_of(residual, threshold, 0) != MC_FIT_INSIDE) {
         mc_not_assessed(residual, "the capture's noise would hide so faint a signal");
     } else if (is_allowed(checks, clearance, found->nearest_mm)) {
@@ -227,13 +217,13 @@ static void check_burst(const mc_iso4057_checks *checks, const mc_iso4057_gap *g
                                 ? "a gap has faint pulses: give --set reference-amplitude"
                                 : why_unseen(checks, gap);
     if ((double)found->bursts > mc_limit(check, "bursts")) {
-        mc_fail(check, GAP_WHERE(gap),
+        mc_fail(check, MC_ISO4057_GAP_WHERE(gap),
                 MC_TEXT("%" PRIu64 " bursts of spurious transitions", found->bursts),
                 MC_TEXT("at most %g", mc_limit(check, "bursts")));
     } else if (why && mc_fit_of(check, transitions, 0) == MC_FIT_INSIDE) {
         mc_not_assessed(check, why);
     } else {
-        MC_MEASURE(check, transitions, 0, GAP_WHERE(gap));
+        MC_MEASURE(check, transitions, 0, MC_ISO4057_GAP_WHERE(gap));
     }
 }
 
@@ -244,14 +234,6 @@ void mc_iso4057_check_gap(mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
     }
     checks->track_1 = checks->track_1 || gap->track == 1;
     checks->other_tracks = checks->other_tracks || gap->track != 1;
-    if (gap->may_hide_block) {
-        mc_remark(checks->judge, "The capture has a hole %s, in which a block may lie.",
-                  GAP_WHERE(gap));
-    }
-    if (gap->ends_data) {
-        mc_remark(checks->judge, "The gap %s ends the track's data; what follows is not judged.",
-                  GAP_WHERE(gap));
-    }
     if (!whole_neighbour(gap)->whole) {
         return;
     }

@@ -14,7 +14,6 @@ static bool try_length(mc_iso4057_body *body, const mc_iso4057_bits *bits, size_
         if (mc_iso4057_set_ambles(frame, frame->preamble ? AMBLE : length,
                                   frame->postamble ? AMBLE : length) &&
             mc_iso4057_verify_body(body, bits, false, frame)) {
-            frame->length_unknown = !mc_iso4057_pack_body(body, bits, frame);
             return true;
         }
     }

@@ -3,7 +3,8 @@
  * The good amble fixes one end of the body. The other is tried at each length from 0 to 33 bits,
  * nearest to 16 first, until the body is whole bytes and its CRC holds. One length in eight gives
  * whole bytes, so a CRC holds by chance in about one search of 15 000. With both ambles wrong the
- * tries would multiply, and none is made.
+ * tries would multiply, and none is made. If our CRC convention finds nothing, the search is made
+ * again under those that the recording has not ruled out.
  *
  * Example: the eighth bit of a preamble is a ONE, so the body seems to start after 8 bits, and its
  * CRC fails. After 16 bits it holds. */

@@ -97,8 +97,48 @@ mc_iso4057_form mc_iso4057_classify(const mc_iso4057_block *block, mc_iso4057_cu
     if (is_block) {
         return MC_ISO4057_FORM_WHOLE;
     }
-    return burst->count < MIN_FOREIGN_TRANSITIONS ? MC_ISO4057_FORM_SPURIOUS
-                                                  : MC_ISO4057_FORM_FOREIGN;
+    if (burst->count >= MIN_FOREIGN_TRANSITIONS) {
+        return MC_ISO4057_FORM_FOREIGN;
+    }
+    return open ? MC_ISO4057_FORM_PART : MC_ISO4057_FORM_SPURIOUS;
+}
+
+/* Whether the 16 bits from `first` differ from `amble` in one at most. */
+static bool is_one_bit_off(const mc_iso4057_bits *bits, size_t first, unsigned amble)
+{
+    unsigned word = 0;
+    for (size_t i = first; i < first + MC_ISO4057_AMBLE_BITS; i++) {
+        word = word << 1 | bits->items[i].value;
+    }
+    return __builtin_popcount(word ^ amble) <= 1;
+}
+
+/* Without a CRC that holds, both ambles must be nearly right, or the block may have broken off. */
+static bool has_both_ends(const mc_iso4057_block *block)
+{
+    const mc_iso4057_frame *const frame = &block->frame;
+    const size_t tail = frame->length - frame->end;
+    return is_near_amble(frame->start) && is_near_amble(tail) &&
+           (frame->start != MC_ISO4057_AMBLE_BITS ||
+            is_one_bit_off(block->bits, 0, MC_ISO4057_PREAMBLE)) &&
+           (tail != MC_ISO4057_AMBLE_BITS ||
+            is_one_bit_off(block->bits, frame->end, MC_ISO4057_POSTAMBLE));
+}
+
+bool mc_iso4057_is_lost(const mc_iso4057_block *block)
+{
+    const mc_iso4057_frame *const frame = &block->frame;
+    if (block->form != MC_ISO4057_FORM_WHOLE || block->burst.overlong || frame->length_unknown) {
+        return true;
+    }
+    const bool control = block->body_size <= MC_ISO4057_CONTROL_BYTES;
+    if (frame->verified) {
+        return !control && !block->marginal &&
+               !mc_iso4057_is_clean(block->bits, frame->start, frame->end);
+    }
+    return block->bits->violations > 0 ||
+           (control ? !frame->preamble || !frame->postamble
+                    : (frame->end - frame->start) % 8 != 0 || !has_both_ends(block));
 }
 
 static bool is_tone(const mc_iso4057_burst *burst)

@@ -26,6 +26,10 @@ typedef struct mc_iso4057_cuts {
 
 mc_iso4057_form mc_iso4057_classify(const mc_iso4057_block *block, mc_iso4057_cuts cuts);
 
+/* Whether the bits of a classified block are not certain. No code can correct them, so a violation
+ * in the data costs the block, unless the capture explains it and the CRC holds. */
+bool mc_iso4057_is_lost(const mc_iso4057_block *block);
+
 /* Whether a long burst is spurious (8.10.1) and no lost block: it has nothing of a block, and is
  * a steady tone or too near a block to leave room for a gap. `since_block` is its distance from
  * a whole block before it, or INFINITY. */

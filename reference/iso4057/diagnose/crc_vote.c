@@ -16,9 +16,9 @@ static mc_iso4057_decoded_record record_of(const mc_iso4057_block *block)
         decoded.record = (mc_record){.kind = MC_RECORD_MARK, .bad = !block->frame.verified};
         return decoded;
     }
-    decoded.checked = mc_iso4057_has_certain_bits(block);
+    decoded.checked = !block->lost;
     decoded.record = (mc_record){.data = block->body, .bad = !decoded.checked};
-    if (block->body_size > MC_ISO4057_CRC_BYTES) {
+    if (block->form != MC_ISO4057_FORM_FOREIGN && block->body_size > MC_ISO4057_CRC_BYTES) {
         decoded.record.size = block->body_size - MC_ISO4057_CRC_BYTES;
         decoded.recorded = mc_le16(block->body + decoded.record.size);
     }
@@ -55,7 +55,8 @@ bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *self, const mc_iso4057_block *
 {
     mc_iso4057_decoded_record decoded = record_of(block);
     if (self->decided) {
-        return put(self, &decoded, block->frame.verified && self->convention == 0, error);
+        const bool ours = block->frame.verified && !block->frame.by_rival;
+        return put(self, &decoded, ours && self->convention == 0, error);
     }
     if (decoded.checked) {
         add_vote(self, &decoded);
@@ -67,6 +68,11 @@ bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *self, const mc_iso4057_block *
     const bool no_rival = (self->ruled_out | 1U) == ALL_CONVENTIONS;
     return (!no_rival && self->count < MC_ISO4057_MAX_WAITING) ||
            mc_iso4057_crc_vote_decide(self, error);
+}
+
+unsigned mc_iso4057_crc_vote_rivals(const mc_iso4057_crc_vote *self)
+{
+    return (self->decided ? 1U << self->convention : ALL_CONVENTIONS & ~self->ruled_out) & ~1U;
 }
 
 bool mc_iso4057_crc_vote_decide(mc_iso4057_crc_vote *self, mc_error *error)

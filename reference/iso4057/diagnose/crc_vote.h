@@ -39,9 +39,11 @@ typedef struct mc_iso4057_crc_vote {
     mc_buffer data;
 } mc_iso4057_crc_vote;
 
-/* For a whole block or a part of one. */
 bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *self, const mc_iso4057_block *block,
                              mc_error *error);
+
+/* A bit for each convention but 0 that may yet win, or has won. */
+unsigned mc_iso4057_crc_vote_rivals(const mc_iso4057_crc_vote *self);
 
 /* Decides, and puts all that waits. */
 bool mc_iso4057_crc_vote_decide(mc_iso4057_crc_vote *self, mc_error *error);

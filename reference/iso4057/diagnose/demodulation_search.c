@@ -5,9 +5,10 @@ typedef enum hypothesis {
     PHASE_FIRST, /* the first transition only sets the polarity for a ONE */
     INVERTED,    /* the same for a ZERO; or the first transition is lost */
     BACKWARD,
-    SLOW_PLL, /* this and the rest are for a coarse capture */
+    SLOW_PLL, /* these three are for a coarse capture */
     SLOW_PLL_LATE,
     SLOW_PLL_EARLY,
+    FROM_END, /* the preamble is damaged, so the postamble gives the clock and the polarity */
     HYPOTHESES
 } hypothesis;
 
@@ -16,7 +17,8 @@ static const mc_iso4057_demodulation demodulations[HYPOTHESES] = {
     [INVERTED] = {.first = 1, .zero_parity = 1},
     [SLOW_PLL] = {.slow = true},
     [SLOW_PLL_LATE] = {.slow = true, .bias = 1},
-    [SLOW_PLL_EARLY] = {.slow = true, .bias = -1}};
+    [SLOW_PLL_EARLY] = {.slow = true, .bias = -1},
+    [FROM_END] = {.first = 1, .zero_parity = 1, .mirrored = true}};
 
 static void mirror(const mc_iso4057_burst *burst)
 {
@@ -33,11 +35,12 @@ static void mirror(const mc_iso4057_burst *burst)
 static bool read_under(mc_iso4057_block_reader *reader, hypothesis tried, mc_iso4057_block *block,
                        mc_error *error)
 {
-    if (tried == BACKWARD) {
+    const bool mirrored = tried == BACKWARD || tried == FROM_END;
+    if (mirrored) {
         mirror(&block->burst);
     }
     const bool read = mc_iso4057_read_block(reader, demodulations[tried], block, error);
-    if (tried == BACKWARD) {
+    if (mirrored) {
         mirror(&block->burst);
     }
     return read;
@@ -50,11 +53,15 @@ static int score_of(const mc_iso4057_block *block, hypothesis tried, mc_iso4057_
     const mc_iso4057_frame *const frame = &block->frame;
     const bool clean = block->bits->violations == 0;
     const int ambles = frame->preamble + (frame->postamble || frame->postamble_inverted);
-    if (tried != STANDARD &&
-        !(clean && (frame->verified || (ambles == 2 && !frame->postamble_inverted)))) {
+    const bool credible =
+        tried == FROM_END
+            ? frame->verified && frame->postamble && !frame->length_unknown
+            : clean && (frame->verified || (ambles == 2 && !frame->postamble_inverted));
+    if (tried != STANDARD && !credible) {
         return -1;
     }
-    return 8 * frame->verified + 4 * clean + 2 * ambles + (tried == BACKWARD && last.backward);
+    return 8 * (frame->verified && !frame->length_unknown) + 4 * clean + 2 * ambles +
+           (tried == BACKWARD && last.backward);
 }
 
 /* The first transition goes toward the polarity of the block's ONEs. That has three causes: the
@@ -71,10 +78,12 @@ static void explain_inversion(mc_iso4057_last_block last, mc_iso4057_block *bloc
 bool mc_iso4057_search_demodulation(mc_iso4057_block_reader *reader, mc_iso4057_last_block last,
                                     bool coarse, mc_iso4057_block *block, mc_error *error)
 {
-    const hypothesis final = coarse ? SLOW_PLL_EARLY : BACKWARD;
     hypothesis best = STANDARD;
     int best_score = score_of(block, STANDARD, last);
-    for (hypothesis tried = STANDARD + 1; tried <= final; tried++) {
+    for (hypothesis tried = STANDARD + 1; tried < HYPOTHESES; tried++) {
+        if (demodulations[tried].slow && !coarse) {
+            continue;
+        }
         if (!read_under(reader, tried, block, error)) {
             return false;
         }
@@ -84,7 +93,7 @@ bool mc_iso4057_search_demodulation(mc_iso4057_block_reader *reader, mc_iso4057_
             best_score = score;
         }
     }
-    if (best != final && !read_under(reader, best, block, error)) {
+    if (best != HYPOTHESES - 1 && !read_under(reader, best, block, error)) {
         return false;
     }
     block->backward = best == BACKWARD;

@@ -4,6 +4,8 @@
  * wrong postamble and a wrong CRC. So the burst is demodulated again under each of a few
  * hypotheses, and the one with the best score stands. Noise can be demodulated in some way too, so
  * a hypothesis counts only if it leaves no violation, and gives a CRC that holds or both ambles.
+ * The last hypothesis is damage to the preamble. The block is then read from its end, as 8.11.2
+ * provides, and must have its postamble and a CRC that holds.
  *
  * Example: a writer exchanges ZERO and ONE. Its block then opens with a phase transition, and read
  * as the standard has it, its bits do not fit the clock. Without the first transition and with the

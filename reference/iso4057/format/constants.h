@@ -9,10 +9,14 @@ enum {
     MC_ISO4057_MAX_BYTES = 2048,
     MC_ISO4057_CONTROL_BYTES = 2, /* 8.9 */
     MC_ISO4057_MAX_SPURIOUS = 7,  /* transitions in a gap, 8.10.1 */
+    MC_ISO4057_APART_BITS = 145,  /* 2.3 mm; assumed to part two bursts of them */
     MC_ISO4057_CRC_BYTES = 2,     /* 8.12 */
     MC_ISO4057_AMBLE_BITS = 16,   /* 8.11 */
     MC_ISO4057_PREAMBLE = 0x0001, /* with the first bit as the most significant */
-    MC_ISO4057_POSTAMBLE = 0x8000
+    MC_ISO4057_POSTAMBLE = 0x8000,
+    MC_ISO4057_CONTROL_BITS = 2 * MC_ISO4057_AMBLE_BITS + 8 * MC_ISO4057_CONTROL_BYTES,
+    MC_ISO4057_MAX_BLOCK_BITS =
+        2 * MC_ISO4057_AMBLE_BITS + 8 * (MC_ISO4057_MAX_BYTES + MC_ISO4057_CRC_BYTES)
 };
 
 #define MC_ISO4057_MM_PER_INCH 25.4

@@ -9,12 +9,14 @@
 #define MC_ISO4057_FORMAT_PLAIN_DECODER_H
 
 #include "reference/base/bits.h"
+#include "reference/base/context.h"
 #include "reference/containers/records.h"
 #include "reference/containers/runs.h"
 #include "reference/iso4057/format/constants.h"
 
+/* Tells `context` of whole blocks behind the end of a track's data. */
 bool mc_iso4057_decode_tape(const mc_run_reader *runs, const mc_record_writer *records,
-                            mc_error *error);
+                            const mc_context *context, mc_error *error);
 
 /* The first and the last of the `count` windows hold a transition. Replaces `bits`. */
 bool mc_iso4057_decode_phase(const uint8_t *windows, size_t count, mc_bits *bits, mc_error *error);

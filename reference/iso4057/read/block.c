@@ -2,28 +2,24 @@
 
 #include "reference/iso4057/format/constants.h"
 
-enum {
-    MAX_BLOCK_BITS = 8 * (MC_ISO4057_MAX_BYTES + MC_ISO4057_CRC_BYTES) + 2 * MC_ISO4057_AMBLE_BITS
-};
-
 bool mc_iso4057_is_well_formed(const mc_iso4057_block *block)
 {
     return block->frame.preamble && block->frame.postamble && block->bits->violations == 0;
 }
 
-bool mc_iso4057_is_control(const mc_iso4057_block *block)
+bool mc_iso4057_shows_start(const mc_iso4057_block *block)
 {
-    return block->form == MC_ISO4057_FORM_WHOLE && block->body_size <= MC_ISO4057_CONTROL_BYTES;
+    return !block->lost || block->frame.preamble;
 }
 
-bool mc_iso4057_has_certain_bits(const mc_iso4057_block *block)
+bool mc_iso4057_shows_end(const mc_iso4057_block *block)
 {
-    const mc_iso4057_frame *const frame = &block->frame;
-    if (block->form != MC_ISO4057_FORM_WHOLE || block->burst.overlong || frame->length_unknown) {
-        return false;
-    }
-    return frame->verified || (block->bits->violations == 0 && !frame->postamble_inverted &&
-                               (frame->end - frame->start) % 8 == 0);
+    return !block->lost || block->frame.postamble || block->frame.postamble_inverted;
+}
+
+bool mc_iso4057_is_control(const mc_iso4057_block *block)
+{
+    return !block->lost && block->body_size <= MC_ISO4057_CONTROL_BYTES;
 }
 
 bool mc_iso4057_is_unframed(const mc_iso4057_block *block)
@@ -37,5 +33,5 @@ bool mc_iso4057_may_be_part(const mc_iso4057_block *block)
 {
     const mc_iso4057_burst *const burst = &block->burst;
     return (burst->open_start || burst->open_end || burst->has_hole) &&
-           block->bits->count <= MAX_BLOCK_BITS;
+           block->bits->count <= MC_ISO4057_MAX_BLOCK_BITS;
 }

@@ -31,17 +31,21 @@ typedef struct mc_iso4057_block {
     bool inverted;          /* its ZEROs go toward the gap's polarity */
     bool backward;          /* it was recorded toward the beginning of the tape */
     bool marginal;          /* the capture's noise or sample rate can explain its departures */
+    bool lost;              /* its bits are not certain, so its record is bad whatever its CRC */
+    bool resumed;           /* it is more of the last block, after a dropout, and has its number */
     bool restores_polarity; /* it leaves the polarity that the gaps should have */
 } mc_iso4057_block;
 
 /* Whether it has both ambles, and no violation of phase encoding. */
 bool mc_iso4057_is_well_formed(const mc_iso4057_block *block);
 
+/* Whether a preamble or a postamble, of either polarity, shows that the burst has the block's first
+ * or last transition. */
+bool mc_iso4057_shows_start(const mc_iso4057_block *block);
+bool mc_iso4057_shows_end(const mc_iso4057_block *block);
+
 /* Whether it is taken for a control block, which is told by its length alone (8.9). */
 bool mc_iso4057_is_control(const mc_iso4057_block *block);
-
-/* Whether its bits are certain and its body is whole bytes, so that its CRC means something. */
-bool mc_iso4057_has_certain_bits(const mc_iso4057_block *block);
 
 /* Whether it has nothing of a block: no preamble, no postamble and no CRC. */
 bool mc_iso4057_is_unframed(const mc_iso4057_block *block);

@@ -57,7 +57,7 @@ void mc_iso4057_splitter_start(mc_iso4057_splitter *self)
     self->head = self->tail = 0;
     self->drained = false;
     self->hole_start = self->hole_end = -INFINITY;
-    self->hole_length = 0;
+    self->hole_length = self->longest_hole = 0;
     peek(self, FIRST_TRANSITIONS);
     mc_widths intervals = {0};
     for (size_t i = 1; i < mc_min_size(self->tail, FIRST_TRANSITIONS); i++) {
@@ -79,6 +79,9 @@ static void skip_holes(mc_iso4057_splitter *self)
             self->hole_start = transition->time;
         } else {
             self->hole_length += transition->time - self->hole_start;
+            if (self->hole_start > 0) {
+                self->longest_hole = fmax(self->longest_hole, transition->time - self->hole_start);
+            }
             self->hole_end = transition->time;
         }
     }
@@ -216,8 +219,10 @@ static bool continues(mc_iso4057_splitter *self, mc_iso4057_burst *burst)
         return false;
     }
     const double hole_length = self->hole_length;
+    const double longest_hole = self->longest_hole;
     skip_holes(self);
     self->hole_length = hole_length;
+    self->longest_hole = longest_hole;
     burst->has_hole = burst->has_hole || !flux;
     return true;
 }

@@ -44,9 +44,10 @@ float mc_iso4057_mean_amplitude(const mc_iso4057_burst *burst);
 typedef struct mc_iso4057_splitter {
     mc_iso4057_transition_reader *reader;
     const mc_iso4057_source *source;
-    double bit_spacing; /* an estimate, which the caller may improve */
-    double hole_length; /* the length of the holes that have ended; the caller may clear it */
-    uint64_t spikes;    /* pairs of edges too close to be flux, which were dropped */
+    double bit_spacing;  /* an estimate, which the caller may improve */
+    double hole_length;  /* the length of the holes that have ended; the caller may clear it */
+    double longest_hole; /* of those with some of the capture on both sides; likewise */
+    uint64_t spikes;     /* pairs of edges too close to be flux, which were dropped */
     double hole_start, hole_end; /* the positions at which a hole last began, and one last ended */
 
     mc_transition queue[MC_ISO4057_SPLITTER_QUEUE];

@@ -12,8 +12,10 @@
  *
  *     amble_search          where is the body, if an amble is wrong?
  *     demodulation_search   is an ill-formed block inverted, backward or coarsely sampled?
+ *     mark_search           is it a damaged control block?
  *     block_classifier      is the burst a block, part of one, spurious, or another format?
  *     capture_quality       can the capture's noise or sample rate explain the departures?
+ *     remnants              what is left of lost blocks, and how many were they?
  *     crc_vote              which convention do the CRCs follow, and which records are good?
  *     foreign_format        why did the input give no block?
  *
@@ -25,35 +27,7 @@
 
 #include "reference/iso4057/diagnose/crc_vote.h"
 #include "reference/iso4057/diagnose/foreign_format.h"
-
-enum { MC_ISO4057_MAX_KEPT_SPURIOUS = 512 };
-
-/* A transition in a gap. Once the gap's array is full, its last item counts all further ones. */
-typedef struct mc_iso4057_spurious {
-    double position;
-    float amplitude;
-    uint64_t count;
-} mc_iso4057_spurious;
-
-/* The block on one side of a gap. */
-typedef struct mc_iso4057_neighbour {
-    bool present, whole;
-    uint64_t number;
-    double position; /* the position of its nearest transition */
-    double spacing;  /* of its bits */
-    float amplitude; /* the mean of its transitions */
-} mc_iso4057_neighbour;
-
-typedef struct mc_iso4057_gap {
-    uint32_t track;
-    mc_iso4057_neighbour before, after;
-    double seen;         /* its length, or at an end of a capture as much as that holds of it */
-    bool has_hole;       /* the capture lacks some of it */
-    bool may_hide_block; /* a whole block could lie in what the capture lacks */
-    bool ends_data;      /* it is so long that what follows was not read (8.10.2) */
-    mc_iso4057_spurious spurious[MC_ISO4057_MAX_KEPT_SPURIOUS];
-    size_t spurious_count;
-} mc_iso4057_gap;
+#include "reference/iso4057/read/gap.h"
 
 /* Each block comes after the gap before it, and a last gap ends every track that has blocks.
  * Records come in order too, but may lag behind. `begin`, `gap` and `block` may be NULL. */
@@ -65,7 +39,10 @@ typedef struct mc_iso4057_observer {
     bool (*record)(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error);
 } mc_iso4057_observer;
 
-/* On an error, all that could be read has been reported. Unless the input is an excerpt, a capture
+/* Every loss is told to the input's context or handed on as a bad record, so that `decode` and
+ * `validate` agree.
+ *
+ * On an error, all that could be read has been reported. Unless the input is an excerpt, a capture
  * that ends inside a block is an MC_ERROR_CUT. */
 bool mc_iso4057_decode(mc_input *input, const mc_iso4057_observer *observer,
                        mc_iso4057_totals *totals, mc_error *error);
@@ -73,5 +50,9 @@ bool mc_iso4057_decode(mc_input *input, const mc_iso4057_observer *observer,
 /* Such as "track 2 block 17". */
 const char *mc_iso4057_where(uint32_t track, uint64_t number, char *text, size_t size);
 #define MC_ISO4057_WHERE(track, number) mc_iso4057_where(track, number, (char[64]){0}, 64)
+
+/* Such as "after track 2 block 17". */
+const char *mc_iso4057_gap_where(const mc_iso4057_gap *gap, char *text, size_t size);
+#define MC_ISO4057_GAP_WHERE(gap) mc_iso4057_gap_where(gap, (char[96]){0}, 96)
 
 #endif

@@ -137,6 +137,37 @@ static mc_iso4057_bit read_bit(const mc_transition *transitions, size_t count, s
     return bit;
 }
 
+bool mc_iso4057_is_clean(const mc_iso4057_bits *bits, size_t first, size_t end)
+{
+    for (size_t i = first; bits->violations > 0 && i < end; i++) {
+        if (bits->items[i].missing || (i > first && bits->items[i].extra_transitions)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* What lay before a bit now lies after it, and so belongs to the next. */
+static void turn_round(mc_iso4057_bits *bits)
+{
+    mc_iso4057_bit *const items = bits->items;
+    for (size_t i = 0, j = bits->count; i < j--; i++) {
+        const mc_iso4057_bit first = items[i];
+        items[i] = items[j];
+        items[j] = first;
+    }
+    for (size_t i = bits->count; i-- > 0;) {
+        const mc_iso4057_bit before = i > 0 ? items[i - 1] : (mc_iso4057_bit){0};
+        items[i].position = -items[i].position;
+        items[i].phase_position = -before.phase_position;
+        items[i].has_phase = before.has_phase;
+        items[i].extra_transitions = before.extra_transitions;
+        if (items[i].missing || items[i].extra_transitions) {
+            bits->first_violation = i;
+        }
+    }
+}
+
 bool mc_iso4057_demodulate(const mc_transition *transitions, size_t count,
                            mc_iso4057_demodulation demodulation, mc_iso4057_bits *bits,
                            mc_error *error)
@@ -154,7 +185,7 @@ bool mc_iso4057_demodulate(const mc_transition *transitions, size_t count,
                 .bias = demodulation.bias * bias_bits * spacing,
                 .memory = FAST_MEMORY - 1,
                 .max_memory = demodulation.slow ? SLOW_MEMORY : FAST_MEMORY};
-    const bool closed = (count - 1 - demodulation.zero_parity) % 2 == 1;
+    const bool closed = !demodulation.mirrored && (count - 1 - demodulation.zero_parity) % 2 == 1;
     const size_t end = count - closed;
     for (size_t next = first; next < end && bits->count < MAX_BITS;) {
         mc_iso4057_bit bit = read_bit(transitions, end, &next, &loop, bits);
@@ -175,5 +206,8 @@ bool mc_iso4057_demodulate(const mc_transition *transitions, size_t count,
         return false;
     }
     bits->count -= bits->closing_may_be_one;
+    if (demodulation.mirrored) {
+        turn_round(bits);
+    }
     return true;
 }

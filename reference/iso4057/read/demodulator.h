@@ -43,7 +43,13 @@ typedef struct mc_iso4057_demodulation {
      * prediction. A slow PLL helps, as does a bias of +1 or -1 toward the later or the earlier. */
     bool slow;
     int bias;
+    /* The transitions are those of the block from its end, with their positions negated. The bits
+     * are given in the block's own order all the same. */
+    bool mirrored;
 } mc_iso4057_demodulation;
+
+/* Whether the bits from `first` up to `end`, and the intervals between them, have no violation. */
+bool mc_iso4057_is_clean(const mc_iso4057_bits *bits, size_t first, size_t end);
 
 bool mc_iso4057_demodulate(const mc_transition *transitions, size_t count,
                            mc_iso4057_demodulation demodulation, mc_iso4057_bits *bits,

@@ -1,10 +1,15 @@
 #include "reference/iso4057/read/frame.h"
 
+#include "reference/base/bytes.h"
+#include "reference/base/words.h"
+#include "reference/iso4057/diagnose/crc_conventions.h"
 #include "reference/iso4057/format/constants.h"
 
 /* The CRC of ZEROs holds at any length, so beside a hole such a body needs this much of both
  * ambles. Chosen by trial on generated recordings. */
 enum { MIN_CUT_AMBLE_BITS = 12 };
+
+enum { AMBLE = MC_ISO4057_AMBLE_BITS };
 
 bool mc_iso4057_set_ambles(mc_iso4057_frame *frame, size_t preamble_bits, size_t postamble_bits)
 {
@@ -46,6 +51,54 @@ bool mc_iso4057_verify_body(mc_iso4057_body *body, const mc_iso4057_bits *bits, 
         return !open || (frame->start >= MIN_CUT_AMBLE_BITS &&
                          frame->length - frame->end >= MIN_CUT_AMBLE_BITS);
     }
+    if (frame->by_rival) {
+        const size_t data = body->bytes.size - MC_ISO4057_CRC_BYTES;
+        return data > 0 &&
+               (body->rivals & mc_iso4057_conventions_fitting(body->bytes.data, data,
+                                                              mc_le16(body->bytes.data + data)));
+    }
     /* 8.12: data followed by its CRC leaves the register at 0. */
     return mc_crc_of(&body->crc, body->bytes.data, body->bytes.size) == 0;
+}
+
+static bool is_one(const mc_iso4057_bits *bits, size_t at)
+{
+    return at < bits->count && bits->items[at].value && !bits->items[at].missing;
+}
+
+/* Whether these bits could as well be ZEROs of the body. */
+static bool are_zeros(const mc_iso4057_bits *bits, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        if (bits->items[i].value) {
+            return false;
+        }
+    }
+    return mc_iso4057_is_clean(bits, first, end);
+}
+
+void mc_iso4057_weigh_length(const mc_iso4057_body *body, const mc_iso4057_bits *bits,
+                             mc_iso4057_frame *frame)
+{
+    if (frame->preamble && frame->postamble) {
+        return;
+    }
+    const uint8_t *const bytes = body->bytes.data;
+    const size_t size = body->bytes.size;
+    const size_t head = frame->start;
+    const size_t tail = frame->length - frame->end;
+    const bool zeros = mc_first_byte_with(bytes, size, 0xFF) == size;
+
+    /* An end of the body is shown by the amble's ONE, or by a damaged amble of the right length. A
+     * CRC that ends in another byte than (00) shows its own end. */
+    const bool start_shown =
+        (head > 0 && is_one(bits, head - 1)) || (head == AMBLE && !are_zeros(bits, 0, head));
+    const bool end_shown =
+        is_one(bits, frame->end) ||
+        (tail == AMBLE && !(zeros && are_zeros(bits, frame->end, frame->length))) ||
+        (tail < 8 && bytes[size - 1] != 0);
+    const bool may_be_whole = !zeros && (start_shown || (bytes[0] != 0 && head % AMBLE == 0));
+    frame->length_unknown = !(start_shown && end_shown) && !may_be_whole;
+    frame->length_in_doubt = !frame->length_unknown &&
+                             (!start_shown || !end_shown || (zeros && tail < MIN_CUT_AMBLE_BITS));
 }

@@ -30,8 +30,12 @@ static bool find_verified(mc_iso4057_body *body, const mc_iso4057_bits *bits, bo
                           mc_iso4057_frame *frame)
 {
     const size_t head = length_to_one(bits, false);
-    if (head == 0 || frame->postamble_inverted) {
+    if (head == 0) {
         return false;
+    }
+    if (frame->postamble_inverted) {
+        return !open && mc_iso4057_set_ambles(frame, head, AMBLE) &&
+               mc_iso4057_verify_body(body, bits, open, frame);
     }
     if (mc_iso4057_set_ambles(frame, head, length_to_one(bits, true)) &&
         mc_iso4057_verify_body(body, bits, open, frame)) {
@@ -68,7 +72,13 @@ bool mc_iso4057_find_frame(mc_iso4057_body *body, const mc_iso4057_bits *bits, b
         frame->postamble_inverted = (tail ^ MC_ISO4057_POSTAMBLE) == UINT16_MAX;
     }
     frame->verified = find_verified(body, bits, open, frame);
-    if (!frame->verified && bits->count > 0) {
+    if (!frame->verified && body->rivals != 0 && !(frame->preamble && frame->postamble)) {
+        frame->by_rival = true;
+        frame->verified = frame->by_rival = find_verified(body, bits, open, frame);
+    }
+    if (frame->verified) {
+        mc_iso4057_weigh_length(body, bits, frame);
+    } else if (bits->count > 0) {
         set_unverified(bits, frame);
         mc_iso4057_pack_body(body, bits, frame);
     }

@@ -243,6 +243,9 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
     const unsigned wanted = request->independent ? 1 : request->lanes;
     channel_set channels;
     take_all(survey, &channels);
+    if (channels.count > wanted && max_edges(survey, &channels) == 0) {
+        channels.count = wanted; /* a blank medium, whichever channels they are */
+    }
     if (channels.count != wanted) {
         keep_if(survey, &channels, is_active, 1);
         keep_if(survey, &channels, carries_data, wanted);

@@ -15,6 +15,8 @@ static void each_departure_is_named_with_its_place(void)
         {"{edit: track, block: 2, track: 5}", "track 5 block 2: clause 8.1:"},
         {"{edit: strays-before, block: 2, mm: 10, count: 8, windows-apart: 400}",
          "block 2: clause 8.10.1:"},
+        {"{edit: strays-before, block: 2, mm: 10, count: 2, windows-apart: 291}",
+         "block 2: clause 8.10.1: the gap before it has a second"},
     };
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         mc_buffer file = mc_test_recording(

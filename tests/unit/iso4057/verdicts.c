@@ -122,6 +122,7 @@ static void expect_no_fault(const mc_buffer *file, bool excerpt, mc_verdict verd
         mc_test_validate_memory(file, "iso4057", &(mc_context){.excerpt = excerpt});
     CU_ASSERT_PTR_NULL(strstr(RULES_WITH(result, MC_FAIL), "iso4057"));
     EXPECT_EQUAL(result->verdict, verdict);
+    CU_ASSERT(!excerpt || result->content.lost == 0);
     mc_result_free(result);
 }
 
@@ -139,7 +140,11 @@ static void a_capture_that_starts_or_ends_in_a_block_breaks_no_rule(void)
         const size_t from = offset_of_edge(&whole, edge);
         REQUIRE(mc_buffer_print(&late, &error, VCD_HEAD) &&
                 mc_buffer_append(&late, whole.data + from, whole.size - from, &error));
-        expect_no_fault(&late, false, MC_VERDICT_PASS);
+        expect_no_fault(&late, true, MC_VERDICT_PASS);
+        /* The data is whole while the preamble's ONE is there, and seven transitions are no block.
+         */
+        expect_no_fault(&late, false,
+                        edge <= 29 || edge >= 149 ? MC_VERDICT_PASS : MC_VERDICT_ERROR);
         mc_buffer_free(&late);
     }
     mc_buffer_free(&whole);
@@ -154,7 +159,12 @@ static void expect_no_fault_from_any_start(const char *data, bool excerpt)
         const size_t from = offset_of_edge(&whole, edge);
         REQUIRE(mc_buffer_print(&late, &error, VCD_HEAD) &&
                 mc_buffer_append(&late, whole.data + from, whole.size - from, &error));
-        expect_no_fault(&late, excerpt, MC_VERDICT_PASS);
+        mc_result *const result =
+            mc_test_validate_memory(&late, "iso4057", &(mc_context){.excerpt = excerpt});
+        EXPECT_TEXT(RULES_WITH(result, MC_FAIL), "");
+        EXPECT_EQUAL(result->content.records - result->content.bad, 1);
+        CU_ASSERT(excerpt ? result->content.lost == 0 : result->content.lost == 1 || edge > 180);
+        mc_result_free(result);
         mc_buffer_free(&late);
     }
     mc_buffer_free(&whole);

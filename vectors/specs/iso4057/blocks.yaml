@@ -30,10 +30,13 @@ vectors:
     about: A control block's preamble is 16 ZEROs.
     edits: [{edit: flip, block: 2, part: preamble, bit: 16}]
     fails: [iso4057:8.11.1:preamble]
+    condition: damaged
   - name: preamble-missing
     about: A block has no preamble.
     edits: [{edit: replace, block: 3, part: preamble, bits: "-"}]
     fails: [iso4057:8.11.1:preamble]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: preamble-short-excerpt
     about: An excerpt's first block has a short preamble, and is whole otherwise.
     excerpt: true

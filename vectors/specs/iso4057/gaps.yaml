@@ -33,11 +33,15 @@ vectors:
     about: After a gap of 1982 mm, a faulty block is neither read nor judged.
     edits: [{edit: gap, block: 3, mm: 1982}, {edit: flip, block: 3, part: crc, bit: 1}]
     passes: [iso4057:8.10.2:gap, iso4057:8.12:crc]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: gap-ends-one-track
     about: The end of data on one track leaves the next alone.
     container: vcd
     set: {speed-ips: 30}
     edits: [{edit: gap, block: 2, mm: 2500}, {edit: track, block: 3, track: 2}]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: gap-short-capture
     about: A gap of 29 mm in a capture of known speed.
     container: vcd
@@ -127,18 +131,24 @@ vectors:
     about: A burst of eight.
     edits: [{edit: strays-after, block: 1, mm: 15, count: 8}]
     fails: [iso4057:8.10.1:burst]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: burst-sixty
     about: A burst of sixty is no block.
     container: vcd
     edits: [{edit: strays-after, block: 1, mm: 15, count: 60}]
     fails: [iso4057:8.10.1:burst]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: burst-two-hundred
     about: A burst of 200 is no block, and costs no data.
     edits: [{edit: strays-after, block: 1, mm: 15, count: 200}]
     fails: [iso4057:8.10.1:burst]
     passes: [iso4057:8.10.2:gap, iso4057:8.11.1:preamble]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: burst-tone-long-gap
-    about: A steady burst of 2000 is no block, though the gap has room for one.
+    about: A steady burst of 2000 has room to be what is left of a block.
     container: vcd
     set: {speed-ips: 30}
     edits: [{edit: gap, block: 2, mm: 200}, {edit: strays-after, block: 1, mm: 90, count: 2000, windows-apart: 1}]
@@ -164,6 +174,8 @@ vectors:
     about: Two transitions 145.5 bits apart are two.
     edits: [{edit: strays-after, block: 2, mm: 9, count: 2, windows-apart: 291}]
     fails: [iso4057:8.10.1:burst]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: burst-two
     about: Two bursts of two.
     edits:
@@ -185,12 +197,16 @@ vectors:
     container: vcd
     edits: [{edit: strays-after, block: 1, mm: 8, count: 8}, {edit: hole, block: 2, from-mm: -10, mm: 2}]
     fails: [iso4057:8.10.1:burst]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: burst-faint-and-strong
     about: Faint pulses that cannot be judged do not excuse a burst of eight.
     container: wav
     layout: {samples-per-bit: 16}
     edits: [{edit: strays-after, block: 1, mm: 8, count: 8}, {edit: strays-after, block: 1, mm: 9, count: 2, gain: 0.2}]
     fails: [iso4057:8.10.1:burst]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: burst-faint-counted
     about: Ten pulses of 15 % count as transitions.
     container: wav

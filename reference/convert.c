@@ -4,6 +4,7 @@
 #include "reference/containers/bin.h"
 #include "reference/containers/detect.h"
 #include "reference/containers/input.h"
+#include "reference/volume_account.h"
 
 #include <string.h>
 #include <strings.h>
@@ -148,12 +149,14 @@ bool mc_encode(const mc_codec *codec, mc_input *input, mc_output *output, mc_err
 typedef struct accounted_writer {
     const mc_context *context;
     mc_record_writer writer;
+    mc_volume_account volume;
 } accounted_writer;
 
 static bool put_accounted(void *state, const mc_record *record, mc_error *error)
 {
-    const accounted_writer *const self = state;
+    accounted_writer *const self = state;
     mc_account_record(self->context, record);
+    mc_volume_account_take(&self->volume, self->context, record);
     return mc_record_put(&self->writer, record, error);
 }
 
@@ -173,6 +176,7 @@ static bool run_decoder(decoder decode, const mc_codec *codec, mc_input *input, 
     }
     decode(input, output, error);
     output->records = accounted.writer;
+    mc_volume_account_end(&accounted.volume, input->context, !input->excerpt && !mc_failed(error));
     return mc_input_finish(input, error);
 }
 

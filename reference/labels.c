@@ -108,6 +108,25 @@ bool mc_label_number(const mc_label *label, mc_label_field field, uint64_t *valu
     return true;
 }
 
+bool mc_label_block_count(const mc_label *trailer, mc_label_scheme scheme, uint64_t *stated,
+                          uint64_t *blocks)
+{
+    uint64_t millions = 0;
+    if (scheme != MC_LABELS_IBM || !mc_label_number(trailer, MC_LABEL_IBM_MILLIONS, &millions)) {
+        *blocks %= MC_LABEL_BLOCK_COUNT_WRAP;
+    }
+    if (!mc_label_number(trailer, MC_LABEL_BLOCK_COUNT, stated)) {
+        return false;
+    }
+    *stated += millions * MC_LABEL_BLOCK_COUNT_WRAP;
+    return true;
+}
+
+bool mc_label_is_all_zeros(const mc_label *label)
+{
+    return strspn(label->text + MC_LABEL_NAME_SIZE, "0") == MC_LABEL_SIZE - MC_LABEL_NAME_SIZE;
+}
+
 static bool same_field(const uint8_t *one, const uint8_t *other, mc_label_field field)
 {
     const size_t start = spans[field].first - 1;

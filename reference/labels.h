@@ -81,6 +81,14 @@ const char *mc_label_text(const mc_label *label, mc_label_field field, char *tex
 
 /* False unless the field is all digits. */
 bool mc_label_number(const mc_label *label, mc_label_field field, uint64_t *value);
+
+/* Reads a trailer's block count, and cuts `blocks` to as many digits as the label has for it.
+ * False unless the count is a number. */
+bool mc_label_block_count(const mc_label *trailer, mc_label_scheme scheme, uint64_t *stated,
+                          uint64_t *blocks);
+
+/* As the HDR1 of a scratch volume is, after its name. */
+bool mc_label_is_all_zeros(const mc_label *label);
 bool mc_labels_agree(const mc_label *one, const mc_label *other, mc_label_field field);
 
 /* Whether the record has the label's bytes where that field would be. It is quick. */

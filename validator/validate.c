@@ -2,6 +2,7 @@
 
 #include "reference/containers/input.h"
 #include "reference/convert.h"
+#include "reference/volume_account.h"
 #include "validator/checker.h"
 #include "validator/engine/state.h"
 #include "validator/labels/labels.h"
@@ -15,6 +16,7 @@ enum { MAX_RECORD_CHECKS = 2, LABEL_BYTES = 256 };
 typedef struct validation_state {
     mc_judge *judge;
     mc_account account;
+    mc_volume_account volume;
     mc_error corruption; /* the first that a reader could get past */
     uint64_t wrong_checksums;
     mc_check *readable; /* for an image of records, else NULL */
@@ -44,9 +46,12 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
 static bool take_record(void *state, const mc_record *record, mc_error *error)
 {
     (void)error;
-    const validation_state *const run = state;
+    validation_state *const run = state;
     const mc_context *const context = mc_judge_context(run->judge);
     (run->judge->labelled_medium ? mc_account_record : mc_account_count)(context, record);
+    if (run->judge->labelled_medium) {
+        mc_volume_account_take(&run->volume, context, record);
+    }
     mc_strip_tile(run->judge, record);
     if (run->readable && record->kind == MC_RECORD_DATA) {
         MC_EXPECT(run->readable, !record->bad,
@@ -94,6 +99,7 @@ static void judge_content(validation_state *run, mc_input *input, const mc_codec
     } else if (checker) {
         checker->recording(judge, input, &records, error);
     }
+    mc_volume_account_end(&run->volume, input->context, !input->excerpt && !mc_failed(error));
     const bool complete = mc_input_finish(input, error) && !mc_failed(&run->corruption);
     for (size_t i = 0; i < run->record_check_count; i++) {
         if (run->record_checks[i].checks->end) {

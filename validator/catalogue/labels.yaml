@@ -18,9 +18,11 @@ rules:
     summary: The volume ends with a trailer group and two tape marks, and no file follows EOV labels.
     evidence: *tape
     basis: sibling
+    costs-data: true
     note: >-
       A scratch volume (VOL1, an HDR1 of zeros, one mark) is whole. On an IBM volume one mark is enough
-      after EOV labels, and only a warning after EOF labels. Whatever follows the end is not judged.
+      after EOV labels, and only a warning after EOF labels. Blocks after the end are not judged,
+      but make the condition suspect.
   - id: labels:header:block-count
     summary: The block count in HDR1 is zero.
     evidence: *tape
@@ -29,6 +31,7 @@ rules:
     summary: EOF1 or EOV1 gives the number of data blocks that the file has on this volume.
     evidence: *tape
     basis: sibling
+    costs-data: true
     note: The count starts again at a million, unless an IBM label holds the millions in positions 77 to 80.
   - id: labels:trailer:repeats-header
     summary: Apart from its name and block count, each of the first two trailer labels repeats its header label.

@@ -97,10 +97,6 @@ static void end_labelled(mc_judge *judge, mc_volume *volume, bool complete)
 {
     mc_volume_end(volume, complete && !mc_is_excerpt(judge));
     mc_note_fact(judge, "files", "%" PRIu64, volume->files);
-    if (volume->records_past_end > 0) {
-        mc_remark(judge, "%" PRIu64 " record%s past the end of the labelled volume",
-                  volume->records_past_end, mc_plural(volume->records_past_end));
-    }
     if (volume->scratch) {
         mc_all_not_applicable(judge, "labels:", "a scratch volume has no file");
     }

@@ -7,7 +7,6 @@
 #include "validator/labels/structure.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 static const char order_id[] = "labels:structure:order";
 static const char marks_id[] = "labels:structure:marks";
@@ -60,17 +59,12 @@ static void follow_in_group(mc_volume *volume)
 
 /* --- The start of a header, of data and of a trailer --- */
 
-static bool is_all_zeros(const mc_label *label)
-{
-    return strspn(label->text + MC_LABEL_NAME_SIZE, "0") == MC_LABEL_SIZE - MC_LABEL_NAME_SIZE;
-}
-
 static void begin_file(mc_volume *volume)
 {
     const mc_label_block before = volume->file.hdr1;
     mc_volume_end_file(volume);
     volume->scratch =
-        volume->position == MC_IN_VOLUME_GROUP && is_all_zeros(&volume->current.label);
+        volume->position == MC_IN_VOLUME_GROUP && mc_label_is_all_zeros(&volume->current.label);
     volume->file = (mc_file_section){0};
     if (!volume->scratch) {
         volume->file.hdr1 = volume->current;
@@ -277,7 +271,6 @@ static void take_block(mc_volume *volume, const mc_record *record)
         block_between_files(volume);
         break;
     case MC_PAST_VOLUME_END:
-        volume->records_past_end++;
         break;
     }
 }

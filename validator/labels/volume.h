@@ -38,7 +38,7 @@ typedef struct mc_volume {
     mc_file_section file;
     bool scratch; /* its first HDR1 is all zeros, and opens no file */
     bool in_doubt;
-    uint64_t files, records_past_end;
+    uint64_t files;
 } mc_volume;
 
 void mc_volume_begin(mc_volume *volume, mc_judge *judge, const mc_label_block *vol1);

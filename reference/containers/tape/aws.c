@@ -2,100 +2,65 @@
  *
  * The file is a chain of chunks. Each has a head with its own length, that of the chunk before,
  * and flags that say where blocks start and end. Neither format can flag a record as bad. */
-#include "reference/containers/tape/het_blocks.h"
-#include "reference/containers/tape/tape_image.h"
-
-#include "reference/base/bytes.h"
+#include "reference/containers/tape/aws_chunks.h"
 
 #include <inttypes.h>
 
-enum {
-    HEAD_BYTES = 6,
-    MAX_CHUNK_BYTES = 0xFFFF,
-    FLAG_FIRST = 0x80,
-    FLAG_MARK = 0x40,
-    FLAG_LAST = 0x20,
-    FLAGS_METHOD = 0x03,
-    SECOND_FLAG_ZLIB = 0x80, /* Bus-Tech's way to say it */
-    CLOSING_MARKS = 2
-};
-
-typedef struct chunk_head {
-    size_t size, previous;
-    unsigned flags, second_flags;
-} chunk_head;
-
-static chunk_head parse_head(const uint8_t *data)
-{
-    return (chunk_head){mc_le16(data), mc_le16(data + 2), data[4], data[5]};
-}
-
-static mc_het_method method_of(const chunk_head *head)
-{
-    return head->second_flags == SECOND_FLAG_ZLIB ? MC_HET_ZLIB
-                                                  : (mc_het_method)(head->flags & FLAGS_METHOD);
-}
-
-static bool leaves_block_open(const chunk_head *head)
-{
-    return (head->flags & (FLAG_MARK | FLAG_LAST)) == 0;
-}
-
-/* What is wrong with a head's flags at this place in the chain, or NULL. */
-static const char *flaw_of(const chunk_head *head, bool in_block)
-{
-    const unsigned known = FLAG_FIRST | FLAG_MARK | FLAG_LAST | FLAGS_METHOD;
-    if ((head->flags & ~known) != 0 || (head->flags & FLAGS_METHOD) == FLAGS_METHOD ||
-        (head->second_flags != 0 && head->second_flags != SECOND_FLAG_ZLIB)) {
-        return "has flags of no known meaning";
-    }
-    if ((head->flags & FLAG_MARK) != 0 && head->size != 0) {
-        return "is a tape mark with a length";
-    }
-    const bool starts = (head->flags & (FLAG_FIRST | FLAG_MARK)) != 0;
-    if (starts == in_block) {
-        return in_block ? "breaks into a block that has not ended"
-                        : "continues a block that has not begun";
-    }
-    return NULL;
-}
+enum { TRUSTED_LINKS = 2 /* data seldom has so many by chance */ };
 
 /* --- Recognition --- */
 
 static int probe(mc_source *source, const char *name)
 {
     (void)name;
-    chunk_head last = {.flags = FLAG_MARK};
+    mc_aws_head last = {.flags = MC_AWS_MARK};
     size_t at = 0;
     unsigned links = 0;
     for (unsigned heads = 0; heads < MC_TAPE_PROBE_LINKS; heads++) {
         const uint8_t *data = NULL;
-        const size_t size = mc_source_peek(source, at + HEAD_BYTES, &data);
-        if (size < at + HEAD_BYTES && heads == 1) {
+        const size_t size = mc_source_peek(source, at + MC_AWS_HEAD_BYTES, &data);
+        if (size < at + MC_AWS_HEAD_BYTES && heads == 1) {
             return size == at ? mc_tape_bid(1) : MC_BID_WEAK;
         }
-        if (size < at + HEAD_BYTES) {
+        if (size < at + MC_AWS_HEAD_BYTES) {
             break;
         }
-        const chunk_head head = parse_head(data + at);
-        if (flaw_of(&head, leaves_block_open(&last)) || (at == 0 && head.previous != 0)) {
+        const mc_aws_head head = mc_aws_head_at(data + at);
+        if (mc_aws_flaw(&head, mc_aws_leaves_block_open(&last)) || (at == 0 && head.previous != 0)) {
             break;
         }
         /* The first head proves nothing: a SIMH record that starts A0 00 looks the same. */
         links += at > 0 && head.previous == last.size;
-        at += HEAD_BYTES + head.size;
+        at += MC_AWS_HEAD_BYTES + head.size;
         last = head;
     }
-    return links == 0 && at > 0 ? MC_BID_WEAK - 2 : mc_tape_bid(links);
+    return links == 0 && at > 0 ? MC_TAPE_BID_AWS_HEAD : mc_tape_bid(links);
+}
+
+/* For a file whose start is broken. Its name makes a short chain enough. */
+static int probe_behind(mc_source *source, uint64_t size, const char *name)
+{
+    (void)size;
+    const mc_tape_window window = mc_tape_look(source, MC_TAPE_PROBE_BYTES);
+    const bool named = mc_ends_with(name, ".aws") || mc_ends_with(name, ".het");
+    const size_t end = mc_tape_search_end(&window);
+    const size_t at =
+        mc_aws_find_chain(&window, 1, end, named ? TRUSTED_LINKS : MC_TAPE_PROBE_LINKS);
+    if (at == end) {
+        return MC_BID_NONE;
+    }
+    /* Any file may end as one chunk does. */
+    const size_t second = at + MC_AWS_HEAD_BYTES + mc_aws_head_at(window.data + at).size;
+    return named || second < window.size ? MC_TAPE_BID_AWS_BEHIND : MC_BID_NONE;
 }
 
 /* --- Reading --- */
 
 typedef struct reader {
-    mc_input *input;
+    mc_tape_tally tally;
     size_t previous; /* the length of the last chunk */
-    uint64_t records;
-    uint64_t marks_in_a_row;
+    bool rejoined;   /* after a break, so that this length is not known */
+    bool compressed; /* some block was */
     mc_buffer joined;
     mc_het_coder coder;
 } reader;
@@ -108,158 +73,261 @@ static void release_reader(void *state)
     free(image);
 }
 
-static bool is_zero_to_the_end(mc_source *source)
+typedef enum chunk_state {
+    CHUNK_WHOLE,
+    CHUNK_UNCONFIRMED, /* damage follows it, and may have begun inside it */
+    CHUNK_BROKEN
+} chunk_state;
+
+/* Judges the chunk ahead, whose head has no flaw, by the head after it. */
+static chunk_state examine(mc_source *source, const mc_aws_head *head)
 {
-    const uint8_t *data = NULL;
-    const size_t size = mc_source_peek(source, MC_SOURCE_LOOK_AHEAD, &data);
-    return size < MC_SOURCE_LOOK_AHEAD && data[0] == 0 && memcmp(data, data + 1, size - 1) == 0;
+    const size_t end = MC_AWS_HEAD_BYTES + head->size;
+    mc_tape_window window = mc_tape_look(source, end + MC_AWS_HEAD_BYTES);
+    if (window.size < end) {
+        return CHUNK_BROKEN;
+    }
+    const mc_aws_head next = window.ends_file ? *head : mc_aws_head_at(window.data + end);
+    if (window.size == end || (head->flags & MC_AWS_MARK) != 0 ||
+        (!window.ends_file && head->size > 0 && next.previous == head->size)) {
+        return CHUNK_WHOLE;
+    }
+    const bool flawed = !window.ends_file && mc_aws_flaw(&next, mc_aws_leaves_block_open(head));
+    window = mc_tape_look(source, MC_SOURCE_LOOK_AHEAD);
+    const size_t limit = flawed ? mc_tape_search_end(&window) : end;
+    const size_t found = mc_aws_find_chain(&window, 1, limit, TRUSTED_LINKS);
+    if (found == limit) {
+        return flawed ? CHUNK_UNCONFIRMED : CHUNK_WHOLE;
+    }
+    /* The back link there may show which head is the spoilt one. */
+    const size_t before = MC_AWS_HEAD_BYTES + mc_aws_head_at(window.data + found).previous;
+    if (found < end + MC_AWS_HEAD_BYTES || before == found) {
+        return CHUNK_BROKEN;
+    }
+    return before == found - end ? CHUNK_WHOLE : CHUNK_UNCONFIRMED;
 }
 
-/* Whether a flawed head is the start of padding or of old contents. One spoilt field is damage:
- * old bytes get both the flags and the back link wrong. */
-static bool starts_stale_tail(const reader *image, const chunk_head *head)
+/* Uses up `size` bytes, which become the rest of a bad record. */
+static bool take_damage(reader *image, const mc_tape_window *window, size_t size, const char *cause,
+                        mc_record *record, mc_error *error)
 {
-    return image->marks_in_a_row >= CLOSING_MARKS &&
-           (head->previous != 0 || is_zero_to_the_end(image->input->source));
-}
-
-/* Reads a head without using it up. False without an error is the end of the tape. */
-static bool peek_head(reader *image, bool in_block, chunk_head *head, mc_error *error)
-{
-    mc_source *const source = image->input->source;
+    mc_source *const source = image->tally.input->source;
     const uint64_t offset = mc_source_offset(source);
-    const uint8_t *data = NULL;
-    const size_t left = mc_source_peek(source, HEAD_BYTES, &data);
-    if (left == 0) {
-        return in_block && MC_ERROR_AT(error, MC_ERROR_CUT, offset,
-                                       "the file ends before the last chunk of record %" PRIu64,
-                                       image->records + 1);
-    }
-    if (left < HEAD_BYTES) {
-        return MC_ERROR_AT(error, MC_ERROR_CUT, offset,
-                           "the file ends %zu byte%s into a chunk's head", left, mc_plural(left));
-    }
-    *head = parse_head(data);
-    const char *const flaw = flaw_of(head, in_block);
-    if (flaw && !in_block && starts_stale_tail(image, head)) {
-        mc_tape_leave_rest(image->input, "the logical end");
+    const size_t head = mc_min_size(size, MC_AWS_HEAD_BYTES);
+    const size_t kept = mc_min_size(size - head, MC_RECORD_MAX_BYTES - image->joined.size);
+    if (!mc_buffer_append(&image->joined, window->data + head, kept, error)) {
         return false;
     }
-    if (flaw) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset, "the chunk with flags %02X %02X %s",
-                           head->flags, head->second_flags, flaw);
-    }
-    if (head->previous != image->previous) {
-        mc_notice(image->input->context, MC_NOTICE_CORRUPT, MC_TEXT("offset %" PRIu64, offset),
-                  "the head gives %zu as the length of the chunk before, which has %zu bytes",
-                  head->previous, image->previous);
-    }
+    mc_source_skip(source, size);
+    mc_tape_report_break(&image->tally, offset, cause);
+    image->rejoined = true;
+    record->data = image->joined.data;
+    record->size = image->compressed ? 0 : image->joined.size;
+    record->bad = true;
     return true;
 }
 
-/* Uses up the chunk of that head, and returns its data. */
-static const uint8_t *take_chunk(reader *image, const chunk_head *head, mc_error *error)
+/* Deals with a chunk that is not whole. False without an error means that only stale bytes were
+ * passed over. */
+static bool take_break(reader *image, bool in_block, mc_record *record, mc_error *error)
 {
-    mc_source *const source = image->input->source;
-    const uint8_t *data = NULL;
-    const size_t left = mc_source_peek(source, HEAD_BYTES + head->size, &data) - HEAD_BYTES;
-    if (left < head->size) {
-        const bool whole_block = (head->flags & FLAG_FIRST) != 0 && !leaves_block_open(head);
-        mc_error_store_at(error, MC_ERROR_CUT, mc_source_offset(source),
-                          "%srecord %" PRIu64 " claims %zu bytes and has %zu",
-                          whole_block ? "" : "a chunk of ", image->records + 1, head->size, left);
-        return NULL;
+    mc_source *const source = image->tally.input->source;
+    const uint64_t number = image->tally.records + 1;
+    const mc_tape_window window = mc_tape_look(source, MC_SOURCE_LOOK_AHEAD);
+    const mc_aws_head head = mc_aws_head_at(window.data);
+    const char *const flaw = mc_aws_flaw(&head, in_block);
+    const size_t end = mc_tape_search_end(&window);
+    const size_t size = mc_aws_find_chain(&window, in_block ? 0 : 1, end, TRUSTED_LINKS);
+    const size_t left = window.size - MC_AWS_HEAD_BYTES;
+    if (!flaw && size == end && head.size > left) {
+        const bool whole_block = !in_block && !mc_aws_leaves_block_open(&head);
+        return MC_ERROR_AT(error, MC_ERROR_CUT, mc_source_offset(source),
+                           "%srecord %" PRIu64 " claims %zu bytes and has %zu",
+                           whole_block ? "" : "a chunk of ", number, head.size, left);
     }
-    image->previous = head->size;
-    data = mc_source_take(source, HEAD_BYTES + head->size, "a chunk", error);
-    return !data ? NULL : data + HEAD_BYTES;
-}
-
-/* Adds the block's other chunks to the first, which `record` holds. */
-static bool join_chunks(reader *image, mc_het_method method, mc_record *record, mc_error *error)
-{
-    image->joined.size = 0;
-    if (!mc_buffer_append(&image->joined, record->data, record->size, error)) {
+    /* One spoilt field is damage: old bytes get both the flags and the back link wrong. So is a
+     * head that the next one links back to. */
+    const bool linked =
+        size < end && MC_AWS_HEAD_BYTES + mc_aws_head_at(window.data + size).previous == size;
+    const bool padding = mc_tape_is_padding(&window);
+    if (flaw && !in_block && image->tally.marks_in_a_row >= MC_TAPE_CLOSING_MARKS &&
+        (padding || (head.previous != 0 && !linked))) {
+        mc_tape_pass_stale(&image->tally,
+                           padding && head.size != 0 ? MC_NOTICE_REMARK : MC_NOTICE_SUSPECT, size,
+                           "the logical end", size < end);
+        image->rejoined = true;
         return false;
     }
-    chunk_head head = {0};
-    while (leaves_block_open(&head)) {
-        if (!peek_head(image, true, &head, error)) {
-            return false;
-        }
-        if (method_of(&head) != method) {
-            return MC_ERROR_AT(error, MC_ERROR_CORRUPT, mc_source_offset(image->input->source),
-                               "the chunks of record %" PRIu64 " differ in their compression",
-                               image->records + 1);
-        }
-        if (head.size > MC_RECORD_MAX_BYTES - image->joined.size) {
-            return MC_ERROR_AT(error, MC_ERROR_LIMIT, record->offset,
-                               "record %" PRIu64 " is longer than the limit of %d bytes",
-                               image->records + 1, MC_RECORD_MAX_BYTES);
-        }
-        const uint8_t *const data = take_chunk(image, &head, error);
-        if (!data || !mc_buffer_append(&image->joined, data, head.size, error)) {
-            return false;
-        }
+    return take_damage(
+        image, &window, size,
+        flaw ? MC_TEXT("the chunk with flags %02X %02X %s", head.flags, head.second_flags, flaw)
+             : MC_TEXT("record %" PRIu64 " claims %zu bytes, and no head follows them", number,
+                       head.size),
+        record, error);
+}
+
+/* False without an error is the end of the tape. */
+static bool peek_head(const reader *image, bool in_block, mc_aws_head *head, mc_error *error)
+{
+    mc_source *const source = image->tally.input->source;
+    const uint64_t offset = mc_source_offset(source);
+    const uint8_t *data = NULL;
+    const size_t left = mc_source_peek(source, MC_AWS_HEAD_BYTES, &data);
+    if (left == 0) {
+        return in_block && MC_ERROR_AT(error, MC_ERROR_CUT, offset,
+                                       "the file ends before the last chunk of record %" PRIu64,
+                                       image->tally.records + 1);
     }
-    record->data = image->joined.data;
-    record->size = image->joined.size;
+    if (left < MC_AWS_HEAD_BYTES) {
+        return MC_ERROR_AT(error, MC_ERROR_CUT, offset,
+                           "the file ends %zu byte%s into a chunk's head", left, mc_plural(left));
+    }
+    *head = mc_aws_head_at(data);
+    return true;
+}
+
+/* Uses up the chunk of that head, and makes it part of the record. */
+static bool take_chunk(reader *image, const mc_aws_head *head, bool in_block, mc_record *record,
+                       mc_error *error)
+{
+    const mc_input *const input = image->tally.input;
+    if (head->previous != image->previous && !image->rejoined) {
+        mc_notice(input->context, MC_NOTICE_CORRUPT,
+                  MC_TEXT("offset %" PRIu64, mc_source_offset(input->source)),
+                  "the head gives %zu as the length of the chunk before, which has %zu bytes",
+                  head->previous, image->previous);
+    }
+    image->previous = head->size;
+    image->rejoined = false;
+    if (head->size > MC_RECORD_MAX_BYTES - image->joined.size) {
+        return MC_ERROR_AT(error, MC_ERROR_LIMIT, record->offset,
+                           "record %" PRIu64 " is longer than the limit of %d bytes",
+                           image->tally.records + 1, MC_RECORD_MAX_BYTES);
+    }
+    const uint8_t *const chunk =
+        mc_source_take(input->source, MC_AWS_HEAD_BYTES + head->size, "a chunk", error);
+    const bool joins = in_block || mc_aws_leaves_block_open(head);
+    if (!chunk || (joins && !mc_buffer_append(&image->joined, chunk + MC_AWS_HEAD_BYTES, head->size,
+                                              error))) {
+        return false;
+    }
+    record->data = joins ? image->joined.data : chunk + MC_AWS_HEAD_BYTES;
+    record->size = joins ? image->joined.size : head->size;
+    return true;
+}
+
+/* Leaves in `cause` why the block does not expand. */
+static bool try_to_expand(reader *image, mc_het_method method, const mc_record *record,
+                          mc_error *cause, mc_error *error)
+{
+    mc_het_expand(&image->coder, method, record->data, record->size, cause);
+    if (!mc_source_count_unpacked(image->tally.input->source, image->coder.block.size, error)) {
+        mc_error_prefix(error, MC_TEXT("offset %" PRIu64, record->offset));
+        return false;
+    }
     return true;
 }
 
 /* A block that does not expand leaves the chain whole, so it becomes a bad record of no bytes. */
 static bool expand_record(reader *image, mc_het_method method, mc_record *record, mc_error *error)
 {
+    mc_input *const input = image->tally.input;
+    const uint64_t number = image->tally.records + 1;
     mc_error cause = {0};
-    image->input->format = "het";
-    const bool expanded = mc_het_expand(&image->coder, method, record->data, record->size, &cause);
-    if (!mc_source_count_unpacked(image->input->source, image->coder.block.size, error)) {
-        mc_error_prefix(error, MC_TEXT("offset %" PRIu64, record->offset));
+    if (!try_to_expand(image, method, record, &cause, error)) {
         return false;
     }
-    if (expanded) {
-        image->input->checksums++;
-        record->data = image->coder.block.data;
-        record->size = image->coder.block.size;
+    record->bad = mc_failed(&cause);
+    record->data = image->coder.block.data;
+    record->size = record->bad ? 0 : image->coder.block.size;
+    input->checksums += !record->bad;
+    if (record->bad && cause.kind != MC_ERROR_CORRUPT) {
+        return MC_ERROR_AT(error, cause.kind, record->offset, "record %" PRIu64 ": %s", number,
+                           cause.message);
+    }
+    if (record->bad) {
+        mc_notice(input->context, MC_NOTICE_CORRUPT, MC_TEXT("offset %" PRIu64, record->offset),
+                  "record %" PRIu64 " is lost: %s", number, cause.message);
+    }
+    return true;
+}
+
+/* One wrong bit in the flags makes a compressed block pass for a plain one. */
+static bool check_plain_record(reader *image, const mc_record *record, mc_error *error)
+{
+    const mc_het_method method = mc_het_method_by_look(record->data, record->size);
+    mc_error cause = {0};
+    if (method == MC_HET_PLAIN || !try_to_expand(image, method, record, &cause, error)) {
+        return !mc_failed(error);
+    }
+    if (!mc_failed(&cause)) {
+        mc_notice(image->tally.input->context, MC_NOTICE_SUSPECT,
+                  MC_TEXT("offset %" PRIu64, record->offset),
+                  "record %" PRIu64 " is flagged as plain, but is one whole compressed stream",
+                  image->tally.records + 1);
+    }
+    return true;
+}
+
+static bool finish_block(reader *image, const mc_aws_head *last, mc_record *record, mc_error *error)
+{
+    if ((last->flags & MC_AWS_MARK) != 0) {
+        *record = (mc_record){.kind = MC_RECORD_MARK, .offset = record->offset};
         return true;
     }
-    if (cause.kind != MC_ERROR_CORRUPT) {
-        return MC_ERROR_AT(error, cause.kind, record->offset, "record %" PRIu64 ": %s",
-                           image->records, cause.message);
+    if (mc_aws_method(last) != MC_HET_PLAIN) {
+        return expand_record(image, mc_aws_method(last), record, error);
     }
-    mc_notice(image->input->context, MC_NOTICE_CORRUPT, MC_TEXT("offset %" PRIu64, record->offset),
-              "record %" PRIu64 " is lost: %s", image->records, cause.message);
-    record->size = 0;
-    record->bad = true;
-    return true;
+    const bool het = image->compressed || mc_ends_with(image->tally.input->name, ".het");
+    return !het || check_plain_record(image, record, error);
+}
+
+/* False without an error is the end of the tape, or of stale bytes. */
+static bool read_block(reader *image, mc_record *record, mc_error *error)
+{
+    mc_input *const input = image->tally.input;
+    mc_aws_head head = {0};
+    image->joined.size = 0;
+    record->offset = mc_source_offset(input->source);
+    for (bool in_block = false;; in_block = true) {
+        const mc_het_method method = mc_aws_method(&head);
+        if (!peek_head(image, in_block, &head, error)) {
+            return false;
+        }
+        const chunk_state state =
+            mc_aws_flaw(&head, in_block) ? CHUNK_BROKEN : examine(input->source, &head);
+        if (state == CHUNK_BROKEN) {
+            return take_break(image, in_block, record, error);
+        }
+        if (in_block && mc_aws_method(&head) != method) {
+            const mc_tape_window window = mc_tape_look(input->source, MC_SOURCE_LOOK_AHEAD);
+            return take_damage(
+                image, &window,
+                mc_aws_find_chain(&window, 1, mc_tape_search_end(&window), TRUSTED_LINKS),
+                "the chunks of a block differ in their compression", record, error);
+        }
+        if ((head.flags & MC_AWS_MARK) == 0 && mc_aws_method(&head) != MC_HET_PLAIN) {
+            image->compressed = true;
+            input->format = "het";
+        }
+        if (!take_chunk(image, &head, in_block, record, error)) {
+            return false;
+        }
+        if (!mc_aws_leaves_block_open(&head)) {
+            record->bad = state == CHUNK_UNCONFIRMED;
+            return finish_block(image, &head, record, error);
+        }
+    }
 }
 
 static bool next_record(void *state, mc_record *record, mc_error *error)
 {
     reader *const image = state;
-    chunk_head head = {0};
-    record->offset = mc_source_offset(image->input->source);
-    if (!peek_head(image, false, &head, error)) {
-        return false;
+    bool found = false;
+    while (!found && !mc_failed(error) && !mc_source_at_end(image->tally.input->source)) {
+        found = read_block(image, record, error);
     }
-    const uint8_t *const data = take_chunk(image, &head, error);
-    if (!data) {
-        return false;
-    }
-    if ((head.flags & FLAG_MARK) != 0) {
-        record->kind = MC_RECORD_MARK;
-        image->marks_in_a_row++;
-        return true;
-    }
-    const mc_het_method method = method_of(&head);
-    record->data = data;
-    record->size = head.size;
-    image->marks_in_a_row = 0;
-    if (leaves_block_open(&head) && !join_chunks(image, method, record, error)) {
-        return false;
-    }
-    image->records++;
-    return method == MC_HET_PLAIN || expand_record(image, method, record, error);
+    return mc_tape_count(&image->tally, record, found);
 }
 
 static bool open_image(mc_input *input, mc_error *error)
@@ -272,7 +340,7 @@ static bool open_image(mc_input *input, mc_error *error)
     input->release = release_reader;
     input->records = (mc_record_reader){image, next_record};
     input->format = "aws"; /* until a compressed block is met */
-    image->input = input;
+    image->tally.input = input;
     return true;
 }
 
@@ -296,7 +364,7 @@ static void release_writer(void *state)
 static bool put_chunk(writer *image, unsigned flags, const uint8_t *data, size_t size,
                       mc_error *error)
 {
-    uint8_t head[HEAD_BYTES] = {[4] = (uint8_t)flags};
+    uint8_t head[MC_AWS_HEAD_BYTES] = {[4] = (uint8_t)flags};
     mc_put_le(head, 2, size);
     mc_put_le(head + 2, 2, image->previous);
     image->previous = size;
@@ -307,21 +375,21 @@ static bool put_chunk(writer *image, unsigned flags, const uint8_t *data, size_t
 static bool put_block(writer *image, mc_het_method method, const uint8_t *data, size_t size,
                       mc_error *error)
 {
-    unsigned flags = FLAG_FIRST | (unsigned)method;
-    for (; size > MAX_CHUNK_BYTES; size -= MAX_CHUNK_BYTES, data += MAX_CHUNK_BYTES) {
-        if (!put_chunk(image, flags, data, MAX_CHUNK_BYTES, error)) {
+    unsigned flags = MC_AWS_FIRST | (unsigned)method;
+    for (; size > MC_AWS_MAX_CHUNK_BYTES; size -= MC_AWS_MAX_CHUNK_BYTES, data += MC_AWS_MAX_CHUNK_BYTES) {
+        if (!put_chunk(image, flags, data, MC_AWS_MAX_CHUNK_BYTES, error)) {
             return false;
         }
         flags = (unsigned)method;
     }
-    return put_chunk(image, flags | FLAG_LAST, data, size, error);
+    return put_chunk(image, flags | MC_AWS_LAST, data, size, error);
 }
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     writer *const image = state;
     if (record->kind != MC_RECORD_DATA) {
-        return put_chunk(image, FLAG_MARK, NULL, 0, error);
+        return put_chunk(image, MC_AWS_MARK, NULL, 0, error);
     }
     image->records++;
     if (record->bad) {
@@ -371,6 +439,7 @@ const mc_container mc_aws_container = {
     .stream = MC_STREAM_RECORDS,
     .evidence = MC_EVIDENCE_RECORDS,
     .probe = probe,
+    .probe_whole = probe_behind,
     .open = open_image,
     .create = create_aws,
 };

@@ -98,6 +98,18 @@ bool mc_het_expand(mc_het_coder *coder, mc_het_method method, const uint8_t *dat
     }
 }
 
+mc_het_method mc_het_method_by_look(const uint8_t *data, size_t size)
+{
+    enum { LOOK_BYTES = 3, ZLIB_DEFLATE_32K = 0x78, ZLIB_HEADER_DIVISOR = 31 };
+    if (size < LOOK_BYTES) {
+        return MC_HET_PLAIN;
+    }
+    if (data[0] == ZLIB_DEFLATE_32K && mc_be16(data) % ZLIB_HEADER_DIVISOR == 0) {
+        return MC_HET_ZLIB;
+    }
+    return memcmp(data, "BZh", LOOK_BYTES) == 0 ? MC_HET_BZIP2 : MC_HET_PLAIN;
+}
+
 bool mc_het_shrink(mc_het_coder *coder, const uint8_t *data, size_t size, mc_error *error)
 {
     coder->block.size = 0;

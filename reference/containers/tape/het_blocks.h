@@ -19,6 +19,9 @@ typedef struct mc_het_coder {
 bool mc_het_expand(mc_het_coder *coder, mc_het_method method, const uint8_t *data, size_t size,
                    mc_error *error);
 
+/* The method whose streams start as these bytes do. */
+mc_het_method mc_het_method_by_look(const uint8_t *data, size_t size);
+
 /* With zlib. Leaves the block empty where that would save nothing. */
 bool mc_het_shrink(mc_het_coder *coder, const uint8_t *data, size_t size, mc_error *error);
 void mc_het_coder_free(mc_het_coder *coder);

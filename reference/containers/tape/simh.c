@@ -2,120 +2,24 @@
  *
  * A record stands between two equal length words, and a word of 0 is a tape mark. Erase gaps,
  * private records and markers are passed over. Big-endian length words are read, with a remark. */
-#include "reference/containers/tape/simh_tail.h"
-#include "reference/containers/tape/tape_image.h"
+#include "reference/containers/tape/simh_break.h"
+#include "reference/containers/tape/simh_probe.h"
 
 #include <inttypes.h>
 
 enum {
-    MAX_CLOSING = MC_SIMH_WORD + 1, /* a pad byte and the trailing word */
-    MAX_BLANK_BYTES = 1024,         /* of an image that has no record at all */
-    MAX_PROBED_WORDS = 1 << 20,
-    MIN_SKIMMED_BYTES = 8192 /* a shorter record is copied sooner than a seek is made */
+    MIN_SKIMMED_BYTES = 8192, /* a shorter record is copied sooner than a seek is made */
+    SCSI2PI_END_OF_DATA = 0x73533250
 };
-
-/* --- Recognition --- */
-
-typedef struct survey {
-    unsigned records; /* whole ones */
-    size_t stop;      /* the offset at which the walk ended */
-    bool ended;       /* that is the end of the file */
-} survey;
-
-static survey survey_chain(mc_source *source, bool big_endian)
-{
-    mc_simh_dialect dialect = {.big_endian = big_endian};
-    survey found = {0};
-    for (size_t words = 0; words < MAX_PROBED_WORDS && found.records < MC_TAPE_PROBE_LINKS &&
-                           found.stop + MC_SIMH_WORD <= MC_SOURCE_LOOK_AHEAD;
-         words++) {
-        const uint8_t *data = NULL;
-        size_t size = mc_source_peek(source, found.stop + MC_SIMH_WORD, &data);
-        if (size < found.stop + MC_SIMH_WORD) {
-            found.ended = size == found.stop;
-            break;
-        }
-        const uint32_t word = mc_simh_word(&dialect, data + found.stop);
-        const mc_simh_kind kind = mc_simh_kind_of(word);
-        size_t length = mc_simh_step(kind);
-        if (kind == MC_SIMH_END_OF_MEDIUM || kind == MC_SIMH_ILLEGAL) {
-            found.ended =
-                kind == MC_SIMH_END_OF_MEDIUM &&
-                mc_source_peek(source, mc_min_size(found.stop + length + 1, MC_SOURCE_LOOK_AHEAD),
-                               &data) == found.stop + length;
-            break;
-        }
-        if (kind == MC_SIMH_RECORD || kind == MC_SIMH_PRIVATE) {
-            const size_t end = found.stop + MC_SIMH_WORD + mc_simh_size(word) + MAX_CLOSING;
-            if (end > MC_SOURCE_LOOK_AHEAD) {
-                break;
-            }
-            size = mc_source_peek(source, end, &data);
-            length = mc_simh_framed(&dialect, data + found.stop, size - found.stop);
-            if (length == 0) {
-                break;
-            }
-            found.records++;
-        } else if (kind == MC_SIMH_MARKER && found.records == 0 && words >= MC_TAPE_PROBE_LINKS) {
-            break; /* one word of text in eight reads as a marker */
-        }
-        found.stop += length;
-    }
-    return found;
-}
-
-static bool is_big_endian(mc_source *source)
-{
-    return survey_chain(source, false).records == 0 && survey_chain(source, true).records > 0;
-}
-
-/* Whether the file starts as a tape without records does, and not merely with a marker. */
-static bool starts_blank(mc_source *source)
-{
-    const uint8_t *data = NULL;
-    return mc_source_peek(source, MC_SIMH_WORD, &data) >= MC_SIMH_WORD &&
-           mc_simh_kind_of(mc_le32(data)) != MC_SIMH_MARKER;
-}
-
-static int probe(mc_source *source, const char *name)
-{
-    (void)name;
-    const survey found = survey_chain(source, is_big_endian(source));
-    if (found.records > 0) {
-        /* Equal words at both ends of a record say more than an AWS head does. */
-        return mc_tape_bid(found.ended ? MC_TAPE_PROBE_LINKS : found.records) + 1;
-    }
-    return found.ended && found.stop <= MAX_BLANK_BYTES && starts_blank(source) ? MC_BID_WEAK
-                                                                                : MC_BID_NONE;
-}
-
-static bool near_miss(mc_source *source, uint64_t size, char *text, size_t text_size)
-{
-    const size_t stop = survey_chain(source, false).stop;
-    const uint8_t *data = NULL;
-    if (stop > MAX_BLANK_BYTES ||
-        mc_source_peek(source, stop + MC_SIMH_WORD, &data) < stop + MC_SIMH_WORD) {
-        return false;
-    }
-    const uint32_t word = mc_le32(data + stop);
-    if (mc_simh_kind_of(word) != MC_SIMH_RECORD || mc_simh_size(word) > UINT16_MAX + 1U) {
-        return false;
-    }
-    mc_format(text, text_size, "as a SIMH image, its first record (offset %zu, %zu bytes) %s", stop,
-              mc_simh_size(word),
-              stop + MC_SIMH_FRAME + mc_simh_size(word) > size ? "is cut short"
-                                                               : "does not close with its length");
-    return true;
-}
 
 /* --- Reading --- */
 
 typedef struct reader {
-    mc_input *input;
+    mc_tape_tally tally;
     mc_simh_dialect dialect;
-    uint64_t records;
-    uint64_t marks_in_a_row;
-    bool ended;
+    uint64_t gap_bytes, private_records, private_markers; /* passed over */
+    bool adrift; /* the last search for the chain gave up at the end of its window */
+    bool broken; /* somewhere, so that a length is not followed before it is checked */
     bool seekable;
     mc_buffer long_record; /* one that is skimmed, or does not fit the source's look-ahead */
 } reader;
@@ -127,82 +31,96 @@ static void release_reader(void *state)
     free(image);
 }
 
-/* Says why the record that `word` opens is not whole; `after` is all that follows its data. */
-static bool refuse_unclosed(const reader *image, uint64_t offset, uint32_t word,
-                            const uint8_t *after, size_t size, mc_error *error)
+/* `after` is all that follows the data of the record that `word` opens. */
+static void describe_unclosed(const reader *image, uint32_t word, const uint8_t *after, size_t size,
+                              char text[MC_TEXT_SIZE])
 {
+    const uint64_t number = image->tally.records + 1;
     const size_t pad = image->dialect.padding == MC_SIMH_UNPADDED ? 0 : word & 1;
     if (size < pad + MC_SIMH_WORD) {
-        return MC_ERROR_AT(error, MC_ERROR_CUT, offset,
-                           "the file ends before the closing length of record %" PRIu64,
-                           image->records + 1);
+        mc_format(text, MC_TEXT_SIZE, "the file ends before the closing length of record %" PRIu64,
+                  number);
+        return;
     }
     const uint32_t trailer = mc_simh_word(&image->dialect, after + pad);
     if (mc_simh_size(trailer) == mc_simh_size(word)) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
-                           "record %" PRIu64 " opens with class %" PRIX32
-                           " and closes with class %" PRIX32,
-                           image->records + 1, mc_simh_class(word), mc_simh_class(trailer));
+        mc_format(text, MC_TEXT_SIZE,
+                  "record %" PRIu64 " opens with class %" PRIX32 " and closes with class %" PRIX32,
+                  number, mc_simh_class(word), mc_simh_class(trailer));
+    } else {
+        mc_format(text, MC_TEXT_SIZE,
+                  "record %" PRIu64 " opens with length %zu and closes with %zu", number,
+                  mc_simh_size(word), mc_simh_size(trailer));
     }
-    return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
-                       "record %" PRIu64 " opens with length %zu and closes with %zu",
-                       image->records + 1, mc_simh_size(word), mc_simh_size(trailer));
 }
 
-static bool refuse_tail(const reader *image, const mc_simh_tail *tail, mc_error *error)
+/* Says why the window does not start with a whole object. */
+static void describe_break(const reader *image, const mc_tape_window *window,
+                           char text[MC_TEXT_SIZE])
 {
-    if (tail->size < MC_SIMH_WORD) {
-        return MC_ERROR_AT(error, MC_ERROR_CUT, tail->offset,
-                           "the file ends %zu byte%s into a length word", tail->size,
-                           mc_plural(tail->size));
+    if (window->size < MC_SIMH_WORD) {
+        mc_format(text, MC_TEXT_SIZE, "the file ends %zu byte%s into a length word", window->size,
+                  mc_plural(window->size));
+        return;
     }
-    const uint32_t word = mc_simh_word(&image->dialect, tail->data);
+    const uint32_t word = mc_simh_word(&image->dialect, window->data);
     const size_t size = mc_simh_size(word);
-    const size_t left = tail->size - MC_SIMH_WORD;
+    const size_t left = window->size - MC_SIMH_WORD;
     const mc_simh_kind kind = mc_simh_kind_of(word);
-    if (kind == MC_SIMH_ILLEGAL || (kind == MC_SIMH_PRIVATE && size > MC_RECORD_MAX_BYTES)) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, tail->offset,
-                           "the word %08" PRIX32 " is neither a record's length nor a marker",
-                           word);
+    if (kind != MC_SIMH_RECORD && (kind != MC_SIMH_PRIVATE || size > MC_RECORD_MAX_BYTES)) {
+        mc_format(text, MC_TEXT_SIZE, "the word %08" PRIX32 " opens no record", word);
+    } else if (size <= left) {
+        describe_unclosed(image, word, window->data + MC_SIMH_WORD + size, left - size, text);
+    } else if (window->ends_file) {
+        mc_format(text, MC_TEXT_SIZE, "record %" PRIu64 " claims %zu bytes and has %zu",
+                  image->tally.records + 1, size, left);
+    } else {
+        mc_format(text, MC_TEXT_SIZE, "record %" PRIu64 " claims %zu bytes; the limit is %d",
+                  image->tally.records + 1, size, MC_RECORD_MAX_BYTES);
     }
-    if (size <= left) {
-        return refuse_unclosed(image, tail->offset, word, tail->data + MC_SIMH_WORD + size,
-                               left - size, error);
-    }
-    if (!tail->ends_file) {
-        return MC_ERROR_AT(error, MC_ERROR_LIMIT, tail->offset,
-                           "record %" PRIu64 " claims %zu bytes; the limit is %d",
-                           image->records + 1, size, MC_RECORD_MAX_BYTES);
-    }
-    return MC_ERROR_AT(error, MC_ERROR_CUT, tail->offset,
-                       "record %" PRIu64 " claims %zu bytes and has %zu", image->records + 1, size,
-                       left);
 }
 
-/* Ends the reading at something that is not a whole object. Always false. */
-static bool stop_at_break(reader *image, mc_error *error)
+static mc_simh_break look_ahead(const reader *image)
 {
-    mc_source *const source = image->input->source;
-    mc_simh_tail tail = {.dialect = image->dialect,
-                         .offset = mc_source_offset(source),
-                         .marks_before = image->marks_in_a_row};
-    tail.size = mc_source_peek(source, MC_SOURCE_LOOK_AHEAD, &tail.data);
-    tail.ends_file = tail.size < MC_SOURCE_LOOK_AHEAD;
-    tail.size = mc_min_size(tail.size, MC_SOURCE_LOOK_AHEAD);
-    image->ended = true;
-    if (tail.size == 0) {
+    mc_source *const source = image->tally.input->source;
+    return (mc_simh_break){image->dialect, mc_tape_look(source, MC_SOURCE_LOOK_AHEAD),
+                           mc_source_offset(source), image->tally.marks_in_a_row};
+}
+
+/* Goes on to the next whole object. True if what lay between became a bad record. */
+static bool take_break(reader *image, bool after_end, mc_record *record, mc_error *error)
+{
+    mc_simh_break at = look_ahead(image);
+    at.after_end = after_end;
+    const mc_simh_span span = mc_simh_find_span(&at);
+    image->broken = true;
+    image->adrift = !span.records_follow && !at.window.ends_file;
+    if (span.kind == MC_SIMH_SPAN_HARMLESS || span.kind == MC_SIMH_SPAN_STALE) {
+        mc_tape_pass_stale(
+            &image->tally, span.kind == MC_SIMH_SPAN_STALE ? MC_NOTICE_SUSPECT : MC_NOTICE_REMARK,
+            span.size, after_end ? "the end of medium" : "the logical end", span.records_follow);
         return false;
     }
-    if (!mc_simh_tail_is_stale(&tail)) {
-        return refuse_tail(image, &tail, error);
+    char cause[MC_TEXT_SIZE];
+    describe_break(image, &at.window, cause);
+    if (span.kind == MC_SIMH_SPAN_CUT) {
+        return MC_ERROR_AT(error, MC_ERROR_CUT, at.offset, "%s", cause);
     }
-    mc_tape_leave_rest(image->input, "the logical end");
-    return false;
+    const uint8_t *const data =
+        mc_source_take(image->tally.input->source, span.size, "a record", error);
+    if (!data) {
+        return false;
+    }
+    mc_tape_report_break(&image->tally, at.offset, cause);
+    record->data = data + span.data_start;
+    record->size = span.data_size;
+    record->bad = true;
+    return true;
 }
 
 static const uint8_t *take_long_record(reader *image, uint32_t word, mc_error *error)
 {
-    mc_source *const source = image->input->source;
+    mc_source *const source = image->tally.input->source;
     const uint64_t offset = mc_source_offset(source);
     const size_t size = mc_simh_size(word);
     if (!mc_buffer_reserve(&image->long_record, size, error)) {
@@ -211,10 +129,14 @@ static const uint8_t *take_long_record(reader *image, uint32_t word, mc_error *e
     mc_source_skip(source, MC_SIMH_WORD);
     mc_source_read(source, image->long_record.data, size);
     const uint8_t *after = NULL;
-    const size_t left = mc_source_peek(source, MAX_CLOSING, &after);
+    const size_t left = mc_source_peek(source, MC_SIMH_MAX_CLOSING, &after);
     const size_t closing = mc_simh_closing(&image->dialect, word, after, left);
     if (closing == 0) {
-        refuse_unclosed(image, offset, word, after, left, error);
+        char cause[MC_TEXT_SIZE];
+        describe_unclosed(image, word, after, left, cause);
+        if (!mc_source_seek(source, offset, &(mc_error){0})) {
+            mc_error_store_at(error, MC_ERROR_CORRUPT, offset, "%s", cause);
+        }
         return NULL;
     }
     mc_source_skip(source, closing);
@@ -225,9 +147,9 @@ static const uint8_t *take_long_record(reader *image, uint32_t word, mc_error *e
  * to its start and returns NULL. */
 static const uint8_t *skim_record(reader *image, uint32_t word, mc_error *error)
 {
-    mc_source *const source = image->input->source;
+    mc_source *const source = image->tally.input->source;
     const uint64_t offset = mc_source_offset(source);
-    const size_t head = mc_min_size(image->input->head_bytes, mc_simh_size(word));
+    const size_t head = mc_min_size(image->tally.input->head_bytes, mc_simh_size(word));
     const uint8_t *data = NULL;
     image->long_record.size = 0;
     if (mc_source_peek(source, MC_SIMH_WORD + head, &data) < MC_SIMH_WORD + head ||
@@ -235,7 +157,7 @@ static const uint8_t *skim_record(reader *image, uint32_t word, mc_error *error)
         return NULL;
     }
     mc_source_skip(source, MC_SIMH_WORD + mc_simh_size(word));
-    const size_t left = mc_source_peek(source, MAX_CLOSING, &data);
+    const size_t left = mc_source_peek(source, MC_SIMH_MAX_CLOSING, &data);
     const size_t closing = mc_simh_closing(&image->dialect, word, data, left);
     if (closing == 0) {
         mc_source_seek(source, offset, error);
@@ -247,15 +169,15 @@ static const uint8_t *skim_record(reader *image, uint32_t word, mc_error *error)
 
 static bool may_skim(const reader *image, size_t size)
 {
-    return image->seekable && image->input->head_bytes > 0 && size >= MIN_SKIMMED_BYTES &&
+    return image->seekable && !image->broken && image->tally.input->head_bytes > 0 && size >= MIN_SKIMMED_BYTES &&
            size <= MC_RECORD_MAX_BYTES;
 }
 
-/* The data of the record that `word` opens, or NULL where the reading ends. */
+/* The data of the record that `word` opens, or NULL if it is not whole. */
 static const uint8_t *take_record(reader *image, uint32_t word, mc_error *error)
 {
-    mc_source *const source = image->input->source;
-    const size_t wanted = MC_SIMH_WORD + mc_simh_size(word) + MAX_CLOSING;
+    mc_source *const source = image->tally.input->source;
+    const size_t wanted = MC_SIMH_WORD + mc_simh_size(word) + MC_SIMH_MAX_CLOSING;
     const uint8_t *data =
         may_skim(image, mc_simh_size(word)) ? skim_record(image, word, error) : NULL;
     if (data || mc_failed(error)) {
@@ -268,57 +190,111 @@ static const uint8_t *take_record(reader *image, uint32_t word, mc_error *error)
             data = mc_source_take(source, length, "a record", error);
             return !data ? NULL : data + MC_SIMH_WORD;
         }
-        if (wanted > MC_SOURCE_LOOK_AHEAD && size >= MC_SOURCE_LOOK_AHEAD) {
+        if (wanted > MC_SOURCE_LOOK_AHEAD && size >= MC_SOURCE_LOOK_AHEAD && !image->broken) {
             return take_long_record(image, word, error);
         }
     }
-    stop_at_break(image, error);
     return NULL;
+}
+
+/* One word in eight reads as a marker, so a spoilt length or tape mark often does. */
+static bool take_marker(reader *image, uint32_t word, mc_record *record, mc_error *error)
+{
+    const mc_simh_break at = look_ahead(image);
+    const mc_simh_chain after = mc_simh_walk(&at, MC_SIMH_WORD, 1);
+    if (word != SCSI2PI_END_OF_DATA && after.records == 0 && !after.reached_end) {
+        return take_break(image, false, record, error);
+    }
+    mc_source_skip(image->tally.input->source, MC_SIMH_WORD);
+    if (word == SCSI2PI_END_OF_DATA || (image->private_records > 0 && mc_simh_class(word) == 7)) {
+        image->private_markers++;
+    } else {
+        mc_notice(image->tally.input->context, MC_NOTICE_SUSPECT,
+                  MC_TEXT("offset %" PRIu64, at.offset),
+                  "the marker %08" PRIX32 " has no known meaning, and may be a spoilt tape mark",
+                  word);
+    }
+    return false;
+}
+
+static bool take_framed(reader *image, uint32_t word, mc_record *record, mc_error *error)
+{
+    const uint8_t *const data = take_record(image, word, error);
+    if (!data) {
+        return !mc_failed(error) && take_break(image, false, record, error);
+    }
+    if (mc_simh_kind_of(word) == MC_SIMH_PRIVATE) {
+        image->private_records++;
+        return false;
+    }
+    record->data = data;
+    record->size = mc_simh_size(word);
+    record->bad = (word & MC_SIMH_BAD_FLAG) != 0;
+    if (image->dialect.padding == MC_SIMH_UNPADDED) {
+        image->tally.input->format = "e11";
+    }
+    return true;
+}
+
+/* Uses up the next object. True if it is a record or a mark. */
+static bool take_object(reader *image, mc_record *record, mc_error *error)
+{
+    mc_source *const source = image->tally.input->source;
+    const uint8_t *data = NULL;
+    record->offset = mc_source_offset(source);
+    if (image->adrift || mc_source_peek(source, MC_SIMH_WORD, &data) < MC_SIMH_WORD) {
+        return take_break(image, false, record, error);
+    }
+    const uint32_t word = mc_simh_word(&image->dialect, data);
+    const mc_simh_kind kind = mc_simh_kind_of(word);
+    switch (kind) {
+    case MC_SIMH_RECORD:
+    case MC_SIMH_PRIVATE:
+        return take_framed(image, word, record, error);
+    case MC_SIMH_MARK:
+        mc_source_skip(source, MC_SIMH_WORD);
+        record->kind = MC_RECORD_MARK;
+        return true;
+    case MC_SIMH_MARKER:
+        return take_marker(image, word, record, error);
+    case MC_SIMH_GAP:
+    case MC_SIMH_HALF_GAP:
+        image->gap_bytes += mc_source_skip(source, mc_simh_step(kind));
+        return false;
+    case MC_SIMH_END_OF_MEDIUM:
+        mc_source_skip(source, MC_SIMH_WORD);
+        return take_break(image, true, record, error);
+    case MC_SIMH_ILLEGAL:
+        break;
+    }
+    return take_break(image, false, record, error);
+}
+
+static void remark_passed_over(const reader *image, uint64_t *count, const char *what,
+                               const char *why)
+{
+    if (*count > 0) {
+        mc_notice(image->tally.input->context, MC_NOTICE_REMARK, NULL,
+                  "passed over %" PRIu64 " %s%s %s", *count, what, mc_plural(*count), why);
+    }
+    *count = 0;
 }
 
 static bool next_record(void *state, mc_record *record, mc_error *error)
 {
     reader *const image = state;
-    mc_source *const source = image->input->source;
-    while (!image->ended) {
-        const uint8_t *data = NULL;
-        if (mc_source_peek(source, MC_SIMH_WORD, &data) < MC_SIMH_WORD) {
-            return stop_at_break(image, error);
-        }
-        const uint32_t word = mc_simh_word(&image->dialect, data);
-        const mc_simh_kind kind = mc_simh_kind_of(word);
-        record->offset = mc_source_offset(source);
-        if (kind == MC_SIMH_ILLEGAL) {
-            return stop_at_break(image, error);
-        }
-        if (kind == MC_SIMH_RECORD || kind == MC_SIMH_PRIVATE) {
-            data = take_record(image, word, error);
-            image->ended = !data;
-        } else {
-            mc_source_skip(source, mc_simh_step(kind));
-        }
-        if (kind == MC_SIMH_MARK) {
-            record->kind = MC_RECORD_MARK;
-            image->marks_in_a_row++;
-            return true;
-        }
-        if (kind == MC_SIMH_RECORD && data) {
-            record->data = data;
-            record->size = mc_simh_size(word);
-            record->bad = (word & MC_SIMH_BAD_FLAG) != 0;
-            image->records++;
-            image->marks_in_a_row = 0;
-            if (image->dialect.padding == MC_SIMH_UNPADDED) {
-                image->input->format = "e11";
-            }
-            return true;
-        }
-        if (kind == MC_SIMH_END_OF_MEDIUM) {
-            image->ended = true;
-            mc_tape_leave_rest(image->input, "the end of medium");
-        }
+    bool found = false;
+    while (!found && !mc_failed(error) && !mc_source_at_end(image->tally.input->source)) {
+        found = take_object(image, record, error);
     }
-    return false;
+    if (!found) {
+        remark_passed_over(image, &image->gap_bytes, "byte", "of erase gap, which is blank tape");
+        remark_passed_over(image, &image->private_records, "private or description record",
+                           "that the image's writer added to the tape's data");
+        remark_passed_over(image, &image->private_markers, "private marker",
+                           "that the image's writer added to the tape's data");
+    }
+    return mc_tape_count(&image->tally, record, found);
 }
 
 static bool open_dialect(mc_input *input, mc_simh_padding padding, mc_error *error)
@@ -331,9 +307,9 @@ static bool open_dialect(mc_input *input, mc_simh_padding padding, mc_error *err
     input->release = release_reader;
     input->records = (mc_record_reader){image, next_record};
     uint64_t size = 0;
-    image->input = input;
+    image->tally.input = input;
     image->seekable = mc_source_known_size(input->source, &size);
-    image->dialect = (mc_simh_dialect){is_big_endian(input->source), padding};
+    image->dialect = (mc_simh_dialect){mc_simh_is_big_endian(input->source), padding};
     if (image->dialect.big_endian) {
         mc_notice(input->context, MC_NOTICE_REMARK, NULL,
                   "the length words are big-endian, which SIMH itself does not read");
@@ -363,7 +339,7 @@ static bool put_record(void *state, const mc_record *record, mc_error *error)
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "a SIMH image cannot hold a good record of %zu bytes", record->size);
     }
-    uint8_t closing[MAX_CLOSING] = {0};
+    uint8_t closing[MC_SIMH_MAX_CLOSING] = {0};
     const size_t pad = record->size & 1;
     mc_put_le(closing + 1, MC_SIMH_WORD, record->size | (record->bad ? MC_SIMH_BAD_FLAG : 0));
     return mc_sink_write(sink, closing + 1, MC_SIMH_WORD, error) &&
@@ -384,8 +360,9 @@ const mc_container mc_simh_container = {
     .extensions = "tap",
     .stream = MC_STREAM_RECORDS,
     .evidence = MC_EVIDENCE_RECORDS,
-    .probe = probe,
-    .near_miss = near_miss,
+    .probe = mc_simh_probe,
+    .probe_whole = mc_simh_probe_behind,
+    .near_miss = mc_simh_near_miss,
     .open = open_simh,
     .create = create_simh,
 };

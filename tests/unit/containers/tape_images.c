@@ -54,8 +54,10 @@ static mc_buffer write_image(const char *format, const size_t *sizes, size_t cou
 
 typedef struct reading {
     size_t objects, bytes;
+    size_t good, bad; /* records */
+    size_t first_bad; /* its place among the objects */
     bool refused; /* with an error, or a notice that becomes one */
-    bool remarked;
+    bool remarked, suspected;
     const char *format;
 } reading;
 
@@ -66,17 +68,21 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
     (void)what;
     seen->refused = seen->refused || kind == MC_NOTICE_CORRUPT;
     seen->remarked = seen->remarked || kind == MC_NOTICE_REMARK;
+    seen->suspected = seen->suspected || kind == MC_NOTICE_SUSPECT;
 }
 
-static reading read_image(const uint8_t *data, size_t size)
+static reading read_named(const char *name, const uint8_t *data, size_t size)
 {
     reading seen = {.format = ""};
     mc_error error = {0};
     mc_record record;
     const mc_context context = {.listener = {&seen, take_notice}};
     mc_input *const input =
-        mc_input_of_source(mc_source_of_memory(data, size, &error), "image", &context, &error);
+        mc_input_of_source(mc_source_of_memory(data, size, &error), name, &context, &error);
     while (input && mc_record_next(&input->records, &record, &error)) {
+        seen.first_bad = record.bad && seen.bad == 0 ? seen.objects : seen.first_bad;
+        seen.good += record.kind == MC_RECORD_DATA && !record.bad;
+        seen.bad += record.bad;
         seen.objects++;
         seen.bytes += record.size;
     }
@@ -84,6 +90,11 @@ static reading read_image(const uint8_t *data, size_t size)
     seen.refused = seen.refused || mc_failed(&error);
     mc_input_close(input);
     return seen;
+}
+
+static reading read_image(const uint8_t *data, size_t size)
+{
+    return read_named("image", data, size);
 }
 
 static void expect_bytes(mc_buffer file, const char *wanted, size_t size)
@@ -126,12 +137,16 @@ static void check_cuts(const char *format, fill kind)
     size_t ends[MAX_OBJECTS];
     mc_buffer file = write_image(format, tape, MC_COUNT(tape), kind, ends);
     size_t whole = 0;
+    size_t records = 0;
     for (size_t size = 1; size <= file.size; size++) {
+        records += size == ends[whole] && tape[whole] != MARK;
         whole += size == ends[whole];
         const reading seen = read_image(file.data, size);
         const bool between_objects = whole > 0 && size == ends[whole - 1];
         EXPECT_EQUAL(seen.refused ? 0 : size, between_objects ? size : 0);
-        EXPECT_EQUAL(seen.objects, whole);
+        EXPECT_EQUAL(seen.good, records);
+        /* Small numbers can look like the closing length of a damaged record, and marks. */
+        CU_ASSERT(seen.objects == whole || (kind == FILL_SMALL_NUMBERS && seen.bad == 1));
     }
     mc_buffer_free(&file);
 }
@@ -145,18 +160,32 @@ static void a_cut_inside_an_object_never_passes(void)
     }
 }
 
-static void a_spoilt_length_never_hides_records(void)
+enum { TAPE_RECORDS = 7 };
+
+static void expect_one_bad_record(const mc_buffer *file, size_t place)
 {
-    size_t ends[MAX_OBJECTS];
+    const reading seen = read_image(file->data, file->size);
+    CU_ASSERT(seen.refused);
+    EXPECT_EQUAL(seen.good, TAPE_RECORDS - 1);
+    EXPECT_EQUAL(seen.first_bad, place);
+    EXPECT_EQUAL(seen.objects, MC_COUNT(tape));
+}
+
+static void a_spoilt_length_costs_one_record(void)
+{
+    size_t ends[MAX_OBJECTS + 1] = {0};
     for (fill kind = FILL_RANDOM; kind < FILL_COUNT; kind++) {
-        mc_buffer file = write_image("tap", tape, MC_COUNT(tape), kind, ends);
-        for (size_t i = 1; i < MC_COUNT(tape); i++) {
+        mc_buffer file = write_image("tap", tape, MC_COUNT(tape), kind, ends + 1);
+        for (size_t i = 0; i < MC_COUNT(tape); i++) {
             for (unsigned bit = 0; tape[i] != MARK && bit < 64; bit++) {
-                uint8_t *const word = file.data + (bit < 32 ? ends[i - 1] : ends[i] - 4);
+                uint8_t *const word = file.data + (bit < 32 ? ends[i] : ends[i + 1] - 4);
                 word[bit % 32 / 8] ^= (uint8_t)(1U << bit % 8);
-                /* A leading word of 0 is just what a mark written over the record leaves. */
-                if (mc_le32(file.data + ends[i - 1]) != 0) {
-                    EXPECT_EQUAL(read_image(file.data, file.size).refused ? 0 : 100 * i + bit, 0);
+                if (mc_le32(file.data + ends[i]) != 0) {
+                    expect_one_bad_record(&file, i);
+                } else { /* just what a mark written over the record leaves */
+                    const reading seen = read_image(file.data, file.size);
+                    CU_ASSERT(seen.refused || seen.suspected);
+                    CU_ASSERT(seen.good == TAPE_RECORDS - 1);
                 }
                 word[bit % 32 / 8] ^= (uint8_t)(1U << bit % 8);
             }
@@ -165,40 +194,110 @@ static void a_spoilt_length_never_hides_records(void)
     }
 }
 
+static void a_spoilt_head_costs_one_record(void)
+{
+    static const char *const formats[] = {"aws", "het"};
+    size_t ends[MAX_OBJECTS + 1] = {0};
+    for (size_t k = 0; k < MC_COUNT(formats) * FILL_COUNT; k++) {
+        mc_buffer file = write_image(formats[k % 2], tape, MC_COUNT(tape), (fill)(k / 2), ends + 1);
+        for (size_t i = 0; i < MC_COUNT(tape); i++) {
+            for (unsigned bit = 0; tape[i] != MARK && bit < 48; bit++) {
+                uint8_t *const byte = file.data + ends[i] + bit / 8;
+                *byte ^= (uint8_t)(1U << bit % 8);
+                const reading seen = read_named("image.het", file.data, file.size);
+                if (bit < 16) {
+                    expect_one_bad_record(&file, i);
+                }
+                /* A block may be flagged as zlib twice over. */
+                CU_ASSERT(seen.refused || seen.suspected || bit == 47);
+                CU_ASSERT(seen.good >= TAPE_RECORDS - 1);
+                *byte ^= (uint8_t)(1U << bit % 8);
+            }
+        }
+        mc_buffer_free(&file);
+    }
+}
+
+static void a_spoilt_tpc_length_hides_no_run_of_records(void)
+{
+    enum { RECORDS = 10, SIZE = 80, STEP = SIZE + 2 };
+    uint8_t file[RECORDS * STEP + 4] = {0};
+    mc_random random = {1};
+    for (size_t i = 0; i < RECORDS; i++) {
+        file[i * STEP] = SIZE;
+        fill_record(&file[i * STEP + 2], SIZE, FILL_TEXT, &random);
+    }
+    file[(size_t)3 * STEP] = 60;
+    const reading seen = read_named("image.tpc", file, sizeof file);
+    CU_ASSERT(seen.refused);
+    EXPECT_EQUAL(seen.good, RECORDS - 1);
+    EXPECT_EQUAL(seen.first_bad, 3);
+}
+
 static void a_short_tape_over_a_long_one_leaves_a_stale_tail(void)
 {
-    static const size_t old[] = {400, 200, 200, MARK, MARK};
-    for (size_t marks = 1; marks <= 2; marks++) {
+    static const size_t old[][5] = {{400, 200, 200, MARK, MARK}, {400, MARK, MARK, MARK, MARK}};
+    for (size_t k = 0; k < 4; k++) {
+        const size_t marks = 1 + k % 2;
+        const size_t old_records = k < 2 ? 2 : 0;
         for (size_t size = 2; size < 380; size++) {
             const size_t sizes[] = {size, MARK, MARK};
-            mc_buffer file = write_image("tap", old, MC_COUNT(old), FILL_TEXT, NULL);
+            mc_buffer file = write_image("tap", old[k / 2], MC_COUNT(*old), FILL_TEXT, NULL);
             mc_buffer over = write_image("tap", sizes, 1 + marks, FILL_TEXT, NULL);
             memcpy(file.data, over.data, over.size);
             const reading seen = read_image(file.data, file.size);
-            EXPECT_EQUAL(seen.refused || !seen.remarked ? size : 0, 0);
-            EXPECT_EQUAL(seen.objects, 1 + marks);
+            EXPECT_EQUAL(seen.refused ? size : 0, 0);
+            EXPECT_EQUAL(seen.suspected, old_records > 0 || marks == 1);
+            CU_ASSERT(seen.suspected || seen.remarked);
+            EXPECT_EQUAL(seen.good, 1 + old_records);
             mc_buffer_free(&file);
             mc_buffer_free(&over);
         }
     }
 }
 
-static void aws_padding_is_stale_but_a_spoilt_head_is_not(void)
+/* Reads the usual tape, then `size` bytes of `value`, and then perhaps the tape again. */
+static reading read_with_insert(const char *format, uint8_t value, size_t size, bool again)
 {
-    size_t ends[MAX_OBJECTS];
     mc_error error = {0};
-    mc_buffer file = write_image("aws", tape, MC_COUNT(tape), FILL_TEXT, ends);
-    REQUIRE(mc_buffer_fill(&file, 0, 100, &error));
-    const reading padded = read_image(file.data, file.size);
-    CU_ASSERT(!padded.refused && padded.remarked);
-    EXPECT_EQUAL(padded.objects, MC_COUNT(tape));
-    for (size_t bit = 0; bit < 48; bit++) {
-        uint8_t *const byte = file.data + ends[6] + bit / 8; /* the head after two marks */
-        *byte ^= (uint8_t)(1U << bit % 8);
-        CU_ASSERT(read_image(file.data, file.size).refused);
-        *byte ^= (uint8_t)(1U << bit % 8);
-    }
+    mc_buffer file = write_image(format, tape, MC_COUNT(tape), FILL_TEXT, NULL);
+    mc_buffer second = write_image(format, tape, again ? MC_COUNT(tape) : 1, FILL_TEXT, NULL);
+    REQUIRE(mc_buffer_fill(&file, value, size, &error));
+    REQUIRE(!again || mc_buffer_append(&file, second.data, second.size, &error));
+    const reading seen = read_image(file.data, file.size);
+    EXPECT_EQUAL(seen.good, again ? 2 * TAPE_RECORDS : TAPE_RECORDS);
     mc_buffer_free(&file);
+    mc_buffer_free(&second);
+    return seen;
+}
+
+static void what_follows_the_end_is_padding_or_suspect(void)
+{
+    static const struct {
+        const char *format;
+        uint8_t value;
+        size_t size;
+        bool again, suspected;
+    } trials[] = {
+        {"tap", 0x00, 24, false, false}, /* eight marks in all */
+        {"tap", 0x00, 28, false, true},   {"tap", 0x00, 4096, true, true},
+        {"tap", 0xFF, 100, false, false}, {"tap", 0xFF, 4, true, true},
+        {"tap", 0xFF, 101, true, true},   {"tap", 0x1A, 99, false, false},
+        {"tap", 0x77, 4, true, true},     {"tap", 'A', 50, false, true},
+        {"aws", 0x1A, 99, false, false},  {"aws", 0x00, 100, false, true},
+        {"aws", 'A', 50, true, true},
+    };
+    for (size_t i = 0; i < MC_COUNT(trials); i++) {
+        const reading seen =
+            read_with_insert(trials[i].format, trials[i].value, trials[i].size, trials[i].again);
+        EXPECT_EQUAL(seen.refused || seen.suspected != trials[i].suspected ? i + 1 : 0, 0);
+    }
+}
+
+static void the_search_goes_past_the_look_ahead(void)
+{
+    CU_ASSERT(read_with_insert("tap", 'A', MC_SOURCE_LOOK_AHEAD + 1, true).suspected);
+    CU_ASSERT(read_with_insert("aws", 'A', MC_SOURCE_LOOK_AHEAD + 1, true).suspected);
 }
 
 static void other_files_are_not_taken_for_tpc(void)
@@ -254,8 +353,8 @@ static void a_blank_tape_is_a_tape(void)
 
 MC_SUITE(containers_tape_images, MC_TEST(writers_frame_records),
          MC_TEST(records_up_to_the_limit_come_back), MC_TEST(a_cut_inside_an_object_never_passes),
-         MC_TEST(a_spoilt_length_never_hides_records),
+         MC_TEST(a_spoilt_length_costs_one_record), MC_TEST(a_spoilt_head_costs_one_record), MC_TEST(a_spoilt_tpc_length_hides_no_run_of_records),
          MC_TEST(a_short_tape_over_a_long_one_leaves_a_stale_tail),
-         MC_TEST(aws_padding_is_stale_but_a_spoilt_head_is_not),
+         MC_TEST(what_follows_the_end_is_padding_or_suspect), MC_TEST(the_search_goes_past_the_look_ahead),
          MC_TEST(other_files_are_not_taken_for_tpc), MC_TEST(skimming_changes_nothing),
          MC_TEST(a_blank_tape_is_a_tape));

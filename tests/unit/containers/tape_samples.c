@@ -1,6 +1,7 @@
 /* Real and made tape images give their known counts, data and result. */
 #include "tests/support/test.h"
 
+#include "reference/base/bytes.h"
 #include "reference/base/io/sha256.h"
 
 #include <string.h>
@@ -13,23 +14,23 @@ typedef struct whole_image {
     uint64_t records, marks, bad;
     const char *fails;
     const char *sha256; /* of the data, where it is known */
+    mc_condition condition; /* unless it is sound */
 } whole_image;
 
 static const whole_image real[] = {
     {"vms-initialised.tap", "simh", 59, 4, 0, "",
-     "cbd050b9ffa5fb492a2edd0bd2fb5fcafc2e066c7114258663acbd64ef7d74cd"},
+     "cbd050b9ffa5fb492a2edd0bd2fb5fcafc2e066c7114258663acbd64ef7d74cd", MC_CONDITION_SUSPECT},
     {"ibm-labels-excerpt.tap", "simh", 39, 1, 0, "labels:structure:end",
-     "35d3a700c9473603c623c7d0fd9487a8d6ca32a93fdf0307187c7c25250b0383"},
+     "35d3a700c9473603c623c7d0fd9487a8d6ca32a93fdf0307187c7c25250b0383", MC_CONDITION_DAMAGED},
     {"gcr-16k-blocks.tap", "simh", 8, 3, 0, "",
      "b83e5c9b65b5045fb45ce4d5505ac96b23ea1d65a837b9756b605b1f946f682b"},
     {"error-record.tap", "simh", 24, 0, 1, BAD_RECORDS,
-     "f04209ceca134999bdf987b5827a6875e44136b45c53a872eb8abdc7e29c112f"},
+     "f04209ceca134999bdf987b5827a6875e44136b45c53a872eb8abdc7e29c112f", MC_CONDITION_DAMAGED},
     {"dos11.tap", "simh", 176, 11, 0, "",
      "758b84fdb9b2e902d7e68fdcc9d1881307d19ffbf467f7c82e0fdc033ab1c3ac"},
     {"rsts-rollin.tap", "simh", 109, 6, 0, "",
      "ad824f0c548669b4646ae15c381fceffe4348461d7ba5b311c092d6b7ca2d285"},
-    {"stale-tail.tap", "simh", 2, 2, 0, "",
-     "2d3cbbb4cd2dec77c4f7ee91027fa19a2ef9e359591ac461dd12644e10ec83b5"},
+    {"stale-tail.tap", "simh", 59, 2, 0, "", NULL, MC_CONDITION_SUSPECT},
     {"bos360-e11.tap", "e11", 9584, 8, 0, "",
      "62488039a34a19e041a50f8641d96f2ff9a84385d868f82df009fa3c061fa20f"},
     {"ks10-diag.tap.gz", "simh", 1645, 2, 0, "",
@@ -53,7 +54,7 @@ static const whole_image made[] = {
     {"made/three-unpadded.tap", "e11", 3, 2, 0, "", THREE},
     {"made/three.tpc", "tpc", 3, 2, 0, "", THREE},
     {"made/three-chunked.aws", "aws", 3, 2, 0, "", THREE},
-    {"made/three-gaps.tap", "simh", 3, 2, 0, "", THREE},
+    {"made/three-gaps.tap", "simh", 3, 2, 0, "", THREE, MC_CONDITION_SUSPECT},
     {"made/three-extended.tap", "simh", 3, 2, 0, "", THREE},
     {"made/three-stale-tail.tap", "simh", 3, 2, 0, "", THREE},
     {"made/three-big-endian.tap", "simh", 3, 2, 0, "", THREE},
@@ -61,9 +62,9 @@ static const whole_image made[] = {
     {"made/block-256k.het", "het", 2, 2, 0, "", NULL},
     {"made/labelled.tap", "simh", 8, 4, 0, "", NULL},
     {"made/labelled-empty-file.tap", "simh", 12, 7, 0, "", NULL},
-    {"made/bad-records.tap", "simh", 4, 2, 2, BAD_RECORDS, NULL},
-    {"made/labelled-count-wrong.tap", "simh", 8, 4, 0, "labels:trailer:block-count", NULL},
-    {"made/labelled-mark-missing.tap", "simh", 15, 6, 0, "labels:structure:marks", NULL},
+    {"made/bad-records.tap", "simh", 4, 2, 2, BAD_RECORDS, NULL, MC_CONDITION_DAMAGED},
+    {"made/labelled-count-wrong.tap", "simh", 8, 4, 0, "labels:trailer:block-count", NULL, MC_CONDITION_DAMAGED},
+    {"made/labelled-mark-missing.tap", "simh", 15, 6, 0, "labels:structure:marks", NULL, MC_CONDITION_SUSPECT},
 };
 
 static mc_result *validate_sample(const char *name, const mc_context *context)
@@ -85,12 +86,15 @@ static void check_whole(const whole_image *image)
     EXPECT_EQUAL(result->content.marks, image->marks);
     EXPECT_EQUAL(result->content.bad, image->bad);
     EXPECT_TEXT(RULES_WITH(result, MC_FAIL), image->fails);
-    EXPECT_TEXT(RULES_WITH(result, MC_WARN), "");
+    EXPECT_TEXT(RULES_WITH(result, MC_WARN),
+                image->condition == MC_CONDITION_SUSPECT ? "image:data:suspect" : "");
+    EXPECT_EQUAL(result->condition, image->condition ? image->condition : MC_CONDITION_SOUND);
     EXPECT_EQUAL(result->verdict, image->fails[0] == '\0' ? MC_VERDICT_PASS : MC_VERDICT_FAIL);
     mc_result_free(result);
 
     mc_buffer data = {0};
-    EXPECT_EQUAL(mc_test_decode(path, NULL, NULL, "bin", &data), image->bad);
+    EXPECT_EQUAL(mc_test_decode(path, NULL, NULL, "bin", &data),
+ image->condition == MC_CONDITION_DAMAGED ? mc_max_size(image->bad, 1) : 0);
     if (image->sha256) {
         const mc_digest digest = mc_sha256(data.data, data.size);
         EXPECT_TEXT(digest.text, image->sha256);
@@ -121,11 +125,11 @@ static void broken_images_name_place_and_cause(void)
     } broken[] = {
         {"cut-short.tap", NULL, 2, "offset 178", "record 3 claims 512 bytes and has 218"},
         {"cut-short.aws", NULL, 2, "offset 173", "record 3 claims 512 bytes and has 221"},
-        {"trailer-differs.tap", NULL, 1, "offset 88", "opens with length 81 and closes with 82"},
+        {"trailer-differs.tap", NULL, 3, "offset 88", "opens with length 81 and closes with 82"},
         {"previous-differs.aws", NULL, 3, "offset 86", "gives 79"},
         {"bad-zlib.het", NULL, 3, "offset 0", "Adler-32"},
         {"tpc-lost-step.tpc", "tpc", 2, "offset 144", "claims 19274 bytes"},
-        {"tpc-lost-step.tpc", NULL, 0, "offset 0", "not recognised"},
+        {"tpc-lost-step.tpc", NULL, 2, "offset 144", "claims 19274 bytes"},
         {"not-a-tape.tap", NULL, 0, "offset 0", "not recognised"},
     };
     for (size_t i = 0; i < MC_COUNT(broken); i++) {
@@ -150,8 +154,10 @@ static void reports_show_volumes_and_remarks(void)
     } shown[] = {
         {"made/three-stale-tail.tap", "offset 706: 228 stale bytes"},
         {"made/three-gaps.tap", "88 stale bytes after the end of medium"},
+        {"made/three-gaps.tap", "30 bytes of erase gap"},
+        {"made/three-extended.tap", "2 private or description records"},
         {"made/three-big-endian.tap", "big-endian"},
-        {"stale-tail.tap", "offset 3162: 5216 stale bytes"},
+        {"stale-tail.tap", "offset 3162: 86 stale bytes and then whole records"},
         {"rsts-rollin.tap", " 2 stale bytes"},
         {"bos360-e11.tap", "offset 1794607: 24 stale bytes"},
         {"vms-initialised.tap", "volume=JUNK;"},
@@ -172,6 +178,9 @@ static void reports_show_volumes_and_remarks(void)
         }
         for (size_t k = 0; k < result->remark_count; k++) {
             mc_append(text, sizeof text, "%s;", result->remarks[k]);
+        }
+        for (size_t k = 0; k < result->loss_count; k++) {
+            mc_append(text, sizeof text, "%s: %s;", result->losses[k].where, result->losses[k].what);
         }
         EXPECT_CONTAINS(text, shown[i].text);
         mc_result_free(result);

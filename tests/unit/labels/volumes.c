@@ -119,12 +119,21 @@ static void the_report_shows_volume_and_files(void)
                  "file: 0001 FILE.1, 2 blocks|file: 0002 FILE.2, 2 blocks|files: 2|");
     expect_notes("VOL1 HDR1 * 1 * EOV1 * * 3", "",
                  "labels: ISO 1001, version 3|volume: VECTOR|"
-                 "file: 0001 FILE.1, 1 block, continued on the next volume|files: 1|"
-                 "3 records past the end of the labelled volume|");
+                 "file: 0001 FILE.1, 1 block, continued on the next volume|files: 1|");
     expect_notes("2 * *", "", "");
     expect_notes("HDR1 * 2 * EOF1 * *", "",
                  "record 1 looks like the label HDR1, but labels are judged only on a tape that "
                  "starts with VOL1|");
+}
+
+static void a_short_file_counts_its_lost_blocks(void)
+{
+    mc_result *const result = judge(TWO_FILES, "{record: 6, at: 55, text: \"000005\"}");
+    EXPECT_EQUAL(result->verdict, MC_VERDICT_FAIL);
+    EXPECT_EQUAL(result->content.lost, 3);
+    REQUIRE(result->loss_count == 1);
+    EXPECT_TEXT(result->losses->what, "EOF1 counts 5 blocks in the file 'FILE.1', which has 2");
+    mc_result_free(result);
 }
 
 static void ebcdic_is_code_page_037(void)
@@ -143,4 +152,4 @@ MC_SUITE(labels_volumes, MC_TEST(any_block_may_be_bad),
          MC_TEST(any_mark_may_be_read_as_a_bad_block), MC_TEST(the_next_file_is_judged_again),
          MC_TEST(a_bad_first_block_leaves_labels_unassessed),
          MC_TEST(a_file_in_doubt_makes_a_pass_partial), MC_TEST(a_cut_leaves_a_long_vol1_undecided),
-         MC_TEST(the_report_shows_volume_and_files), MC_TEST(ebcdic_is_code_page_037));
+         MC_TEST(the_report_shows_volume_and_files), MC_TEST(a_short_file_counts_its_lost_blocks), MC_TEST(ebcdic_is_code_page_037));

@@ -22,11 +22,14 @@ vectors:
     about: EOF1 counts a block too many.
     edits: [{record: 7, at: 55, text: "000004"}]
     fails: [labels:trailer:block-count]
+    condition: damaged
   - name: count-one-less
     about: EOV1 counts a block too few.
     layout: {tape: "VOL1 HDR1 HDR2 * 3 * EOV1 EOV2 * *"}
     edits: [{record: 7, at: 55, text: "000002"}]
     fails: [labels:trailer:block-count]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: count-not-digits
     about: The count is padded with spaces.
     edits: [{record: 7, at: 55, text: "     3"}]
@@ -36,6 +39,7 @@ vectors:
     layout: {scheme: ibm}
     edits: [{record: 7, at: 77, text: "0001"}]
     fails: [labels:trailer:block-count]
+    condition: damaged
   - name: count-ibm-no-millions
     about: Positions 77 to 80 add nothing.
     layout: {scheme: ibm}
@@ -45,6 +49,8 @@ vectors:
     about: EOF1 names another file.
     edits: [{record: 7, at: 21, text: "X"}]
     fails: [labels:trailer:repeats-header]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: trailer-other-sequence
     about: EOF1 has another sequence number.
     layout: {scheme: ibm}
@@ -62,6 +68,8 @@ vectors:
     about: HDR2 has no EOF2 to match it.
     layout: {tape: "VOL1 HDR1 HDR2 * 3 * EOF1 * *"}
     fails: [labels:trailer:repeats-header]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: trailer-other-system
     about: Another system wrote the trailer.
     edits: [{record: 7, at: 61, text: "OTHER"}]
@@ -89,7 +97,8 @@ vectors:
     about: File 3 follows file 1.
     layout: {tape: "VOL1 HDR1 HDR2 * 3 * EOF1 EOF2 * HDR1 HDR2 * 2 * EOF1 EOF2 * *"}
     edits: [{record: 9, at: 32, text: "0003"}, {record: 13, at: 32, text: "0003"}]
-    warns: [labels:file:sequence]
+    warns: [labels:file:sequence, image:data:suspect]
+    condition: suspect
   - name: sequence-repeats
     about: Two files have number 1.
     layout: {tape: "VOL1 HDR1 HDR2 * 3 * EOF1 EOF2 * HDR1 HDR2 * 2 * EOF1 EOF2 * *"}
@@ -137,6 +146,8 @@ vectors:
     about: EOF2 has no HDR2 to repeat.
     layout: {tape: "VOL1 HDR1 * 3 * EOF1 EOF2 * *"}
     fails: [labels:trailer:repeats-header]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: trailer-ibm-date-and-access
     about: Another date does not excuse another accessibility.
     layout: {scheme: ibm}

@@ -1,0 +1,48 @@
+/* What the labels of a tape show to be missing from it.
+ *
+ * `validate` and `decode` both hand it every record and mark, of an image or of a recording, so
+ * they agree. It only enters losses and signs in the account; validator/labels judges the rules. */
+#ifndef MC_VOLUME_ACCOUNT_H
+#define MC_VOLUME_ACCOUNT_H
+
+#include "reference/labels.h"
+
+/* What the next record or mark should belong to. */
+typedef enum mc_volume_part {
+    MC_PART_START,
+    MC_PART_AFTER_LONG_VOL1, /* a label only if another follows */
+    MC_PART_UNLABELLED,
+    MC_PART_VOLUME_LABELS,
+    MC_PART_NO_FILE, /* a mark has followed the volume labels */
+    MC_PART_HEADER,
+    MC_PART_DATA,
+    MC_PART_TRAILER_DUE,
+    MC_PART_TRAILER,
+    MC_PART_BETWEEN_FILES,
+    MC_PART_PAST_END,
+    MC_PART_UNKNOWN /* up to the next HDR1 */
+} mc_volume_part;
+
+/* Starts as {0}. */
+typedef struct mc_volume_account {
+    mc_volume_part part;
+    mc_label_scheme scheme;
+    mc_label hdr1;
+    uint64_t records, records_past_end;
+    struct mc_volume_account_file {
+        uint64_t blocks;
+        bool has_bad_block;
+        bool trailer_in_data; /* no tape mark came before it */
+        bool extra_mark;      /* after the data */
+        bool continued;       /* its trailer labels are EOV */
+        bool hdr2, second_trailer;
+    } file;
+} mc_volume_account;
+
+void mc_volume_account_take(mc_volume_account *self, const mc_context *context,
+                            const mc_record *record);
+
+/* `whole` is false for an excerpt, and where the reading broke off. */
+void mc_volume_account_end(const mc_volume_account *self, const mc_context *context, bool whole);
+
+#endif

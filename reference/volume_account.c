@@ -29,7 +29,8 @@ static void begin_file(mc_volume_account *self, const mc_context *context, const
                         number, before));
     }
     self->hdr1 = *hdr1;
-    self->file = (struct mc_volume_account_file){0};
+    self->file = (struct mc_volume_account_file){
+        .scratch = self->part == MC_PART_VOLUME_LABELS && mc_label_is_all_zeros(hdr1)};
     self->part = MC_PART_HEADER;
 }
 
@@ -136,7 +137,7 @@ static void take_mark(mc_volume_account *self, const mc_context *context)
         self->part = MC_PART_NO_FILE;
         break;
     case MC_PART_HEADER:
-        self->part = mc_label_is_all_zeros(&self->hdr1) ? MC_PART_PAST_END : MC_PART_DATA;
+        self->part = self->file.scratch ? MC_PART_PAST_END : MC_PART_DATA;
         break;
     case MC_PART_DATA:
         self->part = MC_PART_TRAILER_DUE;

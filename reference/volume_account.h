@@ -31,6 +31,7 @@ typedef struct mc_volume_account {
     uint64_t records, records_past_end;
     struct mc_volume_account_file {
         uint64_t blocks;
+        bool scratch; /* its HDR1 opens no file */
         bool has_bad_block;
         bool trailer_in_data; /* no tape mark came before it */
         bool extra_mark;      /* after the data */

@@ -14,6 +14,9 @@ function(magcheck_properties standard)
     endforeach()
 endfunction()
 
+# Tape images
+magcheck_properties(tape-images loss:1600)
+
 # ISO 7065/2
 
 # ISO 5652

@@ -199,6 +199,16 @@ static bool is_shorter_excerpt(const mc_original *original, const decoded *sound
             memcmp(found->data.data, sound->data.data, found->data.size) == 0);
 }
 
+static bool is_exempt(const mc_subject *subject, const mc_original *original, const decoded *sound,
+                      const spoilt *trial, const decoded *found)
+{
+    if (subject->cannot_be_seen) {
+        return subject->cannot_be_seen(original, &trial->file);
+    }
+    return trial->traceless || (trial->shortens && is_shorter_excerpt(original, sound, found)) ||
+           is_another_sound_image(original, sound, trial, found);
+}
+
 static bool agree(const mc_result *result, const decoded *found)
 {
     const bool harmless =
@@ -230,8 +240,7 @@ static void try_one(mc_series *series, const mc_original *original, const decode
                        mc_condition_name(found.condition));
     } else if (same || found.condition > MC_CONDITION_CORRECTED) {
         series->held++;
-    } else if (trial.traceless || (trial.shortens && is_shorter_excerpt(original, sound, &found)) ||
-               is_another_sound_image(original, sound, &trial, &found)) {
+    } else if (is_exempt(series->subject, original, sound, &trial, &found)) {
         series->exempt++;
     } else {
         mc_series_miss(series, seed, original, &trial.file, "%s: other data, and %s", trial.text,
@@ -273,7 +282,7 @@ void mc_try_loss(mc_series *series)
     }
     for (size_t i = 0; i < count; i++) {
         mc_original original;
-        if (mc_original_make(&original, series->subject->standard, files[i])) {
+        if (series->subject->make ? series->subject->make(&original, files[i]) : mc_original_make(&original, series->subject->standard, files[i])) {
             try_file(series, &original, i, count);
         } else {
             series->skipped = true;

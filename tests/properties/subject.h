@@ -17,12 +17,19 @@ typedef enum mc_window_role {
     MC_WINDOW_FREE /* the writer may choose it; docs/faults-and-damage.md lists these */
 } mc_window_role;
 
+struct mc_original;
+
 typedef struct mc_subject {
     const char *standard;
 
     /* For the property of loss, up to a NULL: the keys of a vector each, such as
      * "container: tap, payload: [80]", or "sample: " and the name of a shared sample. */
     const char *const *files;
+
+    /* Each may be NULL. The first stands in for mc_original_make(). The second says which spoilt
+     * files no reader could tell from sound ones, and then nothing else is exempt. */
+    bool (*make)(struct mc_original *original, const char *keys);
+    bool (*cannot_be_seen)(const struct mc_original *original, const mc_buffer *file);
 
     /* Nothing counts its blocks, so one that is erased from gap to gap leaves no trace. */
     bool uncounted_blocks;

@@ -79,7 +79,26 @@ typedef enum chunk_state {
     CHUNK_BROKEN
 } chunk_state;
 
-/* Judges the chunk ahead, whose head has no flaw, by the head after it. */
+/* Whether one of the two heads after the first has a flaw. Data can pass for one head. */
+static bool flaw_follows(const mc_tape_window *window)
+{
+    mc_aws_head head = mc_aws_head_at(window->data);
+    size_t at = 0;
+    for (unsigned i = 0; i < TRUSTED_LINKS; i++) {
+        const bool in_block = mc_aws_leaves_block_open(&head);
+        at += MC_AWS_HEAD_BYTES + head.size;
+        if (at + MC_AWS_HEAD_BYTES > window->size) {
+            return at > window->size;
+        }
+        head = mc_aws_head_at(window->data + at);
+        if (mc_aws_flaw(&head, in_block)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Judges the chunk ahead, whose head has no flaw, by the heads after it. */
 static chunk_state examine(mc_source *source, const mc_aws_head *head)
 {
     const size_t end = MC_AWS_HEAD_BYTES + head->size;
@@ -87,13 +106,13 @@ static chunk_state examine(mc_source *source, const mc_aws_head *head)
     if (window.size < end) {
         return CHUNK_BROKEN;
     }
-    const mc_aws_head next = window.ends_file ? *head : mc_aws_head_at(window.data + end);
+    const bool last = window.ends_file;
     if (window.size == end || (head->flags & MC_AWS_MARK) != 0 ||
-        (!window.ends_file && head->size > 0 && next.previous == head->size)) {
+        (!last && head->size > 0 && mc_aws_head_at(window.data + end).previous == head->size)) {
         return CHUNK_WHOLE;
     }
-    const bool flawed = !window.ends_file && mc_aws_flaw(&next, mc_aws_leaves_block_open(head));
     window = mc_tape_look(source, MC_SOURCE_LOOK_AHEAD);
+    const bool flawed = flaw_follows(&window);
     const size_t limit = flawed ? mc_tape_search_end(&window) : end;
     const size_t found = mc_aws_find_chain(&window, 1, limit, TRUSTED_LINKS);
     if (found == limit) {
@@ -101,10 +120,10 @@ static chunk_state examine(mc_source *source, const mc_aws_head *head)
     }
     /* The back link there may show which head is the spoilt one. */
     const size_t before = MC_AWS_HEAD_BYTES + mc_aws_head_at(window.data + found).previous;
-    if (found < end + MC_AWS_HEAD_BYTES || before == found) {
+    if (before == found || (!last && found != end && found < end + MC_AWS_HEAD_BYTES)) {
         return CHUNK_BROKEN;
     }
-    return before == found - end ? CHUNK_WHOLE : CHUNK_UNCONFIRMED;
+    return last || found == end || before == found - end ? CHUNK_WHOLE : CHUNK_UNCONFIRMED;
 }
 
 /* Uses up `size` bytes, which become the rest of a bad record. */

@@ -2,7 +2,7 @@
  *
  *     try_properties STANDARD PROPERTY TRIALS [FIRST-SEED [FOLDER]]
  *
- * The files of trials that miss are kept in FOLDER. */
+ * STANDARD may also be tape-images. The files of trials that miss are kept in FOLDER. */
 #include "tests/properties/bench.h"
 
 #include <inttypes.h>

@@ -6,7 +6,10 @@
 
 #include <inttypes.h>
 
-enum { TRUSTED_LINKS = 2 /* data seldom has so many by chance */ };
+enum {
+    TRUSTED_LINKS = 2,       /* data seldom has so many by chance */
+    MAX_DOUBTED_LINKS = 64 /* after so many wrong ones, the writer kept none */
+};
 
 /* --- Recognition --- */
 
@@ -49,7 +52,7 @@ static int probe_behind(mc_source *source, uint64_t size, const char *name)
     if (at == end) {
         return MC_BID_NONE;
     }
-    /* Any file may end as one chunk does. */
+    /* Any file may end as a tape mark does. */
     const size_t second = at + MC_AWS_HEAD_BYTES + mc_aws_head_at(window.data + at).size;
     return named || second < window.size ? MC_TAPE_BID_AWS_BEHIND : MC_BID_NONE;
 }
@@ -59,6 +62,7 @@ static int probe_behind(mc_source *source, uint64_t size, const char *name)
 typedef struct reader {
     mc_tape_tally tally;
     size_t previous; /* the length of the last chunk */
+    uint64_t wrong_links;
     bool rejoined;   /* after a break, so that this length is not known */
     bool compressed; /* some block was */
     mc_buffer joined;
@@ -99,8 +103,9 @@ static bool flaw_follows(const mc_tape_window *window)
 }
 
 /* Judges the chunk ahead, whose head has no flaw, by the heads after it. */
-static chunk_state examine(mc_source *source, const mc_aws_head *head)
+static chunk_state examine(const reader *image, const mc_aws_head *head)
 {
+    mc_source *const source = image->tally.input->source;
     const size_t end = MC_AWS_HEAD_BYTES + head->size;
     mc_tape_window window = mc_tape_look(source, end + MC_AWS_HEAD_BYTES);
     if (window.size < end) {
@@ -113,7 +118,8 @@ static chunk_state examine(mc_source *source, const mc_aws_head *head)
     }
     window = mc_tape_look(source, MC_SOURCE_LOOK_AHEAD);
     const bool flawed = flaw_follows(&window);
-    const size_t limit = flawed ? mc_tape_search_end(&window) : end;
+    const size_t near = image->wrong_links < MAX_DOUBTED_LINKS ? MC_AWS_HEAD_BYTES + MC_AWS_MAX_CHUNK_BYTES + 1 : end;
+    const size_t limit = mc_min_size(mc_tape_search_end(&window), flawed ? SIZE_MAX : near);
     const size_t found = mc_aws_find_chain(&window, 1, limit, TRUSTED_LINKS);
     if (found == limit) {
         return flawed ? CHUNK_UNCONFIRMED : CHUNK_WHOLE;
@@ -123,7 +129,7 @@ static chunk_state examine(mc_source *source, const mc_aws_head *head)
     if (before == found || (!last && found != end && found < end + MC_AWS_HEAD_BYTES)) {
         return CHUNK_BROKEN;
     }
-    return last || found == end || before == found - end ? CHUNK_WHOLE : CHUNK_UNCONFIRMED;
+    return !flawed || found == end || before == found - end ? CHUNK_WHOLE : CHUNK_UNCONFIRMED;
 }
 
 /* Uses up `size` bytes, which become the rest of a bad record. */
@@ -211,6 +217,7 @@ static bool take_chunk(reader *image, const mc_aws_head *head, bool in_block, mc
 {
     const mc_input *const input = image->tally.input;
     if (head->previous != image->previous && !image->rejoined) {
+        image->wrong_links++;
         mc_notice(input->context, MC_NOTICE_CORRUPT,
                   MC_TEXT("offset %" PRIu64, mc_source_offset(input->source)),
                   "the head gives %zu as the length of the chunk before, which has %zu bytes",
@@ -314,7 +321,7 @@ static bool read_block(reader *image, mc_record *record, mc_error *error)
             return false;
         }
         const chunk_state state =
-            mc_aws_flaw(&head, in_block) ? CHUNK_BROKEN : examine(input->source, &head);
+            mc_aws_flaw(&head, in_block) ? CHUNK_BROKEN : examine(image, &head);
         if (state == CHUNK_BROKEN) {
             return take_break(image, in_block, record, error);
         }

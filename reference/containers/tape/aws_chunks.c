@@ -27,12 +27,15 @@ const char *mc_aws_flaw(const mc_aws_head *head, bool in_block)
     return NULL;
 }
 
-static bool chains(const mc_tape_window *window, size_t at, unsigned links)
+static bool chains(const mc_tape_window *window, size_t start, unsigned links)
 {
+    size_t at = start;
     mc_aws_head last = {.flags = MC_AWS_MARK};
     for (unsigned heads = 0; heads <= links; heads++) {
         if (at + MC_AWS_HEAD_BYTES > window->size) {
-            return window->ends_file && at == window->size && !mc_aws_leaves_block_open(&last);
+            /* One chunk may end with the file by chance, so it must also link back. */
+            return window->ends_file && at == window->size && !mc_aws_leaves_block_open(&last) &&
+                   (heads > 1 || last.size == 0 || MC_AWS_HEAD_BYTES + last.previous == start);
         }
         const mc_aws_head head = mc_aws_head_at(window->data + at);
         if (mc_aws_flaw(&head, mc_aws_leaves_block_open(&last)) ||

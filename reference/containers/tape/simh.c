@@ -19,6 +19,7 @@ typedef struct reader {
     mc_simh_dialect dialect;
     uint64_t gap_bytes, private_records, private_markers; /* passed over */
     bool adrift; /* the last search for the chain gave up at the end of its window */
+    bool after_end; /* the last break came after an end-of-medium word */
     bool broken; /* somewhere, so that a length is not followed before it is checked */
     bool seekable;
     mc_buffer long_record; /* one that is skimmed, or does not fit the source's look-ahead */
@@ -93,6 +94,7 @@ static bool take_break(reader *image, bool after_end, mc_record *record, mc_erro
     mc_simh_break at = look_ahead(image);
     at.after_end = after_end;
     const mc_simh_span span = mc_simh_find_span(&at);
+    image->after_end = after_end;
     image->broken = true;
     image->adrift = !span.records_follow && !at.window.ends_file;
     if (span.kind == MC_SIMH_SPAN_HARMLESS || span.kind == MC_SIMH_SPAN_STALE) {
@@ -243,7 +245,7 @@ static bool take_object(reader *image, mc_record *record, mc_error *error)
     const uint8_t *data = NULL;
     record->offset = mc_source_offset(source);
     if (image->adrift || mc_source_peek(source, MC_SIMH_WORD, &data) < MC_SIMH_WORD) {
-        return take_break(image, false, record, error);
+        return take_break(image, image->adrift && image->after_end, record, error);
     }
     const uint32_t word = mc_simh_word(&image->dialect, data);
     const mc_simh_kind kind = mc_simh_kind_of(word);

@@ -16,7 +16,7 @@ mc_tape_window mc_tape_look(mc_source *source, size_t wanted)
 bool mc_tape_is_padding(const mc_tape_window *window)
 {
     const uint8_t first = window->size > 0 ? window->data[0] : 0;
-    return window->ends_file && (first == 0x00 || first == 0x1A || first == 0xFF) &&
+    return (first == 0x00 || first == 0x1A || first == 0xFF) &&
            (window->size == 0 || memcmp(window->data, window->data + 1, window->size - 1) == 0);
 }
 

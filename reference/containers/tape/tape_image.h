@@ -42,7 +42,7 @@ static inline size_t mc_tape_search_end(const mc_tape_window *window)
     return window->ends_file ? window->size : window->size / 2;
 }
 
-/* Whether it is one value, 00, 1A or FF, up to the end of the file. */
+/* Whether it is all one value: 00, 1A or FF. */
 bool mc_tape_is_padding(const mc_tape_window *window);
 
 /* What a reader has handed on. */

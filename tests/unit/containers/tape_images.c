@@ -298,6 +298,8 @@ static void the_search_goes_past_the_look_ahead(void)
 {
     CU_ASSERT(read_with_insert("tap", 'A', MC_SOURCE_LOOK_AHEAD + 1, true).suspected);
     CU_ASSERT(read_with_insert("aws", 'A', MC_SOURCE_LOOK_AHEAD + 1, true).suspected);
+    const reading padded = read_with_insert("tap", 0xFF, MC_SOURCE_LOOK_AHEAD + 100, false);
+    CU_ASSERT(!padded.refused && !padded.suspected);
 }
 
 static void other_files_are_not_taken_for_tpc(void)

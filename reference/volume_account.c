@@ -29,8 +29,8 @@ static void begin_file(mc_volume_account *self, const mc_context *context, const
                         number, before));
     }
     self->hdr1 = *hdr1;
-    self->file = (struct mc_volume_account_file){
-        .scratch = self->part == MC_PART_VOLUME_LABELS && mc_label_is_all_zeros(hdr1)};
+    self->file = (struct mc_volume_account_file){.scratch = self->part == MC_PART_VOLUME_LABELS &&
+                                                            mc_label_is_all_zeros(hdr1)};
     self->part = MC_PART_HEADER;
 }
 
@@ -147,7 +147,8 @@ static void take_mark(mc_volume_account *self, const mc_context *context)
         break;
     case MC_PART_TRAILER:
         if (self->file.hdr2 != self->file.second_trailer) {
-            suspect(self, context, "of the file's second header and trailer labels, one is missing");
+            suspect(self, context,
+                    "of the file's second header and trailer labels, one is missing");
         }
         self->part = MC_PART_BETWEEN_FILES;
         break;
@@ -190,8 +191,8 @@ void mc_volume_account_end(const mc_volume_account *self, const mc_context *cont
         return;
     }
     const bool closed_by_one_mark = self->file.continued && self->scheme == MC_LABELS_IBM;
-    const bool unclosed =
-        self->part == MC_PART_TRAILER || (self->part == MC_PART_BETWEEN_FILES && !closed_by_one_mark);
+    const bool unclosed = self->part == MC_PART_TRAILER ||
+                          (self->part == MC_PART_BETWEEN_FILES && !closed_by_one_mark);
     const bool in_file = self->part == MC_PART_VOLUME_LABELS || self->part == MC_PART_HEADER ||
                          self->part == MC_PART_DATA || self->part == MC_PART_TRAILER_DUE;
     if (unclosed) {

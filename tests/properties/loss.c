@@ -282,7 +282,9 @@ void mc_try_loss(mc_series *series)
     }
     for (size_t i = 0; i < count; i++) {
         mc_original original;
-        if (series->subject->make ? series->subject->make(&original, files[i]) : mc_original_make(&original, series->subject->standard, files[i])) {
+        if (series->subject->make
+                ? series->subject->make(&original, files[i])
+                : mc_original_make(&original, series->subject->standard, files[i])) {
             try_file(series, &original, i, count);
         } else {
             series->skipped = true;

@@ -26,8 +26,8 @@ extern const mc_subject mc_iso7065_subject, mc_iso5652_subject, mc_iso4057_subje
 
 static const mc_subject *subject_named(const char *standard)
 {
-    static const mc_subject *const subjects[] = {&mc_iso7065_subject, &mc_iso5652_subject,
-                                                 &mc_iso4057_subject, &mc_iso14251_subject,
+    static const mc_subject *const subjects[] = {&mc_iso7065_subject,  &mc_iso5652_subject,
+                                                 &mc_iso4057_subject,  &mc_iso14251_subject,
                                                  &mc_iso20062_subject, &mc_tape_images_subject};
     for (size_t i = 0; i < MC_COUNT(subjects); i++) {
         if (strcmp(subjects[i]->standard, standard) == 0) {

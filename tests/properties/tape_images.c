@@ -10,7 +10,8 @@
 
 enum { MAX_MARKS_IN_A_ROW = 8, WORD = 4, HEAD = 6, LABEL = 80 };
 
-#define TAPE "payload: [80, 18, 601, mark, {size: 40, count: 6}, mark, mark, 2000, 81, 80, mark, mark]"
+#define TAPE                                                                                       \
+    "payload: [80, 18, 601, mark, {size: 40, count: 6}, mark, mark, 2000, 81, 80, mark, mark]"
 #define LONG "payload: [{size: 504, count: 30}, mark, {size: 506, count: 30}, mark, mark]"
 #define LABELS "layout: {tape: 'VOL1 HDR1 HDR2 * 9 * EOF1 EOF2 * HDR1 HDR2 * 5 * EOF1 EOF2 * *'}"
 
@@ -148,7 +149,9 @@ static outline outline_of_aws(const mc_buffer *file, const mc_buffer *sound)
         const unsigned kind = head[4] & ~(unsigned)(METHOD | LAST);
         at += HEAD + size;
         self.flawless = at <= file->size && mc_le16(head + 2) == previous && head[5] == 0 &&
-                        kind == (open ? 0U : size > 0 ? FIRST : MARK) &&
+                        kind == (open       ? 0U
+                                 : size > 0 ? FIRST
+                                            : MARK) &&
                         ((head[4] & METHOD) == 0 || holds(sound, head + HEAD, size));
         if (!open) {
             add(&self, head + HEAD, size);
@@ -176,10 +179,10 @@ static outline outline_of(const mc_original *original, const mc_buffer *file)
 static bool is_labelled(const mc_original *original, const outline *tape)
 {
     return tape->first &&
-           (tape->first_size == LABEL ? memcmp(tape->first, "VOL1", 4) == 0 ||
-                                            memcmp(tape->first, "\xE5\xD6\xD3\xF1", 4) == 0
-                                      : mc_ends_with(original->name, ".het") &&
-                                            !mc_starts_with(original->name, "iso"));
+           (tape->first_size == LABEL
+                ? memcmp(tape->first, "VOL1", 4) == 0 ||
+                      memcmp(tape->first, "\xE5\xD6\xD3\xF1", 4) == 0
+                : mc_ends_with(original->name, ".het") && !mc_starts_with(original->name, "iso"));
 }
 
 /* Labels count what lies between them, so under them only data bytes can change unseen. */

@@ -146,7 +146,8 @@ void mc_check_block_count(mc_judge *judge, const mc_label_block *trailer,
     mc_check *const check = mc_check_of(judge, "labels:trailer:block-count");
     uint64_t stated = 0;
     uint64_t counted = blocks->count;
-    const bool is_number = mc_label_block_count(&trailer->label, trailer->scheme, &stated, &counted);
+    const bool is_number =
+        mc_label_block_count(&trailer->label, trailer->scheme, &stated, &counted);
     if (is_number && stated != counted && blocks->bad > 0) {
         /* A bad record may be noise, half of a block, or two blocks run together. */
         mc_not_assessed(check, "a count differs, but the file has blocks that could not be read");
@@ -154,7 +155,7 @@ void mc_check_block_count(mc_judge *judge, const mc_label_block *trailer,
     }
     MC_EXPECT(check, is_number && stated == counted, MC_LABEL_WHERE(trailer),
               stated >= MC_LABEL_BLOCK_COUNT_WRAP ? MC_TEXT("block count %" PRIu64, stated)
-                           : QUOTED(trailer, MC_LABEL_BLOCK_COUNT),
+                                                  : QUOTED(trailer, MC_LABEL_BLOCK_COUNT),
               MC_TEXT("%" PRIu64 ", the data blocks that the file has here", blocks->count));
 }
 

@@ -7,7 +7,7 @@
 #include <inttypes.h>
 
 enum {
-    TRUSTED_LINKS = 2,       /* data seldom has so many by chance */
+    TRUSTED_LINKS = 2,     /* data seldom has so many by chance */
     MAX_DOUBTED_LINKS = 64 /* after so many wrong ones, the writer kept none */
 };
 
@@ -29,7 +29,8 @@ static int probe(mc_source *source, const char *name)
             break;
         }
         const mc_aws_head head = mc_aws_head_at(data + at);
-        if (mc_aws_flaw(&head, mc_aws_leaves_block_open(&last)) || (at == 0 && head.previous != 0)) {
+        if (mc_aws_flaw(&head, mc_aws_leaves_block_open(&last)) ||
+            (at == 0 && head.previous != 0)) {
             break;
         }
         /* The first head proves nothing: a SIMH record that starts A0 00 looks the same. */
@@ -118,7 +119,9 @@ static chunk_state examine(const reader *image, const mc_aws_head *head)
     }
     window = mc_tape_look(source, MC_SOURCE_LOOK_AHEAD);
     const bool flawed = flaw_follows(&window);
-    const size_t near = image->wrong_links < MAX_DOUBTED_LINKS ? MC_AWS_HEAD_BYTES + MC_AWS_MAX_CHUNK_BYTES + 1 : end;
+    const size_t near = image->wrong_links < MAX_DOUBTED_LINKS
+                            ? MC_AWS_HEAD_BYTES + MC_AWS_MAX_CHUNK_BYTES + 1
+                            : end;
     const size_t limit = mc_min_size(mc_tape_search_end(&window), flawed ? SIZE_MAX : near);
     const size_t found = mc_aws_find_chain(&window, 1, limit, TRUSTED_LINKS);
     if (found == limit) {
@@ -402,7 +405,8 @@ static bool put_block(writer *image, mc_het_method method, const uint8_t *data, 
                       mc_error *error)
 {
     unsigned flags = MC_AWS_FIRST | (unsigned)method;
-    for (; size > MC_AWS_MAX_CHUNK_BYTES; size -= MC_AWS_MAX_CHUNK_BYTES, data += MC_AWS_MAX_CHUNK_BYTES) {
+    for (; size > MC_AWS_MAX_CHUNK_BYTES;
+         size -= MC_AWS_MAX_CHUNK_BYTES, data += MC_AWS_MAX_CHUNK_BYTES) {
         if (!put_chunk(image, flags, data, MC_AWS_MAX_CHUNK_BYTES, error)) {
             return false;
         }

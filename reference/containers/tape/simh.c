@@ -18,9 +18,9 @@ typedef struct reader {
     mc_tape_tally tally;
     mc_simh_dialect dialect;
     uint64_t gap_bytes, private_records, private_markers; /* passed over */
-    bool adrift; /* the last search for the chain gave up at the end of its window */
+    bool adrift;    /* the last search for the chain gave up at the end of its window */
     bool after_end; /* the last break came after an end-of-medium word */
-    bool broken; /* somewhere, so that a length is not followed before it is checked */
+    bool broken;    /* somewhere, so that a length is not followed before it is checked */
     bool seekable;
     mc_buffer long_record; /* one that is skimmed, or does not fit the source's look-ahead */
 } reader;
@@ -171,8 +171,8 @@ static const uint8_t *skim_record(reader *image, uint32_t word, mc_error *error)
 
 static bool may_skim(const reader *image, size_t size)
 {
-    return image->seekable && !image->broken && image->tally.input->head_bytes > 0 && size >= MIN_SKIMMED_BYTES &&
-           size <= MC_RECORD_MAX_BYTES;
+    return image->seekable && !image->broken && image->tally.input->head_bytes > 0 &&
+           size >= MIN_SKIMMED_BYTES && size <= MC_RECORD_MAX_BYTES;
 }
 
 /* The data of the record that `word` opens, or NULL if it is not whole. */
@@ -211,10 +211,9 @@ static bool take_marker(reader *image, uint32_t word, mc_record *record, mc_erro
     if (word == SCSI2PI_END_OF_DATA || (image->private_records > 0 && mc_simh_class(word) == 7)) {
         image->private_markers++;
     } else {
-        mc_notice(image->tally.input->context, MC_NOTICE_SUSPECT,
-                  MC_TEXT("offset %" PRIu64, at.offset),
-                  "the marker %08" PRIX32 " has no known meaning, and may be a spoilt tape mark",
-                  word);
+        mc_notice(
+            image->tally.input->context, MC_NOTICE_SUSPECT, MC_TEXT("offset %" PRIu64, at.offset),
+            "the marker %08" PRIX32 " has no known meaning, and may be a spoilt tape mark", word);
     }
     return false;
 }

@@ -11,9 +11,9 @@
 
 enum {
     MC_SIMH_WORD = 4,
-    MC_SIMH_FRAME = 2 * MC_SIMH_WORD, /* a record's leading and trailing length words */
+    MC_SIMH_FRAME = 2 * MC_SIMH_WORD,       /* a record's leading and trailing length words */
     MC_SIMH_MAX_CLOSING = MC_SIMH_WORD + 1, /* a pad byte and the trailing word */
-    MC_SIMH_STANDARD_SIZES = 1 << 24  /* only the extended format has records this long */
+    MC_SIMH_STANDARD_SIZES = 1 << 24        /* only the extended format has records this long */
 };
 
 typedef enum mc_simh_kind {

@@ -60,7 +60,8 @@ static survey survey_chain(mc_source *source, bool big_endian)
 static mc_simh_chain chain_behind(mc_source *source, bool big_endian)
 {
     const size_t stop = survey_chain(source, big_endian).stop;
-    mc_simh_break at = {{.big_endian = big_endian}, mc_tape_look(source, MC_TAPE_PROBE_BYTES), stop};
+    mc_simh_break at = {
+        {.big_endian = big_endian}, mc_tape_look(source, MC_TAPE_PROBE_BYTES), stop};
     if (stop >= at.window.size) {
         return (mc_simh_chain){0};
     }

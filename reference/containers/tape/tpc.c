@@ -34,8 +34,9 @@ static bool take_object(const reader *image, mc_record *record, mc_error *error)
     left = mc_source_peek(image->source, length, &data);
     if (left < length) {
         return MC_ERROR_AT(error, MC_ERROR_CUT, record->offset,
-                           "record %" PRIu64 " claims %zu bytes%s and has %zu", image->tally.records + 1,
-                           size, size & 1 ? " and a pad byte" : "", left - MC_TPC_LENGTH_BYTES);
+                           "record %" PRIu64 " claims %zu bytes%s and has %zu",
+                           image->tally.records + 1, size, size & 1 ? " and a pad byte" : "",
+                           left - MC_TPC_LENGTH_BYTES);
     }
     data = mc_source_take(image->source, length, "a record", error);
     if (!data) {
@@ -68,7 +69,8 @@ static bool next_record(void *state, mc_record *record, mc_error *error)
     reader *const image = state;
     const bool breaks =
         image->broken.end > 0 && mc_source_offset(image->source) == image->broken.start;
-    const bool found = breaks ? take_break(image, record, error) : take_object(image, record, error);
+    const bool found =
+        breaks ? take_break(image, record, error) : take_object(image, record, error);
     if (!found && !mc_failed(error) && image->tally.marks_in_a_row == 0 &&
         !image->tally.input->excerpt) {
         mc_notice(image->tally.input->context, MC_NOTICE_SUSPECT,

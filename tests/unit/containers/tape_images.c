@@ -56,7 +56,7 @@ typedef struct reading {
     size_t objects, bytes;
     size_t good, bad; /* records */
     size_t first_bad; /* its place among the objects */
-    bool refused; /* with an error, or a notice that becomes one */
+    bool refused;     /* with an error, or a notice that becomes one */
     bool remarked, suspected;
     const char *format;
 } reading;
@@ -355,8 +355,9 @@ static void a_blank_tape_is_a_tape(void)
 
 MC_SUITE(containers_tape_images, MC_TEST(writers_frame_records),
          MC_TEST(records_up_to_the_limit_come_back), MC_TEST(a_cut_inside_an_object_never_passes),
-         MC_TEST(a_spoilt_length_costs_one_record), MC_TEST(a_spoilt_head_costs_one_record), MC_TEST(a_spoilt_tpc_length_hides_no_run_of_records),
+         MC_TEST(a_spoilt_length_costs_one_record), MC_TEST(a_spoilt_head_costs_one_record),
+         MC_TEST(a_spoilt_tpc_length_hides_no_run_of_records),
          MC_TEST(a_short_tape_over_a_long_one_leaves_a_stale_tail),
-         MC_TEST(what_follows_the_end_is_padding_or_suspect), MC_TEST(the_search_goes_past_the_look_ahead),
-         MC_TEST(other_files_are_not_taken_for_tpc), MC_TEST(skimming_changes_nothing),
-         MC_TEST(a_blank_tape_is_a_tape));
+         MC_TEST(what_follows_the_end_is_padding_or_suspect),
+         MC_TEST(the_search_goes_past_the_look_ahead), MC_TEST(other_files_are_not_taken_for_tpc),
+         MC_TEST(skimming_changes_nothing), MC_TEST(a_blank_tape_is_a_tape));

@@ -13,7 +13,7 @@ typedef struct whole_image {
     const char *name, *format;
     uint64_t records, marks, bad;
     const char *fails;
-    const char *sha256; /* of the data, where it is known */
+    const char *sha256;     /* of the data, where it is known */
     mc_condition condition; /* unless it is sound */
 } whole_image;
 
@@ -63,8 +63,10 @@ static const whole_image made[] = {
     {"made/labelled.tap", "simh", 8, 4, 0, "", NULL},
     {"made/labelled-empty-file.tap", "simh", 12, 7, 0, "", NULL},
     {"made/bad-records.tap", "simh", 4, 2, 2, BAD_RECORDS, NULL, MC_CONDITION_DAMAGED},
-    {"made/labelled-count-wrong.tap", "simh", 8, 4, 0, "labels:trailer:block-count", NULL, MC_CONDITION_DAMAGED},
-    {"made/labelled-mark-missing.tap", "simh", 15, 6, 0, "labels:structure:marks", NULL, MC_CONDITION_SUSPECT},
+    {"made/labelled-count-wrong.tap", "simh", 8, 4, 0, "labels:trailer:block-count", NULL,
+     MC_CONDITION_DAMAGED},
+    {"made/labelled-mark-missing.tap", "simh", 15, 6, 0, "labels:structure:marks", NULL,
+     MC_CONDITION_SUSPECT},
 };
 
 static mc_result *validate_sample(const char *name, const mc_context *context)
@@ -94,7 +96,7 @@ static void check_whole(const whole_image *image)
 
     mc_buffer data = {0};
     EXPECT_EQUAL(mc_test_decode(path, NULL, NULL, "bin", &data),
- image->condition == MC_CONDITION_DAMAGED ? mc_max_size(image->bad, 1) : 0);
+                 image->condition == MC_CONDITION_DAMAGED ? mc_max_size(image->bad, 1) : 0);
     if (image->sha256) {
         const mc_digest digest = mc_sha256(data.data, data.size);
         EXPECT_TEXT(digest.text, image->sha256);
@@ -180,7 +182,8 @@ static void reports_show_volumes_and_remarks(void)
             mc_append(text, sizeof text, "%s;", result->remarks[k]);
         }
         for (size_t k = 0; k < result->loss_count; k++) {
-            mc_append(text, sizeof text, "%s: %s;", result->losses[k].where, result->losses[k].what);
+            mc_append(text, sizeof text, "%s: %s;", result->losses[k].where,
+                      result->losses[k].what);
         }
         EXPECT_CONTAINS(text, shown[i].text);
         mc_result_free(result);

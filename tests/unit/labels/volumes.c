@@ -152,4 +152,5 @@ MC_SUITE(labels_volumes, MC_TEST(any_block_may_be_bad),
          MC_TEST(any_mark_may_be_read_as_a_bad_block), MC_TEST(the_next_file_is_judged_again),
          MC_TEST(a_bad_first_block_leaves_labels_unassessed),
          MC_TEST(a_file_in_doubt_makes_a_pass_partial), MC_TEST(a_cut_leaves_a_long_vol1_undecided),
-         MC_TEST(the_report_shows_volume_and_files), MC_TEST(a_short_file_counts_its_lost_blocks), MC_TEST(ebcdic_is_code_page_037));
+         MC_TEST(the_report_shows_volume_and_files), MC_TEST(a_short_file_counts_its_lost_blocks),
+         MC_TEST(ebcdic_is_code_page_037));

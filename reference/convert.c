@@ -58,6 +58,7 @@ bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **
     const char *const own = standard_of(input);
     const char *const id = standard ? standard : own;
     mc_error naming = {0};
+    input->standard_named = standard != NULL;
     *codec = id ? mc_codec_named(id, &naming) : NULL;
     if (standard && own && strcmp(standard, own) != 0 && input->stream != MC_STREAM_SAMPLES) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "this %s file holds %s, not %s", input->format,

@@ -102,6 +102,9 @@ struct mc_input {
      * reader may pass over the rest. 0 is all of them. */
     size_t head_bytes;
 
+    /* The user has said which standard the medium follows. */
+    bool standard_named;
+
     /* The file's own checksums that the reader compared; it sends a notice for a wrong one. */
     uint64_t checksums;
 };

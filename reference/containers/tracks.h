@@ -34,6 +34,8 @@ typedef struct mc_sector {
     mc_modulation modulation;
     bool bad_identifier; /* its check is wrong, so the address may be too */
     bool deleted;
+    bool retried;  /* it is good, but not in every turn */
+    bool unsteady; /* it verifies in two turns, with other data */
     mc_sector_data data;
     uint32_t offset, size; /* of the data, among the track's bytes; the size is 0 without data */
 } mc_sector;

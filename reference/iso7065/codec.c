@@ -3,6 +3,7 @@
 
 #include "reference/floppy/capture/output.h"
 #include "reference/floppy/read/decoder.h"
+#include "reference/floppy/read/disk_account.h"
 #include "reference/floppy/read/disk_writer.h"
 #include "reference/iso7065/format/plain_decoder.h"
 #include "reference/iso7065/read/user_data.h"
@@ -27,7 +28,12 @@ static bool decode_with(disk_decoder *decoder, mc_input *input, mc_output *outpu
     }
     mc_error input_error = {0};
     const bool broken = !decoder(input, disk, &input_error);
-    mc_floppy_write_disk(disk, input, broken, output, error);
+    mc_floppy_survey *const survey = mc_floppy_survey_disk(disk, input, broken, error);
+    if (survey) {
+        mc_floppy_account_disk(survey, input->context);
+        mc_floppy_write_disk(survey, input->context, output, error);
+    }
+    free(survey);
     if (broken) {
         mc_error_copy(error, &input_error);
     }

@@ -40,6 +40,7 @@ rules:
   - id: iso7065:5.2.2.4:edc
     summary: The EDC of each identifier is right.
     evidence: [records, cells, flux]
+    costs-data: true
   - id: iso7065:5.3:length
     summary: The identifier gap has 11 bytes.
     evidence: [cells, flux]
@@ -55,6 +56,7 @@ rules:
   - id: iso7065:5.4:block
     summary: A data block follows each identifier.
     evidence: [records, cells, flux]
+    costs-data: true
   - id: iso7065:5.4.1:mark
     summary: A data block opens with 6 (00) and (FB)*.
     evidence: [cells, flux]
@@ -65,9 +67,11 @@ rules:
   - id: iso7065:5.4.2:size
     summary: A data field has 128 bytes.
     evidence: [records, cells, flux]
+    costs-data: true
   - id: iso7065:5.4.3:edc
     summary: The EDC of each data block is right.
     evidence: [records, cells, flux]
+    costs-data: true
     note: A deleted block that starts with D or F comes under 7.4.2.4.3.
   - id: iso7065:5.5:length
     summary: The data block gap has 27 bytes.

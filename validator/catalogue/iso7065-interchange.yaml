@@ -8,10 +8,12 @@ rules:
   - id: iso7065:7.3:cylinder-00
     summary: Cylinder 00 is good on both sides.
     evidence: [records, cells, flux]
+    costs-data: true
     note: A track that is formatted, but wrongly, fails the rule that it breaks and not this one.
   - id: iso7065:7.3:good-cylinders
     summary: Of cylinders 01 to 76 at least 74 are good, and none with an address is unformatted.
     evidence: [records, cells, flux]
+    costs-data: true
     limits: {good: 74}
     note: >-
       A track that is formatted, but wrongly, fails the rule that it breaks and not this one. What
@@ -28,6 +30,7 @@ rules:
   - id: iso7065:7.4.2.4.3:edc
     summary: A deleted block that starts with D has a right EDC. One that starts with F need not.
     evidence: [records, cells, flux]
+    costs-data: true
     note: By 7.1 the letters are (44) and (46). Their EBCDIC codes, (C4) and (C6), do not count.
   - id: iso7065:7.4.2.4.3:letter
     summary: On cylinder 00 a deleted block starts with D.

@@ -45,6 +45,7 @@ rules:
   - id: iso7065:6.2.2.4:edc
     summary: The EDC of each identifier is right.
     evidence: [records, cells, flux]
+    costs-data: true
   - id: iso7065:6.3:length
     summary: The identifier gap has 22 bytes.
     evidence: [cells, flux]
@@ -60,6 +61,7 @@ rules:
   - id: iso7065:6.4:block
     summary: A data block follows each identifier.
     evidence: [records, cells, flux]
+    costs-data: true
   - id: iso7065:6.4.1:mark
     summary: A data block opens with 12 (00), 3 (A1)* and (FB).
     evidence: [cells, flux]
@@ -70,9 +72,11 @@ rules:
   - id: iso7065:6.4.2:size
     summary: A data field has as many bytes as its identifier says.
     evidence: [records, cells, flux]
+    costs-data: true
   - id: iso7065:6.4.3:edc
     summary: The EDC of each data block is right.
     evidence: [records, cells, flux]
+    costs-data: true
     note: A deleted block that starts with D or F comes under 7.4.2.4.3.
   - id: iso7065:6.5:length
     summary: The data block gap has 54, 84 or 116 bytes, for sectors of 256, 512 or 1024.

@@ -114,16 +114,19 @@ rules:
   - id: iso7065:4.8:sectors
     summary: Tracks of cylinder 00 have 26 sectors. The rest all have 26, all 15 or all 8.
     evidence: [records, cells, flux]
+    costs-data: true
     limits: {sectors-128: 26, sectors-256: 26, sectors-512: 15, sectors-1024: 8}
   - id: iso7065:4.11:capacity
     summary: >-
       Cylinder 00 holds 3328 bytes on side 0 and 6656 on side 1. Any other track holds 26 x 256,
       15 x 512 or 8 x 1024.
     evidence: [records, cells, flux]
+    costs-data: true
     limits: {bytes-128: 3328, bytes-256: 6656, bytes-512: 7680, bytes-1024: 8192}
   - id: iso7065:4.13:generator
     summary: EDCs come from the polynomial x^16 + x^12 + x^5 + 1.
     evidence: [cells, flux]
+    costs-data: true
     note: >-
       The register starts as all ONEs, as in annex A. This rule fails, in place of those on each
       field's EDC, where not one EDC of the input verifies.

@@ -2,6 +2,7 @@
 #include "validator/checker.h"
 
 #include "reference/floppy/read/decoder.h"
+#include "reference/floppy/read/disk_account.h"
 #include "reference/iso7065/format/profile.h"
 #include "validator/iso7065/timing.h"
 
@@ -29,7 +30,6 @@ static void take(void *state, const void *workspace, const mc_floppy_decoded_tra
     if (decoded->flux) {
         checks->notes->density =
             mc_floppy_density(decoded, self->limits.turn_bytes[decoded->windows.modulation]);
-        checks->notes->captured = decoded->flux->timing == MC_TIMING_MEASURED;
     }
     if (mc_iso7065_looks_bad(checks->track)) {
         mc_iso7065_check_bad_track(checks, decoded);
@@ -85,10 +85,17 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
         const mc_floppy_observer observer = {self, sizeof(mc_floppy_timing), prepare, take};
         const bool complete = mc_floppy_decode(input, &observer, disk, error);
         checks->partial = !complete || input->excerpt || mc_is_excerpt(judge);
-        const mc_iso7065_disk_format disk_format = mc_iso7065_find_disk_format(checks);
-        mc_iso7065_check_cylinders(checks, &disk_format);
-        mc_iso7065_describe(checks);
-        explain_the_rest(checks);
+        mc_error fault = {0};
+        mc_floppy_survey *const survey = mc_floppy_survey_disk(disk, input, !complete, &fault);
+        mc_error_copy(error, &fault);
+        if (survey) {
+            mc_floppy_account_disk(survey, input->context);
+            const mc_iso7065_disk_format disk_format = mc_iso7065_find_disk_format(checks);
+            mc_iso7065_check_cylinders(checks, &disk_format);
+            mc_iso7065_describe(checks, survey);
+            explain_the_rest(checks);
+        }
+        free(survey);
     }
     mc_floppy_disk_free(disk);
     free(self);

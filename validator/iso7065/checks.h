@@ -17,7 +17,6 @@ typedef struct mc_iso7065_notes {
     bool faulty;        /* it broke a rule */
     bool foreign;       /* its mode, density or sectors are of another format */
     double density;     /* as mc_floppy_density() */
-    bool captured;      /* it is flux from a drive, and no converter's filler */
     unsigned size_code; /* of most of its blocks; on a bad cylinder by its pitch, or else 0 */
 
     /* By how many bytes the index gap as a whole is too long, and whether a splice shows that the
@@ -179,7 +178,7 @@ void mc_iso7065_check_blocks(mc_iso7065_checks *checks, const mc_iso7065_disk_fo
 void mc_iso7065_check_cylinders(mc_iso7065_checks *checks,
                                 const mc_iso7065_disk_format *disk_format);
 
-/* The headline, the facts, the counts and the map. */
-void mc_iso7065_describe(const mc_iso7065_checks *checks);
+/* The headline, the facts and the map. */
+void mc_iso7065_describe(const mc_iso7065_checks *checks, const mc_floppy_survey *survey);
 
 #endif

@@ -107,7 +107,7 @@ static void fail_track(cylinder_checks *self, mc_check *check, const char *found
 static void check_blank(cylinder_checks *self, mc_check *check, kind other)
 {
     mc_iso7065_checks *const checks = self->checks;
-    const bool filler = checks->partial && other != KIND_FORMATTED && !checks->notes->captured;
+    const bool filler = checks->partial && other != KIND_FORMATTED && !checks->track->captured;
     if (filler) {
         mc_warn(check, MC_ISO7065_WHERE(checks, SIZE_MAX), blank_text(checks->track),
                 "a formatted track");
@@ -248,15 +248,13 @@ void mc_iso7065_check_cylinders(mc_iso7065_checks *checks,
                                 mc_check_of(checks->judge, "iso7065:7.3:good-cylinders"), "good")};
     if (checks->disk->cylinders == 0) {
         check_unreadable_disk(checks);
-        if (checks->partial) {
-            return;
-        }
+        return;
     }
     for (unsigned cylinder = 0; cylinder < MC_ISO7065_CYLINDERS; cylinder++) {
         check_cylinder(&self, cylinder);
     }
     check_count(&self);
-    if (!self.any_bad && !self.inferred && checks->disk->cylinders > 0) {
+    if (!self.any_bad && !self.inferred) {
         mc_all_not_applicable(checks->judge, "iso7065:7.5.", "the input has no bad cylinder");
     }
 }

@@ -1,4 +1,4 @@
-/* What the disk is: the headline for one of another format, the facts, the counts and the map. */
+/* What the disk is: the headline for one of another format, the facts and the map. */
 #include "validator/iso7065/checks.h"
 
 /* The commonest kind of track: one whose like comes most often. */
@@ -71,36 +71,29 @@ static mc_tile_state state_of(const mc_sector *sector)
     if (!sector || sector->size == 0) {
         return MC_TILE_MISSING;
     }
-    if (sector->data == MC_DATA_BAD || sector->bad_identifier) {
+    if (mc_floppy_sector_is_bad(sector)) {
         return MC_TILE_BAD;
     }
     return sector->deleted ? MC_TILE_MARK : MC_TILE_GOOD;
 }
 
-static void draw_track(const mc_iso7065_checks *checks, unsigned cylinder, unsigned side)
+static void draw_track(mc_judge *judge, const mc_floppy_survey *survey, unsigned cylinder,
+                       unsigned side)
 {
-    const mc_floppy_track *const track = &checks->disk->tracks[cylinder][side];
-    const mc_floppy_expected_sectors expected =
-        mc_floppy_expected_sectors_of(checks->disk, cylinder, side);
-    const bool bad = mc_floppy_is_bad(checks->disk, cylinder);
-    for (unsigned number = 0; number <= UINT8_MAX; number++) {
+    const mc_floppy_track *const track = &survey->disk->tracks[cylinder][side];
+    const mc_floppy_surveyed_track *const layout = &survey->tracks[cylinder][side];
+    const bool bad = layout->role == MC_FLOPPY_ROLE_BAD;
+    for (unsigned number = 0; number < MC_FLOPPY_NUMBERS; number++) {
         const mc_sector *const sector = bad ? NULL : mc_floppy_sector(track, number);
-        const bool wanted =
-            number - expected.first < expected.count && (track->whole || !checks->partial);
+        const bool wanted = mc_floppy_has_number(&layout->expected, number) &&
+                            (bad || layout->role == MC_FLOPPY_ROLE_DATA);
         if (sector || wanted) {
-            mc_grid_tile(checks->judge, cylinder, side, number,
-                         bad ? MC_TILE_SPARE : state_of(sector));
-        }
-        if (sector && sector->size > 0) {
-            mc_account_count(mc_judge_context(checks->judge),
-                             &(mc_record){.data = track->bytes + sector->offset,
-                                          .size = sector->size,
-                                          .bad = state_of(sector) == MC_TILE_BAD});
+            mc_grid_tile(judge, cylinder, side, number, bad ? MC_TILE_SPARE : state_of(sector));
         }
     }
 }
 
-void mc_iso7065_describe(const mc_iso7065_checks *checks)
+void mc_iso7065_describe(const mc_iso7065_checks *checks, const mc_floppy_survey *survey)
 {
     const mc_floppy_disk *const disk = checks->disk;
     write_headline(checks);
@@ -110,13 +103,13 @@ void mc_iso7065_describe(const mc_iso7065_checks *checks)
     }
     mc_use_grid(checks->judge, "cylinder", "side", "sector");
     int last_address = 0;
-    for (unsigned cylinder = 0; cylinder < disk->cylinders; cylinder++) {
-        for (unsigned side = 0; side < disk->sides; side++) {
-            draw_track(checks, cylinder, side);
+    for (unsigned cylinder = 0; cylinder < survey->cylinders; cylinder++) {
+        for (unsigned side = 0; side < survey->sides; side++) {
+            draw_track(checks->judge, survey, cylinder, side);
         }
         if (cylinder < MC_ISO7065_CYLINDERS && mc_floppy_is_bad(disk, cylinder)) {
             mc_note_fact(checks->judge, "bad cylinder", "%02u", cylinder);
-        } else if (cylinder < MC_ISO7065_CYLINDERS) {
+        } else if (cylinder < mc_min_size(disk->cylinders, MC_ISO7065_CYLINDERS)) {
             last_address = mc_floppy_address_at(disk, cylinder);
         }
     }

@@ -2,18 +2,16 @@
 #ifndef MC_FLOPPY_DIAGNOSE_EXPECTED_SECTORS_H
 #define MC_FLOPPY_DIAGNOSE_EXPECTED_SECTORS_H
 
-#include "reference/floppy/read/disk.h"
+#include "reference/floppy/diagnose/survey.h"
 
-/* Sectors `first` to `first + count - 1`, each of `size` bytes. */
-typedef struct mc_floppy_expected_sectors {
-    unsigned first, count;
-    uint32_t size;
-} mc_floppy_expected_sectors;
+/* Fills in `expected`, `size` and `certain` for each track of a survey that has all else. */
+void mc_floppy_expect_sectors(mc_floppy_survey *survey);
 
-/* Goes by the profile where the track's kind of sector fits it, and by the disk's other tracks
- * of that kind. A track without sectors is taken to be like its neighbours. */
-mc_floppy_expected_sectors mc_floppy_expected_sectors_of(const mc_floppy_disk *disk,
-                                                         unsigned cylinder, unsigned side);
+/* Whether they have one modulation and one length byte. Either may be NULL. */
+static inline bool mc_floppy_same_kind(const mc_sector *a, const mc_sector *b)
+{
+    return a && b && a->modulation == b->modulation && a->address.size_code == b->address.size_code;
+}
 
 /* The first sector with the track's commonest size code; NULL if it has no ordinary sector. */
 const mc_sector *mc_floppy_typical_sector(const mc_floppy_track *track);

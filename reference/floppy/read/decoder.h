@@ -10,8 +10,10 @@
  *       diagnose/marginal_intervals   a last try at each field that does not verify
  *     sector_assembly               the fields of all turns to one list of sectors
  *     disk                          the lists of all tracks; a sector image enters here
- *     diagnose/expected_sectors     which sectors a track ought to have
- *     disk_writer                   the sectors to an output, with a notice for each loss
+ *     diagnose/survey               which tracks belong to the disk, and by
+ *       diagnose/expected_sectors     which sectors each ought to have
+ *     disk_account                  what was read, corrected and lost
+ *     disk_writer                   the sectors to an output
  *
  * track_decoder runs the stages of one track, and leaves an mc_floppy_decoded_track. An observer
  * may measure that with distances, timing_meter, diagnose/pitch_meter and diagnose/timing_noise. */

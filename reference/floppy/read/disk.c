@@ -40,6 +40,8 @@ bool mc_floppy_disk_add(mc_floppy_disk *disk, const mc_floppy_decoded_track *dec
     mc_floppy_track track = {.present = true,
                              .whole = decoded->whole,
                              .recorded = decoded->flux && decoded->flux->count > 0,
+                             .captured =
+                                 decoded->flux && decoded->flux->timing == MC_TIMING_MEASURED,
                              .unplaced = listed->unplaced,
                              .ordered =
                                  decoded->flux && (decoded->from_index_mark || decoded->turns.cued),

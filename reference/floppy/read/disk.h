@@ -11,6 +11,7 @@ typedef struct mc_floppy_track {
     bool present;       /* the input has it */
     bool whole;         /* what is not listed is not there */
     bool recorded;      /* the input shows transitions or bytes on it */
+    bool captured;      /* it is flux from a drive, so that an empty one is no converter's filler */
     bool unplaced;      /* its cylinder and side were taken from its identifiers */
     bool ordered;       /* the list starts where the track does */
     bool marked_bad;    /* it has an identifier of a bad cylinder that verifies */
@@ -54,6 +55,12 @@ int mc_floppy_address_at(const mc_floppy_disk *disk, unsigned cylinder);
 
 /* The best sector with this number, or NULL. */
 const mc_sector *mc_floppy_sector(const mc_floppy_track *track, unsigned number);
+
+/* Whether the sector's data, if it has any, cannot be trusted. */
+static inline bool mc_floppy_sector_is_bad(const mc_sector *sector)
+{
+    return sector->data == MC_DATA_BAD || sector->bad_identifier;
+}
 
 static inline bool mc_floppy_sector_marks_bad(const mc_sector *sector, mc_listing listing)
 {

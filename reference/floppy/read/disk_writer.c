@@ -1,114 +1,50 @@
-/* Writes out the sectors of a disk, and names all that could not be read. */
+/* Writes out the sectors of a disk. */
 #include "reference/floppy/read/disk_writer.h"
 
 #include "reference/floppy/capture/output.h"
 #include "reference/floppy/diagnose/expected_sectors.h"
 
-enum { NUMBERS = UINT8_MAX + 1 };
-
 typedef struct disk_writer {
+    const mc_floppy_survey *survey;
     const mc_floppy_disk *disk;
     const mc_context *context;
     mc_output *output;
     mc_floppy_recorder *recorder; /* NULL for an output of records */
-    bool excerpt;
-    bool broken; /* the input broke off, and its error explains the tracks that it lacks */
-    bool fills;  /* the output has a place for every sector, and nothing but data in it */
+    bool fills;    /* the output has a place for every sector, and nothing but data in it */
+    size_t filled; /* places for which there was no data */
     unsigned cylinder, side;
     const mc_floppy_track *track;
-    mc_floppy_expected_sectors expected;
+    const mc_floppy_surveyed_track *layout;
 } disk_writer;
 
-static void lose(const disk_writer *self, unsigned number, const char *what, bool filled)
+static void name_misfits(const disk_writer *self)
 {
-    mc_notice(self->context, MC_NOTICE_LOST, MC_SECTOR_PLACE(self->cylinder, self->side, number),
-              "%s%s", what, filled && self->fills ? "; filled with zeros" : "");
-}
-
-static bool is_expected(const disk_writer *self, unsigned number)
-{
-    return number >= self->expected.first && number - self->expected.first < self->expected.count;
-}
-
-static bool has_other_data(const mc_floppy_track *track, const mc_sector *chosen)
-{
-    for (size_t i = 0; i < track->sector_count; i++) {
-        const mc_sector *const other = &track->sectors[i];
-        if (other->address.number == chosen->address.number && other->data == MC_DATA_GOOD &&
-            (other->size != chosen->size ||
-             memcmp(track->bytes + other->offset, track->bytes + chosen->offset, other->size) !=
-                 0)) {
-            return true;
+    for (unsigned number = 0; number < MC_FLOPPY_NUMBERS; number++) {
+        const mc_sector *const sector = mc_floppy_sector(self->track, number);
+        if (!sector || sector->size == 0) {
+            continue;
         }
-    }
-    return false;
-}
-
-static void name_sector_losses(const disk_writer *self, unsigned number)
-{
-    const mc_sector *const sector = mc_floppy_sector(self->track, number);
-    if (!sector) {
-        if (is_expected(self, number)) {
-            lose(self, number, "the sector was not found", true);
+        const char *const where = MC_SECTOR_PLACE(self->cylinder, self->side, number);
+        if (!mc_floppy_has_number(&self->layout->expected, number)) {
+            mc_notice(self->context, MC_NOTICE_LOST, where,
+                      "the sector has no place in the image, and is left out");
+        } else if (sector->size != self->layout->size) {
+            mc_notice(self->context, MC_NOTICE_LOST, where,
+                      "%u bytes were made to fit a place of %u", sector->size, self->layout->size);
         }
-    } else if (sector->size == 0) {
-        lose(self, number,
-             sector->data == MC_DATA_UNSEEN ? "the input does not hold the sector's data"
-                                            : "the sector has no data block",
-             true);
-    } else if (self->fills && !is_expected(self, number)) {
-        lose(self, number, "the sector has no place in the image, and is left out", false);
-    } else if (self->fills && sector->size != self->expected.size) {
-        lose(self, number,
-             MC_TEXT("%u bytes were made to fit a place of %u", sector->size, self->expected.size),
-             false);
-    } else if (sector->data == MC_DATA_BAD || sector->bad_identifier) {
-        lose(self, number,
-             sector->bad_identifier ? "the identifier's EDC is wrong, so the data may be misplaced"
-                                    : "the data's EDC is wrong; it is written as it was read",
-             false);
-    } else if (sector->size != self->expected.size &&
-               sector->size != mc_size_of_code(sector->address.size_code)) {
-        lose(self, number,
-             MC_TEXT("%u bytes are not the size that the identifier gives; they are written as "
-                     "they were read",
-                     sector->size),
-             false);
-    } else if ((self->fills || !self->recorder) && has_other_data(self->track, sector)) {
-        lose(self, number, "a second sector with this number and other data is left out", false);
-    }
-}
-
-static void name_losses(const disk_writer *self, bool bad)
-{
-    const mc_floppy_track *const track = self->track;
-    const char *const where = MC_TRACK_PLACE(self->cylinder, self->side);
-    const char *const filled = self->fills ? "; filled with zeros" : "";
-    if (!bad && track->sector_count > 0) {
-        for (unsigned number = 0; number < NUMBERS; number++) {
-            name_sector_losses(self, number);
-        }
-    } else if (bad || mc_floppy_is_passed_over(self->disk, self->cylinder)) {
-        mc_notice(self->context, MC_NOTICE_REMARK, where, "A bad cylinder holds no data%s.",
-                  filled);
-    } else if (track->recorded || !(self->excerpt || self->broken)) {
-        mc_notice(self->context, MC_NOTICE_LOST, where, "%s%s",
-                  track->present ? "no sector was found" : "the input lacks this track", filled);
-    } else if (self->fills) {
-        mc_notice(self->context, MC_NOTICE_REMARK, where, "Not in the input%s.", filled);
     }
 }
 
 static bool put_records(const disk_writer *self, mc_error *error)
 {
-    for (unsigned number = 0; number < NUMBERS; number++) {
+    for (unsigned number = 0; number < MC_FLOPPY_NUMBERS; number++) {
         const mc_sector *const sector = mc_floppy_sector(self->track, number);
         if (!sector || sector->size == 0) {
             continue;
         }
         const mc_record record = {.data = self->track->bytes + sector->offset,
                                   .size = sector->size,
-                                  .bad = sector->data == MC_DATA_BAD || sector->bad_identifier};
+                                  .bad = mc_floppy_sector_is_bad(sector)};
         if (!mc_record_put(&self->output->records, &record, error)) {
             return false;
         }
@@ -116,19 +52,26 @@ static bool put_records(const disk_writer *self, mc_error *error)
     return true;
 }
 
-static bool list_expected(const disk_writer *self, bool bad, mc_track *list, mc_error *error)
+static bool list_expected(disk_writer *self, bool bad, mc_track *list, mc_error *error)
 {
-    for (unsigned i = 0; i < self->expected.count; i++) {
-        const mc_sector *const sector =
-            bad ? NULL : mc_floppy_sector(self->track, self->expected.first + i);
-        uint8_t *const room = mc_track_add(list, &(mc_sector){.size = self->expected.size}, error);
+    const uint32_t size = self->layout->size;
+    if (!bad) {
+        name_misfits(self);
+    }
+    for (unsigned number = 0; number < MC_FLOPPY_NUMBERS; number++) {
+        if (!mc_floppy_has_number(&self->layout->expected, number)) {
+            continue;
+        }
+        const mc_sector *const sector = bad ? NULL : mc_floppy_sector(self->track, number);
+        uint8_t *const room = mc_track_add(list, &(mc_sector){.size = size}, error);
         if (!room) {
             return false;
         }
-        memset(room, 0, self->expected.size);
-        if (sector) {
-            memcpy(room, self->track->bytes + sector->offset,
-                   mc_min_size(sector->size, self->expected.size));
+        memset(room, 0, size);
+        if (sector && sector->size > 0) {
+            memcpy(room, self->track->bytes + sector->offset, mc_min_size(sector->size, size));
+        } else {
+            self->filled++;
         }
     }
     return true;
@@ -146,7 +89,7 @@ static bool list_sectors(const mc_floppy_track *track, mc_track *list, mc_error 
     return true;
 }
 
-static bool put_list(const disk_writer *self, bool bad, mc_error *error)
+static bool put_list(disk_writer *self, bool bad, mc_error *error)
 {
     mc_track *const list = &self->recorder->track;
     const mc_track_writer *const writer = &self->recorder->writer;
@@ -202,8 +145,7 @@ static bool put_track(disk_writer *self, mc_error *error)
 {
     const bool bad = mc_floppy_is_bad(self->disk, self->cylinder);
     self->track = &self->disk->tracks[self->cylinder][self->side];
-    self->expected = mc_floppy_expected_sectors_of(self->disk, self->cylinder, self->side);
-    name_losses(self, bad);
+    self->layout = &self->survey->tracks[self->cylinder][self->side];
     if (!self->recorder) {
         return bad || put_records(self, error);
     }
@@ -213,53 +155,28 @@ static bool put_track(disk_writer *self, mc_error *error)
     return self->track->sector_count == 0 || put_recording(self, error);
 }
 
-/* An image with fewer tracks than any disk has was meant as part of one. */
-static bool has_few_tracks(const mc_floppy_disk *disk)
-{
-    enum { MIN_TRACKS = 35 };
-    size_t count = 0;
-    for (unsigned i = 0; i < MC_MAX_CYLINDERS * MC_SIDES; i++) {
-        const mc_floppy_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
-        count += track->recorded || track->sector_count > 0;
-    }
-    return count < MIN_TRACKS;
-}
-
-/* The cylinders up to the last with a sector. A disk whose first track has the profile's mode and
- * rate ought to have all that have an address. */
-static unsigned count_cylinders(const disk_writer *self)
-{
-    const mc_floppy_profile *const profile = self->disk->profile;
-    const mc_modulation modulation = mc_floppy_layout_at(profile, 0, 0, 0)->modulation;
-    const mc_floppy_track *const first = &self->disk->tracks[0][0];
-    const bool whole = !self->excerpt && !self->broken && first->sector_count > 0 &&
-                       first->sectors[0].modulation == modulation && first->rate == profile->rate;
-    return (unsigned)mc_max_size(self->disk->cylinders, whole ? profile->last_address + 1 : 0);
-}
-
 static void put_disk(disk_writer *self, mc_error *error)
 {
-    const unsigned cylinders = count_cylinders(self);
-    if (cylinders == 0 && !self->broken) {
-        mc_notice(self->context, MC_NOTICE_LOST, NULL, "no FM or MFM sector was found");
-    }
-    for (self->cylinder = 0; self->cylinder < cylinders; self->cylinder++) {
-        for (self->side = 0; self->side < self->disk->sides; self->side++) {
+    for (self->cylinder = 0; self->cylinder < self->survey->cylinders; self->cylinder++) {
+        for (self->side = 0; self->side < self->survey->sides; self->side++) {
             if (!put_track(self, error)) {
                 return;
             }
         }
     }
+    if (self->filled > 0) {
+        mc_notice(self->context, MC_NOTICE_REMARK, NULL,
+                  "The place%s of %zu sector%s without data %s filled with zeros.",
+                  mc_plural(self->filled), self->filled, mc_plural(self->filled),
+                  self->filled == 1 ? "is" : "are");
+    }
 }
 
-bool mc_floppy_write_disk(const mc_floppy_disk *disk, const mc_input *input, bool broken,
+bool mc_floppy_write_disk(const mc_floppy_survey *survey, const mc_context *context,
                           mc_output *output, mc_error *error)
 {
-    disk_writer self = {.disk = disk,
-                        .context = input->context,
-                        .output = output,
-                        .excerpt = input->excerpt || has_few_tracks(disk),
-                        .broken = broken};
+    const mc_floppy_disk *const disk = survey->disk;
+    disk_writer self = {.survey = survey, .disk = disk, .context = context, .output = output};
     if (output->container->stream == MC_STREAM_RECORDS) {
         put_disk(&self, error);
         return !mc_failed(error);

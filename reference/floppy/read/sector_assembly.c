@@ -174,6 +174,26 @@ static mc_sector_data data_of(const mc_floppy_decoded_track *decoded,
     return seen->block || reach > decoded->clocked.windows.count ? MC_DATA_UNSEEN : MC_DATA_ABSENT;
 }
 
+/* Holds a good sector's other reads against its best. */
+static void compare_reads(const mc_floppy_decoded_track *decoded,
+                          const mc_floppy_sector_reads *reads, const mc_floppy_field *best,
+                          mc_sector *sector)
+{
+    const uint8_t *const bytes = decoded->fields.bytes.data;
+    /* The start of a capture may hide one read. */
+    sector->retried = reads->count + !decoded->turns.cued < decoded->turns.whole;
+    for (size_t i = 0; i < reads->count; i++) {
+        const mc_floppy_sector_read *const other = &reads->items[i];
+        const mc_sector_data data = data_of(decoded, other);
+        sector->retried |= data == MC_DATA_BAD || data == MC_DATA_ABSENT ||
+                           !mc_floppy_field_good(other->identifier);
+        sector->unsteady |=
+            data == MC_DATA_GOOD && mc_floppy_field_good(other->identifier) &&
+            (other->block->size != best->size ||
+             memcmp(bytes + other->block->offset, bytes + best->offset, best->size) != 0);
+    }
+}
+
 static bool list_sector(mc_floppy_decoded_track *decoded, const mc_floppy_sector_reads *reads,
                         mc_error *error)
 {
@@ -190,6 +210,9 @@ static bool list_sector(mc_floppy_decoded_track *decoded, const mc_floppy_sector
     if (block) {
         sector.deleted = block->byte == MC_FLOPPY_DELETED_MARK;
         sector.size = block->size;
+    }
+    if (block && sector.data == MC_DATA_GOOD && !sector.bad_identifier) {
+        compare_reads(decoded, reads, block, &sector);
     }
     uint8_t *const room = mc_track_add(&decoded->found, &sector, error);
     if (room && block) {

@@ -53,6 +53,8 @@ vectors:
     payload: []
     passes: [iso7065:4.8:sectors, iso7065:4.11:capacity, iso7065:7.3:cylinder-00,
       iso7065:7.3:good-cylinders]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: disk-spares-unformatted
     about: The two spare cylinders were never formatted.
     container: hfe.zst
@@ -60,6 +62,8 @@ vectors:
     edits: [{edit: erase-track, cylinder: [75, 76]}]
     passes: [iso7065:4.8:sectors, iso7065:4.11:capacity, iso7065:7.3:cylinder-00,
       iso7065:7.3:good-cylinders]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: disk-80-cylinders
     about: What lies past cylinder 76 is not judged.
     layout: {last-cylinder: 79}
@@ -72,6 +76,7 @@ vectors:
     layout: {last-cylinder: 73}
     payload: []
     fails: [iso7065:7.3:good-cylinders]
+    warns: [image:data:suspect]
   - name: disk-one-side
     about: The disk has no side 1.
     payload: []
@@ -93,6 +98,7 @@ vectors:
     payload: []
     edits: [{edit: erase-track, cylinder: 74, side: 1}]
     fails: [iso7065:7.3:good-cylinders]
+    warns: [image:data:suspect]
   - name: disk-spare-half-formatted
     about: Side 0 of a spare cylinder has no sectors.
     payload: []
@@ -172,6 +178,7 @@ vectors:
     layout: {bad-cylinders: [10], last-cylinder: 74}
     payload: []
     fails: [iso7065:7.3:good-cylinders]
+    warns: [image:data:suspect]
   - name: disk-bad-cylinder-keeps-address
     about: The addresses after a bad cylinder do not close up.
     payload: []
@@ -200,6 +207,8 @@ vectors:
     payload: []
     edits: [{edit: address, cylinder: 76, c: 75}]
     fails: [iso7065:6.2.2.1:cylinder]
+    warns: [image:data:suspect]
+    condition: suspect
 
   # Sectors and capacity.
   - name: first-track-25-sectors

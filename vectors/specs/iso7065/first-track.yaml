@@ -195,6 +195,7 @@ vectors:
     about: Sector 7 is numbered 6.
     edits: [{edit: address, cylinder: 0, side: 0, sector: 7, s: 6}]
     fails: [iso7065:5.2.2.2:order]
+    warns: [image:data:suspect]
   - name: fm-number-out-of-range
     about: The last sector is numbered 27.
     edits: [{edit: address, cylinder: 0, side: 0, sector: 26, s: 27}]

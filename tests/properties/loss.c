@@ -255,7 +255,7 @@ static void try_one(mc_series *series, const mc_original *original, const decode
 static void try_file(mc_series *series, const mc_original *original, size_t index, size_t files)
 {
     decoded sound = decode(original, &original->file, mc_container_named("bin"));
-    if (sound.condition > MC_CONDITION_CORRECTED) {
+    if (!sound.container || sound.condition > MC_CONDITION_CORRECTED) {
         mc_series_miss(series, 0, original, &original->file, "%s before any damage",
                        mc_condition_name(sound.condition));
     } else {

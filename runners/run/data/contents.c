@@ -79,18 +79,31 @@ static bool put_track(void *state, const mc_track *track, mc_error *error)
     return true;
 }
 
+static void keep_corruption(void *state, mc_notice_kind kind, const char *where, const char *what)
+{
+    if (kind == MC_NOTICE_CORRUPT) {
+        mc_error_store(state, MC_ERROR_CORRUPT, "%s: %s", where ? where : "the file", what);
+    }
+}
+
 static bool decode_to(const mc_codec *codec, const char *path, mc_output *output, uint64_t *losses,
                       mc_error *error)
 {
     mc_account account = {0};
     mc_context context = *output->context;
+    mc_error corruption = {0};
     context.account = &account;
+    context.listener = (mc_listener){&corruption, keep_corruption};
     mc_input *const input = mc_input_open(path, &context, error);
     const bool decoded = input && mc_decode(codec->id, input, output, error);
+    /* The bad record that stands for a break in a tape image is not one that its writer flagged. */
+    if (decoded && input->stream == MC_STREAM_RECORDS) {
+        mc_error_copy(error, &corruption);
+    }
     mc_input_close(input);
     *losses += account.losses;
     mc_account_free(&account);
-    return decoded;
+    return decoded && !mc_failed(error);
 }
 
 bool mc_contents_decode(mc_contents *contents, const mc_codec *codec, const char *path,

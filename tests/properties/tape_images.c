@@ -185,13 +185,16 @@ static bool is_labelled(const mc_original *original, const outline *tape)
                 : mc_ends_with(original->name, ".het") && !mc_starts_with(original->name, "iso"));
 }
 
-/* Labels count what lies between them, so under them only data bytes can change unseen. */
+/* Labels count what lies between them, so under them only data bytes can change unseen, and
+ * the number of marks past the two that close the volume. */
 static bool cannot_be_seen(const mc_original *original, const mc_buffer *file)
 {
     const outline sound = outline_of(original, &original->file);
     const outline spoilt = outline_of(original, file);
-    return spoilt.flawless && (!is_labelled(original, &spoilt) ||
-                               (spoilt.records == sound.records && spoilt.marks == sound.marks));
+    const bool same_volume =
+        spoilt.records == sound.records && spoilt.marks_in_a_row >= 2 &&
+        spoilt.marks - spoilt.marks_in_a_row == sound.marks - sound.marks_in_a_row;
+    return spoilt.flawless && (same_volume || !is_labelled(original, &spoilt));
 }
 
 const mc_subject mc_tape_images_subject = {

@@ -6,8 +6,6 @@
 #include "reference/iso20062/format/plain_decoder.h"
 #include "reference/iso20062/read/decoder.h"
 
-#include <inttypes.h>
-
 static const mc_setting_form settings[] = {
     {"compression", MC_SETTING_BOOL, 0, 0, NULL, "encode: compress each LBS with ALDC"},
     {"type", MC_SETTING_CHOICE, 0, 0, "A|B|C",
@@ -72,19 +70,20 @@ static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
 }
 
 typedef struct decoding {
-    const mc_context *context;
     const mc_record_writer *records;
     int64_t wanted; /* partition, or -1 for all */
     unsigned partition;
-    bool told_cut;
-    bool any_track, any_packet;
+    bool any_packet;
+    bool met_wanted, any_put, any_left_out;
 } decoding;
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
-    const decoding *const self = state;
-    return (self->wanted >= 0 && self->wanted != self->partition) ||
-           mc_record_put(self->records, record, error);
+    decoding *const self = state;
+    const bool wanted = self->wanted < 0 || self->wanted == self->partition;
+    self->any_put |= wanted;
+    self->any_left_out |= !wanted;
+    return !wanted || mc_record_put(self->records, record, error);
 }
 
 static void on_track(void *state, const mc_iso20062_track *track)
@@ -93,8 +92,8 @@ static void on_track(void *state, const mc_iso20062_track *track)
     if (!self->any_packet && track->has_control) {
         self->partition = track->control.partition;
     }
-    self->any_track = true;
     self->any_packet |= track->kind != MC_ISO20062_UNDEFINED;
+    self->met_wanted |= mc_iso20062_is_spm(track->kind) && self->wanted == self->partition;
 }
 
 static void on_partition(void *state, unsigned number)
@@ -102,47 +101,18 @@ static void on_partition(void *state, unsigned number)
     ((decoding *)state)->partition = number;
 }
 
-static void on_lost(void *state, uint32_t pass)
-{
-    mc_notice(((const decoding *)state)->context, MC_NOTICE_LOST, MC_TEXT("track %" PRIu32, pass),
-              "segments before this track are lost");
-}
-
-static void on_segment(void *state, const mc_iso20062_segment_report *report)
-{
-    if (!report->corrected->contents.known && !report->location.cut) {
-        mc_notice(((const decoding *)state)->context, MC_NOTICE_LOST,
-                  MC_TEXT("track %" PRIu32, report->location.pass),
-                  "the overhead of a segment is lost");
-    }
-}
-
-static void on_cut(void *state)
-{
-    decoding *const self = state;
-    if (!self->told_cut) {
-        mc_notice(self->context, MC_NOTICE_LOST, NULL,
-                  "blocks that an end of the file cuts through are left out");
-    }
-    self->told_cut = true;
-}
-
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
-    decoding self = {.context = input->context,
-                     .records = &output->records,
+    decoding self = {.records = &output->records,
                      .wanted = mc_setting_integer(input->context, "partition", -1)};
-    const mc_iso20062_observer observer = {.state = &self,
-                                           .track = on_track,
-                                           .segment = on_segment,
-                                           .lost = on_lost,
-                                           .cut = on_cut,
-                                           .partition = on_partition};
+    const mc_iso20062_observer observer = {
+        .state = &self, .track = on_track, .partition = on_partition};
     if (!mc_iso20062_decode(input, &observer, &(mc_record_writer){&self, put_record}, error)) {
         return false;
     }
-    if (self.any_track && !self.any_packet) {
-        mc_notice(self.context, MC_NOTICE_LOST, NULL, "no track holds a packet of ISO/IEC 20062");
+    if (self.met_wanted && self.any_left_out && !self.any_put) {
+        mc_notice(input->context, MC_NOTICE_EMPTY, NULL, "partition %u holds no user data",
+                  (unsigned)self.wanted);
     }
     return true;
 }

@@ -29,3 +29,4 @@ magcheck_properties(iso4057 loss:400)
 magcheck_properties(iso14251 loss:300)
 
 # ISO/IEC 20062
+magcheck_properties(iso20062 loss:400)

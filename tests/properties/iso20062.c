@@ -1,9 +1,12 @@
 #include "tests/properties/subject.h"
 
-#define EXCERPT "excerpt: true, payload: [80, 40, mark, 300, 40, mark]"
+#define EXCERPT "container: cells, excerpt: true, "
 
 static const char *const files[] = {
-    "container: cells, " EXCERPT,
+    EXCERPT "payload: [80, 40, 300], layout: {tracks: 4}",
+    EXCERPT "payload: [{size: 1000, count: 66}, 40], layout: {tracks: 6}",
+    EXCERPT "payload: [{size: 9000, count: 9}, 40], layout: {tracks: 6, compression: true}",
+    EXCERPT "payload: [80, mark, mark], layout: {from: {in: trailer}, tracks: 8}",
     NULL,
 };
 

@@ -4,11 +4,13 @@ rules:
   - id: iso20062:11.2.1:blocks
     summary: A Logical Block Set holds 1 to 8191 blocks.
     evidence: [cells]
+    costs-data: true
     limits: {min: 1, max: 8191}
     unit: blocks
   - id: iso20062:11.2.1:compression
     summary: A compressed LBS is one ALDC stream that expands to exactly its blocks.
     evidence: [cells]
+    costs-data: true
     basis: sibling
     note: >-
       The stream starts from an empty history of 512 bytes and stops at its end marker; padding may
@@ -32,9 +34,10 @@ rules:
   - id: iso20062:11.2.3:recorded
     summary: A segment that is not flushed is recorded with all its data, overhead and ECC packets.
     evidence: [cells]
+    costs-data: true
     note: >-
-      Absence counts only beyond what damaged slots account for. It fails where a whole group of ECC
-      packets, or 32 of them, are absent; less is a warning.
+      Absence counts only beyond the damaged slots in the segment's tracks and the pair on each
+      side.
   - id: iso20062:11.2.4:boundaries
     summary: A segment has at most 247 LBS boundary fields.
     evidence: [cells]
@@ -54,6 +57,7 @@ rules:
   - id: iso20062:11.2.4.1.1:end
     summary: A boundary field marks the last byte of each LBS that ends in the segment.
     evidence: [cells]
+    costs-data: true
     basis: derived
     note: An uncompressed LBS takes LSZ times NLB bytes, as given where it starts.
   - id: iso20062:11.2.4.1.1:skip
@@ -83,6 +87,7 @@ rules:
   - id: iso20062:11.2.4.1.3:crc
     summary: The segment CRC covers every whole packet with LBS data (annex E).
     evidence: [cells]
+    costs-data: true
   - id: iso20062:11.2.4.1.4:crc
     summary: The main key field ends with its CRC (annex D).
     evidence: [cells]
@@ -106,6 +111,7 @@ rules:
   - id: iso20062:11.2.6:recoverable
     summary: Every data and overhead packet can be read, or rebuilt from rewrites and the ECC.
     evidence: [cells]
+    costs-data: true
     basis: derived
     note: Damage that is made good fails nothing.
   - id: iso20062:11.2.6.1:row-ecc
@@ -113,7 +119,7 @@ rules:
     evidence: [cells]
     note: >-
       The data is multiplied by x^2. The printed x^8 throughout is a rival reading. Unused packets
-      count as zeros.
+      count as zeros; an ECC that fits some other content of theirs is a warning.
   - id: iso20062:11.2.6.2:column-ecc
     summary: Each column has the P and Q packets of annex C.
     evidence: [cells]
@@ -137,7 +143,10 @@ rules:
   - id: iso20062:11.2.7:recorded
     summary: Of a flushed segment, the data, overhead and ECC packets are recorded, and no others.
     evidence: [cells]
-    note: Absent packets are judged as for a full segment.
+    costs-data: true
+    note: >-
+      Absent packets are judged as for a full segment. A segment of which no packet is recorded,
+      with no damage in its place, is reported here too.
 
   # 11.3: Track Packets
   - id: iso20062:11.3.1:vpa
@@ -294,6 +303,7 @@ rules:
   - id: iso20062:12.2.2:rewrite-content
     summary: A rewritten packet holds the same data as the original.
     evidence: [cells]
+    costs-data: true
   - id: iso20062:12.2.2:rewrite-place
     summary: A few rewrites among new data stand after the midpoint of the track pair.
     evidence: [cells, measurements]

@@ -61,15 +61,9 @@ static void on_system(void *state, const mc_iso20062_system_block *block)
     mc_iso20062_check_system_block(state, block);
 }
 
-static void on_lost(void *state, uint32_t pass)
+static void on_lost(void *state, uint32_t pass, bool unrecorded)
 {
-    mc_iso20062_check_lost(state, pass);
-}
-
-static void on_cut(void *state)
-{
-    mc_remark(((mc_iso20062_checks *)state)->judge,
-              "Blocks that an end of the file cuts through are not counted.");
+    mc_iso20062_check_lost(state, pass, unrecorded);
 }
 
 static void note_count(mc_judge *judge, const char *name, uint64_t count)
@@ -104,6 +98,7 @@ static void note_absent(const mc_iso20062_checks *checks)
         {"iso20062:11.2.3:recorded", "every segment is flushed"},
         {"iso20062:11.2.4:filled", "every segment ends at a gap"},
         {"iso20062:11.2.4.1.2:lba", "the tape holds no user data"},
+        {"iso20062:11.2.5:skip", "no packet is skipped"},
         {"iso20062:11.3.2:segment-numbers", "no segment follows another in one session"},
         {"iso20062:11.4:splice-lba", "no user data follows a splice in its own session"},
         {"iso20062:12.2:pre-spm-skip", "there is no Pre SPM skip packet"},
@@ -124,7 +119,7 @@ static void conclude(mc_iso20062_checks *checks, bool complete)
     static const char *const sections[] = {"11.", "12.", "13.1", "14.6", "15."};
     mc_judge *const judge = checks->judge;
     const bool whole = complete && !mc_is_excerpt(judge);
-    if (checks->track.packets == 0 && (checks->track.tracks > 0 || whole) && complete) {
+    if (checks->track.packets == 0 && checks->track.tracks > 0 && complete) {
         mc_fail(mc_check_of(checks->judge, "iso20062:12.1:packets"), "the recording",
                 "no packet that can be read", "Track Packets in every track");
         mc_headline(judge, "No track holds a packet of ISO/IEC 20062.");
@@ -159,8 +154,7 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
                                            .strays = on_strays,
                                            .stream = on_stream,
                                            .system = on_system,
-                                           .lost = on_lost,
-                                           .cut = on_cut};
+                                           .lost = on_lost};
     mc_iso20062_begin_tape(&checks);
     const bool complete = mc_iso20062_decode(input, &observer, records, error);
     if (error->kind != MC_ERROR_UNSUPPORTED) {

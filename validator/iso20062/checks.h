@@ -228,7 +228,7 @@ void mc_iso20062_end_lbas(mc_iso20062_checks *checks);
 /* segment_checks.c: 11.2.6 and 11.2.7, and how a segment is closed. */
 void mc_iso20062_check_segment(mc_iso20062_checks *checks,
                                const mc_iso20062_segment_report *report);
-void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass);
+void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass, bool unrecorded);
 
 /* gap_checks.c: 12.3. */
 void mc_iso20062_check_gap(mc_iso20062_checks *checks, const mc_iso20062_area *area);

@@ -64,16 +64,15 @@ static void fail_skip(mc_iso20062_checks *checks, const char *found)
     checks->track.skipping = false;
 }
 
-/* They may be mixed in with the last segment's packets. The other track of their pair may be a
- * little behind or ahead, so only a later segment in their own track or a later pair counts. */
+/* They may be mixed in with the last segment's packets, and with all that their own pair holds. So
+ * only a later segment in a later pair counts. */
 static void follow_skips(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     mc_iso20062_track_state *const state = &checks->track;
     for (unsigned i = 0; i < track->count; i++) {
         const mc_iso20062_packet *const packet = &track->packets[i];
         if (is_new_data(packet)) {
-            const bool counts =
-                state->skip_pass == track->pass || state->skip_pass / 2 != track->pass / 2;
+            const bool counts = state->skip_pass / 2 != track->pass / 2;
             if (state->skipping && state->skip_sequence == MC_ISO20062_SEQUENCE_NUMBERS) {
                 state->skip_sequence = packet->address.sequence;
             } else if (state->skipping && counts &&

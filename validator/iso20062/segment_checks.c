@@ -80,11 +80,12 @@ static void check_skip(const view *self, const closing *close)
     }
     const bool competing =
         mc_iso20062_overhead_position(count + 1) < mc_iso20062_overhead_position(count);
-    MC_EXPECT(check,
-              unused != 1 || close->flushed || is_spliced(self) || competing ||
-                  has_all_boundaries(self),
-              self->where, "a skipped packet, though the overhead has room for another field",
-              "the next LBS to start in it");
+    if (unused == 1) {
+        MC_EXPECT(check, close->flushed || is_spliced(self) || competing || has_all_boundaries(self),
+                  self->where,
+                  "a skipped packet, though the overhead has room for another field",
+                  "the next LBS to start in it");
+    }
 }
 
 /* Whether a flush needed an SPM is known only once the next segment proves to be user data. */
@@ -139,21 +140,8 @@ static unsigned absent_among(const view *self, unsigned from, unsigned to)
     return mc_iso20062_absent_among(self->report->assembled, from, to);
 }
 
-static bool lacks_a_group(const view *self)
-{
-    for (unsigned from = MC_ISO20062_ROW_ECC; from < MC_ISO20062_SEGMENT_PACKETS;
-         from += MC_ISO20062_SIDE) {
-        const unsigned to =
-            (unsigned)mc_min_size(from + MC_ISO20062_SIDE, MC_ISO20062_SEGMENT_PACKETS);
-        if (absent_among(self, from, to) == to - from) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A few packets that are absent where no slot is damaged may yet have been lost on the way to the
- * file, and the ECC makes them good. A whole group of ECC packets was never written. */
+/* Every slot of a track holds a packet or shows damage. So packets that are absent beyond the
+ * damaged slots in and beside the segment's tracks were never written. */
 static void check_recorded(const view *self, bool flushed)
 {
     mc_check *const check = flushed ? mc_check_of(self->checks->judge, "iso20062:11.2.7:recorded")
@@ -171,10 +159,8 @@ static void check_recorded(const view *self, bool flushed)
                 "only data, overhead and ECC packets");
     } else if (absent <= self->location->damage) {
         mc_pass(check);
-    } else if (!self->location->cut && self->corrected->missing == 0) {
-        const bool certain =
-            absent == absent_ecc && (lacks_a_group(self) || absent_ecc >= MC_ISO20062_SIDE);
-        mc_miss(check, certain, self->where,
+    } else if (!self->location->cut) {
+        mc_fail(check, self->where,
                 MC_TEXT("%u data and %u ECC packets absent, and only %" PRIu64 " damaged slots",
                         absent - absent_ecc, absent_ecc, self->location->damage),
                 "all data, overhead and ECC packets");
@@ -204,7 +190,10 @@ static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned
     unsigned right = 0;
     for (unsigned position = from; position < to; position++) {
         const mc_iso20062_match match = self->corrected->match[position - MC_ISO20062_ROW_ECC];
-        if (match == MC_ISO20062_MATCHES_NOTHING) {
+        if (match == MC_ISO20062_MATCHES_NOTHING && self->corrected->unused_not_zeros &&
+            position < MC_ISO20062_SPECIAL_ECC) {
+            mc_not_assessed(check, "the unused packets of a flushed segment were not zeros");
+        } else if (match == MC_ISO20062_MATCHES_NOTHING) {
             mc_fail(check, MC_TEXT("%s %s", self->where, MC_ISO20062_POSITION_NAME(position)),
                     "other bytes in a sound packet", "the check bytes of annex C");
         } else if (match == MC_ISO20062_MATCHES_X8 || match == MC_ISO20062_MATCHES_SWAPPED) {
@@ -225,6 +214,11 @@ static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned
 static void check_all_ecc(const view *self)
 {
     mc_iso20062_checks *const checks = self->checks;
+    if (self->corrected->unused_not_zeros) {
+        mc_warn(mc_check_of(checks->judge, "iso20062:11.2.6.1:row-ecc"), self->where,
+                "ECC packets that count unused packets as other than zeros",
+                "zeros, on our reading, since a reader cannot know other content");
+    }
     check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.1:row-ecc"), MC_ISO20062_ROW_ECC,
               MC_ISO20062_COLUMN_ECC);
     check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.2:column-ecc"),
@@ -270,12 +264,18 @@ static void check_recovery(const view *self)
     }
 }
 
-void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass)
+void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass, bool unrecorded)
 {
-    mc_fail(mc_check_of(checks->judge, "iso20062:11.2.6:recoverable"),
-            MC_TEXT("before %s", MC_ISO20062_AT_TRACK(pass)),
-            "one or more segments missing altogether",
-            "no more loss than rewrites and the ECC can correct");
+    const char *const where = MC_TEXT("before %s", MC_ISO20062_AT_TRACK(pass));
+    if (unrecorded) {
+        mc_fail(mc_check_of(checks->judge, "iso20062:11.2.7:recorded"), where,
+                "no packet of one or more segments, and no damaged slot",
+                "the segments that the addresses after them tell of");
+    } else {
+        mc_fail(mc_check_of(checks->judge, "iso20062:11.2.6:recoverable"), where,
+                "one or more segments missing altogether",
+                "no more loss than rewrites and the ECC can correct");
+    }
     checks->segment.just_lost = true;
     checks->tape.partition.incomplete = true;
     checks->tape.partition.lbas_known = false;

@@ -53,7 +53,7 @@ void mc_iso20062_tape_area(mc_iso20062_checks *checks, const mc_iso20062_area *a
     } else if (area->kind == MC_ISO20062_EOD) {
         if (partition->has_bod && !partition->has_tdr && partition->element != MC_ISO20062_IN_EOD &&
             area->unread_before > 1) {
-            mc_iso20062_check_lost(checks, area->first_pass);
+            mc_iso20062_check_lost(checks, area->first_pass, false);
         }
         mc_iso20062_tape_element(checks, MC_ISO20062_IN_EOD, area->first_pass);
         check_eod(checks, area);

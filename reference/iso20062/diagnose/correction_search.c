@@ -240,4 +240,5 @@ void mc_iso20062_correct_segment(const mc_iso20062_codes *codes,
     corrected->altered = false;
     mc_iso20062_compare_ecc(codes, corrected);
     undo_alteration(&first);
+    corrected->unused_not_zeros = mc_iso20062_fits_other_unused(codes, assembled, corrected);
 }

@@ -129,6 +129,59 @@ void mc_iso20062_compare_ecc(const mc_iso20062_codes *codes,
     compare_specials(codes, corrected);
 }
 
+static bool crosses_unused(const mc_iso20062_corrected_segment *corrected,
+                           const mc_iso20062_line *line)
+{
+    for (unsigned i = 0; i < SIDE; i++) {
+        if (corrected->origin[line->position[i]] == MC_ISO20062_UNUSED) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Row or column ECC packets that were not read leave it open. */
+static bool may_have_one_corner(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,
+                                const mc_iso20062_assembled_segment *assembled)
+{
+    if (mc_iso20062_absent_among(assembled, MC_ISO20062_ROW_ECC, MC_ISO20062_DIAGONAL_ECC) > 0) {
+        return true;
+    }
+    mc_iso20062_segment recorded = assembled->segment;
+    uint8_t corner[4][2][BYTES];
+    for (unsigned i = 0; i < 4; i++) {
+        const mc_iso20062_line line = mc_iso20062_line_at(MC_ISO20062_FIRST_SPECIAL_LINE + i);
+        mc_iso20062_line_ecc(codes, power, &recorded, &line, corner[i][0], corner[i][1]);
+    }
+    bool same = true;
+    for (unsigned i = 0; i < 4; i++) {
+        same &= memcmp(corner[i / 2][i % 2], corner[2 + i % 2][i / 2], BYTES) == 0;
+    }
+    return same;
+}
+
+bool mc_iso20062_fits_other_unused(const mc_iso20062_codes *codes,
+                                   const mc_iso20062_assembled_segment *assembled,
+                                   const mc_iso20062_corrected_segment *corrected)
+{
+    if (!memchr(corrected->match, MC_ISO20062_MATCHES_NOTHING, sizeof corrected->match)) {
+        return false;
+    }
+    unsigned kinds = 0;
+    for (unsigned index = 0; index < MC_ISO20062_FIRST_SPECIAL_LINE; index++) {
+        const mc_iso20062_line line = mc_iso20062_line_at(index);
+        const uint8_t *const match = &corrected->match[line.position[SIDE] - MC_ISO20062_ROW_ECC];
+        if (match[0] == MC_ISO20062_MATCHES_NOTHING || match[SIDE] == MC_ISO20062_MATCHES_NOTHING) {
+            if (!crosses_unused(corrected, &line)) {
+                return false;
+            }
+            kinds |= 1U << index / SIDE;
+        }
+    }
+    return kinds == (1U << MC_ISO20062_SPECIALS) - 1 &&
+           may_have_one_corner(codes, corrected->power, assembled);
+}
+
 void mc_iso20062_detect_power(const mc_iso20062_codes *codes,
                               mc_iso20062_corrected_segment *corrected)
 {

@@ -2,6 +2,7 @@
 #include "reference/iso20062/read/decoder.h"
 
 #include "reference/iso20062/read/segment_queue.h"
+#include "reference/iso20062/read/tape_account.h"
 #include "reference/iso20062/read/track_reader.h"
 
 enum { MAX_HIDDEN_MARKS = 256 }; /* as many as 12.3 allows in a row */
@@ -11,7 +12,9 @@ typedef struct decoder {
     mc_iso20062_track_reader reader;
     mc_iso20062_track track;
     mc_iso20062_segment_queue queue;
+    mc_iso20062_tape_account account;
 
+    bool excerpt;
     const mc_run_reader *runs;
     bool any_run;
     uint32_t newest_pass; /* of the file's runs, blank ones too */
@@ -64,6 +67,9 @@ static void begin_area(decoder *self)
     const mc_iso20062_type before = self->area.kind;
     end_area(self, false);
     self->queue.any_unread |= self->unread > 0;
+    if (before == MC_ISO20062_DATA) {
+        mc_iso20062_leave_data(&self->queue);
+    }
     self->area = (mc_iso20062_area){.kind = track->kind,
                                     .first_pass = track->pass,
                                     .unread_before = self->unread,
@@ -158,7 +164,7 @@ static void take_track(decoder *self)
     mc_iso20062_track *const track = &self->track;
     if (!self->any_track) {
         self->unread = track->pass -
-                       mc_min_size(track->pass, self->queue.excerpt ? self->queue.first_pass : 0);
+                       mc_min_size(track->pass, self->excerpt ? self->queue.first_pass : 0);
     } else if (track->pass > self->queue.last_pass) {
         self->unread += track->pass - self->queue.last_pass - 1;
     }
@@ -169,13 +175,13 @@ static void take_track(decoder *self)
     if (track->kind == MC_ISO20062_UNDEFINED) {
         self->unread++;
     } else {
-        mc_iso20062_cross_unread(&self->queue, track->pass, self->unread,
-                                 self->area.kind == MC_ISO20062_DATA);
+        mc_iso20062_cross_unread(&self->queue, self->unread, self->area.kind == MC_ISO20062_DATA);
         follow_areas(self);
         follow_marks(self);
         mc_iso20062_assemble_track(&self->queue.assembler, track);
         self->unread = 0;
     }
+    mc_iso20062_account_track(&self->account, track);
     if (self->observer->track) {
         self->observer->track(self->observer->state, track);
     }
@@ -215,15 +221,14 @@ static void finish(decoder *self, bool complete)
     }
     end_area(self, true);
     const mc_iso20062_type last = self->area.kind;
-    mc_iso20062_cross_unread(&self->queue, (uint64_t)self->queue.last_pass + 1, self->unread,
-                             last == MC_ISO20062_DATA);
+    mc_iso20062_cross_unread(&self->queue, self->unread, last == MC_ISO20062_DATA);
     /* Tracks that are there but cannot be read do not make a cut. */
     mc_iso20062_close_all(&self->queue, self->unread == 0);
-    /* The other track of a gap's pair holds no data. */
-    const bool may_hide_data = self->unread > self->queue.last_pass % 2;
-    if (may_hide_data && self->track.residue == 0 &&
-        (last == MC_ISO20062_TRAILER || last == MC_ISO20062_OWG2) && self->observer->cut) {
-        self->observer->cut(self->observer->state);
+    if (complete) {
+        /* A track is of the same kind as the other of its pair. */
+        const uint64_t partner = ((uint64_t)self->queue.last_pass + 1 - self->unread) % 2;
+        mc_iso20062_account_end(&self->account, &self->queue.segment_reader.lbs_reader,
+                                self->unread - mc_min_size(self->unread, partner));
     }
 }
 
@@ -238,7 +243,8 @@ bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
     if (bursts) {
         mc_error writing = {0};
         self->observer = self->queue.segment_reader.lbs_reader.observer = observer;
-        self->queue.excerpt = input->excerpt;
+        self->excerpt = self->queue.segment_reader.lbs_reader.excerpt = input->excerpt;
+        self->queue.segment_reader.lbs_reader.context = input->context;
         self->runs = &input->runs;
         self->queue.segment_reader.codes = &self->reader.codes;
         self->queue.segment_reader.lbs_reader.records = records;

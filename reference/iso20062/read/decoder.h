@@ -7,6 +7,7 @@
  *         vpa_vote *        the track's VPA; residue; correction of a packet  11.3
  *         sync_trace *      the syncs and tones, and whether damage fits      11.5, 12.1
  *         modulation_trace *  the same for the choice of each word            annex G
+ *       tape_account        damage and signs of loss that no record shows
  *       segment_assembly    sorts packets and rewrites into segments          11.3.2, 12.2
  *       segment_queue       decides when a segment will get no more packets
  *         segment_reader    follows LBSs and LBAs from segment to segment     11.2
@@ -27,8 +28,8 @@
 #include "reference/containers/container.h"
 #include "reference/iso20062/read/observer.h"
 
-/* Puts every block and mark to `records`. Where the file breaks off, all that came before has
- * been told and put. */
+/* Puts every block and mark to `records`, a lost block as a bad record, and enters all other loss
+ * in the input's account. Where the file breaks off, all that came before has been told and put. */
 bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
                         const mc_record_writer *records, mc_error *error);
 

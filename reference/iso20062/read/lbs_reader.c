@@ -15,30 +15,43 @@ static uint64_t stated_size(const mc_iso20062_lbs_reader *self)
 
 void mc_iso20062_put_record(mc_iso20062_lbs_reader *self, const mc_record *record)
 {
+    self->any_record = true;
+    self->any_lost |= record->bad;
     if (!mc_failed(self->error)) {
         mc_record_put(self->records, record, self->error);
     }
 }
 
+void mc_iso20062_note_cut(mc_iso20062_lbs_reader *self)
+{
+    if (!self->any_cut) {
+        mc_notice(self->context, MC_NOTICE_REMARK, NULL,
+                  "blocks that an end of the excerpt cuts through are left out");
+    }
+    self->any_cut = true;
+}
+
 static void hand_on(mc_iso20062_lbs_reader *self)
 {
     const mc_iso20062_observer *const observer = self->observer;
+    const bool bad = self->quality >= MC_ISO20062_CUT_OFF;
     if (self->system) {
+        mc_iso20062_system_block block = {
+            .lba = self->lba + self->done, .size = self->filled, .bad = bad};
+        mc_iso20062_read_system_block(&block, self->block);
+        self->stated_partitions =
+            bad ? self->stated_partitions : block.record.fields.thr.partitions;
         if (observer->system) {
-            mc_iso20062_system_block block = {.lba = self->lba + self->done,
-                                              .size = self->filled,
-                                              .bad = self->quality >= MC_ISO20062_CUT_OFF};
-            mc_iso20062_read_system_block(&block, self->block);
             observer->system(observer->state, &block);
         }
-    } else if (self->quality != MC_ISO20062_CUT_OFF) {
+    } else if (self->quality == MC_ISO20062_CUT_OFF && self->excerpt) {
+        mc_iso20062_note_cut(self);
+    } else {
         mc_iso20062_put_record(self,
                                &(mc_record){.data = self->block,
                                             .size = self->filled,
-                                            .bad = self->quality == MC_ISO20062_BAD,
+                                            .bad = bad,
                                             .corrected = self->quality == MC_ISO20062_RECOVERED});
-    } else if (observer->cut) {
-        observer->cut(observer->state);
     }
     self->done++;
     self->filled = 0;

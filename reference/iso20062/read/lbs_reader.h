@@ -14,11 +14,16 @@ typedef enum mc_iso20062_quality {
     MC_ISO20062_BAD
 } mc_iso20062_quality;
 
-/* Starts as zeros but for the first three members. */
+/* Starts as zeros but for the first five members. */
 typedef struct mc_iso20062_lbs_reader {
+    const mc_context *context;
+    bool excerpt;
     const mc_iso20062_observer *observer;
     const mc_record_writer *records;
     mc_error *error; /* once it is set, nothing more is put */
+
+    bool any_record, any_lost, any_cut;
+    unsigned stated_partitions; /* by the last good THR or TDR */
 
     bool open;
     bool system;
@@ -53,6 +58,9 @@ void mc_iso20062_feed_lbs(mc_iso20062_lbs_reader *self, const uint8_t *bytes, si
 
 /* With MC_ISO20062_GOOD, the LBS ends here; else the rest of it is missing. */
 void mc_iso20062_close_lbs(mc_iso20062_lbs_reader *self, mc_iso20062_quality rest);
+
+/* Tells the user, once, that an end of an excerpt cuts through blocks. */
+void mc_iso20062_note_cut(mc_iso20062_lbs_reader *self);
 
 void mc_iso20062_put_record(mc_iso20062_lbs_reader *self, const mc_record *record);
 

@@ -77,10 +77,9 @@ typedef struct mc_iso20062_observer {
     void (*strays)(void *state, const mc_iso20062_assembled_segment *strays);
     void (*stream)(void *state, const mc_iso20062_stream_report *report);
     void (*system)(void *state, const mc_iso20062_system_block *block);
-    /* Whole segments are gone, shortly before this track. */
-    void (*lost)(void *state, uint32_t pass);
-    /* An end of the file cuts through blocks, or may hide some. They are not handed on. */
-    void (*cut)(void *state);
+    /* Whole segments are gone, shortly before this track. If `unrecorded`, no slot that could have
+     * held them is damaged. */
+    void (*lost)(void *state, uint32_t pass, bool unrecorded);
     void (*partition)(void *state, unsigned number); /* one begins */
 } mc_iso20062_observer;
 

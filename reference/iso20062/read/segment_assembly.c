@@ -7,9 +7,9 @@ enum { SEEN_ORIGINAL = 1, DISPUTED = 2 };
 enum {
     /* Fewer are a fragment; the smallest segment has 198 packets. Chosen by trial on generated
      * recordings. */
-    MIN_ORIGINALS = 16,
+    MIN_PACKETS = 16,
 
-    /* Tracks beside its own in which a segment may have lost packets. Derived: one pair. */
+    /* Turns beside its own in which a segment may have lost packets. Derived: one pair. */
     REACH = 2
 };
 
@@ -23,11 +23,15 @@ unsigned mc_iso20062_absent_among(const mc_iso20062_assembled_segment *assembled
     return count;
 }
 
-/* Late rewrites of a segment that has been closed are no new segment. */
+bool mc_iso20062_is_of_rewrites(const mc_iso20062_assembled_segment *assembled)
+{
+    return assembled->originals < MIN_PACKETS;
+}
+
+/* A segment may survive as rewrites alone, but late rewrites of a closed one are no new segment. */
 static bool is_segment(const mc_iso20062_assembled_segment *assembled)
 {
-    return assembled->originals >= MIN_ORIGINALS ||
-           assembled->count > MC_ISO20062_DATA_AREA_PACKETS / 2;
+    return (assembled->late ? assembled->originals : assembled->count) >= MIN_PACKETS;
 }
 
 static mc_iso20062_repeat store(mc_iso20062_assembled_segment *assembled,
@@ -43,9 +47,11 @@ static mc_iso20062_repeat store(mc_iso20062_assembled_segment *assembled,
     if (*origin == MC_ISO20062_ABSENT ||
         (*origin == MC_ISO20062_DOUBTFUL && trusted && !(*history & DISPUTED))) {
         memcpy(MC_ISO20062_PACKET(&assembled->segment, position), data, MC_ISO20062_PACKET_BYTES);
-        *origin = !trusted                                     ? MC_ISO20062_DOUBTFUL
-                  : packet->condition == MC_ISO20062_CORRECTED ? MC_ISO20062_RECEIVED_CORRECTED
-                                                               : MC_ISO20062_RECEIVED;
+        const bool corrected =
+            packet->condition == MC_ISO20062_CORRECTED || packet->address.rewritten;
+        *origin = !trusted    ? MC_ISO20062_DOUBTFUL
+                  : corrected ? MC_ISO20062_RECEIVED_CORRECTED
+                              : MC_ISO20062_RECEIVED;
     } else if (trusted) {
         repeat = MC_ISO20062_REPEAT_SAME;
         if (memcmp(MC_ISO20062_PACKET(&assembled->segment, position), data,
@@ -63,8 +69,33 @@ static mc_iso20062_repeat store(mc_iso20062_assembled_segment *assembled,
     return repeat;
 }
 
+static void begin_turn(mc_iso20062_assembler *assembler)
+{
+    assembler->turn++;
+    assembler->recent_damage[1] = assembler->recent_damage[0];
+    assembler->recent_damage[0] = 0;
+}
+
+static void add_damage(mc_iso20062_assembler *assembler, uint64_t slots)
+{
+    for (unsigned sequence = 0; sequence < MC_ISO20062_SEQUENCE_NUMBERS; sequence++) {
+        mc_iso20062_assembled_segment *const assembled = &assembler->open[sequence];
+        assembled->damage += assembler->turn <= assembled->last_turn + REACH ? slots : 0;
+    }
+    assembler->recent_damage[0] += slots;
+}
+
 void mc_iso20062_assemble_track(mc_iso20062_assembler *assembler, mc_iso20062_track *track)
 {
+    const uint64_t damage_before = assembler->recent_damage[0] + assembler->recent_damage[1];
+    bool takes_turn = track->kind != MC_ISO20062_DATA && !mc_iso20062_is_dummy(track->kind);
+    for (unsigned i = 0; !takes_turn && i < track->count; i++) {
+        takes_turn =
+            mc_iso20062_is_of_segment(&track->packets[i]) && !track->packets[i].address.rewritten;
+    }
+    if (takes_turn) {
+        begin_turn(assembler);
+    }
     for (unsigned i = 0; i < track->count; i++) {
         mc_iso20062_packet *const packet = &track->packets[i];
         if (!mc_iso20062_is_of_segment(packet)) {
@@ -73,23 +104,23 @@ void mc_iso20062_assemble_track(mc_iso20062_assembler *assembler, mc_iso20062_tr
         mc_iso20062_assembled_segment *const assembled = &assembler->open[packet->address.sequence];
         if (assembled->count == 0) {
             assembled->sequence = packet->address.sequence;
+            assembled->late = assembler->closed >> assembled->sequence & 1;
             assembled->first_pass = track->pass;
-            assembled->damage = assembler->recent_damage[0] + assembler->recent_damage[1];
+            assembled->damage = damage_before;
         }
         assembled->last_pass = track->pass;
+        assembled->last_turn = assembler->turn;
         packet->repeat = store(assembled, packet);
     }
-    mc_iso20062_note_lost_slots(assembler, track->pass, track->lost);
+    /* A track that is short of slots may have lost packets with them. */
+    add_damage(assembler,
+               track->lost + MC_ISO20062_SLOTS - mc_min_size(track->slots, MC_ISO20062_SLOTS));
 }
 
-void mc_iso20062_note_lost_slots(mc_iso20062_assembler *assembler, uint64_t pass, uint64_t slots)
+void mc_iso20062_note_lost_slots(mc_iso20062_assembler *assembler, uint64_t slots)
 {
-    for (unsigned sequence = 0; sequence < MC_ISO20062_SEQUENCE_NUMBERS; sequence++) {
-        mc_iso20062_assembled_segment *const assembled = &assembler->open[sequence];
-        assembled->damage += pass <= (uint64_t)assembled->last_pass + REACH ? slots : 0;
-    }
-    assembler->recent_damage[1] = assembler->recent_damage[0];
-    assembler->recent_damage[0] = slots;
+    begin_turn(assembler);
+    add_damage(assembler, slots);
 }
 
 unsigned mc_iso20062_open_segments(const mc_iso20062_assembler *assembler)
@@ -121,11 +152,13 @@ mc_iso20062_assembled_segment *mc_iso20062_oldest_segment(mc_iso20062_assembler 
     return oldest;
 }
 
-mc_iso20062_assembled_segment *mc_iso20062_fragment(mc_iso20062_assembler *assembler, uint64_t pass)
+mc_iso20062_assembled_segment *mc_iso20062_fragment(mc_iso20062_assembler *assembler,
+                                                    unsigned turns)
 {
     for (unsigned sequence = 0; sequence < MC_ISO20062_SEQUENCE_NUMBERS; sequence++) {
         mc_iso20062_assembled_segment *const assembled = &assembler->open[sequence];
-        if (assembled->count > 0 && !is_segment(assembled) && assembled->last_pass < pass) {
+        if (assembled->count > 0 && !is_segment(assembled) &&
+            assembled->last_turn + turns <= assembler->turn) {
             return assembled;
         }
     }

@@ -10,7 +10,7 @@ typedef enum mc_iso20062_origin {
     MC_ISO20062_ABSENT,
     MC_ISO20062_DOUBTFUL, /* read, but with a wrong CRC or in two versions */
     MC_ISO20062_RECEIVED,
-    MC_ISO20062_RECEIVED_CORRECTED, /* read, and corrected by the packet's own ECC */
+    MC_ISO20062_RECEIVED_CORRECTED, /* read only as a rewrite, or with the packet's own ECC */
     MC_ISO20062_REBUILT,            /* by the segment's ECC */
     MC_ISO20062_UNUSED              /* not recorded, since the segment was flushed; zeros */
 } mc_iso20062_origin;
@@ -27,9 +27,11 @@ static inline bool mc_iso20062_was_read(unsigned origin)
 
 typedef struct mc_iso20062_assembled_segment {
     unsigned sequence;
+    bool late;          /* it was opened under a number that had just been closed */
     unsigned count;     /* positions that have arrived */
     unsigned originals; /* of those, the ones that arrived without the rewrite flag */
     uint32_t first_pass, last_pass;
+    uint64_t last_turn;
     uint64_t damage; /* lost slots in and beside the tracks that held it */
     uint8_t origin[MC_ISO20062_SEGMENT_PACKETS];
     uint8_t history[MC_ISO20062_SEGMENT_PACKETS];
@@ -43,14 +45,24 @@ unsigned mc_iso20062_absent_among(const mc_iso20062_assembled_segment *assembled
 /* Starts as zeros. */
 typedef struct mc_iso20062_assembler {
     mc_iso20062_assembled_segment open[MC_ISO20062_SEQUENCE_NUMBERS];
-    uint64_t recent_damage[2]; /* of the last two tracks, or series of unread ones */
+
+    /* Distances are counted in turns. Each track is one, as is a series of unread tracks, but for
+     * those that a writer may put anywhere in a segment: data tracks with no new packet, and the
+     * dummy tracks of a joint. */
+    uint64_t turn;
+    uint64_t recent_damage[2]; /* of the last two turns */
+
+    uint32_t closed; /* a bit for each sequence number under which only late rewrites can come */
 } mc_iso20062_assembler;
 
 /* Takes in a track's data and ECC packets, and sets their `repeat`. */
 void mc_iso20062_assemble_track(mc_iso20062_assembler *assembler, mc_iso20062_track *track);
 
-/* Takes note of slots that are lost from `pass` on, in tracks that are not taken in. */
-void mc_iso20062_note_lost_slots(mc_iso20062_assembler *assembler, uint64_t pass, uint64_t slots);
+/* Takes note of slots that are lost in tracks that are not taken in. */
+void mc_iso20062_note_lost_slots(mc_iso20062_assembler *assembler, uint64_t slots);
+
+/* Whether so few of its packets arrived without the rewrite flag that the rest stood elsewhere. */
+bool mc_iso20062_is_of_rewrites(const mc_iso20062_assembled_segment *assembled);
 
 /* The number of open segments, not counting fragments. */
 unsigned mc_iso20062_open_segments(const mc_iso20062_assembler *assembler);
@@ -58,9 +70,9 @@ unsigned mc_iso20062_open_segments(const mc_iso20062_assembler *assembler);
 /* The one of them that was written first, or NULL. */
 mc_iso20062_assembled_segment *mc_iso20062_oldest_segment(mc_iso20062_assembler *assembler);
 
-/* A few packets that are too few to be a segment, the last from before `pass`; or NULL. */
+/* Packets that are too few to be a segment, and have had no more for `turns`; or NULL. */
 mc_iso20062_assembled_segment *mc_iso20062_fragment(mc_iso20062_assembler *assembler,
-                                                    uint64_t pass);
+                                                    unsigned turns);
 
 void mc_iso20062_forget(mc_iso20062_assembled_segment *assembled);
 

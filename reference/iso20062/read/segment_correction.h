@@ -23,6 +23,9 @@ typedef struct mc_iso20062_corrected_segment {
     unsigned rebuilt; /* those that the ECC gave */
     uint8_t match[MC_ISO20062_ECC_PACKETS];
 
+    /* The ECC packets disagree only as they would if unused packets had other content. */
+    bool unused_not_zeros;
+
     /* A sound packet that its row, its column and its diagonal all contradict. It is rebuilt. */
     bool altered;
     unsigned altered_position;

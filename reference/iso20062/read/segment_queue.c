@@ -5,9 +5,9 @@ enum {
     /* Derived: with more than half of the 24 numbers open, the oldest could not be told. */
     MAX_OPEN_SEGMENTS = MC_ISO20062_SEQUENCE_NUMBERS / 2,
 
-    /* After so many, a fragment will not grow into a segment. Chosen by trial on generated
+    /* After so many turns, a fragment will not grow into a segment. Chosen by trial on generated
      * recordings. */
-    FRAGMENT_TRACKS = 8,
+    FRAGMENT_TURNS = 9,
 
     /* So many unread tracks could hide enough segments for their numbers to wrap round. A full
      * segment takes 3.2 tracks, and a flushed one as little as half a track; the value between
@@ -28,11 +28,17 @@ static unsigned absent_at_start(const mc_iso20062_assembled_segment *assembled)
 }
 
 /* Whether it lacks more at its start, or at its end, than damage accounts for. A track without
- * its partner leaves out every other packet. */
+ * its partner leaves out every other packet. Rewrites with no damage to call for them are of a
+ * segment that stands before the file. */
 static bool is_cut(const mc_iso20062_segment_queue *self,
                    const mc_iso20062_assembled_segment *assembled, bool at_end)
 {
-    if (self->excerpt && assembled->first_pass <= (self->first_pass | 1) &&
+    if (!self->any_gap && mc_iso20062_is_of_rewrites(assembled) &&
+        assembled->count - assembled->originals > assembled->damage &&
+        assembled->first_pass < self->first_pass + BLANK_TRACKS) {
+        return true;
+    }
+    if (!self->any_gap && assembled->first_pass <= (self->first_pass | 1) &&
         (self->first_pass % 2 == 1 || absent_at_start(assembled) > assembled->damage)) {
         return true;
     }
@@ -56,6 +62,10 @@ static void close_segment(mc_iso20062_segment_queue *self, mc_iso20062_assembled
     location.opens_session = self->new_session;
     location.damage = assembled->damage;
     mc_iso20062_read_segment(&self->segment_reader, assembled, &location);
+    self->assembler.closed |= 1U << assembled->sequence;
+    self->assembler.closed &= ~(1U << (assembled->sequence + MC_ISO20062_SEQUENCE_NUMBERS -
+                                       MC_ISO20062_BUFFER_SEGMENTS) %
+                                          MC_ISO20062_SEQUENCE_NUMBERS);
     self->last_sequence = assembled->sequence;
     self->sequence_known = self->any_segment = true;
     self->new_session = self->after_blank = false;
@@ -72,19 +82,35 @@ static bool is_cut_fragment(const mc_iso20062_segment_queue *self,
     return at_end && fragment->last_pass >= (self->last_pass & ~1U);
 }
 
-static void drop_fragments(mc_iso20062_segment_queue *self, uint64_t before_pass, bool at_end)
+/* Packets with a wrong address are missed by the segments among which they stand. */
+static void count_as_damage(mc_iso20062_segment_queue *self,
+                            const mc_iso20062_assembled_segment *strays)
+{
+    for (unsigned sequence = 0; sequence < MC_ISO20062_SEQUENCE_NUMBERS; sequence++) {
+        mc_iso20062_assembled_segment *const assembled = &self->assembler.open[sequence];
+        if (assembled->first_pass / 2 <= strays->last_pass / 2 &&
+            strays->first_pass / 2 <= assembled->last_pass / 2) {
+            assembled->damage += strays->count;
+        }
+    }
+}
+
+static void drop_fragments(mc_iso20062_segment_queue *self, unsigned turns, bool at_end)
 {
     for (mc_iso20062_assembled_segment *fragment;
-         (fragment = mc_iso20062_fragment(&self->assembler, before_pass));) {
+         (fragment = mc_iso20062_fragment(&self->assembler, turns));) {
         const mc_iso20062_observer *const observer = self->segment_reader.lbs_reader.observer;
         if (fragment->originals > 0 && is_cut_fragment(self, fragment, at_end)) {
-            if (fragment->origin[0] != MC_ISO20062_ABSENT && observer->cut) {
-                observer->cut(observer->state);
+            if (fragment->origin[0] != MC_ISO20062_ABSENT) {
+                mc_iso20062_cut_blocks(&self->segment_reader);
             }
         } else if (fragment->damage >= MC_ISO20062_ECC_PACKETS) {
             self->any_unread = true;
-        } else if (fragment->originals > 0 && observer->strays) {
-            observer->strays(observer->state, fragment);
+        } else if (fragment->originals > 0) {
+            count_as_damage(self, fragment);
+            if (observer->strays) {
+                observer->strays(observer->state, fragment);
+            }
         }
         mc_iso20062_forget(fragment);
     }
@@ -120,7 +146,7 @@ void mc_iso20062_end_data(mc_iso20062_segment_queue *queue, const mc_iso20062_ar
 {
     const bool flush_spm = gap->kind == MC_ISO20062_FLUSH_SPM && gap->has_control;
     const mc_iso20062_flush_point *const point = flush_spm ? &gap->control.flush_point : NULL;
-    drop_fragments(queue, UINT64_MAX, false);
+    drop_fragments(queue, 0, false);
     close_segments(queue, 0, (mc_iso20062_segment_location){.next = gap->kind, .point = point},
                    false);
 
@@ -133,29 +159,44 @@ void mc_iso20062_end_data(mc_iso20062_segment_queue *queue, const mc_iso20062_ar
                              (before == MC_ISO20062_OWG1 && gap->kind != MC_ISO20062_OWG1);
     const bool had_data = point || (gap->control.flush &&
                                     gap->unread_before > MC_ISO20062_SPM_TRACKS && !same_splice);
-    if (queue->any_unread && (queue->any_segment ? !flushed : had_data)) {
-        mc_iso20062_lose_segments(&queue->segment_reader, gap->first_pass);
+    const bool hidden = queue->any_unread && (queue->any_segment ? !flushed : had_data);
+    /* With no damage, a Flush SPM may yet tell of a segment and of blocks that are not there. */
+    const bool unrecorded = !queue->any_unread && point &&
+                            (queue->any_segment ? !flushed : queue->any_gap) &&
+                            mc_iso20062_may_lack_blocks(&queue->segment_reader, gap->control.lba);
+    if (hidden || unrecorded) {
+        mc_iso20062_lose_segments(&queue->segment_reader, gap->first_pass, unrecorded);
         queue->sequence_known = false;
     }
     mc_iso20062_note_gap(&queue->segment_reader, gap->control.lba);
     queue->any_segment = queue->any_unread = false;
+    queue->any_gap = true;
+    queue->assembler.closed = 0;
 }
 
-void mc_iso20062_cross_unread(mc_iso20062_segment_queue *queue, uint64_t pass, uint64_t tracks,
-                              bool after_data)
+/* Damage in the last pair may have taken a whole flushed segment, though both tracks were read. */
+void mc_iso20062_leave_data(mc_iso20062_segment_queue *queue)
+{
+    const uint64_t *const damage = queue->assembler.recent_damage;
+    queue->any_unread |= damage[0] + damage[1] >= MC_ISO20062_ECC_PACKETS;
+}
+
+void mc_iso20062_cross_unread(mc_iso20062_segment_queue *queue, uint64_t tracks, bool after_data)
 {
     if (tracks > 0) {
-        mc_iso20062_note_lost_slots(&queue->assembler, pass - tracks, tracks * MC_ISO20062_SLOTS);
+        mc_iso20062_note_lost_slots(&queue->assembler, tracks * MC_ISO20062_SLOTS);
     }
     if (tracks >= BLANK_TRACKS && after_data) {
+        drop_fragments(queue, 0, false);
         close_segments(queue, 0, (mc_iso20062_segment_location){0}, false);
         queue->after_blank = true;
+        queue->assembler.closed = 0;
     }
 }
 
 void mc_iso20062_close_overdue(mc_iso20062_segment_queue *queue)
 {
-    drop_fragments(queue, queue->last_pass - mc_min_size(queue->last_pass, FRAGMENT_TRACKS), false);
+    drop_fragments(queue, FRAGMENT_TURNS, false);
     close_segments(queue, MAX_OPEN_SEGMENTS, (mc_iso20062_segment_location){0}, false);
 }
 
@@ -168,6 +209,6 @@ void mc_iso20062_close_partition(mc_iso20062_segment_queue *queue)
 void mc_iso20062_close_all(mc_iso20062_segment_queue *queue, bool cut)
 {
     close_segments(queue, 0, (mc_iso20062_segment_location){0}, cut);
-    drop_fragments(queue, UINT64_MAX, cut);
+    drop_fragments(queue, 0, cut);
     mc_iso20062_note_end(&queue->segment_reader);
 }

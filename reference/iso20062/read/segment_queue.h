@@ -17,20 +17,22 @@ typedef struct mc_iso20062_segment_queue {
     mc_iso20062_segment_reader segment_reader;
 
     /* The owner keeps these up to date. */
-    bool excerpt;
     uint32_t first_pass; /* of the file's runs, blank ones too */
     uint32_t last_pass;  /* of the last track that has been read */
     bool any_unread;     /* a track, since the last gap */
     bool new_session;    /* the next segment is the first of a partition or an append */
 
+    bool any_gap;
     bool any_segment; /* since the last gap */
     bool sequence_known, after_blank;
     unsigned last_sequence;
 } mc_iso20062_segment_queue;
 
-/* Accounts for so many unread tracks before `pass`. */
-void mc_iso20062_cross_unread(mc_iso20062_segment_queue *queue, uint64_t pass, uint64_t tracks,
-                              bool after_data);
+/* Accounts for so many unread tracks before the next. */
+void mc_iso20062_cross_unread(mc_iso20062_segment_queue *queue, uint64_t tracks, bool after_data);
+
+/* Before the first track of a gap that follows data. */
+void mc_iso20062_leave_data(mc_iso20062_segment_queue *queue);
 
 /* After each track: closes what has waited too long for more packets. */
 void mc_iso20062_close_overdue(mc_iso20062_segment_queue *queue);

@@ -3,6 +3,8 @@
 
 #include "reference/iso20062/diagnose/correction_search.h"
 
+#include <inttypes.h>
+
 enum {
     SEGMENT_BYTES =
         MC_ISO20062_KEY_POSITION * MC_ISO20062_PACKET_BYTES, /* of an LBS that fills a segment */
@@ -11,23 +13,31 @@ enum {
 
 /* --- Losses --- */
 
-static void tell_cut(const mc_iso20062_segment_reader *self)
+static void enter_loss(mc_iso20062_segment_reader *self, uint32_t pass, const char *what)
 {
-    const mc_iso20062_observer *const observer = self->lbs_reader.observer;
-    if (observer->cut) {
-        observer->cut(observer->state);
-    }
+    self->lbs_reader.any_lost = true;
+    mc_notice(self->lbs_reader.context, MC_NOTICE_LOST, MC_TEXT("track %" PRIu32, pass), "%s",
+              what);
 }
 
 static void lose_synchronisation(mc_iso20062_segment_reader *self, mc_iso20062_quality why)
 {
     mc_iso20062_close_lbs(&self->lbs_reader, why);
     self->synchronised = self->start_unseen = self->unsure = false;
-    if (why == MC_ISO20062_CUT_OFF) {
-        self->numbering.known = false;
-        tell_cut(self);
+    if (why == MC_ISO20062_CUT_OFF && self->lbs_reader.excerpt) {
+        self->numbering.known = self->numbered_by_gap = false;
+        mc_iso20062_note_cut(&self->lbs_reader);
     } else {
         self->loss_uncounted = true;
+    }
+}
+
+void mc_iso20062_cut_blocks(mc_iso20062_segment_reader *segment_reader)
+{
+    if (segment_reader->lbs_reader.excerpt) {
+        mc_iso20062_note_cut(&segment_reader->lbs_reader);
+    } else {
+        segment_reader->loss_uncounted |= !segment_reader->lbs_reader.open;
     }
 }
 
@@ -37,28 +47,62 @@ static void put_lost_blocks(mc_iso20062_segment_reader *self, uint32_t lba)
     if (!self->loss_uncounted) {
         return;
     }
-    const uint32_t missing = lba - self->numbering.lba;
-    const bool counted = self->numbering.known && lba != 0 && missing <= MAX_EMPTY_BLOCKS;
+    const mc_iso20062_numbering *const before = &self->numbering;
+    const bool anchored = before->known || self->numbered_by_gap;
+    const uint32_t missing = lba - before->lba - (self->marks_take_lbas ? before->marks : 0);
+    const bool counted = anchored && lba != 0 && missing <= MAX_EMPTY_BLOCKS;
     const uint32_t count = counted ? missing : 1;
     for (uint32_t i = 0; i < count; i++) {
         mc_iso20062_put_record(&self->lbs_reader, &(mc_record){.bad = true});
     }
     self->loss_uncounted = false;
-    self->numbering.known = false;
+    self->numbering = (mc_iso20062_numbering){.lba = lba};
+    self->numbered_by_gap = lba != 0;
 }
 
-static void tell_lost(const mc_iso20062_segment_reader *self, uint32_t pass)
+static void tell_lost(mc_iso20062_segment_reader *self, uint32_t pass, bool unrecorded)
 {
     const mc_iso20062_observer *const observer = self->lbs_reader.observer;
+    enter_loss(self, pass,
+               unrecorded ? "segments before this track were never recorded"
+                          : "segments before this track are lost");
     if (observer->lost) {
-        observer->lost(observer->state, pass);
+        observer->lost(observer->state, pass, unrecorded);
     }
 }
 
-void mc_iso20062_lose_segments(mc_iso20062_segment_reader *segment_reader, uint32_t pass)
+void mc_iso20062_lose_segments(mc_iso20062_segment_reader *segment_reader, uint32_t pass,
+                               bool unrecorded)
 {
-    tell_lost(segment_reader, pass);
+    tell_lost(segment_reader, pass, unrecorded);
     lose_synchronisation(segment_reader, MC_ISO20062_BAD);
+}
+
+bool mc_iso20062_may_lack_blocks(const mc_iso20062_segment_reader *segment_reader,
+                                 uint32_t next_lba)
+{
+    const mc_iso20062_numbering *const numbering = &segment_reader->numbering;
+    return segment_reader->lbs_reader.open || segment_reader->start_unseen ||
+           !(numbering->known || segment_reader->numbered_by_gap) ||
+           (next_lba > numbering->lba + numbering->marks && !mc_iso20062_is_system_lba(next_lba));
+}
+
+/* A recording that is no excerpt, and yet starts within a partition, lacks the blocks from LBA 1 to
+ * its first. */
+static void begin_within_partition(mc_iso20062_segment_reader *self, uint32_t pass)
+{
+    const mc_iso20062_contents *const contents = &self->corrected.contents;
+    if (!contents->known || !contents->pieces[0].starts || contents->overhead.attributes.lba > 1) {
+        enter_loss(self, pass, "the recording starts after the first blocks of its partition");
+        self->numbering = (mc_iso20062_numbering){.known = true, .lba = 1};
+        self->loss_uncounted = true;
+    }
+}
+
+/* Whether no damage lies where another segment could have stood before this one. */
+static bool follows_no_damage(const mc_iso20062_segment_location *location)
+{
+    return !location->after_blank && location->damage == 0;
 }
 
 static bool is_sized(const mc_iso20062_segment_reader *self)
@@ -80,12 +124,12 @@ static bool cross_skip(mc_iso20062_segment_reader *self,
     const size_t bytes = (size_t)location->skipped * SEGMENT_BYTES;
     if (is_sized(self) && !location->after_blank && location->damage > 0 &&
         mc_iso20062_lbs_remaining(&self->lbs_reader) > bytes) {
-        tell_lost(self, location->pass);
+        tell_lost(self, location->pass, false);
         mc_iso20062_feed_lbs(&self->lbs_reader, NULL, bytes, MC_ISO20062_BAD);
         return false;
     }
     if (self->lbs_reader.open || self->start_unseen) {
-        mc_iso20062_lose_segments(self, location->pass);
+        mc_iso20062_lose_segments(self, location->pass, follows_no_damage(location));
         return false;
     }
     self->synchronised = false;
@@ -182,11 +226,16 @@ static void take_pieces(mc_iso20062_segment_reader *self,
         const mc_iso20062_piece *const piece = &contents->pieces[i];
         const mc_iso20062_boundary *const field = &contents->overhead.boundaries[i];
         if (piece->starts) {
+            if (self->numbering.known && self->numbering.marks > 0 && !self->loss_uncounted &&
+                !system) {
+                self->marks_take_lbas = lba == self->numbering.lba + self->numbering.marks;
+            }
             put_lost_blocks(self, system ? 0 : lba);
             mc_iso20062_open_lbs(&self->lbs_reader, field, lba, system);
             lba += field->blocks;
             if (!system) {
                 self->numbering = (mc_iso20062_numbering){.known = true, .lba = lba};
+                self->numbered_by_gap = false;
             }
         } else if (!self->lbs_reader.open && !self->start_unseen && !self->loss_uncounted) {
             lose_synchronisation(self, self->synchronised ? MC_ISO20062_BAD : MC_ISO20062_CUT_OFF);
@@ -224,30 +273,40 @@ void mc_iso20062_read_segment(mc_iso20062_segment_reader *segment_reader,
     mc_iso20062_correct_segment(segment_reader->codes, assembled, &continuation, location->point,
                                 &segment_reader->corrected);
     if (in_question && !follows_on(segment_reader, location)) {
-        mc_iso20062_lose_segments(segment_reader, location->pass);
+        mc_iso20062_lose_segments(segment_reader, location->pass, follows_no_damage(location));
     }
+    const mc_iso20062_lbs_reader *const blocks = &segment_reader->lbs_reader;
+    const bool system = segment_reader->corrected.contents.known &&
+                        mc_iso20062_holds_system_data(&segment_reader->corrected,
+                                                      blocks->open ? &blocks->system : NULL);
+    if (!segment_reader->begun && !blocks->excerpt && !system) {
+        begin_within_partition(segment_reader, location->pass);
+    }
+    segment_reader->begun = true;
     mc_iso20062_segment_report report = {segment_reader->codes, assembled,
                                          &segment_reader->corrected, *location,
                                          segment_reader->numbering};
     report.numbering.known &= !segment_reader->loss_uncounted;
-    report.numbering.system = segment_reader->corrected.contents.known &&
-                              mc_iso20062_holds_system_data(&segment_reader->corrected,
-                                                            segment_reader->lbs_reader.open
-                                                                ? &segment_reader->lbs_reader.system
-                                                                : NULL);
+    report.numbering.system = system;
     if (observer->segment) {
         observer->segment(observer->state, &report);
     }
     if (segment_reader->corrected.contents.known) {
-        take_pieces(segment_reader, location, report.numbering.system);
-    } else {
-        salvage(segment_reader, location->cut);
+        take_pieces(segment_reader, location, system);
+        return;
     }
+    if (!location->cut) {
+        enter_loss(segment_reader, location->pass, "the overhead of a segment is lost");
+    }
+    salvage(segment_reader, location->cut);
 }
 
 void mc_iso20062_note_gap(mc_iso20062_segment_reader *segment_reader, uint32_t next_lba)
 {
     mc_iso20062_close_lbs(&segment_reader->lbs_reader, MC_ISO20062_BAD);
+    /* Before the SPM with LBA 0 that initialisation leaves, only THRs can have been lost. */
+    const mc_iso20062_numbering *const numbering = &segment_reader->numbering;
+    segment_reader->loss_uncounted &= next_lba != 0 || !numbering->known || numbering->lba != 1;
     put_lost_blocks(segment_reader, next_lba);
     segment_reader->synchronised = true;
     segment_reader->start_unseen = segment_reader->unsure = false;
@@ -262,6 +321,8 @@ void mc_iso20062_note_mark(mc_iso20062_segment_reader *segment_reader, bool set_
 
 void mc_iso20062_note_partition(mc_iso20062_segment_reader *segment_reader)
 {
+    segment_reader->begun = true;
+    segment_reader->numbered_by_gap = false;
     segment_reader->numbering = (mc_iso20062_numbering){.known = true, .lba = 1};
 }
 

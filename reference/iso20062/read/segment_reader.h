@@ -12,7 +12,10 @@ typedef struct mc_iso20062_segment_reader {
     bool start_unseen; /* one is, but its start was not seen */
     bool unsure;       /* one is, but a flaw leaves its position in doubt */
     bool loss_uncounted; /* blocks are lost, and their number is not yet known */
+    bool begun;          /* a segment has been read, or the start of a partition */
     mc_iso20062_numbering numbering;
+    bool numbered_by_gap; /* `numbering.lba` is only what a gap's control packets said */
+    bool marks_take_lbas;
     mc_iso20062_corrected_segment corrected;
     mc_iso20062_lbs_reader lbs_reader;
 } mc_iso20062_segment_reader;
@@ -23,7 +26,15 @@ void mc_iso20062_read_segment(mc_iso20062_segment_reader *segment_reader,
                               const mc_iso20062_segment_location *location);
 
 /* Segments before this track are lost, and none follows them. */
-void mc_iso20062_lose_segments(mc_iso20062_segment_reader *segment_reader, uint32_t pass);
+void mc_iso20062_lose_segments(mc_iso20062_segment_reader *segment_reader, uint32_t pass,
+                               bool unrecorded);
+
+/* An end of the file cuts through blocks of which too little is there to tell their number. */
+void mc_iso20062_cut_blocks(mc_iso20062_segment_reader *segment_reader);
+
+/* Whether the blocks so far may stop short of `next_lba`. */
+bool mc_iso20062_may_lack_blocks(const mc_iso20062_segment_reader *segment_reader,
+                                 uint32_t next_lba);
 
 /* No LBS goes on past a gap. `next_lba` is what its control packets say, or 0. */
 void mc_iso20062_note_gap(mc_iso20062_segment_reader *segment_reader, uint32_t next_lba);

@@ -146,6 +146,7 @@ typedef struct mc_iso20062_track {
     mc_iso20062_control control; /* the fields on which most of its control packets agree */
 
     /* From the tracks before it. */
+    bool of_older_format;   /* from before the tape was last initialised; all of it is residue */
     bool opens_partition;   /* by a BOD area, or by a higher number after an EOD area */
     uint32_t unread_before; /* tracks of no kind, or blank, directly before this one */
     bool marks_known;
@@ -163,6 +164,7 @@ typedef struct mc_iso20062_track_reader {
     uint16_t session_vpa; /* packets under a lower one are residue */
     mc_iso20062_type last_kind;
     mc_iso20062_control last_control;
+    bool in_older_format; /* by the last track with a control packet */
 } mc_iso20062_track_reader;
 
 #endif

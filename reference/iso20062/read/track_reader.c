@@ -122,12 +122,15 @@ static void elect_control(mc_iso20062_track *track)
 }
 
 /* Beyond an EOD area the tape may hold what was there before it was last initialised, under VPAs
- * that say nothing. */
-static void drop_older_format(const mc_iso20062_track_reader *reader, mc_iso20062_track *track)
+ * that say nothing. That may be a whole partition, with its BOD area. */
+static void drop_older_format(mc_iso20062_track_reader *reader, mc_iso20062_track *track)
 {
-    if (reader->last_kind == MC_ISO20062_EOD && track->kind != MC_ISO20062_EOD &&
-        track->kind != MC_ISO20062_BOD && track->has_control &&
-        track->control.init_count < reader->last_control.init_count) {
+    if (track->has_control) {
+        reader->in_older_format = reader->last_kind == MC_ISO20062_EOD &&
+                                  track->control.init_count < reader->last_control.init_count;
+    }
+    track->of_older_format = reader->in_older_format && track->count + track->residue > 0;
+    if (track->of_older_format) {
         track->residue += track->count;
         track->count = 0;
         track->kind = MC_ISO20062_UNDEFINED;

@@ -200,11 +200,11 @@ vectors:
   - name: ecc-31-absent
     about: A full segment lacks 31 column ECC packets.
     edits: [{edit: order, segment: 1, place: 1100, places: 31}]
-    warns: [iso20062:11.2.3:recorded]
+    fails: [iso20062:11.2.3:recorded]
   - name: packet-absent
     about: A data packet is absent with no damaged slot to show for it.
     edits: [{edit: order, segment: 1, place: 500}]
-    warns: [iso20062:11.2.3:recorded]
+    fails: [iso20062:11.2.3:recorded]
   - name: flush-no-columns
     about: A flushed segment is recorded without its column ECC.
     edits: [{edit: order, segment: 2, place: 1088, places: 64}]

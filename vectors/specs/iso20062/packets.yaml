@@ -134,7 +134,6 @@ vectors:
     about: A data packet has another buffer number than its segment.
     edits: [{edit: packet, track: 0, slot: 5, byte: 2, xor: 0x40}]
     fails: [iso20062:11.3.2:address]
-    warns: [iso20062:11.2.3:recorded]
   - name: cycle-wraps
     about: The buffer and segment numbers come round from 23 to 0.
     edits: [{edit: segment, segment: 1, gsa: 22}]

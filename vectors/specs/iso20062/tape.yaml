@@ -494,6 +494,7 @@ vectors:
     layout: {from: {}, to: {}}
     edits: [{edit: gap, in: eod, nth: 2, length: 0}]
     fails: [iso20062:15.6:eod]
+    warns: [image:data:suspect]
   - name: eod-system-short
     about: The system partition's EOD area has 289 tracks.
     payload: []

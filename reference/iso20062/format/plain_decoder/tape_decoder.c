@@ -111,7 +111,7 @@ static bool reach(const tape_decoder *self, uint64_t pass, mc_error *error)
 /* 11.2.7: the last segment before a gap is flushed, and a Flush SPM gives its number (11.4). */
 static bool end_data(tape_decoder *self, uint64_t pass, mc_error *error)
 {
-    const mc_iso20062_deinterleaver *const deinterleaver = &self->deinterleaver;
+    mc_iso20062_deinterleaver *const deinterleaver = &self->deinterleaver;
     if (!mc_iso20062_end_segments(&self->deinterleaver, error)) {
         return false;
     }
@@ -124,7 +124,11 @@ static bool end_data(tape_decoder *self, uint64_t pass, mc_error *error)
                    deinterleaver->oldest % MC_ISO20062_BUFFER_SEGMENTS) {
         MC_DEPARTURE(error, "11.4", "the Flush SPM is for segment %u, which was not the last",
                      flushed);
+    } else if (self->kind == MC_ISO20062_FLUSH_SPM && !deinterleaver->numbered &&
+               deinterleaver->after_gap) {
+        MC_DEPARTURE(error, "11.4", "the Flush SPM is for segment %u, which is not there", flushed);
     }
+    deinterleaver->after_gap = true;
     return !mc_failed(error) || fail_at(pass, error);
 }
 

@@ -57,9 +57,7 @@ bool mc_iso20062_deinterleave(mc_iso20062_deinterleaver *self, const mc_iso20062
                               uint32_t pass, mc_error *error)
 {
     const mc_iso20062_address address = mc_iso20062_address_in(&slot->lpa);
-    if (address.rewritten) {
-        self->unread = (mc_error){0};
-    } else if (!self->numbered) {
+    if (!self->numbered && (!address.rewritten || self->after_gap || mc_failed(&self->unread))) {
         self->numbered = true;
         self->oldest = address.sequence;
     }
@@ -69,6 +67,9 @@ bool mc_iso20062_deinterleave(mc_iso20062_deinterleaver *self, const mc_iso20062
     const unsigned ahead = (address.sequence + NUMBERS - self->oldest) % NUMBERS;
     if (address.rewritten && (!self->numbered || ahead > MAX_OPEN)) {
         return true;
+    }
+    if (address.rewritten) {
+        self->unread = (mc_error){0};
     }
 
     mc_iso20062_open_segment *const segment = &self->open[address.sequence];

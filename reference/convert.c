@@ -105,7 +105,7 @@ mc_input *mc_open_user_data(mc_source *source, const char *name, const mc_contex
     if (!source) {
         return NULL;
     }
-    if (!plain && (format || mc_file_set_is_archive(source))) {
+    if (!plain && (format || mc_file_set_is_archive(source, name))) {
         return mc_input_of_source(source, name, context, error);
     }
     mc_error detection = {0};

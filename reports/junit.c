@@ -160,6 +160,10 @@ static void write_notes(mc_markup *xml, const mc_result *result, mc_error *error
         mc_buffer_print(&text, error, "%s%s", result->headline, result->loss_count > 0 ? "\n" : "");
     }
     mc_losses_text(result, SIZE_MAX, "", &text, error);
+    for (size_t i = 0; i < result->remark_count; i++) {
+        const bool open_line = text.size > 0 && text.data[text.size - 1] != '\n';
+        mc_buffer_print(&text, error, "%sremark: %s\n", open_line ? "\n" : "", result->remarks[i]);
+    }
     if (text.size > 0) {
         mc_element(xml, "system-out", NULL, "%s", mc_buffer_text(&text));
     }

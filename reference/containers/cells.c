@@ -24,6 +24,13 @@ typedef struct cells_reader {
     mc_input *input;
     bool ended;
 
+    /* The order of the runs, by their transitions, since blank windows mean nothing. */
+    uint64_t offset; /* of the run in hand */
+    bool begun;
+    uint32_t pass;
+    uint64_t passes_seen; /* a bit for each of the first 64 */
+    int64_t reached_nm;   /* the middle of the last transition's window */
+
     /* A run that is being given in pieces. */
     mc_run long_run;
     uint64_t long_offset;
@@ -94,16 +101,11 @@ static bool read_end(cells_reader *reader, const uint8_t *head, uint64_t offset,
     if (memcmp(head + 4, zeros, sizeof zeros) != 0) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset, "the fields of END are not all 0");
     }
-    if (!mc_source_at_end(reader->input->source)) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset + HEAD_SIZE,
-                           "bytes follow the END record");
-    }
     return false;
 }
 
-static bool next_run(void *state, mc_run *run, mc_error *error)
+static bool read_run(cells_reader *reader, mc_run *run, mc_error *error)
 {
-    cells_reader *const reader = state;
     mc_source *const source = reader->input->source;
     if (reader->given < reader->long_run.windows) {
         return next_piece(reader, run, error);
@@ -124,6 +126,7 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
                         .position_nm = (int64_t)mc_le64(head + 8),
                         .window_pm = mc_le32(head + 16),
                         .windows = mc_le32(head + 20)};
+        reader->offset = offset;
         run->backward = reader->input->runs.info.serpentine && run->pass == 2;
         if (run->position_nm > farthest_nm || run->position_nm < -farthest_nm) {
             return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
@@ -137,6 +140,78 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
         }
     }
     return false;
+}
+
+/* The windows of byte `at` that have a transition on any lane. */
+static unsigned transitions_at(const mc_run *run, unsigned lanes, size_t at)
+{
+    unsigned bits = 0;
+    for (unsigned lane = 0; lane < lanes; lane++) {
+        bits |= run->lane[lane][at];
+    }
+    return at + 1 < lane_bytes(run->windows) ? bits : bits & 0xFF80U >> (run->windows - 1) % 8;
+}
+
+/* False for a blank run. */
+static bool find_transitions(const mc_run *run, unsigned lanes, uint32_t *first, uint32_t *last)
+{
+    size_t low = 0;
+    size_t high = lane_bytes(run->windows) - 1;
+    while (low <= high && transitions_at(run, lanes, low) == 0) {
+        low++;
+    }
+    if (low > high) {
+        return false;
+    }
+    while (transitions_at(run, lanes, high) == 0) {
+        high--;
+    }
+    *first = (uint32_t)(8 * low) + (uint32_t)__builtin_clz(transitions_at(run, lanes, low) << 24);
+    *last = (uint32_t)(8 * high) + 7 - (uint32_t)__builtin_ctz(transitions_at(run, lanes, high));
+    return true;
+}
+
+/* Half-Wraps that were written in the wrong order are the recording's fault, not the file's. */
+static void check_pass(const cells_reader *reader, uint32_t pass)
+{
+    const bool again = pass < 64 ? reader->passes_seen >> pass & 1 : pass < reader->pass;
+    if (again || (pass < reader->pass && !reader->input->runs.info.serpentine)) {
+        mc_notice(reader->input->context, again ? MC_NOTICE_CORRUPT : MC_NOTICE_SUSPECT,
+                  MC_TEXT("offset %" PRIu64, reader->offset),
+                  "the runs go back from pass %" PRIu32 " to pass %" PRIu32, reader->pass, pass);
+    }
+}
+
+static void check_order(cells_reader *reader, const mc_run *run)
+{
+    uint32_t first;
+    uint32_t last;
+    if (!find_transitions(run, reader->input->runs.info.lanes, &first, &last)) {
+        return;
+    }
+    const int64_t start = mc_run_position(run, first);
+    const int64_t behind = run->backward ? start - reader->reached_nm : reader->reached_nm - start;
+    if (reader->begun && run->pass != reader->pass) {
+        check_pass(reader, run->pass);
+    } else if (reader->begun && behind > 1) {
+        mc_notice(reader->input->context, MC_NOTICE_CORRUPT,
+                  MC_TEXT("offset %" PRIu64, reader->offset),
+                  "the runs go backward: this one starts %.4f mm before the one ahead of it ends",
+                  (double)behind * 1e-6);
+    }
+    reader->begun = true;
+    reader->pass = run->pass;
+    reader->passes_seen |= run->pass < 64 ? (uint64_t)1 << run->pass : 0;
+    reader->reached_nm = (mc_run_position(run, last) + mc_run_position(run, last + 1)) / 2;
+}
+
+static bool next_run(void *state, mc_run *run, mc_error *error)
+{
+    if (!read_run(state, run, error)) {
+        return false;
+    }
+    check_order(state, run);
+    return true;
 }
 
 static int probe_cells(mc_source *source, const char *name)

@@ -2,10 +2,13 @@
 
 #include "reference/base/io/compression.h"
 #include "reference/base/io/files.h"
+#include "reference/containers/capture/hole_watch.h"
 #include "reference/containers/detect.h"
 #include "reference/containers/unread.h"
 
 #include <string.h>
+
+enum { LIST_SIZE = 600 }; /* of the names in one message */
 
 /* An input with all that it owns. */
 typedef struct opened {
@@ -14,6 +17,9 @@ typedef struct opened {
     mc_file_set *file_sets[MC_INPUT_MAX_LAYERS + 1]; /* outermost first */
     size_t file_set_count;
     unsigned layers;
+    char inner_path[LIST_SIZE]; /* of the archive in hand within the file, as "a.zip!" */
+    mc_names passed_over;
+    mc_hole_watch holes;
 } opened;
 
 static bool add_layer(unsigned *layers, mc_error *error)
@@ -80,6 +86,7 @@ static bool start_container(mc_input *input, const mc_container *container, mc_e
         mc_source_reset_claims(input->source);
     }
     if (container->open(input, error)) {
+        mc_hole_watch_start(&((opened *)input)->holes, input);
         return true;
     }
     mc_input_finish(input, error);
@@ -90,11 +97,67 @@ static bool is_of_known_kind(mc_file_set *file_set, size_t index)
 {
     mc_error error = {0};
     mc_source *const source = mc_input_unwrap(mc_file_set_member(file_set, index, &error), &error);
-    if (source && !mc_file_set_is_archive(source)) {
-        mc_detect(source, mc_file_set_name(file_set, index), &error);
+    const char *const name = mc_file_set_name(file_set, index);
+    if (source && !mc_file_set_is_archive(source, name)) {
+        mc_detect(source, name, &error);
     }
     mc_source_close(source);
     return error.kind != MC_ERROR_UNKNOWN;
+}
+
+/* Adds a name to a list in a message, or says how many are `left` once there is no room. */
+static bool list_name(char text[LIST_SIZE], const char *name, size_t left)
+{
+    const bool fits = strlen(text) + strlen(name) + sizeof ", and 1000000 more, " < LIST_SIZE;
+    mc_append(text, LIST_SIZE, "%s%s", *text ? ", " : "",
+              fits ? name : MC_TEXT("%s%zu more", *text ? "and " : "", left));
+    return fits;
+}
+
+static const char *list_members(const mc_file_set *file_set, char text[LIST_SIZE])
+{
+    const size_t count = mc_file_set_count(file_set);
+    text[0] = '\0';
+    for (size_t i = 0; i < count && list_name(text, mc_file_set_name(file_set, i), count - i);) {
+        i++;
+    }
+    return text;
+}
+
+/* Notes the members other than `only`, or other than the parts that `claimant` reads. */
+static bool pass_over_others(opened *open, const mc_container *claimant, size_t only,
+                             mc_error *error)
+{
+    const mc_file_set *const file_set = open->input.file_set;
+    mc_buffer path = {0};
+    for (size_t i = 0; i < mc_file_set_count(file_set) && !mc_failed(error); i++) {
+        const char *const name = mc_file_set_name(file_set, i);
+        if (claimant ? !claimant->is_part || claimant->is_part(name) : i == only) {
+            continue;
+        }
+        path.size = 0;
+        if (mc_buffer_print(&path, error, "%s%s", open->inner_path, name)) {
+            mc_names_add(&open->passed_over, mc_buffer_text(&path), error);
+        }
+    }
+    mc_buffer_free(&path);
+    if (!claimant) {
+        mc_append(open->inner_path, sizeof open->inner_path, "%s!",
+                  mc_file_set_name(file_set, only));
+    }
+    return !mc_failed(error);
+}
+
+static void name_passed_over(const opened *open)
+{
+    const mc_names *const others = &open->passed_over;
+    char list[LIST_SIZE] = "";
+    for (size_t i = 0; i < others->count && list_name(list, others->items[i], others->count - i);) {
+        i++;
+    }
+    if (others->count > 0) {
+        mc_notice(open->input.context, MC_NOTICE_REMARK, NULL, "beside it, and not read: %s", list);
+    }
 }
 
 /* An archive is one input if it holds one file, or one beside others of no known kind. */
@@ -109,11 +172,15 @@ static bool find_only_member(mc_file_set *file_set, size_t *only, mc_error *erro
             known++;
         }
     }
+    char list[LIST_SIZE];
     if (known == 0) {
         mc_file_set_sound(file_set, error);
-        return MC_ERROR(error, MC_ERROR_UNKNOWN, "the archive holds no file that we know");
+        return MC_ERROR(error, MC_ERROR_UNKNOWN, "the archive holds no file that we know%s%s",
+                        count > 0 ? ": " : "", list_members(file_set, list));
     }
-    return known == 1 || MC_ERROR(error, MC_ERROR_COLLECTION, "the archive holds several inputs");
+    return known == 1 ||
+           MC_ERROR(error, MC_ERROR_COLLECTION, "the archive holds several inputs: %s",
+                    list_members(file_set, list));
 }
 
 static void hold_file_set(opened *open, mc_file_set *file_set)
@@ -125,18 +192,21 @@ static void hold_file_set(opened *open, mc_file_set *file_set)
 static bool open_source(opened *open, mc_source *source, mc_error *error)
 {
     mc_input *const input = &open->input;
-    while ((source = unwrap(source, &open->layers, error)) && mc_file_set_is_archive(source)) {
-        mc_file_set *const file_set = mc_file_set_of_archive(source, error);
+    while ((source = unwrap(source, &open->layers, error)) &&
+           mc_file_set_is_archive(source, input->name)) {
+        mc_file_set *const file_set = mc_file_set_of_archive(source, input->name, error);
         if (!file_set) {
             return false;
         }
         hold_file_set(open, file_set);
         const mc_container *const claimant = claimant_of(file_set);
         if (claimant) {
-            return start_container(input, claimant, error);
+            return pass_over_others(open, claimant, 0, error) &&
+                   start_container(input, claimant, error);
         }
         size_t only;
         if (!add_layer(&open->layers, error) || !find_only_member(file_set, &only, error) ||
+            !pass_over_others(open, NULL, only, error) ||
             !set_name(open, mc_file_set_name(file_set, only), error)) {
             return false;
         }
@@ -145,11 +215,17 @@ static bool open_source(opened *open, mc_source *source, mc_error *error)
     }
     input->source = source;
     if (!source) {
+        mc_input_finish(input, error);
         return false;
     }
     const char *const format = mc_setting_text(input->context, "format", NULL);
     const mc_container *const container =
         format ? mc_container_named(format) : mc_detect(source, input->name, error);
+    if (!container && !format && open->file_set_count > 0) {
+        /* The archive's only member is of no known kind, which its damage may explain. */
+        mc_error_prefix(error, input->name);
+        return mc_input_finish(input, error);
+    }
     if (!container ||
         (format && container->claims && !container->probe && !container->probe_whole)) {
         return MC_ERROR(error, MC_ERROR_USAGE, "a single file cannot be read as '%s'",
@@ -165,7 +241,8 @@ static bool open_file_set(opened *open, mc_file_set *file_set, mc_error *error)
     }
     hold_file_set(open, file_set);
     const mc_container *const claimant = claimant_of(file_set);
-    return claimant ? start_container(&open->input, claimant, error)
+    return claimant ? pass_over_others(open, claimant, 0, error) &&
+                          start_container(&open->input, claimant, error)
                     : MC_ERROR(error, MC_ERROR_COLLECTION, "this is a folder, not one recording");
 }
 
@@ -184,6 +261,7 @@ static opened *create(const char *name, const mc_context *context, mc_error *err
 
 static mc_input *conclude(opened *open, bool done)
 {
+    name_passed_over(open);
     if (!done) {
         mc_input_close(&open->input);
         return NULL;
@@ -249,8 +327,9 @@ mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *c
 
 bool mc_input_finish(mc_input *input, mc_error *error)
 {
-    const opened *const open = (const opened *)input;
+    opened *const open = (opened *)input;
     mc_error root = {0};
+    mc_hole_watch_report(&open->holes, input->context);
     if (input->source) {
         /* This also reaches the end of a compressed stream, where alone it proves whole. */
         if (!mc_failed(error)) {
@@ -263,8 +342,18 @@ bool mc_input_finish(mc_input *input, mc_error *error)
     }
     if (mc_failed(&root) && error->kind != MC_ERROR_USAGE && error->kind != MC_ERROR_IO) {
         *error = root;
+        const int length = (int)strlen(open->inner_path);
+        if (length > 0) {
+            mc_append(error->message, sizeof error->message, " (member %.*s)", length - 1,
+                      open->inner_path);
+        }
     }
     return !mc_failed(error);
+}
+
+const mc_names *mc_input_passed_over(const mc_input *input)
+{
+    return &((const opened *)input)->passed_over;
 }
 
 void mc_input_close(mc_input *input)
@@ -280,6 +369,7 @@ void mc_input_close(mc_input *input)
     for (size_t i = open->file_set_count; i > 0; i--) {
         mc_file_set_close(open->file_sets[i - 1]);
     }
+    mc_names_free(&open->passed_over);
     mc_names_free(&open->names);
     free(open);
 }

@@ -3,6 +3,7 @@
 #ifndef MC_CONTAINERS_INPUT_H
 #define MC_CONTAINERS_INPUT_H
 
+#include "reference/base/io/files.h"
 #include "reference/containers/container.h"
 
 enum { MC_INPUT_MAX_LAYERS = 4 }; /* of compression and archives round one file */
@@ -32,6 +33,9 @@ static inline bool mc_input_broke_off(const mc_error *error)
 {
     return error->kind == MC_ERROR_CUT || error->kind == MC_ERROR_CORRUPT;
 }
+
+/* The members that lie beside the input in its archives, and are not read. A remark names them. */
+const mc_names *mc_input_passed_over(const mc_input *input);
 
 void mc_input_close(mc_input *input);
 

@@ -1,9 +1,8 @@
 #include "reference/containers/unread.h"
 
-#include <inttypes.h>
-#include <string.h>
+#include "reference/base/io/padding.h"
 
-enum { CPM_END_OF_FILE = 0x1A }; /* with which XMODEM and CP/M fill a file's last block */
+#include <inttypes.h>
 
 typedef struct inspection {
     uint64_t size;
@@ -18,17 +17,9 @@ static inspection inspect(mc_source *source, mc_byte_range range)
         !mc_source_seek(source, range.start, &(mc_error){0})) {
         return (inspection){range.end == UINT64_MAX ? 0 : wanted, false};
     }
-    const uint8_t *data;
-    const uint8_t first = mc_source_peek(source, 1, &data) > 0 ? data[0] : 0;
-    inspection seen = {0, first == 0 || first == UINT8_MAX || first == CPM_END_OF_FILE};
-    for (size_t there;
-         seen.padding && seen.size < wanted && (there = mc_source_peek(source, 1, &data)) > 0;) {
-        const size_t count = wanted - seen.size < there ? (size_t)(wanted - seen.size) : there;
-        seen.padding = data[0] == first && memcmp(data, data + 1, count - 1) == 0;
-        seen.size += mc_source_skip(source, count);
-    }
-    seen.size += mc_source_skip(source, wanted - seen.size);
-    return seen;
+    const uint64_t padding = mc_skip_padding(source, wanted);
+    const uint64_t rest = mc_source_skip(source, wanted - padding);
+    return (inspection){padding + rest, rest == 0};
 }
 
 void mc_report_unread(const mc_input *input)

@@ -24,6 +24,7 @@ typedef struct subject {
     unsigned depth;
     uint64_t *members_left; /* of all archives in its file */
     mc_digest digest;
+    mc_names passed_over; /* the other members, where it is an archive with one image */
 } subject;
 
 /* The change time cannot be set back, so it shows a change that kept size and date. */
@@ -77,9 +78,8 @@ static bool is_plain_file(const subject *input)
            mc_same_file(input->name, input->name);
 }
 
-static mc_input *open_subject(void *state, const mc_context *context, mc_error *error)
+static mc_input *open_input(subject *input, const mc_context *context, mc_error *error)
 {
-    subject *const input = state;
     if (input->trouble) {
         mc_error_copy(error, input->trouble);
         return NULL;
@@ -100,6 +100,17 @@ static mc_input *open_subject(void *state, const mc_context *context, mc_error *
         source = mc_sha256_tee(source, &input->digest, error);
     }
     return mc_input_of_source(source, input->name, context, error);
+}
+
+static mc_input *open_subject(void *state, const mc_context *context, mc_error *error)
+{
+    subject *const input = state;
+    mc_input *const opened = open_input(input, context, error);
+    const mc_names *const others = opened ? mc_input_passed_over(opened) : &(mc_names){0};
+    for (size_t i = 0; i < others->count; i++) {
+        mc_names_add(&input->passed_over, others->items[i], error);
+    }
+    return opened;
 }
 
 static mc_result *judge(subject *input, mc_error *error)
@@ -188,12 +199,12 @@ static bool examine_archive(const subject *input, mc_error *error)
                        MC_INPUT_MAX_LAYERS);
     } else {
         mc_source *const source = mc_input_unwrap(open_bytes(input, &trouble), &trouble);
-        if (source && !mc_file_set_is_archive(source)) {
+        if (source && !mc_file_set_is_archive(source, input->name)) {
             mc_error_store(&trouble, MC_ERROR_UNSUPPORTED,
                            "an archive of several inputs cannot be read from a pipe");
             mc_source_close(source);
         } else if (source) {
-            file_set = mc_file_set_of_archive(source, &trouble);
+            file_set = mc_file_set_of_archive(source, input->name, &trouble);
         }
     }
     if (file_set && admit_members(input, mc_file_set_count(file_set), &trouble) &&
@@ -204,39 +215,100 @@ static bool examine_archive(const subject *input, mc_error *error)
     return !mc_failed(error) && (!mc_failed(&trouble) || examine_trouble(input, &trouble, error));
 }
 
-static mc_digest key_of(const subject *input)
+/* `place` is 0 for the input's own result, and then counts the members that it passed over. */
+static mc_digest key_of(const subject *input, size_t place)
 {
     struct sha256_ctx hash;
     sha256_init(&hash);
     mc_sha256_text(&hash, input->examiner->terms.text);
     mc_sha256_text(&hash, input->origin->text);
     mc_sha256_text(&hash, input->name);
-    mc_sha256_text(&hash, MC_TEXT("%d %zu", input->found, input->member));
+    mc_sha256_text(&hash, MC_TEXT("%d %zu %zu", input->found, input->member, place));
     return mc_sha256_end(&hash);
+}
+
+static mc_result *find_stored(const subject *input, size_t place)
+{
+    if (!input->examiner->journal || !input->origin) {
+        return NULL;
+    }
+    const mc_digest key = key_of(input, place);
+    return mc_journal_find(input->examiner->journal, &key);
+}
+
+static bool store(const subject *input, size_t place, mc_result *result, mc_error *error)
+{
+    /* A failure of the machine says nothing of the file, so it is tried again next time. */
+    if (!input->examiner->journal || !input->origin || result->error_kind == MC_ERROR_IO ||
+        result->error_kind == MC_ERROR_MEMORY) {
+        return true;
+    }
+    const mc_digest key = key_of(input, place);
+    return mc_journal_add(input->examiner->journal, &key, result, error);
+}
+
+/* The result, as a skipped file, for a member that was passed over; NULL after the last. */
+static mc_result *skip_member(const subject *input, size_t place, mc_error *error)
+{
+    if (place > input->passed_over.count) {
+        return NULL;
+    }
+    mc_error why = {0};
+    mc_buffer name = {0};
+    mc_error_store(&why, MC_ERROR_UNKNOWN, "not read: no part of the archive's one known image");
+    mc_result *result = NULL;
+    if (mc_buffer_print(&name, error, "%s!%s", input->name, input->passed_over.items[place - 1])) {
+        result = judge(&(subject){.examiner = input->examiner,
+                                  .name = mc_buffer_text(&name),
+                                  .trouble = &why,
+                                  .found = true},
+                       error);
+    }
+    mc_buffer_free(&name);
+    return result;
+}
+
+/* The input's own result goes in last, so that a journal which has it has the others too. */
+static bool store_all(const subject *input, mc_result *result, mc_error *error)
+{
+    mc_result *other;
+    for (size_t place = 1;
+         input->origin && !mc_failed(error) && (other = skip_member(input, place, error));
+         place++) {
+        store(input, place, other, error);
+        mc_result_free(other);
+    }
+    return !mc_failed(error) && store(input, 0, result, error);
+}
+
+static bool deliver_skipped(const subject *input, bool stored, mc_error *error)
+{
+    mc_result *other;
+    for (size_t place = 1; !mc_failed(error) && (other = stored ? find_stored(input, place)
+                                                                : skip_member(input, place, error));
+         place++) {
+        input->examiner->deliver(input->examiner->state, other, error);
+        mc_result_free(other);
+    }
+    return !mc_failed(error);
 }
 
 static bool examine_subject(subject *input, mc_error *error)
 {
     const mc_examiner *const examiner = input->examiner;
-    const bool journalled = examiner->journal && input->origin;
-    const mc_digest key = journalled ? key_of(input) : (mc_digest){0};
-    mc_result *const stored = journalled ? mc_journal_find(examiner->journal, &key) : NULL;
+    mc_result *const stored = find_stored(input, 0);
     mc_result *const result = stored ? stored : judge(input, error);
-    if (!result) {
-        return false;
-    }
-    const mc_error_kind kind = result->error_kind;
-    bool done;
-    if (kind == MC_ERROR_COLLECTION && (input->file_set || is_plain_file(input))) {
+    bool done = result != NULL;
+    if (done && result->error_kind == MC_ERROR_COLLECTION &&
+        (input->file_set || is_plain_file(input))) {
         done = examine_archive(input, error);
-    } else {
-        /* A failure of the machine says nothing of the file, so it is tried again next time. */
-        const bool lasting = kind != MC_ERROR_IO && kind != MC_ERROR_MEMORY;
-        done = (stored || !journalled || !lasting ||
-                mc_journal_add(examiner->journal, &key, result, error)) &&
-               examiner->deliver(examiner->state, result, error);
+    } else if (done) {
+        done = (stored || store_all(input, result, error)) &&
+               examiner->deliver(examiner->state, result, error) &&
+               deliver_skipped(input, stored != NULL, error);
     }
     mc_result_free(result);
+    mc_names_free(&input->passed_over);
     return done;
 }
 

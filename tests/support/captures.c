@@ -50,7 +50,9 @@ mc_test_capture mc_test_read_capture(const char *path, const char *setting)
     const mc_setting parsed = {
         MC_TEXT("%.*s", equals ? (int)(equals - setting) : 0, equals ? setting : ""),
         equals ? equals + 1 : ""};
-    const mc_context context = {.settings = &parsed, .setting_count = equals != NULL};
+    mc_account account = {.content.marks = 1}; /* nothing is decoded */
+    const mc_context context = {
+        .settings = &parsed, .setting_count = equals != NULL, .account = &account};
     mc_test_capture capture = {0};
     mc_input *const input = mc_input_open(path, &context, &capture.error);
     if (input) {
@@ -63,6 +65,8 @@ mc_test_capture mc_test_read_capture(const char *path, const char *setting)
         mc_input_finish(input, &capture.error);
     }
     mc_input_close(input);
+    capture.condition = mc_account_close(&account, &capture.error);
+    mc_account_free(&account);
     return capture;
 }
 

@@ -8,6 +8,7 @@ enum { MC_TEST_MAX_VALUES = 64 };
 
 typedef struct mc_test_capture {
     mc_error error;
+    mc_condition condition; /* as far as the container can tell */
     char format[32];
     char names[MC_TEXT_SIZE]; /* parted by '|' */
     char edges[2048];         /* such as "0:0=L 10:0=H 15:1=X", as time:channel=level */

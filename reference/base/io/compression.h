@@ -18,7 +18,8 @@ mc_compression mc_compression_of_source(mc_source *source);
 /* By extension; `*stem` is set to the length of the name without it. */
 mc_compression mc_compression_of_name(const char *name, size_t *stem);
 
-/* Takes over `source`, even on failure. */
+/* Reads every member; anything behind them but padding is corrupt. Takes over `source`, even on
+ * failure. */
 mc_source *mc_decompress(mc_source *source, mc_compression compression, mc_error *error);
 
 /* Writes all that is left of `source` to `descriptor`. */

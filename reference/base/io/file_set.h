@@ -11,11 +11,12 @@ typedef struct mc_file_set mc_file_set;
 /* The plain files directly in a folder, sorted by name. */
 mc_file_set *mc_file_set_of_folder(const char *path, mc_error *error);
 
-/* Whether `source` starts as a zip or tar archive does. */
-bool mc_file_set_is_archive(mc_source *source);
+/* Whether `source` starts as a zip or tar archive does. One whose start is spoilt is known by
+ * its `name` together with a later header. */
+bool mc_file_set_is_archive(mc_source *source, const char *name);
 
 /* The plain files of an archive, in stored order. Takes over `source`, even on failure. */
-mc_file_set *mc_file_set_of_archive(mc_source *source, mc_error *error);
+mc_file_set *mc_file_set_of_archive(mc_source *source, const char *name, mc_error *error);
 
 /* The members of `whole` whose names `keep` accepts. `whole` must outlive the selection. */
 mc_file_set *mc_file_set_select(mc_file_set *whole,
@@ -33,7 +34,7 @@ bool mc_file_set_find(const mc_file_set *file_set, const char *name, size_t *ind
  * In an archive, rising order is the fastest. */
 mc_source *mc_file_set_member(mc_file_set *file_set, size_t index, mc_error *error);
 
-/* False, with the cause, where the archive broke off after the members that are listed. */
+/* False, with the cause, where the archive is damaged, so that members may be missing. */
 bool mc_file_set_sound(const mc_file_set *file_set, mc_error *error);
 
 #endif

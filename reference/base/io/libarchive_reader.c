@@ -65,26 +65,20 @@ static la_int64_t on_seek(struct archive *archive, void *state, la_int64_t offse
     return mc_source_seek(unpacker->packed, target, &ignored) ? (la_int64_t)target : ARCHIVE_FATAL;
 }
 
-bool mc_unpacker_start(mc_unpacker *unpacker, const mc_unpack_module *modules, bool seek,
-                       mc_error *error)
+bool mc_unpacker_start(mc_unpacker *unpacker, mc_unpack_module format, mc_error *error)
 {
     unpacker->archive = archive_read_new();
     if (!unpacker->archive) {
         return MC_ERROR(error, MC_ERROR_MEMORY, "out of memory");
     }
-    for (; *modules; modules++) {
-        /* Short of ARCHIVE_OK, libarchive would start another program. */
-        if ((*modules)(unpacker->archive) != ARCHIVE_OK) {
-            return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "this libarchive cannot read a %s",
-                            unpacker->what);
-        }
+    if (format(unpacker->archive) != ARCHIVE_OK) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "this libarchive cannot read a %s",
+                        unpacker->what);
     }
     archive_read_set_callback_data(unpacker->archive, unpacker);
     archive_read_set_read_callback(unpacker->archive, on_read);
-    if (seek) {
-        archive_read_set_skip_callback(unpacker->archive, on_skip);
-        archive_read_set_seek_callback(unpacker->archive, on_seek);
-    }
+    archive_read_set_skip_callback(unpacker->archive, on_skip);
+    archive_read_set_seek_callback(unpacker->archive, on_seek);
     return archive_read_open1(unpacker->archive) == ARCHIVE_OK || fail(unpacker, error);
 }
 

@@ -1,4 +1,4 @@
-/* libarchive reading from an mc_source: what compression.c and file_set.c have in common. */
+/* libarchive reading from an mc_source. */
 #ifndef MC_BASE_IO_LIBARCHIVE_READER_H
 #define MC_BASE_IO_LIBARCHIVE_READER_H
 
@@ -16,9 +16,8 @@ typedef struct mc_unpacker {
 
 typedef int (*mc_unpack_module)(struct archive *);
 
-/* `modules` ends with NULL. With `seek`, the source must allow random access. */
-bool mc_unpacker_start(mc_unpacker *unpacker, const mc_unpack_module *modules, bool seek,
-                       mc_error *error);
+/* The source must allow random access. */
+bool mc_unpacker_start(mc_unpacker *unpacker, mc_unpack_module format, mc_error *error);
 bool mc_unpacker_next(mc_unpacker *unpacker, struct archive_entry **entry, mc_error *error);
 
 /* The `read` of an mc_producer for the present entry. */

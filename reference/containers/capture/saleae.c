@@ -93,11 +93,23 @@ static size_t read_samples(void *state, float *frames, size_t capacity, mc_error
     size_t count = mc_failed(&r->fault) ? 0 : capacity;
     for (unsigned i = 0; i < r->count && count > 0; i++) {
         mc_error fault = {0};
+        const size_t before = count;
         count = mc_saleae_read_volts(&r->channels[i], frames + i, r->count, count, &fault);
+        if (i > 0 && count < before) {
+            mc_error_store(&fault, MC_ERROR_CUT, "its samples end before those of %s", r->names[0]);
+        }
         if (mc_failed(&fault) && !mc_failed(&r->fault)) {
             r->fault = fault;
             name_fault(r, i);
         }
+    }
+    for (unsigned i = 1; count == 0 && i < r->count && !mc_failed(&r->fault); i++) {
+        float volts;
+        if (mc_saleae_read_volts(&r->channels[i], &volts, 1, 1, &r->fault) > 0) {
+            mc_error_store(&r->fault, MC_ERROR_CUT, "its samples go on after those of %s end",
+                           r->names[0]);
+        }
+        name_fault(r, i);
     }
     if (count == 0) {
         mc_error_copy(error, &r->fault);

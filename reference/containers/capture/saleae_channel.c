@@ -2,6 +2,7 @@
 #include "reference/containers/capture/saleae_channel.h"
 
 #include "reference/base/bytes.h"
+#include "reference/base/io/padding.h"
 
 #include <math.h>
 
@@ -70,9 +71,24 @@ static bool read_analog_head(mc_saleae_channel *channel, mc_error *error)
     return true;
 }
 
+/* Returns false. Of an export in several files, nothing else looks at a file's end. */
+static bool end_file(const mc_saleae_channel *channel, mc_error *error)
+{
+    const uint64_t offset = mc_source_offset(channel->source);
+    mc_skip_padding(channel->source, UINT64_MAX);
+    const bool whole = mc_source_at_end(channel->source);
+    return mc_source_sound(channel->source, error) && !whole &&
+           MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
+                       "the header's count ends here, and the bytes that follow were not read");
+}
+
+/* False after the last. */
 static bool read_piece(mc_saleae_channel *channel, mc_error *error)
 {
     const uint64_t offset = mc_source_offset(channel->source);
+    if (channel->pieces_left == 0) {
+        return end_file(channel, error);
+    }
     channel->pieces_left--;
     channel->begun = false;
     if (!(channel->analog ? read_analog_head(channel, error) : read_digital_head(channel, error))) {
@@ -144,7 +160,7 @@ static bool next_piece_adjoins(mc_saleae_channel *channel)
 
 bool mc_saleae_next_change(mc_saleae_channel *channel, mc_error *error)
 {
-    if (channel->ended && (channel->pieces_left == 0 || !read_piece(channel, error))) {
+    if (channel->ended && !read_piece(channel, error)) {
         return false;
     }
     channel->ended = false;
@@ -169,7 +185,7 @@ static bool next_waveform(mc_saleae_channel *channel, mc_error *error)
     const double end = channel->end;
     const double period = channel->period;
     const uint64_t offset = mc_source_offset(channel->source);
-    if (channel->pieces_left == 0 || !read_piece(channel, error)) {
+    if (!read_piece(channel, error)) {
         return false;
     }
     if (fabs(channel->period - period) > 1e-9 * period) {

@@ -200,6 +200,18 @@ static void release(void *state)
     free(r);
 }
 
+static void name_foreign_members(const mc_input *input, const char *capture_file)
+{
+    for (size_t i = 0; i < mc_file_set_count(input->file_set); i++) {
+        const char *const name = mc_file_set_name(input->file_set, i);
+        if (strcmp(name, "version") != 0 && strcmp(name, "metadata") != 0 &&
+            !mc_starts_with(name, "analog-1-") &&
+            !(*capture_file && mc_starts_with(name, capture_file))) {
+            mc_notice(input->context, MC_NOTICE_REMARK, NULL, "beside it, and not read: %s", name);
+        }
+    }
+}
+
 static bool open_session(mc_input *input, mc_error *error)
 {
     if (!input->file_set) {
@@ -215,6 +227,7 @@ static bool open_session(mc_input *input, mc_error *error)
         return false;
     }
     const mc_sigrok_metadata *const metadata = &r->metadata;
+    name_foreign_members(input, metadata->capture_file);
     if (wants_analog(r, input, error)) {
         input->stream = MC_STREAM_SAMPLES;
         input->evidence = MC_EVIDENCE_SIGNAL;

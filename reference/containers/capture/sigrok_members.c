@@ -143,6 +143,11 @@ static size_t read_chain(void *state, uint8_t *data, size_t size, mc_error *erro
                            mc_file_set_name(c->file_set, next->member));
             return 0;
         }
+        if (c->next > 0 && next->number == next[-1].number) {
+            mc_error_store(error, MC_ERROR_CORRUPT, "the session has member '%s' twice",
+                           mc_file_set_name(c->file_set, next->member));
+            return 0;
+        }
         c->next++;
         c->open = mc_file_set_member(c->file_set, next->member, error);
         if (!c->open) {

@@ -1,14 +1,20 @@
 /* Sound files as analog captures, through libsndfile: WAV (also RF64 and Wave64) and FLAC are
  * read, and 16-bit WAV is written. Full scale counts as 1 V. */
 #include "reference/base/bytes.h"
+#include "reference/base/io/padding.h"
 #include "reference/containers/capture/capture.h"
+#include "reference/containers/capture/wav_chunks.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <sndfile.h>
 #include <stdio.h>
 
-enum { HEAD_BYTES = 28, CHUNK_HEAD_BYTES = 8, BATCH_VALUES = 4096 };
+enum { BATCH_VALUES = 4096 };
+enum { WAV_PCM = 1, WAV_FLOAT = 3, WAV_A_LAW = 6, WAV_MU_LAW = 7 };
+
+/* A FLAC file counts its samples in the last 36 bits of these bytes. */
+enum { FLAC_COUNT_AT = 21, FLAC_COUNT_END = 26, FLAC_MIN_PADDING = 16, ID3V1_BYTES = 128 };
 
 #define MAX_WAV_BYTES 0xFFFFFF00U
 
@@ -20,7 +26,12 @@ typedef struct sound {
     mc_error fault;
     SNDFILE *file;
     SF_INFO info;
-    sf_count_t frames_read;
+    uint64_t origin; /* where libsndfile's file starts in the source */
+    uint64_t frames_read;
+    uint64_t frames_stated; /* 0 where the header does not say */
+    mc_wav wav;
+    bool flac;
+    bool padded; /* a FLAC file ends in padding or a tag */
     double full_scale;
 } sound;
 
@@ -50,11 +61,17 @@ static sf_count_t file_read(void *data, sf_count_t size, void *state)
 {
     sound *const s = state;
     if (!s->source || s->position >= s->size ||
-        (mc_source_offset(s->source) != s->position &&
-         !mc_source_seek(s->source, s->position, &s->fault))) {
+        (mc_source_offset(s->source) != s->origin + s->position &&
+         !mc_source_seek(s->source, s->origin + s->position, &s->fault))) {
         return 0;
     }
     const size_t done = mc_source_read(s->source, data, (size_t)size);
+    /* libsndfile would stop at a FLAC file's count, so it is told that there is none. */
+    for (uint64_t at = FLAC_COUNT_AT; s->flac && at < FLAC_COUNT_END; at++) {
+        if (at >= s->position && at - s->position < done) {
+            ((uint8_t *)data)[at - s->position] &= at == FLAC_COUNT_AT ? 0xF0 : 0;
+        }
+    }
     s->position += done;
     return (sf_count_t)done;
 }
@@ -98,67 +115,45 @@ static void release(void *state)
     free(s);
 }
 
-static size_t read_samples(void *state, float *frames, size_t capacity, mc_error *error)
+/* For FLAC, and the codings of WAV that come in blocks. */
+static size_t read_coded(void *state, float *frames, size_t capacity, mc_error *error)
 {
     sound *const s = state;
     const sf_count_t count = sf_readf_float(s->file, frames, (sf_count_t)capacity);
-    if (sf_error(s->file) != SF_ERR_NO_ERROR) {
+    s->frames_read += count > 0 ? (uint64_t)count : 0;
+    if (sf_error(s->file) != SF_ERR_NO_ERROR &&
+        !(s->padded && s->frames_read == s->frames_stated)) {
         mc_error_store_at(&s->fault, MC_ERROR_CORRUPT, s->position, "%s", sf_strerror(s->file));
     }
     if (count > 0) {
-        s->frames_read += count;
         return (size_t)count;
     }
     mc_error_copy(error, &s->fault);
-    if (s->frames_read < s->info.frames && s->info.frames != SF_COUNT_MAX) {
-        mc_error_store_at(error, MC_ERROR_CUT, s->size,
-                          "the file ends after %" PRId64 " of its %" PRId64 " samples",
-                          (int64_t)s->frames_read, (int64_t)s->info.frames);
+    if (s->frames_stated > 0 && s->frames_read != s->frames_stated) {
+        mc_error_store_at(
+            error, s->frames_read < s->frames_stated ? MC_ERROR_CUT : MC_ERROR_CORRUPT, s->size,
+            "the file ends after %" PRIu64 " samples, and its header counts %" PRIu64,
+            s->frames_read, s->frames_stated);
     }
     return 0;
 }
 
-/* libsndfile passes over a cut in a WAV file in silence. Returns 0 where the header gives no
- * length, as when it was written to a pipe. */
-static uint64_t stated_size(mc_source *source)
+static size_t read_plain(void *state, float *frames, size_t capacity, mc_error *error)
 {
-    const uint8_t *head;
-    if (mc_source_peek(source, HEAD_BYTES, &head) < HEAD_BYTES) {
-        return 0;
-    }
-    if (memcmp(head, "RF64", 4) == 0) {
-        return mc_le64(head + 20) + CHUNK_HEAD_BYTES;
-    }
-    if (memcmp(head, "riff", 4) == 0) {
-        return mc_le64(head + 16);
-    }
-    const uint32_t size = head[3] == 'X' ? mc_be32(head + 4) : mc_le32(head + 4);
-    const bool placeholder = (size & 0x7FFFF000) == 0x7FFFF000 || size >> 12 == 0x80000;
-    return head[0] == 'R' && !placeholder ? (uint64_t)size + CHUNK_HEAD_BYTES : 0;
+    sound *const s = state;
+    const size_t wanted = mc_min_size(capacity, mc_wav_frames_ready(&s->wav, error));
+    const sf_count_t count = wanted > 0 ? sf_readf_float(s->file, frames, (sf_count_t)wanted) : 0;
+    return count > 0 ? (size_t)count : 0;
 }
 
-static bool open_sound(mc_input *input, mc_error *error)
+static bool offer_samples(mc_input *input, size_t (*read)(void *, float *, size_t, mc_error *),
+                          mc_error *error)
 {
-    sound *const s = mc_allocate(1, sizeof *s, error);
-    input->state = s;
-    input->release = release;
-    if (!s) {
-        return false;
-    }
-    s->source = input->source;
-    const uint64_t stated = stated_size(s->source);
-    if (!mc_source_random_access(s->source, &s->size, error)) {
-        return false;
-    }
-    /* Some writers leave out the byte that pads an odd chunk. */
-    if (stated > s->size + s->size % 2) {
-        mc_error_store_at(&s->fault, MC_ERROR_CUT, s->size,
-                          "the file ends here, but its header gives it %" PRIu64 " bytes", stated);
-    }
+    sound *const s = input->state;
     double rate;
     if (!open_file(s, SFM_READ, error) ||
-        !mc_capture_rate(input->context, s->info.samplerate, "the file states no sample rate",
-                         &rate, error)) {
+        !mc_capture_rate(input->context, s->flac ? (double)s->info.samplerate : s->wav.rate,
+                         "the file states no sample rate", &rate, error)) {
         return false;
     }
     if (s->info.channels > MC_MAX_SAMPLE_CHANNELS) {
@@ -167,9 +162,86 @@ static bool open_sound(mc_input *input, mc_error *error)
     }
     const int coding = s->info.format & SF_FORMAT_SUBMASK;
     const double full_scale = coding == SF_FORMAT_FLOAT || coding == SF_FORMAT_DOUBLE ? 0 : 1;
-    input->samples = (mc_sample_reader){
-        {(unsigned)s->info.channels, NULL, 1 / rate, full_scale, 0}, s, read_samples};
+    input->samples =
+        (mc_sample_reader){{(unsigned)s->info.channels, NULL, 1 / rate, full_scale, 0}, s, read};
     return true;
+}
+
+static sound *start_reading(mc_input *input, mc_error *error)
+{
+    sound *const s = mc_allocate(1, sizeof *s, error);
+    input->state = s;
+    input->release = release;
+    if (s) {
+        s->source = input->source;
+    }
+    return s;
+}
+
+/* libsndfile's name for a coding in which each sample stands alone; else 0. */
+static int plain_coding(const mc_wav *wav)
+{
+    static const struct {
+        unsigned tag, bytes;
+        int coding;
+    } codings[] = {{WAV_PCM, 1, SF_FORMAT_PCM_U8},  {WAV_PCM, 2, SF_FORMAT_PCM_16},
+                   {WAV_PCM, 3, SF_FORMAT_PCM_24},  {WAV_PCM, 4, SF_FORMAT_PCM_32},
+                   {WAV_FLOAT, 4, SF_FORMAT_FLOAT}, {WAV_FLOAT, 8, SF_FORMAT_DOUBLE},
+                   {WAV_A_LAW, 1, SF_FORMAT_ALAW},  {WAV_MU_LAW, 1, SF_FORMAT_ULAW}};
+    for (size_t i = 0; i < MC_COUNT(codings); i++) {
+        if (wav->coding == codings[i].tag && wav->frame_size == wav->channels * codings[i].bytes) {
+            return codings[i].coding;
+        }
+    }
+    return 0;
+}
+
+static bool open_wav(mc_input *input, mc_error *error)
+{
+    sound *const s = start_reading(input, error);
+    if (!s || !mc_wav_read_header(&s->wav, input, error)) {
+        return false;
+    }
+    const int coding = plain_coding(&s->wav);
+    if (coding != 0) {
+        s->origin = mc_source_skip(s->source, s->wav.data_at);
+        s->size = (uint64_t)1 << 60;
+        s->info = (SF_INFO){.samplerate = 1,
+                            .channels = (int)s->wav.channels,
+                            .format = SF_FORMAT_RAW | coding |
+                                      (s->wav.big_endian ? SF_ENDIAN_BIG : SF_ENDIAN_LITTLE)};
+        return offer_samples(input, read_plain, error);
+    }
+    if (!mc_source_random_access(s->source, &s->size, error)) {
+        return false;
+    }
+    mc_source_claim(s->source, 0, s->wav.data_at);
+    if (s->wav.file_size > s->size + s->size % 2) {
+        mc_error_store_at(&s->fault, MC_ERROR_CUT, s->size,
+                          "the file ends here, but its header gives it %" PRIu64 " bytes",
+                          s->wav.file_size);
+    }
+    return offer_samples(input, read_coded, error);
+}
+
+static bool open_flac(mc_input *input, mc_error *error)
+{
+    sound *const s = start_reading(input, error);
+    if (!s || !mc_source_random_access_within(s->source, UINT64_MAX, &s->size, error)) {
+        return false;
+    }
+    const uint8_t *data;
+    s->flac = true;
+    if (mc_source_peek(s->source, FLAC_COUNT_END, &data) >= FLAC_COUNT_END) {
+        s->frames_stated =
+            (uint64_t)(data[FLAC_COUNT_AT] & 0xF) << 32 | mc_be32(data + FLAC_COUNT_AT + 1);
+    }
+    if (s->size > ID3V1_BYTES && mc_source_seek(s->source, s->size - ID3V1_BYTES, error) &&
+        mc_source_peek(s->source, ID3V1_BYTES, &data) >= ID3V1_BYTES) {
+        s->padded = memcmp(data, "TAG", 3) == 0 ||
+                    mc_is_padding(data + ID3V1_BYTES - FLAC_MIN_PADDING, FLAC_MIN_PADDING);
+    }
+    return !mc_failed(error) && offer_samples(input, read_coded, error);
 }
 
 static bool begin(void *state, const mc_samples_info *info, mc_error *error)
@@ -245,14 +317,7 @@ static bool create_wav(mc_output *output, mc_error *error)
 static int probe_wav(mc_source *source, const char *name)
 {
     (void)name;
-    const uint8_t *head;
-    if (mc_source_peek(source, HEAD_BYTES, &head) < 12) {
-        return MC_BID_NONE;
-    }
-    const bool riff = memcmp(head, "RIFF", 4) == 0 || memcmp(head, "RIFX", 4) == 0 ||
-                      memcmp(head, "RF64", 4) == 0;
-    const bool wave64 = memcmp(head, "riff\x2E\x91\xCF\x11", 8) == 0;
-    return wave64 || (riff && memcmp(head + 8, "WAVE", 4) == 0) ? MC_BID_SIGNATURE : MC_BID_NONE;
+    return mc_wav_has_signature(source) ? MC_BID_SIGNATURE : MC_BID_NONE;
 }
 
 static int probe_flac(mc_source *source, const char *name)
@@ -271,7 +336,7 @@ const mc_container mc_wav_container = {
     .evidence = MC_EVIDENCE_SIGNAL,
     .settings = mc_capture_settings,
     .probe = probe_wav,
-    .open = open_sound,
+    .open = open_wav,
     .create = create_wav,
 };
 
@@ -283,5 +348,5 @@ const mc_container mc_flac_container = {
     .evidence = MC_EVIDENCE_SIGNAL,
     .settings = mc_capture_settings,
     .probe = probe_flac,
-    .open = open_sound,
+    .open = open_flac,
 };

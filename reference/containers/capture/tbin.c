@@ -129,11 +129,6 @@ static bool go_to_next_section(tbin_reader *reader, mc_error *error)
     const uint8_t *data;
     const size_t size = mc_min_size(mc_source_peek(source, sizeof section_tag, &data), 4);
     if (size == 0 || memcmp(data, section_tag, size) != 0) {
-        if (size > 0) {
-            mc_notice(reader->input->context, MC_NOTICE_CORRUPT,
-                      MC_TEXT("offset %llu", (unsigned long long)offset),
-                      "the file goes on after the mark that ends its samples");
-        }
         reader->ended = true;
         return true;
     }

@@ -196,6 +196,10 @@ static size_t read_edges(void *state, mc_edge *edges, size_t capacity, mc_error 
             r->ended = true;
         }
     }
+    if (count == 0 && r->scanner.has_zeros) {
+        mc_error_store_at(error, MC_ERROR_CORRUPT, r->scanner.zeros_at,
+                          "zero bytes stand in place of text");
+    }
     if (count == 0) {
         mc_error_copy(error, &r->fault);
     }

@@ -19,6 +19,8 @@ typedef struct mc_vcd_scanner {
     const uint8_t *window;
     size_t size, used;
     uint64_t offset; /* of the window */
+    bool has_zeros;  /* which part words as spaces do, but stand where text is lost */
+    uint64_t zeros_at;
 } mc_vcd_scanner;
 
 /* False at the end of the file, or on an error. */

@@ -18,6 +18,11 @@ static bool slide(mc_vcd_scanner *scanner)
     scanner->offset = mc_source_offset(scanner->source);
     scanner->size = mc_source_peek(scanner->source, kept + WINDOW_BYTES, &scanner->window);
     scanner->used = 0;
+    const uint8_t *const zero = memchr(scanner->window + kept, 0, scanner->size - kept);
+    if (zero && !scanner->has_zeros) {
+        scanner->has_zeros = true;
+        scanner->zeros_at = scanner->offset + (uint64_t)(zero - scanner->window);
+    }
     return scanner->size > kept;
 }
 

@@ -99,9 +99,7 @@ static void a_cut_or_changed_stream_is_never_sound(void)
             CU_ASSERT_FALSE(reads_soundly(packed.data, cuts[k]));
         }
         packed.data[packed.size / 2] ^= 0x10;
-        if (!mc_ends_with(names[i], ".zst")) { /* libarchive writes that without a checksum */
-            CU_ASSERT_FALSE(reads_soundly(packed.data, packed.size));
-        }
+        CU_ASSERT_FALSE(reads_soundly(packed.data, packed.size));
         mc_buffer_free(&packed);
     }
     mc_buffer_free(&bytes);

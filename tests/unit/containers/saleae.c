@@ -17,6 +17,7 @@ static void csv_times_are_whole_nanoseconds_from_the_first_row(void)
                   "0.000000001,1,1\r\n\r\n86400.000000001,X,0\r\n8.6401e4, 1, 0\r\n86402,1,0");
     REQUIRE_OK(&c.error);
     EXPECT_TEXT(c.format, "saleae-csv");
+    EXPECT_EQUAL(c.condition, MC_CONDITION_SOUND); /* one channel alone is unknown */
     EXPECT_TEXT(c.names, "Channel 0|read, \"raw\"");
     EXPECT_TEXT(c.edges, "0:0=L 0:1=H 11:0=H 86400000000011:0=X 86400000000011:1=L "
                          "86401000000010:0=H 86402000000010:0=H");
@@ -64,6 +65,9 @@ static void csv_faults_name_their_line(void)
     EXPECT_TEXT(cut.edges, "0:0=L 0:1=L 100000000:0=H 100000000:0=H");
     EXPECT_CONTAINS(read_text("Time [s],a\n0.2,0\n0.1,1\n").error.message, "line 3: its time");
     EXPECT_CONTAINS(read_text("Time [s],a\n0,0\n1,1\nnoon,0\n3,1\n4,0\n").error.message, "line 4");
+    static const char zeroed[] = "Time [s],a\n0,0\n1,1\n2,0\n\0\0\0\0\0,0\n5,1\n";
+    EXPECT_EQUAL(mc_test_read_capture_of(zeroed, sizeof zeroed - 1, NULL).condition,
+                 MC_CONDITION_DAMAGED);
 }
 
 static void volts_are_not_taken_for_levels(void)
@@ -113,6 +117,7 @@ static void version_1_has_holes_only_between_parted_chunks(void)
     REQUIRE_OK(&c.error);
     EXPECT_TEXT(c.edges, "0:0=L 10:0=H 20:0=H 20:0=H 30:0=L 40:0=X 90:0=H 100:0=L 110:0=L");
     CU_ASSERT_DOUBLE_EQUAL(c.resolution, 1e-11, 1e-20);
+    EXPECT_EQUAL(c.condition, MC_CONDITION_SUSPECT);
 }
 
 static void put_waveform(mc_buffer *file, double begin, float volts)
@@ -134,6 +139,7 @@ static void a_gap_between_waveforms_is_a_hole(void)
     const mc_test_capture c = read_and_free(&file);
     REQUIRE_OK(&c.error);
     EXPECT_EQUAL(c.frames, 4);
+    EXPECT_EQUAL(c.condition, MC_CONDITION_SUSPECT);
     CU_ASSERT(c.values[0] == 1.5F && isnan(c.values[1]) && isnan(c.values[2]) && c.values[3] == -2);
     CU_ASSERT_DOUBLE_EQUAL(c.period, 0.01, 1e-15);
 }
@@ -169,6 +175,13 @@ static void a_folder_is_one_capture(void)
     const mc_test_capture analog = mc_test_read_capture(SCRATCH("export"), "channel=analog_2");
     CU_ASSERT(analog.frames == 1 && analog.values[0] == 3.25F);
     CU_ASSERT_DOUBLE_EQUAL(analog.period, 8e-8, 1e-20);
+
+    file = header(0, 0);
+    put_digital(&file, 0, 0, (const double[]){-5, 4, 9});
+    mc_test_put_f64(&file, 5e-12);
+    write_part("export", "digital_2.bin", &file);
+    EXPECT_CONTAINS(mc_test_read_capture(SCRATCH("export"), NULL).error.message,
+                    "digital_2: offset 52: the header's count ends here");
 }
 
 static void binary_faults_are_named(void)

@@ -1,6 +1,8 @@
 /* Sound files of each coding, and cut ones, which libsndfile alone would pass. */
 #include "tests/support/captures.h"
 
+#include "reference/base/bytes.h"
+
 #include <math.h>
 #include <sndfile.h>
 #include <string.h>
@@ -47,17 +49,95 @@ static void each_coding_is_read_and_its_cut_is_seen(void)
     }
 }
 
-static void a_file_written_to_a_pipe_is_not_cut(void)
+static void a_file_written_to_a_pipe_is_read_to_its_end(void)
 {
-    mc_buffer file = stereo_file(SF_FORMAT_WAV | SF_FORMAT_PCM_16);
-    memset(file.data + 4, 0xFF, 4);
-    memset(file.data + 40, 0xFF, 4);
-    const mc_test_capture c = mc_test_read_capture_of(file.data, file.size, "sample-rate=8e6");
-    REQUIRE_OK(&c.error);
+    static const struct {
+        int format;
+        size_t file_size_at, data_size_at, width;
+        uint64_t placeholder;
+    } writers[] = {{SF_FORMAT_WAV, 4, 40, 4, UINT32_MAX}, {SF_FORMAT_WAV, 4, 40, 4, 0x7FFFF000},
+                   {SF_FORMAT_WAV, 4, 40, 4, 0},          {SF_FORMAT_RF64, 20, 28, 8, 0},
+                   {SF_FORMAT_W64, 16, 96, 8, INT64_MAX}, {SF_FORMAT_FLAC, 22, 22, 4, 0}};
+    for (size_t i = 0; i < MC_COUNT(writers); i++) {
+        mc_buffer file = stereo_file(writers[i].format | SF_FORMAT_PCM_16);
+        mc_put_le(file.data + writers[i].file_size_at, writers[i].width, writers[i].placeholder);
+        mc_put_le(file.data + writers[i].data_size_at, writers[i].width, writers[i].placeholder);
+        const mc_test_capture c = mc_test_read_capture_of(file.data, file.size, "sample-rate=8e6");
+        REQUIRE_OK(&c.error);
+        EXPECT_EQUAL(c.frames, FRAMES);
+        CU_ASSERT_DOUBLE_EQUAL(c.period, 1.25e-7, 1e-20);
+        CU_ASSERT_FALSE(mc_data_is_lost(c.condition));
+        mc_buffer_free(&file);
+    }
+}
+
+static void expect_frames(const mc_buffer *file, mc_condition condition)
+{
+    const mc_test_capture c = mc_test_read_capture_of(file->data, file->size, NULL);
     EXPECT_EQUAL(c.frames, FRAMES);
-    CU_ASSERT_DOUBLE_EQUAL(c.period, 1.25e-7, 1e-20);
+    EXPECT_EQUAL(c.condition, condition);
+}
+
+static void samples_behind_the_stated_size_are_read_and_reported(void)
+{
+    static const struct {
+        int format;
+        size_t size_at;
+    } files[] = {
+        {SF_FORMAT_WAV, 41}, {SF_FORMAT_RF64, 29}, {SF_FORMAT_W64, 97}, {SF_FORMAT_FLAC, 24}};
+    for (size_t i = 0; i < MC_COUNT(files); i++) {
+        mc_buffer file = stereo_file(files[i].format | SF_FORMAT_PCM_16);
+        file.data[files[i].size_at] /= 2;
+        expect_frames(&file, MC_CONDITION_DAMAGED);
+        file.data[files[i].size_at] = UINT8_MAX;
+        expect_frames(&file, MC_CONDITION_DAMAGED);
+        mc_buffer_free(&file);
+    }
+}
+
+static void what_sox_and_sigrok_add_in_a_pipe_is_no_samples(void)
+{
+    enum { WAVE64_HEADER = 104 };
+    mc_error error = {0};
+    mc_buffer piped = {0};
+    mc_buffer file = stereo_file(SF_FORMAT_W64 | SF_FORMAT_PCM_16);
+    mc_put_le(file.data + 16, 8, 0);
+    mc_put_le(file.data + 96, 8, 24);
+    REQUIRE(mc_buffer_append(&piped, file.data, WAVE64_HEADER, &error) &&
+            mc_buffer_append(&piped, file.data, file.size, &error) &&
+            mc_buffer_append(&piped, file.data, WAVE64_HEADER, &error));
+    expect_frames(&piped, MC_CONDITION_SOUND);
+    mc_buffer_free(&file);
+
+    piped.size = 0;
+    file = stereo_file(SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+    REQUIRE(mc_buffer_print(&piped, &error, "META samplerate: %d\n", RATE) &&
+            mc_buffer_append(&piped, file.data, file.size, &error));
+    expect_frames(&piped, MC_CONDITION_SOUND);
+    mc_buffer_free(&file);
+    mc_buffer_free(&piped);
+}
+
+static void a_last_chunk_and_padding_are_no_samples(void)
+{
+    mc_error error = {0};
+    mc_buffer file = stereo_file(SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+    REQUIRE(mc_buffer_append(&file, "LIST\4\0\0\0INFO", 12, &error) &&
+            mc_buffer_fill(&file, 0, 300, &error));
+    expect_frames(&file, MC_CONDITION_SOUND);
+    file.data[file.size - 1] = 1;
+    expect_frames(&file, MC_CONDITION_DAMAGED);
+    mc_buffer_free(&file);
+    file = stereo_file(SF_FORMAT_FLAC | SF_FORMAT_PCM_16);
+    REQUIRE(mc_buffer_fill(&file, 0, 300, &error));
+    expect_frames(&file, MC_CONDITION_SOUND);
+    file.data[file.size - 1] = 1;
+    expect_frames(&file, MC_CONDITION_DAMAGED);
     mc_buffer_free(&file);
 }
 
 MC_SUITE(containers_sound, MC_TEST(each_coding_is_read_and_its_cut_is_seen),
-         MC_TEST(a_file_written_to_a_pipe_is_not_cut));
+         MC_TEST(a_file_written_to_a_pipe_is_read_to_its_end),
+         MC_TEST(samples_behind_the_stated_size_are_read_and_reported),
+         MC_TEST(what_sox_and_sigrok_add_in_a_pipe_is_no_samples),
+         MC_TEST(a_last_chunk_and_padding_are_no_samples));

@@ -127,9 +127,18 @@ static void faults_are_named_after_the_edges_before_them(void)
     }
 }
 
-MC_SUITE(containers_vcd, MC_TEST(as_sigrok_writes), MC_TEST(as_saleae_writes),
-         MC_TEST(as_icarus_writes), MC_TEST(as_ghdl_writes), MC_TEST(as_verilator_writes),
-         MC_TEST(repeats_and_delta_cycles_are_no_edges),
+static void zeroed_text_is_corrupt(void)
+{
+    static const char text[] = "$timescale 1ns $end $var wire 1 ! a $end $enddefinitions $end\n"
+                               "#0 0! #10 1! \0\0\0\0\0\0\0 #30 0!\n";
+    const mc_test_capture c = mc_test_read_capture_of(text, sizeof text - 1, NULL);
+    EXPECT_CONTAINS(c.error.message, "offset 75: zero bytes");
+    EXPECT_CONTAINS(c.edges, "30:0=L");
+}
+
+MC_SUITE(containers_vcd, MC_TEST(zeroed_text_is_corrupt), MC_TEST(as_sigrok_writes),
+         MC_TEST(as_saleae_writes), MC_TEST(as_icarus_writes), MC_TEST(as_ghdl_writes),
+         MC_TEST(as_verilator_writes), MC_TEST(repeats_and_delta_cycles_are_no_edges),
          MC_TEST(a_named_signal_is_found_among_thousands),
          MC_TEST(a_missing_timescale_is_asked_for),
          MC_TEST(faults_are_named_after_the_edges_before_them));

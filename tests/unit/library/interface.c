@@ -79,6 +79,56 @@ static void a_cut_recording_gives_an_error_and_its_data(void)
     magcheck_free(checker);
 }
 
+static void the_condition_and_the_losses_can_be_read(void)
+{
+    magcheck *const checker = start(NULL);
+    magcheck_result *result;
+    mc_buffer tape = {0};
+    mc_test_make("{standard: iso5652, vectors: [{name: x, container: tap, payload: [\n"
+                 "  {text: abc, size: 3}, mark]}]}",
+                 &tape, NULL);
+    REQUIRE(!magcheck_validate_buffer(checker, tape.data, tape.size, &result));
+    EXPECT_EQUAL(magcheck_result_condition(result), MAGCHECK_CONDITION_SOUND);
+    EXPECT_EQUAL(magcheck_result_count(result, MAGCHECK_COUNT_MARKS), 1);
+    EXPECT_EQUAL(magcheck_result_count(result, MAGCHECK_COUNT_BYTES), 3);
+    CU_ASSERT_PTR_NULL(magcheck_result_sha256(result));
+    CU_ASSERT_PTR_NULL(magcheck_loss(result, 0, MAGCHECK_FOUND));
+    magcheck_result_free(result);
+
+    tape.data[3] = tape.data[11] = 0x80; /* flags the record as bad */
+    REQUIRE(!magcheck_set(checker, "hash", "yes") &&
+            !magcheck_validate_buffer(checker, tape.data, tape.size, &result));
+    EXPECT_EQUAL(magcheck_result_condition(result), MAGCHECK_CONDITION_DAMAGED);
+    EXPECT_EQUAL(magcheck_result_count(result, MAGCHECK_COUNT_LOST), 1);
+    EXPECT_TEXT(magcheck_result_sha256(result),
+                "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    EXPECT_CONTAINS(magcheck_loss(result, 0, MAGCHECK_WHERE), "record 1");
+    EXPECT_EQUAL(magcheck_loss_is_suspected(result, 0), 0);
+    CU_ASSERT_PTR_NULL(magcheck_loss(result, 1, MAGCHECK_WHERE));
+    magcheck_result_free(result);
+    mc_buffer_free(&tape);
+    magcheck_free(checker);
+}
+
+static void remarks_can_be_walked(void)
+{
+    magcheck *const checker = start(NULL);
+    magcheck_result *result;
+    mc_buffer file = {0};
+    mc_test_make("{standard: iso5652, vectors: [{name: x, container: cells, payload: [80]}]}",
+                 &file, NULL);
+    REQUIRE(mc_buffer_fill(&file, 0, 9, &(mc_error){0}) &&
+            !magcheck_validate_buffer(checker, file.data, file.size, &result));
+    size_t padding = 0;
+    for (size_t i = 0; magcheck_remark(result, i); i++) {
+        padding += strstr(magcheck_remark(result, i), "9 bytes of padding") != NULL;
+    }
+    EXPECT_EQUAL(padding, 1);
+    magcheck_result_free(result);
+    mc_buffer_free(&file);
+    magcheck_free(checker);
+}
+
 typedef struct job {
     const magcheck *checker;
     void *recording;
@@ -129,4 +179,6 @@ static void threads_share_a_checker(void)
 }
 
 MC_SUITE(library_interface, MC_TEST(errors_are_values), MC_TEST(findings_can_be_walked),
-         MC_TEST(a_cut_recording_gives_an_error_and_its_data), MC_TEST(threads_share_a_checker));
+         MC_TEST(a_cut_recording_gives_an_error_and_its_data),
+         MC_TEST(the_condition_and_the_losses_can_be_read), MC_TEST(remarks_can_be_walked),
+         MC_TEST(threads_share_a_checker));

@@ -85,6 +85,8 @@ vectors:
     container: vcd
     set: {speed-ips: 30}
     edits: [{edit: gap, block: 2, mm: 20}, {edit: hole, block: 2, from-mm: -10, mm: 5}]
+    warns: [image:data:suspect]
+    condition: suspect
   - name: hole-in-block
     about: The capture lacks part of a block, which is lost but not at fault.
     container: vcd

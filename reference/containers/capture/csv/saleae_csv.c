@@ -156,6 +156,10 @@ static bool read_line(reader *r, char line[MAX_LINE_BYTES])
     }
     r->line++;
     const size_t used = copy_line(data, size, line);
+    if (memchr(data, 0, used)) {
+        return MC_ERROR(&r->fault, MC_ERROR_CORRUPT,
+                        "line %" PRIu64 ": zero bytes stand in place of text", r->line);
+    }
     mc_source_skip(r->text.source, used);
     return used > 0 || MC_ERROR(&r->fault, MC_ERROR_LIMIT, "line %" PRIu64 ": more than %d bytes",
                                 r->line, MAX_LINE_BYTES);

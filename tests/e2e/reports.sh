@@ -20,8 +20,8 @@ xmllint --noout r.xml b.xml r.html
 ! grep -qE '(src|href)="[^#]|url\([^#]' r.html || fail "the page needs something from outside"
 expect_text "$(sha256sum <good.cells | cut -c1-64)" r.html
 expect_schema report r.json
-expect_equal "$(json r.json 'j["inputs"][-1]["content"]')" \
-    "{'records': 2, 'marks': 1, 'bad': 0, 'bytes': 97, 'mended': 0}"
+expect_equal "$(json r.json '{k: v for k, v in j["inputs"][-1]["content"].items() if k != "sha256"}')" \
+    "{'records': 2, 'marks': 1, 'bad': 0, 'lost': 0, 'bytes': 97, 'mended': 0}"
 
 /usr/bin/python3 - <<'PYTHON'
 import csv, json

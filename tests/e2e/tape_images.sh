@@ -48,3 +48,6 @@ expect_exit 1 magcheck decode "$SAMPLES/tape-images/made/bad-records.tap" -o fla
 cmp flagged.tap "$SAMPLES/tape-images/made/bad-records.tap"
 expect_exit 0 magcheck decode "$SAMPLES/tape-images/xmilib.het" -o xmilib.aws
 cmp xmilib.aws "$SAMPLES/tape-images/xmilib.aws"
+
+expect_exit 0 magcheck validate --set stale-records=yes "$SAMPLES/tape-images/stale-tail.tap"
+expect_text "59 records"

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 
 enum {
+    SIZE_CLASSES = 4093,      /* a prime, so that round sizes do not share one */
     MIN_SKIMMED_BYTES = 8192, /* a shorter record is copied sooner than a seek is made */
     SCSI2PI_END_OF_DATA = 0x73533250
 };
@@ -22,7 +23,8 @@ typedef struct reader {
     bool after_end; /* the last break came after an end-of-medium word */
     bool broken;    /* somewhere, so that a length is not followed before it is checked */
     bool seekable;
-    mc_buffer long_record; /* one that is skimmed, or does not fit the source's look-ahead */
+    bool size_seen[SIZE_CLASSES]; /* by a record's size, modulo their number */
+    mc_buffer long_record;        /* one that is skimmed, or does not fit the source's look-ahead */
 } reader;
 
 static void release_reader(void *state)
@@ -88,6 +90,18 @@ static mc_simh_break look_ahead(const reader *image)
                            mc_source_offset(source), image->tally.marks_in_a_row};
 }
 
+/* Behind a mark and the rest of a record lies either an older tape, or more of this one from which
+ * bytes were dropped. A tape tends to go on with the sizes that it has had. */
+static bool is_an_older_tape(const reader *image, const mc_simh_break *at, const mc_simh_span *span)
+{
+    if (span->kind != MC_SIMH_SPAN_STALE || !span->records_follow || span->zeroed_length ||
+        at->after_end || mc_setting_bool(image->tally.input->context, "stale-records", false)) {
+        return false;
+    }
+    return !image->size_seen[mc_simh_walk(at, span->size, 1).last_size % SIZE_CLASSES] &&
+           !image->size_seen[mc_simh_walk(at, span->size, 2).last_size % SIZE_CLASSES];
+}
+
 /* Goes on to the next whole object. True if what lay between became a bad record. */
 static bool take_break(reader *image, bool after_end, mc_record *record, mc_error *error)
 {
@@ -97,6 +111,14 @@ static bool take_break(reader *image, bool after_end, mc_record *record, mc_erro
     image->after_end = after_end;
     image->broken = true;
     image->adrift = !span.records_follow && !at.window.ends_file;
+    if (is_an_older_tape(image, &at, &span)) {
+        const mc_input *const input = image->tally.input;
+        mc_notice(input->context, MC_NOTICE_SUSPECT, MC_TEXT("offset %" PRIu64, at.offset),
+                  "%" PRIu64 " stale bytes after the logical end hold whole records, which seem to "
+                  "be an older tape's; --set stale-records=yes reads them",
+                  mc_source_skip(input->source, UINT64_MAX));
+        return false;
+    }
     if (span.kind == MC_SIMH_SPAN_HARMLESS || span.kind == MC_SIMH_SPAN_STALE) {
         mc_tape_pass_stale(
             &image->tally, span.kind == MC_SIMH_SPAN_STALE ? MC_NOTICE_SUSPECT : MC_NOTICE_REMARK,
@@ -230,6 +252,7 @@ static bool take_framed(reader *image, uint32_t word, mc_record *record, mc_erro
     }
     record->data = data;
     record->size = mc_simh_size(word);
+    image->size_seen[record->size % SIZE_CLASSES] = true;
     record->bad = (word & MC_SIMH_BAD_FLAG) != 0;
     if (image->dialect.padding == MC_SIMH_UNPADDED) {
         image->tally.input->format = "e11";
@@ -355,12 +378,18 @@ static bool create_simh(mc_output *output, mc_error *error)
     return true;
 }
 
+static const mc_setting_form settings[] = {
+    {"stale-records", MC_SETTING_BOOL, 0, 0, NULL,
+     "also read the records that an older tape left in the image"},
+    {0}};
+
 const mc_container mc_simh_container = {
     .id = "simh",
     .title = "SIMH tape image",
     .extensions = "tap",
     .stream = MC_STREAM_RECORDS,
     .evidence = MC_EVIDENCE_RECORDS,
+    .settings = settings,
     .probe = mc_simh_probe,
     .probe_whole = mc_simh_probe_behind,
     .near_miss = mc_simh_near_miss,
@@ -375,5 +404,6 @@ const mc_container mc_e11_container = {
     .extensions = "",
     .stream = MC_STREAM_RECORDS,
     .evidence = MC_EVIDENCE_RECORDS,
+    .settings = settings,
     .open = open_e11,
 };

@@ -74,6 +74,7 @@ mc_simh_chain mc_simh_walk(const mc_simh_break *at, size_t start, size_t max_rec
         if (length == 0) {
             return walk;
         }
+        walk.last_size = mc_simh_size(word_at(at, start));
         start += length;
         walk.records++;
         walk.closing_words = 0;
@@ -209,6 +210,7 @@ mc_simh_span mc_simh_find_span(const mc_simh_break *at)
     }
     mc_simh_span span = search(at);
     span.kind = kind_of_span(at, &span);
+    span.zeroed_length = overwritten_bytes(at, span.size) == MC_SIMH_WORD;
     if (span.kind != MC_SIMH_SPAN_DAMAGED && !span.records_follow && at->window.ends_file) {
         span.size = all; /* the marks at the end are as old as the rest */
     }

@@ -31,6 +31,7 @@ typedef struct mc_simh_span {
     size_t size;
     size_t data_start, data_size; /* of it, without the length words where they can be told */
     bool records_follow;
+    bool zeroed_length; /* it ends a record that began at the last mark, which may be its length */
 } mc_simh_span;
 
 mc_simh_span mc_simh_find_span(const mc_simh_break *at);
@@ -40,6 +41,7 @@ typedef struct mc_simh_chain {
     size_t records;
     size_t closing_words; /* marks and the like, after the last record */
     bool reached_end;
+    size_t last_size; /* of the last record's data */
 } mc_simh_chain;
 
 mc_simh_chain mc_simh_walk(const mc_simh_break *at, size_t start, size_t max_records);

@@ -249,7 +249,7 @@ static void a_short_tape_over_a_long_one_leaves_a_stale_tail(void)
             EXPECT_EQUAL(seen.refused ? size : 0, 0);
             EXPECT_EQUAL(seen.suspected, old_records > 0 || marks == 1);
             CU_ASSERT(seen.suspected || seen.remarked);
-            EXPECT_EQUAL(seen.good, 1 + old_records);
+            EXPECT_EQUAL(seen.good, 1 + (size == 200 ? old_records : 0));
             mc_buffer_free(&file);
             mc_buffer_free(&over);
         }

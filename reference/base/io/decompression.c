@@ -3,7 +3,7 @@
 #include "reference/base/io/compression.h"
 
 #include "reference/base/bytes.h"
-#include "reference/base/io/libarchive_reader.h"
+#include "reference/base/io/archive/libarchive_reader.h"
 #include "reference/base/io/padding.h"
 
 #include <bzlib.h>

@@ -1,6 +1,6 @@
 #include "reference/base/io/file_set.h"
 
-#include "reference/base/io/archive_listing.h"
+#include "reference/base/io/archive/listing.h"
 #include "reference/base/io/compression.h"
 
 #include <locale.h>

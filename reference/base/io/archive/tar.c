@@ -1,6 +1,6 @@
 /* Lists a tar archive. libarchive reads each unbroken chain of headers; it takes a zeroed header
  * for the end and a missing end for a whole archive, so what follows a chain is looked at here. */
-#include "reference/base/io/archive_listing.h"
+#include "reference/base/io/archive/listing.h"
 
 #include "reference/base/io/padding.h"
 

@@ -1,6 +1,6 @@
 /* libarchive reading from an mc_source. */
-#ifndef MC_BASE_IO_LIBARCHIVE_READER_H
-#define MC_BASE_IO_LIBARCHIVE_READER_H
+#ifndef MC_BASE_IO_ARCHIVE_LIBARCHIVE_READER_H
+#define MC_BASE_IO_ARCHIVE_LIBARCHIVE_READER_H
 
 #include "reference/base/io/source.h"
 

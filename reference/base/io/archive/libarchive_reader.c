@@ -1,4 +1,4 @@
-#include "reference/base/io/libarchive_reader.h"
+#include "reference/base/io/archive/libarchive_reader.h"
 
 #include "reference/base/bytes.h"
 

@@ -1,4 +1,4 @@
-#include "reference/base/io/archive_listing.h"
+#include "reference/base/io/archive/listing.h"
 
 #include "reference/base/io/file_set.h"
 

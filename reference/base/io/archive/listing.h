@@ -2,8 +2,8 @@
 #ifndef MC_BASE_IO_ARCHIVE_LISTING_H
 #define MC_BASE_IO_ARCHIVE_LISTING_H
 
+#include "reference/base/io/archive/libarchive_reader.h"
 #include "reference/base/io/files.h"
-#include "reference/base/io/libarchive_reader.h"
 
 /* In place of a header's offset. */
 #define MC_MEMBER_IN_DIRECTORY UINT64_MAX /* libarchive finds it through the zip's directory */

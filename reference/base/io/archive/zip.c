@@ -1,6 +1,6 @@
 /* Lists a zip archive. Its directory must account for every byte, and then libarchive reads it.
  * Otherwise the members are searched for, each by its own header. */
-#include "reference/base/io/archive_listing.h"
+#include "reference/base/io/archive/listing.h"
 
 #include "reference/base/bytes.h"
 #include "reference/base/io/padding.h"

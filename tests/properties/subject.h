@@ -51,6 +51,10 @@ typedef struct mc_subject {
 
     /* The ids of the rules that limit errors, parted by spaces. Damage may fail these. */
     const char *error_limits;
+
+    /* Pairs of vectors whose edits together make a recording that the standard allows, each as
+     * "first+second", parted by spaces. May be NULL. */
+    const char *cancelling_pairs;
 } mc_subject;
 
 #endif

@@ -61,6 +61,9 @@ static bool try_pair(mc_series *series, uint64_t seed, const mc_spec *first, con
                        fails(series, &made) && make(first, first->edits, second->edits, &made);
     if (tried && fails(series, &made)) {
         series->held++;
+    } else if (tried && series->subject->cancelling_pairs &&
+               mc_word_index(series->subject->cancelling_pairs, ' ', made.name) >= 0) {
+        series->exempt++;
     } else if (tried) {
         mc_original unedited = {0};
         if (make(first, &none, &none, &unedited) &&

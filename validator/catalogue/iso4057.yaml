@@ -4,7 +4,9 @@ rules:
     summary: Blocks are phase encoded, with one transition for each bit and at most one between two bits.
     evidence: [cells, flux, signal]
     costs-data: true
-    note: A block with a dropout fails here alone; what the dropout hides is not assessed.
+    note: >-
+      No code corrects errors, so this rule fails for each block that a dropout or noise has cost,
+      and nothing else of that block is assessed.
   - id: iso4057:7.1.1:same-polarity
     summary: The tape before, between and after the blocks has one polarity.
     evidence: [cells, flux, signal]
@@ -249,9 +251,11 @@ rules:
   - id: iso4057:8.11.1:preamble
     summary: A block starts with 15 ZEROs and a ONE.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso4057:8.11.2:postamble
     summary: A block ends with a ONE and 15 ZEROs.
     evidence: [cells, flux, signal]
+    costs-data: true
   - id: iso4057:8.12:crc
     summary: The data of a block is followed by its CRC, under x^16 + x^15 + x^2 + 1.
     evidence: [cells, flux, signal]

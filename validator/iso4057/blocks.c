@@ -1,29 +1,13 @@
-/* The rules on how one block is encoded and framed. A violation of phase encoding spoils the
- * directions, and those the framing. So the rules are checked in that order, and those that a miss
- * would spoil are not assessed. */
+/* The rules on a block that is lost, cut or foreign. One rule reports it, and nothing else of it is
+ * judged. Any other block goes on to structure.c. */
 #include "validator/iso4057/checks.h"
 
-#include "reference/base/bytes.h"
-#include "reference/iso4057/diagnose/block_classifier.h"
+#include "validator/engine/attribution.h"
 
-enum { SHOWN_BITS = 40, SHOWN_SIZE = SHOWN_BITS + 32 };
-
-static const char *const hidden = "an earlier miss in the same block hides this";
-
-static const char *show_bits(const mc_iso4057_block *block, size_t from, size_t end,
-                             char text[SHOWN_SIZE])
-{
-    if (from == end) {
-        return "no bits";
-    }
-    mc_format(text, SHOWN_SIZE, "%zu bit%s, ", end - from, mc_plural(end - from));
-    for (size_t i = from; i < mc_min_size(end, from + SHOWN_BITS); i++) {
-        mc_append(text, SHOWN_SIZE, "%u", block->bits->items[i].value);
-    }
-    return text;
-}
-
-#define BITS(block, from, end) show_bits(block, from, end, (char[SHOWN_SIZE]){0})
+enum {
+    MANY_BLOCKS = 8,   /* among which the engine takes a stray transition for damage */
+    INVERSION_ODDS = 2 /* every other stray transition in the data inverts the rest */
+};
 
 /* A series of such bursts gives one finding, at its first. */
 static void hold_unframed(mc_iso4057_checks *checks, const mc_iso4057_block *block)
@@ -66,121 +50,6 @@ static void check_foreign(mc_iso4057_checks *checks, const mc_iso4057_block *blo
     }
 }
 
-/* 7.1. Each of these returns whether the block is sound enough for the next. */
-static bool check_encoding(mc_iso4057_checks *checks, const mc_iso4057_block *block)
-{
-    mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1:encoding");
-    const mc_iso4057_bits *const bits = block->bits;
-    if (mc_iso4057_has_faded(checks, block)) {
-        mc_not_assessed(check, hidden);
-        return false;
-    }
-    if (bits->violations == 0 && block->lost && !block->burst.overlong &&
-        !(block->frame.verified && block->restores_polarity && bits->count % 8 == 0) &&
-        !(mc_iso4057_shows_start(block) && mc_iso4057_shows_end(block))) {
-        mc_fail(check, MC_ISO4057_BLOCK_WHERE(block),
-                "a block that lacks an end, as after a dropout",
-                "one transition for each bit, from preamble to postamble");
-        return false;
-    }
-    MC_EXPECT(check, bits->violations == 0,
-              MC_TEXT("%s bit %zu", MC_ISO4057_BLOCK_WHERE(block), bits->first_violation + 1),
-              bits->items[bits->first_violation].missing ? "no transition for the bit"
-                                                         : "several transitions before the bit",
-              "one transition for each bit, and at most one between");
-    return bits->violations == 0;
-}
-
-/* 8.8, for a block too long to keep. */
-static bool check_extent(mc_judge *judge, const mc_iso4057_block *block)
-{
-    if (block->burst.overlong) {
-        mc_check *const check = mc_check_of(judge, "iso4057:8.8:length");
-        mc_fail(check, MC_ISO4057_BLOCK_WHERE(block), MC_TEXT("over %zu bytes", block->body_size),
-                MC_TEXT("at most %g bytes", mc_limit(check, "max")));
-    }
-    return !block->burst.overlong;
-}
-
-/* 7.1.2 to 7.1.4, and 8.3. */
-static bool check_directions(mc_judge *judge, const mc_iso4057_block *block)
-{
-    const char *const where = MC_ISO4057_BLOCK_WHERE(block);
-    MC_EXPECT(mc_check_of(judge, "iso4057:7.1.2:direction"), !block->inverted, where,
-              "ZEROs that go to the gap's polarity", "ZEROs that leave it");
-    MC_EXPECT(mc_check_of(judge, "iso4057:8.3:direction"), !block->backward, where,
-              "a block that reads only backward", "recording toward the end of the tape");
-    MC_EXPECT(mc_check_of(judge, "iso4057:7.1.4:phase-transitions"),
-              !block->frame.postamble_inverted, where,
-              "a block that inverts part way through, as when a phase transition is lost or added",
-              "a phase transition between equal bits only");
-    return !block->frame.postamble_inverted;
-}
-
-/* 8.11 */
-static void check_ambles(mc_judge *judge, const mc_iso4057_block *block)
-{
-    const mc_iso4057_frame *const frame = &block->frame;
-    mc_check *const preamble = mc_check_of(judge, "iso4057:8.11.1:preamble");
-    mc_check *const postamble = mc_check_of(judge, "iso4057:8.11.2:postamble");
-    if (mc_iso4057_lacks_start(block)) {
-        mc_not_assessed(preamble, "the capture lacks the start of a block");
-    } else if (mc_iso4057_lacks_first_zero(block)) {
-        mc_not_assessed(preamble, "a gap of the wrong polarity hides a block's first ZERO");
-    } else {
-        MC_EXPECT(preamble, frame->preamble, MC_ISO4057_BLOCK_WHERE(block),
-                  BITS(block, 0, frame->start), "15 ZEROs and a ONE");
-    }
-    if (mc_iso4057_lacks_end(block)) {
-        mc_not_assessed(postamble, "the capture lacks the end of a block");
-    } else {
-        MC_EXPECT(postamble, frame->postamble, MC_ISO4057_BLOCK_WHERE(block),
-                  BITS(block, frame->end, frame->length), "a ONE and 15 ZEROs");
-    }
-}
-
-/* 8.4 and 8.9. */
-static void check_body(mc_judge *judge, const mc_iso4057_block *block)
-{
-    const mc_iso4057_frame *const frame = &block->frame;
-    const size_t bits = frame->end - frame->start;
-    const bool control = mc_iso4057_is_control(block);
-    mc_check *const check =
-        mc_check_of(judge, control ? "iso4057:8.9:control-block" : "iso4057:8.4:whole-bytes");
-    if (!frame->verified && !(frame->preamble && frame->postamble)) {
-        mc_not_assessed(check, hidden);
-    } else if (control) {
-        MC_EXPECT(check, frame->verified, MC_ISO4057_BLOCK_WHERE(block),
-                  BITS(block, frame->start, frame->end), "16 ZEROs");
-        mc_pass_many(mc_check_of(judge, "iso4057:8.4:whole-bytes"), frame->verified);
-    } else {
-        MC_EXPECT(check, bits % 8 == 0, MC_ISO4057_BLOCK_WHERE(block),
-                  MC_TEXT("%zu bits between preamble and postamble", bits), "a multiple of 8");
-    }
-}
-
-/* 7.1.1. Only a read head's pulses show a change of polarity that no transition explains. */
-static void check_polarity(mc_iso4057_checks *checks, const mc_iso4057_block *block,
-                           int expected_sign)
-{
-    mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1.1:same-polarity");
-    const int sign = (int)block->burst.transitions[0].sign;
-    const bool framed = block->frame.preamble && block->frame.postamble;
-    if (!framed ||
-        (!block->restores_polarity && (block->burst.open_end || block->burst.open_start))) {
-        mc_not_assessed(check, framed ? "the capture lacks an end of a block" : hidden);
-        return;
-    }
-    const bool alike = sign * expected_sign >= 0;
-    MC_EXPECT(check, alike && block->restores_polarity, MC_ISO4057_BLOCK_WHERE(block),
-              alike ? "an odd number of transitions, as when none follows the last ZERO"
-                    : "a gap before it of the opposite polarity to the last",
-              "the same polarity in every gap");
-    const bool usual =
-        alike && block->restores_polarity && !block->burst.open_start && !block->after_wrong_gap;
-    checks->sign = usual ? sign : 0;
-}
-
 static void leave_unassessed(mc_judge *judge, const char *reason)
 {
     static const char *const ids[] = {"iso4057:7.1.1:same-polarity", "iso4057:8.4:whole-bytes",
@@ -188,6 +57,50 @@ static void leave_unassessed(mc_judge *judge, const char *reason)
     for (size_t i = 0; i < MC_COUNT(ids); i++) {
         mc_not_assessed(mc_check_of(judge, ids[i]), reason);
     }
+}
+
+static void hold_stray_loss(mc_iso4057_checks *checks, const mc_iso4057_block *block,
+                            const char *found)
+{
+    mc_hold(&checks->stray_losses, mc_check_of(checks->judge, "iso4057:7.1:encoding"), 0,
+            MC_ISO4057_BLOCK_WHERE(block), found, "phase encoding from preamble to postamble");
+}
+
+/* 7.1 reports the loss of a block to damage. Returns false where the block is lost though it is
+ * well encoded, so that its structure is at fault. */
+static bool report_loss(mc_iso4057_checks *checks, const mc_iso4057_block *block)
+{
+    static const char *const lacking = "a block that lacks an end, as after a dropout";
+    static const char *const inverting =
+        "a block that inverts part way through, as when a phase transition is lost or added";
+    mc_check *const check = mc_check_of(checks->judge, "iso4057:7.1:encoding");
+    const mc_iso4057_bits *const bits = block->bits;
+    const char *const where = MC_ISO4057_BLOCK_WHERE(block);
+    if (bits->violations > 0) {
+        mc_fail(check, MC_TEXT("%s bit %zu", where, bits->first_violation + 1),
+                bits->items[bits->first_violation].missing ? "no transition for the bit"
+                                                           : "several transitions before the bit",
+                "one transition for each bit, and at most one between");
+    } else if (block->burst.overlong) {
+        mc_check *const length = mc_check_of(checks->judge, "iso4057:8.8:length");
+        mc_fail(length, where, MC_TEXT("over %zu bytes", block->body_size),
+                MC_TEXT("at most %g bytes", mc_limit(length, "max")));
+    } else if (block->frame.preamble && block->frame.postamble_inverted) {
+        const mc_departure departure = {MC_CAUSE_STRAY, .position = UINT32_MAX,
+                                        .occasion = block->number, .odds = INVERSION_ODDS};
+        MC_DEPART(mc_check_of(checks->judge, "iso4057:7.1.4:phase-transitions"), &departure,
+                  MC_LONE_FAILS, where, inverting, "a phase transition between equal bits only");
+        hold_stray_loss(checks, block, inverting);
+    } else if (block->frame.preamble && block->frame.postamble) {
+        return false;
+    } else if (block->frame.verified && block->burst.count % 2 == 0 && bits->count % 8 == 0) {
+        /* Whole bytes that restore the polarity are what a writer makes, but for an amble. */
+        hold_stray_loss(checks, block, lacking);
+        return false;
+    } else {
+        mc_fail(check, where, lacking, "phase encoding from preamble to postamble");
+    }
+    return true;
 }
 
 void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *block)
@@ -210,13 +123,13 @@ void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *b
                   MC_ISO4057_BLOCK_WHERE(block));
         mc_not_assessed(mc_check_of(judge, "iso4057:7.1:encoding"), reason);
         leave_unassessed(judge, reason);
-    } else if (check_encoding(checks, block) && check_extent(judge, block) &&
-               check_directions(judge, block)) {
-        check_ambles(judge, block);
-        check_body(judge, block);
-        check_polarity(checks, block, expected_sign);
+    } else if (mc_iso4057_has_faded(checks, block)) {
+        mc_not_assessed(mc_check_of(judge, "iso4057:7.1:encoding"), MC_ISO4057_HIDDEN);
+        leave_unassessed(judge, MC_ISO4057_HIDDEN);
+    } else if (block->lost && report_loss(checks, block)) {
+        leave_unassessed(judge, MC_ISO4057_HIDDEN);
     } else {
-        leave_unassessed(judge, hidden);
+        mc_iso4057_check_structure(checks, block, expected_sign);
     }
     if (block->form == MC_ISO4057_FORM_WHOLE) {
         checks->any_whole = true;
@@ -227,4 +140,7 @@ void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *b
 void mc_iso4057_end_blocks(mc_iso4057_checks *checks)
 {
     release_unframed(checks);
+    if (checks->sound_blocks >= MANY_BLOCKS) {
+        mc_release(&checks->stray_losses, true);
+    }
 }

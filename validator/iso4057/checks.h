@@ -8,6 +8,7 @@
 #include "validator/engine/held.h"
 
 #define MC_ISO4057_NEEDS_SPEED "a capture has times, not lengths: give --set speed-ips"
+#define MC_ISO4057_HIDDEN "an earlier miss in the same block hides this"
 #define MC_ISO4057_BLOCK_WHERE(block) MC_ISO4057_WHERE((block)->track, (block)->number)
 
 enum { MC_ISO4057_AVERAGED = 4 }; /* bit spacings in the short-term average, 7.3.3 */
@@ -56,6 +57,11 @@ typedef struct mc_iso4057_checks {
     /* Long bursts with nothing of a block. Among blocks they are spurious transitions, and else
      * they are another format, so both findings are held until that is known. */
     mc_held as_spurious, as_foreign;
+    /* Blocks that were lost to what may be one stray transition. Among enough sound blocks that is
+     * damage, and 7.1 reports the loss. Among fewer, the departure's own rule fails and reports it.
+     */
+    mc_held stray_losses;
+    uint64_t sound_blocks;
     mc_iso4057_density density;
     mc_iso4057_pool open_amplitude, full_amplitude; /* pooled as the spacings are */
     double open_transitions;                        /* at 126 ftpmm, since the open pool began */
@@ -64,6 +70,10 @@ typedef struct mc_iso4057_checks {
 /* 7.1, 8.3, 8.4, 8.9 and 8.11, for a block of any form. */
 void mc_iso4057_check_block(mc_iso4057_checks *checks, const mc_iso4057_block *block);
 void mc_iso4057_end_blocks(mc_iso4057_checks *checks);
+
+/* The same rules, for a whole block whose body was found. `expected_sign` is as `sign` was. */
+void mc_iso4057_check_structure(mc_iso4057_checks *checks, const mc_iso4057_block *block,
+                                int expected_sign);
 
 /* 8.6.1, 8.8 and 8.12. */
 void mc_iso4057_check_record(mc_iso4057_checks *checks, const mc_iso4057_decoded_record *decoded);

@@ -133,7 +133,7 @@ static void leave_unassessed(const mc_iso4057_checks *checks)
 void mc_iso4057_check_timing(mc_iso4057_checks *checks, const mc_iso4057_block *block)
 {
     mc_iso4057_density *const density = &checks->density;
-    if (block->bits->violations > 0) {
+    if (block->bits->violations > 0 || block->lost) {
         leave_unassessed(checks);
         return;
     }

@@ -237,9 +237,16 @@ void mc_iso4057_check_gap(mc_iso4057_checks *checks, const mc_iso4057_gap *gap)
     if (!whole_neighbour(gap)->whole) {
         return;
     }
-    const spurious_summary found = count_spurious(checks, gap);
-    check_clearance(checks, gap, &found);
-    check_burst(checks, gap, &found);
+    if (gap->spurious_count > 0 && (gap->before.lost || gap->after.lost || gap->cut_off)) {
+        const char *const reason =
+            "the transitions in a gap may be part of a block that is lost or cut";
+        mc_not_assessed(mc_check_of(checks->judge, "iso4057:8.10.1:clearance"), reason);
+        mc_not_assessed(mc_check_of(checks->judge, "iso4057:8.10.1:burst"), reason);
+    } else {
+        const spurious_summary found = count_spurious(checks, gap);
+        check_clearance(checks, gap, &found);
+        check_burst(checks, gap, &found);
+    }
     if (gap->before.present && gap->after.present) {
         check_interblock(checks, gap);
     } else if (!checks->source.capture && gap->after.present) {

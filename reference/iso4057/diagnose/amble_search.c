@@ -24,6 +24,12 @@ static bool try_length(mc_iso4057_body *body, const mc_iso4057_bits *bits, size_
 bool mc_iso4057_search_amble(mc_iso4057_body *body, const mc_iso4057_bits *bits,
                              mc_iso4057_frame *frame)
 {
+    if (!frame->preamble && !frame->postamble) {
+        const bool found =
+            try_length(body, bits, AMBLE, frame) && mc_iso4057_pack_body(body, bits, frame);
+        frame->length = found ? frame->length : bits->count;
+        return found;
+    }
     for (size_t off = 0; off <= AMBLE; off++) {
         if (try_length(body, bits, AMBLE - off, frame) ||
             try_length(body, bits, AMBLE + off + 1, frame)) {

@@ -8,7 +8,8 @@
 enum {
     MIN_PART_TRANSITIONS = MC_ISO4057_MAX_SPURIOUS + 1, /* more than a gap may hold (8.10.1) */
     MIN_FOREIGN_TRANSITIONS = 156, /* those of a shortest data block, "ABCDEF" */
-    AMBLE_SLACK_BITS = 8           /* chosen by trial on generated recordings */
+    AMBLE_SLACK_BITS = 8,          /* these two were chosen by trial on generated recordings */
+    MIN_SHORT_PREAMBLE_BITS = 13
 };
 
 /* A tone's longest interval over its shortest is 1, and any ONE among ZEROs makes it 2. */
@@ -71,6 +72,15 @@ static bool ends_with_postamble(const mc_iso4057_block *block)
     return mc_iso4057_conventions_fitting(block->body, size, mc_le16(block->body + size)) != 0;
 }
 
+/* Whether it is whole bytes from a preamble that lacks a few ZEROs at most, up to a postamble. */
+static bool has_short_preamble(const mc_iso4057_block *block)
+{
+    const mc_iso4057_frame *const frame = &block->frame;
+    return frame->start >= MIN_SHORT_PREAMBLE_BITS && frame->start < MC_ISO4057_AMBLE_BITS &&
+           (frame->postamble || frame->postamble_inverted) &&
+           block->body_size >= MC_ISO4057_MIN_BYTES + MC_ISO4057_CRC_BYTES;
+}
+
 mc_iso4057_form mc_iso4057_classify(const mc_iso4057_block *block, mc_iso4057_cuts cuts)
 {
     const mc_iso4057_burst *const burst = &block->burst;
@@ -85,9 +95,10 @@ mc_iso4057_form mc_iso4057_classify(const mc_iso4057_block *block, mc_iso4057_cu
     const bool lacking = burst->has_hole || (burst->open_start && !begun) ||
                          (burst->open_end && !ends_with_postamble(block));
     /* A start in the middle of a block may cost one violation, until the PLL has locked. */
-    const bool cut = (cuts.at_start && !begun && block->bits->violations <= 1) ||
-                     (cuts.at_end && !frame->postamble && !frame->postamble_inverted &&
-                      block->bits->violations == 0);
+    const bool cut =
+        (cuts.at_start && !begun && !has_short_preamble(block) && block->bits->violations <= 1) ||
+        (cuts.at_end && !frame->postamble && !frame->postamble_inverted &&
+         block->bits->violations == 0);
     const bool readable = frame->verified && !burst->has_hole;
     if (!readable && !burst->overlong &&
         (is_block ? lacking || cut
@@ -118,7 +129,7 @@ static bool has_both_ends(const mc_iso4057_block *block)
 {
     const mc_iso4057_frame *const frame = &block->frame;
     const size_t tail = frame->length - frame->end;
-    return is_near_amble(frame->start) && is_near_amble(tail) &&
+    return is_near_amble(frame->start) && is_near_amble(tail) && tail <= MC_ISO4057_AMBLE_BITS &&
            (frame->start != MC_ISO4057_AMBLE_BITS ||
             is_one_bit_off(block->bits, 0, MC_ISO4057_PREAMBLE)) &&
            (tail != MC_ISO4057_AMBLE_BITS ||

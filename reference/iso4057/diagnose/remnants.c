@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { AMBLE_HALF_BITS = 2 * (MC_ISO4057_AMBLE_BITS - 2) }; /* between its 15 ZEROs */
+
 /* Chosen by trial on generated recordings. */
 static const double min_usual_share = 0.95; /* of the usual gap, for another of the same writer */
 static const double max_span_error = 0.25;  /* bits */
@@ -133,8 +135,10 @@ mc_iso4057_remnants mc_iso4057_find_remnants(const mc_iso4057_scale *scale,
             found.unexplained += clusters[i].transitions;
         } else {
             found.count++;
-            found.at_start |= i == 0 && !before->present;
-            found.at_end = i + 1 == count && !after->present;
+            const bool has_amble =
+                is_like_ambles(&clusters[i]) || clusters[i].half_bits >= AMBLE_HALF_BITS;
+            found.at_edge |=
+                has_amble && ((i == 0 && !before->present) || (i + 1 == count && !after->present));
             last = at;
             last_is_cut = true;
         }

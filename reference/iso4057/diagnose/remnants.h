@@ -34,7 +34,7 @@ bool mc_iso4057_is_one_block(const mc_iso4057_scale *scale, mc_iso4057_fragment 
 
 typedef struct mc_iso4057_remnants {
     uint64_t count;
-    bool at_start, at_end; /* one is the first thing on its track, or the last */
+    bool at_edge;  /* one that may have an amble is the first thing on its track, or the last */
     bool possible; /* a tolerated burst before the first block, or after the last, is like one */
     uint64_t unexplained; /* transitions that are not tolerated, and are too near a whole block */
 } mc_iso4057_remnants;

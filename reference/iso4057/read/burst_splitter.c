@@ -8,6 +8,7 @@
 /* Derived from the standard, and rounded to leave a margin. */
 enum {
     AMBLE_SHORTS = 28,       /* half-bit intervals among the 15 ZEROs of a preamble or postamble */
+    CONTROL_HEAD = 62,       /* transitions of a control block, up to its postamble */
     MAX_DROPOUT_BITS = 1500, /* within a block; the shortest gap has 1920 (8.10.2) */
     MAX_HOLE_BITS = 17000,   /* within a block; the longest has 16 432 (8.8) */
     MAX_FRAGMENT_BITS = 140  /* from a block; at 145, a few transitions are allowed (8.10.1) */
@@ -101,10 +102,11 @@ static bool is_amble(const mc_transition *transitions, size_t shorts_at, size_t 
     return true;
 }
 
-/* The closing transition may be there or not, so two alignments are tried. */
+/* The closing transition may be there or not, so two alignments are tried. The first two thirds of
+ * a control block end in a ONE and 16 ZEROs, and so do not count. */
 static bool ends_in_postamble(const mc_iso4057_burst *burst)
 {
-    if (burst->count < MC_ISO4057_MIN_BLOCK_TRANSITIONS || burst->overlong) {
+    if (burst->count <= CONTROL_HEAD || burst->overlong) {
         return false;
     }
     const size_t first = burst->count - AMBLE_SHORTS - 1;
@@ -169,7 +171,7 @@ static bool drops_spike(mc_iso4057_splitter *self)
     const double sampled = spike_samples * self->source->resolution;
     const double width =
         sampled > spike_bits * self->bit_spacing ? sampled : spike_bits * self->bit_spacing;
-    if (self->source->channels.waveform != MC_WAVEFORM_LEVELS ||
+    if (!self->source->capture || self->source->channels.waveform != MC_WAVEFORM_LEVELS ||
         width > max_spike_bits * self->bit_spacing || !is_flux(peek(self, 1)) ||
         self->queue[self->head + 1].time - self->queue[self->head].time >= width) {
         return false;

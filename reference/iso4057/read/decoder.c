@@ -39,6 +39,7 @@ static mc_iso4057_neighbour neighbour_of(const mc_iso4057_block *block, bool at_
     return (mc_iso4057_neighbour){.present = true,
                                   .whole = shown && block->form == MC_ISO4057_FORM_WHOLE,
                                   .cut = !shown,
+                                  .lost = block->lost,
                                   .number = block->number,
                                   .position = at_end ? block->burst.end : block->start,
                                   .far_position = at_end ? block->start : block->burst.end,
@@ -123,7 +124,8 @@ static bool put_remnants(decoder *self, mc_error *error)
         return true;
     }
     uint64_t count = found.count;
-    if (self->excerpt && !self->source.capture && (found.at_start || found.at_end)) {
+    gap->cut_off = self->excerpt && !self->source.capture && found.at_edge;
+    if (gap->cut_off) {
         note_cut(self, MC_ISO4057_GAP_WHERE(gap));
         count--;
     }

@@ -19,6 +19,8 @@
  *     crc_vote              which convention do the CRCs follow, and which records are good?
  *     foreign_format        why did the input give no block?
  *
+ * The checks call structure_departures, which says what damage could explain a wrong amble.
+ *
  * The format has no error-correcting code, so no bit of data is ever changed. A capture need not
  * tell the tape's speed, so the stages measure lengths in bits. No real recording has been read:
  * a threshold is derived from the standard or was chosen on generated recordings, as each says. */

@@ -89,15 +89,20 @@ void mc_iso4057_weigh_length(const mc_iso4057_body *body, const mc_iso4057_bits 
     const size_t tail = frame->length - frame->end;
     const bool zeros = mc_first_byte_with(bytes, size, 0xFF) == size;
 
-    /* An end of the body is shown by the amble's ONE, or by a damaged amble of the right length. A
-     * CRC that ends in another byte than (00) shows its own end. */
+    /* An end of the body is shown by the amble's ONE, or by a damaged amble of the right length. In
+     * one that is too long, damage to the body's ZEROs could have made the ONE, so it needs the
+     * amble's ZEROs beside it. A CRC that ends in another byte than (00) shows its own end. */
+    const size_t end = frame->end;
     const bool start_shown =
-        (head > 0 && is_one(bits, head - 1)) || (head == AMBLE && !are_zeros(bits, 0, head));
+        head > AMBLE
+            ? is_one(bits, head - 1) && are_zeros(bits, head - AMBLE, head - 1)
+            : (head > 0 && is_one(bits, head - 1)) || (head == AMBLE && !are_zeros(bits, 0, head));
     const bool end_shown =
-        is_one(bits, frame->end) ||
-        (tail == AMBLE && !(zeros && are_zeros(bits, frame->end, frame->length))) ||
-        (tail < 8 && bytes[size - 1] != 0);
-    const bool may_be_whole = !zeros && (start_shown || (bytes[0] != 0 && head % AMBLE == 0));
+        tail > AMBLE ? is_one(bits, end) && are_zeros(bits, end + 1, end + AMBLE)
+                     : is_one(bits, end) || (tail < 8 && bytes[size - 1] != 0) ||
+                           (tail == AMBLE && !(zeros && are_zeros(bits, end, frame->length)));
+    const bool may_be_whole = !zeros && (end_shown || tail <= AMBLE) &&
+                              (start_shown || (bytes[0] != 0 && (head == 0 || head == AMBLE)));
     frame->length_unknown = !(start_shown && end_shown) && !may_be_whole;
     frame->length_in_doubt = !frame->length_unknown &&
                              (!start_shown || !end_shown || (zeros && tail < MIN_CUT_AMBLE_BITS));

@@ -41,7 +41,7 @@ static bool find_verified(mc_iso4057_body *body, const mc_iso4057_bits *bits, bo
         mc_iso4057_verify_body(body, bits, open, frame)) {
         return true;
     }
-    return !open && frame->preamble != frame->postamble &&
+    return !open && !(frame->preamble && frame->postamble) &&
            mc_iso4057_search_amble(body, bits, frame);
 }
 

@@ -24,6 +24,7 @@ typedef struct mc_iso4057_neighbour {
     bool present;
     bool whole; /* it is a block whose end on this side was seen */
     bool cut;   /* it is lost, and that end with it */
+    bool lost;
     uint64_t number;
     double position;     /* the position of its nearest transition */
     double far_position; /* that of its farthest */
@@ -37,6 +38,7 @@ typedef struct mc_iso4057_gap {
     double seen;       /* its length, or at an end of a capture as much as that holds of it */
     bool has_hole;     /* the capture lacks some of it */
     bool ends_data;    /* it is so long that what follows was not read (8.10.2) */
+    bool cut_off;      /* its spurious transitions may be part of a block that the excerpt cuts */
     uint64_t remnants; /* blocks of which its spurious transitions may be all that is left */
     mc_iso4057_spurious spurious[MC_ISO4057_MAX_KEPT_SPURIOUS];
     size_t spurious_count;

@@ -28,7 +28,9 @@ vectors:
   - name: drop-out-in-preamble
     about: A dropout in the preamble leaves no spurious burst before it.
     edits: [{edit: erase, block: 3, window: 9, count: 12}]
-    fails: [iso4057:7.1:encoding]
+    passes: [iso4057:7.1:encoding, iso4057:8.10.1:clearance]
+    condition: corrected
+    plain: stops
   - name: not-phase-encoded
     about: The only block has transitions just where phase encoding has none.
     payload: [200]

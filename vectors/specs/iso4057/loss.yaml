@@ -41,3 +41,9 @@ vectors:
     edits: [{edit: erase, block: 2, window: 101, count: 636}]
     fails: [iso4057:7.1:encoding]
     condition: damaged
+  - name: loss-in-leading-zeros
+    about: A dropout of three transitions inverts what lies before it, so that a ZERO seems the preamble's ONE.
+    payload: [20, {hex: "000000000000414243444546"}, 30]
+    edits: [{edit: erase, block: 2, window: 56, count: 3}]
+    fails: [iso4057:7.1:encoding]
+    condition: damaged

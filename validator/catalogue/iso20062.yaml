@@ -25,9 +25,9 @@ rules:
     limits: {min: 1, max: 262144}
     unit: bytes
   - id: iso20062:11.2.2:addresses
-    summary: The blocks of a partition have consecutive LBAs from 1.
+    summary: The blocks of a partition have increasing LBAs from 1.
     evidence: [cells]
-    note: Tape marks take no LBA, or one each.
+    note: Tape marks take no LBA, or one each. Any other rise by more than one is a warning.
   - id: iso20062:11.2.3:alignment
     summary: Each LBS starts in a packet of its own.
     evidence: [cells]
@@ -158,8 +158,9 @@ rules:
     summary: Each LPA has one of the six forms, and names a segment that is being written.
     evidence: [cells]
   - id: iso20062:11.3.2:rewrite-flag
-    summary: A packet that is written again has R set.
+    summary: A packet has R set just when it is written again.
     evidence: [cells]
+    note: The original of a rewrite may lie in a damaged slot, or before the start of an excerpt.
   - id: iso20062:11.3.2:segment-numbers
     summary: Segments take the 24 buffer and segment numbers in turn.
     evidence: [cells, measurements]
@@ -229,11 +230,26 @@ rules:
     note: >-
       Judged where the same session goes on with a segment, since an append can replace what
       followed.
+  - id: iso20062:11.4:spm-type
+    summary: A Flush SPM follows a segment, and a Fixed SPM follows no flush of user data.
+    evidence: [cells]
   - id: iso20062:11.4:splice-lba
     summary: An SPM gives the LBA of the LBS that follows it.
     evidence: [cells, measurements]
-    basis: assumed
-    note: The GSA and LBA of other control packets depend on a drive's timing, and are not checked.
+    note: >-
+      It is held against the blocks on both sides. Where none follows, one that is too high is a
+      warning.
+  - id: iso20062:11.4:lba
+    summary: The control packets of a data track give the first LBA of the latest LBS.
+    evidence: [cells]
+    note: >-
+      Judged at the centre of each track with new user data. It may be that of any later LBS of the
+      write session, or the next that is free.
+  - id: iso20062:11.4:gsa
+    summary: The GSA counts segments, and in a Flush SPM it is that of the segment after the splice.
+    evidence: [cells]
+    basis: derived
+    note: It may start anywhere, and afresh after an append. In a data track it may run ahead.
   - id: iso20062:11.4:vpa
     summary: A control packet repeats the VPA under which it is written.
     evidence: [cells]
@@ -242,6 +258,15 @@ rules:
     evidence: [cells]
     limits: {bot: 0x100, most-a: 0xAD80, most-b: 0x7DB0, most-c: 0x5380}
     note: The greatest count is given for tapes of Type A, B and C.
+  - id: iso20062:11.4:tape-distance
+    summary: The Tape count rises by 1 at a time, in step with the tape that passes (annex J).
+    evidence: [cells]
+    basis: derived
+    limits: {min-tracks: 10, max-tracks: 100, slack: 4}
+    note: >-
+      Tracks lie 0.107 mm apart along the tape (14.2, 14.5). Table J.1 makes a count 2.7 to 3.9 mm,
+      or 25 to 36 tracks; the limits leave more than twice that range for the reels. The slack, in
+      counts, holds where a drive has stopped, and for each count in a THR or TDR.
   - id: iso20062:11.4:init-count
     summary: Every control packet gives the tape's initialisation count, which starts at 1.
     evidence: [cells]
@@ -296,20 +321,24 @@ rules:
     summary: Pre SPM skip packets stand only before a Flush SPM.
     evidence: [cells]
   - id: iso20062:12.2.1:order
-    summary: A segment is written row by row, each with its row ECC, and the other ECC last.
+    summary: >-
+      A segment goes to the two tracks of a pair in turn: row by row, each with its row ECC, and the
+      other ECC last.
     evidence: [cells]
     note: >-
-      Judged within each track, leaving out rewrites. In a pair with rewrites, a miss is a warning.
+      Rewrites are left out. A miss is a warning in a pair with rewrites and in the next, and so are
+      segments that overlap.
   - id: iso20062:12.2.2:rewrite-content
     summary: A rewritten packet holds the same data as the original.
     evidence: [cells]
     costs-data: true
   - id: iso20062:12.2.2:rewrite-place
-    summary: A few rewrites among new data stand after the midpoint of the track pair.
+    summary: >-
+      Rewrites go to the two tracks in turn: after the midpoint, or from the leading edge if they
+      fill more than half the pair.
     evidence: [cells, measurements]
     limits: {half-pair: 386}
-    basis: assumed
-    note: The tape does not show how many rewrites were waiting in the drive.
+    note: Where the drive may have had no new data at hand, a miss is at most a warning.
   - id: iso20062:12.3:gap-content
     summary: A gap track holds packets of its own type alone, and a Flush SPM rewrites too.
     evidence: [cells]
@@ -319,16 +348,16 @@ rules:
       A splice is an SPM, an OWG1, and then the OWG1 trailer unless an append has overwritten it.
     evidence: [cells]
   - id: iso20062:12.3:spm-length
-    summary: An SPM is 2 pairs of tracks; a Flush SPM may be longer.
+    summary: An SPM is 2 pairs of tracks; a Flush SPM with rewrites may be longer.
     evidence: [cells]
     limits: {min: 4, max: 4}
     unit: tracks
-    note: In the splice after tape marks, a miss of this length or of the next two is a warning.
   - id: iso20062:12.3:owg1-length
     summary: An OWG1 is 20 pairs of tracks, or fewer where an append starts in it.
     evidence: [cells]
     limits: {min: 40, max: 40}
     unit: tracks
+    note: After tape marks, a miss of this length or of the trailer's is a warning.
   - id: iso20062:12.3:trailer-length
     summary: An OWG1 trailer is 1 pair of tracks.
     evidence: [cells]
@@ -357,6 +386,7 @@ rules:
       Where the speed changes, Post data dummy tracks and then Pre data dummy tracks part the data
       tracks.
     evidence: [cells]
+    note: The first of those has the old speed, and the last the new.
 
   # 13: method of recording
   - id: iso20062:13:method
@@ -521,9 +551,9 @@ rules:
     unit: tracks
   - id: iso20062:15.2:start
     summary: >-
-      A BOD area starts no sooner than the Tape count of table J.1, or than the end of the EOP
-      before it.
+      A BOD area starts at the Tape count of table J.1, or at the end of the EOP before it.
     evidence: [cells]
+    note: A user partition that starts late by no more than the length of an EOP is a warning.
   - id: iso20062:15.3:copies
     summary: Sixteen identical THRs follow a user partition's BOD area.
     evidence: [cells]
@@ -538,8 +568,12 @@ rules:
     evidence: [cells]
     limits: {bytes: 90, type: 0x10, revision: 6}
     note: >-
-      Numbers stand high byte first; low byte first throughout is a rival reading. Sizes in
-      megabytes are not checked. The THRs of two partitions must place the partitions alike.
+      Numbers stand high byte first; low byte first throughout is a rival reading. A size in
+      megabytes must fit the partition's Tape counts, at any length of a count that 11.4 allows. The
+      THRs of two partitions must place the partitions alike.
+  - id: iso20062:15.4:data-start
+    summary: The data area, or the SPM before it, follows the THRs at once.
+    evidence: [cells]
   - id: iso20062:15.4:splice
     summary: A Splice Position Marker parts a partition's user data from its TDRs.
     evidence: [cells]
@@ -561,14 +595,20 @@ rules:
     evidence: [cells]
   - id: iso20062:15.5:directory
     summary: >-
-      A TDR gives its partition's last VPA and last LBA, and Tape counts that rise from the
-      partition's start to the end of its EOP.
+      A TDR gives the last VPA and last LBA of each partition, and the Tape counts at which its
+      elements lie.
     evidence: [cells]
     basis: derived
-    note: The last LBA may be that of the last block, of a mark after it, or the next that is free.
+    limits: {forecast: 24}
+    note: >-
+      The last LBA may be that of the last block, of a mark after it or of a TDR, or the next that
+      is free. A count for something that is written after the TDR may be off by `forecast`. What a
+      TDR says of another partition may be out of date.
   - id: iso20062:15.6:eod
     summary: An EOD area follows the TDRs at once, and ends the partition.
     evidence: [cells]
+    limits: {idle-tracks: 16}
+    note: A joint may come between, or a few empty data tracks while the TDRs are checked.
   - id: iso20062:15.6:system-length
     summary: The system partition's EOD area has 290 tracks.
     evidence: [cells]

@@ -35,6 +35,7 @@ static void on_area(void *state, const mc_iso20062_area *area)
         mc_iso20062_note_next_lba(checks, area->control.lba);
     }
     mc_iso20062_check_gap(checks, area);
+    mc_iso20062_check_spm(checks, area);
     mc_iso20062_tape_area(checks, area);
 }
 
@@ -43,6 +44,8 @@ static void on_segment(void *state, const mc_iso20062_segment_report *report)
     mc_iso20062_check_overhead(state, report);
     mc_iso20062_check_segment(state, report);
     mc_iso20062_check_after_splice(state, report);
+    mc_iso20062_check_claims(state, report);
+    mc_iso20062_check_beside_spm(state, report);
     mc_iso20062_tape_segment(state, report);
 }
 
@@ -100,7 +103,8 @@ static void note_absent(const mc_iso20062_checks *checks)
         {"iso20062:11.2.4.1.2:lba", "the tape holds no user data"},
         {"iso20062:11.2.5:skip", "no packet is skipped"},
         {"iso20062:11.3.2:segment-numbers", "no segment follows another in one session"},
-        {"iso20062:11.4:splice-lba", "no user data follows a splice in its own session"},
+        {"iso20062:11.4:lba", "the tape holds no user data"},
+        {"iso20062:11.4:splice-lba", "the tape holds no user data"},
         {"iso20062:12.2:pre-spm-skip", "there is no Pre SPM skip packet"},
         {"iso20062:12.2.2:rewrite-content", "no packet was read twice"},
         {"iso20062:12.2.2:rewrite-place", "no packet is rewritten"},
@@ -124,7 +128,9 @@ static void conclude(mc_iso20062_checks *checks, bool complete)
                 "no packet that can be read", "Track Packets in every track");
         mc_headline(judge, "No track holds a packet of ISO/IEC 20062.");
     }
-    mc_iso20062_end_order(checks);
+    mc_iso20062_end_pair(checks);
+    mc_iso20062_settle_claims(checks, false);
+    mc_iso20062_end_splices(checks);
     mc_iso20062_end_controls(checks);
     mc_iso20062_end_lbas(checks);
     mc_iso20062_end_tape(checks, complete);

@@ -7,6 +7,7 @@
 #include "reference/iso20062/read/decoder.h"
 #include "validator/engine/held.h"
 #include "validator/engine/judge.h"
+#include "validator/iso20062/sequence/state.h"
 
 #include <inttypes.h>
 
@@ -53,11 +54,6 @@ typedef struct mc_iso20062_track_state {
     uint32_t passed_over; /* tracks just before that hold residue, or packets to be ignored */
     mc_iso20062_departures departures;
 
-    /* The pair in hand, for the position of its rewrites. */
-    uint32_t pair;
-    unsigned pair_rewrites, pair_early_rewrites;
-    bool pair_idle; /* it has slots that no new data filled, or damage */
-
     bool skipping; /* a Pre SPM skip packet has been seen since the last gap */
     uint32_t skip_pass;
     unsigned
@@ -74,7 +70,9 @@ typedef struct mc_iso20062_control_state {
     uint16_t tape_count;
     bool spm_known, flush_splice; /* of the splice in progress */
     mc_iso20062_flush_point flush_point;
-    uint8_t data_speed; /* of the data track before, or 0 */
+    uint32_t spm_lba;
+    uint8_t data_speed;  /* of the data or Pre data dummy track before, or 0 */
+    uint8_t other_speed; /* a code but that of full speed in the latest EOD area, or 0 */
 
     /* Packet numbers that count from 0, and from 1. */
     uint64_t numbered[2];
@@ -144,8 +142,19 @@ typedef struct mc_iso20062_partition_state {
     uint8_t thr[MC_ISO20062_THR_BYTES];
     bool has_end; /* `end` is the Tape count at the end of its EOP */
     uint16_t end;
-    uint16_t stated_eod_end; /* by its TDR */
+    uint16_t stated_eod_end; /* by its TDR, or 0 */
+    uint32_t idle; /* empty tracks at the end of the latest data tracks */
+    uint32_t erased;         /* tracks of erase gaps since the last element */
+    mc_iso20062_span thr_at, data_at, last_lba_at; /* where those were read */
 } mc_iso20062_partition_state;
+
+/* What a TDR says of one user partition. */
+typedef struct mc_iso20062_account {
+    bool known;
+    bool after_bod; /* a BOD area of full length puts the THRs where other TDRs can expect them */
+    uint32_t pass;
+    mc_iso20062_entry entry;
+} mc_iso20062_account;
 
 typedef struct mc_iso20062_tape_state {
     unsigned types; /* a bit for each type of tape that it may be */
@@ -161,6 +170,10 @@ typedef struct mc_iso20062_tape_state {
     bool segment_incomplete;
     mc_iso20062_copies copies;
     mc_iso20062_partition_state partition;
+
+    /* Of each user partition: by its own TDR, and by those of the system partition and the other. */
+    mc_iso20062_account own[MC_ISO20062_MAX_PARTITIONS], foreign[MC_ISO20062_MAX_PARTITIONS][2];
+    uint16_t system_vpa; /* under which the system partition's TDRs stand, or 0 */
 
     /* The THR in the system partition's TDR, until there is a THR to hold it against. */
     bool copy_waits;
@@ -178,6 +191,11 @@ typedef struct mc_iso20062_checks {
     mc_iso20062_segment_state segment;
     mc_iso20062_lba_state lba;
     mc_iso20062_gap_state gap;
+    mc_iso20062_pair_state pair;
+    mc_iso20062_stretch stretch;
+    mc_iso20062_distance_state distance;
+    mc_iso20062_claim_state claims;
+    mc_iso20062_splice_state splice;
     mc_iso20062_tape_state tape;
 } mc_iso20062_checks;
 
@@ -211,7 +229,34 @@ void mc_iso20062_end_controls(mc_iso20062_checks *checks);
 
 /* order_checks.c: 12.2, and what a gap track holds. */
 void mc_iso20062_check_order(mc_iso20062_checks *checks, const mc_iso20062_track *track);
-void mc_iso20062_end_order(mc_iso20062_checks *checks);
+
+/* pair_checks.c and rewrite_checks.c: the parts of that. */
+void mc_iso20062_check_pair(mc_iso20062_checks *checks, const mc_iso20062_track *track);
+void mc_iso20062_end_pair(mc_iso20062_checks *checks);
+void mc_iso20062_check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_track *track);
+
+/* distance_checks.c: annex J. `count` is the track's, and the state still has the one before. */
+void mc_iso20062_check_distance(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+                                unsigned count);
+unsigned mc_iso20062_distance_limit(const mc_iso20062_checks *checks, const char *name);
+
+/* The Tape counts from a recent track up to the latest. */
+mc_iso20062_span mc_iso20062_counts_since(const mc_iso20062_checks *checks, uint32_t pass);
+
+/* claim_checks.c: the LBA in data tracks. Its findings are settled at each gap. */
+void mc_iso20062_note_claim(mc_iso20062_checks *checks, uint32_t pass, uint32_t lba);
+void mc_iso20062_check_claims(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report);
+void mc_iso20062_settle_claims(mc_iso20062_checks *checks, bool session_ends);
+
+/* spm_checks.c: the type, LBA and GSA of an SPM. */
+void mc_iso20062_note_gsa(mc_iso20062_checks *checks, uint32_t gsa); /* of a data track */
+void mc_iso20062_check_spm(mc_iso20062_checks *checks, const mc_iso20062_area *area);
+void mc_iso20062_check_beside_spm(mc_iso20062_checks *checks,
+                                  const mc_iso20062_segment_report *report);
+void mc_iso20062_end_splices(mc_iso20062_checks *checks);
+
+/* By the blocks, the marks and the SPMs so far; 0 where that is in doubt. */
+uint32_t mc_iso20062_highest_next_lba(const mc_iso20062_checks *checks);
 
 /* overhead_checks.c: 11.2.1 to 11.2.5. */
 void mc_iso20062_check_overhead(mc_iso20062_checks *checks,
@@ -248,17 +293,28 @@ void mc_iso20062_tape_element(mc_iso20062_checks *checks, mc_iso20062_element el
 const char *mc_iso20062_element_name(mc_iso20062_element element);
 unsigned mc_iso20062_max_partitions(const mc_iso20062_checks *checks); /* of user data */
 
+/* The lowest Tape count at which the BOD area of this user partition may have begun. */
+unsigned mc_iso20062_earliest_bod(const mc_iso20062_checks *checks);
+
 /* tape_checks.c: the rest of clause 15. It drives partition_checks.c and copy_checks.c. */
 void mc_iso20062_tape_area(mc_iso20062_checks *checks, const mc_iso20062_area *area);
 void mc_iso20062_tape_segment(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report);
 void mc_iso20062_end_tape(mc_iso20062_checks *checks, bool complete);
 
-/* tape_counts.c: table J.1. The last two are over all the types that this tape may be. */
+/* tape_counts.c: table J.1. Extremes are over all the types that this tape may be. */
 void mc_iso20062_begin_tape(mc_iso20062_checks *checks);
 unsigned mc_iso20062_fixed_count(const mc_iso20062_checks *checks, const char *name, unsigned type);
 unsigned mc_iso20062_earliest_start(const mc_iso20062_checks *checks,
                                     bool system); /* else of partition 0 */
 unsigned mc_iso20062_greatest_count(const mc_iso20062_checks *checks);
+unsigned mc_iso20062_greatest_fixed(const mc_iso20062_checks *checks, const char *name);
+
+/* The user data that so many counts hold; `tracks` names a limit on the tracks in a count. */
+unsigned mc_iso20062_megabytes_in(const mc_iso20062_checks *checks, unsigned counts,
+                                  const char *tracks);
+
+/* A bit for each of those types whose system partition starts at `count`. */
+unsigned mc_iso20062_types_starting_at(const mc_iso20062_checks *checks, unsigned count);
 
 /* copy_checks.c: 15.3 and 15.5. */
 void mc_iso20062_check_system_block(mc_iso20062_checks *checks,
@@ -271,5 +327,9 @@ void mc_iso20062_check_thr(mc_iso20062_checks *checks, const mc_iso20062_system_
 void mc_iso20062_check_tdr(mc_iso20062_checks *checks, const mc_iso20062_system_record *record,
                            const char *where);
 void mc_iso20062_end_records(mc_iso20062_checks *checks);
+
+/* directory_checks.c: what a TDR says of the partitions. */
+void mc_iso20062_check_directory(mc_iso20062_checks *checks, const mc_iso20062_tdr *tdr,
+                                 unsigned partitions, const char *where);
 
 #endif

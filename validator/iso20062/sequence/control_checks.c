@@ -16,6 +16,7 @@ typedef enum field {
     FLUSH_BIT,
     SPM_BIT,
     SYSTEM_BIT,
+    SPLICE_LBA,
     VPA_COPY,
     TAPE_COUNT,
     INIT_COUNT,
@@ -36,6 +37,7 @@ static const struct {
                     {"iso20062:11.4:flush-bit", "Flush bit"},
                     {"iso20062:11.4:spm-bit", "SPM bit"},
                     {"iso20062:11.4:system-bit", "System bit"},
+                    {"iso20062:11.4:splice-lba", "LBA"},
                     {"iso20062:11.4:vpa", "VPA"},
                     {"iso20062:11.4:tape-count", "Tape count"},
                     {"iso20062:11.4:init-count", "initialisation count"},
@@ -55,9 +57,10 @@ typedef struct expectation {
     const mc_iso20062_track *track;
     const mc_iso20062_packet *packet; /* in hand */
     bounds wanted[FIELDS];            /* of the fields that are the same all along the track */
-    bool open[FIELDS];                /* nothing is demanded of these */
+    bool open[FIELDS];                /* nothing is demanded of these, or only that packets agree */
     bounds marks[MC_ISO20062_MARK_KINDS];
     unsigned at_bot; /* the least Tape count */
+    bool counted; /* a packet has given one that is possible */
     uint8_t filler;
     unsigned missed[FIELDS];
 } expectation;
@@ -177,8 +180,11 @@ static void want_splice_bits(expectation *self)
     const mc_iso20062_track *const track = self->track;
     const mc_iso20062_type kind = track->kind;
     const bool in_gap = kind == MC_ISO20062_OWG1 || kind == MC_ISO20062_TRAILER;
-    if (kind == MC_ISO20062_FLUSH_SPM && self->checks->track.last_kind != kind) {
+    /* Unread tracks may hide all up to the next SPM. */
+    if (mc_iso20062_is_spm(kind) &&
+        (self->checks->track.last_kind != kind || track->unread_before > MC_ISO20062_SPM_TRACKS)) {
         state->flush_point = track->control.flush_point;
+        state->spm_lba = track->control.lba;
     }
     if (mc_iso20062_is_spm(kind)) {
         state->flush_splice = kind == MC_ISO20062_FLUSH_SPM;
@@ -196,11 +202,14 @@ static void want_splice_bits(expectation *self)
     if (kind == MC_ISO20062_OWG2 || in_gap) {
         leave_open(self, SPM_BIT);
     }
-    /* What an SPM precedes is judged when that is read; here its packets need only agree. */
+    /* An SPM is held against the data beside it when that is read. Here its packets need only
+     * agree. */
+    self->wanted[SPLICE_LBA] = exactly(state->spm_lba);
     if (!mc_iso20062_is_spm(kind)) {
         leave_open(self, SYSTEM_BIT);
+        leave_open(self, SPLICE_LBA);
     }
-    self->open[FLUSH_POINT] = kind != MC_ISO20062_FLUSH_SPM;
+    self->open[SYSTEM_BIT] = self->open[SPLICE_LBA] = self->open[FLUSH_POINT] = true;
 }
 
 static void want_tape_count(expectation *self)
@@ -209,9 +218,10 @@ static void want_tape_count(expectation *self)
     const bool restarted =
         self->track->kind == MC_ISO20062_OWG2 && self->checks->track.last_kind != MC_ISO20062_OWG2;
     self->at_bot = (unsigned)mc_limit_integer(check_of(self, TAPE_COUNT), "bot");
-    self->wanted[TAPE_COUNT] =
-        (bounds){state->has_count && !restarted ? state->tape_count : self->at_bot,
-                 mc_iso20062_greatest_count(self->checks)};
+    const unsigned slack = restarted ? mc_iso20062_distance_limit(self->checks, "slack") : 0;
+    const bool follows = state->has_count && state->tape_count > self->at_bot + slack;
+    self->wanted[TAPE_COUNT] = (bounds){follows ? state->tape_count - slack : self->at_bot,
+                                        mc_iso20062_greatest_count(self->checks)};
 }
 
 /* Whether a mark's own tracks count it is not stated. */
@@ -224,6 +234,7 @@ static void want_mark_counts(expectation *self)
         const bool before = own && (uint16_t)(track->control.marks[kind] + 1) == count;
         self->marks[kind] = exactly(before ? track->control.marks[kind] : count);
     }
+    self->open[MARK_COUNTS] = !track->marks_known;
 }
 
 static void prepare(expectation *self)
@@ -303,6 +314,9 @@ static void check_packet(expectation *self)
     expect(self, FLUSH_BIT, control->flush);
     expect(self, SPM_BIT, control->spm);
     expect(self, SYSTEM_BIT, control->system);
+    if (packet->address.type == self->track->kind) {
+        expect(self, SPLICE_LBA, control->lba);
+    }
     expect(self, VPA_COPY, control->vpa);
     expect(self, TAPE_COUNT, control->tape_count);
     expect(self, INIT_COUNT, control->init_count);
@@ -312,42 +326,68 @@ static void check_packet(expectation *self)
     if (!self->open[PACKET_NUMBER]) {
         check_packet_number(self);
     }
-    if (!self->open[FLUSH_POINT] && packet->address.type == MC_ISO20062_FLUSH_SPM &&
+    if (self->track->kind == MC_ISO20062_FLUSH_SPM && packet->address.type == MC_ISO20062_FLUSH_SPM &&
         !mc_iso20062_same_flush_point(control->flush_point, point)) {
         miss(self, FLUSH_POINT, "other bytes 12 to 14 than the rest of the SPM", "one flush point");
     }
     if (control->tape_count >= self->at_bot &&
         control->tape_count <= self->wanted[TAPE_COUNT].max) {
         self->wanted[TAPE_COUNT].min = control->tape_count;
+        self->counted = true;
     }
 }
 
-/* 12.3: data tracks of two speeds have a track joint between them. */
+/* 12.3: the speed changes after a Post data dummy track and before a Pre data dummy track. So the
+ * first of the former has the speed of the data before, and the last of the latter that of the
+ * data after. */
 static void check_speed_change(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                                bounds valid)
 {
-    uint8_t *const before = &checks->control.data_speed;
+    const mc_iso20062_type last = checks->track.last_kind;
+    const bool data = track->kind == MC_ISO20062_DATA;
+    const uint8_t before = track->unread_before == 0 ? checks->control.data_speed : 0;
     const uint8_t speed = track->control.speed;
-    if (track->kind != MC_ISO20062_DATA || speed < valid.min || speed > valid.max) {
-        return;
-    }
-    if (*before != 0 && speed != *before) {
+    const bool defined = speed >= valid.min && speed <= valid.max;
+    if (defined && before != 0 && speed != before &&
+        (data || (track->kind == MC_ISO20062_POST_DUMMY && last == MC_ISO20062_DATA))) {
         mc_fail(mc_check_of(checks->judge, "iso20062:12.3:joint"),
                 MC_ISO20062_AT_TRACK(track->pass),
-                MC_TEXT("speed code %u straight after a data track with %u", speed, *before),
-                "Post data and Pre data dummy tracks between them");
+                MC_TEXT("speed code %u in a %s track, straight after a %s track with %u", speed,
+                        mc_iso20062_kind_name(track->kind), mc_iso20062_kind_name(last), before),
+                "a Post data dummy track at the old speed, and a Pre data dummy track at the new");
     }
-    *before = speed;
+    checks->control.data_speed =
+        defined && (data || track->kind == MC_ISO20062_PRE_DUMMY) ? speed : 0;
+    if (track->kind != MC_ISO20062_EOD || speed != MC_ISO20062_FULL_SPEED) {
+        checks->control.other_speed = track->kind == MC_ISO20062_EOD ? speed : 0;
+    }
+}
+
+/* The LBA and GSA at the centre of a data track, where new packets stand before it. */
+static void note_addresses(mc_iso20062_checks *checks, const mc_iso20062_track *track)
+{
+    bool any_new = false;
+    for (unsigned i = 0; i < track->count; i++) {
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        any_new |= mc_iso20062_is_new_data(packet);
+        if (any_new && mc_iso20062_is_control(packet) && mc_iso20062_is_trusted(packet) &&
+            packet->address.type == MC_ISO20062_NORMAL) {
+            mc_iso20062_note_claim(checks, track->pass, packet->control.lba);
+            mc_iso20062_note_gsa(checks, packet->control.gsa);
+            return;
+        }
+    }
 }
 
 void mc_iso20062_check_controls(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    if (track->kind != MC_ISO20062_DATA || track->unread_before > 0) {
-        checks->control.data_speed = 0;
-    }
     /* The content of a random erase gap is just that. */
     if (!track->has_control || track->kind == MC_ISO20062_UNDEFINED ||
         track->kind == MC_ISO20062_RANDOM_ERASE) {
+        if (track->kind != MC_ISO20062_DATA || track->unread_before > 0 ||
+            checks->track.last_kind != MC_ISO20062_DATA) {
+            checks->control.data_speed = 0;
+        }
         return;
     }
     expectation self = {.checks = checks, .track = track};
@@ -366,8 +406,14 @@ void mc_iso20062_check_controls(mc_iso20062_checks *checks, const mc_iso20062_tr
             mc_pass_many(check_of(&self, which), count - self.missed[which]);
         }
     }
-    checks->control.has_count = true;
-    checks->control.tape_count = (uint16_t)self.wanted[TAPE_COUNT].min;
+    if (self.counted) {
+        mc_iso20062_check_distance(checks, track, self.wanted[TAPE_COUNT].min);
+        checks->control.has_count = true;
+        checks->control.tape_count = (uint16_t)self.wanted[TAPE_COUNT].min;
+    }
+    if (track->kind == MC_ISO20062_DATA) {
+        note_addresses(checks, track);
+    }
     check_speed_change(checks, track, self.wanted[SPEED]);
 }
 

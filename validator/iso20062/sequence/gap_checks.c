@@ -52,13 +52,26 @@ void mc_iso20062_check_length(const mc_iso20062_checks *checks, mc_check *check,
     check_between(checks, check, area, false, mc_limit(check, "min"), mc_limit(check, "max"));
 }
 
-/* Lengths are stated for splice points, and only inferred for the gaps that follow tape marks. */
+/* The lengths of an OWG1 and its trailer are stated for splice points, and only inferred after tape
+ * marks. */
 static void check_splice_length(const mc_iso20062_checks *checks, mc_check *check,
                                 const mc_iso20062_area *area)
 {
     const bool of_mark = checks->gap.in_splice && checks->gap.spm.kind == MC_ISO20062_MARK_SPM;
-    check_between(checks, check, area, of_mark, mc_limit(check, "min"),
-                  area->kind == MC_ISO20062_FLUSH_SPM ? UINT32_MAX : mc_limit(check, "max"));
+    check_between(checks, check, area, of_mark, mc_limit(check, "min"), mc_limit(check, "max"));
+}
+
+/* Only rewrites lengthen an SPM. They may lie in any part of it that was not read. */
+static void check_spm_length(const mc_iso20062_checks *checks, const mc_iso20062_area *spm)
+{
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:12.3:spm-length");
+    const bool may_be_longer = spm->kind == MC_ISO20062_FLUSH_SPM &&
+                               (checks->stretch.spm_may_rewrite || unread_round(spm) > 0 ||
+                                spm->opens_file || spm->ends_file);
+    /* Unread tracks within it may hide all up to the next SPM. */
+    const bool may_be_two = spm->unread_within > MC_ISO20062_SPM_TRACKS;
+    check_between(checks, check, spm, false, mc_limit(check, "min"),
+                  may_be_longer || may_be_two ? UINT32_MAX : mc_limit(check, "max"));
 }
 
 /* An append overwrites an OWG1 from anywhere within it, so its length depends on what follows. */
@@ -70,7 +83,7 @@ static void check_owg1_length(const mc_iso20062_checks *checks, const mc_iso2006
         check_splice_length(checks, check, owg1);
     } else if (owg1->tracks > mc_limit(check, "max")) {
         report_length(check, owg1, false, 0, mc_limit(check, "max"));
-    } else if (next) {
+    } else if (next && !owg1->opens_file) {
         mc_pass(check);
     }
 }
@@ -208,7 +221,7 @@ void mc_iso20062_check_gap(mc_iso20062_checks *checks, const mc_iso20062_area *a
     if (mc_iso20062_is_spm(area->kind)) {
         state->in_splice = true;
         state->spm = *area;
-        check_splice_length(checks, mc_check_of(checks->judge, "iso20062:12.3:spm-length"), area);
+        check_spm_length(checks, area);
     } else if (area->kind == MC_ISO20062_TRAILER) {
         check_splice_length(checks, mc_check_of(checks->judge, "iso20062:12.3:trailer-length"),
                             area);
@@ -235,15 +248,9 @@ void mc_iso20062_check_after_splice(mc_iso20062_checks *checks,
     const mc_iso20062_control *const spm = &state->spm.control;
     if (state->splice_waits && contents->known && report->location.skipped == 0) {
         const bool system = report->numbering.system;
-        const uint32_t lba = contents->overhead.attributes.lba;
         MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.4:system-bit"), spm->system == system,
                   AT_AREA(&state->spm), MC_TEXT("System bit %d", spm->system),
                   MC_TEXT("%d, since %s data follows", system, system ? "system" : "user"));
-        if (!system && spm->lba != 0 && !checks->lba.departed) {
-            MC_EXPECT(mc_check_of(checks->judge, "iso20062:11.4:splice-lba"), spm->lba == lba,
-                      AT_AREA(&state->spm), MC_TEXT("LBA %" PRIu32, spm->lba),
-                      MC_TEXT("%" PRIu32 ", that of the next LBS", lba));
-        }
     }
     state->splice_waits = false;
 }

@@ -13,13 +13,16 @@ static void fail_field(mc_iso20062_checks *checks, uint32_t wanted)
                 MC_TEXT("%" PRIu32 ", by what comes before and after", wanted));
     }
     state->reported = true;
+    checks->claims.disturbed = true;
 }
 
 void mc_iso20062_end_lbas(mc_iso20062_checks *checks)
 {
     const mc_iso20062_lba_state *const state = &checks->lba;
     if (state->departed && !state->reported) {
-        mc_fail(mc_check_of(checks->judge, "iso20062:11.2.2:addresses"), state->where,
+        /* The text asks for increasing LBAs from 1, and not in so many words for each in turn. */
+        const bool only_leaps = state->found > state->wanted && state->wanted > 1;
+        mc_miss(mc_check_of(checks->judge, "iso20062:11.2.2:addresses"), !only_leaps, state->where,
                 MC_TEXT("LBA %" PRIu32, state->found), MC_TEXT("%" PRIu32, state->wanted));
     }
 }
@@ -33,8 +36,10 @@ void mc_iso20062_distrust_lba(mc_iso20062_checks *checks)
 void mc_iso20062_note_next_lba(mc_iso20062_checks *checks, uint32_t lba)
 {
     const mc_iso20062_lba_state *const state = &checks->lba;
-    if (state->departed && lba == state->wanted + state->blocks) {
+    const bool in_question = state->departed || (state->unanchored && state->found > 1);
+    if (in_question && lba == state->wanted + state->blocks) {
         fail_field(checks, state->wanted);
+        checks->tape.partition.lbas_known = false;
     }
 }
 

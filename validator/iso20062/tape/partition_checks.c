@@ -3,6 +3,35 @@
 
 /* --- The start of a partition --- */
 
+unsigned mc_iso20062_earliest_bod(const mc_iso20062_checks *checks)
+{
+    const mc_iso20062_area *const bod = &checks->tape.partition.bod;
+    const size_t length =
+        (size_t)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.2:user-length"), "max");
+    const size_t unseen = length - mc_min_size(bod->tracks, length);
+    const size_t counts = unseen / mc_iso20062_distance_limit(checks, "min-tracks");
+    return bod->control.tape_count - (unsigned)mc_min_size(counts, bod->control.tape_count);
+}
+
+/* 15.1 puts a fixed count between EOP and BOD. We take it for the length of the EOP itself, but it
+ * may be as much again. */
+static void check_late_start(const mc_iso20062_checks *checks, bool follows)
+{
+    const mc_iso20062_area *const bod = &checks->tape.partition.bod;
+    const unsigned area = mc_iso20062_greatest_fixed(checks, "area");
+    const unsigned end = follows ? checks->tape.last_end
+                                 : mc_iso20062_greatest_fixed(checks, "system-start") +
+                                       mc_iso20062_greatest_fixed(checks, "system-data") + 2 * area;
+    const unsigned latest = end + mc_iso20062_distance_limit(checks, "slack");
+    const unsigned count = mc_iso20062_earliest_bod(checks);
+    if (count > latest) {
+        mc_miss(mc_check_of(checks->judge, "iso20062:15.2:start"), count > latest + area,
+                MC_ISO20062_AT_TRACK(bod->first_pass),
+                MC_TEXT("a BOD area at Tape count %u", bod->control.tape_count),
+                MC_TEXT("one from %u, the end of the EOP before it", end));
+    }
+}
+
 static void check_start_count(mc_iso20062_checks *checks)
 {
     mc_iso20062_tape_state *const tape = &checks->tape;
@@ -20,6 +49,9 @@ static void check_start_count(mc_iso20062_checks *checks)
         MC_ISO20062_AT_TRACK(partition->bod.first_pass),
         MC_TEXT("a BOD area from Tape count %u", count),
         MC_TEXT("at least %u, %s", min, follows ? "the end of the EOP before it" : "by table J.1"));
+    if (follows || (partition->is_user && partition->bod.control.partition == 0)) {
+        check_late_start(checks, follows);
+    }
     if (partition->is_system) {
         tape->has_system_start = true;
         tape->system_start = (uint16_t)count;
@@ -127,6 +159,18 @@ static void fail_order(mc_check *check, uint32_t pass, mc_iso20062_element last,
         required);
 }
 
+/* A drive may idle for a few tracks, until it knows whether the TDRs need rewrites. */
+static void check_before_eod(const mc_iso20062_checks *checks, mc_check *check, uint32_t pass)
+{
+    const mc_iso20062_partition_state *const partition = &checks->tape.partition;
+    const uint32_t idle = partition->idle > mc_limit_integer(check, "idle-tracks") ? partition->idle : 0;
+    MC_EXPECT(check, partition->erased == 0 && idle == 0, MC_ISO20062_AT_TRACK(pass),
+              MC_TEXT("%" PRIu32 " %s tracks between the TDRs and the EOD area",
+                      partition->erased ? partition->erased : idle,
+                      partition->erased ? "erase gap" : "empty data"),
+              "the EOD area straight after the TDRs");
+}
+
 /* Returns whether the junction is at an end of a partition, and has been judged as such. */
 static bool check_ends(mc_iso20062_checks *checks, mc_iso20062_element last,
                        mc_iso20062_element element, uint32_t pass)
@@ -141,7 +185,7 @@ static bool check_ends(mc_iso20062_checks *checks, mc_iso20062_element last,
     } else if (at_start) {
         fail_order(eod, pass, last, element, "nothing after it but the next partition");
     } else if (last == MC_ISO20062_IN_TDR && element == MC_ISO20062_IN_EOD) {
-        mc_pass(eod);
+        check_before_eod(checks, eod, pass);
     } else if (last == MC_ISO20062_IN_TDR || element == MC_ISO20062_IN_BOD) {
         fail_order(eod, pass, last, element, "a TDR and an EOD area at the end of each partition");
     } else if (element != MC_ISO20062_IN_EOD) {
@@ -160,7 +204,15 @@ static void check_junction(mc_iso20062_checks *checks, mc_iso20062_element last,
     if (check_ends(checks, last, element, pass)) {
         return;
     }
-    if (partition->is_system) {
+    if (last == MC_ISO20062_IN_THR && partition->erased == 0 && element != MC_ISO20062_IN_TDR) {
+        mc_pass(mc_check_of(checks->judge, "iso20062:15.4:data-start"));
+    }
+    if (last == MC_ISO20062_IN_BOD && partition->erased > 0) {
+        mc_fail(partition->is_system ? mc_check_of(checks->judge, "iso20062:15.1:partitions")
+                                     : mc_check_of(checks->judge, "iso20062:15.3:copies"),
+                MC_ISO20062_AT_TRACK(pass), "erase gap tracks after the BOD area",
+                MC_TEXT("%s straight after it", partition->is_system ? "TDRs" : "THRs"));
+    } else if (partition->is_system) {
         if (element != MC_ISO20062_IN_TDR) {
             fail_order(mc_check_of(checks->judge, "iso20062:15.1:partitions"), pass, last, element,
                        "only TDRs between the BOD and EOD areas of the system partition");
@@ -168,6 +220,9 @@ static void check_junction(mc_iso20062_checks *checks, mc_iso20062_element last,
     } else if ((last == MC_ISO20062_IN_BOD) != (element == MC_ISO20062_IN_THR)) {
         fail_order(mc_check_of(checks->judge, "iso20062:15.3:copies"), pass, last, element,
                    "THRs straight after the BOD area");
+    } else if (last == MC_ISO20062_IN_THR && partition->erased > 0) {
+        mc_fail(mc_check_of(checks->judge, "iso20062:15.4:data-start"), MC_ISO20062_AT_TRACK(pass),
+                "erase gap tracks after the THRs", "the data area straight after them");
     } else if (element == MC_ISO20062_IN_TDR && last == MC_ISO20062_IN_SPLICE) {
         mc_pass(mc_check_of(checks->judge, "iso20062:15.4:splice"));
     } else if (element == MC_ISO20062_IN_TDR) {
@@ -237,6 +292,7 @@ void mc_iso20062_tape_element(mc_iso20062_checks *checks, mc_iso20062_element el
         check_junction(checks, last, element, pass);
     }
     partition->element = element;
+    partition->erased = 0;
     partition->incomplete = false;
     partition->has_tdr |= element == MC_ISO20062_IN_TDR;
 }

@@ -2,6 +2,23 @@
  * areas and its end. */
 #include "validator/iso20062/checks.h"
 
+/* The TDR is written before the EOD area, so its count for the end of that is a forecast. */
+static void check_stated_end(const mc_iso20062_checks *checks, const mc_iso20062_area *eod)
+{
+    const int stated = checks->tape.partition.stated_eod_end;
+    const int count = checks->control.tape_count;
+    const bool whole = eod->tracks + eod->unread_within ==
+                       (uint64_t)mc_limit_integer(
+                           mc_check_of(checks->judge, "iso20062:15.6:user-length"), "max");
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:15.5:directory");
+    if (stated != 0 && whole && checks->control.has_count) {
+        MC_EXPECT(check, abs(stated - count) <= mc_limit_integer(check, "forecast"),
+                  MC_TEXT("the TDRs before %s", MC_ISO20062_AT_TRACK(eod->first_pass)),
+                  MC_TEXT("Tape count %d for the end of EOD", stated),
+                  MC_TEXT("about %d, as in its last track", count));
+    }
+}
+
 static void check_eod(mc_iso20062_checks *checks, const mc_iso20062_area *eod)
 {
     const mc_iso20062_partition_state *const partition = &checks->tape.partition;
@@ -13,9 +30,11 @@ static void check_eod(mc_iso20062_checks *checks, const mc_iso20062_area *eod)
         checks, as_system ? system : mc_check_of(checks->judge, "iso20062:15.6:user-length"), eod);
     if (partition->is_system && eod->has_control) {
         mc_check *const speed = mc_check_of(checks->judge, "iso20062:15.6:system-speed");
-        MC_EXPECT(speed, eod->control.speed == mc_limit_integer(speed, "speed"),
+        const uint8_t code =
+            checks->control.other_speed ? checks->control.other_speed : eod->control.speed;
+        MC_EXPECT(speed, code == mc_limit_integer(speed, "speed"),
                   MC_ISO20062_AT_TRACK(eod->first_pass),
-                  MC_TEXT("speed code %u", eod->control.speed), "that of full speed");
+                  MC_TEXT("speed code %u", code), "that of full speed");
     }
     if (partition->has_end && checks->control.has_count) {
         const unsigned count = checks->control.tape_count;
@@ -23,13 +42,8 @@ static void check_eod(mc_iso20062_checks *checks, const mc_iso20062_area *eod)
                   MC_ISO20062_AT_TRACK(eod->first_pass),
                   MC_TEXT("an EOD area up to Tape count %u", count),
                   MC_TEXT("at most %u, the end of the partition's EOP", partition->end));
-        if (count <= partition->end && partition->stated_eod_end > partition->end) {
-            mc_fail(mc_check_of(checks->judge, "iso20062:15.5:directory"),
-                    MC_TEXT("the TDRs before %s", MC_ISO20062_AT_TRACK(eod->first_pass)),
-                    MC_TEXT("Tape count %u for the end of EOD", partition->stated_eod_end),
-                    MC_TEXT("at most %u, that for the end of EOP", partition->end));
-        }
     }
+    check_stated_end(checks, eod);
 }
 
 void mc_iso20062_tape_area(mc_iso20062_checks *checks, const mc_iso20062_area *area)
@@ -39,6 +53,8 @@ void mc_iso20062_tape_area(mc_iso20062_checks *checks, const mc_iso20062_area *a
     /* Segments are told after their tracks, and what they lack they tell themselves. */
     if (is_data || mc_iso20062_is_erase(area->kind)) {
         partition->incomplete |= is_data && area->unread_before > 1;
+        partition->erased += is_data ? 0 : area->tracks;
+        partition->idle = is_data ? checks->stretch.idle_tracks : 0;
         return;
     }
     mc_iso20062_end_copies(checks);
@@ -83,7 +99,10 @@ void mc_iso20062_tape_segment(mc_iso20062_checks *checks, const mc_iso20062_segm
     }
     mc_iso20062_end_copies(checks);
     mc_iso20062_tape_element(checks, MC_ISO20062_IN_DATA, report->location.pass);
+    const mc_iso20062_span here = mc_iso20062_counts_since(checks, report->location.pass);
+    partition->data_at = partition->data_at.max ? partition->data_at : here;
     if (contents->pieces[contents->piece_count - 1].starts) {
+        partition->last_lba_at = here;
         const mc_iso20062_lba_state *const lba = &checks->lba;
         partition->last_lba = lba->found + lba->blocks - 1;
         partition->marks = 0;

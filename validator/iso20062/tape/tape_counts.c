@@ -46,3 +46,29 @@ unsigned mc_iso20062_greatest_count(const mc_iso20062_checks *checks)
     }
     return (unsigned)max;
 }
+
+unsigned mc_iso20062_greatest_fixed(const mc_iso20062_checks *checks, const char *name)
+{
+    size_t max = 0;
+    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
+        max = mc_max_size(max, may_be(checks, type) ? mc_iso20062_fixed_count(checks, name, type) : 0);
+    }
+    return (unsigned)max;
+}
+
+unsigned mc_iso20062_types_starting_at(const mc_iso20062_checks *checks, unsigned count)
+{
+    unsigned types = 0;
+    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
+        types |= (unsigned)(mc_iso20062_fixed_count(checks, "system-start", type) == count) << type;
+    }
+    return types & checks->tape.types;
+}
+
+unsigned mc_iso20062_megabytes_in(const mc_iso20062_checks *checks, unsigned counts,
+                                  const char *tracks)
+{
+    const uint64_t track_bytes = (uint64_t)(MC_ISO20062_SLOTS - 1) * MC_ISO20062_PACKET_BYTES *
+                                 MC_ISO20062_KEY_POSITION / MC_ISO20062_SEGMENT_PACKETS;
+    return (unsigned)(track_bytes * counts * mc_iso20062_distance_limit(checks, tracks) / 1000000);
+}

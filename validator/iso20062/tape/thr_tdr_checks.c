@@ -1,26 +1,5 @@
-/* ISO/IEC 20062, tables 4 and 5: the fields of the THR and the TDR, and the counts of table J.1. */
-#include "validator/iso20062/checks.h"
-
-/* One record that is being judged. */
-typedef struct view {
-    mc_iso20062_checks *checks;
-    mc_check *check;
-    const char *where;
-    unsigned faults;
-} view;
-
-static void miss(view *self, const char *found, const char *required)
-{
-    self->faults++;
-    mc_fail(self->check, self->where, found, required);
-}
-
-static void expect_value(view *self, const char *name, uint32_t value, int64_t wanted)
-{
-    if (value != wanted) {
-        miss(self, MC_TEXT("%s %" PRIu32, name, value), MC_TEXT("%" PRId64, wanted));
-    }
-}
+/* ISO/IEC 20062, tables 4 and 5: the fields of the THR and the TDR. */
+#include "validator/iso20062/tape/record_view.h"
 
 /* Positions count from 1, as in the tables. */
 static void expect_zeros(view *self, const uint8_t *bytes, size_t first, size_t last)
@@ -31,20 +10,6 @@ static void expect_zeros(view *self, const uint8_t *bytes, size_t first, size_t 
             return;
         }
     }
-}
-
-static void expect_order(view *self, const char *name, unsigned count, const char *later_name,
-                         unsigned later)
-{
-    if (count > later) {
-        miss(self, MC_TEXT("Tape count %u for %s", count, name),
-             MC_TEXT("at most %u, that for %s", later, later_name));
-    }
-}
-
-static void conclude(const view *self)
-{
-    mc_pass_many(self->check, self->faults == 0);
 }
 
 static void tally_byte_order(mc_iso20062_checks *checks, mc_check *check, bool low_first,
@@ -59,20 +24,25 @@ static void tally_byte_order(mc_iso20062_checks *checks, mc_check *check, bool l
 
 /* --- The THR, and its copy in a TDR --- */
 
-/* A bit for each type, among those that the tape may be, whose system partition starts there. */
-static unsigned types_starting_at(const mc_iso20062_checks *checks, unsigned count)
-{
-    unsigned types = 0;
-    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
-        types |= (unsigned)(mc_iso20062_fixed_count(checks, "system-start", type) == count) << type;
-    }
-    return types & checks->tape.types;
-}
-
 /* Where the system partition really does start elsewhere, the field is not at fault. */
 static bool tells_true_start(const mc_iso20062_checks *checks, const mc_iso20062_thr *thr)
 {
     return checks->tape.has_system_start && checks->tape.system_start == thr->system_start;
+}
+
+/* A partition holds something, and no more than the tape up to the next can. */
+static void check_sizes(view *self, const mc_iso20062_thr *thr)
+{
+    for (unsigned i = 0; i < thr->partitions; i++) {
+        const unsigned end = i + 1 < thr->partitions
+                                 ? thr->start[i + 1]
+                                 : mc_iso20062_greatest_fixed(self->checks, "last-eop");
+        const unsigned most = end > thr->start[i] ? mc_iso20062_megabytes_in(self->checks, end - thr->start[i], "max-tracks") : UINT16_MAX;
+        if (thr->megabytes[i] == 0 || thr->megabytes[i] > most) {
+            miss(self, MC_TEXT("%u megabytes for partition %u", thr->megabytes[i], i),
+                 "the size of the partition");
+        }
+    }
 }
 
 /* All that holds for a THR wherever it stands. */
@@ -98,7 +68,7 @@ static void judge_thr(view *self, const uint8_t *bytes, const mc_iso20062_thr *t
         miss(self, MC_TEXT("partition %u of %u", thr->partition, thr->partitions),
              MC_TEXT("1 to %u partitions, numbered from 0", mc_iso20062_max_partitions(checks)));
     }
-    if (!types_starting_at(checks, thr->system_start) && !tells_true_start(checks, thr)) {
+    if (!mc_iso20062_types_starting_at(checks, thr->system_start) && !tells_true_start(checks, thr)) {
         miss(self, MC_TEXT("Tape count %u for the system partition", thr->system_start),
              "that of table J.1");
     } else {
@@ -106,6 +76,9 @@ static void judge_thr(view *self, const uint8_t *bytes, const mc_iso20062_thr *t
     }
     if (thr->partitions == 2) {
         expect_order(self, "partition 0", thr->start[0], "partition 1", thr->start[1]);
+    }
+    if (self->faults == 0) {
+        check_sizes(self, thr);
     }
 }
 
@@ -151,7 +124,7 @@ void mc_iso20062_end_records(mc_iso20062_checks *checks)
 static void learn_type(mc_iso20062_checks *checks, const mc_iso20062_thr *thr, const char *where)
 {
     mc_iso20062_tape_state *const tape = &checks->tape;
-    const unsigned types = types_starting_at(checks, thr->system_start);
+    const unsigned types = mc_iso20062_types_starting_at(checks, thr->system_start);
     if (types != 0 && !tape->type_told) {
         tape->types = types;
         tape->type_told = true;
@@ -182,6 +155,11 @@ static void check_starts(view *self, const mc_iso20062_thr *thr)
     if (partition->has_bod && partition->bod.has_control) {
         expect_order(self, "the partition's start", thr->start[thr->partition], "its BOD area",
                      partition->bod.control.tape_count);
+        /* The partition may be taken to begin with the distance between EOP and BOD. */
+        expect_order(self, "the BOD area", mc_iso20062_earliest_bod(self->checks),
+                     "the partition's start and the distance to BOD",
+                     thr->start[thr->partition] + mc_iso20062_greatest_fixed(self->checks, "area") +
+                         mc_iso20062_distance_limit(self->checks, "slack"));
     }
     const unsigned min = mc_iso20062_earliest_start(self->checks, false);
     if (thr->partition == 0 && thr->start[0] < min && !tape->system_starts_early) {
@@ -209,6 +187,7 @@ void mc_iso20062_check_thr(mc_iso20062_checks *checks, const mc_iso20062_system_
     conclude(&self);
     tally_byte_order(checks, self.check, record->low_first, where);
     partition->has_thr = true;
+    partition->thr_at = mc_iso20062_counts_since(checks, checks->tape.copies.pass);
     partition->thr_sound = self.faults == 0;
     memcpy(partition->thr, record->bytes, MC_ISO20062_THR_BYTES);
     checks->tape.stated = self.faults == 0 ? *thr : (mc_iso20062_thr){0};
@@ -216,117 +195,6 @@ void mc_iso20062_check_thr(mc_iso20062_checks *checks, const mc_iso20062_system_
 }
 
 /* --- The TDR --- */
-
-/* Returns whether they are as table J.1 has them, for some type that the tape may be. */
-static bool check_limits(mc_iso20062_checks *checks, const mc_iso20062_limits *limits,
-                         const mc_iso20062_thr *thr, bool system, const char *where)
-{
-    bool fits = false;
-    for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
-        const unsigned area = mc_iso20062_fixed_count(checks, "area", type);
-        const unsigned data = mc_iso20062_fixed_count(checks, "system-data", type);
-        const bool located =
-            system ? limits->early_warning == thr->system_start + data ||
-                         limits->early_warning ==
-                             mc_iso20062_fixed_count(checks, "system-start", type) + data
-                   : limits->eop_end <= mc_iso20062_fixed_count(checks, "last-eop", type);
-        fits |= (checks->tape.types >> type & 1) && located &&
-                limits->eop_start == limits->early_warning + area &&
-                limits->eop_end == limits->eop_start + area;
-    }
-    MC_EXPECT(mc_check_of(checks->judge, "iso20062:15.1:fixed-counts"), fits, where,
-              MC_TEXT("Early Warning at %u and EOP from %u to %u for %s partition",
-                      limits->early_warning, limits->eop_start, limits->eop_end,
-                      system ? "the system" : "a user"),
-              "the distances of table J.1");
-    return fits;
-}
-
-/* A count of 0 stands for something that is not there yet. */
-static void check_entry(view *self, const mc_iso20062_entry *entry)
-{
-    const struct {
-        const char *name;
-        unsigned count;
-    } marks[] = {{"the THR", entry->thr_start},
-                 {"the start of data", entry->data_start},
-                 {"the last LBA", entry->last_lba ? entry->last_lba_count : 0},
-                 {"the TDR", entry->tdr_start},
-                 {"the end of EOD", entry->eod_end}};
-    size_t last = 0;
-    for (size_t i = 1; i < MC_COUNT(marks); i++) {
-        if (marks[i].count != 0) {
-            expect_order(self, marks[last].name, marks[last].count, marks[i].name, marks[i].count);
-            last = i;
-        }
-    }
-}
-
-/* Of the partition that the TDR stands in. The last LBA may be that of a mark, or the next free. */
-static void check_own_entry(view *self, const mc_iso20062_entry *entry, unsigned stated_start)
-{
-    mc_iso20062_partition_state *const partition = &self->checks->tape.partition;
-    partition->stated_eod_end = entry->eod_end;
-    if (partition->has_bod && entry->thr_start) {
-        expect_order(self, "the partition's start",
-                     (unsigned)mc_min_size(stated_start, partition->bod.control.tape_count),
-                     "the THR", entry->thr_start);
-    }
-    expect_value(self, "last VPA", entry->last_vpa, self->checks->track.data_vpa);
-    if (partition->lbas_known && !mc_iso20062_is_system_lba(entry->last_lba) &&
-        entry->last_lba - partition->last_lba > partition->marks + 1) {
-        miss(self, MC_TEXT("last LBA %" PRIu32, entry->last_lba),
-             MC_TEXT("%" PRIu32, partition->last_lba));
-    }
-}
-
-/* How closely a drive keeps to a count is not stated, so a late start that only the control packets
- * show is no more than a warning. */
-static void check_system_entry(view *self, const mc_iso20062_tdr *tdr)
-{
-    const mc_iso20062_checks *const checks = self->checks;
-    const mc_iso20062_area *const bod = &checks->tape.partition.bod;
-    expect_value(self, "last VPA for the system partition", tdr->system_vpa,
-                 checks->track.data_vpa);
-    if (bod->has_control && bod->control.track == 0 && checks->tape.system_partitions == 1 &&
-        types_starting_at(checks, tdr->thr.system_start) &&
-        bod->control.tape_count > tdr->thr.system_start) {
-        mc_warn(mc_check_of(checks->judge, "iso20062:15.1:fixed-counts"),
-                MC_ISO20062_AT_TRACK(bod->first_pass),
-                MC_TEXT("a system partition from Tape count %u", bod->control.tape_count),
-                MC_TEXT("%u, as table J.1 and its TDR have it", tdr->thr.system_start));
-    }
-}
-
-static void check_directory(mc_iso20062_checks *checks, const mc_iso20062_tdr *tdr,
-                            unsigned partitions, const char *where)
-{
-    mc_iso20062_partition_state *const partition = &checks->tape.partition;
-    const mc_iso20062_consensus *const number = &checks->control.partition;
-    view self = {checks, mc_check_of(checks->judge, "iso20062:15.5:directory"), where, 0};
-    if (check_limits(checks, &tdr->system_limits, &tdr->thr, true, where) && partition->is_system) {
-        partition->has_end = true;
-        partition->end = tdr->system_limits.eop_end;
-    }
-    if (partition->is_system) {
-        check_system_entry(&self, tdr);
-    }
-    for (unsigned i = 0; i < partitions; i++) {
-        const mc_iso20062_entry *const entry = &tdr->entries[i];
-        const bool own = partition->is_user && !partition->misnumbered && number->weight > 0 &&
-                         number->value == i;
-        check_entry(&self, entry);
-        if (own) {
-            check_own_entry(&self, entry, tdr->thr.start[i]);
-        }
-        if ((own || entry->limits.eop_end != 0) &&
-            check_limits(checks, &entry->limits, &tdr->thr, false, where) && own) {
-            partition->has_end = true;
-            partition->end = entry->limits.eop_end;
-        }
-    }
-    conclude(&self);
-}
 
 void mc_iso20062_check_tdr(mc_iso20062_checks *checks, const mc_iso20062_system_record *record,
                            const char *where)
@@ -347,7 +215,7 @@ void mc_iso20062_check_tdr(mc_iso20062_checks *checks, const mc_iso20062_system_
     expect_zeros(&self, record->bytes, 139, 146);
     expect_zeros(&self, record->bytes, 153, MC_ISO20062_TDR_BYTES);
     conclude(&self);
-    check_directory(checks, tdr, partitions, where);
+    mc_iso20062_check_directory(checks, tdr, partitions, where);
     if (tape->partition.is_system) {
         tape->copy_waits = true;
         tape->copy_pass = tape->segment_pass;

@@ -172,13 +172,13 @@ vectors:
     payload: [80, 81, mark, 90]
     layout: {tracks: 102}
     edits: [{edit: gap, in: mark-spm, lba: -1}]
-    warns: [iso20062:11.4:splice-lba]
+    fails: [iso20062:11.4:splice-lba]
   - name: splice-lba-high
     about: An SPM gives an LBA that is too high.
     payload: [80, mark, 90]
     layout: {tracks: 102}
     edits: [{edit: gap, in: mark-spm, lba: 100}]
-    warns: [iso20062:11.4:splice-lba]
+    fails: [iso20062:11.4:splice-lba]
   - name: vpa-copy
     about: One control packet gives another VPA than it is under.
     edits: [{edit: control, track: 0, slot: 193, byte: 16, add: 1}]

@@ -57,7 +57,7 @@ vectors:
     edits:
       - {edit: slot, do: rewrite, track: 0, slot: 3}
       - {edit: slot, do: swap, track: 2, slot: 192, with: 194}
-    warns: [iso20062:12.2.2:rewrite-place]
+    fails: [iso20062:12.2.2:rewrite-place]
   - name: rewrites-half-a-pair
     about: Rewrites fill just half a pair, so one may stand before the midpoint.
     layout: {tracks: 14}
@@ -199,7 +199,7 @@ vectors:
   - name: order-segments
     about: A segment's first packet is written before the last of the one before.
     edits: [{edit: slot, do: swap, track: 2, slot: 224, with: 225}]
-    fails: [iso20062:12.2.1:order]
+    warns: [iso20062:12.2.1:order]
   - name: order-ecc-early
     about: A column ECC packet is written among the rows.
     edits: [{edit: order, segment: 1, do: swap, place: 1025, with: 1100}]

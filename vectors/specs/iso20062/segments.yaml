@@ -143,7 +143,7 @@ vectors:
     about: The numbering jumps ahead from the second segment on.
     payload: [65472, 65471, 80]
     edits: [{edit: set, set: 2, lba: 5}]
-    fails: [iso20062:11.2.2:addresses]
+    warns: [iso20062:11.2.2:addresses]
   - name: lba-repeats
     about: The second segment uses an LBA again.
     payload: [65472, 80]

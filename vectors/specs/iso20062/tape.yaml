@@ -554,18 +554,19 @@ vectors:
     edits: [{edit: gap, in: bod, nth: 1, speed: 6}]
     fails: [iso20062:15.6:system-speed]
   - name: eop-reached
-    about: The EOD area lies at the last count of its EOP.
+    about: The Tape count leaps, so that the EOD area lies at the last count of its EOP.
     payload: []
     layout: {from: {in: bod}, to: {in: eod}}
     edits: [{edit: control, in: eod, byte: 18, add: 316}]
     passes: [iso20062:15.7:eop]
+    fails: [iso20062:11.4:tape-distance]
   - name: eop-passed
     about: The system partition's EOD area lies beyond its EOP.
     payload: []
     layout: {from: {in: bod}, to: {in: eod}}
     edits: [{edit: control, in: eod, byte: 18, add: 317}]
-    fails: [iso20062:15.7:eop]
+    fails: [iso20062:15.7:eop, iso20062:11.4:tape-distance]
   - name: eop-passed-user
     about: A user partition's EOD area lies beyond its EOP.
     edits: [{edit: control, in: eod, byte: 18, add: 43500}]
-    fails: [iso20062:15.7:eop]
+    fails: [iso20062:15.7:eop, iso20062:11.4:tape-distance]

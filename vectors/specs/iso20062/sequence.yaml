@@ -66,6 +66,7 @@ vectors:
     edits:
       - {edit: control, track: 2, tracks: 10, byte: 18, add: 1}
       - {edit: control, track: 4, tracks: 8, byte: 18, add: 1}
+      - {edit: control, track: 6, tracks: 6, byte: 18, add: 1}
     fails: [iso20062:11.4:tape-distance]
   - name: held-count-stuck
     about: The Tape count stands still for 104 tracks.
@@ -79,14 +80,14 @@ vectors:
   - name: held-count-at-append
     about: The Tape count is 2 lower from the append on.
     payload: [80, 90]
-    layout: {tracks: 30, host: [{after: 1, do: append}]}
-    edits: [{edit: control, in: owg2, byte: 18, add: -2}]
+    layout: {tracks: 50, host: [{after: 1, do: append}]}
+    edits: [{edit: control, track: 26, tracks: 24, byte: 18, add: -2}]
     passes: [iso20062:11.4:tape-count]
   - name: held-count-restarts
     about: The Tape count is 500 lower from the append on.
     payload: [80, 90]
-    layout: {tracks: 30, host: [{after: 1, do: append}]}
-    edits: [{edit: control, in: owg2, byte: 18, add: -500}]
+    layout: {tracks: 50, host: [{after: 1, do: append}]}
+    edits: [{edit: control, track: 26, tracks: 24, byte: 18, add: -500}]
     fails: [iso20062:11.4:tape-count]
   - name: held-no-segment
     about: A Flush SPM follows a splice with no segment between.

@@ -94,8 +94,8 @@ static mc_simh_break look_ahead(const reader *image)
  * bytes were dropped. A tape tends to go on with the sizes that it has had. */
 static bool is_an_older_tape(const reader *image, const mc_simh_break *at, const mc_simh_span *span)
 {
-    if (span->kind != MC_SIMH_SPAN_STALE || !span->records_follow || span->zeroed_length ||
-        at->after_end || mc_setting_bool(image->tally.input->context, "stale-records", false)) {
+    if (span->kind != MC_SIMH_SPAN_STALE || !span->records_follow || at->after_end ||
+        mc_setting_bool(image->tally.input->context, "stale-records", false)) {
         return false;
     }
     return !image->size_seen[mc_simh_walk(at, span->size, 1).last_size % SIZE_CLASSES] &&

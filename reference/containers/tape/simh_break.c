@@ -210,7 +210,6 @@ mc_simh_span mc_simh_find_span(const mc_simh_break *at)
     }
     mc_simh_span span = search(at);
     span.kind = kind_of_span(at, &span);
-    span.zeroed_length = overwritten_bytes(at, span.size) == MC_SIMH_WORD;
     if (span.kind != MC_SIMH_SPAN_DAMAGED && !span.records_follow && at->window.ends_file) {
         span.size = all; /* the marks at the end are as old as the rest */
     }

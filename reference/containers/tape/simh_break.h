@@ -31,7 +31,6 @@ typedef struct mc_simh_span {
     size_t size;
     size_t data_start, data_size; /* of it, without the length words where they can be told */
     bool records_follow;
-    bool zeroed_length; /* it ends a record that began at the last mark, which may be its length */
 } mc_simh_span;
 
 mc_simh_span mc_simh_find_span(const mc_simh_break *at);

@@ -184,8 +184,9 @@ static void a_spoilt_length_costs_one_record(void)
                     expect_one_bad_record(&file, i);
                 } else { /* just what a mark written over the record leaves */
                     const reading seen = read_image(file.data, file.size);
+                    /* Only new sizes follow the record of 512 bytes, as in an older tape. */
                     CU_ASSERT(seen.refused || seen.suspected);
-                    CU_ASSERT(seen.good == TAPE_RECORDS - 1);
+                    EXPECT_EQUAL(seen.good, tape[i] == 512 && !seen.refused ? 4 : TAPE_RECORDS - 1);
                 }
                 word[bit % 32 / 8] ^= (uint8_t)(1U << bit % 8);
             }

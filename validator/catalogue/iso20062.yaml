@@ -608,7 +608,7 @@ rules:
     summary: An EOD area follows the TDRs at once, and ends the partition.
     evidence: [cells]
     limits: {idle-tracks: 16}
-    note: A joint may come between, or a few empty data tracks while the TDRs are checked.
+    note: A few dummy or empty data tracks may come between, while the TDRs are checked.
   - id: iso20062:15.6:system-length
     summary: The system partition's EOD area has 290 tracks.
     evidence: [cells]

@@ -27,13 +27,16 @@ static void refute_behind(mc_iso20062_checks *checks, const mc_iso20062_claim *c
 void mc_iso20062_note_claim(mc_iso20062_checks *checks, uint32_t pass, uint32_t lba)
 {
     mc_iso20062_claim_state *const state = &checks->claims;
-    const mc_iso20062_claim claim = {pass, lba, lba == state->last_start && lba != 0};
-    if (mc_iso20062_is_system_lba(lba) || state->count == MC_ISO20062_MAX_CLAIMS) {
+    const mc_iso20062_claim claim = {pass, lba, 0, lba == state->last_start && lba != 0};
+    const uint32_t copies =
+        (uint32_t)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.5:copies"), "max");
+    /* Those of THRs and TDRs are not followed. */
+    if (lba - MC_ISO20062_THR_LBA < copies || lba - MC_ISO20062_TDR_LBA < copies) {
         return;
     }
     if (lba > state->last_start && lba < state->next) {
         refute_inside(checks, &claim, state->last_start);
-    } else {
+    } else if (state->count < MC_ISO20062_MAX_CLAIMS) {
         state->claims[state->count++] = claim;
     }
 }
@@ -47,6 +50,12 @@ static bool weigh(mc_iso20062_checks *checks, mc_iso20062_claim *claim,
     const bool later = claim->pass / 2 > (report->location.pass + 1) / 2;
     if (claim->lba == 0 || (later && claim->lba < opening)) {
         refute_behind(checks, claim, opening ? opening : 1);
+        return false;
+    }
+    /* A drive has room for as many segments as an LPA can name. */
+    claim->waited += report->location.pass > claim->pass;
+    if (mc_iso20062_is_system_lba(claim->lba) || (claim->waited > MC_ISO20062_SEQUENCE_NUMBERS && claim->lba > checks->claims.next && checks->claims.next != 0)) {
+        refute(checks, claim, "that of an LBS which the drive can have had in hand");
         return false;
     }
     uint32_t start = contents->overhead.attributes.lba;

@@ -2,17 +2,18 @@
 #include "validator/iso20062/checks.h"
 
 /* An excerpt may start with rewrites of what lies before it. They can come as late as 12 segments
- * are open, but we assume that they fill no more than four pairs in a row. */
-enum { MAX_REWRITE_DELAY = 40, MAX_REWRITE_TRACKS = 4 * MC_ISO20062_PAIR };
+ * are open. Each pair is checked as it is written, so no more than one pair's packets wait. */
+enum { MAX_REWRITE_DELAY = 40, MAX_WAITING = MC_ISO20062_PAIR * (MC_ISO20062_SLOTS - 1) };
 
 static bool may_precede_file(const mc_iso20062_checks *checks, const mc_iso20062_address *address)
 {
     const mc_iso20062_stretch *const stretch = &checks->stretch;
-    if (stretch->opened_by != MC_ISO20062_UNDEFINED || !mc_is_excerpt(checks->judge)) {
+    if (stretch->opened_by != MC_ISO20062_UNDEFINED || !mc_is_excerpt(checks->judge) ||
+        stretch->from_before == MAX_WAITING) {
         return false;
     }
     if (!stretch->has_first) {
-        return stretch->tracks < MAX_REWRITE_TRACKS;
+        return true;
     }
     const unsigned behind = mc_iso20062_segments_ahead(address->sequence, stretch->first.sequence);
     return stretch->tracks < MAX_REWRITE_DELAY &&
@@ -27,6 +28,7 @@ static void check_original(mc_iso20062_checks *checks, const mc_iso20062_track *
 {
     mc_iso20062_stretch *const stretch = &checks->stretch;
     if (may_precede_file(checks, &packet->address)) {
+        stretch->from_before++;
         return;
     }
     if (stretch->orphans < stretch->unread_slots) {
@@ -86,6 +88,6 @@ void mc_iso20062_check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_tr
     }
     const bool idle = unread == 0 && stretch->packets == packets;
     stretch->spm_may_rewrite |= in_spm && !idle;
-    stretch->idle_tracks = idle && track->unread_before == 0 ? stretch->idle_tracks + holds_data : 0;
+    stretch->idle_tracks = idle && track->unread_before == 0 ? stretch->idle_tracks + 1 : 0;
     stretch->tracks += holds_data;
 }

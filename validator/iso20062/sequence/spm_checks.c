@@ -5,6 +5,7 @@
 
 /* --- Table 2 --- */
 
+/* A segment that the addresses tell of, and that is not there, has been reported as such. */
 static void check_flush_type(const mc_iso20062_checks *checks, const mc_iso20062_area *spm)
 {
     const mc_iso20062_stretch *const stretch = &checks->stretch;
@@ -13,7 +14,7 @@ static void check_flush_type(const mc_iso20062_checks *checks, const mc_iso20062
         mc_pass(check);
     } else if ((stretch->opened_by == MC_ISO20062_TRAILER ||
                 stretch->opened_by == MC_ISO20062_OWG2) &&
-               stretch->unread_slots < MC_ISO20062_ECC_PACKETS) {
+               stretch->unread_slots < MC_ISO20062_ECC_PACKETS && !checks->segment.just_lost) {
         mc_fail(check, AT_SPM(spm->first_pass),
                 "a Flush SPM, and no packet of a segment since the splice before it",
                 "the segment that was flushed, or a Fixed SPM");
@@ -92,7 +93,8 @@ static void check_lba_ahead(mc_iso20062_checks *checks, const mc_iso20062_segmen
         if (state->highest.waits && state->highest.lba > lba) {
             miss_lba(checks, true, &state->highest, lba, "that of the next LBS");
         } else if (state->last.waits && state->last.lba < lba && adjoins) {
-            miss_lba(checks, true, &state->last, lba, "that of the next LBS");
+            /* Whether marks take LBAs is not stated. */
+            miss_lba(checks, lba - state->last.lba > report->numbering.marks, &state->last, lba, "that of the next LBS");
         } else if (state->last.waits && state->last.lba == lba) {
             mc_pass(mc_check_of(checks->judge, "iso20062:11.4:splice-lba"));
         }

@@ -51,6 +51,7 @@ typedef struct mc_iso20062_stretch {
     uint64_t packets; /* of segments */
     uint64_t unread_slots;
     uint64_t orphans; /* rewrites whose originals are taken to lie in those slots */
+    unsigned from_before; /* and those whose originals are taken to lie before the file */
     bool has_first;
     mc_iso20062_address first; /* of its first new packet */
     bool spm_may_rewrite;      /* its Flush SPM has rewrites, or slots that cannot be read */
@@ -73,6 +74,7 @@ enum { MC_ISO20062_MAX_CLAIMS = 128 };
 /* The LBA in the Normal Control Packet of a data track. */
 typedef struct mc_iso20062_claim {
     uint32_t pass, lba;
+    unsigned waited; /* segments that started after its track */
     bool met; /* an LBS starts there */
 } mc_iso20062_claim;
 

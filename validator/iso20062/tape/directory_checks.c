@@ -143,6 +143,17 @@ static void check_size(mc_iso20062_checks *checks, const mc_iso20062_tdr *tdr, u
               MC_TEXT("%u to %u, by its Tape counts", min, max));
 }
 
+/* The THR's start of partition 1 against the end of partition 0. */
+static void check_second_start(mc_iso20062_checks *checks, unsigned end, const char *where)
+{
+    const unsigned start = checks->tape.stated.start[1];
+    const unsigned latest = end + mc_iso20062_greatest_fixed(checks, "area") +
+                            mc_iso20062_distance_limit(checks, "slack");
+    MC_EXPECT(mc_check_of(checks->judge, "iso20062:15.3:fields"), start >= end && start <= latest,
+              MC_TEXT("the THRs before %s", where), MC_TEXT("Tape count %u for partition 1", start),
+              MC_TEXT("%u, the end of the EOP of partition 0", end));
+}
+
 /* --- The other partitions --- */
 
 /* A TDR may be older than the last writing of another partition, but cannot be ahead of it. What
@@ -189,14 +200,14 @@ static void note_account(mc_iso20062_checks *checks, const mc_iso20062_entry *en
     }
 }
 
-/* Zeros stand for a partition that is not present. Formatting may not have reached a later one. */
+/* Zeros stand for a partition that is not present. A TDR that formatting left may have been written
+ * before a later partition was. */
 static void check_blank_entry(view *self, unsigned number)
 {
-    const mc_iso20062_tape_state *const tape = &self->checks->tape;
-    if (tape->partition.is_user) {
-        mc_miss(self->check, number == 0, self->where,
-                MC_TEXT("no EOP for partition %u", number), "the Tape counts of each partition");
-    }
+    const mc_iso20062_partition_state *const partition = &self->checks->tape.partition;
+    mc_miss(self->check, partition->is_user && (number == 0 || partition->data_at.max != 0),
+            self->where, MC_TEXT("no EOP for partition %u", number),
+            "the Tape counts of each partition");
 }
 
 static void check_system_vpa(view *self, unsigned vpa)
@@ -238,9 +249,8 @@ static void check_extent(view *self, const mc_iso20062_tdr *tdr, unsigned number
     if (!own) {
         expect_order(self, "the end of EOD", entry->eod_end, "the end of EOP", entry->limits.eop_end);
     }
-    if (number == 0 && tdr->thr.partitions == MC_ISO20062_MAX_PARTITIONS) {
-        expect_order(self, "the end of partition 0", entry->limits.eop_end, "partition 1",
-                     tdr->thr.start[1]);
+    if (number == 0 && own && checks->tape.stated.partitions == MC_ISO20062_MAX_PARTITIONS) {
+        check_second_start(checks, entry->limits.eop_end, self->where);
     }
     if (own) {
         partition->has_end = true;

@@ -167,7 +167,7 @@ static void check_before_eod(const mc_iso20062_checks *checks, mc_check *check, 
     MC_EXPECT(check, partition->erased == 0 && idle == 0, MC_ISO20062_AT_TRACK(pass),
               MC_TEXT("%" PRIu32 " %s tracks between the TDRs and the EOD area",
                       partition->erased ? partition->erased : idle,
-                      partition->erased ? "erase gap" : "empty data"),
+                      partition->erased ? "erase gap" : "empty or dummy"),
               "the EOD area straight after the TDRs");
 }
 

@@ -93,7 +93,9 @@ static void judge_copy(mc_iso20062_checks *checks, const mc_iso20062_system_reco
     view self = {checks, mc_check_of(checks->judge, "iso20062:15.5:thr-copy"), where, 0};
     uint8_t wanted[MC_ISO20062_THR_BYTES];
     memcpy(wanted, partition->thr, sizeof wanted);
-    if (thr->partition < thr->partitions && thr->partition < MC_ISO20062_MAX_PARTITIONS) {
+    const bool in_first = partition->is_user && partition->has_thr &&
+                          partition->thr[MC_ISO20062_AT_THR_PARTITION] == 0;
+    if (!in_first && thr->partition < thr->partitions && thr->partition < MC_ISO20062_MAX_PARTITIONS) {
         wanted[MC_ISO20062_AT_THR_PARTITION] = thr->partition;
     }
 

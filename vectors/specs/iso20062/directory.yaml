@@ -96,3 +96,26 @@ vectors:
     layout: {from: {in: bod}, to: {in: eod, tracks: 4}}
     edits: [{edit: control, in: eod, track: 2, tracks: 2, byte: 11, xor: 0x0C}]
     fails: [iso20062:15.6:system-speed]
+  - name: held-thr-second-start
+    about: The THR and its copy put partition 1 well after the end of partition 0.
+    layout: {partitions: 2}
+    edits: [{edit: set, of: thr, byte: 14, xor: 8}, {edit: set, of: tdr, byte: 16, xor: 8}]
+    fails: [iso20062:15.3:fields]
+  - name: held-thrs-differ
+    about: The THR of partition 0, and its copy, put partition 1 four counts later than its own.
+    payload: []
+    layout: {partitions: 2, to: {in: flush-spm, nth: 2}}
+    edits:
+      - {edit: set, of: thr, nth: 1, byte: 15, xor: 4}
+      - {edit: set, of: tdr, nth: 2, byte: 17, xor: 4}
+    fails: [iso20062:15.3:fields]
+  - name: held-tdr-copy-of-other
+    about: The TDR of partition 0 holds the THR of partition 1.
+    layout: {partitions: 2}
+    edits: [{edit: set, of: tdr, byte: 4, xor: 1}]
+    fails: [iso20062:15.5:thr-copy]
+  - name: held-tdr-no-second
+    about: The TDR after the data of partition 0 gives no EOP for partition 1.
+    layout: {partitions: 2}
+    edits: [{edit: set, of: tdr, byte: 128, xor: 0xAC}, {edit: set, of: tdr, byte: 129, xor: 0xDA}]
+    fails: [iso20062:15.5:directory]

@@ -166,3 +166,17 @@ vectors:
       - {edit: slot, do: rewrite, track: 0, slot: 3}
       - {edit: slot, track: 2, slot: 194, type: pre-spm-skip}
     passes: [iso20062:12.2:pre-spm-skip]
+  - name: held-rewrite-throughout
+    about: Every packet of an excerpt's two segments has R set.
+    payload: [65472, 80]
+    edits:
+      - {edit: packet, track: 0, tracks: 4, slot: 0, slots: 193, byte: 3, xor: 1}
+      - {edit: packet, track: 0, tracks: 2, slot: 194, slots: 193, byte: 3, xor: 1}
+      - {edit: packet, track: 2, tracks: 2, slot: 194, slots: 130, byte: 3, xor: 1}
+    fails: [iso20062:11.3.2:rewrite-flag]
+  - name: held-lba-never-reached
+    about: A data track gives an LBA that the next 24 segments do not reach.
+    payload: [{size: 250000, count: 7}]
+    layout: {tracks: 90}
+    edits: [{edit: control, track: 0, byte: 4, add: 1000}]
+    fails: [iso20062:11.4:lba]

@@ -143,7 +143,7 @@ typedef struct mc_iso20062_partition_state {
     bool has_end; /* `end` is the Tape count at the end of its EOP */
     uint16_t end;
     uint16_t stated_eod_end; /* by its TDR, or 0 */
-    uint32_t idle; /* empty tracks at the end of the latest data tracks */
+    uint32_t idle;           /* empty tracks at the end of the latest data tracks */
     uint32_t erased;         /* tracks of erase gaps since the last element */
     mc_iso20062_span thr_at, data_at, last_lba_at; /* where those were read */
 } mc_iso20062_partition_state;
@@ -171,7 +171,8 @@ typedef struct mc_iso20062_tape_state {
     mc_iso20062_copies copies;
     mc_iso20062_partition_state partition;
 
-    /* Of each user partition: by its own TDR, and by those of the system partition and the other. */
+    /* Of each user partition: by its own TDR, and by those of the system partition and the other.
+     */
     mc_iso20062_account own[MC_ISO20062_MAX_PARTITIONS], foreign[MC_ISO20062_MAX_PARTITIONS][2];
     uint16_t system_vpa; /* under which the system partition's TDRs stand, or 0 */
 

@@ -13,12 +13,14 @@ static void refute(mc_iso20062_checks *checks, const mc_iso20062_claim *claim, c
             MC_ISO20062_AT_TRACK(claim->pass), MC_TEXT("LBA %" PRIu32, claim->lba), required);
 }
 
-static void refute_inside(mc_iso20062_checks *checks, const mc_iso20062_claim *claim, uint32_t start)
+static void refute_inside(mc_iso20062_checks *checks, const mc_iso20062_claim *claim,
+                          uint32_t start)
 {
     refute(checks, claim, MC_TEXT("the first LBA of an LBS, such as %" PRIu32, start));
 }
 
-static void refute_behind(mc_iso20062_checks *checks, const mc_iso20062_claim *claim, uint32_t start)
+static void refute_behind(mc_iso20062_checks *checks, const mc_iso20062_claim *claim,
+                          uint32_t start)
 {
     refute(checks, claim,
            MC_TEXT("at least %" PRIu32 ", that of an LBS already on the tape", start));
@@ -54,7 +56,9 @@ static bool weigh(mc_iso20062_checks *checks, mc_iso20062_claim *claim,
     }
     /* A drive has room for as many segments as an LPA can name. */
     claim->waited += report->location.pass > claim->pass;
-    if (mc_iso20062_is_system_lba(claim->lba) || (claim->waited > MC_ISO20062_SEQUENCE_NUMBERS && claim->lba > checks->claims.next && checks->claims.next != 0)) {
+    if (mc_iso20062_is_system_lba(claim->lba) ||
+        (claim->waited > MC_ISO20062_SEQUENCE_NUMBERS && claim->lba > checks->claims.next &&
+         checks->claims.next != 0)) {
         refute(checks, claim, "that of an LBS which the drive can have had in hand");
         return false;
     }

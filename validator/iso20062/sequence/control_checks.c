@@ -60,7 +60,7 @@ typedef struct expectation {
     bool open[FIELDS];                /* nothing is demanded of these, or only that packets agree */
     bounds marks[MC_ISO20062_MARK_KINDS];
     unsigned at_bot; /* the least Tape count */
-    bool counted; /* a packet has given one that is possible */
+    bool counted;    /* a packet has given one that is possible */
     uint8_t filler;
     unsigned missed[FIELDS];
 } expectation;
@@ -326,7 +326,8 @@ static void check_packet(expectation *self)
     if (!self->open[PACKET_NUMBER]) {
         check_packet_number(self);
     }
-    if (self->track->kind == MC_ISO20062_FLUSH_SPM && packet->address.type == MC_ISO20062_FLUSH_SPM &&
+    if (self->track->kind == MC_ISO20062_FLUSH_SPM &&
+        packet->address.type == MC_ISO20062_FLUSH_SPM &&
         !mc_iso20062_same_flush_point(control->flush_point, point)) {
         miss(self, FLUSH_POINT, "other bytes 12 to 14 than the rest of the SPM", "one flush point");
     }

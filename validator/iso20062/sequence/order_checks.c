@@ -1,4 +1,5 @@
-/* ISO/IEC 20062, 12.2 and 12.3: which packets a track holds. It drives the checks of their order. */
+/* ISO/IEC 20062, 12.2 and 12.3: which packets a track holds. It drives the checks of their order.
+ */
 #include "validator/iso20062/checks.h"
 
 /* --- What a track may hold --- */
@@ -7,7 +8,8 @@ static bool belongs(const mc_iso20062_packet *packet, mc_iso20062_type kind)
 {
     const unsigned type = packet->address.type;
     if (mc_iso20062_is_of_segment(packet)) {
-        return kind == MC_ISO20062_DATA || (kind == MC_ISO20062_FLUSH_SPM && !mc_iso20062_is_new_data(packet));
+        return kind == MC_ISO20062_DATA ||
+               (kind == MC_ISO20062_FLUSH_SPM && !mc_iso20062_is_new_data(packet));
     }
     return !mc_iso20062_is_control(packet) || type == kind || type == MC_ISO20062_NORMAL ||
            (kind == MC_ISO20062_DATA && mc_iso20062_is_filler(type)) ||
@@ -68,8 +70,9 @@ static void follow_skips(mc_iso20062_checks *checks, const mc_iso20062_track *tr
                    packet->address.type == MC_ISO20062_PRE_SPM_SKIP) {
             state->skipping = true;
             state->skip_pass = track->pass;
-            state->skip_sequence = i > 0 && mc_iso20062_is_new_data(packet - 1) ? packet[-1].address.sequence
-                                                                    : MC_ISO20062_SEQUENCE_NUMBERS;
+            state->skip_sequence = i > 0 && mc_iso20062_is_new_data(packet - 1)
+                                       ? packet[-1].address.sequence
+                                       : MC_ISO20062_SEQUENCE_NUMBERS;
         }
     }
 }

@@ -145,10 +145,10 @@ static void check_rewrite_places(const view *self, mc_check *check)
     const size_t fewer = mc_min_size(tracks[0].rewrites, tracks[1].rewrites);
     if (self->rewrites + self->unknown < half &&
         (has_new_after_early_rewrite(&tracks[0]) || has_new_after_early_rewrite(&tracks[1]))) {
-        mc_miss(check, full, AT_PAIR(self->pair),
-                MC_TEXT("%u of %u rewrites before the midpoint", self->early_rewrites,
-                        self->rewrites),
-                "all after it, unless they fill half the pair or no new data is at hand");
+        mc_miss(
+            check, full, AT_PAIR(self->pair),
+            MC_TEXT("%u of %u rewrites before the midpoint", self->early_rewrites, self->rewrites),
+            "all after it, unless they fill half the pair or no new data is at hand");
     } else if (self->rewrites > half &&
                (has_new_before_rewrites(&tracks[0]) || has_new_before_rewrites(&tracks[1]))) {
         /* Once the new data has run out, a few rewrites may be repeated to fill the pair. */
@@ -195,7 +195,8 @@ void mc_iso20062_end_pair(mc_iso20062_checks *checks)
 
 static bool is_near(const mc_iso20062_new_packet *a, const mc_iso20062_new_packet *b)
 {
-    return a->sequence == b->sequence || mc_iso20062_segments_ahead(a->sequence, b->sequence) == 1 ||
+    return a->sequence == b->sequence ||
+           mc_iso20062_segments_ahead(a->sequence, b->sequence) == 1 ||
            mc_iso20062_segments_ahead(b->sequence, a->sequence) == 1;
 }
 

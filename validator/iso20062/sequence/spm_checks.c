@@ -94,7 +94,8 @@ static void check_lba_ahead(mc_iso20062_checks *checks, const mc_iso20062_segmen
             miss_lba(checks, true, &state->highest, lba, "that of the next LBS");
         } else if (state->last.waits && state->last.lba < lba && adjoins) {
             /* Whether marks take LBAs is not stated. */
-            miss_lba(checks, lba - state->last.lba > report->numbering.marks, &state->last, lba, "that of the next LBS");
+            miss_lba(checks, lba - state->last.lba > report->numbering.marks, &state->last, lba,
+                     "that of the next LBS");
         } else if (state->last.waits && state->last.lba == lba) {
             mc_pass(mc_check_of(checks->judge, "iso20062:11.4:splice-lba"));
         }

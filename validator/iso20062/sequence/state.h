@@ -37,7 +37,7 @@ typedef struct mc_iso20062_pair_state {
     uint32_t number;
     mc_iso20062_dealt_track tracks[MC_ISO20062_PAIR];
     unsigned repeats; /* rewrites that stand in their track more than once */
-    bool rewrote; /* the pair before held rewrites */
+    bool rewrote;     /* the pair before held rewrites */
 
     /* The last packet of each segment in the pairs before. */
     mc_iso20062_new_packet reached[MC_ISO20062_SEQUENCE_NUMBERS];
@@ -48,9 +48,9 @@ typedef struct mc_iso20062_stretch {
     mc_iso20062_type opened_by; /* undefined at the start of the file */
     uint32_t tracks;
     uint32_t idle_tracks; /* since the last that may hold a packet of a segment */
-    uint64_t packets; /* of segments */
+    uint64_t packets;     /* of segments */
     uint64_t unread_slots;
-    uint64_t orphans; /* rewrites whose originals are taken to lie in those slots */
+    uint64_t orphans;     /* rewrites whose originals are taken to lie in those slots */
     unsigned from_before; /* and those whose originals are taken to lie before the file */
     bool has_first;
     mc_iso20062_address first; /* of its first new packet */
@@ -75,7 +75,7 @@ enum { MC_ISO20062_MAX_CLAIMS = 128 };
 typedef struct mc_iso20062_claim {
     uint32_t pass, lba;
     unsigned waited; /* segments that started after its track */
-    bool met; /* an LBS starts there */
+    bool met;        /* an LBS starts there */
 } mc_iso20062_claim;
 
 typedef struct mc_iso20062_claim_state {

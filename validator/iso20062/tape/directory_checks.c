@@ -108,9 +108,10 @@ static void check_last_lba(view *self, uint32_t lba)
 static void check_own_entry(view *self, const mc_iso20062_entry *entry, unsigned stated_start)
 {
     mc_iso20062_partition_state *const partition = &self->checks->tape.partition;
-    const unsigned start = partition->has_bod && partition->bod.has_control
-                               ? (unsigned)mc_min_size(stated_start, partition->bod.control.tape_count)
-                               : stated_start;
+    const unsigned start =
+        partition->has_bod && partition->bod.has_control
+            ? (unsigned)mc_min_size(stated_start, partition->bod.control.tape_count)
+            : stated_start;
     if (self->checks->control.has_count) {
         check_own_counts(self, entry, start);
     }
@@ -163,10 +164,10 @@ static void compare_accounts(mc_iso20062_checks *checks, const mc_iso20062_accou
 {
     const mc_iso20062_entry *const own = &checks->tape.own[number].entry;
     const mc_iso20062_entry *const entry = &foreign->entry;
-    view self = {checks, mc_check_of(checks->judge, "iso20062:15.5:directory"),
-                 MC_TEXT("partition %u in the TDRs from %s", number,
-                         MC_ISO20062_AT_TRACK(foreign->pass)),
-                 0};
+    view self = {
+        checks, mc_check_of(checks->judge, "iso20062:15.5:directory"),
+        MC_TEXT("partition %u in the TDRs from %s", number, MC_ISO20062_AT_TRACK(foreign->pass)),
+        0};
     if (entry->limits.eop_end != 0) {
         expect_value(&self, "end of EOP at Tape count", entry->limits.eop_end, own->limits.eop_end);
     }
@@ -188,8 +189,9 @@ static void note_account(mc_iso20062_checks *checks, const mc_iso20062_entry *en
     mc_iso20062_tape_state *const tape = &checks->tape;
     mc_iso20062_account *const foreign = tape->foreign[number];
     const mc_iso20062_area *const bod = &tape->partition.bod;
-    const bool after_bod = tape->partition.has_bod &&
-                           (bod->opens_file || mc_iso20062_earliest_bod(checks) == bod->control.tape_count);
+    const bool after_bod =
+        tape->partition.has_bod &&
+        (bod->opens_file || mc_iso20062_earliest_bod(checks) == bod->control.tape_count);
     *(own ? &tape->own[number] : &foreign[tape->partition.is_user]) =
         (mc_iso20062_account){true, after_bod, tape->copies.pass, *entry};
     for (size_t i = 0; i < MC_COUNT(tape->foreign[0]) && tape->own[number].known; i++) {
@@ -247,7 +249,8 @@ static void check_extent(view *self, const mc_iso20062_tdr *tdr, unsigned number
     const mc_iso20062_entry *const entry = &tdr->entries[number];
     /* Where the partition's own EOD area lies is judged when that is read. */
     if (!own) {
-        expect_order(self, "the end of EOD", entry->eod_end, "the end of EOP", entry->limits.eop_end);
+        expect_order(self, "the end of EOD", entry->eod_end, "the end of EOP",
+                     entry->limits.eop_end);
     }
     if (number == 0 && own && checks->tape.stated.partitions == MC_ISO20062_MAX_PARTITIONS) {
         check_second_start(checks, entry->limits.eop_end, self->where);
@@ -263,7 +266,7 @@ static void check_extent(view *self, const mc_iso20062_tdr *tdr, unsigned number
 }
 
 void mc_iso20062_check_directory(mc_iso20062_checks *checks, const mc_iso20062_tdr *tdr,
-                            unsigned partitions, const char *where)
+                                 unsigned partitions, const char *where)
 {
     mc_iso20062_partition_state *const partition = &checks->tape.partition;
     const mc_iso20062_consensus *const number = &checks->control.partition;

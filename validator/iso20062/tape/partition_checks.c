@@ -163,7 +163,8 @@ static void fail_order(mc_check *check, uint32_t pass, mc_iso20062_element last,
 static void check_before_eod(const mc_iso20062_checks *checks, mc_check *check, uint32_t pass)
 {
     const mc_iso20062_partition_state *const partition = &checks->tape.partition;
-    const uint32_t idle = partition->idle > mc_limit_integer(check, "idle-tracks") ? partition->idle : 0;
+    const uint32_t idle =
+        partition->idle > mc_limit_integer(check, "idle-tracks") ? partition->idle : 0;
     MC_EXPECT(check, partition->erased == 0 && idle == 0, MC_ISO20062_AT_TRACK(pass),
               MC_TEXT("%" PRIu32 " %s tracks between the TDRs and the EOD area",
                       partition->erased ? partition->erased : idle,

@@ -7,9 +7,9 @@ static void check_stated_end(const mc_iso20062_checks *checks, const mc_iso20062
 {
     const int stated = checks->tape.partition.stated_eod_end;
     const int count = checks->control.tape_count;
-    const bool whole = eod->tracks + eod->unread_within ==
-                       (uint64_t)mc_limit_integer(
-                           mc_check_of(checks->judge, "iso20062:15.6:user-length"), "max");
+    const bool whole =
+        eod->tracks + eod->unread_within ==
+        (uint64_t)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.6:user-length"), "max");
     mc_check *const check = mc_check_of(checks->judge, "iso20062:15.5:directory");
     if (stated != 0 && whole && checks->control.has_count) {
         MC_EXPECT(check, abs(stated - count) <= mc_limit_integer(check, "forecast"),
@@ -33,8 +33,8 @@ static void check_eod(mc_iso20062_checks *checks, const mc_iso20062_area *eod)
         const uint8_t code =
             checks->control.other_speed ? checks->control.other_speed : eod->control.speed;
         MC_EXPECT(speed, code == mc_limit_integer(speed, "speed"),
-                  MC_ISO20062_AT_TRACK(eod->first_pass),
-                  MC_TEXT("speed code %u", code), "that of full speed");
+                  MC_ISO20062_AT_TRACK(eod->first_pass), MC_TEXT("speed code %u", code),
+                  "that of full speed");
     }
     if (partition->has_end && checks->control.has_count) {
         const unsigned count = checks->control.tape_count;

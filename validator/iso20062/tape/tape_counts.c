@@ -51,7 +51,8 @@ unsigned mc_iso20062_greatest_fixed(const mc_iso20062_checks *checks, const char
 {
     size_t max = 0;
     for (unsigned type = 0; type < MC_ISO20062_TAPE_TYPES; type++) {
-        max = mc_max_size(max, may_be(checks, type) ? mc_iso20062_fixed_count(checks, name, type) : 0);
+        max = mc_max_size(max,
+                          may_be(checks, type) ? mc_iso20062_fixed_count(checks, name, type) : 0);
     }
     return (unsigned)max;
 }

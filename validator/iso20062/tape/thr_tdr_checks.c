@@ -37,7 +37,10 @@ static void check_sizes(view *self, const mc_iso20062_thr *thr)
         const unsigned end = i + 1 < thr->partitions
                                  ? thr->start[i + 1]
                                  : mc_iso20062_greatest_fixed(self->checks, "last-eop");
-        const unsigned most = end > thr->start[i] ? mc_iso20062_megabytes_in(self->checks, end - thr->start[i], "max-tracks") : UINT16_MAX;
+        const unsigned most =
+            end > thr->start[i]
+                ? mc_iso20062_megabytes_in(self->checks, end - thr->start[i], "max-tracks")
+                : UINT16_MAX;
         if (thr->megabytes[i] == 0 || thr->megabytes[i] > most) {
             miss(self, MC_TEXT("%u megabytes for partition %u", thr->megabytes[i], i),
                  "the size of the partition");
@@ -68,7 +71,8 @@ static void judge_thr(view *self, const uint8_t *bytes, const mc_iso20062_thr *t
         miss(self, MC_TEXT("partition %u of %u", thr->partition, thr->partitions),
              MC_TEXT("1 to %u partitions, numbered from 0", mc_iso20062_max_partitions(checks)));
     }
-    if (!mc_iso20062_types_starting_at(checks, thr->system_start) && !tells_true_start(checks, thr)) {
+    if (!mc_iso20062_types_starting_at(checks, thr->system_start) &&
+        !tells_true_start(checks, thr)) {
         miss(self, MC_TEXT("Tape count %u for the system partition", thr->system_start),
              "that of table J.1");
     } else {
@@ -95,7 +99,8 @@ static void judge_copy(mc_iso20062_checks *checks, const mc_iso20062_system_reco
     memcpy(wanted, partition->thr, sizeof wanted);
     const bool in_first = partition->is_user && partition->has_thr &&
                           partition->thr[MC_ISO20062_AT_THR_PARTITION] == 0;
-    if (!in_first && thr->partition < thr->partitions && thr->partition < MC_ISO20062_MAX_PARTITIONS) {
+    if (!in_first && thr->partition < thr->partitions &&
+        thr->partition < MC_ISO20062_MAX_PARTITIONS) {
         wanted[MC_ISO20062_AT_THR_PARTITION] = thr->partition;
     }
 

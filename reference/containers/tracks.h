@@ -34,6 +34,7 @@ typedef struct mc_sector {
     mc_modulation modulation;
     bool bad_identifier; /* its check is wrong, so the address may be too */
     bool deleted;
+    bool rx02;     /* its data has twice the density of its FM identifier, as DEC RX02 has it */
     bool retried;  /* it is good, but not in every turn */
     bool unsteady; /* it verifies in two turns, with other data */
     mc_sector_data data;

@@ -1,6 +1,7 @@
 /* The checks of ISO 7065/2, in the order in which a disk passes them. */
 #include "validator/checker.h"
 
+#include "reference/floppy/diagnose/blank_track.h"
 #include "reference/floppy/read/decoder.h"
 #include "reference/floppy/read/disk_account.h"
 #include "reference/iso7065/format/profile.h"
@@ -30,6 +31,7 @@ static void take(void *state, const void *workspace, const mc_floppy_decoded_tra
     if (decoded->flux) {
         checks->notes->density =
             mc_floppy_density(decoded, self->limits.turn_bytes[decoded->windows.modulation]);
+        checks->notes->coded = checks->disk->cylinders == 0 && !mc_floppy_is_blank(decoded->flux);
     }
     if (mc_iso7065_looks_bad(checks->track)) {
         mc_iso7065_check_bad_track(checks, decoded);

@@ -16,6 +16,7 @@
 typedef struct mc_iso7065_notes {
     bool faulty;        /* it broke a rule */
     bool foreign;       /* its mode, density or sectors are of another format */
+    bool coded;         /* it is not blank, yet no track so far has an identifier */
     double density;     /* as mc_floppy_density() */
     unsigned size_code; /* of most of its blocks; on a bad cylinder by its pitch, or else 0 */
 

@@ -214,13 +214,14 @@ static void check_count(const cylinder_checks *self)
     }
 }
 
-/* With no identifier anywhere, what is recorded must be of another kind. */
+/* With no identifier anywhere, what is recorded must be of another kind. A blank disk breaks no
+ * rule. */
 static void check_unreadable_disk(mc_iso7065_checks *checks)
 {
     mc_check *const density = mc_check_of(checks->judge, "iso7065:4.4.1:density");
     for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
         mc_iso7065_select_track(checks, i / MC_SIDES, i % MC_SIDES);
-        if (!checks->track->recorded || !checks->track->whole) {
+        if (!checks->notes->coded || !checks->track->whole) {
             continue;
         }
         mc_iso7065_fail(checks,

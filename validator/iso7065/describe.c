@@ -29,15 +29,17 @@ static void write_headline(const mc_iso7065_checks *checks)
     size_t formatted = 0;
     size_t foreign = 0;
     size_t recorded = 0;
+    size_t coded = 0;
     for (unsigned i = 0; i < MC_ISO7065_CYLINDERS * MC_SIDES; i++) {
         const mc_floppy_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
         formatted += track->sector_count > 0;
         recorded += track->recorded;
+        coded += checks->all_notes[i / MC_SIDES][i % MC_SIDES].coded;
         foreign += checks->all_notes[i / MC_SIDES][i % MC_SIDES].foreign;
     }
     const mc_floppy_track *const usual = usual_track(disk);
     if (!usual) {
-        if (recorded > 0 && formatted == 0) {
+        if (coded > 0 && formatted == 0) {
             mc_headline(checks->judge, "This is not an ISO 7065/2 disk: nothing in it is an FM or "
                                        "MFM sector identifier.");
         }
@@ -47,8 +49,10 @@ static void write_headline(const mc_iso7065_checks *checks)
     char layout[MC_TEXT_SIZE];
     mc_format(layout, sizeof layout, "%zu track%s on %s, %s%s %zu x %u bytes", formatted,
               mc_plural(formatted), disk->sides > 1 && formatted > 1 ? "two sides" : "one side",
-              formatted > 1 ? "mostly " : "", mc_modulation_name(sector->modulation),
-              usual->sector_count, mc_size_of_code(sector->address.size_code));
+              formatted > 1 ? "mostly " : "", 
+              sector->rx02 ? "DEC RX02" : mc_modulation_name(sector->modulation),
+              usual->sector_count,
+              sector->rx02 ? sector->size : mc_size_of_code(sector->address.size_code));
     if (usual->rate != 0 &&
         usual->rate !=
             mc_limit_integer(mc_check_of(checks->judge, "iso7065:4.4.1:density"), "rate")) {

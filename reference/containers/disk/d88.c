@@ -1,5 +1,6 @@
 /* D88: a table of tracks, each a row of sectors with a controller's status. It has no signature.
  * Where a file holds several disks, the first is read. */
+#include "reference/containers/disk/leftovers.h"
 #include "reference/containers/state.h"
 
 #include <inttypes.h>
@@ -27,6 +28,7 @@ typedef enum status {
 } status;
 
 typedef struct reader {
+    mc_input *input;
     mc_source *source;
     uint64_t file_size;
     uint32_t disk_size;
@@ -114,6 +116,27 @@ static bool read_sectors(reader *self, mc_track *track, mc_error *error)
     return true;
 }
 
+/* The head of a sector whose data has the size that its address gives. */
+static bool shows_track(const uint8_t *head, const void *state)
+{
+    (void)state;
+    return head[1] < MC_SIDES && head[3] <= MC_MAX_SIZE_CODE && head[4] > 0 && head[5] == 0 &&
+           (head[6] & ~DENSITY_FM) == 0 && mc_le16(head + 14) == mc_size_of_code(head[3]);
+}
+
+static void end_file(const reader *self, mc_error *error)
+{
+    enum { HARMLESS = 1024 };
+    if (self->file_size > self->disk_size && mc_source_seek(self->source, self->disk_size, error) &&
+        probe(self->source, NULL) != MC_BID_NONE) {
+        mc_source_claim(self->source, self->disk_size, UINT64_MAX);
+        mc_notice(self->input->context, MC_NOTICE_LOST, MC_TEXT("offset %" PRIu32, self->disk_size),
+                  "another disk starts here, and was not read; split the file to read it");
+    }
+    mc_name_all_leftovers(self->input, self->file_size,
+                          &(mc_leftovers){.shows_track = shows_track, .harmless = HARMLESS});
+}
+
 static bool next_track(void *state, mc_track *track, mc_error *error)
 {
     reader *const self = state;
@@ -132,6 +155,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
                            "the file ends before the %" PRIu32 " bytes that its header claims",
                            self->disk_size);
     }
+    end_file(self, error);
     return false;
 }
 
@@ -143,6 +167,7 @@ static bool open_d88(mc_input *input, mc_error *error)
     if (!header) {
         return false;
     }
+    self->input = input;
     self->source = input->source;
     self->rate = header[MEDIA_AT] == MEDIA_HIGH_DENSITY ? 500 : 250;
     self->disk_size = mc_le32(header + SIZE_AT);
@@ -154,10 +179,6 @@ static bool open_d88(mc_input *input, mc_error *error)
         }
         self->offsets[i] = mc_le32(entry);
         lowest = self->offsets[i] != 0 && self->offsets[i] < lowest ? self->offsets[i] : lowest;
-    }
-    if (self->file_size > self->disk_size) {
-        mc_notice(input->context, MC_NOTICE_REMARK, MC_TEXT("offset %" PRIu32, self->disk_size),
-                  "The first disk ends here; the rest of the file was not read.");
     }
     input->tracks = (mc_track_reader){self, next_track};
     return true;

@@ -1,5 +1,6 @@
 /* DMK: each track's bytes from the index, after a table that points at its identifiers.
  * It has no signature. Of a track that mixes FM and MFM, the commoner is read. */
+#include "reference/containers/disk/leftovers.h"
 #include "reference/containers/state.h"
 
 enum {
@@ -22,6 +23,7 @@ enum {
 };
 
 typedef struct reader {
+    const mc_context *context;
     mc_source *source;
     size_t record_size;
     unsigned sides, tracks, next;
@@ -87,6 +89,12 @@ static void copy_track(const reader *self, const uint8_t *record, mc_track *trac
         mfm += (mc_le16(record + 2 * i) & POINTER_MFM) != 0;
     }
     track->modulation = 2 * mfm >= count ? MC_MFM : MC_FM;
+    if (mfm > 0 && mfm < count) {
+        const size_t others = mc_min_size(mfm, count - mfm);
+        mc_notice(self->context, MC_NOTICE_LOST, MC_TRACK_PLACE(track->cylinder, track->side),
+                  "the track mixes FM and MFM, and its %zu %s sector%s not read", others,
+                  track->modulation == MC_FM ? "MFM" : "FM", others == 1 ? " was" : "s were");
+    }
     const size_t step = track->modulation == MC_FM && self->fm_doubled ? 2 : 1;
     size_t at = TABLE_SIZE;
     for (size_t i = 0; i <= count; i++) {
@@ -102,10 +110,20 @@ static void copy_track(const reader *self, const uint8_t *record, mc_track *trac
     }
 }
 
+/* An identifier's mark in MFM or in FM. */
+static bool shows_track(const uint8_t *data, const void *state)
+{
+    (void)state;
+    return memcmp(data, "\0\0\xA1\xA1\xA1\xFE", 6) == 0 ||
+           memcmp(data, "\0\0\0\0\0\xFE", 6) == 0;
+}
+
 static bool next_track(void *state, mc_track *track, mc_error *error)
 {
     reader *const self = state;
     if (self->next == self->tracks) {
+        mc_name_leftovers(self->context, self->source, UINT64_MAX,
+                          &(mc_leftovers){.shows_track = shows_track, .harmless = SHORTEST_RECORD});
         return false;
     }
     mc_track_begin(track, MC_TRACK_BYTES, self->next / self->sides, self->next % self->sides);
@@ -131,6 +149,7 @@ static bool open_dmk(mc_input *input, mc_error *error)
     if (!is_header(header)) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, 0, "this is not the header of a DMK image");
     }
+    self->context = input->context;
     self->source = input->source;
     self->record_size = mc_le16(header + RECORD_SIZE_AT);
     self->sides = (header[FLAGS_AT] & ONE_SIDE) != 0 ? 1 : MC_SIDES;

@@ -1,5 +1,6 @@
 /* HFE, versions 1 and 3: one turn of each track as bits on a grid, a ONE for a transition.
  * The header's hints at the encoding are ignored, since writers disagree on them. */
+#include "reference/containers/disk/leftovers.h"
 #include "reference/containers/state.h"
 
 #include <math.h>
@@ -38,9 +39,11 @@ typedef enum opcode {
 } opcode;
 
 typedef struct reader {
+    mc_input *input;
     mc_source *source;
     uint64_t size;
     bool version_3;
+    bool second_side; /* a file of one side has sectors on the other */
     unsigned cylinders, sides, rate, table_block, next;
     uint8_t table[4 * MC_MAX_CYLINDERS];
     uint8_t stream[MAX_SIDE_BYTES + HALF];
@@ -120,6 +123,50 @@ static void start_at(mc_flux *flux, uint32_t index)
     reverse_times(flux->times, flux->count);
 }
 
+/* A ZERO and the mark of an identifier or a data block that starts within the byte at `data`: in
+ * MFM, or in FM with one or two stored bits for a window. */
+static bool shows_track(const uint8_t *data, const void *state)
+{
+    (void)state;
+    static const uint64_t marks[] = {0x912291225555, 0x7EAF55555555, 0x2AA888AA2222};
+    const uint64_t bits = mc_le32(data) | (uint64_t)mc_le32(data + 4) << 32;
+    for (unsigned i = 0; i < 8 * MC_COUNT(marks); i++) {
+        if ((bits >> i % 8 & 0xFFFFFFFFFFFF) == marks[i / 8]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A file of one side has room for the other, which writers fill with a pattern or a copy. */
+static bool has_second_side(const uint8_t *blocks, size_t length)
+{
+    for (size_t at = 0; at + BLOCK <= length; at += BLOCK) {
+        const bool copy = memcmp(blocks + at, blocks + at + HALF, HALF) == 0;
+        const bool pattern = memcmp(blocks + at + HALF, blocks + at + HALF + 4, HALF - 4) == 0;
+        for (size_t i = HALF; i + sizeof(uint64_t) <= BLOCK && !copy && !pattern; i++) {
+            if (shows_track(blocks + at + i, NULL)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void end_file(const reader *self)
+{
+    if (self->second_side) {
+        mc_notice(self->input->context, MC_NOTICE_SUSPECT, MC_TEXT("offset %d", SIDES_AT),
+                  "the header gives one side, but the other has marks of sectors and was not read");
+    }
+    /* The header and the table each fill whole blocks. */
+    mc_source_claim(self->source, 0, BLOCK);
+    mc_source_claim(self->source, (uint64_t)self->table_block * BLOCK,
+                    (4 * self->cylinders + BLOCK - 1) / BLOCK * BLOCK);
+    mc_name_all_leftovers(self->input, self->size,
+                          &(mc_leftovers){.shows_track = shows_track, .harmless = 4 * BLOCK});
+}
+
 static bool read_stream(reader *self, const mc_track *track, size_t *size, mc_error *error)
 {
     const uint64_t first = (uint64_t)mc_le16(self->table + 4 * track->cylinder) * BLOCK;
@@ -135,6 +182,7 @@ static bool read_stream(reader *self, const mc_track *track, size_t *size, mc_er
     if (!blocks) {
         return false;
     }
+    self->second_side = self->second_side || (self->sides == 1 && has_second_side(blocks, length));
     size_t done = 0;
     for (size_t at = track->side * HALF; at < length && done < *size; at += BLOCK) {
         const size_t count = mc_min_size(mc_min_size(HALF, length - at), *size - done);
@@ -151,6 +199,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     size_t size = 0;
     for (; size == 0; self->next++) {
         if (self->next == self->cylinders * self->sides) {
+            end_file(self);
             return false;
         }
         mc_track_begin(track, MC_TRACK_FLUX, self->next / self->sides, self->next % self->sides);
@@ -191,6 +240,7 @@ static bool open_hfe(mc_input *input, mc_error *error)
     if (!header) {
         return false;
     }
+    self->input = input;
     self->source = input->source;
     self->version_3 = header[3] == 'H';
     self->cylinders = header[CYLINDERS_AT];

@@ -1,5 +1,6 @@
 /* ImageDisk (IMD): a comment, then for each track a list of sectors with their flags and data. */
-#include "reference/containers/container.h"
+#include "reference/containers/disk/leftovers.h"
+#include "reference/containers/state.h"
 
 enum {
     END_OF_COMMENT = 0x1A,
@@ -20,6 +21,12 @@ enum {
 };
 
 static const unsigned rates[FIRST_MFM_MODE] = {500, 300, 250};
+
+typedef struct reader {
+    mc_input *input;
+    bool begun;
+    unsigned cylinder; /* of the last track */
+} reader;
 
 static int probe(mc_source *source, const char *name)
 {
@@ -89,10 +96,40 @@ static bool read_sector(mc_source *source, mc_sector sector, mc_track *track, mc
     return true;
 }
 
+static bool is_head(const uint8_t *head)
+{
+    return head[0] < MODES && (head[2] & ~(HAS_CYLINDER_MAP | HAS_SIDE_MAP)) < MC_SIDES &&
+           (head[3] == 0 || head[4] <= MAX_SIZE_CODE || head[4] == HAS_SIZE_TABLE);
+}
+
+static bool shows_track(const uint8_t *data, const void *state)
+{
+    const reader *const self = state;
+    return is_head(data) && data[3] > 1 && data[1] - self->cylinder <= 2 && data[5] != data[6];
+}
+
+/* The format has no end mark. What follows is padding or junk if it does not start like a track,
+ * which a repeat of track 00, side 0 with no sectors does not. */
+static bool ends_here(const reader *self)
+{
+    static const uint8_t zeros[HEAD_SIZE] = {0};
+    const uint8_t *data = NULL;
+    const size_t size = mc_source_peek(self->input->source, HEAD_SIZE, &data);
+    if (size == 0 || !self->begun) {
+        return size == 0;
+    }
+    return size < HEAD_SIZE ? data[0] >= MODES || (size > 1 && memcmp(data, zeros, size) == 0)
+                            : !is_head(data) || memcmp(data, zeros, HEAD_SIZE) == 0;
+}
+
 static bool next_track(void *state, mc_track *track, mc_error *error)
 {
-    mc_source *const source = state;
-    if (mc_source_at_end(source)) {
+    reader *const self = state;
+    mc_source *const source = self->input->source;
+    if (ends_here(self)) {
+        /* Any junk is suspect, since bytes put into the last track would leave some. */
+        mc_name_leftovers(self->input->context, source, UINT64_MAX,
+                          &(mc_leftovers){shows_track, self, 0});
         return false;
     }
     const uint64_t offset = mc_source_offset(source);
@@ -102,13 +139,14 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     }
     uint8_t head[HEAD_SIZE];
     memcpy(head, taken, sizeof head);
-    if (head[0] >= MODES || (head[2] & ~(HAS_CYLINDER_MAP | HAS_SIDE_MAP)) >= MC_SIDES ||
-        (head[3] > 0 && head[4] > MAX_SIZE_CODE && head[4] != HAS_SIZE_TABLE)) {
+    if (!is_head(head)) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
                            "mode %u, side byte %02X and size code %u are not a track's head",
                            head[0], head[2], head[4]);
     }
     mc_track_begin(track, MC_TRACK_SECTORS, head[1], head[2] & 1U);
+    self->begun = true;
+    self->cylinder = head[1];
     track->rate = rates[head[0] % FIRST_MFM_MODE];
     mc_sector sectors[MAX_SECTORS];
     bool read = head[3] == 0 || read_tables(source, head, sectors, error);
@@ -120,13 +158,18 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 
 static bool open_imd(mc_input *input, mc_error *error)
 {
+    reader *const self = mc_input_state(input, sizeof *self, error);
+    if (!self) {
+        return false;
+    }
+    self->input = input;
     for (size_t length = 0; length < MAX_COMMENT; length++) {
         const uint8_t *const byte = mc_source_take(input->source, 1, "the comment", error);
         if (!byte) {
             return false;
         }
         if (*byte == END_OF_COMMENT) {
-            input->tracks = (mc_track_reader){input->source, next_track};
+            input->tracks = (mc_track_reader){self, next_track};
             return true;
         }
     }

@@ -14,6 +14,7 @@ enum {
     SIDE_BLOCK = 0x0D,
     BLOCK_HEAD_SIZE = 4,
     MAX_BYTES = 1 << 24,
+    MAX_TRAILING = 1 << 13, /* bytes after the end block; a turn takes more */
     LOOK_AHEAD = 1 << 16
 };
 
@@ -177,6 +178,9 @@ bool mc_kryoflux_read(mc_source *source, mc_flux *flux, mc_error *error)
         flux->timing = MC_TIMING_MEASURED;
         if (mc_source_sound(source, error) && !self.ended) {
             mc_error_store_at(error, MC_ERROR_CUT, file.size, "the stream lacks its end block");
+        } else if (self.ended && file.size - self.size > MAX_TRAILING) {
+            mc_error_store_at(error, MC_ERROR_CORRUPT, self.size,
+                              "%zu bytes after the end block were not read", file.size - self.size);
         }
     }
     mc_buffer_free(&file);

@@ -1,5 +1,6 @@
 /* SuperCard Pro (SCP): for each track some turns of 16-bit times between transitions.
  * The header's disk type, track range and speed are unreliable, so only the table counts. */
+#include "reference/containers/disk/leftovers.h"
 #include "reference/containers/state.h"
 
 #include <inttypes.h>
@@ -32,6 +33,7 @@ typedef struct reader {
     unsigned turns, next;
     unsigned only_side; /* 1 more than the side, where entries count cylinders; else 0 */
     bool cued, has_footer, shortened;
+    bool turned; /* the track in hand has a turn, if only an empty one */
     double tick;
     uint32_t stated_sum, sum;
     uint64_t summed;     /* the bytes before this offset are in `sum` */
@@ -73,7 +75,7 @@ static const uint8_t *take(reader *self, size_t size, const char *what, mc_error
     return data;
 }
 
-/* Seeks, by way of any bytes that the sum would otherwise miss. */
+/* Seeks, by way of any bytes that the sum would otherwise miss. Those stay unclaimed. */
 static bool go_to(reader *self, uint64_t offset, const char *what, mc_error *error)
 {
     if (offset > self->size) {
@@ -81,10 +83,16 @@ static bool go_to(reader *self, uint64_t offset, const char *what, mc_error *err
                            "the file ends before %s at offset %" PRIu64, what, offset);
     }
     while (self->stated_sum != 0 && self->summed < offset) {
-        if (!mc_source_seek(self->source, self->summed, error) ||
-            !take(self, mc_min_size(PIECE, offset - self->summed), what, error)) {
+        const size_t size = mc_min_size(PIECE, offset - self->summed);
+        const uint8_t *data = NULL;
+        if (!mc_source_seek(self->source, self->summed, error)) {
             return false;
         }
+        if (mc_source_peek(self->source, size, &data) < size) {
+            return mc_source_take(self->source, size, what, error) != NULL;
+        }
+        self->sum += sum_of(data, size);
+        self->summed += size;
     }
     return mc_source_seek(self->source, offset, error);
 }
@@ -177,6 +185,7 @@ static bool read_track(reader *self, unsigned entry, mc_flux *flux, mc_error *er
     flux->tick = self->tick;
     flux->timing = MC_TIMING_MEASURED;
     flux->partial = true;
+    self->turned = false;
     mc_flux_add_index(flux, 0);
     for (size_t at = TRACK_HEAD_SIZE; at < size; at += TURN_HEAD_SIZE) {
         const uint64_t values = mc_le32(heads + at + 4);
@@ -191,10 +200,13 @@ static bool read_track(reader *self, unsigned entry, mc_flux *flux, mc_error *er
         if (flux->index_count > MC_FLUX_MAX_TURNS ||
             flux->count + values > MC_FLUX_MAX_TRANSITIONS) {
             self->shortened = true;
+            mc_source_claim(self->source, offset + mc_le32(heads + at + 8), 2 * values);
         } else if (values > 0 && !read_turn(self, offset, heads + at, flux, error)) {
             return false;
         }
+        self->turned |= values > 0 || mc_le32(heads + at) > 0;
     }
+    flux->partial = flux->partial && flux->end > 0;
     settle_index(self, flux);
     return true;
 }
@@ -205,6 +217,14 @@ static bool ends_with_footer(reader *self, mc_error *error)
                                     ? mc_source_take(self->source, 4, "the footer", error)
                                     : NULL;
     return last && memcmp(last, "FPCS", 4) == 0;
+}
+
+/* The head of a track that has flux, and that was not tried. */
+static bool shows_track(const uint8_t *data, const void *state)
+{
+    const reader *const self = state;
+    return memcmp(data, "TRK", 3) == 0 && data[3] < ENTRIES && self->offsets[data[3]] == 0 &&
+           mc_le32(data + TRACK_HEAD_SIZE + 4) > 0;
 }
 
 static void end_file(reader *self, mc_error *error)
@@ -226,6 +246,9 @@ static void end_file(reader *self, mc_error *error)
                       self->stated_sum, self->sum);
         }
     }
+    /* A footer, a date or an extension block is smaller than a turn. */
+    enum { HARMLESS = 1 << 14 };
+    mc_name_all_leftovers(self->input, self->size, &(mc_leftovers){shows_track, self, HARMLESS});
 }
 
 static bool next_track(void *state, mc_track *track, mc_error *error)
@@ -240,7 +263,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
                        self->only_side > 0 ? self->only_side - 1 : entry % MC_SIDES);
         mc_error fault = {0};
         if (read_track(self, entry, &track->flux, &fault)) {
-            if (track->flux.end > 0) {
+            if (self->turned) {
                 return true;
             }
         } else if (fault.kind == MC_ERROR_CORRUPT) {

@@ -1,7 +1,7 @@
 /* Teledisk (TD0), plain or compressed: for each track a list of sectors with flags and data.
  * Sets of several volumes are not joined. */
 #include "reference/codes/crc.h"
-#include "reference/containers/container.h"
+#include "reference/containers/disk/leftovers.h"
 #include "reference/containers/disk/td0_expand.h"
 
 enum {
@@ -139,6 +139,18 @@ static bool read_sector(reader *self, mc_modulation modulation, mc_track *track,
     return true;
 }
 
+static mc_sector fold(const mc_track *track, const mc_sector *first, const mc_sector *second)
+{
+    mc_sector best = mc_sector_better(second, first) ? *second : *first;
+    if (first->data != second->data) {
+        best.retried = best.data == MC_DATA_GOOD;
+    } else if (best.data == MC_DATA_GOOD) {
+        best.unsteady |= memcmp(track->bytes.data + first->offset,
+                                track->bytes.data + second->offset, best.size) != 0;
+    }
+    return best;
+}
+
 /* After missing an identifier, Teledisk lists more than a turn. The better of two readings stays,
  * and a sector that only the second turn has goes after the one that it followed there. */
 static void fold_repeats(mc_track *track)
@@ -157,12 +169,43 @@ static void fold_repeats(mc_track *track)
             sectors[place++] = sector;
             continue;
         }
-        if (mc_sector_better(&sector, &sectors[twin])) {
-            sectors[twin] = sector;
-        }
+        sectors[twin] = fold(track, &sectors[twin], &sector);
         place = twin + 1;
     }
     track->sector_count = kept;
+}
+
+/* A head with a right check byte, and a first sector of that cylinder. */
+static bool shows_track(const uint8_t *data, const void *state)
+{
+    const reader *const self = state;
+    const uint8_t *const sector = data + TRACK_HEAD_SIZE;
+    return data[0] > 0 && data[0] != END_OF_IMAGE && (data[2] & ~TRACK_FM) < MC_SIDES &&
+           sector[0] == data[1] && sector[1] < MC_SIDES && sector[3] <= MC_MAX_SIZE_CODE &&
+           mc_le16(sector + SECTOR_HEAD_SIZE) > 0 &&
+           (uint8_t)mc_crc_of(&self->crc, data, TRACK_HEAD_SIZE - 1) == data[TRACK_HEAD_SIZE - 1];
+}
+
+/* The end mark is the first byte of a whole head. A compressed stream has no end of its own, so its
+ * last bits and any padding expand to stray bytes. */
+static void end_image(const reader *self)
+{
+    enum { MAX_STRAY = 1 << 15, MAX_JUNK = 128, MAX_EXPANDED = 1 << 22 };
+    const mc_context *const context = self->input->context;
+    const uint8_t *data = NULL;
+    mc_source_skip(self->body, TRACK_HEAD_SIZE);
+    const size_t size = self->expanded ? mc_source_peek(self->body, MAX_STRAY, &data) : MAX_STRAY;
+    bool stray = size < MAX_STRAY;
+    for (size_t at = 0; stray && at + MC_LEFTOVERS_SIGN_SIZE <= size; at++) {
+        stray = !shows_track(data + at, self);
+    }
+    if (!stray) {
+        mc_name_leftovers(context, self->body, MAX_EXPANDED,
+                          &(mc_leftovers){shows_track, self, MAX_JUNK});
+    }
+    if (self->expanded) {
+        mc_source_skip(self->input->source, UINT64_MAX);
+    }
 }
 
 static bool read_track(reader *self, mc_track *track, mc_error *error)
@@ -170,6 +213,7 @@ static bool read_track(reader *self, mc_track *track, mc_error *error)
     const uint64_t offset = mc_source_offset(self->body);
     const uint8_t *head = NULL;
     if (mc_source_peek(self->body, 1, &head) > 0 && head[0] == END_OF_IMAGE) {
+        end_image(self);
         return false;
     }
     head = mc_source_take(self->body, TRACK_HEAD_SIZE, "a track's head", error);

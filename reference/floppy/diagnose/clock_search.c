@@ -3,6 +3,7 @@
 
 #include "reference/floppy/diagnose/marginal_intervals.h"
 #include "reference/floppy/read/field_decoder.h"
+#include "reference/floppy/read/rx02.h"
 
 #include <math.h>
 
@@ -28,7 +29,8 @@ static bool parse(const mc_floppy_decoded_track *decoded, mc_pll_output *clocked
             field->starred = field->syncs;
         }
     }
-    return true;
+    return windows.modulation == MC_MFM ||
+           mc_floppy_read_rx02(clocked, decoded->window, windows.crc, fields, error);
 }
 
 static bool make_attempt(mc_floppy_decoded_track *decoded, attempt tried, mc_error *error)

@@ -122,7 +122,7 @@ bool mc_floppy_resolve_marginal_intervals(mc_floppy_decoded_track *decoded, mc_e
     size_t tried = 0;
     for (size_t i = 0; i < decoded->fields.count && tried < MAX_FIELDS; i++) {
         const mc_floppy_field *const field = &decoded->fields.items[i];
-        if (field->size > 0 && !mc_floppy_field_good(field)) {
+        if (field->size > 0 && !field->rx02 && !mc_floppy_field_good(field)) {
             resolved |= resolve(decoded, field, error);
             tried++;
         }

@@ -150,9 +150,12 @@ static bool repeats_the_last(const surveyor *self, unsigned cylinder)
 {
     const unsigned step = self->survey->step;
     const int address = self->addresses[cylinder];
-    return cylinder >= EARLY_CYLINDERS * step && address >= EARLY_CYLINDERS - 1 &&
-           address == self->addresses[cylinder - step] &&
-           self->disk->cylinders - cylinder <= 2 * OVERRUN;
+    bool repeats = cylinder >= EARLY_CYLINDERS * step && address >= EARLY_CYLINDERS - 1 &&
+                   address == self->addresses[cylinder - step];
+    for (unsigned later = cylinder + 1; later < self->disk->cylinders && repeats; later++) {
+        repeats = self->addresses[later] < 0 || self->addresses[later] == address;
+    }
+    return repeats;
 }
 
 static void find_extent(surveyor *self)

@@ -20,7 +20,7 @@ double mc_floppy_rate(const mc_floppy_decoded_track *decoded)
 
 bool mc_floppy_is_sound(const mc_floppy_decoded_track *decoded, const mc_floppy_field *field)
 {
-    return mc_floppy_field_good(field) &&
+    return mc_floppy_field_good(field) && !field->rx02 &&
            !(field->kind == MC_FLOPPY_FIELD_BLOCK && field->byte == MC_FLOPPY_DELETED_MARK &&
              decoded->fields.bytes.data[field->offset] ==
                  decoded->windows.profile->defective_letter);

@@ -59,8 +59,8 @@ static inline bool mc_floppy_is_timed(const mc_floppy_decoded_track *decoded)
     return decoded->flux && decoded->flux->timing != MC_TIMING_NONE;
 }
 
-/* Whether the field verifies, and is no deleted block that says it has a defective area. Only such
- * a field says anything of its writer's clocks and timing. */
+/* Whether the field verifies, is in the track's own code, and is no deleted block that says it has
+ * a defective area. Only such a field says anything of its writer's clocks and timing. */
 bool mc_floppy_is_sound(const mc_floppy_decoded_track *decoded, const mc_floppy_field *field);
 
 void mc_floppy_decoded_track_free(mc_floppy_decoded_track *decoded);

@@ -6,6 +6,7 @@
  *     turns                         index pulses to turns, and times to angles
  *     diagnose/clock_search         flux to windows, by the PLL of signal/cells; it drives
  *       field_decoder                 windows to marks, fields and gaps
+ *       rx02                          the blocks of double density of DEC RX02
  *       diagnose/block_size           the true size of a block that does not verify
  *       diagnose/marginal_intervals   a last try at each field that does not verify
  *     sector_assembly               the fields of all turns to one list of sectors

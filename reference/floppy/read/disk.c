@@ -61,6 +61,7 @@ bool mc_floppy_disk_add(mc_floppy_disk *disk, const mc_floppy_decoded_track *dec
     }
     for (size_t i = 0; i < track.sector_count; i++) {
         const mc_sector *const sector = &track.sectors[i];
+        disk->rx02 |= sector->rx02 && sector->data == MC_DATA_GOOD;
         track.marked_bad |=
             !sector->bad_identifier && mc_floppy_sector_marks_bad(sector, track.listing);
     }

@@ -28,6 +28,7 @@ typedef struct mc_floppy_disk {
     mc_floppy_track tracks[MC_MAX_CYLINDERS][MC_SIDES];
     unsigned cylinders, sides; /* that reach to the last track with an identifier */
     size_t size;
+    bool rx02; /* some sector is of DEC RX02, and verifies */
     mc_arena *arena;
 } mc_floppy_disk;
 

@@ -230,14 +230,19 @@ static void account_track(track_account *self)
         tell_signs(self, where);
     } else if (role == MC_FLOPPY_ROLE_OUTSIDE) {
         tell_losses(self, where);
-    } else if (self->survey->step == 1) {
+    } else if (self->survey->step == 1 && self->side == 0 &&
+               self->survey->tracks[self->cylinder - 1][0].role != MC_FLOPPY_ROLE_ECHO) {
         mc_notice(self->context, MC_NOTICE_REMARK, where,
-                  "The head has read the last cylinder again.");
+                  "From here on the head has read the last cylinder again.");
     }
 }
 
 static void tell_extent(const mc_floppy_survey *survey, const mc_context *context)
 {
+    if (survey->disk->rx02) {
+        mc_notice(context, MC_NOTICE_REMARK, NULL,
+                  "The disk is DEC RX02: its identifiers are FM, and its data has double density.");
+    }
     if (survey->step > 1) {
         mc_notice(context, MC_NOTICE_REMARK, NULL,
                   "The drive has two cylinders for each of the disk's. What it read between them "

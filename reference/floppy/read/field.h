@@ -29,6 +29,7 @@ typedef struct mc_floppy_field {
     unsigned zeros, syncs;
     unsigned starred; /* of the syncs, those that lack the right transition */
     bool misclocked;  /* nothing in the mark is starred, so only the EDC shows that it is one */
+    bool rx02;        /* a block of double density on an FM track; see rx02.h */
     uint8_t byte;
     uint32_t offset, size; /* of the content, among the bytes of all fields */
     uint16_t edc, right_edc;

@@ -5,6 +5,8 @@
  * another read of it, but a second sector 5 at 0.6 is a sector of its own. */
 #include "reference/floppy/read/sector_assembly.h"
 
+#include "reference/floppy/read/rx02.h"
+
 #include <math.h>
 
 /* How far, in turns, a sector may seem to move from one turn to the next: when its address says
@@ -208,7 +210,8 @@ static bool list_sector(mc_floppy_decoded_track *decoded, const mc_floppy_sector
                         .data = data_of(decoded, best)};
     const mc_floppy_field *const block = best->block;
     if (block) {
-        sector.deleted = block->byte == MC_FLOPPY_DELETED_MARK;
+        sector.deleted = block->byte == (block->rx02 ? MC_RX02_DELETED_MARK : MC_FLOPPY_DELETED_MARK);
+        sector.rx02 = block->rx02;
         sector.size = block->size;
     }
     if (block && sector.data == MC_DATA_GOOD && !sector.bad_identifier) {

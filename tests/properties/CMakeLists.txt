@@ -18,6 +18,7 @@ endfunction()
 magcheck_properties(tape-images loss:1600)
 
 # ISO 7065/2
+magcheck_properties(iso7065 loss:200)
 
 # ISO 5652
 magcheck_properties(iso5652 loss:600)

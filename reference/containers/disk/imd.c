@@ -32,7 +32,10 @@ static int probe(mc_source *source, const char *name)
 {
     (void)name;
     const uint8_t *data = NULL;
-    const bool signed_so = mc_source_peek(source, 4, &data) >= 4 && memcmp(data, "IMD ", 4) == 0;
+    /* Real files start in both ways. */
+    const size_t size = mc_source_peek(source, 6, &data);
+    const bool signed_so = (size >= 4 && memcmp(data, "IMD ", 4) == 0) ||
+                           (size >= 6 && memcmp(data, "IMDU\r\n", 6) == 0);
     return signed_so ? MC_BID_SIGNATURE : MC_BID_NONE;
 }
 

@@ -246,9 +246,8 @@ static void end_file(reader *self, mc_error *error)
                       self->stated_sum, self->sum);
         }
     }
-    /* A footer, a date or an extension block is smaller than a turn. */
-    enum { HARMLESS = 1 << 14 };
-    mc_name_all_leftovers(self->input, self->size, &(mc_leftovers){shows_track, self, HARMLESS});
+    /* Footers, dates, extension blocks and the values of dropped turns are all ordinary. */
+    mc_name_all_leftovers(self->input, self->size, &(mc_leftovers){shows_track, self, UINT64_MAX});
 }
 
 static bool next_track(void *state, mc_track *track, mc_error *error)

@@ -20,7 +20,9 @@ static void only_another_format_gets_a_headline(void)
     expect_headline(
         "container: imd, payload: [], edits: [{edit: rate, kbit-s: 250}]",
         "154 tracks on two sides, mostly MFM 26 x 256 bytes at a controller rate of 250");
-    expect_headline("container: dmk, excerpt: true, edits: [{edit: erase-track}]",
+    expect_headline("container: dmk, excerpt: true, edits: [{edit: erase-track}]", NULL);
+    expect_headline("container: dmk, excerpt: true, edits: [{edit: erase-track}, {edit: bytes, of: "
+                    "index, count: 3000}]",
                     "nothing in it is an FM or MFM sector identifier");
     expect_headline("container: dmk, excerpt: true, layout: {cylinders: [0, 1, 2]}, edits: [{edit: "
                     "erase-track, cylinder: [1, 2]}]",

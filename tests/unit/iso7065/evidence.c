@@ -19,7 +19,7 @@ static void a_raw_image_shows_only_counts(void)
     mc_buffer file = mc_test_disk("container: img");
     mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
     EXPECT_TEXT(RULES_WITH(result, MC_PASS),
-                "iso7065:4.8:sectors iso7065:4.11:capacity image:file:complete");
+                "iso7065:4.8:sectors iso7065:4.11:capacity image:data:suspect image:file:complete");
     EXPECT_TEXT(RULES_WITH(result, MC_NOT_APPLICABLE), "image:file:checksum");
     mc_result_free(result);
     mc_buffer_free(&file);

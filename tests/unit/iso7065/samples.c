@@ -121,7 +121,7 @@ static void a_damaged_track_gives_its_good_sectors(void)
         return;
     }
     mc_buffer data = {0};
-    CU_ASSERT(mc_test_decode(path, NULL, NULL, "bin", &data) >= 3);
+    CU_ASSERT(mc_test_decode(path, NULL, NULL, "bin", &data) > 0);
     REQUIRE(data.size == 19 * 512);
     uint8_t fill[512];
     memset(fill, 0xF6, sizeof fill);

@@ -61,13 +61,24 @@ vectors:
     edits: [{edit: rate, side: 0, kbit-s: 250}]
     fails: [iso7065:4.4.1:density]
   - name: no-identifiers
-    about: Transitions fill a turn of 200 ms, with no identifier among them.
+    about: Gap bytes fill a turn of 200 ms, so the disk is blank.
     container: hfe.zst
     layout: {sides: [1]}
     edits:
       - {edit: erase-track}
       - {edit: turn, bytes: 12500}
+    data: lost
+    condition: unreadable
+  - name: another-code
+    about: Data fills part of a turn of 200 ms, with no identifier in it.
+    container: hfe.zst
+    layout: {sides: [1]}
+    edits:
+      - {edit: erase-track}
+      - {edit: turn, bytes: 12500}
+      - {edit: bytes, of: index, count: 3000}
     fails: [iso7065:4.1.2:mode, iso7065:4.4.1:density, iso7065:4.8:sectors]
+    condition: unreadable
   - name: few-transitions
     about: A track is silent but for a few bytes, which show no density.
     container: hfe.zst
@@ -75,7 +86,8 @@ vectors:
     edits:
       - {edit: erase-track}
       - {edit: noise, of: index, at: -92, count: 10412, silent: true}
-    fails: [iso7065:4.1.2:mode, iso7065:4.8:sectors]
+    data: lost
+    condition: unreadable
   - name: fm-cells-longest
     about: All cells are 2.99 % long.
     edits: [{edit: density, cylinder: 0, side: 0, percent: 2.99}]

@@ -214,6 +214,7 @@ static void move_result(walk *way, mc_result *result)
     result->excerpt = move_number(way, result->excerpt);
     result->verdict = (mc_verdict)(move_number(way, result->verdict) % MC_VERDICT_COUNT);
     result->error_kind = (mc_error_kind)move_number(way, result->error_kind);
+    result->file_kind = (mc_file_kind)move_number(way, result->file_kind);
     result->condition = (mc_condition)(move_number(way, result->condition) % MC_CONDITION_COUNT);
     MOVE(way, result->content);
     result->losses =

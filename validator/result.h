@@ -103,6 +103,7 @@ typedef struct mc_result {
     bool excerpt;
     mc_verdict verdict;
     mc_error_kind error_kind;
+    mc_file_kind file_kind; /* with MC_ERROR_UNKNOWN */
     const char *error;      /* or NULL */
     const char *headline;   /* one sentence that explains the rest, or NULL */
     const char *conclusion; /* of a dossier: "conforms", "incomplete" and so on; else NULL */

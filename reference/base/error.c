@@ -28,6 +28,16 @@ void mc_error_store_at(mc_error *error, mc_error_kind kind, uint64_t offset, con
     mc_error_store(error, kind, "offset %" PRIu64 ": %s", offset, cause);
 }
 
+void mc_error_store_unknown(mc_error *error, mc_file_kind file_kind, const char *format, ...)
+{
+    mc_error unknown = {.kind = MC_ERROR_UNKNOWN, .file_kind = file_kind};
+    va_list values;
+    va_start(values, format);
+    vsnprintf(unknown.message, sizeof unknown.message, format, values);
+    va_end(values);
+    mc_error_copy(error, &unknown);
+}
+
 void mc_error_store_errno(mc_error *error, int number, const char *action)
 {
     char text[128];

@@ -27,12 +27,23 @@ typedef enum mc_error_kind {
     MC_ERROR_DEPARTURE    /* a plain decoder met what its standard does not provide for */
 } mc_error_kind;
 
+/* What the file of an MC_ERROR_UNKNOWN is. */
+typedef enum mc_file_kind {
+    MC_FILE_UNRECOGNISED,
+    MC_FILE_DOCUMENT, /* text, a picture or another sidecar */
+    MC_FILE_EMPTY,
+    MC_FILE_OTHER_IMAGE, /* an image, capture or archive of a format that we do not read */
+    MC_FILE_NEAR_MISS,   /* perhaps a spoilt image of a format that we read */
+    MC_FILE_STAND_IN     /* a pointer or a web page, where the file itself is missing */
+} mc_file_kind;
+
 enum { MC_ERROR_SIZE = 768 };
 
 /* Starts as {0}. The message gives place and cause; whoever prints it adds the file's name. */
 typedef struct mc_error {
     mc_error_kind kind;
     char message[MC_ERROR_SIZE];
+    mc_file_kind file_kind;
 } mc_error;
 
 static inline bool mc_failed(const mc_error *error)
@@ -43,6 +54,8 @@ static inline bool mc_failed(const mc_error *error)
 void mc_error_store(mc_error *error, mc_error_kind kind, const char *format, ...) MC_PRINTF(3, 4);
 void mc_error_store_at(mc_error *error, mc_error_kind kind, uint64_t offset, const char *format,
                        ...) MC_PRINTF(4, 5);
+void mc_error_store_unknown(mc_error *error, mc_file_kind file_kind, const char *format, ...)
+    MC_PRINTF(3, 4);
 void mc_error_store_errno(mc_error *error, int number, const char *action);
 
 static inline bool mc_false(void)

@@ -1,5 +1,7 @@
 #include "reference/containers/detect.h"
 
+#include "reference/containers/foreign/foreign.h"
+
 #include <inttypes.h>
 
 /* A stream is copied to a scratch file for the probes that must see all of it. No format without
@@ -43,6 +45,25 @@ static bool probe_whole(mc_source *source, const char *name, auction *best, mc_e
     return true;
 }
 
+static bool holds_images(const mc_container *container)
+{
+    return container->stream == MC_STREAM_TRACKS || container->stream == MC_STREAM_RECORDS;
+}
+
+/* A document may be a capture or a sheet with a fault, but is no image whatever its size. */
+static void name_near_miss(mc_source *source, uint64_t size, bool document, mc_error *error)
+{
+    const mc_container *container;
+    for (size_t i = 0; (container = mc_container_at(i)); i++) {
+        char hint[MC_TEXT_SIZE] = "";
+        if (container->near_miss && !(document && holds_images(container)) &&
+            mc_source_seek(source, 0, error) &&
+            container->near_miss(source, size, hint, sizeof hint)) {
+            mc_error_store_unknown(error, MC_FILE_NEAR_MISS, "offset 0: not recognised: %s", hint);
+        }
+    }
+}
+
 static void refuse(mc_source *source, mc_error *error)
 {
     uint64_t size;
@@ -50,25 +71,34 @@ static void refuse(mc_source *source, mc_error *error)
     if (!mc_source_sound(source, error)) {
         return;
     }
-    const mc_container *container;
-    for (size_t i = 0; (container = mc_container_at(i)); i++) {
-        char hint[MC_TEXT_SIZE] = "";
-        if (container->near_miss && mc_source_seek(source, 0, error) &&
-            container->near_miss(source, size, hint, sizeof hint)) {
-            mc_error_store_at(error, MC_ERROR_UNKNOWN, 0, "not recognised: %s", hint);
-        }
-    }
+    name_near_miss(source, size, false, error);
     mc_error_store_at(error, MC_ERROR_UNKNOWN, 0,
                       "not recognised: these %" PRIu64
                       " bytes are no image, capture or sheet that we know",
                       size);
 }
 
+static bool refuse_as_foreign(mc_source *source, const char *name, mc_error *error)
+{
+    mc_error foreign = {0};
+    uint64_t size;
+    if (!mc_name_foreign_file(source, name, &foreign)) {
+        return false;
+    }
+    const bool copied = foreign.file_kind == MC_FILE_DOCUMENT &&
+                        mc_source_random_access_within(source, max_copied, &size, &(mc_error){0});
+    if (mc_source_sound(source, error) && copied) {
+        name_near_miss(source, size, true, error);
+    }
+    mc_error_copy(error, &foreign);
+    return true;
+}
+
 const mc_container *mc_detect(mc_source *source, const char *name, mc_error *error)
 {
     if (mc_source_at_end(source)) {
         mc_source_sound(source, error);
-        mc_error_store_at(error, MC_ERROR_UNKNOWN, 0, "the file is empty");
+        mc_error_store_unknown(error, MC_FILE_EMPTY, "offset 0: the file is empty");
         return NULL;
     }
     auction best = {0};
@@ -78,7 +108,8 @@ const mc_container *mc_detect(mc_source *source, const char *name, mc_error *err
             offer(&best, container, container->probe(source, name));
         }
     }
-    if (best.bid < MC_BID_STRUCTURE && !probe_whole(source, name, &best, error)) {
+    if (best.bid < MC_BID_STRUCTURE &&
+        (refuse_as_foreign(source, name, error) || !probe_whole(source, name, &best, error))) {
         return NULL;
     }
     if (best.rival) {

@@ -4,7 +4,8 @@
 
 #include "reference/containers/container.h"
 
-/* Leaves `source` at offset 0. NULL comes with an MC_ERROR_UNKNOWN, or what broke the source. */
+/* Leaves `source` at offset 0. NULL comes with an MC_ERROR_UNKNOWN, whose `file_kind` tells what
+ * the file is instead, or with what broke the source. */
 const mc_container *mc_detect(mc_source *source, const char *name, mc_error *error);
 
 #endif

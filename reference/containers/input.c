@@ -4,6 +4,7 @@
 #include "reference/base/io/files.h"
 #include "reference/containers/capture/hole_watch.h"
 #include "reference/containers/detect.h"
+#include "reference/containers/foreign/foreign.h"
 #include "reference/containers/unread.h"
 
 #include <string.h>
@@ -205,7 +206,7 @@ static bool open_source(opened *open, mc_source *source, mc_error *error)
                    start_container(input, claimant, error);
         }
         size_t only;
-        if (!add_layer(&open->layers, error) || !find_only_member(file_set, &only, error) ||
+        if (mc_name_foreign_archive(file_set, error) || !add_layer(&open->layers, error) || !find_only_member(file_set, &only, error) ||
             !pass_over_others(open, NULL, only, error) ||
             !set_name(open, mc_file_set_name(file_set, only), error)) {
             return false;

@@ -227,6 +227,7 @@ mc_result *mc_judge_conclude(mc_judge *judge, bool strict, const mc_error *troub
         mc_error_store(&cause, MC_ERROR_UNSUPPORTED, "nothing could be assessed");
     }
     result->error_kind = cause.kind;
+    result->file_kind = cause.file_kind;
     result->error = mc_failed(&cause) ? mc_judge_keep(judge, cause.message) : NULL;
     mc_result_settle(result);
     free(judge->checks);

@@ -133,7 +133,7 @@ static void broken_images_name_place_and_cause(void)
         {"bad-zlib.het", NULL, 3, "offset 0", "Adler-32"},
         {"tpc-lost-step.tpc", "tpc", 2, "offset 144", "claims 19274 bytes"},
         {"tpc-lost-step.tpc", NULL, 2, "offset 144", "claims 19274 bytes"},
-        {"not-a-tape.tap", NULL, 0, "offset 0", "not recognised"},
+        {"not-a-tape.tap", NULL, 0, "this is", "plain text"},
     };
     for (size_t i = 0; i < MC_COUNT(broken); i++) {
         const mc_setting format = {"format", broken[i].format};

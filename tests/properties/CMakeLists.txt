@@ -24,7 +24,7 @@ magcheck_properties(iso7065 loss:200)
 magcheck_properties(iso5652 loss:600)
 
 # ISO 4057
-magcheck_properties(iso4057 loss:600 flip:1000 every-block:500 damage:1000 two-faults:300)
+magcheck_properties(iso4057 loss:1000 flip:1000 every-block:500 damage:1000 two-faults:300)
 
 # ISO/IEC 14251
 magcheck_properties(iso14251 loss:300)

@@ -18,6 +18,7 @@ static const char *const files[] = {
 enum {
     PREAMBLE = 31,
     POSTAMBLE = 32,
+    BYTE = 16,
     CRC = 32,
     CONTROL_BLOCK = 96,
     MIN_NOISE = 8,
@@ -44,6 +45,17 @@ static mc_window_role role_of(const mc_medium *medium, const mc_extent *block, u
                    window < block->end - POSTAMBLE - CRC
                ? MC_WINDOW_USER_DATA
                : MC_WINDOW_STRUCTURE;
+}
+
+/* Whole bytes among the ZEROs with which a block's data starts. These have all their windows set.
+ */
+static bool hides_slip(const mc_medium *medium, mc_patch patch)
+{
+    const mc_bits *const run = mc_medium_find(medium, &patch.first)->lane;
+    const size_t first = PREAMBLE + 1;
+    const size_t end = patch.first + patch.count;
+    return patch.count % BYTE == 0 && patch.first >= first && end <= run->count &&
+           mc_bits_count_ones(run->data, first, end) == end - first;
 }
 
 /* No code corrects the data, so this is one amble of a data block, or anywhere in a control block.
@@ -89,6 +101,7 @@ const mc_subject mc_iso4057_subject = {
     .files = files,
     .uncounted_blocks = true,
     .unseen_transitions = 3,
+    .hides_slip = hides_slip,
     .recording =
         "container: cells, payload: [{size: 20, count: 9}, mark, {size: 6, count: 6}, mark, "
         "{size: 80, count: 9}, {size: 12, fill: 0}, mark, mark]",

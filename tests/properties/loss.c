@@ -121,9 +121,10 @@ static bool erased_from_gap_to_gap(const mc_medium *sound, const mc_medium *medi
         uint64_t before = 0;
         uint64_t left = 0;
         for (unsigned lane = 0; lane < medium->info.lanes; lane++) {
-            const size_t windows = medium->pieces[i].lane->count;
-            before += mc_bits_count_ones(sound->pieces[i].lane[lane].data, 0, windows);
-            left += mc_bits_count_ones(medium->pieces[i].lane[lane].data, 0, windows);
+            const mc_bits *const was = &sound->pieces[i].lane[lane];
+            const mc_bits *const is = &medium->pieces[i].lane[lane];
+            before += mc_bits_count_ones(was->data, 0, was->count);
+            left += mc_bits_count_ones(is->data, 0, is->count);
         }
         if (left > unseen && left != before) {
             return false;
@@ -161,6 +162,9 @@ static void spoil_medium(const mc_subject *subject, const mc_medium *sound, mc_r
         mc_medium_add_noise(&medium, patch, random);
     } else {
         mc_medium_slip(&medium, patch, kind == REPEAT);
+        self->traceless = (subject->hides_slip && subject->hides_slip(sound, patch)) ||
+                          (kind == DROP && subject->unseen_transitions > 0 &&
+                           erased_from_gap_to_gap(sound, &medium, subject->unseen_transitions));
     }
     self->file = mc_medium_write(&medium, !medium.disk                 ? "cells"
                                           : mc_random_below(random, 2) ? "hfe"

@@ -35,6 +35,10 @@ typedef struct mc_subject {
     bool uncounted_blocks;
     unsigned unseen_transitions; /* nor does one of which only so many are left */
 
+    /* Whether dropping or repeating this patch leaves a sound recording of other data. May be NULL.
+     */
+    bool (*hides_slip)(const mc_medium *medium, mc_patch patch);
+
     /* For the other properties: the keys of a vector of cells with 25 blocks or more. */
     const char *recording;
 

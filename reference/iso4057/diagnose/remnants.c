@@ -29,6 +29,19 @@ bool mc_iso4057_is_one_block(const mc_iso4057_scale *scale, mc_iso4057_fragment 
              fabs(remainder(bits, 8)) < max_span_error));
 }
 
+bool mc_iso4057_may_hide_block(const mc_iso4057_scale *scale, const mc_iso4057_gap *gap,
+                               bool from_datum)
+{
+    if (gap->before.present && gap->after.present) {
+        return mc_iso4057_is_room_for_gap(scale, gap->seen / 2) &&
+               gap->seen > min_doubled_share * scale->usual_gap;
+    }
+    return mc_iso4057_is_room_for_gap(scale,
+                                      from_datum && gap->after.present
+                                          ? gap->after.position - MC_ISO4057_MIN_INITIAL_GAP_MM
+                                          : gap->seen);
+}
+
 /* Faint pulses are noise, unless they come as closely and as long as those of a block. */
 static void find_transitions(const mc_iso4057_scale *scale, const mc_iso4057_gap *gap, bool *counts)
 {

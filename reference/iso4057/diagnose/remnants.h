@@ -32,6 +32,11 @@ bool mc_iso4057_is_room_for_gap(const mc_iso4057_scale *scale, double length);
 bool mc_iso4057_is_one_block(const mc_iso4057_scale *scale, mc_iso4057_fragment first,
                              mc_iso4057_fragment second);
 
+/* Whether a block could have been erased from the gap. With `from_datum`, positions are millimetres
+ * from the LP marker. */
+bool mc_iso4057_may_hide_block(const mc_iso4057_scale *scale, const mc_iso4057_gap *gap,
+                               bool from_datum);
+
 typedef struct mc_iso4057_remnants {
     uint64_t count;
     bool at_edge;  /* one that may have an amble is the first thing on its track, or the last */

@@ -21,8 +21,9 @@ enum {
 
 #define MC_ISO4057_MM_PER_INCH 25.4
 #define MC_ISO4057_BIT_MM (2e-9 * MC_ISO4057_WINDOW_PM)
-#define MC_ISO4057_MIN_GAP_MM 30.48      /* 8.10.2 */
-#define MC_ISO4057_END_OF_DATA_MM 1981.0 /* a longer gap ends a track's data, 8.10.2 */
-#define MC_ISO4057_SHORTEST_TAPE_M 91.4  /* from the LP marker to the EW marker, 5.1.2 */
+#define MC_ISO4057_MIN_GAP_MM 30.48         /* 8.10.2 */
+#define MC_ISO4057_MIN_INITIAL_GAP_MM 152.0 /* 8.10.3 */
+#define MC_ISO4057_END_OF_DATA_MM 1981.0    /* a longer gap ends a track's data, 8.10.2 */
+#define MC_ISO4057_SHORTEST_TAPE_M 91.4     /* from the LP marker to the EW marker, 5.1.2 */
 
 #endif

@@ -23,7 +23,8 @@ typedef struct decoder {
     mc_iso4057_splitter splitter;
     mc_iso4057_block_reader reader;
     mc_iso4057_last_block last;
-    bool last_verified;
+    bool last_verified; /* of the last block */
+    bool last_clipped;  /* a block beside the last gap was */
     mc_iso4057_crc_vote vote;
     mc_iso4057_gap gap;
     mc_iso4057_scale scale;
@@ -31,6 +32,19 @@ typedef struct decoder {
     uint64_t blocks;
     uint64_t cut_block; /* the number of a block inside which the capture ends, or 0 */
 } decoder;
+
+static bool is_clipped(const mc_iso4057_block *block, bool at_end)
+{
+    const mc_iso4057_frame *const frame = &block->frame;
+    if (block->lost || block->marginal ||
+        (at_end ? block->burst.open_end : block->burst.open_start)) {
+        return false;
+    }
+    return at_end ? frame->length - frame->end < MC_ISO4057_AMBLE_BITS ||
+                        (frame->preamble && frame->postamble && !block->restores_polarity &&
+                         block->bits->violations == 0)
+                  : frame->start < MC_ISO4057_AMBLE_BITS;
+}
 
 /* The block as the gap on one side of it sees it. */
 static mc_iso4057_neighbour neighbour_of(const mc_iso4057_block *block, bool at_end)
@@ -40,6 +54,7 @@ static mc_iso4057_neighbour neighbour_of(const mc_iso4057_block *block, bool at_
                                   .whole = shown && block->form == MC_ISO4057_FORM_WHOLE,
                                   .cut = !shown,
                                   .lost = block->lost,
+                                  .clipped = is_clipped(block, at_end),
                                   .number = block->number,
                                   .position = at_end ? block->burst.end : block->start,
                                   .far_position = at_end ? block->start : block->burst.end,
@@ -92,6 +107,20 @@ static void note_hole(decoder *self)
         mc_notice(self->context, MC_NOTICE_LOST, MC_ISO4057_GAP_WHERE(gap),
                   "the capture has a hole, in which a block may lie");
     }
+}
+
+/* A dropout that reaches into an amble may have erased whole blocks beside it. If the last block
+ * was clipped too, that is the writer's habit. */
+static void note_clipping(decoder *self)
+{
+    const mc_iso4057_gap *const gap = &self->gap;
+    const bool clipped = gap->before.clipped || gap->after.clipped;
+    if (clipped && !self->last_clipped && gap->remnants == 0 &&
+        mc_iso4057_may_hide_block(&self->scale, gap, self->source.from_datum)) {
+        mc_notice(self->context, MC_NOTICE_SUSPECT, MC_ISO4057_GAP_WHERE(gap),
+                  "a block has lost its edge, and the blank tape beside it has room for another");
+    }
+    self->last_clipped = clipped;
 }
 
 /* Cells do not show where an excerpt was cut, so a dropout could have done the same. */
@@ -151,6 +180,7 @@ static bool end_gap(decoder *self, mc_error *error)
         return false;
     }
     gap->after.number = self->blocks + 1;
+    note_clipping(self);
     if (gap->before.whole && gap->after.whole && gap->remnants == 0) {
         self->scale.usual_gap = gap->seen;
     }

@@ -25,6 +25,7 @@ typedef struct mc_iso4057_neighbour {
     bool whole; /* it is a block whose end on this side was seen */
     bool cut;   /* it is lost, and that end with it */
     bool lost;
+    bool clipped; /* its data is whole, but it lacks its outermost transitions on this side */
     uint64_t number;
     double position;     /* the position of its nearest transition */
     double far_position; /* that of its farthest */

@@ -109,8 +109,8 @@ const mc_subject mc_iso4057_subject = {
     .role_of = role_of,
     .damage = damage,
     .error_limits = "iso4057:7.1:encoding",
-    /* An inverted CRC of the one convention is that of the other, and a gap of 1220 mm is a
-     * good initial gap. */
+    /* An inverted CRC of the one convention is that of the other. A gap of 1220 mm is a good
+     * initial gap. A CRC of (0001) is a postamble. */
     .cancelling_pairs = "crc-two-conventions+crc-one-inverted crc-one-inverted+crc-two-conventions "
-                        "initial-gap-track-2+gap-long",
+                        "initial-gap-track-2+gap-long postamble-missing-zeros+crc-first-bit",
 };

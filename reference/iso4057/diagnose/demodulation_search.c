@@ -1,5 +1,7 @@
 #include "reference/iso4057/diagnose/demodulation_search.h"
 
+#include "reference/base/words.h"
+
 typedef enum hypothesis {
     STANDARD,
     PHASE_FIRST, /* the first transition only sets the polarity for a ONE */
@@ -53,10 +55,13 @@ static int score_of(const mc_iso4057_block *block, hypothesis tried, mc_iso4057_
     const mc_iso4057_frame *const frame = &block->frame;
     const bool clean = block->bits->violations == 0;
     const int ambles = frame->preamble + (frame->postamble || frame->postamble_inverted);
-    const bool credible =
-        tried == FROM_END
-            ? frame->verified && frame->postamble && !frame->length_unknown
-            : clean && (frame->verified || (ambles == 2 && !frame->postamble_inverted));
+    /* ZEROs hold in either direction, so they prove nothing by themselves. */
+    const bool proven =
+        frame->verified && (tried != BACKWARD || mc_first_byte_with(block->body, block->body_size,
+                                                                    0xFF) < block->body_size);
+    const bool credible = tried == FROM_END
+                              ? frame->verified && frame->postamble && !frame->length_unknown
+                              : clean && (proven || (ambles == 2 && !frame->postamble_inverted));
     if (tried != STANDARD && !credible) {
         return -1;
     }

@@ -77,6 +77,21 @@ static bool are_zeros(const mc_iso4057_bits *bits, size_t first, size_t end)
     return mc_iso4057_is_clean(bits, first, end);
 }
 
+/* A body of ZEROs is also how many a longer block starts. So what follows it must be damaged, or a
+ * postamble that is at worst cut short or inverted from some bit on. */
+static bool is_more_data(const mc_iso4057_bits *bits, const mc_iso4057_frame *frame)
+{
+    const size_t end = mc_min_size(frame->length, bits->count);
+    if (frame->postamble_inverted || !mc_iso4057_is_clean(bits, frame->end, end)) {
+        return false;
+    }
+    size_t ones_from = end;
+    while (end - frame->end == AMBLE && ones_from > frame->end + 1 && is_one(bits, ones_from - 1)) {
+        ones_from--;
+    }
+    return !is_one(bits, frame->end) || !are_zeros(bits, frame->end + 1, ones_from);
+}
+
 void mc_iso4057_weigh_length(const mc_iso4057_body *body, const mc_iso4057_bits *bits,
                              mc_iso4057_frame *frame)
 {
@@ -103,7 +118,11 @@ void mc_iso4057_weigh_length(const mc_iso4057_body *body, const mc_iso4057_bits 
                            (tail == AMBLE && !(zeros && are_zeros(bits, end, frame->length)));
     const bool may_be_whole = !zeros && (end_shown || tail <= AMBLE) &&
                               (start_shown || (bytes[0] != 0 && (head == 0 || head == AMBLE)));
-    frame->length_unknown = !(start_shown && end_shown) && !may_be_whole;
-    frame->length_in_doubt = !frame->length_unknown &&
-                             (!start_shown || !end_shown || (zeros && tail < MIN_CUT_AMBLE_BITS));
+    const bool may_lack_zeros =
+        size > MC_ISO4057_CONTROL_BYTES && bytes[0] == 0 && head > 0 && !is_one(bits, head - 1);
+    frame->length_unknown =
+        (!(start_shown && end_shown) && !may_be_whole) || (zeros && is_more_data(bits, frame));
+    frame->length_in_doubt =
+        !frame->length_unknown &&
+        (!start_shown || !end_shown || may_lack_zeros || (zeros && tail < MIN_CUT_AMBLE_BITS));
 }

@@ -47,3 +47,9 @@ vectors:
     edits: [{edit: erase, block: 2, window: 56, count: 3}]
     fails: [iso4057:7.1:encoding]
     condition: damaged
+  - name: loss-after-two-zero-bytes
+    about: A dropout leaves 48 bits of a block whose data starts with ZEROs, which are no control block.
+    payload: [20, {hex: "000000414243"}, 30]
+    edits: [{edit: erase, block: 2, window: 96, count: 97}]
+    fails: [iso4057:7.1:encoding]
+    condition: damaged

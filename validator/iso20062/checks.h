@@ -256,9 +256,6 @@ void mc_iso20062_check_beside_spm(mc_iso20062_checks *checks,
                                   const mc_iso20062_segment_report *report);
 void mc_iso20062_end_splices(mc_iso20062_checks *checks);
 
-/* By the blocks, the marks and the SPMs so far; 0 where that is in doubt. */
-uint32_t mc_iso20062_highest_next_lba(const mc_iso20062_checks *checks);
-
 /* overhead_checks.c: 11.2.1 to 11.2.5. */
 void mc_iso20062_check_overhead(mc_iso20062_checks *checks,
                                 const mc_iso20062_segment_report *report);
@@ -270,6 +267,11 @@ void mc_iso20062_check_lba(mc_iso20062_checks *checks, const mc_iso20062_segment
 void mc_iso20062_distrust_lba(mc_iso20062_checks *checks);
 void mc_iso20062_note_next_lba(mc_iso20062_checks *checks, uint32_t lba);
 void mc_iso20062_end_lbas(mc_iso20062_checks *checks);
+
+/* The LBA after the last block, and the highest that marks and SPMs since then allow in its place.
+ * Each is 0 where there is no block, or its LBA is in doubt. */
+uint32_t mc_iso20062_next_lba(const mc_iso20062_checks *checks);
+uint32_t mc_iso20062_highest_next_lba(const mc_iso20062_checks *checks);
 
 /* segment_checks.c: 11.2.6 and 11.2.7, and how a segment is closed. */
 void mc_iso20062_check_segment(mc_iso20062_checks *checks,

@@ -85,3 +85,18 @@ void mc_iso20062_check_lba(mc_iso20062_checks *checks, const mc_iso20062_segment
                                      .departed = !sound};
     mc_format(state->where, sizeof state->where, "%s", where);
 }
+
+uint32_t mc_iso20062_next_lba(const mc_iso20062_checks *checks)
+{
+    const mc_iso20062_partition_state *const partition = &checks->tape.partition;
+    return partition->lbas_known && partition->last_lba != 0 ? partition->last_lba + 1 : 0;
+}
+
+uint32_t mc_iso20062_highest_next_lba(const mc_iso20062_checks *checks)
+{
+    const uint32_t next = mc_iso20062_next_lba(checks);
+    const mc_iso20062_spm_claim *const highest = &checks->splice.highest;
+    return next == 0 ? 0
+                     : (uint32_t)mc_max_size(next + checks->tape.partition.marks,
+                                             highest->waits ? highest->lba : 0);
+}

@@ -23,22 +23,6 @@ static void check_flush_type(const mc_iso20062_checks *checks, const mc_iso20062
 
 /* --- The LBA --- */
 
-/* The LBA after the last block, or 0 where there is no block or it is in doubt. */
-static uint32_t next_lba(const mc_iso20062_checks *checks)
-{
-    const mc_iso20062_partition_state *const partition = &checks->tape.partition;
-    return partition->lbas_known && partition->last_lba != 0 ? partition->last_lba + 1 : 0;
-}
-
-uint32_t mc_iso20062_highest_next_lba(const mc_iso20062_checks *checks)
-{
-    const uint32_t next = next_lba(checks);
-    const mc_iso20062_spm_claim *const highest = &checks->splice.highest;
-    return next == 0 ? 0
-                     : (uint32_t)mc_max_size(next + checks->tape.partition.marks,
-                                             highest->waits ? highest->lba : 0);
-}
-
 static void miss_lba(const mc_iso20062_checks *checks, bool certain,
                      const mc_iso20062_spm_claim *spm, uint32_t wanted, const char *why)
 {
@@ -50,7 +34,7 @@ static void note_lba(mc_iso20062_checks *checks, const mc_iso20062_area *area)
 {
     mc_iso20062_splice_state *const state = &checks->splice;
     const mc_iso20062_spm_claim spm = {true, area->first_pass, area->control.lba};
-    const uint32_t next = next_lba(checks);
+    const uint32_t next = mc_iso20062_next_lba(checks);
     state->last.waits = false;
     if (spm.lba < next) {
         miss_lba(checks, true, &spm, next, "the next after the blocks before it");
@@ -71,7 +55,7 @@ static void note_lba(mc_iso20062_checks *checks, const mc_iso20062_area *area)
 void mc_iso20062_end_splices(mc_iso20062_checks *checks)
 {
     mc_iso20062_splice_state *const state = &checks->splice;
-    const uint32_t next = next_lba(checks);
+    const uint32_t next = mc_iso20062_next_lba(checks);
     if (state->highest.waits && next != 0 &&
         state->highest.lba > next + checks->tape.partition.marks) {
         miss_lba(checks, false, &state->highest, next, "the next after the blocks before it");

@@ -30,4 +30,4 @@ magcheck_properties(iso4057 loss:1000 flip:1000 every-block:500 damage:1000 two-
 magcheck_properties(iso14251 loss:300)
 
 # ISO/IEC 20062
-magcheck_properties(iso20062 loss:400)
+magcheck_properties(iso20062 loss:600 flip:200 every-block:200 damage:200 two-faults:40)

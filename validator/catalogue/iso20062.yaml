@@ -173,7 +173,8 @@ rules:
     summary: Each packet has the CRC of annex F.
     evidence: [cells]
     note: >-
-      It fails where the packet ECC and the modulation show that the packet is as it was written.
+      It fails where the packet ECC and the modulation show that the packet is as it was written,
+      or where both checks are wrong again and again in packets whose words are all in table G.1.
   - id: iso20062:11.3.5:ecc
     summary: Each packet has the check bytes of annex B.
     evidence: [cells]
@@ -290,7 +291,7 @@ rules:
     evidence: [cells]
     note: >-
       A track may start at either level and any DSV of -2, 0 and 2, and so may what follows damage.
-      A pattern that the packet ECC must correct fails where it stands for one byte again and again.
+      A pattern that the packet ECC must correct fails where it recurs for one byte or at one place.
   - id: iso20062:12.1:packets
     summary: A track holds 387 Track Packets.
     evidence: [cells]

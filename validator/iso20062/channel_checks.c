@@ -1,6 +1,8 @@
 /* ISO/IEC 20062, 12.1: the packets of a track, and which other checks its cells allow. */
 #include "validator/iso20062/checks.h"
 
+#include "validator/engine/attribution.h"
+
 static void check_centre(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso20062:12.1:centre");
@@ -44,12 +46,25 @@ static void warn_of_unread(mc_iso20062_checks *checks, const mc_iso20062_track *
             : checks->track.passed_over + (track->residue > 0 || track->has_control);
 }
 
-bool mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_track *track)
+static void check_slots(mc_check *check, const mc_iso20062_track *track)
+{
+    for (unsigned i = 0; track->lost > 0 && i < track->count; i++) {
+        mc_departure departure;
+        if (mc_iso20062_slot_departure(track, i, &departure)) {
+            MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE,
+                      MC_TEXT("before %s", MC_ISO20062_AT_PACKET(track, &track->packets[i])),
+                      "a slot with no packet of this write session", "a packet in every slot");
+        }
+    }
+}
+
+mc_departure mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     mc_check *const packets = mc_check_of(checks->judge, "iso20062:12.1:packets");
     warn_of_unread(checks, track, packets);
-    if (track->count == 0 || track->damage == track->slots) {
-        return false;
+    mc_iso20062_check_words(checks, track);
+    if (track->count == 0 || (track->damage == track->slots && track->lost == track->slots)) {
+        return (mc_departure){.cause = MC_CAUSE_TRACK};
     }
     const bool counted = track->lead.seen && track->trail.seen;
     if (counted) {
@@ -58,7 +73,7 @@ bool mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_tra
     if (mc_fit_of(packets, track->slots, 0) == MC_FIT_INSIDE) {
         check_centre(checks, track);
     }
-    mc_iso20062_check_words(checks, track);
+    check_slots(packets, track);
     mc_iso20062_check_syncs(checks, track);
     return mc_iso20062_check_tones(checks, track);
 }

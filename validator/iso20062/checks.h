@@ -212,17 +212,18 @@ void mc_iso20062_check_strays(mc_iso20062_checks *checks,
                               const mc_iso20062_assembled_segment *strays);
 void mc_iso20062_check_first_vpa(mc_iso20062_checks *checks);
 
-/* channel_checks.c: 11.5 and 12.1. Returns whether both ends of the track are as written. */
-bool mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_track *track);
+/* channel_checks.c: 11.5 and 12.1. Returns the departure that leaves the track's length in doubt;
+ * its cause is MC_CAUSE_NONE if both ends are as written. */
+mc_departure mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_track *track);
 
 /* modulation_checks.c and tone_checks.c: the parts of that. */
 void mc_iso20062_check_words(mc_iso20062_checks *checks, const mc_iso20062_track *track);
 void mc_iso20062_check_syncs(mc_iso20062_checks *checks, const mc_iso20062_track *track);
-bool mc_iso20062_check_tones(mc_iso20062_checks *checks, const mc_iso20062_track *track);
+mc_departure mc_iso20062_check_tones(mc_iso20062_checks *checks, const mc_iso20062_track *track);
 
 /* geometry_checks.c: 13.1 and 14.6. */
 void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_track *track,
-                                bool ends_sound);
+                                mc_departure ends);
 
 /* control_checks.c: 11.4. */
 void mc_iso20062_check_controls(mc_iso20062_checks *checks, const mc_iso20062_track *track);

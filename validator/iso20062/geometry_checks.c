@@ -2,6 +2,7 @@
 #include "validator/iso20062/checks.h"
 
 #include "reference/iso20062/read/track_cells.h"
+#include "validator/engine/attribution.h"
 
 #include <math.h>
 
@@ -21,25 +22,52 @@ static double further(double a, double b)
     return fabs(b) > fabs(a) ? b : a;
 }
 
-/* The whole of the packets, and the shortest interval that counts at each end of them. */
+/* The average that is furthest from `nominal` over any `min` packets or more, from cell `from` up
+ * to cell `to`. */
+static double furthest_average(const mc_burst *burst, size_t from, size_t to, size_t min,
+                               double nominal)
+{
+    double sums[MC_ISO20062_MAX_PACKETS + 1] = {0}; /* of the packets' departures from nominal */
+    const size_t count =
+        mc_min_size((to - from) / MC_ISO20062_PITCH_CELLS, MC_ISO20062_MAX_PACKETS);
+    size_t span = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t at = from + i * MC_ISO20062_PITCH_CELLS;
+        while (span + 1 < burst->span_count && burst->spans[span + 1].first <= at) {
+            span++;
+        }
+        sums[i + 1] = sums[i] +
+                      mc_iso20062_mean_cell(burst, span, at, at + MC_ISO20062_PITCH_CELLS) -
+                      nominal;
+    }
+    double furthest = 0;
+    for (size_t packets = min; packets <= count; packets++) {
+        double sum = 0;
+        for (size_t i = 0; i + packets <= count; i++) {
+            sum = further(sum, sums[i + packets] - sums[i]);
+        }
+        furthest = further(furthest, sum / (double)packets);
+    }
+    return nominal + furthest;
+}
+
 static bool check_long_term(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                             double *cell_pm)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso20062:13.1.1:long-term");
     const mc_burst *const burst = track->burst;
-    const size_t min = (size_t)mc_limit_integer(check, "packets") * MC_ISO20062_PITCH_CELLS;
+    const size_t min = (size_t)mc_limit_integer(check, "packets");
     const size_t from = track->packets[0].start;
     const size_t to = mc_min_size(track->packets[track->count - 1].start + MC_ISO20062_PITCH_CELLS,
                                   burst->windows);
-    if (to - from < min) {
+    if (to - from < min * MC_ISO20062_PITCH_CELLS) {
         return false;
     }
     const double nominal = mc_limit(check, "nominal-pm");
     *cell_pm = mc_iso20062_mean_cell(burst, 0, from, to);
-    const double off =
-        further(percent_off(*cell_pm, nominal),
-                further(percent_off(mc_iso20062_mean_cell(burst, 0, from, from + min), nominal),
-                        percent_off(mc_iso20062_mean_cell(burst, 0, to - min, to), nominal)));
+    const double off = percent_off(
+        burst->span_count > 1 ? furthest_average(burst, from, to, min, nominal) : *cell_pm,
+        nominal);
     MC_MEASURE(check, off, window_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
     return true;
 }
@@ -79,7 +107,7 @@ static void check_short_term(mc_iso20062_checks *checks, const mc_iso20062_track
 }
 
 void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_track *track,
-                                bool ends_sound)
+                                mc_departure ends)
 {
     mc_iso20062_track_state *const state = &checks->track;
     if (track->kind == MC_ISO20062_UNDEFINED) {
@@ -96,7 +124,13 @@ void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_tr
     /* Damage can only make a track seem shorter, and residue only longer. */
     mc_check *const length = mc_check_of(checks->judge, "iso20062:14.6:length");
     const double millimetres = (double)track->length_nm * 1e-6;
-    if (ends_sound || (track->residue == 0 && millimetres > mc_limit(length, "max"))) {
+    const bool inside = mc_fit_of(length, millimetres, length_uncertainty) != MC_FIT_OUTSIDE;
+    if (ends.cause == MC_CAUSE_NONE || (track->residue == 0 && ends.cause != MC_CAUSE_BURST &&
+                                        millimetres > mc_limit(length, "max"))) {
         MC_MEASURE(length, millimetres, length_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
+    } else if (ends.cause == MC_CAUSE_STRAY && !inside) {
+        MC_DEPART(length, &ends, MC_LONE_FAILS, MC_ISO20062_AT_TRACK(track->pass),
+                  MC_TEXT("%.3f mm", millimetres),
+                  MC_TEXT("at least %.3f mm", mc_limit(length, "min")));
     }
 }

@@ -1,6 +1,8 @@
 /* ISO/IEC 20062, 11.3: the addresses, CRC and ECC of each Track Packet. */
 #include "validator/iso20062/checks.h"
 
+#include "validator/engine/attribution.h"
+
 static void check_vpa_of_track(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     const mc_iso20062_track_state *const state = &checks->track;
@@ -49,11 +51,13 @@ static void fail_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track
                         mc_be32(bytes + MC_ISO20062_AT_CRC)),
                 "the CRC of annex F over VPA, LPA and data");
     } else if (packet->condition == MC_ISO20062_WRONG_ECC) {
-        mc_miss(mc_check_of(checks->judge, "iso20062:11.3.5:ecc"),
-                !mc_iso20062_wrong_ecc_may_be_damage(track), where,
-                MC_TEXT("P and Q %04X in a packet whose CRC is right",
-                        mc_be16(bytes + MC_ISO20062_AT_ECC)),
-                "the check bytes of annex B over VPA, LPA, data and CRC");
+        const mc_departure departure =
+            mc_iso20062_ecc_departure(track, (unsigned)(packet - track->packets));
+        MC_DEPART(mc_check_of(checks->judge, "iso20062:11.3.5:ecc"), &departure, MC_LONE_FAILS,
+                  where,
+                  MC_TEXT("P and Q %04X in a packet whose CRC is right",
+                          mc_be16(bytes + MC_ISO20062_AT_ECC)),
+                  "the check bytes of annex B over VPA, LPA, data and CRC");
     } else {
         mc_fail(mc_check_of(checks->judge, "iso20062:11.3.1:vpa"), where,
                 MC_TEXT("VPA %u", packet->vpa_by_ecc),

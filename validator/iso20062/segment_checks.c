@@ -81,9 +81,9 @@ static void check_skip(const view *self, const closing *close)
     const bool competing =
         mc_iso20062_overhead_position(count + 1) < mc_iso20062_overhead_position(count);
     if (unused == 1) {
-        MC_EXPECT(check, close->flushed || is_spliced(self) || competing || has_all_boundaries(self),
-                  self->where,
-                  "a skipped packet, though the overhead has room for another field",
+        MC_EXPECT(check,
+                  close->flushed || is_spliced(self) || competing || has_all_boundaries(self),
+                  self->where, "a skipped packet, though the overhead has room for another field",
                   "the next LBS to start in it");
     }
 }

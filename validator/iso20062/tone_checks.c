@@ -2,9 +2,7 @@
 #include "validator/iso20062/checks.h"
 
 #include "reference/iso20062/read/track_cells.h"
-
-/* Cells. Derived: random cells alternate for so long once in 2^31 tries. */
-enum { TONE_SAMPLE = 32 };
+#include "validator/engine/attribution.h"
 
 static const char tone_pattern[] = "ONEs and ZEROs in turn";
 
@@ -12,8 +10,7 @@ typedef struct tone_view {
     mc_iso20062_checks *checks;
     const mc_iso20062_track *track;
     const mc_iso20062_tone *tone;
-    mc_iso20062_unprotected end; /* of the track, at which it stands */
-    size_t from;                 /* its first cell in the burst */
+    size_t from; /* its first cell in the burst */
     uint32_t nominal;
     uint32_t border;  /* of those cells, the Border zone before a track sync area */
     bool located;     /* it is known where its outer end should be */
@@ -22,40 +19,34 @@ typedef struct tone_view {
     mc_check *pattern;
 } tone_view;
 
-static bool holds_tone(const mc_burst *burst, size_t from, size_t to)
-{
-    for (size_t at = from; at + TONE_SAMPLE <= to; at += TONE_SAMPLE) {
-        if (mc_iso20062_is_tone(burst, at, TONE_SAMPLE)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Damage does not keep to the bounds of a field. So one that has no tone in it at all, while the
- * field beside it is whole, was never written. Returns its rule, or NULL. */
+/* The rule of a field that has no tone in it at all, while the field beside it is whole; or NULL.
+ */
 static mc_check *unwritten_field(const tone_view *self)
 {
     const mc_burst *const burst = self->track->burst;
     const mc_iso20062_tone *const tone = self->tone;
     const size_t to = self->from + tone->cells;
     const size_t joint = to - mc_min_size(tone->cells, self->nominal - self->border);
-    const bool sync_cut = tone->sync == MC_ISO20062_SYNC_UNSEEN &&
+    const mc_iso20062_packet *const beside =
+        &self->track->packets[tone == &self->track->lead ? 0 : self->track->count - 1];
+    const bool sync_cut = tone->sync.kind == MC_ISO20062_SYNC_UNSEEN &&
                           (self->blank || (tone->cells && tone->cells < MC_ISO20062_SYNC_CELLS));
-    if (!mc_iso20062_is_wrong_sync(tone->sync) && !sync_cut &&
-        !holds_tone(burst, self->border ? joint : self->from, to)) {
+    if (tone->sync.kind != MC_ISO20062_SYNC_WRONG && !sync_cut &&
+        mc_iso20062_is_undamaged(beside) &&
+        !mc_iso20062_holds_tone(self->track, self->border ? joint : self->from, to)) {
         return self->pattern;
     }
     const bool joint_whole = tone->cells + 1 >= self->nominal - self->border &&
-                             mc_iso20062_is_tone(burst, joint, TONE_SAMPLE);
-    return self->border && joint_whole && !holds_tone(burst, self->from, joint) ? self->length
-                                                                                : NULL;
+                             mc_iso20062_is_tone(burst, joint, MC_ISO20062_TONE_SAMPLE);
+    return self->border && joint_whole && !mc_iso20062_holds_tone(self->track, self->from, joint)
+               ? self->length
+               : NULL;
 }
 
 /* Where a sync is left out, tone may stand in its place. */
 static int64_t spare_cells(const mc_iso20062_tone *tone)
 {
-    return tone->sync == MC_ISO20062_SYNC_UNSEEN ? MC_ISO20062_SYNC_CELLS : 0;
+    return tone->sync.kind == MC_ISO20062_SYNC_UNSEEN ? MC_ISO20062_SYNC_CELLS : 0;
 }
 
 static bool has_length(const tone_view *self, int64_t cells)
@@ -65,74 +56,56 @@ static bool has_length(const tone_view *self, int64_t cells)
     return llabs(excess) <= slack || llabs(excess - spare_cells(self->tone)) <= slack;
 }
 
-/* Whether a dropout may have taken the outer end of a tone that is short. A writer counts in
- * Channel bytes, and the outermost cell of a tone may be a ZERO, which is not seen. */
-static bool is_truncated(const tone_view *self)
+static void check_pattern(const tone_view *self, const char *where)
 {
     const mc_iso20062_tone *const tone = self->tone;
-    if (tone->cells > self->nominal || has_length(self, tone->cells)) {
-        return false;
+    mc_pass_many(self->pattern, tone->flaw_count == 0);
+    for (const mc_iso20062_tone_flaw *flaw = tone->flaws; flaw < tone->flaws + tone->flaw_count;
+         flaw++) {
+        const mc_departure departure = mc_iso20062_tone_departure(self->track, tone, flaw);
+        MC_DEPART(self->pattern, &departure,
+                  mc_iso20062_is_weak_transition(flaw) ? MC_LONE_WARNS : MC_LONE_FAILS, where,
+                  MC_TEXT("%" PRIu32 " interval%s of other than two cells, from cell %" PRIu32
+                          " of the tone",
+                          flaw->intervals, mc_plural(flaw->intervals), flaw->from),
+                  tone_pattern);
     }
-    if (mc_iso20062_is_damaged(tone)) {
-        return true;
-    }
-    if (self->located) {
-        return has_length(self, (int64_t)tone->cells + self->blank);
-    }
-    const bool in_whole_bytes = (self->nominal - tone->cells) % MC_ISO20062_WORD_CELLS <= 1;
-    return !in_whole_bytes &&
-           mc_iso20062_may_be_isolated_damage(&self->checks->track.departures, self->track,
-                                              self->end, tone->cells);
 }
 
-/* The intervals of other than two cells that damage does not account for. */
-static unsigned count_misses(const tone_view *self)
-{
-    enum { ODD_LENGTHS = 0x2AA };
-    const mc_iso20062_tone *const tone = self->tone;
-    if (mc_iso20062_has_noise(tone) || tone->cells < MC_ISO20062_SYNC_CELLS) {
-        return 0;
-    }
-    /* A dropout leaves the tone in its phase. */
-    const bool isolated =
-        tone->irregular && !(tone->lengths & ODD_LENGTHS) &&
-        mc_iso20062_may_be_isolated_damage(&self->checks->track.departures, self->track, self->end,
-                                           tone->irregular_at);
-    return tone->irregular - isolated;
-}
-
-/* Returns false where the tone's outer end has no transitions, and so gives no length. */
-static bool check_tone(const tone_view *self)
+/* Returns the departure in the tone's length. Where it has none, its cause is MC_CAUSE_NONE. */
+static mc_departure check_tone(const tone_view *self)
 {
     const mc_iso20062_tone *const tone = self->tone;
     const char *const where = MC_ISO20062_AT_TRACK(self->track->pass);
-    const bool truncated = is_truncated(self);
+    const bool right_length = has_length(self, tone->cells);
+    const mc_departure departure =
+        right_length
+            ? (mc_departure){0}
+            : mc_iso20062_length_departure(self->track, tone, self->nominal, self->located,
+                                           has_length(self, (int64_t)tone->cells + self->blank));
     mc_check *const unwritten = unwritten_field(self);
     if (unwritten) {
-        mc_fail(unwritten, where, "no tone", tone_pattern);
-        return !truncated;
+        const mc_departure whole_field = mc_iso20062_field_departure(self->track);
+        MC_DEPART(unwritten, &whole_field, MC_LONE_FAILS, where, "no tone", tone_pattern);
+        return departure;
     }
-    if (!truncated) {
-        MC_EXPECT(self->length, has_length(self, tone->cells), where,
+    if (!right_length) {
+        MC_DEPART(self->length, &departure, MC_LONE_FAILS, where,
                   MC_TEXT("a tone of %" PRIu32 " cells", tone->cells),
                   MC_TEXT("%" PRIu32 " cells", self->nominal));
+    } else if (self->length != self->pattern) {
+        mc_pass(self->length);
     }
-    if (tone->irregular || tone->holes || truncated) {
-        mc_miss(self->pattern, mc_iso20062_exceeds_damage(self->track, count_misses(self)), where,
-                tone->irregular ? MC_TEXT("%" PRIu32 " interval%s of other than two cells",
-                                          tone->irregular, mc_plural(tone->irregular))
-                                : "an interval with no transitions",
-                tone_pattern);
-    } else {
-        mc_pass(self->pattern);
-    }
-    return !truncated;
+    check_pattern(self, where);
+    return departure;
 }
 
-static bool check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *track)
+static const mc_departure hidden = {.cause = MC_CAUSE_DROPOUT};
+
+static mc_departure check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    if (!track->lead.seen || !mc_iso20062_is_undamaged(track->packets)) {
-        return false;
+    if (!track->lead.seen || !mc_iso20062_is_usable(track->packets)) {
+        return hidden;
     }
     const bool negative = track->pass % 2;
     mc_check *const track_sync = mc_check_of(checks->judge, "iso20062:12.1:track-sync");
@@ -145,7 +118,6 @@ static bool check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *trac
         &(tone_view){.checks = checks,
                      .track = track,
                      .tone = &track->lead,
-                     .end = MC_ISO20062_IN_LEAD,
                      .nominal = (uint32_t)words * MC_ISO20062_WORD_CELLS,
                      .border = (uint32_t)border_words * MC_ISO20062_WORD_CELLS,
                      .located = checks->from_datum,
@@ -154,11 +126,11 @@ static bool check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *trac
                      .pattern = track_sync});
 }
 
-static bool check_trail(mc_iso20062_checks *checks, const mc_iso20062_track *track)
+static mc_departure check_trail(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     const mc_iso20062_tone *const trail = &track->trail;
-    if (!trail->seen || !mc_iso20062_is_undamaged(&track->packets[track->count - 1])) {
-        return false;
+    if (!trail->seen || !mc_iso20062_is_usable(&track->packets[track->count - 1])) {
+        return hidden;
     }
     mc_check *const border = mc_check_of(checks->judge, "iso20062:12.1:border");
     if (track->pass % 2 == 0) {
@@ -166,7 +138,6 @@ static bool check_trail(mc_iso20062_checks *checks, const mc_iso20062_track *tra
             &(tone_view){.checks = checks,
                          .track = track,
                          .tone = trail,
-                         .end = MC_ISO20062_IN_TRAIL,
                          .from = track->burst->windows - trail->cells,
                          .nominal = (uint32_t)mc_limit_integer(border, "positive-bytes") *
                                     MC_ISO20062_WORD_CELLS,
@@ -179,11 +150,12 @@ static bool check_trail(mc_iso20062_checks *checks, const mc_iso20062_track *tra
               MC_ISO20062_AT_TRACK(track->pass),
               MC_TEXT("%" PRIu32 " cells after the last packet", trail->cells),
               "only the clean-up byte in a track of negative azimuth");
-    return true;
+    return (mc_departure){0};
 }
 
-bool mc_iso20062_check_tones(mc_iso20062_checks *checks, const mc_iso20062_track *track)
+mc_departure mc_iso20062_check_tones(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
-    const bool lead_sound = check_lead(checks, track);
-    return check_trail(checks, track) && lead_sound;
+    const mc_departure lead = check_lead(checks, track);
+    const mc_departure trail = check_trail(checks, track);
+    return lead.cause > trail.cause ? lead : trail;
 }

@@ -127,6 +127,13 @@ static void edit_filled(const mc_iso20062_editor *editor, mc_edit *edit,
     if (mc_yaml_get(edit->node, "fill")) {
         fill_spare_bytes(plan, (uint8_t)mc_iso20062_number(editor, edit, "fill", 0, 0, UINT8_MAX));
     }
+    if (mc_yaml_get(edit->node, "unused")) {
+        const size_t packets =
+            mc_iso20062_overhead_position(plan->overhead.boundary_count) - plan->data_packets;
+        memset(MC_ISO20062_PACKET(&plan->segment, plan->data_packets),
+               (int)mc_iso20062_number(editor, edit, "unused", 0, 0, UINT8_MAX),
+               packets * MC_ISO20062_PACKET_BYTES);
+    }
     edit->hit |= !mc_iso20062_flag(editor, edit, "unalign", false) || unalign(plan);
 }
 

@@ -7,7 +7,7 @@
 static const mc_edit_form forms[] = {
     [MC_ISO20062_EDIT_SYSTEM] = {"system", "of nth copies lba low-first"},
     [MC_ISO20062_EDIT_SET] = {"set", "of nth set byte xor cut pad history flush lba blocks"},
-    [MC_ISO20062_EDIT_SEGMENT] = {"segment", "segment gsa eighth fill unalign"},
+    [MC_ISO20062_EDIT_SEGMENT] = {"segment", "segment gsa eighth fill unused unalign"},
     [MC_ISO20062_EDIT_OVERHEAD] = {"overhead", "segment field index byte xor add crc"},
     [MC_ISO20062_EDIT_POSITION] = {"place", "segment place xor exchange"},
     [MC_ISO20062_EDIT_ORDER] = {"order", "segment do place places with"},

@@ -1,65 +1,76 @@
-/* ISO/IEC 20062, 11.5 and 12.1: when a departure in a track's cells may be damage to the medium.
+/* ISO/IEC 20062, 11.3.5, 11.5 and 12.1: the cause and the signature of each departure in a track's
+ * cells.
  *
- * No code protects a sync, a tone or the first cell of a word. The only signs are the look of
- * the departure, the other damage in its track, and whether it comes again. For example, one
- * sync that lacks a transition may be a dropout. The same sync in the next track of that
- * azimuth, which the same head wrote, is the writer's fault. */
+ * A writer can repeat itself in three ways: at one place in every packet, for one byte value
+ * wherever it stands, or in one slot of every track. A departure has only one signature, so it
+ * takes the one that it shares with a recent departure, and else that of its slot. For example, of
+ * ten packets in a row whose first word is wrong, the last nine have the signature "word 0".
+ *
+ * Damage that takes more than a few words has no signature, unless it keeps to the bounds of one
+ * slot. A scratch along the tape takes the same packets of every track, and the format is made to
+ * bear that. */
 #ifndef MC_ISO20062_DIAGNOSE_CHANNEL_DAMAGE_H
 #define MC_ISO20062_DIAGNOSE_CHANNEL_DAMAGE_H
 
 #include "reference/iso20062/read/track.h"
 
-/* The most cells that one short noise burst changes. Chosen by trial on generated recordings. */
-enum { MC_ISO20062_FEW_CELLS = 4 };
-
-/* The cells that no code protects. */
-typedef enum mc_iso20062_unprotected {
-    MC_ISO20062_IN_WORD,
-    MC_ISO20062_IN_SYNC,
-    MC_ISO20062_IN_LEAD,
-    MC_ISO20062_IN_TRAIL,
-    MC_ISO20062_UNPROTECTED_KINDS
-} mc_iso20062_unprotected;
-
-typedef struct mc_iso20062_last_departure {
-    uint32_t next_pass; /* of the same azimuth */
-    uint32_t position;  /* from 1 */
-} mc_iso20062_last_departure;
-
-/* Starts as zeros. */
+/* The latest departures. Starts as zeros; passes and cells are kept plus one. */
 typedef struct mc_iso20062_departures {
-    mc_iso20062_last_departure last[MC_ISO20062_UNPROTECTED_KINDS][2]; /* for each azimuth */
+    uint64_t pass_of_slot[MC_ISO20062_MAX_PACKETS];
+    uint64_t word_pass, sync_pass;
+    unsigned word, sync_tail;
+    uint16_t cells_of_byte[256];
 } mc_iso20062_departures;
 
-/* One departure of each kind in a track may be put down to damage if it looks like damage, unless
- * the track of the same azimuth before had it at the very same position. */
-bool mc_iso20062_may_be_isolated_damage(mc_iso20062_departures *history,
-                                        const mc_iso20062_track *track,
-                                        mc_iso20062_unprotected kind, uint32_t position);
-
-/* Where the medium has damaged whole packets, it may as well have changed a single cell here and
- * there. So departures are certainly the writer's only if they outnumber the damaged packets. */
-static inline bool mc_iso20062_exceeds_damage(const mc_iso20062_track *track, unsigned departures)
+/* All its words are in table G.1, which damage seldom leaves. */
+static inline bool mc_iso20062_fails_both_checks(const mc_iso20062_packet *packet)
 {
-    return departures > track->damage;
+    return packet->condition == MC_ISO20062_DAMAGED && packet->bad_words == 0;
 }
 
-/* Puts a wrong ECC down to damage. Returns whether the packet had one. */
-static inline bool mc_iso20062_attribute_ecc_to_damage(mc_iso20062_packet *packet)
-{
-    const bool wrong = packet->condition == MC_ISO20062_WRONG_ECC;
-    packet->condition = wrong ? MC_ISO20062_CORRECTED : packet->condition;
-    return wrong;
-}
+/* For packet `index`, if it has wrong words. Returns false for none, and where they are part of
+ * longer damage. */
+bool mc_iso20062_word_departure(mc_iso20062_departures *history, const mc_iso20062_track *track,
+                                unsigned index, mc_departure *departure);
 
-/* Damage can turn the word of P or Q into another that annex G would have chosen. That is rare, so
- * it is allowed for only in a track with at least as many damaged packets as wrong ECCs. */
-bool mc_iso20062_wrong_ecc_may_be_damage(const mc_iso20062_track *track);
+/* For the slot before packet `index`, if it has nothing of a packet and both beside it are whole.
+ */
+bool mc_iso20062_slot_departure(const mc_iso20062_track *track, unsigned index,
+                                mc_departure *departure);
 
-/* Damage does not turn one byte into one pattern again and again. A wrong table does. */
-bool mc_iso20062_is_systematic(const mc_iso20062_wrong_pattern *wrong_pattern);
+/* Sync `index` stands before packet `index`, and the last after the last packet. One beside a lost
+ * packet is unseen. */
+mc_iso20062_sync mc_iso20062_sync_before(const mc_iso20062_track *track, unsigned index);
 
-bool mc_iso20062_has_noise(const mc_iso20062_tone *tone);
-bool mc_iso20062_is_damaged(const mc_iso20062_tone *tone);
+/* For such a sync, if it is wrong. */
+mc_departure mc_iso20062_sync_departure(mc_iso20062_departures *history,
+                                        const mc_iso20062_track *track, unsigned index);
+
+/* For packet `index`, if its cells are faultless and its P or Q is wrong. */
+mc_departure mc_iso20062_ecc_departure(const mc_iso20062_track *track, unsigned index);
+
+/* `tone` is the track's lead or trail. */
+mc_departure mc_iso20062_tone_departure(const mc_iso20062_track *track,
+                                        const mc_iso20062_tone *tone,
+                                        const mc_iso20062_tone_flaw *flaw);
+
+/* Whether the flaw is one transition that is lost or moved, as weak playback leaves it. */
+bool mc_iso20062_is_weak_transition(const mc_iso20062_tone_flaw *flaw);
+
+/* For a tone that does not have its `nominal` length. `located` is false where the file does not
+ * tell where the tone should start; else `blank_fits` tells whether blank tape makes up the rest.
+ */
+mc_departure mc_iso20062_length_departure(const mc_iso20062_track *track,
+                                          const mc_iso20062_tone *tone, uint32_t nominal,
+                                          bool located, bool blank_fits);
+
+/* For a field with no tone at all, beside one that is whole. */
+mc_departure mc_iso20062_field_departure(const mc_iso20062_track *track);
+
+/* Whether the cells from `from` up to `to` of the track hold any tone. */
+bool mc_iso20062_holds_tone(const mc_iso20062_track *track, size_t from, size_t to);
+
+/* Cells. Derived: random cells alternate for so long once in 2^31 tries. */
+enum { MC_ISO20062_TONE_SAMPLE = 32 };
 
 #endif

@@ -15,7 +15,8 @@ void mc_iso20062_compare_ecc(const mc_iso20062_codes *codes,
 
 /* Whether some content of the unused packets would account for all that does not match. It would
  * upset rows, columns and diagonals alike, but only those that cross an unused packet. And the
- * recorded row ECC and column ECC would still give the same special ECC, as they do for any data. */
+ * recorded row ECC and column ECC would still give the same special ECC, as they do for any data.
+ */
 bool mc_iso20062_fits_other_unused(const mc_iso20062_codes *codes,
                                    const mc_iso20062_assembled_segment *assembled,
                                    const mc_iso20062_corrected_segment *corrected);

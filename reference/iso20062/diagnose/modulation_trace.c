@@ -1,7 +1,6 @@
 /* ISO/IEC 20062, annex G: compares the words of a track with those that a writer would choose. */
 #include "reference/iso20062/diagnose/modulation_trace.h"
 
-#include "reference/iso20062/diagnose/channel_damage.h"
 #include "reference/iso20062/read/track_cells.h"
 
 enum { WORDS = MC_ISO20062_PACKET_WORDS, FIRST_ECC_WORD = MC_ISO20062_AT_ECC - MC_ISO20062_AT_LPA };
@@ -135,13 +134,21 @@ static bool is_changed_level(const packet_range *self, const trace_end *miss, wo
     return !is_before(follow_level(self, opening, !mc_iso20062_level(miss->opening)).at, rest);
 }
 
+/* Returns whether the packet had a wrong ECC. */
+static bool attribute_ecc_to_damage(mc_iso20062_packet *packet)
+{
+    const bool wrong = packet->condition == MC_ISO20062_WRONG_ECC;
+    packet->condition = wrong ? MC_ISO20062_CORRECTED : packet->condition;
+    return wrong;
+}
+
 /* Damage can turn the word of P or Q into another byte's, and the packet then looks as if its ECC
  * had been worked out wrongly. But the choices that follow are those for the right word. */
 static bool is_damaged_check_byte(const packet_range *self, word_position from, word_position miss,
                                   word_position rest)
 {
     mc_iso20062_packet *const packets = self->track->packets;
-    if (miss.word >= FIRST_ECC_WORD && mc_iso20062_attribute_ecc_to_damage(&packets[miss.packet])) {
+    if (miss.word >= FIRST_ECC_WORD && attribute_ecc_to_damage(&packets[miss.packet])) {
         return true;
     }
     unsigned after = miss.packet;
@@ -150,7 +157,7 @@ static bool is_damaged_check_byte(const packet_range *self, word_position from, 
     }
     return after > from.packet &&
            !is_before(follow_furthest(self, (word_position){after, 0}).at, rest) &&
-           mc_iso20062_attribute_ecc_to_damage(&packets[after - 1]);
+           attribute_ecc_to_damage(&packets[after - 1]);
 }
 
 static void trace_range(const packet_range *self, unsigned first)
@@ -166,96 +173,58 @@ static void trace_range(const packet_range *self, unsigned first)
         const trace_end rest = follow_furthest(self, next);
         if (!is_damaged_check_byte(self, from, miss.at, rest.at) &&
             mc_iso20062_is_undamaged(packet) && packet->wrong_words++ == 0) {
-            packet->first_wrong_word = miss.at.word;
-            packet->word_damaged =
-                is_changed_junction(self, &miss, rest.at) ||
-                (miss.at.packet > from.packet && is_changed_level(self, &miss, rest.at));
+            const mc_iso20062_word_kind kind =
+                is_changed_junction(self, &miss, rest.at) ? MC_ISO20062_JUNCTION
+                : miss.at.packet > from.packet && is_changed_level(self, &miss, rest.at)
+                    ? MC_ISO20062_LEVEL
+                    : MC_ISO20062_OTHER_CHOICE;
+            packet->wrong_word = (mc_iso20062_wrong_word){
+                kind, kind == MC_ISO20062_OTHER_CHOICE ? MC_CAUSE_NONE : MC_CAUSE_STRAY,
+                (uint8_t)miss.at.word, byte_at(self->track, miss.at),
+                (uint16_t)(cells_at(self->track, miss.at) & MC_ISO20062_INNER_MASK)};
         }
         from = next;
         miss = rest;
     }
 }
 
-/* --- The words that a packet's ECC has corrected --- */
+/* --- Words that stand for another byte, or for none --- */
 
-/* Of the 13 cells that name a byte. */
-static bool keeps_run_limits(unsigned cells)
+/* The least damage that leaves these cells of any pattern of the byte. */
+static mc_cause cause_in_word(unsigned cells, uint8_t byte)
 {
-    const unsigned zeros = (1U << MC_ISO20062_LONGEST_RUN) - 1;
-    for (unsigned run = zeros; run <= MC_ISO20062_INNER_MASK; run <<= 1) {
-        if ((cells & run) == 0) {
-            return false;
+    mc_cause least = MC_CAUSE_BURST;
+    for (unsigned i = 0; i < 2 && mc_iso20062_table_g1[byte][i] != 0; i++) {
+        const unsigned levels = mc_iso20062_table_g1[byte][i];
+        const mc_cause cause =
+            mc_cause_of_cells((levels ^ levels >> 1) & MC_ISO20062_INNER_MASK, cells);
+        least = cause != MC_CAUSE_NONE && cause < least ? cause : least;
+    }
+    return least;
+}
+
+/* P and Q are worked out anew, since a packet that its CRC confirms does not have them corrected.
+ */
+static void find_other_bytes(const mc_iso20062_track_reader *reader, mc_iso20062_track *track,
+                             unsigned index)
+{
+    mc_iso20062_packet *const packet = &track->packets[index];
+    mc_iso20062_track_packet right = packet->track_packet;
+    mc_iso20062_add_ecc_folded(&reader->codes, packet->power, &right);
+    packet->wrong_words = 0;
+    for (word_position at = {index, 0}; at.word < WORDS; at.word++) {
+        const uint8_t byte = right.bytes[MC_ISO20062_AT_LPA + at.word];
+        const unsigned cells = cells_at(track, at) & MC_ISO20062_INNER_MASK;
+        if (reader->modulation.byte[cells] != byte && packet->wrong_words++ == 0) {
+            packet->wrong_word =
+                (mc_iso20062_wrong_word){MC_ISO20062_OTHER_BYTE, cause_in_word(cells, byte),
+                                         (uint8_t)at.word, byte, (uint16_t)cells};
         }
-    }
-    return (cells & cells >> 1) == 0;
-}
-
-static bool only_lacks_transitions(unsigned cells, uint8_t byte)
-{
-    const uint16_t *const levels = mc_iso20062_table_g1[byte];
-    return (cells & ~(levels[0] ^ levels[0] >> 1U)) == 0 ||
-           (cells & ~(levels[1] ^ levels[1] >> 1U)) == 0;
-}
-
-/* `latest` has, for each byte, the last wrong pattern that stood for it, and how often in a row. */
-static void note_wrong_pattern(const mc_iso20062_modulation *modulation, mc_iso20062_track *track,
-                               word_position at, mc_iso20062_wrong_pattern latest[256])
-{
-    const uint8_t byte = byte_at(track, at);
-    const unsigned cells = cells_at(track, at) & MC_ISO20062_INNER_MASK;
-    if (modulation->byte[cells] == byte || !keeps_run_limits(cells)) {
-        return;
-    }
-    mc_iso20062_wrong_pattern *const wrong_pattern = &latest[byte];
-    if (wrong_pattern->cells != cells) {
-        *wrong_pattern = (mc_iso20062_wrong_pattern){
-            .byte = byte,
-            .cells = (uint16_t)cells,
-            .packet = at.packet,
-            .word = at.word,
-            .outside_table = modulation->byte[cells] == MC_ISO20062_NO_BYTE &&
-                             !only_lacks_transitions(cells, byte)};
-    }
-    wrong_pattern->count++;
-    const mc_iso20062_wrong_pattern *const max = &track->wrong_pattern;
-    if (wrong_pattern->count > max->count ||
-        (wrong_pattern->count == max->count && !max->outside_table)) {
-        track->wrong_pattern = *wrong_pattern;
-    }
-}
-
-static unsigned count_byte(const mc_iso20062_track *track, uint8_t byte)
-{
-    unsigned count = 0;
-    for (word_position at = {0, 0}; at.packet < track->count; at.packet++) {
-        for (at.word = 0;
-             mc_iso20062_is_trusted(&track->packets[at.packet]) && at.word < FIRST_ECC_WORD;
-             at.word++) {
-            count += byte_at(track, at) == byte;
-        }
-    }
-    return count;
-}
-
-/* P and Q are left out, since a packet that its CRC confirms does not have them corrected. */
-static void find_wrong_pattern(const mc_iso20062_modulation *modulation, mc_iso20062_track *track)
-{
-    mc_iso20062_wrong_pattern latest[256] = {{0}};
-    for (word_position at = {0, 0}; at.packet < track->count; at.packet++) {
-        for (at.word = 0; track->packets[at.packet].condition == MC_ISO20062_CORRECTED &&
-                          at.word < FIRST_ECC_WORD;
-             at.word++) {
-            note_wrong_pattern(modulation, track, at, latest);
-        }
-    }
-    if (track->wrong_pattern.count > 0) {
-        track->wrong_pattern.occurrences = count_byte(track, track->wrong_pattern.byte);
     }
 }
 
 void mc_iso20062_trace_words(const mc_iso20062_track_reader *reader, mc_iso20062_track *track)
 {
-    track->wrong_pattern = (mc_iso20062_wrong_pattern){0};
     for (unsigned i = 0; i < track->count; i++) {
         track->packets[i].wrong_words = 0;
     }
@@ -265,10 +234,14 @@ void mc_iso20062_trace_words(const mc_iso20062_track_reader *reader, mc_iso20062
             continue;
         }
         while (end < track->count && mc_iso20062_is_undamaged(&track->packets[end]) &&
-               track->packets[end].sync == MC_ISO20062_SYNC_RIGHT) {
+               track->packets[end].sync.kind == MC_ISO20062_SYNC_RIGHT) {
             end++;
         }
         trace_range(&(packet_range){&reader->modulation, track, end}, first);
     }
-    find_wrong_pattern(&reader->modulation, track);
+    for (unsigned i = 0; i < track->count; i++) {
+        if (track->packets[i].condition == MC_ISO20062_CORRECTED) {
+            find_other_bytes(reader, track, i);
+        }
+    }
 }

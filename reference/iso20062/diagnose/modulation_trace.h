@@ -11,14 +11,14 @@
  * it follow from the right Q, not from the one that was read, and so the packet is put down to
  * damage.
  *
- * Last, the words that packets' own ECC corrected are counted by byte and pattern, since a
- * writer with a wrong entry in table G.1 looks like damage that always hits one byte. */
+ * Last, each packet whose own checks show its right bytes is searched for the words that stand for
+ * others. */
 #ifndef MC_ISO20062_DIAGNOSE_MODULATION_TRACE_H
 #define MC_ISO20062_DIAGNOSE_MODULATION_TRACE_H
 
 #include "reference/iso20062/read/track.h"
 
-/* Sets each packet's `wrong_words`, and the track's `wrong_pattern`. */
+/* Sets each packet's `wrong_words` and `wrong_word`. */
 void mc_iso20062_trace_words(const mc_iso20062_track_reader *reader, mc_iso20062_track *track);
 
 #endif

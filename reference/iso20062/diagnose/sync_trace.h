@@ -1,9 +1,8 @@
 /* ISO/IEC 20062, 11.5 and 12.1: what stands between a track's packets and at its two ends.
  *
- * The cells between two packets are compared with the sync. Where they differ, their look tells
- * damage from a writer's fault. A dropout only takes transitions away, as in 1000100000000000.
- * Noise puts two in adjacent cells, which no writer does, and changes more than one cell.
- * Anything else, such as 1000010000001000, was written so. A tone is described by those of its
+ * The cells between two packets are compared with the sync, and a difference is given the cause
+ * that could explain it. 1000100000000000 has lost a transition, and 1001011001011101 is noise. No
+ * damage makes a sync longer or shorter, or inverts all of it. A tone is described by those of its
  * intervals that are not two cells long. */
 #ifndef MC_ISO20062_DIAGNOSE_SYNC_TRACE_H
 #define MC_ISO20062_DIAGNOSE_SYNC_TRACE_H

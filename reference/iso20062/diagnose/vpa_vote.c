@@ -128,6 +128,29 @@ static bool outvotes(const mc_iso20062_track_reader *reader, const struct candid
     return overwrote ? later == a : a->votes > b->votes;
 }
 
+/* Where every packet has a wrong word, the copy in a control packet is the VPA if the packet can be
+ * corrected under it. */
+static bool find_corrected_copy(const mc_iso20062_track_reader *reader,
+                                const mc_iso20062_track *track, uint16_t *vpa)
+{
+    for (const mc_iso20062_packet *packet = track->packets; packet < track->packets + track->count;
+         packet++) {
+        if (packet->bad_words > 2 || address_of(packet).kind != MC_ISO20062_ADDRESS_CONTROL) {
+            continue;
+        }
+        mc_iso20062_track_packet copy = packet->track_packet;
+        mc_iso20062_control control;
+        mc_iso20062_unpack_control(copy.bytes + MC_ISO20062_AT_DATA, &control);
+        mc_put_be(copy.bytes + MC_ISO20062_AT_VPA, 2, control.vpa);
+        if ((!reader->in_session || control.vpa >= reader->session_vpa) &&
+            mc_iso20062_correct_packet(&reader->codes, packet->power, &copy, &packet->erasures)) {
+            *vpa = control.vpa;
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The VPA that most packets have, among those that are not too old. Returns false for none. */
 static bool elect(const mc_iso20062_track_reader *reader, const mc_iso20062_track *track,
                   uint16_t *vpa)
@@ -149,7 +172,7 @@ static bool elect(const mc_iso20062_track_reader *reader, const mc_iso20062_trac
         }
     }
     *vpa = best ? best->vpa : reader->session_vpa;
-    return best || reader->in_session;
+    return best || find_corrected_copy(reader, track, vpa) || reader->in_session;
 }
 
 static mc_iso20062_condition condition_of(const mc_iso20062_track_reader *reader,

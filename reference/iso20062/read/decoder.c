@@ -163,8 +163,8 @@ static void take_track(decoder *self)
 {
     mc_iso20062_track *const track = &self->track;
     if (!self->any_track) {
-        self->unread = track->pass -
-                       mc_min_size(track->pass, self->excerpt ? self->queue.first_pass : 0);
+        self->unread =
+            track->pass - mc_min_size(track->pass, self->excerpt ? self->queue.first_pass : 0);
     } else if (track->pass > self->queue.last_pass) {
         self->unread += track->pass - self->queue.last_pass - 1;
     }

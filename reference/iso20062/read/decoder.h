@@ -5,7 +5,7 @@
  *       track_reader        a burst to its packets, slots and kind            12.1
  *         packet_framing    finds the packets, and demodulates them           11.5
  *         vpa_vote *        the track's VPA; residue; correction of a packet  11.3
- *         sync_trace *      the syncs and tones, and whether damage fits      11.5, 12.1
+ *         sync_trace *      the syncs and tones, and where they are wrong     11.5, 12.1
  *         modulation_trace *  the same for the choice of each word            annex G
  *       tape_account        damage and signs of loss that no record shows
  *       segment_assembly    sorts packets and rewrites into segments          11.3.2, 12.2

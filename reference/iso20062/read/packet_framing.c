@@ -109,11 +109,17 @@ static bool demodulate(const mc_iso20062_track_reader *reader, const mc_burst *b
 static bool passes_own_checks(const mc_iso20062_track_reader *reader,
                               const mc_iso20062_packet *packet)
 {
-    if (packet->vpa_by_crc == packet->vpa_by_ecc) {
-        return packet->bad_words == 0;
-    }
-    return packet->bad_words == 0 && reader->in_session &&
-           (packet->vpa_by_crc == reader->session_vpa || packet->vpa_by_ecc == reader->session_vpa);
+    return packet->bad_words == 0 &&
+           (packet->vpa_by_crc <= UINT16_MAX ||
+            (reader->in_session && packet->vpa_by_ecc == reader->session_vpa));
+}
+
+/* Tone demodulates too, as bytes of (22). No packet has those for its CRC. */
+static bool has_tone_for_crc(const mc_burst *burst, size_t start)
+{
+    const size_t at =
+        start + (size_t)(MC_ISO20062_AT_CRC - MC_ISO20062_AT_LPA) * MC_ISO20062_WORD_CELLS;
+    return at >= burst->windows || mc_iso20062_is_tone(burst, at + 1, MC_BITS_WORD);
 }
 
 /* The packet after the sync at `sync`. */
@@ -135,7 +141,7 @@ static bool take_after_sync(const mc_iso20062_track_reader *reader, mc_iso20062_
     const bool past_last =
         track->count > 0 && start - track->packets[0].start >
                                 (size_t)(2 * MC_ISO20062_SLOTS - 1) * MC_ISO20062_PITCH_CELLS / 2;
-    return packet->bad_words <= FEW_BAD_WORDS && !past_last &&
+    return packet->bad_words <= FEW_BAD_WORDS && !past_last && !has_tone_for_crc(burst, start) &&
            !mc_iso20062_is_tone(burst, start + 1, MC_BITS_WORD);
 }
 
@@ -145,11 +151,23 @@ static bool take_without_sync(const mc_iso20062_track_reader *reader, mc_iso2006
 {
     const mc_burst *const burst = track->burst;
     mc_iso20062_packet *const packet = &track->packets[track->count];
-    const size_t at_crc =
-        start + (size_t)(MC_ISO20062_AT_CRC - MC_ISO20062_AT_LPA) * MC_ISO20062_WORD_CELLS;
-    return at_crc < burst->windows && byte_at(reader, burst, start) != MC_ISO20062_NO_BYTE &&
-           !mc_iso20062_is_tone(burst, at_crc + 1, MC_BITS_WORD) &&
+    return !has_tone_for_crc(burst, start) &&
+           byte_at(reader, burst, start) != MC_ISO20062_NO_BYTE &&
            demodulate(reader, burst, start, packet) && passes_own_checks(reader, packet);
+}
+
+/* A packet that ends at the sync at `sync`. Damage may have taken the sync before it and a few of
+ * its words. */
+static bool take_before_sync(const mc_iso20062_track_reader *reader, mc_iso20062_track *track,
+                             size_t sync)
+{
+    const mc_burst *const burst = track->burst;
+    mc_iso20062_packet *const packet = &track->packets[track->count];
+    const size_t start = sync - MC_ISO20062_PACKET_CELLS;
+    return !has_tone_for_crc(burst, start) && demodulate(reader, burst, start, packet) &&
+           (passes_own_checks(reader, packet) ||
+            (packet->bad_words <= FEW_BAD_WORDS &&
+             !mc_iso20062_is_tone(burst, start + 1, MC_BITS_WORD)));
 }
 
 static bool take_near(const mc_iso20062_track_reader *reader, mc_iso20062_track *track, size_t edge)
@@ -178,7 +196,7 @@ static bool take_next(const mc_iso20062_track_reader *reader, mc_iso20062_track 
     const size_t free_from = first ? 0 : edge - SEARCH_BEFORE;
     for (; sync < burst->windows; sync = next_sync(burst, sync + 1)) {
         if ((sync >= free_from + MC_ISO20062_PACKET_CELLS &&
-             take_without_sync(reader, track, sync - MC_ISO20062_PACKET_CELLS)) ||
+             take_before_sync(reader, track, sync)) ||
             take_after_sync(reader, track, sync)) {
             return true;
         }

@@ -3,6 +3,7 @@
 #ifndef MC_ISO20062_READ_TRACK_H
 #define MC_ISO20062_READ_TRACK_H
 
+#include "reference/departure.h"
 #include "reference/iso20062/format/control_packet.h"
 #include "reference/iso20062/format/modulation.h"
 #include "reference/iso20062/read/track_packet_reader.h"
@@ -27,19 +28,35 @@ typedef enum mc_iso20062_condition {
 } mc_iso20062_condition;
 
 /* What stands in the place of a packet framing sync. */
-typedef enum mc_iso20062_sync {
+typedef enum mc_iso20062_sync_kind {
+    MC_ISO20062_SYNC_UNSEEN, /* there is no packet on the other side to tell where it should be */
     MC_ISO20062_SYNC_RIGHT,
-    MC_ISO20062_SYNC_LONG,    /* the 17 cells that 11.5 prints */
-    MC_ISO20062_SYNC_WRONG_X, /* its first cell makes a run too short */
-    MC_ISO20062_SYNC_DAMAGED, /* it only lacks transitions, or looks like noise */
-    MC_ISO20062_SYNC_OTHER,
-    MC_ISO20062_SYNC_UNSEEN /* there is no packet on the other side to tell where it should be */
+    MC_ISO20062_SYNC_LONG, /* the 17 cells that 11.5 prints */
+    MC_ISO20062_SYNC_WRONG
+} mc_iso20062_sync_kind;
+
+typedef struct mc_iso20062_sync {
+    mc_iso20062_sync_kind kind;
+    mc_cause cause; /* that could have made it wrong */
+    uint16_t tail;  /* the 15 cells after X in a wrong one, if it has so many */
 } mc_iso20062_sync;
 
-static inline bool mc_iso20062_is_wrong_sync(mc_iso20062_sync sync)
-{
-    return sync >= MC_ISO20062_SYNC_WRONG_X && sync <= MC_ISO20062_SYNC_OTHER;
-}
+typedef enum mc_iso20062_word_kind {
+    MC_ISO20062_OTHER_CHOICE, /* a pattern of the right byte, but not the one that annex G chooses
+                               */
+    MC_ISO20062_JUNCTION,  /* that only in its first cell, and later words follow the right one */
+    MC_ISO20062_LEVEL,     /* the choice that would follow the other value of the last X */
+    MC_ISO20062_OTHER_BYTE /* no pattern of the right byte */
+} mc_iso20062_word_kind;
+
+/* The first wrong word of a packet. */
+typedef struct mc_iso20062_wrong_word {
+    mc_iso20062_word_kind kind;
+    mc_cause cause;
+    uint8_t index;
+    uint8_t byte;   /* the right one */
+    uint16_t cells; /* the 13 that name a byte */
+} mc_iso20062_wrong_word;
 
 /* How a packet relates to an earlier one with the same address. */
 typedef enum mc_iso20062_repeat {
@@ -60,9 +77,8 @@ typedef struct mc_iso20062_packet {
     mc_iso20062_ecc_power power;
     unsigned bad_words;       /* not in table G.1 */
     mc_rs_positions erasures; /* the first two of those, as bytes of the Track Packet */
-    unsigned wrong_words;     /* in the table, but not the ones that annex G chooses */
-    unsigned first_wrong_word;
-    bool word_damaged; /* damage to one cell would account for that word */
+    unsigned wrong_words;     /* where its right bytes are known */
+    mc_iso20062_wrong_word wrong_word;
 
     /* Set where mc_iso20062_is_usable(). */
     mc_iso20062_address address;
@@ -105,27 +121,23 @@ static inline bool mc_iso20062_is_of_segment(const mc_iso20062_packet *packet)
     return mc_iso20062_is_usable(packet) && packet->address.kind == MC_ISO20062_ADDRESS_SEGMENT;
 }
 
+/* Intervals of a tone that are not two cells long, and lie close together. */
+typedef struct mc_iso20062_tone_flaw {
+    uint32_t from, to; /* cells of the tone */
+    uint32_t intervals;
+    uint32_t lengths; /* bit n for one of n cells; bit 0 for one longer than any that is recorded */
+} mc_iso20062_tone_flaw;
+
+enum { MC_ISO20062_MAX_TONE_FLAWS = 16 }; /* the last takes in any more */
+
 /* What lies between the outermost packet, with its sync, and the outermost transition. */
 typedef struct mc_iso20062_tone {
     bool seen;             /* else damage or a cut reaches this end of the track */
     mc_iso20062_sync sync; /* MC_ISO20062_SYNC_UNSEEN where the tone meets the packet itself */
     uint32_t cells;
-    uint32_t irregular;    /* intervals that are not two cells long, other than holes */
-    uint32_t irregular_at; /* the cell of the tone where the last of those starts */
-    uint32_t lengths;      /* bit n is set if one of those is n cells long */
-    uint32_t holes;        /* intervals longer than any that is recorded */
+    unsigned flaw_count;
+    mc_iso20062_tone_flaw flaws[MC_ISO20062_MAX_TONE_FLAWS];
 } mc_iso20062_tone;
-
-/* A pattern that keeps the run limits, and that stands for a byte which table G.1 does not give it
- * for. The packet's ECC has shown what byte was meant. */
-typedef struct mc_iso20062_wrong_pattern {
-    unsigned count;        /* of words with this pattern for this byte; 0 where there is none */
-    unsigned occurrences;  /* of the byte in the track */
-    unsigned packet, word; /* the first */
-    uint16_t cells;
-    uint8_t byte;
-    bool outside_table; /* it is not in the table, nor what a dropout would leave of a right one */
-} mc_iso20062_wrong_pattern;
 
 typedef struct mc_iso20062_track {
     uint32_t pass;
@@ -135,7 +147,6 @@ typedef struct mc_iso20062_track {
     unsigned count;
     unsigned residue;
     mc_iso20062_tone lead, trail;
-    mc_iso20062_wrong_pattern wrong_pattern; /* the most frequent */
     uint32_t slots;  /* that it has; MC_ISO20062_SLOTS at least, unless both tones were seen */
     unsigned lost;   /* slots with no usable packet */
     unsigned damage; /* slots with no undamaged packet */

@@ -29,7 +29,7 @@ static uint32_t slots_before(const mc_iso20062_track *track)
  * the tone beside it is then too long by the packets that it hides, and is no clean tone. */
 static bool hides_packets(const mc_iso20062_tone *tone, size_t nominal)
 {
-    return tone->cells > nominal + MC_ISO20062_PITCH_CELLS / 2 && tone->irregular + tone->holes > 0;
+    return tone->cells > nominal + MC_ISO20062_PITCH_CELLS / 2 && tone->flaw_count > 0;
 }
 
 static void number_slots(mc_iso20062_track *track)

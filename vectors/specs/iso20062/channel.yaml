@@ -39,7 +39,9 @@ vectors:
   - name: word-beside-damage
     about: A junction cell is changed in a track that has a dropout too.
     edits: [{edit: flip, track: 0, slot: 4, cell: 140}, {edit: dropout, track: 0, slot: 300}]
-    warns: [iso20062:11.5:code-words]
+    passes: [iso20062:11.5:code-words]
+    condition: corrected
+    plain: stops
   - name: word-first-of-packet
     about: The first byte of a packet that has a choice takes the second-best pattern.
     edits: [{edit: word, track: 1, slot: 200}]
@@ -47,11 +49,13 @@ vectors:
   - name: word-junction-changed
     about: A junction cell is changed, and the later choices show that the writer had it right.
     edits: [{edit: flip, track: 0, slot: 4, cell: 140}]
-    warns: [iso20062:11.5:code-words]
+    passes: [iso20062:11.5:code-words]
+    condition: corrected
   - name: word-junction-twice
     about: Two junction cells of a track are changed, and nothing else is.
     edits: [{edit: flip, track: 0, slot: 4, slots: 2, step: 9, cell: 140}]
-    fails: [iso20062:11.5:code-words]
+    passes: [iso20062:11.5:code-words]
+    condition: corrected
   - name: word-junction-recurs
     about: The same junction cell is changed in every track.
     edits: [{edit: flip, slot: 4, cell: 140}]
@@ -59,7 +63,8 @@ vectors:
   - name: word-level-changed
     about: An X that may have either value is changed, so that later choices seem wrong.
     edits: [{edit: flip, track: 0, slot: 7, cell: -16}]
-    warns: [iso20062:11.5:code-words]
+    passes: [iso20062:11.5:code-words]
+    condition: corrected
   - name: pattern-foreign
     about: A byte is always recorded as a pattern that table G.1 does not have.
     edits: [{edit: pattern, value: 0x5A, cells: 0x2050}]
@@ -71,7 +76,8 @@ vectors:
   - name: pattern-foreign-once
     about: One word keeps the run limits but is not in the table, and its packet corrects it.
     edits: [{edit: pattern, track: 0, slot: 0, value: 0x08, cells: 0x2050}]
-    warns: [iso20062:11.5:code-words]
+    passes: [iso20062:11.5:code-words]
+    condition: corrected
   - name: pattern-missing-pulse
     about: One word lacks a transition, and its packet corrects it.
     edits: [{edit: dropout, track: 3, slot: 9, cell: 701, cells: 4}]
@@ -98,19 +104,25 @@ vectors:
     edits: [{edit: sync, track: 0, slot: 7, form: none}]
     fails: [iso20062:11.5:sync]
   - name: sync-other
-    about: One sync has a run of 7 where the 8 should be.
+    about: One sync has a transition moved by a cell, which makes a run of 7 of the 8.
     edits: [{edit: sync, track: 1, slot: 7, cells: 0x8810}]
-    fails: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-other-first
-    about: The first sync of a track is another pattern.
+    about: The first sync of a track has a transition too many.
     edits: [{edit: sync, track: 0, slot: 0, cells: 0x8888}]
-    fails: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-other-first-beside-damage
-    about: The first sync is another pattern, in a track whose last packet is damaged.
+    about: The first sync has a transition too many, and the last packet is damaged.
     edits:
       - {edit: sync, track: 0, slot: 0, cells: 0x8888}
       - {edit: dropout, track: 0, slot: 386, cell: 140, cells: 14}
-    warns: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-other-all
     about: Every sync is another pattern.
     edits: [{edit: sync, cells: 0x8888}]
@@ -122,11 +134,15 @@ vectors:
   - name: sync-blank
     about: A dropout takes one sync and nothing else.
     edits: [{edit: dropout, track: 0, slot: 7, cell: -16, cells: 16}]
-    warns: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-missing-pulse
     about: One sync lacks a transition.
     edits: [{edit: flip, track: 0, slot: 7, cell: -4}]
-    warns: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-missing-pulses
     about: The same sync lacks a transition in every track.
     edits: [{edit: flip, slot: 7, cell: -4}]
@@ -134,19 +150,27 @@ vectors:
   - name: sync-blank-twice
     about: Two syncs of a track are blank, and nothing else is.
     edits: [{edit: dropout, track: 0, slot: 7, slots: 2, step: 50, cell: -16, cells: 16}]
-    fails: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-noise
     about: A click of noise changes three cells of one sync.
     edits: [{edit: flip, track: 0, slot: 7, cell: -10, cells: 3}]
-    warns: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-all-noise
     about: Noise covers one sync and nothing else.
     edits: [{edit: sync, track: 0, slot: 7, cells: 0x965D}]
-    warns: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-extra-transition
     about: One sync has a transition in its long run.
     edits: [{edit: flip, track: 0, slot: 7, cell: -8}]
-    fails: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
+    plain: stops
   - name: sync-inverted
     about: Every cell of one sync is inverted.
     edits: [{edit: flip, track: 0, slot: 7, cell: -16, cells: 16}]
@@ -154,7 +178,8 @@ vectors:
   - name: sync-blank-last
     about: A dropout takes the last sync of a negative track and part of its clean-up byte.
     edits: [{edit: dropout, track: 1, cell: 401454, cells: 20}]
-    warns: [iso20062:11.5:sync]
+    passes: [iso20062:11.5:sync]
+    condition: corrected
   - name: sync-17
     about: Every sync has the 17 cells that are printed, which is a rival reading.
     edits: [{edit: sync, form: long}]
@@ -228,7 +253,9 @@ vectors:
     edits:
       - {edit: flip, track: 0, cell: 901, cells: 2}
       - {edit: flip, track: 0, cell: 921, cells: 2}
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
+    plain: stops
   - name: track-sync-other-pattern
     about: Three cells of the track sync area are inverted, which leaves legal runs.
     edits: [{edit: flip, track: 0, cell: 900, cells: 3}]
@@ -236,23 +263,31 @@ vectors:
   - name: track-sync-dropout
     about: A dropout takes part of the track sync area.
     edits: [{edit: dropout, track: 0, cell: 500, cells: 200}]
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
+    plain: stops
   - name: track-sync-noise
     about: Noise covers part of the track sync area.
     edits: [{edit: dropout, track: 0, cell: 500, cells: 200, noise: true}]
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
+    plain: stops
   - name: track-sync-dropout-at-start
     about: A dropout takes the first cells of a track.
     edits: [{edit: dropout, track: 0, cells: 300}]
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
   - name: track-sync-mostly-blank
     about: A dropout takes most of the track sync area, from its start.
     edits: [{edit: dropout, track: 0, cells: 1500}]
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
   - name: track-sync-mostly-noise
     about: Noise covers most of the track sync area.
     edits: [{edit: dropout, track: 0, cell: 200, cells: 1400, noise: true}]
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
+    plain: stops
   - name: track-sync-lost-with-sync
     about: A dropout takes the track sync area and the sync after it.
     edits: [{edit: dropout, track: 0, cells: 1802}]
@@ -260,7 +295,9 @@ vectors:
   - name: track-sync-noise-into-sync
     about: Noise runs from the track sync area into the sync.
     edits: [{edit: dropout, track: 0, cell: 1600, cells: 206, noise: true}]
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
+    plain: stops
   - name: track-sync-lost-with-packet
     about: A dropout ends in the first packet, whose rest is no tone.
     edits: [{edit: dropout, track: 0, cells: 1900}]
@@ -276,11 +313,14 @@ vectors:
   - name: border-mostly-blank
     about: A dropout takes most of a Border zone, but neither end.
     edits: [{edit: dropout, track: 0, cell: 398500, cells: 2500}]
-    warns: [iso20062:12.1:border]
+    passes: [iso20062:12.1:border]
+    condition: corrected
+    plain: stops
   - name: border-lost-with-tone
     about: A dropout takes a Border zone and part of the track sync area.
     edits: [{edit: dropout, track: 1, cells: 4500}]
-    warns: [iso20062:12.1:track-sync]
+    passes: [iso20062:12.1:track-sync]
+    condition: corrected
   - name: clean-up-lookalike
     about: A dropout leaves a few cells of the last packet of a negative track.
     edits: [{edit: dropout, track: 1, cell: 400454}]
@@ -301,7 +341,8 @@ vectors:
   - name: border-end-blank
     about: A dropout takes the outer end of a Border zone, and with it the length of the track.
     edits: [{edit: dropout, track: 0, cell: 401184}]
-    warns: [iso20062:12.1:border]
+    passes: [iso20062:12.1:border]
+    condition: corrected
   - name: border-end-lost-with-sync
     about: A dropout takes a whole Border zone and the end of the sync before it.
     edits: [{edit: dropout, track: 0, cell: 398090}]

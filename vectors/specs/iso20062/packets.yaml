@@ -172,7 +172,8 @@ vectors:
     edits:
       - {edit: packet, track: 0, slot: 5, byte: 73, xor: 1, after: ecc}
       - {edit: dropout, track: 0, slot: 6}
-    warns: [iso20062:11.3.5:ecc]
+    passes: [iso20062:11.3.5:ecc]
+    condition: corrected
   - name: packet-ecc-all
     about: Every packet's ECC is wrong.
     edits: [{edit: packet, byte: 73, xor: 0xFF, after: ecc}]

@@ -36,7 +36,7 @@ rules:
     summary: The recording is NRZ1, in which a flux transition is a ONE.
     evidence: [cells, flux, signal]
     costs-data: true
-    note: A tape recorded by any other method than that of this standard fails here, once. Such a recording after two tape marks is only remarked on.
+    note: A tape recorded by any other method than that of this standard fails here, once. Such a recording after two tape marks only makes the condition suspect.
   - id: iso5652:5.2:density
     summary: The nominal density is 356 ftpmm.
     evidence: [cells, flux, signal, measurements]
@@ -126,7 +126,7 @@ rules:
   - id: iso5652:7.2:parity
     summary: Track 4 gives every data byte odd parity.
     evidence: [cells, flux, signal]
-    note: Even parity is taken for damage in track 4, unless the CRCs were computed over it or every data byte has it.
+    note: Even parity is taken for damage in track 4, unless the CRCs were computed over it or every data byte has it. A corrected group shows nothing of this rule.
   - id: iso5652:8.1:data-group
     summary: A data group has seven data bytes and an ECC character.
     evidence: [cells, flux, signal]
@@ -160,7 +160,7 @@ rules:
   - id: iso5652:9:code
     summary: Every four bits of a track are recorded as the five that the table gives.
     evidence: [cells, flux, signal]
-    note: Cells that are no code are errors under 13.1, unless one value is written as the same wrong cells all through a block.
+    note: Cells that are no code are errors under 13.1, unless they recur for one value or at one place in the block.
   - id: iso5652:10.1:term-1
     summary: TERM 1 is 10101, and is the first sub-group of a block.
     evidence: [cells, flux, signal]
@@ -170,7 +170,7 @@ rules:
   - id: iso5652:10.1:erase-state
     summary: The X of TERM 2 returns each track to the erase polarity.
     evidence: [cells, flux, signal]
-    note: That is so when the track has an even number of transitions in the block. A track with errors is not judged.
+    note: That is so when the track has an even number of transitions in the block. A track with errors is not judged, and an X that one or two tracks lack may be a dropout.
   - id: iso5652:10.2:sec-1
     summary: SEC 1 is 01111, and comes after TERM 1.
     evidence: [cells, flux, signal]
@@ -180,7 +180,7 @@ rules:
   - id: iso5652:10.3:sync
     summary: SYNC is 11111.
     evidence: [cells, flux, signal]
-    note: Fails where all 14 of a preamble or postamble share another pattern. One odd sub-group among them fails 11.2.1 or 11.2.7.
+    note: Fails where all 14 of a preamble or postamble share another pattern. One odd sub-group among them fails 11.2.1 or 11.2.7 if most tracks have it.
   - id: iso5652:10.4:mark-1
     summary: MARK 1 is 00111.
     evidence: [cells, flux, signal]
@@ -241,6 +241,11 @@ rules:
     summary: An interblock gap holds no transitions.
     evidence: [cells, flux, signal]
     note: A few transitions in a capture may be its own noise, and only warn.
+  - id: iso5652:11.3:polarity
+    summary: A tape mark leaves each track of the next gap at the erase polarity.
+    evidence: [cells, flux, signal]
+    basis: derived
+    note: That is so when the track has an even number of transitions. For a block, 10.1 has the same rule.
   - id: iso5652:12.1:pattern
     summary: The tape starts with an ID burst, which is 100100100... in track 6 alone.
     evidence: [cells, flux, signal, measurements]
@@ -333,12 +338,13 @@ rules:
   - id: iso5652:12.5:pattern
     summary: A tape mark has tracks 3, 6 and 9 erased and 1111... in the others.
     evidence: [cells, flux, signal]
-    note: A few missing pulses in one or two tracks only warn, as does a track that is silent in the nearest block too.
+    note: A dropout or noise that does not recur is damage. A track that no tape mark has fails, or warns if it is silent in the nearest block too.
   - id: iso5652:12.5:transitions
     summary: Each recorded track of a tape mark has 250 to 400 transitions.
     evidence: [cells, flux, signal]
     limits: {min: 250, max: 400}
     unit: transitions
+    note: A track that is shorter than the others is taken for a dropout, unless that recurs.
   - id: iso5652:12.5:separation
     summary: A gap parts a tape mark from what is before and after it.
     evidence: [cells, flux, signal]

@@ -121,7 +121,8 @@ void mc_rest_not_assessed(mc_judge *judge, const char *prefix, const char *reaso
     for (size_t i = 0; i < mc_catalogue_count(judge->catalogue); i++) {
         const mc_rule *const rule = mc_catalogue_at(judge->catalogue, i);
         if ((rule->evidence >> judge->evidence & 1) && mc_starts_with(rule->id, prefix) &&
-            !mc_check_is_spoken_for(judge->checks[i])) {
+            !mc_check_is_spoken_for(judge->checks[i]) &&
+            !(judge->checks[i] && judge->checks[i]->departures > 0)) {
             mc_not_assessed(mc_check_of(judge, rule->id), reason);
         }
     }

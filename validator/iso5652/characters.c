@@ -29,11 +29,19 @@ static bool check_character(const mc_iso5652_checks *checks, const mc_iso5652_bl
     return mc_iso5652_agrees(character);
 }
 
-/* In one place, even parity is the same as an error in track 4. */
-static void report_even_parity(bool certain, mc_check *check, const char *where)
+/* In one place, even parity is the same as an error in track 4. But the track has an even number
+ * of transitions, as if the writer's X allowed for it, so the rule warns. */
+static void report_even_parity(const mc_iso5652_checks *checks, bool certain, mc_check *check,
+                               const char *where)
 {
-    mc_miss(check, certain, where,
-            certain ? "even parity" : "even parity, unless track 4 is damaged there", "odd parity");
+    enum { ODDS = 8 }; /* chosen: of errors in track 4, that fall on just this character */
+    const mc_departure departure = {certain ? MC_CAUSE_NONE : MC_CAUSE_STRAY,
+                                    MC_ISO5652_PARITY_TRACK,
+                                    .occasion = mc_iso5652_occasion(checks), .odds = ODDS};
+    if (!certain) {
+        mc_warn(check, where, "even parity, unless track 4 is damaged there", "odd parity");
+    }
+    MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, where, "even parity", "odd parity");
 }
 
 /* A rule that the likelier length of a block meets, and the other would break. */
@@ -78,9 +86,11 @@ static bool check_last_groups(const mc_iso5652_checks *checks, const mc_iso5652_
     for (size_t i = 0; i < MC_COUNT(characters); i++) {
         mc_check *const check = characters[i].check;
         if (characters[i].even && mc_iso5652_agrees(characters[i].value)) {
-            report_even_parity(check != rules->residual, check,
+            report_even_parity(checks, check != rules->residual, check,
                                MC_ISO5652_GROUP_WHERE(checks, block, characters[i].group));
             right = false;
+        } else if (check == rules->padding && last_groups->bytes == MC_ISO5652_RESIDUAL_DATA) {
+            mc_not_applicable(check, "data fills every residual group");
         } else {
             right &= check_character(checks, block, check, characters[i].value, characters[i].group,
                                      characters[i].position);
@@ -95,22 +105,34 @@ static bool check_last_groups(const mc_iso5652_checks *checks, const mc_iso5652_
     return right;
 }
 
+/* Correction makes parity and the ECC right, so a corrected group shows nothing of either. */
+static void pass_uncorrected(mc_check *check, const mc_iso5652_block *block, size_t count,
+                             size_t per_group)
+{
+    mc_pass_many(check, count - mc_min_size(count, block->damaged_groups * per_group));
+    if (block->damaged_groups > 0) {
+        mc_not_assessed(check, "damage hides some of what this rule covers");
+    }
+}
+
 static bool check_eccs(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     mc_check *const check = checks->characters.ecc;
     if (block->wrong_eccs > 0) {
-        mc_pass_many(check, block->groups - block->wrong_eccs);
+        pass_uncorrected(check, block, block->groups - block->wrong_eccs, 1);
         check_character(checks, block, check, block->ecc, block->first_wrong_ecc,
                         MC_ISO5652_GROUP_SIZE);
         mc_more_misses(check, block->wrong_eccs - 1);
         return false;
     }
-    mc_pass_many(check, block->groups - block->even_eccs);
+    pass_uncorrected(check, block, block->groups - block->even_eccs, 1);
     if (block->even_eccs > 0) {
         report_even_parity(
-            block->even_eccs >= MC_ISO5652_SYSTEMATIC_GROUPS, check,
+            checks, block->even_eccs >= MC_ISO5652_SYSTEMATIC_GROUPS, check,
             CHARACTER_WHERE(checks, block, block->first_even_ecc, MC_ISO5652_GROUP_SIZE));
-        mc_more_misses(check, block->even_eccs - 1);
+        if (block->even_eccs >= MC_ISO5652_SYSTEMATIC_GROUPS) {
+            mc_more_misses(check, block->even_eccs - 1);
+        }
         return false;
     }
     return true;
@@ -120,10 +142,10 @@ static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block
 {
     mc_check *const parity = checks->characters.parity;
     mc_pass_many(checks->characters.data_group, block->groups);
-    mc_pass_many(parity, block->size - block->even_bytes);
+    pass_uncorrected(parity, block, block->size - block->even_bytes, MC_ISO5652_GROUP_DATA);
     if (block->even_bytes > 0) {
         report_even_parity(
-            true, parity,
+            checks, true, parity,
             MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks, block->first_even_byte + 1));
         mc_more_misses(parity, block->even_bytes - 1);
     }
@@ -132,6 +154,11 @@ static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block
         MC_TEXT("%s for %s", MC_ISO5652_CELLS_TEXT(block->miscoded_cells, MC_ISO5652_SUBGROUP_ROWS),
                 MC_ISO5652_CELLS_TEXT(block->miscoded_value, 4)),
         MC_ISO5652_CELLS_TEXT(mc_iso5652_code_of[block->miscoded_value], MC_ISO5652_SUBGROUP_ROWS));
+    /* Even parity in a check character has been reported under that character's clause. */
+    if (block->damaged_groups > 0 && block->even_eccs == 0 && !block->even_residual &&
+        !block->even_crc) {
+        mc_iso5652_check_group_errors(checks, block);
+    }
     return check_eccs(checks, block) && block->even_bytes == 0 && !block->miscoded;
 }
 

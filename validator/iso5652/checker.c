@@ -35,6 +35,8 @@ static void check_block(mc_iso5652_checks *checks, const mc_iso5652_area *area,
                                            mc_iso5652_check_characters(checks, block));
         mc_iso5652_check_spacing(checks, area);
     }
+    checks->reversed_tracks = 0;
+    mc_iso5652_note_strays(checks, &block->after, area->end_nm);
 }
 
 static bool check_data(mc_iso5652_checks *checks, const mc_iso5652_area *area, mc_error *error)
@@ -69,6 +71,9 @@ static bool check_area(void *state, const mc_iso5652_area *area, mc_error *error
     if (area->kind == MC_ISO5652_AREA_REMNANT) {
         checks->gap_noise = (mc_iso5652_gap_noise){0};
     } else {
+        if (area->block) {
+            mc_iso5652_note_strays(checks, &area->block->before, area->start_nm);
+        }
         mc_iso5652_check_gap_before(checks, area);
         if (area->kind >= MC_ISO5652_AREA_BLOCK) {
             ok = check_data(checks, area, error);
@@ -91,6 +96,10 @@ static void note_absences(mc_iso5652_checks *checks)
     }
     if (checks->marks == 0 || checks->gaps == 0) {
         mc_all_not_applicable(checks->judge, "iso5652:12.5:", "no tape mark stands beside a block");
+    }
+    if (checks->marks == 0) {
+        mc_not_applicable(mc_check_of(checks->judge, "iso5652:11.3:polarity"),
+                          "there is no tape mark");
     }
     if (checks->gaps == 0) {
         mc_all_not_applicable(checks->judge, "iso5652:11.3:", "there is no second block");
@@ -122,7 +131,7 @@ static void finish(mc_iso5652_checks *checks, bool complete)
     if (!checks->lead_in_judged) {
         mc_iso5652_check_lead_in(checks, NULL);
     }
-    mc_iso5652_release_missing_tracks(checks, 0);
+    mc_iso5652_end_missing_tracks(checks);
     mc_iso5652_end_gaps(checks);
     mc_iso5652_end_damage(checks);
     mc_iso5652_end_spacing(checks);

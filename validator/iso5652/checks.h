@@ -5,6 +5,7 @@
 #include "reference/iso5652/capture/signal_reader.h"
 #include "reference/iso5652/read/area.h"
 #include "validator/checker.h"
+#include "validator/engine/attribution.h"
 #include "validator/engine/held.h"
 
 #include <inttypes.h>
@@ -14,6 +15,7 @@ typedef struct mc_iso5652_gap_noise {
     uint64_t transitions;
     unsigned tracks;
     int64_t first_nm;
+    bool recorded;    /* some of it is too dense for noise */
     uint64_t foreign; /* bursts */
     int64_t foreign_nm;
 } mc_iso5652_gap_noise;
@@ -70,14 +72,25 @@ typedef struct mc_iso5652_checks {
     mc_iso5652_area id_burst, ara_level, ara_id;
     bool lead_in_judged;
 
-    unsigned silent_tracks; /* in the last block */
-    mc_held missing_tracks; /* the tag is the set of tracks */
+    unsigned silent_tracks;      /* in the last block */
+    unsigned tracks_with_errors; /* in its control sub-groups */
+    mc_held missing_tracks;      /* the tag is the set of tracks */
+    mc_held missing_from_marks;
+    unsigned mark_tracks; /* that are recorded in any tape mark */
+    unsigned
+        reversed_tracks; /* that the bursts since the last block have left at the wrong polarity */
 
     double recorded_nm, recorded_rows;
     uint32_t shortest_row_pm, longest_row_pm;
 
     uint64_t corrected_blocks, corrected_groups, corrected_groups_in[MC_ISO5652_TRACKS];
 } mc_iso5652_checks;
+
+/* A block or tape mark, with the gap after it, is one occasion for damage. */
+static inline uint64_t mc_iso5652_occasion(const mc_iso5652_checks *checks)
+{
+    return checks->blocks + checks->marks;
+}
 
 /* --- lengths.c --- */
 
@@ -109,6 +122,7 @@ void mc_iso5652_hold_missing_tracks(mc_iso5652_checks *checks, mc_check *check, 
 
 /* Reports what is held, given the tracks that are silent in the next block. */
 void mc_iso5652_release_missing_tracks(mc_iso5652_checks *checks, unsigned silent_tracks);
+void mc_iso5652_end_missing_tracks(mc_iso5652_checks *checks);
 
 /* --- texts.c --- */
 
@@ -143,6 +157,9 @@ void mc_iso5652_end_damage(mc_iso5652_checks *checks);
 mc_iso5652_character_rules mc_iso5652_find_character_rules(mc_judge *judge);
 bool mc_iso5652_check_characters(const mc_iso5652_checks *checks, const mc_iso5652_block *block);
 
+/* group_errors.c: 9, of a block that was corrected */
+void mc_iso5652_check_group_errors(const mc_iso5652_checks *checks, const mc_iso5652_block *block);
+
 /* control_subgroups.c: 10 and 11.2, of a block whose groups are known. */
 mc_iso5652_control_rules mc_iso5652_find_control_rules(mc_judge *judge);
 void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5652_area *area,
@@ -150,6 +167,7 @@ void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5
 
 /* gaps.c: 11.3, the erasure of G1 and G2, and other recording methods (5.1) */
 void mc_iso5652_note_gap_noise(mc_iso5652_checks *checks, const mc_iso5652_area *area);
+void mc_iso5652_note_strays(mc_iso5652_checks *checks, const mc_iso5652_strays *strays, int64_t nm);
 void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_area *area);
 void mc_iso5652_end_gaps(mc_iso5652_checks *checks);
 

@@ -1,8 +1,12 @@
 /* ISO 5652, 10 and 11.2: the control sub-groups, and their order in a block.
  *
  * A sub-group with a pattern of its own breaks the clause that defines it. One that is missing,
- * or has another in its place, breaks the clause that says where it stands. */
+ * or has another in its place, breaks the clause that says where it stands. Both are
+ * judged on what most tracks have. What fewer have, or damage explains, goes to the engine. */
 #include "validator/iso5652/checks.h"
+
+#include "reference/iso5652/diagnose/control_errors.h"
+#include "reference/iso5652/read/block/subgroups.h"
 
 enum {
     ROWS = MC_ISO5652_SUBGROUP_ROWS,
@@ -163,12 +167,86 @@ static bool is_cut_short(const mc_iso5652_amble_rules *of, const mc_iso5652_ambl
                             : is_remainder(of, last, expected);
 }
 
-static bool check_amble(const mc_iso5652_checks *checks, const mc_iso5652_amble_rules *of,
-                        const mc_iso5652_amble *amble, mc_iso5652_edge edge)
+static void depart(const mc_iso5652_checks *checks, mc_check *rule,
+                   const mc_iso5652_control_error *error, const char *name, unsigned wanted)
 {
-    if (is_cut_short(of, amble, edge)) {
+    mc_departure departure = error->departure;
+    departure.occasion = mc_iso5652_occasion(checks);
+    MC_DEPART(rule, &departure, error->lacks_subgroups ? MC_LONE_FAILS : MC_LONE_IS_DAMAGE,
+              MC_TEXT("block %" PRIu64 ", %s", checks->blocks, name),
+              MC_TEXT("%s in %s", MC_ISO5652_CELLS_TEXT(error->found, ROWS),
+                      MC_ISO5652_TRACKS_TEXT(departure.lanes)),
+              wanted == MC_ISO5652_TERM_2 ? "1010X" : MC_ISO5652_CELLS_TEXT(wanted, ROWS));
+}
+
+static mc_check *rule_of(const mc_iso5652_checks *checks, const mc_iso5652_amble_rules *of,
+                         const mc_iso5652_control_error *error)
+{
+    const size_t at = error->departure.position;
+    const size_t outward = of->leads ? AMBLE_SUBGROUPS - at : at;
+    return error->lacks_subgroups  ? of->amble_rule
+           : outward == 0          ? of->mark_rule
+           : outward <= SEC_AT     ? checks->controls.sync
+           : outward == SEC_AT + 1 ? of->second_rule
+                                   : of->terminator_rule;
+}
+
+/* Reports the tracks that depart, and passes the rules that none of them touches. False, with
+ * nothing passed, where it is the vote that has to be judged. */
+static bool check_amble_tracks(mc_iso5652_checks *checks, const mc_iso5652_amble_rules *of,
+                               const mc_iso5652_block *block, const mc_iso5652_amble *amble)
+{
+    uint8_t wanted[MC_ISO5652_AMBLE_SUBGROUPS];
+    for (size_t i = 0; i <= AMBLE_SUBGROUPS; i++) {
+        wanted[of->leads ? AMBLE_SUBGROUPS - i : i] =
+            (uint8_t)(i == 0 ? of->mark : expected_in(of, i - 1));
+    }
+    const mc_iso5652_control_errors errors =
+        mc_iso5652_compare_controls(block, amble->codes, wanted, MC_COUNT(wanted));
+    checks->tracks_with_errors |= errors.tracks;
+    if (errors.tracks == 0 || errors.miswritten) {
+        return false;
+    }
+    mc_check *untouched[] = {of->amble_rule,  of->has_mark_rule,   of->mark_rule,
+                             of->second_rule, of->terminator_rule, checks->controls.sync};
+    for (const mc_iso5652_control_error *error = errors.items; error < errors.items + errors.count;
+         error++) {
+        mc_check *const rule = rule_of(checks, of, error);
+        depart(checks, rule, error, of->name, wanted[error->departure.position]);
+        for (size_t i = 0; i < MC_COUNT(untouched); i++) {
+            untouched[i] = untouched[i] == rule ? NULL : untouched[i];
+        }
+    }
+    for (size_t i = 0; i < MC_COUNT(untouched); i++) {
+        if (untouched[i]) {
+            mc_pass(untouched[i]);
+        }
+    }
+    return true;
+}
+
+/* The same for a RESYNC burst or an END MARK, which has one rule. */
+static bool check_tracks(mc_iso5652_checks *checks, mc_check *rule, const char *name,
+                         const mc_iso5652_control_errors *errors, const uint8_t *wanted)
+{
+    checks->tracks_with_errors |= errors->tracks;
+    for (size_t i = 0; !errors->miswritten && i < errors->count; i++) {
+        depart(checks, rule, &errors->items[i], name, wanted[errors->items[i].departure.position]);
+    }
+    return errors->tracks != 0 && !errors->miswritten;
+}
+
+static bool check_amble(mc_iso5652_checks *checks, const mc_iso5652_amble_rules *of,
+                        const mc_iso5652_area *area)
+{
+    const mc_iso5652_amble *const amble =
+        of->leads ? &area->block->preamble : &area->block->postamble;
+    if (is_cut_short(of, amble, of->leads ? area->start_edge : area->end_edge)) {
         mc_not_assessed(of->amble_rule, "the input stops inside a block");
         return false;
+    }
+    if (!area->block->flawless && check_amble_tracks(checks, of, area->block, amble)) {
+        return true;
     }
     const bool has_mark =
         amble->rows == of->rows + ROWS || (amble->rows > 0 && amble->subgroup[0] == of->mark);
@@ -187,13 +265,22 @@ static bool check_amble(const mc_iso5652_checks *checks, const mc_iso5652_amble_
     return right;
 }
 
-static bool check_resync(mc_iso5652_checks *checks, const mc_iso5652_interval *interval,
-                         size_t groups)
+static bool check_resync(mc_iso5652_checks *checks, const mc_iso5652_block *block,
+                         const mc_iso5652_interval *interval, size_t groups)
 {
     const unsigned shown = (unsigned)mc_min_size(interval->resync_rows, SHOWN_ROWS);
     const bool right = interval->resync_rows == MC_ISO5652_RESYNC_ROWS &&
                        interval->resync_cells == MC_ISO5652_RESYNC;
     checks->resyncs++;
+    if (!block->flawless && interval->resync_rows == MC_ISO5652_RESYNC_ROWS) {
+        static const uint8_t wanted[] = {MC_ISO5652_MARK_2, MC_ISO5652_SYNC, MC_ISO5652_SYNC,
+                                         MC_ISO5652_MARK_1};
+        const mc_iso5652_control_errors errors =
+            mc_iso5652_compare_controls(block, interval->resync_codes, wanted, MC_COUNT(wanted));
+        if (check_tracks(checks, checks->controls.resync, "a RESYNC burst", &errors, wanted)) {
+            return true;
+        }
+    }
     MC_EXPECT(checks->controls.resync, right,
               MC_TEXT("block %" PRIu64 ", after data group %zu", checks->blocks, groups),
               MC_ISO5652_CELLS_TEXT(interval->resync_cells, shown),
@@ -224,12 +311,12 @@ static bool check_resyncs(mc_iso5652_checks *checks, const mc_iso5652_block *blo
                         required));
         }
         groups += own;
-        right &= last || check_resync(checks, interval, groups);
+        right &= last || check_resync(checks, block, interval, groups);
     }
     return right && regular;
 }
 
-static bool check_end_mark(const mc_iso5652_checks *checks, const mc_iso5652_block *block)
+static bool check_end_mark(mc_iso5652_checks *checks, const mc_iso5652_block *block)
 {
     if (!block->has_end_mark || block->end_mark_repeats) {
         mc_fail(checks->controls.has_end_mark, MC_ISO5652_BLOCK_WHERE(checks),
@@ -241,29 +328,65 @@ static bool check_end_mark(const mc_iso5652_checks *checks, const mc_iso5652_blo
     MC_EXPECT(checks->controls.last_groups, after == 2, MC_ISO5652_BLOCK_WHERE(checks),
               MC_TEXT("%zu group%s after the END MARK", after, mc_plural(after)),
               "the residual group and the CRC group");
+    if (!block->flawless && block->end_mark == MC_ISO5652_END_MARK) {
+        const mc_iso5652_control_errors errors =
+            mc_iso5652_compare_controls(block, &block->end_mark_codes, &block->end_mark, 1);
+        if (check_tracks(checks, checks->controls.end_mark, "END MARK", &errors,
+                         &block->end_mark)) {
+            mc_pass(checks->controls.has_end_mark);
+            return after == 2;
+        }
+    }
     return check_mark(checks, checks->controls.has_end_mark, checks->controls.end_mark,
                       block->end_mark, MC_ISO5652_END_MARK) &&
            after == 2;
 }
 
-/* 10.1. An error in a track, or another fault in the block, changes the count too. */
+/* A dropout can take the X of a track or two, and a stray transition add one. */
+static void depart_from_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
+                                    unsigned odd)
+{
+    const mc_iso5652_codes term = block->postamble.codes[AMBLE_SUBGROUPS];
+    bool added = false;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        added |= mc_iso5652_has(odd, lane) && (mc_iso5652_code_in(term, lane) & 1U) != 0;
+    }
+    const unsigned tracks = mc_iso5652_count(odd);
+    const mc_cause cause = tracks >= MC_ISO5652_QUORUM ? MC_CAUSE_NONE
+                           : added                     ? MC_CAUSE_STRAY
+                                                       : MC_CAUSE_DROPOUT;
+    /* Which X is wrong depends on the data, so each track is a signature by itself. */
+    for (unsigned left = odd; left != 0; left = cause == MC_CAUSE_NONE ? 0 : left & (left - 1)) {
+        const mc_departure departure = {cause, left & -left,
+                                        .occasion = mc_iso5652_occasion(checks),
+                                        .odds = 2 * MC_ISO5652_TRACKS};
+        MC_DEPART(checks->controls.erase_state, &departure, MC_LONE_FAILS,
+                  MC_ISO5652_BLOCK_WHERE(checks),
+                  MC_TEXT("an odd number of transitions in %s", MC_ISO5652_TRACKS_TEXT(odd)),
+                  "an X that leaves each track at the erase polarity");
+    }
+}
+
+/* 10.1. An error in a track, or another fault in the block, changes the count too. Where an earlier
+ * burst has left tracks reversed, the writer may or may not know of it. */
 static void check_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
                               bool right)
 {
     const mc_iso5652_block *const block = area->block;
     mc_check *const check = checks->controls.erase_state;
     const unsigned doubtful =
-        block->damaged_tracks | block->control_error_tracks |
+        block->damaged_tracks | block->control_error_tracks | checks->tracks_with_errors |
         (area->end_edge != MC_ISO5652_EDGE_SEEN ? block->unfinished_tracks : 0);
     const unsigned odd = block->odd_tracks & ~doubtful;
     if (doubtful != 0 || (odd != 0 && !right)) {
         mc_not_assessed(check,
                         "errors, other faults or the end of the input hide what X should be");
     }
-    if (odd == 0 || right) {
-        MC_EXPECT(check, odd == 0, MC_ISO5652_BLOCK_WHERE(checks),
-                  MC_TEXT("an odd number of transitions in %s", MC_ISO5652_TRACKS_TEXT(odd)),
-                  "an X that leaves each track at the erase polarity");
+    const bool restores = odd != 0 && odd == (checks->reversed_tracks & ~doubtful);
+    if ((odd == 0 && doubtful != MC_ISO5652_ALL_TRACKS) || restores) {
+        mc_pass(check);
+    } else if (odd != 0 && right) {
+        depart_from_erase_state(checks, block, odd);
     }
 }
 
@@ -272,9 +395,23 @@ void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5
 {
     const mc_iso5652_block *const block = area->block;
     bool right = contents_right;
-    right &= check_amble(checks, &checks->controls.preamble, &block->preamble, area->start_edge);
+    checks->tracks_with_errors = 0;
+    right &= check_amble(checks, &checks->controls.preamble, area);
     right &= check_resyncs(checks, block);
     right &= check_end_mark(checks, block);
-    right &= check_amble(checks, &checks->controls.postamble, &block->postamble, area->end_edge);
+    right &= check_amble(checks, &checks->controls.postamble, area);
     check_erase_state(checks, area, right);
+    if (block->silent_tracks != 0) {
+        mc_check *const hidden[] = {checks->controls.sync,
+                                    checks->controls.end_mark,
+                                    checks->controls.preamble.mark_rule,
+                                    checks->controls.preamble.second_rule,
+                                    checks->controls.preamble.terminator_rule,
+                                    checks->controls.postamble.mark_rule,
+                                    checks->controls.postamble.second_rule,
+                                    checks->controls.postamble.terminator_rule};
+        for (size_t i = 0; i < MC_COUNT(hidden); i++) {
+            mc_count_departure(hidden[i], &(mc_departure){MC_CAUSE_TRACK}, MC_LONE_IS_DAMAGE);
+        }
+    }
 }

@@ -51,7 +51,7 @@ static void count_corrections(mc_iso5652_checks *checks, const mc_iso5652_block 
     if (block->damaged_groups > 0) {
         checks->corrected_groups += block->damaged_groups;
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-            checks->corrected_groups_in[lane] += block->damaged_groups_in[lane];
+            checks->corrected_groups_in[lane] += block->track_errors[lane].groups;
         }
         if (checks->corrected_blocks++ < REMARKED_BLOCKS) {
             mc_remark(checks->judge, "%s: the first of %zu corrected group%s, with errors in %s",
@@ -63,10 +63,6 @@ static void count_corrections(mc_iso5652_checks *checks, const mc_iso5652_block 
     if (block->silent_tracks != 0) {
         mc_remark(checks->judge, "whole blocks have nothing in %s",
                   MC_ISO5652_TRACKS_TEXT(block->silent_tracks));
-    }
-    if ((block->control_error_tracks & ~block->silent_tracks) != 0) {
-        mc_remark(checks->judge, "control sub-groups have errors in %s, which no clause limits",
-                  MC_ISO5652_TRACKS_TEXT(block->control_error_tracks & ~block->silent_tracks));
     }
 }
 

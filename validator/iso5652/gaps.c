@@ -3,8 +3,11 @@
 
 /* These tell one kind of miss from another, and were chosen by trial on generated recordings. */
 enum {
-    CAPTURE_NOISE = 64,   /* transitions in a gap that the capture alone may have added */
-    MIN_GAP_NM = 100000,  /* less is no gap at all */
+    CAPTURE_NOISE = 64,      /* transitions in a gap that the capture alone may have added */
+    MIN_GAP_NM = 100000,     /* less is no gap at all */
+    DENSE_TRANSITIONS = 128, /* of noise, that come near to filling half of their rows */
+    ONE_TRACK_ODDS = 9,
+    TRACKS_ODDS = 3,      /* of a signature that is only the tracks */
     CUT_BLOCK_ROWS = 2000 /* so little at an input's edge may be part of a block */
 };
 
@@ -14,15 +17,29 @@ void mc_iso5652_note_gap_noise(mc_iso5652_checks *checks, const mc_iso5652_area 
     const bool at_edge =
         area->start_edge != MC_ISO5652_EDGE_SEEN || area->end_edge != MC_ISO5652_EDGE_SEEN;
     gap_noise->first_nm = gap_noise->transitions == 0 ? area->start_nm : gap_noise->first_nm;
+    uint64_t ones = 0;
+    uint64_t zeros = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        gap_noise->transitions += area->survey.transitions[lane];
+        ones += area->survey.transitions[lane];
+        zeros += area->survey.missing_pulses[lane];
         gap_noise->tracks |= (unsigned)(area->survey.transitions[lane] > 0) << lane;
     }
+    gap_noise->transitions += ones;
+    /* Codes and tones have at least five ONEs for three ZEROs. */
+    gap_noise->recorded |= ones >= DENSE_TRANSITIONS && 3 * ones >= 5 * zeros;
     if (area->kind == MC_ISO5652_AREA_FOREIGN &&
         !(at_edge && area->rows < CUT_BLOCK_ROWS && checks->blocks > 0) &&
         gap_noise->foreign++ == 0) {
         gap_noise->foreign_nm = area->start_nm;
     }
+}
+
+void mc_iso5652_note_strays(mc_iso5652_checks *checks, const mc_iso5652_strays *strays, int64_t nm)
+{
+    mc_iso5652_gap_noise *const gap_noise = &checks->gap_noise;
+    gap_noise->first_nm = gap_noise->transitions == 0 ? nm : gap_noise->first_nm;
+    gap_noise->transitions += strays->transitions;
+    gap_noise->tracks |= strays->tracks;
 }
 
 static const char *last_area_name(const mc_iso5652_checks *checks, char text[MC_TEXT_SIZE])
@@ -66,12 +83,24 @@ static void check_erased(const mc_iso5652_checks *checks, mc_check *check)
         mc_pass(check);
         return;
     }
-    mc_miss(check,
-            !checks->capture || (gap_noise->transitions > CAPTURE_NOISE && gap_noise->foreign > 0),
-            MC_TEXT("%s, at %.1f mm", GAP_WHERE(checks), mc_iso5652_mm(gap_noise->first_nm)),
-            MC_TEXT("%" PRIu64 " transition%s in %s", gap_noise->transitions,
-                    mc_plural(gap_noise->transitions), MC_ISO5652_TRACKS_TEXT(gap_noise->tracks)),
-            "erased tape");
+    const char *const where =
+        MC_TEXT("%s, at %.1f mm", GAP_WHERE(checks), mc_iso5652_mm(gap_noise->first_nm));
+    const char *const found =
+        MC_TEXT("%" PRIu64 " transition%s in %s", gap_noise->transitions,
+                mc_plural(gap_noise->transitions), MC_ISO5652_TRACKS_TEXT(gap_noise->tracks));
+    const bool written = gap_noise->foreign > 0 || gap_noise->recorded;
+    /* A capture's own noise recurs in its worst track. */
+    if (checks->capture) {
+        mc_miss(check, written && gap_noise->transitions > CAPTURE_NOISE, where, found,
+                "erased tape");
+        return;
+    }
+    /* Noise is what a poor erasure leaves too, so it is damage only among many erased gaps. */
+    const mc_departure departure = {
+        written ? MC_CAUSE_NONE : MC_CAUSE_STRAY, gap_noise->tracks,
+        .occasion = mc_iso5652_occasion(checks),
+        .odds = mc_iso5652_count(gap_noise->tracks) == 1 ? ONE_TRACK_ODDS : TRACKS_ODDS};
+    MC_DEPART(check, &departure, MC_LONE_FAILS, where, found, "erased tape");
 }
 
 static void remark_on_gap_noise(const mc_iso5652_checks *checks)
@@ -96,7 +125,9 @@ static void check_interblock_gap(mc_iso5652_checks *checks, const mc_iso5652_are
         }
     }
     MC_ISO5652_MEASURE(checks, checks->gap, length, GAP_WHERE(checks));
-    check_erased(checks, checks->gap_erased);
+    if (length >= MIN_GAP_NM) {
+        check_erased(checks, checks->gap_erased);
+    }
 }
 
 void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_area *area)

@@ -35,6 +35,38 @@ static bool prevails(mc_check *check, uint64_t part, uint64_t whole)
     return 100 * part >= (uint64_t)mc_limit_integer(check, "right-percent") * whole;
 }
 
+/* The errors of a burst that has the right pattern. Each burst is on the tape only once. */
+static void pass_with_errors(mc_check *check, unsigned tracks, unsigned recorded, const char *where)
+{
+    mc_pass(check);
+    if (tracks != 0) {
+        const mc_departure departure = {
+            (tracks & ~recorded) != 0 ? MC_CAUSE_BURST : MC_CAUSE_DROPOUT, tracks};
+        MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, where,
+                  MC_TEXT("errors in %s", MC_ISO5652_TRACKS_TEXT(tracks)), "the burst's pattern");
+    }
+}
+
+/* Skew takes the level burst's last few transitions into the erased tracks of the ARA ID burst, and
+ * the last of the ID burst may fall into the level burst. */
+static unsigned error_tracks(const mc_iso5652_area *area, unsigned recorded)
+{
+    const mc_iso5652_survey *const survey = &area->survey;
+    const int64_t edge_nm = area->start_nm + MC_ISO5652_MAX_SKEW * (MC_ISO5652_ROW_PM / 1000);
+    unsigned tracks = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        const bool late_hole =
+            survey->holes[lane] > 0 &&
+            (!mc_iso5652_has(MC_ISO5652_ID_TRACKS, lane) || survey->first_missing[lane] > 1 ||
+             survey->holes[lane] > MC_ISO5652_MAX_SKEW / 2);
+        tracks |= (unsigned)(mc_iso5652_has(recorded, lane)
+                                 ? late_hole
+                                 : survey->transitions[lane] > 0 && survey->end_nm[lane] > edge_nm)
+                  << lane;
+    }
+    return tracks;
+}
+
 static void check_id_pattern(const mc_iso5652_checks *checks, const mc_iso5652_survey *survey)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso5652:12.1:pattern");
@@ -51,7 +83,9 @@ static void check_id_pattern(const mc_iso5652_checks *checks, const mc_iso5652_s
                 MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others)),
                 required);
     } else {
-        mc_pass(check);
+        const bool even = survey->even_spacings + 1 == all;
+        pass_with_errors(check, even ? 0 : MC_ISO5652_ID_TRACKS, MC_ISO5652_ID_TRACKS,
+                         id_burst_name);
     }
 }
 
@@ -203,12 +237,30 @@ static unsigned wrong_tracks(mc_check *check, const mc_iso5652_area *area, unsig
     return wrong;
 }
 
+/* Damage does not take single pulses again and again, and as many from each of three tracks. */
+static unsigned tracks_with_regular_zeros(const mc_iso5652_survey *survey)
+{
+    enum { MANY_HOLES = 64 };
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        unsigned alike = 0;
+        for (unsigned other = 0; other < MC_ISO5652_TRACKS; other++) {
+            alike |= (unsigned)(survey->missing_pulses[other] == survey->holes[lane]) << other;
+        }
+        if (survey->holes[lane] >= MANY_HOLES && mc_iso5652_count(alike) >= MC_ISO5652_QUORUM) {
+            return alike;
+        }
+    }
+    return 0;
+}
+
 static void check_ones(mc_iso5652_checks *checks, mc_check *check, const mc_iso5652_area *area,
                        unsigned recorded, const char *where)
 {
-    const unsigned wrong = wrong_tracks(check, area, recorded);
+    const unsigned wrong =
+        wrong_tracks(check, area, recorded) |
+        (area->kind == MC_ISO5652_AREA_ARA_LEVEL ? tracks_with_regular_zeros(&area->survey) : 0);
     if (wrong == 0) {
-        mc_pass(check);
+        pass_with_errors(check, error_tracks(area, recorded), recorded, where);
     } else if ((wrong & (area->survey.tracks | ~recorded)) == 0) {
         mc_iso5652_hold_missing_tracks(checks, check, wrong, where);
     } else {
@@ -266,7 +318,8 @@ static void check_ara_id(mc_iso5652_checks *checks)
     /* Any errors are allowed beside the length that has none. */
     const bool enough = fits(error_free, burst->survey.error_free_nm);
     if (enough) {
-        mc_pass(pattern);
+        pass_with_errors(pattern, error_tracks(burst, MC_ISO5652_ARA_ID_TRACKS),
+                         MC_ISO5652_ARA_ID_TRACKS, ara_id_name);
     } else {
         check_ones(checks, pattern, burst, MC_ISO5652_ARA_ID_TRACKS, ara_id_name);
     }
@@ -316,6 +369,9 @@ void mc_iso5652_check_lead_in(mc_iso5652_checks *checks, const mc_iso5652_area *
     bool starts_in_view = true;
     for (size_t i = 0; i < MC_COUNT(bursts); i++) {
         any_seen |= seen(bursts[i]);
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            checks->reversed_tracks ^= (unsigned)(bursts[i]->survey.transitions[lane] % 2) << lane;
+        }
         starts_in_view &= bursts[i]->start_edge == MC_ISO5652_EDGE_SEEN;
     }
     checks->lead_in_judged = true;

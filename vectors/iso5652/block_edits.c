@@ -195,21 +195,38 @@ static bool edit_insert(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_er
     return true;
 }
 
+static void translate(mc_iso5652_encoder *encoder, uint8_t from, uint8_t to, bool both_ways)
+{
+    for (size_t i = 0; i < encoder->subgroup_count; i++) {
+        mc_iso5652_subgroup *const subgroup = &encoder->subgroups[i];
+        for (unsigned lane = 0; subgroup->role == MC_ISO5652_ROLE_GROUP && lane < MC_ISO5652_TRACKS;
+             lane++) {
+            uint8_t *const cells = &subgroup->cells[lane];
+            *cells = *cells == from ? to : both_ways && *cells == to ? from : *cells;
+        }
+    }
+}
+
+static uint8_t code_under(const mc_yaml *edit, const char *key, mc_error *error)
+{
+    return mc_iso5652_code_of[mc_yaml_integer(edit, key, 0, 0, 15, error)];
+}
+
 static bool edit_miscode(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
 {
     uint8_t patterns[MC_ISO5652_MAX_EDIT_CELLS];
-    const uint8_t code = mc_iso5652_code_of[mc_yaml_integer(edit, "value", 0, 0, 15, error)];
+    const uint8_t code = code_under(edit, "value", error);
     if (patterns_of(edit, patterns, error) == 0) {
         return false;
     }
-    for (size_t i = 0; i < tape->encoder.subgroup_count; i++) {
-        mc_iso5652_subgroup *const subgroup = &tape->encoder.subgroups[i];
-        for (unsigned lane = 0; subgroup->role == MC_ISO5652_ROLE_GROUP && lane < MC_ISO5652_TRACKS;
-             lane++) {
-            subgroup->cells[lane] =
-                subgroup->cells[lane] == code ? patterns[0] : subgroup->cells[lane];
-        }
-    }
+    translate(&tape->encoder, code, patterns[0], false);
+    return !mc_failed(error);
+}
+
+static bool edit_exchange_codes(mc_iso5652_edited_tape *tape, const mc_yaml *edit, mc_error *error)
+{
+    const uint8_t code = code_under(edit, "value", error);
+    translate(&tape->encoder, code, code_under(edit, "with", error), true);
     return !mc_failed(error);
 }
 
@@ -226,4 +243,5 @@ const mc_iso5652_edit mc_iso5652_block_edits[] = {
     {"remove", "at index count", MC_ISO5652_FRAMED, edit_remove},
     {"insert", "at index cells", MC_ISO5652_FRAMED, edit_insert},
     {"miscode", "value cells", MC_ISO5652_FRAMED, edit_miscode},
+    {"exchange-codes", "value with", MC_ISO5652_FRAMED, edit_exchange_codes},
     {0}};

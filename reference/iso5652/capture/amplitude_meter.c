@@ -1,5 +1,7 @@
 /* Measures amplitudes, for 5.6 and 5.7.3. */
 #include "reference/iso5652/capture/meters.h"
+
+#include "reference/base/median.h"
 #include "reference/signal/multitrack/spacing_counts.h"
 
 #include <math.h>
@@ -11,6 +13,8 @@ enum {
     /* Either side of a MARK, a row may belong to either interval. The 6 rows of skew that 5.5
      * allows, and a tuned margin. */
     BORDER_ROWS = 10,
+    SEAM_ROWS = 64, /* tuned: more than a RESYNC burst, and the rows that a piece carries over */
+    RESYNC_ONES = 10,
     SILENT_ROWS = 8, /* tuned: fewer empty rows could be a wrong code at full strength */
     /* Tuned. 5.6.3 speaks of single transitions, but noise would then decide the least of them. */
     AVERAGED_AMPLITUDES = 8
@@ -82,9 +86,59 @@ static float min_amplitude(const mc_chain_track *track, size_t *at, int32_t from
     return silent ? 0 : least / (2 * AVERAGED_AMPLITUDES);
 }
 
-/* Only the first MARK 1 is looked for. The others are taken to follow every INTERVAL_ROWS, so that
- * a dropout cannot hide one. With the first in row 82, interval 1 is measured over the rows 92 to
- * 1671, and interval 2 from 1692. An interval that runs on into the next piece waits in `meter`. */
+/* The first MARK 1 of a RESYNC burst in a track, between two rows: ten ONEs with two ZEROs on
+ * either side. INT32_MAX if there is none. */
+static int32_t find_resync(const mc_chain_track *track, int64_t from, int64_t to)
+{
+    const int32_t *const rows = track->rows;
+    size_t i = RESYNC_ONES + 1;
+    for (size_t step = track->count; step > 0; step /= 2) {
+        while (i + step < track->count && rows[i + step] < from) {
+            i += step;
+        }
+    }
+    for (; i < track->count && rows[i] < to; i++) {
+        if (rows[i] - rows[i - RESYNC_ONES - 1] == RESYNC_ONES + 5 && rows[i] >= from &&
+            rows[i] - rows[i - 1] == 3 && rows[i - 1] - rows[i - RESYNC_ONES] == RESYNC_ONES - 1) {
+            return rows[i];
+        }
+    }
+    return INT32_MAX;
+}
+
+/* The row of the burst at which most tracks have such a MARK 1, or INT32_MAX. */
+static int64_t find_mark(const mc_iso5652_piece *piece, int64_t from, int64_t to)
+{
+    double rows[TRACKS];
+    for (size_t i = 0; i < TRACKS; i++) {
+        rows[i] = find_resync(&piece->tracks[i], from - piece->origin, to - piece->origin);
+    }
+    const double middle = mc_median(rows, TRACKS);
+    size_t near = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        near += fabs(rows[i] - middle) <= BORDER_ROWS;
+    }
+    return middle < INT32_MAX && near >= MC_CHAIN_MAJORITY ? piece->origin + (int64_t)middle
+                                                           : INT32_MAX;
+}
+
+/* The MARK 1 after the one at `start`, or INT32_MAX if this piece has none. It is looked for where
+ * 11.2.4 puts it, and then anywhere. One that is due where two pieces meet cannot be seen, and is
+ * taken to be there. */
+static int64_t next_mark(const mc_iso5652_piece *piece, int64_t start)
+{
+    const int64_t due = start + INTERVAL_ROWS;
+    const int64_t end = piece->origin + piece->end;
+    if ((piece->continues && llabs(due - end) <= SEAM_ROWS) ||
+        (piece->continued && llabs(due - piece->origin) <= SEAM_ROWS)) {
+        return due;
+    }
+    const int64_t mark = find_mark(piece, due - SEAM_ROWS, due + SEAM_ROWS);
+    return mark != INT32_MAX ? mark : find_mark(piece, start + SEAM_ROWS, end);
+}
+
+/* With MARK 1s in the rows 82 and 1682, interval 1 is measured over the rows 92 to 1671, and
+ * interval 2 from 1692. An interval that runs on into the next piece waits in `meter`. */
 void mc_iso5652_measure_intervals(mc_iso5652_burst_meter *meter, const mc_iso5652_piece *piece,
                                   mc_iso5652_burst_measurements *measured)
 {
@@ -95,12 +149,12 @@ void mc_iso5652_measure_intervals(mc_iso5652_burst_meter *meter, const mc_iso565
     int64_t from = meter->measured_row;
     while (measured->interval_count < MC_ISO5652_MAX_INTERVALS &&
            (from < end || !piece->continues)) {
-        const int64_t number = (from - meter->mark_row) / INTERVAL_ROWS;
-        const int64_t start = meter->mark_row + number * INTERVAL_ROWS;
-        const int64_t last = start + INTERVAL_ROWS - BORDER_ROWS;
+        const int64_t start = meter->mark_row;
+        const int64_t next = next_mark(piece, start);
+        const int64_t last = next - BORDER_ROWS;
         const int64_t first = from > start + BORDER_ROWS ? from : start + BORDER_ROWS;
-        const bool fresh = interval->number != (uint64_t)number + 1;
-        interval->number = (uint64_t)number + 1;
+        const bool fresh = interval->number != meter->resyncs + 1;
+        interval->number = meter->resyncs + 1;
         for (size_t i = 0; i < TRACKS; i++) {
             const float least =
                 min_amplitude(&piece->tracks[i], &at[i], (int32_t)(first - piece->origin),
@@ -110,7 +164,11 @@ void mc_iso5652_measure_intervals(mc_iso5652_burst_meter *meter, const mc_iso565
         if (last < end || !piece->continues) {
             measured->intervals[measured->interval_count++] = *interval;
         }
-        from = start + INTERVAL_ROWS;
+        if (last < end) {
+            meter->mark_row = next;
+            meter->resyncs++;
+        }
+        from = next;
         if (last >= end || from >= end) {
             from = last < end ? from : end;
             break;

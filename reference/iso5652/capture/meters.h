@@ -19,8 +19,9 @@ typedef struct mc_iso5652_piece {
 /* What goes on from one piece of a block to the next. */
 typedef struct mc_iso5652_burst_meter {
     bool marked;                           /* the first MARK 1 was found */
-    int64_t mark_row;                      /* of the first MARK 1, the median of the tracks */
-    int64_t track_mark[MC_ISO5652_TRACKS]; /* the same for each track, or 0 */
+    int64_t mark_row;                      /* of the last MARK 1, the median of the tracks */
+    int64_t track_mark[MC_ISO5652_TRACKS]; /* that of the first in each track, or 0 */
+    uint64_t resyncs;                      /* that have been passed */
     int64_t measured_row;                  /* amplitudes have been looked at up to here */
     mc_iso5652_interval_levels interval;
 } mc_iso5652_burst_meter;

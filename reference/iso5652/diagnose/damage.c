@@ -40,6 +40,38 @@ static unsigned damage_of(const mc_iso5652_read_group *group, const mc_iso5652_b
         group, block->status == MC_ISO5652_UNREADABLE ? &group->read : &group->corrected);
 }
 
+static void note_error(const mc_iso5652_read_group *group, size_t index, unsigned lane,
+                       mc_iso5652_track_errors *errors)
+{
+    enum { AT_ECC = 0x01, FIRST_HALF = 0xF0 };
+    const unsigned wrong = group->read.track[lane] ^ group->corrected.track[lane];
+    if (errors->groups++ == 0) {
+        const bool early = mc_iso5652_has(group->invalid[0], lane) || (wrong & FIRST_HALF) != 0;
+        errors->first_half = 2 * index + !early;
+    }
+    errors->dropped_groups += mc_iso5652_has(mc_iso5652_erasures(group), lane);
+    errors->beyond_ecc |= wrong > AT_ECC;
+}
+
+/* 9: a wrong entry in the writer's table gives the same cells wherever its value occurs. */
+static void find_constant_miscodes(const mc_iso5652_block_reader *reader, uint8_t always_as[16])
+{
+    uint32_t patterns[MC_COUNT(mc_iso5652_code_of)] = {0};
+    for (size_t half = 0; half < 2 * reader->corrector.count; half++) {
+        const mc_iso5652_lines *const lines = &reader->corrector.groups[half / 2].corrected;
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            patterns[lines->track[lane] >> (half % 2 == 0 ? 4 : 0) & 0xF] |=
+                1U << mc_iso5652_code_in(reader->framer.halves[half], lane);
+        }
+    }
+    for (unsigned value = 0; value < MC_COUNT(patterns); value++) {
+        const uint32_t recorded = patterns[value] & ~1U;
+        if (mc_iso5652_count(recorded) == 1 && recorded != 1U << mc_iso5652_code_of[value]) {
+            always_as[value] = (uint8_t)__builtin_ctz(recorded);
+        }
+    }
+}
+
 static void count_damage(const mc_iso5652_read_group *groups, size_t first,
                          mc_iso5652_interval *interval, mc_iso5652_block *block)
 {
@@ -66,7 +98,9 @@ static void count_damage(const mc_iso5652_read_group *groups, size_t first,
         interval->error_tracks |= tracks;
         block->first_damaged_group = block->damaged_groups++ == 0 ? i : block->first_damaged_group;
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-            block->damaged_groups_in[lane] += mc_iso5652_has(tracks, lane);
+            if (mc_iso5652_has(tracks, lane)) {
+                note_error(&groups[i], i, lane, &block->track_errors[lane]);
+            }
         }
     }
     block->damaged_tracks |= interval->error_tracks;
@@ -78,5 +112,9 @@ void mc_iso5652_attribute_errors(mc_iso5652_block_reader *reader)
     for (size_t i = 0, first = 0; i < framer->interval_count; i++) {
         count_damage(reader->corrector.groups, first, &framer->intervals[i], &reader->block);
         first += framer->intervals[i].groups;
+    }
+    mc_iso5652_block *const block = &reader->block;
+    if (block->status == MC_ISO5652_READ && block->damaged_groups > 0 && !block->miscoded) {
+        find_constant_miscodes(reader, block->always_as);
     }
 }

@@ -17,9 +17,12 @@
  * early, and the CRCs accept it.
  *
  * The two CRCs have 16 bits, so each trial passes a wrong correction once in 65 536 times. Only
- * a result of the first few trials is trusted. One from steps 4 and 5 never is. */
+ * a result of the first few trials is trusted. One from steps 4 and 5 never is. The rest
+ * only tell a block that breaks 13.1 from one that may not, so they are made for a tape's first
+ * few such blocks, and later ones are left undecided. */
 #include "reference/iso5652/diagnose/erasure_search.h"
 
+#include "reference/base/bytes.h"
 #include "reference/base/memory.h"
 #include "reference/iso5652/diagnose/length_search.h"
 
@@ -36,7 +39,10 @@ enum {
     MAX_COMBINATIONS = 1 << MAX_CHOICES,
     /* Half of all patterns are no code, so damage leaves valid codes in 16 groups at most once in
        65 536 times. More wrong groups without an erasure are not damage. */
-    MAX_UNFLAGGED_GROUPS = 16
+    MAX_UNFLAGGED_GROUPS = 16,
+    /* Chosen: one block of the greatest length, or a dozen short ones, are searched to the end. */
+    MAX_GROUPS_EXAMINED = 1100,
+    MIN_GROUPS_EXAMINED = 100
 };
 
 #define IMPOSSIBLE UINT_MAX
@@ -55,7 +61,8 @@ typedef struct search {
     mc_iso5652_corrector *corrector;
     const mc_iso5652_framer *framer;
     unsigned odd;
-    size_t trials; /* that have been held against the CRCs */
+    size_t trials;   /* that have been held against the CRCs */
+    bool to_the_end; /* else only the trials that can be trusted are made */
 } search;
 
 /* The interval at `index`; `before` is the one before it, if there is one. */
@@ -231,6 +238,9 @@ static bool try_likeliest(search *self)
         return true;
     }
     for (size_t i = 0; i < list.count; i++) {
+        if (!self->to_the_end && self->trials >= MAX_TRUSTED_TRIALS) {
+            return false;
+        }
         const alternative *const item = &list.items[i];
         correct_with(&item->interval, item->pair);
         if (confirmed(self)) {
@@ -239,6 +249,19 @@ static bool try_likeliest(search *self)
         correct_with(&item->interval, item->usual);
     }
     return false;
+}
+
+/* Step 1 without the ranking: an interval has a pair only if two tracks show errors. */
+static bool try_evident(search *self)
+{
+    interval_groups interval = {0};
+    for (size_t i = 0; i < self->framer->interval_count; i++) {
+        interval = next_interval(self, &interval, i);
+        if (interval.ambiguous && mc_iso5652_count(interval.likely) == 2) {
+            correct_with(&interval, interval.likely);
+        }
+    }
+    return confirmed(self);
 }
 
 /* --- Step 4 --- */
@@ -386,23 +409,35 @@ static bool try_combinations(search *self, bool *undecided)
 void mc_iso5652_search_erasures(mc_iso5652_corrector *corrector, const mc_iso5652_framer *framer,
                                 unsigned odd, mc_iso5652_block *block)
 {
-    search self = {corrector, framer, odd, 0};
+    search self = {corrector, framer, odd, 0, corrector->groups_examined < MAX_GROUPS_EXAMINED};
+    bool has_choice = false;
     block->status = MC_ISO5652_UNREADABLE;
     for (size_t i = 0; i < corrector->count; i++) {
         if (!corrector->groups[i].ambiguous &&
             corrector->groups[i].correction == MC_ISO5652_UNSOLVED) {
             return;
         }
+        has_choice |= corrector->groups[i].ambiguous;
     }
-    if (try_likeliest(&self)) {
+    const bool searches = has_choice && mc_iso5652_worth_searching(corrector);
+    if (searches ? try_likeliest(&self) : try_evident(&self)) {
         block->status =
             self.trials <= MAX_TRUSTED_TRIALS ? MC_ISO5652_READ : MC_ISO5652_UNCONFIRMED;
         block->trials = self.trials;
+    } else if (!searches || !self.to_the_end) {
+        block->undecided = has_choice;
     } else if (framer->interval_count > 1 &&
                (try_one_pair(&self) || try_combinations(&self, &block->undecided))) {
         block->status = MC_ISO5652_UNCONFIRMED;
-    } else {
+    }
+    if (searches && block->status == MC_ISO5652_UNREADABLE) {
         correct_with(&(interval_groups){.groups = corrector->groups, .count = corrector->count}, 0);
         rank_all(&self, NULL);
+    }
+    if (block->status == MC_ISO5652_READ) {
+        corrector->fruitless = 0;
+    } else if (has_choice) {
+        corrector->fruitless++;
+        corrector->groups_examined += mc_max_size(corrector->count, MIN_GROUPS_EXAMINED);
     }
 }

@@ -8,6 +8,7 @@
 
 #include "reference/iso5652/diagnose/length_search.h"
 #include "reference/iso5652/diagnose/track_order.h"
+#include "reference/iso5652/read/block/syndrome.h"
 
 /* Positions in a track's line. */
 enum {
@@ -18,14 +19,12 @@ enum {
     AT_DATA = 0xFE
 };
 
-/* The one pattern that is no code and stands in a quorum of tracks, or 0. Sets `used`, which has
+/* The one pattern that is no code and occurs, or 0. Sets `used`, which has
  * a bit for each pattern, to those that occur. */
 static unsigned sole_invalid_pattern(const mc_iso5652_framer *framer, uint32_t *used)
 {
-    unsigned tracks = 0;
     *used = 0;
     for (size_t i = 0; i < framer->half_count; i++) {
-        tracks |= mc_iso5652_invalid(framer->halves[i]);
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             *used |= 1U << mc_iso5652_code_in(framer->halves[i], lane);
         }
@@ -34,13 +33,60 @@ static unsigned sole_invalid_pattern(const mc_iso5652_framer *framer, uint32_t *
     for (unsigned value = 0; value < MC_COUNT(mc_iso5652_code_of); value++) {
         invalid &= ~(1U << mc_iso5652_code_of[value]);
     }
-    return mc_iso5652_count(invalid) == 1 && mc_iso5652_count(tracks) >= MC_ISO5652_QUORUM
-               ? (unsigned)__builtin_ctz(invalid)
-               : 0;
+    return mc_iso5652_count(invalid) == 1 ? (unsigned)__builtin_ctz(invalid) : 0;
+}
+
+/* Whether every group is right when it is read by the table `values`. */
+static bool table_fits(const mc_iso5652_framer *framer, const uint8_t values[32])
+{
+    for (size_t i = 0; i + 1 < framer->half_count; i += 2) {
+        uint16_t invalid[2];
+        mc_iso5652_lines lines = mc_iso5652_translate(&framer->halves[i], values, invalid);
+        if ((invalid[0] | invalid[1]) != 0 || !mc_iso5652_correct(&lines, 0)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* 9: a writer with one wrong entry in its table never writes that value's code, and every group
  * is right once the pattern that it writes instead is read as that value. */
+static bool find_wrong_entry(mc_iso5652_block_reader *reader, uint8_t values[32])
+{
+    uint32_t used = 0;
+    const unsigned pattern = sole_invalid_pattern(&reader->framer, &used);
+    for (unsigned value = 0; pattern != 0 && value < MC_COUNT(mc_iso5652_code_of); value++) {
+        values[pattern] = (uint8_t)value;
+        if ((used >> mc_iso5652_code_of[value] & 1U) == 0 && table_fits(&reader->framer, values)) {
+            reader->block.miscoded_value = (uint8_t)value;
+            reader->block.miscoded_cells = (uint8_t)pattern;
+            return true;
+        }
+        values[pattern] = MC_ISO5652_NO_CODE;
+    }
+    return false;
+}
+
+/* 9: two values have each other's code. */
+static bool find_exchanged_entries(mc_iso5652_block_reader *reader, uint8_t values[32])
+{
+    const uint8_t *const codes = mc_iso5652_code_of;
+    for (uint8_t a = 1; a < MC_COUNT(mc_iso5652_code_of); a++) {
+        for (uint8_t b = 0; b < a; b++) {
+            values[codes[a]] = b;
+            values[codes[b]] = a;
+            if (table_fits(&reader->framer, values)) {
+                reader->block.miscoded_value = b;
+                reader->block.miscoded_cells = codes[a];
+                return true;
+            }
+            values[codes[a]] = a;
+            values[codes[b]] = b;
+        }
+    }
+    return false;
+}
+
 bool mc_iso5652_translate_as_written(mc_iso5652_block_reader *reader, mc_error *error)
 {
     mc_iso5652_corrector *const corrector = &reader->corrector;
@@ -48,32 +94,24 @@ bool mc_iso5652_translate_as_written(mc_iso5652_block_reader *reader, mc_error *
         return false;
     }
     size_t affected = 0;
+    unsigned erasures = 0;
     for (size_t i = 0; i < corrector->count; i++) {
         affected += corrector->groups[i].correction != MC_ISO5652_NO_ERROR;
+        erasures |= mc_iso5652_erasures(&corrector->groups[i]);
     }
-    if (affected >= MC_ISO5652_SYSTEMATIC_GROUPS && mc_iso5652_restore_tracks(reader)) {
+    const bool systematic = affected >= MC_ISO5652_SYSTEMATIC_GROUPS && erasures == 0 &&
+                            mc_iso5652_worth_searching(corrector);
+    if (systematic && mc_iso5652_restore_tracks(reader)) {
         return mc_iso5652_translate_groups(corrector, &reader->framer, mc_iso5652_value_of, error);
-    }
-    uint32_t used = 0;
-    const unsigned pattern =
-        affected >= MC_ISO5652_SYSTEMATIC_GROUPS ? sole_invalid_pattern(&reader->framer, &used) : 0;
-    if (pattern == 0) {
-        return true;
     }
     uint8_t values[MC_COUNT(mc_iso5652_value_of)];
     memcpy(values, mc_iso5652_value_of, sizeof values);
-    for (unsigned value = 0; value < MC_COUNT(mc_iso5652_code_of); value++) {
-        values[pattern] = (uint8_t)value;
-        if ((used >> mc_iso5652_code_of[value] & 1U) == 0 &&
-            mc_iso5652_translate_groups(corrector, &reader->framer, values, error) &&
-            mc_iso5652_all_are(corrector, 0, corrector->count, 1U << MC_ISO5652_NO_ERROR)) {
-            reader->block.miscoded = true;
-            reader->block.miscoded_value = (uint8_t)value;
-            reader->block.miscoded_cells = (uint8_t)pattern;
-            return true;
-        }
-    }
-    return mc_iso5652_translate_groups(corrector, &reader->framer, mc_iso5652_value_of, error);
+    reader->block.miscoded = mc_iso5652_count(erasures) >= MC_ISO5652_QUORUM
+                                 ? find_wrong_entry(reader, values)
+                                 : systematic && 2 * affected > corrector->count &&
+                                       find_exchanged_entries(reader, values);
+    return !reader->block.miscoded ||
+           mc_iso5652_translate_groups(corrector, &reader->framer, values, error);
 }
 
 static unsigned agreeing_crcs(const mc_iso5652_last_groups *last_groups)

@@ -15,13 +15,19 @@ enum {
     MC_ISO5652_AMBLE_SUBGROUPS = 17, /* 80 rows and a MARK */
     /* A departure that is alike in so many groups is the writer's. In fewer, damage could be.
      * The number was chosen by trial on generated recordings. */
-    MC_ISO5652_SYSTEMATIC_GROUPS = 4
+    MC_ISO5652_SYSTEMATIC_GROUPS = 4,
+    MC_ISO5652_BRIEF_GROUPS = 3 /* chosen: errors in more are a track's, and have no one place */
 };
+
+/* A sub-group: five cells of each track, track 1 in the lowest bits. */
+typedef uint64_t mc_iso5652_codes;
 
 /* The preamble with its MARK 1, or the postamble with its MARK 2, as most tracks have it. */
 typedef struct mc_iso5652_amble {
     size_t rows;
     uint8_t subgroup[MC_ISO5652_AMBLE_SUBGROUPS]; /* from the groups outward; X is given as ZERO */
+    /* Each track of the rows where it belongs, in the order of the tape. */
+    mc_iso5652_codes codes[MC_ISO5652_AMBLE_SUBGROUPS];
 } mc_iso5652_amble;
 
 /* An interval: the groups from a MARK 1 to the next MARK 2. 13.1 counts errors in each. */
@@ -32,7 +38,22 @@ typedef struct mc_iso5652_interval {
     unsigned resync_errors; /* the tracks that are unlike the rest in the burst that follows it */
     unsigned resync_rows;   /* of that burst; 0 after the last interval */
     uint64_t resync_cells;  /* as most tracks have them, the last in bit 0 */
+    mc_iso5652_codes resync_codes[MC_ISO5652_RESYNC_ROWS / MC_ISO5652_SUBGROUP_ROWS];
 } mc_iso5652_interval;
+
+/* The errors that correction found in one track of a block. */
+typedef struct mc_iso5652_track_errors {
+    size_t groups;
+    size_t dropped_groups; /* those of them with a sub-group that is no code */
+    size_t first_half;     /* the first wrong sub-group; a group has two */
+    bool beyond_ecc;       /* other characters are wrong than ECC characters */
+} mc_iso5652_track_errors;
+
+/* Transitions beside a block, too near to be a burst of their own. */
+typedef struct mc_iso5652_strays {
+    uint64_t transitions;
+    unsigned tracks;
+} mc_iso5652_strays;
 
 typedef struct mc_iso5652_check_character {
     uint8_t recorded, computed;
@@ -72,6 +93,9 @@ typedef struct mc_iso5652_block {
     const uint8_t *as_read; /* the same bytes before correction; what is no code reads as 0000 */
     size_t size;
 
+    bool flawless; /* every cell is right, and the `codes` of the control sub-groups are not kept */
+    mc_iso5652_strays before, after;
+
     bool lacks_preamble; /* nothing like a preamble was found */
     bool truncated;      /* the recording stops among the groups */
     mc_iso5652_amble preamble, postamble;
@@ -81,6 +105,7 @@ typedef struct mc_iso5652_block {
     bool has_end_mark;
     bool end_mark_repeats;
     uint8_t end_mark;
+    mc_iso5652_codes end_mark_codes;
     size_t groups_after_end_mark;
     mc_iso5652_last_groups last_groups;
 
@@ -103,7 +128,9 @@ typedef struct mc_iso5652_block {
     unsigned exchanged_tracks; /* those that hold each other's codes throughout, or none */
 
     size_t damaged_groups, first_damaged_group;
-    size_t damaged_groups_in[MC_ISO5652_TRACKS];
+    mc_iso5652_track_errors track_errors[MC_ISO5652_TRACKS];
+    uint8_t
+        always_as[16]; /* by value: the wrong cells that stand for it wherever it occurs, or 0 */
     unsigned damaged_tracks;       /* in the groups or the END MARK */
     unsigned control_error_tracks; /* unlike the rest in another control sub-group */
     unsigned silent_tracks;
@@ -125,7 +152,10 @@ static inline bool mc_iso5652_breaks_off(const mc_iso5652_block *block)
 typedef struct mc_iso5652_survey {
     uint64_t transitions[MC_ISO5652_TRACKS];
     uint64_t missing_pulses[MC_ISO5652_TRACKS]; /* ZEROs between a track's first ONE and its last */
-    unsigned tracks;                            /* those that are recorded over much of the area */
+    uint64_t holes[MC_ISO5652_TRACKS];          /* the runs that those form */
+    uint64_t first_missing[MC_ISO5652_TRACKS];  /* rows from the first ONE to the first of them */
+    int64_t start_nm[MC_ISO5652_TRACKS], end_nm[MC_ISO5652_TRACKS];
+    unsigned tracks; /* those that are recorded over much of the area */
 
     /* Of an ID burst: the spacings in its busiest track, leaving out dropouts. */
     uint64_t spacings, even_spacings; /* an even one is within a row of the one before */

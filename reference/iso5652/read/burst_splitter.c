@@ -170,6 +170,20 @@ bool mc_iso5652_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
            mc_iso5652_active(view, from, (unsigned)rows) == MC_ISO5652_MARK_TRACKS;
 }
 
+bool mc_iso5652_has_mark_ones(const mc_burst *view, int64_t from, int64_t end)
+{
+    enum { MAX_ROWS = 450, SLICES = AMBLE / SLICE };
+    unsigned tracks = 0;
+    for (unsigned lane = 0; end - from <= MAX_ROWS && lane < MC_ISO5652_TRACKS; lane++) {
+        unsigned full = 0;
+        for (int64_t row = from; row < end && full < SLICES; row += SLICE) {
+            full = mc_burst_cells(view, lane, row, SLICE) == mc_iso5652_ones(SLICE) ? full + 1 : 0;
+        }
+        tracks |= (unsigned)(full == SLICES) << lane;
+    }
+    return mc_iso5652_count(tracks & MC_ISO5652_MARK_TRACKS) >= MC_ISO5652_QUORUM;
+}
+
 /* Half of all patterns are codes, so noise or a wrong phase seldom reaches seven eighths. */
 static bool track_holds_codes(const mc_burst *view, unsigned lane, int64_t from, int64_t end)
 {

@@ -29,6 +29,10 @@ bool mc_iso5652_starts_like_mark(const mc_burst *view, int64_t from, int64_t end
 /* Whether it has just the tracks of a tape mark, whatever its pattern. */
 bool mc_iso5652_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end);
 
+/* Whether it is as short as a tape mark, and has more ONEs in a row than any block, whatever noise
+ * has done to the rest. */
+bool mc_iso5652_has_mark_ones(const mc_burst *view, int64_t from, int64_t end);
+
 /* Whether most of its tracks start with codes of clause 9. */
 bool mc_iso5652_holds_codes(const mc_burst *view, int64_t from, int64_t end);
 

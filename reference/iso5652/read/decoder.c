@@ -51,11 +51,37 @@ void mc_iso5652_source_close(mc_iso5652_source *source)
     }
 }
 
+static void add_strays(mc_iso5652_strays *strays, const mc_burst *view, unsigned lane, int64_t from,
+                       int64_t to)
+{
+    const uint64_t count = from < to ? mc_iso5652_transitions(view, lane, from, to) : 0;
+    strays->transitions += count;
+    strays->tracks |= (unsigned)(count > 0) << lane;
+}
+
+/* What has been passed with the block since the row `from`, but is not of it. A track with errors
+ * may have slipped, and then has its own ends. */
+static void find_strays(decoder *self, int64_t from)
+{
+    const mc_iso5652_framer *const framer = &self->reader.framer;
+    mc_iso5652_block *const block = &self->reader.block;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        if (!mc_iso5652_has(block->control_error_tracks, lane)) {
+            add_strays(&block->before, &self->view.cells, lane, from, framer->starts.row[lane]);
+            add_strays(&block->after, &self->view.cells, lane, framer->ends.row[lane], self->row);
+        }
+    }
+}
+
 static bool add_block(decoder *self, mc_error *error)
 {
     const mc_iso5652_framer *const framer = &self->reader.framer;
+    const int64_t from = self->row;
     self->row = mc_iso5652_past_lagging_tracks(
-        &self->view.cells, mc_iso5652_later(framer->past, self->row + 1), MAX_BLOCK_LAG);
+        &self->view.cells, mc_iso5652_later(framer->past, from + 1), MAX_BLOCK_LAG);
+    if (self->reader.block.status == MC_ISO5652_READ && !self->reader.block.flawless) {
+        find_strays(self, from);
+    }
     return mc_iso5652_add_block(&self->classifier, &self->view.cells, framer->start, framer->end,
                                 &self->reader.block, error);
 }
@@ -105,7 +131,7 @@ static bool read_wide(decoder *self, mc_error *error)
     if (mc_iso5652_has_preamble(view, from, end)) {
         return read_block(self, error);
     }
-    if (mc_iso5652_is_tone(view, from, end) ||
+    if (mc_iso5652_is_tone(view, from, end) || mc_iso5652_has_mark_ones(view, from, end) ||
         (mc_iso5652_has_mark_tracks(view, from, end) && !self->classifier.unfinished)) {
         return read_tone(self, error);
     }

@@ -32,6 +32,23 @@ static void note_tracks(mc_iso5652_survey *survey)
     }
 }
 
+/* The track has a ONE at `from`, and another before `to`. */
+static void count_holes(const mc_burst *view, unsigned lane, int64_t from, int64_t to,
+                        mc_iso5652_survey *survey)
+{
+    enum { STRIDE = 32 };
+    for (int64_t row = from; row + 1 < to; row += STRIDE) {
+        const unsigned count = (unsigned)mc_iso5652_earlier(STRIDE, to - row - 1);
+        const uint64_t cells = mc_burst_cells(view, lane, row, count + 1);
+        const uint64_t starts = cells >> 1 & ~cells & mc_iso5652_ones(count);
+        if (starts != 0 && survey->holes[lane] == 0) {
+            survey->first_missing[lane] =
+                (uint64_t)(row - from + count - (63 - __builtin_clzll(starts)));
+        }
+        survey->holes[lane] += mc_iso5652_count(starts);
+    }
+}
+
 mc_iso5652_area mc_iso5652_survey_rows(const mc_burst *view, int64_t from, int64_t to)
 {
     mc_iso5652_area area = {0};
@@ -45,6 +62,11 @@ mc_iso5652_area mc_iso5652_survey_rows(const mc_burst *view, int64_t from, int64
         if (survey->transitions[lane] > 0) {
             survey->missing_pulses[lane] =
                 (uint64_t)(ends.row[lane] - starts.row[lane]) - survey->transitions[lane];
+            survey->start_nm[lane] = mc_iso5652_position(view, starts.row[lane]);
+            survey->end_nm[lane] = mc_iso5652_position(view, ends.row[lane]);
+        }
+        if (survey->missing_pulses[lane] > 0) {
+            count_holes(view, lane, starts.row[lane], ends.row[lane], survey);
         }
     }
     note_tracks(survey);
@@ -107,15 +129,37 @@ void mc_iso5652_survey_ara_id(const mc_burst *view, int64_t from, int64_t to,
     }
 }
 
+static uint64_t rows_between(const mc_iso5652_area *area, int64_t from_nm, int64_t to_nm)
+{
+    return (uint64_t)(1000 * (double)mc_iso5652_later(to_nm - from_nm, 0) / area->longest_row_pm +
+                      0.5);
+}
+
+static void join_track(mc_iso5652_area *area, const mc_iso5652_survey *next, unsigned lane)
+{
+    mc_iso5652_survey *const survey = &area->survey;
+    const bool started = survey->transitions[lane] > 0;
+    const uint64_t blank =
+        started ? rows_between(area, survey->end_nm[lane], next->start_nm[lane]) : 0;
+    if (survey->holes[lane] == 0 && blank + next->holes[lane] > 0) {
+        survey->first_missing[lane] =
+            survey->transitions[lane] + (blank > 0 ? 0 : next->first_missing[lane]);
+    }
+    survey->holes[lane] += next->holes[lane] + (blank > 0);
+    survey->transitions[lane] += next->transitions[lane];
+    survey->missing_pulses[lane] += next->missing_pulses[lane] + blank;
+    survey->start_nm[lane] = started ? survey->start_nm[lane] : next->start_nm[lane];
+    survey->end_nm[lane] = next->end_nm[lane];
+}
+
 void mc_iso5652_join_areas(mc_iso5652_area *area, const mc_iso5652_area *next)
 {
     mc_iso5652_survey *const survey = &area->survey;
-    const double blank_pm = 1000 * (double)mc_iso5652_later(next->start_nm - area->end_nm, 0);
-    const uint64_t blank = (uint64_t)(blank_pm / area->longest_row_pm + 0.5);
+    const uint64_t blank = rows_between(area, area->end_nm, next->start_nm);
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        const bool both = survey->transitions[lane] > 0 && next->survey.transitions[lane] > 0;
-        survey->transitions[lane] += next->survey.transitions[lane];
-        survey->missing_pulses[lane] += next->survey.missing_pulses[lane] + (both ? blank : 0);
+        if (next->survey.transitions[lane] > 0) {
+            join_track(area, &next->survey, lane);
+        }
     }
     note_tracks(survey);
     survey->spacings += next->survey.spacings;

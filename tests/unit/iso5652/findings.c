@@ -53,12 +53,12 @@ static void findings_give_place_and_values(void)
     }
 }
 
-static void errors_that_no_clause_limits_are_remarked_on(void)
+static void damage_to_an_amble_is_remarked_on(void)
 {
     mc_result *const result =
         judged("excerpt: true, payload: [80], edits: [{edit: flip, tracks: [3], row: 30}]");
     REQUIRE(result->remark_count == 1);
-    CU_ASSERT(strstr(result->remarks[0], "control sub-groups have errors in track 3") != NULL);
+    CU_ASSERT(strstr(result->remarks[0], "preamble: found 11110 in track 3") != NULL);
     mc_result_free(result);
 }
 
@@ -69,6 +69,28 @@ static void a_blank_tape_is_said_to_be_so(void)
     CU_ASSERT(strstr(result->headline, "holds no block") != NULL);
     EXPECT_EQUAL(mc_test_status(result, "iso5652:5.1:method"), MC_NOT_ASSESSED);
     EXPECT_EQUAL(result->verdict, MC_VERDICT_ERROR);
+    mc_result_free(result);
+}
+
+static void a_silent_parity_track_shows_no_parity(void)
+{
+    mc_result *const result =
+        judged("excerpt: true, payload: [80], edits: [{edit: drop, tracks: [4], rows: rest}]");
+    EXPECT_EQUAL(mc_test_status(result, "iso5652:7.2:parity"), MC_NOT_ASSESSED);
+    mc_result_free(result);
+}
+
+/* The second edit undoes the first in the last block. */
+static void blocks_are_still_corrected_once_the_searches_have_stopped(void)
+{
+    mc_result *const result =
+        judged("excerpt: true, payload: [{size: 80, count: 20}, mark], edits: ["
+               "{edit: recode, block: all, tracks: [1, 4, 9], group: 5, xor: 0x35}, "
+               "{edit: recode, block: 20, tracks: [1, 4, 9], group: 5, xor: 0x35}, "
+               "{edit: scramble, block: 20, tracks: [2, 3], group: 2, rows: 80}]");
+    EXPECT_EQUAL(result->content.lost, 19);
+    EXPECT_EQUAL(result->content.corrected, 1);
+    EXPECT_EQUAL(mc_test_status(result, "iso5652:13.1:error-tracks"), MC_FAIL);
     mc_result_free(result);
 }
 
@@ -92,6 +114,7 @@ static void two_faults_give_the_same_cells(void)
 }
 
 MC_SUITE(iso5652_findings, MC_TEST(only_what_a_whole_tape_lacks_does_not_apply),
-         MC_TEST(findings_give_place_and_values),
-         MC_TEST(errors_that_no_clause_limits_are_remarked_on),
+         MC_TEST(findings_give_place_and_values), MC_TEST(damage_to_an_amble_is_remarked_on),
+         MC_TEST(a_silent_parity_track_shows_no_parity),
+         MC_TEST(blocks_are_still_corrected_once_the_searches_have_stopped),
          MC_TEST(a_blank_tape_is_said_to_be_so), MC_TEST(two_faults_give_the_same_cells));

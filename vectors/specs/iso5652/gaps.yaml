@@ -111,7 +111,8 @@ vectors:
   - name: mark-one-track-short
     about: Track 8 of a tape mark has 240.
     edits: [{edit: drop, mark: 1, tracks: [8], row: 241, rows: rest}]
-    fails: [iso5652:12.5:transitions]
+    condition: corrected
+    plain: stops
   - name: mark-track-3
     about: Track 3 of a tape mark is recorded.
     edits: [{edit: ones, mark: 1, tracks: [1, 2, 3, 4, 5, 7, 8]}]
@@ -147,11 +148,13 @@ vectors:
   - name: mark-crease
     about: All its tracks drop out for 30 rows.
     edits: [{edit: drop, mark: 1, row: 140, rows: 30}]
-    fails: [iso5652:12.5:pattern]
+    condition: corrected
+    plain: stops
   - name: mark-missing-pulses
     about: Track 2 misses three pulses.
     edits: [{edit: drop, mark: 1, tracks: [2], row: 100, rows: 3}]
-    warns: [iso5652:12.5:pattern]
+    condition: corrected
+    plain: stops
   - name: mark-first-wrong
     about: The first thing after the ARA area is a tape mark with track 9 recorded.
     excerpt: false

@@ -32,7 +32,7 @@ vectors:
   - name: loss-mark-parted
     about: A dropout of 0.4 mm parts a tape mark, which stays one.
     edits: [{edit: drop, mark: 1, row: 90, rows: 142}]
-    fails: [iso5652:12.5:pattern]
+    plain: stops
     condition: corrected
   - name: loss-edge-beside-long-gap
     about: A block has lost half its postamble, and the gap after it has room for another.

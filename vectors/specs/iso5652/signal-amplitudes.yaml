@@ -66,6 +66,7 @@ vectors:
     payload: [mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark]
     set: {reference-amplitude: 2.7, waveform: peaks}
     edits: [{edit: ones, mark: all, rows: 255}, {edit: drop, mark: 1, tracks: [1], row: -1}]
+    warns: [iso5652:11.3:polarity]
     passes: [iso5652:5.6.2.1:dense-amplitude]
   - name: signal-sparse-limit
     about: Pulses so wide that the ID burst has 4.9 times the reference amplitude.

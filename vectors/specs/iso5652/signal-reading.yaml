@@ -65,7 +65,7 @@ vectors:
     about: Two tracks of a tape mark end early, as a dropout in the reading drive could make them.
     payload: [80, mark]
     edits: [{edit: drop, mark: 1, tracks: [7, 8], row: 241, rows: rest}]
-    warns: [iso5652:12.5:transitions]
+    condition: corrected
   - name: signal-id-all-tracks
     about: All tracks have the ID burst, and no speed says that its transitions are three rows apart.
     excerpt: false

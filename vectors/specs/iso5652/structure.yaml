@@ -133,9 +133,10 @@ vectors:
     edits: [{edit: replace, at: end-mark, cells: "10001"}]
     fails: [iso5652:10.6:end-mark]
   - name: erase-state-one-track
-    about: X is wrong in track 3.
+    about: Track 3 has lost its X, as it would in a dropout.
     edits: [{edit: flip, tracks: [3], row: -1}]
-    fails: [iso5652:10.1:erase-state]
+    condition: corrected
+    plain: stops
   - name: erase-state-all-tracks
     about: X is wrong in every track.
     edits: [{edit: flip, row: -1}]

@@ -29,7 +29,18 @@ typedef struct mc_iso5652_read_group {
 typedef struct mc_iso5652_corrector {
     mc_iso5652_read_group *groups;
     size_t count, capacity;
+
+    /* What the searches of diagnose/ have spent, which bounds those to come. */
+    size_t fruitless;       /* blocks in a row for which they found nothing */
+    size_t groups_examined; /* for a result that could not have been trusted */
 } mc_iso5652_corrector;
+
+/* A tape on which block after block is beyond repair is searched only now and then. Both numbers
+ * were chosen to keep its cost within 20 times that of a sound one. */
+static inline bool mc_iso5652_worth_searching(const mc_iso5652_corrector *corrector)
+{
+    return corrector->fruitless < 8 || corrector->fruitless % 256 == 0;
+}
 
 /* Translates the groups by the table `values`, and corrects each as far as it can be alone. */
 bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso5652_framer *framer,

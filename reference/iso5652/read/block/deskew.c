@@ -74,6 +74,12 @@ static int64_t align_track(const mc_burst *view, unsigned lane, int64_t expected
         return expected;
     }
     const bool in_step = codes_follow(view, lane, expected);
+    /* Only its SYNCs are wrong, which can make them look like another MARK 1. */
+    if (was_in_step && in_step &&
+        mc_burst_cells(view, lane, expected - MC_ISO5652_SUBGROUP_ROWS, MC_ISO5652_SUBGROUP_ROWS) ==
+            MC_ISO5652_MARK_1) {
+        return expected;
+    }
     int64_t best = expected;
     unsigned fewest = UINT_MAX;
     for (int step = 1; step <= 2 * MC_ISO5652_MAX_SKEW; step++) {
@@ -105,7 +111,7 @@ bool mc_iso5652_find_term_1(const mc_burst *view, int64_t from, int64_t to,
 {
     const uint32_t pattern = MC_ISO5652_TERM_1 << 10 | MC_ISO5652_SEC_1 << 5 | MC_ISO5652_SYNC;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        track_rows->row[lane] = mc_iso5652_find(view, lane, from, to, pattern << 1 | 1, 16);
+        track_rows->row[lane] = mc_iso5652_find(view, lane, from, to, pattern, 15);
     }
     const unsigned count = mc_iso5652_count(mc_iso5652_found_tracks(track_rows));
     return count > 0 && mc_iso5652_is_majority(count, mc_iso5652_active(view, from, START_ROWS));

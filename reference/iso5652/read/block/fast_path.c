@@ -223,6 +223,7 @@ static void describe(const fast_reader *self, size_t groups,
     reader->block = (mc_iso5652_block){
         .status = MC_ISO5652_READ,
         .trusted = true,
+        .flawless = true,
         .data = reader->data.data,
         .as_read = reader->data.data,
         .size = groups * MC_ISO5652_GROUP_DATA + last_groups->bytes,
@@ -269,6 +270,7 @@ bool mc_iso5652_read_block_fast(const mc_iso5652_fast_tables *tables,
     if (self.mismatches != 0 || !mc_iso5652_last_groups_agree(&last_groups)) {
         return false;
     }
+    reader->corrector.fruitless = 0;
     describe(&self, groups, &last_groups, reader);
     return true;
 }

@@ -13,6 +13,7 @@
 
 enum {
     ROWS = MC_ISO5652_SUBGROUP_ROWS,
+    FRAME_ROWS = MC_ISO5652_AMBLE_SUBGROUPS * ROWS, /* either amble with its MARK */
     RESYNC_HALVES = 2 * MC_ISO5652_RESYNC_GROUPS,
     LAST_HALVES = 4, /* the residual group and the CRC group */
     /* 105 rows follow an END MARK, so a control sub-group with fewer after it is in the postamble.
@@ -118,6 +119,14 @@ static bool is_data(mc_iso5652_codes codes)
 static bool is_data_ahead(const frame_parser *self, int64_t rows)
 {
     return is_data(mc_iso5652_codes_at(self->view, &self->at, rows));
+}
+
+static void keep_codes(const frame_parser *self, int64_t ahead, mc_iso5652_codes *codes,
+                       size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        codes[i] = mc_iso5652_codes_at(self->view, &self->at, ahead + (int64_t)i * ROWS);
+    }
 }
 
 static controls controls_ahead(const frame_parser *self)
@@ -230,6 +239,7 @@ static bool pass_resync(frame_parser *self, const controls *ahead, int64_t rows,
     }
     const unsigned kept = (unsigned)mc_iso5652_earlier(rows, MC_BITS_WORD);
     interval->resync_rows = (unsigned)rows;
+    keep_codes(self, 0, interval->resync_codes, MC_COUNT(interval->resync_codes));
     interval->resync_cells = mc_iso5652_vote_rows(self->view, &self->at, self->tracks, rows - kept,
                                                   kept, &interval->resync_errors);
     self->block->control_error_tracks |= interval->resync_errors;
@@ -313,6 +323,7 @@ static unsigned take_end_mark(frame_parser *self, bool closed)
     const unsigned errors = mc_iso5652_unlike(*mark, pattern);
     self->block->has_end_mark = true;
     self->block->end_mark = (uint8_t)pattern;
+    self->block->end_mark_codes = *mark;
     self->block->groups_after_end_mark = after / 2;
     /* A second END MARK would leave half a group before the first. */
     const size_t before = halves_in_interval(self) - after - 1;
@@ -347,6 +358,7 @@ static void read_preamble(const frame_parser *self, int64_t from, mc_iso5652_amb
         rows = whole_subgroups(rows);
     }
     preamble->rows = (size_t)rows;
+    keep_codes(self, -FRAME_ROWS, preamble->codes, MC_COUNT(preamble->codes));
     for (int64_t i = 0; i < MC_ISO5652_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
         preamble->subgroup[i] =
             (uint8_t)mc_iso5652_vote_rows(self->view, &self->at, self->tracks, -(i + 1) * ROWS,
@@ -367,9 +379,10 @@ static void read_postamble(const frame_parser *self, mc_iso5652_amble *postamble
         rows += 2;
     } else if (voted(self, &self->at, rows - 2 * ROWS, 2 * ROWS) != (ending | 1)) {
         rows = whole_subgroups(rows);
-        terminated = rows == MC_ISO5652_AMBLE_SUBGROUPS * ROWS;
+        terminated = rows == FRAME_ROWS;
     }
     postamble->rows = (size_t)rows;
+    keep_codes(self, 0, postamble->codes, MC_COUNT(postamble->codes));
     for (int64_t i = 0; i < MC_ISO5652_AMBLE_SUBGROUPS && i * ROWS < rows; i++) {
         const unsigned x = terminated && (i + 1) * ROWS == rows ? 1 : 0;
         postamble->subgroup[i] =
@@ -393,6 +406,9 @@ static void measure_tracks(const frame_parser *self, const mc_iso5652_track_rows
         block->silent_tracks |= (unsigned)(SILENT_SPACING * (int64_t)transitions < end - start)
                                 << lane;
         self->framer->past = mc_iso5652_later(self->framer->past, end);
+        self->framer->starts.row[lane] =
+            mc_iso5652_earlier(start, alignment->row[lane] - FRAME_ROWS);
+        self->framer->ends.row[lane] = mc_iso5652_later(end, self->at.row[lane] + FRAME_ROWS);
     }
 }
 
@@ -416,6 +432,12 @@ bool mc_iso5652_find_groups(mc_iso5652_framer *framer, const mc_burst *view,
     }
     const mc_iso5652_track_rows first_group = self.at;
     read_preamble(&self, from, &block->preamble);
+    /* Wrong SYNCs hide a preamble from the search, but not its two ends. */
+    if (block->preamble.rows > 2 * ROWS && block->preamble.subgroup[0] == MC_ISO5652_MARK_1 &&
+        voted(&self, &self.at, -(int64_t)block->preamble.rows, 2 * ROWS) ==
+            (MC_ISO5652_TERM_1 << ROWS | MC_ISO5652_SEC_1)) {
+        block->lacks_preamble = false;
+    }
     framer->start = self.middle - (int64_t)block->preamble.rows;
 
     bool closed = false;

@@ -10,8 +10,9 @@ typedef struct mc_iso5652_framer {
     size_t half_count, half_capacity;
     mc_iso5652_interval *intervals;
     size_t interval_count, interval_capacity;
-    int64_t start, end; /* of the block, in most tracks */
-    int64_t past;       /* the row at which it has ended in all */
+    int64_t start, end;                 /* of the block, in most tracks */
+    int64_t past;                       /* the row at which it has ended in all */
+    mc_iso5652_track_rows starts, ends; /* in each track, with whole ambles at least */
 } mc_iso5652_framer;
 
 /* Adds an empty interval. */

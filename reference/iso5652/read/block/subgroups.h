@@ -4,9 +4,6 @@
 
 #include "reference/iso5652/read/rows.h"
 
-/* Five cells of each track, track 1 in the lowest bits. */
-typedef uint64_t mc_iso5652_codes;
-
 enum { MC_ISO5652_NO_VOTE = 32 };
 
 static inline unsigned mc_iso5652_code_in(mc_iso5652_codes codes, unsigned lane)

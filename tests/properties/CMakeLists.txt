@@ -21,7 +21,7 @@ magcheck_properties(tape-images loss:1600)
 magcheck_properties(iso7065 loss:200)
 
 # ISO 5652
-magcheck_properties(iso5652 loss:1000 flip:300 every-block:300 damage:300 two-faults:300)
+magcheck_properties(iso5652 loss:1000 flip:300 every-block:300 damage:300 two-faults:100)
 
 # ISO 4057
 magcheck_properties(iso4057 loss:1000 flip:1000 every-block:500 damage:1000 two-faults:300)

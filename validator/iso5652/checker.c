@@ -46,7 +46,7 @@ static bool check_data(mc_iso5652_checks *checks, const mc_iso5652_area *area, m
     if (!checks->lead_in_judged) {
         mc_iso5652_check_lead_in(checks, area);
     }
-    if (area->kind == MC_ISO5652_AREA_BLOCK) {
+    if (area->block) {
         check_block(checks, area, &record);
     } else {
         checks->marks++;

@@ -75,9 +75,10 @@ static bool is_whole_subgroups(const difference *self, const mc_iso5652_codes *f
            mc_iso5652_code_in(found[last], lane) == 0;
 }
 
-/* For `tracks` that are alike, among the `wrong` ones of those that are `recorded`. */
+/* For `tracks` that are alike, among the `wrong` ones of those that are `recorded`.
+ * The wrong ones have so many `patterns`. */
 static mc_cause cause_in_tracks(const difference *self, unsigned tracks, unsigned wrong,
-                                unsigned recorded)
+                                unsigned recorded, unsigned patterns)
 {
     const mc_cause cause = cause_in_one_track(self);
     if (mc_iso5652_count(tracks) < MC_ISO5652_QUORUM || cause == MC_CAUSE_DROPOUT) {
@@ -86,10 +87,20 @@ static mc_cause cause_in_tracks(const difference *self, unsigned tracks, unsigne
     /* Over a few rows, noise leaves some tracks alike by chance. */
     const size_t rows = self->last - self->first + 1;
     const bool by_chance =
-        mc_iso5652_count(wrong & ~tracks) >= MC_ISO5652_QUORUM
+        patterns > MC_ISO5652_QUORUM
             ? rows <= ROWS
             : rows <= 3 && wrong != recorded && (wrong != tracks || cause == MC_CAUSE_STRAY);
     return by_chance ? MC_CAUSE_BURST : MC_CAUSE_NONE;
+}
+
+static unsigned like_first(const difference differences[MC_ISO5652_TRACKS], unsigned tracks)
+{
+    const uint64_t hash = differences[__builtin_ctz(tracks)].hash;
+    unsigned alike = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        alike |= (unsigned)(differences[lane].hash == hash) << lane;
+    }
+    return alike & tracks;
 }
 
 mc_iso5652_control_errors mc_iso5652_compare_controls(const mc_iso5652_block *block,
@@ -103,20 +114,19 @@ mc_iso5652_control_errors mc_iso5652_compare_controls(const mc_iso5652_block *bl
         differences[lane] = difference_of(found, wanted, count, lane);
         errors.tracks |= (unsigned)(differences[lane].hash != 0) << lane & recorded;
     }
+    unsigned patterns = 0;
+    for (unsigned left = errors.tracks; left != 0; left &= ~like_first(differences, left)) {
+        patterns++;
+    }
+    unsigned unexplained = 0;
     for (unsigned left = errors.tracks; left != 0;) {
         const unsigned lane = (unsigned)__builtin_ctz(left);
         const difference *const self = &differences[lane];
-        unsigned tracks = 0;
-        for (unsigned other = lane; other < MC_ISO5652_TRACKS; other++) {
-            tracks |= (unsigned)(differences[other].hash == self->hash) << other & left;
-        }
+        const unsigned tracks = like_first(differences, left);
         left &= ~tracks;
         const bool most = mc_iso5652_is_majority(mc_iso5652_count(tracks), recorded);
-        mc_cause cause = cause_in_tracks(self, tracks, errors.tracks, recorded);
-        if (most && cause == MC_CAUSE_NONE) {
-            errors.miswritten = true;
-            continue;
-        }
+        mc_cause cause = cause_in_tracks(self, tracks, errors.tracks, recorded, patterns);
+        unexplained |= cause == MC_CAUSE_NONE ? tracks : 0;
         const bool lacks = most && cause == MC_CAUSE_DROPOUT &&
                            is_whole_subgroups(self, found, wanted, count, lane);
         /* Damage to a track that goes on for some groups takes the control sub-groups with it. */
@@ -131,5 +141,6 @@ mc_iso5652_control_errors mc_iso5652_compare_controls(const mc_iso5652_block *bl
             .found = mc_iso5652_code_in(found[at], lane),
             .lacks_subgroups = lacks};
     }
+    errors.miswritten = mc_iso5652_is_majority(mc_iso5652_count(unexplained), recorded);
     return errors;
 }

@@ -18,7 +18,7 @@ typedef struct mc_iso5652_control_errors {
     mc_iso5652_control_error items[MC_ISO5652_TRACKS];
     size_t count;
     unsigned tracks; /* of all of them */
-    bool miswritten; /* most tracks share a pattern that is no damage; it is not among the items */
+    bool miswritten; /* no damage explains what most tracks have */
 } mc_iso5652_control_errors;
 
 /* `found` and `wanted` have `count` sub-groups, in the order of the tape. The X of TERM 2 and the

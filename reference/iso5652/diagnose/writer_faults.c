@@ -71,7 +71,7 @@ static bool find_wrong_entry(mc_iso5652_block_reader *reader, uint8_t values[32]
 static bool find_exchanged_entries(mc_iso5652_block_reader *reader, uint8_t values[32])
 {
     const uint8_t *const codes = mc_iso5652_code_of;
-    for (uint8_t a = 1; a < MC_COUNT(mc_iso5652_code_of); a++) {
+    for (uint8_t a = 1; a < (uint8_t)MC_COUNT(mc_iso5652_code_of); a++) {
         for (uint8_t b = 0; b < a; b++) {
             values[codes[a]] = b;
             values[codes[b]] = a;

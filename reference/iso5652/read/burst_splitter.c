@@ -184,6 +184,16 @@ bool mc_iso5652_has_mark_ones(const mc_burst *view, int64_t from, int64_t end)
     return mc_iso5652_count(tracks & MC_ISO5652_MARK_TRACKS) >= MC_ISO5652_QUORUM;
 }
 
+/* No code has more than four ONEs in five. */
+bool mc_iso5652_is_nearly_ones(const mc_burst *view, int64_t from, int64_t end)
+{
+    unsigned count = 0;
+    for (unsigned lane = 0; end - from > SAMPLE_ROWS && lane < MC_ISO5652_TRACKS; lane++) {
+        count += 8 * mc_iso5652_transitions(view, lane, from, from + SAMPLE_ROWS) > 7 * SAMPLE_ROWS;
+    }
+    return mc_iso5652_is_majority(count, MC_ISO5652_ALL_TRACKS);
+}
+
 /* Half of all patterns are codes, so noise or a wrong phase seldom reaches seven eighths. */
 static bool track_holds_codes(const mc_burst *view, unsigned lane, int64_t from, int64_t end)
 {

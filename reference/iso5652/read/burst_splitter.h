@@ -33,6 +33,9 @@ bool mc_iso5652_has_mark_tracks(const mc_burst *view, int64_t from, int64_t end)
  * has done to the rest. */
 bool mc_iso5652_has_mark_ones(const mc_burst *view, int64_t from, int64_t end);
 
+/* Whether it is long, and starts with more ONEs in most tracks than codes can have. */
+bool mc_iso5652_is_nearly_ones(const mc_burst *view, int64_t from, int64_t end);
+
 /* Whether most of its tracks start with codes of clause 9. */
 bool mc_iso5652_holds_codes(const mc_burst *view, int64_t from, int64_t end);
 

@@ -132,6 +132,7 @@ static bool read_wide(decoder *self, mc_error *error)
         return read_block(self, error);
     }
     if (mc_iso5652_is_tone(view, from, end) || mc_iso5652_has_mark_ones(view, from, end) ||
+        (mc_iso5652_in_lead_in(&self->classifier) && mc_iso5652_is_nearly_ones(view, from, end)) ||
         (mc_iso5652_has_mark_tracks(view, from, end) && !self->classifier.unfinished)) {
         return read_tone(self, error);
     }

@@ -146,8 +146,8 @@ static bool settle_stray(mc_iso5652_losses *self, const mc_iso5652_area *next, m
 
 static bool lacks_edge(const mc_iso5652_area *area, bool at_start)
 {
-    if (area->kind == MC_ISO5652_AREA_BLOCK) {
-        const mc_iso5652_block *const block = area->block;
+    const mc_iso5652_block *const block = area->block;
+    if (block) {
         const mc_iso5652_amble *const amble = at_start ? &block->preamble : &block->postamble;
         return block->status == MC_ISO5652_READ &&
                amble->rows < MC_ISO5652_AMBLE_SUBGROUPS * MC_ISO5652_SUBGROUP_ROWS;
@@ -195,6 +195,19 @@ static void doubt_block_past_end(mc_iso5652_losses *self, const mc_iso5652_area 
         mc_notice(self->context, MC_NOTICE_SUSPECT, WHERE(area->start_nm),
                   "blocks follow %s, and may be left from an earlier recording",
                   after_marks ? "two tape marks" : "more blank tape than a gap may have");
+    }
+}
+
+/* Where gap G2 is not erased, a block may pass for errors in the ARA ID burst. */
+static void doubt_ara_id(const mc_iso5652_losses *self, const mc_iso5652_area *area)
+{
+    unsigned tracks = 0;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        tracks |= (unsigned)(area->survey.transitions[lane] > 2 * MC_ISO5652_AMBLE_ROWS) << lane;
+    }
+    if ((tracks & ~area->survey.tracks) == MC_ISO5652_ARA_ID_ERASED) {
+        mc_notice(self->context, MC_NOTICE_SUSPECT, WHERE(area->start_nm),
+                  "the erased tracks of the ARA ID burst have enough transitions for a block");
     }
 }
 
@@ -252,6 +265,8 @@ static bool take_recorded(mc_iso5652_losses *self, const mc_iso5652_area *area, 
         }
     } else if (area->kind == MC_ISO5652_AREA_MARK) {
         remark_on_mark(self, area);
+    } else if (area->kind == MC_ISO5652_AREA_ARA_ID) {
+        doubt_ara_id(self, area);
     }
     if (area->kind >= MC_ISO5652_AREA_BLOCK) {
         doubt_gap_before(self, area);

@@ -116,3 +116,13 @@ vectors:
     payload: [80]
     edits: [{edit: drop, burst: ara-level, row: 5, every: 48}]
     fails: [iso5652:12.3.1:pattern]
+  - name: two-faults-in-one-track
+    about: Track 2 of every preamble has a wrong TERM 1, and a last SYNC like a MARK 1.
+    edits:
+      - {edit: write, block: all, tracks: [2], rows: 5, cells: "1"}
+      - {edit: drop, block: all, tracks: [2], row: 76, rows: 2}
+    fails: [iso5652:10.1:term-1]
+  - name: two-faults-at-start
+    about: An excerpt starts with a block whose SYNCs are wrong, as is its first byte's parity.
+    edits: [{edit: replace, at: preamble-sync, count: 14, cells: "11011"}, {edit: parity}]
+    fails: [iso5652:7.2:parity, iso5652:10.3:sync]

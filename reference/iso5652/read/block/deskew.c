@@ -178,6 +178,15 @@ static void align_on_mark_1(const mc_burst *view, const mc_iso5652_track_rows *t
     const unsigned found = mc_iso5652_found_tracks(marks);
     fill_missing_rows(marks);
     mc_iso5652_align(view, marks, found);
+    /* MARK 1 is no code, so of two in a row the first is a SYNC with errors. */
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        const int64_t next = marks->row[lane] + MC_ISO5652_SUBGROUP_ROWS;
+        if (!mc_iso5652_has(both, lane) && invalid_codes(view, lane, next) == 0 &&
+            mc_burst_cells(view, lane, marks->row[lane], MC_ISO5652_SUBGROUP_ROWS) ==
+                MC_ISO5652_MARK_1) {
+            marks->row[lane] = next;
+        }
+    }
 }
 
 /* The rows from `start` to the first `count` groups in a row that parity and ECC confirm, or
@@ -227,11 +236,31 @@ static bool groups_start_earlier(const mc_burst *view, mc_iso5652_track_rows ter
     return first_groups(view, &terms, rows - 1, 2) != MC_ISO5652_NO_ROW;
 }
 
+/* Whether nearly all tracks start with TERM 1 and SEC 1, whatever their SYNCs are. */
+static bool starts_with_term_1(const mc_burst *view, int64_t from, mc_iso5652_track_rows *terms)
+{
+    mc_iso5652_track_rows starts;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        const int64_t row = mc_iso5652_first_one(view, lane, from, from + START_ROWS);
+        const bool found = row != MC_ISO5652_NO_ROW &&
+                           mc_burst_cells(view, lane, row, MC_ISO5652_GROUP_ROWS) ==
+                               (MC_ISO5652_TERM_1 << MC_ISO5652_SUBGROUP_ROWS | MC_ISO5652_SEC_1);
+        starts.row[lane] = found ? row : MC_ISO5652_NO_ROW;
+    }
+    if (mc_iso5652_count(mc_iso5652_found_tracks(&starts)) <
+        MC_ISO5652_TRACKS - MC_ISO5652_QUORUM) {
+        return false;
+    }
+    *terms = starts;
+    return true;
+}
+
 bool mc_iso5652_align_block(const mc_burst *view, int64_t from, int64_t to,
                             mc_iso5652_alignment *alignment)
 {
     mc_iso5652_track_rows terms;
-    const bool has_term = mc_iso5652_find_term_1(view, from, from + START_ROWS, &terms);
+    const bool has_term = mc_iso5652_find_term_1(view, from, from + START_ROWS, &terms) ||
+                          starts_with_term_1(view, from, &terms);
     *alignment = (mc_iso5652_alignment){.tracks = mc_iso5652_active(view, from, START_ROWS),
                                         .has_preamble = true};
     if (find_mark_1(view, from, to, &alignment->at)) {

@@ -432,12 +432,6 @@ bool mc_iso5652_find_groups(mc_iso5652_framer *framer, const mc_burst *view,
     }
     const mc_iso5652_track_rows first_group = self.at;
     read_preamble(&self, from, &block->preamble);
-    /* Wrong SYNCs hide a preamble from the search, but not its two ends. */
-    if (block->preamble.rows > 2 * ROWS && block->preamble.subgroup[0] == MC_ISO5652_MARK_1 &&
-        voted(&self, &self.at, -(int64_t)block->preamble.rows, 2 * ROWS) ==
-            (MC_ISO5652_TERM_1 << ROWS | MC_ISO5652_SEC_1)) {
-        block->lacks_preamble = false;
-    }
     framer->start = self.middle - (int64_t)block->preamble.rows;
 
     bool closed = false;

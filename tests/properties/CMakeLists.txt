@@ -27,7 +27,7 @@ magcheck_properties(iso5652 loss:1000 flip:300 every-block:300 damage:300 two-fa
 magcheck_properties(iso4057 loss:1000 flip:1000 every-block:500 damage:1000 two-faults:300)
 
 # ISO/IEC 14251
-magcheck_properties(iso14251 loss:300)
+magcheck_properties(iso14251 loss:400 flip:600 every-block:300 damage:200 two-faults:200)
 
 # ISO/IEC 20062
 magcheck_properties(iso20062 loss:600 flip:200 every-block:200 damage:200 two-faults:40)

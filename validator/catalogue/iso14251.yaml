@@ -10,7 +10,7 @@ rules:
     evidence: [cells]
     note: >-
       Dropouts are not held against this rule. It fails where nothing on the tape can be read in
-      this way.
+      this way, and where block after block lacks the same transitions.
   - id: iso14251:9.1:density
     summary: The nominal density is 972 ftpmm for all ONEs and 1 944 ftpmm for all ZEROs.
     evidence: [measurements]
@@ -206,7 +206,7 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies.
+      one of its CRCs verifies, or the user states them. One CRC for every message fails.
   - id: iso14251:11.3:record-size
     summary: A record has at most 262 144 bytes before any processing.
     evidence: [records, cells]
@@ -233,7 +233,7 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies.
+      one of its CRCs verifies, or the user states them. One CRC for every message fails.
   - id: iso14251:11.4.1:pad
     summary: The Pad bytes in the trailer of a processed record are 0.
     evidence: [cells]
@@ -243,7 +243,7 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies.
+      one of its CRCs verifies, or the user states them. One CRC for every message fails.
   - id: iso14251:11.4.2:length
     summary: >-
       The trailer of an unprocessed record has 2 to 33 bytes, and fills its packet to a multiple of
@@ -260,7 +260,7 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies.
+      one of its CRCs verifies, or the user states them. One CRC for every message fails.
   - id: iso14251:12.1:packets
     summary: A Data Block holds 1 to 2 048 packets.
     evidence: [cells]
@@ -333,7 +333,7 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies.
+      one of its CRCs verifies, or the user states them. One CRC for every message fails.
   - id: iso14251:12.2.5:suffix
     summary: A block ends with two frames of Pad bytes on every track.
     evidence: [cells]
@@ -344,8 +344,8 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The order in which the tracks enter the code is assumed. It is held against a recording only
-      once one of its frames fits it. Damage that the code corrects is counted and fails nothing.
-      Wrong check bytes only warn where they have the shape of a burst of errors.
+      once one of its frames fits it, or the user states it. Check bytes that no order gives fail.
+      Damage that the code corrects is counted and fails nothing.
   - id: iso14251:12.3:correctable
     summary: The ECC can correct whatever damage a block has.
     evidence: [cells]
@@ -358,9 +358,8 @@ rules:
     summary: Each byte is recorded as its 9-bit pattern from annex C.
     evidence: [cells]
     note: >-
-      A pattern that the annex lacks fails where its track has no other damage. One that is a single
-      bit from the right pattern may be a misreading, and only warns unless it recurs. So does
-      one that is part of a wider burst of errors.
+      It fails where a byte always has the same wrong pattern, or one place of each block has one.
+      A lone wrong pattern among fewer than eight blocks fails too, or warns if it is one bit off.
   - id: iso14251:12.5:wrap-order
     summary: Half-Wrap 1 is recorded to its end before Half-Wrap 2 is begun.
     evidence: [cells]
@@ -386,7 +385,8 @@ rules:
     limits: {frames: 71}
     note: >-
       Frames count from the first of the Prefix to the last of the Suffix, and a resync follows each
-      71st. This also gives the cluster sizes of 12.2.2.
+      71st. This also gives the cluster sizes of 12.2.2. Leaving it out after a Residual Frame or
+      within the Suffix is another reading of the text, and only warns.
   - id: iso14251:12.5.3:pattern
     summary: A Resync Control Frame is 100010001 on every track.
     evidence: [cells]
@@ -607,7 +607,7 @@ rules:
     evidence: [cells, measurements]
     note: >-
       The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies.
+      one of its CRCs verifies, or the user states them. One CRC for every message fails.
   - id: iso14251:13.10:last
     summary: No valid data follows an End of Data Block.
     evidence: [cells]

@@ -1,5 +1,4 @@
 /* ISO/IEC 14251, 9.7 and 12.5: a Recorded Data Block, and whether it can be read at all. */
-#include "reference/iso14251/diagnose/damage.h"
 #include "validator/iso14251/checks.h"
 
 static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *framing)
@@ -18,27 +17,59 @@ static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *fr
                WHERE(checks));
 }
 
+static void tell_strays(mc_iso14251_checks *checks, mc_check *check, mc_departure departure,
+                        const char *required)
+{
+    departure.occasion = OCCASION(checks);
+    if (checks->spoilt) {
+        mc_not_assessed(check, "a track is silent or noisy");
+    }
+    if (departure.lanes) {
+        MC_DEPART(
+            check, &departure, MC_LONE_FAILS, WHERE(checks),
+            MC_TEXT("%s on %s",
+                    departure.cause == MC_CAUSE_DROPOUT ? "missing transitions" : "another pattern",
+                    TRACKS(departure.lanes)),
+            required);
+    }
+}
+
 /* `disturbed` says that something is wrong in the frames next to these. */
 static void check_strays(mc_iso14251_checks *checks, mc_check *check,
                          const mc_iso14251_strays *strays, bool disturbed, const char *required)
 {
-    const mc_iso14251_block *const block = checks->element->block;
-    /* Another pattern on a track that the block shows to be damaged is more of that damage. */
-    const uint32_t wrong = strays->tracks & ~(block->corrected_tracks | block->raw.broken_tracks);
-    if (!wrong) {
+    const mc_departure departure =
+        mc_iso14251_strays_departure(checks->element->block, strays, checks->spoilt, disturbed);
+    if (!mc_iso14251_is_majority(departure.lanes)) {
         mc_pass(check);
-        return;
     }
-    const bool certain =
-        mc_iso14251_exceeds_ecc(wrong) || !(disturbed || mc_iso14251_strays_differ(strays, wrong));
-    mc_miss(check, certain, WHERE(checks),
-            FOUND(certain, MC_TEXT("another pattern on %s", TRACKS(wrong))), required);
+    tell_strays(checks, check, departure, required);
+}
+
+static void check_amble_length(mc_iso14251_checks *checks, mc_check *check,
+                               const mc_iso14251_amble *amble)
+{
+    MC_MEASURE(check, amble->frames, 0, WHERE(checks));
+    if (amble->longer_tracks) {
+        /* Damage does not make ONEs of two frames of tone, but it can put a track out of step. */
+        const bool beyond = amble->longest > amble->frames + 1 &&
+                            amble->longer_tracks & ~checks->element->block->raw.broken_tracks &&
+                            mc_fit_of(check, amble->longest, 0) == MC_FIT_OUTSIDE;
+        const mc_departure departure = {.cause = beyond ? MC_CAUSE_NONE : MC_CAUSE_BURST,
+                                        .lanes = amble->longer_tracks,
+                                        .occasion = OCCASION(checks)};
+        MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, WHERE(checks),
+                  MC_TEXT("%u frames, but up to %u on %s", amble->frames, amble->longest,
+                          TRACKS(amble->longer_tracks)),
+                  "the same frames on every track");
+    }
 }
 
 static void check_amble(mc_iso14251_checks *checks, mc_check *length, mc_check *pattern,
                         const mc_iso14251_amble *amble, const mc_iso14251_data_mark *mark,
                         bool cut_off)
 {
+    const char *const required = "111111111 on every track";
     /* Where a mark is faulty, its edge and so the amble's is in doubt. */
     if (mark->sync_frames < MC_ISO14251_MARK_FRAMES) {
         return;
@@ -46,13 +77,24 @@ static void check_amble(mc_iso14251_checks *checks, mc_check *length, mc_check *
     const bool may_go_on = amble->end == MC_ISO14251_AMBLE_AT_SILENCE &&
                            (cut_off || !checks->element->last) &&
                            amble->frames < mc_limit(length, "min");
-    if (amble->end == MC_ISO14251_AMBLE_UNSEEN || may_go_on) {
-        mc_not_assessed(length, "only the tone of a gap shows where an amble ends");
+    if (amble->end != MC_ISO14251_AMBLE_UNSEEN && !may_go_on) {
+        check_amble_length(checks, length, amble);
+        mc_iso14251_strays strays = amble->strays;
+        /* A recording may stop within a frame, and skew spreads that over several. */
+        strays.tracks &= ~strays.broken;
+        strays.broken = amble->end == MC_ISO14251_AMBLE_AT_SILENCE ? 0 : strays.broken;
+        check_strays(checks, pattern, &strays, mc_iso14251_strays_are_few(&mark->strays), required);
         return;
     }
-    MC_MEASURE(length, amble->frames, 0, WHERE(checks));
-    check_strays(checks, pattern, &amble->strays, mc_iso14251_strays_are_few(&mark->strays),
-                 "111111111 on every track");
+    mc_not_assessed(length, "only the tone of a gap shows where an amble ends");
+    mc_departure departure =
+        mc_iso14251_strays_departure(checks->element->block, &amble->strays, checks->spoilt, true);
+    /* Without its end, what follows the amble may have been taken for part of it. */
+    if (!cut_off && !may_go_on &&
+        (departure.cause == MC_CAUSE_DROPOUT || mc_iso14251_may_be_gap(&amble->strays))) {
+        departure.cause = departure.cause == MC_CAUSE_DROPOUT ? MC_CAUSE_DROPOUT : MC_CAUSE_BURST;
+        tell_strays(checks, pattern, departure, required);
+    }
 }
 
 static void check_data_mark(mc_iso14251_checks *checks, mc_check *check,
@@ -60,7 +102,7 @@ static void check_data_mark(mc_iso14251_checks *checks, mc_check *check,
 {
     const int64_t frames = mc_limit_integer(check, "frames");
     if (mark->obscured) {
-        mc_not_assessed(check, "damage hides the mark of a block");
+        check_strays(checks, check, &mark->strays, true, "100010001 on every track");
     } else if (sync_frames != frames) {
         mc_fail(check, WHERE(checks),
                 MC_TEXT("%u frame%s of 100010001", sync_frames, mc_plural(sync_frames)),
@@ -85,7 +127,13 @@ static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *b
     if (block->content.prefix != MC_ISO14251_PAD_FRAMES) {
         mc_not_assessed(check, "a faulty Prefix leaves in doubt where clusters start");
     } else if (uneven || (resyncs->count > 0 && resyncs->first_after != cluster)) {
-        mc_fail(check, WHERE(checks),
+        /* Clusters are of Data Frames (12.2.2), so a writer need not count the frames after them.
+         */
+        const size_t data_end =
+            block->content.prefix + block->content.data_size / MC_ISO14251_FRAME_BYTES;
+        const bool other_reading =
+            resyncs->fault == MC_ISO14251_RESYNC_MISSING && resyncs->fault_after > data_end;
+        mc_miss(check, !other_reading, WHERE(checks),
                 MC_TEXT("%s resync after frame %zu",
                         resyncs->fault == MC_ISO14251_RESYNC_MISSING ? "no" : "a",
                         uneven ? resyncs->fault_after : resyncs->first_after),
@@ -126,6 +174,23 @@ static void check_control_frames(mc_iso14251_checks *checks, bool cut_off)
                 &framing->edm, cut_off);
 }
 
+/* Whether the Prefix and the Suffix have one pattern throughout, and not that of a Pad byte. */
+static bool has_other_table(const mc_iso14251_symbols *symbols)
+{
+    if (symbols->count < 2 * MC_ISO14251_PAD_FRAMES) {
+        return false;
+    }
+    const size_t frames[] = {0, 1, symbols->count - 1};
+    const uint16_t first = symbols->track[0][0];
+    for (size_t i = 0; i < MC_COUNT(frames); i++) {
+        const mc_iso14251_frame_symbols seen = mc_iso14251_symbols_of_frame(symbols, frames[i]);
+        if (!seen.uniform || seen.broken || seen.pad || seen.ones || seen.symbols[0] != first) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void check_unreadable(mc_iso14251_checks *checks)
 {
     const mc_iso14251_block *const block = checks->element->block;
@@ -136,6 +201,9 @@ static void check_unreadable(mc_iso14251_checks *checks)
         mc_check *const size = mc_check_of(checks->judge, "iso14251:12.1:size");
         mc_fail(size, WHERE(checks), MC_TEXT("more than %d frames", MC_ISO14251_MAX_FRAMES),
                 MC_TEXT("at most %" PRId64 " bytes", mc_limit_integer(size, "max")));
+    } else if (has_other_table(block->raw.symbols)) {
+        mc_fail(mc_check_of(checks->judge, "iso14251:12.4:patterns"), WHERE(checks),
+                "another pattern for every Pad byte", "those of annex C");
     } else if (block->readability == MC_ISO14251_UNCONFIRMED) {
         mc_hold(&checks->if_confirmable, check, 0, WHERE(checks),
                 "frames that neither the ECC nor a CRC confirms", required);
@@ -163,12 +231,24 @@ static void check_unreadable(mc_iso14251_checks *checks)
 void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
 {
     const mc_iso14251_block *const block = checks->element->block;
-    check_skew(checks, &block->raw.framing);
+    /* Damage over the BDM can align a track on other frames; then the block cannot be read. */
+    if (block->readability != MC_ISO14251_UNREADABLE ||
+        (block->raw.framing.offset_tracks == MC_ISO14251_ALL_TRACKS &&
+         block->raw.framing.bdm.sync_frames == MC_ISO14251_MARK_FRAMES)) {
+        check_skew(checks, &block->raw.framing);
+    }
     checks->in_damage = block->readability != MC_ISO14251_READABLE;
     if (checks->in_damage) {
         checks->counter.known = false;
+        checks->spoilt = block->raw.erased_tracks;
         if (!cut_off || !mc_iso14251_may_be_only_cut(block)) {
             check_unreadable(checks);
+        }
+        /* Its fields are in doubt, but with no sign of damage its cells are the writer's. */
+        if (block->readability == MC_ISO14251_UNCONFIRMED && !block->raw.erased_tracks &&
+            !has_other_table(block->raw.symbols)) {
+            check_control_frames(checks, cut_off);
+            mc_iso14251_check_symbols(checks);
         }
         return;
     }
@@ -181,8 +261,10 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
     checks->corrected_blocks += block->corrected_tracks != 0;
     checks->corrected_frames += block->corrected_frames;
     checks->corrected_tracks |= block->corrected_tracks;
+    checks->spoilt = mc_iso14251_spoilt_tracks(block);
     check_control_frames(checks, cut_off);
     mc_iso14251_check_frames(checks);
+    mc_iso14251_check_symbols(checks);
     if (block->content.is_eod) {
         checks->eods++;
         checks->after_eod = true;

@@ -42,6 +42,7 @@ static void see_element(void *state, const mc_iso14251_element *element, bool cu
         return;
     }
     checks->element = element;
+    checks->elements++;
     checks->seen[element->kind]++;
     mc_at_station(checks->judge, checks->seen[MC_ISO14251_BLOCK]);
     mc_iso14251_check_merges(checks);
@@ -67,35 +68,6 @@ static void see_element(void *state, const mc_iso14251_element *element, bool cu
     checks->before_previous = checks->previous;
     checks->previous = *element;
     checks->element = NULL;
-}
-
-/* Settles the findings that rest on the CRC's parameters and on the ECC's symbol order. */
-static void settle_assumptions(mc_iso14251_checks *checks, const mc_iso14251_parameter_fit *fit)
-{
-    if (mc_iso14251_crc_confirmed(fit->crcs)) {
-        mc_release(&checks->if_crc_fits, true);
-        mc_release(&checks->if_confirmable, true);
-    } else {
-        mc_dismiss(&checks->if_crc_fits,
-                   "no CRC verifies with the polynomial and start value that are assumed; "
-                   "set crc-polynomial and crc-start");
-        mc_release(&checks->if_confirmable, false);
-    }
-    if (fit->has_crc_fit) {
-        mc_note_fact(checks->judge, "crc-polynomial", "0x%04X", fit->crc_fit.polynomial);
-        mc_note_fact(checks->judge, "crc-start", "0x%04X", fit->crc_fit.start);
-    }
-    if (checks->order_shown) {
-        mc_pass_many(mc_check_of(checks->judge, "iso14251:12.3:ecc"), checks->blocks_fitting_ecc);
-        mc_release(&checks->if_order_fits, true);
-        return;
-    }
-    mc_dismiss(&checks->if_order_fits,
-               "no frame fits the symbol order that is assumed; see the setting ecc-order");
-    if (fit->blocks_in_other_order > 0) {
-        mc_note_fact(checks->judge, "ecc-order", "%s",
-                     mc_iso14251_order_name(mc_iso14251_other_order(fit->parameters.order)));
-    }
 }
 
 /* For a whole recording, all of which could be read. */
@@ -134,7 +106,6 @@ static void set_aside_the_absent(mc_iso14251_checks *checks)
 
 static void sum_up(mc_iso14251_checks *checks, bool complete)
 {
-    mc_pass(mc_check_of(checks->judge, "iso14251:9:method"));
     mc_release(&checks->if_recognised, true);
     mc_iso14251_check_merges(checks);
     mc_iso14251_check_wraps(checks, complete);
@@ -142,7 +113,7 @@ static void sum_up(mc_iso14251_checks *checks, bool complete)
     if (checks->after_eod) {
         mc_pass(mc_check_of(checks->judge, "iso14251:13.10:last"));
     }
-    if (checks->whole && !checks->seen[MC_ISO14251_BLANK]) {
+    if (checks->whole && !checks->seen[MC_ISO14251_BLANK] && !checks->seen[MC_ISO14251_NOISE]) {
         mc_pass(mc_check_of(checks->judge, "iso14251:13.5:no-blank"));
     }
     if (checks->corrected_blocks > 0) {
@@ -193,13 +164,16 @@ static bool judge_recording(mc_judge *judge, mc_input *input, const mc_record_wr
     checks->whole = checks->counter.known = !mc_is_excerpt(judge);
     checks->from_datum = input->runs.info.from_datum;
     checks->previous.kind = checks->before_previous.kind = MC_ISO14251_BLANK;
+    const mc_iso14251_parameters parameters = mc_iso14251_parameters_of(input->context);
+    mc_iso14251_codes_init(&checks->codes, &parameters);
     self->timing = mc_iso14251_timing_open(judge, error);
     if (self->timing) {
         const mc_iso14251_observer observer = {self, see_piece, see_element};
         mc_iso14251_parameter_fit fit;
         const bool complete = mc_iso14251_decode(input, records, &observer, &fit, error);
         mc_iso14251_timing_end(self->timing);
-        settle_assumptions(checks, &fit);
+        mc_iso14251_settle_crcs(checks, &fit);
+        mc_iso14251_settle_order(checks, &fit);
         (checks->recognised ? sum_up : sum_up_unrecognised)(checks, complete);
     }
     mc_iso14251_timing_close(self->timing);

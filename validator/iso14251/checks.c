@@ -1,4 +1,4 @@
-/* Texts and small checks that the others share. */
+/* Texts and measures that the checks share. */
 #include "validator/iso14251/checks.h"
 
 #include <math.h>
@@ -24,16 +24,4 @@ const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso1425
 double mc_iso14251_rounded_mm(const mc_iso14251_element *element)
 {
     return rint(mc_iso14251_length_mm(element) * 100) / 100;
-}
-
-void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14251_crc_pair crc,
-                           size_t packet)
-{
-    if (!mc_iso14251_verifies(crc)) {
-        mc_hold(&checks->if_crc_fits, check, 0,
-                packet ? MC_TEXT("packet %zu of %s", packet, WHERE(checks)) : WHERE(checks),
-                MC_TEXT("(%04X)", crc.recorded), MC_TEXT("(%04X)", crc.computed));
-    } else if (mc_iso14251_crc_confirmed(checks->element->block->crcs)) {
-        mc_pass(check);
-    }
 }

@@ -2,8 +2,11 @@
 #ifndef MC_VALIDATOR_ISO14251_CHECKS_H
 #define MC_VALIDATOR_ISO14251_CHECKS_H
 
+#include "reference/iso14251/diagnose/order_fit.h"
+#include "reference/iso14251/diagnose/symbol_faults.h"
 #include "reference/iso14251/read/decoder.h"
 #include "reference/signal/cells/lanes.h"
+#include "validator/engine/attribution.h"
 #include "validator/engine/held.h"
 
 #include <inttypes.h>
@@ -14,6 +17,16 @@ typedef struct mc_iso14251_counter {
     bool known;
     uint32_t next, alternative;
 } mc_iso14251_counter;
+
+/* Some CRCs of a recording, to see whether they depend on their messages at all. */
+typedef struct mc_iso14251_crc_series {
+    mc_check *check;
+    mc_iso14251_crc_pair latest;
+    uint64_t messages; /* that differed from the one before */
+    bool varies;
+} mc_iso14251_crc_series;
+
+enum { MC_ISO14251_CRC_RULES = 6 };
 
 enum { MC_ISO14251_WRAP_MARKS = 3 }; /* of a group that are kept: each has a rule of its own */
 
@@ -45,6 +58,7 @@ typedef struct mc_iso14251_checks {
     const mc_iso14251_element *element; /* the one being judged */
     mc_iso14251_element previous, before_previous;
     uint64_t seen[MC_ISO14251_NOISE + 1]; /* elements of each kind, this one among them */
+    uint64_t elements;
     mc_iso14251_counter counter;
     bool after_eod;
 
@@ -56,7 +70,11 @@ typedef struct mc_iso14251_checks {
     int64_t offsets[MC_ISO14251_TRACKS]; /* the skew at the latest block */
     uint32_t offset_tracks;              /* those for which this Half-Wrap has shown it */
     bool order_shown;
-    uint64_t blocks_fitting_ecc;
+    uint32_t spoilt; /* tracks of the latest block */
+    mc_iso14251_codes codes;
+    mc_iso14251_order_fit order_fit;
+    mc_iso14251_symbol_finder symbols;
+    mc_iso14251_crc_series crcs[MC_ISO14251_CRC_RULES], all_crcs;
     mc_held if_crc_fits, if_confirmable, if_order_fits, if_recognised;
 
     /* The tape. */
@@ -79,8 +97,8 @@ const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso1425
     mc_iso14251_where(checks, element, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE)
 #define WHERE(checks) WHERE_OF(checks, (checks)->element)
 
-/* What was found, for a miss that damage could have left unless it is `certain`. */
-#define FOUND(certain, found) MC_TEXT("%s%s", found, (certain) ? "" : ", which may be damage")
+/* For an mc_departure. */
+#define OCCASION(checks) ((checks)->elements * MC_ISO14251_SYMBOL_ROOM)
 
 #define TRACKS(tracks) MC_LANES_TEXT(tracks, MC_ISO14251_TRACKS)
 
@@ -93,16 +111,17 @@ void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14
 
 /* Each judges `checks->element`. */
 void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off); /* 9.7, 12.5 */
-void mc_iso14251_check_frames(mc_iso14251_checks *checks);              /* 12.2 to 12.4 */
+void mc_iso14251_check_frames(mc_iso14251_checks *checks);              /* 12.2 */
+void mc_iso14251_check_symbols(mc_iso14251_checks *checks);             /* 9, 12.3, 12.4 */
 void mc_iso14251_check_packets(mc_iso14251_checks *checks);             /* 11, 12.1 */
 void mc_iso14251_check_eod(mc_iso14251_checks *checks);                 /* 13.10 */
 void mc_iso14251_check_layout(mc_iso14251_checks *checks);              /* 13.1 to 13.7 */
 void mc_iso14251_follow_wraps(mc_iso14251_checks *checks);              /* 13.8 */
 void mc_iso14251_follow_area(mc_iso14251_checks *checks);               /* 13.11 */
 
-/* 12.3 and 12.4. The first returns the tracks whose check bytes are wrong. */
-uint32_t mc_iso14251_check_ecc(mc_iso14251_checks *checks, bool silent_damage);
-void mc_iso14251_check_patterns(mc_iso14251_checks *checks, bool silent_damage);
+/* Settle what rests on the CRC's parameters, and on the ECC's symbol order. */
+void mc_iso14251_settle_crcs(mc_iso14251_checks *checks, const mc_iso14251_parameter_fit *fit);
+void mc_iso14251_settle_order(mc_iso14251_checks *checks, const mc_iso14251_parameter_fit *fit);
 
 /* 13.9, for the mark before `checks->element`, which is NULL at the end. */
 void mc_iso14251_check_merges(mc_iso14251_checks *checks);

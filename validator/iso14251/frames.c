@@ -1,38 +1,18 @@
 /* ISO/IEC 14251, 12.2: how the bytes of a readable block lie in its frames. */
 #include "reference/base/words.h"
-#include "reference/iso14251/diagnose/symbol_faults.h"
 #include "validator/iso14251/checks.h"
 
 enum { RESIDUAL_ROOM = MC_ISO14251_FRAME_BYTES - MC_ISO14251_RESIDUAL_TAIL };
 
 /* `beside` is the mark next to these frames, whose fault would leave their number in doubt. */
-static void check_pad_frames(mc_iso14251_checks *checks, mc_check *check, size_t first,
-                             size_t count, const mc_iso14251_data_mark *beside,
-                             mc_iso14251_known_errors known)
+static void check_pad_frames(mc_iso14251_checks *checks, mc_check *check, size_t count,
+                             const mc_iso14251_data_mark *beside)
 {
-    const mc_iso14251_block *const block = checks->element->block;
     const size_t required = (size_t)mc_limit_integer(check, "frames");
-    if (count != required) {
-        if (beside->sync_frames >= MC_ISO14251_MARK_FRAMES) {
-            mc_fail(check, WHERE(checks), MC_TEXT("%zu frame%s", count, mc_plural(count)),
-                    MC_TEXT("%zu", required));
-        }
-        return;
+    if (count == required || beside->sync_frames >= MC_ISO14251_MARK_FRAMES) {
+        MC_EXPECT(check, count == required, WHERE(checks),
+                  MC_TEXT("%zu frame%s", count, mc_plural(count)), MC_TEXT("%zu", required));
     }
-    uint32_t tracks = 0;
-    bool irregular = true;
-    for (size_t frame = first; frame < first + count; frame++) {
-        const uint32_t wrong = mc_iso14251_wrong_pad_tracks(block, frame, known);
-        tracks |= wrong;
-        irregular &= !wrong || mc_iso14251_is_irregular(block, frame, wrong);
-    }
-    if (!tracks) {
-        mc_pass(check);
-        return;
-    }
-    const bool certain = !irregular || mc_iso14251_exceeds_ecc(tracks);
-    mc_miss(check, certain, WHERE(checks),
-            FOUND(certain, MC_TEXT("other bytes on %s", TRACKS(tracks))), "(00) on every track");
 }
 
 static void check_pad_bytes(mc_iso14251_checks *checks, mc_check *check, const uint8_t *pads,
@@ -88,17 +68,12 @@ void mc_iso14251_check_frames(mc_iso14251_checks *checks)
     const mc_iso14251_block *const block = checks->element->block;
     const mc_iso14251_content *const content = &block->content;
     const mc_iso14251_framing *const framing = &block->raw.framing;
-    const bool silent_damage = mc_iso14251_has_silent_damage(block);
-    const mc_iso14251_known_errors known = {silent_damage,
-                                            mc_iso14251_check_ecc(checks, silent_damage)};
     check_allocation(checks, content);
-    check_pad_frames(checks, mc_check_of(checks->judge, "iso14251:12.2.1:prefix"), 0,
-                     content->prefix, &framing->bdm, known);
-    check_pad_frames(checks, mc_check_of(checks->judge, "iso14251:12.2.5:suffix"),
-                     block->correction.frames.count - content->suffix, content->suffix,
-                     &framing->edm, known);
+    check_pad_frames(checks, mc_check_of(checks->judge, "iso14251:12.2.1:prefix"), content->prefix,
+                     &framing->bdm);
+    check_pad_frames(checks, mc_check_of(checks->judge, "iso14251:12.2.5:suffix"), content->suffix,
+                     &framing->edm);
     if (!content->is_eod) {
         check_residual(checks, content);
     }
-    mc_iso14251_check_patterns(checks, silent_damage);
 }

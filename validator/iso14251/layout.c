@@ -12,6 +12,30 @@ static void expect_if_recognised(mc_iso14251_checks *checks, mc_check *check, bo
     }
 }
 
+static void check_blemishes(mc_iso14251_checks *checks, mc_check *check)
+{
+    const mc_iso14251_element *const mark = checks->element;
+    mc_departure departure = mc_iso14251_blemish_departure(mark);
+    departure.occasion = OCCASION(checks);
+    if (departure.lanes) {
+        MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, WHERE(checks),
+                  MC_TEXT("bit cells of neither ONEs nor tone on %s", TRACKS(departure.lanes)),
+                  "a steady pattern");
+    }
+    const uint32_t unread = MC_ISO14251_ALL_TRACKS & ~(mark->tone | mark->ones);
+    if (unread) {
+        /* A track that is read in the blocks beside it may be one that the writer leaves out. */
+        const bool alone = checks->seen[MC_ISO14251_BLOCK] > 0 && unread & ~checks->spoilt;
+        departure = (mc_departure){.cause = alone ? MC_CAUSE_DROPOUT : MC_CAUSE_TRACK,
+                                   .lanes = unread & ~checks->spoilt,
+                                   .found = 1,
+                                   .occasion = departure.occasion,
+                                   .odds = mc_iso14251_odds_of(unread, true, true)};
+        MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, WHERE(checks),
+                  MC_TEXT("neither ONEs nor tone on %s", TRACKS(unread)), "a steady pattern");
+    }
+}
+
 static void check_pattern(mc_iso14251_checks *checks, mc_check *check, uint32_t tone)
 {
     const mc_iso14251_element *const mark = checks->element;
@@ -23,6 +47,7 @@ static void check_pattern(mc_iso14251_checks *checks, mc_check *check, uint32_t 
         mc_pass(check);
         checks->recognised |= tone != 0;
     }
+    check_blemishes(checks, check);
     if (!mark->tone) {
         return;
     }
@@ -66,10 +91,11 @@ static void check_tape_mark(mc_iso14251_checks *checks)
     const mc_iso14251_element *const mark = checks->element;
     check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.7:pattern"),
                   MC_ISO14251_TAPE_MARK_TONE);
-    /* One of the wrong length may be two that no gap parts, or half of one. */
+    const bool fits =
+        check_length(checks, mc_check_of(checks->judge, "iso14251:13.7:length"), mark);
+    /* Damage may have joined two marks, or parted one. */
     checks->counter.known &=
-        check_length(checks, mc_check_of(checks->judge, "iso14251:13.7:length"), mark) &&
-        !mark->cut_start &&
+        (fits || !mark->bridged) && !mark->cut_start &&
         !mc_iso14251_exceeds_ecc(mc_iso14251_contradictions(mark, MC_ISO14251_TAPE_MARK_TONE));
     checks->counter.next++;
     checks->counter.alternative++;
@@ -158,6 +184,15 @@ void mc_iso14251_check_layout(mc_iso14251_checks *checks)
     case MC_ISO14251_WRAP_MARK:
         check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.8:pattern"),
                       MC_ISO14251_WRAP_TONE);
+        break;
+    case MC_ISO14251_DENSITY_ID:
+        check_blemishes(checks, mc_check_of(checks->judge, "iso14251:13.2:density-id"));
+        break;
+    case MC_ISO14251_VOLID:
+        check_blemishes(checks, mc_check_of(checks->judge, "iso14251:9:method"));
+        break;
+    case MC_ISO14251_SEPARATOR:
+        check_blemishes(checks, mc_check_of(checks->judge, "iso14251:13.4:pattern"));
         break;
     case MC_ISO14251_BLANK:
         /* An excerpt may leave out any part of the tape. */

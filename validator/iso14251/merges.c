@@ -20,6 +20,14 @@ static void check_merge(mc_iso14251_checks *checks, mc_check *check, mc_iso14251
                         (double)merge.misfit / 2),
                 required);
         break;
+    case MC_ISO14251_MERGE_ONE_BIT_OFF: {
+        const mc_departure departure = {.cause = MC_CAUSE_STRAY,
+                                        .occasion = OCCASION(checks),
+                                        .odds = mc_iso14251_odds_of(0, true, true)};
+        MC_DEPART(check, &departure, MC_LONE_WARNS, WHERE_OF(checks, mark),
+                  "tracks out of step with each other by one bit cell", required);
+        break;
+    }
     case MC_ISO14251_MERGE_RESTARTED:
         mc_warn(check, WHERE_OF(checks, mark),
                 MC_TEXT("%" PRId64

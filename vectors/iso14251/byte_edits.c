@@ -98,7 +98,10 @@ static bool edit_field(const mc_iso14251_edit *edit, mc_error *error)
     if (bytes.stage != edit->stage || byte > bytes.size) {
         return false;
     }
-    edit->block->bytes.data[bytes.offset + byte - 1] ^= xor_of(edit, error);
+    uint8_t *const changed = &edit->block->bytes.data[bytes.offset + byte - 1];
+    *changed = mc_yaml_get(edit->node, "value")
+                   ? (uint8_t)mc_yaml_integer(edit->node, "value", 0, 0, UINT8_MAX, error)
+                   : *changed ^ xor_of(edit, error);
     if (which == FIELD_RECORD_CRC) {
         uint8_t *const udr = edit->block->bytes.data + packet->offset + MC_ISO14251_ID_SIZE;
         const size_t covered = packet->udr_size + packet->trailer_size - MC_ISO14251_CRC_SIZE;
@@ -190,6 +193,26 @@ static bool edit_frame(const mc_iso14251_edit *edit, mc_error *error)
     return true;
 }
 
+/* Without `with`, the tracks get (00). */
+static bool exchange_tracks(const mc_iso14251_edit *edit, mc_error *error)
+{
+    const mc_iso14251_frames *const frames = &edit->block->frames;
+    if (edit->stage != MC_ISO14251_STAGE_ECC) {
+        return false;
+    }
+    const int64_t track = mc_yaml_as_integer(mc_yaml_require(edit->node, "track", error), 1, 1,
+                                             MC_ISO14251_TRACKS, error);
+    const int64_t other = mc_yaml_integer(edit->node, "with", 0, 1, MC_ISO14251_TRACKS, error);
+    for (size_t frame = 0; frame < frames->count; frame++) {
+        const uint8_t byte = frames->track[track - 1][frame];
+        frames->track[track - 1][frame] = other ? frames->track[other - 1][frame] : 0;
+        if (other) {
+            frames->track[other - 1][frame] = byte;
+        }
+    }
+    return true;
+}
+
 static bool leave_out(const mc_iso14251_edit *edit, mc_error *error)
 {
     const int which = mc_yaml_as_choice(mc_yaml_require(edit->node, "field", error), 0,
@@ -234,7 +257,7 @@ static bool use_track_order(const mc_iso14251_edit *edit, mc_error *error)
 }
 
 const mc_iso14251_edit_form mc_iso14251_byte_edits[] = {
-    {"field", "packet field byte xor", edit_field},
+    {"field", "packet field byte xor value", edit_field},
     {"trailer-size", "packet bytes", edit_trailer_size},
     {"no-packets", "", drop_packets},
     {"leave-out", "field", leave_out},
@@ -242,4 +265,5 @@ const mc_iso14251_edit_form mc_iso14251_byte_edits[] = {
     {"pad-frames", "frames", add_pad_frames},
     {"lengths", "preamble prefix suffix postamble", edit_lengths},
     {"frame", "frame tracks xor before-ecc", edit_frame},
+    {"track", "track with", exchange_tracks},
     {0}};

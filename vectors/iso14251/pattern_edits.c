@@ -67,6 +67,28 @@ static bool edit_pattern(const mc_iso14251_edit *edit, mc_error *error)
            fill_columns(edit, column, frames_from(edit, column, error), error);
 }
 
+/* Gives `byte` the pattern of the byte `as`, or exchanges their rows of annex C. */
+static bool edit_table(const mc_iso14251_edit *edit, mc_error *error)
+{
+    if (edit->stage != MC_ISO14251_STAGE_PATTERNS) {
+        return false;
+    }
+    const uint16_t own = mc_iso14251_pattern_of((uint8_t)mc_yaml_as_integer(
+        mc_yaml_require(edit->node, "byte", error), 0, 0, UINT8_MAX, error));
+    const uint16_t other = mc_iso14251_pattern_of((uint8_t)mc_yaml_as_integer(
+        mc_yaml_require(edit->node, "as", error), 0, 0, UINT8_MAX, error));
+    const uint16_t back = mc_yaml_bool(edit->node, "exchange", false, error) ? own : other;
+    for (size_t i = 0; i < mc_iso14251_column_count(edit->block); i++) {
+        uint16_t *const patterns = mc_iso14251_columns(edit->block)[i].pattern;
+        for (size_t track = 0; track < MC_ISO14251_TRACKS; track++) {
+            if (patterns[track] == own || patterns[track] == other) {
+                patterns[track] = patterns[track] == own ? other : back;
+            }
+        }
+    }
+    return true;
+}
+
 static bool insert_frame(const mc_iso14251_edit *edit, mc_error *error)
 {
     size_t column;
@@ -136,6 +158,7 @@ static bool add_slip(const mc_iso14251_edit *edit, mc_error *error)
 
 const mc_iso14251_edit_form mc_iso14251_pattern_edits[] = {
     {"pattern", "part index frames tracks bits xor", edit_pattern},
+    {"table", "byte as exchange", edit_table},
     {"insert", "part index bits", insert_frame},
     {"remove", "part index frames", remove_frames},
     {"damage", "part index frames tracks kind offset", add_damage},

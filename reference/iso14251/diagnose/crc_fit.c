@@ -104,3 +104,16 @@ bool mc_iso14251_fit_crc(const mc_iso14251_crc_samples *samples, mc_iso14251_crc
     }
     return alone && fit->fitting >= MIN_FITTING && 2 * fit->fitting > samples->count;
 }
+
+bool mc_iso14251_no_start_fits(const mc_iso14251_crc_samples *samples, uint16_t polynomial)
+{
+    for (size_t i = 0; i < samples->count; i++) {
+        for (size_t other = 0; other < i; other++) {
+            if (start_of(&samples->samples[i], polynomial) ==
+                start_of(&samples->samples[other], polynomial)) {
+                return false;
+            }
+        }
+    }
+    return samples->count > 1 && polynomial % 2 == 1;
+}

@@ -29,4 +29,7 @@ typedef struct mc_iso14251_crc_fit {
 /* Returns true where exactly one pair fits best, and fits at least three samples and most. */
 bool mc_iso14251_fit_crc(const mc_iso14251_crc_samples *samples, mc_iso14251_crc_fit *fit);
 
+/* Whether no two samples have one start value under this polynomial. */
+bool mc_iso14251_no_start_fits(const mc_iso14251_crc_samples *samples, uint16_t polynomial);
+
 #endif

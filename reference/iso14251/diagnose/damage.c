@@ -1,4 +1,4 @@
-/* Telling errors that keep the clock from the faults of a writer. */
+/* What damage could explain a departure. */
 #include "reference/iso14251/diagnose/damage.h"
 
 enum { NEAR = 3 }; /* frames over which skew (9.7) can spread one defect of the tape */
@@ -87,18 +87,118 @@ bool mc_iso14251_is_irregular(const mc_iso14251_block *block, size_t frame, uint
            is_beside(frame, &framing->edm.strays, block->raw.frames.count);
 }
 
-bool mc_iso14251_strays_differ(const mc_iso14251_strays *strays, uint32_t tracks)
+bool mc_iso14251_stands_alone(const mc_iso14251_block *block, size_t frame, unsigned track)
 {
-    const uint16_t *first = NULL;
-    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        if (tracks & mc_iso14251_track_bit(track)) {
-            first = first ? first : &strays->symbols[track];
-            if (strays->symbols[track] != *first) {
-                return true;
-            }
+    enum { REACH = 2 }; /* frames; by trial */
+    const mc_iso14251_raw_block *const raw = &block->raw;
+    const uint32_t bit = mc_iso14251_track_bit(track);
+    const uint8_t *const read = raw->frames.track[track];
+    const uint8_t *const corrected = block->correction.frames.track[track];
+    const size_t end = mc_min_size(frame + REACH + 1, raw->frames.count);
+    for (size_t i = frame - mc_min_size(frame, REACH); i < end; i++) {
+        /* A writer gives the same byte the same pattern, but a run of ZEROs is a stuck track. */
+        const bool same_again = (read[frame] || i == frame) && read[i] == read[frame] &&
+                                raw->flags[i].erased & bit && corrected[i] == corrected[frame];
+        if (!same_again && (raw->flags[i].erased & bit || read[i] != corrected[i])) {
+            return false;
         }
     }
-    return strays->varied & tracks;
+    return true;
+}
+
+uint32_t mc_iso14251_spoilt_tracks(const mc_iso14251_block *block)
+{
+    const mc_iso14251_raw_block *const raw = &block->raw;
+    uint32_t spoilt = 0;
+    /* A track whose BDM is whole has at most a long dropout. */
+    uint32_t rest = raw->erased_tracks & ~raw->framing.offset_tracks;
+    for (; rest; rest &= rest - 1) {
+        const uint32_t bit = rest & ~(rest - 1);
+        size_t erased = 0;
+        for (size_t frame = 0; frame < raw->frames.count; frame++) {
+            erased += (raw->flags[frame].erased & bit) != 0;
+        }
+        /* Noise that keeps the clock gives a pattern of annex C every second time. */
+        spoilt |= 3 * erased > raw->frames.count ? bit : 0;
+    }
+    return spoilt;
+}
+
+mc_departure mc_iso14251_spoilt_departure(const mc_iso14251_framing *framing, unsigned track,
+                                          uint64_t occasion)
+{
+    const uint64_t windows = framing->openings[track];
+    const bool stuck = windows == (UINT64_C(1) << 3 * MC_ISO14251_FRAME_WINDOWS) - 1;
+    /* Stray transitions on a silent track are few. */
+    const bool silent = __builtin_popcountll(windows) < MC_ISO14251_FRAME_CELLS;
+    return (mc_departure){.cause = silent || stuck ? MC_CAUSE_TRACK : MC_CAUSE_BURST,
+                          .lanes = mc_iso14251_track_bit(track),
+                          .found = windows,
+                          .occasion = occasion};
+}
+
+uint32_t mc_iso14251_odds_of(uint32_t tracks, bool dropout, bool passing)
+{
+    /* Chosen for the shortest blocks, with all their damage on one track or across the tape. */
+    enum { PASSING = 4, ACROSS = 8, DROPOUT = 16, OTHER = 32 };
+    if (!dropout) {
+        return OTHER;
+    }
+    return passing ? PASSING : mc_iso14251_is_majority(tracks) ? ACROSS : DROPOUT;
+}
+
+/* The most of `tracks` that have one stray pattern. */
+static unsigned most_alike(const mc_iso14251_strays *strays, uint32_t tracks)
+{
+    unsigned most = 0;
+    for (uint32_t rest = tracks; rest; rest &= rest - 1) {
+        unsigned alike = 0;
+        for (uint32_t others = rest; others; others &= others - 1) {
+            alike += strays->symbols[__builtin_ctz(others)] == strays->symbols[__builtin_ctz(rest)];
+        }
+        most = alike > most ? alike : most;
+    }
+    return most;
+}
+
+mc_departure mc_iso14251_strays_departure(const mc_iso14251_block *block,
+                                          const mc_iso14251_strays *strays, uint32_t spoilt,
+                                          bool disturbed)
+{
+    const uint32_t broken = strays->broken & ~spoilt;
+    const uint32_t clocked = strays->tracks & ~strays->broken & ~spoilt;
+    mc_departure departure = {.cause = MC_CAUSE_STRAY, .lanes = broken | clocked};
+    for (uint32_t rest = departure.lanes; rest; rest &= rest - 1) {
+        departure.found = departure.found * 0x100000001B3U + strays->first[__builtin_ctz(rest)];
+    }
+    const unsigned alike = most_alike(strays, clocked);
+    if (alike >= MC_ISO14251_BEYOND_ECC && !mc_iso14251_exceeds_ecc(broken)) {
+        departure.cause = MC_CAUSE_NONE;
+    } else if (broken) {
+        departure.cause = MC_CAUSE_DROPOUT;
+        departure.odds = mc_iso14251_odds_of(broken, true, broken & strays->all_broken);
+    } else if (disturbed || alike < mc_iso14251_track_count(clocked) || strays->varied & clocked ||
+               clocked & (block->corrected_tracks | block->raw.broken_tracks)) {
+        departure.cause = MC_CAUSE_BURST;
+    }
+    return departure;
+}
+
+mc_departure mc_iso14251_blemish_departure(const mc_iso14251_element *element)
+{
+    enum { EDGE = 2 * MC_ISO14251_SLICE };
+    /* A track that shows neither ONEs nor our tone is silent, noisy, or a matter for 13.1. */
+    const uint32_t tracks =
+        element->blemishes.tracks & (element->tone | element->ones) & ~element->foreign_tone;
+    mc_departure departure = {.cause = MC_CAUSE_BURST, .lanes = tracks};
+    if (tracks) {
+        const int64_t at = element->blemishes.first[__builtin_ctz(tracks)];
+        const int64_t from_start = at - element->start;
+        const int64_t to_end = element->end - at;
+        departure.position = (uint32_t)(from_start < to_end ? from_start : -to_end);
+        departure.odds = from_start < EDGE ? mc_iso14251_odds_of(tracks, true, true) : 0;
+    }
+    return departure;
 }
 
 bool mc_iso14251_may_be_only_cut(const mc_iso14251_block *block)

@@ -1,16 +1,16 @@
-/* Telling errors that keep the clock from the faults of a writer.
+/* What damage could explain a departure, and its signature. The validator's engine decides.
  *
- * A fault is regular: one wrong symbol, or the same one wherever it comes. Damage is irregular: it
- * runs over the edge of a frame, or hits several tracks side by side in different ways. For
- * example, ECC 1 wrong by (01) in every frame is a fault. ECC 1 wrong by (5C) in frame 20 and by
- * (E3) in frame 21, and right elsewhere, may be damage.
+ * Missing transitions are a dropout. Errors that keep the clock are a burst if they are irregular:
+ * they run over the edge of a frame, or hit several tracks side by side in different ways. One
+ * wrong symbol, or the same one a few times, counts as a stray transition, which is damage only
+ * among many sound blocks. The same wrong symbol on more tracks than the ECC corrects is no damage.
  *
- * Damage within one symbol of one track leaves the very file that a fault would, and counts as
- * one. */
+ * For example, ECC 1 wrong by (5C) in frame 20 and by (E3) in frame 21 is a burst. */
 #ifndef MC_ISO14251_DIAGNOSE_DAMAGE_H
 #define MC_ISO14251_DIAGNOSE_DAMAGE_H
 
-#include "reference/iso14251/read/block.h"
+#include "reference/departure.h"
+#include "reference/iso14251/read/element.h"
 
 /* Whether the ECC corrected Data bytes that gave no sign of damage. If so, the same damage may have
  * hit other bytes, and a wrong one of those need not be the writer's fault. */
@@ -28,8 +28,26 @@ static inline bool mc_iso14251_strays_are_few(const mc_iso14251_strays *strays)
     return strays->tracks && !mc_iso14251_exceeds_ecc(strays->tracks);
 }
 
-/* Whether `tracks` hold more than one kind of stray pattern. */
-bool mc_iso14251_strays_differ(const mc_iso14251_strays *strays, uint32_t tracks);
+/* Whether the symbols near an illegal pattern on its track are right, or the same again. */
+bool mc_iso14251_stands_alone(const mc_iso14251_block *block, size_t frame, unsigned track);
+
+/* The tracks that are silent or noisy in much of a block. */
+uint32_t mc_iso14251_spoilt_tracks(const mc_iso14251_block *block);
+mc_departure mc_iso14251_spoilt_departure(const mc_iso14251_framing *framing, unsigned track,
+                                          uint64_t occasion);
+
+/* mc_departure's `odds`, for a signature of tracks and a frame. `passing` says that any dropout
+ * which passes through the place leaves this signature. */
+uint32_t mc_iso14251_odds_of(uint32_t tracks, bool dropout, bool passing);
+
+/* For an amble or control frames, without the `spoilt` tracks; its `lanes` are 0 if all is right.
+ * `disturbed` says that something is wrong in the frames next to these. */
+mc_departure mc_iso14251_strays_departure(const mc_iso14251_block *block,
+                                          const mc_iso14251_strays *strays, uint32_t spoilt,
+                                          bool disturbed);
+
+/* The same for the blemishes of a mark or gap. */
+mc_departure mc_iso14251_blemish_departure(const mc_iso14251_element *element);
 
 /* Whether a cut at its end could be all that is wrong with a block. */
 bool mc_iso14251_may_be_only_cut(const mc_iso14251_block *block);

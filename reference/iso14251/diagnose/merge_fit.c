@@ -117,6 +117,20 @@ static double share_of(const mc_iso14251_merge_site *site, const side *end)
                : fabs(mean_edge(mark, end, mark->tone) - mean_edge(mark, end, mark->ones));
 }
 
+/* The tracks whose damage lies so near one end of an element that it may have moved the edge. */
+static uint32_t blemished_at(const mc_iso14251_element *element, bool at_front)
+{
+    enum { REACH = 10 * MC_ISO14251_SLICE };
+    uint32_t tracks = 0;
+    for (uint32_t rest = element->blemishes.tracks; rest; rest &= rest - 1) {
+        const int track = __builtin_ctz(rest);
+        const int64_t away = at_front ? element->blemishes.first[track] - element->start
+                                      : element->end - element->blemishes.last[track];
+        tracks |= away < REACH ? rest & ~(rest - 1) : 0;
+    }
+    return tracks;
+}
+
 static side side_of(const mc_iso14251_merge_site *site, bool at_front)
 {
     const mc_iso14251_element *const mark = site->mark;
@@ -127,7 +141,8 @@ static side side_of(const mc_iso14251_merge_site *site, bool at_front)
         mc_iso14251_contradictions(gap, MC_ISO14251_GAP_TONE)) {
         return end;
     }
-    end.tracks = end.boundary->tracks & ((mark->tone & gap->ones) | (mark->ones & gap->tone));
+    end.tracks = end.boundary->tracks & ((mark->tone & gap->ones) | (mark->ones & gap->tone)) &
+                 ~blemished_at(mark, at_front) & ~blemished_at(gap, !at_front);
     /* Tracks that fit as they lie are right, whatever skew the block had. */
     const int64_t as_they_lie = disagreement(edge_of(mark, &end, end.tracks, no_offsets));
     const int64_t deskewed = disagreement(edge_of(mark, &end, end.tracks, site->offsets));
@@ -162,6 +177,9 @@ static mc_iso14251_merge fit_side(const mc_iso14251_merge_site *site, const side
     }
     if (mc_iso14251_track_count(end->boundary->restarted & end->tracks) >= TRACKS_IN_A_ZONE) {
         return (mc_iso14251_merge){.state = MC_ISO14251_MERGE_RESTARTED};
+    }
+    if (misfit == SLACK && 2 * share_of(site, end) >= share_of(site, other)) {
+        return (mc_iso14251_merge){MC_ISO14251_MERGE_ONE_BIT_OFF, misfit};
     }
     return (mc_iso14251_merge){.state = misfit >= 0 || end->misfit <= SLACK
                                             ? MC_ISO14251_MERGE_FITS

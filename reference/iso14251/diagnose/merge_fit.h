@@ -27,8 +27,9 @@ typedef enum mc_iso14251_merge_state {
     MC_ISO14251_MERGE_UNSEEN, /* no sound gap lies on this side */
     MC_ISO14251_MERGE_FITS,
     MC_ISO14251_MERGE_MISFIT,
-    MC_ISO14251_MERGE_RESTARTED, /* it fits, but its tone starts anew one bit cell too late */
-    MC_ISO14251_MERGE_HIDDEN     /* by skew, which only the other end could have shown */
+    MC_ISO14251_MERGE_ONE_BIT_OFF, /* as a stray transition or a capture could make it */
+    MC_ISO14251_MERGE_RESTARTED,   /* it fits, but its tone starts anew one bit cell too late */
+    MC_ISO14251_MERGE_HIDDEN       /* by skew, which only the other end could have shown */
 } mc_iso14251_merge_state;
 
 typedef struct mc_iso14251_merge {

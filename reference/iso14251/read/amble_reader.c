@@ -54,12 +54,20 @@ static uint32_t damaged_from(const mc_iso14251_view *view, const mc_iso14251_ali
     return damaged & tracks;
 }
 
-static mc_iso14251_amble amble_of(mc_iso14251_amble_end end, unsigned frames,
-                                  const mc_iso14251_strays *strays, uint32_t broken)
+/* Follows the `tracks` that still have ONEs at `frame`, where the tone has begun on others. */
+static void measure_longer(const mc_iso14251_view *view, const mc_iso14251_codes *codes,
+                           const mc_iso14251_alignment *alignment, uint32_t tracks, int64_t frame,
+                           int64_t step, mc_iso14251_amble *amble)
 {
-    mc_iso14251_amble amble = {end, frames, *strays};
-    amble.strays.tracks &= ~broken;
-    return amble;
+    for (unsigned frames = amble->frames + 1; tracks && frames <= MC_ISO14251_MAX_AMBLE / 2;
+         frames++) {
+        frame += step;
+        const uint32_t ones = mc_iso14251_frame_symbols_at(view, codes, alignment, frame).ones;
+        const uint32_t ended = tone_from(view, alignment, tracks & ~ones, frame, step);
+        amble->longer_tracks |= ended;
+        amble->longest = ended ? frames : amble->longest;
+        tracks &= ones;
+    }
 }
 
 mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_view *view,
@@ -86,17 +94,21 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_view *view,
             mc_iso14251_is_majority(others) && mc_iso14251_exceeds_ecc(others & ~tone);
         if (mc_iso14251_track_count(tone) >= TONE_TRACKS && !damaged) {
             /* On a track that comes out of damage here, the tone may have begun sooner. */
-            const bool end_seen = mc_iso14251_track_count(tone & ~just_damaged) >= TONE_TRACKS;
+            const bool end_seen = mc_iso14251_track_count(tone & ~just_damaged) >= TONE_TRACKS &&
+                                  !mc_iso14251_may_be_gap(&strays);
             strays.varied |= damaged_from(view, alignment, strays.tracks, frame, step);
-            return amble_of(end_seen ? MC_ISO14251_AMBLE_AT_TONE : MC_ISO14251_AMBLE_UNSEEN, frames,
-                            &strays, broken);
+            mc_iso14251_amble amble = {
+                end_seen ? MC_ISO14251_AMBLE_AT_TONE : MC_ISO14251_AMBLE_UNSEEN, frames, strays};
+            measure_longer(view, codes, alignment, seen.ones & MC_ISO14251_GAP_TONE, frame, step,
+                           &amble);
+            return amble;
         }
         if (seen.broken == MC_ISO14251_ALL_TRACKS &&
             (further < 0 || mc_iso14251_view_is_past(view, further))) {
             if (frames > STUB_FRAMES && steady < STUB_FRAMES) {
                 break;
             }
-            return amble_of(MC_ISO14251_AMBLE_AT_SILENCE, frames, &strays, broken);
+            return (mc_iso14251_amble){MC_ISO14251_AMBLE_AT_SILENCE, frames, strays};
         }
         steady = others || seen.broken & ~broken ? 0 : steady + 1;
         mc_iso14251_add_strays(&strays, &seen, seen.ones);
@@ -107,5 +119,6 @@ mc_iso14251_amble mc_iso14251_measure_amble(const mc_iso14251_view *view,
         strange = mc_iso14251_is_majority(others) && !miswritten ? strange + 1 : 0;
     }
     return (mc_iso14251_amble){.end = MC_ISO14251_AMBLE_UNSEEN,
-                               .frames = (unsigned)mc_min_size(frames - strange, MIN_AMBLE)};
+                               .frames = (unsigned)mc_min_size(frames - strange, MIN_AMBLE),
+                               .strays = strays};
 }

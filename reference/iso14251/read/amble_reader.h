@@ -22,8 +22,17 @@ typedef enum mc_iso14251_amble_end {
 typedef struct mc_iso14251_amble {
     mc_iso14251_amble_end end;
     unsigned frames;
-    mc_iso14251_strays strays; /* on the tracks that have no dropout in it */
+    mc_iso14251_strays strays;
+    uint32_t longer_tracks; /* whose tone begins at least a frame further out */
+    unsigned longest;       /* frames, on those */
 } mc_iso14251_amble;
+
+/* Whether an amble's strays may be the tone of the gap, which damage further out has hidden. */
+static inline bool mc_iso14251_may_be_gap(const mc_iso14251_strays *strays)
+{
+    const uint32_t tracks = strays->tracks & ~strays->broken;
+    return mc_iso14251_exceeds_ecc(tracks) && !(tracks & ~(uint32_t)MC_ISO14251_GAP_TONE);
+}
 
 /* Walks away from a block from the frame `first` frames on from the aligned one: `step` is -1 for
  * a Preamble and 1 for a Postamble. */

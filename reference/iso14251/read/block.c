@@ -41,10 +41,32 @@ static bool packets_verify(const mc_iso14251_content *content)
     return true;
 }
 
+/* Whether the bytes are not those over which the writer computed its CRC, for a reason that no
+ * frame's ECC could show: frames are missing or added, or lost ones were taken for Pad frames. */
+static bool has_other_frames(const mc_iso14251_block *block, bool lost_pad_frames)
+{
+    const mc_iso14251_content *const content = &block->content;
+    if (mc_iso14251_verifies(content->crc)) {
+        return false;
+    }
+    const bool confirmed = mc_iso14251_crc_confirmed(block->crcs);
+    if (lost_pad_frames) {
+        return confirmed || content->prefix != MC_ISO14251_PAD_FRAMES ||
+               content->suffix != MC_ISO14251_PAD_FRAMES;
+    }
+    for (size_t i = 0; confirmed && i < content->packet_count; i++) {
+        if (!content->packets[i].delimited) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void assess_readability(mc_iso14251_block *block)
 {
     size_t unconfirmed = 0;
     size_t guessed = 0;
+    bool lost_pad_frames = false;
     block->lost_frames = block->corrected_frames = 0;
     block->corrected_tracks = 0;
     for (size_t i = 0; i < block->correction.bad_frame_count; i++) {
@@ -52,6 +74,7 @@ static void assess_readability(mc_iso14251_block *block)
         block->corrected_frames += bad->changed != 0;
         block->corrected_tracks |= bad->changed;
         if (!mc_iso14251_is_body_frame(block, bad->frame)) {
+            lost_pad_frames |= bad->outcome == MC_ISO14251_FRAME_LOST;
             continue;
         }
         if (bad->outcome == MC_ISO14251_FRAME_LOST && block->lost_frames++ == 0) {
@@ -71,6 +94,7 @@ static void assess_readability(mc_iso14251_block *block)
         (block->content.opens || (framing->bdm.sync_frames >= MC_ISO14251_MARK_FRAMES &&
                                   framing->preamble.end == MC_ISO14251_AMBLE_AT_TONE));
     if (block->lost_frames > 0 || block->content.body_size == 0 || framing->too_long ||
+        has_other_frames(block, lost_pad_frames) ||
         (!has_both_ends && !mc_iso14251_verifies(block->content.crc))) {
         block->readability = MC_ISO14251_UNREADABLE;
     } else if (confirmed) {

@@ -41,6 +41,7 @@ static bool add_to_mark(reader *self, mc_iso14251_data_mark *mark, int64_t frame
         return false;
     }
     mark->other_frames++;
+    mc_iso14251_add_strays(&mark->strays, &seen, seen.sync);
     mark->obscured |= mc_iso14251_is_majority(seen.broken);
     return true;
 }
@@ -79,6 +80,8 @@ static void read_start(reader *self, uint32_t exact)
     const int64_t middle = middle_of(self, 0);
     for (size_t track = 0; track < MC_ISO14251_TRACKS; track++) {
         framing->offsets[track] = self->alignment.at[track] - middle;
+        framing->openings[track] = mc_iso14251_view_windows(
+            self->view, (unsigned)track, self->alignment.at[track] - FRAME, 3 * FRAME);
         self->alignment.at[track] += after * FRAME;
     }
 }
@@ -157,6 +160,10 @@ static uint32_t read_tail(reader *self)
                          framing->postamble.end == MC_ISO14251_AMBLE_AT_TONE;
     }
     framing->end = middle_of(self, frame + framing->postamble.frames);
+    for (size_t track = 0; track < MC_ISO14251_TRACKS; track++) {
+        framing->ends[track] =
+            self->alignment.at[track] + (frame + framing->postamble.frames) * FRAME;
+    }
     framing->end_nm = mc_iso14251_view_position(self->view, framing->end);
     return broken;
 }
@@ -234,25 +241,6 @@ static void keep_frames(mc_iso14251_raw_block *raw, size_t first, size_t count, 
     raw->frames.count += count;
 }
 
-static void list_illegals(mc_iso14251_raw_block *raw)
-{
-    const mc_iso14251_symbols *const symbols = raw->symbols;
-    const uint32_t tracks = raw->erased_tracks & ~raw->broken_tracks;
-    for (size_t i = 0, frame = 0; tracks && i < symbols->count; i++) {
-        if (symbols->role[i] != MC_ISO14251_ROLE_DATA) {
-            continue;
-        }
-        for (unsigned track = 0; symbols->unread[i] && track < MC_ISO14251_TRACKS; track++) {
-            if (symbols->unread[i] & tracks & mc_iso14251_track_bit(track) &&
-                raw->illegal_count < MC_ISO14251_ILLEGALS_KEPT) {
-                raw->illegals[raw->illegal_count++] = (mc_iso14251_illegal){
-                    frame, track, symbols->track[track][i] & MC_ISO14251_PATTERN_ONES};
-            }
-        }
-        frame++;
-    }
-}
-
 static void sort_frames(mc_iso14251_raw_block *raw, uint32_t broken_after)
 {
     const mc_iso14251_symbols *const symbols = raw->symbols;
@@ -282,9 +270,20 @@ static void sort_frames(mc_iso14251_raw_block *raw, uint32_t broken_after)
     }
 }
 
+void mc_iso14251_begin_block(mc_iso14251_view *view, const mc_iso14251_codes *codes,
+                             mc_iso14251_alignment *alignment, uint32_t exact,
+                             mc_iso14251_raw_block *raw)
+{
+    raw->framing = (mc_iso14251_framing){0};
+    raw->erased_tracks = raw->broken_tracks = 0;
+    reader self = {view, codes, *alignment, raw};
+    read_start(&self, exact);
+    *alignment = self.alignment;
+}
+
 bool mc_iso14251_read_block(mc_iso14251_view *view, const mc_iso14251_codes *codes,
-                            const mc_iso14251_alignment *alignment, uint32_t exact,
-                            mc_iso14251_raw_block *raw, mc_error *error)
+                            const mc_iso14251_alignment *alignment, mc_iso14251_raw_block *raw,
+                            mc_error *error)
 {
     if (!raw->symbols) {
         raw->symbols = mc_allocate(1, sizeof *raw->symbols, error);
@@ -293,12 +292,7 @@ bool mc_iso14251_read_block(mc_iso14251_view *view, const mc_iso14251_codes *cod
     if (!raw->symbols || !raw->flags) {
         return false;
     }
-    raw->framing = (mc_iso14251_framing){0};
-    raw->erased_tracks = raw->broken_tracks = 0;
-    raw->illegal_count = 0;
-
     reader self = {view, codes, *alignment, raw};
-    read_start(&self, exact);
     mc_iso14251_follow_block(view, codes, &self.alignment, raw->symbols);
     raw->framing.too_long = raw->symbols->too_long;
     const uint32_t broken_after = read_tail(&self);
@@ -307,7 +301,6 @@ bool mc_iso14251_read_block(mc_iso14251_view *view, const mc_iso14251_codes *cod
     }
     raw->frames.count = 0;
     sort_frames(raw, broken_after);
-    list_illegals(raw);
     return true;
 }
 

@@ -8,11 +8,12 @@
 
 #include <inttypes.h>
 
-/* The longest block (12.1), and the longest gap and Tape Mark that we assume. */
+/* Of a block by 12.1 and 13.10, and of a gap and a Tape Mark as we assume them. */
 static const double max_block_mm = 335;
 static const double max_gap_mm = 3;
 static const double max_mark_mm = 1.3;
-static const double min_hole_mm = 0.25; /* the shortest block */
+static const double min_block_mm = 0.25;
+static const double min_gap_mm = 1.6;
 
 typedef struct decoder {
     const mc_input *input;
@@ -157,12 +158,15 @@ static bool put_pattern(decoder *self, const mc_iso14251_element *element, mc_er
     return mc_iso14251_number_record(&self->numbering, &(mc_record){.kind = MC_RECORD_MARK}, error);
 }
 
-/* Blank tape that the file holds before the first element of an excerpt, or after the last. */
-static bool put_blank_end(decoder *self, uint32_t pass, int64_t from_nm, int64_t to_nm,
-                          mc_error *error)
+/* Blank tape that the file holds `beside` the first element of an excerpt, or the last. Beyond a
+ * whole gap it may be padding, unless it has room for a block and another gap. */
+static bool put_blank_end(decoder *self, const mc_iso14251_element *beside, int64_t from_nm,
+                          int64_t to_nm, mc_error *error)
 {
-    const mc_iso14251_element blank = {.pass = pass, .start_nm = from_nm, .end_nm = to_nm};
-    return mc_iso14251_length_mm(&blank) < min_hole_mm ||
+    const mc_iso14251_element blank = {.pass = beside->pass, .start_nm = from_nm, .end_nm = to_nm};
+    const bool is_gap =
+        beside->kind == MC_ISO14251_GAP && mc_iso14251_length_mm(beside) >= min_gap_mm;
+    return mc_iso14251_length_mm(&blank) < min_block_mm + (is_gap ? min_gap_mm : 0) ||
            mc_iso14251_number_hole(&self->numbering, &blank, self->in_damage, error);
 }
 
@@ -249,7 +253,7 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
     self->has_foreign_tone |= mc_iso14251_exceeds_ecc(element->foreign_tone);
     const bool done =
         (self->previous.pass || !self->input->excerpt ||
-         put_blank_end(self, element->pass, self->extent.start_nm, element->start_nm, error)) &&
+         put_blank_end(self, element, self->extent.start_nm, element->start_nm, error)) &&
         put_element(self, element, cut_off, error);
     self->previous = *element;
     return done;
@@ -259,7 +263,7 @@ static bool put_end(decoder *self, mc_error *error)
 {
     const mc_iso14251_element *const last = &self->previous;
     return (self->after_eod || last->pass != self->extent.pass ||
-            put_blank_end(self, last->pass, last->end_nm, self->extent.end_nm, error)) &&
+            put_blank_end(self, last, last->end_nm, self->extent.end_nm, error)) &&
            mc_iso14251_numbering_flush(&self->numbering, error);
 }
 
@@ -299,6 +303,8 @@ static void report_parameter_fit(const decoder *self)
     if (self->block.samples.count == 0 || mc_iso14251_crc_confirmed(fit->crcs)) {
         return;
     }
+    fit->no_start_fits =
+        mc_iso14251_no_start_fits(&self->block.samples, fit->parameters.crc_polynomial);
     fit->has_crc_fit = mc_iso14251_fit_crc(&self->block.samples, &fit->crc_fit);
     mc_notice(context, MC_NOTICE_REMARK, NULL,
               "no CRC verifies with polynomial 0x%04X and start value 0x%04X; %s",

@@ -3,6 +3,7 @@
  *     format/cell_view             keeps the windows near the decoder's position in view
  *     tone_detector                tells ONEs from tone, in slices of each track           13.1
  *     segmenter                    cuts the tape into blocks, steady patterns and noise
+ *       blemish_finder           examines each window of a steady pattern
  *       deskew                     finds a block's BDM on each track                       12.5.2
  *       block_reader               sorts its frames into control frames and the rest       12.5
  *         amble_reader             measures the Preamble and the Postamble
@@ -38,7 +39,8 @@ typedef struct mc_iso14251_observer {
 typedef struct mc_iso14251_parameter_fit {
     mc_iso14251_parameters parameters;
     mc_iso14251_crc_counts crcs;
-    bool has_crc_fit; /* no CRC verifies with ours, and these fit: */
+    bool no_start_fits; /* with our polynomial */
+    bool has_crc_fit;   /* no CRC verifies with ours, and these fit: */
     mc_iso14251_crc_fit crc_fit;
     uint64_t blocks_in_other_order;
 } mc_iso14251_parameter_fit;

@@ -93,6 +93,13 @@ void mc_iso14251_add_strays(mc_iso14251_strays *strays, const mc_iso14251_frame_
                             uint32_t right)
 {
     const uint32_t wrong = MC_ISO14251_ALL_TRACKS & ~(right | seen->broken);
+    uint32_t fresh = (wrong | seen->broken) & ~(strays->tracks | strays->broken);
+    for (; fresh; fresh &= fresh - 1) {
+        const int track = __builtin_ctz(fresh);
+        strays->first[track] = strays->frames << 16 | seen->symbols[track];
+    }
+    strays->all_broken = seen->broken & (strays->frames++ ? strays->all_broken : UINT32_MAX);
+    strays->broken |= seen->broken;
     for (unsigned track = 0; wrong >> track; track++) {
         const uint32_t bit = mc_iso14251_track_bit(track);
         if (wrong & bit) {

@@ -53,14 +53,17 @@ mc_iso14251_frame_symbols mc_iso14251_frame_symbols_at(const mc_iso14251_view *v
                                                        const mc_iso14251_alignment *alignment,
                                                        int64_t frames);
 
-/* Patterns that keep the clock, in an amble or a control frame where another is due. */
+/* What an amble or some control frames hold in place of the pattern that is due. */
 typedef struct mc_iso14251_strays {
-    uint32_t tracks;
+    uint32_t frames;                      /* that were added */
+    uint32_t tracks;                      /* with another pattern that keeps the clock */
     uint32_t varied;                      /* those with more than one, or with more in the gap */
-    uint16_t symbols[MC_ISO14251_TRACKS]; /* the latest on each */
+    uint32_t broken, all_broken;          /* tracks that lack transitions in a frame, and in all */
+    uint16_t symbols[MC_ISO14251_TRACKS]; /* the latest pattern on each of `tracks` */
+    uint32_t first[MC_ISO14251_TRACKS];   /* the first wrong frame of a track, and its symbol */
 } mc_iso14251_strays;
 
-/* Adds what a frame holds on all tracks but the `right` and the broken ones. */
+/* Adds the next frame, which is right on the tracks `right`. */
 void mc_iso14251_add_strays(mc_iso14251_strays *strays, const mc_iso14251_frame_symbols *seen,
                             uint32_t right);
 

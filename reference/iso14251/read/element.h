@@ -2,6 +2,7 @@
 #ifndef MC_ISO14251_READ_ELEMENT_H
 #define MC_ISO14251_READ_ELEMENT_H
 
+#include "reference/iso14251/read/blemish_finder.h"
 #include "reference/iso14251/read/block.h"
 #include "reference/iso14251/read/tone_detector.h"
 
@@ -27,6 +28,8 @@ typedef struct mc_iso14251_element {
     uint32_t tone, ones;
     uint32_t unusual_tone, foreign_tone; /* among `tone` */
     mc_iso14251_boundary front, back;
+    int64_t start, end; /* windows of its burst */
+    mc_iso14251_blemishes blemishes;
 
     const mc_iso14251_block *block; /* of a block; it lasts until the listener returns */
     bool skips;                     /* its count is higher than was due */

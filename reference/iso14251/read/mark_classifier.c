@@ -78,7 +78,8 @@ static mc_iso14251_kind kind_by_position(const mc_iso14251_classifier *self,
     const bool after_gap = self->previous == MC_ISO14251_GAP;
     const bool as_assumed = mc_iso14251_is_near(element, MC_ISO14251_WRAP_TONE);
     const bool at_turn = element->pass == 2 ? !self->has_data : nears_end(self, block_follows);
-    if (!element->tone && is_cut) {
+    /* What a dropout leaves of a block may be only the ONEs of its ambles. */
+    if (!element->tone && (is_cut || mc_iso14251_exceeds_ecc(element->blemishes.tracks))) {
         return MC_ISO14251_NOISE;
     }
     const bool in_group =
@@ -172,6 +173,10 @@ static bool join_parts(mc_iso14251_classifier *self, const mc_iso14251_element *
     joined.cut_end = element->cut_end;
     joined.last = element->last;
     joined.bridged = true;
+    joined.blemishes.tracks = MC_ISO14251_ALL_TRACKS;
+    for (size_t track = 0; track < MC_ISO14251_TRACKS; track++) {
+        joined.blemishes.first[track] = joined.blemishes.last[track] = joined.end;
+    }
     if (mc_iso14251_length_mm(&joined) > max_parted_mm) {
         return false;
     }

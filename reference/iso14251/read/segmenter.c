@@ -18,6 +18,8 @@ enum {
     /* The shortest block, an End of Data Block, has 28 frames or 504 windows. */
     MIN_UNREADABLE = 10 * SLICE,
 
+    EXAMINED_AT_ONCE = 64 * SLICE, /* well within the reach of the view */
+
     /* By trial. */
     SETTLED_SLICES = 3,    /* that must agree after SETTLING */
     MIN_MARK = 14 * SLICE, /* a shorter unknown pattern is put down to skew */
@@ -37,7 +39,7 @@ typedef struct segmenter {
     /* The current pattern. */
     bool in_pattern;
     mc_iso14251_element pattern;
-    int64_t pattern_start;
+    int64_t examined_to[MC_ISO14251_TRACKS]; /* for blemishes */
     uint64_t slices[MC_ISO14251_SLICE_KINDS][MC_ISO14251_TRACKS];
 
     /* The end of what has been accounted for, and what has been passed over since. */
@@ -100,6 +102,15 @@ static void settle_tracks(segmenter *self)
     }
 }
 
+/* Looks for blemishes in the current pattern up to window `to`, moved by each track's offset. */
+static void examine(segmenter *self, int64_t to, const int64_t *offsets)
+{
+    for (unsigned track = 0; self->in_pattern && track < MC_ISO14251_TRACKS; track++) {
+        mc_iso14251_find_blemishes(self->view, track, &self->examined_to[track],
+                                   to + (offsets ? offsets[track] : 0), &self->pattern.blemishes);
+    }
+}
+
 static bool end_pattern(segmenter *self, int64_t end_nm, mc_error *error)
 {
     self->in_pattern = false;
@@ -112,7 +123,7 @@ static bool end_pattern(segmenter *self, int64_t end_nm, mc_error *error)
 static bool is_amble(const segmenter *self)
 {
     return self->in_pattern && !self->pattern.tone &&
-           self->known_to - self->pattern_start <=
+           self->known_to - self->pattern.start <=
                MC_ISO14251_MAX_AMBLE * MC_ISO14251_FRAME_WINDOWS;
 }
 
@@ -121,6 +132,8 @@ static bool close_before(segmenter *self, int64_t at, int64_t at_nm, bool last, 
 {
     const bool interrupted = at - self->known_to >= MIN_UNREADABLE;
     if (self->in_pattern) {
+        self->pattern.end = interrupted ? self->known_to : at;
+        examine(self, self->pattern.end, NULL);
         self->pattern.cut_end |= interrupted;
         self->pattern.last = last && !interrupted;
         if (!end_pattern(self, interrupted ? self->known_to_nm : at_nm, error)) {
@@ -143,8 +156,13 @@ static bool take_block(segmenter *self, const mc_iso14251_alignment *alignment, 
                        mc_error *error)
 {
     const mc_iso14251_framing *const framing = &self->block->raw.framing;
-    if (!mc_iso14251_read_block(self->view, self->codes, alignment, exact, &self->block->raw,
-                                error) ||
+    mc_iso14251_alignment after_bdm = *alignment;
+    mc_iso14251_begin_block(self->view, self->codes, &after_bdm, exact, &self->block->raw);
+    examine(self, framing->start, framing->offsets);
+    for (size_t track = 0; track < MC_ISO14251_TRACKS; track++) {
+        self->examined_to[track] = INT64_MAX; /* the view moves on */
+    }
+    if (!mc_iso14251_read_block(self->view, self->codes, &after_bdm, &self->block->raw, error) ||
         !mc_iso14251_block_decode(self->block, self->codes, error)) {
         return false;
     }
@@ -163,6 +181,7 @@ static bool take_block(segmenter *self, const mc_iso14251_alignment *alignment, 
         !emit(self, &element, error)) {
         return false;
     }
+    memcpy(self->examined_to, framing->ends, sizeof self->examined_to);
     /* Always move forward, and past the BDM. With gross skew a block can seem to end before the
      * slice at which it was found, and it would then be found again for ever. */
     const int64_t bdm = mc_lanes_median(alignment->at, exact, 0);
@@ -209,6 +228,9 @@ static void extend_pattern(segmenter *self, const mc_iso14251_slice *slice)
     }
     self->at += SLICE;
     account_to(self, self->at);
+    if (self->at - self->examined_to[0] > EXAMINED_AT_ONCE) {
+        examine(self, self->at - BLOCK_REACH, NULL);
+    }
 }
 
 /* The tracks that are steady from `at` on, if they are enough to be a pattern. */
@@ -247,7 +269,7 @@ static bool continues_through_damage(const segmenter *self)
 static bool is_transient(const segmenter *self)
 {
     return self->in_pattern && self->pattern.front.tracks &&
-           self->known_to - self->pattern_start < MIN_MARK &&
+           self->known_to - self->pattern.start < MIN_MARK &&
            mc_iso14251_contradictions(&self->pattern, MC_ISO14251_GAP_TONE) &&
            mc_iso14251_contradictions(&self->pattern, MC_ISO14251_TAPE_MARK_TONE);
 }
@@ -275,7 +297,10 @@ static bool begin_pattern(segmenter *self, const mc_iso14251_slice *settled, mc_
     }
     self->in_pattern = true;
     self->pattern = next;
-    self->pattern_start = start;
+    self->pattern.start = start;
+    for (size_t track = 0; interrupted && track < MC_ISO14251_TRACKS; track++) {
+        self->examined_to[track] = start;
+    }
     memset(self->slices, 0, sizeof self->slices);
     return true;
 }
@@ -330,6 +355,7 @@ static bool segment_burst(segmenter *self, mc_error *error)
     mc_iso14251_view *const view = self->view;
     self->after_silence = true;
     self->at = self->searched_to = 0;
+    memset(self->examined_to, 0, sizeof self->examined_to);
     account_to(self, 0);
     for (;;) {
         mc_iso14251_view_advance(view, self->at);

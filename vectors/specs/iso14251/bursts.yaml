@@ -11,7 +11,8 @@ vectors:
     edits:
       - {edit: frame, block: 2, frame: 20, tracks: [16], xor: 0x03}
       - {edit: frame, block: 2, frame: 21, tracks: [16], xor: 0xC0}
-    warns: [iso14251:12.3:ecc]
+    passes: [iso14251:12.3:ecc]
+    condition: corrected
   - name: burst-eight-check-bytes
     about: A burst turns eight ECC bytes in a row into others.
     edits:
@@ -23,7 +24,8 @@ vectors:
       - {edit: frame, block: 2, frame: 25, tracks: [16], xor: 6}
       - {edit: frame, block: 2, frame: 26, tracks: [16], xor: 7}
       - {edit: frame, block: 2, frame: 27, tracks: [16], xor: 8}
-    warns: [iso14251:12.3:ecc]
+    passes: [iso14251:12.3:ecc]
+    condition: corrected
   - name: ecc-nine-in-a-row
     about: Nine ECC bytes in a row are wrong, and every pattern is legal.
     edits:
@@ -62,7 +64,8 @@ vectors:
     edits:
       - {edit: frame, block: 2, frame: 20, tracks: [16], xor: 0x03}
       - {edit: damage, block: 2, index: 23, tracks: [14]}
-    warns: [iso14251:12.3:ecc]
+    passes: [iso14251:12.3:ecc]
+    condition: corrected
   - name: ecc-clear-of-dropout
     about: An ECC byte is wrong four frames from a dropout on another track.
     edits:
@@ -74,14 +77,16 @@ vectors:
     edits:
       - {edit: pattern, block: 2, index: 20, tracks: [14], bits: "000000000"}
       - {edit: frame, block: 2, frame: 20, tracks: [15], xor: 0x11}
-    warns: [iso14251:12.3:ecc, iso14251:12.4:patterns]
+    passes: [iso14251:12.3:ecc, iso14251:12.4:patterns]
+    condition: corrected
   - name: burst-three-patterns
     about: A burst leaves a different illegal pattern on each of three tracks.
     edits:
       - {edit: pattern, block: 2, index: 20, tracks: [3], bits: "000000000"}
       - {edit: pattern, block: 2, index: 20, tracks: [4], bits: "100001111"}
       - {edit: pattern, block: 2, index: 20, tracks: [5], bits: "110000111"}
-    warns: [iso14251:12.4:patterns]
+    passes: [iso14251:12.4:patterns]
+    condition: corrected
   - name: pattern-two-tracks
     about: The same illegal pattern stands on two tracks of a frame.
     edits: [{edit: pattern, block: 2, index: 20, tracks: [3, 4], bits: "100001111"}]
@@ -89,19 +94,22 @@ vectors:
   - name: burst-into-resync
     about: A burst runs from the last frame of a cluster into the resync.
     edits: [{edit: pattern, block: 2, index: 71, frames: 2, tracks: [3], bits: "011000000"}]
-    warns: [iso14251:12.4:patterns]
+    passes: [iso14251:12.4:patterns]
+    condition: corrected
   - name: burst-out-of-resync
     about: A burst hits a resync on one track, and the ECC byte three frames later on another.
     edits:
       - {edit: pattern, block: 2, part: resync, tracks: [14], bits: "100010000"}
       - {edit: frame, block: 2, frame: 74, tracks: [15], xor: 0x80}
-    warns: [iso14251:12.3:ecc, iso14251:12.5.3:pattern]
+    passes: [iso14251:12.3:ecc, iso14251:12.5.3:pattern]
+    condition: corrected
   - name: burst-before-resync
     about: A burst hits a resync on one track, and the ECC byte three frames sooner on another.
     edits:
       - {edit: pattern, block: 2, part: resync, tracks: [14], bits: "100010000"}
       - {edit: frame, block: 2, frame: 69, tracks: [15], xor: 0x80}
-    warns: [iso14251:12.3:ecc, iso14251:12.5.3:pattern]
+    passes: [iso14251:12.3:ecc, iso14251:12.5.3:pattern]
+    condition: corrected
   - name: ecc-and-resync-apart
     about: A resync is wrong on one track, and an ECC byte far from it.
     edits:
@@ -113,41 +121,52 @@ vectors:
     edits:
       - {edit: pattern, block: 2, part: preamble, index: 5, tracks: [2], xor: "000000011"}
       - {edit: pattern, block: 2, part: preamble, index: 6, tracks: [2], xor: "101000000"}
-    warns: [iso14251:12.5.1:pattern]
+    passes: [iso14251:12.5.1:pattern]
+    condition: corrected
+    plain: stops
   - name: burst-zeros-in-preamble
     about: Four tracks have a transition in every window for four frames of the Preamble.
     edits:
       - {edit: pattern, block: 2, part: preamble, index: 4, tracks: [1, 2, 3, 4], xor: "000000111"}
       - {edit: pattern, block: 2, part: preamble, index: 5, frames: 4, tracks: [1, 2, 3, 4],
          bits: "000000000"}
-    warns: [iso14251:12.5.1:pattern]
-    passes: [iso14251:12.5.1:length]
+    passes: [iso14251:12.5.1:length, iso14251:12.5.1:pattern]
+    condition: corrected
+    plain: stops
   - name: burst-into-bdm
     about: A burst runs from the Preamble into the BDM.
     edits: [{edit: pattern, block: 2, part: preamble, index: 11, frames: 2, tracks: [7], xor: "010000010"}]
-    warns: [iso14251:12.5.1:pattern, iso14251:12.5.2:bdm]
+    passes: [iso14251:12.5.1:pattern, iso14251:12.5.2:bdm]
+    condition: corrected
+    plain: stops
   - name: burst-out-of-bdm
     about: A burst runs from the BDM into the Prefix.
     edits:
       - {edit: pattern, block: 2, part: bdm, index: 2, tracks: [7], xor: "000000011"}
       - {edit: frame, block: 2, frame: 1, tracks: [7], xor: 0x40}
-    warns: [iso14251:12.2.1:prefix]
+    passes: [iso14251:12.2.1:prefix]
+    condition: corrected
   - name: burst-into-edm
     about: A burst runs from the Suffix into the EDM.
     edits:
       - {edit: frame, block: 2, frame: -1, tracks: [7], xor: 0x04}
       - {edit: pattern, block: 2, part: edm, tracks: [7], xor: "110000000"}
-    warns: [iso14251:12.2.5:suffix]
+    passes: [iso14251:12.2.5:suffix]
+    condition: corrected
   - name: burst-out-of-edm
     about: A burst runs from the EDM into the Postamble.
     edits: [{edit: pattern, block: 2, part: edm, index: 2, frames: 2, tracks: [7], xor: "010000010"}]
-    warns: [iso14251:12.5.4:edm, iso14251:12.5.5:pattern]
+    passes: [iso14251:12.5.4:edm, iso14251:12.5.5:pattern]
+    condition: corrected
+    plain: stops
   - name: burst-in-edm
     about: A burst leaves a different pattern on each of two tracks of the EDM.
     edits:
       - {edit: pattern, block: 2, part: edm, tracks: [7], xor: "010000000"}
       - {edit: pattern, block: 2, part: edm, tracks: [8], xor: "001100000"}
-    warns: [iso14251:12.5.4:edm]
+    passes: [iso14251:12.5.4:edm]
+    condition: corrected
+    plain: stops
   - name: edm-two-tracks
     about: The same wrong pattern stands on two tracks of the EDM.
     edits: [{edit: pattern, block: 2, part: edm, tracks: [7, 8], xor: "010000000"}]
@@ -168,7 +187,8 @@ vectors:
   - name: burst-into-gap
     about: A burst runs from the gap into the first frame of a Preamble.
     edits: [{edit: overwrite, from: 1.99, to: 2.00926, tracks: [4], with: zeros}]
-    warns: [iso14251:12.5.1:pattern]
+    passes: [iso14251:12.5.1:pattern]
+    condition: corrected
   - name: burst-four-tracks-at-resync
     about: A burst on four tracks spoils a resync, and leaves legal patterns in the next frame.
     edits:

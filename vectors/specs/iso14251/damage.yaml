@@ -115,7 +115,8 @@ vectors:
   - name: wrong-byte-and-ecc
     about: A Data byte and an ECC byte of one frame are misread.
     edits: [{edit: frame, block: 2, frame: 9, tracks: [7, 16], xor: 0x10}]
-    warns: [iso14251:12.3:ecc]
+    passes: [iso14251:12.3:ecc]
+    condition: corrected
   - name: dropout-in-marks
     about: Every track drops out for a moment in a gap and in a Tape Mark.
     payload: [mark, 80]

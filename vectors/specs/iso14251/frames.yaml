@@ -375,7 +375,7 @@ vectors:
     about: The resync between the Suffix frames is left out.
     payload: [894]
     edits: [{edit: remove, part: resync}]
-    fails: [iso14251:12.5.3:place]
+    warns: [iso14251:12.5.3:place]
   - name: resync-early
     about: A resync comes one frame early.
     payload: [80, 3500, mark]

@@ -240,7 +240,7 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
     checks->in_damage = block->readability != MC_ISO14251_READABLE;
     if (checks->in_damage) {
         checks->counter.known = false;
-        checks->spoilt = block->raw.erased_tracks;
+        checks->spoilt = mc_iso14251_spoilt_tracks(block);
         if (!cut_off || !mc_iso14251_may_be_only_cut(block)) {
             check_unreadable(checks);
         }
@@ -248,6 +248,8 @@ void mc_iso14251_check_block(mc_iso14251_checks *checks, bool cut_off)
         if (block->readability == MC_ISO14251_UNCONFIRMED && !block->raw.erased_tracks &&
             !has_other_table(block->raw.symbols)) {
             check_control_frames(checks, cut_off);
+            mc_iso14251_check_symbols(checks);
+        } else if (block->readability == MC_ISO14251_UNREADABLE && block->content.opens) {
             mc_iso14251_check_symbols(checks);
         }
         return;

@@ -54,7 +54,7 @@ static void take_fault(void *state, const mc_iso14251_symbol_fault *fault)
 }
 
 /* A track that cannot be read in most of a block is damage, unless it holds the same in place of
- * each BDM: then it is recorded by another method. */
+ * each BDM, or is silent in each block though whole in each gap. */
 static void check_spoilt_tracks(mc_iso14251_checks *checks)
 {
     const mc_iso14251_framing *const framing = &checks->element->block->raw.framing;
@@ -62,10 +62,10 @@ static void check_spoilt_tracks(mc_iso14251_checks *checks)
         const uint32_t bit = mc_iso14251_track_bit(track);
         if (checks->spoilt & bit) {
             const mc_departure departure =
-                mc_iso14251_spoilt_departure(framing, track, OCCASION(checks));
+                mc_iso14251_spoilt_departure(framing, &checks->previous, track, OCCASION(checks));
             MC_DEPART(mc_check_of(checks->judge, "iso14251:9:method"), &departure,
                       MC_LONE_IS_DAMAGE, WHERE(checks),
-                      MC_TEXT("transitions on %s that give no BDM and no bytes", TRACKS(bit)),
+                      MC_TEXT("no BDM and no bytes on %s", TRACKS(bit)),
                       "a transition at the start of each bit cell, and at the centre of each ZERO");
         }
     }
@@ -100,10 +100,12 @@ void mc_iso14251_check_symbols(mc_iso14251_checks *checks)
 {
     checks->symbols.state = checks;
     checks->symbols.fault = take_fault;
-    follow_order(checks);
-    check_spoilt_tracks(checks);
-    mc_pass(mc_check_of(checks->judge, "iso14251:9:method"));
-    mc_pass(mc_check_of(checks->judge, "iso14251:12.4:patterns"));
+    if (checks->element->block->readability != MC_ISO14251_UNREADABLE) {
+        follow_order(checks);
+        check_spoilt_tracks(checks);
+        mc_pass(mc_check_of(checks->judge, "iso14251:9:method"));
+        mc_pass(mc_check_of(checks->judge, "iso14251:12.4:patterns"));
+    }
     mc_iso14251_find_symbol_faults(&checks->symbols, checks->element->block, checks->elements,
                                    checks->spoilt);
 }

@@ -12,12 +12,10 @@ void mc_iso14251_follow_count(mc_iso14251_count_tracker *self, mc_iso14251_eleme
     self->in_residue |= self->eod_pass && (self->eod_has_gap || element->kind != MC_ISO14251_GAP);
     self->eod_has_gap = true;
     element->residue = self->in_residue;
-    if (element->residue) {
+    if (element->residue || element->kind == MC_ISO14251_NOISE) {
         self->known = false;
     } else if (element->kind == MC_ISO14251_TAPE_MARK) {
         self->next++;
-    } else if (element->kind == MC_ISO14251_NOISE) {
-        self->known = false;
     } else if (element->block) {
         const mc_iso14251_content *const content = &element->block->content;
         uint32_t count = 0;

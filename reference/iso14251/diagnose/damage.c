@@ -124,17 +124,22 @@ uint32_t mc_iso14251_spoilt_tracks(const mc_iso14251_block *block)
     return spoilt;
 }
 
-mc_departure mc_iso14251_spoilt_departure(const mc_iso14251_framing *framing, unsigned track,
+mc_departure mc_iso14251_spoilt_departure(const mc_iso14251_framing *framing,
+                                          const mc_iso14251_element *before, unsigned track,
                                           uint64_t occasion)
 {
     const uint64_t windows = framing->openings[track];
     const bool stuck = windows == (UINT64_C(1) << 3 * MC_ISO14251_FRAME_WINDOWS) - 1;
     /* Stray transitions on a silent track are few. */
     const bool silent = __builtin_popcountll(windows) < MC_ISO14251_FRAME_CELLS;
-    return (mc_departure){.cause = silent || stuck ? MC_CAUSE_TRACK : MC_CAUSE_BURST,
-                          .lanes = mc_iso14251_track_bit(track),
-                          .found = windows,
-                          .occasion = occasion};
+    const uint32_t bit = mc_iso14251_track_bit(track);
+    mc_departure departure = {MC_CAUSE_BURST, bit, .found = windows, .occasion = occasion};
+    if (silent || stuck) {
+        const bool starts_here = (before->tone | before->ones) & bit;
+        departure.cause = starts_here ? MC_CAUSE_DROPOUT : MC_CAUSE_TRACK;
+        departure.odds = mc_iso14251_odds_of(bit, true, true);
+    }
+    return departure;
 }
 
 uint32_t mc_iso14251_odds_of(uint32_t tracks, bool dropout, bool passing)

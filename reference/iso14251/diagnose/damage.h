@@ -33,7 +33,8 @@ bool mc_iso14251_stands_alone(const mc_iso14251_block *block, size_t frame, unsi
 
 /* The tracks that are silent or noisy in much of a block. */
 uint32_t mc_iso14251_spoilt_tracks(const mc_iso14251_block *block);
-mc_departure mc_iso14251_spoilt_departure(const mc_iso14251_framing *framing, unsigned track,
+mc_departure mc_iso14251_spoilt_departure(const mc_iso14251_framing *framing,
+                                          const mc_iso14251_element *before, unsigned track,
                                           uint64_t occasion);
 
 /* mc_departure's `odds`, for a signature of tracks and a frame. `passing` says that any dropout

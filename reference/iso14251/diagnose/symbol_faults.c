@@ -32,7 +32,7 @@ typedef struct search {
     const mc_iso14251_block *block;
     uint64_t number;
     uint32_t spoilt;
-    bool silent_damage;
+    bool silent_damage; /* the block has errors that gave no sign, or may have */
     size_t wrong_bytes[TRACKS], unread[TRACKS]; /* in the body */
     uint32_t beyond_noise, told;
     size_t quiet_from[TRACKS]; /* the frame from which a wrong symbol starts another departure */
@@ -46,6 +46,13 @@ static uint8_t right_byte(const search *self, const wrong_frame *wrong, unsigned
 static unsigned first_track(uint32_t tracks)
 {
     return (unsigned)__builtin_ctz(tracks);
+}
+
+/* Whether the bytes that a frame was left with are the writer's. `bad` is NULL for a code word. */
+static bool is_confirmed(const mc_iso14251_block *block, const mc_iso14251_bad_frame *bad)
+{
+    return !bad || bad->outcome == MC_ISO14251_FRAME_CORRECTED ||
+           block->readability == MC_ISO14251_READABLE;
 }
 
 /* `bad` is the frame's entry in the correction, or NULL; `index` is its place among the symbols. */
@@ -72,7 +79,9 @@ static wrong_frame wrong_frame_at(const search *self, size_t frame, size_t index
                          !(wrong.tracks & MC_ISO14251_DATA_TRACKS) &&
                          mc_iso14251_frame_sum(&block->raw.frames, frame) == 0;
     }
-    wrong.tracks &= ~self->spoilt;
+    const bool in_doubt = block->readability == MC_ISO14251_UNREADABLE &&
+                          !(wrong.in_body && is_confirmed(block, bad));
+    wrong.tracks &= in_doubt ? 0 : ~self->spoilt;
     return wrong;
 }
 
@@ -101,15 +110,14 @@ static void for_each_wrong_frame(search *self, void (*take)(search *, const wron
 static void note_bytes_read_right(const search *self)
 {
     const mc_iso14251_block *const block = self->block;
-    for (unsigned track = 0; track < TRACKS; track++) {
-        if (self->spoilt & mc_iso14251_track_bit(track)) {
-            continue;
-        }
-        const uint8_t *const read = block->raw.frames.track[track];
-        const uint8_t *const right = block->correction.frames.track[track];
-        for (size_t frame = 0; frame < block->raw.frames.count; frame++) {
-            self->finder->read_right[read[frame]] |=
-                read[frame] == right[frame] && !(block->raw.flags[frame].erased >> track & 1);
+    const mc_iso14251_bad_frame *next = block->correction.bad_frames;
+    const mc_iso14251_bad_frame *const end = next + block->correction.bad_frame_count;
+    for (size_t frame = 0; frame < block->raw.frames.count; frame++) {
+        const mc_iso14251_bad_frame *const bad = next < end && next->frame == frame ? next++ : NULL;
+        const uint32_t wrong = self->spoilt | (bad ? bad->changed : 0);
+        for (unsigned track = 0; track < TRACKS && is_confirmed(block, bad); track++) {
+            self->finder->read_right[block->raw.frames.track[track][frame]] |=
+                !(wrong >> track & 1);
         }
     }
 }
@@ -283,6 +291,9 @@ static void tell_frame(search *self, const wrong_frame *wrong)
     uint32_t by_kind[MC_ISO14251_SYMBOL_KINDS] = {0};
     uint32_t starting = 0;
     tell_by_byte(self, wrong, table);
+    if (self->block->readability == MC_ISO14251_UNREADABLE) {
+        return;
+    }
     for (uint32_t rest = wrong->tracks & ~table; rest; rest &= rest - 1) {
         const unsigned track = first_track(rest);
         const uint32_t bit = mc_iso14251_track_bit(track);
@@ -325,7 +336,9 @@ void mc_iso14251_find_symbol_faults(mc_iso14251_symbol_finder *finder,
         has_only_pad_bytes(block, block->raw.frames.count - content->suffix, content->suffix)) {
         return;
     }
-    search self = {finder, block, number, spoilt, mc_iso14251_has_silent_damage(block)};
+    search self = {finder, block, number, spoilt,
+                   block->readability != MC_ISO14251_READABLE ||
+                       mc_iso14251_has_silent_damage(block)};
     if (memchr(finder->read_right, false, sizeof finder->read_right)) {
         note_bytes_read_right(&self);
         for_each_wrong_frame(&self, count_misreadings);

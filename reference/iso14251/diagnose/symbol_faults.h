@@ -44,7 +44,8 @@ typedef struct mc_iso14251_symbol_finder {
     uint32_t misreadings[UINT8_MAX + 1]; /* in a row, as that symbol */
 } mc_iso14251_symbol_finder;
 
-/* `number` rises from block to block. Tracks that are `spoilt` (damage.h) are left out. */
+/* `number` rises from block to block. Tracks that are `spoilt` (damage.h) are left out. Of an
+ * unreadable block, only faults of the table are told, from the frames that the ECC confirms. */
 void mc_iso14251_find_symbol_faults(mc_iso14251_symbol_finder *finder,
                                     const mc_iso14251_block *block, uint64_t number,
                                     uint32_t spoilt);

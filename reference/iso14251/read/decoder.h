@@ -3,7 +3,7 @@
  *     format/cell_view             keeps the windows near the decoder's position in view
  *     tone_detector                tells ONEs from tone, in slices of each track           13.1
  *     segmenter                    cuts the tape into blocks, steady patterns and noise
- *       blemish_finder           examines each window of a steady pattern
+ *       diagnose/blemish_finder    examines each window of a steady pattern
  *       deskew                     finds a block's BDM on each track                       12.5.2
  *       block_reader               sorts its frames into control frames and the rest       12.5
  *         amble_reader             measures the Preamble and the Postamble
@@ -15,7 +15,7 @@
  *     mark_classifier              tells which mark or gap each steady pattern is          13
  *       diagnose/count_tracker     holds the result against the counts of the blocks       11.2
  *     decoder                      gives records, Tape Marks and notices of loss
- *       numbering                makes their number agree with the counts                11.2
+ *       diagnose/numbering         makes their number agree with the counts                11.2
  *       diagnose/crc_fit           solves for the CRC, if the assumed one never verifies
  *
  * No recording from a drive has been read. A threshold that is said to be "by trial" was chosen on

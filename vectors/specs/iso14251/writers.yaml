@@ -184,3 +184,14 @@ vectors:
       - {edit: field, field: block-crc, byte: 2, value: 0}
     fails: [iso14251:12.3:ecc]
     warns: [iso14251:12.3:correctable]
+  - name: every-table-fault-beyond-ecc
+    about: Two rows of annex C are exchanged in a block, one of whose frames is beyond the ECC.
+    payload: [9000]
+    edits:
+      - {edit: table, byte: 0x5A, as: 0x5B, exchange: true}
+      - {edit: damage, index: 30, tracks: [1, 2, 3, 4, 5]}
+    fails: [iso14251:12.4:patterns, iso14251:12.3:correctable]
+  - name: every-block-silent-track
+    about: Track 4 is recorded in every gap, and in no block.
+    edits: [{edit: damage, part: preamble, frames: 999, tracks: [4]}]
+    fails: [iso14251:9:method]

@@ -2,8 +2,8 @@
 #include "reference/iso14251/read/decoder.h"
 
 #include "reference/iso14251/diagnose/damage.h"
+#include "reference/iso14251/diagnose/numbering.h"
 #include "reference/iso14251/read/mark_classifier.h"
-#include "reference/iso14251/read/numbering.h"
 #include "reference/iso14251/read/segmenter.h"
 
 #include <inttypes.h>

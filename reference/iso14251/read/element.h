@@ -2,7 +2,7 @@
 #ifndef MC_ISO14251_READ_ELEMENT_H
 #define MC_ISO14251_READ_ELEMENT_H
 
-#include "reference/iso14251/read/blemish_finder.h"
+#include "reference/iso14251/diagnose/blemish_finder.h"
 #include "reference/iso14251/read/block.h"
 #include "reference/iso14251/read/tone_detector.h"
 

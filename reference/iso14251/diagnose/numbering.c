@@ -1,5 +1,5 @@
 /* Making the records that are handed on agree with the counts on the tape. */
-#include "reference/iso14251/read/numbering.h"
+#include "reference/iso14251/diagnose/numbering.h"
 
 #include <inttypes.h>
 

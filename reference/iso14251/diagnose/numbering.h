@@ -5,8 +5,8 @@
  *
  * For example, the block with count 7 is followed by what is left of another, then by a Tape Mark,
  * and then by count 12. Three bad records are handed on before the mark. */
-#ifndef MC_ISO14251_READ_NUMBERING_H
-#define MC_ISO14251_READ_NUMBERING_H
+#ifndef MC_ISO14251_DIAGNOSE_NUMBERING_H
+#define MC_ISO14251_DIAGNOSE_NUMBERING_H
 
 #include "reference/containers/records.h"
 #include "reference/iso14251/read/element.h"

@@ -1,5 +1,5 @@
 /* Finding the windows of a mark or gap that are neither ONEs nor tone. */
-#include "reference/iso14251/read/blemish_finder.h"
+#include "reference/iso14251/diagnose/blemish_finder.h"
 
 enum {
     PERIOD = 2 * MC_ISO14251_TONE_CELLS,

@@ -6,8 +6,8 @@
  *
  * For example, a ZERO among ONEs differs from the cell six before it, and from the cell six after
  * it too. The first ZERO of a tone differs only from the former. */
-#ifndef MC_ISO14251_READ_BLEMISH_FINDER_H
-#define MC_ISO14251_READ_BLEMISH_FINDER_H
+#ifndef MC_ISO14251_DIAGNOSE_BLEMISH_FINDER_H
+#define MC_ISO14251_DIAGNOSE_BLEMISH_FINDER_H
 
 #include "reference/iso14251/format/cell_view.h"
 

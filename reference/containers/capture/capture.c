@@ -1,6 +1,8 @@
 /* Settings, channel names and rates of captures. */
 #include "reference/containers/capture/capture.h"
 
+#include "reference/containers/capture/csv/units.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -17,13 +19,24 @@ const mc_setting_form mc_capture_settings[] = {
      "what a sampled channel holds: a head's voltage, its derivative, or a logic signal"},
     {"sample-rate", MC_SETTING_NUMBER, MIN_RATE, MAX_RATE, NULL,
      "samples a second, for a capture that does not say"},
+    {"time-unit", MC_SETTING_CHOICE, 0, 0, "s|ms|us|ns|ps|samples",
+     "the unit of the times in a CSV capture that does not say"},
     {0}};
+
+/* A channel may be typed as the heading of a CSV file has it, such as "CH1 [mV]". */
+static bool is_with_unit(const char *name, const char *typed, size_t size)
+{
+    char label[MC_TEXT_SIZE];
+    mc_format(label, sizeof label, "%.*s", (int)size, typed);
+    return mc_csv_split_label(label, false).quantity == MC_CSV_VOLTS && *label &&
+           strcasecmp(label, name) == 0;
+}
 
 bool mc_channel_is(const char *name, const char *typed, size_t size)
 {
     const size_t length = strlen(name);
     if (size == 0 || size > length) {
-        return false;
+        return size > 0 && is_with_unit(name, typed, size);
     }
     const char *const tail = name + length - size;
     return strncasecmp(tail, typed, size) == 0 && (tail == name || tail[-1] == '.');
@@ -58,10 +71,15 @@ bool mc_channel_is_asked_for(const mc_context *context, const char *name)
            is_listed(mc_setting_text(context, "index-channel", ""), name);
 }
 
+double mc_plausible_rate(double rate)
+{
+    return rate >= MIN_RATE && rate <= MAX_RATE ? rate : 0;
+}
+
 double mc_parse_rate(const char *text)
 {
     text += strspn(text, " \t");
-    const size_t digits = strspn(text, "0123456789.");
+    const size_t digits = strspn(text, "0123456789.eE+");
     double rate;
     if (!mc_parse_number(MC_TEXT("%.*s", (int)digits, text), &rate)) {
         return 0;
@@ -73,10 +91,10 @@ double mc_parse_rate(const char *text)
         rate *= 1e6;
     } else if (*unit == 'G' || *unit == 'g') {
         rate *= 1e9;
-    } else if (*unit != '\0' && *unit != 'H' && *unit != 'h') {
+    } else if (*unit != '\0' && *unit != 'H' && *unit != 'h' && *unit != 'S') {
         return 0;
     }
-    return rate >= MIN_RATE && rate <= MAX_RATE ? rate : 0;
+    return mc_plausible_rate(rate);
 }
 
 bool mc_capture_rate(const mc_context *context, double stated, const char *lack, double *rate,

@@ -6,7 +6,7 @@
 
 enum { MC_CAPTURE_MAX_CHANNELS = 4096 };
 
-/* `channel`, `index-channel`, `logic`, `waveform` and `sample-rate`. */
+/* `channel`, `index-channel`, `logic`, `waveform`, `sample-rate` and `time-unit`. */
 extern const mc_setting_form mc_capture_settings[];
 
 /* Whether the `size` bytes of `typed` are the name, or its end after a dot. Case is ignored. */
@@ -17,6 +17,9 @@ bool mc_channel_list_next(const char **list, const char **name, size_t *size);
 
 /* Whether `channel` or `index-channel` names this channel. */
 bool mc_channel_is_asked_for(const mc_context *context, const char *name);
+
+/* `rate` if a capture can have it, else 0. */
+double mc_plausible_rate(double rate);
 
 /* Hertz from a text that starts like "15 MHz" or "44100"; 0 if it does not. */
 double mc_parse_rate(const char *text);

@@ -106,11 +106,6 @@ static bool start_logic(reader *r, mc_file_set *file_set, mc_error *error)
     const mc_sigrok_metadata *const metadata = &r->metadata;
     for (unsigned i = 0; i < metadata->logic.count; i++) {
         const mc_sigrok_channel *const channel = &metadata->logic.items[i];
-        if (channel->number > 8 * metadata->unit_size) {
-            return MC_ERROR(error, MC_ERROR_CORRUPT,
-                            "metadata: probe %u does not fit in a unitsize of %u", channel->number,
-                            metadata->unit_size);
-        }
         r->names[i] = channel->name;
         r->channel_of_bit[channel->number - 1] = i;
         r->mask |= (uint64_t)1 << (channel->number - 1);
@@ -212,6 +207,31 @@ static void name_foreign_members(const mc_input *input, const char *capture_file
     }
 }
 
+/* A session may list all the probes of its instrument, and store only the first 8 or 16. */
+static bool drop_spare_probes(mc_sigrok_metadata *metadata, const mc_context *context,
+                              mc_error *error)
+{
+    mc_sigrok_channels *const logic = &metadata->logic;
+    const unsigned stored = 8 * metadata->unit_size;
+    unsigned kept = 0;
+    for (unsigned i = 0; i < logic->count; i++) {
+        if (logic->items[i].number <= stored) {
+            logic->items[kept++] = logic->items[i];
+        }
+    }
+    if (kept == 0 && logic->count > 0) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT,
+                        "metadata: probe %u does not fit in a unitsize of %u",
+                        logic->items[0].number, metadata->unit_size);
+    }
+    if (kept < logic->count) {
+        mc_notice(context, MC_NOTICE_REMARK, "metadata",
+                  "%u probes are named, but the session has samples of only %u", logic->count, kept);
+    }
+    logic->count = kept;
+    return true;
+}
+
 static bool open_session(mc_input *input, mc_error *error)
 {
     if (!input->file_set) {
@@ -222,6 +242,7 @@ static bool open_session(mc_input *input, mc_error *error)
     input->release = release;
     double rate;
     if (!r || !mc_sigrok_read_metadata(input->file_set, &r->metadata, error) ||
+        !drop_spare_probes(&r->metadata, input->context, error) ||
         !mc_capture_rate(input->context, r->metadata.rate, "the session states no sample rate",
                          &rate, error)) {
         return false;

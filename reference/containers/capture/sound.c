@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <pthread.h>
 #include <sndfile.h>
 #include <stdio.h>
 
@@ -15,6 +16,8 @@ enum { WAV_PCM = 1, WAV_FLOAT = 3, WAV_A_LAW = 6, WAV_MU_LAW = 7 };
 
 /* A FLAC file counts its samples in the last 36 bits of these bytes. */
 enum { FLAC_COUNT_AT = 21, FLAC_COUNT_END = 26, FLAC_MIN_PADDING = 16, ID3V1_BYTES = 128 };
+
+enum { ID3V2_HEADER = 10, ID3V2_FLAGS_AT = 5, ID3V2_SIZE_AT = 6, ID3V2_HAS_FOOTER = 0x10 };
 
 #define MAX_WAV_BYTES 0xFFFFFF00U
 
@@ -93,16 +96,21 @@ static sf_count_t file_write(const void *data, sf_count_t size, void *state)
     return size;
 }
 
+/* libsndfile keeps the cause of a failed open in one variable for all threads, which every open
+ * overwrites. */
 static bool open_file(sound *s, int mode, mc_error *error)
 {
+    static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
     SF_VIRTUAL_IO io = {file_length, file_seek, file_read, file_write, file_tell};
+    pthread_mutex_lock(&opening);
     s->file = sf_open_virtual(&io, mode, &s->info, s);
-    if (s->file) {
-        return true;
+    if (!s->file) {
+        mc_error_copy(error, &s->fault);
+        mc_error_store(error, mode == SFM_READ ? MC_ERROR_CORRUPT : MC_ERROR_UNSUPPORTED,
+                       "the sound file's header: %s", sf_strerror(NULL));
     }
-    mc_error_copy(error, &s->fault);
-    return MC_ERROR(error, mode == SFM_READ ? MC_ERROR_CORRUPT : MC_ERROR_UNSUPPORTED,
-                    "the sound file's header: %s", sf_strerror(NULL));
+    pthread_mutex_unlock(&opening);
+    return s->file != NULL;
 }
 
 static void release(void *state)
@@ -123,7 +131,7 @@ static size_t read_coded(void *state, float *frames, size_t capacity, mc_error *
     s->frames_read += count > 0 ? (uint64_t)count : 0;
     if (sf_error(s->file) != SF_ERR_NO_ERROR &&
         !(s->padded && s->frames_read == s->frames_stated)) {
-        mc_error_store_at(&s->fault, MC_ERROR_CORRUPT, s->position, "%s", sf_strerror(s->file));
+        mc_error_store_at(&s->fault, MC_ERROR_CORRUPT, s->origin + s->position, "%s", sf_strerror(s->file));
     }
     if (count > 0) {
         return (size_t)count;
@@ -131,7 +139,7 @@ static size_t read_coded(void *state, float *frames, size_t capacity, mc_error *
     mc_error_copy(error, &s->fault);
     if (s->frames_stated > 0 && s->frames_read != s->frames_stated) {
         mc_error_store_at(
-            error, s->frames_read < s->frames_stated ? MC_ERROR_CUT : MC_ERROR_CORRUPT, s->size,
+            error, s->frames_read < s->frames_stated ? MC_ERROR_CUT : MC_ERROR_CORRUPT, s->origin + s->size,
             "the file ends after %" PRIu64 " samples, and its header counts %" PRIu64,
             s->frames_read, s->frames_stated);
     }
@@ -224,6 +232,24 @@ static bool open_wav(mc_input *input, mc_error *error)
     return offer_samples(input, read_coded, error);
 }
 
+/* The bytes of the ID3v2 tags that some programs put before a FLAC stream. A tag's size has seven
+ * bits to the byte, and leaves out its header and footer. */
+static size_t leading_tags(mc_source *source)
+{
+    size_t at = 0;
+    const uint8_t *data;
+    while (at + ID3V2_HEADER <= MC_SOURCE_LOOK_AHEAD &&
+           mc_source_peek(source, at + ID3V2_HEADER, &data) >= at + ID3V2_HEADER &&
+           memcmp(data + at, "ID3", 3) == 0) {
+        size_t size = 0;
+        for (size_t i = ID3V2_SIZE_AT; i < ID3V2_HEADER; i++) {
+            size = size << 7 | (data[at + i] & 0x7FU);
+        }
+        at += size + (data[at + ID3V2_FLAGS_AT] & ID3V2_HAS_FOOTER ? 2 * ID3V2_HEADER : ID3V2_HEADER);
+    }
+    return at;
+}
+
 static bool open_flac(mc_input *input, mc_error *error)
 {
     sound *const s = start_reading(input, error);
@@ -232,6 +258,7 @@ static bool open_flac(mc_input *input, mc_error *error)
     }
     const uint8_t *data;
     s->flac = true;
+    s->origin = mc_source_skip(s->source, leading_tags(s->source));
     if (mc_source_peek(s->source, FLAC_COUNT_END, &data) >= FLAC_COUNT_END) {
         s->frames_stated =
             (uint64_t)(data[FLAC_COUNT_AT] & 0xF) << 32 | mc_be32(data + FLAC_COUNT_AT + 1);
@@ -241,6 +268,7 @@ static bool open_flac(mc_input *input, mc_error *error)
         s->padded = memcmp(data, "TAG", 3) == 0 ||
                     mc_is_padding(data + ID3V1_BYTES - FLAC_MIN_PADDING, FLAC_MIN_PADDING);
     }
+    s->size -= s->origin;
     return !mc_failed(error) && offer_samples(input, read_coded, error);
 }
 
@@ -324,8 +352,11 @@ static int probe_flac(mc_source *source, const char *name)
 {
     (void)name;
     const uint8_t *head;
-    return mc_source_peek(source, 4, &head) >= 4 && memcmp(head, "fLaC", 4) == 0 ? MC_BID_SIGNATURE
-                                                                                 : MC_BID_NONE;
+    const size_t end = leading_tags(source) + 4;
+    return end <= MC_SOURCE_LOOK_AHEAD && mc_source_peek(source, end, &head) >= end &&
+                   memcmp(head + end - 4, "fLaC", 4) == 0
+               ? MC_BID_SIGNATURE
+               : MC_BID_NONE;
 }
 
 const mc_container mc_wav_container = {

@@ -1,8 +1,8 @@
 /* TBIN, readtape's format for analog captures: a header, then sections of 16-bit frames. */
 #include "reference/base/bytes.h"
 #include "reference/base/cpu.h"
+#include "reference/containers/capture/capture.h"
 #include "reference/containers/capture/holes.h"
-#include "reference/containers/container.h"
 
 #include <math.h>
 
@@ -45,7 +45,7 @@ static const char section_tag[4] = "DAT";
 typedef struct tbin_reader {
     mc_input *input;
     size_t channels;
-    uint32_t period_ns;
+    double period_ns; /* in which the starts of sections are stated */
     float volts_per_step;
     double next_ns; /* when the frame after the last one read is due */
     mc_holes holes;
@@ -200,10 +200,14 @@ static bool read_header(tbin_reader *reader, const uint8_t *header, mc_error *er
         return MC_ERROR_AT(error, MC_ERROR_LIMIT, AT_TRACKS, "%u tracks; the limit is %d", tracks,
                            MC_MAX_SAMPLE_CHANNELS);
     }
-    reader->period_ns = mc_le32(header + AT_PERIOD);
-    if (reader->period_ns == 0) {
-        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, AT_PERIOD, "the time between samples is 0");
+    const double rate_set = mc_setting_number(reader->input->context, "sample-rate", 0);
+    const uint32_t stated_ns = mc_le32(header + AT_PERIOD);
+    if (stated_ns == 0 && rate_set == 0) {
+        return MC_ERROR_AT(error, MC_ERROR_CORRUPT, AT_PERIOD,
+                           "the time between samples is 0; give the sample rate with --set "
+                           "sample-rate=HERTZ");
     }
+    reader->period_ns = stated_ns > 0 ? stated_ns : 1e9 / rate_set;
     if (!(volts >= 0 && volts <= 1e9F)) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, AT_VOLTS, "the full scale is not a voltage");
     }
@@ -212,7 +216,7 @@ static bool read_header(tbin_reader *reader, const uint8_t *header, mc_error *er
     reader->volts_per_step = full_scale / GREATEST;
     reader->input->samples =
         (mc_sample_reader){.info = {.channels = (unsigned)reader->channels,
-                                    .period = reader->period_ns * 1e-9,
+                                    .period = rate_set > 0 ? 1 / rate_set : reader->period_ns * 1e-9,
                                     .full_scale = full_scale,
                                     .speed_ips = speed >= 0.1F && speed <= 1000 ? speed : 0},
                            .state = reader,
@@ -373,6 +377,7 @@ const mc_container mc_tbin_container = {
     .extensions = "tbin",
     .stream = MC_STREAM_SAMPLES,
     .evidence = MC_EVIDENCE_SIGNAL,
+    .settings = mc_capture_settings,
     .probe = probe_tbin,
     .open = open_tbin,
     .create = create_tbin,

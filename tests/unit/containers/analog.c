@@ -1,7 +1,7 @@
 /* The readers of analog captures: TBIN and CSV. */
 #include "reference/base/bytes.h"
 #include "reference/containers/input.h"
-#include "tests/support/test.h"
+#include "tests/support/captures.h"
 
 #include <math.h>
 
@@ -144,8 +144,8 @@ static void a_bad_line_is_named_after_the_good_ones_are_given(void)
 static void a_near_miss_says_what_is_wrong(void)
 {
     const capture got =
-        read_text("Time,a,b,c,d,e,f,g,h,i\n0 s,1 V,1 V,1 V,1 V,1 V,1 V,1 V,1 V,1 V\n");
-    EXPECT_CONTAINS(got.error.message, "plain numbers");
+        read_text("Time,a,b,c,d,e,f,g,h,i\n10:00:00,1 V,1 V,1 V,1 V,1 V,1 V,1 V,1 V,1 V\n");
+    EXPECT_CONTAINS(got.error.message, "plain number");
 }
 
 /* A header for two tracks, 160 ns and a millivolt to the step; then the given words. */
@@ -185,6 +185,17 @@ static void tbin_sections_are_joined_by_holes(void)
     EXPECT_EQUAL(rintf(got.frames[8][0] * 1000), 8);
 }
 
+static void the_rate_of_a_tbin_may_be_set(void)
+{
+    uint8_t file[512];
+    const size_t size = make_tbin(file, two_sections, MC_COUNT(two_sections));
+    const mc_test_capture got = mc_test_read_capture_of(file, size, "sample-rate=1e6");
+    CU_ASSERT_DOUBLE_EQUAL(got.period, 1e-6, 1e-18);
+    EXPECT_EQUAL(got.frames, 9);
+    mc_put_le(file + 212, 4, 0);
+    EXPECT_EQUAL(mc_test_read_capture_of(file, size, "sample-rate=6.25e6").frames, 9);
+}
+
 static void a_cut_tbin_is_an_error(void)
 {
     enum { FIRST_SECTION_ENDS = TBIN_SAMPLES_AT + 26 };
@@ -220,4 +231,4 @@ MC_SUITE(containers_analog, MC_TEST(csv_may_be_in_utf_16),
          MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
          MC_TEST(a_bad_line_is_named_after_the_good_ones_are_given),
          MC_TEST(a_near_miss_says_what_is_wrong), MC_TEST(tbin_sections_are_joined_by_holes),
-         MC_TEST(a_cut_tbin_is_an_error), MC_TEST(a_wrong_tbin_header_names_its_offset));
+         MC_TEST(the_rate_of_a_tbin_may_be_set), MC_TEST(a_cut_tbin_is_an_error), MC_TEST(a_wrong_tbin_header_names_its_offset));

@@ -49,14 +49,6 @@ static void csv_may_be_in_utf_16(void)
     EXPECT_EQUAL(mc_test_read_capture_of(wide, sizeof wide - 1, NULL).error.kind, MC_ERROR_CUT);
 }
 
-static void csv_in_another_unit_or_order_is_refused_with_the_cause(void)
-{
-    EXPECT_CONTAINS(read_text("Time [ms],a\n0,0\n1,1\n2,0\n").error.message, "times in ms");
-    EXPECT_CONTAINS(read_text("Time,a\n(ms),(V)\n0,.5\n1e-4,.5\n2e-4,0\n3e-4,0\n").error.message,
-                    "times in ms");
-    EXPECT_CONTAINS(read_text("a,Time [s]\n1,0.1\n0,0.2\n").error.message, "in the first column");
-}
-
 static void csv_faults_name_their_line(void)
 {
     const mc_test_capture cut = read_text("Time [s],a,b\n0.0,0,0\n0.1,1,0\n0.2,0");
@@ -205,7 +197,6 @@ static void binary_faults_are_named(void)
 MC_SUITE(containers_saleae, MC_TEST(csv_times_are_whole_nanoseconds_from_the_first_row),
          MC_TEST(csv_may_have_passed_through_a_spreadsheet), MC_TEST(csv_faults_name_their_line),
          MC_TEST(csv_may_be_in_utf_16),
-         MC_TEST(csv_in_another_unit_or_order_is_refused_with_the_cause),
          MC_TEST(volts_are_not_taken_for_levels),
          MC_TEST(version_1_has_holes_only_between_parted_chunks),
          MC_TEST(a_gap_between_waveforms_is_a_hole), MC_TEST(a_folder_is_one_capture),

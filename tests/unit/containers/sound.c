@@ -2,12 +2,14 @@
 #include "tests/support/captures.h"
 
 #include "reference/base/bytes.h"
+#include "reference/containers/input.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <sndfile.h>
 #include <string.h>
 
-enum { FRAMES = 20000, RATE = 192000 };
+enum { FRAMES = 20000, RATE = 192000, OPENS = 5000 };
 
 static mc_buffer stereo_file(int format)
 {
@@ -136,7 +138,72 @@ static void a_last_chunk_and_padding_are_no_samples(void)
     mc_buffer_free(&file);
 }
 
-MC_SUITE(containers_sound, MC_TEST(each_coding_is_read_and_its_cut_is_seen),
+static void flac_may_stand_behind_id3_tags(void)
+{
+    mc_error error = {0};
+    mc_buffer flac = stereo_file(SF_FORMAT_FLAC | SF_FORMAT_PCM_16);
+    mc_buffer file = {0};
+    REQUIRE(mc_buffer_append(&file, "ID3\3\0\0\0\0\2\1", 10, &error) &&
+            mc_buffer_fill(&file, 'a', 257, &error) &&
+            mc_buffer_append(&file, "ID3\4\0\20\0\0\0\5", 10, &error) &&
+            mc_buffer_fill(&file, 'b', 5 + 10, &error) &&
+            mc_buffer_append(&file, flac.data, flac.size, &error));
+    expect_frames(&file, MC_CONDITION_SOUND);
+    EXPECT_EQUAL(mc_test_read_capture_of(file.data, file.size - 900, NULL).condition,
+                 MC_CONDITION_DAMAGED);
+    EXPECT_EQUAL(mc_test_read_capture_of(file.data, 100, NULL).error.kind, MC_ERROR_UNKNOWN);
+    mc_buffer_free(&file);
+    mc_buffer_free(&flac);
+}
+
+typedef struct opener {
+    mc_buffer file;
+    mc_error alone; /* what opening it says when no other thread runs */
+    unsigned other_messages;
+} opener;
+
+static mc_error open_once(const mc_buffer *file)
+{
+    const mc_context context = {0};
+    mc_error error = {0};
+    mc_source *const source = mc_source_of_memory(file->data, file->size, &error);
+    mc_input_close(mc_input_of_source(source, "sound", &context, &error));
+    return error;
+}
+
+static void *open_often(void *state)
+{
+    opener *const self = state;
+    for (int i = 0; i < OPENS; i++) {
+        self->other_messages += strcmp(open_once(&self->file).message, self->alone.message) != 0;
+    }
+    return NULL;
+}
+
+static void each_thread_gets_its_own_files_message(void)
+{
+    /* Files whose headers libsndfile itself reads: an unknown coding, and a wrong block size. */
+    static const size_t spoiled_at[] = {21, 38, 21, 38};
+    opener openers[MC_COUNT(spoiled_at)] = {0};
+    pthread_t threads[MC_COUNT(spoiled_at)];
+    for (size_t i = 0; i < MC_COUNT(openers); i++) {
+        openers[i].file = stereo_file(SF_FORMAT_WAV | SF_FORMAT_IMA_ADPCM);
+        openers[i].file.data[spoiled_at[i]] ^= 0x55;
+        openers[i].alone = open_once(&openers[i].file);
+        EXPECT_CONTAINS(openers[i].alone.message, "the sound file's header");
+    }
+    CU_ASSERT_STRING_NOT_EQUAL(openers[0].alone.message, openers[1].alone.message);
+    for (size_t i = 0; i < MC_COUNT(openers); i++) {
+        REQUIRE(pthread_create(&threads[i], NULL, open_often, &openers[i]) == 0);
+    }
+    for (size_t i = 0; i < MC_COUNT(openers); i++) {
+        pthread_join(threads[i], NULL);
+        EXPECT_EQUAL(openers[i].other_messages, 0);
+        mc_buffer_free(&openers[i].file);
+    }
+}
+
+MC_SUITE(containers_sound, MC_TEST(flac_may_stand_behind_id3_tags), MC_TEST(each_thread_gets_its_own_files_message), MC_TEST(each_coding_is_read_and_its_cut_is_seen),
          MC_TEST(a_file_written_to_a_pipe_is_read_to_its_end),
          MC_TEST(samples_behind_the_stated_size_are_read_and_reported),
          MC_TEST(what_sox_and_sigrok_add_in_a_pipe_is_no_samples),

@@ -2,199 +2,226 @@
 #include "reference/containers/capture/csv/analog_csv.h"
 
 #include "reference/base/bytes.h"
-#include "reference/containers/capture/csv/capture_text.h"
+#include "reference/containers/capture/capture.h"
+#include "reference/containers/capture/csv/row_reader.h"
 #include "reference/containers/capture/holes.h"
 
 #include <math.h>
 
 enum {
-    MAX_LINE = 1 << 14,
     HINT_BYTES = 1024,
-    TIMING_BYTES = 1 << 21, /* times are rounded, so the period is a mean over many lines */
-    PROBE_BYTES = 1 << 15,
     TAPE_TRACKS = 9,
+    MIN_UNNAMED_LINES = 256, /* for slow times that no heading calls times */
     /* A silent start looks like logic levels, but an export of those has ones and nothing else. */
     BID_NOT_LOGIC = MC_BID_STRUCTURE + 30
 };
 
 static const double max_volts = 1e9;
-static const double longest_period = 1e-3; /* no capture of a tape is slower */
+static const double max_unnamed_period = 1e-3;
+/* Instruments that follow SCPI write 9.9e37 for infinity and 9.91e37 for no value. */
+static const double scpi_infinity = 9.9e37, scpi_nan = 9.91e37, scpi_tolerance = 1e33;
 
 typedef struct csv_reader {
-    mc_capture_text text;
-    mc_csv_layout layout;
-    uint64_t line;
-    bool timed, held, ended;
-    mc_csv_row row; /* held while the hole before it is given */
+    mc_csv_reader rows;
+    const mc_context *context;
+    double step, rounding; /* in the unit of the file's times */
+    bool timed, held, ended, clipped;
     double time, time_digit;
-    mc_error error; /* kept back until the frames before it have been given */
+    float frame[MC_MAX_SAMPLE_CHANNELS];  /* held while the hole before it is given */
+    float before[MC_MAX_SAMPLE_CHANNELS]; /* the frame before that hole */
+    mc_error error;                       /* kept back until the frames before it have been given */
     mc_holes holes;
-    char name_texts[MC_MAX_SAMPLE_CHANNELS][MC_CSV_NAME_SIZE];
-    const char *names[MC_MAX_SAMPLE_CHANNELS];
 } csv_reader;
 
-static bool row_fits(const csv_reader *reader, mc_csv_text line, bool ends_file, mc_error *error)
+/* A mark of over-range counts as the greatest magnitude that its channel has shown, which is what
+ * an instrument without such marks would have written. */
+static bool replace_mark(csv_reader *self, size_t cell, double *value, mc_error *error)
 {
-    const unsigned long long number = reader->line;
-    const mc_csv_row *const row = &reader->row;
-    const size_t wanted = reader->layout.time_cell + 1 + reader->layout.channels;
-    size_t separators = 0;
-    for (const char *at = line.at; row->count < wanted && at < line.end; at++) {
-        separators += *at == reader->layout.separator;
+    const double size = fabs(*value);
+    const double peak = self->rows.layout.peaks[cell];
+    if (fabs(size - scpi_nan) < scpi_tolerance) {
+        *value = NAN;
+        return true;
     }
-    const bool last_is_empty = !ends_file && separators + 1 >= wanted && row->count + 1 == wanted;
-    if (row->count != wanted && !last_is_empty) {
-        return MC_ERROR(error, ends_file ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
-                        "line %llu: %zu cell%s, where the lines before have %zu", number,
-                        row->count, mc_plural(row->count), wanted);
+    if (!isinf(size) && fabs(size - scpi_infinity) >= scpi_tolerance) {
+        return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: cell %zu is not a voltage",
+                        self->rows.line, cell + 1);
     }
-    if (isnan(row->values[reader->layout.time_cell])) {
-        return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: the time is missing", number);
+    if (!self->clipped) {
+        self->clipped = true;
+        mc_notice(self->context, MC_NOTICE_REMARK, MC_TEXT("line %llu", self->rows.line),
+                  "%s is over the instrument's range; such samples are read as clipped, so "
+                  "amplitudes there are too low",
+                  self->rows.layout.heading.names[cell]);
     }
-    for (size_t cell = reader->layout.time_cell + 1; cell < row->count; cell++) {
-        if (fabs(row->values[cell]) > max_volts) {
-            return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: cell %zu is not a voltage", number,
-                            cell + 1);
+    *value = peak > 0 ? copysign(peak, *value) : NAN;
+    return true;
+}
+
+static bool take_frame(csv_reader *self, mc_error *error)
+{
+    mc_csv_layout *const layout = &self->rows.layout;
+    for (size_t i = 0; i < layout->channels; i++) {
+        const size_t cell = layout->channel_cells[i];
+        double *const value = &self->rows.row.values[cell];
+        if (fabs(*value) > layout->peaks[cell]) {
+            if (fabs(*value) <= max_volts) {
+                layout->peaks[cell] = fabs(*value);
+            } else if (!replace_mark(self, cell, value, error)) {
+                return false;
+            }
         }
+        self->frame[i] = (float)(*value * layout->heading.form.units[cell].scale);
     }
     return true;
 }
 
-/* Returns false at the end and on an error. */
-static bool read_row(csv_reader *reader, mc_error *error)
+/* Opens a hole where lines are missing before the row in hand. */
+static bool follow_time(csv_reader *self, mc_error *error)
 {
-    for (;;) {
-        const uint8_t *data;
-        const size_t size =
-            mc_min_size(mc_source_peek(reader->text.source, MAX_LINE, &data), MAX_LINE);
-        if (size == 0) {
-            mc_source_sound(reader->text.source, error);
-            return false;
-        }
-        mc_csv_text rest = {(const char *)data, (const char *)data + size};
-        mc_csv_text line;
-        const unsigned long long number = ++reader->line;
-        if (!mc_csv_take_line(&rest, size < MAX_LINE, &line)) {
-            return MC_ERROR(error, MC_ERROR_LIMIT, "line %llu: longer than %d bytes", number,
-                            MAX_LINE);
-        }
-        const bool ends_file = line.end == rest.end;
-        if (!mc_csv_parse_row(line, reader->layout.separator, &reader->row)) {
-            return MC_ERROR(error, ends_file ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
-                            "line %llu: cell %zu is not a number", number, reader->row.count + 1);
-        }
-        const bool blank =
-            reader->row.count == 0 ||
-            (isnan(reader->row.values[0]) && isnan(reader->row.values[reader->row.count - 1]));
-        if (!blank && !row_fits(reader, line, ends_file, error)) {
-            return false;
-        }
-        mc_source_skip(reader->text.source, (uint64_t)(rest.at - (const char *)data));
-        if (!blank) {
-            return true;
-        }
+    const double digit = self->rows.timing.step > 0 ? 0 : self->rows.row.time_digit;
+    const double late = self->rows.time - self->time - self->step;
+    const double finer = digit < self->time_digit ? digit : self->time_digit;
+    const bool leaps = self->timed && fabs(late) > self->step / 2 + self->rounding + finer;
+    self->timed = true;
+    self->time = self->rows.time;
+    self->time_digit = digit;
+    self->holes.frames_read++;
+    if (!leaps) {
+        return true;
     }
+    memcpy(self->before, self->frame, sizeof self->before);
+    return mc_holes_add(&self->holes, rint(late / self->step),
+                        MC_TEXT("line %llu", self->rows.line), error);
 }
 
-/* Opens a hole where lines are missing before the row in hand. */
-static bool follow_time(csv_reader *reader, mc_error *error)
+/* sigrok-cli's option `dedup` leaves out the rows that equal the one before. */
+static size_t give_missing(csv_reader *self, float *frames, size_t capacity)
 {
-    const double period = reader->layout.period;
-    const double time = reader->row.values[reader->layout.time_cell];
-    const double digit = reader->row.last_digit[reader->layout.time_cell];
-    const double late = time - reader->time - period;
-    const double slack = period / 2 + MC_CSV_COARSEST_ROUNDING + fmin(digit, reader->time_digit);
-    const bool leaps = reader->timed && fabs(late) > slack;
-    reader->timed = true;
-    reader->time = time;
-    reader->time_digit = digit;
-    reader->holes.frames_read++;
-    return !leaps || mc_holes_add(&reader->holes, rint(late / period),
-                                  MC_TEXT("line %llu", (unsigned long long)reader->line), error);
+    const size_t channels = self->rows.layout.channels;
+    const size_t count = mc_holes_give(&self->holes, frames, capacity, channels);
+    for (size_t i = 0; self->rows.layout.heading.sigrok && i < count; i++) {
+        memcpy(frames + i * channels, self->before, channels * sizeof *frames);
+    }
+    return count;
 }
 
 static size_t read_frames(void *state, float *frames, size_t capacity, mc_error *error)
 {
-    csv_reader *const reader = state;
-    const size_t channels = reader->layout.channels;
+    csv_reader *const self = state;
+    const size_t channels = self->rows.layout.channels;
     size_t count = 0;
-    while (count < capacity && !reader->ended) {
+    while (count < capacity && !self->ended) {
         float *const frame = frames + count * channels;
-        if (reader->holes.frames_due > 0) {
-            count += mc_holes_give(&reader->holes, frame, capacity - count, channels);
-        } else if (reader->held) {
-            for (size_t i = 0; i < channels; i++) {
-                const size_t cell = reader->layout.time_cell + 1 + i;
-                frame[i] = cell < reader->row.count ? (float)reader->row.values[cell] : NAN;
-            }
-            reader->held = false;
+        if (self->holes.frames_due > 0) {
+            count += give_missing(self, frame, capacity - count);
+        } else if (self->held) {
+            memcpy(frame, self->frame, channels * sizeof *frame);
+            self->held = false;
             count++;
         } else {
-            reader->held = read_row(reader, &reader->error) && follow_time(reader, &reader->error);
-            reader->ended = !reader->held;
+            self->held = mc_csv_read_row(&self->rows, &self->error) &&
+                         follow_time(self, &self->error) && take_frame(self, &self->error);
+            self->ended = !self->held;
         }
     }
     if (count == 0) {
-        mc_error_copy(error, &reader->error);
+        mc_error_copy(error, &self->error);
     }
     return count;
 }
 
 static void release_reader(void *state)
 {
-    csv_reader *const reader = state;
-    if (reader) {
-        mc_capture_text_close(&reader->text);
+    csv_reader *const self = state;
+    if (self) {
+        mc_capture_text_close(&self->rows.text);
     }
-    free(reader);
+    free(self);
+}
+
+/* From one sample to the next, in the unit of the file's times. The rate in a heading is more exact
+ * than rounded times, but an instrument may save only some of its samples. */
+static double find_step(const mc_csv_reader *rows)
+{
+    const mc_csv_heading *const heading = &rows->layout.heading;
+    const mc_csv_times *const times = &rows->layout.times;
+    if (rows->timing.step > 0) {
+        return rows->timing.step;
+    }
+    if (heading->sigrok) {
+        const double rate = heading->rate > 0 ? heading->rate : rows->timing.rate;
+        if (rate > 0 || times->are_multiples) {
+            return rate > 0 ? 1 / (rate * rows->timing.unit) : times->first;
+        }
+    }
+    const double stated = heading->rate > 0 ? 1 / (heading->rate * rows->timing.unit) : INFINITY;
+    return fabs(stated - times->period) * (double)times->steps <= times->last_digit ? stated
+                                                                                    : times->period;
 }
 
 static bool open_csv(mc_input *input, mc_error *error)
 {
-    csv_reader *const reader = mc_allocate(1, sizeof *reader, error);
-    input->state = reader;
+    csv_reader *const self = mc_allocate(1, sizeof *self, error);
+    input->state = self;
     input->release = release_reader;
-    if (!reader || !mc_capture_text_open(&reader->text, input->source, error)) {
+    if (!self || !mc_csv_reader_open(&self->rows, input, true, error)) {
         return false;
     }
-    const mc_csv_layout *const layout = &reader->layout;
-    if (!mc_csv_find_layout(reader->text.source, TIMING_BYTES, &reader->layout)) {
-        return MC_ERROR(error, MC_ERROR_CORRUPT,
-                        "no lines of a rising time and 1 to %d voltages follow the headings",
-                        MC_MAX_SAMPLE_CHANNELS);
-    }
-    const int heading_size = (int)(layout->heading.end - layout->heading.at);
-    if (!mc_capture_heading_in_seconds(MC_TEXT("%.*s", heading_size, layout->heading.at), error)) {
-        return false;
-    }
-    const bool named = mc_csv_read_names(layout, reader->name_texts);
-    for (size_t i = 0; i < layout->channels; i++) {
-        reader->names[i] = reader->name_texts[i];
-    }
-    reader->line = layout->heading_lines;
-    input->samples = (mc_sample_reader){.info = {.channels = (unsigned)layout->channels,
-                                                 .names = named ? reader->names : NULL,
-                                                 .period = layout->period},
-                                        .state = reader,
+    const mc_csv_reader *const rows = &self->rows;
+    const bool exact = rows->timing.step > 0;
+    self->context = input->context;
+    self->step = find_step(rows);
+    self->rounding =
+        exact || rows->layout.heading.sigrok ? 0 : MC_CSV_COARSEST_ROUNDING / rows->timing.unit;
+    const double rate_set = exact ? 0 : mc_setting_number(input->context, "sample-rate", 0);
+    const double period = rate_set > 0 ? 1 / rate_set : self->step * rows->timing.unit;
+    input->samples = (mc_sample_reader){.info = {.channels = (unsigned)rows->layout.channels,
+                                                 .names = rows->named ? rows->names : NULL,
+                                                 .period = period},
+                                        .state = self,
                                         .read = read_frames};
-    mc_source_skip(reader->text.source, layout->heading_bytes);
-    return true;
+    return mc_plausible_rate(1 / period) > 0 ||
+           MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                    "line %llu: the samples are %g s apart; if that is wrong, use --set time-unit",
+                    rows->line + 1, period);
+}
+
+/* Any table may have a rising first column, so slow times need a heading or many even steps. */
+static bool is_capture(const mc_csv_layout *layout)
+{
+    const mc_csv_heading *const heading = &layout->heading;
+    const mc_csv_times *const times = &layout->times;
+    if (times->lines < MC_CSV_MIN_LINES && !heading->sigrok) {
+        return false;
+    }
+    if (layout->time_count == 0) {
+        return heading->channels_named || heading->rate > 0;
+    }
+    return times->period > 0 &&
+           (heading->time_named || heading->sigrok || heading->rate > 0 || times->have_units ||
+            times->period <= max_unnamed_period ||
+            (layout->has_fractions && times->steps >= MIN_UNNAMED_LINES));
 }
 
 static int bid_for_text(mc_source *text)
 {
     mc_csv_layout layout;
-    if (!mc_csv_find_layout(text, PROBE_BYTES, &layout) || layout.lines < MC_CSV_MIN_LINES ||
-        layout.period > longest_period) {
+    if (!mc_csv_find_layout(text, MC_CSV_PROBE_BYTES, 0, &layout)) {
+        /* sigrok-cli may print many voltages as text before its first row. */
+        return layout.heading.sigrok ? MC_BID_STRUCTURE : MC_BID_NONE;
+    }
+    if (!is_capture(&layout)) {
         return MC_BID_NONE;
     }
-    return layout.has_ones && !layout.has_others ? MC_BID_STRUCTURE : BID_NOT_LOGIC;
+    const bool levels = layout.has_ones || mc_csv_has_channel_of(&layout, MC_CSV_LEVELS);
+    return levels && !layout.has_others ? MC_BID_STRUCTURE : BID_NOT_LOGIC;
 }
 
 static int probe_csv(mc_source *source, const char *name)
 {
     (void)name;
-    return mc_capture_text_probe(source, PROBE_BYTES, bid_for_text);
+    return mc_capture_text_probe(source, MC_CSV_PROBE_BYTES, bid_for_text);
 }
 
 /* Text that could not be read, but names a time in seconds, or a time and rows as wide as a
@@ -220,8 +247,8 @@ static bool nearly_csv(mc_source *source, uint64_t size, char *text, size_t text
         return false;
     }
     mc_format(text, text_size,
-              "as a capture in CSV it would need lines with a rising time in seconds in the first "
-              "column, and plain numbers, such as -0.25, in all the others");
+              "as a capture in CSV it would need lines with a rising time, and a "
+              "plain number such as -0.25 for each channel");
     return true;
 }
 
@@ -231,6 +258,7 @@ const mc_container mc_csv_container = {
     .extensions = "csv",
     .stream = MC_STREAM_SAMPLES,
     .evidence = MC_EVIDENCE_SIGNAL,
+    .settings = mc_capture_settings,
     .probe = probe_csv,
     .near_miss = nearly_csv,
     .open = open_csv,

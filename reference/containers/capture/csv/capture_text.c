@@ -73,15 +73,3 @@ int mc_capture_text_probe(mc_source *file, size_t bytes, int (*bid)(mc_source *t
     mc_source_close(head);
     return offer;
 }
-
-bool mc_capture_heading_in_seconds(const char *heading, mc_error *error)
-{
-    const char *const bracket = heading + strcspn(heading, "[(,;\t");
-    if (*bracket != '[' && *bracket != '(') {
-        return true;
-    }
-    const char *const unit = MC_TEXT("%.*s", (int)strcspn(bracket + 1, "])"), bracket + 1);
-    return mc_word_index("ms us µs μs ns ps", ' ', unit) < 0 ||
-           MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                    "the heading gives the times in %s; export them in seconds", unit);
-}

@@ -17,7 +17,4 @@ void mc_capture_text_close(mc_capture_text *text);
 /* What `bid` offers for the text of the first `bytes` of `file`, of which none is used up. */
 int mc_capture_text_probe(mc_source *file, size_t bytes, int (*bid)(mc_source *text));
 
-/* Refuses a heading whose first cell names a unit such as `[ms]`, which would be misread. */
-bool mc_capture_heading_in_seconds(const char *heading, mc_error *error);
-
 #endif

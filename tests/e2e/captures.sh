@@ -69,6 +69,17 @@ expect_equal "$(failing)" iso4057:7.4.2:phase-spacing
 sigrok-cli -I wav -i "$head" -o analog.sr
 expect_same analog.sr "$head" 0 ""
 
+# Its CSV, at a rate whose period is no whole number of nanoseconds.
+seq 9 >few.bin
+magcheck encode -s iso4057 --excerpt few.bin -o few.vcd
+sigrok-cli -I vcd:downsample=417 -i few.vcd -o few.sr
+for options in time=false time=true:label=channel time=true:dedup=true:label=off; do
+    sigrok-cli -i few.sr -O "csv:$options" -o few.csv
+    expect_exit 0 magcheck validate -s iso4057 --excerpt --set speed-ips=30 few.csv
+    expect_text "(flux): 1 record, 18 bytes" out
+    expect_text "100.00 % of nominal" out
+done
+
 # The vector drives a read circuit that gives a low pulse for each transition. The dump holds
 # its clock and inner registers too.
 cat >bench.v <<'END'

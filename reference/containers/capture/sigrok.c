@@ -226,7 +226,8 @@ static bool drop_spare_probes(mc_sigrok_metadata *metadata, const mc_context *co
     }
     if (kept < logic->count) {
         mc_notice(context, MC_NOTICE_REMARK, "metadata",
-                  "%u probes are named, but the session has samples of only %u", logic->count, kept);
+                  "%u probes are named, but the session has samples of only %u", logic->count,
+                  kept);
     }
     logic->count = kept;
     return true;

@@ -131,17 +131,19 @@ static size_t read_coded(void *state, float *frames, size_t capacity, mc_error *
     s->frames_read += count > 0 ? (uint64_t)count : 0;
     if (sf_error(s->file) != SF_ERR_NO_ERROR &&
         !(s->padded && s->frames_read == s->frames_stated)) {
-        mc_error_store_at(&s->fault, MC_ERROR_CORRUPT, s->origin + s->position, "%s", sf_strerror(s->file));
+        mc_error_store_at(&s->fault, MC_ERROR_CORRUPT, s->origin + s->position, "%s",
+                          sf_strerror(s->file));
     }
     if (count > 0) {
         return (size_t)count;
     }
     mc_error_copy(error, &s->fault);
     if (s->frames_stated > 0 && s->frames_read != s->frames_stated) {
-        mc_error_store_at(
-            error, s->frames_read < s->frames_stated ? MC_ERROR_CUT : MC_ERROR_CORRUPT, s->origin + s->size,
-            "the file ends after %" PRIu64 " samples, and its header counts %" PRIu64,
-            s->frames_read, s->frames_stated);
+        mc_error_store_at(error,
+                          s->frames_read < s->frames_stated ? MC_ERROR_CUT : MC_ERROR_CORRUPT,
+                          s->origin + s->size,
+                          "the file ends after %" PRIu64 " samples, and its header counts %" PRIu64,
+                          s->frames_read, s->frames_stated);
     }
     return 0;
 }
@@ -245,7 +247,8 @@ static size_t leading_tags(mc_source *source)
         for (size_t i = ID3V2_SIZE_AT; i < ID3V2_HEADER; i++) {
             size = size << 7 | (data[at + i] & 0x7FU);
         }
-        at += size + (data[at + ID3V2_FLAGS_AT] & ID3V2_HAS_FOOTER ? 2 * ID3V2_HEADER : ID3V2_HEADER);
+        at +=
+            size + (data[at + ID3V2_FLAGS_AT] & ID3V2_HAS_FOOTER ? 2 * ID3V2_HEADER : ID3V2_HEADER);
     }
     return at;
 }

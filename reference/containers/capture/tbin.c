@@ -214,13 +214,13 @@ static bool read_header(tbin_reader *reader, const uint8_t *header, mc_error *er
     const float full_scale = volts > 1e-9F ? volts : 1;
     reader->channels = tracks > 0 ? tracks : USUAL_TRACKS;
     reader->volts_per_step = full_scale / GREATEST;
-    reader->input->samples =
-        (mc_sample_reader){.info = {.channels = (unsigned)reader->channels,
-                                    .period = rate_set > 0 ? 1 / rate_set : reader->period_ns * 1e-9,
-                                    .full_scale = full_scale,
-                                    .speed_ips = speed >= 0.1F && speed <= 1000 ? speed : 0},
-                           .state = reader,
-                           .read = read_frames};
+    reader->input->samples = (mc_sample_reader){
+        .info = {.channels = (unsigned)reader->channels,
+                 .period = rate_set > 0 ? 1 / rate_set : reader->period_ns * 1e-9,
+                 .full_scale = full_scale,
+                 .speed_ips = speed >= 0.1F && speed <= 1000 ? speed : 0},
+        .state = reader,
+        .read = read_frames};
     return true;
 }
 

@@ -231,4 +231,5 @@ MC_SUITE(containers_analog, MC_TEST(csv_may_be_in_utf_16),
          MC_TEST(rounded_times_give_the_mean_period), MC_TEST(missing_cells_and_lines_are_holes),
          MC_TEST(a_bad_line_is_named_after_the_good_ones_are_given),
          MC_TEST(a_near_miss_says_what_is_wrong), MC_TEST(tbin_sections_are_joined_by_holes),
-         MC_TEST(the_rate_of_a_tbin_may_be_set), MC_TEST(a_cut_tbin_is_an_error), MC_TEST(a_wrong_tbin_header_names_its_offset));
+         MC_TEST(the_rate_of_a_tbin_may_be_set), MC_TEST(a_cut_tbin_is_an_error),
+         MC_TEST(a_wrong_tbin_header_names_its_offset));

@@ -196,8 +196,7 @@ static void binary_faults_are_named(void)
 
 MC_SUITE(containers_saleae, MC_TEST(csv_times_are_whole_nanoseconds_from_the_first_row),
          MC_TEST(csv_may_have_passed_through_a_spreadsheet), MC_TEST(csv_faults_name_their_line),
-         MC_TEST(csv_may_be_in_utf_16),
-         MC_TEST(volts_are_not_taken_for_levels),
+         MC_TEST(csv_may_be_in_utf_16), MC_TEST(volts_are_not_taken_for_levels),
          MC_TEST(version_1_has_holes_only_between_parted_chunks),
          MC_TEST(a_gap_between_waveforms_is_a_hole), MC_TEST(a_folder_is_one_capture),
          MC_TEST(binary_faults_are_named));

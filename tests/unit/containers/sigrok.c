@@ -118,8 +118,9 @@ static void a_missing_rate_is_asked_for(void)
 
 static void spare_probes_are_left_out(void)
 {
-    const mc_test_capture c = SESSION(NULL, VERSION, TEXT("metadata", LOGIC "samplerate=1\nprobe9=x"),
-                                      TEXT("logic-1-1", "\0\1\1"));
+    const mc_test_capture c =
+        SESSION(NULL, VERSION, TEXT("metadata", LOGIC "samplerate=1\nprobe9=x"),
+                TEXT("logic-1-1", "\0\1\1"));
     REQUIRE_OK(&c.error);
     EXPECT_TEXT(c.names, "D0");
     EXPECT_TEXT(c.edges, "0:0=L 1:0=H 2:0=H");
@@ -137,7 +138,10 @@ static void faults_are_named(void)
     EXPECT_CONTAINS(SESSION(NULL, TEXT("version", "3"), metadata, samples).error.message,
                     "version '3'");
     EXPECT_CONTAINS(
-        SESSION(NULL, VERSION, TEXT("metadata", "[device 1]\ncapturefile=logic-1\nunitsize=1\nsamplerate=1\nprobe9=x"), samples)
+        SESSION(
+            NULL, VERSION,
+            TEXT("metadata", "[device 1]\ncapturefile=logic-1\nunitsize=1\nsamplerate=1\nprobe9=x"),
+            samples)
             .error.message,
         "probe 9 does not fit");
     EXPECT_EQUAL(SESSION(NULL, VERSION, TEXT("metadata", LOGIC "samplerate=1\nunitsize=2"), samples)
@@ -156,5 +160,5 @@ static void a_sal_file_is_to_be_exported(void)
 MC_SUITE(containers_sigrok, MC_TEST(version_1_with_wide_samples),
          MC_TEST(chunks_join_in_numeric_order), MC_TEST(a_change_is_found_at_any_place),
          MC_TEST(analog_channels_are_read_when_named_or_alone_active),
-         MC_TEST(a_missing_rate_is_asked_for), MC_TEST(spare_probes_are_left_out), MC_TEST(faults_are_named),
-         MC_TEST(a_sal_file_is_to_be_exported));
+         MC_TEST(a_missing_rate_is_asked_for), MC_TEST(spare_probes_are_left_out),
+         MC_TEST(faults_are_named), MC_TEST(a_sal_file_is_to_be_exported));

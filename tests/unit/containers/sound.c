@@ -203,7 +203,9 @@ static void each_thread_gets_its_own_files_message(void)
     }
 }
 
-MC_SUITE(containers_sound, MC_TEST(flac_may_stand_behind_id3_tags), MC_TEST(each_thread_gets_its_own_files_message), MC_TEST(each_coding_is_read_and_its_cut_is_seen),
+MC_SUITE(containers_sound, MC_TEST(flac_may_stand_behind_id3_tags),
+         MC_TEST(each_thread_gets_its_own_files_message),
+         MC_TEST(each_coding_is_read_and_its_cut_is_seen),
          MC_TEST(a_file_written_to_a_pipe_is_read_to_its_end),
          MC_TEST(samples_behind_the_stated_size_are_read_and_reported),
          MC_TEST(what_sox_and_sigrok_add_in_a_pipe_is_no_samples),

@@ -90,6 +90,12 @@ static bool follow_time(csv_reader *self, mc_error *error)
     if (!leaps) {
         return true;
     }
+    if (late < 0 && late >= -self->step) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "line %llu: the time goes on by %g, and elsewhere by %g; voltages must "
+                        "come at a steady rate",
+                        self->rows.line, late + self->step, self->step);
+    }
     memcpy(self->before, self->frame, sizeof self->before);
     return mc_holes_add(&self->holes, rint(late / self->step),
                         MC_TEXT("line %llu", self->rows.line), error);
@@ -198,10 +204,9 @@ static bool is_capture(const mc_csv_layout *layout)
     if (layout->time_count == 0) {
         return heading->channels_named || heading->rate > 0;
     }
-    return times->period > 0 &&
-           (heading->time_named || heading->sigrok || heading->rate > 0 || times->have_units ||
-            times->period <= max_unnamed_period ||
-            (layout->has_fractions && times->steps >= MIN_UNNAMED_LINES));
+    return times->period > 0 && (heading->time_named || heading->sigrok || heading->rate > 0 ||
+                                 times->have_units || times->period <= max_unnamed_period ||
+                                 (layout->has_fractions && times->steps >= MIN_UNNAMED_LINES));
 }
 
 static int bid_for_text(mc_source *text)
@@ -213,6 +218,11 @@ static int bid_for_text(mc_source *text)
     }
     if (!is_capture(&layout)) {
         return MC_BID_NONE;
+    }
+    /* sigrok-cli writes a low level and 0 V alike, so only the end of the silence can tell. */
+    if (!layout.has_ones && !layout.has_others &&
+        (layout.heading.sigrok || layout.times.last_digit == 1)) {
+        mc_csv_find_layout(text, MC_SOURCE_LOOK_AHEAD, 0, &layout);
     }
     const bool levels = layout.has_ones || mc_csv_has_channel_of(&layout, MC_CSV_LEVELS);
     return levels && !layout.has_others ? MC_BID_STRUCTURE : BID_NOT_LOGIC;

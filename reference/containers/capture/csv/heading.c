@@ -21,6 +21,7 @@ typedef struct line_cells {
 typedef struct heading_reader {
     mc_csv_heading *heading;
     size_t cells;
+    size_t line_number;
     line_cells line;
     line_cells labels, units; /* the row of names, and the row of units below it */
     line_cells sources;       /* the channels' names, where a setting lists them */
@@ -41,7 +42,8 @@ static void copy_cell(char to[MC_CSV_CELL_SIZE], const char *from)
     mc_format(to, MC_CSV_CELL_SIZE, "%s", from);
 }
 
-/* Copies `text` up to a colon or an equals sign, without the mark of a comment. Returns the rest. */
+/* Copies `text` up to a colon or an equals sign, without the mark of a comment. Returns the rest.
+ */
 static const char *take_key(const char *text, char key[MC_CSV_CELL_SIZE])
 {
     text += strspn(text, "#;%' ");
@@ -94,7 +96,7 @@ static bool take_channel_setting(heading_reader *self, const char *key, size_t c
 {
     if (mc_csv_is_one_of("vertical units|vertical unit|yunits|y units", key)) {
         self->channel_units[channel] = mc_csv_unit_named(value);
-    } else if (mc_csv_is_one_of("source|channel name", key)) {
+    } else if (mc_csv_is_one_of("source|channel name|channel data", key)) {
         copy_cell(self->sources.cells[channel], value);
     } else {
         return false;
@@ -176,10 +178,8 @@ static size_t find_time(const line_cells *line, size_t cells)
     while (first < cells && names_count(line->cells[first])) {
         first++;
     }
-    if (first < cells && names_time(line->cells[first], first == 0) ) {
-        return first;
-    }
-    if (first < cells && strcmp(line->cells[first], "t") == 0) {
+    if (first < cells &&
+        (names_time(line->cells[first], first == 0) || strcmp(line->cells[first], "t") == 0)) {
         return first;
     }
     for (size_t i = 0; i < cells; i++) {
@@ -210,6 +210,18 @@ static bool is_row_of_units(const heading_reader *self)
     return units > 0 && others == 0;
 }
 
+static bool has_number(const line_cells *line)
+{
+    for (size_t i = 0; i < line->count; i++) {
+        double value;
+        const char *const rest = mc_csv_leading_number(line->cells[i], &value);
+        if (rest && !*rest) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void take_line(heading_reader *self, mc_csv_text text)
 {
     if (self->heading->sigrok && take_sigrok_channels(self, text)) {
@@ -222,13 +234,16 @@ static void take_line(heading_reader *self, mc_csv_text text)
         return;
     }
     const bool timed = find_time(&self->line, self->cells) < self->cells;
+    const bool below_names = find_time(&self->labels, self->cells) < self->cells;
     if (is_row_of_units(self)) {
         self->units = self->line;
     } else if ((timed && self->line.count > 1) ||
-               (find_time(&self->labels, self->cells) == self->cells &&
-                (self->line.count > 1 || self->cells == 1 || timed))) {
+               (!below_names && (self->line.count > 1 || self->cells == 1 || timed))) {
         self->labels = self->line;
         self->units = (line_cells){0};
+        self->heading->spoiled_line = 0;
+    } else if (below_names && has_number(&self->line) && self->heading->spoiled_line == 0) {
+        self->heading->spoiled_line = self->line_number;
     }
 }
 
@@ -238,7 +253,8 @@ static void take_settings_among_labels(heading_reader *self)
     for (size_t i = 1; i < self->labels.count; i++) {
         char key[MC_CSV_CELL_SIZE];
         const char *const value = take_key(self->labels.cells[i], key);
-        if ((*value || self->units.cells[i][0]) && mc_csv_is_one_of("Start|Increment|t0|tInc", key)) {
+        if ((*value || self->units.cells[i][0]) &&
+            mc_csv_is_one_of("Start|Increment|t0|tInc", key)) {
             take_timing(self, key, *value ? value : self->units.cells[i]);
             self->labels.cells[i][0] = self->units.cells[i][0] = '\0';
         }
@@ -251,11 +267,16 @@ static void assign_roles(heading_reader *self)
     const line_cells *const labels = &self->labels;
     size_t time = find_time(labels, self->cells);
     time = time < self->cells ? time : find_time(&self->units, self->cells);
+    const bool triggered = heading->sigrok &&
+                           strcmp(labels->cells[self->cells - 1], "Trigger") == 0 &&
+                           (self->sources.count == 0 ||
+                            strcmp(self->sources.cells[self->sources.count - 1], "Trigger") != 0);
+    /* Where sigrok-cli lists a channel for every column, "INDEX" or "T" is one of them. */
+    const bool all_channels = heading->sigrok && self->sources.count + triggered == self->cells;
+    time = all_channels ? self->cells : time;
     heading->time_named = time < self->cells;
-    const bool triggered = heading->sigrok && strcmp(labels->cells[self->cells - 1], "Trigger") == 0;
-    heading->channels_named = !heading->time_named &&
-                              (names_channel(labels->cells[0]) ||
-                               (heading->sigrok && self->sources.count + triggered == self->cells));
+    heading->channels_named =
+        all_channels || (!heading->time_named && names_channel(labels->cells[0]));
     if (!heading->time_named && !heading->channels_named && self->cells > 1) {
         time = 0;
     }
@@ -281,11 +302,11 @@ static void name_columns(heading_reader *self)
         const bool timed = heading->form.roles[i] == MC_CSV_TIME;
         const char *const label = self->labels.cells[i];
         copy_cell(heading->names[i], timed ? label + strspn(label, "#%' ") : label);
-        const mc_csv_unit units[] = {
-            timed && strcmp(label, "#") == 0 ? mc_csv_unit_named(label)
-                                             : mc_csv_split_label(self->units.cells[i], timed),
-            mc_csv_split_label(heading->names[i], timed),
-            timed ? self->time_unit : self->channel_units[channel]};
+        const mc_csv_unit units[] = {timed && strcmp(label, "#") == 0
+                                         ? mc_csv_unit_named(label)
+                                         : mc_csv_split_label(self->units.cells[i], timed),
+                                     mc_csv_split_label(heading->names[i], timed),
+                                     timed ? self->time_unit : self->channel_units[channel]};
         heading->form.units[i] = (mc_csv_unit){MC_CSV_UNSTATED, 1};
         for (size_t k = MC_COUNT(units); k-- > 0;) {
             if (units[k].quantity != MC_CSV_UNSTATED &&
@@ -307,16 +328,15 @@ static void name_columns(heading_reader *self)
 
 static bool is_sigrok_label(const char *label)
 {
-    return mc_word_index("logic|V DC", '|',
-                         label) >= 0;
+    return mc_word_index("logic|V DC", '|', label) >= 0;
 }
 
-void mc_csv_read_heading(mc_csv_text lines, char separator, size_t cells, mc_csv_heading *heading)
+void mc_csv_read_heading(mc_csv_text lines, size_t cells, mc_csv_heading *heading)
 {
     heading_reader self = {.heading = heading, .cells = cells};
-    heading->form.separator = separator;
     heading->sigrok = mc_csv_is_from_sigrok(lines);
     for (mc_csv_text line; mc_csv_take_line(&lines, true, &line);) {
+        self.line_number++;
         take_line(&self, line);
     }
     heading->sigrok |= is_sigrok_label(self.labels.cells[cells > 1]);
@@ -326,34 +346,20 @@ void mc_csv_read_heading(mc_csv_text lines, char separator, size_t cells, mc_csv
     name_columns(&self);
 }
 
-void mc_csv_read_side_heading(mc_csv_text lines, char separator, size_t cells,
-                              mc_csv_heading *heading)
+void mc_csv_read_side_heading(mc_csv_text lines, size_t cells, mc_csv_heading *heading)
 {
     heading_reader self = {.heading = heading, .cells = cells, .time_unit = {MC_CSV_SECONDS, 1}};
-    heading->form.separator = separator;
     heading->time_named = true;
     mc_csv_text line;
     for (int i = 0; i < SIDE_LINES && mc_csv_take_line(&lines, true, &line); i++) {
-        split(line, separator, &self.line);
+        split(line, heading->form.separator, &self.line);
         for (size_t at = 0; at + MC_CSV_TDS_VOLTS < cells; at += MC_CSV_TDS_COLUMNS) {
             const char *const key = self.line.cells[at];
             take_timing(&self, key, self.line.cells[at + 1]);
             take_channel_setting(&self, key, at / MC_CSV_TDS_COLUMNS, self.line.cells[at + 1]);
         }
     }
-    for (size_t i = 0; i < cells; i++) {
-        heading->form.roles[i] = mc_csv_tds_role(i);
-    }
     name_columns(&self);
-}
-
-mc_csv_role mc_csv_tds_role(size_t cell)
-{
-    const size_t column = cell % MC_CSV_TDS_COLUMNS;
-    if (column == MC_CSV_TDS_TIME) {
-        return MC_CSV_TIME;
-    }
-    return column == MC_CSV_TDS_VOLTS ? MC_CSV_CHANNEL : MC_CSV_PASSED_OVER;
 }
 
 bool mc_csv_is_from_sigrok(mc_csv_text text)

@@ -11,21 +11,20 @@ enum { MC_CSV_TDS_TIME = 3, MC_CSV_TDS_VOLTS = 4, MC_CSV_TDS_COLUMNS = 6 };
 typedef struct mc_csv_heading {
     mc_csv_form form;
     char names[MC_CSV_MAX_CELLS][MC_CSV_CELL_SIZE]; /* of the columns, without units; or "" */
-    size_t labels;   /* cells in the row of names */
-    bool time_named; /* a column is headed as the time */
+    size_t labels;                                  /* cells in the row of names */
+    bool time_named;                                /* a column is headed as the time */
     bool channels_named; /* no column is, and the first is headed as a channel */
-    bool sigrok;     /* sigrok-cli wrote the file */
-    double rate;     /* hertz; 0 where none is stated */
+    bool sigrok;         /* sigrok-cli wrote the file */
+    size_t spoiled_line; /* below the names, with numbers, and yet no row; or 0 */
+    double rate;         /* hertz; 0 where none is stated */
 } mc_csv_heading;
 
-/* Fills a zeroed `heading` from `lines`, which stand above rows of `cells` cells. */
-void mc_csv_read_heading(mc_csv_text lines, char separator, size_t cells, mc_csv_heading *heading);
+/* Fills `heading` from `lines`, which stand above rows of `cells` cells. It starts zeroed, but for
+ * the separator and the roles that the rows themselves show. */
+void mc_csv_read_heading(mc_csv_text lines, size_t cells, mc_csv_heading *heading);
 
 /* The same for a file that has its settings beside the first rows, which start `lines`. */
-void mc_csv_read_side_heading(mc_csv_text lines, char separator, size_t cells,
-                              mc_csv_heading *heading);
-
-mc_csv_role mc_csv_tds_role(size_t cell);
+void mc_csv_read_side_heading(mc_csv_text lines, size_t cells, mc_csv_heading *heading);
 
 /* Whether the text starts as sigrok-cli's does. */
 bool mc_csv_is_from_sigrok(mc_csv_text text);

@@ -5,7 +5,7 @@
 #include <float.h>
 #include <math.h>
 
-enum { MAX_HEADINGS = 100 };
+enum { MAX_HEADINGS = 100, TEXT_LINES = 16 };
 
 static const double brief_step = 1e-3;
 static const double max_volts = 1e9;
@@ -44,30 +44,70 @@ static bool starts_side_heading(mc_csv_text line, char separator)
     return !mc_csv_leading_number(cell, &value);
 }
 
-static bool parse_with(mc_csv_text line, char separator, first_row *first)
+static mc_csv_role role_beside_heading(size_t cell)
+{
+    const size_t column = cell % MC_CSV_TDS_COLUMNS;
+    if (column == MC_CSV_TDS_TIME) {
+        return MC_CSV_TIME;
+    }
+    return column == MC_CSV_TDS_VOLTS ? MC_CSV_CHANNEL : MC_CSV_PASSED_OVER;
+}
+
+/* Whether none of the next lines has a number in the cell. */
+static bool is_column_of_text(mc_csv_text rest, char separator, size_t cell)
+{
+    int lines = 0;
+    for (mc_csv_text line; lines < TEXT_LINES && mc_csv_take_line(&rest, false, &line); lines++) {
+        char text[MC_CSV_CELL_SIZE];
+        double value;
+        for (size_t i = 0; i <= cell; i++) {
+            mc_csv_take_cell(&line, separator, text);
+        }
+        if (mc_csv_leading_number(text, &value)) {
+            return false;
+        }
+    }
+    return lines > 0;
+}
+
+/* Columns of text may follow the time and a channel. */
+static bool parse_beside_notes(mc_csv_text line, mc_csv_text rest, first_row *first)
+{
+    while (!mc_csv_parse_row(line, &first->form, &first->row)) {
+        const size_t cell = first->row.count;
+        if (cell < 2 || cell == MC_CSV_MAX_CELLS || isnan(first->row.values[0]) ||
+            !is_column_of_text(rest, first->form.separator, cell)) {
+            return false;
+        }
+        first->form.roles[cell] = MC_CSV_NOTES;
+    }
+    return true;
+}
+
+static bool parse_with(mc_csv_text line, mc_csv_text rest, char separator, first_row *first)
 {
     first->form.separator = separator;
     first->side_heading = starts_side_heading(line, separator);
     for (size_t i = 0; i < MC_CSV_MAX_CELLS; i++) {
-        first->form.roles[i] = first->side_heading ? mc_csv_tds_role(i) : MC_CSV_CHANNEL;
+        first->form.roles[i] = first->side_heading ? role_beside_heading(i) : MC_CSV_CHANNEL;
         first->form.units[i].scale = 1;
     }
     if (mc_csv_parse_row(line, &first->form, &first->row)) {
-        return !first->side_heading || (first->row.count > MC_CSV_TDS_VOLTS &&
-                                        !isnan(first->row.values[MC_CSV_TDS_TIME]));
+        return !first->side_heading ||
+               (first->row.count > MC_CSV_TDS_VOLTS && !isnan(first->row.values[MC_CSV_TDS_TIME]));
     }
     first->form.roles[0] = MC_CSV_TIME; /* which may have a unit behind it */
-    return !first->side_heading && mc_csv_parse_row(line, &first->form, &first->row);
+    return !first->side_heading && parse_beside_notes(line, rest, first);
 }
 
 /* A lone number may be a title, and ",1,2" a row of names; the line behind them tells. */
 static bool starts_rows(mc_csv_text line, mc_csv_text rest, first_row *first)
 {
-    const bool parsed = holds(line, ';')
-                            ? parse_with(line, ';', first)
-                            : (holds(line, '\t') && parse_with(line, '\t', first) &&
-                               first->row.count >= 2) ||
-                                  parse_with(line, ',', first);
+    const bool parsed =
+        holds(line, ';')
+            ? parse_with(line, rest, ';', first)
+            : (holds(line, '\t') && parse_with(line, rest, '\t', first) && first->row.count >= 2) ||
+                  parse_with(line, rest, ',', first);
     const size_t numbers = parsed ? count_numbers(&first->row) : 0;
     if (numbers == 0 || first->side_heading || (numbers >= 2 && !isnan(first->row.values[0]))) {
         return numbers > 0;
@@ -124,7 +164,7 @@ static void list_columns(mc_csv_layout *layout, size_t cells)
         } else if (role == MC_CSV_CHANNEL) {
             layout->channel_cells[layout->channels++] = i;
         }
-        layout->cells = role == MC_CSV_PASSED_OVER ? layout->cells : i + 1;
+        layout->cells = role >= MC_CSV_PASSED_OVER ? layout->cells : i + 1;
     }
 }
 
@@ -206,7 +246,8 @@ static void survey_rows(survey *self, mc_csv_text rest)
             survey_values(self, &row);
             if (layout->time_count == 0) {
                 layout->times.lines++;
-            } else if (layout->time_cells[0] < row.count) {
+            } else if (layout->time_cells[0] < row.count &&
+                       !isnan(row.values[layout->time_cells[0]])) {
                 survey_time(self, &row);
             }
         }
@@ -228,10 +269,12 @@ static void read_heading(mc_csv_text above, mc_csv_text rows, const first_row *f
     mc_csv_heading *const heading = &layout->heading;
     bool open_ended = false;
     size_t cells = count_cells(rows, &first->form, &open_ended);
+    heading->form = first->form;
     if (first->side_heading) {
-        mc_csv_read_side_heading(rows, first->form.separator, cells, heading);
+        mc_csv_read_side_heading(rows, cells, heading);
     } else {
-        mc_csv_read_heading(above, first->form.separator, cells, heading);
+        heading->form.roles[0] = MC_CSV_CHANNEL;
+        mc_csv_read_heading(above, cells, heading);
     }
     cells += open_ended && heading->names[cells][0];
     list_columns(layout, cells);
@@ -269,6 +312,11 @@ bool mc_csv_find_layout(mc_source *source, size_t bytes, double time_unit, mc_cs
         layout->heading.channels_named = true;
     }
     list_columns(layout, layout->cells);
+    for (size_t i = 0; i < MC_CSV_MAX_CELLS; i++) {
+        if (form->roles[i] == MC_CSV_NOTES && !layout->heading.time_named) {
+            return false; /* any table has columns of numbers and of text */
+        }
+    }
     return layout->channels > 0 && layout->channels <= MC_MAX_SAMPLE_CHANNELS;
 }
 

@@ -13,18 +13,18 @@ enum { MC_CSV_MIN_LINES = 4, MC_CSV_PROBE_BYTES = 1 << 16 };
 typedef struct mc_csv_times {
     size_t lines; /* of numbers, up to the first whose time falls */
     double first, last_digit;
-    double period;       /* the mean step, leaps left out */
-    double least_step;   /* above 0; or 0 */
-    size_t steps;        /* that `period` is the mean of */
-    size_t brief_steps;  /* under 0.001 */
-    bool have_units;     /* behind their digits */
-    bool are_multiples;  /* of `first`, which is a whole number above 0 */
+    double period;      /* the mean step, leaps left out */
+    double least_step;  /* above 0; or 0 */
+    size_t steps;       /* that `period` is the mean of */
+    size_t brief_steps; /* under 0.001 */
+    bool have_units;    /* behind their digits */
+    bool are_multiples; /* of `first`, which is a whole number above 0 */
 } mc_csv_times;
 
 typedef struct mc_csv_layout {
     mc_csv_heading heading;
     size_t heading_lines, heading_bytes;
-    size_t cells; /* up to the last column that is read */
+    size_t cells;                                    /* up to the last column that is read */
     size_t time_cells[MC_CSV_MAX_CELLS], time_count; /* none, one, or one for each channel */
     size_t channel_cells[MC_CSV_MAX_CELLS], channels;
     mc_csv_times times;

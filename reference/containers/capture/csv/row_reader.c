@@ -29,6 +29,21 @@ static bool check_layout(const mc_csv_layout *layout, mc_error *error)
                     layout->heading_lines, name);
 }
 
+static void report_passed_over(const mc_csv_heading *heading, const mc_context *context)
+{
+    if (heading->spoiled_line > 0) {
+        mc_notice(context, MC_NOTICE_SUSPECT, MC_TEXT("line %zu", heading->spoiled_line),
+                  "neither a heading nor a row of numbers; the capture is read from the first such "
+                  "row");
+    }
+    for (size_t i = 0; i < MC_CSV_MAX_CELLS; i++) {
+        if (heading->form.roles[i] == MC_CSV_NOTES) {
+            mc_notice(context, MC_NOTICE_REMARK, NULL, "column %zu holds text, and is not read",
+                      i + 1);
+        }
+    }
+}
+
 bool mc_csv_reader_open(mc_csv_reader *self, const mc_input *input, bool steady, mc_error *error)
 {
     if (!mc_capture_text_open(&self->text, input->source, error)) {
@@ -38,7 +53,8 @@ bool mc_csv_reader_open(mc_csv_reader *self, const mc_input *input, bool steady,
     const mc_csv_unit unit = mc_csv_unit_set(input->context);
     if (!mc_csv_find_layout(self->text.source, steady ? STEADY_BYTES : EDGE_BYTES,
                             unit.quantity == MC_CSV_SECONDS ? unit.scale : 0, layout) ||
-        (steady && layout->time_count > 0 && !(layout->times.period > 0))) {
+        (layout->time_count > 0 && (steady || layout->times.lines >= MC_CSV_MIN_LINES) &&
+         !(layout->times.period > 0))) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
                         "no lines of a rising time and 1 to %d channels follow the headings",
                         MC_MAX_SAMPLE_CHANNELS);
@@ -52,6 +68,7 @@ bool mc_csv_reader_open(mc_csv_reader *self, const mc_input *input, bool steady,
         self->named |= *name != '\0';
         self->names[i] = *name ? name : mc_format(name, MC_CSV_CELL_SIZE, "Channel %zu", i);
     }
+    report_passed_over(&layout->heading, input->context);
     self->line = layout->heading_lines;
     mc_source_skip(self->text.source, layout->heading_bytes);
     return true;
@@ -64,7 +81,7 @@ static bool fit_row(mc_csv_reader *self, mc_csv_text line, bool ends_file, mc_er
     const mc_csv_form *const form = &self->layout.heading.form;
     const size_t wanted = self->layout.cells;
     while (row->count > wanted && (isnan(row->values[row->count - 1]) ||
-                                   form->roles[row->count - 1] == MC_CSV_PASSED_OVER)) {
+                                   form->roles[row->count - 1] >= MC_CSV_PASSED_OVER)) {
         row->count--;
     }
     size_t separators = 0;
@@ -83,7 +100,8 @@ static bool fit_row(mc_csv_reader *self, mc_csv_text line, bool ends_file, mc_er
 static bool take_time(mc_csv_reader *self, mc_error *error)
 {
     const mc_csv_layout *const layout = &self->layout;
-    self->time = layout->time_count > 0 ? self->row.values[layout->time_cells[0]] : (double)self->rows;
+    self->time =
+        layout->time_count > 0 ? self->row.values[layout->time_cells[0]] : (double)self->rows;
     self->rows++;
     if (isnan(self->time)) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "line %llu: the time is missing", self->line);
@@ -121,7 +139,8 @@ bool mc_csv_read_row(mc_csv_reader *self, mc_error *error)
     mc_csv_row *const row = &self->row;
     for (;;) {
         const uint8_t *data;
-        const size_t size = mc_min_size(mc_source_peek(self->text.source, MAX_LINE, &data), MAX_LINE);
+        const size_t size =
+            mc_min_size(mc_source_peek(self->text.source, MAX_LINE, &data), MAX_LINE);
         if (size == 0) {
             mc_source_sound(self->text.source, error);
             return false;

@@ -89,11 +89,15 @@ static char take_character(mc_csv_text *rest)
     static const struct {
         const char *text;
         char plain;
-    } typeset[] = {{"\xC2\xA0", ' '},     {"\xE2\x80\xAF", ' '}, {"\xE2\x80\x8B", ' '},
-                   {"\xEF\xBB\xBF", ' '}, {"\xE2\x88\x92", '-'}};
+    } typeset[] = {{"\xC2\xA0", ' '},
+                   {"\xE2\x80\xAF", ' '},
+                   {"\xE2\x80\x8B", ' '},
+                   {"\xEF\xBB\xBF", ' '},
+                   {"\xE2\x88\x92", '-'}};
     for (size_t i = 0; (*rest->at & 0x80) && i < MC_COUNT(typeset); i++) {
         const size_t size = strlen(typeset[i].text);
-        if ((size_t)(rest->end - rest->at) >= size && memcmp(rest->at, typeset[i].text, size) == 0) {
+        if ((size_t)(rest->end - rest->at) >= size &&
+            memcmp(rest->at, typeset[i].text, size) == 0) {
             rest->at += size;
             return typeset[i].plain;
         }
@@ -129,7 +133,7 @@ static bool parse_cell(const char *cell, const mc_csv_form *form, mc_csv_row *ro
 {
     const bool is_time = form->roles[row->count] == MC_CSV_TIME;
     *taken = (number){NAN, 0};
-    if (!*cell || form->roles[row->count] == MC_CSV_PASSED_OVER ||
+    if (!*cell || form->roles[row->count] >= MC_CSV_PASSED_OVER ||
         mc_csv_is_one_of("X|NaN|-NaN|#N/A", cell)) {
         return true;
     }

@@ -15,7 +15,8 @@ typedef struct mc_csv_text {
 typedef enum mc_csv_role {
     MC_CSV_CHANNEL,
     MC_CSV_TIME,
-    MC_CSV_PASSED_OVER /* may hold any text */
+    MC_CSV_PASSED_OVER, /* may hold any text */
+    MC_CSV_NOTES        /* the same, where the heading has given no reason for it */
 } mc_csv_role;
 
 /* How the lines of one file are to be read. */

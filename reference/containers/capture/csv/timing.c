@@ -109,7 +109,8 @@ bool mc_csv_find_timing(const mc_csv_layout *layout, bool steady, const mc_conte
         unit = mc_csv_unit_set(context);
         unit = unit.quantity == MC_CSV_UNSTATED ? stated : unit;
     }
-    *timing = (mc_csv_timing){unit.scale, mc_setting_number(context, "sample-rate", heading->rate), 0};
+    *timing =
+        (mc_csv_timing){unit.scale, mc_setting_number(context, "sample-rate", heading->rate), 0};
     if (unit.quantity == MC_CSV_SAMPLES) {
         const char *const lack = layout->time_count > 0 ? "the rows are numbered, but have no times"
                                                         : "the rows have no times";
@@ -126,7 +127,8 @@ bool mc_csv_find_timing(const mc_csv_layout *layout, bool steady, const mc_conte
         return false;
     }
     /* Without its comments, and with names for labels, nothing else marks sigrok-cli's file. */
-    const bool may_be_sigrok = heading->sigrok || (stated.quantity == MC_CSV_UNSTATED &&
-                                                   unit.quantity == MC_CSV_SECONDS && unit.scale < 1);
+    const bool may_be_sigrok =
+        heading->sigrok ||
+        (stated.quantity == MC_CSV_UNSTATED && unit.quantity == MC_CSV_SECONDS && unit.scale < 1);
     return !may_be_sigrok || mend_sigrok_times(layout, timing, error);
 }

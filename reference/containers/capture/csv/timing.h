@@ -5,9 +5,9 @@
 #include "reference/containers/capture/csv/layout.h"
 
 typedef struct mc_csv_timing {
-    double unit;  /* seconds for a time of 1; without times, for a row */
-    double rate;  /* samples a second; 0 where neither the file nor a setting says */
-    double step;  /* of the time from one sample to the next, if it is exact; else 0 */
+    double unit; /* seconds for a time of 1; without times, for a row */
+    double rate; /* samples a second; 0 where neither the file nor a setting says */
+    double step; /* of the time from one sample to the next, if it is exact; else 0 */
 } mc_csv_timing;
 
 /* The setting `time-unit`. */

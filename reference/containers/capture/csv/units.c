@@ -7,6 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
+static const double least_volts = 1e-6; /* "PV" is a name */
 static const mc_csv_unit unstated = {MC_CSV_UNSTATED, 1};
 
 bool mc_csv_is_one_of(const char *words, const char *word)
@@ -28,10 +29,9 @@ mc_csv_unit mc_csv_unit_named(const char *text)
     static const struct {
         const char *text;
         double scale;
-    } prefixes[] = {{"", 1},         {"m", 1e-3},      {"milli", 1e-3}, {"u", 1e-6},
-                    {"µ", 1e-6},     {"μ", 1e-6},      {"\xB5", 1e-6},  {"micro", 1e-6},
-                    {"n", 1e-9},     {"nano", 1e-9},   {"p", 1e-12},    {"pico", 1e-12},
-                    {"f", 1e-15},    {"femto", 1e-15}, {"k", 1e3}};
+    } prefixes[] = {{"", 1},      {"m", 1e-3},     {"milli", 1e-3}, {"u", 1e-6},     {"µ", 1e-6},
+                    {"μ", 1e-6},  {"\xB5", 1e-6},  {"micro", 1e-6}, {"n", 1e-9},     {"nano", 1e-9},
+                    {"p", 1e-12}, {"pico", 1e-12}, {"f", 1e-15},    {"femto", 1e-15}};
     for (size_t i = 0; i < MC_COUNT(prefixes); i++) {
         const size_t size = strlen(prefixes[i].text);
         if (strncasecmp(text, prefixes[i].text, size) != 0) {
@@ -40,7 +40,8 @@ mc_csv_unit mc_csv_unit_named(const char *text)
         if (mc_csv_is_one_of("s|sec|secs|second|seconds", text + size)) {
             return (mc_csv_unit){MC_CSV_SECONDS, prefixes[i].scale};
         }
-        if (mc_csv_is_one_of("V|volt|volts|V DC|V AC", text + size)) {
+        if (prefixes[i].scale >= least_volts &&
+            mc_csv_is_one_of("V|volt|volts|V DC|V AC", text + size)) {
             return (mc_csv_unit){MC_CSV_VOLTS, prefixes[i].scale};
         }
     }

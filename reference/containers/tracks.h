@@ -35,7 +35,7 @@ typedef struct mc_sector {
     bool bad_identifier; /* its check is wrong, so the address may be too */
     bool deleted;
     bool rx02;     /* its data has twice the density of its FM identifier, as DEC RX02 has it */
-    bool retried;  /* it is good, but not in every turn */
+    bool retried;  /* it is good, but not in every turn, or its mark is damaged */
     bool unsteady; /* it verifies in two turns, with other data */
     mc_sector_data data;
     uint32_t offset, size; /* of the data, among the track's bytes; the size is 0 without data */

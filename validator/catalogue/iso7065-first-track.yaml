@@ -1,4 +1,5 @@
 # ISO 7065/2, clause 5: the layout of track 00, side 0. Clause 7.4 calls on it for a disk in use.
+# Bytes are in decimal. `missing` has the bit of each cell of a starred byte that has no clock.
 rules:
   - id: iso7065:5.1:length
     summary: The index gap has 73 bytes, of which 26 follow its mark.
@@ -12,15 +13,15 @@ rules:
   - id: iso7065:5.1:mark
     summary: The index gap holds a mark of 6 (00) and (FC)*.
     evidence: [cells, flux]
-    limits: {zeros: 6, syncs: 0}
+    limits: {byte: 252, missing: 40, zeros: 6, syncs: 0}
   - id: iso7065:5.1:fill
     summary: Round its mark the index gap is (FF), but for the first 20 bytes.
     evidence: [cells, flux]
-    limits: {ill-defined: 20, before-mark: 40}
+    limits: {byte: 255, ill-defined: 20, before-mark: 40}
   - id: iso7065:5.2.1:mark
     summary: An identifier opens with 6 (00) and (FE)*.
     evidence: [cells, flux]
-    limits: {zeros: 6, syncs: 0}
+    limits: {byte: 254, missing: 56, zeros: 6, syncs: 0}
   - id: iso7065:5.2.2.1:cylinder
     summary: The cylinder address is 0.
     evidence: [records, cells, flux]
@@ -51,6 +52,7 @@ rules:
   - id: iso7065:5.3:fill
     summary: The identifier gap is (FF) when the track is formatted.
     evidence: [cells, flux]
+    limits: {byte: 255}
     note: >-
       On a disk in use it may hold anything (7.4.2.3), so this fails only with `state=formatted`.
   - id: iso7065:5.4:block
@@ -60,7 +62,7 @@ rules:
   - id: iso7065:5.4.1:mark
     summary: A data block opens with 6 (00) and (FB)*.
     evidence: [cells, flux]
-    limits: {zeros: 6, syncs: 0, spliced-zeros: 2}
+    limits: {byte: 251, deleted: 248, missing: 56, zeros: 6, syncs: 0, spliced-zeros: 2}
     note: >-
       On a disk in use the last byte may be (F8) (7.4.2.4.1), and a write splice may spoil all but
       `spliced-zeros` of the zeros.
@@ -84,12 +86,13 @@ rules:
   - id: iso7065:5.5:fill
     summary: The data block gap is (FF) when the track is formatted.
     evidence: [cells, flux]
+    limits: {byte: 255}
     note: >-
       On a disk in use it may hold anything (7.4.2.5), so this fails only with `state=formatted`.
   - id: iso7065:5.6:fill
     summary: The track gap is (FF) up to the index.
     evidence: [cells, flux]
-    limits: {bytes-128: 247, margin: 20}
+    limits: {byte: 255, bytes-128: 247, margin: 20}
     note: >-
       Its length follows from the density and the other gaps, and is not judged again. The last
       `margin` bytes may hold the splice. Since converters pad tracks, other bytes fail it

@@ -1,4 +1,5 @@
 # ISO 7065/2, clause 6: the layout of every other track. Clause 7.4 calls on it for a disk in use.
+# Bytes are in decimal. `missing` has the bit of each cell of a starred byte that has no clock.
 rules:
   - id: iso7065:6.1:length
     summary: The index gap has 146 bytes, of which 50 follow its mark.
@@ -12,15 +13,15 @@ rules:
   - id: iso7065:6.1:mark
     summary: The index gap holds a mark of 12 (00), 3 (C2)* and (FC).
     evidence: [cells, flux]
-    limits: {zeros: 12, syncs: 3}
+    limits: {sync: 194, byte: 252, missing: 8, zeros: 12, syncs: 3}
   - id: iso7065:6.1:fill
     summary: Round its mark the index gap is (4E), but for the first 40 bytes.
     evidence: [cells, flux]
-    limits: {ill-defined: 40, before-mark: 80}
+    limits: {byte: 78, ill-defined: 40, before-mark: 80}
   - id: iso7065:6.2.1:mark
     summary: An identifier opens with 12 (00), 3 (A1)* and (FE).
     evidence: [cells, flux]
-    limits: {zeros: 12, syncs: 3}
+    limits: {sync: 161, byte: 254, missing: 4, zeros: 12, syncs: 3}
   - id: iso7065:6.2.2.1:cylinder
     summary: The cylinder address counts the good cylinders from 00, leaving out bad ones.
     evidence: [records, cells, flux]
@@ -56,6 +57,7 @@ rules:
   - id: iso7065:6.3:fill
     summary: The identifier gap is (4E) when the track is formatted.
     evidence: [cells, flux]
+    limits: {byte: 78}
     note: >-
       On a disk in use it may hold anything (7.4.2.3), so this fails only with `state=formatted`.
   - id: iso7065:6.4:block
@@ -65,7 +67,7 @@ rules:
   - id: iso7065:6.4.1:mark
     summary: A data block opens with 12 (00), 3 (A1)* and (FB).
     evidence: [cells, flux]
-    limits: {zeros: 12, syncs: 3, spliced-zeros: 4}
+    limits: {sync: 161, byte: 251, deleted: 248, missing: 4, zeros: 12, syncs: 3, spliced-zeros: 4}
     note: >-
       On a disk in use the last byte may be (F8) (7.4.2.4.1), and a write splice may spoil all but
       `spliced-zeros` of the zeros.
@@ -89,13 +91,14 @@ rules:
   - id: iso7065:6.5:fill
     summary: The data block gap is (4E) when the track is formatted.
     evidence: [cells, flux]
+    limits: {byte: 78}
     note: >-
       On a disk in use it may hold anything (7.4.2.5), so this fails only with `state=formatted`.
   - id: iso7065:6.6:fill
     summary: The track gap is (4E) up to the index.
     evidence: [cells, flux]
     level: should
-    limits: {bytes-256: 598, bytes-512: 400, bytes-1024: 654, margin: 40}
+    limits: {byte: 78, bytes-256: 598, bytes-512: 400, bytes-1024: 654, margin: 40}
     note: >-
       Its length follows from the density and the other gaps, and is not judged again. The last
       `margin` bytes may hold the splice.

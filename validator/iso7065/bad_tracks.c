@@ -89,8 +89,8 @@ static void check_sector(mc_iso7065_checks *checks, const mc_floppy_decoded_trac
     mc_iso7065_outcome mark = {MC_ISO7065_UNSEEN};
     for (size_t i = 0; i < seen->count; i++) {
         mc_iso7065_note_mark(&mark, mc_check_of(checks->judge, "iso7065:6.2.1:mark"),
-                             seen->items[i].identifier, MC_FLOPPY_IDENTIFIER_MARK,
-                             (unsigned)self->zeros, true);
+                             &decoded->windows, seen->items[i].identifier, (unsigned)self->zeros,
+                             true);
         note_parts(decoded, self, &seen->items[i], sector + 1 == checks->track->sector_count,
                    outcomes);
     }

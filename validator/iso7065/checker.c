@@ -20,6 +20,22 @@ static void prepare(const void *state, void *workspace, const mc_floppy_decoded_
     }
 }
 
+/* Whether some gap has room for an identifier, and holds more than gap bytes. */
+static bool is_obscured(const mc_floppy_decoded_track *decoded)
+{
+    const size_t room = (size_t)MC_FLOPPY_DATA_MARK_RANGE * MC_FLOPPY_BYTE;
+    for (size_t i = 1; i < decoded->fields.count; i++) {
+        const mc_floppy_field *const field = &decoded->fields.items[i];
+        if (!field->gap.even &&
+            (field->kind == MC_FLOPPY_FIELD_STRAY ||
+             (field->kind == MC_FLOPPY_FIELD_IDENTIFIER && field->gap.windows > room &&
+              field[-1].kind != MC_FLOPPY_FIELD_STRAY))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void take(void *state, const void *workspace, const mc_floppy_decoded_track *decoded)
 {
     validation *const self = state;
@@ -28,7 +44,9 @@ static void take(void *state, const void *workspace, const mc_floppy_decoded_tra
         return;
     }
     mc_iso7065_select_track(checks, decoded->listed->cylinder, decoded->listed->side);
+    checks->tracks_read++;
     if (decoded->flux) {
+        checks->notes->obscured = is_obscured(decoded);
         checks->notes->density =
             mc_floppy_density(decoded, self->limits.turn_bytes[decoded->windows.modulation]);
         checks->notes->coded = checks->disk->cylinders == 0 && !mc_floppy_is_blank(decoded->flux);
@@ -39,6 +57,10 @@ static void take(void *state, const void *workspace, const mc_floppy_decoded_tra
     }
     const bool nominal = mc_iso7065_check_density(checks, decoded);
     if (!decoded->flux || !mc_floppy_typical_sector(checks->track)) {
+        if (mc_floppy_is_timed(decoded) && checks->cylinder <= MC_ISO7065_LAST_ADDRESS &&
+            !mc_floppy_is_blank(decoded->flux)) {
+            mc_iso7065_note_untimed(checks, checks->first ? MC_FM : MC_MFM);
+        }
         return;
     }
     /* In the wrong mode, or with another format's layout, all else would only follow from that. */

@@ -76,9 +76,38 @@ void mc_iso7065_note_miss(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, c
 {
     if (grade > outcome->grade) {
         outcome->grade = grade;
+        outcome->departure = (mc_departure){.cause = MC_CAUSE_NONE};
         mc_format(outcome->found, sizeof outcome->found, "%s", found);
         mc_format(outcome->required, sizeof outcome->required, "%s", required);
     }
+}
+
+void mc_iso7065_note_departure(mc_iso7065_outcome *outcome, mc_departure departure,
+                               const char *found, const char *required)
+{
+    const bool milder =
+        outcome->grade == MC_ISO7065_BROKEN && outcome->departure.cause == MC_CAUSE_NONE;
+    if (outcome->grade == MC_ISO7065_UNSEEN || milder) {
+        outcome->grade = MC_ISO7065_UNSEEN;
+        mc_iso7065_note_miss(outcome, MC_ISO7065_BROKEN, found, required);
+        outcome->departure = departure;
+    }
+}
+
+static void report_miss(mc_iso7065_checks *checks, mc_check *check, size_t sector,
+                        const mc_iso7065_outcome *outcome)
+{
+    const bool certain = outcome->grade == MC_ISO7065_BROKEN;
+    if (outcome->departure.cause == MC_CAUSE_NONE) {
+        mc_iso7065_miss(checks, check, certain, sector, outcome->found, outcome->required);
+        return;
+    }
+    mc_departure departure = outcome->departure;
+    departure.occasion = (uint64_t)checks->tracks_read * MC_TRACK_MAX_SECTORS +
+                         (sector < MC_TRACK_MAX_SECTORS ? sector : 0);
+    checks->notes->faulty |= certain && mc_check_rule(check)->level == MC_SHALL;
+    MC_DEPART(check, &departure, certain ? MC_LONE_FAILS : MC_LONE_WARNS,
+              MC_ISO7065_WHERE(checks, sector), outcome->found, outcome->required);
 }
 
 void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector,
@@ -89,8 +118,7 @@ void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector
         break;
     case MC_ISO7065_BROKEN:
     case MC_ISO7065_DOUBTED:
-        mc_iso7065_miss(checks, check, outcome->grade == MC_ISO7065_BROKEN, sector, outcome->found,
-                        outcome->required);
+        report_miss(checks, check, sector, outcome);
         break;
     case MC_ISO7065_UNRESOLVED:
         mc_not_assessed(check, "across some write splices the input does not resolve single bytes; "
@@ -108,4 +136,14 @@ void mc_iso7065_report(mc_iso7065_checks *checks, mc_check *check, size_t sector
 bool mc_iso7065_lacks_sectors(const mc_iso7065_checks *checks)
 {
     return checks->track->sector_count < mc_iso7065_sectors_of(checks, checks->notes->size_code);
+}
+
+bool mc_iso7065_has_unread_fields(const mc_iso7065_checks *checks)
+{
+    const mc_floppy_track *const track = checks->track;
+    bool unread = !checks->notes->foreign && track->whole && mc_iso7065_lacks_sectors(checks);
+    for (size_t i = 0; i < track->sector_count; i++) {
+        unread |= track->sectors[i].bad_identifier || track->sectors[i].data != MC_DATA_GOOD;
+    }
+    return unread;
 }

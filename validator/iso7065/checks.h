@@ -5,16 +5,18 @@
 #ifndef MC_ISO7065_CHECKS_H
 #define MC_ISO7065_CHECKS_H
 
+#include "reference/floppy/diagnose/comparison.h"
 #include "reference/floppy/diagnose/expected_sectors.h"
 #include "reference/floppy/read/distances.h"
 #include "reference/iso7065/format/constants.h"
-#include "validator/engine/judge.h"
+#include "validator/engine/attribution.h"
 
 #include <math.h>
 
 /* What the checks along a track leave for those at the end. */
 typedef struct mc_iso7065_notes {
-    bool faulty;        /* it broke a rule */
+    bool faulty;        /* it broke a rule, or damage hides whether it does */
+    bool obscured;      /* damage lies where a sector that it lacks would be */
     bool foreign;       /* its mode, density or sectors are of another format */
     bool coded;         /* it is not blank, yet no track so far has an identifier */
     double density;     /* as mc_floppy_density() */
@@ -33,6 +35,8 @@ typedef struct mc_iso7065_checks {
     bool formatted; /* judge by clauses 5 and 6 alone, without the allowances of clause 7 */
     bool partial;   /* tracks that the input lacks are not held against the disk */
     mc_iso7065_notes all_notes[MC_ISO7065_CYLINDERS][MC_SIDES];
+    unsigned tracks_read;
+    uint8_t stumbles[MC_TRACK_MAX_SECTORS]; /* tracks whose speed went wrong at each sector */
 
     /* The track in hand. */
     unsigned cylinder, side;
@@ -97,11 +101,16 @@ typedef enum mc_iso7065_grade {
 /* Only `grade` needs a start, as MC_ISO7065_UNSEEN. */
 typedef struct mc_iso7065_outcome {
     mc_iso7065_grade grade;
+    mc_departure departure; /* of a miss; its cause is MC_CAUSE_NONE if no damage explains it */
     char found[160], required[80];
 } mc_iso7065_outcome;
 
 void mc_iso7065_note_miss(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, const char *found,
                           const char *required);
+
+/* The same for a miss that damage may explain, which is then for the engine to decide. */
+void mc_iso7065_note_departure(mc_iso7065_outcome *outcome, mc_departure departure,
+                               const char *found, const char *required);
 
 /* The texts are made only on a miss. `rank` is read twice. */
 #define MC_ISO7065_NOTE(outcome, rank, found, required)                                            \
@@ -128,13 +137,27 @@ static inline bool mc_iso7065_holds_a_sector(double excess)
 /* Whether the track in hand, which must not be foreign, has fewer sectors than their size asks. */
 bool mc_iso7065_lacks_sectors(const mc_iso7065_checks *checks);
 
+/* Whether some identifier or block of the track in hand is missing or does not verify. */
+bool mc_iso7065_has_unread_fields(const mc_iso7065_checks *checks);
+#define MC_ISO7065_UNREAD_FIELDS                                                                   \
+    "some fields could not be read, perhaps because they break this rule"
+
 /* Says of a rule on marks that a track of bytes shows only a part of it. */
 void mc_iso7065_note_unclocked(const mc_floppy_decoded_track *decoded, mc_check *rule);
 
-/* Notes whether a mark has the zeros and syncs of `rule`, and `byte` at its end. It may have
- * as few as `min_zeros`, and more than it should unless `exact`. */
-void mc_iso7065_note_mark(mc_iso7065_outcome *outcome, mc_check *rule, const mc_floppy_field *field,
-                          uint8_t byte, unsigned min_zeros, bool exact);
+/* Holds the windows that end with the byte at `last` against the mark of `rule`, with `zeros`. */
+mc_floppy_comparison mc_iso7065_compare_mark(mc_check *rule, const mc_floppy_windows *windows,
+                                             size_t last, unsigned zeros, bool deleted);
+
+/* Holds the `bytes` that end at window `end` against the gap byte of `rule`. */
+mc_floppy_comparison mc_iso7065_compare_gap(mc_check *rule, const mc_floppy_windows *windows,
+                                            size_t end, size_t bytes);
+
+/* Notes whether a field's mark is that of `rule`. It may have as few as `min_zeros`, and more than
+ * it should unless `exact`. */
+void mc_iso7065_note_mark(mc_iso7065_outcome *outcome, mc_check *rule,
+                          const mc_floppy_windows *windows, const mc_floppy_field *field,
+                          unsigned min_zeros, bool exact);
 
 /* The bytes from the index to the zeros of a track's first identifier. Needs a cued capture. */
 double mc_iso7065_index_gap(const mc_floppy_decoded_track *decoded,

@@ -196,10 +196,9 @@ static void check_count(const cylinder_checks *self)
 {
     mc_check *const check = mc_check_of(self->checks->judge, "iso7065:7.3:good-cylinders");
     const char *const reason =
-        self->inferred ? "a raw image does not show how its tracks are formatted"
-        : self->checks->partial
-            ? "the input is only part of a disk"
-            : "tracks are formatted but break other rules, which have the findings";
+        self->inferred          ? "a raw image does not show how its tracks are formatted"
+        : self->checks->partial ? "the input is only part of a disk"
+                                : "tracks are formatted, but are damaged or break other rules";
     if (!self->first_flawless) {
         mc_not_assessed(mc_check_of(self->checks->judge, "iso7065:7.3:cylinder-00"), reason);
     }

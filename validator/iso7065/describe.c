@@ -49,7 +49,7 @@ static void write_headline(const mc_iso7065_checks *checks)
     char layout[MC_TEXT_SIZE];
     mc_format(layout, sizeof layout, "%zu track%s on %s, %s%s %zu x %u bytes", formatted,
               mc_plural(formatted), disk->sides > 1 && formatted > 1 ? "two sides" : "one side",
-              formatted > 1 ? "mostly " : "", 
+              formatted > 1 ? "mostly " : "",
               sector->rx02 ? "DEC RX02" : mc_modulation_name(sector->modulation),
               usual->sector_count,
               sector->rx02 ? sector->size : mc_size_of_code(sector->address.size_code));

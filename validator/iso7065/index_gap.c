@@ -45,29 +45,61 @@ static double excess_after_mark(index_gap *self, const mc_floppy_sector_read *se
     MC_ISO7065_NOTE(&self->identifier,
                     mc_iso7065_met(!explained || identifier->zeros <= self->zeros),
                     MC_TEXT("%u (00)", identifier->zeros), MC_TEXT("%u (00)", self->zeros));
-    return explained || mc_floppy_same_length(excess, 0) ? 0 : excess;
+    /* A PLL miscounts the windows of a dropout or of noise. The whole gap is timed all the same. */
+    const bool miscounted = self->decoded->flux->timing == MC_TIMING_MEASURED &&
+                            !identifier->gap.even &&
+                            fabs(excess) <= mc_limit(self->length_rule, "doubt");
+    return explained || miscounted || mc_floppy_same_length(excess, 0) ? 0 : excess;
+}
+
+/* Damage that hides the mark leaves it in part, or leaves no code at all. */
+static void note_no_mark(index_gap *self, const mc_floppy_field *identifier)
+{
+    const size_t back =
+        (self->zeros + 1 + (size_t)mc_limit(self->length_rule, "after-mark")) * BYTE;
+    const mc_floppy_comparison cells = mc_iso7065_compare_mark(
+        self->mark_rule, &self->decoded->windows,
+        identifier->start - mc_min_size(back, identifier->start), self->zeros, false);
+    mc_iso7065_note_departure(&self->mark,
+                              (mc_departure){.cause = mc_floppy_departure_of(&cells).cause},
+                              "no index mark", "one");
 }
 
 static void note_mark_and_fill(index_gap *self, const mc_floppy_sector_read *seen, double lead)
 {
+    const mc_floppy_windows *const windows = &self->decoded->windows;
     const mc_floppy_field *const mark = seen->index_mark;
+    const mc_floppy_field *const identifier = seen->identifier;
     if (!mark) {
-        mc_iso7065_note_miss(&self->mark, MC_ISO7065_BROKEN, "no index mark", "one");
+        note_no_mark(self, identifier);
         return;
     }
     const double wanted = floor(fmin(lead + 0.5, mc_limit(self->fill_rule, "before-mark"))) -
                           mc_limit(self->fill_rule, "ill-defined");
-    const bool before = (double)mark->gap.filled >= wanted && mark->zeros <= 2 * self->zeros;
-    const bool after =
-        mc_floppy_gap_intact(&seen->identifier->gap) && seen->identifier->zeros <= 2 * self->zeros;
+    const mc_floppy_comparison first =
+        mc_iso7065_compare_gap(self->fill_rule, windows, mark->start - (size_t)mark->zeros * BYTE,
+                               (size_t)fmax(wanted, 0));
+    const mc_floppy_comparison second = mc_iso7065_compare_gap(
+        self->fill_rule, windows, identifier->start - (size_t)identifier->zeros * BYTE,
+        identifier->gap.windows / BYTE);
+    const bool before = !mc_floppy_differs(&first) && mark->zeros <= 2 * self->zeros;
+    const bool after = !mc_floppy_differs(&second) && second.compared == identifier->gap.windows &&
+                       identifier->zeros <= 2 * self->zeros;
     /* Zeros in place of gap bytes are a fault of the gap, and not of the mark. */
-    mc_iso7065_note_mark(&self->mark, self->mark_rule, mark, MC_FLOPPY_INDEX_MARK, self->zeros,
-                         before);
+    mc_iso7065_note_mark(&self->mark, self->mark_rule, windows, mark, self->zeros, before);
     /* Zeros that are spoilt lie in what is taken for the gap, and are their mark's finding. */
-    if (mark->zeros >= self->zeros && seen->identifier->zeros >= self->zeros) {
-        MC_ISO7065_NOTE(&self->fill, mc_iso7065_met(before && after),
-                        MC_TEXT("other bytes %s the index mark", before ? "after" : "before"),
-                        MC_TEXT("(%02X)", mc_floppy_format_of(&self->decoded->windows)->fill));
+    const bool first_counts = mark->zeros >= self->zeros;
+    const bool second_counts = identifier->zeros >= self->zeros;
+    if ((first_counts && !before) || (second_counts && !after)) {
+        const bool early = first_counts && !before;
+        mc_departure departure = mc_floppy_departure_of(early ? &first : &second);
+        departure.found += early; /* so that the two parts have other signatures */
+        mc_iso7065_note_departure(
+            &self->fill, departure,
+            MC_TEXT("other bytes %s the index mark", early ? "before" : "after"),
+            MC_TEXT("(%02X)", (unsigned)mc_limit_integer(self->fill_rule, "byte")));
+    } else if (first_counts && second_counts) {
+        self->fill.grade = MC_ISO7065_MET;
     }
 }
 

@@ -70,18 +70,50 @@ static double find_usual_shift(const layout *self)
     return sum / fmax(count, 1);
 }
 
-static void note_fill(const layout *self, mc_iso7065_outcome *outcome, const mc_floppy_gap *gap)
+/* Of the gap before `field`. */
+static void note_fill(const layout *self, part which, const mc_floppy_field *field,
+                      mc_iso7065_outcome outcomes[PARTS])
 {
-    const uint8_t fill = mc_floppy_format_of(&self->meter.decoded->windows)->fill;
-    if (mc_floppy_gap_intact(gap) && gap->windows > 0) {
-        outcome->grade = MC_ISO7065_MET;
-    } else if (self->checks->formatted) {
-        mc_iso7065_note_miss(outcome, MC_ISO7065_BROKEN,
-                             MC_TEXT("other bytes, up to the last %zu", gap->filled),
-                             MC_TEXT("(%02X) throughout", fill));
+    const mc_floppy_gap *const gap = &field->gap;
+    const bool formatted = self->checks->formatted;
+    /* Zeros that are spoilt lie in what is taken for the gap, and are their mark's finding. */
+    const double nominal = which == DATA_FILL ? self->identifier_zeros : self->data_zeros;
+    const size_t spoilt = gap->even ? 0 : (size_t)fmax(nominal - field->zeros, 0) * MC_FLOPPY_BYTE;
+    const size_t windows = gap->windows - mc_min_size(spoilt, gap->windows);
+    const mc_floppy_comparison cells = mc_iso7065_compare_gap(
+        self->rules[which], &self->meter.decoded->windows,
+        field->start - (size_t)field->zeros * MC_FLOPPY_BYTE - (gap->windows - windows),
+        formatted || gap->even ? windows / MC_FLOPPY_BYTE : 0);
+    if (cells.compared == windows && windows > 0 && !mc_floppy_differs(&cells)) {
+        outcomes[which].grade = MC_ISO7065_MET;
+    } else if (formatted) {
+        mc_iso7065_note_departure(
+            &outcomes[which], mc_floppy_departure_of(&cells),
+            MC_TEXT("other bytes, up to the last %zu", gap->filled),
+            MC_TEXT("(%02X) throughout", (unsigned)mc_limit_integer(self->rules[which], "byte")));
     } else {
-        mc_iso7065_note_miss(outcome, MC_ISO7065_EXCUSED, "", "");
+        mc_iso7065_note_miss(&outcomes[which], MC_ISO7065_EXCUSED, "", "");
     }
+}
+
+/* The zeros that a data mark must have after a gap that is not as formatted. A drive starts to
+ * write at the first, so its splice may always spoil that one. It may spoil more where there is a
+ * sign of a splice: the mark has moved, the gap is spoilt, or the spoiling runs on from the first.
+ */
+static unsigned fewest_zeros(const layout *self, const mc_floppy_sector_read *seen)
+{
+    const mc_floppy_windows *const windows = &self->meter.decoded->windows;
+    const size_t bytes = (size_t)self->identifier_gap;
+    const size_t end = seen->identifier->end + bytes * MC_FLOPPY_BYTE;
+    const unsigned zeros = (unsigned)self->data_zeros;
+    const mc_floppy_comparison gap =
+        mc_iso7065_compare_gap(self->rules[IDENTIFIER_FILL], windows, end, bytes);
+    mc_floppy_comparison run = {windows, end};
+    mc_floppy_compare(&run, 0, 0, zeros);
+    const bool spliced = seen->block->start != end + (size_t)zeros * MC_FLOPPY_BYTE ||
+                         mc_floppy_differs(&gap) ||
+                         (run.first < MC_FLOPPY_BYTE && run.last > run.first + MC_FLOPPY_BYTE);
+    return spliced ? (unsigned)mc_limit(self->rules[DATA_MARK], "spliced-zeros") : zeros - 1;
 }
 
 static void note_length(mc_iso7065_outcome *outcome, mc_iso7065_grade grade, double nominal,
@@ -113,14 +145,12 @@ static double note_identifier_gap(const layout *self, const mc_floppy_sector_rea
                                 mc_floppy_same_length(block->zeros - self->data_zeros, shift) &&
                                 (misplaced || block->zeros < self->data_zeros);
     const bool spoilt = !self->checks->formatted && !block->gap.even;
-    const double fewest =
-        spoilt ? mc_limit(self->rules[DATA_MARK], "spliced-zeros") : self->data_zeros;
-    const uint8_t byte = block->byte == MC_FLOPPY_DELETED_MARK ? block->byte : MC_FLOPPY_DATA_MARK;
-    mc_iso7065_note_mark(&outcomes[DATA_MARK], self->rules[DATA_MARK], block, byte,
-                         (unsigned)fewest, zeros_at_fault);
+    const unsigned fewest = spoilt ? fewest_zeros(self, seen) : (unsigned)self->data_zeros;
+    mc_iso7065_note_mark(&outcomes[DATA_MARK], self->rules[DATA_MARK],
+                         &self->meter.decoded->windows, block, fewest, zeros_at_fault);
     note_length(&outcomes[IDENTIFIER_GAP], mc_iso7065_met(!misplaced || zeros_at_fault),
                 self->identifier_gap, shift);
-    note_fill(self, &outcomes[IDENTIFIER_FILL], &block->gap);
+    note_fill(self, IDENTIFIER_FILL, block, outcomes);
     if (excess == 0 || accounted) {
         return 0;
     }
@@ -153,7 +183,7 @@ static void note_data_gap(const layout *self, const mc_floppy_sector_read *seen,
             may_be_speed(self, seen->block, left.excess) ? MC_ISO7065_DOUBTED : MC_ISO7065_BROKEN;
     }
     note_length(&outcomes[DATA_GAP], grade, self->data_gap, left.excess);
-    note_fill(self, &outcomes[DATA_FILL], &next->gap);
+    note_fill(self, DATA_FILL, next, outcomes);
     MC_ISO7065_NOTE(&outcomes[NEXT_ZEROS], mc_iso7065_met(!zeros_at_fault || left.excess < 0),
                     MC_TEXT("%u (00)", next->zeros), MC_TEXT("%.0f (00)", self->identifier_zeros));
 }
@@ -164,9 +194,9 @@ static void note_read(const layout *self, const mc_floppy_sector_read *seen, boo
     const mc_floppy_field *const identifier = seen->identifier;
     /* After a spoilt gap the clock may need a byte to settle. */
     const bool settling = self->meter.timed && !identifier->gap.even;
-    mc_iso7065_note_mark(&outcomes[IDENTIFIER_MARK], self->rules[IDENTIFIER_MARK], identifier,
-                         MC_FLOPPY_IDENTIFIER_MARK, (unsigned)self->identifier_zeros - settling,
-                         false);
+    mc_iso7065_note_mark(&outcomes[IDENTIFIER_MARK], self->rules[IDENTIFIER_MARK],
+                         &self->meter.decoded->windows, identifier,
+                         (unsigned)self->identifier_zeros - settling, false);
     if (!seen->block || seen->block->cut) {
         return;
     }

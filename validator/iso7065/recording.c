@@ -100,11 +100,28 @@ bool mc_iso7065_check_density(mc_iso7065_checks *checks, const mc_floppy_decoded
 static void note_clocks(mc_iso7065_outcome *outcome, const mc_floppy_decoded_track *decoded,
                         const mc_floppy_field *field, const char *name)
 {
-    if (field && mc_floppy_is_sound(decoded, field)) {
-        MC_ISO7065_NOTE(outcome, mc_iso7065_met(field->violations == 0),
-                        MC_TEXT("%u clock%s missing or out of place in the %s", field->violations,
-                                mc_plural(field->violations), name),
-                        "none");
+    if (!field || !mc_floppy_is_sound(decoded, field)) {
+        return;
+    }
+    if (field->violations == 0) {
+        outcome->grade = MC_ISO7065_MET;
+        return;
+    }
+    mc_floppy_comparison cells = {&decoded->windows, field->mark + MC_FLOPPY_BYTE,
+                                  .previous = field->byte & 1U};
+    for (size_t i = 0; i < field->size; i++) {
+        mc_floppy_compare(&cells, decoded->fields.bytes.data[field->offset + i], 0, 1);
+    }
+    mc_floppy_compare(&cells, (uint8_t)(field->edc >> 8), 0, 1);
+    mc_floppy_compare(&cells, (uint8_t)field->edc, 0, 1);
+    /* What is wrong in the mark's last byte is the mark's finding. */
+    if (mc_floppy_differs(&cells)) {
+        mc_departure departure = mc_floppy_departure_of(&cells);
+        departure.found = field->kind; /* the wrong clocks depend on the data */
+        mc_iso7065_note_departure(outcome, departure,
+                                  MC_TEXT("%u clock%s missing or out of place in the %s",
+                                          field->violations, mc_plural(field->violations), name),
+                                  "none");
     }
 }
 
@@ -127,5 +144,8 @@ void mc_iso7065_check_clocks(mc_iso7065_checks *checks, const mc_floppy_decoded_
         }
         mc_iso7065_report(checks, check, i, &identifier);
         mc_iso7065_report(checks, check, i, &block);
+    }
+    if (mc_iso7065_has_unread_fields(checks)) {
+        mc_not_assessed(check, MC_ISO7065_UNREAD_FIELDS);
     }
 }

@@ -4,6 +4,8 @@
 
 enum { NUMBERS = UINT8_MAX + 1, SHOWN = 8 };
 
+static const char obscured_reason[] = "damage hides some sectors, which is the finding under 4.8";
+
 /* What follows from a raw image's size alone can break a rule, but cannot meet one. */
 static void pass_if_shown(const mc_iso7065_checks *checks, mc_check *check)
 {
@@ -125,6 +127,10 @@ static void check_counts(mc_iso7065_checks *checks, const mc_iso7065_disk_format
     MC_ISO7065_EXPECT(checks, count_rule, found.sectors == wanted, SIZE_MAX,
                       MC_TEXT("%zu sector%s", found.sectors, mc_plural(found.sectors)),
                       wanted > 0 ? MC_TEXT("%u", wanted) : MC_ISO7065_SECTOR_COUNTS(checks));
+    if (found.sectors < wanted && checks->notes->obscured && !checks->notes->foreign) {
+        mc_not_assessed(capacity_rule, obscured_reason);
+        return;
+    }
     unsigned row = checks->cylinder == 0 ? right_code : code_with(checks, found.sectors);
     const bool listed = checks->cylinder == 0 || row > 0;
     row = listed ? row : (unsigned)mc_max_size(disk_format->size_code, 1);
@@ -194,6 +200,22 @@ static bool is_natural_in_part(const mc_floppy_track *track, size_t *at)
     return breaks <= 1;
 }
 
+/* Whether the numbers rise, and could be the natural ones with some left out. */
+static bool only_has_holes(const mc_iso7065_checks *checks)
+{
+    const mc_floppy_track *const track = checks->track;
+    unsigned last = 0;
+    for (size_t i = 0; i < track->sector_count; i++) {
+        const mc_sector *const sector = &track->sectors[i];
+        if (!sector->bad_identifier && sector->address.number <= last) {
+            return false;
+        }
+        last = sector->bad_identifier ? last + 1 : sector->address.number;
+    }
+    return !checks->notes->foreign &&
+           last <= mc_iso7065_sectors_of(checks, checks->notes->size_code);
+}
+
 /* The numbers round the sector at which the order first breaks. */
 static const char *numbers_text(const mc_floppy_track *track, size_t at, char *text, size_t size)
 {
@@ -216,6 +238,11 @@ static void check_order(mc_iso7065_checks *checks)
     size_t start = 0;
     while (start < track->sector_count && !is_natural_from(track, start)) {
         start++;
+    }
+    if (start == track->sector_count && checks->notes->obscured && only_has_holes(checks)) {
+        mc_not_assessed(order, obscured_reason);
+        mc_not_assessed(first, obscured_reason);
+        return;
     }
     size_t at = 0;
     const bool in_part = is_natural_in_part(track, &at);

@@ -53,11 +53,19 @@ static mc_floppy_spread observe(mc_check *check, const mc_floppy_timing *timing,
     return (mc_floppy_spread){count, mean, sqrt(fmax(squares / divisor - mean * mean, 0))};
 }
 
+static mc_floppy_measure average_that_misses(const mc_floppy_timing *timing)
+{
+    return timing->tallies[MC_FLOPPY_SHORT_TERM].misses > 0 ? MC_FLOPPY_SHORT_TERM
+                                                            : MC_FLOPPY_LONG_TERM;
+}
+
 /* Why the misses only warn; NULL if they fail. */
 static const char *excuse_of(const mc_iso7065_checks *checks,
-                             const mc_floppy_decoded_track *decoded, const mc_floppy_tally *tally,
+                             const mc_floppy_decoded_track *decoded, const mc_floppy_timing *timing,
                              mc_floppy_measure measure, const mc_floppy_spread *values)
 {
+    enum { MAX_STUMBLES = 2 }; /* at one sector. Any more come with the disk */
+    const mc_floppy_tally *const tally = &timing->tallies[measure];
     static const char *const excuses[] = {
         [MC_FLOPPY_CAUSE_NOT_RECURRING] = "none at the same transition in every turn",
         [MC_FLOPPY_CAUSE_RESOLUTION] = "within the capture's resolution",
@@ -66,6 +74,11 @@ static const char *excuse_of(const mc_iso7065_checks *checks,
     const mc_floppy_miss_cause cause = mc_floppy_cause_of_misses(decoded, tally, measure, values);
     if (cause != MC_FLOPPY_CAUSE_DISK) {
         return excuses[cause];
+    }
+    if (mc_floppy_may_be_stumble(decoded, timing, measure) &&
+        checks->stumbles[timing->tallies[average_that_misses(timing)].first_sector] <
+            MAX_STUMBLES) {
+        return "in one place of the only turn, where the drive's speed may have stumbled";
     }
     const double share = 100 * (double)tally->recurring_misses / (double)values->count;
     const double allowed = mc_setting_number(mc_judge_context(checks->judge), "miss-share", 0);
@@ -90,6 +103,9 @@ static void found_text(const mc_floppy_tally *tally, const char *excuse, uint64_
     mc_append(text, MC_TEXT_SIZE,
               "; %" PRIu64 " of the track's %" PRIu64 " values (%.2g %%) miss, %s", misses, count,
               100 * (double)misses / (double)count, cause);
+    if (misses < tally->misses) {
+        mc_append(text, MC_TEXT_SIZE, ", and %" PRIu64 " more elsewhere", tally->misses - misses);
+    }
 }
 
 static void check_measure(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded,
@@ -106,13 +122,29 @@ static void check_measure(mc_iso7065_checks *checks, const mc_floppy_decoded_tra
     }
     char required[MC_TEXT_SIZE];
     mc_rule_range_text(mc_check_rule(check), required, sizeof required);
-    const char *const excuse = excuse_of(checks, decoded, tally, measure, &values);
+    const char *const excuse = excuse_of(checks, decoded, timing, measure, &values);
     const uint64_t misses = excuse ? tally->misses : tally->recurring_misses;
     const mc_floppy_worst *const worst = excuse ? &tally->worst : &tally->worst_recurring;
     char found[MC_TEXT_SIZE];
     found_text(tally, excuse, misses, count, found);
     mc_iso7065_miss(checks, check, !excuse, worst->sector, found, required);
-    mc_more_misses(check, misses - 1);
+    mc_more_misses(check, tally->misses - 1);
+}
+
+void mc_iso7065_note_untimed(mc_iso7065_checks *checks, mc_modulation modulation)
+{
+    for (mc_floppy_measure measure = 0; measure < MC_FLOPPY_MEASURES; measure++) {
+        mc_not_assessed(mc_check_of(checks->judge, rule_ids[modulation][measure]),
+                        MC_ISO7065_UNREAD_FIELDS);
+    }
+}
+
+static void count_stumble(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded,
+                          const mc_floppy_timing *timing)
+{
+    if (mc_floppy_may_be_stumble(decoded, timing, average_that_misses(timing))) {
+        checks->stumbles[timing->tallies[average_that_misses(timing)].first_sector]++;
+    }
 }
 
 void mc_iso7065_check_timing(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded,
@@ -133,5 +165,9 @@ void mc_iso7065_check_timing(mc_iso7065_checks *checks, const mc_floppy_decoded_
                     ? "the track has another density"
                     : "the length of a turn is not known; capture the index, or set rpm");
         }
+    }
+    count_stumble(checks, decoded, timing);
+    if (timing->unmeasured > 0 || mc_iso7065_has_unread_fields(checks)) {
+        mc_iso7065_note_untimed(checks, modulation);
     }
 }

@@ -11,4 +11,7 @@ mc_floppy_timing_limits mc_iso7065_read_timing_limits(mc_judge *judge);
 void mc_iso7065_check_timing(mc_iso7065_checks *checks, const mc_floppy_decoded_track *decoded,
                              const mc_floppy_timing *timing, bool nominal);
 
+/* Says of the timing rules that the track in hand has fields that were not measured. */
+void mc_iso7065_note_untimed(mc_iso7065_checks *checks, mc_modulation modulation);
+
 #endif

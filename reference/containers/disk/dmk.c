@@ -114,8 +114,7 @@ static void copy_track(const reader *self, const uint8_t *record, mc_track *trac
 static bool shows_track(const uint8_t *data, const void *state)
 {
     (void)state;
-    return memcmp(data, "\0\0\xA1\xA1\xA1\xFE", 6) == 0 ||
-           memcmp(data, "\0\0\0\0\0\xFE", 6) == 0;
+    return memcmp(data, "\0\0\xA1\xA1\xA1\xFE", 6) == 0 || memcmp(data, "\0\0\0\0\0\xFE", 6) == 0;
 }
 
 static bool next_track(void *state, mc_track *track, mc_error *error)

@@ -25,6 +25,7 @@ static bool parse(const mc_floppy_decoded_track *decoded, mc_pll_output *clocked
     for (size_t i = 0; i < fields->count && decoded->source->form == MC_TRACK_BYTES; i++) {
         mc_floppy_field *const field = &fields->items[i];
         if (field->kind == MC_FLOPPY_FIELD_BLOCK) {
+            field->unclocked = true;
             field->misclocked = false;
             field->starred = field->syncs;
         }

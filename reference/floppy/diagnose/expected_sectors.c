@@ -136,7 +136,8 @@ static void fill_holes(mc_floppy_numbers *set, bool certain)
     }
     for (unsigned before = given.lowest, number = before + 1; number <= given.highest; number++) {
         if (mc_floppy_has_number(&given, number)) {
-            mc_floppy_add_numbers(set, before, number - before <= given.count ? number - before : 0);
+            mc_floppy_add_numbers(set, before,
+                                  number - before <= given.count ? number - before : 0);
             before = number;
         }
     }

@@ -18,8 +18,8 @@ typedef struct surveyor {
     bool named; /* the user has said that the disk is of the profile's standard */
     int addresses[MC_MAX_CYLINDERS];
     bool used[MC_SIDES];
-    unsigned phase;         /* which of each two cylinders is the disk's, where the step is 2 */
-    unsigned first, last;   /* the tracks with a sector, counted in the order of a file */
+    unsigned phase;       /* which of each two cylinders is the disk's, where the step is 2 */
+    unsigned first, last; /* the tracks with a sector, counted in the order of a file */
     const mc_floppy_surveyed_track *model; /* of most tracks */
     unsigned rate;                         /* the model's */
 } surveyor;
@@ -223,8 +223,7 @@ static mc_floppy_role role_of(const surveyor *self, unsigned cylinder, unsigned 
     if (is_formatted(self, cylinder, side) && !track->marked_bad) {
         return MC_FLOPPY_ROLE_DATA;
     }
-    if (survey->step == 1 && cylinder < self->disk->cylinders &&
-        self->addresses[cylinder] < 0 &&
+    if (survey->step == 1 && cylinder < self->disk->cylinders && self->addresses[cylinder] < 0 &&
         mc_floppy_is_passed_over(self->disk, cylinder)) {
         return MC_FLOPPY_ROLE_BAD;
     }

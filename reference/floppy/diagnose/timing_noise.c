@@ -1,6 +1,8 @@
 /* Holds the worst miss against the capture's resolution, jitter and noise. */
 #include "reference/floppy/diagnose/timing_noise.h"
 
+#include "reference/floppy/read/distances.h"
+
 #include <math.h>
 
 /* Standard errors by which a value must miss where there is noise: the usual three. */
@@ -78,6 +80,42 @@ static bool outweighs_noise(const mc_floppy_tally *tally)
     const double deviation = sqrt(tally->noise / (double)tally->noise_count / 2);
     return tally->worst_recurring.excess * sqrt((double)tally->read_count) >
            significant * deviation;
+}
+
+/* Whether the gap after a field has much of the speed of a miss. Its first bytes are left out,
+ * since a drive that rewrites a block writes them too. */
+static bool spills_over(const mc_floppy_decoded_track *decoded, const mc_floppy_field *field,
+                        double percent)
+{
+    enum { FROM = 3 * MC_FLOPPY_BYTE, END = 9 * MC_FLOPPY_BYTE };
+    if (!field || field->end + END >= decoded->clocked.windows.count) {
+        return false;
+    }
+    const double window = mc_floppy_window_over(decoded, field->end + FROM, field->end + END);
+    return 100 * (window / decoded->window - 1) / percent > 0.5;
+}
+
+/* A motor's speed changes over many bytes and takes no notice of fields. So one block at a steady
+ * wrong speed is the disk's, and so is a change over a byte or two. */
+bool mc_floppy_may_be_stumble(const mc_floppy_decoded_track *decoded,
+                              const mc_floppy_timing *timing, mc_floppy_measure measure)
+{
+    enum { MIN_TRANSITIONS = 32, SHARE_OF_A_TURN = 5 };
+    const mc_floppy_tally *const brief = &timing->tallies[MC_FLOPPY_SHORT_TERM];
+    const mc_floppy_tally *const lasting = &timing->tallies[MC_FLOPPY_LONG_TERM];
+    const mc_floppy_tally *const own = &timing->tallies[measure];
+    const mc_floppy_tally *const sign = brief->misses >= MIN_TRANSITIONS ? brief : lasting;
+    const mc_floppy_sector_read *const worst = &decoded->reads[lasting->worst.sector].items[0];
+    const bool run =
+        lasting->misses > 0 && (spills_over(decoded, worst->identifier, lasting->worst.value) ||
+                                spills_over(decoded, worst->block, lasting->worst.value));
+    if (decoded->turns.whole > 1 || decoded->flux->timing != MC_TIMING_MEASURED ||
+        (sign == lasting && !run)) {
+        return false;
+    }
+    const size_t span = mc_max_size(own->last_sector, sign->last_sector) -
+                        mc_min_size(own->first_sector, sign->first_sector);
+    return span <= mc_max_size(decoded->listed->sector_count / SHARE_OF_A_TURN, 1);
 }
 
 mc_floppy_miss_cause mc_floppy_cause_of_misses(const mc_floppy_decoded_track *decoded,

@@ -23,6 +23,11 @@ typedef enum mc_floppy_miss_cause {
     MC_FLOPPY_CAUSE_NOISE   /* from turn to turn */
 } mc_floppy_miss_cause;
 
+/* Whether the misses of a measure may all come from one stumble of the reading drive's speed, in
+ * the only turn that was captured. */
+bool mc_floppy_may_be_stumble(const mc_floppy_decoded_track *decoded,
+                              const mc_floppy_timing *timing, mc_floppy_measure measure);
+
 /* The tally must have misses. */
 mc_floppy_miss_cause mc_floppy_cause_of_misses(const mc_floppy_decoded_track *decoded,
                                                const mc_floppy_tally *tally,

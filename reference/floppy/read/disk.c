@@ -37,18 +37,17 @@ bool mc_floppy_disk_add(mc_floppy_disk *disk, const mc_floppy_decoded_track *dec
         return MC_ERROR(error, MC_ERROR_LIMIT, "%s: a disk may hold %d bytes",
                         MC_TRACK_PLACE(listed->cylinder, listed->side), MC_FLOPPY_MAX_DISK_BYTES);
     }
-    mc_floppy_track track = {.present = true,
-                             .whole = decoded->whole,
-                             .recorded = decoded->flux && decoded->flux->count > 0,
-                             .captured =
-                                 decoded->flux && decoded->flux->timing == MC_TIMING_MEASURED,
-                             .unplaced = listed->unplaced,
-                             .ordered =
-                                 decoded->flux && (decoded->from_index_mark || decoded->turns.cued),
-                             .form = decoded->source->form,
-                             .listing = listed->listing,
-                             .rate = listed->rate,
-                             .sector_count = listed->sector_count};
+    mc_floppy_track track = {
+        .present = true,
+        .whole = decoded->whole,
+        .recorded = decoded->flux && decoded->flux->count > 0,
+        .captured = decoded->flux && decoded->flux->timing == MC_TIMING_MEASURED,
+        .unplaced = listed->unplaced,
+        .ordered = decoded->flux && (decoded->from_index_mark || decoded->turns.cued),
+        .form = decoded->source->form,
+        .listing = listed->listing,
+        .rate = listed->rate,
+        .sector_count = listed->sector_count};
     if (track.sector_count > 0) {
         track.sectors = mc_arena_copy(disk->arena, listed->sectors, track.sector_count,
                                       sizeof *track.sectors, error);

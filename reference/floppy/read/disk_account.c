@@ -57,9 +57,8 @@ static bool is_filler(const uint8_t *data, size_t size)
 static bool same_data(const mc_floppy_track *track, const mc_sector *sector,
                       const mc_floppy_track *other_track, const mc_sector *other)
 {
-    return other->size == sector->size &&
-           memcmp(other_track->bytes + other->offset, track->bytes + sector->offset, other->size) ==
-               0;
+    return other->size == sector->size && memcmp(other_track->bytes + other->offset,
+                                                 track->bytes + sector->offset, other->size) == 0;
 }
 
 static bool has_other_data(const mc_floppy_track *track, const mc_sector *chosen)

@@ -111,8 +111,9 @@ static bool put_recording(const disk_writer *self, mc_error *error)
     const mc_floppy_layout *const layout =
         mc_floppy_layout_of(profile, typical ? typical->address.size_code : usual_code);
     mc_floppy_plan *const plan = &self->recorder->plan;
-    if (!layout || self->disk->rx02 || (typical && (typical->modulation != layout->modulation ||
-                                track->sector_count > layout->sectors))) {
+    if (!layout || self->disk->rx02 ||
+        (typical &&
+         (typical->modulation != layout->modulation || track->sector_count > layout->sectors))) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "%s is of another format, so it can be written only as bin, img or imd",
                         MC_TRACK_PLACE(self->cylinder, self->side));

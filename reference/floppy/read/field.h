@@ -28,6 +28,8 @@ typedef struct mc_floppy_field {
     size_t end;   /* after the EDC */
     unsigned zeros, syncs;
     unsigned starred; /* of the syncs, those that lack the right transition */
+    bool unclocked;   /* the input does not show the clocks of its mark */
+    bool spoilt;      /* some of the syncs are other bytes */
     bool misclocked;  /* nothing in the mark is starred, so only the EDC shows that it is one */
     bool rx02;        /* a block of double density on an FM track; see rx02.h */
     uint8_t byte;

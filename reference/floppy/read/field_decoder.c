@@ -137,6 +137,34 @@ static void read_syncs(const mc_floppy_windows *windows, size_t floor, size_t at
     }
 }
 
+/* Damage may leave only some of the syncs. A writer that records too few has zeros before them and
+ * the mark's last byte after them. */
+static void take_in_spoilt_syncs(const mc_floppy_windows *windows, size_t floor,
+                                 mc_floppy_field *field)
+{
+    const unsigned usual = mc_floppy_format_of(windows)->identifier_mark.syncs;
+    const size_t length = (size_t)usual * BYTE;
+    size_t mark = field->mark;
+    while (mark < field->start + length && mark + BYTE <= windows->bits->count &&
+           byte_at(windows, mark) < MC_FLOPPY_DELETED_MARK) {
+        mark += BYTE;
+    }
+    if (field->starred == 0 || field->syncs >= usual || mark < floor + length ||
+        mark + BYTE > windows->bits->count || byte_at(windows, mark) < MC_FLOPPY_DELETED_MARK ||
+        (mark == field->mark &&
+         count_back(windows, floor, field->start, pattern_of(MC_MFM, 0)) > 0)) {
+        return;
+    }
+    const unsigned starred = windows_at(windows, field->mark - BYTE);
+    field->spoilt = true;
+    field->start = mark - length;
+    field->syncs = usual;
+    for (size_t at = field->mark; at < mark; at += BYTE) {
+        field->starred += windows_at(windows, at) == starred;
+    }
+    field->mark = mark;
+}
+
 static const mc_floppy_field *last_of(const mc_floppy_fields *fields)
 {
     return fields->count > 0 ? &fields->items[fields->count - 1] : NULL;
@@ -156,6 +184,7 @@ static void read_mark(const mc_floppy_windows *windows, const mc_floppy_field *l
     *field = (mc_floppy_field){.start = at, .mark = at};
     if (modulation == MC_MFM) {
         read_syncs(windows, floor, at, field);
+        take_in_spoilt_syncs(windows, floor, field);
     }
     field->end = field->mark + BYTE;
     field->cut = field->end > windows->bits->count;
@@ -197,8 +226,11 @@ static bool read_field(const mc_floppy_windows *windows, const mc_floppy_fields 
     const bool convincing = field->zeros >= MIN_CONVINCING_ZEROS || field->starred >= 2;
     if (starred == MFM_INDEX_SYNC || starred == FM_INDEX_MARK) {
         field->kind = MC_FLOPPY_FIELD_INDEX;
-        /* One (C2)* also arises in ordinary data that is read a window out of step. */
-        return starred == FM_INDEX_MARK ? convincing : field->starred >= 2;
+        /* One (C2)* also arises in ordinary data that is read a window out of step, and two in
+         * damaged (A1)*. */
+        return starred == FM_INDEX_MARK
+                   ? convincing
+                   : field->starred + (field->byte == MC_FLOPPY_INDEX_MARK) >= 3;
     }
     const bool expected = last && last->kind == MC_FLOPPY_FIELD_IDENTIFIER && !last->cut &&
                           field->start < last->end + (size_t)MC_FLOPPY_DATA_MARK_RANGE * BYTE;

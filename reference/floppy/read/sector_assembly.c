@@ -183,7 +183,8 @@ static void compare_reads(const mc_floppy_decoded_track *decoded,
 {
     const uint8_t *const bytes = decoded->fields.bytes.data;
     /* The start of a capture may hide one read. */
-    sector->retried = reads->count + !decoded->turns.cued < decoded->turns.whole;
+    sector->retried = best->spoilt || reads->items[0].identifier->spoilt ||
+                      reads->count + !decoded->turns.cued < decoded->turns.whole;
     for (size_t i = 0; i < reads->count; i++) {
         const mc_floppy_sector_read *const other = &reads->items[i];
         const mc_sector_data data = data_of(decoded, other);
@@ -210,7 +211,8 @@ static bool list_sector(mc_floppy_decoded_track *decoded, const mc_floppy_sector
                         .data = data_of(decoded, best)};
     const mc_floppy_field *const block = best->block;
     if (block) {
-        sector.deleted = block->byte == (block->rx02 ? MC_RX02_DELETED_MARK : MC_FLOPPY_DELETED_MARK);
+        sector.deleted =
+            block->byte == (block->rx02 ? MC_RX02_DELETED_MARK : MC_FLOPPY_DELETED_MARK);
         sector.rx02 = block->rx02;
         sector.size = block->size;
     }

@@ -58,7 +58,8 @@ static void note_if_missed(const meter *self, mc_floppy_series *series, mc_flopp
     const float value = values_of(self, series)[at];
     if (is_outside(self->ranges[measure], value)) {
         mc_floppy_tally *const tally = &self->timing->tallies[measure];
-        tally->misses++;
+        tally->first_sector = tally->misses++ == 0 ? self->sector : tally->first_sector;
+        tally->last_sector = self->sector;
         keep_worst(&tally->worst, self->ranges[measure], value, self->sector);
         series->missed = true;
         series->misses[at]++;
@@ -257,6 +258,7 @@ static void measure_field(meter *self, const mc_floppy_sector_reads *seen, bool 
     mc_floppy_timing *const timing = self->timing;
     const mc_modulation modulation = self->decoded->windows.modulation;
     size_t chances = 0;
+    bool misclocked = false;
     field_transitions first = {0};
     field_transitions field = {0};
     bool alike = true;
@@ -266,6 +268,7 @@ static void measure_field(meter *self, const mc_floppy_sector_reads *seen, bool 
         const mc_floppy_field *const read =
             block ? seen->items[i].block : seen->items[i].identifier;
         chances += !read || !read->cut;
+        misclocked |= read && mc_floppy_field_good(read) && read->violations > 0;
         if (!read || !mc_floppy_is_sound(self->decoded, read) || read->violations > 0 ||
             !find_transitions(self, read, &field) ||
             !find_eight_cells(timing, &field, mc_shortest_windows(modulation))) {
@@ -281,6 +284,7 @@ static void measure_field(meter *self, const mc_floppy_sector_reads *seen, bool 
         }
         self->read_count++;
     }
+    timing->unmeasured += misclocked && self->read_count == 0;
     /* One good read among several bad ones does not show what recurs. */
     const bool decisive = self->read_count > 1 || (chances == 1 && self->decoded->turns.whole <= 1);
     count_recurring(self, &timing->spacings, first.first, longest, decisive && alike);
@@ -296,6 +300,7 @@ void mc_floppy_measure_track(mc_floppy_timing *timing, const mc_floppy_timing_li
                              const mc_floppy_decoded_track *decoded)
 {
     memset(timing->bins, 0, sizeof timing->bins);
+    timing->unmeasured = 0;
     memset(timing->tallies, 0, sizeof timing->tallies);
     const mc_modulation modulation = decoded->windows.modulation;
     meter self = {.timing = timing,

@@ -42,6 +42,7 @@ typedef struct mc_floppy_worst {
 typedef struct mc_floppy_tally {
     uint64_t misses;
     mc_floppy_worst worst;
+    size_t first_sector, last_sector; /* with a miss */
 
     /* Transitions that miss in every read, with their mean value. */
     uint64_t recurring, recurring_misses;
@@ -65,6 +66,7 @@ typedef struct mc_floppy_series {
 /* Starts as zeros. */
 typedef struct mc_floppy_timing {
     mc_floppy_tally tallies[MC_FLOPPY_MEASURES];
+    size_t unmeasured; /* fields that verify, but break a coding rule in every turn */
     uint32_t bins[MC_FLOPPY_MEASURES * MC_FLOPPY_BINS]; /* a histogram of each measure */
 
     /* Workspace. */

@@ -165,7 +165,34 @@ static void a_padded_fm_track_shows_no_density(void)
     mc_buffer_free(&file);
 }
 
-MC_SUITE(iso7065_evidence, MC_TEST(a_blank_disk_does_not_rule_out_bad_cylinders),
+static void an_unread_block_leaves_timing_open(void)
+{
+    mc_buffer file =
+        mc_test_disk("container: scp, excerpt: true, layout: {cylinders: [1], sides: [0]}, edits: "
+                     "[{edit: spacing, sector: 4, at: 20, windows: 2, percent: 10}, {edit: edc, "
+                     "sector: 4}]");
+    mc_result *const result = mc_test_excerpt(&file);
+    CU_ASSERT(mc_test_rule(result, "iso7065:4.5.2.1:spacing")->partial);
+    CU_ASSERT(mc_test_rule(result, "iso7065:4.1.2:clocks")->partial);
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+static void the_count_has_misses_that_do_not_recur(void)
+{
+    mc_buffer file = mc_test_disk(
+        "container: scp, excerpt: true, layout: {cylinders: [1], sides: [0], turns: 2}, edits: "
+        "[{edit: cells, sector: 4, percent: 5}, {edit: cells, sector: 9, percent: 4, turn: 1}]");
+    mc_result *const result = mc_test_excerpt(&file);
+    EXPECT_EQUAL(mc_test_status(result, "iso7065:4.4.2:long-term"), MC_FAIL);
+    EXPECT_EQUAL(mc_test_rule(result, "iso7065:4.4.2:long-term")->count, 3);
+    mc_result_free(result);
+    mc_buffer_free(&file);
+}
+
+MC_SUITE(iso7065_evidence, MC_TEST(an_unread_block_leaves_timing_open),
+         MC_TEST(the_count_has_misses_that_do_not_recur),
+         MC_TEST(a_blank_disk_does_not_rule_out_bad_cylinders),
          MC_TEST(a_padded_fm_track_shows_no_density),
          MC_TEST(a_gap_that_splices_blur_is_not_passed),
          MC_TEST(unverified_identifiers_pass_no_address), MC_TEST(a_raw_image_shows_only_counts),

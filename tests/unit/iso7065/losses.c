@@ -253,8 +253,9 @@ static void captures_have_a_condition(void)
                                         "count: 20, turn: 1}]",
                                         scp)),
                    "corrected 0", "");
-    expect_excerpt(mc_test_disk(MC_TEXT("%s: {cylinders: [1], sides: [0], drive: {start: 0.5}}", scp)),
-                   "damaged 14", "less than a turn");
+    expect_excerpt(
+        mc_test_disk(MC_TEXT("%s: {cylinders: [1], sides: [0], drive: {start: 0.5}}", scp)),
+        "damaged 14", "less than a turn");
     mc_buffer file = mc_test_disk(MC_TEXT("%s: {}", scp));
     memset(file.data + 12, 0, 4);
     memset(file.data + mc_le32(file.data + 16 + 4 * 2) + 8, 0, 4);

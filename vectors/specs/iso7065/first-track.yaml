@@ -28,16 +28,31 @@ vectors:
     edits: [{edit: format, cylinder: 0, side: 0, size: 256}]
     fails: [iso7065:4.1.1:mode, iso7065:4.11:capacity, iso7065:5.2.2.3:fourth-byte]
   - name: fm-clock-missing-in-data
-    about: A data byte lacks a clock.
+    about: A data byte lacks a clock, in one sector only.
     edits: [{edit: flip, cylinder: 0, side: 0, sector: 3, at: 40, window: 4}]
+    condition: corrected
+    plain: stops
+  - name: fm-clock-missing-in-data-throughout
+    about: A data byte lacks a clock, in every sector.
+    edits: [{edit: flip, cylinder: 0, side: 0, at: 40, window: 4}]
     fails: [iso7065:4.1.1:clocks]
   - name: fm-clock-missing-in-edc
-    about: The last bit of an EDC lacks its clock.
+    about: The last bit of an EDC lacks its clock, in one sector only.
     edits: [{edit: flip, cylinder: 0, side: 0, sector: 26, at: 129, window: 14}]
+    condition: corrected
+    plain: stops
+  - name: fm-clock-missing-in-edc-throughout
+    about: The last bit of an EDC lacks its clock, in every sector.
+    edits: [{edit: flip, cylinder: 0, side: 0, at: 129, window: 14}]
     fails: [iso7065:4.1.1:clocks]
   - name: fm-clock-missing-in-address
-    about: A cylinder address lacks a clock.
+    about: A cylinder address lacks a clock, in one sector only.
     edits: [{edit: flip, cylinder: 0, side: 0, sector: 1, of: identifier, window: 6}]
+    condition: corrected
+    plain: stops
+  - name: fm-clock-missing-in-address-throughout
+    about: A cylinder address lacks a clock, in every sector.
+    edits: [{edit: flip, cylinder: 0, side: 0, of: identifier, window: 6}]
     fails: [iso7065:4.1.1:clocks]
   - name: fm-clock-missing-in-gap
     about: A gap lacks a clock, as at a splice.

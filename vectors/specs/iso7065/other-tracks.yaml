@@ -29,20 +29,39 @@ vectors:
     edits: [{edit: format, cylinder: 0, side: 1, size: 128}]
     fails: [iso7065:4.1.2:mode, iso7065:4.11:capacity, iso7065:6.2.2.3:length]
   - name: mfm-clock-missing-in-data
-    about: A run of ZEROs lacks a clock.
+    about: A run of ZEROs lacks a clock, in one sector only.
     edits:
       - {edit: data, cylinder: 1, side: 0, sector: 3, fill: 0}
       - {edit: flip, cylinder: 1, side: 0, sector: 3, at: 40, window: 4}
+    condition: corrected
+    plain: stops
+  - name: mfm-clock-missing-in-data-throughout
+    about: A run of ZEROs lacks a clock, in every sector.
+    edits:
+      - {edit: data, cylinder: 1, side: 0, fill: 0}
+      - {edit: flip, cylinder: 1, side: 0, at: 40, window: 4}
     fails: [iso7065:4.1.2:clocks]
   - name: mfm-clock-among-ones
-    about: A run of ONEs has a clock.
+    about: A run of ONEs has a clock, in one sector only.
     edits:
       - {edit: data, cylinder: 1, side: 0, sector: 26, fill: 0xFF}
       - {edit: flip, cylinder: 1, side: 0, sector: 26, at: 9, window: 8}
+    condition: corrected
+    plain: stops
+  - name: mfm-clock-among-ones-throughout
+    about: A run of ONEs has a clock, in every sector.
+    edits:
+      - {edit: data, cylinder: 1, side: 0, fill: 0xFF}
+      - {edit: flip, cylinder: 1, side: 0, at: 9, window: 8}
     fails: [iso7065:4.1.2:clocks]
   - name: mfm-clock-missing-in-address
-    about: A side number lacks a clock.
+    about: A side number lacks a clock, in one sector only.
     edits: [{edit: flip, cylinder: 1, side: 0, sector: 1, of: identifier, at: 1, window: 6}]
+    condition: corrected
+    plain: stops
+  - name: mfm-clock-missing-in-address-throughout
+    about: A side number lacks a clock, in every sector.
+    edits: [{edit: flip, cylinder: 1, side: 0, of: identifier, at: 1, window: 6}]
     fails: [iso7065:4.1.2:clocks]
   - name: mfm-clock-missing-in-gap
     about: A gap lacks a clock, as at a splice.
@@ -178,8 +197,13 @@ vectors:
     edits: [{edit: mark, cylinder: 1, side: 0, sector: 9, of: identifier, syncs: 4}]
     fails: [iso7065:6.2.1:mark]
   - name: mfm-identifier-sync-clocked
-    about: The second (A1) of an identifier has all its clocks.
+    about: The second (A1) of an identifier has all its clocks, in one sector only.
     edits: [{edit: flip, cylinder: 1, side: 0, sector: 9, of: identifier, at: -3, window: 10}]
+    condition: corrected
+    plain: stops
+  - name: mfm-identifier-sync-clocked-throughout
+    about: The second (A1) of an identifier has all its clocks, in every sector.
+    edits: [{edit: flip, cylinder: 1, side: 0, of: identifier, at: -3, window: 10}]
     fails: [iso7065:6.2.1:mark]
   - name: mfm-cylinder-wrong-once
     about: One sector has the next cylinder's address.

@@ -15,7 +15,8 @@ static void check_vpa_of_track(mc_iso20062_checks *checks, const mc_iso20062_tra
     if (track->vpa < mc_limit_integer(check, "first")) {
         mc_fail(check, MC_ISO20062_AT_TRACK(track->pass), MC_TEXT("VPA %u", track->vpa),
                 MC_TEXT("VPAs that count from %" PRId64, mc_limit_integer(check, "first")));
-    } else if (state->last_kind == MC_ISO20062_TRAILER && !opens && track->vpa > state->last_vpa) {
+    } else if (state->last_kind == MC_ISO20062_TRAILER && !opens && !appended &&
+               track->vpa > state->last_vpa) {
         mc_fail(mc_check_of(checks->judge, "iso20062:12.3:append"),
                 MC_ISO20062_AT_TRACK(track->pass),
                 MC_TEXT("VPA %u after VPA %u, with no OWG2", track->vpa, state->last_vpa),

@@ -26,6 +26,7 @@ typedef struct mc_iso20062_segment_location {
     unsigned sequence;
     unsigned skipped;   /* sequence numbers between the last segment's and its own */
     bool after_blank;   /* so many tracks before it are unread that `skipped` may be too low */
+    bool after_unread;  /* since the last segment, a pair or more after a gap track is unread */
     bool opens_session; /* it is the first of a partition or of an append */
     bool cut;           /* the start or the end of the file took packets from it */
     uint64_t damage;    /* lost slots in and beside its tracks */

@@ -59,6 +59,7 @@ static void close_segment(mc_iso20062_segment_queue *self, mc_iso20062_assembled
                   MC_ISO20062_SEQUENCE_NUMBERS
             : 0;
     location.after_blank = self->after_blank;
+    location.after_unread = self->after_unread;
     location.opens_session = self->new_session;
     location.damage = assembled->damage;
     mc_iso20062_read_segment(&self->segment_reader, assembled, &location);
@@ -68,7 +69,7 @@ static void close_segment(mc_iso20062_segment_queue *self, mc_iso20062_assembled
                     MC_ISO20062_SEQUENCE_NUMBERS);
     self->last_sequence = assembled->sequence;
     self->sequence_known = self->any_segment = true;
-    self->new_session = self->after_blank = false;
+    self->new_session = self->after_blank = self->after_unread = false;
     mc_iso20062_forget(assembled);
 }
 
@@ -151,9 +152,10 @@ void mc_iso20062_end_data(mc_iso20062_segment_queue *queue, const mc_iso20062_ar
                    false);
 
     const mc_iso20062_contents *const last = &queue->segment_reader.corrected.contents;
-    const bool flushed = point
-                             ? point->segment == queue->last_sequence % MC_ISO20062_BUFFER_SEGMENTS
-                             : !last->known || last->overhead.key.flush || last->unused_packets > 1;
+    const bool flushed =
+        point ? point->segment == queue->last_sequence % MC_ISO20062_BUFFER_SEGMENTS
+              : !queue->segment_reader.lbs_reader.open &&
+                    (!last->known || last->overhead.key.flush || last->unused_packets > 1);
     /* The Flush bit of an OWG1 tells of data that is lost along with its SPM. */
     const bool same_splice = before == MC_ISO20062_FLUSH_SPM ||
                              (before == MC_ISO20062_OWG1 && gap->kind != MC_ISO20062_OWG1);
@@ -186,6 +188,7 @@ void mc_iso20062_cross_unread(mc_iso20062_segment_queue *queue, uint64_t tracks,
     if (tracks > 0) {
         mc_iso20062_note_lost_slots(&queue->assembler, tracks * MC_ISO20062_SLOTS);
     }
+    queue->after_unread |= tracks >= MC_ISO20062_PAIR && !after_data;
     if (tracks >= BLANK_TRACKS && after_data) {
         drop_fragments(queue, 0, false);
         close_segments(queue, 0, (mc_iso20062_segment_location){0}, false);
@@ -202,7 +205,7 @@ void mc_iso20062_close_overdue(mc_iso20062_segment_queue *queue)
 
 void mc_iso20062_close_partition(mc_iso20062_segment_queue *queue)
 {
-    queue->sequence_known = queue->after_blank = false;
+    queue->sequence_known = queue->after_blank = queue->after_unread = false;
     mc_iso20062_note_partition(&queue->segment_reader);
 }
 

@@ -24,7 +24,7 @@ typedef struct mc_iso20062_segment_queue {
 
     bool any_gap;
     bool any_segment; /* since the last gap */
-    bool sequence_known, after_blank;
+    bool sequence_known, after_blank, after_unread;
     unsigned last_sequence;
 } mc_iso20062_segment_queue;
 

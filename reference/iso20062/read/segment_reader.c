@@ -102,7 +102,7 @@ static void begin_within_partition(mc_iso20062_segment_reader *self, uint32_t pa
 /* Whether no damage lies where another segment could have stood before this one. */
 static bool follows_no_damage(const mc_iso20062_segment_location *location)
 {
-    return !location->after_blank && location->damage == 0;
+    return !location->after_blank && !location->after_unread && location->damage == 0;
 }
 
 static bool is_sized(const mc_iso20062_segment_reader *self)
@@ -147,6 +147,23 @@ static bool follows_on(const mc_iso20062_segment_reader *self,
     return self->numbering.known && !mc_iso20062_is_system_lba(lba)
                ? lba - self->numbering.lba <= self->numbering.marks
                : location->damage == 0;
+}
+
+/* Unread tracks in a gap can hide a whole write session, and an append may start with any segment
+ * number. Where a number is passed over too, marks account for LBAs only if others have. */
+static bool skips_blocks(const mc_iso20062_segment_reader *self,
+                         const mc_iso20062_segment_location *location)
+{
+    const mc_iso20062_contents *const contents = &self->corrected.contents;
+    const mc_iso20062_numbering *const numbering = &self->numbering;
+    if (!location->after_unread || !contents->known || !contents->pieces[0].starts ||
+        !numbering->known || self->loss_uncounted) {
+        return false;
+    }
+    const uint32_t missing = contents->overhead.attributes.lba - numbering->lba;
+    const bool of_marks =
+        missing == numbering->marks && (self->marks_take_lbas || location->skipped == 0);
+    return missing > 0 && missing <= MAX_EMPTY_BLOCKS && !of_marks;
 }
 
 /* --- Pieces --- */
@@ -272,7 +289,8 @@ void mc_iso20062_read_segment(mc_iso20062_segment_reader *segment_reader,
         mc_iso20062_lbs_remaining(&segment_reader->lbs_reader)};
     mc_iso20062_correct_segment(segment_reader->codes, assembled, &continuation, location->point,
                                 &segment_reader->corrected);
-    if (in_question && !follows_on(segment_reader, location)) {
+    if ((in_question && !follows_on(segment_reader, location)) ||
+        skips_blocks(segment_reader, location)) {
         mc_iso20062_lose_segments(segment_reader, location->pass, follows_no_damage(location));
     }
     const mc_iso20062_lbs_reader *const blocks = &segment_reader->lbs_reader;

@@ -83,9 +83,15 @@ void mc_iso20062_account_end(const mc_iso20062_tape_account *account,
     if (blocks->any_lost) {
         return;
     }
-    if (account->damaged_slots > 0) {
-        mc_notice(context, MC_NOTICE_CORRECTED, NULL, "damage to %" PRIu64 " packet%s cost no data",
-                  account->damaged_slots, mc_plural(account->damaged_slots));
+    const bool ends_unread = account->last_kind != MC_ISO20062_EOD && !account->ends_in_residue;
+    const uint64_t end_tracks =
+        (account->first_kind != MC_ISO20062_BOD ? account->unread_at_start : 0) +
+        (ends_unread ? unread : 0);
+    const uint64_t damaged =
+        account->damaged_slots + (blocks->excerpt ? end_tracks * MC_ISO20062_SLOTS : 0);
+    if (damaged > 0) {
+        mc_notice(context, MC_NOTICE_CORRECTED, NULL, "%" PRIu64 " packet%s damaged", damaged,
+                  damaged == 1 ? " is" : "s are");
     }
     const char *const sign = sign_of_loss(account, blocks, unread);
     if (sign) {

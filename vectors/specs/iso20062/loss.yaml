@@ -32,6 +32,14 @@ vectors:
     edits: [{edit: dropout, track: 2, tracks: 2, slot: 225, slots: 110}]
     condition: damaged
     fails: [iso20062:11.2.6:recoverable]
+  - name: loss-of-session-after-mark
+    about: Blank tracks hide a session of one block, whose LBA the mark before it could have taken.
+    payload: [80, mark, 90, 100]
+    layout: {tracks: 146, host: [{after: 3, do: append}]}
+    edits: [{edit: dropout, track: 94, tracks: 32}]
+    condition: damaged
+    fails: [iso20062:11.2.6:recoverable]
+    warns: [iso20062:12.1:packets]
   - name: loss-at-start-of-excerpt
     about: The first pair of an excerpt is noise, and it held a mark.
     payload: [mark, 80]

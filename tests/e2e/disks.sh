@@ -53,8 +53,9 @@ vector whole 'container: img'
 vector holed 'container: hfe, edits: [{edit: remove, cylinder: 1, side: 0, sector: 26},
     {edit: edc, cylinder: 5, side: 1, sector: 2}]'
 expect_exit 1 magcheck decode iso7065/holed.hfe -o holed.img
-expect_text "cylinder 01 side 0 sector 26: the sector was not found; filled with zeros"
-expect_text "cylinder 05 side 1 sector 2: the data's EDC is wrong"
+expect_text "cylinder 01 side 0: sector 26: not found"
+expect_text "1 sector without data is filled with zeros"
+expect_text "cylinder 05 side 1: sector 2: the data's EDC is wrong"
 cp iso7065/whole.img wanted.img
 dd if=/dev/zero of=wanted.img bs=128 seek=128 count=2 conv=notrunc status=none
 cmp wanted.img holed.img
@@ -66,7 +67,7 @@ expect_text "cylinder 01 side 0 sector 26"
 # A block of an odd size is named, and moves no other from its place.
 vector odd 'container: dmk, edits: [{edit: data, cylinder: 1, side: 0, sector: 1, size: 255}]'
 expect_exit 1 magcheck decode iso7065/odd.dmk -o odd.bin
-expect_text "cylinder 01 side 0 sector 1: 255 bytes are not the size"
+expect_text "cylinder 01 side 0: sector 1: not of the size"
 expect_exit 1 magcheck decode iso7065/odd.dmk -o odd.img
 expect_equal "$(cmp -l odd.img iso7065/whole.img | wc -l)" 1
 

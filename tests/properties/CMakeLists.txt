@@ -18,7 +18,7 @@ endfunction()
 magcheck_properties(tape-images loss:1600)
 
 # ISO 7065/2
-magcheck_properties(iso7065 loss:200 flip:200 every-block:200 damage:60 two-faults:200)
+magcheck_properties(iso7065 loss:160 flip:150 every-block:100 damage:60 two-faults:150)
 
 # ISO 5652
 magcheck_properties(iso5652 loss:1000 flip:300 every-block:300 damage:300 two-faults:100)

@@ -131,7 +131,10 @@ static unsigned usual_cylinders(const surveyor *self)
     const unsigned formatted = self->survey->formatted;
     const unsigned eight_inch = self->disk->profile->cylinders;
     if (!self->model || is_8_inch(self)) {
-        return eight_inch;
+        /* A raw image may leave out the spare cylinders, and has one of few sizes. */
+        const bool raw = self->disk->tracks[0][0].present &&
+                         self->disk->tracks[0][0].listing == MC_LISTING_INFERRED;
+        return raw && formatted > self->disk->profile->last_address ? formatted : eight_inch;
     }
     if (self->rate == 0 || self->rate == self->disk->profile->rate) {
         return NARROW_CYLINDERS;

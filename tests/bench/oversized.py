@@ -147,7 +147,7 @@ QUICK = [
     Case("imd-comment", "has no end", lambda: b"IMD 1.18: " + LONG),
     Case("csv-long-line", "longer than", lambda: voltages([*range(9999)]) + LONG, GCR),
     Case("csv-time-leap", "leaps", lambda: voltages([*range(9999), 10**15, 10**15 + 1]), GCR),
-    Case("logic-csv-long-line", "8192", lambda: b"Time [s],Channel 0\n0,0\n1,1\n" + LONG, QIC),
+    Case("logic-csv-long-line", "16384", lambda: b"Time [s],Channel 0\n0,0\n1,1\n" + LONG, QIC),
     Case("vcd-scopes", "nested more", lambda: b"$scope module a $end\n" * MIB + VCD, QIC),
     Case("vcd-variables", "262144 variables",
          lambda: b"".join(b"$var wire 1 i%d d $end\n" % i for i in range(300_000)), QIC),

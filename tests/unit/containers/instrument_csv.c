@@ -62,6 +62,9 @@ static void every_spelling_of_volts_gives_the_same(void)
         {"Sample,a\n" NUMBERED, "a", "sample-rate=5e5"},
         {"CH1\n" UNTIMED, "CH1", "sample-rate=5e5"},
         {"Time [s],a,Note\n0,.5,start\n2e-6,-.25,\n4e-6,0,\"x, y\"\n6e-6,1.5\n", "a", NULL},
+        {"Time [s],a\n0,0.500000000000000000000001\n2e-6,-2500000000000000000000e-22\n4e-6,0\n"
+         "6.000000000000000152e-06,1.5\n",
+         "a", NULL},
         /* Rigol */
         {"X,CH1,Start,Increment,\r\nSequence,Volt,-1e-3,2.0e-06,\r\n" NUMBERED, "CH1", NULL},
         {"X,CH1,\nSecond,Volt,\n" IN_S, "CH1", NULL},
@@ -110,7 +113,7 @@ static void over_range_is_read_as_clipped(void)
 {
     expect_samples(
         "Time;A\n(us);(V)\n\n0;∞\n1;1,5\n2;-∞\n3;-Infinity\n4;-2\n5;9.9E+37\n6;9.91E+37\n", NULL, 7,
-        "A: 7 at 1e-06: 2 1.5 -2 -2 -2 2 nan");
+        "A: 7 at 1e-06: 2.5 1.5 -2.5 -2.5 -2 2.5 nan");
 }
 
 static void a_missing_row_is_a_hole_unless_sigrok_left_it_out(void)

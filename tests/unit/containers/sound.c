@@ -9,7 +9,7 @@
 #include <sndfile.h>
 #include <string.h>
 
-enum { FRAMES = 20000, RATE = 192000, OPENS = 5000 };
+enum { FRAMES = 20000, RATE = 192000, OPENS = 20000 };
 
 static mc_buffer stereo_file(int format)
 {

@@ -17,6 +17,7 @@ enum {
 };
 
 static const double max_volts = 1e9;
+static const double over_range = 1.25;
 static const double max_unnamed_period = 1e-3;
 /* Instruments that follow SCPI write 9.9e37 for infinity and 9.91e37 for no value. */
 static const double scpi_infinity = 9.9e37, scpi_nan = 9.91e37, scpi_tolerance = 1e33;
@@ -33,8 +34,8 @@ typedef struct csv_reader {
     mc_holes holes;
 } csv_reader;
 
-/* A mark of over-range counts as the greatest magnitude that its channel has shown, which is what
- * an instrument without such marks would have written. */
+/* A mark of over-range stands for more than any value that its channel has shown. Were it only
+ * equal to the greatest, it would flatten a peak with its neighbours and so move it. */
 static bool replace_mark(csv_reader *self, size_t cell, double *value, mc_error *error)
 {
     const double size = fabs(*value);
@@ -51,10 +52,10 @@ static bool replace_mark(csv_reader *self, size_t cell, double *value, mc_error 
         self->clipped = true;
         mc_notice(self->context, MC_NOTICE_REMARK, MC_TEXT("line %llu", self->rows.line),
                   "%s is over the instrument's range; such samples are read as clipped, so "
-                  "amplitudes there are too low",
+                  "amplitudes and the times of peaks are unsure there",
                   self->rows.layout.heading.names[cell]);
     }
-    *value = peak > 0 ? copysign(peak, *value) : NAN;
+    *value = peak > 0 ? copysign(over_range * peak, *value) : NAN;
     return true;
 }
 

@@ -9,6 +9,8 @@
 
 enum { MAX_EXPONENT = 999 };
 
+static const int64_t max_digits = INT64_MAX / 10 - 1;
+
 typedef struct number {
     double value, last_digit;
 } number;
@@ -41,11 +43,16 @@ static inline double power_of_ten(int exponent)
     return exponent <= 0 && -exponent < (int)MC_COUNT(small) ? small[-exponent] : pow(10, exponent);
 }
 
-static inline int take_digits(mc_csv_text *rest, double *digits)
+/* Digits beyond the precision of a double are counted in `dropped`. */
+static inline int take_digits(mc_csv_text *rest, int64_t *digits, int *dropped)
 {
     const char *const start = rest->at;
-    while (rest->at < rest->end && *rest->at >= '0' && *rest->at <= '9') {
-        *digits = *digits * 10 + (*rest->at++ - '0');
+    for (; rest->at < rest->end && *rest->at >= '0' && *rest->at <= '9'; rest->at++) {
+        if (*digits < max_digits) {
+            *digits = *digits * 10 + (*rest->at - '0');
+        } else {
+            ++*dropped;
+        }
     }
     return (int)(rest->at - start);
 }
@@ -54,21 +61,22 @@ __attribute__((always_inline)) static inline bool take_number(mc_csv_text *rest,
                                                               number *taken)
 {
     const bool negative = skip_sign(rest);
-    double digits = 0;
-    const int whole = take_digits(rest, &digits);
+    int64_t digits = 0;
+    int dropped = 0;
+    const int whole = take_digits(rest, &digits, &dropped);
     const bool pointed = skip(rest, '.') || (decimal_comma && skip(rest, ','));
-    const int decimals = pointed ? take_digits(rest, &digits) : 0;
+    const int decimals = pointed ? take_digits(rest, &digits, &dropped) : 0;
     int exponent = 0;
     if (skip(rest, 'e') || skip(rest, 'E')) {
         const bool small = skip_sign(rest);
-        double size = 0;
-        if (take_digits(rest, &size) == 0 || size > MAX_EXPONENT) {
+        int64_t size = 0;
+        if (take_digits(rest, &size, &dropped) == 0 || size > MAX_EXPONENT) {
             return false;
         }
         exponent = (int)(small ? -size : size);
     }
-    taken->last_digit = power_of_ten(exponent - decimals);
-    taken->value = (negative ? -digits : digits) * taken->last_digit;
+    taken->last_digit = power_of_ten(exponent - decimals + dropped);
+    taken->value = (double)(negative ? -digits : digits) * taken->last_digit;
     return whole + decimals > 0 && isfinite(taken->value);
 }
 
@@ -172,6 +180,11 @@ bool mc_csv_parse_row(mc_csv_text rest, const mc_csv_form *form, mc_csv_row *row
             row->values[count] = *rest.at - '0';
             rest.at += 2;
             continue;
+        }
+        if (rest.end - rest.at == 1 && (*rest.at | 1) == '1' &&
+            form->roles[count] == MC_CSV_CHANNEL) { /* the last one */
+            row->values[row->count++] = *rest.at - '0';
+            return true;
         }
         const char *const start = rest.at;
         number taken;

@@ -23,36 +23,39 @@ typedef struct level_reader {
     unsigned channels;
     bool started, ended;
     int64_t origin, time;
-    unsigned next_channel; /* of the row, to be compared with `levels` */
-    mc_level row_levels[MC_MAX_SAMPLE_CHANNELS], levels[MC_MAX_SAMPLE_CHANNELS];
+    uint64_t changed; /* a bit for each channel whose edge in this row is still to be given */
+    mc_level levels[MC_MAX_SAMPLE_CHANNELS];
     mc_error fault;
 } level_reader;
 
 static bool take_levels(level_reader *self)
 {
     const mc_csv_reader *const rows = &self->rows;
+    uint64_t changed = 0;
     for (unsigned i = 0; i < self->channels; i++) {
         const size_t cell = rows->layout.channel_cells[i];
         const double value = rows->row.values[cell];
-        const int high = value > 0.5;
-        self->row_levels[i] = high ? MC_LEVEL_HIGH : MC_LEVEL_LOW;
-        if (fabs(value - high) <= DBL_EPSILON) {
-            continue;
-        }
-        if (!isnan(value)) {
+        mc_level level = MC_LEVEL_UNKNOWN;
+        if (value == 0) {
+            level = MC_LEVEL_LOW;
+        } else if (fabs(value - 1) <= DBL_EPSILON) {
+            level = MC_LEVEL_HIGH;
+        } else if (!isnan(value)) {
             return MC_ERROR(&self->fault, MC_ERROR_CORRUPT,
                             "line %llu: cell %zu is %g, where the lines before have levels of 0 or "
                             "1; if these are volts, use --set format=csv",
                             rows->line, cell + 1, value);
         }
-        self->row_levels[i] = MC_LEVEL_UNKNOWN;
+        changed |= (uint64_t)(level != self->levels[i]) << i;
+        self->levels[i] = level;
     }
+    self->changed = changed;
     return true;
 }
 
 static bool read_row(level_reader *self)
 {
-    if (!mc_csv_read_row(&self->rows, &self->fault) || !take_levels(self)) {
+    if (!mc_csv_read_row(&self->rows, &self->fault)) {
         return false;
     }
     const double ticks = self->rows.time * self->ticks_per_unit;
@@ -61,15 +64,16 @@ static bool read_row(level_reader *self)
                         self->rows.line, self->rows.time);
     }
     const int64_t time = llrint(ticks);
-    if (!self->started) {
-        self->started = true;
-        self->origin = time;
-    } else if (time < self->time) {
+    if (self->started && time < self->time) {
         return MC_ERROR(&self->fault, MC_ERROR_CORRUPT,
                         "line %llu: its time is earlier than the one before", self->rows.line);
     }
+    if (!take_levels(self)) {
+        return false;
+    }
+    self->origin = self->started ? self->origin : time;
+    self->started = true;
     self->time = time;
-    self->next_channel = 0;
     return true;
 }
 
@@ -79,12 +83,16 @@ static size_t read_edges(void *state, mc_edge *edges, size_t capacity, mc_error 
     level_reader *const self = state;
     size_t count = 0;
     while (count < capacity && !self->ended) {
-        self->ended = self->next_channel == self->channels && !read_row(self);
-        const unsigned channel = self->ended ? 0 : self->next_channel++;
-        const mc_level level = self->ended ? self->levels[0] : self->row_levels[channel];
-        if (self->started && (self->ended || level != self->levels[channel])) {
-            self->levels[channel] = level;
-            edges[count++] = (mc_edge){(uint64_t)(self->time - self->origin), channel, level};
+        const mc_level first = self->levels[0];
+        const uint64_t time = (uint64_t)(self->time - self->origin);
+        if (self->changed) {
+            const unsigned channel = (unsigned)__builtin_ctzll(self->changed);
+            self->changed &= self->changed - 1;
+            edges[count++] = (mc_edge){time, channel, self->levels[channel]};
+        } else if (!read_row(self)) {
+            self->ended = true;
+            edges[count] = (mc_edge){time, 0, first};
+            count += self->started;
         }
     }
     if (count == 0) {
@@ -114,7 +122,7 @@ static bool open_csv(mc_input *input, mc_error *error)
     const double period = timing->rate > 0 ? 1 / timing->rate : 0;
     const double tick = timing->step > 0 ? period : nanosecond;
     self->ticks_per_unit = timing->unit / tick;
-    self->next_channel = self->channels = (unsigned)self->rows.layout.channels;
+    self->channels = (unsigned)self->rows.layout.channels;
     for (unsigned i = 0; i < self->channels; i++) {
         self->levels[i] = MC_LEVEL_UNKNOWN;
     }

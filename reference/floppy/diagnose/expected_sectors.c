@@ -189,6 +189,9 @@ static void expect_by_likes(mc_floppy_survey *survey, unsigned cylinder, unsigne
 {
     const mc_floppy_track *const track = &survey->disk->tracks[cylinder][side];
     mc_floppy_surveyed_track *const own = &survey->tracks[cylinder][side];
+    if (!own->typical) {
+        return;
+    }
     group voters;
     group other_side;
     gather(&voters, survey, own, cylinder, side);
@@ -236,8 +239,8 @@ static const mc_floppy_surveyed_track *find_model(const mc_floppy_survey *survey
         const unsigned unlike = (at == 0 ? 4U : 0) + !other->certain * 2U + (i % MC_SIDES != side);
         const unsigned distance =
             unlike * MC_MAX_CYLINDERS + (at > cylinder ? at - cylinder : cylinder - at);
-        if (other->role == MC_FLOPPY_ROLE_DATA && other->found.count > 0 && !needs_model(other) &&
-            distance < least) {
+        if (other->role == MC_FLOPPY_ROLE_DATA && other->typical && other->found.count > 0 &&
+            !needs_model(other) && distance < least) {
             model = other;
             least = distance;
         }
@@ -269,9 +272,7 @@ static void expect_by_model(mc_floppy_survey *survey, unsigned cylinder, unsigne
 void mc_floppy_expect_sectors(mc_floppy_survey *survey)
 {
     for (unsigned i = 0; i < survey->cylinders * MC_SIDES; i++) {
-        if (survey->tracks[i / MC_SIDES][i % MC_SIDES].typical) {
-            expect_by_likes(survey, i / MC_SIDES, i % MC_SIDES);
-        }
+        expect_by_likes(survey, i / MC_SIDES, i % MC_SIDES);
     }
     for (unsigned i = 0; i < survey->cylinders * MC_SIDES; i++) {
         if (needs_model(&survey->tracks[i / MC_SIDES][i % MC_SIDES])) {

@@ -78,6 +78,23 @@ bool mc_label_is(const mc_label *label, mc_label_kind kind, unsigned number)
     return label->kind == kind && label->number == number;
 }
 
+bool mc_is_surely_vol1(mc_label_scheme scheme, const mc_record *record)
+{
+    const mc_label label = mc_label_read(scheme, record);
+    if (!mc_label_is(&label, MC_LABEL_VOL, 1) || record->size == MC_LABEL_SIZE) {
+        return mc_label_is(&label, MC_LABEL_VOL, 1);
+    }
+    /* Both schemes reserve the positions between the owner and the version. */
+    bool formed = !strchr(MC_LABEL_TEXT(&label, MC_LABEL_VOLUME_ID), '?');
+    for (size_t i = spans[MC_LABEL_ISO_OWNER].last; i < spans[MC_LABEL_VERSION].first - 1; i++) {
+        formed &= label.text[i] == ' ' || label.raw[i] == 0;
+    }
+    mc_record rest = *record;
+    rest.data += MC_LABEL_SIZE;
+    rest.size -= MC_LABEL_SIZE;
+    return formed && mc_label_read(scheme, &rest).kind == MC_NO_LABEL;
+}
+
 bool mc_label_is_trailer(const mc_label *label)
 {
     return label->kind == MC_LABEL_EOF || label->kind == MC_LABEL_EOV;

@@ -72,6 +72,11 @@ mc_label mc_label_read(mc_label_scheme scheme, const mc_record *record);
 
 bool mc_label_is(const mc_label *label, mc_label_kind kind, unsigned number);
 
+/* Whether a block that starts with VOL1 is that label, whatever follows it. Data can start so too,
+ * so a longer block must have the label's form, and must not go on with another label, as the
+ * blocked copy of a labelled tape does. */
+bool mc_is_surely_vol1(mc_label_scheme scheme, const mc_record *record);
+
 /* EOF or EOV, of any number. */
 bool mc_label_is_trailer(const mc_label *label);
 

@@ -97,7 +97,7 @@ static void take_first_block(mc_volume_account *self, const mc_record *record)
         if (mc_label_is(&label, MC_LABEL_VOL, 1)) {
             self->scheme = scheme;
             self->part =
-                record->size == MC_LABEL_SIZE ? MC_PART_VOLUME_LABELS : MC_PART_AFTER_LONG_VOL1;
+                mc_is_surely_vol1(scheme, record) ? MC_PART_VOLUME_LABELS : MC_PART_AFTER_LONG_VOL1;
         }
     }
 }

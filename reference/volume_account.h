@@ -10,7 +10,7 @@
 /* What the next record or mark should belong to. */
 typedef enum mc_volume_part {
     MC_PART_START,
-    MC_PART_AFTER_LONG_VOL1, /* a label only if another follows */
+    MC_PART_AFTER_LONG_VOL1, /* that lacks a label's form: a label only if another follows */
     MC_PART_UNLABELLED,
     MC_PART_VOLUME_LABELS,
     MC_PART_NO_FILE, /* a mark has followed the volume labels */

@@ -7,7 +7,7 @@
 
 typedef enum labelling {
     UNKNOWN,         /* no block has come */
-    AFTER_LONG_VOL1, /* a label only if another follows; data can start with VOL1 too */
+    AFTER_LONG_VOL1, /* that lacks a label's form: a label only if another follows */
     LABELLED,
     UNLABELLED,
     UNREADABLE_START
@@ -33,7 +33,7 @@ static labelling labelling_by_first_block(mc_judge *judge, tape *self, const mc_
     self->first = read_in_either_scheme(record);
     const bool label_sized = record->size == MC_LABEL_SIZE;
     if (mc_label_is(&self->first.label, MC_LABEL_VOL, 1) && !self->starts_with_mark) {
-        return label_sized ? LABELLED : AFTER_LONG_VOL1;
+        return mc_is_surely_vol1(self->first.scheme, record) ? LABELLED : AFTER_LONG_VOL1;
     }
     if (self->first.label.kind != MC_NO_LABEL && label_sized) {
         mc_remark(judge,

@@ -12,6 +12,7 @@ typedef struct survey {
     unsigned records; /* whole ones */
     size_t stop;      /* the offset at which the walk ended */
     bool ended;       /* that is the end of the file */
+    uint32_t unseen;  /* the word there, if it opens a record that ends beyond the look-ahead */
 } survey;
 
 static survey survey_chain(mc_source *source, bool big_endian)
@@ -40,6 +41,8 @@ static survey survey_chain(mc_source *source, bool big_endian)
         if (kind == MC_SIMH_RECORD || kind == MC_SIMH_PRIVATE) {
             const size_t end = found.stop + MC_SIMH_WORD + mc_simh_size(word) + MC_SIMH_MAX_CLOSING;
             if (end > MC_SOURCE_LOOK_AHEAD) {
+                found.unseen =
+                    kind == MC_SIMH_RECORD && mc_simh_size(word) <= MC_RECORD_MAX_BYTES ? word : 0;
                 break;
             }
             size = mc_source_peek(source, end, &data);
@@ -91,7 +94,6 @@ static bool starts_blank(mc_source *source)
 
 int mc_simh_probe(mc_source *source, const char *name)
 {
-    (void)name;
     const bool big_endian =
         survey_chain(source, false).records == 0 && survey_chain(source, true).records > 0;
     const survey found = survey_chain(source, big_endian);
@@ -99,8 +101,28 @@ int mc_simh_probe(mc_source *source, const char *name)
         /* Equal words at both ends of a record say more than an AWS head does. */
         return mc_tape_bid(found.ended ? MC_TAPE_PROBE_LINKS : found.records) + 1;
     }
+    /* A stream may be too long to copy for closes_far_on(), so here the name must do. */
+    const uint8_t *data = NULL;
+    if (found.unseen != 0 && found.stop <= MAX_BLANK_BYTES && mc_ends_with(name, ".tap") &&
+        mc_source_peek(source, MC_SOURCE_LOOK_AHEAD, &data) >= MC_SOURCE_LOOK_AHEAD) {
+        return MC_BID_STRUCTURE;
+    }
     return found.ended && found.stop <= MAX_BLANK_BYTES && starts_blank(source) ? MC_BID_WEAK
                                                                                 : MC_BID_NONE;
+}
+
+/* Whether the first record is whole, where it is too long to be seen by peeking. */
+static bool closes_far_on(mc_source *source)
+{
+    const survey found = survey_chain(source, false);
+    const uint8_t *after = NULL;
+    if (found.unseen == 0 ||
+        !mc_source_seek(source, found.stop + MC_SIMH_WORD + mc_simh_size(found.unseen),
+                        &(mc_error){0})) {
+        return false;
+    }
+    const size_t size = mc_source_peek(source, MC_SIMH_MAX_CLOSING, &after);
+    return mc_simh_closing(&(mc_simh_dialect){0}, found.unseen, after, size) > 0;
 }
 
 /* The file's name makes one record enough. */
@@ -111,7 +133,7 @@ int mc_simh_probe_behind(mc_source *source, uint64_t size, const char *name)
     const size_t wanted = mc_ends_with(name, ".tap") ? 1
                           : chain.reached_end        ? 2
                                                      : MC_TAPE_PROBE_LINKS;
-    return chain.records >= wanted ? MC_TAPE_BID_SIMH_BEHIND : MC_BID_NONE;
+    return chain.records >= wanted || closes_far_on(source) ? MC_TAPE_BID_SIMH_BEHIND : MC_BID_NONE;
 }
 
 bool mc_simh_near_miss(mc_source *source, uint64_t size, char *text, size_t text_size)

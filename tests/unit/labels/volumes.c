@@ -88,7 +88,7 @@ static void a_file_in_doubt_makes_a_pass_partial(void)
 
 static void a_cut_leaves_a_long_vol1_undecided(void)
 {
-    mc_buffer file = make("VOL1 HDR1", "{record: 1, size: 128}");
+    mc_buffer file = make("VOL1 HDR1", "{record: 1, size: 128}, {record: 1, at: 60, text: X}");
     file.size--;
     mc_result *const result = mc_test_validate_memory(&file, NULL, NULL);
     EXPECT_TEXT(mc_result_rule(result, "labels:structure:order")->reason,

@@ -46,6 +46,19 @@ vectors:
     about: A label block may be longer than 80 bytes.
     edits: [{record: 1, size: 128}, {record: 2, size: 128}, {record: 7, size: 128}]
     passes: [labels:structure:order, labels:trailer:block-count]
+  - name: long-vol1-then-block
+    about: A VOL1 of 512 bytes is a label, though a block that is none follows it.
+    layout: {tape: "VOL1 1 HDR1 HDR2 * 3 * EOF1 EOF2 * *"}
+    edits: [{record: 1, size: 512}]
+    fails: [labels:structure:order]
+    passes: [labels:trailer:block-count]
+    warns: [image:data:suspect]
+    condition: suspect
+  - name: unlabelled-blocked-labels
+    about: A first block that holds VOL1 and HDR1 together is data.
+    layout: {tape: "VOL1 3 * *"}
+    edits: [{record: 1, size: 160}, {record: 1, at: 81, text: HDR1}]
+    condition: sound
   - name: data-like-labels
     about: Data blocks start with HDR1 and with this file's EOF1.
     edits: [{record: 4, at: 1, text: "HDR1"}, {record: 6, at: 1, text: "EOF1FILE.1           "}]

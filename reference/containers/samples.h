@@ -6,12 +6,16 @@
 
 enum { MC_MAX_SAMPLE_CHANNELS = 64 };
 
+/* Of recording on half-inch tape, other than group coding. */
+typedef enum mc_tape_method { MC_METHOD_UNKNOWN, MC_METHOD_NRZI, MC_METHOD_PE } mc_tape_method;
+
 typedef struct mc_samples_info {
     unsigned channels;
     const char *const *names; /* one for each channel, or NULL */
     double period;            /* seconds from one frame to the next */
     double full_scale;        /* volts of the greatest value that the file can hold; 0 if unknown */
     double speed_ips;         /* of the medium, where the file says; else 0 */
+    mc_tape_method method;    /* where the file says */
 } mc_samples_info;
 
 /* A frame is one value in volts for each channel. NaN is a hole: the capture has no data there.

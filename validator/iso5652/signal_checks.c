@@ -234,6 +234,11 @@ static void describe(const mc_iso5652_signal_checks *checks, const mc_iso5652_ca
 {
     static const char *const waveforms[] = {"peaks", "zero crossings", "logic edges"};
     const uint64_t *const bursts = checks->bursts;
+    if (*capture->other_method) {
+        mc_headline(checks->judge, "This is not a group-coded recording: %s.",
+                    capture->other_method);
+        return;
+    }
     if (bursts[MC_ISO5652_BURST_CODED] + bursts[MC_ISO5652_BURST_TEST_TONE] > 0) {
         mc_note_fact(checks->judge, "transitions", "%s", waveforms[checks->waveform]);
     } else if (bursts[MC_ISO5652_BURST_FOREIGN] > 0) {

@@ -30,6 +30,8 @@ enum {
     FLAG_AS_WIRED = 1,
     FLAG_ORDER_FOLLOWS = 2,
     FLAG_BACKWARD = 8,
+    ENCODING_PE = 1,
+    ENCODING_NRZI = 2,
     ENCODING_GCR = 4,
     USUAL_TRACKS = 9,
     GREATEST = 32767,
@@ -221,6 +223,11 @@ static bool read_header(tbin_reader *reader, const uint8_t *header, mc_error *er
                  .speed_ips = speed >= 0.1F && speed <= 1000 ? speed : 0},
         .state = reader,
         .read = read_frames};
+    const uint32_t encoding = mc_le32(header + AT_ENCODING);
+    if (encoding == ENCODING_PE || encoding == ENCODING_NRZI) {
+        reader->input->samples.info.method =
+            encoding == ENCODING_PE ? MC_METHOD_PE : MC_METHOD_NRZI;
+    }
     return true;
 }
 

@@ -19,6 +19,7 @@ typedef struct mc_iso5652_capture {
     bool starts_in_burst; /* the first burst may have lost its start */
     bool ends_in_burst;   /* the last may have lost its end; set before that burst is given */
     bool test_tape; /* it holds a pattern for 5.3 or 5.4, which is measured and not handed on */
+    char other_method[MC_TEXT_SIZE]; /* a clause that names NRZI or phase encoding; or empty */
 } mc_iso5652_capture;
 
 /* What the spacing of a burst's transitions shows it to be. */

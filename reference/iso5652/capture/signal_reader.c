@@ -3,6 +3,7 @@
 
 #include "reference/iso5652/capture/column_order.h"
 #include "reference/iso5652/capture/first_groups.h"
+#include "reference/iso5652/capture/other_methods.h"
 #include "reference/iso5652/capture/run_builder.h"
 #include "reference/signal/multitrack/analog_source.h"
 #include "reference/signal/multitrack/logic_source.h"
@@ -27,6 +28,7 @@ struct mc_iso5652_signal {
     unsigned column[MC_ISO5652_TRACKS];
     bool order_settled; /* by the user, or by a block */
     mc_iso5652_capture capture;
+    mc_iso5652_method_watch *watch;
     mc_transitions *transitions;
     mc_chain_source source;
     mc_iso5652_run_builder builder;
@@ -86,7 +88,13 @@ mc_iso5652_signal *mc_iso5652_signal_open(mc_input *input, const mc_iso5652_obse
     self->order_settled = mc_setting_text(input->context, "order", NULL) != NULL;
     self->capture =
         (mc_iso5652_capture){.lengths_known = speed > 0, .length_uncertainty = drive_tolerance};
-    if (!(is_logic ? open_edges : open_samples)(self, input, row, error)) {
+    self->watch = mc_iso5652_method_watch_open(input, error);
+    if (!self->watch || !(is_logic ? open_edges : open_samples)(self, input, row, error)) {
+        /* Another method explains too few samples or tracks. */
+        char method[MC_TEXT_SIZE];
+        if (self->watch && mc_iso5652_name_other_method(self->watch, method)) {
+            mc_error_prefix(error, method);
+        }
         mc_iso5652_signal_close(self);
         return NULL;
     }
@@ -160,6 +168,9 @@ static bool classify_start(mc_iso5652_signal *self, const mc_run *run, mc_iso565
                   is_block ? "annex B" : "5.3");
     }
     self->has_data |= first.tracks != 0 && !self->in_test;
+    if (self->has_data || (self->in_test && is_block)) {
+        mc_iso5652_method_watch_stop(self->watch);
+    }
     return self->in_test || check_order(self, &first, error);
 }
 
@@ -203,6 +214,10 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
         }
     }
     mc_error_copy(error, &self->error);
+    char *const method = self->capture.other_method;
+    if (!*method && mc_iso5652_name_other_method(self->watch, method) && !self->observer) {
+        mc_notice(self->context, MC_NOTICE_REMARK, NULL, "%s", method);
+    }
     return false;
 }
 
@@ -229,5 +244,6 @@ void mc_iso5652_signal_close(mc_iso5652_signal *self)
     }
     mc_iso5652_run_builder_free(&self->builder);
     mc_transitions_close(self->transitions);
+    mc_iso5652_method_watch_close(self->watch);
     free(self);
 }

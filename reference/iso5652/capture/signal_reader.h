@@ -11,6 +11,7 @@
  *         skew_meter                                                                5.5
  *         amplitude_meter                                                           5.6, 5.7.3
  *     first_groups         recognises test blocks and a wrong order of columns      annex B
+ *     other_methods        names NRZI and phase encoding
  *
  * The other way, playback simulates a drive, and output chooses between that and a file of cells.
  *

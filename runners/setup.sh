@@ -8,7 +8,7 @@ BUILD_PACKAGES=(gcc libc6-dev make cmake libyaml-dev libxml2-dev libjansson-dev 
 # The test libraries, and the other programs that read what we write or write what we read.
 # shellcheck disable=SC2034
 TEST_PACKAGES=(libcunit1-dev libfec-dev python3 python3-junitparser python3-jsonschema
-    python3-openpyxl python3-xlsxwriter libxml2-utils gzip bzip2 xz-utils zstd zip unzip file
+    python3-openpyxl python3-xlsxwriter libxml2-utils gzip bzip2 xz-utils zstd zip unzip 7zip file
     procps pkgconf dpkg-dev zsh parallel libdsk-utils simh hercules sigrok-cli iverilog chromium)
 
 # need_packages PACKAGE...: installs those that are missing. Where it cannot, it names them and

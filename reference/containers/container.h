@@ -126,6 +126,12 @@ struct mc_output {
     void (*release)(void *state);
 };
 
+/* Of disks or tapes, as against captures and sheets. */
+static inline bool mc_container_holds_images(const mc_container *container)
+{
+    return container->stream == MC_STREAM_TRACKS || container->stream == MC_STREAM_RECORDS;
+}
+
 /* The table of containers. Returns NULL past its end. */
 const mc_container *mc_container_at(size_t index);
 

@@ -45,18 +45,13 @@ static bool probe_whole(mc_source *source, const char *name, auction *best, mc_e
     return true;
 }
 
-static bool holds_images(const mc_container *container)
-{
-    return container->stream == MC_STREAM_TRACKS || container->stream == MC_STREAM_RECORDS;
-}
-
 /* A document may be a capture or a sheet with a fault, but is no image whatever its size. */
 static void name_near_miss(mc_source *source, uint64_t size, bool document, mc_error *error)
 {
     const mc_container *container;
     for (size_t i = 0; (container = mc_container_at(i)); i++) {
         char hint[MC_TEXT_SIZE] = "";
-        if (container->near_miss && !(document && holds_images(container)) &&
+        if (container->near_miss && !(document && mc_container_holds_images(container)) &&
             mc_source_seek(source, 0, error) &&
             container->near_miss(source, size, hint, sizeof hint)) {
             mc_error_store_unknown(error, MC_FILE_NEAR_MISS, "offset 0: not recognised: %s", hint);

@@ -19,7 +19,7 @@ typedef struct opened {
     size_t file_set_count;
     unsigned layers;
     char inner_path[LIST_SIZE]; /* of the archive in hand within the file, as "a.zip!" */
-    mc_names passed_over;
+    mc_passed_over passed_over;
     mc_hole_watch holes;
 } opened;
 
@@ -94,7 +94,8 @@ static bool start_container(mc_input *input, const mc_container *container, mc_e
     return false;
 }
 
-static bool is_of_known_kind(mc_file_set *file_set, size_t index)
+/* An MC_ERROR_UNKNOWN if the member is of no kind that we read. */
+static mc_error try_member(mc_file_set *file_set, size_t index)
 {
     mc_error error = {0};
     mc_source *const source = mc_input_unwrap(mc_file_set_member(file_set, index, &error), &error);
@@ -103,7 +104,7 @@ static bool is_of_known_kind(mc_file_set *file_set, size_t index)
         mc_detect(source, name, &error);
     }
     mc_source_close(source);
-    return error.kind != MC_ERROR_UNKNOWN;
+    return error;
 }
 
 /* Adds a name to a list in a message, or says how many are `left` once there is no room. */
@@ -125,33 +126,32 @@ static const char *list_members(const mc_file_set *file_set, char text[LIST_SIZE
     return text;
 }
 
-/* Notes the members other than `only`, or other than the parts that `claimant` reads. */
-static bool pass_over_others(opened *open, const mc_container *claimant, size_t only,
-                             mc_error *error)
+static bool pass_over(opened *open, const char *name, const mc_error *why, mc_error *error)
+{
+    mc_buffer path = {0};
+    const bool added = mc_buffer_print(&path, error, "%s%s", open->inner_path, name) &&
+                       mc_passed_over_add(&open->passed_over, mc_buffer_text(&path), why, error);
+    mc_buffer_free(&path);
+    return added;
+}
+
+/* Notes the members other than the parts that `claimant` reads. */
+static bool pass_over_others(opened *open, const mc_container *claimant, mc_error *error)
 {
     const mc_file_set *const file_set = open->input.file_set;
-    mc_buffer path = {0};
-    for (size_t i = 0; i < mc_file_set_count(file_set) && !mc_failed(error); i++) {
+    const mc_error why = {.message = "not read: no part of the archive's one known image"};
+    for (size_t i = 0; claimant->is_part && i < mc_file_set_count(file_set); i++) {
         const char *const name = mc_file_set_name(file_set, i);
-        if (claimant ? !claimant->is_part || claimant->is_part(name) : i == only) {
-            continue;
-        }
-        path.size = 0;
-        if (mc_buffer_print(&path, error, "%s%s", open->inner_path, name)) {
-            mc_names_add(&open->passed_over, mc_buffer_text(&path), error);
+        if (!claimant->is_part(name) && !pass_over(open, name, &why, error)) {
+            return false;
         }
     }
-    mc_buffer_free(&path);
-    if (!claimant) {
-        mc_append(open->inner_path, sizeof open->inner_path, "%s!",
-                  mc_file_set_name(file_set, only));
-    }
-    return !mc_failed(error);
+    return true;
 }
 
 static void name_passed_over(const opened *open)
 {
-    const mc_names *const others = &open->passed_over;
+    const mc_names *const others = &open->passed_over.names;
     char list[LIST_SIZE] = "";
     for (size_t i = 0; i < others->count && list_name(list, others->items[i], others->count - i);) {
         i++;
@@ -161,27 +161,63 @@ static void name_passed_over(const opened *open)
     }
 }
 
-/* An archive is one input if it holds one file, or one beside others of no known kind. */
-static bool find_only_member(mc_file_set *file_set, size_t *only, mc_error *error)
+/* The archive counts as the member that most suggests a missing image. */
+static void refuse_members(const mc_file_set *file_set, const mc_passed_over *unknown,
+                           mc_error *error)
 {
+    const size_t count = unknown->names.count;
+    mc_error gravest = {.file_kind = count > 0 ? MC_FILE_DOCUMENT : MC_FILE_UNRECOGNISED};
+    for (size_t i = 0; i < count && !mc_failed(&gravest); i++) {
+        const mc_error why = mc_passed_over_why(unknown, i);
+        if (why.file_kind == MC_FILE_UNRECOGNISED || why.file_kind == MC_FILE_EMPTY) {
+            gravest.file_kind = MC_FILE_UNRECOGNISED;
+        } else if (why.file_kind != MC_FILE_DOCUMENT) {
+            gravest = why;
+            mc_error_prefix(&gravest, unknown->names.items[i]);
+        }
+    }
+    char list[LIST_SIZE];
+    mc_file_set_sound(file_set, error);
+    mc_error_store_unknown(error, gravest.file_kind, "the archive holds no file that we %s%s%s%s%s",
+                           mc_failed(&gravest) ? "read" : "know", count > 0 ? ": " : "",
+                           list_members(file_set, list), mc_failed(&gravest) ? "; " : "",
+                           gravest.message);
+}
+
+/* An archive is one input if it holds one file, or one beside others of no known kind. */
+static bool find_only_member(opened *open, size_t *only, mc_error *error)
+{
+    mc_file_set *const file_set = open->input.file_set;
     const size_t count = mc_file_set_count(file_set);
+    mc_passed_over unknown = {0};
     size_t known = count == 1;
     *only = 0;
-    for (size_t i = 0; count > 1 && i < count && known < 2; i++) {
-        if (is_of_known_kind(file_set, i)) {
+    for (size_t i = 0; count > 1 && i < count && known < 2 && !mc_failed(error); i++) {
+        const mc_error why = try_member(file_set, i);
+        if (why.kind == MC_ERROR_UNKNOWN) {
+            mc_passed_over_add(&unknown, mc_file_set_name(file_set, i), &why, error);
+        } else {
             *only = i;
             known++;
         }
     }
     char list[LIST_SIZE];
     if (known == 0) {
-        mc_file_set_sound(file_set, error);
-        return MC_ERROR(error, MC_ERROR_UNKNOWN, "the archive holds no file that we know%s%s",
-                        count > 0 ? ": " : "", list_members(file_set, list));
+        refuse_members(file_set, &unknown, error);
+    } else if (known > 1) {
+        mc_error_store(error, MC_ERROR_COLLECTION, "the archive holds several inputs: %s",
+                       list_members(file_set, list));
     }
-    return known == 1 ||
-           MC_ERROR(error, MC_ERROR_COLLECTION, "the archive holds several inputs: %s",
-                    list_members(file_set, list));
+    for (size_t i = 0; i < unknown.names.count && !mc_failed(error); i++) {
+        const mc_error why = mc_passed_over_why(&unknown, i);
+        pass_over(open, unknown.names.items[i], &why, error);
+    }
+    mc_passed_over_free(&unknown);
+    if (!mc_failed(error)) {
+        mc_append(open->inner_path, sizeof open->inner_path, "%s!",
+                  mc_file_set_name(file_set, *only));
+    }
+    return !mc_failed(error);
 }
 
 static void hold_file_set(opened *open, mc_file_set *file_set)
@@ -202,12 +238,12 @@ static bool open_source(opened *open, mc_source *source, mc_error *error)
         hold_file_set(open, file_set);
         const mc_container *const claimant = claimant_of(file_set);
         if (claimant) {
-            return pass_over_others(open, claimant, 0, error) &&
+            return pass_over_others(open, claimant, error) &&
                    start_container(input, claimant, error);
         }
         size_t only;
-        if (mc_name_foreign_archive(file_set, error) || !add_layer(&open->layers, error) || !find_only_member(file_set, &only, error) ||
-            !pass_over_others(open, NULL, only, error) ||
+        if (mc_name_foreign_archive(file_set, error) || !add_layer(&open->layers, error) ||
+            !find_only_member(open, &only, error) ||
             !set_name(open, mc_file_set_name(file_set, only), error)) {
             return false;
         }
@@ -242,7 +278,7 @@ static bool open_file_set(opened *open, mc_file_set *file_set, mc_error *error)
     }
     hold_file_set(open, file_set);
     const mc_container *const claimant = claimant_of(file_set);
-    return claimant ? pass_over_others(open, claimant, 0, error) &&
+    return claimant ? pass_over_others(open, claimant, error) &&
                           start_container(&open->input, claimant, error)
                     : MC_ERROR(error, MC_ERROR_COLLECTION, "this is a folder, not one recording");
 }
@@ -339,7 +375,12 @@ bool mc_input_finish(mc_input *input, mc_error *error)
         mc_source_sound(input->source, &root);
     }
     for (size_t i = open->file_set_count; i > 0; i--) {
-        mc_file_set_sound(open->file_sets[i - 1], &root);
+        /* A spoilt header can name a method that we lack. */
+        mc_error damage = {0};
+        if (!mc_file_set_sound(open->file_sets[i - 1], &damage) &&
+            (!mc_failed(&root) || root.kind == MC_ERROR_UNSUPPORTED)) {
+            root = damage;
+        }
     }
     if (mc_failed(&root) && error->kind != MC_ERROR_USAGE && error->kind != MC_ERROR_IO) {
         *error = root;
@@ -352,7 +393,7 @@ bool mc_input_finish(mc_input *input, mc_error *error)
     return !mc_failed(error);
 }
 
-const mc_names *mc_input_passed_over(const mc_input *input)
+const mc_passed_over *mc_input_passed_over(const mc_input *input)
 {
     return &((const opened *)input)->passed_over;
 }
@@ -370,7 +411,7 @@ void mc_input_close(mc_input *input)
     for (size_t i = open->file_set_count; i > 0; i--) {
         mc_file_set_close(open->file_sets[i - 1]);
     }
-    mc_names_free(&open->passed_over);
+    mc_passed_over_free(&open->passed_over);
     mc_names_free(&open->names);
     free(open);
 }

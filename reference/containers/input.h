@@ -5,6 +5,7 @@
 
 #include "reference/base/io/files.h"
 #include "reference/containers/container.h"
+#include "reference/containers/passed_over.h"
 
 enum { MC_INPUT_MAX_LAYERS = 4 }; /* of compression and archives round one file */
 
@@ -35,7 +36,7 @@ static inline bool mc_input_broke_off(const mc_error *error)
 }
 
 /* The members that lie beside the input in its archives, and are not read. A remark names them. */
-const mc_names *mc_input_passed_over(const mc_input *input);
+const mc_passed_over *mc_input_passed_over(const mc_input *input);
 
 void mc_input_close(mc_input *input);
 

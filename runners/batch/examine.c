@@ -24,7 +24,7 @@ typedef struct subject {
     unsigned depth;
     uint64_t *members_left; /* of all archives in its file */
     mc_digest digest;
-    mc_names passed_over; /* the other members, where it is an archive with one image */
+    mc_passed_over passed_over; /* the other members, where it is an archive with one image */
 } subject;
 
 /* The change time cannot be set back, so it shows a change that kept size and date. */
@@ -106,9 +106,10 @@ static mc_input *open_subject(void *state, const mc_context *context, mc_error *
 {
     subject *const input = state;
     mc_input *const opened = open_input(input, context, error);
-    const mc_names *const others = opened ? mc_input_passed_over(opened) : &(mc_names){0};
-    for (size_t i = 0; i < others->count; i++) {
-        mc_names_add(&input->passed_over, others->items[i], error);
+    const mc_passed_over *const others = opened ? mc_input_passed_over(opened) : NULL;
+    for (size_t i = 0; others && i < others->names.count; i++) {
+        const mc_error why = mc_passed_over_why(others, i);
+        mc_passed_over_add(&input->passed_over, others->names.items[i], &why, error);
     }
     return opened;
 }
@@ -250,14 +251,14 @@ static bool store(const subject *input, size_t place, mc_result *result, mc_erro
 /* The result, as a skipped file, for a member that was passed over; NULL after the last. */
 static mc_result *skip_member(const subject *input, size_t place, mc_error *error)
 {
-    if (place > input->passed_over.count) {
+    if (place > input->passed_over.names.count) {
         return NULL;
     }
-    mc_error why = {0};
+    const mc_error why = mc_passed_over_why(&input->passed_over, place - 1);
     mc_buffer name = {0};
-    mc_error_store(&why, MC_ERROR_UNKNOWN, "not read: no part of the archive's one known image");
     mc_result *result = NULL;
-    if (mc_buffer_print(&name, error, "%s!%s", input->name, input->passed_over.items[place - 1])) {
+    if (mc_buffer_print(&name, error, "%s!%s", input->name,
+                        input->passed_over.names.items[place - 1])) {
         result = judge(&(subject){.examiner = input->examiner,
                                   .name = mc_buffer_text(&name),
                                   .trouble = &why,
@@ -308,7 +309,7 @@ static bool examine_subject(subject *input, mc_error *error)
                deliver_skipped(input, stored != NULL, error);
     }
     mc_result_free(result);
-    mc_names_free(&input->passed_over);
+    mc_passed_over_free(&input->passed_over);
     return done;
 }
 

@@ -8,12 +8,23 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+typedef struct packing {
+    const char *name;
+    bool (*list)(mc_archive_listing *listing, mc_error *error);
+    mc_unpack_module by_directory, by_header; /* how a member is reached; either may be NULL */
+} packing;
+
+static const packing tar = {"tar", mc_list_tar, NULL, archive_read_support_format_tar};
+static const packing zip = {"zip", mc_list_zip, archive_read_support_format_zip,
+                            archive_read_support_format_zip_streamable};
+static const packing seven_zip = {"7z", mc_list_7z, archive_read_support_format_7zip, NULL};
+
 struct mc_file_set {
     mc_archive_listing listing; /* of a folder or a selection, only the names */
     mc_file_set *whole;         /* of a selection, with the index there of each member */
     size_t *indexes;
     char *folder; /* NULL for an archive */
-    bool zip;
+    const packing *format;
     size_t next;   /* the member that the unpacker would meet next */
     locale_t utf8; /* libarchive gives no name that the thread's locale cannot spell */
 };
@@ -50,16 +61,23 @@ static bool is_named(const char *name, const char *extension)
     return stem >= length && strncasecmp(name + stem - length, extension, length) == 0;
 }
 
-static bool is_zip(mc_source *source, const char *name)
+static const packing *format_of(mc_source *source, const char *name)
 {
-    return mc_is_zip(source, is_named(name, ".zip") || is_named(name, ".sr")) &&
-           !mc_is_tar(source, false);
+    if (mc_is_tar(source, false)) {
+        return &tar;
+    }
+    if (mc_is_7z(source, is_named(name, ".7z"))) {
+        return &seven_zip;
+    }
+    if (mc_is_zip(source, is_named(name, ".zip") || is_named(name, ".sr"))) {
+        return &zip;
+    }
+    return mc_is_tar(source, is_named(name, ".tar") || is_named(name, ".tgz")) ? &tar : NULL;
 }
 
 bool mc_file_set_is_archive(mc_source *source, const char *name)
 {
-    return is_zip(source, name) ||
-           mc_is_tar(source, is_named(name, ".tar") || is_named(name, ".tgz"));
+    return format_of(source, name) != NULL;
 }
 
 static bool list_archive(mc_file_set *file_set, mc_error *error)
@@ -70,7 +88,7 @@ static bool list_archive(mc_file_set *file_set, mc_error *error)
         return false;
     }
     const locale_t before = uselocale(file_set->utf8);
-    const bool listed = (file_set->zip ? mc_list_zip : mc_list_tar)(listing, error);
+    const bool listed = file_set->format->list(listing, error);
     uselocale(before);
     file_set->next = SIZE_MAX;
     /* A break in the bytes under the archive is the root of any other damage. */
@@ -89,10 +107,11 @@ mc_file_set *mc_file_set_of_archive(mc_source *source, const char *name, mc_erro
         return NULL;
     }
     mc_unpacker *const unpacker = &file_set->listing.unpacker;
-    file_set->zip = is_zip(source, name);
+    const packing *const format = format_of(source, name);
+    file_set->format = format ? format : &tar;
     file_set->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     unpacker->packed = source;
-    mc_format(unpacker->what, sizeof unpacker->what, "%s archive", file_set->zip ? "zip" : "tar");
+    mc_format(unpacker->what, sizeof unpacker->what, "%s archive", file_set->format->name);
     if (!list_archive(file_set, error)) {
         mc_file_set_close(file_set);
         return NULL;
@@ -188,15 +207,13 @@ static bool go_to_member(mc_file_set *file_set, size_t index, mc_error *error)
                         "the archive's directory names it, but its header is spoilt or gone");
     }
     if (offset != MC_MEMBER_IN_DIRECTORY) {
-        const mc_unpack_module format = file_set->zip ? archive_read_support_format_zip_streamable
-                                                      : archive_read_support_format_tar;
-        return mc_listing_unpack_from(listing, format, offset, error) &&
+        return mc_listing_unpack_from(listing, file_set->format->by_header, offset, error) &&
                next_member(file_set, error);
     }
     /* After a member that broke, libarchive refuses all else. */
     bool there = true;
     if (index < file_set->next || archive_errno(listing->unpacker.archive) != 0) {
-        there = mc_listing_unpack_from(listing, archive_read_support_format_zip, 0, error);
+        there = mc_listing_unpack_from(listing, file_set->format->by_directory, 0, error);
         file_set->next = 0;
     }
     for (; there && file_set->next <= index; file_set->next++) {

@@ -1,4 +1,4 @@
-/* Files that lie together: a folder, or a zip or tar archive. */
+/* Files that lie together: a folder, or a zip, 7z or tar archive. */
 #ifndef MC_BASE_IO_FILE_SET_H
 #define MC_BASE_IO_FILE_SET_H
 
@@ -11,7 +11,7 @@ typedef struct mc_file_set mc_file_set;
 /* The plain files directly in a folder, sorted by name. */
 mc_file_set *mc_file_set_of_folder(const char *path, mc_error *error);
 
-/* Whether `source` starts as a zip or tar archive does. One whose start is spoilt is known by
+/* Whether `source` starts as such an archive does. One whose start is spoilt is known by
  * its `name` together with a later header. */
 bool mc_file_set_is_archive(mc_source *source, const char *name);
 

@@ -1,5 +1,6 @@
 #include "reference/containers/foreign/foreign.h"
 
+#include "reference/containers/container.h"
 #include "reference/containers/foreign/structures.h"
 
 #include <string.h>
@@ -159,10 +160,18 @@ static bool name_it(mc_file_kind kind, const char *title, const char *advice, mc
 {
     static const char *const endings[] = {[IMAGE] = ", which we do not read",
                                           [STAND_IN] = "",
-                                          [DOCUMENT] = ", not an image, capture or sheet that we read"};
+                                          [DOCUMENT] =
+                                              ", not an image, capture or sheet that we read"};
     mc_error_store_unknown(error, kind, "this is %s%s%s%s", title, endings[kind],
                            advice ? "; " : "", advice ? advice : "");
     return true;
+}
+
+static bool is_named_as_image(const char *name)
+{
+    const char *const dot = strrchr(name, '.');
+    const mc_container *const container = dot ? mc_container_named(dot + 1) : NULL;
+    return container && mc_container_holds_images(container);
 }
 
 bool mc_name_foreign_file(mc_source *source, const char *name, mc_error *error)
@@ -171,11 +180,15 @@ bool mc_name_foreign_file(mc_source *source, const char *name, mc_error *error)
         if (!is_signed(source, known->signature) || (known->test && !known->test(source))) {
             continue;
         }
-        /* A page under a page's name stands in for nothing. */
-        const bool meant = known->test == mc_is_web_page && name &&
-                           (mc_ends_with(name, ".html") || mc_ends_with(name, ".htm"));
-        return name_it(meant ? DOCUMENT : known->kind, known->title, meant ? NULL : known->advice,
-                       error);
+        if (known->test == mc_is_web_page &&
+            (mc_ends_with(name, ".html") || mc_ends_with(name, ".htm"))) {
+            return name_it(DOCUMENT, known->title, NULL, error);
+        }
+        if (known->test == mc_is_plain_text && is_named_as_image(name)) {
+            return name_it(STAND_IN, "plain text under the name of an image",
+                           "read it, as it may say why the image is missing", error);
+        }
+        return name_it(known->kind, known->title, known->advice, error);
     }
     return false;
 }

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 
 void mc_unpack_failed(const mc_source *packed, const char *what, bool cut, const char *cause,
                       mc_error *error)
@@ -21,14 +22,34 @@ void mc_unpack_failed(const mc_source *packed, const char *what, bool cut, const
     }
 }
 
+/* libarchive has one error number for damage and for what it lacks; only its words differ. */
+static void name_what_is_lacking(const mc_unpacker *unpacker, const char *cause, mc_error *error)
+{
+    if (strcasestr(cause, "encrypted") || strcasestr(cause, "passphrase") ||
+        strstr(cause, "crypto library")) {
+        mc_error_store(error, MC_ERROR_UNSUPPORTED,
+                       "the %s is encrypted; unpack it with its password, and give us the files",
+                       unpacker->what);
+    } else if (strstr(cause, "compression method") || strstr(cause, "codec") ||
+               strstr(cause, "many filters")) {
+        mc_error_store(error, MC_ERROR_UNSUPPORTED,
+                       "the %s uses a method that we lack (%s); unpack it with 7-Zip, and give us "
+                       "the files",
+                       unpacker->what, cause);
+    }
+}
+
 static bool fail(const mc_unpacker *unpacker, mc_error *error)
 {
     if (archive_errno(unpacker->archive) == ENOMEM) {
         return MC_ERROR(error, MC_ERROR_MEMORY, "the %s needs more memory than there is",
                         unpacker->what);
     }
-    mc_unpack_failed(unpacker->packed, unpacker->what, unpacker->drained,
-                     archive_error_string(unpacker->archive), error);
+    const char *const cause = archive_error_string(unpacker->archive);
+    if (cause && mc_source_sound(unpacker->packed, error)) {
+        name_what_is_lacking(unpacker, cause, error);
+    }
+    mc_unpack_failed(unpacker->packed, unpacker->what, unpacker->drained, cause, error);
     return false;
 }
 

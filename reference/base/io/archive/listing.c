@@ -74,6 +74,17 @@ bool mc_listing_unpack_from(mc_archive_listing *listing, mc_unpack_module format
            mc_unpacker_start(&listing->unpacker, format, error);
 }
 
+void mc_listing_read_directory(mc_archive_listing *listing, mc_unpack_module format,
+                               mc_error *error)
+{
+    struct archive_entry *next;
+    bool going = mc_listing_unpack_from(listing, format, 0, &listing->damage);
+    while (going && mc_unpacker_next(&listing->unpacker, &next, &listing->damage)) {
+        const char *const name = mc_listing_file_name(next);
+        going = !name || mc_listing_add(listing, name, MC_MEMBER_IN_DIRECTORY, error);
+    }
+}
+
 const char *mc_listing_file_name(struct archive_entry *entry)
 {
     const unsigned type = archive_entry_filetype(entry);

@@ -1,4 +1,4 @@
-/* The members of a tar or zip archive, and its damage: what file_set.c asks of tar.c and zip.c. */
+/* The members of an archive, and its damage: what file_set.c asks of each format. */
 #ifndef MC_BASE_IO_ARCHIVE_LISTING_H
 #define MC_BASE_IO_ARCHIVE_LISTING_H
 
@@ -6,7 +6,7 @@
 #include "reference/base/io/files.h"
 
 /* In place of a header's offset. */
-#define MC_MEMBER_IN_DIRECTORY UINT64_MAX /* libarchive finds it through the zip's directory */
+#define MC_MEMBER_IN_DIRECTORY UINT64_MAX /* libarchive finds it through the directory */
 #define MC_MEMBER_LOST (UINT64_MAX - 1)   /* only its name is left */
 
 /* Set `unpacker.packed`, which must allow random access, `unpacker.what` and `size`. */
@@ -36,15 +36,21 @@ uint64_t mc_listing_search(mc_archive_listing *listing, uint64_t from, const cha
 bool mc_listing_unpack_from(mc_archive_listing *listing, mc_unpack_module format, uint64_t offset,
                             mc_error *error);
 
+/* Lists the members through libarchive. What stops it becomes the damage. */
+void mc_listing_read_directory(mc_archive_listing *listing, mc_unpack_module format,
+                               mc_error *error);
+
 /* The name of an entry that holds a file's data; NULL for a folder, a link or the like. */
 const char *mc_listing_file_name(struct archive_entry *entry);
 
 /* With `spoilt`, these also look for a member behind a start that is no header. */
 bool mc_is_tar(mc_source *source, bool spoilt);
 bool mc_is_zip(mc_source *source, bool spoilt);
+bool mc_is_7z(mc_source *source, bool spoilt);
 
 /* These go on behind damage, and fail only at a limit or for want of memory. */
 bool mc_list_tar(mc_archive_listing *listing, mc_error *error);
 bool mc_list_zip(mc_archive_listing *listing, mc_error *error);
+bool mc_list_7z(mc_archive_listing *listing, mc_error *error);
 
 #endif

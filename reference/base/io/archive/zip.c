@@ -15,6 +15,7 @@ enum {
     LOCATOR_SIZE = 20,
     END64_SIZE = 56,
     MAX_TAIL = 1 << 20, /* the end record, its comment and padding */
+    IS_ENCRYPTED = 1,   /* flags */
     HAS_DESCRIPTOR = 8,
     ZIP64_FIELD = 1,
     MAX_METHOD = 99,
@@ -78,6 +79,7 @@ typedef struct entry {
     uint32_t crc;
     size_t length; /* of the entry itself */
     uint32_t name_sum;
+    uint16_t flags, method;
 } entry;
 
 /* Writers may spell a name in two ways, but only its slashes and its bytes beyond ASCII. */
@@ -102,6 +104,8 @@ static bool read_entry(mc_archive_listing *listing, uint64_t at, entry *read)
     const size_t end = extra + mc_le16(data + 30);
     *read = (entry){mc_le32(data + 24), mc_le32(data + 20), mc_le32(data + 42), mc_le32(data + 16),
                     end + mc_le16(data + 32)};
+    read->flags = mc_le16(data + 8);
+    read->method = mc_le16(data + 10);
     data = mc_listing_peek(listing, at, end);
     read->name_sum = data ? sum_of_name(data + ENTRY_SIZE, extra - ENTRY_SIZE) : 0;
     for (size_t field = extra; data && field + 4 <= end; field += 4U + mc_le16(data + field + 2)) {
@@ -121,7 +125,8 @@ static bool read_entry(mc_archive_listing *listing, uint64_t at, entry *read)
 static uint64_t member_end(mc_archive_listing *listing, const entry *member)
 {
     const uint8_t *const local = record_at(listing, member->offset, local_tag, LOCAL_SIZE);
-    if (!local || member->packed_size > listing->size) {
+    if (!local || member->packed_size > listing->size || mc_le16(local + 8) != member->method ||
+        ((mc_le16(local + 6) ^ member->flags) & IS_ENCRYPTED)) {
         return 0;
     }
     uint64_t end = member->offset + LOCAL_SIZE + mc_le16(local + 26) + mc_le16(local + 28) +
@@ -193,17 +198,6 @@ static void audit(mc_archive_listing *listing, mc_error *error)
     mc_byte_ranges_free(&taken);
 }
 
-static void list_directory(mc_archive_listing *listing, mc_error *error)
-{
-    struct archive_entry *next;
-    bool going =
-        mc_listing_unpack_from(listing, archive_read_support_format_zip, 0, &listing->damage);
-    while (going && mc_unpacker_next(&listing->unpacker, &next, &listing->damage)) {
-        const char *const name = mc_listing_file_name(next);
-        going = !name || mc_listing_add(listing, name, MC_MEMBER_IN_DIRECTORY, error);
-    }
-}
-
 /* --- The search of a damaged archive --- */
 
 /* Copies the name that follows a record of `size` bytes. False if it is not a file's. */
@@ -268,7 +262,7 @@ bool mc_list_zip(mc_archive_listing *listing, mc_error *error)
 {
     audit(listing, error);
     if (!mc_failed(&listing->damage) && !mc_failed(error)) {
-        list_directory(listing, error);
+        mc_listing_read_directory(listing, archive_read_support_format_zip, error);
     }
     if (mc_failed(&listing->damage)) {
         mc_names_free(&listing->names);

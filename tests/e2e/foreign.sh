@@ -30,6 +30,7 @@ Rar!\x1A\x07|RAR archive
 LIST
 head -c $raw_size <(yes "Accession notes") >notes
 says "this is plain text" notes
+tr "\n" " " <notes >one-line && says "this is plain text" one-line
 for filler in '\345' '@' ' ' '\0'; do
     head -c $raw_size /dev/zero | tr '\0' "$filler" >filled.img
     magcheck validate filled.img --json r.json >/dev/null 2>&1 || true

@@ -14,7 +14,7 @@ enum {
     P7B_FRAMES_AN_ERROR = 32,
     MAX_POINTER_SIZE = 1024,
     MAX_LINE = 1 << 15,
-    MAX_UNBROKEN_TEXT = 3327 /* less than one track of a raw disk image */
+    SECTOR_SIZE = 128
 };
 
 /* The first `wanted` bytes, or all that there are. */
@@ -168,29 +168,32 @@ bool mc_is_server_error(mc_source *source)
     return has_tag(source, "<Error>") && has_tag(source, "<Code>");
 }
 
-/* No control characters but those of layout, and lines of a bounded length. The lines tell text
- * from a disk that is filled with spaces or with E5. A unit is one byte, or two in UTF-16. */
+/* No control characters but those of layout. A disk that is filled with spaces or with E5 has none
+ * either, so text must have lines of a bounded length, or else be mostly ASCII and never fill a
+ * sector with one character. A unit is one byte, or two in UTF-16. */
 static bool reads_as_text(const uint8_t *data, size_t size)
 {
     const uint16_t mark = size >= 2 ? mc_be16(data) : 0;
     const size_t unit = mark == 0xFFFE || mark == 0xFEFF ? 2 : 1;
     size_t line = 0;
+    size_t longest_line = 0;
+    size_t repeats = 0;
     size_t beyond_ascii = 0;
-    bool broken = false;
+    bool filled = false;
     for (size_t at = 0; at + unit <= size; at += unit) {
         const unsigned code = unit == 1        ? data[at]
                               : mark == 0xFEFF ? mc_be16(data + at)
                                                : mc_le16(data + at);
-        const bool ends = code == '\n' || code == '\r';
-        line = ends ? 0 : line + 1;
-        broken |= ends;
-        beyond_ascii += code > 0x7F;
-        if (line > MAX_LINE ||
-            (code < ' ' && !ends && (code == 0 || !strchr("\b\t\v\f\x1A\x1B", (int)code)))) {
+        if (code < ' ' && (code == 0 || !strchr("\b\t\n\v\f\r\x1A\x1B", (int)code))) {
             return false;
         }
+        line = code == '\n' || code == '\r' ? 0 : line + unit;
+        longest_line = line > longest_line ? line : longest_line;
+        repeats = at > 0 && data[at] == data[at - 1] ? repeats + 1 : 1;
+        filled |= repeats >= SECTOR_SIZE;
+        beyond_ascii += code > 0x7F;
     }
-    return broken || (size <= MAX_UNBROKEN_TEXT && beyond_ascii <= size / 4);
+    return longest_line < mc_min_size(size, MAX_LINE) || (!filled && beyond_ascii <= size / 4);
 }
 
 bool mc_is_plain_text(mc_source *source)

@@ -3,6 +3,7 @@
 #ifndef MC_ISO5652_CAPTURE_MEASUREMENTS_H
 #define MC_ISO5652_CAPTURE_MEASUREMENTS_H
 
+#include "reference/base/text.h"
 #include "reference/iso5652/format/constants.h"
 
 static inline double mc_iso5652_row_seconds(double speed_ips)

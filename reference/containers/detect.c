@@ -83,7 +83,14 @@ static bool refuse_as_foreign(mc_source *source, const char *name, mc_error *err
     const bool copied = foreign.file_kind == MC_FILE_DOCUMENT &&
                         mc_source_random_access_within(source, max_copied, &size, &(mc_error){0});
     if (mc_source_sound(source, error) && copied) {
-        name_near_miss(source, size, true, error);
+        mc_error miss = {0};
+        name_near_miss(source, size, true, &miss);
+        /* Many a log has rows of numbers, so only the name makes it more than a document. */
+        miss.file_kind = mc_ends_with(name, ".csv") ? miss.file_kind : MC_FILE_DOCUMENT;
+        if (miss.kind == MC_ERROR_UNKNOWN && miss.file_kind == MC_FILE_DOCUMENT) {
+            mc_append(miss.message, sizeof miss.message, "; otherwise %s", foreign.message);
+        }
+        mc_error_copy(error, &miss);
     }
     mc_error_copy(error, &foreign);
     return true;

@@ -65,7 +65,7 @@ def write_tbin(name: str, tracks: list[list[int]], mode: int) -> None:
     struct.pack_into("<I", header, 228, mode)
     with open(name, "wb") as out:
         out.write(header + struct.pack("<4sBBHQ", b"DAT", 0, 16, 0, 0))
-        out.writelines(struct.pack("<9h", *map(round, frame)) for frame in frames)
+        out.writelines(struct.pack("<9h", *(round(v) for v in frame)) for frame in frames)
         out.write(b"\x00\x80")
 
 

@@ -171,7 +171,7 @@ static bool is_named_as_image(const char *name)
 {
     const char *const dot = strrchr(name, '.');
     const mc_container *const container = dot ? mc_container_named(dot + 1) : NULL;
-    return container && mc_container_holds_images(container);
+    return container && mc_container_holds_images(container) && !mc_ends_with(name, ".bin");
 }
 
 bool mc_name_foreign_file(mc_source *source, const char *name, mc_error *error)

@@ -15,7 +15,8 @@
 
 enum {
     CHANNELS = 16,
-    WINDOW = 512, /* transitions that are tested for NRZI together */
+    WINDOW = 512,  /* transitions that are tested for NRZI together */
+    SPACINGS = 48, /* of those, from which the length of a row is taken */
     MIN_ROWS = 16,
     MIN_NRZI_TRACKS = 4,
     MIN_PREAMBLE = 40, /* spacings */
@@ -62,32 +63,38 @@ struct mc_iso5652_method_watch {
     bool stopped;
 };
 
-static int by_time(const void *one, const void *other)
+/* By insertion, as the items are few or nearly in order. */
+static void sort_by_time(transition *items, size_t count)
 {
-    const double first = ((const transition *)one)->time;
-    const double second = ((const transition *)other)->time;
-    return (first > second) - (first < second);
+    for (size_t i = 1; i < count; i++) {
+        const transition item = items[i];
+        size_t at = i;
+        for (; at > 0 && items[at - 1].time > item.time; at--) {
+            items[at] = items[at - 1];
+        }
+        items[at] = item;
+    }
 }
 
-/* The spacing on one track that a tenth of all spacings are shorter than. */
+/* The spacing on one track that a tenth of the first spacings are shorter than. */
 static double row_of(const transition *items, size_t count)
 {
-    transition spacings[WINDOW];
+    transition spacings[SPACINGS];
     const transition *last[CHANNELS] = {0};
     size_t found = 0;
-    for (const transition *item = items; item < items + count; item++) {
+    for (const transition *item = items; item < items + count && found < SPACINGS; item++) {
         if (last[item->channel]) {
             spacings[found++] = (transition){item->time - last[item->channel]->time, 0};
         }
         last[item->channel] = item;
     }
-    qsort(spacings, found, sizeof *spacings, by_time);
+    sort_by_time(spacings, found);
     return found > 0 ? spacings[found / 10].time : 0;
 }
 
 static bool is_nrzi(transition *items, size_t count)
 {
-    qsort(items, count, sizeof *items, by_time);
+    sort_by_time(items, count);
     const double row = row_of(items, count);
     size_t rows = 0;
     size_t fitting = 0;

@@ -21,6 +21,7 @@ typedef struct mc_result_visitor {
     void *state;
     bool (*visit)(void *state, mc_result *result, mc_error *error);
     mc_shard *shard; /* is set to the part of an audit that the report covers; may be NULL */
+    mc_purpose *purpose; /* is set where the report is of `audit`; may be NULL */
 } mc_result_visitor;
 
 bool mc_report_json_read(mc_source *source, mc_result_visitor visitor, mc_error *error);

@@ -130,6 +130,10 @@ static bool read_member(parser *self, const char *key)
                         MC_REPORT_FORMAT);
     } else if (read && strcmp(key, "shard") == 0) {
         read = read_shard(self, value);
+    } else if (read && strcmp(key, "audit") == 0 && self->visitor.purpose) {
+        *self->visitor.purpose = json_is_true(json_object_get(value, "strict"))
+                                     ? MC_PURPOSE_STRICT_AUDIT
+                                     : MC_PURPOSE_AUDIT;
     } else if (read && strcmp(key, "batch") == 0 && self->visitor.shard) {
         read_digest(value, "list", &self->visitor.shard->list);
         read_digest(value, "options", &self->visitor.shard->options);

@@ -252,7 +252,6 @@ static void read_input(const parser *self, const json_t *input)
     result->error = text_of(self, input, "error", NULL);
     result->conclusion = text_of(self, input, "conclusion", NULL);
     result->headline = text_of(self, input, "headline", NULL);
-    result->sha256 = text_of(self, input, "sha256", NULL);
     result->excerpt = json_is_true(member(input, "excerpt"));
     result->content =
         (mc_content){count_of(self, content, "records"), count_of(self, content, "marks"),
@@ -262,6 +261,27 @@ static void read_input(const parser *self, const json_t *input)
     read_condition(self, input);
     read_lists(self, input);
     read_map(self, member(input, "map"));
+}
+
+static void read_audit(const parser *self, const json_t *input)
+{
+    mc_result *const result = self->result;
+    result->kind = (mc_kind)as_choice(
+        self, member(input, "kind"), "kind",
+        "none image misnamed checksums other-format stand-in unknown sidecar archive", "none");
+    result->sha256 = text_of(self, input, "sha256", NULL);
+    result->size = count_of(self, input, "size");
+    result->framing = (uint32_t)count_of(self, input, "framing");
+    result->condition_alone =
+        (mc_condition)as_choice(self, member(input, "condition_alone"), "condition_alone",
+                                "none sound corrected suspect damaged unreadable", "none");
+    mc_part *const parts = allocate_items(self, input, "parts", sizeof *parts, &result->part_count);
+    for (size_t i = 0; i < result->part_count; i++) {
+        const json_t *const part = item_of(input, "parts", i);
+        parts[i] = (mc_part){text_of(self, part, "name", ""), text_of(self, part, "sha256", NULL),
+                             count_of(self, part, "size")};
+    }
+    result->parts = parts;
 }
 
 mc_result *mc_result_from_json(const json_t *input, bool skipped, mc_error *error)
@@ -276,6 +296,7 @@ mc_result *mc_result_from_json(const json_t *input, bool skipped, mc_error *erro
     }
     self.result->sequence = count_of(&self, input, "sequence");
     self.result->skipped = skipped;
+    read_audit(&self, input);
     if (skipped) {
         self.result->verdict = MC_VERDICT_ERROR;
         self.result->error = text_of(&self, input, "reason", "");

@@ -1,6 +1,7 @@
 /* Results and rules as JSON. Where memory runs out, NULL makes its way up through json_pack(). */
 #include "reports/json.h"
 
+#include "reports/audit/audit.h"
 #include "reports/text.h"
 
 enum { DIGITS = 12 };
@@ -199,6 +200,36 @@ static json_t *result_to_json(const mc_result *result)
         remarks, "rules", rules, "map", map_of(&result->map));
 }
 
+static json_t *parts_of(const mc_result *result)
+{
+    json_t *parts = json_array();
+    for (size_t i = 0; i < result->part_count; i++) {
+        const mc_part *const part = &result->parts[i];
+        append(&parts, json_pack("{ss so ss?}", "name", part->name, "size",
+                                 part->sha256 ? json_integer((json_int_t)part->size) : json_null(),
+                                 "sha256", part->sha256));
+    }
+    return parts;
+}
+
+static json_t *with_audit(json_t *object, const mc_result *result)
+{
+    json_t *const keys = json_pack(
+        "{ss so ss? ss* so* so* so* ss* ss*}", "kind", mc_kind_name(result->kind), "size",
+        mc_audit_knows_size(result) ? json_integer((json_int_t)result->size) : json_null(),
+        "sha256", result->sha256, "action", mc_action_name(mc_action_of(result)), "parts",
+        result->part_count > 0 ? parts_of(result) : NULL, "framing",
+        result->framing != 0 ? json_integer(result->framing) : NULL, "group",
+        result->group > 0 ? json_integer(result->group) : NULL, "duplicate_of",
+        result->duplicate_of, "condition_alone", mc_condition_name(result->condition_alone));
+    if (json_object_update(object, keys) != 0) {
+        json_decref(object);
+        object = NULL;
+    }
+    json_decref(keys);
+    return object;
+}
+
 static int write_piece(const char *text, size_t size, void *sink)
 {
     return mc_sink_write(sink, text, size, &(mc_error){0}) ? 0 : -1;
@@ -228,7 +259,27 @@ static bool write_input(void *state, const mc_result *result, mc_error *error)
     listing *const list = state;
     mc_sink_print(list->sink, error, "%s", list->joint);
     list->joint = ",\n";
-    return dump(result_to_json(result), 0, list->sink, error);
+    json_t *const object = result_to_json(result);
+    return dump(result->kind == MC_KIND_NONE ? object : with_audit(object, result), 0, list->sink,
+                error);
+}
+
+static bool write_duplicate(void *state, const mc_result *result, size_t index, mc_error *error)
+{
+    (void)index;
+    listing *const list = state;
+    mc_sink_print(list->sink, error, "%s", result->duplicate_of ? ", " : list->joint);
+    list->joint = "],\n[";
+    return dump(json_string(result->path), JSON_ENCODE_ANY, list->sink, error);
+}
+
+static bool write_duplicates(mc_results *results, mc_sink *sink, mc_error *error)
+{
+    listing list = {sink, "\n["};
+    return mc_sink_print(sink, error, "\n], \"duplicates\": [") &&
+           mc_audit_each(results, MC_LIST_DUPLICATES, SIZE_MAX,
+                         (mc_audit_visitor){&list, write_duplicate}, error) &&
+           mc_sink_print(sink, error, "%s", *list.joint == ']' ? "]" : "");
 }
 
 /* An input to a line, so that neither the writer nor a reader needs them all at once. */
@@ -237,6 +288,11 @@ bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error)
     const mc_shard shard = mc_results_shard(results);
     mc_sink_print(sink, error, "{\"format\": %d, \"tool\": \"magcheck %s\", ", MC_REPORT_FORMAT,
                   MAGCHECK_VERSION);
+    const mc_purpose purpose = mc_results_purpose(results);
+    if (purpose != MC_PURPOSE_CONFORMANCE) {
+        mc_sink_print(sink, error, "\"audit\": {\"strict\": %s}, ",
+                      purpose == MC_PURPOSE_STRICT_AUDIT ? "true" : "false");
+    }
     if (shard.count > 0) {
         mc_sink_print(sink, error, "\"shard\": {\"index\": %u, \"count\": %u}, ",
                       (unsigned)shard.index, (unsigned)shard.count);
@@ -247,5 +303,6 @@ bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error)
            mc_results_each(results, false, write_input, &(listing){sink, "\n"}, error) &&
            mc_sink_print(sink, error, "\n], \"skipped\": [") &&
            mc_results_each(results, true, write_input, &(listing){sink, "\n"}, error) &&
+           (purpose == MC_PURPOSE_CONFORMANCE || write_duplicates(results, sink, error)) &&
            mc_sink_print(sink, error, "\n]}\n");
 }

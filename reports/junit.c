@@ -2,6 +2,7 @@
  * reason both as `message` and as text. Times are 0, so that equal results give equal files. */
 #include "reports/junit.h"
 
+#include "reports/audit/audit.h"
 #include "reports/markup.h"
 #include "reports/text.h"
 
@@ -212,14 +213,59 @@ static bool write_brief_case(void *state, const mc_result *result, mc_error *err
     return !mc_failed(error);
 }
 
+/* An audit has one case for each input, which fails where the exit status does. */
+typedef struct audit_report {
+    mc_markup *xml;
+    mc_purpose purpose;
+    bool brief;
+} audit_report;
+
+static counts single_case(mc_verdict outcome)
+{
+    return (counts){1, outcome == MC_VERDICT_FAIL, outcome == MC_VERDICT_ERROR};
+}
+
+static bool write_audit_case(void *state, const mc_result *result, mc_error *error)
+{
+    static const char *const elements[MC_VERDICT_COUNT] = {"system-out", "failure", "error"};
+    const audit_report *const report = state;
+    const mc_outline outline = mc_outline_of(result);
+    const mc_verdict outcome = mc_audit_outcome(&outline, report->purpose);
+    const char *const condition = mc_condition_name(result->condition);
+    mc_buffer line = {0};
+    if (!mc_audit_text(result, MC_DETAIL_LINE, &line, error)) {
+        mc_buffer_free(&line);
+        return false;
+    }
+    line.data[--line.size] = '\0';
+    verdict said = {.element = elements[outcome], .text = mc_buffer_text(&line)};
+    if (outcome != MC_VERDICT_PASS) {
+        said.type = condition ? condition : mc_verdict_name(outcome);
+        said.message = said.text;
+    }
+    if (report->brief) {
+        write_case(report->xml, "magcheck", result->path, said);
+    } else {
+        open_suite(report->xml, result->path, single_case(outcome));
+        write_properties(report->xml, result);
+        write_case(report->xml, result->path, condition ? "condition" : "verdict", said);
+        write_notes(report->xml, result, error);
+        mc_end(report->xml);
+    }
+    mc_buffer_free(&line);
+    return !mc_failed(error);
+}
+
 static bool write_report(mc_results *results, bool brief, mc_sink *sink, mc_error *error)
 {
+    const mc_purpose purpose = mc_results_purpose(results);
+    const bool audit = purpose != MC_PURPOSE_CONFORMANCE;
     counts total = {0};
     for (size_t i = 0; i < mc_results_count(results); i++) {
         const mc_outline *const outline = mc_results_outline(results, i);
-        const counts count = brief ? (counts){1, outline->verdict == MC_VERDICT_FAIL,
-                                              outline->verdict == MC_VERDICT_ERROR}
-                                   : counts_of(outline);
+        const counts count = audit   ? single_case(mc_audit_outcome(outline, purpose))
+                             : brief ? single_case(outline->verdict)
+                                     : counts_of(outline);
         if (!outline->skipped) {
             total = (counts){total.tests + count.tests, total.failures + count.failures,
                              total.errors + count.errors};
@@ -236,7 +282,9 @@ static bool write_report(mc_results *results, bool brief, mc_sink *sink, mc_erro
         open_suite(&xml, "magcheck", total);
     }
     const bool written =
-        mc_results_each(results, false, brief ? write_brief_case : write_suite, &xml, error);
+        audit ? mc_results_each(results, false, write_audit_case,
+                                &(audit_report){&xml, purpose, brief}, error)
+              : mc_results_each(results, false, brief ? write_brief_case : write_suite, &xml, error);
     xmlTextWriterEndDocument(xml.writer);
     return mc_markup_close(&xml, error) && written;
 }

@@ -111,6 +111,14 @@ static void move_loss(walk *way, void *item)
     loss->suspected = move_number(way, loss->suspected);
 }
 
+static void move_part(walk *way, void *item)
+{
+    mc_part *const part = item;
+    move_text(way, &part->name);
+    move_text(way, &part->sha256);
+    part->size = move_number(way, part->size);
+}
+
 static void move_finding(walk *way, void *item)
 {
     mc_finding *const finding = item;
@@ -198,6 +206,19 @@ static void move_tile(walk *way, void *item)
     tile->bytes = move_number(way, tile->bytes);
 }
 
+static void move_audit(walk *way, mc_result *result)
+{
+    result->other_medium = move_number(way, result->other_medium);
+    result->framing = (uint32_t)move_number(way, result->framing);
+    result->kind = (mc_kind)(move_number(way, result->kind) % MC_KIND_COUNT);
+    result->size = move_number(way, result->size);
+    result->parts = move_array(way, result->parts, &result->part_count, sizeof(mc_part), move_part);
+    result->group = (uint32_t)move_number(way, result->group);
+    move_text(way, &result->duplicate_of);
+    result->condition_alone =
+        (mc_condition)(move_number(way, result->condition_alone) % MC_CONDITION_COUNT);
+}
+
 static void move_result(walk *way, mc_result *result)
 {
     mc_map *const map = &result->map;
@@ -217,6 +238,7 @@ static void move_result(walk *way, mc_result *result)
     result->file_kind = (mc_file_kind)move_number(way, result->file_kind);
     result->condition = (mc_condition)(move_number(way, result->condition) % MC_CONDITION_COUNT);
     MOVE(way, result->content);
+    move_audit(way, result);
     result->losses =
         move_array(way, result->losses, &result->loss_count, sizeof(mc_loss), move_loss);
     result->losses_omitted = move_number(way, result->losses_omitted);

@@ -11,11 +11,13 @@ typedef struct entry {
     mc_outline outline;
     uint64_t offset;
     size_t size;
+    size_t arrival;
 } entry;
 
 struct mc_results {
     const mc_catalogue *catalogue;
     mc_shard shard;
+    mc_purpose purpose;
     entry *entries;
     size_t count, capacity;
     int scratch; /* holds the first `spilled` bytes; -1 until it is needed */
@@ -64,11 +66,30 @@ static bool spill(mc_results *results, mc_error *error)
 
 mc_outline mc_outline_of(const mc_result *result)
 {
-    mc_outline outline = {result->sequence, result->skipped, result->verdict};
+    mc_outline outline = {.sequence = result->sequence,
+                          .skipped = result->skipped,
+                          .verdict = result->verdict,
+                          .kind = result->kind,
+                          .condition = result->condition,
+                          .group = result->group,
+                          .lost = result->content.lost};
     for (size_t i = 0; i < result->rule_count; i++) {
         outline.tally[result->rules[i].status]++;
     }
     return outline;
+}
+
+bool mc_results_replace(mc_results *results, size_t index, const mc_result *result,
+                        mc_error *error)
+{
+    const size_t start = results->held.size;
+    if (!mc_result_pack(result, results->catalogue, &results->held, error)) {
+        return false;
+    }
+    entry *const stored = &results->entries[index];
+    *stored = (entry){mc_outline_of(result), results->spilled + start, results->held.size - start,
+                      stored->arrival};
+    return results->held.size < MAX_HELD || spill(results, error);
 }
 
 bool mc_results_add(mc_results *results, const mc_result *result, mc_error *error)
@@ -79,13 +100,10 @@ bool mc_results_add(mc_results *results, const mc_result *result, mc_error *erro
         return false;
     }
     results->entries = entries;
-    const size_t start = results->held.size;
-    if (!mc_result_pack(result, results->catalogue, &results->held, error)) {
-        return false;
-    }
-    entries[results->count++] =
-        (entry){mc_outline_of(result), results->spilled + start, results->held.size - start};
-    return results->held.size < MAX_HELD || spill(results, error);
+    entries[results->count].arrival = results->count;
+    const bool added = mc_results_replace(results, results->count, result, error);
+    results->count += added;
+    return added;
 }
 
 static int compare_entries(const void *first, const void *second)
@@ -95,7 +113,7 @@ static int compare_entries(const void *first, const void *second)
     if (a->outline.sequence != b->outline.sequence) {
         return a->outline.sequence < b->outline.sequence ? -1 : 1;
     }
-    return (a->offset > b->offset) - (a->offset < b->offset);
+    return (a->arrival > b->arrival) - (a->arrival < b->arrival);
 }
 
 void mc_results_sort(mc_results *results)
@@ -113,6 +131,16 @@ void mc_results_set_shard(mc_results *results, mc_shard shard)
 mc_shard mc_results_shard(const mc_results *results)
 {
     return results->shard;
+}
+
+void mc_results_set_purpose(mc_results *results, mc_purpose purpose)
+{
+    results->purpose = purpose;
+}
+
+mc_purpose mc_results_purpose(const mc_results *results)
+{
+    return results->purpose;
 }
 
 size_t mc_results_count(const mc_results *results)

@@ -16,12 +16,20 @@ void mc_results_free(mc_results *results);
 /* Copies `result`. */
 bool mc_results_add(mc_results *results, const mc_result *result, mc_error *error);
 
+/* Puts a copy of `result` in the place of another. */
+bool mc_results_replace(mc_results *results, size_t index, const mc_result *result,
+                        mc_error *error);
+
 /* What is known of each result without reading it back. */
 typedef struct mc_outline {
     uint64_t sequence;
     bool skipped;
     mc_verdict verdict;
     uint32_t tally[MC_STATUS_COUNT];
+    mc_kind kind;
+    mc_condition condition;
+    uint32_t group;
+    uint64_t lost;
 } mc_outline;
 
 mc_outline mc_outline_of(const mc_result *result);
@@ -41,6 +49,16 @@ typedef struct mc_shard {
 
 void mc_results_set_shard(mc_results *results, mc_shard shard);
 mc_shard mc_results_shard(const mc_results *results);
+
+/* Which question the results answer. */
+typedef enum mc_purpose {
+    MC_PURPOSE_CONFORMANCE,
+    MC_PURPOSE_AUDIT,
+    MC_PURPOSE_STRICT_AUDIT /* a suspect image fails too */
+} mc_purpose;
+
+void mc_results_set_purpose(mc_results *results, mc_purpose purpose);
+mc_purpose mc_results_purpose(const mc_results *results);
 
 size_t mc_results_count(const mc_results *results);
 const mc_outline *mc_results_outline(const mc_results *results, size_t index);

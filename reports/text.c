@@ -223,7 +223,7 @@ static void print_notes(const mc_result *result, bool all, mc_buffer *text, mc_e
     }
 }
 
-static void print_details(const mc_result *result, bool all, mc_buffer *text, mc_error *error)
+void mc_details_text(const mc_result *result, bool all, mc_buffer *text, mc_error *error)
 {
     static const mc_status order[] = {MC_FAIL, MC_WAIVED,       MC_WARN,
                                       MC_PASS, MC_NOT_ASSESSED, MC_NOT_APPLICABLE};
@@ -255,7 +255,7 @@ bool mc_report_text(const mc_result *result, mc_detail detail, mc_buffer *text, 
     }
     mc_buffer_print(text, error, "\n");
     if (detail != MC_DETAIL_LINE) {
-        print_details(result, detail == MC_DETAIL_ALL, text, error);
+        mc_details_text(result, detail == MC_DETAIL_ALL, text, error);
     }
     return !mc_failed(error);
 }

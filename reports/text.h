@@ -13,6 +13,9 @@ typedef enum mc_detail {
 /* Appends to `text`. */
 bool mc_report_text(const mc_result *result, mc_detail detail, mc_buffer *text, mc_error *error);
 
+/* Appends what follows the first line: the condition, the rules, the facts and the remarks. */
+void mc_details_text(const mc_result *result, bool all, mc_buffer *text, mc_error *error);
+
 /* "21 of 64 rules assessed (2 failed, 19 passed)". Returns `text`. */
 const char *mc_coverage_text(const mc_result *result, char *text, size_t size);
 

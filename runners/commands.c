@@ -3,6 +3,7 @@
 /* clang-format off */
 #define TABLE(ENTRY) \
     ENTRY(mc_validate_command) \
+    ENTRY(mc_audit_command) \
     ENTRY(mc_generate_command) \
     ENTRY(mc_encode_command) \
     ENTRY(mc_decode_command) \

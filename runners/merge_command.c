@@ -1,5 +1,6 @@
 /* `merge`: the JSON reports of an audit's shards, as one report. */
 #include "reference/containers/input.h"
+#include "reports/audit/audit.h"
 #include "reports/json.h"
 #include "runners/console.h"
 #include "runners/reporting.h"
@@ -11,17 +12,27 @@ typedef struct merger {
     mc_shard shard;       /* of the report being read */
     uint64_t first, next; /* sequence numbers: reports that are no shards follow one another */
     mc_shard pattern;     /* of the first report */
+    mc_purpose purpose;   /* of the first report */
     bool *present;        /* for each shard */
 } merger;
 
 static bool add_result(void *state, mc_result *result, mc_error *error)
 {
     merger *const merge = state;
+    mc_survey_forget(result);
     result->sequence += merge->first;
     merge->next = result->sequence >= merge->next ? result->sequence + 1 : merge->next;
     const bool added = mc_results_add(merge->results, result, error);
     mc_result_free(result);
     return added;
+}
+
+static bool note_purpose(merger *merge, bool first_report, mc_purpose purpose, mc_error *error)
+{
+    merge->purpose = first_report ? purpose : merge->purpose;
+    return purpose == merge->purpose ||
+           MC_ERROR(error, MC_ERROR_USAGE,
+                    "reports of 'validate', 'audit' and 'audit --strict' cannot be mixed");
 }
 
 static bool note_shard(merger *merge, bool first_report, mc_error *error)
@@ -62,11 +73,12 @@ static mc_exit read_reports(const mc_arguments *arguments, merger *merge)
         mc_source *const source =
             mc_input_unwrap(mc_source_open(arguments->operands[i], &error), &error);
         merge->shard = (mc_shard){0};
+        mc_purpose purpose = MC_PURPOSE_CONFORMANCE;
         const bool read =
             source &&
-            mc_report_json_read(source, (mc_result_visitor){merge, add_result, &merge->shard},
+            mc_report_json_read(source, (mc_result_visitor){merge, add_result, &merge->shard, &purpose},
                                 &error) &&
-            note_shard(merge, i == 0, &error);
+            note_purpose(merge, i == 0, purpose, &error) && note_shard(merge, i == 0, &error);
         mc_source_close(source);
         if (!read) {
             mc_complain(arguments->operands[i], error.message);
@@ -118,6 +130,10 @@ static mc_exit run_merge(const mc_arguments *arguments)
     }
     mc_reporting *const reporting = mc_reporting_open(arguments);
     mc_exit status = reporting ? read_reports(arguments, &merge) : MC_EXIT_USAGE;
+    if (status == MC_EXIT_PASS && merge.purpose != MC_PURPOSE_CONFORMANCE &&
+        !mc_reporting_audit(reporting, merge.purpose)) {
+        status = MC_EXIT_USAGE;
+    }
     if (status == MC_EXIT_PASS) {
         status = write_reports(arguments, merge.results, reporting);
     }

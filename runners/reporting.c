@@ -1,6 +1,7 @@
 #include "runners/reporting.h"
 
 #include "reference/base/io/files.h"
+#include "reports/audit/audit.h"
 #include "reports/csv.h"
 #include "reports/html/html.h"
 #include "reports/json.h"
@@ -25,7 +26,8 @@ enum { KINDS = MC_COUNT(kinds) };
 struct mc_reporting {
     const char *paths[KINDS];
     mc_sink *sinks[KINDS];
-    mc_results *results; /* NULL if no file is asked for */
+    mc_results *results; /* NULL if no file is asked for, and it is no audit */
+    mc_purpose purpose;
     bool verbose;
     FILE *console;
 };
@@ -96,9 +98,21 @@ void mc_reporting_use(mc_reporting *reporting, const mc_catalogue *catalogue, mc
     }
 }
 
+bool mc_reporting_audit(mc_reporting *reporting, mc_purpose purpose)
+{
+    mc_error error = {0};
+    reporting->results = reporting->results ? reporting->results : mc_results_create(&error);
+    if (!reporting->results) {
+        return report_failure(NULL, &error);
+    }
+    reporting->purpose = purpose;
+    mc_results_set_purpose(reporting->results, purpose);
+    return true;
+}
+
 bool mc_reporting_shows_hashes(const mc_reporting *reporting)
 {
-    bool shows = false;
+    bool shows = reporting->purpose != MC_PURPOSE_CONFORMANCE;
     for (size_t kind = 0; kind < KINDS; kind++) {
         shows = shows || (reporting->paths[kind] && kinds[kind].shows_hashes);
     }
@@ -140,11 +154,22 @@ mc_detail mc_reporting_detail(const mc_reporting *reporting, mc_detail usual)
     return reporting->verbose && usual < MC_DETAIL_ALL ? usual + 1 : usual;
 }
 
+bool mc_reporting_text(const mc_reporting *reporting, const mc_result *result, mc_detail detail,
+                       mc_buffer *text, mc_error *error)
+{
+    if (reporting->purpose == MC_PURPOSE_CONFORMANCE) {
+        return mc_report_text(result, detail, text, error);
+    }
+    /* The line of a volume of a set waits until all the others have been seen. */
+    return mc_is_volume_of_set(result) || mc_audit_text(result, detail, text, error);
+}
+
 bool mc_reporting_print(const mc_reporting *reporting, const mc_result *result, mc_detail detail)
 {
     mc_error error = {0};
     mc_buffer text = {0};
-    if (mc_report_text(result, mc_reporting_detail(reporting, detail), &text, &error)) {
+    if (mc_reporting_text(reporting, result, mc_reporting_detail(reporting, detail), &text,
+                          &error)) {
         mc_say(reporting->console, "%s", mc_buffer_text(&text));
     }
     mc_buffer_free(&text);
@@ -201,7 +226,9 @@ bool mc_report_emptiness(mc_reporting *reporting, const char *name, mc_summary *
     if (!result) {
         return report_failure(NULL, &error);
     }
-    result->error = "it holds no file that we know, so nothing could be assessed";
+    result->error = reporting->purpose == MC_PURPOSE_CONFORMANCE
+                        ? "it holds no file that we know, so nothing could be assessed"
+                        : "it holds no image that we read, so nothing could be audited";
     mc_result_settle(result);
     mc_complain(name, result->error);
     const bool added =
@@ -210,14 +237,49 @@ bool mc_report_emptiness(mc_reporting *reporting, const char *name, mc_summary *
     return added;
 }
 
-mc_exit mc_reporting_conclude(mc_reporting *reporting, mc_summary *summary)
+static bool print_volume(void *state, const mc_result *result, size_t index, mc_error *error)
 {
+    (void)index;
+    const mc_reporting *const reporting = state;
+    const bool alone = mc_results_count(reporting->results) == 1;
+    const mc_detail detail =
+        mc_reporting_detail(reporting, alone ? MC_DETAIL_FINDINGS : MC_DETAIL_LINE);
     mc_buffer text = {0};
-    if (mc_summary_inputs(summary) + summary->skipped != 1 &&
-        mc_summary_text(summary, &text, &(mc_error){0})) {
+    if (mc_audit_text(result, detail, &text, error)) {
         mc_say(reporting->console, "%s", mc_buffer_text(&text));
     }
     mc_buffer_free(&text);
+    return !mc_failed(error);
+}
+
+/* Prints what ends a batch, and gives the verdict that the exit status follows. */
+static bool sum_up(mc_reporting *reporting, mc_summary *summary, mc_verdict *verdict)
+{
+    const bool several = mc_summary_inputs(summary) + summary->skipped != 1;
+    mc_buffer text = {0};
+    mc_error error = {0};
+    *verdict = mc_summary_verdict(summary);
+    if (reporting->purpose != MC_PURPOSE_CONFORMANCE) {
+        mc_results_sort(reporting->results);
+        if (mc_survey(reporting->results, (mc_audit_visitor){reporting, print_volume}, &error) &&
+            several) {
+            mc_audit_summary_text(reporting->results, reporting->verbose, &text, &error);
+        }
+        *verdict = mc_audit_totals_of(reporting->results).outcome;
+    } else if (several) {
+        mc_summary_text(summary, &text, &error);
+    }
+    mc_say(reporting->console, "%s", mc_buffer_text(&text));
+    mc_buffer_free(&text);
+    return !mc_failed(&error) || report_failure(NULL, &error);
+}
+
+mc_exit mc_reporting_conclude(mc_reporting *reporting, mc_summary *summary)
+{
+    mc_verdict verdict;
+    if (!sum_up(reporting, summary, &verdict)) {
+        return MC_EXIT_USAGE;
+    }
     const uint64_t inputs = mc_summary_inputs(summary);
     for (size_t i = 0; i < summary->ignored_count; i++) {
         const mc_ignored_total *const total = &summary->ignored[i];
@@ -226,7 +288,5 @@ mc_exit mc_reporting_conclude(mc_reporting *reporting, mc_summary *summary)
                                 : MC_TEXT("had no effect on %" PRIu64 " of %" PRIu64 " inputs",
                                           total->inputs, inputs));
     }
-    return mc_reporting_finish(reporting) && !summary->wrong_setting
-               ? mc_exit_of(mc_summary_verdict(summary))
-               : MC_EXIT_USAGE;
+    return mc_reporting_finish(reporting) && !summary->wrong_setting ? mc_exit_of(verdict) : MC_EXIT_USAGE;
 }

@@ -32,6 +32,9 @@ bool mc_reporting_spares(const mc_reporting *reporting, const char *path);
 /* Lets results of this catalogue, which must outlive the reporting, be kept in less room. */
 void mc_reporting_use(mc_reporting *reporting, const mc_catalogue *catalogue, mc_shard shard);
 
+/* Makes the reports, the lines and the exit status those of an audit. Call it before any result. */
+bool mc_reporting_audit(mc_reporting *reporting, mc_purpose purpose);
+
 /* Whether a report that was asked for shows the SHA-256 of each input. */
 bool mc_reporting_shows_hashes(const mc_reporting *reporting);
 
@@ -46,6 +49,10 @@ FILE *mc_reporting_console(const mc_reporting *reporting);
 
 /* One step more than `usual` under --verbose. */
 mc_detail mc_reporting_detail(const mc_reporting *reporting, mc_detail usual);
+
+/* Appends what the console shows of a result as it comes. */
+bool mc_reporting_text(const mc_reporting *reporting, const mc_result *result, mc_detail detail,
+                       mc_buffer *text, mc_error *error);
 
 /* Prints a result, with one step more of detail under --verbose. */
 bool mc_reporting_print(const mc_reporting *reporting, const mc_result *result, mc_detail detail);

@@ -100,6 +100,58 @@ size_t mc_tiles_alike(const mc_map *map, size_t at)
     return run;
 }
 
+const char *mc_result_fact(const mc_result *result, const char *name)
+{
+    for (size_t i = 0; i < result->fact_count; i++) {
+        if (strcmp(result->facts[i].name, name) == 0) {
+            return result->facts[i].value;
+        }
+    }
+    return NULL;
+}
+
+/* A copy of `count` items, with room for one more. */
+static void *extend(mc_result *result, const void *items, size_t count, size_t size,
+                    mc_error *error)
+{
+    void *const longer = mc_arena_allocate(result->arena, count + 1, size, error);
+    return longer && count > 0 ? memcpy(longer, items, count * size) : longer;
+}
+
+bool mc_result_add_fact(mc_result *result, const char *name, const char *value, mc_error *error)
+{
+    const mc_fact fact = {mc_result_keep(result, name, error),
+                          mc_result_keep(result, value, error)};
+    mc_fact *const facts = extend(result, result->facts, result->fact_count, sizeof fact, error);
+    if (!facts || !fact.name || !fact.value) {
+        return false;
+    }
+    facts[result->fact_count++] = fact;
+    result->facts = facts;
+    return true;
+}
+
+bool mc_result_add_loss(mc_result *result, mc_loss loss, mc_error *error)
+{
+    loss.where = mc_result_keep(result, loss.where, error);
+    loss.what = mc_result_keep(result, loss.what, error);
+    mc_loss *const losses = extend(result, result->losses, result->loss_count, sizeof loss, error);
+    if (!losses || !loss.where || !loss.what) {
+        return false;
+    }
+    losses[result->loss_count++] = loss;
+    result->losses = losses;
+    return true;
+}
+
+const char *mc_kind_name(mc_kind kind)
+{
+    static const char *const names[MC_KIND_COUNT] = {NULL,        "image",        "misnamed",
+                                                     "checksums", "other-format", "stand-in",
+                                                     "unknown",   "sidecar",      "archive"};
+    return names[kind];
+}
+
 const char *mc_status_name(mc_status status)
 {
     static const char *const names[MC_STATUS_COUNT] = {"pass",   "fail",         "warn",

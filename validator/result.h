@@ -92,6 +92,27 @@ typedef struct mc_fact {
     const char *value;
 } mc_fact;
 
+/* What an audit takes a file for. Files from MC_KIND_OTHER_FORMAT on are listed as skipped. */
+typedef enum mc_kind {
+    MC_KIND_NONE,         /* outside an audit */
+    MC_KIND_IMAGE,        /* an image or a capture */
+    MC_KIND_MISNAMED,     /* it has an image's name, and is something else */
+    MC_KIND_CHECKSUMS,    /* a list: it has a verdict and a headline, and no condition */
+    MC_KIND_OTHER_FORMAT, /* an image or an archive of a format that we do not read */
+    MC_KIND_STAND_IN,     /* a pointer or a web page in the place of what is no image */
+    MC_KIND_UNKNOWN,
+    MC_KIND_SIDECAR,
+    MC_KIND_ARCHIVE, /* a sound one, whose members have results of their own */
+    MC_KIND_COUNT
+} mc_kind;
+
+/* One of the files that make up an input, such as a KryoFlux stream. */
+typedef struct mc_part {
+    const char *name;
+    const char *sha256; /* NULL, and no size, where it could not be read */
+    uint64_t size;
+} mc_part;
+
 typedef struct mc_result {
     const char *path;
     const char *container; /* these three are NULL where the file was not recognised */
@@ -121,6 +142,20 @@ typedef struct mc_result {
     mc_rule_result *rules;
     size_t rule_count;
     mc_map map;
+    bool other_medium; /* it is no medium of `standard` at all */
+    uint32_t framing;  /* a CRC of the lengths of a tape's records and the places of its marks */
+
+    /* Of an audit. */
+    mc_kind kind;
+    uint64_t size; /* of the file as stored, where it has a `sha256`; or of all its parts */
+    const mc_part *parts;
+    size_t part_count;
+
+    /* From the survey of a whole audit. */
+    uint32_t group;               /* of images with the same data, from 1; or 0 */
+    const char *duplicate_of;     /* the first of that group, for all its others; else NULL */
+    mc_condition condition_alone; /* where the last loss is a volume missing from its set */
+
     struct mc_arena *arena; /* holds all of it */
 } mc_result;
 
@@ -144,6 +179,15 @@ void mc_result_settle(mc_result *result);
 /* How many tiles of a grid, from `at` on, lie in a row with the same state; 1 on a strip. */
 size_t mc_tiles_alike(const mc_map *map, size_t at);
 
+/* The value of the first fact of that name, or NULL. */
+const char *mc_result_fact(const mc_result *result, const char *name);
+
+/* Each appends a clean copy. */
+bool mc_result_add_fact(mc_result *result, const char *name, const char *value, mc_error *error);
+bool mc_result_add_loss(mc_result *result, mc_loss loss, mc_error *error);
+
+/* NULL for MC_KIND_NONE. */
+const char *mc_kind_name(mc_kind kind);
 const char *mc_status_name(mc_status status);
 const char *mc_verdict_name(mc_verdict verdict);
 const char *mc_tile_state_name(mc_tile_state state);

@@ -1,5 +1,6 @@
 #include "validator/validate.h"
 
+#include "reference/base/bytes.h"
 #include "reference/containers/input.h"
 #include "reference/convert.h"
 #include "reference/volume_account.h"
@@ -9,6 +10,7 @@
 #include "validator/sheets/sheets.h"
 
 #include <inttypes.h>
+#include <zlib.h>
 
 enum { MAX_RECORD_CHECKS = 2, LABEL_BYTES = 256 };
 
@@ -43,6 +45,13 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
     }
 }
 
+static void note_framing(mc_result *result, const mc_record *record)
+{
+    uint8_t length[4];
+    mc_put_le(length, sizeof length, record->kind == MC_RECORD_DATA ? record->size : UINT32_MAX);
+    result->framing = (uint32_t)crc32_z(result->framing, length, sizeof length);
+}
+
 static bool take_record(void *state, const mc_record *record, mc_error *error)
 {
     (void)error;
@@ -51,6 +60,9 @@ static bool take_record(void *state, const mc_record *record, mc_error *error)
     (run->judge->labelled_medium ? mc_account_record : mc_account_count)(context, record);
     if (run->judge->labelled_medium) {
         mc_volume_account_take(&run->volume, context, record);
+    }
+    if (run->judge->labelled_medium && run->account.hashing) {
+        note_framing(run->judge->result, record);
     }
     mc_strip_tile(run->judge, record);
     if (run->readable && record->kind == MC_RECORD_DATA) {

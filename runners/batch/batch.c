@@ -62,7 +62,7 @@ static bool deliver(void *state, mc_result *result, mc_error *error)
     mc_meter_hide(&all->meter);
     const bool delivered = mc_waivers_apply(batch->waivers, result, error) &&
                            mc_summary_add(&batch->summary, result, error) &&
-                           mc_report_text(result, detail, &all->slots[own->index].text, error) &&
+                           mc_reporting_text(batch->reporting, result, detail, &all->slots[own->index].text, error) &&
                            (mc_reporting_add(batch->reporting, result) ||
                             MC_ERROR(error, MC_ERROR_IO, "the reports would not be whole"));
     print_ready(all);

@@ -2,7 +2,9 @@
 
 #include "reference/base/io/files.h"
 #include "reference/containers/input.h"
+#include "reference/containers/foreign/foreign.h"
 #include "runners/batch/parts.h"
+#include "runners/batch/kinds.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -24,7 +26,10 @@ typedef struct subject {
     unsigned depth;
     uint64_t *members_left; /* of all archives in its file */
     mc_digest digest;
-    mc_passed_over passed_over; /* the other members, where it is an archive with one image */
+    uint64_t size;                 /* with `digest` */
+    const char *prefix;            /* of the paths of its parts: a folder, or an archive and '!' */
+    char inner_name[MC_TEXT_SIZE]; /* of the file that was opened, which may lie in an archive */
+    mc_passed_over passed_over;    /* the other members, where it is an archive with one image */
 } subject;
 
 /* The change time cannot be set back, so it shows a change that kept size and date. */
@@ -62,7 +67,7 @@ mc_digest mc_examiner_terms(const mc_examiner *examiner)
     if (mc_sha256_file("/proc/self/exe", &program, &(mc_error){0})) {
         mc_sha256_text(&hash, program.text);
     }
-    mc_sha256_text(&hash, examiner->hash ? "hashed" : "");
+    mc_sha256_text(&hash, examiner->audit ? "audit" : examiner->hash ? "hashed" : "");
     return mc_sha256_end(&hash);
 }
 
@@ -76,6 +81,89 @@ static bool is_plain_file(const subject *input)
 {
     return !input->file_set && strcmp(input->name, "-") != 0 &&
            mc_same_file(input->name, input->name);
+}
+
+static bool can_reopen(const subject *input)
+{
+    return !input->trouble && !input->set && (input->file_set || is_plain_file(input));
+}
+
+/* Hashes the file, unless that was done on its way. */
+static void measure(subject *input)
+{
+    if (input->digest.text[0] == '\0' && can_reopen(input)) {
+        mc_error ignored = {0}; /* its result tells why it cannot be read */
+        mc_source *const source = open_bytes(input, &ignored);
+        mc_source_close(source ? mc_sha256_tee(source, &input->digest, &input->size, &ignored)
+                               : NULL);
+    }
+}
+
+static bool keep_measures(subject *input, mc_result *result, mc_error *error)
+{
+    measure(input);
+    if (input->digest.text[0] != '\0') {
+        result->sha256 = mc_result_keep(result, input->digest.text, error);
+        result->size = input->size;
+    }
+    return !mc_failed(error);
+}
+
+static bool measure_parts(const subject *input, mc_result *result, mc_error *error)
+{
+    const size_t files = mc_file_set_count(input->file_set);
+    size_t count = 0;
+    for (size_t i = 0; i < files; i++) {
+        count += mc_part_set_has(input->set, mc_file_set_name(input->file_set, i));
+    }
+    mc_part *const parts = mc_arena_allocate(result->arena, count, sizeof *parts, error);
+    mc_buffer path = {0};
+    result->parts = parts;
+    for (size_t i = 0; parts && i < files && !mc_failed(error); i++) {
+        const char *const name = mc_file_set_name(input->file_set, i);
+        path.size = 0;
+        if (mc_part_set_has(input->set, name) &&
+            mc_buffer_print(&path, error, "%s%s", input->prefix, name)) {
+            subject part = {.file_set = input->file_set, .member = i};
+            measure(&part);
+            parts[result->part_count++] = (mc_part){
+                mc_result_keep(result, mc_buffer_text(&path), error),
+                mc_result_keep(result, *part.digest.text ? part.digest.text : NULL, error),
+                part.size};
+            result->size += part.size;
+        }
+    }
+    mc_buffer_free(&path);
+    return !mc_failed(error);
+}
+
+/* Whether it is an archive of files, and no document that is packed as one. */
+static bool holds_files(const subject *input)
+{
+    mc_error ignored = {0};
+    mc_source *const source = mc_input_unwrap(open_bytes(input, &ignored), &ignored);
+    if (!source || !mc_file_set_is_archive(source, input->name)) {
+        mc_source_close(source);
+        return false;
+    }
+    mc_file_set *const file_set = mc_file_set_of_archive(source, input->name, &ignored);
+    const bool holds = file_set && !mc_name_foreign_archive(file_set, &ignored);
+    mc_file_set_close(file_set);
+    return holds;
+}
+
+static bool finish_for_audit(subject *input, mc_result *result, mc_error *error)
+{
+    if (can_reopen(input) && (result->error_kind == MC_ERROR_COLLECTION ||
+                              (result->error_kind == MC_ERROR_UNKNOWN && !result->container &&
+                               holds_files(input)))) {
+        result->error_kind = MC_ERROR_COLLECTION;
+        return true;
+    }
+    const bool measured = input->set && !input->trouble ? measure_parts(input, result, error)
+                                                        : keep_measures(input, result, error);
+    return measured && mc_assign_kind(result, *input->inner_name ? input->inner_name : input->name,
+                                      input->found, error);
 }
 
 static mc_input *open_input(subject *input, const mc_context *context, mc_error *error)
@@ -97,7 +185,7 @@ static mc_input *open_input(subject *input, const mc_context *context, mc_error 
     /* What can be read only once, or only slowly again, is hashed on its way. */
     mc_source *source = open_bytes(input, error);
     if (source && input->examiner->hash) {
-        source = mc_sha256_tee(source, &input->digest, error);
+        source = mc_sha256_tee(source, &input->digest, &input->size, error);
     }
     return mc_input_of_source(source, input->name, context, error);
 }
@@ -107,6 +195,13 @@ static mc_input *open_subject(void *state, const mc_context *context, mc_error *
     subject *const input = state;
     mc_input *const opened = open_input(input, context, error);
     const mc_passed_over *const others = opened ? mc_input_passed_over(opened) : NULL;
+    if (input->examiner->audit && others && others->names.count > 0 && can_reopen(input)) {
+        mc_input_close(opened);
+        mc_error_store(error, MC_ERROR_COLLECTION, "the archive holds several files");
+        return NULL;
+    }
+    mc_format(input->inner_name, sizeof input->inner_name, "%s",
+              opened ? mc_base_name(opened->name) : "");
     for (size_t i = 0; others && i < others->names.count; i++) {
         const mc_error why = mc_passed_over_why(others, i);
         mc_passed_over_add(&input->passed_over, others->names.items[i], &why, error);
@@ -121,16 +216,19 @@ static mc_result *judge(subject *input, mc_error *error)
     if (!result) {
         return NULL;
     }
-    const bool recognised = result->error_kind != MC_ERROR_UNKNOWN || result->container;
-    if (input->examiner->hash && !input->trouble && is_plain_file(input) &&
-        (recognised || !input->found) && result->error_kind != MC_ERROR_COLLECTION &&
-        !mc_sha256_file(input->name, &input->digest, &(mc_error){0})) {
-        input->digest.text[0] = '\0';
+    if (input->examiner->audit) {
+        if (finish_for_audit(input, result, error)) {
+            return result;
+        }
+        mc_result_free(result);
+        return NULL;
     }
-    if (input->digest.text[0] != '\0' && (recognised || !input->found)) {
-        result->sha256 = mc_result_keep(result, input->digest.text, error);
+    result->skipped =
+        input->found && result->error_kind == MC_ERROR_UNKNOWN && !result->container;
+    if (input->examiner->hash && !result->skipped &&
+        (result->error_kind != MC_ERROR_COLLECTION || !can_reopen(input))) {
+        keep_measures(input, result, error);
     }
-    result->skipped = input->found && !recognised;
     return result;
 }
 
@@ -142,11 +240,31 @@ static bool examine_trouble(const subject *outer, const mc_error *trouble, mc_er
         &(subject){.examiner = outer->examiner, .name = outer->name, .trouble = trouble}, error);
 }
 
+static mc_result *find_stored(const subject *input, size_t place);
+static bool store(const subject *input, size_t place, mc_result *result, mc_error *error);
+
+/* In an audit the archive itself is a file too, and follows its members. */
+static bool list_archive(subject *archive, size_t members, const mc_error *trouble,
+                         mc_error *error)
+{
+    mc_result *const stored = find_stored(archive, 1);
+    mc_result *const result = stored ? stored : mc_result_create(archive->name, error);
+    const bool listed = result &&
+                        (stored || (keep_measures(archive, result, error) &&
+                                    mc_describe_archive(result, members, trouble, error) &&
+                                    store(archive, 1, result, error))) &&
+                        archive->examiner->deliver(archive->examiner->state, result, error);
+    mc_result_free(result);
+    return listed;
+}
+
 static bool examine_members(const subject *outer, mc_file_set *file_set, mc_error *error)
 {
     const size_t count = mc_file_set_count(file_set);
     bool *const in_a_set = mc_allocate(count, sizeof *in_a_set, error);
     mc_buffer name = {0};
+    mc_buffer prefix = {0};
+    mc_buffer_print(&prefix, error, "%s!", outer->name);
     for (size_t i = 0; in_a_set && i < count && !mc_failed(error); i++) {
         if (in_a_set[i]) {
             continue;
@@ -157,6 +275,7 @@ static bool examine_members(const subject *outer, mc_file_set *file_set, mc_erro
                           .file_set = file_set,
                           .member = i,
                           .set = parts ? &set : NULL,
+                          .prefix = mc_buffer_text(&prefix),
                           .found = true,
                           .origin = outer->origin,
                           .depth = outer->depth + 1,
@@ -173,6 +292,7 @@ static bool examine_members(const subject *outer, mc_file_set *file_set, mc_erro
         examine_subject(&member, error);
     }
     mc_buffer_free(&name);
+    mc_buffer_free(&prefix);
     free(in_a_set);
     return !mc_failed(error);
 }
@@ -191,7 +311,7 @@ static bool admit_members(const subject *archive, size_t count, mc_error *troubl
     return true;
 }
 
-static bool examine_archive(const subject *input, mc_error *error)
+static bool examine_archive(subject *input, mc_error *error)
 {
     mc_error trouble = {0};
     mc_file_set *file_set = NULL;
@@ -208,11 +328,16 @@ static bool examine_archive(const subject *input, mc_error *error)
             file_set = mc_file_set_of_archive(source, input->name, &trouble);
         }
     }
+    size_t members = 0;
     if (file_set && admit_members(input, mc_file_set_count(file_set), &trouble) &&
         examine_members(input, file_set, error)) {
+        members = mc_file_set_count(file_set);
         mc_file_set_sound(file_set, &trouble);
     }
     mc_file_set_close(file_set);
+    if (input->examiner->audit) {
+        return !mc_failed(error) && list_archive(input, members, &trouble, error);
+    }
     return !mc_failed(error) && (!mc_failed(&trouble) || examine_trouble(input, &trouble, error));
 }
 
@@ -343,6 +468,8 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
         input.file_set = mc_file_set_of_folder(task->folder, &trouble);
         input.set = &set;
     }
+    char *const prefix = task->part ? mc_path_join(task->folder, "", &trouble) : NULL;
+    input.prefix = prefix;
     input.trouble = mc_failed(&trouble) ? &trouble : NULL;
 
     struct sha256_ctx hash;
@@ -354,5 +481,6 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
     input.origin = known ? &origin : NULL;
     const bool done = examine_subject(&input, error);
     mc_file_set_close(input.file_set);
+    free(prefix);
     return done;
 }

@@ -9,6 +9,7 @@
 typedef struct mc_examiner {
     mc_validation validation;
     bool hash;           /* fill in each result's SHA-256 */
+    bool audit;          /* give every file a kind, a size and a hash */
     mc_journal *journal; /* or NULL */
     mc_digest terms;     /* from mc_examiner_terms(), where there is a journal */
 

@@ -65,6 +65,11 @@ void mc_headline(mc_judge *judge, const char *format, ...)
     va_end(values);
 }
 
+void mc_other_medium(mc_judge *judge)
+{
+    judge->result->other_medium = true;
+}
+
 void mc_remark(mc_judge *judge, const char *format, ...)
 {
     char text[MC_ERROR_SIZE];

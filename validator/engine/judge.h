@@ -100,6 +100,9 @@ bool mc_is_excerpt(const mc_judge *judge);
 /* One sentence to put before all else, such as that this is another format. The first is kept. */
 void mc_headline(mc_judge *judge, const char *format, ...) MC_PRINTF(2, 3);
 
+/* Says that this is no medium of the standard at all, so that an audit leaves its rules out. */
+void mc_other_medium(mc_judge *judge);
+
 /* Something worth knowing that is no fault. Repeats are dropped, and the first few dozen kept. */
 void mc_remark(mc_judge *judge, const char *format, ...) MC_PRINTF(2, 3);
 

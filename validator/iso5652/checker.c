@@ -110,6 +110,7 @@ static void finish_without_group_coding(mc_iso5652_checks *checks, bool complete
 {
     const bool foreign = checks->gap_noise.foreign > 0;
     if (foreign) {
+        mc_other_medium(checks->judge);
         mc_headline(checks->judge, "The tape is recorded by another method than group coding.");
         mc_fail(checks->method, "the whole tape", "another recording method",
                 "group coding in NRZ1");

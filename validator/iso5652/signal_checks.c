@@ -242,6 +242,7 @@ static void describe(const mc_iso5652_signal_checks *checks, const mc_iso5652_ca
     if (bursts[MC_ISO5652_BURST_CODED] + bursts[MC_ISO5652_BURST_TEST_TONE] > 0) {
         mc_note_fact(checks->judge, "transitions", "%s", waveforms[checks->waveform]);
     } else if (bursts[MC_ISO5652_BURST_FOREIGN] > 0) {
+        mc_other_medium(checks->judge);
         mc_headline(checks->judge, "This is not a group-coded recording: no burst in the capture "
                                    "has the transitions of an ISO 5652 block.");
     } else if (bursts[MC_ISO5652_BURST_TONE] + bursts[MC_ISO5652_BURST_FRAGMENT] == 0) {

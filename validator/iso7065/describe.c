@@ -40,6 +40,7 @@ static void write_headline(const mc_iso7065_checks *checks)
     const mc_floppy_track *const usual = usual_track(disk);
     if (!usual) {
         if (coded > 0 && formatted == 0) {
+            mc_other_medium(checks->judge);
             mc_headline(checks->judge, "This is not an ISO 7065/2 disk: nothing in it is an FM or "
                                        "MFM sector identifier.");
         }
@@ -61,6 +62,7 @@ static void write_headline(const mc_iso7065_checks *checks)
     mc_note_fact(checks->judge, "layout", "%s", layout);
     if (2 * foreign > formatted ||
         (disk->sides == 1 && !checks->partial && 2 * formatted > recorded)) {
+        mc_other_medium(checks->judge);
         mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has %s%s.", layout,
                     usual->listing == MC_LISTING_INFERRED ? ", to judge by the file's size" : "");
     } else if (2 * formatted < recorded && !checks->partial) {

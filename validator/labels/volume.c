@@ -36,6 +36,26 @@ static void list_file(const mc_volume *volume)
                  file->continued ? ", continued on the next volume" : "");
 }
 
+/* An audit joins the volumes of a set by these: one's "continues" is the next's "first section". */
+static void note_place_in_set(const mc_volume *volume)
+{
+    const mc_label *const hdr1 = &volume->file.hdr1.label;
+    const char *const name = MC_LABEL_TEXT(hdr1, MC_LABEL_FILE_ID);
+    uint64_t section = 0;
+    const bool numbered = mc_label_number(hdr1, MC_LABEL_SECTION, &section);
+    const bool resumed = numbered && volume->files == 1 && section > 1;
+    if (resumed || volume->file.continued) {
+        mc_note_fact(volume->judge, "set", "%s", MC_LABEL_TEXT(hdr1, MC_LABEL_SET_ID));
+    }
+    if (resumed) {
+        mc_note_fact(volume->judge, "first section", "section %" PRIu64 " of '%s'", section, name);
+    }
+    if (volume->file.continued) {
+        mc_note_fact(volume->judge, "continues", "section %" PRIu64 " of '%s'",
+                     section > 0 ? section + 1 : 2, name);
+    }
+}
+
 /* Other files may pass these rules, but then the volume passes them only in part. */
 static void leave_file_unassessed(mc_judge *judge)
 {
@@ -58,6 +78,9 @@ void mc_volume_end_file(mc_volume *volume)
     const bool opened = file->hdr1.label.kind != MC_NO_LABEL;
     if (opened && ++volume->files <= MAX_FILES_LISTED) {
         list_file(volume);
+    }
+    if (opened) {
+        note_place_in_set(volume);
     }
     if (volume->in_doubt) {
         leave_file_unassessed(volume->judge);

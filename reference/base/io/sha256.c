@@ -58,6 +58,7 @@ typedef struct tee {
     mc_source *source;
     struct sha256_ctx hash;
     mc_digest *digest;
+    uint64_t *size;
 } tee;
 
 static size_t read_tee(void *state, uint8_t *data, size_t size, mc_error *error)
@@ -80,12 +81,13 @@ static void close_tee(void *state)
     }
     if (!mc_failed(&error)) {
         *through->digest = mc_sha256_end(&through->hash);
+        *through->size = mc_source_offset(through->source);
     }
     mc_source_close(through->source);
     free(through);
 }
 
-mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, mc_error *error)
+mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, uint64_t *size, mc_error *error)
 {
     tee *const through = mc_allocate(1, sizeof *through, error);
     if (!through) {
@@ -94,6 +96,7 @@ mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, mc_error *error)
     }
     through->source = source;
     through->digest = digest;
+    through->size = size;
     sha256_init(&through->hash);
     return mc_source_of_producer((mc_producer){through, read_tee, close_tee, source}, error);
 }

@@ -21,8 +21,8 @@ void mc_sha256_text(struct sha256_ctx *hash, const char *text);
 bool mc_sha256_source(mc_source *source, mc_digest *digest, mc_error *error);
 
 /* Passes `source` on, and takes it over. Closing the result reads what is left and fills in
- * `digest`, unless the stream broke. */
-mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, mc_error *error);
+ * `digest` and `size`, unless the stream broke. */
+mc_source *mc_sha256_tee(mc_source *source, mc_digest *digest, uint64_t *size, mc_error *error);
 
 /* Of a file as it is stored. */
 bool mc_sha256_file(const char *path, mc_digest *digest, mc_error *error);

@@ -1,0 +1,128 @@
+#include "runners/batch/kinds.h"
+
+#include "reference/base/io/compression.h"
+#include "reference/base/io/files.h"
+#include "reference/containers/container.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* Beside those that the containers write. */
+static const char *const image_extensions[] = {"tpc", "e11", "dsk", "ima", "flp", "raw", "mfi"};
+static const char *const archive_extensions[] = {"zip", "7z", "tar", "tgz", "tbz2", "txz"};
+
+/* Under any compression's; "" for none. Returns `text`. */
+static const char *extension_of(const char *path, char text[MC_TEXT_SIZE])
+{
+    size_t stem;
+    mc_format(text, MC_TEXT_SIZE, "%s", mc_base_name(path));
+    while (mc_compression_of_name(text, &stem) != MC_COMPRESSION_NONE) {
+        text[stem] = '\0';
+    }
+    const char *const dot = strrchr(text, '.');
+    return dot ? dot + 1 : "";
+}
+
+static bool is_among(const char *word, const char *const *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(word, words[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* .bin and .csv files may be anything. */
+static bool promises_image(const char *name)
+{
+    static const char *const open_ended[] = {"", "bin", "csv"};
+    const char *const extension = extension_of(name, (char[MC_TEXT_SIZE]){0});
+    const mc_container *const container = mc_container_named(extension);
+    return !is_among(extension, open_ended, MC_COUNT(open_ended)) &&
+           ((container && container->stream != MC_STREAM_TABLE) ||
+            is_among(extension, image_extensions, MC_COUNT(image_extensions)) ||
+            is_among(extension, archive_extensions, MC_COUNT(archive_extensions)));
+}
+
+static mc_kind kind_of_unread(const mc_result *result, const char *name, bool found)
+{
+    /* The Finder leaves such a file of attributes beside each that it copies. */
+    const bool promised = promises_image(name) && !mc_starts_with(mc_base_name(name), "._");
+    switch (result->file_kind) {
+    case MC_FILE_OTHER_IMAGE:
+        return MC_KIND_OTHER_FORMAT;
+    case MC_FILE_NEAR_MISS:
+        return MC_KIND_IMAGE;
+    case MC_FILE_STAND_IN:
+        return promised ? MC_KIND_MISNAMED : MC_KIND_STAND_IN;
+    case MC_FILE_DOCUMENT:
+    case MC_FILE_EMPTY:
+        return promised ? MC_KIND_MISNAMED : MC_KIND_SIDECAR;
+    default:
+        return promised || !found ? MC_KIND_IMAGE : MC_KIND_UNKNOWN;
+    }
+}
+
+static void drop_standard(mc_result *result)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < result->rule_count; i++) {
+        if (strcmp(result->rules[i].rule->standard, result->standard) != 0) {
+            result->rules[kept++] = result->rules[i];
+        }
+    }
+    result->rule_count = kept;
+    result->standard = NULL;
+    result->headline = result->condition == MC_CONDITION_UNREADABLE ? result->headline : NULL;
+    mc_result_settle(result);
+}
+
+/* Leaves what a report holds of a file that is only listed. */
+static void list_only(mc_result *result)
+{
+    *result = (mc_result){.path = result->path,
+                          .sha256 = result->sha256,
+                          .size = result->size,
+                          .kind = result->kind,
+                          .error = result->error,
+                          .error_kind = MC_ERROR_UNKNOWN,
+                          .skipped = true,
+                          .verdict = MC_VERDICT_ERROR,
+                          .arena = result->arena};
+}
+
+bool mc_assign_kind(mc_result *result, const char *name, bool found, mc_error *error)
+{
+    result->kind = MC_KIND_IMAGE;
+    if (result->error_kind == MC_ERROR_UNKNOWN && !result->container) {
+        result->kind = kind_of_unread(result, name, found);
+    } else if (result->condition == MC_CONDITION_NONE) {
+        result->kind = MC_KIND_SIDECAR;
+        result->error = "this is a table or a sheet of measurements";
+    } else if (result->other_medium && result->standard) {
+        drop_standard(result);
+    }
+    if (result->kind >= MC_KIND_OTHER_FORMAT) {
+        list_only(result);
+    }
+    return !mc_failed(error);
+}
+
+bool mc_describe_archive(mc_result *result, size_t members, const mc_error *trouble,
+                         mc_error *error)
+{
+    if (!mc_failed(trouble)) {
+        result->kind = MC_KIND_ARCHIVE;
+        result->error = mc_result_keep(
+            result, MC_TEXT("an archive of %zu file%s", members, mc_plural(members)), error);
+        list_only(result);
+        return !mc_failed(error);
+    }
+    result->kind = MC_KIND_IMAGE;
+    result->condition = members > 0 ? MC_CONDITION_DAMAGED : MC_CONDITION_UNREADABLE;
+    result->error = mc_result_keep(result, trouble->message, error);
+    result->error_kind = trouble->kind;
+    result->verdict = MC_VERDICT_ERROR;
+    return mc_result_add_loss(result, (mc_loss){.where = "", .what = trouble->message}, error);
+}

@@ -40,6 +40,8 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
     } else if (kind == MC_NOTICE_CORRUPT) {
         mc_error_store(&run->corruption, MC_ERROR_CORRUPT, "%s: %s", place, what);
         mc_fail(mc_check_of(run->judge, "image:file:complete"), place, what, "a sound file");
+    } else if (kind == MC_NOTICE_SUSPECT) {
+        mc_warn(mc_check_of(run->judge, "image:data:suspect"), where ? where : "", what, "no sign of lost data");
     } else if (kind < MC_NOTICE_SUSPECT) {
         mc_remark(run->judge, "%s%s%s", where ? where : "", where ? ": " : "", what);
     }

@@ -18,22 +18,14 @@ static void copy_losses(mc_judge *judge, const mc_account *account)
     result->losses_omitted = account->losses + account->signs - result->loss_count;
 }
 
+/* Each sign has been told to its rule as it came. */
 static void judge_signs(mc_judge *judge, const mc_account *account)
 {
     mc_check *const check = mc_check_of(judge, "image:data:suspect");
-    uint64_t told = 0;
-    for (size_t i = 0; i < account->kept_count; i++) {
-        const mc_loss *const sign = &account->kept[i];
-        if (sign->suspected) {
-            mc_warn(check, sign->where, sign->what, "no sign of lost data");
-            told++;
-        }
-    }
-    mc_more_misses(check, account->signs - told);
     if (account->signs == 0 && account->losses == 0) {
         mc_pass(check);
-    } else if (account->signs == 0) {
-        mc_not_applicable(check, "data is known to be lost; see the condition");
+    } else {
+        mc_not_applicable(check, "the condition names what is lost or suspect");
     }
 }
 

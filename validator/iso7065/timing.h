@@ -2,7 +2,7 @@
 #ifndef MC_ISO7065_TIMING_H
 #define MC_ISO7065_TIMING_H
 
-#include "reference/floppy/read/timing_meter.h"
+#include "reference/floppy/capture/timing_meter.h"
 #include "validator/iso7065/checks.h"
 
 mc_floppy_timing_limits mc_iso7065_read_timing_limits(mc_judge *judge);

@@ -7,7 +7,7 @@
 #ifndef MC_FLOPPY_DIAGNOSE_TIMING_NOISE_H
 #define MC_FLOPPY_DIAGNOSE_TIMING_NOISE_H
 
-#include "reference/floppy/read/timing_meter.h"
+#include "reference/floppy/capture/timing_meter.h"
 
 /* The values of one measure over a track. */
 typedef struct mc_floppy_spread {

@@ -11,7 +11,7 @@
 #ifndef MC_ISO20062_DIAGNOSE_CORRECTION_SEARCH_H
 #define MC_ISO20062_DIAGNOSE_CORRECTION_SEARCH_H
 
-#include "reference/iso20062/read/segment_correction.h"
+#include "reference/iso20062/read/segment/segment_correction.h"
 
 /* `point` is from the Flush SPM after the segment, or NULL. */
 void mc_iso20062_correct_segment(const mc_iso20062_codes *codes,

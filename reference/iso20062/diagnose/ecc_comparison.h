@@ -7,7 +7,7 @@
 #ifndef MC_ISO20062_DIAGNOSE_ECC_COMPARISON_H
 #define MC_ISO20062_DIAGNOSE_ECC_COMPARISON_H
 
-#include "reference/iso20062/read/segment_correction.h"
+#include "reference/iso20062/read/segment/segment_correction.h"
 
 /* Fills in `match`, and leaves the right ECC packets in the segment. */
 void mc_iso20062_compare_ecc(const mc_iso20062_codes *codes,

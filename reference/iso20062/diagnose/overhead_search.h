@@ -9,7 +9,7 @@
 #ifndef MC_ISO20062_DIAGNOSE_OVERHEAD_SEARCH_H
 #define MC_ISO20062_DIAGNOSE_OVERHEAD_SEARCH_H
 
-#include "reference/iso20062/read/segment_contents.h"
+#include "reference/iso20062/read/segment/segment_contents.h"
 
 void mc_iso20062_read_contents(const mc_iso20062_codes *codes, const mc_iso20062_segment *segment,
                                const uint8_t origin[MC_ISO20062_SEGMENT_PACKETS],

@@ -8,7 +8,7 @@
 #define MC_ISO20062_DIAGNOSE_SYSTEM_RECORDS_H
 
 #include "reference/iso20062/format/thr_tdr.h"
-#include "reference/iso20062/read/segment_correction.h"
+#include "reference/iso20062/read/segment/segment_correction.h"
 
 /* By the Sys Data bit, the LBA, and the size and first byte of the first LBS that starts here.
  * `open_is_system` tells of the LBS that goes on from the segment before, or is NULL. */

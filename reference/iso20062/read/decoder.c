@@ -1,7 +1,7 @@
 /* The tolerant decoder of ISO/IEC 20062: follows the tracks, areas and marks of a tape. */
 #include "reference/iso20062/read/decoder.h"
 
-#include "reference/iso20062/read/segment_queue.h"
+#include "reference/iso20062/read/segment/segment_queue.h"
 #include "reference/iso20062/read/tape_account.h"
 #include "reference/iso20062/read/track_reader.h"
 

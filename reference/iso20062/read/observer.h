@@ -5,7 +5,7 @@
 #define MC_ISO20062_READ_OBSERVER_H
 
 #include "reference/iso20062/diagnose/system_records.h"
-#include "reference/iso20062/read/segment_correction.h"
+#include "reference/iso20062/read/segment/segment_correction.h"
 
 /* Tracks of one kind and one VPA in a row. */
 typedef struct mc_iso20062_area {

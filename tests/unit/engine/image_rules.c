@@ -34,6 +34,11 @@ static void flag_record(mc_buffer *file)
     file->data[SIMH_CLASS_BYTE] = file->data[file->size - 1] = SIMH_BAD_CLASS;
 }
 
+static void add_a_flood_of_marks(mc_buffer *file)
+{
+    REQUIRE(mc_buffer_fill(file, 0, (size_t)100 * SIMH_WORD, &(mc_error){0}));
+}
+
 typedef struct breach {
     const char *rule;
     mc_buffer (*make)(void);
@@ -44,6 +49,7 @@ typedef struct breach {
 static const breach breaches[] = {
     {"image:file:complete", one_record, add_half_a_word, MC_FAIL},
     {"image:file:checksum", one_track, change_checksum, MC_WARN},
+    {"image:data:suspect", one_record, add_a_flood_of_marks, MC_WARN},
     {"image:records:readable", one_record, flag_record, MC_FAIL},
 };
 

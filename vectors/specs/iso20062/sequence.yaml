@@ -95,6 +95,11 @@ vectors:
     layout: {tracks: 54, host: [{after: 1, do: splice}, {after: 1, do: splice}]}
     edits: [{edit: gap, in: fixed-spm, type: flush-spm, flush: true}, {edit: gap, in: owg1, flush: true}]
     fails: [iso20062:11.4:spm-type]
+  - name: held-fixed-without-flush
+    about: A Fixed SPM follows a splice with no segment between.
+    payload: [80]
+    layout: {tracks: 54, host: [{after: 1, do: splice}, {after: 1, do: splice}]}
+    passes: [iso20062:11.4:spm-type]
   - name: held-fixed-after-flush
     about: A Fixed SPM follows a flushed segment.
     edits: [{edit: gap, in: flush-spm, type: fixed-spm}, {edit: gap, flush: false}]

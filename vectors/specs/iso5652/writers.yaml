@@ -69,6 +69,10 @@ vectors:
     about: Tape marks of 321 transitions leave six tracks of the next gap reversed.
     edits: [{edit: ones, mark: all, rows: 321}]
     fails: [iso5652:11.3:polarity]
+  - name: every-mark-even
+    about: Tape marks of 322 transitions leave every gap with the erase polarity.
+    edits: [{edit: ones, mark: all, rows: 322}]
+    passes: [iso5652:11.3:polarity]
   - name: x-after-odd-mark
     about: The X of the block after such a mark restores the erase polarity, as 10.1 asks.
     payload: [80, mark, 80]

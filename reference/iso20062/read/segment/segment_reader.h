@@ -1,6 +1,6 @@
 /* ISO/IEC 20062, 11.2: follows the LBSs and their addresses from segment to segment. */
-#ifndef MC_ISO20062_READ_SEGMENT_READER_H
-#define MC_ISO20062_READ_SEGMENT_READER_H
+#ifndef MC_ISO20062_READ_SEGMENT_SEGMENT_READER_H
+#define MC_ISO20062_READ_SEGMENT_SEGMENT_READER_H
 
 #include "reference/iso20062/read/lbs_reader.h"
 

@@ -1,5 +1,5 @@
 /* ISO/IEC 20062, 11.2: follows the LBSs and their addresses from segment to segment. */
-#include "reference/iso20062/read/segment_reader.h"
+#include "reference/iso20062/read/segment/segment_reader.h"
 
 #include "reference/iso20062/diagnose/correction_search.h"
 

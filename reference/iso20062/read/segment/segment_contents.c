@@ -1,5 +1,5 @@
 /* ISO/IEC 20062, 11.2.4: where the LBSs lie in a segment, as its boundary fields tell. */
-#include "reference/iso20062/read/segment_contents.h"
+#include "reference/iso20062/read/segment/segment_contents.h"
 
 /* What is known of an LBS's stored length. */
 typedef struct extent {

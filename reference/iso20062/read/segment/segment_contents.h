@@ -1,9 +1,9 @@
 /* ISO/IEC 20062, 11.2.4: where the LBSs lie in a segment, as its overhead tells. */
-#ifndef MC_ISO20062_READ_SEGMENT_CONTENTS_H
-#define MC_ISO20062_READ_SEGMENT_CONTENTS_H
+#ifndef MC_ISO20062_READ_SEGMENT_SEGMENT_CONTENTS_H
+#define MC_ISO20062_READ_SEGMENT_SEGMENT_CONTENTS_H
 
 #include "reference/iso20062/format/segment_overhead.h"
-#include "reference/iso20062/read/segment_assembly.h"
+#include "reference/iso20062/read/segment/segment_assembly.h"
 
 /* What the segments before tell of the start of this one. */
 typedef struct mc_iso20062_continuation {

@@ -1,9 +1,9 @@
 /* ISO/IEC 20062, 11.2.6: rebuilds the lost packets of a segment. Each row, column and diagonal
  * can fill in two erasures. For example, a whole lost row is one erasure in each column. */
-#ifndef MC_ISO20062_READ_SEGMENT_CORRECTION_H
-#define MC_ISO20062_READ_SEGMENT_CORRECTION_H
+#ifndef MC_ISO20062_READ_SEGMENT_SEGMENT_CORRECTION_H
+#define MC_ISO20062_READ_SEGMENT_SEGMENT_CORRECTION_H
 
-#include "reference/iso20062/read/segment_contents.h"
+#include "reference/iso20062/read/segment/segment_contents.h"
 
 /* How a recorded ECC packet compares with the packets that it covers. */
 typedef enum mc_iso20062_match {

@@ -1,5 +1,5 @@
 /* ISO/IEC 20062: decides when a segment has had all its packets, and what stands round it. */
-#include "reference/iso20062/read/segment_queue.h"
+#include "reference/iso20062/read/segment/segment_queue.h"
 
 enum {
     /* Derived: with more than half of the 24 numbers open, the oldest could not be told. */

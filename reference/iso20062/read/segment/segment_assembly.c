@@ -1,5 +1,5 @@
 /* ISO/IEC 20062, 11.3.2 and 12.2: sorts packets, in whatever order they come, into segments. */
-#include "reference/iso20062/read/segment_assembly.h"
+#include "reference/iso20062/read/segment/segment_assembly.h"
 
 /* The bits of `history`. */
 enum { SEEN_ORIGINAL = 1, DISPUTED = 2 };

@@ -1,5 +1,5 @@
 /* Measures the fields of a track, and finds the misses that recur at the same transition. */
-#include "reference/floppy/read/timing_meter.h"
+#include "reference/floppy/capture/timing_meter.h"
 
 #include <math.h>
 

@@ -6,10 +6,10 @@
  * rewrites and which tells its unused packets. A few packets under a number that never fills are
  * a fragment: the end of a cut segment, the remains of a lost one, or else packets with a wrong
  * address. */
-#ifndef MC_ISO20062_READ_SEGMENT_QUEUE_H
-#define MC_ISO20062_READ_SEGMENT_QUEUE_H
+#ifndef MC_ISO20062_READ_SEGMENT_SEGMENT_QUEUE_H
+#define MC_ISO20062_READ_SEGMENT_SEGMENT_QUEUE_H
 
-#include "reference/iso20062/read/segment_reader.h"
+#include "reference/iso20062/read/segment/segment_reader.h"
 
 /* Starts as zeros but for what `segment_reader` needs. */
 typedef struct mc_iso20062_segment_queue {

@@ -1,6 +1,6 @@
 /* ISO/IEC 20062, 11.3.2 and 12.2: sorts packets, in whatever order they come, into segments. */
-#ifndef MC_ISO20062_READ_SEGMENT_ASSEMBLY_H
-#define MC_ISO20062_READ_SEGMENT_ASSEMBLY_H
+#ifndef MC_ISO20062_READ_SEGMENT_SEGMENT_ASSEMBLY_H
+#define MC_ISO20062_READ_SEGMENT_SEGMENT_ASSEMBLY_H
 
 #include "reference/iso20062/format/segment.h"
 #include "reference/iso20062/read/track.h"

@@ -1,5 +1,5 @@
 /* ISO/IEC 20062, 11.2.6: rebuilds the lost packets of a segment. */
-#include "reference/iso20062/read/segment_correction.h"
+#include "reference/iso20062/read/segment/segment_correction.h"
 
 bool mc_iso20062_correct_line(const mc_iso20062_codes *codes,
                               mc_iso20062_corrected_segment *corrected, unsigned index)

@@ -1,7 +1,7 @@
 /* Cell lengths and spacings in the fields of a track, in every turn. This is the bulk of the work
  * on flux. It shares no state, so several tracks can be measured at once. */
-#ifndef MC_FLOPPY_READ_TIMING_METER_H
-#define MC_FLOPPY_READ_TIMING_METER_H
+#ifndef MC_FLOPPY_CAPTURE_TIMING_METER_H
+#define MC_FLOPPY_CAPTURE_TIMING_METER_H
 
 #include "reference/floppy/read/decoded_track.h"
 

@@ -41,7 +41,8 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
         mc_error_store(&run->corruption, MC_ERROR_CORRUPT, "%s: %s", place, what);
         mc_fail(mc_check_of(run->judge, "image:file:complete"), place, what, "a sound file");
     } else if (kind == MC_NOTICE_SUSPECT) {
-        mc_warn(mc_check_of(run->judge, "image:data:suspect"), where ? where : "", what, "no sign of lost data");
+        mc_warn(mc_check_of(run->judge, "image:data:suspect"), where ? where : "", what,
+                "no sign of lost data");
     } else if (kind < MC_NOTICE_SUSPECT) {
         mc_remark(run->judge, "%s%s%s", where ? where : "", where ? ": " : "", what);
     }

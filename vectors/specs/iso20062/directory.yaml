@@ -74,6 +74,17 @@ vectors:
       - {edit: gap, in: owg1, nth: 1, length: 0}
       - {edit: gap, in: owg2, type: fixed-erase, length: 4, vpa: -1}
     fails: [iso20062:15.4:data-start]
+  - name: held-random-erase-after-thr
+    about: Random erase gap tracks stand between the THRs and the user data.
+    edits:
+      - {edit: gap, in: flush-spm, nth: 1, length: 0}
+      - {edit: gap, in: owg1, nth: 1, length: 0}
+      - {edit: gap, in: owg2, type: random-erase, length: 4, vpa: -1}
+    fails: [iso20062:15.4:data-start]
+  - name: held-data-after-spm
+    about: An SPM follows the THRs at once, and a long block follows that.
+    payload: [3000]
+    passes: [iso20062:15.4:data-start]
   - name: held-erase-before-eod
     about: Erase gap tracks stand between the TDRs and the EOD area.
     payload: []

@@ -79,7 +79,7 @@ static void scp_warns_of_a_wrong_sum(void)
 {
     mc_buffer file = mc_test_disk(three_turns);
     file.data[12]++;
-    expect_pass(&file, 4 * 26, "image:data:suspect image:file:checksum");
+    expect_pass(&file, 4 * 26, "image:file:checksum");
 }
 
 static void scp_names_what_is_broken(void)

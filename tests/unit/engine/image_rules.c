@@ -56,11 +56,11 @@ static const breach breaches[] = {
 static void try_breach(const breach *tried)
 {
     mc_buffer file = tried->make();
-    mc_result *result = mc_test_validate_memory(&file, NULL, NULL);
+    mc_result *result = mc_test_validate_memory(&file, NULL, &(mc_context){.excerpt = true});
     EXPECT_CONTAINS(RULES_WITH(result, MC_PASS), tried->rule);
     mc_result_free(result);
     tried->spoil(&file);
-    result = mc_test_validate_memory(&file, NULL, NULL);
+    result = mc_test_validate_memory(&file, NULL, &(mc_context){.excerpt = true});
     EXPECT_TEXT(RULES_WITH(result, tried->status), tried->rule);
     mc_result_free(result);
     mc_buffer_free(&file);

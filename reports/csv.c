@@ -16,7 +16,8 @@ static const mc_fact catalogue[] = {{"layout", "layout"}, {"layout name", "layou
                                     {"guess", "guess"},   {"comment", "comment"},
                                     {"date", "date"},     {"volume", "volume"},
                                     {"owner", "owner"},   {"set", "set"},
-                                    {"files", "files"},   {"file", "file-list"}};
+                                    {"files", "files"},   {"file", "file-list"},
+                                    {MC_FACT_FIXITY, "fixity"}};
 
 enum { ALL_COLUMNS = COMMON_COLUMNS + AUDIT_COLUMNS + MC_COUNT(catalogue) };
 

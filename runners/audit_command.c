@@ -17,7 +17,8 @@ const mc_command mc_audit_command = {
     .description =
         "Gives the condition of every disk and tape image, and ends with what to do. Every\n"
         "other file is listed with its size and SHA-256. Images with the same data are\n"
-        "grouped. The exit status is 1 for a damaged image and 3 for an unreadable one;\n"
+        "grouped. Checksum lists and BagIt bags among the files are checked. The exit\n"
+        "status is 1 for a damaged image or a failed list, and 3 for an unreadable image;\n"
         "failing a standard does not change it.\n",
     .examples = "magcheck audit archive/ --html audit.html --csv audit.csv\n"
                 "magcheck audit --strict --resume audit.journal archive/\n",

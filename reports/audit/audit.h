@@ -7,6 +7,10 @@
 
 /* --- One file --- */
 
+/* The fact that tells what checksum lists say of a file, and how it starts after a mismatch. */
+#define MC_FACT_FIXITY "fixity"
+#define MC_FIXITY_DIFFERS "differs from"
+
 /* What the keeper of a file should do, the most urgent first. */
 typedef enum mc_action {
     MC_ACTION_READ_AGAIN,

@@ -93,7 +93,7 @@ static void print_line(const mc_result *result, mc_buffer *text, mc_error *error
 {
     char word[MC_TEXT_SIZE];
     char lost[MC_TEXT_SIZE];
-    char phrases[3][MC_ERROR_SIZE];
+    char phrases[4][MC_ERROR_SIZE];
     mc_format(word, sizeof word, "%s", mc_audit_word(result));
     for (char *letter = word; *letter != '\0'; letter++) {
         *letter = (char)toupper((unsigned char)*letter);
@@ -101,8 +101,12 @@ static void print_line(const mc_result *result, mc_buffer *text, mc_error *error
     const bool counted = *mc_lost_text(result, lost, sizeof lost) != '\0';
     mc_buffer_print(text, error, "%-7s  %s%s%s", word, lost, counted ? "  " : "", result->path);
     mc_cause_text(result, phrases[0], sizeof phrases[0]);
-    mc_medium_text(result, phrases[1], sizeof phrases[1]);
-    mc_conformance_text(result, phrases[2], sizeof phrases[2]);
+    const char *const fixity = mc_result_fact(result, MC_FACT_FIXITY);
+    const bool untold = fixity && mc_starts_with(fixity, MC_FIXITY_DIFFERS) &&
+                        (counted || strcmp(fixity, phrases[0]) != 0);
+    mc_format(phrases[1], sizeof phrases[1], "%s", untold ? fixity : "");
+    mc_medium_text(result, phrases[2], sizeof phrases[2]);
+    mc_conformance_text(result, phrases[3], sizeof phrases[3]);
     const char *joint = ": ";
     for (size_t i = counted ? 1 : 0; i < MC_COUNT(phrases); i++) {
         if (phrases[i][0] != '\0') {

@@ -4,6 +4,7 @@
 #include "reference/containers/input.h"
 #include "runners/batch/shard.h"
 #include "runners/console.h"
+#include "runners/fixity/fixity.h"
 
 #include <string.h>
 
@@ -62,6 +63,15 @@ static bool gather_tasks(const mc_arguments *arguments, const mc_reporting *repo
     return spare_outputs(arguments, reporting, tasks);
 }
 
+static bool read_checksum_lists(mc_fixity *fixity, mc_tasks *tasks)
+{
+    mc_error error = {0};
+    if (!mc_fixity_of_tasks(fixity, tasks, &error)) {
+        mc_complain(NULL, error.message);
+    }
+    return !mc_failed(&error);
+}
+
 static bool prepare(const mc_arguments *arguments, mc_batch *batch)
 {
     const char *const waivers = mc_argument(arguments, "waivers");
@@ -116,7 +126,7 @@ static void report_idle_waivers(const mc_arguments *arguments, const mc_waivers 
 
 static mc_exit run_batch(const mc_arguments *arguments, mc_batch *batch)
 {
-    if (!prepare(arguments, batch) || !mc_batch_run(batch) || !note_emptiness(arguments, batch)) {
+    if (!mc_batch_run(batch) || !note_emptiness(arguments, batch)) {
         return MC_EXIT_USAGE;
     }
     report_idle_waivers(arguments, batch->waivers);
@@ -127,6 +137,7 @@ mc_exit mc_batch_command_run(const mc_arguments *arguments, mc_purpose purpose)
 {
     mc_tasks tasks = {0};
     mc_waivers waivers = {0};
+    mc_fixity fixity = {0};
     mc_batch batch = {.tasks = &tasks, .waivers = &waivers};
     batch.examiner.audit = purpose != MC_PURPOSE_CONFORMANCE;
     const char *const shard = mc_argument(arguments, "shard");
@@ -143,11 +154,16 @@ mc_exit mc_batch_command_run(const mc_arguments *arguments, mc_purpose purpose)
     batch.reporting = catalogue ? mc_reporting_open(arguments) : NULL;
     const bool ready = batch.reporting &&
                        (!batch.examiner.audit || mc_reporting_audit(batch.reporting, purpose)) &&
-                       gather_tasks(arguments, batch.reporting, &tasks);
+                       gather_tasks(arguments, batch.reporting, &tasks) &&
+                       (!batch.examiner.audit || read_checksum_lists(&fixity, &tasks)) &&
+                       prepare(arguments, &batch);
+    fixity.ledger.journal = batch.examiner.journal;
+    batch.examiner.fixity = batch.examiner.audit ? &fixity : NULL;
     const mc_exit status = ready ? run_batch(arguments, &batch) : MC_EXIT_USAGE;
     mc_journal_close(batch.examiner.journal);
     mc_reporting_close(batch.reporting);
     mc_summary_free(&batch.summary);
+    mc_fixity_free(&fixity);
     mc_waivers_free(&waivers);
     mc_tasks_free(&tasks);
     mc_catalogue_free(catalogue);

@@ -5,9 +5,10 @@
 #include "reference/containers/foreign/foreign.h"
 #include "runners/batch/parts.h"
 #include "runners/batch/kinds.h"
+#include "runners/fixity/fixity.h"
+#include "runners/fixity/outcome.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 /* A few nested archives can list more inputs than there is time to judge. No archive spends
  * fewer bytes than this on a member that has a name of its own. */
@@ -30,21 +31,9 @@ typedef struct subject {
     const char *prefix;            /* of the paths of its parts: a folder, or an archive and '!' */
     char inner_name[MC_TEXT_SIZE]; /* of the file that was opened, which may lie in an archive */
     mc_passed_over passed_over;    /* the other members, where it is an archive with one image */
+    const mc_fixity *fixity;       /* the lists among which it lies; NULL outside an audit */
+    mc_standing holder;            /* what lists say of the archive that holds it */
 } subject;
-
-/* The change time cannot be set back, so it shows a change that kept size and date. */
-static bool hash_status(struct sha256_ctx *hash, const char *path)
-{
-    struct stat status;
-    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
-        return false;
-    }
-    const int64_t marks[] = {status.st_size,        (int64_t)status.st_ino,
-                             status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
-                             status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
-    sha256_update(hash, sizeof marks, (const uint8_t *)marks);
-    return true;
-}
 
 void mc_hash_options(struct sha256_ctx *hash, const mc_validation *validation)
 {
@@ -88,9 +77,58 @@ static bool can_reopen(const subject *input)
     return !input->trouble && !input->set && (input->file_set || is_plain_file(input));
 }
 
-/* Hashes the file, unless that was done on its way. */
-static void measure(subject *input)
+/* The record of the file, or of that member of its file set, if a list names it; else NULL. */
+static const mc_ledger_file *find_listed(const subject *input, size_t member, mc_error *error)
 {
+    const mc_ledger *const ledger = input->fixity ? &input->fixity->ledger : NULL;
+    mc_ledger_file *file = NULL;
+    if (ledger && ledger->tree.archive) {
+        file = mc_ledger_at(ledger, (mc_tree_file){0, member});
+    } else if (ledger && input->file_set) {
+        char *const path =
+            mc_path_join(input->prefix, mc_file_set_name(input->file_set, member), error);
+        file = path ? mc_ledger_find(ledger, path) : NULL;
+        free(path);
+    } else if (ledger && can_reopen(input)) {
+        file = mc_ledger_find(ledger, input->name);
+    }
+    return file && mc_ledger_hash(ledger, file, error) ? file : NULL;
+}
+
+static mc_standing standing_of(const subject *input, mc_error *error)
+{
+    mc_standing standing = {0};
+    if (!input->fixity || input->trouble) {
+        return standing;
+    }
+    if (!input->set) {
+        mc_standing_add(&standing, find_listed(input, input->member, error));
+    }
+    for (size_t i = 0; input->set && i < mc_file_set_count(input->file_set); i++) {
+        if (mc_part_set_has(input->set, mc_file_set_name(input->file_set, i))) {
+            mc_standing_add(&standing, find_listed(input, i, error));
+        }
+    }
+    mc_standing_inherit(&standing, &input->holder);
+    return standing;
+}
+
+/* What the lists say is entered only now, since they may change while a journal's result holds. */
+static bool deliver(const subject *input, mc_result *result, mc_error *error)
+{
+    const mc_standing standing = standing_of(input, error);
+    return !mc_failed(error) && mc_standing_enter(&standing, result, error) &&
+           input->examiner->deliver(input->examiner->state, result, error);
+}
+
+/* Hashes the file, unless that was done on its way or for a list. */
+static void measure(subject *input, mc_error *error)
+{
+    const mc_ledger_file *const listed = find_listed(input, input->member, error);
+    if (listed && !listed->trouble) {
+        input->digest = listed->sha256;
+        input->size = listed->size;
+    }
     if (input->digest.text[0] == '\0' && can_reopen(input)) {
         mc_error ignored = {0}; /* its result tells why it cannot be read */
         mc_source *const source = open_bytes(input, &ignored);
@@ -101,7 +139,7 @@ static void measure(subject *input)
 
 static bool keep_measures(subject *input, mc_result *result, mc_error *error)
 {
-    measure(input);
+    measure(input, error);
     if (input->digest.text[0] != '\0') {
         result->sha256 = mc_result_keep(result, input->digest.text, error);
         result->size = input->size;
@@ -124,8 +162,11 @@ static bool measure_parts(const subject *input, mc_result *result, mc_error *err
         path.size = 0;
         if (mc_part_set_has(input->set, name) &&
             mc_buffer_print(&path, error, "%s%s", input->prefix, name)) {
-            subject part = {.file_set = input->file_set, .member = i};
-            measure(&part);
+            subject part = {.file_set = input->file_set,
+                            .member = i,
+                            .prefix = input->prefix,
+                            .fixity = input->fixity};
+            measure(&part, error);
             parts[result->part_count++] = (mc_part){
                 mc_result_keep(result, mc_buffer_text(&path), error),
                 mc_result_keep(result, *part.digest.text ? part.digest.text : NULL, error),
@@ -184,7 +225,7 @@ static mc_input *open_input(subject *input, const mc_context *context, mc_error 
     }
     /* What can be read only once, or only slowly again, is hashed on its way. */
     mc_source *source = open_bytes(input, error);
-    if (source && input->examiner->hash) {
+    if (source && input->examiner->hash && !find_listed(input, input->member, error)) {
         source = mc_sha256_tee(source, &input->digest, &input->size, error);
     }
     return mc_input_of_source(source, input->name, context, error);
@@ -253,7 +294,7 @@ static bool list_archive(subject *archive, size_t members, const mc_error *troub
                         (stored || (keep_measures(archive, result, error) &&
                                     mc_describe_archive(result, members, trouble, error) &&
                                     store(archive, 1, result, error))) &&
-                        archive->examiner->deliver(archive->examiner->state, result, error);
+                        deliver(archive, result, error);
     mc_result_free(result);
     return listed;
 }
@@ -265,6 +306,11 @@ static bool examine_members(const subject *outer, mc_file_set *file_set, mc_erro
     mc_buffer name = {0};
     mc_buffer prefix = {0};
     mc_buffer_print(&prefix, error, "%s!", outer->name);
+    const mc_standing holder = standing_of(outer, error);
+    mc_fixity fixity = {0};
+    if (outer->fixity) {
+        mc_fixity_of_archive(&fixity, file_set, error);
+    }
     for (size_t i = 0; in_a_set && i < count && !mc_failed(error); i++) {
         if (in_a_set[i]) {
             continue;
@@ -279,7 +325,9 @@ static bool examine_members(const subject *outer, mc_file_set *file_set, mc_erro
                           .found = true,
                           .origin = outer->origin,
                           .depth = outer->depth + 1,
-                          .members_left = outer->members_left};
+                          .members_left = outer->members_left,
+                          .fixity = outer->fixity ? &fixity : NULL,
+                          .holder = holder};
         name.size = 0;
         mc_buffer_print(&name, error, "%s!%.*s%s", outer->name,
                         parts ? (int)set.stem_length : INT32_MAX, mc_file_set_name(file_set, i),
@@ -292,6 +340,7 @@ static bool examine_members(const subject *outer, mc_file_set *file_set, mc_erro
         examine_subject(&member, error);
     }
     mc_buffer_free(&name);
+    mc_fixity_free(&fixity);
     mc_buffer_free(&prefix);
     free(in_a_set);
     return !mc_failed(error);
@@ -419,9 +468,28 @@ static bool deliver_skipped(const subject *input, bool stored, mc_error *error)
     return !mc_failed(error);
 }
 
+/* A list's result depends on other files, so no journal keeps it. */
+static bool examine_list(subject *input, const mc_list *list, mc_error *error)
+{
+    mc_result *const result = mc_list_result(&input->fixity->ledger, list, input->name,
+                                             input->examiner->validation.strict, error);
+    const bool done =
+        result && keep_measures(input, result, error) && deliver(input, result, error);
+    mc_result_free(result);
+    return done;
+}
+
 static bool examine_subject(subject *input, mc_error *error)
 {
-    const mc_examiner *const examiner = input->examiner;
+    const mc_list *const list =
+        input->fixity && can_reopen(input)
+            ? mc_fixity_list(input->fixity, input->file_set
+                                                ? mc_file_set_name(input->file_set, input->member)
+                                                : input->name)
+            : NULL;
+    if (list) {
+        return examine_list(input, list, error);
+    }
     mc_result *const stored = find_stored(input, 0);
     mc_result *const result = stored ? stored : judge(input, error);
     bool done = result != NULL;
@@ -430,7 +498,7 @@ static bool examine_subject(subject *input, mc_error *error)
         done = examine_archive(input, error);
     } else if (done) {
         done = (stored || store_all(input, result, error)) &&
-               examiner->deliver(examiner->state, result, error) &&
+               deliver(input, result, error) &&
                deliver_skipped(input, stored != NULL, error);
     }
     mc_result_free(result);
@@ -446,7 +514,7 @@ static bool hash_parts(struct sha256_ctx *hash, const char *folder, const subjec
         if (mc_part_set_has(input->set, name)) {
             char *const path = mc_path_join(folder, name, &(mc_error){0});
             mc_sha256_text(hash, name);
-            known = path && hash_status(hash, path);
+            known = path && mc_journal_hash_status(hash, path);
             free(path);
         }
     }
@@ -461,7 +529,8 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
     subject input = {.examiner = examiner,
                      .name = task->name,
                      .found = task->found,
-                     .members_left = &members_left};
+                     .members_left = &members_left,
+                     .fixity = examiner->fixity};
     if (task->trouble) {
         mc_error_store(&trouble, task->found ? MC_ERROR_UNKNOWN : MC_ERROR_IO, "%s", task->trouble);
     } else if (task->part) {
@@ -476,7 +545,7 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
     sha256_init(&hash);
     const bool known =
         examiner->journal && !input.trouble &&
-        (input.set ? hash_parts(&hash, task->folder, &input) : hash_status(&hash, task->name));
+        (input.set ? hash_parts(&hash, task->folder, &input) : mc_journal_hash_status(&hash, task->name));
     const mc_digest origin = known ? mc_sha256_end(&hash) : (mc_digest){0};
     input.origin = known ? &origin : NULL;
     const bool done = examine_subject(&input, error);

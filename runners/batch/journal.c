@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
+#include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -158,4 +159,18 @@ bool mc_journal_add(mc_journal *journal, const mc_digest *key, const mc_result *
     }
     mc_buffer_free(&bytes);
     return added;
+}
+
+/* The change time cannot be set back, so it shows a change that kept size and date. */
+bool mc_journal_hash_status(struct sha256_ctx *hash, const char *path)
+{
+    struct stat status;
+    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+        return false;
+    }
+    const int64_t marks[] = {status.st_size,        (int64_t)status.st_ino,
+                             status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                             status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+    sha256_update(hash, sizeof marks, (const uint8_t *)marks);
+    return true;
 }

@@ -18,4 +18,7 @@ mc_result *mc_journal_find(const mc_journal *journal, const mc_digest *key);
 bool mc_journal_add(mc_journal *journal, const mc_digest *key, const mc_result *result,
                     mc_error *error);
 
+/* Adds to a key what shows that a file has changed. False for what is no plain file. */
+bool mc_journal_hash_status(struct sha256_ctx *hash, const char *path);
+
 #endif

@@ -5,6 +5,7 @@
 #include "reference/base/context.h"
 #include "reference/base/io/file_set.h"
 #include "reference/base/io/sink.h"
+#include "reference/containers/caption.h"
 #include "reference/containers/edges.h"
 #include "reference/containers/records.h"
 #include "reference/containers/runs.h"
@@ -60,9 +61,9 @@ typedef struct mc_container {
     int (*probe_whole)(mc_source *source, uint64_t size, const char *name);
     /* For a format of several files: whether a file of this name is one of its parts. */
     bool (*is_part)(const char *name);
-    /* How many characters at the end of a name differ between the parts of one input; with 0,
-     * all the parts in a folder belong together. */
-    size_t part_suffix;
+    /* How many characters at the start of a part's name all the parts of its input share. With
+     * NULL, all the parts in a folder belong together. */
+    size_t (*part_stem)(const char *name);
     /* For such a format: whether this folder or archive holds one input of it. */
     bool (*claims)(mc_file_set *file_set);
     /* Where no container bids: fills `text` if the file looks like a near miss. May be NULL. */
@@ -107,6 +108,8 @@ struct mc_input {
 
     /* The file's own checksums that the reader compared; it sends a notice for a wrong one. */
     uint64_t checksums;
+
+    mc_caption caption;
 };
 
 struct mc_output {
@@ -114,6 +117,9 @@ struct mc_output {
     const mc_container *container;
     const mc_context *context;
     mc_sink *sink;
+
+    /* Of the input, where it is to be kept; or NULL. It is set before the first track is put. */
+    const mc_caption *caption;
 
     /* Filled in by `create`. */
     mc_record_writer records;

@@ -408,6 +408,7 @@ void mc_input_close(mc_input *input)
         input->release(input->state);
     }
     mc_source_close(input->source);
+    mc_buffer_free(&input->caption.comment);
     for (size_t i = open->file_set_count; i > 0; i--) {
         mc_file_set_close(open->file_sets[i - 1]);
     }

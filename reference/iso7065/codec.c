@@ -31,7 +31,9 @@ static bool decode_with(disk_decoder *decoder, mc_input *input, mc_output *outpu
     mc_floppy_survey *const survey = mc_floppy_survey_disk(disk, input, broken, error);
     if (survey) {
         mc_floppy_account_disk(survey, input->context);
+        output->caption = &input->caption;
         mc_floppy_write_disk(survey, input->context, output, error);
+        output->caption = NULL;
     }
     free(survey);
     if (broken) {

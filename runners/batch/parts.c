@@ -1,6 +1,5 @@
 #include "runners/batch/parts.h"
 
-#include "reference/base/io/compression.h"
 #include "reference/base/io/files.h"
 
 #include <string.h>
@@ -8,14 +7,11 @@
 mc_part_set mc_part_set_of(const char *name)
 {
     const size_t folders = (size_t)(mc_base_name(name) - name);
-    size_t length;
-    mc_compression_of_name(name, &length);
     const mc_container *container;
     for (size_t i = 0; (container = mc_container_at(i)); i++) {
         if (container->is_part && container->is_part(name)) {
-            const size_t suffix = container->part_suffix;
-            const bool stemmed = suffix > 0 && length >= folders + suffix;
-            return (mc_part_set){container, name, stemmed ? length - suffix : folders};
+            return (mc_part_set){container, name,
+                                 container->part_stem ? container->part_stem(name) : folders};
         }
     }
     return (mc_part_set){0};

@@ -94,6 +94,17 @@ static void explain_the_rest(const mc_iso7065_checks *checks)
                   : "the input has no readable track or field that it binds");
 }
 
+static void note_caption(mc_judge *judge, const mc_caption *caption)
+{
+    char text[MC_ERROR_SIZE];
+    if (*mc_caption_comment(caption, text, sizeof text)) {
+        mc_note_fact(judge, "comment", "%s", text);
+    }
+    if (*mc_caption_date(caption, text, sizeof text)) {
+        mc_note_fact(judge, "date", "%s", text);
+    }
+}
+
 static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
                             mc_error *error)
 {
@@ -117,6 +128,7 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
             const mc_iso7065_disk_format disk_format = mc_iso7065_find_disk_format(checks);
             mc_iso7065_check_cylinders(checks, &disk_format);
             mc_iso7065_describe(checks, survey);
+            note_caption(judge, &input->caption);
             explain_the_rest(checks);
         }
         free(survey);

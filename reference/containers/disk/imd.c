@@ -2,7 +2,10 @@
 #include "reference/containers/disk/leftovers.h"
 #include "reference/containers/state.h"
 
+#include <ctype.h>
+
 enum {
+    SIGNATURE_SIZE = 4,
     END_OF_COMMENT = 0x1A,
     MAX_COMMENT = 1 << 20,
     HEAD_SIZE = 5,
@@ -21,6 +24,10 @@ enum {
 };
 
 static const unsigned rates[FIRST_MFM_MODE] = {500, 300, 250};
+
+/* Other readers expect a date. Where there is none to keep, this one stands for none. */
+static const mc_date no_date = {1985, 3, 15, 0, 0, 0};
+static const char no_comment[] = "magcheck\r\n";
 
 typedef struct reader {
     mc_input *input;
@@ -159,6 +166,43 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     return read;
 }
 
+/* Finds "day/month/year hour:minute:second", and returns where it ends; or 0. */
+static size_t read_date(const char *line, mc_date *date)
+{
+    static const char *const marks[] = {"/", "/", " ", ":", ":", ""};
+    unsigned *const parts[] = {&date->day,  &date->month,  &date->year,
+                               &date->hour, &date->minute, &date->second};
+    const char *at = line + strcspn(line, "/");
+    while (at > line && isdigit((unsigned char)at[-1])) {
+        at--;
+    }
+    for (size_t i = 0; i < MC_COUNT(parts); i++) {
+        char *end = NULL;
+        const unsigned long value = strtoul(at, &end, 10);
+        if (end == at || value > UINT16_MAX || !mc_starts_with(end, marks[i])) {
+            return 0;
+        }
+        *parts[i] = (unsigned)value;
+        at = end + strlen(marks[i]);
+    }
+    return (size_t)(at - line);
+}
+
+/* The first line is the writer's name and a date. One without a date is part of the comment. */
+static bool read_caption(const char *text, size_t size, mc_caption *caption, mc_error *error)
+{
+    char line[MC_TEXT_SIZE];
+    mc_format(line, sizeof line, "%.*s", (int)strcspn(text, "\r\n"), text);
+    mc_date date = {0};
+    size_t start = read_date(line, &date);
+    if (start > 0 && memcmp(&date, &no_date, sizeof date) == 0) {
+        size = strcmp(text + start + strspn(text + start, "\r\n"), no_comment) == 0 ? start : size;
+    } else if (start == 0 || !mc_caption_set_date(caption, date)) {
+        start = mc_min_size(SIGNATURE_SIZE, size);
+    }
+    return mc_caption_add(caption, text + start, size - start, error);
+}
+
 static bool open_imd(mc_input *input, mc_error *error)
 {
     reader *const self = mc_input_state(input, sizeof *self, error);
@@ -166,17 +210,20 @@ static bool open_imd(mc_input *input, mc_error *error)
         return false;
     }
     self->input = input;
-    for (size_t length = 0; length < MAX_COMMENT; length++) {
-        const uint8_t *const byte = mc_source_take(input->source, 1, "the comment", error);
-        if (!byte) {
-            return false;
-        }
-        if (*byte == END_OF_COMMENT) {
-            input->tracks = (mc_track_reader){self, next_track};
-            return true;
+    input->tracks = (mc_track_reader){self, next_track};
+    mc_buffer text = {0};
+    const uint8_t *byte = NULL;
+    while ((byte = mc_source_take(input->source, 1, "the comment", error)) &&
+           *byte != END_OF_COMMENT && mc_buffer_append(&text, byte, 1, error)) {
+        if (text.size == MAX_COMMENT) {
+            mc_error_store_at(error, MC_ERROR_LIMIT, MAX_COMMENT, "the comment has no end");
+            break;
         }
     }
-    return MC_ERROR_AT(error, MC_ERROR_LIMIT, MAX_COMMENT, "the comment has no end");
+    const bool read = !mc_failed(error) && mc_buffer_fill(&text, '\0', 1, error) &&
+                      read_caption(mc_buffer_text(&text), text.size - 1, &input->caption, error);
+    mc_buffer_free(&text);
+    return read;
 }
 
 /* A sector without data is listed with the size that its address gives, if it gives one. */
@@ -220,9 +267,30 @@ static void write_tables(mc_sink *sink, const mc_track *track, size_t count, mc_
     mc_sink_write(sink, sizes, head[4] == HAS_SIZE_TABLE ? 2 * count : 0, error);
 }
 
+/* Waits for the first track, since the caption is not known before the input has been read. */
+static bool begin_file(void *state, mc_error *error)
+{
+    const mc_output *const output = state;
+    mc_sink *const sink = output->sink;
+    if (mc_sink_size(sink) > 0) {
+        return true;
+    }
+    const mc_caption caption = output->caption ? *output->caption : (mc_caption){0};
+    const mc_date date = caption.date.year > 0 ? caption.date : no_date;
+    mc_sink_print(sink, error, "IMD 1.18: %02u/%02u/%04u %02u:%02u:%02u\r\n%s", date.day,
+                  date.month, date.year, date.hour, date.minute, date.second,
+                  caption.date.year == 0 && caption.comment.size == 0 ? no_comment : "");
+    for (size_t i = 0; i < caption.comment.size; i++) {
+        const uint8_t byte = caption.comment.data[i];
+        mc_sink_fill(sink, byte == END_OF_COMMENT ? '?' : byte, 1, error);
+    }
+    return mc_sink_fill(sink, END_OF_COMMENT, 1, error);
+}
+
 static bool put_track(void *state, const mc_track *track, mc_error *error)
 {
-    mc_sink *const sink = state;
+    mc_sink *const sink = ((const mc_output *)state)->sink;
+    begin_file(state, error);
     const size_t count = mc_min_size(track->sector_count, MAX_SECTORS);
     write_tables(sink, track, count, error);
     for (size_t i = 0; i < count; i++) {
@@ -245,11 +313,11 @@ static bool put_track(void *state, const mc_track *track, mc_error *error)
 
 static bool create_imd(mc_output *output, mc_error *error)
 {
-    output->tracks =
-        (mc_track_writer){.form = MC_TRACK_SECTORS, .state = output->sink, .put = put_track};
-    /* Readers expect a date. A fixed one keeps the bytes the same from run to run. */
-    return mc_sink_print(output->sink, error, "IMD 1.18: 15/03/1985 00:00:00\r\nmagcheck\r\n%c",
-                         END_OF_COMMENT);
+    (void)error;
+    output->state = output;
+    output->finish = begin_file;
+    output->tracks = (mc_track_writer){.form = MC_TRACK_SECTORS, .state = output, .put = put_track};
+    return true;
 }
 
 const mc_container mc_imd_container = {

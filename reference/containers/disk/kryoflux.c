@@ -1,5 +1,6 @@
 /* KryoFlux: a stream file for each track, whose name, PREFIXcc.s.raw, tells which track it is.
- * A folder or archive of them is one disk. One stream by itself is an excerpt. */
+ * A cylinder below 10 may have one digit. A folder or archive of them is one disk. One stream by
+ * itself is an excerpt. */
 #include "reference/base/io/compression.h"
 #include "reference/containers/disk/kryoflux_stream.h"
 #include "reference/containers/input.h"
@@ -8,7 +9,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-enum { TAIL = sizeof "00.0.raw" - 1, ENTRIES = 100 * MC_SIDES };
+enum { TAIL = sizeof "0.0.raw" - 1, ENTRIES = 100 * MC_SIDES };
 
 typedef struct part {
     size_t prefix; /* its length */
@@ -33,13 +34,23 @@ static bool parse_name(const char *name, part *found)
         return false;
     }
     const char *const tail = name + length - TAIL;
-    if (!isdigit((unsigned char)tail[0]) || !isdigit((unsigned char)tail[1]) || tail[2] != '.' ||
-        (tail[3] != '0' && tail[3] != '1') || strncasecmp(tail + 4, ".raw", 4) != 0) {
+    if (!isdigit((unsigned char)tail[0]) || tail[1] != '.' || (tail[2] != '0' && tail[2] != '1') ||
+        strncasecmp(tail + 3, ".raw", 4) != 0) {
         return false;
     }
-    *found = (part){length - TAIL, (unsigned)((tail[0] - '0') * 10 + tail[1] - '0'),
-                    (unsigned)(tail[3] - '0')};
+    *found = (part){length - TAIL, (unsigned)(tail[0] - '0'), (unsigned)(tail[2] - '0')};
+    if (tail > name && isdigit((unsigned char)tail[-1])) {
+        found->prefix--;
+        found->cylinder += 10 * (unsigned)(tail[-1] - '0');
+    }
     return true;
+}
+
+static size_t part_stem(const char *name)
+{
+    part found = {0};
+    parse_name(name, &found);
+    return found.prefix;
 }
 
 static bool is_part(const char *name)
@@ -91,7 +102,7 @@ static bool read_stream(const reader *self, mc_source *source, const char *name,
                         mc_error *fault)
 {
     if (source) {
-        mc_kryoflux_read(source, &track->flux, fault);
+        mc_kryoflux_read(source, &track->flux, &self->input->caption, fault);
     }
     if (mc_failed(fault) && fault->kind != MC_ERROR_MEMORY) {
         mc_notice(self->input->context, MC_NOTICE_CORRUPT, name, "%s", fault->message);
@@ -174,7 +185,7 @@ const mc_container mc_kryoflux_container = {
     .evidence = MC_EVIDENCE_FLUX,
     .probe = probe,
     .is_part = is_part,
-    .part_suffix = TAIL,
+    .part_stem = part_stem,
     .claims = claims,
     .open = open_kryoflux,
 };

@@ -39,6 +39,7 @@ typedef struct stream {
     pulse pulses[MC_FLUX_MAX_TURNS + 1];
     size_t pulse_count, blocks;
     double sample_clock;
+    mc_date date;
     bool ended;
 } stream;
 
@@ -58,10 +59,25 @@ static size_t item_size(const uint8_t *data, size_t at, size_t size)
     return kind == THREE_BYTE ? 3 : 2;
 }
 
+/* Reads the three numbers after `key`, as in "host_date=2016.11.29". */
+static void read_numbers(const char *text, const char *key, unsigned *const numbers[3])
+{
+    const char *at = strstr(text, key);
+    at = at ? at + strlen(key) : "";
+    for (size_t i = 0; i < 3 && *at != '\0'; i++) {
+        char *end = NULL;
+        *numbers[i] = (unsigned)mc_min_size(strtoul(at, &end, 10), UINT16_MAX);
+        at = end + (*end != '\0');
+    }
+}
+
 static void read_text(stream *self, const uint8_t *body, size_t size)
 {
     char text[MC_TEXT_SIZE] = {0};
     memcpy(text, body, mc_min_size(size, sizeof text - 1));
+    mc_date *const date = &self->date;
+    read_numbers(text, "host_date=", (unsigned *[]){&date->year, &date->month, &date->day});
+    read_numbers(text, "host_time=", (unsigned *[]){&date->hour, &date->minute, &date->second});
     char *const value = strstr(text, "sck=");
     double clock = 0;
     if (value) {
@@ -166,7 +182,7 @@ static void play(const stream *self, mc_flux *flux)
     }
 }
 
-bool mc_kryoflux_read(mc_source *source, mc_flux *flux, mc_error *error)
+bool mc_kryoflux_read(mc_source *source, mc_flux *flux, mc_caption *caption, mc_error *error)
 {
     mc_buffer file = {0};
     if (mc_source_read_all(source, MAX_BYTES, &file, error) &&
@@ -174,6 +190,9 @@ bool mc_kryoflux_read(mc_source *source, mc_flux *flux, mc_error *error)
         stream self = {.data = file.data, .size = file.size, .sample_clock = usual_sample_clock};
         survey(&self, error);
         play(&self, flux);
+        if (caption->date.year == 0) {
+            mc_caption_set_date(caption, self.date);
+        }
         flux->tick = 1 / self.sample_clock;
         flux->timing = MC_TIMING_MEASURED;
         if (mc_source_sound(source, error) && !self.ended) {

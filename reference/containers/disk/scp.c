@@ -211,12 +211,35 @@ static bool read_track(reader *self, unsigned entry, mc_flux *flux, mc_error *er
     return true;
 }
 
-static bool ends_with_footer(reader *self, mc_error *error)
+/* A text of the footer is its length in 16 bits, and UTF-8. One outside the file is passed over. */
+static void read_comment(reader *self, uint64_t offset, mc_error *error)
 {
-    const uint8_t *const last = mc_source_seek(self->source, self->size - 4, error)
-                                    ? mc_source_take(self->source, 4, "the footer", error)
-                                    : NULL;
-    return last && memcmp(last, "FPCS", 4) == 0;
+    const uint8_t *text = NULL;
+    if (offset == 0 || offset + 2 > self->size || !mc_source_seek(self->source, offset, error) ||
+        mc_source_peek(self->source, 2, &text) < 2) {
+        return;
+    }
+    const size_t length = mc_le16(text);
+    if (mc_source_peek(self->source, 2 + length, &text) >= 2 + length) {
+        mc_caption_add(&self->input->caption, text + 2, length, error);
+    }
+}
+
+/* Returns whether the file ends with a footer. */
+static bool read_footer(reader *self, mc_error *error)
+{
+    enum { COMMENT_AT = 20, CREATED_AT = 24, SIGNATURE_AT = 44, FOOTER_SIZE = 48 };
+    const uint8_t *footer = NULL;
+    if (self->size < FOOTER_SIZE ||
+        !mc_source_seek(self->source, self->size - FOOTER_SIZE, error) ||
+        mc_source_peek(self->source, FOOTER_SIZE, &footer) < FOOTER_SIZE ||
+        memcmp(footer + SIGNATURE_AT, "FPCS", 4) != 0) {
+        return false;
+    }
+    mc_caption_set_time(&self->input->caption, mc_le32(footer + CREATED_AT) |
+                                                   (uint64_t)mc_le32(footer + CREATED_AT + 4) << 32);
+    read_comment(self, mc_le32(footer + COMMENT_AT), error);
+    return true;
 }
 
 /* The head of a track that has flux, and that was not tried. */
@@ -235,9 +258,11 @@ static void end_file(reader *self, mc_error *error)
                   "No more than %d turns and %d transitions of a track were read.",
                   MC_FLUX_MAX_TURNS, MC_FLUX_MAX_TRANSITIONS);
     }
-    if (self->stated_sum != 0 && go_to(self, self->size, "its end", error)) {
+    const bool summed = self->stated_sum != 0 && go_to(self, self->size, "its end", error);
+    const bool lacks_footer = self->has_footer && !read_footer(self, error);
+    if (summed) {
         self->input->checksums++;
-        if (self->sum != self->stated_sum && self->has_footer && !ends_with_footer(self, error)) {
+        if (self->sum != self->stated_sum && lacks_footer) {
             mc_error_store_at(error, MC_ERROR_CUT, self->size,
                               "the file ends before its footer does");
         } else if (self->sum != self->stated_sum) {

@@ -257,7 +257,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     return read_track(state, track, error) || explain(state, error);
 }
 
-static bool skip_comment(reader *self, mc_error *error)
+static bool read_comment(reader *self, mc_error *error)
 {
     const uint8_t *block = NULL;
     const size_t length = mc_source_peek(self->body, 4, &block) >= 4 ? mc_le16(block + 2) : 0;
@@ -269,7 +269,10 @@ static bool skip_comment(reader *self, mc_error *error)
     if (mc_crc_of(&self->crc, block + 2, COMMENT_HEAD_SIZE - 2 + length) != mc_le16(block)) {
         mc_notice(self->input->context, MC_NOTICE_CHECKSUM, "the comment", "a wrong CRC");
     }
-    return true;
+    mc_caption *const caption = &self->input->caption;
+    mc_caption_set_date(caption, (mc_date){1900U + block[4], 1U + block[5], block[6], block[7],
+                                           block[8], block[9]});
+    return mc_caption_add(caption, block + COMMENT_HEAD_SIZE, length, error);
 }
 
 static void release(void *state)
@@ -307,7 +310,7 @@ static bool open_td0(mc_input *input, mc_error *error)
         self->body = self->expanded;
     }
     input->tracks = (mc_track_reader){self, next_track};
-    return self->body && (!commented || skip_comment(self, error) || explain(self, error));
+    return self->body && (!commented || read_comment(self, error) || explain(self, error));
 }
 
 const mc_container mc_td0_container = {

@@ -26,6 +26,7 @@ magcheck_library(libraries zstd.h zstd libzstd-dev)
 magcheck_library(libraries nettle/sha2.h nettle nettle-dev)
 magcheck_library(libraries sndfile.h sndfile libsndfile1-dev)
 magcheck_library(libraries csv.h csv libcsv-dev)
+magcheck_library(libraries sqlite3.h sqlite3 libsqlite3-dev)
 
 find_package(Iconv) # part of glibc, and elsewhere a library of its own
 if(Iconv_FOUND)

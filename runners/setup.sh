@@ -3,7 +3,8 @@
 
 # shellcheck disable=SC2034 # the scripts that source this file use the lists
 BUILD_PACKAGES=(gcc libc6-dev make cmake libyaml-dev libxml2-dev libjansson-dev libarchive-dev
-    zlib1g-dev libdeflate-dev libbz2-dev liblzma-dev libzstd-dev nettle-dev libsndfile1-dev libcsv-dev)
+    zlib1g-dev libdeflate-dev libbz2-dev liblzma-dev libzstd-dev nettle-dev libsndfile1-dev libcsv-dev
+    libsqlite3-dev)
 
 # The test libraries, and the other programs that read what we write or write what we read.
 # shellcheck disable=SC2034

@@ -8,6 +8,12 @@
     ENTRY(mc_td0_container) \
     ENTRY(mc_hfe_container) \
     ENTRY(mc_scp_container) \
+    ENTRY(mc_mfi_container) \
+    ENTRY(mc_hxc_mfm_container) \
+    ENTRY(mc_dsk_container) \
+    ENTRY(mc_a2r_container) \
+    ENTRY(mc_fluxengine_container) \
+    ENTRY(mc_fluxengine_sqlite_container) \
     ENTRY(mc_tbin_container) \
     ENTRY(mc_wav_container) \
     ENTRY(mc_flac_container) \

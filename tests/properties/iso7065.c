@@ -5,6 +5,8 @@ static const char *const files[] = {
     "container: scp, excerpt: true, layout: {cylinders: [0, 1]}",
     "container: scp, excerpt: true, layout: {cylinders: [1], turns: 2}",
     "container: dmk, excerpt: true, layout: {cylinders: [0, 1, 2]}",
+    "container: mfi, excerpt: true, layout: {cylinders: [0, 1, 2]}",
+    "container: mfm, excerpt: true, layout: {cylinders: [0, 1, 2]}",
     "container: imd",
     "sample: iso7065/tool-made/samdisk-256.d88",
     "sample: iso7065/pc360-lzw.td0",

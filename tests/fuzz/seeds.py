@@ -65,6 +65,19 @@ def from_samples(samples: Path) -> Iterator[Seed]:
             yield TARGET_OF.get(kind, kind), path.read_bytes()[:50_000]
 
 
+def from_disk_images(magcheck: str, scratch: Path) -> Iterator[Seed]:
+    data, folder = scratch / "data.bin", scratch / "disks"
+    data.write_bytes(bytes(range(256)) * 39)
+    folder.mkdir()
+    for kind in ("mfi", "mfm"):
+        words = ["encode", "-s", "iso7065", "--excerpt", str(data), "-o", f"{folder}/ours.{kind}"]
+        subprocess.run([magcheck, *words], check=True)
+    script = ROOT / "tests/support/disk_images.py"
+    subprocess.run([sys.executable, script, folder / "ours.mfm", data, folder], check=True)
+    for path in sorted(folder.iterdir()):
+        yield path.suffix[1:], path.read_bytes()
+
+
 def built_here() -> Iterator[Seed]:
     times = [i * 2.1e-5 / (1 + i % 2) + i * 1e-5 for i in range(400)]
     head = b"<SALEAE>" + struct.pack("<iiIddQ", 0, 0, 0, 0.0, 1.0, len(times))
@@ -108,6 +121,7 @@ xl/worksheets/sheet1.xml
 def main(magcheck: str, folder: Path, samples: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         seeds = [*from_vectors(magcheck, Path(scratch)), *from_samples(samples), *built_here()]
+        seeds += from_disk_images(magcheck, Path(scratch))
     smallest = {target: data[:4000] for target, data in sorted(seeds, key=lambda s: -len(s[1]))}
     for number, (target, data) in enumerate([*seeds, *(("detect", d) for d in smallest.values())]):
         (folder / target).mkdir(parents=True, exist_ok=True)

@@ -33,7 +33,7 @@ static const char signature[] = "HXCMFM";
 typedef struct reader {
     mc_input *input;
     uint64_t table_offset;
-    unsigned rate, entry_size, entries, next;
+    unsigned rate, sides, entry_size, entries, next;
     uint8_t table[MC_MAX_CYLINDERS * MC_SIDES * LONG_ENTRY_SIZE];
 } reader;
 
@@ -91,7 +91,8 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
 {
     reader *const self = state;
     while (self->next < self->entries) {
-        const size_t at = (size_t)self->entry_size * self->next++;
+        const unsigned number = self->next++;
+        const size_t at = (size_t)self->entry_size * number;
         const uint8_t *const entry = self->table + at;
         if (bits_of(self, entry) == 0) {
             continue;
@@ -102,6 +103,13 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
         }
         mc_error fault = {0};
         mc_track_begin(track, MC_TRACK_FLUX, mc_le16(entry), entry[ENTRY_SIDE_AT]);
+        /* HxC goes by an entry's numbers, and MAME by its place in the table. */
+        if (track->cylinder != number / self->sides || track->side != number % self->sides) {
+            mc_notice(self->input->context, MC_NOTICE_SUSPECT,
+                      MC_TEXT("offset %" PRIu64, self->table_offset + at),
+                      "the entry for %s stands in the place of another",
+                      MC_TRACK_PLACE(track->cylinder, track->side));
+        }
         return read_track(self, entry, &track->flux, &fault) ||
                mc_pass_spoilt_track(self->input, track, &fault, error);
     }
@@ -145,6 +153,7 @@ static bool open_mfm(mc_input *input, mc_error *error)
                            header[SIDES_AT]);
     }
     self->input = input;
+    self->sides = header[SIDES_AT];
     self->entries = cylinders * header[SIDES_AT];
     self->table_offset = mc_le32(header + TABLE_AT);
     self->rate = is_rate(rate) ? rate : WRITTEN_RATE;

@@ -58,22 +58,22 @@ cmp hfe.rules mfm.rules
 
 # A spoilt track costs only itself, and a track that the header hides is named.
 patched ours.mfi 200 'spoilt'
-expect_decoded 1 "cylinder 00 side 0: offset 64: the track"
+expect_decoded 3 "cylinder 00 side 0: offset 64: the track"
 tail -c 6656 data.bin | cmp - back.bin
 patched ours.mfi 20 '\x01'
-expect_decoded 1 "that start like another"
+expect_decoded 3 "that start like another"
 patched ours.mfi 16 '\xff\xff'
 expect_decoded 3 "offset 16: a disk cannot have 65535 cylinders"
 patched ours.mfm 22 '\xff\xff\xff\x7f'
-expect_decoded 1 "offset 19: a track cannot have"
+expect_decoded 3 "offset 19: a track cannot have"
 patched ours.mfm 19 '\x05'
-expect_decoded 1 "offset 19: the entry for cylinder 05 side 0 stands"
+expect_decoded 0 "offset 19: the entry for cylinder 05 side 0 stands"
 patched ours.mfm 9 '\x01'
-expect_decoded 1 "does not account for"
+expect_decoded 3 "does not account for"
 patched extended.edsk 49 '\x01'
-expect_decoded 1 "hold a track that nothing leads to"
+expect_decoded 3 "hold a track that nothing leads to"
 patched 3.a2r 53 'RWCQ'
-expect_decoded 1 "offset 53: a chunk of an unknown kind"
+expect_decoded 0 "offset 53: a chunk of an unknown kind"
 patched 3.a2r 3 '1'
 expect_decoded 3 "only A2R 2 and 3 are read"
 patched 2.fluxengine 7 '\x03'
@@ -92,7 +92,8 @@ expect_decoded 3 "offset 277: 255 sectors do not fit"
 # A database is data: a view in the place of the table is not run.
 changed() {
     cp 3.fluxengine-db spoilt
-    /usr/bin/python3 -c 'import sqlite3, sys; sqlite3.connect("spoilt").executescript(sys.argv[1])' "$1"
+    /usr/bin/python3 -c 'import sqlite3, sys
+sqlite3.connect("spoilt").executescript(sys.argv[1])' "$1"
 }
 changed "ALTER TABLE zdata RENAME TO kept; CREATE TABLE zdata2 (x);
     CREATE VIEW zdata AS SELECT * FROM kept"

@@ -67,12 +67,14 @@ def chunk(name: bytes, body: bytes) -> bytes:
 
 
 def a2r_ticks(times: list[int], scale: int) -> bytes:
-    return b"".join(b"\xff" * (n * scale // 255) + bytes([n * scale % 255]) for n in intervals(times))
+    values = (divmod(interval * scale, 255) for interval in intervals(times))
+    return b"".join(b"\xff" * carries + bytes([rest]) for carries, rest in values)
 
 
 def a2r(version: int, body: bytes) -> bytes:
     info = b"\1" + b"test".ljust(32) + (b"\2\0\1" if version == 2 else b"\6\0\1\0")
-    return b"A2R%d\xff\n\r\n" % version + chunk(b"INFO", info) + body + chunk(b"META", b"title\tTest\n")
+    meta = chunk(b"META", b"title\tTest\nnotes\t\nimage_date\t2018-01-07T05:00:02.511Z\n")
+    return b"A2R%d\xff\n\r\n" % version + chunk(b"INFO", info) + body + meta
 
 
 def a2r_2(tracks: Tracks) -> bytes:
@@ -99,7 +101,8 @@ def a2r_solved(tracks: Tracks) -> bytes:
     body = struct.pack("<BI11x", 2, 62500)
     for number, times in tracks.items():
         start = times[1000]
-        data = a2r_ticks([*(t - start for t in times[1001:]), *(t + TURN - start for t in times[:1001])], 16)
+        loop = times[1001:] + [time + TURN for time in times[:1001]]
+        data = a2r_ticks([time - start for time in loop], 16)
         body += struct.pack("<cH8xBII", b"T", number, 1, 16 * (TURN - start), len(data)) + data
     return a2r(3, chunk(b"SLVD", body + b"X"))
 
@@ -154,13 +157,14 @@ def dsk(data: bytes, count: int, extended: bool) -> bytes:
         head = b"Track-Info\r\n\0\0\0\0" + bytes([number // 2, number % 2])
         head += bytes([2, code + 1] if extended else [0, 0]) + bytes([code, 26, 27, 0xE5])
         for sector in range(1, 27):
-            head += struct.pack("<6BH", number // 2, number % 2, sector, code, 0, 0, size * extended)
+            head += struct.pack("<4B2xH", *divmod(number, 2), sector, code, size * extended)
         track = head.ljust(256, b"\0") + data[: 26 * size]
         body += track if extended else track.ljust(27 * 256, b"\xe5")
         sizes += bytes([len(track) // 256 * extended])
         data = data[26 * size :]
     name = b"EXTENDED CPC DSK File" if extended else b"MV - CPCEMU Disk-File"
-    head = (name + b"\r\nDisk-Info\r\n").ljust(48, b"\0") + struct.pack("<BBH", count // 2, 2, 27 * 256)
+    head = (name + b"\r\nDisk-Info\r\n").ljust(48, b"\0")
+    head += struct.pack("<BBH", count // 2, 2, 27 * 256)
     return (head + sizes).ljust(256, b"\0") + body
 
 

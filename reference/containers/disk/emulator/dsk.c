@@ -142,8 +142,9 @@ static void end_file(const reader *self)
     mc_source *const source = self->input->source;
     const uint8_t *data = NULL;
     if (self->assumed_fm) {
-        mc_notice(self->input->context, MC_NOTICE_REMARK, NULL,
-                  "The file does not tell FM from MFM. Tracks of 128-byte sectors are taken as FM.");
+        mc_notice(
+            self->input->context, MC_NOTICE_REMARK, NULL,
+            "The file does not tell FM from MFM. Tracks of 128-byte sectors are taken as FM.");
     }
     const bool listed = mc_source_peek(source, sizeof offsets, &data) >= sizeof offsets &&
                         memcmp(data, offsets, sizeof offsets - 1) == 0;

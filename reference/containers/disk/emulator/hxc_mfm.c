@@ -23,7 +23,14 @@ enum {
 };
 
 /* Offsets in the header. */
-enum { CYLINDERS_AT = 7, SIDES_AT = 9, RPM_AT = 10, RATE_AT = 12, INTERFACE_AT = 14, TABLE_AT = 15 };
+enum {
+    CYLINDERS_AT = 7,
+    SIDES_AT = 9,
+    RPM_AT = 10,
+    RATE_AT = 12,
+    INTERFACE_AT = 14,
+    TABLE_AT = 15
+};
 
 /* Offsets in an entry, which starts with the cylinder and ends with the track's offset. */
 enum { ENTRY_SIDE_AT = 2, ENTRY_LENGTH_AT = 3, LONG_RATE_AT = 5, LONG_LENGTH_AT = 7 };

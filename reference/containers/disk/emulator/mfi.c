@@ -148,11 +148,12 @@ static bool read_track(reader *self, const uint8_t *entry, mc_flux *flux, mc_err
     if (!packed) {
         return false;
     }
-    const bool read = mc_inflate_track(self->input, packed, size, plain_size, &self->values, error) &&
-                      (self->values.size == plain_size ||
-                       MC_ERROR(error, MC_ERROR_CORRUPT, "the track has %zu bytes, not %" PRIu32,
-                                self->values.size, plain_size)) &&
-                      play(self, flux, error);
+    const bool read =
+        mc_inflate_track(self->input, packed, size, plain_size, &self->values, error) &&
+        (self->values.size == plain_size ||
+         MC_ERROR(error, MC_ERROR_CORRUPT, "the track has %zu bytes, not %" PRIu32,
+                  self->values.size, plain_size)) &&
+        play(self, flux, error);
     if (!read) {
         mc_error_prefix(error, MC_TEXT("offset %" PRIu32, offset));
     }
@@ -233,8 +234,8 @@ static bool settle_evidence(reader *self, mc_error *error)
 /* The file holds angles alone, so the speed is that of the usual drive for its kind of disk. */
 static unsigned rpm_of(const uint8_t *header)
 {
-    const bool fast = memcmp(header + FORM_AT, "8   ", 4) == 0 ||
-                      memcmp(header + FORM_AT, "525 DSHD", 8) == 0;
+    const bool fast =
+        memcmp(header + FORM_AT, "8   ", 4) == 0 || memcmp(header + FORM_AT, "525 DSHD", 8) == 0;
     return fast ? 360 : 300;
 }
 
@@ -311,7 +312,8 @@ static bool finish(void *state, mc_error *error)
 {
     const mc_held_tracks *const self = state;
     const size_t entries = (size_t)self->cylinders * MC_SIDES;
-    uint8_t header[HEADER_SIZE] = {[FORM_AT] = '8', ' ', ' ', ' ', [VARIANT_AT] = 'D', 'S', 'D', 'D'};
+    uint8_t header[HEADER_SIZE] = {
+        [FORM_AT] = '8', ' ', ' ', ' ', [VARIANT_AT] = 'D', 'S', 'D', 'D'};
     memcpy(header, signature, SIGNATURE_SIZE);
     mc_put_le(header + CYLINDERS_AT, 4, self->cylinders);
     mc_put_le(header + SIDES_AT, 4, MC_SIDES);

@@ -59,8 +59,8 @@ static bool read_field(mc_source *source, uint64_t end, field *found, mc_error *
         return false;
     }
     const unsigned wire = found->key % 8;
-    if (found->key < 8 ||
-        (wire != WIRE_NUMBER && wire != WIRE_8_BYTES && wire != WIRE_BYTES && wire != WIRE_4_BYTES)) {
+    if (found->key < 8 || (wire != WIRE_NUMBER && wire != WIRE_8_BYTES && wire != WIRE_BYTES &&
+                           wire != WIRE_4_BYTES)) {
         return MC_ERROR_AT(error, MC_ERROR_CORRUPT, found->offset,
                            "%" PRIu64 " is not the key of a field", found->key);
     }

@@ -118,7 +118,8 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     const int64_t side = sqlite3_column_int64(self->rows, 1);
     if (!numbers || cylinder < 0 || cylinder >= MC_MAX_CYLINDERS || side < 0 || side >= MC_SIDES) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
-                        "table zdata: track %" PRId64 " and side %" PRId64 " are no place on a disk",
+                        "table zdata: track %" PRId64 " and side %" PRId64
+                        " are no place on a disk",
                         cylinder, side);
     }
     mc_error fault = {0};
@@ -135,7 +136,8 @@ static bool load(reader *self, mc_error *error)
     }
     const bool headed = file->size >= HEADER_SIZE;
     const uint64_t page = headed ? mc_be16(file->data + PAGE_SIZE_AT) : 0;
-    if (!headed || (page == 1 ? MAX_PAGE_SIZE : page) * mc_be32(file->data + PAGES_AT) > file->size) {
+    if (!headed ||
+        (page == 1 ? MAX_PAGE_SIZE : page) * mc_be32(file->data + PAGES_AT) > file->size) {
         return MC_ERROR_AT(error, MC_ERROR_CUT, file->size, "the file ends before its last page");
     }
     memset(file->data + JOURNAL_MODES_AT, 1, 2); /* a database in memory has no write-ahead log */

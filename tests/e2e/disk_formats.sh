@@ -33,6 +33,11 @@ for file in *.mfi *.mfm *.a2r *.fluxengine *.fluxengine-db *.edsk; do
     grep -qE "offset [0-9]+: the file (ends|is cut short)" err || fail "$file: the cut is not named"
 done
 
+# The metadata of an A2R is its comment and date.
+expect_exit 0 magcheck decode --excerpt 2.a2r -o titled.imd
+expect_text "07/01/2018 05:00:02" titled.imd
+expect_text "title: Test" titled.imd
+
 # What we write is judged as the HFE is, faults included.
 cat >spec.yaml <<'SPEC'
 standard: iso7065
@@ -73,7 +78,7 @@ expect_decoded 3 "does not account for"
 patched extended.edsk 49 '\x01'
 expect_decoded 3 "hold a track that nothing leads to"
 patched 3.a2r 53 'RWCQ'
-expect_decoded 0 "offset 53: a chunk of an unknown kind"
+expect_decoded 1 "offset 53: a chunk of an unknown kind"
 patched 3.a2r 3 '1'
 expect_decoded 3 "only A2R 2 and 3 are read"
 patched 2.fluxengine 7 '\x03'

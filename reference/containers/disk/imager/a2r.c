@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <strings.h>
+#include <time.h>
 
 enum {
     SIGNATURE_SIZE = 8,
@@ -20,6 +21,7 @@ enum {
     END_OF_STREAM = 255,
     DRIVE_QUARTER_STEPS = 1, /* one side, and four places for each cylinder */
     TRACKS = MC_MAX_CYLINDERS * MC_SIDES,
+    MAX_METADATA = 1 << 20,
     MAX_CAPTURES = 1 << 16
 };
 
@@ -187,6 +189,41 @@ static bool read_info(reader *self, uint64_t end, mc_error *error)
     return true;
 }
 
+/* Such as 2018-01-07T05:00:02.511Z. */
+static bool read_date(mc_caption *caption, const char *text)
+{
+    struct tm time = {0};
+    return strptime(text, "%Y-%m-%dT%H:%M:%S", &time) &&
+           mc_caption_set_date(caption,
+                               (mc_date){(unsigned)(time.tm_year + 1900), (unsigned)time.tm_mon + 1,
+                                         (unsigned)time.tm_mday, (unsigned)time.tm_hour,
+                                         (unsigned)time.tm_min, (unsigned)time.tm_sec});
+}
+
+/* Each line is a key, a tab and a value, which may be empty. */
+static bool read_metadata(const reader *self, uint64_t end, mc_error *error)
+{
+    const size_t size = mc_min_size(end - mc_source_offset(self->source), MAX_METADATA);
+    const uint8_t *const data = mc_source_take(self->source, size, "the metadata", error);
+    mc_caption *const caption = &self->input->caption;
+    mc_buffer text = {0};
+    if (data && mc_buffer_append(&text, data, size, error) && mc_buffer_fill(&text, 0, 1, error)) {
+        char *rest = (char *)text.data;
+        for (char *value; !mc_failed(error) && (value = strsep(&rest, "\n"));) {
+            const char *const key = strsep(&value, "\t");
+            if (value && *value && !(strcmp(key, "image_date") == 0 && read_date(caption, value))) {
+                mc_buffer line = {0};
+                if (mc_buffer_print(&line, error, "%s: %s", key, value)) {
+                    mc_caption_add(caption, line.data, line.size, error);
+                }
+                mc_buffer_free(&line);
+            }
+        }
+    }
+    mc_buffer_free(&text);
+    return !mc_failed(error);
+}
+
 static bool read_chunk(reader *self, mc_error *error)
 {
     const uint64_t offset = mc_source_offset(self->source);
@@ -206,9 +243,11 @@ static bool read_chunk(reader *self, mc_error *error)
         read = list_stream(self, end, error);
     } else if (strcmp(id, "RWCP") == 0 || strcmp(id, "SLVD") == 0) {
         read = list_entries(self, end, id[0] == 'S', error);
+    } else if (strcmp(id, "META") == 0) {
+        read = read_metadata(self, end, error);
     } else {
         mc_source_claim(self->source, offset, end - offset);
-        if (strcmp(id, "META") != 0 && end > offset + CHUNK_HEAD_SIZE) {
+        if (end > offset + CHUNK_HEAD_SIZE) {
             mc_notice(self->input->context, MC_NOTICE_SUSPECT, MC_TEXT("offset %" PRIu64, offset),
                       "a chunk of an unknown kind was not read");
         }

@@ -194,8 +194,10 @@ void mc_html_rules(mc_markup *page, const mc_result *result, bool troubled, mc_h
     static const mc_status unassessed[] = {MC_NOT_ASSESSED, MC_STATUS_COUNT};
     static const mc_status met[] = {MC_PASS, MC_STATUS_COUNT};
     if (troubled) {
+        /* The findings of a checksum list are the files to restore. */
+        const size_t most = depth == MC_HTML_BRIEF ? BRIEF_FINDINGS : MC_FINDINGS_KEPT;
         write_table(page, result, "Not met", missed, false,
-                    depth == MC_HTML_BRIEF ? BRIEF_FINDINGS : MC_FINDINGS_KEPT);
+                    result->kind == MC_KIND_CHECKSUMS ? SIZE_MAX : most);
         if (depth == MC_HTML_DOSSIER) {
             write_table(page, result, "Evidence still needed", unassessed, false, 0);
         }

@@ -196,9 +196,11 @@ static void miss_absent(const reader *self)
                                       ? bsearch(&(mc_fetch){self->entry.name, NULL}, bag->fetches,
                                                 bag->fetch_count, sizeof *fetch, mc_fetch_compare)
                                       : NULL;
+    const char *const absent =
+        self->ledger->tree.archive ? "no such file, or only a link" : "no such file";
     miss(self, MC_FIXITY_PRESENT, self->entry.name,
          fetch ? MC_TEXT("no such file; fetch.txt places it at %s", fetch->address)
-               : "no such file",
+               : absent,
          "the file");
 }
 

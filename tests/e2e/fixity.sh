@@ -75,6 +75,9 @@ for name in ../good.tap box/../../good.tap '..\good.tap' "$PWD/good.tap" 'C:\goo
 done
 refused "$sum  pipe" "required a plain file"
 refused "$sum  box" "required a plain file"
+for n in {1..12}; do echo "$sum  gone$n.tap"; done >in/MD5SUMS
+expect_exit 1 magcheck audit in --html r.html
+expect_text "gone12.tap" r.html
 : >in/MD5SUMS
 expect_exit 1 magcheck audit in/MD5SUMS
 

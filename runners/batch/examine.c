@@ -1,10 +1,10 @@
 #include "runners/batch/examine.h"
 
 #include "reference/base/io/files.h"
-#include "reference/containers/input.h"
 #include "reference/containers/foreign/foreign.h"
-#include "runners/batch/parts.h"
+#include "reference/containers/input.h"
 #include "runners/batch/kinds.h"
+#include "runners/batch/parts.h"
 #include "runners/fixity/fixity.h"
 #include "runners/fixity/outcome.h"
 
@@ -195,9 +195,9 @@ static bool holds_files(const subject *input)
 
 static bool finish_for_audit(subject *input, mc_result *result, mc_error *error)
 {
-    if (can_reopen(input) && (result->error_kind == MC_ERROR_COLLECTION ||
-                              (result->error_kind == MC_ERROR_UNKNOWN && !result->container &&
-                               holds_files(input)))) {
+    if (can_reopen(input) &&
+        (result->error_kind == MC_ERROR_COLLECTION ||
+         (result->error_kind == MC_ERROR_UNKNOWN && !result->container && holds_files(input)))) {
         result->error_kind = MC_ERROR_COLLECTION;
         return true;
     }
@@ -264,8 +264,7 @@ static mc_result *judge(subject *input, mc_error *error)
         mc_result_free(result);
         return NULL;
     }
-    result->skipped =
-        input->found && result->error_kind == MC_ERROR_UNKNOWN && !result->container;
+    result->skipped = input->found && result->error_kind == MC_ERROR_UNKNOWN && !result->container;
     if (input->examiner->hash && !result->skipped &&
         (result->error_kind != MC_ERROR_COLLECTION || !can_reopen(input))) {
         keep_measures(input, result, error);
@@ -285,8 +284,7 @@ static mc_result *find_stored(const subject *input, size_t place);
 static bool store(const subject *input, size_t place, mc_result *result, mc_error *error);
 
 /* In an audit the archive itself is a file too, and follows its members. */
-static bool list_archive(subject *archive, size_t members, const mc_error *trouble,
-                         mc_error *error)
+static bool list_archive(subject *archive, size_t members, const mc_error *trouble, mc_error *error)
 {
     mc_result *const stored = find_stored(archive, 1);
     mc_result *const result = stored ? stored : mc_result_create(archive->name, error);
@@ -497,8 +495,7 @@ static bool examine_subject(subject *input, mc_error *error)
         (input->file_set || is_plain_file(input))) {
         done = examine_archive(input, error);
     } else if (done) {
-        done = (stored || store_all(input, result, error)) &&
-               deliver(input, result, error) &&
+        done = (stored || store_all(input, result, error)) && deliver(input, result, error) &&
                deliver_skipped(input, stored != NULL, error);
     }
     mc_result_free(result);
@@ -543,9 +540,9 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
 
     struct sha256_ctx hash;
     sha256_init(&hash);
-    const bool known =
-        examiner->journal && !input.trouble &&
-        (input.set ? hash_parts(&hash, task->folder, &input) : mc_journal_hash_status(&hash, task->name));
+    const bool known = examiner->journal && !input.trouble &&
+                       (input.set ? hash_parts(&hash, task->folder, &input)
+                                  : mc_journal_hash_status(&hash, task->name));
     const mc_digest origin = known ? mc_sha256_end(&hash) : (mc_digest){0};
     input.origin = known ? &origin : NULL;
     const bool done = examine_subject(&input, error);

@@ -8,11 +8,11 @@
 
 typedef struct mc_examiner {
     mc_validation validation;
-    bool hash;           /* fill in each result's SHA-256 */
-    bool audit;          /* give every file a kind, a size and a hash */
+    bool hash;                      /* fill in each result's SHA-256 */
+    bool audit;                     /* give every file a kind, a size and a hash */
     const struct mc_fixity *fixity; /* of an audit, else NULL */
-    mc_journal *journal; /* or NULL */
-    mc_digest terms;     /* from mc_examiner_terms(), where there is a journal */
+    mc_journal *journal;            /* or NULL */
+    mc_digest terms;                /* from mc_examiner_terms(), where there is a journal */
 
     /* Borrows each result in turn. */
     void *state;

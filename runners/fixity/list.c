@@ -199,8 +199,7 @@ static void miss_absent(const reader *self)
     const char *const absent =
         self->ledger->tree.archive ? "no such file, or only a link" : "no such file";
     miss(self, MC_FIXITY_PRESENT, self->entry.name,
-         fetch ? MC_TEXT("no such file; fetch.txt places it at %s", fetch->address)
-               : absent,
+         fetch ? MC_TEXT("no such file; fetch.txt places it at %s", fetch->address) : absent,
          "the file");
 }
 

@@ -5,6 +5,7 @@
 #include "reference/convert.h"
 #include "reference/volume_account.h"
 #include "validator/checker.h"
+#include "validator/engine/held.h"
 #include "validator/engine/state.h"
 #include "validator/labels/labels.h"
 #include "validator/sheets/sheets.h"
@@ -18,6 +19,7 @@ enum { MAX_RECORD_CHECKS = 2, LABEL_BYTES = 256 };
 typedef struct validation_state {
     mc_judge *judge;
     mc_account account;
+    mc_held signs; /* of loss, which say nothing more of an input that proves unreadable */
     mc_volume_account volume;
     mc_error corruption; /* the first that a reader could get past */
     uint64_t wrong_checksums;
@@ -41,8 +43,8 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
         mc_error_store(&run->corruption, MC_ERROR_CORRUPT, "%s: %s", place, what);
         mc_fail(mc_check_of(run->judge, "image:file:complete"), place, what, "a sound file");
     } else if (kind == MC_NOTICE_SUSPECT) {
-        mc_warn(mc_check_of(run->judge, "image:data:suspect"), where ? where : "", what,
-                "no sign of lost data");
+        mc_hold(&run->signs, mc_check_of(run->judge, "image:data:suspect"), 0, where ? where : "",
+                what, "no sign of lost data");
     } else if (kind < MC_NOTICE_SUSPECT) {
         mc_remark(run->judge, "%s%s%s", where ? where : "", where ? ": " : "", what);
     }
@@ -186,6 +188,9 @@ mc_result *mc_validate(const mc_validation *validation, const char *name, mc_ope
     }
     if (!input || input->stream != MC_STREAM_TABLE) {
         mc_judge_account(run.judge, &run.account, &trouble);
+    }
+    if (run.judge->result->condition != MC_CONDITION_UNREADABLE) {
+        mc_release(&run.signs, false);
     }
     mc_input_close(input);
     mc_account_free(&run.account);

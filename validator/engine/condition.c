@@ -18,7 +18,7 @@ static void copy_losses(mc_judge *judge, const mc_account *account)
     result->losses_omitted = account->losses + account->signs - result->loss_count;
 }
 
-/* Each sign has been told to its rule as it came. */
+/* Each sign is told to its own rule by whoever hears the notice. */
 static void judge_signs(mc_judge *judge, const mc_account *account)
 {
     mc_check *const check = mc_check_of(judge, "image:data:suspect");

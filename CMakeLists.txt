@@ -58,6 +58,7 @@ magcheck_layer(reports validator)
 magcheck_layer(runners reports vectors)
 magcheck_embed(validator mc_catalogue_files validator/catalogue "*.yaml")
 magcheck_embed(reports mc_style_files reports/html "*.css")
+magcheck_embed(reports mc_script_files reports/html "*.js")
 magcheck_embed(vectors mc_spec_files vectors/specs "*.yaml")
 
 add_executable(magcheck runners/main.c)

@@ -65,6 +65,12 @@ mc_verdict mc_audit_outcome(const mc_outline *outline, mc_purpose purpose)
     }
 }
 
+mc_condition mc_audit_gravity(const mc_outline *outline)
+{
+    const bool failed = outline->kind == MC_KIND_CHECKSUMS && outline->verdict != MC_VERDICT_PASS;
+    return failed ? MC_CONDITION_DAMAGED : outline->condition;
+}
+
 mc_audit_totals mc_audit_totals_of(const mc_results *results)
 {
     mc_audit_totals totals = {0};
@@ -75,6 +81,7 @@ mc_audit_totals mc_audit_totals_of(const mc_results *results)
         totals.kinds[outline->kind]++;
         totals.actions[action_of(outline)]++;
         totals.groups = outline->group > totals.groups ? outline->group : totals.groups;
+        totals.skipped += outline->skipped;
         totals.grouped += outline->group > 0;
         totals.outcome = outcome > totals.outcome ? outcome : totals.outcome;
     }
@@ -146,10 +153,7 @@ static ranked rank_of(const mc_outline *outline, size_t index, unsigned list)
     if (list == MC_LIST_DUPLICATES) {
         return (ranked){outline->group, outline->condition, index};
     }
-    const bool failed_list =
-        outline->condition == MC_CONDITION_NONE && outline->verdict != MC_VERDICT_PASS;
-    const mc_condition gravity = failed_list ? MC_CONDITION_DAMAGED : outline->condition;
-    return (ranked){MC_CONDITION_COUNT - gravity, UINT64_MAX - outline->lost, index};
+    return (ranked){MC_CONDITION_COUNT - mc_audit_gravity(outline), UINT64_MAX - outline->lost, index};
 }
 
 static bool is_listed(const mc_outline *outline, unsigned list)
@@ -187,9 +191,7 @@ static bool print_entry(void *text, const mc_result *result, size_t index, mc_er
 {
     (void)index;
     char why[MC_ERROR_SIZE];
-    if (*mc_lost_text(result, why, sizeof why) == '\0') {
-        mc_cause_text(result, why, sizeof why);
-    }
+    mc_reason_text(result, why, sizeof why);
     return mc_buffer_print(text, error, "  %s: %s%s%s\n", result->path, why,
                            result->duplicate_of ? "; the same data as " : "",
                            result->duplicate_of ? result->duplicate_of : "");
@@ -239,8 +241,8 @@ bool mc_audit_summary_text(mc_results *results, bool all, mc_buffer *text, mc_er
             print_list(results, action, totals.actions[action], all, text, error);
         }
     }
-    if (totals.outcome == MC_VERDICT_PASS && totals.actions[MC_ACTION_LOOK] == 0) {
-        mc_buffer_print(text, error, "\nNo image that could be checked needs reading again.\n");
+    if (mc_audit_is_clear(&totals)) {
+        mc_buffer_print(text, error, "\n" MC_AUDIT_CLEAR "\n");
     }
     return !mc_failed(error);
 }

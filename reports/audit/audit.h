@@ -32,6 +32,9 @@ const char *mc_action_heading(mc_action action);
 /* What it gives the exit status. */
 mc_verdict mc_audit_outcome(const mc_outline *outline, mc_purpose purpose);
 
+/* Its condition. A checksum list that fails ranks as damaged. */
+mc_condition mc_audit_gravity(const mc_outline *outline);
+
 static inline bool mc_audit_knows_size(const mc_result *result)
 {
     return result->sha256 || result->part_count > 0;
@@ -48,6 +51,9 @@ const char *mc_lost_text(const mc_result *result, char *text, size_t size);
 /* The gravest loss or sign, or what a file that is no image is. */
 const char *mc_cause_text(const mc_result *result, char *text, size_t size);
 
+/* What is lost, or where that cannot be counted, the cause. */
+const char *mc_reason_text(const mc_result *result, char *text, size_t size);
+
 /* "IBM 3740, 77 tracks on one side, FM 26 x 128 bytes (imd)". */
 const char *mc_medium_text(const mc_result *result, char *text, size_t size);
 
@@ -63,11 +69,19 @@ typedef struct mc_audit_totals {
     uint64_t conditions[MC_CONDITION_COUNT];
     uint64_t kinds[MC_KIND_COUNT];
     uint64_t actions[MC_ACTION_NONE + 1];
+    uint64_t skipped;
     uint64_t groups, grouped;
     mc_verdict outcome; /* the gravest */
 } mc_audit_totals;
 
 mc_audit_totals mc_audit_totals_of(const mc_results *results);
+
+#define MC_AUDIT_CLEAR "No image that could be checked needs reading again."
+
+static inline bool mc_audit_is_clear(const mc_audit_totals *totals)
+{
+    return totals->outcome == MC_VERDICT_PASS && totals->actions[MC_ACTION_LOOK] == 0;
+}
 
 /* "5 images: 3 sound, 2 damaged". Returns `text`. */
 const char *mc_images_text(const mc_audit_totals *totals, char *text, size_t size);

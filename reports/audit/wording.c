@@ -50,6 +50,11 @@ const char *mc_cause_text(const mc_result *result, char *text, size_t size)
     return loss ? mc_loss_text(loss, text, size) : mc_format(text, size, "%s", other ? other : "");
 }
 
+const char *mc_reason_text(const mc_result *result, char *text, size_t size)
+{
+    return *mc_lost_text(result, text, size) != '\0' ? text : mc_cause_text(result, text, size);
+}
+
 static void add_phrase(char *text, size_t size, const char *lead, const char *value)
 {
     if (value && *value != '\0') {

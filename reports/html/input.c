@@ -37,7 +37,7 @@ static void write_coverage(mc_markup *page, const mc_result *result)
     mc_end(page);
 }
 
-static void write_fact(mc_markup *page, const char *name, const char *value)
+void mc_html_fact(mc_markup *page, const char *name, const char *value)
 {
     if (value && *value != '\0') {
         mc_element(page, "dt", NULL, "%s", name);
@@ -45,18 +45,18 @@ static void write_fact(mc_markup *page, const char *name, const char *value)
     }
 }
 
-static void write_condition(mc_markup *page, const mc_result *result, mc_html_depth depth)
+void mc_html_condition(mc_markup *page, const mc_result *result, mc_html_depth depth)
 {
     char text[MC_ERROR_SIZE];
     const size_t shown =
         mc_min_size(result->loss_count, depth == MC_HTML_BRIEF ? LOSSES_IN_BRIEF : SIZE_MAX);
     const uint64_t more = result->loss_count - shown + result->losses_omitted;
-    write_fact(page, "condition", mc_condition_text(result, text, sizeof text));
+    mc_html_fact(page, "condition", mc_condition_text(result, text, sizeof text));
     for (size_t i = 0; i < shown; i++) {
-        write_fact(page, mc_loss_kind_name(&result->losses[i]),
+        mc_html_fact(page, mc_loss_kind_name(&result->losses[i]),
                    mc_loss_text(&result->losses[i], text, sizeof text));
     }
-    write_fact(page, "further losses", more > 0 ? MC_TEXT("%" PRIu64, more) : NULL);
+    mc_html_fact(page, "further losses", more > 0 ? MC_TEXT("%" PRIu64, more) : NULL);
 }
 
 static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth depth)
@@ -65,23 +65,23 @@ static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth 
         result->standard ? mc_codec_named(result->standard, &(mc_error){0}) : NULL;
     char text[MC_TEXT_SIZE];
     mc_tag(page, "dl", NULL);
-    write_fact(page, "standard",
+    mc_html_fact(page, "standard",
                codec ? MC_TEXT("%s, %s", codec->title, codec->medium) : result->standard);
     if (result->container && result->evidence && !result->conclusion) {
-        write_fact(page, "evidence",
+        mc_html_fact(page, "evidence",
                    MC_TEXT("%s, as %s%s", result->evidence, result->container,
                            result->excerpt ? "; an excerpt" : ""));
     }
-    write_fact(page, "content", mc_content_text(&result->content, text, sizeof text));
-    write_condition(page, result, depth);
+    mc_html_fact(page, "content", mc_content_text(&result->content, text, sizeof text));
+    mc_html_condition(page, result, depth);
     for (size_t i = 0; depth != MC_HTML_BRIEF && i < result->fact_count; i++) {
-        write_fact(page, result->facts[i].name, result->facts[i].value);
+        mc_html_fact(page, result->facts[i].name, result->facts[i].value);
     }
     /* These hold a sheet's further bad cells and the limits that a laboratory entered. */
     for (size_t i = 0; i < result->remark_count; i++) {
-        write_fact(page, "remark", result->remarks[i]);
+        mc_html_fact(page, "remark", result->remarks[i]);
     }
-    write_fact(page, "dossier", result->conclusion ? result->path : NULL);
+    mc_html_fact(page, "dossier", result->conclusion ? result->path : NULL);
     if (result->sha256) {
         mc_element(page, "dt", NULL, "SHA-256");
         mc_element(page, "dd", "hash", "%s", result->sha256);

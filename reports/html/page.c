@@ -14,6 +14,8 @@ extern const mc_embedded mc_style_files[];
  * with something wrong, and only for the worst MAX_SECTIONS of those. */
 enum { MAX_IN_FULL = 12, MAX_SECTIONS = 1000 };
 
+static const char conformance[] = "Conformance report";
+
 typedef struct ranked {
     size_t index;
     const mc_outline *outline;
@@ -53,7 +55,7 @@ static bool has_section(const document *report, size_t rank)
                                     outline->tally[MC_WARN] + outline->tally[MC_WAIVED] > 0));
 }
 
-static void write_head(mc_markup *page, const char *title)
+void mc_html_head(mc_markup *page, const char *heading, const char *title)
 {
     mc_verbatim(page, "<!DOCTYPE html>\n");
     mc_tag(page, "html", NULL);
@@ -68,7 +70,7 @@ static void write_head(mc_markup *page, const char *title)
     mc_end(page);
     mc_tag(page, "body", NULL);
     mc_html_patterns(page);
-    mc_element(page, "h1", NULL, "Conformance report by magcheck %s", MAGCHECK_VERSION);
+    mc_element(page, "h1", NULL, "%s by magcheck %s", heading, MAGCHECK_VERSION);
 }
 
 static void write_index_row(document *report, size_t rank, const mc_result *result)
@@ -181,7 +183,7 @@ static void write_batch(document *report)
 {
     mc_markup *const page = &report->page;
     char line[MC_TEXT_SIZE];
-    write_head(page, mc_summary_line(&report->summary, line, sizeof line));
+    mc_html_head(page, conformance, mc_summary_line(&report->summary, line, sizeof line));
     mc_tag(page, "h2", NULL);
     mc_html_verdict(page, mc_summary_verdict(&report->summary), NULL);
     mc_words(page, " %s", line);
@@ -210,7 +212,7 @@ static void write_dossier(document *report, const mc_result *dossier)
     static const char *const blanks[] = {"Name and laboratory", "Date", "Signature"};
     mc_markup *const page = &report->page;
     report->of_dossier = true;
-    write_head(page, dossier->path);
+    mc_html_head(page, conformance, dossier->path);
     mc_html_input(page, dossier, 1, MC_HTML_DOSSIER);
     write_index(report, "The evidence");
     mc_tag(page, "div", "signature");
@@ -239,7 +241,7 @@ static void write_page(document *report, const mc_result *first)
     if (first->conclusion) {
         write_dossier(report, first);
     } else if (total == 1 && !first->skipped) {
-        write_head(&report->page, first->path);
+        mc_html_head(&report->page, conformance, first->path);
         write_section(report, 0, first);
     } else if (mc_results_each(report->results, false, add_to_summary, &report->summary,
                                report->error)) {
@@ -252,6 +254,9 @@ static void write_page(document *report, const mc_result *first)
 
 bool mc_report_html(mc_results *results, mc_sink *sink, mc_error *error)
 {
+    if (mc_results_purpose(results) != MC_PURPOSE_CONFORMANCE) {
+        return mc_html_audit(results, sink, error);
+    }
     const size_t total = mc_results_count(results);
     document report = {
         .results = results, .order = mc_allocate(total, sizeof(ranked), error), .error = error};

@@ -3,13 +3,25 @@
 #define MC_REPORTS_HTML_PARTS_H
 
 #include "reports/markup.h"
-#include "validator/result.h"
+#include "reports/results.h"
 
 typedef enum mc_html_depth {
     MC_HTML_BRIEF,  /* what went wrong */
     MC_HTML_FULL,   /* every rule that was assessed, and the others by clause */
     MC_HTML_DOSSIER /* every rule on a row of its own */
 } mc_html_depth;
+
+/* Opens <html> and <body>, which the caller ends. */
+void mc_html_head(mc_markup *page, const char *heading, const char *title);
+
+/* The whole page of an audit. */
+bool mc_html_audit(mc_results *results, mc_sink *sink, mc_error *error);
+
+/* A term and its value in a <dl>; nothing where the value is NULL or "". */
+void mc_html_fact(mc_markup *page, const char *name, const char *value);
+
+/* The condition and the losses, as such terms. */
+void mc_html_condition(mc_markup *page, const mc_result *result, mc_html_depth depth);
 
 /* A sign and a word, so that colour is never the only signal. */
 void mc_html_status(mc_markup *page, mc_status status);

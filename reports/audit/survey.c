@@ -28,8 +28,6 @@ typedef struct survey {
     mc_error *error;
 } survey;
 
-static const char set_place[] = "the set";
-
 static int compare_keys(const void *a, const void *b)
 {
     return memcmp(a, b, KEY_SIZE);
@@ -117,17 +115,17 @@ static bool check_neighbours(const survey *self, mc_result *result, size_t index
         return true;
     }
     if (start) {
-        mc_append(what, sizeof what, "the volume before this one, which starts with %s, is missing",
+        mc_append(what, sizeof what, "the volume before this one is missing: this starts with %s",
                   start);
     }
     if (end) {
-        mc_append(what, sizeof what, "%sthe next volume, with %s, is missing", start ? "; " : "",
+        mc_append(what, sizeof what, "%sthe next volume is missing, with %s", start ? "; " : "",
                   end);
     }
     result->condition_alone = result->condition;
     result->condition =
         result->condition > MC_CONDITION_SUSPECT ? result->condition : MC_CONDITION_SUSPECT;
-    return mc_result_add_loss(result, (mc_loss){set_place, what, .suspected = true}, self->error) &&
+    return mc_result_add_loss(result, (mc_loss){"", what, .suspected = true}, self->error) &&
            mc_results_replace(self->results, index, result, self->error);
 }
 

@@ -66,7 +66,8 @@ static bool deliver(void *state, mc_result *result, mc_error *error)
                            (mc_reporting_add(batch->reporting, result) ||
                             MC_ERROR(error, MC_ERROR_IO, "the reports would not be whole"));
     print_ready(all);
-    if (all->repeat_errors && result->error && !result->skipped) {
+    if (all->repeat_errors && result->error && !result->skipped &&
+        (!batch->examiner.audit || result->condition == MC_CONDITION_UNREADABLE)) {
         mc_complain(result->path, result->error);
     }
     mc_meter_release(&all->meter);

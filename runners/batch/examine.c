@@ -204,7 +204,8 @@ static bool finish_for_audit(subject *input, mc_result *result, mc_error *error)
     const bool measured = input->set && !input->trouble ? measure_parts(input, result, error)
                                                         : keep_measures(input, result, error);
     return measured && mc_assign_kind(result, *input->inner_name ? input->inner_name : input->name,
-                                      input->found, error);
+                                      input->found,
+ mc_setting_text(&input->examiner->validation.context, "format", NULL) != NULL, error);
 }
 
 static mc_input *open_input(subject *input, const mc_context *context, mc_error *error)
@@ -250,10 +251,30 @@ static mc_input *open_subject(void *state, const mc_context *context, mc_error *
     return opened;
 }
 
+/* Detection knows only the sizes of 8-inch disks. With a raw image's name, any size is tried.
+ * Takes over `first`, and gives it back unless the second reading shows more. */
+static mc_result *retry_as_raw(subject *input, mc_result *first, mc_error *error)
+{
+    static const mc_setting raw = {"format", "raw"};
+    mc_validation validation = input->examiner->validation;
+    validation.context.settings = &raw;
+    validation.context.setting_count = 1;
+    validation.context.progress = (mc_progress){0};
+    mc_result *const second =
+        mc_validate(&validation, input->name, (mc_opener){input, open_subject}, error);
+    const bool better = !second || second->container || second->file_kind == MC_FILE_OTHER_IMAGE;
+    mc_result_free(better ? first : second);
+    return better ? second : first;
+}
+
 static mc_result *judge(subject *input, mc_error *error)
 {
-    mc_result *const result = mc_validate(&input->examiner->validation, input->name,
-                                          (mc_opener){input, open_subject}, error);
+    mc_result *result = mc_validate(&input->examiner->validation, input->name,
+                                    (mc_opener){input, open_subject}, error);
+    if (result && input->examiner->audit && can_reopen(input) &&
+        mc_may_be_raw(result, input->name)) {
+        result = retry_as_raw(input, result, error);
+    }
     if (!result) {
         return NULL;
     }

@@ -3,12 +3,14 @@
 #include "reference/base/io/compression.h"
 #include "reference/base/io/files.h"
 #include "reference/containers/container.h"
+#include "reference/containers/disk/raw.h"
 
 #include <string.h>
 #include <strings.h>
 
 /* Beside those that the containers write. */
-static const char *const image_extensions[] = {"tpc", "e11", "dsk", "ima", "flp", "raw", "mfi"};
+static const char *const image_extensions[] = {"tpc", "e11", "tape", "raw", "mfi"};
+static const char *const raw_extensions[] = {"img", "ima", "dsk", "flp", "vfd", "rx01", "rx02"};
 static const char *const archive_extensions[] = {"zip", "7z", "tar", "tgz", "tbz2", "txz"};
 
 /* Under any compression's; "" for none. Returns `text`. */
@@ -33,6 +35,12 @@ static bool is_among(const char *word, const char *const *words, size_t count)
     return false;
 }
 
+static bool has_raw_name(const char *name)
+{
+    return is_among(extension_of(name, (char[MC_TEXT_SIZE]){0}), raw_extensions,
+                    MC_COUNT(raw_extensions));
+}
+
 /* .bin and .csv files may be anything. */
 static bool promises_image(const char *name)
 {
@@ -40,9 +48,15 @@ static bool promises_image(const char *name)
     const char *const extension = extension_of(name, (char[MC_TEXT_SIZE]){0});
     const mc_container *const container = mc_container_named(extension);
     return !is_among(extension, open_ended, MC_COUNT(open_ended)) &&
-           ((container && container->stream != MC_STREAM_TABLE) ||
+           ((container && container->stream != MC_STREAM_TABLE) || has_raw_name(name) ||
             is_among(extension, image_extensions, MC_COUNT(image_extensions)) ||
             is_among(extension, archive_extensions, MC_COUNT(archive_extensions)));
+}
+
+bool mc_may_be_raw(const mc_result *result, const char *name)
+{
+    return result->error_kind == MC_ERROR_UNKNOWN && !result->container && has_raw_name(name) &&
+           (result->file_kind == MC_FILE_UNRECOGNISED || result->file_kind == MC_FILE_NEAR_MISS);
 }
 
 static mc_kind kind_of_unread(const mc_result *result, const char *name, bool found)
@@ -52,14 +66,12 @@ static mc_kind kind_of_unread(const mc_result *result, const char *name, bool fo
     switch (result->file_kind) {
     case MC_FILE_OTHER_IMAGE:
         return MC_KIND_OTHER_FORMAT;
-    case MC_FILE_NEAR_MISS:
-        return MC_KIND_IMAGE;
     case MC_FILE_STAND_IN:
         return promised ? MC_KIND_MISNAMED : MC_KIND_STAND_IN;
     case MC_FILE_DOCUMENT:
     case MC_FILE_EMPTY:
         return promised ? MC_KIND_MISNAMED : MC_KIND_SIDECAR;
-    default:
+    default: /* near misses too, which many a program or font is */
         return promised || !found ? MC_KIND_IMAGE : MC_KIND_UNKNOWN;
     }
 }
@@ -92,16 +104,66 @@ static void list_only(mc_result *result)
                           .arena = result->arena};
 }
 
-bool mc_assign_kind(mc_result *result, const char *name, bool found, mc_error *error)
+/* A stream has no signature, and other files start alike. */
+static bool is_chance_stream(const mc_result *result, const char *name)
+{
+    return result->container && strcmp(result->container, "kryoflux") == 0 &&
+           result->condition == MC_CONDITION_UNREADABLE && result->part_count == 0 &&
+           !promises_image(name);
+}
+
+/* A size proves less than a name that says something else. */
+static bool is_belied(const mc_result *result, const char *name)
+{
+    return result->container && strcmp(result->container, "raw") == 0 && !has_raw_name(name) &&
+           !mc_ends_with(name, ".raw") && promises_image(name);
+}
+
+static void refuse_guess(mc_result *result, mc_error *error)
+{
+    static const char why[] = "it is not of the format that its name says, though it has the size "
+                              "of a raw disk image; --set format=raw reads it as one";
+    *result = (mc_result){.path = result->path,
+                          .sha256 = result->sha256,
+                          .size = result->size,
+                          .kind = MC_KIND_MISNAMED,
+                          .error = why,
+                          .error_kind = MC_ERROR_UNKNOWN,
+                          .verdict = MC_VERDICT_ERROR,
+                          .condition = MC_CONDITION_UNREADABLE,
+                          .arena = result->arena};
+    mc_result_add_loss(result, (mc_loss){.where = "", .what = why}, error);
+}
+
+static void note_guess(mc_result *result, mc_error *error)
+{
+    char rivals[MC_TEXT_SIZE];
+    mc_raw_rivals(result->content.bytes, rivals, sizeof rivals);
+    mc_result_add_fact(result, "guess",
+                       MC_TEXT("only the file's size gives the layout; %s%s",
+                               *rivals ? "these have that size too: " : "we know no other of that size",
+                               rivals),
+                       error);
+}
+
+bool mc_assign_kind(mc_result *result, const char *name, bool found, bool format_given, mc_error *error)
 {
     result->kind = MC_KIND_IMAGE;
     if (result->error_kind == MC_ERROR_UNKNOWN && !result->container) {
         result->kind = kind_of_unread(result, name, found);
+    } else if (found && is_chance_stream(result, name)) {
+        result->kind = MC_KIND_UNKNOWN;
+        result->error = "it starts as a KryoFlux stream may, but holds no sector";
     } else if (result->condition == MC_CONDITION_NONE) {
         result->kind = MC_KIND_SIDECAR;
         result->error = "this is a table or a sheet of measurements";
     } else if (result->other_medium && result->standard) {
         drop_standard(result);
+    }
+    if (!format_given && is_belied(result, name)) {
+        refuse_guess(result, error);
+    } else if (result->container && strcmp(result->container, "raw") == 0) {
+        note_guess(result, error);
     }
     if (result->kind >= MC_KIND_OTHER_FORMAT) {
         list_only(result);

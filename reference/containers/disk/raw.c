@@ -1,7 +1,11 @@
 /* Raw disk images: sector data alone, by cylinder, side and number.
  *
  * The layout can only be inferred from the size. We know those of the usual 8-inch disks. The first
- * three have two sides and mixed density, and may also be stored in part. */
+ * three have two sides and mixed density, and may also be stored in part. Other layouts are read
+ * only where the format is named, since too many files have their sizes. */
+#include "reference/containers/disk/raw.h"
+
+#include "reference/base/bytes.h"
 #include "reference/containers/state.h"
 
 #include <inttypes.h>
@@ -35,14 +39,57 @@ static const layout layouts[] = {
     {2, MFM_1024, MFM_1024, MFM_1024}, {2, MFM_256, MFM_256, MFM_256},
 };
 
+/* Disks with one kind of track. Of those with one size, the first is the guess. */
+typedef struct plain_layout {
+    const char *name;
+    unsigned cylinders, sides;
+    shape track;
+} plain_layout;
+
+static const plain_layout plain_layouts[] = {
+    {"PC 160 KB", 40, 1, {MC_MFM, 8, 2}},     {"PC 180 KB", 40, 1, {MC_MFM, 9, 2}},
+    {"PC 320 KB", 40, 2, {MC_MFM, 8, 2}},     {"PC 360 KB", 40, 2, {MC_MFM, 9, 2}},
+    {"PC 720 KB", 80, 2, {MC_MFM, 9, 2}},     {"PC 1.2 MB", 80, 2, {MC_MFM, 15, 2}},
+    {"PC 1.44 MB", 80, 2, {MC_MFM, 18, 2}},   {"PC DMF", 80, 2, {MC_MFM, 21, 2}},
+    {"PC 2.88 MB", 80, 2, {MC_MFM, 36, 2}},   {"Atari ST", 80, 1, {MC_MFM, 9, 2}},
+    {"DEC RX50", 80, 1, {MC_MFM, 10, 2}},     {"Kaypro 4", 40, 2, {MC_MFM, 10, 2}},
+    {"Kaypro II", 40, 1, {MC_MFM, 10, 2}},    {"Acorn DFS", 80, 1, {MC_FM, 10, 1}},
+    {"Acorn DFS", 40, 1, {MC_FM, 10, 1}},     {"Atari ST", 80, 2, {MC_MFM, 10, 2}},
+    {"Acorn ADFS", 80, 2, {MC_MFM, 5, 3}},    {"Acorn ADFS", 80, 2, {MC_MFM, 16, 1}},
+    {"Acorn ADFS", 80, 1, {MC_MFM, 16, 1}},   {"Acorn ADFS", 40, 1, {MC_MFM, 16, 1}},
+    {"PC 640 KB", 80, 2, {MC_MFM, 8, 2}},     {"NEC PC-88", 40, 2, {MC_MFM, 16, 1}},
+    {"Tandy CoCo", 35, 1, {MC_MFM, 18, 1}},   {"TRS-80", 40, 1, {MC_MFM, 18, 1}},
+    {"TRS-80", 35, 1, {MC_FM, 10, 1}},        {"DEC RX02", 77, 1, MFM_256},
+    {"8-inch", 77, 1, MFM_512},               {"8-inch", 77, 2, MFM_512},
+    {"8-inch", 77, 1, MFM_1024},
+};
+
+/* Media that have no IBM-style sectors. */
+static const struct {
+    const char *name;
+    uint64_t size;
+} foreign_sizes[] = {
+    {"Apple II", 143360},       {"Apple II", 116480},       {"Macintosh 400 KB", 409600},
+    {"Macintosh 800 KB", 819200}, {"Commodore 1541", 174848}, {"Commodore 1571", 349696},
+    {"Amiga", 901120},          {"Amiga", 1802240},         {"North Star", 89600},
+    {"North Star", 179200},     {"Victor 9000", 626688},    {"Victor 9000", 1224192},
+    {"Altair 8-inch", 337568},  {"Micropolis", 315392},     {"DEC TU58", 262144},
+    {"DECtape", 295936},        {"DEC RK05", 2494464},      {"DEC RK05", 2457600},
+};
+
+/* A file of whole sectors that is larger is of a hard disk. */
+static const uint64_t max_floppy_bytes = 3 << 20;
+
 /* Some tools give the first track as much room as the others. */
 typedef enum padding { PADDING_NONE, PADDING_AFTER_TRACK, PADDING_AFTER_SECTORS } padding;
 
 typedef struct reader {
     mc_source *source;
     const layout *layout;
+    layout plain;
     padding padding;
     unsigned next;
+    unsigned owed; /* tracks that its boot sector states, where the file has fewer */
 } reader;
 
 static shape shape_of(const layout *disk, unsigned track)
@@ -86,6 +133,87 @@ static const layout *partial_layout(uint64_t size, int64_t sector_size)
             tracks_in(&layouts[i], size) > 0) {
             return &layouts[i];
         }
+    }
+    return NULL;
+}
+
+static uint64_t size_of(const plain_layout *disk)
+{
+    return (uint64_t)disk->cylinders * disk->sides * disk->track.sectors *
+           mc_size_of_code(disk->track.size_code);
+}
+
+static const plain_layout *plain_layout_of(uint64_t size)
+{
+    for (size_t i = 0; i < MC_COUNT(plain_layouts); i++) {
+        if (size_of(&plain_layouts[i]) == size) {
+            return &plain_layouts[i];
+        }
+    }
+    return NULL;
+}
+
+const char *mc_raw_rivals(uint64_t size, char *text, size_t text_size)
+{
+    const layout *const usual = whole_layout(size);
+    const plain_layout *const guess = usual ? NULL : plain_layout_of(size);
+    text[0] = '\0';
+    for (size_t i = 0; i < MC_COUNT(plain_layouts); i++) {
+        const plain_layout *const disk = &plain_layouts[i];
+        if (disk != guess && size_of(disk) == size) {
+            mc_append(text, text_size, "%s%s (%u cylinders, %s, %u x %u bytes)", *text ? ", " : "",
+                      disk->name, disk->cylinders, disk->sides > 1 ? "two sides" : "one side",
+                      disk->track.sectors, mc_size_of_code(disk->track.size_code));
+        }
+    }
+    for (size_t i = 0; i < MC_COUNT(foreign_sizes); i++) {
+        if (foreign_sizes[i].size == size) {
+            mc_append(text, text_size, "%s%s", *text ? ", " : "", foreign_sizes[i].name);
+        }
+    }
+    if (size == PADDED_SIZE) {
+        mc_append(text, text_size, "%sISO 7065/2 with its first track filled up", *text ? ", " : "");
+    }
+    return text;
+}
+
+/* The size that the boot sector of a FAT floppy disk states, or 0. */
+static uint64_t stated_size(mc_source *source)
+{
+    enum { SECTOR_SIZE = 11, SECTORS = 19, MEDIUM = 21, PER_TRACK = 24, END = 26 };
+    const uint8_t *boot = NULL;
+    if (mc_source_peek(source, END, &boot) < END || (boot[0] != 0xEB && boot[0] != 0xE9) ||
+        mc_le16(boot + SECTOR_SIZE) != 512 || boot[MEDIUM] < 0xF0) {
+        return 0;
+    }
+    const uint64_t size = (uint64_t)512 * mc_le16(boot + SECTORS);
+    const plain_layout *const disk = plain_layout_of(size);
+    return disk && disk->track.sectors == mc_le16(boot + PER_TRACK) ? size : 0;
+}
+
+/* For a size that no usual 8-inch disk has. */
+static const layout *other_layout(reader *self, uint64_t size, int64_t sector_size, mc_error *error)
+{
+    const uint64_t stated = stated_size(self->source);
+    const plain_layout *const disk = plain_layout_of(stated > size ? stated : size);
+    if (disk) {
+        self->plain = (layout){disk->sides, disk->track, disk->track, disk->track};
+        self->owed = stated > size ? disk->cylinders * disk->sides : 0;
+        return &self->plain;
+    }
+    const layout *const part = partial_layout(size, sector_size);
+    char media[MC_TEXT_SIZE];
+    if (part) {
+        return part;
+    }
+    if (*mc_raw_rivals(size, media, sizeof media) || (size > max_floppy_bytes && size % 256 == 0)) {
+        mc_error_store_unknown(error, MC_FILE_OTHER_IMAGE,
+                               "to judge by its size this is a raw image of another medium (%s), "
+                               "which we do not read",
+                               *media ? media : "a hard disk");
+    } else {
+        mc_error_store_at(error, MC_ERROR_CUT, size,
+                          "a raw image of this size is no whole number of tracks");
     }
     return NULL;
 }
@@ -144,7 +272,7 @@ static padding find_padding(mc_source *source)
 static bool next_track(void *state, mc_track *track, mc_error *error)
 {
     reader *const self = state;
-    if (mc_source_at_end(self->source)) {
+    if (mc_source_at_end(self->source) && self->next >= self->owed) {
         return false;
     }
     const shape wanted = shape_of(self->layout, self->next);
@@ -181,11 +309,10 @@ static bool open_raw(mc_input *input, mc_error *error)
     self->source = input->source;
     self->layout = whole_layout(size);
     if (!self->layout) {
-        self->layout = partial_layout(size, sector_size);
+        self->layout = other_layout(self, size, sector_size, error);
     }
     if (!self->layout) {
-        return MC_ERROR_AT(error, MC_ERROR_CUT, size,
-                           "a raw image of this size is no whole number of tracks");
+        return false;
     }
     self->padding = size == PADDED_SIZE ? find_padding(self->source) : PADDING_NONE;
     if (self->padding != PADDING_NONE) {

@@ -181,7 +181,7 @@ bool mc_name_foreign_file(mc_source *source, const char *name, mc_error *error)
             continue;
         }
         if (known->test == mc_is_web_page &&
-            (mc_ends_with(name, ".html") || mc_ends_with(name, ".htm"))) {
+            (mc_ends_with(name, "html") || mc_ends_with(name, ".htm"))) {
             return name_it(DOCUMENT, known->title, NULL, error);
         }
         if (known->test == mc_is_plain_text && is_named_as_image(name)) {

@@ -38,7 +38,9 @@ static bool chains(const mc_tape_window *window, size_t start, unsigned links)
                    (heads > 1 || last.size == 0 || MC_AWS_HEAD_BYTES + last.previous == start);
         }
         const mc_aws_head head = mc_aws_head_at(window->data + at);
-        if (mc_aws_flaw(&head, mc_aws_leaves_block_open(&last)) ||
+        /* Any run of zeros reads as empty chunks of one block. */
+        const bool empty = head.size == 0 && (head.flags & MC_AWS_MARK) == 0;
+        if (empty || mc_aws_flaw(&head, mc_aws_leaves_block_open(&last)) ||
             (heads > 0 && head.previous != last.size)) {
             return false;
         }

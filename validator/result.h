@@ -96,6 +96,7 @@ typedef struct mc_fact {
 typedef enum mc_kind {
     MC_KIND_NONE,         /* outside an audit */
     MC_KIND_IMAGE,        /* an image or a capture */
+    MC_KIND_UNDECODED,    /* one that we could not read, and that shows no sign of damage */
     MC_KIND_MISNAMED,     /* it has an image's name, and is something else */
     MC_KIND_CHECKSUMS,    /* a list: it has a verdict and a headline, and no condition */
     MC_KIND_OTHER_FORMAT, /* an image or an archive of a format that we do not read */

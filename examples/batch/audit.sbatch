@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # One shard of an audit, as a task of a Slurm array. A task that is requeued resumes.
 #
-#     sbatch --wait --array=1-N audit.sbatch FOLDER WORDS-FOR-VALIDATE...
+#     sbatch --wait --array=1-N audit.sbatch FOLDER WORDS-FOR-AUDIT...
 #     magcheck merge FOLDER/shard-*.json --html audit.html
 #
 # To run task K again alone, give --array=K and the same words. FOLDER/shards remembers N.
@@ -25,8 +25,8 @@ elif ! shards=$(cat "$folder/shards"); then
 fi
 
 status=0
-magcheck validate -j "${SLURM_CPUS_PER_TASK:-1}" --shard "$shard/$shards" \
+magcheck audit -j "${SLURM_CPUS_PER_TASK:-1}" --shard "$shard/$shards" \
     --resume "$folder/journal-$shard" --json "$folder/shard-$shard.json" "$@" || status=$?
 
-# Statuses 1 and 3 are verdicts on the inputs: the task itself has done its work.
+# Statuses 1 and 3 tell of the images: the task itself has done its work.
 [[ $status == [013] ]]

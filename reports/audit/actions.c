@@ -12,6 +12,8 @@ static mc_action action_of(const mc_outline *outline)
         return mc_data_is_lost(outline->condition)          ? MC_ACTION_READ_AGAIN
                : outline->condition == MC_CONDITION_SUSPECT ? MC_ACTION_LOOK
                                                             : MC_ACTION_NONE;
+    case MC_KIND_UNDECODED:
+        return MC_ACTION_LOOK;
     case MC_KIND_CHECKSUMS:
         return outline->verdict == MC_VERDICT_PASS ? MC_ACTION_NONE : MC_ACTION_RESTORE;
     case MC_KIND_MISNAMED:
@@ -90,7 +92,8 @@ mc_audit_totals mc_audit_totals_of(const mc_results *results)
 
 const char *mc_images_text(const mc_audit_totals *totals, char *text, size_t size)
 {
-    const uint64_t images = totals->kinds[MC_KIND_IMAGE] + totals->kinds[MC_KIND_MISNAMED];
+    const uint64_t images = totals->kinds[MC_KIND_IMAGE] + totals->kinds[MC_KIND_UNDECODED] +
+ totals->kinds[MC_KIND_MISNAMED];
     const char *joint = ": ";
     mc_format(text, size, "%" PRIu64 " image%s", images, mc_plural(images));
     for (mc_condition condition = MC_CONDITION_SOUND; condition < MC_CONDITION_COUNT; condition++) {

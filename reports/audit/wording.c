@@ -47,7 +47,14 @@ const char *mc_cause_text(const mc_result *result, char *text, size_t size)
     if (result->condition == MC_CONDITION_UNREADABLE && result->headline) {
         return mc_format(text, size, "%s", result->headline);
     }
-    return loss ? mc_loss_text(loss, text, size) : mc_format(text, size, "%s", other ? other : "");
+    if (loss && *loss->where != '\0') {
+        return mc_loss_text(loss, text, size);
+    }
+    /* That place says nothing where the whole file is meant. */
+    static const char start[] = "offset 0: ";
+    const char *const what = loss ? loss->what : other ? other : "";
+    const bool whole = !result->container && mc_starts_with(what, start);
+    return mc_format(text, size, "%s", what + (whole ? strlen(start) : 0));
 }
 
 const char *mc_reason_text(const mc_result *result, char *text, size_t size)

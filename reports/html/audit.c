@@ -86,7 +86,7 @@ static void write_tasks(mc_markup *page, mc_results *results, const mc_audit_tot
 /* The facts that tell one medium from another stand in its row. The others are folded. */
 static bool is_prominent(const mc_fact *fact)
 {
-    return mc_word_index("comment date owner guess", ' ', fact->name) >= 0;
+    return mc_word_index("comment date owner guess " MC_FACT_FIXITY, ' ', fact->name) >= 0;
 }
 
 static void write_facts(mc_markup *page, const mc_result *result, bool prominent)
@@ -162,7 +162,7 @@ static bool write_other(void *page, const mc_result *result, mc_error *error)
     mc_element(page, "td", NULL, "%s", mc_audit_word(result));
     mc_tag(page, "td", NULL);
     mc_words(page, "%s", result->path);
-    write_note(page, "note", result->error);
+    write_note(page, "note", mc_cause_text(result, (char[MC_ERROR_SIZE]){0}, MC_ERROR_SIZE));
     write_note(page, "note hash", result->sha256);
     mc_end(page);
     write_number(page, result->size, mc_audit_knows_size(result));

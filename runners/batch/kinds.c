@@ -71,9 +71,26 @@ static mc_kind kind_of_unread(const mc_result *result, const char *name, bool fo
     case MC_FILE_DOCUMENT:
     case MC_FILE_EMPTY:
         return promised ? MC_KIND_MISNAMED : MC_KIND_SIDECAR;
-    default: /* near misses too, which many a program or font is */
+    case MC_FILE_NEAR_MISS: /* as many a program or font is */
         return promised || !found ? MC_KIND_IMAGE : MC_KIND_UNKNOWN;
+    default:
+        return promised || !found ? MC_KIND_UNDECODED : MC_KIND_UNKNOWN;
     }
+}
+
+/* Whether a setting, a limit or the machine stopped us, so that another read would not help. */
+static bool is_undecoded(const mc_result *result)
+{
+    const mc_error_kind kind = result->error_kind;
+    return result->condition == MC_CONDITION_UNREADABLE &&
+           (kind == MC_ERROR_USAGE || kind == MC_ERROR_SETTING || kind == MC_ERROR_UNSUPPORTED ||
+            kind == MC_ERROR_LIMIT || kind == MC_ERROR_IO || kind == MC_ERROR_MEMORY);
+}
+
+/* Any table of numbers could be a capture, given a sample rate. */
+static bool is_table_of_numbers(const mc_result *result, const char *name)
+{
+    return !result->container && result->error_kind == MC_ERROR_USAGE && !promises_image(name);
 }
 
 static void drop_standard(mc_result *result)
@@ -154,6 +171,10 @@ bool mc_assign_kind(mc_result *result, const char *name, bool found, bool format
     } else if (found && is_chance_stream(result, name)) {
         result->kind = MC_KIND_UNKNOWN;
         result->error = "it starts as a KryoFlux stream may, but holds no sector";
+    } else if (found && is_table_of_numbers(result, name)) {
+        result->kind = MC_KIND_UNKNOWN;
+    } else if (is_undecoded(result)) {
+        result->kind = MC_KIND_UNDECODED;
     } else if (result->condition == MC_CONDITION_NONE) {
         result->kind = MC_KIND_SIDECAR;
         result->error = "this is a table or a sheet of measurements";
@@ -181,10 +202,10 @@ bool mc_describe_archive(mc_result *result, size_t members, const mc_error *trou
         list_only(result);
         return !mc_failed(error);
     }
-    result->kind = MC_KIND_IMAGE;
     result->condition = members > 0 ? MC_CONDITION_DAMAGED : MC_CONDITION_UNREADABLE;
     result->error = mc_result_keep(result, trouble->message, error);
     result->error_kind = trouble->kind;
+    result->kind = is_undecoded(result) ? MC_KIND_UNDECODED : MC_KIND_IMAGE;
     result->verdict = MC_VERDICT_ERROR;
     return mc_result_add_loss(result, (mc_loss){.where = "", .what = trouble->message}, error);
 }

@@ -71,8 +71,9 @@ expect_text "shard 2/3 is missing"
 expect_exit 2 magcheck merge shard1.json shard1.json shard2.json shard3.json
 head -c 5000 one.json >short
 expect_exit 3 magcheck merge short
-expect_exit 1 "$ROOT/examples/batch/parallel.sh" 3 audit -s iso5652 in
-cmp one.json audit/audit.json
+expect_exit 0 magcheck audit -s iso5652 in --json whole.json
+expect_exit 0 "$ROOT/examples/batch/parallel.sh" 3 audit -s iso5652 in
+cmp whole.json audit/audit.json
 
 # The journal grows only by what was judged anew.
 grows() {

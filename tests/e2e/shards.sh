@@ -41,7 +41,7 @@ for k in 1 2; do
     expect_exit 0 task $k $k 1
 done
 expect_exit 0 magcheck merge array/shard-*.json
-expect_text "4 inputs: 4 passed"
+expect_text "4 images: 4 sound"
 
 ln -s . here
 ln -s new.json link

@@ -88,6 +88,7 @@ typedef struct reader {
     const layout *layout;
     layout plain;
     padding padding;
+    unsigned rate; /* 0 for that of 8-inch disks */
     unsigned next;
     unsigned owed; /* tracks that its boot sector states, where the file has fewer */
 } reader;
@@ -141,6 +142,12 @@ static uint64_t size_of(const plain_layout *disk)
 {
     return (uint64_t)disk->cylinders * disk->sides * disk->track.sectors *
            mc_size_of_code(disk->track.size_code);
+}
+
+static bool has_low_rate(const plain_layout *disk)
+{
+    enum { MAX_TRACK_BYTES = 5120 }; /* at 250 kbit/s and 300 r/min */
+    return size_of(disk) <= (uint64_t)disk->cylinders * disk->sides * MAX_TRACK_BYTES;
 }
 
 static const plain_layout *plain_layout_of(uint64_t size)
@@ -198,6 +205,7 @@ static const layout *other_layout(reader *self, uint64_t size, int64_t sector_si
     const plain_layout *const disk = plain_layout_of(stated > size ? stated : size);
     if (disk) {
         self->plain = (layout){disk->sides, disk->track, disk->track, disk->track};
+        self->rate = has_low_rate(disk) ? 250 : 0;
         self->owed = stated > size ? disk->cylinders * disk->sides : 0;
         return &self->plain;
     }
@@ -280,6 +288,7 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     const unsigned sides = self->layout->sides == 1 ? 1 : MC_SIDES;
     mc_track_begin(track, MC_TRACK_SECTORS, self->next / sides, self->next % sides);
     track->listing = MC_LISTING_INFERRED;
+    track->rate = self->rate;
     self->next++;
     for (unsigned number = 1; number <= wanted.sectors; number++) {
         const mc_sector sector = {.address = {(uint8_t)track->cylinder, (uint8_t)track->side,

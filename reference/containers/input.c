@@ -5,7 +5,7 @@
 #include "reference/containers/capture/hole_watch.h"
 #include "reference/containers/detect.h"
 #include "reference/containers/foreign/foreign.h"
-#include "reference/containers/unread.h"
+#include "reference/containers/unread/bytes.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
 
 #include "reference/base/io/files.h"
 #include "reference/containers/container.h"
-#include "reference/containers/passed_over.h"
+#include "reference/containers/unread/members.h"
 
 enum { MC_INPUT_MAX_LAYERS = 4 }; /* of compression and archives round one file */
 

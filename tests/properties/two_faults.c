@@ -2,6 +2,7 @@
  * Both go on the first vector's recording, and the second must fail there by itself too. */
 #include "tests/properties/bench.h"
 
+#include "reference/base/hash.h"
 #include "tests/golden/trial.h"
 
 #include <string.h>
@@ -14,13 +15,20 @@ static bool is_failing_edit(const mc_spec *spec)
            (mc_starts_with(spec->container, "cells") || mc_starts_with(spec->container, "hfe"));
 }
 
+/* Each vector draws a number from the seed and its own name, and the highest wins. So a new vector
+ * changes only the trials that it wins, and a seed goes on naming the same pair. */
 static const mc_spec *draw_vector(const mc_suite *suite, mc_random *random)
 {
-    const mc_spec *spec;
-    do {
-        spec = &suite->specs[mc_random_below(random, (uint32_t)suite->count)];
-    } while (!is_failing_edit(spec));
-    return spec;
+    const uint64_t draw = mc_random_next(random);
+    const mc_spec *winner = suite->specs;
+    uint64_t highest = 0;
+    for (const mc_spec *spec = suite->specs; spec < suite->specs + suite->count; spec++) {
+        mc_random own = {draw ^ mc_hash_text(spec->name)};
+        const uint64_t number = is_failing_edit(spec) ? mc_random_next(&own) : 0;
+        winner = number > highest ? spec : winner;
+        highest = number > highest ? number : highest;
+    }
+    return winner;
 }
 
 /* Leaves the file in `made`. False where an edit does not suit this recording. */

@@ -1,4 +1,4 @@
-#include "reference/containers/unread.h"
+#include "reference/containers/unread/bytes.h"
 
 #include "reference/base/io/padding.h"
 

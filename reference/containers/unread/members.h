@@ -1,6 +1,6 @@
 /* The members of an archive that lie beside its one input, each with why it is not read. */
-#ifndef MC_CONTAINERS_PASSED_OVER_H
-#define MC_CONTAINERS_PASSED_OVER_H
+#ifndef MC_CONTAINERS_UNREAD_MEMBERS_H
+#define MC_CONTAINERS_UNREAD_MEMBERS_H
 
 #include "reference/base/io/files.h"
 

@@ -1,4 +1,4 @@
-#include "reference/containers/passed_over.h"
+#include "reference/containers/unread/members.h"
 
 bool mc_passed_over_add(mc_passed_over *members, const char *name, const mc_error *why,
                         mc_error *error)

@@ -13,6 +13,10 @@ enum { MAX_OPEN_LIST = 25 };
 
 static bool has_section(const mc_result *result)
 {
+    if (result->kind == MC_KIND_CHECKSUMS) {
+        const mc_outline outline = mc_outline_of(result);
+        return outline.tally[MC_FAIL] + outline.tally[MC_WARN] > 0;
+    }
     return result->condition > MC_CONDITION_SOUND && result->condition < MC_CONDITION_UNREADABLE;
 }
 
@@ -222,7 +226,11 @@ static bool write_section(void *page, const mc_result *result, size_t index, mc_
     write_facts(page, result, true);
     mc_html_condition(page, result, MC_HTML_FULL);
     mc_html_fact(page, "conformance", mc_conformance_text(result, text, sizeof text));
-    end_both(page);
+    mc_end(page);
+    if (result->kind == MC_KIND_CHECKSUMS) {
+        mc_html_rules(page, result, true, MC_HTML_FULL);
+    }
+    mc_end(page);
     return true;
 }
 

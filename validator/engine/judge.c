@@ -1,4 +1,5 @@
 /* A judge's life: what is said of the input as a whole, and the result that it all comes to. */
+#include "validator/engine/cut_short.h"
 #include "validator/engine/state.h"
 
 #include "reference/base/arena.h"
@@ -88,6 +89,11 @@ void mc_remark(mc_judge *judge, const char *format, ...)
     } else {
         judge->remarks_left_out++;
     }
+}
+
+void mc_cut_short(mc_judge *judge, const char *reason)
+{
+    judge->cut_short = mc_judge_keep(judge, reason);
 }
 
 void mc_note_fact(mc_judge *judge, const char *name, const char *format, ...)
@@ -228,6 +234,8 @@ mc_result *mc_judge_conclude(mc_judge *judge, bool strict, const mc_error *troub
     mc_error_copy(&cause, trouble);
     if (mc_failed(&cause)) {
         qualify_unread(result);
+    } else if (judge->cut_short) {
+        mc_error_store(&cause, MC_ERROR_CORRUPT, "%s", judge->cut_short);
     } else if (!assessed_anything(result) && !mc_data_is_lost(result->condition)) {
         mc_error_store(&cause, MC_ERROR_UNSUPPORTED, "nothing could be assessed");
     }

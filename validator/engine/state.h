@@ -50,6 +50,7 @@ struct mc_judge {
     mc_media_map media_map;
     mc_attribution *attribution; /* NULL until the first departure */
     bool damaged;                /* a departure was taken for damage */
+    const char *cut_short;       /* the reason, or NULL */
     mc_error fault;              /* of the engine's own */
 };
 

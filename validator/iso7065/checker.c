@@ -5,6 +5,7 @@
 #include "reference/floppy/read/decoder.h"
 #include "reference/floppy/read/disk_account.h"
 #include "reference/iso7065/format/profile.h"
+#include "validator/engine/cut_short.h"
 #include "validator/iso7065/timing.h"
 
 typedef struct validation {
@@ -94,6 +95,29 @@ static void explain_the_rest(const mc_iso7065_checks *checks)
                   : "the input has no readable track or field that it binds");
 }
 
+/* A capture that missed sectors for lack of a whole turn is cut short, whatever else it shows. */
+static void name_short_capture(mc_judge *judge, const mc_floppy_survey *survey)
+{
+    for (unsigned i = 0; i < survey->cylinders * MC_SIDES; i++) {
+        const mc_floppy_track *const track = &survey->disk->tracks[i / MC_SIDES][i % MC_SIDES];
+        const mc_floppy_surveyed_track *const own = &survey->tracks[i / MC_SIDES][i % MC_SIDES];
+        if (!track->recorded || track->whole || own->role != MC_FLOPPY_ROLE_DATA) {
+            continue;
+        }
+        bool missed = !own->certain;
+        for (unsigned number = 0; number < MC_FLOPPY_NUMBERS; number++) {
+            const mc_sector *const sector = mc_floppy_sector(track, number);
+            missed |= mc_floppy_has_number(&own->expected, number) &&
+                      (!sector || sector->data == MC_DATA_UNSEEN);
+        }
+        if (missed) {
+            mc_cut_short(judge, MC_TEXT("%s: less than a turn was captured",
+                                        MC_TRACK_PLACE(i / MC_SIDES, i % MC_SIDES)));
+            return;
+        }
+    }
+}
+
 static void note_caption(mc_judge *judge, const mc_caption *caption)
 {
     char text[MC_ERROR_SIZE];
@@ -130,6 +154,7 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
             mc_iso7065_describe(checks, survey);
             note_caption(judge, &input->caption);
             explain_the_rest(checks);
+            name_short_capture(judge, survey);
         }
         free(survey);
     }

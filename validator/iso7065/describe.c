@@ -1,29 +1,25 @@
 /* What the disk is: the headline for one of another format, the facts and the map. */
 #include "validator/iso7065/checks.h"
+#include "validator/iso7065/index_cylinder.h"
+#include "validator/iso7065/layout.h"
 
-/* The commonest kind of track: one whose like comes most often. */
-static const mc_floppy_track *usual_track(const mc_floppy_disk *disk)
+static void write_layout(const mc_iso7065_checks *checks, const mc_iso7065_disk_layout *layout,
+                         char *text, size_t size)
 {
-    const mc_floppy_track *usual = NULL;
-    size_t most = 0;
-    for (unsigned i = 0; i < disk->cylinders * MC_SIDES; i++) {
-        const mc_floppy_track *const track = &disk->tracks[i / MC_SIDES][i % MC_SIDES];
-        size_t likes = 0;
-        for (unsigned j = 0; j <= i && track->sector_count > 0 && !track->marked_bad; j++) {
-            const mc_floppy_track *const other = &disk->tracks[j / MC_SIDES][j % MC_SIDES];
-            likes += other->sector_count == track->sector_count &&
-                     other->sectors[0].modulation == track->sectors[0].modulation &&
-                     other->sectors[0].address.size_code == track->sectors[0].address.size_code;
-        }
-        if (likes > 0 && likes >= most) {
-            usual = track;
-            most = likes;
-        }
+    const mc_sector *const sector = layout->usual->typical;
+    const unsigned rate = layout->track->rate;
+    mc_format(text, size, "%zu track%s on %s, %s%s %u x %u bytes", layout->tracks,
+              mc_plural(layout->tracks), layout->sides > 1 ? "two sides" : "one side",
+              layout->tracks > 1 ? "mostly " : "",
+              sector->rx02 ? "DEC RX02" : mc_modulation_name(sector->modulation),
+              layout->usual->expected.count, layout->usual->size);
+    if (rate != 0 &&
+        rate != mc_limit_integer(mc_check_of(checks->judge, "iso7065:4.4.1:density"), "rate")) {
+        mc_append(text, size, " at a controller rate of %u kbit/s", rate);
     }
-    return usual;
 }
 
-static void write_headline(const mc_iso7065_checks *checks)
+static void write_headline(const mc_iso7065_checks *checks, const mc_floppy_survey *survey)
 {
     const mc_floppy_disk *const disk = checks->disk;
     size_t formatted = 0;
@@ -37,34 +33,29 @@ static void write_headline(const mc_iso7065_checks *checks)
         coded += checks->all_notes[i / MC_SIDES][i % MC_SIDES].coded;
         foreign += checks->all_notes[i / MC_SIDES][i % MC_SIDES].foreign;
     }
-    const mc_floppy_track *const usual = usual_track(disk);
-    if (!usual) {
+    const mc_iso7065_disk_layout layout = mc_iso7065_find_disk_layout(survey);
+    if (!layout.usual) {
         if (coded > 0 && formatted == 0) {
-            mc_other_medium(checks->judge);
             mc_headline(checks->judge, "This is not an ISO 7065/2 disk: nothing in it is an FM or "
                                        "MFM sector identifier.");
+        } else if (formatted > 0 && layout.tracks == 0 && !checks->partial) {
+            mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has stray identifiers, "
+                                       "but no track of FM or MFM sectors.");
         }
         return;
     }
-    const mc_sector *const sector = &usual->sectors[0];
-    char layout[MC_TEXT_SIZE];
-    mc_format(layout, sizeof layout, "%zu track%s on %s, %s%s %zu x %u bytes", formatted,
-              mc_plural(formatted), disk->sides > 1 && formatted > 1 ? "two sides" : "one side",
-              formatted > 1 ? "mostly " : "",
-              sector->rx02 ? "DEC RX02" : mc_modulation_name(sector->modulation),
-              usual->sector_count,
-              sector->rx02 ? sector->size : mc_size_of_code(sector->address.size_code));
-    if (usual->rate != 0 &&
-        usual->rate !=
-            mc_limit_integer(mc_check_of(checks->judge, "iso7065:4.4.1:density"), "rate")) {
-        mc_append(layout, sizeof layout, " at a controller rate of %u kbit/s", usual->rate);
+    char text[MC_TEXT_SIZE];
+    write_layout(checks, &layout, text, sizeof text);
+    mc_note_fact(checks->judge, "layout", "%s", text);
+    const char *const name = mc_iso7065_layout_name(survey, &layout);
+    const char *const guess =
+        layout.track->listing == MC_LISTING_INFERRED ? ", to judge by the file's size" : "";
+    if (name) {
+        mc_note_fact(checks->judge, "layout name", "%s%s", name, guess);
     }
-    mc_note_fact(checks->judge, "layout", "%s", layout);
     if (2 * foreign > formatted ||
-        (disk->sides == 1 && !checks->partial && 2 * formatted > recorded)) {
-        mc_other_medium(checks->judge);
-        mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has %s%s.", layout,
-                    usual->listing == MC_LISTING_INFERRED ? ", to judge by the file's size" : "");
+        (layout.sides == 1 && !checks->partial && 2 * formatted > recorded)) {
+        mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has %s%s.", text, guess);
     } else if (2 * formatted < recorded && !checks->partial) {
         mc_headline(checks->judge,
                     "Only %zu of the %zu recorded tracks have FM or MFM identifiers.", formatted,
@@ -102,7 +93,8 @@ static void draw_track(mc_judge *judge, const mc_floppy_survey *survey, unsigned
 void mc_iso7065_describe(const mc_iso7065_checks *checks, const mc_floppy_survey *survey)
 {
     const mc_floppy_disk *const disk = checks->disk;
-    write_headline(checks);
+    write_headline(checks, survey);
+    mc_iso7065_note_labels(checks->judge, disk);
     const unsigned size_code = mc_floppy_size_code(disk);
     if (size_code > 0) {
         mc_note_fact(checks->judge, "sector-size", "%u", mc_size_of_code(size_code));

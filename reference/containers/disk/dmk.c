@@ -1,5 +1,6 @@
 /* DMK: each track's bytes from the index, after a table that points at its identifiers.
- * It has no signature. Of a track that mixes FM and MFM, the commoner is read. */
+ * It has no signature. */
+#include "reference/containers/disk/dmk_sectors.h"
 #include "reference/containers/disk/leftovers.h"
 #include "reference/containers/state.h"
 
@@ -8,11 +9,14 @@ enum {
     CYLINDERS_AT = 1,
     RECORD_SIZE_AT = 2,
     FLAGS_AT = 4,
-    RESERVED_AT = 5,
+    QUIRKS_AT = 5,
+    RESERVED_AT = 6,
     ONE_SIDE = 0x10,
+    RX02 = 0x20,
     FM_STORED_ONCE = 0x40,
     DENSITY_IGNORED = 0x80,
-    POINTERS = 64,
+    QUIRKS_OF_EDC = 0x23, /* it leaves out the syncs, or takes in four more bytes */
+    POINTERS = MC_DMK_POINTERS,
     TABLE_SIZE = 2 * POINTERS,
     POINTER_MFM = 0x8000,
     POINTER_OFFSET = 0x3FFF,
@@ -27,8 +31,11 @@ typedef struct reader {
     mc_source *source;
     size_t record_size;
     unsigned sides, tracks, next;
-    bool fm_doubled;
+    bool fm_doubled, rx02;
+    mc_crc edc;
 } reader;
+
+static const mc_crc_model edc_model = {.width = 16, .polynomial = 0x1021, .start = 0xFFFF};
 
 static bool is_header(const uint8_t *header)
 {
@@ -36,7 +43,7 @@ static bool is_header(const uint8_t *header)
     const unsigned record_size = mc_le16(header + RECORD_SIZE_AT);
     return (header[0] == 0 || header[0] == 0xFF) && header[CYLINDERS_AT] > 0 &&
            record_size >= SHORTEST_RECORD && record_size <= LONGEST_RECORD &&
-           (header[FLAGS_AT] & ~(ONE_SIDE | FM_STORED_ONCE | DENSITY_IGNORED)) == 0 &&
+           (header[FLAGS_AT] & ~(ONE_SIDE | RX02 | FM_STORED_ONCE | DENSITY_IGNORED)) == 0 &&
            memcmp(header + RESERVED_AT, zeros, sizeof zeros) == 0;
 }
 
@@ -81,33 +88,78 @@ static int probe_whole(mc_source *source, uint64_t size, const char *name)
                                                                          : MC_BID_NONE;
 }
 
-static void copy_track(const reader *self, const uint8_t *record, mc_track *track)
+static mc_dmk_track parse_record(const reader *self, const uint8_t *record)
 {
-    const size_t count = count_pointers(record, self->record_size);
-    size_t mfm = 0;
-    for (size_t i = 0; i < count; i++) {
-        mfm += (mc_le16(record + 2 * i) & POINTER_MFM) != 0;
+    mc_dmk_track stored = {.bytes = record + TABLE_SIZE,
+                           .size = self->record_size - TABLE_SIZE,
+                           .fm_step = self->fm_doubled ? 2 : 1,
+                           .rx02 = self->rx02,
+                           .count = count_pointers(record, self->record_size)};
+    for (size_t i = 0; i < stored.count; i++) {
+        const unsigned pointer = mc_le16(record + 2 * i);
+        stored.identifiers[i] = (mc_dmk_identifier){(pointer & POINTER_OFFSET) - TABLE_SIZE,
+                                                    (pointer & POINTER_MFM) != 0 ? MC_MFM : MC_FM};
     }
-    track->modulation = 2 * mfm >= count ? MC_MFM : MC_FM;
-    if (mfm > 0 && mfm < count) {
-        const size_t others = mc_min_size(mfm, count - mfm);
-        mc_notice(self->context, MC_NOTICE_LOST, MC_TRACK_PLACE(track->cylinder, track->side),
-                  "the track mixes FM and MFM, and its %zu %s sector%s not read", others,
-                  track->modulation == MC_FM ? "MFM" : "FM", others == 1 ? " was" : "s were");
-    }
-    const size_t step = track->modulation == MC_FM && self->fm_doubled ? 2 : 1;
-    size_t at = TABLE_SIZE;
-    for (size_t i = 0; i <= count; i++) {
-        const unsigned pointer = i < count ? mc_le16(record + 2 * i) : 0;
-        const size_t end = i < count ? pointer & POINTER_OFFSET : self->record_size;
-        for (; at + step <= end; at += step) {
-            track->bytes.data[track->bytes.size++] = record[at];
+    return stored;
+}
+
+/* Doubled bytes may start at an odd offset, and change step before any identifier. Either copy of
+ * a byte will do, so only the identifiers need be met exactly. */
+static void copy_bytes(const mc_dmk_track *stored, mc_track *track)
+{
+    const size_t step = track->modulation == MC_FM ? stored->fm_step : 1;
+    size_t at = stored->count > 0 ? stored->identifiers[0].at % step : 0;
+    for (size_t i = 0; i <= stored->count; i++) {
+        const size_t end = i < stored->count ? stored->identifiers[i].at : stored->size;
+        for (; at < end; at += step) {
+            track->bytes.data[track->bytes.size++] = stored->bytes[at];
         }
-        at = end; /* doubled bytes may change step at any identifier */
-        if (i < count && ((pointer & POINTER_MFM) != 0) == (track->modulation == MC_MFM)) {
+        at = end;
+        if (i < stored->count) {
             track->identifiers[track->identifier_count++] = (uint32_t)track->bytes.size;
         }
     }
+}
+
+/* A turn holds 6250 bytes of MFM at 250 kbit/s, and 10416 or more at 500. */
+static unsigned rate_of(const mc_dmk_track *stored, bool all_fm)
+{
+    enum { BETWEEN = 8300 };
+    const bool halved = all_fm && stored->fm_step == 1 && !stored->rx02;
+    return stored->size * (halved ? 2 : 1) > BETWEEN ? 500 : 250;
+}
+
+/* A track in one code keeps its gaps. Any other becomes a list of sectors. */
+static bool read_record(const reader *self, const uint8_t *record, mc_track *track, mc_error *error)
+{
+    const mc_dmk_track stored = parse_record(self, record);
+    size_t fm = 0;
+    for (size_t i = 0; i < stored.count; i++) {
+        fm += stored.identifiers[i].modulation == MC_FM;
+    }
+    if (fm > 0 && !mc_dmk_list_sectors(&stored, &self->edc, track, error)) {
+        return false;
+    }
+    bool listed = fm > 0 && fm < stored.count;
+    for (size_t i = 0; i < track->sector_count; i++) {
+        listed |= track->sectors[i].rx02;
+    }
+    if (listed) {
+        track->listing = MC_LISTING_FULL;
+        track->rate = rate_of(&stored, fm == stored.count);
+        return true;
+    }
+    mc_track_begin(track, MC_TRACK_BYTES, track->cylinder, track->side);
+    track->modulation = fm > 0 ? MC_FM : MC_MFM;
+    /* A record of nothing but zeros only keeps a place. */
+    if (record[0] == 0 && memcmp(record, record + 1, self->record_size - 1) == 0) {
+        return true;
+    }
+    if (!mc_buffer_reserve(&track->bytes, self->record_size, error)) {
+        return false;
+    }
+    copy_bytes(&stored, track);
+    return true;
 }
 
 /* An identifier's mark in MFM or in FM. */
@@ -125,17 +177,10 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
                           &(mc_leftovers){.shows_track = shows_track, .harmless = SHORTEST_RECORD});
         return false;
     }
-    mc_track_begin(track, MC_TRACK_BYTES, self->next / self->sides, self->next % self->sides);
+    mc_track_begin(track, MC_TRACK_SECTORS, self->next / self->sides, self->next % self->sides);
     self->next++;
     const uint8_t *const record = mc_source_take(self->source, self->record_size, "a track", error);
-    if (!record || !mc_buffer_reserve(&track->bytes, self->record_size, error)) {
-        return false;
-    }
-    /* A record of nothing but zeros only keeps a place. */
-    if (record[0] != 0 || memcmp(record, record + 1, self->record_size - 1) != 0) {
-        copy_track(self, record, track);
-    }
-    return true;
+    return record && read_record(self, record, track, error);
 }
 
 static bool open_dmk(mc_input *input, mc_error *error)
@@ -154,6 +199,17 @@ static bool open_dmk(mc_input *input, mc_error *error)
     self->sides = (header[FLAGS_AT] & ONE_SIDE) != 0 ? 1 : MC_SIDES;
     self->tracks = header[CYLINDERS_AT] * self->sides;
     self->fm_doubled = (header[FLAGS_AT] & (FM_STORED_ONCE | DENSITY_IGNORED)) == 0;
+    self->rx02 = (header[FLAGS_AT] & RX02) != 0;
+    mc_crc_init(&self->edc, &edc_model);
+    if (header[QUIRKS_AT] != 0) {
+        mc_notice(input->context, MC_NOTICE_REMARK, MC_TEXT("offset %d", QUIRKS_AT),
+                  "The quirks byte is %02X: the disk was read as one that departs from IBM's "
+                  "format.%s",
+                  header[QUIRKS_AT],
+                  (header[QUIRKS_AT] & QUIRKS_OF_EDC) != 0
+                      ? " Its own kind of EDC is not checked, and counts as wrong."
+                      : "");
+    }
     input->tracks = (mc_track_reader){self, next_track};
     return true;
 }

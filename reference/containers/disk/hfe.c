@@ -246,7 +246,8 @@ static bool open_hfe(mc_input *input, mc_error *error)
     self->cylinders = header[CYLINDERS_AT];
     self->sides = header[SIDES_AT];
     self->rate = mc_le16(header + RATE_AT) != 0 ? mc_le16(header + RATE_AT) : WRITTEN_RATE;
-    if (header[REVISION_AT] != 0 && !self->version_3) {
+    /* Revision 1 differs only in what fills a block after its track. */
+    if (header[REVISION_AT] > 1 && !self->version_3) {
         return MC_ERROR_AT(error, MC_ERROR_UNSUPPORTED, REVISION_AT, "HFE revision %u is not read",
                            header[REVISION_AT]);
     }

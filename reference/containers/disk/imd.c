@@ -166,13 +166,15 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     return read;
 }
 
-/* Finds "day/month/year hour:minute:second", and returns where it ends; or 0. */
+/* Finds "day/month/year hour:minute:second", or the same with hyphens, and returns where it ends;
+ * or 0. */
 static size_t read_date(const char *line, mc_date *date)
 {
-    static const char *const marks[] = {"/", "/", " ", ":", ":", ""};
+    const char *const between = strchr(line, '/') ? "/" : "-";
+    const char *const marks[] = {between, between, " ", ":", ":", ""};
     unsigned *const parts[] = {&date->day,  &date->month,  &date->year,
                                &date->hour, &date->minute, &date->second};
-    const char *at = line + strcspn(line, "/");
+    const char *at = line + strcspn(line, between);
     while (at > line && isdigit((unsigned char)at[-1])) {
         at--;
     }

@@ -25,6 +25,11 @@ enum {
 
 static const double base_tick = 25e-9;
 
+static const mc_setting_form settings[] = {
+    {"scp-entries", MC_SETTING_CHOICE, 0, 0, "cylinders|tracks",
+     "what the table counts, where the header gives one side but odd and even entries are used"},
+    {0}};
+
 typedef struct reader {
     mc_input *input;
     mc_source *source;
@@ -236,8 +241,9 @@ static bool read_footer(reader *self, mc_error *error)
         memcmp(footer + SIGNATURE_AT, "FPCS", 4) != 0) {
         return false;
     }
-    mc_caption_set_time(&self->input->caption, mc_le32(footer + CREATED_AT) |
-                                                   (uint64_t)mc_le32(footer + CREATED_AT + 4) << 32);
+    mc_caption_set_time(&self->input->caption,
+                        mc_le32(footer + CREATED_AT) | (uint64_t)mc_le32(footer + CREATED_AT + 4)
+                                                           << 32);
     read_comment(self, mc_le32(footer + COMMENT_AT), error);
     return true;
 }
@@ -310,11 +316,30 @@ static bool next_track(void *state, mc_track *track, mc_error *error)
     return false;
 }
 
+/* Old files of one side have an entry for each cylinder. Others have two, and may have the wrong
+ * side byte. The table tells them apart only where it is longer than any drive has cylinders. */
+static unsigned settle_sides(const reader *self, unsigned heads, unsigned last)
+{
+    enum { MAX_CYLINDERS = 86 };
+    const mc_context *const context = self->input->context;
+    const char *const stated = mc_setting_text(context, "scp-entries", NULL);
+    const bool tracks = stated ? strcmp(stated, "tracks") == 0 : last >= MAX_CYLINDERS;
+    if (!stated) {
+        mc_notice(context, MC_NOTICE_REMARK, "offset 10", "The side byte %u gives one side, %s.",
+                  heads,
+                  tracks ? "but the table has two, and both were read"
+                         : "so each entry of the table was read as a cylinder; for a disk of two "
+                           "sides, use --set scp-entries=tracks");
+    }
+    return tracks ? 0 : heads;
+}
+
 /* The table ends where the first track starts. */
 static bool read_table(reader *self, unsigned heads, mc_error *error)
 {
     uint64_t lowest = UINT64_MAX;
     bool used[2] = {false, false};
+    unsigned last = 0;
     for (unsigned i = 0; i < ENTRIES && mc_source_offset(self->source) + 4 <= lowest; i++) {
         const uint8_t *const entry = take(self, 4, "the track table", error);
         if (!entry) {
@@ -327,9 +352,12 @@ static bool read_table(reader *self, unsigned heads, mc_error *error)
         if (self->offsets[i] != 0) {
             lowest = self->offsets[i] < lowest ? self->offsets[i] : lowest;
             used[i % 2] = true;
+            last = i;
         }
     }
-    self->only_side = heads <= MC_SIDES && used[0] && used[1] ? heads : 0;
+    if (heads > 0 && heads <= MC_SIDES && used[0] && used[1]) {
+        self->only_side = settle_sides(self, heads, last);
+    }
     return true;
 }
 
@@ -463,6 +491,7 @@ const mc_container mc_scp_container = {
     .extensions = "scp",
     .stream = MC_STREAM_TRACKS,
     .evidence = MC_EVIDENCE_FLUX,
+    .settings = settings,
     .probe = probe,
     .open = open_scp,
     .create = create_scp,

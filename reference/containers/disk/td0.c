@@ -61,8 +61,15 @@ static bool repeat(uint8_t *data, size_t size, size_t *made, const uint8_t *patt
     return true;
 }
 
+/* A piece that opens with n > 0 repeats 2n bytes for some programs, and 2^n for others. */
+static size_t pattern_size(unsigned code, bool powers)
+{
+    enum { MAX_POWER = 16 }; /* more than any sector */
+    return powers ? (size_t)1 << mc_min_size(code, MAX_POWER) : 2U * code;
+}
+
 /* Whether `packed` gives exactly `size` bytes. */
-static bool unpack(const uint8_t *packed, size_t length, uint8_t *data, size_t size)
+static bool unpack(const uint8_t *packed, size_t length, bool powers, uint8_t *data, size_t size)
 {
     size_t made = 0;
     size_t at = 1;
@@ -75,7 +82,7 @@ static bool unpack(const uint8_t *packed, size_t length, uint8_t *data, size_t s
     }
     while (packed[0] == METHOD_PIECES && length - at >= 2) {
         const bool literal = packed[at] == 0;
-        const size_t pattern = literal ? packed[at + 1] : 2U * packed[at];
+        const size_t pattern = literal ? packed[at + 1] : pattern_size(packed[at], powers);
         if (pattern > length - at - 2 ||
             !repeat(data, size, &made, packed + at + 2, pattern, literal ? 1 : packed[at + 1])) {
             return false;
@@ -85,7 +92,8 @@ static bool unpack(const uint8_t *packed, size_t length, uint8_t *data, size_t s
     return at == length && made == size;
 }
 
-static bool read_data(reader *self, uint8_t *data, size_t size, mc_error *error)
+/* Where the data unpacks in two ways, its check byte decides. */
+static bool read_data(reader *self, uint8_t *data, size_t size, uint8_t check, mc_error *error)
 {
     const uint64_t offset = mc_source_offset(self->body);
     const uint8_t *packed = mc_source_take(self->body, 2, "a sector's length", error);
@@ -97,7 +105,12 @@ static bool read_data(reader *self, uint8_t *data, size_t size, mc_error *error)
     if (!packed) {
         return false;
     }
-    return (length > 0 && unpack(packed, length, data, size)) ||
+    const bool unpacked = length > 0 && unpack(packed, length, false, data, size);
+    if (unpacked && (uint8_t)mc_crc_of(&self->crc, data, size) == check) {
+        return true;
+    }
+    return (length > 0 && unpack(packed, length, true, data, size)) ||
+           (unpacked && unpack(packed, length, false, data, size)) ||
            MC_ERROR_AT(error, MC_ERROR_CORRUPT, offset,
                        "a sector's data does not unpack to %zu bytes", size);
 }
@@ -122,7 +135,7 @@ static bool read_sector(reader *self, mc_modulation modulation, mc_track *track,
         sector.size = 0;
     }
     uint8_t *const data = mc_track_add(track, &sector, error);
-    if (!data || (sector.size > 0 && !read_data(self, data, sector.size, error))) {
+    if (!data || (sector.size > 0 && !read_data(self, data, sector.size, check, error))) {
         return false;
     }
     if (sector.size > 0) {

@@ -146,6 +146,14 @@ static void td0_has_flags_methods_and_repeats(void)
     expect_sectors(&file, "1.0.1/128=12f 1.0.2/128=22f 1.0.3/128=33fd 1.0.4/0=00f? 1.0.5/0=00f-");
 }
 
+static void td0_patterns_have_either_size(void)
+{
+    mc_buffer file = td0(2);
+    td0_sector(&file, 1, 0, 7, BYTES(2, 3, 16, 7, 7, 7, 7, 7, 7, 7, 7));
+    td0_sector(&file, 2, 0, 8, BYTES(2, 3, 21, 8, 8, 8, 8, 8, 8, 0, 2, 8, 8));
+    expect_sectors(&file, "1.0.1/128=07f 1.0.2/128=08f");
+}
+
 static void td0_names_what_is_corrupt(void)
 {
     mc_buffer file = td0(1);
@@ -181,6 +189,9 @@ static void d88_has_statuses(void)
 {
     mc_buffer file = d88(BYTES(0x00, 0x10, 0xA0, 0xB0, 0xE0, 0xF0));
     expect_sectors(&file, "1.1.1/1=77 1.1.2/1=77d 1.1.3/1=77i 1.1.4/1=77x 1.1.6/0=00-");
+    file = d88(BYTES(0));
+    file.data[672 + 7] = 1;
+    expect_sectors(&file, "1.1.1/1=77d");
     file = d88(BYTES(0, 0));
     file.data[672 + 15] = 9;
     expect_error(&file, MC_ERROR_CORRUPT, "offset 672");
@@ -218,4 +229,5 @@ MC_SUITE(containers_sector_images, MC_TEST(imd_has_maps_sizes_and_flags),
          MC_TEST(imd_names_what_is_corrupt), MC_TEST(a_track_that_comes_twice_is_an_error),
          MC_TEST(a_list_that_starts_in_mid_track_only_warns),
          MC_TEST(td0_has_flags_methods_and_repeats), MC_TEST(td0_names_what_is_corrupt),
-         MC_TEST(d88_has_statuses), MC_TEST(raw_images_are_known_by_their_size));
+         MC_TEST(td0_patterns_have_either_size), MC_TEST(d88_has_statuses),
+         MC_TEST(raw_images_are_known_by_their_size));

@@ -81,7 +81,8 @@ static void check_result(const mc_spec *spec, const mc_result *result, mc_trial 
                  mc_condition_name(result->condition), mc_condition_name(spec->condition));
     }
     const bool unreported_loss =
-        spec->data_lost && spec->fails->count == 0 && mc_data_is_lost(result->condition);
+        spec->data_lost && (spec->fails->count == 0 || spec->condition == MC_CONDITION_DAMAGED) &&
+        mc_data_is_lost(result->condition);
     if (result->error && !mc_list_has(spec->fails, "image:file:complete") && !unreported_loss) {
         COMPLAIN(trial, "    error: %s\n", result->error);
     }

@@ -190,7 +190,7 @@ static size_t read_date(const char *line, mc_date *date)
     return (size_t)(at - line);
 }
 
-/* The first line is the writer's name and a date. One without a date is part of the comment. */
+/* The first line is the writer's name and a date. Anything else there is part of the comment. */
 static bool read_caption(const char *text, size_t size, mc_caption *caption, mc_error *error)
 {
     char line[MC_TEXT_SIZE];
@@ -201,6 +201,8 @@ static bool read_caption(const char *text, size_t size, mc_caption *caption, mc_
         size = strcmp(text + start + strspn(text + start, "\r\n"), no_comment) == 0 ? start : size;
     } else if (start == 0 || !mc_caption_set_date(caption, date)) {
         start = mc_min_size(SIGNATURE_SIZE, size);
+        const size_t version = strspn(text + start, "0123456789.");
+        start += version > 0 && text[start + version] == ':' ? version + 1 : 0;
     }
     return mc_caption_add(caption, text + start, size - start, error);
 }

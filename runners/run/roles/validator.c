@@ -16,8 +16,10 @@ static bool judge_validator(mc_trial *trial, mc_error *error)
         fails->count == 0
             ? "exit status 0, as the recording conforms"
             : MC_TEXT("exit status 1, as the recording breaks %s", fails->items[0]->text);
-    if (fails->count == 0 && trial->item->spec->data_lost && code == MC_EXIT_ERROR) {
-        return true; /* lost data that breaks no rule may be told as an error */
+    const mc_spec *const spec = trial->item->spec;
+    if (spec->data_lost && (fails->count == 0 || spec->condition == MC_CONDITION_DAMAGED) &&
+        code == MC_EXIT_ERROR) {
+        return true; /* lost data that no broken rule explains may be told as an error */
     }
     if (code > 1) {
         mc_trial_miss(trial, MC_OUTCOME_REFUSED, "the command",

@@ -53,8 +53,7 @@ static void dmk_may_have_quirks_and_odd_offsets(void)
     for (size_t i = 0; i < 26; i++) {
         mc_put_le(file.data + 16 + 2 * i, 2, mc_le16(file.data + 16 + 2 * i) + 1U);
     }
-    EXPECT_SAYS(&file, "pass, sound, 26 records");
-    CU_ASSERT(mc_starts_with(report_of(&file, NULL, NULL), "pass"));
+    CU_ASSERT(mc_starts_with(report_of(&file, NULL, NULL), "pass, sound, 26 records"));
     mc_buffer_free(&file);
 }
 
@@ -237,7 +236,7 @@ static void imd_keeps_its_caption(void)
         {"IMD 1.17:  1/02/1990  1:38:20\r\nM\x81ller\r\n\r\n  disk \x1B[2J\r\n",
          "bytes][comment: Müller / disk \\x1B[2J][date: 1990-02-01 01:38:20]"},
         {"IMD 1.19: 24-12-2023 10:00:00a2kit", "[comment: a2kit][date: 2023-12-24 10:00:00]"},
-        {"IMD 1.18: 31/02/1990 10:00:00\n", "[comment: 1.18: 31/02/1990 10:00:00]"},
+        {"IMD 1.18: 31/02/1990 10:00:00\n", "[comment: 31/02/1990 10:00:00]"},
         {"IMDU\r\nLabel", "[comment: Label]"}};
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         mc_buffer file = imd_with(cases[i][0]);

@@ -267,6 +267,8 @@ vectors:
     edits:
       - {edit: address, sector: 20, s: 21}
       - {edit: address, sector: 21, s: 20}
+    data: lost
+    condition: damaged
     fails: [iso7065:6.2.2.2:order]
   - name: listed-from-mid-track
     about: A sector image starts its list with sector 2.

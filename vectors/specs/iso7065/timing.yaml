@@ -45,6 +45,8 @@ vectors:
     about: Part of a turn shows no angles, but cells that are a quarter short by the clock.
     layout: {sides: [1], turns: 1, drive: {start: 0.55}}
     edits: [{edit: density, percent: -25}]
+    data: lost
+    condition: damaged
     fails: [iso7065:4.4.1:density]
   - name: rate-listed
     about: A sector image gives the controller rate of 500 kbit/s.

@@ -47,20 +47,34 @@ typedef struct plain_layout {
 } plain_layout;
 
 static const plain_layout plain_layouts[] = {
-    {"PC 160 KB", 40, 1, {MC_MFM, 8, 2}},     {"PC 180 KB", 40, 1, {MC_MFM, 9, 2}},
-    {"PC 320 KB", 40, 2, {MC_MFM, 8, 2}},     {"PC 360 KB", 40, 2, {MC_MFM, 9, 2}},
-    {"PC 720 KB", 80, 2, {MC_MFM, 9, 2}},     {"PC 1.2 MB", 80, 2, {MC_MFM, 15, 2}},
-    {"PC 1.44 MB", 80, 2, {MC_MFM, 18, 2}},   {"PC DMF", 80, 2, {MC_MFM, 21, 2}},
-    {"PC 2.88 MB", 80, 2, {MC_MFM, 36, 2}},   {"Atari ST", 80, 1, {MC_MFM, 9, 2}},
-    {"DEC RX50", 80, 1, {MC_MFM, 10, 2}},     {"Kaypro 4", 40, 2, {MC_MFM, 10, 2}},
-    {"Kaypro II", 40, 1, {MC_MFM, 10, 2}},    {"Acorn DFS", 80, 1, {MC_FM, 10, 1}},
-    {"Acorn DFS", 40, 1, {MC_FM, 10, 1}},     {"Atari ST", 80, 2, {MC_MFM, 10, 2}},
-    {"Acorn ADFS", 80, 2, {MC_MFM, 5, 3}},    {"Acorn ADFS", 80, 2, {MC_MFM, 16, 1}},
-    {"Acorn ADFS", 80, 1, {MC_MFM, 16, 1}},   {"Acorn ADFS", 40, 1, {MC_MFM, 16, 1}},
-    {"PC 640 KB", 80, 2, {MC_MFM, 8, 2}},     {"NEC PC-88", 40, 2, {MC_MFM, 16, 1}},
-    {"Tandy CoCo", 35, 1, {MC_MFM, 18, 1}},   {"TRS-80", 40, 1, {MC_MFM, 18, 1}},
-    {"TRS-80", 35, 1, {MC_FM, 10, 1}},        {"DEC RX02", 77, 1, MFM_256},
-    {"8-inch", 77, 1, MFM_512},               {"8-inch", 77, 2, MFM_512},
+    {"PC 160 KB", 40, 1, {MC_MFM, 8, 2}},
+    {"PC 180 KB", 40, 1, {MC_MFM, 9, 2}},
+    {"PC 320 KB", 40, 2, {MC_MFM, 8, 2}},
+    {"PC 360 KB", 40, 2, {MC_MFM, 9, 2}},
+    {"PC 720 KB", 80, 2, {MC_MFM, 9, 2}},
+    {"PC 1.2 MB", 80, 2, {MC_MFM, 15, 2}},
+    {"PC 1.44 MB", 80, 2, {MC_MFM, 18, 2}},
+    {"PC DMF", 80, 2, {MC_MFM, 21, 2}},
+    {"PC 2.88 MB", 80, 2, {MC_MFM, 36, 2}},
+    {"Atari ST", 80, 1, {MC_MFM, 9, 2}},
+    {"DEC RX50", 80, 1, {MC_MFM, 10, 2}},
+    {"Kaypro 4", 40, 2, {MC_MFM, 10, 2}},
+    {"Kaypro II", 40, 1, {MC_MFM, 10, 2}},
+    {"Acorn DFS", 80, 1, {MC_FM, 10, 1}},
+    {"Acorn DFS", 40, 1, {MC_FM, 10, 1}},
+    {"Atari ST", 80, 2, {MC_MFM, 10, 2}},
+    {"Acorn ADFS", 80, 2, {MC_MFM, 5, 3}},
+    {"Acorn ADFS", 80, 2, {MC_MFM, 16, 1}},
+    {"Acorn ADFS", 80, 1, {MC_MFM, 16, 1}},
+    {"Acorn ADFS", 40, 1, {MC_MFM, 16, 1}},
+    {"PC 640 KB", 80, 2, {MC_MFM, 8, 2}},
+    {"NEC PC-88", 40, 2, {MC_MFM, 16, 1}},
+    {"Tandy CoCo", 35, 1, {MC_MFM, 18, 1}},
+    {"TRS-80", 40, 1, {MC_MFM, 18, 1}},
+    {"TRS-80", 35, 1, {MC_FM, 10, 1}},
+    {"DEC RX02", 77, 1, MFM_256},
+    {"8-inch", 77, 1, MFM_512},
+    {"8-inch", 77, 2, MFM_512},
     {"8-inch", 77, 1, MFM_1024},
 };
 
@@ -69,12 +83,24 @@ static const struct {
     const char *name;
     uint64_t size;
 } foreign_sizes[] = {
-    {"Apple II", 143360},       {"Apple II", 116480},       {"Macintosh 400 KB", 409600},
-    {"Macintosh 800 KB", 819200}, {"Commodore 1541", 174848}, {"Commodore 1571", 349696},
-    {"Amiga", 901120},          {"Amiga", 1802240},         {"North Star", 89600},
-    {"North Star", 179200},     {"Victor 9000", 626688},    {"Victor 9000", 1224192},
-    {"Altair 8-inch", 337568},  {"Micropolis", 315392},     {"DEC TU58", 262144},
-    {"DECtape", 295936},        {"DEC RK05", 2494464},      {"DEC RK05", 2457600},
+    {"Apple II", 143360},
+    {"Apple II", 116480},
+    {"Macintosh 400 KB", 409600},
+    {"Macintosh 800 KB", 819200},
+    {"Commodore 1541", 174848},
+    {"Commodore 1571", 349696},
+    {"Amiga", 901120},
+    {"Amiga", 1802240},
+    {"North Star", 89600},
+    {"North Star", 179200},
+    {"Victor 9000", 626688},
+    {"Victor 9000", 1224192},
+    {"Altair 8-inch", 337568},
+    {"Micropolis", 315392},
+    {"DEC TU58", 262144},
+    {"DECtape", 295936},
+    {"DEC RK05", 2494464},
+    {"DEC RK05", 2457600},
 };
 
 /* A file of whole sectors that is larger is of a hard disk. */
@@ -179,7 +205,8 @@ const char *mc_raw_rivals(uint64_t size, char *text, size_t text_size)
         }
     }
     if (size == PADDED_SIZE) {
-        mc_append(text, text_size, "%sISO 7065/2 with its first track filled up", *text ? ", " : "");
+        mc_append(text, text_size, "%san 8-inch disk whose FM track 00 is filled up",
+                  *text ? ", " : "");
     }
     return text;
 }

@@ -6,7 +6,10 @@
  *
  * Phase encoding opens a block with 40 ZEROs, which are 80 short spacings. From then on a spacing
  * is short or twice as long, and the short ones come in pairs. Group coding ends its preamble with
- * a spacing of three rows, and has no such pairs. */
+ * a spacing of three rows, and has no such pairs.
+ *
+ * Both show at the start of a block. So of a sampled signal only the start of each burst is looked
+ * at closely, and a few frames of the rest tell where the bursts are. */
 #include "reference/iso5652/capture/other_methods.h"
 
 #include "reference/signal/multitrack/read_chain.h"
@@ -22,8 +25,14 @@ enum {
     MIN_PREAMBLE = 40, /* spacings */
     MIN_LONG_SPACINGS = 16,
     MAX_TRANSITIONS = 1 << 19, /* looked at, so that noise and long tones cost little */
-    MAX_FRAMES = 1 << 25
+    MAX_FRAMES = 1 << 25,
+    MAX_BURST_TRANSITIONS = 4096, /* a preamble and some 70 characters, in both markings */
+    STRETCH = 256,                /* frames that are looked at or passed over together */
+    PROBE_STEP = 11,              /* frames */
+    GAP_STRETCHES = 4
 };
+
+static const float threshold_share = 0.3F;
 
 /* A capture does not say what marks a transition, so each is tried. */
 typedef enum marking { BY_EDGE, BY_FALL, BY_RISE, BY_PEAK, MARKINGS } marking;
@@ -59,6 +68,8 @@ struct mc_iso5652_method_watch {
     lobe lobes[CHANNELS];
     float amplitude, amplitude_counted;
     uint64_t frames, transitions;
+    uint64_t burst_start; /* `transitions` there */
+    unsigned quiet_stretches;
     mc_tape_method found;
     bool stopped;
 };
@@ -195,7 +206,7 @@ static size_t read_edges(void *state, mc_edge *edges, size_t capacity, mc_error 
 static void take_sample(mc_iso5652_method_watch *self, unsigned channel, float value)
 {
     lobe *const wave = &self->lobes[channel];
-    const float threshold = 0.3F * self->amplitude;
+    const float threshold = threshold_share * self->amplitude;
     const float along = value * wave->sign;
     if (wave->height > 0 && along < threshold / 2) {
         take(self, BY_PEAK, channel, wave->peak);
@@ -209,23 +220,48 @@ static void take_sample(mc_iso5652_method_watch *self, unsigned channel, float v
     }
 }
 
+/* Follows the amplitude and the gaps, and says whether these frames are near a burst's start. */
+static bool probe_stretch(mc_iso5652_method_watch *self, const float *frames, size_t count)
+{
+    const unsigned width = self->samples.info.channels;
+    float peak = 0;
+    for (size_t i = 0; i < count; i += PROBE_STEP) {
+        for (const float *value = frames + i * width; value < frames + (i + 1) * width; value++) {
+            peak = fabsf(*value) > peak ? fabsf(*value) : peak;
+        }
+    }
+    self->amplitude = peak > self->amplitude ? peak : self->amplitude;
+    if (self->amplitude > 3 * self->amplitude_counted) { /* all before was noise */
+        self->amplitude_counted = self->amplitude;
+        self->transitions = self->tests[BY_EDGE].count = self->tests[BY_PEAK].count = 0;
+        self->burst_start = 0;
+    }
+    self->quiet_stretches =
+        peak > threshold_share * self->amplitude ? 0 : self->quiet_stretches + 1;
+    if (self->quiet_stretches >= GAP_STRETCHES) {
+        self->burst_start = self->transitions;
+        return false;
+    }
+    return self->transitions < MAX_TRANSITIONS &&
+           self->transitions - self->burst_start < MAX_BURST_TRANSITIONS;
+}
+
 static size_t read_samples(void *state, float *frames, size_t capacity, mc_error *error)
 {
     mc_iso5652_method_watch *const self = state;
     const size_t count = self->samples.read(self->samples.state, frames, capacity, error);
     const unsigned width = self->samples.info.channels;
     const unsigned channels = width < CHANNELS ? width : CHANNELS;
-    for (size_t i = 0; i < count && is_watching(self); i++, self->frames++) {
-        for (unsigned channel = 0; channel < channels; channel++) {
-            const float value = frames[i * width + channel];
-            self->amplitude = fabsf(value) > self->amplitude ? fabsf(value) : self->amplitude;
-            if (self->transitions < MAX_TRANSITIONS) {
-                take_sample(self, channel, value);
-            }
+    for (size_t first = 0; first < count && is_watching(self); first += STRETCH) {
+        const size_t end = mc_min_size(first + STRETCH, count);
+        if (!probe_stretch(self, frames + first * width, end - first)) {
+            self->frames += end - first;
+            continue;
         }
-        if (self->amplitude > 3 * self->amplitude_counted) { /* all before was noise */
-            self->amplitude_counted = self->amplitude;
-            self->transitions = self->tests[BY_EDGE].count = self->tests[BY_PEAK].count = 0;
+        for (size_t i = first; i < end; i++, self->frames++) {
+            for (unsigned channel = 0; channel < channels; channel++) {
+                take_sample(self, channel, frames[i * width + channel]);
+            }
         }
     }
     return count;

@@ -9,7 +9,9 @@ void mc_iso14251_follow_count(mc_iso14251_count_tracker *self, mc_iso14251_eleme
         self->eod_pass = 0; /* the file has its Half-Wraps out of order */
         self->in_residue = false;
     }
-    self->in_residue |= self->eod_pass && (self->eod_has_gap || element->kind != MC_ISO14251_GAP);
+    const bool is_gap =
+        element->kind == MC_ISO14251_GAP && mc_iso14251_is_near(element, MC_ISO14251_GAP_TONE);
+    self->in_residue |= self->eod_pass && (self->eod_has_gap || !is_gap);
     self->eod_has_gap = true;
     element->residue = self->in_residue;
     if (element->residue || element->kind == MC_ISO14251_NOISE) {

@@ -12,7 +12,10 @@ enum {
     /* Noise gives so many patterns of annex C in a row once in 512 times. Each other pattern on
      * the track must be outweighed by several more. */
     BEYOND_NOISE = 9,
-    NOISE_WEIGHT = 4
+    NOISE_WEIGHT = 4,
+
+    /* Frames. Noise gives two tracks each other's bytes once in 65 536 frames that it spoils. */
+    MIN_EXCHANGES = 2
 };
 
 /* One frame that is not as it should be. */
@@ -34,6 +37,7 @@ typedef struct search {
     uint32_t spoilt;
     bool silent_damage; /* the block has errors that gave no sign, or may have */
     size_t wrong_bytes[TRACKS], unread[TRACKS]; /* in the body */
+    size_t exchanges[TRACKS];                   /* frames */
     uint32_t beyond_noise, told;
     size_t quiet_from[TRACKS]; /* the frame from which a wrong symbol starts another departure */
 } search;
@@ -46,6 +50,18 @@ static uint8_t right_byte(const search *self, const wrong_frame *wrong, unsigned
 static unsigned first_track(uint32_t tracks)
 {
     return (unsigned)__builtin_ctz(tracks);
+}
+
+/* Whether all that is wrong is that two tracks have each other's bytes. */
+static bool is_exchange(const search *self, const wrong_frame *wrong)
+{
+    if (!wrong->in_body || !wrong->located || mc_iso14251_track_count(wrong->tracks) != 2) {
+        return false;
+    }
+    const unsigned first = first_track(wrong->tracks);
+    const unsigned second = first_track(wrong->tracks & (wrong->tracks - 1));
+    return wrong->seen.symbols[first] == right_byte(self, wrong, second) &&
+           wrong->seen.symbols[second] == right_byte(self, wrong, first);
 }
 
 /* Whether the bytes that a frame was left with are the writer's. `bad` is NULL for a code word. */
@@ -75,7 +91,7 @@ static wrong_frame wrong_frame_at(const search *self, size_t frame, size_t index
         if (!block->order_shown && erased) {
             wrong.tracks = erased;
         }
-        wrong.if_order = !block->order_shown && !erased &&
+        wrong.if_order = !block->order_shown && !erased && !is_exchange(self, &wrong) &&
                          !(wrong.tracks & MC_ISO14251_DATA_TRACKS) &&
                          mc_iso14251_frame_sum(&block->raw.frames, frame) == 0;
     }
@@ -166,8 +182,10 @@ static void count_by_track(search *self, const wrong_frame *wrong)
 {
     const uint32_t unread = self->block->raw.flags[wrong->frame].erased | wrong->slipped;
     uint32_t rest = wrong->in_body && !wrong->if_order ? wrong->tracks & ~of_table(self, wrong) : 0;
+    const bool exchange = is_exchange(self, wrong);
     for (; rest; rest &= rest - 1) {
         const unsigned track = first_track(rest);
+        self->exchanges[track] += exchange;
         (unread & mc_iso14251_track_bit(track) ? self->unread : self->wrong_bytes)[track]++;
     }
 }
@@ -345,7 +363,8 @@ void mc_iso14251_find_symbol_faults(mc_iso14251_symbol_finder *finder,
     }
     for_each_wrong_frame(&self, count_by_track);
     for (unsigned track = 0; track < TRACKS; track++) {
-        if (self.wrong_bytes[track] >= BEYOND_NOISE + NOISE_WEIGHT * self.unread[track]) {
+        if (self.wrong_bytes[track] >= BEYOND_NOISE + NOISE_WEIGHT * self.unread[track] ||
+            self.exchanges[track] >= MIN_EXCHANGES) {
             self.beyond_noise |= mc_iso14251_track_bit(track);
         }
     }

@@ -12,7 +12,6 @@
 static const double max_block_mm = 335;
 static const double max_gap_mm = 3;
 static const double max_mark_mm = 1.3;
-static const double min_block_mm = 0.25;
 static const double min_gap_mm = 1.6;
 
 typedef struct decoder {
@@ -28,12 +27,12 @@ typedef struct decoder {
     mc_iso14251_numbering numbering;
     bool reads_residue;
 
-    mc_iso14251_element extent; /* from the start of the file's first run to the end of its last */
     mc_iso14251_element previous; /* its pass is 0 before the first element */
     bool in_damage; /* a bad record has been given, and no gap or mark has come since */
     bool begun;     /* a block or a pattern has been read */
     bool has_block, has_foreign_tone;
     bool after_eod;
+    bool gap_is_due;             /* a block or Tape Mark has been read, and no whole gap since */
     mc_iso14251_element residue; /* its first element */
     uint64_t residue_records, residue_marks;
     uint64_t processed[UINT8_MAX + 1]; /* records, by algorithm */
@@ -44,19 +43,6 @@ static void tell(const decoder *self, mc_notice_kind kind, const mc_iso14251_ele
 {
     mc_notice(self->input->context, kind, MC_ISO14251_PLACE(element->pass, element->start_nm), "%s",
               what);
-}
-
-/* Passes the runs on, and notes how far they reach: the view does not show blank tape at an end. */
-static bool next_run(void *state, mc_run *run, mc_error *error)
-{
-    decoder *const self = state;
-    if (!self->input->runs.next(self->input->runs.state, run, error)) {
-        return false;
-    }
-    self->extent.start_nm = self->extent.pass ? self->extent.start_nm : run->position_nm;
-    self->extent.end_nm = mc_run_position(run, run->windows);
-    self->extent.pass = run->pass;
-    return true;
 }
 
 static mc_record record_of(const mc_iso14251_block *block, const mc_iso14251_packet *packet)
@@ -158,18 +144,6 @@ static bool put_pattern(decoder *self, const mc_iso14251_element *element, mc_er
     return mc_iso14251_number_record(&self->numbering, &(mc_record){.kind = MC_RECORD_MARK}, error);
 }
 
-/* Blank tape that the file holds `beside` the first element of an excerpt, or the last. Beyond a
- * whole gap it may be padding, unless it has room for a block and another gap. */
-static bool put_blank_end(decoder *self, const mc_iso14251_element *beside, int64_t from_nm,
-                          int64_t to_nm, mc_error *error)
-{
-    const mc_iso14251_element blank = {.pass = beside->pass, .start_nm = from_nm, .end_nm = to_nm};
-    const bool is_gap =
-        beside->kind == MC_ISO14251_GAP && mc_iso14251_length_mm(beside) >= min_gap_mm;
-    return mc_iso14251_length_mm(&blank) < min_block_mm + (is_gap ? min_gap_mm : 0) ||
-           mc_iso14251_number_hole(&self->numbering, &blank, self->in_damage, error);
-}
-
 static void count_residue(decoder *self, const mc_iso14251_element *element)
 {
     self->residue = self->residue.pass ? self->residue : *element;
@@ -251,20 +225,25 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
     self->begun |= !mc_iso14251_is_unreadable(element->kind);
     self->has_block |= element->block != NULL;
     self->has_foreign_tone |= mc_iso14251_exceeds_ecc(element->foreign_tone);
-    const bool done =
-        (self->previous.pass || !self->input->excerpt ||
-         put_blank_end(self, element, self->extent.start_nm, element->start_nm, error)) &&
-        put_element(self, element, cut_off, error);
+    const bool done = put_element(self, element, cut_off, error);
+    if (element->kind == MC_ISO14251_GAP) {
+        self->gap_is_due &= mc_iso14251_length_mm(element) < min_gap_mm;
+    } else {
+        self->gap_is_due = mc_iso14251_is_data(element->kind);
+    }
     self->previous = *element;
     return done;
 }
 
+/* An excerpt may end anywhere, and blank windows at the end of a file have no meaning. */
 static bool put_end(decoder *self, mc_error *error)
 {
-    const mc_iso14251_element *const last = &self->previous;
-    return (self->after_eod || last->pass != self->extent.pass ||
-            put_blank_end(self, last, last->end_nm, self->extent.end_nm, error)) &&
-           mc_iso14251_numbering_flush(&self->numbering, error);
+    if (self->gap_is_due && !self->input->excerpt && !self->after_eod && !self->in_damage &&
+        !mc_failed(&self->view.shared.error)) {
+        tell(self, MC_NOTICE_SUSPECT, &self->previous,
+             "the recording ends without a whole gap, so a dropout may have taken what followed");
+    }
+    return mc_iso14251_numbering_flush(&self->numbering, error);
 }
 
 /* Another method of recording can look like nothing but strange marks. */
@@ -335,10 +314,7 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
     const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
     self->numbering = (mc_iso14251_numbering){input->context, records, !input->excerpt};
     self->reads_residue = mc_setting_bool(input->context, "after-eod", false);
-    mc_run_reader runs = input->runs;
-    runs.state = self;
-    runs.next = next_run;
-    if (mc_iso14251_view_open(&self->view, &runs, pieces, error) &&
+    if (mc_iso14251_view_open(&self->view, &input->runs, pieces, error) &&
         mc_iso14251_segment(&self->view, &self->codes, &self->block,
                             mc_iso14251_classifier_listener(&self->classifier), error) &&
         mc_iso14251_classifier_flush(&self->classifier, error) && put_end(self, error)) {

@@ -238,6 +238,16 @@ static uint32_t follow(const mc_iso14251_view *view, unsigned reference, int64_t
     return 0;
 }
 
+/* A track whose Preamble ends in the sync pattern seems to start its BDM a frame early. */
+static void pass_early_sync(const mc_iso14251_view *view, unsigned track, int64_t middle,
+                            int64_t *at)
+{
+    if (middle - *at > FRAME / 2 &&
+        mc_iso14251_view_windows(view, track, *at + FRAME, 3 * FRAME) == THREE(SYNC, SYNC, PAD)) {
+        *at += FRAME;
+    }
+}
+
 bool mc_iso14251_find_block(const mc_iso14251_view *view, int64_t from, int64_t to, bool after_gap,
                             mc_iso14251_alignment *alignment, uint32_t *exact)
 {
@@ -252,7 +262,9 @@ bool mc_iso14251_find_block(const mc_iso14251_view *view, int64_t from, int64_t 
         const int64_t middle = mc_lanes_median(alignment->at, *exact, 0);
         alignment->aligned = *exact;
         for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-            if (!(*exact & mc_iso14251_track_bit(track))) {
+            if (*exact & mc_iso14251_track_bit(track)) {
+                pass_early_sync(view, track, middle, &alignment->at[track]);
+            } else {
                 align_roughly(view, reference, track, middle, alignment);
             }
         }

@@ -129,12 +129,11 @@ vectors:
     about: An excerpt starts within one block and ends within another.
     payload: [3500, 80, 3500]
     data: lost
-    condition: suspect
+    condition: sound
     edits:
       - {edit: overwrite, to: 3}
       - {edit: overwrite, from: 10}
     passes: [iso14251:12.3:correctable]
-    warns: [image:data:suspect]
   - name: excerpt-cuts-after-resync
     about: An excerpt ends just after the first resync of a block.
     payload: [3500]
@@ -155,7 +154,6 @@ vectors:
       - {edit: overwrite, from: 20}
       - {edit: overwrite, half-wrap: 2}
     passes: [iso14251:13.8:pattern]
-    warns: [image:data:suspect]
   - name: dropout-in-density-id
     about: Every track drops out for 20 mm of the Density ID.
     excerpt: false

@@ -47,3 +47,14 @@ vectors:
     condition: suspect
     warns: [image:data:suspect]
     passes: [iso14251:13.10:last]
+  - name: last-gap-cut-short
+    about: A tape without an End of Data Block ends 0.5 mm into its last gap.
+    payload: [80]
+    layout: {datum: false, data: 1.33, eod: false}
+    edits: [{edit: mark, kind: gap, number: 2, mm: 0.5}]
+    condition: suspect
+    warns: [image:data:suspect]
+  - name: other-pattern-after-eod
+    about: What an older recording left starts straight after the End of Data Block.
+    edits: [{edit: mark, kind: gap, number: 6, zones: BDE}]
+    condition: sound

@@ -670,7 +670,6 @@ vectors:
     payload: [80, mark]
     edits: [{edit: overwrite, from: 5}]
     passes: [iso14251:13.9.1:merge]
-    warns: [image:data:suspect]
   - name: merge-skewed-before-any-block
     about: The only Tape Mark of a skewed excerpt comes before its first block.
     payload: [mark, 80]

@@ -195,3 +195,12 @@ vectors:
     about: Track 4 is recorded in every gap, and in no block.
     edits: [{edit: damage, part: preamble, frames: 999, tracks: [4]}]
     fails: [iso14251:9:method]
+  - name: every-ecc-exchanged-tiny
+    about: Tracks 15 and 16 are exchanged in a single block of ten bytes.
+    payload: [10]
+    edits: [{edit: track, track: 15, with: 16}]
+    fails: [iso14251:12.3:ecc]
+  - name: every-sync-before-bdm
+    about: On three tracks, the last frame of every Preamble has the pattern of the BDM.
+    edits: [{edit: pattern, part: preamble, index: 11, tracks: [1, 7, 13], bits: "100010001"}]
+    fails: [iso14251:12.5.1:pattern]

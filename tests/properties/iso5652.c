@@ -108,10 +108,29 @@ static void damage(mc_medium *medium, const mc_extent *blocks, size_t count, mc_
     }
 }
 
+/* 12.5: a tape mark may have any even length from 250 rows. */
+static bool is_shorter_mark(const mc_piece *piece)
+{
+    const uint64_t rows = mc_bits_count_ones(piece->lane[0].data, 0, piece->lane->count);
+    size_t first = 0;
+    while (first < piece->lane->count && !mc_bit(piece->lane[0].data, first)) {
+        first++;
+    }
+    bool legal = rows >= 250 && rows <= 400 && rows % 2 == 0;
+    for (unsigned lane = 0; legal && lane < MC_ISO5652_TRACKS; lane++) {
+        const mc_bits *const cells = &piece->lane[lane];
+        const uint64_t wanted = MC_ISO5652_MARK_TRACKS >> lane & 1U ? rows : 0;
+        legal = mc_bits_count_ones(cells->data, 0, cells->count) == wanted &&
+                mc_bits_count_ones(cells->data, first, first + rows) == wanted;
+    }
+    return legal;
+}
+
 const mc_subject mc_iso5652_subject = {
     .standard = "iso5652",
     .files = files,
     .uncounted_blocks = true,
+    .is_legal_remainder = is_shorter_mark,
     .recording = "container: cells, payload: [" FILE_OF_THREE FILE_OF_THREE FILE_OF_THREE
         FILE_OF_THREE FILE_OF_THREE FILE_OF_THREE FILE_OF_THREE FILE_OF_THREE FILE_OF_THREE "mark]",
     .find_blocks = find_blocks,

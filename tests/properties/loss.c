@@ -114,8 +114,9 @@ static void spoil_file(const mc_buffer *sound, mc_random *random, spoilt *self)
               at);
 }
 
-/* Whether every piece is either as it was or blank, but for `unseen` transitions. */
-static bool erased_from_gap_to_gap(const mc_medium *sound, const mc_medium *medium, unsigned unseen)
+/* Whether every piece is either as it was or blank, but for what the subject cannot see. */
+static bool erased_from_gap_to_gap(const mc_medium *sound, const mc_medium *medium,
+                                   const mc_subject *subject)
 {
     for (size_t i = 0; i < medium->count; i++) {
         uint64_t before = 0;
@@ -126,7 +127,8 @@ static bool erased_from_gap_to_gap(const mc_medium *sound, const mc_medium *medi
             before += mc_bits_count_ones(was->data, 0, was->count);
             left += mc_bits_count_ones(is->data, 0, is->count);
         }
-        if (left > unseen && left != before) {
+        if (left > subject->unseen_transitions && left != before &&
+            !(subject->is_legal_remainder && subject->is_legal_remainder(&medium->pieces[i]))) {
             return false;
         }
     }
@@ -154,8 +156,8 @@ static void spoil_medium(const mc_subject *subject, const mc_medium *sound, mc_r
     patch.lanes = mc_random_lanes(random, medium.info.lanes);
     if (kind == DROPOUT) {
         mc_medium_change(&medium, patch, MC_CHANGE_ERASE);
-        self->traceless = subject->uncounted_blocks &&
-                          erased_from_gap_to_gap(sound, &medium, subject->unseen_transitions);
+        self->traceless =
+            subject->uncounted_blocks && erased_from_gap_to_gap(sound, &medium, subject);
         self->shortens = !medium.disk && patch.first + patch.count >= medium.windows &&
                          patch.lanes + 1 == 1U << medium.info.lanes;
     } else if (kind == BURST) {
@@ -164,7 +166,7 @@ static void spoil_medium(const mc_subject *subject, const mc_medium *sound, mc_r
         mc_medium_slip(&medium, patch, kind == REPEAT);
         self->traceless = (subject->hides_slip && subject->hides_slip(sound, patch)) ||
                           (kind == DROP && subject->unseen_transitions > 0 &&
-                           erased_from_gap_to_gap(sound, &medium, subject->unseen_transitions));
+                           erased_from_gap_to_gap(sound, &medium, subject));
     }
     self->file = mc_medium_write(&medium, !medium.disk                 ? "cells"
                                           : mc_random_below(random, 2) ? "hfe"

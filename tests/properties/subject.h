@@ -35,6 +35,9 @@ typedef struct mc_subject {
     bool uncounted_blocks;
     unsigned unseen_transitions; /* nor does one of which only so many are left */
 
+    /* Whether what a dropout has left of a piece is a legal structure by itself. May be NULL. */
+    bool (*is_legal_remainder)(const mc_piece *piece);
+
     /* Whether dropping or repeating this patch leaves a sound recording of other data. May be NULL.
      */
     bool (*hides_slip)(const mc_medium *medium, mc_patch patch);

@@ -172,7 +172,7 @@ static void depart(const mc_iso5652_checks *checks, mc_check *rule,
 {
     mc_departure departure = error->departure;
     departure.occasion = mc_iso5652_occasion(checks);
-    MC_DEPART(rule, &departure, error->lacks_subgroups ? MC_LONE_FAILS : MC_LONE_IS_DAMAGE,
+    MC_DEPART(rule, &departure, error->may_be_written ? MC_LONE_FAILS : MC_LONE_IS_DAMAGE,
               MC_TEXT("block %" PRIu64 ", %s", checks->blocks, name),
               MC_TEXT("%s in %s", MC_ISO5652_CELLS_TEXT(error->found, ROWS),
                       MC_ISO5652_TRACKS_TEXT(departure.lanes)),
@@ -184,11 +184,12 @@ static mc_check *rule_of(const mc_iso5652_checks *checks, const mc_iso5652_amble
 {
     const size_t at = error->departure.position;
     const size_t outward = of->leads ? AMBLE_SUBGROUPS - at : at;
-    return error->lacks_subgroups  ? of->amble_rule
-           : outward == 0          ? of->mark_rule
-           : outward <= SEC_AT     ? checks->controls.sync
-           : outward == SEC_AT + 1 ? of->second_rule
-                                   : of->terminator_rule;
+    const bool odd_sync = error->may_be_written && outward > 0 && outward <= SEC_AT;
+    return error->lacks_subgroups || odd_sync ? of->amble_rule
+           : outward == 0                     ? of->mark_rule
+           : outward <= SEC_AT                ? checks->controls.sync
+           : outward == SEC_AT + 1            ? of->second_rule
+                                              : of->terminator_rule;
 }
 
 /* Reports the tracks that depart, and passes the rules that none of them touches. False, with
@@ -329,8 +330,9 @@ static bool check_end_mark(mc_iso5652_checks *checks, const mc_iso5652_block *bl
               MC_TEXT("%zu group%s after the END MARK", after, mc_plural(after)),
               "the residual group and the CRC group");
     if (!block->flawless && block->end_mark == MC_ISO5652_END_MARK) {
-        const mc_iso5652_control_errors errors =
+        mc_iso5652_control_errors errors =
             mc_iso5652_compare_controls(block, &block->end_mark_codes, &block->end_mark, 1);
+        errors.miswritten = false; /* a bare majority is not in `end_mark` */
         if (check_tracks(checks, checks->controls.end_mark, "END MARK", &errors,
                          &block->end_mark)) {
             mc_pass(checks->controls.has_end_mark);
@@ -342,7 +344,7 @@ static bool check_end_mark(mc_iso5652_checks *checks, const mc_iso5652_block *bl
            after == 2;
 }
 
-/* A dropout can take the X of a track or two, and a stray transition add one. */
+/* A dropout can take the X of any tracks, but seldom that alone. A stray transition can add one. */
 static void depart_from_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
                                     unsigned odd)
 {
@@ -352,9 +354,10 @@ static void depart_from_erase_state(const mc_iso5652_checks *checks, const mc_is
         added |= mc_iso5652_has(odd, lane) && (mc_iso5652_code_in(term, lane) & 1U) != 0;
     }
     const unsigned tracks = mc_iso5652_count(odd);
-    const mc_cause cause = tracks >= MC_ISO5652_QUORUM ? MC_CAUSE_NONE
-                           : added                     ? MC_CAUSE_STRAY
-                                                       : MC_CAUSE_DROPOUT;
+    const bool many = tracks >= MC_ISO5652_QUORUM;
+    const mc_cause cause = many && added   ? MC_CAUSE_NONE
+                           : many || added ? MC_CAUSE_STRAY
+                                           : MC_CAUSE_DROPOUT;
     /* Which X is wrong depends on the data, so each track is a signature by itself. */
     for (unsigned left = odd; left != 0; left = cause == MC_CAUSE_NONE ? 0 : left & (left - 1)) {
         const mc_departure departure = {cause, left & -left,

@@ -223,6 +223,14 @@ static void check_id_burst(mc_iso5652_checks *checks, bool start_is_shown,
     }
 }
 
+/* Whether a track has ONEs in much of a burst, and its ZEROs are a few dropouts. */
+static bool has_only_dropouts(const mc_iso5652_area *area, unsigned lane)
+{
+    enum { MAX_DROPOUTS = 8 }; /* chosen */
+    return area->survey.holes[lane] <= MAX_DROPOUTS &&
+           3 * area->survey.transitions[lane] >= area->rows;
+}
+
 /* The tracks of `recorded` that are not mostly ONEs, and the others that are not mostly erased. */
 static unsigned wrong_tracks(mc_check *check, const mc_iso5652_area *area, unsigned recorded)
 {
@@ -256,11 +264,16 @@ static unsigned tracks_with_regular_zeros(const mc_iso5652_survey *survey)
 static void check_ones(mc_iso5652_checks *checks, mc_check *check, const mc_iso5652_area *area,
                        unsigned recorded, const char *where)
 {
-    const unsigned wrong =
-        wrong_tracks(check, area, recorded) |
-        (area->kind == MC_ISO5652_AREA_ARA_LEVEL ? tracks_with_regular_zeros(&area->survey) : 0);
+    unsigned wrong = wrong_tracks(check, area, recorded);
+    unsigned dropouts = 0;
+    if (area->kind == MC_ISO5652_AREA_ARA_LEVEL) {
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            dropouts |= (unsigned)has_only_dropouts(area, lane) << lane & wrong;
+        }
+        wrong = (wrong & ~dropouts) | tracks_with_regular_zeros(&area->survey);
+    }
     if (wrong == 0) {
-        pass_with_errors(check, error_tracks(area, recorded), recorded, where);
+        pass_with_errors(check, error_tracks(area, recorded) | dropouts, recorded, where);
     } else if ((wrong & (area->survey.tracks | ~recorded)) == 0) {
         mc_iso5652_hold_missing_tracks(checks, check, wrong, where);
     } else {

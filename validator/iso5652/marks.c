@@ -149,9 +149,13 @@ void mc_iso5652_check_mark(mc_iso5652_checks *checks, const mc_iso5652_area *are
         mc_not_assessed(check, cut ? "the input stops inside a tape mark"
                                    : "a tape mark has the wrong pattern");
     } else if (mc_fit_of(check, (double)rows, 0) != MC_FIT_INSIDE) {
+        /* A dropout can take an end of all tracks, which only many right marks make likely. */
+        const mc_departure departure = {
+            (double)rows < mc_limit(check, "min") ? MC_CAUSE_STRAY : MC_CAUSE_NONE, tracks,
+            .found = rows, .occasion = mc_iso5652_occasion(checks)};
         mc_observe(check, (double)rows, 1);
-        mc_fail(check, MARK_WHERE(checks), MC_TEXT("%" PRIu64 " transitions", rows),
-                RANGE_TEXT(check));
+        MC_DEPART(check, &departure, MC_LONE_FAILS, MARK_WHERE(checks),
+                  MC_TEXT("%" PRIu64 " transitions", rows), RANGE_TEXT(check));
         checks->reversed_tracks ^= rows % 2 != 0 ? tracks : 0;
     } else {
         check_polarity(checks, survey, check_odd_lengths(checks, check, survey, tracks, rows),

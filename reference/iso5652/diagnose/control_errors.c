@@ -126,9 +126,14 @@ mc_iso5652_control_errors mc_iso5652_compare_controls(const mc_iso5652_block *bl
         left &= ~tracks;
         const bool most = mc_iso5652_is_majority(mc_iso5652_count(tracks), recorded);
         mc_cause cause = cause_in_tracks(self, tracks, errors.tracks, recorded, patterns);
+        const bool lacks_one = cause == MC_CAUSE_NONE && self->added == 0 && self->lost == 1;
+        cause = lacks_one ? MC_CAUSE_STRAY : cause;
         unexplained |= cause == MC_CAUSE_NONE ? tracks : 0;
         const bool lacks = most && cause == MC_CAUSE_DROPOUT &&
                            is_whole_subgroups(self, found, wanted, count, lane);
+        /* A writer may forget a TERM, a TERM and a SEC, or all, but not stop among the SYNCs. */
+        const size_t lacking = count - self->left;
+        const bool as_if_left_out = lacks && (lacking <= 2 || self->left <= 1);
         /* Damage to a track that goes on for some groups takes the control sub-groups with it. */
         const bool long_damage = block->track_errors[lane].groups > MC_ISO5652_BRIEF_GROUPS;
         if (long_damage && !most) {
@@ -136,10 +141,11 @@ mc_iso5652_control_errors mc_iso5652_compare_controls(const mc_iso5652_block *bl
         }
         const size_t at = self->first / ROWS;
         errors.items[errors.count++] = (mc_iso5652_control_error){
-            .departure = {lacks ? MC_CAUSE_STRAY : cause, tracks, (uint32_t)at, self->hash,
+            .departure = {as_if_left_out ? MC_CAUSE_STRAY : cause, tracks, (uint32_t)at, self->hash,
                           .odds = long_damage || self->left == 0 ? VAGUE_ODDS : EXACT_ODDS},
             .found = mc_iso5652_code_in(found[at], lane),
-            .lacks_subgroups = lacks};
+            .lacks_subgroups = lacks,
+            .may_be_written = as_if_left_out || lacks_one};
     }
     errors.miswritten = mc_iso5652_is_majority(mc_iso5652_count(unexplained), recorded);
     return errors;

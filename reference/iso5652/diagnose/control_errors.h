@@ -10,8 +10,8 @@
 typedef struct mc_iso5652_control_error {
     mc_departure departure; /* its position is the first wrong sub-group; it has no occasion */
     unsigned found;         /* the cells of that sub-group */
-    bool
-        lacks_subgroups; /* most tracks lack just the outer ones, as a dropout seldom leaves them */
+    bool lacks_subgroups;   /* most tracks lack just the outer ones */
+    bool may_be_written;    /* a dropout can do this, but a writer's mistake is as likely */
 } mc_iso5652_control_error;
 
 typedef struct mc_iso5652_control_errors {

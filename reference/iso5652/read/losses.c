@@ -6,6 +6,8 @@
  * between two that are 7.6 mm apart they cost nothing. */
 #include "reference/iso5652/read/losses.h"
 
+#include "reference/iso5652/diagnose/mark_errors.h"
+#include "reference/iso5652/read/rows.h"
 #include "reference/iso5652/read/survey.h"
 
 enum {
@@ -18,7 +20,8 @@ enum {
     NO_GAP_NM = 100000,
     /* Chosen: a crease gives a pulse or two in each track, and a capture's noise a few in one. */
     MAX_STRAY_TRANSITIONS = 2 * MC_ISO5652_TRACKS,
-    FEW_TRANSITIONS = 8
+    FEW_TRANSITIONS = 8,
+    MARK_JITTER_ROWS = 4 /* chosen: by so many the marks of one writer may differ */
 };
 
 #define WHERE(nm) MC_TEXT("at %.1f mm", (double)(nm) / 1e6)
@@ -168,6 +171,40 @@ static void doubt_gap_before(const mc_iso5652_losses *self, const mc_iso5652_are
     }
 }
 
+/* Notes the latest tape mark, which borders on room for a block. A dropout that takes an end of it
+ * may leave a legal mark, which only its length gives away. */
+static void doubt_mark(mc_iso5652_losses *self)
+{
+    const mc_iso5652_mark_length *const mark = &self->last_mark;
+    if (mark->rows >= MIN_MARK_ROWS &&
+        (self->doubted_mark.rows == 0 || mark->rows < self->doubted_mark.rows)) {
+        self->doubted_mark = *mark;
+    }
+    self->doubts_odd_mark |=
+        mark->rows >= MIN_MARK_ROWS && mark->rows % 2 != 0 && !self->is_capture;
+}
+
+static void follow_marks(mc_iso5652_losses *self, const mc_iso5652_area *area)
+{
+    const bool room = self->last_kind >= MC_ISO5652_AREA_ARA_LEVEL &&
+                      area->start_nm - self->last_end_nm >= 2 * GAP_NM;
+    if (room && self->last_kind == MC_ISO5652_AREA_MARK) {
+        doubt_mark(self);
+    }
+    if (area->kind == MC_ISO5652_AREA_MARK) {
+        int64_t spans[MC_ISO5652_TRACKS];
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            spans[lane] = (int64_t)mc_iso5652_span(&area->survey, lane);
+        }
+        const int64_t rows = mc_lanes_median(spans, MC_ISO5652_MARK_TRACKS, 0);
+        self->last_mark = (mc_iso5652_mark_length){area->start_nm, rows};
+        self->longest_mark_rows = mc_iso5652_later(self->longest_mark_rows, rows);
+        if (room) {
+            doubt_mark(self);
+        }
+    }
+}
+
 /* ISO 1001 records an empty file as two tape marks, which the label EOF1 or EOV1 follows. */
 static bool is_trailer_label(const mc_iso5652_block *block)
 {
@@ -270,6 +307,7 @@ static bool take_recorded(mc_iso5652_losses *self, const mc_iso5652_area *area, 
     }
     if (area->kind >= MC_ISO5652_AREA_BLOCK) {
         doubt_gap_before(self, area);
+        follow_marks(self, area);
     }
     self->marks = area->kind == MC_ISO5652_AREA_MARK ? self->marks + 1 : 0;
     self->last_kind = area->kind;
@@ -310,6 +348,15 @@ bool mc_iso5652_end_losses(mc_iso5652_losses *self, mc_iso5652_edge edge, mc_err
         edge == MC_ISO5652_EDGE_SEEN) {
         mc_notice(self->context, MC_NOTICE_SUSPECT, WHERE(self->last_end_nm),
                   "the recording ends in a dropout");
+    }
+    if (self->marks == 1 && !self->excerpt) {
+        doubt_mark(self);
+    }
+    const mc_iso5652_mark_length *const mark = &self->doubted_mark;
+    if (self->doubts_odd_mark ||
+        (mark->rows > 0 && mark->rows + MARK_JITTER_ROWS < self->longest_mark_rows)) {
+        mc_notice(self->context, MC_NOTICE_SUSPECT, WHERE(mark->start_nm),
+                  "a tape mark may have lost an end to a dropout, beside room for a block");
     }
     return ok;
 }

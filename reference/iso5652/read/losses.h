@@ -4,6 +4,10 @@
 
 #include "reference/iso5652/read/area_classifier.h"
 
+typedef struct mc_iso5652_mark_length {
+    int64_t start_nm, rows;
+} mc_iso5652_mark_length;
+
 /* Set the first four fields and zero the rest. */
 typedef struct mc_iso5652_losses {
     mc_iso5652_area_observer observer;
@@ -20,6 +24,11 @@ typedef struct mc_iso5652_losses {
     mc_iso5652_area stray; /* waits for the next area, which shows whether a record had room */
     uint64_t early_strays; /* before any group coding; bad records if some follows */
     bool after_foreign, told_foreign, told_past_end;
+
+    /* The doubted mark is the shortest of those that border on room for a block. */
+    mc_iso5652_mark_length last_mark, doubted_mark;
+    int64_t longest_mark_rows;
+    bool doubts_odd_mark;
 } mc_iso5652_losses;
 
 /* An mc_iso5652_area_observer. It hands each area on, perhaps as another kind. */

@@ -37,7 +37,6 @@ vectors:
   - name: loss-edge-beside-long-gap
     about: A block has lost half its postamble, and the gap after it has room for another.
     edits: [{edit: drop, row: -40, rows: rest}, {edit: gap, mm: 16}]
-    fails: [iso5652:11.2.7:postamble]
     warns: [image:data:suspect]
   - name: loss-blocks-past-end
     about: A block follows two tape marks.
@@ -68,3 +67,8 @@ vectors:
     edits: [{edit: noise, burst: start, rows: 3000}]
     data: lost
     condition: unreadable
+  - name: loss-short-mark-beside-long-gap
+    about: A tape mark is legal but shorter than another, and the gap after it has room for a block.
+    payload: [80, mark, 40, mark]
+    edits: [{edit: drop, mark: 1, row: -40, rows: rest}, {edit: gap, mark: 1, mm: 16}]
+    warns: [image:data:suspect]

@@ -130,3 +130,39 @@ vectors:
     about: An excerpt starts with a block whose SYNCs are wrong, as is its first byte's parity.
     edits: [{edit: replace, at: preamble-sync, count: 14, cells: "11011"}, {edit: parity}]
     fails: [iso5652:7.2:parity, iso5652:10.3:sync]
+  - name: once-half-a-preamble
+    about: A dropout takes the first eight sub-groups of one of two blocks.
+    payload: [80, 80]
+    edits: [{edit: drop, block: 2, rows: 40}]
+    condition: corrected
+    plain: stops
+  - name: every-half-a-preamble
+    about: Every block lacks its first eight sub-groups.
+    edits: [{edit: drop, block: all, rows: 40}]
+    fails: [iso5652:11.2.1:preamble]
+  - name: once-one-row
+    about: Dropouts take the first row of one block, and the last row of another.
+    edits: [{edit: drop, block: 2, rows: 1}, {edit: drop, block: 4, row: -1}]
+    condition: corrected
+    plain: stops
+  - name: every-x-zero
+    about: The X of every block is ZERO.
+    edits: [{edit: drop, block: all, row: -1}]
+    fails: [iso5652:10.1:erase-state]
+  - name: every-end-mark-five-tracks
+    about: Every END MARK is 10101 in five tracks, which are also too many for 13.1.
+    edits: [{edit: write, block: all, tracks: [1, 3, 5, 7, 9], row: -110, rows: 5, cells: "10101"}]
+    fails: [iso5652:10.6:end-mark, iso5652:13.1:error-tracks]
+  - name: once-short-mark
+    about: A dropout takes half of one tape mark among ten.
+    payload: [80, mark, 80, mark, 80, mark, 80, mark, 80, mark, 80, mark, 80, mark, 80, mark, 80, mark, mark]
+    edits: [{edit: drop, mark: 3, rows: 160}]
+    condition: corrected
+    plain: stops
+  - name: once-long-dropout-in-level
+    about: Two tracks of the ARA level burst drop out for 25 mm.
+    excerpt: false
+    payload: [80]
+    edits: [{edit: drop, burst: ara-level, tracks: [1, 2], row: 30000, rows: 9000}]
+    condition: corrected
+    plain: stops

@@ -4,6 +4,7 @@
 /* Each lies between the lengths that 13.8 gives, or that we assume, for two kinds of mark. */
 static const double max_erase_gap_mm = 8.6; /* between a normal one and Wrap Mark 1 */
 static const double max_parted_mm = 2.5;    /* between one Tape Mark, and two with their gap */
+static const double min_gap_mm = 1.6;       /* as we assume it */
 static const double max_other_mm = 25;      /* beyond a Wrap Mark: a Density ID is longer */
 
 /* Whether the Half-Wrap ends soon after the oldest element, with no block or Tape Mark. */
@@ -115,6 +116,20 @@ static mc_iso14251_kind kind_of(mc_iso14251_classifier *self, const mc_iso14251_
                : kind;
 }
 
+/* Whether the oldest element lies among the Wrap Marks that end Half-Wrap 1, or so near to the
+ * first that a block and its gap have no room. The next count comes too late to tell. */
+static bool is_among_wrap_marks(const mc_iso14251_classifier *self,
+                                const mc_iso14251_element *element, bool block_follows)
+{
+    if (!self->turns || !nears_end(self, block_follows)) {
+        return false;
+    }
+    return self->has_wrap_mark ||
+           (mc_iso14251_length_mm(element) < min_gap_mm && self->previous == MC_ISO14251_GAP &&
+            mc_iso14251_queue_has(&self->queue, 1, MC_ISO14251_NOISE) &&
+            mc_iso14251_length_mm(mc_iso14251_queue_at(&self->queue, 1)) > max_erase_gap_mm);
+}
+
 static bool classify_oldest(mc_iso14251_classifier *self, bool block_follows, mc_error *error)
 {
     mc_iso14251_element *const element = mc_iso14251_queue_edit(&self->queue, 0);
@@ -127,6 +142,10 @@ static bool classify_oldest(mc_iso14251_classifier *self, bool block_follows, mc
     }
     if (element->kind == MC_ISO14251_GAP) {
         element->kind = kind_of(self, element, block_follows);
+    } else if (element->kind == MC_ISO14251_NOISE &&
+               is_among_wrap_marks(self, element, block_follows)) {
+        element->kind = MC_ISO14251_BLANK;
+        element->noisy = true;
     }
     self->has_wrap_mark |= element->kind == MC_ISO14251_WRAP_MARK;
     if (mc_iso14251_is_data(element->kind)) {
@@ -188,9 +207,11 @@ static bool join_parts(mc_iso14251_classifier *self, const mc_iso14251_element *
 static bool take(void *state, const mc_iso14251_element *element, mc_error *error)
 {
     mc_iso14251_classifier *const self = state;
+    self->turns = element->first && element->pass == 2;
     if (element->first && !classify_all(self, false, error)) {
         return false;
     }
+    self->turns = false;
     if (join_parts(self, element)) {
         return true;
     }

@@ -24,6 +24,7 @@ typedef struct mc_iso14251_classifier {
     bool has_data;      /* this Half-Wrap has had a block or a Tape Mark */
     bool has_wrap_mark; /* since then */
     mc_iso14251_kind previous;
+    bool turns; /* Half-Wrap 2 follows the elements that wait */
 } mc_iso14251_classifier;
 
 /* Takes the segmenter's elements, and hands them on with their kinds. */

@@ -58,3 +58,13 @@ vectors:
     about: What an older recording left starts straight after the End of Data Block.
     edits: [{edit: mark, kind: gap, number: 6, zones: BDE}]
     condition: sound
+  - name: noise-among-wrap-marks
+    about: Noise covers the edge of Wrap Mark 1, and the count runs on in Half-Wrap 2.
+    excerpt: true
+    layout: {turn-after: 1}
+    payload: [80, 80]
+    edits: [{edit: overwrite, from: 14.1, to: 14.5, with: noise}]
+    condition: corrected
+    passes: [iso14251:12.3:correctable]
+    warns: [iso14251:13.5:no-blank]
+    plain: stops

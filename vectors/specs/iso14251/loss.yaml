@@ -67,4 +67,3 @@ vectors:
     condition: corrected
     passes: [iso14251:12.3:correctable]
     warns: [iso14251:13.5:no-blank]
-    plain: stops

@@ -84,7 +84,7 @@ bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **
                     input->format);
 }
 
-static bool is_named_bin(const char *name)
+bool mc_is_named_bin(const char *name)
 {
     size_t stem;
     mc_compression_of_name(name, &stem);
@@ -98,7 +98,7 @@ mc_input *mc_open_user_data(mc_source *source, const char *name, const mc_contex
     const bool packed = mc_compression_of_name(name, &stem) != MC_COMPRESSION_NONE;
     const char *const format = mc_setting_text(context, "format", NULL);
     const bool plain =
-        format ? mc_container_named(format) == &mc_bin_container : is_named_bin(name);
+        format ? mc_container_named(format) == &mc_bin_container : mc_is_named_bin(name);
     if (!plain || packed) {
         source = mc_input_unwrap(source, error);
     }

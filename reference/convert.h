@@ -10,6 +10,9 @@
 bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **codec,
                         mc_error *error);
 
+/* Whether the name ends in .bin, before any extension of a compression. */
+bool mc_is_named_bin(const char *name);
+
 /* Opens user data for mc_encode(). A file named .bin, or of no known kind, is plain bytes.
  * Takes over `source`, even on failure. */
 mc_input *mc_open_user_data(mc_source *source, const char *name, const mc_context *context,

@@ -2,8 +2,10 @@
 #include "reference/containers/input.h"
 #include "reference/containers/output.h"
 #include "reference/convert.h"
+#include "reference/reads/best.h"
 #include "runners/console.h"
 #include "runners/meter.h"
+#include "runners/reads/loading.h"
 #include "runners/reporting.h"
 
 #include <inttypes.h>
@@ -27,7 +29,9 @@ static void print_notice(void *state, mc_notice_kind kind, const char *where, co
     conversion *const work = state;
     mc_meter_hide(&work->meter);
     work->corrupt = work->corrupt || kind == MC_NOTICE_CORRUPT;
-    if (++work->notices <= MAX_NOTICES) {
+    /* Of several reads, the remarks on which gave what must not crowd out the losses. */
+    const bool source = kind == MC_NOTICE_REMARK && work->arguments->operand_count > 1;
+    if (source || ++work->notices <= MAX_NOTICES) {
         const bool sign = kind == MC_NOTICE_SUSPECT || kind == MC_NOTICE_CHECKSUM;
         char message[MC_ERROR_SIZE];
         mc_complain(work->from,
@@ -42,9 +46,11 @@ static mc_output *open_output(conversion *work, const char *usual, mc_error *err
 {
     const char *format = mc_argument(work->arguments, "to");
     format = format ? format : strcmp(work->to, "-") == 0 ? usual : work->to;
-    if (mc_output_hits_input(work->to, work->from)) {
-        mc_error_store(error, MC_ERROR_USAGE, "this is the input, and is never written to");
-        return NULL;
+    for (size_t i = 0; i < work->arguments->operand_count; i++) {
+        if (mc_output_hits_input(work->to, work->arguments->operands[i])) {
+            mc_error_store(error, MC_ERROR_USAGE, "this is the input, and is never written to");
+            return NULL;
+        }
     }
     const mc_container *const container = mc_output_container(format, error);
     return container
@@ -71,7 +77,7 @@ static bool tell_condition(conversion *work)
     const bool told = account->losses > 0;
     const mc_condition condition = mc_account_close(account, &(mc_error){0});
     const uint64_t lost = account->content.lost;
-    if (condition >= MC_CONDITION_SUSPECT) {
+    if (condition >= MC_CONDITION_SUSPECT || work->arguments->operand_count > 1) {
         char text[MC_ERROR_SIZE];
         mc_format(text, sizeof text, "condition: %s", mc_condition_name(condition));
         if (lost > 0) {
@@ -124,6 +130,47 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
                                                       : MC_EXIT_PASS;
 }
 
+static mc_exit write_best(conversion *work, mc_read *const *reads, mc_output *output)
+{
+    mc_best best = {.reads = reads,
+                    .count = work->arguments->operand_count,
+                    .vouched = mc_argument(work->arguments, "same-medium") != NULL,
+                    .standard_named = work->arguments->standard != NULL,
+                    .context = &work->context};
+    char text[MC_ERROR_SIZE];
+    for (size_t i = 0; i < best.count; i++) {
+        mc_complain(reads[i]->name, mc_read_condition_text(reads[i], text, sizeof text));
+    }
+    mc_error error = {0};
+    if (!mc_best_write(&best, output, &error) || !mc_output_finish(output, &error) ||
+        !mc_sink_commit(output->sink, &error)) {
+        mc_complain(work->to, mc_format(text, sizeof text, "not written: %s", error.message));
+        return MC_EXIT_USAGE;
+    }
+    for (size_t i = 0; i < best.count; i++) {
+        mc_complain(work->to, MC_TEXT("%" PRIu64 " good %s%s from %s", best.given[i],
+                                      reads[i]->disk ? "sector" : "record",
+                                      mc_plural(best.given[i]), reads[i]->name));
+    }
+    return tell_condition(work) ? MC_EXIT_FAIL : MC_EXIT_PASS;
+}
+
+/* What is said of several reads is said of the result. */
+static mc_exit decode_reads(conversion *work, mc_output *output)
+{
+    mc_read *reads[MC_MAX_READS] = {0};
+    mc_exit status = mc_load_reads(work->arguments, false, reads);
+    work->from = work->to;
+    work->context.consulted = NULL;
+    if (status == MC_EXIT_PASS) {
+        status = write_best(work, reads, output);
+    }
+    for (size_t i = 0; i < MC_MAX_READS; i++) {
+        mc_read_free(reads[i]);
+    }
+    return status;
+}
+
 static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *encoder)
 {
     conversion work = {arguments, arguments->operands[0], mc_argument(arguments, "output"),
@@ -142,7 +189,8 @@ static mc_exit run_conversion(const mc_arguments *arguments, const mc_codec *enc
     mc_meter_start(&work.meter, mc_size_of_file(work.from), 1);
     work.context.progress = mc_meter_progress(&work.meter);
     work.context.listener = (mc_listener){&work, print_notice};
-    const mc_exit status = convert(&work, encoder, output, &error);
+    const mc_exit status = arguments->operand_count > 1 ? decode_reads(&work, output)
+                                                        : convert(&work, encoder, output, &error);
     mc_meter_stop(&work.meter);
     mc_output_close(output);
     if (work.notices > MAX_NOTICES) {
@@ -167,6 +215,11 @@ static mc_exit run_encode(const mc_arguments *arguments)
 
 static mc_exit run_decode(const mc_arguments *arguments)
 {
+    const bool several = arguments->operand_count > 1;
+    if (mc_argument(arguments, several ? "plain" : "same-medium")) {
+        return mc_usage_error(arguments, several ? "--plain takes one input"
+                                                 : "--same-medium needs several reads");
+    }
     return run_conversion(arguments, NULL);
 }
 
@@ -183,6 +236,7 @@ static const mc_option encode_options[] = {CONVERSION_OPTIONS, {0}};
 static const mc_option decode_options[] = {
     CONVERSION_OPTIONS,
     {"plain", 0, NULL, "read cells by the letter of the standard, and stop at the first departure"},
+    {"same-medium", 0, NULL, "the reads are of one medium, though their data cannot show it"},
     {0},
 };
 
@@ -204,15 +258,20 @@ const mc_command mc_encode_command = {
 const mc_command mc_decode_command = {
     .name = "decode",
     .summary = "recover the data of a recording",
-    .usage = "[OPTION...] IN -o OUT",
+    .usage = "[OPTION...] IN... -o OUT",
     .description =
         "Writes all the data that can be read, corrected where the medium's code\n"
         "allows. It names whatever it could not read, and then exits 1; where IN itself\n"
-        "is cut or corrupt it exits 3. A .bin file is the user data alone.\n",
+        "is cut or corrupt it exits 3. A .bin file is the user data alone.\n"
+        "\n"
+        "Of several reads of one medium it takes the best of each sector or record, says\n"
+        "which read gave what, and exits 0 if together they are whole. It refuses reads\n"
+        "that are not of one medium, and exits 2.\n",
     .examples = "magcheck decode disk.hfe -o disk.imd\n"
-                "magcheck decode tape.cells.zst -o tape.tap\n",
+                "magcheck decode tape.cells.zst -o tape.tap\n"
+                "magcheck decode read1.imd read2.scp -o best.imd\n",
     .options = decode_options,
     .min_operands = 1,
-    .max_operands = 1,
+    .max_operands = MC_MAX_READS,
     .run = run_decode,
 };

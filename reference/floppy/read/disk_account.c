@@ -38,7 +38,7 @@ typedef struct track_account {
     unsigned misnumbered; /* bad identifiers whose number is not one of the layout's */
 } track_account;
 
-static bool is_filler(const uint8_t *data, size_t size)
+bool mc_floppy_is_filler(const uint8_t *data, size_t size)
 {
     /* The first is that of Greaseweazle; the others are HxC's, which writes the last only once. */
     static const char *const repeated[] = {"-=[BAD SECTOR]=-", "!! BAD SECTOR !!",
@@ -91,7 +91,7 @@ static finding examine(const track_account *self, const mc_sector *sector)
         sector->size != mc_size_of_code(sector->address.size_code)) {
         return WRONG_SIZE;
     }
-    return is_filler(data, sector->size)         ? FILLER
+    return mc_floppy_is_filler(data, sector->size)         ? FILLER
            : has_other_data(self->track, sector) ? TWICE
                                                  : NOTHING;
 }

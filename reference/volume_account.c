@@ -55,6 +55,59 @@ static void begin_trailer(mc_volume_account *self, const mc_context *context, co
     self->part = MC_PART_TRAILER;
 }
 
+static void take_hdr2(mc_volume_account *self, const mc_label *hdr2)
+{
+    self->file.hdr2 = true;
+    if (*MC_LABEL_TEXT(hdr2, MC_LABEL_FORMAT) != 'F' ||
+        !mc_label_number(hdr2, MC_LABEL_RECORD_LENGTH, &self->file.record_length)) {
+        self->file.record_length = 0;
+    }
+    if (self->scheme != MC_LABELS_ISO ||
+        !mc_label_number(hdr2, MC_LABEL_ISO_OFFSET, &self->file.buffer_offset)) {
+        self->file.buffer_offset = 0;
+    }
+}
+
+/* An ISO 1001 block may start with a buffer offset, and may be padded with circumflexes. */
+static bool holds_whole_records(const mc_volume_account *self, const mc_record *block)
+{
+    enum { MIN_BLOCK = 18 }; /* a shorter one is made up to this length, with any byte */
+    if (block->size < self->file.buffer_offset + self->file.record_length) {
+        return false;
+    }
+    size_t rest = (block->size - self->file.buffer_offset) % self->file.record_length;
+    while (self->scheme == MC_LABELS_ISO && rest > 0 && block->data[block->size - rest] == '^') {
+        rest--;
+    }
+    return rest == 0 || block->size == MIN_BLOCK;
+}
+
+static void measure_block(mc_volume_account *self, const mc_record *block)
+{
+    if (self->file.record_length > 0 && !block->bad && !self->file.trailer_in_data &&
+        !holds_whole_records(self, block) && self->file.misfits++ == 0) {
+        self->file.first_misfit = self->records;
+        self->file.misfit_size = block->size;
+    }
+}
+
+static void tell_misfits(const mc_volume_account *self, const mc_context *context)
+{
+    if (self->part == MC_PART_DATA && self->file.misfits > 0) {
+        mc_notice(context, MC_NOTICE_SUSPECT, MC_TEXT("record %" PRIu64, self->file.first_misfit),
+                  "records of %" PRIu64 " bytes do not fill %" PRIu64 " block%s of the file '%s' "
+                  "(this one has %" PRIu64 " bytes), so blocks may have been cut",
+                  self->file.record_length, self->file.misfits, mc_plural(self->file.misfits),
+                  MC_LABEL_TEXT(&self->hdr1, MC_LABEL_FILE_ID), self->file.misfit_size);
+    }
+}
+
+bool mc_volume_account_reads_all(const mc_volume_account *self)
+{
+    return self->part == MC_PART_DATA && self->scheme == MC_LABELS_ISO &&
+           self->file.record_length > 0;
+}
+
 static bool opens_trailer(const mc_label *label)
 {
     return mc_label_is_trailer(label) && label->number == 1;
@@ -73,7 +126,9 @@ static bool take_label(mc_volume_account *self, const mc_context *context, const
     case MC_PART_VOLUME_LABELS:
         return further && (label->kind == MC_LABEL_VOL || label->kind == MC_LABEL_UVL);
     case MC_PART_HEADER:
-        self->file.hdr2 |= mc_label_is(label, MC_LABEL_HDR, 2);
+        if (mc_label_is(label, MC_LABEL_HDR, 2)) {
+            take_hdr2(self, label);
+        }
         return further && (label->kind == MC_LABEL_HDR || label->kind == MC_LABEL_UHL);
     case MC_PART_TRAILER_DUE:
         if (!opens_trailer(label) || self->file.extra_mark) {
@@ -111,6 +166,7 @@ static void take_block(mc_volume_account *self, const mc_context *context, const
             const mc_label label = mc_label_read(self->scheme, record);
             self->file.trailer_in_data |= opens_trailer(&label);
         }
+        measure_block(self, record);
         return;
     }
     if (self->part == MC_PART_PAST_END) {
@@ -140,6 +196,7 @@ static void take_mark(mc_volume_account *self, const mc_context *context)
         self->part = self->file.scratch ? MC_PART_PAST_END : MC_PART_DATA;
         break;
     case MC_PART_DATA:
+        tell_misfits(self, context);
         self->part = MC_PART_TRAILER_DUE;
         break;
     case MC_PART_TRAILER_DUE:
@@ -181,6 +238,7 @@ void mc_volume_account_take(mc_volume_account *self, const mc_context *context,
 
 void mc_volume_account_end(const mc_volume_account *self, const mc_context *context, bool whole)
 {
+    tell_misfits(self, context);
     if (self->records_past_end > 0) {
         mc_notice(context, MC_NOTICE_SUSPECT,
                   MC_TEXT("record %" PRIu64, self->records - self->records_past_end + 1),

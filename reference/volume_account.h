@@ -37,11 +37,17 @@ typedef struct mc_volume_account {
         bool extra_mark;      /* after the data */
         bool continued;       /* its trailer labels are EOV */
         bool hdr2, second_trailer;
+        uint64_t record_length, buffer_offset; /* the length is 0 unless it is fixed */
+        uint64_t misfits;                      /* blocks that hold part of a record */
+        uint64_t first_misfit, misfit_size;
     } file;
 } mc_volume_account;
 
 void mc_volume_account_take(mc_volume_account *self, const mc_context *context,
                             const mc_record *record);
+
+/* Whether the next block is needed to its end. Of any other, a label's length is enough. */
+bool mc_volume_account_reads_all(const mc_volume_account *self);
 
 /* `whole` is false for an excerpt, and where the reading broke off. */
 void mc_volume_account_end(const mc_volume_account *self, const mc_context *context, bool whole);

@@ -23,6 +23,7 @@ typedef struct validation_state {
     mc_volume_account volume;
     mc_error corruption; /* the first that a reader could get past */
     uint64_t wrong_checksums;
+    mc_input *skimmed;  /* an image of whose records the start is enough, else NULL */
     mc_check *readable; /* for an image of records, else NULL */
     struct {
         const mc_record_checks *checks;
@@ -69,6 +70,9 @@ static bool take_record(void *state, const mc_record *record, mc_error *error)
     if (run->judge->labelled_medium && run->account.hashing) {
         note_framing(run->judge->result, record);
     }
+    if (run->skimmed) {
+        run->skimmed->head_bytes = mc_volume_account_reads_all(&run->volume) ? 0 : LABEL_BYTES;
+    }
     mc_strip_tile(run->judge, record);
     if (run->readable && record->kind == MC_RECORD_DATA) {
         MC_EXPECT(run->readable, !record->bad,
@@ -109,7 +113,7 @@ static void judge_content(validation_state *run, mc_input *input, const mc_codec
         return;
     }
     if (image) {
-        input->head_bytes = codec || run->account.hashing ? 0 : LABEL_BYTES;
+        run->skimmed = codec || run->account.hashing ? NULL : input;
         run->readable = mc_check_of(judge, "image:records:readable");
         mc_not_applicable(run->readable, "the image has no records");
         mc_records_copy(&input->records, &records, error);

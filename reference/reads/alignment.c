@@ -19,6 +19,7 @@ enum {
     BAD_OF_ITS_SIZE = 1,
     BAD_OF_OTHER_SIZE = 2,
     COVERED = 2,
+    COVERED_WITHOUT_ROOM = 3,
     BAD_FOR_MARK = 3,
     CHANGED = 6,
     MISSING = 7,
@@ -38,7 +39,7 @@ typedef struct aligner {
     uint64_t count[2], at[2];
     uint64_t anchor[2]; /* or where to look for one again */
     bool anchored;
-    bool after_bad[2];
+    mc_item last[2]; /* that were handed on */
     mc_step_taker *take;
     void *state;
     mc_error *error;
@@ -75,10 +76,10 @@ static bool advance(aligner *self, move how)
         items[tape] = ended ? (mc_item){0} : item_at(self, tape, self->at[tape]);
         if (how == BOTH || how == (move)tape) {
             step.items[tape] = &items[tape];
-            self->after_bad[tape] = items[tape].bad;
+            self->last[tape] = items[tape];
             self->at[tape]++;
         } else {
-            step.covered = self->after_bad[tape] || items[tape].bad;
+            step.covered = self->last[tape].bad || items[tape].bad;
             step.outside = ended || self->at[tape] == 0;
         }
     }
@@ -178,11 +179,21 @@ static uint32_t cost_of_pair(const mc_item *a, const mc_item *b)
     return mc_items_agree(a, b) ? 0 : mark ? NEVER : a->size == b->size ? CHANGED : RESIZED;
 }
 
-/* Of an item that `tape` lacks before the `index`th of its `size` items in hand. */
-static uint32_t cost_of_lack(const aligner *self, unsigned tape, size_t index, size_t size)
+/* Of an item for which a bad record beside it may stand. An empty one may stand for anything. */
+static uint32_t cost_beside(const mc_item *beside, const mc_item *item)
 {
-    const bool before = index > 0 ? self->items[tape][index - 1].bad : self->after_bad[tape];
-    return before || (index < size && self->items[tape][index].bad) ? COVERED : MISSING;
+    return !beside->bad                                     ? MISSING
+           : beside->size == 0 || beside->size > item->size ? COVERED
+                                                            : COVERED_WITHOUT_ROOM;
+}
+
+/* Of an item that `tape` lacks before the `index`th of its `size` items in hand. */
+static uint32_t cost_of_lack(const aligner *self, unsigned tape, size_t index, size_t size,
+                             const mc_item *item)
+{
+    const mc_item *const items = self->items[tape];
+    return (uint32_t)least(cost_beside(index > 0 ? &items[index - 1] : &self->last[tape], item),
+                           index < size ? cost_beside(&items[index], item) : MISSING);
 }
 
 /* Finds the cheapest move from each pair of places to the end of the items in hand. */
@@ -192,16 +203,16 @@ static void find_moves(aligner *self, size_t rows, size_t columns)
     uint32_t *costs = self->costs[1];
     below[columns] = 0;
     for (size_t column = columns; column-- > 0;) {
-        below[column] = below[column + 1] + cost_of_lack(self, 0, rows, rows);
+        below[column] = below[column + 1] + cost_of_lack(self, 0, rows, rows, &self->items[1][column]);
     }
     for (size_t row = rows; row-- > 0;) {
-        const uint32_t lack = cost_of_lack(self, 0, row, rows);
-        costs[columns] = below[columns] + cost_of_lack(self, 1, columns, columns);
+        const mc_item *const own = &self->items[0][row];
+        costs[columns] = below[columns] + cost_of_lack(self, 1, columns, columns, own);
         for (size_t column = columns; column-- > 0;) {
-            const uint32_t both =
-                below[column + 1] + cost_of_pair(&self->items[0][row], &self->items[1][column]);
-            const uint32_t first = below[column] + cost_of_lack(self, 1, column, columns);
-            const uint32_t second = costs[column + 1] + lack;
+            const mc_item *const other = &self->items[1][column];
+            const uint32_t both = below[column + 1] + cost_of_pair(own, other);
+            const uint32_t first = below[column] + cost_of_lack(self, 1, column, columns, own);
+            const uint32_t second = costs[column + 1] + cost_of_lack(self, 0, row, rows, other);
             costs[column] = (uint32_t)least(both, least(first, second));
             self->moves[row * columns + column] = costs[column] == both    ? BOTH
                                                   : costs[column] == first ? FIRST_ALONE

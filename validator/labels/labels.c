@@ -2,6 +2,7 @@
 #include "validator/labels/labels.h"
 
 #include "validator/labels/structure.h"
+#include "validator/labels/unlabelled.h"
 
 #include <inttypes.h>
 
@@ -18,6 +19,7 @@ typedef struct tape {
     bool starts_with_mark;
     mc_label_block first;
     mc_volume volume;
+    mc_unlabelled_files files;
 } tape;
 
 static mc_label_block read_in_either_scheme(const mc_record *record)
@@ -55,6 +57,7 @@ static labelling labelling_after_long_vol1(const tape *self, const mc_record *re
 static void check_record(mc_judge *judge, void *state, const mc_record *record)
 {
     tape *const self = state;
+    mc_unlabelled_take(&self->files, record);
     switch (self->labelling) {
     case UNKNOWN:
         if (record->kind != MC_RECORD_DATA) {
@@ -109,6 +112,7 @@ static void check_end(mc_judge *judge, void *state, bool complete)
     if (self->labelling == LABELLED) {
         end_labelled(judge, &self->volume, complete);
     } else {
+        mc_unlabelled_list(&self->files, judge);
         end_unlabelled(judge, self, complete);
     }
 }

@@ -203,7 +203,8 @@ static void find_moves(aligner *self, size_t rows, size_t columns)
     uint32_t *costs = self->costs[1];
     below[columns] = 0;
     for (size_t column = columns; column-- > 0;) {
-        below[column] = below[column + 1] + cost_of_lack(self, 0, rows, rows, &self->items[1][column]);
+        below[column] =
+            below[column + 1] + cost_of_lack(self, 0, rows, rows, &self->items[1][column]);
     }
     for (size_t row = rows; row-- > 0;) {
         const mc_item *const own = &self->items[0][row];

@@ -65,7 +65,8 @@ static bool are_of_one_disk(const mc_best *best, mc_error *error)
                               : like.disputed > like.evidence_count / EVIDENCE_FOR_A_DISPUTE +
                                                     (shown ? FEW_DISPUTES : 0)) {
                 return MC_ERROR(error, MC_ERROR_USAGE,
-                                MC_NOT_ONE_MEDIUM "%u of the %u sectors that are good in both differ",
+                                MC_NOT_ONE_MEDIUM
+                                "%u of the %u sectors that are good in both differ",
                                 best->reads[j]->name, best->reads[i]->name, like.disputed,
                                 like.disputed + like.agreed);
             }
@@ -111,8 +112,9 @@ static size_t choose_read(const merger *self, unsigned number)
         const mc_read_sector *const other = &self->tracks[i].sectors[number];
         if (other->worth != held->worth
                 ? other->worth > held->worth
-                : other->sector && (!held->sector || mc_sector_better(other->sector, held->sector) ||
-                                    (is_raw(self, chosen) && !is_raw(self, i)))) {
+                : other->sector &&
+                      (!held->sector || mc_sector_better(other->sector, held->sector) ||
+                       (is_raw(self, chosen) && !is_raw(self, i)))) {
             chosen = i;
         }
     }
@@ -174,7 +176,8 @@ static void add_best(merger *self, unsigned number, mc_error *error)
     }
     mc_sector sector = *own->sector;
     for (size_t i = 0; i < self->best->count && is_raw(self, chosen); i++) {
-        const mc_sector *const model = self->tracks[i].track ? self->tracks[i].layout->typical : NULL;
+        const mc_sector *const model =
+            self->tracks[i].track ? self->tracks[i].layout->typical : NULL;
         if (model && !is_raw(self, i) && model->size == sector.size) {
             sector.address = model->address;
             sector.modulation = model->modulation;

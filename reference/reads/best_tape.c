@@ -16,9 +16,9 @@ enum { EVIDENCE_FOR_A_DISPUTE = 32, FEW_DISPUTES = 2 };
 /* What one tape has between two items on which both agree. */
 typedef struct stretch {
     uint64_t replaced_bytes; /* of its bad records and breaks */
-    bool misfit;                       /* one of those was not of the size of what replaced it */
-    uint64_t room;                     /* that its good items would take in a bad record */
-    uint32_t smallest;                 /* of its good records */
+    bool misfit;             /* one of those was not of the size of what replaced it */
+    uint64_t room;           /* that its good items would take in a bad record */
+    uint32_t smallest;       /* of its good records */
     uint8_t read;
 } stretch;
 
@@ -90,9 +90,8 @@ static bool take_pair(merger *self, mc_item items[2], mc_error *error)
         return take_agreed(self, items[0], &items[1], error);
     }
     if (items[0].bad && items[1].bad) {
-        const bool second = mc_item_is_break(&items[0])
-                                ? items[1].kind < items[0].kind
-                                : items[0].size == 0 && items[1].size > 0;
+        const bool second = mc_item_is_break(&items[0]) ? items[1].kind < items[0].kind
+                                                        : items[0].size == 0 && items[1].size > 0;
         return put(self, &items[second], error);
     }
     const unsigned chosen = items[0].bad;
@@ -189,15 +188,16 @@ static void end_run(writer *self)
 {
     const uint64_t first = self->records - self->run_records + 1;
     const char *const where =
-        self->run_records > 1    ? MC_TEXT("records %" PRIu64 " to %" PRIu64, first, self->records)
-        : self->run_records == 1 ? MC_TEXT("record %" PRIu64, first)
-                                 : MC_TEXT("%" PRIu64 " mark%s after record %" PRIu64,
-                                           self->run_marks, mc_plural(self->run_marks),
-                                           self->records);
+        self->run_records > 1 ? MC_TEXT("records %" PRIu64 " to %" PRIu64, first, self->records)
+        : self->run_records == 1
+            ? MC_TEXT("record %" PRIu64, first)
+            : MC_TEXT("%" PRIu64 " mark%s after record %" PRIu64, self->run_marks,
+                      mc_plural(self->run_marks), self->records);
     if (self->run_records + self->run_marks > 0) {
         mc_notice(self->best->context, self->run.unexplained ? MC_NOTICE_SUSPECT : MC_NOTICE_REMARK,
                   where, "from %s%s", self->best->reads[self->run.read]->name,
-                  self->run.unexplained ? "; another read has nothing there, and shows no loss" : "");
+                  self->run.unexplained ? "; another read has nothing there, and shows no loss"
+                                        : "");
     }
     self->run_records = self->run_marks = 0;
 }

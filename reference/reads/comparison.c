@@ -135,10 +135,9 @@ static const char *name_span(const span *run, char *text)
     const uint64_t first = run->last - run->records + 1;
     const char *const marks = MC_TEXT("%" PRIu64 " mark%s", run->marks, mc_plural(run->marks));
     if (run->records == 0) {
-        return mc_format(text, MC_TEXT_SIZE, "%s%s%s", run->marks > 0 ? marks : "",
-                         run->marks > 0 ? " " : "",
-                         run->last > 0 ? MC_TEXT("after record %" PRIu64, run->last)
-                                       : "at the start");
+        return mc_format(
+            text, MC_TEXT_SIZE, "%s%s%s", run->marks > 0 ? marks : "", run->marks > 0 ? " " : "",
+            run->last > 0 ? MC_TEXT("after record %" PRIu64, run->last) : "at the start");
     }
     return mc_format(text, MC_TEXT_SIZE, "%s%s%s",
                      run->records == 1
@@ -257,11 +256,10 @@ static void compare_data(mc_read *const reads[2], mc_read *named, mc_comparison 
         }
         const char *const what =
             item.bad ? MC_TEXT("bad in %c", letters[named == reads[1]])
-            : even   ? BYTES_TEXT(mc_store_at(&reads[0]->data, item.offset, item.size, error),
-                                  item.size,
-                                  mc_store_at(&reads[1]->data, item.offset, item.size, error),
-                                  item.size)
-                     : "";
+            : even
+                ? BYTES_TEXT(mc_store_at(&reads[0]->data, item.offset, item.size, error), item.size,
+                             mc_store_at(&reads[1]->data, item.offset, item.size, error), item.size)
+                : "";
         if (*what) {
             self->tell(self->state, ITEM_NAME(named, &item), what);
         }
@@ -286,7 +284,8 @@ bool mc_compare_reads(mc_read *const reads[2], mc_comparison *comparison, mc_err
     } else if (reads[0]->medium != reads[1]->medium) {
         comparison->different++;
         comparison->tell(comparison->state, "the medium",
-                         reads[0]->disk ? "A is a disk, and B a tape" : "A is a tape, and B a disk");
+                         reads[0]->disk ? "A is a disk, and B a tape"
+                                        : "A is a tape, and B a disk");
     } else if (reads[0]->medium == MC_MEDIUM_TAPE) {
         tape_comparer tapes = {.reads = reads, .comparison = comparison};
         if (mc_align(&reads[0]->items, &reads[1]->items, compare_step, &tapes, error)) {

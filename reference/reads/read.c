@@ -27,10 +27,11 @@ static void take_notice(void *state, mc_notice_kind kind, const char *where, con
     mc_account_enter(notices, (mc_loss){where, what, 0, kind < MC_NOTICE_LOST});
     self->read->corrupt |= kind == MC_NOTICE_CORRUPT;
     if (kind >= MC_NOTICE_LOST && self->pending.kind != MC_ITEM_LOSS) {
-        self->pending = (mc_item){.offset = index < notices->kept_count ? index : UINT64_MAX,
-                                  .number = self->read->account.content.records,
-                                  .kind = kind == MC_NOTICE_LOST ? MC_ITEM_LOSS : MC_ITEM_CORRUPTION,
-                                  .bad = true};
+        self->pending =
+            (mc_item){.offset = index < notices->kept_count ? index : UINT64_MAX,
+                      .number = self->read->account.content.records,
+                      .kind = kind == MC_NOTICE_LOST ? MC_ITEM_LOSS : MC_ITEM_CORRUPTION,
+                      .bad = true};
     }
 }
 

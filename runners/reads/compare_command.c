@@ -48,7 +48,8 @@ static mc_exit compare(const mc_arguments *arguments, mc_read *const reads[2])
         const char *const unit = reads[0]->disk || reads[1]->disk ? "sectors"
                                  : found.data_alone               ? "records"
                                                                   : "records and marks";
-        mc_say(stdout, "%s. Of the %s: %" PRIu64 " the same, %" PRIu64 " not, %" PRIu64 " unknown\n",
+        mc_say(stdout,
+               "%s. Of the %s: %" PRIu64 " the same, %" PRIu64 " not, %" PRIu64 " unknown\n",
                found.different > 0 ? "DIFFERENT" : "NOT SHOWN THE SAME, as data is bad or lost",
                unit, found.same, found.different, found.unknown);
     } else {

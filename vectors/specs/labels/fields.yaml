@@ -105,13 +105,14 @@ vectors:
     edits: [{record: 9, at: 32, text: "0001"}, {record: 13, at: 32, text: "0001"}]
     warns: [labels:file:sequence]
   - name: block-at-length
-    about: Blocks are as long as HDR2 allows, or shorter.
+    about: Blocks are as long as HDR2 allows, or shorter. The short one holds part of a record.
     edits: [{record: 6, size: 18}]
+    warns: [image:data:suspect]
     passes: [labels:file:block-length]
   - name: block-one-over
     about: A block is one byte longer than HDR2 allows.
     edits: [{record: 5, size: 81}]
-    warns: [labels:file:block-length]
+    warns: [labels:file:block-length, image:data:suspect]
   - name: block-at-large-length
     about: An IBM HDR2 gives the length in positions 71 to 80.
     layout: {scheme: ibm}

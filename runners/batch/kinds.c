@@ -152,8 +152,25 @@ static void refuse_guess(mc_result *result, mc_error *error)
     mc_result_add_loss(result, (mc_loss){.where = "", .what = why}, error);
 }
 
+static bool is_all_zeros(const mc_result *result)
+{
+    static const uint8_t zeros[4096];
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    for (uint64_t done = 0; done < result->content.bytes; done += sizeof zeros) {
+        sha256_update(&hash, mc_min_size(sizeof zeros, result->content.bytes - done), zeros);
+    }
+    return result->data_sha256 && strcmp(mc_sha256_end(&hash).text, result->data_sha256) == 0;
+}
+
 static void note_guess(mc_result *result, mc_error *error)
 {
+    if (result->condition == MC_CONDITION_SOUND && is_all_zeros(result)) {
+        result->condition = MC_CONDITION_SUSPECT;
+        mc_result_add_loss(
+            result, (mc_loss){"", "every byte is zero, as after a failed copy", .suspected = true},
+            error);
+    }
     char rivals[MC_TEXT_SIZE];
     mc_raw_rivals(result->content.bytes, rivals, sizeof rivals);
     mc_result_add_fact(result, "guess",

@@ -29,6 +29,8 @@ expect_equal "$(json r.json "j['duplicates']")" \
 make_tapes
 expect_exit 0 magcheck audit -s iso5652 bad.tap
 expect_text "ISO 5652: breaks"
+expect_exit 0 magcheck audit -s iso5652 sound
+expect_text "5 images: 5 sound"
 
 expect_exit 1 magcheck audit damaged --json r.json --html r.html --junit-brief r.xml
 expect_text "DAMAGED  28 sectors lost on 28 tracks  damaged/b"
@@ -44,6 +46,9 @@ expect_exit 3 magcheck audit lost --json r.json
 for name in empty.tap pointer.tap.gz page.imd sized.tap box.zip!empty.aws single.zip!empty.td0; do
     expect_equal "$(of "lost/$name" condition kind action)" "unreadable misnamed replace"
 done
+expect_equal "$(of lost/short.img condition action)" "unreadable read-again"
+expect_equal "$(of lost/odd.dsk condition kind action)" "unreadable undecoded look"
+expect_equal "$(of lost/zeros.img condition)" suspect
 expect_equal "$(of lost/bit.imd condition)" unreadable
 expect_equal "$(of lost/photo.jpg kind) $(of lost/box.zip kind)" "stand-in archive"
 expect_equal "$(of 'lost/box.zip!note.txt' kind size)" "sidecar 6"

@@ -72,6 +72,9 @@ def main() -> None:
     put("lost/page.imd", b"<!DOCTYPE html><html><body>404</body></html>")
     put("lost/bit.imd", b"HMD" + imd()[3:])
     put("lost/sized.tap", noise(256256))
+    put("lost/short.img", noise(368640 - 512))
+    put("lost/zeros.img", bytes(368640))
+    put("lost/odd.dsk", noise(5000))
     put("lost/photo.jpg", pointer)
     with zipfile.ZipFile("lost/box.zip", "w") as box:
         for name, content in {"reel.tap": tape, "empty.aws": b"", "note.txt": b"Box 1\n"}.items():

@@ -225,6 +225,30 @@ static uint64_t stated_size(mc_source *source)
     return disk && disk->track.sectors == mc_le16(boot + PER_TRACK) ? size : 0;
 }
 
+/* The error's `file_kind` tells what the size suggests. */
+static void refuse_size(uint64_t size, mc_error *error)
+{
+    char media[MC_TEXT_SIZE];
+    if (*mc_raw_rivals(size, media, sizeof media) || (size > max_floppy_bytes && size % 256 == 0)) {
+        mc_error_store(error, MC_ERROR_UNSUPPORTED,
+                       "to judge by its size this is a raw image of another medium (%s), which we "
+                       "do not read",
+                       *media ? media : "a hard disk");
+        error->file_kind = MC_FILE_OTHER_IMAGE;
+        return;
+    }
+    mc_error_store_at(error, MC_ERROR_CUT, size,
+                      "a raw image of this size is no whole number of tracks");
+    for (size_t i = 0; i < MC_COUNT(plain_layouts) && error->file_kind != MC_FILE_NEAR_MISS; i++) {
+        const uint64_t whole = size_of(&plain_layouts[i]);
+        if (size < whole && whole - size <= whole / 64) {
+            mc_append(error->message, sizeof error->message, "; %s has %" PRIu64 " bytes more",
+                      plain_layouts[i].name, whole - size);
+            error->file_kind = MC_FILE_NEAR_MISS;
+        }
+    }
+}
+
 /* For a size that no usual 8-inch disk has. */
 static const layout *other_layout(reader *self, uint64_t size, int64_t sector_size, mc_error *error)
 {
@@ -237,20 +261,10 @@ static const layout *other_layout(reader *self, uint64_t size, int64_t sector_si
         return &self->plain;
     }
     const layout *const part = partial_layout(size, sector_size);
-    char media[MC_TEXT_SIZE];
-    if (part) {
-        return part;
+    if (!part) {
+        refuse_size(size, error);
     }
-    if (*mc_raw_rivals(size, media, sizeof media) || (size > max_floppy_bytes && size % 256 == 0)) {
-        mc_error_store_unknown(error, MC_FILE_OTHER_IMAGE,
-                               "to judge by its size this is a raw image of another medium (%s), "
-                               "which we do not read",
-                               *media ? media : "a hard disk");
-    } else {
-        mc_error_store_at(error, MC_ERROR_CUT, size,
-                          "a raw image of this size is no whole number of tracks");
-    }
-    return NULL;
+    return part;
 }
 
 static int probe_whole(mc_source *source, uint64_t size, const char *name)

@@ -191,7 +191,9 @@ static void print_content(const mc_result *result, mc_buffer *text, mc_error *er
     if (result->container && result->evidence && !result->conclusion) {
         mc_content_text(&result->content, content, sizeof content);
         mc_buffer_print(text, error, "  %s%s, from %s (%s)%s%s\n",
-                        result->standard ? result->standard : "no standard chosen (-s)",
+                        result->standard               ? result->standard
+                        : result->kind == MC_KIND_NONE ? "no standard chosen (-s)"
+                                                       : "no standard",
                         result->excerpt ? " excerpt" : "", result->container, result->evidence,
                         *content != '\0' ? ": " : "", content);
     }

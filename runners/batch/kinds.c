@@ -78,12 +78,12 @@ static mc_kind kind_of_unread(const mc_result *result, const char *name, bool fo
     }
 }
 
-/* Whether a setting, a limit or the machine stopped us, so that another read would not help. */
+/* Whether its code, a setting, a limit or the machine stopped us, so that another read would not help. */
 static bool is_undecoded(const mc_result *result)
 {
     const mc_error_kind kind = result->error_kind;
     return result->condition == MC_CONDITION_UNREADABLE &&
-           (kind == MC_ERROR_USAGE || kind == MC_ERROR_SETTING || kind == MC_ERROR_UNSUPPORTED ||
+           (result->other_medium || kind == MC_ERROR_USAGE || kind == MC_ERROR_SETTING || kind == MC_ERROR_UNSUPPORTED ||
             kind == MC_ERROR_LIMIT || kind == MC_ERROR_IO || kind == MC_ERROR_MEMORY);
 }
 
@@ -93,8 +93,26 @@ static bool is_table_of_numbers(const mc_result *result, const char *name)
     return !result->container && result->error_kind == MC_ERROR_USAGE && !promises_image(name);
 }
 
-static void drop_standard(mc_result *result)
+/* The remarks on cylinders past ISO 7065/2's last would read as if those had not been checked. */
+static void drop_remarks_on_extent(mc_result *result, mc_error *error)
 {
+    const char **const kept =
+        mc_arena_allocate(result->arena, result->remark_count, sizeof *kept, error);
+    size_t count = 0;
+    for (size_t i = 0; kept && i < result->remark_count; i++) {
+        const char *const remark = result->remarks[i];
+        if (!mc_starts_with(remark, "Cylinder addresses past") &&
+            !mc_starts_with(remark, "Cylinders past")) {
+            kept[count++] = remark;
+        }
+    }
+    result->remarks = kept;
+    result->remark_count = count;
+}
+
+static void drop_standard(mc_result *result, mc_error *error)
+{
+    drop_remarks_on_extent(result, error);
     size_t kept = 0;
     for (size_t i = 0; i < result->rule_count; i++) {
         if (strcmp(result->rules[i].rule->standard, result->standard) != 0) {
@@ -195,8 +213,9 @@ bool mc_assign_kind(mc_result *result, const char *name, bool found, bool format
     } else if (result->condition == MC_CONDITION_NONE) {
         result->kind = MC_KIND_SIDECAR;
         result->error = "this is a table or a sheet of measurements";
-    } else if (result->other_medium && result->standard) {
-        drop_standard(result);
+    }
+    if (result->other_medium && result->standard) {
+        drop_standard(result, error);
     }
     if (!format_given && is_belied(result, name)) {
         refuse_guess(result, error);

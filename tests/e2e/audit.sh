@@ -26,6 +26,11 @@ expect_text "that size too: Atari ST (80 cylinders" r.json
 expect_equal "$(json r.json "j['duplicates']")" \
     "[['sound/pc.imd', 'sound/pc.img'], ['sound/reel.tap', 'sound/reel.tap.gz']]"
 
+head -c 1474560 /dev/zero | tr '\0' '\366' >high.img
+expect_exit 0 magcheck audit high.img --json r.json
+expect_text "160 tracks"
+expect_equal "$(of high.img remarks)" "[]"
+
 make_tapes
 expect_exit 0 magcheck audit -s iso5652 bad.tap
 expect_text "ISO 5652: breaks"

@@ -12,11 +12,11 @@
 enum { LOSSES_SHOWN = 10, COMMON_COLUMNS = 23, AUDIT_COLUMNS = 5 };
 
 /* An audit has a column for each of these facts. */
-static const mc_fact catalogue[] = {{"layout", "layout"}, {"layout name", "layout-name"},
-                                    {"guess", "guess"},   {"comment", "comment"},
-                                    {"date", "date"},     {"volume", "volume"},
-                                    {"owner", "owner"},   {"set", "set"},
-                                    {"files", "files"},   {"file", "file-list"},
+static const mc_fact catalogue[] = {{"layout", "layout"},      {"layout name", "layout-name"},
+                                    {"guess", "guess"},        {"comment", "comment"},
+                                    {"date", "date"},          {"volume", "volume"},
+                                    {"owner", "owner"},        {"set", "set"},
+                                    {"files", "files"},        {"file", "file-list"},
                                     {MC_FACT_FIXITY, "fixity"}};
 
 enum { ALL_COLUMNS = COMMON_COLUMNS + AUDIT_COLUMNS + MC_COUNT(catalogue) };

@@ -20,7 +20,7 @@ json_t *mc_rule_to_json(const mc_rule *rule);
 typedef struct mc_result_visitor {
     void *state;
     bool (*visit)(void *state, mc_result *result, mc_error *error);
-    mc_shard *shard; /* is set to the part of an audit that the report covers; may be NULL */
+    mc_shard *shard;     /* is set to the part of an audit that the report covers; may be NULL */
     mc_purpose *purpose; /* is set where the report is of `audit`; may be NULL */
 } mc_result_visitor;
 

@@ -268,7 +268,8 @@ static void read_audit(const parser *self, const json_t *input)
     mc_result *const result = self->result;
     result->kind = (mc_kind)as_choice(
         self, member(input, "kind"), "kind",
-        "none image undecoded misnamed checksums other-format stand-in unknown sidecar archive", "none");
+        "none image undecoded misnamed checksums other-format stand-in unknown sidecar archive",
+        "none");
     result->sha256 = text_of(self, input, "sha256", NULL);
     result->size = count_of(self, input, "size");
     result->framing = (uint32_t)count_of(self, input, "framing");

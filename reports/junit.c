@@ -282,9 +282,10 @@ static bool write_report(mc_results *results, bool brief, mc_sink *sink, mc_erro
         open_suite(&xml, "magcheck", total);
     }
     const bool written =
-        audit ? mc_results_each(results, false, write_audit_case,
-                                &(audit_report){&xml, purpose, brief}, error)
-              : mc_results_each(results, false, brief ? write_brief_case : write_suite, &xml, error);
+        audit
+            ? mc_results_each(results, false, write_audit_case,
+                              &(audit_report){&xml, purpose, brief}, error)
+            : mc_results_each(results, false, brief ? write_brief_case : write_suite, &xml, error);
     xmlTextWriterEndDocument(xml.writer);
     return mc_markup_close(&xml, error) && written;
 }

@@ -79,8 +79,7 @@ mc_outline mc_outline_of(const mc_result *result)
     return outline;
 }
 
-bool mc_results_replace(mc_results *results, size_t index, const mc_result *result,
-                        mc_error *error)
+bool mc_results_replace(mc_results *results, size_t index, const mc_result *result, mc_error *error)
 {
     const size_t start = results->held.size;
     if (!mc_result_pack(result, results->catalogue, &results->held, error)) {

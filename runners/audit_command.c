@@ -3,9 +3,8 @@
 
 static mc_exit run_audit(const mc_arguments *arguments)
 {
-    return mc_batch_command_run(arguments, mc_argument(arguments, "strict")
-                                               ? MC_PURPOSE_STRICT_AUDIT
-                                               : MC_PURPOSE_AUDIT);
+    return mc_batch_command_run(
+        arguments, mc_argument(arguments, "strict") ? MC_PURPOSE_STRICT_AUDIT : MC_PURPOSE_AUDIT);
 }
 
 static const mc_option options[] = {MC_OPTIONS_BATCH("let suspect images fail"), {0}};

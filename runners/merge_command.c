@@ -76,8 +76,8 @@ static mc_exit read_reports(const mc_arguments *arguments, merger *merge)
         mc_purpose purpose = MC_PURPOSE_CONFORMANCE;
         const bool read =
             source &&
-            mc_report_json_read(source, (mc_result_visitor){merge, add_result, &merge->shard, &purpose},
-                                &error) &&
+            mc_report_json_read(
+                source, (mc_result_visitor){merge, add_result, &merge->shard, &purpose}, &error) &&
             note_purpose(merge, i == 0, purpose, &error) && note_shard(merge, i == 0, &error);
         mc_source_close(source);
         if (!read) {

@@ -288,5 +288,6 @@ mc_exit mc_reporting_conclude(mc_reporting *reporting, mc_summary *summary)
                                 : MC_TEXT("had no effect on %" PRIu64 " of %" PRIu64 " inputs",
                                           total->inputs, inputs));
     }
-    return mc_reporting_finish(reporting) && !summary->wrong_setting ? mc_exit_of(verdict) : MC_EXIT_USAGE;
+    return mc_reporting_finish(reporting) && !summary->wrong_setting ? mc_exit_of(verdict)
+                                                                     : MC_EXIT_USAGE;
 }

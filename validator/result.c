@@ -146,9 +146,9 @@ bool mc_result_add_loss(mc_result *result, mc_loss loss, mc_error *error)
 
 const char *mc_kind_name(mc_kind kind)
 {
-    static const char *const names[MC_KIND_COUNT] = {NULL,        "image",        "undecoded", "misnamed",
-                                                     "checksums", "other-format", "stand-in",
-                                                     "unknown",   "sidecar",      "archive"};
+    static const char *const names[MC_KIND_COUNT] = {
+        NULL,           "image",    "undecoded", "misnamed", "checksums",
+        "other-format", "stand-in", "unknown",   "sidecar",  "archive"};
     return names[kind];
 }
 

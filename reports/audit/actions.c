@@ -93,7 +93,7 @@ mc_audit_totals mc_audit_totals_of(const mc_results *results)
 const char *mc_images_text(const mc_audit_totals *totals, char *text, size_t size)
 {
     const uint64_t images = totals->kinds[MC_KIND_IMAGE] + totals->kinds[MC_KIND_UNDECODED] +
- totals->kinds[MC_KIND_MISNAMED];
+                            totals->kinds[MC_KIND_MISNAMED];
     const char *joint = ": ";
     mc_format(text, size, "%" PRIu64 " image%s", images, mc_plural(images));
     for (mc_condition condition = MC_CONDITION_SOUND; condition < MC_CONDITION_COUNT; condition++) {
@@ -126,9 +126,9 @@ const char *mc_others_text(const mc_audit_totals *totals, char *text, size_t siz
         }
     }
     text[0] = '\0';
-    return files > 0
-               ? mc_format(text, size, "%" PRIu64 " other file%s: %s", files, mc_plural(files), list)
-               : text;
+    return files > 0 ? mc_format(text, size, "%" PRIu64 " other file%s: %s", files,
+                                 mc_plural(files), list)
+                     : text;
 }
 
 /* Sorts by its keys in turn, each rising. */
@@ -156,7 +156,8 @@ static ranked rank_of(const mc_outline *outline, size_t index, unsigned list)
     if (list == MC_LIST_DUPLICATES) {
         return (ranked){outline->group, outline->condition, index};
     }
-    return (ranked){MC_CONDITION_COUNT - mc_audit_gravity(outline), UINT64_MAX - outline->lost, index};
+    return (ranked){MC_CONDITION_COUNT - mc_audit_gravity(outline), UINT64_MAX - outline->lost,
+                    index};
 }
 
 static bool is_listed(const mc_outline *outline, unsigned list)

@@ -59,7 +59,8 @@ static mc_digest key_of(const char *first, const char *second)
 
 static void add(entries *list, mc_digest key, size_t index, mc_error *error)
 {
-    entry *const items = mc_grow(list->items, &list->capacity, list->count + 1, sizeof *items, error);
+    entry *const items =
+        mc_grow(list->items, &list->capacity, list->count + 1, sizeof *items, error);
     if (items) {
         list->items = items;
         memcpy(items[list->count].key, key.text, KEY_SIZE);

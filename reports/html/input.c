@@ -54,7 +54,7 @@ void mc_html_condition(mc_markup *page, const mc_result *result, mc_html_depth d
     mc_html_fact(page, "condition", mc_condition_text(result, text, sizeof text));
     for (size_t i = 0; i < shown; i++) {
         mc_html_fact(page, mc_loss_kind_name(&result->losses[i]),
-                   mc_loss_text(&result->losses[i], text, sizeof text));
+                     mc_loss_text(&result->losses[i], text, sizeof text));
     }
     mc_html_fact(page, "further losses", more > 0 ? MC_TEXT("%" PRIu64, more) : NULL);
 }
@@ -66,11 +66,11 @@ static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth 
     char text[MC_TEXT_SIZE];
     mc_tag(page, "dl", NULL);
     mc_html_fact(page, "standard",
-               codec ? MC_TEXT("%s, %s", codec->title, codec->medium) : result->standard);
+                 codec ? MC_TEXT("%s, %s", codec->title, codec->medium) : result->standard);
     if (result->container && result->evidence && !result->conclusion) {
         mc_html_fact(page, "evidence",
-                   MC_TEXT("%s, as %s%s", result->evidence, result->container,
-                           result->excerpt ? "; an excerpt" : ""));
+                     MC_TEXT("%s, as %s%s", result->evidence, result->container,
+                             result->excerpt ? "; an excerpt" : ""));
     }
     mc_html_fact(page, "content", mc_content_text(&result->content, text, sizeof text));
     mc_html_condition(page, result, depth);

@@ -60,11 +60,12 @@ static bool deliver(void *state, mc_result *result, mc_error *error)
     result->sequence = own->index;
 
     mc_meter_hide(&all->meter);
-    const bool delivered = mc_waivers_apply(batch->waivers, result, error) &&
-                           mc_summary_add(&batch->summary, result, error) &&
-                           mc_reporting_text(batch->reporting, result, detail, &all->slots[own->index].text, error) &&
-                           (mc_reporting_add(batch->reporting, result) ||
-                            MC_ERROR(error, MC_ERROR_IO, "the reports would not be whole"));
+    const bool delivered =
+        mc_waivers_apply(batch->waivers, result, error) &&
+        mc_summary_add(&batch->summary, result, error) &&
+        mc_reporting_text(batch->reporting, result, detail, &all->slots[own->index].text, error) &&
+        (mc_reporting_add(batch->reporting, result) ||
+         MC_ERROR(error, MC_ERROR_IO, "the reports would not be whole"));
     print_ready(all);
     if (all->repeat_errors && result->error && !result->skipped &&
         (!batch->examiner.audit || result->condition == MC_CONDITION_UNREADABLE)) {

@@ -85,7 +85,8 @@ static bool examine_trouble(const mc_subject *outer, const mc_error *trouble, mc
 }
 
 /* In an audit the archive itself is a file too, and follows its members. */
-static bool list_archive(mc_subject *archive, size_t members, const mc_error *trouble, mc_error *error)
+static bool list_archive(mc_subject *archive, size_t members, const mc_error *trouble,
+                         mc_error *error)
 {
     mc_result *const stored = find_stored(archive, 1);
     mc_result *const result = stored ? stored : mc_result_create(archive->name, error);
@@ -117,16 +118,16 @@ static bool examine_members(const mc_subject *outer, mc_file_set *file_set, mc_e
         const mc_part_set set = mc_part_set_of(mc_file_set_name(file_set, i));
         mc_file_set *const parts = mc_part_set_select(&set, file_set, error);
         mc_subject member = {.examiner = outer->examiner,
-                          .file_set = file_set,
-                          .member = i,
-                          .set = parts ? &set : NULL,
-                          .prefix = mc_buffer_text(&prefix),
-                          .found = true,
-                          .origin = outer->origin,
-                          .depth = outer->depth + 1,
-                          .members_left = outer->members_left,
-                          .fixity = outer->fixity ? &fixity : NULL,
-                          .holder = holder};
+                             .file_set = file_set,
+                             .member = i,
+                             .set = parts ? &set : NULL,
+                             .prefix = mc_buffer_text(&prefix),
+                             .found = true,
+                             .origin = outer->origin,
+                             .depth = outer->depth + 1,
+                             .members_left = outer->members_left,
+                             .fixity = outer->fixity ? &fixity : NULL,
+                             .holder = holder};
         name.size = 0;
         mc_buffer_print(&name, error, "%s!%.*s%s", outer->name,
                         parts ? (int)set.stem_length : INT32_MAX, mc_file_set_name(file_set, i),
@@ -201,10 +202,10 @@ static mc_result *skip_member(const mc_subject *input, size_t place, mc_error *e
     if (mc_buffer_print(&name, error, "%s!%s", input->name,
                         input->passed_over.names.items[place - 1])) {
         result = mc_subject_judge(&(mc_subject){.examiner = input->examiner,
-                                  .name = mc_buffer_text(&name),
-                                  .trouble = &why,
-                                  .found = true},
-                       error);
+                                                .name = mc_buffer_text(&name),
+                                                .trouble = &why,
+                                                .found = true},
+                                  error);
     }
     mc_buffer_free(&name);
     return result;
@@ -293,10 +294,10 @@ bool mc_examine(const mc_examiner *examiner, const mc_task *task, mc_error *erro
     const mc_part_set set = task->part ? mc_part_set_of(task->part) : (mc_part_set){0};
     uint64_t members_left = FREE_MEMBERS + task->bytes / MIN_BYTES_A_MEMBER;
     mc_subject input = {.examiner = examiner,
-                     .name = task->name,
-                     .found = task->found,
-                     .members_left = &members_left,
-                     .fixity = examiner->fixity};
+                        .name = task->name,
+                        .found = task->found,
+                        .members_left = &members_left,
+                        .fixity = examiner->fixity};
     if (task->trouble) {
         mc_error_store(&trouble, task->found ? MC_ERROR_UNKNOWN : MC_ERROR_IO, "%s", task->trouble);
     } else if (task->part) {

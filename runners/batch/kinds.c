@@ -78,13 +78,15 @@ static mc_kind kind_of_unread(const mc_result *result, const char *name, bool fo
     }
 }
 
-/* Whether its code, a setting, a limit or the machine stopped us, so that another read would not help. */
+/* Whether its code, a setting, a limit or the machine stopped us, so that another read would not
+ * help. */
 static bool is_undecoded(const mc_result *result)
 {
     const mc_error_kind kind = result->error_kind;
     return result->condition == MC_CONDITION_UNREADABLE &&
-           (result->other_medium || kind == MC_ERROR_USAGE || kind == MC_ERROR_SETTING || kind == MC_ERROR_UNSUPPORTED ||
-            kind == MC_ERROR_LIMIT || kind == MC_ERROR_IO || kind == MC_ERROR_MEMORY);
+           (result->other_medium || kind == MC_ERROR_USAGE || kind == MC_ERROR_SETTING ||
+            kind == MC_ERROR_UNSUPPORTED || kind == MC_ERROR_LIMIT || kind == MC_ERROR_IO ||
+            kind == MC_ERROR_MEMORY);
 }
 
 /* Any table of numbers could be a capture, given a sample rate. */
@@ -191,14 +193,15 @@ static void note_guess(mc_result *result, mc_error *error)
     }
     char rivals[MC_TEXT_SIZE];
     mc_raw_rivals(result->content.bytes, rivals, sizeof rivals);
-    mc_result_add_fact(result, "guess",
-                       MC_TEXT("only the file's size gives the layout; %s%s",
-                               *rivals ? "these have that size too: " : "we know no other of that size",
-                               rivals),
-                       error);
+    mc_result_add_fact(
+        result, "guess",
+        MC_TEXT("only the file's size gives the layout; %s%s",
+                *rivals ? "these have that size too: " : "we know no other of that size", rivals),
+        error);
 }
 
-bool mc_assign_kind(mc_result *result, const char *name, bool found, bool format_given, mc_error *error)
+bool mc_assign_kind(mc_result *result, const char *name, bool found, bool format_given,
+                    mc_error *error)
 {
     result->kind = MC_KIND_IMAGE;
     if (result->error_kind == MC_ERROR_UNKNOWN && !result->container) {

@@ -9,7 +9,8 @@ bool mc_may_be_raw(const mc_result *result, const char *name);
 
 /* Sets `kind` and `skipped`, and drops the rules of a standard that the medium is not of.
  * `found` is false for a file that was named outright. */
-bool mc_assign_kind(mc_result *result, const char *name, bool found, bool format_given, mc_error *error);
+bool mc_assign_kind(mc_result *result, const char *name, bool found, bool format_given,
+                    mc_error *error);
 
 /* Fills in the result of an archive, of which so many members could be read. */
 bool mc_describe_archive(mc_result *result, size_t members, const mc_error *trouble,

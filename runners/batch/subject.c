@@ -102,9 +102,9 @@ bool mc_subject_measure_parts(const mc_subject *input, mc_result *result, mc_err
         if (mc_part_set_has(input->set, name) &&
             mc_buffer_print(&path, error, "%s%s", input->prefix, name)) {
             mc_subject part = {.file_set = input->file_set,
-                            .member = i,
-                            .prefix = input->prefix,
-                            .fixity = input->fixity};
+                               .member = i,
+                               .prefix = input->prefix,
+                               .fixity = input->fixity};
             measure(&part, error);
             parts[result->part_count++] = (mc_part){
                 mc_result_keep(result, mc_buffer_text(&path), error),

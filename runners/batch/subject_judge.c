@@ -26,11 +26,14 @@ static bool finish_for_audit(mc_subject *input, mc_result *result, mc_error *err
         result->error_kind = MC_ERROR_COLLECTION;
         return true;
     }
-    const bool measured = input->set && !input->trouble ? mc_subject_measure_parts(input, result, error)
-                                                        : mc_subject_measure(input, result, error);
-    return measured && mc_assign_kind(result, *input->inner_name ? input->inner_name : input->name,
-                                      input->found,
- mc_setting_text(&input->examiner->validation.context, "format", NULL) != NULL, error);
+    const bool measured = input->set && !input->trouble
+                              ? mc_subject_measure_parts(input, result, error)
+                              : mc_subject_measure(input, result, error);
+    return measured &&
+           mc_assign_kind(
+               result, *input->inner_name ? input->inner_name : input->name, input->found,
+               mc_setting_text(&input->examiner->validation.context, "format", NULL) != NULL,
+               error);
 }
 
 static mc_input *open_input(mc_subject *input, const mc_context *context, mc_error *error)
@@ -62,7 +65,8 @@ static mc_input *open_subject(void *state, const mc_context *context, mc_error *
     mc_subject *const input = state;
     mc_input *const opened = open_input(input, context, error);
     const mc_passed_over *const others = opened ? mc_input_passed_over(opened) : NULL;
-    if (input->examiner->audit && others && others->names.count > 0 && mc_subject_can_reopen(input)) {
+    if (input->examiner->audit && others && others->names.count > 0 &&
+        mc_subject_can_reopen(input)) {
         mc_input_close(opened);
         mc_error_store(error, MC_ERROR_COLLECTION, "the archive holds several files");
         return NULL;
@@ -105,7 +109,7 @@ static mc_result *read_for_audit(mc_subject *input, mc_error *error)
         return result;
     }
     if (validation.standard && result->container && result->condition == MC_CONDITION_UNREADABLE &&
- (result->error_kind == MC_ERROR_USAGE || result->error_kind == MC_ERROR_UNSUPPORTED)) {
+        (result->error_kind == MC_ERROR_USAGE || result->error_kind == MC_ERROR_UNSUPPORTED)) {
         validation.standard = NULL;
         mc_result *const second = read_again(&validation, input, error);
         return choose(result, second, second && second->condition != MC_CONDITION_UNREADABLE);

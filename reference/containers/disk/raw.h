@@ -5,7 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The layouts of this size other than the one that such a file is read as, or "". Returns `text`. */
+/* The layouts of this size other than the one that such a file is read as, or "". Returns `text`.
+ */
 const char *mc_raw_rivals(uint64_t size, char *text, size_t text_size);
 
 #endif

@@ -37,12 +37,15 @@ expect_text "ISO 5652: breaks"
 expect_exit 0 magcheck audit -s iso5652 sound
 expect_text "5 images: 5 sound"
 
-expect_exit 1 magcheck audit damaged --json r.json --html r.html --junit-brief r.xml
+expect_exit 1 magcheck audit damaged --json r.json --html r.html --junit-brief r.xml --csv r.csv
 expect_text "DAMAGED  28 sectors lost on 28 tracks  damaged/b"
 expect_equal "$(grep -A2 'Read these again (4)' out | cut -c-11 | tail -n 2 | xargs)" "damaged/b damaged/a"
 expect_text 'failures="4" errors="0"' r.xml
 expect_equal "$(grep -o '<section' r.html | wc -l) $(grep -o '<figure' r.html | wc -l)" "4 4"
 expect_equal "$(grep -o '<script' r.html | wc -l)" 1
+expect_text '<script>alert(1)</script>\x1B[2J' r.csv
+expect_text '&lt;script&gt;alert(1)' r.html
+expect_text 2003-02-01 r.csv
 expect_text "b &lt;i&gt;&amp;.imd" r.html
 /usr/bin/python3 -c 'import xml.dom.minidom as m; m.parse("r.html")'
 

@@ -1,14 +1,11 @@
 /* The page as a whole: for one input, for a dossier with its evidence, or for a batch. */
 #include "reports/html/html.h"
 
-#include "reference/base/embedded.h"
 #include "reports/html/parts.h"
 #include "reports/summary.h"
 #include "reports/text.h"
 
 #include <inttypes.h>
-
-extern const mc_embedded mc_style_files[];
 
 /* A batch of up to MAX_IN_FULL shows everything. A larger one has a section only for an input
  * with something wrong, and only for the worst MAX_SECTIONS of those. */
@@ -53,24 +50,6 @@ static bool has_section(const document *report, size_t rank)
     return report->of_dossier || report->count <= MAX_IN_FULL ||
            (rank < MAX_SECTIONS && (outline->verdict != MC_VERDICT_PASS ||
                                     outline->tally[MC_WARN] + outline->tally[MC_WAIVED] > 0));
-}
-
-void mc_html_head(mc_markup *page, const char *heading, const char *title)
-{
-    mc_verbatim(page, "<!DOCTYPE html>\n");
-    mc_tag(page, "html", NULL);
-    mc_attribute(page, "lang", "en");
-    mc_tag(page, "head", NULL);
-    mc_verbatim(page, "<meta charset='utf-8'/>"
-                      "<meta name='viewport' content='width=device-width, initial-scale=1'/>");
-    mc_element(page, "title", NULL, "magcheck: %s", title);
-    mc_tag(page, "style", NULL);
-    mc_verbatim(page, mc_style_files[0].text);
-    mc_end(page);
-    mc_end(page);
-    mc_tag(page, "body", NULL);
-    mc_html_patterns(page);
-    mc_element(page, "h1", NULL, "%s by magcheck %s", heading, MAGCHECK_VERSION);
 }
 
 static void write_index_row(document *report, size_t rank, const mc_result *result)

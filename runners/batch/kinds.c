@@ -95,7 +95,7 @@ static bool is_table_of_numbers(const mc_result *result, const char *name)
     return !result->container && result->error_kind == MC_ERROR_USAGE && !promises_image(name);
 }
 
-/* The remarks on cylinders past ISO 7065/2's last would read as if those had not been checked. */
+/* The remarks on cylinders past the standard's last would read as if those had not been checked. */
 static void drop_remarks_on_extent(mc_result *result, mc_error *error)
 {
     const char **const kept =

@@ -101,7 +101,8 @@ bool mc_subject_measure_parts(const mc_subject *input, mc_result *result, mc_err
         path.size = 0;
         if (mc_part_set_has(input->set, name) &&
             mc_buffer_print(&path, error, "%s%s", input->prefix, name)) {
-            mc_subject part = {.file_set = input->file_set,
+            mc_subject part = {.name = name,
+                               .file_set = input->file_set,
                                .member = i,
                                .prefix = input->prefix,
                                .fixity = input->fixity};

@@ -36,9 +36,11 @@ static void write_headline(const mc_iso7065_checks *checks, const mc_floppy_surv
     const mc_iso7065_disk_layout layout = mc_iso7065_find_disk_layout(survey);
     if (!layout.usual) {
         if (coded > 0 && formatted == 0) {
+            mc_other_medium(checks->judge);
             mc_headline(checks->judge, "This is not an ISO 7065/2 disk: nothing in it is an FM or "
                                        "MFM sector identifier.");
         } else if (formatted > 0 && layout.tracks == 0 && !checks->partial) {
+            mc_other_medium(checks->judge);
             mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has stray identifiers, "
                                        "but no track of FM or MFM sectors.");
         }
@@ -55,6 +57,7 @@ static void write_headline(const mc_iso7065_checks *checks, const mc_floppy_surv
     }
     if (2 * foreign > formatted ||
         (layout.sides == 1 && !checks->partial && 2 * formatted > recorded)) {
+        mc_other_medium(checks->judge);
         mc_headline(checks->judge, "This is not an ISO 7065/2 disk: it has %s%s.", text, guess);
     } else if (2 * formatted < recorded && !checks->partial) {
         mc_headline(checks->judge,

@@ -119,7 +119,8 @@ static void the_report_shows_volume_and_files(void)
                  "file: 0001 FILE.1, 2 blocks|file: 0002 FILE.2, 2 blocks|files: 2|");
     expect_notes("VOL1 HDR1 * 1 * EOV1 * * 3", "",
                  "labels: ISO 1001, version 3|volume: VECTOR|"
-                 "file: 0001 FILE.1, 1 block, continued on the next volume|files: 1|");
+                 "file: 0001 FILE.1, 1 block, continued on the next volume|"
+                 "set: VECTOR|continues: section 2 of 'FILE.1'|files: 1|");
     expect_notes("2 * *", "", "files: 1|file: 1, 2 blocks of 80 bytes, 160 bytes in all|");
     expect_notes("HDR1 * 2 * EOF1 * *", "",
                  "files: 3|file: 1, 1 block of 80 bytes|"

@@ -171,7 +171,7 @@ static void add_best(merger *self, unsigned number, mc_error *error)
     const size_t chosen = choose_read(self, number);
     const mc_floppy_track *const track = self->tracks[chosen].track;
     const mc_read_sector *const own = &self->tracks[chosen].sectors[number];
-    if (!own->sector) {
+    if (!track || !own->sector) {
         return;
     }
     mc_sector sector = *own->sector;

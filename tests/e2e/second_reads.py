@@ -163,8 +163,8 @@ def try_tapes() -> None:
     tape("changed", [*good[:7], block(chance.randbytes(200)), *good[8:]])
     run(1, "compare whole.tap changed.tap", "record 8: other data")
     run(1, "decode whole.tap changed.tap -o out.tap", "disagree", "1 record lost")
-    other = [block(chance.randbytes(200)) for _ in range(30)]
-    refused(f"whole.tap {tape('other', good[:13] + other[13:])}", "not reads of one medium")
+    others = [block(chance.randbytes(200)) for _ in range(30)]
+    refused(f"whole.tap {tape('other', good[:13] + others[13:])}", "not reads of one medium")
     zeros = [block(bytes(200))] * 40
     refused(f"{tape('zeros', zeros)} zeros.tap", "only labels and filler")
 

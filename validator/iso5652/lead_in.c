@@ -67,6 +67,22 @@ static unsigned error_tracks(const mc_iso5652_area *area, unsigned recorded)
     return tracks;
 }
 
+/* Several transitions in the ID burst's erased tracks are noise if they lie close together. */
+static mc_departure explain_id_strays(const mc_iso5652_survey *survey, uint64_t transitions)
+{
+    enum { MAX_NOISE_NM = 3000000 }; /* chosen */
+    mc_departure departure = {transitions == 1 ? MC_CAUSE_STRAY : MC_CAUSE_BURST};
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        if (!mc_iso5652_has(MC_ISO5652_ID_TRACKS, lane) && survey->transitions[lane] > 0) {
+            departure.lanes |= 1U << lane;
+            if (survey->end_nm[lane] - survey->start_nm[lane] > MAX_NOISE_NM) {
+                departure.cause = MC_CAUSE_NONE;
+            }
+        }
+    }
+    return departure;
+}
+
 static void check_id_pattern(const mc_iso5652_checks *checks, const mc_iso5652_survey *survey)
 {
     mc_check *const check = mc_check_of(checks->judge, "iso5652:12.1:pattern");
@@ -79,9 +95,15 @@ static void check_id_pattern(const mc_iso5652_checks *checks, const mc_iso5652_s
     } else if (!prevails(check, survey->even_spacings, survey->spacings)) {
         mc_fail(check, id_burst_name, "unevenly spaced transitions", required);
     } else if (others > 0) {
-        mc_miss(check, !checks->capture, id_burst_name,
-                MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others)),
-                required);
+        const char *const found =
+            MC_TEXT("%" PRIu64 " transition%s in other tracks", others, mc_plural(others));
+        const mc_departure departure = explain_id_strays(survey, others);
+        if (checks->capture) {
+            mc_warn(check, id_burst_name, found, required);
+        } else {
+            mc_pass(check);
+            MC_DEPART(check, &departure, MC_LONE_FAILS, id_burst_name, found, required);
+        }
     } else {
         const bool even = survey->even_spacings + 1 == all;
         pass_with_errors(check, even ? 0 : MC_ISO5652_ID_TRACKS, MC_ISO5652_ID_TRACKS,

@@ -166,3 +166,10 @@ vectors:
     edits: [{edit: drop, burst: ara-level, tracks: [1, 2], row: 30000, rows: 9000}]
     condition: corrected
     plain: stops
+  - name: once-noise-in-id-burst
+    about: Three erased tracks of the ID burst hold noise for 60 rows.
+    excerpt: false
+    payload: [80]
+    edits: [{edit: scramble, burst: id, tracks: [1, 2, 3], row: 9000, rows: 60}]
+    condition: corrected
+    plain: stops

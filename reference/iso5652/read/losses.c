@@ -16,7 +16,6 @@ enum {
     LONGEST_BLOCK_NM = 34000000, /* 11.1: 8 192 bytes */
     MIN_ARA_ID_NM = 39000000,    /* 12.3.2: 40 mm */
     MIN_MARK_ROWS = 250,         /* 12.5 */
-    LABEL_BYTES = 80,
     NO_GAP_NM = 100000,
     /* Chosen: a crease gives a pulse or two in each track, and a capture's noise a few in one. */
     MAX_STRAY_TRANSITIONS = 2 * MC_ISO5652_TRACKS,
@@ -205,13 +204,6 @@ static void follow_marks(mc_iso5652_losses *self, const mc_iso5652_area *area)
     }
 }
 
-/* ISO 1001 records an empty file as two tape marks, which the label EOF1 or EOV1 follows. */
-static bool is_trailer_label(const mc_iso5652_block *block)
-{
-    return block->size >= LABEL_BYTES &&
-           (memcmp(block->data, "EO", 2) == 0 || memcmp(block->data, "\xC5\xD6", 2) == 0);
-}
-
 /* A copy or a capture that repeats part of its data can make two blocks of one. */
 static void doubt_twin(const mc_iso5652_losses *self, const mc_iso5652_area *area)
 {
@@ -222,16 +214,16 @@ static void doubt_twin(const mc_iso5652_losses *self, const mc_iso5652_area *are
     }
 }
 
+/* Two tape marks need not be the end, here as in an image: they also stand round an empty file. */
 static void doubt_block_past_end(mc_iso5652_losses *self, const mc_iso5652_area *area)
 {
-    const bool after_marks = self->marks >= 2 && !is_trailer_label(area->block);
     const bool after_blank = self->last_kind >= MC_ISO5652_AREA_BLOCK &&
                              (area->start_nm - self->last_end_nm) / 1000000 > MAX_GAP_MM;
-    if ((after_marks || after_blank) && !self->told_past_end) {
+    if (after_blank && !self->told_past_end) {
         self->told_past_end = true;
         mc_notice(self->context, MC_NOTICE_SUSPECT, WHERE(area->start_nm),
-                  "blocks follow %s, and may be left from an earlier recording",
-                  after_marks ? "two tape marks" : "more blank tape than a gap may have");
+                  "blocks follow more blank tape than a gap may have, and may be left from an "
+                  "earlier recording");
     }
 }
 

@@ -39,9 +39,9 @@ vectors:
     edits: [{edit: drop, row: -40, rows: rest}, {edit: gap, mm: 16}]
     warns: [image:data:suspect]
   - name: loss-blocks-past-end
-    about: A block follows two tape marks.
+    about: A block follows two tape marks, which need not be the end.
     payload: [80, mark, mark, 40]
-    warns: [image:data:suspect]
+    condition: sound
   - name: loss-empty-file
     about: A trailer label follows two tape marks.
     payload: [40, mark, mark, {size: 80, text: EOF1}]

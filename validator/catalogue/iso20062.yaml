@@ -37,7 +37,7 @@ rules:
     costs-data: true
     note: >-
       Absence counts only beyond the damaged slots in the segment's tracks and the pair on each
-      side.
+      side, or where segment after segment lacks the same packet.
   - id: iso20062:11.2.4:boundaries
     summary: A segment has at most 247 LBS boundary fields.
     evidence: [cells]
@@ -245,7 +245,7 @@ rules:
     evidence: [cells]
     note: >-
       Judged at the centre of each track with new user data. It may be that of any later LBS of the
-      write session, or the next that is free.
+      write session, or the next that is free. In a gap, an earlier one warns.
   - id: iso20062:11.4:gsa
     summary: The GSA counts segments, and in a Flush SPM it is that of the segment after the splice.
     evidence: [cells]
@@ -263,11 +263,12 @@ rules:
     summary: The Tape count rises by 1 at a time, in step with the tape that passes (annex J).
     evidence: [cells]
     basis: derived
-    limits: {min-tracks: 10, max-tracks: 100, slack: 4}
+    limits: {min-tracks: 10, max-tracks: 100, slack: 4, drift: 93}
     note: >-
       Tracks lie 0.107 mm apart along the tape (14.2, 14.5). Table J.1 makes a count 2.7 to 3.9 mm,
       or 25 to 36 tracks; the limits leave more than twice that range for the reels. The slack, in
-      counts, holds where a drive has stopped, and for each count in a THR or TDR.
+      counts, holds where a drive has stopped, and for each count in a TDR. A greater step at a stop
+      warns, and fails beyond `drift`, the longest EOP of table J.1. At a joint it only warns.
   - id: iso20062:11.4:init-count
     summary: Every control packet gives the tape's initialisation count, which starts at 1.
     evidence: [cells]
@@ -603,8 +604,9 @@ rules:
     limits: {forecast: 24}
     note: >-
       The last LBA may be that of the last block, of a mark after it or of a TDR, or the next that
-      is free. A count for something that is written after the TDR may be off by `forecast`. What a
-      TDR says of another partition may be out of date.
+      is free. A count for something that is written after the TDR may be off by `forecast`, and
+      warns up to the length of an EOP. Any other count warns up to `forecast`. What a TDR says of
+      another partition may be out of date.
   - id: iso20062:15.6:eod
     summary: An EOD area follows the TDRs at once, and ends the partition.
     evidence: [cells]

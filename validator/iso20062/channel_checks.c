@@ -27,7 +27,7 @@ static void check_centre(mc_iso20062_checks *checks, const mc_iso20062_track *tr
 }
 
 /* The tape before the first partition and after each may be blank. */
-static void warn_of_unread(mc_iso20062_checks *checks, const mc_iso20062_track *track,
+static void check_unread(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                            mc_check *check)
 {
     const mc_iso20062_type last = checks->track.last_kind;
@@ -35,8 +35,9 @@ static void warn_of_unread(mc_iso20062_checks *checks, const mc_iso20062_track *
         last != MC_ISO20062_UNDEFINED && last != MC_ISO20062_EOD &&
         track->unread_before > checks->track.passed_over) {
         const uint32_t count = track->unread_before - checks->track.passed_over;
-        mc_warn(
-            check, MC_TEXT("before %s", MC_ISO20062_AT_TRACK(track->pass)),
+        const mc_departure departure = mc_iso20062_unread_departure(track, last, count);
+        MC_DEPART(
+            check, &departure, MC_LONE_IS_DAMAGE, MC_TEXT("before %s", MC_ISO20062_AT_TRACK(track->pass)),
             MC_TEXT("%" PRIu32 " track%s with no packet that can be read", count, mc_plural(count)),
             "packets in every track");
     }
@@ -46,14 +47,16 @@ static void warn_of_unread(mc_iso20062_checks *checks, const mc_iso20062_track *
             : checks->track.passed_over + (track->residue > 0 || track->has_control);
 }
 
-static void check_slots(mc_check *check, const mc_iso20062_track *track)
+static void check_slots(mc_iso20062_checks *checks, const mc_iso20062_track *track, mc_check *check)
 {
-    for (unsigned i = 0; track->lost > 0 && i < track->count; i++) {
+    for (mc_iso20062_hole hole = {0}; track->lost > 0 && mc_iso20062_next_hole(track, &hole);) {
         mc_departure departure;
-        if (mc_iso20062_slot_departure(track, i, &departure)) {
+        if (mc_iso20062_hole_departure(&checks->track.departures, track, &hole, &departure)) {
             MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE,
-                      MC_TEXT("before %s", MC_ISO20062_AT_PACKET(track, &track->packets[i])),
-                      "a slot with no packet of this write session", "a packet in every slot");
+                      MC_TEXT("%s packet %" PRIu32, MC_ISO20062_AT_TRACK(track->pass), hole.first),
+                      MC_TEXT("%" PRIu32 " slot%s with no sound packet of this write session",
+                              hole.slots, mc_plural(hole.slots)),
+                      "a packet in every slot");
         }
     }
 }
@@ -61,7 +64,7 @@ static void check_slots(mc_check *check, const mc_iso20062_track *track)
 mc_departure mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     mc_check *const packets = mc_check_of(checks->judge, "iso20062:12.1:packets");
-    warn_of_unread(checks, track, packets);
+    check_unread(checks, track, packets);
     mc_iso20062_check_words(checks, track);
     if (track->count == 0 || (track->damage == track->slots && track->lost == track->slots)) {
         return (mc_departure){.cause = MC_CAUSE_TRACK};
@@ -73,7 +76,8 @@ mc_departure mc_iso20062_check_channel(mc_iso20062_checks *checks, const mc_iso2
     if (mc_fit_of(packets, track->slots, 0) == MC_FIT_INSIDE) {
         check_centre(checks, track);
     }
-    check_slots(packets, track);
+    mc_iso20062_note_rewrites(&checks->track.departures, track);
+    check_slots(checks, track, packets);
     mc_iso20062_check_syncs(checks, track);
     return mc_iso20062_check_tones(checks, track);
 }

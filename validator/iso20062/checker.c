@@ -35,6 +35,7 @@ static void on_area(void *state, const mc_iso20062_area *area)
         mc_iso20062_note_next_lba(checks, area->control.lba);
     }
     mc_iso20062_check_gap(checks, area);
+    mc_iso20062_check_gap_lba(checks, area);
     mc_iso20062_check_spm(checks, area);
     mc_iso20062_tape_area(checks, area);
 }
@@ -129,7 +130,7 @@ static void conclude(mc_iso20062_checks *checks, bool complete)
         mc_headline(judge, "No track holds a packet of ISO/IEC 20062.");
     }
     mc_iso20062_end_pair(checks);
-    mc_iso20062_settle_claims(checks, false);
+    mc_iso20062_settle_claims(checks, MC_ISO20062_UNDEFINED);
     mc_iso20062_end_splices(checks);
     mc_iso20062_end_controls(checks);
     mc_iso20062_end_lbas(checks);

@@ -2,6 +2,8 @@
  * and its ECC. */
 #include "validator/iso20062/checks.h"
 
+#include "validator/engine/attribution.h"
+
 typedef struct view {
     mc_iso20062_checks *checks;
     const mc_iso20062_segment_report *report;
@@ -140,6 +142,39 @@ static unsigned absent_among(const view *self, unsigned from, unsigned to)
     return mc_iso20062_absent_among(self->report->assembled, from, to);
 }
 
+/* Damage could account for the absent packets, but seldom takes the same few from one segment after
+ * another. The signature is the first position that this segment and the last both lack. */
+static void check_absent_again(const view *self, unsigned absent)
+{
+    enum { FEW = 64 }; /* one in so many packets; chosen */
+    bool *const before = self->checks->segment.absent;
+    const unsigned from = self->contents->data_packets;
+    const unsigned to = from + self->contents->unused_packets;
+    if (absent == 0 || absent * FEW > MC_ISO20062_SEGMENT_PACKETS - (to - from) ||
+        self->location->cut) {
+        memset(before, 0, sizeof self->checks->segment.absent);
+        return;
+    }
+    unsigned again = MC_ISO20062_SEGMENT_PACKETS;
+    for (unsigned position = MC_ISO20062_SEGMENT_PACKETS; position-- > 0;) {
+        const bool lacks =
+            (position < from || position >= to) && absent_among(self, position, position + 1);
+        again = lacks && before[position] ? position : again;
+        before[position] = lacks;
+    }
+    if (again < MC_ISO20062_SEGMENT_PACKETS) {
+        const mc_departure departure = {.cause = MC_CAUSE_DROPOUT,
+                                        .position = again,
+                                        .occasion = self->checks->segment.segments,
+                                        .odds = MC_ISO20062_SEGMENT_PACKETS};
+        MC_DEPART(mc_check_of(self->checks->judge, "iso20062:11.2.3:recorded"), &departure,
+                  MC_LONE_IS_DAMAGE, self->where,
+                  MC_TEXT("no packet for %s, as in the segment before",
+                          MC_ISO20062_POSITION_NAME(again)),
+                  "all data, overhead and ECC packets");
+    }
+}
+
 /* Every slot of a track holds a packet or shows damage. So packets that are absent beyond the
  * damaged slots in and beside the segment's tracks were never written. */
 static void check_recorded(const view *self, bool flushed)
@@ -153,6 +188,7 @@ static void check_recorded(const view *self, bool flushed)
         absent_among(self, MC_ISO20062_ROW_ECC, MC_ISO20062_SEGMENT_PACKETS);
     const unsigned absent = absent_among(self, 0, from) +
                             absent_among(self, from + unused, MC_ISO20062_SEGMENT_PACKETS);
+    check_absent_again(self, absent <= self->location->damage ? absent : 0);
     if (flushed && unused > 1 && recorded > 0) {
         mc_fail(check, self->where,
                 MC_TEXT("%u unused packet%s on the tape", recorded, mc_plural(recorded)),
@@ -247,6 +283,8 @@ static void check_recovery(const view *self)
     const bool lost = missing > 0 || !self->contents->known;
     if (lost && self->location->cut) {
         mc_not_assessed(check, "an end of the file cuts through a segment");
+    } else if (lost && self->location->may_be_rewritten) {
+        mc_not_assessed(check, "rewrites of the last pair's packets may lie beyond the file");
     } else if (!self->contents->known || self->contents->coherent || self->location->damage > 0) {
         MC_EXPECT(check, !lost, self->where,
                   self->contents->known ? MC_TEXT("%u packet%s that the ECC cannot rebuild",

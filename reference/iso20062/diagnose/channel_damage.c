@@ -5,7 +5,15 @@
 enum {
     /* Chosen: the most that a slip of a few cells in a writer would spoil. */
     FEW_WORDS = 3,
-    FEW_CELLS = FEW_WORDS * MC_ISO20062_WORD_CELLS
+    FEW_CELLS = FEW_WORDS * MC_ISO20062_WORD_CELLS,
+
+    /* Chosen. It takes three departures to recur, so a defect may take the same slots of twice as
+     * many tracks. */
+    DEFECT_TRACKS = 3,
+
+    /* Chosen: the tracks within which a rewrite answers a hole, and for which that answer holds. */
+    REWRITE_TRACKS = 6,
+    ANSWER_TRACKS = 128
 };
 
 /* The odds of each kind of signature: somewhat under the number of like places. */
@@ -16,12 +24,13 @@ enum {
     JUNCTION_ODDS = 8,
     SYNC_ODDS = 16,
     ECC_ODDS = 16,
+    AREA_ODDS = 16,
     TONE_ODDS = 2048,
     LONG_DAMAGE_ODDS = 4 /* one defect may lie across several tracks */
 };
 
-/* The `position` of a signature is one of these, plus a slot or a word. */
-enum { BY_VALUE = 0, BY_WORD = 1 << 16, BY_SLOT = 2 << 16 };
+/* The `position` of a signature is one of these, plus a slot, a word or two kinds of track. */
+enum { BY_VALUE = 0, BY_WORD = 1 << 16, BY_SLOT = 2 << 16, BY_AREAS = 3 << 16 };
 
 static uint64_t occasion_of(const mc_iso20062_track *track, unsigned index)
 {
@@ -118,21 +127,85 @@ bool mc_iso20062_word_departure(mc_iso20062_departures *history, const mc_iso200
     return true;
 }
 
-bool mc_iso20062_slot_departure(const mc_iso20062_track *track, unsigned index,
-                                mc_departure *departure)
+/* --- Slots and tracks --- */
+
+/* Whether fewer than `tracks` have passed since one that the history names. */
+static bool is_within(uint64_t kept, const mc_iso20062_track *track, unsigned tracks)
 {
-    const mc_iso20062_packet *const packet = &track->packets[index];
-    const bool framed = index > 1 && packet[-1].bad_words + FEW_WORDS >= MC_ISO20062_PACKET_WORDS;
-    const mc_iso20062_packet *const before = index > 0 ? packet - 1 - framed : NULL;
-    if (!before || before->slot + 2 != packet->slot || !mc_iso20062_is_undamaged(before) ||
-        !mc_iso20062_is_undamaged(packet)) {
+    return kept > 0 && (uint64_t)track->pass + 1 < kept + tracks;
+}
+
+static bool is_spoiled(const mc_iso20062_track *track, unsigned index)
+{
+    return !mc_iso20062_is_undamaged(&track->packets[index]) && is_in_long_damage(track, index);
+}
+
+bool mc_iso20062_next_hole(const mc_iso20062_track *track, mc_iso20062_hole *hole)
+{
+    uint32_t slot = hole->first + hole->slots;
+    for (; hole->index <= track->count; hole->index++) {
+        const bool at_end = hole->index == track->count;
+        if (!at_end && is_spoiled(track, hole->index)) {
+            continue;
+        }
+        const uint32_t next = at_end ? track->slots : track->packets[hole->index].slot;
+        if (next > slot) {
+            hole->first = slot;
+            hole->slots = next - slot;
+            return true;
+        }
+        slot = next + 1;
+    }
+    return false;
+}
+
+void mc_iso20062_note_rewrites(mc_iso20062_departures *history, const mc_iso20062_track *track)
+{
+    bool any = false;
+    for (unsigned i = 0; i < track->count && !any; i++) {
+        const mc_iso20062_packet *const packet = &track->packets[i];
+        any = mc_iso20062_is_of_segment(packet) && packet->address.rewritten &&
+              packet->repeat == MC_ISO20062_FIRST_SEEN;
+    }
+    for (unsigned slot = 0; any && slot < MC_ISO20062_MAX_PACKETS; slot++) {
+        if (is_within(history->pass_of_hole[slot], track, REWRITE_TRACKS)) {
+            history->pass_of_answer[slot] = (uint64_t)track->pass + 1;
+        }
+    }
+}
+
+bool mc_iso20062_hole_departure(mc_iso20062_departures *history, const mc_iso20062_track *track,
+                                const mc_iso20062_hole *hole, mc_departure *departure)
+{
+    const unsigned slot = hole->first % MC_ISO20062_MAX_PACKETS;
+    if (is_within(history->pass_of_hole[slot], track, DEFECT_TRACKS)) {
+        return false;
+    }
+    history->pass_of_hole[slot] = (uint64_t)track->pass + 1;
+    if (is_within(history->pass_of_answer[slot], track, ANSWER_TRACKS)) {
         return false;
     }
     *departure = (mc_departure){.cause = MC_CAUSE_DROPOUT,
-                                .position = BY_SLOT + before->slot + 1,
-                                .occasion = occasion_of(track, index),
-                                .odds = LONG_DAMAGE_ODDS};
+                                .position = BY_SLOT + hole->first,
+                                .found = hole->slots,
+                                .occasion = occasion_of(track, hole->index),
+                                .odds = SLOT_ODDS};
     return true;
+}
+
+/* Tracks that are lost within an area say nothing that chance would vary, and tape may be blank
+ * where a drive has stopped or changed its speed. */
+mc_departure mc_iso20062_unread_departure(const mc_iso20062_track *track, mc_iso20062_type last,
+                                          uint32_t tracks)
+{
+    const bool may_be_blank = last == MC_ISO20062_TRAILER || track->kind == MC_ISO20062_OWG2 ||
+                              mc_iso20062_is_dummy(last) || mc_iso20062_is_erase(last) ||
+                              mc_iso20062_is_erase(track->kind);
+    return (mc_departure){.cause = MC_CAUSE_DROPOUT,
+                          .position = BY_AREAS + last * MC_ISO20062_TYPES + track->kind,
+                          .found = tracks,
+                          .occasion = occasion_of(track, 0),
+                          .odds = last == track->kind || may_be_blank ? 1 : AREA_ODDS};
 }
 
 /* --- Syncs --- */

@@ -6,9 +6,10 @@
  * takes the one that it shares with a recent departure, and else that of its slot. For example, of
  * ten packets in a row whose first word is wrong, the last nine have the signature "word 0".
  *
- * Damage that takes more than a few words has no signature, unless it keeps to the bounds of one
- * slot. A scratch along the tape takes the same packets of every track, and the format is made to
- * bear that. */
+ * Damage that takes more than a few words is a hole, whose signature is the slots that it takes.
+ * One defect may lie across several tracks, so holes that start in one slot count only in every
+ * third track. The same hole thus recurs from the seventh track on. One that the drive answers
+ * with rewrites is what 12.2.2 provides for, and counts only once. */
 #ifndef MC_ISO20062_DIAGNOSE_CHANNEL_DAMAGE_H
 #define MC_ISO20062_DIAGNOSE_CHANNEL_DAMAGE_H
 
@@ -16,7 +17,8 @@
 
 /* The latest departures. Starts as zeros; passes and cells are kept plus one. */
 typedef struct mc_iso20062_departures {
-    uint64_t pass_of_slot[MC_ISO20062_MAX_PACKETS];
+    uint64_t pass_of_slot[MC_ISO20062_MAX_PACKETS], pass_of_hole[MC_ISO20062_MAX_PACKETS];
+    uint64_t pass_of_answer[MC_ISO20062_MAX_PACKETS];
     uint64_t word_pass, sync_pass;
     unsigned word, sync_tail;
     uint16_t cells_of_byte[256];
@@ -33,10 +35,25 @@ static inline bool mc_iso20062_fails_both_checks(const mc_iso20062_packet *packe
 bool mc_iso20062_word_departure(mc_iso20062_departures *history, const mc_iso20062_track *track,
                                 unsigned index, mc_departure *departure);
 
-/* For the slot before packet `index`, if it has nothing of a packet and both beside it are whole.
- */
-bool mc_iso20062_slot_departure(const mc_iso20062_track *track, unsigned index,
-                                mc_departure *departure);
+/* Slots in a row that hold no packet of the session, or one with more than a few wrong words. */
+typedef struct mc_iso20062_hole {
+    uint32_t first, slots;
+    unsigned index; /* of the packet after it */
+} mc_iso20062_hole;
+
+/* Moves on to the track's next hole. `hole` starts as zeros. */
+bool mc_iso20062_next_hole(const mc_iso20062_track *track, mc_iso20062_hole *hole);
+
+/* Takes a track's rewrites of lost packets as the answer to the holes just before it. */
+void mc_iso20062_note_rewrites(mc_iso20062_departures *history, const mc_iso20062_track *track);
+
+/* Returns false for a hole that goes on from the tracks just before, or that has been answered. */
+bool mc_iso20062_hole_departure(mc_iso20062_departures *history, const mc_iso20062_track *track,
+                                const mc_iso20062_hole *hole, mc_departure *departure);
+
+/* For `tracks` that cannot be read, between one of kind `last` and this one. */
+mc_departure mc_iso20062_unread_departure(const mc_iso20062_track *track, mc_iso20062_type last,
+                                          uint32_t tracks);
 
 /* Sync `index` stands before packet `index`, and the last after the last packet. One beside a lost
  * packet is unseen. */

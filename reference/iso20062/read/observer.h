@@ -29,6 +29,7 @@ typedef struct mc_iso20062_segment_location {
     bool after_unread;  /* since the last segment, a pair or more after a gap track is unread */
     bool opens_session; /* it is the first of a partition or of an append */
     bool cut;           /* the start or the end of the file took packets from it */
+    bool may_be_rewritten; /* most of its damage is in the pair that ends the file */
     uint64_t damage;    /* lost slots in and beside its tracks */
     mc_iso20062_type
         next; /* the gap after it; MC_ISO20062_DATA for a segment; undefined if unknown */

@@ -218,7 +218,7 @@ static void want_tape_count(expectation *self)
     const bool restarted =
         self->track->kind == MC_ISO20062_OWG2 && self->checks->track.last_kind != MC_ISO20062_OWG2;
     self->at_bot = (unsigned)mc_limit_integer(check_of(self, TAPE_COUNT), "bot");
-    const unsigned slack = restarted ? mc_iso20062_distance_limit(self->checks, "slack") : 0;
+    const unsigned slack = restarted ? mc_iso20062_distance_limit(self->checks, "drift") : 0;
     const bool follows = state->has_count && state->tape_count > self->at_bot + slack;
     self->wanted[TAPE_COUNT] = (bounds){follows ? state->tape_count - slack : self->at_bot,
                                         mc_iso20062_greatest_count(self->checks)};
@@ -415,6 +415,7 @@ void mc_iso20062_check_controls(mc_iso20062_checks *checks, const mc_iso20062_tr
     if (track->kind == MC_ISO20062_DATA) {
         note_addresses(checks, track);
     }
+    mc_iso20062_follow_gsa(checks, track);
     check_speed_change(checks, track, self.wanted[SPEED]);
 }
 

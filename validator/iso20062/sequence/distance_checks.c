@@ -16,9 +16,27 @@ static bool may_follow_blank(const mc_iso20062_checks *checks, const mc_iso20062
 {
     const mc_iso20062_type last = checks->track.last_kind;
     return !checks->control.has_count || track->pass != checks->distance.pass + 1 ||
-           track->opens_partition || mc_iso20062_is_dummy(last) ||
+           track->opens_partition ||
            (track->kind != last && (last == MC_ISO20062_EOD || mc_iso20062_is_erase(last) ||
                                     mc_iso20062_is_erase(track->kind)));
+}
+
+/* A drive that has stopped finds its place again only so well, and the text does not say how well.
+ * Nor does it limit the tape that passes at a joint. */
+static void check_restart(mc_check *check, const mc_iso20062_track *track, bool at_joint,
+                          unsigned before, unsigned count)
+{
+    const int64_t step = (int64_t)count - before;
+    const int64_t slack = mc_limit_integer(check, "slack");
+    const int64_t drift = mc_limit_integer(check, "drift");
+    /* Any other fall is a fault of the count's order. */
+    const bool fell = track->kind == MC_ISO20062_OWG2 && step < -slack && step >= -drift;
+    if (step > slack || fell) {
+        mc_miss(check, !at_joint && step > drift,
+                MC_ISO20062_AT_TRACK(track->pass), MC_TEXT("Tape count %u after %u", count, before),
+                MC_TEXT("a step of at most %" PRId64 " %s", slack,
+                        at_joint ? "at a joint" : "where a drive has stopped"));
+    }
 }
 
 void mc_iso20062_check_distance(mc_iso20062_checks *checks, const mc_iso20062_track *track,
@@ -31,12 +49,15 @@ void mc_iso20062_check_distance(mc_iso20062_checks *checks, const mc_iso20062_tr
     const unsigned before = checks->control.tape_count;
     const unsigned rise = count > before ? count - before : 0;
     const mc_iso20062_type last = checks->track.last_kind;
-    /* A drive that has stopped finds its place again only so well. */
-    const bool restarted =
-        track->kind != last && (track->kind == MC_ISO20062_OWG2 || last == MC_ISO20062_TRAILER);
+    const bool at_joint = mc_iso20062_is_dummy(last);
+    const bool restarted = at_joint || (track->kind != last && (track->kind == MC_ISO20062_OWG2 ||
+                                                                last == MC_ISO20062_TRAILER));
     const bool unmeasured = may_follow_blank(checks, track);
     state->pass = track->pass;
-    if (unmeasured || (restarted && rise <= mc_limit_integer(check, "slack"))) {
+    if (restarted && !unmeasured) {
+        check_restart(check, track, at_joint, before, count);
+    }
+    if (unmeasured || restarted) {
         state->steady_from = unmeasured || rise > 1 ? track->pass : state->steady_from;
         state->credit = 2 * cost - 1;
         state->still = unmeasured || count != before ? 0 : state->still;

@@ -63,6 +63,20 @@ static void check_packet(mc_iso20062_checks *checks, const mc_iso20062_track *tr
     }
 }
 
+/* An excerpt may start just after a pair that was lost, but a stuck R looks the same. */
+static void check_opening_rewrites(mc_iso20062_checks *checks, const mc_iso20062_track *spm)
+{
+    const mc_iso20062_stretch *const stretch = &checks->stretch;
+    if (checks->track.last_kind == MC_ISO20062_DATA && !stretch->has_first &&
+        stretch->from_before > MC_ISO20062_ECC_PACKETS &&
+        stretch->from_before > stretch->unread_slots) {
+        mc_warn(mc_check_of(checks->judge, "iso20062:11.3.2:rewrite-flag"),
+                MC_TEXT("before %s", MC_ISO20062_AT_TRACK(spm->pass)),
+                MC_TEXT("R ONE in all %u packets of the first session", stretch->from_before),
+                "R ZERO, unless all were first written before the excerpt");
+    }
+}
+
 void mc_iso20062_check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     mc_iso20062_stretch *const stretch = &checks->stretch;
@@ -71,6 +85,9 @@ void mc_iso20062_check_rewrites(mc_iso20062_checks *checks, const mc_iso20062_tr
     if (!holds_data && !mc_iso20062_is_dummy(track->kind)) {
         *stretch = (mc_iso20062_stretch){.opened_by = track->kind};
         return;
+    }
+    if (in_spm) {
+        check_opening_rewrites(checks, track);
     }
     /* An excerpt that starts in a negative track lacks its partner. */
     const bool lone =

@@ -46,7 +46,7 @@ static void note_lba(mc_iso20062_checks *checks, const mc_iso20062_area *area)
         return;
     }
     mc_pass_many(mc_check_of(checks->judge, "iso20062:11.4:splice-lba"), spm.lba == next);
-    checks->claims.disturbed |= next != 0 && spm.lba > next + checks->tape.partition.marks;
+    checks->claims.may_leap |= next != 0 && spm.lba > next + checks->tape.partition.marks;
     state->last = spm;
     state->highest = state->highest.waits && state->highest.lba >= spm.lba ? state->highest : spm;
 }
@@ -95,6 +95,29 @@ void mc_iso20062_note_gsa(mc_iso20062_checks *checks, uint32_t gsa)
     state->min_gsa = state->has_data_gsa && state->min_gsa < gsa ? state->min_gsa : gsa;
     state->last_gsa = gsa;
     state->has_data_gsa = true;
+}
+
+/* A drive has room for as many segments as an LPA can name, so from one track to the next the GSA
+ * cannot move by more. What it gives in a gap without the Flush bit is not stated. */
+void mc_iso20062_follow_gsa(mc_iso20062_checks *checks, const mc_iso20062_track *track)
+{
+    enum { GSA_CYCLE = 1 << 24 };
+    mc_iso20062_splice_state *const state = &checks->splice;
+    const mc_iso20062_type last = checks->track.last_kind;
+    const uint32_t gsa = track->control.gsa;
+    const uint32_t rise = (gsa - state->track_gsa) % GSA_CYCLE;
+    const bool goes_on = state->has_track_gsa && track->pass == state->track_pass + 1 &&
+                         track->vpa == checks->track.last_vpa && !track->opens_partition &&
+                         !mc_iso20062_is_erase(last) && !mc_iso20062_is_erase(track->kind);
+    if (goes_on && mc_min_size(rise, GSA_CYCLE - rise) > MC_ISO20062_SEQUENCE_NUMBERS) {
+        mc_miss(mc_check_of(checks->judge, "iso20062:11.4:gsa"),
+                last == MC_ISO20062_DATA && track->kind == last, MC_ISO20062_AT_TRACK(track->pass),
+                MC_TEXT("GSA %" PRIu32 " after %" PRIu32, gsa, state->track_gsa),
+                "an address that counts segments");
+    }
+    state->has_track_gsa = true;
+    state->track_gsa = gsa;
+    state->track_pass = track->pass;
 }
 
 static void check_gsa(const mc_iso20062_checks *checks, const mc_iso20062_area *spm)
@@ -150,7 +173,7 @@ void mc_iso20062_check_spm(mc_iso20062_checks *checks, const mc_iso20062_area *a
     }
     const bool at_edge =
         kind == MC_ISO20062_BOD || kind == MC_ISO20062_EOD || mc_iso20062_is_erase(kind);
-    mc_iso20062_settle_claims(checks, kind == MC_ISO20062_EOD);
+    mc_iso20062_settle_claims(checks, kind);
     if (at_edge) {
         mc_iso20062_end_splices(checks);
     }

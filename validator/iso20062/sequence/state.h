@@ -76,6 +76,7 @@ typedef struct mc_iso20062_claim {
     uint32_t pass, lba;
     unsigned waited; /* segments that started after its track */
     bool met;        /* an LBS starts there */
+    bool flushed;    /* it has waited past a Flush SPM */
 } mc_iso20062_claim;
 
 typedef struct mc_iso20062_claim_state {
@@ -83,8 +84,11 @@ typedef struct mc_iso20062_claim_state {
     unsigned count;
     uint32_t last_start, next; /* the first LBA of the latest LBS, and the one after it; or 0 */
     bool disturbed;            /* the LBAs of the blocks themselves are in doubt */
+    bool last_is_first;        /* that LBS is the first to start in its segment */
+    bool may_leap;             /* an SPM suggests that LBAs rise by more than one */
     uint64_t right;
     mc_held wrong;
+    mc_held wrong_if_steady; /* only where LBAs rise by one */
 } mc_iso20062_claim_state;
 
 typedef struct mc_iso20062_spm_claim {
@@ -101,6 +105,9 @@ typedef struct mc_iso20062_splice_state {
     uint32_t min_gsa, last_gsa;   /* of the tracks with new data since then */
     uint32_t segments, uncertain; /* read since then, and numbers that were passed over */
     uint32_t partition_segments;
+
+    bool has_track_gsa;
+    uint32_t track_gsa, track_pass; /* of the last track with a control packet */
 } mc_iso20062_splice_state;
 
 static inline bool mc_iso20062_is_rewrite(const mc_iso20062_packet *packet)

@@ -49,12 +49,31 @@ static void check_entry(view *self, const mc_iso20062_entry *entry)
 
 /* --- The partition that the TDR stands in --- */
 
+/* How closely a TDR keeps to the control packets is not stated, so a near miss only warns. */
 static void expect_count(view *self, const char *name, unsigned count, unsigned min, unsigned max)
 {
-    const unsigned slack = mc_iso20062_distance_limit(self->checks, "slack");
-    if (count + slack < min || count > max + slack) {
-        miss(self, MC_TEXT("Tape count %u for %s", count, name),
+    const unsigned off = count < min ? min - count : count > max ? count - max : 0;
+    const bool certain = off > mc_limit_integer(self->check, "forecast");
+    if (off > mc_iso20062_distance_limit(self->checks, "slack")) {
+        self->faults += certain;
+        mc_miss(self->check, certain, self->where, MC_TEXT("Tape count %u for %s", count, name),
+                MC_TEXT("%u to %u, by the control packets", min, max));
+    }
+}
+
+/* No drive takes an EOD area for shorter than the reels can make it. */
+static void check_forecast(view *self, const mc_iso20062_entry *entry, mc_iso20062_span tdr)
+{
+    const mc_iso20062_checks *const checks = self->checks;
+    const unsigned tracks =
+        (unsigned)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.6:user-length"), "max");
+    const unsigned min = tdr.min + tracks / mc_iso20062_distance_limit(checks, "max-tracks");
+    const unsigned max = tdr.max + tracks / mc_iso20062_distance_limit(checks, "min-tracks");
+    if (entry->eod_end + mc_iso20062_distance_limit(checks, "slack") < min) {
+        miss(self, MC_TEXT("Tape count %u for the end of EOD", entry->eod_end),
              MC_TEXT("%u to %u, by the control packets", min, max));
+    } else {
+        expect_count(self, "the end of EOD", entry->eod_end, min, max);
     }
 }
 
@@ -68,8 +87,6 @@ static void check_own_counts(view *self, const mc_iso20062_entry *entry, unsigne
     const unsigned first = (unsigned)mc_min_size(start, tdr.max);
     const mc_iso20062_span thr =
         partition->thr_at.max ? partition->thr_at : (mc_iso20062_span){first, tdr.max};
-    const unsigned eod_tracks =
-        (unsigned)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.6:user-length"), "max");
     expect_count(self, "the THR", entry->thr_start, thr.min, thr.max);
     if (partition->data_at.max || entry->data_start) {
         expect_count(self, "the start of data", entry->data_start, thr.min,
@@ -80,9 +97,7 @@ static void check_own_counts(view *self, const mc_iso20062_entry *entry, unsigne
                      tdr.max);
     }
     expect_count(self, "the TDR", entry->tdr_start, tdr.min, tdr.max);
-    expect_count(self, "the end of EOD", entry->eod_end,
-                 tdr.min + eod_tracks / mc_iso20062_distance_limit(checks, "max-tracks"),
-                 tdr.max + eod_tracks / mc_iso20062_distance_limit(checks, "min-tracks"));
+    check_forecast(self, entry, tdr);
 }
 
 /* It may be that of a mark, or the next that is free. THRs and TDRs have LBAs too. */
@@ -171,9 +186,11 @@ static void compare_accounts(mc_iso20062_checks *checks, const mc_iso20062_accou
     if (entry->limits.eop_end != 0) {
         expect_value(&self, "end of EOP at Tape count", entry->limits.eop_end, own->limits.eop_end);
     }
+    const int off = abs(entry->thr_start - own->thr_start);
     if (entry->thr_start != 0 && checks->tape.own[number].after_bod &&
-        abs(entry->thr_start - own->thr_start) > mc_limit_integer(self.check, "forecast")) {
-        expect_value(&self, "THR at Tape count", entry->thr_start, own->thr_start);
+        off > mc_limit_integer(self.check, "forecast")) {
+        mc_miss(self.check, off > (int)mc_iso20062_distance_limit(checks, "drift"), self.where,
+                MC_TEXT("THR at Tape count %u", entry->thr_start), MC_TEXT("%u", own->thr_start));
     }
     if (entry->last_vpa > own->last_vpa) {
         expect_value(&self, "last VPA", entry->last_vpa, own->last_vpa);

@@ -11,12 +11,17 @@ static void check_stated_end(const mc_iso20062_checks *checks, const mc_iso20062
         eod->tracks + eod->unread_within ==
         (uint64_t)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.6:user-length"), "max");
     mc_check *const check = mc_check_of(checks->judge, "iso20062:15.5:directory");
-    if (stated != 0 && whole && checks->control.has_count) {
-        MC_EXPECT(check, abs(stated - count) <= mc_limit_integer(check, "forecast"),
-                  MC_TEXT("the TDRs before %s", MC_ISO20062_AT_TRACK(eod->first_pass)),
-                  MC_TEXT("Tape count %d for the end of EOD", stated),
-                  MC_TEXT("about %d, as in its last track", count));
+    if (stated == 0 || !whole || !checks->control.has_count) {
+        return;
     }
+    if (abs(stated - count) <= mc_limit_integer(check, "forecast")) {
+        mc_pass(check);
+        return;
+    }
+    mc_miss(check, abs(stated - count) > (int)mc_iso20062_distance_limit(checks, "drift"),
+            MC_TEXT("the TDRs before %s", MC_ISO20062_AT_TRACK(eod->first_pass)),
+            MC_TEXT("Tape count %d for the end of EOD", stated),
+            MC_TEXT("about %d, as in its last track", count));
 }
 
 static void check_eod(mc_iso20062_checks *checks, const mc_iso20062_area *eod)

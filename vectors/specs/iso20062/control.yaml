@@ -25,6 +25,7 @@ vectors:
       iso20062:11.4:speed, iso20062:11.4:flush-point, iso20062:11.4:flush-bit,
       iso20062:11.4:spm-bit, iso20062:11.4:system-bit, iso20062:11.4:vpa, iso20062:11.4:tape-count,
       iso20062:11.4:init-count, iso20062:11.4:mark-counts, iso20062:11.4:splice-lba]
+    warns: [iso20062:11.4:lba]
   - name: type-differs
     about: Byte 15 names another type than the LPA.
     edits: [{edit: control, track: 6, slot: 4, byte: 15, xor: 1}]
@@ -142,7 +143,8 @@ vectors:
     layout: {tracks: 54, host: [{after: 1, do: splice}, {after: 1, do: splice}]}
     edits: [{edit: dropout, in: fixed-spm}]
     passes: [iso20062:11.4:flush-bit]
-    warns: [iso20062:12.1:packets]
+    condition: corrected
+    plain: stops
   - name: spm-bit-clear
     about: The SPM bit is clear in an SPM.
     edits: [{edit: gap, in: flush-spm, spm: false}]

@@ -27,6 +27,15 @@ vectors:
   - name: held-tdr-thr-count
     about: The TDR puts the THR 15 counts before the end of the BOD area.
     edits: [{edit: set, of: tdr, byte: 95, xor: 0x0F}]
+    warns: [iso20062:15.5:directory]
+  - name: held-tdr-thr-at-bod
+    about: The TDR puts the THR 31 counts early, within the BOD area.
+    edits: [{edit: set, of: tdr, byte: 95, xor: 0x1F}]
+    fails: [iso20062:15.5:directory]
+  - name: held-tdr-eod-end-far
+    about: The TDR puts the end of the EOD area 128 counts too late.
+    layout: {from: {in: owg2}, to: {}}
+    edits: [{edit: set, of: tdr, byte: 101, xor: 0x80}]
     fails: [iso20062:15.5:directory]
   - name: held-tdr-counts-near
     about: The TDR puts the THR a count too early.
@@ -39,7 +48,7 @@ vectors:
   - name: held-tdr-own-count
     about: The TDR puts itself 16 counts too late.
     edits: [{edit: set, of: tdr, byte: 99, xor: 0x10}]
-    fails: [iso20062:15.5:directory]
+    warns: [iso20062:15.5:directory]
   - name: held-tdr-eod-start
     about: The TDR gives the start of the EOD area for its end.
     edits: [{edit: set, of: tdr, byte: 101, xor: 0x75}]
@@ -48,7 +57,7 @@ vectors:
     about: The TDR puts the end of the EOD area 32 counts too late.
     layout: {from: {in: owg2}, to: {}}
     edits: [{edit: set, of: tdr, byte: 101, xor: 0x20}]
-    fails: [iso20062:15.5:directory]
+    warns: [iso20062:15.5:directory]
   - name: held-tdr-lba-ones
     about: The TDR gives the last LBA (FFFFFFFF).
     edits:

@@ -82,14 +82,12 @@ vectors:
     about: A whole data track is blank.
     edits: [{edit: dropout, track: 1}]
     fails: [iso20062:11.2.6:recoverable]
-    warns: [iso20062:12.1:packets]
   - name: segment-lost
     about: A segment in the middle of an LBS is gone altogether.
     payload: [{size: 1000, count: 300}]
     layout: {tracks: 22}
     edits: [{edit: dropout, track: 2, tracks: 6}]
     fails: [iso20062:11.2.6:recoverable]
-    warns: [iso20062:12.1:packets]
   - name: last-segment-lost
     about: The only segment before a Flush SPM is noise.
     payload: [80]
@@ -101,14 +99,12 @@ vectors:
     layout: {tracks: 60}
     edits: [{edit: dropout, track: 48, tracks: 6}]
     fails: [iso20062:11.2.6:recoverable]
-    warns: [iso20062:12.1:packets]
   - name: all-between-owg1s-lost
     about: A trailer, the last data and its SPM are lost, so that one OWG1 follows another.
     payload: [80, 90]
     layout: {tracks: 60, host: [{after: 1, do: splice}]}
     edits: [{edit: dropout, track: 46, tracks: 8}]
     fails: [iso20062:11.2.6:recoverable]
-    warns: [iso20062:12.1:packets]
   - name: start-lost
     about: A short segment loses all its data and its key at the very start of the excerpt.
     payload: [80, 300, 1000]

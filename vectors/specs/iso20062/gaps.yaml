@@ -22,11 +22,13 @@ vectors:
       - {edit: dropout, in: owg1, track: 5, tracks: 2}
       - {edit: dropout, in: owg1, track: 39, noise: true}
     passes: [iso20062:12.3:owg1-length]
-    warns: [iso20062:12.1:packets]
+    condition: corrected
+    plain: stops
   - name: gap-track-noise
     about: One track of an OWG1 is noise.
     edits: [{edit: dropout, in: owg1, track: 5, noise: true}]
-    warns: [iso20062:12.1:packets]
+    condition: corrected
+    plain: stops
   - name: gap-foreign-packet
     about: An OWG1 track holds an EOD packet.
     edits: [{edit: slot, in: owg1, track: 3, slot: 5, type: eod}]
@@ -148,7 +150,8 @@ vectors:
     layout: {host: []}
     edits: [{edit: dropout, in: file-mark, nth: 1}]
     passes: [iso20062:11.4:mark-counts]
-    warns: [iso20062:12.1:packets]
+    condition: corrected
+    plain: stops
   - name: marks-257
     about: The 257th mark in a row comes after a splice.
     payload: [{mark: file, count: 257}]

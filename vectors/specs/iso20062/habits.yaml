@@ -79,13 +79,56 @@ vectors:
     edits: [{edit: dropout, track: 4, cell: 401456}]
     passes: [iso20062:12.1:border]
     condition: corrected
+  - name: every-track-two-packets
+    about: The same two packets are noise in every track, and the ECC makes them good.
+    layout: {tracks: 8}
+    edits: [{edit: dropout, slot: 40, slots: 2, noise: true}]
+    fails: [iso20062:12.1:packets]
+  - name: every-track-five-words
+    about: The same five words of one packet are blank in every track.
+    layout: {tracks: 8}
+    edits: [{edit: dropout, slot: 100, cell: 140, cells: 70}]
+    fails: [iso20062:12.1:packets]
+  - name: every-track-last-packet
+    about: The last packet of every track is blank.
+    layout: {tracks: 8}
+    edits: [{edit: dropout, slot: 386, cells: 1008}]
+    fails: [iso20062:12.1:packets]
+  - name: every-segment-key-and-damage
+    about: No segment has its Key Overhead Packet, and each has a dropout that could hide one.
+    payload: [250000]
+    layout: {tracks: 18}
+    edits:
+      - {edit: order, place: 1023}
+      - {edit: dropout, track: 1, slot: 9, slots: 3}
+      - {edit: dropout, track: 5, slot: 300}
+      - {edit: dropout, track: 9, slot: 90}
+    fails: [iso20062:11.2.3:recorded]
+  - name: every-splice-blank
+    about: Blank tape stands in the place of every OWG1 trailer.
+    payload: [80, 81, 82, 83, 84]
+    layout:
+      tracks: 194
+      host: [{after: 1, do: splice}, {after: 2, do: splice}, {after: 3, do: splice},
+        {after: 4, do: splice}]
+    edits: [{edit: dropout, in: trailer}]
+    fails: [iso20062:12.1:packets]
   - name: scratch
-    about: A scratch along the tape takes parts of the same three packets of every track.
+    about: A scratch along the tape takes parts of the same three packets of six tracks.
     layout: {tracks: 12}
-    edits: [{edit: dropout, slot: 40, cell: 500, cells: 2000}]
+    edits: [{edit: dropout, track: 0, tracks: 6, slot: 40, cell: 500, cells: 2000}]
     passes: [iso20062:11.2.6:recoverable, iso20062:11.5:code-words, iso20062:12.1:packets]
     condition: corrected
     plain: stops
+  - name: scratch-rewritten
+    about: A scratch takes the same three packets of every track, and the drive rewrites them.
+    payload: [150000]
+    layout: {tracks: 16}
+    edits:
+      - {edit: slot, do: rewrite, slot: 40, slots: 3}
+      - {edit: dropout, slot: 40, slots: 3}
+    passes: [iso20062:11.2.6:recoverable, iso20062:12.1:packets]
+    condition: corrected
   - name: cell-long-in-middle
     about: 200 packets in the middle of a track average 0.053 % too long, and neither end does.
     edits:

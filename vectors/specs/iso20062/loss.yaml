@@ -39,7 +39,6 @@ vectors:
     edits: [{edit: dropout, track: 94, tracks: 32}]
     condition: damaged
     fails: [iso20062:11.2.6:recoverable]
-    warns: [iso20062:12.1:packets]
   - name: loss-at-start-of-excerpt
     about: The first pair of an excerpt is noise, and it held a mark.
     payload: [mark, 80]
@@ -94,3 +93,28 @@ vectors:
       - {edit: slot, do: rewrite, track: 0, slot: 3}
       - {edit: slot, track: 2, slot: 194, type: pre-spm-skip}
     passes: [iso20062:12.2:pre-spm-skip]
+  - name: cut-start-and-damage
+    about: An excerpt starts within a segment, of which 747 later packets are lost and rewritten.
+    payload: [3000, 65471, 65471, mark]
+    layout: {set-blocks: 1, skip-pairs: 1, tracks: 16}
+    edits:
+      - {edit: slot, do: rewrite, track: 3, tracks: 3, slot: 0, slots: 249}
+      - {edit: dropout, track: 3, tracks: 3, slot: 0, slots: 249}
+    data: lost
+    condition: corrected
+  - name: cut-start-in-ecc-and-damage
+    about: An excerpt starts within a segment's last ECC packets, and a dropout follows.
+    payload: [3000, 65471, 65471, 65471]
+    layout: {set-blocks: 1, skip-pairs: 3, tracks: 8}
+    edits:
+      - {edit: slot, do: rewrite, track: 1, slot: 0, slots: 249}
+      - {edit: dropout, track: 1, slot: 0, slots: 249}
+    data: lost
+    condition: corrected
+  - name: cut-end-and-damage
+    about: An excerpt ends within a segment, and before the rewrites of its last pair.
+    payload: [3000, 65471, 65471, 65471]
+    layout: {set-blocks: 1}
+    edits: [{edit: dropout, track: 4, tracks: 2, slot: 0, slots: 249}]
+    data: lost
+    condition: corrected

@@ -109,7 +109,6 @@ vectors:
     payload: [80]
     edits: [{edit: gap, in: owg1, vpa: 1}, {edit: dropout, in: flush-spm, track: 3}]
     fails: [iso20062:11.3.1:vpa]
-    warns: [iso20062:12.1:packets]
   - name: vpa-zero
     about: The recording is under VPA 0.
     layout: {first-vpa: 65535}

@@ -185,3 +185,52 @@ vectors:
     layout: {tracks: 90}
     edits: [{edit: control, track: 0, byte: 4, add: 1000}]
     fails: [iso20062:11.4:lba]
+  - name: held-rewrite-opening
+    about: Every packet of an excerpt's only segment has R set, and the originals may precede it.
+    payload: [80]
+    layout: {tracks: 4}
+    edits:
+      - {edit: packet, track: 0, slot: 0, slots: 100, byte: 3, xor: 1}
+      - {edit: packet, track: 1, slot: 0, slots: 99, byte: 3, xor: 1}
+    warns: [iso20062:11.3.2:rewrite-flag]
+  - name: held-lba-past-flush
+    about: The data tracks give an LBA far beyond the blocks that are flushed.
+    edits: [{edit: control, in: data, byte: 4, add: 1000}]
+    warns: [iso20062:11.4:lba]
+  - name: held-lba-all-one-high
+    about: Every control packet gives an LBA one too high, which lies inside the only LBS.
+    payload: [{size: 1000, count: 100}]
+    edits: [{edit: control, byte: 4, add: 1}]
+    fails: [iso20062:11.4:lba]
+    warns: [iso20062:11.4:splice-lba]
+  - name: held-lba-zero-in-gap
+    about: The OWG1 gives LBA 0.
+    edits: [{edit: control, in: owg1, byte: 4, add: -4}]
+    warns: [iso20062:11.4:lba]
+  - name: held-gsa-leaps-in-data
+    about: One data track gives a GSA 500 higher than those beside it.
+    edits: [{edit: control, track: 2, byte: 0, add: 500}]
+    fails: [iso20062:11.4:gsa]
+  - name: held-gsa-leaps-in-gap
+    about: The OWG1 gives a GSA 500 higher than its SPM.
+    edits: [{edit: control, in: owg1, byte: 0, add: 500}]
+    warns: [iso20062:11.4:gsa]
+  - name: held-count-leaps-at-joint
+    about: The Tape count rises by 3000 at a joint.
+    payload: [70000, 80]
+    layout: {host: [{after: 1, do: joint}]}
+    edits: [{edit: control, track: 6, tracks: 6, byte: 18, add: 3000}]
+    warns: [iso20062:11.4:tape-distance]
+  - name: held-count-drifts-at-append
+    about: The Tape count is 20 lower from the append on.
+    payload: [80, 90]
+    layout: {tracks: 30, host: [{after: 1, do: append}]}
+    edits: [{edit: control, in: owg2, byte: 18, add: -20}]
+    data: lost
+    warns: [iso20062:11.4:tape-distance]
+  - name: held-count-leaps-at-append
+    about: The Tape count is 500 higher from the append on.
+    payload: [80, 90]
+    layout: {tracks: 50, host: [{after: 1, do: append}]}
+    edits: [{edit: control, track: 26, tracks: 24, byte: 18, add: 500}]
+    fails: [iso20062:11.4:tape-distance]

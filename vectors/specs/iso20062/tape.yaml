@@ -73,7 +73,6 @@ vectors:
     about: Both tracks of the TDRs are blank.
     edits: [{edit: dropout, in: data, nth: 4}]
     fails: [iso20062:11.2.6:recoverable]
-    warns: [iso20062:12.1:packets]
   - name: no-system-partition
     about: A whole tape starts with its user partition.
     excerpt: false
@@ -391,7 +390,6 @@ vectors:
     about: The EOD area follows one blank track, which is too little to hide the TDRs.
     edits: [{edit: system, of: tdr, nth: 2, copies: 0}, {edit: dropout, in: trailer, track: 1}]
     fails: [iso20062:15.5:copies]
-    warns: [iso20062:12.1:packets]
   - name: tdr-differs
     about: The last TDR gives another count.
     edits: [{edit: set, of: tdr, nth: 2, set: 16, byte: 101, xor: 1}]

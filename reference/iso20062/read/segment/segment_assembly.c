@@ -2,7 +2,7 @@
 #include "reference/iso20062/read/segment/segment_assembly.h"
 
 /* The bits of `history`. */
-enum { SEEN_ORIGINAL = 1, DISPUTED = 2 };
+enum { SEEN_ORIGINAL = 1, DISPUTED = 2, SEEN_REWRITE = 4 };
 
 enum {
     /* Fewer are a fragment; the smallest segment has 198 packets. Chosen by trial on generated
@@ -26,6 +26,30 @@ unsigned mc_iso20062_absent_among(const mc_iso20062_assembled_segment *assembled
 bool mc_iso20062_is_of_rewrites(const mc_iso20062_assembled_segment *assembled)
 {
     return assembled->originals < MIN_PACKETS;
+}
+
+bool mc_iso20062_starts_earlier(const mc_iso20062_assembled_segment *assembled)
+{
+    uint16_t order[MC_ISO20062_SEGMENT_PACKETS];
+    const unsigned count = mc_iso20062_writing_order(0, 0, order);
+    unsigned first = 0;
+    while (first + 1 < count && (assembled->origin[order[first]] == MC_ISO20062_ABSENT ||
+                                 assembled->history[order[first]] == SEEN_REWRITE)) {
+        first++;
+    }
+    const unsigned before = mc_iso20062_fewest_before(order[first]);
+    return before > assembled->damage || before > assembled->room_before;
+}
+
+bool mc_iso20062_ends_later(const mc_iso20062_assembled_segment *assembled)
+{
+    unsigned end = MC_ISO20062_SEGMENT_PACKETS;
+    while (end > MC_ISO20062_COLUMN_ECC && assembled->origin[end - 1] == MC_ISO20062_ABSENT) {
+        end--;
+    }
+    return MC_ISO20062_SEGMENT_PACKETS - end > assembled->room_after ||
+           mc_iso20062_absent_among(assembled, MC_ISO20062_COLUMN_ECC,
+                                    MC_ISO20062_SEGMENT_PACKETS) > assembled->damage;
 }
 
 /* A segment may survive as rewrites alone, but late rewrites of a closed one are no new segment. */
@@ -65,8 +89,27 @@ static mc_iso20062_repeat store(mc_iso20062_assembled_segment *assembled,
         repeat = *history & SEEN_ORIGINAL ? MC_ISO20062_REPEAT_UNFLAGGED : repeat;
         *history |= SEEN_ORIGINAL;
     }
+    *history |= packet->address.rewritten ? SEEN_REWRITE : 0;
     assembled->originals += !packet->address.rewritten && repeat == MC_ISO20062_FIRST_SEEN;
     return repeat;
+}
+
+/* The tracks of a pair take packets in turn (12.2.1). Where the leading edge is lost, so may be the
+ * true number of a slot. */
+static void note_room(mc_iso20062_assembled_segment *assembled, const mc_iso20062_track *track,
+                      uint32_t slot)
+{
+    const uint32_t pair = track->pass / 2;
+    const uint32_t doubt = track->lead.seen ? 0 : track->lost;
+    const uint32_t before = 2 * (slot + doubt) + 1;
+    const uint32_t after = 2 * (track->slots - slot) - 1;
+    if (pair == assembled->first_pass / 2 && before < assembled->room_before) {
+        assembled->room_before = before;
+    }
+    if (pair != assembled->last_new_pair || after < assembled->room_after) {
+        assembled->room_after = after;
+    }
+    assembled->last_new_pair = pair;
 }
 
 static void begin_turn(mc_iso20062_assembler *assembler)
@@ -107,6 +150,10 @@ void mc_iso20062_assemble_track(mc_iso20062_assembler *assembler, mc_iso20062_tr
             assembled->late = assembler->closed >> assembled->sequence & 1;
             assembled->first_pass = track->pass;
             assembled->damage = damage_before;
+            assembled->room_before = assembled->room_after = UINT32_MAX;
+        }
+        if (!packet->address.rewritten) {
+            note_room(assembled, track, packet->slot);
         }
         assembled->last_pass = track->pass;
         assembled->last_turn = assembler->turn;

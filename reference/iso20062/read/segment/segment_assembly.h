@@ -32,6 +32,12 @@ typedef struct mc_iso20062_assembled_segment {
     unsigned originals; /* of those, the ones that arrived without the rewrite flag */
     uint32_t first_pass, last_pass;
     uint64_t last_turn;
+
+    /* The most slots of its first pair that lie before its first original packet, and of the last
+     * pair that has originals after its last. */
+    uint32_t room_before, room_after;
+    uint32_t last_new_pair;
+
     uint64_t damage; /* lost slots in and beside the tracks that held it */
     uint8_t origin[MC_ISO20062_SEGMENT_PACKETS];
     uint8_t history[MC_ISO20062_SEGMENT_PACKETS];
@@ -41,6 +47,11 @@ typedef struct mc_iso20062_assembled_segment {
 /* The positions from `from` up to `to` for which no packet has arrived. */
 unsigned mc_iso20062_absent_among(const mc_iso20062_assembled_segment *assembled, unsigned from,
                                   unsigned to);
+
+/* Whether it lacks more at its start than its first pair can have held, or at its end than its
+ * last. Only damaged slots can hold an absent packet. */
+bool mc_iso20062_starts_earlier(const mc_iso20062_assembled_segment *assembled);
+bool mc_iso20062_ends_later(const mc_iso20062_assembled_segment *assembled);
 
 /* Starts as zeros. */
 typedef struct mc_iso20062_assembler {

@@ -15,16 +15,10 @@ enum {
     BLANK_TRACKS = 24
 };
 
-/* The fewest packets that can have been written before the first that arrived. */
-static unsigned absent_at_start(const mc_iso20062_assembled_segment *assembled)
+static bool is_in_last_pair(const mc_iso20062_segment_queue *self,
+                            const mc_iso20062_assembled_segment *assembled)
 {
-    uint16_t order[MC_ISO20062_SEGMENT_PACKETS];
-    const unsigned count = mc_iso20062_writing_order(0, 0, order);
-    unsigned first = 0;
-    while (first + 1 < count && assembled->origin[order[first]] == MC_ISO20062_ABSENT) {
-        first++;
-    }
-    return mc_iso20062_fewest_before(order[first]);
+    return assembled->last_pass >= (self->last_pass & ~1U);
 }
 
 /* Whether it lacks more at its start, or at its end, than damage accounts for. A track without
@@ -39,13 +33,11 @@ static bool is_cut(const mc_iso20062_segment_queue *self,
         return true;
     }
     if (!self->any_gap && assembled->first_pass <= (self->first_pass | 1) &&
-        (self->first_pass % 2 == 1 || absent_at_start(assembled) > assembled->damage)) {
+        (self->first_pass % 2 == 1 || mc_iso20062_starts_earlier(assembled))) {
         return true;
     }
-    return at_end && assembled->last_pass >= (self->last_pass & ~1U) &&
-           (self->last_pass % 2 == 0 ||
-            mc_iso20062_absent_among(assembled, MC_ISO20062_COLUMN_ECC,
-                                     MC_ISO20062_SEGMENT_PACKETS) > assembled->damage);
+    return at_end && is_in_last_pair(self, assembled) &&
+           (self->last_pass % 2 == 0 || mc_iso20062_ends_later(assembled));
 }
 
 static void close_segment(mc_iso20062_segment_queue *self, mc_iso20062_assembled_segment *assembled,
@@ -80,7 +72,7 @@ static bool is_cut_fragment(const mc_iso20062_segment_queue *self,
     if (mc_iso20062_absent_among(fragment, 0, MC_ISO20062_COLUMN_ECC) == MC_ISO20062_COLUMN_ECC) {
         return is_cut(self, fragment, false);
     }
-    return at_end && fragment->last_pass >= (self->last_pass & ~1U);
+    return at_end && is_in_last_pair(self, fragment);
 }
 
 /* Packets with a wrong address are missed by the segments among which they stand. */
@@ -138,6 +130,9 @@ static void close_segments(mc_iso20062_segment_queue *self, unsigned keep,
             location = (mc_iso20062_segment_location){0};
         }
         location.cut = is_cut(self, oldest, at_end);
+        const uint64_t *const recent = self->assembler.recent_damage;
+        location.may_be_rewritten = at_end && is_in_last_pair(self, oldest) &&
+                                    2 * (recent[0] + recent[1]) > oldest->damage;
         close_segment(self, oldest, location);
     }
 }

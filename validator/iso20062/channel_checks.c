@@ -28,7 +28,7 @@ static void check_centre(mc_iso20062_checks *checks, const mc_iso20062_track *tr
 
 /* The tape before the first partition and after each may be blank. */
 static void check_unread(mc_iso20062_checks *checks, const mc_iso20062_track *track,
-                           mc_check *check)
+                         mc_check *check)
 {
     const mc_iso20062_type last = checks->track.last_kind;
     if (track->kind != MC_ISO20062_UNDEFINED && track->unread_before > 0 &&
@@ -37,7 +37,8 @@ static void check_unread(mc_iso20062_checks *checks, const mc_iso20062_track *tr
         const uint32_t count = track->unread_before - checks->track.passed_over;
         const mc_departure departure = mc_iso20062_unread_departure(track, last, count);
         MC_DEPART(
-            check, &departure, MC_LONE_IS_DAMAGE, MC_TEXT("before %s", MC_ISO20062_AT_TRACK(track->pass)),
+            check, &departure, MC_LONE_IS_DAMAGE,
+            MC_TEXT("before %s", MC_ISO20062_AT_TRACK(track->pass)),
             MC_TEXT("%" PRIu32 " track%s with no packet that can be read", count, mc_plural(count)),
             "packets in every track");
     }

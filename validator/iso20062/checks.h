@@ -82,7 +82,7 @@ typedef struct mc_iso20062_control_state {
 typedef struct mc_iso20062_segment_state {
     uint64_t segments, rebuilt;
     bool compressed;
-    bool just_lost; /* whole segments, before the one in hand */
+    bool just_lost;                           /* whole segments, before the one in hand */
     bool absent[MC_ISO20062_SEGMENT_PACKETS]; /* from the last segment, if they were few */
     bool has_open_lbs;
     mc_iso20062_boundary open_lbs;
@@ -246,7 +246,8 @@ unsigned mc_iso20062_distance_limit(const mc_iso20062_checks *checks, const char
 /* The Tape counts from a recent track up to the latest. */
 mc_iso20062_span mc_iso20062_counts_since(const mc_iso20062_checks *checks, uint32_t pass);
 
-/* claim_checks.c: the LBA in data tracks. Its findings are settled at each gap, and with an undefined one at the end of the file. */
+/* claim_checks.c: the LBA in data tracks. Its findings are settled at each gap, and with an
+ * undefined one at the end of the file. */
 void mc_iso20062_note_claim(mc_iso20062_checks *checks, uint32_t pass, uint32_t lba);
 void mc_iso20062_check_claims(mc_iso20062_checks *checks, const mc_iso20062_segment_report *report);
 void mc_iso20062_settle_claims(mc_iso20062_checks *checks, mc_iso20062_type gap);

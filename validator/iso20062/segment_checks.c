@@ -167,11 +167,11 @@ static void check_absent_again(const view *self, unsigned absent)
                                         .position = again,
                                         .occasion = self->checks->segment.segments,
                                         .odds = MC_ISO20062_SEGMENT_PACKETS};
-        MC_DEPART(mc_check_of(self->checks->judge, "iso20062:11.2.3:recorded"), &departure,
-                  MC_LONE_IS_DAMAGE, self->where,
-                  MC_TEXT("no packet for %s, as in the segment before",
-                          MC_ISO20062_POSITION_NAME(again)),
-                  "all data, overhead and ECC packets");
+        MC_DEPART(
+            mc_check_of(self->checks->judge, "iso20062:11.2.3:recorded"), &departure,
+            MC_LONE_IS_DAMAGE, self->where,
+            MC_TEXT("no packet for %s, as in the segment before", MC_ISO20062_POSITION_NAME(again)),
+            "all data, overhead and ECC packets");
     }
 }
 

@@ -24,13 +24,13 @@ typedef struct mc_iso20062_area {
 typedef struct mc_iso20062_segment_location {
     uint32_t pass; /* in which it starts */
     unsigned sequence;
-    unsigned skipped;   /* sequence numbers between the last segment's and its own */
-    bool after_blank;   /* so many tracks before it are unread that `skipped` may be too low */
-    bool after_unread;  /* since the last segment, a pair or more after a gap track is unread */
-    bool opens_session; /* it is the first of a partition or of an append */
-    bool cut;           /* the start or the end of the file took packets from it */
+    unsigned skipped;      /* sequence numbers between the last segment's and its own */
+    bool after_blank;      /* so many tracks before it are unread that `skipped` may be too low */
+    bool after_unread;     /* since the last segment, a pair or more after a gap track is unread */
+    bool opens_session;    /* it is the first of a partition or of an append */
+    bool cut;              /* the start or the end of the file took packets from it */
     bool may_be_rewritten; /* most of its damage is in the pair that ends the file */
-    uint64_t damage;    /* lost slots in and beside its tracks */
+    uint64_t damage;       /* lost slots in and beside its tracks */
     mc_iso20062_type
         next; /* the gap after it; MC_ISO20062_DATA for a segment; undefined if unknown */
     const mc_iso20062_flush_point *point; /* of that gap, if it is a Flush SPM */

@@ -32,7 +32,8 @@ static void refute_behind(mc_iso20062_checks *checks, const mc_iso20062_claim *c
 void mc_iso20062_note_claim(mc_iso20062_checks *checks, uint32_t pass, uint32_t lba)
 {
     mc_iso20062_claim_state *const state = &checks->claims;
-    const mc_iso20062_claim claim = {.pass = pass, .lba = lba, .met = lba == state->last_start && lba != 0};
+    const mc_iso20062_claim claim = {
+        .pass = pass, .lba = lba, .met = lba == state->last_start && lba != 0};
     const uint32_t copies =
         (uint32_t)mc_limit_integer(mc_check_of(checks->judge, "iso20062:15.5:copies"), "max");
     /* Those of THRs and TDRs are not followed. */
@@ -176,9 +177,9 @@ void mc_iso20062_check_gap_lba(mc_iso20062_checks *checks, const mc_iso20062_are
     const bool as_spm = checks->gap.spm.has_control && lba == checks->gap.spm.control.lba;
     if (in_session && gap->has_control && !as_spm && !checks->lba.departed &&
         !checks->lba.distrusted && lba < state->next && lba != state->last_start) {
-        mc_warn(mc_check_of(checks->judge, "iso20062:11.4:lba"),
-                MC_ISO20062_AT_TRACK(gap->first_pass),
-                MC_TEXT("LBA %" PRIu32 " in %s tracks", lba, mc_iso20062_kind_name(gap->kind)),
-                MC_TEXT("%" PRIu32 ", that of the latest LBS, or a later one's", state->last_start));
+        mc_warn(
+            mc_check_of(checks->judge, "iso20062:11.4:lba"), MC_ISO20062_AT_TRACK(gap->first_pass),
+            MC_TEXT("LBA %" PRIu32 " in %s tracks", lba, mc_iso20062_kind_name(gap->kind)),
+            MC_TEXT("%" PRIu32 ", that of the latest LBS, or a later one's", state->last_start));
     }
 }

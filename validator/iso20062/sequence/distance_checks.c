@@ -32,8 +32,8 @@ static void check_restart(mc_check *check, const mc_iso20062_track *track, bool 
     /* Any other fall is a fault of the count's order. */
     const bool fell = track->kind == MC_ISO20062_OWG2 && step < -slack && step >= -drift;
     if (step > slack || fell) {
-        mc_miss(check, !at_joint && step > drift,
-                MC_ISO20062_AT_TRACK(track->pass), MC_TEXT("Tape count %u after %u", count, before),
+        mc_miss(check, !at_joint && step > drift, MC_ISO20062_AT_TRACK(track->pass),
+                MC_TEXT("Tape count %u after %u", count, before),
                 MC_TEXT("a step of at most %" PRId64 " %s", slack,
                         at_joint ? "at a joint" : "where a drive has stopped"));
     }
@@ -50,8 +50,9 @@ void mc_iso20062_check_distance(mc_iso20062_checks *checks, const mc_iso20062_tr
     const unsigned rise = count > before ? count - before : 0;
     const mc_iso20062_type last = checks->track.last_kind;
     const bool at_joint = mc_iso20062_is_dummy(last);
-    const bool restarted = at_joint || (track->kind != last && (track->kind == MC_ISO20062_OWG2 ||
-                                                                last == MC_ISO20062_TRAILER));
+    const bool restarted =
+        at_joint ||
+        (track->kind != last && (track->kind == MC_ISO20062_OWG2 || last == MC_ISO20062_TRAILER));
     const bool unmeasured = may_follow_blank(checks, track);
     state->pass = track->pass;
     if (restarted && !unmeasured) {

@@ -66,6 +66,7 @@ bool mc_iso20062_deinterleave(mc_iso20062_deinterleaver *self, const mc_iso20062
      */
     const unsigned ahead = (address.sequence + NUMBERS - self->oldest) % NUMBERS;
     if (address.rewritten && (!self->numbered || ahead > MAX_OPEN)) {
+        self->opening_rewrites += !self->numbered;
         return true;
     }
     if (address.rewritten) {
@@ -92,6 +93,10 @@ bool mc_iso20062_deinterleave(mc_iso20062_deinterleaver *self, const mc_iso20062
 
 bool mc_iso20062_end_segments(mc_iso20062_deinterleaver *self, mc_error *error)
 {
+    /* So many may be a whole segment, whose blocks must not go missing unsaid. */
+    if (!self->numbered && !self->after_gap && self->opening_rewrites > MC_ISO20062_ECC_PACKETS) {
+        return MC_DEPARTURE(error, "11.3.2", "every packet before the first gap has R ONE");
+    }
     while (self->open[self->oldest].begun) {
         if (!decode_oldest(self, error)) {
             return false;

@@ -21,7 +21,8 @@ typedef struct mc_iso20062_deinterleaver {
     bool numbered;   /* else the next segment may have any number, as the first of a session may */
     bool after_gap;  /* so no packet is of a segment that precedes the file */
     unsigned oldest; /* 6 x buffer + segment, of the next segment to be decoded */
-    mc_error unread; /* a packet that could not be read, with no rewrite since */
+    uint64_t opening_rewrites; /* passed over before the first new packet of an excerpt */
+    mc_error unread;           /* a packet that could not be read, with no rewrite since */
     mc_iso20062_open_segment open[MC_ISO20062_SEQUENCE_NUMBERS];
     mc_iso20062_segment_decoder segment_decoder;
 } mc_iso20062_deinterleaver;

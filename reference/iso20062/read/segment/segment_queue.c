@@ -131,8 +131,8 @@ static void close_segments(mc_iso20062_segment_queue *self, unsigned keep,
         }
         location.cut = is_cut(self, oldest, at_end);
         const uint64_t *const recent = self->assembler.recent_damage;
-        location.may_be_rewritten = at_end && is_in_last_pair(self, oldest) &&
-                                    2 * (recent[0] + recent[1]) > oldest->damage;
+        location.may_be_rewritten =
+            at_end && is_in_last_pair(self, oldest) && 2 * (recent[0] + recent[1]) > oldest->damage;
         close_segment(self, oldest, location);
     }
 }

@@ -186,6 +186,18 @@ mc_list_name mc_list_name_of(const char *path)
     return kind == MC_NAME_OF_LIST && word == name && !plural ? MC_NAME_OF_SOME_LIST : kind;
 }
 
+/* Cards and listings of decimal machines have long numbers too. An MD5 checksum has fewer than
+ * three letters once in 15 000, and then the list's next line tells. */
+static bool has_letters(const char *digits)
+{
+    enum { MIN_LETTERS = 3 };
+    size_t letters = 0;
+    for (; *digits != '\0'; digits++) {
+        letters += *digits >= 'a';
+    }
+    return letters >= MIN_LETTERS;
+}
+
 bool mc_starts_as_list(const uint8_t *head, size_t size, bool named)
 {
     mc_error ignored = {0};
@@ -196,7 +208,7 @@ bool mc_starts_as_list(const uint8_t *head, size_t size, bool named)
     for (unsigned others = 0; lines.source && !lines.garbled && mc_lines_next(&lines);) {
         if (!list && others <= MAX_TITLE_LINES) {
             const mc_line_kind kind = mc_parse_list_line(&lines, &entry);
-            list = named || (kind == MC_LINE_ENTRY && entry.exact);
+            list = named || (kind == MC_LINE_ENTRY && entry.exact && has_letters(entry.digits));
             others += kind != MC_LINE_COMMENT;
         }
     }

@@ -152,3 +152,8 @@ tar cf reels.tar in
 echo "$sum  reels.tar" >reels.md5
 expect_exit 1 magcheck audit reels.tar reels.md5
 expect_text "SUSPECT  reels.tar!in/a.tap: differs from the MD5 in reels.md5 for the archive"
+
+# A card of decimal digits and a comment is no list.
+fresh
+echo "F123456789012345678901234567890123456789  load the first card" >in/deck
+expect_exit 0 magcheck audit in

@@ -99,4 +99,6 @@ const mc_subject mc_iso20062_subject = {
     .role_of = role_of,
     .damage = damage,
     .error_limits = "",
+    .cancelling_pairs = "track-sync-other-pattern+track-sync-irregular "
+                        "track-sync-irregular+track-sync-other-pattern",
 };

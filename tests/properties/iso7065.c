@@ -105,4 +105,8 @@ const mc_subject mc_iso7065_subject = {
     .role_of = role_of,
     .damage = damage,
     .error_limits = "iso7065:4.8:sectors iso7065:6.2.2.4:edc iso7065:6.4:block iso7065:6.4.3:edc",
+    .cancelling_pairs =
+        "fm-rewritten-too-early+fm-rewritten-too-late fm-rewritten-too-late+fm-rewritten-too-early "
+        "mfm-rewritten-too-early+mfm-rewritten-too-late "
+        "mfm-rewritten-too-late+mfm-rewritten-too-early",
 };

@@ -59,8 +59,8 @@ typedef struct mc_subject {
     /* The ids of the rules that limit errors, parted by spaces. Damage may fail these. */
     const char *error_limits;
 
-    /* Pairs of vectors whose edits together make a recording that the standard allows, each as
-     * "first+second", parted by spaces. May be NULL. */
+    /* Pairs of vectors whose edits together undo each other, wholly or but for what damage could
+     * leave, each as "first+second", parted by spaces. May be NULL. */
     const char *cancelling_pairs;
 } mc_subject;
 

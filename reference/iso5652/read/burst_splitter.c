@@ -224,6 +224,24 @@ bool mc_iso5652_holds_codes(const mc_burst *view, int64_t from, int64_t end)
     return mc_iso5652_is_majority(count, MC_ISO5652_ALL_TRACKS);
 }
 
+/* Finds a block that follows a tone without a gap and has no TERM 1 either: the tone's erased
+ * tracks start, all tracks have the SYNCs of a preamble, and codes follow. */
+static int64_t start_of_abutting_block(const mc_burst *view, int64_t from, int64_t end)
+{
+    for (int64_t row = from + MARGIN; row + AMBLE < end; row += SLICE) {
+        const unsigned erased =
+            MC_ISO5652_ALL_TRACKS & ~mc_iso5652_active(view, row - MARGIN, MARGIN);
+        if (mc_iso5652_count(erased) >= MC_ISO5652_QUORUM &&
+            (mc_iso5652_active(view, row, SLICE) & erased) != 0 &&
+            mc_iso5652_active(view, row + MARGIN, SLICE) == MC_ISO5652_ALL_TRACKS &&
+            most_have_ones(view, row + MARGIN, MARGIN) &&
+            mc_iso5652_holds_codes(view, row + AMBLE, end)) {
+            return row;
+        }
+    }
+    return end;
+}
+
 int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end)
 {
     mc_iso5652_track_rows terms;
@@ -237,7 +255,7 @@ int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end)
             return mc_iso5652_median_row(&terms);
         }
     }
-    return end;
+    return start_of_abutting_block(view, from, end);
 }
 
 /* The row that best parts a track into recorded before it and erased after it: where active

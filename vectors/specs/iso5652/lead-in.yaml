@@ -348,6 +348,11 @@ vectors:
     about: G2 is 4600 mm.
     edits: [{edit: gap, burst: ara-id, mm: 4600}]
     passes: [iso5652:12.4:gap]
+  - name: g2-none-and-term-1-wrong
+    about: G2 is 0 mm, and the block that follows the ARA ID burst has no TERM 1 to show its start.
+    edits: [{edit: gap, burst: ara-id, mm: 0}, {edit: replace, at: term-1, cells: "01010"}]
+    fails: [iso5652:11.2.1:preamble, iso5652:12.4:gap]
+    condition: sound
   - name: g2-none
     about: G2 is 0 mm.
     edits: [{edit: gap, burst: ara-id, mm: 0}]

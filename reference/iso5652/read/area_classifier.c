@@ -203,7 +203,12 @@ static bool belongs_to_lead_in(const mc_iso5652_classifier *classifier, const mc
         return (tracks == MC_ISO5652_ALL_TRACKS || tracks == MC_ISO5652_ARA_ID_TRACKS) &&
                (area->rows < MIN_ODD_MARK_ROWS || area->rows > MAX_JOINED_MARK_ROWS);
     }
-    return held && distance < DROPOUT_NM;
+    /* A dropout can part a short piece from either ARA burst. It has the tracks that are due. */
+    const bool due =
+        (tracks == MC_ISO5652_ALL_TRACKS && classifier->stage < MC_ISO5652_AREA_ARA_ID) ||
+        (tracks == MC_ISO5652_ARA_ID_TRACKS && classifier->stage >= MC_ISO5652_AREA_ARA_LEVEL);
+    const bool after_id = classifier->stage == MC_ISO5652_AREA_ID_BURST;
+    return (due && after_id) || (held && distance < (due ? LEAD_IN_DROPOUT_NM : DROPOUT_NM));
 }
 
 static mc_iso5652_area_kind name_tone(const mc_iso5652_classifier *classifier,

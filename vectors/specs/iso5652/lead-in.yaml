@@ -219,6 +219,16 @@ vectors:
     about: Its pattern is 1010.
     edits: [{edit: write, burst: ara-level, rows: rest, cells: "10"}]
     fails: [iso5652:12.3.1:pattern]
+  - name: level-early-dropout
+    about: A dropout in every track parts the first 1 000 rows from the rest of the burst.
+    plain: stops
+    edits: [{edit: drop, burst: ara-level, row: 1001, rows: 56}]
+    condition: corrected
+  - name: level-late-dropout
+    about: A dropout of 6.5 mm in every track parts the last 700 rows from the rest of the burst.
+    plain: stops
+    edits: [{edit: drop, burst: ara-level, row: -3000, rows: 2300}]
+    condition: corrected
   - name: level-dropouts
     about: It has dropouts, one of them in all tracks.
     plain: stops

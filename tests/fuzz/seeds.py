@@ -5,6 +5,7 @@ write, the starts of the shared samples.
 """
 
 import json
+import shutil
 import struct
 import subprocess
 import sys
@@ -54,6 +55,11 @@ def from_vectors(magcheck: str, scratch: Path) -> Iterator[Seed]:
         yield "journal", journal.read_bytes()
     for tool in ("gzip -c", "bzip2 -c", "xz -c", "zstd -c", "zip -qj -"):
         yield "detect", subprocess.check_output([*tool.split(), str(groups["simh"][0])])
+    for method in ("Copy", "LZMA2", "BZip2"):
+        archive = scratch / f"{method}.7z"
+        words = [shutil.which("7zz") or "7z", "a", f"-m0={method}", "-mhc=off", str(archive)]
+        subprocess.run([*words, str(groups["simh"][0])], capture_output=True, check=True)
+        yield "7z", archive.read_bytes()
 
 
 def from_samples(samples: Path) -> Iterator[Seed]:

@@ -21,6 +21,7 @@ void mc_demand_outside_cause(mc_error_kind kind, const char *message)
 
 static const mc_fuzz_target targets[] = {
     {"detect", mc_fuzz_recording, NULL, NULL},
+    {"7z", mc_fuzz_recording, NULL, "iso5652"},
     {"imd", mc_fuzz_recording, "imd", NULL},
     {"td0", mc_fuzz_recording, "td0", NULL},
     {"d88", mc_fuzz_recording, "d88", NULL},

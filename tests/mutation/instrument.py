@@ -47,7 +47,7 @@ def reporters_of(folder: Path) -> set[str]:
     """The names that tell of a miss: the engine's, and helpers that pass a check on to one."""
     names = {*ENGINE_CALLS.split(), "MC_DEPART", "MC_EXPECT", "MC_MEASURE"} - {"mc_more_misses"}
     helpers: dict[str, set[str]] = {}
-    for path in folder.glob("*.[ch]"):
+    for path in folder.rglob("*.[ch]"):
         for match in DEFINITION.finditer(path.read_text()):
             name, parameters, body = (part for part in match.groups() if part is not None)
             if re.search(r"\b(check|rule|id)\b", parameters):

@@ -38,9 +38,9 @@ def plant(standard: str, copies: Path, one_in: int) -> list[Mutant]:
     reporters = reporters_of(folder)
     mutants: list[Mutant] = []
     copies.mkdir(parents=True, exist_ok=True)
-    for stale in {copy.name for copy in copies.iterdir()} - {p.name for p in folder.iterdir()}:
+    for stale in {copy.name for copy in copies.iterdir()} - {p.name for p in folder.rglob("*")}:
         (copies / stale).unlink()
-    for path in sorted(folder.glob("*.c")):
+    for path in sorted(folder.rglob("*.c")):
 
         def number_of(name: str, line: int) -> int:
             if not name.startswith("drop") and zlib.crc32(name.encode()) % one_in:

@@ -12,7 +12,8 @@ seconds=${1:-600}
 work=build-fuzz/work
 fuzz=build-fuzz/tests/fuzz/fuzz
 
-need_packages "${BUILD_PACKAGES[@]}" clang libclang-rt-dev libomp-dev python3 zstd xz-utils bzip2 zip
+need_packages "${BUILD_PACKAGES[@]}" clang libclang-rt-dev libomp-dev python3 zstd xz-utils bzip2 zip \
+    7zip
 build build-fuzz -DMAGCHECK_FUZZ=ON -DCMAKE_C_COMPILER=clang
 if [ ! -d "$work/corpus" ]; then
     build build

@@ -31,7 +31,7 @@ static mc_buffer image_of(shape disk, void (*change)(listing *track))
     for (uint8_t i = 0; i < disk.cylinders * disk.sides; i++) {
         listing track = {disk.mode,      i / disk.sides, i % disk.sides,
                          i / disk.sides, disk.size_code, disk.count};
-        for (uint8_t j = 0; j < MC_COUNT(track.numbers); j++) {
+        for (size_t j = 0; j < MC_COUNT(track.numbers); j++) {
             track.numbers[j] = (uint8_t)(disk.first + j);
             track.types[j] = FILLED;
         }

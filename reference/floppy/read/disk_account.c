@@ -91,9 +91,9 @@ static finding examine(const track_account *self, const mc_sector *sector)
         sector->size != mc_size_of_code(sector->address.size_code)) {
         return WRONG_SIZE;
     }
-    return mc_floppy_is_filler(data, sector->size)         ? FILLER
-           : has_other_data(self->track, sector) ? TWICE
-                                                 : NOTHING;
+    return mc_floppy_is_filler(data, sector->size) ? FILLER
+           : has_other_data(self->track, sector)   ? TWICE
+                                                   : NOTHING;
 }
 
 /* Whether a worse read of the sector is in the track's list. */

@@ -7,7 +7,7 @@
 /* Counts each sector of a .bin file, and sends one notice for each track that has lost some. */
 void mc_floppy_account_disk(const mc_floppy_survey *survey, const mc_context *context);
 
-/* Whether the data is the text that a converter puts in place of a sector that it could not read. */
+/* Whether the data is the text that a converter puts in place of an unreadable sector. */
 bool mc_floppy_is_filler(const uint8_t *data, size_t size);
 
 #endif

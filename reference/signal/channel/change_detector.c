@@ -17,6 +17,10 @@ enum {
 /* Of the spacing. Under a half, so that the slope of one pulse takes in no neighbour. */
 static const double max_radius_share = 0.45;
 
+/* Of the amplitude, for the threshold within a differentiated burst. Where transitions are close,
+ * two lobes add up to that amplitude, so this is about half the height of a lone lobe. */
+static const double max_lobe_threshold = 0.23;
+
 /* The rest were chosen by trial on generated signals. */
 enum {
     BASE_SPACINGS = 64,  /* over which the base follows hum and drift */
@@ -56,7 +60,7 @@ struct mc_detector {
     mc_resampler resampler;
     double spacing; /* in resampled samples, as are the positions */
     int radius, smoothing;
-    float threshold, base, base_gain;
+    float threshold, lobe_threshold, base, base_gain;
     int64_t position; /* of the sample in hand */
     int sign;         /* that is sought, or that the lobe in hand has; 0 at rest */
     float before;     /* the last slope or value */
@@ -165,7 +169,8 @@ static void seek_crossing(mc_detector *self, float value)
         self->best.found = true;
     }
     self->before = value;
-    if (fabsf(value) <= fmaxf(self->threshold, min_lobe_share * self->best.amplitude)) {
+    const float threshold = self->sign == 0 ? self->threshold : self->lobe_threshold;
+    if (fabsf(value) <= fmaxf(threshold, min_lobe_share * self->best.amplitude)) {
         if (++self->quiet > REST_SPACINGS * self->spacing) {
             self->sign = 0;
             self->best = (candidate){0};
@@ -321,6 +326,7 @@ static void tune_analog(mc_detector *self, mc_channel *channel)
         fmax(NOISE_MARGIN * noise_of(self, 2 * self->smoothing + 1), min_threshold * amplitude),
         max_threshold * amplitude);
     self->threshold = (float)channel->threshold;
+    self->lobe_threshold = (float)fmin(channel->threshold, max_lobe_threshold * amplitude);
     channel->amplitude = amplitude;
     const double step = self->resampler.step;
     /* A flat top cannot be interpolated. */

@@ -127,8 +127,6 @@ static bool classify_waveforms(sample_changes *self, const char *stated, mc_erro
 {
     for (sampled_channel *channel = self->channels; channel < self->channels + self->count;
          channel++) {
-        free(channel->chunks);
-        channel->chunks = NULL;
         mc_shape_start(&channel->shape, &channel->swing, self->reader->info.period);
     }
     for (size_t frames; (frames = read_surveyed(self, error)) > 0;) {
@@ -141,6 +139,10 @@ static bool classify_waveforms(sample_changes *self, const char *stated, mc_erro
     mc_spool_rewind(self->surveyed);
     for (sampled_channel *channel = self->channels; channel < self->channels + self->count;
          channel++) {
+        mc_swing_refine_noise(channel->chunks, channel->chunk_count,
+                              mc_shape_spacing(&channel->shape), &channel->swing, error);
+        free(channel->chunks);
+        channel->chunks = NULL;
         channel->waveform = mc_shape_waveform(&channel->shape);
         /* A channel that stays on one side of its base, as an index does, is logic regardless. */
         if (strcmp(stated, "auto") != 0 && channel->shape.spacings.count > 0) {

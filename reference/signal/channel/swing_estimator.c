@@ -8,6 +8,8 @@
 enum {
     MIN_FRAMES = 32,
     MIN_EVEN_CHUNKS = 16,
+    NOISE_SPACINGS = 64,  /* in a joined chunk; the detector's base follows what is slower */
+    MIN_QUIET_JOINED = 4, /* fewer may all hold a faint part of a burst */
     MIN_SIGNAL_RATIO = 4, /* a signal's range over that of the quietest chunks */
     MAX_CLICK_RATIO = 50, /* a click's range over a signal's */
     MIN_SWING_RATIO = 8,  /* the swing over the noise */
@@ -156,5 +158,50 @@ bool mc_swing_of(const mc_chunk *chunks, size_t count, mc_swing *swing, mc_error
         *swing = found;
     }
     free(all.scratch);
+    return true;
+}
+
+static mc_chunk join(const mc_chunk *chunks, size_t count)
+{
+    mc_chunk joined = chunks[0];
+    double sum = 0;
+    double squares = 0;
+    double roughness_squares = 0;
+    for (const mc_chunk *chunk = chunks; chunk < chunks + count; chunk++) {
+        const double offset = (double)chunk->mean - chunks[0].mean;
+        joined.min = fminf(joined.min, chunk->min);
+        joined.max = fmaxf(joined.max, chunk->max);
+        sum += offset;
+        squares += offset * offset + (double)chunk->deviation * chunk->deviation;
+        roughness_squares += (double)chunk->roughness * chunk->roughness;
+    }
+    const double offset = sum / (double)count;
+    joined.mean += (float)offset;
+    joined.deviation = (float)sqrt(fmax(0, squares / (double)count - offset * offset));
+    joined.roughness = (float)sqrt(roughness_squares / (double)count);
+    return joined;
+}
+
+bool mc_swing_refine_noise(mc_chunk *chunks, size_t count, double spacing, mc_swing *swing,
+                           mc_error *error)
+{
+    const double wanted = NOISE_SPACINGS * spacing / MC_CHUNK_FRAMES;
+    if (!swing->rests || wanted < 2 || wanted > (double)count) {
+        return true;
+    }
+    const size_t each = (size_t)wanted;
+    const size_t joined = count / each;
+    for (size_t i = 0; i < joined; i++) {
+        chunks[i] = join(chunks + i * each, each);
+    }
+    mc_swing found;
+    if (!mc_swing_of(chunks, joined, &found, error)) {
+        return false;
+    }
+    if (found.rests && joined - found.active_chunks >= MIN_QUIET_JOINED) {
+        /* The white part was already measured well. */
+        const float slow = sqrtf(found.noise * found.noise - found.white_noise * found.white_noise);
+        swing->noise = fmaxf(swing->noise, hypotf(swing->white_noise, slow));
+    }
     return true;
 }

@@ -35,4 +35,11 @@ typedef struct mc_swing {
 
 bool mc_swing_of(const mc_chunk *chunks, size_t count, mc_swing *swing, mc_error *error);
 
+/* Measures the noise again, once it is known that transitions are `spacing` samples apart. Noise
+ * that has passed a read amplifier changes as slowly as the signal, so at a high sample rate one
+ * chunk shows little of it: at 50 samples a spacing, about a third. Chunks are therefore joined
+ * until they span many spacings. This overwrites `chunks`. */
+bool mc_swing_refine_noise(mc_chunk *chunks, size_t count, double spacing, mc_swing *swing,
+                           mc_error *error);
+
 #endif

@@ -42,7 +42,7 @@ static mc_iso4057_playback_setup setup_of(const mc_spec *spec, const mc_output *
     const mc_yaml *const layout = spec->layout;
     mc_yaml_keys(layout,
                  "crc from-datum speed-ips waveform inverted samples-per-bit volts pulse-bits "
-                 "noise offset jitter drift drift-mm",
+                 "noise band-noise band-limit offset jitter drift drift-mm",
                  error);
     const mc_iso4057_playback_setup usual = mc_iso4057_playback_default(output);
     return (mc_iso4057_playback_setup){
@@ -55,6 +55,8 @@ static mc_iso4057_playback_setup setup_of(const mc_spec *spec, const mc_output *
         .volts = mc_yaml_number(layout, "volts", usual.volts, 0, 100, error),
         .pulse_bits = mc_yaml_number(layout, "pulse-bits", usual.pulse_bits, 0.1, 4, error),
         .noise = mc_yaml_number(layout, "noise", 0, 0, 1, error),
+        .band_noise = mc_yaml_number(layout, "band-noise", 0, 0, 1, error),
+        .band_limit = mc_yaml_number(layout, "band-limit", usual.band_limit, 0.1, 100, error),
         .offset = mc_yaml_number(layout, "offset", 0, -100, 100, error),
         .jitter = mc_yaml_number(layout, "jitter", 0, 0, 0.05, error),
         .drift = mc_yaml_number(layout, "drift", 0, 0, 0.5, error),

@@ -12,6 +12,12 @@
 typedef enum target_kind { START, ID_BURST, ARA_LEVEL, ARA_ID, BLOCK, MARK } target_kind;
 static const char *const burst_names = "start id ara-level ara-id";
 
+/* The usual lead-in, where it is put before a recording that its spec describes as an excerpt. */
+enum {
+    ADDED_BURSTS = 2, /* the ID burst, and the two ARA bursts, which no gap parts */
+    ADDED_END_NM = MC_ISO5652_LEVEL_END_NM + MC_ISO5652_ARA_ID_NM + MC_ISO5652_GAP_NM
+};
+
 typedef struct target {
     target_kind kind;
     int64_t number; /* of a block or mark, from 1; 0 for each of them */
@@ -19,7 +25,6 @@ typedef struct target {
 
 typedef struct maker {
     mc_iso5652_edited_tape tape;
-    const mc_yaml *layout;
     const mc_record_writer *payload;
     mc_edits edits;
     target *targets; /* one for each edit */
@@ -98,9 +103,9 @@ static bool record_tone(maker *self, target_kind kind, unsigned tracks, int64_t 
            record_burst(self, (target){kind, 0}, gap_nm, error);
 }
 
-static bool record_lead_in(maker *self, mc_error *error)
+/* A NULL `layout` gives the usual lead-in. */
+static bool record_lead_in(maker *self, const mc_yaml *layout, mc_error *error)
 {
-    const mc_yaml *const layout = self->layout;
     const int64_t id_end =
         mc_iso5652_edit_length(layout, "id-end-mm", MC_ISO5652_ID_END_NM, -1000, error);
     const int64_t level_start = mc_iso5652_edit_length(layout, "ara-level-start-mm",
@@ -177,23 +182,62 @@ static bool plan(maker *self, const mc_spec *spec, mc_error *error)
     return !mc_failed(error);
 }
 
+/* Whether the caller wants a whole tape of a spec that describes an excerpt with no lead-in. */
+static bool adds_lead_in(const mc_spec *spec, mc_error *error)
+{
+    return !spec->excerpt && mc_yaml_bool(spec->node, "excerpt", false, error) &&
+           !mc_yaml_get(spec->layout, "lead-in") && !mc_iso5652_spec_is_test_tape(spec);
+}
+
+/* Keeps all that the spec places by burst or by position where it is in the excerpt's data. */
+static bool allow_for_lead_in(const mc_spec *spec, mc_iso5652_playback *playback, mc_error *error)
+{
+    if (playback->lead_rows < 0) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "a capture that starts within its data can only be an excerpt");
+    }
+    const int64_t start = mc_iso5652_edit_length(spec->layout, "id-start-mm", 0, -1000, error);
+    playback->drift_origin = (double)(ADDED_END_NM - start) * 1000 / MC_ISO5652_ROW_PM;
+    for (size_t i = 0; i < playback->fade_count; i++) {
+        playback->fades[i].burst += ADDED_BURSTS;
+    }
+    return !mc_failed(error);
+}
+
+static void start_at(mc_iso5652_edited_tape *tape, int64_t start_nm)
+{
+    tape->recorder.position_nm = tape->end_nm = start_nm - MC_ISO5652_GAP_NM;
+    tape->next_nm = start_nm;
+}
+
+static bool record_start(maker *self, const mc_spec *spec, bool lead_in, mc_error *error)
+{
+    const target start = {START, 0};
+    if (adds_lead_in(spec, error)) {
+        start_at(&self->tape, MC_ISO5652_ID_START_NM);
+        const bool recorded = record_lead_in(self, NULL, error);
+        start_at(&self->tape, ADDED_END_NM);
+        return recorded && apply_edits(self, start, MC_ISO5652_RECORDED, error);
+    }
+    start_at(&self->tape,
+             mc_iso5652_edit_length(spec->layout, "id-start-mm",
+                                    lead_in ? MC_ISO5652_ID_START_NM : 0, -1000, error));
+    return apply_edits(self, start, MC_ISO5652_RECORDED, error) &&
+           (!lead_in || record_lead_in(self, spec->layout, error));
+}
+
 static bool record_tape(maker *self, const mc_spec *spec, const mc_run_writer *runs,
                         mc_error *error)
 {
     mc_iso5652_edited_tape *const tape = &self->tape;
     const bool lead_in = mc_yaml_bool(spec->layout, "lead-in", !spec->excerpt, error);
     const bool datum = mc_yaml_bool(spec->layout, "datum", lead_in, error);
-    const int64_t start = mc_iso5652_edit_length(
-        spec->layout, "id-start-mm", lead_in ? MC_ISO5652_ID_START_NM : 0, -1000, error);
     if (!plan(self, spec, error) ||
         !mc_iso5652_recorder_begin(&tape->recorder, runs, !spec->excerpt, datum, error)) {
         return false;
     }
     tape->recorder.row_pm = self->row_pm;
-    tape->recorder.position_nm = tape->end_nm = start - MC_ISO5652_GAP_NM;
-    tape->next_nm = start;
-    return apply_edits(self, (target){START, 0}, MC_ISO5652_RECORDED, error) &&
-           (!lead_in || record_lead_in(self, error)) &&
+    return record_start(self, spec, lead_in, error) &&
            mc_payload_play(spec->payload, &(mc_record_writer){self, put_record}, error) &&
            mc_edits_all_hit(&self->edits, error);
 }
@@ -215,7 +259,10 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot show what 'signal' describes",
                         output->container->title);
     }
-    maker self = {.tape.random = {spec->seed}, .layout = spec->layout, .payload = payload};
+    if (adds_lead_in(spec, error) && !allow_for_lead_in(spec, &playback, error)) {
+        return false;
+    }
+    maker self = {.tape.random = {spec->seed}, .payload = payload};
     mc_iso5652_destination destination;
     const bool ok = mc_iso5652_destination_open(&destination, output, &playback, error) &&
                     (mc_iso5652_spec_is_test_tape(spec)

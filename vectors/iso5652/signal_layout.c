@@ -69,8 +69,8 @@ bool mc_iso5652_playback_of_spec(const mc_spec *spec, mc_iso5652_playback *playb
     mc_iso5652_playback made = mc_iso5652_playback_default(&context);
     if (!mc_yaml_keys(map,
                       "speed-ips speed-stated samples-per-row pulse-width volts differentiated "
-                      "inverted noise offset clip speed-error drift drift-rows asymmetry crowding "
-                      "lead-rows gain skew residual fades test-tape",
+                      "inverted noise band-noise band-limit offset clip speed-error drift "
+                      "drift-rows asymmetry crowding lead-rows gain skew residual fades test-tape",
                       error)) {
         return false;
     }
@@ -84,6 +84,8 @@ bool mc_iso5652_playback_of_spec(const mc_spec *spec, mc_iso5652_playback *playb
     made.differentiated = mc_yaml_bool(map, "differentiated", false, error);
     made.inverted = mc_yaml_bool(map, "inverted", false, error);
     made.noise = mc_yaml_number(map, "noise", 0, 0, 1, error);
+    made.band_noise = mc_yaml_number(map, "band-noise", 0, 0, 1, error);
+    made.band_limit = mc_yaml_number(map, "band-limit", made.band_limit, 0.1, 100, error);
     made.offset = mc_yaml_number(map, "offset", 0, -10, 10, error);
     made.clip = mc_yaml_number(map, "clip", 0, 0, 10, error);
     made.speed_error = mc_yaml_number(map, "speed-error", 0, -0.3, 0.3, error);

@@ -3,6 +3,7 @@
 
 #include "reference/base/random.h"
 #include "reference/iso4057/format/constants.h"
+#include "reference/signal/channel/noise.h"
 
 #include <math.h>
 
@@ -22,6 +23,7 @@ struct mc_iso4057_playback {
     mc_iso4057_playback_setup setup;
     mc_output *output;
     mc_random random;
+    mc_noise band_noise;
     double mm_per_second;
     double rate; /* samples a second, or 0 */
 
@@ -64,6 +66,7 @@ mc_iso4057_playback_setup mc_iso4057_playback_default(const mc_output *output)
                                     : (sampled ? SAMPLES_PER_BIT : 0),
         .volts = 0.25,
         .pulse_bits = 1,
+        .band_limit = 1.5,
         .drift_mm = 1};
 }
 
@@ -109,6 +112,32 @@ static bool begin(mc_iso4057_playback *self, mc_error *error)
     return output->samples.begin(output->samples.state, &info, error);
 }
 
+/* A bell of height 1 from -1 to 1, or its slope scaled to about the same height. */
+static double pulse(double x, bool differentiated)
+{
+    const double inside = 1 - x * x;
+    return inside * inside * (differentiated ? -3.5 * x : inside);
+}
+
+/* The peak of a run of ONEs, which has a transition every half bit, as a share of `volts`. */
+static double peak_of_ones(const mc_iso4057_playback_setup *setup)
+{
+    enum { PHASES = 256, REACH = 4 /* half bits, of the widest pulse */ };
+    double peak = 0;
+    for (int phase = 0; phase < PHASES; phase++) {
+        double value = 0;
+        for (int n = -REACH; n <= REACH; n++) {
+            const double x = ((double)phase / PHASES - n) / setup->pulse_bits;
+            if (fabs(x) < 1) {
+                value +=
+                    (n % 2 == 0 ? 1 : -1) * pulse(x, setup->waveform == MC_WAVEFORM_DIFFERENTIATED);
+            }
+        }
+        peak = fmax(peak, fabs(value));
+    }
+    return peak;
+}
+
 mc_iso4057_playback *mc_iso4057_playback_open(const mc_iso4057_playback_setup *setup,
                                               mc_output *output, mc_error *error)
 {
@@ -127,6 +156,12 @@ mc_iso4057_playback *mc_iso4057_playback_open(const mc_iso4057_playback_setup *s
     if (!begin(self, error)) {
         free(self);
         return NULL;
+    }
+    if (setup->band_noise > 0 && output->container->stream == MC_STREAM_SAMPLES) {
+        /* A cycle of the run of ONEs takes one bit. */
+        self->band_noise =
+            mc_noise_make(setup->band_noise * peak_of_ones(setup),
+                          setup->band_limit / setup->samples_per_bit, setup->seed + 1);
     }
     return self;
 }
@@ -183,13 +218,6 @@ static bool play_edges(mc_iso4057_playback *self, const timed_transition *timed,
     return !mc_failed(error);
 }
 
-/* A bell of height 1 from -1 to 1, or its slope scaled to about the same height. */
-static double pulse(double x, bool differentiated)
-{
-    const double inside = 1 - x * x;
-    return inside * inside * (differentiated ? -3.5 * x : inside);
-}
-
 static double half_pulse_width(const mc_iso4057_playback *self)
 {
     return self->setup.pulse_bits / 2 * MC_ISO4057_BIT_MM / self->mm_per_second;
@@ -212,6 +240,9 @@ static bool play_samples(mc_iso4057_playback *self, const timed_transition *time
                 first++;
             }
             double value = setup->offset + setup->noise * mc_random_normal(&self->random);
+            if (setup->band_noise > 0) {
+                value += mc_noise_next(&self->band_noise);
+            }
             for (size_t i = first; i < count && timed[i].time < time + half_width; i++) {
                 value += timed[i].gain * pulse((time - timed[i].time) / half_width,
                                                setup->waveform == MC_WAVEFORM_DIFFERENTIATED);

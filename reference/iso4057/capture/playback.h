@@ -23,7 +23,9 @@ typedef struct mc_iso4057_playback_setup {
     double samples_per_bit; /* 0 for edges that are timed to the nanosecond */
     double volts;           /* from base to peak */
     double pulse_bits;      /* the width of a pulse at its foot */
-    double noise, offset;   /* as shares of `volts` */
+    double noise, offset;   /* as shares of `volts`; `noise` is white */
+    double band_noise;      /* its rms, as a share of the peak of a run of ONEs */
+    double band_limit;      /* its cut-off, as a multiple of that run's frequency */
     double jitter;          /* the standard deviation of a transition's position, in bits */
     double drift;           /* the greatest share by which the speed swings ... */
     double drift_mm;        /* ... and the length of its cycle */

@@ -8,6 +8,7 @@
 #include "reference/base/random.h"
 #include "reference/iso5652/capture/column_order.h"
 #include "reference/iso5652/capture/measurements.h"
+#include "reference/signal/channel/noise.h"
 
 #include <math.h>
 
@@ -31,6 +32,7 @@ typedef struct head_track {
     bool high;     /* the magnetisation after the last pulse */
     bool level;    /* of the logic output */
     double before; /* where the last pulse was recorded */
+    mc_noise band_noise;
 } head_track;
 
 struct mc_iso5652_player {
@@ -39,6 +41,7 @@ struct mc_iso5652_player {
     mc_random random;
     uint64_t period_ns;
     double period, rows_per_frame;
+    double band_noise; /* as a share of `volts` */
     bool started;
     double head;     /* the position that the next frame shows */
     double recorded; /* the position of the last transition on any track */
@@ -57,6 +60,7 @@ mc_iso5652_playback mc_iso5652_playback_default(const mc_context *context)
                                     .samples_per_row = 13.8,
                                     .pulse_width = 1.5,
                                     .volts = 3,
+                                    .band_limit = 1.5,
                                     .drift_rows = 5000,
                                     .lead_rows = 400};
     for (size_t i = 0; i < TRACKS; i++) {
@@ -81,7 +85,8 @@ static double move_tape(mc_iso5652_player *self)
     double step = 0;
     for (size_t i = 0; i < BATCH_FRAMES; i++) {
         if (i % 8 == 0) {
-            const double drift_phase = sine((self->head + position) / playback->drift_rows);
+            const double drift_phase =
+                sine((self->head + position - playback->drift_origin) / playback->drift_rows);
             step =
                 self->rows_per_frame * (1 + playback->speed_error + playback->drift * drift_phase);
         }
@@ -107,20 +112,16 @@ static size_t frame_at(const mc_iso5652_player *self, float position)
     return low;
 }
 
-static void add_pulse(mc_iso5652_player *self, const head_pulse *pulse)
+/* Adds a pulse at `centre` to the voltages at `count` positions, all within its reach. */
+static void add_pulse(const mc_iso5652_playback *playback, float centre, float height,
+                      const float *positions, float *voltage, size_t count)
 {
-    const float centre = (float)(pulse->position - self->head);
-    const float scale = (float)(2 / self->playback.pulse_width);
-    const float height = pulse->height;
-    const size_t first = frame_at(self, centre - REACH_ROWS);
-    const size_t end = frame_at(self, centre + REACH_ROWS);
-    const float *const positions = self->positions;
-    float *const voltage = self->voltage;
-    if (self->playback.differentiated) {
+    const float scale = (float)(2 / playback->pulse_width);
+    if (playback->differentiated) {
         /* 16 / (3 * sqrt 3), so that the lobes are as tall as the pulse. */
         const float steepness = -3.0792F * height;
 #pragma omp simd
-        for (size_t i = first; i < end; i++) {
+        for (size_t i = 0; i < count; i++) {
             const float x = (positions[i] - centre) * scale;
             voltage[i] += steepness * x / ((1 + x * x) * (1 + x * x));
         }
@@ -128,10 +129,29 @@ static void add_pulse(mc_iso5652_player *self, const head_pulse *pulse)
     }
     const float cutoff = height / (1 + REACH_ROWS * REACH_ROWS * scale * scale);
 #pragma omp simd
-    for (size_t i = first; i < end; i++) {
+    for (size_t i = 0; i < count; i++) {
         const float x = (positions[i] - centre) * scale;
         voltage[i] += height / (1 + x * x) - cutoff;
     }
+}
+
+/* The peak of a run of ONEs, as a share of a lone pulse: 0.45 for pulses 1.5 rows wide. */
+static double peak_of_ones(const mc_iso5652_playback *playback)
+{
+    enum { PHASES = 64 };
+    float positions[PHASES];
+    float voltage[PHASES] = {0};
+    for (size_t i = 0; i < PHASES; i++) {
+        positions[i] = (float)i / PHASES;
+    }
+    for (int row = 1 - REACH_ROWS; row <= REACH_ROWS; row++) {
+        add_pulse(playback, (float)row, row % 2 == 0 ? 1 : -1, positions, voltage, PHASES);
+    }
+    float peak = 0;
+    for (size_t i = 0; i < PHASES; i++) {
+        peak = fmaxf(peak, fabsf(voltage[i]));
+    }
+    return peak;
 }
 
 static void drop_pulses(head_track *track, double before)
@@ -155,7 +175,10 @@ static void play_track(mc_iso5652_player *self, size_t column, double length)
     memset(self->voltage, 0, sizeof self->voltage);
     size_t near = 0;
     for (; near < track->count && track->pulses[near].position < end; near++) {
-        add_pulse(self, &track->pulses[near]);
+        const float centre = (float)(track->pulses[near].position - self->head);
+        const size_t first = frame_at(self, centre - REACH_ROWS);
+        add_pulse(playback, centre, track->pulses[near].height, self->positions + first,
+                  self->voltage + first, frame_at(self, centre + REACH_ROWS) - first);
     }
     drop_pulses(track, self->head + length - REACH_ROWS);
 
@@ -168,6 +191,9 @@ static void play_track(mc_iso5652_player *self, size_t column, double length)
         }
         if (playback->noise > 0) {
             value += playback->noise * mc_random_normal(&self->random);
+        }
+        if (playback->band_noise > 0) {
+            value += mc_noise_next(&track->band_noise);
         }
         if (playback->clip > 0 && fabs(value) > playback->clip) {
             value = copysign(playback->clip, value);
@@ -311,15 +337,17 @@ static bool put_run(void *state, const mc_run *run, mc_error *error)
     return true;
 }
 
-/* A lone pulse with a tenth to spare, or two lobes that add, and four deviations of noise. */
-static double full_scale(const mc_iso5652_playback *playback)
+/* A lone pulse with a tenth to spare, or two lobes that add, and the peaks of the noise. */
+static double full_scale(const mc_iso5652_player *self)
 {
+    const mc_iso5652_playback *const playback = &self->playback;
     double gain = 1;
     for (size_t i = 0; i < TRACKS; i++) {
         gain = fmax(gain, playback->gain[i]);
     }
     const double height = playback->differentiated ? 2.2 * gain : 1.1 * gain;
-    return playback->volts * (height + fabs(playback->offset) + 4 * playback->noise);
+    return playback->volts *
+           (height + fabs(playback->offset) + 4 * playback->noise + 5 * self->band_noise);
 }
 
 static bool begin_runs(void *state, const mc_runs_info *info, mc_error *error)
@@ -333,7 +361,7 @@ static bool begin_runs(void *state, const mc_runs_info *info, mc_error *error)
         return MC_ERROR(error, MC_ERROR_INTERNAL, "%u lanes to play back as nine", info->lanes);
     }
     if (output->container->stream == MC_STREAM_SAMPLES) {
-        const mc_samples_info samples = {TRACKS, names, self->period, full_scale(playback),
+        const mc_samples_info samples = {TRACKS, names, self->period, full_scale(self),
                                          playback->speed_stated ? playback->speed_ips : 0};
         return output->samples.begin(output->samples.state, &samples, error);
     }
@@ -359,6 +387,13 @@ mc_iso5652_player *mc_iso5652_player_open(const mc_iso5652_playback *playback, m
     self->period_ns = (uint64_t)fmax(1, rint(row_seconds / playback->samples_per_row * 1e9));
     self->period = (double)self->period_ns * 1e-9;
     self->rows_per_frame = self->period / row_seconds;
+    self->band_noise = playback->band_noise * peak_of_ones(playback);
+    /* A cycle of the run of ONEs takes two rows. */
+    const double cutoff = playback->band_limit / 2 * self->rows_per_frame;
+    for (size_t lane = 0; lane < TRACKS; lane++) {
+        self->tracks[lane].band_noise =
+            mc_noise_make(self->band_noise, cutoff, playback->seed + 1 + lane);
+    }
     return self;
 }
 

@@ -24,9 +24,12 @@ typedef struct mc_iso5652_playback {
     double volts;        /* the height of that pulse */
     bool differentiated; /* a transition is a zero crossing, not a peak */
     bool inverted;
-    double noise, offset, clip; /* as shares of `volts`; a `clip` of 0 is none */
+    double noise, offset, clip; /* as shares of `volts`; `noise` is white; a `clip` of 0 is none */
+    double band_noise;          /* its rms, as a share of the peak of a run of ONEs */
+    double band_limit;          /* its cut-off, as a multiple of that run's frequency */
     double speed_error;         /* a steady share of the speed */
     double drift, drift_rows;   /* the greatest share by which the speed swings, and its cycle */
+    double drift_origin;        /* the position, in rows, at which a cycle starts */
     double asymmetry;           /* rows by which every other transition comes late */
     double peak_shift;          /* rows by which a transition moves away from a close neighbour */
     double lead_rows;           /* of blank tape before the first run and after the last */

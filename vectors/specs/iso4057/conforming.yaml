@@ -69,14 +69,34 @@ vectors:
     about: A read head's voltage, with noise and an offset.
     container: wav
     set: {speed-ips: 30}
-    layout: {noise: 0.01, offset: 0.4}
+    layout: {band-noise: 0.01, offset: 0.4}
     passes: [iso4057:8.10.2:gap, iso4057:7.4.2:phase-spacing]
   - name: good-head-slow-rate
     about: The same inverted, at eight samples a bit.
     container: wav
-    layout: {samples-per-bit: 8.3, inverted: true, noise: 0.005, drift: 0.02}
+    layout: {samples-per-bit: 8.3, inverted: true, band-noise: 0.005, drift: 0.02}
   - name: good-differentiated
     about: The derivative of a read head's voltage.
+    container: wav
+    layout: {waveform: differentiated, band-noise: 0.01}
+    passes: [iso4057:7.1.1:same-polarity]
+  - name: good-head-fast-rate
+    about: At 200 samples a bit, the noise changes little from one sample to the next.
+    container: wav
+    payload: [6, 40]
+    layout: {samples-per-bit: 200, band-noise: 0.02}
+  - name: good-head-white-noise
+    about: A read head's voltage, with white noise and an offset.
+    container: wav
+    set: {speed-ips: 30}
+    layout: {noise: 0.01, offset: 0.4}
+    passes: [iso4057:8.10.2:gap, iso4057:7.4.2:phase-spacing]
+  - name: good-slow-rate-white-noise
+    about: The same inverted, at eight samples a bit.
+    container: wav
+    layout: {samples-per-bit: 8.3, inverted: true, noise: 0.005, drift: 0.02}
+  - name: good-differentiated-white-noise
+    about: The derivative of a read head's voltage, with white noise.
     container: wav
     layout: {waveform: differentiated, noise: 0.01}
     passes: [iso4057:7.1.1:same-polarity]

@@ -41,7 +41,7 @@ vectors:
   - name: without-phase-head
     about: A bit transition 15 % late in a noisy voltage.
     container: wav
-    layout: {noise: 0.01}
+    layout: {band-noise: 0.01}
     edits: [{edit: shift, block: 1, window: 119, percent: 15}]
     fails: [iso4057:7.4.1:without-phase]
   - name: without-phase-coarse
@@ -104,6 +104,12 @@ vectors:
     fails: [iso4057:7.4.2:phase-spacing]
   - name: phase-head-just-clear
     about: In a head's voltage, a phase transition misses by little more than one sample.
+    container: wav
+    layout: {band-noise: 0.01, pulse-bits: 0.6}
+    edits: [{edit: shift, block: 1, window: 58, percent: 10}]
+    fails: [iso4057:7.4.2:phase-spacing]
+  - name: phase-head-white-noise
+    about: The same under white noise.
     container: wav
     layout: {noise: 0.01, pulse-bits: 0.6}
     edits: [{edit: shift, block: 1, window: 58, percent: 10}]

@@ -119,7 +119,7 @@ vectors:
     passes: [iso5652:5.6.2.2:sparse-amplitude, iso5652:5.6.2.1:dense-amplitude, iso5652:5.7.3:residual, iso5652:5.6.3:least-amplitude]
   - name: signal-two-silent
     about: Tracks 2 and 8 are silent. ECC corrects both, but only one may be weak.
-    layout: {signal: {gain: {2: 0, 8: 0}, noise: 0.01}}
+    layout: {signal: {gain: {2: 0, 8: 0}, band-noise: 0.01}}
     fails: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-dropouts
     about: Tracks 1 and 5 drop out at different places after one MARK 1.
@@ -170,13 +170,13 @@ vectors:
     fails: [iso5652:5.7.3:residual]
   - name: signal-residual-edge
     about: The three tracks at one edge keep 5.5 %.
-    layout: {signal: {noise: 0.002, residual: {7: 0.025, 8: 0.025, 9: 0.025}}}
+    layout: {signal: {band-noise: 0.002, residual: {7: 0.025, 8: 0.025, 9: 0.025}}}
     payload: [80, 80]
     set: {reference-amplitude: 2.7}
     fails: [iso5652:5.7.3:residual]
   - name: signal-residual-noise
     about: Noise above 4 % in every gap may be the reading drive's.
-    layout: {signal: {noise: 0.06}}
+    layout: {signal: {band-noise: 0.05}}
     payload: [80, 80]
     set: {reference-amplitude: 2.7}
     warns: [iso5652:5.7.3:residual]

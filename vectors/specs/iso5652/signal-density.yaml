@@ -45,7 +45,7 @@ vectors:
     fails: [iso5652:5.3.2:rate-of-change]
   - name: signal-tone-noise
     about: Noise in the capture hides how fast the spacing changes.
-    layout: {signal: {test-tape: {transitions: 3000}, noise: 0.02, lead-rows: 1000}}
+    layout: {signal: {test-tape: {transitions: 3000}, band-noise: 0.02, lead-rows: 1000}}
     warns: [iso5652:5.3.2:rate-of-change]
     passes: [iso5652:5.3.2:short-term]
   - name: signal-blocks-slow

@@ -4,24 +4,25 @@ standard: iso5652
 defaults: {container: tbin, excerpt: true, payload: [80, 1200, mark]}
 vectors:
   - {name: signal-clean, about: A flawless head signal., passes: ["iso5652:5.5:skew"]}
-  - {name: signal-noise, about: Noise of 2.5 % of a lone peak., layout: {signal: {noise: 0.025}}}
+  - {name: signal-noise, about: Noise of 2 % of the peak of a run of ONEs., layout: {signal: {band-noise: 0.02}}}
+  - {name: signal-strong-noise, about: Noise of 6 % of that peak., layout: {signal: {band-noise: 0.06}}}
   - {name: signal-inverted, about: The head is wired the other way round., layout: {signal: {inverted: true}}}
-  - {name: signal-differentiated, about: Transitions are zero crossings., layout: {signal: {differentiated: true, noise: 0.025}}}
+  - {name: signal-differentiated, about: Transitions are zero crossings., layout: {signal: {differentiated: true, band-noise: 0.02}}}
   - {name: signal-drift, about: The speed swings by 4 %., layout: {signal: {drift: 0.04}}}
   - {name: signal-fast, about: The drive runs 3.5 % fast., layout: {signal: {speed-error: 0.035}}}
   - {name: signal-weak-track, about: Track 4 has a fifth of the others' signal., layout: {signal: {gain: {4: 0.2}}}}
-  - {name: signal-silent-track, about: Track 3 is silent; ECC corrects it., layout: {signal: {gain: {3: 0}, noise: 0.01}}}
+  - {name: signal-silent-track, about: Track 3 is silent; ECC corrects it., layout: {signal: {gain: {3: 0}, band-noise: 0.01}}}
   - name: signal-dropout
     about: Track 7 is lost for 900 rows while the speed drifts.
-    layout: {signal: {drift: 0.04, noise: 0.01, fades: [{track: 7, burst: 2, row: 400, rows: 900}]}}
-  - {name: signal-peak-shift, about: Pulses are two rows wide as on real tape., layout: {signal: {pulse-width: 2, noise: 0.025}}}
-  - {name: signal-coarse, about: Seven samples a row., layout: {signal: {samples-per-row: 7, pulse-width: 1.9, noise: 0.025}}}
-  - {name: signal-clipped, about: The amplifier clips and has an offset., layout: {signal: {clip: 0.7, offset: 0.1, noise: 0.01}}}
+    layout: {signal: {drift: 0.04, band-noise: 0.01, fades: [{track: 7, burst: 2, row: 400, rows: 900}]}}
+  - {name: signal-peak-shift, about: Pulses are two rows wide as on real tape., layout: {signal: {pulse-width: 2, band-noise: 0.02}}}
+  - {name: signal-coarse, about: Seven samples a row., layout: {signal: {samples-per-row: 7, pulse-width: 1.9, band-noise: 0.02}}}
+  - {name: signal-clipped, about: The amplifier clips and has an offset., layout: {signal: {clip: 0.7, offset: 0.1, band-noise: 0.01}}}
   - {name: signal-no-speed, about: The file does not state the speed., layout: {signal: {speed-ips: 125, speed-stated: false}}}
   - name: signal-all
     about: Noise, drift, skew, peak shift and a weak track together.
     layout:
-      signal: &all {noise: 0.025, drift: 0.04, pulse-width: 1.9, gain: {5: 0.2}, skew: [0, 6, 1, 5, 2, 4, 3, 0.5, 5.5]}
+      signal: &all {band-noise: 0.02, drift: 0.04, pulse-width: 1.9, gain: {5: 0.2}, skew: [0, 6, 1, 5, 2, 4, 3, 0.5, 5.5]}
   - name: signal-all-differentiated
     about: The same after a differentiator, inverted, at seven samples a row.
     layout: {signal: {<<: *all, differentiated: true, inverted: true, samples-per-row: 7}}
@@ -29,13 +30,13 @@ vectors:
     about: A tape from its ID burst on, with noise, drift and skew.
     excerpt: false
     payload: [80, mark, mark]
-    layout: {signal: {samples-per-row: 5, noise: 0.01, drift: 0.01, skew: {1: 2}}}
+    layout: {signal: {samples-per-row: 10, band-noise: 0.01, drift: 0.01, skew: {1: 2}}}
   - name: signal-csv
     about: Voltages as text.
     container: csv
     payload: [80]
     set: {speed-ips: 50}
-    layout: {signal: {samples-per-row: 7, noise: 0.01, lead-rows: 100}}
+    layout: {signal: {samples-per-row: 10, band-noise: 0.01, lead-rows: 100}}
   - {name: signal-logic, about: Nine logic levels., container: vcd, set: {speed-ips: 50}, layout: {signal: {drift: 0.02, skew: {9: 3}}}}
   - name: signal-weak-id-burst
     about: Track 6, which alone holds the ID burst, has a fifth of the others' differentiated signal.
@@ -45,7 +46,7 @@ vectors:
   - name: signal-starts-in-postamble
     about: The capture starts in the postamble of the first block, and stops among the groups of the second.
     payload: [80, 80]
-    layout: {signal: {lead-rows: -250, noise: 0.01}}
+    layout: {signal: {lead-rows: -250, band-noise: 0.01}}
     data: lost
   - name: signal-starts-in-term-1
     about: The capture starts two rows into the first block.

@@ -45,7 +45,7 @@ vectors:
   - name: signal-spacing-voltages
     about: The pattern as a head reads it, with noise and skew.
     container: tbin
-    layout: {signal: {test-tape: {blocks: 100}, samples-per-row: 4, noise: 0.01, skew: {1: 2}}}
+    layout: {signal: {test-tape: {blocks: 100}, samples-per-row: 4, band-noise: 0.01, skew: {1: 2}}}
     passes: [iso5652:5.4.1:dense-spacing, iso5652:5.4.2:d2, iso5652:5.4.2:d5, iso5652:5.4.2:d6]
   - name: signal-spacing-dense-marginal
     about: d1 is 52.45 %, of which the reading drive may have caused 0.5.

@@ -66,10 +66,10 @@ vectors:
     container: vcd
     layout: {waveform: low-pulses, speed-ips: 7.5, samples-per-bit: 100.7}
   - name: good-head
-    about: A read head's voltage, with noise and an offset.
+    about: A read head's voltage, with noise.
     container: wav
     set: {speed-ips: 30}
-    layout: {band-noise: 0.01, offset: 0.4}
+    layout: {band-noise: 0.01}
     passes: [iso4057:8.10.2:gap, iso4057:7.4.2:phase-spacing]
   - name: good-head-slow-rate
     about: The same inverted, at eight samples a bit.

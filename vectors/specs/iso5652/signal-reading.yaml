@@ -7,7 +7,9 @@ vectors:
   - {name: signal-noise, about: Noise of 2 % of the peak of a run of ONEs., layout: {signal: {band-noise: 0.02}}}
   - {name: signal-strong-noise, about: Noise of 6 % of that peak., layout: {signal: {band-noise: 0.06}}}
   - {name: signal-inverted, about: The head is wired the other way round., layout: {signal: {inverted: true}}}
-  - {name: signal-differentiated, about: Transitions are zero crossings., layout: {signal: {differentiated: true, band-noise: 0.02}}}
+  - name: signal-differentiated
+    about: Transitions are zero crossings, in a signal of about 3 V as real drives give it.
+    layout: {signal: {differentiated: true, volts: 1.4, band-noise: 0.02}}
   - {name: signal-drift, about: The speed swings by 4 %., layout: {signal: {drift: 0.04}}}
   - {name: signal-fast, about: The drive runs 3.5 % fast., layout: {signal: {speed-error: 0.035}}}
   - {name: signal-weak-track, about: Track 4 has a fifth of the others' signal., layout: {signal: {gain: {4: 0.2}}}}

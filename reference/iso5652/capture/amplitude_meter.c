@@ -118,8 +118,8 @@ static int64_t find_mark(const mc_iso5652_piece *piece, int64_t from, int64_t to
     for (size_t i = 0; i < TRACKS; i++) {
         near += fabs(rows[i] - middle) <= BORDER_ROWS;
     }
-    return middle < INT32_MAX && near >= MC_CHAIN_MAJORITY ? piece->origin + (int64_t)middle
-                                                           : INT32_MAX;
+    return middle < INT32_MAX && near >= MC_ISO5652_MOST_TRACKS ? piece->origin + (int64_t)middle
+                                                                : INT32_MAX;
 }
 
 /* The MARK 1 after the one at `start`, or INT32_MAX if this piece has none. It is looked for where

@@ -1,5 +1,5 @@
 /* Measures the speed of a burst, and runs the meters that its kind calls for. */
-#include "reference/iso5652/capture/burst_meter.h"
+#include "reference/iso5652/capture/meters.h"
 
 #include <math.h>
 

@@ -7,10 +7,10 @@
 #include <string.h>
 #include <strings.h>
 
-const uint8_t mc_iso5652_usual_columns[MC_CHAIN_TRACKS] = {7, 6, 5, 3, 9, 1, 8, 2, 4};
+const uint8_t mc_iso5652_usual_columns[MC_ISO5652_TRACKS] = {7, 6, 5, 3, 9, 1, 8, 2, 4};
 
 /* `tracks` has a track's number for each column, or 0. Each track must be there once. */
-static bool invert(const unsigned *tracks, unsigned channels, unsigned column[MC_CHAIN_TRACKS])
+static bool invert(const unsigned *tracks, unsigned channels, unsigned column[MC_ISO5652_TRACKS])
 {
     unsigned seen = 0;
     for (unsigned i = 0; i < channels; i++) {
@@ -23,11 +23,12 @@ static bool invert(const unsigned *tracks, unsigned channels, unsigned column[MC
         seen |= 1U << tracks[i];
         column[tracks[i] - 1] = i;
     }
-    return seen == ((1U << MC_CHAIN_TRACKS) - 1) << 1;
+    return seen == ((1U << MC_ISO5652_TRACKS) - 1) << 1;
 }
 
 /* Only the form by bits has a p, so the two cannot be confused. An x is a column to pass over. */
-bool mc_iso5652_parse_order(const char *order, unsigned channels, unsigned column[MC_CHAIN_TRACKS])
+bool mc_iso5652_parse_order(const char *order, unsigned channels,
+                            unsigned column[MC_ISO5652_TRACKS])
 {
     const bool by_bits = strpbrk(order, "pP") != NULL;
     unsigned tracks[MC_MAX_SAMPLE_CHANNELS] = {0};
@@ -41,7 +42,7 @@ bool mc_iso5652_parse_order(const char *order, unsigned channels, unsigned colum
             return false;
         }
         if (letter == 'p') {
-            tracks[count] = mc_iso5652_usual_columns[MC_CHAIN_TRACKS - 1];
+            tracks[count] = mc_iso5652_usual_columns[MC_ISO5652_TRACKS - 1];
         } else if (by_bits && letter >= '0' && letter <= '7') {
             tracks[count] = mc_iso5652_usual_columns[letter - '0'];
         } else if (!by_bits && letter >= '1' && letter <= '9') {
@@ -66,9 +67,9 @@ static unsigned track_named(const char *name)
 }
 
 bool mc_iso5652_columns(const mc_context *context, unsigned channels, const char *const *names,
-                        unsigned column[MC_CHAIN_TRACKS], mc_error *error)
+                        unsigned column[MC_ISO5652_TRACKS], mc_error *error)
 {
-    if (channels < MC_CHAIN_TRACKS || channels > MC_MAX_SAMPLE_CHANNELS) {
+    if (channels < MC_ISO5652_TRACKS || channels > MC_MAX_SAMPLE_CHANNELS) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %u channel%s, and ISO 5652 has nine tracks", channels,
                         mc_plural(channels));
@@ -88,13 +89,13 @@ bool mc_iso5652_columns(const mc_context *context, unsigned channels, const char
     if (invert(tracks, channels, column)) {
         return true;
     }
-    if (channels > MC_CHAIN_TRACKS) {
+    if (channels > MC_ISO5652_TRACKS) {
         return MC_ERROR(error, MC_ERROR_USAGE,
                         "the capture has %u channels; say which are the tracks, with x for the "
                         "others, as in --set order=01234567px",
                         channels);
     }
-    for (unsigned i = 0; i < MC_CHAIN_TRACKS; i++) {
+    for (unsigned i = 0; i < MC_ISO5652_TRACKS; i++) {
         column[mc_iso5652_usual_columns[i] - 1] = i;
     }
     return true;

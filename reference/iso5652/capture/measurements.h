@@ -6,6 +6,10 @@
 #include "reference/base/text.h"
 #include "reference/iso5652/format/constants.h"
 
+enum { MC_ISO5652_MOST_TRACKS = MC_ISO5652_TRACKS / 2 + 1 };
+
+extern const struct mc_chain_profile mc_iso5652_chain_profile;
+
 static inline double mc_iso5652_row_seconds(double speed_ips)
 {
     return MC_ISO5652_ROW_PM / (speed_ips * 25.4e9);

@@ -26,6 +26,15 @@ typedef struct mc_iso5652_burst_meter {
     mc_iso5652_interval_levels interval;
 } mc_iso5652_burst_meter;
 
+/* --- burst_meter.c --- */
+
+/* The greatest share by which the piece's rows, a few hundred at a time, differ from nominal. */
+double mc_iso5652_measure_speed_error(const mc_iso5652_piece *piece);
+
+/* Fills in skew, amplitudes and test patterns, as far as the burst's kind has them. */
+void mc_iso5652_measure_burst(mc_iso5652_burst_meter *meter, const mc_iso5652_piece *piece,
+                              mc_iso5652_burst_measurements *measured);
+
 /* --- spacing_meter.c: 5.3 and 5.4 --- */
 
 mc_iso5652_tone_spacings mc_iso5652_measure_tone(const mc_iso5652_piece *piece, size_t track);

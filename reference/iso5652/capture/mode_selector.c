@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_CHAIN_TRACKS,
+    TRACKS = MC_ISO5652_TRACKS,
     STEADY_FROM = MC_ISO5652_STEADY_FROM,
     STEADY_COUNT = MC_ISO5652_STEADY_COUNT
 };
@@ -73,7 +73,7 @@ mc_iso5652_mode_choice mc_iso5652_select_mode(const mc_chain_spacing_counts *pea
         fmax(by_peaks, by_crossings) > decisive_ratio * fmin(by_peaks, by_crossings);
     if (kind == MC_ISO5652_BURST_CODED) {
         return (mc_iso5652_mode_choice){better,
-                                        decisive && counts->busy_tracks >= MC_CHAIN_MAJORITY};
+                                        decisive && counts->busy_tracks >= MC_ISO5652_MOST_TRACKS};
     }
     const bool by_cost = decisive && kind != MC_ISO5652_BURST_FRAGMENT;
     return (mc_iso5652_mode_choice){by_cost ? better : mode_of_tone(tracks, whole), false};

@@ -7,6 +7,7 @@
 #ifndef MC_ISO5652_CAPTURE_MODE_SELECTOR_H
 #define MC_ISO5652_CAPTURE_MODE_SELECTOR_H
 
+#include "reference/iso5652/format/constants.h"
 #include "reference/signal/multitrack/spacing_counts.h"
 
 /* The transitions that show a burst's steady height and strength. Tuned: past the ZEROs that open a
@@ -21,7 +22,7 @@ typedef struct mc_iso5652_mode_choice {
 /* `tracks` are as found by crossings. `whole` says that they reach to the burst's end. */
 mc_iso5652_mode_choice mc_iso5652_select_mode(const mc_chain_spacing_counts *peaks,
                                               const mc_chain_spacing_counts *crossings,
-                                              const mc_chain_track tracks[MC_CHAIN_TRACKS],
+                                              const mc_chain_track tracks[MC_ISO5652_TRACKS],
                                               bool whole);
 
 #endif

@@ -12,7 +12,7 @@
  * at closely, and a few frames of the rest tell where the bursts are. */
 #include "reference/iso5652/capture/other_methods.h"
 
-#include "reference/signal/multitrack/read_chain.h"
+#include "reference/iso5652/capture/measurements.h"
 
 #include <math.h>
 
@@ -177,7 +177,7 @@ static void take(mc_iso5652_method_watch *self, marking marked, unsigned channel
     }
     if (follows_phase_encoding(&test->tracks[channel], time)) {
         test->phase_encoded |= 1U << channel;
-        if (__builtin_popcount(test->phase_encoded) >= MC_CHAIN_MAJORITY) {
+        if (__builtin_popcount(test->phase_encoded) >= MC_ISO5652_MOST_TRACKS) {
             self->found = MC_METHOD_PE;
         }
     }

@@ -30,18 +30,20 @@ static const float usual_peak_shift = 0.08F;
 static const double widest_usual_row = 1.3;
 
 void mc_iso5652_run_builder_init(mc_iso5652_run_builder *self, const mc_chain_source *source,
-                                 double nominal_row, bool measures, bool is_logic)
+                                 double nominal_row, bool measures)
 {
+    const bool is_logic = source->is_logic;
     *self = (mc_iso5652_run_builder){.source = source,
                                      .nominal_row = nominal_row,
                                      .measures = measures,
-                                     .is_logic = is_logic,
                                      .feedback = source->feedback,
                                      .position_nm = INT64_MIN};
     for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
         self->paths[mode].queue =
-            (mc_chain_queue){source->row, is_logic ? logic_glitch_rows : analog_glitch_rows};
-        mc_row_pll_init(&self->paths[mode].pll, source->row, is_logic ? 0 : usual_peak_shift);
+            (mc_chain_queue){source->row, is_logic ? logic_glitch_rows : analog_glitch_rows, TRACKS,
+                             mc_iso5652_chain_profile.floor_factor};
+        mc_row_pll_init(&self->paths[mode].pll, TRACKS, source->row,
+                        is_logic ? 0 : usual_peak_shift);
     }
 }
 
@@ -75,7 +77,7 @@ static bool clock_path(const mc_iso5652_run_builder *self, mc_iso5652_mode_path 
         mc_row_pll_start(&path->pll, first, 0);
     }
     mc_row_pll_run(&path->pll, path->tracks);
-    path->counts = mc_chain_count_spacings(path->tracks, path->pll.squared_error);
+    path->counts = mc_chain_count_spacings(path->tracks, TRACKS, path->pll.squared_error);
     return true;
 }
 
@@ -108,7 +110,7 @@ static void adapt(mc_iso5652_run_builder *self, const mc_iso5652_mode_path *path
             count++;
         }
     }
-    if (count < MC_CHAIN_MAJORITY) {
+    if (count < MC_ISO5652_MOST_TRACKS) {
         return;
     }
     self->feedback.amplitude = (float)mc_median(strengths, count);
@@ -234,14 +236,14 @@ static bool build_run(mc_iso5652_run_builder *self, const mc_chain_bounds *bound
         self->mode == MC_DETECT_PEAKS ? MC_ISO5652_HEAD_SIGNAL : MC_ISO5652_DIFFERENTIATED;
     built->measured = (mc_iso5652_burst_measurements){
         .kind = self->kind,
-        .waveform = self->is_logic ? MC_ISO5652_LOGIC : sampled,
+        .waveform = self->source->is_logic ? MC_ISO5652_LOGIC : sampled,
         .continued = piece.continued,
         .seconds = self->seconds,
         .transitions = path->counts.transitions,
         .rows = (uint64_t)windows,
         .row_share = (double)built->run.window_pm / MC_ISO5652_ROW_PM};
     if ((self->kind == MC_ISO5652_BURST_CODED || self->kind == MC_ISO5652_BURST_TONE) &&
-        path->counts.busy_tracks >= MC_CHAIN_MAJORITY) {
+        path->counts.busy_tracks >= MC_ISO5652_MOST_TRACKS) {
         built->measured.max_speed_error = mc_iso5652_measure_speed_error(&piece);
         if (!piece.continued) {
             adapt(self, path, built->measured.row_share * self->nominal_row);

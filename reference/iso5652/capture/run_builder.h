@@ -4,7 +4,7 @@
 #define MC_ISO5652_CAPTURE_RUN_BUILDER_H
 
 #include "reference/containers/runs.h"
-#include "reference/iso5652/capture/burst_meter.h"
+#include "reference/iso5652/capture/meters.h"
 #include "reference/signal/multitrack/burst_queue.h"
 #include "reference/signal/multitrack/spacing_counts.h"
 
@@ -29,7 +29,7 @@ typedef struct mc_iso5652_mode_path {
 typedef struct mc_iso5652_run_builder {
     const mc_chain_source *source;
     double nominal_row; /* ticks */
-    bool measures, is_logic;
+    bool measures;
     mc_chain_feedback feedback;
     mc_iso5652_mode_path paths[MC_CHAIN_MODES];
     mc_chain_segmenter segmenter;
@@ -57,7 +57,7 @@ typedef struct mc_iso5652_run_builder {
 
 /* `source` must outlive the builder. Without `measures`, only kind and speed are measured. */
 void mc_iso5652_run_builder_init(mc_iso5652_run_builder *self, const mc_chain_source *source,
-                                 double nominal_row, bool measures, bool is_logic);
+                                 double nominal_row, bool measures);
 
 /* The `take` of an mc_chain_consumer. It adds to `runs` and `cells`. */
 bool mc_iso5652_run_builder_take(void *state, const mc_chain_batch *batch, mc_error *error);

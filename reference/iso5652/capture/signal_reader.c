@@ -51,12 +51,14 @@ static unsigned modes_asked_for(const mc_context *context)
 static bool open_samples(mc_iso5652_signal *self, mc_input *input, double row, mc_error *error)
 {
     const mc_samples_info *const info = &input->samples.info;
-    mc_chain_analog_request request = {
-        .row = row, .modes = modes_asked_for(input->context), .threads = input->context->threads};
+    mc_chain_analog_request request = {.profile = &mc_iso5652_chain_profile,
+                                       .row = row,
+                                       .modes = modes_asked_for(input->context),
+                                       .threads = input->context->threads};
     if (!mc_iso5652_columns(input->context, info->channels, info->names, self->column, error)) {
         return false;
     }
-    memcpy(request.column, self->column, sizeof request.column);
+    memcpy(request.column, self->column, sizeof self->column);
     return mc_chain_open_analog(&input->samples, &request, &self->source, error);
 }
 
@@ -68,7 +70,8 @@ static bool open_edges(mc_iso5652_signal *self, mc_input *input, double row, mc_
            mc_iso5652_columns(input->context, MC_ISO5652_TRACKS,
                               mc_transitions_about(self->transitions)->names, self->column,
                               error) &&
-           mc_chain_open_logic(self->transitions, self->column, row, &self->source, error);
+           mc_chain_open_logic(&mc_iso5652_chain_profile, self->transitions, self->column, row,
+                               &self->source, error);
 }
 
 mc_iso5652_signal *mc_iso5652_signal_open(mc_input *input, const mc_iso5652_observer *observer,
@@ -102,8 +105,7 @@ mc_iso5652_signal *mc_iso5652_signal_open(mc_input *input, const mc_iso5652_obse
     self->has_more = source->has_signal;
     if (source->has_signal) {
         mc_iso5652_run_builder_init(&self->builder, source,
-                                    row > 0 ? row / source->tick : source->row, observer != NULL,
-                                    is_logic);
+                                    row > 0 ? row / source->tick : source->row, observer != NULL);
     }
     return self;
 }

@@ -2,6 +2,7 @@
  * stages, in order:
  *
  *     column_order         which column of the capture shows which track            7.2
+ *     chain_profile        what the read chain must know of this standard
  *     signal/multitrack    transitions, in bursts and rows; see its read_chain.h
  *     run_builder          a burst's rows to a run of cells, by way of:
  *       mode_selector      peaks or zero crossings

@@ -24,7 +24,7 @@
 
 #include "reference/containers/capture/capture.h"
 
-enum { MC_TRANSITIONS_MAX_LANES = 9 };
+enum { MC_TRANSITIONS_MAX_LANES = 18 };
 
 typedef enum mc_transition_kind {
     MC_TRANSITION_FLUX,
@@ -53,7 +53,7 @@ typedef enum mc_waveform {
 const char *mc_waveform_name(mc_waveform waveform);
 
 typedef struct mc_transitions_request {
-    unsigned lanes; /* data channels: 1 for a disk, 9 for a 9-track tape */
+    unsigned lanes; /* data channels: 1 for a disk, 9 or 18 for tracks side by side */
     bool index;     /* look for an index channel too; there need be none */
     /* The lanes are independent tracks, of which the capture may hold any. Channels named
      * `track1`, `track2` and so on go to their lanes; any other single channel is lane 0. */

@@ -1,4 +1,4 @@
-/* The transitions of nine tracks, from samples of their voltages.
+/* The transitions of several tracks, from samples of their voltages.
  *
  * Each round decimates one batch, detects the transitions of the batch before it, and hands on
  * those of the one before that. These share nothing, so threads may take them in any order with the
@@ -13,7 +13,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-enum { TRACKS = MC_CHAIN_TRACKS, MAX_THREADS = 4, MAX_FACTOR = 4096 };
+enum { MAX_THREADS = 4, MAX_FACTOR = 4096 };
 
 /* The decimator leaves at least so many samples a row, and less than twice as many. Tuned. */
 static const double min_samples_kept = 4.5;
@@ -34,11 +34,12 @@ static const float unknown_noise_share = 0.02F; /* the level assumed until a gap
 
 typedef struct mode_state {
     mc_chain_detector detector;
-    float noise[TRACKS];
-    mc_chain_detector_state tracks[TRACKS];
+    float noise[MC_CHAIN_MAX_TRACKS];
+    mc_chain_detector_state tracks[MC_CHAIN_MAX_TRACKS];
 } mode_state;
 
 typedef struct analog_source {
+    const mc_chain_profile *profile;
     mc_chain_survey survey;
     mc_chain_decimator decimator;
     unsigned threads;
@@ -47,7 +48,7 @@ typedef struct analog_source {
     mode_state modes[MC_CHAIN_MODES];
     mc_chain_hole holes[2][MC_CHAIN_TILES + 2];
     mc_chain_batch detected[2];
-    mc_error errors[TRACKS];
+    mc_error errors[MC_CHAIN_MAX_TRACKS];
     mc_chain_sample_batch batches[2];
 } analog_source;
 
@@ -58,10 +59,11 @@ static void detect_track(analog_source *self, const mc_chain_sample_batch *batch
         mode_state *const state = &self->modes[mode];
         mc_chain_detection *const detection = &detected->detections[mode];
         const float noise = state->noise[track];
+        const float amplitude = self->profile->floor_factor * feedback->amplitude;
         const mc_chain_levels levels = {
             .noise = noise,
-            .squelch = fmaxf(squelch_share * feedback->amplitude, squelch_per_noise * noise),
-            .strong = fmaxf(strong_share * feedback->amplitude, strong_per_noise * noise)};
+            .squelch = fmaxf(squelch_share * amplitude, squelch_per_noise * noise),
+            .strong = fmaxf(strong_share * amplitude, strong_per_noise * noise)};
         /* A copy, as other threads write to its neighbours in the same cache line. */
         mc_chain_transitions found = detection->transitions[track];
         found.count = 0;
@@ -83,12 +85,14 @@ static size_t whole_tiles(const mc_chain_sample_batch *batch)
 /* Before anything is known to be blank, the lowest levels of the first batch stand for noise. A
  * track that never falls silent takes the lowest level of any track, unless that too may be signal,
  * as in a batch that lies wholly within a block. */
-static void estimate_noise(mode_state *mode, size_t tiles, float amplitude)
+static void estimate_noise(const analog_source *self, mode_state *mode, size_t tiles,
+                           float amplitude)
 {
-    float least[TRACKS];
+    const float factor = self->profile->floor_factor;
+    float least[MC_CHAIN_MAX_TRACKS];
     float lowest = INFINITY;
     float highest = 0;
-    for (size_t track = 0; track < TRACKS; track++) {
+    for (size_t track = 0; track < self->profile->tracks; track++) {
         least[track] = INFINITY;
         for (size_t tile = 0; tile < tiles; tile++) {
             least[track] = fminf(least[track], mode->tracks[track].tiles[tile].min_level);
@@ -96,13 +100,14 @@ static void estimate_noise(mode_state *mode, size_t tiles, float amplitude)
         lowest = fminf(lowest, least[track]);
         highest = fmaxf(highest, least[track]);
     }
-    for (size_t track = 0; track < TRACKS; track++) {
-        if (least[track] < silent_share * amplitude) {
+    for (size_t track = 0; track < self->profile->tracks; track++) {
+        if (least[track] < factor * silent_share * amplitude) {
             mode->noise[track] = least[track];
-        } else if (lowest < silent_share * amplitude || highest < blank_share * amplitude) {
+        } else if (lowest < factor * silent_share * amplitude ||
+                   highest < blank_share * amplitude) {
             mode->noise[track] = lowest;
         } else {
-            mode->noise[track] = unknown_noise_share * amplitude;
+            mode->noise[track] = factor * unknown_noise_share * amplitude;
         }
     }
 }
@@ -111,7 +116,7 @@ static bool is_blank(const analog_source *self, unsigned modes, size_t tile)
 {
     bool blank = true;
     for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        for (size_t track = 0; (modes >> mode & 1U) && track < TRACKS; track++) {
+        for (size_t track = 0; (modes >> mode & 1U) && track < self->profile->tracks; track++) {
             blank &= !self->modes[mode].tracks[track].tiles[tile].recorded;
         }
     }
@@ -123,11 +128,11 @@ static bool is_blank(const analog_source *self, unsigned modes, size_t tile)
 static void measure_blank(const analog_source *self, unsigned modes, mode_state *mode,
                           const mc_chain_sample_batch *batch, mc_chain_detection *detection)
 {
-    float least[TRACKS];
+    float least[MC_CHAIN_MAX_TRACKS];
     detection->has_blank = false;
     for (size_t tile = 0; tile < whole_tiles(batch); tile++) {
         const bool blank = is_blank(self, modes, tile);
-        for (size_t track = 0; blank && track < TRACKS; track++) {
+        for (size_t track = 0; blank && track < self->profile->tracks; track++) {
             const float level = mode->tracks[track].tiles[tile].level;
             least[track] = detection->has_blank ? fminf(least[track], level) : level;
             if (!detection->has_blank || level > detection->blank_level[track]) {
@@ -137,7 +142,7 @@ static void measure_blank(const analog_source *self, unsigned modes, mode_state 
         }
         detection->has_blank |= blank;
     }
-    for (size_t track = 0; detection->has_blank && track < TRACKS; track++) {
+    for (size_t track = 0; detection->has_blank && track < self->profile->tracks; track++) {
         mode->noise[track] = least[track];
     }
 }
@@ -148,7 +153,7 @@ static void finish_detection(analog_source *self, size_t slot, unsigned modes)
     mc_chain_batch *const detected = &self->detected[slot];
     for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
         detected->detections[mode].has_blank = false;
-        if (modes >> mode & 1U) {
+        if (modes >> mode & 1U && !self->survey.squared) {
             measure_blank(self, modes, &self->modes[mode], batch, &detected->detections[mode]);
         }
     }
@@ -176,7 +181,7 @@ static void *take_jobs(void *state)
 {
     round_work *const work = state;
     analog_source *const self = work->self;
-    for (size_t job; (job = atomic_fetch_add(&work->next_job, 1)) <= TRACKS;) {
+    for (size_t job; (job = atomic_fetch_add(&work->next_job, 1)) <= self->profile->tracks;) {
         if (job > 0) {
             detect_track(self, &self->batches[work->slot], job - 1, &work->feedback,
                          &self->detected[work->slot]);
@@ -222,7 +227,7 @@ static bool advance(void *state, const mc_chain_feedback *feedback,
     }
     round_work work = {self, slot, *feedback, finished, consumer, error, 0};
     work_round(&work);
-    for (size_t track = 0; track < TRACKS; track++) {
+    for (size_t track = 0; track < self->profile->tracks; track++) {
         mc_error_copy(error, &self->errors[track]);
     }
     finish_detection(self, slot, work.feedback.modes);
@@ -237,7 +242,7 @@ static void close_source(void *state)
     }
     for (size_t slot = 0; slot < 2; slot++) {
         for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
-            for (size_t track = 0; track < TRACKS; track++) {
+            for (size_t track = 0; track < MC_CHAIN_MAX_TRACKS; track++) {
                 free(self->detected[slot].detections[mode].transitions[track].items);
             }
         }
@@ -251,11 +256,12 @@ static void read_first_batch(analog_source *self, const mc_chain_feedback *feedb
 {
     const mc_chain_feedback levels_only = {feedback->modes, INFINITY};
     mc_chain_decimator_fill(&self->decimator, NULL, &self->batches[0]);
-    for (size_t track = 0; track < TRACKS; track++) {
+    for (size_t track = 0; track < self->profile->tracks; track++) {
         detect_track(self, &self->batches[0], track, &levels_only, &self->detected[0]);
     }
-    for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        estimate_noise(&self->modes[mode], whole_tiles(&self->batches[0]), feedback->amplitude);
+    for (unsigned mode = 0; mode < MC_CHAIN_MODES && !self->survey.squared; mode++) {
+        estimate_noise(self, &self->modes[mode], whole_tiles(&self->batches[0]),
+                       feedback->amplitude);
     }
 }
 
@@ -265,15 +271,19 @@ bool mc_chain_open_analog(const mc_sample_reader *reader, const mc_chain_analog_
     analog_source *const self = mc_allocate(1, sizeof *self, error);
     *source = (mc_chain_source){.state = self, .advance = advance, .close = close_source};
     const double nominal = request->row / reader->info.period;
-    if (!self || !mc_chain_survey_make(&self->survey, reader, request->column, nominal, error)) {
+    if (!self) {
+        return false;
+    }
+    const mc_chain_profile *const profile = self->profile = request->profile;
+    if (!mc_chain_survey_make(&self->survey, profile, reader, request->column, nominal, error)) {
         return false;
     }
     const mc_row_estimate *const estimate = &self->survey.estimate;
     const double row = estimate->row > 0 ? estimate->row : nominal;
-    if (row > 0 && row < MC_CHAIN_MIN_SAMPLES) {
+    if (row > 0 && row < profile->min_samples) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %.1f samples a row, too few to read; it needs %.1f", row,
-                        MC_CHAIN_MIN_SAMPLES);
+                        profile->min_samples);
     }
     if (estimate->row == 0 || row > MAX_FACTOR * min_samples_kept) {
         mc_error_copy(error, &self->survey.error);
@@ -286,14 +296,23 @@ bool mc_chain_open_analog(const mc_sample_reader *reader, const mc_chain_analog_
     source->row = row / factor;
     source->resolution = interpolation_error;
     source->feedback = (mc_chain_feedback){request->modes, (float)estimate->amplitude};
+    /* A differentiator's output may be clipped, but a head's voltage is never squared. */
+    self->survey.squared &= request->modes >> MC_DETECT_CROSSINGS & 1U;
+    if (self->survey.squared) {
+        source->is_logic = true;
+        source->resolution = 1 / factor;
+        source->feedback.modes = 1U << MC_DETECT_CROSSINGS;
+    }
     self->threads = request->threads < MAX_THREADS ? request->threads : MAX_THREADS;
     for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        self->modes[mode].detector =
-            mc_chain_detector_make((mc_chain_mode)mode, source->row, (size_t)factor);
+        mc_chain_detector *const detector = &self->modes[mode].detector;
+        *detector =
+            mc_chain_detector_make(profile, (mc_chain_mode)mode, source->row, (size_t)factor);
+        detector->baseline = self->survey.squared ? (float)factor * self->survey.middle : NAN;
     }
     const mc_sample_reader replay = mc_chain_survey_reader(&self->survey);
-    if (!mc_chain_decimator_open(&self->decimator, &replay, request->column, (size_t)factor,
-                                 source->start, error)) {
+    if (!mc_chain_decimator_open(&self->decimator, &replay, profile->tracks, request->column,
+                                 (size_t)factor, source->start, error)) {
         return false;
     }
     read_first_batch(self, &source->feedback);

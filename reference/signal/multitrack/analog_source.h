@@ -1,4 +1,4 @@
-/* The transitions of nine tracks, from samples of their voltages. */
+/* The transitions of several tracks, from samples of their voltages. */
 #ifndef MC_SIGNAL_MULTITRACK_ANALOG_SOURCE_H
 #define MC_SIGNAL_MULTITRACK_ANALOG_SOURCE_H
 
@@ -6,9 +6,10 @@
 #include "reference/signal/multitrack/read_chain.h"
 
 typedef struct mc_chain_analog_request {
-    unsigned column[MC_CHAIN_TRACKS]; /* of each track */
-    double row;                       /* seconds, as the stated speed implies; or 0 */
-    unsigned modes;                   /* a bit for each that may be the right one */
+    const mc_chain_profile *profile;
+    unsigned column[MC_CHAIN_MAX_TRACKS]; /* of each track */
+    double row;                           /* seconds, as the stated speed implies; or 0 */
+    unsigned modes;                       /* a bit for each that may be the right one */
     unsigned threads;
 } mc_chain_analog_request;
 

@@ -7,7 +7,6 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_CHAIN_TRACKS,
     /* So many rows without a strong transition on any track end a burst. Tuned: far less than a
      * gap, and more than a brief dropout across the tape. */
     SILENCE_ROWS = 96,
@@ -19,7 +18,7 @@ enum {
 
 bool mc_chain_queue_add(mc_chain_queue *self, const mc_chain_detection *detection, mc_error *error)
 {
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         mc_chain_transitions *const track = &self->tracks[i];
         const mc_chain_transitions *const more = &detection->transitions[i];
         const size_t taken = self->taken[i];
@@ -62,7 +61,7 @@ static size_t index_at(const mc_chain_queue *self, size_t track, double time)
 static double find_start(mc_chain_queue *self)
 {
     double first = INFINITY;
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         const mc_chain_transitions *const track = &self->tracks[i];
         size_t at = mc_max_size(self->seen[i], self->taken[i]);
         while (at < track->count && track->items[at].strength <= self->strong[i]) {
@@ -77,7 +76,7 @@ static double find_start(mc_chain_queue *self)
 /* The latest strong transition that comes soon enough after `last`; else `last`. */
 static double extend(mc_chain_queue *self, double last)
 {
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         const mc_chain_transition *const items = self->tracks[i].items;
         const size_t end = index_at(self, i, last + SILENCE_ROWS * self->row);
         for (size_t at = end; at > self->seen[i] && items[at - 1].time > last; at--) {
@@ -93,7 +92,7 @@ static double extend(mc_chain_queue *self, double last)
 /* A recording has one transition a row at most, so only oscillation on a logic line can do this. */
 static bool is_overfull(const mc_chain_queue *self)
 {
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         if (self->tracks[i].count - self->taken[i] > MAX_QUEUED) {
             return true;
         }
@@ -139,30 +138,30 @@ bool mc_chain_next_burst(mc_chain_segmenter *segmenter, mc_chain_queue *const *q
 
 void mc_chain_queue_drop(mc_chain_queue *self, double before)
 {
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         self->taken[i] = index_at(self, i, before);
     }
 }
 
 void mc_chain_queue_take(mc_chain_queue *self, const mc_chain_bounds *bounds, float amplitude,
-                         mc_chain_slice slices[TRACKS])
+                         mc_chain_slice *slices)
 {
     /* Where one track alone is recorded, as in an identification burst, it cannot be crosstalk, and
      * half the usual amplitude will do. The half is tuned. */
     unsigned busy = 0;
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         busy += index_at(self, i, bounds->to) - index_at(self, i, bounds->from) >
                 (size_t)((bounds->last - bounds->first) / self->row / BUSY_SPACING_ROWS);
     }
     amplitude /= busy > 1 ? 1.0F : 2.0F;
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         const size_t first = index_at(self, i, bounds->from);
         const size_t end = index_at(self, i, bounds->to);
         mc_chain_transition *const items = self->tracks[i].items + first;
         const mc_chain_noise_limits limits = {.row = self->row,
                                               .closest_rows = self->closest_rows,
                                               .noise = self->noise[i],
-                                              .amplitude = amplitude};
+                                              .amplitude = self->floor_factor * amplitude};
         slices[i] = (mc_chain_slice){items, mc_chain_reject_noise(&limits, items, end - first)};
         self->taken[i] = end;
     }
@@ -170,7 +169,7 @@ void mc_chain_queue_take(mc_chain_queue *self, const mc_chain_bounds *bounds, fl
 
 void mc_chain_queue_free(mc_chain_queue *self)
 {
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         free(self->tracks[i].items);
     }
 }

@@ -1,4 +1,4 @@
-/* Gathers the transitions of nine tracks from batch to batch, and cuts them into bursts.
+/* Gathers the transitions of several tracks from batch to batch, and cuts them into bursts.
  *
  * Only strong transitions decide where a burst lies: it starts at the first on any track, and ends
  * when none has followed for a while. Weak ones within those bounds belong to it. So a weak
@@ -15,14 +15,16 @@ typedef struct mc_chain_bounds {
     bool continues;
 } mc_chain_bounds;
 
-/* Starts as {0}, but for its first two members. */
+/* Starts as {0}, but for its first four members. */
 typedef struct mc_chain_queue {
     double row;          /* ticks */
     double closest_rows; /* a closer pair of transitions is a glitch */
-    mc_chain_transitions tracks[MC_CHAIN_TRACKS];
-    size_t taken[MC_CHAIN_TRACKS]; /* used up, and dropped at the next addition */
-    size_t seen[MC_CHAIN_TRACKS];  /* by the search for the burst's end */
-    float noise[MC_CHAIN_TRACKS], strong[MC_CHAIN_TRACKS];
+    unsigned track_count;
+    float floor_factor; /* as in mc_chain_profile */
+    mc_chain_transitions tracks[MC_CHAIN_MAX_TRACKS];
+    size_t taken[MC_CHAIN_MAX_TRACKS]; /* used up, and dropped at the next addition */
+    size_t seen[MC_CHAIN_MAX_TRACKS];  /* by the search for the burst's end */
+    float noise[MC_CHAIN_MAX_TRACKS], strong[MC_CHAIN_MAX_TRACKS];
 } mc_chain_queue;
 
 /* The burst in hand. Starts as {0}. */
@@ -49,7 +51,7 @@ void mc_chain_queue_drop(mc_chain_queue *self, double before);
 /* Takes out the transitions within `bounds`, less those of noise. `amplitude` is that of a typical
  * track. */
 void mc_chain_queue_take(mc_chain_queue *self, const mc_chain_bounds *bounds, float amplitude,
-                         mc_chain_slice slices[MC_CHAIN_TRACKS]);
+                         mc_chain_slice *slices);
 void mc_chain_queue_free(mc_chain_queue *self);
 
 #endif

@@ -1,4 +1,4 @@
-/* Parts a stream of frames into batches of nine tracks. */
+/* Parts a stream of frames into batches of several tracks. */
 #include "reference/signal/multitrack/decimator.h"
 
 #include "reference/base/bytes.h"
@@ -6,7 +6,6 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_CHAIN_TRACKS,
     MARGIN = MC_CHAIN_MARGIN,
     FULL = MC_CHAIN_BATCH + 2 * MARGIN,
     READ_FRAMES = 512, /* few enough to stay in the nearest cache */
@@ -14,16 +13,17 @@ enum {
 };
 
 bool mc_chain_decimator_open(mc_chain_decimator *self, const mc_sample_reader *reader,
-                             const unsigned column[TRACKS], size_t factor, double start,
+                             unsigned tracks, const unsigned *column, size_t factor, double start,
                              mc_error *error)
 {
     *self = (mc_chain_decimator){.reader = *reader,
                                  .kernels = mc_chain_kernels_best(),
+                                 .tracks = tracks,
                                  .factor = factor,
                                  .frame_capacity = (READ_FRAMES / (8 * factor) + 1) * 8 * factor,
                                  .time = start,
                                  .hole_from = -1};
-    memcpy(self->column, column, sizeof self->column);
+    memcpy(self->column, column, tracks * sizeof *column);
     self->frames =
         mc_allocate(self->frame_capacity * reader->info.channels, sizeof *self->frames, error);
     return self->frames != NULL;
@@ -48,10 +48,10 @@ static void bridge_holes(mc_chain_decimator *self, mc_chain_sample_batch *batch,
     for (size_t i = 0; i < count; i++) {
         const double time = self->time + (double)i;
         bool holed = false;
-        for (size_t track = 0; track < TRACKS; track++) {
+        for (size_t track = 0; track < self->tracks; track++) {
             holed |= isnan(batch->samples[track][at + i]);
         }
-        for (size_t track = 0; holed && track < TRACKS; track++) {
+        for (size_t track = 0; holed && track < self->tracks; track++) {
             batch->samples[track][at + i] = batch->samples[track][at + i - 1];
         }
         batch->holed |= holed;
@@ -78,19 +78,20 @@ static size_t read_samples(mc_chain_decimator *self, mc_chain_sample_batch *batc
         self->ended = got == 0;
         frames += got;
     }
-    float *columns[TRACKS];
-    for (size_t track = 0; track < TRACKS; track++) {
-        columns[channels == TRACKS ? self->column[track] : track] = batch->samples[track] + at;
+    float *columns[MC_CHAIN_MAX_TRACKS];
+    for (size_t track = 0; track < self->tracks; track++) {
+        columns[channels == self->tracks ? self->column[track] : track] =
+            batch->samples[track] + at;
     }
-    for (size_t i = 0; channels > TRACKS && i < frames; i++) {
-        float frame[TRACKS];
-        for (size_t track = 0; track < TRACKS; track++) {
+    for (size_t i = 0; channels > self->tracks && i < frames; i++) {
+        float frame[MC_CHAIN_MAX_TRACKS];
+        for (size_t track = 0; track < self->tracks; track++) {
             frame[track] = self->frames[i * channels + self->column[track]];
         }
-        memcpy(self->frames + i * TRACKS, frame, sizeof frame);
+        memcpy(self->frames + i * self->tracks, frame, self->tracks * sizeof *frame);
     }
     const size_t count = frames / self->factor;
-    if (!self->kernels->decimate(self->frames, count, self->factor, columns) ||
+    if (!self->kernels->decimate(self->frames, count, self->factor, self->tracks, columns) ||
         self->hole_from >= 0) {
         bridge_holes(self, batch, at, count);
     }
@@ -99,9 +100,10 @@ static size_t read_samples(mc_chain_decimator *self, mc_chain_sample_batch *batc
 }
 
 /* Beyond the capture's ends each track rests at the mean of the samples nearby. */
-static void pad(mc_chain_sample_batch *batch, size_t near, size_t near_end, size_t from, size_t to)
+static void pad(const mc_chain_decimator *self, mc_chain_sample_batch *batch, size_t near,
+                size_t near_end, size_t from, size_t to)
 {
-    for (size_t track = 0; track < TRACKS; track++) {
+    for (size_t track = 0; track < self->tracks; track++) {
         float *const samples = batch->samples[track];
         float sum = 0;
         for (size_t i = near; i < near_end; i++) {
@@ -120,18 +122,18 @@ void mc_chain_decimator_fill(mc_chain_decimator *self, const mc_chain_sample_bat
     batch->start = before ? before->start + MC_CHAIN_BATCH : self->time;
     batch->hole_count = 0;
     batch->holed = self->hole_from >= 0;
-    for (size_t track = 0; before && track < TRACKS; track++) {
+    for (size_t track = 0; before && track < self->tracks; track++) {
         memcpy(batch->samples[track], before->samples[track] + MC_CHAIN_BATCH, at * sizeof(float));
     }
     while (at < FULL && !self->ended) {
         at += read_samples(self, batch, at);
     }
     if (!before) {
-        pad(batch, MARGIN, mc_min_size(at, 2 * (size_t)MARGIN), 0, MARGIN);
+        pad(self, batch, MARGIN, mc_min_size(at, 2 * (size_t)MARGIN), 0, MARGIN);
     }
     batch->last = self->ended;
     if (self->ended) {
-        pad(batch, at - MARGIN, at, at, at + MARGIN + MC_CHAIN_CHUNK);
+        pad(self, batch, at - MARGIN, at, at, at + MARGIN + MC_CHAIN_CHUNK);
     }
     batch->chunks =
         (batch->last ? at - MARGIN + MC_CHAIN_CHUNK - 1 : MC_CHAIN_BATCH) / MC_CHAIN_CHUNK;

@@ -1,4 +1,4 @@
-/* Parts a stream of frames into batches of nine tracks. Each sample of a batch is the sum of
+/* Parts a stream of frames into batches of several tracks. Each sample of a batch is the sum of
  * `factor` frames, which spares work and lessens noise; it is one tick long. */
 #ifndef MC_SIGNAL_MULTITRACK_DECIMATOR_H
 #define MC_SIGNAL_MULTITRACK_DECIMATOR_H
@@ -15,7 +15,7 @@ enum {
 
 typedef struct mc_chain_sample_batch {
     /* From MC_CHAIN_MARGIN on. The last batch may be longer than the others by a margin. */
-    float samples[MC_CHAIN_TRACKS][MC_CHAIN_BATCH + 3 * MC_CHAIN_MARGIN + MC_CHAIN_CHUNK];
+    float samples[MC_CHAIN_MAX_TRACKS][MC_CHAIN_BATCH + 3 * MC_CHAIN_MARGIN + MC_CHAIN_CHUNK];
     size_t chunks;
     double start, until; /* `until` stops at the start of a hole that has not ended */
     bool last;
@@ -27,7 +27,8 @@ typedef struct mc_chain_sample_batch {
 typedef struct mc_chain_decimator {
     mc_sample_reader reader;
     const mc_chain_kernels *kernels;
-    unsigned column[MC_CHAIN_TRACKS];
+    unsigned tracks;
+    unsigned column[MC_CHAIN_MAX_TRACKS];
     size_t factor;
     float *frames;
     size_t frame_capacity;
@@ -39,7 +40,7 @@ typedef struct mc_chain_decimator {
 
 /* `start` is the time of the reader's first frame. */
 bool mc_chain_decimator_open(mc_chain_decimator *self, const mc_sample_reader *reader,
-                             const unsigned column[MC_CHAIN_TRACKS], size_t factor, double start,
+                             unsigned tracks, const unsigned *column, size_t factor, double start,
                              mc_error *error);
 
 /* `before` is the batch that was filled last, or NULL. */

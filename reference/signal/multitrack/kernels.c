@@ -9,17 +9,17 @@
 #include <immintrin.h>
 #endif
 
-enum { TRACKS = MC_CHAIN_TRACKS, CHUNK = MC_CHAIN_CHUNK, WIDTH = 8, QUARTERS = CHUNK / WIDTH };
+enum { CHUNK = MC_CHAIN_CHUNK, WIDTH = 8, QUARTERS = CHUNK / WIDTH };
 
-static bool decimate_plain(const float *frames, size_t count, size_t factor,
-                           float *const columns[TRACKS])
+static bool decimate_plain(const float *frames, size_t count, size_t factor, size_t width,
+                           float *const *columns)
 {
     bool whole = true;
-    for (size_t i = 0; i < count; i++, frames += factor * TRACKS) {
-        for (size_t column = 0; column < TRACKS; column++) {
+    for (size_t i = 0; i < count; i++, frames += factor * width) {
+        for (size_t column = 0; column < width; column++) {
             float sum = frames[column];
             for (size_t k = 1; k < factor; k++) {
-                sum += frames[k * TRACKS + column];
+                sum += frames[k * width + column];
             }
             columns[column][i] = sum;
             whole &= !isnan(sum);
@@ -95,8 +95,8 @@ const mc_chain_kernels *mc_chain_kernels_plain(void)
 
 #define UNROLLED _Pragma("GCC unroll 8")
 
-MC_TARGET_AVX2 static inline void store_transposed(const __m256 rows[WIDTH],
-                                                   float *const columns[TRACKS], size_t at)
+MC_TARGET_AVX2 static inline void store_transposed(const __m256 rows[WIDTH], float *const *columns,
+                                                   size_t at)
 {
     __m256 quads[WIDTH];
     UNROLLED for (size_t i = 0; i < WIDTH; i += 4)
@@ -117,43 +117,77 @@ MC_TARGET_AVX2 static inline void store_transposed(const __m256 rows[WIDTH],
     }
 }
 
-MC_TARGET_AVX2 static bool decimate_avx2(const float *frames, size_t count, size_t factor,
-                                         float *const columns[TRACKS])
+/* Eight samples of eight columns. Returns a mask that is not empty if any is NaN. */
+MC_TARGET_AVX2 static inline __m256 decimate_eight(const float *frames, size_t factor, size_t width,
+                                                   float *const *columns, size_t at)
 {
-    const size_t stride = factor * TRACKS;
-    __m256 all = _mm256_setzero_ps();
-    float all_ninths = 0;
-    size_t at = 0;
-    for (; at + WIDTH <= count; at += WIDTH, frames += WIDTH * stride) {
-        __m256 rows[WIDTH];
-        float ninths[WIDTH];
+    const size_t stride = factor * width;
+    __m256 rows[WIDTH];
+    UNROLLED for (size_t i = 0; i < WIDTH; i++)
+    {
+        rows[i] = _mm256_loadu_ps(frames + i * stride);
+    }
+    for (size_t k = width; k < stride; k += width) {
         UNROLLED for (size_t i = 0; i < WIDTH; i++)
         {
-            rows[i] = _mm256_loadu_ps(frames + i * stride);
-            ninths[i] = frames[i * stride + WIDTH];
+            rows[i] = _mm256_add_ps(rows[i], _mm256_loadu_ps(frames + i * stride + k));
         }
-        for (size_t k = TRACKS; k < stride; k += TRACKS) {
-            UNROLLED for (size_t i = 0; i < WIDTH; i++)
-            {
-                rows[i] = _mm256_add_ps(rows[i], _mm256_loadu_ps(frames + i * stride + k));
-                ninths[i] += frames[i * stride + k + WIDTH];
-            }
-        }
-        UNROLLED for (size_t i = 0; i < WIDTH; i += 2)
-        {
-            all = _mm256_or_ps(all, _mm256_cmp_ps(rows[i], rows[i + 1], _CMP_UNORD_Q));
-            all_ninths += ninths[i] + ninths[i + 1];
-            columns[WIDTH][at + i] = ninths[i];
-            columns[WIDTH][at + i + 1] = ninths[i + 1];
-        }
-        store_transposed(rows, columns, at);
     }
-    float *rest[TRACKS];
-    for (size_t column = 0; column < TRACKS; column++) {
+    __m256 holes = _mm256_setzero_ps();
+    UNROLLED for (size_t i = 0; i < WIDTH; i += 2)
+    {
+        holes = _mm256_or_ps(holes, _mm256_cmp_ps(rows[i], rows[i + 1], _CMP_UNORD_Q));
+    }
+    store_transposed(rows, columns, at);
+    return holes;
+}
+
+/* Eight samples of one column. Returns their sum. */
+static inline float decimate_one(const float *frames, size_t factor, size_t width, float *column)
+{
+    const size_t stride = factor * width;
+    float sums[WIDTH];
+    UNROLLED for (size_t i = 0; i < WIDTH; i++)
+    {
+        sums[i] = frames[i * stride];
+    }
+    for (size_t k = width; k < stride; k += width) {
+        UNROLLED for (size_t i = 0; i < WIDTH; i++)
+        {
+            sums[i] += frames[i * stride + k];
+        }
+    }
+    float all = 0;
+    UNROLLED for (size_t i = 0; i < WIDTH; i++)
+    {
+        column[i] = sums[i];
+        all += sums[i];
+    }
+    return all;
+}
+
+MC_TARGET_AVX2 static bool decimate_avx2(const float *frames, size_t count, size_t factor,
+                                         size_t width, float *const *columns)
+{
+    __m256 holes = _mm256_setzero_ps();
+    float others = 0;
+    size_t at = 0;
+    for (; at + WIDTH <= count; at += WIDTH, frames += WIDTH * factor * width) {
+        size_t column = 0;
+        for (; column + WIDTH <= width; column += WIDTH) {
+            holes = _mm256_or_ps(
+                holes, decimate_eight(frames + column, factor, width, columns + column, at));
+        }
+        for (; column < width; column++) {
+            others += decimate_one(frames + column, factor, width, columns[column] + at);
+        }
+    }
+    float *rest[MC_CHAIN_MAX_TRACKS];
+    for (size_t column = 0; column < width; column++) {
         rest[column] = columns[column] + at;
     }
-    const bool whole = _mm256_movemask_ps(all) == 0 && !isnan(all_ninths);
-    return decimate_plain(frames, count - at, factor, rest) && whole;
+    const bool whole = _mm256_movemask_ps(holes) == 0 && !isnan(others);
+    return decimate_plain(frames, count - at, factor, width, rest) && whole;
 }
 
 MC_TARGET_AVX2 static inline float fold_avx2(const __m256 values[QUARTERS])

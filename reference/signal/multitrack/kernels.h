@@ -21,10 +21,10 @@ typedef struct mc_chain_comparator_bits {
 } mc_chain_comparator_bits;
 
 typedef struct mc_chain_kernels {
-    /* Parts frames of exactly nine columns, making each of `count` samples the sum of `factor`
+    /* Parts frames of `width` columns, making each of `count` samples the sum of `factor`
      * frames. Returns false if any is NaN. */
-    bool (*decimate)(const float *frames, size_t count, size_t factor,
-                     float *const columns[MC_CHAIN_TRACKS]);
+    bool (*decimate)(const float *frames, size_t count, size_t factor, size_t width,
+                     float *const *columns);
 
     float (*sum)(const float *samples, size_t chunks);
 

@@ -1,11 +1,11 @@
-/* The transitions of nine tracks, from a capture of their logic levels. A tick is a second. */
+/* The transitions of several tracks, from a capture of their logic levels. A tick is a second. */
 #include "reference/signal/multitrack/logic_source.h"
 
 #include "reference/signal/multitrack/tone_finder.h"
 
 #include <math.h>
 
-enum { TRACKS = MC_CHAIN_TRACKS, BATCH = 1 << 16 };
+enum { BATCH = 1 << 16 };
 
 /* Derived: up to here a double resolves a five-thousandth of a row. A reel has under 1e9 rows. */
 static const double max_rows = 1e12;
@@ -13,6 +13,7 @@ static const double max_rows = 1e12;
 static const double whole_tolerance = 0.002;
 
 typedef struct logic_source {
+    const mc_chain_profile *profile;
     mc_transitions *transitions;
     unsigned track_of[MC_TRANSITIONS_MAX_LANES];
     mc_transition items[BATCH];
@@ -58,7 +59,7 @@ static bool advance(void *state, const mc_chain_feedback *feedback,
     mc_chain_batch *const batch = &self->batch;
     mc_chain_transitions *const lists = batch->detections[MC_DETECT_CROSSINGS].transitions;
     batch->hole_count = 0;
-    for (size_t track = 0; track < TRACKS; track++) {
+    for (size_t track = 0; track < self->profile->tracks; track++) {
         lists[track].count = 0;
     }
     for (size_t i = 0; i < self->count; i++) {
@@ -97,7 +98,7 @@ static bool advance(void *state, const mc_chain_feedback *feedback,
 static void close_source(void *state)
 {
     logic_source *const self = state;
-    for (size_t track = 0; self && track < TRACKS; track++) {
+    for (size_t track = 0; self && track < MC_CHAIN_MAX_TRACKS; track++) {
         free(self->batch.detections[MC_DETECT_CROSSINGS].transitions[track].items);
     }
     free(self);
@@ -105,8 +106,8 @@ static void close_source(void *state)
 
 static double estimate_row(const logic_source *self, double nominal, double resolution)
 {
-    mc_tone_finder finders[TRACKS] = {0};
-    bool odd[TRACKS] = {0};
+    mc_tone_finder finders[MC_CHAIN_MAX_TRACKS] = {0};
+    bool odd[MC_CHAIN_MAX_TRACKS] = {0};
     for (size_t i = 0; i < self->count; i++) {
         const unsigned track = self->track_of[self->items[i].lane];
         if (self->items[i].kind == MC_TRANSITION_FLUX && (odd[track] = !odd[track])) {
@@ -114,14 +115,15 @@ static double estimate_row(const logic_source *self, double nominal, double reso
             mc_tone_finder_add(&finders[track], self->items[i].time, 1);
         }
     }
-    return mc_estimate_row(finders, nominal).row;
+    return self->profile->estimate_row(finders, nominal).row;
 }
 
-bool mc_chain_open_logic(mc_transitions *transitions, const unsigned lane[TRACKS], double row,
-                         mc_chain_source *source, mc_error *error)
+bool mc_chain_open_logic(const mc_chain_profile *profile, mc_transitions *transitions,
+                         const unsigned *lane, double row, mc_chain_source *source, mc_error *error)
 {
     logic_source *const self = mc_allocate(1, sizeof *self, error);
     *source = (mc_chain_source){.state = self,
+                                .is_logic = true,
                                 .tick = 1,
                                 .resolution = mc_transitions_about(transitions)->resolution,
                                 .feedback = {1U << MC_DETECT_CROSSINGS, 1},
@@ -130,9 +132,10 @@ bool mc_chain_open_logic(mc_transitions *transitions, const unsigned lane[TRACKS
     if (!self) {
         return false;
     }
+    self->profile = profile;
     self->transitions = transitions;
     self->batch.holes = &self->hole;
-    for (unsigned track = 0; track < TRACKS; track++) {
+    for (unsigned track = 0; track < self->profile->tracks; track++) {
         self->track_of[lane[track]] = track;
     }
     read_batch(self);
@@ -144,10 +147,10 @@ bool mc_chain_open_logic(mc_transitions *transitions, const unsigned lane[TRACKS
     }
     /* A simulator's times may all be whole rows, and exact for all that. */
     const double samples = source->row / source->resolution;
-    if (samples < MC_CHAIN_MIN_SAMPLES && fabs(samples - rint(samples)) > whole_tolerance) {
+    if (samples < profile->min_samples && fabs(samples - rint(samples)) > whole_tolerance) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "the capture has %.1f samples a row, too few to read; it needs %.1f",
-                        samples, MC_CHAIN_MIN_SAMPLES);
+                        samples, profile->min_samples);
     }
     return true;
 }

@@ -1,4 +1,4 @@
-/* The transitions of nine tracks, from a capture of their logic levels. */
+/* The transitions of several tracks, from a capture of their logic levels. */
 #ifndef MC_SIGNAL_MULTITRACK_LOGIC_SOURCE_H
 #define MC_SIGNAL_MULTITRACK_LOGIC_SOURCE_H
 
@@ -7,7 +7,8 @@
 
 /* `lane` gives each track's lane in `transitions`, which must outlive the source. `row` is in
  * seconds, as the stated speed implies, or 0. Close the source even after a failure. */
-bool mc_chain_open_logic(mc_transitions *transitions, const unsigned lane[MC_CHAIN_TRACKS],
-                         double row, mc_chain_source *source, mc_error *error);
+bool mc_chain_open_logic(const mc_chain_profile *profile, mc_transitions *transitions,
+                         const unsigned *lane, double row, mc_chain_source *source,
+                         mc_error *error);
 
 #endif

@@ -1,12 +1,13 @@
-/* Looks ahead in nine tracks of samples for the length of a row. */
+/* Looks ahead in several tracks of samples for the length of a row. */
 #include "reference/signal/multitrack/rate_survey.h"
 
 #include "reference/base/bytes.h"
+#include "reference/base/median.h"
 
 #include <math.h>
 
 enum {
-    MAX_VALUES = MC_CHAIN_TRACKS << 18,
+    MAX_VALUES = 9 << 18,
     MAX_SPOOLED = 16 * MAX_VALUES, /* holds a lead-in of 120 000 rows at 35 samples a row */
     FIRST_FRAMES = 1 << 13,
     RANGE_FRAMES = 512, /* tuned: enough for noise to show its range, and within a gap */
@@ -21,6 +22,11 @@ static const double min_tone_spacing = 1.5;
 static const double comparator_resolution = 0.25;
 /* A lone pulse over a run of ONEs, as the simulator's Lorentzian pulses give it. */
 static const float lone_pulse_gain = 3;
+
+/* A squared signal lies beyond this share of its peak for this share of the time. A sine does for
+ * 0.59 of the time. Both are tuned. */
+static const float end_of_swing = 0.6F;
+static const double min_share_at_ends = 0.72;
 
 typedef struct track_range {
     float middle, peak; /* the mean, and the farthest that a value lies from it */
@@ -94,8 +100,8 @@ static mc_tone_finder find_tone(const float *values, size_t count, size_t stride
     return finder;
 }
 
-static mc_row_estimate estimate_row(const mc_chain_survey *self,
-                                    const unsigned column[MC_CHAIN_TRACKS], double nominal)
+static mc_row_estimate estimate_row(const mc_chain_survey *self, const unsigned *column,
+                                    double nominal)
 {
     /* All are tried, and the highest tone is kept. The values are tuned. */
     static const comparator setups[] = {
@@ -104,9 +110,9 @@ static mc_row_estimate estimate_row(const mc_chain_survey *self,
         {0.17F, 0.3F} /* for one deep in noise */
     };
     const mc_samples_info *const info = &self->reader->info;
-    mc_tone_finder finders[MC_CHAIN_TRACKS] = {0};
+    mc_tone_finder finders[MC_CHAIN_MAX_TRACKS] = {0};
     float peak = 0;
-    for (size_t track = 0; track < MC_CHAIN_TRACKS; track++) {
+    for (size_t track = 0; track < self->profile->tracks; track++) {
         const float *const values = self->frames + column[track];
         const track_range range = measure_range(values, self->count, info->channels);
         if (range.peak <= min_share_of_scale * info->full_scale) {
@@ -128,9 +134,39 @@ static mc_row_estimate estimate_row(const mc_chain_survey *self,
             }
         }
     }
-    mc_row_estimate estimate = mc_estimate_row(finders, nominal);
+    mc_row_estimate estimate = self->profile->estimate_row(finders, nominal);
     estimate.amplitude = estimate.has_tone ? estimate.amplitude : peak / lone_pulse_gain;
     return estimate;
+}
+
+/* Whether the values lie at the two ends of their swing. */
+static bool is_squared(const float *values, size_t count, size_t stride, double *middle)
+{
+    float low = INFINITY;
+    float high = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        low = values[i * stride] < low ? values[i * stride] : low;
+        high = values[i * stride] > high ? values[i * stride] : high;
+    }
+    const float centre = (low + high) / 2;
+    size_t near_ends = 0;
+    for (size_t i = 0; i < count; i++) {
+        near_ends += fabsf(values[i * stride] - centre) > end_of_swing * (high - centre);
+    }
+    *middle = centre;
+    return (double)near_ends > min_share_at_ends * (double)count;
+}
+
+static void find_levels(mc_chain_survey *self, const unsigned *column)
+{
+    double middles[MC_CHAIN_MAX_TRACKS];
+    size_t squared = 0;
+    for (size_t track = 0; track < self->profile->tracks; track++) {
+        squared += is_squared(self->frames + column[track], self->count,
+                              self->reader->info.channels, &middles[squared]);
+    }
+    self->squared = 2 * squared > self->profile->tracks;
+    self->middle = (float)mc_median(middles, squared);
 }
 
 static void remove_frames(mc_chain_survey *self, size_t count)
@@ -177,12 +213,12 @@ static void update_estimate(mc_chain_survey *self, mc_row_estimate estimate)
 }
 
 /* Channels of one capture need not all start at the same instant. */
-static void drop_leading_holes(mc_chain_survey *self, const unsigned column[MC_CHAIN_TRACKS])
+static void drop_leading_holes(mc_chain_survey *self, const unsigned *column)
 {
     size_t count = 0;
     for (bool holed = true; holed && count < self->count; count += holed) {
         holed = false;
-        for (size_t track = 0; track < MC_CHAIN_TRACKS; track++) {
+        for (size_t track = 0; track < self->profile->tracks; track++) {
             holed |= isnan(self->frames[count * self->reader->info.channels + column[track]]);
         }
     }
@@ -191,12 +227,13 @@ static void drop_leading_holes(mc_chain_survey *self, const unsigned column[MC_C
     }
 }
 
-bool mc_chain_survey_make(mc_chain_survey *self, const mc_sample_reader *reader,
-                          const unsigned column[MC_CHAIN_TRACKS], double nominal, mc_error *error)
+bool mc_chain_survey_make(mc_chain_survey *self, const mc_chain_profile *profile,
+                          const mc_sample_reader *reader, const unsigned *column, double nominal,
+                          mc_error *error)
 {
     const size_t channels = reader->info.channels;
     const size_t capacity = MAX_VALUES / channels;
-    *self = (mc_chain_survey){.reader = reader};
+    *self = (mc_chain_survey){.profile = profile, .reader = reader};
     self->frames = mc_allocate(MAX_VALUES, sizeof *self->frames, error);
     if (!self->frames) {
         return false;
@@ -217,6 +254,9 @@ bool mc_chain_survey_make(mc_chain_survey *self, const mc_sample_reader *reader,
             self->estimate.of_lead_in && self->spooled * channels < MAX_SPOOLED;
         if (self->estimate.settled || self->ended ||
             (full && self->estimate.row > 0 && !keeps_looking)) {
+            if (profile->reads_squared) {
+                find_levels(self, column);
+            }
             return true;
         }
         const size_t surveyed = self->count - self->count / 4;

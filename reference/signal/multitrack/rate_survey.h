@@ -1,4 +1,4 @@
-/* Looks ahead in nine tracks of samples for the length of a row, passing over a blank start.
+/* Looks ahead in several tracks of samples for the length of a row, passing over a blank start.
  *
  * No filter can be made before the row is known, so a bare comparator feeds the tone finder. The
  * survey doubles the frames that it looks at until the estimate is settled or its buffer is full.
@@ -15,7 +15,10 @@
 typedef struct mc_chain_survey {
     mc_row_estimate estimate; /* in frames and volts */
     uint64_t skipped;         /* frames that will not be given */
+    bool squared;             /* most tracks rest at two levels, either side of `middle` */
+    float middle;
 
+    const mc_chain_profile *profile;
     const mc_sample_reader *reader;
     mc_spool *spool; /* frames that come before `frames` */
     size_t spooled;
@@ -27,8 +30,9 @@ typedef struct mc_chain_survey {
 
 /* `nominal` is the row in frames that the stated speed implies, or 0. Free the survey even after
  * a failure. */
-bool mc_chain_survey_make(mc_chain_survey *self, const mc_sample_reader *reader,
-                          const unsigned column[MC_CHAIN_TRACKS], double nominal, mc_error *error);
+bool mc_chain_survey_make(mc_chain_survey *self, const mc_chain_profile *profile,
+                          const mc_sample_reader *reader, const unsigned *column, double nominal,
+                          mc_error *error);
 
 /* Gives the frames that were looked at, and then the rest. */
 mc_sample_reader mc_chain_survey_reader(mc_chain_survey *self);

@@ -1,4 +1,4 @@
-/* The read chain for nine tracks that lie side by side. Its stages, in order:
+/* The read chain for tracks that lie side by side. Its stages, in order:
  *
  *     analog_source            voltages to transitions, a batch at a time, by way of:
  *       rate_survey            looks ahead for the length of a row and the signal's amplitude
@@ -18,17 +18,33 @@
  * Gaussian noise.
  *
  * The chain expects a code whose transitions are 1 to 3 rows apart. A threshold that is marked
- * "tuned" was chosen by trial on simulated drives. No real nine-track waveform has been read. */
+ * "tuned" was chosen by trial on simulated drives. No real waveform has been read. */
 #ifndef MC_SIGNAL_MULTITRACK_READ_CHAIN_H
 #define MC_SIGNAL_MULTITRACK_READ_CHAIN_H
 
 #include "reference/base/memory.h"
 
-enum { MC_CHAIN_TRACKS = 9, MC_CHAIN_MAJORITY = MC_CHAIN_TRACKS / 2 + 1 };
+enum { MC_CHAIN_MAX_TRACKS = 18 };
 
-/* Samples in a row; tuned. A coarser capture is refused, as its read errors would pass for faults
- * of the tape. */
-#define MC_CHAIN_MIN_SAMPLES 3.5
+struct mc_tone_finder;
+struct mc_row_estimate;
+
+/* What the chain must know of a standard. */
+typedef struct mc_chain_profile {
+    unsigned tracks;
+    /* In a row. A coarser capture is refused, as its read errors would pass for faults of the
+     * tape. */
+    double min_samples;
+    /* A factor on each share of a typical track's amplitude below which a signal is taken for
+     * noise. At 1, a track with less than 8 % is silent. */
+    float floor_factor;
+    bool reads_squared; /* samples that rest at two levels are read as logic */
+    /* In crossings, the rows after a transition in which the top of its lobe is sought. With 0 the
+     * height is read half a row on. */
+    double lobe_search_rows;
+    /* From a finder for each track. `nominal` is the row that the stated speed implies, or 0. */
+    struct mc_row_estimate (*estimate_row)(const struct mc_tone_finder *finders, double nominal);
+} mc_chain_profile;
 
 /* What a transition looks like in the voltage. Until that is known, both modes are tried. */
 typedef enum mc_chain_mode {
@@ -70,12 +86,12 @@ typedef struct mc_chain_hole {
 
 /* What one mode finds in a batch. */
 typedef struct mc_chain_detection {
-    mc_chain_transitions transitions[MC_CHAIN_TRACKS];
-    float noise[MC_CHAIN_TRACKS];  /* the level of blank tape, as far as it is known */
-    float strong[MC_CHAIN_TRACKS]; /* a transition stronger than this is surely recorded */
-    bool has_blank;                /* the batch holds blank tape, whose greatest levels follow */
-    float blank_level[MC_CHAIN_TRACKS];
-    double blank_time[MC_CHAIN_TRACKS];
+    mc_chain_transitions transitions[MC_CHAIN_MAX_TRACKS];
+    float noise[MC_CHAIN_MAX_TRACKS];  /* the level of blank tape, as far as it is known */
+    float strong[MC_CHAIN_MAX_TRACKS]; /* a transition stronger than this is surely recorded */
+    bool has_blank; /* the batch holds blank tape, whose greatest levels follow */
+    float blank_level[MC_CHAIN_MAX_TRACKS];
+    double blank_time[MC_CHAIN_MAX_TRACKS];
 } mc_chain_detection;
 
 /* The transitions of some thousands of rows. */
@@ -102,6 +118,7 @@ typedef struct mc_chain_consumer {
 /* A capture, opened. */
 typedef struct mc_chain_source {
     void *state;
+    bool is_logic;     /* its heights and strengths tell nothing of the tape */
     bool has_signal;   /* else there is nothing to read, and the rest means nothing */
     double tick;       /* seconds */
     double start;      /* the time from which it is read; what came before was blank or of no use */

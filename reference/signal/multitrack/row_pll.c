@@ -1,4 +1,4 @@
-/* The PLL that puts the transitions of nine tracks into rows. */
+/* The PLL that puts the transitions of several tracks into rows. */
 #include "reference/signal/multitrack/row_pll.h"
 
 #include "reference/base/bytes.h"
@@ -7,7 +7,6 @@
 #include <math.h>
 
 enum {
-    TRACKS = MC_CHAIN_TRACKS,
     /* Between updates of the shared loop. Tuned: every recorded track has a transition in them. */
     STEP_ROWS = 4,
     SKIPPED_FOR_RATE = 6, /* tuned: past the uneven start of a preamble */
@@ -50,10 +49,10 @@ static const float peak_shift_reach_rows = 2.2F;
 static const double max_cycle_error = 0.45;
 static const double max_spacing_error = 0.4;
 
-void mc_row_pll_init(mc_row_pll *self, double usual_row, float peak_shift)
+void mc_row_pll_init(mc_row_pll *self, size_t tracks, double usual_row, float peak_shift)
 {
-    *self = (mc_row_pll){.usual_row = usual_row, .rate = 1 / usual_row};
-    for (size_t i = 0; i < TRACKS; i++) {
+    *self = (mc_row_pll){.track_count = tracks, .usual_row = usual_row, .rate = 1 / usual_row};
+    for (size_t i = 0; i < self->track_count; i++) {
         self->tracks[i].peak_shift = peak_shift;
     }
 }
@@ -64,7 +63,7 @@ void mc_row_pll_start(mc_row_pll *self, double time, int32_t row)
     self->row = row;
     self->rate = 1 / self->usual_row;
     self->lag = 0;
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         self->tracks[i].locked = false;
         self->tracks[i].before = -INFINITY;
     }
@@ -131,15 +130,15 @@ static double row_of_tone(const mc_chain_transition *items, size_t count, double
 /* For a burst that opens with data and not with a tone, as where a capture starts in a block. Tries
  * each rate, and keeps the one at which the `busy` tracks are most coherent. At a rate that is 4 %
  * off, transitions drift through a whole row in 25 rows, and their vectors cancel. */
-static double search_rate(const mc_row_pll *self, const mc_chain_track tracks[TRACKS],
-                          const size_t next[TRACKS], unsigned busy)
+static double search_rate(const mc_row_pll *self, const mc_chain_track *tracks, const size_t *next,
+                          unsigned busy)
 {
     double best_rate = self->rate;
     double best = 0;
     for (int trial = -RATE_TRIALS; trial <= RATE_TRIALS; trial++) {
         const double rate = (1 + trial * rate_trial_step) / self->usual_row;
         double sum = 0;
-        for (size_t i = 0; i < TRACKS; i++) {
+        for (size_t i = 0; i < self->track_count; i++) {
             double coherence = 0;
             if (busy >> i & 1U) {
                 find_phase(&tracks[i], next[i], self->time, rate, self->tracks[i].peak_shift,
@@ -157,13 +156,12 @@ static double search_rate(const mc_row_pll *self, const mc_chain_track tracks[TR
 
 /* Takes the rate from the tracks' tones if most have one, and else searches for it. Unlocks every
  * track. */
-static void find_rate(mc_row_pll *self, const mc_chain_track tracks[TRACKS],
-                      const size_t next[TRACKS])
+static void find_rate(mc_row_pll *self, const mc_chain_track *tracks, const size_t *next)
 {
-    double rows[TRACKS];
+    double rows[MC_CHAIN_MAX_TRACKS] = {0};
     size_t tones = 0;
     unsigned busy = 0;
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         const size_t count = tracks[i].count - next[i];
         if (count >= SKIPPED_FOR_RATE + MIN_FOR_RATE &&
             (tracks[i].items[next[i]].time - self->time) * self->rate < RATE_ROWS) {
@@ -183,17 +181,17 @@ static void find_rate(mc_row_pll *self, const mc_chain_track tracks[TRACKS],
 
 /* Gives a phase to each track that starts before `end`. A lone track, as in an identification
  * burst, need not have had the density of those that join it. */
-static void acquire_phases(mc_row_pll *self, const mc_chain_track tracks[TRACKS],
-                           const size_t next[TRACKS], double end)
+static void acquire_phases(mc_row_pll *self, const mc_chain_track *tracks, const size_t *next,
+                           double end)
 {
     unsigned locked = 0;
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         locked += self->tracks[i].locked;
     }
     if (locked <= 1) {
         find_rate(self, tracks, next);
     }
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         mc_row_pll_track *const track = &self->tracks[i];
         if (!track->locked && next[i] < tracks[i].count && tracks[i].items[next[i]].time < end) {
             double coherence;
@@ -261,18 +259,18 @@ static void update_loop(mc_row_pll *self, const phase_errors *all)
     }
 }
 
-void mc_row_pll_run(mc_row_pll *self, const mc_chain_track tracks[TRACKS])
+void mc_row_pll_run(mc_row_pll *self, const mc_chain_track *tracks)
 {
-    size_t next[TRACKS] = {0};
+    size_t next[MC_CHAIN_MAX_TRACKS] = {0};
     size_t left = 0;
-    for (size_t i = 0; i < TRACKS; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         left += tracks[i].count;
     }
     self->squared_error = 0;
     while (left > 0) {
         const double end = self->time + STEP_ROWS / self->rate;
         phase_errors all = {0};
-        for (size_t i = 0; i < TRACKS; i++) {
+        for (size_t i = 0; i < self->track_count; i++) {
             if (next[i] < tracks[i].count && tracks[i].items[next[i]].time < end) {
                 if (!self->tracks[i].locked) {
                     acquire_phases(self, tracks, next, end);

@@ -1,4 +1,4 @@
-/* The PLL that puts the transitions of nine tracks into rows.
+/* The PLL that puts the transitions of several tracks into rows.
  *
  * The tracks lie on one tape, so they share its speed: one loop follows that from all of them. Each
  * track has its own phase against it, and its own measure of peak shift. A track that drops out is
@@ -30,23 +30,24 @@ typedef struct mc_row_pll_track {
 } mc_row_pll_track;
 
 typedef struct mc_row_pll {
+    size_t track_count;
     double usual_row; /* ticks */
     double time;      /* at which row `row` passes */
     int32_t row;
     double rate; /* rows in a tick */
     float lag;   /* of the tracks together at the last step, in rows */
-    mc_row_pll_track tracks[MC_CHAIN_TRACKS];
+    mc_row_pll_track tracks[MC_CHAIN_MAX_TRACKS];
     double squared_error; /* the sum of the squares of each transition's distance from its row */
 } mc_row_pll;
 
 /* `usual_row` need only be right to a sixth. */
-void mc_row_pll_init(mc_row_pll *self, double usual_row, float peak_shift);
+void mc_row_pll_init(mc_row_pll *self, size_t tracks, double usual_row, float peak_shift);
 
 /* Starts on a burst, whose first transition is at `time` and comes in about row `row`. */
 void mc_row_pll_start(mc_row_pll *self, double time, int32_t row);
 
 /* Fills in the rows, and sets `squared_error`. A long burst may come in pieces. */
-void mc_row_pll_run(mc_row_pll *self, const mc_chain_track tracks[MC_CHAIN_TRACKS]);
+void mc_row_pll_run(mc_row_pll *self, const mc_chain_track *tracks);
 
 /* Holds for rows near the present one. */
 double mc_row_pll_time(const mc_row_pll *self, double row);

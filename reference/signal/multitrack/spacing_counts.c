@@ -1,13 +1,11 @@
 /* Sums up how far apart the transitions of a burst are. */
 #include "reference/signal/multitrack/spacing_counts.h"
 
-enum { TRACKS = MC_CHAIN_TRACKS };
-
-mc_chain_spacing_counts mc_chain_count_spacings(const mc_chain_track tracks[TRACKS],
+mc_chain_spacing_counts mc_chain_count_spacings(const mc_chain_track *tracks, size_t track_count,
                                                 double squared_error)
 {
     mc_chain_spacing_counts counts = {0};
-    for (size_t track = 0; track < TRACKS; track++) {
+    for (size_t track = 0; track < track_count; track++) {
         const int32_t *const rows = tracks[track].rows;
         const size_t count = tracks[track].count;
         uint32_t beyond[4] = {0};

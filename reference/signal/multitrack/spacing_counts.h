@@ -16,7 +16,7 @@ typedef struct mc_chain_spacing_counts {
 } mc_chain_spacing_counts;
 
 /* `squared_error` is the PLL's, after it has filled in the rows. */
-mc_chain_spacing_counts mc_chain_count_spacings(const mc_chain_track tracks[MC_CHAIN_TRACKS],
+mc_chain_spacing_counts mc_chain_count_spacings(const mc_chain_track *tracks, size_t track_count,
                                                 double squared_error);
 
 #endif

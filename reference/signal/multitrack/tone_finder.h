@@ -1,11 +1,6 @@
-/* Finds the length of a row from a capture's tones: evenly spaced transitions, as in a preamble, a
- * mark or an identification burst.
- *
- * Each track keeps its highest tone, timed in whole cycles so that an offset or an asymmetry
- * cancels. The highest of all is taken to have a transition in every row, unless its length and its
- * tracks show it to be sparser. So 37 cycles of 27.6 samples on nine tracks are a preamble, and a
- * row is 13.8 samples. Thousands of cycles of 82.8 samples on one track are an identification
- * burst, with a transition in every third row, and give the same. */
+/* Finds the highest tone of a track: evenly spaced transitions, as in a preamble, a mark or an
+ * identification burst. It is timed in whole cycles, so that an offset or an asymmetry cancels. The
+ * standard's profile then tells the length of a row from the tones of all tracks. */
 #ifndef MC_SIGNAL_MULTITRACK_TONE_FINDER_H
 #define MC_SIGNAL_MULTITRACK_TONE_FINDER_H
 
@@ -26,7 +21,7 @@ typedef struct mc_tone_finder {
     mc_tone best;       /* the highest tone so far */
     double shortest[8]; /* the shortest cycles of any kind, in rising order */
     size_t cycle_count;
-    double before; /* the time that was added last */
+    double first, before; /* the times that were added first and last */
 
     /* The latest cycles that are of one length. */
     size_t even_cycles;
@@ -44,8 +39,5 @@ typedef struct mc_row_estimate {
     bool settled;        /* more of the capture would not better it */
     bool of_lead_in;     /* the tone may be an identification burst, and no speed says how dense */
 } mc_row_estimate;
-
-/* `nominal` is the row that the stated speed implies, or 0. */
-mc_row_estimate mc_estimate_row(const mc_tone_finder finders[MC_CHAIN_TRACKS], double nominal);
 
 #endif

@@ -37,7 +37,8 @@ static const double lobe_rows = 0.3;
 static const double longest_crossing_rows = 4;
 
 /* The filter is scaled to a gain of 1 for a run of ONEs, the decimator's gain included. */
-mc_chain_detector mc_chain_detector_make(mc_chain_mode mode, double row, size_t factor)
+mc_chain_detector mc_chain_detector_make(const mc_chain_profile *profile, mc_chain_mode mode,
+                                         double row, size_t factor)
 {
     const bool peaks = mode == MC_DETECT_PEAKS;
     const double width = smoothing_rows[mode] * row;
@@ -50,6 +51,8 @@ mc_chain_detector mc_chain_detector_make(mc_chain_mode mode, double row, size_t 
                        mc_min_size(MC_CHAIN_MAX_TAPS, (size_t)(filter_deviations * width + 0.6))},
         .volts = (float)(1 / decimator_gain),
         .height_delay = peaks ? 0 : (float)(row / 2),
+        .baseline = NAN,
+        .height_reach = peaks ? 0 : (int)(profile->lobe_search_rows * row),
         .lobe = (int)(lobe_rows * row + 0.5),
         .longest_crossing = (int)fmin(longest_crossing_rows * row, CHUNK - 1)};
     double taps[MC_CHAIN_MAX_TAPS + 1] = {peaks ? 0 : 1};
@@ -127,6 +130,21 @@ static inline mc_chain_transition locate_transition(const mc_chain_detector *det
         lesser(fabsf(y[left - detector->lobe]), fabsf(y[reached + detector->lobe]))};
 }
 
+/* Gives a transition the height of the tallest sample within reach after it, on a parabola. */
+static void seek_height(const mc_chain_detector *detector, const tile_work *work,
+                        mc_chain_transition *item)
+{
+    const float *x = work->samples + (int)(item->time - work->start) + 1;
+    const float sign = copysignf(1, item->height);
+    for (const float *next = x + 1, *end = x + detector->height_reach; next < end; next++) {
+        x = sign * *next > sign * *x ? next : x;
+    }
+    const float slope = x[1] - x[-1];
+    const float bend = x[1] + x[-1] - 2 * x[0];
+    const float top = fabsf(slope) < -sign * bend ? x[0] - slope * slope / (8 * bend) : x[0];
+    item->height = (top - work->baseline) * detector->volts;
+}
+
 /* Adds the tile's transitions at `next`, and returns their end. */
 static mc_chain_transition *find_crossings(const mc_chain_detector *detector, const tile_work *work,
                                            mc_chain_transition *next)
@@ -171,8 +189,10 @@ static mc_chain_tile detect_tile(const mc_chain_detector *detector, tile_work *w
 {
     const mc_chain_kernels *const kernels = detector->kernels;
     const size_t own = work->chunks - CHUNKS_BEFORE - CHUNKS_AFTER;
-    /* Neither kind of signal has a steady part, so the mean is the capture's offset. */
-    work->baseline = kernels->sum(work->samples, work->chunks) / (float)(work->chunks * CHUNK);
+    /* Only a squared signal has a steady part. The mean of any other is the capture's offset. */
+    work->baseline = isnan(detector->baseline)
+                         ? kernels->sum(work->samples, work->chunks) / (float)(work->chunks * CHUNK)
+                         : detector->baseline;
     kernels->filter(&detector->filter, work->samples, work->chunks,
                     work->baseline * detector->baseline_gain, work->filtered, work->magnitudes);
     mc_chain_tile tile = measure_tile(work->magnitudes + CHUNKS_BEFORE, own);
@@ -182,11 +202,14 @@ static mc_chain_tile detect_tile(const mc_chain_detector *detector, tile_work *w
     }
     kernels->compare(work->filtered + (size_t)CHUNKS_BEFORE * CHUNK, own,
                      work->thresholds + CHUNKS_BEFORE, work->bits + 1);
-    const mc_chain_transition *item = found->items + found->count;
+    mc_chain_transition *item = found->items + found->count;
     const mc_chain_transition *const end =
         find_crossings(detector, work, found->items + found->count);
     found->count = (size_t)(end - found->items);
     work->bits[0] = work->bits[own];
+    for (mc_chain_transition *each = item; detector->height_reach > 0 && each < end; each++) {
+        seek_height(detector, work, each);
+    }
     for (; item < end && !tile.recorded; item++) {
         tile.recorded = item->strength > levels->strong;
     }

@@ -15,15 +15,18 @@
 typedef struct mc_chain_detector {
     const mc_chain_kernels *kernels;
     mc_chain_filter filter; /* leaves the amplitude of a run of ONEs as it was in volts */
+    float baseline;         /* in units of a sample; NaN to take the mean of each tile */
     float baseline_gain;    /* what it makes of a steady voltage */
     float volts;            /* for each unit of a sample, in a run of ONEs */
     float height_delay;     /* samples from a transition to where its height is read */
+    int height_reach;       /* or else the samples in which the greatest is sought */
     int lobe;               /* samples from a threshold to about the top of a lobe */
     int longest_crossing;   /* samples */
 } mc_chain_detector;
 
 /* `row` is in samples, each the sum of `factor` frames. */
-mc_chain_detector mc_chain_detector_make(mc_chain_mode mode, double row, size_t factor);
+mc_chain_detector mc_chain_detector_make(const mc_chain_profile *profile, mc_chain_mode mode,
+                                         double row, size_t factor);
 
 /* What is known of a track beforehand. */
 typedef struct mc_chain_levels {

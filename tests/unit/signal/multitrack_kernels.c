@@ -1,4 +1,4 @@
-/* The fast kernels of the nine-track read chain give the same bits as the plain ones. */
+/* The fast kernels of the read chain give the same bits as the plain ones. */
 #include "reference/signal/multitrack/kernels.h"
 
 #include "reference/base/random.h"
@@ -7,7 +7,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { TRACKS = MC_CHAIN_TRACKS, CHUNKS = 6, SAMPLES = CHUNKS * MC_CHAIN_CHUNK, MAX_FACTOR = 4 };
+enum {
+    TRACKS = MC_CHAIN_MAX_TRACKS,
+    CHUNKS = 6,
+    SAMPLES = CHUNKS * MC_CHAIN_CHUNK,
+    MAX_FACTOR = 4
+};
 
 static void fill(float *values, size_t count, uint64_t seed)
 {
@@ -28,28 +33,30 @@ static bool same(const float *a, const float *b, size_t count)
 }
 
 static bool decimate(const mc_chain_kernels *kernels, const float *frames, size_t count,
-                     size_t factor, float samples[TRACKS][SAMPLES])
+                     size_t factor, size_t width, float samples[TRACKS][SAMPLES])
 {
     float *columns[TRACKS];
     for (size_t i = 0; i < TRACKS; i++) {
         columns[i] = samples[i];
     }
-    return kernels->decimate(frames, count, factor, columns);
+    return kernels->decimate(frames, count, factor, width, columns);
 }
 
 static void decimation_sums_each_column(void)
 {
     float frames[SAMPLES * MAX_FACTOR * TRACKS];
     fill(frames, MC_COUNT(frames), 1);
-    for (size_t factor = 1; factor <= MAX_FACTOR; factor++) {
+    for (size_t trial = 0; trial < (size_t)MAX_FACTOR * TRACKS; trial++) {
+        const size_t factor = 1 + trial % MAX_FACTOR;
+        const size_t width = 1 + trial / MAX_FACTOR;
         float plain[TRACKS][SAMPLES] = {0};
         float best[TRACKS][SAMPLES] = {0};
-        REQUIRE(decimate(mc_chain_kernels_plain(), frames, SAMPLES - factor, factor, plain));
-        REQUIRE(decimate(mc_chain_kernels_best(), frames, SAMPLES - factor, factor, best));
+        REQUIRE(decimate(mc_chain_kernels_plain(), frames, SAMPLES - factor, factor, width, plain));
+        REQUIRE(decimate(mc_chain_kernels_best(), frames, SAMPLES - factor, factor, width, best));
         for (size_t i = 0; i < TRACKS; i++) {
             CU_ASSERT(same(plain[i], best[i], SAMPLES));
         }
-        CU_ASSERT(factor != 2 || plain[8][1] == frames[26] + frames[35]);
+        CU_ASSERT(factor != 2 || width != 9 || plain[8][1] == frames[26] + frames[35]);
     }
 }
 
@@ -61,8 +68,8 @@ static void decimation_sees_a_hole_anywhere(void)
     for (size_t at = 0; at < MC_COUNT(frames); at++) {
         fill(frames, MC_COUNT(frames), 2);
         frames[at] = NAN;
-        CU_ASSERT_FALSE(decimate(mc_chain_kernels_plain(), frames, COUNT, FACTOR, samples));
-        CU_ASSERT_FALSE(decimate(mc_chain_kernels_best(), frames, COUNT, FACTOR, samples));
+        CU_ASSERT_FALSE(decimate(mc_chain_kernels_plain(), frames, COUNT, FACTOR, TRACKS, samples));
+        CU_ASSERT_FALSE(decimate(mc_chain_kernels_best(), frames, COUNT, FACTOR, TRACKS, samples));
     }
 }
 

@@ -15,7 +15,7 @@ enum { MAX_VECTORS = 20000, LONGEST_NAME = 120 };
 
 static const char vector_keys[] =
     "name about standard container excerpt set seed payload layout edits fails warns passes data "
-    "plain condition";
+    "plain condition tier quick";
 
 typedef struct mc_suite_file {
     struct mc_suite_file *next;
@@ -113,6 +113,27 @@ static void check_kind(const mc_spec *spec, mc_error *error)
     }
 }
 
+const char *mc_tier_name(mc_tier tier)
+{
+    static const char *const names[MC_TIER_COUNT] = {"required", "recommended", "alternative",
+                                                     "may-refuse"};
+    return names[tier];
+}
+
+/* Unless the spec says more, a decoder owes the data only where no rule is missed. */
+static mc_tier read_tier(const mc_spec *spec, mc_error *error)
+{
+    const bool faultless = spec->fails->count + spec->warns->count == 0 && !spec->data_lost;
+    const mc_tier tier = (mc_tier)mc_yaml_choice(spec->node, "tier",
+                                                 faultless ? MC_TIER_REQUIRED : MC_TIER_MAY_REFUSE,
+                                                 MC_TIER_NAMES, error);
+    if (spec->data_lost && tier != MC_TIER_MAY_REFUSE) {
+        mc_yaml_store_error(mc_yaml_get(spec->node, "tier"), error,
+                            "a vector whose data is lost has the tier may-refuse");
+    }
+    return tier;
+}
+
 static void read_spec(const mc_suite_file *file, const mc_yaml *own, const mc_yaml *defaults,
                       mc_spec *spec, mc_error *error)
 {
@@ -137,6 +158,8 @@ static void read_spec(const mc_suite_file *file, const mc_yaml *own, const mc_ya
         (mc_condition)(1 + mc_yaml_choice(node, "condition", -1,
                                           "sound corrected suspect damaged unreadable", error));
     spec->data_lost = mc_yaml_choice(node, "data", 0, "exact lost", error) == 1;
+    spec->tier = read_tier(spec, error);
+    spec->quick = mc_yaml_bool(node, "quick", false, error);
     read_settings(
         spec, overlay(file->arena, mc_yaml_get(own, "set"), mc_yaml_get(defaults, "set"), error),
         error);

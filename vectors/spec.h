@@ -7,6 +7,19 @@
 
 enum { MC_SPEC_MAX_SETTINGS = 16 };
 
+/* What a decoder owes a vector. */
+typedef enum mc_tier {
+    MC_TIER_REQUIRED,    /* it conforms, or has damage that the code is there to correct */
+    MC_TIER_RECOMMENDED, /* it is outside the standard, but real drives write such things */
+    MC_TIER_ALTERNATIVE, /* it follows another reading of a hole in the text */
+    MC_TIER_MAY_REFUSE,  /* it is faulty, or beyond repair */
+    MC_TIER_COUNT
+} mc_tier;
+
+/* Their names, in order. */
+#define MC_TIER_NAMES "required recommended alternative may-refuse"
+const char *mc_tier_name(mc_tier tier);
+
 typedef struct mc_spec {
     const char *origin;  /* the spec file's name */
     const mc_yaml *node; /* the vector's own map, for errors */
@@ -36,6 +49,9 @@ typedef struct mc_spec {
 
     /* It misses no rule, but is damaged or cut, so that a plain decoder stops: `plain: stops`. */
     bool plain_stops;
+
+    mc_tier tier;
+    bool quick; /* `run --quick` tries it, beside the first cases of its file */
 } mc_spec;
 
 /* Starts as {0}. */

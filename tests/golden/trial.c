@@ -189,6 +189,22 @@ static void check_agreement(const decoding *decoded, mc_trial *trial)
     }
 }
 
+/* A warning or damage leaves it open what a decoder owes, so there the spec must say. */
+static void check_tier(const mc_spec *spec, const decoding *tolerant, mc_trial *trial)
+{
+    if (spec->tier != MC_TIER_MAY_REFUSE &&
+        (!tolerant->exact || mc_data_is_lost(tolerant->condition))) {
+        COMPLAIN(trial, "    it is %s, but our decoder does not give its data\n",
+                 mc_tier_name(spec->tier));
+    }
+    const bool open =
+        spec->warns->count > 0 || spec->plain_stops || trial->condition != MC_CONDITION_SOUND;
+    if (getenv("TIERS") && open && spec->fails->count == 0 && !spec->data_lost &&
+        !mc_yaml_get(spec->node, "tier")) {
+        COMPLAIN(trial, "    it fails no rule, but warns or is damaged: state its tier\n");
+    }
+}
+
 static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fingerprint *payload,
                            mc_trial *trial)
 {
@@ -207,6 +223,7 @@ static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fin
                  (unsigned long long)payload->records, (unsigned long long)payload->bytes);
     }
     check_agreement(&tolerant, trial);
+    check_tier(spec, &tolerant, trial);
     if (tolerant.of_cells) {
         check_plain_decoding(spec, file, payload, &tolerant, trial);
     }

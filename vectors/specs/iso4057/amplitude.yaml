@@ -31,6 +31,7 @@ vectors:
     payload: [{size: 130, fill: 0, count: 2}]
     edits: [{edit: gain, gain: 0.646}]
     warns: [iso4057:7.5.1:average]
+    tier: recommended
   - name: average-too-little
     about: Too few transitions at 50 % are not judged.
     edits: [{edit: gain, gain: 0.5}]

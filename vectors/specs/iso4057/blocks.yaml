@@ -109,15 +109,18 @@ vectors:
     about: Every CRC starts from FFFF, which the clause does not forbid.
     layout: {crc: modbus}
     warns: [iso4057:8.12:crc]
+    tier: alternative
   - name: crc-with-preamble
     about: Every CRC takes in the preamble.
     layout: {crc: arc-preamble}
     warns: [iso4057:8.12:crc]
+    tier: alternative
   - name: crc-swapped
     about: Every CRC has its bytes swapped; that of a block of ZEROs cannot tell.
     payload: [{size: 6, fill: 0}, 80]
     layout: {crc: arc-swapped}
     warns: [iso4057:8.12:crc]
+    tier: alternative
   - name: crc-start-ones-one-wrong
     about: The CRCs start from FFFF, and one is wrong even so.
     payload: [20, 30, 40]

@@ -107,6 +107,7 @@ vectors:
     edits: [{edit: gap, block: 2, mm: 20}, {edit: hole, block: 2, from-mm: -10, mm: 5}]
     warns: [image:data:suspect]
     condition: suspect
+    tier: may-refuse
   - name: hole-in-block
     about: The capture lacks part of a block, which is lost but not at fault.
     container: vcd

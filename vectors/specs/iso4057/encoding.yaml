@@ -31,6 +31,7 @@ vectors:
     passes: [iso4057:7.1:encoding, iso4057:8.10.1:clearance]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: not-phase-encoded
     about: The only block has transitions just where phase encoding has none.
     payload: [200]
@@ -61,6 +62,7 @@ vectors:
     container: vcd
     edits: [{edit: spike, block: 1, window: 58, percent: 1}]
     warns: [iso4057:7.1:encoding]
+    tier: recommended
   - name: spike-wide
     about: Two more transitions, 15 % of a bit apart, lie between two bits.
     container: vcd
@@ -72,6 +74,7 @@ vectors:
     layout: {samples-per-bit: 6}
     edits: [{edit: erase, block: 3, window: -1}]
     warns: [iso4057:7.1:encoding]
+    tier: may-refuse
   - name: coarse-block-lost
     about: At six samples a bit two lost pulses prove no fault, though they cost the block.
     container: wav

@@ -35,6 +35,7 @@ vectors:
     passes: [iso4057:8.10.2:gap, iso4057:8.12:crc]
     warns: [image:data:suspect]
     condition: suspect
+    tier: required
   - name: gap-ends-one-track
     about: The end of data on one track leaves the next alone.
     container: vcd
@@ -42,6 +43,7 @@ vectors:
     edits: [{edit: gap, block: 2, mm: 2500}, {edit: track, block: 3, track: 2}]
     warns: [image:data:suspect]
     condition: suspect
+    tier: required
   - name: gap-short-capture
     about: A gap of 29 mm in a capture of known speed.
     container: vcd
@@ -59,18 +61,21 @@ vectors:
     layout: {speed-ips: 30.6}
     edits: [{edit: gap, block: 3, mm: 30.6}]
     warns: [iso4057:8.10.2:gap]
+    tier: required
   - name: gap-end-in-doubt
     about: A gap of 1970 mm among dense blocks could be one that ends the data, in a drive 2 % too fast.
     container: vcd
     set: {speed-ips: 30}
     edits: [{edit: density, spacing: 98}, {edit: gap, block: 3, mm: 1970}]
     warns: [iso4057:8.10.2:gap]
+    tier: may-refuse
   - name: gap-end-in-bits
     about: Among dense blocks, a gap of 1942 mm is as many bits as 1981.6 mm, so it may end the data.
     container: vcd
     set: {speed-ips: 30}
     edits: [{edit: density, spacing: 98}, {edit: gap, block: 3, mm: 1942}]
     warns: [iso4057:8.10.2:gap]
+    tier: may-refuse
   - name: gap-not-end-in-bits
     about: Among dense blocks, a gap of 1941 mm is as many bits as 1980.6 mm, so it is only too long.
     container: vcd

@@ -72,6 +72,7 @@ vectors:
     edits: [{edit: erase, block: 2, window: 8, count: 5}, {edit: erase, block: 9, window: -9, count: 9}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: damage-in-amble-other-crc
     about: A dropout takes the ONE of a postamble, on a tape whose CRCs start from FFFF.
     container: vcd
@@ -79,17 +80,20 @@ vectors:
     edits: [{edit: erase, block: 1, window: -32, count: 7}]
     warns: [iso4057:8.12:crc]
     condition: corrected
+    tier: alternative
   - name: damage-in-mark
     about: A dropout takes eleven transitions from the middle of a control block.
     container: wav
     payload: [6, mark, 6]
     edits: [{edit: erase, block: 2, window: 42, count: 11}]
     condition: corrected
+    tier: recommended
   - name: damage-strays
     about: One block loses a phase transition in its preamble, and another its closing transition.
     edits: [{edit: toggle, block: 3, window: 10}, {edit: erase, block: 8, window: -1}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: damage-stray-in-data
     about: A stray transition inverts the rest of one block, which is lost.
     edits: [{edit: toggle, block: 9, window: 100}]

@@ -49,6 +49,7 @@ vectors:
     layout: {samples-per-bit: 20}
     edits: [{edit: stretch, block: 1, bit: 60, percent: 10}]
     warns: [iso4057:7.4.1:without-phase]
+    tier: recommended
   - name: with-phase-least
     about: A spacing of 95 %.
     edits: [{edit: stretch, block: 1, bit: 30, percent: -5}]
@@ -269,7 +270,9 @@ vectors:
     container: cells
     edits: [{edit: density, spacing: 200}]
     warns: [iso4057:7.3.1:nominal-density]
+    tier: may-refuse
   - name: nominal-dense
     about: A capture at 90 %.
     edits: [{edit: density, spacing: 90}]
     warns: [iso4057:7.3.1:nominal-density]
+    tier: may-refuse

@@ -6,13 +6,18 @@
 
 #define MC_STREAM_BIT(name) (1U << MC_STREAM_##name)
 
+struct mc_inspection;
+
 typedef struct mc_codec {
     const char *id;    /* such as "iso7065" */
     const char *title; /* such as "ISO 7065/2" */
     const char *medium;
     const mc_setting_form *settings; /* all that its encoder, decoder and checks read */
-    mc_stream data;                  /* its user data: MC_STREAM_RECORDS or MC_STREAM_TRACKS */
-    const char *format;              /* the plainest format that holds a recording of it */
+    /* Our readings of what the text leaves open, as values of those settings, up to one with no
+     * key; or NULL. `run` holds an encoder to them, unless the user sets others. */
+    const mc_setting *readings;
+    mc_stream data;     /* its user data: MC_STREAM_RECORDS or MC_STREAM_TRACKS */
+    const char *format; /* the plainest format that holds a recording of it */
 
     /* The streams, each as MC_STREAM_BIT(), from which it reads recordings and to which it writes
      * them. Its encoder, decoder, checks and maker are given no others, nor other than `lanes`. */
@@ -34,6 +39,9 @@ typedef struct mc_codec {
     /* The same by the decoder in format/, which corrects nothing and stops at the first departure
      * from the standard, an MC_ERROR_DEPARTURE. The input's evidence is cells. */
     bool (*decode_plain)(mc_input *input, mc_output *output, mc_error *error);
+
+    /* Runs the decoder of `decode`, and describes what it meets; see inspection/inspection.h. */
+    bool (*inspect)(mc_input *input, struct mc_inspection *inspection, mc_error *error);
 
     /* The size of the records that plain bytes are cut into, unless `record-size` is set. */
     size_t record_size;

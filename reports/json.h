@@ -29,4 +29,10 @@ bool mc_report_json_read(mc_source *source, mc_result_visitor visitor, mc_error 
 /* Writes any JSON value, indented, and releases it. NULL stands for want of memory. */
 bool mc_json_write(json_t *value, mc_sink *sink, mc_error *error);
 
+/* The same as a file of its own. An error names it. */
+bool mc_json_save(json_t *value, const char *path, mc_error *error);
+
+/* Bytes as a string of hexadecimal digits. */
+json_t *mc_json_hex(const uint8_t *data, size_t size);
+
 #endif

@@ -139,6 +139,9 @@ static mc_rule_result outcome_of(const parser *self, const json_t *object)
         .greatest = json_number_value(member(object, "greatest")),
         .worst = json_number_value(member(object, "worst")),
         .histogram = histogram_of(self, member(object, "histogram")),
+        .tier = text_of(self, object, "tier", NULL),
+        .outcome = text_of(self, object, "outcome", ""),
+        .seconds = json_number_value(member(object, "seconds")),
     };
     outcome.looked = outcome.looked > outcome.count ? outcome.looked : outcome.count;
     mc_finding *const findings =

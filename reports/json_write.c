@@ -114,6 +114,11 @@ static json_t *outcome_to_json(const mc_rule_result *outcome)
         set(&object, "greatest", json_real(outcome->greatest));
         set(&object, "worst", json_real(outcome->worst));
     }
+    if (outcome->tier) {
+        set(&object, "tier", json_string(outcome->tier));
+        set(&object, "outcome", json_string(outcome->outcome));
+        set(&object, "seconds", json_real(outcome->seconds));
+    }
     if (outcome->histogram) {
         set(&object, "histogram", histogram_of(outcome->histogram));
     }
@@ -305,4 +310,29 @@ bool mc_report_json(mc_results *results, mc_sink *sink, mc_error *error)
            mc_results_each(results, true, write_input, &(listing){sink, "\n"}, error) &&
            (purpose == MC_PURPOSE_CONFORMANCE || write_duplicates(results, sink, error)) &&
            mc_sink_print(sink, error, "\n]}\n");
+}
+
+bool mc_json_save(json_t *value, const char *path, mc_error *error)
+{
+    mc_sink *const sink = mc_sink_create(path, error);
+    if (!sink) {
+        json_decref(value);
+    }
+    const bool saved = sink && mc_json_write(value, sink, error) && mc_sink_commit(sink, error);
+    mc_sink_close(sink);
+    mc_error_prefix(error, path);
+    return saved;
+}
+
+json_t *mc_json_hex(const uint8_t *data, size_t size)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    char *const text = malloc(2 * size + 1);
+    for (size_t i = 0; text && i < size; i++) {
+        text[2 * i] = digits[data[i] >> 4];
+        text[2 * i + 1] = digits[data[i] & 15];
+    }
+    json_t *const string = json_stringn(text, 2 * size);
+    free(text);
+    return string;
 }

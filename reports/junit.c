@@ -1,5 +1,6 @@
 /* The shape is the one that all common readers take: flat suites, one outcome to a case, and the
- * reason both as `message` and as text. Times are 0, so that equal results give equal files. */
+ * reason both as `message` and as text. Times are 0, so that equal results give equal files;
+ * only the cases of `run` have theirs. */
 #include "reports/junit.h"
 
 #include "reports/audit/audit.h"
@@ -35,6 +36,7 @@ typedef struct verdict {
     const char *type;
     const char *message;
     const char *text;
+    double seconds;
 } verdict;
 
 /* Jenkins takes a dot for the end of a package's name. */
@@ -54,7 +56,7 @@ static void write_case(mc_markup *xml, const char *class_name, const char *name,
     mc_tag(xml, "testcase", NULL);
     write_class_name(xml, class_name);
     mc_attribute(xml, "name", "%s", name);
-    mc_attribute(xml, "time", "0.000");
+    mc_attribute(xml, "time", "%.3f", said.seconds);
     if (said.element) {
         mc_tag(xml, said.element, NULL);
         if (said.message) {
@@ -74,7 +76,7 @@ static bool describe(const mc_rule_result *outcome, mc_buffer *text, mc_error *e
     char extent[MC_TEXT_SIZE];
     mc_buffer_print(text, error, "%s: %s", mc_status_name(outcome->status),
                     outcome->reason ? outcome->reason : outcome->rule->summary);
-    if (outcome->count > 0) {
+    if (outcome->count > 0 || outcome->tier) {
         mc_buffer_print(text, error, "\n%s", mc_extent_text(outcome, extent, sizeof extent));
     }
     for (size_t i = 0; i < outcome->finding_count; i++) {
@@ -99,7 +101,8 @@ static bool write_rule(mc_markup *xml, const char *path, const mc_rule_result *o
         }
         said = (verdict){"failure", outcome->rule->id,
                          mc_buffer_text(message.size > 0 ? &message : &text)};
-    } else if (outcome->status == MC_WARN || (outcome->status == MC_PASS && outcome->partial)) {
+    } else if (outcome->status == MC_WARN ||
+               (outcome->status == MC_PASS && (outcome->partial || outcome->tier))) {
         describe(outcome, &text, error);
         said.element = "system-out";
     } else if (outcome->status != MC_PASS) {
@@ -109,6 +112,7 @@ static bool write_rule(mc_markup *xml, const char *path, const mc_rule_result *o
         said = (verdict){"skipped", NULL, mc_buffer_text(&message)};
     }
     said.text = mc_buffer_text(&text);
+    said.seconds = outcome->seconds;
     write_case(xml, path, outcome->rule->id, said);
     mc_buffer_free(&text);
     mc_buffer_free(&message);

@@ -159,15 +159,16 @@ static const mc_rule *move_rule(walk *way, const mc_rule *rule)
 
 static void move_outcome(walk *way, void *item)
 {
-    enum { STATUS = 7, PARTIAL = 8, MEASURED = 16, SAME_REASON = 32, LOOKED = 64 };
+    enum { STATUS = 7, PARTIAL = 8, MEASURED = 16, SAME_REASON = 32, LOOKED = 64, CASE = 128 };
     mc_rule_result *const outcome = item;
     const bool same =
         outcome->reason && way->last_reason && strcmp(outcome->reason, way->last_reason) == 0;
     const bool looked = outcome->looked > 0 || outcome->count > 0 || outcome->finding_count > 0;
     outcome->rule = move_rule(way, outcome->rule);
-    const uint64_t flags = move_number(way, outcome->status | (outcome->partial ? PARTIAL : 0U) |
-                                                (outcome->measured ? MEASURED : 0U) |
-                                                (same ? SAME_REASON : 0U) | (looked ? LOOKED : 0U));
+    const uint64_t flags =
+        move_number(way, outcome->status | (outcome->partial ? PARTIAL : 0U) |
+                             (outcome->measured ? MEASURED : 0U) | (same ? SAME_REASON : 0U) |
+                             (looked ? LOOKED : 0U) | (outcome->tier ? CASE : 0U));
     outcome->status = (mc_status)((flags & STATUS) % MC_STATUS_COUNT);
     outcome->partial = flags & PARTIAL;
     outcome->measured = flags & MEASURED;
@@ -182,6 +183,11 @@ static void move_outcome(walk *way, void *item)
         outcome->count = move_number(way, outcome->count);
         outcome->findings = move_array(way, outcome->findings, &outcome->finding_count,
                                        sizeof(mc_finding), move_finding);
+    }
+    if (flags & CASE) {
+        move_text(way, &outcome->tier);
+        move_text(way, &outcome->outcome);
+        MOVE(way, outcome->seconds);
     }
     if (outcome->measured) {
         size_t histograms = outcome->histogram != NULL;

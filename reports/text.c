@@ -11,6 +11,30 @@ enum {
     RULES_ON_A_LINE = 6
 };
 
+/* A run is scored by tier, since a refusal passes in one and fails in the others. */
+static const char *add_scores(const mc_result *result, char *text, size_t size)
+{
+    size_t tally[MC_STATUS_COUNT];
+    size_t tried = 0;
+    size_t passed = 0;
+    for (size_t i = 0; i < result->rule_count; i++) {
+        const mc_rule_result *const outcome = &result->rules[i];
+        const bool required = outcome->tier && strcmp(outcome->tier, "required") == 0;
+        tried += required && outcome->status != MC_NOT_ASSESSED;
+        passed += required && strcmp(outcome->outcome, "right") == 0;
+    }
+    mc_result_tally(result, tally);
+    mc_append(text, size, " (%zu failed", tally[MC_FAIL]);
+    if (tally[MC_WAIVED] > 0) {
+        mc_append(text, size, ", %zu waived", tally[MC_WAIVED]);
+    }
+    if (tried > 0) {
+        mc_append(text, size, "; %zu of %zu required passed", passed, tried);
+    }
+    mc_append(text, size, ")");
+    return text;
+}
+
 const char *mc_coverage_text(const mc_result *result, char *text, size_t size)
 {
     static const struct {
@@ -25,6 +49,9 @@ const char *mc_coverage_text(const mc_result *result, char *text, size_t size)
     const bool cases = result->container && strcmp(result->container, "run") == 0;
     mc_format(text, size, "%zu of %zu %s%s assessed", assessed, applicable, cases ? "case" : "rule",
               mc_plural(applicable));
+    if (cases && result->rule_count > 0 && result->rules[0].tier) {
+        return add_scores(result, text, size);
+    }
     const char *joint = " (";
     for (size_t i = 0; i < MC_COUNT(parts); i++) {
         if (tally[parts[i].status] > 0) {
@@ -40,6 +67,10 @@ const char *mc_extent_text(const mc_rule_result *outcome, char *text, size_t siz
 {
     const char *const unit = outcome->rule->unit ? outcome->rule->unit : "";
     text[0] = '\0';
+    if (outcome->tier) {
+        return mc_format(text, size, "%s%s", outcome->tier,
+                         outcome->looked > 0 ? MC_TEXT(", %.3f s", outcome->seconds) : "");
+    }
     if (outcome->count > 0) {
         mc_format(text, size, "%" PRIu64 " of %" PRIu64 " missed", outcome->count, outcome->looked);
         if (outcome->looked >= 100) {

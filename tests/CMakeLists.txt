@@ -34,6 +34,7 @@ endforeach()
 magcheck_test(vectors_coverage check_vectors --coverage)
 add_subdirectory(mutation)
 add_subdirectory(properties)
+add_subdirectory(wrong_programs)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/*.sh)
 list(FILTER scripts EXCLUDE REGEX "/lib\\.sh$")

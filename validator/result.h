@@ -48,6 +48,10 @@ typedef struct mc_rule_result {
     bool measured; /* the next three hold values in the rule's unit */
     double least, greatest, worst;
     const mc_histogram *histogram; /* or NULL */
+
+    /* Of a case of `run`; else NULL and 0. */
+    const char *tier, *outcome;
+    double seconds;
 } mc_rule_result;
 
 /* In rising order of gravity. */

@@ -1,9 +1,12 @@
 #include "vectors/generate.h"
 
 #include "reference/base/io/files.h"
-#include "reference/codec.h"
+#include "reference/containers/input.h"
 #include "reference/containers/output.h"
+#include "reference/convert.h"
 #include "vectors/maker.h"
+
+#include <string.h>
 
 enum { PLAIN, RECORDS, FORMS };
 
@@ -36,15 +39,70 @@ static mc_output *open_output(const mc_container *container, const char *folder,
     return mc_output_create(container, sink, context, error);
 }
 
-static bool commit_payload(mc_output *output, const char *extension, char *path, mc_error *error)
+static bool name_payload(mc_output *output, const char *extension, char *path, mc_error *error)
 {
     mc_digest digest;
     if (!mc_output_finish(output, error) || !mc_sink_digest(output->sink, &digest, error)) {
         return false;
     }
-    const char *const name = MC_TEXT("%.16s.%s", digest.text, extension);
-    mc_format(path, MC_GENERATED_PATH_SIZE, "%s/%s", payload_folder, name);
-    return mc_sink_rename(output->sink, name, error) && mc_sink_commit(output->sink, error);
+    mc_format(path, MC_GENERATED_PATH_SIZE, "%s/%.16s.%s", payload_folder, digest.text, extension);
+    return true;
+}
+
+static bool commit_payload(mc_output *output, const char *path, mc_error *error)
+{
+    return mc_sink_rename(output->sink, mc_base_name(path), error) &&
+           mc_sink_commit(output->sink, error);
+}
+
+/* Decodes the vector's file, and sets `path` to the name that the result has as a payload, or to ""
+ * where there is none. Returns the output for the caller to commit or drop. */
+static mc_output *decode_vector(const mc_spec *spec, const char *file, const char *folder,
+                                const char *extension, const mc_context *context, char *path,
+                                mc_error *error)
+{
+    mc_error cause = {0};
+    mc_output *const output = open_output(mc_container_named(extension), folder, payload_folder,
+                                          "unnamed", context, error);
+    mc_input *const input = output ? mc_input_open(file, context, &cause) : NULL;
+    if (!input || !mc_decode(mc_spec_judged_as(spec), input, output, &cause) ||
+        !name_payload(output, extension, path, &cause)) {
+        *path = '\0';
+    }
+    if (cause.kind == MC_ERROR_IO || cause.kind == MC_ERROR_MEMORY) {
+        mc_error_copy(error, &cause);
+    }
+    mc_input_close(input);
+    return output;
+}
+
+/* A spec says which rules are broken. Whether that costs data is found by reading the vector. */
+static bool read_back(const mc_spec *spec, bool disk, const char *folder, mc_generated *generated,
+                      mc_error *error)
+{
+    char *const file = mc_path_join(folder, generated->file, error);
+    mc_context context = mc_spec_context(spec);
+    if (file && disk) {
+        mc_output *const image =
+            decode_vector(spec, file, folder, "imd", &context, generated->sectors, error);
+        if (*generated->sectors != '\0') {
+            commit_payload(image, generated->sectors, error);
+        }
+        mc_output_close(image);
+    }
+    generated->data_lost = spec->data_lost;
+    if (file && spec->tier == MC_TIER_MAY_REFUSE && !spec->data_lost) {
+        char decoded[MC_GENERATED_PATH_SIZE];
+        mc_account account = {0};
+        context.account = &account;
+        mc_output_close(decode_vector(spec, file, folder, extensions[disk ? PLAIN : RECORDS],
+                                      &context, decoded, error));
+        generated->data_lost = account.losses > 0 ||
+                               strcmp(decoded, disk ? generated->payload : generated->records) != 0;
+        mc_account_free(&account);
+    }
+    free(file);
+    return !mc_failed(error);
 }
 
 bool mc_generate(const mc_spec *spec, const char *folder, mc_generated *generated, mc_error *error)
@@ -72,10 +130,11 @@ bool mc_generate(const mc_spec *spec, const char *folder, mc_generated *generate
                 mc_sink_digest(output->sink, &generated->digest, error);
     for (size_t form = 0; form < forms; form++) {
         done = done && payloads[form] &&
-               commit_payload(payloads[form], extensions[form], paths[form], error);
+               name_payload(payloads[form], extensions[form], paths[form], error) &&
+               commit_payload(payloads[form], paths[form], error);
         mc_output_close(payloads[form]);
     }
     done = done && mc_sink_commit(output->sink, error);
     mc_output_close(output);
-    return done;
+    return done && (forms == 0 || read_back(spec, forms < FORMS, folder, generated, error));
 }

@@ -12,6 +12,8 @@ typedef struct mc_generated {
     char file[MC_GENERATED_PATH_SIZE];
     char payload[MC_GENERATED_PATH_SIZE]; /* the user data alone */
     char records[MC_GENERATED_PATH_SIZE]; /* a tape's records and marks, as a SIMH image */
+    char sectors[MC_GENERATED_PATH_SIZE]; /* a disk's, as we read them, as an IMD image */
+    bool data_lost;                       /* the vector does not yield its whole payload */
     mc_digest digest;                     /* of the vector before any compression */
 } mc_generated;
 

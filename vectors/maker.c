@@ -40,6 +40,12 @@ const mc_encoder_case *mc_encoder_cases_of(const char *standard)
     return maker ? maker->encoder_cases : NULL;
 }
 
+const mc_answer_stage *mc_known_answers_of(const char *standard)
+{
+    const mc_maker *const maker = maker_named(standard);
+    return maker ? maker->known_answers : NULL;
+}
+
 bool mc_spec_check_standard(const char *standard, mc_error *error)
 {
     return (maker_named(standard) && strcmp(standard, sheet) != 0) ||
@@ -81,6 +87,27 @@ bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writ
     mc_append(error->message, sizeof error->message, " (in the vector '%s')", spec->name);
     mc_error_prefix(error, spec->origin);
     return false;
+}
+
+static bool discard(void *state, const mc_record *record, mc_error *error)
+{
+    (void)state, (void)record, (void)error;
+    return true;
+}
+
+bool mc_make_vector_in_memory(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
+                              mc_error *error)
+{
+    const mc_context context = mc_spec_context(spec);
+    const mc_container *const container = mc_spec_container(spec, error);
+    mc_output *const output =
+        container ? mc_output_create(container, mc_sink_of_buffer(file, error), &context, error)
+                  : NULL;
+    const mc_record_writer nowhere = {.put = discard};
+    const bool made = output && mc_make_vector(spec, output, payload ? payload : &nowhere, error) &&
+                      mc_output_finish(output, error);
+    mc_output_close(output);
+    return made;
 }
 
 bool mc_make_image(const mc_spec *spec, const char *recorded, mc_output *output,

@@ -3,6 +3,7 @@
 #define MC_VECTORS_MAKER_H
 
 #include "reference/containers/container.h"
+#include "vectors/answers/answers.h"
 #include "vectors/spec.h"
 
 /* A conforming recording whose data `magcheck run` gives to an encoder. */
@@ -27,10 +28,13 @@ typedef struct mc_maker {
     /* Those that reach this standard's own edges, up to one with no name; may be NULL. Every tape
      * is also given the cases of runners/run/encoder_cases.c. */
     const mc_encoder_case *encoder_cases;
+
+    const mc_answer_stage *known_answers; /* may be NULL */
 } mc_maker;
 
-/* The maker's `encoder_cases`, or NULL. */
+/* The maker's own, or NULL. */
 const mc_encoder_case *mc_encoder_cases_of(const char *standard);
+const mc_answer_stage *mc_known_answers_of(const char *standard);
 
 /* Whether vectors of this standard can be made. If not, the error names the nearest. */
 bool mc_spec_check_standard(const char *standard, mc_error *error);
@@ -48,6 +52,10 @@ const char *mc_spec_judged_as(const mc_spec *spec);
  * An error names the spec's file and the vector. */
 bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                     mc_error *error);
+
+/* The same as a whole file, before any compression, appended to `file`. `payload` may be NULL. */
+bool mc_make_vector_in_memory(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
+                              mc_error *error);
 
 /* For a tape's maker whose output is an image of records, which holds the payload as it is. Edits,
  * and the keys of `layout` that are among `recorded`, are an MC_ERROR_UNSUPPORTED. */

@@ -296,6 +296,16 @@ void mc_suite_free(mc_suite *suite)
     *suite = (mc_suite){0};
 }
 
+bool mc_list_has(const mc_yaml *list, const char *text)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i]->text, text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 mc_context mc_spec_context(const mc_spec *spec)
 {
     return (mc_context){

@@ -69,6 +69,9 @@ bool mc_suite_add_text(mc_suite *suite, const char *origin, const void *text, si
                        const char *standard, mc_error *error);
 void mc_suite_free(mc_suite *suite);
 
+/* Whether one of a spec's lists of rule ids has this one. */
+bool mc_list_has(const mc_yaml *list, const char *text);
+
 /* The context in which the vector is made and judged. It points into `spec`. */
 mc_context mc_spec_context(const mc_spec *spec);
 

@@ -61,11 +61,15 @@ static bool claims(const mc_input *input)
     return input->stream == MC_STREAM_SAMPLES && input->samples.info.channels == MC_ISO14251_TRACKS;
 }
 
+static const mc_setting readings[] = {
+    {"crc-polynomial", "0x8103"}, {"crc-start", "0"}, {"ecc-order", "data"}, {0}};
+
 const mc_codec mc_iso14251_codec = {
     .id = MC_ISO14251_ID,
     .title = "ISO/IEC 14251",
     .medium = "36-track cartridge (3490E)",
     .settings = settings,
+    .readings = readings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS),

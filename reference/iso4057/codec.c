@@ -4,6 +4,7 @@
 #include "reference/iso4057/capture/playback.h"
 #include "reference/iso4057/diagnose/crc_conventions.h"
 #include "reference/iso4057/format/plain_decoder.h"
+#include "reference/iso4057/inspect/inspector.h"
 #include "reference/iso4057/read/decoder.h"
 #include "reference/settings.h"
 
@@ -55,7 +56,7 @@ typedef struct record_output {
 static bool put_record(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error)
 {
     record_output *const self = state;
-    if (decoded->convention != 0 && !self->convention_reported) {
+    if (decoded->convention != 0 && !decoded->stated && !self->convention_reported) {
         self->convention_reported = true;
         mc_notice(self->context, MC_NOTICE_REMARK, NULL, "the CRCs hold with the %s",
                   mc_iso4057_convention_text(decoded->convention));
@@ -81,13 +82,18 @@ static const mc_setting_form settings[] = {
      "metres from the LP marker to the EW marker"},
     {"tracks", MC_SETTING_INTEGER, 1, MC_ISO4057_TRACKS, NULL,
      "how many tracks the encoder may fill"},
+    {"crc", MC_SETTING_CHOICE, 0, 0, MC_ISO4057_CONVENTION_NAMES,
+     "the convention that the CRCs of a recording must follow; arc is assumed, and is written"},
     {0}};
+
+static const mc_setting readings[] = {{"crc", "arc"}, {0}};
 
 const mc_codec mc_iso4057_codec = {
     .id = "iso4057",
     .title = "ISO 4057",
     .medium = "quarter-inch cartridge, 1600 bpi phase encoding",
     .settings = settings,
+    .readings = readings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
@@ -95,6 +101,7 @@ const mc_codec mc_iso4057_codec = {
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,
+    .inspect = mc_iso4057_inspect,
     .lanes = 1,
     .record_size = MC_ISO4057_MAX_BYTES,
     .min_record_size = MC_ISO4057_MIN_BYTES,

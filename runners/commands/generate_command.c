@@ -1,13 +1,9 @@
-/* `generate`: golden vectors and their manifest. */
-#include "reference/base/io/files.h"
-#include "reports/json.h"
+/* `generate`: golden vectors with their manifest, or known answers. */
 #include "runners/console.h"
-#include "vectors/generate.h"
-#include "vectors/maker.h"
+#include "runners/generate/answer_files.h"
+#include "runners/generate/manifest.h"
 
 #include <string.h>
-
-enum { MANIFEST_FORMAT = 1 };
 
 static bool check_rule_ids(const mc_spec *spec, const mc_catalogue *catalogue, mc_error *error)
 {
@@ -47,66 +43,6 @@ static bool load_suite(const mc_arguments *arguments, mc_suite *suite, mc_error 
            (kept > 0 || MC_ERROR(error, MC_ERROR_USAGE, "no spec describes such a vector"));
 }
 
-static json_t *texts_of(const mc_yaml *list)
-{
-    json_t *const texts = json_array();
-    for (size_t i = 0; i < list->count; i++) {
-        json_array_append_new(texts, json_string(list->items[i]->text));
-    }
-    return texts;
-}
-
-static json_t *options_of(const mc_spec *spec)
-{
-    json_t *const words = json_array();
-    if (mc_spec_judged_as(spec)) {
-        json_array_append_new(words, json_string("-s"));
-        json_array_append_new(words, json_string(spec->standard));
-    }
-    if (spec->excerpt) {
-        json_array_append_new(words, json_string("--excerpt"));
-    }
-    for (size_t i = 0; i < spec->setting_count; i++) {
-        json_array_append_new(words, json_string("--set"));
-        json_array_append_new(
-            words, json_sprintf("%s=%s", spec->settings[i].key, spec->settings[i].value));
-    }
-    return words;
-}
-
-static json_t *entry_of(const mc_spec *spec, const mc_generated *made)
-{
-    return json_pack("{ss ss ss ss ss? so so ss ss? so so ss}", "name", spec->name, "standard",
-                     spec->standard, "file", made->file, "sha256", made->digest.text, "payload",
-                     *made->payload ? made->payload : NULL, "fails", texts_of(spec->fails),
-                     "options", options_of(spec), "about", spec->about, "records",
-                     *made->records ? made->records : NULL, "warns", texts_of(spec->warns),
-                     "passes", texts_of(spec->passes), "data", spec->data_lost ? "lost" : "exact");
-}
-
-static bool write_manifest(const mc_suite *suite, const mc_generated *made, const char *folder,
-                           mc_error *error)
-{
-    char *const path = mc_path_join(folder, "manifest.json", error);
-    mc_sink *const sink = path ? mc_sink_create(path, error) : NULL;
-    json_t *const entries = json_array();
-    for (size_t i = 0; i < suite->count; i++) {
-        if (json_array_append_new(entries, entry_of(&suite->specs[i], &made[i])) != 0) {
-            mc_error_store(error, MC_ERROR_MEMORY, "out of memory");
-        }
-    }
-    const bool written = sink && !mc_failed(error) &&
-                         mc_json_write(json_pack("{si ss sO}", "format", MANIFEST_FORMAT, "tool",
-                                                 "magcheck " MAGCHECK_VERSION, "vectors", entries),
-                                       sink, error) &&
-                         mc_sink_commit(sink, error);
-    mc_error_prefix(error, path ? path : folder);
-    json_decref(entries);
-    mc_sink_close(sink);
-    free(path);
-    return written;
-}
-
 /* The error that is kept is that of the first vector with one, however the threads ran. */
 static bool make_all(const mc_suite *suite, const char *folder, unsigned threads,
                      mc_generated *made, mc_error *error)
@@ -129,11 +65,31 @@ static bool make_all(const mc_suite *suite, const char *folder, unsigned threads
     return first_failed == suite->count;
 }
 
+static mc_exit generate_answers(const mc_arguments *arguments, const char *folder)
+{
+    if (arguments->operand_count > 0) {
+        return mc_usage_error(arguments, "--known-answers takes no spec");
+    }
+    const char *const prefix = mc_argument(arguments, "only");
+    mc_error error = {0};
+    size_t files = 0;
+    if (!mc_write_known_answers(arguments->standard, prefix ? prefix : "", folder, &files,
+                                &error)) {
+        mc_complain(NULL, error.message);
+        return MC_EXIT_USAGE;
+    }
+    mc_say(stdout, "The known answers of %zu stage%s are in %s\n", files, mc_plural(files), folder);
+    return MC_EXIT_PASS;
+}
+
 static mc_exit run_generate(const mc_arguments *arguments)
 {
     const char *const folder = mc_argument(arguments, "output");
     if (!folder || *folder == '\0' || strcmp(folder, "-") == 0) {
         return mc_usage_error(arguments, "name a folder for the vectors with -o");
+    }
+    if (mc_argument(arguments, "known-answers")) {
+        return generate_answers(arguments, folder);
     }
     mc_error error = {0};
     mc_suite suite = {0};
@@ -141,7 +97,7 @@ static mc_exit run_generate(const mc_arguments *arguments)
                                    ? mc_allocate(suite.count, sizeof *made, &error)
                                    : NULL;
     const bool done = made && make_all(&suite, folder, arguments->context.threads, made, &error) &&
-                      write_manifest(&suite, made, folder, &error);
+                      mc_write_manifest(&suite, made, folder, &error);
     if (done) {
         mc_say(stdout, "%zu vector%s and manifest.json are in %s\n", suite.count,
                mc_plural(suite.count), folder);
@@ -156,7 +112,8 @@ static mc_exit run_generate(const mc_arguments *arguments)
 static const mc_option options[] = {
     MC_OPTION_STANDARD,
     {"output", 'o', "FOLDER", "where to write; it is made if need be"},
-    {"only", 0, "PREFIX", "only the vectors whose names start so"},
+    {"only", 0, "PREFIX", "only the vectors, or stages, whose names start so"},
+    {"known-answers", 0, NULL, "write the inputs and outputs of each stage, in place of vectors"},
     MC_OPTION_JOBS,
     {0},
 };
@@ -165,10 +122,13 @@ const mc_command mc_generate_command = {
     .name = "generate",
     .summary = "write golden vectors from specs",
     .usage = "[SPEC.yaml...] [OPTION...] -o FOLDER",
-    .description = "Makes the recordings that the specs describe, or with no spec the built-in\n"
-                   "suite. manifest.json tells for each its data, the rules that it breaks, and\n"
-                   "the options that validate needs. A spec gives the same bytes on any machine.\n",
-    .examples = "magcheck generate -s iso7065 -o vectors\nmagcheck generate mine.yaml -o vectors\n",
+    .description =
+        "Makes the recordings that the specs describe, or with no spec the built-in\n"
+        "suite. manifest.json tells for each its tier, its data, the rules that it\n"
+        "breaks, and the options that validate needs. A spec gives the same bytes on any\n"
+        "machine.\n",
+    .examples = "magcheck generate -s iso7065 -o vectors\nmagcheck generate mine.yaml -o vectors\n"
+                "magcheck generate --known-answers -o answers\n",
     .options = options,
     .max_operands = SIZE_MAX,
     .run = run_generate,

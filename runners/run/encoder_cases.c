@@ -12,13 +12,14 @@ static const mc_encoder_case tape_cases[] = {
     {"zeros", "Records of zeros.", "payload: [{size: 2048, fill: 0, count: 2}, mark, mark]"},
     {"ones", "Records of ones.", "payload: [{size: 2048, fill: 255, count: 2}, mark, mark]"},
     {"patterns", "Every byte value, and alternating bits.",
-     "payload: [{size: 2048, fill: count}, {size: 999, hex: AA55}, {size: 999, fill: 0xAA}, mark]"},
+     "payload: [{size: 2048, fill: count}, {size: 999, hex: AA55}, {size: 999, fill: 0xAA}, mark], "
+     "quick: true"},
     {"mark-first", "A mark before any data.", "payload: [mark, 80, mark, mark]"},
     {"marks-in-a-row", "Data goes on after two and three marks.",
-     "payload: [80, mark, mark, 81, mark, mark, mark, 82, mark, mark]"},
+     "payload: [80, mark, mark, 81, mark, mark, mark, 82, mark, mark], quick: true"},
     {"no-closing-mark", "The data ends with a record.", "payload: [80, mark, 512]"},
     {"many-records", "More records than a byte can count.",
-     "payload: [{size: 20, count: 300}, mark, mark]"},
+     "payload: [{size: 20, count: 300}, mark, mark], quick: true"},
     {0},
 };
 
@@ -30,7 +31,7 @@ static void add_lengths(mc_buffer *text, const char *name, size_t first, mc_erro
         /* The marks keep a format that packs records from putting them all in one block. */
         mc_buffer_print(text, error, "%zu, mark, ", first + i);
     }
-    mc_buffer_print(text, error, "mark]}\n");
+    mc_buffer_print(text, error, "mark], quick: true}\n");
 }
 
 static bool add_topic(mc_suite *suite, const mc_codec *codec, bool common, mc_error *error)

@@ -1,115 +1,156 @@
-/* Reads and writes the file of known failures. */
 #include "runners/run/known_failures.h"
 
 #include <string.h>
 
-enum { MAX_BYTES = 4 << 20 };
-
-static const char blanks[] = " \t\r";
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
-
-static bool is_for_another_run(const char *id, const mc_plan *plan)
+static bool is_format(const mc_file_format *format, const char *name)
 {
+    return !name || strcasecmp(name, format->extension) == 0 ||
+           (format->container && mc_container_named(name) == format->container);
+}
+
+static bool is_for_these_formats(const mc_known_line *line, const mc_plan *plan)
+{
+    return line->cases && is_format(&plan->from, line->from) &&
+           (plan->role == MC_ROLE_VALIDATOR || is_format(&plan->to, line->to));
+}
+
+static bool covers(const mc_known_line *line, const mc_plan *plan, const mc_case *item)
+{
+    return is_for_these_formats(line, plan) && mc_case_matches(plan, item, line->cases) &&
+           (!line->spec ||
+            (plan->specs.count > 0 &&
+             strcmp(line->spec, mc_known_spec_name(item->spec, (char[MC_TEXT_SIZE]){0})) == 0));
+}
+
+/* A line that names the case decides before a pattern, and of equals the last. */
+static const mc_known_line *deciding_line(const mc_known_list *list, const mc_plan *plan,
+                                          const mc_case *item)
+{
+    const mc_known_line *best = NULL;
+    for (size_t i = 0; i < list->count; i++) {
+        const mc_known_line *const line = &list->lines[i];
+        if (covers(line, plan, item) &&
+            (!best || mc_is_pattern(best->cases) || !mc_is_pattern(line->cases))) {
+            best = line;
+        }
+    }
+    return best;
+}
+
+mc_known_status mc_known_status_of(const mc_known_list *list, const mc_plan *plan,
+                                   const mc_case *item, const mc_known_line **line)
+{
+    *line = mc_case_was_tried(item) ? deciding_line(list, plan, item) : NULL;
+    if (!*line) {
+        return MC_UNLISTED;
+    }
+    const mc_outcome listed = (*line)->outcome;
+    const bool refused = item->outcome == MC_OUTCOME_REFUSED;
+    if (item->failed) {
+        /* No failure is milder than a refusal. */
+        return listed == MC_OUTCOME_RIGHT || listed == item->outcome || refused
+                   ? MC_LISTED
+                   : MC_LISTED_OTHERWISE;
+    }
+    /* A refusal that passes may be one that an earlier release did not allow. */
+    const bool unchanged = refused && ((*line)->bare || listed == MC_OUTCOME_REFUSED);
+    return unchanged || mc_is_pattern((*line)->cases) ? MC_UNLISTED : MC_LISTED_IN_VAIN;
+}
+
+/* Whether a line that matches none of this run's cases may match those of another run. */
+static bool may_be_for_another_run(const mc_known_line *line, const mc_plan *plan)
+{
+    if (line->spec || plan->specs.count > 0) {
+        return true;
+    }
     const mc_codec *codec = NULL;
     for (size_t i = 0; (codec = mc_codec_at(i)); i++) {
         for (mc_role role = MC_ROLE_DECODER; role < MC_ROLE_COUNT; role++) {
-            if (mc_starts_with(id, MC_TEXT("%s:%s:", codec->id, mc_role_name(role)))) {
+            if (mc_starts_with(line->cases, MC_TEXT("%s:%s:", codec->id, mc_role_name(role)))) {
                 return codec != plan->codec || role != plan->role;
             }
         }
     }
-    return false;
+    return mc_is_pattern(line->cases);
 }
 
-static bool read_line(mc_known *known, char *line, size_t number, const mc_plan *plan,
-                      mc_cases *cases, mc_error *error)
+const char *mc_known_line_is_void(const mc_known_line *line, const mc_plan *plan,
+                                  const mc_cases *cases)
 {
-    line += strspn(line, blanks);
-    if (is_for_another_run(line, plan)) {
-        return mc_names_add(&known->others, line, error);
+    if (!is_for_these_formats(line, plan)) {
+        return NULL;
     }
-    const size_t length = strcspn(line, " \t\r#");
-    const char after = line[length + strspn(line + length, blanks)];
-    if (after != '\0' && after != '#') {
-        return MC_ERROR(error, MC_ERROR_USAGE,
-                        "line %zu: a line names one case, and a comment starts with #", number);
-    }
-    if (length == 0) {
-        return true;
-    }
-    line[length] = '\0';
-    mc_case *const item = mc_cases_find(cases, plan, line);
-    if (!item) {
-        return mc_names_add(&known->unknown, line, error);
-    }
-    item->known_failure = true;
-    return true;
-}
-
-static bool read_lines(mc_known *known, char *text, const mc_plan *plan, mc_cases *cases,
-                       mc_error *error)
-{
-    text += mc_starts_with(text, byte_order_mark) ? strlen(byte_order_mark) : 0;
-    for (size_t number = 1; *text != '\0'; number++) {
-        char *const line = text;
-        const size_t length = strcspn(line, "\r\n");
-        text += length;
-        text += mc_starts_with(text, "\r\n") ? 2 : *text != '\0';
-        line[length] = '\0';
-        if (!read_line(known, line, number, plan, cases, error)) {
-            return false;
+    size_t covered = 0;
+    size_t tried = 0;
+    bool needed = false;
+    for (size_t i = 0; i < cases->count; i++) {
+        const mc_case *const item = &cases->items[i];
+        if (covers(line, plan, item)) {
+            covered++;
+            tried += mc_case_was_tried(item);
+            needed |= !item->selected || item->failed;
         }
     }
-    return true;
+    if (covered == 0) {
+        return may_be_for_another_run(line, plan) ? NULL : "that no such case exists";
+    }
+    /* A pattern without its standard, role and formats may serve other runs too. */
+    const bool own = line->from && !may_be_for_another_run(line, plan);
+    return mc_is_pattern(line->cases) && own && tried > 0 && !needed ? "that all its cases now pass"
+                                                                     : NULL;
 }
 
-bool mc_known_read(mc_known *known, const char *path, const mc_plan *plan, mc_cases *cases,
-                   mc_error *error)
+/* The case that a line names, if it was tried. */
+static const mc_case *tried_case(const mc_known_line *line, const mc_plan *plan,
+                                 const mc_cases *cases)
 {
+    const mc_case *const item =
+        line->cases && !mc_is_pattern(line->cases) ? mc_cases_find(cases, plan, line->cases) : NULL;
+    return item && covers(line, plan, item) && mc_case_was_tried(item) ? item : NULL;
+}
+
+static void rewrite_line(const mc_known_line *line, const mc_plan *plan, const mc_cases *cases,
+                         const char *end, mc_buffer *text, mc_error *error)
+{
+    const mc_case *const item = tried_case(line, plan, cases);
+    if (item ? !item->failed : mc_known_line_is_void(line, plan, cases) != NULL) {
+        if (line->comment) {
+            mc_buffer_print(text, error, "# No longer fails: %s%s", line->text, end);
+        }
+    } else if (item && item->outcome != line->outcome) {
+        mc_known_line_print(plan, item, text, error);
+        mc_buffer_print(text, error, "%s%s%s", line->comment ? "  " : "",
+                        line->comment ? line->comment : "", end);
+    } else {
+        mc_buffer_print(text, error, "%s%s", line->text, end);
+    }
+}
+
+bool mc_known_rewrite(mc_known_list *list, const char *path, const mc_plan *plan,
+                      const mc_cases *cases, mc_error *error)
+{
+    const char *const end = list->crlf ? "\r\n" : "\n";
     mc_buffer text = {0};
-    mc_source *const source = mc_source_open(path, error);
-    if (source && mc_source_read_all(source, MAX_BYTES, &text, error) &&
-        mc_source_sound(source, error) && mc_buffer_fill(&text, 0, 1, error)) {
-        if (strlen((const char *)text.data) + 1 < text.size) {
-            mc_error_store(error, MC_ERROR_USAGE, "it holds NUL bytes; save it as UTF-8 text");
-        } else {
-            read_lines(known, (char *)text.data, plan, cases, error);
-        }
-    }
-    mc_source_close(source);
-    mc_buffer_free(&text);
-    return !mc_failed(error);
-}
-
-bool mc_known_write(mc_known *known, const char *path, const mc_plan *plan, mc_cases *cases,
-                    mc_error *error)
-{
-    mc_sink *const sink = mc_sink_create(path, error);
-    if (!sink) {
-        return false;
-    }
-    mc_sink_print(sink, error, "# Cases of 'magcheck run' that are known to fail.\n");
-    for (size_t i = 0; i < known->others.count; i++) {
-        mc_sink_print(sink, error, "%s\n", known->others.items[i]);
+    mc_buffer_print(&text, error, "%s",
+                    list->count == 0 ? "# Cases of 'magcheck run' that are known to fail.\n" : "");
+    for (size_t i = 0; i < list->count; i++) {
+        rewrite_line(&list->lines[i], plan, cases, end, &text, error);
     }
     for (size_t i = 0; i < cases->count; i++) {
-        mc_case *const item = &cases->items[i];
-        item->known_failure = item->selected ? item->failed : item->known_failure;
-        if (item->known_failure) {
-            mc_sink_print(sink, error, "%s%s%s\n", MC_CASE_ID(plan, item),
-                          item->selected ? "  # " : "",
-                          item->selected ? mc_outcome_name(item->outcome) : "");
+        const mc_case *const item = &cases->items[i];
+        const mc_known_line *line = NULL;
+        const mc_known_status listing = mc_known_status_of(list, plan, item, &line);
+        if (item->failed && (listing == MC_UNLISTED ||
+                             (listing == MC_LISTED_OTHERWISE && mc_is_pattern(line->cases)))) {
+            mc_known_line_print(plan, item, &text, error);
+            mc_buffer_print(&text, error, "%s", end);
         }
     }
-    mc_names_free(&known->unknown);
-    known->unknown = (mc_names){0};
-    const bool written = mc_sink_commit(sink, error);
+    mc_sink *const sink = mc_failed(error) ? NULL : mc_sink_create(path, error);
+    const bool written = sink && mc_sink_write(sink, text.data, text.size, error) &&
+                         mc_sink_commit(sink, error) &&
+                         mc_known_list_parse(list, mc_buffer_text(&text), error);
     mc_sink_close(sink);
+    mc_buffer_free(&text);
     return written;
-}
-
-void mc_known_free(mc_known *known)
-{
-    mc_names_free(&known->unknown);
-    mc_names_free(&known->others);
 }

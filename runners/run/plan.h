@@ -23,9 +23,12 @@ typedef struct mc_plan {
     const mc_catalogue *catalogue;
     mc_template command;
     mc_file_format from, to;
-    mc_context context; /* the user's, in which an encoder's recordings are judged */
-    double seconds;     /* for one case */
-    const char *keep;   /* the folder for the files of failing cases, or NULL */
+    mc_names specs;     /* the user's spec files, which take the place of the built-in suite */
+    mc_context context; /* the user's: what the command reads or writes without being told */
+    mc_context judging; /* of an encoder's recordings: that, over the codec's `readings` */
+    mc_setting *judging_settings;
+    double seconds;   /* for one case */
+    const char *keep; /* the folder for the files of failing cases, or NULL */
 } mc_plan;
 
 typedef enum mc_outcome {
@@ -39,18 +42,31 @@ typedef enum mc_outcome {
     MC_OUTCOME_COUNT
 } mc_outcome;
 
+enum { MC_PLACE_SIZE = 40 };
+
 typedef struct mc_case {
     const mc_spec *spec;
+    mc_tier tier; /* for the plan's role */
     bool selected;
-    bool known_failure;
 
     /* Of a selected case, once it has run. */
     mc_outcome outcome;
-    bool failed; /* a refusal may pass or fail */
+    bool failed;    /* a refusal may pass or fail */
+    double seconds; /* that the command took */
     char where[MC_TEXT_SIZE], found[MC_TEXT_SIZE], required[MC_TEXT_SIZE];
     char log_tail[MC_TEXT_SIZE]; /* the end of what the command printed, not cleaned */
     char *kept;                  /* the folder with its files, or NULL */
+
+    /* For the commands that show a failure. */
+    mc_context told;           /* in which its recording is judged */
+    char place[MC_PLACE_SIZE]; /* of the first difference, as options of `inspect`; or "" */
+    bool has_records, has_output;
 } mc_case;
+
+static inline bool mc_case_was_tried(const mc_case *item)
+{
+    return item->selected && item->outcome != MC_OUTCOME_NOT_EXPRESSIBLE;
+}
 
 typedef struct mc_cases {
     mc_suite suite;
@@ -58,6 +74,7 @@ typedef struct mc_cases {
     size_t count;
 } mc_cases;
 
+void mc_plan_free(mc_plan *plan);
 const char *mc_role_name(mc_role role);
 const char *mc_outcome_name(mc_outcome outcome);
 
@@ -72,10 +89,9 @@ void mc_cases_free(mc_cases *cases);
 /* By id or by name. NULL where there is none. */
 mc_case *mc_cases_find(const mc_cases *cases, const mc_plan *plan, const char *name);
 
-/* Selects those whose id or name starts with `prefix`, and returns their number. */
-size_t mc_cases_select(mc_cases *cases, const mc_plan *plan, const char *prefix);
-
-/* Of each topic's selected cases, leaves the first that conforms and the first that does not. */
-void mc_cases_keep_quick(mc_cases *cases);
+/* A pattern has *, ? or [ ], as in a shell. One with a colon is for ids, and any other for names.
+ */
+bool mc_is_pattern(const char *text);
+bool mc_case_matches(const mc_plan *plan, const mc_case *item, const char *pattern);
 
 #endif

@@ -84,6 +84,30 @@ static bool choose_formats(const mc_arguments *arguments, mc_plan *plan, mc_erro
     return true;
 }
 
+/* The user's settings come last, so that they count. */
+static bool choose_contexts(const mc_context *user, mc_plan *plan, mc_error *error)
+{
+    if (plan->role != MC_ROLE_ENCODER && user->setting_count > 0) {
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "--set describes an encoder's output; vectors bring their own settings");
+    }
+    const mc_setting *const readings = plan->codec->readings;
+    size_t count = 0;
+    while (readings && readings[count].key) {
+        count++;
+    }
+    mc_setting *const all = mc_allocate(count + user->setting_count + 1, sizeof *all, error);
+    for (size_t i = 0; all && i < count + user->setting_count; i++) {
+        all[i] = i < count ? readings[i] : user->settings[i - count];
+    }
+    plan->judging_settings = all;
+    plan->context = (mc_context){
+        .settings = user->settings, .setting_count = user->setting_count, .excerpt = user->excerpt};
+    plan->judging = (mc_context){
+        .settings = all, .setting_count = count + user->setting_count, .excerpt = user->excerpt};
+    return all != NULL;
+}
+
 bool mc_request_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *error)
 {
     if (!arguments->standard) {
@@ -94,14 +118,14 @@ bool mc_request_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *err
         !choose_formats(arguments, plan, error)) {
         return false;
     }
-    plan->context = (mc_context){.settings = arguments->context.settings,
-                                 .setting_count = arguments->context.setting_count,
-                                 .excerpt = arguments->context.excerpt};
-    if (plan->role != MC_ROLE_ENCODER &&
-        (plan->context.excerpt || plan->context.setting_count > 0)) {
-        return MC_ERROR(
-            error, MC_ERROR_USAGE,
-            "--excerpt and --set describe an encoder's output; vectors bring their own");
+    if (!choose_contexts(&arguments->context, plan, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        if (strcmp(arguments->given[i].option->name, "spec") == 0 &&
+            !mc_names_add(&plan->specs, arguments->given[i].value, error)) {
+            return false;
+        }
     }
     const char *const seconds = mc_argument(arguments, "timeout");
     plan->seconds = DEFAULT_SECONDS;
@@ -112,51 +136,10 @@ bool mc_request_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *err
     return true;
 }
 
-static bool refuse_selection(const mc_cases *cases, const char *option, const char *typed,
-                             mc_error *error)
-{
-    mc_nearest nearest = {.typed = typed};
-    for (size_t i = 0; i < cases->count; i++) {
-        mc_nearest_offer(&nearest, cases->items[i].spec->name);
-    }
-    return MC_ERROR(error, MC_ERROR_USAGE, "--%s %s matches no case (--list names them)%s", option,
-                    typed, MC_HINT(&nearest));
-}
-
-bool mc_request_select(const mc_arguments *arguments, const mc_plan *plan, mc_cases *cases,
-                       char selection[MC_TEXT_SIZE], mc_error *error)
-{
-    for (size_t i = 0; i < arguments->given_count; i++) {
-        const char *const option = arguments->given[i].option->name;
-        const char *const value = arguments->given[i].value;
-        if (strcmp(option, "case") == 0) {
-            mc_case *const item = mc_cases_find(cases, plan, value);
-            if (!item) {
-                return refuse_selection(cases, option, value, error);
-            }
-            item->selected = true;
-        } else if (strcmp(option, "select") != 0) {
-            continue;
-        } else if (mc_cases_select(cases, plan, value) == 0) {
-            return refuse_selection(cases, option, value, error);
-        }
-        mc_append(selection, MC_TEXT_SIZE, "%s--%s %s", selection[0] ? " " : "", option, value);
-    }
-    if (selection[0] == '\0') {
-        mc_cases_select(cases, plan, "");
-    }
-    if (mc_argument(arguments, "quick")) {
-        mc_cases_keep_quick(cases);
-        mc_append(selection, MC_TEXT_SIZE, "%s--quick", selection[0] ? " " : "");
-    }
-    mc_append(selection, MC_TEXT_SIZE, "%s", selection[0] ? "" : "all");
-    return true;
-}
-
 bool mc_request_repeat(const mc_arguments *arguments, mc_buffer *line, mc_error *error)
 {
     static const char repeated[] =
-        " standard decoder encoder validator from to timeout set excerpt ";
+        " standard decoder encoder validator from to timeout set excerpt spec ";
     mc_buffer_print(line, error, "magcheck run");
     for (size_t i = 0; i < arguments->given_count; i++) {
         const mc_option *const option = arguments->given[i].option;

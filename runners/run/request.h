@@ -5,12 +5,8 @@
 #include "runners/command.h"
 #include "runners/run/plan.h"
 
-/* Fills in all but the catalogue. */
+/* Fills in all but the catalogue. Free the plan either way. */
 bool mc_request_plan(const mc_arguments *arguments, mc_plan *plan, mc_error *error);
-
-/* Marks the chosen cases. `selection` starts empty, and gets "all" or the options that chose. */
-bool mc_request_select(const mc_arguments *arguments, const mc_plan *plan, mc_cases *cases,
-                       char selection[MC_TEXT_SIZE], mc_error *error);
 
 /* Appends a command line for the same plan, with no choice of cases and no report. */
 bool mc_request_repeat(const mc_arguments *arguments, mc_buffer *line, mc_error *error);

@@ -23,7 +23,6 @@ static bool try_case(mc_trial *trial, mc_error *error)
         }
         return !mc_failed(error);
     }
-    unlink(trial->intermediate);
     if (!mc_trial_run_command(trial, error)) {
         return false;
     }

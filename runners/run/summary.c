@@ -3,9 +3,10 @@
 
 #include "reference/base/arena.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { MAX_FACTS = 6 + MC_OUTCOME_COUNT };
+enum { MAX_FACTS = 6 + MC_TIER_COUNT + MC_OUTCOME_COUNT };
 
 static mc_rule_result *add_rule(mc_result *result, const mc_plan *plan, const char *id,
                                 const char *summary, mc_error *error)
@@ -37,49 +38,108 @@ static void fail_rule(mc_result *result, mc_rule_result *entry, mc_finding findi
     entry->status = MC_FAIL;
 }
 
-static void add_case(mc_result *result, const mc_plan *plan, const mc_case *item, mc_error *error)
+/* What a failure shows, and how the list of known failures takes it. */
+static void add_failure(mc_result *result, mc_rule_result *entry, const mc_case *item,
+                        mc_known_status listing, const mc_known_line *line, mc_error *error)
 {
-    mc_rule_result *const entry = add_rule(result, plan, MC_CASE_ID(plan, item),
-                                           item->spec->about ? item->spec->about : "", error);
-    if (!entry) {
-        return;
-    }
-    const char *const outcome = mc_outcome_name(item->outcome);
     char reason[2 * MC_TEXT_SIZE];
-    mc_format(reason, sizeof reason, "%s", outcome);
-    if (item->failed) {
-        const mc_finding finding = {MC_TEXT("%s: %s", outcome, item->where), item->found,
-                                    item->required};
-        fail_rule(result, entry, finding, error);
-        entry->status = item->known_failure ? MC_WAIVED : MC_FAIL;
-        mc_append(reason, sizeof reason, "%s%s%s", item->known_failure ? ", a known failure" : "",
-                  item->log_tail[0] != '\0' ? "; it printed: " : "", item->log_tail);
-    } else if (item->known_failure) {
-        const bool tried = item->outcome != MC_OUTCOME_NOT_EXPRESSIBLE;
-        const mc_finding finding = {"known failures",
-                                    tried ? "that this case now passes"
-                                          : "that this case is not expressible in these formats",
-                                    "its line taken out"};
-        fail_rule(result, entry, finding, error);
-    } else if (item->outcome == MC_OUTCOME_NOT_EXPRESSIBLE) {
-        entry->status = MC_NOT_ASSESSED;
-        entry->looked = 0;
-        mc_append(reason, sizeof reason, ": %s", item->found);
+    mc_format(reason, sizeof reason, "%s", entry->outcome);
+    fail_rule(
+        result, entry,
+        (mc_finding){MC_TEXT("%s: %s", entry->outcome, item->where), item->found, item->required},
+        error);
+    if (listing == MC_LISTED) {
+        entry->status = MC_WAIVED;
+        mc_append(reason, sizeof reason, ", a known failure");
+    } else if (listing == MC_LISTED_OTHERWISE) {
+        mc_append(reason, sizeof reason, ", where the known failure is '%s'",
+                  mc_outcome_name(line->outcome));
+    }
+    if (item->log_tail[0] != '\0') {
+        mc_append(reason, sizeof reason, "; it printed: %s", item->log_tail);
     }
     entry->reason = mc_result_keep(result, reason, error);
 }
 
-static void add_unknown(mc_result *result, const mc_plan *plan, const char *name, mc_error *error)
+static void add_case(mc_result *result, const mc_run_record *run, const mc_case *item,
+                     mc_error *error)
 {
+    const mc_plan *const plan = run->plan;
+    mc_rule_result *const entry =
+        add_rule(result, plan, MC_CASE_ID(plan, item), item->spec->about, error);
+    if (!entry) {
+        return;
+    }
+    const mc_known_line *line = NULL;
+    const mc_known_status listing = mc_known_status_of(run->known, plan, item, &line);
+    entry->tier = mc_tier_name(item->tier);
+    entry->reason = entry->outcome = mc_outcome_name(item->outcome);
+    entry->seconds = round(1000 * item->seconds) / 1000;
+    if (item->failed) {
+        add_failure(result, entry, item, listing, line, error);
+    } else if (listing == MC_LISTED_IN_VAIN) {
+        fail_rule(result, entry,
+                  (mc_finding){"known failures", "that this case now passes", "its line taken out"},
+                  error);
+    } else if (!mc_case_was_tried(item)) {
+        entry->status = MC_NOT_ASSESSED;
+        entry->looked = 0;
+        entry->reason =
+            mc_result_keep(result, MC_TEXT("%s: %s", entry->outcome, item->found), error);
+    }
+}
+
+static void add_void_line(mc_result *result, const mc_run_record *run, const mc_known_line *line,
+                          mc_error *error)
+{
+    const mc_plan *const plan = run->plan;
+    const char *const why = mc_known_line_is_void(line, plan, run->cases);
+    if (!why) {
+        return;
+    }
     const char *const id =
-        strchr(name, ':') ? name
-                          : MC_TEXT("%s:%s:%s", plan->codec->id, mc_role_name(plan->role), name);
+        strchr(line->cases, ':')
+            ? line->cases
+            : MC_TEXT("%s:%s:%s", plan->codec->id, mc_role_name(plan->role), line->cases);
     mc_rule_result *const entry = add_rule(result, plan, id, "A known failure.", error);
     if (entry) {
-        fail_rule(result, entry,
-                  (mc_finding){"known failures", "that no such case exists", "its line taken out"},
-                  error);
+        fail_rule(result, entry, (mc_finding){"known failures", why, "its line taken out"}, error);
     }
+}
+
+typedef struct score {
+    size_t tried, passed, refused; /* those refused as they may be have passed */
+} score;
+
+static const char *score_text(score tally, mc_tier tier, char text[MC_TEXT_SIZE])
+{
+    if (tier != MC_TIER_MAY_REFUSE) {
+        return mc_format(text, MC_TEXT_SIZE, "passed %zu of %zu", tally.passed, tally.tried);
+    }
+    return mc_format(text, MC_TEXT_SIZE, "%zu right, %zu refused, %zu failed",
+                     tally.passed - tally.refused, tally.refused, tally.tried - tally.passed);
+}
+
+static const char *headline(const mc_plan *plan, const score scores[MC_TIER_COUNT],
+                            char text[MC_TEXT_SIZE])
+{
+    mc_format(text, MC_TEXT_SIZE, "The %s", mc_role_name(plan->role));
+    const char *joint = " passed ";
+    for (mc_tier tier = MC_TIER_REQUIRED; tier < MC_TIER_MAY_REFUSE; tier++) {
+        if (scores[tier].tried > 0) {
+            mc_append(text, MC_TEXT_SIZE, "%s%zu of the %zu %s case%s tried", joint,
+                      scores[tier].passed, scores[tier].tried, mc_tier_name(tier),
+                      mc_plural(scores[tier].tried));
+            joint = ", ";
+        }
+    }
+    const score optional = scores[MC_TIER_MAY_REFUSE];
+    if (optional.tried > 0) {
+        mc_append(text, MC_TEXT_SIZE, "%s failed %zu of the %zu that it may refuse",
+                  *joint == ',' ? ", and" : "", optional.tried - optional.passed, optional.tried);
+    }
+    mc_append(text, MC_TEXT_SIZE, ".");
+    return text;
 }
 
 static void add_fact(mc_result *result, mc_fact *facts, const char *name, const char *value,
@@ -92,14 +152,17 @@ static void add_head(mc_result *result, const mc_run_record *run, mc_error *erro
 {
     const mc_plan *const plan = run->plan;
     size_t outcomes[MC_OUTCOME_COUNT] = {0};
+    score scores[MC_TIER_COUNT] = {0};
     size_t tried = 0;
-    size_t passed = 0;
     for (size_t i = 0; i < run->cases->count; i++) {
         const mc_case *const item = &run->cases->items[i];
-        const bool was_tried = item->selected && item->outcome != MC_OUTCOME_NOT_EXPRESSIBLE;
         outcomes[item->outcome] += item->selected;
-        tried += was_tried;
-        passed += was_tried && !item->failed;
+        if (mc_case_was_tried(item)) {
+            tried++;
+            scores[item->tier].tried++;
+            scores[item->tier].passed += !item->failed;
+            scores[item->tier].refused += !item->failed && item->outcome == MC_OUTCOME_REFUSED;
+        }
     }
     mc_fact *const facts = mc_arena_allocate(result->arena, MAX_FACTS, sizeof *facts, error);
     if (!facts) {
@@ -114,6 +177,12 @@ static void add_head(mc_result *result, const mc_run_record *run, mc_error *erro
     }
     add_fact(result, facts, "selection", run->selection, error);
     add_fact(result, facts, "tried", MC_TEXT("%zu", tried), error);
+    for (mc_tier tier = MC_TIER_REQUIRED; tier < MC_TIER_COUNT; tier++) {
+        if (scores[tier].tried > 0) {
+            add_fact(result, facts, mc_tier_name(tier),
+                     score_text(scores[tier], tier, (char[MC_TEXT_SIZE]){0}), error);
+        }
+    }
     for (mc_outcome outcome = MC_OUTCOME_RIGHT; outcome < MC_OUTCOME_COUNT; outcome++) {
         if (outcomes[outcome] > 0) {
             add_fact(result, facts, mc_outcome_name(outcome), MC_TEXT("%zu", outcomes[outcome]),
@@ -125,17 +194,13 @@ static void add_head(mc_result *result, const mc_run_record *run, mc_error *erro
         result->error = "no case could be tried: none is expressible in these formats";
     } else {
         result->headline =
-            mc_result_keep(result,
-                           MC_TEXT("The %s passed %zu of the %zu case%s tried.",
-                                   mc_role_name(plan->role), passed, tried, mc_plural(tried)),
-                           error);
+            mc_result_keep(result, headline(plan, scores, (char[MC_TEXT_SIZE]){0}), error);
     }
 }
 
 mc_result *mc_run_summary(const mc_run_record *run, mc_error *error)
 {
     const mc_plan *const plan = run->plan;
-    const mc_names *const unknown = &run->known->unknown;
     mc_result *const result = mc_result_create(run->command, error);
     if (!result) {
         return NULL;
@@ -143,15 +208,15 @@ mc_result *mc_run_summary(const mc_run_record *run, mc_error *error)
     result->container = "run";
     result->standard = plan->codec->id;
     result->excerpt = plan->context.excerpt;
-    result->rules = mc_arena_allocate(result->arena, run->cases->count + unknown->count,
+    result->rules = mc_arena_allocate(result->arena, run->cases->count + run->known->count,
                                       sizeof *result->rules, error);
     for (size_t i = 0; i < run->cases->count && !mc_failed(error); i++) {
         if (run->cases->items[i].selected) {
-            add_case(result, plan, &run->cases->items[i], error);
+            add_case(result, run, &run->cases->items[i], error);
         }
     }
-    for (size_t i = 0; i < unknown->count && !mc_failed(error); i++) {
-        add_unknown(result, plan, unknown->items[i], error);
+    for (size_t i = 0; i < run->known->count && !mc_failed(error); i++) {
+        add_void_line(result, run, &run->known->lines[i], error);
     }
     add_head(result, run, error);
     if (mc_failed(error)) {

@@ -8,7 +8,7 @@
 typedef struct mc_run_record {
     const mc_plan *plan;
     const mc_cases *cases;
-    const mc_known *known;
+    const mc_known_list *known;
     const char *command;   /* as the user gave it */
     const char *selection; /* "all", or the options that chose the cases */
 } mc_run_record;

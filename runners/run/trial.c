@@ -4,7 +4,10 @@
 #include "reference/base/io/compression.h"
 #include "runners/run/process/scratch.h"
 
+#include <inttypes.h>
 #include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 enum { SHELL_CANNOT_RUN = 126, SHELL_SIGNAL_BASE = 128, MAX_SIGNAL = 64, LOG_TAIL_BYTES = 240 };
 
@@ -21,16 +24,33 @@ void mc_trial_miss(mc_trial *trial, mc_outcome outcome, const char *where, const
 
 /* --- Files --- */
 
-static char *name_file(const mc_trial *trial, const char *stem, const char *extension,
-                       mc_error *error)
+/* An encoder is shown our plainest recording. A format that we do not write gives way to `bin`. */
+static const char *expected_extension(const mc_plan *plan)
 {
-    size_t length = 0;
-    const char *const name = MC_TEXT("%s.%s", stem, extension);
-    mc_compression_of_name(name, &length); /* few programs read compressed files */
-    return mc_path_join(trial->folder, MC_TEXT("%.*s", (int)length, name), error);
+    return plan->role == MC_ROLE_ENCODER ? plan->codec->format
+           : plan->to.container->create  ? plan->to.extension
+                                         : "bin";
 }
 
-/* The names of the files say nothing of what is expected. */
+const char *mc_trial_file_name(const mc_plan *plan, const mc_case *item, mc_trial_file file,
+                               char text[MC_TEXT_SIZE])
+{
+    static const char *const stems[] = {"input", "output", "expected"};
+    const char *const extensions[] = {plan->from.container ? plan->from.extension
+                                                           : item->spec->container,
+                                      plan->to.extension, expected_extension(plan)};
+    size_t length = 0;
+    mc_compression_of_name(mc_format(text, MC_TEXT_SIZE, "%s.%s", stems[file], extensions[file]),
+                           &length);
+    text[length] = '\0'; /* few programs read compressed files */
+    return text;
+}
+
+static char *name_file(const mc_trial *trial, mc_trial_file file, mc_error *error)
+{
+    return mc_path_join(trial->folder, MC_TRIAL_FILE_NAME(trial->plan, trial->item, file), error);
+}
+
 bool mc_trial_open(mc_trial *trial, mc_error *error)
 {
     const mc_plan *const plan = trial->plan;
@@ -39,13 +59,9 @@ bool mc_trial_open(mc_trial *trial, mc_error *error)
     if (!trial->folder) {
         return false;
     }
-    const char *const from =
-        plan->from.container ? plan->from.extension : trial->item->spec->container;
-    trial->input = name_file(trial, "input", from, error);
-    trial->output = name_file(trial, "output", plan->to.extension, error);
-    trial->intermediate =
-        name_file(trial, "interim",
-                  plan->role == MC_ROLE_ENCODER ? plan->codec->format : plan->to.extension, error);
+    trial->input = name_file(trial, MC_TRIAL_INPUT, error);
+    trial->output = name_file(trial, MC_TRIAL_OUTPUT, error);
+    trial->expected = name_file(trial, MC_TRIAL_EXPECTED, error);
     return !mc_failed(error);
 }
 
@@ -59,7 +75,9 @@ void mc_trial_close(mc_trial *trial)
     free(trial->folder);
     free(trial->input);
     free(trial->output);
-    free(trial->intermediate);
+    free(trial->expected);
+    mc_buffer_free(&trial->expected_bytes);
+    mc_buffer_free(&trial->whole_log);
 }
 
 static bool write_file(const mc_trial *trial, const char *name, const void *data, size_t size,
@@ -112,6 +130,20 @@ static bool write_script(const mc_trial *trial, mc_error *error)
     return written;
 }
 
+/* A log that is too long to keep has its start and its end. */
+static bool write_log(mc_trial *trial, mc_error *error)
+{
+    mc_buffer *const log = &trial->whole_log;
+    const mc_child *const child = &trial->child;
+    const uint64_t rest = child->printed - log->size;
+    const size_t tail = rest < child->log_size ? (size_t)rest : child->log_size;
+    if (rest > tail) {
+        mc_buffer_print(log, error, "\n[%" PRIu64 " bytes are left out here]\n", rest - tail);
+    }
+    return (tail == 0 || mc_buffer_append(log, child->log + child->log_size - tail, tail, error)) &&
+           write_file(trial, "log.txt", log->data, log->size, error);
+}
+
 bool mc_trial_keep_files(mc_trial *trial, mc_error *error)
 {
     const mc_buffer *const data = trial->plan->role == MC_ROLE_VALIDATOR
@@ -119,7 +151,10 @@ bool mc_trial_keep_files(mc_trial *trial, mc_error *error)
                                       : &trial->wanted.bytes;
     char *const named = mc_path_join(trial->plan->keep, trial->item->spec->name, error);
     if (!named || !mc_make_folders(trial->folder, error) || !write_script(trial, error) ||
-        !write_file(trial, "log.txt", trial->child.log, trial->child.log_size, error) ||
+        !write_log(trial, error) ||
+        (trial->plan->role != MC_ROLE_VALIDATOR &&
+         !write_file(trial, mc_base_name(trial->expected), trial->expected_bytes.data,
+                     trial->expected_bytes.size, error)) ||
         !write_file(trial, "data.bin", data->data, data->size, error)) {
         free(named);
         return false;
@@ -150,8 +185,25 @@ static void note_log_tail(const mc_child *child, char *log_tail)
     log_tail[length - (length > 0 && log_tail[length - 1] == ' ')] = '\0';
 }
 
+/* The command must not find the answer in its folder. */
+static bool hide_expected(mc_trial *trial, mc_error *error)
+{
+    if (trial->plan->keep && trial->plan->role != MC_ROLE_VALIDATOR) {
+        mc_source *const source = mc_source_open(trial->expected, error);
+        if (source) {
+            mc_source_read_all(source, SIZE_MAX, &trial->expected_bytes, error);
+        }
+        mc_source_close(source);
+    }
+    unlink(trial->expected);
+    return !mc_failed(error);
+}
+
 bool mc_trial_run_command(mc_trial *trial, mc_error *error)
 {
+    if (!hide_expected(trial, error)) {
+        return false;
+    }
     /* A command may hand its paths on to a shell, so it never gets one that needs quoting. */
     mc_names words = {0};
     const mc_child_request request = {
@@ -159,11 +211,18 @@ bool mc_trial_run_command(mc_trial *trial, mc_error *error)
         .folder = trial->folder,
         .output = writes_standard_output(trial->plan) ? trial->output : NULL,
         .seconds = trial->plan->seconds,
+        .whole_log = trial->plan->keep ? &trial->whole_log : NULL,
     };
     const bool ran = fill_command(trial, !mc_is_plain_word(trial->folder), &words, error) &&
                      mc_child_run(&request, &trial->child, error);
     mc_names_free(&words);
     note_log_tail(&trial->child, trial->item->log_tail);
+    trial->item->seconds = trial->child.seconds;
+    trial->item->told =
+        trial->plan->role == MC_ROLE_ENCODER ? trial->plan->judging : trial->vector.context;
+    struct stat output;
+    trial->item->has_output = stat(trial->output, &output) == 0 && output.st_size > 0;
+    trial->item->has_records = trial->wanted.bytes.size > 0;
     return ran && trial->child.end != MC_CHILD_INTERRUPTED;
 }
 

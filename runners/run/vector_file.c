@@ -4,6 +4,7 @@
 #include "validator/validate.h"
 #include "vectors/maker.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 mc_result *mc_plan_validate(const mc_plan *plan, const mc_context *context, const char *path,
@@ -28,16 +29,6 @@ static bool write_vector(mc_vector_file *vector, const char *path, mc_error *err
     return written;
 }
 
-static bool is_listed(const mc_yaml *list, const char *id)
-{
-    for (size_t i = 0; i < list->count; i++) {
-        if (strcmp(list->items[i]->text, id) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool check_result(const mc_spec *spec, const mc_result *result, mc_error *error)
 {
     if (result->error) {
@@ -54,37 +45,95 @@ static bool check_result(const mc_spec *spec, const mc_result *result, mc_error 
     }
     for (size_t i = 0; i < result->rule_count; i++) {
         const char *const id = result->rules[i].rule->id;
-        if (result->rules[i].status == MC_FAIL && !is_listed(spec->fails, id)) {
+        if (result->rules[i].status == MC_FAIL && !mc_list_has(spec->fails, id)) {
             return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "such a file would also break %s", id);
         }
     }
     return true;
 }
 
-static bool attempt(mc_vector_file *vector, const mc_plan *plan, const char *path, mc_error *error)
+/* A vector that is not required is there for what makes it warn. One that is required must not
+ * come to warn for want of its settings. */
+static bool check_warnings(const mc_spec *spec, bool lacks_settings, const mc_result *result,
+                           mc_error *error)
 {
-    /* The file is judged with no more knowledge than the command will have. */
+    for (size_t i = 0; i < result->rule_count && spec->fails->count == 0; i++) {
+        const char *const id = result->rules[i].rule->id;
+        const bool warns = result->rules[i].status == MC_WARN;
+        if (warns != mc_list_has(spec->warns, id) &&
+            (spec->tier == MC_TIER_REQUIRED ? warns && lacks_settings : !warns)) {
+            return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "such a file would %s a miss of %s",
+                            warns ? "also show" : "not show", id);
+        }
+    }
+    return true;
+}
+
+/* Our validator's result for the vector as `generate` writes it. */
+static mc_result *judge_published(const mc_plan *plan, const mc_spec *spec, mc_error *error)
+{
+    const mc_validation validation = {.catalogue = plan->catalogue,
+                                      .standard = plan->codec->id,
+                                      .context = mc_spec_context(spec)};
+    mc_buffer file = {0};
+    mc_result *const result =
+        mc_make_vector_in_memory(spec, &file, NULL, error)
+            ? mc_validate_memory(&validation, spec->name, file.data, file.size, error)
+            : NULL;
+    mc_buffer_free(&file);
+    return result;
+}
+
+static bool check_correction(const mc_plan *plan, const mc_spec *spec, const mc_result *result,
+                             mc_error *error)
+{
+    mc_result *const published = judge_published(plan, spec, error);
+    if (published && published->content.corrected != result->content.corrected) {
+        mc_error_store(error, MC_ERROR_UNSUPPORTED,
+                       "such a file would need %" PRIu64
+                       " record%s corrected, and the vector %" PRIu64,
+                       result->content.corrected, mc_plural(result->content.corrected),
+                       published->content.corrected);
+    } else if (published &&
+               mc_data_is_lost(published->condition) != mc_data_is_lost(result->condition)) {
+        mc_error_store(error, MC_ERROR_UNSUPPORTED, "such a file would be %s, and the vector is %s",
+                       mc_condition_name(result->condition),
+                       mc_condition_name(published->condition));
+    }
+    mc_result_free(published);
+    return !mc_failed(error);
+}
+
+/* The file is judged with no more knowledge than the command will have. */
+static bool attempt(mc_vector_file *vector, const mc_plan *plan, const mc_spec *spec,
+                    const char *path, mc_error *error)
+{
     const bool has_options = plan->command.has_options;
-    vector->context = has_options ? mc_spec_context(&vector->spec) : (mc_context){0};
+    const bool lacks_settings = !has_options && spec->setting_count > 0;
+    const bool as_published = vector->spec.excerpt == spec->excerpt && !lacks_settings &&
+                              mc_output_container(path, error) == mc_spec_container(spec, error);
+    vector->context = has_options ? mc_spec_context(spec) : (mc_context){0};
+    vector->context.excerpt = vector->spec.excerpt && (has_options || plan->context.excerpt);
     mc_result *const result = write_vector(vector, path, error)
                                   ? mc_plan_validate(plan, &vector->context, path, error)
                                   : NULL;
-    if (result && !check_result(&vector->spec, result, error) && !has_options &&
-        vector->spec.setting_count > 0) {
+    const bool same = result && check_result(spec, result, error) &&
+                      (as_published || (check_warnings(spec, lacks_settings, result, error) &&
+                                        check_correction(plan, spec, result, error)));
+    if (result && !same && lacks_settings) {
         mc_error_prefix(error, "without {options}");
     }
-    vector->corrected = result && result->content.corrected > 0;
     mc_result_free(result);
-    return !mc_failed(error);
+    return same;
 }
 
 bool mc_vector_file_make(mc_vector_file *vector, const mc_plan *plan, const mc_spec *spec,
                          const char *path, mc_error *error)
 {
-    /* A file of cells says itself that it is an excerpt. Of other files only {options} can say
-     * so, and failing that the recording is made whole. A disk always is: an excerpt can look
-     * like a sound disk that lacks tracks. */
-    const bool may_be_whole = spec->excerpt && !plan->command.has_options;
+    /* A file of cells says itself that it is an excerpt. For other files the command must be told
+     * by {options}, or be said to need no telling; failing that, the recording is made whole. A
+     * disk then always is, since an excerpt can look like a sound disk that lacks tracks. */
+    const bool may_be_whole = spec->excerpt && !plan->command.has_options && !plan->context.excerpt;
     const bool disk = plan->codec->data == MC_STREAM_TRACKS;
     const mc_container *const format = mc_output_container(path, error);
     mc_error cause = {0};
@@ -93,11 +142,11 @@ bool mc_vector_file_make(mc_vector_file *vector, const mc_plan *plan, const mc_s
     }
     vector->spec = *spec;
     vector->spec.excerpt = spec->excerpt && !(may_be_whole && disk);
-    if (!attempt(vector, plan, path, &cause) && may_be_whole && !disk &&
+    if (!attempt(vector, plan, spec, path, &cause) && may_be_whole && !disk &&
         format->stream != MC_STREAM_RUNS && cause.kind == MC_ERROR_UNSUPPORTED) {
         vector->spec.excerpt = false;
         cause = (mc_error){0};
-        attempt(vector, plan, path, &cause);
+        attempt(vector, plan, spec, path, &cause);
     }
     /* The spec is sound as it stands, so what its maker rejects is the format or the extent. */
     if (cause.kind == MC_ERROR_USAGE || cause.kind == MC_ERROR_LIMIT) {

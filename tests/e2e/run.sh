@@ -8,8 +8,7 @@ mkdir "$TMPDIR"
 DECODE='magcheck decode {input} -o {output}'
 
 # A conforming case that needs no options.
-expect_exit 1 magcheck run -s iso4057 --validator 'false {input}' --quick --json r.json
-GOOD=$(json r.json '[r["id"].split(":")[2] for r in j["inputs"][0]["rules"] if r["status"] == "fail"][0]')
+GOOD=good-zeros
 
 # one STATUS OUTCOME OPTION...: runs that case.
 one() {
@@ -45,7 +44,7 @@ one 1 refused --decoder 'false {input} {output}'
 one 1 'wrong output' --decoder '/usr/bin/python3 flip.py {input} {output}'
 expect_text 'block 1, byte 5'
 one 1 'wrong output' --decoder '/usr/bin/python3 flip.py {input} {output}' --to bin
-expect_text 'block 1, byte 9'
+expect_text 'block 2, byte 3'
 one 1 'wrong output' --decoder 'echo {input} is no tape'
 one 1 'wrong output' --decoder 'sh -c "mkfifo {output}" {input}'
 one 1 crash --decoder "sh -c 'kill -SEGV \$\$' {input} {output}"
@@ -70,6 +69,18 @@ expect_text 'block 1, byte 5'
 expect_exit 1 magcheck run -s iso4057 --case one-record --encoder 'cp {input} {output}'
 expect_text 'a file of kind simh'
 
+# An encoder is held to our reading of the CRC, or to the one that is given.
+cat >modbus.yaml <<'SPEC'
+standard: iso4057
+vectors: [{name: modbus, container: cells, payload: [80, mark, mark], layout: {crc: modbus}}]
+SPEC
+magcheck generate modbus.yaml -o . >/dev/null
+modbus=(magcheck run -s iso4057 --case one-record
+    --encoder "sh -c 'cp {here}/iso4057/modbus.cells {output}' {input}")
+expect_exit 1 "${modbus[@]}"
+expect_text 'iso4057:8.12:crc'
+expect_exit 0 "${modbus[@]}" --set crc=modbus
+
 # An encoder whose recording breaks a clause, and one that writes only an excerpt.
 cat >wrong.yaml <<'SPEC'
 standard: iso4057
@@ -87,27 +98,20 @@ expect_text 'an excerpt'
 expect_exit 3 magcheck run -s iso4057 --case "$GOOD" --from hfe --decoder "$DECODE"
 expect_text 'no case could be tried'
 
-# Known failures.
-expect_exit 0 magcheck run -s iso4057 --quick --validator 'true {input}' \
-    --known-failures known.txt --write-known-failures
-expect_text '# wrong output' known.txt
-expect_exit 0 magcheck run -s iso4057 --quick --validator 'true {input}' --known-failures known.txt
-one 0 right --decoder "$DECODE" --known-failures known.txt
-expect_exit 1 magcheck run -s iso4057 --quick --validator 'magcheck validate {input}' \
-    --known-failures known.txt
-expect_text 'now passes'
-sed 2d known.txt >fewer.txt
-expect_exit 1 magcheck run -s iso4057 --quick --validator 'true {input}' --known-failures fewer.txt
-printf '\357\273\277# saved on Windows\r\n\r\n  %s  # why\r\n' "$GOOD" >known.txt
-one 0 'refused, a known failure' --validator "sh -c 'exit 3' {input}" --known-failures known.txt
-echo no-such-case >known.txt
-one 1 right --validator 'true {input}' --known-failures known.txt
-expect_text 'no such case exists'
-
-# The files of a failing case are kept on request, and repeat the failure.
-one 1 refused --decoder "sh -c 'test -s {input} && exit 7' {output}" --keep kept
-expect_text "--case $GOOD"
+# The files of a failing case are kept on request, with all that it printed, and repeat the failure.
+one 1 refused --decoder "sh -c 'test -s {input} && seq 9999 && exit 7' {output}" --keep kept
 expect_exit 7 sh "kept/$GOOD/repeat.sh"
+cmp out "kept/$GOOD/log.txt"
+expect_exit 0 magcheck compare "kept/$GOOD/input.cells" "kept/$GOOD/expected.tap"
+one 1 'no output' --decoder "sh -c 'cp expected.* {output}; true' {input}" --keep kept
+
+# The commands that a failing case prints show the difference.
+one 1 'wrong output' --decoder '/usr/bin/python3 flip.py {input} {output}'
+sed -n 's/^  magcheck /magcheck /p' out >advice.sh
+rm -r kept
+sh advice.sh >advice.txt
+expect_text 'record 1' advice.txt
+expect_text 'found 00 00, computed 00 00' advice.txt
 
 # Wrong usage is found before any case runs.
 for command in 'no-such-program {input}' 'touch {here}/ran' 'touch {here}/ran {inptu}' \

@@ -77,16 +77,16 @@ static void read_for_run(const char *path, const uint8_t *data, size_t size)
     const mc_context options = {.excerpt = true};
     const mc_template_values values = {"in", "out", "iso4057", &options};
     mc_plan plan = {.codec = mc_codec_named(values.standard, &(mc_error){0})};
-    mc_known known = {0};
+    mc_known_list known = {0};
     mc_names words = {0};
-    mc_known_read(&known, path, &plan, &(mc_cases){0}, &(mc_error){0});
+    mc_known_list_read(&known, path, &(mc_error){0});
     if (mc_template_parse(&plan.command, MC_TEXT("%.*s", (int)size, (const char *)data),
                           &(mc_error){0})) {
         mc_template_fill(&plan.command, &values, &words, &(mc_error){0});
     }
     mc_names_free(&words);
     mc_template_free(&plan.command);
-    mc_known_free(&known);
+    mc_known_list_free(&known);
 }
 
 void mc_fuzz_paperwork(const mc_fuzz_target *self, const uint8_t *data, size_t size)

@@ -38,16 +38,6 @@ static mc_record_writer start_fingerprint(fingerprint *print)
     return (mc_record_writer){print, add_record};
 }
 
-bool mc_list_has(const mc_yaml *list, const char *text)
-{
-    for (size_t i = 0; i < list->count; i++) {
-        if (strcmp(list->items[i]->text, text) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void complain_of_rule(mc_trial *trial, const mc_rule_result *outcome, const char *wanted)
 {
     COMPLAIN(trial, "    %s: %s, but should %s", outcome->rule->id, mc_status_name(outcome->status),
@@ -229,27 +219,6 @@ static void check_decoding(const mc_spec *spec, const mc_buffer *file, const fin
     }
 }
 
-static bool make(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
-                 mc_error *error)
-{
-    const mc_context context = mc_spec_context(spec);
-    const mc_container *const container = mc_spec_container(spec, error);
-    mc_output *const output =
-        container ? mc_output_create(container, mc_sink_of_buffer(file, error), &context, error)
-                  : NULL;
-    const bool made =
-        output && mc_make_vector(spec, output, payload, error) && mc_output_finish(output, error);
-    mc_output_close(output);
-    return made;
-}
-
-bool mc_make_vector_in_memory(const mc_spec *spec, mc_buffer *file, mc_error *error)
-{
-    fingerprint payload;
-    const mc_record_writer writer = start_fingerprint(&payload);
-    return make(spec, file, &writer, error);
-}
-
 void mc_judge_vector(const mc_catalogue *catalogue, const mc_spec *spec, const mc_buffer *file,
                      mc_trial *trial)
 {
@@ -278,7 +247,7 @@ void mc_try_vector(const mc_catalogue *catalogue, const mc_spec *spec, mc_trial 
     mc_buffer file = {0};
     fingerprint payload;
     const mc_record_writer writer = start_fingerprint(&payload);
-    if (make(spec, &file, &writer, &error)) {
+    if (mc_make_vector_in_memory(spec, &file, &writer, &error)) {
         trial->digest = mc_sha256(file.data, file.size);
         mc_judge_vector(catalogue, spec, &file, trial);
         if (!mc_spec_is_sheet(spec)) {

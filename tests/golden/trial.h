@@ -3,7 +3,7 @@
 #define MC_TESTS_TRIAL_H
 
 #include "validator/catalogue.h"
-#include "vectors/spec.h"
+#include "vectors/maker.h"
 
 typedef struct mc_trial {
     mc_digest digest;     /* of the vector, uncompressed */
@@ -18,11 +18,8 @@ typedef struct mc_trial {
 /* Makes, validates and decodes the vector, all in memory. */
 void mc_try_vector(const mc_catalogue *catalogue, const mc_spec *spec, mc_trial *trial);
 
-/* Its first two steps, each alone. */
-bool mc_make_vector_in_memory(const mc_spec *spec, mc_buffer *file, mc_error *error);
+/* The validation alone. */
 void mc_judge_vector(const mc_catalogue *catalogue, const mc_spec *spec, const mc_buffer *file,
                      mc_trial *trial);
-
-bool mc_list_has(const mc_yaml *list, const char *text);
 
 #endif

@@ -53,7 +53,7 @@ static void check_crc(mc_judge *judge, const mc_iso4057_decoded_record *decoded,
                 : "";
         mc_miss(check, !decoded->may_lack_start, where,
                 MC_TEXT("%04X%s", decoded->recorded, caveat), MC_TEXT("%04X", decoded->computed));
-    } else if (decoded->convention != 0) {
+    } else if (decoded->convention != 0 && !decoded->stated) {
         const char *const convention = mc_iso4057_convention_text(decoded->convention);
         mc_remark(judge, "No CRC holds as we read 8.12, but they hold with the %s (%s).",
                   convention, mc_iso4057_convention_name(decoded->convention));

@@ -168,9 +168,11 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
 }
 
 extern const mc_encoder_case mc_iso4057_encoder_cases[];
+extern const mc_answer_stage mc_iso4057_known_answers[];
 
 const mc_maker mc_iso4057_maker = {
     .standard = "iso4057",
     .make = make,
     .encoder_cases = mc_iso4057_encoder_cases,
+    .known_answers = mc_iso4057_known_answers,
 };

@@ -7,6 +7,11 @@
 
 enum { MC_ISO4057_CONVENTIONS = 14 };
 
+/* Their names, in order, as the setting `crc` takes them. */
+#define MC_ISO4057_CONVENTION_NAMES                                                                \
+    "arc|modbus|usb|maxim|arc-preamble|modbus-preamble|arc-swapped|modbus-swapped|arc-reversed|"   \
+    "modbus-reversed|umts|cms|umts-swapped|cms-swapped"
+
 /* Such as "modbus", and such as "register starting at FFFF". */
 const char *mc_iso4057_convention_name(unsigned convention);
 const char *mc_iso4057_convention_text(unsigned convention);

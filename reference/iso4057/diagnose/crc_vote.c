@@ -30,6 +30,7 @@ static bool put(mc_iso4057_crc_vote *self, mc_iso4057_decoded_record *decoded, b
 {
     if (decoded->checked) {
         decoded->convention = self->convention;
+        decoded->stated = self->stated;
         decoded->computed =
             known_good ? decoded->recorded
                        : mc_iso4057_crc_by_convention(self->convention, decoded->record.data,
@@ -48,6 +49,14 @@ static void add_vote(mc_iso4057_crc_vote *self, const mc_iso4057_decoded_record 
         self->fitting++;
         self->ruled_out |= ALL_CONVENTIONS & ~fits;
     }
+}
+
+void mc_iso4057_crc_vote_start(mc_iso4057_crc_vote *self, const mc_context *context)
+{
+    const int stated =
+        mc_word_index(MC_ISO4057_CONVENTION_NAMES, '|', mc_setting_text(context, "crc", ""));
+    self->decided = self->stated = stated >= 0;
+    self->convention = stated >= 0 ? (unsigned)stated : 0;
 }
 
 bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *self, const mc_iso4057_block *block,

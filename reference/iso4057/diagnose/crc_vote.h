@@ -20,8 +20,9 @@ typedef struct mc_iso4057_decoded_record {
     uint64_t number;
     mc_record record;
     bool may_lack_start; /* no blank tape is seen before it, so its preamble could be data */
-    bool checked;        /* it is a data block with certain bits, and the next three are set */
+    bool checked;        /* it is a data block with certain bits, and the next four are set */
     unsigned convention;
+    bool stated; /* the user gave the convention */
     uint16_t recorded, computed;
 } mc_iso4057_decoded_record;
 
@@ -30,7 +31,7 @@ typedef struct mc_iso4057_crc_vote {
     void *state;
     bool (*put)(void *state, const mc_iso4057_decoded_record *decoded, mc_error *error);
 
-    bool decided;
+    bool decided, stated;
     unsigned convention;
     unsigned ruled_out;      /* a bit for each convention */
     size_t checked, fitting; /* waiting blocks; those of them that hold under some convention */
@@ -38,6 +39,9 @@ typedef struct mc_iso4057_crc_vote {
     size_t count;
     mc_buffer data;
 } mc_iso4057_crc_vote;
+
+/* A convention that the setting `crc` states binds, and there is no vote. */
+void mc_iso4057_crc_vote_start(mc_iso4057_crc_vote *self, const mc_context *context);
 
 bool mc_iso4057_crc_vote_add(mc_iso4057_crc_vote *self, const mc_iso4057_block *block,
                              mc_error *error);

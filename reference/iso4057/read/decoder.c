@@ -440,6 +440,7 @@ bool mc_iso4057_decode(mc_input *input, const mc_iso4057_observer *observer,
     self->excerpt = input->excerpt;
     self->vote.state = observer->state;
     self->vote.put = observer->record;
+    mc_iso4057_crc_vote_start(&self->vote, input->context);
     mc_crc_init(&self->reader.body.crc, &mc_iso4057_crc_model);
     self->splitter.source = &self->source;
     self->splitter.reader = mc_iso4057_transition_reader_open(input, &self->source, error);

@@ -3,12 +3,52 @@
 
 #include "reference/base/bytes.h"
 
-static void differ(mc_difference *difference, mc_difference_kind kind, const char *where,
-                   const char *found, const char *required)
+/* An item of the contents; `index` may be their count, for the end of the data. */
+typedef struct position {
+    const mc_contents *contents;
+    size_t index;
+} position;
+#define AT(contents, index) ((position){contents, index})
+
+static size_t records_before(position at)
+{
+    size_t records = 0;
+    for (size_t i = 0; i < at.index; i++) {
+        records += !at.contents->items[i].mark;
+    }
+    return records;
+}
+
+static void name_position(position at, mc_difference *difference)
+{
+    const mc_data_item *const item =
+        at.index < at.contents->count ? &at.contents->items[at.index] : NULL;
+    char *const where = difference->where;
+    difference->place[0] = '\0';
+    if (item && at.contents->sectors) {
+        mc_format(where, MC_TEXT_SIZE, "%s",
+                  MC_SECTOR_PLACE(item->cylinder, item->side, item->number));
+        mc_format(difference->place, MC_TEXT_SIZE, "--track %u.%u", item->cylinder, item->side);
+        return;
+    }
+    const size_t records = records_before(at);
+    if (item && !item->mark) {
+        mc_format(where, MC_TEXT_SIZE, "block %zu", records + 1);
+        mc_format(difference->place, MC_TEXT_SIZE, "--record %zu", records + 1);
+    } else {
+        mc_format(where, MC_TEXT_SIZE, "%s",
+                  records == 0 ? "the start" : MC_TEXT("after block %zu", records));
+    }
+}
+
+/* `within` is "", or names a byte of the item. */
+static void differ(mc_difference *difference, mc_difference_kind kind, position at,
+                   const char *within, const char *found, const char *required)
 {
     if (kind > difference->kind) {
         difference->kind = kind;
-        mc_format(difference->where, sizeof difference->where, "%s", where);
+        name_position(at, difference);
+        mc_append(difference->where, sizeof difference->where, "%s", within);
         mc_format(difference->found, sizeof difference->found, "%s", found);
         mc_format(difference->required, sizeof difference->required, "%s", required);
     }
@@ -27,25 +67,6 @@ static size_t common_start(const uint8_t *one, const uint8_t *other, size_t size
     }
     return at;
 }
-
-/* `index` may be the count, for the end of the data. */
-static const char *name_item(const mc_contents *contents, size_t index, char *text)
-{
-    if (contents->sectors && index < contents->count) {
-        const mc_data_item *const item = &contents->items[index];
-        return mc_format(text, MC_TEXT_SIZE, "%s",
-                         MC_SECTOR_PLACE(item->cylinder, item->side, item->number));
-    }
-    size_t blocks = 0;
-    for (size_t i = 0; i < index; i++) {
-        blocks += !contents->items[i].mark;
-    }
-    if (index < contents->count && !contents->items[index].mark) {
-        return mc_format(text, MC_TEXT_SIZE, "block %zu", blocks + 1);
-    }
-    return blocks == 0 ? "the start" : mc_format(text, MC_TEXT_SIZE, "after block %zu", blocks);
-}
-#define WHERE(contents, index) name_item(contents, index, (char[MC_TEXT_SIZE]){0})
 
 static const char *describe(const mc_contents *contents, size_t index, char *text)
 {
@@ -78,14 +99,14 @@ static void note_wrong_item(const mc_contents *found, size_t found_at, const mc_
 {
     if (found_at == found->count || wanted_at == wanted->count ||
         !is_same_shape(&found->items[found_at], &wanted->items[wanted_at])) {
-        differ(difference, MC_WRONG, WHERE(wanted, wanted_at), DESCRIBED(found, found_at),
+        differ(difference, MC_WRONG, AT(wanted, wanted_at), "", DESCRIBED(found, found_at),
                DESCRIBED(wanted, wanted_at));
         return;
     }
     const uint8_t *const one = data_of(found, &found->items[found_at]);
     const uint8_t *const other = data_of(wanted, &wanted->items[wanted_at]);
     const size_t at = common_start(one, other, found->items[found_at].size);
-    differ(difference, MC_WRONG, MC_TEXT("%s, byte %zu", WHERE(wanted, wanted_at), at),
+    differ(difference, MC_WRONG, AT(wanted, wanted_at), MC_TEXT(", byte %zu", at),
            MC_TEXT("%02X", one[at]), MC_TEXT("%02X", other[at]));
 }
 
@@ -99,20 +120,18 @@ void mc_compare_bytes(const mc_contents *found, const mc_contents *wanted,
     if (at == one->size && at == other->size) {
         return;
     }
-    char where[MC_TEXT_SIZE];
-    mc_format(where, sizeof where, "offset %zu", at);
-    for (size_t i = 0; i < wanted->count; i++) {
-        const mc_data_item *const item = &wanted->items[i];
-        if (at >= item->offset && at - item->offset < item->size) {
-            mc_format(where, sizeof where, "%s, byte %zu", WHERE(wanted, i), at - item->offset);
-        }
+    size_t index = 0;
+    while (index < wanted->count && at - wanted->items[index].offset >= wanted->items[index].size) {
+        index++;
     }
-    if (at == one->size || at == other->size) {
-        differ(difference, MC_WRONG, where, MC_TEXT("%zu bytes in all", one->size),
-               MC_TEXT("%zu", other->size));
-    } else {
-        differ(difference, MC_WRONG, where, MC_TEXT("%02X", one->data[at]),
-               MC_TEXT("%02X", other->data[at]));
+    const bool ended = at == one->size || at == other->size;
+    const bool in_item = index < wanted->count;
+    differ(difference, MC_WRONG, AT(wanted, index),
+           in_item ? MC_TEXT(", byte %zu", at - wanted->items[index].offset) : "",
+           ended ? MC_TEXT("%zu bytes in all", one->size) : MC_TEXT("%02X", one->data[at]),
+           ended ? MC_TEXT("%zu", other->size) : MC_TEXT("%02X", other->data[at]));
+    if (!in_item) {
+        mc_format(difference->where, sizeof difference->where, "offset %zu", at);
     }
 }
 
@@ -159,7 +178,7 @@ void mc_compare_records(const mc_contents *found, const mc_contents *wanted,
     for (size_t found_at = 0; found_at < found->count; found_at++) {
         if (found->items[found_at].bad) {
             if (difference->kind == MC_SAME) {
-                differ(difference, MC_FLAGGED, WHERE(wanted, wanted_at), "a record flagged as bad",
+                differ(difference, MC_FLAGGED, AT(wanted, wanted_at), "", "a record flagged as bad",
                        DESCRIBED(wanted, wanted_at));
             }
             wanted_at = resume_after_loss(found, found_at + 1, wanted, wanted_at);
@@ -204,12 +223,12 @@ void mc_compare_sectors(const mc_contents *found, const mc_contents *wanted,
         const size_t wanted_at = find_sector(wanted, &found->items[found_at], found_at);
         const bool known = wanted_at < wanted->count && !wanted->items[wanted_at].bad;
         if (found->items[found_at].bad) {
-            differ(difference, MC_FLAGGED, WHERE(found, found_at), "a sector flagged as bad",
+            differ(difference, MC_FLAGGED, AT(found, found_at), "", "a sector flagged as bad",
                    "its data");
         } else if (known && !is_same(found, found_at, wanted, wanted_at)) {
             note_wrong_item(found, found_at, wanted, wanted_at, difference);
         } else if (!known && !was_recorded(found, found_at, recorded)) {
-            differ(difference, MC_WRONG, WHERE(found, found_at),
+            differ(difference, MC_WRONG, AT(found, found_at), "",
                    "a good sector with data that was never recorded",
                    "none, or one flagged as bad");
         }
@@ -217,7 +236,7 @@ void mc_compare_sectors(const mc_contents *found, const mc_contents *wanted,
     for (size_t wanted_at = 0; wanted_at < wanted->count && difference->kind < MC_LACKING;
          wanted_at++) {
         if (find_sector(found, &wanted->items[wanted_at], wanted_at) == found->count) {
-            differ(difference, MC_LACKING, WHERE(wanted, wanted_at), "no such sector",
+            differ(difference, MC_LACKING, AT(wanted, wanted_at), "", "no such sector",
                    DESCRIBED(wanted, wanted_at));
         }
     }

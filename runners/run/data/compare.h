@@ -14,6 +14,7 @@ typedef enum mc_difference_kind {
 typedef struct mc_difference {
     mc_difference_kind kind;
     char where[MC_TEXT_SIZE], found[MC_TEXT_SIZE], required[MC_TEXT_SIZE];
+    char place[MC_TEXT_SIZE]; /* the options by which `inspect` shows it, or "" */
 } mc_difference;
 
 /* Bytes alone. The items of `wanted` serve to name the block or sector. */

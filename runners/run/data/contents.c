@@ -47,6 +47,26 @@ mc_record_writer mc_contents_writer(mc_contents *contents)
     return (mc_record_writer){contents, put_record};
 }
 
+bool mc_contents_write(const mc_contents *contents, const char *path, mc_error *error)
+{
+    const mc_context context = {0};
+    const mc_container *const format = mc_output_container(path, error);
+    mc_sink *const sink = format ? mc_sink_create(path, error) : NULL;
+    mc_output *const output = sink ? mc_output_create(format, sink, &context, error) : NULL;
+    for (size_t i = 0; output && i < contents->count && !mc_failed(error); i++) {
+        const mc_data_item *const item = &contents->items[i];
+        const mc_record record = {.kind = item->mark ? MC_RECORD_MARK : MC_RECORD_DATA,
+                                  .data =
+                                      item->size > 0 ? contents->bytes.data + item->offset : NULL,
+                                  .size = item->size};
+        mc_record_put(&output->records, &record, error);
+    }
+    const bool written = output && !mc_failed(error) && mc_output_finish(output, error) &&
+                         mc_sink_commit(output->sink, error);
+    mc_output_close(output);
+    return written;
+}
+
 static bool add_sector(mc_contents *contents, const mc_track *track, const mc_sector *sector,
                        size_t number, mc_error *error)
 {

@@ -27,6 +27,9 @@ void mc_contents_free(mc_contents *contents);
 /* Appends the records that are put to it. */
 mc_record_writer mc_contents_writer(mc_contents *contents);
 
+/* Writes them as the records and marks of a tape, in the format of the extension. */
+bool mc_contents_write(const mc_contents *contents, const char *path, mc_error *error);
+
 /* Whether files of this format hold nothing but the bytes of the data. */
 bool mc_is_flat_format(const mc_container *format);
 

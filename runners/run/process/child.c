@@ -104,7 +104,7 @@ static bool start(const mc_child_request *request, int log, pid_t *id, mc_error 
 }
 
 /* Keeps the end of the log, where a program says why it gave up. False once the pipe is shut. */
-static bool read_log(int log, mc_child *child)
+static bool read_log(int log, mc_buffer *whole, mc_child *child)
 {
     char part[MC_CHILD_LOG_BYTES];
     const ssize_t count = read(log, part, sizeof part);
@@ -115,6 +115,10 @@ static bool read_log(int log, mc_child *child)
     memmove(child->log, child->log + child->log_size - kept, kept);
     memcpy(child->log + kept, part, (size_t)count);
     child->log_size = kept + (size_t)count;
+    if (whole && whole->size == child->printed && whole->size < MC_CHILD_WHOLE_LOG_BYTES) {
+        mc_buffer_append(whole, part, (size_t)count, &(mc_error){0});
+    }
+    child->printed += (uint64_t)count;
     return true;
 }
 
@@ -132,9 +136,10 @@ static bool has_ended(pid_t id)
     return waitid(P_PID, (id_t)id, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid == id;
 }
 
-static mc_child_end watch(pid_t id, struct pollfd *log, double seconds, mc_child *child)
+static mc_child_end watch(pid_t id, struct pollfd *log, const mc_child_request *request,
+                          mc_child *child)
 {
-    const double deadline = now() + seconds;
+    const double deadline = now() + request->seconds;
     int wait_ms = 1;
     while (!has_ended(id)) {
         if (mc_interrupt_is_pending()) {
@@ -145,7 +150,7 @@ static mc_child_end watch(pid_t id, struct pollfd *log, double seconds, mc_child
         }
         if (poll(log, 1, wait_ms) <= 0) {
             wait_ms = wait_ms < MAX_WAIT_MS ? 2 * wait_ms : wait_ms;
-        } else if (!read_log(log->fd, child)) {
+        } else if (!read_log(log->fd, request->whole_log, child)) {
             log->fd = -1; /* from here on, poll() only sleeps */
             wait_ms = 1;
         }
@@ -157,23 +162,25 @@ bool mc_child_run(const mc_child_request *request, mc_child *child, mc_error *er
 {
     int ends[2];
     pid_t id = 0;
-    child->log_size = 0;
+    child->log_size = child->printed = 0;
     if (pipe2(ends, O_CLOEXEC) != 0) {
         return MC_ERROR_ERRNO(error, errno, "cannot make a pipe");
     }
+    const double start_time = now();
     const bool started = start(request, ends[1], &id, error);
     close(ends[1]);
     if (started) {
         struct pollfd log = {.fd = ends[0], .events = POLLIN};
         int status = 0;
-        child->end = watch(id, &log, request->seconds, child);
+        child->end = watch(id, &log, request, child);
+        child->seconds = now() - start_time;
         kill(-id, SIGKILL);
         kill(id, SIGKILL); /* in case it has left its group */
         if (waitpid(id, &status, 0) != id) {
             mc_error_store_errno(error, errno, "cannot learn how the command ended");
         }
         for (int i = 0; i < MAX_LAST_READS && poll(&log, 1, 0) > 0; i++) {
-            log.fd = read_log(log.fd, child) ? log.fd : -1;
+            log.fd = read_log(log.fd, request->whole_log, child) ? log.fd : -1;
         }
         if (child->end == MC_CHILD_EXITED && WIFSIGNALED(status)) {
             child->end = MC_CHILD_KILLED;

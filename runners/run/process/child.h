@@ -6,13 +6,14 @@
 
 #include <signal.h>
 
-enum { MC_CHILD_LOG_BYTES = 4096 };
+enum { MC_CHILD_LOG_BYTES = 4096, MC_CHILD_WHOLE_LOG_BYTES = 16 << 20 };
 
 typedef struct mc_child_request {
     const mc_names *words; /* the first is the program's path */
     const char *folder;    /* in which it runs */
     const char *output;    /* a file for its standard output; NULL to log that too */
     double seconds;
+    mc_buffer *whole_log; /* gets what it prints, up to MC_CHILD_WHOLE_LOG_BYTES; or NULL */
 } mc_child_request;
 
 typedef enum mc_child_end {
@@ -27,6 +28,8 @@ typedef struct mc_child {
     int code;                     /* the exit status, or the signal */
     char log[MC_CHILD_LOG_BYTES]; /* the last that it printed, not cleaned */
     size_t log_size;
+    uint64_t printed; /* bytes in all */
+    double seconds;   /* from its start to its end */
 } mc_child;
 
 /* When this returns, nothing is left of the child's process group. */

@@ -5,6 +5,11 @@
 
 #include <sys/stat.h>
 
+static bool is_bytes_alone(const mc_container *format)
+{
+    return format == &mc_bin_container || !format->create;
+}
+
 /* want_records and want_sectors set the data that the output should hold. `own` gets the difference
  * between what our own decoder makes of the input and what was recorded. */
 static bool want_records(mc_trial *trial, mc_difference *own, mc_error *error)
@@ -36,16 +41,16 @@ static bool want_sectors(mc_trial *trial, mc_difference *own, mc_error *error)
     const mc_vector_file *const vector = &trial->vector;
     mc_contents *const wanted = &trial->wanted;
     const mc_container *const format = plan->to.container;
-    const bool unwritten = format == &mc_bin_container || !format->create;
+    const bool unwritten = is_bytes_alone(format);
     if (unwritten ? !mc_contents_decode(wanted, plan->codec, trial->input, &vector->context, error)
-                  : !mc_decode_file(plan->codec, trial->input, trial->intermediate,
-                                    &vector->context, wanted, error)) {
+                  : !mc_decode_file(plan->codec, trial->input, trial->expected, &vector->context,
+                                    wanted, error)) {
         return false;
     }
     const uint64_t losses = wanted->losses;
     if (!unwritten && !mc_is_flat_format(format)) {
         mc_contents_free(wanted);
-        mc_contents_decode(wanted, plan->codec, trial->intermediate, &vector->context, error);
+        mc_contents_decode(wanted, plan->codec, trial->expected, &vector->context, error);
         wanted->losses = losses;
     } else if (losses > 0 && mc_is_flat_format(format)) {
         /* With no flags, a file can only be right by holding all that was recorded. */
@@ -65,13 +70,15 @@ static bool prepare_decoder(mc_trial *trial, mc_error *error)
     if (!(mc_trial_is_of_disk(trial) ? want_sectors : want_records)(trial, &own, error)) {
         return mc_as_not_expressible(error);
     }
-    const bool lossy = trial->wanted.losses > 0;
-    const bool sound = spec->fails->count == 0 && !spec->data_lost;
-    trial->may_refuse = !sound && (lossy || !trial->vector.corrected);
-    if (lossy ? sound : own.kind != MC_SAME) {
+    trial->may_refuse = trial->item->tier == MC_TIER_MAY_REFUSE;
+    if (trial->wanted.losses > 0 ? !trial->may_refuse : own.kind != MC_SAME) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "these formats do not keep the data");
     }
-    return true;
+    /* For a disk image, want_sectors() has written the expected file. */
+    const bool written = mc_trial_is_of_disk(trial) && !is_bytes_alone(trial->plan->to.container);
+    return !trial->plan->keep || written ||
+           mc_contents_write(&trial->wanted, trial->expected, error) ||
+           mc_as_not_expressible(error);
 }
 
 static bool is_empty_file(const char *path)
@@ -102,7 +109,7 @@ static bool judge_decoder(mc_trial *trial, mc_error *error)
                       MC_TEXT("a .%s file", plan->to.extension));
     } else {
         mc_trial_compare(trial, &found, mc_is_flat_format(plan->to.container), &difference);
-        if (difference.kind == MC_LACKING && found.count == 0) {
+        if (difference.kind == MC_LACKING && found.count == 0 && !trial->may_refuse) {
             mc_trial_miss(trial, MC_OUTCOME_NO_OUTPUT, "the output", "no sector at all", required);
         } else if (difference.kind != MC_SAME) {
             mc_trial_miss_difference(trial, &difference);

@@ -7,16 +7,16 @@ static bool prepare_encoder(mc_trial *trial, mc_error *error)
     const mc_plan *const plan = trial->plan;
     mc_vector_file *const vector = &trial->vector;
     mc_contents given = {0};
-    if (!mc_vector_file_make(vector, plan, trial->item->spec, trial->intermediate, error)) {
+    if (!mc_vector_file_make(vector, plan, trial->item->spec, trial->expected, error)) {
         return false;
     }
     const bool flat = mc_is_flat_format(plan->from.container);
-    mc_decode_file(plan->codec, trial->intermediate, trial->input, &vector->context, &given, error);
+    mc_decode_file(plan->codec, trial->expected, trial->input, &vector->context, &given, error);
     const uint64_t losses = given.losses;
     const size_t sector_bytes = given.bytes.size;
     mc_contents_free(&given);
     if (mc_failed(error) ||
-        !mc_contents_decode(&trial->wanted, plan->codec, flat ? trial->intermediate : trial->input,
+        !mc_contents_decode(&trial->wanted, plan->codec, flat ? trial->expected : trial->input,
                             &vector->context, error)) {
         return mc_as_not_expressible(error);
     }
@@ -57,7 +57,7 @@ static void check_recorded_data(mc_trial *trial)
     mc_contents found = {0};
     mc_error read_error = {0};
     mc_difference difference;
-    mc_contents_decode(&found, plan->codec, trial->output, &plan->context, &read_error);
+    mc_contents_decode(&found, plan->codec, trial->output, &plan->judging, &read_error);
     mc_trial_compare(trial, &found, mc_is_flat_format(plan->from.container), &difference);
     if (mc_failed(&read_error)) {
         mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", read_error.message, "a recording");
@@ -75,7 +75,7 @@ static bool judge_encoder(mc_trial *trial, mc_error *error)
     if (!mc_trial_check_output(trial, "a recording")) {
         return true;
     }
-    mc_result *const result = mc_plan_validate(plan, &plan->context, trial->output, error);
+    mc_result *const result = mc_plan_validate(plan, &plan->judging, trial->output, error);
     if (!result) {
         return false;
     }

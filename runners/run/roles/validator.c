@@ -21,7 +21,11 @@ static bool judge_validator(mc_trial *trial, mc_error *error)
         code == MC_EXIT_ERROR) {
         return true; /* lost data that no broken rule explains may be told as an error */
     }
-    if (code > 1) {
+    /* Such a vector is in doubt or damaged, though it breaks no rule, so either answer will do. */
+    trial->may_refuse = trial->item->tier == MC_TIER_MAY_REFUSE;
+    if (trial->may_refuse && code != 0) {
+        mc_trial_miss(trial, MC_OUTCOME_REFUSED, "the verdict", "rejected", required);
+    } else if (code > 1) {
         mc_trial_miss(trial, MC_OUTCOME_REFUSED, "the command",
                       MC_TEXT("exit status %d, which neither accepts nor rejects", code), required);
     } else if (code != (fails->count > 0)) {

@@ -89,6 +89,7 @@ vectors:
     container: wav
     edits: [{edit: flip, block: 3, part: data, bit: -1}]
     fails: [iso4057:8.12:crc]
+    quick: true
   - name: crc-missing
     about: A data block has no CRC.
     edits: [{edit: replace, block: 1, part: crc, bits: "-"}]
@@ -110,6 +111,18 @@ vectors:
     layout: {crc: modbus}
     warns: [iso4057:8.12:crc]
     tier: alternative
+  - name: crc-stated
+    about: Every CRC starts from FFFF, as the parties have agreed.
+    set: {crc: modbus}
+    layout: {crc: modbus}
+    passes: [iso4057:8.12:crc]
+    tier: alternative
+    plain: stops
+  - name: crc-not-as-stated
+    about: Every CRC starts from FFFF, where the parties have agreed on 0.
+    set: {crc: arc}
+    layout: {crc: modbus}
+    fails: [iso4057:8.12:crc]
   - name: crc-with-preamble
     about: Every CRC takes in the preamble.
     layout: {crc: arc-preamble}

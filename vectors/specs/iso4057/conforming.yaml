@@ -14,14 +14,20 @@ vectors:
     about: Two control blocks and nothing else.
     payload: [mark, mark]
     passes: [iso4057:8.9:control-block, iso4057:7.1.2:direction, iso4057:8.3:direction]
+  - name: good-data-after-two-marks
+    about: Two control blocks in a row do not end the data.
+    payload: [mark, 7, mark, mark, 8]
+    quick: true
   - name: good-zeros
     about: Blocks of ZEROs differ from a control block only in length.
     payload: [{size: 6, fill: 0}, mark, {size: 2048, fill: 0}]
     passes: [iso4057:8.12:crc, iso4057:8.9:control-block, iso4057:8.4:whole-bytes]
+    quick: true
   - name: good-ambles-in-data
     about: The data looks like preambles and postambles.
     payload: [{hex: "010000800100"}, {hex: "00800000", size: 64}, {hex: "0100", size: 64}]
     passes: [iso4057:8.11.1:preamble, iso4057:8.11.2:postamble]
+    quick: true
   - name: good-alternating
     about: Data with no phase transition in it, and data with all of them.
     container: vcd
@@ -34,6 +40,7 @@ vectors:
       - {edit: track, block: 3, track: 3}
       - {edit: track, block: 4, track: 4}
     passes: [iso4057:8.1:tracks, iso4057:8.3:track-1, iso4057:8.10.3:initial-gap]
+    quick: true
   - name: good-no-datum
     about: Positions do not count from the LP marker.
     layout: {from-datum: false}

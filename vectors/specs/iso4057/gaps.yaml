@@ -128,6 +128,7 @@ vectors:
     set: {speed-ips: 30}
     edits: [{edit: strays-after, block: 1, mm: 15, count: 7}]
     passes: [iso4057:8.10.1:burst, iso4057:8.10.2:gap, iso4057:7.1.1:same-polarity]
+    quick: true
   - name: burst-seven-loose
     about: Seven transitions 20 bits apart are one burst.
     edits: [{edit: strays-after, block: 2, mm: 9, count: 7, windows-apart: 40}]

@@ -34,6 +34,7 @@ vectors:
     tier: recommended
   - name: average-too-little
     about: Too few transitions at 50 % are not judged.
+    tier: recommended
     edits: [{edit: gain, gain: 0.5}]
   - name: average-just-enough
     about: Four blocks at 55 % have just 4000 such transitions, so a stronger one does not save them.
@@ -43,17 +44,20 @@ vectors:
     fails: [iso4057:7.5.1:average]
   - name: average-one-too-few
     about: A block at 55 % has 3999, so it is averaged with a stronger one.
+    tier: recommended
     payload: [{size: 327, fill: 0xFD}, {size: 250, fill: 0}]
     layout: {samples-per-bit: 16}
     edits: [{edit: gain, block: 1, gain: 0.55}]
     passes: [iso4057:7.5.1:average]
   - name: average-differentiated
     about: A differentiated signal shows no amplitudes.
+    tier: recommended
     payload: [{size: 130, fill: 0, count: 2}]
     layout: {waveform: differentiated}
     edits: [{edit: gain, gain: 0.5}]
   - name: maximum-most
     about: A short recording at 297 %.
+    tier: recommended
     edits: [{edit: gain, gain: 2.97}]
     passes: [iso4057:7.5.2:maximum]
   - name: maximum-high

@@ -56,6 +56,7 @@ vectors:
     passes: [iso4057:7.4.2:phase-spacing, iso4057:7.3.3:rate, iso4057:8.10.2:gap]
   - name: good-unknown-speed
     about: An inverted write current at 90 in/s, which is not stated.
+    tier: recommended
     container: vcd
     layout: {speed-ips: 90, inverted: true}
     passes: [iso4057:7.4.1:with-phase, iso4057:7.4.1:without-phase]
@@ -70,6 +71,7 @@ vectors:
     passes: [iso4057:7.3.3:short-term]
   - name: good-low-pulses
     about: Low pulses, sampled 100 times a bit at 7.5 in/s.
+    tier: recommended
     container: vcd
     layout: {waveform: low-pulses, speed-ips: 7.5, samples-per-bit: 100.7}
   - name: good-head
@@ -80,6 +82,7 @@ vectors:
     passes: [iso4057:8.10.2:gap, iso4057:7.4.2:phase-spacing]
   - name: good-head-slow-rate
     about: The same inverted, at eight samples a bit.
+    tier: recommended
     container: wav
     layout: {samples-per-bit: 8.3, inverted: true, band-noise: 0.005, drift: 0.02}
   - name: good-differentiated
@@ -94,16 +97,19 @@ vectors:
     layout: {samples-per-bit: 200, band-noise: 0.02}
   - name: good-head-white-noise
     about: A read head's voltage, with white noise and an offset.
+    tier: recommended
     container: wav
     set: {speed-ips: 30}
     layout: {noise: 0.01, offset: 0.4}
     passes: [iso4057:8.10.2:gap, iso4057:7.4.2:phase-spacing]
   - name: good-slow-rate-white-noise
     about: The same inverted, at eight samples a bit.
+    tier: recommended
     container: wav
     layout: {samples-per-bit: 8.3, inverted: true, noise: 0.005, drift: 0.02}
   - name: good-differentiated-white-noise
     about: The derivative of a read head's voltage, with white noise.
+    tier: recommended
     container: wav
     layout: {waveform: differentiated, noise: 0.01}
     passes: [iso4057:7.1.1:same-polarity]

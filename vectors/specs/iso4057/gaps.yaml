@@ -52,6 +52,7 @@ vectors:
     fails: [iso4057:8.10.2:gap]
   - name: gap-short-unknown-speed
     about: The same gap is not judged without the speed.
+    tier: recommended
     container: vcd
     edits: [{edit: gap, block: 3, mm: 29}]
   - name: gap-fast-drive
@@ -245,6 +246,7 @@ vectors:
     passes: [iso4057:8.10.1:residual]
   - name: residual-no-reference
     about: Faint pulses are not judged without the reference amplitude.
+    tier: recommended
     container: wav
     set: {speed-ips: 30}
     edits: [{edit: strays-after, block: 1, mm: 1, count: 2, gain: 0.2}]

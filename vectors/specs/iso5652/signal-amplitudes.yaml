@@ -10,10 +10,12 @@ vectors:
     passes: [iso5652:5.5:skew]
   - name: signal-skew-marginal
     about: A third of a row more, which the reading head could have added.
+    tier: recommended
     layout: {signal: {skew: {9: 6.3}}}
     warns: [iso5652:5.5:skew]
   - name: signal-skew-most-marginal
     about: Half a row more, which is the most that it could.
+    tier: recommended
     layout: {signal: {skew: {9: 6.5}}}
     warns: [iso5652:5.5:skew]
   - name: signal-skew-late
@@ -26,12 +28,14 @@ vectors:
     fails: [iso5652:5.5:skew]
   - name: signal-dense-weakest
     about: The tape has just over half the reference amplitude.
+    tier: recommended
     layout: {signal: {samples-per-row: 5}}
     payload: [{size: 18, count: 30}]
     set: {reference-amplitude: 5.3}
     passes: [iso5652:5.6.2.1:dense-amplitude]
   - name: signal-dense-strongest
     about: The tape has just under one and a half times the reference amplitude.
+    tier: recommended
     layout: {signal: {samples-per-row: 5}}
     payload: [{size: 18, count: 30}]
     set: {reference-amplitude: 1.82}
@@ -50,6 +54,7 @@ vectors:
     fails: [iso5652:5.6.2.1:dense-amplitude]
   - name: signal-dense-marginal
     about: The tape has 1.54 times the reference amplitude, which the amplifier's gain could explain.
+    tier: recommended
     layout: {signal: {samples-per-row: 5}}
     payload: [{size: 18, count: 30}]
     set: {reference-amplitude: 1.753}
@@ -62,6 +67,7 @@ vectors:
     fails: [iso5652:5.6.2.1:dense-amplitude]
   - name: signal-dense-sample
     about: Tape marks show 4 000 transitions with full neighbours in each track but the weak track 1, which has one too few.
+    tier: may-refuse
     layout: {signal: {samples-per-row: 5, gain: {1: 0.4}}}
     payload: [mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark, mark]
     set: {reference-amplitude: 2.7, waveform: peaks}
@@ -70,6 +76,7 @@ vectors:
     passes: [iso5652:5.6.2.1:dense-amplitude]
   - name: signal-sparse-limit
     about: Pulses so wide that the ID burst has 4.9 times the reference amplitude.
+    tier: recommended
     layout: {signal: {samples-per-row: 4, pulse-width: 2.2}}
     excerpt: false
     payload: [80]
@@ -112,6 +119,7 @@ vectors:
     passes: [iso5652:5.6.2.2:sparse-amplitude]
   - name: signal-sparse-usual
     about: The ID burst has twice the reference amplitude.
+    tier: recommended
     layout: {signal: {samples-per-row: 4}}
     excerpt: false
     payload: [80]
@@ -119,41 +127,49 @@ vectors:
     passes: [iso5652:5.6.2.2:sparse-amplitude, iso5652:5.6.2.1:dense-amplitude, iso5652:5.7.3:residual, iso5652:5.6.3:least-amplitude]
   - name: signal-two-silent
     about: Tracks 2 and 8 are silent. ECC corrects both, but only one may be weak.
+    tier: recommended
     layout: {signal: {gain: {2: 0, 8: 0}, band-noise: 0.01}}
     fails: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-dropouts
     about: Tracks 1 and 5 drop out at different places after one MARK 1.
+    tier: recommended
     layout: {signal: {fades: [{track: 1, row: 300, rows: 60}, {track: 5, row: 1000, rows: 60}]}}
     payload: [2400]
     fails: [iso5652:5.6.3:least-amplitude]
   - name: signal-dropouts-apart
     about: The same, with a RESYNC burst between them.
+    tier: required
     layout: {signal: {fades: [{track: 1, row: 300, rows: 60}, {track: 5, row: 2000, rows: 60}]}}
     payload: [2400]
     set: {reference-amplitude: 2.7}
     passes: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-brief-dropouts
     about: Tracks 1 and 5 drop out for five rows, which wrong codes at full strength could also give.
+    tier: recommended
     layout: {signal: {fades: [{track: 1, row: 100, rows: 5}, {track: 5, row: 160, rows: 5}]}}
     set: {reference-amplitude: 2.7}
     warns: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-faint
     about: Two tracks fade to 12 % and can still be read.
+    tier: recommended
     layout: {signal: {fades: [{track: 3, row: 300, rows: 200, gain: 0.12}, {track: 6, row: 300, rows: 200, gain: 0.12}]}}
     payload: [2400]
     set: {reference-amplitude: 2.7}
     fails: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-faint-limit
     about: Two tracks have 16 % of the reference amplitude.
+    tier: recommended
     layout: {signal: {gain: {3: 0.16, 6: 0.16}}}
     set: {reference-amplitude: 2.7}
     passes: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-faint-unknown
     about: Two tracks have 12 % of the others, and no reference is given.
+    tier: recommended
     layout: {signal: {gain: {3: 0.12, 6: 0.12}}}
     warns: [iso5652:5.6.3:least-amplitude]
   - name: signal-two-faint-any-reference
     about: Two tracks have 8.5 % of the others, which is too little on the strongest tape allowed.
+    tier: recommended
     layout: {signal: {gain: {3: 0.085, 6: 0.085}}}
     fails: [iso5652:5.6.3:least-amplitude]
   - name: signal-residual-limit
@@ -176,12 +192,14 @@ vectors:
     fails: [iso5652:5.7.3:residual]
   - name: signal-residual-noise
     about: Noise above 4 % in every gap may be the reading drive's.
+    tier: recommended
     layout: {signal: {band-noise: 0.05}}
     payload: [80, 80]
     set: {reference-amplitude: 2.7}
     warns: [iso5652:5.7.3:residual]
   - name: signal-residual-marginal
     about: Every gap has 1.1 %. Track 5 is above the limit by 1.55 times that, which may still be noise.
+    tier: recommended
     layout: {signal: {residual: [0.005, 0.005, 0.005, 0.005, 0.0257, 0.005, 0.005, 0.005, 0.005]}}
     payload: [80, 80]
     set: {reference-amplitude: 2.7}

@@ -1,7 +1,7 @@
-# 5.3 from its test tape, of which these are short samples.
+# 5.3 from its test tape, of which these are short samples. It holds no data for a decoder to give.
 format: 1
 standard: iso5652
-defaults: {container: tbin, excerpt: true}
+defaults: {tier: may-refuse, container: tbin, excerpt: true}
 vectors:
   - name: signal-tone-steady
     about: The test tape at a steady speed.
@@ -50,6 +50,7 @@ vectors:
     passes: [iso5652:5.3.2:short-term]
   - name: signal-blocks-slow
     about: Ordinary blocks come 8 % slowly, as they would from a slow drive.
+    tier: recommended
     layout: {signal: {speed-error: -0.08}}
     payload: [80]
     warns: [iso5652:5.3.1:long-term]

@@ -5,7 +5,7 @@ defaults: {container: tbin, excerpt: true, payload: [80, 1200, mark]}
 vectors:
   - {name: signal-clean, about: A flawless head signal., passes: ["iso5652:5.5:skew"]}
   - {name: signal-noise, about: Noise of 2 % of the peak of a run of ONEs., layout: {signal: {band-noise: 0.02}}}
-  - {name: signal-strong-noise, about: Noise of 6 % of that peak., layout: {signal: {band-noise: 0.06}}}
+  - {name: signal-strong-noise, tier: recommended, about: Noise of 6 % of that peak., layout: {signal: {band-noise: 0.06}}}
   - {name: signal-inverted, about: The head is wired the other way round., layout: {signal: {inverted: true}}}
   - name: signal-differentiated
     about: Transitions are zero crossings, in a signal of about 3 V as real drives give it.
@@ -13,20 +13,22 @@ vectors:
   - {name: signal-drift, about: The speed swings by 4 %., layout: {signal: {drift: 0.04}}}
   - {name: signal-fast, about: The drive runs 3.5 % fast., layout: {signal: {speed-error: 0.035}}}
   - {name: signal-weak-track, about: Track 4 has a fifth of the others' signal., layout: {signal: {gain: {4: 0.2}}}}
-  - {name: signal-silent-track, about: Track 3 is silent; ECC corrects it., layout: {signal: {gain: {3: 0}, band-noise: 0.01}}}
+  - {name: signal-silent-track, tier: required, about: Track 3 is silent; ECC corrects it., layout: {signal: {gain: {3: 0}, band-noise: 0.01}}}
   - name: signal-dropout
     about: Track 7 is lost for 900 rows while the speed drifts.
+    tier: required
     layout: {signal: {drift: 0.04, band-noise: 0.01, fades: [{track: 7, burst: 2, row: 400, rows: 900}]}}
   - {name: signal-peak-shift, about: Pulses are two rows wide as on real tape., layout: {signal: {pulse-width: 2, band-noise: 0.02}}}
-  - {name: signal-coarse, about: Seven samples a row., layout: {signal: {samples-per-row: 7, pulse-width: 1.9, band-noise: 0.02}}}
-  - {name: signal-clipped, about: The amplifier clips and has an offset., layout: {signal: {clip: 0.7, offset: 0.1, band-noise: 0.01}}}
-  - {name: signal-no-speed, about: The file does not state the speed., layout: {signal: {speed-ips: 125, speed-stated: false}}}
+  - {name: signal-coarse, tier: recommended, about: Seven samples a row., layout: {signal: {samples-per-row: 7, pulse-width: 1.9, band-noise: 0.02}}}
+  - {name: signal-clipped, tier: recommended, about: The amplifier clips and has an offset., layout: {signal: {clip: 0.7, offset: 0.1, band-noise: 0.01}}}
+  - {name: signal-no-speed, tier: recommended, about: The file does not state the speed., layout: {signal: {speed-ips: 125, speed-stated: false}}}
   - name: signal-all
     about: Noise, drift, skew, peak shift and a weak track together.
     layout:
       signal: &all {band-noise: 0.02, drift: 0.04, pulse-width: 1.9, gain: {5: 0.2}, skew: [0, 6, 1, 5, 2, 4, 3, 0.5, 5.5]}
   - name: signal-all-differentiated
     about: The same after a differentiator, inverted, at seven samples a row.
+    tier: recommended
     layout: {signal: {<<: *all, differentiated: true, inverted: true, samples-per-row: 7}}
   - name: signal-whole-tape
     about: A tape from its ID burst on, with noise, drift and skew.
@@ -42,6 +44,7 @@ vectors:
   - {name: signal-logic, about: Nine logic levels., container: vcd, set: {speed-ips: 50}, layout: {signal: {drift: 0.02, skew: {9: 3}}}}
   - name: signal-weak-id-burst
     about: Track 6, which alone holds the ID burst, has a fifth of the others' differentiated signal.
+    tier: recommended
     excerpt: false
     payload: [80]
     layout: {signal: {samples-per-row: 7, pulse-width: 1.9, differentiated: true, gain: {6: 0.2}}}
@@ -52,10 +55,12 @@ vectors:
     data: lost
   - name: signal-starts-in-term-1
     about: The capture starts two rows into the first block.
+    tier: recommended
     payload: [80]
     layout: {signal: {lead-rows: -1.5}}
   - name: signal-starts-in-mark
     about: The capture starts within a tape mark, and shows too few of its transitions.
+    tier: recommended
     payload: [mark, 80]
     layout: {signal: {lead-rows: -120}}
   - name: signal-starts-in-long-mark
@@ -66,6 +71,7 @@ vectors:
     fails: [iso5652:12.5:transitions]
   - name: signal-mark-two-tracks-short
     about: Two tracks of a tape mark end early, as a dropout in the reading drive could make them.
+    tier: recommended
     payload: [80, mark]
     edits: [{edit: drop, mark: 1, tracks: [7, 8], row: 241, rows: rest}]
     condition: corrected

@@ -1,7 +1,8 @@
-# 5.4 from the test pattern of annex B.
+# 5.4 from the test pattern of annex B, which holds no data for a decoder to give.
 format: 1
 standard: iso5652
 defaults:
+  tier: may-refuse
   container: vcd.zst
   excerpt: true
 vectors:

@@ -2,7 +2,7 @@
 # it, but a poor converter may add it. Its levels are shares of a lone pulse.
 format: 1
 standard: iso5652
-defaults: {container: tbin, excerpt: true, payload: [80, 1200, mark]}
+defaults: {tier: recommended, container: tbin, excerpt: true, payload: [80, 1200, mark]}
 vectors:
   - {name: signal-white-noise, about: White noise of 2.5 % of a lone peak., layout: {signal: {noise: 0.025}}}
   - {name: signal-white-differentiated, about: The same on a differentiated signal., layout: {signal: {differentiated: true, noise: 0.025}}}
@@ -33,6 +33,7 @@ vectors:
     warns: [iso5652:5.7.3:residual]
   - name: signal-white-tone
     about: White noise hides how fast the spacing of the test tape changes.
+    tier: may-refuse
     layout: {signal: {test-tape: {transitions: 3000}, noise: 0.02, lead-rows: 1000}}
     warns: [iso5652:5.3.2:rate-of-change]
     passes: [iso5652:5.3.2:short-term]

@@ -88,8 +88,8 @@ static bool read_layout(const mc_spec *spec, mc_iso14251_plan *plan, mc_error *e
     *plan = mc_iso14251_plan_of(&context);
     if (!mc_yaml_keys(layout,
                       "datum bot data eot half-wrap first-count volid eod packets block-size "
-                      "algorithm turn-after erase-after eod-after crc-polynomial crc-start "
-                      "ecc-order",
+                      "algorithm turn-after erase-after eod-after older crc-polynomial "
+                      "crc-start ecc-order",
                       error)) {
         return false;
     }
@@ -148,14 +148,24 @@ static mc_iso14251_udr udr_of(const maker_state *self, const mc_record *record, 
                              .original_size = (uint32_t)(2 * record->size)};
 }
 
+/* Whether the next item is left from an older recording, and so is no part of the data. */
+static bool is_older(const maker_state *self, mc_error *error)
+{
+    const mc_yaml *const layout = self->spec->layout;
+    return mc_yaml_bool(layout, "older", false, error) &&
+           self->items >= mc_yaml_integer(layout, "eod-after", INT32_MAX, 0, INT32_MAX, error);
+}
+
 static bool put_item(void *state, const mc_record *record, mc_error *error)
 {
     maker_state *const self = state;
     const mc_iso14251_udr udr = udr_of(self, record, error);
     const bool is_data = record->kind == MC_RECORD_DATA;
+    const bool older = is_older(self, error);
     self->items++;
-    return mc_record_put(self->payload, is_data ? record : &(mc_record){.kind = MC_RECORD_MARK},
-                         error) &&
+    return (older ||
+            mc_record_put(self->payload, is_data ? record : &(mc_record){.kind = MC_RECORD_MARK},
+                          error)) &&
            (is_data ? mc_iso14251_encode_record(self->encoder, &udr, error)
                     : mc_iso14251_encode_tape_mark(self->encoder, error)) &&
            put_extras(self, error);

@@ -13,6 +13,7 @@ vectors:
       - {edit: frame, block: 2, frame: 21, tracks: [16], xor: 0xC0}
     passes: [iso14251:12.3:ecc]
     condition: corrected
+    tier: required
   - name: burst-eight-check-bytes
     about: A burst turns eight ECC bytes in a row into others.
     edits:
@@ -26,6 +27,7 @@ vectors:
       - {edit: frame, block: 2, frame: 27, tracks: [16], xor: 8}
     passes: [iso14251:12.3:ecc]
     condition: corrected
+    tier: required
   - name: ecc-nine-in-a-row
     about: Nine ECC bytes in a row are wrong, and every pattern is legal.
     edits:
@@ -66,6 +68,7 @@ vectors:
       - {edit: damage, block: 2, index: 23, tracks: [14]}
     passes: [iso14251:12.3:ecc]
     condition: corrected
+    tier: required
   - name: ecc-clear-of-dropout
     about: An ECC byte is wrong four frames from a dropout on another track.
     edits:
@@ -79,6 +82,7 @@ vectors:
       - {edit: frame, block: 2, frame: 20, tracks: [15], xor: 0x11}
     passes: [iso14251:12.3:ecc, iso14251:12.4:patterns]
     condition: corrected
+    tier: required
   - name: burst-three-patterns
     about: A burst leaves a different illegal pattern on each of three tracks.
     edits:
@@ -87,6 +91,7 @@ vectors:
       - {edit: pattern, block: 2, index: 20, tracks: [5], bits: "110000111"}
     passes: [iso14251:12.4:patterns]
     condition: corrected
+    tier: required
   - name: pattern-two-tracks
     about: The same illegal pattern stands on two tracks of a frame.
     edits: [{edit: pattern, block: 2, index: 20, tracks: [3, 4], bits: "100001111"}]
@@ -96,6 +101,7 @@ vectors:
     edits: [{edit: pattern, block: 2, index: 71, frames: 2, tracks: [3], bits: "011000000"}]
     passes: [iso14251:12.4:patterns]
     condition: corrected
+    tier: required
   - name: burst-out-of-resync
     about: A burst hits a resync on one track, and the ECC byte three frames later on another.
     edits:
@@ -103,6 +109,7 @@ vectors:
       - {edit: frame, block: 2, frame: 74, tracks: [15], xor: 0x80}
     passes: [iso14251:12.3:ecc, iso14251:12.5.3:pattern]
     condition: corrected
+    tier: required
   - name: burst-before-resync
     about: A burst hits a resync on one track, and the ECC byte three frames sooner on another.
     edits:
@@ -110,6 +117,7 @@ vectors:
       - {edit: frame, block: 2, frame: 69, tracks: [15], xor: 0x80}
     passes: [iso14251:12.3:ecc, iso14251:12.5.3:pattern]
     condition: corrected
+    tier: required
   - name: ecc-and-resync-apart
     about: A resync is wrong on one track, and an ECC byte far from it.
     edits:
@@ -124,6 +132,7 @@ vectors:
     passes: [iso14251:12.5.1:pattern]
     condition: corrected
     plain: stops
+    tier: required
   - name: burst-zeros-in-preamble
     about: Four tracks have a transition in every window for four frames of the Preamble.
     edits:
@@ -133,12 +142,14 @@ vectors:
     passes: [iso14251:12.5.1:length, iso14251:12.5.1:pattern]
     condition: corrected
     plain: stops
+    tier: required
   - name: burst-into-bdm
     about: A burst runs from the Preamble into the BDM.
     edits: [{edit: pattern, block: 2, part: preamble, index: 11, frames: 2, tracks: [7], xor: "010000010"}]
     passes: [iso14251:12.5.1:pattern, iso14251:12.5.2:bdm]
     condition: corrected
     plain: stops
+    tier: required
   - name: burst-out-of-bdm
     about: A burst runs from the BDM into the Prefix.
     edits:
@@ -146,6 +157,7 @@ vectors:
       - {edit: frame, block: 2, frame: 1, tracks: [7], xor: 0x40}
     passes: [iso14251:12.2.1:prefix]
     condition: corrected
+    tier: required
   - name: burst-into-edm
     about: A burst runs from the Suffix into the EDM.
     edits:
@@ -153,12 +165,14 @@ vectors:
       - {edit: pattern, block: 2, part: edm, tracks: [7], xor: "110000000"}
     passes: [iso14251:12.2.5:suffix]
     condition: corrected
+    tier: required
   - name: burst-out-of-edm
     about: A burst runs from the EDM into the Postamble.
     edits: [{edit: pattern, block: 2, part: edm, index: 2, frames: 2, tracks: [7], xor: "010000010"}]
     passes: [iso14251:12.5.4:edm, iso14251:12.5.5:pattern]
     condition: corrected
     plain: stops
+    tier: required
   - name: burst-in-edm
     about: A burst leaves a different pattern on each of two tracks of the EDM.
     edits:
@@ -167,6 +181,7 @@ vectors:
     passes: [iso14251:12.5.4:edm]
     condition: corrected
     plain: stops
+    tier: required
   - name: edm-two-tracks
     about: The same wrong pattern stands on two tracks of the EDM.
     edits: [{edit: pattern, block: 2, part: edm, tracks: [7, 8], xor: "010000000"}]
@@ -180,18 +195,22 @@ vectors:
       - {edit: frame, block: 2, frame: 23, tracks: [1, 2, 3, 4], xor: 23}
       - {edit: pattern, block: 2, index: 24, tracks: [1, 2, 3, 4], bits: "100001111"}
     passes: [iso14251:12.3:correctable, iso14251:12.4:patterns]
+    tier: recommended
   - name: burst-zeros-over-zeros
     about: A track has a transition in every window for four frames of bytes (00).
     edits: [{edit: pattern, block: 2, index: 20, frames: 4, tracks: [13], bits: "000000000"}]
     passes: [iso14251:12.4:patterns]
+    tier: required
   - name: burst-into-gap
     about: A burst runs from the gap into the first frame of a Preamble.
     edits: [{edit: overwrite, from: 1.99, to: 2.00926, tracks: [4], with: zeros}]
     passes: [iso14251:12.5.1:pattern]
     condition: corrected
+    tier: required
   - name: burst-four-tracks-at-resync
     about: A burst on four tracks spoils a resync, and leaves legal patterns in the next frame.
     edits:
       - {edit: pattern, block: 2, part: resync, tracks: [1, 2, 3, 4], xor: "000000110"}
       - {edit: frame, block: 2, frame: 72, tracks: [1, 2, 3, 4], xor: 0x55}
     passes: [iso14251:12.3:correctable, iso14251:12.5.3:pattern]
+    tier: recommended

@@ -34,6 +34,7 @@ vectors:
       iso14251:13.9.5:merge, iso14251:13.9.6:merge, iso14251:13.6:pattern, iso14251:13.9.3:merge,
       iso14251:13.9.4:merge, iso14251:13.9.7:merge, iso14251:13.9.8:merge, iso14251:13.6.1:length,
       iso14251:13.11:bot-cst, iso14251:13.11:data-start-cst, iso14251:13.11:data-end-cst]
+  # 2.3 lets a reader say that it cannot restore a processed record, so it may refuse those.
   - name: whole-eccst
     about: A whole ECCST tape of processed records, several to a block.
     excerpt: false
@@ -64,6 +65,7 @@ vectors:
       iso14251:13.9.5:merge, iso14251:13.9.6:merge, iso14251:13.6:pattern, iso14251:13.9.3:merge,
       iso14251:13.9.4:merge, iso14251:13.9.7:merge, iso14251:13.9.8:merge, iso14251:13.11:bot-eccst,
       iso14251:13.11:data-start-eccst, iso14251:13.11:data-end-eccst]
+    tier: may-refuse
   - name: no-eod
     about: The End of Data Block is left out.
     layout: {datum: false, data: 1.33, eod: false}
@@ -100,6 +102,11 @@ vectors:
       iso14251:12.1:size, iso14251:12.1.2:packet-count, iso14251:12.1.2:subtotals,
       iso14251:12.1.3:half-wrap, iso14251:12.1.3:position, iso14251:12.1.3:format,
       iso14251:12.1.3:count, iso14251:12.1.3:count-range]
+  - name: several-packets
+    about: Blocks hold up to three packets, and a Tape Mark ends one early.
+    payload: [80, 30, 31, 200, 1, mark, mark, 33, 62]
+    layout: {packets: 3}
+    passes: [iso14251:11.2:last-packet, iso14251:12.1.2:packet-count, iso14251:12.1.3:count]
   - name: trailer-sizes
     about: Trailers have the least and the greatest size.
     payload: [30, 31, 1, 62, 63]
@@ -111,6 +118,7 @@ vectors:
     layout: {algorithm: 0}
     passes: [iso14251:11.4.1:length, iso14251:11.4.1:record-crc, iso14251:11.4.1:pad,
       iso14251:11.4.1:crc]
+    tier: may-refuse
   - name: residuals
     about: Each number of Pad bytes occurs in the Residual Frames.
     payload: [16, 48, 80, 112, 144, 176, 208]
@@ -201,12 +209,14 @@ vectors:
     edits: [{edit: mark, kind: density-id, zones: ADE}]
     passes: [iso14251:13.2:density-id, iso14251:13.4:separator, iso14251:13.4:pattern,
       iso14251:13.5:no-blank]
+    tier: alternative
   - name: density-id-all-ones
     about: The Density ID is all ONEs, so that the ID Separator cannot be told from it.
     excerpt: false
     layout: {datum: false, data: 1.33}
     edits: [{edit: mark, kind: density-id, zones: none}]
     passes: [iso14251:13.2:density-id, iso14251:11.2:count]
+    tier: alternative
   - name: density-id-all-zeros
     about: The Density ID is all ZEROs on every track.
     excerpt: false
@@ -214,6 +224,7 @@ vectors:
     edits: [{edit: mark, kind: density-id, zones: ABCDEF, tone: "0"}]
     passes: [iso14251:13.2:density-id, iso14251:13.4:separator, iso14251:13.4:pattern,
       iso14251:13.5:no-blank]
+    tier: alternative
   - name: volid-unit-0.1
     about: The bits of the VOLID Mark are 0.1 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
@@ -225,6 +236,7 @@ vectors:
       - {edit: mark, kind: gap, number: 3, mm: 0.4}
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
+    tier: alternative
   - name: volid-unit-0.15
     about: The bits of the VOLID Mark are 0.15 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
@@ -236,6 +248,7 @@ vectors:
       - {edit: mark, kind: gap, number: 3, mm: 0.6}
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
+    tier: alternative
   - name: volid-unit-0.2
     about: The bits of the VOLID Mark are 0.2 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
@@ -247,6 +260,7 @@ vectors:
       - {edit: mark, kind: gap, number: 3, mm: 0.8}
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
+    tier: alternative
   - name: volid-unit-0.3
     about: The bits of the VOLID Mark are 0.3 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
@@ -258,6 +272,7 @@ vectors:
       - {edit: mark, kind: gap, number: 3, mm: 1.2}
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
+    tier: alternative
   - name: volid-unit-2
     about: The bits of the VOLID Mark are 2 mm long.
     layout: {datum: false, data: 1.33, volid: "000"}
@@ -269,6 +284,7 @@ vectors:
       - {edit: mark, kind: gap, number: 3, mm: 8.0}
       - {edit: skew, windows: 30}
     passes: [iso14251:13.4:separator]
+    tier: alternative
   - name: volid-long
     about: The VOLID Mark has 48 bits.
     layout: {datum: false, data: 1.33, volid: "110100101110110100101110110100101110110100101110"}

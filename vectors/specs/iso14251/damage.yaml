@@ -1,4 +1,7 @@
 # ISO/IEC 14251: damage that the ECC corrects, which fails nothing, and damage beyond it.
+#
+# A decoder owes the data where it is enough to take each unreadable pattern as an erasure, and to
+# correct each frame by itself. What needs signs from other frames is recommended.
 format: 1
 standard: iso14251
 defaults:
@@ -10,26 +13,32 @@ vectors:
     about: Track 1 is dead from end to end.
     edits: [{edit: overwrite, tracks: [1]}]
     passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+    tier: required
   - name: dead-zone
     about: Tracks 2, 8, 14 are dead from end to end.
     edits: [{edit: overwrite, tracks: [2, 8, 14]}]
     passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+    tier: required
   - name: dead-four-data
     about: Tracks 1, 2, 3, 4 are dead from end to end.
     edits: [{edit: overwrite, tracks: [1, 2, 3, 4]}]
     passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+    tier: required
   - name: dead-four-tone
     about: Tracks 2, 3, 5, 8 are dead from end to end.
     edits: [{edit: overwrite, tracks: [2, 3, 5, 8]}]
     passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+    tier: required
   - name: dead-four-ecc
     about: Tracks 15, 16, 17, 18 are dead from end to end.
     edits: [{edit: overwrite, tracks: [15, 16, 17, 18]}]
     passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+    tier: required
   - name: dead-four-mixed
     about: Tracks 6, 12, 13, 17 are dead from end to end.
     edits: [{edit: overwrite, tracks: [6, 12, 13, 17]}]
     passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
+    tier: required
   - name: dead-whole
     about: Four tracks are dead and the rest are skewed, in both Half-Wraps.
     layout: {datum: false, data: 1.33, volid: "10", turn-after: 2, erase-after: 1}
@@ -42,32 +51,39 @@ vectors:
       iso14251:13.8:pattern, iso14251:13.8:mark-1, iso14251:13.8:mark-2, iso14251:13.8:mark-3,
       iso14251:13.8:mark-4, iso14251:13.8:adjacent, iso14251:13.8:outer-gap, iso14251:13.9.5:merge,
       iso14251:13.9.6:merge]
+    tier: required
   - name: noisy-tracks
     about: Four tracks hold noise from end to end.
     edits: [{edit: overwrite, tracks: [1, 6, 11, 15], with: noise}]
     passes: [iso14251:12.3:correctable]
+    tier: required
   - name: garbled-tracks
     about: Four tracks hold random bits throughout a block.
     edits:
       - {edit: damage, block: 2, part: preamble, frames: 999, tracks: [2, 7, 12, 17], kind: garble}
     passes: [iso14251:12.3:correctable]
+    tier: recommended
   - name: garbled-short-cluster
     about: Four tracks hold random bits throughout blocks that end soon after a resync.
     payload: [1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980, 1980]
     edits: [{edit: damage, part: preamble, frames: 999, tracks: [2, 7, 12, 13], kind: garble}]
     passes: [iso14251:12.3:correctable]
+    tier: recommended
   - name: stuck-tracks
     about: Two tracks have a transition in every window.
     edits: [{edit: overwrite, tracks: [4, 6], with: zeros}]
     passes: [iso14251:13.5:pattern, iso14251:13.7:pattern]
+    tier: required
   - name: garbled-burst
     about: An ECC track holds random bits across a resync.
     edits: [{edit: damage, block: 2, index: 60, frames: 30, tracks: [16], kind: garble}]
     passes: [iso14251:12.3:correctable]
+    tier: required
   - name: dropout-mid-frame
     about: A dropout on four tracks starts and ends within a frame.
     edits: [{edit: damage, block: 2, index: 20, frames: 9, offset: 17, tracks: [3, 4, 15, 18]}]
     passes: [iso14251:12.3:ecc]
+    tier: required
   - name: dropouts-apart
     about: Ten tracks drop out in one cluster, never more than four at a time.
     edits:
@@ -75,6 +91,7 @@ vectors:
       - {edit: damage, block: 2, index: 13, frames: 8, tracks: [5, 6, 7, 8]}
       - {edit: damage, block: 2, index: 40, frames: 8, tracks: [9, 17]}
     passes: [iso14251:12.3:correctable]
+    tier: required
   - name: dropout-over-bdm
     about: Four tracks drop out over the BDM, and four others later.
     edits:
@@ -82,15 +99,18 @@ vectors:
       - {edit: damage, block: 2, index: 30, frames: 20, tracks: [3, 4, 5, 6]}
       - {edit: skew, windows: 30}
     passes: [iso14251:12.3:correctable, iso14251:12.5.2:bdm]
+    tier: may-refuse
   - name: dropout-over-edm
     about: Four tracks drop out from the last cluster to the gap.
     edits: [{edit: damage, block: 2, index: 240, frames: 999, tracks: [2, 3, 5, 18]}]
     passes: [iso14251:12.5.4:edm, iso14251:12.5.5:length]
+    tier: required
   - name: dropout-of-resync
     about: A resync drops out on every track.
     edits: [{edit: damage, block: 2, part: resync}]
     passes: [iso14251:12.3:correctable]
     plain: stops
+    tier: recommended
   - name: slips
     about: Tracks lose step, four in each cluster, and regain it at each resync.
     edits:
@@ -98,25 +118,38 @@ vectors:
       - {edit: slip, block: 2, index: 90, tracks: [5, 6, 7, 8], windows: -3}
       - {edit: slip, block: 2, index: 160, tracks: [9, 10, 11, 17], windows: 18}
     passes: [iso14251:12.3:correctable]
+    tier: recommended
+  - name: slips-two-a-cluster
+    about: Two tracks lose step in each of three clusters, and regain it at the next resync.
+    edits:
+      - {edit: slip, block: 2, index: 10, tracks: [1, 16], windows: 2}
+      - {edit: slip, block: 2, index: 90, tracks: [5, 8], windows: -2}
+      - {edit: slip, block: 2, index: 160, tracks: [10, 11], windows: 2}
+    passes: [iso14251:12.3:correctable]
+    tier: required
   - name: wrong-byte
     about: One byte is misread as another.
     edits: [{edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}]
     passes: [iso14251:12.3:ecc]
+    tier: required
   - name: wrong-bytes-two
     about: Two bytes of a frame are misread as others.
     edits: [{edit: frame, block: 2, frame: 9, tracks: [7, 14], xor: 0x10}]
     passes: [iso14251:12.3:ecc]
+    tier: required
   - name: wrong-byte-two-dead
     about: One byte is misread, and two tracks are dead.
     edits:
       - {edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}
       - {edit: overwrite, tracks: [1, 18]}
     passes: [iso14251:12.3:correctable]
+    tier: required
   - name: wrong-byte-and-ecc
     about: A Data byte and an ECC byte of one frame are misread.
     edits: [{edit: frame, block: 2, frame: 9, tracks: [7, 16], xor: 0x10}]
     passes: [iso14251:12.3:ecc]
     condition: corrected
+    tier: required
   - name: dropout-in-marks
     about: Every track drops out for a moment in a gap and in a Tape Mark.
     payload: [mark, 80]
@@ -125,6 +158,7 @@ vectors:
       - {edit: overwrite, from: 2.3, to: 2.6}
     passes: [iso14251:13.7:length]
     plain: stops
+    tier: recommended
   - name: excerpt-cuts-blocks
     about: An excerpt starts within one block and ends within another.
     payload: [3500, 80, 3500]
@@ -146,6 +180,7 @@ vectors:
       - {edit: lengths, preamble: 13}
       - {edit: overwrite, to: 1.98}
     passes: [iso14251:12.5.1:length, iso14251:12.5.1:pattern]
+    tier: recommended
   - name: excerpt-cuts-wrap-marks
     about: An excerpt ends within Wrap Mark 2.
     payload: [80]
@@ -161,6 +196,7 @@ vectors:
     edits: [{edit: overwrite, from: 3, to: 23}]
     warns: [iso14251:13.5:no-blank]
     passes: [iso14251:13.4:separator]
+    tier: recommended
   - name: dropout-at-gap-edges
     about: Every track drops out where a gap meets a Tape Mark.
     payload: [mark, 80]
@@ -169,12 +205,15 @@ vectors:
       - {edit: overwrite, from: 2.8, to: 3.4}
     passes: [iso14251:13.7:pattern]
     plain: stops
+    tier: recommended
+  # 9.9 has a writer pass over a defect in this way.
   - name: dropout-in-erase-gap
     about: An Erase Gap covers a defect of 3 mm on every track.
     layout: {erase-after: 0}
     edits: [{edit: overwrite, from: 4, to: 7}]
     passes: [iso14251:13.6.1:length, iso14251:13.9.3:merge]
     plain: stops
+    tier: required
   - name: lost-tape-mark
     about: A Tape Mark is noise.
     payload: [80, mark, 80]
@@ -204,6 +243,7 @@ vectors:
     edits: [{edit: overwrite, from: 3.2, to: 4}]
     passes: [iso14251:13.8:sequence, iso14251:13.8:mark-1, iso14251:13.8:outer-gap]
     warns: [image:data:suspect]
+    tier: may-refuse
   - name: dropout-after-wrap-marks
     about: Every track drops out for a moment, soon after Wrap Mark 3.
     payload: [80]
@@ -211,6 +251,7 @@ vectors:
     edits: [{edit: overwrite, from: 34.7, to: 34.88}]
     passes: [iso14251:13.8:sequence, iso14251:13.8:outer-gap]
     plain: stops
+    tier: recommended
   - name: dropout-over-amble-ends
     about: Every track drops out where the gaps meet the ambles.
     payload: [80, 80]
@@ -219,6 +260,7 @@ vectors:
       - {edit: overwrite, from: 2.33, to: 2.5}
     passes: [iso14251:12.5.1:length, iso14251:12.5.5:length]
     plain: stops
+    tier: recommended
   - name: lost-five-tracks
     about: Five tracks of a block are dead.
     edits: [{edit: damage, block: 2, part: preamble, frames: 999, tracks: [1, 2, 3, 4, 5]}]

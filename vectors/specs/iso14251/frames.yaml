@@ -178,6 +178,7 @@ vectors:
     about: One pattern is a single bit from the right one, and not in the table.
     edits: [{edit: pattern, block: 2, index: 4, tracks: [4], bits: "011000011"}]
     warns: [iso14251:12.4:patterns]
+    tier: required
   - name: preamble-all-wrong
     about: Every frame of a Preamble is 101010101.
     edits: [{edit: pattern, block: 2, part: preamble, frames: 11, bits: "101010101"}]
@@ -376,6 +377,7 @@ vectors:
     payload: [894]
     edits: [{edit: remove, part: resync}]
     warns: [iso14251:12.5.3:place]
+    tier: alternative
   - name: resync-early
     about: A resync comes one frame early.
     payload: [80, 3500, mark]

@@ -22,6 +22,7 @@ vectors:
     payload: [mark, 80]
     edits: [{edit: overwrite, from: 2.25, to: 2.75}]
     plain: stops
+    tier: recommended
   - name: hole-between-tape-marks
     about: The gap between two Tape Marks is blank.
     excerpt: true
@@ -47,6 +48,17 @@ vectors:
     condition: suspect
     warns: [image:data:suspect]
     passes: [iso14251:13.10:last]
+  - name: older-recording
+    about: The data ends at the End of Data Block, though blocks of an older recording follow.
+    payload: [80, mark, 33, 900, mark]
+    layout: {datum: false, data: 1.33, eod-after: 3, older: true, eod: false}
+    edits:
+      - {edit: field, block: 4, field: packet-id, byte: 5, xor: 0x01}
+      - {edit: field, block: 4, field: block-id, byte: 3, xor: 0x01}
+    condition: suspect
+    warns: [image:data:suspect]
+    passes: [iso14251:13.10:last]
+    tier: required
   - name: last-gap-cut-short
     about: A tape without an End of Data Block ends 0.5 mm into its last gap.
     payload: [80]
@@ -54,6 +66,7 @@ vectors:
     edits: [{edit: mark, kind: gap, number: 2, mm: 0.5}]
     condition: suspect
     warns: [image:data:suspect]
+    tier: may-refuse
   - name: other-pattern-after-eod
     about: What an older recording left starts straight after the End of Data Block.
     edits: [{edit: mark, kind: gap, number: 6, zones: BDE}]
@@ -67,3 +80,4 @@ vectors:
     condition: corrected
     passes: [iso14251:12.3:correctable]
     warns: [iso14251:13.5:no-blank]
+    tier: may-refuse

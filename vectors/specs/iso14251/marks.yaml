@@ -608,6 +608,7 @@ vectors:
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: gap, number: 3, mm: 0.49}]
     warns: [iso14251:13.8:outer-gap]
+    tier: may-refuse
   - name: merge-before-tape-mark-19
     about: Tone reaches 19 bits into the ONEs before a Tape Mark.
     edits: [{edit: mark, kind: tape-mark, merge-before: 19}]
@@ -621,6 +622,7 @@ vectors:
       as well belong to the gap.
     edits: [{edit: mark, kind: tape-mark, merge-before: 19, restart: true}]
     warns: [iso14251:13.9.1:merge]
+    tier: required
   - name: merge-18-restarted
     about: Each merge starts with a whole period, and no length is a whole number of periods.
     edits:
@@ -665,11 +667,13 @@ vectors:
       - {edit: skew, windows: 38}
       - {edit: overwrite, to: 2.4}
     passes: [iso14251:13.9.1:merge, iso14251:13.9.2:merge]
+    tier: recommended
   - name: merge-one-end-only
     about: An excerpt ends within its only Tape Mark.
     payload: [80, mark]
     edits: [{edit: overwrite, from: 5}]
     passes: [iso14251:13.9.1:merge]
+    tier: recommended
   - name: merge-skewed-before-any-block
     about: The only Tape Mark of a skewed excerpt comes before its first block.
     payload: [mark, 80]
@@ -682,6 +686,7 @@ vectors:
     payload: [mark]
     set: {type: CST}
     warns: [iso14251:13.11:data-end-cst]
+    tier: alternative
   - name: wrap-3-11.02
     about: Wrap Mark 3 of Half-Wrap 2 is 11.02 mm long.
     layout: {turn-after: 2}
@@ -706,3 +711,4 @@ vectors:
       - {edit: skew, windows: 4, tracks: [1]}
       - {edit: overwrite, to: 2.4}
     passes: [iso14251:13.9.2:merge]
+    tier: recommended

@@ -355,14 +355,18 @@ vectors:
     layout: {eod: true}
     edits: [{edit: field, block: 4, field: block-crc, byte: 2, xor: 0x01}]
     fails: [iso14251:13.10:crc]
+  # 13.10 does not say whether a reader goes on after the End of Data Block. One that stops there is
+  # not wrong, so the next two are not tried unasked.
   - name: block-after-eod
     about: A block follows the End of Data Block, and goes on with its count.
     layout: {eod-after: 3}
     fails: [iso14251:13.10:last]
+    tier: alternative
   - name: mark-after-eod
     about: A Tape Mark follows the End of Data Block.
     layout: {eod-after: 2}
     fails: [iso14251:13.10:last]
+    tier: alternative
   - name: id-processed-flag-clear
     about: A processed packet is flagged as unprocessed.
     layout: {algorithm: 3}

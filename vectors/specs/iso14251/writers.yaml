@@ -139,12 +139,14 @@ vectors:
       - {edit: frame, block: 2, frame: 9, tracks: [16], xor: 0x21}
     condition: corrected
     passes: [iso14251:12.3:ecc]
+    tier: required
   - name: once-pattern
     about: One pattern is misread as one that annex C lacks.
     edits:
       - {edit: pattern, block: 2, index: 4, tracks: [8], bits: "110000111"}
     condition: corrected
     passes: [iso14251:12.4:patterns]
+    tier: required
   - name: once-bdm
     about: One frame of one BDM is misread on one track.
     edits:
@@ -152,6 +154,7 @@ vectors:
     condition: corrected
     passes: [iso14251:12.5.2:bdm]
     plain: stops
+    tier: required
   - name: once-in-gap
     about: One track of a gap drops out for ten bit cells.
     edits:
@@ -159,6 +162,7 @@ vectors:
     condition: corrected
     passes: [iso14251:13.5:pattern]
     plain: stops
+    tier: required
   - name: dropout-in-residual-frame
     about: Every track drops out in Residual Frame 2. No field of that block is judged.
     edits:

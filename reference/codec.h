@@ -49,7 +49,17 @@ typedef struct mc_codec {
 
     unsigned lanes;  /* tracks that a tape has side by side; 0 for a disk */
     bool serpentine; /* its second pass runs back toward the beginning of the tape */
+
+    /* No capture holds a whole tape, so one is an excerpt without the user's saying so. */
+    bool captures_are_excerpts;
 } mc_codec;
+
+/* Whether a file of this stream can only be a part of a recording. `codec` may be NULL. */
+static inline bool mc_codec_implies_excerpt(const mc_codec *codec, mc_stream stream)
+{
+    return codec && codec->captures_are_excerpts &&
+           (stream == MC_STREAM_EDGES || stream == MC_STREAM_SAMPLES);
+}
 
 /* The table of standards. Returns NULL past its end. */
 const mc_codec *mc_codec_at(size_t index);

@@ -74,6 +74,7 @@ bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **
         mc_error_copy(error, &naming);
         return false;
     }
+    input->excerpt = input->excerpt || mc_codec_implies_excerpt(*codec, input->stream);
     if (*codec && input->stream != MC_STREAM_TABLE) {
         return input->stream == (*codec)->data || ((*codec)->reads >> input->stream & 1) ||
                refuse_stream(input, *codec, error);

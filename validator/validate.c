@@ -152,8 +152,8 @@ static void judge_input(validation_state *run, mc_input *input, const char *stan
     mc_judge *const judge = run->judge;
     const mc_codec *codec;
     judge->evidence = input->evidence;
-    judge->result->excerpt = input->excerpt;
     const bool suits = mc_codec_for_input(input, standard, &codec, error);
+    judge->result->excerpt = input->excerpt;
     mc_judge_set_standard(judge, codec ? codec->id : NULL);
     if (suits) {
         if (input->stream == MC_STREAM_TABLE) {

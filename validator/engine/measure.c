@@ -41,8 +41,7 @@ static double room_of(const mc_rule *rule, double value)
     return above < below ? above : below;
 }
 
-/* The histogram is twice as wide as the range, which lies in its middle. */
-static void add_to_histogram(mc_check *check, double range, double value, uint64_t count)
+static void add_to_histogram(mc_check *check, double low, double high, double value, uint64_t count)
 {
     if (!check->histogram) {
         check->histogram = mc_arena_allocate(check->judge->result->arena, 1, sizeof(mc_histogram),
@@ -50,10 +49,10 @@ static void add_to_histogram(mc_check *check, double range, double value, uint64
         if (!check->histogram) {
             return;
         }
-        check->histogram->low = check->rule->lower.value - range / 2;
-        check->histogram->high = check->rule->upper.value + range / 2;
+        check->histogram->low = low;
+        check->histogram->high = high;
     }
-    const double place = (value - check->histogram->low) / (2 * range) * MC_HISTOGRAM_BINS;
+    const double place = (value - low) / (high - low) * MC_HISTOGRAM_BINS;
     const size_t bin = place < 0                    ? 0
                        : place >= MC_HISTOGRAM_BINS ? MC_HISTOGRAM_BINS - 1
                                                     : (size_t)place;
@@ -74,8 +73,14 @@ void mc_observe(mc_check *check, double value, uint64_t count)
     const double range = rule->upper.value - rule->lower.value;
     if (rule->lower.text && rule->upper.text && range > 0 &&
         !(rule->evidence >> MC_EVIDENCE_RECORDS & 1)) {
-        add_to_histogram(check, range, value, count);
+        add_to_histogram(check, rule->lower.value - range / 2, rule->upper.value + range / 2, value,
+                         count);
         mc_media_map_margin(&check->judge->media_map, 100 * room_of(rule, value) / range);
+    } else if (!rule->lower.text && rule->upper.value > 0 && value >= 0 &&
+               (check->judge->evidence == MC_EVIDENCE_FLUX ||
+                check->judge->evidence == MC_EVIDENCE_SIGNAL)) {
+        /* A magnitude that a capture shows, such as a shift, has no lower limit but 0. */
+        add_to_histogram(check, 0, 2 * rule->upper.value, value, count);
     }
 }
 

@@ -87,7 +87,8 @@ static bool judge_encoder(mc_trial *trial, mc_error *error)
         /* A copy of the input breaks no rule either, and shows nothing of an encoder. */
         mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", MC_TEXT("a file of kind %s", made->id),
                       MC_TEXT("a .%s file", plan->to.extension));
-    } else if (result->excerpt && !plan->context.excerpt) {
+    } else if (result->excerpt && !plan->context.excerpt &&
+               !(made && mc_codec_implies_excerpt(plan->codec, made->stream))) {
         mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output", "an excerpt",
                       "a whole recording, unless run is given --excerpt");
     } else {

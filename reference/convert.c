@@ -4,6 +4,7 @@
 #include "reference/containers/bin.h"
 #include "reference/containers/detect.h"
 #include "reference/containers/input.h"
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/volume_account.h"
 
 #include <string.h>
@@ -60,6 +61,13 @@ bool mc_codec_for_input(mc_input *input, const char *standard, const mc_codec **
     mc_error naming = {0};
     input->standard_named = standard != NULL;
     *codec = id ? mc_codec_named(id, &naming) : NULL;
+    const mc_density density = mc_input_density(input);
+    if (*codec && density.method != MC_DENSITY_UNKNOWN && !(own && strcmp(id, own) == 0)) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "the density code 0x%02X (%s) contradicts -s %s; if the drive is wrong, "
+                        "give --set density=0",
+                        density.code, density.words, id);
+    }
     if (standard && own && strcmp(standard, own) != 0 && input->stream != MC_STREAM_SAMPLES) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "this %s file holds %s, not %s", input->format,
                         own, standard);

@@ -1,6 +1,7 @@
 #include "reports/csv.h"
 
 #include "reference/containers/sheet/table.h"
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reports/audit/audit.h"
 #include "reports/text.h"
 
@@ -19,7 +20,12 @@ static const mc_fact catalogue[] = {{"layout", "layout"},      {"layout name", "
                                     {"files", "files"},        {"file", "file-list"},
                                     {MC_FACT_FIXITY, "fixity"}};
 
-enum { ALL_COLUMNS = COMMON_COLUMNS + AUDIT_COLUMNS + MC_COUNT(catalogue) };
+/* Every table ends with these. */
+static const mc_fact drive[] = {{MC_FACT_DRIVE, "drive"},
+                                {MC_FACT_DENSITY, "density-code"},
+                                {MC_FACT_RECOVERED, "recovered-errors"}};
+
+enum { ALL_COLUMNS = COMMON_COLUMNS + AUDIT_COLUMNS + MC_COUNT(catalogue) + MC_COUNT(drive) };
 
 typedef struct table {
     mc_sink *sink;
@@ -56,10 +62,14 @@ static bool write_cells(const table *self, const char *const common[COMMON_COLUM
         join_lines(&facts[k]);
         cells[COMMON_COLUMNS + AUDIT_COLUMNS + k] = mc_buffer_text(&facts[k]);
     }
-    for (size_t i = 0; i < ALL_COLUMNS; i++) {
+    const size_t columns = self->audit ? ALL_COLUMNS : COMMON_COLUMNS + MC_COUNT(drive);
+    for (size_t k = 0; k < MC_COUNT(drive); k++) {
+        cells[columns - MC_COUNT(drive) + k] = mc_result_fact(result, drive[k].name);
+    }
+    for (size_t i = 0; i < columns; i++) {
         cells[i] = cells[i] ? cells[i] : "";
     }
-    mc_table_write_row(self->sink, cells, self->audit ? ALL_COLUMNS : COMMON_COLUMNS, error);
+    mc_table_write_row(self->sink, cells, columns, error);
     for (size_t k = 0; k < MC_COUNT(catalogue); k++) {
         mc_buffer_free(&facts[k]);
     }
@@ -134,6 +144,9 @@ bool mc_report_csv(mc_results *results, mc_sink *sink, mc_error *error)
                   self.audit ? ",kind,size,action,group,duplicate-of" : "");
     for (size_t k = 0; self.audit && k < MC_COUNT(catalogue); k++) {
         mc_sink_print(sink, error, ",%s", catalogue[k].value);
+    }
+    for (size_t k = 0; k < MC_COUNT(drive); k++) {
+        mc_sink_print(sink, error, ",%s", drive[k].value);
     }
     return mc_sink_print(sink, error, "\n") &&
            mc_results_each(results, false, write_row, &self, error) &&

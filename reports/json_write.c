@@ -1,6 +1,7 @@
 /* Results and rules as JSON. Where memory runs out, NULL makes its way up through json_pack(). */
 #include "reports/json.h"
 
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reports/audit/audit.h"
 #include "reports/text.h"
 
@@ -175,6 +176,19 @@ static json_t *losses_of(const mc_result *result)
     return losses;
 }
 
+/* The same as three of the facts, with numbers as numbers; NULL for anything but a drive. */
+static json_t *drive_of(const mc_result *result)
+{
+    const char *const name = mc_result_fact(result, MC_FACT_DRIVE);
+    const char *const density = mc_result_fact(result, MC_FACT_DENSITY);
+    const char *const recovered = mc_result_fact(result, MC_FACT_RECOVERED);
+    return name && density && recovered
+               ? json_pack("{ss sI sI}", "name", name, "density_code",
+                           (json_int_t)strtoll(density, NULL, 16), "recovered_errors",
+                           (json_int_t)strtoll(recovered, NULL, 10))
+               : NULL;
+}
+
 static json_t *result_to_json(const mc_result *result)
 {
     if (result->skipped) {
@@ -194,15 +208,16 @@ static json_t *result_to_json(const mc_result *result)
     for (size_t i = 0; i < result->rule_count; i++) {
         append(&rules, outcome_to_json(&result->rules[i]));
     }
-    return json_pack(
-        "{ss ss? ss? ss? ss ss? ss? so sI ss* ss? sb ss? sI so so so so so}", "path", result->path,
-        "container", result->container, "standard", result->standard, "evidence", result->evidence,
-        "verdict", mc_verdict_name(result->verdict), "error", result->error, "condition",
-        mc_condition_name(result->condition), "losses", losses_of(result), "losses_omitted",
-        (json_int_t)result->losses_omitted, "conclusion", result->conclusion, "headline",
-        result->headline, "excerpt", result->excerpt, "sha256", result->sha256, "sequence",
-        (json_int_t)result->sequence, "content", content_of(result), "facts", facts, "remarks",
-        remarks, "rules", rules, "map", map_of(&result->map));
+    return json_pack("{ss ss? ss? ss? ss ss? ss? so sI ss* ss? sb ss? sI so so* so so so so}",
+                     "path", result->path, "container", result->container, "standard",
+                     result->standard, "evidence", result->evidence, "verdict",
+                     mc_verdict_name(result->verdict), "error", result->error, "condition",
+                     mc_condition_name(result->condition), "losses", losses_of(result),
+                     "losses_omitted", (json_int_t)result->losses_omitted, "conclusion",
+                     result->conclusion, "headline", result->headline, "excerpt", result->excerpt,
+                     "sha256", result->sha256, "sequence", (json_int_t)result->sequence, "content",
+                     content_of(result), "drive", drive_of(result), "facts", facts, "remarks",
+                     remarks, "rules", rules, "map", map_of(&result->map));
 }
 
 static json_t *parts_of(const mc_result *result)

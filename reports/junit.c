@@ -3,6 +3,7 @@
  * only the cases of `run` have theirs. */
 #include "reports/junit.h"
 
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reports/audit/audit.h"
 #include "reports/markup.h"
 #include "reports/text.h"
@@ -145,6 +146,9 @@ static void write_properties(mc_markup *xml, const mc_result *result)
                                   {"standard", result->standard},
                                   {"container", result->container},
                                   {"evidence", result->evidence},
+                                  {"drive", mc_result_fact(result, MC_FACT_DRIVE)},
+                                  {"density-code", mc_result_fact(result, MC_FACT_DENSITY)},
+                                  {"recovered-errors", mc_result_fact(result, MC_FACT_RECOVERED)},
                                   {"tool", "magcheck " MAGCHECK_VERSION}};
     mc_tag(xml, "properties", NULL);
     for (size_t i = 0; i < MC_COUNT(properties); i++) {

@@ -2,6 +2,7 @@
 
 #include "reference/base/bytes.h"
 #include "reference/containers/input.h"
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/convert.h"
 #include "reference/volume_account.h"
 #include "validator/checker.h"
@@ -146,6 +147,20 @@ static void judge_file(const validation_state *run, const mc_input *input, const
     }
 }
 
+/* They are known last, and go first, ahead of what may be a long list of files. */
+static void note_drive(mc_judge *judge, const mc_drive_facts *drive)
+{
+    const mc_fact facts[] = {
+        {MC_FACT_DRIVE, mc_judge_keep(judge, drive->name)},
+        {MC_FACT_DENSITY,
+         mc_judge_keep(judge, MC_TEXT("0x%02X (%s)", drive->density.code, drive->density.words))},
+        {MC_FACT_RECOVERED, mc_judge_keep(judge, MC_TEXT("%" PRIu64, drive->recovered))}};
+    const size_t others = mc_min_size(judge->result->fact_count, MC_MAX_FACTS - MC_COUNT(facts));
+    memmove(judge->facts + MC_COUNT(facts), judge->facts, others * sizeof *facts);
+    memcpy(judge->facts, facts, sizeof facts);
+    judge->result->fact_count = others + MC_COUNT(facts);
+}
+
 static void judge_input(validation_state *run, mc_input *input, const char *standard,
                         mc_error *error)
 {
@@ -163,6 +178,10 @@ static void judge_input(validation_state *run, mc_input *input, const char *stan
             judge_content(run, input, codec, error);
             judge_file(run, input, error);
         }
+    }
+    mc_drive_facts drive;
+    if (mc_drive_facts_of(input, &drive)) {
+        note_drive(judge, &drive);
     }
     /* Some formats show which variant they are only as they are read. */
     judge->result->container = mc_judge_keep(judge, input->format);

@@ -33,6 +33,7 @@
     ENTRY(mc_saleae_csv_container) \
     ENTRY(mc_csv_container) \
     ENTRY(mc_sheet_container) \
+    ENTRY(mc_drive_container) \
     ENTRY(mc_raw_container) \
     ENTRY(mc_bin_container)
 /* clang-format on */

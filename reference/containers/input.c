@@ -5,6 +5,8 @@
 #include "reference/containers/capture/hole_watch.h"
 #include "reference/containers/detect.h"
 #include "reference/containers/foreign/foreign.h"
+#include "reference/containers/tape/drive/device.h"
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/containers/unread/bytes.h"
 
 #include <string.h>
@@ -306,8 +308,23 @@ static mc_input *conclude(opened *open, bool done)
     return &open->input;
 }
 
+mc_input *mc_input_of_drive(mc_drive *drive, const char *name, const mc_context *context,
+                            mc_error *error)
+{
+    opened *const open = drive ? create(name, context, error) : NULL;
+    if (!open) {
+        mc_drive_close(drive);
+        return NULL;
+    }
+    open->input.state = drive;
+    return conclude(open, start_container(&open->input, &mc_drive_container, error));
+}
+
 mc_input *mc_input_open(const char *path, const mc_context *context, mc_error *error)
 {
+    if (strcmp(path, "-") != 0 && mc_is_character_device(path)) {
+        return mc_input_of_drive(mc_drive_open(path, false, error), path, context, error);
+    }
     opened *const open = create(path, context, error);
     if (!open) {
         return NULL;

@@ -9,8 +9,8 @@
 
 enum { MC_INPUT_MAX_LAYERS = 4 }; /* of compression and archives round one file */
 
-/* A file, a folder that a container claims, or "-". A folder or archive of several inputs is an
- * MC_ERROR_COLLECTION, and a file that nothing recognises an MC_ERROR_UNKNOWN. */
+/* A file, a folder that a container claims, a tape device, or "-". A folder or archive of several
+ * inputs is an MC_ERROR_COLLECTION, and a file that nothing recognises an MC_ERROR_UNKNOWN. */
 mc_input *mc_input_open(const char *path, const mc_context *context, mc_error *error);
 
 /* The same for bytes in hand. Takes over `source`, even on failure. */
@@ -20,6 +20,11 @@ mc_input *mc_input_of_source(mc_source *source, const char *name, const mc_conte
 /* The same for a file set that a container claims. Takes over `file set`, even on failure. */
 mc_input *mc_input_of_file_set(mc_file_set *file_set, const char *name, const mc_context *context,
                                mc_error *error);
+
+/* The same for the tape in a drive. Takes over `drive`, even on failure. */
+struct mc_drive;
+mc_input *mc_input_of_drive(struct mc_drive *drive, const char *name, const mc_context *context,
+                            mc_error *error);
 
 /* The same for bytes of a given container, as they are. */
 mc_input *mc_input_as(mc_source *source, const char *name, const mc_container *container,

@@ -1,6 +1,7 @@
 /* ISO/IEC 14251 in the table of standards. */
 #include "reference/codec.h"
 
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/iso14251/format/encoder.h"
 #include "reference/iso14251/format/plain_decoder.h"
 #include "reference/iso14251/read/decoder.h"
@@ -58,7 +59,9 @@ static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
 
 static bool claims(const mc_input *input)
 {
-    return input->stream == MC_STREAM_SAMPLES && input->samples.info.channels == MC_ISO14251_TRACKS;
+    return mc_input_density(input).method == MC_DENSITY_36_TRACK ||
+           (input->stream == MC_STREAM_SAMPLES &&
+            input->samples.info.channels == MC_ISO14251_TRACKS);
 }
 
 static const mc_setting readings[] = {

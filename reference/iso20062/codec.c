@@ -1,6 +1,7 @@
 /* ISO/IEC 20062 for `encode` and `decode`. */
 #include "reference/codec.h"
 
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/iso20062/format/encoder/tape_encoder.h"
 #include "reference/iso20062/format/encoder/track_encoder.h"
 #include "reference/iso20062/format/plain_decoder.h"
@@ -117,6 +118,11 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     return true;
 }
 
+static bool claims(const mc_input *input)
+{
+    return mc_input_density(input).method == MC_DENSITY_VXA_1;
+}
+
 const mc_codec mc_iso20062_codec = {
     .id = MC_ISO20062_ID,
     .title = "ISO/IEC 20062",
@@ -126,6 +132,7 @@ const mc_codec mc_iso20062_codec = {
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS),
     .writes = MC_STREAM_BIT(RUNS),
+    .claims = claims,
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,

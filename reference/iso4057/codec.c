@@ -1,6 +1,7 @@
 /* ISO 4057 as the rest of the program sees it: its settings, encoder and decoder. */
 #include "reference/codec.h"
 
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/iso4057/capture/playback.h"
 #include "reference/iso4057/diagnose/crc_conventions.h"
 #include "reference/iso4057/format/plain_decoder.h"
@@ -88,6 +89,11 @@ static const mc_setting_form settings[] = {
 
 static const mc_setting readings[] = {{"crc", "arc"}, {0}};
 
+static bool claims(const mc_input *input)
+{
+    return mc_input_density(input).method == MC_DENSITY_QUARTER_INCH_PE;
+}
+
 const mc_codec mc_iso4057_codec = {
     .id = "iso4057",
     .title = "ISO 4057",
@@ -98,6 +104,7 @@ const mc_codec mc_iso4057_codec = {
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .writes = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
+    .claims = claims,
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,

@@ -1,6 +1,7 @@
 /* ISO 5652 as the rest of the program sees it: records to a recording, and back. */
 #include "reference/codec.h"
 
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/iso5652/capture/output.h"
 #include "reference/iso5652/format/plain_decoder.h"
 #include "reference/iso5652/format/tape_encoder.h"
@@ -62,7 +63,9 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
 
 static bool claims(const mc_input *input)
 {
-    return input->stream == MC_STREAM_SAMPLES && input->samples.info.channels == MC_ISO5652_TRACKS;
+    return mc_input_density(input).method == MC_DENSITY_9_TRACK_GCR ||
+           (input->stream == MC_STREAM_SAMPLES &&
+            input->samples.info.channels == MC_ISO5652_TRACKS);
 }
 
 const mc_codec mc_iso5652_codec = {

@@ -49,7 +49,7 @@ static mc_input *open_input(mc_subject *input, const mc_context *context, mc_err
         }
         return mc_input_of_file_set(parts, input->name, context, error);
     }
-    if (mc_subject_is_file(input)) {
+    if (mc_subject_is_file(input) || (!input->file_set && mc_is_character_device(input->name))) {
         return mc_input_open(input->name, context, error);
     }
     /* What can be read only once, or only slowly again, is hashed on its way. */

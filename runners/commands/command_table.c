@@ -9,6 +9,7 @@
     ENTRY(mc_decode_command) \
     ENTRY(mc_compare_command) \
     ENTRY(mc_inspect_command) \
+    ENTRY(mc_write_command) \
     ENTRY(mc_run_command) \
     ENTRY(mc_certify_command) \
     ENTRY(mc_sheet_command) \

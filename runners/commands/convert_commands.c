@@ -1,6 +1,7 @@
 /* `encode` and `decode`. */
 #include "reference/containers/input.h"
 #include "reference/containers/output.h"
+#include "reference/containers/tape/drive/drive_input.h"
 #include "reference/convert.h"
 #include "reference/reads/best.h"
 #include "runners/console.h"
@@ -60,7 +61,7 @@ static mc_output *open_output(conversion *work, const char *usual, mc_error *err
 
 static mc_input *open_input(conversion *work, const mc_codec *encoder, mc_error *error)
 {
-    if (!encoder) {
+    if (!encoder || mc_is_tape_device(work->from)) {
         return mc_input_open(work->from, &work->context, error);
     }
     mc_source *const source = mc_source_open(work->from, error);
@@ -91,6 +92,19 @@ static bool tell_condition(conversion *work)
     return mc_data_is_lost(condition);
 }
 
+static void tell_of_drive(conversion *work, const mc_input *input)
+{
+    mc_drive_facts drive;
+    if (input && mc_drive_facts_of(input, &drive)) {
+        mc_meter_hide(&work->meter);
+        mc_complain(work->from,
+                    MC_TEXT("drive %s, density code 0x%02X (%s), %" PRIu64 " recovered error%s",
+                            drive.name, drive.density.code, drive.density.words, drive.recovered,
+                            mc_plural(drive.recovered)));
+        mc_meter_release(&work->meter);
+    }
+}
+
 /* A decoder keeps what it read before a break in its input; an encoder writes all or nothing. */
 static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *output,
                        mc_error *error)
@@ -108,6 +122,7 @@ static mc_exit convert(conversion *work, const mc_codec *encoder, mc_output *out
     if (keep && mc_output_finish(output, &writing)) {
         mc_sink_commit(output->sink, &writing);
     }
+    tell_of_drive(work, input);
     mc_input_close(input);
 
     mc_meter_hide(&work->meter);
@@ -262,7 +277,8 @@ const mc_command mc_decode_command = {
     .description =
         "Writes all the data that can be read, corrected where the medium's code\n"
         "allows. It names whatever it could not read, and then exits 1; where IN itself\n"
-        "is cut or corrupt it exits 3. A .bin file is the user data alone.\n"
+        "is cut or corrupt it exits 3. A .bin file is the user data alone. IN may be a\n"
+        "tape drive, such as /dev/nst0.\n"
         "\n"
         "Of several reads of one medium it takes the best of each sector or record, says\n"
         "which read gave what, and exits 0 if together they are whole. It refuses reads\n"

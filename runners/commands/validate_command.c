@@ -16,7 +16,8 @@ const mc_command mc_validate_command = {
         "Tells which rules each input meets, which it breaks, and which its evidence\n"
         "cannot show. A format is found by content, also inside gzip, bzip2, xz, zstd,\n"
         "zip, 7z and tar. Folders are searched to any depth. -s is needed only where the\n"
-        "file cannot tell its standard.\n",
+        "file cannot tell its standard. A tape drive, such as /dev/nst0, is rewound and\n"
+        "read to the end of its data.\n",
     .examples = "magcheck validate disk.imd\n"
                 "magcheck validate -s iso5652 --set max-block=16384 tape.tap\n"
                 "magcheck validate archive/ --junit report.xml --html report.html\n",

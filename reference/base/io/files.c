@@ -8,6 +8,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <sys/sysmacros.h>
+#endif
+
 const char *mc_scratch_folder(void)
 {
     const char *const folder = getenv("TMPDIR");
@@ -75,6 +79,24 @@ bool mc_is_folder(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool mc_is_character_device(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISCHR(status.st_mode);
+}
+
+bool mc_is_tape_device(const char *path)
+{
+#ifdef __linux__
+    enum { ST_MAJOR = 9 }; /* of Linux's driver for SCSI tapes */
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISCHR(status.st_mode) && major(status.st_rdev) == ST_MAJOR;
+#else
+    (void)path;
+    return false;
+#endif
 }
 
 bool mc_make_folders(const char *path, mc_error *error)

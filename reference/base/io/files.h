@@ -19,6 +19,10 @@ bool mc_read_all_at(int descriptor, uint64_t offset, void *data, size_t size, mc
 bool mc_make_folders(const char *path, mc_error *error);
 bool mc_is_folder(const char *path);
 
+/* Neither opens the device, since closing some rewinds their tape. */
+bool mc_is_character_device(const char *path);
+bool mc_is_tape_device(const char *path);
+
 /* Whether both paths lead to one plain file. */
 bool mc_same_file(const char *a, const char *b);
 

@@ -52,6 +52,10 @@ static bool open_stage(mc_sink *sink, const char *path, mc_error *error)
     if (*path == '\0' || mc_ends_with(path, "/") || (exists && S_ISDIR(status.st_mode))) {
         return MC_ERROR_ERRNO(error, *path ? EISDIR : ENOENT, "cannot write");
     }
+    if (exists && mc_is_tape_device(path)) {
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "this is a tape drive, to which only 'magcheck write' writes");
+    }
     if (exists && access(path, W_OK) != 0) {
         return MC_ERROR_ERRNO(error, errno, "cannot write");
     }

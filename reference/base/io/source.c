@@ -78,6 +78,12 @@ mc_source *mc_source_of_descriptor(int descriptor, mc_error *error)
 mc_source *mc_source_open(const char *path, mc_error *error)
 {
     const bool standard = strcmp(path, "-") == 0;
+    if (!standard && mc_is_tape_device(path)) {
+        /* As a file it would seem to end at its first tape mark. */
+        mc_error_store(error, MC_ERROR_UNSUPPORTED,
+                       "a tape drive cannot stand for a file here; decode it to an image first");
+        return NULL;
+    }
     const int descriptor =
         standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {

@@ -12,6 +12,11 @@ TEST_PACKAGES=(libcunit1-dev libfec-dev python3 python3-junitparser python3-json
     python3-openpyxl python3-xlsxwriter libxml2-utils gzip bzip2 xz-utils zstd zip unzip 7zip file
     procps pkgconf dpkg-dev zsh parallel libdsk-utils simh hercules sigrok-cli iverilog chromium)
 
+# For tests/drive/run.sh: QEMU with its iSCSI client, and the libraries of tgt.
+# shellcheck disable=SC2034
+DRIVE_PACKAGES=(qemu-system-x86 qemu-block-extra cpio python3 python3-jsonschema util-linux libaio1
+    libibverbs1 librdmacm1 libsystemd0)
+
 # need_packages PACKAGE...: installs those that are missing. Where it cannot, it names them and
 # goes on, since they may be there under other names; CMake then names any library that is not.
 need_packages() {

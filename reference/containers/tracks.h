@@ -29,6 +29,11 @@ typedef enum mc_sector_data {
     MC_DATA_UNSEEN  /* the file does not hold what follows the identifier */
 } mc_sector_data;
 
+/* Both are 0 where the file does not hold an EDC. */
+typedef struct mc_edc_pair {
+    uint16_t recorded, computed;
+} mc_edc_pair;
+
 typedef struct mc_sector {
     mc_address address;
     mc_modulation modulation;
@@ -38,6 +43,7 @@ typedef struct mc_sector {
     bool retried;  /* it is good, but not in every turn, or its mark is damaged */
     bool unsteady; /* it verifies in two turns, with other data */
     mc_sector_data data;
+    mc_edc_pair identifier_edc, data_edc;
     uint32_t offset, size; /* of the data, among the track's bytes; the size is 0 without data */
 } mc_sector;
 

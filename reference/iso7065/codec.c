@@ -6,6 +6,7 @@
 #include "reference/floppy/read/disk_account.h"
 #include "reference/floppy/read/disk_writer.h"
 #include "reference/iso7065/format/plain_decoder.h"
+#include "reference/iso7065/inspect/inspector.h"
 #include "reference/iso7065/read/user_data.h"
 
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
@@ -107,5 +108,6 @@ const mc_codec mc_iso7065_codec = {
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,
+    .inspect = mc_iso7065_inspect,
     .record_size = 4096,
 };

@@ -32,7 +32,9 @@ static bool check_deleted(mc_iso7065_checks *checks, size_t at, bool edc_counts)
     if (edc_counts && (letter == MC_ISO7065_LETTER_D || letter == MC_ISO7065_LETTER_F)) {
         MC_ISO7065_EXPECT(checks, mc_check_of(checks->judge, "iso7065:7.4.2.4.3:edc"),
                           sector->data == MC_DATA_GOOD || letter == MC_ISO7065_LETTER_F, at,
-                          "a wrong EDC in a deleted block that starts with D", "a right one");
+                          MC_TEXT("%s in a deleted block that starts with D",
+                                  MC_ISO7065_WRONG_EDC(sector->data_edc)),
+                          MC_ISO7065_RIGHT_EDC(sector->data_edc));
         return sector->data != MC_DATA_GOOD;
     }
     return false;
@@ -48,10 +50,11 @@ static void check_block(mc_iso7065_checks *checks, const mc_iso7065_disk_format 
         MC_ISO7065_EXPECT(
             checks, mc_iso7065_track_check(checks, "iso7065:5.4.3:edc", "iso7065:6.4.3:edc"),
             sector->data == MC_DATA_GOOD, at,
-            sector->deleted ? MC_TEXT("a wrong EDC in a deleted block that starts with (%02X)%s",
-                                      letter, letter_note(letter))
-                            : "a wrong EDC",
-            "a right one");
+            sector->deleted
+                ? MC_TEXT("%s in a deleted block that starts with (%02X)%s",
+                          MC_ISO7065_WRONG_EDC(sector->data_edc), letter, letter_note(letter))
+                : MC_ISO7065_WRONG_EDC(sector->data_edc),
+            MC_ISO7065_RIGHT_EDC(sector->data_edc));
     }
     /* Under a wrong length byte, the size is that byte's finding. */
     const unsigned code = sector->address.size_code;

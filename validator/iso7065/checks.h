@@ -205,4 +205,11 @@ void mc_iso7065_check_cylinders(mc_iso7065_checks *checks,
 /* The headline, the facts and the map. */
 void mc_iso7065_describe(const mc_iso7065_checks *checks, const mc_floppy_survey *survey);
 
+/* What is found and required of an EDC that is wrong, with the values where the file holds them. */
+#define MC_ISO7065_WRONG_EDC(edc)                                                                  \
+    ((edc).recorded == (edc).computed ? "a wrong EDC"                                              \
+                                      : MC_TEXT("a wrong EDC, %04X", (edc).recorded))
+#define MC_ISO7065_RIGHT_EDC(edc)                                                                  \
+    ((edc).recorded == (edc).computed ? "a right one" : MC_TEXT("%04X", (edc).computed))
+
 #endif

@@ -283,8 +283,9 @@ void mc_iso7065_check_sectors(mc_iso7065_checks *checks, const mc_iso7065_disk_f
     for (size_t i = 0; i < track->sector_count; i++) {
         readable += !track->sectors[i].bad_identifier;
         if (track->listing == MC_LISTING_FULL && !disk_format->no_edc_verifies) {
-            MC_ISO7065_EXPECT(checks, edc, !track->sectors[i].bad_identifier, i, "a wrong EDC",
-                              "a right one");
+            MC_ISO7065_EXPECT(checks, edc, !track->sectors[i].bad_identifier, i,
+                              MC_ISO7065_WRONG_EDC(track->sectors[i].identifier_edc),
+                              MC_ISO7065_RIGHT_EDC(track->sectors[i].identifier_edc));
         }
     }
     if (track->listing == MC_LISTING_READABLE) {

@@ -4,7 +4,7 @@
 const mc_encoder_case mc_iso7065_encoder_cases[] = {
     {"sectors-256", "Sectors of 256 bytes.", "layout: {sector-size: 256}"},
     {"sectors-512", "Sectors of 512 bytes.", "layout: {sector-size: 512}"},
-    {"sectors-1024", "Sectors of 1024 bytes.", "layout: {sector-size: 1024}"},
+    {"sectors-1024", "Sectors of 1024 bytes.", "layout: {sector-size: 1024}, quick: true"},
     {"zeros", "Sectors of zeros.", "payload: [{size: 1021696, fill: 0}]"},
     {"ones", "Sectors of ones.", "payload: [{size: 1021696, fill: 255}]"},
     {"like-marks", "Data that looks like marks, or like orders to a controller.",
@@ -13,8 +13,8 @@ const mc_encoder_case mc_iso7065_encoder_cases[] = {
      "payload: [{size: 1021696, hex: 6DB6DB}]"},
     {"deleted-blocks", "Deleted blocks in FM and in MFM.",
      "edits: [{edit: delete, cylinder: 0, side: 0, sector: 26}, "
-     "{edit: delete, cylinder: 74, side: 1, sector: 1}]"},
+     "{edit: delete, cylinder: 74, side: 1, sector: 1}], quick: true"},
     {"bad-cylinders", "Two bad cylinders, so that the spare ones are in use.",
-     "layout: {bad-cylinders: [1, 40]}"},
+     "layout: {bad-cylinders: [1, 40]}, quick: true"},
     {0},
 };

@@ -232,9 +232,11 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
 }
 
 extern const mc_encoder_case mc_iso7065_encoder_cases[];
+extern const mc_answer_stage mc_iso7065_known_answers[];
 
 const mc_maker mc_iso7065_maker = {
     .standard = "iso7065",
     .make = make,
     .encoder_cases = mc_iso7065_encoder_cases,
+    .known_answers = mc_iso7065_known_answers,
 };

@@ -46,7 +46,7 @@ static void decode(const decoder *self, slot *held)
     if (held->busy &&
         mc_floppy_decode_track(&held->decoded, &held->track, self->disk->profile, &self->crc,
                                self->context, &held->error) &&
-        self->observer) {
+        self->observer && self->observer->prepare) {
         self->observer->prepare(self->observer->state, held->workspace, &held->decoded);
     }
 }
@@ -75,7 +75,7 @@ static bool decode_tracks(decoder *self, size_t threads)
     if (!slots) {
         return false;
     }
-    for (size_t i = 0; i < count && self->observer; i++) {
+    for (size_t i = 0; i < count && self->observer && self->observer->prepare; i++) {
         slots[i].workspace = mc_allocate(1, self->observer->workspace_size, self->error);
     }
     mc_crc_init(&self->crc, &mc_floppy_edc_model);

@@ -26,7 +26,7 @@
 
 /* Sees each decoded track. `prepare` runs for several tracks at once, each with `workspace_size`
  * bytes that start as zeros and are used again. `take` follows with the same workspace, for
- * one track at a time and in the input's order. */
+ * one track at a time and in the input's order. `prepare` may be NULL. */
 typedef struct mc_floppy_observer {
     void *state;
     size_t workspace_size;

@@ -209,12 +209,15 @@ static bool list_sector(mc_floppy_decoded_track *decoded, const mc_floppy_sector
                         .modulation = decoded->windows.modulation,
                         .bad_identifier = !mc_floppy_field_good(reads->items[0].identifier),
                         .data = data_of(decoded, best)};
+    const mc_floppy_field *const identifier = reads->items[0].identifier;
     const mc_floppy_field *const block = best->block;
+    sector.identifier_edc = (mc_edc_pair){identifier->edc, identifier->right_edc};
     if (block) {
         sector.deleted =
             block->byte == (block->rx02 ? MC_RX02_DELETED_MARK : MC_FLOPPY_DELETED_MARK);
         sector.rx02 = block->rx02;
         sector.size = block->size;
+        sector.data_edc = (mc_edc_pair){block->edc, block->right_edc};
     }
     if (block && sector.data == MC_DATA_GOOD && !sector.bad_identifier) {
         compare_reads(decoded, reads, block, &sector);

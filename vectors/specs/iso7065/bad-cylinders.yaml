@@ -37,6 +37,7 @@ vectors:
     edits: [{edit: edc, cylinder: 2, side: 1, of: identifier, sector: [1, 2, 3, 4, 5, 6, 7]}]
     warns: [iso7065:7.5.1.2.2:address]
     passes: [iso7065:7.5.2:identifier]
+    tier: required
   - name: bad-all-else-noise
     about: One track is noise but for its first identifier.
     container: scp.zst
@@ -46,11 +47,13 @@ vectors:
       iso7065:7.5.1.4.2:data-field, iso7065:7.5.1.4.3:edc, iso7065:7.5.1.5:data-gap,
       iso7065:7.5.1.6:track-gap]
     passes: [iso7065:7.5.2:identifier]
+    tier: required
   - name: bad-listed-as-empty
     about: A sector image lists the bad cylinder as empty, so it cannot show 7.5.2.
     container: imd
     edits: [{edit: erase-track, cylinder: 2}]
     passes: [iso7065:6.2.2.1:cylinder]
+    tier: recommended
   - name: bad-listed-as-empty-before-blank
     about: Of two empty cylinders the addresses leave out only one, so the other's data is lost.
     container: imd
@@ -90,71 +93,89 @@ vectors:
     about: The index gap has a mark.
     edits: [{edit: mark, cylinder: 2, side: 1, of: index}]
     warns: [iso7065:7.5.1.1:index-gap]
+    tier: required
   - name: bad-index-gap-long
     about: The index gap is 3 bytes too long.
     edits: [{edit: gap, cylinder: 2, side: 1, of: before-index-mark, bytes: 83}]
     warns: [iso7065:7.5.1.1:index-gap]
+    tier: required
   - name: bad-few-zeros
     about: An identifier has 8 zeros.
     edits: [{edit: mark, cylinder: 2, side: 1, sector: 3, of: identifier, zeros: 8}]
     warns: [iso7065:7.5.1.2.1:mark]
+    tier: required
   - name: bad-two-syncs
     about: An identifier has two (A1)*.
     edits: [{edit: mark, cylinder: 2, side: 1, sector: 3, of: identifier, syncs: 2}]
     warns: [iso7065:7.5.1.2.1:mark]
+    tier: required
   - name: bad-one-ordinary-identifier
     about: One identifier has a sector number.
     edits: [{edit: address, cylinder: 2, side: 1, sector: 3, s: 3}]
     warns: [iso7065:7.5.1.2.2:address]
+    tier: required
   - name: bad-identifier-gap-first
     about: The first byte of an identifier gap is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 6, value: 0x42}]
     warns: [iso7065:7.5.1.3:identifier-gap]
+    tier: required
   - name: bad-identifier-gap-last
     about: The last byte of an identifier gap is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 27, value: 0x42}]
     warns: [iso7065:7.5.1.3:identifier-gap]
+    tier: required
   - name: bad-data-mark-first
     about: The first byte of the place of a data mark is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 28, value: 0x42}]
     warns: [iso7065:7.5.1.4.1:data-mark]
+    tier: required
   - name: bad-data-mark-last
     about: The last byte of the place of a data mark is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 43, value: 0x42}]
     warns: [iso7065:7.5.1.4.1:data-mark]
+    tier: required
   - name: bad-data-field-first
     about: The first byte of the place of a data field is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 44, value: 0x42}]
     warns: [iso7065:7.5.1.4.2:data-field]
+    tier: required
   - name: bad-data-field-last
     about: The last byte of the place of a data field is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 299, value: 0x42}]
     warns: [iso7065:7.5.1.4.2:data-field]
+    tier: required
   - name: bad-edc-first
     about: The first byte of the place of an EDC is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 300, value: 0x42}]
     warns: [iso7065:7.5.1.4.3:edc]
+    tier: required
   - name: bad-edc-last
     about: The last byte of the place of an EDC is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 301, value: 0x42}]
     warns: [iso7065:7.5.1.4.3:edc]
+    tier: required
   - name: bad-data-gap-first
     about: The first byte of a data block gap is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 302, value: 0x42}]
     warns: [iso7065:7.5.1.5:data-gap]
+    tier: required
   - name: bad-data-gap-last
     about: The last byte of a data block gap is not (4E).
     edits: [{edit: bytes, cylinder: 2, side: 1, sector: 3, of: identifier, at: 355, value: 0x42}]
     warns: [iso7065:7.5.1.5:data-gap]
+    tier: required
   - name: bad-data-gap-long
     about: The data block gaps are a byte too long.
     edits: [{edit: gap, cylinder: 2, side: 1, of: data, bytes: 55}]
     warns: [iso7065:7.5.1.5:data-gap]
+    tier: required
   - name: bad-other-size
     about: One track is laid out for sectors of 512 bytes.
     edits: [{edit: format, cylinder: 2, side: 1, size: 512, bad: true}]
     warns: [iso7065:7.5.1.4.2:data-field]
+    tier: required
   - name: bad-track-gap
     about: The track gap is (FF).
     edits: [{edit: gap, cylinder: 2, side: 1, of: track, fill: 0xFF}]
     warns: [iso7065:7.5.1.6:track-gap]
+    tier: required

@@ -7,6 +7,7 @@ vectors:
     about: Three zeros of one identifier mark are silent.
     edits: [{edit: noise, sector: 7, of: identifier, at: -12, count: 3, silent: true}]
     condition: corrected
+    tier: recommended
   - name: dropout-in-every-identifier-mark
     about: The same three zeros are silent in every sector.
     edits: [{edit: noise, of: identifier, at: -12, count: 3, silent: true}]
@@ -15,6 +16,7 @@ vectors:
     about: The last (A1)* of one data mark is silent, and the block is still found.
     edits: [{edit: noise, sector: 7, at: -2, silent: true}]
     condition: corrected
+    tier: may-refuse
   - name: stray-in-every-data-mark
     about: The sixth zero of every data mark lacks its first clock.
     edits: [{edit: flip, at: -11, window: 0}]
@@ -24,15 +26,18 @@ vectors:
     container: scp.zst
     edits: [{edit: noise, of: index, at: 10, count: 20}]
     condition: corrected
+    tier: recommended
   - name: dropout-over-index-mark
     about: A dropout takes the index mark.
     edits: [{edit: noise, of: index, at: -8, count: 12, silent: true}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: dropout-in-track-gap
     about: Ten bytes of the track gap are silent.
     edits: [{edit: noise, sector: 26, at: 400, count: 10, silent: true}]
     condition: corrected
+    tier: recommended
   - name: dropout-over-identifier
     about: A dropout takes one identifier, which costs its sector and nothing else.
     edits: [{edit: noise, sector: 7, of: identifier, at: -10, count: 20, silent: true}]
@@ -43,6 +48,7 @@ vectors:
     container: scp.zst
     edits: [{edit: cells, sector: 9, at: 200, count: 200, percent: 6}]
     warns: [iso7065:4.4.2:long-term]
+    tier: recommended
   - name: stumble-within-a-block
     about: The reading drive is 10 % slow for 20 bytes.
     container: scp.zst
@@ -50,6 +56,7 @@ vectors:
       - {edit: data, sector: 9, fill: 0}
       - {edit: cells, sector: 9, at: 60, count: 20, percent: 10}
     warns: [iso7065:4.4.3:short-term]
+    tier: recommended
   - name: stumble-on-every-track
     about: The same change of speed comes at one place of four tracks, so it is the disk's.
     container: scp.zst

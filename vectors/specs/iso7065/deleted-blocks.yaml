@@ -11,6 +11,7 @@ vectors:
       - {edit: delete, cylinder: 1, side: 0, sector: 5}
     passes: [iso7065:7.4.2.4.3:letter, iso7065:7.4.2.4.3:edc, iso7065:5.4.1:mark,
       iso7065:6.4.1:mark]
+    quick: true
   - name: deleted-other-letter
     about: Off cylinder 00, a deleted block may start with anything.
     edits: [{edit: delete, cylinder: 1, side: 0, sector: 5, letter: 0x2E}]
@@ -76,3 +77,4 @@ vectors:
       - {edit: delete, cylinder: 1, side: 0, sector: 4, letter: 0x46}
       - {edit: spacing, cylinder: 1, side: 0, sector: 4, at: 50, windows: 2, percent: 76}
     passes: [iso7065:4.5.2.1:spacing, iso7065:7.4.2.4.3:edc]
+    tier: may-refuse

@@ -55,6 +55,7 @@ vectors:
       iso7065:7.3:good-cylinders]
     warns: [image:data:suspect]
     condition: suspect
+    tier: recommended
   - name: disk-spares-unformatted
     about: The two spare cylinders were never formatted.
     container: hfe.zst
@@ -64,6 +65,7 @@ vectors:
       iso7065:7.3:good-cylinders]
     warns: [image:data:suspect]
     condition: suspect
+    tier: recommended
   - name: disk-80-cylinders
     about: What lies past cylinder 76 is not judged.
     layout: {last-cylinder: 79}
@@ -71,6 +73,7 @@ vectors:
     edits: [{edit: order, cylinder: 78, interleave: 3}]
     passes: [iso7065:4.8:sectors, iso7065:4.11:capacity, iso7065:7.3:cylinder-00,
       iso7065:7.3:good-cylinders]
+    tier: recommended
   - name: disk-74-cylinders
     about: Only 73 cylinders follow cylinder 00.
     layout: {last-cylinder: 73}
@@ -190,6 +193,7 @@ vectors:
     layout: {cylinders: [40]}
     edits: [{edit: address, c: 38}]
     warns: [iso7065:6.2.2.1:cylinder]
+    tier: required
   - name: excerpt-address-three-low
     about: Cylinder 40 has the address 37.
     excerpt: true
@@ -284,6 +288,7 @@ vectors:
       - {edit: address, sector: 7, s: 8}
       - {edit: address, sector: 8, s: 1}
     warns: [iso7065:6.2.2.2:first]
+    tier: recommended
   - name: track-of-another-size
     about: One track of a 26 x 256 disk is 15 x 512.
     excerpt: true

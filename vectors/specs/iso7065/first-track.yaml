@@ -12,6 +12,7 @@ vectors:
       iso7065:5.2.2.2:first, iso7065:5.2.2.3:fourth-byte, iso7065:5.2.2.4:edc, iso7065:5.3:length,
       iso7065:5.3:fill, iso7065:5.4:block, iso7065:5.4.1:mark, iso7065:5.4.2:size,
       iso7065:5.4.3:edc, iso7065:5.5:length, iso7065:5.5:fill, iso7065:5.6:fill]
+    quick: true
 
   # The mode of recording.
   - name: fm-in-mfm
@@ -32,6 +33,7 @@ vectors:
     edits: [{edit: flip, cylinder: 0, side: 0, sector: 3, at: 40, window: 4}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: fm-clock-missing-in-data-throughout
     about: A data byte lacks a clock, in every sector.
     edits: [{edit: flip, cylinder: 0, side: 0, at: 40, window: 4}]
@@ -41,6 +43,7 @@ vectors:
     edits: [{edit: flip, cylinder: 0, side: 0, sector: 26, at: 129, window: 14}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: fm-clock-missing-in-edc-throughout
     about: The last bit of an EDC lacks its clock, in every sector.
     edits: [{edit: flip, cylinder: 0, side: 0, at: 129, window: 14}]
@@ -50,6 +53,7 @@ vectors:
     edits: [{edit: flip, cylinder: 0, side: 0, sector: 1, of: identifier, window: 6}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: fm-clock-missing-in-address-throughout
     about: A cylinder address lacks a clock, in every sector.
     edits: [{edit: flip, cylinder: 0, side: 0, of: identifier, window: 6}]
@@ -79,6 +83,7 @@ vectors:
     container: scp.zst
     layout: {drive: {index-early-us: 72}}
     warns: [iso7065:5.1:length]
+    tier: recommended
   - name: fm-index-gap-beyond-doubt
     about: The index gap seems 2.75 bytes longer than nominal, with no splice to explain it.
     container: scp.zst
@@ -363,6 +368,7 @@ vectors:
     about: A splice has spoilt all but 2 zeros of a data mark.
     edits: [{edit: bytes, cylinder: 0, side: 0, sector: 5, at: -7, count: 4}]
     passes: [iso7065:5.4.1:mark]
+    tier: recommended
   - name: fm-data-mark-spliced-too-far
     about: A splice has spoilt all but 1 of a data mark's zeros.
     edits: [{edit: bytes, cylinder: 0, side: 0, sector: 5, at: -7, count: 5}]
@@ -460,6 +466,7 @@ vectors:
       - {edit: gap, cylinder: 0, side: 0, of: data, bytes: 23}
       - {edit: rewrite, cylinder: 0, side: 0, sector: [3, 4], shift: 5}
     warns: [iso7065:5.5:length]
+    tier: recommended
   - name: fm-data-gap-byte-short-on-a-grid
     about: One gap is a byte short, and the identifiers keep their phase across three splices.
     edits:
@@ -497,6 +504,7 @@ vectors:
     about: A converter has counted 33 windows too many at a splice.
     edits: [{edit: slip, cylinder: 0, side: 0, sector: 9, at: 132, windows: 33}]
     warns: [iso7065:5.5:length]
+    tier: recommended
   - name: fm-data-gap-overwritten
     about: On a disk in use, data block gaps hold other bytes.
     edits: [{edit: bytes, cylinder: 0, side: 0, at: 130, count: 27}]
@@ -525,6 +533,7 @@ vectors:
     about: The track gap is not (FF).
     edits: [{edit: gap, cylinder: 0, side: 0, of: track, fill: 0x4E}]
     warns: [iso7065:5.6:fill]
+    tier: recommended
   - name: fm-new-track-gap-zero-fill
     about: On a new disk, the track gap is zeros.
     set: {state: formatted}
@@ -534,6 +543,7 @@ vectors:
     about: Ten bytes of the track gap are wrong.
     edits: [{edit: bytes, cylinder: 0, side: 0, sector: 26, at: 278, count: 10}]
     warns: [iso7065:5.6:fill]
+    tier: recommended
   - name: fm-track-gap-first-free-byte
     about: In a long turn, the track gap is overwritten after 227 bytes.
     edits:
@@ -546,6 +556,7 @@ vectors:
       - {edit: turn, cylinder: 0, side: 0, bytes: 5218}
       - {edit: bytes, cylinder: 0, side: 0, sector: 26, at: 383, value: 0x54}
     warns: [iso7065:5.6:fill]
+    tier: recommended
   - name: fm-track-gap-spliced
     about: The last 20 bytes of the track gap are overwritten.
     edits: [{edit: bytes, cylinder: 0, side: 0, sector: 26, at: 384, count: 20}]

@@ -12,6 +12,7 @@ vectors:
       iso7065:6.2.2.2:first, iso7065:6.2.2.3:length, iso7065:6.2.2.4:edc, iso7065:6.3:length,
       iso7065:6.3:fill, iso7065:6.4:block, iso7065:6.4.1:mark, iso7065:6.4.2:size,
       iso7065:6.4.3:edc, iso7065:6.5:length, iso7065:6.5:fill, iso7065:6.6:fill]
+    quick: true
 
   # The mode of recording.
   - name: mfm-in-fm
@@ -35,6 +36,7 @@ vectors:
       - {edit: flip, cylinder: 1, side: 0, sector: 3, at: 40, window: 4}
     condition: corrected
     plain: stops
+    tier: recommended
   - name: mfm-clock-missing-in-data-throughout
     about: A run of ZEROs lacks a clock, in every sector.
     edits:
@@ -48,6 +50,7 @@ vectors:
       - {edit: flip, cylinder: 1, side: 0, sector: 26, at: 9, window: 8}
     condition: corrected
     plain: stops
+    tier: recommended
   - name: mfm-clock-among-ones-throughout
     about: A run of ONEs has a clock, in every sector.
     edits:
@@ -59,6 +62,7 @@ vectors:
     edits: [{edit: flip, cylinder: 1, side: 0, sector: 1, of: identifier, at: 1, window: 6}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: mfm-clock-missing-in-address-throughout
     about: A side number lacks a clock, in every sector.
     edits: [{edit: flip, cylinder: 1, side: 0, of: identifier, at: 1, window: 6}]
@@ -88,6 +92,7 @@ vectors:
     container: scp.zst
     layout: {drive: {index-early-us: 60}}
     warns: [iso7065:6.1:length]
+    tier: recommended
   - name: mfm-index-gap-beyond-doubt
     about: The index gap seems 4.75 bytes longer than nominal, with no splice to explain it.
     container: scp.zst
@@ -201,6 +206,7 @@ vectors:
     edits: [{edit: flip, cylinder: 1, side: 0, sector: 9, of: identifier, at: -3, window: 10}]
     condition: corrected
     plain: stops
+    tier: may-refuse
   - name: mfm-identifier-sync-clocked-throughout
     about: The second (A1) of an identifier has all its clocks, in every sector.
     edits: [{edit: flip, cylinder: 1, side: 0, of: identifier, at: -3, window: 10}]
@@ -319,6 +325,7 @@ vectors:
     about: Blocks were rewritten 31 windows late.
     edits: [{edit: rewrite, cylinder: 1, side: 0, shift: 31}]
     passes: [iso7065:6.3:length, iso7065:6.4.1:mark, iso7065:6.5:length]
+    quick: true
   - name: mfm-rewritten-earliest
     about: Blocks were rewritten 31 windows early.
     edits: [{edit: rewrite, cylinder: 1, side: 0, shift: -31}]
@@ -406,6 +413,7 @@ vectors:
     about: A splice has spoilt all but 4 zeros of a data mark.
     edits: [{edit: bytes, cylinder: 1, side: 0, sector: 5, at: -16, count: 8}]
     passes: [iso7065:6.4.1:mark]
+    tier: recommended
   - name: mfm-data-mark-spliced-too-far
     about: A splice has spoilt all but 3 of a data mark's zeros.
     edits: [{edit: bytes, cylinder: 1, side: 0, sector: 5, at: -16, count: 9}]
@@ -419,6 +427,11 @@ vectors:
     about: A data mark has two (A1)*.
     edits: [{edit: mark, cylinder: 1, side: 0, sector: 5, syncs: 2}]
     fails: [iso7065:6.4.1:mark]
+  - name: mfm-data-overwritten
+    about: Two data bytes are other than the EDC was made of, and obey the code.
+    edits: [{edit: bytes, cylinder: 1, side: 0, sector: 5, at: 100, count: 2, value: 0x5A}]
+    fails: [iso7065:6.4.3:edc]
+    quick: true
   - name: mfm-data-field-long
     about: The last data field is twice as long as its identifier says.
     edits: [{edit: data, cylinder: 1, side: 0, sector: 26, size: 512}]
@@ -506,6 +519,7 @@ vectors:
       - {edit: gap, cylinder: 1, side: 0, of: data, bytes: 50}
       - {edit: rewrite, cylinder: 1, side: 0, sector: [3, 4], shift: 5}
     warns: [iso7065:6.5:length]
+    tier: recommended
   - name: mfm-data-gap-byte-short-on-a-grid
     about: One gap is a byte short, and the identifiers keep their phase across three splices.
     edits:
@@ -543,6 +557,7 @@ vectors:
     about: A converter has counted 41 windows too many at a splice.
     edits: [{edit: slip, cylinder: 1, side: 0, sector: 9, at: 260, windows: 41}]
     warns: [iso7065:6.5:length]
+    tier: recommended
   - name: mfm-data-gap-long-512
     about: With sectors of 512 bytes, the gaps are a byte too long.
     layout: {sector-size: 512}
@@ -589,15 +604,18 @@ vectors:
     about: The track gap is not (4E).
     edits: [{edit: gap, cylinder: 1, side: 0, of: track, fill: 0xFF}]
     warns: [iso7065:6.6:fill]
+    tier: required
   - name: mfm-new-track-gap-zero-fill
     about: On a new disk, the track gap is zeros.
     set: {state: formatted}
     edits: [{edit: gap, cylinder: 1, side: 0, of: track, fill: 0}]
     warns: [iso7065:6.6:fill]
+    tier: required
   - name: mfm-track-gap-some-wrong
     about: Ten bytes of the track gap are wrong.
     edits: [{edit: bytes, cylinder: 1, side: 0, sector: 26, at: 406, count: 10}]
     warns: [iso7065:6.6:fill]
+    tier: required
   - name: mfm-track-gap-first-free-byte-256
     about: In a long turn, the track gap is overwritten after 558 bytes.
     edits:
@@ -610,6 +628,7 @@ vectors:
       - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
       - {edit: bytes, cylinder: 1, side: 0, sector: 26, at: 869, value: 0xFF}
     warns: [iso7065:6.6:fill]
+    tier: required
   - name: mfm-track-gap-first-free-byte-512
     about: In a long turn, the track gap is overwritten after 360 bytes.
     layout: {sector-size: 512}
@@ -617,6 +636,7 @@ vectors:
       - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
       - {edit: bytes, cylinder: 1, side: 0, sector: 15, at: 958, count: 40, value: 0xFF}
     passes: [iso7065:6.6:fill]
+    quick: true
   - name: mfm-track-gap-last-bound-byte-512
     about: In a long turn, byte 360 of the track gap is wrong.
     layout: {sector-size: 512}
@@ -624,6 +644,7 @@ vectors:
       - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
       - {edit: bytes, cylinder: 1, side: 0, sector: 15, at: 957, value: 0xFF}
     warns: [iso7065:6.6:fill]
+    tier: required
   - name: mfm-track-gap-first-free-byte-1024
     about: In a long turn, the track gap is overwritten after 614 bytes.
     layout: {sector-size: 1024}
@@ -631,6 +652,7 @@ vectors:
       - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
       - {edit: bytes, cylinder: 1, side: 0, sector: 8, at: 1756, count: 40, value: 0xFF}
     passes: [iso7065:6.6:fill]
+    quick: true
   - name: mfm-track-gap-last-bound-byte-1024
     about: In a long turn, byte 614 of the track gap is wrong.
     layout: {sector-size: 1024}
@@ -638,6 +660,7 @@ vectors:
       - {edit: turn, cylinder: 1, side: 0, bytes: 10436}
       - {edit: bytes, cylinder: 1, side: 0, sector: 8, at: 1755, value: 0xFF}
     warns: [iso7065:6.6:fill]
+    tier: required
   - name: mfm-track-gap-spliced
     about: The last 40 bytes of the track gap are overwritten.
     edits: [{edit: bytes, cylinder: 1, side: 0, sector: 26, at: 870, count: 40}]

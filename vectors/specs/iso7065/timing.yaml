@@ -144,6 +144,7 @@ vectors:
     about: The drive is 4 % slow over one block, in one turn.
     edits: [{edit: cells, cylinder: 0, side: 1, sector: 9, percent: 4, turn: 2}]
     warns: [iso7065:4.4.2:long-term]
+    tier: recommended
 
   # The short-term cell.
   - name: short-term-longest
@@ -180,6 +181,7 @@ vectors:
       - {edit: data, cylinder: 0, side: 1, sector: 9, fill: 0}
       - {edit: cells, cylinder: 0, side: 1, sector: 9, at: 60, count: 2, percent: 10, turn: 1}
     warns: [iso7065:4.4.3:short-term]
+    tier: recommended
 
   # Spacings in MFM.
   - name: mfm-one-cell-least
@@ -235,6 +237,7 @@ vectors:
     edits:
       - {edit: spacing, cylinder: 0, side: 1, sector: 9, at: 60, windows: 2, percent: 70, turn: 1}
     warns: [iso7065:4.5.2.1:spacing]
+    tier: recommended
   - name: mfm-spacing-in-the-only-turn
     about: A spacing is far too short, and there is one turn.
     layout: {turns: 1}
@@ -255,11 +258,13 @@ vectors:
       - {edit: spacing, cylinder: 0, side: 1, sector: 9, at: 60, windows: 2, percent: 70}
       - {edit: noise, cylinder: 0, side: 1, sector: 9, at: 100, count: 4, turn: 2}
     warns: [iso7065:4.5.2.1:spacing]
+    tier: may-refuse
   - name: mfm-spacing-within-share
     about: One spacing of a track misses, and a share is allowed.
     set: {miss-share: 0.01}
     edits: [{edit: spacing, cylinder: 0, side: 1, sector: 9, at: 60, windows: 2, percent: 70}]
     warns: [iso7065:4.5.2.1:spacing]
+    tier: may-refuse
   - name: mfm-spacing-like-the-next
     about: A spacing of one cell is nearer to one and a half.
     edits: [{edit: spacing, cylinder: 0, side: 1, sector: 9, at: 60, windows: 2, percent: 130}]

@@ -17,7 +17,30 @@ static const mc_setting_form settings[] = {
     {"append-after", MC_SETTING_INTEGER, 0, UINT32_MAX, NULL,
      "encode: start a new write session after this many records and marks"},
     {"partition", MC_SETTING_INTEGER, 0, 1, NULL, "decode: only this user partition"},
+    {"packet-ecc", MC_SETTING_CHOICE, 0, 0, "x2|x8", "validate: what annex B must multiply by"},
+    {"segment-ecc", MC_SETTING_CHOICE, 0, 0, "x2|x8", "validate: what annex C must multiply by"},
+    {"special-ecc", MC_SETTING_CHOICE, 0, 0, "columns|exchanged",
+     "validate: whether S picks the column P or Q packets, or is exchanged with P/Q"},
+    {"unused-packets", MC_SETTING_CHOICE, 0, 0, "zeros|any",
+     "validate: what the unused packets of a flushed segment count as in its ECC"},
+    {"overhead-crc", MC_SETTING_CHOICE, 0, 0, "upright|mirrored",
+     "validate: whether x^7 of a CRC of annex D must be bit 7 or bit 0"},
+    {"key-crc", MC_SETTING_CHOICE, 0, 0, "3|7",
+     "validate: the bytes that the main key CRC must cover"},
+    {"sync-cells", MC_SETTING_CHOICE, 0, 0, "16|17",
+     "validate: the length of a packet framing sync"},
+    {"thr-byte-order", MC_SETTING_CHOICE, 0, 0, "high-first|low-first",
+     "validate: the order of the bytes of each number in a THR or TDR"},
+    {"aldc-history", MC_SETTING_CHOICE, 0, 0, "512|1024|2048",
+     "validate: the bytes of ALDC's history"},
     {0}};
+
+/* Each is the first value of its setting. */
+static const mc_setting readings[] = {{"packet-ecc", "x2"},        {"segment-ecc", "x2"},
+                                      {"special-ecc", "columns"},  {"unused-packets", "zeros"},
+                                      {"overhead-crc", "upright"}, {"key-crc", "3"},
+                                      {"sync-cells", "16"},        {"thr-byte-order", "high-first"},
+                                      {"aldc-history", "512"},     {0}};
 
 static bool write_records(mc_input *input, const mc_context *context,
                           mc_iso20062_tape_encoder *encoder, mc_error *error)
@@ -128,6 +151,7 @@ const mc_codec mc_iso20062_codec = {
     .title = "ISO/IEC 20062",
     .medium = "8 mm helical scan cartridge, VXA-1",
     .settings = settings,
+    .readings = readings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
     .reads = MC_STREAM_BIT(RUNS),

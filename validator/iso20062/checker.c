@@ -162,6 +162,7 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
                                            .stream = on_stream,
                                            .system = on_system,
                                            .lost = on_lost};
+    mc_iso20062_begin_readings(&checks);
     mc_iso20062_begin_tape(&checks);
     const bool complete = mc_iso20062_decode(input, &observer, records, error);
     if (error->kind != MC_ERROR_UNSUPPORTED) {

@@ -31,14 +31,23 @@ typedef enum mc_iso20062_reading {
     MC_ISO20062_READING_SYNC,
     MC_ISO20062_READING_BYTE_ORDER,
     MC_ISO20062_READING_HISTORY,
+    MC_ISO20062_READING_UNUSED,
     MC_ISO20062_READINGS
 } mc_iso20062_reading;
 
 /* Things that fit only our reading, and things that fit only the rival. */
 typedef struct mc_iso20062_tally {
+    int stated; /* the user's choice among the values of its setting: 0 for ours, -1 for none */
     uint64_t ours, rival;
     mc_held mixed; /* the latter, which fail if there are any of the former */
 } mc_iso20062_tally;
+
+/* One of the latter. */
+typedef struct mc_iso20062_rival {
+    mc_iso20062_reading reading;
+    const char *where;
+    const char *found, *ours; /* what is recorded and what our reading gives; or NULL for both */
+} mc_iso20062_rival;
 
 /* A value that should never change, as most of the latest tracks have it. */
 typedef struct mc_iso20062_consensus {
@@ -202,9 +211,9 @@ typedef struct mc_iso20062_checks {
 } mc_iso20062_checks;
 
 /* rival_readings.c. What fits the rival passes for now, and is settled at the end. */
+void mc_iso20062_begin_readings(mc_iso20062_checks *checks);
 void mc_iso20062_fits_ours(mc_iso20062_checks *checks, mc_iso20062_reading reading, uint64_t count);
-void mc_iso20062_fits_rival(mc_iso20062_checks *checks, mc_iso20062_reading reading,
-                            mc_check *check, const char *where);
+void mc_iso20062_fits_rival(mc_iso20062_checks *checks, mc_check *check, mc_iso20062_rival rival);
 void mc_iso20062_settle_readings(mc_iso20062_checks *checks);
 
 /* packet_checks.c: 11.3. */
@@ -282,6 +291,10 @@ uint32_t mc_iso20062_highest_next_lba(const mc_iso20062_checks *checks);
 void mc_iso20062_check_segment(mc_iso20062_checks *checks,
                                const mc_iso20062_segment_report *report);
 void mc_iso20062_check_lost(mc_iso20062_checks *checks, uint32_t pass, bool unrecorded);
+
+/* ecc_checks.c: 11.2.6.1 to 11.2.6.4. */
+void mc_iso20062_check_segment_ecc(mc_iso20062_checks *checks,
+                                   const mc_iso20062_segment_report *report);
 
 /* gap_checks.c: 12.3. */
 void mc_iso20062_check_gap(mc_iso20062_checks *checks, const mc_iso20062_area *area);

@@ -41,10 +41,16 @@ void mc_iso20062_check_words(mc_iso20062_checks *checks, const mc_iso20062_track
             continue;
         }
         if (mc_iso20062_fails_both_checks(packet)) {
+            const mc_iso20062_track_packet *const bytes = &packet->track_packet;
             MC_DEPART(mc_check_of(checks->judge, "iso20062:11.3.4:crc"), &departure,
                       MC_LONE_IS_DAMAGE, MC_ISO20062_AT_PACKET(track, packet),
-                      "a wrong CRC and a wrong ECC, in words of table G.1",
-                      "the CRC of annex F over VPA, LPA and data");
+                      MC_TEXT("CRC %08" PRIX32
+                              " and P and Q %04X, both wrong, in words of table G.1",
+                              mc_be32(bytes->bytes + MC_ISO20062_AT_CRC),
+                              mc_be16(bytes->bytes + MC_ISO20062_AT_ECC)),
+                      MC_TEXT("CRC %08" PRIX32 " and, for the bytes as recorded, P and Q %04X",
+                              mc_iso20062_packet_crc(track->codes, bytes),
+                              mc_iso20062_packet_ecc(track->codes, packet->power, bytes)));
         } else {
             depart_in_words(check, track, packet, &departure);
         }
@@ -78,8 +84,9 @@ void mc_iso20062_check_syncs(mc_iso20062_checks *checks, const mc_iso20062_track
         const mc_iso20062_sync sync = mc_iso20062_sync_before(track, i);
         right += sync.kind == MC_ISO20062_SYNC_RIGHT;
         if (sync.kind == MC_ISO20062_SYNC_LONG) {
-            mc_iso20062_fits_rival(checks, MC_ISO20062_READING_SYNC, check,
-                                   sync_where(track, i, where, sizeof where));
+            mc_iso20062_fits_rival(checks, check,
+                                   (mc_iso20062_rival){MC_ISO20062_READING_SYNC,
+                                                       sync_where(track, i, where, sizeof where)});
         } else if (sync.kind == MC_ISO20062_SYNC_WRONG) {
             const mc_departure departure =
                 mc_iso20062_sync_departure(&checks->track.departures, track, i);

@@ -25,6 +25,20 @@ static unsigned crc_fits(const view *self, size_t at, size_t size)
            (unsigned)(mc_iso20062_field_crc(codes, field, size - 1, true) == field[size - 1]) << 1;
 }
 
+static uint8_t our_crc(const view *self, size_t at, size_t size)
+{
+    return mc_iso20062_field_crc(self->report->codes, self->bytes + at, size - 1, false);
+}
+
+static void note_rival_crc(const view *self, mc_check *check, mc_iso20062_reading reading,
+                           size_t at, size_t size)
+{
+    mc_iso20062_fits_rival(self->checks, check,
+                           (mc_iso20062_rival){reading, self->where,
+                                               MC_TEXT("CRC %02X", self->bytes[at + size - 1]),
+                                               MC_TEXT("%02X", our_crc(self, at, size))});
+}
+
 /* `fits` is as crc_fits() gives it. Returns whether the field can be relied on. */
 static bool judge_crc(const view *self, mc_check *check, unsigned fits, size_t at, size_t size,
                       const char *name)
@@ -32,10 +46,9 @@ static bool judge_crc(const view *self, mc_check *check, unsigned fits, size_t a
     if (fits == 0) {
         mc_fail(check, MC_TEXT("%s %s", self->where, name),
                 MC_TEXT("CRC %02X", self->bytes[at + size - 1]),
-                MC_TEXT("%02X", mc_iso20062_field_crc(self->report->codes, self->bytes + at,
-                                                      size - 1, false)));
+                MC_TEXT("%02X", our_crc(self, at, size)));
     } else if (fits == 2) {
-        mc_iso20062_fits_rival(self->checks, MC_ISO20062_READING_FIELD_CRC, check, self->where);
+        note_rival_crc(self, check, MC_ISO20062_READING_FIELD_CRC, at, size);
     } else {
         mc_iso20062_fits_ours(self->checks, MC_ISO20062_READING_FIELD_CRC, fits == 1);
         mc_pass(check);
@@ -52,7 +65,8 @@ static void check_key_crc(const view *self)
               "main key");
     mc_iso20062_fits_ours(self->checks, MC_ISO20062_READING_KEY_CRC, own && !wide);
     if (wide && !own) {
-        mc_iso20062_fits_rival(self->checks, MC_ISO20062_READING_KEY_CRC, check, self->where);
+        note_rival_crc(self, check, MC_ISO20062_READING_KEY_CRC, MC_ISO20062_AT_MAIN_KEY,
+                       MC_ISO20062_MAIN_KEY_BYTES);
     }
 }
 
@@ -245,6 +259,8 @@ void mc_iso20062_check_overhead(mc_iso20062_checks *checks,
 
 /* --- ALDC --- */
 
+#define AT_LBS(report) MC_TEXT("the LBS at LBA %" PRIu32, (report)->lba)
+
 void mc_iso20062_check_stream(mc_iso20062_checks *checks, const mc_iso20062_stream_report *report)
 {
     static const char *const findings[] = {
@@ -254,13 +270,20 @@ void mc_iso20062_check_stream(mc_iso20062_checks *checks, const mc_iso20062_stre
         [MC_ISO20062_STREAM_BAD_CODE] = "an invalid length code",
         [MC_ISO20062_STREAM_BAD_COPY] = "a copy from history that has not been written"};
     mc_check *const check = mc_check_of(checks->judge, "iso20062:11.2.1:compression");
+    const int stated = checks->readings[MC_ISO20062_READING_HISTORY].stated;
+    const int history = (int)report->address_bits - MC_ALDC_ADDRESS_BITS; /* as that counts */
     if (report->outcome != MC_ISO20062_EXPANDED) {
-        mc_fail(check, MC_TEXT("the LBS at LBA %" PRIu32, report->lba),
+        mc_fail(check, AT_LBS(report),
                 MC_TEXT("%s after %" PRIu64 " bytes", findings[report->outcome], report->expanded),
                 MC_TEXT("an ALDC stream of %" PRIu64 " bytes", report->stated));
-    } else if (report->address_bits > MC_ALDC_ADDRESS_BITS) {
-        mc_iso20062_fits_rival(checks, MC_ISO20062_READING_HISTORY, check,
-                               MC_TEXT("the LBS at LBA %" PRIu32, report->lba));
+    } else if (stated >= 0 && history >= 0) {
+        MC_EXPECT(check, history == stated, AT_LBS(report),
+                  MC_TEXT("an ALDC history of %u bytes", 1U << report->address_bits),
+                  MC_TEXT("%u bytes, as the setting aldc-history has it",
+                          1U << (MC_ALDC_ADDRESS_BITS + stated)));
+    } else if (history > 0) {
+        mc_iso20062_fits_rival(checks, check,
+                               (mc_iso20062_rival){MC_ISO20062_READING_HISTORY, AT_LBS(report)});
     } else {
         mc_iso20062_fits_ours(checks, MC_ISO20062_READING_HISTORY, report->address_bits != 0);
         mc_pass(check);

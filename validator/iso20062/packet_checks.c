@@ -50,15 +50,18 @@ static void fail_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_track
         mc_fail(mc_check_of(checks->judge, "iso20062:11.3.4:crc"), where,
                 MC_TEXT("CRC %08" PRIX32 ", which the packet's ECC confirms",
                         mc_be32(bytes + MC_ISO20062_AT_CRC)),
-                "the CRC of annex F over VPA, LPA and data");
+                MC_TEXT("%08" PRIX32 ", by annex F over VPA %u, LPA and data",
+                        mc_iso20062_packet_crc(track->codes, &packet->track_packet), track->vpa));
     } else if (packet->condition == MC_ISO20062_WRONG_ECC) {
         const mc_departure departure =
             mc_iso20062_ecc_departure(track, (unsigned)(packet - track->packets));
-        MC_DEPART(mc_check_of(checks->judge, "iso20062:11.3.5:ecc"), &departure, MC_LONE_FAILS,
-                  where,
-                  MC_TEXT("P and Q %04X in a packet whose CRC is right",
-                          mc_be16(bytes + MC_ISO20062_AT_ECC)),
-                  "the check bytes of annex B over VPA, LPA, data and CRC");
+        MC_DEPART(
+            mc_check_of(checks->judge, "iso20062:11.3.5:ecc"), &departure, MC_LONE_FAILS, where,
+            MC_TEXT("P and Q %04X in a packet whose CRC is right",
+                    mc_be16(bytes + MC_ISO20062_AT_ECC)),
+            MC_TEXT("%04X, by annex B over VPA %u, LPA, data and CRC",
+                    mc_iso20062_packet_ecc(track->codes, packet->power, &packet->track_packet),
+                    track->vpa));
     } else {
         mc_fail(mc_check_of(checks->judge, "iso20062:11.3.1:vpa"), where,
                 MC_TEXT("VPA %u", packet->vpa_by_ecc),
@@ -81,14 +84,20 @@ static void check_check_bytes(mc_iso20062_checks *checks, const mc_iso20062_trac
         }
         intact++;
         /* Check bytes of zero are right on either reading. */
-        if (mc_be16(packet->track_packet.bytes + MC_ISO20062_AT_ECC) == 0) {
+        const uint16_t found = mc_be16(packet->track_packet.bytes + MC_ISO20062_AT_ECC);
+        if (found == 0) {
             continue;
         }
         if (packet->power == MC_ISO20062_TIMES_X2) {
             ours++;
         } else {
-            mc_iso20062_fits_rival(checks, MC_ISO20062_READING_PACKET_ECC, ecc,
-                                   MC_ISO20062_AT_PACKET(track, packet));
+            const uint16_t computed =
+                mc_iso20062_packet_ecc(track->codes, MC_ISO20062_TIMES_X2, &packet->track_packet);
+            mc_iso20062_fits_rival(checks, ecc,
+                                   (mc_iso20062_rival){MC_ISO20062_READING_PACKET_ECC,
+                                                       MC_ISO20062_AT_PACKET(track, packet),
+                                                       MC_TEXT("P and Q %04X", found),
+                                                       MC_TEXT("%04X", computed)});
         }
     }
     mc_iso20062_fits_ours(checks, MC_ISO20062_READING_PACKET_ECC, ours);

@@ -1,5 +1,5 @@
 /* ISO/IEC 20062, 11.2.5 to 11.2.7: how a segment is closed, which of its packets are recorded,
- * and its ECC. */
+ * and whether the lost ones can be rebuilt. */
 #include "validator/iso20062/checks.h"
 
 #include "validator/engine/attribution.h"
@@ -221,61 +221,6 @@ static void check_close(const view *self)
 
 /* --- 11.2.6 --- */
 
-static void check_ecc(const view *self, mc_check *check, unsigned from, unsigned to)
-{
-    unsigned right = 0;
-    for (unsigned position = from; position < to; position++) {
-        const mc_iso20062_match match = self->corrected->match[position - MC_ISO20062_ROW_ECC];
-        if (match == MC_ISO20062_MATCHES_NOTHING && self->corrected->unused_not_zeros &&
-            position < MC_ISO20062_SPECIAL_ECC) {
-            mc_not_assessed(check, "the unused packets of a flushed segment were not zeros");
-        } else if (match == MC_ISO20062_MATCHES_NOTHING) {
-            mc_fail(check, MC_TEXT("%s %s", self->where, MC_ISO20062_POSITION_NAME(position)),
-                    "other bytes in a sound packet", "the check bytes of annex C");
-        } else if (match == MC_ISO20062_MATCHES_X8 || match == MC_ISO20062_MATCHES_SWAPPED) {
-            mc_iso20062_fits_rival(self->checks,
-                                   match == MC_ISO20062_MATCHES_X8
-                                       ? MC_ISO20062_READING_SEGMENT_ECC
-                                       : MC_ISO20062_READING_SPECIAL_INDEX,
-                                   check, self->where);
-        } else {
-            right += match != MC_ISO20062_NOT_COMPARED;
-            mc_iso20062_fits_ours(self->checks, MC_ISO20062_READING_SEGMENT_ECC,
-                                  match == MC_ISO20062_MATCHES_X2);
-        }
-    }
-    mc_pass_many(check, right);
-}
-
-static void check_all_ecc(const view *self)
-{
-    mc_iso20062_checks *const checks = self->checks;
-    if (self->corrected->unused_not_zeros) {
-        mc_warn(mc_check_of(checks->judge, "iso20062:11.2.6.1:row-ecc"), self->where,
-                "ECC packets that count unused packets as other than zeros",
-                "zeros, on our reading, since a reader cannot know other content");
-    }
-    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.1:row-ecc"), MC_ISO20062_ROW_ECC,
-              MC_ISO20062_COLUMN_ECC);
-    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.2:column-ecc"),
-              MC_ISO20062_COLUMN_ECC, MC_ISO20062_DIAGONAL_ECC);
-    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.3:diagonal-ecc"),
-              MC_ISO20062_DIAGONAL_ECC, MC_ISO20062_SPECIAL_ECC);
-    check_ecc(self, mc_check_of(checks->judge, "iso20062:11.2.6.4:special-ecc"),
-              MC_ISO20062_SPECIAL_ECC, MC_ISO20062_SEGMENT_PACKETS);
-
-    /* The two packets whose s and q differ tell the two ways of naming them apart. */
-    const uint8_t *const match =
-        &self->corrected->match[MC_ISO20062_SPECIAL_ECC + 1 - MC_ISO20062_ROW_ECC];
-    const uint8_t *const packets =
-        MC_ISO20062_PACKET(&self->corrected->segment, MC_ISO20062_SPECIAL_ECC + 1);
-    if (memcmp(packets, packets + MC_ISO20062_PACKET_BYTES, MC_ISO20062_PACKET_BYTES) != 0) {
-        mc_iso20062_fits_ours(checks, MC_ISO20062_READING_SPECIAL_INDEX,
-                              match[0] > MC_ISO20062_MATCHES_SWAPPED ||
-                                  match[1] > MC_ISO20062_MATCHES_SWAPPED);
-    }
-}
-
 static void check_recovery(const view *self)
 {
     mc_check *const check = mc_check_of(self->checks->judge, "iso20062:11.2.6:recoverable");
@@ -293,12 +238,16 @@ static void check_recovery(const view *self)
                   "no more loss than rewrites and the ECC can correct");
     }
     if (!lost) {
+        const unsigned position = self->corrected->altered_position;
+        const uint8_t *const recorded =
+            MC_ISO20062_PACKET(&self->report->assembled->segment, position);
+        const uint8_t *const rebuilt = MC_ISO20062_PACKET(&self->corrected->segment, position);
         MC_EXPECT(mc_check_of(self->checks->judge, "iso20062:11.3.3:data"),
                   !self->corrected->altered,
-                  MC_TEXT("%s %s", self->where,
-                          MC_ISO20062_POSITION_NAME(self->corrected->altered_position)),
-                  "a sound packet that its row, column and diagonal all contradict",
-                  "the segment's packet for that address");
+                  MC_TEXT("%s %s", self->where, MC_ISO20062_POSITION_NAME(position)),
+                  MC_TEXT("%s in a sound packet that its row, column and diagonal all contradict",
+                          MC_ISO20062_DIFFERENCE(recorded, rebuilt)),
+                  MC_TEXT("%s, as their ECC gives", MC_ISO20062_DIFFERENCE(rebuilt, recorded)));
     }
 }
 
@@ -353,7 +302,7 @@ void mc_iso20062_check_segment(mc_iso20062_checks *checks, const mc_iso20062_seg
     /* What is rebuilt under a senseless overhead, or that the CRC refutes, may be wrong. */
     if (contents->known &&
         (report->corrected->rebuilt == 0 || (contents->coherent && contents->crc_right))) {
-        check_all_ecc(&self);
+        mc_iso20062_check_segment_ecc(checks, report);
     }
     if (contents->known && contents->coherent) {
         check_close(&self);

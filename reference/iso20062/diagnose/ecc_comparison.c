@@ -147,11 +147,10 @@ static bool may_have_one_corner(const mc_iso20062_codes *codes, mc_iso20062_ecc_
     if (mc_iso20062_absent_among(assembled, MC_ISO20062_ROW_ECC, MC_ISO20062_DIAGONAL_ECC) > 0) {
         return true;
     }
-    mc_iso20062_segment recorded = assembled->segment;
     uint8_t corner[4][2][BYTES];
     for (unsigned i = 0; i < 4; i++) {
         const mc_iso20062_line line = mc_iso20062_line_at(MC_ISO20062_FIRST_SPECIAL_LINE + i);
-        mc_iso20062_line_ecc(codes, power, &recorded, &line, corner[i][0], corner[i][1]);
+        mc_iso20062_line_ecc(codes, power, &assembled->segment, &line, corner[i][0], corner[i][1]);
     }
     bool same = true;
     for (unsigned i = 0; i < 4; i++) {

@@ -64,11 +64,16 @@ static void lay_out(code_word *word, unsigned zeros, mc_iso20062_segment *segmen
 }
 
 void mc_iso20062_line_ecc(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,
-                          mc_iso20062_segment *segment, const mc_iso20062_line *line, uint8_t *p,
-                          uint8_t *q)
+                          const mc_iso20062_segment *segment, const mc_iso20062_line *line,
+                          uint8_t *p, uint8_t *q)
 {
+    /* The rows have one type for encoding and correcting, but encoding writes only P and Q. */
+    const union {
+        const mc_iso20062_segment *given;
+        mc_iso20062_segment *rows;
+    } source = {segment};
     code_word word;
-    lay_out(&word, mc_iso20062_extra_zeros(power), segment, line, p, q);
+    lay_out(&word, mc_iso20062_extra_zeros(power), source.rows, line, p, q);
     mc_rs_encode_rows(&codes->segment_ecc[power], word.rows, MC_ISO20062_PACKET_BYTES);
 }
 
@@ -155,4 +160,21 @@ const char *mc_iso20062_position_name(unsigned position, char *text, size_t size
     return mc_format(text, size, "%s %u ECC %c",
                      areas[(position - MC_ISO20062_ROW_ECC) / (2 * SIDE)], position % SIDE,
                      position / SIDE % 2 ? 'Q' : 'P');
+}
+
+const char *mc_iso20062_difference(const uint8_t *packet, const uint8_t *other, char *text,
+                                   size_t size)
+{
+    enum { SHOWN = 4, BYTES = MC_ISO20062_PACKET_BYTES };
+    unsigned from = 0;
+    while (from < BYTES && packet[from] == other[from]) {
+        from++;
+    }
+    from %= BYTES;
+    text[0] = '\0';
+    for (unsigned i = from; i < from + SHOWN && i < BYTES; i++) {
+        mc_append(text, size, "%02X ", packet[i]);
+    }
+    mc_append(text, size, "from byte %u", from);
+    return text;
 }

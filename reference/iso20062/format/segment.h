@@ -16,6 +16,13 @@ typedef struct mc_iso20062_segment {
 const char *mc_iso20062_position_name(unsigned position, char *text, size_t size);
 #define MC_ISO20062_POSITION_NAME(position) mc_iso20062_position_name(position, (char[32]){0}, 32)
 
+/* A few bytes of `packet`, from the first in which it differs from `other`, such as "0A 1B 2C 3D
+ * from byte 5". Equal packets give their first bytes. Returns `text`. */
+const char *mc_iso20062_difference(const uint8_t *packet, const uint8_t *other, char *text,
+                                   size_t size);
+#define MC_ISO20062_DIFFERENCE(packet, other)                                                      \
+    mc_iso20062_difference(packet, other, (char[32]){0}, 32)
+
 /* The special ECC is the corner of a product code: the same four packets protect the column P,
  * the column Q, the row P and the row Q packets, which are the four special lines in turn. */
 typedef enum mc_iso20062_line_kind {
@@ -44,8 +51,8 @@ mc_iso20062_line mc_iso20062_line_at(unsigned index);
 
 /* Works out a line's P and Q packets. They may be written into the segment itself. */
 void mc_iso20062_line_ecc(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,
-                          mc_iso20062_segment *segment, const mc_iso20062_line *line, uint8_t *p,
-                          uint8_t *q);
+                          const mc_iso20062_segment *segment, const mc_iso20062_line *line,
+                          uint8_t *p, uint8_t *q);
 
 /* Fills in one or two packets of a line, named by their index in it, from the others. */
 void mc_iso20062_fill_line(const mc_iso20062_codes *codes, mc_iso20062_ecc_power power,

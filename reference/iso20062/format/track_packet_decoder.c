@@ -35,9 +35,11 @@ bool mc_iso20062_decode_packet(const mc_iso20062_codes *codes, uint16_t vpa,
 
     /* 11.3.4 */
     if (!crc_is_right(codes, packet)) {
-        return MC_DEPARTURE(error, "11.3.4",
-                            "the CRC %08" PRIX32 " is wrong under the VPA that the ECC gives",
-                            mc_be32(bytes + MC_ISO20062_AT_CRC));
+        return MC_DEPARTURE(
+            error, "11.3.4",
+            "the CRC %08" PRIX32 " is not %08" PRIX32 ", as under the VPA %u that the ECC gives",
+            mc_be32(bytes + MC_ISO20062_AT_CRC), mc_iso20062_packet_crc(codes, packet),
+            mc_be16(bytes + MC_ISO20062_AT_VPA));
     }
 
     /* 11.3.5 */

@@ -142,6 +142,8 @@ typedef struct mc_iso20062_tone {
 typedef struct mc_iso20062_track {
     uint32_t pass;
     const mc_burst *burst;
+    const mc_iso20062_codes *codes; /* these two are the reader's */
+    const mc_iso20062_modulation *modulation;
     int64_t length_nm; /* from its first transition to its last */
     mc_iso20062_packet packets[MC_ISO20062_MAX_PACKETS];
     unsigned count;

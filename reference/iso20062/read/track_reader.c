@@ -172,6 +172,8 @@ void mc_iso20062_read_track(mc_iso20062_track_reader *reader, const mc_burst *bu
 {
     track->pass = burst->pass;
     track->burst = burst;
+    track->codes = &reader->codes;
+    track->modulation = &reader->modulation;
     track->length_nm = mc_burst_position(burst, burst->windows) - mc_burst_position(burst, 0);
     mc_iso20062_find_packets(reader, track);
     mc_iso20062_classify_packets(reader, track);

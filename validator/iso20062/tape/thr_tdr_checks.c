@@ -16,7 +16,8 @@ static void tally_byte_order(mc_iso20062_checks *checks, mc_check *check, bool l
                              const char *where)
 {
     if (low_first) {
-        mc_iso20062_fits_rival(checks, MC_ISO20062_READING_BYTE_ORDER, check, where);
+        mc_iso20062_fits_rival(checks, check,
+                               (mc_iso20062_rival){MC_ISO20062_READING_BYTE_ORDER, where});
     } else {
         mc_iso20062_fits_ours(checks, MC_ISO20062_READING_BYTE_ORDER, 1);
     }

@@ -42,6 +42,7 @@ vectors:
     passes: [iso20062:11.5:code-words]
     condition: corrected
     plain: stops
+    tier: required
   - name: word-first-of-packet
     about: The first byte of a packet that has a choice takes the second-best pattern.
     edits: [{edit: word, track: 1, slot: 200}]
@@ -51,11 +52,13 @@ vectors:
     edits: [{edit: flip, track: 0, slot: 4, cell: 140}]
     passes: [iso20062:11.5:code-words]
     condition: corrected
+    tier: required
   - name: word-junction-twice
     about: Two junction cells of a track are changed, and nothing else is.
     edits: [{edit: flip, track: 0, slot: 4, slots: 2, step: 9, cell: 140}]
     passes: [iso20062:11.5:code-words]
     condition: corrected
+    tier: required
   - name: word-junction-recurs
     about: The same junction cell is changed in every track.
     edits: [{edit: flip, slot: 4, cell: 140}]
@@ -65,6 +68,7 @@ vectors:
     edits: [{edit: flip, track: 0, slot: 7, cell: -16}]
     passes: [iso20062:11.5:code-words]
     condition: corrected
+    tier: required
   - name: pattern-foreign
     about: A byte is always recorded as a pattern that table G.1 does not have.
     edits: [{edit: pattern, value: 0x5A, cells: 0x2050}]
@@ -78,11 +82,13 @@ vectors:
     edits: [{edit: pattern, track: 0, slot: 0, value: 0x08, cells: 0x2050}]
     passes: [iso20062:11.5:code-words]
     condition: corrected
+    tier: required
   - name: pattern-missing-pulse
     about: One word lacks a transition, and its packet corrects it.
     edits: [{edit: dropout, track: 3, slot: 9, cell: 701, cells: 4}]
     passes: [iso20062:11.5:code-words]
     plain: stops
+    tier: required
   - name: sync-x-zero
     about: X is ZERO wherever the runs allow it.
     edits: [{edit: sync, form: zero-x}]
@@ -109,12 +115,14 @@ vectors:
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-other-first
     about: The first sync of a track has a transition too many.
     edits: [{edit: sync, track: 0, slot: 0, cells: 0x8888}]
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-other-first-beside-damage
     about: The first sync has a transition too many, and the last packet is damaged.
     edits:
@@ -123,6 +131,7 @@ vectors:
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-other-all
     about: Every sync is another pattern.
     edits: [{edit: sync, cells: 0x8888}]
@@ -137,12 +146,14 @@ vectors:
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-missing-pulse
     about: One sync lacks a transition.
     edits: [{edit: flip, track: 0, slot: 7, cell: -4}]
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-missing-pulses
     about: The same sync lacks a transition in every track.
     edits: [{edit: flip, slot: 7, cell: -4}]
@@ -153,24 +164,28 @@ vectors:
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-noise
     about: A click of noise changes three cells of one sync.
     edits: [{edit: flip, track: 0, slot: 7, cell: -10, cells: 3}]
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-all-noise
     about: Noise covers one sync and nothing else.
     edits: [{edit: sync, track: 0, slot: 7, cells: 0x965D}]
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-extra-transition
     about: One sync has a transition in its long run.
     edits: [{edit: flip, track: 0, slot: 7, cell: -8}]
     passes: [iso20062:11.5:sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: sync-inverted
     about: Every cell of one sync is inverted.
     edits: [{edit: flip, track: 0, slot: 7, cell: -16, cells: 16}]
@@ -180,10 +195,12 @@ vectors:
     edits: [{edit: dropout, track: 1, cell: 401454, cells: 20}]
     passes: [iso20062:11.5:sync]
     condition: corrected
+    tier: required
   - name: sync-17
     about: Every sync has the 17 cells that are printed, which is a rival reading.
     edits: [{edit: sync, form: long}]
     warns: [iso20062:11.5:sync]
+    tier: alternative
   - name: sync-17-once
     about: One sync has 17 cells.
     edits: [{edit: sync, track: 0, slot: 7, form: long}]
@@ -240,6 +257,7 @@ vectors:
     about: The track sync area lacks a transition.
     edits: [{edit: flip, track: 0, cell: 900}]
     warns: [iso20062:12.1:track-sync]
+    tier: recommended
   - name: track-sync-missing-pulses
     about: The track sync area of each positive track lacks the same transition.
     edits: [{edit: flip, track: 0, cell: 900}, {edit: flip, track: 2, cell: 900}]
@@ -248,6 +266,7 @@ vectors:
     about: A click of noise changes two cells of the track sync area.
     edits: [{edit: flip, track: 0, cell: 901, cells: 2}]
     warns: [iso20062:12.1:track-sync]
+    tier: recommended
   - name: track-sync-clicks
     about: Two clicks of noise each change two cells of the track sync area.
     edits:
@@ -256,6 +275,7 @@ vectors:
     passes: [iso20062:12.1:track-sync]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: track-sync-other-pattern
     about: Three cells of the track sync area are inverted, which leaves legal runs.
     edits: [{edit: flip, track: 0, cell: 900, cells: 3}]
@@ -266,42 +286,50 @@ vectors:
     passes: [iso20062:12.1:track-sync]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: track-sync-noise
     about: Noise covers part of the track sync area.
     edits: [{edit: dropout, track: 0, cell: 500, cells: 200, noise: true}]
     passes: [iso20062:12.1:track-sync]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: track-sync-dropout-at-start
     about: A dropout takes the first cells of a track.
     edits: [{edit: dropout, track: 0, cells: 300}]
     passes: [iso20062:12.1:track-sync]
     condition: corrected
+    tier: recommended
   - name: track-sync-mostly-blank
     about: A dropout takes most of the track sync area, from its start.
     edits: [{edit: dropout, track: 0, cells: 1500}]
     passes: [iso20062:12.1:track-sync]
     condition: corrected
+    tier: recommended
   - name: track-sync-mostly-noise
     about: Noise covers most of the track sync area.
     edits: [{edit: dropout, track: 0, cell: 200, cells: 1400, noise: true}]
     passes: [iso20062:12.1:track-sync]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: track-sync-lost-with-sync
     about: A dropout takes the track sync area and the sync after it.
     edits: [{edit: dropout, track: 0, cells: 1802}]
     warns: [iso20062:12.1:track-sync]
+    tier: required
   - name: track-sync-noise-into-sync
     about: Noise runs from the track sync area into the sync.
     edits: [{edit: dropout, track: 0, cell: 1600, cells: 206, noise: true}]
     passes: [iso20062:12.1:track-sync]
     condition: corrected
     plain: stops
+    tier: required
   - name: track-sync-lost-with-packet
     about: A dropout ends in the first packet, whose rest is no tone.
     edits: [{edit: dropout, track: 0, cells: 1900}]
     passes: [iso20062:12.1:packets]
+    tier: required
   - name: track-sync-unwritten
     about: The track sync area is blank from end to end, and nothing else is.
     edits: [{edit: dropout, track: 0, cells: 1792}]
@@ -316,16 +344,19 @@ vectors:
     passes: [iso20062:12.1:border]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: border-lost-with-tone
     about: A dropout takes a Border zone and part of the track sync area.
     edits: [{edit: dropout, track: 1, cells: 4500}]
     passes: [iso20062:12.1:track-sync]
     condition: corrected
+    tier: recommended
   - name: clean-up-lookalike
     about: A dropout leaves a few cells of the last packet of a negative track.
     edits: [{edit: dropout, track: 1, cell: 400454}]
     passes: [iso20062:12.1:packets]
     plain: stops
+    tier: recommended
   - name: border-short
     about: The Border zone of a positive track has 241 Channel bytes.
     edits: [{edit: tone, track: 0, trail: -14}]
@@ -343,10 +374,12 @@ vectors:
     edits: [{edit: dropout, track: 0, cell: 401184}]
     passes: [iso20062:12.1:border]
     condition: corrected
+    tier: recommended
   - name: border-end-lost-with-sync
     about: A dropout takes a whole Border zone and the end of the sync before it.
     edits: [{edit: dropout, track: 0, cell: 398090}]
     warns: [iso20062:12.1:border]
+    tier: recommended
   - name: border-ends-alike
     about: The Border zones of two tracks are short by the same odd amount.
     edits: [{edit: tone, track: 0, trail: -20}, {edit: tone, track: 2, trail: -20}]
@@ -359,6 +392,7 @@ vectors:
     about: The Border zone lacks a transition.
     edits: [{edit: flip, track: 0, cell: 400000}]
     warns: [iso20062:12.1:border]
+    tier: recommended
   - name: border-irregular
     about: The Border zone has a transition too many.
     edits: [{edit: flip, track: 0, cell: 400001}]
@@ -389,6 +423,7 @@ vectors:
     edits: [{edit: cell, pm: 182391}, {edit: sync, form: long}]
     passes: [iso20062:13.1.1:long-term]
     warns: [iso20062:11.5:sync]
+    tier: alternative
   - name: cell-long-in-200
     about: The first 200 packets average 0.0506 % too long, though 201 would not.
     edits:

@@ -56,15 +56,18 @@ vectors:
     about: The history has 1024 bytes, which is a rival reading.
     edits: [{edit: set, history: 1024}]
     warns: [iso20062:11.2.1:compression]
+    tier: alternative
   - name: aldc-history-2048
     about: The history has 2048 bytes, which is a rival reading.
     edits: [{edit: set, history: 2048}]
     warns: [iso20062:11.2.1:compression]
+    tier: alternative
   - name: aldc-history-after-dropout
     about: The history has 1024 bytes, and the first copy lies beyond a packet that is rebuilt.
     payload: [{size: 3000, fill: count}]
     edits: [{edit: set, history: 1024}, {edit: dropout, track: 1, slot: 0}]
     warns: [iso20062:11.2.1:compression]
+    tier: alternative
   - name: aldc-history-mixed
     about: The history changes its size from one LBS to the next.
     payload: [{size: 600, fill: 7}, {size: 700, fill: 8}]

@@ -26,6 +26,7 @@ vectors:
       iso20062:11.4:spm-bit, iso20062:11.4:system-bit, iso20062:11.4:vpa, iso20062:11.4:tape-count,
       iso20062:11.4:init-count, iso20062:11.4:mark-counts, iso20062:11.4:splice-lba]
     warns: [iso20062:11.4:lba]
+    tier: required
   - name: type-differs
     about: Byte 15 names another type than the LPA.
     edits: [{edit: control, track: 6, slot: 4, byte: 15, xor: 1}]
@@ -145,6 +146,7 @@ vectors:
     passes: [iso20062:11.4:flush-bit]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: spm-bit-clear
     about: The SPM bit is clear in an SPM.
     edits: [{edit: gap, in: flush-spm, spm: false}]

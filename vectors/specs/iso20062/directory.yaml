@@ -28,6 +28,7 @@ vectors:
     about: The TDR puts the THR 15 counts before the end of the BOD area.
     edits: [{edit: set, of: tdr, byte: 95, xor: 0x0F}]
     warns: [iso20062:15.5:directory]
+    tier: required
   - name: held-tdr-thr-at-bod
     about: The TDR puts the THR 31 counts early, within the BOD area.
     edits: [{edit: set, of: tdr, byte: 95, xor: 0x1F}]
@@ -49,6 +50,7 @@ vectors:
     about: The TDR puts itself 16 counts too late.
     edits: [{edit: set, of: tdr, byte: 99, xor: 0x10}]
     warns: [iso20062:15.5:directory]
+    tier: required
   - name: held-tdr-eod-start
     about: The TDR gives the start of the EOD area for its end.
     edits: [{edit: set, of: tdr, byte: 101, xor: 0x75}]
@@ -58,6 +60,7 @@ vectors:
     layout: {from: {in: owg2}, to: {}}
     edits: [{edit: set, of: tdr, byte: 101, xor: 0x20}]
     warns: [iso20062:15.5:directory]
+    tier: required
   - name: held-tdr-lba-ones
     about: The TDR gives the last LBA (FFFFFFFF).
     edits:

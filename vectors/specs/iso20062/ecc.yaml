@@ -15,58 +15,71 @@ vectors:
       iso20062:11.2.6.3:diagonal-ecc, iso20062:11.2.6.4:special-ecc, iso20062:11.3.3:data,
       iso20062:11.3.4:crc, iso20062:11.3.5:ecc, iso20062:11.5:sync, iso20062:11.5:code-words,
       iso20062:12.1:packets]
+    tier: required
   - name: dropout-two-rows
     about: Both tracks lose 32 packets in a row, which only columns and diagonals can correct.
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 34, slots: 32}]
     passes: [iso20062:11.2.6:recoverable, iso20062:11.2.3:recorded]
+    tier: required
   - name: dropout-three-rows
     about: One track loses so much that rows, columns and diagonals must take turns.
     edits: [{edit: dropout, track: 0, slot: 0, slots: 60}]
     passes: [iso20062:11.2.6:recoverable]
+    tier: required
   - name: dropout-noise
     about: Noise covers twenty packets, starting and ending within one.
     edits: [{edit: dropout, track: 1, slot: 100, cell: 333, cells: 20000, noise: true}]
     passes: [iso20062:11.2.6:recoverable]
+    tier: required
   - name: dropout-scattered
     about: Every twelfth packet of every track is lost, the centre and the SPM's among them.
     edits: [{edit: dropout, slot: 1, slots: 33, step: 12}]
     passes: [iso20062:11.2.6:recoverable]
+    tier: required
   - name: dropout-track-start
     about: A dropout takes the start of a track and its first packets.
     edits: [{edit: dropout, track: 2, tracks: 2, cells: 12000}]
     passes: [iso20062:11.2.6:recoverable]
+    tier: required
   - name: dropout-track-end
     about: A dropout takes the last packets of a track and its end.
     edits: [{edit: dropout, track: 0, tracks: 2, cell: 390000}]
     passes: [iso20062:11.2.6:recoverable]
+    tier: required
   - name: dropout-outer-packets
     about: The first and the last packet are blank between whole tones.
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 0, slots: 2, step: 386}]
     passes: [iso20062:11.2.6:recoverable]
+    tier: required
   - name: dropout-one-word
     about: One word is blank, and the packet's own ECC corrects it.
     edits: [{edit: dropout, track: 0, slot: 9, cell: 140, cells: 14}]
     passes: [iso20062:11.3.4:crc, iso20062:11.3.5:ecc]
+    tier: required
   - name: dropout-in-ecc-byte
     about: A blank in the P and Q of a packet is damage, not a wrong ECC.
     edits: [{edit: dropout, track: 0, slot: 9, cell: 982, cells: 20}]
     passes: [iso20062:11.3.5:ecc]
+    tier: required
   - name: byte-changed
     about: A byte changes after the CRC and ECC are added, and the ECC corrects it.
     edits: [{edit: packet, track: 0, slot: 9, byte: 20, xor: 0x55, after: ecc}]
     passes: [iso20062:11.3.4:crc, iso20062:11.3.5:ecc]
+    tier: required
   - name: key-lost
     about: The Key Overhead Packet of a flushed segment is lost, and the SPM tells what is unused.
     payload: [80, 300, 1000]
     edits: [{edit: dropout, track: 1, slot: 42}]
     passes: [iso20062:11.2.6:recoverable, iso20062:11.2.7:recorded]
     plain: stops
+    tier: required
   - name: key-lost-with-row-ecc
     about: The key is lost with the ECC of its row.
     payload: [80, 300, 1000]
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 40, slots: 4}]
     passes: [iso20062:11.2.6:recoverable]
     plain: stops
+    tier: required
   - name: key-lost-no-spm
     about: The key is lost, and the excerpt ends before the SPM.
     payload: [80, 300, 1000]
@@ -74,6 +87,7 @@ vectors:
     edits: [{edit: dropout, track: 1, slot: 42}]
     passes: [iso20062:11.2.6:recoverable]
     plain: stops
+    tier: may-refuse
   - name: beyond-repair
     about: Both tracks lose 150 packets in a row.
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 20, slots: 150}]
@@ -165,10 +179,12 @@ vectors:
     about: S and P/Q are exchanged throughout, which is a rival reading.
     edits: [{edit: place, place: 1217, exchange: 1218}]
     warns: [iso20062:11.2.6.4:special-ecc]
+    tier: alternative
   - name: segment-ecc-eighth
     about: The segment ECC multiplies by x^8, which is a rival reading, and corrects a dropout.
     edits: [{edit: segment, eighth: true}, {edit: dropout, track: 0, slot: 5, slots: 9}]
     warns: [iso20062:11.2.6.1:row-ecc]
+    tier: alternative
   - name: segment-ecc-mixed
     about: Only the second segment's ECC multiplies by x^8.
     edits: [{edit: segment, segment: 2, eighth: true}]

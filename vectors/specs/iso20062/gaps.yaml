@@ -24,11 +24,13 @@ vectors:
     passes: [iso20062:12.3:owg1-length]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: gap-track-noise
     about: One track of an OWG1 is noise.
     edits: [{edit: dropout, in: owg1, track: 5, noise: true}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: gap-foreign-packet
     about: An OWG1 track holds an EOD packet.
     edits: [{edit: slot, in: owg1, track: 3, slot: 5, type: eod}]
@@ -152,6 +154,7 @@ vectors:
     passes: [iso20062:11.4:mark-counts]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: marks-257
     about: The 257th mark in a row comes after a splice.
     payload: [{mark: file, count: 257}]
@@ -198,12 +201,14 @@ vectors:
       - {edit: gap, in: owg1, nth: 1, length: 0}
       - {edit: gap, in: trailer, nth: 1, length: 0}
     warns: [iso20062:12.3:marks]
+    tier: required
   - name: marks-short-owg1
     about: The OWG1 after the marks is 10 pairs, and its length is only inferred.
     payload: [80, mark, mark, 90]
     layout: {host: []}
     edits: [{edit: gap, in: owg1, nth: 2, length: 20}]
     warns: [iso20062:12.3:owg1-length]
+    tier: required
   - name: joint
     about: The speed is halved in the middle of a segment's data.
     payload: [70000, 80]

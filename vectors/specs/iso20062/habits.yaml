@@ -18,6 +18,7 @@ vectors:
     about: The unused packets enter the ECC as (E5), which the text does not rule out.
     edits: [{edit: segment, unused: 0xE5}]
     warns: [iso20062:11.2.6.1:row-ecc]
+    tier: alternative
   - name: every-packet-both-checks
     about: The gap packets of half of each track have both checks wrong, in faultless words.
     edits:
@@ -73,17 +74,20 @@ vectors:
     passes: [iso20062:12.1:track-sync]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: once-at-border-end
     about: A dropout takes just two Channel bytes from the end of one Border zone among twenty.
     layout: {tracks: 20}
     edits: [{edit: dropout, track: 4, cell: 401456}]
     passes: [iso20062:12.1:border]
     condition: corrected
+    tier: recommended
   - name: every-track-two-packets
     about: The same two packets are noise in every track, and the ECC makes them good.
     layout: {tracks: 8}
     edits: [{edit: dropout, slot: 40, slots: 2, noise: true}]
     fails: [iso20062:12.1:packets]
+    tier: recommended
   - name: every-track-five-words
     about: The same five words of one packet are blank in every track.
     layout: {tracks: 8}
@@ -120,6 +124,7 @@ vectors:
     passes: [iso20062:11.2.6:recoverable, iso20062:11.5:code-words, iso20062:12.1:packets]
     condition: corrected
     plain: stops
+    tier: required
   - name: scratch-rewritten
     about: A scratch takes the same three packets of every track, and the drive rewrites them.
     payload: [150000]
@@ -129,6 +134,7 @@ vectors:
       - {edit: dropout, slot: 40, slots: 3}
     passes: [iso20062:11.2.6:recoverable, iso20062:12.1:packets]
     condition: corrected
+    tier: required
   - name: cell-long-in-middle
     about: 200 packets in the middle of a track average 0.053 % too long, and neither end does.
     edits:

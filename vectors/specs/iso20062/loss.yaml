@@ -11,6 +11,7 @@ vectors:
     edits: [{edit: dropout, track: 3, slot: 9}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: loss-all-rewritten
     about: A dropout takes a whole small segment, and the Flush SPM holds it again.
     edits:
@@ -18,6 +19,7 @@ vectors:
       - {edit: dropout, track: 0, tracks: 2, slot: 0, slots: 100}
     condition: corrected
     passes: [iso20062:11.2.6:recoverable, iso20062:11.2.7:recorded]
+    tier: required
   - name: loss-between-skip-packets
     about: A dropout takes a whole small segment, and leaves the rest of its tracks.
     payload: [80, 90, 90, 90]

@@ -19,6 +19,7 @@ vectors:
       iso20062:11.3.4:crc, iso20062:11.3.5:ecc, iso20062:12.2:control-types,
       iso20062:12.2:pre-spm-skip, iso20062:12.2.1:order, iso20062:11.2.6:recoverable,
       iso20062:12.2.2:rewrite-place, iso20062:12.3:gap-content]
+    tier: required
   - name: rewrites-of-sound
     about: Packets that can be read are written again, twice over.
     edits:
@@ -86,16 +87,19 @@ vectors:
     about: Sound packets of an older recording stand in for ten of this one.
     edits: [{edit: slot, do: residue, track: 1, slot: 30, slots: 10}]
     passes: [iso20062:11.3.1:vpa, iso20062:11.2.6:recoverable]
+    tier: required
   - name: residue-majority
     about: Most of a track is left from an older recording.
     payload: [80]
     edits: [{edit: slot, do: residue, track: 0, slot: 110, slots: 277}]
     passes: [iso20062:11.3.1:vpa]
+    tier: recommended
   - name: residue-track
     about: A whole track of the SPM is left from an older recording.
     payload: [80]
     edits: [{edit: slot, do: residue, track: 3}]
     passes: [iso20062:11.3.1:vpa, iso20062:12.3:spm-length]
+    tier: required
   - name: vpa-newer-packet
     about: One packet is under the next VPA.
     edits: [{edit: packet, track: 1, slot: 7, byte: 1, xor: 1}]
@@ -142,6 +146,7 @@ vectors:
     payload: [65472, 80]
     edits: [{edit: segment, segment: 2, gsa: 1}]
     warns: [iso20062:11.3.2:segment-numbers]
+    tier: alternative
   - name: packet-crc
     about: A data packet's CRC is wrong, and its ECC is right for that.
     edits: [{edit: packet, track: 0, slot: 5, byte: 71, xor: 1, after: crc}]
@@ -173,6 +178,7 @@ vectors:
       - {edit: dropout, track: 0, slot: 6}
     passes: [iso20062:11.3.5:ecc]
     condition: corrected
+    tier: required
   - name: packet-ecc-all
     about: Every packet's ECC is wrong.
     edits: [{edit: packet, byte: 73, xor: 0xFF, after: ecc}]
@@ -188,6 +194,7 @@ vectors:
       - {edit: segment, eighth: true}
       - {edit: dropout, track: 0, slot: 9, cell: 140, cells: 14}
     warns: [iso20062:11.3.5:ecc]
+    tier: alternative
   - name: order-columns
     about: Two packets of a row change places.
     edits: [{edit: slot, do: swap, track: 0, slot: 3, with: 4}]
@@ -200,6 +207,7 @@ vectors:
     about: A segment's first packet is written before the last of the one before.
     edits: [{edit: slot, do: swap, track: 2, slot: 224, with: 225}]
     warns: [iso20062:12.2.1:order]
+    tier: required
   - name: order-ecc-early
     about: A column ECC packet is written among the rows.
     edits: [{edit: order, segment: 1, do: swap, place: 1025, with: 1100}]

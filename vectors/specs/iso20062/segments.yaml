@@ -144,6 +144,7 @@ vectors:
     payload: [65472, 65471, 80]
     edits: [{edit: set, set: 2, lba: 5}]
     warns: [iso20062:11.2.2:addresses]
+    tier: alternative
   - name: lba-repeats
     about: The second segment uses an LBA again.
     payload: [65472, 80]
@@ -222,6 +223,7 @@ vectors:
     payload: [80, 100000, 300]
     edits: [{edit: overhead, crc: mirrored}]
     warns: [iso20062:11.2.4.1.1:crc]
+    tier: alternative
   - name: boundary-bit-7
     about: The top bit of byte 6 is set.
     edits: [{edit: overhead, field: boundary, index: 1, byte: 6, xor: 0x80}]
@@ -341,6 +343,7 @@ vectors:
     payload: [80, 100000, 300]
     edits: [{edit: overhead, field: key, crc: wide}]
     warns: [iso20062:11.2.4.1.4:crc]
+    tier: alternative
   - name: key-byte-60
     about: Byte 60 is not zero.
     edits: [{edit: overhead, field: key, xor: 1}]

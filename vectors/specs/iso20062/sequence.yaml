@@ -41,6 +41,7 @@ vectors:
     about: The only SPM gives too high an LBA, and no block follows to refute it.
     edits: [{edit: gap, lba: 5}]
     warns: [iso20062:11.4:splice-lba]
+    tier: may-refuse
   - name: held-spm-lba-one-packet
     about: One packet of an SPM gives another LBA than the rest.
     edits: [{edit: control, track: 7, slot: 30, byte: 4, add: 1}]
@@ -156,6 +157,7 @@ vectors:
     payload: [80]
     edits: [{edit: slot, do: repeat, track: 0, slot: 300, slots: 10, with: 0}]
     warns: [iso20062:12.2.2:rewrite-place]
+    tier: may-refuse
   - name: held-order-by-twos
     about: Packets go to each track two at a time, and each track is in order.
     edits: [{edit: order, do: swap, place: 1, with: 2}]
@@ -193,10 +195,12 @@ vectors:
       - {edit: packet, track: 0, slot: 0, slots: 100, byte: 3, xor: 1}
       - {edit: packet, track: 1, slot: 0, slots: 99, byte: 3, xor: 1}
     warns: [iso20062:11.3.2:rewrite-flag]
+    tier: may-refuse
   - name: held-lba-past-flush
     about: The data tracks give an LBA far beyond the blocks that are flushed.
     edits: [{edit: control, in: data, byte: 4, add: 1000}]
     warns: [iso20062:11.4:lba]
+    tier: required
   - name: held-lba-all-one-high
     about: Every control packet gives an LBA one too high, which lies inside the only LBS.
     payload: [{size: 1000, count: 100}]
@@ -207,6 +211,7 @@ vectors:
     about: The OWG1 gives LBA 0.
     edits: [{edit: control, in: owg1, byte: 4, add: -4}]
     warns: [iso20062:11.4:lba]
+    tier: may-refuse
   - name: held-gsa-leaps-in-data
     about: One data track gives a GSA 500 higher than those beside it.
     edits: [{edit: control, track: 2, byte: 0, add: 500}]
@@ -215,12 +220,14 @@ vectors:
     about: The OWG1 gives a GSA 500 higher than its SPM.
     edits: [{edit: control, in: owg1, byte: 0, add: 500}]
     warns: [iso20062:11.4:gsa]
+    tier: may-refuse
   - name: held-count-leaps-at-joint
     about: The Tape count rises by 3000 at a joint.
     payload: [70000, 80]
     layout: {host: [{after: 1, do: joint}]}
     edits: [{edit: control, track: 6, tracks: 6, byte: 18, add: 3000}]
     warns: [iso20062:11.4:tape-distance]
+    tier: required
   - name: held-count-drifts-at-append
     about: The Tape count is 20 lower from the append on.
     payload: [80, 90]

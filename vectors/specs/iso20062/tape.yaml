@@ -9,6 +9,13 @@ defaults:
   payload: [80]
   layout: {form: tape, from: {in: bod, nth: 2}, to: {in: eod, nth: 2}}
 vectors:
+  - name: user-partition
+    about: A user partition of Type B.
+    layout: {type: B}
+    passes: [iso20062:15.1:first-spm, iso20062:15.1:fixed-counts, iso20062:15.3:copies,
+      iso20062:15.3:addresses, iso20062:15.3:fields, iso20062:15.4:splice, iso20062:15.5:copies,
+      iso20062:15.5:addresses, iso20062:15.5:fields, iso20062:15.5:thr-copy,
+      iso20062:15.5:directory, iso20062:15.6:eod, iso20062:15.7:eop]
   - name: whole-two-partitions
     about: A whole tape of two partitions, with marks, an append and compression.
     excerpt: false
@@ -35,13 +42,6 @@ vectors:
     payload: []
     layout: {from: {}, to: {}, form: erased}
     passes: [iso20062:12.3:gap-content]
-  - name: user-partition
-    about: A user partition of Type B.
-    layout: {type: B}
-    passes: [iso20062:15.1:first-spm, iso20062:15.1:fixed-counts, iso20062:15.3:copies,
-      iso20062:15.3:addresses, iso20062:15.3:fields, iso20062:15.4:splice, iso20062:15.5:copies,
-      iso20062:15.5:addresses, iso20062:15.5:fields, iso20062:15.5:thr-copy,
-      iso20062:15.5:directory, iso20062:15.6:eod, iso20062:15.7:eop]
   - name: second-partition
     about: The second user partition.
     layout:
@@ -64,11 +64,13 @@ vectors:
     about: The numbers of the THR and the TDR stand low byte first, which is a rival reading.
     edits: [{edit: system, low-first: true}]
     warns: [iso20062:15.3:fields]
+    tier: alternative
   - name: tdr-overhead-lost
     about: The TDR's Key Overhead Packet is lost, and no SPM tells what is unused.
     edits: [{edit: dropout, in: data, nth: 4, track: 0, slot: 225, slots: 1}]
     passes: [iso20062:11.2.6:recoverable, iso20062:15.5:copies]
     plain: stops
+    tier: recommended
   - name: tdr-lost
     about: Both tracks of the TDRs are blank.
     edits: [{edit: dropout, in: data, nth: 4}]
@@ -146,6 +148,7 @@ vectors:
       - {edit: gap, in: owg1, nth: 1, length: 0}
       - {edit: gap, in: owg2, length: 0, vpa: -1}
     warns: [iso20062:15.1:first-spm]
+    tier: alternative
   - name: first-lba-2
     about: The first block of a partition has LBA 2.
     edits: [{edit: set, lba: 1}]
@@ -184,6 +187,7 @@ vectors:
     layout: {from: {}, to: {in: eod}}
     edits: [{edit: control, byte: 18, add: 1}]
     warns: [iso20062:15.1:fixed-counts]
+    tier: required
   - name: system-early
     about: The system partition starts a count too early.
     payload: []
@@ -509,6 +513,7 @@ vectors:
       - {edit: gap, in: eod, nth: 1, length: 298}
       - {edit: dropout, in: eod, nth: 1, track: 288, tracks: 10}
     warns: [iso20062:15.6:system-length]
+    tier: required
   - name: eod-system-long
     about: The system partition's EOD area has 291 tracks.
     payload: []

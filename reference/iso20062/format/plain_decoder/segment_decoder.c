@@ -22,10 +22,12 @@ static bool require(mc_iso20062_segment_decoder *self, const mc_iso20062_read_pa
     return true;
 }
 
-/* Annex D: a field's last byte is its CRC. */
-static bool field_is_right(const mc_iso20062_codes *codes, const uint8_t *field, size_t size)
+/* Annex D: a field's last byte is its CRC. Returns whether that is `crc`, which it works out. */
+static bool field_is_right(const mc_iso20062_codes *codes, const uint8_t *field, size_t size,
+                           uint8_t *crc)
 {
-    return field[size - 1] == mc_iso20062_field_crc(codes, field, size - 1, false);
+    *crc = mc_iso20062_field_crc(codes, field, size - 1, false);
+    return field[size - 1] == *crc;
 }
 
 /* 11.2.4: the Key Overhead Packet, and then the boundary fields that it counts. */
@@ -37,11 +39,17 @@ static bool decode_overhead(mc_iso20062_segment_decoder *self,
     if (!require(self, packets, MC_ISO20062_KEY_POSITION, MC_ISO20062_DATA_AREA_PACKETS, error)) {
         return false;
     }
-    if (!field_is_right(self->codes, bytes + MC_ISO20062_AT_MAIN_KEY, MC_ISO20062_MAIN_KEY_BYTES)) {
-        return MC_DEPARTURE(error, "11.2.4.1.4", "the CRC of the main key field is wrong");
+    uint8_t crc = 0;
+    const uint8_t *field = bytes + MC_ISO20062_AT_MAIN_KEY;
+    if (!field_is_right(self->codes, field, MC_ISO20062_MAIN_KEY_BYTES, &crc)) {
+        return MC_DEPARTURE(error, "11.2.4.1.4", "the CRC of the main key field is %02X, not %02X",
+                            field[MC_ISO20062_MAIN_KEY_BYTES - 1], crc);
     }
-    if (!field_is_right(self->codes, bytes + MC_ISO20062_AT_ATTRIBUTES, MC_ISO20062_FIELD_BYTES)) {
-        return MC_DEPARTURE(error, "11.2.4.1.2", "the CRC of the attributes field is wrong");
+    field = bytes + MC_ISO20062_AT_ATTRIBUTES;
+    if (!field_is_right(self->codes, field, MC_ISO20062_FIELD_BYTES, &crc)) {
+        return MC_DEPARTURE(error, "11.2.4.1.2",
+                            "the CRC of the attributes field is %02X, not %02X",
+                            field[MC_ISO20062_FIELD_BYTES - 1], crc);
     }
     mc_iso20062_unpack_key(&packets->segment, overhead);
 
@@ -50,10 +58,11 @@ static bool decode_overhead(mc_iso20062_segment_decoder *self,
         return false;
     }
     for (unsigned i = 0; i < overhead->boundary_count; i++) {
-        if (!field_is_right(self->codes, bytes + mc_iso20062_boundary_at(i),
-                            MC_ISO20062_FIELD_BYTES)) {
-            return MC_DEPARTURE(error, "11.2.4.1.1", "the CRC of boundary field %u is wrong",
-                                i + 1);
+        field = bytes + mc_iso20062_boundary_at(i);
+        if (!field_is_right(self->codes, field, MC_ISO20062_FIELD_BYTES, &crc)) {
+            return MC_DEPARTURE(error, "11.2.4.1.1",
+                                "the CRC of boundary field %u is %02X, not %02X", i + 1,
+                                field[MC_ISO20062_FIELD_BYTES - 1], crc);
         }
         overhead->boundaries[i] = mc_iso20062_unpack_boundary(&packets->segment, i);
     }
@@ -100,9 +109,11 @@ static bool check_ecc(const mc_iso20062_codes *codes, mc_iso20062_segment *segme
         mc_iso20062_line_ecc(codes, MC_ISO20062_TIMES_X2, segment, &line, ecc[0], ecc[1]);
         for (unsigned q = 0; q < 2; q++) {
             const unsigned position = line.position[MC_ISO20062_SIDE + q];
-            if (memcmp(MC_ISO20062_PACKET(segment, position), ecc[q], BYTES) != 0) {
-                return MC_DEPARTURE(error, "11.2.6", "%s does not fit its packets",
-                                    MC_ISO20062_POSITION_NAME(position));
+            const uint8_t *const found = MC_ISO20062_PACKET(segment, position);
+            if (memcmp(found, ecc[q], BYTES) != 0) {
+                return MC_DEPARTURE(
+                    error, "11.2.6", "%s has %s, not %s", MC_ISO20062_POSITION_NAME(position),
+                    MC_ISO20062_DIFFERENCE(found, ecc[q]), MC_ISO20062_DIFFERENCE(ecc[q], found));
             }
         }
     }

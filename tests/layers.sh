@@ -21,7 +21,7 @@ may_use reference/floppy 'reference/(base/|codes/|containers/|signal/|floppy/|de
 may_use reference 'reference/'
 may_use validator '(reference|validator)/'
 may_use vectors '(reference|vectors)/'
-may_use reports '(reference|reports)/|validator/result\.h'
+may_use reports '(reference|reports)/|validator/(result|test_report)\.h'
 may_use library '(library|reference|validator)/'
 may_use runners '(reference|validator|vectors|reports|runners)/'
 

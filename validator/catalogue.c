@@ -69,7 +69,7 @@ static bool read_rule(mc_catalogue *catalogue, const mc_yaml *node, mc_rule *rul
 {
     mc_yaml_keys(node,
                  "id summary note level basis evidence limits unit symbol quantity limit-lost "
-                 "costs-data applies",
+                 "value costs-data applies",
                  error);
     rule->id = mc_yaml_as_text(mc_yaml_require(node, "id", error), "", error);
     rule->summary = mc_yaml_as_text(mc_yaml_require(node, "summary", error), "", error);
@@ -80,6 +80,8 @@ static bool read_rule(mc_catalogue *catalogue, const mc_yaml *node, mc_rule *rul
     rule->unit = mc_yaml_text(node, "unit", "", error);
     rule->symbol = mc_yaml_text(node, "symbol", "", error);
     rule->quantity = mc_yaml_text(node, "quantity", rule->summary, error);
+    rule->value =
+        (mc_value_kind)mc_yaml_choice(node, "value", MC_VALUE_ANY, "any size share count", error);
     rule->limit_lost = mc_yaml_bool(node, "limit-lost", false, error);
     rule->costs_data = mc_yaml_bool(node, "costs-data", false, error);
     rule->applies = mc_yaml_get(node, "applies");

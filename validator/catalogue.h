@@ -14,6 +14,14 @@ typedef enum mc_basis {
     MC_BASIS_ASSUMED
 } mc_basis;
 
+/* Which values a measured quantity can have at all, where its unit and limits do not tell. */
+typedef enum mc_value_kind {
+    MC_VALUE_ANY,
+    MC_VALUE_SIZE,  /* never negative */
+    MC_VALUE_SHARE, /* 0 to 100 % */
+    MC_VALUE_COUNT  /* whole, and never negative */
+} mc_value_kind;
+
 /* One end of a rule's range. */
 typedef struct mc_bound {
     const char *text; /* as written; NULL where the range is open */
@@ -38,6 +46,7 @@ typedef struct mc_rule {
     const char *unit;      /* of the limits, or "" */
     const char *symbol;    /* the standard's own, such as "l1"; or "" */
     const char *quantity;  /* what a lab measures or attests; the summary if none is given */
+    mc_value_kind value;   /* for a sheet, which refuses what cannot be */
     bool limit_lost;       /* our copy of the standard lacks the limit */
     bool costs_data;       /* a miss can lose data, so that a waiver of the rule accepts the loss */
 

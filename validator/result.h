@@ -36,6 +36,16 @@ typedef struct mc_histogram {
     uint64_t bins[MC_HISTOGRAM_BINS];
 } mc_histogram;
 
+/* What a laboratory's sheets say of a rule besides its values. Numbers are in the rule's unit. */
+typedef struct mc_lab_notes {
+    uint64_t values;        /* that were entered or computed */
+    uint64_t uncertain;     /* of those, the ones that state an uncertainty */
+    double uncertainty;     /* the greatest */
+    const char *open_value; /* the first that is no one number, such as "> 300 N"; or NULL */
+    bool own_copy;         /* the requirement is taken from the laboratory's copy of the standard */
+    mc_bound lower, upper; /* the limits that it entered from there; they go before the rule's */
+} mc_lab_notes;
+
 typedef struct mc_rule_result {
     const mc_rule *rule;
     mc_status status;
@@ -47,12 +57,23 @@ typedef struct mc_rule_result {
     size_t finding_count;
     bool measured; /* the next three hold values in the rule's unit */
     double least, greatest, worst;
-    const mc_histogram *histogram; /* or NULL */
+    const mc_histogram *histogram;      /* or NULL */
+    mc_lab_notes *lab;                  /* or NULL */
+    const char *approver, *approved_on; /* of its waiver; each may be NULL */
 
     /* Of a case of `run`; else NULL and 0. */
     const char *tier, *outcome;
     double seconds;
 } mc_rule_result;
+
+/* The rule, with the limits that a laboratory entered in the place of its own. */
+mc_rule mc_outcome_requirement(const mc_rule_result *outcome);
+
+/* Whether it was judged, and by a requirement that is still our assumption, whole or in part. */
+bool mc_outcome_is_assumed(const mc_rule_result *outcome);
+
+/* Whether it was judged by a requirement from the laboratory's own copy, whole or in part. */
+bool mc_outcome_is_entered(const mc_rule_result *outcome);
 
 /* In rising order of gravity. */
 typedef enum mc_tile_state {
@@ -150,6 +171,8 @@ typedef struct mc_result {
     bool other_medium; /* it is no medium of `standard` at all */
     uint32_t framing;  /* a CRC of the lengths of a tape's records and the places of its marks */
 
+    const struct mc_test_report *test_report; /* of a dossier, else NULL; see test_report.h */
+
     /* Of an audit. */
     mc_kind kind;
     uint64_t size; /* of the file as stored, where it has a `sha256`; or of all its parts */
@@ -190,6 +213,11 @@ const char *mc_result_fact(const mc_result *result, const char *name);
 /* Each appends a clean copy. */
 bool mc_result_add_fact(mc_result *result, const char *name, const char *value, mc_error *error);
 bool mc_result_add_loss(mc_result *result, mc_loss loss, mc_error *error);
+
+/* Adds `more` to `*notes`, which are made in `result` if need be. Either may be NULL. The greater
+ * uncertainty holds, and the wider limits. */
+void mc_result_add_notes(mc_result *result, mc_lab_notes **notes, const mc_lab_notes *more,
+                         mc_error *error);
 
 /* NULL for MC_KIND_NONE. */
 const char *mc_kind_name(mc_kind kind);

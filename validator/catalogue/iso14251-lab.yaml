@@ -1,11 +1,12 @@
 # ISO/IEC 14251, clauses 6 to 8: what only a laboratory can decide about the tape and its cartridge.
 # `readings` is the number of raw readings that the procedure averages. `both-lost` marks a
-# dimension that is known to have two tolerances, of which our copy has neither.
+# dimension that is known to have two tolerances, of which our copy has neither. The limits that a
+# laboratory enters must enclose the `nominal`.
 rules:
   # Clause 6: Environment and safety
   - {id: "iso14251:6.1:temperature", limits: {min: 21, max: 25}, unit: °C, evidence: [measurements],
      summary: Temperature at which the tests were made.}
-  - {id: "iso14251:6.1:humidity", limits: {min: 40, max: 60}, unit: "%", evidence: [measurements],
+  - {id: "iso14251:6.1:humidity", limits: {min: 40, max: 60}, unit: "%", evidence: [measurements], value: share,
      summary: Relative humidity at which the tests were made.}
   - {id: "iso14251:6.1:conditioning", limits: {min: 24}, unit: h, evidence: [measurements],
      summary: Time for which the cartridge was conditioned before the tests., note: The 24 h are read as a least time.}
@@ -17,7 +18,7 @@ rules:
      summary: After a time outside the operating range the cartridge rests for 24 h or more before use.}
   - {id: "iso14251:6.3:temperature", limits: {min: 5, max: 32}, unit: °C, evidence: [measurements],
      summary: Temperature in storage.}
-  - {id: "iso14251:6.3:humidity", limits: {min: 5, max: 80}, unit: "%", evidence: [measurements],
+  - {id: "iso14251:6.3:humidity", limits: {min: 5, max: 80}, unit: "%", evidence: [measurements], value: share,
      summary: Relative humidity in storage.}
   - {id: "iso14251:6.3:wet-bulb", limits: {max: 26}, unit: °C, evidence: [measurements],
      summary: Wet-bulb temperature in storage.}
@@ -71,9 +72,10 @@ rules:
   - {id: "iso14251:7.11:coating-adhesion", limits: {min: 1.5}, unit: N, evidence: [measurements],
      summary: "Force that peels a coating, front or back, from the base."}
   - {id: "iso14251:7.12:rigidity-cst", unit: N.mm2, applies: {type: CST}, limit-lost: true, evidence: [measurements],
+     value: size,
      summary: Flexural rigidity of CST tape.}
   - {id: "iso14251:7.12:rigidity-eccst", unit: N.mm2, applies: {type: ECCST}, limit-lost: true,
-     evidence: [measurements], summary: Flexural rigidity of ECCST tape.}
+     evidence: [measurements], value: size, summary: Flexural rigidity of ECCST tape.}
   - {id: "iso14251:7.13:resistance-plain", limits: {min: 100000, max: 500000000, readings: 5}, unit: ohm,
      applies: {back-coating: no}, evidence: [measurements],
      summary: "Resistance of a square of the recording surface, on tape with a bare back."}
@@ -82,13 +84,13 @@ rules:
      summary: "Resistance of a square of the recording surface, on tape with a coated back."}
   - {id: "iso14251:7.13:resistance-of-back", limits: {below: 1000000, readings: 5}, unit: ohm,
      applies: {back-coating: yes}, evidence: [measurements], summary: Resistance of a square of the back coating.}
-  - {id: "iso14251:7.16:abrasivity", limits: {max: 56, readings: 3}, unit: µm, evidence: [measurements],
+  - {id: "iso14251:7.16:abrasivity", limits: {max: 56, readings: 3}, unit: µm, evidence: [measurements], value: size,
      summary: Length of the flat worn on the bar of annex A.}
-  - {id: "iso14251:7.18.1:temporary-errors", limits: {max: 8}, evidence: [measurements],
+  - {id: "iso14251:7.18.1:temporary-errors", limits: {max: 8}, evidence: [measurements], value: count,
      summary: Temporary read errors added in the worst pass of the integrity test.}
-  - {id: "iso14251:7.18.1:permanent-errors", limits: {max: 0}, evidence: [measurements],
+  - {id: "iso14251:7.18.1:permanent-errors", limits: {max: 0}, evidence: [measurements], value: count,
      summary: Permanent read errors that the integrity test brought about.}
-  - {id: "iso14251:7.19:remanence", limits: {max: 20}, unit: "%", evidence: [measurements],
+  - {id: "iso14251:7.19:remanence", limits: {max: 20}, unit: "%", evidence: [measurements], value: share,
      summary: "Remanent moment before recording, as a share of its greatest, by annex B."}
   - {id: "iso14251:7.19:erased", evidence: [measurements],
      summary: "The tape was erased before its first use, and holds no transitions of low density."}
@@ -100,7 +102,7 @@ rules:
      summary: "Average Signal Amplitude at 972 ftpmm, as a share of the SRA."}
   - {id: "iso14251:7.20.3:resolution", limits: {min: 80, max: 120}, unit: "%", evidence: [measurements],
      summary: "Resolution, as a share of the master tape's."}
-  - {id: "iso14251:7.20.4.1:overwrite", limits: {below: 120}, unit: "%", evidence: [measurements],
+  - {id: "iso14251:7.20.4.1:overwrite", limits: {below: 120}, unit: "%", evidence: [measurements], value: size,
      summary: "Overwrite, as a share of the master tape's."}
   - {id: "iso14251:7.20.5.1:signal-to-noise", limits: {min: 30}, unit: dB, evidence: [measurements],
      summary: "Narrow-band signal-to-noise ratio, for a track 410 µm wide."}
@@ -108,9 +110,9 @@ rules:
      summary: "The quality tests were made with the speed, head, tension and current that the clause sets."}
   - {id: "iso14251:7.21.2:zone-rate", limits: {above: 8000000}, evidence: [measurements],
      summary: "Flux transitions recorded for each Missing Pulse Zone; all that were recorded, if there is no zone."}
-  - {id: "iso14251:7.21.3:coincident-zones", limits: {max: 12}, evidence: [measurements],
+  - {id: "iso14251:7.21.3:coincident-zones", limits: {max: 12}, evidence: [measurements], value: count,
      summary: Coincident Missing Pulse Zones on the tape.}
-  - {id: "iso14251:7.21.3:coincident-length", limits: {max: 50}, unit: mm, evidence: [measurements],
+  - {id: "iso14251:7.21.3:coincident-length", limits: {max: 50}, unit: mm, evidence: [measurements], value: size,
      summary: Length of the longest Coincident Missing Pulse Zone.}
   # Clause 8: The cartridge
   - {id: "iso14251:8:elements", evidence: [measurements],
@@ -148,8 +150,8 @@ rules:
   - {id: "iso14251:8.3:label-areas", evidence: [measurements], summary: The rear side has one label area or two.}
   - {id: "iso14251:8.3.1:l9", symbol: l9, limits: {min: 6.75, max: 7.25}, unit: mm, applies: {label-areas: 1},
      evidence: [measurements], summary: Single rear label area (l9).}
-  - {id: "iso14251:8.3.1:l10", symbol: l10, limits: {max: 80.30}, unit: mm, applies: {label-areas: 1}, limit-lost: true,
-     evidence: [measurements], summary: Single rear label area (l10).,
+  - {id: "iso14251:8.3.1:l10", symbol: l10, limits: {max: 80.30, nominal: 80.00}, unit: mm, applies: {label-areas: 1},
+     limit-lost: true, evidence: [measurements], summary: Single rear label area (l10).,
      note: Nominally 80.00 mm. Our copy lacks the lower tolerance.}
   - {id: "iso14251:8.3.1:l11", symbol: l11, limits: {min: 12.05, max: 12.55}, unit: mm, applies: {label-areas: 1},
      evidence: [measurements], summary: Single rear label area (l11).}
@@ -157,8 +159,9 @@ rules:
      evidence: [measurements], summary: Single rear label area (l12).}
   - {id: "iso14251:8.3.1:r4", symbol: r4, limits: {max: 1.00}, unit: mm, applies: {label-areas: 1},
      evidence: [measurements], summary: Single rear label area (r4).}
-  - {id: "iso14251:8.3.2:l10", symbol: l10, limits: {both-lost: 1}, unit: mm, applies: {label-areas: 2},
-     limit-lost: true, evidence: [measurements], summary: Two rear label areas (l10).,
+  - {id: "iso14251:8.3.2:l10", symbol: l10, limits: {both-lost: 1, nominal: 80.00}, unit: mm,
+     applies: {label-areas: 2}, limit-lost: true, evidence: [measurements], value: size,
+     summary: Two rear label areas (l10).,
      note: Nominally 80.00 mm. Our copy lacks both tolerances.}
   - {id: "iso14251:8.3.2:l11", symbol: l11, limits: {min: 12.05, max: 12.55}, unit: mm, applies: {label-areas: 2},
      evidence: [measurements], summary: Two rear label areas (l11).}
@@ -176,8 +179,9 @@ rules:
      summary: Depth of the top label area.}
   - {id: "iso14251:8.4:l13", symbol: l13, limits: {min: 30.75, max: 31.25}, unit: mm, evidence: [measurements],
      summary: Top label area (l13).}
-  - {id: "iso14251:8.4:l14", symbol: l14, limits: {max: 75.30}, unit: mm, limit-lost: true, evidence: [measurements],
-     summary: Top label area (l14)., note: Nominally 75.00 mm. Our copy lacks the lower tolerance.}
+  - {id: "iso14251:8.4:l14", symbol: l14, limits: {max: 75.30, nominal: 75.00}, unit: mm, limit-lost: true,
+     evidence: [measurements], summary: Top label area (l14).,
+     note: Nominally 75.00 mm. Our copy lacks the lower tolerance.}
   - {id: "iso14251:8.5:l15", symbol: l15, limits: {min: 4.45, max: 4.95}, unit: mm, evidence: [measurements],
      summary: Case opening (l15).}
   - {id: "iso14251:8.5:l16", symbol: l16, limits: {min: 14.58, max: 15.22}, unit: mm, evidence: [measurements],
@@ -261,7 +265,7 @@ rules:
      summary: Centre of the central window (l34).}
   - {id: "iso14251:8.10:d1", symbol: d1, limits: {min: 41.5, max: 45.5}, unit: mm, evidence: [measurements],
      summary: Diameter of the central window (d1).}
-  - {id: "iso14251:8.10:angle", unit: °, limit-lost: true, evidence: [measurements],
+  - {id: "iso14251:8.10:angle", unit: °, limit-lost: true, evidence: [measurements], value: size,
      summary: Angle at the window's centre between the two tangents of figure 8.}
   - {id: "iso14251:8.11:ribs", evidence: [measurements],
      summary: "The bottom has two stacking ribs, parallel to each other."}
@@ -303,12 +307,12 @@ rules:
      summary: Radius of the tip that loads the case.}
   - {id: "iso14251:8.13.2:load-point", evidence: [measurements],
      summary: The case was loaded at the point given by l65 (86.9 mm) and l66 (54.5 mm).}
-  - {id: "iso14251:8.14.1:lock-resolution", limits: {max: 6}, unit: °, evidence: [measurements],
+  - {id: "iso14251:8.14.1:lock-resolution", limits: {max: 6}, unit: °, evidence: [measurements], value: size,
      summary: Angle between the positions in which the reel locks.}
   - {id: "iso14251:8.14.1:lock-rotation", limits: {max: 10}, unit: °, evidence: [measurements],
      summary: Turn of the locked reel under an unwinding torque of 0.32 N.m.}
   - {id: "iso14251:8.14.1:button-material", evidence: [measurements], summary: The lock's button is of nylon 6/6.}
-  - {id: "iso14251:8.14.1:button-filler", limits: {min: 1, max: 3}, unit: "%", evidence: [measurements],
+  - {id: "iso14251:8.14.1:button-filler", limits: {min: 1, max: 3}, unit: "%", evidence: [measurements], value: share,
      summary: Molybdenum disulphide in the lock's button.}
   - {id: "iso14251:8.14.1:d9", symbol: d9, limits: {min: 1.5, max: 2.5}, unit: mm, evidence: [measurements],
      summary: Button of the lock (d9).}
@@ -352,7 +356,7 @@ rules:
      summary: "Difference in d6 between two sections of the hub, divided by their distance."}
   - {id: "iso14251:8.14.5:rate-of-change", limits: {max: 0.025}, unit: mm/mm, evidence: [measurements],
      summary: Slope of the hub's surface across its width.}
-  - {id: "iso14251:8.14.5:runout", limits: {max: 0.2}, unit: mm, evidence: [measurements],
+  - {id: "iso14251:8.14.5:runout", limits: {max: 0.2}, unit: mm, evidence: [measurements], value: size,
      summary: Total runout of the hub.}
   - {id: "iso14251:8.14.6.1:l42", symbol: l42, unit: mm, limit-lost: true, evidence: [measurements],
      summary: "From the button's tip to surface C, out of the drive (l42)."}
@@ -370,7 +374,8 @@ rules:
      summary: "In the drive, the tape's centre line is nominally 12.25 mm from surface C (l47)."}
   - {id: "iso14251:8.14.6.3:l60", symbol: l60, limits: {min: 4.79, max: 5.29}, unit: mm, evidence: [measurements],
      summary: "From surface C to plane P, in the drive (l60)."}
-  - {id: "iso14251:8.14.7:teeth", limits: {min: 60, max: 60}, evidence: [measurements], summary: Teeth on the rim.}
+  - {id: "iso14251:8.14.7:teeth", limits: {min: 60, max: 60}, evidence: [measurements], value: count,
+     summary: Teeth on the rim.}
   - {id: "iso14251:8.14.7:tooth-spacing", limits: {min: 355, max: 365}, unit: arcmin, evidence: [measurements],
      summary: Angle from one tooth to the next., note: "6 degrees, give or take 5 minutes."}
   - {id: "iso14251:8.14.7:l48", symbol: l48, evidence: [measurements],
@@ -389,8 +394,8 @@ rules:
      summary: Leader block (l51).}
   - {id: "iso14251:8.15:l52", symbol: l52, limits: {min: 21.6, max: 22.0}, unit: mm, evidence: [measurements],
      summary: Leader block (l52).}
-  - {id: "iso14251:8.15:l53", symbol: l53, limits: {both-lost: 1}, unit: mm, limit-lost: true,
-     evidence: [measurements], summary: Leader block (l53).,
+  - {id: "iso14251:8.15:l53", symbol: l53, limits: {both-lost: 1, nominal: 10.93}, unit: mm, limit-lost: true,
+     evidence: [measurements], value: size, summary: Leader block (l53).,
      note: Nominally 10.93 mm. Our copy lacks both tolerances.}
   - {id: "iso14251:8.15:l54", symbol: l54, limits: {min: 5.36, max: 5.56}, unit: mm, evidence: [measurements],
      summary: Leader block (l54).}
@@ -410,10 +415,12 @@ rules:
      summary: Leader block (d7).}
   - {id: "iso14251:8.15:d8", symbol: d8, limits: {min: 3.8, max: 4.2}, unit: mm, evidence: [measurements],
      summary: Leader block (d8).}
-  - {id: "iso14251:8.15:mu1", symbol: mu1, limits: {min: 88}, unit: °, limit-lost: true, evidence: [measurements],
-     summary: Leader block (mu1)., note: Nominally 90 degrees. Our copy lacks the upper tolerance.}
-  - {id: "iso14251:8.15:mu2", symbol: mu2, limits: {max: 8}, unit: °, limit-lost: true, evidence: [measurements],
-     summary: Leader block (mu2)., note: Nominally 8 degrees. Our copy lacks the lower tolerance.}
+  - {id: "iso14251:8.15:mu1", symbol: mu1, limits: {min: 88, nominal: 90}, unit: °, limit-lost: true,
+     evidence: [measurements], summary: Leader block (mu1).,
+     note: Nominally 90 degrees. Our copy lacks the upper tolerance.}
+  - {id: "iso14251:8.15:mu2", symbol: mu2, limits: {max: 8, nominal: 8}, unit: °, limit-lost: true,
+     evidence: [measurements], summary: Leader block (mu2).,
+     note: Nominally 8 degrees. Our copy lacks the lower tolerance.}
   - {id: "iso14251:8.15:mu3", symbol: mu3, limits: {min: 41, max: 44}, unit: °, evidence: [measurements],
      summary: Leader block (mu3).}
   - {id: "iso14251:8.16:insert", evidence: [measurements],

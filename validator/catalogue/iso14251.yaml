@@ -177,6 +177,7 @@ rules:
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1, max: 95}
+    value: count
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
       checked against the position.
@@ -287,6 +288,7 @@ rules:
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1, max: 95}
+    value: count
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
       checked against the position.
@@ -301,6 +303,7 @@ rules:
     evidence: [records, cells, measurements]
     basis: assumed
     limits: {max: 4194287}
+    value: count
     note: The Block ID has 22 bits for it. That drives stop at (3FFFEF) comes from a manual.
   - id: iso14251:12.2.1:prefix
     summary: A block starts with two frames of Pad bytes on every track.
@@ -398,6 +401,7 @@ rules:
     summary: A Postamble has 9 to 13 frames.
     evidence: [cells, measurements]
     limits: {min: 9, max: 13}
+    value: count
     unit: frames
     note: Whole frames are counted up to the tone of the gap.
   - id: iso14251:12.5.5:pattern
@@ -447,7 +451,7 @@ rules:
     basis: derived
     note: Our copy lacks 13.5. The merges of 13.9 show the pattern.
   - id: iso14251:13.5:length
-    summary: An Interblock Gap is 1.6 to 3.0 mm long.
+    summary: The length of an Interblock Gap is in range.
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1.6, max: 3.0}
@@ -462,17 +466,18 @@ rules:
     basis: derived
     note: Our copy lacks 13.6. The merges of 13.9.3 show the pattern.
   - id: iso14251:13.6.1:length
-    summary: A normal Erase Gap is 7.4 to 8.2 mm long.
+    summary: The length of a normal Erase Gap is in range.
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 7.4, max: 8.2}
     unit: mm
     note: A longer one is taken to be extended.
   - id: iso14251:13.6.2:length
-    summary: An extended Erase Gap is at most 200 mm long.
+    summary: The length of an extended Erase Gap is in range.
     evidence: [cells, measurements]
     basis: assumed
     limits: {max: 200}
+    value: size
     unit: mm
   - id: iso14251:13.7:pattern
     summary: A Tape Mark has tone in zones A, C and F, and ONEs elsewhere.
@@ -480,7 +485,7 @@ rules:
     basis: derived
     note: Our copy lacks 13.7. The merges of 13.9.1 show the pattern.
   - id: iso14251:13.7:length
-    summary: A Tape Mark is 0.7 to 1.3 mm long.
+    summary: The length of a Tape Mark is in range.
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 0.7, max: 1.3}
@@ -596,6 +601,7 @@ rules:
     evidence: [cells, measurements]
     basis: assumed
     limits: {min: 1, max: 95}
+    value: count
     note: >-
       Our copy lacks annex F. The range comes from the manuals of drives, and the value is not
       checked against the position.

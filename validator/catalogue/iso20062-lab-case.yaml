@@ -4,7 +4,7 @@ rules:
   # Clause 7: Environment and safety
   - {id: "iso20062:7.1:temperature", limits: {min: 21, max: 25}, unit: °C, evidence: [measurements],
      summary: Temperature at which the tests were made.}
-  - {id: "iso20062:7.1:humidity", limits: {min: 40, max: 60}, unit: "%", evidence: [measurements],
+  - {id: "iso20062:7.1:humidity", limits: {min: 40, max: 60}, unit: "%", evidence: [measurements], value: share,
      summary: Relative humidity at which the tests were made.}
   - {id: "iso20062:7.1:conditioning", limits: {min: 24}, unit: h, evidence: [measurements],
      summary: Time for which the cartridge was conditioned before the tests.}
@@ -16,7 +16,7 @@ rules:
      summary: "After a time outside the operating range the cartridge rests as long, up to 24 h, before use."}
   - {id: "iso20062:7.3:temperature", limits: {min: 5, max: 32}, unit: °C, evidence: [measurements],
      summary: Temperature in storage.}
-  - {id: "iso20062:7.3:humidity", limits: {min: 20, max: 60}, unit: "%", evidence: [measurements],
+  - {id: "iso20062:7.3:humidity", limits: {min: 20, max: 60}, unit: "%", evidence: [measurements], value: share,
      summary: Relative humidity in storage.}
   - {id: "iso20062:7.3:stray-field", limits: {max: 4000}, unit: A/m, evidence: [measurements],
      summary: Stray magnetic field at the tape in storage.}
@@ -108,7 +108,7 @@ rules:
      summary: Rear label area (l33).}
   - {id: "iso20062:8.7:l34", symbol: l34, limits: {max: 80.0}, unit: mm, evidence: [measurements],
      summary: Rear label area (l34).}
-  - {id: "iso20062:8.7:recess", limits: {max: 0.3}, unit: mm, evidence: [measurements],
+  - {id: "iso20062:8.7:recess", limits: {max: 0.3}, unit: mm, evidence: [measurements], value: size,
      summary: Depth of the label areas.}
   - {id: "iso20062:8.8:datum-areas", evidence: [measurements],
      summary: "Datum areas A, B and C lie in plane Z, each centred on its hole, with hole A where planes X and Y cross."}

@@ -19,13 +19,13 @@ rules:
      summary: Length of the leader and of the trailer.}
   - {id: "iso20062:9.2.2:joint-angle", limits: {max: 10}, unit: °, evidence: [measurements],
      summary: Departure of the joints from square with the reference edge.}
-  - {id: "iso20062:9.2.3:length", limits: {max: 13}, unit: mm, evidence: [measurements],
+  - {id: "iso20062:9.2.3:length", limits: {max: 13}, unit: mm, evidence: [measurements], value: size,
      summary: Length of the splicing tape.}
   - {id: "iso20062:9.2.3:overlap", limits: {min: 5.0, max: 8.0}, unit: mm, evidence: [measurements],
      summary: Reach of the splicing tape over the leader or trailer.}
   - {id: "iso20062:9.3.1:width", limits: {min: 7.99, max: 8.01, readings: 5}, unit: mm, evidence: [measurements],
      summary: "Width of the magnetic tape, as the mean of five places or more."}
-  - {id: "iso20062:9.3.1:width-spread", limits: {max: 6}, unit: µm, evidence: [measurements],
+  - {id: "iso20062:9.3.1:width-spread", limits: {max: 6}, unit: µm, evidence: [measurements], value: size,
      summary: Greatest width of the magnetic tape less its least.}
   - {id: "iso20062:9.3.1:leader-width", limits: {min: 7.98, max: 8.02, readings: 5}, unit: mm, evidence: [measurements],
      summary: "Width of the leader and of the trailer, as the mean of five places."}
@@ -34,6 +34,7 @@ rules:
   - {id: "iso20062:9.3.2:top-inset", limits: {min: 0.00, max: 0.60}, unit: mm, evidence: [measurements],
      summary: Distance of the splicing tape inside the top edge.}
   - {id: "iso20062:9.3.3:edge-weave", limits: {max: 6, readings: 1001, set: 201}, unit: µm, evidence: [measurements],
+     value: size,
      summary: Edge weave of the reference edge.,
      note: "1001 readings give 801 sets of 201, though the clause counts 800. All are used."}
   - {id: "iso20062:9.4:continuity", evidence: [measurements],
@@ -42,7 +43,7 @@ rules:
      summary: Thickness of the magnetic tape.}
   - {id: "iso20062:9.5.2:thickness", limits: {min: 9, max: 17}, unit: µm, evidence: [measurements],
      summary: Thickness of the leader and trailer.}
-  - {id: "iso20062:9.5.3:thickness", limits: {max: 20}, unit: µm, evidence: [measurements],
+  - {id: "iso20062:9.5.3:thickness", limits: {max: 20}, unit: µm, evidence: [measurements], value: size,
      summary: Thickness of the splicing tape.}
   - {id: "iso20062:9.6:radius", limits: {min: 33}, unit: m, evidence: [measurements],
      summary: Radius to which the tape's edge curves.}
@@ -66,9 +67,9 @@ rules:
      summary: Resistance of a square of the recording surface.}
   - {id: "iso20062:9.13:wind", evidence: [measurements],
      summary: The recording surface faces away from the reels and out of the cartridge.}
-  - {id: "iso20062:9.14:tape-transmittance", limits: {max: 5}, unit: "%", evidence: [measurements],
+  - {id: "iso20062:9.14:tape-transmittance", limits: {max: 5}, unit: "%", evidence: [measurements], value: share,
      summary: "Light that the magnetic tape lets through, by annex A."}
-  - {id: "iso20062:9.14:leader-transmittance", limits: {min: 60}, unit: "%", evidence: [measurements],
+  - {id: "iso20062:9.14:leader-transmittance", limits: {min: 60}, unit: "%", evidence: [measurements], value: share,
      summary: "Light that the leader and trailer let through, by annex A."}
   # Clause 10: Magnetic properties
   - {id: "iso20062:10.1:test-conditions", evidence: [measurements],

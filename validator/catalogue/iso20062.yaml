@@ -502,6 +502,7 @@ rules:
     summary: A track's edge stays within a band 27 µm wide at the nominal track angle.
     evidence: [measurements]
     limits: {max: 27}
+    value: size
     unit: µm
     quantity: Width of the narrowest such band
 

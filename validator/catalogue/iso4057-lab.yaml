@@ -5,7 +5,7 @@ rules:
   # Clause 4: Environment
   - {id: "iso4057:4.1:temperature", limits: {min: 21, max: 25, min-degf: 69, max-degf: 77}, unit: °C,
      evidence: [measurements], summary: Temperature at which the tests were made.}
-  - {id: "iso4057:4.1:humidity", limits: {min: 40, max: 60}, unit: "%", evidence: [measurements],
+  - {id: "iso4057:4.1:humidity", limits: {min: 40, max: 60}, unit: "%", evidence: [measurements], value: share,
      summary: Relative humidity at which the tests were made.}
   - {id: "iso4057:4.1:conditioning", limits: {min: 24}, unit: h, evidence: [measurements],
      summary: Time for which the cartridge was conditioned before the tests.}
@@ -13,7 +13,7 @@ rules:
      summary: Wet-bulb temperature at which the tests were made.}
   - {id: "iso4057:4.2:temperature", limits: {min: 5, max: 45, min-degf: 41, max-degf: 113}, unit: °C,
      evidence: [measurements], summary: Temperature of the air round the cartridge in use.}
-  - {id: "iso4057:4.2:humidity", limits: {min: 20, max: 80}, unit: "%", evidence: [measurements],
+  - {id: "iso4057:4.2:humidity", limits: {min: 20, max: 80}, unit: "%", evidence: [measurements], value: share,
      summary: Relative humidity in use.}
   - {id: "iso4057:4.2:wet-bulb", limits: {max: 26, max-degf: 79}, unit: °C, evidence: [measurements],
      summary: Wet-bulb temperature in use.}
@@ -27,12 +27,14 @@ rules:
   - {id: "iso4057:4.3:temperature", limits: {min: 5, max: 45, min-degf: 41, max-degf: 113}, unit: °C, level: should,
      evidence: [measurements], summary: Temperature in storage.}
   - {id: "iso4057:4.3:humidity", limits: {min: 20, max: 80}, unit: "%", level: should, evidence: [measurements],
+     value: share,
      summary: Relative humidity in storage.}
   - {id: "iso4057:4.3:wet-bulb", limits: {max: 26, max-degf: 79}, unit: °C, level: should, evidence: [measurements],
      summary: Wet-bulb temperature in storage.}
   - {id: "iso4057:4.4.1:temperature", limits: {min: -40, max: 45, min-degf: -40, max-degf: 113}, unit: °C,
      level: should, evidence: [measurements], summary: Temperature in transit.}
   - {id: "iso4057:4.4.1:humidity", limits: {min: 20, max: 80}, unit: "%", level: should, evidence: [measurements],
+     value: share,
      summary: Relative humidity in transit.}
   - {id: "iso4057:4.4.1:wet-bulb", limits: {max: 26, max-degf: 79}, unit: °C, level: should, evidence: [measurements],
      summary: Wet-bulb temperature in transit.}
@@ -79,7 +81,7 @@ rules:
      applies: {ew-hole: small}, evidence: [measurements], summary: "Diameter of the EW hole, if of the small size."}
   - {id: "iso4057:5.1.4.4:ew-diameter-large", limits: {min: 1.12, max: 1.22, min-in: 0.044, max-in: 0.048}, unit: mm,
      applies: {ew-hole: large}, evidence: [measurements], summary: "Diameter of the EW hole, if of the large size."}
-  - {id: "iso4057:5.1.5:transmittance", limits: {below: 0.5}, unit: "%", evidence: [measurements],
+  - {id: "iso4057:5.1.5:transmittance", limits: {below: 0.5}, unit: "%", evidence: [measurements], value: share,
      summary: "Light that the tape lets through, by annex A."}
   - {id: "iso4057:5.1.6:yield-force-sl", limits: {min: 13.4, min-lbf: 3}, unit: N, applies: {type: SL},
      evidence: [measurements], summary: "Force that stretches SL tape by 3 %."}
@@ -104,7 +106,7 @@ rules:
   - {id: "iso4057:5.3.3:amplitude", limits: {min: 90, max: 125}, unit: "%", evidence: [measurements],
      summary: "Average Signal Amplitude on track 1, as a share of the SRA.",
      note: "The stacked tolerance is read as 25 % up and 10 % down."}
-  - {id: "iso4057:5.3.4.1:residue", limits: {max: 3}, unit: "%", evidence: [measurements],
+  - {id: "iso4057:5.3.4.1:residue", limits: {max: 3}, unit: "%", evidence: [measurements], value: size,
      summary: "Signal left after erasure at up to 79 500 A/m, as a share of the SRA."}
   - {id: "iso4057:5.3.4.2:erasure-direction", evidence: [measurements],
      summary: Erasure makes the start of the tape a north-seeking pole.}
@@ -128,9 +130,9 @@ rules:
      summary: The guide slots let the cartridge into a drive one way only.}
   - {id: "iso4057:6.1.5:optics", limit-lost: true, evidence: [measurements],
      summary: The optical parts for sensing the markers are as in figure 5.}
-  - {id: "iso4057:6.1.5:transmittance-lamp", limits: {min: 50}, unit: "%", evidence: [measurements],
+  - {id: "iso4057:6.1.5:transmittance-lamp", limits: {min: 50}, unit: "%", evidence: [measurements], value: share,
      summary: Light from the tungsten lamp that passes both windows and the mirror.}
-  - {id: "iso4057:6.1.5:transmittance-led", limits: {min: 50}, unit: "%", evidence: [measurements],
+  - {id: "iso4057:6.1.5:transmittance-led", limits: {min: 50}, unit: "%", evidence: [measurements], value: share,
      summary: Light from the 940 nm LED that passes both windows and the mirror.}
   - {id: "iso4057:6.1.6:in-position-area", limit-lost: true, evidence: [measurements],
      summary: "The front has the solid area of figure 6, by which a drive senses the cartridge."}

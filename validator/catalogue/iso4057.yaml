@@ -91,6 +91,7 @@ rules:
     summary: The amplitude at 63 ftpmm is below three times the Standard Reference Amplitude.
     evidence: [signal, measurements]
     limits: {below: 300}
+    value: size
     unit: "%"
     quantity: The greatest peak-to-peak amplitude at 63 ftpmm, as a share of the reference.
   - id: iso4057:7.5.3:minimum
@@ -110,6 +111,7 @@ rules:
     summary: The tracks are numbered from 1 to 4.
     evidence: [cells, measurements]
     limits: {min: 1, max: 4}
+    value: count
     quantity: The highest number of a recorded track.
   - id: iso4057:8.2:track-1-x
     summary: The near edge of track 1 lies 3.30 to 3.71 mm from the cartridge's reference plane (figure 10).
@@ -218,6 +220,7 @@ rules:
     summary: Within 2.3 mm of a block, no signal is above 10 % of half the Standard Reference Amplitude.
     evidence: [signal, measurements]
     limits: {max: 10}
+    value: size
     unit: "%"
     quantity: The greatest base-to-peak signal within 2.3 mm of a block, as a share of half the reference.
     note: >-

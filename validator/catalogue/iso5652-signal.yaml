@@ -78,6 +78,7 @@ rules:
     summary: The mean amplitude at 119 ftpmm is under five times the standard reference amplitude.
     evidence: [signal, measurements]
     limits: {below: 500, transitions: 4000, gain: 3}
+    value: size
     unit: "%"
     quantity: mean peak-to-peak amplitude at 119 ftpmm, as a share of the standard reference amplitude
     note: >-
@@ -104,6 +105,7 @@ rules:
     summary: What erasure leaves is at most 4 % of the standard reference amplitude.
     evidence: [signal, measurements]
     limits: {max: 4, noise: 1.6}
+    value: size
     unit: "%"
     quantity: residual signal, as a share of the standard reference amplitude
     note: >-

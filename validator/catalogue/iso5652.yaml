@@ -11,6 +11,7 @@ rules:
     summary: The tape is operated at a relative humidity of 20 to 80 %.
     evidence: [measurements]
     limits: {min: 20, max: 80}
+    value: share
     unit: "%"
     quantity: Relative humidity during operation
   - id: iso5652:4.1:wet-bulb
@@ -273,6 +274,7 @@ rules:
     summary: Gap G1 is at most 86.36 mm long.
     evidence: [cells, flux, signal, measurements]
     limits: {max: 86.36, max-in: 3.4}
+    value: size
     unit: mm
     quantity: Length of gap G1
   - id: iso5652:12.2:erased

@@ -103,6 +103,7 @@ rules:
     evidence: [measurements]
     quantity: greatest mean amplitude of a track, against SRA at 1f
     limits: {below: 160}
+    value: size
     unit: "%"
   - id: iso7065:4.6:least-amplitude
     summary: Every sound track's mean amplitude exceeds 40 % of the reference amplitude at 2f.

@@ -80,7 +80,7 @@ void mc_warn(mc_check *check, const char *where, const char *found, const char *
 void mc_fail(mc_check *check, const char *where, const char *found, const char *required)
 {
     check->misses++;
-    check->failed = check->rule->level == MC_SHALL && check->rule->basis != MC_BASIS_ASSUMED;
+    check->failed |= check->rule->level == MC_SHALL && check->rule->basis != MC_BASIS_ASSUMED;
     keep_finding(check, check->failure_count, where, found, required);
     check->failure_count += check->failure_count < MC_FINDINGS_KEPT;
 }

@@ -127,7 +127,8 @@ static const char *why_unassessed(mc_judge *judge, const mc_rule *rule)
 static mc_rule_result outcome_of(mc_judge *judge, const mc_rule *rule, const mc_check *check,
                                  bool strict)
 {
-    mc_rule_result outcome = {.rule = rule, .status = MC_NOT_ASSESSED};
+    mc_rule_result outcome = {
+        .rule = rule, .status = MC_NOT_ASSESSED, .lab = check ? check->lab : NULL};
     if (!mc_check_is_spoken_for(check)) {
         outcome.reason = why_unassessed(judge, rule);
         return outcome;

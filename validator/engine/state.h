@@ -20,6 +20,7 @@ struct mc_check {
     uint64_t observed;
     double least, greatest;
     mc_histogram *histogram;
+    mc_lab_notes *lab; /* NULL until a sheet has something to note */
 };
 
 /* The map while it is drawn. */

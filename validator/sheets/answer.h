@@ -4,12 +4,18 @@
 
 #include "reference/containers/sheet/table.h"
 
+/* Whether the text is one of `words`, which each stand between bars. Letter case is ignored. */
+bool mc_is_among(const char *text, const char *words);
+
 /* Nothing, or a dash. */
 bool mc_answer_is_blank(const char *text);
 bool mc_answer_is_not_applicable(const char *text);
 
 /* Whether the text is one of the words for yes or no; `yes` tells which. */
 bool mc_attestation_read(const char *text, bool *yes);
+
+/* Digits alone, perhaps after a minus. */
+bool mc_is_whole_number(const char *text);
 
 /* Whether the field starts as a number does, and is no date or time of day. */
 bool mc_looks_like_number(mc_field field);

@@ -37,7 +37,9 @@ static void write_note(const mc_rule *rule, char *note)
         mc_append(note, NOTE_SIZE, " Enter the missing limit%s from your own copy of the standard.",
                   mc_plural(mc_rule_lost_sides(rule)));
     } else if (rule->basis == MC_BASIS_ASSUMED) {
-        mc_append(note, NOTE_SIZE, " These limits are assumed; yes attests it from your own copy.");
+        mc_append(
+            note, NOTE_SIZE,
+            " These limits are assumed; replace them from your own copy, or attest it with yes.");
     }
     if (rule->lower.exclusive || rule->upper.exclusive) {
         mc_append(note, NOTE_SIZE, " Exactly: %s.", mc_rule_range_text(rule, text, sizeof text));

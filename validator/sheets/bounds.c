@@ -1,6 +1,7 @@
 /* Holds measured values against limits. */
 #include "validator/sheets/bounds.h"
 
+#include "validator/engine/laboratory.h"
 #include "validator/traits.h"
 
 #include <math.h>
@@ -52,10 +53,16 @@ static mc_bounds bounds_in(const mc_rule *rule, const char *suffix, const mc_uni
     return bounds;
 }
 
-mc_bounds mc_bounds_of(const mc_rule *rule)
+mc_bounds mc_bounds_of(const mc_rule *rule, const mc_bounds *own)
 {
     const mc_unit unit = mc_unit_named(rule->unit);
-    return bounds_in(rule, "", &unit);
+    mc_bounds bounds = bounds_in(rule, "", &unit);
+    for (mc_side side = 0; own && side < MC_SIDE_COUNT; side++) {
+        if (own->sides[side].present) {
+            bounds.sides[side] = own->sides[side];
+        }
+    }
+    return bounds;
 }
 
 /* Figures under names such as `max-in`. */
@@ -126,6 +133,14 @@ static mc_fit fit_within(const mc_rule *rule, mc_bounds bounds, const mc_measure
 
 mc_fit mc_bounds_fit(const mc_rule *rule, const mc_bounds *bounds, const mc_measured *measured)
 {
+    if (measured->relation == MC_BETWEEN) { /* both ends were found, so the worse decides */
+        mc_measured end = *measured;
+        end.relation = MC_EXACTLY;
+        const mc_fit upper = mc_bounds_fit(rule, bounds, &end);
+        end.value = measured->from;
+        const mc_fit lower = mc_bounds_fit(rule, bounds, &end);
+        return lower > upper ? lower : upper;
+    }
     const mc_fit fit = fit_within(rule, *bounds, measured);
     mc_bounds imperial;
     if (fit == MC_FIT_INSIDE || !measured->imperial || !imperial_bounds(rule, bounds, &imperial)) {
@@ -151,27 +166,114 @@ const char *mc_bound_shown(const mc_rule *rule, mc_side side, char *text, size_t
                      mc_decimal_to_double(outward(side, bound.value, step)));
 }
 
-void mc_judge_measured(mc_check *check, const mc_bounds *bounds, const mc_measured *measured,
-                       const char *where, const char *found, const char *required)
+/* Levels and temperatures have a sign, and so has a quantity whose own limits allow 0 or less. An
+ * offset or a tilt may be given with its direction; the catalogue tells these from sizes, unless a
+ * lower limit or a symbol on a drawing does. */
+static bool may_be_negative(const mc_rule *rule, mc_dimension dimension)
+{
+    if (rule->value != MC_VALUE_ANY) {
+        return false;
+    }
+    if (dimension == MC_DIMENSION_LEVEL || dimension == MC_DIMENSION_TEMPERATURE) {
+        return true;
+    }
+    if (rule->lower.text) {
+        return rule->lower.value <= 0;
+    }
+    if (dimension == MC_DIMENSION_LENGTH || dimension == MC_DIMENSION_ANGLE) {
+        return !rule->symbol[0] || !rule->upper.text;
+    }
+    return dimension == MC_DIMENSION_SHARE || dimension == MC_DIMENSION_OTHER ||
+           dimension == MC_DIMENSION_COMPLIANCE;
+}
+
+const char *mc_why_impossible(const mc_rule *rule, const mc_measured *measured)
+{
+    const mc_dimension dimension = mc_unit_named(rule->unit).dimension;
+    const mc_decimal least = measured->relation == MC_BETWEEN ? measured->from : measured->value;
+    const int sign = mc_decimal_sign(least);
+    /* 1e-9 is as chosen for what a spreadsheet's subtraction leaves of a zero. */
+    const bool negative = sign < 0 && mc_decimal_to_double(least) < -1e-9;
+    if ((negative || (sign <= 0 && measured->relation == MC_LESS_THAN)) &&
+        !may_be_negative(rule, dimension)) {
+        return "cannot be negative";
+    }
+    if (rule->value == MC_VALUE_COUNT &&
+        !(mc_decimal_is_whole(least) && mc_decimal_is_whole(measured->value))) {
+        return "is a count, and must be whole";
+    }
+    if (rule->value == MC_VALUE_SHARE &&
+        mc_decimal_compare(measured->value, mc_decimal_digit(1, 2)) > 0) {
+        return "cannot be over 100 %";
+    }
+    if (dimension == MC_DIMENSION_TEMPERATURE &&
+        mc_decimal_compare(least, mc_unit_named("K").offset) < 0) {
+        return "cannot be below absolute zero";
+    }
+    return NULL;
+}
+
+static bool has_side(const mc_bounds *bounds)
+{
+    return bounds && (bounds->sides[MC_SIDE_LOW].present || bounds->sides[MC_SIDE_HIGH].present);
+}
+
+const char *mc_bounds_text(const mc_rule *rule, const mc_bounds *own, char *text, size_t size)
+{
+    static const char *const words[MC_SIDE_COUNT][2] = {{"at least", "more than"},
+                                                        {"at most", "less than"}};
+    if (!has_side(own)) {
+        mc_rule_range_text(rule, text, size);
+        mc_append(text, size, "%s", mc_rule_rounds(rule) ? ", after rounding" : "");
+        return text;
+    }
+    const mc_bounds bounds = mc_bounds_of(rule, own);
+    const mc_unit unit = mc_unit_named(rule->unit);
+    text[0] = '\0';
+    for (mc_side side = 0; side < MC_SIDE_COUNT; side++) {
+        const mc_exact_bound *bound = &bounds.sides[side];
+        const bool assumed = rule->basis == MC_BASIS_ASSUMED && !own->sides[side].present;
+        if (bound->present) {
+            mc_append(text, size, "%s%s %.10g%s", text[0] ? " and " : "", words[side][bound->open],
+                      mc_unit_from_base(&unit, bound->value), assumed ? " (assumed)" : "");
+        }
+    }
+    mc_append(text, size, "%s%s, as entered by the laboratory", rule->unit[0] ? " " : "",
+              rule->unit);
+    return text;
+}
+
+static void take_note(mc_check *check, const mc_measured *measured, const char *found)
+{
+    const mc_unit unit = mc_unit_named(mc_check_rule(check)->unit);
+    const bool closed = measured->relation == MC_EXACTLY || measured->relation == MC_BETWEEN;
+    const double uncertainty =
+        mc_decimal_to_double(measured->uncertainty) / mc_decimal_to_double(unit.factor);
+    mc_observe(check, mc_unit_from_base(&unit, measured->value), closed);
+    mc_observe(check, mc_unit_from_base(&unit, measured->from), measured->relation == MC_BETWEEN);
+    mc_add_lab_notes(check, &(mc_lab_notes){.values = 1,
+                                            .uncertain = uncertainty > 0,
+                                            .uncertainty = uncertainty,
+                                            .open_value = closed ? NULL : found});
+}
+
+void mc_judge_measured(mc_check *check, const mc_bounds *own, const mc_measured *measured,
+                       const char *where, const char *found)
 {
     const mc_rule *rule = mc_check_rule(check);
-    if (measured->relation == MC_EXACTLY) {
-        const mc_unit unit = mc_unit_named(rule->unit);
-        mc_observe(check, mc_unit_from_base(&unit, measured->value), 1);
-    }
-    const mc_fit fit = mc_bounds_fit(rule, bounds, measured);
+    const mc_bounds bounds = mc_bounds_of(rule, own);
+    const mc_fit fit = mc_bounds_fit(rule, &bounds, measured);
+    take_note(check, measured, found);
     if (fit == MC_FIT_INSIDE) {
         mc_pass(check);
         return;
     }
-    char range[MC_TEXT_SIZE];
-    if (!required) {
-        mc_rule_range_text(rule, range, sizeof range);
-        mc_append(range, sizeof range, "%s", mc_rule_rounds(rule) ? ", after rounding" : "");
-        required = range;
-    }
+    char required[MC_TEXT_SIZE];
+    mc_bounds_text(rule, own, required, sizeof required);
     if (fit == MC_FIT_MARGINAL) {
         mc_warn(check, where, MC_TEXT("%s, which straddles a limit", found), required);
+    } else if (has_side(own) && mc_bounds_fit(rule, own, measured) == MC_FIT_OUTSIDE) {
+        mc_fail_own_copy(check, where, found, required);
     } else {
         mc_fail(check, where, found, required);
     }

@@ -18,9 +18,8 @@ bool mc_series_result(mc_series *series, const char *id, double value, const cha
     const mc_unit unit = mc_unit_named(rule->unit);
     const mc_measured measured = {.value = mc_unit_to_base(&unit, exact),
                                   .uncertainty = series->uncertainty};
-    const mc_bounds bounds = mc_bounds_of(rule);
-    mc_judge_measured(check, &bounds, &measured, where,
-                      MC_TEXT("%.8g %s, computed from the readings", value, rule->unit), NULL);
+    mc_judge_measured(check, NULL, &measured, where,
+                      MC_TEXT("%.8g %s, computed from the readings", value, rule->unit));
     return true;
 }
 

@@ -2,32 +2,16 @@
 #ifndef MC_SHEETS_ENTRY_H
 #define MC_SHEETS_ENTRY_H
 
-#include "validator/sheets/numbers/typed_number.h"
+#include "validator/sheets/header.h"
+#include "validator/sheets/titles.h"
 
-typedef enum mc_column {
-    MC_COLUMN_RULE,
-    MC_COLUMN_VALUE,
-    MC_COLUMN_UNIT,
-    MC_COLUMN_UNCERTAINTY,
-    MC_COLUMN_MIN,
-    MC_COLUMN_MAX,
-    MC_COLUMN_READING,
-    MC_COLUMN_SPECIMEN,
-    MC_COLUMN_COUNT
-} mc_column;
-
-enum { MC_HEADING_UNIT_SIZE = 32 };
-
-/* One row under a header. Start it as {.table = table}. */
+/* One row under a header. Start it as {.table = table, .titles = titles}. */
 typedef struct mc_entry {
     mc_table *table;
     mc_notation notation;
     mc_table_row row;
-    size_t columns[MC_COLUMN_COUNT]; /* SIZE_MAX for one that the header lacks */
-    size_t header_width;             /* 0 until the page has shown a header */
-    size_t header_page;
-    bool no_heading_after_value;
-    char uncertainty_unit[MC_HEADING_UNIT_SIZE]; /* that its heading names, or "" */
+    mc_header header;
+    mc_titles *titles;       /* takes the rows above a header */
     mc_error headerless_row; /* the first row that has a rule and a result, but no header */
 } mc_entry;
 
@@ -36,7 +20,7 @@ bool mc_entry_next(mc_entry *entry, mc_error *error);
 
 mc_field mc_entry_field(const mc_entry *entry, mc_column column);
 const char *mc_entry_text(const mc_entry *entry, mc_column column);
-#define MC_ENTRY_WHERE(entry, column) MC_PLACE(&(entry)->row, (entry)->columns[column])
+#define MC_ENTRY_WHERE(entry, column) MC_PLACE(&(entry)->row, (entry)->header.columns[column])
 
 /* Sets an error that names the cell, and yields false. */
 void mc_entry_store_error(const mc_entry *entry, mc_column column, mc_error *error,
@@ -53,7 +37,8 @@ bool mc_entry_is_note(const mc_entry *entry);
 /* False where an open quotation has made one row of several. */
 bool mc_entry_is_one_row(const mc_entry *entry, mc_error *error);
 
-/* False where mc_entry_is_one_row is, and where the value runs on into the next cell. */
-bool mc_entry_is_well_formed(const mc_entry *entry, mc_error *error);
+/* False where mc_entry_is_one_row is, where the value runs on into the next cell, and where a
+ * column that is not read holds a number or a unit. `unit` is that of the row's quantity. */
+bool mc_entry_is_well_formed(const mc_entry *entry, const char *unit, mc_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 /* Judges measured values and attestations, also where the laboratory supplies the limit. */
 #include "validator/sheets/result_row.h"
 
+#include "validator/engine/laboratory.h"
 #include "validator/sheets/answer.h"
 #include "validator/sheets/quantity.h"
 #include "validator/traits.h"
@@ -16,64 +17,17 @@ static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *
                               "%s has no number; write yes if it is met or no, not '%.60s'",
                               rule->id, value);
     }
-    MC_EXPECT(check, yes, MC_ENTRY_WHERE(entry, MC_COLUMN_VALUE), "attested as not met",
-              rule->summary);
+    if (yes) {
+        mc_pass(check);
+    } else {
+        mc_fail_own_copy(check, MC_ENTRY_WHERE(entry, MC_COLUMN_VALUE), "attested as not met",
+                         rule->summary);
+    }
     if (rule->limit_lost || rule->basis == MC_BASIS_ASSUMED) {
+        mc_add_lab_notes(check, &(mc_lab_notes){.own_copy = true});
         mc_remark(judge, "%s is attested from the laboratory's own copy of the standard", rule->id);
     }
     return true;
-}
-
-static const char *bounds_text(const mc_rule *rule, const mc_bounds *bounds, char *text,
-                               size_t size)
-{
-    static const char *const words[MC_SIDE_COUNT][2] = {{"at least", "more than"},
-                                                        {"at most", "less than"}};
-    const mc_unit unit = mc_unit_named(rule->unit);
-    text[0] = '\0';
-    for (mc_side side = 0; side < MC_SIDE_COUNT; side++) {
-        const mc_exact_bound *bound = &bounds->sides[side];
-        if (bound->present) {
-            mc_append(text, size, "%s%s %.10g", text[0] ? " and " : "", words[side][bound->open],
-                      mc_unit_from_base(&unit, bound->value));
-        }
-    }
-    mc_append(text, size, " %s", rule->unit);
-    return text;
-}
-
-static mc_bounds *entered_for(mc_entered_limits *limits, const mc_rule *rule)
-{
-    for (size_t i = 0; i < MC_MAX_ENTERED_LIMITS; i++) {
-        if (!limits->items[i].rule || limits->items[i].rule == rule) {
-            limits->items[i].rule = rule;
-            return &limits->items[i].bounds;
-        }
-    }
-    return NULL;
-}
-
-/* Fills the sides that the catalogue lacks from the row or an earlier one, and counts them. */
-static bool complete_bounds(const mc_rule *rule, const mc_entry *entry, mc_entered_limits *limits,
-                            mc_bounds *bounds, size_t *entered, mc_error *error)
-{
-    mc_bounds *earlier = entered_for(limits, rule);
-    for (mc_side side = 0; side < MC_SIDE_COUNT; side++) {
-        if (!bounds->sides[side].present) {
-            if (!mc_entry_bound(entry, side, rule->unit, &bounds->sides[side], error)) {
-                return false;
-            }
-            if (earlier && bounds->sides[side].present) {
-                earlier->sides[side] = bounds->sides[side];
-            } else if (earlier) {
-                bounds->sides[side] = earlier->sides[side];
-            }
-            *entered += bounds->sides[side].present;
-        }
-    }
-    const mc_exact_bound *low = &bounds->sides[MC_SIDE_LOW], *high = &bounds->sides[MC_SIDE_HIGH];
-    return !low->present || !high->present || mc_decimal_compare(low->value, high->value) <= 0 ||
-           MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "in this row 'min' lies above 'max'");
 }
 
 static void ask_for_limit(mc_check *check)
@@ -98,39 +52,45 @@ static bool read_measured(const mc_rule *rule, const mc_entry *entry, mc_measure
 }
 
 static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry,
-                         mc_entered_limits *limits, mc_error *error)
+                         mc_own_limits *limits, mc_error *error)
 {
     const mc_rule *rule = mc_check_rule(check);
-    mc_bounds bounds = mc_bounds_of(rule);
     mc_measured measured;
-    size_t entered = 0;
     if (!read_measured(rule, entry, &measured, error) ||
-        (rule->limit_lost && !complete_bounds(rule, entry, limits, &bounds, &entered, error))) {
+        !mc_own_limits_take(limits, judge, rule, entry, error)) {
         return false;
     }
+    char found[MC_TEXT_SIZE];
+    mc_entry_found(entry, rule->unit, found, sizeof found);
+    const char *impossible = mc_why_impossible(rule, &measured);
+    if (impossible) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "%s %s, but the cell has %s", rule->id,
+                              impossible, found);
+    }
+    const mc_bounds own = mc_own_limits_of(limits, rule);
+    const mc_bounds bounds = mc_bounds_of(rule, &own);
+    const size_t entered = (size_t)own.sides[MC_SIDE_LOW].present + own.sides[MC_SIDE_HIGH].present;
     if (entered < mc_rule_lost_sides(rule) &&
         mc_bounds_fit(rule, &bounds, &measured) != MC_FIT_OUTSIDE) {
         ask_for_limit(check);
-        return true;
+    } else {
+        mc_judge_measured(check, &own, &measured, MC_ENTRY_WHERE(entry, MC_COLUMN_VALUE), found);
     }
-    char found[MC_TEXT_SIZE], range[MC_TEXT_SIZE];
-    if (entered) {
-        bounds_text(rule, &bounds, range, sizeof range);
-        mc_append(range, sizeof range, ", as entered by the laboratory");
-        mc_remark(judge, "%s is held to %s", rule->id, range);
-    }
-    mc_judge_measured(check, &bounds, &measured, MC_ENTRY_WHERE(entry, MC_COLUMN_VALUE),
-                      mc_entry_found(entry, rule->unit, found, sizeof found),
-                      entered ? range : NULL);
     return true;
 }
 
 bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *entry,
-                         mc_entered_limits *limits, mc_error *error)
+                         mc_own_limits *limits, mc_error *error)
 {
     mc_check *check = mc_check_of(judge, rule->id);
     const char *value = mc_entry_text(entry, MC_COLUMN_VALUE);
-    bool yes;
+    if (mc_answer_is_blank(value)) {
+        mc_error cause = {0};
+        if (!mc_own_limits_take(limits, judge, rule, entry, &cause)) {
+            mc_remark(judge, "the limits in a row with no value are not used: %s", cause.message);
+        }
+        return true;
+    }
     if (mc_answer_is_not_applicable(value)) {
         if (rule->applies) {
             mc_not_applicable(check, "the sheet says that the product is of another kind");
@@ -139,9 +99,11 @@ bool mc_judge_result_row(mc_judge *judge, const mc_rule *rule, const mc_entry *e
         }
         return true;
     }
+    bool yes;
     const bool attested = mc_attestation_read(value, &yes);
     if (!mc_rule_takes_number(rule) || (attested && (!yes || rule->basis == MC_BASIS_ASSUMED))) {
-        return judge_attestation(judge, check, entry, error);
+        return (!yes || mc_own_limits_take(limits, judge, rule, entry, error)) &&
+               judge_attestation(judge, check, entry, error);
     }
     if (attested && rule->limit_lost) {
         ask_for_limit(check);

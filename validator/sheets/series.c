@@ -65,7 +65,7 @@ static bool start(mc_series *series, const mc_rule *rule, const mc_entry *entry,
         .judge = series->judge, .rule = rule, .computation = computation, .state = state};
     mc_format(series->specimen, sizeof series->specimen, "%s",
               mc_entry_text(entry, MC_COLUMN_SPECIMEN));
-    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->first_where,
+    mc_table_place(&entry->row, entry->header.columns[MC_COLUMN_VALUE], series->first_where,
                    sizeof series->first_where);
     return true;
 }
@@ -94,12 +94,15 @@ static bool take_raw_value(mc_series *series, const mc_entry *entry, mc_error *e
     const char *unit_name = computation->kinds[kind].unit;
     unit_name = unit_name ? unit_name : series->rule->unit;
     mc_measured measured;
-    if (!mc_entry_is_well_formed(entry, error) ||
+    if (!mc_entry_is_well_formed(entry, unit_name, error) ||
         !mc_entry_measured(entry, unit_name, &measured, error)) {
         return false;
     }
     if (measured.relation != MC_EXACTLY) {
         return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "a raw reading must be one number");
+    }
+    if (computation->take == mc_points_take && mc_decimal_sign(measured.value) < 0) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error, "this reading cannot be negative");
     }
     if (mc_decimal_compare(measured.uncertainty, series->uncertainty) > 0) {
         if (!computation->carries_uncertainty) {
@@ -109,7 +112,7 @@ static bool take_raw_value(mc_series *series, const mc_entry *entry, mc_error *e
         }
         series->uncertainty = measured.uncertainty;
     }
-    mc_table_place(&entry->row, entry->columns[MC_COLUMN_VALUE], series->where,
+    mc_table_place(&entry->row, entry->header.columns[MC_COLUMN_VALUE], series->where,
                    sizeof series->where);
     const mc_unit unit = mc_unit_named(unit_name);
     if (!series->incomplete &&

@@ -2,6 +2,7 @@
 #include "reference/containers/sheet/workbook.h"
 
 #include "reference/base/bytes.h"
+#include "reference/containers/sheet/number_format.h"
 #include "reference/containers/sheet/relationships.h"
 #include "reference/containers/sheet/table.h"
 
@@ -127,35 +128,6 @@ static void read_strings(mc_workbook *workbook, mc_xml_part *part, mc_error *err
     }
 }
 
-/* Quoted, escaped and bracketed parts of a format code do not change the number. */
-static mc_number_style style_of_code(const char *code)
-{
-    for (const char *at = code; *at; at++) {
-        if (*at == '"' || *at == '[') {
-            const char *end = strchr(at + 1, *at == '"' ? '"' : ']');
-            at = end ? end : at;
-        } else if (strchr("\\_*", *at) && at[1]) {
-            at++;
-        } else if (*at == '%') {
-            return MC_STYLE_PERCENT;
-        } else if (strchr("dDmMyYhHsS", *at)) {
-            return MC_STYLE_DATE;
-        }
-    }
-    return MC_STYLE_PLAIN;
-}
-
-/* The formats that a workbook need not define: ECMA-376 part 1, 18.8.30. */
-static mc_number_style built_in_style(int64_t id)
-{
-    if (id == 9 || id == 10) {
-        return MC_STYLE_PERCENT;
-    }
-    const bool date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
-                      (id >= 50 && id <= 58);
-    return date ? MC_STYLE_DATE : MC_STYLE_PLAIN;
-}
-
 static int64_t format_id(mc_xml_part *part)
 {
     int64_t id;
@@ -166,22 +138,23 @@ static int64_t format_id(mc_xml_part *part)
 typedef struct format_list {
     struct {
         int64_t id;
-        mc_number_style style;
+        const char *code;
     } items[MAX_FORMATS];
     size_t count;
 } format_list;
 
-static mc_number_style style_of_id(const format_list *formats, int64_t id)
+static const char *code_of_id(const format_list *formats, int64_t id)
 {
     for (size_t i = formats->count; i > 0; i--) {
         if (formats->items[i - 1].id == id) {
-            return formats->items[i - 1].style;
+            return formats->items[i - 1].code;
         }
     }
-    return built_in_style(id);
+    return mc_number_format_built_in(id);
 }
 
-static void read_formats(format_list *formats, mc_xml_part *part, mc_error *error)
+static void read_formats(mc_workbook *workbook, format_list *formats, mc_xml_part *part,
+                         mc_error *error)
 {
     const int depth = mc_xml_depth(part);
     while (mc_xml_next_within(part, depth, error)) {
@@ -190,8 +163,8 @@ static void read_formats(format_list *formats, mc_xml_part *part, mc_error *erro
                            MAX_FORMATS);
         } else if (mc_xml_starts(part, "numFmt")) {
             formats->items[formats->count].id = format_id(part);
-            formats->items[formats->count++].style =
-                style_of_code(MC_ATTRIBUTE(part, "formatCode"));
+            formats->items[formats->count++].code =
+                keep(workbook, MC_ATTRIBUTE(part, "formatCode"), error);
         }
     }
 }
@@ -201,13 +174,14 @@ static void read_styles(mc_workbook *workbook, mc_xml_part *part, mc_error *erro
     format_list *const formats = mc_allocate(1, sizeof *formats, error);
     while (formats && mc_xml_next(part, error)) {
         if (mc_xml_starts(part, "numFmts")) {
-            read_formats(formats, part, error);
+            read_formats(workbook, formats, part, error);
         } else if (mc_xml_starts(part, "cellXfs")) {
             const int depth = mc_xml_depth(part);
             while (mc_xml_next_within(part, depth, error)) {
-                if (mc_xml_starts(part, "xf") && workbook->styles.size < MAX_STYLES) {
-                    mc_buffer_fill(&workbook->styles,
-                                   (uint8_t)style_of_id(formats, format_id(part)), 1, error);
+                if (mc_xml_starts(part, "xf") &&
+                    workbook->styles.size < MAX_STYLES * sizeof(char *)) {
+                    const char *const code = code_of_id(formats, format_id(part));
+                    mc_buffer_append(&workbook->styles, &code, sizeof code, error);
                 }
             }
         }
@@ -314,8 +288,11 @@ const char *mc_workbook_string(const mc_workbook *workbook, int64_t index)
     return (const char *)workbook->strings.data + mc_le32(workbook->string_starts.data + 4 * index);
 }
 
-mc_number_style mc_workbook_style(const mc_workbook *workbook, int64_t index)
+const char *mc_workbook_format(const mc_workbook *workbook, int64_t index)
 {
-    const bool known = index >= 0 && (uint64_t)index < workbook->styles.size;
-    return known ? (mc_number_style)workbook->styles.data[index] : MC_STYLE_PLAIN;
+    const char *code = mc_number_format_built_in(0);
+    if (index >= 0 && (uint64_t)index < workbook->styles.size / sizeof code) {
+        memcpy(&code, workbook->styles.data + (size_t)index * sizeof code, sizeof code);
+    }
+    return code;
 }

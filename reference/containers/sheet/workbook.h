@@ -9,8 +9,6 @@
  * left out, and no more is kept than a table's field holds. `computed` says if it has a formula. */
 bool mc_workbook_shown_text(mc_xml_part *part, mc_buffer *text, bool *computed, mc_error *error);
 
-typedef enum mc_number_style { MC_STYLE_PLAIN, MC_STYLE_PERCENT, MC_STYLE_DATE } mc_number_style;
-
 typedef struct mc_worksheet {
     const char *name;
     const char *relation;
@@ -27,7 +25,7 @@ typedef struct mc_workbook {
     bool lacks_styles;                      /* it names a part of styles that is not there */
     mc_buffer strings;                      /* each with its NUL */
     mc_buffer string_starts;                /* a 32-bit offset for each */
-    mc_buffer styles;                       /* an mc_number_style in a byte, for each cell format */
+    mc_buffer styles;                       /* a pointer to each cell style's format code */
     bool uncalculated;                      /* its writer leaves the formulas to whoever opens it */
     mc_arena *arena;
 } mc_workbook;
@@ -40,6 +38,8 @@ void mc_workbook_free(mc_workbook *workbook);
 
 /* NULL where there is no such shared string. */
 const char *mc_workbook_string(const mc_workbook *workbook, int64_t index);
-mc_number_style mc_workbook_style(const mc_workbook *workbook, int64_t index);
+
+/* The code of a cell style's number format. */
+const char *mc_workbook_format(const mc_workbook *workbook, int64_t index);
 
 #endif

@@ -1,7 +1,7 @@
 /* A measurement sheet saved as an .xlsx workbook. Every worksheet is read, hidden ones too.
  * A formula counts for the result that was stored with it. */
 #include "reference/containers/container.h"
-#include "reference/containers/sheet/table.h"
+#include "reference/containers/sheet/number_format.h"
 #include "reference/containers/sheet/workbook.h"
 
 #include <string.h>
@@ -33,19 +33,14 @@ static size_t column_of(const char *reference, size_t otherwise)
     return number ? number - 1 : otherwise;
 }
 
-/* A spreadsheet keeps 15 digits of what is typed, and may store 62.8 as 62.799999999999997.
- * It stores 0.4 % as 0.004. */
-static mc_field number_field(const char *stored, mc_number_style style, char *text, size_t size)
+/* A spreadsheet keeps 15 digits of what is typed, and may store 62.8 as 62.799999999999997. */
+static mc_field number_field(const char *stored, const char *format, char *text, size_t size)
 {
     double number;
     if (!mc_parse_number(stored, &number)) {
         return (mc_field){stored, MC_FIELD_TEXT};
     }
-    if (style == MC_STYLE_PERCENT) {
-        return (mc_field){mc_format(text, size, "%.15g %%", number * 100), MC_FIELD_NUMBER};
-    }
-    return (mc_field){mc_format(text, size, "%.15g", number),
-                      style == MC_STYLE_DATE ? MC_FIELD_DATE : MC_FIELD_NUMBER};
+    return mc_number_format_apply(format, number, text, size);
 }
 
 /* Libraries that write workbooks compute nothing. Some store no result for a formula, and some a 0,
@@ -84,7 +79,7 @@ static bool read_cell(xlsx *self, mc_error *error)
     } else if (strcmp(type, "d") == 0) {
         field.kind = MC_FIELD_DATE;
     } else if (strcmp(type, "n") == 0 || !type[0]) {
-        field = number_field(field.text, mc_workbook_style(&self->workbook, style), number,
+        field = number_field(field.text, mc_workbook_format(&self->workbook, style), number,
                              sizeof number);
     }
     return mc_row_builder_put(&self->builder, column_of(reference, self->builder.count), field.text,

@@ -160,6 +160,15 @@ int mc_decimal_sign(mc_decimal a)
     return mc_decimal_compare(a, (mc_decimal){0});
 }
 
+bool mc_decimal_is_whole(mc_decimal a)
+{
+    size_t zeros = 0;
+    while (zeros < FRACTION_LIMBS && a.limbs[zeros] == 0) {
+        zeros++;
+    }
+    return zeros == FRACTION_LIMBS;
+}
+
 double mc_decimal_to_double(mc_decimal a)
 {
     const mc_decimal size = magnitude(a);

@@ -33,6 +33,7 @@ mc_decimal mc_decimal_negate(mc_decimal a);
 /* Negative, zero or positive as `a` is less than, equal to or greater than `b`. */
 int mc_decimal_compare(mc_decimal a, mc_decimal b);
 int mc_decimal_sign(mc_decimal a);
+bool mc_decimal_is_whole(mc_decimal a);
 double mc_decimal_to_double(mc_decimal a);
 
 #endif

@@ -252,10 +252,39 @@ const char *mc_after_plus_minus(const char *text, size_t *before)
     return NULL;
 }
 
-bool mc_starts_as_number(const char *text)
+const char *mc_after_number(const char *text)
 {
     mc_relation relation;
     bool negative;
     const figures typed = take_start(&text, &relation, &negative);
-    return strpbrk(typed.text, "0123456789") != NULL;
+    char exponent[MAX_CHARACTERS] = "";
+    take_exponent(&text, exponent, sizeof exponent);
+    skip_spaces(&text);
+    return strpbrk(typed.text, "0123456789") ? text : NULL;
+}
+
+/* The minus of "1e-3" or "10^-3". `at` lies after a digit of its text. */
+static bool is_in_exponent(const char *at)
+{
+    return at[-1] == '^' || ((at[-1] == 'e' || at[-1] == 'E') && is_digit(at[-2]));
+}
+
+const char *mc_after_range_sign(const char *text, size_t *before)
+{
+    static const char *const signs[] = {"...", "..",     "\u2026", "-",  "\u2013",
+                                        "~",   "\u2014", "\u2212", "to", "bis"};
+    const char *digit = strpbrk(text, "0123456789");
+    for (const char *at = digit ? digit + 1 : ""; *at; at++) {
+        for (size_t i = 0; i < MC_COUNT(signs); i++) {
+            const char *rest = at;
+            if (skip(&rest, signs[i]) && !is_in_exponent(at)) {
+                skip_spaces(&rest);
+                *before = (size_t)(at - text);
+                if (mc_after_number(rest)) {
+                    return rest;
+                }
+            }
+        }
+    }
+    return NULL;
 }

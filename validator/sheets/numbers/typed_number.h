@@ -18,7 +18,8 @@ typedef enum mc_relation {
     MC_LESS_THAN,
     MC_AT_MOST,
     MC_MORE_THAN,
-    MC_AT_LEAST
+    MC_AT_LEAST,
+    MC_BETWEEN /* of a range, which is two typed numbers */
 } mc_relation;
 
 typedef struct mc_typed_number {
@@ -34,7 +35,10 @@ bool mc_number_read(mc_field field, const mc_notation *notation, mc_typed_number
 /* What follows a plus-or-minus sign, or NULL. `before` is set to the length of what precedes it. */
 const char *mc_after_plus_minus(const char *text, size_t *before);
 
-/* Whether figures come first, after any sign or relation. */
-bool mc_starts_as_number(const char *text);
+/* The same for the sign between the two ends of a range, as in "22-24" or "-2 to 3 dB". */
+const char *mc_after_range_sign(const char *text, size_t *before);
+
+/* What follows the figures, where they come first after any sign or relation; else NULL. */
+const char *mc_after_number(const char *text);
 
 #endif

@@ -20,7 +20,9 @@ typedef enum mc_dimension {
     MC_DIMENSION_DENSITY,
     MC_DIMENSION_INERTIA,
     MC_DIMENSION_WORK,
-    MC_DIMENSION_COMPLIANCE
+    MC_DIMENSION_COMPLIANCE,
+    MC_DIMENSION_RIGIDITY,
+    MC_DIMENSION_COUNT
 } mc_dimension;
 
 /* A value in the dimension's base unit is `factor` times the value, plus `offset`. Each base is
@@ -33,6 +35,9 @@ typedef struct mc_unit {
 
 /* The unit that the catalogue names. */
 mc_unit mc_unit_named(const char *name);
+
+/* Whether the whole text is the name of a unit in our table. */
+bool mc_unit_is_known(const char *text);
 
 /* The unit that a person typed for a quantity whose own unit is `expected`; "" stands for that
  * one. False if it is unknown, or measures something else. */

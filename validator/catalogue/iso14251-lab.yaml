@@ -90,12 +90,20 @@ rules:
      summary: Temporary read errors added in the worst pass of the integrity test.}
   - {id: "iso14251:7.18.1:permanent-errors", limits: {max: 0}, evidence: [measurements], value: count,
      summary: Permanent read errors that the integrity test brought about.}
+  - {id: "iso14251:7.18.2:procedure", evidence: [measurements],
+     summary: "For the integrity test, drive and cartridge spent 24 h at 30 ± 2 °C and 85 % humidity. The tape was filled
+       with blocks of 32K bytes. Five times over it was run 50 times to 50 blocks before EOT and back, at 4 to 5 m/s,
+       and then read in full."}
   - {id: "iso14251:7.19:remanence", limits: {max: 20}, unit: "%", evidence: [measurements], value: share,
      summary: "Remanent moment before recording, as a share of its greatest, by annex B."}
   - {id: "iso14251:7.19:erased", evidence: [measurements],
      summary: "The tape was erased before its first use, and holds no transitions of low density."}
   - {id: "iso14251:7.20:test-conditions", evidence: [measurements],
-     summary: "The magnetic tests were made with the speed, head, tension and current that the clause sets."}
+     summary: "The magnetic tests were made on erased tape, in the same pass and equipment as for the reference tape,
+       at up to 2.5 m/s and the Test Recording Current. The read track lay within the written one, with up to 6' of
+       azimuth. The write head had a gap of 1.0 ± 0.2 µm and saturated at 0.34 ± 0.03 T. The tension was 2.2 ± 0.2 N
+       for CST, or 1.8 ± 0.2 N for ECCST.",
+     note: Our copy garbles the write gap. It is read as in 7.21.}
   - {id: "iso14251:7.20.1:typical-field", limits: {min: 90, max: 110}, unit: "%", evidence: [measurements],
      summary: "Typical Field, as a share of the Reference Field."}
   - {id: "iso14251:7.20.2:amplitude", limits: {min: 70, max: 140}, unit: "%", evidence: [measurements],
@@ -107,7 +115,10 @@ rules:
   - {id: "iso14251:7.20.5.1:signal-to-noise", limits: {min: 30}, unit: dB, evidence: [measurements],
      summary: "Narrow-band signal-to-noise ratio, for a track 410 µm wide."}
   - {id: "iso14251:7.21:test-conditions", evidence: [measurements],
-     summary: "The quality tests were made with the speed, head, tension and current that the clause sets."}
+     summary: "The quality tests were made on 36 tracks of erased tape in the operating environment, at 2 m/s, 972 ftpmm
+       and the Test Recording Current. The read track was 190 ± 2.5 µm wide and the written one no narrower, with up to
+       6' of azimuth. The write head had a gap of 1.0 ± 0.2 µm and saturated at 0.34 ± 0.03 T. The tension was
+       2.2 ± 0.2 N for CST, or 1.8 ± 0.2 N for ECCST."}
   - {id: "iso14251:7.21.2:zone-rate", limits: {above: 8000000}, evidence: [measurements],
      summary: "Flux transitions recorded for each Missing Pulse Zone; all that were recorded, if there is no zone."}
   - {id: "iso14251:7.21.3:coincident-zones", limits: {max: 12}, evidence: [measurements], value: count,
@@ -480,5 +491,5 @@ rules:
      summary: Moment of inertia of the empty reel.}
   - {id: "iso14251:8.22:two-colours", applies: {type: ECCST}, evidence: [measurements],
      summary: "The ECCST case has a bottom of another colour, which ends below the rear label area."}
-  - {id: "iso14251:8.22:colour", applies: {type: ECCST}, limit-lost: true, evidence: [measurements],
-     summary: The bottom of the ECCST case matches the colour chip that the clause names.}
+  - {id: "iso14251:8.22:colour", applies: {type: ECCST}, evidence: [measurements],
+     summary: The bottom of the ECCST case has the nominal colour and brightness of Macrolon FCR2405-3091.}

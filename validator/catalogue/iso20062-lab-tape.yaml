@@ -53,9 +53,10 @@ rules:
   - {id: "iso20062:9.8:coating-adhesion", limits: {min: 0.10}, unit: N, evidence: [measurements],
      summary: "Force that peels a coating, front or back, from the base."}
   - {id: "iso20062:9.9:layer-adhesion", evidence: [measurements],
-     summary: "After warm, damp storage the wound tape neither sticks nor peels."}
+     summary: "1.0 m of tape, wound at 1.1 N on a glass tube of 36 mm, was kept for 4 h at 45 ± 3 °C and 80 % humidity
+       and for 24 h in the testing environment. It neither sticks nor peels when 0.1 N unwinds it."}
   - {id: "iso20062:9.10:method", evidence: [measurements],
-     summary: "Strength was tested by ISO 527-3, with the lengths and the rate that the clause sets."}
+     summary: "Strength was tested by ISO 527-3 at 100 mm/min, on 200 mm of tape, or 50 mm of leader or trailer."}
   - {id: "iso20062:9.10.1:breaking-strength", limits: {min: 8}, unit: N, evidence: [measurements],
      summary: Force that breaks the tape.}
   - {id: "iso20062:9.10.2:yield-strength", limits: {min: 4}, unit: N, evidence: [measurements],
@@ -73,7 +74,9 @@ rules:
      summary: "Light that the leader and trailer let through, by annex A."}
   # Clause 10: Magnetic properties
   - {id: "iso20062:10.1:test-conditions", evidence: [measurements],
-     summary: "The magnetic tests were made with the speed, heads, tension and current that the clause sets."}
+     summary: "The magnetic tests were made on tape ac-erased to -40 dB or less, with a square wave of the Test Recording
+       Current, at 10.6837 ± 0.0030 m/s and 0.10 ± 0.02 N. The track was 15.0 ± 1.5 µm wide and was read whole, peak to
+       peak. Both gaps were 0.25 ± 0.03 µm long, at an azimuth of 20.00° ± 0.16°."}
   - {id: "iso20062:10.2:typical-current", limits: {min: 85, max: 115}, unit: "%", evidence: [measurements],
      summary: "Typical Recording Current, as a share of the reference current.",
      note: The reference is read as the current Ir of 4.27.}

@@ -22,6 +22,19 @@ rules:
     limits: {max: 0.2}
     unit: "%"
     quantity: greatest change of the short-term average from one spacing to the next
+  - id: iso5652:5.4:test-tape
+    summary: >-
+      For 5.4, the usual drive wrote the patterns of annex B over all 732 m of a tape, starting and
+      stopping as in use. Each of at least 100 blocks was sampled once, and d1 at the end of its preamble.
+    evidence: [measurements]
+  - id: iso5652:5.4:read-chain
+    summary: >-
+      That tape was read by the chain of annex B: at 1.52 m/s ± 1 %, with a gap under 1.143 µm, a
+      differentiator with a three-pole Bessel filter for 540 kHz, a limiter with edges of up to 18 ns, and
+      a counter that resolves 5 ns. From 27 to 540 kHz its delay was calibrated to ± 2.7 ms divided by the
+      frequency in hertz.
+    evidence: [measurements]
+    note: A capture does not show what it was read with, so this is attested beside a capture too.
   - id: iso5652:5.4.1:dense-spacing
     summary: A spacing at 356 ftpmm is 48 to 52 % of the short-term average at 178 ftpmm.
     evidence: [flux, signal, measurements]

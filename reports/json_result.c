@@ -3,6 +3,7 @@
 #include "reports/json.h"
 
 #include "reference/base/arena.h"
+#include "reports/test_report/json_keys.h"
 
 #include <string.h>
 
@@ -78,17 +79,6 @@ static const json_t *item_of(const json_t *object, const char *key, size_t index
     return json_array_get(member(object, key), index);
 }
 
-static mc_bound bound_of(const parser *self, const json_t *limits, const char *inclusive,
-                         const char *exclusive)
-{
-    mc_bound bound = {.exclusive = member(limits, exclusive) != NULL};
-    bound.text = text_of(self, limits, bound.exclusive ? exclusive : inclusive, NULL);
-    if (bound.text && !mc_limit_parse(bound.text, &bound.value)) {
-        refuse(self, "limits", "numbers");
-    }
-    return bound;
-}
-
 static const mc_rule *rule_of(const parser *self, const json_t *object)
 {
     mc_rule rule = {
@@ -101,8 +91,10 @@ static const mc_rule *rule_of(const parser *self, const json_t *object)
                                           "shall"),
         .basis = (mc_basis)as_choice(self, member(object, "basis"), "basis",
                                      "text derived sibling assumed", "text"),
-        .lower = bound_of(self, member(object, "limits"), "min", "above"),
-        .upper = bound_of(self, member(object, "limits"), "max", "below"),
+        .lower =
+            mc_bound_from_json(member(object, "limits"), "min", "above", self->result, self->error),
+        .upper =
+            mc_bound_from_json(member(object, "limits"), "max", "below", self->result, self->error),
     };
     if (*rule.id == '\0') {
         refuse(self, "id", "given");
@@ -153,6 +145,7 @@ static mc_rule_result outcome_of(const parser *self, const json_t *object)
                          text_of(self, finding, "required", "")};
     }
     outcome.findings = findings;
+    mc_lab_notes_from_json(object, &outcome, self->result, self->error);
     return outcome;
 }
 
@@ -263,6 +256,7 @@ static void read_input(const parser *self, const json_t *input)
     result->data_sha256 = text_of(self, content, "sha256", NULL);
     read_condition(self, input);
     read_lists(self, input);
+    mc_test_report_from_json(input, result, self->error);
     read_map(self, member(input, "map"));
 }
 

@@ -3,6 +3,7 @@
 
 #include "reference/containers/tape/drive/drive_input.h"
 #include "reports/audit/audit.h"
+#include "reports/test_report/json_keys.h"
 #include "reports/text.h"
 
 enum { DIGITS = 12 };
@@ -123,7 +124,7 @@ static json_t *outcome_to_json(const mc_rule_result *outcome)
     if (outcome->histogram) {
         set(&object, "histogram", histogram_of(outcome->histogram));
     }
-    return object;
+    return mc_json_with_lab_notes(object, outcome);
 }
 
 /* A row of a grid is [station, layer, first slot, slots in a row, state]. */
@@ -279,7 +280,7 @@ static bool write_input(void *state, const mc_result *result, mc_error *error)
     listing *const list = state;
     mc_sink_print(list->sink, error, "%s", list->joint);
     list->joint = ",\n";
-    json_t *const object = result_to_json(result);
+    json_t *const object = mc_json_with_test_report(result_to_json(result), result);
     return dump(result->kind == MC_KIND_NONE ? object : with_audit(object, result), 0, list->sink,
                 error);
 }

@@ -6,6 +6,7 @@
 #include "reference/containers/tape/drive/drive_input.h"
 #include "reports/audit/audit.h"
 #include "reports/markup.h"
+#include "reports/test_report/wording.h"
 #include "reports/text.h"
 
 #include <inttypes.h>
@@ -77,6 +78,9 @@ static bool describe(const mc_rule_result *outcome, mc_buffer *text, mc_error *e
     char extent[MC_TEXT_SIZE];
     mc_buffer_print(text, error, "%s: %s", mc_status_name(outcome->status),
                     outcome->reason ? outcome->reason : outcome->rule->summary);
+    if (*mc_approval_text(outcome, extent, sizeof extent) != '\0') {
+        mc_buffer_print(text, error, "\n%s", extent);
+    }
     if (outcome->count > 0 || outcome->tier) {
         mc_buffer_print(text, error, "\n%s", mc_extent_text(outcome, extent, sizeof extent));
     }

@@ -3,6 +3,7 @@
 #include "reports/packing.h"
 
 #include "reference/base/arena.h"
+#include "validator/test_report.h"
 
 #include <string.h>
 
@@ -70,6 +71,7 @@ static const void *move_array(walk *way, const void *items, size_t *count, size_
     union {
         mc_rule_result outcome;
         mc_histogram histogram;
+        mc_test_report report;
     } copy; /* the largest items */
     *count = (size_t)move_number(way, *count);
     uint8_t *const made = !way->packed && has(way, *count, 1)
@@ -157,18 +159,70 @@ static const mc_rule *move_rule(walk *way, const mc_rule *rule)
     return way->packed ? rule : mc_arena_copy(way->arena, &copy, 1, sizeof copy, way->error);
 }
 
+static void move_laboratory(walk *way, mc_rule_result *outcome)
+{
+    move_text(way, &outcome->approver);
+    move_text(way, &outcome->approved_on);
+    if (move_number(way, outcome->lab != NULL)) {
+        mc_lab_notes notes = outcome->lab ? *outcome->lab : (mc_lab_notes){0};
+        notes.values = move_number(way, notes.values);
+        notes.uncertain = move_number(way, notes.uncertain);
+        MOVE(way, notes.uncertainty);
+        move_text(way, &notes.open_value);
+        notes.own_copy = move_number(way, notes.own_copy);
+        move_bound(way, &notes.lower);
+        move_bound(way, &notes.upper);
+        if (!way->packed) {
+            outcome->lab = mc_arena_copy(way->arena, &notes, 1, sizeof notes, way->error);
+        }
+    }
+}
+
+static void move_register_row(walk *way, void *item)
+{
+    mc_register_row *const row = item;
+    for (size_t i = 0; i < MC_REGISTER_COLUMNS; i++) {
+        move_text(way, &row->cells[i]);
+    }
+}
+
+static void move_test_report(walk *way, void *item)
+{
+    mc_test_report *const report = item;
+    for (size_t i = 0; i < MC_PARTICULAR_COUNT; i++) {
+        move_text(way, &report->particulars[i]);
+    }
+    for (size_t i = 0; i < MC_REGISTER_COUNT; i++) {
+        report->registers[i].rows =
+            move_array(way, report->registers[i].rows, &report->registers[i].count,
+                       sizeof(mc_register_row), move_register_row);
+    }
+    report->lacks =
+        move_array(way, report->lacks, &report->lack_count, sizeof(char *), move_remark);
+    report->evidence_count = (size_t)move_number(way, report->evidence_count);
+}
+
 static void move_outcome(walk *way, void *item)
 {
-    enum { STATUS = 7, PARTIAL = 8, MEASURED = 16, SAME_REASON = 32, LOOKED = 64, CASE = 128 };
+    enum {
+        STATUS = 7,
+        PARTIAL = 8,
+        MEASURED = 16,
+        SAME_REASON = 32,
+        LOOKED = 64,
+        CASE = 128,
+        NOTED = 256
+    };
     mc_rule_result *const outcome = item;
     const bool same =
         outcome->reason && way->last_reason && strcmp(outcome->reason, way->last_reason) == 0;
     const bool looked = outcome->looked > 0 || outcome->count > 0 || outcome->finding_count > 0;
+    const bool noted = outcome->lab || outcome->approver || outcome->approved_on;
     outcome->rule = move_rule(way, outcome->rule);
-    const uint64_t flags =
-        move_number(way, outcome->status | (outcome->partial ? PARTIAL : 0U) |
-                             (outcome->measured ? MEASURED : 0U) | (same ? SAME_REASON : 0U) |
-                             (looked ? LOOKED : 0U) | (outcome->tier ? CASE : 0U));
+    const uint64_t flags = move_number(way, outcome->status | (outcome->partial ? PARTIAL : 0U) |
+                                                (outcome->measured ? MEASURED : 0U) |
+                                                (same ? SAME_REASON : 0U) | (looked ? LOOKED : 0U) |
+                                                (outcome->tier ? CASE : 0U) | (noted ? NOTED : 0U));
     outcome->status = (mc_status)((flags & STATUS) % MC_STATUS_COUNT);
     outcome->partial = flags & PARTIAL;
     outcome->measured = flags & MEASURED;
@@ -188,6 +242,9 @@ static void move_outcome(walk *way, void *item)
         move_text(way, &outcome->tier);
         move_text(way, &outcome->outcome);
         MOVE(way, outcome->seconds);
+    }
+    if (flags & NOTED) {
+        move_laboratory(way, outcome);
     }
     if (outcome->measured) {
         size_t histograms = outcome->histogram != NULL;
@@ -245,6 +302,10 @@ static void move_result(walk *way, mc_result *result)
     result->condition = (mc_condition)(move_number(way, result->condition) % MC_CONDITION_COUNT);
     MOVE(way, result->content);
     move_audit(way, result);
+    size_t reports = result->test_report != NULL;
+    const void *const report =
+        move_array(way, result->test_report, &reports, sizeof(mc_test_report), move_test_report);
+    result->test_report = reports > 0 ? report : NULL;
     result->losses =
         move_array(way, result->losses, &result->loss_count, sizeof(mc_loss), move_loss);
     result->losses_omitted = move_number(way, result->losses_omitted);

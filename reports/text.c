@@ -1,5 +1,7 @@
 #include "reports/text.h"
 
+#include "reports/test_report/wording.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -190,6 +192,12 @@ static void print_rule(const mc_rule_result *outcome, size_t max_findings, mc_bu
                                                      : "",
                         outcome->reason);
     }
+    if (*mc_approval_text(outcome, extent, sizeof extent) != '\0') {
+        mc_buffer_print(text, error, "    %s\n", extent);
+    }
+    if (*mc_limit_mark(outcome) != '\0') {
+        mc_buffer_print(text, error, "    limit: %s\n", mc_limit_mark(outcome));
+    }
     for (size_t i = 0; i < outcome->finding_count && i < max_findings; i++) {
         mc_buffer_print(text, error, "    - ");
         mc_finding_text(&outcome->findings[i], text, error);
@@ -264,6 +272,7 @@ void mc_details_text(const mc_result *result, bool all, mc_buffer *text, mc_erro
     if (result->headline) {
         mc_buffer_print(text, error, "  %s\n", result->headline);
     }
+    mc_test_report_text(result, text, error);
     print_content(result, text, error);
     print_condition(result, all, text, error);
     const size_t before = text->size;

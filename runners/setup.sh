@@ -10,7 +10,8 @@ BUILD_PACKAGES=(gcc libc6-dev make cmake libyaml-dev libxml2-dev libjansson-dev 
 # shellcheck disable=SC2034
 TEST_PACKAGES=(libcunit1-dev libfec-dev python3 python3-junitparser python3-jsonschema
     python3-openpyxl python3-xlsxwriter libxml2-utils gzip bzip2 xz-utils zstd zip unzip 7zip file
-    procps pkgconf dpkg-dev zsh parallel libdsk-utils simh hercules sigrok-cli iverilog chromium)
+    procps pkgconf dpkg-dev zsh parallel libdsk-utils simh hercules sigrok-cli iverilog chromium
+    poppler-utils)
 
 # For tests/drive/run.sh: QEMU with its iSCSI client, and the libraries of tgt.
 # shellcheck disable=SC2034

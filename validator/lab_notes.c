@@ -19,6 +19,16 @@ static bool was_judged(const mc_rule_result *outcome)
     return outcome->status != MC_NOT_ASSESSED && outcome->status != MC_NOT_APPLICABLE;
 }
 
+bool mc_outcome_is_measurement(const mc_rule_result *outcome)
+{
+    const mc_rule *const rule = outcome->rule;
+    const mc_lab_notes *const lab = outcome->lab;
+    /* What is counted has no unit, or one such as "bytes". */
+    const bool counts = !rule->unit[0] || mc_ends_with(rule->unit, "s");
+    return was_judged(outcome) && (outcome->measured || (lab && lab->values > 0)) &&
+           (!counts || (lab && lab->uncertain > 0) || outcome->worst != rint(outcome->worst));
+}
+
 bool mc_outcome_is_entered(const mc_rule_result *outcome)
 {
     return was_judged(outcome) && outcome->lab && outcome->lab->own_copy;

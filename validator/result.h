@@ -72,6 +72,9 @@ mc_rule mc_outcome_requirement(const mc_rule_result *outcome);
 /* Whether it was judged, and by a requirement that is still our assumption, whole or in part. */
 bool mc_outcome_is_assumed(const mc_rule_result *outcome);
 
+/* Whether it was judged by a measured value, and not by a count or an attestation. */
+bool mc_outcome_is_measurement(const mc_rule_result *outcome);
+
 /* Whether it was judged by a requirement from the laboratory's own copy, whole or in part. */
 bool mc_outcome_is_entered(const mc_rule_result *outcome);
 

@@ -11,6 +11,8 @@ enum { MC_MAX_STATED_KEYS = 4, MC_MAX_COMPUTATIONS = 8 };
 
 /* A member may be left out. Lists end at their first NULL. */
 typedef struct mc_traits {
+    const char *edition; /* that the rules are of: the standard's title, a colon and the year */
+
     /* The clauses on the blank medium, which are no concern of a drive. */
     struct {
         long first, last;

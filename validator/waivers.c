@@ -1,21 +1,25 @@
 #include "validator/waivers.h"
 
+#include "validator/test_report.h"
+
 #include <fnmatch.h>
 #include <string.h>
 
 static bool read_waiver(const mc_yaml *node, const mc_catalogue *catalogue, mc_waiver *waiver,
                         mc_error *error)
 {
-    mc_yaml_keys(node, "rule input reason", error);
+    mc_yaml_keys(node, "rule input reason approver date", error);
     const mc_yaml *const rule = mc_yaml_require(node, "rule", error);
     const char *const id = mc_yaml_as_text(rule, "", error);
     waiver->reason = mc_yaml_as_text(mc_yaml_require(node, "reason", error), "", error);
     waiver->input = mc_yaml_text(node, "input", NULL, error);
+    waiver->approver = mc_yaml_text(node, "approver", NULL, error);
+    waiver->date = mc_yaml_as_date(mc_yaml_get(node, "date"), error);
     waiver->line = node->line;
     if (mc_failed(error)) {
         return false;
     }
-    if (waiver->reason[strspn(waiver->reason, " \t\n")] == '\0') {
+    if (waiver->reason[strspn(waiver->reason, " \t\r\n")] == '\0') {
         return MC_YAML_ERROR(node, error, "a waiver needs a reason");
     }
     mc_error unknown = {0};
@@ -69,26 +73,6 @@ static bool covers(const mc_waiver *waiver, const char *path)
     return true;
 }
 
-/* A reason may be a block of several lines. */
-static const char *keep_reason(mc_result *result, const char *reason, mc_error *error)
-{
-    char *const line = mc_duplicate(reason, error);
-    size_t length = 0;
-    for (size_t i = 0; line && line[i] != '\0'; i++) {
-        if (strchr(" \t\n", line[i])) {
-            line[i] = ' ';
-        } else {
-            length = i + 1;
-        }
-    }
-    if (line) {
-        line[length] = '\0';
-    }
-    const char *const kept = mc_result_keep(result, line, error);
-    free(line);
-    return kept;
-}
-
 bool mc_waivers_apply(mc_waivers *waivers, mc_result *result, mc_error *error)
 {
     for (size_t i = 0; i < result->rule_count; i++) {
@@ -102,7 +86,9 @@ bool mc_waivers_apply(mc_waivers *waivers, mc_result *result, mc_error *error)
             waiver->uses++;
             if (outcome->status == MC_FAIL) {
                 outcome->status = MC_WAIVED;
-                outcome->reason = keep_reason(result, waiver->reason, error);
+                outcome->reason = mc_result_keep_line(result, waiver->reason, " ", error);
+                outcome->approver = mc_result_keep_line(result, waiver->approver, ", ", error);
+                outcome->approved_on = mc_result_keep(result, waiver->date, error);
             }
         }
     }

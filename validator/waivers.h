@@ -8,6 +8,7 @@ typedef struct mc_waiver {
     const mc_rule *rule;
     const char *input; /* a shell pattern, or NULL for every input */
     const char *reason;
+    const char *approver, *date; /* each may be NULL */
     uint32_t line;
     uint64_t uses;
 } mc_waiver;

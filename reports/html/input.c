@@ -5,6 +5,7 @@
 #include "reports/text.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { LOSSES_IN_BRIEF = 10 };
 
@@ -74,7 +75,10 @@ static void write_facts(mc_markup *page, const mc_result *result, mc_html_depth 
     }
     mc_html_fact(page, "content", mc_content_text(&result->content, text, sizeof text));
     mc_html_condition(page, result, depth);
-    for (size_t i = 0; depth != MC_HTML_BRIEF && i < result->fact_count; i++) {
+    /* A sheet's facts are its titles and notes. */
+    const bool of_sheet = result->evidence &&
+                          strcmp(result->evidence, mc_evidence_name(MC_EVIDENCE_MEASUREMENTS)) == 0;
+    for (size_t i = 0; (depth != MC_HTML_BRIEF || of_sheet) && i < result->fact_count; i++) {
         mc_html_fact(page, result->facts[i].name, result->facts[i].value);
     }
     /* These hold a sheet's further bad cells and the limits that a laboratory entered. */

@@ -4,6 +4,7 @@
 #include "reports/html/parts.h"
 #include "reports/summary.h"
 #include "reports/text.h"
+#include "validator/test_report.h"
 
 #include <inttypes.h>
 
@@ -188,18 +189,11 @@ static void write_batch(document *report)
 
 static void write_dossier(document *report, const mc_result *dossier)
 {
-    static const char *const blanks[] = {"Name and laboratory", "Date", "Signature"};
-    mc_markup *const page = &report->page;
     report->of_dossier = true;
-    mc_html_head(page, conformance, dossier->path);
-    mc_html_input(page, dossier, 1, MC_HTML_DOSSIER);
-    write_index(report, "The evidence");
-    mc_tag(page, "div", "signature");
-    for (size_t i = 0; i < MC_COUNT(blanks); i++) {
-        mc_element(page, "div", NULL, "%s", blanks[i]);
-    }
-    mc_end(page);
+    mc_html_certificate_open(&report->page, dossier, report->error);
+    write_index(report, "The evidence, each file judged alone");
     visit(report, false, write_evidence);
+    mc_html_certificate_close(&report->page, dossier);
 }
 
 static bool add_to_summary(void *summary, const mc_result *result, mc_error *error)
@@ -210,14 +204,17 @@ static bool add_to_summary(void *summary, const mc_result *result, mc_error *err
 static void write_page(document *report, const mc_result *first)
 {
     const size_t total = mc_results_count(report->results);
-    for (size_t i = first->conclusion ? 1 : 0; i < total; i++) {
+    /* `merge` may have put other results beside a dossier's, and they are not its evidence. */
+    const bool dossier = first->conclusion &&
+                         (!first->test_report || first->test_report->evidence_count + 1 == total);
+    for (size_t i = dossier ? 1 : 0; i < total; i++) {
         const mc_outline *const outline = mc_results_outline(report->results, i);
         if (!outline->skipped) {
             report->order[report->count++] = (ranked){i, outline};
         }
     }
     qsort(report->order, report->count, sizeof(ranked), compare_ranks);
-    if (first->conclusion) {
+    if (dossier) {
         write_dossier(report, first);
     } else if (total == 1 && !first->skipped) {
         mc_html_head(&report->page, conformance, first->path);

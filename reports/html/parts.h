@@ -14,6 +14,14 @@ typedef enum mc_html_depth {
 /* Opens <html> and <body>, which the caller ends. */
 void mc_html_head(mc_markup *page, const char *heading, const char *title);
 
+/* The same in two steps, with no heading. Between them, <head> is open. */
+void mc_html_open(mc_markup *page, const char *title);
+void mc_html_body(mc_markup *page, const char *class_name);
+
+/* A test report: the page up to the dossier's last rule, and the signature after the evidence. */
+void mc_html_certificate_open(mc_markup *page, const mc_result *dossier, mc_error *error);
+void mc_html_certificate_close(mc_markup *page, const mc_result *dossier);
+
 /* The whole page of an audit. */
 bool mc_html_audit(mc_results *results, mc_sink *sink, mc_error *error);
 
@@ -33,6 +41,10 @@ void mc_html_table_head(mc_markup *page, const char *headings);
 /* One input, as a section with the id "input-N". */
 void mc_html_input(mc_markup *page, const mc_result *result, size_t number, mc_html_depth depth);
 void mc_html_rules(mc_markup *page, const mc_result *result, bool troubled, mc_html_depth depth);
+
+/* The cells of a rule's row that say what was found and what is required. A row that is `certified`
+ * has the uncertainty between them. */
+void mc_html_result_cells(mc_markup *page, const mc_rule_result *outcome, bool certified);
 
 /* The fill patterns that the figures use; once for a page. */
 void mc_html_patterns(mc_markup *page);

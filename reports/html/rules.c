@@ -1,8 +1,6 @@
 /* The tables of an input's rules. */
 #include "reports/html/parts.h"
 
-#include "reports/text.h"
-
 #include <inttypes.h>
 #include <string.h>
 
@@ -49,7 +47,8 @@ static bool differ_only_in_place(const mc_finding *a, const mc_finding *b)
     return strcmp(a->found, b->found) == 0 && strcmp(a->required, b->required) == 0;
 }
 
-static void write_findings(mc_markup *page, const mc_rule_result *outcome, size_t most)
+static void write_findings(mc_markup *page, const mc_rule_result *outcome, size_t most,
+                           bool certified)
 {
     const size_t shown = outcome->finding_count < most ? outcome->finding_count : most;
     for (size_t i = 0; i < shown;) {
@@ -65,16 +64,21 @@ static void write_findings(mc_markup *page, const mc_rule_result *outcome, size_
             mc_element(page, "div", "note", "and %" PRIu64 " more", outcome->count - shown);
         }
         mc_end(page);
-        mc_element(page, "td", NULL, "%s", finding->found);
+        mc_tag(page, "td", NULL);
+        if (certified) {
+            mc_attribute(page, "colspan", "2");
+        }
+        mc_words(page, "%s", finding->found);
+        mc_end(page);
         mc_element(page, "td", NULL, "%s", finding->required);
         mc_end(page);
     }
 }
 
-static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t max_findings)
+static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t max_findings,
+                       bool certified)
 {
     const mc_rule *const rule = outcome->rule;
-    char text[MC_TEXT_SIZE];
     mc_tag(page, "tbody", NULL);
     mc_tag(page, "tr", NULL);
     mc_tag(page, "td", NULL);
@@ -85,19 +89,9 @@ static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t ma
     mc_words(page, " %s ", rule->summary);
     mc_element(page, "code", NULL, "%s", rule->id);
     mc_end(page);
-    mc_tag(page, "td", NULL);
-    mc_words(page, "%s", mc_extent_text(outcome, text, sizeof text));
-    if (outcome->reason) {
-        mc_element(page, "div", "note", "%s%s",
-                   outcome->status == MC_WAIVED ? "Waived because: "
-                   : outcome->partial           ? "In part only: "
-                                                : "",
-                   outcome->reason);
-    }
+    mc_html_result_cells(page, outcome, certified);
     mc_end(page);
-    mc_element(page, "td", NULL, "%s", mc_rule_range_text(rule, text, sizeof text));
-    mc_end(page);
-    write_findings(page, outcome, max_findings);
+    write_findings(page, outcome, max_findings, certified);
     mc_end(page);
 }
 
@@ -111,6 +105,7 @@ static bool is_optional(const mc_rule_result *outcome)
 static void write_table(mc_markup *page, const mc_result *result, const char *title,
                         const mc_status *statuses, bool optional, size_t max_findings)
 {
+    const bool certified = result->conclusion != NULL;
     bool open = false;
     for (; *statuses != MC_STATUS_COUNT; statuses++) {
         for (size_t i = 0; i < result->rule_count; i++) {
@@ -120,11 +115,13 @@ static void write_table(mc_markup *page, const mc_result *result, const char *ti
             }
             if (!open) {
                 mc_element(page, "h3", NULL, "%s", title);
-                mc_tag(page, "table", "rules");
-                mc_html_table_head(page, "Status|Clause and rule|Found|Required");
+                mc_tag(page, "table", certified ? "rules certified" : "rules");
+                mc_html_table_head(page, certified
+                                             ? "Status|Clause and rule|Found|Uncertainty|Required"
+                                             : "Status|Clause and rule|Found|Required");
                 open = true;
             }
-            write_rule(page, &result->rules[i], max_findings);
+            write_rule(page, &result->rules[i], max_findings, certified);
         }
     }
     if (open) {

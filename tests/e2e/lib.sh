@@ -74,6 +74,15 @@ SPEC
     rm -r "$SCRATCH/tapes" "$SCRATCH/tapes.yaml"
 }
 
+# in_browser OPTION... URL
+in_browser() {
+    local sandbox=()
+    [ "$(id -u)" != 0 ] || sandbox=(--no-sandbox)
+    chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+        --disable-component-update --disable-sync --user-data-dir="$SCRATCH/browser" "${sandbox[@]}" \
+        "$@" 2>/dev/null
+}
+
 # Fails unless a JSON file follows one of the project's schemas.
 expect_schema() {
     /usr/bin/python3 -c 'import json, sys, jsonschema

@@ -61,11 +61,7 @@ done
 expect_text 'class="bar bad"' fm-cells-too-long.html
 
 # The page as a browser sees it.
-sandbox=()
-[ "$(id -u)" != 0 ] || sandbox=(--no-sandbox)
-chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
-    --disable-component-update --disable-sync --user-data-dir="$SCRATCH/browser" "${sandbox[@]}" \
-    --dump-dom "file://$SCRATCH/r.html" >dom.html 2>/dev/null
+in_browser --dump-dom "file://$SCRATCH/r.html" >dom.html
 expect_text '&lt;script&gt;x.tap</a>' dom.html
 expect_equal "$(grep -o '<section' dom.html | wc -l)" 8
 expect_text '<rect class="tile mark"' dom.html

@@ -2,6 +2,7 @@
 #include "validator/dossier/conclusion.h"
 
 #include "reference/codec.h"
+#include "validator/dossier/particulars.h"
 
 bool mc_outcome_is_open(const mc_rule_result *outcome)
 {
@@ -76,4 +77,10 @@ void mc_dossier_conclude(const mc_dossier *dossier, mc_result *result, mc_error 
     result->standard = dossier->claim.standard;
     state_facts(dossier, result, error);
     draw_conclusion(result, error);
+    mc_test_report *const report =
+        mc_particulars_read(dossier->report, result->standard, result, error);
+    if (report) {
+        report->evidence_count = dossier->file_count;
+    }
+    result->test_report = report;
 }

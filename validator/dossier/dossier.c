@@ -4,6 +4,7 @@
 #include "reference/base/io/files.h"
 #include "reference/codec.h"
 #include "reference/settings.h"
+#include "validator/dossier/particulars.h"
 
 #include <errno.h>
 #include <string.h>
@@ -127,13 +128,15 @@ bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *
         return false;
     }
     const mc_yaml *root = mc_yaml_root(dossier->document);
-    mc_yaml_keys(root, "format product standard claim evidence waivers", error);
+    mc_yaml_keys(root, "format product standard claim evidence waivers report", error);
     mc_yaml_integer(root, "format", 1, 1, 1, error);
     const mc_yaml *product = mc_yaml_require(root, "product", error);
     if (!product || !read_claim(dossier, root, catalogue, error)) {
         return false;
     }
     read_product(dossier, product, error);
+    dossier->report = mc_yaml_get(root, "report");
+    mc_particulars_check(dossier->report, dossier->claim.standard, error);
     const mc_yaml *waivers = mc_yaml_get(root, "waivers");
     dossier->waivers = waivers ? read_path(dossier, waivers, error) : NULL;
     const mc_yaml *evidence = mc_yaml_list(root, "evidence", error);

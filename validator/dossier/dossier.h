@@ -25,7 +25,8 @@ typedef struct mc_dossier {
     mc_claim claim;
     mc_evidence_file *files;
     size_t file_count;
-    const char *waivers; /* a path, or NULL */
+    const mc_yaml *report; /* its particulars, or NULL */
+    const char *waivers;   /* a path, or NULL */
     mc_yaml_document *document;
     mc_arena *arena;
 } mc_dossier;

@@ -126,6 +126,7 @@ void mc_rule_tally_add(mc_rule_tally *tally, mc_origin origin, const mc_rule_res
         return;
     }
     add_figures(&tally->totals, reported);
+    mc_result_add_notes(combined, &tally->totals.lab, reported->lab, error);
     add_findings(tally, origin.name, reported, combined, error);
     if (reported->status == MC_FAIL) {
         tally->failed = true;
@@ -138,8 +139,10 @@ void mc_rule_tally_add(mc_rule_tally *tally, mc_origin origin, const mc_rule_res
     } else {
         add_not_assessed(tally, origin, reported, combined, error);
     }
-    if (reported->status == MC_WAIVED) {
-        keep_first(&tally->waiver, reported->reason, combined, error);
+    if (reported->status == MC_WAIVED && !tally->waiver) {
+        tally->waiver = mc_result_keep(combined, reported->reason, error);
+        tally->totals.approver = mc_result_keep(combined, reported->approver, error);
+        tally->totals.approved_on = mc_result_keep(combined, reported->approved_on, error);
     }
 }
 

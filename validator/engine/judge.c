@@ -129,7 +129,7 @@ static mc_rule_result outcome_of(mc_judge *judge, const mc_rule *rule, const mc_
 {
     mc_rule_result outcome = {
         .rule = rule, .status = MC_NOT_ASSESSED, .lab = check ? check->lab : NULL};
-    if (!mc_check_is_spoken_for(check)) {
+    if (!check || !mc_check_is_spoken_for(check)) {
         outcome.reason = why_unassessed(judge, rule);
         return outcome;
     }

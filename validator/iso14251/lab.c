@@ -52,6 +52,7 @@ static const mc_computation deflection = {
 };
 
 const mc_traits mc_iso14251_traits = {
+    .edition = "ISO/IEC 14251:1995",
     .blank_medium = {6, 8},
     .compresses = true,
     .claimed_setting = "type",

@@ -214,6 +214,7 @@ static const mc_computation bit_shift = {
 };
 
 const mc_traits mc_iso20062_traits = {
+    .edition = "ISO/IEC 20062:2001",
     .blank_medium = {7, 10},
     .rounds = true, /* 5.1, whose example lets a value on the half round either way */
     .compresses = true,

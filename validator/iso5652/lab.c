@@ -187,4 +187,5 @@ static const mc_computation instant_spacing = {
     .end = end_distances,
 };
 
-const mc_traits mc_iso5652_traits = {.computations = {&average_spacing, &instant_spacing}};
+const mc_traits mc_iso5652_traits = {.edition = "ISO 5652:1984",
+                                     .computations = {&average_spacing, &instant_spacing}};

@@ -2,6 +2,7 @@
 #include "validator/traits.h"
 
 const mc_traits mc_iso7065_traits = {
+    .edition = "ISO 7065/2:1985",
     .blank_medium = {2, 2}, /* clause 2 calls on part 1 for the blank disk */
     .claimed_setting = "sector-size",
 };

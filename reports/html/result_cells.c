@@ -1,0 +1,102 @@
+/* What a rule's row says was found, how uncertain that is, and what is required on whose word. */
+#include "reports/html/parts.h"
+
+#include "reports/test_report/wording.h"
+#include "reports/text.h"
+
+#include <inttypes.h>
+
+/* A test report gives the values first, with all the digits that a laboratory may have typed. */
+static const char *values_text(const mc_rule_result *outcome, char *text, size_t size)
+{
+    const mc_lab_notes *const lab = outcome->lab;
+    const int digits = lab && lab->values == outcome->looked ? 10 : 6;
+    const char *const unit = outcome->rule->unit;
+    text[0] = '\0';
+    if (outcome->measured) {
+        mc_append(text, size, "%.*g", digits, outcome->least);
+        if (outcome->greatest != outcome->least) {
+            mc_append(text, size, " to %.*g", digits, outcome->greatest);
+        }
+        mc_append(text, size, "%s%s", unit[0] ? " " : "", unit);
+    }
+    if (lab && lab->open_value) {
+        mc_append(text, size, "%s%s", text[0] ? "; " : "", lab->open_value);
+    }
+    const char *const joint = text[0] ? "; " : "";
+    if (outcome->count > 0 && outcome->looked > 1) {
+        mc_append(text, size, "%s%" PRIu64 " of %" PRIu64 " missed", joint, outcome->count,
+                  outcome->looked);
+    } else if (outcome->looked > 1) {
+        mc_append(text, size, "%s%" PRIu64 " looked at", joint, outcome->looked);
+    }
+    return text;
+}
+
+static void write_found(mc_markup *page, const mc_rule_result *outcome, bool certified)
+{
+    char text[MC_TEXT_SIZE];
+    mc_tag(page, "td", NULL);
+    mc_words(page, "%s", (certified ? values_text : mc_extent_text)(outcome, text, sizeof text));
+    if (outcome->reason) {
+        mc_element(page, "div", "note", "%s%s",
+                   outcome->status == MC_WAIVED ? "Waived because: "
+                   : outcome->partial           ? "In part only: "
+                                                : "",
+                   outcome->reason);
+    }
+    const bool approved = *mc_approval_text(outcome, text, sizeof text) != '\0';
+    if (approved || (certified && outcome->status == MC_WAIVED)) {
+        mc_element(page, "div", "note", "%s", approved ? text : "No approver is named.");
+    }
+    mc_end(page);
+}
+
+static void write_uncertainty(mc_markup *page, const mc_rule_result *outcome)
+{
+    const mc_lab_notes *const lab = outcome->lab;
+    const bool measured = mc_outcome_is_measurement(outcome);
+    mc_tag(page, "td", NULL);
+    if (measured && lab && lab->uncertain > 0) {
+        mc_words(page, "\u00B1\u00A0%.6g %s", lab->uncertainty, outcome->rule->unit);
+        if (lab->uncertain < outcome->looked) {
+            mc_element(page, "div", "note", "stated for %" PRIu64 " of them", lab->uncertain);
+        } else if (lab->uncertain > 1) {
+            mc_element(page, "div", "note", "at most");
+        }
+    } else if (measured) {
+        mc_element(page, "span", "note", "not stated");
+    }
+    mc_end(page);
+}
+
+/* A rule that is attested from the laboratory's copy was not held to the figures that we assume. */
+static void write_required(mc_markup *page, const mc_rule_result *outcome)
+{
+    const mc_rule required = mc_outcome_requirement(outcome);
+    const mc_lab_notes *const lab = outcome->lab;
+    const char *const mark = mc_limit_mark(outcome);
+    char text[MC_TEXT_SIZE];
+    mc_tag(page, "td", NULL);
+    if (!mc_outcome_is_entered(outcome) || lab->lower.text || lab->upper.text ||
+        outcome->measured) {
+        mc_words(page, "%s", mc_rule_range_text(&required, text, sizeof text));
+    }
+    if (mark[0]) {
+        mc_element(page, "span", "mark", "%s", mark);
+    } else if (required.basis == MC_BASIS_SIBLING) {
+        mc_element(page, "div", "note", "from a related standard");
+    } else if (required.basis == MC_BASIS_DERIVED && (required.lower.text || required.upper.text)) {
+        mc_element(page, "div", "note", "derived from the text");
+    }
+    mc_end(page);
+}
+
+void mc_html_result_cells(mc_markup *page, const mc_rule_result *outcome, bool certified)
+{
+    write_found(page, outcome, certified);
+    if (certified) {
+        write_uncertainty(page, outcome);
+    }
+    write_required(page, outcome);
+}

@@ -20,6 +20,7 @@ vectors:
     passes: [iso5652:7.2:parity, iso5652:8.1:data-group, iso5652:8.2:padding,
              iso5652:8.3:position-1, iso5652:8.3:crc-copies, iso5652:8.4.1:ecc,
              iso5652:8.4.2:auxiliary-crc, iso5652:8.4.3:crc, iso5652:8.4.4:residual, iso5652:9:code]
+    quick: true
   - name: seven-bit-text
     about: 7-bit characters, declared as such.
     payload: [{size: 80, text: HELLO}]
@@ -150,6 +151,7 @@ vectors:
     about: One has, as an error in track 4 would leave it too.
     edits: [{edit: ecc, group: 5, even: true}]
     warns: [iso5652:8.4.1:ecc]
+    tier: required
   - name: auxiliary-crc-one-bit
     about: The auxiliary CRC is wrong in one bit.
     edits: [{edit: auxiliary-crc}]
@@ -228,6 +230,7 @@ vectors:
     about: The residual character has even parity, as an error in track 4 would leave it too.
     edits: [{edit: residual, even: true}]
     warns: [iso5652:8.4.4:residual]
+    tier: required
   - name: residual-zeros
     about: R1 is wrong in a block of zeros, whose length the pads do not show.
     payload: [{size: 24, fill: 0}]
@@ -251,7 +254,7 @@ vectors:
   - {name: exchanged-neighbours, about: Tracks 1 and 2 are in each other's place., edits: [{edit: exchange, tracks: [1, 2]}], fails: [iso5652:7.2:allocation]}
   - {name: exchanged-parity, about: Tracks 4 and 7 are in each other's place., edits: [{edit: exchange, tracks: [4, 7]}], fails: [iso5652:7.2:allocation]}
   - {name: exchanged-long, about: Tracks 5 and 9 are exchanged in a block of three stretches., payload: [2400], edits: [{edit: exchange, tracks: [5, 9]}], fails: [iso5652:7.2:allocation]}
-  - {name: exchanged-probes, about: A capture has tracks 3 and 8 exchanged., container: tbin, payload: [80], edits: [{edit: exchange, tracks: [3, 8]}], warns: [iso5652:7.2:allocation]}
+  - {name: exchanged-probes, about: A capture has tracks 3 and 8 exchanged., container: tbin, payload: [80], edits: [{edit: exchange, tracks: [3, 8]}], warns: [iso5652:7.2:allocation], tier: may-refuse}
   - name: exchanged-in-rotation
     about: Tracks 1, 2 and 3 each hold the next one's codes.
     edits: [{edit: exchange, tracks: [1, 2]}, {edit: exchange, tracks: [2, 3]}]

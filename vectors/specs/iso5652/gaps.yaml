@@ -15,6 +15,7 @@ vectors:
     about: A gap of 7.08 mm.
     edits: [{edit: gap, mm: 7.08}]
     fails: [iso5652:11.3:gap]
+    tier: recommended
   - name: gap-long
     about: A gap of 4.601 m.
     edits: [{edit: gap, mm: 4601}]
@@ -40,6 +41,7 @@ vectors:
     about: One transition in the middle of a gap.
     edits: [{edit: noise, tracks: [5], cells: "1"}]
     fails: [iso5652:11.3:erased]
+    tier: recommended
   - name: gap-pulse-all-tracks
     about: One in every track, close to a block.
     edits: [{edit: noise, after-mm: 0.2, cells: "1"}]
@@ -73,6 +75,7 @@ vectors:
     plain: stops
     edits: [{edit: noise, block: 3, rows: 20}]
     passes: [iso5652:11.3:erased]
+    tier: recommended
   - name: noise-at-end-long
     about: An excerpt ends with 500 rows in all tracks that are no codes. They may be part of a block.
     warns: [image:data:suspect]
@@ -83,10 +86,12 @@ vectors:
     about: A tape mark of 250 transitions.
     edits: [{edit: ones, mark: 1, rows: 250}]
     passes: [iso5652:12.5:transitions, iso5652:12.5:pattern]
+    quick: true
   - name: mark-400
     about: A tape mark of 400 transitions.
     edits: [{edit: ones, mark: 1, rows: 400}]
     passes: [iso5652:12.5:transitions, iso5652:12.5:pattern]
+    quick: true
   - name: mark-20
     about: A tape mark of 20 transitions.
     edits: [{edit: ones, mark: 1, rows: 20}]
@@ -113,6 +118,7 @@ vectors:
     edits: [{edit: drop, mark: 1, tracks: [8], row: 241, rows: rest}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: mark-track-3
     about: Track 3 of a tape mark is recorded.
     edits: [{edit: ones, mark: 1, tracks: [1, 2, 3, 4, 5, 7, 8]}]
@@ -150,11 +156,13 @@ vectors:
     edits: [{edit: drop, mark: 1, row: 140, rows: 30}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: mark-missing-pulses
     about: Track 2 misses three pulses.
     edits: [{edit: drop, mark: 1, tracks: [2], row: 100, rows: 3}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: mark-first-wrong
     about: The first thing after the ARA area is a tape mark with track 9 recorded.
     excerpt: false
@@ -217,3 +225,4 @@ vectors:
     payload: [80, mark, mark]
     edits: [{edit: foreign, mark: 2}]
     passes: [iso5652:5.1:method]
+    tier: recommended

@@ -50,6 +50,7 @@ vectors:
     about: It drops out for 8 mm.
     edits: [{edit: drop, burst: id, row: 3000, rows: 2900}]
     passes: [iso5652:12.1:pattern, iso5652:12.1:density]
+    tier: recommended
   - name: id-density-least
     about: The ID burst has 107.0 ftpmm.
     edits: [{edit: stretch, burst: id, row-percent: 10.89}]
@@ -97,6 +98,7 @@ vectors:
     about: It starts early enough only for a marker of 28 mm or more.
     layout: {id-start-mm: -15}
     warns: [iso5652:12.1:start]
+    tier: required
   - name: id-end-earliest
     about: The ID burst ends just past a 28 mm marker.
     layout: {id-end-mm: 28.02}
@@ -119,9 +121,10 @@ vectors:
     about: It ends at 30 mm, which is past only some markers.
     layout: {id-end-mm: 30}
     warns: [iso5652:12.1:end]
+    tier: required
   - {name: id-end-shortest-marker, about: It ends just short of the shortest marker., layout: {id-end-mm: 22.85}, fails: [iso5652:12.1:end]}
-  - {name: id-end-on-shortest-marker, about: It ends within three rows of that marker's end., layout: {id-end-mm: 22.856}, warns: [iso5652:12.1:end]}
-  - {name: id-end-longest-marker, about: It ends just short of the longest marker., layout: {id-end-mm: 32.98}, warns: [iso5652:12.1:end]}
+  - {name: id-end-on-shortest-marker, about: It ends within three rows of that marker's end., layout: {id-end-mm: 22.856}, warns: [iso5652:12.1:end], tier: required}
+  - {name: id-end-longest-marker, about: It ends just short of the longest marker., layout: {id-end-mm: 32.98}, warns: [iso5652:12.1:end], tier: required}
   - {name: id-end-past-every-marker, about: It ends just past that., layout: {id-end-mm: 33.02}, passes: [iso5652:12.1:end]}
   - name: g1-none
     about: There is no gap G1.
@@ -224,11 +227,13 @@ vectors:
     plain: stops
     edits: [{edit: drop, burst: ara-level, row: 1001, rows: 56}]
     condition: corrected
+    tier: recommended
   - name: level-late-dropout
     about: A dropout of 6.5 mm in every track parts the last 700 rows from the rest of the burst.
     plain: stops
     edits: [{edit: drop, burst: ara-level, row: -3000, rows: 2300}]
     condition: corrected
+    tier: recommended
   - name: level-dropouts
     about: It has dropouts, one of them in all tracks.
     plain: stops
@@ -236,12 +241,14 @@ vectors:
       - {edit: drop, burst: ara-level, tracks: [1, 4], row: 500, rows: 300}
       - {edit: drop, burst: ara-level, row: 30000, rows: 2500}
     passes: [iso5652:12.3.1:pattern]
+    tier: recommended
   - name: level-nine-in-ten
     about: Track 5 misses every tenth pulse of 69 060.
     plain: stops
     layout: {ara-level-end-mm: 266.997}
     edits: [{edit: drop, burst: ara-level, tracks: [5], row: 5, every: 10}]
     passes: [iso5652:12.3.1:pattern]
+    tier: recommended
   - name: level-eight-in-nine
     about: It misses every ninth.
     edits: [{edit: drop, burst: ara-level, tracks: [5], row: 5, every: 9}]
@@ -334,6 +341,7 @@ vectors:
     about: Track 2 misses a pulse every 2262 rows, which leaves 6.351 mm between them.
     edits: [{edit: drop, burst: ara-id, tracks: [2], row: 100, every: 2262}]
     passes: [iso5652:12.3.2:error-free]
+    tier: required
   - name: ara-id-errors-close
     about: It misses one every 2257 rows, which leaves 6.337 mm.
     edits: [{edit: drop, burst: ara-id, tracks: [2], row: 100, every: 2257}]
@@ -350,6 +358,7 @@ vectors:
     about: Two tracks hold noise but for the last 7 mm.
     edits: [{edit: scramble, burst: ara-id, tracks: [2, 3], rows: 15300}]
     passes: [iso5652:12.3.2:error-free, iso5652:12.3.2:pattern]
+    tier: required
   - name: g2-least
     about: G2 is 7.1 mm.
     edits: [{edit: gap, burst: ara-id, mm: 7.1}]
@@ -360,11 +369,13 @@ vectors:
     passes: [iso5652:12.4:gap]
   - name: g2-none-and-term-1-wrong
     about: G2 is 0 mm, and the block that follows the ARA ID burst has no TERM 1 to show its start.
+    payload: [8192, mark, mark]
     edits: [{edit: gap, burst: ara-id, mm: 0}, {edit: replace, at: term-1, cells: "01010"}]
     fails: [iso5652:11.2.1:preamble, iso5652:12.4:gap]
     condition: sound
   - name: g2-none
-    about: G2 is 0 mm.
+    about: G2 is 0 mm. The block is too long to pass for errors in an ARA ID burst, which 12.3.2 allows.
+    payload: [8192, mark, mark]
     edits: [{edit: gap, burst: ara-id, mm: 0}]
     fails: [iso5652:12.4:gap]
   - name: g2-short

@@ -34,14 +34,17 @@ vectors:
     edits: [{edit: drop, mark: 1, row: 90, rows: 142}]
     plain: stops
     condition: corrected
+    tier: may-refuse
   - name: loss-edge-beside-long-gap
     about: A block has lost half its postamble, and the gap after it has room for another.
     edits: [{edit: drop, row: -40, rows: rest}, {edit: gap, mm: 16}]
     warns: [image:data:suspect]
+    tier: recommended
   - name: loss-blocks-past-end
     about: A block follows two tape marks, which need not be the end.
     payload: [80, mark, mark, 40]
     condition: sound
+    quick: true
   - name: loss-empty-file
     about: A trailer label follows two tape marks.
     payload: [40, mark, mark, {size: 80, text: EOF1}]
@@ -72,3 +75,4 @@ vectors:
     payload: [80, mark, 40, mark]
     edits: [{edit: drop, mark: 1, row: -40, rows: rest}, {edit: gap, mark: 1, mm: 16}]
     warns: [image:data:suspect]
+    tier: required

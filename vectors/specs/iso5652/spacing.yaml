@@ -24,6 +24,7 @@ vectors:
     layout: {row-percent: 5}
     excerpt: true
     warns: [iso5652:5.3.1:long-term]
+    tier: required
   - name: rows-too-long-long-excerpt
     about: An excerpt is 5 % off over a million rows, which is all that 5.3.1 asks for.
     payload: [{size: 8192, count: 83}, 630]
@@ -75,6 +76,7 @@ vectors:
     about: The tracks spread over 6 rows.
     layout: {skew: [0, 1, 2, 2, 3, 4, 5, 5, 6]}
     passes: [iso5652:5.5:skew]
+    quick: true
   - name: skew-6-rows-one-track
     about: One track is 6 rows early.
     layout: {skew: [6, 6, 6, 0, 6, 6, 6, 6, 6]}

@@ -23,11 +23,13 @@ vectors:
     about: 8193 bytes.
     payload: [8193]
     fails: [iso5652:11.1:length]
+    tier: recommended
   - name: length-agreed
     about: 32768 bytes, as agreed.
     payload: [32768]
     set: {max-block: 32768}
     passes: [iso5652:11.1:length]
+    tier: recommended
   - name: length-past-agreed
     about: One byte more than was agreed.
     payload: [10001]
@@ -48,6 +50,7 @@ vectors:
     payload: [8193, mark]
     container: aws
     fails: [iso5652:11.1:length]
+    tier: recommended
   - name: term-1-11111
     about: TERM 1 is 11111.
     edits: [{edit: replace, at: term-1, cells: "11111"}]
@@ -137,6 +140,7 @@ vectors:
     edits: [{edit: flip, tracks: [3], row: -1}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: erase-state-all-tracks
     about: X is wrong in every track.
     edits: [{edit: flip, row: -1}]
@@ -342,6 +346,7 @@ vectors:
     about: Blocks of 157, 158, 159, 316 and 317 data groups.
     payload: [1105, 1106, 1112, 1113, 2212, 2219]
     passes: [iso5652:11.2.4:resync-interval, iso5652:11.2.3:resync]
+    quick: true
   - name: resync-missing
     about: A block of 159 data groups has no RESYNC burst.
     payload: [1113]
@@ -434,21 +439,25 @@ vectors:
     plain: stops
     payload: [80]
     edits: [{edit: drop, row: -33, rows: rest}]
+    tier: may-refuse
   - name: excerpt-ends-in-sec-2
     about: An excerpt stops two rows into a SEC 2.
     plain: stops
     payload: [80]
     edits: [{edit: drop, row: -8, rows: rest}]
+    tier: may-refuse
   - name: excerpt-starts-in-preamble
     about: An excerpt starts in a preamble.
     plain: stops
     payload: [80]
     edits: [{edit: drop, rows: 33}]
+    tier: may-refuse
   - name: excerpt-ends-before-x
     about: An excerpt stops one row before the end of a block.
     plain: stops
     payload: [80]
     edits: [{edit: drop, row: -1}]
+    tier: may-refuse
   - name: excerpt-ends-in-resync
     about: An excerpt stops in a RESYNC burst.
     warns: [image:data:suspect]

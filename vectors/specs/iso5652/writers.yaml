@@ -69,6 +69,7 @@ vectors:
     about: Tape marks of 321 transitions leave six tracks of the next gap reversed.
     edits: [{edit: ones, mark: all, rows: 321}]
     fails: [iso5652:11.3:polarity]
+    tier: recommended
   - name: every-mark-even
     about: Tape marks of 322 transitions leave every gap with the erase polarity.
     edits: [{edit: ones, mark: all, rows: 322}]
@@ -87,21 +88,25 @@ vectors:
     edits: [{edit: drop, block: 4, row: 30, rows: 12}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: once-noise-in-postamble
     about: All tracks hold noise for twelve rows of one postamble.
     edits: [{edit: scramble, block: 4, row: -50, rows: 12}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: once-gap-pulse
     about: One gap of eleven has a transition.
     edits: [{edit: noise, block: 4, tracks: [5], cells: "1"}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: once-mark-lacks-track
     about: A dropout takes track 1 from one tape mark of two.
     edits: [{edit: drop, mark: 1, tracks: [1], rows: rest}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: signal-resync-early-weak-tracks
     about: A RESYNC burst comes after 60 data groups, between the dropouts of two tracks, which 5.6.3 then allows.
     container: tbin
@@ -114,6 +119,7 @@ vectors:
     edits: [{edit: scramble, mark: 1, tracks: [4, 5, 6, 7], row: 35, rows: 50}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: level-regular-zeros
     about: The ARA level burst has a ZERO in every 48th row of all tracks.
     excerpt: false
@@ -136,6 +142,7 @@ vectors:
     edits: [{edit: drop, block: 2, rows: 40}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: every-half-a-preamble
     about: Every block lacks its first eight sub-groups.
     edits: [{edit: drop, block: all, rows: 40}]
@@ -145,6 +152,7 @@ vectors:
     edits: [{edit: drop, block: 2, rows: 1}, {edit: drop, block: 4, row: -1}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: every-x-zero
     about: The X of every block is ZERO.
     edits: [{edit: drop, block: all, row: -1}]
@@ -159,6 +167,7 @@ vectors:
     edits: [{edit: drop, mark: 3, rows: 160}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: once-long-dropout-in-level
     about: Two tracks of the ARA level burst drop out for 25 mm.
     excerpt: false
@@ -166,6 +175,7 @@ vectors:
     edits: [{edit: drop, burst: ara-level, tracks: [1, 2], row: 30000, rows: 9000}]
     condition: corrected
     plain: stops
+    tier: recommended
   - name: once-noise-in-id-burst
     about: Three erased tracks of the ID burst hold noise for 60 rows.
     excerpt: false
@@ -173,3 +183,4 @@ vectors:
     edits: [{edit: scramble, burst: id, tracks: [1, 2, 3], row: 9000, rows: 60}]
     condition: corrected
     plain: stops
+    tier: recommended

@@ -17,6 +17,16 @@ static const mc_setting_form settings[] = {
     {"crc-start", MC_SETTING_INTEGER, 0, UINT16_MAX, NULL, "the CRC's start value; 0 is assumed"},
     {"ecc-order", MC_SETTING_CHOICE, 0, 0, "data|track",
      "the order in which a frame's bytes enter the ECC; data is assumed"},
+    {"clusters", MC_SETTING_CHOICE, 0, 0, "all-frames|data-frames",
+     "the frames that a resync may follow; all-frames is assumed"},
+    {"tone", MC_SETTING_CHOICE, 0, 0, "100000|110010|110100|111000|111110",
+     "one period of tone, in any phase; 100000 is assumed"},
+    {"density-id-zones", MC_SETTING_TEXT, 0, 0, NULL,
+     "the zones with tone in the Density ID, or none; BDE is written"},
+    {"separator-zones", MC_SETTING_TEXT, 0, 0, NULL,
+     "the zones with tone in the ID Separator; none is assumed"},
+    {"wrap-mark-zones", MC_SETTING_CHOICE, 0, 0, "ABD|ABF|ACD|AEF|BDF|CDF|DEF",
+     "the zones with tone in a Wrap Mark; BDF is assumed"},
     {"after-eod", MC_SETTING_BOOL, 0, 0, NULL,
      "also decode what an older recording left after the End of Data Block"},
     {0}};
@@ -32,6 +42,9 @@ static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, m
 
 static bool encode(mc_input *input, mc_output *output, mc_error *error)
 {
+    if (!mc_iso14251_settings_suit(output->context, error)) {
+        return false;
+    }
     const mc_iso14251_plan plan = mc_iso14251_plan_of(output->context);
     mc_iso14251_encoder *const encoder =
         mc_iso14251_encoder_open(&plan, &output->runs, NULL, error);
@@ -65,7 +78,9 @@ static bool claims(const mc_input *input)
 }
 
 static const mc_setting readings[] = {
-    {"crc-polynomial", "0x8103"}, {"crc-start", "0"}, {"ecc-order", "data"}, {0}};
+    {"crc-polynomial", "0x8103"}, {"crc-start", "0"},         {"ecc-order", "data"},
+    {"clusters", "all-frames"},   {"tone", "100000"},         {"density-id-zones", "BDE"},
+    {"separator-zones", "none"},  {"wrap-mark-zones", "BDF"}, {0}};
 
 const mc_codec mc_iso14251_codec = {
     .id = MC_ISO14251_ID,

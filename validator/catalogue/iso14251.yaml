@@ -389,7 +389,7 @@ rules:
     note: >-
       Frames count from the first of the Prefix to the last of the Suffix, and a resync follows each
       71st. This also gives the cluster sizes of 12.2.2. Leaving it out after a Residual Frame or
-      within the Suffix is another reading of the text, and only warns.
+      within the Suffix is another reading of the text, and only warns unless `clusters` is set.
   - id: iso14251:12.5.3:pattern
     summary: A Resync Control Frame is 100010001 on every track.
     evidence: [cells]
@@ -421,11 +421,14 @@ rules:
     summary: Tone is 100000 repeated, in any phase.
     evidence: [cells, measurements]
     basis: assumed
+    note: The setting `tone` states the bits, which then bind.
   - id: iso14251:13.2:density-id
     summary: The recording starts with a Density ID Mark.
     evidence: [cells, measurements]
     basis: assumed
-    note: Our copy lacks 13.2. Any steady pattern is accepted, and 13.11 bounds its place.
+    note: >-
+      Our copy lacks 13.2. Any steady pattern is accepted unless `density-id-zones` states one, which
+      then binds. 13.11 bounds its place.
   - id: iso14251:13.3:volid
     summary: A VOLID Mark, which is optional, has the form and the content that 13.3 gives.
     evidence: [measurements]
@@ -441,6 +444,7 @@ rules:
     summary: The ID Separator Mark is all ONEs on every track.
     evidence: [cells, measurements]
     basis: assumed
+    note: The setting `separator-zones` states the pattern, which then binds.
   - id: iso14251:13.5:gap
     summary: An Interblock Gap parts each block or mark from the next.
     evidence: [cells]
@@ -498,6 +502,7 @@ rules:
     summary: A Wrap Mark has tone in zones B, D and F, and ONEs elsewhere.
     evidence: [cells, measurements]
     basis: assumed
+    note: The setting `wrap-mark-zones` states the pattern, which then binds.
   - id: iso14251:13.8:mark-1
     summary: Wrap Mark 1 is 9.0 to 11.0 mm long.
     evidence: [cells]

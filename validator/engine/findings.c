@@ -80,7 +80,8 @@ void mc_warn(mc_check *check, const char *where, const char *found, const char *
 void mc_fail(mc_check *check, const char *where, const char *found, const char *required)
 {
     check->misses++;
-    check->failed |= check->rule->level == MC_SHALL && check->rule->basis != MC_BASIS_ASSUMED;
+    check->failed |=
+        check->rule->level == MC_SHALL && (check->rule->basis != MC_BASIS_ASSUMED || check->bound);
     keep_finding(check, check->failure_count, where, found, required);
     check->failure_count += check->failure_count < MC_FINDINGS_KEPT;
 }
@@ -89,6 +90,11 @@ void mc_miss(mc_check *check, bool certain, const char *where, const char *found
              const char *required)
 {
     (certain ? mc_fail : mc_warn)(check, where, found, required);
+}
+
+void mc_bind(mc_check *check)
+{
+    check->bound = true;
 }
 
 void mc_more_misses(mc_check *check, uint64_t count)

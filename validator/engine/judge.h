@@ -39,6 +39,9 @@ void mc_warn(mc_check *check, const char *where, const char *found, const char *
 void mc_miss(mc_check *check, bool certain, const char *where, const char *found,
              const char *required);
 
+/* The user has stated the value that the rule assumes, so from here on mc_fail() fails it. */
+void mc_bind(mc_check *check);
+
 /* Counts further misses of the kind last told to mc_fail() or mc_warn(). */
 void mc_more_misses(mc_check *check, uint64_t count);
 

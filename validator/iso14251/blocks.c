@@ -121,23 +121,26 @@ static bool check_resyncs(mc_iso14251_checks *checks, const mc_iso14251_block *b
     const bool surplus =
         resyncs->due_at_end && framing->edm.sync_frames == MC_ISO14251_MARK_FRAMES + 1;
     const size_t cluster = (size_t)mc_limit_integer(check, "frames");
+    /* Clusters are of Data Frames (12.2.2), so a writer need not count the frames after them. */
+    const size_t data_end =
+        block->content.prefix + block->content.data_size / MC_ISO14251_FRAME_BYTES;
+    const bool missing = resyncs->fault == MC_ISO14251_RESYNC_MISSING;
+    const bool other_reading = missing && resyncs->fault_after > data_end;
+    const bool of_data = checks->codes.parameters.clusters_of_data;
     /* The decoder goes by its own size of a cluster, so the first is held against the limit too. */
-    const bool uneven = resyncs->fault != MC_ISO14251_RESYNC_RIGHT;
+    const bool uneven = resyncs->fault != MC_ISO14251_RESYNC_RIGHT && !(of_data && other_reading);
     checks->resyncs += resyncs->count;
     if (block->content.prefix != MC_ISO14251_PAD_FRAMES) {
         mc_not_assessed(check, "a faulty Prefix leaves in doubt where clusters start");
     } else if (uneven || (resyncs->count > 0 && resyncs->first_after != cluster)) {
-        /* Clusters are of Data Frames (12.2.2), so a writer need not count the frames after them.
-         */
-        const size_t data_end =
-            block->content.prefix + block->content.data_size / MC_ISO14251_FRAME_BYTES;
-        const bool other_reading =
-            resyncs->fault == MC_ISO14251_RESYNC_MISSING && resyncs->fault_after > data_end;
-        mc_miss(check, !other_reading, WHERE(checks),
-                MC_TEXT("%s resync after frame %zu",
-                        resyncs->fault == MC_ISO14251_RESYNC_MISSING ? "no" : "a",
+        const bool stated = mc_setting_text(mc_judge_context(checks->judge), "clusters", NULL);
+        mc_miss(check, !other_reading || stated, WHERE(checks),
+                MC_TEXT("%s resync after frame %zu", missing ? "no" : "a",
                         uneven ? resyncs->fault_after : resyncs->first_after),
                 MC_TEXT("one after every %zu frames", cluster));
+    } else if (of_data && resyncs->count > data_end / cluster) {
+        mc_fail(check, WHERE(checks), MC_TEXT("a resync after frame %zu", resyncs->count * cluster),
+                "none after a Residual Frame or within the Suffix");
     } else {
         MC_EXPECT(check, !surplus, WHERE(checks), "a resync just before the EDM",
                   "the EDM instead of that resync");
@@ -191,6 +194,16 @@ static bool has_other_table(const mc_iso14251_symbols *symbols)
     return true;
 }
 
+static const char *beyond_ecc_text(const mc_iso14251_content *content, char text[MC_TEXT_SIZE])
+{
+    mc_format(text, MC_TEXT_SIZE, "errors that the CRC shows to be beyond the ECC");
+    if (content->body_size > 0 && !mc_iso14251_verifies(content->crc)) {
+        mc_append(text, MC_TEXT_SIZE, ": it is (%04X), and the bytes give (%04X)",
+                  content->crc.recorded, content->crc.computed);
+    }
+    return text;
+}
+
 static void check_unreadable(mc_iso14251_checks *checks)
 {
     const mc_iso14251_block *const block = checks->element->block;
@@ -222,7 +235,7 @@ static void check_unreadable(mc_iso14251_checks *checks)
                 required);
     } else {
         mc_fail(check, WHERE(checks),
-                block->raw.framing.ended ? "errors that the CRC shows to be beyond the ECC"
+                block->raw.framing.ended ? beyond_ecc_text(&block->content, (char[MC_TEXT_SIZE]){0})
                                          : "a block that breaks off",
                 required);
     }

@@ -1,18 +1,30 @@
 /* ISO/IEC 14251, 9 and 12.2 to 12.4: the symbols of a readable block, as they were recorded. */
 #include "validator/iso14251/checks.h"
 
-static const char *pattern_text(unsigned pattern, char text[MC_ISO14251_FRAME_CELLS + 1])
-{
-    for (unsigned i = 0; i < MC_ISO14251_FRAME_CELLS; i++) {
-        text[i] = pattern >> (MC_ISO14251_FRAME_CELLS - 1 - i) & 1 ? '1' : '0';
-    }
-    return text;
-}
-#define PATTERN(pattern) pattern_text(pattern, (char[MC_ISO14251_FRAME_CELLS + 1]){0})
+#define PATTERN(pattern) MC_ISO14251_BITS(pattern, MC_ISO14251_FRAME_CELLS)
 #define FRAME(checks, fault) MC_TEXT("frame %zu of %s", (fault)->frame + 1, WHERE(checks))
 
 static const char method[] = "a transition at the start of each bit cell";
-static const char check_bytes[] = "the check bytes of tracks 1 to 14 on tracks 17, 15, 16 and 18";
+
+#define ECC_FOUND(ecc) MC_TEXT("(%s) as ECC 1 to 4", (ecc).recorded)
+#define ECC_REQUIRED(ecc) MC_TEXT("(%s), which tracks 1 to 14 give", (ecc).computed)
+
+static void take_ecc_fault(mc_iso14251_checks *checks, const mc_iso14251_symbol_fault *fault)
+{
+    const mc_iso14251_block *const block = checks->element->block;
+    mc_check *const check = mc_check_of(checks->judge, "iso14251:12.3:ecc");
+    const mc_iso14251_ecc_pair ecc = mc_iso14251_ecc_pair_of(
+        block, &checks->codes, mc_iso14251_order_of(block, &checks->codes), fault->frame);
+    if (fault->kind == MC_ISO14251_WRONG_BYTE) {
+        MC_DEPART(check, &fault->departure, MC_LONE_FAILS, FRAME(checks, fault),
+                  MC_TEXT("bytes on %s that make no code word, with %s", TRACKS(fault->tracks),
+                          ECC_FOUND(ecc)),
+                  ECC_REQUIRED(ecc));
+    } else {
+        mc_hold(&checks->if_order_fits, check, 0, FRAME(checks, fault), ECC_FOUND(ecc),
+                ECC_REQUIRED(ecc));
+    }
+}
 
 static void take_fault(void *state, const mc_iso14251_symbol_fault *fault)
 {
@@ -33,11 +45,6 @@ static void take_fault(void *state, const mc_iso14251_symbol_fault *fault)
                   departure, MC_LONE_FAILS, FRAME(checks, fault),
                   MC_TEXT("other bytes on %s", TRACKS(fault->tracks)), "(00) on every track");
         break;
-    case MC_ISO14251_WRONG_BYTE:
-        MC_DEPART(
-            mc_check_of(judge, "iso14251:12.3:ecc"), departure, MC_LONE_FAILS, FRAME(checks, fault),
-            MC_TEXT("bytes on %s that make no code word", TRACKS(fault->tracks)), check_bytes);
-        break;
     case MC_ISO14251_WRONG_PATTERN:
         MC_DEPART(
             mc_check_of(judge, "iso14251:12.4:patterns"), departure,
@@ -47,8 +54,7 @@ static void take_fault(void *state, const mc_iso14251_symbol_fault *fault)
             MC_TEXT("%s for (%02X)", PATTERN(mc_iso14251_pattern_of(fault->right)), fault->right));
         break;
     default:
-        mc_hold(&checks->if_order_fits, mc_check_of(judge, "iso14251:12.3:ecc"), 0,
-                FRAME(checks, fault), "other check bytes", check_bytes);
+        take_ecc_fault(checks, fault);
         break;
     }
 }
@@ -76,6 +82,25 @@ static void check_spoilt_tracks(mc_iso14251_checks *checks)
     }
 }
 
+/* The finding quotes the first frame in which the two orders differ. */
+static void hold_other_order(mc_iso14251_checks *checks, mc_check *check)
+{
+    const mc_iso14251_block *const block = checks->element->block;
+    const mc_iso14251_codes *const codes = &checks->codes;
+    mc_iso14251_ecc_pair due = {"", ""};
+    mc_iso14251_ecc_pair other = due;
+    size_t frame = 0;
+    for (; frame < block->raw.frames.count && strcmp(due.computed, other.computed) == 0; frame++) {
+        due = mc_iso14251_ecc_pair_of(block, codes, codes->parameters.order, frame);
+        other = mc_iso14251_ecc_pair_of(block, codes, block->correction.order, frame);
+    }
+    mc_hold(&checks->if_order_fits, check, 0, WHERE(checks),
+            MC_TEXT("check bytes computed in %s order, such as (%s) in frame %zu",
+                    mc_iso14251_order_name(block->correction.order), due.recorded, frame),
+            MC_TEXT("%s order, which gives (%s)", mc_iso14251_order_name(codes->parameters.order),
+                    due.computed));
+}
+
 static void follow_order(mc_iso14251_checks *checks)
 {
     const mc_iso14251_block *const block = checks->element->block;
@@ -89,10 +114,7 @@ static void follow_order(mc_iso14251_checks *checks)
         mc_pass(check);
     } else if (block->content.order == MC_ISO14251_DATA_ORDER) {
         /* Bytes that lie in track order take their code word with them: that is for 12.2.2. */
-        mc_hold(&checks->if_order_fits, check, 0, WHERE(checks),
-                MC_TEXT("check bytes computed in %s order",
-                        mc_iso14251_order_name(block->correction.order)),
-                MC_TEXT("%s order", mc_iso14251_order_name(checks->codes.parameters.order)));
+        hold_other_order(checks, check);
     }
 }
 

@@ -61,8 +61,8 @@ void mc_iso14251_settle_crcs(mc_iso14251_checks *checks, const mc_iso14251_param
         if (binding) {
             mc_release_finding(finding, true);
         } else if (is_constant(&checks->crcs[finding->tag]) || is_constant(&checks->all_crcs)) {
-            mc_format(finding->required, sizeof finding->required,
-                      "a CRC that depends on the bytes which it covers");
+            mc_append(finding->required, sizeof finding->required,
+                      " as we assume it, or another CRC that depends on the bytes which it covers");
             mc_release_finding(finding, true);
         } else {
             mc_not_assessed(finding->check,

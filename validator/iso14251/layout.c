@@ -12,6 +12,32 @@ static void expect_if_recognised(mc_iso14251_checks *checks, mc_check *check, bo
     }
 }
 
+/* The check of a rule whose value is assumed, unless the user has set `key`. */
+static mc_check *check_by_setting(const mc_iso14251_checks *checks, const char *id, const char *key)
+{
+    mc_check *const check = mc_check_of(checks->judge, id);
+    if (mc_setting_text(mc_judge_context(checks->judge), key, NULL)) {
+        mc_bind(check);
+    }
+    return check;
+}
+
+static void check_tone_bits(mc_iso14251_checks *checks)
+{
+    const mc_iso14251_element *const mark = checks->element;
+    const unsigned due = checks->codes.parameters.tone_bits;
+    unsigned found = due;
+    uint32_t tracks = 0;
+    for (uint32_t rest = mark->tone & ~mark->foreign_tone; rest; rest &= rest - 1) {
+        const unsigned bits = mc_iso14251_tone_bits(mark, (unsigned)__builtin_ctz(rest));
+        found = found == due ? bits : found;
+        tracks |= bits != due && bits == found ? rest & ~(rest - 1) : 0;
+    }
+    MC_EXPECT(check_by_setting(checks, "iso14251:13.1:tone-bits", "tone"), !tracks, WHERE(checks),
+              MC_TEXT("%s on %s", MC_ISO14251_BITS(found, MC_ISO14251_TONE_CELLS), TRACKS(tracks)),
+              MC_ISO14251_BITS(due, MC_ISO14251_TONE_CELLS));
+}
+
 static void check_blemishes(mc_iso14251_checks *checks, mc_check *check)
 {
     const mc_iso14251_element *const mark = checks->element;
@@ -57,8 +83,7 @@ static void check_pattern(mc_iso14251_checks *checks, mc_check *check, uint32_t 
                          "bits that repeat at another frequency",
                          "six bits with an odd number of transitions, repeated");
     if (!foreign && checks->recognised) {
-        MC_EXPECT(mc_check_of(checks->judge, "iso14251:13.1:tone-bits"), !mark->unusual_tone,
-                  WHERE(checks), MC_TEXT("other bits on %s", TRACKS(mark->unusual_tone)), "100000");
+        check_tone_bits(checks);
     }
 }
 
@@ -136,23 +161,35 @@ static void check_neighbours(mc_iso14251_checks *checks)
     }
 }
 
+static void check_zones(mc_iso14251_checks *checks, mc_check *check, uint32_t tone)
+{
+    const mc_iso14251_element *const mark = checks->element;
+    MC_EXPECT(check, !mc_iso14251_contradictions(mark, tone), WHERE(checks),
+              MC_TEXT("tone on %s", TRACKS(mark->tone)),
+              tone ? MC_TEXT("tone on %s", TRACKS(tone)) : "ONEs on every track");
+}
+
 static void check_lead_in(mc_iso14251_checks *checks)
 {
     const mc_iso14251_element *const element = checks->element;
     const bool from_bot = checks->whole && element->pass == 1;
+    const mc_iso14251_parameters *const parameters = &checks->codes.parameters;
     if (element->kind == MC_ISO14251_DENSITY_ID) {
-        mc_pass(mc_check_of(checks->judge, "iso14251:13.2:density-id"));
-        checks->separator_hidden |= mc_iso14251_is_near(element, 0);
+        const bool stated =
+            mc_setting_text(mc_judge_context(checks->judge), "density-id-zones", NULL);
+        check_zones(checks,
+                    check_by_setting(checks, "iso14251:13.2:density-id", "density-id-zones"),
+                    stated ? parameters->density_tone : element->tone);
+        checks->separator_hidden |= mc_iso14251_is_near(element, parameters->separator_tone);
     } else if (element->first && from_bot && !checks->data_begun &&
                element->kind != MC_ISO14251_NOISE) {
-        mc_warn(mc_check_of(checks->judge, "iso14251:13.2:density-id"), WHERE(checks),
-                "this as the first thing after BOT", "a Density ID Mark");
+        mc_fail(check_by_setting(checks, "iso14251:13.2:density-id", "density-id-zones"),
+                WHERE(checks), "this as the first thing after BOT", "a Density ID Mark");
     }
     if (element->kind == MC_ISO14251_SEPARATOR) {
         mc_pass(mc_check_of(checks->judge, "iso14251:13.4:separator"));
-        MC_EXPECT(mc_check_of(checks->judge, "iso14251:13.4:pattern"), !element->tone,
-                  WHERE(checks), MC_TEXT("tone on %s", TRACKS(element->tone)),
-                  "ONEs on every track");
+        check_zones(checks, check_by_setting(checks, "iso14251:13.4:pattern", "separator-zones"),
+                    parameters->separator_tone);
         checks->counter.known |= checks->seen[MC_ISO14251_DENSITY_ID] > 0;
     }
     checks->separator_hidden |= mc_iso14251_is_unreadable(element->kind);
@@ -182,8 +219,8 @@ void mc_iso14251_check_layout(mc_iso14251_checks *checks)
         check_tape_mark(checks);
         break;
     case MC_ISO14251_WRAP_MARK:
-        check_pattern(checks, mc_check_of(checks->judge, "iso14251:13.8:pattern"),
-                      MC_ISO14251_WRAP_TONE);
+        check_pattern(checks, check_by_setting(checks, "iso14251:13.8:pattern", "wrap-mark-zones"),
+                      checks->codes.parameters.wrap_tone);
         break;
     case MC_ISO14251_DENSITY_ID:
         check_blemishes(checks, mc_check_of(checks->judge, "iso14251:13.2:density-id"));

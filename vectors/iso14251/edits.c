@@ -28,19 +28,10 @@ bool mc_iso14251_splice(mc_buffer *buffer, size_t at, size_t removed, size_t add
 static uint32_t zones_of(const mc_yaml *node, uint32_t otherwise, mc_error *error)
 {
     const char *const zones = mc_yaml_text(node, "zones", NULL, error);
-    if (!zones) {
-        return otherwise;
-    }
-    if (strcmp(zones, "none") == 0) {
-        return 0;
-    }
-    if (zones[strspn(zones, "ABCDEF")] != '\0') {
+    uint32_t tracks = otherwise;
+    if (zones && !mc_iso14251_parse_zones(zones, &tracks)) {
         return MC_YAML_ERROR(mc_yaml_get(node, "zones"), error,
                              "'zones' takes letters from A to F, or none");
-    }
-    uint32_t tracks = 0;
-    for (const char *zone = zones; *zone != '\0'; zone++) {
-        tracks |= (uint32_t)MC_ISO14251_ZONE_A << (*zone - 'A');
     }
     return tracks;
 }

@@ -86,7 +86,8 @@ static bool read_layout(const mc_spec *spec, mc_iso14251_plan *plan, mc_error *e
     const mc_yaml *const layout = spec->layout;
     const mc_context context = mc_spec_context(spec);
     *plan = mc_iso14251_plan_of(&context);
-    if (!mc_yaml_keys(layout,
+    if (!mc_iso14251_settings_suit(&context, error) ||
+        !mc_yaml_keys(layout,
                       "datum bot data eot half-wrap first-count volid eod packets block-size "
                       "algorithm turn-after erase-after eod-after older crc-polynomial "
                       "crc-start ecc-order",

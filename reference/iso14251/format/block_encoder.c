@@ -104,7 +104,7 @@ bool mc_iso14251_encode_stage(mc_iso14251_block_stages *block, mc_iso14251_stage
         mc_iso14251_encode_ecc(&codes->ecc, codes->parameters.order, &block->frames);
         return true;
     case MC_ISO14251_STAGE_PATTERNS:
-        return mc_iso14251_encode_patterns(block, error);
+        return mc_iso14251_encode_patterns(block, codes, error);
     default:
         return mc_iso14251_encode_windows(block, error);
     }

@@ -83,7 +83,8 @@ bool mc_iso14251_encode_stage(mc_iso14251_block_stages *block, mc_iso14251_stage
 /* The stages that lie in packet_encoder.c and recorded_block_encoder.c. */
 void mc_iso14251_flag_last_packet(mc_iso14251_block_stages *block);
 void mc_iso14251_add_packet_crcs(mc_iso14251_block_stages *block, const mc_iso14251_codes *codes);
-bool mc_iso14251_encode_patterns(mc_iso14251_block_stages *block, mc_error *error);
+bool mc_iso14251_encode_patterns(mc_iso14251_block_stages *block, const mc_iso14251_codes *codes,
+                                 mc_error *error);
 bool mc_iso14251_encode_windows(mc_iso14251_block_stages *block, mc_error *error);
 
 /* The Half-Wrap bit and the Physical Position Indicator. */

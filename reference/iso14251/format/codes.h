@@ -12,10 +12,24 @@ typedef struct mc_iso14251_parameters {
     uint16_t crc_polynomial; /* without x^16 */
     uint16_t crc_start;
     mc_iso14251_order order;
+    bool clusters_of_data; /* no resync follows a Residual Frame, or lies within the Suffix */
+    uint16_t tone_bits;    /* one period, in the phase that gives the greatest number */
+    uint32_t density_tone, separator_tone, wrap_tone; /* the tracks with tone in these marks */
 } mc_iso14251_parameters;
 
 /* The values that the user has set, or else the ones that we assume. */
 mc_iso14251_parameters mc_iso14251_parameters_of(const mc_context *context);
+
+/* Refuses a setting of zones that mc_iso14251_parse_zones() cannot read. */
+bool mc_iso14251_settings_suit(const mc_context *context, mc_error *error);
+
+/* The tracks of zones such as "BDF", or of "none"; and the reverse, which returns `text`. */
+bool mc_iso14251_parse_zones(const char *zones, uint32_t *tracks);
+const char *mc_iso14251_zones_text(uint32_t tracks, char text[MC_TEXT_SIZE]);
+
+/* The last `count` bits, at most 16, as digits. Returns `text`. */
+const char *mc_iso14251_bits_text(unsigned bits, unsigned count, char text[17]);
+#define MC_ISO14251_BITS(bits, count) mc_iso14251_bits_text(bits, count, (char[17]){0})
 
 /* What one track holds in one frame: a byte, or one of these. */
 enum {

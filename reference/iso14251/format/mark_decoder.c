@@ -77,13 +77,15 @@ uint32_t mc_iso14251_skip_density_id(mc_iso14251_view *view, int64_t *at)
     return MC_ISO14251_ALL_TRACKS & ~ones;
 }
 
-static bool is_known(uint32_t tone)
+static bool is_known(const mc_iso14251_parameters *parameters, uint32_t tone)
 {
     return tone == 0 || tone == MC_ISO14251_GAP_TONE || tone == MC_ISO14251_TAPE_MARK_TONE ||
-           tone == MC_ISO14251_ERASE_TONE || tone == MC_ISO14251_WRAP_TONE;
+           tone == MC_ISO14251_ERASE_TONE || tone == parameters->wrap_tone ||
+           tone == parameters->separator_tone;
 }
 
-bool mc_iso14251_next_pattern(mc_iso14251_view *view, int64_t *at, uint32_t *tone, mc_error *error)
+bool mc_iso14251_next_pattern(mc_iso14251_view *view, const mc_iso14251_parameters *parameters,
+                              int64_t *at, uint32_t *tone, mc_error *error)
 {
     int64_t change = 0; /* windows since the last slice of the old pattern */
     for (; reaches(view, *at); *at += SLICE) {
@@ -96,7 +98,7 @@ bool mc_iso14251_next_pattern(mc_iso14251_view *view, int64_t *at, uint32_t *ton
             if (change > 0) {
                 return MC_DEPARTURE(error, "13.1", "other bits interrupt a mark or gap");
             }
-        } else if (is_steady(found) && is_known(found.tone)) {
+        } else if (is_steady(found) && is_known(parameters, found.tone)) {
             *tone = found.tone;
             return true;
         } else if ((change += SLICE) > MAX_CHANGE) {

@@ -5,21 +5,23 @@
 
 enum { RUN_CELLS = 1 << 18 }; /* the longest run into which a mark is cut */
 
-mc_iso14251_mark mc_iso14251_mark_of(mc_iso14251_kind kind, uint32_t cells)
+mc_iso14251_mark mc_iso14251_mark_of(const mc_iso14251_parameters *parameters,
+                                     mc_iso14251_kind kind, uint32_t cells)
 {
-    static const uint32_t tones[MC_ISO14251_NOISE + 1] = {
-        [MC_ISO14251_DENSITY_ID] = MC_ISO14251_DENSITY_TONE,
+    const uint32_t tones[MC_ISO14251_NOISE + 1] = {
+        [MC_ISO14251_DENSITY_ID] = parameters->density_tone,
+        [MC_ISO14251_SEPARATOR] = parameters->separator_tone,
         [MC_ISO14251_VOLID] = MC_ISO14251_ERASE_TONE,
         [MC_ISO14251_GAP] = MC_ISO14251_GAP_TONE,
         [MC_ISO14251_ERASE_GAP] = MC_ISO14251_ERASE_TONE,
         [MC_ISO14251_TAPE_MARK] = MC_ISO14251_TAPE_MARK_TONE,
-        [MC_ISO14251_WRAP_MARK] = MC_ISO14251_WRAP_TONE};
+        [MC_ISO14251_WRAP_MARK] = parameters->wrap_tone};
     const bool merges = kind == MC_ISO14251_VOLID || kind == MC_ISO14251_ERASE_GAP ||
                         kind == MC_ISO14251_TAPE_MARK || kind == MC_ISO14251_WRAP_MARK;
     return (mc_iso14251_mark){.kind = kind,
                               .cells = cells,
                               .tone = tones[kind],
-                              .tone_bits = MC_ISO14251_TONE_BITS,
+                              .tone_bits = parameters->tone_bits,
                               .tone_cells = MC_ISO14251_TONE_CELLS,
                               .merge_before = MC_ISO14251_MERGE_CELLS,
                               .merge_after = MC_ISO14251_MERGE_CELLS,

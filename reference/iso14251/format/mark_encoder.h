@@ -4,7 +4,7 @@
 
 #include "reference/base/bits.h"
 #include "reference/containers/runs.h"
-#include "reference/iso14251/format/constants.h"
+#include "reference/iso14251/format/codes.h"
 
 /* A mark or a gap. */
 typedef struct mc_iso14251_mark {
@@ -21,7 +21,8 @@ typedef struct mc_iso14251_mark {
 } mc_iso14251_mark;
 
 /* With the pattern and the merge that its kind has. */
-mc_iso14251_mark mc_iso14251_mark_of(mc_iso14251_kind kind, uint32_t cells);
+mc_iso14251_mark mc_iso14251_mark_of(const mc_iso14251_parameters *parameters,
+                                     mc_iso14251_kind kind, uint32_t cells);
 
 /* Set the first three members, and zero the rest. */
 typedef struct mc_iso14251_mark_encoder {

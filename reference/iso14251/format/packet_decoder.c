@@ -4,6 +4,14 @@
 #include "reference/base/words.h"
 #include "reference/departure.h"
 
+static bool check_crc(const uint8_t *recorded, uint16_t computed, const char *clause,
+                      const char *of, mc_error *error)
+{
+    return mc_be16(recorded) == computed ||
+           MC_DEPARTURE(error, "%s", "the CRC of the %s is (%04X), and the bytes give (%04X)",
+                        clause, of, mc_be16(recorded), computed);
+}
+
 /* 11.2. Bytes 7 to 10 count the Packet ID and the UDR, less one; byte 11 counts the trailer. */
 static bool decode_id(const uint8_t *id, size_t room, const mc_iso14251_codes *codes,
                       bool second_wrap, mc_iso14251_decoded_packet *packet, mc_error *error)
@@ -12,9 +20,10 @@ static bool decode_id(const uint8_t *id, size_t room, const mc_iso14251_codes *c
     if (room < MC_ISO14251_ID_SIZE) {
         return MC_DEPARTURE(error, "11.2", "only %zu bytes are left for the Packet ID", room);
     }
-    if (mc_be16(id + MC_ISO14251_ID_CRC_AT) !=
-        mc_iso14251_inverted_crc(codes, id, MC_ISO14251_ID_CRC_AT)) {
-        return MC_DEPARTURE(error, "11.2", "the CRC of the Packet ID does not verify");
+    if (!check_crc(id + MC_ISO14251_ID_CRC_AT,
+                   mc_iso14251_inverted_crc(codes, id, MC_ISO14251_ID_CRC_AT), "11.2", "Packet ID",
+                   error)) {
+        return false;
     }
     if (id[0] != (MC_ISO14251_ID_LEAD | second_wrap) ||
         ((id[MC_ISO14251_ID_POSITION_AT] & MC_ISO14251_SECOND_WRAP) != 0) != second_wrap) {
@@ -61,8 +70,9 @@ static bool decode_trailer(const mc_iso14251_codes *codes, mc_iso14251_decoded_p
         return MC_DEPARTURE(error, "11.4", "a Pad byte is not (00)");
     }
     const size_t covered = packet->udr.size + fields + pads;
-    if (mc_be16(udr + covered) != mc_iso14251_inverted_crc(codes, udr, covered)) {
-        return MC_DEPARTURE(error, "11.4", "the CRC of the trailer does not verify");
+    if (!check_crc(udr + covered, mc_iso14251_inverted_crc(codes, udr, covered), "11.4", "trailer",
+                   error)) {
+        return false;
     }
     if (!packet->processed) {
         packet->original_size = (uint32_t)packet->udr.size;
@@ -71,8 +81,8 @@ static bool decode_trailer(const mc_iso14251_codes *codes, mc_iso14251_decoded_p
     /* 11.4.1: the size and the CRC of the record before processing, and a CRC that covers both. */
     const size_t inner = packet->udr.size + fields - MC_ISO14251_CRC_SIZE;
     packet->original_size = mc_be32(trailer);
-    return mc_be16(udr + inner) == mc_iso14251_crc(codes, udr, inner) ||
-           MC_DEPARTURE(error, "11.4.1", "the CRC of the processed record does not verify");
+    return check_crc(udr + inner, mc_iso14251_crc(codes, udr, inner), "11.4.1", "processed record",
+                     error);
 }
 
 bool mc_iso14251_decode_packet(const uint8_t *id, size_t room, const mc_iso14251_codes *codes,

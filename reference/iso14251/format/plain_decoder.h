@@ -35,7 +35,8 @@ uint32_t mc_iso14251_skip_density_id(mc_iso14251_view *view, int64_t *at);
 /* Moves `*at` past the pattern `*tone` and the merge after it, and gives the next pattern: that of
  * a gap or a mark, or 0 for ONEs on every track. Returns false at the burst's end or a departure.
  */
-bool mc_iso14251_next_pattern(mc_iso14251_view *view, int64_t *at, uint32_t *tone, mc_error *error);
+bool mc_iso14251_next_pattern(mc_iso14251_view *view, const mc_iso14251_parameters *parameters,
+                              int64_t *at, uint32_t *tone, mc_error *error);
 
 /* --- Blocks --- */
 

@@ -131,19 +131,37 @@ static bool append_frame(const block_decoder *self, const mc_iso14251_codes *cod
     return true;
 }
 
+/* 12.5.3, where clusters are of Data Frames alone. Only the Residual byte shows where those end. */
+static bool check_data_clusters(const mc_iso14251_frames *frames, size_t resyncs, mc_error *error)
+{
+    enum { ROOM = MC_ISO14251_FRAME_BYTES - MC_ISO14251_RESIDUAL_TAIL };
+    if (frames->count < 2 * MC_ISO14251_PAD_FRAMES + 2) {
+        return true;
+    }
+    const size_t residual = frames->count - MC_ISO14251_PAD_FRAMES - 1;
+    const unsigned pads =
+        frames->track[mc_iso14251_track_of_byte(ROOM)][residual] & MC_ISO14251_RESIDUAL_COUNT;
+    const size_t due = (residual - (pads > ROOM)) / MC_ISO14251_CLUSTER;
+    return resyncs == due ||
+           MC_DEPARTURE(error, "12.5.3", "%s Resync Control Frame follows frame %zu",
+                        resyncs > due ? "a" : "no",
+                        (mc_min_size(resyncs, due) + 1) * MC_ISO14251_CLUSTER);
+}
+
 /* 12.5.3 and 12.5.4: one sync frame follows each full cluster, and two end the block. */
 static bool read_clusters(block_decoder *self, const mc_iso14251_codes *codes,
                           mc_iso14251_frames *frames, mc_error *error)
 {
-    for (size_t cluster = 0; read_frame(self, error); cluster++) {
+    const bool of_data = codes->parameters.clusters_of_data;
+    for (size_t cluster = 0, resyncs = 0; read_frame(self, error); cluster++) {
         const bool after_sync = all_tracks_hold(self, MC_ISO14251_PATTERN_SYNC);
         if (after_sync && !read_frame(self, error)) {
             return false;
         }
         if (after_sync && all_tracks_hold(self, MC_ISO14251_PATTERN_SYNC)) {
-            return true;
+            return !of_data || check_data_clusters(frames, resyncs, error);
         }
-        if (after_sync != (cluster == MC_ISO14251_CLUSTER)) {
+        if (after_sync != (cluster == MC_ISO14251_CLUSTER) && (after_sync || !of_data)) {
             return MC_DEPARTURE(error, "12.5.3", "%s Resync Control Frame follows frame %zu",
                                 after_sync ? "a" : "no", frames->count);
         }
@@ -151,6 +169,7 @@ static bool read_clusters(block_decoder *self, const mc_iso14251_codes *codes,
             return false;
         }
         cluster = after_sync ? 0 : cluster;
+        resyncs += after_sync;
     }
     return false;
 }

@@ -11,11 +11,17 @@ static mc_iso14251_column *repeat(mc_iso14251_column *column, uint16_t pattern, 
     return column;
 }
 
-bool mc_iso14251_encode_patterns(mc_iso14251_block_stages *block, mc_error *error)
+bool mc_iso14251_encode_patterns(mc_iso14251_block_stages *block, const mc_iso14251_codes *codes,
+                                 mc_error *error)
 {
     const mc_iso14251_frames *const frames = &block->frames;
-    const size_t count = block->preamble + 2 * MC_ISO14251_MARK_FRAMES + frames->count +
-                         (frames->count - 1) / MC_ISO14251_CLUSTER + block->postamble;
+    /* 12.5.3: the last frame that a resync may follow. None comes just before the EDM. */
+    const size_t last = codes->parameters.clusters_of_data
+                            ? block->prefix + block->data_size / MC_ISO14251_FRAME_BYTES
+                            : frames->count;
+    const size_t resyncs = mc_min_size(last, frames->count - 1) / MC_ISO14251_CLUSTER;
+    const size_t count =
+        block->preamble + 2 * MC_ISO14251_MARK_FRAMES + frames->count + resyncs + block->postamble;
     block->columns.size = 0;
     if (!mc_buffer_fill(&block->columns, 0, count * sizeof(mc_iso14251_column), error)) {
         return false;
@@ -25,8 +31,7 @@ bool mc_iso14251_encode_patterns(mc_iso14251_block_stages *block, mc_error *erro
     column = repeat(column, MC_ISO14251_PATTERN_ONES, block->preamble);
     column = repeat(column, MC_ISO14251_PATTERN_SYNC, MC_ISO14251_MARK_FRAMES);
     for (size_t frame = 0; frame < frames->count; frame++, column++) {
-        /* 12.5.3: a resync comes only where another frame follows the cluster. */
-        if (frame > 0 && frame % MC_ISO14251_CLUSTER == 0) {
+        if (frame > 0 && frame <= last && frame % MC_ISO14251_CLUSTER == 0) {
             column = repeat(column, MC_ISO14251_PATTERN_SYNC, 1);
         }
         for (size_t track = 0; track < MC_ISO14251_TRACKS; track++) {

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 enum {
-    ALL_ONES = 0, /* the pattern of an amble, and of the ID Separator Mark */
+    ALL_ONES = 0,                            /* the pattern of an amble */
     FIRST_WINDOW = MC_ISO14251_MAX_SKEW + 1, /* of a burst, at which every track has begun */
     WRAP_MARKS = 3,
     MIN_WRAP_MARK =
@@ -35,17 +35,18 @@ typedef struct tape_decoder {
 
 static bool next_pattern(tape_decoder *self, mc_error *error)
 {
-    return mc_iso14251_next_pattern(&self->view, &self->at, &self->tone, error);
+    return mc_iso14251_next_pattern(&self->view, &self->codes.parameters, &self->at, &self->tone,
+                                    error);
 }
 
 /* 13.2 to 13.4: the Density ID Mark, the bits of a VOLID Mark if there is one, and the ID Separator
- * Mark. A Density ID of all ONEs cannot be told from the separator. */
+ * Mark. A Density ID with the separator's pattern cannot be told from it. */
 static bool decode_lead_in(tape_decoder *self, mc_error *error)
 {
     self->tone = mc_iso14251_skip_density_id(&self->view, &self->at);
-    while (self->tone != ALL_ONES) {
+    while (self->tone != self->codes.parameters.separator_tone) {
         if (!next_pattern(self, error) || self->tone == MC_ISO14251_TAPE_MARK_TONE ||
-            self->tone == MC_ISO14251_WRAP_TONE) {
+            self->tone == self->codes.parameters.wrap_tone) {
             return MC_DEPARTURE(error, "13.4", "no ID Separator Mark follows the Density ID Mark");
         }
     }
@@ -98,6 +99,11 @@ static bool decode_block(tape_decoder *self, mc_error *error)
 /* What the pattern that has just begun stands for. */
 static bool decode_pattern(tape_decoder *self, mc_error *error)
 {
+    /* 13.8: three end Half-Wrap 1, and three begin Half-Wrap 2. */
+    if (self->tone == self->codes.parameters.wrap_tone) {
+        return (++self->wrap_marks <= WRAP_MARKS && !(self->pass == 2 && self->has_data)) ||
+               MC_DEPARTURE(error, "13.8", "no Wrap Mark is due here");
+    }
     switch (self->tone) {
     case ALL_ONES: /* 12.5.1: a Preamble */
         return begin_data(self, error) && decode_block(self, error);
@@ -105,11 +111,11 @@ static bool decode_pattern(tape_decoder *self, mc_error *error)
         self->sequence.count++;
         return begin_data(self, error) &&
                mc_record_put(self->records, &(mc_record){.kind = MC_RECORD_MARK}, error);
-    case MC_ISO14251_WRAP_TONE: /* 13.8: three end Half-Wrap 1, and three begin Half-Wrap 2 */
-        return (++self->wrap_marks <= WRAP_MARKS && !(self->pass == 2 && self->has_data)) ||
-               MC_DEPARTURE(error, "13.8", "no Wrap Mark is due here");
-    default: /* 13.5 and 13.6: a gap or an Erase Gap holds nothing */
+    case MC_ISO14251_GAP_TONE: /* 13.5 and 13.6: these hold nothing */
+    case MC_ISO14251_ERASE_TONE:
         return true;
+    default:
+        return MC_DEPARTURE(error, "13.4", "no ID Separator Mark is due here");
     }
 }
 
@@ -144,7 +150,7 @@ static bool begin_burst(tape_decoder *self, mc_error *error)
     }
     mc_iso14251_view_advance(&self->view, self->at);
     const bool steady = mc_iso14251_pattern_at(&self->view, self->at, &self->tone);
-    if (first && (self->whole || (steady && self->tone == MC_ISO14251_DENSITY_TONE))) {
+    if (first && (self->whole || (steady && self->tone == self->codes.parameters.density_tone))) {
         return decode_lead_in(self, error);
     }
     self->tone = MC_ISO14251_GAP_TONE;
@@ -161,7 +167,8 @@ static bool decode_burst(tape_decoder *self, mc_error *error)
     int64_t start = 0; /* of the previous pattern, or 0 if the burst starts within it */
     for (uint32_t previous = self->tone; next_pattern(self, error); previous = self->tone) {
         /* The pattern of a Wrap Mark is only assumed, so its length must confirm it. */
-        if (previous == MC_ISO14251_WRAP_TONE && start > 0 && self->at - start < MIN_WRAP_MARK) {
+        if (previous == self->codes.parameters.wrap_tone && start > 0 &&
+            self->at - start < MIN_WRAP_MARK) {
             return MC_DEPARTURE(error, "13.8", "the mark before this is too short for a Wrap Mark");
         }
         start = self->at > FIRST_WINDOW ? self->at : 0;
@@ -178,7 +185,8 @@ static bool decode_burst(tape_decoder *self, mc_error *error)
 bool mc_iso14251_decode_tape(const mc_run_reader *runs, const mc_context *context,
                              const mc_record_writer *records, mc_error *error)
 {
-    tape_decoder *const self = mc_allocate(1, sizeof *self, error);
+    tape_decoder *const self =
+        mc_iso14251_settings_suit(context, error) ? mc_allocate(1, sizeof *self, error) : NULL;
     if (!self) {
         return false;
     }

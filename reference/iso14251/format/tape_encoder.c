@@ -56,7 +56,7 @@ mc_iso14251_plan mc_iso14251_plan_of(const mc_context *context)
 static bool put_mark(mc_iso14251_encoder *self, mc_iso14251_kind kind, uint32_t cells,
                      mc_error *error)
 {
-    mc_iso14251_mark mark = mc_iso14251_mark_of(kind, cells);
+    mc_iso14251_mark mark = mc_iso14251_mark_of(&self->plan.parameters, kind, cells);
     const mc_iso14251_editor *const editor = &self->editor;
     return (!editor->mark || editor->mark(editor->state, &mark, error)) &&
            mc_iso14251_encode_mark(&self->marks, &mark, error);

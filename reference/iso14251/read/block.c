@@ -10,6 +10,29 @@ bool mc_iso14251_is_body_frame(const mc_iso14251_block *block, size_t frame)
            frame + block->content.suffix < block->correction.frames.count;
 }
 
+mc_iso14251_ecc_pair mc_iso14251_ecc_pair_of(const mc_iso14251_block *block,
+                                             const mc_iso14251_codes *codes,
+                                             mc_iso14251_order order, size_t frame)
+{
+    const uint32_t erased = block->raw.flags[frame].erased;
+    mc_iso14251_frames taken = block->raw.frames;
+    for (unsigned track = 0; track < MC_ISO14251_FRAME_BYTES; track++) {
+        taken.track[track] =
+            erased >> track & 1 ? block->correction.frames.track[track] : taken.track[track];
+    }
+    uint8_t ecc[MC_ISO14251_ECC_BYTES];
+    mc_iso14251_ecc_of_frame(&codes->ecc.field, order, &taken, frame, ecc);
+    mc_iso14251_ecc_pair pair = {"", ""};
+    for (unsigned i = 0; i < MC_ISO14251_ECC_BYTES; i++) {
+        const unsigned track = mc_iso14251_track_of_symbol(order, MC_ISO14251_FRAME_BYTES + i);
+        const char *const space = i > 0 ? " " : "";
+        mc_append(pair.recorded, sizeof pair.recorded, "%s%s", space,
+                  erased >> track & 1 ? "--" : MC_TEXT("%02X", taken.track[track][frame]));
+        mc_append(pair.computed, sizeof pair.computed, "%s%02X", space, ecc[i]);
+    }
+    return pair;
+}
+
 static void count_crc(mc_iso14251_crc_counts *counts, mc_iso14251_crc_pair crc)
 {
     counts->tried++;

@@ -48,6 +48,23 @@ void mc_iso14251_block_free(mc_iso14251_block *block);
 /* Whether a frame lies between the Prefix and the Suffix. */
 bool mc_iso14251_is_body_frame(const mc_iso14251_block *block, size_t frame);
 
+/* ECC 1 to ECC 4 of a frame, each as a text such as "2E DA -- 65", with dashes for what was not
+ * read. They are computed from tracks 1 to 14 as read, or where those were not, as corrected. */
+typedef struct mc_iso14251_ecc_pair {
+    char recorded[3 * MC_ISO14251_ECC_BYTES], computed[3 * MC_ISO14251_ECC_BYTES];
+} mc_iso14251_ecc_pair;
+
+mc_iso14251_ecc_pair mc_iso14251_ecc_pair_of(const mc_iso14251_block *block,
+                                             const mc_iso14251_codes *codes,
+                                             mc_iso14251_order order, size_t frame);
+
+/* The order that the block shows, or else the one that is assumed or set. */
+static inline mc_iso14251_order mc_iso14251_order_of(const mc_iso14251_block *block,
+                                                     const mc_iso14251_codes *codes)
+{
+    return block->order_shown ? block->correction.order : codes->parameters.order;
+}
+
 /* Whether it is an End of Data Block, and can be believed to be one. */
 static inline bool mc_iso14251_is_eod(const mc_iso14251_block *block)
 {

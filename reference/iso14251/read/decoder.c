@@ -300,7 +300,9 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
                         mc_error *error)
 {
     *fit = (mc_iso14251_parameter_fit){.parameters = mc_iso14251_parameters_of(input->context)};
-    decoder *const self = mc_allocate(1, sizeof *self, error);
+    decoder *const self = mc_iso14251_settings_suit(input->context, error)
+                              ? mc_allocate(1, sizeof *self, error)
+                              : NULL;
     if (!self) {
         return false;
     }
@@ -308,6 +310,7 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
     self->records = records;
     self->observer = observer ? *observer : (mc_iso14251_observer){0};
     self->fit = fit;
+    self->classifier.wrap_tone = fit->parameters.wrap_tone;
     self->classifier.listener = (mc_iso14251_listener){self, take_element};
     self->classifier.whole = !input->excerpt;
     mc_iso14251_codes_init(&self->codes, &fit->parameters);

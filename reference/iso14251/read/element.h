@@ -26,7 +26,8 @@ typedef struct mc_iso14251_element {
 
     /* Of a mark or a gap: the tracks by what most of their length holds. */
     uint32_t tone, ones;
-    uint32_t unusual_tone, foreign_tone; /* among `tone` */
+    uint32_t unusual_tone, foreign_tone;      /* among `tone` */
+    uint8_t unusual_bits[MC_ISO14251_TRACKS]; /* see mc_iso14251_tone_bits() */
     mc_iso14251_boundary front, back;
     int64_t start, end; /* windows of its burst */
     mc_iso14251_blemishes blemishes;
@@ -52,6 +53,13 @@ static inline double mc_iso14251_length_mm(const mc_iso14251_element *element)
 static inline uint32_t mc_iso14251_contradictions(const mc_iso14251_element *element, uint32_t tone)
 {
     return (element->tone & ~tone) | (element->ones & tone);
+}
+
+/* One period of the tone on a track whose tone is not foreign, as mc_iso14251_tone_bits_at(). */
+static inline unsigned mc_iso14251_tone_bits(const mc_iso14251_element *element, unsigned track)
+{
+    return element->unusual_tone >> track & 1 ? element->unusual_bits[track]
+                                              : MC_ISO14251_TONE_BITS;
 }
 
 static inline bool mc_iso14251_is_near(const mc_iso14251_element *element, uint32_t tone)

@@ -77,7 +77,7 @@ static mc_iso14251_kind kind_by_position(const mc_iso14251_classifier *self,
     const bool is_long = length > MC_ISO14251_MAX_TAPE_MARK_MM;
     const bool is_cut = element->cut_start || element->cut_end;
     const bool after_gap = self->previous == MC_ISO14251_GAP;
-    const bool as_assumed = mc_iso14251_is_near(element, MC_ISO14251_WRAP_TONE);
+    const bool as_assumed = mc_iso14251_is_near(element, self->wrap_tone);
     const bool at_turn = element->pass == 2 ? !self->has_data : nears_end(self, block_follows);
     /* What a dropout leaves of a block may be only the ONEs of its ambles. */
     if (!element->tone && (is_cut || mc_iso14251_exceeds_ecc(element->blemishes.tracks))) {

@@ -12,10 +12,11 @@
 
 #include "reference/iso14251/diagnose/count_tracker.h"
 
-/* Set the first two members, and zero the rest. */
+/* Set the first three members, and zero the rest. */
 typedef struct mc_iso14251_classifier {
     mc_iso14251_listener listener;
     bool whole; /* the recording starts at BOT */
+    uint32_t wrap_tone;
 
     mc_iso14251_queue queue;
     mc_iso14251_count_tracker counts;

@@ -222,6 +222,10 @@ static void extend_pattern(segmenter *self, const mc_iso14251_slice *slice)
             self->slices[kind][__builtin_ctz(tracks)]++;
         }
     }
+    for (uint32_t rest = slice->tracks[MC_ISO14251_SLICE_UNUSUAL_TONE]; rest; rest &= rest - 1) {
+        const unsigned track = (unsigned)__builtin_ctz(rest);
+        self->pattern.unusual_bits[track] = mc_iso14251_tone_bits_at(self->view, track, self->at);
+    }
     if (!contradictions(self, slice)) {
         self->pattern.tone |= slice->tone;
         self->pattern.ones |= slice->ones;
@@ -261,8 +265,8 @@ static bool continues_through_damage(const segmenter *self)
     const mc_iso14251_element *const pattern = &self->pattern;
     return mc_iso14251_is_near(pattern, MC_ISO14251_TAPE_MARK_TONE) ||
            mc_iso14251_is_near(pattern, MC_ISO14251_ERASE_TONE) ||
-           mc_iso14251_is_near(pattern, MC_ISO14251_WRAP_TONE) ||
-           mc_iso14251_is_near(pattern, MC_ISO14251_DENSITY_TONE);
+           mc_iso14251_is_near(pattern, self->codes->parameters.wrap_tone) ||
+           mc_iso14251_is_near(pattern, self->codes->parameters.density_tone);
 }
 
 /* Whether the current pattern is only what gross skew makes of a change between two others. */

@@ -63,6 +63,21 @@ mc_iso14251_slice_kind mc_iso14251_slice_kind_at(const mc_iso14251_view *view, u
     return slice_kind_of(mc_iso14251_view_windows(view, track, at, MC_ISO14251_SLICE));
 }
 
+uint8_t mc_iso14251_tone_bits_at(const mc_iso14251_view *view, unsigned track, int64_t at)
+{
+    /* A ONE has the only empty window of its cell. */
+    const uint64_t empty = ~mc_iso14251_view_windows(view, track, at, MC_ISO14251_SLICE);
+    unsigned greatest = 0;
+    for (unsigned phase = 0; phase < PERIOD; phase += 2) {
+        unsigned bits = 0;
+        for (unsigned window = phase + PERIOD; window > phase; window -= 2) {
+            bits = bits << 1 | ((empty >> window & 3) != 0);
+        }
+        greatest = bits > greatest ? bits : greatest;
+    }
+    return (uint8_t)greatest;
+}
+
 mc_iso14251_slice mc_iso14251_slice_at(const mc_iso14251_view *view, int64_t at)
 {
     mc_iso14251_slice slice = {0};

@@ -28,6 +28,9 @@ typedef enum mc_iso14251_slice_kind {
 mc_iso14251_slice_kind mc_iso14251_slice_kind_at(const mc_iso14251_view *view, unsigned track,
                                                  int64_t at);
 
+/* One period of a slice of tone, in the phase that gives the greatest number, such as 111000. */
+uint8_t mc_iso14251_tone_bits_at(const mc_iso14251_view *view, unsigned track, int64_t at);
+
 static inline bool mc_iso14251_is_tone(mc_iso14251_slice_kind kind)
 {
     return kind >= MC_ISO14251_SLICE_TONE;

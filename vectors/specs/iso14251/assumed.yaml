@@ -195,13 +195,14 @@ vectors:
     warns: [iso14251:13.8:pattern]
     passes: [iso14251:13.8:sequence, iso14251:13.8:mark-4, iso14251:13.9.5:merge]
     tier: alternative
+  # 13.9 has a mark differ from the gap in six of its nine tracks with tone, and this has three.
   - name: wrap-zones-cde
     about: The Wrap Marks have tone in zones C, D, E.
     layout: {turn-after: 2}
     edits: [{edit: mark, kind: wrap-mark, zones: CDE}]
     warns: [iso14251:13.8:pattern]
     passes: [iso14251:13.8:sequence, iso14251:13.8:mark-4, iso14251:13.9.5:merge]
-    tier: alternative
+    tier: may-refuse
   - name: blank-in-gap
     about: The middle of a gap is blank.
     excerpt: false

@@ -51,6 +51,7 @@ typedef struct mc_rule_result {
     mc_status status;
     const char *reason; /* why it was not assessed, or only in part, or waived; or NULL */
     bool partial;       /* judged, but some of what the rule covers could not be looked at */
+    bool unverified;    /* something missed it under an assumption, and so was not judged */
     uint64_t looked;    /* things examined */
     uint64_t count;     /* of those, the ones that missed */
     const mc_finding *findings; /* the first few */
@@ -173,6 +174,8 @@ typedef struct mc_result {
     mc_map map;
     bool other_medium; /* it is no medium of `standard` at all */
     uint32_t framing;  /* a CRC of the lengths of a tape's records and the places of its marks */
+    size_t least_record, greatest_record; /* in bytes, of those that are not bad or empty; or 0 */
+    uint64_t set_marks;                   /* among the content's marks */
 
     const struct mc_test_report *test_report; /* of a dossier, else NULL; see test_report.h */
 

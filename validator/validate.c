@@ -59,6 +59,17 @@ static void note_framing(mc_result *result, const mc_record *record)
     result->framing = (uint32_t)crc32_z(result->framing, length, sizeof length);
 }
 
+static void note_kind(mc_result *result, const mc_record *record)
+{
+    result->set_marks += record->kind == MC_RECORD_SET_MARK;
+    if (record->kind == MC_RECORD_DATA && !record->bad && record->size > 0) {
+        const bool first = result->greatest_record == 0;
+        result->least_record =
+            first ? record->size : mc_min_size(result->least_record, record->size);
+        result->greatest_record = mc_max_size(result->greatest_record, record->size);
+    }
+}
+
 static bool take_record(void *state, const mc_record *record, mc_error *error)
 {
     (void)error;
@@ -74,6 +85,7 @@ static bool take_record(void *state, const mc_record *record, mc_error *error)
     if (run->skimmed) {
         run->skimmed->head_bytes = mc_volume_account_reads_all(&run->volume) ? 0 : LABEL_BYTES;
     }
+    note_kind(run->judge->result, record);
     mc_strip_tile(run->judge, record);
     if (run->readable && record->kind == MC_RECORD_DATA) {
         MC_EXPECT(run->readable, !record->bad,

@@ -109,6 +109,12 @@ void mc_not_assessed(mc_check *check, const char *reason)
     }
 }
 
+void mc_unverified(mc_check *check, const char *reason)
+{
+    check->unverified = true;
+    mc_not_assessed(check, reason);
+}
+
 void mc_not_applicable(mc_check *check, const char *reason)
 {
     if (!check->inapplicable) {

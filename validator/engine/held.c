@@ -68,7 +68,7 @@ void mc_release(mc_held *held, bool certain)
 void mc_dismiss(mc_held *held, const char *reason)
 {
     for (size_t i = 0; i < held->count; i++) {
-        mc_not_assessed(held->findings[i].check, reason);
+        mc_unverified(held->findings[i].check, reason);
     }
     held->count = 0;
 }

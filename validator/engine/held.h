@@ -31,7 +31,7 @@ void mc_release_finding(const mc_held_finding *finding, bool certain);
 /* The same for all of them, which are then forgotten. */
 void mc_release(mc_held *held, bool certain);
 
-/* Forgets them, and says of their rules that they were not assessed. */
+/* Forgets them, and says of their rules that they could not be verified. */
 void mc_dismiss(mc_held *held, const char *reason);
 
 #endif

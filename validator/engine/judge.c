@@ -134,6 +134,7 @@ static mc_rule_result outcome_of(mc_judge *judge, const mc_rule *rule, const mc_
         return outcome;
     }
     outcome.reason = check->unassessed;
+    outcome.unverified = check->unverified;
     outcome.looked = check->passes + check->misses;
     outcome.count = check->misses;
     outcome.findings = check->findings;

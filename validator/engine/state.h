@@ -11,7 +11,8 @@ struct mc_check {
     const mc_rule *rule;
     uint64_t passes, misses;
     bool failed;
-    bool bound;                            /* by mc_bind() */
+    bool bound; /* by mc_bind() */
+    bool unverified;
     const char *unassessed;                /* the reason */
     const char *inapplicable;              /* the reason */
     mc_finding findings[MC_FINDINGS_KEPT]; /* failures before warnings */

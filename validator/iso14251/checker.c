@@ -125,6 +125,9 @@ static void sum_up(mc_iso14251_checks *checks, bool complete)
     if (checks->processed > 0) {
         mc_note_fact(checks->judge, "compression", "yes");
     }
+    if (checks->wraps[1].with_data) {
+        mc_note_fact(checks->judge, "data in Half-Wrap 2", "yes");
+    }
     const bool all_read = !checks->seen[MC_ISO14251_NOISE] &&
                           checks->data_blocks + checks->eods == checks->seen[MC_ISO14251_BLOCK];
     if (checks->whole && complete && all_read) {

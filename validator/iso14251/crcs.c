@@ -65,9 +65,9 @@ void mc_iso14251_settle_crcs(mc_iso14251_checks *checks, const mc_iso14251_param
                       " as we assume it, or another CRC that depends on the bytes which it covers");
             mc_release_finding(finding, true);
         } else {
-            mc_not_assessed(finding->check,
-                            "no CRC verifies with the polynomial and start value that are assumed; "
-                            "set crc-polynomial and crc-start");
+            mc_unverified(finding->check,
+                          "no CRC verifies with the polynomial and start value that are assumed; "
+                          "set crc-polynomial and crc-start");
         }
     }
     mc_release(&checks->if_confirmable, binding);

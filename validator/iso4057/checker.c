@@ -46,8 +46,8 @@ static void on_block(void *state, const mc_iso4057_block *block)
     mc_at_station(checks->judge, block->number);
     mc_iso4057_check_block(checks, block);
     if (block->form == MC_ISO4057_FORM_WHOLE) {
-        checks->highest_track =
-            block->track > checks->highest_track ? block->track : checks->highest_track;
+        checks->recorded_tracks |=
+            block->track - 1 < MC_ISO4057_TRACKS ? 1U << (block->track - 1) : 0;
         mc_iso4057_check_timing(checks, block);
         mc_iso4057_check_amplitudes(checks, block);
     }
@@ -92,6 +92,21 @@ static void note_absences(mc_judge *judge, bool whole)
     }
 }
 
+static void note_tracks(const mc_iso4057_checks *checks)
+{
+    char list[MC_TEXT_SIZE] = "";
+    unsigned highest = 0;
+    for (unsigned track = 1; track <= MC_ISO4057_TRACKS; track++) {
+        if (checks->recorded_tracks >> (track - 1) & 1) {
+            mc_append(list, sizeof list, "%s%u", highest ? ", " : "", track);
+            highest = track;
+        }
+    }
+    /* A drive with four tracks may fill only one (8.1), so this is a lower bound. */
+    mc_note_fact(checks->judge, "tracks", "at least %u", highest);
+    mc_note_fact(checks->judge, "tracks with blocks", "%s", list);
+}
+
 static void conclude(mc_iso4057_checks *checks, const mc_iso4057_totals *totals, bool complete)
 {
     mc_judge *const judge = checks->judge;
@@ -117,8 +132,7 @@ static void conclude(mc_iso4057_checks *checks, const mc_iso4057_totals *totals,
                         totals->marginal, mc_plural(totals->marginal)),
                 "none");
     }
-    /* A drive with four tracks may fill only one (8.1), so this is a lower bound. */
-    mc_note_fact(judge, "tracks", "at least %" PRIu32, checks->highest_track);
+    note_tracks(checks);
     mc_iso4057_end_timing(checks, true);
     mc_iso4057_end_amplitudes(checks);
     if (!checks->source.capture) {

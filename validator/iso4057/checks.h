@@ -53,7 +53,7 @@ typedef struct mc_iso4057_checks {
     int sign; /* of the first transition that the next block should have; 0 if unknown */
     bool track_1, other_tracks; /* have blocks */
     bool any_whole;             /* a whole block has been seen */
-    uint32_t highest_track;     /* with a whole block */
+    uint32_t recorded_tracks;   /* bit n - 1 for a track n with a whole block */
     /* Long bursts with nothing of a block. Among blocks they are spurious transitions, and else
      * they are another format, so both findings are held until that is known. */
     mc_held as_spurious, as_foreign;

@@ -249,6 +249,7 @@ static void print_condition(const mc_result *result, bool all, mc_buffer *text, 
 
 static void print_notes(const mc_result *result, bool all, mc_buffer *text, mc_error *error)
 {
+    all |= result->conclusion != NULL; /* whoever signs must see all that qualifies it */
     const size_t facts =
         all || result->fact_count <= FACTS_SHOWN ? result->fact_count : FACTS_SHOWN;
     const size_t remarks =

@@ -13,7 +13,7 @@ enum { MC_MAX_STATED_KEYS = 4, MC_MAX_COMPUTATIONS = 8 };
 typedef struct mc_traits {
     const char *edition; /* that the rules are of: the standard's title, a colon and the year */
 
-    /* The clauses on the blank medium, which are no concern of a drive. */
+    /* The clauses on the blank medium, which are no concern of a drive unless `scope` says so. */
     struct {
         long first, last;
     } blank_medium;
@@ -26,6 +26,8 @@ typedef struct mc_traits {
     /* The keys that a claim on a drive must state. */
     const char *generating_drive_states[MC_MAX_STATED_KEYS];
     const char *receiving_drive_states[MC_MAX_STATED_KEYS];
+
+    const struct mc_scope *scope; /* dossier/scope.h */
 
     const struct mc_computation *computations[MC_MAX_COMPUTATIONS]; /* sheets/computation.h */
 } mc_traits;

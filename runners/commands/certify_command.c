@@ -2,6 +2,7 @@
 #include "reference/base/io/files.h"
 #include "reports/json.h"
 #include "runners/console.h"
+#include "runners/dossier/drive_cases.h"
 #include "runners/reporting.h"
 #include "validator/dossier/assessment.h"
 #include "validator/dossier/conclusion.h"
@@ -20,12 +21,13 @@ typedef struct session {
     mc_dossier dossier;
     mc_waivers waivers;
     mc_reporting *reporting;
+    mc_drive_cases cases;
     mc_assessment *assessment;
     mc_results *pieces; /* they follow the combined result in the reports */
     mc_buffer lines;    /* a line of text for each */
 } session;
 
-static mc_result *validate_as(const session *self, const mc_evidence_file *file,
+static mc_result *validate_as(const session *self, const mc_evidence_file *file, const char *path,
                               const char *standard, mc_error *error)
 {
     const mc_validation validation = {.catalogue = self->catalogue,
@@ -33,8 +35,9 @@ static mc_result *validate_as(const session *self, const mc_evidence_file *file,
                                       .context = {.settings = file->settings,
                                                   .setting_count = file->setting_count,
                                                   .excerpt = file->excerpt,
-                                                  .threads = self->arguments->context.threads}};
-    return mc_validate_path(&validation, file->path, error);
+                                                  .threads = self->arguments->context.threads},
+                                      .hash_data = true};
+    return mc_validate_path(&validation, path, error);
 }
 
 /* Called for a file that had an error, which the wrong standard would explain. */
@@ -42,7 +45,7 @@ static bool is_of_claimed_standard(const session *self, const mc_evidence_file *
                                    mc_error *error)
 {
     const char *claimed = self->dossier.claim.standard;
-    mc_result *unprompted = validate_as(self, file, NULL, error);
+    mc_result *unprompted = validate_as(self, file, file->path, NULL, error);
     if (unprompted && unprompted->standard && strcmp(unprompted->standard, claimed) != 0) {
         mc_yaml_store_error(file->node, error, "%s is of %s, but the dossier is for %s", file->name,
                             unprompted->standard, claimed);
@@ -51,13 +54,29 @@ static bool is_of_claimed_standard(const session *self, const mc_evidence_file *
     return !mc_failed(error);
 }
 
+/* A folder or a pipe has none. */
+static bool add_digest(mc_result *result, const char *path, mc_error *error)
+{
+    struct stat status;
+    mc_digest digest;
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        mc_sha256_file(path, &digest, error)) {
+        result->sha256 = mc_result_keep(result, digest.text, error);
+    }
+    return !mc_failed(error);
+}
+
 static mc_result *add_file(session *self, const mc_evidence_file *file, mc_error *error)
 {
-    mc_result *result = validate_as(self, file, self->dossier.claim.standard, error);
+    const char *claimed = self->dossier.claim.standard;
+    mc_result *result = validate_as(self, file, file->path, claimed, error);
+    mc_result *given =
+        file->data_path ? validate_as(self, file, file->data_path, claimed, error) : NULL;
     if (result && (!result->error || is_of_claimed_standard(self, file, error)) &&
-        mc_waivers_apply(&self->waivers, result, error)) {
-        mc_assessment_add(self->assessment, file, result, error);
+        mc_waivers_apply(&self->waivers, result, error) && add_digest(result, file->path, error)) {
+        mc_assessment_add(self->assessment, file, result, given, error);
     }
+    mc_result_free(given);
     return result;
 }
 
@@ -86,43 +105,29 @@ static bool take_only_result(void *state, mc_result *result, mc_error *error)
 
 static mc_result *add_run(session *self, const mc_evidence_file *file, mc_error *error)
 {
-    const char *claimed = self->dossier.claim.standard;
     mc_error cause = {0};
     mc_result *result = NULL;
-    mc_drive_run tried;
     mc_source *source = mc_source_open(file->path, &cause);
     if (!source ||
-        !mc_report_json_read(source, (mc_result_visitor){&result, take_only_result}, &cause) ||
-        !mc_drive_run_of(result, &tried, &cause)) {
+        !mc_report_json_read(source, (mc_result_visitor){&result, take_only_result}, &cause)) {
         mc_yaml_store_error(file->node, error, "%s: %s", file->name, cause.message);
-    } else if (strcmp(tried.standard, claimed) != 0) {
-        mc_yaml_store_error(file->node, error, "%s is of %s, but the dossier is for %s", file->name,
-                            tried.standard, claimed);
-    } else if (result) {
+    } else if (!mc_drive_run_check(&self->dossier.claim, file->name, result, &cause)) {
+        mc_yaml_store_error(file->node, error, "%s", cause.message);
+    } else if (file->data_path || file->track) {
+        mc_yaml_store_error(file->node, error, "the report of a run takes no 'data' or 'track'");
+    } else if (result && add_digest(result, file->path, error)) {
         result->path = mc_result_keep(result, file->path, error);
-        mc_assessment_add_run(self->assessment, file, &tried, error);
+        mc_assessment_add_run(self->assessment, file, result, error);
     }
     mc_source_close(source);
     return result;
-}
-
-/* A folder or a pipe has none. */
-static bool add_digest(mc_result *result, const char *path, mc_error *error)
-{
-    struct stat status;
-    mc_digest digest;
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-        mc_sha256_file(path, &digest, error)) {
-        result->sha256 = mc_result_keep(result, digest.text, error);
-    }
-    return !mc_failed(error);
 }
 
 static bool add_evidence(session *self, const mc_evidence_file *file, mc_error *error)
 {
     mc_result *result =
         is_json(file->path) ? add_run(self, file, error) : add_file(self, file, error);
-    if (result && add_digest(result, file->path, error)) {
+    if (result && !mc_failed(error)) {
         mc_results_add(self->pieces, result, error);
         mc_report_text(result, MC_DETAIL_LINE, &self->lines, error);
     }
@@ -132,7 +137,11 @@ static bool add_evidence(session *self, const mc_evidence_file *file, mc_error *
 
 static mc_result *assess(session *self, mc_error *error)
 {
-    self->assessment = mc_assessment_create(&self->dossier, self->catalogue, error);
+    if (!mc_drive_cases_load(&self->cases, &self->dossier.claim, error)) {
+        return NULL;
+    }
+    self->assessment = mc_assessment_create(&self->dossier, self->catalogue, self->cases.items,
+                                            self->cases.count, error);
     self->pieces = mc_results_create(error);
     for (size_t i = 0; i < self->dossier.file_count && !mc_failed(error); i++) {
         add_evidence(self, &self->dossier.files[i], error);
@@ -149,13 +158,18 @@ static mc_result *assess(session *self, mc_error *error)
     return mc_failed(error) ? NULL : mc_assessment_conclude(self->assessment, error);
 }
 
-/* Under --verbose every rule has been printed already. */
+/* Under --verbose every rule has been printed already. The dossier's own rules come first, since
+ * what they ask for settles many of the others. */
 static void print_open_rules(const session *self, const mc_result *result)
 {
     FILE *console = mc_reporting_console(self->reporting);
     size_t count = 0;
+    size_t own = 0;
+    while (own < result->rule_count && strcmp(result->rules[own].rule->standard, "dossier") != 0) {
+        own++;
+    }
     for (size_t i = 0; i < result->rule_count && !mc_argument(self->arguments, "verbose"); i++) {
-        const mc_rule_result *outcome = &result->rules[i];
+        const mc_rule_result *outcome = &result->rules[(own + i) % result->rule_count];
         if (mc_outcome_is_open(outcome) && count++ < OPEN_RULES_SHOWN) {
             mc_say(console, "%s  %s: %s\n", count == 1 ? "\nEvidence still needed:\n" : "",
                    outcome->rule->id, outcome->reason);
@@ -205,7 +219,9 @@ static bool prepare(session *self)
     self->reporting = mc_reporting_open(self->arguments);
     bool spared = self->reporting && (!waivers || mc_reporting_spares(self->reporting, waivers));
     for (size_t i = 0; spared && i < self->dossier.file_count; i++) {
-        spared = mc_reporting_spares(self->reporting, self->dossier.files[i].path);
+        const mc_evidence_file *file = &self->dossier.files[i];
+        spared = mc_reporting_spares(self->reporting, file->path) &&
+                 (!file->data_path || mc_reporting_spares(self->reporting, file->data_path));
     }
     return spared;
 }
@@ -243,6 +259,7 @@ static mc_exit run(const mc_arguments *arguments)
     mc_buffer_free(&self.lines);
     mc_results_free(self.pieces);
     mc_assessment_free(self.assessment);
+    mc_drive_cases_free(&self.cases);
     mc_reporting_close(self.reporting);
     mc_waivers_free(&self.waivers);
     mc_dossier_free(&self.dossier);
@@ -261,11 +278,12 @@ const mc_command mc_certify_command = {
     .summary = "judge one product by all the evidence on it",
     .usage = "[OPTION...] DOSSIER.yaml",
     .description =
-        "A dossier names a product, its claim (a medium, a generating drive or a receiving\n"
-        "drive), and the recordings, measurement sheets and reports of 'run' that are to\n"
-        "show it. The product conforms only when every requirement that binds the claim\n"
-        "is met. Otherwise it does not conform, or the dossier is incomplete and the\n"
-        "report says what evidence is still needed.\n"
+        "A dossier names a product, its claim (a medium, an unrecorded medium, a\n"
+        "generating drive or a receiving drive), and the recordings, measurement sheets\n"
+        "and reports of 'run' that are to show it. The product conforms only when every\n"
+        "requirement that binds the claim is met. Otherwise it does not conform, or the\n"
+        "dossier is incomplete and the report says what evidence is still needed. 'plan'\n"
+        "says beforehand what that will be.\n"
         "\n"
         "The exit status is 0 if it conforms, 1 if not or if the dossier is incomplete,\n"
         "2 if the dossier is refused, and 3 if a file of evidence has an error.",

@@ -11,6 +11,7 @@
     ENTRY(mc_inspect_command) \
     ENTRY(mc_write_command) \
     ENTRY(mc_run_command) \
+    ENTRY(mc_plan_command) \
     ENTRY(mc_certify_command) \
     ENTRY(mc_sheet_command) \
     ENTRY(mc_merge_command) \

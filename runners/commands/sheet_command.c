@@ -1,6 +1,7 @@
 /* The command `sheet`: writes a blank measurement sheet. */
 #include "runners/console.h"
 #include "validator/dossier/dossier.h"
+#include "validator/dossier/scope.h"
 #include "validator/sheets/sheets.h"
 #include "validator/traits.h"
 
@@ -8,22 +9,23 @@
 
 #include <string.h>
 
-/* Without a dossier, the claim is a medium of any variant. */
-static bool is_wanted(const mc_claim *claim, const mc_rule *rule)
+/* Without a claim, every rule of the standard that a sheet can decide is wanted. */
+static bool is_wanted(const char *standard, const mc_claim *claim, const mc_rule *rule)
 {
     const char *key;
-    return strcmp(rule->standard, claim->standard) == 0 && mc_rule_is_measured(rule) &&
-           mc_claim_binding(claim, rule, &key) <= MC_BINDING_UNSTATED;
+    return strcmp(rule->standard, standard) == 0 && mc_rule_is_measured(rule) &&
+           (!claim || mc_claim_binding(claim, rule, &key) <= MC_BINDING_UNSTATED);
 }
 
-static mc_exit write_sheet(const mc_catalogue *catalogue, const mc_claim *claim, const char *path)
+static mc_exit write_sheet(const mc_catalogue *catalogue, const char *standard,
+                           const mc_claim *claim, const char *path)
 {
     mc_error error = {0};
     mc_sink *sink = mc_sink_create(path, &error);
     if (sink && mc_sheet_write_header(sink, &error)) {
         for (size_t i = 0; i < mc_catalogue_count(catalogue); i++) {
             const mc_rule *rule = mc_catalogue_at(catalogue, i);
-            if (is_wanted(claim, rule)) {
+            if (is_wanted(standard, claim, rule)) {
                 mc_sheet_write_row(rule, sink, &error);
             }
         }
@@ -59,7 +61,7 @@ static mc_exit write_for_dossier(const mc_arguments *arguments, const mc_catalog
     } else if (is_of_dossier(&dossier, path)) {
         status = mc_usage_error(arguments, "%s is part of the dossier; choose another name", path);
     } else {
-        status = write_sheet(catalogue, &dossier.claim, path);
+        status = write_sheet(catalogue, dossier.claim.standard, &dossier.claim, path);
     }
     mc_dossier_free(&dossier);
     return status;
@@ -83,9 +85,8 @@ static mc_exit run(const mc_arguments *arguments)
         mc_complain(NULL, error.message);
         return MC_EXIT_ERROR;
     }
-    const mc_claim any_medium = {.standard = arguments->standard, .kind = MC_CLAIM_MEDIUM};
     const mc_exit status = dossier ? write_for_dossier(arguments, catalogue, dossier, path)
-                                   : write_sheet(catalogue, &any_medium, path);
+                                   : write_sheet(catalogue, arguments->standard, NULL, path);
     mc_catalogue_free(catalogue);
     return status;
 }

@@ -142,12 +142,18 @@ static bool keep_shard(mc_cases *cases, const char *text, mc_error *error)
     return true;
 }
 
+/* The user's own specs come first: a dossier must see them, and a long text is cut. */
 static void describe(const selector *self)
 {
     const bool fewer_tiers = (self->tiers & USUAL_TIERS) != USUAL_TIERS;
     for (size_t i = 0; i < self->arguments->given_count; i++) {
+        if (is_option(&self->arguments->given[i], "spec")) {
+            note_option(self, &self->arguments->given[i]);
+        }
+    }
+    for (size_t i = 0; i < self->arguments->given_count; i++) {
         const mc_given *const given = &self->arguments->given[i];
-        if (mc_word_index("spec case select skip quick shard", ' ', given->option->name) >= 0 ||
+        if (mc_word_index("case select skip quick shard", ' ', given->option->name) >= 0 ||
             (fewer_tiers && is_option(given, "tier"))) {
             note_option(self, given);
         }

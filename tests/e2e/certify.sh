@@ -37,7 +37,7 @@ row() {
 dossier "$medium" measurements.csv "$whole" extra.csv
 row iso4057:5.1.1:width,6.29,0.02
 concludes 1 incomplete
-row iso4057:5.1.2:length-ll,92,
+row iso4057:5.1.2:length-ll,140,
 concludes 0 conforms
 row iso4057:4.3:humidity,95,
 concludes 0 conforms
@@ -97,9 +97,31 @@ expect_exit 0 magcheck validate measurements.csv --json validated.json
 dossier "$medium" validated.json
 refused "only a report of 'run' is evidence"
 
-# A generating drive is bound by the rules on the recording alone.
-grep -v '^iso4057:[456]' measurements.csv >drive.csv
-dossier "${medium/medium/generating-drive}" drive.csv "$whole"
+# A generating drive is bound by the rules on the recording and on the drive, and must write all.
+grep -E '^(rule,|iso4057:([78]|4\.1:|5\.1\.4\.4:rec|6\.4:|6\.11:))' measurements.csv >drive.csv
+echo iso4057:7.3.2:long-term,100 >>drive.csv
+drive=${medium/medium/generating-drive}
+dossier "$drive" drive.csv "$whole"
+concludes 1 incomplete
+expect_text "dossier:shown:track-2: needs"
+expect_text "a block of the least length, 6 bytes"
+cat >drive.yaml <<'SPEC'
+standard: iso4057
+vectors:
+  - name: all
+    container: cells
+    payload: [6, {size: 2048, count: 16}, mark, 80, 80, 80]
+    edits: [{edit: track, block: 19, track: 2}, {edit: track, block: 20, track: 3}, {edit: track, block: 21, track: 4}]
+SPEC
+expect_exit 0 magcheck generate drive.yaml -o recordings
+whole=${whole/tape.cells.zst/all.cells}
+for rule in 4.1:humidity 5.1.4.4:recording-stops 6.4:tape-guides 6.11:path-increase; do
+    grep -vF "iso4057:$rule" drive.csv >less.csv
+    dossier "$drive" less.csv "$whole"
+    concludes 1 incomplete
+    expect_text "iso4057:$rule: needs"
+done
+dossier "$drive" drive.csv "$whole"
 concludes 0 conforms
 dossier "{kind: generating-drive, type: [SL, LL], tracks: [2, 4]}" drive.csv "$whole"
 concludes 0 conforms
@@ -107,7 +129,6 @@ dossier "$medium" drive.csv "$whole"
 concludes 1 incomplete
 
 # Its run as an encoder counts, but does not stand in for the rest.
-drive=${medium/medium/generating-drive}
 encoder='magcheck encode -s iso4057 {input} -o {output}'
 expect_exit 0 magcheck run -s iso4057 --encoder "$encoder" --json run.json
 dossier "$drive" drive.csv "$whole" run.json
@@ -138,18 +159,18 @@ expect_text "sector-size 512, as cells, flux or signal"
 STANDARD=iso7065 dossier "{kind: medium, sector-size: 512}" disk.csv recordings/iso7065/disk.scp.zst
 concludes 1 "does not conform"
 
-# A receiving drive is shown by a run.
+# A receiving drive is shown by runs. plan.sh has one that conforms.
 decoder='magcheck decode {input} -o {output}'
-dossier receiving-drive "$whole"
+dossier receiving-drive drive.csv "$whole"
 concludes 1 incomplete
-dossier receiving-drive run.json
+dossier receiving-drive drive.csv run.json
 expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --case good-cells --from native --to bin --json run.json
 concludes 1 incomplete
-expect_text "only a selection"
-# The whole suite is slow. The encoder's run above shows that a whole one is marked so.
+expect_text "compares the bytes alone"
+expect_exit 0 magcheck run -s iso4057 --decoder "$decoder" --case good-cells --from native --json run.json
 sed -i -E 's/("selection", "value": )"[^"]*"/\1"all"/' run.json
-concludes 0 conforms
-expect_text "compares the bytes of the data alone"
+concludes 1 incomplete
+expect_text "required cases that the claim covers"
 expect_exit 1 magcheck run -s iso4057 --decoder 'true {input} {output}' --case good-cells --json run.json
 concludes 1 "does not conform"
 dossier "$medium" run.json
@@ -160,10 +181,11 @@ cp "$ROOT"/examples/iso14251/measurements.csv cartridge.csv
 expect_exit 0 magcheck generate "$ROOT"/examples/iso14251/recordings.yaml -o recordings
 evidence=(cartridge.csv recordings/iso14251/tape.cells.zst)
 STANDARD=iso14251 dossier "{kind: generating-drive, type: CST, compression: no}" "${evidence[@]}"
-concludes 0 conforms
+concludes 1 incomplete
+expect_text "dossier:shown:half-wrap-2: needs"
 STANDARD=iso14251 dossier "{kind: generating-drive, type: CST, compression: yes}" "${evidence[@]}"
 concludes 1 incomplete
-expect_text "needs a whole recording with compression yes"
+expect_text "needs a whole recording with processed records"
 STANDARD=iso14251 dossier "{kind: generating-drive, type: CST}" "${evidence[@]}"
 concludes 1 incomplete
 expect_text "needs the claim to state 'compression', as clause 2 demands"

@@ -2,15 +2,14 @@
 #include "validator/dossier/assessment.h"
 
 #include "validator/dossier/conclusion.h"
+#include "validator/dossier/structures.h"
 #include "validator/dossier/variants.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-enum { MAX_REMARKS = 64 };
-
 /* Rules on the dossier itself, which no single file could be asked for. */
-enum { CLAIM_RULE, FILES_RULE, RUN_RULE, OWN_RULE_COUNT };
+enum { CLAIM_RULE, FILES_RULE, EXPLAINED_RULE, RUN_RULE, OWN_RULE_COUNT };
 
 #define OWN_RULE(clause_name, name, text)                                                          \
     {                                                                                              \
@@ -22,7 +21,10 @@ enum { CLAIM_RULE, FILES_RULE, RUN_RULE, OWN_RULE_COUNT };
 static const mc_rule own_rules[OWN_RULE_COUNT] = {
     OWN_RULE("claim", "variant", "The recordings are of the variants that are claimed."),
     OWN_RULE("evidence", "sound", "No file of evidence is faulty."),
-    OWN_RULE("drive", "suite", "The drive passes every case of 'magcheck run' in its role."),
+    OWN_RULE("evidence", "explained",
+             "Where a file fails a rule that does not bind the claim, the dossier says why."),
+    OWN_RULE("drive", "suite",
+             "The drive passes the cases of 'magcheck run' that its claim covers."),
 };
 
 struct mc_assessment {
@@ -33,11 +35,14 @@ struct mc_assessment {
     size_t tally_count;
     mc_rule_tally own[OWN_RULE_COUNT];
     mc_variants variants;
-    const char *remarks[MAX_REMARKS];
+    mc_structures structures;
+    mc_conflicts conflicts;
+    mc_drive_runs runs;
+    mc_names remarks;
 };
 
 mc_assessment *mc_assessment_create(const mc_dossier *dossier, const mc_catalogue *catalogue,
-                                    mc_error *error)
+                                    mc_drive_case *cases, size_t case_count, mc_error *error)
 {
     mc_assessment *self = mc_allocate(1, sizeof *self, error);
     if (!self) {
@@ -63,6 +68,10 @@ mc_assessment *mc_assessment_create(const mc_dossier *dossier, const mc_catalogu
         self->own[i].rule = &own_rules[i];
     }
     self->variants = (mc_variants){&dossier->claim, &self->own[CLAIM_RULE], self->result};
+    self->structures = (mc_structures){&dossier->claim, catalogue, self->result};
+    self->conflicts.dossier = dossier;
+    self->runs = (mc_drive_runs){&dossier->claim,  cases,       case_count, &self->own[RUN_RULE],
+                                 &self->conflicts, self->result};
     return self;
 }
 
@@ -70,6 +79,8 @@ void mc_assessment_free(mc_assessment *assessment)
 {
     if (assessment) {
         mc_result_free(assessment->result);
+        mc_conflicts_free(&assessment->conflicts);
+        mc_names_free(&assessment->remarks);
         free(assessment->tallies);
         free(assessment);
     }
@@ -77,24 +88,17 @@ void mc_assessment_free(mc_assessment *assessment)
 
 bool mc_assessment_remark(mc_assessment *assessment, const char *text, mc_error *error)
 {
-    size_t *count = &assessment->result->remark_count;
-    if (*count < MAX_REMARKS) {
-        const bool last = *count == MAX_REMARKS - 1;
-        assessment->remarks[(*count)++] =
-            mc_result_keep(assessment->result, last ? "and perhaps more remarks" : text, error);
-    }
-    return !mc_failed(error);
+    return mc_names_add(&assessment->remarks, text, error);
 }
 
 /* --- Recordings and sheets --- */
 
-/* The first rule of `family` that is missed, or NULL. */
-static const mc_rule *missed_in(const mc_result *result, const char *family, bool warnings)
+static const mc_rule *flaw_of(const mc_result *result)
 {
     for (size_t i = 0; i < result->rule_count; i++) {
         const mc_rule_result *reported = &result->rules[i];
-        if ((reported->status == MC_FAIL || (warnings && reported->status == MC_WARN)) &&
-            strcmp(reported->rule->standard, family) == 0) {
+        if ((reported->status == MC_FAIL || reported->status == MC_WARN) &&
+            strcmp(reported->rule->standard, "image") == 0) {
             return reported->rule;
         }
     }
@@ -115,7 +119,7 @@ static mc_evidence evidence_of(const mc_result *result)
 static mc_weight weigh(mc_assessment *self, const mc_evidence_file *file, const mc_result *result,
                        mc_error *error)
 {
-    const mc_rule *flaw = missed_in(result, "image", true);
+    const mc_rule *flaw = flaw_of(result);
     mc_rule_tally *files = &self->own[FILES_RULE];
     files->totals.looked++;
     if (result->error && !self->result->error) {
@@ -159,75 +163,98 @@ static void disclose_settings(mc_assessment *self, const mc_evidence_file *file,
     }
 }
 
-bool mc_assessment_add(mc_assessment *assessment, const mc_evidence_file *file,
-                       const mc_result *result, mc_error *error)
+/* They say whose sheet it is and of what, which nothing else here can check. */
+static void disclose_titles(mc_assessment *self, const mc_evidence_file *file,
+                            const mc_result *result, mc_error *error)
 {
-    const mc_origin origin = {file->name, weigh(assessment, file, result, error),
-                              evidence_of(result)};
-    if (assessment->dossier->claim.kind == MC_CLAIM_RECEIVING_DRIVE) {
-        return mc_assessment_remark(
-            assessment, MC_TEXT("%s says nothing of a receiving drive", file->name), error);
+    char text[2 * MC_ERROR_SIZE];
+    for (size_t i = 0; i < result->fact_count; i++) {
+        mc_format(text, sizeof text, "%s, %s: %s", file->name, result->facts[i].name,
+                  result->facts[i].value);
+        mc_assessment_remark(self, text, error);
     }
-    for (size_t i = 0; i < assessment->tally_count; i++) {
-        mc_rule_tally *tally = &assessment->tallies[i];
-        const mc_rule_result *reported = mc_result_rule(result, tally->rule->id);
-        if (reported) {
-            mc_rule_tally_add(tally, origin, reported, assessment->result, error);
+}
+
+static mc_rule_tally *tally_of(mc_assessment *self, const mc_rule *rule)
+{
+    for (size_t i = 0; i < self->tally_count; i++) {
+        if (self->tallies[i].rule == rule) {
+            return &self->tallies[i];
         }
     }
-    mc_variants_add(&assessment->variants, origin, result, error);
-    disclose_settings(assessment, file, error);
-    const mc_rule *label = missed_in(result, "labels", false);
-    if (label) {
+    return NULL;
+}
+
+static void add_rule(mc_assessment *self, mc_origin origin, const mc_rule_result *reported,
+                     mc_error *error)
+{
+    mc_rule_tally *tally = tally_of(self, reported->rule);
+    const bool counts =
+        origin.weight == MC_WEIGHT_SHEET || mc_claim_has_recordings(&self->dossier->claim);
+    if (tally && counts && mc_rule_tally_takes(tally, origin, reported)) {
+        mc_rule_tally_add(tally, origin, reported, self->result, error);
+    } else if (reported->status == MC_WAIVED ||
+               (reported->status == MC_FAIL && strcmp(reported->rule->standard, "image") != 0)) {
+        mc_conflicts_add_failure(&self->conflicts, origin.name, reported, error);
+    }
+}
+
+/* Cells say themselves which tracks they hold, and so does a capture of several. */
+static bool check_track(const mc_evidence_file *file, mc_origin origin, const mc_result *result,
+                        const mc_structure *structures, mc_error *error)
+{
+    while (structures->id && structures->sign != MC_SIGN_TRACK) {
+        structures++;
+    }
+    const char *tracks = structures->id ? mc_result_fact(result, structures->source) : NULL;
+    const bool capture =
+        origin.evidence == MC_EVIDENCE_FLUX || origin.evidence == MC_EVIDENCE_SIGNAL;
+    return !file->track || result->error || (capture && !(tracks && strchr(tracks, ','))) ||
+           MC_YAML_ERROR(file->node, error, "%s takes no 'track': it is no capture of one track",
+                         file->name);
+}
+
+bool mc_assessment_add(mc_assessment *assessment, const mc_evidence_file *file,
+                       const mc_result *result, const mc_result *given, mc_error *error)
+{
+    const mc_claim *claim = &assessment->dossier->claim;
+    const mc_origin origin = {file->name, weigh(assessment, file, result, error),
+                              evidence_of(result), file->track != 0};
+    if (!check_track(file, origin, result, mc_scope_of(claim->standard).structures, error) ||
+        !mc_conflicts_add_file(&assessment->conflicts, file, origin, result, given, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < result->rule_count; i++) {
+        add_rule(assessment, origin, &result->rules[i], error);
+    }
+    if (origin.weight == MC_WEIGHT_SHEET) {
+        disclose_titles(assessment, file, result, error);
+    } else if (mc_claim_has_recordings(claim)) {
+        mc_variants_add(&assessment->variants, origin, result, error);
+        mc_structures_add(&assessment->structures, file, origin, result);
+    } else {
         mc_assessment_remark(
             assessment,
-            MC_TEXT("%s breaks %s, but labels are no part of this claim", file->name, label->id),
-            error);
+            MC_TEXT("%s says nothing of %s", file->name, mc_claim_kind_phrase(claim->kind)), error);
     }
+    disclose_settings(assessment, file, error);
     return !mc_failed(error);
 }
 
 /* --- Runs --- */
 
 bool mc_assessment_add_run(mc_assessment *assessment, const mc_evidence_file *file,
-                           const mc_drive_run *tried, mc_error *error)
+                           const mc_result *result, mc_error *error)
 {
-    const mc_claim_kind claimed = assessment->dossier->claim.kind;
-    mc_rule_tally *tally = &assessment->own[RUN_RULE];
-    if (tried->kind != claimed) {
-        return MC_YAML_ERROR(file->node, error, "%s tests a %s, but the claim is for a %s",
-                             file->name, mc_claim_kind_name(tried->kind),
-                             mc_claim_kind_name(claimed));
+    const mc_origin origin = {file->name, MC_WEIGHT_EXCERPT};
+    char text[2 * MC_ERROR_SIZE];
+    if (!mc_conflicts_add_file(&assessment->conflicts, file, origin, result, NULL, error)) {
+        return false;
     }
     assessment->own[FILES_RULE].totals.looked++;
-    tally->totals.looked += tried->cases - tried->failures;
-    if (tried->failures > 0) {
-        mc_rule_tally_fail(
-            tally, file->name,
-            (mc_finding){MC_TEXT("%" PRIu64 " of %" PRIu64 " cases", tried->failures, tried->cases),
-                         tried->first_failure, "the right outcome in every case"},
-            tried->failures, assessment->result, error);
-    } else if (tried->why_unproven[0]) {
-        tally->why_unproven = mc_result_keep(
-            assessment->result,
-            MC_TEXT("needs another run than %s: %s", file->name, tried->why_unproven), error);
-    } else {
-        tally->proof = (mc_origin){file->name, MC_WEIGHT_WHOLE};
-    }
-    if (tried->untried > 0) {
-        mc_assessment_remark(assessment,
-                             MC_TEXT("%s leaves out %" PRIu64
-                                     " case%s that its formats cannot hold",
-                                     file->name, tried->untried, mc_plural(tried->untried)),
-                             error);
-    }
-    if (tried->bytes_only) {
-        mc_assessment_remark(
-            assessment,
-            MC_TEXT("%s compares the bytes of the data alone, not records and marks", file->name),
-            error);
-    }
-    return !mc_failed(error);
+    mc_drive_runs_add(&assessment->runs, file->name, result, error);
+    return mc_assessment_remark(assessment,
+                                mc_drive_run_text(file->name, result, text, sizeof text), error);
 }
 
 /* --- The conclusion --- */
@@ -236,21 +263,18 @@ static mc_rule_result own_outcome(mc_assessment *self, size_t index, mc_error *e
 {
     static const char *const why_not_applicable[OWN_RULE_COUNT] = {
         "no recording shows a variant that the claim states", "the dossier names no files",
-        "the claim does not rest on a run"};
+        "no file fails a rule that does not bind the claim", "the claim does not rest on a run"};
     const mc_rule_tally *tally = &self->own[index];
     const mc_claim *claim = &self->dossier->claim;
     mc_rule_result outcome = {.rule = tally->rule, .looked = tally->totals.looked};
     if (tally->failed) {
         return mc_rule_tally_outcome(tally, claim, self->catalogue, self->result, error);
     }
-    if (tally->why_unproven && !tally->proof.name) {
+    if (tally->why_unproven) {
         outcome.status = MC_NOT_ASSESSED;
         outcome.reason = tally->why_unproven;
     } else if (outcome.looked > 0) {
         outcome.status = MC_PASS;
-    } else if (index == RUN_RULE && claim->kind == MC_CLAIM_RECEIVING_DRIVE) {
-        outcome.status = MC_NOT_ASSESSED;
-        outcome.reason = "needs the JSON report of 'magcheck run --decoder'";
     } else {
         outcome.status = MC_NOT_APPLICABLE;
         outcome.reason = why_not_applicable[index];
@@ -258,20 +282,39 @@ static mc_rule_result own_outcome(mc_assessment *self, size_t index, mc_error *e
     return outcome;
 }
 
-/* A drive need not use all that the format offers, but the signer should know what went untried. */
-static void remark_on_unused(mc_assessment *self, mc_error *error)
+static void end_conflicts(mc_assessment *self, mc_error *error)
 {
-    size_t unused = 0;
-    for (size_t i = 0; i < self->tally_count; i++) {
-        unused += self->tallies[i].absence && self->tallies[i].rule->level == MC_SHALL &&
-                  self->result->rules[i].status == MC_NOT_APPLICABLE;
+    mc_conflicts *conflicts = &self->conflicts;
+    mc_rule_tally *tally = &self->own[EXPLAINED_RULE];
+    mc_buffer text = {0};
+    mc_conflicts_end(conflicts, error);
+    tally->totals.looked = conflicts->explained;
+    if (conflicts->open > 0 &&
+        mc_buffer_print(&text, error, "needs a written reason, under 'reasons', for each: %s",
+                        mc_buffer_text(&conflicts->needs))) {
+        tally->why_unproven = mc_result_keep(self->result, mc_buffer_text(&text), error);
     }
-    if (unused > 0 && self->dossier->claim.kind == MC_CLAIM_GENERATING_DRIVE) {
-        mc_assessment_remark(self,
-                             MC_TEXT("the recordings have nothing of the kind for %zu "
-                                     "requirement%s; 'run --encoder' tries more of the format",
-                                     unused, mc_plural(unused)),
-                             error);
+    mc_buffer_free(&text);
+}
+
+/* The written reasons come first, and then the limits of the claim. */
+static void keep_remarks(mc_assessment *self, mc_error *error)
+{
+    mc_result *result = self->result;
+    char left_out[MC_TEXT_SIZE];
+    char text[2 * MC_TEXT_SIZE];
+    if (*mc_structures_left_out(&self->structures, left_out, sizeof left_out)) {
+        mc_format(text, sizeof text, "the claim does not cover: %s", left_out);
+        mc_names_add(&self->conflicts.remarks, text, error);
+    }
+    const mc_names *const lists[] = {&self->conflicts.remarks, &self->remarks};
+    const char **remarks =
+        mc_arena_allocate(result->arena, lists[0]->count + lists[1]->count, sizeof *remarks, error);
+    result->remarks = remarks;
+    for (size_t k = 0; remarks && k < MC_COUNT(lists); k++) {
+        for (size_t i = 0; i < lists[k]->count; i++) {
+            remarks[result->remark_count++] = mc_result_keep(result, lists[k]->items[i], error);
+        }
     }
 }
 
@@ -279,22 +322,28 @@ mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
 {
     mc_result *result = assessment->result;
     const mc_claim *claim = &assessment->dossier->claim;
-    result->rules = mc_arena_allocate(result->arena, assessment->tally_count + OWN_RULE_COUNT,
+    result->rules = mc_arena_allocate(result->arena,
+                                      assessment->tally_count + OWN_RULE_COUNT + MC_MAX_STRUCTURES,
                                       sizeof *result->rules, error);
     if (!result->rules) {
         return NULL;
     }
     for (size_t i = 0; i < assessment->tally_count; i++) {
-        result->rules[result->rule_count++] = mc_rule_tally_outcome(
-            &assessment->tallies[i], claim, assessment->catalogue, result, error);
+        mc_rule_tally *tally = &assessment->tallies[i];
+        const mc_structure *excuse = mc_structures_excuse(&assessment->structures, tally->rule);
+        tally->left_out = excuse ? excuse->name : NULL;
+        mc_conflicts_settle(&assessment->conflicts, tally, error);
+        result->rules[result->rule_count++] =
+            mc_rule_tally_outcome(tally, claim, assessment->catalogue, result, error);
     }
     mc_variants_end(&assessment->variants, error);
+    mc_drive_runs_end(&assessment->runs, error);
+    end_conflicts(assessment, error);
     for (size_t i = 0; i < OWN_RULE_COUNT; i++) {
         result->rules[result->rule_count++] = own_outcome(assessment, i, error);
     }
-    remark_on_unused(assessment, error);
-    result->remarks = mc_arena_copy(result->arena, assessment->remarks, result->remark_count,
-                                    sizeof *result->remarks, error);
+    mc_structures_conclude(&assessment->structures, error);
+    keep_remarks(assessment, error);
     mc_dossier_conclude(assessment->dossier, result, error);
     if (mc_failed(error)) {
         return NULL;

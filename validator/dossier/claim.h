@@ -1,4 +1,4 @@
-/* What is claimed of a product, and which rules bind that claim. */
+/* What is claimed of a product. scope.h says what follows from it. */
 #ifndef MC_DOSSIER_CLAIM_H
 #define MC_DOSSIER_CLAIM_H
 
@@ -7,10 +7,16 @@
 typedef enum mc_claim_kind {
     MC_CLAIM_MEDIUM,
     MC_CLAIM_GENERATING_DRIVE,
-    MC_CLAIM_RECEIVING_DRIVE
+    MC_CLAIM_RECEIVING_DRIVE,
+    MC_CLAIM_UNRECORDED_MEDIUM
 } mc_claim_kind;
 
 enum { MC_CLAIM_MAX_TERMS = 16 };
+
+/* Keys whose value is a number. */
+#define MC_CLAIM_LEAST_BLOCK "least-block"
+#define MC_CLAIM_GREATEST_BLOCK "greatest-block"
+#define MC_CLAIM_LAST_TRACK "last-track"
 
 /* Such as `type: CST`. A drive may claim a list of values. */
 typedef struct mc_claim_term {
@@ -26,45 +32,35 @@ typedef struct mc_claim {
     size_t term_count;
 } mc_claim;
 
-/* `node` is a map of `kind` and the terms, or only the kind. The keys and values that a standard
- * knows are those under `applies` in its rules. An error names line and column. */
-bool mc_claim_read(mc_claim *claim, const mc_yaml *node, const char *standard,
-                   const mc_catalogue *catalogue, mc_error *error);
-
+/* Such as "generating drive", and "a generating drive". */
 const char *mc_claim_kind_name(mc_claim_kind kind);
+const char *mc_claim_kind_phrase(mc_claim_kind kind);
+
+/* Whether recordings are evidence for the claim. */
+bool mc_claim_has_recordings(const mc_claim *claim);
 
 /* NULL where the claim does not state the key. */
 const mc_claim_term *mc_claim_term_of(const mc_claim *claim, const char *key);
+int64_t mc_claim_number(const mc_claim *claim, const char *key, int64_t otherwise);
 
-/* Whether the standard's checks read this key as a setting. */
-bool mc_claim_key_is_setting(const char *standard, const char *key);
+/* A key that this kind of claim must state under its standard, and lacks; or NULL. */
+const char *mc_claim_missing_key(const mc_claim *claim);
+
+/* Letter case, and the spelling of yes and no, make no difference. */
+bool mc_is_same_value(const char *a, const char *b);
 
 /* `values` is one value or a list of them. */
 size_t mc_values_count(const mc_yaml *values);
 const char *mc_values_at(const mc_yaml *values, size_t index);
 
-/* The index of `value` among them, or SIZE_MAX. Letter case, and the spelling of yes and no, make
- * no difference. */
+/* The index of `value` among them, or SIZE_MAX. */
 size_t mc_values_find(const mc_yaml *values, const char *value);
+
+/* How many of them are among `words`, which are parted by spaces, or by commas and spaces. */
+size_t mc_values_among(const mc_yaml *values, const char *words);
+bool mc_value_is_among(const char *value, const char *words);
 
 /* Such as "B or C", with `joint` "or". Returns `text`. */
 const char *mc_values_text(const mc_yaml *values, const char *joint, char *text, size_t size);
-
-typedef enum mc_binding {
-    MC_BINDS,
-    MC_BINDING_UNSTATED, /* that depends on a key which the claim leaves out */
-    MC_BINDS_OTHER_VARIANT,
-    MC_BINDS_OTHER_KIND
-} mc_binding;
-
-/* `key` is set to the key that decides, for MC_BINDING_UNSTATED and MC_BINDS_OTHER_VARIANT. */
-mc_binding mc_claim_binding(const mc_claim *claim, const mc_rule *rule, const char **key);
-
-/* Lists the values that the standard's rules know for a key. Returns `text`. */
-const char *mc_claim_choices(const mc_catalogue *catalogue, const char *standard, const char *key,
-                             char *text, size_t size);
-
-/* A key that this kind of claim must state under its standard, and lacks; or NULL. */
-const char *mc_claim_missing_key(const mc_claim *claim);
 
 #endif

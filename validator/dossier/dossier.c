@@ -4,7 +4,9 @@
 #include "reference/base/io/files.h"
 #include "reference/codec.h"
 #include "reference/settings.h"
+#include "validator/dossier/claim_reader.h"
 #include "validator/dossier/particulars.h"
+#include "validator/dossier/scope.h"
 
 #include <errno.h>
 #include <string.h>
@@ -86,11 +88,29 @@ static void read_settings(mc_dossier *dossier, const mc_yaml *map, mc_evidence_f
     }
 }
 
+static void read_track(const mc_claim *claim, const mc_yaml *node, mc_evidence_file *file,
+                       mc_error *error)
+{
+    const uint32_t tracks = mc_scope_tracks(claim->standard);
+    if (node && tracks == 0) {
+        mc_yaml_store_error(node, error, "the tracks of %s are not captured one by one",
+                            claim->standard);
+    }
+    file->track = (uint32_t)mc_yaml_as_integer(node, 0, 1, tracks, error);
+    for (const mc_structure *item = mc_scope_of(claim->standard).structures; node && item->id;
+         item++) {
+        if (item->sign == MC_SIGN_TRACK && !mc_claim_covers(claim, item) &&
+            strcmp(item->value, MC_TEXT("%u", (unsigned)file->track)) == 0) {
+            mc_yaml_store_error(node, error, "the claim has no track %s", item->value);
+        }
+    }
+}
+
 static void read_evidence_file(mc_dossier *dossier, const mc_yaml *node, mc_evidence_file *file,
                                mc_error *error)
 {
     const mc_yaml *map = node->kind == MC_YAML_MAP ? node : NULL;
-    mc_yaml_keys(map, "file excerpt specimen set", error);
+    mc_yaml_keys(map, "file excerpt specimen track data set", error);
     file->node = map ? mc_yaml_require(map, "file", error) : node;
     if (mc_failed(error)) {
         return;
@@ -99,7 +119,43 @@ static void read_evidence_file(mc_dossier *dossier, const mc_yaml *node, mc_evid
     file->path = read_path(dossier, file->node, error);
     file->specimen = mc_yaml_bool(map, "specimen", false, error);
     file->excerpt = mc_yaml_bool(map, "excerpt", file->specimen, error);
+    read_track(&dossier->claim, mc_yaml_get(map, "track"), file, error);
+    const mc_yaml *data = mc_yaml_get(map, "data");
+    file->data_name = data ? data->text : NULL;
+    file->data_path = data ? read_path(dossier, data, error) : NULL;
     read_settings(dossier, mc_yaml_get(map, "set"), file, error);
+}
+
+static bool is_evidence(const mc_dossier *dossier, const char *name)
+{
+    for (size_t i = 0; i < dossier->file_count; i++) {
+        if (strcmp(dossier->files[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void read_reason(mc_dossier *dossier, const mc_yaml *node, const mc_catalogue *catalogue,
+                        mc_error *error)
+{
+    mc_yaml_keys(node, "rule file reason", error);
+    const mc_reason reason = {mc_yaml_text(node, "rule", NULL, error),
+                              mc_yaml_text(node, "file", NULL, error),
+                              mc_yaml_text(node, "reason", "", error), node->line};
+    const bool of_case =
+        reason.rule && (strstr(reason.rule, ":decoder:") || strstr(reason.rule, ":encoder:"));
+    mc_error unknown = {0};
+    if (reason.text[strspn(reason.text, " \t\r\n")] == '\0') {
+        mc_yaml_store_error(node, error, "write the reason under 'reason'");
+    } else if (!reason.rule && !reason.file) {
+        mc_yaml_store_error(node, error, "a reason names a 'rule', a 'file' or both");
+    } else if (reason.file && !is_evidence(dossier, reason.file)) {
+        mc_yaml_store_error(node, error, "%s is not listed under 'evidence'", reason.file);
+    } else if (reason.rule && !of_case && !mc_catalogue_require(catalogue, reason.rule, &unknown)) {
+        mc_yaml_store_error(node, error, "%s", unknown.message);
+    }
+    dossier->reasons[dossier->reason_count++] = reason;
 }
 
 static bool read_claim(mc_dossier *dossier, const mc_yaml *root, const mc_catalogue *catalogue,
@@ -119,8 +175,8 @@ static bool read_claim(mc_dossier *dossier, const mc_yaml *root, const mc_catalo
     return mc_claim_read(&dossier->claim, claim, codec->id, catalogue, error);
 }
 
-bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *catalogue,
-                     mc_error *error)
+bool mc_dossier_load_claim(mc_dossier *dossier, const char *path, const mc_catalogue *catalogue,
+                           mc_error *error)
 {
     *dossier = (mc_dossier){.path = path, .arena = mc_arena_create(error)};
     dossier->document = dossier->arena ? mc_yaml_load(path, error) : NULL;
@@ -128,7 +184,7 @@ bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *
         return false;
     }
     const mc_yaml *root = mc_yaml_root(dossier->document);
-    mc_yaml_keys(root, "format product standard claim evidence waivers report", error);
+    mc_yaml_keys(root, "format product standard claim evidence reasons waivers report", error);
     mc_yaml_integer(root, "format", 1, 1, 1, error);
     const mc_yaml *product = mc_yaml_require(root, "product", error);
     if (!product || !read_claim(dossier, root, catalogue, error)) {
@@ -139,12 +195,28 @@ bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *
     mc_particulars_check(dossier->report, dossier->claim.standard, error);
     const mc_yaml *waivers = mc_yaml_get(root, "waivers");
     dossier->waivers = waivers ? read_path(dossier, waivers, error) : NULL;
+    return !mc_failed(error);
+}
+
+bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *catalogue,
+                     mc_error *error)
+{
+    if (!mc_dossier_load_claim(dossier, path, catalogue, error)) {
+        return false;
+    }
+    const mc_yaml *root = mc_yaml_root(dossier->document);
     const mc_yaml *evidence = mc_yaml_list(root, "evidence", error);
     dossier->files =
         mc_arena_allocate(dossier->arena, evidence->count, sizeof *dossier->files, error);
     for (size_t i = 0; i < evidence->count && !mc_failed(error); i++) {
         read_evidence_file(dossier, evidence->items[i], &dossier->files[dossier->file_count++],
                            error);
+    }
+    const mc_yaml *reasons = mc_yaml_list(root, "reasons", error);
+    dossier->reasons =
+        mc_arena_allocate(dossier->arena, reasons->count, sizeof *dossier->reasons, error);
+    for (size_t i = 0; i < reasons->count && !mc_failed(error); i++) {
+        read_reason(dossier, reasons->items[i], catalogue, error);
     }
     return !mc_failed(error);
 }

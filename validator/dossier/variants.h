@@ -9,8 +9,6 @@ typedef struct mc_variants {
     const mc_claim *claim;
     mc_rule_tally *tally; /* of the rule that the two agree */
     mc_result *combined;
-    uint64_t shown[MC_CLAIM_MAX_TERMS];  /* a bit for each value that a whole recording has */
-    bool identified[MC_CLAIM_MAX_TERMS]; /* some recording says which variant it is */
 } mc_variants;
 
 /* A checker names the variant that it saw in a fact whose name is the claim's key. Its value may
@@ -18,7 +16,7 @@ typedef struct mc_variants {
 void mc_variants_add(mc_variants *variants, mc_origin origin, const mc_result *result,
                      mc_error *error);
 
-/* Notes in the tally what the claim or its evidence still lacks. */
+/* Notes in the tally what the claim still lacks. */
 void mc_variants_end(const mc_variants *variants, mc_error *error);
 
 #endif

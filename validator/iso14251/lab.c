@@ -51,8 +51,11 @@ static const mc_computation deflection = {
     .end = end_deflection,
 };
 
+extern const struct mc_scope mc_iso14251_scope;
+
 const mc_traits mc_iso14251_traits = {
     .edition = "ISO/IEC 14251:1995",
+    .scope = &mc_iso14251_scope,
     .blank_medium = {6, 8},
     .compresses = true,
     .claimed_setting = "type",

@@ -213,8 +213,11 @@ static const mc_computation bit_shift = {
     .end = end_crossings,
 };
 
+extern const struct mc_scope mc_iso20062_scope;
+
 const mc_traits mc_iso20062_traits = {
     .edition = "ISO/IEC 20062:2001",
+    .scope = &mc_iso20062_scope,
     .blank_medium = {7, 10},
     .rounds = true, /* 5.1, whose example lets a value on the half round either way */
     .compresses = true,

@@ -187,5 +187,8 @@ static const mc_computation instant_spacing = {
     .end = end_distances,
 };
 
+extern const struct mc_scope mc_iso5652_scope;
+
 const mc_traits mc_iso5652_traits = {.edition = "ISO 5652:1984",
+                                     .scope = &mc_iso5652_scope,
                                      .computations = {&average_spacing, &instant_spacing}};

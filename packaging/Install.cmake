@@ -15,6 +15,8 @@ endforeach()
 add_custom_target(manual ALL DEPENDS ${described})
 add_custom_target(docs COMMAND describe commands.md COMMAND describe coverage.md
                   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/docs" VERBATIM)
+add_custom_target(suite COMMAND "${CMAKE_CURRENT_LIST_DIR}/pack_suite.sh" $<TARGET_FILE:magcheck>
+                                magcheck-suite-${PROJECT_VERSION}.tar.xz VERBATIM)
 
 set(data "${CMAKE_INSTALL_DATADIR}")
 install(TARGETS magcheck)

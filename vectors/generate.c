@@ -91,14 +91,16 @@ static bool read_back(const mc_spec *spec, bool disk, const char *folder, mc_gen
         mc_output_close(image);
     }
     generated->data_lost = spec->data_lost;
-    if (file && spec->tier == MC_TIER_MAY_REFUSE && !spec->data_lost) {
+    if (file && spec->tier == MC_TIER_MAY_REFUSE) {
         char decoded[MC_GENERATED_PATH_SIZE];
         mc_account account = {0};
         context.account = &account;
         mc_output_close(decode_vector(spec, file, folder, extensions[disk ? PLAIN : RECORDS],
                                       &context, decoded, error));
-        generated->data_lost = account.losses > 0 ||
-                               strcmp(decoded, disk ? generated->payload : generated->records) != 0;
+        generated->loss_shows = account.losses > 0 || *decoded == '\0';
+        generated->data_lost |=
+            generated->loss_shows ||
+            strcmp(decoded, disk ? generated->payload : generated->records) != 0;
         mc_account_free(&account);
     }
     free(file);

@@ -14,6 +14,7 @@ typedef struct mc_generated {
     char records[MC_GENERATED_PATH_SIZE]; /* a tape's records and marks, as a SIMH image */
     char sectors[MC_GENERATED_PATH_SIZE]; /* a disk's, as we read them, as an IMD image */
     bool data_lost;                       /* the vector does not yield its whole payload */
+    bool loss_shows;                      /* a decoder can tell that from the file */
     mc_digest digest;                     /* of the vector before any compression */
 } mc_generated;
 

@@ -38,7 +38,7 @@ static void write_value(mc_inspection_view *self, json_t *value, size_t flags)
 {
     char *const text = json_dumps(value, flags | JSON_ENCODE_ANY | JSON_REAL_PRECISION(12));
     note_failure(self, !text);
-    if (!mc_failed(&self->error)) {
+    if (text && !mc_failed(&self->error)) {
         mc_sink_write(self->sink, text, strlen(text), &self->error);
     }
     free(text);

@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-enum { BYTES_ON_A_LINE = 16, BITS_ON_A_LINE = 80, MAX_BITS_BESIDE_NAME = 48, NAME_WIDTH = 34 };
+enum { BYTES_ON_A_LINE = 16, BITS_ON_A_LINE = 80, MAX_BITS_BESIDE_NAME = 64, NAME_WIDTH = 34 };
 
 static void print_line(mc_inspection_view *self, const char *text)
 {

@@ -36,14 +36,14 @@ static json_t *options_of(const mc_spec *spec)
 
 static json_t *entry_of(const mc_spec *spec, const mc_generated *made)
 {
-    return json_pack("{ss ss ss ss ss? so so ss ss ss? ss? so so ss}", "name", spec->name,
-                     "standard", spec->standard, "file", made->file, "sha256", made->digest.text,
-                     "payload", *made->payload ? made->payload : NULL, "fails",
-                     texts_of(spec->fails), "options", options_of(spec), "tier",
-                     mc_tier_name(spec->tier), "about", spec->about, "records",
-                     *made->records ? made->records : NULL, "sectors",
-                     *made->sectors ? made->sectors : NULL, "warns", texts_of(spec->warns),
-                     "passes", texts_of(spec->passes), "data", made->data_lost ? "lost" : "exact");
+    return json_pack(
+        "{ss ss ss ss ss? so so ss ss ss? ss? so so ss sb}", "name", spec->name, "standard",
+        spec->standard, "file", made->file, "sha256", made->digest.text, "payload",
+        *made->payload ? made->payload : NULL, "fails", texts_of(spec->fails), "options",
+        options_of(spec), "tier", mc_tier_name(spec->tier), "about", spec->about, "records",
+        *made->records ? made->records : NULL, "sectors", *made->sectors ? made->sectors : NULL,
+        "warns", texts_of(spec->warns), "passes", texts_of(spec->passes), "data",
+        made->data_lost ? "lost" : "exact", "loss_shows", made->loss_shows);
 }
 
 bool mc_write_manifest(const mc_suite *suite, const mc_generated *made, const char *folder,

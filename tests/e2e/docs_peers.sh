@@ -3,4 +3,4 @@
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-/usr/bin/python3 "$ROOT/tests/e2e/transcript.py" --peers "$ROOT/docs/testing-an-implementation.md"
+/usr/bin/python3 "$ROOT/tests/e2e/transcript.py" --peers "$ROOT/docs/scores.md"

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# pack_suite.sh MAGCHECK ARCHIVE.tar.xz [-s ID]: the vectors, their manifest and the known answers
-# as one archive, for projects that do not build magcheck. Equal suites give equal archives.
+# pack_suite.sh MAGCHECK ARCHIVE.tar.xz [OPTION...]: the vectors, their manifest and the known
+# answers as one archive, for projects that do not build magcheck. The options go to `generate`.
+# Equal suites give equal archives.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 program=$1 archive=$2

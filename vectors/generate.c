@@ -140,3 +140,24 @@ bool mc_generate(const mc_spec *spec, const char *folder, mc_generated *generate
     mc_output_close(output);
     return done && (forms == 0 || read_back(spec, forms < FORMS, folder, generated, error));
 }
+
+static bool discard(void *state, const mc_record *record, mc_error *error)
+{
+    (void)state, (void)record, (void)error;
+    return true;
+}
+
+bool mc_generate_in_memory(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
+                           mc_error *error)
+{
+    const mc_context context = mc_spec_context(spec);
+    const mc_container *const container = mc_spec_container(spec, error);
+    mc_output *const output =
+        container ? mc_output_create(container, mc_sink_of_buffer(file, error), &context, error)
+                  : NULL;
+    const mc_record_writer nowhere = {.put = discard};
+    const bool made = output && mc_make_vector(spec, output, payload ? payload : &nowhere, error) &&
+                      mc_output_finish(output, error);
+    mc_output_close(output);
+    return made;
+}

@@ -3,6 +3,7 @@
 #define MC_VECTORS_GENERATE_H
 
 #include "reference/base/io/sha256.h"
+#include "reference/containers/records.h"
 #include "vectors/spec.h"
 
 enum { MC_GENERATED_PATH_SIZE = 320 };
@@ -20,5 +21,9 @@ typedef struct mc_generated {
 
 /* Payloads are named by their content, so that vectors share them. Threads may share a folder. */
 bool mc_generate(const mc_spec *spec, const char *folder, mc_generated *generated, mc_error *error);
+
+/* Appends the vector's file to `file`, before any compression. `payload` may be NULL. */
+bool mc_generate_in_memory(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
+                           mc_error *error);
 
 #endif

@@ -89,27 +89,6 @@ bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writ
     return false;
 }
 
-static bool discard(void *state, const mc_record *record, mc_error *error)
-{
-    (void)state, (void)record, (void)error;
-    return true;
-}
-
-bool mc_make_vector_in_memory(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
-                              mc_error *error)
-{
-    const mc_context context = mc_spec_context(spec);
-    const mc_container *const container = mc_spec_container(spec, error);
-    mc_output *const output =
-        container ? mc_output_create(container, mc_sink_of_buffer(file, error), &context, error)
-                  : NULL;
-    const mc_record_writer nowhere = {.put = discard};
-    const bool made = output && mc_make_vector(spec, output, payload ? payload : &nowhere, error) &&
-                      mc_output_finish(output, error);
-    mc_output_close(output);
-    return made;
-}
-
 bool mc_make_image(const mc_spec *spec, const char *recorded, mc_output *output,
                    const mc_record_writer *payload, mc_error *error)
 {

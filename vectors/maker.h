@@ -53,10 +53,6 @@ const char *mc_spec_judged_as(const mc_spec *spec);
 bool mc_make_vector(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                     mc_error *error);
 
-/* The same as a whole file, before any compression, appended to `file`. `payload` may be NULL. */
-bool mc_make_vector_in_memory(const mc_spec *spec, mc_buffer *file, const mc_record_writer *payload,
-                              mc_error *error);
-
 /* For a tape's maker whose output is an image of records, which holds the payload as it is. Edits,
  * and the keys of `layout` that are among `recorded`, are an MC_ERROR_UNSUPPORTED. */
 bool mc_make_image(const mc_spec *spec, const char *recorded, mc_output *output,

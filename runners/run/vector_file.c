@@ -2,6 +2,7 @@
 
 #include "reference/containers/output.h"
 #include "validator/validate.h"
+#include "vectors/generate.h"
 #include "vectors/maker.h"
 
 #include <inttypes.h>
@@ -77,7 +78,7 @@ static mc_result *judge_published(const mc_plan *plan, const mc_spec *spec, mc_e
                                       .context = mc_spec_context(spec)};
     mc_buffer file = {0};
     mc_result *const result =
-        mc_make_vector_in_memory(spec, &file, NULL, error)
+        mc_generate_in_memory(spec, &file, NULL, error)
             ? mc_validate_memory(&validation, spec->name, file.data, file.size, error)
             : NULL;
     mc_buffer_free(&file);

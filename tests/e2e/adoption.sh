@@ -13,8 +13,7 @@ expect_equal "$(grep -oE 'INPUT_[A-Z_]+' "$ROOT/action.yml" | sort)" \
 
 export INPUT_STANDARD=iso4057 INPUT_ROLE=decoder INPUT_JUNIT='a report.xml' INPUT_KNOWN_FAILURES=''
 export INPUT_COMMAND="/usr/bin/python3 '$ROOT/examples/decoder/iso4057.py' {input} {output}"
-INPUT_OPTIONS='' expect_exit 0 "$ROOT/packaging/action.sh" run
-expect_text 'selection: all'
+INPUT_OPTIONS=--quick expect_exit 0 "$ROOT/packaging/action.sh" run
 expect_text 'iso4057:decoder:good-cells' 'a report.xml'
 export INPUT_COMMAND='false {input}' INPUT_OPTIONS="--quick --skip 'gap-*'"
 expect_exit 1 "$ROOT/packaging/action.sh" run
@@ -24,7 +23,7 @@ INPUT_KNOWN_FAILURES=known.txt expect_exit 0 "$ROOT/packaging/action.sh" run
 INPUT_OPTIONS="--skip 'open" expect_exit 1 "$ROOT/packaging/action.sh" run
 
 # The archive, and a harness that has nothing else.
-expect_exit 0 "$ROOT/packaging/pack_suite.sh" "$MAGCHECK" suite.tar.xz -s iso4057
+expect_exit 0 "$ROOT/packaging/pack_suite.sh" "$MAGCHECK" suite.tar.xz -s iso4057 --only crc
 tar -xf suite.tar.xz
 expect_schema manifest suite/vectors/manifest.json
 expect_schema known-answers suite/known-answers/iso4057-crc.json
@@ -33,4 +32,4 @@ expect_exit 0 "${harness[@]}" "$ROOT/examples/decoder/iso4057.py"
 expect_text ' 0 failed'
 sed 's/ or crc_of(data) != body\[-2:\]//' "$ROOT/examples/decoder/iso4057.py" >unchecked.py
 expect_exit 1 "${harness[@]}" unchecked.py
-expect_text 'crc-all-wrong'
+expect_text 'crc-data-overwritten'

@@ -24,5 +24,12 @@ expect_exit 0 magcheck run -s iso7065 --from img --to imd --case zeros --case ba
     --encoder 'magcheck encode -s iso7065 {input} -o {output}'
 expect_text '1 of 2 cases assessed'
 
+# To leave out every sector of a malformed track is to refuse it.
+printf 'IMD 1.18: 01/01/2000 00:00:00\r\n\032' >empty.imd
+empty=(magcheck run -s iso7065 --excerpt --decoder "sh -c 'cp {here}/empty.imd {output}' {input}")
+expect_exit 0 "${empty[@]}" --case mfm-no-edc-right
+expect_text '1 refused'
+expect_exit 1 "${empty[@]}" --case mfm-nominal
+
 # A tape of marks alone is a file of zeros.
 expect_exit 0 magcheck run -s iso20062 --case marks-257 --decoder 'magcheck decode {input} -o {output}'

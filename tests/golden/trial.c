@@ -247,7 +247,7 @@ void mc_try_vector(const mc_catalogue *catalogue, const mc_spec *spec, mc_trial 
     mc_buffer file = {0};
     fingerprint payload;
     const mc_record_writer writer = start_fingerprint(&payload);
-    if (mc_make_vector_in_memory(spec, &file, &writer, &error)) {
+    if (mc_generate_in_memory(spec, &file, &writer, &error)) {
         trial->digest = mc_sha256(file.data, file.size);
         mc_judge_vector(catalogue, spec, &file, trial);
         if (!mc_spec_is_sheet(spec)) {

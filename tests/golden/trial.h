@@ -3,7 +3,7 @@
 #define MC_TESTS_TRIAL_H
 
 #include "validator/catalogue.h"
-#include "vectors/maker.h"
+#include "vectors/generate.h"
 
 typedef struct mc_trial {
     mc_digest digest;     /* of the vector, uncompressed */

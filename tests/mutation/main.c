@@ -64,7 +64,7 @@ static bool prepare(bench *b, const mc_suite *suite, mc_error *error)
     for (const mc_spec *spec = suite->specs; spec < suite->specs + suite->count; spec++) {
         subject *const s = &b->subjects[b->count++];
         s->spec = spec;
-        if (!mc_make_vector_in_memory(spec, &s->file, NULL, error)) {
+        if (!mc_generate_in_memory(spec, &s->file, NULL, error)) {
             return false;
         }
         if (!is_as_specified(b, s)) {

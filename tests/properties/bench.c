@@ -36,7 +36,7 @@ bool mc_original_make(mc_original *original, const char *standard, const char *k
     mc_suite_add_text(&original->suite, keys, text, strlen(text), NULL, &error);
     mc_must(&error);
     const mc_spec *const spec = original->suite.specs;
-    mc_make_vector_in_memory(spec, &original->file, NULL, &error);
+    mc_generate_in_memory(spec, &original->file, NULL, &error);
     mc_must(&error);
     original->context = mc_spec_context(spec);
     mc_format(original->name, sizeof original->name, "%s.%s", standard, spec->container);

@@ -43,7 +43,7 @@ static bool make(const mc_spec *base, const mc_yaml *first, const mc_yaml *secon
     mc_spec spec = *base;
     spec.edits = &edits;
     made->file.size = 0;
-    return mc_make_vector_in_memory(&spec, &made->file, NULL, &(mc_error){0});
+    return mc_generate_in_memory(&spec, &made->file, NULL, &(mc_error){0});
 }
 
 static bool fails(const mc_series *series, const mc_original *made)

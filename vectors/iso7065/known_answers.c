@@ -50,7 +50,8 @@ static void put_starred(const mc_answer_writer *writer, mc_modulation modulation
 {
     const uint8_t bytes[MAX_SYNCS] = {byte, byte, byte};
     put_windows(writer, modulation, MC_TEXT("starred-%02x", byte),
-                MC_ANSWER_BYTES(bytes, modulation == MC_FM ? 1 : MAX_SYNCS), 0, mark->missing, error);
+                MC_ANSWER_BYTES(bytes, modulation == MC_FM ? 1 : MAX_SYNCS), 0, mark->missing,
+                error);
 }
 
 static void make_fm(const mc_answer_writer *writer, mc_error *error)

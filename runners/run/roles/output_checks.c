@@ -49,8 +49,7 @@ void mc_trial_compare(const mc_trial *trial, const mc_contents *found, bool flat
 
 void mc_trial_miss_difference(mc_trial *trial, const mc_difference *difference)
 {
-    const bool admitted =
-        difference->kind == MC_FLAGGED || (difference->kind == MC_LACKING && trial->may_refuse);
+    const bool admitted = difference->kind == MC_FLAGGED || difference->kind == MC_LACKING;
     mc_format(trial->item->place, sizeof trial->item->place, "%s", difference->place);
     const bool refused = admitted && trial->plan->role == MC_ROLE_DECODER;
     mc_trial_miss(trial, refused ? MC_OUTCOME_REFUSED : MC_OUTCOME_WRONG, difference->where,

@@ -18,8 +18,8 @@ bool mc_trial_check_output(mc_trial *trial, const char *required);
 void mc_trial_compare(const mc_trial *trial, const mc_contents *found, bool flat,
                       mc_difference *difference);
 
-/* A difference is wrong output, unless a decoder flagged the loss or may leave the data out. Then
- * it is a refusal. */
+/* A difference is wrong output, unless a decoder flagged the loss or left a sector out. Then it
+ * is a refusal. */
 void mc_trial_miss_difference(mc_trial *trial, const mc_difference *difference);
 
 #endif

@@ -90,6 +90,10 @@ vectors:
     edits: [{edit: flip, block: 3, part: data, bit: -1}]
     fails: [iso4057:8.12:crc]
     quick: true
+  - name: crc-data-overwritten
+    about: Eight data bits are the opposite of what the CRC was made of.
+    edits: [{edit: flip, block: 1, part: data, bit: 9, count: 8}]
+    fails: [iso4057:8.12:crc]
   - name: crc-missing
     about: A data block has no CRC.
     edits: [{edit: replace, block: 1, part: crc, bits: "-"}]

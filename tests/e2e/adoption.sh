@@ -12,7 +12,7 @@ expect_equal "$(grep -oE 'INPUT_[A-Z_]+' "$ROOT/action.yml" | sort)" \
     "$(grep -oE 'INPUT_[A-Z_]+' "$ROOT/packaging/action.sh" | sort -u)"
 
 export INPUT_STANDARD=iso4057 INPUT_ROLE=decoder INPUT_JUNIT='a report.xml' INPUT_KNOWN_FAILURES=''
-export INPUT_COMMAND="/usr/bin/python3 '$ROOT/examples/decoder/iso4057.py' {input} {output}"
+export INPUT_COMMAND="/usr/bin/python3 '$ROOT/examples/decoder/decoder.py' {input} {output}"
 INPUT_OPTIONS=--quick expect_exit 0 "$ROOT/packaging/action.sh" run
 expect_text 'iso4057:decoder:good-cells' 'a report.xml'
 export INPUT_COMMAND='false {input}' INPUT_OPTIONS="--quick --skip 'gap-*'"
@@ -28,8 +28,8 @@ tar -xf suite.tar.xz
 expect_schema manifest suite/vectors/manifest.json
 expect_schema known-answers suite/known-answers/iso4057-crc.json
 harness=(/usr/bin/python3 "$ROOT/examples/decoder/harness.py" suite/vectors)
-expect_exit 0 "${harness[@]}" "$ROOT/examples/decoder/iso4057.py"
+expect_exit 0 "${harness[@]}" "$ROOT/examples/decoder/decoder.py"
 expect_text ' 0 failed'
-sed 's/ or crc_of(data) != body\[-2:\]//' "$ROOT/examples/decoder/iso4057.py" >unchecked.py
+sed 's/ or crc_of(data) != body\[-2:\]//' "$ROOT/examples/decoder/decoder.py" >unchecked.py
 expect_exit 1 "${harness[@]}" unchecked.py
 expect_text 'crc-data-overwritten'

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""iso4057.py IN.cells OUT.tap: a small ISO 4057 decoder that passes the required tier.
+"""decoder.py IN.cells OUT.tap: a small ISO 4057 decoder that passes the required tier.
 
 It shares no code with magcheck. It stops with exit status 1 at the first block that it cannot read.
 """

@@ -103,6 +103,10 @@ static void write_conclusion(mc_markup *page, const mc_result *dossier)
     if (dossier->error) {
         mc_element(page, "p", "lacking", "A file of evidence has an error: %s", dossier->error);
     }
+    const char *const claim = mc_result_fact(dossier, "claim");
+    if (claim) {
+        mc_element(page, "p", "coverage", "The claim: %s.", claim);
+    }
     mc_element(page, "p", "coverage", "%s", dossier->headline ? dossier->headline : "");
     mc_element(page, "p", NULL, "%s%s", mc_limit_counts_text(dossier, text, sizeof text),
                counts.assumed + counts.entered > 0 ? " Each is marked in its row." : "");

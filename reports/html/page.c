@@ -192,6 +192,9 @@ static void write_dossier(document *report, const mc_result *dossier)
     report->of_dossier = true;
     mc_html_certificate_open(&report->page, dossier, report->error);
     write_index(report, "The evidence, each file judged alone");
+    mc_element(&report->page, "p", "note",
+               "No one file shows every rule, so each leaves many not assessed. The tables above "
+               "combine them.");
     visit(report, false, write_evidence);
     mc_html_certificate_close(&report->page, dossier);
 }

@@ -42,9 +42,8 @@ void mc_html_table_head(mc_markup *page, const char *headings);
 void mc_html_input(mc_markup *page, const mc_result *result, size_t number, mc_html_depth depth);
 void mc_html_rules(mc_markup *page, const mc_result *result, bool troubled, mc_html_depth depth);
 
-/* The cells of a rule's row that say what was found and what is required. A row that is `certified`
- * has the uncertainty between them. */
-void mc_html_result_cells(mc_markup *page, const mc_rule_result *outcome, bool certified);
+/* The cells of a rule's row, after its status. One that is `certified` has the uncertainty too. */
+void mc_html_rule_cells(mc_markup *page, const mc_rule_result *outcome, bool certified);
 
 /* The fill patterns that the figures use; once for a page. */
 void mc_html_patterns(mc_markup *page);

@@ -78,18 +78,12 @@ static void write_findings(mc_markup *page, const mc_rule_result *outcome, size_
 static void write_rule(mc_markup *page, const mc_rule_result *outcome, size_t max_findings,
                        bool certified)
 {
-    const mc_rule *const rule = outcome->rule;
     mc_tag(page, "tbody", NULL);
     mc_tag(page, "tr", NULL);
     mc_tag(page, "td", NULL);
     mc_html_status(page, outcome->status);
     mc_end(page);
-    mc_tag(page, "td", NULL);
-    mc_element(page, "b", NULL, "%s", rule->clause);
-    mc_words(page, " %s ", rule->summary);
-    mc_element(page, "code", NULL, "%s", rule->id);
-    mc_end(page);
-    mc_html_result_cells(page, outcome, certified);
+    mc_html_rule_cells(page, outcome, certified);
     mc_end(page);
     write_findings(page, outcome, max_findings, certified);
     mc_end(page);

@@ -1,4 +1,4 @@
-/* What a rule's row says was found, how uncertain that is, and what is required on whose word. */
+/* A rule's row: what was found, how uncertain that is, and what is required on whose word. */
 #include "reports/html/parts.h"
 
 #include "reports/test_report/wording.h"
@@ -23,21 +23,25 @@ static const char *values_text(const mc_rule_result *outcome, char *text, size_t
     if (lab && lab->open_value) {
         mc_append(text, size, "%s%s", text[0] ? "; " : "", lab->open_value);
     }
-    const char *const joint = text[0] ? "; " : "";
-    if (outcome->count > 0 && outcome->looked > 1) {
-        mc_append(text, size, "%s%" PRIu64 " of %" PRIu64 " missed", joint, outcome->count,
-                  outcome->looked);
-    } else if (outcome->looked > 1) {
-        mc_append(text, size, "%s%" PRIu64 " looked at", joint, outcome->looked);
-    }
     return text;
 }
 
-static void write_found(mc_markup *page, const mc_rule_result *outcome, bool certified)
+static void write_values(mc_markup *page, const mc_rule_result *outcome)
 {
     char text[MC_TEXT_SIZE];
-    mc_tag(page, "td", NULL);
-    mc_words(page, "%s", (certified ? values_text : mc_extent_text)(outcome, text, sizeof text));
+    values_text(outcome, text, sizeof text);
+    mc_words(page, "%s", !text[0] && outcome->status == MC_PASS ? "met" : text);
+    if (outcome->count > 0 && outcome->looked > 1) {
+        mc_element(page, "div", NULL, "%" PRIu64 " of %" PRIu64 " missed", outcome->count,
+                   outcome->looked);
+    } else if (outcome->looked > 1) {
+        mc_element(page, "div", "note", "%" PRIu64 " looked at", outcome->looked);
+    }
+}
+
+static void write_reason(mc_markup *page, const mc_rule_result *outcome, bool certified)
+{
+    char text[MC_TEXT_SIZE];
     if (outcome->reason) {
         mc_element(page, "div", "note", "%s%s",
                    outcome->status == MC_WAIVED ? "Waived because: "
@@ -49,7 +53,6 @@ static void write_found(mc_markup *page, const mc_rule_result *outcome, bool cer
     if (approved || (certified && outcome->status == MC_WAIVED)) {
         mc_element(page, "div", "note", "%s", approved ? text : "No approver is named.");
     }
-    mc_end(page);
 }
 
 static void write_uncertainty(mc_markup *page, const mc_rule_result *outcome)
@@ -60,7 +63,7 @@ static void write_uncertainty(mc_markup *page, const mc_rule_result *outcome)
     if (measured && lab && lab->uncertain > 0) {
         mc_words(page, "\u00B1\u00A0%.6g %s", lab->uncertainty, outcome->rule->unit);
         if (lab->uncertain < outcome->looked) {
-            mc_element(page, "div", "note", "stated for %" PRIu64 " of them", lab->uncertain);
+            mc_element(page, "div", "note", "for %" PRIu64 " of them", lab->uncertain);
         } else if (lab->uncertain > 1) {
             mc_element(page, "div", "note", "at most");
         }
@@ -92,9 +95,26 @@ static void write_required(mc_markup *page, const mc_rule_result *outcome)
     mc_end(page);
 }
 
-void mc_html_result_cells(mc_markup *page, const mc_rule_result *outcome, bool certified)
+/* In a test report the reason names files, so it stands in the widest column. */
+void mc_html_rule_cells(mc_markup *page, const mc_rule_result *outcome, bool certified)
 {
-    write_found(page, outcome, certified);
+    const mc_rule *const rule = outcome->rule;
+    mc_tag(page, "td", NULL);
+    mc_element(page, "b", NULL, "%s", rule->clause);
+    mc_words(page, " %s ", rule->summary);
+    mc_element(page, "code", NULL, "%s", rule->id);
+    if (certified) {
+        write_reason(page, outcome, true);
+    }
+    mc_end(page);
+    mc_tag(page, "td", NULL);
+    if (certified) {
+        write_values(page, outcome);
+    } else {
+        mc_words(page, "%s", mc_extent_text(outcome, (char[MC_TEXT_SIZE]){0}, MC_TEXT_SIZE));
+        write_reason(page, outcome, false);
+    }
+    mc_end(page);
     if (certified) {
         write_uncertainty(page, outcome);
     }

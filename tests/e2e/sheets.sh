@@ -56,6 +56,12 @@ case["B4"] = "=125+1"
 case.append([None, datetime.date(2025, 5, 1), "Date"])
 book.save("formula-empty.xlsx")
 
+book = openpyxl.Workbook()
+for row in (["Tested on", datetime.date(2025, 5, 1)], ["rule", "value"], ["iso14251:7.9:cupping", 0.02]):
+    book.active.append(row)
+book.active["B3"].number_format = '0.00" in"'
+book.save("unit-format.xlsx")
+
 with xlsxwriter.Workbook("formula-zero.xlsx") as book:
     page = book.add_worksheet()
     page.write_row(0, 0, ["rule", "value"])
@@ -103,6 +109,10 @@ for book in xlsxwriter.xlsx renamed.xlsx; do
 done
 expect_exit 3 magcheck validate no-styles.xlsx
 expect_text "lacks its part of styles"
+
+expect_exit 1 magcheck validate unit-format.xlsx
+expect_text "found 0.02 in"
+expect_text "title: Tested on, 2025-05-01"
 
 expect_exit 3 magcheck validate date.xlsx
 expect_text "cell Case!B4: the spreadsheet has stored a date"

@@ -36,8 +36,10 @@ static void list_limits(const mc_catalogue *catalogue, const char *standard)
         if (rule->limits && rule->evidence != 1U << MC_EVIDENCE_MEASUREMENTS &&
             strcmp(rule->standard, standard) == 0) {
             for (size_t k = 0; k < rule->limits->count; k++) {
-                printf("%s %s %s\n", rule->id, rule->limits->keys[k]->text,
-                       rule->limits->items[k]->text);
+                const char *const name = rule->limits->keys[k]->text;
+                if (strcmp(name, "nominal") != 0) { /* which only sheets read */
+                    printf("%s %s %s\n", rule->id, name, rule->limits->items[k]->text);
+                }
             }
         }
     }

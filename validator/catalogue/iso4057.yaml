@@ -34,7 +34,7 @@ rules:
     summary: The recording is one of nominally 63 bits per millimetre.
     evidence: [cells, flux, signal, measurements]
     basis: assumed
-    limits: {min: 90.21, max: 110.21}
+    limits: {min: 90.21, max: 110.21, nominal: 100}
     unit: "%"
     quantity: The mean bit spacing of a block, as a share of 15.875 µm.
     note: The clause has no tolerance. These limits are those of 7.3.2 and 7.3.3 multiplied.

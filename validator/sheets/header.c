@@ -20,7 +20,7 @@ static const char unit_headings[] =
     "|units|unit(s)|uom|u/m|u.o.m.|unit of measure|units of measure|unit of measurement|"
     "units of measurement|measurement unit|measurement units|measuring unit|value unit|"
     "einheit|ma\u00DFeinheit|unit\u00E9|unidad|unit\u00E0|";
-static const char uncertainty_symbols[] = "|u|u95|uexp|mu|unc|unc.|";
+static const char uncertainty_symbols[] = "|u|u95|uexp|uexp.|mu|unc|unc.|";
 static const char *const uncertainty_stems[] = {"uncert", "unsicherheit", "incert"};
 static const char comment_words[] = "|note|notes|comment|comments|remark|remarks|";
 static const char blank_sheet_headings[] = "|clause|symbol|quantity|";
@@ -143,7 +143,8 @@ bool mc_header_read(mc_header *header, const mc_table_row *row, mc_error *error)
         header->all[i].unread = !is_comment(heading);
     }
     for (mc_column column = 0; column < MC_COLUMN_COUNT; column++) {
-        const size_t found = find_column(row, column);
+        const size_t found = column <= MC_COLUMN_VALUE ? mc_table_find(row, names[column])
+                                                       : find_column(row, column);
         header->columns[column] = found;
         for (size_t i = 0; i < row->count; i++) {
             header->all[i].unread &= i != found;
@@ -154,6 +155,11 @@ bool mc_header_read(mc_header *header, const mc_table_row *row, mc_error *error)
             }
         }
     }
+    const char *value = mc_table_field(row, header->columns[MC_COLUMN_VALUE]).text;
+    value += strcspn(value, "([");
+    value += value[0] != '\0';
+    mc_format(header->value_unit, sizeof header->value_unit, "%.*s", (int)strcspn(value, ")]"),
+              value);
     mc_header_take_unit(header, mc_table_field(row, header->columns[MC_COLUMN_UNCERTAINTY]).text);
     return true;
 }

@@ -24,6 +24,7 @@ typedef struct mc_header {
     size_t page;
     uint64_t number;                        /* of its row */
     size_t columns[MC_COLUMN_COUNT];        /* SIZE_MAX for one that the header lacks */
+    char value_unit[MC_HEADING_SIZE];       /* what its heading has in brackets, or "" */
     char uncertainty_unit[MC_HEADING_SIZE]; /* that its heading names, or "" */
     struct {
         char heading[MC_HEADING_SIZE];

@@ -41,6 +41,7 @@ static bool is_as_written(const mc_rule *rule, const mc_entry *entry, mc_side si
     return mc_decimal_parse(mc_bound_shown(rule, side, text, sizeof text), &shown, NULL) &&
            mc_number_read(mc_entry_field(entry, columns[side]), &entry->notation, &typed,
                           &(mc_error){0}) &&
+           typed.relation != MC_LESS_THAN && typed.relation != MC_MORE_THAN &&
            mc_unit_typed(typed.unit, rule->unit, &unit) &&
            mc_decimal_compare(unit.factor, mc_unit_named(rule->unit).factor) == 0 &&
            mc_decimal_compare(typed.value, shown) == 0;

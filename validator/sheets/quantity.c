@@ -3,6 +3,13 @@
 
 #include "validator/sheets/answer.h"
 
+/* That the row or the heading of its value names, or "". */
+static const char *stated_unit(const mc_entry *entry)
+{
+    const char *stated = mc_entry_text(entry, MC_COLUMN_UNIT);
+    return stated[0] ? stated : entry->header.value_unit;
+}
+
 /* A number in `column`. A unit that follows it goes before `otherwise`. */
 static bool read_quantity(const mc_entry *entry, mc_column column, mc_field field,
                           const char *otherwise, const char *expected, mc_typed_number *number,
@@ -50,7 +57,7 @@ static bool find_parts(const mc_entry *entry, parts *found, mc_error *error)
     found->value = mc_entry_field(entry, MC_COLUMN_VALUE);
     found->uncertainty = uncertainty_field(entry);
     found->uncertainty_column = MC_COLUMN_UNCERTAINTY;
-    found->unit = mc_entry_text(entry, MC_COLUMN_UNIT);
+    found->unit = stated_unit(entry);
     size_t before;
     const char *after = mc_after_plus_minus(found->value.text, &before);
     if (!after || before == 0 || before >= sizeof found->value_text) {
@@ -93,7 +100,7 @@ static bool is_other_unit(const char *name, const char *expected, const mc_unit 
 static bool column_names_other_unit(const mc_entry *entry, const char *expected,
                                     const mc_unit *unit)
 {
-    return is_other_unit(mc_entry_text(entry, MC_COLUMN_UNIT), expected, unit);
+    return is_other_unit(stated_unit(entry), expected, unit);
 }
 
 /* `named` is the unit that the value was read in, as the row gives it. A number format is often
@@ -110,12 +117,18 @@ static bool is_unit_beyond_doubt(const mc_entry *entry, const char *named, const
                               "this one its unit",
                               declared->where, declared->name, expected);
     }
+    if (named == mc_entry_text(entry, MC_COLUMN_UNIT) &&
+        is_other_unit(entry->header.value_unit, expected, unit)) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_UNIT, error,
+                              "the value's heading says '%s', but this cell '%.40s'",
+                              entry->header.value_unit, named);
+    }
     if (mc_entry_field(entry, MC_COLUMN_VALUE).kind == MC_FIELD_NUMBER &&
         column_names_other_unit(entry, expected, unit) &&
         column_names_other_unit(entry, expected, &own)) {
         return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
                               "the cell's format shows '%.40s', but its unit is given as '%.40s'",
-                              named, mc_entry_text(entry, MC_COLUMN_UNIT));
+                              named, stated_unit(entry));
     }
     return true;
 }
@@ -217,7 +230,7 @@ const char *mc_entry_found(const mc_entry *entry, const char *unit, char *text, 
 {
     const mc_field value = mc_entry_field(entry, MC_COLUMN_VALUE);
     const mc_field uncertainty = uncertainty_field(entry);
-    const char *stated = mc_entry_text(entry, MC_COLUMN_UNIT);
+    const char *stated = stated_unit(entry);
     mc_format(text, size, "%.100s", value.text);
     append_unit(value, stated[0] ? stated : unit, text, size);
     if (!is_empty(uncertainty.text)) {
@@ -238,8 +251,7 @@ bool mc_entry_bound(const mc_entry *entry, mc_side side, const char *unit, mc_ex
     if (is_empty(field.text)) {
         return true;
     }
-    if (!read_quantity(entry, column, field, mc_entry_text(entry, MC_COLUMN_UNIT), unit, &number,
-                       &typed, error)) {
+    if (!read_quantity(entry, column, field, stated_unit(entry), unit, &number, &typed, error)) {
         return false;
     }
     *bound =

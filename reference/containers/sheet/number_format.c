@@ -142,3 +142,16 @@ mc_field mc_number_format_apply(const char *code, double number, char *text, siz
               first[0] || unit[0] ? " " : "", first, unit);
     return (mc_field){text, MC_FIELD_NUMBER};
 }
+
+const char *mc_number_format_text(const char *code, const char *stored, char *text, size_t size)
+{
+    section shown = {.digits = true};
+    bool after_text = false;
+    while (*code) {
+        const bool is_text = *code == '@';
+        code += take_token(after_text ? &shown : &(section){0}, code);
+        after_text |= is_text;
+    }
+    const char *suffix = shown.after + strspn(shown.after, " ");
+    return stored[0] && suffix[0] ? mc_format(text, size, "%s %s", stored, suffix) : stored;
+}

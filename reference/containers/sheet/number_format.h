@@ -11,4 +11,8 @@ const char *mc_number_format_built_in(int64_t id);
  * the format 0.0" in" is "0.02 in". The field's text is `text`. */
 mc_field mc_number_format_apply(const char *code, double number, char *text, size_t size);
 
+/* A text with what `code` puts after it: 0.02 in the format @" in" is "0.02 in". Returns `text` or
+ * `stored`. */
+const char *mc_number_format_text(const char *code, const char *stored, char *text, size_t size);
+
 #endif

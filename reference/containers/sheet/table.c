@@ -17,12 +17,20 @@ mc_field mc_table_field(const mc_table_row *row, size_t column)
 
 size_t mc_table_find(const mc_table_row *row, const char *name)
 {
+    size_t qualified = SIZE_MAX;
     for (size_t column = 0; column < row->count; column++) {
-        if (strcasecmp(row->fields[column].text, name) == 0) {
-            return column;
+        const char *text = row->fields[column].text;
+        if (strncasecmp(text, name, strlen(name)) == 0) {
+            const char *rest = text + strlen(name);
+            if (!rest[0]) {
+                return column;
+            }
+            rest += strspn(rest, " \r\n");
+            const bool bracketed = strchr("([", rest[0]) && strchr(")]", text[strlen(text) - 1]);
+            qualified = bracketed && qualified == SIZE_MAX ? column : qualified;
         }
     }
-    return SIZE_MAX;
+    return qualified;
 }
 
 const char *mc_table_place(const mc_table_row *row, size_t column, char *text, size_t size)

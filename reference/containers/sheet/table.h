@@ -37,7 +37,8 @@ typedef struct mc_table {
 /* An empty field for a column that the row lacks. */
 mc_field mc_table_field(const mc_table_row *row, size_t column);
 
-/* The first column that holds `name` in any letter case, or SIZE_MAX. */
+/* The first column that holds `name` in any letter case; else the first that adds something in
+ * brackets to it, as "value (mm)" does; else SIZE_MAX. */
 size_t mc_table_find(const mc_table_row *row, const char *name);
 
 /* Such as "cell H12" or "cell Case!H12". Returns `text`. */

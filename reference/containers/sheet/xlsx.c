@@ -56,7 +56,7 @@ static bool read_cell(xlsx *self, mc_error *error)
     mc_xml_part *part = &self->part;
     const char *reference = MC_ATTRIBUTE(part, "r");
     const char *type = MC_ATTRIBUTE(part, "t");
-    const int64_t style = integer_attribute(part, "s", 0);
+    const char *format = mc_workbook_format(&self->workbook, integer_attribute(part, "s", 0));
     self->stored.size = 0;
     bool computed;
     if (!mc_workbook_shown_text(part, &self->stored, &computed, error)) {
@@ -79,8 +79,10 @@ static bool read_cell(xlsx *self, mc_error *error)
     } else if (strcmp(type, "d") == 0) {
         field.kind = MC_FIELD_DATE;
     } else if (strcmp(type, "n") == 0 || !type[0]) {
-        field = number_field(field.text, mc_workbook_format(&self->workbook, style), number,
-                             sizeof number);
+        field = number_field(field.text, format, number, sizeof number);
+    }
+    if (field.kind == MC_FIELD_TEXT) {
+        field.text = mc_number_format_text(format, field.text, number, sizeof number);
     }
     return mc_row_builder_put(&self->builder, column_of(reference, self->builder.count), field.text,
                               strlen(field.text), field.kind, error);

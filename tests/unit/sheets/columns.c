@@ -62,10 +62,24 @@ static void a_unit_is_known_by_its_usual_headings(void)
     expect_under("unit under test\tUoM", CUPPING, "0.05\tA\tin", "fail");
 }
 
+static void the_heading_of_the_value_may_give_its_unit(void)
+{
+    EXPECT_TEXT(SHEET_OUTCOME("rule,Value [in]\n" CUPPING ",0.05\n", CUPPING), "fail");
+    EXPECT_TEXT(SHEET_OUTCOME("rule,value (in)\n" CUPPING ",0.05 mm\n", CUPPING), "pass");
+    EXPECT_TEXT(SHEET_OUTCOME("rule,value (N),unit\n" CUPPING ",0.05,mm\n", CUPPING), "pass");
+    EXPECT_CONTAINS(SHEET_OUTCOME("rule,value (in),unit\n" CUPPING ",0.05,mm\n", CUPPING),
+                    "heading says 'in'");
+    EXPECT_CONTAINS(SHEET_OUTCOME("rule,value (rods)\n" CUPPING ",0.05\n", CUPPING),
+                    "'rods' does not fit");
+    EXPECT_CONTAINS(SHEET_OUTCOME("rule,value (mm),value (in)\n" CUPPING ",0.05,0.05\n", CUPPING),
+                    "unknown column 'value (in)'");
+}
+
 static void an_unknown_column_may_hold_no_number_or_unit(void)
 {
-    static const char *const refused[] = {"0.05",   "\u00B1 0.05",  "in",  "\u00B5m", "m",
-                                          "0.4 mm", "0.4 (repeat)", "< 1", "1 to 2",  "22.5-24"};
+    static const char *const refused[] = {"0.05",   "\u00B1 0.05", "in",           "\u00B5m",
+                                          "m",      "0.4 mm",      "0.4 (repeat)", "< 1",
+                                          "1 to 2", "[in]",        "22.5-24"};
     static const char *const harmless[] = {"Ada",       "2026-01-05", "TM-4471", "4471-A",
                                            "2nd shift", "C",          "yes",     "5 January 2026"};
     for (size_t i = 0; i < MC_COUNT(refused); i++) {
@@ -148,6 +162,8 @@ static void a_number_format_shows_its_unit(void)
                  {"0\"", 1, "1"},
                  {"", 1, "1"}};
     char text[MC_TEXT_SIZE];
+    EXPECT_TEXT(mc_number_format_text("@\" in\"", "0.02", text, sizeof text), "0.02 in");
+    EXPECT_TEXT(mc_number_format_text("0\" in\";@_)", "yes", text, sizeof text), "yes");
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         const mc_field field =
             mc_number_format_apply(cases[i].code, cases[i].stored, text, sizeof text);
@@ -160,6 +176,7 @@ static void a_number_format_shows_its_unit(void)
 
 MC_SUITE(sheets_columns, MC_TEST(an_uncertainty_is_known_by_its_usual_headings),
          MC_TEST(an_uncertainty_finds_its_unit), MC_TEST(a_unit_is_known_by_its_usual_headings),
+         MC_TEST(the_heading_of_the_value_may_give_its_unit),
          MC_TEST(an_unknown_column_may_hold_no_number_or_unit),
          MC_TEST(an_unknown_column_is_one_fault_and_its_rows_do_not_pass),
          MC_TEST(a_unit_in_a_title_is_not_passed_over), MC_TEST(titles_and_notes_are_kept),

@@ -81,6 +81,7 @@ static void own_limits_replace_assumed_ones(void)
     EXPECT_TEXT(ROW_OUTCOME(GAP, "2.9\n" GAP "\t2\t\t\t1.8\t2.2"), "fail");
     EXPECT_TEXT(ROW_OUTCOME(GAP, "\t\t\t1.8\t2.2\n" GAP "\t2.9\t\t\t1.6\t3.0"), "fail");
     EXPECT_TEXT(ROW_OUTCOME(GAP, "2.9\t\t\t1.8\t2.2\n" GAP "\t1.7\t\t0.2"), "fail");
+    EXPECT_TEXT(ROW_OUTCOME(GAP, "3\t\t\t\t< 3.0"), "fail");
     EXPECT_TEXT(ROW_OUTCOME(GAP, "no"), "fail");
 }
 

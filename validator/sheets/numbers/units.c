@@ -95,6 +95,7 @@ static const struct {
     {"\u2109", "degf"}, /* Fahrenheit as one sign */
     {"\u03A9", "ohm"},  /* Greek omega */
     {"\u2126", "ohm"},  /* ohm */
+    {"\u25A1", "sq"},   /* a square */
     {"\u00B2", "2"},    /* squared */
     {"\u00B7", "."},    /* middle dot */
     {"\u22C5", "."},    /* dot operator */
@@ -107,6 +108,10 @@ static const struct {
     {"*", "."},
     {"-", "."},
     {"^", ""},
+    {"(", ""},
+    {")", ""},
+    {"[", ""},
+    {"]", ""},
     {" ", ""},
 };
 
@@ -169,7 +174,7 @@ bool mc_unit_typed(const char *typed, const char *expected, mc_unit *unit)
             return true;
         }
     }
-    return !expected[0] && (strcmp(typed, "-") == 0 || strcmp(typed, "1") == 0);
+    return !expected[0] && (strcmp(typed, "-") == 0 || strstr(" 1 count counts ", normal));
 }
 
 mc_decimal mc_unit_difference_to_base(const mc_unit *unit, mc_decimal difference)

@@ -1,8 +1,18 @@
-# ISO/IEC 14251, clauses 6 to 8: what only a laboratory can decide about the tape and its cartridge.
+# ISO/IEC 14251, clauses 2 and 6 to 8 and annex G: what only a laboratory can decide.
 # `readings` is the number of raw readings that the procedure averages. `both-lost` marks a
 # dimension that is known to have two tolerances, of which our copy has neither. The limits that a
 # laboratory enters must enclose the `nominal`.
 rules:
+  # Clause 2: What a claim on a drive states. The dossier has the types and whether it compresses.
+  - {id: "iso14251:2.2:statement", evidence: [measurements],
+     summary: "The maker's claim states the types of cartridge that the system records, the identifier of each registered
+       algorithm that it has or that it has none, and whether it can generate the VOLID Mark."}
+  - {id: "iso14251:2.3:statement", evidence: [measurements],
+     summary: "The maker's claim states the types of cartridge that the system reads, the identifier of each registered
+       algorithm that it has or that it has none, and whether it can use the VOLID Mark."}
+  - {id: "iso14251:2.3:processed-data", evidence: [measurements],
+     summary: "The system retrieves single packets from a block, knows processed data and its algorithm, and either restores
+       the data or tells the host that it cannot."}
   # Clause 6: Environment and safety
   - {id: "iso14251:6.1:temperature", limits: {min: 21, max: 25}, unit: °C, evidence: [measurements],
      summary: Temperature at which the tests were made.}
@@ -493,3 +503,7 @@ rules:
      summary: "The ECCST case has a bottom of another colour, which ends below the rear label area."}
   - {id: "iso14251:8.22:colour", applies: {type: ECCST}, evidence: [measurements],
      summary: The bottom of the ECCST case has the nominal colour and brightness of Macrolon FCR2405-3091.}
+  # Annex G
+  - {id: "iso14251:annex-g:media-type-label", limit-lost: true, evidence: [measurements],
+     summary: "The cartridge meets annex G, on the Media Type Label.",
+     note: "The foreword makes annex G part of the standard. Our copy has only its title, and no clause that calls on it."}

@@ -4,6 +4,7 @@
 static const mc_reach reaches[] = {
     {"2.2:", MC_FOR_GENERATING},
     {"2.3:", MC_FOR_RECEIVING},
+    {"annex-g:", MC_FOR_MEDIUM | MC_FOR_UNRECORDED},
     {"6.1:", MC_FOR_ALL, .environment = true},
     {0},
 };

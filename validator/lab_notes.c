@@ -14,6 +14,12 @@ mc_rule mc_outcome_requirement(const mc_rule_result *outcome)
     return rule;
 }
 
+bool mc_bound_excludes(const mc_bound *bound, double value, int outward)
+{
+    const double excess = outward * (value - bound->value), play = 1e-9 * fabs(bound->value);
+    return bound->text && (bound->exclusive ? excess >= -play : excess > play);
+}
+
 static bool was_judged(const mc_rule_result *outcome)
 {
     return outcome->status != MC_NOT_ASSESSED && outcome->status != MC_NOT_APPLICABLE;
@@ -44,9 +50,10 @@ bool mc_outcome_is_assumed(const mc_rule_result *outcome)
     if (!lab || !lab->own_copy) {
         return true;
     }
-    const bool attested = !lab->lower.text && !lab->upper.text;
-    return !attested &&
-           ((rule->lower.text && !lab->lower.text) || (rule->upper.text && !lab->upper.text));
+    if (!lab->lower.text && !lab->upper.text) { /* attested, but any value was held to ours */
+        return outcome->measured;
+    }
+    return (rule->lower.text && !lab->lower.text) || (rule->upper.text && !lab->upper.text);
 }
 
 /* `outward` is 1 for an upper limit, and -1 for a lower. */

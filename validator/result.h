@@ -70,6 +70,10 @@ typedef struct mc_rule_result {
 /* The rule, with the limits that a laboratory entered in the place of its own. */
 mc_rule mc_outcome_requirement(const mc_rule_result *outcome);
 
+/* Whether `value` lies outside a bound that is present. `outward` is 1 for an upper bound, and -1
+ * for a lower. A value within one part in 10^9 of it is on it. */
+bool mc_bound_excludes(const mc_bound *bound, double value, int outward);
+
 /* Whether it was judged, and by a requirement that is still our assumption, whole or in part. */
 bool mc_outcome_is_assumed(const mc_rule_result *outcome);
 

@@ -3,6 +3,7 @@
 
 #include "reference/codec.h"
 #include "reports/test_report/wording.h"
+#include "reports/text.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -78,22 +79,44 @@ static void write_register(mc_markup *page, const mc_test_report *report, mc_reg
     mc_end(page);
 }
 
-static void write_draft_notice(mc_markup *page, const mc_test_report *report, mc_error *error)
+static void write_draft_notice(mc_markup *page, const mc_result *dossier, mc_error *error)
 {
+    const mc_test_report *const report = report_of(dossier);
     mc_buffer lacks = {0};
     if (report->lack_count > 0 && mc_lacks_text(report, &lacks, error)) {
         mc_tag(page, "p", "draft");
         mc_element(page, "b", NULL, "Draft, not to be signed.");
-        mc_words(page, " %s", mc_buffer_text(&lacks));
+        mc_words(
+            page, " %s",
+            dossier->test_report
+                ? mc_buffer_text(&lacks)
+                : "It is made from the results of an earlier release, which kept no particulars, "
+                  "uncertainties or entered limits. Certify the dossier again.");
         mc_end(page);
     }
     mc_buffer_free(&lacks);
 }
 
+static void write_counts(mc_markup *page, const mc_result *dossier)
+{
+    const mc_limit_counts counts = mc_limit_counts_of(dossier);
+    char text[MC_TEXT_SIZE];
+    mc_element(page, "p", NULL, "%s%s", mc_limit_counts_text(dossier, text, sizeof text),
+               counts.assumed + counts.entered > 0 ? " Each is marked in its row." : "");
+    if (counts.assumed > 0) {
+        mc_element(page, "p", "note",
+                   "An assumed limit is not from the standard: it stands in for a passage that is "
+                   "missing or unclear in the copy from which magcheck was written.");
+    }
+    if (counts.measured > 0) {
+        mc_element(page, "p", NULL, "Measured results: %zu. With a stated uncertainty: %zu.",
+                   counts.measured, counts.uncertain);
+    }
+}
+
 /* The counts come before the remarks, of which there may be more than page 1 holds. */
 static void write_conclusion(mc_markup *page, const mc_result *dossier)
 {
-    const mc_limit_counts counts = mc_limit_counts_of(dossier);
     char text[MC_TEXT_SIZE];
     mc_tag(page, "h2", NULL);
     mc_html_verdict(page, dossier->verdict, dossier->conclusion);
@@ -108,16 +131,11 @@ static void write_conclusion(mc_markup *page, const mc_result *dossier)
         mc_element(page, "p", "coverage", "The claim: %s.", claim);
     }
     mc_element(page, "p", "coverage", "%s", dossier->headline ? dossier->headline : "");
-    mc_element(page, "p", NULL, "%s%s", mc_limit_counts_text(dossier, text, sizeof text),
-               counts.assumed + counts.entered > 0 ? " Each is marked in its row." : "");
-    if (counts.assumed > 0) {
-        mc_element(page, "p", "note",
-                   "An assumed limit is not from the standard: it stands in for a passage that is "
-                   "missing or unclear in the copy from which magcheck was written.");
+    if (*mc_broken_text(dossier, text, sizeof text) != '\0') {
+        mc_element(page, "p", "coverage", "The product %s.", text);
     }
-    if (counts.measured > 0) {
-        mc_element(page, "p", NULL, "Measured results: %zu. With a stated uncertainty: %zu.",
-                   counts.measured, counts.uncertain);
+    if (dossier->test_report) {
+        write_counts(page, dossier);
     }
     for (size_t i = 0; i < dossier->remark_count; i++) {
         mc_element(page, "p", "remark", "%s", dossier->remarks[i]);
@@ -163,7 +181,7 @@ void mc_html_certificate_open(mc_markup *page, const mc_result *dossier, mc_erro
     write_margins(page, name);
     mc_html_body(page, "certificate");
     mc_element(page, "h1", NULL, "%s", name);
-    write_draft_notice(page, report, error);
+    write_draft_notice(page, dossier, error);
     mc_tag(page, "section", NULL);
     mc_attribute(page, "id", "input-1");
     write_conclusion(page, dossier);

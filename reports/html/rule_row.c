@@ -5,6 +5,7 @@
 #include "reports/text.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* A test report gives the values first, with all the digits that a laboratory may have typed. */
 static const char *values_text(const mc_rule_result *outcome, char *text, size_t size)
@@ -15,10 +16,11 @@ static const char *values_text(const mc_rule_result *outcome, char *text, size_t
     text[0] = '\0';
     if (outcome->measured) {
         mc_append(text, size, "%.*g", digits, outcome->least);
-        if (outcome->greatest != outcome->least) {
-            mc_append(text, size, " to %.*g", digits, outcome->greatest);
+        const char *const greatest = MC_TEXT("%.*g", digits, outcome->greatest);
+        if (strcmp(greatest, text) != 0) {
+            mc_append(text, size, " to %s", greatest);
         }
-        mc_append(text, size, "%s%s", unit[0] ? " " : "", unit);
+        mc_append(text, size, "%s%s", unit[0] ? "\u00A0" : "", unit);
     }
     if (lab && lab->open_value) {
         mc_append(text, size, "%s%s", text[0] ? "; " : "", lab->open_value);
@@ -26,11 +28,25 @@ static const char *values_text(const mc_rule_result *outcome, char *text, size_t
     return text;
 }
 
+/* Whether the row would seem to pass a value that it shows to be outside. */
+static bool needs_excuse(const mc_rule_result *outcome)
+{
+    const mc_rule rule = mc_outcome_requirement(outcome);
+    return outcome->status == MC_PASS && outcome->measured && outcome->lab &&
+           outcome->lab->values == outcome->looked &&
+           (mc_bound_excludes(&rule.lower, outcome->least, -1) ||
+            mc_bound_excludes(&rule.upper, outcome->greatest, 1));
+}
+
 static void write_values(mc_markup *page, const mc_rule_result *outcome)
 {
     char text[MC_TEXT_SIZE];
     values_text(outcome, text, sizeof text);
     mc_words(page, "%s", !text[0] && outcome->status == MC_PASS ? "met" : text);
+    if (needs_excuse(outcome)) {
+        mc_element(page, "div", "note",
+                   "inside after the standard's rounding, or by its Imperial figure");
+    }
     if (outcome->count > 0 && outcome->looked > 1) {
         mc_element(page, "div", NULL, "%" PRIu64 " of %" PRIu64 " missed", outcome->count,
                    outcome->looked);
@@ -102,8 +118,15 @@ void mc_html_rule_cells(mc_markup *page, const mc_rule_result *outcome, bool cer
     mc_tag(page, "td", NULL);
     mc_element(page, "b", NULL, "%s", rule->clause);
     mc_words(page, " %s ", rule->summary);
-    mc_element(page, "code", NULL, "%s", rule->id);
-    if (certified) {
+    const bool source_only =
+        certified && outcome->status == MC_PASS && outcome->reason && !outcome->partial;
+    mc_tag(page, "code", NULL);
+    mc_words(page, "%s", rule->id);
+    if (source_only) {
+        mc_element(page, "span", "source", " %s", outcome->reason);
+    }
+    mc_end(page);
+    if (certified && !source_only) {
         write_reason(page, outcome, true);
     }
     mc_end(page);

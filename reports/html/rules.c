@@ -167,7 +167,7 @@ static void write_by_reason(mc_markup *page, const mc_result *result, const char
         if (leads && !open) {
             mc_element(page, "h3", NULL, "%s", title);
             mc_tag(page, "table", "reasons");
-            mc_html_table_head(page, "Why|Clauses|#Rules");
+            mc_html_table_head(page, "Why|In clauses|#Rules");
             open = true;
         }
         if (leads) {

@@ -47,7 +47,8 @@ const char *mc_limit_mark(const mc_rule_result *outcome)
         return assumed ? "assumed" : "";
     }
     if (!outcome->lab->lower.text && !outcome->lab->upper.text) {
-        return "from the laboratory's copy";
+        return assumed ? "assumed, and attested from the laboratory's copy"
+                       : "from the laboratory's copy";
     }
     if (outcome->lab->lower.text && outcome->lab->upper.text) {
         return "entered by the laboratory";

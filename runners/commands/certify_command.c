@@ -66,10 +66,22 @@ static bool add_digest(mc_result *result, const char *path, mc_error *error)
     return !mc_failed(error);
 }
 
+/* Every file is given the claim's setting. That a sheet has no use for it is nothing to report. */
+static void drop_idle_remark(const session *self, mc_result *result)
+{
+    if (result && result->ignored && result->remark_count > 0 &&
+        mc_claim_term_of(&self->dossier.claim, result->ignored)) {
+        result->ignored = NULL;
+        result->remarks++;
+        result->remark_count--;
+    }
+}
+
 static mc_result *add_file(session *self, const mc_evidence_file *file, mc_error *error)
 {
     const char *claimed = self->dossier.claim.standard;
     mc_result *result = validate_as(self, file, file->path, claimed, error);
+    drop_idle_remark(self, result);
     mc_result *given =
         file->data_path ? validate_as(self, file, file->data_path, claimed, error) : NULL;
     if (result && (!result->error || is_of_claimed_standard(self, file, error)) &&

@@ -251,7 +251,9 @@ bool mc_test_plan_print_text(const mc_test_plan *plan, mc_buffer *text, mc_error
         print_run(&self);
     }
     step(&self, "Certify");
-    paragraph(&self, MC_PLAN_DOSSIER " names all this evidence. In this folder:");
+    paragraph(&self, MC_PLAN_DOSSIER
+              " names all this evidence. The test report is a draft, and says what it lacks, until "
+              "you add its particulars under 'report'. In this folder:");
     command(&self, "magcheck certify " MC_PLAN_DOSSIER " --html report.html");
     if (plan->claim->kind == MC_CLAIM_GENERATING_DRIVE) {
         paragraph(&self,

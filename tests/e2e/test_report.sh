@@ -64,6 +64,29 @@ cmp r.html again.html
 expect_exit 1 magcheck merge r.json "$ROOT/tests/frozen/report-1.json" --html mixed.html
 ! grep -q "Signature" mixed.html || fail "other results pass for a dossier's evidence"
 
+# A JSON report of the first release has no particulars.
+/usr/bin/python3 -c 'import json; j = json.load(open("r.json")); del j["inputs"][0]["test_report"]; print(json.dumps(j))' >old.json
+expect_exit 1 magcheck merge old.json --html old.html
+expect_text "Draft, not to be signed.</b> It is made from the results of an earlier release" old.html
+
+# 62.85 mm is rounded to the limit of 62.8.
+printf 'rule,value\niso20062:8.2:l1,62.85\n' >rounded.csv
+echo '{product: Test, standard: iso20062, claim: medium, evidence: [rounded.csv]}' >rounded.yaml
+expect_exit 1 magcheck certify rounded.yaml --html rounded.html
+expect_text "inside after the standard's rounding" rounded.html
+! grep -q "inside after" r.html || fail "a value within its limits is excused"
+
+# The laboratory's limits hold for a recording too, whose gaps are 2 mm.
+echo '{standard: iso14251, vectors: [{name: tape, container: cells.zst, payload: [80, mark]}]}' >tape.yaml
+expect_exit 0 magcheck generate tape.yaml -o .
+printf 'rule,value,min,max\niso14251:13.5:length,2.3,2.1,2.5\n' >gaps.csv
+sed 's|sheet.csv|iso14251/tape.cells.zst, gaps.csv|' whole.yaml >gaps.yaml
+expect_exit 1 magcheck certify gaps.yaml --json r.json
+expect_equal "$(rule 13.5:length "['status']")" warn
+expect_text "gaps.csv passes it, though a recording misses it (found 2 mm; required 2.1 to 2.5 mm)"
+expect_equal "$(rule annex-g:media-type-label "['status']") $(rule 2.2:statement "['status']")" \
+    "not-assessed not-applicable"
+
 # changed SCRIPT STATUS TEXT
 changed() {
     sed "$1" whole.yaml >changed.yaml

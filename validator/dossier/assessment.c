@@ -332,6 +332,7 @@ mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
         mc_rule_tally *tally = &assessment->tallies[i];
         const mc_structure *excuse = mc_structures_excuse(&assessment->structures, tally->rule);
         tally->left_out = excuse ? excuse->name : NULL;
+        mc_rule_tally_hold_to_entered(tally, result, error);
         mc_conflicts_settle(&assessment->conflicts, tally, error);
         result->rules[result->rule_count++] =
             mc_rule_tally_outcome(tally, claim, assessment->catalogue, result, error);

@@ -185,3 +185,37 @@ void mc_rule_tally_fail(mc_rule_tally *tally, const char *name, mc_finding findi
                                      .finding_count = 1};
     mc_rule_tally_add(tally, (mc_origin){name, MC_WEIGHT_WHOLE}, &reported, combined, error);
 }
+
+static bool misses_entered(const mc_rule_result *figures, const mc_lab_notes *lab)
+{
+    return lab && figures->measured &&
+           (mc_bound_excludes(&lab->lower, figures->least, -1) ||
+            mc_bound_excludes(&lab->upper, figures->greatest, 1));
+}
+
+void mc_rule_tally_hold_to_entered(mc_rule_tally *tally, mc_result *combined, mc_error *error)
+{
+    mc_rule_result *totals = &tally->totals;
+    if (!misses_entered(totals, totals->lab) || tally->failed || tally->waiver) {
+        return;
+    }
+    totals->rule = tally->rule;
+    const mc_rule entered = mc_outcome_requirement(totals);
+    const double worst = mc_bound_excludes(&totals->lab->lower, totals->least, -1)
+                             ? totals->least
+                             : totals->greatest;
+    char range[MC_TEXT_SIZE];
+    const mc_finding finding = {
+        "held to the laboratory's limits",
+        MC_TEXT("%.6g%s%s", worst, entered.unit[0] ? " " : "", entered.unit),
+        mc_rule_range_text(&entered, range, sizeof range)};
+    const mc_rule_result miss = {.status = MC_WARN, .findings = &finding, .finding_count = 1};
+    const bool sheet = misses_entered(&tally->sheet_totals, totals->lab);
+    add_findings(tally, sheet ? "a sheet" : "a recording", &miss, combined, error);
+    *(sheet ? &tally->warned_by_sheet : &tally->warned_by_recording) = true;
+    if (!sheet) {
+        add_doubt(tally, "a recording", &miss, combined, error);
+    }
+    totals->worst = worst;
+    totals->count += totals->count == 0;
+}

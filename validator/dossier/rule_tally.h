@@ -58,6 +58,10 @@ void mc_rule_tally_add(mc_rule_tally *tally, mc_origin origin, const mc_rule_res
 void mc_rule_tally_fail(mc_rule_tally *tally, const char *name, mc_finding finding, uint64_t count,
                         mc_result *combined, mc_error *error);
 
+/* For after the last file. Each was judged alone, by the limits that we assume; a value outside
+ * those that another file entered in their place leaves the rule in doubt. */
+void mc_rule_tally_hold_to_entered(mc_rule_tally *tally, mc_result *combined, mc_error *error);
+
 /* Whether a sheet passes what a recording left in doubt, and nothing graver decides the rule. */
 bool mc_rule_tally_is_disputed(const mc_rule_tally *tally);
 

@@ -4,6 +4,7 @@
 #include "reference/containers/tape/drive/drive_input.h"
 #include "reference/iso14251/format/encoder.h"
 #include "reference/iso14251/format/plain_decoder.h"
+#include "reference/iso14251/inspect/inspector.h"
 #include "reference/iso14251/read/decoder.h"
 #include "reference/record_limits.h"
 
@@ -96,6 +97,7 @@ const mc_codec mc_iso14251_codec = {
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,
+    .inspect = mc_iso14251_inspect,
     .record_size = 32768,
     .min_record_size = 1,
     .lanes = MC_ISO14251_TRACKS,

@@ -6,13 +6,7 @@
 const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso14251_element *element,
                               char *text, size_t size)
 {
-    static const char *const names[] = {
-        [MC_ISO14251_DENSITY_ID] = "Density ID",  [MC_ISO14251_VOLID] = "VOLID bit",
-        [MC_ISO14251_SEPARATOR] = "ID Separator", [MC_ISO14251_GAP] = "gap",
-        [MC_ISO14251_ERASE_GAP] = "Erase Gap",    [MC_ISO14251_TAPE_MARK] = "Tape Mark",
-        [MC_ISO14251_WRAP_MARK] = "Wrap Mark",    [MC_ISO14251_BLOCK] = "block",
-        [MC_ISO14251_BLANK] = "blank tape",       [MC_ISO14251_NOISE] = "unreadable tape"};
-    mc_format(text, size, "%s", names[element->kind]);
+    mc_format(text, size, "%s", mc_iso14251_kind_name(element->kind));
     if (element->kind == MC_ISO14251_BLOCK) {
         mc_append(text, size, " %" PRIu64, checks->seen[MC_ISO14251_BLOCK]);
     }

@@ -11,6 +11,7 @@ static const double min_packet_mm = 0.02; /* 32 bytes at the density of 12.6 */
 typedef struct entry {
     mc_record record; /* its data lies at `record.offset` of the numbering's `data` */
     int64_t times;    /* that it is handed on */
+    uint64_t block;
     bool is_hole, told;
     uint32_t pass;
     int64_t start_nm;
@@ -25,6 +26,21 @@ static entry *first_entry(const mc_iso14251_numbering *self)
 static size_t entry_count(const mc_iso14251_numbering *self)
 {
     return self->waiting.size / sizeof(entry);
+}
+
+static bool put(const mc_iso14251_numbering *self, const mc_record *record, uint64_t block,
+                mc_error *error)
+{
+    if (self->see_record && record->kind == MC_RECORD_DATA) {
+        self->see_record(self->observer, block);
+    }
+    return mc_record_put(self->records, record, error);
+}
+
+bool mc_iso14251_numbering_put(const mc_iso14251_numbering *self, const mc_record *record,
+                               mc_error *error)
+{
+    return put(self, record, self->block, error);
 }
 
 /* `counted` says that a count has shown what the holes hide. */
@@ -42,7 +58,7 @@ static bool hand_on(mc_iso14251_numbering *self, bool counted, mc_error *error)
                       counted ? "" : ", and no count shows whether a block or mark was there");
         }
         for (int64_t time = 0; time < one->times; time++, self->next++) {
-            if (!mc_record_put(self->records, &record, error)) {
+            if (!put(self, &record, one->block, error)) {
                 return false;
             }
         }
@@ -63,6 +79,7 @@ static bool add(mc_iso14251_numbering *self, entry one, mc_error *error)
         return false;
     }
     one.record.offset = self->data.size;
+    one.block = self->block;
     return (one.record.size == 0 ||
             mc_buffer_append(&self->data, one.record.data, one.record.size, error)) &&
            mc_buffer_append(&self->waiting, &one, sizeof one, error);

@@ -17,6 +17,9 @@ typedef struct mc_iso14251_numbering {
     const mc_record_writer *records;
     bool known; /* `next` is the count of the first thing that waits */
     uint32_t next;
+    uint64_t block; /* the caller's: the number of the block that it is taking, or 0 */
+    void *observer; /* with the next, as in an mc_iso14251_observer; they may be NULL */
+    void (*see_record)(void *observer, uint64_t block);
     mc_buffer waiting, data;
     double damaged_mm; /* since the latest count */
 } mc_iso14251_numbering;
@@ -30,9 +33,13 @@ bool mc_iso14251_number_record(mc_iso14251_numbering *self, const mc_record *rec
 bool mc_iso14251_number_hole(mc_iso14251_numbering *self, const mc_iso14251_element *element,
                              bool told, mc_error *error);
 
-/* Hands on all that waits before a block with this `count`. The caller hands on its records. */
+/* Hands on all that waits before a block with this `count`. */
 bool mc_iso14251_number_block(mc_iso14251_numbering *self, const mc_iso14251_element *element,
                               uint32_t count, mc_error *error);
+
+/* Hands on one record of that block. */
+bool mc_iso14251_numbering_put(const mc_iso14251_numbering *self, const mc_record *record,
+                               mc_error *error);
 
 /* Hands on all that waits, where no count will come for it. */
 bool mc_iso14251_numbering_flush(mc_iso14251_numbering *self, mc_error *error);

@@ -138,6 +138,7 @@ bool mc_iso14251_block_decode(mc_iso14251_block *block, const mc_iso14251_codes 
     if (block->order_shown) {
         block->other_order = block->correction.order != codes->parameters.order;
     }
+    block->number++;
     count_crcs(block);
     assess_readability(block);
     if (block->readability != MC_ISO14251_UNREADABLE && !mc_iso14251_crc_confirmed(block->crcs)) {

@@ -35,6 +35,7 @@ typedef struct mc_iso14251_block {
     uint32_t corrected_tracks;
 
     /* Of this block and all before it. */
+    uint64_t number; /* how many they are */
     mc_iso14251_crc_counts crcs;
     mc_iso14251_crc_samples samples; /* gathered until a CRC verifies */
     bool other_order;                /* the last to be shown was not the one that we expect */

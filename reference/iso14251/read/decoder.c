@@ -16,7 +16,6 @@ static const double min_gap_mm = 1.6;
 
 typedef struct decoder {
     const mc_input *input;
-    const mc_record_writer *records;
     mc_iso14251_observer observer;
     mc_iso14251_parameter_fit *fit;
     mc_iso14251_codes codes;
@@ -98,7 +97,7 @@ static bool put_block(decoder *self, const mc_iso14251_element *element, mc_erro
     for (size_t i = 0; i < content->packet_count; i++) {
         const mc_record record = record_of(block, &content->packets[i]);
         self->processed[content->packets[i].algorithm] += content->packets[i].processed;
-        if (!mc_record_put(self->records, &record, error)) {
+        if (!mc_iso14251_numbering_put(&self->numbering, &record, error)) {
             return false;
         }
     }
@@ -225,6 +224,7 @@ static bool take_element(void *state, const mc_iso14251_element *element, mc_err
     self->begun |= !mc_iso14251_is_unreadable(element->kind);
     self->has_block |= element->block != NULL;
     self->has_foreign_tone |= mc_iso14251_exceeds_ecc(element->foreign_tone);
+    self->numbering.block = element->block ? element->block->number : 0;
     const bool done = put_element(self, element, cut_off, error);
     if (element->kind == MC_ISO14251_GAP) {
         self->gap_is_due &= mc_iso14251_length_mm(element) < min_gap_mm;
@@ -307,7 +307,6 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
         return false;
     }
     self->input = input;
-    self->records = records;
     self->observer = observer ? *observer : (mc_iso14251_observer){0};
     self->fit = fit;
     self->classifier.wrap_tone = fit->parameters.wrap_tone;
@@ -316,6 +315,8 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
     mc_iso14251_codes_init(&self->codes, &fit->parameters);
     const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
     self->numbering = (mc_iso14251_numbering){input->context, records, !input->excerpt};
+    self->numbering.observer = self->observer.state;
+    self->numbering.see_record = self->observer.record;
     self->reads_residue = mc_setting_bool(input->context, "after-eod", false);
     if (mc_iso14251_view_open(&self->view, &input->runs, pieces, error) &&
         mc_iso14251_segment(&self->view, &self->codes, &self->block,

@@ -33,6 +33,9 @@ typedef struct mc_iso14251_observer {
 
     /* `cut_off` says that it is cut by the edge of an excerpt, or by a fault in the file. */
     void (*element)(void *state, const mc_iso14251_element *element, bool cut_off);
+
+    /* Before each data record is handed on: the number of its block, or 0 for unreadable tape. */
+    void (*record)(void *state, uint64_t block);
 } mc_iso14251_observer;
 
 /* What the recording says of the values that we assume. */

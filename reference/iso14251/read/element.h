@@ -41,6 +41,17 @@ typedef struct mc_iso14251_listener {
     bool (*element)(void *state, const mc_iso14251_element *element, mc_error *error);
 } mc_iso14251_listener;
 
+static inline const char *mc_iso14251_kind_name(mc_iso14251_kind kind)
+{
+    static const char *const names[] = {
+        [MC_ISO14251_DENSITY_ID] = "Density ID",  [MC_ISO14251_VOLID] = "VOLID bit",
+        [MC_ISO14251_SEPARATOR] = "ID Separator", [MC_ISO14251_GAP] = "gap",
+        [MC_ISO14251_ERASE_GAP] = "Erase Gap",    [MC_ISO14251_TAPE_MARK] = "Tape Mark",
+        [MC_ISO14251_WRAP_MARK] = "Wrap Mark",    [MC_ISO14251_BLOCK] = "block",
+        [MC_ISO14251_BLANK] = "blank tape",       [MC_ISO14251_NOISE] = "unreadable tape"};
+    return names[kind];
+}
+
 #define MC_ISO14251_PLACE(pass, nm) MC_TEXT("Half-Wrap %u at %.4f m", pass, (double)(nm) / 1e9)
 
 static inline double mc_iso14251_length_mm(const mc_iso14251_element *element)

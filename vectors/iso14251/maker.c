@@ -218,9 +218,11 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
 }
 
 extern const mc_encoder_case mc_iso14251_encoder_cases[];
+extern const mc_answer_stage mc_iso14251_known_answers[];
 
 const mc_maker mc_iso14251_maker = {
     .standard = MC_ISO14251_ID,
     .make = make,
     .encoder_cases = mc_iso14251_encoder_cases,
+    .known_answers = mc_iso14251_known_answers,
 };

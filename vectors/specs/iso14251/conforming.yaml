@@ -107,6 +107,7 @@ vectors:
     payload: [80, 30, 31, 200, 1, mark, mark, 33, 62]
     layout: {packets: 3}
     passes: [iso14251:11.2:last-packet, iso14251:12.1.2:packet-count, iso14251:12.1.3:count]
+    quick: true
   - name: trailer-sizes
     about: Trailers have the least and the greatest size.
     payload: [30, 31, 1, 62, 63]
@@ -132,10 +133,12 @@ vectors:
     passes: [iso14251:12.5.1:length, iso14251:12.5.1:pattern, iso14251:12.5.2:bdm,
       iso14251:12.5.3:place, iso14251:12.5.3:pattern, iso14251:12.5.4:edm, iso14251:12.5.5:length,
       iso14251:12.5.5:pattern]
+    quick: true
   - name: longest-record
     about: A record has 262 144 bytes.
     payload: [262144]
     passes: [iso14251:11.3:record-size]
+    quick: true
   - name: longest-block
     about: The packets of a block come to 461 824 bytes.
     payload: [262142, 199614]

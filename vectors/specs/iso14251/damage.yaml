@@ -39,6 +39,7 @@ vectors:
     edits: [{edit: overwrite, tracks: [6, 12, 13, 17]}]
     passes: [iso14251:12.3:correctable, iso14251:12.5.1:length, iso14251:13.9.1:merge]
     tier: required
+    quick: true
   - name: dead-whole
     about: Four tracks are dead and the rest are skewed, in both Half-Wraps.
     layout: {datum: false, data: 1.33, volid: "10", turn-after: 2, erase-after: 1}
@@ -127,6 +128,7 @@ vectors:
       - {edit: slip, block: 2, index: 160, tracks: [10, 11], windows: 2}
     passes: [iso14251:12.3:correctable]
     tier: required
+    quick: true
   - name: wrong-byte
     about: One byte is misread as another.
     edits: [{edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}]
@@ -137,6 +139,7 @@ vectors:
     edits: [{edit: frame, block: 2, frame: 9, tracks: [7, 14], xor: 0x10}]
     passes: [iso14251:12.3:ecc]
     tier: required
+    quick: true
   - name: wrong-byte-two-dead
     about: One byte is misread, and two tracks are dead.
     edits:
@@ -144,6 +147,7 @@ vectors:
       - {edit: overwrite, tracks: [1, 18]}
     passes: [iso14251:12.3:correctable]
     tier: required
+    quick: true
   - name: wrong-byte-and-ecc
     about: A Data byte and an ECC byte of one frame are misread.
     edits: [{edit: frame, block: 2, frame: 9, tracks: [7, 16], xor: 0x10}]
@@ -279,6 +283,7 @@ vectors:
       - {edit: frame, block: 2, frame: 9, tracks: [7], xor: 0x10}
       - {edit: overwrite, tracks: [1, 2, 3, 4]}
     fails: [iso14251:12.3:correctable]
+    quick: true
   - name: lost-half-the-tracks
     about: Nine tracks of an excerpt are dead from end to end.
     edits: [{edit: overwrite, tracks: [1, 2, 3, 4, 5, 6, 7, 8, 9]}]

@@ -136,6 +136,7 @@ vectors:
       - {edit: frame, block: 2, frame: 9, tracks: [16], xor: 0x78}
       - {edit: frame, block: 2, frame: 9, tracks: [18], xor: 0x40}
     fails: [iso14251:12.3:ecc]
+    quick: true
   - name: ecc-residual-frame
     about: An ECC byte of the End of Data Block is wrong.
     layout: {eod: true}

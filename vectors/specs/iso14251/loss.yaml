@@ -59,6 +59,7 @@ vectors:
     warns: [image:data:suspect]
     passes: [iso14251:13.10:last]
     tier: required
+    quick: true
   - name: last-gap-cut-short
     about: A tape without an End of Data Block ends 0.5 mm into its last gap.
     payload: [80]

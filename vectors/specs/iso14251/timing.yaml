@@ -81,6 +81,7 @@ vectors:
       iso14251:12.5:wrap-order, iso14251:13.8:sequence, iso14251:13.8:pattern, iso14251:13.8:mark-1,
       iso14251:13.8:mark-2, iso14251:13.8:mark-3, iso14251:13.8:mark-4, iso14251:13.8:adjacent,
       iso14251:13.8:outer-gap, iso14251:13.9.5:merge, iso14251:13.9.6:merge]
+    quick: true
   - name: skew-limit-by-zone
     about: The tracks of two zones lag by 19 bit cells.
     payload: [mark, 80, mark]

@@ -56,10 +56,16 @@ magcheck_layer(validator reference)
 magcheck_layer(vectors reference)
 magcheck_layer(reports validator)
 magcheck_layer(runners reports vectors)
-magcheck_embed(validator mc_catalogue_files validator/catalogue "*.yaml")
 magcheck_embed(reports mc_style_files reports/html "*.css")
 magcheck_embed(reports mc_script_files reports/html "*.js")
 magcheck_embed(vectors mc_spec_files vectors/specs "*.yaml")
+
+add_executable(compile_catalogue packaging/catalogue/compile.c validator/rule.c)
+target_link_libraries(compile_catalogue PRIVATE reference)
+magcheck_embed(compile_catalogue mc_catalogue_files validator/catalogue "*.yaml")
+add_custom_command(OUTPUT generated/catalogue.c COMMAND compile_catalogue generated/catalogue.c
+                   DEPENDS compile_catalogue VERBATIM)
+target_sources(validator PRIVATE "${PROJECT_BINARY_DIR}/generated/catalogue.c")
 
 add_executable(magcheck runners/main.c)
 target_link_libraries(magcheck PRIVATE runners)

@@ -43,9 +43,7 @@ magcheck_error *magcheck_new(magcheck **checker)
     xmlInitParser();
     if (made) {
         made->plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-        const locale_t before = uselocale(made->plain);
-        made->validation.catalogue = made->catalogue = mc_catalogue_load(&error);
-        uselocale(before);
+        made->validation.catalogue = &mc_built_in_catalogue;
     }
     *checker = mc_failed(&error) ? NULL : made;
     if (!*checker) {
@@ -62,7 +60,6 @@ void magcheck_free(magcheck *checker)
     if (checker->plain) {
         freelocale(checker->plain);
     }
-    mc_catalogue_free(checker->catalogue);
     mc_names_free(&checker->words);
     free(checker->settings);
     free(checker);

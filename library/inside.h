@@ -9,7 +9,6 @@
 #include <locale.h>
 
 struct magcheck {
-    mc_catalogue *catalogue;
     locale_t plain; /* numbers are read and written with a point, whatever the caller's locale */
     mc_validation validation;
     mc_names words; /* the key and value of each setting in turn */

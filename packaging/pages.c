@@ -104,7 +104,7 @@ static void put_coverage_row(const page *out, const mc_catalogue *catalogue, con
 
 void mc_describe_coverage(mc_sink *sink, mc_error *error)
 {
-    mc_catalogue *const catalogue = mc_catalogue_load(error);
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
     mc_sink_print(
         sink, error,
         "%s\n\n# Rules by evidence\n\n"
@@ -113,7 +113,7 @@ void mc_describe_coverage(mc_sink *sink, mc_error *error)
         "the times of transitions, `signal` is voltage, and `measurements` is a lab's\n"
         "sheet. `magcheck clauses -s ID` lists the rules themselves.\n",
         notice);
-    for (size_t i = 0; catalogue && mc_codec_at(i); i++) {
+    for (size_t i = 0; mc_codec_at(i); i++) {
         mc_sink_print(sink, error,
                       "\n## %s\n\n| evidence | rules | a sheet can settle | clauses |\n"
                       "| --- | --- | --- | --- |\n",
@@ -122,5 +122,4 @@ void mc_describe_coverage(mc_sink *sink, mc_error *error)
             put_coverage_row(&(page){sink, error}, catalogue, mc_codec_at(i)->id, kind);
         }
     }
-    mc_catalogue_free(catalogue);
 }

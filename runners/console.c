@@ -47,13 +47,3 @@ mc_exit mc_usage_error(const mc_arguments *arguments, const char *format, ...)
     mc_say(stderr, "Try 'magcheck %s --help'.\n", arguments->command->name);
     return MC_EXIT_USAGE;
 }
-
-mc_catalogue *mc_open_catalogue(void)
-{
-    mc_error error = {0};
-    mc_catalogue *const catalogue = mc_catalogue_load(&error);
-    if (!catalogue) {
-        mc_complain("the rule catalogue", error.message);
-    }
-    return catalogue;
-}

@@ -3,7 +3,6 @@
 #define MC_RUNNERS_CONSOLE_H
 
 #include "runners/command.h"
-#include "validator/catalogue.h"
 
 #include <stdio.h>
 
@@ -15,8 +14,5 @@ void mc_complain(const char *subject, const char *message);
 
 /* Complains, points to the command's help, and returns MC_EXIT_USAGE. */
 mc_exit mc_usage_error(const mc_arguments *arguments, const char *format, ...) MC_PRINTF(2, 3);
-
-/* Loads the catalogue, or complains and returns NULL. */
-mc_catalogue *mc_open_catalogue(void);
 
 #endif

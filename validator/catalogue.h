@@ -1,4 +1,5 @@
-/* The rule catalogue: the YAML files of validator/catalogue, built into the program. */
+/* The rule catalogue: the YAML files of validator/catalogue, which packaging/catalogue turns into
+ * constants when the program is built. */
 #ifndef MC_VALIDATOR_CATALOGUE_H
 #define MC_VALIDATOR_CATALOGUE_H
 
@@ -55,11 +56,16 @@ typedef struct mc_rule {
     const mc_yaml *applies;
 } mc_rule;
 
-typedef struct mc_catalogue mc_catalogue;
+enum { MC_CATALOGUE_SLOTS = 4096 }; /* at least twice the number of rules */
 
-/* Loaded once and only read after that, so threads may share it. */
-mc_catalogue *mc_catalogue_load(mc_error *error);
-void mc_catalogue_free(mc_catalogue *catalogue);
+typedef struct mc_catalogue {
+    const mc_rule *rules;
+    size_t count;
+    const uint16_t *slots; /* a hash table by id, of each rule's index + 1 */
+    const char *digest;    /* changes whenever any rule's text does */
+} mc_catalogue;
+
+extern const mc_catalogue mc_built_in_catalogue;
 
 /* Rules stand by standard, and within one in the order of their clauses. */
 size_t mc_catalogue_count(const mc_catalogue *catalogue);
@@ -74,9 +80,6 @@ const mc_rule *mc_catalogue_require(const mc_catalogue *catalogue, const char *i
 
 /* The id nearest to a mistyped one. */
 mc_nearest mc_catalogue_nearest(const mc_catalogue *catalogue, const char *typed);
-
-/* Changes whenever any rule's text does. */
-mc_digest mc_catalogue_digest(void);
 
 const char *mc_rule_level_name(mc_rule_level level);
 const char *mc_basis_name(mc_basis basis);

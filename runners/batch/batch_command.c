@@ -147,11 +147,11 @@ mc_exit mc_batch_command_run(const mc_arguments *arguments, mc_purpose purpose)
     if (shard && !mc_shard_parse(shard, &batch.shard)) {
         return mc_usage_error(arguments, "--shard takes K/N with K from 1 to N, not '%s'", shard);
     }
-    mc_catalogue *const catalogue = mc_open_catalogue();
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
     batch.examiner.validation =
         (mc_validation){catalogue, arguments->standard, mc_argument(arguments, "strict") != NULL,
                         arguments->context};
-    batch.reporting = catalogue ? mc_reporting_open(arguments) : NULL;
+    batch.reporting = mc_reporting_open(arguments);
     const bool ready = batch.reporting &&
                        (!batch.examiner.audit || mc_reporting_audit(batch.reporting, purpose)) &&
                        gather_tasks(arguments, batch.reporting, &tasks) &&
@@ -166,6 +166,5 @@ mc_exit mc_batch_command_run(const mc_arguments *arguments, mc_purpose purpose)
     mc_fixity_free(&fixity);
     mc_waivers_free(&waivers);
     mc_tasks_free(&tasks);
-    mc_catalogue_free(catalogue);
     return status;
 }

@@ -14,7 +14,7 @@ enum { FREE_MEMBERS = 4096, MIN_BYTES_A_MEMBER = 4 };
 void mc_hash_options(struct sha256_ctx *hash, const mc_validation *validation)
 {
     mc_sha256_text(hash, MAGCHECK_VERSION);
-    mc_sha256_text(hash, mc_catalogue_digest().text);
+    mc_sha256_text(hash, mc_built_in_catalogue.digest);
     mc_sha256_text(hash, MC_TEXT("%s %d %d", validation->standard ? validation->standard : "",
                                  validation->strict, validation->context.excerpt));
     for (size_t i = 0; i < validation->context.setting_count; i++) {

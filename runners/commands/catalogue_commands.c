@@ -118,23 +118,14 @@ static mc_exit explain(const mc_arguments *arguments, const mc_catalogue *catalo
     return MC_EXIT_PASS;
 }
 
-static mc_exit with_catalogue(const mc_arguments *arguments,
-                              mc_exit (*work)(const mc_arguments *, const mc_catalogue *))
-{
-    mc_catalogue *const catalogue = mc_open_catalogue();
-    const mc_exit status = catalogue ? work(arguments, catalogue) : MC_EXIT_USAGE;
-    mc_catalogue_free(catalogue);
-    return status;
-}
-
 static mc_exit run_clauses(const mc_arguments *arguments)
 {
-    return with_catalogue(arguments, list_clauses);
+    return list_clauses(arguments, &mc_built_in_catalogue);
 }
 
 static mc_exit run_explain(const mc_arguments *arguments)
 {
-    return with_catalogue(arguments, explain);
+    return explain(arguments, &mc_built_in_catalogue);
 }
 
 static void print_setting(void *last_owner, const char *owner, const mc_setting_form *form)

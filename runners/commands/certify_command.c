@@ -17,7 +17,7 @@ enum { OPEN_RULES_SHOWN = 20 };
 
 typedef struct session {
     const mc_arguments *arguments;
-    mc_catalogue *catalogue;
+    const mc_catalogue *catalogue;
     mc_dossier dossier;
     mc_waivers waivers;
     mc_reporting *reporting;
@@ -240,10 +240,7 @@ static bool prepare(session *self)
 
 static mc_exit certify(session *self, mc_error *error)
 {
-    self->catalogue = mc_catalogue_load(error);
-    if (!self->catalogue) {
-        return MC_EXIT_ERROR;
-    }
+    self->catalogue = &mc_built_in_catalogue;
     if (!mc_dossier_load(&self->dossier, self->arguments->operands[0], self->catalogue, error) ||
         !prepare(self)) {
         return MC_EXIT_USAGE;
@@ -275,7 +272,6 @@ static mc_exit run(const mc_arguments *arguments)
     mc_reporting_close(self.reporting);
     mc_waivers_free(&self.waivers);
     mc_dossier_free(&self.dossier);
-    mc_catalogue_free(self.catalogue);
     return status;
 }
 

@@ -2,16 +2,17 @@
 #include "runners/console.h"
 #include "runners/generate/answer_files.h"
 #include "runners/generate/manifest.h"
+#include "validator/catalogue.h"
 
 #include <string.h>
 
-static bool check_rule_ids(const mc_spec *spec, const mc_catalogue *catalogue, mc_error *error)
+static bool check_rule_ids(const mc_spec *spec, mc_error *error)
 {
     const mc_yaml *const lists[] = {spec->fails, spec->warns, spec->passes};
     for (size_t k = 0; k < MC_COUNT(lists); k++) {
         for (size_t i = 0; i < lists[k]->count; i++) {
             mc_error unknown = {0};
-            if (!mc_catalogue_require(catalogue, lists[k]->items[i]->text, &unknown)) {
+            if (!mc_catalogue_require(&mc_built_in_catalogue, lists[k]->items[i]->text, &unknown)) {
                 mc_yaml_store_error(lists[k]->items[i], error, "%s", unknown.message);
                 mc_error_prefix(error, spec->origin);
                 return false;
@@ -28,17 +29,15 @@ static bool load_suite(const mc_arguments *arguments, mc_suite *suite, mc_error 
     for (size_t i = 0; loaded && i < arguments->operand_count; i++) {
         loaded = mc_suite_add_file(suite, arguments->operands[i], arguments->standard, error);
     }
-    mc_catalogue *const catalogue = loaded ? mc_catalogue_load(error) : NULL;
     const char *const prefix = mc_argument(arguments, "only");
     size_t kept = 0;
-    for (size_t i = 0; catalogue && i < suite->count; i++) {
-        if (check_rule_ids(&suite->specs[i], catalogue, error) &&
+    for (size_t i = 0; loaded && i < suite->count; i++) {
+        if (check_rule_ids(&suite->specs[i], error) &&
             (!prefix || mc_starts_with(suite->specs[i].name, prefix))) {
             suite->specs[kept++] = suite->specs[i];
         }
     }
     suite->count = kept;
-    mc_catalogue_free(catalogue);
     return !mc_failed(error) &&
            (kept > 0 || MC_ERROR(error, MC_ERROR_USAGE, "no spec describes such a vector"));
 }

@@ -153,8 +153,8 @@ static mc_exit run(const mc_arguments *arguments)
     mc_error error = {0};
     mc_dossier dossier = {0};
     session self = {.folder = folder};
-    mc_catalogue *const catalogue = mc_catalogue_load(&error);
-    if (!catalogue || !mc_dossier_load_claim(&dossier, path, catalogue, &error) ||
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
+    if (!mc_dossier_load_claim(&dossier, path, catalogue, &error) ||
         !mc_test_plan_make(&self.plan, &dossier, catalogue, &error)) {
         mc_complain(path, error.message);
     } else if (!make_files(&self, &error) || !write_files(&self, &error)) {
@@ -171,7 +171,6 @@ static mc_exit run(const mc_arguments *arguments)
     }
     mc_test_plan_free(&self.plan);
     mc_dossier_free(&dossier);
-    mc_catalogue_free(catalogue);
     return mc_failed(&error) ? MC_EXIT_USAGE : MC_EXIT_PASS;
 }
 

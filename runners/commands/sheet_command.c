@@ -79,16 +79,9 @@ static mc_exit run(const mc_arguments *arguments)
         return mc_usage_error(arguments, "a blank sheet is CSV, which a spreadsheet opens and can "
                                          "save as .xlsx; end the name in .csv");
     }
-    mc_error error = {0};
-    mc_catalogue *catalogue = mc_catalogue_load(&error);
-    if (!catalogue) {
-        mc_complain(NULL, error.message);
-        return MC_EXIT_ERROR;
-    }
-    const mc_exit status = dossier ? write_for_dossier(arguments, catalogue, dossier, path)
-                                   : write_sheet(catalogue, arguments->standard, NULL, path);
-    mc_catalogue_free(catalogue);
-    return status;
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
+    return dossier ? write_for_dossier(arguments, catalogue, dossier, path)
+                   : write_sheet(catalogue, arguments->standard, NULL, path);
 }
 
 static const mc_option options[] = {

@@ -105,10 +105,10 @@ static mc_exit run_and_report(run *self)
 static mc_exit run_command(const mc_arguments *arguments)
 {
     mc_error error = {0};
-    mc_catalogue *const catalogue = mc_catalogue_load(&error);
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
     run self = {.arguments = arguments, .plan.catalogue = catalogue};
     mc_exit status;
-    if (!catalogue || !mc_request_plan(arguments, &self.plan, &error) ||
+    if (!mc_request_plan(arguments, &self.plan, &error) ||
         !mc_cases_load(&self.cases, &self.plan, &error) ||
         !mc_select_cases(arguments, &self.plan, &self.cases, self.selection, &error) ||
         !read_known_failures(&self, &error)) {
@@ -119,7 +119,6 @@ static mc_exit run_command(const mc_arguments *arguments)
     mc_known_list_free(&self.known);
     mc_cases_free(&self.cases);
     mc_plan_free(&self.plan);
-    mc_catalogue_free(catalogue);
     return status;
 }
 

@@ -69,7 +69,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) /* NOLINT: libFuzzer fixes the
             chosen = targets[i];
         }
     }
-    chosen.catalogue = chosen.run ? mc_catalogue_load(&(mc_error){0}) : NULL;
+    chosen.catalogue = chosen.run ? &mc_built_in_catalogue : NULL;
     if (!chosen.catalogue) {
         exit(name ? EXIT_FAILURE : EXIT_SUCCESS);
     }

@@ -151,9 +151,9 @@ int main(int argc, char **argv)
     }
     mc_error error = {0};
     mc_suite suite = {0};
-    mc_catalogue *const catalogue = mc_catalogue_load(&error);
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
     size_t faults = 0;
-    if (catalogue && mc_suite_add_built_in(&suite, asked.standard, &error)) {
+    if (mc_suite_add_built_in(&suite, asked.standard, &error)) {
         faults = asked.coverage ? check_coverage(catalogue, &suite, &asked)
                                 : check_vectors(catalogue, &suite, &asked, &error);
     }
@@ -161,6 +161,5 @@ int main(int argc, char **argv)
         printf("%s\n", error.message);
     }
     mc_suite_free(&suite);
-    mc_catalogue_free(catalogue);
     return faults > 0 || mc_failed(&error);
 }

@@ -24,7 +24,7 @@ typedef struct subject {
 } subject;
 
 typedef struct bench {
-    const mc_catalogue *catalogue;
+    mc_catalogue *catalogue;
     subject *subjects;
     size_t count;
 } bench;
@@ -78,25 +78,28 @@ static bool prepare(bench *b, const mc_suite *suite, mc_error *error)
     return true;
 }
 
-/* The catalogue is read-only to all but this, which runs in a process of its own. */
-static void *writable(const void *pointer)
+/* Gives the process a catalogue in which one limit has another value. */
+static void move_limit(mc_catalogue *catalogue, const char *id, const char *name, const char *value)
 {
-    const union {
-        const void *fixed;
-        void *open;
-    } both = {pointer};
-    return both.open;
-}
-
-static void move_limit(const mc_catalogue *catalogue, const char *id, const char *name,
-                       const char *value)
-{
-    mc_rule *const rule = writable(mc_catalogue_find(catalogue, id));
-    mc_yaml *const limit = writable(mc_yaml_get(rule->limits, name));
+    enum { MAX_LIMITS = 32 };
+    static mc_rule rules[MC_CATALOGUE_SLOTS / 2];
+    static mc_yaml limits, limit;
+    static const mc_yaml *items[MAX_LIMITS];
+    memcpy(rules, catalogue->rules, catalogue->count * sizeof *rules);
+    mc_rule *const rule = &rules[mc_catalogue_index(catalogue, mc_catalogue_find(catalogue, id))];
+    const mc_yaml *const old = mc_yaml_get(rule->limits, name);
+    limit = *old;
+    limits = *rule->limits;
+    for (size_t i = 0; i < limits.count && i < MAX_LIMITS; i++) {
+        items[i] = limits.items[i] == old ? &limit : limits.items[i];
+    }
+    limits.items = items;
+    rule->limits = &limits;
+    catalogue->rules = rules;
     mc_bound *const bound = mc_word_index("min above", ' ', name) >= 0   ? &rule->lower
                             : mc_word_index("max below", ' ', name) >= 0 ? &rule->upper
                                                                          : NULL;
-    limit->text = value;
+    limit.text = value;
     if (bound) {
         bound->text = value;
         mc_limit_parse(value, &bound->value);
@@ -149,7 +152,8 @@ static bool answer(const bench *b, char *line, mc_error *error)
 static void try_mutants(const mc_catalogue *catalogue, const char *standard, mc_error *error)
 {
     mc_suite suite = {0};
-    bench b = {.catalogue = catalogue};
+    mc_catalogue own = *catalogue;
+    bench b = {.catalogue = &own};
     if (mc_suite_add_built_in(&suite, standard, error)) {
         b.subjects = mc_allocate(suite.count, sizeof *b.subjects, error);
     }
@@ -172,15 +176,14 @@ int main(int argc, char **argv)
         return 2;
     }
     mc_error error = {0};
-    mc_catalogue *const catalogue = mc_catalogue_load(&error);
-    if (catalogue && argc > 2) {
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
+    if (argc > 2) {
         list_limits(catalogue, argv[1]);
-    } else if (catalogue) {
+    } else {
         try_mutants(catalogue, argv[1], &error);
     }
     if (mc_failed(&error)) {
         fprintf(stderr, "%s\n", error.message);
     }
-    mc_catalogue_free(catalogue);
     return mc_failed(&error);
 }

@@ -54,12 +54,11 @@ int main(int argc, char **argv)
         return 2;
     }
     mc_error error = {0};
-    mc_catalogue *const catalogue = mc_catalogue_load(&error);
+    const mc_catalogue *const catalogue = &mc_built_in_catalogue;
     mc_must(&error);
     mc_series series = {catalogue, subject_named(argv[1]), (uint64_t)seed, (uint64_t)trials,
                         argc > 5 ? argv[5] : NULL};
     properties[property].run(&series);
-    mc_catalogue_free(catalogue);
     printf("%s %s: %" PRIu64 " held, %" PRIu64 " exempt, %" PRIu64 " missed%s\n", argv[1], argv[2],
            series.held, series.exempt, series.missed,
            series.skipped ? "; SKIPPED the files that need the shared samples" : "");

@@ -24,7 +24,6 @@ static const struct {
 
 /* CUnit gives a test no argument, so what the tests share is kept here. */
 static struct {
-    mc_catalogue *catalogue;
     char scratch[4096];
     bool skipped;
 } shared;
@@ -76,10 +75,7 @@ const char *mc_test_scratch(const char *name, char *path, size_t size)
 
 const mc_catalogue *mc_test_catalogue(void)
 {
-    mc_error error = {0};
-    shared.catalogue = shared.catalogue ? shared.catalogue : mc_catalogue_load(&error);
-    REQUIRE_OK(&error);
-    return shared.catalogue;
+    return &mc_built_in_catalogue;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
@@ -116,7 +112,6 @@ int main(int argc, char **argv)
     CU_basic_run_tests();
     const bool passed = CU_get_number_of_tests_run() > 0 && CU_get_number_of_failures() == 0;
     CU_cleanup_registry();
-    mc_catalogue_free(shared.catalogue);
     if (shared.scratch[0] != '\0') {
         nftw(shared.scratch, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     }

@@ -57,18 +57,33 @@ void mc_capture_text_close(mc_capture_text *text)
     mc_source_close(text->recoded);
 }
 
+/* Rows of numbers are all ASCII, and of random bytes under 40 % are. This spares the search for a
+ * layout, which takes longer than reading a small image. */
+static int bid_if_text(mc_source *text, size_t bytes, int (*bid)(mc_source *text))
+{
+    enum { STRIDE = 17 };
+    const uint8_t *data;
+    const size_t size = mc_min_size(mc_source_peek(text, bytes, &data), bytes);
+    size_t printable = 0;
+    for (size_t i = 0; i < size; i += STRIDE) {
+        printable += data[i] <= '~' && (data[i] >= ' ' || data[i] == '\t' || data[i] == '\n');
+    }
+    return size >= LINE_END_BYTES && 2 * printable * STRIDE < size ? MC_BID_NONE : bid(text);
+}
+
 int mc_capture_text_probe(mc_source *file, size_t bytes, int (*bid)(mc_source *text))
 {
     if (!is_wide(file) && !has_only_carriage_returns(file)) {
-        return bid(file);
+        return bid_if_text(file, bytes, bid);
     }
     mc_error ignored = {0};
     const uint8_t *data;
     const size_t size = mc_min_size(mc_source_peek(file, bytes, &data), bytes);
     mc_source *const head = mc_source_of_memory(data, size, &ignored);
     mc_capture_text text = {0};
-    const int offer =
-        head && mc_capture_text_open(&text, head, &ignored) ? bid(text.source) : MC_BID_NONE;
+    const int offer = head && mc_capture_text_open(&text, head, &ignored)
+                          ? bid_if_text(text.source, bytes, bid)
+                          : MC_BID_NONE;
     mc_capture_text_close(&text);
     mc_source_close(head);
     return offer;

@@ -132,7 +132,7 @@ vectors:
     passes: [iso14251:12.5.1:pattern]
     condition: corrected
     plain: stops
-    tier: required
+    tier: recommended
   - name: burst-zeros-in-preamble
     about: Four tracks have a transition in every window for four frames of the Preamble.
     edits:
@@ -142,14 +142,14 @@ vectors:
     passes: [iso14251:12.5.1:length, iso14251:12.5.1:pattern]
     condition: corrected
     plain: stops
-    tier: required
+    tier: recommended
   - name: burst-into-bdm
     about: A burst runs from the Preamble into the BDM.
     edits: [{edit: pattern, block: 2, part: preamble, index: 11, frames: 2, tracks: [7], xor: "010000010"}]
     passes: [iso14251:12.5.1:pattern, iso14251:12.5.2:bdm]
     condition: corrected
     plain: stops
-    tier: required
+    tier: recommended
   - name: burst-out-of-bdm
     about: A burst runs from the BDM into the Prefix.
     edits:
@@ -172,7 +172,7 @@ vectors:
     passes: [iso14251:12.5.4:edm, iso14251:12.5.5:pattern]
     condition: corrected
     plain: stops
-    tier: required
+    tier: recommended
   - name: burst-in-edm
     about: A burst leaves a different pattern on each of two tracks of the EDM.
     edits:
@@ -181,7 +181,7 @@ vectors:
     passes: [iso14251:12.5.4:edm]
     condition: corrected
     plain: stops
-    tier: required
+    tier: recommended
   - name: edm-two-tracks
     about: The same wrong pattern stands on two tracks of the EDM.
     edits: [{edit: pattern, block: 2, part: edm, tracks: [7, 8], xor: "010000000"}]

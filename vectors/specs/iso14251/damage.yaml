@@ -1,7 +1,8 @@
 # ISO/IEC 14251: damage that the ECC corrects, which fails nothing, and damage beyond it.
 #
 # A decoder owes the data where it is enough to take each unreadable pattern as an erasure, and to
-# correct each frame by itself. What needs signs from other frames is recommended.
+# correct each frame by itself. What needs signs from other frames is recommended, and so is damage
+# that lies outside the frames.
 format: 1
 standard: iso14251
 defaults:
@@ -210,14 +211,14 @@ vectors:
     passes: [iso14251:13.7:pattern]
     plain: stops
     tier: recommended
-  # 9.9 has a writer pass over a defect in this way.
+  # 9.9 has a writer pass over a defect in this way. 13.6, which says how, is not in our copy.
   - name: dropout-in-erase-gap
     about: An Erase Gap covers a defect of 3 mm on every track.
     layout: {erase-after: 0}
     edits: [{edit: overwrite, from: 4, to: 7}]
     passes: [iso14251:13.6.1:length, iso14251:13.9.3:merge]
     plain: stops
-    tier: required
+    tier: recommended
   - name: lost-tape-mark
     about: A Tape Mark is noise.
     payload: [80, mark, 80]

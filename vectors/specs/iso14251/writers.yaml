@@ -154,7 +154,7 @@ vectors:
     condition: corrected
     passes: [iso14251:12.5.2:bdm]
     plain: stops
-    tier: required
+    tier: recommended
   - name: once-in-gap
     about: One track of a gap drops out for ten bit cells.
     edits:
@@ -162,7 +162,7 @@ vectors:
     condition: corrected
     passes: [iso14251:13.5:pattern]
     plain: stops
-    tier: required
+    tier: recommended
   - name: dropout-in-residual-frame
     about: Every track drops out in Residual Frame 2. No field of that block is judged.
     edits:

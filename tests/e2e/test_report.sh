@@ -22,7 +22,7 @@ evidence: [sheet.csv]
 waivers: waivers.yaml
 report:
   number: "TR 14/ü'\\</style>"
-  laboratory: {name: Example Laboratory, address: 1 Example Road}
+  laboratory: {name: Example Laboratory, address: 1 Example Road, Town, function: }
   place: Room 2
   customer: |
     Example Media
@@ -47,6 +47,7 @@ expect_text "Approved by The buyer on 2026-01-10."
 expect_schema report r.json
 expect_equal "$(particular "['draft']")" False
 expect_equal "$(particular "['customer']")" "Example Media, Exampleton"
+expect_equal "$(particular "['laboratory']")" "Example Laboratory, 1 Example Road, Town"
 expect_equal "$(particular "['edition']")" "ISO/IEC 14251:1995"
 expect_equal "$(particular "['assumed_limits']") $(particular "['entered_limits']")" "1 2"
 expect_equal "$(rule 8.1:l1 "['laboratory']['uncertainty']")" 0.02

@@ -64,7 +64,8 @@ static bool check_keys(const mc_yaml *map, mc_error *error)
 }
 
 /* A text, or a list or map of texts, such as the lines of an address. A key with no value, which
- * is what a comma makes in {name: Ada, head of test}, is text too. `named` keeps the other keys. */
+ * is what the comma makes in {address: 1 Road, Town}, is text too, unless it is a usual key that
+ * was left empty. `named` keeps the other keys. */
 static const char *text_of(const reader *self, const mc_yaml *node, bool named)
 {
     if (!node || node->kind == MC_YAML_SCALAR) {
@@ -76,7 +77,7 @@ static const char *text_of(const reader *self, const mc_yaml *node, bool named)
         const char *const key = node->kind == MC_YAML_MAP ? node->keys[i]->text : "";
         const bool absent = node->items[i]->absent;
         const char *const value = absent ? "" : mc_yaml_as_text(node->items[i], "", self->error);
-        if (!absent || strchr(key, ' ')) {
+        if (!absent || mc_word_index("name address function", ' ', key) < 0) {
             mc_buffer_print(&text, self->error, "%s%s%s\n", named || absent ? key : "",
                             named && key[0] && !absent ? " " : "", value);
         }

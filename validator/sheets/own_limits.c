@@ -6,6 +6,7 @@
 #include "validator/traits.h"
 
 #include <math.h>
+#include <string.h>
 
 static const mc_column columns[MC_SIDE_COUNT] = {MC_COLUMN_MIN, MC_COLUMN_MAX};
 
@@ -161,8 +162,10 @@ static void remark_on_other_limits(mc_judge *judge, const mc_rule *rule, const m
     const mc_bound *const ours[MC_SIDE_COUNT] = {&rule->lower, &rule->upper};
     for (mc_side side = 0; side < MC_SIDE_COUNT; side++) {
         mc_exact_bound typed;
-        if (ours[side]->text && mc_entry_bound(entry, side, rule->unit, &typed, &(mc_error){0}) &&
-            typed.present && !is_as_written(rule, entry, side) &&
+        if (ours[side]->text &&
+            strcmp(ours[side]->text, mc_entry_text(entry, columns[side])) != 0 &&
+            mc_entry_bound(entry, side, rule->unit, &typed, &(mc_error){0}) && typed.present &&
+            !is_as_written(rule, entry, side) &&
             fabs(mc_unit_from_base(&unit, typed.value) - ours[side]->value) >
                 1e-3 * fabs(ours[side]->value)) {
             mc_remark(judge, "%s: '%.40s' is not the standard's limit, and %s is held to %s",

@@ -161,7 +161,7 @@ static bool learn_notation(sheet *self)
         mc_notation_learn(&entry->notation, mc_entry_field(entry, MC_COLUMN_VALUE));
         mc_notation_learn(&entry->notation, mc_entry_field(entry, MC_COLUMN_UNCERTAINTY));
         limits |= mc_entry_text(entry, MC_COLUMN_MIN)[0] || mc_entry_text(entry, MC_COLUMN_MAX)[0];
-        if (mc_entry_is_note(entry)) {
+        if (!mc_entry_text(entry, MC_COLUMN_READING)[0] && mc_entry_is_note(entry)) {
             take_note(self);
         }
     }

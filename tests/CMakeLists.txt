@@ -30,6 +30,7 @@ file(GLOB standards CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/vectors/sp
      "${PROJECT_SOURCE_DIR}/vectors/specs/*")
 foreach(standard IN LISTS standards)
     magcheck_test(vectors_${standard} check_vectors -s ${standard} --checksums)
+    set_tests_properties(vectors_${standard} PROPERTIES COST 100) # the longest start first
 endforeach()
 magcheck_test(vectors_coverage check_vectors --coverage)
 add_subdirectory(mutation)

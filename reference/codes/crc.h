@@ -21,6 +21,8 @@ uint64_t mc_crc_plain(const mc_crc_model *model, const uint8_t *data, size_t siz
 typedef struct mc_crc {
     mc_crc_model model;
     uint64_t table[8][256];
+    uint64_t factors[2][2]; /* that move 16 bytes of a message on by 16, and by 64 */
+    bool folds;             /* this processor can multiply without carries */
 } mc_crc;
 
 void mc_crc_init(mc_crc *crc, const mc_crc_model *model);

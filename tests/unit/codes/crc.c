@@ -31,9 +31,12 @@ static void twins_agree_at_every_length(void)
     for (size_t i = 0; i < MC_COUNT(known); i++) {
         mc_crc crc;
         mc_crc_init(&crc, &known[i].model);
+        mc_crc by_tables = crc;
+        by_tables.folds = false;
         for (size_t size = 0; size < sizeof data - 3; size++) {
-            EXPECT_EQUAL(mc_crc_of(&crc, data + size % 4, size),
-                         mc_crc_plain(&known[i].model, data + size % 4, size));
+            const uint64_t plain = mc_crc_plain(&known[i].model, data + size % 4, size);
+            EXPECT_EQUAL(mc_crc_of(&crc, data + size % 4, size), plain);
+            EXPECT_EQUAL(mc_crc_of(&by_tables, data + size % 4, size), plain);
         }
     }
 }

@@ -2,6 +2,7 @@
 #include "reference/codec.h"
 
 #include "reference/containers/tape/drive/drive_input.h"
+#include "reference/iso14251/capture/playback.h"
 #include "reference/iso14251/format/encoder.h"
 #include "reference/iso14251/format/plain_decoder.h"
 #include "reference/iso14251/inspect/inspector.h"
@@ -30,6 +31,14 @@ static const mc_setting_form settings[] = {
      "the zones with tone in a Wrap Mark; BDF is assumed"},
     {"after-eod", MC_SETTING_BOOL, 0, 0, NULL,
      "also decode what an older recording left after the End of Data Block"},
+    {"speed-ips", MC_SETTING_NUMBER, 0.1, 1000, NULL,
+     "tape speed of a capture, in in/s; 2 m/s is 78.74"},
+    {"order", MC_SETTING_TEXT, 0, 0, NULL,
+     "the track in each channel of a capture, as in 1,2,3 and so on to 18; x for none"},
+    {"half-wrap", MC_SETTING_INTEGER, 1, 2, NULL,
+     "the one that a capture shows; unless given, its blocks tell"},
+    {"reference-amplitude", MC_SETTING_NUMBER, 1e-9, 1e9, NULL,
+     "the standard reference amplitude, in volts from peak to peak in the capture"},
     {0}};
 
 static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, mc_error *error)
@@ -41,14 +50,10 @@ static bool encode_item(mc_iso14251_encoder *encoder, const mc_record *record, m
     return mc_iso14251_encode_record(encoder, &udr, error);
 }
 
-static bool encode(mc_input *input, mc_output *output, mc_error *error)
+static bool record_tape(mc_input *input, const mc_iso14251_plan *plan, const mc_run_writer *runs,
+                        mc_error *error)
 {
-    if (!mc_iso14251_settings_suit(output->context, error)) {
-        return false;
-    }
-    const mc_iso14251_plan plan = mc_iso14251_plan_of(output->context);
-    mc_iso14251_encoder *const encoder =
-        mc_iso14251_encoder_open(&plan, &output->runs, NULL, error);
+    mc_iso14251_encoder *const encoder = mc_iso14251_encoder_open(plan, runs, NULL, error);
     mc_record record;
     mc_record_limits limits = {"ISO/IEC 14251, 11.3", 1, MC_ISO14251_MAX_RECORD_BYTES};
     while (!mc_failed(error) && mc_record_next(&input->records, &record, error) &&
@@ -58,6 +63,23 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     const bool done = !mc_failed(error) && mc_iso14251_encoder_finish(encoder, error);
     mc_iso14251_encoder_close(encoder);
     return done;
+}
+
+static bool encode(mc_input *input, mc_output *output, mc_error *error)
+{
+    if (!mc_iso14251_settings_suit(output->context, error)) {
+        return false;
+    }
+    mc_iso14251_plan plan = mc_iso14251_plan_of(output->context);
+    if (output->container->stream == MC_STREAM_RUNS) {
+        return record_tape(input, &plan, &output->runs, error);
+    }
+    plan.excerpt = true; /* the Density ID alone would be 16 million samples of each track */
+    const mc_playback playback = mc_iso14251_playback_default(output->context);
+    mc_destination destination;
+    const bool done = mc_destination_open(&destination, output, &playback, error) &&
+                      record_tape(input, &plan, &destination.runs, error);
+    return mc_destination_close(&destination, done, error);
 }
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
@@ -91,8 +113,8 @@ const mc_codec mc_iso14251_codec = {
     .readings = readings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
-    .reads = MC_STREAM_BIT(RUNS),
-    .writes = MC_STREAM_BIT(RUNS),
+    .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
+    .writes = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .claims = claims,
     .encode = encode,
     .decode = decode,
@@ -102,4 +124,5 @@ const mc_codec mc_iso14251_codec = {
     .min_record_size = 1,
     .lanes = MC_ISO14251_TRACKS,
     .serpentine = true,
+    .captures_are_excerpts = true,
 };

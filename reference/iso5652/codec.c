@@ -2,7 +2,7 @@
 #include "reference/codec.h"
 
 #include "reference/containers/tape/drive/drive_input.h"
-#include "reference/iso5652/capture/output.h"
+#include "reference/iso5652/capture/playback.h"
 #include "reference/iso5652/format/plain_decoder.h"
 #include "reference/iso5652/format/tape_encoder.h"
 #include "reference/iso5652/read/decoder.h"
@@ -24,12 +24,12 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     const size_t max_bytes =
         mc_min_size((size_t)mc_setting_integer(context, "max-block", MC_ISO5652_MAX_BYTES),
                     MC_ISO5652_MAX_BLOCK_BYTES);
-    const mc_iso5652_playback playback = mc_iso5652_playback_default(context);
-    mc_iso5652_destination destination;
-    const bool ok = mc_iso5652_destination_open(&destination, output, &playback, error) &&
+    const mc_playback playback = mc_iso5652_playback_default(context);
+    mc_destination destination;
+    const bool ok = mc_destination_open(&destination, output, &playback, error) &&
                     mc_iso5652_record_tape(&input->records, &destination.runs, context->excerpt,
                                            max_bytes, error);
-    return mc_iso5652_destination_close(&destination, ok, error);
+    return mc_destination_close(&destination, ok, error);
 }
 
 static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)

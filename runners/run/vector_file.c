@@ -134,13 +134,15 @@ bool mc_vector_file_make(mc_vector_file *vector, const mc_plan *plan, const mc_s
     /* A file of cells says itself that it is an excerpt. For other files the command must be told
      * by {options}, or be said to need no telling; failing that, the recording is made whole. A
      * disk then always is, since an excerpt can look like a sound disk that lacks tracks. */
-    const bool may_be_whole = spec->excerpt && !plan->command.has_options && !plan->context.excerpt;
     const bool disk = plan->codec->data == MC_STREAM_TRACKS;
     const mc_container *const format = mc_output_container(path, error);
     mc_error cause = {0};
     if (!format) {
         return false;
     }
+    const bool may_be_whole = spec->excerpt && !plan->command.has_options &&
+                              !plan->context.excerpt &&
+                              !mc_codec_implies_excerpt(plan->codec, format->stream);
     vector->spec = *spec;
     vector->spec.excerpt = spec->excerpt && !(may_be_whole && disk);
     if (!attempt(vector, plan, spec, path, &cause) && may_be_whole && !disk &&

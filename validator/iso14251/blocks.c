@@ -1,20 +1,35 @@
 /* ISO/IEC 14251, 9.7 and 12.5: a Recorded Data Block, and whether it can be read at all. */
 #include "validator/iso14251/checks.h"
 
+#include <math.h>
+
+/* Windows by which noise may falsify the phases of two tracks in a capture. Tuned. */
+static const double phase_doubt = 0.3;
+
 static void check_skew(mc_iso14251_checks *checks, const mc_iso14251_framing *framing)
 {
-    int64_t earliest = INT64_MAX;
-    int64_t latest = INT64_MIN;
+    /* A capture also shows the parts of a window, to within its resolution. */
+    mc_iso14251_moment moment = {0};
+    const mc_iso14251_element *const block = checks->element;
+    double doubt = 0;
+    if (checks->signal) {
+        const bool timed =
+            mc_iso14251_signal_moment(checks->signal, block->pass, block->start_nm, &moment);
+        doubt = timed ? checks->capture->resolution + phase_doubt : 1;
+    }
+    double earliest = INFINITY;
+    double latest = -INFINITY;
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         if (framing->offset_tracks & mc_iso14251_track_bit(track)) {
-            const int64_t offset = checks->offsets[track] = framing->offsets[track];
-            earliest = offset < earliest ? offset : earliest;
-            latest = offset > latest ? offset : latest;
+            checks->offsets[track] = framing->offsets[track];
+            const double offset = (double)framing->offsets[track] + moment.phases[track];
+            earliest = fmin(earliest, offset);
+            latest = fmax(latest, offset);
         }
     }
     checks->offset_tracks = framing->offset_tracks;
-    MC_MEASURE(mc_check_of(checks->judge, "iso14251:9.7:skew"), (double)(latest - earliest) / 2, 0,
-               WHERE(checks));
+    MC_MEASURE(mc_check_of(checks->judge, "iso14251:9.7:skew"), rint(5 * (latest - earliest)) / 10,
+               doubt / 2, WHERE(checks));
 }
 
 static void tell_strays(mc_iso14251_checks *checks, mc_check *check, mc_departure departure,

@@ -2,11 +2,13 @@
 #include "validator/checker.h"
 
 #include "validator/iso14251/checks.h"
+#include "validator/iso14251/signal_checks.h"
 #include "validator/iso14251/timing.h"
 
 typedef struct session {
     mc_iso14251_checks checks;
     mc_iso14251_timing *timing;
+    mc_iso14251_signal_checks *signal; /* NULL for a file of cells */
 } session;
 
 static void see_piece(void *state, const mc_burst *piece)
@@ -37,7 +39,8 @@ static void check_noise(mc_iso14251_checks *checks, bool cut_off)
 
 static void see_element(void *state, const mc_iso14251_element *element, bool cut_off)
 {
-    mc_iso14251_checks *const checks = &((session *)state)->checks;
+    session *const self = state;
+    mc_iso14251_checks *const checks = &self->checks;
     if (element->residue) {
         return;
     }
@@ -65,9 +68,26 @@ static void see_element(void *state, const mc_iso14251_element *element, bool cu
     } else if (element->kind != MC_ISO14251_BLANK) {
         checks->in_damage = false;
     }
+    if (self->signal && checks->recognised) {
+        mc_iso14251_signal_checks_recognise(self->signal);
+    }
+    if (self->signal && element->kind == MC_ISO14251_BLOCK) {
+        mc_iso14251_signal_checks_block(self->signal, element, WHERE(checks));
+    }
     checks->before_previous = checks->previous;
     checks->previous = *element;
     checks->element = NULL;
+}
+
+static void see_hole(void *state)
+{
+    mc_iso14251_checks *const checks = &((session *)state)->checks;
+    mc_iso14251_check_merges(checks);
+    checks->previous = checks->before_previous = (mc_iso14251_element){.kind = MC_ISO14251_BLANK};
+    checks->counter.known = checks->in_damage = false;
+    checks->separator_hidden = true;
+    checks->wraps[0].disturbed |= !checks->wraps[1].seen;
+    checks->wraps[1].disturbed |= !checks->wraps[1].with_data;
 }
 
 /* For a whole recording, all of which could be read. */
@@ -169,17 +189,26 @@ static bool judge_recording(mc_judge *judge, mc_input *input, const mc_record_wr
     checks->previous.kind = checks->before_previous.kind = MC_ISO14251_BLANK;
     const mc_iso14251_parameters parameters = mc_iso14251_parameters_of(input->context);
     mc_iso14251_codes_init(&checks->codes, &parameters);
-    self->timing = mc_iso14251_timing_open(judge, error);
+    mc_iso14251_observer observer = {self, see_piece, see_element, .hole = see_hole};
+    if (input->stream != MC_STREAM_RUNS &&
+        (self->signal = mc_iso14251_signal_checks_open(judge, input, error))) {
+        checks->signal = observer.signal = mc_iso14251_signal_checks_signal(self->signal);
+        checks->capture = mc_iso14251_signal_capture(checks->signal);
+    }
+    self->timing = mc_failed(error) ? NULL : mc_iso14251_timing_open(judge, checks->capture, error);
     if (self->timing) {
-        const mc_iso14251_observer observer = {self, see_piece, see_element};
         mc_iso14251_parameter_fit fit;
         const bool complete = mc_iso14251_decode(input, records, &observer, &fit, error);
         mc_iso14251_timing_end(self->timing);
+        if (self->signal) {
+            mc_iso14251_signal_checks_end(self->signal, error);
+        }
         mc_iso14251_settle_crcs(checks, &fit);
         mc_iso14251_settle_order(checks, &fit);
         (checks->recognised ? sum_up : sum_up_unrecognised)(checks, complete);
     }
     mc_iso14251_timing_close(self->timing);
+    mc_iso14251_signal_checks_close(self->signal);
     free(self);
     return !mc_failed(error);
 }

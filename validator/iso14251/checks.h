@@ -55,6 +55,8 @@ typedef enum mc_iso14251_distance {
 typedef struct mc_iso14251_checks {
     mc_judge *judge;
     bool whole, from_datum;
+    const mc_iso14251_signal *signal; /* both are NULL for a file of cells */
+    const mc_iso14251_capture *capture;
     const mc_iso14251_element *element; /* the one being judged */
     mc_iso14251_element previous, before_previous;
     uint64_t seen[MC_ISO14251_NOISE + 1]; /* elements of each kind, this one among them */
@@ -104,6 +106,21 @@ const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso1425
 
 /* Of a mark or gap, to the 0,01 mm that its edges can be placed to. */
 double mc_iso14251_rounded_mm(const mc_iso14251_element *element);
+
+#define MC_ISO14251_NEEDS_SPEED "needs the tape's speed; give it with --set speed-ips=N"
+
+/* By how much a capture may falsify a length; 0 for a file of cells. */
+double mc_iso14251_length_doubt(const mc_iso14251_checks *checks, double length_mm);
+
+/* Whether a length that is within its limits passes. If not, it says so of the rule. */
+bool mc_iso14251_length_can_pass(const mc_iso14251_checks *checks, mc_check *check);
+
+/* Holds a length against the rule's limits, with that doubt. `where` is made only on a miss. */
+#define CHECK_LENGTH(checks, check, length_mm, uncertainty, where)                                 \
+    (mc_fit_of(check, length_mm, 0) != MC_FIT_INSIDE || mc_iso14251_length_can_pass(checks, check) \
+         ? MC_MEASURE(check, length_mm,                                                            \
+                      (uncertainty) + mc_iso14251_length_doubt(checks, length_mm), where)          \
+         : (void)0)
 
 /* A CRC that does not verify is held back. `packet` counts from 1, or is 0 for the block's. */
 void mc_iso14251_check_crc(mc_iso14251_checks *checks, mc_check *check, mc_iso14251_crc_pair crc,

@@ -95,7 +95,7 @@ static bool check_length(mc_iso14251_checks *checks, mc_check *check,
     if (mark->cut_start || mark->cut_end) {
         return true;
     }
-    MC_MEASURE(check, length, 0, WHERE_OF(checks, mark));
+    CHECK_LENGTH(checks, check, length, 0, WHERE_OF(checks, mark));
     return mc_fit_of(check, length, 0) == MC_FIT_INSIDE;
 }
 

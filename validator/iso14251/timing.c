@@ -5,7 +5,7 @@
 #include "validator/iso14251/timing.h"
 
 #include "reference/base/memory.h"
-#include "reference/iso14251/format/constants.h"
+#include "validator/iso14251/checks.h"
 
 #include <math.h>
 
@@ -31,6 +31,7 @@ typedef struct average {
 } average;
 
 struct mc_iso14251_timing {
+    const mc_iso14251_capture *capture;
     average long_term, short_term, rate;
     uint32_t pass;
     int64_t position_nm;
@@ -51,11 +52,14 @@ static average average_of(mc_judge *judge, const char *id, double uncertainty)
                      .uncertainty = uncertainty};
 }
 
-mc_iso14251_timing *mc_iso14251_timing_open(mc_judge *judge, mc_error *error)
+mc_iso14251_timing *mc_iso14251_timing_open(mc_judge *judge, const mc_iso14251_capture *capture,
+                                            mc_error *error)
 {
     mc_iso14251_timing *const timing = mc_allocate(1, sizeof *timing, error);
     if (timing) {
         timing->long_term = average_of(judge, "iso14251:9.3.1:long-term", rounding_of_nominal);
+        timing->capture = capture;
+        timing->long_term.uncertainty += capture ? mc_limit(timing->long_term.check, "speed") : 0;
         timing->long_term.can_pass = true;
         timing->short_term = average_of(judge, "iso14251:9.3.2:short-term", rounding_of_nominal);
         timing->rate = average_of(judge, "iso14251:9.4:rate-of-change", 0);
@@ -157,8 +161,12 @@ void mc_iso14251_timing_add(mc_iso14251_timing *timing, const mc_burst *piece)
         const mc_span *const span = &piece->spans[i];
         const size_t end = i + 1 < piece->span_count ? span[1].first : piece->windows;
         timing->position_nm = span->position_nm;
-        add_short(timing, span->window_pm, end - span->first);
-        add_long(timing, span->window_pm, end - span->first);
+        if (!timing->capture) {
+            add_short(timing, span->window_pm, end - span->first);
+        }
+        if (!timing->capture || timing->capture->lengths_known) {
+            add_long(timing, span->window_pm, end - span->first);
+        }
     }
 }
 
@@ -174,9 +182,13 @@ static void end_short_term(average *self)
 void mc_iso14251_timing_end(mc_iso14251_timing *timing)
 {
     end_excursion(&timing->long_term);
-    end_short_term(&timing->short_term);
-    end_short_term(&timing->rate);
-    if (!timing->long_enough) {
+    if (!timing->capture) {
+        end_short_term(&timing->short_term);
+        end_short_term(&timing->rate);
+    }
+    if (timing->capture && !timing->capture->lengths_known) {
+        mc_not_assessed(timing->long_term.check, MC_ISO14251_NEEDS_SPEED);
+    } else if (!timing->long_enough) {
         mc_not_assessed(timing->long_term.check,
                         "the average needs a metre of recording in one Half-Wrap");
     }

@@ -92,9 +92,9 @@ void mc_iso14251_follow_wraps(mc_iso14251_checks *checks)
 }
 
 /* A bit for each number of extensions that would give a mark this length. */
-static unsigned extensions_of(mc_check *check, double length)
+static unsigned extensions_of(mc_check *check, double length, double doubt)
 {
-    const double margin = 1e-9;
+    const double margin = doubt + 1e-9;
     unsigned possible = 0;
     for (int steps = 0; steps <= mc_limit_integer(check, "steps"); steps++) {
         if (length + margin >= mc_limit(check, "min") + steps * mc_limit(check, "least-step") &&
@@ -103,7 +103,7 @@ static unsigned extensions_of(mc_check *check, double length)
             possible |= 1U << steps;
         }
     }
-    return mc_fit_of(check, length, 0) == MC_FIT_INSIDE ? possible : 0;
+    return mc_fit_of(check, length, doubt) != MC_FIT_OUTSIDE ? possible : 0;
 }
 
 /* `wanted` has a bit for each number of extensions that the mark may have. Returns the same for
@@ -112,17 +112,26 @@ static unsigned check_extended(mc_iso14251_checks *checks, mc_check *check,
                                const mc_iso14251_element *mark, unsigned wanted, bool cut)
 {
     const double length = mc_iso14251_rounded_mm(mark);
-    const unsigned possible = extensions_of(check, length);
+    const unsigned exact = extensions_of(check, length, 0);
+    const unsigned possible =
+        extensions_of(check, length, mc_iso14251_length_doubt(checks, length));
     if (cut && !(possible & wanted)) {
         return ~0U;
     }
+    if (exact & wanted) {
+        if (mc_iso14251_length_can_pass(checks, check)) {
+            mc_observe(check, length, 1);
+            mc_pass(check);
+        }
+        return possible;
+    }
     mc_observe(check, length, 1);
-    MC_EXPECT(check, (possible & wanted) != 0, WHERE_OF(checks, mark), MC_TEXT("%.2f mm", length),
-              possible ? "as many extensions as Wrap Mark 3 of Half-Wrap 1 has"
-                       : MC_TEXT("%g to %g mm, and up to %g steps of %g to %g mm",
-                                 mc_limit(check, "min"), mc_limit(check, "unextended"),
-                                 mc_limit(check, "steps"), mc_limit(check, "least-step"),
-                                 mc_limit(check, "most-step")));
+    mc_miss(check, !(possible & wanted), WHERE_OF(checks, mark), MC_TEXT("%.2f mm", length),
+            exact
+                ? "as many extensions as Wrap Mark 3 of Half-Wrap 1 has"
+                : MC_TEXT("%g to %g mm, and up to %g steps of %g to %g mm", mc_limit(check, "min"),
+                          mc_limit(check, "unextended"), mc_limit(check, "steps"),
+                          mc_limit(check, "least-step"), mc_limit(check, "most-step")));
     return possible & wanted ? possible : ~0U;
 }
 
@@ -130,15 +139,16 @@ static void check_unextended(mc_iso14251_checks *checks, mc_check *check,
                              const mc_iso14251_element *mark, bool cut)
 {
     if (!cut) {
-        MC_MEASURE(check, mc_iso14251_rounded_mm(mark), 0, WHERE_OF(checks, mark));
+        CHECK_LENGTH(checks, check, mc_iso14251_rounded_mm(mark), 0, WHERE_OF(checks, mark));
     }
 }
 
 static void check_outer_gap(mc_iso14251_checks *checks, const mc_iso14251_element *mark,
                             double length)
 {
-    MC_MEASURE(mc_check_of(checks->judge, "iso14251:13.8:outer-gap"), length,
-               outer_gap_uncertainty_mm, MC_TEXT("gap beside the %s", WHERE_OF(checks, mark)));
+    mc_check *const check = mc_check_of(checks->judge, "iso14251:13.8:outer-gap");
+    CHECK_LENGTH(checks, check, length, outer_gap_uncertainty_mm,
+                 MC_TEXT("gap beside the %s", WHERE_OF(checks, mark)));
 }
 
 /* `bounded` says that the file shows both ends of the group. Returns whether it has its three. */
@@ -237,7 +247,10 @@ void mc_iso14251_check_wraps(mc_iso14251_checks *checks, bool complete)
     if (has_second) {
         check_second_group(checks, extensions, turns, second->with_data);
     }
-    if (has_first && has_second) {
+    if (checks->capture) {
+        mc_not_assessed(mc_check_of(checks->judge, "iso14251:13.8:adjacent"),
+                        "a capture does not show where one Half-Wrap lies beside the other");
+    } else if (has_first && has_second) {
         check_adjacent(checks);
     }
 }

@@ -2,13 +2,17 @@
  * mark and block to the spec's edits on the way. */
 #include "vectors/maker.h"
 
+#include "reference/iso14251/capture/playback.h"
 #include "vectors/iso14251/tape.h"
 #include "vectors/payload.h"
+#include "vectors/playback_layout.h"
 
 #include <math.h>
 
 /* The tables of edits. The first two are for blocks. */
 typedef enum scope { ON_BYTES, ON_BLOCK, ON_MARK, ON_TAPE } scope;
+
+enum { MAX_CONVERTED_MM = 250 }; /* of a vector of cells that is made as a capture: 72 MB of WAV */
 
 typedef struct maker_state {
     const mc_spec *spec;
@@ -90,7 +94,7 @@ static bool read_layout(const mc_spec *spec, mc_iso14251_plan *plan, mc_error *e
         !mc_yaml_keys(layout,
                       "datum bot data eot half-wrap first-count volid eod packets block-size "
                       "algorithm turn-after erase-after eod-after older crc-polynomial "
-                      "crc-start ecc-order",
+                      "crc-start ecc-order signal",
                       error)) {
         return false;
     }
@@ -199,6 +203,24 @@ static bool record_tape(maker_state *self, const mc_iso14251_plan *plan,
            (!in_memory || mc_iso14251_tape_play(&self->tape, output, error));
 }
 
+static bool is_capture(const mc_container *container)
+{
+    return container->stream == MC_STREAM_EDGES || container->stream == MC_STREAM_SAMPLES;
+}
+
+/* A capture has no lead-in, unless the spec of a whole tape says where that ends. */
+static bool plan_capture(const mc_spec *spec, mc_iso14251_plan *plan, mc_playback *playback,
+                         mc_error *error)
+{
+    const mc_context context = mc_spec_context(spec);
+    const mc_container *const own = mc_spec_container(spec, error);
+    plan->excerpt |= !mc_yaml_get(spec->layout, "data");
+    *playback = mc_iso14251_playback_default(&context);
+    playback->max_rows =
+        own && is_capture(own) ? 0 : MAX_CONVERTED_MM * 2 * MC_ISO14251_CELLS_PER_MM;
+    return mc_read_playback(spec, "", playback, error);
+}
+
 static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                  mc_error *error)
 {
@@ -206,11 +228,21 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
     if (!read_layout(spec, &plan, error)) {
         return false;
     }
+    if (!is_capture(output->container) && mc_yaml_get(spec->layout, "signal")) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot show what 'signal' describes",
+                        output->container->title);
+    }
     if (output->container->stream == MC_STREAM_RECORDS) {
         return mc_make_image(spec, "", output, payload, error);
     }
     maker_state self = {.spec = spec, .payload = payload, .random = {spec->seed}};
-    const bool made = read_edits(&self, error) && record_tape(&self, &plan, &output->runs, error);
+    mc_playback playback = {0};
+    mc_destination destination = {0};
+    const bool recorded =
+        (!is_capture(output->container) || plan_capture(spec, &plan, &playback, error)) &&
+        read_edits(&self, error) && mc_destination_open(&destination, output, &playback, error) &&
+        record_tape(&self, &plan, &destination.runs, error);
+    const bool made = mc_destination_close(&destination, recorded, error);
     mc_iso14251_encoder_close(self.encoder);
     mc_iso14251_tape_free(&self.tape);
     mc_edits_free(&self.edits);

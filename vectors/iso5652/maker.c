@@ -2,7 +2,7 @@
 #include "vectors/maker.h"
 
 #include "reference/base/memory.h"
-#include "reference/iso5652/capture/output.h"
+#include "reference/iso5652/capture/playback.h"
 #include "reference/iso5652/read/decoder.h"
 #include "vectors/iso5652/edits.h"
 #include "vectors/iso5652/signal_layout.h"
@@ -190,7 +190,7 @@ static bool adds_lead_in(const mc_spec *spec, mc_error *error)
 }
 
 /* Keeps all that the spec places by burst or by position where it is in the excerpt's data. */
-static bool allow_for_lead_in(const mc_spec *spec, mc_iso5652_playback *playback, mc_error *error)
+static bool allow_for_lead_in(const mc_spec *spec, mc_playback *playback, mc_error *error)
 {
     if (playback->lead_rows < 0) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
@@ -198,8 +198,8 @@ static bool allow_for_lead_in(const mc_spec *spec, mc_iso5652_playback *playback
     }
     const int64_t start = mc_iso5652_edit_length(spec->layout, "id-start-mm", 0, -1000, error);
     playback->drift_origin = (double)(ADDED_END_NM - start) * 1000 / MC_ISO5652_ROW_PM;
-    for (size_t i = 0; i < playback->fade_count; i++) {
-        playback->fades[i].burst += ADDED_BURSTS;
+    for (size_t i = 0; i < playback->flaw_count; i++) {
+        playback->flaws[i].burst += ADDED_BURSTS;
     }
     return !mc_failed(error);
 }
@@ -247,7 +247,7 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
 {
     static const char keys[] = "signal lead-in datum row-percent gap-mm skew id-start-mm id-end-mm "
                                "ara-level-start-mm ara-level-end-mm ara-id-mm";
-    mc_iso5652_playback playback;
+    mc_playback playback;
     if (!mc_yaml_keys(spec->layout, keys, error) ||
         !mc_iso5652_playback_of_spec(spec, &playback, error)) {
         return false;
@@ -263,15 +263,15 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
         return false;
     }
     maker self = {.tape.random = {spec->seed}, .payload = payload};
-    mc_iso5652_destination destination;
-    const bool ok = mc_iso5652_destination_open(&destination, output, &playback, error) &&
+    mc_destination destination;
+    const bool ok = mc_destination_open(&destination, output, &playback, error) &&
                     (mc_iso5652_spec_is_test_tape(spec)
                          ? mc_iso5652_write_test_tape(spec, &destination.runs, error)
                          : record_tape(&self, spec, &destination.runs, error));
     mc_iso5652_encoder_free(&self.tape.encoder);
     mc_edits_free(&self.edits);
     free(self.targets);
-    return mc_iso5652_destination_close(&destination, ok, error);
+    return mc_destination_close(&destination, ok, error);
 }
 
 extern const mc_encoder_case mc_iso5652_encoder_cases[];

@@ -6,8 +6,7 @@
 #include "vectors/spec.h"
 
 /* Reads `layout.signal`, which may be absent. */
-bool mc_iso5652_playback_of_spec(const mc_spec *spec, mc_iso5652_playback *playback,
-                                 mc_error *error);
+bool mc_iso5652_playback_of_spec(const mc_spec *spec, mc_playback *playback, mc_error *error);
 
 /* Whether `layout.signal` asks for a test tape, for 5.3 or 5.4, in place of the payload. */
 bool mc_iso5652_spec_is_test_tape(const mc_spec *spec);

@@ -2,6 +2,7 @@
 #include "reference/iso14251/diagnose/numbering.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 /* Bounds on memory, and on what one false count can add to the output. */
 enum { MAX_WAITING = 1 << 14, MAX_WAITING_BYTES = 1 << 22, MAX_MISSING = 1 << 16 };
@@ -51,7 +52,8 @@ static bool hand_on(mc_iso14251_numbering *self, bool counted, mc_error *error)
         mc_record record = one->record;
         record.data = record.size > 0 ? self->data.data + record.offset : NULL;
         record.offset = 0;
-        if (one->is_hole && one->times == 0 && (counted || !one->told)) {
+        if (one->is_hole && one->times == 0 && isfinite(one->length_mm) &&
+            (counted || !one->told)) {
             mc_notice(self->context, counted ? MC_NOTICE_CORRECTED : MC_NOTICE_SUSPECT,
                       MC_ISO14251_PLACE(one->pass, one->start_nm), "%.2f mm cannot all be read%s",
                       one->length_mm,
@@ -102,6 +104,14 @@ bool mc_iso14251_number_hole(mc_iso14251_numbering *self, const mc_iso14251_elem
                        .pass = element->pass,
                        .start_nm = element->start_nm,
                        .length_mm = mc_iso14251_length_mm(element)},
+               error);
+}
+
+bool mc_iso14251_number_capture_hole(mc_iso14251_numbering *self, mc_error *error)
+{
+    self->damaged_mm = INFINITY;
+    return add(self,
+               (entry){.record.bad = true, .is_hole = true, .told = true, .length_mm = INFINITY},
                error);
 }
 

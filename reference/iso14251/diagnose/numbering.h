@@ -33,6 +33,9 @@ bool mc_iso14251_number_record(mc_iso14251_numbering *self, const mc_record *rec
 bool mc_iso14251_number_hole(mc_iso14251_numbering *self, const mc_iso14251_element *element,
                              bool told, mc_error *error);
 
+/* A time for which a capture has no data. It may hide any number of records, and has been told. */
+bool mc_iso14251_number_capture_hole(mc_iso14251_numbering *self, mc_error *error);
+
 /* Hands on all that waits before a block with this `count`. */
 bool mc_iso14251_number_block(mc_iso14251_numbering *self, const mc_iso14251_element *element,
                               uint32_t count, mc_error *error);

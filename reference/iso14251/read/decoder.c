@@ -295,6 +295,44 @@ static void report_parameter_fit(const decoder *self)
                                : "no other pair could be shown to fit");
 }
 
+static bool read_runs(decoder *self, const mc_run_reader *runs, mc_error *error)
+{
+    const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
+    return mc_iso14251_view_open(&self->view, runs, pieces, error) &&
+           mc_iso14251_segment(&self->view, &self->codes, &self->block,
+                               mc_iso14251_classifier_listener(&self->classifier), error) &&
+           mc_iso14251_classifier_flush(&self->classifier, error);
+}
+
+/* A hole cuts what it touches, as the ends of an excerpt do. The next count shows what it held. */
+static bool pass_hole(decoder *self, mc_error *error)
+{
+    if (self->observer.hole) {
+        self->observer.hole(self->observer.state);
+    }
+    self->begun = self->in_damage = false;
+    mc_iso14251_view_close(&self->view);
+    self->view = (mc_iso14251_view){0};
+    return mc_iso14251_number_capture_hole(&self->numbering, error);
+}
+
+static bool read_capture(decoder *self, mc_input *input, mc_error *error)
+{
+    mc_iso14251_signal *const own =
+        self->observer.signal ? NULL : mc_iso14251_signal_open(input, NULL, error);
+    mc_iso14251_signal *const signal = own ? own : self->observer.signal;
+    if (!signal) {
+        return false;
+    }
+    const mc_run_reader runs = mc_iso14251_signal_runs(signal);
+    bool done = read_runs(self, &runs, error);
+    while (done && !mc_failed(&self->view.shared.error) && mc_iso14251_signal_resume(signal)) {
+        done = pass_hole(self, error) && read_runs(self, &runs, error);
+    }
+    mc_iso14251_signal_close(own);
+    return done;
+}
+
 bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
                         const mc_iso14251_observer *observer, mc_iso14251_parameter_fit *fit,
                         mc_error *error)
@@ -313,15 +351,13 @@ bool mc_iso14251_decode(mc_input *input, const mc_record_writer *records,
     self->classifier.listener = (mc_iso14251_listener){self, take_element};
     self->classifier.whole = !input->excerpt;
     mc_iso14251_codes_init(&self->codes, &fit->parameters);
-    const mc_iso14251_piece_listener pieces = {self->observer.state, self->observer.piece};
     self->numbering = (mc_iso14251_numbering){input->context, records, !input->excerpt};
     self->numbering.observer = self->observer.state;
     self->numbering.see_record = self->observer.record;
     self->reads_residue = mc_setting_bool(input->context, "after-eod", false);
-    if (mc_iso14251_view_open(&self->view, &input->runs, pieces, error) &&
-        mc_iso14251_segment(&self->view, &self->codes, &self->block,
-                            mc_iso14251_classifier_listener(&self->classifier), error) &&
-        mc_iso14251_classifier_flush(&self->classifier, error) && put_end(self, error)) {
+    const bool is_capture = input->stream != MC_STREAM_RUNS;
+    if ((is_capture ? read_capture(self, input, error) : read_runs(self, &input->runs, error)) &&
+        put_end(self, error)) {
         tell_residue(self);
         tell_if_foreign(self);
         tell_processed(self);

@@ -1,5 +1,6 @@
 /* The tolerant decoder: a recording's windows to its elements, and to its records and marks.
  *
+ *     capture/signal_reader        gives the windows of a capture; see its header
  *     format/cell_view             keeps the windows near the decoder's position in view
  *     tone_detector                tells ONEs from tone, in slices of each track           13.1
  *     segmenter                    cuts the tape into blocks, steady patterns and noise
@@ -23,7 +24,7 @@
 #ifndef MC_ISO14251_READ_DECODER_H
 #define MC_ISO14251_READ_DECODER_H
 
-#include "reference/containers/container.h"
+#include "reference/iso14251/capture/signal_reader.h"
 #include "reference/iso14251/read/element.h"
 
 /* Whoever wants to know how the records were recorded. Any function may be NULL. */
@@ -36,6 +37,9 @@ typedef struct mc_iso14251_observer {
 
     /* Before each data record is handed on: the number of its block, or 0 for unreadable tape. */
     void (*record)(void *state, uint64_t block);
+    void (*hole)(void *state); /* in a capture. The elements beside it are `last` and `first` */
+
+    mc_iso14251_signal *signal; /* the capture, where the observer has opened it to measure it */
 } mc_iso14251_observer;
 
 /* What the recording says of the values that we assume. */

@@ -5,6 +5,7 @@
  * row is 13.8 samples. Thousands of cycles of 82.8 samples on one track are an identification
  * burst, with a transition in every third row, and give the same. */
 #include "reference/iso5652/capture/measurements.h"
+#include "reference/signal/multitrack/decimator.h"
 #include "reference/signal/multitrack/tone_finder.h"
 
 #include <math.h>
@@ -98,4 +99,5 @@ static mc_row_estimate estimate_row(const mc_tone_finder *finders, double nomina
 const mc_chain_profile mc_iso5652_chain_profile = {.tracks = MC_ISO5652_TRACKS,
                                                    .min_samples = 3.5, /* tuned */
                                                    .floor_factor = 1,
+                                                   .batch_tiles = MC_CHAIN_TILES,
                                                    .estimate_row = estimate_row};

@@ -3,6 +3,7 @@
 
 #include "reference/base/median.h"
 #include "reference/iso5652/capture/burst_classifier.h"
+#include "reference/signal/multitrack/burst_stream.h"
 
 #include <math.h>
 
@@ -12,19 +13,11 @@ enum {
     STEADY_COUNT = MC_ISO5652_STEADY_COUNT
 };
 
-/* Added to both costs, so that the ratio of two very small ones decides nothing. */
-static const double variance_floor = 0.004;
-/* Of a spacing that the code lacks: about as much as a transition at a random time, 1/12. */
-static const double wrong_spacing_cost = 0.1;
-static const double decisive_ratio = 1.5; /* of the two costs */
-
 /* In the wrong mode, transitions fall between rows, or come and go. */
 static double mode_cost(const mc_chain_spacing_counts *counts)
 {
-    const double wrong = (double)(counts->apart[0] + counts->apart[4]);
-    return counts->transitions > 0 ? variance_floor + counts->phase_variance +
-                                         wrong_spacing_cost * wrong / (double)counts->transitions
-                                   : INFINITY;
+    return mc_chain_mode_cost(counts->transitions, counts->apart[0] + counts->apart[4],
+                              counts->phase_variance);
 }
 
 /* Only the start of a tone tells its mode, by the lobe after its first zero crossing: the second
@@ -69,8 +62,7 @@ mc_iso5652_mode_choice mc_iso5652_select_mode(const mc_chain_spacing_counts *pea
     const mc_chain_mode better = by_crossings < by_peaks ? MC_DETECT_CROSSINGS : MC_DETECT_PEAKS;
     const mc_chain_spacing_counts *const counts = better == MC_DETECT_PEAKS ? peaks : crossings;
     const mc_iso5652_burst_kind kind = mc_iso5652_classify_burst(counts);
-    const bool decisive =
-        fmax(by_peaks, by_crossings) > decisive_ratio * fmin(by_peaks, by_crossings);
+    const bool decisive = mc_chain_costs_decide(by_peaks, by_crossings);
     if (kind == MC_ISO5652_BURST_CODED) {
         return (mc_iso5652_mode_choice){better,
                                         decisive && counts->busy_tracks >= MC_ISO5652_MOST_TRACKS};

@@ -19,10 +19,6 @@ enum {
 };
 
 static const double pi = 3.14159265358979323846;
-/* Two transitions that are closer than this are a glitch. Logic levels may show a write current,
- * which can bring them closer than any head resolves. Both are tuned. */
-static const double analog_glitch_rows = 0.55;
-static const double logic_glitch_rows = 0.25;
 /* Rows; where the PLL's estimate starts. Tuned. */
 static const float usual_peak_shift = 0.08F;
 /* A burst whose row is further from the survey's, by this factor, does not set the usual one.
@@ -32,32 +28,30 @@ static const double widest_usual_row = 1.3;
 void mc_iso5652_run_builder_init(mc_iso5652_run_builder *self, const mc_chain_source *source,
                                  double nominal_row, bool measures)
 {
-    const bool is_logic = source->is_logic;
     *self = (mc_iso5652_run_builder){.source = source,
                                      .nominal_row = nominal_row,
                                      .measures = measures,
-                                     .feedback = source->feedback,
                                      .position_nm = INT64_MIN};
+    mc_chain_bursts_init(&self->bursts, source, &mc_iso5652_chain_profile);
     for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        self->paths[mode].queue =
-            (mc_chain_queue){source->row, is_logic ? logic_glitch_rows : analog_glitch_rows, TRACKS,
-                             mc_iso5652_chain_profile.floor_factor};
         mc_row_pll_init(&self->paths[mode].pll, TRACKS, source->row,
-                        is_logic ? 0 : usual_peak_shift);
+                        source->is_logic ? 0 : usual_peak_shift);
     }
 }
 
 static bool wants(const mc_iso5652_run_builder *self, unsigned mode)
 {
-    return (self->feedback.modes >> mode & 1U) != 0;
+    return mc_chain_wants(&self->bursts, mode);
 }
 
 /* Takes a burst's transitions out of one mode's queue, and puts them into rows. */
-static bool clock_path(const mc_iso5652_run_builder *self, mc_iso5652_mode_path *path,
-                       const mc_chain_bounds *bounds, mc_error *error)
+static bool clock_path(mc_iso5652_run_builder *self, unsigned mode, const mc_chain_bounds *bounds,
+                       mc_error *error)
 {
+    mc_iso5652_mode_path *const path = &self->paths[mode];
     mc_chain_slice slices[TRACKS];
-    mc_chain_queue_take(&path->queue, bounds, self->feedback.amplitude, slices);
+    mc_chain_queue_take(&self->bursts.queues[mode], bounds, self->bursts.feedback.amplitude,
+                        slices);
     size_t total = 0;
     double first = bounds->first;
     for (size_t i = 0; i < TRACKS; i++) {
@@ -83,14 +77,14 @@ static bool clock_path(const mc_iso5652_run_builder *self, mc_iso5652_mode_path 
 
 static mc_chain_mode choose_mode(mc_iso5652_run_builder *self, bool whole)
 {
-    if (self->feedback.modes != MC_CHAIN_BOTH_MODES) {
+    if (self->bursts.feedback.modes != MC_CHAIN_BOTH_MODES) {
         return wants(self, MC_DETECT_PEAKS) ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS;
     }
     const mc_iso5652_mode_path *const crossings = &self->paths[MC_DETECT_CROSSINGS];
     const mc_iso5652_mode_choice choice = mc_iso5652_select_mode(
         &self->paths[MC_DETECT_PEAKS].counts, &crossings->counts, crossings->tracks, whole);
     if (choice.settled) {
-        self->feedback.modes = 1U << choice.mode;
+        self->bursts.feedback.modes = 1U << choice.mode;
     }
     return choice.mode;
 }
@@ -113,7 +107,7 @@ static void adapt(mc_iso5652_run_builder *self, const mc_iso5652_mode_path *path
     if (count < MC_ISO5652_MOST_TRACKS) {
         return;
     }
-    self->feedback.amplitude = (float)mc_median(strengths, count);
+    self->bursts.feedback.amplitude = (float)mc_median(strengths, count);
     const double share = row / self->source->row;
     if (share < widest_usual_row && share * widest_usual_row > 1) {
         for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
@@ -219,7 +213,7 @@ static bool build_run(mc_iso5652_run_builder *self, const mc_chain_bounds *bound
                               .continues = bounds->continues && path->pll.row > 2 * CARRIED_ROWS,
                               .nominal_row = self->nominal_row,
                               .resolution = self->source->resolution,
-                              .noise = path->queue.noise};
+                              .noise = self->bursts.queues[self->mode].noise};
     memcpy(piece.tracks, path->tracks, sizeof piece.tracks);
     const int32_t whole = piece.end > 0 ? piece.end : 1;
     const int32_t windows = piece.continues ? (path->pll.row - CARRIED_ROWS) / 8 * 8 : whole;
@@ -260,34 +254,19 @@ static bool build_run(mc_iso5652_run_builder *self, const mc_chain_bounds *bound
 
 /* --- Batches --- */
 
-/* Also forgets the holes that end before `from`. */
-static bool touches_hole(mc_iso5652_run_builder *self, double from, double to)
-{
-    bool touches = false;
-    size_t kept = 0;
-    for (size_t i = 0; i < self->hole_count; i++) {
-        if (self->holes[i].to >= from) {
-            touches |= self->holes[i].from <= to;
-            self->holes[kept++] = self->holes[i];
-        }
-    }
-    self->hole_count = kept;
-    return touches;
-}
-
 static bool take_burst(mc_iso5652_run_builder *self, const mc_chain_bounds *bounds,
                        const mc_chain_batch *batch, mc_error *error)
 {
     for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
         if (wants(self, mode) && self->open && mode != self->mode) {
-            mc_chain_queue_drop(&self->paths[mode].queue, bounds->to);
-        } else if (wants(self, mode) && !clock_path(self, &self->paths[mode], bounds, error)) {
+            mc_chain_queue_drop(&self->bursts.queues[mode], bounds->to);
+        } else if (wants(self, mode) && !clock_path(self, mode, bounds, error)) {
             return false;
         }
     }
     self->mode = self->open ? self->mode : choose_mode(self, !bounds->continues);
     if (self->paths[self->mode].counts.transitions == 0 ||
-        touches_hole(self, bounds->from, bounds->to)) {
+        mc_chain_touches_hole(&self->bursts, bounds->from, bounds->to)) {
         self->open = false;
         return true;
     }
@@ -304,26 +283,6 @@ static bool take_burst(mc_iso5652_run_builder *self, const mc_chain_bounds *boun
     return build_run(self, bounds, built, error);
 }
 
-static bool note_holes(mc_iso5652_run_builder *self, const mc_chain_batch *batch, mc_error *error)
-{
-    if (batch->hole_count == 0) {
-        return true;
-    }
-    mc_chain_hole *const holes =
-        mc_grow(self->holes, &self->hole_capacity, self->hole_count + batch->hole_count,
-                sizeof *holes, error);
-    if (!holes) {
-        return false;
-    }
-    self->holes = holes;
-    memcpy(holes + self->hole_count, batch->holes, batch->hole_count * sizeof *holes);
-    self->hole_count += batch->hole_count;
-    self->has_hole = true;
-    self->hole = (mc_chain_hole){batch->holes[0].from * self->source->tick,
-                                 batch->holes[0].to * self->source->tick};
-    return true;
-}
-
 static void note_blank(mc_iso5652_run_builder *self, const mc_chain_detection *detection)
 {
     self->has_blank = detection->has_blank;
@@ -334,50 +293,30 @@ static void note_blank(mc_iso5652_run_builder *self, const mc_chain_detection *d
     }
 }
 
-static bool next_burst(mc_iso5652_run_builder *self, const mc_chain_batch *batch,
-                       mc_chain_bounds *bounds)
-{
-    mc_chain_queue *const queues[] = {&self->paths[MC_DETECT_PEAKS].queue,
-                                      &self->paths[MC_DETECT_CROSSINGS].queue};
-    return mc_chain_next_burst(&self->segmenter, queues + !wants(self, MC_DETECT_PEAKS),
-                               self->feedback.modes == MC_CHAIN_BOTH_MODES ? 2 : 1, batch, bounds);
-}
-
 bool mc_iso5652_run_builder_take(void *state, const mc_chain_batch *batch, mc_error *error)
 {
     mc_iso5652_run_builder *const self = state;
-    for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        if (wants(self, mode) &&
-            !mc_chain_queue_add(&self->paths[mode].queue, &batch->detections[mode], error)) {
-            return false;
-        }
-    }
-    if (!note_holes(self, batch, error)) {
+    if (!mc_chain_bursts_add(&self->bursts, batch, error)) {
         return false;
     }
     note_blank(
         self,
         &batch->detections[wants(self, MC_DETECT_PEAKS) ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS]);
     mc_chain_bounds bounds;
-    while (next_burst(self, batch, &bounds)) {
+    while (mc_chain_bursts_next(&self->bursts, batch, &bounds)) {
         if (!take_burst(self, &bounds, batch, error)) {
             return false;
         }
     }
-    for (unsigned mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        mc_chain_queue_drop(&self->paths[mode].queue, bounds.from);
-    }
-    touches_hole(self, bounds.from, bounds.from);
     return true;
 }
 
 void mc_iso5652_run_builder_free(mc_iso5652_run_builder *self)
 {
     for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        mc_chain_queue_free(&self->paths[mode].queue);
         free(self->paths[mode].rows);
     }
-    free(self->holes);
+    mc_chain_bursts_free(&self->bursts);
     free(self->runs);
     mc_buffer_free(&self->cells);
 }

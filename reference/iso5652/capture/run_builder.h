@@ -5,7 +5,7 @@
 
 #include "reference/containers/runs.h"
 #include "reference/iso5652/capture/meters.h"
-#include "reference/signal/multitrack/burst_queue.h"
+#include "reference/signal/multitrack/burst_stream.h"
 #include "reference/signal/multitrack/spacing_counts.h"
 
 /* A burst or a piece of one, ready to be handed on. */
@@ -16,9 +16,8 @@ typedef struct mc_iso5652_measured_run {
     bool at_start, at_end;      /* of the capture */
 } mc_iso5652_measured_run;
 
-/* The queue and the PLL of one detection mode, and the burst that they gave last. */
+/* The PLL of one detection mode, and the burst that it gave last. */
 typedef struct mc_iso5652_mode_path {
-    mc_chain_queue queue;
     mc_row_pll pll;
     int32_t *rows;
     size_t row_capacity;
@@ -30,11 +29,8 @@ typedef struct mc_iso5652_run_builder {
     const mc_chain_source *source;
     double nominal_row; /* ticks */
     bool measures;
-    mc_chain_feedback feedback;
+    mc_chain_bursts bursts;
     mc_iso5652_mode_path paths[MC_CHAIN_MODES];
-    mc_chain_segmenter segmenter;
-    mc_chain_hole *holes; /* that a burst may yet touch */
-    size_t hole_count, hole_capacity;
 
     /* The burst that goes on in the next piece. */
     bool open;
@@ -50,9 +46,8 @@ typedef struct mc_iso5652_run_builder {
     mc_iso5652_measured_run *runs;
     size_t run_count, run_capacity;
     mc_buffer cells;
-    bool has_blank, has_hole;
+    bool has_blank;
     mc_iso5652_blank blank;
-    mc_chain_hole hole; /* in seconds */
 } mc_iso5652_run_builder;
 
 /* `source` must outlive the builder. Without `measures`, only kind and speed are measured. */

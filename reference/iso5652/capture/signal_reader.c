@@ -39,21 +39,12 @@ struct mc_iso5652_signal {
     mc_error error; /* kept until all that came before it has been given */
 };
 
-static unsigned modes_asked_for(const mc_context *context)
-{
-    const char *const waveform = mc_setting_text(context, "waveform", "auto");
-    if (strcmp(waveform, "auto") == 0) {
-        return MC_CHAIN_BOTH_MODES;
-    }
-    return 1U << (strcmp(waveform, "peaks") == 0 ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS);
-}
-
 static bool open_samples(mc_iso5652_signal *self, mc_input *input, double row, mc_error *error)
 {
     const mc_samples_info *const info = &input->samples.info;
     mc_chain_analog_request request = {.profile = &mc_iso5652_chain_profile,
                                        .row = row,
-                                       .modes = modes_asked_for(input->context),
+                                       .modes = mc_chain_modes_asked_for(input->context),
                                        .threads = input->context->threads};
     if (!mc_iso5652_columns(input->context, info->channels, info->names, self->column, error)) {
         return false;
@@ -115,20 +106,16 @@ static void read_batch(mc_iso5652_signal *self)
     mc_iso5652_run_builder *const builder = &self->builder;
     const mc_chain_consumer consumer = {builder, mc_iso5652_run_builder_take};
     self->given = builder->run_count = builder->cells.size = 0;
-    builder->has_blank = builder->has_hole = false;
-    self->has_more =
-        self->source.advance(self->source.state, &builder->feedback, &consumer, &self->error);
+    builder->has_blank = false;
+    self->has_more = self->source.advance(self->source.state, &builder->bursts.feedback, &consumer,
+                                          &self->error);
     if (self->error.kind == MC_ERROR_MEMORY) {
         builder->run_count = 0;
     }
     if (builder->has_blank && self->observer) {
         self->observer->blank(self->observer->state, &builder->blank);
     }
-    if (builder->has_hole) {
-        mc_notice(self->context, MC_NOTICE_CORRUPT, MC_TEXT("%.6f s", builder->hole.from),
-                  "the capture has no data up to %.6f s, and what was recorded there is not read",
-                  builder->hole.to);
-    }
+    mc_chain_tell_hole(&builder->bursts, self->source.tick, self->context);
 }
 
 /* Probes in another order would fail a sound tape in every group, so nothing more is read. */

@@ -14,7 +14,7 @@
  *     first_groups         recognises test blocks and a wrong order of columns      annex B
  *     other_methods        names NRZI and phase encoding
  *
- * The other way, playback simulates a drive, and output chooses between that and a file of cells.
+ * The other way, playback sets up the simulated drive of signal/playback.
  *
  * A threshold that is marked "tuned" was chosen by trial on simulated drives. No real nine-track
  * waveform has been read. */

@@ -317,6 +317,12 @@ bool mc_choose_channels(const mc_survey *survey, mc_choice *choice, mc_error *er
     for (size_t lane = 0; lane < MC_COUNT(choice->lanes); lane++) {
         choice->lanes[lane] = MC_NO_CHANNEL;
     }
+    if (survey->request->channels) {
+        for (size_t lane = 0; lane < survey->request->lanes; lane++) {
+            choice->lanes[lane] = (int)survey->request->channels[lane];
+        }
+        return true;
+    }
     const char *const names = mc_setting_text(survey->context, "channel", NULL);
     return (names ? choose_as_stated(survey, names, choice, error)
                   : choose_data(survey, choice, error)) &&

@@ -58,6 +58,7 @@ typedef struct mc_transitions_request {
     /* The lanes are independent tracks, of which the capture may hold any. Channels named
      * `track1`, `track2` and so on go to their lanes; any other single channel is lane 0. */
     bool independent;
+    const unsigned *channels; /* of each lane, where the caller has chosen them; or NULL */
 } mc_transitions_request;
 
 typedef struct mc_transitions_info {

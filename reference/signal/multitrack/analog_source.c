@@ -311,7 +311,7 @@ bool mc_chain_open_analog(const mc_sample_reader *reader, const mc_chain_analog_
         detector->baseline = self->survey.squared ? (float)factor * self->survey.middle : NAN;
     }
     const mc_sample_reader replay = mc_chain_survey_reader(&self->survey);
-    if (!mc_chain_decimator_open(&self->decimator, &replay, profile->tracks, request->column,
+    if (!mc_chain_decimator_open(&self->decimator, &replay, profile, request->column,
                                  (size_t)factor, source->start, error)) {
         return false;
     }

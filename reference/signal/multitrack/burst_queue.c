@@ -125,7 +125,8 @@ bool mc_chain_next_burst(mc_chain_segmenter *segmenter, mc_chain_queue *const *q
     }
     *bounds = (mc_chain_bounds){segmenter->first, segmenter->last, segmenter->first - margin,
                                 segmenter->last + margin, false};
-    const double piece_end = segmenter->first + PIECE_ROWS * row;
+    const double piece_end =
+        segmenter->first + (segmenter->piece_rows ? segmenter->piece_rows : PIECE_ROWS) * row;
     if (segmenter->last > piece_end + margin) {
         bounds->continues = true;
         segmenter->first = bounds->last = bounds->to = piece_end;

@@ -29,6 +29,7 @@ typedef struct mc_chain_queue {
 
 /* The burst in hand. Starts as {0}. */
 typedef struct mc_chain_segmenter {
+    unsigned piece_rows; /* of a long burst; 0 for the most that is allowed */
     bool in_burst;
     double first, last;
 } mc_chain_segmenter;

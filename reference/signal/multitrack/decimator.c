@@ -7,26 +7,31 @@
 
 enum {
     MARGIN = MC_CHAIN_MARGIN,
-    FULL = MC_CHAIN_BATCH + 2 * MARGIN,
     READ_FRAMES = 512, /* few enough to stay in the nearest cache */
     SHORTEST_HOLE = 2  /* samples; a hole of up to half a row or so is just bridged */
 };
 
 bool mc_chain_decimator_open(mc_chain_decimator *self, const mc_sample_reader *reader,
-                             unsigned tracks, const unsigned *column, size_t factor, double start,
-                             mc_error *error)
+                             const mc_chain_profile *profile, const unsigned *column, size_t factor,
+                             double start, mc_error *error)
 {
     *self = (mc_chain_decimator){.reader = *reader,
                                  .kernels = mc_chain_kernels_best(),
-                                 .tracks = tracks,
+                                 .tracks = profile->tracks,
+                                 .batch = (size_t)profile->batch_tiles * MC_CHAIN_TILE,
                                  .factor = factor,
                                  .frame_capacity = (READ_FRAMES / (8 * factor) + 1) * 8 * factor,
                                  .time = start,
                                  .hole_from = -1};
-    memcpy(self->column, column, tracks * sizeof *column);
+    memcpy(self->column, column, self->tracks * sizeof *column);
     self->frames =
         mc_allocate(self->frame_capacity * reader->info.channels, sizeof *self->frames, error);
     return self->frames != NULL;
+}
+
+static size_t full_size(const mc_chain_decimator *self)
+{
+    return self->batch + 2 * (size_t)MARGIN;
 }
 
 static void note_hole(mc_chain_sample_batch *batch, double from, double to)
@@ -70,7 +75,7 @@ static void bridge_holes(mc_chain_decimator *self, mc_chain_sample_batch *batch,
 static size_t read_samples(mc_chain_decimator *self, mc_chain_sample_batch *batch, size_t at)
 {
     const size_t channels = self->reader.info.channels;
-    const size_t wanted = mc_min_size(self->frame_capacity, (FULL - at) * self->factor);
+    const size_t wanted = mc_min_size(self->frame_capacity, (full_size(self) - at) * self->factor);
     size_t frames = 0;
     while (frames < wanted && !self->ended) {
         const size_t got = self->reader.read(self->reader.state, self->frames + frames * channels,
@@ -119,13 +124,13 @@ void mc_chain_decimator_fill(mc_chain_decimator *self, const mc_chain_sample_bat
                              mc_chain_sample_batch *batch)
 {
     size_t at = before ? 2 * (size_t)MARGIN : MARGIN;
-    batch->start = before ? before->start + MC_CHAIN_BATCH : self->time;
+    batch->start = before ? before->start + (double)self->batch : self->time;
     batch->hole_count = 0;
     batch->holed = self->hole_from >= 0;
     for (size_t track = 0; before && track < self->tracks; track++) {
-        memcpy(batch->samples[track], before->samples[track] + MC_CHAIN_BATCH, at * sizeof(float));
+        memcpy(batch->samples[track], before->samples[track] + self->batch, at * sizeof(float));
     }
-    while (at < FULL && !self->ended) {
+    while (at < full_size(self) && !self->ended) {
         at += read_samples(self, batch, at);
     }
     if (!before) {
@@ -135,9 +140,12 @@ void mc_chain_decimator_fill(mc_chain_decimator *self, const mc_chain_sample_bat
     if (self->ended) {
         pad(self, batch, at - MARGIN, at, at, at + MARGIN + MC_CHAIN_CHUNK);
     }
-    batch->chunks =
-        (batch->last ? at - MARGIN + MC_CHAIN_CHUNK - 1 : MC_CHAIN_BATCH) / MC_CHAIN_CHUNK;
-    batch->until = batch->last ? self->time : batch->start + MC_CHAIN_BATCH - MC_CHAIN_CHUNK;
+    batch->chunks = (batch->last ? at - MARGIN + MC_CHAIN_CHUNK - 1 : self->batch) / MC_CHAIN_CHUNK;
+    batch->until = batch->last ? self->time : batch->start + (double)self->batch - MC_CHAIN_CHUNK;
+    /* Channels of one capture need not all end at the same instant. */
+    if (batch->last && self->hole_from >= 0 && self->time - self->hole_from > MC_CHAIN_TILE) {
+        note_hole(batch, self->hole_from, self->time);
+    }
     if (self->hole_from >= 0) {
         batch->until = fmin(batch->until, self->hole_from);
     }

@@ -8,7 +8,7 @@
 
 enum {
     MC_CHAIN_TILE = 64 * MC_CHAIN_CHUNK, /* the samples that share a baseline */
-    MC_CHAIN_TILES = 24,
+    MC_CHAIN_TILES = 24,                 /* in a batch, at most */
     MC_CHAIN_BATCH = MC_CHAIN_TILES * MC_CHAIN_TILE,
     MC_CHAIN_MARGIN = 3 * MC_CHAIN_CHUNK /* samples either side of a batch that may be read too */
 };
@@ -29,6 +29,7 @@ typedef struct mc_chain_decimator {
     const mc_chain_kernels *kernels;
     unsigned tracks;
     unsigned column[MC_CHAIN_MAX_TRACKS];
+    size_t batch; /* samples */
     size_t factor;
     float *frames;
     size_t frame_capacity;
@@ -40,8 +41,8 @@ typedef struct mc_chain_decimator {
 
 /* `start` is the time of the reader's first frame. */
 bool mc_chain_decimator_open(mc_chain_decimator *self, const mc_sample_reader *reader,
-                             unsigned tracks, const unsigned *column, size_t factor, double start,
-                             mc_error *error);
+                             const mc_chain_profile *profile, const unsigned *column, size_t factor,
+                             double start, mc_error *error);
 
 /* `before` is the batch that was filled last, or NULL. */
 void mc_chain_decimator_fill(mc_chain_decimator *self, const mc_chain_sample_batch *before,

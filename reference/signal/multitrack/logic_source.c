@@ -20,7 +20,9 @@ typedef struct logic_source {
     size_t count;
     bool ended;
     mc_error error;
-    unsigned holed; /* a bit for each track that has no data */
+    unsigned holed;    /* a bit for each track that has no data */
+    unsigned undriven; /* and for each that has had none yet, and counts as silent */
+    bool has_dropped;  /* transitions in the present hole */
     double row, hole_from;
     mc_chain_hole hole;
     mc_chain_batch batch;
@@ -36,18 +38,29 @@ static void read_batch(logic_source *self)
     }
 }
 
-/* A batch's holes are reported as one. A capture that opens with a hole just starts later. */
+/* A batch's holes are reported as one. */
+static void end_hole(logic_source *self, double time)
+{
+    self->hole.from = self->batch.hole_count > 0 ? self->hole.from : self->hole_from;
+    self->hole.to = time;
+    self->batch.hole_count = 1;
+}
+
+/* A capture that opens with a hole just starts later. */
 static void follow_hole(logic_source *self, const mc_transition *item)
 {
     const unsigned before = self->holed;
     const unsigned bit = 1U << self->track_of[item->lane];
+    if (self->undriven & bit) {
+        self->undriven &= item->kind == MC_TRANSITION_HOLE ? ~0U : ~bit;
+        return;
+    }
     self->holed = item->kind == MC_TRANSITION_HOLE ? before | bit : before & ~bit;
     if (before == 0) {
         self->hole_from = item->time;
+        self->has_dropped = false;
     } else if (self->holed == 0 && self->hole_from > 0) {
-        self->hole.from = self->batch.hole_count > 0 ? self->hole.from : self->hole_from;
-        self->hole.to = item->time;
-        self->batch.hole_count = 1;
+        end_hole(self, item->time);
     }
 }
 
@@ -73,7 +86,9 @@ static bool advance(void *state, const mc_chain_feedback *feedback,
         }
         if (item->kind == MC_TRANSITION_HOLE || item->kind == MC_TRANSITION_RESUME) {
             follow_hole(self, item);
-        } else if (item->kind == MC_TRANSITION_FLUX && self->holed == 0) {
+        } else if (item->kind == MC_TRANSITION_FLUX && self->holed != 0) {
+            self->has_dropped = true;
+        } else if (item->kind == MC_TRANSITION_FLUX) {
             if (!mc_chain_transitions_reserve(list, 1, error)) {
                 return false;
             }
@@ -84,6 +99,9 @@ static bool advance(void *state, const mc_chain_feedback *feedback,
     batch->last = self->ended;
     batch->until =
         self->ended ? mc_transitions_end(self->transitions) : self->items[BATCH - 1].time;
+    if (self->holed != 0 && self->ended && self->has_dropped) {
+        end_hole(self, batch->until);
+    }
     if (self->holed != 0) {
         batch->until = self->hole_from;
     }
@@ -118,6 +136,17 @@ static double estimate_row(const logic_source *self, double nominal, double reso
     return self->profile->estimate_row(finders, nominal).row;
 }
 
+/* The tracks that have no level when the first transition comes, if they can be spared. */
+static unsigned find_undriven(const logic_source *self)
+{
+    unsigned tracks = 0;
+    for (size_t i = 0; i < self->count && self->items[i].kind != MC_TRANSITION_FLUX; i++) {
+        const unsigned bit = 1U << self->track_of[self->items[i].lane];
+        tracks = self->items[i].kind == MC_TRANSITION_HOLE ? tracks | bit : tracks & ~bit;
+    }
+    return (unsigned)__builtin_popcount(tracks) <= self->profile->spare_tracks ? tracks : 0;
+}
+
 bool mc_chain_open_logic(const mc_chain_profile *profile, mc_transitions *transitions,
                          const unsigned *lane, double row, mc_chain_source *source, mc_error *error)
 {
@@ -139,6 +168,7 @@ bool mc_chain_open_logic(const mc_chain_profile *profile, mc_transitions *transi
         self->track_of[lane[track]] = track;
     }
     read_batch(self);
+    self->undriven = find_undriven(self);
     source->row = self->row = estimate_row(self, row, source->resolution);
     source->has_signal = source->row > 0;
     if (!source->has_signal) {

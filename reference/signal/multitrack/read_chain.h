@@ -7,8 +7,9 @@
  *       transition_detector    a filter and a comparator for each track
  *         kernels              the loops over every sample: plain C, and a fast path
  *     logic_source             or else: logic edges to the same batches
- *     burst_queue              gathers the batches, and cuts them into bursts
- *       noise_rejection        drops the transitions that noise and crosstalk made
+ *     burst_stream             keeps the holes, and for each mode:
+ *       burst_queue            gathers the batches, and cuts them into bursts
+ *         noise_rejection      drops the transitions that noise and crosstalk made
  *     row_pll                  puts each transition into its row
  *     spacing_counts           sums up a burst, so that the caller can tell its kind
  *
@@ -32,13 +33,15 @@ struct mc_row_estimate;
 /* What the chain must know of a standard. */
 typedef struct mc_chain_profile {
     unsigned tracks;
+    unsigned spare_tracks; /* so many logic channels may start with no level, and count as silent */
     /* In a row. A coarser capture is refused, as its read errors would pass for faults of the
      * tape. */
     double min_samples;
     /* A factor on each share of a typical track's amplitude below which a signal is taken for
      * noise. At 1, a track with less than 8 % is silent. */
     float floor_factor;
-    bool reads_squared; /* samples that rest at two levels are read as logic */
+    unsigned batch_tiles; /* up to MC_CHAIN_TILES; with more tracks, fewer fit the cache */
+    bool reads_squared;   /* samples that rest at two levels are read as logic */
     /* In crossings, the rows after a transition in which the top of its lobe is sought. With 0 the
      * height is read half a row on. */
     double lobe_search_rows;

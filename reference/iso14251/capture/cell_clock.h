@@ -1,0 +1,58 @@
+/* The clock that puts the transitions of 18 tracks into rows.
+ *
+ * A Half-Wrap is recorded without a break, and 9.3.2 lets its bit cell change by 7 % within 16
+ * cells. But the tracks share one tape, and have some 40 transitions in every three rows. So one
+ * fast loop follows the tape from all of them. Each track has a phase and a peak shift against that
+ * loop, which change only from one slice of 144 rows to the next. A track that is silent or noisy
+ * has no say in the loop; it is carried along, and comes back in the right row.
+ *
+ * The nearest row is not always the right one, for 9.5 lets a peak lie 0.6 rows from its place. But
+ * every bit cell starts with a transition. Say that ONEs come at 10.0, 12.6 and 14.0. Row 13 is
+ * nearest to the second, but that leaves the cell at row 12 without a start, and so it goes there.
+ * A transition at 13.0 stays where it is. */
+#ifndef MC_ISO14251_CAPTURE_CELL_CLOCK_H
+#define MC_ISO14251_CAPTURE_CELL_CLOCK_H
+
+#include "reference/iso14251/capture/track_clock.h"
+
+enum { MC_ISO14251_SLICE_STEPS = 48 };
+
+/* The tape's position, as measured in one step of the loop. */
+typedef struct mc_iso14251_step {
+    float time, row;
+    bool sound; /* it rests on many transitions, with no damage near */
+} mc_iso14251_step;
+
+typedef struct mc_iso14251_clock_slice {
+    mc_iso14251_step steps[2 * MC_ISO14251_SLICE_STEPS]; /* where they are half as long */
+    size_t step_count;
+    float phases[MC_ISO14251_TRACKS];
+    float deviation; /* rows by which transitions scatter about the clock, rms */
+} mc_iso14251_clock_slice;
+
+/* Times count in `unit` from `origin`, and rows from `first_row`. Both move with each piece. */
+typedef struct mc_iso14251_clock {
+    double unit; /* ticks; about a row */
+    double origin;
+    int64_t first_row;
+    double time, row;        /* how far the loop has come */
+    double rate, usual_rate; /* rows in a unit: at present, and over the last slices */
+    unsigned unsettled;      /* steps until the loop is steady again */
+    mc_iso14251_track_clock tracks[MC_ISO14251_TRACKS];
+
+    /* Of the last piece. */
+    mc_iso14251_clock_slice *slices;
+    size_t slice_count, slice_capacity;
+    mc_iso14251_track_fit fit;
+} mc_iso14251_clock;
+
+/* `unit` need only be right to a sixth. The clock starts with row 0 at the time `origin`. */
+void mc_iso14251_clock_init(mc_iso14251_clock *self, double unit, double origin, float peak_shift);
+
+/* Gives rows to a piece of each track, all of which lies between the times `from` and `to`. The
+ * tape since the last piece is blank. */
+bool mc_iso14251_clock_run(mc_iso14251_clock *self, const mc_chain_slice *pieces, double from,
+                           double to, mc_error *error);
+void mc_iso14251_clock_free(mc_iso14251_clock *self);
+
+#endif

@@ -1,0 +1,359 @@
+/* The head of a simulated drive. Each transition adds a Lorentzian pulse to its voltage, or turns
+ * its logic level. */
+#include "reference/signal/playback/head.h"
+
+#include "reference/base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { BATCH_FRAMES = MC_HEAD_FRAMES, REACH_ROWS = MC_HEAD_REACH_ROWS };
+
+static size_t lane_of(const mc_head *self, size_t column)
+{
+    const uint8_t *const columns = self->playback->format.columns;
+    return columns ? columns[column] - 1U : column;
+}
+
+/* The sine of a number of turns, to a thousandth. */
+static double sine(double turns)
+{
+    const double x = 2 * (turns - rint(turns));
+    const double parabola = 4 * x * (1 - fabs(x));
+    return parabola * (0.775 + 0.225 * fabs(parabola));
+}
+
+/* Fills `positions` and returns the distance to the next batch. */
+static double move_tape(mc_head *self)
+{
+    const mc_playback *const playback = self->playback;
+    double position = 0;
+    double step = 0;
+    for (size_t i = 0; i < BATCH_FRAMES; i++) {
+        if (i % 8 == 0) {
+            const double drift_phase =
+                sine((self->position + position - playback->drift_origin) / playback->drift_rows);
+            step =
+                self->rows_per_frame * (1 + playback->speed_error + playback->drift * drift_phase);
+        }
+        self->positions[i] = (float)position;
+        position += step;
+    }
+    self->positions[BATCH_FRAMES] = (float)position;
+    return position;
+}
+
+/* The first frame of the batch at or after `position`. */
+static size_t frame_at(const mc_head *self, float position)
+{
+    size_t low = 0;
+    size_t high = BATCH_FRAMES;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (self->positions[middle] < position) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+/* Adds a pulse at `centre` to the voltages at `count` positions, all within its reach. */
+static void add_pulse(const mc_playback *playback, float centre, float height,
+                      const float *positions, float *voltage, size_t count)
+{
+    const float scale = (float)(2 / playback->pulse_width);
+    if (playback->differentiated) {
+        /* 16 / (3 * sqrt 3), so that the lobes are as tall as the pulse. */
+        const float steepness = -3.0792F * height;
+#pragma omp simd
+        for (size_t i = 0; i < count; i++) {
+            const float x = (positions[i] - centre) * scale;
+            voltage[i] += steepness * x / ((1 + x * x) * (1 + x * x));
+        }
+        return;
+    }
+    const float cutoff = height / (1 + REACH_ROWS * REACH_ROWS * scale * scale);
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        const float x = (positions[i] - centre) * scale;
+        voltage[i] += height / (1 + x * x) - cutoff;
+    }
+}
+
+/* The peak of a run of ONEs, as a share of a lone pulse: 0.45 where the pulses are 1.5 times as
+ * wide as they are apart. */
+static double peak_of_ones(const mc_playback *playback)
+{
+    enum { PHASES = 64 };
+    const int rows = (int)playback->format.reference_rows;
+    float positions[PHASES];
+    float voltage[PHASES] = {0};
+    for (size_t i = 0; i < PHASES; i++) {
+        positions[i] = (float)rows * (float)i / PHASES;
+    }
+    for (int row = rows - REACH_ROWS; row <= REACH_ROWS; row += rows) {
+        add_pulse(playback, (float)row, row / rows % 2 == 0 ? 1 : -1, positions, voltage, PHASES);
+    }
+    float peak = 0;
+    for (size_t i = 0; i < PHASES; i++) {
+        peak = fmaxf(peak, fabsf(voltage[i]));
+    }
+    return peak;
+}
+
+static void remove_pulses(mc_head_track *track, size_t count)
+{
+    if (count > 0) {
+        track->count -= count;
+        memmove(track->pulses, track->pulses + count, track->count * sizeof *track->pulses);
+    }
+}
+
+static void drop_pulses(mc_head_track *track, double before)
+{
+    size_t gone = 0;
+    while (gone < track->count && track->pulses[gone].position < before) {
+        gone++;
+    }
+    remove_pulses(track, gone);
+}
+
+/* The frames that have passed at a position within the batch. */
+static double time_at(const mc_head *self, double position)
+{
+    const size_t next = frame_at(self, (float)(position - self->position));
+    const size_t frame = next - (next > 0);
+    const float *const at = self->positions + frame;
+    return (double)frame + fmin(1, fmax(0, (position - self->position - at[0]) / (at[1] - at[0])));
+}
+
+/* Returns whether any is within reach. */
+static bool add_pulses(mc_head *self, mc_head_track *track, double length)
+{
+    const double end = self->position + length + REACH_ROWS;
+    size_t near = 0;
+    for (; near < track->count && track->pulses[near].position < end; near++) {
+        const float centre = (float)(track->pulses[near].position - self->position);
+        const size_t first = frame_at(self, centre - REACH_ROWS);
+        add_pulse(self->playback, centre, track->pulses[near].height, self->positions + first,
+                  self->voltage + first, frame_at(self, centre + REACH_ROWS) - first);
+    }
+    drop_pulses(track, self->position + length - REACH_ROWS);
+    return near > 0;
+}
+
+static void add_levels(mc_head *self, mc_head_track *track)
+{
+    size_t next = 0;
+    for (size_t i = 0; i < BATCH_FRAMES; i++) {
+        const double position = self->position + self->positions[i];
+        for (; next < track->count && track->pulses[next].position < position; next++) {
+            track->level = !track->level;
+        }
+        self->voltage[i] = track->level;
+    }
+    remove_pulses(track, next);
+}
+
+static void play_track(mc_head *self, size_t column, double length)
+{
+    const mc_playback *const playback = self->playback;
+    const size_t lane = lane_of(self, column);
+    mc_head_track *const track = &self->tracks[lane];
+    memset(self->voltage, 0, sizeof self->voltage);
+    bool has_pulses = true;
+    if (playback->squared) {
+        add_levels(self, track);
+    } else {
+        has_pulses = add_pulses(self, track, length);
+    }
+    const double residual = has_pulses ? 0 : playback->residual[lane];
+    const double volts = playback->inverted ? -playback->volts : playback->volts;
+    for (size_t i = 0; i < BATCH_FRAMES; i++) {
+        double value = self->voltage[i] + playback->offset;
+        if (residual > 0) {
+            value += residual * sine((self->position + self->positions[i]) / 2);
+        }
+        if (playback->noise > 0) {
+            value += playback->noise * mc_random_normal(&self->random);
+        }
+        if (playback->band_noise > 0) {
+            value += mc_noise_next(&track->band_noise);
+        }
+        if (playback->clip > 0 && fabs(value) > playback->clip) {
+            value = copysign(playback->clip, value);
+        }
+        self->frames[i * playback->format.tracks + column] = (float)(value * volts);
+    }
+}
+
+static uint64_t nanoseconds(const mc_head *self, double frames)
+{
+    return (uint64_t)rint(((double)self->frame + frames) * self->period_ns);
+}
+
+static mc_edge edge_of(const mc_head *self, uint64_t time, size_t column)
+{
+    const bool high = self->tracks[lane_of(self, column)].level != self->playback->inverted;
+    return (mc_edge){time, (uint32_t)column, high ? MC_LEVEL_HIGH : MC_LEVEL_LOW};
+}
+
+/* The first frame that lies beyond a position; a logic analyser sees the edge there. */
+static size_t frame_beyond(const mc_head *self, double position)
+{
+    size_t frame = frame_at(self, (float)(position - self->position));
+    frame -= frame > 0;
+    while (frame < BATCH_FRAMES && self->position + self->positions[frame] <= position) {
+        frame++;
+    }
+    return frame;
+}
+
+/* When the track's pulse `at` gives an edge, if that is within the batch; else UINT64_MAX. */
+static uint64_t edge_time(const mc_head *self, const mc_head_track *track, size_t at)
+{
+    const bool exact = self->playback->format.exact_edges;
+    if (at == track->count ||
+        track->pulses[at].position >= self->position + self->positions[BATCH_FRAMES - !exact]) {
+        return UINT64_MAX;
+    }
+    const double position = track->pulses[at].position;
+    return nanoseconds(self,
+                       exact ? time_at(self, position) : (double)frame_beyond(self, position));
+}
+
+static bool play_edges(mc_head *self, mc_error *error)
+{
+    const size_t tracks = self->playback->format.tracks;
+    size_t next[MC_MAX_LANES] = {0};
+    uint64_t times[MC_MAX_LANES];
+    uint64_t now = UINT64_MAX;
+    for (size_t column = 0; column < tracks; column++) {
+        times[column] = edge_time(self, &self->tracks[lane_of(self, column)], 0);
+        now = times[column] < now ? times[column] : now;
+    }
+    while (now != UINT64_MAX) {
+        uint64_t soonest = UINT64_MAX;
+        for (size_t column = 0; column < tracks; column++) {
+            mc_head_track *const track = &self->tracks[lane_of(self, column)];
+            for (; times[column] <= now; times[column] = edge_time(self, track, ++next[column])) {
+                track->level = !track->level;
+                const mc_edge edge = edge_of(self, now, column);
+                if (!self->output->edges.put(self->output->edges.state, &edge, 1, error)) {
+                    return false;
+                }
+            }
+            soonest = times[column] < soonest ? times[column] : soonest;
+        }
+        now = soonest;
+    }
+    for (size_t column = 0; column < tracks; column++) {
+        remove_pulses(&self->tracks[lane_of(self, column)], next[column]);
+    }
+    return true;
+}
+
+bool mc_head_play_until(mc_head *self, double position, mc_error *error)
+{
+    for (;;) {
+        const double length = move_tape(self);
+        if (self->position + length > position) {
+            return true;
+        }
+        if (self->output->container->stream == MC_STREAM_EDGES) {
+            if (!play_edges(self, error)) {
+                return false;
+            }
+        } else {
+            for (size_t column = 0; column < self->playback->format.tracks; column++) {
+                play_track(self, column, length);
+            }
+            const mc_sample_writer *const writer = &self->output->samples;
+            if (!writer->put(writer->state, self->frames, BATCH_FRAMES, error)) {
+                return false;
+            }
+        }
+        self->position += length;
+        self->frame += BATCH_FRAMES;
+    }
+}
+
+/* A lone pulse with a tenth to spare, or two lobes that add, and the peaks of the noise. */
+static double full_scale(const mc_head *self)
+{
+    const mc_playback *const playback = self->playback;
+    double gain = 1;
+    for (size_t i = 0; i < playback->format.tracks; i++) {
+        gain = fmax(gain, playback->gain[i]);
+    }
+    const double height = playback->differentiated ? 2.2 * gain : 1.1 * gain;
+    return playback->volts *
+           (height + fabs(playback->offset) + 4 * playback->noise + 5 * self->band_noise);
+}
+
+void mc_head_init(mc_head *self, const mc_playback *playback, mc_output *output)
+{
+    const double row_seconds = playback->format.row_pm / (playback->speed_ips * 25.4e9);
+    const double step = playback->period_step_ns;
+    self->playback = playback;
+    self->output = output;
+    self->random.state = playback->seed;
+    self->period_ns = step * fmax(1, rint(row_seconds / playback->samples_per_row * 1e9 / step));
+    self->rows_per_frame = self->period_ns * 1e-9 / row_seconds;
+    self->band_noise = playback->band_noise * peak_of_ones(playback);
+    /* With a transition in every row, a cycle takes two rows. */
+    const double cutoff = playback->band_limit / 2 * self->rows_per_frame;
+    for (size_t lane = 0; lane < playback->format.tracks; lane++) {
+        self->tracks[lane].band_noise =
+            mc_noise_make(self->band_noise, cutoff, playback->seed + 1 + lane);
+    }
+}
+
+bool mc_head_begin(mc_head *self, mc_error *error)
+{
+    static const char *const by_track[MC_MAX_LANES] = {
+        "track1",  "track2",  "track3",  "track4",  "track5",  "track6",
+        "track7",  "track8",  "track9",  "track10", "track11", "track12",
+        "track13", "track14", "track15", "track16", "track17", "track18"};
+    const mc_playback *const playback = self->playback;
+    const unsigned tracks = playback->format.tracks;
+    const double period = self->period_ns * 1e-9;
+    mc_output *const output = self->output;
+    for (size_t column = 0; column < tracks; column++) {
+        self->names[column] = by_track[lane_of(self, column)];
+    }
+    if (output->container->stream == MC_STREAM_SAMPLES) {
+        const mc_samples_info samples = {tracks, self->names, period,
+                                         fmax(full_scale(self), playback->min_full_scale),
+                                         playback->speed_stated ? playback->speed_ips : 0};
+        return output->samples.begin(output->samples.state, &samples, error);
+    }
+    const mc_edges_info edges = {tracks, self->names, 1e-9,
+                                 playback->format.exact_edges ? 1e-9 : period};
+    bool written = output->edges.begin(output->edges.state, &edges, error);
+    for (size_t column = 0; written && column < tracks; column++) {
+        const mc_edge edge = edge_of(self, 0, column);
+        written = output->edges.put(output->edges.state, &edge, 1, error);
+    }
+    return written;
+}
+
+bool mc_head_finish(mc_head *self, double position, mc_error *error)
+{
+    if (!mc_head_play_until(self, position + 1.5 * BATCH_FRAMES * self->rows_per_frame, error)) {
+        return false;
+    }
+    /* An edge that changes nothing says where a logic capture ends. */
+    const mc_edge edge = edge_of(self, nanoseconds(self, 0), 0);
+    return self->output->container->stream != MC_STREAM_EDGES ||
+           self->output->edges.put(self->output->edges.state, &edge, 1, error);
+}
+
+void mc_head_free(mc_head *self)
+{
+    for (size_t i = 0; i < MC_MAX_LANES; i++) {
+        free(self->tracks[i].pulses);
+    }
+}

@@ -4,12 +4,14 @@
 #include "reference/iso14251/read/element_queue.h"
 #include "reference/iso14251/read/segmenter.h"
 
-enum { VOTING_BLOCKS = 3 };
+enum { VOTING_BLOCKS = 3, MAX_BLOCKS = 9 };
 
 static const double min_density_id_mm = 25; /* beyond the longest Wrap Mark */
 
 typedef struct first_look {
     mc_iso14251_first_blocks *found;
+    uint32_t wrap_tone;
+    unsigned voters;
     int votes; /* for Half-Wrap 2, less those for 1 */
     bool has_long_mark, has_lead_in;
     bool opens_with_wrap_mark, has_data;
@@ -50,7 +52,7 @@ static void see_pattern(first_look *self, const mc_iso14251_element *element)
         self->has_long_mark |= kind == MC_ISO14251_NOISE && length > min_density_id_mm;
         self->opens_with_wrap_mark |= length > MC_ISO14251_MAX_TAPE_MARK_MM &&
                                       kind == MC_ISO14251_NOISE &&
-                                      mc_iso14251_is_near(element, MC_ISO14251_WRAP_TONE);
+                                      mc_iso14251_is_near(element, self->wrap_tone);
     }
     self->has_data |= kind == MC_ISO14251_TAPE_MARK;
 }
@@ -67,11 +69,11 @@ static bool see_element(void *state, const mc_iso14251_element *element, mc_erro
         const bool readable = element->block->readability != MC_ISO14251_UNREADABLE;
         self->has_data = true;
         self->votes += readable ? votes_of(&element->block->content) : 0;
-        found->readable += readable;
-        found->unreadable += !readable;
+        self->voters += readable;
+        found->count++;
+        found->confirmed += element->block->readability == MC_ISO14251_READABLE;
     }
-    return found->readable < VOTING_BLOCKS &&
-           (found->readable > 0 || found->unreadable < VOTING_BLOCKS * VOTING_BLOCKS);
+    return self->voters < VOTING_BLOCKS && found->count < MAX_BLOCKS;
 }
 
 bool mc_iso14251_read_first_blocks(const mc_run_reader *runs, const mc_context *context,
@@ -85,6 +87,7 @@ bool mc_iso14251_read_first_blocks(const mc_run_reader *runs, const mc_context *
     }
     self->found = found;
     const mc_iso14251_parameters parameters = mc_iso14251_parameters_of(context);
+    self->wrap_tone = parameters.wrap_tone;
     mc_iso14251_codes_init(&self->codes, &parameters);
     if (mc_iso14251_view_open(&self->view, runs, (mc_iso14251_piece_listener){0}, error)) {
         (void)mc_iso14251_segment(&self->view, &self->codes, &self->block,

@@ -11,9 +11,9 @@
 #include "reference/containers/runs.h"
 
 typedef struct mc_iso14251_first_blocks {
-    unsigned readable, unreadable;
-    uint32_t pass;  /* 0 where nothing tells */
-    bool by_blocks; /* and not by the marks */
+    unsigned count, confirmed; /* blocks, and those whose bytes the CRC or the ECC confirms */
+    uint32_t pass;             /* 0 where nothing tells */
+    bool by_blocks;            /* and not by the marks */
 } mc_iso14251_first_blocks;
 
 /* Reads no more of `runs` than it needs. They must all be in pass 1. `follows_tape` says that other

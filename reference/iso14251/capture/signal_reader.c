@@ -99,8 +99,8 @@ static bool next_reversed(void *state, mc_run *run, mc_error *error)
 static bool check_order(mc_iso14251_signal *self, const mc_iso14251_first_blocks *first,
                         mc_error *error)
 {
-    self->order_settled |= first->readable > 0;
-    if (self->order_settled || first->unreadable == 0) {
+    self->order_settled |= first->confirmed > 0;
+    if (self->order_settled || first->count == 0) {
         return true;
     }
     const mc_run_reader reader = reader_of(self, next_reversed);
@@ -109,7 +109,7 @@ static bool check_order(mc_iso14251_signal *self, const mc_iso14251_first_blocks
         return false;
     }
     mc_spool_rewind(self->spool);
-    return reversed.readable == 0 ||
+    return reversed.confirmed == 0 ||
            MC_ERROR(
                error, MC_ERROR_USAGE,
                "the channels are not in the order that was assumed; the first block is right with "

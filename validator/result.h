@@ -51,7 +51,7 @@ typedef struct mc_rule_result {
     mc_status status;
     const char *reason; /* why it was not assessed, or only in part, or waived; or NULL */
     bool partial;       /* judged, but some of what the rule covers could not be looked at */
-    bool unverified;    /* something missed it under an assumption, and so was not judged */
+    bool unverified;    /* something missed it, but too unsurely to be judged */
     uint64_t looked;    /* things examined */
     uint64_t count;     /* of those, the ones that missed */
     const mc_finding *findings; /* the first few */

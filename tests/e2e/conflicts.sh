@@ -64,6 +64,13 @@ certify 1 "crc.cells.zst could not verify it" "$evidence"
 certify 0 conforms "$evidence" "$(printf "{rule: 'iso14251:%s', reason: Our annex E differs.}, " "${crcs[@]}")"
 certify 0 conforms "sheet.csv, {file: crc.cells.zst, set: {crc-polynomial: 0x1021}}"
 
+# A recording too short for the long-term average is 5 % out, and the sheet passes it.
+echo '{standard: iso4057, vectors: [{name: short, container: cells, payload: [80, mark], edits: [{edit: density, spacing: 105}]}]}' >short.yaml
+expect_exit 0 magcheck generate short.yaml -o .
+printf 'Cartridge 12 of lot 7\nrule,value\niso4057:7.3.2:long-term,100\n' >density.csv
+STANDARD=iso4057 CLAIM=medium certify 1 "density.csv, title: Cartridge 12 of lot 7" "density.csv, iso4057/short.cells"
+expect_text "density.csv passes it, though iso4057/short.cells could not verify it" report.json
+
 # A file fails a rule of another variant, of another kind of claim, or of the labels.
 rows 7.2:length-eccst,170
 evidence="sheet.csv, extra.csv, tape.cells.zst"
@@ -122,6 +129,7 @@ CLAIM="{kind: medium, type: ECCST, back-coating: yes}" certify 2 "7.1 gives that
 CLAIM="{kind: medium, type: ECCST, circumference: 280-289}" certify 2 "310 to 314 mm" sheet.csv
 CLAIM="{kind: receiving-drive, greatest-block: 4096}" certify 2 "has no 'greatest-block'" sheet.csv
 CLAIM="{kind: generating-drive, greatest-block: 262145}" certify 2 "to 262144" sheet.csv
+CLAIM="{kind: unrecorded-medium, compression: yes}" certify 2 "has no compressed data" sheet.csv
 STANDARD=iso5652 CLAIM=unrecorded-medium certify 2 "ISO 1864" sheet.csv
 certify 2 "not captured one by one" "{file: tape.cells.zst, track: 1}"
 

@@ -141,7 +141,21 @@ sed -i 's/tracks: 2/tracks: 4/' dossier.yaml
 concludes 1 incomplete
 expect_text "required cases that the claim covers"
 
+# The suite has a required case for each variant that a receiving drive can claim.
 cd "$SCRATCH"
+for variants in "iso4057 tracks 2 1" "iso4057 tracks 4 2" "iso7065 sector-size 256 512" \
+    "iso7065 sector-size 512 1024" "iso7065 sector-size 1024 256" "iso20062 type B C" "iso20062 type C B"; do
+    read -r standard key claimed other <<<"$variants"
+    rm -rf one two
+    for folder in one two; do
+        echo "{product: X, standard: $standard, claim: {kind: receiving-drive, $key: $claimed}}" >claim.yaml
+        expect_exit 0 magcheck plan claim.yaml -o $folder
+        claimed=$other
+    done
+    magcheck run -s "$standard" --decoder 'true {input}' --tier required --list | sed -E 's/^[^:]*:[^:]*:([^ ]*).*/\1/' >required.txt
+    grep -vxFf two/cases.txt one/cases.txt | grep -xFf required.txt >/dev/null || fail "no case for $variants"
+done
+
 echo "{product: X, standard: iso14251, claim: {kind: generating-drive, type: CST}}" >claim.yaml
 expect_exit 2 magcheck plan claim.yaml -o other
 expect_text "must state 'compression'"

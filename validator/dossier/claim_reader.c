@@ -215,6 +215,12 @@ bool mc_claim_read(mc_claim *claim, const mc_yaml *node, const char *standard,
         }
     }
     check_exclusions(claim, error);
+    const mc_claim_term *compression = mc_claim_term_of(claim, MC_CLAIM_COMPRESSION);
+    if (claim->kind == MC_CLAIM_UNRECORDED_MEDIUM && compression &&
+        mc_values_among(compression->values, "yes") > 0) {
+        mc_yaml_store_error(compression->values, error,
+                            "an unrecorded medium has no compressed data");
+    }
     const mc_claim_term *last = mc_claim_term_of(claim, MC_CLAIM_LAST_TRACK);
     if (last &&
         mc_claim_number(claim, last->key, 0) > mc_claim_number(claim, "tracks", INT64_MAX)) {

@@ -2,6 +2,8 @@
  * not taken: a receiving drive is held to the suite that is built in. */
 #include "validator/dossier/drive_run.h"
 
+#include "reference/containers/bin.h"
+
 #include <string.h>
 
 enum { MISSING_CASES_LISTED = 5 };
@@ -67,7 +69,7 @@ static const char *why_not_counted(const mc_claim *claim, const mc_result *resul
         return "its format holds records, and not the recording that a drive works with";
     }
     if (reads && mc_scope_of(claim->standard).block_rule &&
-        strcmp(fact_of(result, "to"), "bin") == 0) {
+        mc_container_named(fact_of(result, "to")) == &mc_bin_container) {
         return "it compares the bytes alone, and so shows no marks and no lengths of records";
     }
     return NULL;

@@ -50,7 +50,8 @@ void mc_more_misses(mc_check *check, uint64_t count);
 void mc_not_assessed(mc_check *check, const char *reason);
 
 /* The same for a thing that was looked at and did not verify, perhaps only because a parameter is
- * assumed. A dossier lets no sheet pass such a rule without a written reason. */
+ * assumed or the sample is small. A dossier lets no sheet pass such a rule without a written
+ * reason. */
 void mc_unverified(mc_check *check, const char *reason);
 
 /* The recording has no such thing. Anything else that is said of the rule overrides this. */

@@ -144,9 +144,11 @@ void mc_iso4057_end_amplitudes(mc_iso4057_checks *checks)
     if (checks->full_amplitude.count > 0) {
         check_average(checks, &pool);
     } else if (pool.count > 0) {
-        mc_not_assessed(mc_check_of(checks->judge, "iso4057:7.5.1:average"),
-                        MC_TEXT("only %.0f transitions at 126 ftpmm are there to average, at "
-                                "%.1f %% of the reference",
-                                checks->open_transitions, pool.sum / pool.count));
+        mc_check *const check = mc_check_of(checks->judge, "iso4057:7.5.1:average");
+        const double percent = pool.sum / pool.count;
+        (mc_fit_of(check, percent, 0) == MC_FIT_INSIDE ? mc_not_assessed : mc_unverified)(
+            check, MC_TEXT("only %.0f transitions at 126 ftpmm are there to average, at "
+                           "%.1f %% of the reference",
+                           checks->open_transitions, percent));
     }
 }

@@ -175,14 +175,17 @@ static void report_figure(const mc_iso4057_checks *checks)
         mc_rest_not_assessed(judge, "iso4057:7.3.2:", MC_ISO4057_NEEDS_SPEED);
         return;
     }
-    const double needed_mm = mc_limit(mc_check_of(judge, "iso4057:7.3.2:long-term"), "length-mm");
+    mc_check *const check = mc_check_of(judge, "iso4057:7.3.2:long-term");
     mc_note_fact(judge, "bit spacing", "%.3f µm, %.2f %% of nominal",
                  10 * percent * checks->nominal_mm, percent);
-    mc_rest_not_assessed(judge, "iso4057:7.3.2:",
-                         MC_TEXT("the blocks make up only %.3f m of the %g m that are needed; "
-                                 "their spacing is %.2f %% of nominal",
-                                 all->sum * checks->source.mm_per_unit / 1000, needed_mm / 1000,
-                                 percent));
+    const char *const reason = MC_TEXT(
+        "the blocks make up only %.3f m of the %g m that are needed; "
+        "their spacing is %.2f %% of nominal",
+        all->sum * checks->source.mm_per_unit / 1000, mc_limit(check, "length-mm") / 1000, percent);
+    if (!is_long_enough(checks, all) && mc_fit_of(check, percent, 0) != MC_FIT_INSIDE) {
+        mc_unverified(check, reason);
+    }
+    mc_rest_not_assessed(judge, "iso4057:7.3.2:", reason);
 }
 
 /* A track too short for a pool of its own shares one with the next. */

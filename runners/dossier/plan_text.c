@@ -191,8 +191,9 @@ static void print_further_captures(page *self)
         mc_buffer_print(self->text, self->error, "\n");
         print_form(self, form, 0);
         fill(self, "  rows:", rows);
-        mc_buffer_print(self->text, self->error, "%-*s{file: NAME.%s, specimen: true, set: {%s}}\n",
-                        LABEL_COLUMNS, "  evidence:", form->extension, form->set ? form->set : "");
+        mc_buffer_print(self->text, self->error, "%-*s{file: NAME.%s, specimen: true%s}\n",
+                        LABEL_COLUMNS, "  evidence:", form->extension,
+                        form->set ? MC_TEXT(", set: {%s}", form->set) : "");
     }
 }
 

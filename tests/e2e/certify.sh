@@ -128,6 +128,17 @@ concludes 0 conforms
 dossier "$medium" drive.csv "$whole"
 concludes 1 incomplete
 
+# A capture of one of a medium's tracks holds other data than the whole, and is no conflict.
+seq 100 >part.bin
+expect_exit 0 magcheck encode -s iso4057 part.bin -o part.vcd
+echo iso4057:7.3.2:long-term,100,%,, >>measurements.csv
+dossier "$medium" measurements.csv "$whole" part.vcd
+concludes 0 conforms
+dossier "$medium" measurements.csv $tape part.vcd
+refused "a capture of one track 'track: N'"
+dossier "$medium" "{file: $tape, track: 1}"
+refused "it is no capture of one track"
+
 # Its run as an encoder counts, but does not stand in for the rest.
 encoder='magcheck encode -s iso4057 {input} -o {output}'
 expect_exit 0 magcheck run -s iso4057 --encoder "$encoder" --json run.json

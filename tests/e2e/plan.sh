@@ -118,6 +118,15 @@ sed -i 's/, last-track: 2//' dossier.yaml
 concludes 1 incomplete
 expect_text "dossier:shown:track-4: needs"
 
+for medium in "iso5652 {kind: medium}" \
+    "iso14251 {kind: medium, type: CST, back-coating: yes, label-areas: 1, circumference: 280-289}"; do
+    read -r standard claim <<<"$medium"
+    plan "$standard" "$claim"
+    seq 100 >data.bin
+    expect_exit 0 magcheck encode -s "$standard" data.bin -o "$(sed -n 's/^  save as: *//p' plan.txt)"
+    concludes 0 conforms
+done
+
 plan iso14251 "{kind: unrecorded-medium, type: CST, back-coating: no, label-areas: 1, circumference: 289-298}"
 ! grep -qE '^iso14251:(9|1[0-9])\.' sheet.csv || fail "an unrecorded medium has a row on the recording"
 concludes 0 conforms

@@ -67,6 +67,12 @@ static const char *difference(const mc_conflicts *self, const mc_file_marks *a,
                : mc_format(text, size, "their records or marks are placed otherwise");
 }
 
+/* A capture of some of the tracks cannot hold the data of them all. */
+static bool is_part_of(const mc_file_marks *part, const mc_file_marks *whole)
+{
+    return part->capture && part->tracks != whole->tracks && (part->tracks & ~whole->tracks) == 0;
+}
+
 static bool hold_to_others(const mc_conflicts *self, const mc_file_marks *added, mc_error *error)
 {
     const mc_evidence_file *const file = added->file;
@@ -79,6 +85,7 @@ static bool hold_to_others(const mc_conflicts *self, const mc_file_marks *added,
                                  file->name, other->file->name, other->file->node->line);
         }
         if (one_medium && added->has_data && other->has_data && file->track == other->file->track &&
+            !is_part_of(added, other) && !is_part_of(other, added) &&
             difference(self, added, other, text, sizeof text)) {
             return MC_YAML_ERROR(file->node, error,
                                  "%s and %s hold different data, so they are not both the whole "
@@ -104,6 +111,8 @@ bool mc_conflicts_add_file(mc_conflicts *conflicts, const mc_evidence_file *file
     mc_file_marks *const added = &files[conflicts->file_count++];
     *added = marks_of(file, result);
     added->has_data &= origin.weight == MC_WEIGHT_WHOLE || origin.weight == MC_WEIGHT_EMPTY;
+    added->capture = origin.evidence == MC_EVIDENCE_FLUX || origin.evidence == MC_EVIDENCE_SIGNAL;
+    added->tracks = mc_scope_tracks_in(conflicts->dossier->claim.standard, result);
     added->identity =
         result->sha256 ? mc_duplicate(result->sha256, error) : realpath(file->path, NULL);
     if (!hold_to_others(conflicts, added, error)) {

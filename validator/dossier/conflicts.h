@@ -13,6 +13,8 @@ typedef struct mc_file_marks {
     char *identity; /* its SHA-256, or for a folder its real path */
     bool has_data;  /* the rest is known, and is that of a whole medium or track */
     bool compressed;
+    bool capture;
+    uint32_t tracks; /* a bit for each with blocks, where they are recorded one after another */
     mc_digest data;
     mc_content content;
     uint32_t framing;

@@ -70,6 +70,20 @@ uint32_t mc_scope_tracks(const char *standard)
     return count;
 }
 
+uint32_t mc_scope_tracks_in(const char *standard, const mc_result *result)
+{
+    uint32_t tracks = 0;
+    uint32_t bit = 1;
+    for (const mc_structure *item = mc_scope_of(standard).structures; item->id; item++) {
+        if (item->sign == MC_SIGN_TRACK) {
+            const char *const listed = mc_result_fact(result, item->source);
+            tracks |= listed && mc_value_is_among(item->value, listed) ? bit : 0;
+            bit <<= 1;
+        }
+    }
+    return tracks;
+}
+
 static unsigned kinds_bound_by(const char *standard, const mc_rule *rule)
 {
     for (const mc_reach *reach = mc_scope_of(standard).reaches; reach->rules; reach++) {

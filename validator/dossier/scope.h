@@ -5,6 +5,7 @@
 #define MC_DOSSIER_SCOPE_H
 
 #include "validator/dossier/claim.h"
+#include "validator/result.h"
 
 /* Sets of kinds of claim. */
 enum {
@@ -143,6 +144,9 @@ mc_block_range mc_claim_blocks(const mc_claim *claim, const mc_catalogue *catalo
 
 /* How many tracks are recorded one after another, and so may be captured one by one; or 0. */
 uint32_t mc_scope_tracks(const char *standard);
+
+/* Of those, the ones in which a result has blocks: bit n - 1 for track n. */
+uint32_t mc_scope_tracks_in(const char *standard, const mc_result *result);
 
 typedef enum mc_binding {
     MC_BINDS,

@@ -27,7 +27,7 @@ typedef struct mc_traits {
     const char *generating_drive_states[MC_MAX_STATED_KEYS];
     const char *receiving_drive_states[MC_MAX_STATED_KEYS];
 
-    const struct mc_scope *scope; /* dossier/scope.h */
+    const struct mc_scope *scope; /* dossier/claim/scope.h */
 
     const struct mc_computation *computations[MC_MAX_COMPUTATIONS]; /* sheets/computation.h */
 } mc_traits;

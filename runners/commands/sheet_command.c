@@ -1,7 +1,7 @@
 /* The command `sheet`: writes a blank measurement sheet. */
 #include "runners/console.h"
+#include "validator/dossier/claim/scope.h"
 #include "validator/dossier/dossier.h"
-#include "validator/dossier/scope.h"
 #include "validator/sheets/sheets.h"
 #include "validator/traits.h"
 

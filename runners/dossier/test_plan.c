@@ -2,7 +2,7 @@
  * the sheet. */
 #include "runners/dossier/test_plan.h"
 
-#include "validator/dossier/claim_reader.h"
+#include "validator/dossier/claim/claim_reader.h"
 
 #include <string.h>
 

@@ -93,33 +93,10 @@ bool mc_assessment_remark(mc_assessment *assessment, const char *text, mc_error 
 
 /* --- Recordings and sheets --- */
 
-static const mc_rule *flaw_of(const mc_result *result)
+static void check_soundness(mc_assessment *self, const mc_evidence_file *file,
+                            const mc_result *result, mc_error *error)
 {
-    for (size_t i = 0; i < result->rule_count; i++) {
-        const mc_rule_result *reported = &result->rules[i];
-        if ((reported->status == MC_FAIL || reported->status == MC_WARN) &&
-            strcmp(reported->rule->standard, "image") == 0) {
-            return reported->rule;
-        }
-    }
-    return NULL;
-}
-
-/* MC_EVIDENCE_COUNT for a file that was not recognised. */
-static mc_evidence evidence_of(const mc_result *result)
-{
-    mc_evidence evidence = 0;
-    while (evidence < MC_EVIDENCE_COUNT &&
-           !(result->evidence && strcmp(result->evidence, mc_evidence_name(evidence)) == 0)) {
-        evidence++;
-    }
-    return evidence;
-}
-
-static mc_weight weigh(mc_assessment *self, const mc_evidence_file *file, const mc_result *result,
-                       mc_error *error)
-{
-    const mc_rule *flaw = flaw_of(result);
+    const char *flaw = mc_flaw_of(result);
     mc_rule_tally *files = &self->own[FILES_RULE];
     files->totals.looked++;
     if (result->error && !self->result->error) {
@@ -129,23 +106,11 @@ static mc_weight weigh(mc_assessment *self, const mc_evidence_file *file, const 
         self->result->error_kind = result->error_kind;
         self->result->error = mc_result_keep(self->result, message, error);
     }
-    if (result->error || flaw) {
-        files->why_unproven = mc_result_keep(self->result,
-                                             MC_TEXT("needs a sound file in place of %s: %s",
-                                                     file->name, flaw ? flaw->id : result->error),
-                                             error);
+    if (flaw) {
+        files->why_unproven = mc_result_keep(
+            self->result, MC_TEXT("needs a sound file in place of %s: %s", file->name, flaw),
+            error);
     }
-    /* A sheet with a bad cell is still a sheet: its rows for other variants do not count. */
-    if (evidence_of(result) == MC_EVIDENCE_MEASUREMENTS) {
-        return MC_WEIGHT_SHEET;
-    }
-    if (result->error || flaw) {
-        return MC_WEIGHT_UNSOUND;
-    }
-    if (result->excerpt) {
-        return file->specimen ? MC_WEIGHT_SPECIMEN : MC_WEIGHT_EXCERPT;
-    }
-    return result->content.records == 0 ? MC_WEIGHT_EMPTY : MC_WEIGHT_WHOLE;
 }
 
 /* A setting can change a verdict, so whoever signs must see it. */
@@ -199,28 +164,13 @@ static void add_rule(mc_assessment *self, mc_origin origin, const mc_rule_result
     }
 }
 
-/* Cells say themselves which tracks they hold, and so does a capture of several. */
-static bool check_track(const mc_evidence_file *file, mc_origin origin, const mc_result *result,
-                        const mc_structure *structures, mc_error *error)
-{
-    while (structures->id && structures->sign != MC_SIGN_TRACK) {
-        structures++;
-    }
-    const char *tracks = structures->id ? mc_result_fact(result, structures->source) : NULL;
-    const bool capture =
-        origin.evidence == MC_EVIDENCE_FLUX || origin.evidence == MC_EVIDENCE_SIGNAL;
-    return !file->track || result->error || (capture && !(tracks && strchr(tracks, ','))) ||
-           MC_YAML_ERROR(file->node, error, "%s takes no 'track': it is no capture of one track",
-                         file->name);
-}
-
 bool mc_assessment_add(mc_assessment *assessment, const mc_evidence_file *file,
                        const mc_result *result, const mc_result *given, mc_error *error)
 {
     const mc_claim *claim = &assessment->dossier->claim;
-    const mc_origin origin = {file->name, weigh(assessment, file, result, error),
-                              evidence_of(result), file->track != 0};
-    if (!check_track(file, origin, result, mc_scope_of(claim->standard).structures, error) ||
+    mc_origin origin;
+    check_soundness(assessment, file, result, error);
+    if (!mc_origin_of(&origin, claim, file, result, error) ||
         !mc_conflicts_add_file(&assessment->conflicts, file, origin, result, given, error)) {
         return false;
     }

@@ -111,7 +111,7 @@ bool mc_conflicts_add_file(mc_conflicts *conflicts, const mc_evidence_file *file
     mc_file_marks *const added = &files[conflicts->file_count++];
     *added = marks_of(file, result);
     added->has_data &= origin.weight == MC_WEIGHT_WHOLE || origin.weight == MC_WEIGHT_EMPTY;
-    added->capture = origin.evidence == MC_EVIDENCE_FLUX || origin.evidence == MC_EVIDENCE_SIGNAL;
+    added->capture = mc_origin_is_capture(origin);
     added->tracks = mc_scope_tracks_in(conflicts->dossier->claim.standard, result);
     added->identity =
         result->sha256 ? mc_duplicate(result->sha256, error) : realpath(file->path, NULL);

@@ -4,9 +4,9 @@
 #include "reference/base/io/files.h"
 #include "reference/codec.h"
 #include "reference/settings.h"
-#include "validator/dossier/claim_reader.h"
+#include "validator/dossier/claim/claim_reader.h"
+#include "validator/dossier/claim/scope.h"
 #include "validator/dossier/particulars.h"
-#include "validator/dossier/scope.h"
 
 #include <errno.h>
 #include <string.h>

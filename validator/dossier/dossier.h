@@ -3,7 +3,7 @@
 #define MC_DOSSIER_DOSSIER_H
 
 #include "reference/base/arena.h"
-#include "validator/dossier/claim.h"
+#include "validator/dossier/claim/claim.h"
 #include "validator/result.h"
 
 typedef struct mc_evidence_file {

@@ -2,7 +2,7 @@
 #include "validator/dossier/rule_tally.h"
 
 #include "reference/base/arena.h"
-#include "validator/dossier/claim_reader.h"
+#include "validator/dossier/claim/claim_reader.h"
 
 static void describe_needed_evidence(const mc_rule_tally *tally, char *reason, size_t size)
 {
@@ -76,8 +76,9 @@ static mc_status status_by_evidence(const mc_rule_tally *tally, const mc_claim *
     if (tally->warned_by_sheet || (tally->doubt && !tally->written_reason)) {
         return status_in_doubt(tally, reason, size);
     }
+    /* What some tracks of a medium pass says nothing of a part that another file could not show. */
     const bool proven = tally->proof.name && !(claim->kind == MC_CLAIM_MEDIUM &&
-                                               tally->proof.one_track && tally->track_unproven);
+                                               tally->proof.some_tracks && tally->partly_proven);
     if (tally->waiver && (proven || tally->binding == MC_BINDS_OTHER_VARIANT)) {
         mc_format(reason, size, "%s", tally->waiver);
         return MC_WAIVED;

@@ -9,11 +9,6 @@
 
 #include <math.h>
 
-bool mc_origin_is_whole_recording(mc_origin origin)
-{
-    return origin.weight == MC_WEIGHT_WHOLE && origin.evidence != MC_EVIDENCE_RECORDS;
-}
-
 static void keep_first(const char **kept, const char *text, mc_result *combined, mc_error *error)
 {
     if (!*kept) {
@@ -77,12 +72,12 @@ static void add_pass(mc_rule_tally *tally, mc_origin origin, const mc_rule_resul
 {
     const char *why = why_no_proof(tally->rule, origin.weight, reported);
     if (why) {
-        tally->track_unproven |= origin.one_track;
+        tally->partly_proven |= mc_origin_is_whole_recording(origin);
         tally->why_unproven =
             mc_result_keep(combined, MC_TEXT("%s does not prove it: %s", origin.name, why), error);
     } else if (!tally->proof.name || origin.weight > tally->proof.weight ||
-               (origin.weight == tally->proof.weight && tally->proof.one_track &&
-                !origin.one_track)) {
+               (origin.weight == tally->proof.weight && tally->proof.some_tracks &&
+                !origin.some_tracks)) {
         tally->proof = origin;
     }
 }

@@ -2,30 +2,7 @@
 #ifndef MC_VALIDATOR_DOSSIER_RULE_TALLY_H
 #define MC_VALIDATOR_DOSSIER_RULE_TALLY_H
 
-#include "validator/dossier/scope.h"
-#include "validator/result.h"
-
-/* How much a pass in a file of evidence proves, from least to most. A miss counts from any file. */
-typedef enum mc_weight {
-    MC_WEIGHT_UNSOUND,  /* it has an error, or misses a rule of `image`: it proves nothing */
-    MC_WEIGHT_EMPTY,    /* it has no records, so it says nothing of how they are recorded */
-    MC_WEIGHT_EXCERPT,  /* it says nothing of the rest of the recording */
-    MC_WEIGHT_SPECIMEN, /* an excerpt that proves what a measurement could */
-    MC_WEIGHT_WHOLE,
-    MC_WEIGHT_SHEET
-} mc_weight;
-
-/* The file from which a result comes. */
-typedef struct mc_origin {
-    const char *name;
-    mc_weight weight;
-    mc_evidence evidence;
-    bool one_track; /* it is all of one track, and the medium may have others */
-} mc_origin;
-
-/* A whole recording, and not an image of its records, which keeps nothing of how they were written.
- */
-bool mc_origin_is_whole_recording(mc_origin origin);
+#include "validator/dossier/origin.h"
 
 /* Start it as {.rule = rule}, with `binding` and `key` from mc_claim_binding(). */
 typedef struct mc_rule_tally {
@@ -38,7 +15,7 @@ typedef struct mc_rule_tally {
     bool failed;
     bool warned_by_recording, warned_by_sheet;
     bool not_assessed_by_whole; /* a whole recording of a kind that can decide it did not */
-    bool track_unproven;        /* the capture of one track passed only in part */
+    bool partly_proven;         /* a whole recording passed only in part */
     mc_origin proof;            /* the file of most weight that proves it; or no name */
     const char *waiver;         /* these four are reasons, or NULL */
     const char *absence;

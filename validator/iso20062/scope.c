@@ -1,5 +1,5 @@
 /* What a claim under ISO/IEC 20062 covers. */
-#include "validator/dossier/scope.h"
+#include "validator/dossier/claim/scope.h"
 
 static const mc_reach reaches[] = {
     {"2.2:", MC_FOR_GENERATING},

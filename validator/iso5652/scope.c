@@ -1,5 +1,5 @@
 /* What a claim under ISO 5652 covers. */
-#include "validator/dossier/scope.h"
+#include "validator/dossier/claim/scope.h"
 
 static const mc_reach reaches[] = {{"4.1:", MC_FOR_ALL, .environment = true}, {0}};
 

@@ -1,5 +1,5 @@
 /* What a claim under ISO 7065/2 covers. A whole disk has every track, so the rules see to that. */
-#include "validator/dossier/scope.h"
+#include "validator/dossier/claim/scope.h"
 
 #define SECTOR_SIZE(size, is_default)                                                              \
     {                                                                                              \

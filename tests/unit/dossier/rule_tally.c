@@ -7,7 +7,7 @@ typedef struct evidence_case {
     mc_status status;
     bool partial;
     mc_evidence evidence;
-    bool unverified, one_track;
+    bool unverified, some_tracks;
 } evidence_case;
 
 static const mc_rule recorded = {.id = "recorded", .unit = "", .evidence = 1U << MC_EVIDENCE_CELLS};
@@ -30,7 +30,7 @@ static const char *combine(mc_claim_kind kind, mc_rule_tally tally, const eviden
                                          .looked = looked,
                                          .reason = "a reason"};
         mc_rule_tally_add(
-            &tally, (mc_origin){"file", cases[i].weight, cases[i].evidence, cases[i].one_track},
+            &tally, (mc_origin){"file", cases[i].weight, cases[i].evidence, cases[i].some_tracks},
             &reported, combined, &error);
     }
     const mc_claim claim = {.standard = "iso4057", .kind = kind};
@@ -95,10 +95,13 @@ static void what_a_drive_never_wrote_is_unproved_unless_its_claim_leaves_it_out(
 
 static void one_track_does_not_speak_for_a_mediums_others(void)
 {
-    const evidence_case sound = {MC_WEIGHT_WHOLE, MC_PASS, .one_track = true};
-    const evidence_case in_part = {MC_WEIGHT_WHOLE, MC_PASS, true, .one_track = true};
+    const evidence_case sound = {MC_WEIGHT_WHOLE, MC_PASS, .some_tracks = true};
+    const evidence_case in_part = {MC_WEIGHT_WHOLE, MC_PASS, true, MC_EVIDENCE_FLUX,
+                                   .some_tracks = true};
     EXPECT_TEXT(COMBINED(recorded, sound, sound), "pass");
     EXPECT_TEXT(COMBINED(recorded, sound, in_part), "not-assessed");
+    EXPECT_TEXT(COMBINED(recorded, sound, {MC_WEIGHT_WHOLE, MC_PASS, true, MC_EVIDENCE_CELLS}),
+                "not-assessed");
     EXPECT_TEXT(COMBINED(recorded, sound, in_part, {MC_WEIGHT_WHOLE, MC_PASS}), "pass");
 }
 

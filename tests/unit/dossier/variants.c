@@ -1,7 +1,7 @@
 /* What a recording's facts show of the variants that are claimed. */
 #include "validator/dossier/variants.h"
 #include "tests/support/test.h"
-#include "validator/dossier/claim_reader.h"
+#include "validator/dossier/claim/claim_reader.h"
 
 #include <string.h>
 

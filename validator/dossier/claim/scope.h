@@ -4,7 +4,7 @@
 #ifndef MC_DOSSIER_SCOPE_H
 #define MC_DOSSIER_SCOPE_H
 
-#include "validator/dossier/claim.h"
+#include "validator/dossier/claim/claim.h"
 #include "validator/result.h"
 
 /* Sets of kinds of claim. */
@@ -145,7 +145,9 @@ mc_block_range mc_claim_blocks(const mc_claim *claim, const mc_catalogue *catalo
 /* How many tracks are recorded one after another, and so may be captured one by one; or 0. */
 uint32_t mc_scope_tracks(const char *standard);
 
-/* Of those, the ones in which a result has blocks: bit n - 1 for track n. */
+/* Of those, the ones that a claim covers, and in which a result has blocks: bit n - 1 for track n.
+ */
+uint32_t mc_claim_tracks(const mc_claim *claim);
 uint32_t mc_scope_tracks_in(const char *standard, const mc_result *result);
 
 typedef enum mc_binding {

@@ -1,5 +1,5 @@
 /* Holds a claim against its standard's scope, and against the `applies` of each rule. */
-#include "validator/dossier/scope.h"
+#include "validator/dossier/claim/scope.h"
 
 #include <string.h>
 
@@ -68,6 +68,19 @@ uint32_t mc_scope_tracks(const char *standard)
         count += item->sign == MC_SIGN_TRACK;
     }
     return count;
+}
+
+uint32_t mc_claim_tracks(const mc_claim *claim)
+{
+    uint32_t tracks = 0;
+    uint32_t bit = 1;
+    for (const mc_structure *item = mc_scope_of(claim->standard).structures; item->id; item++) {
+        if (item->sign == MC_SIGN_TRACK) {
+            tracks |= mc_claim_covers(claim, item) ? bit : 0;
+            bit <<= 1;
+        }
+    }
+    return tracks;
 }
 
 uint32_t mc_scope_tracks_in(const char *standard, const mc_result *result)

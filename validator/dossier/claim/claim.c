@@ -1,5 +1,5 @@
 /* A claim's kind, terms and values. */
-#include "validator/dossier/claim.h"
+#include "validator/dossier/claim/claim.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,7 +1,7 @@
-#include "validator/dossier/claim_reader.h"
+#include "validator/dossier/claim/claim_reader.h"
 
 #include "reference/codec.h"
-#include "validator/dossier/scope.h"
+#include "validator/dossier/claim/scope.h"
 
 #include <string.h>
 

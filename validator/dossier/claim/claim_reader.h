@@ -2,7 +2,7 @@
 #ifndef MC_DOSSIER_CLAIM_READER_H
 #define MC_DOSSIER_CLAIM_READER_H
 
-#include "validator/dossier/claim.h"
+#include "validator/dossier/claim/claim.h"
 
 /* `node` is a map of `kind` and the terms, or only the kind. The keys and values that a standard
  * knows are those under `applies` in its rules, and those of its scope. An error names line and

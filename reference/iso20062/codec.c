@@ -2,6 +2,7 @@
 #include "reference/codec.h"
 
 #include "reference/containers/tape/drive/drive_input.h"
+#include "reference/iso20062/capture/output.h"
 #include "reference/iso20062/format/encoder/tape_encoder.h"
 #include "reference/iso20062/format/encoder/track_encoder.h"
 #include "reference/iso20062/format/plain_decoder.h"
@@ -33,6 +34,12 @@ static const mc_setting_form settings[] = {
      "validate: the order of the bytes of each number in a THR or TDR"},
     {"aldc-history", MC_SETTING_CHOICE, 0, 0, "512|1024|2048",
      "validate: the bytes of ALDC's history"},
+    {"speed-ips", MC_SETTING_NUMBER, 0.01, 1000, NULL,
+     "the speed between head and tape in a capture, in inches a second"},
+    {"reference-amplitude", MC_SETTING_NUMBER, 1e-9, 1e9, NULL,
+     "the Standard Reference Amplitude, peak to peak, in the capture's volts (WAV: full scale 1)"},
+    {"channels", MC_SETTING_INTEGER, 1, MC_ISO20062_AZIMUTHS, NULL,
+     "encode: a capture has a channel for each azimuth, or one with the tracks in turn"},
     {0}};
 
 /* Each is the first value of its setting. */
@@ -68,11 +75,15 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
                               : type == 'B' ? MC_ISO20062_TYPE_B
                                             : MC_ISO20062_TYPE_A,
                               (unsigned)mc_setting_integer(context, "partitions", second ? 2 : 1));
-    layout.whole = !context->excerpt;
+    layout.whole = !context->excerpt && output->container->stream == MC_STREAM_RUNS;
     layout.compress = mc_setting_bool(context, "compression", false);
 
+    const mc_iso20062_playback playback = mc_iso20062_playback_default(output);
+    mc_iso20062_destination destination;
     mc_iso20062_track_encoder *const track_encoder =
-        mc_iso20062_track_encoder_open(&output->runs, layout.whole, error);
+        mc_iso20062_destination_open(&destination, output, &playback, error)
+            ? mc_iso20062_track_encoder_open(&destination.runs, layout.whole, error)
+            : NULL;
     const mc_iso20062_stages stages = mc_iso20062_plain_stages(track_encoder);
     mc_iso20062_tape_encoder *const encoder =
         track_encoder
@@ -81,7 +92,7 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     const bool done = encoder && write_records(input, context, encoder, error);
     mc_iso20062_tape_encoder_close(encoder);
     mc_iso20062_track_encoder_close(track_encoder);
-    return done;
+    return mc_iso20062_destination_close(&destination, done, error);
 }
 
 static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
@@ -154,13 +165,14 @@ const mc_codec mc_iso20062_codec = {
     .readings = readings,
     .data = MC_STREAM_RECORDS,
     .format = "cells",
-    .reads = MC_STREAM_BIT(RUNS),
-    .writes = MC_STREAM_BIT(RUNS),
     .claims = claims,
+    .reads = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
+    .writes = MC_STREAM_BIT(RUNS) | MC_STREAM_BIT(EDGES) | MC_STREAM_BIT(SAMPLES),
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,
     .record_size = 32768,
     .min_record_size = 1,
     .lanes = 1,
+    .captures_are_excerpts = true,
 };

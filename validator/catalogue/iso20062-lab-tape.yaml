@@ -80,7 +80,8 @@ rules:
   - {id: "iso20062:10.2:typical-current", limits: {min: 85, max: 115}, unit: "%", evidence: [measurements],
      summary: "Typical Recording Current, as a share of the reference current.",
      note: The reference is read as the current Ir of 4.27.}
-  - {id: "iso20062:10.3:amplitude", limits: {min: -1.7, max: 2.0}, unit: dB, evidence: [measurements],
+  - {id: "iso20062:10.3:amplitude", limits: {min: -1.7, max: 2.0, gain: 0.1}, unit: dB, evidence: [signal, measurements],
+     note: "A capture of a test tone shows it, with `reference-amplitude`.",
      summary: "Average Signal Amplitude at 2 740 ftpmm, against the SRA."}
   - {id: "iso20062:10.4:resolution", limits: {min: 90, max: 110}, unit: "%", evidence: [measurements],
      summary: "Resolution, as a share of the master tape's."}
@@ -88,7 +89,8 @@ rules:
      summary: "Signal-to-noise ratio, against the master tape's."}
   - {id: "iso20062:10.6:residue", limits: {max: -35}, unit: dB, evidence: [measurements],
      summary: "Signal left after erasure at 320 000 A/m, against the SRA."}
-  - {id: "iso20062:10.7.2:zone-rate", limits: {above: 25}, evidence: [measurements],
+  - {id: "iso20062:10.7.2:zone-rate", limits: {above: 25, missing-pulse: 30, zone-mm: 1}, evidence: [signal, measurements],
+     note: "A capture of a test tone shows it. With 25 tracks of an azimuth or fewer it cannot pass, and it fails only on more zones than chance would give a tape at the limit.",
      summary: "Tracks of one azimuth for each missing pulse zone; all that were read, if there is no zone."}
   - {id: "iso20062:10.7.3:overwrite", limits: {max: 1.5}, unit: dB, basis: derived, evidence: [measurements],
      summary: "Overwrite, against the master tape's.", note: Read as at most 1.5 dB above the master tape's.}

@@ -3,13 +3,13 @@ rules:
   # 11.2: blocks and segments
   - id: iso20062:11.2.1:blocks
     summary: A Logical Block Set holds 1 to 8191 blocks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
     limits: {min: 1, max: 8191}
     unit: blocks
   - id: iso20062:11.2.1:compression
     summary: A compressed LBS is one ALDC stream that expands to exactly its blocks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
     basis: sibling
     note: >-
@@ -17,118 +17,118 @@ rules:
       follow. A history of 1024 or 2048 bytes throughout is a rival reading.
   - id: iso20062:11.2.1:one-mode
     summary: An LBS is compressed from end to end, or not at all.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Judged where the field at the end of an LBS repeats the size given at its start.
   - id: iso20062:11.2.2:block-size
     summary: A Logical Block has 1 to 262144 bytes.
-    evidence: [records, cells]
+    evidence: [records, cells, flux, signal]
     limits: {min: 1, max: 262144}
     unit: bytes
   - id: iso20062:11.2.2:addresses
     summary: The blocks of a partition have increasing LBAs from 1.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Tape marks take no LBA, or one each. Any other rise by more than one is a warning.
   - id: iso20062:11.2.3:alignment
     summary: Each LBS starts in a packet of its own.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.3:recorded
     summary: A segment that is not flushed is recorded with all its data, overhead and ECC packets.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
     note: >-
       Absence counts only beyond the damaged slots in the segment's tracks and the pair on each
       side, or where segment after segment lacks the same packet.
   - id: iso20062:11.2.4:boundaries
     summary: A segment has at most 247 LBS boundary fields.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {max: 247}
     unit: fields
   - id: iso20062:11.2.4:filled
     summary: Unless a segment is flushed, LBS data takes every packet that the overhead leaves.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.4.1.1:crc
     summary: Each LBS boundary field ends with its CRC (annex D).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       The remainder is stored with x^7 in bit 7. A mirrored remainder throughout is a rival reading.
   - id: iso20062:11.2.4.1.1:unused-bits
     summary: The top five bits of byte 6 of a boundary field are ZERO.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.4.1.1:end
     summary: A boundary field marks the last byte of each LBS that ends in the segment.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
     basis: derived
     note: An uncompressed LBS takes LSZ times NLB bytes, as given where it starts.
   - id: iso20062:11.2.4.1.1:skip
     summary: A boundary field has Skip set just when one unused packet follows its LBS.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: In a flushed segment with one unused packet, either value is accepted.
   - id: iso20062:11.2.4.1.1:flush
     summary: A boundary field has Flush set just when the segment is flushed after its LBS.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.4.1.2:crc
     summary: The attributes field ends with its CRC (annex D).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.4.1.2:lba
     summary: The attributes field gives the LBA of the first LBS to start in the segment.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       It is at fault where the segments before and after agree against it. It is ignored where no
       LBS starts.
   - id: iso20062:11.2.4.1.2:init-count
     summary: The attributes field gives the tape's initialisation count.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 0, max: 65535}
   - id: iso20062:11.2.4.1.2:partition
     summary: The attributes field gives the partition's number, 0 or 1.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 0, max: 1}
   - id: iso20062:11.2.4.1.3:crc
     summary: The segment CRC covers every whole packet with LBS data (annex E).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
   - id: iso20062:11.2.4.1.4:crc
     summary: The main key field ends with its CRC (annex D).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     basis: derived
     note: It covers bytes 60 to 62. Bytes 56 to 62 throughout is a rival reading.
   - id: iso20062:11.2.4.1.4:unused-bits
     summary: Byte 60 of the Key Overhead Packet, and the top two bits of byte 61, are ZERO.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.4.1.4:flags
     summary: The six flags of the main key describe the segment truly.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.4.1.4:last-boundary
     summary: COL and IPK point at the last LBS boundary field.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: They are ignored where no LBS starts or ends.
   - id: iso20062:11.2.5:skip
     summary: >-
       A packet is skipped, and marked so, only where a new LBS would need it both for data and for
       overhead.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.6:recoverable
     summary: Every data and overhead packet can be read, or rebuilt from rewrites and the ECC.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
     basis: derived
     note: Damage that is made good fails nothing.
   - id: iso20062:11.2.6.1:row-ecc
     summary: Each row has the P and Q packets of annex C.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       The data is multiplied by x^2. The printed x^8 throughout is a rival reading. Unused packets
       count as zeros; an ECC that fits some other content of theirs is a warning.
   - id: iso20062:11.2.6.2:column-ecc
     summary: Each column has the P and Q packets of annex C.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.6.3:diagonal-ecc
     summary: Each diagonal has the P and Q packets of annex C.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.2.6.4:special-ecc
     summary: The four special packets are the ECC of the column ECC packets (annex C).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     basis: derived
     note: >-
       S chooses the column P or the column Q packets. S and P/Q exchanged throughout is a rival
@@ -137,12 +137,12 @@ rules:
     summary: >-
       The segment before a Splice Position Marker is flushed, and a flush of user data leads to a
       gap.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       A segment with 247 boundary fields, and a segment of THRs or TDRs, may be flushed without one.
   - id: iso20062:11.2.7:recorded
     summary: Of a flushed segment, the data, overhead and ECC packets are recorded, and no others.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
     note: >-
       Absent packets are judged as for a full segment. A segment of which no packet is recorded,
@@ -151,33 +151,33 @@ rules:
   # 11.3: Track Packets
   - id: iso20062:11.3.1:vpa
     summary: All packets of a write session have one VPA, and VPAs count from 1.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {first: 1}
     note: A sound packet under an older VPA is residue, and no fault.
   - id: iso20062:11.3.2:address
     summary: Each LPA has one of the six forms, and names a segment that is being written.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.3.2:rewrite-flag
     summary: A packet has R set just when it is written again.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: The original of a rewrite may lie in a damaged slot, or before the start of an excerpt.
   - id: iso20062:11.3.2:segment-numbers
     summary: Segments take the 24 buffer and segment numbers in turn.
-    evidence: [cells, measurements]
+    evidence: [cells, flux, signal, measurements]
     basis: assumed
     note: A partition or an append may start anywhere in the cycle.
   - id: iso20062:11.3.3:data
     summary: A packet holds the data of the place in the segment that its LPA names.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.3.4:crc
     summary: Each packet has the CRC of annex F.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       It fails where the packet ECC and the modulation show that the packet is as it was written,
       or where both checks are wrong again and again in packets whose words are all in table G.1.
   - id: iso20062:11.3.5:ecc
     summary: Each packet has the check bytes of annex B.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       It fails where the CRC and the modulation show that the packet is as it was written. The data
       is multiplied by x^2; the printed x^8 throughout is a rival reading.
@@ -185,83 +185,83 @@ rules:
   # 11.4: control packets
   - id: iso20062:11.4:type
     summary: Byte 15 of a control packet repeats the type in its LPA.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Packets of a type that table 2 leaves undefined are ignored.
   - id: iso20062:11.4:partition
     summary: A control packet gives the number of its partition, 0 or 1.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 0, max: 1}
   - id: iso20062:11.4:track-number
     summary: A control packet gives the number of its track, which is even for positive azimuth.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Numbers may start anywhere, and afresh after an append or a joint.
   - id: iso20062:11.4:packet-number
     summary: A control packet gives its place in the track.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Counted from 0 throughout, or from 1 throughout.
   - id: iso20062:11.4:fixed-bits
     summary: >-
       The unused bits of bytes 11, 12 and 14 are ZERO, and bytes 22, 23 and 28 to 31 are (22).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {filler: 0x22}
   - id: iso20062:11.4:gap-flag
     summary: IPG is set just in tracks that hold nothing but control packets.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.4:speed
     summary: The speed code is one of the six that are defined.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 1, max: 6}
   - id: iso20062:11.4:flush-point
     summary: >-
       A Flush SPM gives the last data packet, the lowest overhead column and the number of the
       flushed segment.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     basis: derived
   - id: iso20062:11.4:flush-bit
     summary: The Flush bit is set from a Flush SPM through its OWG1 trailer, and nowhere else.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Either value is accepted in an OWG2.
   - id: iso20062:11.4:spm-bit
     summary: The SPM bit is set in an SPM, and clear outside a splice.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Either value is accepted in an OWG1, its trailer and an OWG2.
   - id: iso20062:11.4:system-bit
     summary: The System bit of an SPM tells whether system data or user data follows.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       Judged where the same session goes on with a segment, since an append can replace what
       followed.
   - id: iso20062:11.4:spm-type
     summary: A Flush SPM follows a segment, and a Fixed SPM follows no flush of user data.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.4:splice-lba
     summary: An SPM gives the LBA of the LBS that follows it.
-    evidence: [cells, measurements]
+    evidence: [cells, flux, signal, measurements]
     note: >-
       It is held against the blocks on both sides. Where none follows, one that is too high is a
       warning.
   - id: iso20062:11.4:lba
     summary: The control packets of a data track give the first LBA of the latest LBS.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       Judged at the centre of each track with new user data. It may be that of any later LBS of the
       write session, or the next that is free. In a gap, an earlier one warns.
   - id: iso20062:11.4:gsa
     summary: The GSA counts segments, and in a Flush SPM it is that of the segment after the splice.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     basis: derived
     note: It may start anywhere, and afresh after an append. In a data track it may run ahead.
   - id: iso20062:11.4:vpa
     summary: A control packet repeats the VPA under which it is written.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:11.4:tape-count
     summary: Tape counts never fall along the tape, and lie between those of BOT and EOT (annex J).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {bot: 0x100, most-a: 0xAD80, most-b: 0x7DB0, most-c: 0x5380}
     note: The greatest count is given for tapes of Type A, B and C.
   - id: iso20062:11.4:tape-distance
     summary: The Tape count rises by 1 at a time, in step with the tape that passes (annex J).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     basis: derived
     limits: {min-tracks: 10, max-tracks: 100, slack: 4, drift: 93}
     note: >-
@@ -271,17 +271,17 @@ rules:
       warns, and fails beyond `drift`, the longest EOP of table J.1. At a joint it only warns.
   - id: iso20062:11.4:init-count
     summary: Every control packet gives the tape's initialisation count, which starts at 1.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 1, max: 65535}
   - id: iso20062:11.4:mark-counts
     summary: A control packet gives the numbers of File marks and Set marks so far in its partition.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: A mark's own tracks may count it or not.
 
   # 11.5 and 12: tracks
   - id: iso20062:11.5:sync
     summary: A packet framing sync stands between any two packets.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     basis: derived
     note: >-
       It is X000100000001000, and X keeps the runs legal. The one before the first packet, or the
@@ -289,105 +289,105 @@ rules:
       reading.
   - id: iso20062:11.5:code-words
     summary: Each byte is recorded as the pattern that annex G chooses.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       A track may start at either level and any DSV of -2, 0 and 2, and so may what follows damage.
       A pattern that the packet ECC must correct fails where it recurs for one byte or at one place.
   - id: iso20062:12.1:packets
     summary: A track holds 387 Track Packets.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 387, max: 387}
     unit: packets
   - id: iso20062:12.1:centre
     summary: A track has one Normal Control Packet, with 193 packets on each side.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {before: 193}
   - id: iso20062:12.1:track-sync
     summary: The packets follow 128 Channel bytes of ONEs and ZEROs in turn.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {bytes: 128, slack: 2}
     note: A Channel byte is 14 cells. The slack, in cells, allows for either phase of the tone.
   - id: iso20062:12.1:border
     summary: >-
       The Border zone is a tone of 242 Channel bytes that ends a positive track, or of 241 that
       starts a negative one.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {positive-bytes: 242, negative-bytes: 241, slack: 2}
     note: >-
       In a negative track it is one tone with the track sync area. The content of the clean-up byte
       is free.
   - id: iso20062:12.2:control-types
     summary: The only control packets in a data track are Normal, Segment empty and Pre SPM skip.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:12.2:pre-spm-skip
     summary: Pre SPM skip packets stand only before a Flush SPM.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:12.2.1:order
     summary: >-
       A segment goes to the two tracks of a pair in turn: row by row, each with its row ECC, and the
       other ECC last.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: >-
       Rewrites are left out. A miss is a warning in a pair with rewrites and in the next, and so are
       segments that overlap.
   - id: iso20062:12.2.2:rewrite-content
     summary: A rewritten packet holds the same data as the original.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     costs-data: true
   - id: iso20062:12.2.2:rewrite-place
     summary: >-
       Rewrites go to the two tracks in turn: after the midpoint, or from the leading edge if they
       fill more than half the pair.
-    evidence: [cells, measurements]
+    evidence: [cells, flux, signal, measurements]
     limits: {half-pair: 386}
     note: Where the drive may have had no new data at hand, a miss is at most a warning.
   - id: iso20062:12.3:gap-content
     summary: A gap track holds packets of its own type alone, and a Flush SPM rewrites too.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: The Normal Control Packet stands at the centre of gap tracks as well.
   - id: iso20062:12.3:splice
     summary: >-
       A splice is an SPM, an OWG1, and then the OWG1 trailer unless an append has overwritten it.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:12.3:spm-length
     summary: An SPM is 2 pairs of tracks; a Flush SPM with rewrites may be longer.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 4, max: 4}
     unit: tracks
   - id: iso20062:12.3:owg1-length
     summary: An OWG1 is 20 pairs of tracks, or fewer where an append starts in it.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 40, max: 40}
     unit: tracks
     note: After tape marks, a miss of this length or of the trailer's is a warning.
   - id: iso20062:12.3:trailer-length
     summary: An OWG1 trailer is 1 pair of tracks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 2, max: 2}
     unit: tracks
   - id: iso20062:12.3:append
     summary: An append starts within an OWG1, with an OWG2 under a new VPA.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: Any higher VPA is accepted.
   - id: iso20062:12.3:owg2-length
     summary: An OWG2 is 10 pairs of tracks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 20, max: 20}
     unit: tracks
   - id: iso20062:12.3:marks
     summary: Tape marks are followed by a Tape mark SPM, which follows nothing else.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: A mark may be of any length.
   - id: iso20062:12.3:marks-in-a-row
     summary: At most 256 tape marks stand in a row.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {max: 256}
     unit: marks
   - id: iso20062:12.3:joint
     summary: >-
       Where the speed changes, Post data dummy tracks and then Pre data dummy tracks part the data
       tracks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: The first of those has the old speed, and the last the new.
 
   # 13: method of recording
@@ -397,42 +397,54 @@ rules:
     evidence: [measurements]
   - id: iso20062:13.1.1:long-term
     summary: Over 200 packets or more, the bit cell is within 0.05 % of its nominal length.
-    evidence: [cells, measurements]
-    limits: {min: -0.05, max: 0.05, packets: 200, nominal-pm: 182482}
+    evidence: [cells, flux, signal, measurements]
+    limits: {min: -0.05, max: 0.05, packets: 200, nominal-pm: 182482, speed: 0.01}
     unit: "%"
     quantity: Greatest departure of the long-term average bit cell length from nominal
-    note: The nominal length is 1/5480 mm, which the text rounds to 0.1825 µm.
+    note: >-
+      The nominal length is 1/5480 mm, which the text rounds to 0.1825 µm. A capture needs
+      `speed-ips`, which is taken to hold to 0.01 %. A read signal is allowed twice the most that
+      its cell was seen to vary in a track as well, since that may be the reading drive's.
   - id: iso20062:13.1.2:short-term
     summary: >-
       Over any 32 cells, the bit cell is within 0.1 % of the long-term average of the track before.
-    evidence: [cells, measurements]
+    evidence: [cells, flux, signal, measurements]
     limits: {min: -0.1, max: 0.1, cells: 32}
     unit: "%"
     quantity: Greatest departure of the short-term average bit cell length from that average
     note: >-
       A track with none before it is held against its own average. Cells can break this rule, by
-      the lengths of their windows, but cannot pass it.
+      the lengths of their windows, but cannot pass it. A write signal can, if it is timed finely
+      enough. A miss that bit shift nearby could explain is a warning.
   - id: iso20062:13.1.3:rate-of-change
     summary: From one group of 32 cells to the next, the bit cell changes by at most 0.05 %.
-    evidence: [cells, measurements]
+    evidence: [cells, flux, signal, measurements]
     limits: {max: 0.05}
     unit: "%"
     quantity: Greatest change of the short-term average bit cell length
-    note: Cells can break this rule, by the lengths of their windows, but cannot pass it.
+    note: As for 13.1.2, only a finely timed write signal or a lab's sheet can pass this rule.
   - id: iso20062:13.2:bit-shift
     summary: No zero crossing is displaced by more than 32 % of a bit cell (annex H).
-    evidence: [measurements]
+    evidence: [flux, signal, measurements]
     limits: {max: 32}
     unit: "%"
     quantity: Greatest bit shift, missing pulses apart
+    note: >-
+      In a capture each transition is measured between the nearest reference zero crossings. A miss
+      warns if the sampling or six standard deviations of the noise could explain it, if the cells
+      there are damaged, or if only the clock shows it because no references are near.
   - id: iso20062:13.3:amplitude
     summary: >-
       Over 2500 transitions or more at 2740 ftpmm, the signal is -1.7 to 2.0 dB from the Standard
       Reference Amplitude.
-    evidence: [measurements]
-    limits: {min: -1.7, max: 2.0}
+    evidence: [signal, measurements]
+    limits: {min: -1.7, max: 2.0, transitions: 2500, gain: 0.1}
     unit: dB
     quantity: Average signal amplitude, relative to the Standard Reference Amplitude
+    note: >-
+      A capture needs `reference-amplitude`. It is measured on each track's tones, missing pulses
+      apart, and is taken to be right to 0.1 dB, or less where its pulses are too narrow for the
+      sample rate.
 
   # 14: track geometry
   - id: iso20062:14.1:direction
@@ -468,7 +480,7 @@ rules:
     quantity: Track angle
   - id: iso20062:14.6:length
     summary: A track is 73.317 ± 0.070 mm long.
-    evidence: [cells, measurements]
+    evidence: [cells, flux, signal, measurements]
     limits: {min: 73.247, max: 73.387}
     unit: mm
     symbol: L
@@ -509,16 +521,16 @@ rules:
   # 15: layout of a tape
   - id: iso20062:15.1:partitions
     summary: A tape has a system partition, then user partition 0, and perhaps user partition 1.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {most: 2}
     note: The system partition holds a BOD area, TDRs and an EOD area, and nothing else.
   - id: iso20062:15.1:first-spm
     summary: The SPM that initialisation leaves after the THRs has LBA 0.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: User data straight after the THRs, as 15.4 puts it, is a warning.
   - id: iso20062:15.1:fixed-counts
     summary: The system partition, Early Warning and EOP lie at the Tape counts of table J.1.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {
       system-start-a: 0x1A6, system-start-b: 0x1AE, system-start-c: 0x1BB,
       system-data-a: 0xA0, system-data-b: 0xA7, system-data-c: 0xB0,
@@ -541,34 +553,34 @@ rules:
     quantity: Distance from BOT to the first track of the system partition
   - id: iso20062:15.2:bod
     summary: Every partition begins with a BOD area.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:15.2:system-length
     summary: The system partition's BOD area has 290 tracks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 290, max: 290}
     unit: tracks
   - id: iso20062:15.2:user-length
     summary: A user partition's BOD area has 1448 tracks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 1448, max: 1448}
     unit: tracks
   - id: iso20062:15.2:start
     summary: >-
       A BOD area starts at the Tape count of table J.1, or at the end of the EOP before it.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     note: A user partition that starts late by no more than the length of an EOP is a warning.
   - id: iso20062:15.3:copies
     summary: Sixteen identical THRs follow a user partition's BOD area.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 16, max: 16}
     unit: copies
   - id: iso20062:15.3:addresses
     summary: The THRs have the LBAs (FFFFFF40) to (FFFFFF4F).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {first: 0xFFFFFF40}
   - id: iso20062:15.3:fields
     summary: A THR has the 90 bytes of table 4.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {bytes: 90, type: 0x10, revision: 6}
     note: >-
       Numbers stand high byte first; low byte first throughout is a rival reading. A size in
@@ -576,31 +588,31 @@ rules:
       THRs of two partitions must place the partitions alike.
   - id: iso20062:15.4:data-start
     summary: The data area, or the SPM before it, follows the THRs at once.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:15.4:splice
     summary: A Splice Position Marker parts a partition's user data from its TDRs.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:15.5:copies
     summary: Sixteen identical TDRs stand before each partition's EOD area.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 16, max: 16}
     unit: copies
   - id: iso20062:15.5:addresses
     summary: The TDRs have the LBAs (FFFFFFC0) to (FFFFFFCF).
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {first: 0xFFFFFFC0}
   - id: iso20062:15.5:fields
     summary: A TDR has the 1526 bytes of table 5, with its type, its revision and its zeros.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {bytes: 1526, type: 0x20, revision: 6}
   - id: iso20062:15.5:thr-copy
     summary: A TDR holds a copy of the THR.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
   - id: iso20062:15.5:directory
     summary: >-
       A TDR gives the last VPA and last LBA of each partition, and the Tape counts at which its
       elements lie.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     basis: derived
     limits: {forecast: 24}
     note: >-
@@ -610,23 +622,23 @@ rules:
       another partition may be out of date.
   - id: iso20062:15.6:eod
     summary: An EOD area follows the TDRs at once, and ends the partition.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {idle-tracks: 16}
     note: A few dummy or empty data tracks may come between, while the TDRs are checked.
   - id: iso20062:15.6:system-length
     summary: The system partition's EOD area has 290 tracks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 290, max: 290}
     unit: tracks
   - id: iso20062:15.6:user-length
     summary: A user partition's EOD area has 1448 tracks.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {min: 1448, max: 1448}
     unit: tracks
   - id: iso20062:15.6:system-speed
     summary: The system partition's EOD area is written at full speed.
-    evidence: [cells]
+    evidence: [cells, flux, signal]
     limits: {speed: 1}
   - id: iso20062:15.7:eop
     summary: No track of a partition lies beyond the end of its EOP.
-    evidence: [cells]
+    evidence: [cells, flux, signal]

@@ -150,10 +150,15 @@ static void conclude(mc_iso20062_checks *checks, bool complete)
 static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_writer *records,
                             mc_error *error)
 {
+    const bool capture = input->stream != MC_STREAM_RUNS;
+    mc_iso20062_signal_checks signal;
+    if (capture) {
+        mc_iso20062_signal_checks_start(&signal, judge);
+    }
     mc_iso20062_checks checks = {.judge = judge,
+                                 .signal = capture ? &signal : NULL,
                                  .error = error,
-                                 .from_datum = input->stream == MC_STREAM_RUNS &&
-                                               input->runs.info.from_datum};
+                                 .from_datum = !capture && input->runs.info.from_datum};
     const mc_iso20062_observer observer = {.state = &checks,
                                            .track = on_track,
                                            .area = on_area,
@@ -161,10 +166,14 @@ static bool check_recording(mc_judge *judge, mc_input *input, const mc_record_wr
                                            .strays = on_strays,
                                            .stream = on_stream,
                                            .system = on_system,
-                                           .lost = on_lost};
+                                           .lost = on_lost,
+                                           .signal = capture ? &signal.observer : NULL};
     mc_iso20062_begin_readings(&checks);
     mc_iso20062_begin_tape(&checks);
     const bool complete = mc_iso20062_decode(input, &observer, records, error);
+    if (capture) {
+        mc_iso20062_signal_checks_end(&signal, complete);
+    }
     if (error->kind != MC_ERROR_UNSUPPORTED) {
         conclude(&checks, complete);
     }

@@ -8,6 +8,7 @@
 #include "validator/engine/held.h"
 #include "validator/engine/judge.h"
 #include "validator/iso20062/sequence/state.h"
+#include "validator/iso20062/signal_checks.h"
 
 #include <inttypes.h>
 
@@ -195,7 +196,8 @@ typedef struct mc_iso20062_tape_state {
 typedef struct mc_iso20062_checks {
     mc_judge *judge;
     bool from_datum;
-    const mc_error *error; /* set once the file has broken off */
+    const mc_iso20062_signal_checks *signal; /* NULL for a file of cells */
+    const mc_error *error;                   /* set once the file has broken off */
     mc_iso20062_tally readings[MC_ISO20062_READINGS];
     mc_iso20062_track_state track;
     mc_iso20062_control_state control;

@@ -51,6 +51,14 @@ static double furthest_average(const mc_burst *burst, size_t from, size_t to, si
     return nominal + furthest;
 }
 
+/* In per cent. A read signal shows the speed of the reading drive as much as that of the writer, so
+ * its lengths may be off by twice what they were seen to vary. */
+static double speed_uncertainty(const mc_iso20062_checks *checks)
+{
+    mc_check *const check = mc_check_of(checks->judge, "iso20062:13.1.1:long-term");
+    return checks->signal ? mc_limit(check, "speed") + 2 * 100 * checks->signal->drift : 0;
+}
+
 static bool check_long_term(mc_iso20062_checks *checks, const mc_iso20062_track *track,
                             double *cell_pm)
 {
@@ -68,7 +76,8 @@ static bool check_long_term(mc_iso20062_checks *checks, const mc_iso20062_track 
     const double off = percent_off(
         burst->span_count > 1 ? furthest_average(burst, from, to, min, nominal) : *cell_pm,
         nominal);
-    MC_MEASURE(check, off, window_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
+    MC_MEASURE(check, off, window_uncertainty + speed_uncertainty(checks),
+               MC_ISO20062_AT_TRACK(track->pass));
     return true;
 }
 
@@ -110,11 +119,12 @@ void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_tr
                                 mc_departure ends)
 {
     mc_iso20062_track_state *const state = &checks->track;
-    if (track->kind == MC_ISO20062_UNDEFINED) {
+    if (track->kind == MC_ISO20062_UNDEFINED ||
+        (checks->signal && checks->signal->capture.nominal_cell == 0)) {
         return;
     }
     double cell_pm = 0;
-    if (check_long_term(checks, track, &cell_pm)) {
+    if (check_long_term(checks, track, &cell_pm) && !checks->signal) {
         const bool has_preceding = state->has_cell && state->cell_pass + 1 == track->pass;
         check_short_term(checks, track, has_preceding ? state->cell_pm : cell_pm);
         state->has_cell = true;
@@ -124,10 +134,11 @@ void mc_iso20062_check_geometry(mc_iso20062_checks *checks, const mc_iso20062_tr
     /* Damage can only make a track seem shorter, and residue only longer. */
     mc_check *const length = mc_check_of(checks->judge, "iso20062:14.6:length");
     const double millimetres = (double)track->length_nm * 1e-6;
-    const bool inside = mc_fit_of(length, millimetres, length_uncertainty) != MC_FIT_OUTSIDE;
+    const double uncertainty = length_uncertainty + millimetres * speed_uncertainty(checks) / 100;
+    const bool inside = mc_fit_of(length, millimetres, uncertainty) != MC_FIT_OUTSIDE;
     if (ends.cause == MC_CAUSE_NONE || (track->residue == 0 && ends.cause != MC_CAUSE_BURST &&
                                         millimetres > mc_limit(length, "max"))) {
-        MC_MEASURE(length, millimetres, length_uncertainty, MC_ISO20062_AT_TRACK(track->pass));
+        MC_MEASURE(length, millimetres, uncertainty, MC_ISO20062_AT_TRACK(track->pass));
     } else if (ends.cause == MC_CAUSE_STRAY && !inside) {
         MC_DEPART(length, &ends, MC_LONE_FAILS, MC_ISO20062_AT_TRACK(track->pass),
                   MC_TEXT("%.3f mm", millimetres),

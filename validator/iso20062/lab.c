@@ -1,4 +1,5 @@
 /* What a laboratory must know of ISO/IEC 20062 beyond its rules, and what it computes. */
+#include "reference/iso20062/format/bit_shift.h"
 #include "validator/sheets/computation.h"
 #include "validator/traits.h"
 
@@ -154,7 +155,6 @@ static const mc_computation track_pitch = {
 /* --- 13.2 and annex H: bit shift of the crossing at P2, between references at P1 and P3 --- */
 
 enum { P1, P2, P3, CELLS_TO_P3, CELLS_TO_P2, CROSSING_KINDS };
-enum { MAX_CELLS_BETWEEN_REFERENCES = 40 }; /* H.3 */
 
 typedef struct crossings {
     double values[CROSSING_KINDS];
@@ -164,16 +164,15 @@ typedef struct crossings {
 static bool judge_crossings(mc_series *series, const double *values, mc_error *error)
 {
     const double n = values[CELLS_TO_P3], m = values[CELLS_TO_P2];
-    if (n != floor(n) || m != floor(m) || m < 1 || m >= n || n > MAX_CELLS_BETWEEN_REFERENCES) {
+    if (n != floor(n) || m != floor(m) || m < 1 || m >= n || n > MC_ISO20062_MAX_REFERENCE_CELLS) {
         return MC_ERROR(error, MC_ERROR_CORRUPT,
                         "m and n count bit cells, with 0 < m < n and n at most %d",
-                        MAX_CELLS_BETWEEN_REFERENCES);
+                        MC_ISO20062_MAX_REFERENCE_CELLS);
     }
     if (values[P1] >= values[P2] || values[P2] >= values[P3]) {
         return MC_ERROR(error, MC_ERROR_CORRUPT, "p2 must lie after p1 and before p3");
     }
-    const double cell = (values[P3] - values[P1]) / n;
-    const double shift = fabs(m * cell - (values[P2] - values[P1])) / cell * 100;
+    const double shift = mc_iso20062_bit_shift(values[P1], values[P2], values[P3], m, n);
     return mc_series_result(series, series->rule->id, shift,
                             MC_TEXT("the readings up to %s", series->where), error);
 }

@@ -40,6 +40,11 @@ void mc_iso20062_check_words(mc_iso20062_checks *checks, const mc_iso20062_track
         if (!mc_iso20062_word_departure(&checks->track.departures, track, i, &departure)) {
             continue;
         }
+        const bool located = packet->condition != MC_ISO20062_DAMAGED;
+        mc_iso20062_excuse_misreading(
+            checks->signal, track->pass,
+            packet->start + (located ? packet->wrong_word.index * MC_ISO20062_WORD_CELLS : 0U),
+            located ? MC_ISO20062_WORD_CELLS : MC_ISO20062_PACKET_CELLS, &departure);
         if (mc_iso20062_fails_both_checks(packet)) {
             const mc_iso20062_track_packet *const bytes = &packet->track_packet;
             MC_DEPART(mc_check_of(checks->judge, "iso20062:11.3.4:crc"), &departure,
@@ -83,13 +88,16 @@ void mc_iso20062_check_syncs(mc_iso20062_checks *checks, const mc_iso20062_track
     for (unsigned i = 0; i <= track->count; i++) {
         const mc_iso20062_sync sync = mc_iso20062_sync_before(track, i);
         right += sync.kind == MC_ISO20062_SYNC_RIGHT;
+        const size_t at = i > 0 ? mc_iso20062_end_of(&track->packets[i - 1]) : track->lead.cells;
         if (sync.kind == MC_ISO20062_SYNC_LONG) {
             mc_iso20062_fits_rival(checks, check,
                                    (mc_iso20062_rival){MC_ISO20062_READING_SYNC,
                                                        sync_where(track, i, where, sizeof where)});
         } else if (sync.kind == MC_ISO20062_SYNC_WRONG) {
-            const mc_departure departure =
+            mc_departure departure =
                 mc_iso20062_sync_departure(&checks->track.departures, track, i);
+            mc_iso20062_excuse_misreading(checks->signal, track->pass, at, MC_ISO20062_SYNC_CELLS,
+                                          &departure);
             MC_DEPART(check, &departure, MC_LONE_WARNS, sync_where(track, i, where, sizeof where),
                       sync.tail == MC_ISO20062_SYNC_TAIL && sync.cause == MC_CAUSE_STRAY
                           ? "a first cell that breaks the run limits"

@@ -228,6 +228,8 @@ static void check_recovery(const view *self)
     const bool lost = missing > 0 || !self->contents->known;
     if (lost && self->location->cut) {
         mc_not_assessed(check, "an end of the file cuts through a segment");
+    } else if (lost && self->checks->signal && self->checks->signal->capture.incomplete) {
+        mc_not_assessed(check, "the capture lacks packets that the tape may have");
     } else if (lost && self->location->may_be_rewritten) {
         mc_not_assessed(check, "rewrites of the last pair's packets may lie beyond the file");
     } else if (!self->contents->known || self->contents->coherent || self->location->damage > 0) {

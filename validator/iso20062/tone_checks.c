@@ -15,6 +15,7 @@ typedef struct tone_view {
     uint32_t border;  /* of those cells, the Border zone before a track sync area */
     bool located;     /* it is known where its outer end should be */
     uint32_t blank;   /* cells from there to its outermost transition */
+    bool cut;         /* the capture starts or ends there */
     mc_check *length; /* the rule on its length */
     mc_check *pattern;
 } tone_view;
@@ -62,7 +63,12 @@ static void check_pattern(const tone_view *self, const char *where)
     mc_pass_many(self->pattern, tone->flaw_count == 0);
     for (const mc_iso20062_tone_flaw *flaw = tone->flaws; flaw < tone->flaws + tone->flaw_count;
          flaw++) {
-        const mc_departure departure = mc_iso20062_tone_departure(self->track, tone, flaw);
+        mc_departure departure = mc_iso20062_tone_departure(self->track, tone, flaw);
+        if (flaw->to - flaw->from < 2 * MC_ISO20062_TONE_SAMPLE) {
+            mc_iso20062_excuse_misreading(self->checks->signal, self->track->pass,
+                                          self->from + flaw->from, flaw->to - flaw->from,
+                                          &departure);
+        }
         MC_DEPART(self->pattern, &departure,
                   mc_iso20062_is_weak_transition(flaw) ? MC_LONE_WARNS : MC_LONE_FAILS, where,
                   MC_TEXT("%" PRIu32 " interval%s of other than two cells, from cell %" PRIu32
@@ -72,12 +78,18 @@ static void check_pattern(const tone_view *self, const char *where)
     }
 }
 
+static const mc_departure hidden = {.cause = MC_CAUSE_DROPOUT};
+
 /* Returns the departure in the tone's length. Where it has none, its cause is MC_CAUSE_NONE. */
 static mc_departure check_tone(const tone_view *self)
 {
     const mc_iso20062_tone *const tone = self->tone;
     const char *const where = MC_ISO20062_AT_TRACK(self->track->pass);
     const bool right_length = has_length(self, tone->cells);
+    if (self->cut && !right_length && tone->cells < self->nominal) {
+        mc_not_assessed(self->length, "the capture cuts a tone");
+        return hidden;
+    }
     const mc_departure departure =
         right_length
             ? (mc_departure){0}
@@ -100,8 +112,6 @@ static mc_departure check_tone(const tone_view *self)
     return departure;
 }
 
-static const mc_departure hidden = {.cause = MC_CAUSE_DROPOUT};
-
 static mc_departure check_lead(mc_iso20062_checks *checks, const mc_iso20062_track *track)
 {
     if (!track->lead.seen || !mc_iso20062_is_usable(track->packets)) {
@@ -122,6 +132,7 @@ static mc_departure check_lead(mc_iso20062_checks *checks, const mc_iso20062_tra
                      .border = (uint32_t)border_words * MC_ISO20062_WORD_CELLS,
                      .located = checks->from_datum,
                      .blank = late ? (uint32_t)(span->position_nm * 1000 / span->window_pm) : 0,
+                     .cut = mc_iso20062_cuts_of(checks->signal, track->pass).start,
                      .length = negative ? border : track_sync,
                      .pattern = track_sync});
 }
@@ -141,6 +152,7 @@ static mc_departure check_trail(mc_iso20062_checks *checks, const mc_iso20062_tr
                          .from = track->burst->windows - trail->cells,
                          .nominal = (uint32_t)mc_limit_integer(border, "positive-bytes") *
                                     MC_ISO20062_WORD_CELLS,
+                         .cut = mc_iso20062_cuts_of(checks->signal, track->pass).end,
                          .length = border,
                          .pattern = border});
     }

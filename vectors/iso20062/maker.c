@@ -2,8 +2,10 @@
  * and writes the part of the recording that the spec asks for. */
 #include "vectors/maker.h"
 
+#include "reference/iso20062/capture/output.h"
 #include "reference/iso20062/format/encoder/tape_encoder.h"
 #include "vectors/iso20062/edits.h"
+#include "vectors/iso20062/signal_layout.h"
 #include "vectors/payload.h"
 
 typedef enum form { FORM_DATA, FORM_TAPE, FORM_ERASED } form;
@@ -197,11 +199,11 @@ static bool play(host *self, const mc_spec *spec, form shape, mc_error *error)
     return mc_iso20062_tape_encoder_finish(self->encoder, error);
 }
 
-static bool make_recording(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
-                           mc_error *error)
+static bool make_runs(const mc_spec *spec, bool excerpt, const mc_run_writer *runs,
+                      const mc_record_writer *payload, mc_error *error)
 {
     const mc_yaml *const node = spec->layout;
-    const form shape = (form)mc_yaml_choice(node, "form", spec->excerpt ? FORM_DATA : FORM_TAPE,
+    const form shape = (form)mc_yaml_choice(node, "form", excerpt ? FORM_DATA : FORM_TAPE,
                                             "data tape erased", error);
     const mc_iso20062_layout layout = layout_of(node, shape, error);
     mc_iso20062_editor editor = {.random = {spec->seed}, .error = error};
@@ -215,7 +217,7 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
     host self = {.payload = payload, .requests = mc_yaml_list(node, "host", error)};
     read_crop(&editor, node, error);
     if (mc_iso20062_read_edits(&editor, spec->edits)) {
-        editor.track_encoder = mc_iso20062_track_encoder_open(&output->runs, !spec->excerpt, error);
+        editor.track_encoder = mc_iso20062_track_encoder_open(runs, !excerpt, error);
     }
     self.encoder =
         editor.track_encoder
@@ -232,17 +234,40 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
     return done;
 }
 
+static bool make_recording(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
+                           mc_error *error)
+{
+    const bool capture = output->container->stream != MC_STREAM_RUNS;
+    if (!capture && mc_yaml_get(spec->layout, "signal")) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "only a capture shows `signal`");
+    }
+    const mc_yaml *const shape = mc_yaml_get(spec->layout, "form");
+    if (capture && !spec->excerpt && (shape || spec->edits->count > 0)) {
+        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
+                        "no capture holds a whole tape of ISO/IEC 20062; give `excerpt: true`");
+    }
+    mc_iso20062_playback playback;
+    mc_iso20062_destination destination = {0};
+    const bool done =
+        (!capture || mc_iso20062_playback_of_spec(spec, output, &playback, error)) &&
+        mc_iso20062_destination_open(&destination, output, &playback, error) &&
+        (mc_iso20062_spec_is_test_tone(spec)
+             ? mc_iso20062_write_test_tone(spec, &destination.runs, error)
+             : make_runs(spec, spec->excerpt || capture, &destination.runs, payload, error));
+    return mc_iso20062_destination_close(&destination, done, error);
+}
+
 static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                  mc_error *error)
 {
     static const char keys[] =
         "form type partitions compression init-count first-vpa set-blocks boundaries system "
-        "partition-0 partition-1 host pattern from to skip-pairs tracks";
+        "partition-0 partition-1 host pattern from to skip-pairs tracks signal";
     if (!mc_yaml_keys(spec->layout, keys, error)) {
         return false;
     }
     return output->container->stream == MC_STREAM_RECORDS
-               ? mc_make_image(spec, "", output, payload, error)
+               ? mc_make_image(spec, "signal", output, payload, error)
                : make_recording(spec, output, payload, error);
 }
 

@@ -1,6 +1,7 @@
 /* The tolerant decoder of ISO/IEC 20062: follows the tracks, areas and marks of a tape. */
 #include "reference/iso20062/read/decoder.h"
 
+#include "reference/iso20062/capture/signal_reader.h"
 #include "reference/iso20062/read/segment/segment_queue.h"
 #include "reference/iso20062/read/tape_account.h"
 #include "reference/iso20062/read/track_reader.h"
@@ -232,11 +233,12 @@ static void finish(decoder *self, bool complete)
     }
 }
 
-bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
-                        const mc_record_writer *records, mc_error *error)
+static bool decode_runs(const mc_input *input, const mc_run_reader *source,
+                        const mc_iso20062_observer *observer, const mc_record_writer *records,
+                        mc_error *error)
 {
     decoder *const self = mc_allocate(1, sizeof *self, error);
-    const mc_run_reader runs = {input->runs.info, self, next_run};
+    const mc_run_reader runs = {source->info, self, next_run};
     mc_bursts *const bursts = self ? mc_bursts_open(&runs, MC_ISO20062_MAX_TRACK_CELLS - 1,
                                                     MC_ISO20062_MAX_TRACK_CELLS, error)
                                    : NULL;
@@ -245,7 +247,7 @@ bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
         self->observer = self->queue.segment_reader.lbs_reader.observer = observer;
         self->excerpt = self->queue.segment_reader.lbs_reader.excerpt = input->excerpt;
         self->queue.segment_reader.lbs_reader.context = input->context;
-        self->runs = &input->runs;
+        self->runs = source;
         self->queue.segment_reader.codes = &self->reader.codes;
         self->queue.segment_reader.lbs_reader.records = records;
         self->queue.segment_reader.lbs_reader.error = &writing;
@@ -258,5 +260,20 @@ bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
     }
     mc_bursts_close(bursts);
     free(self);
+    return !mc_failed(error);
+}
+
+bool mc_iso20062_decode(mc_input *input, const mc_iso20062_observer *observer,
+                        const mc_record_writer *records, mc_error *error)
+{
+    if (input->stream == MC_STREAM_RUNS) {
+        return decode_runs(input, &input->runs, observer, records, error);
+    }
+    mc_iso20062_signal *const signal = mc_iso20062_signal_open(input, observer->signal, error);
+    if (signal) {
+        const mc_run_reader runs = mc_iso20062_signal_runs(signal);
+        decode_runs(input, &runs, observer, records, error);
+    }
+    mc_iso20062_signal_close(signal);
     return !mc_failed(error);
 }

@@ -1,5 +1,6 @@
 /* The tolerant decoder of ISO/IEC 20062: from cells to records, through any damage. To learn the
- * format, read format/plain_decoder.h first. The stages, with those of diagnose/ marked *:
+ * format, read format/plain_decoder.h first. A capture becomes cells in capture/signal_reader.h.
+ * The stages, with those of diagnose/ marked *:
  *
  *     decoder               tracks to areas, marks and partitions             12.3, 15
  *       track_reader        a burst to its packets, slots and kind            12.1

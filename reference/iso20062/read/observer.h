@@ -69,7 +69,7 @@ typedef struct mc_iso20062_stream_report {
     unsigned address_bits;     /* 0 where it has no copy pointer to tell */
 } mc_iso20062_stream_report;
 
-/* Any function may be NULL. */
+/* Any function may be NULL, and so may `signal`. */
 typedef struct mc_iso20062_observer {
     void *state;
     void (*track)(void *state, const mc_iso20062_track *track);
@@ -82,7 +82,8 @@ typedef struct mc_iso20062_observer {
     /* Whole segments are gone, shortly before this track. If `unrecorded`, no slot that could have
      * held them is damaged. */
     void (*lost)(void *state, uint32_t pass, bool unrecorded);
-    void (*partition)(void *state, unsigned number); /* one begins */
+    void (*partition)(void *state, unsigned number);  /* one begins */
+    const struct mc_iso20062_signal_observer *signal; /* for a capture */
 } mc_iso20062_observer;
 
 #endif

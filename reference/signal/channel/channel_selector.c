@@ -13,6 +13,7 @@ enum {
 
 enum {
     ENOUGH_EDGES_FOR_INDEX = 600000, /* three turns of a dense disk */
+    ENOUGH_EDGES_IN_TURN = 250000,   /* more than one head gives before the next has its turn */
     MAX_LISTED = 12,
     LIST_SIZE = 480
 };
@@ -148,8 +149,9 @@ bool mc_survey_suffices(const mc_survey *survey)
     keep_if(survey, &channels, is_asked_for, 1);
     keep_if(survey, &channels, is_active, 0);
     keep_if(survey, &channels, carries_data, 0);
-    return max_edges(survey, &channels) >=
-           (survey->request->index ? ENOUGH_EDGES_FOR_INDEX : ENOUGH_EDGES);
+    return max_edges(survey, &channels) >= (survey->request->index     ? ENOUGH_EDGES_FOR_INDEX
+                                            : survey->request->in_turn ? ENOUGH_EDGES_IN_TURN
+                                                                       : ENOUGH_EDGES);
 }
 
 /* By its whole name, else by the end of its name, else by its number. */
@@ -205,10 +207,10 @@ static bool choose_as_stated(const mc_survey *survey, const char *names, mc_choi
             }
         }
     }
-    return count == lanes || (survey->request->independent && count > 0 && count < lanes) ||
+    const bool fewer_do = survey->request->independent || survey->request->in_turn;
+    return count == lanes || (fewer_do && count > 0 && count < lanes) ||
            MC_ERROR(error, MC_ERROR_USAGE, "--set channel names %u channel%s; %s%u can be used",
-                    count, mc_plural(count), survey->request->independent ? "1 to " : "only ",
-                    lanes);
+                    count, mc_plural(count), fewer_do ? "1 to " : "only ", lanes);
 }
 
 /* True if no two channels have the name of one track, and a channel with such a name is active. */
@@ -234,6 +236,67 @@ static bool choose_by_track_names(const mc_survey *survey, mc_choice *choice)
     return active;
 }
 
+/* Two heads may well give the same tone, so only data shows a copy. */
+static void drop_copies(const mc_survey *survey, channel_set *channels)
+{
+    unsigned kept = 0;
+    for (unsigned i = 0; i < channels->count; i++) {
+        const uint16_t channel = channels->members[i];
+        bool copy = false;
+        for (unsigned k = 0; k < kept; k++) {
+            copy = copy || mc_activity_is_copy(&survey->activity[channels->members[k]],
+                                               &survey->activity[channel]);
+        }
+        channels->members[kept] = channel;
+        kept += !copy || !is_active(survey, channel) || !carries_data(survey, channel);
+    }
+    channels->count = kept;
+}
+
+static bool is_idle_or_data(const mc_survey *survey, unsigned channel)
+{
+    return !is_active(survey, channel) || carries_data(survey, channel);
+}
+
+/* A channel that is idle so far is kept where there is a lane for it, since its turn may come. */
+static void narrow_in_turn(const mc_survey *survey, channel_set *channels)
+{
+    const unsigned lanes = survey->request->lanes;
+    channel_set data = *channels;
+    keep_if(survey, &data, is_active, 0);
+    keep_if(survey, &data, carries_data, 0);
+    if (data.count > 0) {
+        keep_if(survey, channels, is_idle_or_data, 1);
+    }
+    drop_copies(survey, channels);
+    if (channels->count > lanes) {
+        keep_if(survey, channels, is_active, 1);
+        drop_sparse(survey, channels);
+    }
+    if (channels->count > lanes) {
+        keep_if(survey, channels, is_scalar, 1);
+    }
+}
+
+/* Leaves `wanted` channels, if it can. */
+static void narrow(const mc_survey *survey, unsigned wanted, channel_set *channels)
+{
+    if (channels->count > wanted && max_edges(survey, channels) == 0) {
+        channels->count = wanted; /* a blank medium, whichever channels they are */
+    }
+    if (channels->count != wanted) {
+        keep_if(survey, channels, is_active, 1);
+        keep_if(survey, channels, carries_data, wanted);
+        drop_sparse(survey, channels);
+    }
+    if (channels->count != wanted) {
+        keep_if(survey, channels, is_scalar, wanted);
+    }
+    if (wanted == 1) {
+        merge_copies(survey, channels);
+    }
+}
+
 static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *error)
 {
     const mc_transitions_request *const request = survey->request;
@@ -243,22 +306,13 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
     const unsigned wanted = request->independent ? 1 : request->lanes;
     channel_set channels;
     take_all(survey, &channels);
-    if (channels.count > wanted && max_edges(survey, &channels) == 0) {
-        channels.count = wanted; /* a blank medium, whichever channels they are */
+    if (request->in_turn) {
+        narrow_in_turn(survey, &channels);
+    } else {
+        narrow(survey, wanted, &channels);
     }
-    if (channels.count != wanted) {
-        keep_if(survey, &channels, is_active, 1);
-        keep_if(survey, &channels, carries_data, wanted);
-        drop_sparse(survey, &channels);
-    }
-    if (channels.count != wanted) {
-        keep_if(survey, &channels, is_scalar, wanted);
-    }
-    if (wanted == 1) {
-        merge_copies(survey, &channels);
-    }
-    if (channels.count == wanted) {
-        for (unsigned lane = 0; lane < wanted; lane++) {
+    if (channels.count == wanted || (request->in_turn && channels.count < wanted)) {
+        for (unsigned lane = 0; lane < channels.count; lane++) {
             choice->lanes[lane] = channels.members[lane];
         }
         return true;
@@ -275,9 +329,10 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
             "several channels could hold the data; name one with --set channel=NAME: %s",
             LIST(survey, &channels));
     }
-    return MC_ERROR(error, MC_ERROR_USAGE,
-                    "%u data channels are needed; name them with --set channel=A,B,...; active: %s",
-                    wanted, LIST(survey, &channels));
+    return MC_ERROR(
+        error, MC_ERROR_USAGE,
+        "%s%u data channels are needed; name them with --set channel=A,B,...; active: %s",
+        request->in_turn ? "1 or " : "", wanted, LIST(survey, &channels));
 }
 
 static bool choose_index(const mc_survey *survey, mc_choice *choice, mc_error *error)

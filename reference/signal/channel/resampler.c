@@ -18,6 +18,11 @@ static double sinc(double x)
     return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
 }
 
+double mc_lanczos(double distance, double reach)
+{
+    return sinc(distance) * sinc(distance / reach);
+}
+
 void mc_resampler_start(mc_resampler *self, double spacing)
 {
     const unsigned down = (unsigned)fmin(fmax(1, spacing / AVERAGED_SPACING), MAX_DOWN);
@@ -31,7 +36,7 @@ void mc_resampler_start(mc_resampler *self, double spacing)
     for (unsigned phase = 0; phase < up; phase++) {
         for (int tap = 0; tap < MC_RESAMPLER_TAPS; tap++) {
             const double distance = tap - (HALF - 1) - (double)phase / up;
-            self->taps[phase][tap] = (float)(sinc(distance) * sinc(distance / HALF));
+            self->taps[phase][tap] = (float)mc_lanczos(distance, HALF);
         }
     }
 }

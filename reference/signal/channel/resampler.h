@@ -17,6 +17,9 @@ typedef struct mc_resampler {
     float taps[MC_RESAMPLER_MAX_UP][MC_RESAMPLER_TAPS];
 } mc_resampler;
 
+/* The weight of a sample at this distance, in a kernel that reaches so many to each side. */
+double mc_lanczos(double distance, double reach);
+
 /* `spacing` is in input samples, at least 2. The input is taken to have been 0 before. */
 void mc_resampler_start(mc_resampler *self, double spacing);
 

@@ -12,8 +12,10 @@ enum { MIN_SCATTERED = 8, MIN_SCATTERED_AT_USUAL_RATE = 3 };
 /* The roundings that are left in a sum of intervals: one for each lane, and for a few holes. */
 enum { SUM_ROUNDINGS = 16 };
 
-/* Times are often whole nanoseconds, whatever the file's tick. */
-static const double finest_rounding = 1e-9;
+/* Times are often whole nanoseconds, whatever the file's tick. Where a short interval has fewer
+ * than so many of those, they are a grid themselves. */
+static const double usual_rounding = 1e-9;
+enum { MIN_ROUNDINGS = 200 };
 
 /* In the shortest common interval. It takes two samples to show one, less a margin for rounding. */
 static const double min_steps = 1.9;
@@ -116,7 +118,8 @@ double mc_grid_of(const double *intervals, double *scratch, size_t count, double
 {
     memcpy(scratch, intervals, count * sizeof *scratch);
     qsort(scratch, count, sizeof *scratch, rising);
-    const double rounding = 1.01 * fmax(tick, finest_rounding);
+    const double short_interval = count > 0 ? scratch[count / 8] : 0;
+    const double rounding = 1.01 * fmax(tick, fmin(usual_rounding, short_interval / MIN_ROUNDINGS));
     grid estimate = grid_of_lengths(scratch, count, rounding);
     /* A sampling clock runs on through the gaps. A grid that faults have made does not. */
     double sum = 0;

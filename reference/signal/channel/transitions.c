@@ -163,7 +163,7 @@ static bool interpret(mc_transitions *self, const mc_change *change, mc_transiti
 
 /* Reads the start of the survey again, to see which lanes start late and how finely the
  * transitions were timed. */
-static bool replay_survey(mc_transitions *self, mc_error *error)
+static bool replay_survey(mc_transitions *self, unsigned shortest_run, mc_error *error)
 {
     double *const intervals = mc_allocate(2 * (size_t)GRID_INTERVALS, sizeof *intervals, error);
     if (!intervals) {
@@ -188,10 +188,16 @@ static bool replay_survey(mc_transitions *self, mc_error *error)
             }
         }
     }
-    if (self->changes.tick > 0) {
-        self->info.resolution =
-            fmax(self->info.resolution,
-                 mc_grid_of(intervals, intervals + GRID_INTERVALS, count, self->changes.tick));
+    mc_widths widths = {0};
+    for (size_t i = 0; i < count; i++) {
+        mc_widths_add(&widths, intervals[i]);
+    }
+    self->info.shortest = mc_widths_shortest(&widths);
+    const double grid = self->changes.tick > 0 ? mc_grid_of(intervals, intervals + GRID_INTERVALS,
+                                                            count, self->changes.tick)
+                                               : 0;
+    if (shortest_run == 0 || grid * (shortest_run + 0.5) < self->info.shortest) {
+        self->info.resolution = fmax(self->info.resolution, grid);
     }
     free(intervals);
     memset(self->states, 0, sizeof self->states);
@@ -216,7 +222,7 @@ static bool prepare(mc_transitions *self, const mc_context *context,
         }
     }
     free(survey.activity);
-    return !mc_failed(error) && replay_survey(self, error);
+    return !mc_failed(error) && replay_survey(self, request->shortest_run, error);
 }
 
 mc_transitions *mc_transitions_open(mc_input *input, const mc_transitions_request *request,

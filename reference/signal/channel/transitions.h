@@ -7,6 +7,7 @@
  * First, change_reader gives the changes of every channel in order of time. Logic edges are changes
  * already. Samples go through sample_changes, which runs these on each channel:
  *
+ *     sample_survey         a look ahead, with the next two
  *     swing_estimator       its base, amplitude and noise, and whether it has a signal at all
  *     waveform_classifier   logic, a head's voltage, or its derivative
  *     resampler             to 6 to 32 samples between transitions
@@ -59,6 +60,11 @@ typedef struct mc_transitions_request {
      * `track1`, `track2` and so on go to their lanes; any other single channel is lane 0. */
     bool independent;
     const unsigned *channels; /* of each lane, where the caller has chosen them; or NULL */
+    /* The lanes are heads that may share a channel by turns, so fewer channels will do. */
+    bool in_turn;
+    /* The cells in the shortest run of a code whose runs differ by single cells; or 0. Exact times
+     * of such a code look as if they were sampled once a cell. */
+    unsigned shortest_run;
 } mc_transitions_request;
 
 typedef struct mc_transitions_info {
@@ -68,6 +74,7 @@ typedef struct mc_transitions_info {
     /* Seconds by which the time between two transitions may be wrong: the sample period, as
      * stated or as the times show it, or for interpolated peaks a part of it and the noise. */
     double resolution;
+    double shortest;  /* seconds between the closest transitions that are common */
     double threshold; /* volts from the base below which a peak is not seen; 0 for logic */
     double amplitude; /* volts from the base to a usual peak; fainter ones are timed less well */
 } mc_transitions_info;

@@ -106,6 +106,7 @@ static void add_beyond(mc_shape *self, float value)
         }
         self->sign = sign;
         self->lobe_start = self->position;
+        self->lobe_sum += (double)self->position;
         self->last_areas[++self->lobes % MC_SHAPE_AREAS] = 0;
     }
     self->last_areas[self->lobes % MC_SHAPE_AREAS] += fabsf(value - swing->base);

@@ -31,6 +31,7 @@ typedef struct mc_shape {
     double crossing;                 /* the position at which the lobe in hand began */
     double widths[2];                /* of the two lobes before it, the later first */
     uint64_t beyond, at_rail, flat;  /* samples: in lobes, at an end of the swing, repeated */
+    double lobe_sum;                 /* of the positions of lobes, by which a copy is known */
     float last_value;
     mc_widths spacings, lobe_lengths;
 } mc_shape;

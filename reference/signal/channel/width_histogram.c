@@ -35,6 +35,11 @@ double mc_widths_quantile(const mc_widths *widths, double share)
     return 0;
 }
 
+double mc_widths_shortest(const mc_widths *widths)
+{
+    return mc_widths_quantile(widths, 0.02); /* chosen by trial on generated captures */
+}
+
 uint32_t mc_widths_between(const mc_widths *widths, double min, double max)
 {
     uint32_t count = 0;

@@ -16,6 +16,9 @@ void mc_widths_add(mc_widths *widths, double seconds);
 
 /* The width below which this share of them lies; 0 where there are none. */
 double mc_widths_quantile(const mc_widths *widths, double share);
+
+/* The shortest width that is common, and not the work of a few glitches. */
+double mc_widths_shortest(const mc_widths *widths);
 uint32_t mc_widths_between(const mc_widths *widths, double min, double max);
 
 #endif

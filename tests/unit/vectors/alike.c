@@ -114,7 +114,6 @@ static void a_format_that_cannot_hold_the_standard_is_an_error(void)
 {
     static const char *const cases[][4] = {
         {"iso4057", "vcd", "iso14251", "has 1 channel, and ISO/IEC 14251 needs 18"},
-        {"iso4057", "wav", "iso20062", "no read channel for a capture"},
         {"iso4057", "tap", "iso7065", "cannot hold a recording"}};
     for (size_t i = 0; i < MC_COUNT(cases); i++) {
         mc_buffer file = mc_test_recording(

@@ -43,12 +43,6 @@ static bool accept_header(mc_input *input, const mc_codec *codec, mc_error *erro
 
 static bool refuse_stream(const mc_input *input, const mc_codec *codec, mc_error *error)
 {
-    if (input->stream == MC_STREAM_EDGES || input->stream == MC_STREAM_SAMPLES) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
-                        "magcheck has no read channel for a capture of %s; it reads that standard "
-                        "from .%s files",
-                        codec->title, codec->format);
-    }
     return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "the format %s cannot hold a recording of %s",
                     input->format, codec->title);
 }

@@ -3,7 +3,7 @@
 
 #include "reference/base/random.h"
 #include "reference/iso4057/format/constants.h"
-#include "reference/signal/channel/noise.h"
+#include "reference/signal/playback/noise.h"
 
 #include <math.h>
 

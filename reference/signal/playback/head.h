@@ -3,7 +3,7 @@
 #ifndef MC_SIGNAL_PLAYBACK_HEAD_H
 #define MC_SIGNAL_PLAYBACK_HEAD_H
 
-#include "reference/signal/channel/noise.h"
+#include "reference/signal/playback/noise.h"
 #include "reference/signal/playback/playback.h"
 
 enum {

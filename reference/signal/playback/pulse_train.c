@@ -2,7 +2,7 @@
 
 #include "reference/base/bytes.h"
 #include "reference/base/memory.h"
-#include "reference/signal/channel/noise.h"
+#include "reference/signal/playback/noise.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Band-limited noise, against the response of Butterworth's filter as the textbooks give it. */
 #include "tests/support/test.h"
 
-#include "reference/signal/channel/noise.h"
+#include "reference/signal/playback/noise.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "reference/signal/channel/noise.h"
+#include "reference/signal/playback/noise.h"
 
 #include <math.h>
 

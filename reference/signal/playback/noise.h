@@ -1,7 +1,7 @@
 /* Noise for playback, as a read amplifier passes it: white noise through a Butterworth low-pass
  * filter of the fourth order. Only exact arithmetic is used, so every machine gives the same. */
-#ifndef MC_SIGNAL_CHANNEL_NOISE_H
-#define MC_SIGNAL_CHANNEL_NOISE_H
+#ifndef MC_SIGNAL_PLAYBACK_NOISE_H
+#define MC_SIGNAL_PLAYBACK_NOISE_H
 
 #include "reference/base/random.h"
 

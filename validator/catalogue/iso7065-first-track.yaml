@@ -6,16 +6,19 @@ rules:
     evidence: [cells, flux]
     limits: {bytes: 73, after-mark: 26, play: 1, doubt: 2, sensor: 16}
     note: >-
-      The part after the mark is exact. The whole is only nominal, and depends on the index sensor.
-      It passes within `play` bytes and warns within `doubt`, or within `sensor` where the splice at
-      the start of the track shows that the pulse has moved. A miss by whole gap bytes is the
-      disk's, and has no `doubt`.
+      The part after the index mark must have exactly `after-mark` bytes. The length of the whole
+      gap depends on where the capturing drive puts its index pulse, so it passes within `play`
+      bytes and warns within `doubt` bytes. It fails instead of warning if it is off by a whole
+      number of gap bytes and these reach back to the index, because a misplaced pulse would hardly
+      give that. Formatting leaves a write splice at the index. If flux shows that splice away from
+      the pulse, the two drives disagree on where the index is, and the gap warns within `sensor`
+      bytes. A gap that is off by no more than the setting index-play-us passes.
   - id: iso7065:5.1:mark
     summary: The index gap holds a mark of 6 (00) and (FC)*.
     evidence: [cells, flux]
     limits: {byte: 252, missing: 40, zeros: 6, syncs: 0}
   - id: iso7065:5.1:fill
-    summary: Round its mark the index gap is (FF), but for the first 20 bytes.
+    summary: Around its mark the index gap is (FF), except for the first 20 bytes.
     evidence: [cells, flux]
     limits: {byte: 255, ill-defined: 20, before-mark: 40}
   - id: iso7065:5.2.1:mark
@@ -34,7 +37,9 @@ rules:
   - id: iso7065:5.2.2.2:first
     summary: Sector 1 is the first after the index gap.
     evidence: [records, cells, flux]
-    note: A sector image may start its list anywhere, so from one this can only warn.
+    note: >-
+      A sector image may start its list of sectors anywhere on the track, so in such an image a miss
+      only warns.
   - id: iso7065:5.2.2.3:fourth-byte
     summary: The fourth byte of the address is 0.
     evidence: [records, cells, flux]
@@ -47,8 +52,8 @@ rules:
     evidence: [cells, flux]
     limits: {bytes: 11, play: 2}
     note: >-
-      Where the identifiers keep their pitch, rewriting may have moved the data mark by less than
-      `play` bytes.
+      If the distance from this identifier to the next is right, the track was formatted correctly.
+      On a disk in use, rewriting may then have moved the data mark by less than `play` bytes.
   - id: iso7065:5.3:fill
     summary: The identifier gap is (FF) when the track is formatted.
     evidence: [cells, flux]
@@ -64,12 +69,17 @@ rules:
     evidence: [cells, flux]
     limits: {byte: 251, deleted: 248, missing: 56, zeros: 6, syncs: 0, spliced-zeros: 2}
     note: >-
-      On a disk in use the last byte may be (F8) (7.4.2.4.1), and a write splice may spoil all but
-      `spliced-zeros` of the zeros.
+      On a disk in use the last byte may be (F8), the deleted mark (7.4.2.4.1). A write splice may
+      also have spoilt the first zero there. Where there is a sign of a splice, only the last
+      `spliced-zeros` zeros must be whole.
   - id: iso7065:5.4.2:size
     summary: A data field has 128 bytes.
     evidence: [records, cells, flux]
     costs-data: true
+    note: >-
+      A field of another length than its identifier states fails this rule if its EDC is right at
+      that length and eight gap bytes follow. After 128, 256, 512 or 1024 bytes, one gap byte is
+      enough. Otherwise the field fails only the rule on its EDC.
   - id: iso7065:5.4.3:edc
     summary: The EDC of each data block is right.
     evidence: [records, cells, flux]
@@ -80,9 +90,17 @@ rules:
     evidence: [cells, flux]
     limits: {bytes-128: 27, play: 1.5, share: 0.4}
     note: >-
-      Measured from identifier to identifier, which rewriting does not move. It is exact on a track
-      written in one pass, and across splices where the input resolves single bytes. Elsewhere a
-      miss by up to `play` bytes and `share` percent of the sector is not assessed.
+      The gap is found from the distance between one identifier and the next, which rewriting does
+      not change. On a track without write splices it must be exact. A rewritten block has the cells
+      of another drive, so a count of cells across it may be wrong. The gap must still be exact
+      where the file is shown to resolve single bytes. In flux, the distance is timed, and the two
+      identifiers give the duration of a byte; nearly all such distances on the track must come out
+      as whole bytes. In a file of cells, such as HFE, all identifiers must lie a whole number of
+      bytes apart. Either all data blocks must do so too, or at least three must not, which shows
+      that the file counts in the cells of the formatting drive. In other cases, and always in a DMK
+      file with splices, a gap that seems off by up to `play` bytes plus `share` percent of the
+      sector is not assessed. A greater error warns if the file shows no speed and a drive within
+      4.4.2 could explain it. Any other error fails.
   - id: iso7065:5.5:fill
     summary: The data block gap is (FF) when the track is formatted.
     evidence: [cells, flux]
@@ -94,6 +112,6 @@ rules:
     evidence: [cells, flux]
     limits: {byte: 255, bytes-128: 247, margin: 20}
     note: >-
-      Its length follows from the density and the other gaps, and is not judged again. The last
-      `margin` bytes may hold the splice. Since converters pad tracks, other bytes fail it
-      only with `state=formatted`.
+      The gap's length follows from the density and the other gaps, and is not judged again. The
+      last `margin` bytes may hold the write splice. Converters pad tracks as they please, so other
+      bytes only warn, unless `state=formatted` is set.

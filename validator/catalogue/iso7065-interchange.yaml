@@ -9,16 +9,19 @@ rules:
     summary: Cylinder 00 is good on both sides.
     evidence: [records, cells, flux]
     costs-data: true
-    note: A track that is formatted, but wrongly, fails the rule that it breaks and not this one.
+    note: A track that is formatted wrongly fails the rule that it breaks, and not this one.
   - id: iso7065:7.3:good-cylinders
     summary: Of cylinders 01 to 76 at least 74 are good, and none with an address is unformatted.
     evidence: [records, cells, flux]
     costs-data: true
     limits: {good: 74}
     note: >-
-      A track that is formatted, but wrongly, fails the rule that it breaks and not this one. What
-      lies past the 74th good cylinder is spare, and need not be formatted. A blank before it leaves
-      a hole in the addresses, so that no later cylinder is formatted as 7.4.2.2.1 has it.
+      A track that is formatted wrongly fails the rule that it breaks, and this rule is then not
+      assessed. A track that is absent or has no identifier fails this rule, unless cylinder 00 and
+      74 more good cylinders come before it; the cylinders after those are spares. Cylinders after a
+      blank track cannot make up the number, because good cylinders have consecutive addresses
+      (7.4.2.2.1) and only a bad cylinder may be left out of them (7.5.2). A cylinder that has one
+      good track and one bad track, and keeps its address, also fails.
 
   - id: iso7065:7.4.2.4.2:zero-fill
     summary: What the data leaves empty of a data field is (00).
@@ -31,11 +34,15 @@ rules:
     summary: A deleted block that starts with D has a right EDC. One that starts with F need not.
     evidence: [records, cells, flux]
     costs-data: true
-    note: By 7.1 the letters are (44) and (46). Their EBCDIC codes, (C4) and (C6), do not count.
+    note: >-
+      By 7.1 the letters D and F are (44) and (46). Real disks often have the EBCDIC codes (C4) and
+      (C6) instead. These do not count, and the finding names them.
   - id: iso7065:7.4.2.4.3:letter
     summary: On cylinder 00 a deleted block starts with D.
     evidence: [records, cells, flux]
-    note: By 7.1 the letter is (44). Its EBCDIC code, (C4), does not count.
+    note: >-
+      By 7.1 the letter D is (44). Real disks often have its EBCDIC code, (C4), instead. That does
+      not count, and the finding names it.
 
   - id: iso7065:7.5.1.1:index-gap
     summary: The index gap of a bad cylinder is 146 (4E), with no mark.
@@ -77,5 +84,6 @@ rules:
     summary: Each track of a bad cylinder has at least one identifier of four (FF) with a right EDC.
     evidence: [records, cells, flux]
     note: >-
-      A cylinder counts as bad if one track has such an identifier and the other no ordinary one, or
-      if the addresses after it leave it out.
+      A cylinder counts as bad in two cases. In the first, one of its tracks has such an identifier
+      (7.5.1.2) and the other has no ordinary identifier. In the second, the addresses of the later
+      cylinders leave it out. Both of its tracks must then have such an identifier.

@@ -10,14 +10,18 @@ rules:
   - id: iso7065:4.1.1:clocks
     summary: In the fields of track 00, side 0 every bit cell opens with a clock, marks excepted.
     evidence: [cells, flux]
-    note: Judged from a mark to the end of its EDC. Gaps may hold write splices.
+    note: >-
+      Each field is judged from its mark to the end of its EDC. Gaps are left out, since they may
+      hold write splices.
   - id: iso7065:4.1.2:mode
     summary: Every track but 00, side 0 is recorded in MFM.
     evidence: [records, cells, flux]
   - id: iso7065:4.1.2:clocks
     summary: In MFM fields a clock stands between two ZEROs and nowhere else, marks excepted.
     evidence: [cells, flux]
-    note: Judged from a mark to the end of its EDC. Gaps may hold write splices.
+    note: >-
+      Each field is judged from its mark to the end of its EDC. Gaps are left out, since they may
+      hold write splices.
 
   - id: iso7065:4.2:track-position
     summary: The middle of each track lies within 0.085 mm of its nominal radius.
@@ -37,9 +41,10 @@ rules:
     evidence: [records, cells, flux]
     limits: {rate: 500, fm-bytes: 5208, mfm-bytes: 10416, grid-play: 3, play: 12}
     note: >-
-      A turn is 83 328 MFM cells, or half as many in FM. A sector image shows only the controller's
-      rate. Cells on a grid must come within the 3 % of 4.4.2. From flux, a miss of up to 12 % is
-      left to 4.4.2, and a greater one is another density.
+      A turn has 83 328 cells in MFM, and half as many in FM. A sector image shows only the
+      controller's data rate. In a file of cells, the length of a track must be within the 3 % of
+      4.4.2. In flux, an error of up to 12 % is reported under 4.4.2, and a greater one is taken for
+      another density and fails here.
   - id: iso7065:4.4.2:long-term
     summary: Averaged over a sector, the bit cell is within 3 % of nominal.
     evidence: [flux, measurements]
@@ -47,8 +52,8 @@ rules:
     limits: {min: -3, max: 3}
     unit: "%"
     note: >-
-      Measured by angle. The identifier and the data block are averaged apart, since two drives may
-      have written them.
+      The cell is measured as an angle, so the speed of the reading drive does not matter. The
+      identifier and the data block are averaged separately, since two drives may have written them.
   - id: iso7065:4.4.3:short-term
     summary: Averaged over eight cells, the bit cell is within 8 % of its long-term average.
     evidence: [flux, measurements]
@@ -65,7 +70,7 @@ rules:
     unit: "%"
     note: This is the sum of two spacings of 4.5.1.3, so it never fails alone.
   - id: iso7065:4.5.1.2:spacing
-    summary: In FM, transitions round an empty window are 60 to 110 % of a cell apart.
+    summary: In FM, the transitions around an empty window are 60 to 110 % of a cell apart.
     evidence: [flux, measurements]
     quantity: worst spacing across an empty window, against the nominal cell
     limits: {min: 60, max: 110}
@@ -96,7 +101,7 @@ rules:
     quantity: worst spacing across a single ZERO, against the short-term cell
     limits: {min: 185, max: 225}
     unit: "%"
-    note: The spacing across the missing clock of a mark is held to this too.
+    note: These limits also apply to the spacing across the missing clock of a mark.
 
   - id: iso7065:4.6:greatest-amplitude
     summary: No sound track's mean amplitude reaches 160 % of the reference amplitude at 1f.

@@ -12,8 +12,10 @@ rules:
     evidence: [cells, flux, signal]
     basis: derived
     note: >-
-      A block ends in a ZERO, so one closing transition must follow it. It may come up to 16 bits
-      late. An odd burst of spurious transitions is left to 8.10.1.
+      A block ends in a ZERO, so one closing transition must follow it to restore the polarity of
+      the gap. It may come up to 16 bits after that ZERO. A single transition further away counts as
+      spurious. A burst of spurious transitions is judged under 8.10.1, and does not fail this rule
+      even if their number is odd.
   - id: iso4057:7.1.1:north-pole
     summary: Erased tape has its north-seeking pole toward the beginning of the track.
     evidence: [measurements]
@@ -37,14 +39,17 @@ rules:
     limits: {min: 90.21, max: 110.21, nominal: 100}
     unit: "%"
     quantity: The mean bit spacing of a block, as a share of 15.875 µm.
-    note: The clause has no tolerance. These limits are those of 7.3.2 and 7.3.3 multiplied.
+    note: The clause gives no tolerance. These limits are the product of those of 7.3.2 and 7.3.3.
   - id: iso4057:7.3.2:long-term
     summary: Over at least 3.81 m the mean bit spacing is within 3 % of nominal.
     evidence: [cells, flux, signal, measurements]
     limits: {min: 97, max: 103, nominal-mm: 0.015875, length-mm: 3810, bits: 240000}
     unit: "%"
     quantity: The long-term average bit spacing, as a share of 15.875 µm.
-    note: No block is that long, so the average runs over successive blocks, without their gaps.
+    note: >-
+      No block is that long, so successive blocks are averaged together, without their gaps, until
+      they make 3.81 m or 240 000 bits. For a shorter recording the report gives the average, but
+      the rule is not assessed.
   - id: iso4057:7.3.3:short-term
     summary: The mean of any four bit spacings is within 7 % of the long-term average.
     evidence: [cells, flux, signal, measurements]
@@ -52,8 +57,8 @@ rules:
     unit: "%"
     quantity: The worst short-term average bit spacing, as a share of the long-term average.
     note: >-
-      In a recording of less than 3.81 m, the mean of all its blocks stands for the long-term
-      average. Cells can break this rule, by the lengths of their windows, but cannot pass it.
+      In a recording of less than 3.81 m, the mean of all its blocks is used as the long-term
+      average. A file of cells can fail this rule by the lengths of its windows, but cannot pass it.
   - id: iso4057:7.3.3:rate
     summary: The short-term average changes by at most 2 % from one bit to the next.
     evidence: [flux, signal, measurements]
@@ -101,6 +106,9 @@ rules:
     limits: {min: 20}
     unit: "%"
     quantity: The least peak-to-peak amplitude of adjacent transitions, as a share of the reference.
+    note: >-
+      The time of a faint pulse is less certain. So a fade fails this rule, and at most warns under
+      7.3.3 and 7.4.
   - id: iso4057:7.6:azimuth
     summary: The best read azimuth is within 10 minutes of arc of that for a reference alignment cartridge.
     evidence: [measurements]
@@ -175,7 +183,9 @@ rules:
   - id: iso4057:8.3:track-1
     summary: Track 1 is a data track.
     evidence: [cells, measurements]
-    note: A whole recording that has blocks on other tracks and none on track 1 breaks this rule.
+    note: >-
+      A whole recording that has blocks on other tracks and none on track 1 breaks this rule. A
+      blank tape breaks no rule. Its verdict is error, because nothing can be assessed.
   - id: iso4057:8.4:whole-bytes
     summary: What lies between preamble and postamble is whole bytes of eight bits.
     evidence: [cells, flux, signal]
@@ -232,7 +242,9 @@ rules:
     costs-data: true
     limits: {max: 7, bursts: 1, apart-bits: 145}
     unit: transitions
-    note: Transitions more than 145 bits (2.3 mm) apart are taken for separate bursts. A burst does not split its gap.
+    note: >-
+      Transitions that are more than 145 bits (2.3 mm) apart are taken for separate bursts. A burst
+      does not divide its gap into two gaps.
   - id: iso4057:8.10.2:gap
     summary: The gap between two blocks is 30.5 to 1219 mm long.
     evidence: [cells, flux, signal]
@@ -240,7 +252,10 @@ rules:
     unit: mm
     note: >-
       The same limits hold beside control blocks. A gap of more than 1981 mm is no fault: it ends
-      the track's data, and what follows is not judged.
+      the track's data, and what follows is neither decoded nor judged. In a capture without the
+      setting speed-ips, no gap ends the data, since the drive may have stood still. A gap only
+      warns if it is under 1981 mm at the stated speed, but over that length at the speed that the
+      bit rate shows.
   - id: iso4057:8.10.3:initial-gap
     summary: The first block of a track starts at least 152 mm after the LP marker.
     evidence: [cells, measurements]
@@ -264,8 +279,12 @@ rules:
     evidence: [cells, flux, signal]
     costs-data: true
     note: >-
-      The clause gives no start value. We take 0, with no inversion and the preamble left out. If
-      no block holds so, and most hold under one other usual convention, that is a warning.
+      The clause gives no start value. We take 0, do not invert the result, and leave out the
+      preamble. If no block's CRC is right in that way, and most are right under one other common
+      convention, the rule warns and names it. If the setting crc names a convention, only that one
+      passes. A block with a wrong CRC counts as cut, and is not judged, if the capture shows no
+      blank tape on one of its sides. It warns instead if only its start lacks blank tape, it has
+      the form of a data block, and --excerpt is not given.
   - id: iso4057:8.13:far-end
     summary: No block reaches more than 914 mm past the EW marker.
     evidence: [cells, measurements]

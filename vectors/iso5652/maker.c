@@ -275,9 +275,11 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
 }
 
 extern const mc_encoder_case mc_iso5652_encoder_cases[];
+extern const mc_answer_stage mc_iso5652_known_answers[];
 
 const mc_maker mc_iso5652_maker = {
     .standard = "iso5652",
     .make = make,
     .encoder_cases = mc_iso5652_encoder_cases,
+    .known_answers = mc_iso5652_known_answers,
 };

@@ -4,6 +4,6 @@
 const mc_encoder_case mc_iso5652_encoder_cases[] = {
     {"longest", "Blocks of the greatest length.", "payload: [8191, 8192, mark, mark]"},
     {"resync", "Blocks just short of and past the first and second RESYNC burst.",
-     "payload: [1105, 1106, 1112, 1113, 2212, 2218, 2219, mark, mark]"},
+     "payload: [1105, 1106, 1112, 1113, 2212, 2218, 2219, mark, mark], quick: true"},
     {0},
 };

@@ -2,6 +2,8 @@
 #include "runners/run/roles/output_checks.h"
 #include "runners/run/roles/role.h"
 
+#include <inttypes.h>
+
 static bool prepare_encoder(mc_trial *trial, mc_error *error)
 {
     const mc_plan *const plan = trial->plan;
@@ -93,6 +95,14 @@ static bool judge_encoder(mc_trial *trial, mc_error *error)
                       "a whole recording, unless run is given --excerpt");
     } else {
         miss_broken_rules(trial, result);
+    }
+    /* A clause may allow errors in a track, but these cells have met no medium. */
+    if (!trial->item->failed && made && made->stream == MC_STREAM_RUNS &&
+        result->content.corrected > 0) {
+        mc_trial_miss(trial, MC_OUTCOME_WRONG, "the output",
+                      MC_TEXT("%" PRIu64 " record%s that had to be corrected",
+                              result->content.corrected, mc_plural(result->content.corrected)),
+                      "cells without errors");
     }
     mc_result_free(result);
     if (!trial->item->failed) {

@@ -5,6 +5,7 @@
 #include "reference/iso5652/capture/playback.h"
 #include "reference/iso5652/format/plain_decoder.h"
 #include "reference/iso5652/format/tape_encoder.h"
+#include "reference/iso5652/inspect/inspector.h"
 #include "reference/iso5652/read/decoder.h"
 #include "reference/settings.h"
 
@@ -81,6 +82,7 @@ const mc_codec mc_iso5652_codec = {
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,
+    .inspect = mc_iso5652_inspect,
     .record_size = MC_ISO5652_MAX_BYTES,
     .min_record_size = MC_ISO5652_MIN_BYTES,
     .lanes = MC_ISO5652_TRACKS,

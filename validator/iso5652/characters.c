@@ -32,16 +32,19 @@ static bool check_character(const mc_iso5652_checks *checks, const mc_iso5652_bl
 /* In one place, even parity is the same as an error in track 4. But the track has an even number
  * of transitions, as if the writer's X allowed for it, so the rule warns. */
 static void report_even_parity(const mc_iso5652_checks *checks, bool certain, mc_check *check,
-                               const char *where)
+                               uint8_t byte, const char *where)
 {
     enum { ODDS = 8 }; /* chosen: of errors in track 4, that fall on just this character */
     const mc_departure departure = {certain ? MC_CAUSE_NONE : MC_CAUSE_STRAY,
                                     MC_ISO5652_PARITY_TRACK,
                                     .occasion = mc_iso5652_occasion(checks), .odds = ODDS};
+    const bool right = (mc_iso5652_with_parity(byte) & MC_ISO5652_PARITY_BIT) != 0;
+    const char *const found = MC_TEXT("(%02X) with P = %d, which is even parity", byte, !right);
+    const char *const required = MC_TEXT("odd parity, with P = %d", right);
     if (!certain) {
-        mc_warn(check, where, "even parity, unless track 4 is damaged there", "odd parity");
+        mc_warn(check, where, MC_TEXT("%s, unless track 4 is damaged there", found), required);
     }
-    MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, where, "even parity", "odd parity");
+    MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, where, found, required);
 }
 
 /* A rule that the likelier length of a block meets, and the other would break. */
@@ -87,6 +90,7 @@ static bool check_last_groups(const mc_iso5652_checks *checks, const mc_iso5652_
         mc_check *const check = characters[i].check;
         if (characters[i].even && mc_iso5652_agrees(characters[i].value)) {
             report_even_parity(checks, check != rules->residual, check,
+                               characters[i].value.recorded,
                                MC_ISO5652_GROUP_WHERE(checks, block, characters[i].group));
             right = false;
         } else if (check == rules->padding && last_groups->bytes == MC_ISO5652_RESIDUAL_DATA) {
@@ -128,7 +132,7 @@ static bool check_eccs(const mc_iso5652_checks *checks, const mc_iso5652_block *
     pass_uncorrected(check, block, block->groups - block->even_eccs, 1);
     if (block->even_eccs > 0) {
         report_even_parity(
-            checks, block->even_eccs >= MC_ISO5652_SYSTEMATIC_GROUPS, check,
+            checks, block->even_eccs >= MC_ISO5652_SYSTEMATIC_GROUPS, check, block->even_ecc,
             CHARACTER_WHERE(checks, block, block->first_even_ecc, MC_ISO5652_GROUP_SIZE));
         if (block->even_eccs >= MC_ISO5652_SYSTEMATIC_GROUPS) {
             mc_more_misses(check, block->even_eccs - 1);
@@ -145,7 +149,7 @@ static bool check_groups(const mc_iso5652_checks *checks, const mc_iso5652_block
     pass_uncorrected(parity, block, block->size - block->even_bytes, MC_ISO5652_GROUP_DATA);
     if (block->even_bytes > 0) {
         report_even_parity(
-            checks, true, parity,
+            checks, true, parity, block->data[block->first_even_byte],
             MC_TEXT("block %" PRIu64 ", byte %zu", checks->blocks, block->first_even_byte + 1));
         mc_more_misses(parity, block->even_bytes - 1);
     }

@@ -3,7 +3,7 @@
 #define MC_VALIDATOR_ISO5652_CHECKS_H
 
 #include "reference/iso5652/capture/signal_reader.h"
-#include "reference/iso5652/read/area.h"
+#include "reference/iso5652/read/texts.h"
 #include "validator/checker.h"
 #include "validator/engine/attribution.h"
 #include "validator/engine/held.h"
@@ -124,20 +124,13 @@ void mc_iso5652_hold_missing_tracks(mc_iso5652_checks *checks, mc_check *check, 
 void mc_iso5652_release_missing_tracks(mc_iso5652_checks *checks, unsigned silent_tracks);
 void mc_iso5652_end_missing_tracks(mc_iso5652_checks *checks);
 
-/* --- texts.c --- */
+/* --- Places --- */
 
 #define MC_ISO5652_BLOCK_WHERE(checks) MC_TEXT("block %" PRIu64, (checks)->blocks)
 
-/* `count` cells as ONEs and ZEROs, in fives. Returns `text`. */
-const char *mc_iso5652_cells_text(uint64_t cells, unsigned count, char text[MC_TEXT_SIZE]);
-#define MC_ISO5652_CELLS_TEXT(cells, count)                                                        \
-    mc_iso5652_cells_text(cells, count, (char[MC_TEXT_SIZE]){0})
-
-/* The place of a group, which counts from 0. Returns `text`. */
-const char *mc_iso5652_group_where(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
-                                   size_t index, char text[MC_TEXT_SIZE]);
+/* Groups count from 0. */
 #define MC_ISO5652_GROUP_WHERE(checks, block, index)                                               \
-    mc_iso5652_group_where(checks, block, index, (char[MC_TEXT_SIZE]){0})
+    MC_TEXT("block %" PRIu64 ", %s", (checks)->blocks, MC_ISO5652_GROUP_NAME(block, index))
 
 /* --- The clauses --- */
 

@@ -121,6 +121,20 @@ static const char *const hidden_by_loss[] = {"iso5652:7.2:parity",
                                              "iso5652:11.2.6:mark-2",
                                              "iso5652:11.2.7:postamble"};
 
+/* For a block whose errors lie in no track that is known. */
+static const char *crcs_text(const mc_iso5652_block *block, char text[MC_TEXT_SIZE])
+{
+    const mc_iso5652_last_groups *const last = &block->last_groups;
+    return !mc_iso5652_has_last_groups(block)
+               ? ""
+               : mc_format(text, MC_TEXT_SIZE,
+                           ": the auxiliary CRC is (%02X) and the CRC (%02X), where the data gives "
+                           "(%02X) and (%02X)",
+                           last->auxiliary.recorded, last->crc.recorded, last->auxiliary.computed,
+                           last->crc.computed);
+}
+#define CRCS_TEXT(block) crcs_text(block, (char[MC_TEXT_SIZE]){0})
+
 /* One finding says why the block is lost; nothing else that seems wrong in it can be believed. */
 static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
@@ -140,8 +154,9 @@ static void check_lost_block(mc_iso5652_checks *checks, const mc_iso5652_area *a
                     MC_ISO5652_ERRORS_ALLOWED(checks));
         } else if (!report_misframing(checks, block)) {
             mc_fail(check, MC_ISO5652_BLOCK_WHERE(checks),
-                    block->groups > 0 ? "errors that no two tracks account for"
-                                      : "only the remains of a block or a tape mark",
+                    block->groups > 0
+                        ? MC_TEXT("errors that no two tracks account for%s", CRCS_TEXT(block))
+                        : "only the remains of a block or a tape mark",
                     MC_ISO5652_ERRORS_ALLOWED(checks));
         }
     }

@@ -42,23 +42,8 @@ void mc_iso5652_note_strays(mc_iso5652_checks *checks, const mc_iso5652_strays *
     gap_noise->tracks |= strays->tracks;
 }
 
-static const char *last_area_name(const mc_iso5652_checks *checks, char text[MC_TEXT_SIZE])
-{
-    switch (checks->last_kind) {
-    case MC_ISO5652_AREA_BLOCK:
-        return mc_format(text, MC_TEXT_SIZE, "after block %" PRIu64, checks->blocks);
-    case MC_ISO5652_AREA_MARK:
-        return mc_format(text, MC_TEXT_SIZE, "after tape mark %" PRIu64, checks->marks);
-    case MC_ISO5652_AREA_ID_BURST:
-        return "after the ID burst";
-    case MC_ISO5652_AREA_ARA_LEVEL:
-    case MC_ISO5652_AREA_ARA_ID:
-        return "after the ARA area";
-    default:
-        return "at the start";
-    }
-}
-#define GAP_WHERE(checks) last_area_name(checks, (char[MC_TEXT_SIZE]){0})
+#define GAP_WHERE(checks)                                                                          \
+    MC_ISO5652_GAP_NAME((checks)->last_kind, (checks)->blocks, (checks)->marks)
 
 static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
 {

@@ -58,7 +58,7 @@ void mc_iso5652_decide_status(mc_iso5652_block_reader *reader)
     mc_iso5652_block *const block = &reader->block;
     block->status = MC_ISO5652_UNREADABLE;
     block->size = block->groups * MC_ISO5652_GROUP_DATA;
-    if (block->groups < 2 || block->truncated) {
+    if (!mc_iso5652_has_last_groups(block)) {
         return;
     }
     const unsigned in_controls =

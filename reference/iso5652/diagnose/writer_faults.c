@@ -197,6 +197,10 @@ static bool note_even_check_characters(const mc_iso5652_corrector *corrector,
     if (sure || (block->odd_tracks & MC_ISO5652_PARITY_TRACK) == 0) {
         block->even_eccs = last == 0 ? eccs : 0;
         block->first_even_ecc = first;
+        block->even_ecc = eccs > 0
+                              ? (uint8_t)mc_iso5652_group_of_fast(&corrector->groups[first].read)
+                                    .at[MC_ISO5652_POSITION_8]
+                              : 0;
         block->even_crc = even_crc && eccs == 0;
         block->even_residual = last == AT_POSITION_7 && eccs == 0;
     }

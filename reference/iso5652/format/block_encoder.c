@@ -34,9 +34,14 @@ static void put_group(mc_iso5652_encoder *encoder, size_t index)
     encoder->subgroup_count += 2;
 }
 
+size_t mc_iso5652_resyncs(size_t data_groups)
+{
+    return data_groups > 0 ? (data_groups - 1) / MC_ISO5652_RESYNC_GROUPS : 0;
+}
+
 size_t mc_iso5652_block_rows(size_t data_groups)
 {
-    const size_t resyncs = data_groups > 0 ? (data_groups - 1) / MC_ISO5652_RESYNC_GROUPS : 0;
+    const size_t resyncs = mc_iso5652_resyncs(data_groups);
     const size_t marks = 3; /* MARK 1, END MARK and MARK 2 */
     return 2 * MC_ISO5652_AMBLE_ROWS + marks * MC_ISO5652_SUBGROUP_ROWS +
            (data_groups + 2) * MC_ISO5652_GROUP_ROWS + resyncs * MC_ISO5652_RESYNC_ROWS;

@@ -95,6 +95,9 @@ static inline bool mc_iso5652_has(unsigned tracks, unsigned lane)
 mc_iso5652_lines mc_iso5652_lines_of(const mc_iso5652_group *group);
 mc_iso5652_group mc_iso5652_group_of(const mc_iso5652_lines *lines);
 
+/* 11.2.4: the RESYNC bursts in a block of `data_groups`. */
+size_t mc_iso5652_resyncs(size_t data_groups);
+
 /* 11.2: the rows of a block of `data_groups`, from TERM 1 to TERM 2. */
 size_t mc_iso5652_block_rows(size_t data_groups);
 

@@ -13,7 +13,9 @@ bool mc_iso5652_check_group(const mc_iso5652_group *group, mc_error *error)
 {
     for (unsigned i = 0; i < MC_ISO5652_GROUP_SIZE; i++) {
         if (group->at[i] != mc_iso5652_with_parity(group->at[i] & 0xFFU)) {
-            return MC_DEPARTURE(error, "7.2", "position %u has even parity", i + 1);
+            return MC_DEPARTURE(error, "7.2", "position %u has even parity: (%02X) with P = %d",
+                                i + 1, (uint8_t)group->at[i],
+                                (group->at[i] & MC_ISO5652_PARITY_BIT) != 0);
         }
     }
     const mc_iso5652_character ecc = mc_iso5652_ecc(group);

@@ -119,6 +119,7 @@ typedef struct mc_iso5652_block {
 
     /* Check characters whose even parity is all that is wrong with track 4. */
     size_t even_eccs, first_even_ecc;
+    uint8_t even_ecc; /* the first of them */
     bool even_crc, even_residual;
 
     /* One value is written throughout as cells that are not its code. */
@@ -145,6 +146,12 @@ static inline bool mc_iso5652_breaks_off(const mc_iso5652_block *block)
 {
     return block->status == MC_ISO5652_UNREADABLE &&
            block->postamble.rows <= MC_ISO5652_RESYNC_ROWS;
+}
+
+/* Whether `last_groups` has been filled in. */
+static inline bool mc_iso5652_has_last_groups(const mc_iso5652_block *block)
+{
+    return block->groups >= 2 && !block->truncated;
 }
 
 /* --- Any other burst --- */

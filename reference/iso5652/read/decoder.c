@@ -82,7 +82,10 @@ static bool add_block(decoder *self, mc_error *error)
     if (self->reader.block.status == MC_ISO5652_READ && !self->reader.block.flawless) {
         find_strays(self, from);
     }
-    return mc_iso5652_add_block(&self->classifier, &self->view.cells, framer->start, framer->end,
+    const mc_iso5652_block_observer *const observer = &self->source->blocks;
+    return (!observer->block ||
+            observer->block(observer->state, &self->view.cells, &self->reader, error)) &&
+           mc_iso5652_add_block(&self->classifier, &self->view.cells, framer->start, framer->end,
                                 &self->reader.block, error);
 }
 

@@ -25,8 +25,16 @@
 
 #include "reference/iso5652/capture/signal_reader.h"
 #include "reference/iso5652/read/area_classifier.h"
+#include "reference/iso5652/read/block/state.h"
 
 enum { MC_ISO5652_MAX_BLOCK_BYTES = 1 << 20 }; /* bytes that we encode, and are sure to decode */
+
+/* Is shown each block while its cells are still in view, and before its area is reported. */
+typedef struct mc_iso5652_block_observer {
+    void *state;
+    bool (*block)(void *state, const mc_burst *view, const mc_iso5652_block_reader *reader,
+                  mc_error *error);
+} mc_iso5652_block_observer;
 
 typedef struct mc_iso5652_source {
     mc_run_reader runs;
@@ -34,7 +42,8 @@ typedef struct mc_iso5652_source {
     const mc_context *context;         /* that is told of losses */
     const mc_iso5652_capture *capture; /* NULL for a file of cells */
     mc_iso5652_signal *signal;
-    bool no_fast_path; /* for the test that holds the fast path equal to the rest */
+    mc_iso5652_block_observer blocks; /* or {0} */
+    bool no_fast_path; /* so that the groups are kept; it may change from block to block */
 } mc_iso5652_source;
 
 /* Takes cells as they are, and samples or edges through the signal path, which `observer` may

@@ -198,15 +198,6 @@ static mc_iso5652_last_groups read_last_groups(fast_reader *self, size_t groups)
     return mc_iso5652_compare_last_groups(registers, groups, last);
 }
 
-static mc_iso5652_amble amble_of(uint8_t mark, uint8_t second, uint8_t terminator)
-{
-    mc_iso5652_amble amble = {.rows = FRAME_ROWS, .subgroup = {mark}};
-    memset(amble.subgroup + 1, MC_ISO5652_SYNC, MC_ISO5652_AMBLE_SYNCS);
-    amble.subgroup[1 + MC_ISO5652_AMBLE_SYNCS] = second;
-    amble.subgroup[2 + MC_ISO5652_AMBLE_SYNCS] = terminator;
-    return amble;
-}
-
 static void describe(const fast_reader *self, size_t groups,
                      const mc_iso5652_last_groups *last_groups, mc_iso5652_block_reader *reader)
 {
@@ -227,8 +218,8 @@ static void describe(const fast_reader *self, size_t groups,
         .data = reader->data.data,
         .as_read = reader->data.data,
         .size = groups * MC_ISO5652_GROUP_DATA + last_groups->bytes,
-        .preamble = amble_of(MC_ISO5652_MARK_1, MC_ISO5652_SEC_1, MC_ISO5652_TERM_1),
-        .postamble = amble_of(MC_ISO5652_MARK_2, MC_ISO5652_SEC_2, MC_ISO5652_TERM_2),
+        .preamble = mc_iso5652_right_preamble(),
+        .postamble = mc_iso5652_right_postamble(),
         .intervals = framer->intervals,
         .interval_count = framer->interval_count,
         .groups = groups + 2,

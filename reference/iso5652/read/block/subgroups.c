@@ -98,3 +98,23 @@ bool mc_iso5652_is_group_at(const mc_burst *view, const mc_iso5652_track_rows *a
         mc_iso5652_codes_at(view, at, ahead + MC_ISO5652_SUBGROUP_ROWS)};
     return mc_iso5652_is_group(halves);
 }
+
+static mc_iso5652_amble amble_of(uint8_t mark, uint8_t second, uint8_t terminator)
+{
+    mc_iso5652_amble amble = {.rows = MC_ISO5652_AMBLE_SUBGROUPS * MC_ISO5652_SUBGROUP_ROWS,
+                              .subgroup = {mark}};
+    memset(amble.subgroup + 1, MC_ISO5652_SYNC, MC_ISO5652_AMBLE_SYNCS);
+    amble.subgroup[1 + MC_ISO5652_AMBLE_SYNCS] = second;
+    amble.subgroup[2 + MC_ISO5652_AMBLE_SYNCS] = terminator;
+    return amble;
+}
+
+mc_iso5652_amble mc_iso5652_right_preamble(void)
+{
+    return amble_of(MC_ISO5652_MARK_1, MC_ISO5652_SEC_1, MC_ISO5652_TERM_1);
+}
+
+mc_iso5652_amble mc_iso5652_right_postamble(void)
+{
+    return amble_of(MC_ISO5652_MARK_2, MC_ISO5652_SEC_2, MC_ISO5652_TERM_2);
+}

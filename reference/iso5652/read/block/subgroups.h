@@ -37,4 +37,8 @@ mc_iso5652_lines mc_iso5652_translate(const mc_iso5652_codes halves[2], const ui
 bool mc_iso5652_is_group(const mc_iso5652_codes halves[2]);
 bool mc_iso5652_is_group_at(const mc_burst *view, const mc_iso5652_track_rows *at, int64_t ahead);
 
+/* 11.2.1, 11.2.2, 11.2.6 and 11.2.7, without the `codes`. */
+mc_iso5652_amble mc_iso5652_right_preamble(void);
+mc_iso5652_amble mc_iso5652_right_postamble(void);
+
 #endif

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(magcheck VERSION 0.1.0 LANGUAGES C
+project(magcheck VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Conformance suite and reference validator for magnetic interchange standards")
 
 option(MAGCHECK_TESTS "Build the tests; needs CUnit and libfec" OFF)

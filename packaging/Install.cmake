@@ -28,7 +28,7 @@ install(FILES "${PROJECT_BINARY_DIR}/magcheck.zsh" RENAME _magcheck
         DESTINATION "${data}/zsh/vendor-completions")
 install(DIRECTORY vectors/specs docs/schemas DESTINATION "${data}/magcheck")
 install(DIRECTORY docs examples DESTINATION "${CMAKE_INSTALL_DOCDIR}" USE_SOURCE_PERMISSIONS)
-install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(FILES README.md CONTRIBUTING.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES LICENSE RENAME copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
 set(cmake_folder "${CMAKE_INSTALL_LIBDIR}/cmake/magcheck")

@@ -20,7 +20,7 @@ for shown in "${fence}sh\nmagcheck settings\n$fence" "    magcheck clauses -s is
 done
 
 # Each page starts in a home of its own, which looks like a checkout after the build.
-for page in "$ROOT/README.md" "$ROOT"/docs/*.md "$ROOT"/docs/specs/*.md; do
+for page in "$ROOT"/{README,CONTRIBUTING}.md "$ROOT"/docs/*.md "$ROOT"/docs/specs/*.md; do
     while read -r target; do
         [ -e "$(dirname "$page")/$target" ] || fail "$page links to $target"
     done < <(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page")

@@ -16,6 +16,17 @@ expect_text "(1 passed)"
 expect_exit 1 magcheck certify dossier-1.yaml
 expect_text incomplete
 
+# A harness finds each value of an old manifest in the new one, and the schemas still take old files.
+expect_schema manifest manifest-1.json
+expect_equal "$(json made/manifest.json 'all(new.items() >= old.items() for new, old in
+    zip(j["vectors"], json.load(open("manifest-1.json"))["vectors"], strict=True))')" True
+expect_schema inspection inspection-1.json
+expect_schema known-answers known-answers-1.json
+for version in 1 2; do
+    expect_exit 0 magcheck run -s iso4057 --case good-cells --decoder 'false {input}' \
+        --known-failures known-failures-$version.txt
+done
+
 # Every value of the stored report comes through a merge.
 expect_exit 1 magcheck merge report-1.json --json again.json
 expect_schema report report-1.json

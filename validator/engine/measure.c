@@ -75,7 +75,11 @@ void mc_observe(mc_check *check, double value, uint64_t count)
         !(rule->evidence >> MC_EVIDENCE_RECORDS & 1)) {
         add_to_histogram(check, rule->lower.value - range / 2, rule->upper.value + range / 2, value,
                          count);
-        mc_media_map_margin(&check->judge->media_map, 100 * room_of(rule, value) / range);
+        /* A count or a field that lies on its limit, such as one packet in a block, is in no
+         * danger. Only a quantity that a laboratory could also measure has a margin. */
+        if (rule->evidence >> MC_EVIDENCE_MEASUREMENTS & 1 && *rule->unit != '\0') {
+            mc_media_map_margin(&check->judge->media_map, 100 * room_of(rule, value) / range);
+        }
     } else if (!rule->lower.text && rule->upper.value > 0 && value >= 0 &&
                (check->judge->evidence == MC_EVIDENCE_FLUX ||
                 check->judge->evidence == MC_EVIDENCE_SIGNAL)) {

@@ -125,6 +125,20 @@ static void an_unknown_rule_or_limit_is_an_error(void)
     }
 }
 
+static void a_count_on_its_limit_has_no_margin(void)
+{
+    mc_judge *const judge = start();
+    mc_at_station(judge, 0);
+    mc_observe(mc_check_of(judge, "iso14251:12.1:packets"), 1, 1);
+    mc_observe(mc_check_of(judge, "iso14251:11.2:position"), 1, 1);
+    mc_observe(mc_check_of(judge, "iso14251:13.7:length"), 1, 1);
+    mc_strip_tile(judge, &(mc_record){.size = 2});
+    mc_result *const result = mc_judge_conclude(judge, false, &(mc_error){0});
+    REQUIRE(result->map.margin_count == 1);
+    CU_ASSERT(result->map.margins[0].percent > 49);
+    mc_result_free(result);
+}
+
 static void a_long_strip_keeps_its_counts_and_its_worst(void)
 {
     enum { RECORDS = 100001 };
@@ -152,4 +166,5 @@ static void a_long_strip_keeps_its_counts_and_its_worst(void)
 MC_SUITE(engine_statuses, MC_TEST(the_gravest_decides), MC_TEST(an_assumed_rule_only_warns),
          MC_TEST(silence_is_not_a_pass), MC_TEST(a_failure_is_kept_before_any_warning),
          MC_TEST(limits_include_their_value), MC_TEST(an_unknown_rule_or_limit_is_an_error),
+         MC_TEST(a_count_on_its_limit_has_no_margin),
          MC_TEST(a_long_strip_keeps_its_counts_and_its_worst));

@@ -8,6 +8,7 @@ standard: iso14251
 defaults: {container: cells, excerpt: true, payload: [{text: ABC}]}
 vectors:
   - {name: sound, layout: {eod: true}}
+  - {name: played, container: wav}
   - name: corrected
     edits:
       - {edit: frame, frame: 5, tracks: [9], xor: 0x10}
@@ -23,7 +24,7 @@ vectors:
       - {edit: slip, block: 4, index: 10, tracks: [6], windows: 2}
 SPEC
 magcheck generate tapes.yaml -o . >/dev/null
-mv iso14251/*.cells .
+mv iso14251/* .
 
 # The check bytes of the record ABC are those of a separate implementation.
 expect_exit 0 magcheck inspect sound.cells --block 1 --json block.json
@@ -38,6 +39,10 @@ done
 expect_exit 0 magcheck inspect sound.cells --block 2
 expect_text 'End of Data Block (13.10)'
 expect_text 'found 8FB1, computed 8FB1'
+
+expect_exit 0 magcheck inspect played.wav --record 1
+expect_text ' s; count 0'
+expect_text 'found DB28, computed DB28'
 
 expect_exit 0 magcheck inspect corrected.cells --record 1
 expect_text '2 frames corrected on tracks 1, 9 and 17'

@@ -10,7 +10,7 @@ const char *mc_iso14251_where(const mc_iso14251_checks *checks, const mc_iso1425
 {
     mc_format(text, size, "%s", mc_iso14251_kind_name(element->kind));
     if (element->kind == MC_ISO14251_BLOCK) {
-        mc_append(text, size, " %" PRIu64, checks->seen[MC_ISO14251_BLOCK]);
+        mc_append(text, size, " %" PRIu64, element->block->number);
     }
     mc_append(text, size, " at %.4f m in Half-Wrap %u", (double)element->start_nm / 1e9,
               element->pass);

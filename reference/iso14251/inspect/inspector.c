@@ -10,6 +10,7 @@
 typedef struct inspector {
     mc_inspection *inspection;
     mc_iso14251_codes codes;
+    mc_iso14251_signal *signal; /* NULL for a file of cells */
 } inspector;
 
 static void add_note(char note[MC_TEXT_SIZE], bool applies, const char *text)
@@ -93,6 +94,11 @@ static void list_element(void *state, const mc_iso14251_element *element, bool c
                       .unit = "mm",
                       .position = (double)element->start_nm / 1e6,
                       .length = mc_iso14251_length_mm(element)};
+    mc_iso14251_moment moment;
+    if (self->signal &&
+        mc_iso14251_signal_moment(self->signal, element->pass, element->start_nm, &moment)) {
+        mc_format(note, sizeof note, "at %.6f s", moment.seconds);
+    }
     if (block) {
         entry.kind = mc_iso14251_is_eod(block) ? "End of Data Block" : "Data Block";
         entry.choice = MC_BLOCK_CHOICE(block->number);
@@ -138,8 +144,15 @@ bool mc_iso14251_inspect(mc_input *input, mc_inspection *inspection, mc_error *e
     inspector self = {.inspection = inspection};
     const mc_iso14251_parameters parameters = mc_iso14251_parameters_of(input->context);
     mc_iso14251_codes_init(&self.codes, &parameters);
+    if (input->stream != MC_STREAM_RUNS) {
+        self.signal = mc_iso14251_signal_open(input, NULL, error);
+    }
     const mc_iso14251_observer observer = {
-        .state = &self, .element = list_element, .record = note_record};
+        .state = &self, .element = list_element, .record = note_record, .signal = self.signal};
     mc_iso14251_parameter_fit fit;
-    return mc_iso14251_decode(input, &(mc_record_writer){NULL, discard}, &observer, &fit, error);
+    const bool done =
+        !mc_failed(error) &&
+        mc_iso14251_decode(input, &(mc_record_writer){NULL, discard}, &observer, &fit, error);
+    mc_iso14251_signal_close(self.signal);
+    return done;
 }

@@ -311,6 +311,7 @@ static bool pass_hole(decoder *self, mc_error *error)
         self->observer.hole(self->observer.state);
     }
     self->begun = self->in_damage = false;
+    self->numbering.block = 0;
     mc_iso14251_view_close(&self->view);
     self->view = (mc_iso14251_view){0};
     return mc_iso14251_number_capture_hole(&self->numbering, error);

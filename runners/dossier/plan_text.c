@@ -161,6 +161,11 @@ static void print_recordings(page *self)
         paragraph(self, "If its last tracks are blank, state '" MC_CLAIM_LAST_TRACK
                         "' in the claim and plan again.");
     }
+    if (plan->scope.whole_only_as_cells) {
+        paragraph(self,
+                  "Under this standard a capture of the heads is always an excerpt. So a whole "
+                  "recording must be a .cells file, from an emulator or from your own reader.");
+    }
     if (plan->scope.recording.set) {
         paragraph(self, MC_TEXT(MC_PLAN_DOSSIER
                                 " says '%s' of each capture. Change that if yours differs, "
@@ -172,21 +177,34 @@ static void print_recordings(page *self)
     }
 }
 
+static const char *rows_of(const mc_test_plan *plan, const mc_capture_form *form, char *rows,
+                           size_t size)
+{
+    rows[0] = '\0';
+    for (size_t i = 0; i < mc_catalogue_count(plan->catalogue); i++) {
+        const mc_rule *const rule = mc_catalogue_at(plan->catalogue, i);
+        if (mc_rule_is_among(rule, form->rules) && rule->evidence >> MC_EVIDENCE_SIGNAL & 1 &&
+            mc_test_plan_measures(plan, rule)) {
+            mc_append(rows, size, "%s%s", rows[0] ? ", " : "", strchr(rule->id, ':') + 1);
+        }
+    }
+    return rows;
+}
+
 static void print_further_captures(page *self)
 {
-    const mc_test_plan *const plan = self->plan;
-    step(self, "Further captures, if you wish");
-    paragraph(self,
-              "Each can take the place of some rows of the sheet, and 'certify' says which rows "
-              "it leaves open. Add it to the evidence in " MC_PLAN_DOSSIER " as shown.");
-    for (const mc_capture_form *form = plan->scope.further_captures; form->what; form++) {
-        char rows[MC_ERROR_SIZE] = "";
-        for (size_t i = 0; i < mc_catalogue_count(plan->catalogue); i++) {
-            const mc_rule *const rule = mc_catalogue_at(plan->catalogue, i);
-            if (mc_rule_is_among(rule, form->rules) && mc_test_plan_measures(plan, rule)) {
-                mc_append(rows, sizeof rows, "%s%s", rows[0] ? ", " : "",
-                          strchr(rule->id, ':') + 1);
-            }
+    char rows[MC_ERROR_SIZE];
+    size_t count = 0;
+    for (const mc_capture_form *form = self->plan->scope.further_captures; form->what; form++) {
+        if (!*rows_of(self->plan, form, rows, sizeof rows)) {
+            continue;
+        }
+        if (count++ == 0) {
+            step(self, "Further captures, if you wish");
+            paragraph(
+                self,
+                "Each can take the place of some rows of the sheet, and 'certify' says which rows "
+                "it leaves open. Add it to the evidence in " MC_PLAN_DOSSIER " as shown.");
         }
         mc_buffer_print(self->text, self->error, "\n");
         print_form(self, form, 0);
@@ -245,9 +263,7 @@ bool mc_test_plan_print_text(const mc_test_plan *plan, mc_buffer *text, mc_error
     if (plan->recording_count > 0) {
         print_recordings(&self);
     }
-    if (plan->recording_count > 0 && plan->scope.further_captures->what) {
-        print_further_captures(&self);
-    }
+    print_further_captures(&self);
     if (plan->claim->kind == MC_CLAIM_RECEIVING_DRIVE) {
         print_run(&self);
     }

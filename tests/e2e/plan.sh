@@ -98,6 +98,16 @@ without type-cst-extended-erase-gap "dossier:shown:extended-erase-gap: needs"
 plan iso14251 "{kind: generating-drive, type: CST, compression: no, erase-gap: no, end-of-data: no}"
 record
 concludes 0 conforms
+# The further capture takes the place of the rows that the plan names.
+echo '{standard: iso14251, vectors: [{name: heads, container: wav, excerpt: true, payload: [{size: 80, count: 30}, mark, 80, mark, mark]}]}' >heads.yaml
+expect_exit 0 magcheck generate heads.yaml -o .
+sed -n '/^  rows:/,/^  evidence:/p' plan.txt | grep -oE '[0-9.]+:[a-z-]+' | sed 's/.*/iso14251:&,/' >rows.txt
+grep -vFf rows.txt sheet.csv >less.csv
+mv less.csv sheet.csv
+concludes 1 incomplete
+expect_text "iso14251:9.5:peak-position: needs a specimen (flux or signal) or a measured value"
+sed -n 's/^  evidence: */  - /; s|NAME|iso14251/heads|; s/VOLTS/0.692/p' plan.txt >>dossier.yaml
+concludes 0 conforms
 without type-cst-half-wrap-2 "dossier:shown:half-wrap-2: needs"
 sed -i 's/, erase-gap: no//' dossier.yaml
 concludes 1 incomplete

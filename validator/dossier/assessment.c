@@ -155,7 +155,7 @@ static void add_rule(mc_assessment *self, mc_origin origin, const mc_rule_result
 {
     mc_rule_tally *tally = tally_of(self, reported->rule);
     const bool counts =
-        origin.weight == MC_WEIGHT_SHEET || mc_claim_has_recordings(&self->dossier->claim);
+        origin.weight == MC_WEIGHT_SHEET || self->dossier->claim.kind != MC_CLAIM_RECEIVING_DRIVE;
     if (tally && counts && mc_rule_tally_takes(tally, origin, reported)) {
         mc_rule_tally_add(tally, origin, reported, self->result, error);
     } else if (reported->status == MC_WAIVED ||
@@ -182,7 +182,7 @@ bool mc_assessment_add(mc_assessment *assessment, const mc_evidence_file *file,
     } else if (mc_claim_has_recordings(claim)) {
         mc_variants_add(&assessment->variants, origin, result, error);
         mc_structures_add(&assessment->structures, file, origin, result);
-    } else {
+    } else if (claim->kind == MC_CLAIM_RECEIVING_DRIVE) {
         mc_assessment_remark(
             assessment,
             MC_TEXT("%s says nothing of %s", file->name, mc_claim_kind_phrase(claim->kind)), error);

@@ -6,15 +6,23 @@
 
 static void describe_needed_evidence(const mc_rule_tally *tally, char *reason, size_t size)
 {
+    enum { CAPTURES = 1U << MC_EVIDENCE_FLUX | 1U << MC_EVIDENCE_SIGNAL };
     const mc_rule *rule = tally->rule;
+    const bool excerpts = rule->standard && mc_scope_of(rule->standard).whole_only_as_cells;
     char kinds[MC_TEXT_SIZE];
-    mc_rule recorded = *rule;
-    recorded.evidence &= ~(1U << MC_EVIDENCE_MEASUREMENTS);
+    mc_rule whole = *rule;
+    mc_rule specimen = *rule;
+    whole.evidence &= ~(1U << MC_EVIDENCE_MEASUREMENTS | (excerpts ? CAPTURES : 0));
+    specimen.evidence &= excerpts && mc_rule_is_measured(rule) ? CAPTURES : 0;
     mc_format(reason, size, "needs ");
-    if (recorded.evidence) {
+    if (whole.evidence) {
         mc_append(reason, size, "a whole recording (%s)%s",
-                  mc_rule_evidence_text(&recorded, kinds, sizeof kinds),
+                  mc_rule_evidence_text(&whole, kinds, sizeof kinds),
                   mc_rule_is_measured(rule) ? " or " : "");
+    }
+    if (specimen.evidence) {
+        mc_append(reason, size, "a specimen (%s) or ",
+                  mc_rule_evidence_text(&specimen, kinds, sizeof kinds));
     }
     if (mc_rule_is_measured(rule)) {
         mc_append(reason, size, "%s on a sheet",

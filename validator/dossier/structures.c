@@ -98,7 +98,8 @@ static void describe_need(const mc_structures *self, size_t index, const char *n
     const mc_structure *const structure = &mc_scope_of(self->claim->standard).structures[index];
     const char *const key = structure->key;
     const bool stated = key && mc_claim_term_of(self->claim, key);
-    mc_format(text, size, "needs a whole recording with %s, as cells, flux or signal", name);
+    mc_format(text, size, "needs a whole recording with %s, as cells%s", name,
+              mc_scope_of(self->claim->standard).whole_only_as_cells ? "" : ", flux or signal");
     if (self->seen_in[index]) {
         mc_append(text, size, ", which %s is not", self->seen_in[index]);
     }

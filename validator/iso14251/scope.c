@@ -122,11 +122,23 @@ static const mc_structure structures[] = {
     {0},
 };
 
+static const mc_capture_form further_captures[] = {
+    {.what = "the read heads' voltages, of gaps, Tape Marks and blocks in one Half-Wrap",
+     .channels = "18, Half-Wrap Tracks 1 to 18 in that order",
+     .rate = "16 MS/s at 2 m/s, which is about 8 samples a bit cell",
+     .length = "30 blocks and 3 Tape Marks or more: about 100 mm of tape, or 50 ms",
+     .extension = "wav",
+     .set = "speed-ips: 78.74, reference-amplitude: VOLTS",
+     .rules = "9.3.2: 9.4: 9.5: 9.8:"},
+    {0},
+};
+
 const mc_scope mc_iso14251_scope = {
     .reaches = reaches,
     .exclusions = exclusions,
     .structures = structures,
     .block_rule = "iso14251:11.3:record-size",
+    .whole_only_as_cells = true,
     .stays_compressed = true,
     .recording = {.what = "the cells that were recorded, with positions from the leader block",
                   .channels = "18 for each Half-Wrap",
@@ -135,5 +147,6 @@ const mc_scope mc_iso14251_scope = {
                   .extension = "cells.zst"},
     .evidence = MC_EVIDENCE_CELLS,
     .left_to_sheet = "9.3.2: 9.4:",
+    .further_captures = further_captures,
     .tape = {.lead_m = 7.4, .bytes_per_mm = 1491, .gap_mm = 2.5},
 };

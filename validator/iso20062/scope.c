@@ -100,12 +100,42 @@ static const mc_structure structures[] = {
     {0},
 };
 
+#define CHANNELS "2, the positive azimuth first; or 1, with the tracks in turn"
+#define RATE "250 MS/s at 10.6837 m/s between head and tape, which is about 4 samples a bit cell"
+#define SPEED "speed-ips: 420.62"
+
+static const mc_capture_form further_captures[] = {
+    {.what = "the read heads' voltages, of tracks of data",
+     .channels = CHANNELS,
+     .rate = RATE,
+     .length = "2 pairs of tracks or more; a track takes 6.86 ms",
+     .extension = "wav",
+     .set = SPEED ", reference-amplitude: VOLTS",
+     .rules = "13.2: 13.3:"},
+    {.what = "the write current as logic edges, while the drive records data",
+     .channels = CHANNELS,
+     .rate = "times to 0.1 ns or finer, as a simulator gives them",
+     .length = "2 pairs of tracks or more",
+     .extension = "vcd",
+     .set = SPEED,
+     .rules = "13.1.2: 13.1.3:"},
+    {.what = "the read heads' voltages, of the test tone of clause 10",
+     .channels = CHANNELS,
+     .rate = RATE,
+     .length = "more than 25 tracks of each azimuth",
+     .extension = "wav",
+     .set = SPEED ", reference-amplitude: VOLTS",
+     .rules = "10.3: 10.7.2:"},
+    {0},
+};
+
 const mc_scope mc_iso20062_scope = {
     .reaches = reaches,
     .structures = structures,
     .block_rule = "iso20062:11.2.2:block-size",
     /* Whether these occur depends on how the drive packs its segments and tracks. */
     .need_not_occur = "11.2.5: 12.2:pre-spm-skip",
+    .whole_only_as_cells = true,
     .recording = {.what = "the cells that were recorded",
                   .channels = "1, with the tracks of the two azimuths in turn",
                   .rate = "1 window for each bit cell, which is 5 480 windows per mm",
@@ -113,4 +143,5 @@ const mc_scope mc_iso20062_scope = {
                   .extension = "cells.zst"},
     .evidence = MC_EVIDENCE_CELLS,
     .left_to_sheet = "13.1.2: 13.1.3:",
+    .further_captures = further_captures,
 };

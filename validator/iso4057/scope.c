@@ -38,7 +38,7 @@ static const mc_structure structures[] = {
 };
 
 static const mc_capture_form further_captures[] = {
-    {.what = "the read head's voltage, of a track of the same test data",
+    {.what = "the read head's voltage, of one track",
      .channels = "1",
      .rate = "1.5 MS/s at 30 in/s, which is 32 samples a bit",
      .length = "as a whole track above",

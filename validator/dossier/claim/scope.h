@@ -109,6 +109,7 @@ typedef struct mc_scope {
     const mc_structure *structures;
     const char *block_rule;     /* its limits are the least and greatest block; NULL for a disk */
     const char *need_not_occur; /* rules that a drive's recordings may give nothing to look at */
+    bool whole_only_as_cells;   /* a capture is always an excerpt */
     bool stays_compressed;      /* we decode compressed records as they are recorded */
 
     /* A plan's whole recordings, and the rules that they leave to the sheet though their evidence

@@ -244,16 +244,19 @@ vectors:
     about: The tape has been initialised 65535 times.
     layout: {init-count: 65535}
     passes: [iso20062:11.4:init-count, iso20062:11.2.4.1.2:init-count]
+  # A decoder that goes by the counts gives a mark too many, so these two are not tried unasked.
   - name: marks-without-mark
     about: The count of File marks rises with no mark.
     edits: [{edit: control, in: owg1, byte: 24, add: 1}]
     fails: [iso20062:11.4:mark-counts]
+    tier: alternative
   - name: marks-of-other-kind
     about: A Set mark is counted in a File mark.
     payload: [80, mark, 90]
     layout: {tracks: 102}
     edits: [{edit: control, in: file-mark, byte: 26, add: 1}]
     fails: [iso20062:11.4:mark-counts]
+    tier: alternative
   - name: marks-counted-after
     about: A mark's own tracks do not count it.
     payload: [80, mark, mark, 90]

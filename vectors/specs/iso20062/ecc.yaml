@@ -21,6 +21,7 @@ vectors:
     edits: [{edit: dropout, track: 0, tracks: 2, slot: 34, slots: 32}]
     passes: [iso20062:11.2.6:recoverable, iso20062:11.2.3:recorded]
     tier: required
+    quick: true
   - name: dropout-three-rows
     about: One track loses so much that rows, columns and diagonals must take turns.
     edits: [{edit: dropout, track: 0, slot: 0, slots: 60}]
@@ -31,9 +32,15 @@ vectors:
     edits: [{edit: dropout, track: 1, slot: 100, cell: 333, cells: 20000, noise: true}]
     passes: [iso20062:11.2.6:recoverable]
     tier: required
+  # The ECC is enough here only if the packets that have lost their sync are found too.
   - name: dropout-scattered
     about: Every twelfth packet of every track is lost, the centre and the SPM's among them.
     edits: [{edit: dropout, slot: 1, slots: 33, step: 12}]
+    passes: [iso20062:11.2.6:recoverable]
+    tier: recommended
+  - name: dropout-scattered-syncs-kept
+    about: Every twelfth packet of every track is lost, but not the sync that starts the next.
+    edits: [{edit: dropout, slot: 1, slots: 33, step: 12, cells: 1008}]
     passes: [iso20062:11.2.6:recoverable]
     tier: required
   - name: dropout-track-start
@@ -66,6 +73,70 @@ vectors:
     edits: [{edit: packet, track: 0, slot: 9, byte: 20, xor: 0x55, after: ecc}]
     passes: [iso20062:11.3.4:crc, iso20062:11.3.5:ecc]
     tier: required
+  - name: bytes-changed-in-19-packets
+    about: Only their own ECC can correct these, as each row, column and diagonal has none, or 3 to 5.
+    payload: [20000]
+    layout: {tracks: 4}
+    edits:
+      - {edit: packet, track: 0, slot: 0, byte: 5, xor: 0x13, after: ecc}
+      - {edit: packet, track: 0, slot: 1, byte: 8, xor: 0x38, after: ecc}
+      - {edit: packet, track: 0, slot: 2, byte: 11, xor: 0x5D, after: ecc}
+      - {edit: packet, track: 0, slot: 34, byte: 14, xor: 0x82, after: ecc}
+      - {edit: packet, track: 0, slot: 35, byte: 17, xor: 0xA7, after: ecc}
+      - {edit: packet, track: 0, slot: 36, byte: 20, xor: 0xCC, after: ecc}
+      - {edit: packet, track: 0, slot: 37, byte: 23, xor: 0xF1, after: ecc}
+      - {edit: packet, track: 0, slot: 68, byte: 26, xor: 0x16, after: ecc}
+      - {edit: packet, track: 0, slot: 69, byte: 29, xor: 0x3B, after: ecc}
+      - {edit: packet, track: 0, slot: 70, byte: 32, xor: 0x60, after: ecc}
+      - {edit: packet, track: 0, slot: 71, byte: 35, xor: 0x85, after: ecc}
+      - {edit: packet, track: 0, slot: 72, byte: 38, xor: 0xAA, after: ecc}
+      - {edit: packet, track: 0, slot: 103, byte: 41, xor: 0xCF, after: ecc}
+      - {edit: packet, track: 0, slot: 104, byte: 44, xor: 0xF4, after: ecc}
+      - {edit: packet, track: 0, slot: 105, byte: 47, xor: 0x19, after: ecc}
+      - {edit: packet, track: 0, slot: 106, byte: 50, xor: 0x3E, after: ecc}
+      - {edit: packet, track: 0, slot: 138, byte: 53, xor: 0x63, after: ecc}
+      - {edit: packet, track: 0, slot: 139, byte: 56, xor: 0x88, after: ecc}
+      - {edit: packet, track: 0, slot: 140, byte: 59, xor: 0xAD, after: ecc}
+    passes: [iso20062:11.2.6:recoverable]
+    condition: corrected
+    tier: required
+    quick: true
+  - name: dropout-with-its-ecc
+    about: A packet is lost with the P and Q of its row, column and diagonal. The special ECC helps.
+    payload: [3000]
+    layout: {tracks: 4}
+    edits:
+      - {edit: dropout, track: 0, slot: 0, slots: 2, step: 16, cells: 1008}
+      - {edit: dropout, track: 1, slot: 16, cells: 1008}
+      - {edit: dropout, track: 0, slot: 56, slots: 4, step: 16, cells: 1008}
+    passes: [iso20062:11.2.6:recoverable]
+    condition: corrected
+    tier: required
+    quick: true
+  - name: dropout-square
+    about: Three rows lose the same three columns. Diagonals give six packets, and then rows the rest.
+    payload: [20000]
+    layout: {tracks: 4}
+    edits:
+      - {edit: dropout, track: 0, slot: 0, slots: 3, cells: 1008}
+      - {edit: dropout, track: 0, slot: 34, slots: 3, cells: 1008}
+      - {edit: dropout, track: 0, slot: 68, slots: 3, cells: 1008}
+    passes: [iso20062:11.2.6:recoverable]
+    condition: corrected
+    tier: required
+    quick: true
+  - name: words-changed-in-2-packets
+    about: Two packets keep their LPAs but have more wrong bytes than their own ECC corrects.
+    payload: [3000]
+    layout: {tracks: 4}
+    edits:
+      - {edit: dropout, track: 0, slot: 3, cell: 140, cells: 56}
+      - {edit: packet, track: 1, slot: 20, byte: 30, xor: 0x41, after: ecc}
+      - {edit: packet, track: 1, slot: 20, byte: 31, xor: 0x07, after: ecc}
+    passes: [iso20062:11.2.6:recoverable]
+    condition: corrected
+    tier: required
+    quick: true
   - name: key-lost
     about: The Key Overhead Packet of a flushed segment is lost, and the SPM tells what is unused.
     payload: [80, 300, 1000]
@@ -193,6 +264,7 @@ vectors:
     about: A data packet is changed after the segment's ECC is worked out.
     edits: [{edit: place, segment: 1, place: 70, xor: 1}]
     fails: [iso20062:11.3.3:data]
+    quick: true
   - name: data-altered-flushed
     about: A packet of the flushed segment is changed on its way to the track.
     edits: [{edit: packet, track: 4, slot: 0, byte: 10, xor: 0x80}]

@@ -31,10 +31,12 @@ vectors:
     condition: corrected
     plain: stops
     tier: recommended
+  # A decoder that believes the EOD packet ends the data there, so this is not tried unasked.
   - name: gap-foreign-packet
     about: An OWG1 track holds an EOD packet.
     edits: [{edit: slot, in: owg1, track: 3, slot: 5, type: eod}]
     fails: [iso20062:12.3:gap-content]
+    tier: alternative
   - name: gap-filler
     about: A trailer track holds Segment empty packets.
     edits: [{edit: slot, in: trailer, track: 0, slot: 300, slots: 80}]
@@ -102,16 +104,20 @@ vectors:
     layout: {host: [{after: 1, do: append}]}
     edits: [{edit: gap, in: owg2, vpa: -1}]
     fails: [iso20062:12.3:append]
+  # 11.3.1 has a decoder discard the packets of another VPA. Where no OWG2 announces a higher one,
+  # the data after it is therefore not owed, nor is a refusal.
   - name: append-older-vpa
     about: An OWG2 takes an older VPA.
     layout: {host: [{after: 1, do: append}]}
     edits: [{edit: gap, in: owg2, vpa: -2}]
     fails: [iso20062:12.3:append]
+    tier: alternative
   - name: append-no-owg2
     about: An append starts with data.
     layout: {host: [{after: 1, do: append}]}
     edits: [{edit: gap, in: owg2, length: 0}]
     fails: [iso20062:12.3:append]
+    tier: alternative
   - name: append-after-trailer
     about: An OWG2 follows the trailer of a whole splice.
     layout: {host: [{after: 1, do: splice}, {after: 1, do: append}]}
@@ -125,6 +131,7 @@ vectors:
       - {edit: gap, in: owg1, nth: 2, length: 0}
       - {edit: gap, in: owg2, length: 0}
     fails: [iso20062:12.3:append]
+    tier: alternative
   - name: owg2-short
     about: An OWG2 lacks a track.
     layout: {host: [{after: 1, do: append}]}
@@ -140,6 +147,7 @@ vectors:
     payload: [80, mark, mark, set-mark, mark, 90]
     layout: {host: []}
     passes: [iso20062:12.3:marks, iso20062:12.3:marks-in-a-row]
+    quick: true
   - name: marks-long
     about: Each mark is three pairs long.
     payload: [80, mark, mark, 90]

@@ -20,6 +20,7 @@ vectors:
       iso20062:12.2:pre-spm-skip, iso20062:12.2.1:order, iso20062:11.2.6:recoverable,
       iso20062:12.2.2:rewrite-place, iso20062:12.3:gap-content]
     tier: required
+    quick: true
   - name: rewrites-of-sound
     about: Packets that can be read are written again, twice over.
     edits:
@@ -88,6 +89,7 @@ vectors:
     edits: [{edit: slot, do: residue, track: 1, slot: 30, slots: 10}]
     passes: [iso20062:11.3.1:vpa, iso20062:11.2.6:recoverable]
     tier: required
+    quick: true
   - name: residue-majority
     about: Most of a track is left from an older recording.
     payload: [80]
@@ -232,11 +234,13 @@ vectors:
     payload: [80]
     edits: [{edit: slot, track: 0, slot: 300, type: owg1}]
     fails: [iso20062:12.2:control-types]
+  # A decoder that believes these packets gives a mark, so this is not tried unasked.
   - name: mark-in-data
     about: A data track holds File mark packets.
     payload: [80]
     edits: [{edit: slot, track: 1, slot: 300, slots: 9, type: file-mark}]
     fails: [iso20062:12.2:control-types]
+    tier: alternative
   - name: skip-before-segment
     about: A Pre SPM skip packet stands in the middle of the data, in the slot of a rewrite.
     edits:

@@ -28,6 +28,7 @@ vectors:
     layout: {tracks: 24}
     passes: [iso20062:11.2.2:block-size, iso20062:11.2.1:one-mode, iso20062:11.2.4:filled,
       iso20062:11.3.2:segment-numbers]
+    quick: true
   - name: shortest-blocks
     about: More blocks of one byte than one LBS holds.
     payload: [{size: 1, count: 8192}]
@@ -45,6 +46,7 @@ vectors:
     about: The last byte of an LBS is alone in a second segment.
     payload: [65473]
     passes: [iso20062:11.2.4.1.1:end]
+    quick: true
   - name: six-fields
     about: Six boundary fields fill the Key Overhead Packet.
     payload: [1, 2, 3, 4, 5, 6]
@@ -53,6 +55,7 @@ vectors:
     about: The seventh boundary field takes a second overhead packet.
     payload: [1, 2, 3, 4, 5, 6, 7]
     passes: [iso20062:11.2.4.1.4:last-boundary]
+    quick: true
   - name: most-fields
     about: A segment with 247 fields is flushed without an SPM.
     payload: [{size: 9, count: 300}]
@@ -361,10 +364,13 @@ vectors:
     payload: [80, 100000, 300]
     edits: [{edit: overhead, segment: 1, field: key, byte: 1, xor: 1}]
     fails: [iso20062:11.2.4.1.4:flags]
+  # A decoder that believes this bit, or those of key-start-alone and key-system, passes over data
+  # that no code casts doubt on. So the three are not tried unasked.
   - name: key-first-valid
     about: First valid is set though the first LBS starts here.
     edits: [{edit: overhead, field: key, byte: 1, xor: 2}]
     fails: [iso20062:11.2.4.1.4:flags]
+    tier: alternative
   - name: key-first-valid-clear
     about: First valid is clear though an earlier LBS ends here.
     payload: [80, 100000, 300]
@@ -379,6 +385,7 @@ vectors:
     payload: [70000]
     edits: [{edit: overhead, segment: 1, field: key, byte: 1, xor: 4}]
     fails: [iso20062:11.2.4.1.4:flags]
+    tier: alternative
   - name: key-end
     about: LBS end is clear.
     edits: [{edit: overhead, field: key, byte: 1, xor: 8}]
@@ -392,6 +399,7 @@ vectors:
     about: Sys Data is set for user data.
     edits: [{edit: overhead, field: key, byte: 1, xor: 0x10}]
     fails: [iso20062:11.2.4.1.4:flags]
+    tier: alternative
   - name: key-skip
     about: Skip is set in the main key alone.
     edits: [{edit: overhead, field: key, byte: 1, xor: 0x20}]

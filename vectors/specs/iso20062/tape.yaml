@@ -209,22 +209,27 @@ vectors:
     layout: {from: {}, to: {}}
     edits: [{edit: gap, in: bod, nth: 1, length: 0}]
     fails: [iso20062:15.2:bod]
+  # A decoder may take what follows an EOD area, with no BOD area, for what was there before. So
+  # these three are not tried unasked.
   - name: bod-missing-user
     about: The THRs follow the system partition's EOD area.
     layout: {from: {in: eod}}
     edits: [{edit: gap, in: bod, nth: 2, length: 0}]
     fails: [iso20062:15.2:bod]
+    tier: alternative
   - name: bod-missing-after-blank
     about: The THRs follow the system partition's EOD area, whose last track is blank.
     layout: {from: {in: eod}}
     edits: [{edit: gap, in: bod, nth: 2, length: 0}, {edit: dropout, in: eod, nth: 1, track: 289}]
     fails: [iso20062:15.2:bod]
+    tier: alternative
   - name: bod-missing-second
     about: The THRs of partition 1 follow the EOD area of partition 0, under a lower VPA.
     payload: [80, mark, 90]
     layout: {partitions: 2, host: [{after: 2, do: partition}], to: {in: eod, nth: 3}}
     edits: [{edit: gap, in: bod, nth: 3, length: 0}]
     fails: [iso20062:15.2:bod]
+    tier: alternative
   - name: bod-system-short
     about: The system partition's BOD area has 289 tracks.
     excerpt: false
@@ -288,10 +293,12 @@ vectors:
     about: The THRs have the LBAs of user data.
     edits: [{edit: system, of: thr, lba: 193}]
     fails: [iso20062:15.3:addresses]
+  # A decoder that believes the bit gives the THRs as data, so this is not tried unasked.
   - name: thr-not-system
     about: The segment of the THRs has Sys Data clear.
     edits: [{edit: overhead, segment: 2, field: key, byte: 1, xor: 0x10}]
     fails: [iso20062:11.2.4.1.4:flags]
+    tier: alternative
   - name: thr-type
     about: The record type of the THR is (11).
     edits: [{edit: set, of: thr, xor: 1}]

@@ -6,7 +6,9 @@
 #include "reference/iso20062/format/encoder/tape_encoder.h"
 #include "reference/iso20062/format/encoder/track_encoder.h"
 #include "reference/iso20062/format/plain_decoder.h"
+#include "reference/iso20062/inspect/inspector.h"
 #include "reference/iso20062/read/decoder.h"
+#include "reference/iso20062/read/partition_choice.h"
 
 static const mc_setting_form settings[] = {
     {"compression", MC_SETTING_BOOL, 0, 0, NULL, "encode: compress each LBS with ALDC"},
@@ -95,51 +97,55 @@ static bool encode(mc_input *input, mc_output *output, mc_error *error)
     return mc_iso20062_destination_close(&destination, done, error);
 }
 
-static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
-{
-    if (mc_setting_integer(input->context, "partition", -1) >= 0) {
-        return MC_ERROR(error, MC_ERROR_USAGE,
-                        "the plain decoder reads all partitions, and takes no `partition` setting");
-    }
-    return mc_iso20062_decode_tape(&input->runs, input->excerpt, &output->records, error);
-}
-
 typedef struct decoding {
     const mc_record_writer *records;
-    int64_t wanted; /* partition, or -1 for all */
-    unsigned partition;
-    bool any_packet;
+    mc_iso20062_partition_choice partition;
     bool met_wanted, any_put, any_left_out;
 } decoding;
 
 static bool put_record(void *state, const mc_record *record, mc_error *error)
 {
     decoding *const self = state;
-    const bool wanted = self->wanted < 0 || self->wanted == self->partition;
+    const bool wanted = mc_iso20062_is_chosen_partition(&self->partition);
     self->any_put |= wanted;
     self->any_left_out |= !wanted;
     return !wanted || mc_record_put(self->records, record, error);
 }
 
+static bool decode_plain(mc_input *input, mc_output *output, mc_error *error)
+{
+    if (mc_setting_integer(input->context, "partition", -1) >= 0) {
+        return MC_ERROR(error, MC_ERROR_USAGE,
+                        "the plain decoder reads all partitions, and takes no `partition` setting");
+    }
+    decoding self = {&output->records, mc_iso20062_partition_choice_of(input->context)};
+    if (!mc_iso20062_decode_tape(&input->runs, input->excerpt,
+                                 &(mc_record_writer){&self, put_record}, error)) {
+        return false;
+    }
+    if (!self.any_put) {
+        mc_notice(input->context, MC_NOTICE_EMPTY, NULL, "the recording holds no user data");
+    }
+    return true;
+}
+
 static void on_track(void *state, const mc_iso20062_track *track)
 {
     decoding *const self = state;
-    if (!self->any_packet && track->has_control) {
-        self->partition = track->control.partition;
-    }
-    self->any_packet |= track->kind != MC_ISO20062_UNDEFINED;
-    self->met_wanted |= mc_iso20062_is_spm(track->kind) && self->wanted == self->partition;
+    mc_iso20062_follow_partition(&self->partition, track);
+    self->met_wanted |=
+        mc_iso20062_is_spm(track->kind) && self->partition.wanted == self->partition.current;
 }
 
 static void on_partition(void *state, unsigned number)
 {
-    ((decoding *)state)->partition = number;
+    ((decoding *)state)->partition.current = number;
 }
 
 static bool decode(mc_input *input, mc_output *output, mc_error *error)
 {
     decoding self = {.records = &output->records,
-                     .wanted = mc_setting_integer(input->context, "partition", -1)};
+                     .partition = mc_iso20062_partition_choice_of(input->context)};
     const mc_iso20062_observer observer = {
         .state = &self, .track = on_track, .partition = on_partition};
     if (!mc_iso20062_decode(input, &observer, &(mc_record_writer){&self, put_record}, error)) {
@@ -147,7 +153,7 @@ static bool decode(mc_input *input, mc_output *output, mc_error *error)
     }
     if (self.met_wanted && self.any_left_out && !self.any_put) {
         mc_notice(input->context, MC_NOTICE_EMPTY, NULL, "partition %u holds no user data",
-                  (unsigned)self.wanted);
+                  (unsigned)self.partition.wanted);
     }
     return true;
 }
@@ -171,6 +177,7 @@ const mc_codec mc_iso20062_codec = {
     .encode = encode,
     .decode = decode,
     .decode_plain = decode_plain,
+    .inspect = mc_iso20062_inspect,
     .record_size = 32768,
     .min_record_size = 1,
     .lanes = 1,

@@ -28,7 +28,7 @@ enum { LINE_SIZE = 4 * MC_TEXT_SIZE };
 
 static const char *amount_text(double amount, const char *unit, char text[MC_TEXT_SIZE])
 {
-    const bool counted = strcmp(unit, "bytes") == 0 || strcmp(unit, "windows") == 0;
+    const bool counted = mc_word_index("bytes windows tracks", ' ', unit) >= 0;
     return mc_format(text, MC_TEXT_SIZE, "%.*f %s", counted ? 0 : 3, amount, unit);
 }
 #define AMOUNT(amount, unit) amount_text(amount, unit, (char[MC_TEXT_SIZE]){0})

@@ -44,6 +44,10 @@ expect_exit 3 magcheck encode -s iso20062 --excerpt long.tap -o long.cells
 expect_text '262145 bytes'
 [ ! -e long.cells ] || fail "a refused encoding left a file"
 
+# A recording with no user data is sound, also to the plain decoder.
+magcheck generate -s iso20062 --only whole-erased -o . >/dev/null
+expect_exit 0 magcheck decode --plain iso20062/whole-erased.cells.zst -o none.tap
+
 need_samples
 # sample NAME SHA-256 [OPTION...]
 sample() {

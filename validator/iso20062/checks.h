@@ -15,10 +15,6 @@
 #define MC_ISO20062_AT_TRACK(pass) MC_TEXT("track %" PRIu32, pass)
 #define MC_ISO20062_AT_PACKET(track, packet)                                                       \
     MC_TEXT("track %" PRIu32 " packet %" PRIu32, (track)->pass, (packet)->slot)
-#define MC_ISO20062_AT_SEGMENT(location)                                                           \
-    MC_TEXT("track %" PRIu32 " buffer %u segment %u", (location)->pass,                            \
-            (location)->sequence / MC_ISO20062_BUFFER_SEGMENTS,                                    \
-            (location)->sequence % MC_ISO20062_BUFFER_SEGMENTS)
 
 enum { MC_ISO20062_WHERE_SIZE = 80, MC_ISO20062_TAPE_TYPES = 3 };
 

@@ -263,18 +263,13 @@ void mc_iso20062_check_overhead(mc_iso20062_checks *checks,
 
 void mc_iso20062_check_stream(mc_iso20062_checks *checks, const mc_iso20062_stream_report *report)
 {
-    static const char *const findings[] = {
-        [MC_ISO20062_STREAM_CUT] = "a stream that breaks off without its end marker",
-        [MC_ISO20062_STREAM_SHORT] = "the end marker",
-        [MC_ISO20062_STREAM_LONG] = "a stream that goes on",
-        [MC_ISO20062_STREAM_BAD_CODE] = "an invalid length code",
-        [MC_ISO20062_STREAM_BAD_COPY] = "a copy from history that has not been written"};
     mc_check *const check = mc_check_of(checks->judge, "iso20062:11.2.1:compression");
     const int stated = checks->readings[MC_ISO20062_READING_HISTORY].stated;
     const int history = (int)report->address_bits - MC_ALDC_ADDRESS_BITS; /* as that counts */
     if (report->outcome != MC_ISO20062_EXPANDED) {
         mc_fail(check, AT_LBS(report),
-                MC_TEXT("%s after %" PRIu64 " bytes", findings[report->outcome], report->expanded),
+                MC_TEXT("%s after %" PRIu64 " bytes", mc_iso20062_outcome_name(report->outcome),
+                        report->expanded),
                 MC_TEXT("an ALDC stream of %" PRIu64 " bytes", report->stated));
     } else if (stated >= 0 && history >= 0) {
         MC_EXPECT(check, history == stated, AT_LBS(report),

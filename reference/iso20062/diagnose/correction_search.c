@@ -45,7 +45,7 @@ static void start_over(const attempt *self, range unused)
 {
     mc_iso20062_corrected_segment *const corrected = self->corrected;
     corrected->segment = self->assembled->segment;
-    corrected->rebuilt = 0;
+    corrected->rebuilt = corrected->step_count = 0;
     for (unsigned position = 0; position < MC_ISO20062_SEGMENT_PACKETS; position++) {
         const uint8_t origin = self->assembled->origin[position];
         corrected->origin[position] = origin == MC_ISO20062_DOUBTFUL && self->accepts_doubtful

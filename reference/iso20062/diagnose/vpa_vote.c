@@ -205,6 +205,7 @@ void mc_iso20062_classify_packets(const mc_iso20062_track_reader *reader, mc_iso
         mc_iso20062_packet *const packet = &track->packets[i];
         packet->condition = known ? condition_of(reader, packet, track->vpa) : MC_ISO20062_DAMAGED;
         if (packet->condition == MC_ISO20062_RESIDUE) {
+            track->residue_packets[i - kept] = *packet;
             continue;
         }
         packet->address = address_of(packet);

@@ -31,10 +31,43 @@ void mc_iso20062_note_cut(mc_iso20062_lbs_reader *self)
     self->any_cut = true;
 }
 
+static void tell_block(const mc_iso20062_lbs_reader *self)
+{
+    const mc_iso20062_block_report report = {
+        .lba = self->lba + self->done,
+        .data = self->block,
+        .size = self->filled,
+        .system = self->system,
+        .compressed = self->lbs.compressed,
+        .corrected = self->quality == MC_ISO20062_RECOVERED,
+        .bad = self->quality >= MC_ISO20062_CUT_OFF,
+        .left_out = self->quality == MC_ISO20062_CUT_OFF && self->excerpt && !self->system,
+        .start = self->filled > 0 ? self->block_start : self->place,
+        .end = self->filled > 0 ? self->block_end : self->place};
+    self->observer->block(self->observer->state, &report);
+}
+
+/* Takes in `size` more bytes of the block, which stand `at` bytes into those that were fed. */
+static void extend_block(mc_iso20062_lbs_reader *self, size_t at, size_t size)
+{
+    if (self->filled == 0) {
+        self->block_start = self->place;
+        self->block_start.offset += (uint32_t)at;
+    }
+    if (size > 0) {
+        self->block_end = self->place;
+        self->block_end.offset += (uint32_t)(at + size - 1);
+    }
+    self->filled += size;
+}
+
 static void hand_on(mc_iso20062_lbs_reader *self)
 {
     const mc_iso20062_observer *const observer = self->observer;
     const bool bad = self->quality >= MC_ISO20062_CUT_OFF;
+    if (observer->block) {
+        tell_block(self);
+    }
     if (self->system) {
         mc_iso20062_system_block block = {
             .lba = self->lba + self->done, .size = self->filled, .bad = bad};
@@ -65,6 +98,7 @@ void mc_iso20062_open_lbs(mc_iso20062_lbs_reader *self, const mc_iso20062_bounda
     self->system = system;
     self->lbs = *lbs;
     self->lba = lba;
+    self->first_segment = self->place.segment;
     self->done = 0;
     self->filled = 0;
     self->quality = self->rest_quality = MC_ISO20062_GOOD;
@@ -86,8 +120,8 @@ static void feed_plain(mc_iso20062_lbs_reader *self, const uint8_t *bytes, size_
         } else {
             memset(self->block + self->filled, 0, part);
         }
+        extend_block(self, at, part);
         at += part;
-        self->filled += part;
         self->quality = worse(self->quality, quality);
         if (self->filled == self->lbs.block_size) {
             hand_on(self);
@@ -124,7 +158,8 @@ static void end_stream(mc_iso20062_lbs_reader *self, mc_iso20062_outcome outcome
     if (self->observer->stream) {
         self->observer->stream(self->observer->state,
                                &(mc_iso20062_stream_report){self->lba, outcome, stated_size(self),
-                                                            expander->expanded, address_bits});
+                                                            expander->expanded, address_bits,
+                                                            self->first_segment});
     }
 }
 
@@ -158,7 +193,7 @@ static void feed_stream(mc_iso20062_lbs_reader *self, const uint8_t *bytes, size
         size_t written = 0;
         const mc_aldc_status status = mc_aldc_expand(expander, self->block + self->filled,
                                                      self->lbs.block_size - self->filled, &written);
-        self->filled += written;
+        extend_block(self, 0, written);
         self->quality = worse(self->quality, quality);
         const bool block_ends =
             self->filled == self->lbs.block_size && self->done + 1 < self->lbs.blocks;

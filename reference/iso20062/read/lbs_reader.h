@@ -25,6 +25,10 @@ typedef struct mc_iso20062_lbs_reader {
     bool any_record, any_lost, any_cut;
     unsigned stated_partitions; /* by the last good THR or TDR */
 
+    mc_iso20062_place place; /* of the next stored byte; the owner sets it before it feeds any */
+    mc_iso20062_place block_start, block_end;
+    uint64_t first_segment; /* of the LBS */
+
     bool open;
     bool system;
     mc_iso20062_boundary lbs;

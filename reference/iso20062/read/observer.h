@@ -7,6 +7,8 @@
 #include "reference/iso20062/diagnose/system_records.h"
 #include "reference/iso20062/read/segment/segment_correction.h"
 
+#include <inttypes.h>
+
 /* Tracks of one kind and one VPA in a row. */
 typedef struct mc_iso20062_area {
     mc_iso20062_type kind;
@@ -36,6 +38,11 @@ typedef struct mc_iso20062_segment_location {
     const mc_iso20062_flush_point *point; /* of that gap, if it is a Flush SPM */
 } mc_iso20062_segment_location;
 
+#define MC_ISO20062_AT_SEGMENT(location)                                                           \
+    MC_TEXT("track %" PRIu32 " buffer %u segment %u", (location)->pass,                            \
+            (location)->sequence / MC_ISO20062_BUFFER_SEGMENTS,                                    \
+            (location)->sequence % MC_ISO20062_BUFFER_SEGMENTS)
+
 /* The LBA that the first LBS to start in a segment should have. */
 typedef struct mc_iso20062_numbering {
     bool system; /* by most of: its flag, its LBA and the look of its first LBS */
@@ -50,6 +57,7 @@ typedef struct mc_iso20062_segment_report {
     const mc_iso20062_corrected_segment *corrected;
     mc_iso20062_segment_location location;
     mc_iso20062_numbering numbering;
+    uint64_t number; /* among the segments that are told, from 1 */
 } mc_iso20062_segment_report;
 
 typedef enum mc_iso20062_outcome {
@@ -67,7 +75,37 @@ typedef struct mc_iso20062_stream_report {
     mc_iso20062_outcome outcome;
     uint64_t stated, expanded; /* bytes */
     unsigned address_bits;     /* 0 where it has no copy pointer to tell */
+    uint64_t first_segment;
 } mc_iso20062_stream_report;
+
+/* What ends the stream, such as "the end marker". */
+static inline const char *mc_iso20062_outcome_name(mc_iso20062_outcome outcome)
+{
+    static const char *const names[] = {
+        [MC_ISO20062_EXPANDED] = "the end marker",
+        [MC_ISO20062_STREAM_CUT] = "a stream that breaks off without its end marker",
+        [MC_ISO20062_STREAM_SHORT] = "the end marker",
+        [MC_ISO20062_STREAM_LONG] = "a stream that goes on",
+        [MC_ISO20062_STREAM_BAD_CODE] = "an invalid length code",
+        [MC_ISO20062_STREAM_BAD_COPY] = "a copy from history that has not been written"};
+    return names[outcome];
+}
+
+/* Where a byte of a block is stored. For a compressed block, only the segment is known. */
+typedef struct mc_iso20062_place {
+    uint64_t segment; /* by its number */
+    uint32_t offset;
+    bool lost; /* it is in a segment before that one, of which nothing is left */
+} mc_iso20062_place;
+
+typedef struct mc_iso20062_block_report {
+    uint32_t lba;
+    const uint8_t *data;
+    size_t size;
+    bool system, compressed, corrected, bad;
+    bool left_out;                /* as an end of an excerpt cuts it */
+    mc_iso20062_place start, end; /* of an empty block, where it was given up */
+} mc_iso20062_block_report;
 
 /* Any function may be NULL, and so may `signal`. */
 typedef struct mc_iso20062_observer {
@@ -78,6 +116,8 @@ typedef struct mc_iso20062_observer {
     /* Packets whose addresses fit no segment, with no damage or cut to account for them. */
     void (*strays)(void *state, const mc_iso20062_assembled_segment *strays);
     void (*stream)(void *state, const mc_iso20062_stream_report *report);
+    /* Just before the block is put as a record, or told to `system`. */
+    void (*block)(void *state, const mc_iso20062_block_report *report);
     void (*system)(void *state, const mc_iso20062_system_block *block);
     /* Whole segments are gone, shortly before this track. If `unrecorded`, no slot that could have
      * held them is damaged. */

@@ -24,7 +24,7 @@ typedef enum mc_iso20062_condition {
     MC_ISO20062_NEWER_VPA, /* sound, but under a later VPA than its track's */
     MC_ISO20062_CORRECTED, /* damaged, and made good by its own ECC */
     MC_ISO20062_DAMAGED,
-    MC_ISO20062_RESIDUE /* sound under an earlier VPA; it is counted, and left out of the track */
+    MC_ISO20062_RESIDUE /* sound under an earlier VPA; it is kept apart from the track's packets */
 } mc_iso20062_condition;
 
 /* What stands in the place of a packet framing sync. */
@@ -147,6 +147,7 @@ typedef struct mc_iso20062_track {
     int64_t length_nm; /* from its first transition to its last */
     mc_iso20062_packet packets[MC_ISO20062_MAX_PACKETS];
     unsigned count;
+    mc_iso20062_packet residue_packets[MC_ISO20062_MAX_PACKETS]; /* which have no slot or address */
     unsigned residue;
     mc_iso20062_tone lead, trail;
     uint32_t slots;  /* that it has; MC_ISO20062_SLOTS at least, unless both tones were seen */

@@ -131,7 +131,12 @@ static void drop_older_format(mc_iso20062_track_reader *reader, mc_iso20062_trac
     }
     track->of_older_format = reader->in_older_format && track->count + track->residue > 0;
     if (track->of_older_format) {
-        track->residue += track->count;
+        for (unsigned i = 0; i < track->count; i++) {
+            mc_iso20062_packet *const packet = &track->residue_packets[track->residue++];
+            *packet = track->packets[i];
+            packet->condition =
+                mc_iso20062_is_undamaged(packet) ? MC_ISO20062_RESIDUE : packet->condition;
+        }
         track->count = 0;
         track->kind = MC_ISO20062_UNDEFINED;
         track->has_control = track->lead.seen = track->trail.seen = false;

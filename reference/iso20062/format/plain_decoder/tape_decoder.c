@@ -263,7 +263,10 @@ static bool end_tape(tape_decoder *self, mc_error *error)
     if (!reach(self, self->end_pass, error) || !end_data(self, self->end_pass - 1, error)) {
         return false;
     }
-    return self->excerpt || (self->kind != MC_ISO20062_UNDEFINED && is_outside_partitions(self)) ||
+    if (self->kind == MC_ISO20062_UNDEFINED) {
+        return MC_DEPARTURE(error, "12.1", "the recording has no track with packets");
+    }
+    return self->excerpt || is_outside_partitions(self) ||
            MC_DEPARTURE(error, "15.6", "the recording does not end with an EOD area");
 }
 

@@ -21,6 +21,8 @@ bool mc_iso20062_correct_line(const mc_iso20062_codes *codes,
     for (unsigned i = 0; i < erasures.count; i++) {
         const unsigned position = line.position[erasures.position[i]];
         corrected->origin[position] = MC_ISO20062_REBUILT;
+        corrected->steps[corrected->step_count].position = (uint16_t)position;
+        corrected->steps[corrected->step_count++].line = (uint8_t)index;
         corrected->missing -= position < MC_ISO20062_DATA_AREA_PACKETS;
         corrected->rebuilt += position < MC_ISO20062_DATA_AREA_PACKETS;
     }

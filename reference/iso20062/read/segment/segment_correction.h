@@ -21,6 +21,14 @@ typedef struct mc_iso20062_corrected_segment {
     mc_iso20062_contents contents;
     unsigned missing; /* data and overhead packets that are still unknown */
     unsigned rebuilt; /* those that the ECC gave */
+
+    /* Each packet that a line gave, in turn. The last two may undo an alteration. */
+    struct {
+        uint16_t position;
+        uint8_t line;
+    } steps[MC_ISO20062_SEGMENT_PACKETS + 2];
+    unsigned step_count;
+
     uint8_t match[MC_ISO20062_ECC_PACKETS];
 
     /* The ECC packets disagree only as they would if unused packets had other content. */

@@ -215,6 +215,7 @@ static void feed(mc_iso20062_segment_reader *self, const mc_iso20062_piece *piec
         to = end_of_like(corrected, from, piece->to);
         const mc_iso20062_quality quality =
             contradicted ? MC_ISO20062_BAD : quality_at(corrected, from, cut);
+        self->lbs_reader.place.offset = (uint32_t)from;
         mc_iso20062_feed_lbs(&self->lbs_reader, corrected->segment.bytes + from, to - from,
                              quality);
     }
@@ -282,6 +283,8 @@ void mc_iso20062_read_segment(mc_iso20062_segment_reader *segment_reader,
                               const mc_iso20062_segment_location *location)
 {
     const mc_iso20062_observer *const observer = segment_reader->lbs_reader.observer;
+    mc_iso20062_place *const place = &segment_reader->lbs_reader.place;
+    *place = (mc_iso20062_place){place->segment + 1, .lost = true};
     const bool in_question = cross_skip(segment_reader, location);
     const mc_iso20062_continuation continuation = {
         segment_reader->synchronised,
@@ -301,9 +304,10 @@ void mc_iso20062_read_segment(mc_iso20062_segment_reader *segment_reader,
         begin_within_partition(segment_reader, location->pass);
     }
     segment_reader->begun = true;
-    mc_iso20062_segment_report report = {segment_reader->codes, assembled,
+    place->lost = false;
+    mc_iso20062_segment_report report = {segment_reader->codes,      assembled,
                                          &segment_reader->corrected, *location,
-                                         segment_reader->numbering};
+                                         segment_reader->numbering,  place->segment};
     report.numbering.known &= !segment_reader->loss_uncounted;
     report.numbering.system = system;
     if (observer->segment) {

@@ -15,6 +15,8 @@ run_program() {
     local role=(--excerpt --decoder "wrong_program $standard $1 $2 {input} {output} --excerpt")
     [ "$standard" = iso7065 ] || role=(--decoder "wrong_program $standard $1 $2 {input} {output}")
     [ "$1" != encoder ] || role=(--encoder "wrong_program $standard $1 $2 {input} {output}")
+    # Its smallest whole tape is 180 MB.
+    [ "$standard $1" != "iso20062 encoder" ] || role=(--excerpt --encoder "${role[1]} --excerpt")
     shift 2
     magcheck run -s "$standard" -j 1 "${role[@]}" "$@"
 }

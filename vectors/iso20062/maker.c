@@ -272,9 +272,11 @@ static bool make(const mc_spec *spec, mc_output *output, const mc_record_writer 
 }
 
 extern const mc_encoder_case mc_iso20062_encoder_cases[];
+extern const mc_answer_stage mc_iso20062_known_answers[];
 
 const mc_maker mc_iso20062_maker = {
     .standard = MC_ISO20062_ID,
     .make = make,
     .encoder_cases = mc_iso20062_encoder_cases,
+    .known_answers = mc_iso20062_known_answers,
 };

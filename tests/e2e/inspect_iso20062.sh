@@ -108,3 +108,13 @@ expect_equal "$(row 'Logical Blocks' 'record 4, expanded')" "$(printf '07%.0s' {
 head -c 120000 damaged.cells >cut.cells
 expect_exit 3 magcheck inspect cut.cells --block 1
 expect_text 'Data area, whose overhead is lost'
+
+# Blocks whose number is lost lead to the loss, not to the sound segments after it.
+magcheck generate -s iso20062 --only segment-lost -o .. >/dev/null
+show segment-lost.cells.zst --record 1
+expect_text '--block 1; its overhead is lost'
+
+# A capture has the same stages.
+magcheck generate -s iso20062 --only signal-clean -o .. >/dev/null
+show -s iso20062 signal-clean.wav --record 1
+expect_text 'LBA 1, 3000 bytes, good; begins at row 0 column 0 byte 0 (from track 0 packet 0)'

@@ -23,8 +23,8 @@ typedef struct inspector {
 
     uint64_t segments;
     uint64_t lbs_bytes; /* stored so far of an LBS that goes on, or 0 if that is not known */
-    mc_choice loss;     /* what best shows why a block is lost altogether */
-    bool loss_told;     /* since the latest segment */
+    mc_choice loss;     /* what shows why a block is lost altogether */
+    bool losing;        /* no good block has come since that */
 
     bool block_waits; /* for its record */
     mc_iso20062_block_report block;
@@ -69,13 +69,19 @@ static void take_partition(void *state, unsigned number)
     ((inspector *)state)->partition.current = number;
 }
 
+static void note_loss(inspector *self, mc_choice place)
+{
+    self->loss = self->losing ? self->loss : place;
+    self->losing = true;
+}
+
 static void take_loss(void *state, uint32_t pass, bool unrecorded)
 {
     (void)unrecorded;
     inspector *const self = state;
     mc_iso20062_list_waiting(&self->listing);
-    self->loss = MC_TRACK_CHOICE(pass - (pass > self->first_pass), 0);
-    self->loss_told = true;
+    note_loss(self, MC_TRACK_CHOICE(pass - (pass > self->first_pass), 0));
+    self->lbs_bytes = 0;
 }
 
 /* --- Segments --- */
@@ -106,9 +112,9 @@ static void take_segment(void *state, const mc_iso20062_segment_report *report)
 {
     inspector *const self = state;
     self->segments = report->number;
-    self->lbs_bytes = self->loss_told ? 0 : self->lbs_bytes;
-    self->loss = self->loss_told ? self->loss : MC_BLOCK_CHOICE(report->number);
-    self->loss_told = false;
+    if (!report->corrected->contents.known || !report->corrected->contents.coherent) {
+        note_loss(self, MC_BLOCK_CHOICE(report->number));
+    }
     mc_iso20062_take_sources(self->open, report->assembled, &self->latest);
     show_share(self, report);
     if (mc_iso20062_list_segment(&self->listing, report)) {
@@ -170,6 +176,7 @@ static void take_block(void *state, const mc_iso20062_block_report *block)
     inspector *const self = state;
     self->block = *block;
     self->block_waits = true;
+    self->losing &= block->bad;
     if (block->left_out) {
         describe_block(self, "Logical Block", 0);
     }

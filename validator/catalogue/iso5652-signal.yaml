@@ -7,9 +7,9 @@ rules:
     unit: "%"
     quantity: deviation of the long-term average spacing from 5.618 µm
     note: >-
-      A capture decides this only if it is of the test tape, and its speed is known. The drive that
-      reads it is allowed 1 % (B.2.1). On any other tape the drive's speed cannot be told from the
-      density, so a miss there is a warning.
+      A capture decides this rule only if it is of the test tape and its speed is known. The speed
+      of the reading drive may be off by 1 % (B.2.1). On any other tape an error in the drive's
+      speed cannot be told from one in the density, so a miss there only warns.
   - id: iso5652:5.3.2:short-term
     summary: The mean of any two successive spacings at 178 ftpmm is within 6 % of the long-term average.
     evidence: [cells, flux, signal, measurements]
@@ -43,8 +43,9 @@ rules:
     symbol: d1
     quantity: spacing at 356 ftpmm, as a share of the short-term average at 178 ftpmm
     note: >-
-      Measured as annex B says, on 100 blocks or more of its pattern: in the end of each preamble,
-      against track 5 just after it, and averaged for each track and polarity.
+      The spacing is measured as annex B prescribes, on at least 100 blocks of its pattern. It is
+      taken at the end of each preamble, compared with track 5 just after that, and averaged for
+      each track and polarity. A miss in fewer blocks only warns.
   - &beside-reference
     id: iso5652:5.4.2:d2
     summary: In the pattern 11100, a spacing beside a reference transition is on average within 28 % of d1.
@@ -68,7 +69,7 @@ rules:
     unit: "%"
     symbol: d6
     quantity: difference of the average d6 from 5 d1, as a share of d1
-    note: Averaged for each track and polarity.
+    note: The spacing is averaged for each track and polarity.
   - id: iso5652:5.5:skew
     summary: The transitions of one row lie within 16.86 µm of each other along the tape.
     evidence: [cells, flux, signal, measurements]
@@ -76,8 +77,8 @@ rules:
     unit: µm
     quantity: greatest displacement between two transitions of a row
     note: >-
-      From a capture it is measured in the preamble and the postamble of each block, to a tenth of
-      a row. The reading head is allowed half a row of its own.
+      In a capture, skew is measured to a tenth of a row, and only in the preamble and the postamble
+      of each block. The reading head may add half a row of its own.
   - id: iso5652:5.6.2.1:dense-amplitude
     summary: The mean amplitude at 356 ftpmm is within 50 % of the standard reference amplitude.
     evidence: [signal, measurements]
@@ -85,8 +86,8 @@ rules:
     unit: "%"
     quantity: deviation of the mean peak-to-peak amplitude at 356 ftpmm from the standard reference amplitude
     note: >-
-      For each track, over 4 000 transitions or more (5.6.2.3). It needs the setting
-      reference-amplitude.
+      The mean is taken for each track that has at least 4 000 such transitions (5.6.2.3). The rule
+      needs the setting reference-amplitude.
   - id: iso5652:5.6.2.2:sparse-amplitude
     summary: The mean amplitude at 119 ftpmm is under five times the standard reference amplitude.
     evidence: [signal, measurements]
@@ -95,8 +96,9 @@ rules:
     unit: "%"
     quantity: mean peak-to-peak amplitude at 119 ftpmm, as a share of the standard reference amplitude
     note: >-
-      For each track that has 4 000 such transitions, as track 6 has in the ID burst. It needs the
-      setting reference-amplitude, and the head's signal before any differentiator.
+      The mean is taken for each track that has at least 4 000 such transitions, as track 6 has in
+      the ID burst. The rule needs the setting reference-amplitude, and the head's signal before any
+      differentiator.
   - id: iso5652:5.6.3:least-amplitude
     summary: After each MARK 1, at most one track has a peak under 15 % of half the standard reference amplitude.
     evidence: [flux, signal, measurements]
@@ -104,9 +106,13 @@ rules:
     unit: "%"
     quantity: least peak of the second weakest track, as a share of half the standard reference amplitude
     note: >-
-      A track that is silent for eight rows has no amplitude there, whatever the reference. Without
-      the setting reference-amplitude the rule cannot pass, and it fails only where it would for
-      any tape that meets 5.6.2.1.
+      The tracks are counted from each MARK 1 that most tracks show to the next. One track may be
+      weak or silent there. Two fail, even though the ECC corrects them. Errors in two tracks that
+      are too brief for an amplitude to be measured only warn. The amplitude is the mean of eight
+      transitions, so a single low peak that is still read rightly passes unseen. A track that is
+      silent for eight rows has no amplitude there, whatever the reference. Without the setting
+      reference-amplitude the rule cannot pass, and it fails only where it would for any tape that
+      meets 5.6.2.1.
   - id: iso5652:5.7.1:erase-polarity
     summary: Erased tape is magnetised with its north-seeking pole toward the rim end.
     evidence: [measurements]
@@ -122,6 +128,8 @@ rules:
     unit: "%"
     quantity: residual signal, as a share of the standard reference amplitude
     note: >-
-      Measured in the gaps, as the tone at 356 ftpmm that would read as loud. A miss is a warning
-      unless it is also well above the quietest gaps of most tracks, which are taken for the reading
-      drive's noise. It needs the setting reference-amplitude.
+      The greatest signal in the gaps of each track is measured, and expressed as the amplitude of a
+      tone at 356 ftpmm that would read as strong. A miss only warns, unless it is also well above
+      the quietest gaps of most tracks, which are taken for the noise of the reading drive. From
+      about 7 % of the reference, the signal is also read as stray transitions. The rule needs the
+      setting reference-amplitude.

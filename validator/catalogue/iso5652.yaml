@@ -37,7 +37,10 @@ rules:
     summary: The recording is NRZ1, in which a flux transition is a ONE.
     evidence: [cells, flux, signal]
     costs-data: true
-    note: A tape recorded by any other method than that of this standard fails here, once. Such a recording after two tape marks only makes the condition suspect.
+    note: >-
+      A tape that is recorded by any other method fails this rule once. After two tape marks, such a
+      recording is taken to be left from an earlier use of the tape, and only makes the condition
+      suspect.
   - id: iso5652:5.2:density
     summary: The nominal density is 356 ftpmm.
     evidence: [cells, flux, signal, measurements]
@@ -117,17 +120,24 @@ rules:
   - id: iso5652:7.1:track-7
     summary: With 7-bit characters, track 7 holds only ZEROs.
     evidence: [records, cells, flux, signal]
-    note: Judged where `--set code-bits=7` says that the data is in a 7-bit code.
+    note: This rule is judged only if `--set code=7-bit` says that the data is in a 7-bit code.
   - id: iso5652:7.2:allocation
     summary: From the lightest, the bits of a character lie in tracks 2, 8, 1, 9, 3, 5, 6 and 7.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The check characters are defined by track, so only someone who knows the data can pass this.
-      It fails where a block is right only with its tracks in another order; in a capture that only warns.
+      The check characters are defined by track, so only someone who knows the data can confirm this
+      rule. It fails where a block is right only with its tracks in another order. In a capture that
+      only warns, since the probes may have been exchanged.
   - id: iso5652:7.2:parity
     summary: Track 4 gives every data byte odd parity.
     evidence: [cells, flux, signal]
-    note: Even parity is taken for damage in track 4, unless the CRCs were computed over it or every data byte has it. A corrected group shows nothing of this rule.
+    note: >-
+      A character with even parity looks like an error in track 4, and is taken for damage unless
+      there is evidence that it was written so. Such evidence is that the CRCs were computed over
+      it, or that it recurs in every data byte, in every copy of the CRC, in four ECC characters or
+      in block after block. The clause of that character then fails. Without such evidence, even
+      parity in an ECC character or in the residual character warns. A group that needed correction
+      shows nothing about this rule.
   - id: iso5652:8.1:data-group
     summary: A data group has seven data bytes and an ECC character.
     evidence: [cells, flux, signal]
@@ -150,6 +160,13 @@ rules:
     summary: The auxiliary CRC character is that of the data bytes, with odd parity.
     evidence: [cells, flux, signal]
     costs-data: true
+    note: >-
+      The auxiliary CRC and the residual character both depend on the block's length, and a wrong
+      value of one may be the right value for another length. A block with a wrong auxiliary CRC
+      then has the same cells as a longer or shorter block with a wrong residual character, and no
+      reader can know the length. This happens for one to three in a hundred wrong values, and when
+      a writer includes the pads in the auxiliary CRC. The likelier of 8.4.2 and 8.4.4 then fails,
+      the other warns, and the record is flagged as bad.
   - id: iso5652:8.4.3:crc
     summary: The CRC character is that of the data, the pads and the auxiliary CRC.
     evidence: [cells, flux, signal]
@@ -158,10 +175,19 @@ rules:
     summary: The residual character gives n mod 7 and (n - 1) mod 32 for a block of n bytes.
     evidence: [cells, flux, signal]
     costs-data: true
+    note: >-
+      The auxiliary CRC and the residual character both depend on the block's length, and a wrong
+      value of one may be the right value for another length. A block with a wrong auxiliary CRC
+      then has the same cells as a longer or shorter block with a wrong residual character, and no
+      reader can know the length. This happens for one to three in a hundred wrong values, and when
+      a writer includes the pads in the auxiliary CRC. The likelier of 8.4.2 and 8.4.4 then fails,
+      the other warns, and the record is flagged as bad.
   - id: iso5652:9:code
     summary: Every four bits of a track are recorded as the five that the table gives.
     evidence: [cells, flux, signal]
-    note: Cells that are no code are errors under 13.1, unless they recur for one value or at one place in the block.
+    note: >-
+      Five cells that are not a valid code count as an error under 13.1. They fail this rule only if
+      they recur for one value or at one place in the block.
   - id: iso5652:10.1:term-1
     summary: TERM 1 is 10101, and is the first sub-group of a block.
     evidence: [cells, flux, signal]
@@ -171,7 +197,9 @@ rules:
   - id: iso5652:10.1:erase-state
     summary: The X of TERM 2 returns each track to the erase polarity.
     evidence: [cells, flux, signal]
-    note: That is so when the track has an even number of transitions in the block. A track with errors is not judged, and an X that one or two tracks lack may be a dropout.
+    note: >-
+      The track is back at the erase polarity if it has an even number of transitions in the block.
+      A track with errors is not judged. An X that only one or two tracks lack may be a dropout.
   - id: iso5652:10.2:sec-1
     summary: SEC 1 is 01111, and comes after TERM 1.
     evidence: [cells, flux, signal]
@@ -181,7 +209,9 @@ rules:
   - id: iso5652:10.3:sync
     summary: SYNC is 11111.
     evidence: [cells, flux, signal]
-    note: Fails where all 14 of a preamble or postamble share another pattern. One odd sub-group among them fails 11.2.1 or 11.2.7 if most tracks have it.
+    note: >-
+      This rule fails where all 14 SYNC sub-groups of a preamble or postamble share another pattern.
+      A single wrong one among them fails 11.2.1 or 11.2.7, if most tracks have it.
   - id: iso5652:10.4:mark-1
     summary: MARK 1 is 00111.
     evidence: [cells, flux, signal]
@@ -237,7 +267,9 @@ rules:
     limits: {min: 7.1, max: 4600}
     unit: mm
     quantity: Length of the interblock gap nearest to a limit
-    note: The gaps beside a tape mark are interblock gaps too.
+    note: >-
+      The gaps beside a tape mark are interblock gaps too. A length that misses a limit by no more
+      than three rows only warns.
   - id: iso5652:11.3:erased
     summary: An interblock gap holds no transitions.
     evidence: [cells, flux, signal]
@@ -246,7 +278,11 @@ rules:
     summary: A tape mark leaves each track of the next gap at the erase polarity.
     evidence: [cells, flux, signal]
     basis: derived
-    note: That is so when the track has an even number of transitions. For a block, 10.1 has the same rule.
+    note: >-
+      The gap has the erase polarity of 5.7 if the mark has an even number of transitions in the
+      track. After a mark with an odd number, the X of the next block may either restore the
+      polarity or not. For a block, 10.1 has the same rule. The polarity of gaps G1 and G2 is not
+      judged.
   - id: iso5652:12.1:pattern
     summary: The tape starts with an ID burst, which is 100100100... in track 6 alone.
     evidence: [cells, flux, signal, measurements]
@@ -286,13 +322,15 @@ rules:
     evidence: [cells, flux, signal, measurements]
     limits: {longest-dropout: 1}
     note: >-
-      Where only one of the two is missing, its own clause fails. Nothing lies between them, though
-      up to 1 mm without a recording is taken for a dropout.
+      Where only one of the two bursts is missing, its own clause fails. Nothing may lie between
+      them. Up to 1 mm of erased tape there is taken for a dropout, and more fails.
   - id: iso5652:12.3.1:pattern
     summary: The ARA level burst is 1111... in all tracks.
     evidence: [cells, flux, signal, measurements]
     limits: {right-percent: 90}
-    note: No clause limits errors here, so a track has to be right in nine rows of ten.
+    note: >-
+      No clause limits the errors in this burst. We require each track to be right in nine rows of
+      ten, or in one row of three if its ZEROs make up no more than eight dropouts.
   - id: iso5652:12.3.1:start
     summary: The ARA level burst starts 38 to 109 mm after the leading edge of the BOT marker.
     evidence: [cells, measurements]
@@ -340,7 +378,12 @@ rules:
   - id: iso5652:12.5:pattern
     summary: A tape mark has tracks 3, 6 and 9 erased and 1111... in the others.
     evidence: [cells, flux, signal]
-    note: A dropout or noise that does not recur is damage. A track that no tape mark has fails, or warns if it is silent in the nearest block too.
+    note: >-
+      Any burst of a repeating pattern among the blocks is judged as a tape mark. The exception is a
+      malformed burst, or a few stray codes, starting within 6.5 mm of what precedes it. That is
+      taken for a gap that was not erased, and fails 11.3. A dropout or noise that does not recur is
+      damage. A track that every tape mark lacks fails, but only warns if it is silent in the
+      nearest block too. The same holds for a track that the lead-in lacks.
   - id: iso5652:12.5:transitions
     summary: Each recorded track of a tape mark has 250 to 400 transitions.
     evidence: [cells, flux, signal]

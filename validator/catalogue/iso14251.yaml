@@ -31,9 +31,10 @@ rules:
     unit: "%"
     quantity: Worst deviation of the short-term average bit cell length from nominal
     note: >-
-      The windows of a file of cells are averages over a run. They can break this rule, but only a
-      capture or a measurement can meet it. Without speed-ips, a capture's mean bit cell stands for
-      the nominal one, and a miss of up to the 4 % of 9.3.1 is a warning.
+      The window lengths in a file of cells are averages over a run, which can hide a short change.
+      So cells can fail this rule, but only a capture or a measurement can pass it. Without the
+      setting speed-ips, a capture's mean bit cell is taken as the nominal one, and a miss of up to
+      the 4 % of 9.3.1 only warns.
   - id: iso14251:9.4:rate-of-change
     summary: The lengths of two successive runs of 64 bit cells differ by at most 1.6 %.
     evidence: [cells, flux, signal, measurements]
@@ -41,8 +42,8 @@ rules:
     unit: "%"
     quantity: Greatest change from one run of 64 bit cells to the next
     note: >-
-      The windows of a file of cells are averages over a run. They can break this rule, but only a
-      capture or a measurement can meet it.
+      The window lengths in a file of cells are averages over a run, which can hide a short change.
+      So cells can fail this rule, but only a capture or a measurement can pass it.
   - id: iso14251:9.5:peak-position
     summary: In a run of ONEs, each peak is within 30 % of a cell of where it is expected.
     evidence: [flux, signal, measurements]
@@ -365,17 +366,24 @@ rules:
       Tracks 17, 15, 16 and 18 of each frame hold the Reed-Solomon check bytes of tracks 1 to 14.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The order in which the tracks enter the code is assumed. It is held against a recording only
-      once one of its frames fits it, or the user states it. Check bytes that no order gives fail.
-      Damage that the code corrects is counted and fails nothing.
+      The order in which the tracks enter the code is assumed. It is required of a recording only
+      once one of its frames fits it, or if the user states it. Check bytes that no order would give
+      always fail. Damage that the code corrects is counted, and fails nothing. Two things are taken
+      for the writer's fault even though the code corrects them. One is nine or more wrong bytes on
+      one track of a block, all of them valid patterns of annex C, as when tracks are exchanged or
+      the ECC is not computed. Noise would give an invalid pattern every second time. The other is
+      two tracks that have each other's bytes in two frames of a block.
   - id: iso14251:12.3:correctable
     summary: The ECC can correct whatever damage a block has.
     evidence: [cells, flux, signal]
     costs-data: true
     basis: derived
     note: >-
-      A block that cannot be read back is no recording of its data, and none of its fields can be
-      judged.
+      A block that cannot be read back does not record its data, and none of its fields can be
+      judged. The rule also fails where more than four tracks have no transitions, even at the edge
+      of an excerpt, and where the count skips across blank tape. In an excerpt, blank tape fails
+      only if it lies between two gaps and could have held one block. Any other blank may be a part
+      that was left out of the file, and warns under 11.2:count.
   - id: iso14251:12.4:patterns
     summary: Each byte is recorded as its 9-bit pattern from annex C.
     evidence: [cells, flux, signal]
@@ -406,9 +414,10 @@ rules:
     evidence: [cells, flux, signal]
     limits: {frames: 71}
     note: >-
-      Frames count from the first of the Prefix to the last of the Suffix, and a resync follows each
-      71st. This also gives the cluster sizes of 12.2.2. Leaving it out after a Residual Frame or
-      within the Suffix is another reading of the text, and only warns unless `clusters` is set.
+      Frames count from the first of the Prefix to the last of the Suffix, and a resync follows
+      every 71st. This also gives the cluster sizes of 12.2.2. On another reading of the text only
+      Data Frames count, so that no resync follows a Residual Frame or stands within the Suffix. A
+      recording that follows that reading only warns, unless the setting `clusters` is given.
   - id: iso14251:12.5.3:pattern
     summary: A Resync Control Frame is 100010001 on every track.
     evidence: [cells, flux, signal]
@@ -561,18 +570,26 @@ rules:
       changes.
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
+    note: &merge-note >-
+      A merge is judged by the length of the mark on each track, because skew does not change that
+      length. Once the skew is known, from a block or from the other end of the mark, each end is
+      also judged by itself. A ONE at the edge of tone may belong to the tone or to the ONEs, so a
+      merge that is wrong by one bit can equal a right merge whose tone has another phase. Such a
+      merge passes, but it warns if the tone starts a new period after 19 bits.
   - id: iso14251:13.9.2:merge
     summary: >-
       Where a gap follows a Tape Mark, tone reaches 18 bits into the ONEs of each track that
       changes.
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
+    note: *merge-note
   - id: iso14251:13.9.3:merge
     summary: >-
       Where an Erase Gap follows a gap, tone reaches 18 bits into the ONEs of each track that
       changes.
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
+    note: *merge-note
   - id: iso14251:13.9.4:merge
     summary: >-
       Where a gap follows an Erase Gap, tone reaches 18 bits into the ONEs of each track that
@@ -580,6 +597,7 @@ rules:
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
     basis: derived
+    note: *merge-note
   - id: iso14251:13.9.5:merge
     summary: >-
       Where a Wrap Mark follows a gap, tone reaches 18 bits into the ONEs of each track that
@@ -587,6 +605,7 @@ rules:
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
     basis: derived
+    note: *merge-note
   - id: iso14251:13.9.6:merge
     summary: >-
       Where a gap follows a Wrap Mark, tone reaches 18 bits into the ONEs of each track that
@@ -594,6 +613,7 @@ rules:
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
     basis: derived
+    note: *merge-note
   - id: iso14251:13.9.7:merge
     summary: >-
       Where a bit of the VOLID Mark follows a gap, tone reaches 18 bits into the ONEs of each track
@@ -601,6 +621,7 @@ rules:
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
     basis: derived
+    note: *merge-note
   - id: iso14251:13.9.8:merge
     summary: >-
       Where a gap follows a bit of the VOLID Mark, tone reaches 18 bits into the ONEs of each track
@@ -608,6 +629,7 @@ rules:
     evidence: [cells, flux, signal, measurements]
     limits: {cells: 18}
     basis: derived
+    note: *merge-note
   - id: iso14251:13.10:length
     summary: An End of Data Block has 28 bytes.
     evidence: [cells, flux, signal]

@@ -36,8 +36,8 @@ rules:
     evidence: [cells, flux, signal]
     costs-data: true
     note: >-
-      Absence counts only beyond the damaged slots in the segment's tracks and the pair on each
-      side, or where segment after segment lacks the same packet.
+      Missing packets fail if they outnumber the damaged slots in the segment's tracks and in the
+      pair of tracks on each side. Fewer fail only if segment after segment lacks the same packet.
   - id: iso20062:11.2.4:boundaries
     summary: A segment has at most 247 LBS boundary fields.
     evidence: [cells, flux, signal]
@@ -113,13 +113,18 @@ rules:
     evidence: [cells, flux, signal]
     costs-data: true
     basis: derived
-    note: Damage that is made good fails nothing.
+    note: >-
+      Damage that the codes or a rewrite make good fails nothing. If a file ends with the pair of
+      tracks that lost a segment's packets, their rewrites may lie beyond its end. The data is then
+      lost, but this rule is not assessed.
   - id: iso20062:11.2.6.1:row-ecc
     summary: Each row has the P and Q packets of annex C.
     evidence: [cells, flux, signal]
     note: >-
-      The data is multiplied by x^2. The printed x^8 throughout is a rival reading. Unused packets
-      count as zeros; an ECC that fits some other content of theirs is a warning.
+      The data is multiplied by x^2. A recording that uses the printed x^8 throughout follows a
+      rival reading. The unused packets of a flushed segment count as zeros. An ECC packet that
+      would be right for some other content of those packets only warns. The same holds for the
+      column, diagonal and special ECC.
   - id: iso20062:11.2.6.2:column-ecc
     summary: Each column has the P and Q packets of annex C.
     evidence: [cells, flux, signal]
@@ -160,7 +165,10 @@ rules:
   - id: iso20062:11.3.2:rewrite-flag
     summary: A packet has R set just when it is written again.
     evidence: [cells, flux, signal]
-    note: The original of a rewrite may lie in a damaged slot, or before the start of an excerpt.
+    note: >-
+      A packet with R set needs an earlier packet with the same address. That original may lie in a
+      damaged slot, or before the start of an excerpt. An excerpt whose first write session consists
+      only of rewrites warns.
   - id: iso20062:11.3.2:segment-numbers
     summary: Segments take the 24 buffer and segment numbers in turn.
     evidence: [cells, flux, signal, measurements]
@@ -179,8 +187,9 @@ rules:
     summary: Each packet has the check bytes of annex B.
     evidence: [cells, flux, signal]
     note: >-
-      It fails where the CRC and the modulation show that the packet is as it was written. The data
-      is multiplied by x^2; the printed x^8 throughout is a rival reading.
+      The rule fails where the CRC and the modulation show that the packet is as it was written. A
+      wrong ECC just before other damage is taken for part of that damage. The data is multiplied by
+      x^2. A recording that uses the printed x^8 throughout follows a rival reading.
 
   # 11.4: control packets
   - id: iso20062:11.4:type
@@ -244,13 +253,19 @@ rules:
     summary: The control packets of a data track give the first LBA of the latest LBS.
     evidence: [cells, flux, signal]
     note: >-
-      Judged at the centre of each track with new user data. It may be that of any later LBS of the
-      write session, or the next that is free. In a gap, an earlier one warns.
+      The control packet at the centre of each track with new user data is judged. Its LBA must be
+      the first of an LBS of the write session, or the next that is free. It may be that of a later
+      LBS, since the drive can be ahead of the tape, but it may not lag by a whole pair of tracks.
+      An LBA beyond the next flush warns, and fails if the partition never reaches it. In a gap, an
+      LBA before the latest LBS warns.
   - id: iso20062:11.4:gsa
     summary: The GSA counts segments, and in a Flush SPM it is that of the segment after the splice.
     evidence: [cells, flux, signal]
     basis: derived
-    note: It may start anywhere, and afresh after an append. In a data track it may run ahead.
+    note: >-
+      The GSA may start at any value, and start afresh after an append. In a data track it may be
+      ahead of the tape, but must be within 24 segments of that in the track before, since a drive
+      holds no more. In an SPM it is compared with the segments on both sides.
   - id: iso20062:11.4:vpa
     summary: A control packet repeats the VPA under which it is written.
     evidence: [cells, flux, signal]
@@ -265,10 +280,12 @@ rules:
     basis: derived
     limits: {min-tracks: 10, max-tracks: 100, slack: 4, drift: 93}
     note: >-
-      Tracks lie 0.107 mm apart along the tape (14.2, 14.5). Table J.1 makes a count 2.7 to 3.9 mm,
-      or 25 to 36 tracks; the limits leave more than twice that range for the reels. The slack, in
-      counts, holds where a drive has stopped, and for each count in a TDR. A greater step at a stop
-      warns, and fails beyond `drift`, the longest EOP of table J.1. At a joint it only warns.
+      Tracks lie 0.107 mm apart along the tape (14.2, 14.5). Table J.1 makes a count 2.7 to 3.9 mm
+      long, which is 25 to 36 tracks. To allow for the reels, the count must rise by 1 once in every
+      10 to 100 tracks. Where a drive has stopped, it may rise by `slack` counts at once. A greater
+      step there warns, and fails beyond `drift` counts, which is the longest EOP of table J.1, or
+      0.25 m. At a joint a greater step only warns. Blank tape may add any distance. The same slack
+      applies to each count in a TDR.
   - id: iso20062:11.4:init-count
     summary: Every control packet gives the tape's initialisation count, which starts at 1.
     evidence: [cells, flux, signal]
@@ -306,7 +323,12 @@ rules:
     summary: The packets follow 128 Channel bytes of ONEs and ZEROs in turn.
     evidence: [cells, flux, signal]
     limits: {bytes: 128, slack: 2}
-    note: A Channel byte is 14 cells. The slack, in cells, allows for either phase of the tone.
+    note: >-
+      A Channel byte is 14 cells. The slack, in cells, allows for either phase of the tone. An
+      excerpt of fewer than about eight tracks has too few tones to tell a fault from damage. There,
+      one lost or moved transition in a tone warns. One added transition fails, and so does a tone
+      that is short by whole Channel bytes, or a field that has no tone at all beside one whose tone
+      is whole.
   - id: iso20062:12.1:border
     summary: >-
       The Border zone is a tone of 242 Channel bytes that ends a positive track, or of 241 that
@@ -314,8 +336,8 @@ rules:
     evidence: [cells, flux, signal]
     limits: {positive-bytes: 242, negative-bytes: 241, slack: 2}
     note: >-
-      In a negative track it is one tone with the track sync area. The content of the clean-up byte
-      is free.
+      In a negative track the Border zone and the track sync area form one tone. The clean-up byte
+      may have any content. In a short excerpt the tone is judged as for 12.1:track-sync.
   - id: iso20062:12.2:control-types
     summary: The only control packets in a data track are Normal, Segment empty and Pre SPM skip.
     evidence: [cells, flux, signal]
@@ -485,6 +507,9 @@ rules:
     unit: mm
     symbol: L
     quantity: Track length
+    note: >-
+      These limits leave a nominal track only 93 cells to spare. So a track with a packet too many
+      or too few fails this rule as well as 12.1.
   - id: iso20062:14.7:guard-band
     summary: Positive azimuth tracks start 1.027 ± 0.015 mm from the Tape Reference Edge.
     evidence: [measurements]
@@ -617,9 +642,11 @@ rules:
     limits: {forecast: 24}
     note: >-
       The last LBA may be that of the last block, of a mark after it or of a TDR, or the next that
-      is free. A count for something that is written after the TDR may be off by `forecast`, and
-      warns up to the length of an EOP. Any other count warns up to `forecast`. What a TDR says of
-      another partition may be out of date.
+      is free. A Tape count of the TDR's own partition passes within 4 counts, and warns within
+      `forecast` counts. A count for something that is written after the TDR, such as the end of the
+      EOD area, is only a forecast. It passes within `forecast` counts, and warns within the length
+      of an EOP, which is 93. What a TDR says of another partition may be out of date, but may not
+      be ahead of that partition.
   - id: iso20062:15.6:eod
     summary: An EOD area follows the TDRs at once, and ends the partition.
     evidence: [cells, flux, signal]

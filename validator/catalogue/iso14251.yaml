@@ -9,8 +9,8 @@ rules:
     summary: Every bit cell starts with a transition, and a ZERO has another at its centre.
     evidence: [cells, flux, signal]
     note: >-
-      Dropouts are not held against this rule. It fails where nothing on the tape can be read in
-      this way, and where block after block lacks the same transitions.
+      Dropouts do not fail this rule. It fails where nothing on the tape can be read by this method,
+      and where block after block lacks the same transitions.
   - id: iso14251:9.1:density
     summary: The nominal density is 972 ftpmm for all ONEs and 1 944 ftpmm for all ZEROs.
     evidence: [measurements]
@@ -226,8 +226,9 @@ rules:
     summary: A Packet ID ends in the inverted CRC of its inverted bytes.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies, or the user states them. One CRC for every message fails.
+      The polynomial and the start value are assumed. They are required of a recording only once one
+      of its CRCs is right with them, or if the user states them. A recording that has the same CRC
+      for different messages always fails.
   - id: iso14251:11.3:record-size
     summary: A record has at most 262 144 bytes before any processing.
     evidence: [records, cells, flux, signal]
@@ -247,14 +248,16 @@ rules:
       processing.
     evidence: [measurements]
     note: >-
-      Only the algorithm could show them. The size is held against the Count field under 12.1.2.
+      Only the compression algorithm could confirm these values. The size is compared with the Count
+      field under 12.1.2.
   - id: iso14251:11.4.1:record-crc
     summary: >-
       Bytes 7 and 8 of that trailer are the CRC of the processed record and of bytes 1 to 6.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies, or the user states them. One CRC for every message fails.
+      The polynomial and the start value are assumed. They are required of a recording only once one
+      of its CRCs is right with them, or if the user states them. A recording that has the same CRC
+      for different messages always fails.
   - id: iso14251:11.4.1:pad
     summary: The Pad bytes in the trailer of a processed record are 0.
     evidence: [cells, flux, signal]
@@ -263,8 +266,9 @@ rules:
       The trailer of a processed record ends in the inverted CRC of all that follows the Packet ID.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies, or the user states them. One CRC for every message fails.
+      The polynomial and the start value are assumed. They are required of a recording only once one
+      of its CRCs is right with them, or if the user states them. A recording that has the same CRC
+      for different messages always fails.
   - id: iso14251:11.4.2:length
     summary: >-
       The trailer of an unprocessed record has 2 to 33 bytes, and fills its packet to a multiple of
@@ -280,8 +284,9 @@ rules:
       The trailer of an unprocessed record ends in the inverted CRC of the record and the Pad bytes.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies, or the user states them. One CRC for every message fails.
+      The polynomial and the start value are assumed. They are required of a recording only once one
+      of its CRCs is right with them, or if the user states them. A recording that has the same CRC
+      for different messages always fails.
   - id: iso14251:12.1:packets
     summary: A Data Block holds 1 to 2 048 packets.
     evidence: [cells, flux, signal]
@@ -355,8 +360,9 @@ rules:
       Residual Frame 2 ends in the CRC of the Data bytes, the Pad bytes and the Residual byte.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies, or the user states them. One CRC for every message fails.
+      The polynomial and the start value are assumed. They are required of a recording only once one
+      of its CRCs is right with them, or if the user states them. A recording that has the same CRC
+      for different messages always fails.
   - id: iso14251:12.2.5:suffix
     summary: A block ends with two frames of Pad bytes on every track.
     evidence: [cells, flux, signal]
@@ -658,8 +664,9 @@ rules:
     summary: An End of Data Block ends in the CRC of its first 26 bytes.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      The polynomial and the start value are assumed. They are held against a recording only once
-      one of its CRCs verifies, or the user states them. One CRC for every message fails.
+      The polynomial and the start value are assumed. They are required of a recording only once one
+      of its CRCs is right with them, or if the user states them. A recording that has the same CRC
+      for different messages always fails.
   - id: iso14251:13.10:last
     summary: No valid data follows an End of Data Block.
     evidence: [cells, flux, signal]

@@ -18,7 +18,9 @@ rules:
   - id: iso20062:11.2.1:one-mode
     summary: An LBS is compressed from end to end, or not at all.
     evidence: [cells, flux, signal]
-    note: Judged where the field at the end of an LBS repeats the size given at its start.
+    note: >-
+      This rule is judged only where the field at the end of an LBS repeats the size that was given
+      at its start.
   - id: iso20062:11.2.2:block-size
     summary: A Logical Block has 1 to 262144 bytes.
     evidence: [records, cells, flux, signal]
@@ -207,7 +209,9 @@ rules:
   - id: iso20062:11.4:packet-number
     summary: A control packet gives its place in the track.
     evidence: [cells, flux, signal]
-    note: Counted from 0 throughout, or from 1 throughout.
+    note: >-
+      The packets of a track may count from 0 or from 1, as long as the whole recording does the
+      same.
   - id: iso20062:11.4:fixed-bits
     summary: >-
       The unused bits of bytes 11, 12 and 14 are ZERO, and bytes 22, 23 and 28 to 31 are (22).
@@ -238,8 +242,8 @@ rules:
     summary: The System bit of an SPM tells whether system data or user data follows.
     evidence: [cells, flux, signal]
     note: >-
-      Judged where the same session goes on with a segment, since an append can replace what
-      followed.
+      This rule is judged only where the same write session continues with a segment, since an
+      append may have replaced what followed the SPM.
   - id: iso20062:11.4:spm-type
     summary: A Flush SPM follows a segment, and a Fixed SPM follows no flush of user data.
     evidence: [cells, flux, signal]
@@ -247,8 +251,8 @@ rules:
     summary: An SPM gives the LBA of the LBS that follows it.
     evidence: [cells, flux, signal, measurements]
     note: >-
-      It is held against the blocks on both sides. Where none follows, one that is too high is a
-      warning.
+      The LBA is compared with the blocks on both sides of the SPM. Where no block follows, an LBA
+      that is too high only warns.
   - id: iso20062:11.4:lba
     summary: The control packets of a data track give the first LBA of the latest LBS.
     evidence: [cells, flux, signal]

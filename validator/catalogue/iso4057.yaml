@@ -200,7 +200,7 @@ rules:
   - id: iso4057:8.6.1:seven-bit
     summary: A 7-bit character is recorded with a ZERO in the eighth position.
     evidence: [records, cells, flux, signal]
-    note: Judged only with --set code=7-bit, since 8.6.2 allows any byte.
+    note: This rule is judged only with `--set code=7-bit`, since 8.6.2 allows any byte.
   - id: iso4057:8.6.2:eight-bit
     summary: The bits of an 8-bit character fill positions 1 to 8 in rising order.
     evidence: [measurements]

@@ -323,7 +323,8 @@ rules:
     limits: {longest-dropout: 1}
     note: >-
       Where only one of the two bursts is missing, its own clause fails. Nothing may lie between
-      them. Up to 1 mm of erased tape there is taken for a dropout, and more fails.
+      them. Up to 1 mm of erased tape there is taken for a dropout. More may be a dropout too, so it
+      only warns, unless it is as long as a gap.
   - id: iso5652:12.3.1:pattern
     summary: The ARA level burst is 1111... in all tracks.
     evidence: [cells, flux, signal, measurements]

@@ -14,7 +14,7 @@
 typedef struct mc_iso5652_gap_noise {
     uint64_t transitions;
     unsigned tracks;
-    int64_t first_nm;
+    int64_t first_nm, last_nm;
     bool recorded;    /* some of it is too dense for noise */
     uint64_t foreign; /* bursts */
     int64_t foreign_nm;
@@ -67,6 +67,8 @@ typedef struct mc_iso5652_checks {
     int64_t last_end_nm;
     bool block_broke_off; /* and it is not yet known whether its rest follows */
     mc_iso5652_gap_noise gap_noise;
+    uint64_t erased_gaps, noisy_gaps;        /* among the blocks */
+    mc_iso5652_gap_noise g1_noise, g2_noise; /* which are judged once those are counted */
     bool told_foreign;
 
     mc_iso5652_area id_burst, ara_level, ara_id;
@@ -91,6 +93,9 @@ static inline uint64_t mc_iso5652_occasion(const mc_iso5652_checks *checks)
 {
     return checks->blocks + checks->marks;
 }
+
+/* Chosen: transitions in erased tape that reach further than this are no burst of noise. */
+enum { MC_ISO5652_MAX_NOISE_NM = 3000000 };
 
 /* --- lengths.c --- */
 

@@ -6,10 +6,14 @@ enum {
     CAPTURE_NOISE = 64,      /* transitions in a gap that the capture alone may have added */
     MIN_GAP_NM = 100000,     /* less is no gap at all */
     DENSE_TRANSITIONS = 128, /* of noise, that come near to filling half of their rows */
+    MANY_GAPS = 8,           /* that are erased: as many as the engine asks for under 11.3 */
     ONE_TRACK_ODDS = 9,
     TRACKS_ODDS = 3,      /* of a signature that is only the tracks */
     CUT_BLOCK_ROWS = 2000 /* so little at an input's edge may be part of a block */
 };
+
+static const char g1_rule[] = "iso5652:12.2:erased";
+static const char g2_rule[] = "iso5652:12.4:erased";
 
 void mc_iso5652_note_gap_noise(mc_iso5652_checks *checks, const mc_iso5652_area *area)
 {
@@ -17,6 +21,7 @@ void mc_iso5652_note_gap_noise(mc_iso5652_checks *checks, const mc_iso5652_area 
     const bool at_edge =
         area->start_edge != MC_ISO5652_EDGE_SEEN || area->end_edge != MC_ISO5652_EDGE_SEEN;
     gap_noise->first_nm = gap_noise->transitions == 0 ? area->start_nm : gap_noise->first_nm;
+    gap_noise->last_nm = area->end_nm;
     uint64_t ones = 0;
     uint64_t zeros = 0;
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
@@ -38,6 +43,7 @@ void mc_iso5652_note_strays(mc_iso5652_checks *checks, const mc_iso5652_strays *
 {
     mc_iso5652_gap_noise *const gap_noise = &checks->gap_noise;
     gap_noise->first_nm = gap_noise->transitions == 0 ? nm : gap_noise->first_nm;
+    gap_noise->last_nm = strays->transitions > 0 ? nm : gap_noise->last_nm;
     gap_noise->transitions += strays->transitions;
     gap_noise->tracks |= strays->tracks;
 }
@@ -61,31 +67,70 @@ static void report_foreign(mc_iso5652_checks *checks, bool is_fault)
     }
 }
 
-static void check_erased(const mc_iso5652_checks *checks, mc_check *check)
+static bool is_written(const mc_iso5652_gap_noise *gap_noise)
 {
-    const mc_iso5652_gap_noise *const gap_noise = &checks->gap_noise;
-    if (gap_noise->transitions == 0) {
-        mc_pass(check);
-        return;
-    }
-    const char *const where =
-        MC_TEXT("%s, at %.1f mm", GAP_WHERE(checks), mc_iso5652_mm(gap_noise->first_nm));
+    return gap_noise->foreign > 0 || gap_noise->recorded;
+}
+
+/* `gap` names the gap, and `cause` could explain its noise, unless that is too dense. */
+static void report_noise(const mc_iso5652_checks *checks, mc_check *check, const char *gap,
+                         const mc_iso5652_gap_noise *gap_noise, mc_cause cause, mc_lone lone)
+{
+    const char *const where = MC_TEXT("%s, at %.1f mm", gap, mc_iso5652_mm(gap_noise->first_nm));
     const char *const found =
         MC_TEXT("%" PRIu64 " transition%s in %s", gap_noise->transitions,
                 mc_plural(gap_noise->transitions), MC_ISO5652_TRACKS_TEXT(gap_noise->tracks));
-    const bool written = gap_noise->foreign > 0 || gap_noise->recorded;
     /* A capture's own noise recurs in its worst track. */
     if (checks->capture) {
-        mc_miss(check, written && gap_noise->transitions > CAPTURE_NOISE, where, found,
-                "erased tape");
+        mc_miss(check, is_written(gap_noise) && gap_noise->transitions > CAPTURE_NOISE, where,
+                found, "erased tape");
         return;
     }
-    /* Noise is what a poor erasure leaves too, so it is damage only among many erased gaps. */
     const mc_departure departure = {
-        written ? MC_CAUSE_NONE : MC_CAUSE_STRAY, gap_noise->tracks,
+        is_written(gap_noise) ? MC_CAUSE_NONE : cause, gap_noise->tracks,
         .occasion = mc_iso5652_occasion(checks),
         .odds = mc_iso5652_count(gap_noise->tracks) == 1 ? ONE_TRACK_ODDS : TRACKS_ODDS};
-    MC_DEPART(check, &departure, MC_LONE_FAILS, where, found, "erased tape");
+    MC_DEPART(check, &departure, lone, where, found, "erased tape");
+}
+
+/* Noise is what a poor erasure leaves too, so it is damage only among many erased gaps. */
+static void check_erased(mc_iso5652_checks *checks)
+{
+    if (checks->gap_noise.transitions == 0) {
+        checks->erased_gaps++;
+        mc_pass(checks->gap_erased);
+    } else {
+        checks->noisy_gaps++;
+        report_noise(checks, checks->gap_erased, GAP_WHERE(checks), &checks->gap_noise,
+                     MC_CAUSE_STRAY, MC_LONE_FAILS);
+    }
+}
+
+static void hold_lead_in_gap(const mc_iso5652_checks *checks, const char *rule,
+                             mc_iso5652_gap_noise *held)
+{
+    if (checks->gap_noise.transitions == 0) {
+        mc_pass(mc_check_of(checks->judge, rule));
+    } else if (held->transitions == 0 || is_written(&checks->gap_noise)) {
+        *held = checks->gap_noise;
+    }
+}
+
+/* G1 and G2 are on the tape only once, so the interblock gaps show whether the writer erases. A
+ * short burst of noise is damage if they have none. Anything else needs many erased gaps. */
+static void check_lead_in_gap(const mc_iso5652_checks *checks, const char *rule,
+                              mc_iso5652_area_kind before, const mc_iso5652_gap_noise *gap_noise)
+{
+    if (gap_noise->transitions > 0) {
+        const bool burst = gap_noise->transitions > mc_iso5652_count(gap_noise->tracks) &&
+                           gap_noise->last_nm - gap_noise->first_nm <= MC_ISO5652_MAX_NOISE_NM &&
+                           checks->noisy_gaps == 0;
+        report_noise(checks, mc_check_of(checks->judge, rule), MC_ISO5652_GAP_NAME(before, 0, 0),
+                     gap_noise, burst ? MC_CAUSE_BURST : MC_CAUSE_STRAY,
+                     checks->erased_gaps >= MANY_GAPS && checks->erased_gaps > checks->noisy_gaps
+                         ? MC_LONE_IS_DAMAGE
+                         : MC_LONE_FAILS);
+    }
 }
 
 static void remark_on_gap_noise(const mc_iso5652_checks *checks)
@@ -111,7 +156,7 @@ static void check_interblock_gap(mc_iso5652_checks *checks, const mc_iso5652_are
     }
     MC_ISO5652_MEASURE(checks, checks->gap, length, GAP_WHERE(checks));
     if (length >= MIN_GAP_NM) {
-        check_erased(checks, checks->gap_erased);
+        check_erased(checks);
     }
 }
 
@@ -124,9 +169,9 @@ void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_are
     } else if (last >= MC_ISO5652_AREA_BLOCK) {
         check_interblock_gap(checks, area);
     } else if (last == MC_ISO5652_AREA_ID_BURST && !is_data) {
-        check_erased(checks, mc_check_of(checks->judge, "iso5652:12.2:erased"));
+        hold_lead_in_gap(checks, g1_rule, &checks->g1_noise);
     } else if (last > MC_ISO5652_AREA_ID_BURST && is_data) {
-        check_erased(checks, mc_check_of(checks->judge, "iso5652:12.4:erased"));
+        hold_lead_in_gap(checks, g2_rule, &checks->g2_noise);
     } else {
         remark_on_gap_noise(checks);
     }
@@ -135,6 +180,8 @@ void mc_iso5652_check_gap_before(mc_iso5652_checks *checks, const mc_iso5652_are
 
 void mc_iso5652_end_gaps(mc_iso5652_checks *checks)
 {
+    check_lead_in_gap(checks, g1_rule, MC_ISO5652_AREA_ID_BURST, &checks->g1_noise);
+    check_lead_in_gap(checks, g2_rule, MC_ISO5652_AREA_ARA_ID, &checks->g2_noise);
     if (checks->gap_noise.foreign > 0) {
         /* Tapes are used again, and two tape marks are where a reader stops. */
         report_foreign(checks, checks->marks_in_a_row < 2);

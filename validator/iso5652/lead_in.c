@@ -70,12 +70,11 @@ static unsigned error_tracks(const mc_iso5652_area *area, unsigned recorded)
 /* Several transitions in the ID burst's erased tracks are noise if they lie close together. */
 static mc_departure explain_id_strays(const mc_iso5652_survey *survey, uint64_t transitions)
 {
-    enum { MAX_NOISE_NM = 3000000 }; /* chosen */
     mc_departure departure = {transitions == 1 ? MC_CAUSE_STRAY : MC_CAUSE_BURST};
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         if (!mc_iso5652_has(MC_ISO5652_ID_TRACKS, lane) && survey->transitions[lane] > 0) {
             departure.lanes |= 1U << lane;
-            if (survey->end_nm[lane] - survey->start_nm[lane] > MAX_NOISE_NM) {
+            if (survey->end_nm[lane] - survey->start_nm[lane] > MC_ISO5652_MAX_NOISE_NM) {
                 departure.cause = MC_CAUSE_NONE;
             }
         }
@@ -306,6 +305,27 @@ static void check_ones(mc_iso5652_checks *checks, mc_check *check, const mc_iso5
     }
 }
 
+/* The erased tape between the two ARA bursts, if a dropout may account for it; or 0. */
+static int64_t dropout_between(const mc_iso5652_checks *checks)
+{
+    const int64_t nm = checks->ara_id.start_nm - checks->ara_level.end_nm;
+    const double gap = mc_limit(mc_check_of(checks->judge, "iso5652:12.4:gap"), "min");
+    return seen(&checks->ara_level) && seen(&checks->ara_id) && nm > 0 && mc_iso5652_mm(nm) < gap
+               ? nm
+               : 0;
+}
+
+/* For a length or a position that ends where the two bursts meet. */
+static void measure_to_junction(const mc_iso5652_checks *checks, mc_check *check, int64_t nm,
+                                const char *where)
+{
+    if (!fits(check, nm) && fits(check, nm + dropout_between(checks))) {
+        mc_not_assessed(check, "a dropout may hide where the two ARA bursts meet");
+    } else {
+        MC_ISO5652_MEASURE(checks, check, nm, where);
+    }
+}
+
 static void check_level(mc_iso5652_checks *checks)
 {
     const mc_iso5652_area *const level = &checks->ara_level;
@@ -324,7 +344,7 @@ static void check_level(mc_iso5652_checks *checks)
     const bool ends = seen(&checks->ara_id);
     const char *const no_end = "no ARA ID burst shows where the level burst ends";
     if (checks->from_datum && ends) {
-        MC_ISO5652_MEASURE(checks, end, level->end_nm, level_name);
+        measure_to_junction(checks, end, level->end_nm, level_name);
     } else {
         mc_not_assessed(end, ends ? no_datum : no_end);
     }
@@ -333,7 +353,7 @@ static void check_level(mc_iso5652_checks *checks)
         mc_not_assessed(length, ends ? not_shown : no_end);
     } else if (!checks->from_datum || fits(length, length_of(level)) ||
                (fits(start, level->start_nm) && fits(end, level->end_nm))) {
-        MC_ISO5652_MEASURE(checks, length, length_of(level), level_name);
+        measure_to_junction(checks, length, length_of(level), level_name);
     } else {
         mc_not_assessed(length, "one of the burst's ends is out of place");
     }
@@ -345,8 +365,8 @@ static void check_ara_id(mc_iso5652_checks *checks)
     mc_check *const pattern = mc_check_of(checks->judge, "iso5652:12.3.2:pattern");
     mc_check *const error_free = mc_check_of(checks->judge, "iso5652:12.3.2:error-free");
     if (is_whole(burst)) {
-        MC_ISO5652_MEASURE(checks, mc_check_of(checks->judge, "iso5652:12.3.2:length"),
-                           length_of(burst), ara_id_name);
+        measure_to_junction(checks, mc_check_of(checks->judge, "iso5652:12.3.2:length"),
+                            length_of(burst), ara_id_name);
     } else {
         mc_not_assessed(mc_check_of(checks->judge, "iso5652:12.3.2:length"), not_shown);
     }
@@ -367,16 +387,33 @@ static void check_ara_id(mc_iso5652_checks *checks)
     }
 }
 
+/* A dropout where the bursts meet leaves the same cells as a writer that pauses there. So erased
+ * tape fails only if it is as long as a gap, which ends the area for a reader. */
+static void check_junction(const mc_iso5652_checks *checks)
+{
+    mc_check *const check = mc_check_of(checks->judge, "iso5652:12.3:area");
+    const double between = mc_iso5652_mm(checks->ara_id.start_nm - checks->ara_level.end_nm);
+    if (between <= mc_limit(check, "longest-dropout")) {
+        mc_pass(check);
+        return;
+    }
+    const bool dropout = dropout_between(checks) > 0;
+    const char *const found = MC_TEXT("%.2f mm of erased tape after the level burst", between);
+    const char *const required = "the ARA ID burst straight after it";
+    const mc_departure departure = {dropout ? MC_CAUSE_DROPOUT : MC_CAUSE_NONE,
+                                    MC_ISO5652_ALL_TRACKS};
+    if (dropout) {
+        mc_warn(check, "the ARA area", MC_TEXT("%s, unless that is a dropout", found), required);
+    }
+    MC_DEPART(check, &departure, MC_LONE_IS_DAMAGE, "the ARA area", found, required);
+}
+
 static void check_ara_area(mc_iso5652_checks *checks, bool start_is_shown, bool end_is_shown)
 {
     const bool has_level = seen(&checks->ara_level);
     const bool has_id = seen(&checks->ara_id);
     if (has_level && has_id) {
-        mc_check *const check = mc_check_of(checks->judge, "iso5652:12.3:area");
-        const double between = mc_iso5652_mm(checks->ara_id.start_nm - checks->ara_level.end_nm);
-        MC_EXPECT(check, between <= mc_limit(check, "longest-dropout"), "the ARA area",
-                  MC_TEXT("a gap of %.2f mm after the level burst", between),
-                  "the ARA ID burst straight after it");
+        check_junction(checks);
     } else if (!has_level && !has_id && start_is_shown && end_is_shown) {
         mc_fail(mc_check_of(checks->judge, "iso5652:12.3:area"), "the start of the tape",
                 "no ARA area", "an ARA level burst and an ARA ID burst before the first block");

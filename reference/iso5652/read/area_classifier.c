@@ -85,14 +85,33 @@ static bool fit_in_one_mark(const mc_iso5652_area *first, const mc_iso5652_area 
            (int64_t)MAX_JOINED_MARK_ROWS * first->longest_row_pm;
 }
 
+/* Whether `piece`, too short to be known as a tone, is an end that a dropout has parted from an ARA
+ * burst: it has nothing but ONEs, in just that burst's tracks. */
+static bool is_end_of(const mc_iso5652_area *piece, mc_iso5652_area_kind burst, int64_t distance_nm)
+{
+    const unsigned tracks = burst == MC_ISO5652_AREA_ARA_LEVEL ? MC_ISO5652_ALL_TRACKS
+                            : burst == MC_ISO5652_AREA_ARA_ID  ? MC_ISO5652_ARA_ID_TRACKS
+                                                               : 0;
+    bool fits =
+        tracks != 0 && piece->kind == MC_ISO5652_AREA_NOISE &&
+        distance_nm < (piece->rows < MC_ISO5652_SLICE ? 2 * DROPOUT_NM : LEAD_IN_DROPOUT_NM);
+    for (unsigned lane = 0; fits && lane < MC_ISO5652_TRACKS; lane++) {
+        fits = piece->survey.missing_pulses[lane] == 0 &&
+               (piece->survey.transitions[lane] > 0) == mc_iso5652_has(tracks, lane);
+    }
+    return fits;
+}
+
 static bool continues_held(const mc_iso5652_classifier *classifier, const mc_iso5652_area *area)
 {
     const mc_iso5652_area *const held = &classifier->held;
     if (held->kind == MC_ISO5652_AREA_MARK) {
         return area->kind != MC_ISO5652_AREA_BLOCK && fit_in_one_mark(held, area);
     }
-    return area->kind == held->kind && area->kind < MC_ISO5652_AREA_BLOCK &&
-           area->start_nm - held->end_nm < LEAD_IN_DROPOUT_NM;
+    const int64_t distance = area->start_nm - held->end_nm;
+    return is_end_of(area, held->kind, distance) ||
+           (area->kind == held->kind && area->kind < MC_ISO5652_AREA_BLOCK &&
+            distance < LEAD_IN_DROPOUT_NM);
 }
 
 static bool add(mc_iso5652_classifier *classifier, mc_iso5652_area *area, mc_error *error)
@@ -118,11 +137,12 @@ static bool add(mc_iso5652_classifier *classifier, mc_iso5652_area *area, mc_err
         mc_iso5652_join_areas(&classifier->held, area);
         return true;
     }
-    if (area->kind == MC_ISO5652_AREA_MARK && stray->kind != MC_ISO5652_AREA_NONE &&
-        fit_in_one_mark(stray, area)) {
+    if (area->kind == MC_ISO5652_AREA_MARK
+            ? stray->kind != MC_ISO5652_AREA_NONE && fit_in_one_mark(stray, area)
+            : is_end_of(stray, area->kind, area->start_nm - stray->end_nm)) {
+        stray->kind = area->kind;
         mc_iso5652_join_areas(stray, area);
         *area = *stray;
-        area->kind = MC_ISO5652_AREA_MARK;
         stray->kind = MC_ISO5652_AREA_NONE;
     }
     const bool ok = flush(classifier, error);

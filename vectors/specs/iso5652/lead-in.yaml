@@ -159,11 +159,15 @@ vectors:
   - name: g1-noise-one-track
     about: Track 2 has noise in G1.
     edits: [{edit: noise, burst: id, tracks: [2], rows: 300}]
-    fails: [iso5652:12.2:erased]
+    condition: corrected
+    plain: stops
+    tier: recommended
   - name: g1-noise-all-tracks
     about: All tracks have noise in G1.
     edits: [{edit: noise, burst: id, rows: 100}]
-    fails: [iso5652:12.2:erased]
+    condition: corrected
+    plain: stops
+    tier: recommended
   - name: g2-pulse
     about: There is one transition in G2.
     edits: [{edit: noise, burst: ara-id, tracks: [6], cells: "1"}]
@@ -171,19 +175,44 @@ vectors:
   - name: g2-noise-one-track
     about: Track 2 has noise in G2.
     edits: [{edit: noise, burst: ara-id, tracks: [2], rows: 300}]
-    fails: [iso5652:12.4:erased]
+    condition: corrected
+    plain: stops
+    tier: recommended
   - name: g2-noise-all-tracks
     about: All tracks have noise in G2.
     edits: [{edit: noise, burst: ara-id, rows: 100}]
-    fails: [iso5652:12.4:erased]
+    condition: corrected
+    plain: stops
+    tier: recommended
   - name: ara-parted
     about: There are 3 mm of erased tape between the two bursts.
     edits: [{edit: slip, burst: ara-id, row: 1, by: 1000}]
-    fails: [iso5652:12.3:area]
+    warns: [iso5652:12.3:area]
+    condition: corrected
+    tier: may-refuse
   - name: ara-just-parted
     about: There are 1.07 mm.
     edits: [{edit: slip, burst: ara-id, row: 1, by: 380}]
+    warns: [iso5652:12.3:area]
+    condition: corrected
+    tier: may-refuse
+  - name: ara-parted-by-gap
+    about: There are 7.11 mm, which is a gap.
+    edits: [{edit: slip, burst: ara-id, row: 1, by: 2531}]
     fails: [iso5652:12.3:area]
+  - name: ara-parted-nearly-by-gap
+    about: A dropout takes 7.08 mm where they meet, and leaves both too short.
+    layout: {id-end-mm: 35, ara-level-start-mm: 109, ara-level-end-mm: 243, ara-id-mm: 41}
+    edits: [{edit: drop, burst: ara-level, row: -1260, rows: rest}, {edit: drop, burst: ara-id, rows: 1260}]
+    warns: [iso5652:12.3:area]
+    condition: corrected
+    tier: may-refuse
+  - name: ara-parted-and-short
+    about: A dropout of 3 mm there cannot account for an ARA ID burst of 36 mm.
+    layout: {ara-id-mm: 39}
+    edits: [{edit: drop, burst: ara-id, rows: 1068}]
+    fails: [iso5652:12.3.2:length]
+    warns: [iso5652:12.3:area]
   - name: ara-parted-by-dropout
     about: The ARA ID burst lacks its first 200 rows.
     edits: [{edit: drop, burst: ara-id, row: 1, rows: 200}]

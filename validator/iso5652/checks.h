@@ -82,6 +82,8 @@ typedef struct mc_iso5652_checks {
     unsigned
         reversed_tracks; /* that the bursts since the last block have left at the wrong polarity */
 
+    uint64_t added_xs[MC_ISO5652_TRACKS]; /* blocks of a capture whose X is wrongly ONE */
+
     double recorded_nm, recorded_rows;
     uint32_t shortest_row_pm, longest_row_pm;
 
@@ -162,6 +164,10 @@ void mc_iso5652_check_group_errors(const mc_iso5652_checks *checks, const mc_iso
 mc_iso5652_control_rules mc_iso5652_find_control_rules(mc_judge *judge);
 void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5652_area *area,
                                         bool contents_right);
+
+/* erase_state.c: 10.1. `right` says that the block has no other fault. */
+void mc_iso5652_check_erase_state(mc_iso5652_checks *checks, const mc_iso5652_area *area,
+                                  bool right);
 
 /* gaps.c: 11.3, the erasure of G1 and G2, and other recording methods (5.1) */
 void mc_iso5652_note_gap_noise(mc_iso5652_checks *checks, const mc_iso5652_area *area);

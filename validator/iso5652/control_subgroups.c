@@ -344,55 +344,6 @@ static bool check_end_mark(mc_iso5652_checks *checks, const mc_iso5652_block *bl
            after == 2;
 }
 
-/* A dropout can take the X of any tracks, but seldom that alone. A stray transition can add one. */
-static void depart_from_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_block *block,
-                                    unsigned odd)
-{
-    const mc_iso5652_codes term = block->postamble.codes[AMBLE_SUBGROUPS];
-    bool added = false;
-    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        added |= mc_iso5652_has(odd, lane) && (mc_iso5652_code_in(term, lane) & 1U) != 0;
-    }
-    const unsigned tracks = mc_iso5652_count(odd);
-    const bool many = tracks >= MC_ISO5652_QUORUM;
-    const mc_cause cause = many && added   ? MC_CAUSE_NONE
-                           : many || added ? MC_CAUSE_STRAY
-                                           : MC_CAUSE_DROPOUT;
-    /* Which X is wrong depends on the data, so each track is a signature by itself. */
-    for (unsigned left = odd; left != 0; left = cause == MC_CAUSE_NONE ? 0 : left & (left - 1)) {
-        const mc_departure departure = {cause, left & -left,
-                                        .occasion = mc_iso5652_occasion(checks),
-                                        .odds = 2 * MC_ISO5652_TRACKS};
-        MC_DEPART(checks->controls.erase_state, &departure, MC_LONE_FAILS,
-                  MC_ISO5652_BLOCK_WHERE(checks),
-                  MC_TEXT("an odd number of transitions in %s", MC_ISO5652_TRACKS_TEXT(odd)),
-                  "an X that leaves each track at the erase polarity");
-    }
-}
-
-/* 10.1. An error in a track, or another fault in the block, changes the count too. Where an earlier
- * burst has left tracks reversed, the writer may or may not know of it. */
-static void check_erase_state(const mc_iso5652_checks *checks, const mc_iso5652_area *area,
-                              bool right)
-{
-    const mc_iso5652_block *const block = area->block;
-    mc_check *const check = checks->controls.erase_state;
-    const unsigned doubtful =
-        block->damaged_tracks | block->control_error_tracks | checks->tracks_with_errors |
-        (area->end_edge != MC_ISO5652_EDGE_SEEN ? block->unfinished_tracks : 0);
-    const unsigned odd = block->odd_tracks & ~doubtful;
-    if (doubtful != 0 || (odd != 0 && !right)) {
-        mc_not_assessed(check,
-                        "errors, other faults or the end of the input hide what X should be");
-    }
-    const bool restores = odd != 0 && odd == (checks->reversed_tracks & ~doubtful);
-    if ((odd == 0 && doubtful != MC_ISO5652_ALL_TRACKS) || restores) {
-        mc_pass(check);
-    } else if (odd != 0 && right) {
-        depart_from_erase_state(checks, block, odd);
-    }
-}
-
 void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5652_area *area,
                                         bool contents_right)
 {
@@ -403,7 +354,7 @@ void mc_iso5652_check_control_subgroups(mc_iso5652_checks *checks, const mc_iso5
     right &= check_resyncs(checks, block);
     right &= check_end_mark(checks, block);
     right &= check_amble(checks, &checks->controls.postamble, area);
-    check_erase_state(checks, area, right);
+    mc_iso5652_check_erase_state(checks, area, right);
     if (block->silent_tracks != 0) {
         mc_check *const hidden[] = {checks->controls.sync,
                                     checks->controls.end_mark,

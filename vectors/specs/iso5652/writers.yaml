@@ -184,3 +184,30 @@ vectors:
     condition: corrected
     plain: stops
     tier: recommended
+  - name: signal-noise-as-x
+    about: Noise crosses zero just where a differentiated signal dies away, and looks like an X.
+    container: tbin
+    payload: [80]
+    seed: 1
+    layout: {signal: {differentiated: true, band-noise: 0.1}}
+    warns: [iso5652:10.1:erase-state]
+    tier: recommended
+  - name: signal-x-now-and-then
+    about: In a capture, track 3 has such a transition after four blocks of 24.
+    container: vcd
+    payload: [{size: 18, fill: count, count: 24}]
+    set: {speed-ips: 50}
+    edits:
+      - {edit: write, block: 9, tracks: [3], row: -1, cells: "1"}
+      - {edit: write, block: 14, tracks: [3], row: -1, cells: "1"}
+      - {edit: write, block: 19, tracks: [3], row: -1, cells: "1"}
+      - {edit: write, block: 24, tracks: [3], row: -1, cells: "1"}
+    condition: corrected
+    tier: recommended
+  - name: signal-x-stuck
+    about: The X of track 1 is ONE in every block of a capture.
+    container: vcd
+    payload: [{size: 18, count: 16}]
+    set: {speed-ips: 50}
+    edits: [{edit: write, block: all, tracks: [1], row: -1, cells: "1"}]
+    fails: [iso5652:10.1:erase-state]

@@ -75,14 +75,17 @@ static double long_term_cell(const mc_iso20062_measured_track *track, double min
     return cells >= min_cells ? seconds / cells : 0;
 }
 
-/* Each end of an average may be off by the resolution and by bit shift, which 13.2 allows. An
+/* Each end of an average may be off by the resolution and by bit shift, which 13.2 allows. Shift
+ * that is too small to break a rule by itself may be a step in the cell, and excuses nothing. An
  * average over more cells is surer, and where it is outside, one over few cells is too. */
 static void judge_spacing(const mc_iso20062_measured_track *track,
                           const mc_iso20062_spacing *spacing, double reference, double cells,
                           short_term_rule *length, short_term_rule *rate)
 {
     const uint32_t cell = track->cells[spacing->first];
-    const double doubt = 100 * (track->resolution + 2 * spacing->displacement) / reference;
+    const double shift = 100 * 2 * spacing->displacement / reference;
+    const bool shift_matters = 2 * shift / cells > mc_limit(rate->check, "max");
+    const double doubt = 100 * track->resolution / reference + (shift_matters ? shift : 0);
     const double off = 100 * (spacing->mean / reference - 1);
     const double mean_doubt = doubt / (track->cells[spacing->last] - cell);
     const double below = 100 * (spacing->shortest / reference - 1);

@@ -14,12 +14,30 @@ static void change(mc_hole_watch *self, bool has_data, double time)
     self->begun = true;
 }
 
+/* In groups of a fixed size, for which the compiler uses vectors. */
+static bool has_nan(const float *values, size_t count)
+{
+    enum { GROUP = 64 };
+    int found = 0;
+    size_t at = 0;
+    for (; at + GROUP <= count; at += GROUP) {
+        for (size_t i = 0; i < GROUP; i++) {
+            found |= isnan(values[at + i]);
+        }
+    }
+    for (; at < count; at++) {
+        found |= isnan(values[at]);
+    }
+    return found != 0;
+}
+
 static size_t read_samples(void *state, float *frames, size_t capacity, mc_error *error)
 {
     mc_hole_watch *const self = state;
     const size_t channels = self->samples.info.channels;
     const size_t count = self->samples.read(self->samples.state, frames, capacity, error);
-    for (size_t i = 0; i < count; i++) {
+    const bool steady = self->begun && !self->in_hole && !has_nan(frames, count * channels);
+    for (size_t i = 0; i < count && !steady; i++) {
         size_t empty = 0;
         while (empty < channels && isnan(frames[i * channels + empty])) {
             empty++;

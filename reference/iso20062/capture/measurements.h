@@ -77,7 +77,8 @@ typedef struct mc_iso20062_measured_track {
     mc_iso20062_doubts doubts;
     bool test_tone; /* it is one tone from end to end, which is measured and not handed on */
 
-    uint32_t *cells; /* of each transition, the first being 0 */
+    uint32_t
+        *cells; /* of each transition, from 0 to no more than MC_ISO20062_MAX_TRACK_CELLS - 1 */
     mc_iso20062_spacing *spacings;
     mc_iso20062_shift *shifts;
     mc_iso20062_pulse *pulses;

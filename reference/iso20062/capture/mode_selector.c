@@ -50,7 +50,7 @@ static mc_fir slimmed(const mc_fir *fir, double cell, float share)
 {
     const size_t distance =
         mc_min_size((size_t)rint(slimming_cells * cell), MC_FIR_MAX_REACH - fir->reach);
-    mc_fir slim = {fir->reach + distance, fir->offset * (1 - 2 * share)};
+    mc_fir slim = {fir->reach + distance, 1, fir->offset * (1 - 2 * share)};
     for (size_t k = 0; k <= 2 * fir->reach; k++) {
         slim.taps[k] -= share * fir->taps[k];
         slim.taps[k + distance] += fir->taps[k];

@@ -26,6 +26,7 @@ struct mc_iso20062_player {
     uint32_t turn, pass;
     double origin, end; /* of the turn in hand; its length so far */
     uint32_t cells;     /* of the track in hand, so far */
+    double reached;     /* the end of those, from the origin */
 };
 
 mc_iso20062_playback mc_iso20062_playback_default(const mc_output *output)
@@ -160,7 +161,10 @@ static bool put_run(void *state, const mc_run *run, mc_error *error)
     if (turn > self->turn && !move_to(self, turn, error)) {
         return false;
     }
-    const double start = 1000 * (double)run->position_nm / MC_ISO20062_CELL_PM;
+    /* Positions are whole nanometres, which would show in 13.1.3, so a run goes straight on. */
+    const double stated = 1000 * (double)run->position_nm / MC_ISO20062_CELL_PM;
+    const double start =
+        self->cells > 0 && fabs(stated - self->reached) < 0.5 ? self->reached : stated;
     const double window = (double)run->window_pm / MC_ISO20062_CELL_PM;
     for (size_t at = 0; (at = mc_bits_next_one(run->lane[0], at, run->windows)) < run->windows;
          at++) {
@@ -170,7 +174,8 @@ static bool put_run(void *state, const mc_run *run, mc_error *error)
         }
     }
     self->cells += run->windows;
-    self->end = fmax(self->end, start + run->windows * window);
+    self->reached = start + run->windows * window;
+    self->end = fmax(self->end, self->reached);
     return true;
 }
 

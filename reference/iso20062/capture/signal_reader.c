@@ -35,6 +35,9 @@ struct mc_iso20062_signal {
     size_t closed_count, next;
     lane *in_hand; /* whose runs are being given */
     bool has_data, has_tone, ended;
+    bool any_cut; /* a track has been left out, since the last that was given */
+    bool paired;  /* two tracks have been seen at the same time */
+    bool any_run, last_given;
     mc_error error; /* kept until all that came before it has been given */
 };
 
@@ -84,13 +87,14 @@ static bool lacks_end(const lane *of)
 
 /* A track that an end of the capture cuts lies outside the excerpt. Taking its lost part for damage
  * would count whole segments as lost. */
-static bool is_kept(const mc_iso20062_signal *self, const lane *of)
+static bool is_kept(mc_iso20062_signal *self, const lane *of)
 {
     const mc_iso20062_measured_track *const track = &of->builder.track;
     const bool has_packets = of->read.count + of->read.residue > 0;
     if ((!of->any_closed && lacks_start(of)) || (self->ended && lacks_end(of))) {
         mc_notice(self->context, MC_NOTICE_REMARK, AT_SECONDS(track->start),
                   "an end of the capture cuts a track, which is left out");
+        self->any_cut = true;
         return false;
     }
     if (!has_packets && mc_iso20062_cells_of(track) < MC_ISO20062_TRACK_CELLS / 2) {
@@ -110,7 +114,12 @@ static void close_track(mc_iso20062_signal *self, lane *of)
     }
     mc_iso20062_read_track(&self->reader, &of->runs.burst, &of->read);
     track->test_tone &= of->read.count == 0 && !self->has_data;
-    if (is_kept(self, of)) {
+    /* Noise may be counted in cells of any length, so only packets or a tone show two tracks in
+     * one. */
+    if (mc_iso20062_cells_of(track) == MC_ISO20062_MAX_TRACK_CELLS &&
+        (of->read.count > 0 || mc_iso20062_is_all_tone(&of->builder))) {
+        mc_iso20062_refuse_endless(track->start, &self->error);
+    } else if (is_kept(self, of)) {
         self->closed[self->closed_count++] = of;
         self->lanes_seen |= 1U << track->lane;
     } else {
@@ -161,6 +170,9 @@ static void close_tracks(mc_iso20062_signal *self, unsigned index, const mc_iso2
         if (tracks[first ^ i]->count > 0) {
             close_track(self, &self->lanes[first ^ i]);
         }
+    }
+    if (self->closed_count == LANES) {
+        self->paired |= tracks[1]->start < tracks[0]->end && tracks[0]->start < tracks[1]->end;
     }
     if (self->closed_count == LANES && !self->order.two_channels) {
         check_channels(self);
@@ -224,11 +236,28 @@ static void check_azimuths(mc_iso20062_signal *self, uint64_t enough)
     }
 }
 
+/* An empty run tells the decoder of a track that the capture covers, and that is silent. Between
+ * other tracks the ordinals tell that; at an end only its partner on the other channel does. */
+static bool give_silent(uint32_t pass, mc_run *run)
+{
+    static const uint8_t blank[MC_BITS_SLACK];
+    *run = (mc_run){.pass = pass, .window_pm = MC_ISO20062_CELL_PM, .windows = 1, .lane = {blank}};
+    return true;
+}
+
 static bool next_run(void *state, mc_run *run, mc_error *error)
 {
     mc_iso20062_signal *const self = state;
     while (self->in_hand || self->next < self->closed_count || !self->ended) {
         if (self->in_hand) {
+            const mc_iso20062_measured_track *const track = &self->in_hand->builder.track;
+            const bool opens_late =
+                !self->any_run && track->lane == 1 && track->pass == 1 && !self->any_cut;
+            self->any_run = true;
+            self->any_cut &= self->ended;
+            if (opens_late) {
+                return give_silent(0, run);
+            }
             if (mc_iso20062_next_built_run(&self->in_hand->runs, self->capture->nominal_cell,
                                            run)) {
                 return true;
@@ -248,6 +277,11 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
         }
     }
     check_azimuths(self, LANES);
+    if (self->any_run && self->paired && self->order.pass % 2 == 0 && !self->any_cut &&
+        !self->last_given && !mc_failed(&self->error)) {
+        self->last_given = true;
+        return give_silent(self->order.pass + 1, run);
+    }
     mc_error_copy(error, &self->error);
     return false;
 }

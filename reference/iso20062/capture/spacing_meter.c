@@ -71,7 +71,11 @@ static void measure_short_term(const mc_iso20062_burst *burst, unsigned cells, s
         spacing->shortest = mean < spacing->shortest ? mean : spacing->shortest;
         spacing->longest = mean > spacing->longest ? mean : spacing->longest;
         last = reach(burst->clock, middle, cells, last, end + 1);
-        const double change = last > end ? 0 : fabs(mean_between(burst, middle, last) / mean - 1);
+        /* Longer averages lie further apart, and so differ more where the cell changes steadily. */
+        const double change = last > end
+                                  ? 0
+                                  : fabs(mean_between(burst, middle, last) / mean - 1) * 2 * cells /
+                                        (burst->clock->cells[last] - burst->clock->cells[i]);
         spacing->change = change > spacing->change ? change : spacing->change;
     }
 }

@@ -59,8 +59,7 @@ static void note_doubts(const mc_iso20062_burst *burst, const uint32_t *cells,
     const int8_t *const signs = burst->signs;
     for (size_t i = 1; i < burst->count; i++) {
         if (fabsf(errors[i]) > doubtful_error || (signs && signs[i] == signs[i - 1])) {
-            const size_t last = mc_min_size(cells[i], MC_ISO20062_MAX_TRACK_CELLS - 1);
-            mc_bit_put(doubts->groups, last / MC_ISO20062_DOUBT_CELLS, 1);
+            mc_bit_put(doubts->groups, cells[i] / MC_ISO20062_DOUBT_CELLS, 1);
         }
     }
 }
@@ -94,8 +93,7 @@ bool mc_iso20062_add_burst(mc_iso20062_track_builder *self, const mc_iso20062_bu
     if (first == 0 && burst->count < MAX_CRACKLE && 2 * burst->clock->locked_share < 1) {
         return true;
     }
-    if (burst->clock->cells[burst->count - 1] >= MC_ISO20062_MAX_TRACK_CELLS ||
-        first + burst->count > MC_ISO20062_MAX_TRACK_CELLS) {
+    if (first + burst->count > MC_ISO20062_MAX_TRACK_CELLS) {
         return mc_iso20062_refuse_endless(mc_iso20062_seconds_at(burst, 0), error);
     }
     uint32_t *const cells =
@@ -106,7 +104,9 @@ bool mc_iso20062_add_burst(mc_iso20062_track_builder *self, const mc_iso20062_bu
     track->cells = cells;
     const uint32_t offset = first > 0 ? cells[first - 1] + (uint32_t)cells_before(self, burst) : 0;
     for (size_t i = 0; i < burst->count; i++) {
-        cells[first + i] = offset + burst->clock->cells[i];
+        const uint32_t cell = offset + burst->clock->cells[i];
+        cells[first + i] =
+            cell < MC_ISO20062_MAX_TRACK_CELLS ? cell : MC_ISO20062_MAX_TRACK_CELLS - 1;
     }
     join(self, burst);
     if (observer) {
@@ -165,12 +165,17 @@ static double drift_of(const mc_iso20062_measured_track *track)
     return greatest > 0 ? greatest / least - 1 : 0;
 }
 
+bool mc_iso20062_is_all_tone(const mc_iso20062_track_builder *self)
+{
+    return self->uneven * TONE_SHARE < self->track.count;
+}
+
 void mc_iso20062_finish_track(mc_iso20062_track_builder *self, const mc_iso20062_capture *capture)
 {
     mc_iso20062_measured_track *const track = &self->track;
     const double cells = mc_iso20062_cells_of(track);
     track->drift = drift_of(track);
-    track->test_tone = self->uneven * TONE_SHARE < track->count &&
+    track->test_tone = mc_iso20062_is_all_tone(self) &&
                        fabs(cells / MC_ISO20062_TRACK_CELLS - 1) < length_slack &&
                        track->count * 2 * MC_ISO20062_TONE_RUN > MC_ISO20062_TRACK_CELLS &&
                        (capture->nominal_cell == 0 ||

@@ -25,6 +25,8 @@ bool mc_iso20062_continues_track(const mc_iso20062_track_builder *self,
 bool mc_iso20062_add_burst(mc_iso20062_track_builder *self, const mc_iso20062_burst *burst,
                            const mc_iso20062_signal_observer *observer, mc_error *error);
 
+bool mc_iso20062_is_all_tone(const mc_iso20062_track_builder *self);
+
 /* Completes the track's description, after its last burst. */
 void mc_iso20062_finish_track(mc_iso20062_track_builder *self, const mc_iso20062_capture *capture);
 void mc_iso20062_forget_track(mc_iso20062_track_builder *self);

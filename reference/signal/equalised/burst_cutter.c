@@ -9,7 +9,7 @@ enum {
     CHUNK = MC_FIR_CHUNK,
     MARGIN = MC_CUTTER_MARGIN,
     STAGED = MC_SURVEY_FRAMES + CHUNK,
-    WIDTH = 8,      /* sums that are kept side by side, so that the compiler can use vectors */
+    WIDTH = 4,      /* sums that are kept side by side, so that the compiler can use vectors */
     BASE_REACH = 32 /* chunks on each side. Tuned: they outlast a run, and hum outlasts them */
 };
 
@@ -45,6 +45,24 @@ float mc_sample_burst_base(const mc_sample_burst *burst, double position)
     return (float)((burst->sums[to] - burst->sums[from]) / (double)(to - from));
 }
 
+/* The usual strides are spelt out, in groups of a fixed size, so that the compiler uses vectors. */
+static void pick(float *restrict samples, const float *restrict frames, size_t stride, size_t count)
+{
+    size_t at = 0;
+    if (stride == 1) {
+        memcpy(samples, frames, count * sizeof *samples);
+        return;
+    }
+    for (; stride == 2 && at + CHUNK <= count; at += CHUNK) {
+        for (size_t i = 0; i < CHUNK; i++) {
+            samples[at + i] = frames[2 * (at + i)];
+        }
+    }
+    for (; at < count; at++) {
+        samples[at] = frames[at * stride];
+    }
+}
+
 /* Returns the number of samples that `count` frames give. */
 static size_t average(const mc_cutter *self, lane *to, const float *frames, size_t count)
 {
@@ -52,9 +70,7 @@ static size_t average(const mc_cutter *self, lane *to, const float *frames, size
     const size_t factor = self->setup.factor;
     float *const samples = to->staged + self->staged;
     if (factor == 1) {
-        for (size_t i = 0; i < count; i++) {
-            samples[i] = frames[i * stride];
-        }
+        pick(samples, frames, stride, count);
         return count;
     }
     const float scale = 1 / (float)factor;
@@ -116,6 +132,7 @@ static moments moments_of(const float *samples)
     const float first = samples[0];
     float sums[WIDTH] = {0};
     float squares[WIDTH] = {0};
+#pragma GCC unroll 16
     for (size_t at = 0; at < CHUNK; at += WIDTH) {
         for (size_t i = 0; i < WIDTH; i++) {
             const float value = samples[at + i] - first;

@@ -6,6 +6,7 @@ enum { WIDTH = 8 }; /* products that are added at one time, so that the compiler
 
 /* All of these were tuned on simulated signals. */
 static const double reach_cells = 4;
+static const double taps_per_cell = 2; /* at least, where there are so many samples */
 static const double rows_per_cell = 1.5;
 static const double longest_run = 9;   /* cells; a longer interval is damage, and is left out */
 static const double ramp_cells = 0.7;  /* on each side of a transition */
@@ -19,15 +20,17 @@ static const double supposed_offset = 1;
 
 void mc_equaliser_start(mc_equaliser *self, double cell, float base)
 {
-    *self = (mc_equaliser){(size_t)fmin(ceil(reach_cells * cell), MC_FIR_MAX_REACH), base};
+    const size_t step = (size_t)fmax(1, cell / taps_per_cell);
+    const size_t reach = (size_t)fmin(ceil(reach_cells * cell), MC_FIR_MAX_REACH) / step;
+    *self = (mc_equaliser){reach, step, base};
 }
 
 static void add_row(const mc_equaliser *self, mc_equations *to, const float *sample, double target)
 {
-    const float *const first = sample - self->reach;
+    const float *const first = sample - self->reach * self->step;
     float row[MC_EQUALISER_ROW] = {0};
     for (size_t k = 0; k <= 2 * self->reach; k++) {
-        row[k] = first[k] - self->base;
+        row[k] = first[k * self->step] - self->base;
     }
     for (size_t k = 0; k <= 2 * self->reach; k++) {
         to->wanted[k] += row[k] * target;
@@ -99,7 +102,7 @@ static bool solve(const mc_equaliser *self, const mc_equations *normal, mc_fir *
         }
         taps[i] /= lower[i][i];
     }
-    *fir = (mc_fir){.reach = self->reach};
+    *fir = (mc_fir){self->reach, self->step};
     for (size_t k = 0; k < count; k++) {
         fir->taps[k] = (float)taps[k];
         fir->offset -= fir->taps[k] * self->base;

@@ -22,7 +22,7 @@ typedef struct mc_equations {
 } mc_equations;
 
 typedef struct mc_equaliser {
-    size_t reach;
+    size_t reach, step;
     float base;
     mc_equations timing, gate;
 } mc_equaliser;

@@ -14,7 +14,7 @@ enum { GAUSSIAN_REACH = 3 };
 /* The Gaussian times the distance from its centre to the power `order`, which is 0 or 1. */
 static mc_fir gaussian(double width, int order)
 {
-    mc_fir fir = {.reach = (size_t)fmin(ceil(GAUSSIAN_REACH * width), MC_FIR_MAX_REACH)};
+    mc_fir fir = {.reach = (size_t)fmin(ceil(GAUSSIAN_REACH * width), MC_FIR_MAX_REACH), .step = 1};
     double gain = 0;
     for (size_t k = 0; k <= 2 * fir.reach; k++) {
         const double distance = (double)k - (double)fir.reach;
@@ -40,14 +40,14 @@ mc_fir mc_fir_slope(double width)
 
 static mc_fir_summary filter_plain(const mc_fir *fir, const float *samples, float *filtered)
 {
-    const float *const first = samples - fir->reach;
+    const float *const first = samples - fir->reach * fir->step;
     float sums[MC_FIR_CHUNK];
     for (size_t i = 0; i < MC_FIR_CHUNK; i++) {
         sums[i] = fir->offset;
     }
     for (size_t k = 0; k <= 2 * fir->reach; k++) {
         for (size_t i = 0; i < MC_FIR_CHUNK; i++) {
-            sums[i] += fir->taps[k] * first[k + i];
+            sums[i] += fir->taps[k] * first[k * fir->step + i];
         }
     }
     mc_fir_summary summary = {0};
@@ -72,7 +72,7 @@ MC_TARGET_AVX2 static mc_fir_summary filter_avx2(const mc_fir *fir, const float 
                                                  float *filtered)
 {
     enum { WIDTH = 8, VECTORS = MC_FIR_CHUNK / WIDTH };
-    const float *const first = samples - fir->reach;
+    const float *const first = samples - fir->reach * fir->step;
     __m256 sums[VECTORS];
     UNROLLED for (size_t i = 0; i < VECTORS; i++)
     {
@@ -82,8 +82,8 @@ MC_TARGET_AVX2 static mc_fir_summary filter_avx2(const mc_fir *fir, const float 
         const __m256 tap = _mm256_set1_ps(fir->taps[k]);
         UNROLLED for (size_t i = 0; i < VECTORS; i++)
         {
-            sums[i] =
-                _mm256_add_ps(sums[i], _mm256_mul_ps(tap, _mm256_loadu_ps(first + k + i * WIDTH)));
+            sums[i] = _mm256_add_ps(
+                sums[i], _mm256_mul_ps(tap, _mm256_loadu_ps(first + k * fir->step + i * WIDTH)));
         }
     }
     uint64_t positive = 0;

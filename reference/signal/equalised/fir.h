@@ -8,11 +8,12 @@
 
 enum { MC_FIR_CHUNK = 64, MC_FIR_MAX_REACH = 32, MC_FIR_MAX_TAPS = 2 * MC_FIR_MAX_REACH + 1 };
 
-/* y[i] = offset + the sum of taps[reach + k] x[i + k], for k from -reach to reach. */
+/* y[i] = offset + the sum of taps[reach + k] x[i + k step], for k from -reach to reach.
+ * It reaches no more than MC_FIR_MAX_REACH samples to each side. */
 typedef struct mc_fir {
-    size_t reach;
+    size_t reach, step;
     float offset;
-    float taps[MC_FIR_MAX_TAPS];
+    float taps[MC_FIR_MAX_TAPS + 3]; /* those beyond the last are 0 */
 } mc_fir;
 
 /* A Gaussian of `width` samples' standard deviation that keeps a steady voltage, and its
@@ -20,15 +21,18 @@ typedef struct mc_fir {
 mc_fir mc_fir_smoothing(double width);
 mc_fir mc_fir_slope(double width);
 
-/* y at one sample. */
+/* y at one sample, for a step of 1. It takes the taps four at a time, and so reads up to three
+ * samples beyond its reach. */
 static inline float mc_fir_at(const mc_fir *fir, const float *sample)
 {
     const float *const first = sample - fir->reach;
-    float sum = fir->offset;
-    for (size_t k = 0; k <= 2 * fir->reach; k++) {
-        sum += fir->taps[k] * first[k];
+    float sums[4] = {0};
+    for (size_t at = 0; at <= 2 * fir->reach; at += 4) {
+        for (size_t k = 0; k < 4; k++) {
+            sums[k] += fir->taps[at + k] * first[at + k];
+        }
     }
-    return sum;
+    return fir->offset + (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
 typedef struct mc_fir_summary {
@@ -36,7 +40,7 @@ typedef struct mc_fir_summary {
     float peak;        /* the greatest magnitude */
 } mc_fir_summary;
 
-/* Filters MC_FIR_CHUNK samples. It reads `reach` more on each side. */
+/* Filters MC_FIR_CHUNK samples. It reads more on each side. */
 typedef mc_fir_summary mc_fir_kernel(const mc_fir *fir, const float *samples, float *filtered);
 
 mc_fir_kernel *mc_fir_kernel_plain(void);

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Compares the CPU time for each sample of 36-track and 9-track captures, on one thread."""
+"""Compares the CPU time for each sample of 36-track, VXA-1 and 9-track captures, on one thread."""
 
 import argparse
 import os
@@ -13,7 +13,7 @@ defaults: {excerpt: true}
 vectors:
 """
 VECTOR = """  - {{name: {0}, standard: {1}, container: {2}, payload: [{{size: 8192, count: {3}}}],
-     layout: {{signal: {{band-noise: 0.02, drift: 0.01, samples-per-row: {4}}}}}}}
+     layout: {{{5}signal: {{band-noise: 0.02, drift: 0.01, {6}}}}}}}
 """
 # The name, standard, container, blocks and samples a row. The first is the measure of the others.
 CAPTURES = [
@@ -21,7 +21,19 @@ CAPTURES = [
     ("nine-tbin", "iso5652", "tbin", 50, 13.8),
     ("eighteen", "iso14251", "wav", 70, 4.115),
     ("eighteen-fine", "iso14251", "wav", 20, 13.8),
+    ("helical", "iso20062", "wav", 300, 2.135),
+    ("helical-fine", "iso20062", "wav", 150, 4.27),
 ]
+HELICAL_CELL_SECONDS = 17.08e-9
+
+
+def vector_of(capture: tuple[str, str, str, int, float]) -> str:
+    """A row of VXA-1 is a bit cell. Its splice is left out, so that all its tracks hold data."""
+    samples = capture[4]
+    if capture[1] != "iso20062":
+        return VECTOR.format(*capture, "", f"samples-per-row: {samples}")
+    rate = f"sample-rate: {samples / HELICAL_CELL_SECONDS:.0f}"
+    return VECTOR.format(*capture, "to: {in: flush-spm}, ", rate)
 
 
 def main() -> None:
@@ -33,7 +45,7 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        (folder / "spec.yaml").write_text(SPEC + "".join(VECTOR.format(*c) for c in CAPTURES))
+        (folder / "spec.yaml").write_text(SPEC + "".join(vector_of(c) for c in CAPTURES))
         run_once([magcheck, "generate", "spec.yaml", "-o", "made"], folder)
         os.sync()
         paths = [Path("made", c[1], f"{c[0]}.{c[2]}") for c in CAPTURES]

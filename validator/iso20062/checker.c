@@ -124,7 +124,11 @@ static void conclude(mc_iso20062_checks *checks, bool complete)
     static const char *const sections[] = {"11.", "12.", "13.1", "14.6", "15."};
     mc_judge *const judge = checks->judge;
     const bool whole = complete && !mc_is_excerpt(judge);
-    if (checks->track.packets == 0 && checks->track.tracks > 0 && complete) {
+    const bool no_packets = checks->track.packets == 0 && checks->track.tracks > 0 && complete;
+    if (no_packets && checks->signal && !checks->signal->capture.any_locked) {
+        mc_headline(judge, "The capture's transitions fit no clock: it is of another recording, or "
+                           "too noisy or distorted to be read.");
+    } else if (no_packets) {
         mc_fail(mc_check_of(checks->judge, "iso20062:12.1:packets"), "the recording",
                 "no packet that can be read", "Track Packets in every track");
         mc_headline(judge, "No track holds a packet of ISO/IEC 20062.");

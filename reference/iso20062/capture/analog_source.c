@@ -22,7 +22,7 @@ enum {
 static const double shortest_share = 0.85;   /* of two cells: sampling and noise scatter the runs */
 static const float min_active_share = 0.07F; /* of the amplitude */
 static const float noise_margin = 2;
-static const double min_locked_share = 0.9;
+
 static const double worse_ratio = 1.5, worse_by = 0.02; /* scatter that asks for a new equaliser */
 
 typedef struct analog {
@@ -65,7 +65,7 @@ static bool read_burst(analog *self, const mc_iso20062_mode *mode, mc_iso20062_b
 static bool reads_badly(const analog *self, const mc_iso20062_mode *mode)
 {
     return self->found.count >= MIN_TO_RELEARN &&
-           (self->clock.locked_share < min_locked_share ||
+           (!mc_iso20062_is_locked(&self->clock) ||
             self->clock.scatter > worse_ratio * mode->scatter + worse_by);
 }
 

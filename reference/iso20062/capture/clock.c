@@ -19,7 +19,7 @@ static const double search_step = 1.02;
 static const double least_of_rough = 0.6; /* peak shift lengthens the shortest intervals ... */
 static const double most_of_rough = 2.6;  /* ... and noise may have halved them */
 static const double acquire_range = 1.06;
-static const double max_rate_error = 0.15;
+static const double max_rate_error = 0.08;
 static const double min_short_share = 0.03; /* any packet has more; a sampling grid may have none */
 static const double min_tone_share = 0.9;
 

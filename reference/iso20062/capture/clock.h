@@ -45,6 +45,12 @@ typedef struct mc_iso20062_clock {
     double scatter;      /* the root mean square of the errors in those */
 } mc_iso20062_clock;
 
+/* Whether nearly all of its blocks are. The share is tuned. */
+static inline bool mc_iso20062_is_locked(const mc_iso20062_clock *clock)
+{
+    return clock->locked_share >= 0.9;
+}
+
 /* `cell` need only be right to a few per cent. */
 bool mc_iso20062_clock_run(mc_iso20062_clock *self, const double *times, size_t count, double cell,
                            mc_error *error);

@@ -25,6 +25,7 @@ static inline double mc_iso20062_cell_seconds(double speed_ips)
 typedef struct mc_iso20062_capture {
     double nominal_cell; /* seconds; 0 where the speed is not known */
     bool sampled;
+    bool any_locked; /* the clock has followed a burst, so the signal can be read */
     bool incomplete; /* it lacks packets that the tape may have: by a hole, or a whole azimuth */
 } mc_iso20062_capture;
 

@@ -1,6 +1,7 @@
 #include "reference/iso20062/capture/mode_selector.h"
 
 #include "reference/base/bytes.h"
+#include "reference/signal/equalised/simple_filters.h"
 
 #include <math.h>
 
@@ -9,14 +10,14 @@ enum {
     PARTS = 7,
     PART_CELLS = 1100,
     MIN_TRANSITIONS = 100,
-    LESSONS = 2,
+    MIN_LESSONS = 2,
+    MAX_LESSONS = 5,
     FLAT_RUN = 5,
     FLAT_PLACES = 3
 };
-static const double smoothing_cells = 0.35;
-static const double slimming_cells = 1.5;
 static const double max_misfit = 0.075; /* the simple filters leave more than the clock allows */
-static const double min_locked_share = 0.9;
+static const double good_scatter = 0.1;
+static const double min_lesson_lock = 0.45;                /* the share of a part's blocks */
 static const double flat_cells[FLAT_PLACES] = {0.5, 1, 2}; /* from an edge, along its top */
 static const double min_flat_samples = 1.4;
 static const double min_flatness = 0.88;
@@ -27,9 +28,11 @@ typedef struct candidate {
 } candidate;
 
 static const candidate candidates[] = {{MC_WAVEFORM_PEAKS, 0},
-                                       {MC_WAVEFORM_PEAKS, 0.25F},
+                                       {MC_WAVEFORM_PEAKS, 0.2F},
+                                       {MC_WAVEFORM_PEAKS, 0.4F},
                                        {MC_WAVEFORM_DIFFERENTIATED, 0},
-                                       {MC_WAVEFORM_DIFFERENTIATED, 0.25F}};
+                                       {MC_WAVEFORM_DIFFERENTIATED, 0.2F},
+                                       {MC_WAVEFORM_DIFFERENTIATED, 0.4F}};
 
 typedef struct outcome {
     mc_iso20062_mode mode;
@@ -45,34 +48,11 @@ typedef struct trial {
     mc_error *error;
 } trial;
 
-/* Takes off a share of the signal on each side, which narrows a wide pulse. */
-static mc_fir slimmed(const mc_fir *fir, double cell, float share)
-{
-    const size_t distance =
-        mc_min_size((size_t)rint(slimming_cells * cell), MC_FIR_MAX_REACH - fir->reach);
-    mc_fir slim = {fir->reach + distance, 1, fir->offset * (1 - 2 * share)};
-    for (size_t k = 0; k <= 2 * fir->reach; k++) {
-        slim.taps[k] -= share * fir->taps[k];
-        slim.taps[k + distance] += fir->taps[k];
-        slim.taps[k + 2 * distance] -= share * fir->taps[k];
-    }
-    return slim;
-}
-
 static mc_iso20062_mode simple_mode(const trial *self, const candidate *kind, double cell)
 {
-    const bool peaks = kind->waveform == MC_WAVEFORM_PEAKS;
-    mc_fir voltage = mc_fir_smoothing(smoothing_cells * cell);
-    mc_fir slope = mc_fir_slope(smoothing_cells * cell);
-    /* The slope rises through 0 at a negative peak, where the gate must be positive. */
-    voltage.offset = peaks ? self->base : -self->base;
-    for (size_t k = 0; peaks && k < MC_FIR_MAX_TAPS; k++) {
-        voltage.taps[k] = -voltage.taps[k];
-    }
-    voltage = slimmed(&voltage, cell, kind->slimming);
-    slope = slimmed(&slope, cell, kind->slimming);
     return (mc_iso20062_mode){
-        cell, kind->waveform, {peaks ? slope : voltage, peaks ? voltage : slope}};
+        cell, kind->waveform,
+        mc_simple_filters(kind->waveform == MC_WAVEFORM_PEAKS, cell, self->base, kind->slimming)};
 }
 
 static const float *part_at(const trial *self, size_t part)
@@ -136,7 +116,7 @@ static double find_lesson(const trial *self, size_t part, const mc_iso20062_mode
     const mc_iso20062_fit fit = read_part(self, part_at(self, part), mode, true);
     if (fit.misfit >= max_misfit ||
         !mc_iso20062_clock_run(clock, found->positions, found->count, fit.cell, self->error) ||
-        clock->locked_share < min_locked_share / 2) {
+        clock->locked_share < min_lesson_lock) {
         return 0;
     }
     for (size_t i = 0; i < found->count; i++) {
@@ -187,7 +167,7 @@ static bool examine(const trial *self, mc_iso20062_mode *mode)
     unsigned count = 0;
     for (size_t part = 0; part < self->parts; part++) {
         const double cell = find_lesson(self, part, mode);
-        if (cell > 0 && clock->locked_share >= min_locked_share) {
+        if (cell > 0 && mc_iso20062_is_locked(clock)) {
             add_steps(self, part_at(self, part), cell, steps);
             cells += cell;
             scatters += clock->scatter;
@@ -208,7 +188,7 @@ static bool examine(const trial *self, mc_iso20062_mode *mode)
 static bool equalise(const trial *self, mc_iso20062_mode *mode)
 {
     mc_equaliser *const equaliser = &self->selector->equaliser;
-    for (unsigned lesson = 0; lesson < LESSONS; lesson++) {
+    for (unsigned lesson = 1; lesson <= MAX_LESSONS; lesson++) {
         mc_equaliser_start(equaliser, mode->cell, self->base);
         for (size_t part = 0; part < self->parts; part++) {
             const double cell = find_lesson(self, part, mode);
@@ -219,8 +199,11 @@ static bool equalise(const trial *self, mc_iso20062_mode *mode)
         if (!mc_equaliser_solve(equaliser, &mode->filters)) {
             return false;
         }
+        mode->equalised = lesson >= MIN_LESSONS && examine(self, mode);
+        if (mode->equalised && mode->scatter < good_scatter) {
+            break;
+        }
     }
-    mode->equalised = examine(self, mode);
     return mode->equalised;
 }
 

@@ -3,7 +3,8 @@
  * Some parts of the burst, each about a packet long, are read with simple filters: for the
  * peaks, and for the zero crossings. Only the right one gives intervals that fit the run-length
  * code. The wrong one finds the points halfway between transitions, so that runs of 2 and 3 cells
- * give an interval of 2.5. Those transitions then teach the equaliser, and its own teach it again.
+ * give an interval of 2.5. Those transitions then teach the equaliser, and its own teach it again,
+ * more often where pulses are so wide that the first reading was poor.
  *
  * A write current has zero crossings too. It is known by its flat top. */
 #ifndef MC_ISO20062_CAPTURE_MODE_SELECTOR_H

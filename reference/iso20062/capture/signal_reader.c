@@ -187,6 +187,7 @@ static void take_burst(mc_iso20062_signal *self)
         close_tracks(self, 0, NULL);
         return;
     }
+    self->capture->any_locked |= mc_iso20062_is_locked(self->burst.clock);
     mc_iso20062_track_builder *const builder = &self->lanes[self->burst.lane].builder;
     self->burst_waits =
         builder->track.count > 0 && !mc_iso20062_continues_track(builder, &self->burst);

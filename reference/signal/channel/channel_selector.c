@@ -236,6 +236,19 @@ static bool choose_by_track_names(const mc_survey *survey, mc_choice *choice)
     return active;
 }
 
+/* Whether runs of several lengths are common, as they are in no tone, however coarsely sampled. */
+static bool has_runs(const mc_survey *survey, unsigned channel)
+{
+    const double resolution = survey->changes->channels[channel].resolution;
+    bool varied = false;
+    for (size_t level = 0; level < 2; level++) {
+        const mc_widths *const widths = &survey->activity[channel].widths[level];
+        varied = varied || mc_widths_quantile(widths, 0.9) >
+                               1.5 * mc_widths_quantile(widths, 0.1) + resolution;
+    }
+    return varied && is_active(survey, channel);
+}
+
 /* Two heads may well give the same tone, so only data shows a copy. */
 static void drop_copies(const mc_survey *survey, channel_set *channels)
 {
@@ -248,14 +261,14 @@ static void drop_copies(const mc_survey *survey, channel_set *channels)
                                                &survey->activity[channel]);
         }
         channels->members[kept] = channel;
-        kept += !copy || !is_active(survey, channel) || !carries_data(survey, channel);
+        kept += !copy || !has_runs(survey, channel);
     }
     channels->count = kept;
 }
 
 static bool is_idle_or_data(const mc_survey *survey, unsigned channel)
 {
-    return !is_active(survey, channel) || carries_data(survey, channel);
+    return !is_active(survey, channel) || has_runs(survey, channel);
 }
 
 /* A channel that is idle so far is kept where there is a lane for it, since its turn may come. */
@@ -263,8 +276,7 @@ static void narrow_in_turn(const mc_survey *survey, channel_set *channels)
 {
     const unsigned lanes = survey->request->lanes;
     channel_set data = *channels;
-    keep_if(survey, &data, is_active, 0);
-    keep_if(survey, &data, carries_data, 0);
+    keep_if(survey, &data, has_runs, 0);
     if (data.count > 0) {
         keep_if(survey, channels, is_idle_or_data, 1);
     }

@@ -48,6 +48,7 @@ static bool read_burst(analog *self, const mc_iso20062_mode *mode, mc_iso20062_b
     }
     *burst = (mc_iso20062_burst){.lane = samples->lane,
                                  .waveform = mode->waveform,
+                                 .guessed = !mode->equalised,
                                  .origin = samples->origin,
                                  .tick = samples->period,
                                  .resolution = self->survey->reader->info.period,

@@ -166,7 +166,7 @@ static void start_meter(meter *self)
     self->filter = peaks ? mc_fir_slope(width) : mc_fir_smoothing(width);
     self->noise = self->levels->noise * (peaks ? slope_noise / burst->cell : 1);
     /* The edge of a logic signal may lie anywhere between two samples. */
-    if (burst->waveform != MC_WAVEFORM_LEVELS) {
+    if (burst->waveform != MC_WAVEFORM_LEVELS && !burst->guessed) {
         self->resolution = self->levels->noise_known ? interpolation_samples : burst->cell;
     }
 }

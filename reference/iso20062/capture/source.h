@@ -13,6 +13,7 @@ enum { MC_ISO20062_MIN_BURST = 16 };
 typedef struct mc_iso20062_burst {
     unsigned lane;
     mc_waveform waveform;
+    bool guessed;        /* that is from a tone, which fits every waveform */
     double origin, tick; /* a time t is origin + t x tick seconds */
     double resolution;   /* seconds by which the sampling may have changed an interval */
     double cell;         /* ticks, to a few per cent */

@@ -1,7 +1,7 @@
-#include "reference/signal/channel/change_reader.h"
+/* Opens the changes of a capture, whether it holds edges or samples. */
+#include "reference/signal/channel/changes.h"
 
 #include "reference/base/bytes.h"
-#include "reference/signal/channel/sample_changes.h"
 
 enum { BATCH = 1024, NUMBER_SIZE = 12 };
 

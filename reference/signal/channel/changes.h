@@ -32,4 +32,12 @@ typedef struct mc_changes {
     void (*release)(void *state);
 } mc_changes;
 
+/* change_reader.c. Starts from {0}. Close `changes` whether or not this succeeds. */
+bool mc_changes_open(mc_changes *changes, mc_input *input, mc_error *error);
+void mc_changes_close(mc_changes *changes);
+
+/* sample_changes.c. The part of mc_changes_open() for samples, once the channels have their names.
+ */
+bool mc_changes_of_samples(mc_changes *changes, mc_input *input, mc_error *error);
+
 #endif

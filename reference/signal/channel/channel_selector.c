@@ -4,12 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-/* These were chosen by trial on generated captures. */
-enum {
-    MIN_DATA_EDGES = 8,
-    SPARSE_RATIO = 20, /* a channel with this many times fewer edges is a gate or a flag */
-    ENOUGH_EDGES = 100000
-};
+enum { ENOUGH_EDGES = 100000 }; /* chosen by trial on generated captures */
 
 enum {
     ENOUGH_EDGES_FOR_INDEX = 600000, /* three turns of a dense disk */
@@ -18,55 +13,9 @@ enum {
     LIST_SIZE = 480
 };
 
-typedef struct channel_set {
-    unsigned count;
-    uint16_t members[MC_CAPTURE_MAX_CHANNELS];
-} channel_set;
-
-typedef bool channel_test(const mc_survey *survey, unsigned channel);
-
 static const char *name_of(const mc_survey *survey, unsigned channel)
 {
     return survey->changes->channels[channel].name;
-}
-
-static void take_all(const mc_survey *survey, channel_set *channels)
-{
-    channels->count = survey->changes->count;
-    for (unsigned i = 0; i < channels->count; i++) {
-        channels->members[i] = (uint16_t)i;
-    }
-}
-
-/* Keeps the members that pass, unless fewer than `min` would be left. */
-static void keep_if(const mc_survey *survey, channel_set *channels, channel_test *passes,
-                    unsigned min)
-{
-    channel_set kept = {0};
-    for (unsigned i = 0; i < channels->count; i++) {
-        if (passes(survey, channels->members[i])) {
-            kept.members[kept.count++] = channels->members[i];
-        }
-    }
-    if (kept.count >= min) {
-        *channels = kept;
-    }
-}
-
-static bool is_active(const mc_survey *survey, unsigned channel)
-{
-    return survey->activity[channel].edges >= MIN_DATA_EDGES;
-}
-
-static bool carries_data(const mc_survey *survey, unsigned channel)
-{
-    return !mc_activity_is_clock(&survey->activity[channel],
-                                 survey->changes->channels[channel].resolution);
-}
-
-static bool is_scalar(const mc_survey *survey, unsigned channel)
-{
-    return !mc_ends_with(name_of(survey, channel), "]");
 }
 
 static bool is_asked_for(const mc_survey *survey, unsigned channel)
@@ -90,43 +39,8 @@ static bool is_named_index(const mc_survey *survey, unsigned channel)
     return false;
 }
 
-static uint64_t max_edges(const mc_survey *survey, const channel_set *channels)
-{
-    uint64_t max = 0;
-    for (unsigned i = 0; i < channels->count; i++) {
-        const uint64_t edges = survey->activity[channels->members[i]].edges;
-        max = edges > max ? edges : max;
-    }
-    return max;
-}
-
-static void drop_sparse(const mc_survey *survey, channel_set *channels)
-{
-    const uint64_t max = max_edges(survey, channels);
-    unsigned kept = 0;
-    for (unsigned i = 0; i < channels->count; i++) {
-        if (survey->activity[channels->members[i]].edges * SPARSE_RATIO >= max) {
-            channels->members[kept++] = channels->members[i];
-        }
-    }
-    channels->count = kept;
-}
-
-/* A simulator often dumps one signal under several names, or with its complement. */
-static void merge_copies(const mc_survey *survey, channel_set *channels)
-{
-    for (unsigned i = 1; i < channels->count; i++) {
-        if (!mc_activity_is_copy(&survey->activity[channels->members[0]],
-                                 &survey->activity[channels->members[i]])) {
-            return;
-        }
-    }
-    if (channels->count > 1 && is_active(survey, channels->members[0])) {
-        channels->count = 1;
-    }
-}
-
-static const char *list(const mc_survey *survey, const channel_set *channels, char text[LIST_SIZE])
+static const char *list(const mc_survey *survey, const mc_channel_set *channels,
+                        char text[LIST_SIZE])
 {
     text[0] = '\0';
     for (unsigned i = 0; i < channels->count && i < MAX_LISTED; i++) {
@@ -144,21 +58,22 @@ static const char *list(const mc_survey *survey, const channel_set *channels, ch
 
 bool mc_survey_suffices(const mc_survey *survey)
 {
-    channel_set channels;
-    take_all(survey, &channels);
-    keep_if(survey, &channels, is_asked_for, 1);
-    keep_if(survey, &channels, is_active, 0);
-    keep_if(survey, &channels, carries_data, 0);
-    return max_edges(survey, &channels) >= (survey->request->index     ? ENOUGH_EDGES_FOR_INDEX
-                                            : survey->request->in_turn ? ENOUGH_EDGES_IN_TURN
-                                                                       : ENOUGH_EDGES);
+    mc_channel_set channels;
+    mc_sieve_take_all(survey, &channels);
+    mc_sieve_keep_if(survey, &channels, is_asked_for, 1);
+    mc_sieve_keep_if(survey, &channels, mc_sieve_is_active, 0);
+    mc_sieve_keep_if(survey, &channels, mc_sieve_carries_data, 0);
+    return mc_sieve_max_edges(survey, &channels) >= (survey->request->index ? ENOUGH_EDGES_FOR_INDEX
+                                                     : survey->request->in_turn
+                                                         ? ENOUGH_EDGES_IN_TURN
+                                                         : ENOUGH_EDGES);
 }
 
 /* By its whole name, else by the end of its name, else by its number. */
 static bool find_named(const mc_survey *survey, const char *key, const char *typed, size_t size,
                        int *channel, mc_error *error)
 {
-    channel_set found = {0};
+    mc_channel_set found = {0};
     for (unsigned i = 0; i < survey->changes->count; i++) {
         if (!mc_channel_is(name_of(survey, i), typed, size)) {
             continue;
@@ -181,7 +96,7 @@ static bool find_named(const mc_survey *survey, const char *key, const char *typ
     }
     const bool none = found.count == 0;
     if (none) {
-        take_all(survey, &found);
+        mc_sieve_take_all(survey, &found);
     }
     return MC_ERROR(
         error, MC_ERROR_USAGE, "--set %s: '%s' names %s %s", key, word,
@@ -226,7 +141,7 @@ static bool choose_by_track_names(const mc_survey *survey, mc_choice *choice)
                     return false;
                 }
                 named.lanes[lane] = (int)i;
-                active = active || is_active(survey, i);
+                active = active || mc_sieve_is_active(survey, i);
             }
         }
     }
@@ -236,79 +151,6 @@ static bool choose_by_track_names(const mc_survey *survey, mc_choice *choice)
     return active;
 }
 
-/* Whether runs of several lengths are common, as they are in no tone, however coarsely sampled. */
-static bool has_runs(const mc_survey *survey, unsigned channel)
-{
-    const double resolution = survey->changes->channels[channel].resolution;
-    bool varied = false;
-    for (size_t level = 0; level < 2; level++) {
-        const mc_widths *const widths = &survey->activity[channel].widths[level];
-        varied = varied || mc_widths_quantile(widths, 0.9) >
-                               1.5 * mc_widths_quantile(widths, 0.1) + resolution;
-    }
-    return varied && is_active(survey, channel);
-}
-
-/* Two heads may well give the same tone, so only data shows a copy. */
-static void drop_copies(const mc_survey *survey, channel_set *channels)
-{
-    unsigned kept = 0;
-    for (unsigned i = 0; i < channels->count; i++) {
-        const uint16_t channel = channels->members[i];
-        bool copy = false;
-        for (unsigned k = 0; k < kept; k++) {
-            copy = copy || mc_activity_is_copy(&survey->activity[channels->members[k]],
-                                               &survey->activity[channel]);
-        }
-        channels->members[kept] = channel;
-        kept += !copy || !has_runs(survey, channel);
-    }
-    channels->count = kept;
-}
-
-static bool is_idle_or_data(const mc_survey *survey, unsigned channel)
-{
-    return !is_active(survey, channel) || has_runs(survey, channel);
-}
-
-/* A channel that is idle so far is kept where there is a lane for it, since its turn may come. */
-static void narrow_in_turn(const mc_survey *survey, channel_set *channels)
-{
-    const unsigned lanes = survey->request->lanes;
-    channel_set data = *channels;
-    keep_if(survey, &data, has_runs, 0);
-    if (data.count > 0) {
-        keep_if(survey, channels, is_idle_or_data, 1);
-    }
-    drop_copies(survey, channels);
-    if (channels->count > lanes) {
-        keep_if(survey, channels, is_active, 1);
-        drop_sparse(survey, channels);
-    }
-    if (channels->count > lanes) {
-        keep_if(survey, channels, is_scalar, 1);
-    }
-}
-
-/* Leaves `wanted` channels, if it can. */
-static void narrow(const mc_survey *survey, unsigned wanted, channel_set *channels)
-{
-    if (channels->count > wanted && max_edges(survey, channels) == 0) {
-        channels->count = wanted; /* a blank medium, whichever channels they are */
-    }
-    if (channels->count != wanted) {
-        keep_if(survey, channels, is_active, 1);
-        keep_if(survey, channels, carries_data, wanted);
-        drop_sparse(survey, channels);
-    }
-    if (channels->count != wanted) {
-        keep_if(survey, channels, is_scalar, wanted);
-    }
-    if (wanted == 1) {
-        merge_copies(survey, channels);
-    }
-}
-
 static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *error)
 {
     const mc_transitions_request *const request = survey->request;
@@ -316,12 +158,12 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
         return true;
     }
     const unsigned wanted = request->independent ? 1 : request->lanes;
-    channel_set channels;
-    take_all(survey, &channels);
+    mc_channel_set channels;
+    mc_sieve_take_all(survey, &channels);
     if (request->in_turn) {
-        narrow_in_turn(survey, &channels);
+        mc_sieve_narrow_in_turn(survey, &channels);
     } else {
-        narrow(survey, wanted, &channels);
+        mc_sieve_narrow(survey, wanted, &channels);
     }
     if (channels.count == wanted || (request->in_turn && channels.count < wanted)) {
         for (unsigned lane = 0; lane < channels.count; lane++) {
@@ -329,8 +171,8 @@ static bool choose_data(const mc_survey *survey, mc_choice *choice, mc_error *er
         }
         return true;
     }
-    if (max_edges(survey, &channels) < MIN_DATA_EDGES) {
-        take_all(survey, &channels);
+    if (mc_sieve_max_edges(survey, &channels) < MC_SIEVE_MIN_EDGES) {
+        mc_sieve_take_all(survey, &channels);
         return MC_ERROR(error, MC_ERROR_USAGE,
                         "no channel shows data; if one has, name it with --set channel=NAME: %s",
                         LIST(survey, &channels));
@@ -358,7 +200,7 @@ static bool choose_index(const mc_survey *survey, mc_choice *choice, mc_error *e
                (choice->index != choice->lanes[0] ||
                 MC_ERROR(error, MC_ERROR_USAGE, "--set index-channel names the data channel"));
     }
-    channel_set channels = {0};
+    mc_channel_set channels = {0};
     for (unsigned i = 0; i < survey->changes->count; i++) {
         if ((int)i != choice->lanes[0] &&
             mc_activity_is_index(&survey->activity[i], &survey->activity[choice->lanes[0]],
@@ -366,8 +208,8 @@ static bool choose_index(const mc_survey *survey, mc_choice *choice, mc_error *e
             channels.members[channels.count++] = (uint16_t)i;
         }
     }
-    keep_if(survey, &channels, is_named_index, 1);
-    keep_if(survey, &channels, pulses_again, 1);
+    mc_sieve_keep_if(survey, &channels, is_named_index, 1);
+    mc_sieve_keep_if(survey, &channels, pulses_again, 1);
     if (channels.count == 1) {
         choice->index = channels.members[0];
     }

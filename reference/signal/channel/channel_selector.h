@@ -9,7 +9,7 @@
 #ifndef MC_SIGNAL_CHANNEL_CHANNEL_SELECTOR_H
 #define MC_SIGNAL_CHANNEL_CHANNEL_SELECTOR_H
 
-#include "reference/signal/channel/channel_classifier.h"
+#include "reference/signal/channel/channel_sieve.h"
 
 enum { MC_NO_CHANNEL = -1 };
 
@@ -17,14 +17,6 @@ typedef struct mc_choice {
     int lanes[MC_TRANSITIONS_MAX_LANES];
     int index;
 } mc_choice;
-
-/* What there is to choose from. */
-typedef struct mc_survey {
-    const mc_context *context;
-    const mc_transitions_request *request;
-    const mc_changes *changes;
-    mc_activity *activity; /* of each channel */
-} mc_survey;
 
 /* Whether enough data has been seen to choose by. */
 bool mc_survey_suffices(const mc_survey *survey);

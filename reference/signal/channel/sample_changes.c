@@ -1,4 +1,8 @@
-#include "reference/signal/channel/sample_changes.h"
+/* The changes of a stream of samples.
+ *
+ * After the survey, each channel that has a signal gets a detector. A detector finds a change some
+ * samples after it happened, so changes wait until no channel can still give an earlier one. */
+#include "reference/signal/channel/changes.h"
 
 #include "reference/base/bytes.h"
 #include "reference/signal/channel/change_detector.h"

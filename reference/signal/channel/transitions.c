@@ -4,7 +4,6 @@
 
 #include "reference/base/bytes.h"
 #include "reference/base/io/spool.h"
-#include "reference/signal/channel/change_reader.h"
 #include "reference/signal/channel/channel_selector.h"
 #include "reference/signal/channel/sample_grid.h"
 

@@ -53,9 +53,11 @@ static void pick(float *restrict samples, const float *restrict frames, size_t s
         memcpy(samples, frames, count * sizeof *samples);
         return;
     }
-    for (; stride == 2 && at + CHUNK <= count; at += CHUNK) {
-        for (size_t i = 0; i < CHUNK; i++) {
-            samples[at + i] = frames[2 * (at + i)];
+    for (; stride == 2 && at + WIDTH < count; at += WIDTH) {
+        float pairs[2 * WIDTH];
+        memcpy(pairs, frames + 2 * at, sizeof pairs);
+        for (size_t i = 0; i < WIDTH; i++) {
+            samples[at + i] = pairs[2 * i];
         }
     }
     for (; at < count; at++) {

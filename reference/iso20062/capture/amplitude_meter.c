@@ -114,10 +114,13 @@ static void measure_noise(const mc_iso20062_pulse *pulses, size_t count,
     double differences[NOISE_PULSES];
     const size_t step = (count - 2) / NOISE_PULSES + 1;
     size_t taken = 0;
+    float sum = 0;
     for (size_t i = 2; i < count; i += step) {
+        sum += pulses[i].height;
         differences[taken++] = fabsf(pulses[i].height - pulses[i - 2].height);
     }
     levels->noise = (float)(mc_median(differences, taken) / median_difference);
+    levels->height = sum / (float)taken;
     levels->noise_known = true;
 }
 

@@ -22,6 +22,7 @@ enum {
 static const double shortest_share = 0.85;   /* of two cells: sampling and noise scatter the runs */
 static const float min_active_share = 0.07F; /* of the amplitude */
 static const float noise_margin = 2;
+static const float quietest_share = 0.4F; /* of the noise, which every chunk of it shows */
 
 static const double worse_ratio = 1.5, worse_by = 0.02; /* scatter that asks for a new equaliser */
 
@@ -117,9 +118,12 @@ static void close_analog(void *state)
     free(self);
 }
 
+/* Where the rests are short, the survey may have taken a weak head's track for the noise. */
 static float threshold_of(const mc_swing *swing)
 {
-    return fmaxf(min_active_share * (swing->high - swing->low) / 2, noise_margin * swing->noise);
+    const float noise =
+        swing->rests ? fminf(swing->noise, swing->quietest / quietest_share) : swing->noise;
+    return fmaxf(min_active_share * (swing->high - swing->low) / 2, noise_margin * noise);
 }
 
 static bool open_cutter(analog *self, mc_error *error)

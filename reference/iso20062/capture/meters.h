@@ -9,6 +9,7 @@
 typedef struct mc_iso20062_lane_levels {
     bool noise_known;
     float noise;      /* volts, root mean square */
+    float height;     /* of the pulses of a tone */
     double slope_sum; /* of its reference zero crossings */
     uint64_t slopes;
 } mc_iso20062_lane_levels;

@@ -2,7 +2,8 @@
  * zero crossings.
  *
  * The equaliser would hide peak shift, so it only tells where to look. The zero crossing is that of
- * the capture's own voltage, or of its slope where transitions are peaks, lightly smoothed. */
+ * the capture's own voltage, or of its slope where transitions are peaks.
+ * Smoothing draws a displaced crossing back toward its place, so a clean signal gets none. */
 #include "reference/iso20062/capture/meters.h"
 
 #include "reference/base/memory.h"
@@ -16,13 +17,16 @@ enum {
 /* Standard deviations. Gaussian noise goes further once in 500 million transitions. */
 static const double noise_margin = 6;
 
-/* Derived: the smoothing passes noise to the slope at no more than this many volts a cell for each
- * volt, whether the noise is white or in the signal's band. */
+/* Derived: the smoothing passes noise in the signal's band to the slope at no more than this many
+ * volts a cell for each volt. */
 static const double slope_noise = 1.5;
 
 /* The rest were tuned on simulated signals. */
 static const double slope_smoothing = 0.25, voltage_smoothing = 0.15; /* cells */
 static const double min_smoothing_samples = 0.5;
+static const double no_smoothing = 0.1;              /* samples */
+static const float max_clean_noise = 0.007F;         /* of a tone's peak */
+static const double sharp_band = 1, max_band = 0.42; /* cycles a cell; cycles a sample */
 static const double search_cells = 0.75;
 static const double interpolation_samples = 0.1; /* by which that may misplace a crossing */
 static const float far_off_clock = 0.25F;        /* cells */
@@ -131,7 +135,8 @@ static bool are_paired(const meter *self, size_t from, size_t to)
 static void measure_by_clock(const meter *self, size_t from, size_t to)
 {
     const mc_iso20062_clock *const clock = self->burst->clock;
-    for (size_t i = from; i < to; i++) {
+    /* The clock takes a block to settle. */
+    for (size_t i = mc_max_size(from, MC_ISO20062_LOCK_BLOCK); i < to; i++) {
         if (fabsf(clock->errors[i]) > far_off_clock && clock->locked[i / MC_ISO20062_LOCK_BLOCK]) {
             self->track->shifts[self->track->shift_count++] = (mc_iso20062_shift){
                 (uint32_t)(self->first + i), 100 * fabsf(clock->errors[i]), 0, 1, true};
@@ -163,8 +168,12 @@ static void start_meter(meter *self)
     const bool peaks = burst->waveform == MC_WAVEFORM_PEAKS;
     const double width =
         fmax((peaks ? slope_smoothing : voltage_smoothing) * burst->cell, min_smoothing_samples);
-    self->filter = peaks ? mc_fir_slope(width) : mc_fir_smoothing(width);
-    self->noise = self->levels->noise * (peaks ? slope_noise / burst->cell : 1);
+    const bool clean = self->levels->noise < max_clean_noise * self->levels->height;
+    self->filter = !peaks  ? mc_fir_smoothing(clean ? no_smoothing : width)
+                   : clean ? mc_fir_sharp_slope(fmin(sharp_band / burst->cell, max_band))
+                           : mc_fir_slope(width);
+    self->noise = self->levels->noise *
+                  (peaks ? fmax(slope_noise / burst->cell, mc_fir_noise_gain(&self->filter)) : 1);
     /* The edge of a logic signal may lie anywhere between two samples. */
     if (burst->waveform != MC_WAVEFORM_LEVELS && !burst->guessed) {
         self->resolution = self->levels->noise_known ? interpolation_samples : burst->cell;

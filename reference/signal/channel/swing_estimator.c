@@ -111,6 +111,7 @@ static void measure_rest(selection quiet, mc_swing *swing)
     /* Digital silence that pads a noisy capture says nothing of its noise. */
     selection noisy = quiet;
     noisy.min = 0;
+    swing->quietest = quantile(&noisy, DEVIATION, 0);
     if (2 * gather(&noisy, RANGE) > gather(&quiet, RANGE)) {
         quiet = noisy;
     }
@@ -202,6 +203,7 @@ bool mc_swing_refine_noise(mc_chunk *chunks, size_t count, double spacing, mc_sw
         /* The white part was already measured well. */
         const float slow = sqrtf(found.noise * found.noise - found.white_noise * found.white_noise);
         swing->noise = fmaxf(swing->noise, hypotf(swing->white_noise, slow));
+        swing->quietest = found.quietest;
     }
     return true;
 }

@@ -31,6 +31,7 @@ typedef struct mc_swing {
     size_t active_chunks;
     float base, low, high;
     float noise, white_noise; /* root mean square: all of it, and the part that averaging lessens */
+    float quietest;           /* the deviation of the quietest chunk, digital silence apart */
 } mc_swing;
 
 bool mc_swing_of(const mc_chunk *chunks, size_t count, mc_swing *swing, mc_error *error);

@@ -1,6 +1,7 @@
 #include "reference/signal/equalised/fir.h"
 
 #include "reference/base/cpu.h"
+#include "reference/signal/channel/resampler.h"
 
 #include <math.h>
 
@@ -36,6 +37,28 @@ mc_fir mc_fir_smoothing(double width)
 mc_fir mc_fir_slope(double width)
 {
     return gaussian(width, 1);
+}
+
+mc_fir mc_fir_sharp_slope(double band)
+{
+    enum { LOBES = 4 };
+    const double step = 1e-3;
+    mc_fir fir = {.reach = (size_t)fmin(LOBES / (2 * band), MC_FIR_MAX_REACH), .step = 1};
+    for (size_t k = 0; k <= 2 * fir.reach; k++) {
+        const double lobes = 2 * band * ((double)k - (double)fir.reach);
+        fir.taps[k] = (float)((mc_lanczos(lobes - step, LOBES) - mc_lanczos(lobes + step, LOBES)) /
+                              step * 2 * band * band);
+    }
+    return fir;
+}
+
+double mc_fir_noise_gain(const mc_fir *fir)
+{
+    double squares = 0;
+    for (size_t k = 0; k <= 2 * fir->reach; k++) {
+        squares += fir->taps[k] * fir->taps[k];
+    }
+    return sqrt(squares);
 }
 
 static mc_fir_summary filter_plain(const mc_fir *fir, const float *samples, float *filtered)

@@ -21,6 +21,12 @@ typedef struct mc_fir {
 mc_fir mc_fir_smoothing(double width);
 mc_fir mc_fir_slope(double width);
 
+/* The slope of what lies below `band`, in cycles a sample, without the smoothing. */
+mc_fir mc_fir_sharp_slope(double band);
+
+/* The root mean square of the output, for white noise of 1. */
+double mc_fir_noise_gain(const mc_fir *fir);
+
 /* y at one sample, for a step of 1. It takes the taps four at a time, and so reads up to three
  * samples beyond its reach. */
 static inline float mc_fir_at(const mc_fir *fir, const float *sample)

@@ -42,6 +42,8 @@ static void a_ramp_keeps_its_value_and_shows_its_slope(void)
     const mc_fir slope = mc_fir_slope(1.7);
     CU_ASSERT(fabsf(mc_fir_at(&smoothing, ramp + 40) - 10) < 1e-4F);
     CU_ASSERT(fabsf(mc_fir_at(&slope, ramp + 40) - 0.25F) < 1e-4F);
+    const mc_fir sharp = mc_fir_sharp_slope(0.25);
+    CU_ASSERT(fabsf(mc_fir_at(&sharp, ramp + 40) - 0.25F) < 0.02F);
 }
 
 MC_SUITE(signal_fir, MC_TEST(the_fast_path_gives_the_plain_one_s_bits),

@@ -22,8 +22,8 @@ vectors:
     layout: {signal: {<<: *rough, waveform: differentiated}}
     condition: sound
   - name: signal-one-channel
-    about: The tracks of both heads in turn, the second at half the voltage.
-    layout: {signal: {<<: *slow, channels: 1, gain: [1, 0.5]}}
+    about: The tracks of both heads in turn, the second at a fifth of the voltage.
+    layout: {signal: {<<: *slow, channels: 1, gain: [1, 0.2], band-noise: 0.01}}
     condition: sound
   - name: signal-squared
     about: The write current as an oscilloscope samples it.

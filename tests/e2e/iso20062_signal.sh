@@ -29,6 +29,7 @@ decodes table.csv
 decodes - <volts.wav
 
 # A simulator's dump has other signals, and its write drivers float until the first track.
+# shellcheck disable=SC2016 # the dollars are the dump's own
 sed -e 's/^[$]upscope/$var wire 1 g gate $end\n$var wire 1 r reset $end\n&/' \
     -e '0,/^0!$/s//z!\n0g\n1r/' -e '0,/^0"$/s//z"\n#100\n0!\n0"\n1g/' edges.vcd >bench.vcd
 expect_exit 0 magcheck validate -s iso20062 --strict bench.vcd

@@ -1,32 +1,13 @@
 #include "reports/test_report/json_keys.h"
 
 #include "reference/base/arena.h"
-
-/* Takes both over. Want of memory in either gives NULL. */
-static json_t *joined(json_t *object, json_t *keys)
-{
-    if (json_object_update(object, keys) != 0) {
-        json_decref(object);
-        object = NULL;
-    }
-    json_decref(keys);
-    return object;
-}
-
-static json_t *appended(json_t *array, json_t *item)
-{
-    if (json_array_append_new(array, item) != 0) {
-        json_decref(array);
-        return NULL;
-    }
-    return array;
-}
+#include "reports/json_build.h"
 
 static json_t *with_texts(json_t *object, const mc_particular_form *forms, const char *const *texts,
                           size_t count)
 {
     for (size_t i = 0; i < count && forms[i].key; i++) {
-        object = joined(object, json_pack("{ss?}", forms[i].key, texts[i]));
+        object = mc_json_joined(object, json_pack("{ss?}", forms[i].key, texts[i]));
     }
     return object;
 }
@@ -40,7 +21,7 @@ json_t *mc_json_with_test_report(json_t *object, const mc_result *result)
     const mc_limit_counts counts = mc_limit_counts_of(result);
     json_t *lacks = json_array();
     for (size_t i = 0; i < report->lack_count; i++) {
-        lacks = appended(lacks, json_string(report->lacks[i]));
+        mc_json_append(&lacks, json_string(report->lacks[i]));
     }
     json_t *keys =
         json_pack("{sb so sI sI sI}", "draft", report->lack_count > 0, "lacks", lacks,
@@ -51,38 +32,38 @@ json_t *mc_json_with_test_report(json_t *object, const mc_result *result)
         const mc_register_form *const form = &mc_register_forms[which];
         json_t *rows = json_array();
         for (size_t i = 0; i < report->registers[which].count; i++) {
-            rows = appended(rows, with_texts(json_object(), form->columns,
-                                             report->registers[which].rows[i].cells,
-                                             MC_REGISTER_COLUMNS));
+            mc_json_append(&rows,
+                           with_texts(json_object(), form->columns,
+                                      report->registers[which].rows[i].cells, MC_REGISTER_COLUMNS));
         }
-        keys = joined(keys, json_pack("{so}", form->key, rows));
+        keys = mc_json_joined(keys, json_pack("{so}", form->key, rows));
     }
-    return joined(object, json_pack("{so}", "test_report", keys));
+    return mc_json_joined(object, json_pack("{so}", "test_report", keys));
 }
 
 json_t *mc_json_with_lab_notes(json_t *object, const mc_rule_result *outcome)
 {
     const mc_lab_notes *const lab = outcome->lab;
     if (mc_outcome_is_assumed(outcome) || mc_outcome_is_entered(outcome)) {
-        object =
-            joined(object, json_pack("{sb sb}", "limit_assumed", mc_outcome_is_assumed(outcome),
-                                     "limit_entered", mc_outcome_is_entered(outcome)));
+        object = mc_json_joined(object, json_pack("{sb sb}", "limit_assumed",
+                                                  mc_outcome_is_assumed(outcome), "limit_entered",
+                                                  mc_outcome_is_entered(outcome)));
     }
     if (outcome->status == MC_WAIVED && (outcome->approver || outcome->approved_on)) {
-        object = joined(object, json_pack("{s{ss? ss?}}", "waiver", "approver", outcome->approver,
-                                          "date", outcome->approved_on));
+        object = mc_json_joined(object, json_pack("{s{ss? ss?}}", "waiver", "approver",
+                                                  outcome->approver, "date", outcome->approved_on));
     }
     if (!lab) {
         return object;
     }
-    return joined(object,
-                  json_pack("{s{sI sI so ss* sb s{ss* ss*}}}", "laboratory", "values",
-                            (json_int_t)lab->values, "with_uncertainty", (json_int_t)lab->uncertain,
-                            "uncertainty",
-                            lab->uncertain > 0 ? json_real(lab->uncertainty) : json_null(),
-                            "open_value", lab->open_value, "own_copy", lab->own_copy, "limits",
-                            lab->lower.exclusive ? "above" : "min", lab->lower.text,
-                            lab->upper.exclusive ? "below" : "max", lab->upper.text));
+    return mc_json_joined(
+        object,
+        json_pack("{s{sI sI so ss* sb s{ss* ss*}}}", "laboratory", "values",
+                  (json_int_t)lab->values, "with_uncertainty", (json_int_t)lab->uncertain,
+                  "uncertainty", lab->uncertain > 0 ? json_real(lab->uncertainty) : json_null(),
+                  "open_value", lab->open_value, "own_copy", lab->own_copy, "limits",
+                  lab->lower.exclusive ? "above" : "min", lab->lower.text,
+                  lab->upper.exclusive ? "below" : "max", lab->upper.text));
 }
 
 /* --- Reading --- */

@@ -74,6 +74,12 @@ dossier "${medium/type: SL, /}" measurements.csv "$whole"
 concludes 1 incomplete
 expect_text "needs the claim to state 'type': one of SL, LL"
 
+# No one cartridge has holes of both sizes.
+row iso4057:5.1.4.3:lp-diameter-large,1.17,
+dossier "${medium/lp-hole: small, /}" measurements.csv "$whole" extra.csv
+concludes 1 incomplete
+expect_text "needs the claim to state 'lp-hole': the sheets pass both"
+
 dossier "$medium" measurements.csv
 expect_exit 0 magcheck sheet --for test.yaml
 expect_text length-sl

@@ -287,7 +287,7 @@ mc_result *mc_assessment_conclude(mc_assessment *assessment, mc_error *error)
         result->rules[result->rule_count++] =
             mc_rule_tally_outcome(tally, claim, assessment->catalogue, result, error);
     }
-    mc_variants_end(&assessment->variants, error);
+    mc_variants_end(&assessment->variants, assessment->tallies, assessment->tally_count, error);
     mc_drive_runs_end(&assessment->runs, error);
     end_conflicts(assessment, error);
     for (size_t i = 0; i < OWN_RULE_COUNT; i++) {

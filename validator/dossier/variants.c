@@ -1,4 +1,4 @@
-/* Finds a recording of a variant that is not claimed. */
+/* Finds a recording of a variant that is not claimed, and a claim that says too little. */
 #include "validator/dossier/variants.h"
 
 #include <string.h>
@@ -55,12 +55,45 @@ void mc_variants_add(mc_variants *variants, mc_origin origin, const mc_result *r
     }
 }
 
-void mc_variants_end(const mc_variants *variants, mc_error *error)
+/* The values for which the rule binds, if the claim leaves `key` open and a sheet passes the rule.
+ */
+static const mc_yaml *passed_for(const mc_rule_tally *tally, const char *key)
 {
-    const char *key = mc_claim_missing_key(variants->claim);
-    if (key) {
-        variants->tally->why_unproven = mc_result_keep(
-            variants->combined, MC_TEXT("needs the claim to state '%s', as clause 2 demands", key),
-            error);
+    const bool passed = tally->proof.name && tally->proof.weight == MC_WEIGHT_SHEET;
+    return passed && tally->binding == MC_BINDING_UNSTATED ? mc_yaml_get(tally->rule->applies, key)
+                                                           : NULL;
+}
+
+/* A drive may take several variants, but a medium is of one. Returns `text`, or NULL. */
+static const char *find_two_variants(const mc_rule_tally *tallies, size_t count, char *text,
+                                     size_t size)
+{
+    for (const mc_rule_tally *one = tallies; one < tallies + count; one++) {
+        const mc_yaml *const values = passed_for(one, one->key);
+        for (const mc_rule_tally *other = tallies; values && other < one; other++) {
+            const mc_yaml *const others = passed_for(other, one->key);
+            if (others && !mc_values_overlap(values, others)) {
+                return mc_format(text, size,
+                                 "needs the claim to state '%s': the sheets pass both %s and %s, "
+                                 "which no one medium can",
+                                 one->key, other->rule->id, one->rule->id);
+            }
+        }
     }
+    return NULL;
+}
+
+void mc_variants_end(const mc_variants *variants, const mc_rule_tally *tallies, size_t count,
+                     mc_error *error)
+{
+    char text[MC_TEXT_SIZE];
+    const char *const key = mc_claim_missing_key(variants->claim);
+    const char *need = NULL;
+    if (key) {
+        need =
+            mc_format(text, sizeof text, "needs the claim to state '%s', as clause 2 demands", key);
+    } else if (!(MC_FOR_DRIVES >> variants->claim->kind & 1)) {
+        need = find_two_variants(tallies, count, text, sizeof text);
+    }
+    variants->tally->why_unproven = mc_result_keep(variants->combined, need, error);
 }

@@ -16,7 +16,8 @@ typedef struct mc_variants {
 void mc_variants_add(mc_variants *variants, mc_origin origin, const mc_result *result,
                      mc_error *error);
 
-/* Notes in the tally what the claim still lacks. */
-void mc_variants_end(const mc_variants *variants, mc_error *error);
+/* Notes in the tally what the claim still lacks. `tallies` are those of the standard's rules. */
+void mc_variants_end(const mc_variants *variants, const mc_rule_tally *tallies, size_t count,
+                     mc_error *error);
 
 #endif

@@ -19,7 +19,7 @@ static bool agrees(const char *claimed, const char *tracks, mc_evidence evidence
     mc_rule_tally tally = {0};
     mc_variants variants = {&claim, &tally, recording};
     mc_variants_add(&variants, (mc_origin){"tape", MC_WEIGHT_WHOLE, evidence}, recording, &error);
-    mc_variants_end(&variants, &error);
+    mc_variants_end(&variants, NULL, 0, &error);
     REQUIRE_OK(&error);
     mc_result_free(recording);
     mc_yaml_free(document);

@@ -48,6 +48,16 @@ size_t mc_values_find(const mc_yaml *values, const char *value)
     return SIZE_MAX;
 }
 
+bool mc_values_overlap(const mc_yaml *some, const mc_yaml *others)
+{
+    for (size_t i = 0; i < mc_values_count(some); i++) {
+        if (mc_values_find(others, mc_values_at(some, i)) != SIZE_MAX) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool mc_value_is_among(const char *value, const char *words)
 {
     while (*words) {

@@ -56,6 +56,8 @@ const char *mc_values_at(const mc_yaml *values, size_t index);
 /* The index of `value` among them, or SIZE_MAX. */
 size_t mc_values_find(const mc_yaml *values, const char *value);
 
+bool mc_values_overlap(const mc_yaml *some, const mc_yaml *others);
+
 /* How many of them are among `words`, which are parted by spaces, or by commas and spaces. */
 size_t mc_values_among(const mc_yaml *values, const char *words);
 bool mc_value_is_among(const char *value, const char *words);

@@ -108,16 +108,6 @@ static unsigned kinds_bound_by(const char *standard, const mc_rule *rule)
            (mc_rule_binds_blank_medium(rule) ? MC_FOR_UNRECORDED : MC_FOR_GENERATING);
 }
 
-static bool overlap(const mc_yaml *some, const mc_yaml *others)
-{
-    for (size_t i = 0; i < mc_values_count(some); i++) {
-        if (mc_values_find(others, mc_values_at(some, i)) != SIZE_MAX) {
-            return true;
-        }
-    }
-    return false;
-}
-
 mc_binding mc_claim_binding(const mc_claim *claim, const mc_rule *rule, const char **key)
 {
     *key = "";
@@ -129,8 +119,9 @@ mc_binding mc_claim_binding(const mc_claim *claim, const mc_rule *rule, const ch
         const mc_claim_term *term = mc_claim_term_of(claim, rule->applies->keys[i]->text);
         mc_binding found = MC_BINDING_UNSTATED;
         if (term) {
-            found =
-                overlap(term->values, rule->applies->items[i]) ? MC_BINDS : MC_BINDS_OTHER_VARIANT;
+            found = mc_values_overlap(term->values, rule->applies->items[i])
+                        ? MC_BINDS
+                        : MC_BINDS_OTHER_VARIANT;
         }
         if (found > binding) {
             binding = found;

@@ -62,6 +62,13 @@ for row in (["Tested on", datetime.date(2025, 5, 1)], ["rule", "value"], ["iso14
 book.active["B3"].number_format = '0.00" in"'
 book.save("unit-format.xlsx")
 
+book = openpyxl.Workbook()
+for row in (["rule", "value", "unit"], ["iso14251:7.7.1:deviation", 0.1, "in"],
+            ["iso14251:7.9:cupping", 0.02], ["iso14251:8.1:l1", 125]):
+    book.active.append(row)
+book.active.merge_cells("C2:C3")
+book.save("merged.xlsx")
+
 with xlsxwriter.Workbook("formula-zero.xlsx") as book:
     page = book.add_worksheet()
     page.write_row(0, 0, ["rule", "value"])
@@ -101,6 +108,10 @@ expect_text "cell Case!B7"
 expect_equal "$(json report.json "$failing")" iso14251:8.1:r1
 expect_equal "$(json report.json 'sum(r["status"] == "pass" for r in j["inputs"][0]["rules"])')" 3
 expect_exit 1 magcheck validate - <openpyxl.xlsx
+
+# A unit in merged cells holds for each of their rows, and for no other.
+expect_exit 1 magcheck validate merged.xlsx --json report.json
+expect_equal "$(json report.json "$failing")" iso14251:7.9:cupping
 
 # 0.6 % is stored as 0.006, which would pass.
 for book in xlsxwriter.xlsx renamed.xlsx; do

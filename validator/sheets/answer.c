@@ -15,6 +15,24 @@ bool mc_is_among(const char *text, const char *words)
     return !strchr(text, '|') && strcasestr(words, MC_TEXT("|%.40s|", text));
 }
 
+const char *mc_next_word(const char *text, char word[MC_WORD_SIZE])
+{
+    static const char breaks[] = " \t\r\n()[]{},;:_=";
+    text += strspn(text, breaks);
+    const size_t length = strcspn(text, breaks);
+    mc_format(word, MC_WORD_SIZE, "%.*s", (int)length, text);
+    return text + length;
+}
+
+bool mc_has_word(const char *text, const char *words)
+{
+    char word[MC_WORD_SIZE];
+    do {
+        text = mc_next_word(text, word);
+    } while (word[0] && !mc_is_among(word, words));
+    return word[0] != '\0';
+}
+
 bool mc_answer_is_blank(const char *text)
 {
     return mc_is_among(text, "||-|\u2013|\u2014|");

@@ -7,6 +7,15 @@
 /* Whether the text is one of `words`, which each stand between bars. Letter case is ignored. */
 bool mc_is_among(const char *text, const char *words);
 
+enum { MC_WORD_SIZE = 48 };
+
+/* Copies the first word of the text, or "", and returns what follows it. Words are parted by
+ * spaces, brackets, underscores and any of ",;:=". */
+const char *mc_next_word(const char *text, char word[MC_WORD_SIZE]);
+
+/* Whether any word of the text is among `words`. */
+bool mc_has_word(const char *text, const char *words);
+
 /* Nothing, or a dash. */
 bool mc_answer_is_blank(const char *text);
 bool mc_answer_is_not_applicable(const char *text);

@@ -3,6 +3,7 @@
 
 #include "reference/codec.h"
 #include "validator/sheets/answer.h"
+#include "validator/sheets/other_columns.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -38,15 +39,37 @@ static bool looks_like_entry(const mc_table_row *row)
     return id && result;
 }
 
+/* A workbook keeps what merged cells show in the first of them, so a unit or an uncertainty that is
+ * written once for several rows would be lost to the others. A result is never spread so. */
+static bool is_merged(const mc_entry *entry, mc_column column)
+{
+    const size_t index = entry->header.columns[column];
+    return column != MC_COLUMN_RULE && column != MC_COLUMN_VALUE && entry->row.merged &&
+           index < MC_TABLE_MAX_COLUMNS && entry->row.merged[index];
+}
+
+static void keep_for_merged_cells(mc_entry *entry)
+{
+    for (mc_column column = 0; !entry->table->delimiter && column < MC_COLUMN_COUNT; column++) {
+        if (!is_merged(entry, column)) {
+            const mc_field field = mc_entry_field(entry, column);
+            mc_format(entry->shown[column].text, MC_HEADING_SIZE, "%s", field.text);
+            entry->shown[column].kind = field.kind;
+        }
+    }
+}
+
 bool mc_entry_next(mc_entry *entry, mc_error *error)
 {
     const mc_table_row *row = &entry->row;
     while (entry->table->next(entry->table, &entry->row, error)) {
         if (mc_table_find(row, "rule") != SIZE_MAX && mc_table_find(row, "value") != SIZE_MAX) {
+            memset(entry->shown, 0, sizeof entry->shown);
             if (!mc_header_read(&entry->header, row, error)) {
                 return false;
             }
         } else if (entry->header.width > 0 && entry->header.page == row->page_index) {
+            keep_for_merged_cells(entry);
             return true;
         } else if (looks_like_entry(row)) {
             mc_error_store(&entry->headerless_row, MC_ERROR_CORRUPT,
@@ -61,7 +84,9 @@ bool mc_entry_next(mc_entry *entry, mc_error *error)
 
 mc_field mc_entry_field(const mc_entry *entry, mc_column column)
 {
-    return mc_table_field(&entry->row, entry->header.columns[column]);
+    return is_merged(entry, column)
+               ? (mc_field){entry->shown[column].text, entry->shown[column].kind}
+               : mc_table_field(&entry->row, entry->header.columns[column]);
 }
 
 const char *mc_entry_text(const mc_entry *entry, mc_column column)
@@ -138,5 +163,9 @@ bool mc_entry_is_well_formed(const mc_entry *entry, const char *unit, mc_error *
                               "value, or write a point",
                               value, next);
     }
-    return mc_header_reads_all(header, &entry->row, unit, error);
+    if (mc_looks_like_number(mc_entry_field(entry, MC_COLUMN_UNCERTAINTY_UNIT)) && unit[0]) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_UNCERTAINTY_UNIT, error,
+                              "a number stands where the uncertainty's unit belongs");
+    }
+    return mc_other_columns_hold_no_result(header, &entry->row, unit, error);
 }

@@ -13,6 +13,10 @@ typedef struct mc_entry {
     mc_header header;
     mc_titles *titles;       /* takes the rows above a header */
     mc_error headerless_row; /* the first row that has a rule and a result, but no header */
+    struct {
+        char text[MC_HEADING_SIZE];
+        mc_field_kind kind;
+    } shown[MC_COLUMN_COUNT]; /* what a cell that is merged with those above it shows */
 } mc_entry;
 
 /* Passes over titles and headers. A header holds until the next, or the end of its worksheet. */

@@ -1,7 +1,7 @@
 /* Finds a sheet's columns by their headings.
  *
  * A unit or an uncertainty that went unseen could turn into a false pass. So these two columns are
- * known under their usual names, and under any other name they are refused for what they hold. */
+ * known under their usual names. Under any other, other_columns.c refuses what they hold. */
 #include "validator/sheets/header.h"
 
 #include "validator/sheets/answer.h"
@@ -16,20 +16,32 @@ static const char *const names[MC_COLUMN_COUNT] = {
     "min",  "max",   "reading", "specimen"};
 
 /* These lists are in lower case, with each entry between bars. */
-static const char unit_headings[] =
-    "|units|unit(s)|uom|u/m|u.o.m.|unit of measure|units of measure|unit of measurement|"
-    "units of measurement|measurement unit|measurement units|measuring unit|value unit|"
-    "einheit|ma\u00DFeinheit|unit\u00E9|unidad|unit\u00E0|";
-static const char uncertainty_symbols[] = "|u|u95|uexp|uexp.|mu|unc|unc.|";
+static const char unit_words[] = "|unit|units|uom|u/m|u.o.m.|u.o.m|unitofmeasure|einheit|"
+                                 "ma\u00DFeinheit|unit\u00E9|unidad|unit\u00E0|";
+/* With one of these, "unit" means a thing, as in "unit under test" or "unit ID". */
+static const char item_words[] = "|id|no|no.|nr|nr.|#|number|serial|sn|s/n|test|tested|price|";
+static const char uncertainty_symbols[] = "|u|uc|u95|u95%|uexp|uexp.|mu|unc|unc.|plus/minus|";
+static const char uncertainty_prefixes[] = "|expanded|exp|exp.|measurement|meas|meas.|";
 static const char *const uncertainty_stems[] = {"uncert", "unsicherheit", "incert"};
+/* Not "minimum" and "maximum", which are as often the extremes that were found. */
+static const char min_headings[] = "|min.|lower limit|lsl|";
+static const char max_headings[] = "|max.|upper limit|usl|";
+static const char relative_words[] = "|rel|rel.|relative|";
+/* What a heading such as "value (measured)" has in the place of a unit. */
+static const char value_qualifiers[] = "|measured|found|actual|observed|result|mean|average|worst|"
+                                       "worst case|max|max.|required|yes/no|number or yes/no|";
 static const char comment_words[] = "|note|notes|comment|comments|remark|remarks|";
 static const char blank_sheet_headings[] = "|clause|symbol|quantity|";
 
 static const char word_breaks[] = " \t\r\n()[]{},;:_";
 
-static const char *first_word(const char *text, char word[MC_HEADING_SIZE])
+static bool is_comment(const char *heading)
 {
-    return mc_format(word, MC_HEADING_SIZE, "%.*s", (int)strcspn(text, " \t\r\n([,;:_/"), text);
+    char word[MC_WORD_SIZE];
+    mc_next_word(heading, word);
+    word[strcspn(word, "/")] = '\0';
+    return heading[0] == '#' || mc_is_among(word, comment_words) ||
+           mc_is_among(heading, blank_sheet_headings);
 }
 
 static bool speaks_of_uncertainty(const char *text)
@@ -39,14 +51,25 @@ static bool speaks_of_uncertainty(const char *text)
             return true;
         }
     }
-    char word[MC_HEADING_SIZE];
-    size_t before;
-    if (mc_is_among(first_word(text, word), "|expanded|exp.|")) {
-        text += strlen(word);
-        first_word(text + strspn(text, word_breaks), word);
+    char word[MC_WORD_SIZE];
+    const char *rest = mc_next_word(text, word);
+    while (mc_is_among(word, uncertainty_prefixes)) {
+        rest = mc_next_word(rest, word);
     }
-    return (mc_is_among(word, uncertainty_symbols) && !mc_is_among(text, unit_headings)) ||
+    size_t before;
+    /* "U/in" is an uncertainty in inches, but "U/M" a unit of measure. */
+    const char *symbol = MC_TEXT("%.*s", (int)strcspn(word, "/"), word);
+    return mc_is_among(word, uncertainty_symbols) ||
+           (mc_is_among(symbol, uncertainty_symbols) && !mc_is_among(word, unit_words)) ||
            (mc_after_plus_minus(text, &before) && before == 0);
+}
+
+/* Not so "uncertainty (same unit)" or "uncertainty in units of the value". */
+static bool is_of_units(const char *text)
+{
+    const char *start = MC_TEXT("%.*s", (int)strcspn(text, "([,"), text);
+    return mc_has_word(start, unit_words) && !mc_has_word(start, "|in|same|") &&
+           !mc_has_word(text, item_words);
 }
 
 /* How surely the heading names the column, or 0. A relative uncertainty is not read, since it
@@ -54,20 +77,24 @@ static bool speaks_of_uncertainty(const char *text)
  */
 static int match(const char *text, mc_column column)
 {
-    if (text[0] == '#') {
+    if (is_comment(text)) {
         return 0;
     }
     if (strcasecmp(text, names[column]) == 0) {
         return 3;
     }
-    const bool uncertainty = speaks_of_uncertainty(text);
-    const bool unit = strcasestr(text, "unit") || strcasestr(text, "einheit");
-    if (column == MC_COLUMN_UNIT && !uncertainty) {
-        return mc_is_among(text, unit_headings) ? 2 : strncasecmp(text, "unit", 4) == 0;
+    if (column == MC_COLUMN_MIN || column == MC_COLUMN_MAX) {
+        return mc_is_among(text, column == MC_COLUMN_MIN ? min_headings : max_headings);
     }
-    if (column == MC_COLUMN_UNCERTAINTY && uncertainty && !unit && !strcasestr(text, "rel")) {
+    const bool uncertainty = speaks_of_uncertainty(text);
+    const bool unit = is_of_units(text);
+    if (column == MC_COLUMN_UNIT && unit && !uncertainty) {
+        return mc_is_among(text, unit_words) ? 2 : 1;
+    }
+    if (column == MC_COLUMN_UNCERTAINTY && uncertainty && !unit &&
+        !mc_has_word(text, relative_words)) {
         return strcasestr(text, "exp") || strcasestr(text, "erweitert") ||
-                       (text[0] == 'U' && text[1] != 'n')
+                       (text[0] == 'U' && !islower((unsigned char)text[1]))
                    ? 2
                    : 1;
     }
@@ -98,18 +125,12 @@ static bool repeats_heading(const char *text, const char *name)
     return rest[strspn(rest, " _.-#()0123456789")] == '\0';
 }
 
-static bool is_comment(const char *heading)
-{
-    char word[MC_HEADING_SIZE];
-    return heading[0] == '#' || mc_is_among(first_word(heading, word), comment_words) ||
-           mc_is_among(heading, blank_sheet_headings);
-}
-
-/* Not the "in" of "in mm", the "k" of "k = 2", or the "%" of "95 %". */
+/* Not the "in" of "in mm", the "c" of "u_c", the "k" of "k = 2", or the "%" of "95 %". */
 bool mc_header_take_unit(mc_header *header, const char *heading)
 {
     bool taken = false, after_number = false;
     for (const char *at = heading + strspn(heading, word_breaks); *at;) {
+        const char *const word_start = at;
         const size_t length = strcspn(at, word_breaks);
         const char *word = MC_TEXT("%.*s", (int)length, at);
         const bool spaced = at[length] == ' ';
@@ -124,7 +145,9 @@ bool mc_header_take_unit(mc_header *header, const char *heading)
             mc_unit_is_known(MC_TEXT("%.*s", (int)strcspn(at, word_breaks), at));
         const bool coverage =
             strcasecmp(word, "k") == 0 && (*at == '=' || isdigit((unsigned char)*at));
-        if (mc_unit_is_known(unit) && !preposition && !coverage &&
+        const bool subscript =
+            word_start > heading && word_start[-1] == '_' && strcmp(word, "c") == 0;
+        if (mc_unit_is_known(unit) && !subscript && !preposition && !coverage &&
             !(after_number && *unit == '%')) {
             mc_format(header->uncertainty_unit, sizeof header->uncertainty_unit, "%s", unit);
             taken = true;
@@ -132,6 +155,18 @@ bool mc_header_take_unit(mc_header *header, const char *heading)
         after_number = isdigit((unsigned char)word[0]) && strtol(word, NULL, 10) >= 50;
     }
     return taken;
+}
+
+/* The first thing in brackets that is no mere qualifier. One that is no unit either is refused
+ * with the first value. */
+static void take_value_unit(mc_header *header, const char *heading)
+{
+    for (const char *at = heading; (at = strpbrk(at, "([")) && !header->value_unit[0]; at++) {
+        const char *inside = MC_TEXT("%.*s", (int)strcspn(at + 1, ")]"), at + 1);
+        if (!mc_is_among(inside, value_qualifiers)) {
+            mc_format(header->value_unit, sizeof header->value_unit, "%s", inside);
+        }
+    }
 }
 
 bool mc_header_read(mc_header *header, const mc_table_row *row, mc_error *error)
@@ -155,11 +190,7 @@ bool mc_header_read(mc_header *header, const mc_table_row *row, mc_error *error)
             }
         }
     }
-    const char *value = mc_table_field(row, header->columns[MC_COLUMN_VALUE]).text;
-    value += strcspn(value, "([");
-    value += value[0] != '\0';
-    mc_format(header->value_unit, sizeof header->value_unit, "%.*s", (int)strcspn(value, ")]"),
-              value);
+    take_value_unit(header, mc_table_field(row, header->columns[MC_COLUMN_VALUE]).text);
     mc_header_take_unit(header, mc_table_field(row, header->columns[MC_COLUMN_UNCERTAINTY]).text);
     return true;
 }
@@ -167,65 +198,4 @@ bool mc_header_read(mc_header *header, const mc_table_row *row, mc_error *error)
 bool mc_header_names(const mc_header *header, size_t column)
 {
     return column < MC_TABLE_MAX_COLUMNS && header->all[column].heading[0];
-}
-
-/* A single letter is more often a grade or an initial, unless it fits the row. */
-static bool is_unit(const char *text, const char *expected)
-{
-    const bool letter = isalpha((unsigned char)text[0]) && !text[1];
-    return mc_unit_is_known(text) && (!letter || mc_unit_typed(text, expected, &(mc_unit){0}));
-}
-
-/* A number with a word after it that is no unit, as in "2nd shift" or "4471-A", is a name. */
-static bool is_quantity(mc_field field, const char *expected)
-{
-    size_t before;
-    const char *after_sign = mc_after_plus_minus(field.text, &before);
-    if (after_sign && before == 0) {
-        field.text = after_sign;
-    }
-    if (!mc_looks_like_number(field)) {
-        return false;
-    }
-    const char *rest = mc_after_number(field.text);
-    char word[MC_HEADING_SIZE];
-    return field.kind == MC_FIELD_NUMBER || !isalpha((unsigned char)rest[rest[0] == '-']) ||
-           is_unit(first_word(rest, word), expected) ||
-           mc_unit_typed(rest, expected, &(mc_unit){0}) || mc_after_range_sign(field.text, &before);
-}
-
-/* Data frames number their rows in a first column that has no heading. */
-static bool is_row_number(const mc_header *header, size_t column, const char *text)
-{
-    return column == 0 && mc_is_among(header->all[0].heading, "||unnamed: 0|") &&
-           mc_is_whole_number(text);
-}
-
-bool mc_header_reads_all(const mc_header *header, const mc_table_row *row, const char *unit,
-                         mc_error *error)
-{
-    char list[MC_TEXT_SIZE / 2] = "";
-    size_t first = 0, count = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        const mc_field field = row->fields[i];
-        if (!header->all[i].unread || !field.text[0] || is_row_number(header, i, field.text) ||
-            !(is_quantity(field, unit) || is_unit(field.text, unit))) {
-            continue;
-        }
-        if (!mc_header_names(header, i)) {
-            return MC_ERROR(error, MC_ERROR_CORRUPT,
-                            "%s: a %s stands under no heading; give its column one, and each "
-                            "specimen a row of its own",
-                            MC_PLACE(row, i), is_unit(field.text, unit) ? "unit" : "number");
-        }
-        first = count == 0 ? i : first;
-        mc_append(list, sizeof list, "%s'%s'", count++ > 0 ? ", " : "", header->all[i].heading);
-    }
-    const mc_table_row headings = {.page = row->page, .number = header->number};
-    return count == 0 ||
-           MC_ERROR(
-               error, MC_ERROR_CORRUPT,
-               "%s: numbers or units stand in the unknown column%s %s; head a column 'unit' "
-               "or 'uncertainty' if it is that, or start its heading with # if it is a comment",
-               MC_PLACE(&headings, first), mc_plural(count), list);
 }

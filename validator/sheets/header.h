@@ -41,9 +41,4 @@ bool mc_header_take_unit(mc_header *header, const char *heading);
 /* Whether the column has a heading. */
 bool mc_header_names(const mc_header *header, size_t column);
 
-/* False where `row`, whose quantity is in `unit`, has a number or a unit in a column that is not
- * read. The error is the same for every row that fills the same named columns. */
-bool mc_header_reads_all(const mc_header *header, const mc_table_row *row, const char *unit,
-                         mc_error *error);
-
 #endif

@@ -2,6 +2,7 @@
 #include "validator/sheets/quantity.h"
 
 #include "validator/sheets/answer.h"
+#include "validator/sheets/other_columns.h"
 
 /* That the row or the heading of its value names, or "". */
 static const char *stated_unit(const mc_entry *entry)
@@ -116,6 +117,23 @@ static bool is_unit_beyond_doubt(const mc_entry *entry, const char *named, const
                               "%s speaks of '%s', but a value with no unit is read in %s; give "
                               "this one its unit",
                               declared->where, declared->name, expected);
+    }
+    /* The blank sheet comes with its units, so they do not outweigh what the laboratory wrote. */
+    const bool in_cell = named[0] && named != stated_unit(entry);
+    const bool as_blank = !in_cell && !column_names_other_unit(entry, expected, &own);
+    if (as_blank && declared->of_all && mc_unit_named(declared->name).imperial &&
+        is_other_unit(declared->name, expected, unit)) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
+                              "%s speaks of '%s', but this row of %s; change its unit, or write "
+                              "the unit after the value",
+                              declared->where, declared->name, expected);
+    }
+    const char *const noted = mc_unit_in_note(&entry->header, &entry->row);
+    if (!in_cell && is_other_unit(noted, expected, unit)) {
+        return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
+                              "the note says '%.40s', but the value is read in %.40s; put its unit "
+                              "under 'unit' or after the value",
+                              noted, named[0] ? named : expected);
     }
     if (named == mc_entry_text(entry, MC_COLUMN_UNIT) &&
         is_other_unit(entry->header.value_unit, expected, unit)) {

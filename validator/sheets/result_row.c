@@ -3,6 +3,7 @@
 
 #include "validator/engine/laboratory.h"
 #include "validator/sheets/answer.h"
+#include "validator/sheets/other_columns.h"
 #include "validator/sheets/quantity.h"
 #include "validator/traits.h"
 
@@ -16,6 +17,9 @@ static bool judge_attestation(mc_judge *judge, mc_check *check, const mc_entry *
         return MC_ENTRY_ERROR(entry, MC_COLUMN_VALUE, error,
                               "%s has no number; write yes if it is met or no, not '%.60s'",
                               rule->id, value);
+    }
+    if (yes && !mc_other_columns_allow_pass(&entry->header, &entry->row, error)) {
+        return false;
     }
     if (yes) {
         mc_pass(check);
@@ -70,9 +74,12 @@ static bool judge_number(mc_judge *judge, mc_check *check, const mc_entry *entry
     const mc_bounds own = mc_own_limits_of(limits, rule);
     const mc_bounds bounds = mc_bounds_of(rule, &own);
     const size_t entered = (size_t)own.sides[MC_SIDE_LOW].present + own.sides[MC_SIDE_HIGH].present;
-    if (entered < mc_rule_lost_sides(rule) &&
-        mc_bounds_fit(rule, &bounds, &measured) != MC_FIT_OUTSIDE) {
+    const mc_fit fit = mc_bounds_fit(rule, &bounds, &measured);
+    if (entered < mc_rule_lost_sides(rule) && fit != MC_FIT_OUTSIDE) {
         ask_for_limit(check);
+    } else if (fit == MC_FIT_INSIDE &&
+               !mc_other_columns_allow_pass(&entry->header, &entry->row, error)) {
+        return false;
     } else {
         mc_judge_measured(check, &own, &measured, MC_ENTRY_WHERE(entry, MC_COLUMN_VALUE), found);
     }

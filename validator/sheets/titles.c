@@ -20,6 +20,8 @@ static void declare(mc_titles *titles, const char *name, const mc_table_row *row
         mc_declared_unit *declared = &titles->units[mc_unit_named(name).dimension];
         mc_format(declared->name, sizeof declared->name, "%s", name);
         mc_table_place(row, column, declared->where, sizeof declared->where);
+        const char *const text = mc_table_field(row, column).text;
+        declared->of_all = mc_has_word(text, "|all|") && !mc_has_word(text, "|unless|except|");
     }
 }
 
@@ -31,7 +33,8 @@ void mc_titles_declare(mc_titles *titles, const mc_table_row *row, size_t column
 }
 
 /* A unit is declared where it follows "in" or "unit", or stands alone in brackets. A single letter
- * and "min" are too often something else. */
+ * and "min" are too often something else. In "Tape length (ft): 550" it serves that number alone.
+ */
 static void find_units(mc_titles *titles, const mc_table_row *row)
 {
     bool announced = false;
@@ -45,7 +48,9 @@ static void find_units(mc_titles *titles, const mc_table_row *row)
             const char *word = MC_TEXT("%.*s", (int)letters, at);
             at += length + strspn(at + length, word_breaks);
             const bool preposition = mc_is_among(word, "|in|") && isalpha((unsigned char)*at);
-            if ((announced || bracketed) && letters > 1 && !preposition &&
+            const bool has_number = mc_looks_like_number(*at ? (mc_field){at, MC_FIELD_TEXT}
+                                                             : mc_table_field(row, column + 1));
+            if ((announced || (bracketed && !has_number)) && letters > 1 && !preposition &&
                 !mc_is_among(word, "|min|")) {
                 declare(titles, word, row, column);
             }

@@ -16,6 +16,7 @@ typedef enum mc_title_kind {
 typedef struct mc_declared_unit {
     char name[24]; /* "" where no row has named one */
     char where[64];
+    bool of_all; /* the row says "all", and makes no exception */
 } mc_declared_unit;
 
 /* Starts as {0}. */

@@ -25,6 +25,7 @@ typedef struct mc_table_row {
     uint64_t number; /* from 1 */
     const mc_field *fields;
     size_t count;
+    const bool *merged; /* for every column, whether its cell is one with that above; or NULL */
 } mc_table_row;
 
 /* The first member of a table container's state. */

@@ -1,6 +1,7 @@
 /* A measurement sheet saved as an .xlsx workbook. Every worksheet is read, hidden ones too.
  * A formula counts for the result that was stored with it. */
 #include "reference/containers/container.h"
+#include "reference/containers/sheet/merged_cells.h"
 #include "reference/containers/sheet/number_format.h"
 #include "reference/containers/sheet/workbook.h"
 
@@ -12,6 +13,7 @@ typedef struct xlsx {
     mc_workbook workbook;
     size_t page;
     mc_xml_part part; /* of that page, once it is open */
+    mc_merged_cells merged;
     uint64_t row;
     mc_row_builder builder;
     mc_buffer stored;
@@ -21,16 +23,6 @@ static int64_t integer_attribute(mc_xml_part *part, const char *name, int64_t ot
 {
     int64_t value;
     return mc_parse_integer(MC_ATTRIBUTE(part, name), &value) && value >= 0 ? value : otherwise;
-}
-
-/* From a reference such as "H12". */
-static size_t column_of(const char *reference, size_t otherwise)
-{
-    size_t number = 0;
-    for (const char *at = reference; *at >= 'A' && *at <= 'Z' && at < reference + 3; at++) {
-        number = number * 26 + (size_t)(*at - 'A') + 1;
-    }
-    return number ? number - 1 : otherwise;
 }
 
 /* A spreadsheet keeps 15 digits of what is typed, and may store 62.8 as 62.799999999999997. */
@@ -84,7 +76,8 @@ static bool read_cell(xlsx *self, mc_error *error)
     if (field.kind == MC_FIELD_TEXT) {
         field.text = mc_number_format_text(format, field.text, number, sizeof number);
     }
-    return mc_row_builder_put(&self->builder, column_of(reference, self->builder.count), field.text,
+    return mc_row_builder_put(&self->builder,
+                              mc_column_of_reference(reference, self->builder.count), field.text,
                               strlen(field.text), field.kind, error);
 }
 
@@ -101,7 +94,8 @@ static bool read_row(xlsx *self, mc_table_row *row, mc_error *error)
     const bool several = self->workbook.sheet_count > 1;
     *row = (mc_table_row){.page = several ? self->workbook.sheets[self->page].name : NULL,
                           .page_index = self->page,
-                          .number = self->row};
+                          .number = self->row,
+                          .merged = mc_merged_cells_of(&self->merged, self->row)};
     mc_row_builder_end(&self->builder, row);
     return !mc_failed(error);
 }
@@ -111,7 +105,9 @@ static bool next_row(mc_table *table, mc_table_row *row, mc_error *error)
     xlsx *self = (xlsx *)table;
     for (; self->page < self->workbook.sheet_count && !mc_failed(error); self->page++) {
         const char *name = self->workbook.sheets[self->page].part;
-        if (!self->part.reader && !mc_xml_open(&self->part, self->file_set, name, error)) {
+        if (!self->part.reader &&
+            !(mc_merged_cells_load(&self->merged, self->file_set, name, error) &&
+              mc_xml_open(&self->part, self->file_set, name, error))) {
             return false;
         }
         while (mc_xml_next(&self->part, error)) {
@@ -143,6 +139,7 @@ static void release(void *state)
         mc_workbook_free(&self->workbook);
         mc_buffer_free(&self->builder.text);
         mc_buffer_free(&self->stored);
+        free(self->merged.ranges);
         free(self);
     }
 }

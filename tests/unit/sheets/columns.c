@@ -30,7 +30,13 @@ static void an_uncertainty_is_known_by_its_usual_headings(void)
                                            "Messunsicherheit",
                                            "incertitude",
                                            "expanded_uncertainty",
-                                           "uncertainty in k 2"};
+                                           "uncertainty in k 2",
+                                           "Meas. unc.",
+                                           "U95%",
+                                           "u_c",
+                                           "plus/minus",
+                                           "uncertainty (same unit)",
+                                           "Uncertainty in units of the value"};
     for (size_t i = 0; i < MC_COUNT(headings); i++) {
         expect_under(headings[i], L1, "125.31\t0.05", "warn");
     }
@@ -48,23 +54,28 @@ static void an_uncertainty_finds_its_unit(void)
     }
     expect_under("U in mm", L1, "125.3\t0.01", "pass");
     expect_under("U (k=2) %", L1, "125.3\t0.01", "error: cell C2: the unit '%'");
+    expect_under("uncertainty unit", L1, "125.3\t0.05", "error: cell C2: a number stands");
     expect_under("uncertainty unit\tuncertainty", L1, "125.3\tin\t0.01", "warn");
     EXPECT_TEXT(SHEET_OUTCOME("rule,value,U\n,,(in)\n" L1 ",125.3,0.01\n", L1), "warn");
 }
 
 static void a_unit_is_known_by_its_usual_headings(void)
 {
-    static const char *const headings[] = {"UoM", "U/M", "Unit of measure", "Einheit",
-                                           "Measurement unit"};
+    static const char *const headings[] = {
+        "UoM",        "U/M",        "Unit of measure", "Einheit", "Measurement unit",
+        "Eng. units", "result_unit"};
     for (size_t i = 0; i < MC_COUNT(headings); i++) {
         expect_under(headings[i], CUPPING, "0.05\tin", "fail");
     }
     expect_under("unit under test\tUoM", CUPPING, "0.05\tA\tin", "fail");
+    expect_under("Unit ID", CUPPING, "0.05\tSN-12", "pass");
 }
 
 static void the_heading_of_the_value_may_give_its_unit(void)
 {
     EXPECT_TEXT(SHEET_OUTCOME("rule,Value [in]\n" CUPPING ",0.05\n", CUPPING), "fail");
+    EXPECT_TEXT(SHEET_OUTCOME("rule,Value (mean) [in]\n" CUPPING ",0.05\n", CUPPING), "fail");
+    EXPECT_TEXT(SHEET_OUTCOME("rule,value (measured)\n" CUPPING ",0.05\n", CUPPING), "pass");
     EXPECT_TEXT(SHEET_OUTCOME("rule,value (in)\n" CUPPING ",0.05 mm\n", CUPPING), "pass");
     EXPECT_TEXT(SHEET_OUTCOME("rule,value (N),unit\n" CUPPING ",0.05,mm\n", CUPPING), "pass");
     EXPECT_CONTAINS(SHEET_OUTCOME("rule,value (in),unit\n" CUPPING ",0.05,mm\n", CUPPING),
@@ -77,11 +88,12 @@ static void the_heading_of_the_value_may_give_its_unit(void)
 
 static void an_unknown_column_may_hold_no_number_or_unit(void)
 {
-    static const char *const refused[] = {"0.05",   "\u00B1 0.05", "in",           "\u00B5m",
-                                          "m",      "0.4 mm",      "0.4 (repeat)", "< 1",
-                                          "1 to 2", "[in]",        "22.5-24"};
-    static const char *const harmless[] = {"Ada",       "2026-01-05", "TM-4471", "4471-A",
-                                           "2nd shift", "C",          "yes",     "5 January 2026"};
+    static const char *const refused[] = {
+        "0.05",   "\u00B1 0.05", "in",      "\u00B5m",  "m",       "0.4 mm", "0.4 (repeat)", "< 1",
+        "1 to 2", "[in]",        "22.5-24", "U = 0.05", "ca. 0.5", "~0.5",   "in inches"};
+    static const char *const harmless[] = {"Ada",       "2026-01-05", "TM-4471",   "4471-A",
+                                           "2nd shift", "C",          "yes",       "5 January 2026",
+                                           "MS",        "Dan",        "Max Weber", "no"};
     for (size_t i = 0; i < MC_COUNT(refused); i++) {
         const char *cells = MC_TEXT("0.05\t%s", refused[i]);
         expect_under("dev", CUPPING, cells,
@@ -107,16 +119,49 @@ static void an_unknown_column_is_one_fault_and_its_rows_do_not_pass(void)
     mc_result_free(result);
 }
 
+static void a_row_that_says_fail_elsewhere_does_not_pass(void)
+{
+    static const char attested[] = "iso14251:7.4:continuity";
+    expect_under("by eye", CUPPING, "0.05\tFAIL", "error: cell C2: 'FAIL' stands beside");
+    expect_under("Pass/Fail", CUPPING, "0.5\tFAIL", "fail");
+    expect_under("second specimen", attested, "yes\tno", "error: cell C2");
+    expect_under("Conforms?", attested, "yes\tno", "error: cell C2");
+    expect_under("retested", attested, "yes\tno", "pass");
+    expect_under("# result", attested, "yes\tno", "pass");
+}
+
+static void a_note_that_is_only_a_unit_is_not_passed_over(void)
+{
+    expect_under("note", CUPPING, "0.05\tin", "error: cell B2: the note says 'in'");
+    expect_under("unit\tnote", CUPPING, "0.05\tmm\tmeasured in inches", "error: cell B2");
+    expect_under("unit\tnote", CUPPING, "0.005\tin\tinches", "pass");
+    expect_under("note", CUPPING, "0.05 mm\tmeasured in inches", "pass");
+    expect_under("note", CUPPING, "0.05\tconverted from inches", "pass");
+}
+
+static void limits_are_known_by_their_usual_headings(void)
+{
+    expect_under("Min.\tMax.", "iso14251:13.5:length", "2.9\t1.8\t2.2", "fail");
+    expect_under("lower limit\tupper limit", "iso14251:13.5:length", "2.9\t1.8\t2.2", "fail");
+}
+
 static void a_unit_in_a_title_is_not_passed_over(void)
 {
     static const char *const sheets[] = {
         "All dimensions in inches.\nrule,value\n" CUPPING ",0.05\n",
-        "Unit:,in\nrule,value\n" CUPPING ",0.05\n", "rule,value\n,in\n" CUPPING ",0.05\n",
+        "Unit:,in\nrule,value\n" CUPPING ",0.05\n",
+        "rule,value\n,in\n" CUPPING ",0.05\n",
         "rule,value\nTape [in]\n" CUPPING ",0.05\n",
-        "rule,value\n" CUPPING ",0.05\n# Lengths are in mil\n"};
+        "rule,value\n" CUPPING ",0.05\n# Lengths are in mil\n",
+        "All dimensions in inches\nrule,value,unit\n" CUPPING ",0.05,mm\n"};
     for (size_t i = 0; i < MC_COUNT(sheets); i++) {
         EXPECT_CONTAINS(MC_TEXT("%zu %s", i, SHEET_OUTCOME(sheets[i], CUPPING)), "speaks of");
     }
+    EXPECT_TEXT(SHEET_OUTCOME("All in inches unless stated\nrule,value,unit\n" CUPPING ",0.05,mm\n",
+                              CUPPING),
+                "pass");
+    EXPECT_TEXT(SHEET_OUTCOME("Tape length (ft),550\nrule,value\n" CUPPING ",0.05\n", CUPPING),
+                "pass");
     EXPECT_TEXT(SHEET_OUTCOME("In inches\nrule,value\n" CUPPING ",0.05 mm\n", CUPPING), "pass");
     EXPECT_TEXT(
         SHEET_OUTCOME("12.7 mm (0.5 in) tape in mm\nrule,value\n" CUPPING ",0.05\n", CUPPING),
@@ -179,5 +224,8 @@ MC_SUITE(sheets_columns, MC_TEST(an_uncertainty_is_known_by_its_usual_headings),
          MC_TEST(the_heading_of_the_value_may_give_its_unit),
          MC_TEST(an_unknown_column_may_hold_no_number_or_unit),
          MC_TEST(an_unknown_column_is_one_fault_and_its_rows_do_not_pass),
+         MC_TEST(a_row_that_says_fail_elsewhere_does_not_pass),
+         MC_TEST(a_note_that_is_only_a_unit_is_not_passed_over),
+         MC_TEST(limits_are_known_by_their_usual_headings),
          MC_TEST(a_unit_in_a_title_is_not_passed_over), MC_TEST(titles_and_notes_are_kept),
          MC_TEST(a_number_format_shows_its_unit));

@@ -46,8 +46,6 @@ bool mc_inspect(const mc_codec *codec, mc_input *input, mc_inspection *inspectio
     if (input->stream == MC_STREAM_RECORDS) {
         image_inspector self = {inspection};
         mc_records_copy(&input->records, &(mc_record_writer){&self, list_record}, error);
-    } else if (!codec->inspect) {
-        return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "%s cannot be inspected", codec->title);
     } else {
         codec->inspect(input, inspection, error);
     }

@@ -19,11 +19,18 @@ for shown in "${fence}sh\nmagcheck settings\n$fence" "    magcheck clauses -s is
     expect_exit 1 "${transcript[@]}" page.md
 done
 
+anchors_of() {
+    sed -nE 's/^#+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd 'a-z0-9_\n-'
+}
+
 # Each page starts in a home of its own, which looks like a checkout after the build.
 for page in "$ROOT"/{README,CONTRIBUTING}.md "$ROOT"/docs/*.md "$ROOT"/docs/specs/*.md; do
-    while read -r target; do
-        [ -e "$(dirname "$page")/$target" ] || fail "$page links to $target"
-    done < <(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page")
+    while IFS='#' read -r target anchor; do
+        file=$(dirname "$page")/${target:-$(basename "$page")}
+        [ -e "$file" ] || fail "$page links to $target"
+        [ -z "$anchor" ] || grep -qxF "$anchor" <(anchors_of "$file") ||
+            fail "$page links to $target#$anchor"
+    done < <(grep -oP '\]\(\K[^):]+(?=\))' "$page")
 
     if [[ $page == */library.md ]] && grep -q '^MAGCHECK_SANITIZE:BOOL=ON' "$build/CMakeCache.txt"; then
         echo "SKIPPED: $page, as a sanitized library cannot be linked into a plain program"

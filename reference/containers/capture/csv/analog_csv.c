@@ -3,7 +3,7 @@
 
 #include "reference/base/bytes.h"
 #include "reference/containers/capture/capture.h"
-#include "reference/containers/capture/csv/row_reader.h"
+#include "reference/containers/capture/csv/portions.h"
 #include "reference/containers/capture/holes.h"
 
 #include <math.h>
@@ -16,7 +16,6 @@ enum {
     BID_NOT_LOGIC = MC_BID_STRUCTURE + 30
 };
 
-static const double max_volts = 1e9;
 static const double over_range = 1.25;
 static const double max_unnamed_period = 1e-3;
 /* Instruments that follow SCPI write 9.9e37 for infinity and 9.91e37 for no value. */
@@ -25,9 +24,12 @@ static const double scpi_infinity = 9.9e37, scpi_nan = 9.91e37, scpi_tolerance =
 typedef struct csv_reader {
     mc_csv_reader rows;
     const mc_context *context;
-    double step, rounding; /* in the unit of the file's times */
+    mc_csv_pace pace;
     bool timed, held, ended, clipped;
-    double time, time_digit;
+    mc_csv_instant last; /* of the row before */
+    mc_csv_portions portions;
+    const float *ready; /* the frames of a portion that are still to be given */
+    size_t ready_count;
     float frame[MC_MAX_SAMPLE_CHANNELS];  /* held while the hole before it is given */
     float before[MC_MAX_SAMPLE_CHANNELS]; /* the frame before that hole */
     mc_error error;                       /* kept back until the frames before it have been given */
@@ -66,7 +68,7 @@ static bool take_frame(csv_reader *self, mc_error *error)
         const size_t cell = layout->channel_cells[i];
         double *const value = &self->rows.row.values[cell];
         if (fabs(*value) > layout->peaks[cell]) {
-            if (fabs(*value) <= max_volts) {
+            if (fabs(*value) <= MC_CSV_MAX_VOLTS) {
                 layout->peaks[cell] = fabs(*value);
             } else if (!replace_mark(self, cell, value, error)) {
                 return false;
@@ -80,26 +82,25 @@ static bool take_frame(csv_reader *self, mc_error *error)
 /* Opens a hole where lines are missing before the row in hand. */
 static bool follow_time(csv_reader *self, mc_error *error)
 {
-    const double digit = self->rows.timing.step > 0 ? 0 : self->rows.row.time_digit;
-    const double late = self->rows.time - self->time - self->step;
-    const double finer = digit < self->time_digit ? digit : self->time_digit;
-    const bool leaps = self->timed && fabs(late) > self->step / 2 + self->rounding + finer;
+    const mc_csv_instant now = {self->rows.time, self->rows.row.time_digit};
+    const double step = self->pace.step;
+    const double late = now.time - self->last.time - step;
+    const bool leaps = self->timed && mc_csv_leaps(&self->pace, self->last, now);
     self->timed = true;
-    self->time = self->rows.time;
-    self->time_digit = digit;
+    self->last = now;
     self->holes.frames_read++;
     if (!leaps) {
         return true;
     }
-    if (late < 0 && late >= -self->step) {
+    if (late < 0 && late >= -step) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "line %llu: the time goes on by %g, and elsewhere by %g; voltages must "
                         "come at a steady rate",
-                        self->rows.line, late + self->step, self->step);
+                        self->rows.line, late + step, step);
     }
     memcpy(self->before, self->frame, sizeof self->before);
-    return mc_holes_add(&self->holes, rint(late / self->step),
-                        MC_TEXT("line %llu", self->rows.line), error);
+    return mc_holes_add(&self->holes, rint(late / step), MC_TEXT("line %llu", self->rows.line),
+                        error);
 }
 
 /* sigrok-cli's option `dedup` leaves out the rows that equal the one before. */
@@ -110,6 +111,48 @@ static size_t give_missing(csv_reader *self, float *frames, size_t capacity)
     for (size_t i = 0; self->rows.layout.heading.sigrok && i < count; i++) {
         memcpy(frames + i * channels, self->before, channels * sizeof *frames);
     }
+    return count;
+}
+
+/* Takes the ordinary rows that come next all at once, and leaves the reader as if it had taken them
+ * one by one. Returns false if the next row must be read alone. */
+static bool take_portion(csv_reader *self)
+{
+    mc_csv_reader *const rows = &self->rows;
+    mc_csv_layout *const layout = &rows->layout;
+    const mc_csv_portion *const portion =
+        mc_csv_next_portion(&self->portions, rows, &self->pace, self->context->threads);
+    if (!portion) {
+        return false;
+    }
+    const double origin = layout->time_count > 0 ? 0 : (double)rows->rows;
+    const mc_csv_instant first = {origin + portion->first.time, portion->first.digit};
+    if (self->timed && mc_csv_leaps(&self->pace, self->last, first)) {
+        return false;
+    }
+    self->timed = true;
+    self->last = (mc_csv_instant){origin + portion->last.time, portion->last.digit};
+    self->ready = portion->frames;
+    self->ready_count = portion->rows;
+    self->holes.frames_read += portion->rows;
+    for (size_t i = 0; i < layout->channels; i++) {
+        double *const peak = &layout->peaks[layout->channel_cells[i]];
+        *peak = fmax(*peak, portion->peaks[i]);
+        self->frame[i] = portion->frames[(portion->rows - 1) * layout->channels + i];
+    }
+    rows->line += portion->rows;
+    rows->rows += portion->rows;
+    mc_source_skip(rows->text.source, portion->bytes);
+    return true;
+}
+
+static size_t give_ready(csv_reader *self, float *frames, size_t capacity)
+{
+    const size_t count = mc_min_size(self->ready_count, capacity);
+    const size_t values = count * self->rows.layout.channels;
+    memcpy(frames, self->ready, values * sizeof *frames);
+    self->ready += values;
+    self->ready_count -= count;
     return count;
 }
 
@@ -126,6 +169,8 @@ static size_t read_frames(void *state, float *frames, size_t capacity, mc_error 
             memcpy(frame, self->frame, channels * sizeof *frame);
             self->held = false;
             count++;
+        } else if (self->ready_count > 0 || take_portion(self)) {
+            count += give_ready(self, frame, capacity - count);
         } else {
             self->held = mc_csv_read_row(&self->rows, &self->error) &&
                          follow_time(self, &self->error) && take_frame(self, &self->error);
@@ -143,6 +188,7 @@ static void release_reader(void *state)
     csv_reader *const self = state;
     if (self) {
         mc_capture_text_close(&self->rows.text);
+        mc_csv_portions_close(&self->portions);
     }
     free(self);
 }
@@ -172,17 +218,19 @@ static bool open_csv(mc_input *input, mc_error *error)
     csv_reader *const self = mc_allocate(1, sizeof *self, error);
     input->state = self;
     input->release = release_reader;
-    if (!self || !mc_csv_reader_open(&self->rows, input, true, error)) {
+    if (!self || !mc_csv_reader_open(&self->rows, input, true, error) ||
+        !mc_csv_portions_open(&self->portions, error)) {
         return false;
     }
     const mc_csv_reader *const rows = &self->rows;
     const bool exact = rows->timing.step > 0;
     self->context = input->context;
-    self->step = find_step(rows);
-    self->rounding =
+    self->pace.exact = exact;
+    self->pace.step = find_step(rows);
+    self->pace.rounding =
         exact || rows->layout.heading.sigrok ? 0 : MC_CSV_COARSEST_ROUNDING / rows->timing.unit;
     const double rate_set = exact ? 0 : mc_setting_number(input->context, "sample-rate", 0);
-    const double period = rate_set > 0 ? 1 / rate_set : self->step * rows->timing.unit;
+    const double period = rate_set > 0 ? 1 / rate_set : self->pace.step * rows->timing.unit;
     input->samples = (mc_sample_reader){.info = {.channels = (unsigned)rows->layout.channels,
                                                  .names = rows->named ? rows->names : NULL,
                                                  .period = period},

@@ -8,7 +8,6 @@
 enum { MAX_HEADINGS = 100, TEXT_LINES = 16 };
 
 static const double brief_step = 1e-3;
-static const double max_volts = 1e9;
 
 /* Where the numbers start. */
 typedef struct first_row {
@@ -226,7 +225,7 @@ static void survey_values(survey *self, const mc_csv_row *row)
             others = true;
             layout->has_fractions = layout->has_fractions || value != rint(value);
         }
-        if (size > layout->peaks[cell] && size <= max_volts) {
+        if (size > layout->peaks[cell] && size <= MC_CSV_MAX_VOLTS) {
             layout->peaks[cell] = size;
         }
     }

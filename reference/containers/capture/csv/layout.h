@@ -8,6 +8,7 @@
 enum { MC_CSV_MIN_LINES = 4, MC_CSV_PROBE_BYTES = 1 << 16 };
 
 #define MC_CSV_COARSEST_ROUNDING 0.11e-6 /* seconds; some programs print more digits than count */
+#define MC_CSV_MAX_VOLTS 1e9             /* a greater value is a mark of over-range, or an error */
 
 /* Times here are as the file writes them. */
 typedef struct mc_csv_times {

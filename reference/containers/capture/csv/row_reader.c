@@ -5,7 +5,6 @@
 #include <math.h>
 
 enum {
-    MAX_LINE = 1 << 14,
     STEADY_BYTES = 1 << 21, /* times are rounded, so the period is a mean over many lines */
     EDGE_BYTES = 1 << 17
 };
@@ -140,7 +139,7 @@ bool mc_csv_read_row(mc_csv_reader *self, mc_error *error)
     for (;;) {
         const uint8_t *data;
         const size_t size =
-            mc_min_size(mc_source_peek(self->text.source, MAX_LINE, &data), MAX_LINE);
+            mc_min_size(mc_source_peek(self->text.source, MC_CSV_MAX_LINE, &data), MC_CSV_MAX_LINE);
         if (size == 0) {
             mc_source_sound(self->text.source, error);
             return false;
@@ -148,9 +147,9 @@ bool mc_csv_read_row(mc_csv_reader *self, mc_error *error)
         mc_csv_text rest = {(const char *)data, (const char *)data + size};
         mc_csv_text line;
         self->line++;
-        if (!mc_csv_take_line(&rest, size < MAX_LINE, &line)) {
+        if (!mc_csv_take_line(&rest, size < MC_CSV_MAX_LINE, &line)) {
             return MC_ERROR(error, MC_ERROR_LIMIT, "line %llu: longer than %d bytes", self->line,
-                            MAX_LINE);
+                            MC_CSV_MAX_LINE);
         }
         const bool ends_file = line.end == rest.end;
         const bool parsed = mc_csv_parse_row(line, &layout->heading.form, row);

@@ -6,6 +6,8 @@
 #include "reference/containers/capture/csv/timing.h"
 #include "reference/containers/container.h"
 
+enum { MC_CSV_MAX_LINE = 1 << 14 }; /* bytes, with the LF */
+
 typedef struct mc_csv_reader {
     mc_capture_text text;
     mc_csv_layout layout;

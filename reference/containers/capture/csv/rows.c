@@ -35,14 +35,6 @@ static inline bool skip_sign(mc_csv_text *rest)
     return !skip(rest, '+') && skip(rest, '-');
 }
 
-static inline double power_of_ten(int exponent)
-{
-    static const double small[] = {1,     1e-1,  1e-2,  1e-3,  1e-4,  1e-5,  1e-6,
-                                   1e-7,  1e-8,  1e-9,  1e-10, 1e-11, 1e-12, 1e-13,
-                                   1e-14, 1e-15, 1e-16, 1e-17, 1e-18};
-    return exponent <= 0 && -exponent < (int)MC_COUNT(small) ? small[-exponent] : pow(10, exponent);
-}
-
 /* Digits beyond the precision of a double are counted in `dropped`. */
 static inline int take_digits(mc_csv_text *rest, int64_t *digits, int *dropped)
 {
@@ -75,7 +67,7 @@ __attribute__((always_inline)) static inline bool take_number(mc_csv_text *rest,
         }
         exponent = (int)(small ? -size : size);
     }
-    taken->last_digit = power_of_ten(exponent - decimals + dropped);
+    taken->last_digit = mc_csv_power_of_ten(exponent - decimals + dropped);
     taken->value = (double)(negative ? -digits : digits) * taken->last_digit;
     return whole + decimals > 0 && isfinite(taken->value);
 }

@@ -6,6 +6,8 @@
 #include "reference/containers/capture/csv/units.h"
 #include "reference/containers/samples.h"
 
+#include <math.h>
+
 enum { MC_CSV_MAX_CELLS = MC_MAX_SAMPLE_CHANNELS + 8, MC_CSV_CELL_SIZE = 128 };
 
 typedef struct mc_csv_text {
@@ -33,6 +35,15 @@ typedef struct mc_csv_row {
     double time_digit;  /* what the last digit of the time is worth */
     bool time_has_unit; /* behind its digits */
 } mc_csv_row;
+
+static inline double mc_csv_power_of_ten(int exponent)
+{
+    static const double small[] = {1,     1e-1,  1e-2,  1e-3,  1e-4,  1e-5,  1e-6,
+                                   1e-7,  1e-8,  1e-9,  1e-10, 1e-11, 1e-12, 1e-13,
+                                   1e-14, 1e-15, 1e-16, 1e-17, 1e-18};
+    return exponent <= 0 && -exponent < (int)(sizeof small / sizeof *small) ? small[-exponent]
+                                                                            : pow(10, exponent);
+}
 
 /* A line without its end counts only if `last` says that the file ends there. */
 bool mc_csv_take_line(mc_csv_text *rest, bool last, mc_csv_text *line);

@@ -7,8 +7,7 @@
 
 enum {
     TRACKS = MC_ISO14251_TRACKS,
-    STEP = 3, /* units. Derived: a sound track has at most WIDTH transitions in them */
-    WIDTH = MC_ISO14251_CLOCK_SLACK,
+    STEP = 3,           /* units. Derived: a sound track has at most four transitions in them */
     LOCKING_STEPS = 22, /* in a slice that starts with too few tracks to go by */
     MAX_LOCKING = 96,   /* transitions of a track in them */
     MIN_LOCKING = 8,
@@ -32,19 +31,9 @@ static const double usual_rate_gain = 0.25;    /* for each slice */
 static const float track_phase_gain = 0.5F;    /* the same */
 static const float min_coherence = 2.5F;       /* times that which noise has on average */
 /* A transition may belong in the next row if it is so many deviations from its own. */
-static const float doubtful_deviations = 3.5F;
+static const float doubtful_deviations = 4.5F;
 static const float min_doubtful = 0.1F;
 static const float max_doubtful = 0.3F;
-
-typedef float floats __attribute__((vector_size(WIDTH * sizeof(float))));
-typedef int32_t masks __attribute__((vector_size(WIDTH * sizeof(int32_t))));
-
-static inline floats load(const float *values)
-{
-    floats loaded;
-    memcpy(&loaded, values, sizeof loaded);
-    return loaded;
-}
 
 void mc_iso14251_clock_init(mc_iso14251_clock *self, double unit, double origin, float peak_shift)
 {
@@ -125,24 +114,13 @@ static void lock(mc_iso14251_clock *self, const size_t *next, double end)
 
 /* What the loop needs of a track in a slice. */
 typedef struct loop_track {
-    floats phase, peak_shift;
-    masks trusted;
-    floats positions;      /* of the present step */
-    float *next, *present; /* among its times */
+    mc_floats phase, peak_shift;
+    mc_ints trusted;
+    float *next; /* among its times */
     ptrdiff_t to_weights, to_positions;
 } loop_track;
 
-/* Of a mask whose set elements come first. */
-static inline size_t count_set(masks mask)
-{
-#ifdef __SSE__
-    return (size_t)__builtin_ctz(~(unsigned)__builtin_ia32_movmskps((floats)mask));
-#else
-    return (size_t) - (mask[0] + mask[1] + mask[2] + mask[3]);
-#endif
-}
-
-/* Takes the transitions of the next `length` units, WIDTH of each track at a time. */
+/* Takes the transitions of the next `length` units, four of each track at a time. */
 static mc_iso14251_step take_step(mc_iso14251_clock *self, loop_track *tracks, double length)
 {
     /* Adding this and taking it off again rounds a float to a whole number. */
@@ -152,26 +130,29 @@ static mc_iso14251_step take_step(mc_iso14251_clock *self, loop_track *tracks, d
     const double expected = self->row + (middle - self->time) * self->rate;
     const float rate = (float)self->rate;
     const float origin = (float)(expected - middle * (double)rate);
-    floats lags = {0};
-    masks counts = {0};
-    for (loop_track *track = tracks; track < tracks + TRACKS; track++) {
-        const floats times = load(track->next);
-        const masks inside = times < end;
-        const floats positions = times * rate + (origin - track->phase) -
-                                 track->peak_shift * load(track->next + track->to_weights);
-        const floats late = positions - ((positions + rounder) - rounder);
-        lags += (floats)((masks)late & inside & track->trusted);
+    mc_floats positions[TRACKS];
+    float *places[TRACKS];
+    mc_floats lags = {0};
+    mc_ints counts = {0};
+#pragma GCC unroll 18
+    for (size_t i = 0; i < TRACKS; i++) {
+        loop_track *const track = &tracks[i];
+        const mc_floats times = mc_floats_at(track->next);
+        const mc_ints inside = times < end;
+        positions[i] = times * rate + (origin - track->phase) -
+                       track->peak_shift * mc_floats_at(track->next + track->to_weights);
+        lags += mc_floats_where(inside & track->trusted,
+                                positions[i] - ((positions[i] + rounder) - rounder));
         counts -= inside & track->trusted;
-        track->positions = positions;
-        track->present = track->next;
-        track->next += count_set(inside);
+        places[i] = track->next + track->to_positions;
+        track->next += mc_count_true(inside);
     }
     const int32_t count = (counts[0] + counts[1]) + (counts[2] + counts[3]);
-    const double sum = (lags[0] + lags[1]) + (lags[2] + lags[3]);
+    const double sum = mc_floats_sum(lags);
     const double lag = sum / (count + half_gain_transitions);
-    for (const loop_track *track = tracks; track < tracks + TRACKS; track++) {
-        const floats corrected = track->positions - (float)lag;
-        memcpy(track->present + track->to_positions, &corrected, sizeof corrected);
+#pragma GCC unroll 18
+    for (size_t i = 0; i < TRACKS; i++) {
+        mc_floats_put(places[i], positions[i] - (float)lag);
     }
     const bool is_whole = length >= STEP; /* a shorter step may lie between two ONEs */
     const double changed = self->rate - rate_gain * lag / (is_whole ? STEP : agile_step);
@@ -194,9 +175,9 @@ static void follow(mc_iso14251_clock *self, size_t *next, double end, double ste
     loop_track tracks[TRACKS];
     for (size_t i = 0; i < TRACKS; i++) {
         const mc_iso14251_track_clock *const track = &self->tracks[i];
-        tracks[i] = (loop_track){.phase = (floats){0} + track->phase,
-                                 .peak_shift = (floats){0} + track->peak_shift,
-                                 .trusted = (masks){0} - (int32_t)track->trusted,
+        tracks[i] = (loop_track){.phase = mc_floats_of(track->phase),
+                                 .peak_shift = mc_floats_of(track->peak_shift),
+                                 .trusted = (mc_ints){0} - (int32_t)track->trusted,
                                  .next = track->times + next[i],
                                  .to_weights = track->weights - track->times,
                                  .to_positions = track->positions - track->times};

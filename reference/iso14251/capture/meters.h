@@ -50,6 +50,7 @@ typedef struct mc_iso14251_meters {
 
     mc_iso14251_spacing_meter spacing;
     mc_iso14251_ones ones[MC_ISO14251_TRACKS];
+    float worst_peak; /* bit cells */
     float usual_strength[MC_ISO14251_TRACKS];
     mc_iso14251_zone zones[MC_ISO14251_TRACKS];
     mc_buffer measurements; /* of mc_iso14251_measurement, for the caller to take */

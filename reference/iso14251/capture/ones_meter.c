@@ -18,11 +18,14 @@ enum {
  * deviations, of the peak and of the window's ends. */
 static const double cells_per_noise = 1.6;
 
+static const float surely_within = 0.25F; /* bit cells; 9.5 allows 0.3 */
+
 /* The noise as a share of the peaks, from those of one polarity. Jitter hardly adds to it. */
 static double noise_share(const mc_iso14251_ones *ones)
 {
     float squares = 0;
     float sum = 0;
+#pragma omp simd reduction(+ : squares, sum)
     for (size_t i = 2; i < ones->count; i++) {
         const float change = ones->heights[i] - ones->heights[i - 2];
         squares += change * change;
@@ -31,7 +34,24 @@ static double noise_share(const mc_iso14251_ones *ones)
     return sum > 0 ? sqrtf(squares * (float)(ones->count - 2) / 2) / sum : 0;
 }
 
-/* Each window's peaks against the line through its first and its last. */
+/* For four successive windows: the peak that lies farthest from the line through the first and the
+ * last. The two halves of a window are taken side by side, from its ends. */
+static mc_floats worst_in_windows(const float *offsets)
+{
+    mc_floats early = mc_floats_at(offsets);
+    mc_floats late = mc_floats_at(offsets + WINDOW - 1);
+    const mc_floats slope = (late - early) / (WINDOW - 1);
+    mc_floats worst = {0};
+    for (size_t k = 1; k < WINDOW / 2; k++) {
+        early += slope;
+        late -= slope;
+        worst = mc_floats_max(
+            worst, mc_floats_max(mc_floats_abs(mc_floats_at(offsets + k) - early),
+                                 mc_floats_abs(mc_floats_at(offsets + WINDOW - 1 - k) - late)));
+    }
+    return worst / (1 + slope);
+}
+
 static void measure_positions(mc_iso14251_meters *self, unsigned track, size_t windows)
 {
     const mc_iso14251_ones *const ones = &self->ones[track];
@@ -40,26 +60,27 @@ static void measure_positions(mc_iso14251_meters *self, unsigned track, size_t w
     const double cell = (times[count - 1] - times[0]) / (double)(count - 1);
     const double scale = 1 / cell;
     float offsets[ROOM] = {0}; /* in bit cells, from the line through all of them */
+    float low = 0;
+    float high = 0;
     for (size_t i = 0; i < count; i++) {
-        offsets[i] = (float)((times[i] - times[0]) * scale - (double)i);
+        offsets[i] = (float)((times[i] - times[0]) * scale - (double)(int)i);
+        low = offsets[i] < low ? offsets[i] : low;
+        high = offsets[i] > high ? offsets[i] : high;
     }
-    float slopes[MC_ISO14251_PEAK_GROUP];
+    /* No window shows more than the range of the offsets. Where that could be neither a miss nor
+     * the worst so far, the first windows and the last are enough, for they hold every peak. */
+    const bool matters = high - low >= fminf(self->worst_peak, surely_within);
     float worst[MC_ISO14251_PEAK_GROUP] = {0};
-    for (size_t first = 0; first < MC_ISO14251_PEAK_GROUP; first++) {
-        slopes[first] = (offsets[first + WINDOW - 1] - offsets[first]) / (WINDOW - 1);
-    }
-    for (size_t k = 1; k < WINDOW - 1; k++) {
-#pragma omp simd
-        for (size_t first = 0; first < MC_ISO14251_PEAK_GROUP; first++) {
-            const float off = fabsf(offsets[first + k] - offsets[first] - (float)k * slopes[first]);
-            worst[first] = off > worst[first] ? off : worst[first];
+    for (size_t first = 0; first < windows; first += MC_QUAD) {
+        if (matters || first == 0 || first + MC_QUAD >= windows) {
+            mc_floats_put(worst + first, worst_in_windows(offsets + first));
         }
     }
     size_t at = 0;
     for (size_t first = 0; first < windows; first++) {
-        worst[first] /= 1 + slopes[first];
         at = worst[first] > worst[at] ? first : at;
     }
+    self->worst_peak = fmaxf(self->worst_peak, worst[at]);
     const double noise = self->is_logic ? 0 : cells_per_noise * noise_share(ones);
     mc_iso14251_meters_put(
         self, (mc_iso14251_measurement){MC_ISO14251_PEAK_POSITION, mc_iso14251_track_bit(track),

@@ -7,7 +7,7 @@
 
 enum {
     TRACKS = MC_ISO14251_TRACKS,
-    GROUP = 512,        /* transitions that give one measurement of bit shift */
+    GROUP = 2048,       /* transitions that give one measurement of bit shift */
     SOUND_REACH = 8,    /* tuned: transitions on each side that show whether one lies in damage */
     ZONE_ROWS = 2 * 64, /* 7.21.2: after its last missing pulse a zone lasts 64 transitions */
     MAX_ZONE_ROWS = 2 * 50 * MC_ISO14251_CELLS_PER_MM, /* 7.21.3; a longer one is a silent track */
@@ -20,55 +20,62 @@ typedef struct zone_list {
     size_t count;
 } zone_list;
 
-static inline bool is_missing(const mc_iso14251_track_clock *track, size_t at, float least)
-{
-    return (track->rows[at] - track->rows[(ptrdiff_t)at - 1] > 3) | (track->strengths[at] <= least);
-}
-
 static bool lies_in_damage(const mc_iso14251_track_clock *track, size_t at, float least)
 {
     const size_t end = mc_min_size(track->count, at + SOUND_REACH);
     for (size_t i = at - mc_min_size(at, SOUND_REACH); i < end; i++) {
         const int32_t spacing = track->rows[i] - track->rows[(ptrdiff_t)i - 1];
-        if (spacing < 1 || spacing > 2 || track->strengths[i] <= least) {
+        if (spacing < 1 || spacing > 2 || track->items[i].strength <= least) {
             return true;
         }
     }
     return false;
 }
 
-/* In rows, with the peak shift that the clock took off; 0 unless the transition starts a ONE. */
-static inline float shift_of(const mc_iso14251_track_clock *track, size_t at)
+/* Of four transitions, in rows, with the peak shift that the clock took off. It is 0 for one that
+ * starts no ONE, or lies past `end`. */
+static inline mc_floats shifts_at(const mc_iso14251_track_clock *track, size_t at, size_t end)
 {
-    const float late =
-        track->positions[at] - (float)track->rows[at] + track->peak_shift * track->weights[at];
-    return (float)(track->rows[at + 1] - track->rows[at] == 2) * fabsf(late);
+    const mc_ints rows = mc_ints_at(track->rows + at);
+    const mc_floats late = mc_floats_at(track->positions + at) -
+                           __builtin_convertvector(rows, mc_floats) +
+                           track->peak_shift * mc_floats_at(track->weights + at);
+    return mc_floats_where(mc_first_of_quad(end - at) &
+                               (mc_ints_at(track->rows + at + 1) == rows + 2),
+                           mc_floats_abs(late));
 }
 
-static void measure_shifts(mc_iso14251_meters *self, const mc_iso14251_track_clock *source,
-                           unsigned number, float least)
+/* The greatest shift from `first` up to `end` that lies in no damage, and its place. */
+static float find_worst(const mc_iso14251_track_clock *track, size_t first, size_t end, float least,
+                        size_t *place)
 {
-    const mc_iso14251_track_clock track = *source;
-    for (size_t first = 0; first + 1 < track.count; first += GROUP) {
-        const size_t count = mc_min_size(GROUP, track.count - 1 - first);
-        float shifts[GROUP];
-#pragma omp simd
-        for (size_t i = 0; i < count; i++) {
-            shifts[i] = shift_of(&track, first + i);
+    mc_floats worst = {0};
+    for (size_t at = first; at < end; at += MC_QUAD) {
+        const mc_floats shifts = shifts_at(track, at, end);
+        if (!mc_any_true(shifts > worst)) {
+            continue;
         }
-        float worst = 0;
-        size_t at = 0;
-        for (size_t i = 0; i < count; i++) {
-            if (shifts[i] > worst && !lies_in_damage(&track, first + i, least)) {
-                worst = shifts[i];
-                at = first + i;
+        for (size_t i = 0; i < MC_QUAD; i++) {
+            if (shifts[i] > worst[0] && !lies_in_damage(track, at + i, least)) {
+                worst = mc_floats_of(shifts[i]);
+                *place = at + i;
             }
         }
-        if (!lies_in_damage(&track, at > 0 ? at : first, least)) {
+    }
+    return worst[0];
+}
+
+static void measure_shifts(mc_iso14251_meters *self, const mc_iso14251_track_clock *track,
+                           unsigned number, float least)
+{
+    for (size_t first = 0; first + 1 < track->count; first += GROUP) {
+        size_t at = first;
+        const float worst =
+            find_worst(track, first, mc_min_size(first + GROUP, track->count - 1), least, &at);
+        if (at > first || !lies_in_damage(track, at, least)) {
             mc_iso14251_meters_put(self, (mc_iso14251_measurement){
                                              MC_ISO14251_BIT_SHIFT, mc_iso14251_track_bit(number),
-                                             50 * worst, 0,
-                                             track.items[at > 0 ? at : first].time * self->tick});
+                                             50 * worst, 0, track->items[at].time * self->tick});
         }
     }
 }
@@ -83,19 +90,14 @@ static void add_zone(zone_list *zones, double from, double to)
     }
 }
 
-static void find_zones(const mc_iso14251_track_clock *source, double row, float least,
+static void find_zones(const mc_iso14251_track_clock *track, double row, float least,
                        zone_list *zones)
 {
-    const mc_iso14251_track_clock track = *source;
-    unsigned missing = 0;
-#pragma omp simd reduction(+ : missing)
-    for (size_t i = 0; i < track.count; i++) {
-        missing += is_missing(&track, i, least);
-    }
-    for (size_t i = 0; missing > 0 && i < track.count; i++) {
-        const int32_t spacing = track.rows[i] - track.rows[(ptrdiff_t)i - 1];
-        if (is_missing(&track, i, least) && spacing < MAX_ZONE_ROWS) {
-            const double time = track.items[i].time;
+    const bool has_missing = track->violations > 0 || track->min_strength <= least;
+    for (size_t i = 0; has_missing && i < track->count; i++) {
+        const int32_t spacing = track->rows[i] - track->rows[(ptrdiff_t)i - 1];
+        if ((spacing > 2 || track->items[i].strength <= least) && spacing < MAX_ZONE_ROWS) {
+            const double time = track->items[i].time;
             add_zone(zones, time - spacing * row, time + ZONE_ROWS * row);
         }
     }
@@ -128,14 +130,10 @@ static void find_coincidences(mc_iso14251_meters *self, const zone_list zones[TR
 
 static void follow_strength(const mc_iso14251_track_clock *track, float *usual)
 {
-    const float *const strengths = track->strengths;
-    float sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (size_t i = 0; i < track->count; i++) {
-        sum += strengths[i];
-    }
     const float weight = *usual > 0 ? USUAL_TRANSITIONS : 0;
-    *usual = track->count > 0 ? (*usual * weight + sum) / (weight + (float)track->count) : *usual;
+    *usual = track->count > 0
+                 ? (*usual * weight + track->strength_sum) / (weight + (float)track->count)
+                 : *usual;
 }
 
 void mc_iso14251_measure_pulses(mc_iso14251_meters *self, const mc_iso14251_clock *clock)

@@ -14,8 +14,7 @@ enum {
     MIN_TO_CHOOSE = 10000, /* transitions that show the mode, and the typical amplitude */
     MAX_TRIALS = 4,        /* pieces after which the better mode is kept, however near the other */
     /* Once the mode is known. The clock's arrays for so many fit the cache. */
-    PIECE_ROWS = 14 * 3 * MC_ISO14251_SLICE_STEPS,
-    STRENGTH_STRIDE = 16
+    PIECE_ROWS = 14 * 3 * MC_ISO14251_SLICE_STEPS
 };
 
 /* Rows; where the clock's estimate starts. */
@@ -117,12 +116,8 @@ static void adapt(mc_iso14251_run_builder *self)
     size_t count = 0;
     for (size_t i = 0; i < TRACKS && self->clock.fit.count >= MIN_TO_CHOOSE; i++) {
         const mc_iso14251_track_clock *const track = &self->clock.tracks[i];
-        size_t taken = 0;
-        for (size_t k = 0; track->trusted && k < track->count; k += STRENGTH_STRIDE, taken++) {
-            strengths[count] += track->strengths[k];
-        }
-        if (taken > 0) {
-            strengths[count++] /= (double)taken;
+        if (track->trusted && track->count > 0) {
+            strengths[count++] = track->strength_sum / (double)track->count;
         }
     }
     if (count > TRACKS / 2) {

@@ -10,7 +10,7 @@ enum {
     TRANSITIONS_PER_FAULT = 32, /* a sound track has more for each violation */
     PARITY_REACH = 16,          /* derived: tone has a ONE in every 11 transitions */
     SEARCH_BLOCK = 32,
-    ARRAYS = 5,
+    ARRAYS = 4,
     LONG_AGO = -1000000 /* in rows, or in units of time */
 };
 
@@ -22,23 +22,24 @@ static const float max_peak_shift = 0.35F;
  * all. Peak shift itself widens a spacing of one row to 1.2 or 1.3. */
 static const float peak_shift_reach = 1.8F;
 
+typedef double doubles __attribute__((vector_size(MC_QUAD * sizeof(double))));
+
 static inline float clamp(float value, float least, float most)
 {
     value = value > least ? value : least;
     return value < most ? value : most;
 }
 
-/* The share of the peak shift that a neighbour so far away causes. This is a clamp to the range
- * from 0 to 1, in a form that has no branch. */
-static inline float weight_of(float rows)
+/* The share of the peak shift that a neighbour so far away causes. */
+static inline mc_floats weight_of(mc_floats rows)
 {
-    const float share = 2 * (peak_shift_reach - rows);
-    return 0.5F * (fabsf(share) - fabsf(share - 1) + 1);
+    return mc_floats_min(mc_floats_max(2 * (peak_shift_reach - rows), mc_floats_of(0)),
+                         mc_floats_of(1));
 }
 
 static bool make_room(mc_iso14251_track_clock *self, size_t count, mc_error *error)
 {
-    const size_t wanted = 1 + count + MC_ISO14251_CLOCK_SLACK;
+    const size_t wanted = 1 + count + MC_QUAD;
     if (wanted <= self->capacity) {
         return true;
     }
@@ -50,11 +51,35 @@ static bool make_room(mc_iso14251_track_clock *self, size_t count, mc_error *err
     }
     self->capacity = capacity;
     self->times = room + 1;
-    self->strengths = self->times + capacity;
-    self->weights = self->strengths + capacity;
+    self->weights = self->times + capacity;
     self->positions = self->weights + capacity;
     self->rows = (int32_t *)(void *)(self->positions + capacity);
     return true;
+}
+
+static void copy_items(mc_iso14251_track_clock *self, double origin, double scale)
+{
+    const size_t count = self->count;
+    const mc_chain_transition *items = self->items;
+    float *const times = self->times;
+    mc_floats sum = {0};
+    mc_floats least = mc_floats_of(INFINITY);
+    size_t at = 0;
+    for (; at + MC_QUAD <= count; at += MC_QUAD, items += MC_QUAD) {
+        const doubles four = {items[0].time, items[1].time, items[2].time, items[3].time};
+        const mc_floats strength = {items[0].strength, items[1].strength, items[2].strength,
+                                    items[3].strength};
+        mc_floats_put(times + at, __builtin_convertvector((four - origin) * scale, mc_floats));
+        sum += strength;
+        least = mc_floats_min(least, strength);
+    }
+    self->strength_sum = mc_floats_sum(sum);
+    self->min_strength = -mc_floats_greatest(-least);
+    for (; at < count; at++, items++) {
+        times[at] = (float)((items->time - origin) * scale);
+        self->strength_sum += items->strength;
+        self->min_strength = fminf(self->min_strength, items->strength);
+    }
 }
 
 bool mc_iso14251_track_clock_load(mc_iso14251_track_clock *self, const mc_chain_slice *piece,
@@ -68,23 +93,21 @@ bool mc_iso14251_track_clock_load(mc_iso14251_track_clock *self, const mc_chain_
     self->items = piece->items;
     self->count = count;
     float *const times = self->times;
-    float *const strengths = self->strengths;
     float *const weights = self->weights;
     const double scale = 1 / unit;
-    for (size_t i = 0; i < count; i++) {
-        times[i] = (float)((piece->items[i].time - origin) * scale);
-        strengths[i] = piece->items[i].strength;
-    }
+    copy_items(self, origin, scale);
+    self->max_late = 0;
+    self->violations = 0;
     times[-1] = (float)fmax((self->last_time - origin) * scale, LONG_AGO);
     self->rows[-1] = (int32_t)fmax((double)self->last_row - (double)first_row, LONG_AGO);
     /* The next piece's first transition is not known, and is taken to be half as near as can be. */
     times[count] = times[(ptrdiff_t)count - 1] + peak_shift_reach - 0.25F;
-    const float *const earlier = times - 1;
-#pragma omp simd
-    for (size_t i = 0; i < count; i++) {
-        weights[i] = weight_of(times[i] - earlier[i]) - weight_of(times[i + 1] - times[i]);
+    for (size_t i = 0; i < count; i += MC_QUAD) {
+        const mc_floats own = mc_floats_at(times + i);
+        mc_floats_put(weights + i, weight_of(own - mc_floats_at(times + i - 1)) -
+                                       weight_of(mc_floats_at(times + i + 1) - own));
     }
-    for (size_t i = count; i < count + MC_ISO14251_CLOCK_SLACK; i++) {
+    for (size_t i = count; i < count + MC_QUAD; i++) {
         times[i] = -LONG_AGO;
         weights[i] = 0;
     }
@@ -104,35 +127,53 @@ float mc_iso14251_mean_phase(const float *positions, size_t count, float *cohere
     return atan2f(sines, cosines) / two_pi;
 }
 
-/* Takes `phase` off the positions first. They are never negative. */
-static mc_iso14251_track_fit round_to_rows(mc_iso14251_track_clock *self, size_t first, size_t end,
-                                           float phase)
+/* Positions are never negative. Rows past `end` may be set too, and mean nothing. */
+static mc_iso14251_track_fit round_to_rows(mc_iso14251_track_clock *self, size_t first, size_t end)
 {
-    float *const positions = self->positions;
+    const float *const positions = self->positions;
     const float *const weights = self->weights;
     int32_t *const rows = self->rows;
-    float sum = 0;
-    float squares = 0;
-    float shifted_late = 0;
-    float shifted_squares = 0;
-#pragma omp simd reduction(+ : sum, squares, shifted_late, shifted_squares)
-    for (size_t i = first; i < end; i++) {
-        positions[i] -= phase;
-        rows[i] = (int32_t)(positions[i] + 0.5F);
-        const float late = positions[i] - (float)rows[i];
+    mc_floats sum = {0};
+    mc_floats squares = {0};
+    mc_floats shifted_late = {0};
+    mc_floats shifted_squares = {0};
+    mc_floats max_late = mc_floats_of(self->max_late);
+    mc_ints violations = {0};
+    mc_ints before = (mc_ints){0} + rows[(ptrdiff_t)first - 1];
+    for (size_t i = first; i < end; i += MC_QUAD) {
+        const mc_ints inside = mc_first_of_quad(end - i);
+        const mc_floats position = mc_floats_where(inside, mc_floats_at(positions + i));
+        const mc_floats weight = mc_floats_where(inside, mc_floats_at(weights + i));
+        const mc_ints row = __builtin_convertvector(position + 0.5F, mc_ints);
+        const mc_floats late = position - __builtin_convertvector(row, mc_floats);
+        const mc_ints spacing = row - (mc_ints){before[3], row[0], row[1], row[2]};
+        memcpy(rows + i, &row, sizeof row);
+        before = row;
         sum += late;
         squares += late * late;
-        shifted_late += late * weights[i];
-        shifted_squares += weights[i] * weights[i];
+        max_late = mc_floats_max(max_late, mc_floats_abs(late));
+        shifted_late += late * weight;
+        shifted_squares += weight * weight;
+        violations -= inside & ((spacing < 1) | (spacing > 2));
     }
-    const int32_t *const earlier = rows - 1;
-    uint32_t violations = 0;
-#pragma omp simd reduction(+ : violations)
+    self->max_late = mc_floats_greatest(max_late);
+    return (mc_iso14251_track_fit){end - first,
+                                   (size_t)violations[0] + (size_t)violations[1] +
+                                       (size_t)violations[2] + (size_t)violations[3],
+                                   mc_floats_sum(sum),
+                                   mc_floats_sum(squares),
+                                   mc_floats_sum(shifted_late),
+                                   mc_floats_sum(shifted_squares)};
+}
+
+/* The same, after taking `phase` off the positions. */
+static mc_iso14251_track_fit shift_and_round(mc_iso14251_track_clock *self, size_t first,
+                                             size_t end, float phase)
+{
     for (size_t i = first; i < end; i++) {
-        violations += (uint32_t)(rows[i] - earlier[i] - 1) > 1;
+        self->positions[i] -= phase;
     }
-    return (mc_iso14251_track_fit){end - first, violations,   sum,
-                                   squares,     shifted_late, shifted_squares};
+    return round_to_rows(self, first, end);
 }
 
 static bool is_sound(const mc_iso14251_track_fit *fit)
@@ -148,10 +189,10 @@ static mc_iso14251_track_fit find_phase(mc_iso14251_track_clock *self, size_t fi
 {
     float coherence;
     const float change = mc_iso14251_mean_phase(self->positions + first, end - first, &coherence);
-    const mc_iso14251_track_fit fit = round_to_rows(self, first, end, change);
+    const mc_iso14251_track_fit fit = shift_and_round(self, first, end, change);
     self->trusted = fit.count >= MIN_TO_JUDGE && is_sound(&fit);
     if (!self->trusted && (self->was_locked || fabsf(self->phase + change) > 1)) {
-        return round_to_rows(self, first, end, -change);
+        return shift_and_round(self, first, end, -change);
     }
     self->phase += change;
     self->was_locked |= self->trusted;
@@ -161,10 +202,11 @@ static mc_iso14251_track_fit find_phase(mc_iso14251_track_clock *self, size_t fi
 mc_iso14251_track_fit mc_iso14251_track_clock_settle(mc_iso14251_track_clock *self, size_t first,
                                                      size_t end)
 {
-    mc_iso14251_track_fit fit = round_to_rows(self, first, end, 0);
+    mc_iso14251_track_fit fit = round_to_rows(self, first, end);
     if (fit.count > 0 && (!self->trusted || (fit.count >= MIN_TO_JUDGE && !is_sound(&fit)))) {
         fit = find_phase(self, first, end);
     }
+    self->violations += fit.violations;
     if (self->trusted) {
         const float change = fit.shifted_late / (fit.shifted_squares + 4);
         self->peak_shift =
@@ -210,7 +252,8 @@ void mc_iso14251_track_clock_finish(mc_iso14251_track_clock *self, float min_err
 {
     const float *const positions = self->positions;
     const int32_t *const rows = self->rows;
-    for (size_t first = 0; first < self->count; first += SEARCH_BLOCK) {
+    for (size_t first = 0; self->max_late > min_error && first < self->count;
+         first += SEARCH_BLOCK) {
         const size_t end = mc_min_size(self->count, first + SEARCH_BLOCK);
         unsigned doubtful = 0;
 #pragma omp simd reduction(+ : doubtful)

@@ -2,14 +2,12 @@
 #ifndef MC_ISO14251_CAPTURE_TRACK_CLOCK_H
 #define MC_ISO14251_CAPTURE_TRACK_CLOCK_H
 
+#include "reference/base/quads.h"
 #include "reference/iso14251/format/constants.h"
 #include "reference/signal/multitrack/burst_queue.h"
 
-enum {
-    /* Rows by which a track may wander. Derived: more than the 38 of skew that 9.7 allows. */
-    MC_ISO14251_MAX_PHASE = 48,
-    MC_ISO14251_CLOCK_SLACK = 4 /* entries past the end of a track's arrays */
-};
+/* Rows by which a track may wander. Derived: more than the 38 of skew that 9.7 allows. */
+enum { MC_ISO14251_MAX_PHASE = 48 };
 
 /* How well some transitions fall into rows. */
 typedef struct mc_iso14251_track_fit {
@@ -26,14 +24,17 @@ typedef struct mc_iso14251_track_clock {
     bool was_locked;
 
     /* For each transition of the piece, in the clock's units. `times` and `rows` also have the last
-     * transition of the piece before, at index -1. */
+     * transition of the piece before, at index -1. All have room for a quad past their end. */
     const mc_chain_transition *items;
     size_t count, capacity;
-    float *times, *strengths;
+    float *times;
     float *weights;   /* from -1 to 1: the share of the peak shift that makes it late */
     float *positions; /* in rows, less phase and peak shift; the loop fills these in */
     int32_t *rows;
-    double last_time; /* ticks */
+    float strength_sum, min_strength;
+    float max_late;    /* the farthest that a position lies from its row */
+    size_t violations; /* as in mc_iso14251_track_fit */
+    double last_time;  /* ticks */
     int64_t last_row;
 } mc_iso14251_track_clock;
 

@@ -66,7 +66,15 @@ size_t mc_chain_reject_noise(const mc_chain_noise_limits *limits, mc_chain_trans
     size_t kept = 0;
     size_t cluster = 0;
     float strengths = 0;
-    for (size_t i = 0; i < count; i++) {
+    /* Most tracks are one cluster without a glitch, and nothing of them need be moved. */
+    for (; kept + 1 < count; kept++) {
+        const double ahead = items[kept + 1].time - items[kept].time;
+        if (ahead < closest || ahead > farthest) {
+            break;
+        }
+        strengths += items[kept].strength;
+    }
+    for (size_t i = kept; i < count; i++) {
         const mc_chain_transition item = items[i];
         const double ahead = i + 1 < count ? items[i + 1].time - item.time : INFINITY;
         if (ahead < closest) {

@@ -2,6 +2,7 @@
 #include "reference/signal/multitrack/transition_detector.h"
 
 #include "reference/base/bytes.h"
+#include "reference/base/quads.h"
 
 #include <math.h>
 
@@ -107,27 +108,61 @@ static bool set_thresholds(tile_work *work, const mc_chain_levels *levels)
     return any;
 }
 
-/* The transition whose crossing leaves one threshold after sample `left`, and is beyond the other
- * at `reached`. It lies midway between the two, which holds for a clipped peak too. */
-static inline mc_chain_transition locate_transition(const mc_chain_detector *detector,
-                                                    const tile_work *work, int left, int reached)
+/* A crossing leaves one threshold after sample `left`, and is beyond the other at `reached`. */
+typedef struct crossing_list {
+    int32_t left[MC_CHAIN_TILE + MC_QUAD], reached[MC_CHAIN_TILE + MC_QUAD];
+} crossing_list;
+
+static inline mc_floats gather(const float *values, const int32_t at[MC_QUAD])
+{
+    return (mc_floats){values[at[0]], values[at[1]], values[at[2]], values[at[3]]};
+}
+
+static inline mc_floats share_of_sample(mc_floats share)
+{
+    return mc_floats_min(mc_floats_max(share, mc_floats_of(0)), mc_floats_of(1));
+}
+
+/* The transitions of four crossings. Each lies midway between the two thresholds, which holds for a
+ * clipped peak too. */
+static inline void locate_transitions(const mc_chain_detector *detector, const tile_work *work,
+                                      const int32_t left[MC_QUAD], const int32_t reached[MC_QUAD],
+                                      mc_chain_transition found[MC_QUAD])
 {
     const float *const y = work->filtered;
-    const float threshold = copysignf(work->thresholds[reached / CHUNK], y[reached]);
-    const float leaving = (y[left] + threshold) / (y[left] - y[left + 1]);
-    const float reaching = (y[reached] - threshold) / (y[reached] - y[reached - 1]);
+    int32_t chunks[MC_QUAD];
+    mc_ints sums;
+    for (size_t i = 0; i < MC_QUAD; i++) {
+        chunks[i] = (int32_t)((uint32_t)reached[i] / CHUNK);
+        sums[i] = left[i] + reached[i];
+    }
+    const mc_floats before = gather(y, left);
+    const mc_floats after = gather(y, reached);
+    const mc_floats threshold =
+        (mc_floats)((mc_ints)gather(work->thresholds, chunks) | ((mc_ints)after & INT32_MIN));
+    const mc_floats leaving = (before + threshold) / (before - gather(y + 1, left));
+    const mc_floats reaching = (after - threshold) / (after - gather(y - 1, reached));
     /* Thresholds differ from chunk to chunk, so either share may fall outside its sample. */
-    const float shift = lesser(greater(leaving, 0), 1) - lesser(greater(reaching, 0), 1);
-    const float at = 0.5F * ((float)(left + reached) + shift);
+    const mc_floats shift = share_of_sample(leaving) - share_of_sample(reaching);
+    const mc_floats at = 0.5F * (__builtin_convertvector(sums, mc_floats) + shift);
 
     /* The height is read off the unfiltered signal, on a parabola through three samples. */
-    const int nearest = (int)(at + detector->height_delay + 0.5F);
-    const float off = at + detector->height_delay - (float)nearest;
-    const float *const x = work->samples + nearest;
-    const float top = x[0] + 0.5F * off * (x[1] - x[-1] + off * (x[1] + x[-1] - 2 * x[0]));
-    return (mc_chain_transition){
-        work->start + at, (top - work->baseline) * detector->volts,
-        lesser(fabsf(y[left - detector->lobe]), fabsf(y[reached + detector->lobe]))};
+    const mc_ints rounded = __builtin_convertvector(at + detector->height_delay + 0.5F, mc_ints);
+    const mc_floats off = at + detector->height_delay - __builtin_convertvector(rounded, mc_floats);
+    const int32_t nearest[MC_QUAD] = {rounded[0], rounded[1], rounded[2], rounded[3]};
+    const mc_floats earlier = gather(work->samples - 1, nearest);
+    const mc_floats middle = gather(work->samples, nearest);
+    const mc_floats later = gather(work->samples + 1, nearest);
+    const mc_floats top =
+        middle + 0.5F * off * (later - earlier + off * (later + earlier - 2 * middle));
+    const mc_floats heights = (top - work->baseline) * detector->volts;
+    const mc_floats strengths = mc_floats_min(mc_floats_abs(gather(y - detector->lobe, left)),
+                                              mc_floats_abs(gather(y + detector->lobe, reached)));
+    const double start = work->start;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < MC_QUAD; i++) {
+        found[i] = (mc_chain_transition){start + at[i], heights[i], strengths[i]};
+    }
 }
 
 /* Gives a transition the height of the tallest sample within reach after it, on a parabola. */
@@ -149,6 +184,9 @@ static void seek_height(const mc_chain_detector *detector, const tile_work *work
 static mc_chain_transition *find_crossings(const mc_chain_detector *detector, const tile_work *work,
                                            mc_chain_transition *next)
 {
+    const int longest = detector->longest_crossing;
+    crossing_list list;
+    size_t count = 0;
     for (size_t chunk = CHUNKS_BEFORE; chunk + CHUNKS_AFTER < work->chunks; chunk++) {
         const mc_chain_comparator_bits *const bits = work->bits + chunk - CHUNKS_BEFORE;
         const uint64_t above = bits[0].above | (uint64_t)bits[1].above << CHUNK;
@@ -163,11 +201,19 @@ static mc_chain_transition *find_crossings(const mc_chain_detector *detector, co
         for (uint64_t rest = crossings >> CHUNK << CHUNK; rest != 0; rest &= rest - 1) {
             const int reached = __builtin_ctzll(rest);
             const int left = 63 - __builtin_clzll(~between & (rest ^ (rest - 1)) >> 1);
-            *next = locate_transition(detector, work, origin + left, origin + reached);
-            next += reached - left <= detector->longest_crossing;
+            list.left[count] = origin + left;
+            list.reached[count] = origin + reached;
+            count += reached - left <= longest;
         }
     }
-    return next;
+    for (size_t i = count; count > 0 && i % MC_QUAD != 0; i++) {
+        list.left[i] = list.left[0];
+        list.reached[i] = list.reached[0];
+    }
+    for (size_t i = 0; i < count; i += MC_QUAD) {
+        locate_transitions(detector, work, list.left + i, list.reached + i, next + i);
+    }
+    return next + count;
 }
 
 static mc_chain_tile measure_tile(const float *magnitudes, size_t chunks)
@@ -224,7 +270,7 @@ bool mc_chain_detect(const mc_chain_detector *detector, const mc_chain_sample_ba
     work.bits[0] = state->bits;
     found->count = 0;
     for (size_t first = 0; first < batch->chunks; first += TILE_CHUNKS) {
-        if (!mc_chain_transitions_reserve(found, MC_CHAIN_TILE + 1, error)) {
+        if (!mc_chain_transitions_reserve(found, MC_CHAIN_TILE + MC_QUAD, error)) {
             return false;
         }
         work.samples =

@@ -10,6 +10,16 @@
 
 enum { MC_QUAD = 4 };
 
+/* Compiles a function, with all that it calls in its file, once more for AVX2; the loader chooses.
+ * The arithmetic is the same. A build with a sanitizer has only the plain one, and so tests that.
+ */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#define MC_ALSO_FOR_AVX2 __attribute__((flatten, target_clones("avx2", "default")))
+#else
+#define MC_ALSO_FOR_AVX2
+#endif
+
 typedef float mc_floats __attribute__((vector_size(MC_QUAD * sizeof(float))));
 /* As the result of a comparison, each is -1 for true and 0 for false. */
 typedef int32_t mc_ints __attribute__((vector_size(MC_QUAD * sizeof(int32_t))));

@@ -169,8 +169,8 @@ static mc_iso14251_step take_step(mc_iso14251_clock *self, loop_track *tracks, d
 }
 
 /* Moves `next` on to the time `end`, in steps of `step` units. */
-static void follow(mc_iso14251_clock *self, size_t *next, double end, double step,
-                   mc_iso14251_clock_slice *slice)
+MC_ALSO_FOR_AVX2 static void follow(mc_iso14251_clock *self, size_t *next, double end, double step,
+                                    mc_iso14251_clock_slice *slice)
 {
     loop_track tracks[TRACKS];
     for (size_t i = 0; i < TRACKS; i++) {

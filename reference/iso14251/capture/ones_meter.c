@@ -23,15 +23,17 @@ static const float surely_within = 0.25F; /* bit cells; 9.5 allows 0.3 */
 /* The noise as a share of the peaks, from those of one polarity. Jitter hardly adds to it. */
 static double noise_share(const mc_iso14251_ones *ones)
 {
-    float squares = 0;
-    float sum = 0;
-#pragma omp simd reduction(+ : squares, sum)
-    for (size_t i = 2; i < ones->count; i++) {
-        const float change = ones->heights[i] - ones->heights[i - 2];
-        squares += change * change;
-        sum += ones->heights[i];
+    mc_floats all_squares = {0};
+    mc_floats all_heights = {0};
+    size_t count = 0;
+    for (const float *at = ones->heights + 2; count + 2 + MC_QUAD <= ones->count;
+         at += MC_QUAD, count += MC_QUAD) {
+        const mc_floats change = mc_floats_at(at) - mc_floats_at(at - 2);
+        all_squares += change * change;
+        all_heights += mc_floats_at(at);
     }
-    return sum > 0 ? sqrtf(squares * (float)(ones->count - 2) / 2) / sum : 0;
+    const float sum = mc_floats_sum(all_heights);
+    return sum > 0 ? sqrtf(mc_floats_sum(all_squares) * (float)count / 2) / sum : 0;
 }
 
 /* For four successive windows: the peak that lies farthest from the line through the first and the
@@ -52,7 +54,8 @@ static mc_floats worst_in_windows(const float *offsets)
     return worst / (1 + slope);
 }
 
-static void measure_positions(mc_iso14251_meters *self, unsigned track, size_t windows)
+MC_ALSO_FOR_AVX2 static void measure_positions(mc_iso14251_meters *self, unsigned track,
+                                               size_t windows)
 {
     const mc_iso14251_ones *const ones = &self->ones[track];
     const double *const times = ones->times + GUARD;

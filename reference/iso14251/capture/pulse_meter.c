@@ -46,8 +46,8 @@ static inline mc_floats shifts_at(const mc_iso14251_track_clock *track, size_t a
 }
 
 /* The greatest shift from `first` up to `end` that lies in no damage, and its place. */
-static float find_worst(const mc_iso14251_track_clock *track, size_t first, size_t end, float least,
-                        size_t *place)
+MC_ALSO_FOR_AVX2 static float find_worst(const mc_iso14251_track_clock *track, size_t first,
+                                         size_t end, float least, size_t *place)
 {
     mc_floats worst = {0};
     for (size_t at = first; at < end; at += MC_QUAD) {

@@ -57,7 +57,7 @@ static bool make_room(mc_iso14251_track_clock *self, size_t count, mc_error *err
     return true;
 }
 
-static void copy_items(mc_iso14251_track_clock *self, double origin, double scale)
+MC_ALSO_FOR_AVX2 static void copy_items(mc_iso14251_track_clock *self, double origin, double scale)
 {
     const size_t count = self->count;
     const mc_chain_transition *items = self->items;
@@ -82,6 +82,15 @@ static void copy_items(mc_iso14251_track_clock *self, double origin, double scal
     }
 }
 
+MC_ALSO_FOR_AVX2 static void set_weights(const float *times, size_t count, float *weights)
+{
+    for (size_t i = 0; i < count; i += MC_QUAD) {
+        const mc_floats own = mc_floats_at(times + i);
+        mc_floats_put(weights + i, weight_of(own - mc_floats_at(times + i - 1)) -
+                                       weight_of(mc_floats_at(times + i + 1) - own));
+    }
+}
+
 bool mc_iso14251_track_clock_load(mc_iso14251_track_clock *self, const mc_chain_slice *piece,
                                   double origin, double unit, int64_t first_row, mc_error *error)
 {
@@ -93,7 +102,6 @@ bool mc_iso14251_track_clock_load(mc_iso14251_track_clock *self, const mc_chain_
     self->items = piece->items;
     self->count = count;
     float *const times = self->times;
-    float *const weights = self->weights;
     const double scale = 1 / unit;
     copy_items(self, origin, scale);
     self->max_late = 0;
@@ -102,14 +110,10 @@ bool mc_iso14251_track_clock_load(mc_iso14251_track_clock *self, const mc_chain_
     self->rows[-1] = (int32_t)fmax((double)self->last_row - (double)first_row, LONG_AGO);
     /* The next piece's first transition is not known, and is taken to be half as near as can be. */
     times[count] = times[(ptrdiff_t)count - 1] + peak_shift_reach - 0.25F;
-    for (size_t i = 0; i < count; i += MC_QUAD) {
-        const mc_floats own = mc_floats_at(times + i);
-        mc_floats_put(weights + i, weight_of(own - mc_floats_at(times + i - 1)) -
-                                       weight_of(mc_floats_at(times + i + 1) - own));
-    }
+    set_weights(times, count, self->weights);
     for (size_t i = count; i < count + MC_QUAD; i++) {
         times[i] = -LONG_AGO;
-        weights[i] = 0;
+        self->weights[i] = 0;
     }
     return true;
 }
@@ -128,7 +132,8 @@ float mc_iso14251_mean_phase(const float *positions, size_t count, float *cohere
 }
 
 /* Positions are never negative. Rows past `end` may be set too, and mean nothing. */
-static mc_iso14251_track_fit round_to_rows(mc_iso14251_track_clock *self, size_t first, size_t end)
+MC_ALSO_FOR_AVX2 static mc_iso14251_track_fit round_to_rows(mc_iso14251_track_clock *self,
+                                                            size_t first, size_t end)
 {
     const float *const positions = self->positions;
     const float *const weights = self->weights;

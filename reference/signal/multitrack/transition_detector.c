@@ -181,8 +181,8 @@ static void seek_height(const mc_chain_detector *detector, const tile_work *work
 }
 
 /* Adds the tile's transitions at `next`, and returns their end. */
-static mc_chain_transition *find_crossings(const mc_chain_detector *detector, const tile_work *work,
-                                           mc_chain_transition *next)
+MC_ALSO_FOR_AVX2 static mc_chain_transition *
+find_crossings(const mc_chain_detector *detector, const tile_work *work, mc_chain_transition *next)
 {
     const int longest = detector->longest_crossing;
     crossing_list list;

@@ -232,7 +232,8 @@ void mc_iso14251_signal_checks_end(mc_iso14251_signal_checks *self, mc_error *er
         }
     }
     if (!self->capture->has_signal) {
-        mc_headline(self->judge, "No recorded signal was found in the capture.");
+        mc_headline(self->judge,
+                    "No recorded signal was found: the capture shows no gap and no amble.");
     }
     if (self->waiting) {
         return;

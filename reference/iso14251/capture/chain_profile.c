@@ -91,5 +91,6 @@ mc_chain_profile mc_iso14251_chain_profile(bool true_heights)
         .batch_tiles = 8,
         .reads_squared = true,
         .lobe_search_rows = true_heights ? 1.5 : 0, /* derived: a lobe of ONEs is two rows wide */
+        .dense_rows = true_heights ? 0 : 4.6, /* derived: four ONEs span six, less any shift */
         .estimate_row = estimate_row};
 }

@@ -4,7 +4,8 @@
 
 #include "reference/signal/multitrack/read_chain.h"
 
-/* `true_heights` costs time where transitions are zero crossings. */
+/* Without `true_heights`, only runs of ONEs have heights, and those of zero crossings are too low.
+ */
 mc_chain_profile mc_iso14251_chain_profile(bool true_heights);
 
 #endif

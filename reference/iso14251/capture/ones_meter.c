@@ -26,8 +26,8 @@ static double noise_share(const mc_iso14251_ones *ones)
     mc_floats all_squares = {0};
     mc_floats all_heights = {0};
     size_t count = 0;
-    for (const float *at = ones->heights + 2; count + 2 + MC_QUAD <= ones->count;
-         at += MC_QUAD, count += MC_QUAD) {
+    for (const float *at = ones->heights + GUARD + 2;
+         count + 2 + MC_QUAD + 2 * (size_t)GUARD <= ones->count; at += MC_QUAD, count += MC_QUAD) {
         const mc_floats change = mc_floats_at(at) - mc_floats_at(at - 2);
         all_squares += change * change;
         all_heights += mc_floats_at(at);

@@ -14,7 +14,8 @@ enum {
     MIN_TO_CHOOSE = 10000, /* transitions that show the mode, and the typical amplitude */
     MAX_TRIALS = 4,        /* pieces after which the better mode is kept, however near the other */
     /* Once the mode is known. The clock's arrays for so many fit the cache. */
-    PIECE_ROWS = 14 * 3 * MC_ISO14251_SLICE_STEPS
+    PIECE_ROWS = 14 * 3 * MC_ISO14251_SLICE_STEPS,
+    TRIAL_ROWS = 4 * PIECE_ROWS /* until then. Derived: longer than a gap */
 };
 
 /* Rows; where the clock's estimate starts. */
@@ -36,6 +37,7 @@ void mc_iso14251_run_builder_init(mc_iso14251_run_builder *self, const mc_chain_
         .meters = {plan ? *plan : (mc_iso14251_meter_plan){0}, source->tick,
                    nominal_row / source->tick, source->resolution / source->row, source->is_logic}};
     mc_chain_bursts_init(&self->bursts, source, profile);
+    self->bursts.segmenter.piece_rows = TRIAL_ROWS;
     self->mode =
         mc_chain_wants(&self->bursts, MC_DETECT_PEAKS) ? MC_DETECT_PEAKS : MC_DETECT_CROSSINGS;
     mc_iso14251_clock_init(&self->clock, source->row, 0, source->is_logic ? 0 : usual_peak_shift);
@@ -139,7 +141,7 @@ static bool take_piece(mc_iso14251_run_builder *self, const mc_chain_bounds *bou
         choose_mode(self, pieces, bounds, error);
     }
     self->bursts.segmenter.piece_rows =
-        self->bursts.feedback.modes == MC_CHAIN_BOTH_MODES ? 0 : PIECE_ROWS;
+        self->bursts.feedback.modes == MC_CHAIN_BOTH_MODES ? TRIAL_ROWS : PIECE_ROWS;
     double from;
     double to;
     if (mc_failed(error) || bound_piece(self, pieces[self->mode], bounds, &from, &to) == 0) {

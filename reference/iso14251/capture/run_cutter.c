@@ -43,18 +43,15 @@ static void set_cells(mc_iso14251_run_cutter *self, const mc_iso14251_clock *clo
     const int32_t *const rows = clock->tracks[track].rows;
     const size_t count = clock->tracks[track].count;
     const uint32_t offset = (uint32_t)(clock->first_row - self->first_row);
-    uint32_t word = 0;
-    uint64_t cells = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t row = (uint32_t)rows[i] + offset;
-        if (row / WORD != word) {
-            put_word(self, track, word, cells);
-            word = row / WORD;
-            cells = 0;
+    for (size_t i = 0; i < count;) {
+        const uint32_t word = ((uint32_t)rows[i] + offset) / WORD;
+        const uint32_t start = word * WORD - offset;
+        uint64_t cells = 0;
+        for (uint32_t row; i < count && (row = (uint32_t)rows[i] - start) < WORD; i++) {
+            cells |= UINT64_C(1) << (WORD - 1 - row);
         }
-        cells |= UINT64_C(1) << (WORD - 1) >> row % WORD;
+        put_word(self, track, word, cells);
     }
-    put_word(self, track, word, cells);
 }
 
 /* Each run's start is timed from the first slice that ends after it. */

@@ -45,6 +45,9 @@ typedef struct mc_chain_profile {
     /* In crossings, the rows after a transition in which the top of its lobe is sought. With 0 the
      * height is read half a row on. */
     double lobe_search_rows;
+    /* Four transitions that lie within so many rows may be given a height of 0, which saves time.
+     */
+    double dense_rows;
     /* From a finder for each track. `nominal` is the row that the stated speed implies, or 0. */
     struct mc_row_estimate (*estimate_row)(const struct mc_tone_finder *finders, double nominal);
 } mc_chain_profile;

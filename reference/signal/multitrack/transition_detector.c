@@ -54,6 +54,7 @@ mc_chain_detector mc_chain_detector_make(const mc_chain_profile *profile, mc_cha
         .height_delay = peaks ? 0 : (float)(row / 2),
         .baseline = NAN,
         .height_reach = peaks ? 0 : (int)(profile->lobe_search_rows * row),
+        .dense_span = (uint32_t)(profile->dense_rows * row),
         .lobe = (int)(lobe_rows * row + 0.5),
         .longest_crossing = (int)fmin(longest_crossing_rows * row, CHUNK - 1)};
     double taps[MC_CHAIN_MAX_TAPS + 1] = {peaks ? 0 : 1};
@@ -123,6 +124,21 @@ static inline mc_floats share_of_sample(mc_floats share)
     return mc_floats_min(mc_floats_max(share, mc_floats_of(0)), mc_floats_of(1));
 }
 
+/* A height is read off the unfiltered signal, on a parabola through three samples. */
+static inline mc_floats heights_at(const mc_chain_detector *detector, const tile_work *work,
+                                   mc_floats at)
+{
+    const mc_ints rounded = __builtin_convertvector(at + detector->height_delay + 0.5F, mc_ints);
+    const mc_floats off = at + detector->height_delay - __builtin_convertvector(rounded, mc_floats);
+    const int32_t nearest[MC_QUAD] = {rounded[0], rounded[1], rounded[2], rounded[3]};
+    const mc_floats earlier = gather(work->samples - 1, nearest);
+    const mc_floats middle = gather(work->samples, nearest);
+    const mc_floats later = gather(work->samples + 1, nearest);
+    const mc_floats top =
+        middle + 0.5F * off * (later - earlier + off * (later + earlier - 2 * middle));
+    return (top - work->baseline) * detector->volts;
+}
+
 /* The transitions of four crossings. Each lies midway between the two thresholds, which holds for a
  * clipped peak too. */
 static inline void locate_transitions(const mc_chain_detector *detector, const tile_work *work,
@@ -145,17 +161,8 @@ static inline void locate_transitions(const mc_chain_detector *detector, const t
     /* Thresholds differ from chunk to chunk, so either share may fall outside its sample. */
     const mc_floats shift = share_of_sample(leaving) - share_of_sample(reaching);
     const mc_floats at = 0.5F * (__builtin_convertvector(sums, mc_floats) + shift);
-
-    /* The height is read off the unfiltered signal, on a parabola through three samples. */
-    const mc_ints rounded = __builtin_convertvector(at + detector->height_delay + 0.5F, mc_ints);
-    const mc_floats off = at + detector->height_delay - __builtin_convertvector(rounded, mc_floats);
-    const int32_t nearest[MC_QUAD] = {rounded[0], rounded[1], rounded[2], rounded[3]};
-    const mc_floats earlier = gather(work->samples - 1, nearest);
-    const mc_floats middle = gather(work->samples, nearest);
-    const mc_floats later = gather(work->samples + 1, nearest);
-    const mc_floats top =
-        middle + 0.5F * off * (later - earlier + off * (later + earlier - 2 * middle));
-    const mc_floats heights = (top - work->baseline) * detector->volts;
+    const bool is_dense = (uint32_t)(reached[MC_QUAD - 1] - reached[0] - 1) < detector->dense_span;
+    const mc_floats heights = is_dense ? mc_floats_of(0) : heights_at(detector, work, at);
     const mc_floats strengths = mc_floats_min(mc_floats_abs(gather(y - detector->lobe, left)),
                                               mc_floats_abs(gather(y + detector->lobe, reached)));
     const double start = work->start;

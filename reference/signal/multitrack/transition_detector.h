@@ -20,6 +20,7 @@ typedef struct mc_chain_detector {
     float volts;            /* for each unit of a sample, in a run of ONEs */
     float height_delay;     /* samples from a transition to where its height is read */
     int height_reach;       /* or else the samples in which the greatest is sought */
+    uint32_t dense_span;    /* the profile's `dense_rows`, in samples */
     int lobe;               /* samples from a threshold to about the top of a lobe */
     int longest_crossing;   /* samples */
 } mc_chain_detector;

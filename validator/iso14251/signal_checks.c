@@ -39,14 +39,22 @@ struct mc_iso14251_signal_checks {
 static void end_excursion(mc_iso14251_signal_checks *self, excursion *run)
 {
     const mc_iso14251_measurement *const worst = &run->worst;
-    if (run->open) {
-        mc_measure_missed(
-            self->checks[worst->quantity], worst->value, worst->uncertainty,
-            worst->tracks
-                ? MC_TEXT("%s at %.6f s", MC_LANES_TEXT(worst->tracks, TRACKS), worst->seconds)
-                : MC_TEXT("%.6f s", worst->seconds));
+    if (!run->open) {
+        return;
     }
     run->open = false;
+    mc_check *const check = self->checks[worst->quantity];
+    char where[MC_TEXT_SIZE] = "";
+    if (worst->tracks) {
+        mc_format(where, sizeof where, "%s at ", MC_LANES_TEXT(worst->tracks, TRACKS));
+    }
+    mc_append(where, sizeof where, "%.6f s", worst->seconds);
+    if (worst->quantity == MC_ISO14251_BIT_SHIFT) {
+        mc_warn(check, where, MC_TEXT("%g %% in the data", worst->value),
+                MC_TEXT("at most %g %% in the test of annex D", mc_limit(check, "max")));
+    } else {
+        mc_measure_missed(check, worst->value, worst->uncertainty, where);
+    }
 }
 
 /* Turns a measurement into the rule's unit, and adds what the meter cannot know to its uncertainty.
@@ -57,9 +65,6 @@ static mc_iso14251_measurement in_terms_of_rule(const mc_iso14251_signal_checks 
     switch (item.quantity) {
     case MC_ISO14251_SHORT_TERM:
         item.uncertainty += self->capture->speed_stated ? self->speed_percent : self->mean_percent;
-        break;
-    case MC_ISO14251_BIT_SHIFT:
-        item.uncertainty = INFINITY; /* for want of annex D */
         break;
     case MC_ISO14251_AMPLITUDE:
         item.uncertainty =
@@ -95,7 +100,7 @@ static void see_measurement(void *state, const mc_iso14251_measurement *measurem
     }
     const double max = mc_limit(check, "max");
     const double beyond = item.value > max ? item.value - max : mc_limit(check, "min") - item.value;
-    const double excess = isfinite(item.uncertainty) ? beyond - item.uncertainty : beyond;
+    const double excess = beyond - item.uncertainty;
     if (!run->open || excess > run->excess) {
         *run = (excursion){true, excess, item};
     }

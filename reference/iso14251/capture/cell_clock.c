@@ -236,6 +236,22 @@ static void settle(mc_iso14251_clock *self, const size_t *first, mc_iso14251_clo
     slice->deviation = trusted.count > 0 ? sqrtf(trusted.squares / (float)trusted.count) : 0;
 }
 
+/* A track that has had only ONEs takes the peak shift of the others. */
+static void share_peak_shift(mc_iso14251_clock *self)
+{
+    float sum = 0;
+    unsigned known = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        sum += self->tracks[i].knows_peak_shift ? self->tracks[i].peak_shift : 0;
+        known += self->tracks[i].knows_peak_shift;
+    }
+    for (size_t i = 0; known > 0 && known < TRACKS && i < TRACKS; i++) {
+        if (!self->tracks[i].knows_peak_shift) {
+            self->tracks[i].peak_shift = sum / (float)known;
+        }
+    }
+}
+
 static outcome try_slice(mc_iso14251_clock *self, const size_t *first, double end, double step,
                          mc_iso14251_clock_slice *slice)
 {
@@ -243,6 +259,7 @@ static outcome try_slice(mc_iso14251_clock *self, const size_t *first, double en
     memcpy(result.next, first, sizeof result.next);
     follow(self, result.next, end, step, slice);
     settle(self, first, slice, &result);
+    share_peak_shift(self);
     return result;
 }
 

@@ -88,6 +88,7 @@ mc_chain_profile mc_iso14251_chain_profile(bool true_heights)
         .min_samples = 2.9, /* tuned: 12 MS/s at 2 m/s will do */
         /* Derived: this makes the floor 24 %, and by 7.21.1 a pulse of 25 % is missing. */
         .floor_factor = 3,
+        .glitch_rows = 0.4, /* tuned: a filtered write current has ZEROs that are too short */
         .batch_tiles = 8,
         .reads_squared = true,
         .lobe_search_rows = true_heights ? 1.5 : 0, /* derived: a lobe of ONEs is two rows wide */

@@ -7,9 +7,10 @@
 
 enum {
     TRACKS = MC_ISO14251_TRACKS,
-    GROUP = 2048,       /* transitions that give one measurement of bit shift */
-    SOUND_REACH = 8,    /* tuned: transitions on each side that show whether one lies in damage */
-    ZONE_ROWS = 2 * 64, /* 7.21.2: after its last missing pulse a zone lasts 64 transitions */
+    GROUP = 2048,         /* transitions that give one measurement of bit shift */
+    SOUND_REACH = 8,      /* tuned: transitions on each side that show whether one lies in damage */
+    FADE_TRANSITIONS = 4, /* tuned: fewer weak ones in a row may be the small lobes of a ZERO */
+    ZONE_ROWS = 2 * 64,   /* 7.21.2: after its last missing pulse a zone lasts 64 transitions */
     MAX_ZONE_ROWS = 2 * 50 * MC_ISO14251_CELLS_PER_MM, /* 7.21.3; a longer one is a silent track */
     USUAL_TRANSITIONS = 25 * MC_ISO14251_CELLS_PER_MM, /* 7.21.1: about those of 25,4 mm */
     MAX_ZONES = 128                                    /* of a track in a piece; more are joined */
@@ -94,9 +95,10 @@ static void find_zones(const mc_iso14251_track_clock *track, double row, float l
                        zone_list *zones)
 {
     const bool has_missing = track->violations > 0 || track->min_strength <= least;
-    for (size_t i = 0; has_missing && i < track->count; i++) {
+    for (size_t i = 0, weak = 0; has_missing && i < track->count; i++) {
+        weak = track->items[i].strength <= least ? weak + 1 : 0;
         const int32_t spacing = track->rows[i] - track->rows[(ptrdiff_t)i - 1];
-        if ((spacing > 2 || track->items[i].strength <= least) && spacing < MAX_ZONE_ROWS) {
+        if ((spacing > 2 || weak >= FADE_TRANSITIONS) && spacing < MAX_ZONE_ROWS) {
             const double time = track->items[i].time;
             add_zone(zones, time - spacing * row, time + ZONE_ROWS * row);
         }

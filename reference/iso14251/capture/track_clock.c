@@ -18,6 +18,8 @@ static const float two_pi = 6.2831853F;
 static const float max_variance = 0.055F; /* of a sound track; noise has 1/12 */
 static const float peak_shift_gain = 0.3F;
 static const float max_peak_shift = 0.35F;
+/* A smaller weight may come of jitter in a run of ONEs, and then says nothing of peak shift. */
+static const float min_telling_weight = 0.7F;
 /* A neighbour shifts a transition fully up to half a row less than this, and from here on not at
  * all. Peak shift itself widens a spacing of one row to 1.2 or 1.3. */
 static const float peak_shift_reach = 1.8F;
@@ -148,7 +150,9 @@ MC_ALSO_FOR_AVX2 static mc_iso14251_track_fit round_to_rows(mc_iso14251_track_cl
     for (size_t i = first; i < end; i += MC_QUAD) {
         const mc_ints inside = mc_first_of_quad(end - i);
         const mc_floats position = mc_floats_where(inside, mc_floats_at(positions + i));
-        const mc_floats weight = mc_floats_where(inside, mc_floats_at(weights + i));
+        const mc_floats any_weight = mc_floats_at(weights + i);
+        const mc_floats weight =
+            mc_floats_where(inside & (mc_floats_abs(any_weight) > min_telling_weight), any_weight);
         const mc_ints row = __builtin_convertvector(position + 0.5F, mc_ints);
         const mc_floats late = position - __builtin_convertvector(row, mc_floats);
         const mc_ints spacing = row - (mc_ints){before[3], row[0], row[1], row[2]};
@@ -212,6 +216,7 @@ mc_iso14251_track_fit mc_iso14251_track_clock_settle(mc_iso14251_track_clock *se
         fit = find_phase(self, first, end);
     }
     self->violations += fit.violations;
+    self->knows_peak_shift |= self->trusted && fit.shifted_squares > MIN_TO_JUDGE / 2.0F;
     if (self->trusted) {
         const float change = fit.shifted_late / (fit.shifted_squares + 4);
         self->peak_shift =

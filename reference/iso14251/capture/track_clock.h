@@ -22,6 +22,7 @@ typedef struct mc_iso14251_track_clock {
     float peak_shift; /* rows by which a transition moves away from a neighbour in the next row */
     bool trusted;     /* its last transitions fell into rows */
     bool was_locked;
+    bool knows_peak_shift; /* it has had ZEROs */
 
     /* For each transition of the piece, in the clock's units. `times` and `rows` also have the last
      * transition of the piece before, at index -1. All have room for a quad past their end. */

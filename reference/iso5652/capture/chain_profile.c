@@ -99,5 +99,6 @@ static mc_row_estimate estimate_row(const mc_tone_finder *finders, double nomina
 const mc_chain_profile mc_iso5652_chain_profile = {.tracks = MC_ISO5652_TRACKS,
                                                    .min_samples = 3.5, /* tuned */
                                                    .floor_factor = 1,
+                                                   .glitch_rows = 0.55, /* tuned */
                                                    .batch_tiles = MC_CHAIN_TILES,
                                                    .estimate_row = estimate_row};

@@ -5,9 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Two transitions that are closer than this are a glitch. Logic levels may show a write current,
- * which can bring them closer than any head resolves. */
-static const double analog_glitch_rows = 0.55;
+/* The profile's `glitch_rows` for logic levels. They may show a write current, which can bring two
+ * transitions closer than any head resolves. */
 static const double logic_glitch_rows = 0.25;
 
 /* Added to both costs, so that the ratio of two very small ones decides nothing. */
@@ -30,9 +29,9 @@ void mc_chain_bursts_init(mc_chain_bursts *self, const mc_chain_source *source,
 {
     *self = (mc_chain_bursts){.feedback = source->feedback};
     for (size_t mode = 0; mode < MC_CHAIN_MODES; mode++) {
-        self->queues[mode] =
-            (mc_chain_queue){source->row, source->is_logic ? logic_glitch_rows : analog_glitch_rows,
-                             profile->tracks, profile->floor_factor};
+        self->queues[mode] = (mc_chain_queue){
+            source->row, source->is_logic ? logic_glitch_rows : profile->glitch_rows,
+            profile->tracks, profile->floor_factor};
     }
 }
 

@@ -40,6 +40,7 @@ typedef struct mc_chain_profile {
     /* A factor on each share of a typical track's amplitude below which a signal is taken for
      * noise. At 1, a track with less than 8 % is silent. */
     float floor_factor;
+    double glitch_rows;   /* two transitions of a voltage that are closer are a glitch */
     unsigned batch_tiles; /* up to MC_CHAIN_TILES; with more tracks, fewer fit the cache */
     bool reads_squared;   /* samples that rest at two levels are read as logic */
     /* In crossings, the rows after a transition in which the top of its lobe is sought. With 0 the

@@ -53,6 +53,7 @@ mc_chain_detector mc_chain_detector_make(const mc_chain_profile *profile, mc_cha
         .volts = (float)(1 / decimator_gain),
         .height_delay = peaks ? 0 : (float)(row / 2),
         .baseline = NAN,
+        .may_rest = !peaks && profile->reads_squared,
         .height_reach = peaks ? 0 : (int)(profile->lobe_search_rows * row),
         .dense_span = (uint32_t)(profile->dense_rows * row),
         .lobe = (int)(lobe_rows * row + 0.5),
@@ -76,7 +77,7 @@ typedef struct tile_work {
     const float *samples;
     size_t chunks;
     double start; /* the time of the first of `samples` */
-    float baseline;
+    float mean, baseline;
     float filtered[MAX_CHUNKS * CHUNK];
     float magnitudes[MAX_CHUNKS];
     float thresholds[MAX_CHUNKS];
@@ -237,15 +238,36 @@ static mc_chain_tile measure_tile(const float *magnitudes, size_t chunks)
     return tile;
 }
 
+/* The mean of a tile is the capture's offset. But an equalised signal may rest at one end of its
+ * swing, and pull the mean there. So where the mean has moved, the middle of the swing is taken if
+ * that is far from it. The shares are tuned. */
+static float find_baseline(const mc_chain_detector *detector, tile_work *work,
+                           const mc_chain_levels *levels)
+{
+    const size_t count = work->chunks * CHUNK;
+    const float mean = detector->kernels->sum(work->samples, work->chunks) / (float)count;
+    const bool has_moved = fabsf(mean - work->mean) * detector->volts > 0.3F * levels->strong;
+    work->mean = mean;
+    if (!detector->may_rest || !has_moved) {
+        return mean;
+    }
+    float low = mean;
+    float high = mean;
+    for (size_t i = 0; i < count; i++) {
+        low = lesser(low, work->samples[i]);
+        high = greater(high, work->samples[i]);
+    }
+    const float middle = (low + high) / 2;
+    return fabsf(middle - mean) > 0.05F * (high - low) ? middle : mean;
+}
+
 static mc_chain_tile detect_tile(const mc_chain_detector *detector, tile_work *work,
                                  const mc_chain_levels *levels, mc_chain_transitions *found)
 {
     const mc_chain_kernels *const kernels = detector->kernels;
     const size_t own = work->chunks - CHUNKS_BEFORE - CHUNKS_AFTER;
-    /* Only a squared signal has a steady part. The mean of any other is the capture's offset. */
-    work->baseline = isnan(detector->baseline)
-                         ? kernels->sum(work->samples, work->chunks) / (float)(work->chunks * CHUNK)
-                         : detector->baseline;
+    work->baseline =
+        isnan(detector->baseline) ? find_baseline(detector, work, levels) : detector->baseline;
     kernels->filter(&detector->filter, work->samples, work->chunks,
                     work->baseline * detector->baseline_gain, work->filtered, work->magnitudes);
     mc_chain_tile tile = measure_tile(work->magnitudes + CHUNKS_BEFORE, own);
@@ -275,6 +297,7 @@ bool mc_chain_detect(const mc_chain_detector *detector, const mc_chain_sample_ba
 {
     tile_work work;
     work.bits[0] = state->bits;
+    work.mean = state->mean;
     found->count = 0;
     for (size_t first = 0; first < batch->chunks; first += TILE_CHUNKS) {
         if (!mc_chain_transitions_reserve(found, MC_CHAIN_TILE + MC_QUAD, error)) {
@@ -288,5 +311,6 @@ bool mc_chain_detect(const mc_chain_detector *detector, const mc_chain_sample_ba
         state->tiles[first / TILE_CHUNKS] = detect_tile(detector, &work, levels, found);
     }
     state->bits = work.bits[0];
+    state->mean = work.mean;
     return true;
 }

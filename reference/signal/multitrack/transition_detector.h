@@ -16,6 +16,7 @@ typedef struct mc_chain_detector {
     const mc_chain_kernels *kernels;
     mc_chain_filter filter; /* leaves the amplitude of a run of ONEs as it was in volts */
     float baseline;         /* in units of a sample; NaN to take the mean of each tile */
+    bool may_rest;          /* at one end of its swing */
     float baseline_gain;    /* what it makes of a steady voltage */
     float volts;            /* for each unit of a sample, in a run of ONEs */
     float height_delay;     /* samples from a transition to where its height is read */
@@ -49,6 +50,7 @@ typedef struct mc_chain_detector_state {
     /* Of the last chunk. Each tile has its own baseline, so to compare that chunk anew could lose a
      * crossing between two tiles, or find it twice. */
     mc_chain_comparator_bits bits;
+    float mean; /* of the last tile */
 } mc_chain_detector_state;
 
 /* Replaces `found`. */

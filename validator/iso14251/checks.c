@@ -27,16 +27,18 @@ double mc_iso14251_rounded_mm(const mc_iso14251_element *element)
     return rint(mc_iso14251_length_mm(element) * 100) / 100;
 }
 
-/* With no speed, a length is a count of bit cells, and 9.3.2 says how far their size may be off. */
+/* Whatever varies in the speed may be the reading drive's doing. With no speed, a length is a count
+ * of bit cells, and 9.3.2 says how far their size may be off. */
 double mc_iso14251_length_doubt(const mc_iso14251_checks *checks, double length_mm)
 {
     if (!checks->capture) {
         return 0;
     }
-    const double percent =
-        checks->capture->lengths_known
-            ? mc_limit(mc_check_of(checks->judge, "iso14251:9.3.1:long-term"), "speed")
-            : mc_limit(mc_check_of(checks->judge, "iso14251:9.3.2:short-term"), "max");
+    const double most = mc_limit(mc_check_of(checks->judge, "iso14251:9.3.2:short-term"), "max");
+    const double stated = mc_limit(mc_check_of(checks->judge, "iso14251:9.3.1:long-term"), "speed");
+    const double percent = checks->capture->lengths_known
+                               ? fmin(stated + 100 * checks->capture->speed_spread, most)
+                               : most;
     return rounding_mm + length_mm * percent / (100 - percent);
 }
 

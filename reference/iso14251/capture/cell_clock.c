@@ -210,6 +210,8 @@ static void settle(mc_iso14251_clock *self, const size_t *first, mc_iso14251_clo
     mc_iso14251_track_fit fits[TRACKS];
     mc_iso14251_track_fit trusted = {0};
     for (size_t i = 0; i < TRACKS; i++) {
+        slice->peak_shifts[i] = self->tracks[i].peak_shift;
+        slice->ends[i] = (uint32_t)result->next[i];
         const bool had_say = self->tracks[i].trusted;
         fits[i] = mc_iso14251_track_clock_settle(&self->tracks[i], first[i], result->next[i]);
         result->busy += had_say && fits[i].count > 0;

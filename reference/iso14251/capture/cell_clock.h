@@ -26,7 +26,9 @@ typedef struct mc_iso14251_step {
 typedef struct mc_iso14251_clock_slice {
     mc_iso14251_step steps[2 * MC_ISO14251_SLICE_STEPS]; /* where they are half as long */
     size_t step_count;
-    float phases[MC_ISO14251_TRACKS];
+    float phases[MC_ISO14251_TRACKS];      /* at its end */
+    float peak_shifts[MC_ISO14251_TRACKS]; /* that were taken off its positions */
+    uint32_t ends[MC_ISO14251_TRACKS];     /* of its transitions, among those of the piece */
     float deviation; /* rows by which transitions scatter about the clock, rms */
 } mc_iso14251_clock_slice;
 

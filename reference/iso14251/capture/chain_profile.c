@@ -44,6 +44,17 @@ static mc_row_estimate estimate_by_tone(const mc_tone_finder *finders, double sp
                              .settled = true};
 }
 
+static double mean_cycle(const mc_tone_finder *finder)
+{
+    return (finder->before - finder->first) / (double)finder->cycle_count;
+}
+
+/* But for a few, which may be glitches. */
+static double shortest_cycle(const mc_tone_finder *finder)
+{
+    return finder->shortest[MC_COUNT(finder->shortest) - 1];
+}
+
 /* Within a block, the mean cycle gives the row to a tenth or so. A dropout lengthens the mean, but
  * no row is longer than the shortest cycles. */
 static mc_row_estimate estimate_without_tone(const mc_tone_finder *finders)
@@ -53,13 +64,26 @@ static mc_row_estimate estimate_without_tone(const mc_tone_finder *finders)
     for (size_t i = 0; i < TRACKS; i++) {
         const mc_tone_finder *const finder = &finders[i];
         if (finder->cycle_count >= MIN_CYCLES) {
-            const double mean = (finder->before - finder->first) / (double)finder->cycle_count;
-            const double shortest = finder->shortest[MC_COUNT(finder->shortest) - 1];
+            const double mean = mean_cycle(finder);
+            const double shortest = shortest_cycle(finder);
             rows[count++] =
                 mean / mean_cycle_rows < shortest ? mean / mean_cycle_rows : shortest / 2;
         }
     }
     return (mc_row_estimate){.row = mc_median(rows, count)};
+}
+
+/* Whether a tone with this cycle is the densest thing, and the tracks beside it are nearly half as
+ * dense. It is then ZEROs, as where a writer exchanges them with ONEs. */
+static bool is_zeros(const mc_tone_finder *finders, double cycle)
+{
+    size_t sparser = 0;
+    for (size_t i = 0; i < TRACKS; i++) {
+        const mc_tone_finder *const finder = &finders[i];
+        sparser += finder->cycle_count >= MIN_CYCLES && shortest_cycle(finder) > 0.8 * cycle &&
+                   mean_cycle(finder) > 1.3 * cycle && mean_cycle(finder) < 2.3 * cycle;
+    }
+    return sparser >= MIN_TONE_TRACKS;
 }
 
 static mc_row_estimate estimate_row(const mc_tone_finder *finders, double nominal)
@@ -77,6 +101,7 @@ static mc_row_estimate estimate_row(const mc_tone_finder *finders, double nomina
     }
     /* Coarse times make the tone of a gap look like ZEROs. Then ONEs lie beside it. */
     const mc_row_estimate lower = estimate_by_tone(finders, 4 * highest.row);
+    highest.row *= is_zeros(finders, 4 * highest.row) ? 2 : 1;
     return lower.has_tone ? lower : highest;
 }
 

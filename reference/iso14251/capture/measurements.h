@@ -29,6 +29,7 @@ typedef struct mc_iso14251_capture {
     bool has_signal;
     bool half_wrap_inferred; /* from the blocks' own bits */
     mc_iso14251_waveform waveform;
+    double speed_spread; /* the share by which the bit cell has varied, from one run to another */
     double cell_seconds; /* near the start */
     double resolution;   /* windows by which the sampling may misplace a transition */
 } mc_iso14251_capture;

@@ -7,7 +7,6 @@
 
 enum {
     TRACKS = MC_ISO14251_TRACKS,
-    GROUP = 2048,         /* transitions that give one measurement of bit shift */
     SOUND_REACH = 8,      /* tuned: transitions on each side that show whether one lies in damage */
     FADE_TRANSITIONS = 4, /* tuned: fewer weak ones in a row may be the small lobes of a ZERO */
     ZONE_ROWS = 2 * 64,   /* 7.21.2: after its last missing pulse a zone lasts 64 transitions */
@@ -35,49 +34,46 @@ static bool lies_in_damage(const mc_iso14251_track_clock *track, size_t at, floa
 
 /* Of four transitions, in rows, with the peak shift that the clock took off. It is 0 for one that
  * starts no ONE, or lies past `end`. */
-static inline mc_floats shifts_at(const mc_iso14251_track_clock *track, size_t at, size_t end)
+static inline mc_floats shifts_at(const mc_iso14251_track_clock *track, float peak_shift, size_t at,
+                                  size_t end)
 {
     const mc_ints rows = mc_ints_at(track->rows + at);
     const mc_floats late = mc_floats_at(track->positions + at) -
                            __builtin_convertvector(rows, mc_floats) +
-                           track->peak_shift * mc_floats_at(track->weights + at);
+                           peak_shift * mc_floats_at(track->weights + at);
     return mc_floats_where(mc_first_of_quad(end - at) &
                                (mc_ints_at(track->rows + at + 1) == rows + 2),
                            mc_floats_abs(late));
 }
 
-/* The greatest shift from `first` up to `end` that lies in no damage, and its place. */
-MC_ALSO_FOR_AVX2 static float find_worst(const mc_iso14251_track_clock *track, size_t first,
-                                         size_t end, float least, size_t *place)
+/* Gives the greatest shift in the piece that lies in no damage. */
+MC_ALSO_FOR_AVX2 static void measure_shifts(mc_iso14251_meters *self,
+                                            const mc_iso14251_clock *clock, unsigned number,
+                                            float least)
 {
-    mc_floats worst = {0};
-    for (size_t at = first; at < end; at += MC_QUAD) {
-        const mc_floats shifts = shifts_at(track, at, end);
-        if (!mc_any_true(shifts > worst)) {
-            continue;
-        }
-        for (size_t i = 0; i < MC_QUAD; i++) {
-            if (shifts[i] > worst[0] && !lies_in_damage(track, at + i, least)) {
-                worst = mc_floats_of(shifts[i]);
-                *place = at + i;
+    const mc_iso14251_track_clock *const track = &clock->tracks[number];
+    mc_floats worst = mc_floats_of(-1);
+    size_t place = 0;
+    for (size_t slice = 0, first = 0; slice < clock->slice_count && first + 1 < track->count;
+         slice++) {
+        const float peak_shift = clock->slices[slice].peak_shifts[number];
+        const size_t end = mc_min_size(clock->slices[slice].ends[number], track->count - 1);
+        for (size_t at = first; at < end; at += MC_QUAD) {
+            const mc_floats shifts = shifts_at(track, peak_shift, at, end);
+            for (size_t i = 0; mc_any_true(shifts > worst) && i < mc_min_size(MC_QUAD, end - at);
+                 i++) {
+                if (shifts[i] > worst[0] && !lies_in_damage(track, at + i, least)) {
+                    worst = mc_floats_of(shifts[i]);
+                    place = at + i;
+                }
             }
         }
+        first = end;
     }
-    return worst[0];
-}
-
-static void measure_shifts(mc_iso14251_meters *self, const mc_iso14251_track_clock *track,
-                           unsigned number, float least)
-{
-    for (size_t first = 0; first + 1 < track->count; first += GROUP) {
-        size_t at = first;
-        const float worst =
-            find_worst(track, first, mc_min_size(first + GROUP, track->count - 1), least, &at);
-        if (at > first || !lies_in_damage(track, at, least)) {
-            mc_iso14251_meters_put(self, (mc_iso14251_measurement){
-                                             MC_ISO14251_BIT_SHIFT, mc_iso14251_track_bit(number),
-                                             50 * worst, 0, track->items[at].time * self->tick});
-        }
+    if (worst[0] >= 0) {
+        mc_iso14251_meters_put(self, (mc_iso14251_measurement){
+                                         MC_ISO14251_BIT_SHIFT, mc_iso14251_track_bit(number),
+                                         50 * worst[0], 0, track->items[place].time * self->tick});
     }
 }
 
@@ -146,7 +142,7 @@ void mc_iso14251_measure_pulses(mc_iso14251_meters *self, const mc_iso14251_cloc
         const mc_iso14251_track_clock *const track = &clock->tracks[i];
         follow_strength(track, &self->usual_strength[i]);
         const float least = MC_ISO14251_MISSING_SHARE * self->usual_strength[i];
-        measure_shifts(self, track, i, least);
+        measure_shifts(self, clock, i, least);
         zones[i].items[0] = self->zones[i];
         zones[i].count = old[i] = self->zones[i].to > 0;
         if (!self->is_logic) {

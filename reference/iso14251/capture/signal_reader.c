@@ -8,6 +8,8 @@
 #include "reference/iso14251/capture/chain_reader.h"
 #include "reference/iso14251/capture/first_blocks.h"
 
+#include <math.h>
+
 enum {
     TRACKS = MC_ISO14251_TRACKS,
     SPOOL_MEMORY = 1 << 20,
@@ -35,6 +37,7 @@ struct mc_iso14251_signal {
     int64_t end_nm;    /* of the last run given */
     past_run past[REMEMBERED_RUNS];
     uint64_t given;
+    double shortest, longest; /* of the runs, in seconds */
 };
 
 mc_iso14251_signal *mc_iso14251_signal_open(mc_input *input,
@@ -165,6 +168,15 @@ static const mc_iso14251_captured_run *next_captured(mc_iso14251_signal *self, m
     return read_spooled(self, error) ? &self->run : NULL;
 }
 
+static void note_speed(mc_iso14251_signal *self, const mc_iso14251_captured_run *run)
+{
+    if (run->interruption == MC_ISO14251_UNINTERRUPTED && run->seconds > 0) {
+        self->shortest = self->shortest > 0 ? fmin(self->shortest, run->seconds) : run->seconds;
+        self->longest = fmax(self->longest, run->seconds);
+        self->chain.capture.speed_spread = self->longest / self->shortest - 1;
+    }
+}
+
 static bool next_run(void *state, mc_run *run, mc_error *error)
 {
     mc_iso14251_signal *const self = state;
@@ -172,6 +184,7 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
     if (!captured) {
         return false;
     }
+    note_speed(self, captured);
     *run = run_of(captured, false);
     run->pass = self->pass;
     run->backward = self->pass == 2;

@@ -159,13 +159,17 @@ void mc_chain_queue_take(mc_chain_queue *self, const mc_chain_bounds *bounds, fl
         const size_t first = index_at(self, i, bounds->from);
         const size_t end = index_at(self, i, bounds->to);
         mc_chain_transition *const items = self->tracks[i].items + first;
-        const mc_chain_noise_limits limits = {.row = self->row,
-                                              .closest_rows = self->closest_rows,
-                                              .noise = self->noise[i],
-                                              .amplitude = self->floor_factor * amplitude};
+        const mc_chain_noise_limits limits = {
+            .row = self->row,
+            .closest_rows = self->closest_rows,
+            .noise = self->noise[i],
+            .amplitude = self->floor_factor * amplitude,
+            .cut_before = self->is_cut ? bounds->first : -INFINITY,
+            .cut_after = bounds->continues ? bounds->to : INFINITY};
         slices[i] = (mc_chain_slice){items, mc_chain_reject_noise(&limits, items, end - first)};
         self->taken[i] = end;
     }
+    self->is_cut = bounds->continues;
 }
 
 void mc_chain_queue_free(mc_chain_queue *self)

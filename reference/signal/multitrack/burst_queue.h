@@ -25,6 +25,7 @@ typedef struct mc_chain_queue {
     size_t taken[MC_CHAIN_MAX_TRACKS]; /* used up, and dropped at the next addition */
     size_t seen[MC_CHAIN_MAX_TRACKS];  /* by the search for the burst's end */
     float noise[MC_CHAIN_MAX_TRACKS], strong[MC_CHAIN_MAX_TRACKS];
+    bool is_cut; /* the last piece that was taken continues */
 } mc_chain_queue;
 
 /* The burst in hand. Starts as {0}. */

@@ -37,12 +37,16 @@ static size_t count_weak(const mc_chain_transition *edge, ptrdiff_t step, size_t
 
 /* Returns how many transitions of the cluster are left, from `items` on. `strengths` is their
  * sum. */
-static size_t trim_cluster(mc_chain_transition *items, size_t count, float strengths, float noise,
-                           float amplitude)
+static size_t trim_cluster(mc_chain_transition *items, size_t count, float strengths,
+                           const mc_chain_noise_limits *limits)
 {
+    const float noise = limits->noise;
+    const double farthest = cluster_gap_rows * limits->row;
+    const bool starts = items[0].time - limits->cut_before > farthest;
+    const bool ends = limits->cut_after - items[count - 1].time > farthest;
     const float mean = strengths / (float)count;
     const float above_noise = (min_per_noise + chance_per_noise / sqrtf((float)count)) * noise;
-    if (mean < fmaxf(min_share * amplitude, above_noise)) {
+    if (mean < fmaxf(min_share * limits->amplitude, above_noise)) {
         return 0;
     }
     /* A strong track can afford twice the margin over noise. In a weak one the margin is capped at
@@ -50,8 +54,8 @@ static size_t trim_cluster(mc_chain_transition *items, size_t count, float stren
     const float noise_margin = fminf(2 * edge_per_noise * noise, mean / 4);
     const float least =
         fmaxf(fmaxf(edge_share * mean, noise_margin), fminf(edge_per_noise * noise, mean / 2));
-    count -= count_weak(items + count - 1, -1, count, least);
-    const size_t first = count_weak(items, 1, count, least);
+    count -= ends ? count_weak(items + count - 1, -1, count, least) : 0;
+    const size_t first = starts ? count_weak(items, 1, count, least) : 0;
     if (first > 0) {
         memmove(items, items + first, (count - first) * sizeof *items);
     }
@@ -84,8 +88,7 @@ size_t mc_chain_reject_noise(const mc_chain_noise_limits *limits, mc_chain_trans
             strengths += item.strength;
         }
         if (kept > cluster && (i + 1 >= count || items[i + 1].time - item.time > farthest)) {
-            kept = cluster + trim_cluster(items + cluster, kept - cluster, strengths, limits->noise,
-                                          limits->amplitude);
+            kept = cluster + trim_cluster(items + cluster, kept - cluster, strengths, limits);
             cluster = kept;
             strengths = 0;
         }

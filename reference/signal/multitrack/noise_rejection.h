@@ -15,6 +15,9 @@ typedef struct mc_chain_noise_limits {
     double closest_rows; /* a closer pair of transitions is a glitch, and both go */
     float noise;         /* the track's level on blank tape */
     float amplitude;     /* of a typical track */
+    /* Where a long burst was cut into this piece, or infinitely far. A cluster does not end there.
+     */
+    double cut_before, cut_after;
 } mc_chain_noise_limits;
 
 /* Returns how many transitions are left, from `items` on. */

@@ -107,5 +107,11 @@ vectors:
     fails: [iso14251:11.2:half-wrap, iso14251:12.1.3:half-wrap]
   - name: signal-inverse
     about: ONEs and ZEROs are exchanged, so that no length or position can be judged.
+    container: wav.zst
     edits: [{edit: overwrite, with: inverse}]
     fails: [iso14251:9:method]
+  - name: signal-jitter-in-gaps
+    about: Edges jitter by 4 % of a bit cell, and four silent channels leave no error to spare.
+    payload: [80, 80, 80]
+    layout: {signal: {jitter: 0.08, gain: *silent}}
+    condition: corrected

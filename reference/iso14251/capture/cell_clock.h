@@ -15,7 +15,13 @@
 
 #include "reference/iso14251/capture/track_clock.h"
 
-enum { MC_ISO14251_SLICE_STEPS = 48 };
+enum {
+    MC_ISO14251_CLOCK_STEP =
+        3, /* units. Derived: a sound track has at most four transitions in them */
+    MC_ISO14251_SLICE_STEPS = 48,
+    MC_ISO14251_MIN_SOUND_STEP = 5, /* transitions. Derived: five tracks of ONEs have as many */
+    MC_ISO14251_SETTLING_STEPS = 8  /* tuned */
+};
 
 /* The tape's position, as measured in one step of the loop. */
 typedef struct mc_iso14251_step {
@@ -56,5 +62,15 @@ void mc_iso14251_clock_init(mc_iso14251_clock *self, double unit, double origin,
 bool mc_iso14251_clock_run(mc_iso14251_clock *self, const mc_chain_slice *pieces, double from,
                            double to, mc_error *error);
 void mc_iso14251_clock_free(mc_iso14251_clock *self);
+
+/* --- clock_loop.c. `next` has the index of each track's next transition. --- */
+
+/* Finds the rate and each track's phase from the transitions up to `end`. Tracks that were locked
+ * before keep their rows against each other. */
+void mc_iso14251_clock_lock(mc_iso14251_clock *self, const size_t *next, double end);
+
+/* Moves `next` on to the time `end`, in steps of `step` units. */
+void mc_iso14251_clock_follow(mc_iso14251_clock *self, size_t *next, double end, double step,
+                              mc_iso14251_clock_slice *slice);
 
 #endif

@@ -4,10 +4,8 @@
  * Every mark and gap has ONEs on nine tracks, and an amble has them on all. They are two rows
  * apart. So 500 cycles of 16.5 samples on nine tracks make a row of 4.1 samples. The stated speed
  * plays no part, and so a wrong one cannot harm the data. */
-#include "reference/iso14251/capture/chain_profile.h"
-
 #include "reference/base/median.h"
-#include "reference/iso14251/format/constants.h"
+#include "reference/iso14251/capture/measurements.h"
 #include "reference/signal/multitrack/tone_finder.h"
 
 #include <math.h>

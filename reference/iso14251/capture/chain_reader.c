@@ -1,7 +1,6 @@
 /* Runs the read chain on a capture. */
 #include "reference/iso14251/capture/chain_reader.h"
 
-#include "reference/iso14251/capture/chain_profile.h"
 #include "reference/signal/multitrack/analog_source.h"
 #include "reference/signal/multitrack/logic_source.h"
 

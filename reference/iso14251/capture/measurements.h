@@ -5,8 +5,7 @@
 #define MC_ISO14251_CAPTURE_MEASUREMENTS_H
 
 #include "reference/iso14251/format/constants.h"
-
-#include <stdbool.h>
+#include "reference/signal/multitrack/read_chain.h"
 
 /* The speed at which 7.21 tests a tape, 2 m/s. */
 #define MC_ISO14251_TEST_SPEED_IPS (2 / 0.0254)
@@ -15,6 +14,11 @@ static inline double mc_iso14251_row_seconds(double speed_ips)
 {
     return MC_ISO14251_WINDOW_PM / (speed_ips * 25.4e9);
 }
+
+/* What the read chain must know of this standard. Without `true_heights`, only runs of ONEs have
+ * heights, and those of zero crossings are too low.
+ */
+mc_chain_profile mc_iso14251_chain_profile(bool true_heights);
 
 typedef enum mc_iso14251_waveform {
     MC_ISO14251_HEAD_SIGNAL,

@@ -14,7 +14,7 @@ enum {
     MIN_TO_CHOOSE = 10000, /* transitions that show the mode, and the typical amplitude */
     MAX_TRIALS = 4,        /* pieces after which the better mode is kept, however near the other */
     /* Once the mode is known. The clock's arrays for so many fit the cache. */
-    PIECE_ROWS = 14 * 3 * MC_ISO14251_SLICE_STEPS,
+    PIECE_ROWS = 14 * MC_ISO14251_CLOCK_STEP * MC_ISO14251_SLICE_STEPS,
     TRIAL_ROWS = 4 * PIECE_ROWS /* until then. Derived: longer than a gap */
 };
 

@@ -7,6 +7,7 @@
  *       signal/multitrack    transitions, in pieces; see its read_chain.h
  *       run_builder          peaks or zero crossings; and then for each piece:
  *         cell_clock         follows the tape, and puts each transition into its row          9
+ *           clock_loop       the loop that all tracks share
  *           track_clock      one track's phase and peak shift
  *         spacing_meter      the short-term bit cell                                9.3.2, 9.4
  *         ones_meter         peak position and amplitude                              9.5, 9.8

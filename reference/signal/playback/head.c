@@ -9,12 +9,6 @@
 
 enum { BATCH_FRAMES = MC_HEAD_FRAMES, REACH_ROWS = MC_HEAD_REACH_ROWS };
 
-static size_t lane_of(const mc_head *self, size_t column)
-{
-    const uint8_t *const columns = self->playback->format.columns;
-    return columns ? columns[column] - 1U : column;
-}
-
 /* The sine of a number of turns, to a thousandth. */
 static double sine(double turns)
 {
@@ -41,22 +35,6 @@ static double move_tape(mc_head *self)
     }
     self->positions[BATCH_FRAMES] = (float)position;
     return position;
-}
-
-/* The first frame of the batch at or after `position`. */
-static size_t frame_at(const mc_head *self, float position)
-{
-    size_t low = 0;
-    size_t high = BATCH_FRAMES;
-    while (low < high) {
-        const size_t middle = (low + high) / 2;
-        if (self->positions[middle] < position) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
 }
 
 /* Adds a pulse at `centre` to the voltages at `count` positions, all within its reach. */
@@ -103,30 +81,13 @@ static double peak_of_ones(const mc_playback *playback)
     return peak;
 }
 
-static void remove_pulses(mc_head_track *track, size_t count)
-{
-    if (count > 0) {
-        track->count -= count;
-        memmove(track->pulses, track->pulses + count, track->count * sizeof *track->pulses);
-    }
-}
-
 static void drop_pulses(mc_head_track *track, double before)
 {
     size_t gone = 0;
     while (gone < track->count && track->pulses[gone].position < before) {
         gone++;
     }
-    remove_pulses(track, gone);
-}
-
-/* The frames that have passed at a position within the batch. */
-static double time_at(const mc_head *self, double position)
-{
-    const size_t next = frame_at(self, (float)(position - self->position));
-    const size_t frame = next - (next > 0);
-    const float *const at = self->positions + frame;
-    return (double)frame + fmin(1, fmax(0, (position - self->position - at[0]) / (at[1] - at[0])));
+    mc_head_remove_pulses(track, gone);
 }
 
 /* Returns whether any is within reach. */
@@ -136,9 +97,9 @@ static bool add_pulses(mc_head *self, mc_head_track *track, double length)
     size_t near = 0;
     for (; near < track->count && track->pulses[near].position < end; near++) {
         const float centre = (float)(track->pulses[near].position - self->position);
-        const size_t first = frame_at(self, centre - REACH_ROWS);
+        const size_t first = mc_head_frame_at(self, centre - REACH_ROWS);
         add_pulse(self->playback, centre, track->pulses[near].height, self->positions + first,
-                  self->voltage + first, frame_at(self, centre + REACH_ROWS) - first);
+                  self->voltage + first, mc_head_frame_at(self, centre + REACH_ROWS) - first);
     }
     drop_pulses(track, self->position + length - REACH_ROWS);
     return near > 0;
@@ -154,13 +115,13 @@ static void add_levels(mc_head *self, mc_head_track *track)
         }
         self->voltage[i] = track->level;
     }
-    remove_pulses(track, next);
+    mc_head_remove_pulses(track, next);
 }
 
 static void play_track(mc_head *self, size_t column, double length)
 {
     const mc_playback *const playback = self->playback;
-    const size_t lane = lane_of(self, column);
+    const size_t lane = mc_head_lane(self, column);
     mc_head_track *const track = &self->tracks[lane];
     memset(self->voltage, 0, sizeof self->voltage);
     bool has_pulses = true;
@@ -189,72 +150,6 @@ static void play_track(mc_head *self, size_t column, double length)
     }
 }
 
-static uint64_t nanoseconds(const mc_head *self, double frames)
-{
-    return (uint64_t)rint(((double)self->frame + frames) * self->period_ns);
-}
-
-static mc_edge edge_of(const mc_head *self, uint64_t time, size_t column)
-{
-    const bool high = self->tracks[lane_of(self, column)].level != self->playback->inverted;
-    return (mc_edge){time, (uint32_t)column, high ? MC_LEVEL_HIGH : MC_LEVEL_LOW};
-}
-
-/* The first frame that lies beyond a position; a logic analyser sees the edge there. */
-static size_t frame_beyond(const mc_head *self, double position)
-{
-    size_t frame = frame_at(self, (float)(position - self->position));
-    frame -= frame > 0;
-    while (frame < BATCH_FRAMES && self->position + self->positions[frame] <= position) {
-        frame++;
-    }
-    return frame;
-}
-
-/* When the track's pulse `at` gives an edge, if that is within the batch; else UINT64_MAX. */
-static uint64_t edge_time(const mc_head *self, const mc_head_track *track, size_t at)
-{
-    const bool exact = self->playback->format.exact_edges;
-    if (at == track->count ||
-        track->pulses[at].position >= self->position + self->positions[BATCH_FRAMES - !exact]) {
-        return UINT64_MAX;
-    }
-    const double position = track->pulses[at].position;
-    return nanoseconds(self,
-                       exact ? time_at(self, position) : (double)frame_beyond(self, position));
-}
-
-static bool play_edges(mc_head *self, mc_error *error)
-{
-    const size_t tracks = self->playback->format.tracks;
-    size_t next[MC_MAX_LANES] = {0};
-    uint64_t times[MC_MAX_LANES];
-    uint64_t now = UINT64_MAX;
-    for (size_t column = 0; column < tracks; column++) {
-        times[column] = edge_time(self, &self->tracks[lane_of(self, column)], 0);
-        now = times[column] < now ? times[column] : now;
-    }
-    while (now != UINT64_MAX) {
-        uint64_t soonest = UINT64_MAX;
-        for (size_t column = 0; column < tracks; column++) {
-            mc_head_track *const track = &self->tracks[lane_of(self, column)];
-            for (; times[column] <= now; times[column] = edge_time(self, track, ++next[column])) {
-                track->level = !track->level;
-                const mc_edge edge = edge_of(self, now, column);
-                if (!self->output->edges.put(self->output->edges.state, &edge, 1, error)) {
-                    return false;
-                }
-            }
-            soonest = times[column] < soonest ? times[column] : soonest;
-        }
-        now = soonest;
-    }
-    for (size_t column = 0; column < tracks; column++) {
-        remove_pulses(&self->tracks[lane_of(self, column)], next[column]);
-    }
-    return true;
-}
-
 bool mc_head_play_until(mc_head *self, double position, mc_error *error)
 {
     for (;;) {
@@ -263,7 +158,7 @@ bool mc_head_play_until(mc_head *self, double position, mc_error *error)
             return true;
         }
         if (self->output->container->stream == MC_STREAM_EDGES) {
-            if (!play_edges(self, error)) {
+            if (!mc_head_play_edges(self, error)) {
                 return false;
             }
         } else {
@@ -322,7 +217,7 @@ bool mc_head_begin(mc_head *self, mc_error *error)
     const double period = self->period_ns * 1e-9;
     mc_output *const output = self->output;
     for (size_t column = 0; column < tracks; column++) {
-        self->names[column] = by_track[lane_of(self, column)];
+        self->names[column] = by_track[mc_head_lane(self, column)];
     }
     if (output->container->stream == MC_STREAM_SAMPLES) {
         const mc_samples_info samples = {tracks, self->names, period,
@@ -332,12 +227,8 @@ bool mc_head_begin(mc_head *self, mc_error *error)
     }
     const mc_edges_info edges = {tracks, self->names, 1e-9,
                                  playback->format.exact_edges ? 1e-9 : period};
-    bool written = output->edges.begin(output->edges.state, &edges, error);
-    for (size_t column = 0; written && column < tracks; column++) {
-        const mc_edge edge = edge_of(self, 0, column);
-        written = output->edges.put(output->edges.state, &edge, 1, error);
-    }
-    return written;
+    return output->edges.begin(output->edges.state, &edges, error) &&
+           mc_head_put_levels(self, tracks, error);
 }
 
 bool mc_head_finish(mc_head *self, double position, mc_error *error)
@@ -346,9 +237,7 @@ bool mc_head_finish(mc_head *self, double position, mc_error *error)
         return false;
     }
     /* An edge that changes nothing says where a logic capture ends. */
-    const mc_edge edge = edge_of(self, nanoseconds(self, 0), 0);
-    return self->output->container->stream != MC_STREAM_EDGES ||
-           self->output->edges.put(self->output->edges.state, &edge, 1, error);
+    return self->output->container->stream != MC_STREAM_EDGES || mc_head_put_levels(self, 1, error);
 }
 
 void mc_head_free(mc_head *self)

@@ -6,6 +6,8 @@
 #include "reference/signal/playback/noise.h"
 #include "reference/signal/playback/playback.h"
 
+#include <string.h>
+
 enum {
     MC_HEAD_FRAMES = 1024,
     MC_HEAD_REACH_ROWS =
@@ -39,6 +41,36 @@ typedef struct mc_head {
     const char *names[MC_MAX_LANES];
 } mc_head;
 
+static inline size_t mc_head_lane(const mc_head *self, size_t column)
+{
+    const uint8_t *const columns = self->playback->format.columns;
+    return columns ? columns[column] - 1U : column;
+}
+
+/* The first frame of the batch at or after `position`. */
+static inline size_t mc_head_frame_at(const mc_head *self, float position)
+{
+    size_t low = 0;
+    size_t high = MC_HEAD_FRAMES;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (self->positions[middle] < position) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static inline void mc_head_remove_pulses(mc_head_track *track, size_t count)
+{
+    if (count > 0) {
+        track->count -= count;
+        memmove(track->pulses, track->pulses + count, track->count * sizeof *track->pulses);
+    }
+}
+
 /* `self` starts as {0}. `playback` and `output` must outlive it. */
 void mc_head_init(mc_head *self, const mc_playback *playback, mc_output *output);
 bool mc_head_begin(mc_head *self, mc_error *error);
@@ -49,5 +81,12 @@ bool mc_head_play_until(mc_head *self, double position, mc_error *error);
 /* The same, and then ends the capture. */
 bool mc_head_finish(mc_head *self, double position, mc_error *error);
 void mc_head_free(mc_head *self);
+
+/* --- head_edges.c --- */
+
+bool mc_head_play_edges(mc_head *self, mc_error *error);
+
+/* Writes the levels that the first `columns` channels have at the next frame. */
+bool mc_head_put_levels(mc_head *self, size_t columns, mc_error *error);
 
 #endif

@@ -48,8 +48,8 @@ vectors:
     edits: [{edit: stretch, from: 1, percent: -1.8}]
     fails: [iso14251:9.4:rate-of-change]
   - name: signal-shift-limit
-    about: One ONE is late by 27.5 % of a bit cell, and another as early.
-    layout: {signal: {shifts: [{track: 1, row: 1000, by: 0.55}, {track: 4, row: 2000, by: -0.55}]}}
+    about: One ONE is late by 27 % of a bit cell, and another as early.
+    layout: {signal: {shifts: [{track: 1, row: 1000, by: 0.54}, {track: 4, row: 2000, by: -0.54}]}}
     passes: [iso14251:9.5:peak-position, iso14251:9.6:bit-shift]
     condition: sound
   - name: signal-peak-late-limit

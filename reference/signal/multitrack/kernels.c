@@ -187,7 +187,7 @@ MC_TARGET_AVX2 static bool decimate_avx2(const float *frames, size_t count, size
         rest[column] = columns[column] + at;
     }
     const bool whole = _mm256_movemask_ps(holes) == 0 && !isnan(others);
-    /* GCC leaves this out before a call within the file, and all plain code after it is then slow. */
+    /* GCC omits this before a call within the file, and all plain code after it is then slow. */
     _mm256_zeroupper();
     return decimate_plain(frames, count - at, factor, width, rest) && whole;
 }

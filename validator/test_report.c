@@ -47,8 +47,8 @@ mc_limit_counts mc_limit_counts_of(const mc_result *result)
         counts.entered += mc_outcome_is_entered(outcome);
         if (mc_outcome_is_measurement(outcome)) {
             counts.measured++;
-            counts.uncertain += outcome->lab && outcome->lab->values > 0 &&
-                                outcome->lab->uncertain == outcome->lab->values;
+            counts.uncertain += outcome->lab && outcome->lab->uncertain > 0 &&
+                                outcome->lab->uncertain >= outcome->looked;
         }
     }
     return counts;

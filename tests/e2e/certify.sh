@@ -57,6 +57,24 @@ expect_text "Agreed with the buyer."
 expect_text "iso4057:6.7:inertia in line 2 excuses nothing"
 expect_exit 2 magcheck certify test.yaml --json extra.csv
 
+# The uncertainty of a recording's results is the laboratory's to state.
+uncertain() {
+    dossier "$medium" measurements.csv "${whole%\}}, uncertainty: {'iso4057:$1': $2}}"
+}
+uncertain 8.10.2:gap 0.25
+concludes 0 conforms --html report.html
+expect_text "0.25 mm<" report.html
+expect_equal "$(json report.json '[r["laboratory"]["uncertainty"] for r in j["inputs"][0]["rules"] if r["id"] == "iso4057:8.10.2:gap"]')" "[0.25]"
+uncertain 8.10.2:gap 20
+concludes 1 incomplete
+expect_text "20 mm, which straddles a limit"
+uncertain 8.10.2:gap "2 in"
+refused "a plain number above 0, here in mm"
+uncertain 8.12:crc 1
+refused "has no measured value"
+dossier "$medium" "{file: measurements.csv, uncertainty: {'iso4057:5.1.1:width': 1}}"
+refused "in its own column"
+
 # Evidence that does not reach.
 dossier "$medium" measurements.csv
 concludes 1 incomplete

@@ -2,6 +2,7 @@
 #include "validator/dossier/assessment.h"
 
 #include "validator/dossier/conclusion.h"
+#include "validator/dossier/stated_uncertainty.h"
 #include "validator/dossier/structures.h"
 #include "validator/dossier/variants.h"
 
@@ -175,7 +176,9 @@ bool mc_assessment_add(mc_assessment *assessment, const mc_evidence_file *file,
         return false;
     }
     for (size_t i = 0; i < result->rule_count; i++) {
-        add_rule(assessment, origin, &result->rules[i], error);
+        const mc_rule_result reported = mc_stated_uncertainty_apply(
+            file->uncertainty, &result->rules[i], assessment->result, error);
+        add_rule(assessment, origin, &reported, error);
     }
     if (origin.weight == MC_WEIGHT_SHEET) {
         disclose_titles(assessment, file, result, error);

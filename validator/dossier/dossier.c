@@ -7,6 +7,7 @@
 #include "validator/dossier/claim/claim_reader.h"
 #include "validator/dossier/claim/scope.h"
 #include "validator/dossier/particulars.h"
+#include "validator/dossier/stated_uncertainty.h"
 
 #include <errno.h>
 #include <string.h>
@@ -110,7 +111,7 @@ static void read_evidence_file(mc_dossier *dossier, const mc_yaml *node, mc_evid
                                mc_error *error)
 {
     const mc_yaml *map = node->kind == MC_YAML_MAP ? node : NULL;
-    mc_yaml_keys(map, "file excerpt specimen track data set", error);
+    mc_yaml_keys(map, "file excerpt specimen track data set uncertainty", error);
     file->node = map ? mc_yaml_require(map, "file", error) : node;
     if (mc_failed(error)) {
         return;
@@ -124,6 +125,7 @@ static void read_evidence_file(mc_dossier *dossier, const mc_yaml *node, mc_evid
     file->data_name = data ? data->text : NULL;
     file->data_path = data ? read_path(dossier, data, error) : NULL;
     read_settings(dossier, mc_yaml_get(map, "set"), file, error);
+    file->uncertainty = mc_yaml_get(map, "uncertainty");
 }
 
 static bool is_evidence(const mc_dossier *dossier, const char *name)
@@ -209,8 +211,9 @@ bool mc_dossier_load(mc_dossier *dossier, const char *path, const mc_catalogue *
     dossier->files =
         mc_arena_allocate(dossier->arena, evidence->count, sizeof *dossier->files, error);
     for (size_t i = 0; i < evidence->count && !mc_failed(error); i++) {
-        read_evidence_file(dossier, evidence->items[i], &dossier->files[dossier->file_count++],
-                           error);
+        mc_evidence_file *const file = &dossier->files[dossier->file_count++];
+        read_evidence_file(dossier, evidence->items[i], file, error);
+        mc_stated_uncertainty_check(file->uncertainty, catalogue, error);
     }
     const mc_yaml *reasons = mc_yaml_list(root, "reasons", error);
     dossier->reasons =

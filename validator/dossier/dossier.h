@@ -16,6 +16,7 @@ typedef struct mc_evidence_file {
     const char *data_name, *data_path; /* of the test data that the drive was given; or NULL */
     const mc_setting *settings;        /* from the claim, then its own */
     size_t setting_count;
+    const mc_yaml *uncertainty; /* see stated_uncertainty.h; or NULL */
 } mc_evidence_file;
 
 /* Why evidence that is in conflict does not stand in the way. It has a rule, a file or both. */

@@ -58,6 +58,10 @@ bool mc_origin_of(mc_origin *origin, const mc_claim *claim, const mc_evidence_fi
     const uint32_t tracks = mc_scope_tracks_in(claim->standard, result);
     const uint32_t held = file->track ? 1U << (file->track - 1) : tracks;
     origin->some_tracks = capture && (mc_claim_tracks(claim) & ~held) != 0;
+    if (file->uncertainty && origin->weight == MC_WEIGHT_SHEET) {
+        return MC_YAML_ERROR(file->uncertainty, error,
+                             "a sheet gives its uncertainties in its own column");
+    }
     /* Cells say themselves which tracks they hold, and so does a capture of several. */
     return !file->track || result->error || (capture && (tracks & (tracks - 1)) == 0) ||
            MC_YAML_ERROR(file->node, error, "%s takes no 'track': it is no capture of one track",

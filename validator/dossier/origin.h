@@ -29,7 +29,7 @@ bool mc_origin_is_whole_recording(mc_origin origin);
 
 bool mc_origin_is_capture(mc_origin origin);
 
-/* Refuses a `track` for what is no capture of one track. */
+/* Refuses a `track` for what is no capture of one track, and an `uncertainty` for a sheet. */
 bool mc_origin_of(mc_origin *origin, const mc_claim *claim, const mc_evidence_file *file,
                   const mc_result *result, mc_error *error);
 

@@ -16,8 +16,9 @@ static const char scope[] = "The results relate only to the items tested, as the
 static const char decision_rule[] =
     "A measured value passes if it lies within its limits together with all of its uncertainty, "
     "and fails if all of that lies outside. Anything between is a warning, which is no pass. A "
-    "value that states no uncertainty is compared as it stands. In a capture, a value that is "
-    "outside by less than the capture can resolve is a warning too. The product conforms only if "
+    "value that states no uncertainty is compared as it stands. In a recording, a value that is "
+    "outside fails, unless by less than the capture can resolve, which is a warning. The product "
+    "conforms only if "
     "every requirement that binds the claim is met; a recommendation never decides.";
 
 static const char rounding[] = " As the standard demands, a laboratory's value is first rounded to "

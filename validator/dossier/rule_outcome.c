@@ -143,7 +143,6 @@ mc_rule_result mc_rule_tally_outcome(const mc_rule_tally *tally, const mc_claim 
     mc_rule_result outcome =
         tally->written_reason && !tally->waiver ? tally->sheet_totals : tally->totals;
     outcome.rule = tally->rule;
-    outcome.lab = tally->totals.lab;
     outcome.status = status_of(tally, claim, catalogue, reason, sizeof reason);
     outcome.reason = reason[0] ? mc_result_keep(combined, reason, error) : NULL;
     if (outcome.status != MC_FAIL && outcome.status != MC_WARN && outcome.status != MC_WAIVED) {

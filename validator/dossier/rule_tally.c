@@ -146,6 +146,7 @@ void mc_rule_tally_add(mc_rule_tally *tally, mc_origin origin, const mc_rule_res
     }
     if (sheet) {
         add_figures(&tally->sheet_totals, reported);
+        mc_result_add_notes(combined, &tally->sheet_totals.lab, reported->lab, error);
     } else {
         add_doubt(tally, origin.name, reported, combined, error);
     }

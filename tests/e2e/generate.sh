@@ -44,5 +44,6 @@ for vector in json.load(open("suite/manifest.json"))["vectors"][::7]:
     run = subprocess.run(words, capture_output=True)
     rules = json.loads(run.stdout)["inputs"][0]["rules"]
     assert {r["id"] for r in rules if r["status"] == "fail"} == set(vector["fails"]), words
-    assert run.returncode == bool(vector["fails"]), words
+    statuses = {1} if vector["fails"] else set() if vector["loss_shows"] else {0}
+    assert run.returncode in statuses | ({3} if vector["loss_shows"] else set()), words
 PYTHON

@@ -146,8 +146,10 @@ vectors:
     container: wav.zst
     layout: {signal: {fades: [{track: 1, row: 4200, rows: 20}, {track: 2, row: 4200, rows: 20}]}}
     passes: [iso14251:9.9:missing-pulse-zones]
+    tier: required
   - name: signal-zone-in-gap
     about: Two odd tracks lack pulses at one time, in a gap and not in a block.
     container: wav.zst
     layout: {signal: {fades: [{track: 1, row: 2000, rows: 20}, {track: 3, row: 2000, rows: 20}]}}
     passes: [iso14251:9.9:missing-pulse-zones]
+    tier: required

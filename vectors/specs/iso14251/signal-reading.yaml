@@ -42,6 +42,7 @@ vectors:
     container: wav
     layout: {signal: {<<: *rough, gain: *silent}}
     condition: corrected
+    tier: recommended
   - name: signal-wide-pulses
     about: Pulses are as wide as a bit cell, so that ZEROs have two fifths of the amplitude of ONEs.
     container: wav
@@ -52,10 +53,12 @@ vectors:
     container: wav.zst
     layout: {signal: {squared: true, inverted: true, gain: {5: 0}}}
     condition: corrected
+    tier: required
   - name: signal-levels-rough
     about: Inverted levels with drift, jitter, the greatest skew, and four silent channels.
     layout: {signal: {inverted: true, drift: 0.02, jitter: 0.06, skew: *skew, gain: *silent}}
     condition: corrected
+    tier: recommended
   - name: signal-five-silent
     about: Five channels are silent, which is one more than the ECC corrects.
     layout: {signal: {gain: {<<: *silent, 4: 0}}}
@@ -69,6 +72,7 @@ vectors:
         fades: [{track: 1, row: 4400, rows: 1000}, {track: 2, row: 4500, rows: 1000},
           {track: 15, row: 4300, rows: 1000}]
     condition: corrected
+    tier: required
   - name: signal-turn
     about: The drive stops at the end of Half-Wrap 1, and goes on in Half-Wrap 2.
     payload: [80, 90]
@@ -115,3 +119,4 @@ vectors:
     payload: [80, 80, 80]
     layout: {signal: {jitter: 0.08, gain: *silent}}
     condition: corrected
+    tier: recommended

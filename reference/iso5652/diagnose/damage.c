@@ -34,10 +34,11 @@ static unsigned settle_wrong_ecc(const mc_iso5652_read_group *group, size_t inde
     return own;
 }
 
-static unsigned damage_of(const mc_iso5652_read_group *group, const mc_iso5652_block *block)
+static inline unsigned damage_of(const mc_iso5652_read_group *group, const mc_iso5652_block *block)
 {
-    return mc_iso5652_error_tracks(
-        group, block->status == MC_ISO5652_UNREADABLE ? &group->read : &group->corrected);
+    return group->correction == MC_ISO5652_NO_ERROR || block->status == MC_ISO5652_UNREADABLE
+               ? mc_iso5652_erasures(group)
+               : mc_iso5652_error_tracks(group, &group->corrected);
 }
 
 static void note_error(const mc_iso5652_read_group *group, size_t index, unsigned lane,
@@ -53,11 +54,23 @@ static void note_error(const mc_iso5652_read_group *group, size_t index, unsigne
     errors->beyond_ecc |= wrong > AT_ECC;
 }
 
+static bool each_has_its_code(const uint32_t patterns[16])
+{
+    unsigned value = 0;
+    while (value < MC_COUNT(mc_iso5652_code_of) &&
+           (patterns[value] >> mc_iso5652_code_of[value] & 1U) != 0) {
+        value++;
+    }
+    return value == MC_COUNT(mc_iso5652_code_of);
+}
+
 /* 9: a wrong entry in the writer's table gives the same cells wherever its value occurs. */
 static void find_constant_miscodes(const mc_iso5652_block_reader *reader, uint8_t always_as[16])
 {
     uint32_t patterns[MC_COUNT(mc_iso5652_code_of)] = {0};
-    for (size_t half = 0; half < 2 * reader->corrector.count; half++) {
+    /* Once every value has been seen with its own code, the rest can change nothing. */
+    for (size_t half = 0; half < 2 * reader->corrector.count && !each_has_its_code(patterns);
+         half++) {
         const mc_iso5652_lines *const lines = &reader->corrector.groups[half / 2].corrected;
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             patterns[lines->track[lane] >> (half % 2 == 0 ? 4 : 0) & 0xF] |=
@@ -97,10 +110,9 @@ static void count_damage(const mc_iso5652_read_group *groups, size_t first,
         }
         interval->error_tracks |= tracks;
         block->first_damaged_group = block->damaged_groups++ == 0 ? i : block->first_damaged_group;
-        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-            if (mc_iso5652_has(tracks, lane)) {
-                note_error(&groups[i], i, lane, &block->track_errors[lane]);
-            }
+        for (unsigned left = tracks; left != 0; left &= left - 1) {
+            const unsigned lane = (unsigned)__builtin_ctz(left);
+            note_error(&groups[i], i, lane, &block->track_errors[lane]);
         }
     }
     block->damaged_tracks |= interval->error_tracks;

@@ -49,6 +49,7 @@ enum {
 
 /* The groups of one interval. */
 typedef struct interval_groups {
+    mc_iso5652_corrector *corrector;
     mc_iso5652_read_group *groups;
     size_t count;
     unsigned erasures; /* the tracks that have an invalid code somewhere in it */
@@ -65,12 +66,19 @@ typedef struct search {
     bool to_the_end; /* else only the trials that can be trusted are made */
 } search;
 
+static interval_groups whole_block(mc_iso5652_corrector *corrector)
+{
+    return (interval_groups){
+        .corrector = corrector, .groups = corrector->groups, .count = corrector->count};
+}
+
 /* The interval at `index`; `before` is the one before it, if there is one. */
 static interval_groups next_interval(const search *self, const interval_groups *before,
                                      size_t index)
 {
     const mc_iso5652_interval *const framed = &self->framer->intervals[index];
-    interval_groups interval = {.groups = index > 0 ? before->groups + before->count
+    interval_groups interval = {.corrector = self->corrector,
+                                .groups = index > 0 ? before->groups + before->count
                                                     : self->corrector->groups,
                                 .count = framed->groups};
     for (size_t i = 0; i < interval.count; i++) {
@@ -94,7 +102,7 @@ static bool confirmed(search *self)
             return false;
         }
         tried |= group->ambiguous && group->correction == MC_ISO5652_TWO_TRACKS;
-        if (group->correction != MC_ISO5652_NO_ERROR) {
+        if (unexplained != 0 && group->correction != MC_ISO5652_NO_ERROR) {
             unexplained &= ~mc_iso5652_error_tracks(group, &group->corrected);
         }
     }
@@ -107,47 +115,72 @@ static bool confirmed(search *self)
 }
 
 /* The cells that must have been misread, where what was read looked like a code. */
-static unsigned misread_cells(const mc_iso5652_read_group *group)
+static unsigned misread_cells(const mc_iso5652_read_group *group, unsigned lane)
 {
-    unsigned cells = 0;
-    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        for (unsigned half = 0; half < 2; half++) {
-            const unsigned shift = half == 0 ? 4 : 0;
-            if (!mc_iso5652_has(group->invalid[half], lane)) {
-                cells += mc_iso5652_count(
-                    mc_iso5652_code_of[group->read.track[lane] >> shift & 0xF] ^
-                    mc_iso5652_code_of[group->corrected.track[lane] >> shift & 0xF]);
-            }
+    unsigned wrong = 0;
+    for (unsigned half = 0; half < 2; half++) {
+        const unsigned shift = half == 0 ? 4 : 0;
+        if (!mc_iso5652_has(group->invalid[half], lane)) {
+            wrong = wrong << MC_ISO5652_SUBGROUP_ROWS |
+                    (mc_iso5652_code_of[group->read.track[lane] >> shift & 0xF] ^
+                     mc_iso5652_code_of[group->corrected.track[lane] >> shift & 0xF]);
         }
     }
-    return cells;
+    return mc_iso5652_count(wrong);
 }
 
-/* Corrects an interval with `pair` as erasures, or with none. Returns the cost; IMPOSSIBLE where
- * it leaves a group unsolved, or the pair makes no difference. */
-static unsigned correct_with(const interval_groups *interval, unsigned pair)
+/* Corrects an interval with `pair` as erasures, or with none. False where that leaves a group
+ * unsolved, or the pair makes no difference. With `gives_up` it stops at such a group. */
+static bool correct_groups(const interval_groups *interval, unsigned pair, bool gives_up)
 {
     /* Errors in two tracks can pass for an error in a third. */
     const unsigned candidates =
         pair != 0 && (interval->erasures & ~pair) == 0 ? pair : MC_ISO5652_ALL_TRACKS;
-    unsigned cost = 0;
+    const unsigned unsolved = 1U << MC_ISO5652_UNSOLVED;
     unsigned corrections = 0;
-    for (size_t i = 0; i < interval->count; i++) {
+    for (size_t i = 0; i < interval->count && !(gives_up && (corrections & unsolved)); i++) {
         mc_iso5652_read_group *const group = &interval->groups[i];
         if (group->ambiguous) {
-            group->correction = (uint8_t)mc_iso5652_correct_ambiguous(group, pair, candidates);
+            group->correction = (uint8_t)mc_iso5652_correct_ambiguous(interval->corrector->tables,
+                                                                      group, pair, candidates);
             corrections |= 1U << group->correction;
-            const unsigned tracks = mc_iso5652_error_tracks(group, &group->corrected);
-            cost += misread_cells(group) +
-                    NEW_TRACK_COST * mc_iso5652_count(tracks & ~interval->likely);
         }
     }
-    if ((corrections & 1U << MC_ISO5652_UNSOLVED) ||
-        (pair != 0 && !(corrections & 1U << MC_ISO5652_TWO_TRACKS))) {
+    return !(corrections & unsolved) && (pair == 0 || (corrections & 1U << MC_ISO5652_TWO_TRACKS));
+}
+
+static void correct_with(const interval_groups *interval, unsigned pair)
+{
+    correct_groups(interval, pair, false);
+}
+
+/* If this is false, the interval has to be corrected again. */
+static bool try_pair(const interval_groups *interval, unsigned pair)
+{
+    return correct_groups(interval, pair, true);
+}
+
+/* Tries `pair`, and returns its cost or IMPOSSIBLE. */
+static unsigned cost_of(const interval_groups *interval, unsigned pair)
+{
+    if (!try_pair(interval, pair)) {
         return IMPOSSIBLE;
     }
     /* Two tracks that have errors elsewhere in the interval come first, whatever the cost. */
-    return pair != 0 && pair == interval->likely ? 0 : cost;
+    if (pair != 0 && pair == interval->likely) {
+        return 0;
+    }
+    unsigned cost = 0;
+    for (size_t i = 0; i < interval->count; i++) {
+        const mc_iso5652_read_group *const group = &interval->groups[i];
+        unsigned left = group->ambiguous ? mc_iso5652_error_tracks(group, &group->corrected) : 0;
+        for (; left != 0; left &= left - 1) {
+            const unsigned lane = (unsigned)__builtin_ctz(left);
+            cost += misread_cells(group, lane) +
+                    (mc_iso5652_has(interval->likely, lane) ? 0U : NEW_TRACK_COST);
+        }
+    }
+    return cost;
 }
 
 static size_t count_ambiguous(const interval_groups *interval, mc_iso5652_correction correction)
@@ -190,13 +223,13 @@ static void insert_by_cost(alternatives *list, alternative item)
 static bool rank_pairs(const interval_groups *interval, alternatives *list)
 {
     unsigned pairs[1 + PAIRS] = {0};
-    unsigned costs[1 + PAIRS] = {correct_with(interval, 0)};
+    correct_with(interval, 0);
     const bool ecc_as_damage = list && count_ambiguous(interval, MC_ISO5652_WRONG_ECC) > 0;
+    unsigned costs[1 + PAIRS] = {cost_of(interval, 0)};
     size_t count = 1;
     size_t best = 0;
     for (unsigned pair = 1; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
-        if (mc_iso5652_count(pair) == 2 &&
-            (costs[count] = correct_with(interval, pair)) != IMPOSSIBLE) {
+        if (mc_iso5652_count(pair) == 2 && (costs[count] = cost_of(interval, pair)) != IMPOSSIBLE) {
             if (best == 0 ? ecc_as_damage || costs[0] == IMPOSSIBLE : costs[count] < costs[best]) {
                 best = count;
             }
@@ -215,15 +248,29 @@ static bool rank_pairs(const interval_groups *interval, alternatives *list)
     return ecc_as_damage && costs[0] != IMPOSSIBLE && best != 0;
 }
 
-/* Ranks the pairs of each interval that needs one, or with `list` of each that is ambiguous.
- * Returns whether any wrong ECC has now been taken for damage. */
+/* Step 1, from the simplest correction of each group. Only the likely pair can cost nothing, so
+ * where it is possible the others need not be ranked. */
+static void correct_unsolved(const search *self)
+{
+    interval_groups interval = {0};
+    for (size_t i = 0; i < self->framer->interval_count; i++) {
+        interval = next_interval(self, &interval, i);
+        if (interval.ambiguous && count_ambiguous(&interval, MC_ISO5652_UNSOLVED) > 0 &&
+            !(mc_iso5652_count(interval.likely) == 2 && try_pair(&interval, interval.likely))) {
+            rank_pairs(&interval, NULL);
+        }
+    }
+}
+
+/* Ranks the pairs of each ambiguous interval. Returns whether any wrong ECC has now been taken for
+ * damage. */
 static bool rank_all(const search *self, alternatives *list)
 {
     bool ecc_as_damage = false;
     interval_groups interval = {0};
     for (size_t i = 0; i < self->framer->interval_count; i++) {
         interval = next_interval(self, &interval, i);
-        if (interval.ambiguous && (list || correct_with(&interval, 0) == IMPOSSIBLE)) {
+        if (interval.ambiguous) {
             ecc_as_damage |= rank_pairs(&interval, list);
         }
     }
@@ -233,7 +280,7 @@ static bool rank_all(const search *self, alternatives *list)
 static bool try_likeliest(search *self)
 {
     alternatives list = {.count = 0};
-    rank_all(self, NULL);
+    correct_unsolved(self);
     if (confirmed(self) || (rank_all(self, &list) && confirmed(self))) {
         return true;
     }
@@ -268,11 +315,9 @@ static bool try_evident(search *self)
 
 static bool try_one_pair(search *self)
 {
-    const interval_groups all = {.groups = self->corrector->groups,
-                                 .count = self->corrector->count};
+    const interval_groups all = whole_block(self->corrector);
     for (unsigned pair = 1; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
-        if (mc_iso5652_count(pair) == 2 && correct_with(&all, pair) != IMPOSSIBLE &&
-            confirmed(self)) {
+        if (mc_iso5652_count(pair) == 2 && try_pair(&all, pair) && confirmed(self)) {
             return true;
         }
     }
@@ -308,8 +353,7 @@ static unsigned implied_tracks(const interval_groups *interval)
 static void list_corrections(candidates *choice)
 {
     for (unsigned pair = 0; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
-        if ((pair == 0 || mc_iso5652_count(pair) == 2) &&
-            correct_with(&choice->interval, pair) != IMPOSSIBLE &&
+        if ((pair == 0 || mc_iso5652_count(pair) == 2) && try_pair(&choice->interval, pair) &&
             mc_iso5652_count(implied_tracks(&choice->interval)) <= 2 &&
             count_ambiguous(&choice->interval, MC_ISO5652_TWO_TRACKS) +
                     count_ambiguous(&choice->interval, MC_ISO5652_WRONG_ECC) <=
@@ -431,8 +475,9 @@ void mc_iso5652_search_erasures(mc_iso5652_corrector *corrector, const mc_iso565
         block->status = MC_ISO5652_UNCONFIRMED;
     }
     if (searches && block->status == MC_ISO5652_UNREADABLE) {
-        correct_with(&(interval_groups){.groups = corrector->groups, .count = corrector->count}, 0);
-        rank_all(&self, NULL);
+        const interval_groups all = whole_block(corrector);
+        correct_with(&all, 0);
+        correct_unsolved(&self);
     }
     if (block->status == MC_ISO5652_READ) {
         corrector->fruitless = 0;

@@ -44,7 +44,7 @@ static bool has_codes_and_parity(const mc_iso5652_corrector *corrector)
 {
     for (size_t i = 0; i < corrector->count; i++) {
         const mc_iso5652_read_group *const group = &corrector->groups[i];
-        if (mc_iso5652_erasures(group) != 0 || mc_iso5652_syndrome_of(&group->read).parity != 0) {
+        if (mc_iso5652_erasures(group) != 0 || group->syndrome.parity != 0) {
             return false;
         }
     }
@@ -55,7 +55,7 @@ static bool eccs_hold(const mc_iso5652_corrector *corrector, const order *o)
 {
     for (size_t i = 0; i < corrector->count; i++) {
         const mc_iso5652_lines lines = lines_in(&corrector->groups[i], o);
-        if (mc_iso5652_syndrome_of(&lines).ecc != 0) {
+        if (mc_iso5652_syndrome_by_table(corrector->tables, &lines).ecc != 0) {
             return false;
         }
     }
@@ -68,7 +68,7 @@ static bool last_groups_hold(const mc_iso5652_corrector *corrector, const order 
     mc_iso5652_digest digest = {0};
     for (size_t i = 0; i < corrector->count; i++) {
         const mc_iso5652_lines lines = lines_in(&corrector->groups[i], o);
-        mc_iso5652_digest_group(&digest, &lines, i, data_groups);
+        mc_iso5652_digest_group(&digest, corrector, &lines, i);
     }
     const mc_iso5652_last_groups last_groups =
         mc_iso5652_compare_last_groups(digest.registers, data_groups, digest.last);
@@ -96,9 +96,9 @@ static contributions contributions_of(const mc_iso5652_corrector *corrector)
          i < corrector->count; i++) {
         for (unsigned track = 0; track < TRACKS; track++) {
             for (unsigned lane = 0; lane < TRACKS; lane++) {
-                mc_iso5652_lines alone = {{0}};
-                alone.track[track] = corrector->groups[i].read.track[lane];
-                all.of[track][lane] = all.of[track][lane] << 8 | mc_iso5652_syndrome_of(&alone).ecc;
+                const uint8_t line = corrector->groups[i].read.track[lane];
+                all.of[track][lane] =
+                    all.of[track][lane] << 8 | corrector->tables->ecc[track][line];
             }
         }
     }

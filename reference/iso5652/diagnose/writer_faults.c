@@ -23,15 +23,17 @@ enum {
  * a bit for each pattern, to those that occur. */
 static unsigned sole_invalid_pattern(const mc_iso5652_framer *framer, uint32_t *used)
 {
+    uint32_t codes = 0;
+    for (unsigned value = 0; value < MC_COUNT(mc_iso5652_code_of); value++) {
+        codes |= 1U << mc_iso5652_code_of[value];
+    }
+    uint32_t invalid = 0;
     *used = 0;
-    for (size_t i = 0; i < framer->half_count; i++) {
+    for (size_t i = 0; i < framer->half_count && (invalid & (invalid - 1)) == 0; i++) {
         for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
             *used |= 1U << mc_iso5652_code_in(framer->halves[i], lane);
         }
-    }
-    uint32_t invalid = *used;
-    for (unsigned value = 0; value < MC_COUNT(mc_iso5652_code_of); value++) {
-        invalid &= ~(1U << mc_iso5652_code_of[value]);
+        invalid = *used & ~codes;
     }
     return mc_iso5652_count(invalid) == 1 ? (unsigned)__builtin_ctz(invalid) : 0;
 }
@@ -41,7 +43,7 @@ static bool table_fits(const mc_iso5652_framer *framer, const uint8_t values[32]
 {
     for (size_t i = 0; i + 1 < framer->half_count; i += 2) {
         uint16_t invalid[2];
-        mc_iso5652_lines lines = mc_iso5652_translate(&framer->halves[i], values, invalid);
+        mc_iso5652_lines lines = mc_iso5652_translate_fast(&framer->halves[i], values, invalid);
         if ((invalid[0] | invalid[1]) != 0 || !mc_iso5652_correct(&lines, 0)) {
             return false;
         }

@@ -67,13 +67,23 @@ static int64_t next_wide(const mc_burst *view, int64_t from, int64_t max_rows)
     return MC_ISO5652_NO_ROW;
 }
 
-int64_t mc_iso5652_wide_end(const mc_burst *view, int64_t from)
+/* The end of the wide piece at `from`, or a row past `limit` if it goes on so far. */
+static int64_t wide_end_up_to(const mc_burst *view, int64_t from, int64_t limit)
 {
     int64_t end = mc_iso5652_later(from, next_wide(view, from, MARGIN + SLICE)) + SLICE;
-    while (mc_iso5652_is_wide(view, end) || mc_iso5652_is_wide(view, end + SLICE)) {
+    while (end <= limit &&
+           (mc_iso5652_is_wide(view, end) || mc_iso5652_is_wide(view, end + SLICE))) {
         end += SLICE;
+        while (end <= limit && mc_iso5652_is_wide_throughout(view, end)) {
+            end += MC_BITS_WORD;
+        }
     }
     return end;
+}
+
+int64_t mc_iso5652_wide_end(const mc_burst *view, int64_t from)
+{
+    return wide_end_up_to(view, from, INT64_MAX);
 }
 
 int64_t mc_iso5652_past_lagging_tracks(const mc_burst *view, int64_t row, int64_t max_rows)
@@ -124,11 +134,12 @@ int64_t mc_iso5652_block_end(const mc_burst *view, int64_t from, int64_t end)
         if (next == MC_ISO5652_NO_ROW) {
             return end;
         }
-        const int64_t next_end = mc_iso5652_wide_end(view, next);
-        if (!continues_block(view, from, end, next, next_end)) {
+        /* Only its start decides, and many blocks without gaps may ask about the same piece. */
+        if (!continues_block(view, from, end, next,
+                             wide_end_up_to(view, next, next + SAMPLE_ROWS))) {
             return end;
         }
-        end = next_end;
+        end = mc_iso5652_wide_end(view, next);
     }
 }
 

@@ -12,7 +12,19 @@ unsigned mc_iso5652_active(const mc_burst *view, int64_t row, unsigned count)
 
 bool mc_iso5652_is_wide(const mc_burst *view, int64_t row)
 {
-    return mc_iso5652_count(mc_iso5652_active(view, row, MC_ISO5652_SLICE)) >= MC_ISO5652_QUORUM;
+    return mc_iso5652_is_quorum(mc_iso5652_active(view, row, MC_ISO5652_SLICE));
+}
+
+/* A slice is a byte. Each byte counts its active tracks, from a start that takes a quorum to 128.
+ */
+bool mc_iso5652_is_wide_throughout(const mc_burst *view, int64_t row)
+{
+    const uint64_t slices = MC_ISO5652_EACH_BYTE & mc_iso5652_ones(MC_BITS_WORD);
+    uint64_t counts = (128 - MC_ISO5652_QUORUM) * slices;
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        counts += mc_iso5652_nonzero_bytes(mc_burst_cells(view, lane, row, MC_BITS_WORD));
+    }
+    return (counts >> 7 & slices) == slices;
 }
 
 bool mc_iso5652_is_majority(unsigned count, unsigned tracks)

@@ -33,11 +33,36 @@ static inline uint64_t mc_iso5652_ones(unsigned count)
     return ((uint64_t)1 << count) - 1;
 }
 
+#define MC_ISO5652_EACH_BYTE UINT64_C(0x0101010101010101)
+
+/* 1 in each byte that is not 0. */
+static inline uint64_t mc_iso5652_nonzero_bytes(uint64_t bytes)
+{
+    const uint64_t low = 0x7F * MC_ISO5652_EACH_BYTE;
+    return (((bytes & low) + low) | bytes) >> 7 & MC_ISO5652_EACH_BYTE;
+}
+
+/* Bit 0 of byte n, in bit n. */
+static inline unsigned mc_iso5652_gather(uint64_t bytes)
+{
+    return (unsigned)((bytes & MC_ISO5652_EACH_BYTE) * UINT64_C(0x0102040810204080) >> 56);
+}
+
+/* Whether a set has MC_ISO5652_QUORUM members or more. */
+static inline bool mc_iso5652_is_quorum(uint64_t set)
+{
+    set &= set - 1;
+    return (set & (set - 1)) != 0;
+}
+
 /* The tracks with a transition in `count` rows (1 to MC_BITS_WORD) from `row`. */
 unsigned mc_iso5652_active(const mc_burst *view, int64_t row, unsigned count);
 
 /* Whether a quorum of tracks is active in the slice that starts at `row`. */
 bool mc_iso5652_is_wide(const mc_burst *view, int64_t row);
+
+/* The fast twin of mc_iso5652_is_wide() for each of the slices in MC_BITS_WORD rows. */
+bool mc_iso5652_is_wide_throughout(const mc_burst *view, int64_t row);
 
 /* Whether `count` tracks are a quorum, and more than half of `tracks`. */
 bool mc_iso5652_is_majority(unsigned count, unsigned tracks);

@@ -4,7 +4,6 @@
 #include "reference/iso5652/diagnose/block_status.h"
 #include "reference/iso5652/diagnose/damage.h"
 #include "reference/iso5652/diagnose/writer_faults.h"
-#include "reference/iso5652/read/block/syndrome.h"
 
 static bool collect(mc_buffer *bytes, const mc_iso5652_corrector *corrector, bool corrected,
                     mc_error *error)
@@ -13,13 +12,14 @@ static bool collect(mc_buffer *bytes, const mc_iso5652_corrector *corrector, boo
     if (!mc_buffer_reserve(bytes, (corrector->count + 1) * MC_ISO5652_GROUP_DATA, error)) {
         return false;
     }
-    for (size_t i = 0; i < corrector->count; i++) {
-        const mc_iso5652_read_group *const as_read = &corrector->groups[i];
-        const mc_iso5652_group group =
-            mc_iso5652_group_of_fast(corrected ? &as_read->corrected : &as_read->read);
-        for (size_t k = 0; k < MC_ISO5652_GROUP_DATA; k++) {
-            bytes->data[bytes->size++] = (uint8_t)group.at[k];
-        }
+    const mc_iso5652_line_tables *const tables = corrector->tables;
+    const mc_iso5652_read_group *group = corrector->groups;
+    bytes->size = corrector->count * MC_ISO5652_GROUP_DATA;
+    /* The next group overwrites each ECC character. */
+    for (uint8_t *out = bytes->data, *const end = out + bytes->size; out < end;
+         out += MC_ISO5652_GROUP_DATA, group++) {
+        mc_put_le(out, 8,
+                  mc_iso5652_bytes_by_table(tables, corrected ? &group->corrected : &group->read));
     }
     return true;
 }
@@ -73,6 +73,7 @@ void mc_iso5652_block_reader_free(mc_iso5652_block_reader *reader)
 {
     mc_iso5652_framer_free(&reader->framer);
     free(reader->corrector.groups);
+    free(reader->corrector.tables);
     mc_buffer_free(&reader->data);
     mc_buffer_free(&reader->as_read);
 }

@@ -2,32 +2,23 @@
 #include "reference/iso5652/read/block/corrector.h"
 
 #include "reference/base/memory.h"
-#include "reference/iso5652/read/block/syndrome.h"
 
-unsigned mc_iso5652_error_tracks(const mc_iso5652_read_group *group, const mc_iso5652_lines *lines)
-{
-    unsigned tracks = mc_iso5652_erasures(group);
-    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
-        tracks |= (unsigned)(group->read.track[lane] != lines->track[lane]) << lane;
-    }
-    return tracks;
-}
-
-mc_iso5652_correction mc_iso5652_correct_ambiguous(mc_iso5652_read_group *group, unsigned pair,
+mc_iso5652_correction mc_iso5652_correct_ambiguous(const mc_iso5652_line_tables *tables,
+                                                   mc_iso5652_read_group *group, unsigned pair,
                                                    unsigned candidates)
 {
     const unsigned erasures = mc_iso5652_erasures(group);
     group->corrected = group->read;
-    for (unsigned lane = 0; erasures == 0 && lane < MC_ISO5652_TRACKS; lane++) {
-        if (mc_iso5652_has(candidates, lane) && mc_iso5652_correct(&group->corrected, 1U << lane)) {
+    for (unsigned left = erasures == 0 ? candidates : 0; left != 0; left &= left - 1) {
+        if (mc_iso5652_correct_by_table(tables, &group->corrected, group->syndrome, left & -left)) {
             return MC_ISO5652_ONE_TRACK;
         }
     }
     if (pair != 0 && (erasures & ~pair) == 0) {
-        mc_iso5652_correct(&group->corrected, pair);
+        mc_iso5652_correct_by_table(tables, &group->corrected, group->syndrome, pair);
         return MC_ISO5652_TWO_TRACKS;
     }
-    const uint8_t parity = mc_iso5652_syndrome_of(&group->read).parity;
+    const uint8_t parity = group->syndrome.parity;
     if (erasures == 0 && parity == 0) {
         return MC_ISO5652_WRONG_ECC;
     }
@@ -39,26 +30,38 @@ mc_iso5652_correction mc_iso5652_correct_ambiguous(mc_iso5652_read_group *group,
     return MC_ISO5652_UNSOLVED;
 }
 
-static mc_iso5652_correction correct_alone(mc_iso5652_read_group *group)
+static mc_iso5652_correction correct_alone(const mc_iso5652_line_tables *tables,
+                                           mc_iso5652_read_group *group)
 {
-    static const mc_iso5652_correction by_count[] = {MC_ISO5652_NO_ERROR, MC_ISO5652_ONE_TRACK,
-                                                     MC_ISO5652_TWO_TRACKS};
     const unsigned erasures = mc_iso5652_erasures(group);
-    const unsigned count = mc_iso5652_count(erasures);
-    group->corrected = group->read;
-    if (count >= MC_COUNT(by_count)) {
+    if (mc_iso5652_is_quorum(erasures)) {
         return MC_ISO5652_UNSOLVED;
     }
-    if (mc_iso5652_correct(&group->corrected, erasures)) {
-        return by_count[count];
+    if (mc_iso5652_correct_by_table(tables, &group->corrected, group->syndrome, erasures)) {
+        return erasures == 0                      ? MC_ISO5652_NO_ERROR
+               : (erasures & (erasures - 1)) == 0 ? MC_ISO5652_ONE_TRACK
+                                                  : MC_ISO5652_TWO_TRACKS;
     }
     group->ambiguous = true;
-    return mc_iso5652_correct_ambiguous(group, 0, MC_ISO5652_ALL_TRACKS);
+    return mc_iso5652_correct_ambiguous(tables, group, 0, MC_ISO5652_ALL_TRACKS);
+}
+
+static bool make_tables(mc_iso5652_corrector *corrector, mc_error *error)
+{
+    corrector->tables = mc_allocate(1, sizeof *corrector->tables, error);
+    if (corrector->tables) {
+        mc_iso5652_line_tables_init(corrector->tables);
+    }
+    return corrector->tables != NULL;
 }
 
 bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso5652_framer *framer,
                                  const uint8_t values[32], mc_error *error)
 {
+    if (!corrector->tables && !make_tables(corrector, error)) {
+        return false;
+    }
+    const mc_iso5652_line_tables *const tables = corrector->tables;
     const size_t count = framer->half_count / 2;
     mc_iso5652_read_group *const groups =
         mc_grow(corrector->groups, &corrector->capacity, count + 1, sizeof *groups, error);
@@ -68,9 +71,13 @@ bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso56
     corrector->groups = groups;
     corrector->count = count;
     for (size_t i = 0; i < count; i++) {
-        groups[i].read = mc_iso5652_translate(&framer->halves[2 * i], values, groups[i].invalid);
-        groups[i].ambiguous = false;
-        groups[i].correction = (uint8_t)correct_alone(&groups[i]);
+        mc_iso5652_read_group *const group = &groups[i];
+        const mc_iso5652_lines lines =
+            mc_iso5652_translate_fast(&framer->halves[2 * i], values, group->invalid);
+        group->read = group->corrected = lines;
+        group->syndrome = mc_iso5652_syndrome_by_table(tables, &lines);
+        group->ambiguous = false;
+        group->correction = (uint8_t)correct_alone(tables, group);
     }
     return true;
 }

@@ -9,6 +9,7 @@
 #define MC_ISO5652_READ_BLOCK_CORRECTOR_H
 
 #include "reference/iso5652/read/block/framer.h"
+#include "reference/iso5652/read/block/line_tables.h"
 
 typedef enum mc_iso5652_correction {
     MC_ISO5652_NO_ERROR,
@@ -20,15 +21,17 @@ typedef enum mc_iso5652_correction {
 
 typedef struct mc_iso5652_read_group {
     mc_iso5652_lines read, corrected;
-    uint16_t invalid[2]; /* the tracks with no code, in each sub-group */
-    uint8_t correction;  /* an mc_iso5652_correction */
-    bool ambiguous;      /* the correction depends on which tracks are taken as erasures */
+    uint16_t invalid[2];          /* the tracks with no code, in each sub-group */
+    mc_iso5652_syndrome syndrome; /* of the lines as they were translated */
+    uint8_t correction;           /* an mc_iso5652_correction */
+    bool ambiguous;               /* the correction depends on which tracks are taken as erasures */
 } mc_iso5652_read_group;
 
 /* Starts as {0}, and may be used for one block after another. */
 typedef struct mc_iso5652_corrector {
     mc_iso5652_read_group *groups;
     size_t count, capacity;
+    mc_iso5652_line_tables *tables; /* made for the first block that is translated */
 
     /* What the searches of diagnose/ have spent, which bounds those to come. */
     size_t fruitless;       /* blocks in a row for which they found nothing */
@@ -48,7 +51,8 @@ bool mc_iso5652_translate_groups(mc_iso5652_corrector *corrector, const mc_iso56
 
 /* Corrects an ambiguous group with the tracks of `pair` as erasures, or with none. An error in a
  * single track is looked for only among `candidates`. */
-mc_iso5652_correction mc_iso5652_correct_ambiguous(mc_iso5652_read_group *group, unsigned pair,
+mc_iso5652_correction mc_iso5652_correct_ambiguous(const mc_iso5652_line_tables *tables,
+                                                   mc_iso5652_read_group *group, unsigned pair,
                                                    unsigned candidates);
 
 /* Whether each group from `from` up to `to` has one of `corrections`, which has a bit for each. */
@@ -62,6 +66,12 @@ static inline unsigned mc_iso5652_erasures(const mc_iso5652_read_group *group)
 }
 
 /* The tracks that have no code, or in which `lines` differ from what was read. */
-unsigned mc_iso5652_error_tracks(const mc_iso5652_read_group *group, const mc_iso5652_lines *lines);
+static inline unsigned mc_iso5652_error_tracks(const mc_iso5652_read_group *group,
+                                               const mc_iso5652_lines *lines)
+{
+    const uint64_t first_eight = mc_le64(group->read.track) ^ mc_le64(lines->track);
+    return mc_iso5652_erasures(group) | mc_iso5652_gather(mc_iso5652_nonzero_bytes(first_eight)) |
+           (unsigned)(group->read.track[8] != lines->track[8]) << 8;
+}
 
 #endif

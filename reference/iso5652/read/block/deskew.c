@@ -42,6 +42,14 @@ static int64_t find_mark_end(const mc_burst *view, unsigned lane, int64_t from, 
 
 int64_t mc_iso5652_find_resync_end(const mc_burst *view, unsigned lane, int64_t from, int64_t to)
 {
+    /* Data has no ten ONEs in a row, so one load rules it out. */
+    const int64_t first = from - RESYNC_ONES - MC_ISO5652_SUBGROUP_ROWS;
+    const uint64_t cells = mc_burst_cells(view, lane, first, MC_BITS_WORD);
+    const uint64_t two = cells & cells >> 1;
+    const uint64_t five = two & two >> 2 & cells >> 4;
+    if (to - first <= MC_BITS_WORD && (five & five >> 5) == 0) {
+        return MC_ISO5652_NO_ROW;
+    }
     return find_mark_end(view, lane, from, to, RESYNC_ONES);
 }
 

@@ -4,23 +4,15 @@
 
 #include "reference/iso5652/read/block/corrector.h"
 
-/* The shift registers of 8.4.2 and 8.4.3. Start as {0}. */
-typedef struct mc_iso5652_registers {
-    unsigned auxiliary, crc;
-} mc_iso5652_registers;
-
-/* Runs positions 1 to 7 of a data group through both. */
-void mc_iso5652_shift_group(mc_iso5652_registers *registers, const mc_iso5652_group *group);
-
 /* All that the comparison of the last groups takes from a block. It is linear in the groups. */
 typedef struct mc_iso5652_digest {
     mc_iso5652_registers registers; /* after the data groups */
     mc_iso5652_group last[2];
 } mc_iso5652_digest;
 
-/* A digest starts as {0}, and takes each group in turn. */
-void mc_iso5652_digest_group(mc_iso5652_digest *digest, const mc_iso5652_lines *lines, size_t index,
-                             size_t data_groups);
+/* A digest starts as {0}, and takes lines for each of the corrector's groups in turn. */
+void mc_iso5652_digest_group(mc_iso5652_digest *digest, const mc_iso5652_corrector *corrector,
+                             const mc_iso5652_lines *lines, size_t index);
 
 /* Of the groups as corrected; there are at least two. `parity_as_read` leaves track 4 as read. */
 mc_iso5652_digest mc_iso5652_digest_of(const mc_iso5652_corrector *corrector, bool parity_as_read);

@@ -44,7 +44,7 @@ typedef struct controls {
     bool mark_2;
     unsigned syncs;
     int64_t rows;
-    unsigned next; /* the vote after them */
+    unsigned first, next; /* the votes on the first sub-group, and on the one after them */
 } controls;
 
 mc_iso5652_interval *mc_iso5652_add_interval(mc_iso5652_framer *framer, mc_error *error)
@@ -111,14 +111,9 @@ static unsigned vote_ahead(const frame_parser *self, int64_t rows)
     return mc_iso5652_vote(mc_iso5652_codes_at(self->view, &self->at, rows));
 }
 
-static bool is_data(mc_iso5652_codes codes)
-{
-    return mc_iso5652_count(mc_iso5652_invalid(codes)) < MC_ISO5652_QUORUM;
-}
-
 static bool is_data_ahead(const frame_parser *self, int64_t rows)
 {
-    return is_data(mc_iso5652_codes_at(self->view, &self->at, rows));
+    return mc_iso5652_is_data(mc_iso5652_codes_at(self->view, &self->at, rows));
 }
 
 static void keep_codes(const frame_parser *self, int64_t ahead, mc_iso5652_codes *codes,
@@ -129,14 +124,16 @@ static void keep_codes(const frame_parser *self, int64_t ahead, mc_iso5652_codes
     }
 }
 
-static controls controls_ahead(const frame_parser *self)
+static controls controls_ahead(const frame_parser *self, mc_iso5652_codes codes)
 {
-    controls ahead = {.mark_2 = vote_ahead(self, 0) == MC_ISO5652_MARK_2};
+    controls ahead = {.first = mc_iso5652_vote(codes)};
+    ahead.mark_2 = ahead.first == MC_ISO5652_MARK_2;
     ahead.rows = ahead.mark_2 ? ROWS : 0;
-    while ((ahead.next = vote_ahead(self, ahead.rows)) == MC_ISO5652_SYNC &&
-           self->middle + ahead.rows < self->to) {
+    ahead.next = ahead.mark_2 ? vote_ahead(self, ROWS) : ahead.first;
+    while (ahead.next == MC_ISO5652_SYNC && self->middle + ahead.rows < self->to) {
         ahead.syncs++;
         ahead.rows += ROWS;
+        ahead.next = vote_ahead(self, ahead.rows);
     }
     return ahead;
 }
@@ -209,7 +206,7 @@ static int64_t resync_rows(const frame_parser *self, const controls *ahead)
         return rows;
     }
     const bool due = halves_in_interval(self) / 2 == MC_ISO5652_RESYNC_GROUPS && has_room;
-    const unsigned vote = vote_ahead(self, 0);
+    const unsigned vote = ahead->first;
     if ((ahead->mark_2 && ahead->syncs > 0) || (due && vote != 0 && vote != MC_ISO5652_NO_VOTE)) {
         /* It has no MARK 1 to end it, so it ends where groups start again. */
         for (int64_t row = mc_iso5652_later(ahead->rows, ROWS); row <= 2 * MC_ISO5652_RESYNC_ROWS;
@@ -252,13 +249,38 @@ static bool pass_resync(frame_parser *self, const controls *ahead, int64_t rows,
     return true;
 }
 
+/* Keeps the sub-groups up to the next that is not data. */
+static bool pass_data(frame_parser *self, mc_error *error)
+{
+    mc_iso5652_framer *const framer = self->framer;
+    size_t count = MC_ISO5652_BATCH;
+    while (count == MC_ISO5652_BATCH && self->middle + MC_ISO5652_BATCH * ROWS < self->to) {
+        mc_iso5652_codes *const halves =
+            mc_grow(framer->halves, &framer->half_capacity, framer->half_count + MC_ISO5652_BATCH,
+                    sizeof *halves, error);
+        if (!halves) {
+            return false;
+        }
+        framer->halves = halves;
+        mc_iso5652_codes *const batch = halves + framer->half_count;
+        mc_iso5652_batch_at(self->view, &self->at, batch);
+        count = 0;
+        while (count < MC_ISO5652_BATCH && mc_iso5652_is_data(batch[count])) {
+            count++;
+        }
+        framer->half_count += count;
+        advance(self, (int64_t)count * ROWS);
+    }
+    return true;
+}
+
 /* Parses up to the postamble, or to the end. */
 static bool parse_groups(frame_parser *self, bool *closed, mc_error *error)
 {
     while (self->middle < self->to) {
         const mc_iso5652_codes codes = mc_iso5652_codes_at(self->view, &self->at, 0);
-        if (!is_data(codes)) {
-            const controls ahead = controls_ahead(self);
+        if (!mc_iso5652_is_data(codes)) {
+            const controls ahead = controls_ahead(self, codes);
             *closed = reaches_postamble(self, &ahead);
             if (*closed) {
                 return true;
@@ -275,6 +297,9 @@ static bool parse_groups(frame_parser *self, bool *closed, mc_error *error)
             return false;
         }
         advance(self, ROWS);
+        if (mc_iso5652_is_data(codes) && !pass_data(self, error)) {
+            return false;
+        }
     }
     return true;
 }

@@ -14,6 +14,21 @@ mc_iso5652_codes mc_iso5652_codes_at(const mc_burst *view, const mc_iso5652_trac
     return codes;
 }
 
+void mc_iso5652_batch_at(const mc_burst *view, const mc_iso5652_track_rows *at,
+                         mc_iso5652_codes batch[MC_ISO5652_BATCH])
+{
+    enum { ROWS = MC_ISO5652_SUBGROUP_ROWS };
+    mc_iso5652_codes codes[MC_ISO5652_BATCH] = {0};
+    for (unsigned lane = MC_ISO5652_TRACKS; lane-- > 0;) {
+        uint64_t cells = mc_burst_cells(view, lane, at->row[lane], MC_ISO5652_BATCH * ROWS);
+#pragma GCC unroll 11
+        for (unsigned i = 1; i <= MC_ISO5652_BATCH; i++, cells >>= ROWS) {
+            codes[MC_ISO5652_BATCH - i] = codes[MC_ISO5652_BATCH - i] << ROWS | (cells & 0x1F);
+        }
+    }
+    memcpy(batch, codes, sizeof codes);
+}
+
 unsigned mc_iso5652_invalid(mc_iso5652_codes codes)
 {
     unsigned tracks = 0;
@@ -37,13 +52,14 @@ unsigned mc_iso5652_unlike(mc_iso5652_codes codes, unsigned pattern)
 unsigned mc_iso5652_vote(mc_iso5652_codes codes)
 {
     const unsigned recorded = mc_iso5652_unlike(codes, 0);
-    if (mc_iso5652_count(recorded) < MC_ISO5652_QUORUM) {
+    if (!mc_iso5652_is_quorum(recorded)) {
         return 0;
     }
     uint8_t votes[32] = {0};
     for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
         const unsigned code = mc_iso5652_code_in(codes, lane);
-        if (code != 0 && mc_iso5652_is_majority(++votes[code], recorded)) {
+        if (code != 0 && ++votes[code] >= MC_ISO5652_QUORUM &&
+            mc_iso5652_is_majority(votes[code], recorded)) {
             return code;
         }
     }

@@ -1,5 +1,5 @@
 /* A second model of a VXA-1 drive, which shares no code with the playback. Its pulses are Gaussian
- * and may be lopsided, its drift is a sine, and its noise has passed a Hann window. */
+ * and may be lopsided, and its noise has passed a Hann window. */
 #ifndef MC_TESTS_HELICAL_DRIVE_H
 #define MC_TESTS_HELICAL_DRIVE_H
 

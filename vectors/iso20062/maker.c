@@ -234,6 +234,17 @@ static bool make_runs(const mc_spec *spec, bool excerpt, const mc_run_writer *ru
     return done;
 }
 
+static bool asks_for_more_than_data(const mc_spec *spec)
+{
+    static const char *const keys[] = {"form",        "type",        "partitions", "system",
+                                       "partition-0", "partition-1", "from",       "to"};
+    bool asks = spec->edits->count > 0;
+    for (size_t i = 0; i < MC_COUNT(keys); i++) {
+        asks = asks || mc_yaml_get(spec->layout, keys[i]);
+    }
+    return asks;
+}
+
 static bool make_recording(const mc_spec *spec, mc_output *output, const mc_record_writer *payload,
                            mc_error *error)
 {
@@ -241,8 +252,7 @@ static bool make_recording(const mc_spec *spec, mc_output *output, const mc_reco
     if (!capture && mc_yaml_get(spec->layout, "signal")) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED, "only a capture shows `signal`");
     }
-    const mc_yaml *const shape = mc_yaml_get(spec->layout, "form");
-    if (capture && !spec->excerpt && (shape || spec->edits->count > 0)) {
+    if (capture && !spec->excerpt && asks_for_more_than_data(spec)) {
         return MC_ERROR(error, MC_ERROR_UNSUPPORTED,
                         "no capture holds a whole tape of ISO/IEC 20062; give `excerpt: true`");
     }

@@ -3,6 +3,9 @@
 
 #include "reference/base/memory.h"
 
+/* Of a spec that was written for cells, which `run` makes as a capture: 370 MB of WAV. */
+enum { MAX_UNASKED_TRACKS = 128 };
+
 static const mc_yaml *signal_map(const mc_spec *spec)
 {
     return mc_yaml_get(spec->layout, "signal");
@@ -89,6 +92,7 @@ bool mc_iso20062_playback_of_spec(const mc_spec *spec, const mc_output *output,
         return false;
     }
     made.seed = spec->seed;
+    made.max_tracks = map ? 0 : MAX_UNASKED_TRACKS;
     made.channels =
         (unsigned)mc_yaml_integer(map, "channels", made.channels, 1, MC_ISO20062_AZIMUTHS, error);
     made.speed_ips = mc_yaml_number(map, "speed-ips", made.speed_ips, 0.01, 1000, error);

@@ -34,6 +34,7 @@ typedef struct mc_iso20062_playback {
     double gain[MC_ISO20062_AZIMUTHS];
     mc_iso20062_blemish blemishes[MC_ISO20062_MAX_BLEMISHES];
     size_t blemish_count;
+    unsigned max_tracks; /* a longer capture is an MC_ERROR_LIMIT; 0 for any length */
     uint64_t seed;
 } mc_iso20062_playback;
 

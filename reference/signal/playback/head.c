@@ -60,9 +60,7 @@ static void add_pulse(const mc_playback *playback, float centre, float height,
     }
 }
 
-/* The peak of a run of ONEs, as a share of a lone pulse: 0.45 where the pulses are 1.5 times as
- * wide as they are apart. */
-static double peak_of_ones(const mc_playback *playback)
+double mc_head_peak_of_ones(const mc_playback *playback)
 {
     enum { PHASES = 64 };
     const int rows = (int)playback->format.reference_rows;
@@ -197,7 +195,7 @@ void mc_head_init(mc_head *self, const mc_playback *playback, mc_output *output)
     self->random.state = playback->seed;
     self->period_ns = step * fmax(1, rint(row_seconds / playback->samples_per_row * 1e9 / step));
     self->rows_per_frame = self->period_ns * 1e-9 / row_seconds;
-    self->band_noise = playback->band_noise * peak_of_ones(playback);
+    self->band_noise = playback->band_noise * mc_head_peak_of_ones(playback);
     /* With a transition in every row, a cycle takes two rows. */
     const double cutoff = playback->band_limit / 2 * self->rows_per_frame;
     for (size_t lane = 0; lane < playback->format.tracks; lane++) {
@@ -217,7 +215,8 @@ bool mc_head_begin(mc_head *self, mc_error *error)
     const double period = self->period_ns * 1e-9;
     mc_output *const output = self->output;
     for (size_t column = 0; column < tracks; column++) {
-        self->names[column] = by_track[mc_head_lane(self, column)];
+        self->names[column] = playback->format.names ? playback->format.names[column]
+                                                     : by_track[mc_head_lane(self, column)];
     }
     if (output->container->stream == MC_STREAM_SAMPLES) {
         const mc_samples_info samples = {tracks, self->names, period,
@@ -225,8 +224,9 @@ bool mc_head_begin(mc_head *self, mc_error *error)
                                          playback->speed_stated ? playback->speed_ips : 0};
         return output->samples.begin(output->samples.state, &samples, error);
     }
-    const mc_edges_info edges = {tracks, self->names, 1e-9,
-                                 playback->format.exact_edges ? 1e-9 : period};
+    const double tick = mc_head_tick_ns(self) * 1e-9;
+    const mc_edges_info edges = {tracks, self->names, tick,
+                                 playback->format.exact_edges ? tick : period};
     return output->edges.begin(output->edges.state, &edges, error) &&
            mc_head_put_levels(self, tracks, error);
 }

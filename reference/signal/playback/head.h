@@ -41,6 +41,11 @@ typedef struct mc_head {
     const char *names[MC_MAX_LANES];
 } mc_head;
 
+static inline double mc_head_tick_ns(const mc_head *self)
+{
+    return self->playback->format.tick_ns > 0 ? self->playback->format.tick_ns : 1;
+}
+
 static inline size_t mc_head_lane(const mc_head *self, size_t column)
 {
     const uint8_t *const columns = self->playback->format.columns;
@@ -70,6 +75,10 @@ static inline void mc_head_remove_pulses(mc_head_track *track, size_t count)
         memmove(track->pulses, track->pulses + count, track->count * sizeof *track->pulses);
     }
 }
+
+/* The peak of a run of ONEs, as a share of a lone pulse: 0.45 where the pulses are 1.5 times as
+ * wide as they are apart. */
+double mc_head_peak_of_ones(const mc_playback *playback);
 
 /* `self` starts as {0}. `playback` and `output` must outlive it. */
 void mc_head_init(mc_head *self, const mc_playback *playback, mc_output *output);

@@ -14,9 +14,9 @@ static double time_at(const mc_head *self, double position)
     return (double)frame + fmin(1, fmax(0, (position - self->position - at[0]) / (at[1] - at[0])));
 }
 
-static uint64_t nanoseconds(const mc_head *self, double frames)
+static uint64_t ticks(const mc_head *self, double frames)
 {
-    return (uint64_t)rint(((double)self->frame + frames) * self->period_ns);
+    return (uint64_t)rint(((double)self->frame + frames) * self->period_ns / mc_head_tick_ns(self));
 }
 
 static mc_edge edge_of(const mc_head *self, uint64_t time, size_t column)
@@ -45,8 +45,7 @@ static uint64_t edge_time(const mc_head *self, const mc_head_track *track, size_
         return UINT64_MAX;
     }
     const double position = track->pulses[at].position;
-    return nanoseconds(self,
-                       exact ? time_at(self, position) : (double)frame_beyond(self, position));
+    return ticks(self, exact ? time_at(self, position) : (double)frame_beyond(self, position));
 }
 
 bool mc_head_play_edges(mc_head *self, mc_error *error)
@@ -83,7 +82,7 @@ bool mc_head_play_edges(mc_head *self, mc_error *error)
 bool mc_head_put_levels(mc_head *self, size_t columns, mc_error *error)
 {
     for (size_t column = 0; column < columns; column++) {
-        const mc_edge edge = edge_of(self, nanoseconds(self, 0), column);
+        const mc_edge edge = edge_of(self, ticks(self, 0), column);
         if (!self->output->edges.put(self->output->edges.state, &edge, 1, error)) {
             return false;
         }

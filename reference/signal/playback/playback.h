@@ -20,10 +20,12 @@ typedef struct mc_playback_flaw {
 typedef struct mc_playback_format {
     unsigned tracks;
     uint32_t row_pm;
-    const uint8_t *columns;  /* the track in each channel; NULL for the order of their numbers */
-    unsigned reference_rows; /* between two transitions in a run of ONEs */
-    bool serpentine;         /* the drive stops, and plays pass 2 on the way back */
-    bool exact_edges;        /* an edge has its own time, and not that of the next sample */
+    const uint8_t *columns;   /* the track in each channel; NULL for the order of their numbers */
+    unsigned reference_rows;  /* between two transitions in a run of ONEs */
+    bool serpentine;          /* the drive stops, and plays pass 2 on the way back */
+    bool exact_edges;         /* an edge has its own time, and not that of the next sample */
+    double tick_ns;           /* of a file of edges; 0 for 1 */
+    const char *const *names; /* of the channels; NULL for `track1` and so on */
 } mc_playback_format;
 
 /* The tape's magnetic response and the drive that reads it. Arrays are by track, from track 1. */

@@ -17,7 +17,7 @@ static void see_track(void *state, const mc_iso20062_measured_track *track,
         checks->drift = fmax(checks->drift, track->drift);
     }
     /* What holds no packet may be any recording, or noise. */
-    if (track->test_tone || read->count > 0) {
+    if (track->test_tone || read->kind != MC_ISO20062_UNDEFINED) {
         mc_iso20062_check_spacings(checks, track);
         mc_iso20062_check_shifts(checks, track, read);
         mc_iso20062_check_amplitudes(checks, track);

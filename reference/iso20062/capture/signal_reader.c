@@ -117,7 +117,7 @@ static void close_track(mc_iso20062_signal *self, lane *of)
     /* Noise may be counted in cells of any length, so only packets or a tone show two tracks in
      * one. */
     if (mc_iso20062_cells_of(track) == MC_ISO20062_MAX_TRACK_CELLS &&
-        (of->read.count > 0 || mc_iso20062_is_all_tone(&of->builder))) {
+        (of->read.kind != MC_ISO20062_UNDEFINED || mc_iso20062_is_all_tone(&of->builder))) {
         mc_iso20062_refuse_endless(track->start, &self->error);
     } else if (is_kept(self, of)) {
         self->closed[self->closed_count++] = of;
@@ -218,7 +218,7 @@ static bool take_track(mc_iso20062_signal *self, lane *of)
                   "the tape holds a test tone, which is measured and is not data");
     }
     self->has_tone |= track->test_tone;
-    self->has_data |= of->read.count > 0;
+    self->has_data |= of->read.kind != MC_ISO20062_UNDEFINED;
     if (self->observer) {
         self->observer->track(self->observer->state, track, &of->read);
     }

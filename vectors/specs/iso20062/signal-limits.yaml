@@ -124,6 +124,17 @@ vectors:
     set: {reference-amplitude: 0.6046}
     layout: {signal: *tone}
     passes: [iso20062:10.3:amplitude, iso20062:13.3:amplitude]
+  - name: signal-tone-low
+    about: A test tone is 1.9 dB below it.
+    set: {reference-amplitude: 0.6223}
+    layout: {signal: *tone}
+    fails: [iso20062:10.3:amplitude, iso20062:13.3:amplitude]
+  - name: signal-tone-greatest
+    about: A test tone is 1.95 dB above it. Its dropout does not lower the mean.
+    set: {reference-amplitude: 0.3995}
+    layout: {signal: {<<: *tone, fades: [{cell: 9000, cells: 5000, gain: 0.2}]}}
+    passes: [iso20062:10.3:amplitude, iso20062:13.3:amplitude]
+    warns: [iso20062:10.7.2:zone-rate]
   - name: signal-tone-high
     about: A test tone is 2.2 dB above it.
     set: {reference-amplitude: 0.3881}
@@ -144,4 +155,8 @@ vectors:
   - name: signal-tone-long-dropout
     about: One dropout is 2.2 mm long, and so is three zones.
     layout: {signal: {<<: *tone, fades: [{cell: 9000, cells: 12000}]}}
+    fails: [iso20062:10.7.2:zone-rate]
+  - name: signal-tone-single-pulses
+    about: Three single pulses are missing, far apart, in 2 % of noise.
+    layout: {signal: {<<: *tone, band-noise: 0.02, fades: [{cell: 9000, cells: 1, count: 3, step: 90000}]}}
     fails: [iso20062:10.7.2:zone-rate]

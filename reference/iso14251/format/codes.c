@@ -99,6 +99,7 @@ uint16_t mc_iso14251_inverted_crc(const mc_iso14251_codes *codes, const uint8_t 
     uint64_t value = codes->parameters.crc_start;
     for (size_t done = 0; done < size; done += sizeof inverted) {
         const size_t part = mc_min_size(sizeof inverted, size - done);
+#pragma omp simd
         for (size_t i = 0; i < part; i++) {
             inverted[i] = (uint8_t)~data[done + i];
         }

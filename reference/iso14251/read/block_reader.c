@@ -231,7 +231,8 @@ static void keep_frames(mc_iso14251_raw_block *raw, size_t first, size_t count, 
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
         const uint16_t *restrict const from = symbols->track[track] + first;
         uint8_t *restrict const to = raw->frames.track[track] + raw->frames.count;
-        unsigned seen = 0;
+        uint16_t seen = 0;
+#pragma omp simd reduction(| : seen)
         for (size_t i = 0; i < count; i++) {
             to[i] = (uint8_t)from[i];
             seen |= from[i];
@@ -241,6 +242,20 @@ static void keep_frames(mc_iso14251_raw_block *raw, size_t first, size_t count, 
     raw->frames.count += count;
 }
 
+/* The first from `first` on, or else the number of frames. */
+static size_t next_control_frame(const mc_iso14251_symbols *symbols, size_t first)
+{
+    _Static_assert(MC_ISO14251_ROLE_DATA == 0, "a word of zeros is eight frames of data");
+    size_t frame = first;
+    while (frame + 8 <= symbols->count && mc_be64(symbols->role + frame) == 0) {
+        frame += 8;
+    }
+    while (frame < symbols->count && symbols->role[frame] == MC_ISO14251_ROLE_DATA) {
+        frame++;
+    }
+    return frame;
+}
+
 static void sort_frames(mc_iso14251_raw_block *raw, uint32_t broken_after)
 {
     const mc_iso14251_symbols *const symbols = raw->symbols;
@@ -248,10 +263,7 @@ static void sort_frames(mc_iso14251_raw_block *raw, uint32_t broken_after)
     uint32_t beside = raw->broken_tracks;
     uint32_t noisy = 0;
     for (size_t first = 0; first < symbols->count;) {
-        size_t end = first;
-        while (end < symbols->count && symbols->role[end] == MC_ISO14251_ROLE_DATA) {
-            end++;
-        }
+        const size_t end = next_control_frame(symbols, first);
         const size_t cluster = end - first;
         if (cluster > MC_ISO14251_CLUSTER) {
             note_resync_fault(resyncs, MC_ISO14251_RESYNC_MISSING,

@@ -6,6 +6,7 @@
  *     segmenter                    cuts the tape into blocks, steady patterns and noise
  *       diagnose/blemish_finder    examines each window of a steady pattern
  *       deskew                     finds a block's BDM on each track                       12.5.2
+ *       frame_symbols              turns the windows of a frame into symbols               12.4
  *       block_reader               sorts its frames into control frames and the rest       12.5
  *         amble_reader             measures the Preamble and the Postamble
  *         symbol_reader            follows the tracks from one resync to the next          12.4

@@ -1,4 +1,4 @@
-/* Deskewing, and turning windows into symbols. */
+/* Deskewing. */
 #include "reference/iso14251/read/deskew.h"
 
 #include "reference/iso14251/read/tone_detector.h"
@@ -19,75 +19,6 @@ enum {
 };
 
 #define THREE(a, b, c) ((uint64_t)(a) << 2 * FRAME | (uint64_t)(b) << FRAME | (uint64_t)(c))
-
-void mc_iso14251_read_symbols(const mc_iso14251_view *view, const mc_iso14251_codes *codes,
-                              unsigned track, int64_t at, size_t count, uint16_t *symbols)
-{
-    const uint64_t clock = THREE(ONES, ONES, ONES);
-    for (size_t i = 0; i < count; i += 3, at += 3 * FRAME) {
-        /* 9: a cell is a ONE where its second window is empty. The shifts gather those 27 bits.
-         * This is the fast twin of read_pattern() in format/recorded_block_decoder.c. */
-        const uint64_t empty = ~mc_iso14251_view_windows(view, track, at, 3 * FRAME);
-        uint64_t bits = empty & clock >> 1;
-        bits = (bits | bits >> 1) & 0x3333333333333333U;
-        bits = (bits | bits >> 2) & 0x0F0F0F0F0F0F0F0FU;
-        bits = (bits | bits >> 4) & 0x00FF00FF00FF00FFU;
-        bits = (bits | bits >> 8) & 0x0000FFFF0000FFFFU;
-        bits |= bits >> 16;
-        symbols[i] = codes->symbol_of[bits >> 18 & MC_ISO14251_PATTERN_ONES];
-        symbols[i + 1] = codes->symbol_of[bits >> 9 & MC_ISO14251_PATTERN_ONES];
-        symbols[i + 2] = codes->symbol_of[bits & MC_ISO14251_PATTERN_ONES];
-        for (unsigned k = 0; empty & clock && k < 3; k++) {
-            if (empty >> (2 - k) * FRAME & ONES) {
-                symbols[i + k] = MC_ISO14251_BROKEN;
-            }
-        }
-    }
-}
-
-mc_iso14251_frame_symbols mc_iso14251_frame_symbols_of(const uint16_t symbols[MC_ISO14251_TRACKS])
-{
-    mc_iso14251_frame_symbols seen = {.uniform = true};
-    memcpy(seen.symbols, symbols, sizeof seen.symbols);
-    uint16_t common = MC_ISO14251_BROKEN;
-    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        const uint16_t symbol = symbols[track];
-        const uint32_t bit = mc_iso14251_track_bit(track);
-        if (symbol == MC_ISO14251_BROKEN) {
-            seen.broken |= bit;
-            continue;
-        }
-        seen.uniform &= common == MC_ISO14251_BROKEN || common == symbol;
-        common = symbol;
-        if (symbol == MC_ISO14251_SYMBOL_SYNC) {
-            seen.sync |= bit;
-        } else if (symbol & MC_ISO14251_ILLEGAL) {
-            seen.illegal |= bit;
-        } else if (symbol == MC_ISO14251_SYMBOL_ONES) {
-            seen.ones |= bit;
-        } else if (symbol == 0) {
-            seen.pad |= bit;
-        }
-    }
-    seen.uniform &= (seen.broken | MC_ISO14251_DATA_TRACKS) != MC_ISO14251_ALL_TRACKS;
-    return seen;
-}
-
-mc_iso14251_frame_symbols mc_iso14251_frame_symbols_at(const mc_iso14251_view *view,
-                                                       const mc_iso14251_codes *codes,
-                                                       const mc_iso14251_alignment *alignment,
-                                                       int64_t frames)
-{
-    uint16_t symbols[MC_ISO14251_TRACKS + 2];
-    for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        symbols[track] = MC_ISO14251_BROKEN;
-        if (alignment->aligned & mc_iso14251_track_bit(track)) {
-            mc_iso14251_read_symbols(view, codes, track, alignment->at[track] + frames * FRAME, 1,
-                                     &symbols[track]);
-        }
-    }
-    return mc_iso14251_frame_symbols_of(symbols);
-}
 
 void mc_iso14251_add_strays(mc_iso14251_strays *strays, const mc_iso14251_frame_symbols *seen,
                             uint32_t right)
@@ -111,20 +42,64 @@ void mc_iso14251_add_strays(mc_iso14251_strays *strays, const mc_iso14251_frame_
     strays->tracks |= wrong;
 }
 
+/* One word holds the frames that start at STARTS windows in a row. */
+enum { STARTS = MC_BITS_WORD - FRAME + 1 };
+
+/* Which of the STARTS windows from `at` on are the start of `frame`, the last in bit 0. One shift
+ * of the word compares the same window of all those frames, and few fit for many steps. */
+static inline uint64_t starts_of(const mc_iso14251_view *view, unsigned track, uint64_t frame,
+                                 int64_t at)
+{
+    enum { STEP = 6 };
+    const uint64_t windows = mc_iso14251_view_windows(view, track, at, MC_BITS_WORD);
+    uint64_t fitting = (UINT64_C(1) << STARTS) - 1;
+    for (unsigned first = 0; first < FRAME && fitting; first += STEP) {
+#pragma GCC unroll STEP
+        for (unsigned i = 0; i < STEP; i++) {
+            fitting &= (windows >> first >> i) ^ ((frame >> first >> i & 1) - 1);
+        }
+    }
+    return fitting;
+}
+
+/* The first window from `from` on at which the `count` windows are `wanted`, or `to` if none before
+ * that is. They are whole frames. */
+static int64_t next_match(const mc_iso14251_view *view, unsigned track, uint64_t wanted,
+                          unsigned count, int64_t from, int64_t to)
+{
+    for (int64_t at = from; at < to; at += STARTS) {
+        uint64_t fitting = UINT64_MAX;
+        /* From the last frame back, as the first may be one of a long run of ONEs. */
+        for (unsigned later = 0; later < count && fitting; later += FRAME) {
+            fitting &= starts_of(view, track, wanted >> later, at + count - FRAME - later);
+        }
+        if (fitting) {
+            at += __builtin_clzll(fitting) - (64 - STARTS);
+            return at < to ? at : to;
+        }
+    }
+    return to;
+}
+
+/* Moves `*at` to the nearest match within `reach`. Of two that are equally near, it takes the
+ * later. */
 static bool find_nearest(const mc_iso14251_view *view, unsigned track, uint64_t wanted,
                          unsigned count, int64_t reach, int64_t *at)
 {
-    for (int64_t away = 0; away <= reach; away++) {
-        if (mc_iso14251_view_windows(view, track, *at + away, count) == wanted) {
-            *at += away;
-            return true;
-        }
-        if (mc_iso14251_view_windows(view, track, *at - away, count) == wanted) {
-            *at -= away;
-            return true;
+    const int64_t origin = *at;
+    if (mc_iso14251_view_windows(view, track, origin, count) == wanted) {
+        return true;
+    }
+    bool found = false;
+    for (int64_t start = origin - reach; start <= origin + reach; start++) {
+        start = next_match(view, track, wanted, count, start, origin + reach + 1);
+        if (start <= origin + reach) {
+            found = true;
+            *at = start;
+            reach = start > origin ? start - origin : origin - start;
         }
     }
-    return false;
+    return found;
 }
 
 bool mc_iso14251_find_sync(const mc_iso14251_view *view, unsigned track, unsigned frames,
@@ -190,17 +165,29 @@ static int64_t first_cluster_end(const mc_iso14251_view *view, unsigned track, i
 static void align_roughly(const mc_iso14251_view *view, unsigned reference, unsigned track,
                           int64_t middle, mc_iso14251_alignment *alignment)
 {
+    enum { COMPARED = 5 };
     const int64_t to_sync = first_cluster_end(view, reference, alignment->at[reference]);
     /* A frame that matches scores 2, and the sync frame 1. A position must beat this score. */
     unsigned best = 2 * 2 + 1;
     bool alone = false;
     int64_t best_at = middle;
+    uint64_t wanted[COMPARED];
+    for (int i = 0; i < COMPARED; i++) {
+        wanted[i] = mc_iso14251_view_windows(view, reference,
+                                             alignment->at[reference] + (i - 1) * FRAME, FRAME);
+    }
     for (int64_t at = middle - DAMAGED_REACH; at <= middle + DAMAGED_REACH; at++) {
+        const uint64_t early = mc_iso14251_view_windows(view, track, at - FRAME, 3 * FRAME);
         unsigned score = 0;
-        for (int64_t offset = -FRAME; offset < 4 * FRAME; offset += FRAME) {
+        for (int i = 0; i < 3; i++) {
+            score += (early >> (2 - i) * FRAME & FRAME_MASK) == wanted[i];
+        }
+        if (score == 0) {
+            continue; /* the other frames cannot make up for these */
+        }
+        for (int i = 3; i < COMPARED; i++) {
             score +=
-                mc_iso14251_view_windows(view, track, at + offset, FRAME) ==
-                mc_iso14251_view_windows(view, reference, alignment->at[reference] + offset, FRAME);
+                mc_iso14251_view_windows(view, track, at + (i - 1) * FRAME, FRAME) == wanted[i];
         }
         score = 2 * score + starts_sync(view, track, at + to_sync);
         if (score >= best) {
@@ -220,15 +207,27 @@ static bool is_in_tone(const mc_iso14251_view *view, int64_t at)
            mc_iso14251_exceeds_ecc(mc_iso14251_slice_at(view, at + 2 * FRAME).tone);
 }
 
+/* The first window from `from` on with a frame that can open a block by this sign, or `to`. */
+static int64_t next_opening(const mc_iso14251_view *view, unsigned track, int64_t from, int64_t to,
+                            opening sign)
+{
+    if (sign == PREAMBLE_AND_BDM) {
+        return next_match(view, track, THREE(ONES, SYNC, SYNC), 3 * FRAME, from - FRAME,
+                          to - FRAME) +
+               FRAME;
+    }
+    const int64_t sync = next_match(view, track, SYNC, FRAME, from, to);
+    return sign == BDM_OR_PREFIX ? next_match(view, track, PAD, FRAME, from, sync) : sync;
+}
+
 /* Takes the first opening on track `leader`, if enough tracks have the same. */
 static uint32_t follow(const mc_iso14251_view *view, unsigned reference, int64_t from, int64_t to,
                        opening sign, mc_iso14251_alignment *alignment)
 {
-    for (int64_t at = from; at < to; at++) {
+    for (int64_t at = next_opening(view, reference, from, to, sign); at < to;
+         at = next_opening(view, reference, at + 1, to, sign)) {
         const uint64_t frames = mc_iso14251_view_windows(view, reference, at - FRAME, 3 * FRAME);
-        const uint64_t second = frames >> FRAME & FRAME_MASK;
-        if ((second == SYNC || second == PAD) &&
-            opens_block(frames, mc_iso14251_view_windows(view, reference, at + 2 * FRAME, FRAME),
+        if (opens_block(frames, mc_iso14251_view_windows(view, reference, at + 2 * FRAME, FRAME),
                         sign) &&
             (sign == PREAMBLE_AND_BDM || !is_in_tone(view, at))) {
             const uint32_t found = align_exactly(view, frames, at, alignment);

@@ -33,9 +33,11 @@ bool mc_iso14251_find_block(const mc_iso14251_view *view, int64_t from, int64_t 
 bool mc_iso14251_find_sync(const mc_iso14251_view *view, unsigned track, unsigned frames,
                            int64_t reach, int64_t *at);
 
-/* Reads `count` symbols of one track. It may write two more. */
-void mc_iso14251_read_symbols(const mc_iso14251_view *view, const mc_iso14251_codes *codes,
-                              unsigned track, int64_t at, size_t count, uint16_t *symbols);
+/* Reads `count` symbols of one track. It sets the track's bit in `unread` for each that is no byte,
+ * and clears it for the others. Eight or more take a tuned path, and fewer its plain twin. */
+void mc_iso14251_read_track(const mc_iso14251_view *view, const mc_iso14251_codes *codes,
+                            unsigned track, int64_t at, size_t count, uint16_t *symbols,
+                            uint32_t *unread);
 
 /* One frame's tracks, by what they hold. A track that is not aligned counts as broken. */
 typedef struct mc_iso14251_frame_symbols {
@@ -46,6 +48,8 @@ typedef struct mc_iso14251_frame_symbols {
 } mc_iso14251_frame_symbols;
 
 mc_iso14251_frame_symbols mc_iso14251_frame_symbols_of(const uint16_t symbols[MC_ISO14251_TRACKS]);
+mc_iso14251_frame_symbols
+mc_iso14251_frame_symbols_of_plain(const uint16_t symbols[MC_ISO14251_TRACKS]);
 
 /* Of the frame that lies `frames` on from the aligned one, or before it if that is negative. */
 mc_iso14251_frame_symbols mc_iso14251_frame_symbols_at(const mc_iso14251_view *view,
@@ -69,7 +73,10 @@ void mc_iso14251_add_strays(mc_iso14251_strays *strays, const mc_iso14251_frame_
 
 static inline bool mc_iso14251_exceeds_ecc(uint32_t tracks)
 {
-    return mc_iso14251_track_count(tracks) >= MC_ISO14251_BEYOND_ECC;
+    for (int i = 0; i < MC_ISO14251_ECC_BYTES; i++) {
+        tracks &= tracks - 1; /* drops one track; this is quicker than counting them all */
+    }
+    return tracks != 0;
 }
 
 static inline bool mc_iso14251_is_majority(uint32_t tracks)

@@ -37,6 +37,7 @@ typedef struct mc_iso14251_correction {
     mc_iso14251_frames frames;
     mc_iso14251_bad_frame *bad_frames; /* in the order of their frames */
     size_t bad_frame_count, bad_frame_capacity;
+    bool singly; /* set by a test, for the plain twin: no frame is solved by a forecast */
 } mc_iso14251_correction;
 
 bool mc_iso14251_correct(const mc_iso14251_codes *codes, const mc_iso14251_raw_block *raw,

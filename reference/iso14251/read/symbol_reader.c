@@ -34,16 +34,15 @@ static void read_track(symbol_reader *self, unsigned track, int64_t at, size_t f
 {
     uint16_t *const row = self->symbols->track[track] + first;
     const uint32_t bit = mc_iso14251_track_bit(track);
-    if (self->alignment->aligned & bit) {
-        mc_iso14251_read_symbols(self->view, self->codes, track, at, count, row);
-    } else {
-        for (size_t i = 0; i < count; i++) {
-            row[i] = MC_ISO14251_BROKEN;
-        }
-    }
     uint32_t *const unread = self->symbols->unread + first;
+    if (self->alignment->aligned & bit) {
+        mc_iso14251_read_track(self->view, self->codes, track, at, count, row, unread);
+        return;
+    }
+#pragma omp simd
     for (size_t i = 0; i < count; i++) {
-        unread[i] = (unread[i] & ~bit) | (row[i] > UINT8_MAX ? bit : 0);
+        row[i] = MC_ISO14251_BROKEN;
+        unread[i] |= bit;
     }
 }
 

@@ -25,11 +25,9 @@ static bool keeps_clock(uint64_t windows)
     return has_all(windows, ONES_SLICE) || has_all(windows, ONES_SLICE >> 1);
 }
 
-static mc_iso14251_slice_kind slice_kind_of(uint64_t windows)
+/* For a slice that is neither ONEs nor the tone that we assume. */
+static mc_iso14251_slice_kind rare_kind_of(uint64_t windows)
 {
-    if (windows == ONES_SLICE || windows == ONES_SLICE >> 1) {
-        return MC_ISO14251_SLICE_ONES;
-    }
     if (windows == (ONES_SLICE | ONES_SLICE >> 1)) {
         return MC_ISO14251_SLICE_ZEROS;
     }
@@ -40,8 +38,7 @@ static mc_iso14251_slice_kind slice_kind_of(uint64_t windows)
         /* 7.20.4.2: only an odd number of transitions in six cells gives a period of twelve. */
         const unsigned transitions = mc_iso14251_track_count(windows & ((1U << PERIOD) - 1));
         if (transitions % 2 == 1 && !repeats(windows, MC_ISO14251_SLICE, PERIOD / 3)) {
-            return transitions == PERIOD - 1 ? MC_ISO14251_SLICE_TONE
-                                             : MC_ISO14251_SLICE_UNUSUAL_TONE;
+            return MC_ISO14251_SLICE_UNUSUAL_TONE;
         }
         /* Some bytes, repeated, have a period of three cells. */
         const bool like_data = repeats(windows, MC_ISO14251_SLICE, 6);
@@ -55,6 +52,19 @@ static mc_iso14251_slice_kind slice_kind_of(uint64_t windows)
         }
     }
     return MC_ISO14251_SLICE_OTHER;
+}
+
+static inline mc_iso14251_slice_kind slice_kind_of(uint64_t windows)
+{
+    if (windows == ONES_SLICE || windows == ONES_SLICE >> 1) {
+        return MC_ISO14251_SLICE_ONES;
+    }
+    /* The tone that we assume has one empty window in each period. */
+    const uint64_t empty = ~windows & ((1U << PERIOD) - 1);
+    if (repeats(windows, MC_ISO14251_SLICE, PERIOD) && empty && !(empty & (empty - 1))) {
+        return MC_ISO14251_SLICE_TONE;
+    }
+    return rare_kind_of(windows);
 }
 
 mc_iso14251_slice_kind mc_iso14251_slice_kind_at(const mc_iso14251_view *view, unsigned track,
@@ -82,7 +92,8 @@ mc_iso14251_slice mc_iso14251_slice_at(const mc_iso14251_view *view, int64_t at)
 {
     mc_iso14251_slice slice = {0};
     for (unsigned track = 0; track < MC_ISO14251_TRACKS; track++) {
-        slice.tracks[mc_iso14251_slice_kind_at(view, track, at)] |= mc_iso14251_track_bit(track);
+        const uint64_t windows = mc_iso14251_view_windows(view, track, at, MC_ISO14251_SLICE);
+        slice.tracks[slice_kind_of(windows)] |= mc_iso14251_track_bit(track);
     }
     slice.ones = slice.tracks[MC_ISO14251_SLICE_ONES];
     slice.tone =

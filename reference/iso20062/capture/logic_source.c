@@ -5,7 +5,7 @@
 
 enum {
     BATCH = 1024,
-    SILENCE = 64, /* of the shortest intervals end a burst: about as long as in a sampled channel */
+    SILENCE = 16, /* of the shortest intervals end a burst. Tuned */
     FIT_PLACES = 4
 };
 

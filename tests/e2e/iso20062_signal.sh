@@ -21,12 +21,17 @@ vectors:
   - {name: edges, container: vcd, layout: {signal: {sample-rate: 500e6}}}
   - {name: volts, container: wav, layout: {signal: {sample-rate: 125e6, band-noise: 0.03}}}
   - {name: table, container: csv, layout: {signal: {sample-rate: 125e6}}}
+  - {name: square, container: wav, layout: {signal: {sample-rate: 125e6, waveform: squared}}}
 END
 expect_exit 0 magcheck generate spec.yaml -o made
 mv made/iso20062/* .
 decodes edges.vcd
 decodes table.csv
 decodes - <volts.wav
+
+# At the least rate an edge may be a quarter of a cell off, which is no fault of the writer's.
+expect_exit 0 magcheck validate -s iso20062 square.wav
+expect_text "transitions: logic levels"
 
 # A simulator's dump has other signals, and its write drivers float until the first track.
 # shellcheck disable=SC2016 # the dollars are the dump's own

@@ -159,7 +159,6 @@ bool mc_iso20062_open_analog(mc_input *input, mc_iso20062_source *source, mc_err
     }
     *source = (mc_iso20062_source){.state = self, .next = next_burst, .close = close_analog};
     mc_interpolator_init(&self->interpolator);
-    self->selector.interpolator = &self->interpolator;
     self->selector.stated = mc_setting_text(input->context, "waveform", "auto");
     self->survey = mc_sample_survey_open(input, MC_LOBES_ABOUT_MIDDLE, error);
     if (!self->survey || !mc_choose_lanes(self->survey, input->context, &self->choice, error)) {

@@ -125,22 +125,21 @@ static double find_lesson(const trial *self, size_t part, const mc_iso20062_mode
     return fit.cell;
 }
 
-/* Adds the steps of the voltage across each lone transition of the lesson in hand. */
+/* Adds the steps of the voltage across each lone transition of the lesson in hand. They are
+ * taken between samples, since interpolation would make a square wave ring. */
 static void add_steps(const trial *self, const float *samples, double cell,
                       double steps[FLAT_PLACES])
 {
     const mc_crossings *const found = &self->selector->found;
     const uint32_t *const cells = self->selector->clock.cells;
-    const mc_interpolator *const interpolator = self->selector->interpolator;
     for (size_t i = 1; i + 1 < found->count; i++) {
         const bool lone =
             cells[i] - cells[i - 1] >= FLAT_RUN && cells[i + 1] - cells[i] >= FLAT_RUN;
         for (size_t k = 0; lone && k < FLAT_PLACES; k++) {
             const double distance =
                 fmin(fmax(flat_cells[k] * cell, min_flat_samples), MC_FIR_MAX_REACH);
-            steps[k] += (float)found->signs[i] *
-                        (mc_interpolate(interpolator, samples, found->positions[i] + distance) -
-                         mc_interpolate(interpolator, samples, found->positions[i] - distance));
+            steps[k] += (float)found->signs[i] * (samples[lrint(found->positions[i] + distance)] -
+                                                  samples[lrint(found->positions[i] - distance)]);
         }
     }
 }

@@ -13,7 +13,6 @@
 #include "reference/iso20062/capture/clock.h"
 #include "reference/signal/equalised/burst_cutter.h"
 #include "reference/signal/equalised/equaliser.h"
-#include "reference/signal/equalised/interpolator.h"
 
 typedef struct mc_iso20062_mode {
     double cell; /* samples */
@@ -23,11 +22,10 @@ typedef struct mc_iso20062_mode {
     double scatter; /* of the transitions that the filters then gave, in cells */
 } mc_iso20062_mode;
 
-/* Starts as {0}, but for the first three. */
+/* Starts as {0}, but for the first two. */
 typedef struct mc_iso20062_mode_selector {
     const char *stated; /* the setting `waveform` */
     double rough_cell;  /* samples */
-    const mc_interpolator *interpolator;
     mc_equaliser equaliser;
     mc_crossings found;
     mc_iso20062_clock clock;

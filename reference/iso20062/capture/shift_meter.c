@@ -213,6 +213,7 @@ bool mc_iso20062_measure_shifts(const mc_iso20062_burst *burst, mc_iso20062_lane
         earlier = last;
         last = at;
     }
-    measure_by_clock(&self, last, burst->count);
+    /* The last edge may be that of the write current being switched off. */
+    measure_by_clock(&self, last, burst->count - 1);
     return true;
 }

@@ -4,6 +4,7 @@ import bz2
 import gzip
 import io
 import lzma
+import random
 import struct
 import tarfile
 import zipfile
@@ -77,6 +78,73 @@ def cells(position: int, windows: int) -> bytes:
     return head + struct.pack("<4sIqII", b"RUN ", 1, position, 2809113, windows)
 
 
+def xz(data: bytes) -> bytes:
+    return lzma.compress(data, preset=1)
+
+
+def repeated(head: bytes, unit: bytes, mib: int, tail: bytes = b"") -> bytes:
+    """The head, at least so many MiB of the unit, and the tail, as xz streams."""
+    return xz(head) + xz(unit * (4 * MIB // len(unit) + 1)) * (mib // 4) + xz(tail)
+
+
+def cartridge(windows: str) -> bytes:
+    """One ISO 4057 run of 240 MiB, in which these windows repeat."""
+    unit = int(windows * 8, 2).to_bytes(len(windows), "big")
+    head = struct.pack("<8sHHI16s", b"MAGCELLS", 1, 1, 3, b"iso4057")
+    count = 8 * len(unit) * (4 * MIB // len(unit) + 1) * 60
+    head += struct.pack("<4sIqII", b"RUN ", 1, 0, 7937500, count)
+    return repeated(head, unit, 240, b"END " + bytes(20))
+
+
+def noise(least: int, most: int) -> list[int]:
+    return random.Random(1).choices(range(least, most + 1), k=251)
+
+
+def ticks_of(windows: str) -> list[int]:
+    """The intervals as SCP has them, with jitter."""
+    return [40 * len(zeros) + 34 + i % 13 for i, zeros in enumerate(windows.split("1")[:-1])]
+
+
+def mfm(data: bytes) -> str:
+    bits = "".join(f"{byte:08b}" for byte in data)
+    return "".join("01"[last + bit == "00"] + bit for last, bit in zip("0" + bits, bits))
+
+
+def bad_sector(size_code: int, size: int) -> str:
+    """The windows of an MFM sector whose identifier and block both have a wrong EDC."""
+    mark = mfm(bytes(12)) + f"{0x4489:016b}" * 3
+    identifier = mfm(bytes([0xFE, 1, 0, 1, size_code, 0, 1]))
+    return mark + identifier + mark + mfm(b"\xfb" + b"\x4e" * size + b"\1")
+
+
+def full_scp(ticks: list[int]) -> bytes:
+    """Every track has as many transitions as it may."""
+    values = struct.pack(f">{len(ticks)}H", *ticks) * (2 * MIB // len(ticks))
+    return repeated(scp(168, 1, values), b"\0", 8)
+
+
+def full_hfe(windows: str) -> bytes:
+    """All 255 cylinders share one place in the file."""
+    side = int((windows * (MIB // len(windows)))[262143::-1], 2).to_bytes(32768, "little")
+    head = struct.pack("<8s4B2H2BH", b"HXCPICFE", 0, 255, 2, 0, 500, 360, 0, 0, 1)
+    table = struct.pack("<HH", 3, 65534) * 256
+    blocks = b"".join(side[at : at + 256] * 2 for at in range(0, len(side), 256))
+    return head.ljust(512, b"\xff") + table + blocks
+
+
+def full_mfi(angles: list[int]) -> bytes:
+    """All tracks share one zlib stream."""
+    values = struct.pack(f"<{len(angles)}I", *angles) * (200_000_000 // sum(angles))
+    packed = zlib.compress(values)
+    head = struct.pack("<16s4I", b"MAMEFLOPPYIMAGE", 256, 2, 0, 0)
+    return head + struct.pack("<4I", 32 + 16 * 512, len(packed), len(values), 0) * 512 + packed
+
+
+def full_kryoflux(ticks: list[int]) -> bytes:
+    stream = xz(bytes(ticks) * (2 * MIB // len(ticks)) + b"\x0d" * 4)
+    return zipped({f"track{i // 2:02}.{i % 2}.raw": stream for i in range(120)})
+
+
 def voltages(steps: list[int]) -> bytes:
     return b"Time" + b",T" * 9 + b"\n" + b"".join(b"%de-7%s\n" % (i, b",0.5" * 9) for i in steps)
 
@@ -123,6 +191,9 @@ RATIO = "more than 2000 times its size"
 STRING = b"<si><t>%s</t></si>" % LONG[:999]
 REPORT = b'{"format": 1, "inputs": ['
 VECTOR = b"{standard: iso5652, vectors: [{name: a, container: tap, payload: [%d]}]}"
+DISK = "validate -s iso7065 {}"
+WORK = "more work than its size allows"
+AMBLE = "11" * 15 + "0"  # fifteen ZEROs and the change to a ONE, in phase encoding
 MEMBER = tar_head(len(TAPE)) + TAPE.ljust(512, b"\0")
 FLUX = b"\0\x50\0\x78\0\xa0"
 
@@ -187,4 +258,20 @@ COSTLY = [
         TAPE, filters=[{"id": lzma.FILTER_LZMA2, "dict_size": 256 * MIB, "mf": lzma.MF_HC3}])),
     Case("report-many-values", "more memory than there is",
          lambda: REPORT + b'{"rules": [' + b"{}," * 5 * MIB + b"{}]}]}", MERGE),
+    Case("work-scp-noise", WORK, lambda: full_scp(noise(40, 200)), DISK),
+    Case("work-scp-sparse", WORK, lambda: full_scp([*noise(40, 200), *[65535] * 3]), DISK),
+    Case("work-scp-even", WORK, lambda: full_scp([80]), DISK),
+    Case("work-scp-bad-sectors", WORK, lambda: full_scp(ticks_of(bad_sector(1, 256))), DISK),
+    Case("scp-long-blocks", "may hold 256 sectors",
+         lambda: full_scp(ticks_of(bad_sector(7, 2))), DISK),
+    Case("work-scp-short-blocks", WORK, lambda: full_scp(ticks_of(bad_sector(0, 2))), DISK),
+    Case("work-hfe-ones", WORK, lambda: full_hfe("1"), DISK),
+    Case("work-hfe-short-blocks", WORK, lambda: full_hfe(bad_sector(0, 2)), DISK),
+    Case("work-mfi-noise", WORK, lambda: full_mfi(noise(200, 1000)), DISK),
+    Case("work-kryoflux-noise", WORK, lambda: full_kryoflux(noise(24, 120)), DISK),
+    Case("work-cells-ones", WORK, lambda: cartridge("1"), QIC),
+    Case("work-cells-noise", WORK,
+         lambda: cartridge("".join(map(str, noise(0, 1))) * 8 + "0" * 4000), QIC),
+    Case("work-cells-specks", WORK, lambda: cartridge("1" + "0" * 17), QIC),
+    Case("work-cells-ambles", WORK, lambda: cartridge(AMBLE + "10" * 9 + "11" * 16 + "0" * 9), QIC),
 ]

@@ -14,6 +14,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Container
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -34,7 +35,7 @@ class Case:
 
 
 CASES = [
-    Case("scp", "disk-analyse", DISK_ANALYSE, 1 / 3, True),
+    Case("scp", "disk-analyse", DISK_ANALYSE, 1 / 8, True),
     Case("tbin", "readtape", READTAPE, 1 / 5, True),
     Case("csv", "readtape", READTAPE, None, True),
     Case("simh", "mtdump", "{}", 1),
@@ -52,12 +53,12 @@ class Cost:
     wall: float
 
 
-def run_once(words: list[str], folder: Path) -> Cost:
+def run_once(words: list[str], folder: Path, statuses: Container[int] = (0,)) -> Cost:
     start = time.monotonic()
     quiet = subprocess.DEVNULL
     child = subprocess.Popen(words, cwd=folder, stdin=quiet, stdout=quiet, stderr=quiet)
     _, status, usage = os.wait4(child.pid, 0)
-    if status != 0:
+    if os.waitstatus_to_exitcode(status) not in statuses:
         raise SystemExit(f"failed: {' '.join(words)}")
     return Cost(usage.ru_utime + usage.ru_stime, time.monotonic() - start)
 
@@ -115,11 +116,25 @@ def measure(magcheck: str, case: Case, peer: str | None, folder: Path, rounds: i
     ]
 
 
+def measure_collection(magcheck: str, older: str | None, folder: Path, rounds: int) -> list[str]:
+    """Mixed and damaged disks, some of which fail or cannot be read, beside an older magcheck."""
+    shutil.rmtree(folder / "made", ignore_errors=True)
+    run_once([magcheck, "generate", str(HERE / "specs/collection.yaml"), "-o", "made"], folder)
+    size = sum(path.stat().st_size for path in (folder / "made/iso7065").iterdir())
+    programs = [magcheck, os.path.abspath(older)] if older else [magcheck]
+    commands = [[program, "validate", "-j", "1", "made/iso7065"] for program in programs]
+    times = [[run_once(words, folder, (1, 3)).cpu for words in commands] for _ in range(rounds)]
+    ours, *theirs = (float(statistics.median(own)) for own in zip(*times))
+    beside = [f"older {theirs[0]:.2f}", f"{ours / theirs[0]:.2f}"] if older else ["no older", ""]
+    return [f"collection, {size / 1e6:.0f} MB", f"{ours:.2f}", *beside, "0.50", "", "", "", ""]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("specs", nargs="*", help="only these inputs, such as scp")
     parser.add_argument("--magcheck", default=str(HERE.parents[1] / "build/magcheck"))
     parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--older", metavar="PATH", help="magcheck 0.1.0, for the collection")
     for peer in sorted({case.peer for case in CASES}):
         parser.add_argument(f"--{peer}", dest=peer, metavar="PATH", default=shutil.which(peer))
     asked = parser.parse_args()
@@ -135,6 +150,10 @@ def main() -> None:
                 magcheck = os.path.abspath(asked.magcheck)
                 row = measure(magcheck, case, peer_path, Path(scratch), asked.rounds)
                 print("| " + " | ".join(row) + " |", flush=True)
+        if not asked.specs or "collection" in asked.specs:
+            magcheck = os.path.abspath(asked.magcheck)
+            row = measure_collection(magcheck, asked.older, Path(scratch), asked.rounds)
+            print("| " + " | ".join(row) + " |")
 
 
 if __name__ == "__main__":

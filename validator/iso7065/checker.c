@@ -59,7 +59,8 @@ static void take(void *state, const void *workspace, const mc_floppy_decoded_tra
     const bool nominal = mc_iso7065_check_density(checks, decoded);
     if (!decoded->flux || !mc_floppy_typical_sector(checks->track)) {
         if (mc_floppy_is_timed(decoded) && checks->cylinder <= MC_ISO7065_LAST_ADDRESS &&
-            !mc_floppy_is_blank(decoded->flux)) {
+            (checks->disk->cylinders == 0 ? checks->notes->coded
+                                          : !mc_floppy_is_blank(decoded->flux))) {
             mc_iso7065_note_untimed(checks, checks->first ? MC_FM : MC_MFM);
         }
         return;

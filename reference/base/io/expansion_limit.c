@@ -4,7 +4,7 @@
 
 struct mc_expansion_limit {
     size_t holders;
-    uint64_t stored, unpacked;
+    uint64_t stored, unpacked, file_size;
 };
 
 mc_expansion_limit *mc_expansion_limit_hold(mc_expansion_limit *shared, mc_error *error)
@@ -27,6 +27,16 @@ void mc_expansion_limit_release(mc_expansion_limit *expansion)
 void mc_expansion_limit_earn(mc_expansion_limit *expansion, uint64_t stored_bytes)
 {
     expansion->stored += stored_bytes;
+}
+
+void mc_expansion_limit_reach(mc_expansion_limit *expansion, uint64_t offset)
+{
+    expansion->file_size = offset > expansion->file_size ? offset : expansion->file_size;
+}
+
+uint64_t mc_expansion_limit_file_size(const mc_expansion_limit *expansion)
+{
+    return expansion->file_size;
 }
 
 bool mc_expansion_limit_spend(mc_expansion_limit *expansion, uint64_t unpacked_bytes,

@@ -17,6 +17,10 @@ void mc_expansion_limit_release(mc_expansion_limit *expansion);
 
 void mc_expansion_limit_earn(mc_expansion_limit *expansion, uint64_t stored_bytes);
 
+/* The file's size as far as it is known. Bytes that are read twice count once here. */
+void mc_expansion_limit_reach(mc_expansion_limit *expansion, uint64_t offset);
+uint64_t mc_expansion_limit_file_size(const mc_expansion_limit *expansion);
+
 /* An MC_ERROR_LIMIT once the limit is passed. */
 bool mc_expansion_limit_spend(mc_expansion_limit *expansion, uint64_t unpacked_bytes,
                               mc_error *error);

@@ -41,8 +41,11 @@ mc_file_set *mc_file_set_of_folder(const char *path, mc_error *error)
     for (size_t i = 0; listed && i < all.count; i++) {
         char *const member = mc_path_join(path, all.items[i], error);
         struct stat status;
-        listed = member && (stat(member, &status) != 0 || !S_ISREG(status.st_mode) ||
-                            mc_names_add(&file_set->listing.names, all.items[i], error));
+        listed = member != NULL;
+        if (listed && stat(member, &status) == 0 && S_ISREG(status.st_mode)) {
+            listed = mc_names_add(&file_set->listing.names, all.items[i], error);
+            file_set->listing.size += (uint64_t)status.st_size;
+        }
         free(member);
     }
     mc_names_free(&all);
@@ -158,6 +161,15 @@ void mc_file_set_close(mc_file_set *file_set)
     free(file_set->indexes);
     free(file_set->folder);
     free(file_set);
+}
+
+uint64_t mc_file_set_stored_size(const mc_file_set *file_set)
+{
+    while (file_set->whole) {
+        file_set = file_set->whole;
+    }
+    return file_set->folder ? file_set->listing.size
+                            : mc_source_stored_size(file_set->listing.unpacker.packed);
 }
 
 size_t mc_file_set_count(const mc_file_set *file_set)

@@ -26,6 +26,9 @@ void mc_file_set_close(mc_file_set *file_set);
 
 size_t mc_file_set_count(const mc_file_set *file_set);
 
+/* The size of all the files in the folder, or mc_source_stored_size() of the archive. */
+uint64_t mc_file_set_stored_size(const mc_file_set *file_set);
+
 /* In an archive, the name includes its folders. */
 const char *mc_file_set_name(const mc_file_set *file_set, size_t index);
 bool mc_file_set_find(const mc_file_set *file_set, const char *name, size_t *index);

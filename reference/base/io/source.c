@@ -71,6 +71,7 @@ mc_source *mc_source_of_descriptor(int descriptor, mc_error *error)
     if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
         source->seekable = true;
         source->size = (uint64_t)status.st_size;
+        mc_expansion_limit_reach(source->expansion, source->size);
     }
     return source;
 }
@@ -102,6 +103,7 @@ mc_source *mc_source_of_memory(const void *data, size_t size, mc_error *error)
     mc_source *const source = create(NULL, error);
     if (source) {
         mc_expansion_limit_earn(source->expansion, size);
+        mc_expansion_limit_reach(source->expansion, size);
         source->window = size > 0 ? data : source->window;
         source->held = size;
         source->ended = true;
@@ -123,6 +125,11 @@ mc_source *mc_source_of_producer(mc_producer producer, mc_error *error)
 bool mc_source_count_unpacked(mc_source *source, uint64_t size, mc_error *error)
 {
     return mc_expansion_limit_spend(source->expansion, size, error);
+}
+
+uint64_t mc_source_stored_size(const mc_source *source)
+{
+    return mc_expansion_limit_file_size(source->expansion);
 }
 
 void mc_source_watch(mc_source *source, mc_progress progress)
@@ -202,6 +209,8 @@ static void fill(mc_source *source, size_t wanted)
         }
         mc_expansion_limit_earn(source->expansion, source->derived ? 0 : count);
         source->held += count;
+        mc_expansion_limit_reach(source->expansion,
+                                 source->derived ? 0 : source->first + source->held);
         source->ended = count == 0;
         source->next_read = mc_min_size(4 * source->next_read, MAX_READ);
     }

@@ -37,6 +37,9 @@ mc_source *mc_source_of_producer(mc_producer producer, mc_error *error);
 /* Counts bytes that the caller has unpacked from the source; see expansion_limit.h. */
 bool mc_source_count_unpacked(mc_source *source, uint64_t size, mc_error *error);
 
+/* The size of the outermost file that the source comes from; of a pipe, what has been read. */
+uint64_t mc_source_stored_size(const mc_source *source);
+
 /* Reports to `progress` how far the file has been read. */
 void mc_source_watch(mc_source *source, mc_progress progress);
 

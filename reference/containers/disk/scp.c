@@ -60,8 +60,15 @@ static int probe(mc_source *source, const char *name)
 
 static uint32_t sum_of(const uint8_t *data, size_t size)
 {
+    enum { BATCH = 256 }; /* whose sum fits 16 bits, of which a vector holds more than of 32 */
     uint32_t sum = 0;
-#pragma omp simd reduction(+ : sum)
+    for (; size >= BATCH; size -= BATCH, data += BATCH) {
+        uint16_t part = 0;
+        for (size_t i = 0; i < BATCH; i++) {
+            part = (uint16_t)(part + data[i]);
+        }
+        sum += part;
+    }
     for (size_t i = 0; i < size; i++) {
         sum += data[i];
     }
@@ -105,9 +112,10 @@ static bool go_to(reader *self, uint64_t offset, const char *what, mc_error *err
 static uint64_t add_values(mc_flux *flux, uint64_t time, const uint8_t *values, size_t count)
 {
     uint32_t *times = flux->times + flux->count;
+#pragma GCC unroll 8
     for (size_t i = 0; i < count; i++) {
         const unsigned value = mc_be16(values + 2 * i);
-        if (value == 0) {
+        if (__builtin_expect(value == 0, 0)) {
             time += OVERFLOW;
         } else {
             time += value;

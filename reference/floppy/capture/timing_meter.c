@@ -1,24 +1,9 @@
 /* Measures the fields of a track, and finds the misses that recur at the same transition. */
 #include "reference/floppy/capture/timing_meter.h"
 
-#include <math.h>
+#include "reference/floppy/capture/field_timing.h"
 
-enum {
-    BYTE = MC_FLOPPY_BYTE,
-    EIGHT_CELLS = 16, /* windows */
-    LONGEST_STEP = 4
-};
-
-/* One read of a field: the transitions from eight cells before its mark to its end. */
-typedef struct field_transitions {
-    const uint32_t *times;
-    const uint16_t *steps;
-    size_t count;   /* of intervals */
-    size_t first;   /* the first interval that has eight cells before it */
-    size_t windows; /* in those before `first` */
-    double cell;    /* the mean, in ticks */
-    double nominal; /* the nominal cell in this turn; 0 if unknown */
-} field_transitions;
+enum { BYTE = MC_FLOPPY_BYTE };
 
 typedef struct meter {
     mc_floppy_timing *timing;
@@ -31,7 +16,7 @@ typedef struct meter {
 
 static double excess_of(mc_floppy_range range, double value)
 {
-    return fmax(range.min - value, value - range.max);
+    return range.min - value > value - range.max ? range.min - value : value - range.max;
 }
 
 static void keep_worst(mc_floppy_worst *worst, mc_floppy_range range, double value, size_t sector)
@@ -41,22 +26,16 @@ static void keep_worst(mc_floppy_worst *worst, mc_floppy_range range, double val
     }
 }
 
-/* An integer and no branch, for the sake of vector instructions. */
-static inline int32_t is_outside(mc_floppy_range range, float value)
-{
-    return (value < range.min) | (value > range.max);
-}
-
 static float *values_of(const meter *self, mc_floppy_series *series)
 {
     return series->values[self->read_count > 0];
 }
 
-static void note_if_missed(const meter *self, mc_floppy_series *series, mc_floppy_measure measure,
-                           size_t at)
+static inline void note_if_missed(const meter *self, mc_floppy_series *series,
+                                  mc_floppy_measure measure, size_t at)
 {
     const float value = values_of(self, series)[at];
-    if (is_outside(self->ranges[measure], value)) {
+    if (mc_floppy_is_outside(self->ranges[measure], value)) {
         mc_floppy_tally *const tally = &self->timing->tallies[measure];
         tally->first_sector = tally->misses++ == 0 ? self->sector : tally->first_sector;
         tally->last_sector = self->sector;
@@ -68,98 +47,30 @@ static void note_if_missed(const meter *self, mc_floppy_series *series, mc_flopp
     }
 }
 
-static inline int32_t bin_of(mc_floppy_measure measure, float value)
+static inline void note(const meter *self, mc_floppy_series *series, mc_floppy_measure measure,
+                        size_t at, float value)
 {
-    const float offset = measure >= MC_FLOPPY_SHORT_TERM ? MC_FLOPPY_AVERAGE_OFFSET : 0;
-    const int32_t bin = (int32_t)((value + offset) * MC_FLOPPY_BINS_IN_PERCENT + 0.5F);
-    return bin < MC_FLOPPY_BINS ? bin : MC_FLOPPY_BINS - 1;
-}
-
-static void note(const meter *self, mc_floppy_series *series, mc_floppy_measure measure, size_t at,
-                 float value)
-{
-    self->timing->bins[measure * MC_FLOPPY_BINS + (size_t)bin_of(measure, value)]++;
+    self->timing->bins[measure * MC_FLOPPY_BINS + (size_t)mc_floppy_bin_of(measure, value)]++;
     values_of(self, series)[at] = value;
     note_if_missed(self, series, measure, at);
 }
 
-/* Finds the length of the eight cells before each transition, by way of a time for every window.
- * False if a step is not of the code. */
-static bool find_eight_cells(mc_floppy_timing *timing, const field_transitions *field,
-                             unsigned shortest)
-{
-    static const float shares[LONGEST_STEP + 1][LONGEST_STEP] = {
-        {0}, {0}, {0, 0.5F}, {0, 1.0F / 3, 2.0F / 3}, {0, 0.25F, 0.5F, 0.75F}};
-    const uint32_t *const times = field->times;
-    const uint16_t *const steps = field->steps;
-    float *at = timing->window_times;
-    for (size_t i = 0; i < field->count; i++) {
-        const uint32_t ticks = times[i + 1] - times[i];
-        if (steps[i] > 2 * shortest || ticks == 0) {
-            return false;
-        }
-        const float start = (float)(int32_t)(times[i] - times[0]);
-#pragma omp simd
-        for (size_t k = 0; k < LONGEST_STEP; k++) {
-            at[k] = start + (float)(int32_t)ticks * shares[steps[i]][k];
-        }
-        at += steps[i];
-    }
-    at = timing->window_times + field->windows;
-    for (size_t i = field->first; i < field->count; at += steps[i++]) {
-        timing->eight_cells[i] = at[0] - at[-EIGHT_CELLS];
-    }
-    return true;
-}
-
-/* A transition too many in a window gives a step of 0, and is a spacing that is far too short. */
-static inline int32_t mfm_measure(int32_t step)
-{
-    return step > 2 ? step - 2 : MC_FLOPPY_SHORTEST;
-}
-
-/* MFM spacings are held against the short-term cell. This is what note() would do for
- * each, in loops that a compiler turns into vector instructions. */
-static void measure_mfm(const meter *self, const field_transitions *field)
+/* MFM spacings are held against the short-term cell. This is what note() would do for each. */
+static void measure_mfm(const meter *self, const mc_floppy_field_transitions *field)
 {
     mc_floppy_timing *const timing = self->timing;
-    const uint32_t *const times = field->times;
-    const uint16_t *const steps = field->steps;
-    float *const short_terms = values_of(self, &timing->short_terms);
-    float *const spacings = values_of(self, &timing->spacings);
-    const mc_floppy_range shortest = self->ranges[MC_FLOPPY_SHORTEST];
-    const mc_floppy_range middle = self->ranges[MC_FLOPPY_MIDDLE];
-    const mc_floppy_range longest = self->ranges[MC_FLOPPY_LONGEST];
-    const mc_floppy_range average = self->ranges[MC_FLOPPY_SHORT_TERM];
-    const float per_eight_cells = (float)(100 / (8 * field->cell));
-    const size_t count = field->count;
-    int32_t missed = 0;
-#pragma omp simd reduction(| : missed)
-    for (size_t i = field->first; i < count; i++) {
-        const int32_t step = steps[i];
-        const float short_term = timing->eight_cells[i] * per_eight_cells - 100;
-        const float spacing =
-            800 * (float)(int32_t)(times[i + 1] - times[i]) / timing->eight_cells[i];
-        short_terms[i] = short_term;
-        spacings[i] = spacing;
-        timing->short_term_bins[i] = bin_of(MC_FLOPPY_SHORT_TERM, short_term);
-        timing->spacing_bins[i] = mfm_measure(step) * MC_FLOPPY_BINS + bin_of(0, spacing);
-        missed |= is_outside(average, short_term) | ((step < 3) & is_outside(shortest, spacing)) |
-                  ((step == 3) & is_outside(middle, spacing)) |
-                  ((step > 3) & is_outside(longest, spacing));
-    }
-    for (size_t i = field->first; i < count; i++) {
-        timing->bins[MC_FLOPPY_SHORT_TERM * MC_FLOPPY_BINS + timing->short_term_bins[i]]++;
-        timing->bins[timing->spacing_bins[i]]++;
-    }
-    for (size_t i = field->first; missed != 0 && i < count; i++) {
+    const bool missed =
+        mc_floppy_measure_mfm(timing, field, self->ranges, values_of(self, &timing->short_terms),
+                              values_of(self, &timing->spacings));
+    for (size_t i = field->first; missed && i < field->count; i++) {
         note_if_missed(self, &timing->short_terms, MC_FLOPPY_SHORT_TERM, i);
-        note_if_missed(self, &timing->spacings, (mc_floppy_measure)mfm_measure(steps[i]), i);
+        note_if_missed(self, &timing->spacings,
+                       (mc_floppy_measure)mc_floppy_mfm_measure(field->steps[i]), i);
     }
 }
 
 /* FM spacings are held against the nominal cell. */
-static void measure_fm(const meter *self, const field_transitions *field)
+static void measure_fm(const meter *self, const mc_floppy_field_transitions *field)
 {
     mc_floppy_timing *const timing = self->timing;
     const float per_eight_cells = (float)(100 / (8 * field->cell));
@@ -181,13 +92,13 @@ static void measure_fm(const meter *self, const field_transitions *field)
 }
 
 static bool find_transitions(const meter *self, const mc_floppy_field *field,
-                             field_transitions *found)
+                             mc_floppy_field_transitions *found)
 {
     const mc_floppy_decoded_track *const decoded = self->decoded;
     const mc_pll_output *const clocked = &decoded->clocked;
     const mc_pll_position start =
         mc_pll_find(clocked, field->start - (field->zeros > 1 ? BYTE : 0));
-    const mc_pll_position first = mc_pll_find(clocked, start.window + EIGHT_CELLS);
+    const mc_pll_position first = mc_pll_find(clocked, start.window + MC_FLOPPY_EIGHT_CELLS);
     mc_pll_position end = mc_pll_find(clocked, field->end);
     /* What follows the EDC may belong to a splice. */
     end.window -= clocked->steps[end.transition--];
@@ -201,7 +112,7 @@ static bool find_transitions(const meter *self, const mc_floppy_field *field,
         return false;
     }
     const double cells = self->turn_bytes * 8.0;
-    *found = (field_transitions){
+    *found = (mc_floppy_field_transitions){
         .times = times + start.transition,
         .steps = clocked->steps + start.transition + 1,
         .count = end.transition - start.transition,
@@ -259,8 +170,8 @@ static void measure_field(meter *self, const mc_floppy_sector_reads *seen, bool 
     const mc_modulation modulation = self->decoded->windows.modulation;
     size_t chances = 0;
     bool misclocked = false;
-    field_transitions first = {0};
-    field_transitions field = {0};
+    mc_floppy_field_transitions first = {0};
+    mc_floppy_field_transitions field = {0};
     bool alike = true;
     size_t longest = 0;
     self->read_count = 0;
@@ -271,7 +182,7 @@ static void measure_field(meter *self, const mc_floppy_sector_reads *seen, bool 
         misclocked |= read && mc_floppy_field_good(read) && read->violations > 0;
         if (!read || !mc_floppy_is_sound(self->decoded, read) || read->violations > 0 ||
             !find_transitions(self, read, &field) ||
-            !find_eight_cells(timing, &field, mc_shortest_windows(modulation))) {
+            !mc_floppy_find_eight_cells(timing, &field, modulation)) {
             continue;
         }
         first = self->read_count == 0 ? field : first;

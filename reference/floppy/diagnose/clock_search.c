@@ -12,12 +12,12 @@ typedef struct attempt {
     double window;
 } attempt;
 
-static bool parse(const mc_floppy_decoded_track *decoded, mc_pll_output *clocked,
+static bool parse(mc_floppy_decoded_track *decoded, const mc_pll_output *clocked,
                   mc_floppy_fields *fields, mc_error *error)
 {
     mc_floppy_windows windows = decoded->windows;
     windows.bits = &clocked->windows;
-    if (!mc_pll_fill_windows(clocked, error) || !mc_floppy_find_fields(&windows, fields, error)) {
+    if (!mc_floppy_find_fields(&windows, fields, error)) {
         return false;
     }
     /* A track of bytes shows a wrongly clocked identifier mark, since the file has no pointer to
@@ -30,8 +30,28 @@ static bool parse(const mc_floppy_decoded_track *decoded, mc_pll_output *clocked
             field->starred = field->syncs;
         }
     }
-    return windows.modulation == MC_MFM ||
-           mc_floppy_read_rx02(clocked, decoded->window, windows.crc, fields, error);
+    const bool read = windows.modulation == MC_MFM ||
+                      mc_floppy_read_rx02(clocked, decoded->window, windows.crc, fields, error);
+    decoded->work += decoded->flux->count + fields->work;
+    return read;
+}
+
+/* After a change to the steps. */
+static bool parse_again(mc_floppy_decoded_track *decoded, mc_error *error)
+{
+    return mc_pll_fill_windows(&decoded->clocked, error) &&
+           parse(decoded, &decoded->clocked, &decoded->fields, error);
+}
+
+/* Puts the attempt in hand aside, and takes up the one that was. */
+static void swap_attempts(mc_floppy_decoded_track *decoded)
+{
+    const mc_pll_output clocked = decoded->clocked;
+    const mc_floppy_fields fields = decoded->fields;
+    decoded->clocked = decoded->other_clocked;
+    decoded->fields = decoded->other_fields;
+    decoded->other_clocked = clocked;
+    decoded->other_fields = fields;
 }
 
 static bool make_attempt(mc_floppy_decoded_track *decoded, attempt tried, mc_error *error)
@@ -109,17 +129,15 @@ static bool retry_with_other_plls(mc_floppy_decoded_track *decoded, mc_error *er
         if (!mc_pll_follow(&decoded->other_clocked, decoded->flux, decoded->windows.modulation,
                            decoded->window, response, error) ||
             !parse(decoded, &decoded->other_clocked, &decoded->other_fields, error) ||
-            (adopt_good_fields(decoded) &&
-             !parse(decoded, &decoded->clocked, &decoded->fields, error))) {
+            (adopt_good_fields(decoded) && !parse_again(decoded, error))) {
             return false;
         }
         if (!tally_fields(decoded).incomplete) {
             return true;
         }
     }
-    return mc_floppy_resolve_marginal_intervals(decoded, error)
-               ? parse(decoded, &decoded->clocked, &decoded->fields, error)
-               : !mc_failed(error);
+    return mc_floppy_resolve_marginal_intervals(decoded, error) ? parse_again(decoded, error)
+                                                                : !mc_failed(error);
 }
 
 /* Identifiers are written when the track is formatted, so they show the density of its layout. */
@@ -190,9 +208,17 @@ bool mc_floppy_search_clock(mc_floppy_decoded_track *decoded, mc_error *error)
             most_plausible = found.plausible;
             best = i;
         }
+        if (found.good == 0 && best == i) {
+            swap_attempts(decoded);
+        }
     }
-    if (count == 0 || (found.good == 0 && !make_attempt(decoded, attempts[best], error))) {
-        return count == 0;
+    if (count == 0) {
+        return true;
+    }
+    if (found.good == 0) {
+        swap_attempts(decoded);
+        decoded->windows.modulation = attempts[best].modulation;
+        decoded->window = attempts[best].window;
     }
     if ((found.incomplete || found.good == 0) && decoded->flux->timing == MC_TIMING_MEASURED &&
         !retry_with_other_plls(decoded, error)) {

@@ -36,6 +36,12 @@ static void note_marginal(field_intervals *self, marginal added)
     self->marginals[at] = added;
 }
 
+/* A length half way between two steps goes to the even one. */
+static double nearest_step(double length, double least)
+{
+    return least == 1 ? 1 + (length >= 1.5) : 2 + (length > 2.5) + (length >= 3.5);
+}
+
 /* Gives each interval the nearest length of the code, by the field's own mean window. */
 static void measure(const mc_floppy_decoded_track *decoded, field_intervals *self)
 {
@@ -46,14 +52,16 @@ static void measure(const mc_floppy_decoded_track *decoded, field_intervals *sel
         windows += decoded->clocked.steps[self->first.transition + i];
     }
     const double per_tick = (double)windows / fmax(times[self->count - 1] - times[0], 1);
+    double wanted = min_distance; /* of one that may be among the greatest */
     for (size_t i = 1; i < self->count; i++) {
         const double length = (times[i] - times[i - 1]) * per_tick;
-        const double step = fmin(fmax(rint(length), least), 2 * least);
-        const double other = length > step ? step + 1 : step - 1;
+        const double step = nearest_step(length, least);
+        const double other = step - 1 + 2 * (length > step);
         self->steps[i] = (uint16_t)step;
-        if (other >= least && other <= 2 * least && fabs(length - step) >= min_distance) {
+        if (fabs(length - step) >= wanted && other >= least && other <= 2 * least) {
             note_marginal(self,
                           (marginal){i, fabs(length - step), (uint16_t)step, (uint16_t)other});
+            wanted = fmax(self->marginals[MAX_MARGINALS - 1].distance, min_distance);
         }
     }
 }
@@ -61,14 +69,22 @@ static void measure(const mc_floppy_decoded_track *decoded, field_intervals *sel
 static bool verifies(mc_floppy_decoded_track *decoded, const mc_floppy_field *field,
                      const field_intervals *self, uint8_t *data)
 {
+    enum { AT_ONCE = MC_BITS_WORD / 4 }; /* steps, of which none has over four windows */
     mc_bits *const bits = &decoded->bits;
     const size_t at = field->mark + MC_FLOPPY_BYTE - self->first.window;
     const size_t size = (size_t)field->size + MC_FLOPPY_EDC_SIZE;
     mc_bits_truncate(bits, 0);
     mc_bits_push(bits, 1, 1);
-    for (size_t i = 1; i < self->count; i++) {
-        mc_bits_push(bits, 1, self->steps[i]);
+    for (size_t first = 1; first < self->count; first += AT_ONCE) {
+        uint64_t word = 0;
+        unsigned length = 0;
+        for (size_t i = first; i < mc_min_size(first + AT_ONCE, self->count); i++) {
+            word = word << self->steps[i] | 1;
+            length += self->steps[i];
+        }
+        mc_bits_push(bits, word, length);
     }
+    decoded->work += self->count / 2;
     mc_floppy_windows windows = decoded->windows;
     windows.bits = bits;
     return at + size * MC_FLOPPY_BYTE <= bits->count &&
@@ -81,6 +97,7 @@ static bool try_choices(mc_floppy_decoded_track *decoded, const mc_floppy_field 
                         field_intervals *self, uint8_t *data)
 {
     measure(decoded, self);
+    decoded->work += 2 * self->count;
     for (unsigned choice = 0; choice < 1U << self->marginal_count; choice++) {
         for (size_t i = 0; i < self->marginal_count; i++) {
             const marginal *const each = &self->marginals[i];

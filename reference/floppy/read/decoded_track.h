@@ -28,6 +28,7 @@ typedef struct mc_floppy_decoded_track {
     const mc_track *source;
     const mc_track *listed; /* the best read of each sector, in the order of the track */
     bool whole;             /* at least a turn was seen, so what is not listed is not there */
+    uint64_t work;          /* that the track took; see work_limit.h */
 
     /* The rest is for a source of bytes or flux. */
     const mc_flux *flux;

@@ -1,10 +1,12 @@
 /* Reads an input's tracks in turn, and decodes several of them at once. */
 #include "reference/floppy/read/decoder.h"
 
+#include "reference/containers/work_limit.h"
 #include "reference/floppy/capture/edge_tracks.h"
 #include "reference/floppy/read/track_decoder.h"
 
-enum { MAX_THREADS = 8 };
+/* With two slots for each thread, one seldom waits for another. */
+enum { MAX_THREADS = 8, SLOTS_PER_THREAD = 2, MAX_SLOTS = SLOTS_PER_THREAD * MAX_THREADS };
 
 /* A track on its way through. */
 typedef struct slot {
@@ -12,40 +14,64 @@ typedef struct slot {
     mc_floppy_decoded_track decoded;
     void *workspace;
     bool busy;
+    uint64_t allowed_work; /* for the input, when this track had been read */
     mc_error error;
 } slot;
 
 typedef struct decoder {
     mc_track_reader reader;
-    const mc_context *context;
+    const mc_input *input;
     const mc_floppy_observer *observer;
     mc_floppy_disk *disk;
     mc_crc crc;
     bool ended;
+    size_t fetched, taken; /* tracks */
+    uint64_t work;
+    char last_place[MC_TEXT_SIZE];
     mc_error input_error; /* held back until the tracks before it have been taken */
+    mc_error limit_error;
     mc_error *error;
 } decoder;
 
-/* Hands on the slot's track, and fetches the next. One thread at a time, in the input's order. */
-static void exchange(decoder *self, slot *held)
+static void take(decoder *self, const slot *held)
 {
-    if (held->busy && !mc_failed(self->error)) {
-        if (mc_failed(&held->error)) {
-            mc_error_copy(self->error, &held->error);
-        } else if (mc_floppy_disk_add(self->disk, &held->decoded, self->error) && self->observer) {
+    if (mc_failed(&held->error)) {
+        mc_error_copy(self->error, &held->error);
+    } else if (self->work > held->allowed_work) {
+        mc_work_give_up(self->last_place, &self->limit_error);
+    } else if (mc_floppy_disk_add(self->disk, &held->decoded, self->error)) {
+        if (self->observer) {
             self->observer->take(self->observer->state, held->workspace, &held->decoded);
         }
+        self->taken++;
+        self->work += held->decoded.work;
+        mc_format(self->last_place, sizeof self->last_place, "%s",
+                  MC_TRACK_PLACE(held->track.cylinder, held->track.side));
     }
+}
+
+/* Hands on the slot's track, and fetches the next. One thread at a time, in the input's order.
+ * At the limit of work, it fetches as many more as the most threads would already have, so that
+ * the container's notices do not depend on their number. */
+static void exchange(decoder *self, slot *held)
+{
+    if (held->busy && !mc_failed(self->error) && !mc_failed(&self->limit_error)) {
+        take(self, held);
+    }
+    const bool given_up = mc_failed(&self->limit_error);
     self->ended = self->ended || mc_failed(self->error) ||
+                  (given_up && self->fetched >= self->taken + MAX_SLOTS) ||
                   !self->reader.next(self->reader.state, &held->track, &self->input_error);
-    held->busy = !self->ended;
+    self->fetched++;
+    held->allowed_work = mc_work_allowed(self->input);
+    held->busy = !self->ended && !given_up;
 }
 
 static void decode(const decoder *self, slot *held)
 {
     if (held->busy &&
         mc_floppy_decode_track(&held->decoded, &held->track, self->disk->profile, &self->crc,
-                               self->context, &held->error) &&
+                               self->input->context, &held->error) &&
         self->observer && self->observer->prepare) {
         self->observer->prepare(self->observer->state, held->workspace, &held->decoded);
     }
@@ -69,8 +95,7 @@ static void run_in_parallel(decoder *self, slot *slots, size_t count, int thread
 
 static bool decode_tracks(decoder *self, size_t threads)
 {
-    /* With two slots for each thread, one seldom waits for another. */
-    const size_t count = threads > 1 ? 2 * threads : 1;
+    const size_t count = threads > 1 ? SLOTS_PER_THREAD * threads : 1;
     slot *const slots = mc_allocate(count, sizeof *slots, self->error);
     if (!slots) {
         return false;
@@ -92,7 +117,9 @@ static bool decode_tracks(decoder *self, size_t threads)
         free(slots[i].workspace);
     }
     free(slots);
-    if (mc_failed(&self->input_error)) {
+    if (mc_failed(&self->limit_error)) {
+        mc_error_copy(self->error, &self->limit_error);
+    } else if (mc_failed(&self->input_error)) {
         mc_error_copy(self->error, &self->input_error);
     }
     return !mc_failed(self->error);
@@ -102,7 +129,7 @@ bool mc_floppy_decode(mc_input *input, const mc_floppy_observer *observer, mc_fl
                       mc_error *error)
 {
     decoder self = {.reader = input->tracks,
-                    .context = input->context,
+                    .input = input,
                     .observer = observer,
                     .disk = disk,
                     .error = error};

@@ -22,8 +22,8 @@ unsigned mc_floppy_read_bytes(const mc_floppy_windows *windows, size_t at, uint8
             mc_put_be(data + done, size - done, bytes >> 8 * spare);
             wrong >>= BYTE * spare;
         }
-        for (; wrong != 0; wrong &= wrong - 1) {
-            violations++;
+        if (wrong != 0) {
+            violations += (unsigned)__builtin_popcountll(wrong);
         }
     }
     return violations;

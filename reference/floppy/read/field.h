@@ -44,6 +44,7 @@ typedef struct mc_floppy_fields {
     mc_floppy_field *items;
     size_t count, capacity;
     mc_buffer bytes;
+    uint64_t work; /* that it took to find and read them; see work_limit.h */
 } mc_floppy_fields;
 
 /* What fields are read from. */

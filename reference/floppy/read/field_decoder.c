@@ -27,7 +27,10 @@ enum {
     SEARCHED = MC_BITS_WORD - BYTE + 1 /* positions tried at once */
 };
 
-static unsigned windows_at(const mc_floppy_windows *windows, size_t at)
+/* Steps of work_limit.h, chosen by timing. */
+enum { WINDOWS_IN_A_STEP = 16, MARK_WORK = 16, SIZE_SEARCH_WORK = 2048 };
+
+static inline unsigned windows_at(const mc_floppy_windows *windows, size_t at)
 {
     return (unsigned)mc_bits_at(windows->bits->data, at, BYTE);
 }
@@ -261,6 +264,14 @@ static bool read_misclocked(const mc_floppy_windows *windows, const mc_floppy_fi
            field->violations == 0;
 }
 
+/* A block that does not verify was read twice, and searched for another size. */
+static uint64_t work_of(const mc_floppy_field *field)
+{
+    const bool searched = field->kind == MC_FLOPPY_FIELD_BLOCK && !mc_floppy_field_good(field);
+    return MARK_WORK + field->zeros + field->gap.filled + field->size +
+           (searched ? field->size + SIZE_SEARCH_WORK : 0);
+}
+
 /* Room for one more field and its bytes. */
 static mc_floppy_field *make_room(mc_floppy_fields *fields, mc_error *error)
 {
@@ -279,10 +290,11 @@ bool mc_floppy_find_fields(const mc_floppy_windows *windows, mc_floppy_fields *f
 {
     fields->count = 0;
     fields->bytes.size = 0;
+    fields->work = windows->bits->count / WINDOWS_IN_A_STEP;
     size_t starred = find_starred(windows, 0);
     size_t searched = 0; /* for marks that are not starred */
-    size_t work = 0;     /* bytes read; bounds the time that a string of false marks can take */
-    while (fields->count < MAX_FIELDS && work < MAX_BYTES) {
+    size_t read = 0;     /* bytes; bounds the time that a string of false marks can take */
+    while (fields->count < MAX_FIELDS && read < MAX_BYTES) {
         const size_t at = find_after_zeros(windows, searched, starred);
         if (at + BYTE > windows->bits->count) {
             break;
@@ -301,7 +313,8 @@ bool mc_floppy_find_fields(const mc_floppy_windows *windows, mc_floppy_fields *f
             /* A field that does not verify may be shorter than it seems, and hide the next. */
             next = mc_floppy_field_good(field) ? field->end : field->mark + BYTE;
         }
-        work += field->size + field->zeros + field->gap.filled;
+        read += field->size + field->zeros + field->gap.filled;
+        fields->work += work_of(field);
         searched = mc_max_size(searched, next);
         starred = next > starred ? find_starred(windows, next) : starred;
     }

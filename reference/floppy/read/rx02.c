@@ -12,7 +12,8 @@ enum {
      * since a writer changes its clock there. */
     USUAL_LEAD = 3,
     MIN_LEAD = 2,
-    MAX_LEAD = 5
+    MAX_LEAD = 5,
+    WORK = MC_PLL_RESPONSES * (2 + MAX_LEAD - MIN_LEAD) * 8 * STORED /* of all tries at a block */
 };
 
 typedef struct reader {
@@ -49,8 +50,7 @@ static bool read_block(reader *self, const mc_floppy_field *field, uint16_t *edc
     /* The normal PLL goes last, so that its reading stays if none verifies. */
     for (unsigned i = MC_PLL_RESPONSES; i-- > 0;) {
         if (!mc_pll_follow(&self->doubled, &flux, MC_MFM, self->window / 2, (mc_pll_response)i,
-                           error) ||
-            !mc_pll_fill_windows(&self->doubled, error)) {
+                           error)) {
             return false;
         }
         for (size_t lead = MIN_LEAD; lead <= MAX_LEAD; lead++) {
@@ -99,6 +99,7 @@ bool mc_floppy_read_rx02(const mc_pll_output *clocked, double window, const mc_c
             (field.byte == MC_RX02_DATA_MARK || field.byte == MC_RX02_DELETED_MARK) &&
             !mc_floppy_field_good(&field) && read_field(&self, &field, &fields->bytes, error)) {
             end = field.rx02 ? field.end : end;
+            fields->work += WORK;
         }
         fields->items[kept++] = field;
     }

@@ -174,6 +174,7 @@ bool mc_floppy_decode_track(mc_floppy_decoded_track *decoded, const mc_track *tr
     decoded->source = track;
     decoded->listed = track;
     decoded->whole = true;
+    decoded->work = 0;
     decoded->flux = NULL;
     decoded->seam = 0;
     decoded->from_index_mark = false;

@@ -4,6 +4,7 @@
 
 /* All of these were chosen by trial on generated recordings. */
 enum {
+    READ_WORK = 256,        /* steps of work_limit.h for any block, beside those for its length */
     MAX_EDGE_PULSES = 3,    /* at each end of a block */
     EDGE_NEIGHBOURS = 8,    /* pulses further in, with whose mean an edge pulse is compared */
     FREE_VIOLATIONS = 4,    /* phase encoding may have these, counting displaced transitions ... */
@@ -56,6 +57,7 @@ bool mc_iso4057_read_block(mc_iso4057_block_reader *self, mc_iso4057_demodulatio
                                &block->frame, error)) {
         return false;
     }
+    self->work += READ_WORK + burst->count + 2 * bits->count;
     block->body = self->body.bytes.data;
     block->body_size = self->body.bytes.size;
     block->restores_polarity = burst->count % 2 == 0; /* 7.1.1 */

@@ -8,6 +8,7 @@
 typedef struct mc_iso4057_block_reader {
     mc_iso4057_bits bits;
     mc_iso4057_body body;
+    uint64_t work; /* steps of work_limit.h; the caller may clear it */
 } mc_iso4057_block_reader;
 
 /* A block that holds `burst` without its residual edge signals, and is not yet read. */

@@ -14,6 +14,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+enum { BURST_WORK = 32 }; /* steps of work_limit.h, chosen by timing */
+
 typedef struct decoder {
     const mc_iso4057_observer *observer;
     mc_iso4057_totals *totals;
@@ -390,6 +392,8 @@ static bool read_track(decoder *self, uint32_t track, mc_error *error)
         } else {
             take_block(self, &block, !self->gap.before.present, error);
         }
+        mc_iso4057_count_work(self->splitter.reader, BURST_WORK + self->reader.work);
+        self->reader.work = 0;
     }
     if (self->gap.ends_data) {
         note_end_of_data(self);

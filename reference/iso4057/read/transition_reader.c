@@ -2,12 +2,21 @@
 #include "reference/iso4057/read/transition_reader.h"
 
 #include "reference/base/io/spool.h"
+#include "reference/containers/work_limit.h"
 #include "reference/iso4057/format/constants.h"
 #include "reference/signal/cells/bursts.h"
 
+#include <inttypes.h>
+
 enum { SILENCE_WINDOWS = 16, MAX_WINDOWS = 1 << 16, SPOOL_MEMORY = 1 << 20 };
 
+/* Steps of work_limit.h, chosen by timing. */
+enum { TRANSITION_WORK = 2, BURST_WORK = 16, WINDOWS_IN_A_STEP = 16 };
+
 struct mc_iso4057_transition_reader {
+    const mc_input *input;
+    uint64_t work;
+    bool given_up;
     mc_error deferred_error;
     bool started, closed; /* the track in hand has been given its first item, and its last */
 
@@ -29,6 +38,7 @@ static void next_burst(mc_iso4057_transition_reader *self)
     self->in_burst = mc_bursts_next(self->bursts, &self->burst, &self->deferred_error);
     self->window = self->span = 0;
     if (self->in_burst) {
+        self->work += BURST_WORK + self->burst.windows / WINDOWS_IN_A_STEP;
         self->span_mm = 1e-6 * (double)mc_burst_position(&self->burst, 0);
     }
 }
@@ -101,12 +111,9 @@ static size_t read_lane(mc_iso4057_transition_reader *self, mc_transition *trans
     return kept;
 }
 
-size_t mc_iso4057_read_transitions(mc_iso4057_transition_reader *self, mc_transition *transitions,
-                                   size_t capacity)
+static size_t read_capture(mc_iso4057_transition_reader *self, mc_transition *transitions,
+                           size_t capacity)
 {
-    if (self->bursts) {
-        return read_cells(self, transitions, capacity);
-    }
     if (!self->started) {
         self->started = true;
         transitions[0] = (mc_transition){.kind = MC_TRANSITION_RESUME};
@@ -121,10 +128,36 @@ size_t mc_iso4057_read_transitions(mc_iso4057_transition_reader *self, mc_transi
     return count;
 }
 
+size_t mc_iso4057_read_transitions(mc_iso4057_transition_reader *self, mc_transition *transitions,
+                                   size_t capacity)
+{
+    if (self->given_up) {
+        return 0;
+    }
+    const size_t count = self->bursts ? read_cells(self, transitions, capacity)
+                                      : read_capture(self, transitions, capacity);
+    if (count > 0 && transitions[0].kind == MC_TRANSITION_FLUX &&
+        self->work > mc_work_allowed(self->input)) {
+        self->given_up = true;
+        mc_work_give_up(MC_TEXT("track %" PRIu32 " at %.3f %s", self->track, transitions[0].time,
+                                self->bursts ? "mm" : "s"),
+                        &self->deferred_error);
+        transitions[0].kind = MC_TRANSITION_HOLE;
+        return 1;
+    }
+    self->work += TRANSITION_WORK * count;
+    return count;
+}
+
+void mc_iso4057_count_work(mc_iso4057_transition_reader *self, uint64_t steps)
+{
+    self->work += steps;
+}
+
 bool mc_iso4057_next_track(mc_iso4057_transition_reader *self, uint32_t *track, mc_error *error)
 {
     self->started = self->closed = false;
-    if (self->bursts ? !self->in_burst : self->track == MC_ISO4057_TRACKS) {
+    if (self->given_up || (self->bursts ? !self->in_burst : self->track == MC_ISO4057_TRACKS)) {
         mc_error_copy(error, &self->deferred_error);
         return false;
     }
@@ -173,8 +206,12 @@ mc_iso4057_transition_reader_open(mc_input *input, mc_iso4057_source *source, mc
 {
     const mc_stream stream = input->stream;
     mc_iso4057_transition_reader *const self = mc_allocate(1, sizeof *self, error);
-    if (self && (stream == MC_STREAM_RUNS ? open_cells(self, input, source, error)
-                                          : open_capture(self, input, source, error))) {
+    if (!self) {
+        return NULL;
+    }
+    self->input = input;
+    if (stream == MC_STREAM_RUNS ? open_cells(self, input, source, error)
+                                 : open_capture(self, input, source, error)) {
         return self;
     }
     mc_iso4057_transition_reader_close(self);

@@ -28,6 +28,9 @@ bool mc_iso4057_next_track(mc_iso4057_transition_reader *self, uint32_t *track, 
  * 0 at the end of the track. */
 size_t mc_iso4057_read_transitions(mc_iso4057_transition_reader *self, mc_transition *transitions,
                                    size_t capacity);
+
+/* Counts steps of work_limit.h that later stages took. At that limit the input breaks off. */
+void mc_iso4057_count_work(mc_iso4057_transition_reader *self, uint64_t steps);
 void mc_iso4057_transition_reader_close(mc_iso4057_transition_reader *self);
 
 #endif

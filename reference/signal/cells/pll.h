@@ -27,21 +27,25 @@ typedef enum mc_pll_response {
     MC_PLL_RESPONSES
 } mc_pll_response;
 
+enum { MC_PLL_CHECKPOINT = 64 };
+
 /* Starts as {0}, and may be used again. */
 typedef struct mc_pll_output {
     const mc_flux *flux;
-    uint16_t *steps; /* for each transition, the windows since the one before */
-    size_t count;    /* of the transitions that were clocked */
-    mc_bits windows; /* a ONE for each transition */
-    uint32_t *checkpoints;
+    uint16_t *steps;       /* for each transition, the windows since the one before */
+    size_t count;          /* of the transitions that were clocked */
+    mc_bits windows;       /* a ONE for each transition */
+    uint32_t *checkpoints; /* the window of one transition in every MC_PLL_CHECKPOINT */
     size_t step_capacity, checkpoint_capacity;
 } mc_pll_output;
 
-/* Fills in `steps`, starting from a window of `window` ticks. `flux` is borrowed. */
+/* Fills in the output, starting from a window of `window` ticks. `flux` is borrowed. */
 bool mc_pll_follow(mc_pll_output *clocked, const mc_flux *flux, mc_modulation modulation,
                    double window, mc_pll_response response, mc_error *error);
+bool mc_pll_follow_plain(mc_pll_output *clocked, const mc_flux *flux, mc_modulation modulation,
+                         double window, mc_pll_response response, mc_error *error);
 
-/* Fills in `windows` from `steps`. The functions below need that done. */
+/* Fills in `windows` afresh, after a change to `steps`. */
 bool mc_pll_fill_windows(mc_pll_output *clocked, mc_error *error);
 
 typedef struct mc_pll_position {

@@ -84,6 +84,33 @@ static void windows_match_their_steps(void)
     free(flux.times);
 }
 
+static void each_loop_equals_its_plain_twin(void)
+{
+    static const channel channels[] = {
+        {MC_MFM, 40, 0.06, 0.04}, {MC_MFM, 40, 0, 0.3}, {MC_FM, 900, 0.5, 0.15}};
+    static uint16_t steps[COUNT];
+    for (size_t i = 0; i < MC_COUNT(channels) * MC_PLL_RESPONSES; i++) {
+        const mc_pll_response response = (mc_pll_response)(i % MC_PLL_RESPONSES);
+        const channel played = channels[i / MC_PLL_RESPONSES];
+        mc_flux flux = {0};
+        mc_pll_output tuned = {0};
+        mc_pll_output plain = {0};
+        mc_error error = {0};
+        play(played, &flux, steps);
+        flux.count -= 31 + i;
+        REQUIRE(mc_pll_follow(&tuned, &flux, played.modulation, 41, response, &error));
+        REQUIRE(mc_pll_follow_plain(&plain, &flux, played.modulation, 41, response, &error));
+        REQUIRE(tuned.count == plain.count && tuned.windows.count == plain.windows.count);
+        CU_ASSERT(memcmp(tuned.steps, plain.steps, plain.count * sizeof *plain.steps) == 0);
+        CU_ASSERT(memcmp(tuned.windows.data, plain.windows.data, plain.windows.count / 8) == 0);
+        CU_ASSERT(memcmp(tuned.checkpoints, plain.checkpoints,
+                         plain.count / MC_PLL_CHECKPOINT * sizeof *plain.checkpoints) == 0);
+        mc_pll_free(&tuned);
+        mc_pll_free(&plain);
+        free(flux.times);
+    }
+}
+
 static void a_fit_sees_through_jitter(void)
 {
     static uint16_t steps[COUNT];
@@ -111,5 +138,5 @@ static void too_few_transitions_give_no_guess(void)
 }
 
 MC_SUITE(signal_pll, MC_TEST(each_loop_follows_drift_and_jitter),
-         MC_TEST(windows_match_their_steps), MC_TEST(a_fit_sees_through_jitter),
-         MC_TEST(too_few_transitions_give_no_guess));
+         MC_TEST(windows_match_their_steps), MC_TEST(each_loop_equals_its_plain_twin),
+         MC_TEST(a_fit_sees_through_jitter), MC_TEST(too_few_transitions_give_no_guess));

@@ -120,8 +120,7 @@ static bool take_portion(csv_reader *self)
 {
     mc_csv_reader *const rows = &self->rows;
     mc_csv_layout *const layout = &rows->layout;
-    const mc_csv_portion *const portion =
-        mc_csv_next_portion(&self->portions, rows, &self->pace, self->context->threads);
+    const mc_csv_portion *const portion = mc_csv_next_portion(&self->portions, rows, &self->pace);
     if (!portion) {
         return false;
     }
@@ -219,7 +218,7 @@ static bool open_csv(mc_input *input, mc_error *error)
     input->state = self;
     input->release = release_reader;
     if (!self || !mc_csv_reader_open(&self->rows, input, true, error) ||
-        !mc_csv_portions_open(&self->portions, error)) {
+        !mc_csv_portions_open(&self->portions, input->context->threads, error)) {
         return false;
     }
     const mc_csv_reader *const rows = &self->rows;

@@ -1,6 +1,7 @@
 #include "reference/containers/capture/csv/layout.h"
 
 #include "reference/base/bytes.h"
+#include "reference/containers/capture/csv/fixed_rows.h"
 
 #include <float.h>
 #include <math.h>
@@ -234,21 +235,49 @@ static void survey_values(survey *self, const mc_csv_row *row)
     layout->level_rows += !others;
 }
 
+static void survey_row(survey *self, const mc_csv_row *row)
+{
+    mc_csv_layout *const layout = self->layout;
+    survey_values(self, row);
+    if (layout->time_count == 0) {
+        layout->times.lines++;
+    } else if (layout->time_cells[0] < row->count && !isnan(row->values[layout->time_cells[0]])) {
+        survey_time(self, row);
+    }
+}
+
+/* Goes on for as long as the tuned path can take the rows. */
+static void survey_fixed_rows(survey *self, mc_csv_text *rest)
+{
+    const mc_csv_layout *const layout = self->layout;
+    const size_t times = layout->time_count;
+    mc_csv_table table;
+    mc_csv_row row = {.count = layout->cells};
+    while (mc_csv_take_fixed_rows(rest, layout->heading.form.separator, row.count, &table)) {
+        row.time_digit = times > 0 ? table.last_digits[layout->time_cells[times - 1]] : 0;
+        for (size_t i = 0; i < table.rows; i++) {
+            for (size_t cell = 0; cell < row.count; cell++) {
+                row.values[cell] = table.columns[cell][i];
+            }
+            survey_row(self, &row);
+        }
+    }
+}
+
 static void survey_rows(survey *self, mc_csv_text rest)
 {
     mc_csv_layout *const layout = self->layout;
     mc_csv_row row;
+    size_t lines = 0;
     for (mc_csv_text line; mc_csv_take_line(&rest, false, &line);) {
         if (!mc_csv_parse_row(line, &layout->heading.form, &row)) {
             layout->other_rows += !mc_csv_is_sigrok_aside(line);
         } else if (!mc_csv_is_blank(layout, &row)) {
-            survey_values(self, &row);
-            if (layout->time_count == 0) {
-                layout->times.lines++;
-            } else if (layout->time_cells[0] < row.count &&
-                       !isnan(row.values[layout->time_cells[0]])) {
-                survey_time(self, &row);
-            }
+            survey_row(self, &row);
+        }
+        /* By now at least as many bytes lie behind, which the tuned path needs. */
+        if (++lines == MC_CSV_FIXED_WIDTH && layout->cells > 0) {
+            survey_fixed_rows(self, &rest);
         }
     }
     layout->times.period = layout->times.steps > 0 ? self->sum / (double)layout->times.steps : 0;

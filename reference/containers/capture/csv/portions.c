@@ -3,10 +3,7 @@
 #include "reference/base/bytes.h"
 #include "reference/containers/capture/csv/fixed_rows.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
-
-enum { MAX_THREADS = 4, BYTES_AHEAD = MC_CSV_PORTIONS * MC_CSV_PORTION_BYTES };
+enum { BYTES_AHEAD = MC_CSV_PORTIONS * MC_CSV_PORTION_BYTES };
 
 /* What the threads share. */
 typedef struct work {
@@ -14,18 +11,19 @@ typedef struct work {
     const mc_csv_pace *pace;
     mc_csv_portions *portions;
     mc_csv_text texts[MC_CSV_PORTIONS];
-    atomic_size_t next;
 } work;
 
-bool mc_csv_portions_open(mc_csv_portions *self, mc_error *error)
+bool mc_csv_portions_open(mc_csv_portions *self, unsigned threads, mc_error *error)
 {
     /* Each value takes at least one byte of text: the separator or the LF behind it. */
     self->frames = mc_allocate(BYTES_AHEAD, sizeof *self->frames, error);
-    return self->frames != NULL;
+    self->crew = mc_crew_open(threads, error);
+    return self->frames && self->crew;
 }
 
 void mc_csv_portions_close(mc_csv_portions *self)
 {
+    mc_crew_close(self->crew);
     free(self->frames);
 }
 
@@ -157,8 +155,11 @@ static bool add_rows(portion_reader *self)
     return true;
 }
 
-static void read_portion(const work *shared, mc_csv_text text, mc_csv_portion *portion)
+static void read_portion(void *state, size_t index)
 {
+    const work *const shared = state;
+    const mc_csv_text text = shared->texts[index];
+    mc_csv_portion *const portion = &shared->portions->items[index];
     portion_reader self; /* whose table is too large to be zeroed each time */
     self.layout = shared->layout;
     self.pace = shared->pace;
@@ -168,15 +169,6 @@ static void read_portion(const work *shared, mc_csv_text text, mc_csv_portion *p
         self.portion.bytes = (size_t)(self.rest.at - text.at);
     }
     *portion = self.portion;
-}
-
-static void *take_portions(void *state)
-{
-    work *const self = state;
-    for (size_t i; (i = atomic_fetch_add(&self->next, 1)) < self->portions->count;) {
-        read_portion(self, self->texts[i], &self->portions->items[i]);
-    }
-    return NULL;
 }
 
 static void cut_portions(work *self, mc_source *source)
@@ -201,30 +193,14 @@ static void cut_portions(work *self, mc_source *source)
     portions->end = offset + at;
 }
 
-static void read_ahead(mc_csv_portions *portions, const mc_csv_reader *rows,
-                       const mc_csv_pace *pace, unsigned threads)
-{
-    work self = {.layout = &rows->layout, .pace = pace, .portions = portions};
-    cut_portions(&self, rows->text.source);
-    const size_t wanted = mc_min_size(mc_min_size(threads, MAX_THREADS), portions->count);
-    pthread_t workers[MAX_THREADS];
-    size_t started = 0;
-    while (started + 1 < wanted &&
-           pthread_create(&workers[started], NULL, take_portions, &self) == 0) {
-        started++;
-    }
-    take_portions(&self);
-    while (started > 0) {
-        pthread_join(workers[--started], NULL);
-    }
-}
-
 const mc_csv_portion *mc_csv_next_portion(mc_csv_portions *self, const mc_csv_reader *rows,
-                                          const mc_csv_pace *pace, unsigned threads)
+                                          const mc_csv_pace *pace)
 {
     const uint64_t offset = mc_source_offset(rows->text.source);
     if (offset >= self->end) {
-        read_ahead(self, rows, pace, threads);
+        work shared = {.layout = &rows->layout, .pace = pace, .portions = self};
+        cut_portions(&shared, rows->text.source);
+        mc_crew_run(self->crew, self->count, read_portion, &shared);
     }
     while (self->next < self->count && self->items[self->next].offset <= offset) {
         const mc_csv_portion *const portion = &self->items[self->next++];

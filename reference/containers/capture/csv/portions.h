@@ -8,6 +8,7 @@
 #ifndef MC_CONTAINERS_CAPTURE_CSV_PORTIONS_H
 #define MC_CONTAINERS_CAPTURE_CSV_PORTIONS_H
 
+#include "reference/containers/capture/csv/crew.h"
 #include "reference/containers/capture/csv/row_reader.h"
 
 #include <math.h>
@@ -48,14 +49,15 @@ typedef struct mc_csv_portions {
     size_t count, next;
     uint64_t end; /* the offset after the last */
     float *frames;
+    mc_crew *crew;
 } mc_csv_portions;
 
-bool mc_csv_portions_open(mc_csv_portions *self, mc_error *error);
+bool mc_csv_portions_open(mc_csv_portions *self, unsigned threads, mc_error *error);
 void mc_csv_portions_close(mc_csv_portions *self);
 
 /* The portion that starts at the next row of `rows`, if one does and has ordinary rows; else NULL.
  * It uses up no text. Each portion is given once, and lasts until the next call. */
 const mc_csv_portion *mc_csv_next_portion(mc_csv_portions *self, const mc_csv_reader *rows,
-                                          const mc_csv_pace *pace, unsigned threads);
+                                          const mc_csv_pace *pace);
 
 #endif

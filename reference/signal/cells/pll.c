@@ -70,9 +70,13 @@ static inline int64_t windows_in(const pll_state *state, const uint32_t *times)
 
 static inline void adjust_rate(pll_state *state, const tuning *tuned, int32_t errors)
 {
-    const int64_t rate = state->rate - (state->rate * tuned->gain * errors >> 26);
-    const int64_t raised = rate > state->min_rate ? rate : state->min_rate;
-    state->rate = raised < state->max_rate ? raised : state->max_rate;
+    state->rate -= state->rate * tuned->gain * errors >> 26;
+    /* As a branch that is seldom taken, this does not delay the next group. */
+    const bool outside =
+        (uint64_t)(state->rate - state->min_rate) > (uint64_t)(state->max_rate - state->min_rate);
+    if (__builtin_expect(outside, 0)) {
+        state->rate = state->rate < state->min_rate ? state->min_rate : state->max_rate;
+    }
 }
 
 /* Clocks the `count` transitions after `times[0]`, which are at most a group. */

@@ -5,10 +5,12 @@
 #include "reference/codes/aldc.h"
 #include "reference/containers/input.h"
 #include "reference/convert.h"
+#include "reference/inspection/inspect.h"
 #include "validator/validate.h"
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <string.h>
 
 static bool drop_record(void *state, const mc_record *record, mc_error *error)
 {
@@ -17,6 +19,43 @@ static bool drop_record(void *state, const mc_record *record, mc_error *error)
         *(uint8_t *)state ^= record->data[0] ^ record->data[record->size - 1];
     }
     return true;
+}
+
+static void drop_entry(void *state, const mc_entry *entry)
+{
+    *(size_t *)state += strlen(entry->kind) + strlen(entry->where);
+}
+
+static void drop_stage(void *state, const char *name, const char *clause)
+{
+    *(size_t *)state += strlen(name) + (clause ? strlen(clause) : 0);
+}
+
+/* It reads the last of the row's bits or bytes, so that a wrong length shows. */
+static void drop_row(void *state, const mc_row *row)
+{
+    if (row->count > 0) {
+        *(size_t *)state +=
+            row->data[row->kind == MC_ROW_BITS ? (row->from + row->count - 1) / 8 : row->count - 1];
+    }
+}
+
+static void inspect(const mc_validation *validation, const char *name, const uint8_t *data,
+                    size_t size)
+{
+    size_t sum = 0;
+    mc_error error = {0};
+    const mc_codec *codec = NULL;
+    const mc_inspection_writer writer = {&sum, drop_entry, drop_stage, drop_row};
+    mc_input *const input = mc_input_of_source(mc_source_of_memory(data, size, &error), name,
+                                               &validation->context, &error);
+    if (input && mc_codec_for_input(input, validation->standard, &codec, &error)) {
+        const bool track = input->stream == MC_STREAM_TRACKS || size % 3 == 0;
+        mc_inspection inspection = {track ? MC_TRACK_CHOICE(0, 0) : MC_BLOCK_CHOICE(1), &writer, 1};
+        mc_inspect(codec, input, &inspection, &error);
+    }
+    mc_input_close(input);
+    mc_demand_outside_cause(error.kind, error.message);
 }
 
 void mc_fuzz_recording(const mc_fuzz_target *self, const uint8_t *data, size_t size)
@@ -34,6 +73,11 @@ void mc_fuzz_recording(const mc_fuzz_target *self, const uint8_t *data, size_t s
     mc_demand_outside_cause(result->error_kind, result->error);
     mc_result_free(result);
 
+    /* `inspect` runs the same decoder, so the two take turns. */
+    if (size / 2 % 2 == 1) {
+        inspect(&validation, name, data, size);
+        return;
+    }
     uint8_t sum = 0;
     mc_output output = {.container = mc_container_named("bin"),
                         .context = &validation.context,

@@ -43,6 +43,8 @@ def from_vectors(magcheck: str, scratch: Path) -> Iterator[Seed]:
     for vector in json.loads((scratch / "manifest.json").read_text())["vectors"]:
         kind = vector["file"].split(vector["name"] + ".")[-1].split(".")[0]
         target = "sheet" if vector["payload"] is None else TARGET_OF.get(kind, kind)
+        if vector["standard"] in ("iso14251", "iso20062") and target in ("vcd", "wav"):
+            target = f"{vector['standard']}-{target}"
         groups[vector["standard"] if kind == "cells" else target].append(scratch / vector["file"])
     for target, paths in groups.items():
         small = sorted(paths, key=lambda path: path.stat().st_size)[: len(paths) // 2 + 4]

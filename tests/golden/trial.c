@@ -179,7 +179,7 @@ static void check_agreement(const decoding *decoded, mc_trial *trial)
     }
 }
 
-/* A warning or damage leaves it open what a decoder owes, so there the spec must say. */
+/* A warning or damage leaves it open what a standard's decoder owes, so there the spec must say. */
 static void check_tier(const mc_spec *spec, const decoding *tolerant, mc_trial *trial)
 {
     if (spec->tier != MC_TIER_MAY_REFUSE &&
@@ -189,7 +189,7 @@ static void check_tier(const mc_spec *spec, const decoding *tolerant, mc_trial *
     }
     const bool open =
         spec->warns->count > 0 || spec->plain_stops || trial->condition != MC_CONDITION_SOUND;
-    if (getenv("TIERS") && open && spec->fails->count == 0 && !spec->data_lost &&
+    if (open && mc_spec_judged_as(spec) && spec->fails->count == 0 && !spec->data_lost &&
         !mc_yaml_get(spec->node, "tier")) {
         COMPLAIN(trial, "    it fails no rule, but warns or is damaged: state its tier\n");
     }

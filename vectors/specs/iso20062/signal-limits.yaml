@@ -17,6 +17,7 @@ vectors:
     layout: {signal: {<<: *one, shifts: [{cell: 1000, by: 0.315}]}}
     passes: [iso20062:13.2:bit-shift]
     warns: *near-shift
+    tier: recommended
   - name: signal-shift-late
     about: One is 32.5 % late.
     <<: *edges
@@ -28,6 +29,7 @@ vectors:
     <<: *edges
     layout: {signal: {<<: *one, sample-rate: 500e6, shifts: [{cell: 200, count: 50, step: 20, by: -0.3}]}}
     warns: [iso20062:13.2:bit-shift]
+    tier: recommended
   - name: signal-shift-of-peak-small
     about: One narrow peak is 28 % early.
     layout: {signal: {<<: *one, pulse-width: 1, shifts: [{cell: 1000, by: -0.28}]}}
@@ -54,6 +56,7 @@ vectors:
     layout: {signal: *slow}
     edits: [{edit: cell, pm: 182584}]
     warns: [iso20062:13.1.1:long-term]
+    tier: recommended
   - name: signal-cell-long
     about: It is 0.065 % long.
     set: {speed-ips: 420.618}
@@ -103,6 +106,7 @@ vectors:
     set: {reference-amplitude: 0.6116}
     layout: {signal: *slow}
     warns: [iso20062:13.3:amplitude]
+    tier: recommended
   - name: signal-amplitude-low
     about: They are 1.85 dB below it, in noise that would hide that from the greatest samples.
     set: {reference-amplitude: 0.6187}
@@ -135,6 +139,7 @@ vectors:
     layout: {signal: {<<: *tone, fades: [{cell: 9000, cells: 5000, gain: 0.2}]}}
     passes: [iso20062:10.3:amplitude, iso20062:13.3:amplitude]
     warns: [iso20062:10.7.2:zone-rate]
+    tier: may-refuse
   - name: signal-tone-high
     about: A test tone is 2.2 dB above it.
     set: {reference-amplitude: 0.3881}
@@ -152,6 +157,7 @@ vectors:
     about: Two dropouts lie within 1 mm. One zone in one track may be chance.
     layout: {signal: {<<: *tone, fades: [{cell: 9000, cells: 40, count: 2, step: 5000}]}}
     warns: [iso20062:10.7.2:zone-rate]
+    tier: may-refuse
   - name: signal-tone-long-dropout
     about: One dropout is 2.2 mm long, and so is three zones.
     layout: {signal: {<<: *tone, fades: [{cell: 9000, cells: 12000}]}}

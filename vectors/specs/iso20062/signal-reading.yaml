@@ -46,11 +46,13 @@ vectors:
     about: Ten packets fade away while the speed drifts, and the segment's ECC rebuilds them.
     layout: {signal: {<<: *rough, fades: [{track: 0, cell: 12000, cells: 10000}]}}
     condition: corrected
+    tier: required
   - name: signal-long-dropout
     about: A third of a track that holds no data is silent, and the speed changes within it.
     layout: {signal: {<<: *rough, fades: [{track: 1, cell: 220000, cells: 130000}]}}
     condition: corrected
     passes: [iso20062:12.1:packets]
+    tier: required
   - name: signal-cut-tones
     about: The capture starts within the first tone, which is no fault.
     layout: {signal: {<<: *slow, channels: 1, lead-cells: -6}}

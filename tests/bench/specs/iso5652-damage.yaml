@@ -37,6 +37,13 @@ vectors:
     container: cells
     payload: [{size: 8192, count: 2000}, mark, mark]
     edits: [{edit: recode, tracks: [2, 7], group: 500, xor: 1, block: all}]
+  - name: corrected-wrong-codes
+    about: One track is dead, and another has a wrong code in every tenth group.
+    container: cells
+    payload: [{size: 8192, count: 2000}, mark, mark]
+    edits:
+      - {edit: drop, tracks: [2], rows: rest, block: all}
+      - {edit: write, tracks: [7], group: 1, rows: 5, every: 100, cells: "01011", block: all}
   - name: beyond-three-dead-tracks
     about: Three tracks are dead.
     container: cells

@@ -1,12 +1,27 @@
 /* The tolerant decoder of ISO/IEC 20062: follows the tracks, areas and marks of a tape. */
 #include "reference/iso20062/read/decoder.h"
 
+#include "reference/containers/work_limit.h"
 #include "reference/iso20062/capture/signal_reader.h"
 #include "reference/iso20062/read/segment/segment_queue.h"
 #include "reference/iso20062/read/tape_account.h"
 #include "reference/iso20062/read/track_reader.h"
 
+#include <inttypes.h>
+
 enum { MAX_HIDDEN_MARKS = 256 }; /* as many as 12.3 allows in a row */
+
+/* What the parts of reading cost, in the steps of containers/work_limit.h. Each was tuned on a file
+ * that asks for that part again and again. */
+enum {
+    CELLS_A_STEP = 20,
+    TRACK_STEPS = 400,
+    TRY_STEPS = 50,
+    DAMAGED_PACKET_STEPS = 150,
+    SEGMENT_STEPS = 20000,
+    BLOCK_STEPS = 7, /* these two, since compressed blocks may be far larger than their cells */
+    BYTES_A_STEP = 4
+};
 
 typedef struct decoder {
     const mc_iso20062_observer *observer;
@@ -15,6 +30,8 @@ typedef struct decoder {
     mc_iso20062_segment_queue queue;
     mc_iso20062_tape_account account;
 
+    const mc_input *input;
+    uint64_t steps; /* of the tracks */
     bool excerpt;
     const mc_run_reader *runs;
     bool any_run;
@@ -202,13 +219,34 @@ static bool next_run(void *state, mc_run *run, mc_error *error)
     return true;
 }
 
+static uint64_t steps_of(const mc_iso20062_track *track)
+{
+    const uint64_t damaged =
+        track->count + track->residue - mc_min_size(track->count, track->slots - track->damage);
+    return TRACK_STEPS + track->burst->windows / CELLS_A_STEP + (uint64_t)track->tried * TRY_STEPS +
+           damaged * DAMAGED_PACKET_STEPS;
+}
+
+static bool may_go_on(const decoder *self, mc_error *error)
+{
+    const mc_iso20062_lbs_reader *const blocks = &self->queue.segment_reader.lbs_reader;
+    const uint64_t steps = self->steps + self->queue.segments * SEGMENT_STEPS +
+                           blocks->all_blocks * BLOCK_STEPS + blocks->all_bytes / BYTES_A_STEP;
+    if (steps <= MC_WORK_FREE_STEPS || steps <= mc_work_allowed(self->input)) {
+        return true;
+    }
+    mc_work_give_up(MC_TEXT("track %" PRIu32, self->track.pass), error);
+    return false;
+}
+
 /* Of a pass that is too long to be a track, only the start is read. */
 static void read_tracks(decoder *self, mc_bursts *bursts, const mc_error *writing, mc_error *error)
 {
     mc_burst burst;
-    while (!mc_failed(writing) && mc_bursts_next(bursts, &burst, error)) {
+    while (!mc_failed(writing) && mc_bursts_next(bursts, &burst, error) && may_go_on(self, error)) {
         if (!burst.continued) {
             mc_iso20062_read_track(&self->reader, &burst, &self->track);
+            self->steps += steps_of(&self->track);
             take_track(self);
         }
     }
@@ -247,6 +285,7 @@ static bool decode_runs(const mc_input *input, const mc_run_reader *source,
         self->observer = self->queue.segment_reader.lbs_reader.observer = observer;
         self->excerpt = self->queue.segment_reader.lbs_reader.excerpt = input->excerpt;
         self->queue.segment_reader.lbs_reader.context = input->context;
+        self->input = input;
         self->runs = source;
         self->queue.segment_reader.codes = &self->reader.codes;
         self->queue.segment_reader.lbs_reader.records = records;

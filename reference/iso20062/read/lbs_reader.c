@@ -86,6 +86,8 @@ static void hand_on(mc_iso20062_lbs_reader *self)
                                             .bad = bad,
                                             .corrected = self->quality == MC_ISO20062_RECOVERED});
     }
+    self->all_blocks++;
+    self->all_bytes += self->filled;
     self->done++;
     self->filled = 0;
     self->quality = MC_ISO20062_GOOD;

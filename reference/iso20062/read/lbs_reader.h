@@ -23,7 +23,8 @@ typedef struct mc_iso20062_lbs_reader {
     mc_error *error; /* once it is set, nothing more is put */
 
     bool any_record, any_lost, any_cut;
-    unsigned stated_partitions; /* by the last good THR or TDR */
+    uint64_t all_blocks, all_bytes; /* that have been handed on */
+    unsigned stated_partitions;     /* by the last good THR or TDR */
 
     mc_iso20062_place place; /* of the next stored byte; the owner sets it before it feeds any */
     mc_iso20062_place block_start, block_end;

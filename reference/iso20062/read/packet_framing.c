@@ -76,9 +76,11 @@ static void solve_vpa(const mc_iso20062_track_reader *reader, mc_iso20062_packet
 }
 
 /* Returns false where the track ends too soon. */
-static bool demodulate(const mc_iso20062_track_reader *reader, const mc_burst *burst, size_t start,
-                       mc_iso20062_packet *packet)
+static bool demodulate(const mc_iso20062_track_reader *reader, mc_iso20062_track *track,
+                       size_t start, mc_iso20062_packet *packet)
 {
+    const mc_burst *const burst = track->burst;
+    track->tried++;
     if (start + MC_ISO20062_PACKET_CELLS > burst->windows + MC_ISO20062_LONGEST_RUN) {
         return false;
     }
@@ -130,7 +132,7 @@ static bool take_after_sync(const mc_iso20062_track_reader *reader, mc_iso20062_
     mc_iso20062_packet *const packet = &track->packets[track->count];
     const unsigned cells = mc_iso20062_sync_at(burst, sync);
     const size_t start = sync + cells;
-    if (cells == 0 || !demodulate(reader, burst, start, packet)) {
+    if (cells == 0 || !demodulate(reader, track, start, packet)) {
         return false;
     }
     if (mc_iso20062_sync_at(burst, start + MC_ISO20062_PACKET_CELLS) ||
@@ -153,7 +155,7 @@ static bool take_without_sync(const mc_iso20062_track_reader *reader, mc_iso2006
     mc_iso20062_packet *const packet = &track->packets[track->count];
     return !has_tone_for_crc(burst, start) &&
            byte_at(reader, burst, start) != MC_ISO20062_NO_BYTE &&
-           demodulate(reader, burst, start, packet) && passes_own_checks(reader, packet);
+           demodulate(reader, track, start, packet) && passes_own_checks(reader, packet);
 }
 
 /* A packet that ends at the sync at `sync`. Damage may have taken the sync before it and a few of
@@ -164,7 +166,7 @@ static bool take_before_sync(const mc_iso20062_track_reader *reader, mc_iso20062
     const mc_burst *const burst = track->burst;
     mc_iso20062_packet *const packet = &track->packets[track->count];
     const size_t start = sync - MC_ISO20062_PACKET_CELLS;
-    return !has_tone_for_crc(burst, start) && demodulate(reader, burst, start, packet) &&
+    return !has_tone_for_crc(burst, start) && demodulate(reader, track, start, packet) &&
            (passes_own_checks(reader, packet) ||
             (packet->bad_words <= FEW_BAD_WORDS &&
              !mc_iso20062_is_tone(burst, start + 1, MC_BITS_WORD)));
@@ -219,7 +221,7 @@ static size_t end_of_first_tone(const mc_burst *burst)
 void mc_iso20062_find_packets(mc_iso20062_track_reader *reader, mc_iso20062_track *track)
 {
     size_t edge = end_of_first_tone(track->burst);
-    track->count = 0;
+    track->count = track->tried = 0;
     while (track->count < MC_ISO20062_MAX_PACKETS && take_next(reader, track, edge)) {
         const mc_iso20062_packet *const packet = &track->packets[track->count++];
         edge = mc_iso20062_end_of(packet);

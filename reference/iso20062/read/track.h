@@ -147,6 +147,7 @@ typedef struct mc_iso20062_track {
     int64_t length_nm; /* from its first transition to its last */
     mc_iso20062_packet packets[MC_ISO20062_MAX_PACKETS];
     unsigned count;
+    unsigned tried; /* places at which a packet was demodulated, found or not */
     mc_iso20062_packet residue_packets[MC_ISO20062_MAX_PACKETS]; /* which have no slot or address */
     unsigned residue;
     mc_iso20062_tone lead, trail;

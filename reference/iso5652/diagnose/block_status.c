@@ -66,7 +66,9 @@ void mc_iso5652_decide_status(mc_iso5652_block_reader *reader)
     mc_iso5652_search_erasures(&reader->corrector, &reader->framer,
                                block->odd_tracks & ~in_controls, block);
     block->trusted = block->status == MC_ISO5652_READ;
-    block->last_groups = mc_iso5652_compare_corrected(&reader->corrector, false);
+    if (block->status != MC_ISO5652_READ) {
+        block->last_groups = mc_iso5652_compare_corrected(&reader->corrector, false);
+    }
     /* If the search refused a correction that the last groups agree with, it had another reason,
      * such as the count of transitions in a track. The block then stays unreadable. */
     const bool disagrees = !mc_iso5652_last_groups_agree(&block->last_groups);

@@ -25,6 +25,7 @@
 #include "reference/base/bytes.h"
 #include "reference/base/memory.h"
 #include "reference/iso5652/diagnose/length_search.h"
+#include "reference/iso5652/diagnose/pair_trials.h"
 
 #include <limits.h>
 
@@ -32,8 +33,6 @@ enum {
     /* One erasure leaves eight pairs. Nine trials pass a wrong correction once in 7 300 times. */
     MAX_TRUSTED_TRIALS = MC_ISO5652_TRACKS,
     PAIRS = 36, /* of nine tracks */
-    /* As against 1 for each misread cell; chosen by trial on generated recordings. */
-    NEW_TRACK_COST = 3,
     /* One of 4 096 wrong combinations fits by chance once in 16 times, so more prove nothing. */
     MAX_CHOICES = 12,
     MAX_COMBINATIONS = 1 << MAX_CHOICES,
@@ -45,50 +44,14 @@ enum {
     MIN_GROUPS_EXAMINED = 100
 };
 
-#define IMPOSSIBLE UINT_MAX
-
-/* The groups of one interval. */
-typedef struct interval_groups {
-    mc_iso5652_corrector *corrector;
-    mc_iso5652_read_group *groups;
-    size_t count;
-    unsigned erasures; /* the tracks that have an invalid code somewhere in it */
-    unsigned certain;  /* those, and the tracks with errors in its END MARK */
-    unsigned likely;   /* those, and the tracks with errors in the RESYNC burst after it */
-    bool ambiguous;    /* it has an ambiguous group */
-} interval_groups;
-
 typedef struct search {
     mc_iso5652_corrector *corrector;
     const mc_iso5652_framer *framer;
     unsigned odd;
-    size_t trials;   /* that have been held against the CRCs */
-    bool to_the_end; /* else only the trials that can be trusted are made */
+    size_t trials;                      /* that have been held against the CRCs */
+    bool to_the_end;                    /* else only the trials that can be trusted are made */
+    mc_iso5652_last_groups last_groups; /* of the last trial */
 } search;
-
-static interval_groups whole_block(mc_iso5652_corrector *corrector)
-{
-    return (interval_groups){
-        .corrector = corrector, .groups = corrector->groups, .count = corrector->count};
-}
-
-/* The interval at `index`; `before` is the one before it, if there is one. */
-static interval_groups next_interval(const search *self, const interval_groups *before,
-                                     size_t index)
-{
-    const mc_iso5652_interval *const framed = &self->framer->intervals[index];
-    interval_groups interval = {.corrector = self->corrector,
-                                .groups = index > 0 ? before->groups + before->count
-                                                    : self->corrector->groups,
-                                .count = framed->groups};
-    for (size_t i = 0; i < interval.count; i++) {
-        interval.erasures |= mc_iso5652_erasures(&interval.groups[i]);
-        interval.ambiguous |= interval.groups[i].ambiguous;
-    }
-    interval.certain = interval.erasures | framed->error_tracks;
-    interval.likely = interval.certain | framed->resync_errors;
-    return interval;
-}
 
 /* Whether the last groups agree with the block as it is now corrected. A trial must also find an
  * error in each of the `odd` tracks, since their count of transitions proves one. */
@@ -110,92 +73,15 @@ static bool confirmed(search *self)
         return false;
     }
     self->trials += tried;
-    const mc_iso5652_last_groups last_groups = mc_iso5652_compare_corrected(self->corrector, false);
-    return mc_iso5652_last_groups_agree(&last_groups);
-}
-
-/* The cells that must have been misread, where what was read looked like a code. */
-static unsigned misread_cells(const mc_iso5652_read_group *group, unsigned lane)
-{
-    unsigned wrong = 0;
-    for (unsigned half = 0; half < 2; half++) {
-        const unsigned shift = half == 0 ? 4 : 0;
-        if (!mc_iso5652_has(group->invalid[half], lane)) {
-            wrong = wrong << MC_ISO5652_SUBGROUP_ROWS |
-                    (mc_iso5652_code_of[group->read.track[lane] >> shift & 0xF] ^
-                     mc_iso5652_code_of[group->corrected.track[lane] >> shift & 0xF]);
-        }
-    }
-    return mc_iso5652_count(wrong);
-}
-
-/* Corrects an interval with `pair` as erasures, or with none. False where that leaves a group
- * unsolved, or the pair makes no difference. With `gives_up` it stops at such a group. */
-static bool correct_groups(const interval_groups *interval, unsigned pair, bool gives_up)
-{
-    /* Errors in two tracks can pass for an error in a third. */
-    const unsigned candidates =
-        pair != 0 && (interval->erasures & ~pair) == 0 ? pair : MC_ISO5652_ALL_TRACKS;
-    const unsigned unsolved = 1U << MC_ISO5652_UNSOLVED;
-    unsigned corrections = 0;
-    for (size_t i = 0; i < interval->count && !(gives_up && (corrections & unsolved)); i++) {
-        mc_iso5652_read_group *const group = &interval->groups[i];
-        if (group->ambiguous) {
-            group->correction = (uint8_t)mc_iso5652_correct_ambiguous(interval->corrector->tables,
-                                                                      group, pair, candidates);
-            corrections |= 1U << group->correction;
-        }
-    }
-    return !(corrections & unsolved) && (pair == 0 || (corrections & 1U << MC_ISO5652_TWO_TRACKS));
-}
-
-static void correct_with(const interval_groups *interval, unsigned pair)
-{
-    correct_groups(interval, pair, false);
-}
-
-/* If this is false, the interval has to be corrected again. */
-static bool try_pair(const interval_groups *interval, unsigned pair)
-{
-    return correct_groups(interval, pair, true);
-}
-
-/* Tries `pair`, and returns its cost or IMPOSSIBLE. */
-static unsigned cost_of(const interval_groups *interval, unsigned pair)
-{
-    if (!try_pair(interval, pair)) {
-        return IMPOSSIBLE;
-    }
-    /* Two tracks that have errors elsewhere in the interval come first, whatever the cost. */
-    if (pair != 0 && pair == interval->likely) {
-        return 0;
-    }
-    unsigned cost = 0;
-    for (size_t i = 0; i < interval->count; i++) {
-        const mc_iso5652_read_group *const group = &interval->groups[i];
-        unsigned left = group->ambiguous ? mc_iso5652_error_tracks(group, &group->corrected) : 0;
-        for (; left != 0; left &= left - 1) {
-            const unsigned lane = (unsigned)__builtin_ctz(left);
-            cost += misread_cells(group, lane) +
-                    (mc_iso5652_has(interval->likely, lane) ? 0U : NEW_TRACK_COST);
-        }
-    }
-    return cost;
-}
-
-static size_t count_ambiguous(const interval_groups *interval, mc_iso5652_correction correction)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < interval->count; i++) {
-        count += interval->groups[i].ambiguous && interval->groups[i].correction == correction;
-    }
-    return count;
+    self->corrector->steps += self->corrector->count + MC_ISO5652_STEPS_LAST_GROUPS;
+    self->last_groups = mc_iso5652_compare_corrected(self->corrector, false);
+    return mc_iso5652_last_groups_agree(&self->last_groups);
 }
 
 /* --- Steps 1 to 3 --- */
 
 typedef struct alternative {
-    interval_groups interval;
+    mc_iso5652_interval_groups interval;
     unsigned usual, pair;
     int extra_cost;
 } alternative;
@@ -220,43 +106,47 @@ static void insert_by_cost(alternatives *list, alternative item)
 
 /* Leaves the interval with its likeliest correction, and lists the others. A wrong ECC is taken for
  * damage only where there is a `list`. Returns whether one was. */
-static bool rank_pairs(const interval_groups *interval, alternatives *list)
+static bool rank_pairs(const mc_iso5652_interval_groups *interval, alternatives *list)
 {
     unsigned pairs[1 + PAIRS] = {0};
-    correct_with(interval, 0);
-    const bool ecc_as_damage = list && count_ambiguous(interval, MC_ISO5652_WRONG_ECC) > 0;
-    unsigned costs[1 + PAIRS] = {cost_of(interval, 0)};
+    mc_iso5652_correct_with(interval, 0);
+    const bool ecc_as_damage =
+        list && mc_iso5652_count_ambiguous(interval, MC_ISO5652_WRONG_ECC) > 0;
+    unsigned costs[1 + PAIRS] = {mc_iso5652_cost_of(interval, 0)};
     size_t count = 1;
     size_t best = 0;
     for (unsigned pair = 1; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
-        if (mc_iso5652_count(pair) == 2 && (costs[count] = cost_of(interval, pair)) != IMPOSSIBLE) {
-            if (best == 0 ? ecc_as_damage || costs[0] == IMPOSSIBLE : costs[count] < costs[best]) {
+        if (mc_iso5652_count(pair) == 2 &&
+            (costs[count] = mc_iso5652_cost_of(interval, pair)) != MC_ISO5652_IMPOSSIBLE) {
+            if (best == 0 ? ecc_as_damage || costs[0] == MC_ISO5652_IMPOSSIBLE
+                          : costs[count] < costs[best]) {
                 best = count;
             }
             pairs[count++] = pair;
         }
     }
     for (size_t i = 0; list && i < count; i++) {
-        if (i != best && costs[i] != IMPOSSIBLE) {
+        if (i != best && costs[i] != MC_ISO5652_IMPOSSIBLE) {
             /* No pair at all ranks last: step 1 has tried it, though with the other intervals as
              * they were then. */
             const int extra = i == 0 ? INT_MAX : (int)costs[i] - (int)costs[best];
             insert_by_cost(list, (alternative){*interval, pairs[best], pairs[i], extra});
         }
     }
-    correct_with(interval, pairs[best]);
-    return ecc_as_damage && costs[0] != IMPOSSIBLE && best != 0;
+    mc_iso5652_correct_with(interval, pairs[best]);
+    return ecc_as_damage && costs[0] != MC_ISO5652_IMPOSSIBLE && best != 0;
 }
 
 /* Step 1, from the simplest correction of each group. Only the likely pair can cost nothing, so
  * where it is possible the others need not be ranked. */
 static void correct_unsolved(const search *self)
 {
-    interval_groups interval = {0};
+    mc_iso5652_interval_groups interval = {0};
     for (size_t i = 0; i < self->framer->interval_count; i++) {
-        interval = next_interval(self, &interval, i);
-        if (interval.ambiguous && count_ambiguous(&interval, MC_ISO5652_UNSOLVED) > 0 &&
-            !(mc_iso5652_count(interval.likely) == 2 && try_pair(&interval, interval.likely))) {
+        interval = mc_iso5652_next_interval(self->corrector, self->framer, &interval, i);
+        if (interval.ambiguous && mc_iso5652_count_ambiguous(&interval, MC_ISO5652_UNSOLVED) > 0 &&
+            !(mc_iso5652_count(interval.likely) == 2 &&
+              mc_iso5652_try_pair(&interval, interval.likely))) {
             rank_pairs(&interval, NULL);
         }
     }
@@ -267,9 +157,9 @@ static void correct_unsolved(const search *self)
 static bool rank_all(const search *self, alternatives *list)
 {
     bool ecc_as_damage = false;
-    interval_groups interval = {0};
+    mc_iso5652_interval_groups interval = {0};
     for (size_t i = 0; i < self->framer->interval_count; i++) {
-        interval = next_interval(self, &interval, i);
+        interval = mc_iso5652_next_interval(self->corrector, self->framer, &interval, i);
         if (interval.ambiguous) {
             ecc_as_damage |= rank_pairs(&interval, list);
         }
@@ -289,11 +179,11 @@ static bool try_likeliest(search *self)
             return false;
         }
         const alternative *const item = &list.items[i];
-        correct_with(&item->interval, item->pair);
+        mc_iso5652_correct_with(&item->interval, item->pair);
         if (confirmed(self)) {
             return true;
         }
-        correct_with(&item->interval, item->usual);
+        mc_iso5652_correct_with(&item->interval, item->usual);
     }
     return false;
 }
@@ -301,11 +191,11 @@ static bool try_likeliest(search *self)
 /* Step 1 without the ranking: an interval has a pair only if two tracks show errors. */
 static bool try_evident(search *self)
 {
-    interval_groups interval = {0};
+    mc_iso5652_interval_groups interval = {0};
     for (size_t i = 0; i < self->framer->interval_count; i++) {
-        interval = next_interval(self, &interval, i);
+        interval = mc_iso5652_next_interval(self->corrector, self->framer, &interval, i);
         if (interval.ambiguous && mc_iso5652_count(interval.likely) == 2) {
-            correct_with(&interval, interval.likely);
+            mc_iso5652_correct_with(&interval, interval.likely);
         }
     }
     return confirmed(self);
@@ -315,9 +205,9 @@ static bool try_evident(search *self)
 
 static bool try_one_pair(search *self)
 {
-    const interval_groups all = whole_block(self->corrector);
+    const mc_iso5652_interval_groups all = mc_iso5652_whole_block(self->corrector);
     for (unsigned pair = 1; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
-        if (mc_iso5652_count(pair) == 2 && try_pair(&all, pair) && confirmed(self)) {
+        if (mc_iso5652_count(pair) == 2 && mc_iso5652_try_pair(&all, pair) && confirmed(self)) {
             return true;
         }
     }
@@ -328,7 +218,7 @@ static bool try_one_pair(search *self)
 
 /* The corrections of one interval that 13.1 would allow. */
 typedef struct candidates {
-    interval_groups interval;
+    mc_iso5652_interval_groups interval;
     size_t count, at;
     unsigned pair[1 + PAIRS];
     mc_iso5652_digest change[1 + PAIRS]; /* from the first of them */
@@ -340,7 +230,7 @@ typedef struct combination {
     size_t combinations;
 } combination;
 
-static unsigned implied_tracks(const interval_groups *interval)
+static unsigned implied_tracks(const mc_iso5652_interval_groups *interval)
 {
     unsigned tracks = interval->certain;
     for (size_t i = 0; i < interval->count; i++) {
@@ -353,24 +243,25 @@ static unsigned implied_tracks(const interval_groups *interval)
 static void list_corrections(candidates *choice)
 {
     for (unsigned pair = 0; pair <= MC_ISO5652_ALL_TRACKS; pair++) {
-        if ((pair == 0 || mc_iso5652_count(pair) == 2) && try_pair(&choice->interval, pair) &&
+        if ((pair == 0 || mc_iso5652_count(pair) == 2) &&
+            mc_iso5652_try_pair(&choice->interval, pair) &&
             mc_iso5652_count(implied_tracks(&choice->interval)) <= 2 &&
-            count_ambiguous(&choice->interval, MC_ISO5652_TWO_TRACKS) +
-                    count_ambiguous(&choice->interval, MC_ISO5652_WRONG_ECC) <=
+            mc_iso5652_count_ambiguous(&choice->interval, MC_ISO5652_TWO_TRACKS) +
+                    mc_iso5652_count_ambiguous(&choice->interval, MC_ISO5652_WRONG_ECC) <=
                 MAX_UNFLAGGED_GROUPS) {
             choice->pair[choice->count++] = pair;
         }
     }
-    correct_with(&choice->interval, choice->pair[0]);
+    mc_iso5652_correct_with(&choice->interval, choice->pair[0]);
 }
 
 /* False where 13.1 allows no correction of some interval. An interval that a single track
  * explains has candidates too, since errors in two can pass for that. */
 static bool add_choices(const search *self, combination *all)
 {
-    interval_groups interval = {0};
+    mc_iso5652_interval_groups interval = {0};
     for (size_t i = 0; i < self->framer->interval_count; i++) {
-        interval = next_interval(self, &interval, i);
+        interval = mc_iso5652_next_interval(self->corrector, self->framer, &interval, i);
         if (!interval.ambiguous) {
             continue;
         }
@@ -401,11 +292,11 @@ static void add_digest(mc_iso5652_digest *sum, const mc_iso5652_digest *other)
 static void measure_changes(const search *self, const mc_iso5652_digest *start, candidates *choice)
 {
     for (size_t i = 1; i < choice->count; i++) {
-        correct_with(&choice->interval, choice->pair[i]);
+        mc_iso5652_correct_with(&choice->interval, choice->pair[i]);
         choice->change[i] = mc_iso5652_digest_of(self->corrector, false);
         add_digest(&choice->change[i], start);
     }
-    correct_with(&choice->interval, choice->pair[0]);
+    mc_iso5652_correct_with(&choice->interval, choice->pair[0]);
 }
 
 static bool crcs_match(search *self, const combination *all, mc_iso5652_digest digest)
@@ -419,7 +310,8 @@ static bool crcs_match(search *self, const combination *all, mc_iso5652_digest d
         return false;
     }
     for (size_t i = 0; i < all->count; i++) {
-        correct_with(&all->choices[i].interval, all->choices[i].pair[all->choices[i].at]);
+        mc_iso5652_correct_with(&all->choices[i].interval,
+                                all->choices[i].pair[all->choices[i].at]);
     }
     return confirmed(self);
 }
@@ -439,6 +331,8 @@ static bool try_combinations(search *self, bool *undecided)
     for (size_t i = 0; i < all.count; i++) {
         measure_changes(self, &start, &all.choices[i]);
     }
+    self->corrector->steps += all.combinations * MC_ISO5652_STEPS_LAST_GROUPS +
+                              all.count * PAIRS * self->corrector->count;
     for (size_t left = all.combinations; left > 0; left--) {
         if (crcs_match(self, &all, start)) {
             return true;
@@ -453,7 +347,8 @@ static bool try_combinations(search *self, bool *undecided)
 void mc_iso5652_search_erasures(mc_iso5652_corrector *corrector, const mc_iso5652_framer *framer,
                                 unsigned odd, mc_iso5652_block *block)
 {
-    search self = {corrector, framer, odd, 0, corrector->groups_examined < MAX_GROUPS_EXAMINED};
+    search self = {corrector, framer, odd,
+                   .to_the_end = corrector->groups_examined < MAX_GROUPS_EXAMINED};
     bool has_choice = false;
     block->status = MC_ISO5652_UNREADABLE;
     for (size_t i = 0; i < corrector->count; i++) {
@@ -468,6 +363,7 @@ void mc_iso5652_search_erasures(mc_iso5652_corrector *corrector, const mc_iso565
         block->status =
             self.trials <= MAX_TRUSTED_TRIALS ? MC_ISO5652_READ : MC_ISO5652_UNCONFIRMED;
         block->trials = self.trials;
+        block->last_groups = self.last_groups;
     } else if (!searches || !self.to_the_end) {
         block->undecided = has_choice;
     } else if (framer->interval_count > 1 &&
@@ -475,8 +371,8 @@ void mc_iso5652_search_erasures(mc_iso5652_corrector *corrector, const mc_iso565
         block->status = MC_ISO5652_UNCONFIRMED;
     }
     if (searches && block->status == MC_ISO5652_UNREADABLE) {
-        const interval_groups all = whole_block(corrector);
-        correct_with(&all, 0);
+        const mc_iso5652_interval_groups all = mc_iso5652_whole_block(corrector);
+        mc_iso5652_correct_with(&all, 0);
         correct_unsolved(&self);
     }
     if (block->status == MC_ISO5652_READ) {

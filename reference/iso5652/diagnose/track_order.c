@@ -12,10 +12,7 @@
 
 enum { TRACKS = MC_ISO5652_TRACKS };
 
-/* The lane in which each track was read. */
-typedef struct order {
-    uint8_t lane[TRACKS];
-} order;
+typedef mc_iso5652_track_order order;
 
 /* What a lane would add to the ECC syndromes of the last eight groups, were it a given track. */
 typedef struct contributions {
@@ -51,10 +48,11 @@ static bool has_codes_and_parity(const mc_iso5652_corrector *corrector)
     return true;
 }
 
-static bool eccs_hold(const mc_iso5652_corrector *corrector, const order *o)
+static bool eccs_hold(mc_iso5652_corrector *corrector, const order *o)
 {
     for (size_t i = 0; i < corrector->count; i++) {
         const mc_iso5652_lines lines = lines_in(&corrector->groups[i], o);
+        corrector->steps += MC_ISO5652_STEPS_GROUP;
         if (mc_iso5652_syndrome_by_table(corrector->tables, &lines).ecc != 0) {
             return false;
         }
@@ -75,7 +73,7 @@ static bool last_groups_hold(const mc_iso5652_corrector *corrector, const order 
     return mc_iso5652_last_groups_agree(&last_groups);
 }
 
-static bool find_exchange(const mc_iso5652_corrector *corrector, order *o)
+static bool find_exchange(mc_iso5652_corrector *corrector, order *o)
 {
     for (unsigned a = 1; a < TRACKS; a++) {
         for (unsigned b = 0; b < a; b++) {
@@ -106,7 +104,7 @@ static contributions contributions_of(const mc_iso5652_corrector *corrector)
 }
 
 /* Goes through all 9! orders by Heap's method, in which each is one exchange from the last. */
-static bool find_any_order(const mc_iso5652_corrector *corrector, order *o)
+static bool find_any_order(mc_iso5652_corrector *corrector, order *o)
 {
     const contributions all = contributions_of(corrector);
     unsigned counters[TRACKS] = {0};
@@ -124,6 +122,7 @@ static bool find_any_order(const mc_iso5652_corrector *corrector, order *o)
         syndromes ^= all.of[a][o->lane[a]] ^ all.of[a][o->lane[b]] ^ all.of[b][o->lane[b]] ^
                      all.of[b][o->lane[a]];
         exchange(o, a, b);
+        corrector->steps++;
         counters[a]++;
         a = 1;
     }
@@ -131,13 +130,29 @@ static bool find_any_order(const mc_iso5652_corrector *corrector, order *o)
     return eccs_hold(corrector, o) && last_groups_hold(corrector, o);
 }
 
+/* A drive that is wired wrongly gives every block the same order, so the last is tried first. */
+static bool find_order(mc_iso5652_block_reader *reader, order *o)
+{
+    mc_iso5652_corrector *const corrector = &reader->corrector;
+    *o = reader->order;
+    if (reader->has_order && eccs_hold(corrector, o) && last_groups_hold(corrector, o)) {
+        return true;
+    }
+    if (!find_any_order(corrector, o)) {
+        return false;
+    }
+    reader->has_order = true;
+    reader->order = *o;
+    return true;
+}
+
 bool mc_iso5652_restore_tracks(mc_iso5652_block_reader *reader)
 {
-    const mc_iso5652_corrector *const corrector = &reader->corrector;
+    mc_iso5652_corrector *const corrector = &reader->corrector;
     order o;
     if (!has_codes_and_parity(corrector) ||
         (!find_exchange(corrector, &o) &&
-         (last_groups_hold(corrector, &order_as_read) || !find_any_order(corrector, &o)))) {
+         (last_groups_hold(corrector, &order_as_read) || !find_order(reader, &o)))) {
         return false;
     }
     mc_iso5652_framer *const framer = &reader->framer;

@@ -39,12 +39,17 @@ static unsigned sole_invalid_pattern(const mc_iso5652_framer *framer, uint32_t *
 }
 
 /* Whether every group is right when it is read by the table `values`. */
-static bool table_fits(const mc_iso5652_framer *framer, const uint8_t values[32])
+static bool table_fits(mc_iso5652_block_reader *reader, const uint8_t values[32])
 {
+    const mc_iso5652_framer *const framer = &reader->framer;
+    const mc_iso5652_line_tables *const tables = reader->corrector.tables;
     for (size_t i = 0; i + 1 < framer->half_count; i += 2) {
         uint16_t invalid[2];
-        mc_iso5652_lines lines = mc_iso5652_translate_fast(&framer->halves[i], values, invalid);
-        if ((invalid[0] | invalid[1]) != 0 || !mc_iso5652_correct(&lines, 0)) {
+        const mc_iso5652_lines lines =
+            mc_iso5652_translate_fast(&framer->halves[i], values, invalid);
+        const mc_iso5652_syndrome syndrome = mc_iso5652_syndrome_by_table(tables, &lines);
+        reader->corrector.steps += MC_ISO5652_STEPS_GROUP;
+        if ((invalid[0] | invalid[1] | syndrome.parity | syndrome.ecc) != 0) {
             return false;
         }
     }
@@ -59,7 +64,7 @@ static bool find_wrong_entry(mc_iso5652_block_reader *reader, uint8_t values[32]
     const unsigned pattern = sole_invalid_pattern(&reader->framer, &used);
     for (unsigned value = 0; pattern != 0 && value < MC_COUNT(mc_iso5652_code_of); value++) {
         values[pattern] = (uint8_t)value;
-        if ((used >> mc_iso5652_code_of[value] & 1U) == 0 && table_fits(&reader->framer, values)) {
+        if ((used >> mc_iso5652_code_of[value] & 1U) == 0 && table_fits(reader, values)) {
             reader->block.miscoded_value = (uint8_t)value;
             reader->block.miscoded_cells = (uint8_t)pattern;
             return true;
@@ -77,7 +82,7 @@ static bool find_exchanged_entries(mc_iso5652_block_reader *reader, uint8_t valu
         for (uint8_t b = 0; b < a; b++) {
             values[codes[a]] = b;
             values[codes[b]] = a;
-            if (table_fits(&reader->framer, values)) {
+            if (table_fits(reader, values)) {
                 reader->block.miscoded_value = b;
                 reader->block.miscoded_cells = codes[a];
                 return true;

@@ -12,6 +12,7 @@
 
 #include "reference/iso5652/read/block/deskew.h"
 #include "reference/iso5652/read/burst_view.h"
+#include "reference/iso5652/read/steps.h"
 
 enum {
     SLICE = MC_ISO5652_SLICE,
@@ -237,7 +238,8 @@ bool mc_iso5652_holds_codes(const mc_burst *view, int64_t from, int64_t end)
 
 /* Finds a block that follows a tone without a gap and has no TERM 1 either: the tone's erased
  * tracks start, all tracks have the SYNCs of a preamble, and codes follow. */
-static int64_t start_of_abutting_block(const mc_burst *view, int64_t from, int64_t end)
+static int64_t start_of_abutting_block(const mc_burst *view, int64_t from, int64_t end,
+                                       uint64_t *steps)
 {
     for (int64_t row = from + MARGIN; row + AMBLE < end; row += SLICE) {
         const unsigned erased =
@@ -245,18 +247,21 @@ static int64_t start_of_abutting_block(const mc_burst *view, int64_t from, int64
         if (mc_iso5652_count(erased) >= MC_ISO5652_QUORUM &&
             (mc_iso5652_active(view, row, SLICE) & erased) != 0 &&
             mc_iso5652_active(view, row + MARGIN, SLICE) == MC_ISO5652_ALL_TRACKS &&
-            most_have_ones(view, row + MARGIN, MARGIN) &&
-            mc_iso5652_holds_codes(view, row + AMBLE, end)) {
-            return row;
+            most_have_ones(view, row + MARGIN, MARGIN)) {
+            *steps += MC_ISO5652_STEPS_CODES;
+            if (mc_iso5652_holds_codes(view, row + AMBLE, end)) {
+                return row;
+            }
         }
     }
     return end;
 }
 
-int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end)
+int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end, uint64_t *steps)
 {
     mc_iso5652_track_rows terms;
     for (int64_t row = from + MARGIN; row < end; row += MARGIN) {
+        *steps += MARGIN / 2;
         if (mc_iso5652_find_term_1(view, row, row + 2 * MARGIN, &terms) &&
             most_have_ones(view, mc_iso5652_median_row(&terms) + MARGIN, MARGIN) &&
             (mc_iso5652_active(view, mc_iso5652_median_row(&terms), MARGIN) ^
@@ -266,7 +271,7 @@ int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end)
             return mc_iso5652_median_row(&terms);
         }
     }
-    return start_of_abutting_block(view, from, end);
+    return start_of_abutting_block(view, from, end, steps);
 }
 
 /* The row that best parts a track into recorded before it and erased after it: where active

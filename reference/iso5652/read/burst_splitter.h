@@ -39,8 +39,9 @@ bool mc_iso5652_is_nearly_ones(const mc_burst *view, int64_t from, int64_t end);
 /* Whether most of its tracks start with codes of clause 9. */
 bool mc_iso5652_holds_codes(const mc_burst *view, int64_t from, int64_t end);
 
-/* Where a block starts in a tone with no gap before it, or `end`. */
-int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end);
+/* Where a block starts in a tone with no gap before it, or `end`. The search may go far past it,
+ * and adds to `steps`. */
+int64_t mc_iso5652_tone_end(const mc_burst *view, int64_t from, int64_t end, uint64_t *steps);
 
 /* Where some tracks of a tone stop for good, as they do at the ARA ID burst; or `end`. */
 int64_t mc_iso5652_tracks_stop(const mc_burst *view, int64_t from, int64_t end);

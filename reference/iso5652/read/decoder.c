@@ -5,6 +5,7 @@
  * the first three tests, and is read because its tracks hold codes. */
 #include "reference/iso5652/read/decoder.h"
 
+#include "reference/containers/work_limit.h"
 #include "reference/iso5652/read/block/block_reader.h"
 #include "reference/iso5652/read/block/fast_path.h"
 #include "reference/iso5652/read/burst_splitter.h"
@@ -26,13 +27,14 @@ typedef struct decoder {
     mc_iso5652_losses losses;
     int64_t row;      /* all before it has been read */
     int64_t wide_end; /* of the last wide piece, which may hold several areas with no gaps */
+    uint64_t steps;   /* beside those that `reader` counts */
 } decoder;
 
 bool mc_iso5652_source_open(mc_iso5652_source *source, mc_input *input,
                             const mc_iso5652_observer *observer, mc_error *error)
 {
     *source = (mc_iso5652_source){
-        .runs = input->runs, .excerpt = input->excerpt, .context = input->context};
+        .runs = input->runs, .excerpt = input->excerpt, .input = input, .context = input->context};
     if (input->stream == MC_STREAM_SAMPLES || input->stream == MC_STREAM_EDGES) {
         source->signal = mc_iso5652_signal_open(input, observer, error);
         if (!source->signal) {
@@ -111,7 +113,7 @@ static bool read_tone(decoder *self, mc_error *error)
 {
     const mc_burst *const view = &self->view.cells;
     const int64_t from = self->row;
-    const int64_t end = mc_iso5652_tone_end(view, from, self->wide_end);
+    const int64_t end = mc_iso5652_tone_end(view, from, self->wide_end, &self->steps);
     const int64_t stop =
         mc_iso5652_in_lead_in(&self->classifier) ? mc_iso5652_tracks_stop(view, from, end) : end;
     self->row = mc_iso5652_past_lagging_tracks(view, end, MAX_TONE_LAG);
@@ -148,15 +150,30 @@ static bool read_wide(decoder *self, mc_error *error)
     return mc_iso5652_add_stray(&self->classifier, view, from, end, error);
 }
 
+/* Asked before each piece, so that one which has been read is always handed on. */
+static bool may_go_on(const decoder *self, mc_error *error)
+{
+    const uint64_t steps = self->steps + self->reader.framer.steps + self->reader.corrector.steps;
+    if (steps <= MC_WORK_FREE_STEPS || !self->source->input ||
+        steps <= mc_work_allowed(self->source->input)) {
+        return true;
+    }
+    mc_work_give_up(
+        MC_TEXT("at %.1f mm", (double)mc_iso5652_position(&self->view.cells, self->row) / 1e6),
+        error);
+    return false;
+}
+
 static bool read_burst(decoder *self, mc_error *error)
 {
     const mc_burst *const view = &self->view.cells;
     self->row = self->wide_end = 0;
-    if (!mc_iso5652_release_block(&self->classifier, error)) {
+    if (!mc_iso5652_release_block(&self->classifier, error) || !may_go_on(self, error)) {
         return false;
     }
     if (!self->source->no_fast_path && !view->continues &&
         mc_iso5652_read_block_fast(&self->tables, &self->reader, view, error)) {
+        self->steps += MC_ISO5652_STEPS_FLAWLESS_BLOCK;
         return add_block(self, error);
     }
     while (!mc_failed(error)) {
@@ -168,7 +185,7 @@ static bool read_burst(decoder *self, mc_error *error)
             continue;
         }
         if (self->row >= (int64_t)view->windows ||
-            !mc_iso5652_release_block(&self->classifier, error)) {
+            !mc_iso5652_release_block(&self->classifier, error) || !may_go_on(self, error)) {
             break;
         }
         const int64_t from = self->row;
@@ -178,6 +195,7 @@ static bool read_burst(decoder *self, mc_error *error)
         } else {
             read_wide(self, error);
         }
+        self->steps += MC_ISO5652_STEPS_PIECE + (uint64_t)(self->row - from);
     }
     return !mc_failed(error);
 }

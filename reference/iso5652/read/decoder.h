@@ -8,10 +8,10 @@
  *       fast_path           all at once, if nothing is wrong with it; otherwise
  *       deskew              where each track's groups start
  *       framer              the groups apart from the control sub-groups
- *       corrector           each group by its own parity and ECC (syndrome)
+ *       corrector           each group by its own parity and ECC (syndrome, line_tables)
  *       ../../diagnose/     what one group cannot settle:
  *         writer_faults       a wrong code table or parity; exchanged tracks (track_order)
- *         erasure_search      which two tracks are in error, by the CRCs (digest)
+ *         erasure_search      which two tracks are in error, by the CRCs (pair_trials, digest)
  *         length_search       the length, where the last two groups disagree
  *         block_status        whether the data can be trusted
  *         damage              which tracks are damaged
@@ -39,6 +39,7 @@ typedef struct mc_iso5652_block_observer {
 typedef struct mc_iso5652_source {
     mc_run_reader runs;
     bool excerpt;
+    const mc_input *input;             /* whose size limits the work; NULL for no limit */
     const mc_context *context;         /* that is told of losses */
     const mc_iso5652_capture *capture; /* NULL for a file of cells */
     mc_iso5652_signal *signal;

@@ -94,6 +94,20 @@ static void blocks_are_still_corrected_once_the_searches_have_stopped(void)
     mc_result_free(result);
 }
 
+/* The order of one block is tried first in the next, and must not be forced on it. */
+static void each_block_has_its_own_order_of_tracks(void)
+{
+    mc_result *const result =
+        judged("excerpt: true, payload: [{size: 200, count: 4}, mark], edits: ["
+               "{edit: exchange, block: all, tracks: [1, 2]}, "
+               "{edit: exchange, block: all, tracks: [2, 3]}, "
+               "{edit: exchange, block: 3, tracks: [5, 9]}]");
+    EXPECT_EQUAL(result->content.bad, 0);
+    EXPECT_EQUAL(mc_test_status(result, "iso5652:7.2:allocation"), MC_FAIL);
+    EXPECT_EQUAL(mc_test_status(result, "iso5652:13.1:error-tracks"), MC_PASS);
+    mc_result_free(result);
+}
+
 /* This is why such a record is flagged: no reader could know its length. */
 static void two_faults_give_the_same_cells(void)
 {
@@ -117,4 +131,5 @@ MC_SUITE(iso5652_findings, MC_TEST(only_what_a_whole_tape_lacks_does_not_apply),
          MC_TEST(findings_give_place_and_values), MC_TEST(damage_to_an_amble_is_remarked_on),
          MC_TEST(a_silent_parity_track_shows_no_parity),
          MC_TEST(blocks_are_still_corrected_once_the_searches_have_stopped),
-         MC_TEST(a_blank_tape_is_said_to_be_so), MC_TEST(two_faults_give_the_same_cells));
+         MC_TEST(each_block_has_its_own_order_of_tracks), MC_TEST(a_blank_tape_is_said_to_be_so),
+         MC_TEST(two_faults_give_the_same_cells));

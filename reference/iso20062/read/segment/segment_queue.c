@@ -59,6 +59,7 @@ static void close_segment(mc_iso20062_segment_queue *self, mc_iso20062_assembled
     self->assembler.closed &=
         ~(1U << (assembled->sequence + MC_ISO20062_SEQUENCE_NUMBERS - MC_ISO20062_BUFFER_SEGMENTS) %
                     MC_ISO20062_SEQUENCE_NUMBERS);
+    self->segments++;
     self->last_sequence = assembled->sequence;
     self->sequence_known = self->any_segment = true;
     self->new_session = self->after_blank = self->after_unread = false;

@@ -26,6 +26,7 @@ typedef struct mc_iso20062_segment_queue {
     bool any_segment; /* since the last gap */
     bool sequence_known, after_blank, after_unread;
     unsigned last_sequence;
+    uint64_t segments; /* that have been read */
 } mc_iso20062_segment_queue;
 
 /* Accounts for so many unread tracks before the next. */

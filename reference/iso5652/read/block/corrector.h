@@ -36,6 +36,7 @@ typedef struct mc_iso5652_corrector {
     /* What the searches of diagnose/ have spent, which bounds those to come. */
     size_t fruitless;       /* blocks in a row for which they found nothing */
     size_t groups_examined; /* for a result that could not have been trusted */
+    uint64_t steps;
 } mc_iso5652_corrector;
 
 /* A tape on which block after block is beyond repair is searched only now and then. Both numbers

@@ -235,6 +235,7 @@ static bool pass_resync(frame_parser *self, const controls *ahead, int64_t rows,
         return false;
     }
     const unsigned kept = (unsigned)mc_iso5652_earlier(rows, MC_BITS_WORD);
+    self->framer->steps += MC_ISO5652_STEPS_RESYNC;
     interval->resync_rows = (unsigned)rows;
     keep_codes(self, 0, interval->resync_codes, MC_COUNT(interval->resync_codes));
     interval->resync_cells = mc_iso5652_vote_rows(self->view, &self->at, self->tracks, rows - kept,
@@ -281,6 +282,7 @@ static bool parse_groups(frame_parser *self, bool *closed, mc_error *error)
         const mc_iso5652_codes codes = mc_iso5652_codes_at(self->view, &self->at, 0);
         if (!mc_iso5652_is_data(codes)) {
             const controls ahead = controls_ahead(self, codes);
+            self->framer->steps += (1 + (uint64_t)ahead.syncs) * MC_ISO5652_STEPS_NO_DATA;
             *closed = reaches_postamble(self, &ahead);
             if (*closed) {
                 return true;

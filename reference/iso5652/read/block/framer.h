@@ -3,6 +3,7 @@
 #define MC_ISO5652_READ_BLOCK_FRAMER_H
 
 #include "reference/iso5652/read/block/deskew.h"
+#include "reference/iso5652/read/steps.h"
 
 /* Starts as {0}, and may be used for one block after another. */
 typedef struct mc_iso5652_framer {
@@ -13,6 +14,7 @@ typedef struct mc_iso5652_framer {
     int64_t start, end;                 /* of the block, in most tracks */
     int64_t past;                       /* the row at which it has ended in all */
     mc_iso5652_track_rows starts, ends; /* in each track, with whole ambles at least */
+    uint64_t steps;                     /* of all blocks so far */
 } mc_iso5652_framer;
 
 /* Adds an empty interval. */

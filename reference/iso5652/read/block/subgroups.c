@@ -18,15 +18,20 @@ void mc_iso5652_batch_at(const mc_burst *view, const mc_iso5652_track_rows *at,
                          mc_iso5652_codes batch[MC_ISO5652_BATCH])
 {
     enum { ROWS = MC_ISO5652_SUBGROUP_ROWS };
-    mc_iso5652_codes codes[MC_ISO5652_BATCH] = {0};
-    for (unsigned lane = MC_ISO5652_TRACKS; lane-- > 0;) {
-        uint64_t cells = mc_burst_cells(view, lane, at->row[lane], MC_ISO5652_BATCH * ROWS);
-#pragma GCC unroll 11
-        for (unsigned i = 1; i <= MC_ISO5652_BATCH; i++, cells >>= ROWS) {
-            codes[MC_ISO5652_BATCH - i] = codes[MC_ISO5652_BATCH - i] << ROWS | (cells & 0x1F);
-        }
+    uint64_t cells[MC_ISO5652_TRACKS];
+#pragma GCC unroll 9
+    for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+        cells[lane] = mc_burst_cells(view, lane, at->row[lane], MC_ISO5652_BATCH * ROWS);
     }
-    memcpy(batch, codes, sizeof codes);
+    for (unsigned i = MC_ISO5652_BATCH; i-- > 0;) {
+        mc_iso5652_codes codes = 0;
+#pragma GCC unroll 9
+        for (unsigned lane = 0; lane < MC_ISO5652_TRACKS; lane++) {
+            codes |= (cells[lane] & 0x1F) << (ROWS * lane);
+            cells[lane] >>= ROWS;
+        }
+        batch[i] = codes;
+    }
 }
 
 unsigned mc_iso5652_invalid(mc_iso5652_codes codes)

@@ -96,6 +96,32 @@ def cartridge(windows: str) -> bytes:
     return repeated(head, unit, 240, b"END " + bytes(20))
 
 
+def tape(standard: bytes, window_pm: int, lanes: list[str], run_bytes: int, runs: int) -> bytes:
+    """Runs in whose lanes these windows repeat. Each run of VXA-1 is a track of its own."""
+    units = [int(windows * 8, 2).to_bytes(len(windows), "big") for windows in lanes]
+    body = b"".join((unit * (run_bytes // len(unit) + 1))[:run_bytes] for unit in units)
+    parts = [struct.pack("<8sHHI16s", b"MAGCELLS", 1, len(lanes), 0, standard)]
+    for i in range(runs):
+        place = (i, 0) if len(lanes) == 1 else (1, i * (8 * run_bytes + 3000) * window_pm // 1000)
+        parts += [struct.pack("<4sIqII", b"RUN ", *place, window_pm, 8 * run_bytes), body]
+    packed = {part: xz(part) for part in set(parts)}
+    return b"".join(packed[part] for part in parts) + xz(b"END " + bytes(20))
+
+
+def reel(lanes: list[str], run_bytes: int, runs: int) -> bytes:
+    return tape(b"iso5652", 2809113, lanes, run_bytes, runs)
+
+
+def wrong_codes() -> bytes:
+    """Blocks of 140 000 groups. Each has valid codes and good parity, and a wrong ECC."""
+    preamble, resync = "1010101111" + "11111" * 14 + "00111", "11100111111111100111"
+    postamble = "11111" + "11001" * 4 + "11100" + "11111" * 14 + "1111010100"
+    lines = ["0111101111" if track == 4 else "1100111001" for track in range(1, 10)]
+    lines[0] = lines[1] = "0101101001"
+    lanes = [preamble + resync.join([line * 158] * 886) + postamble + "0" * 3000 for line in lines]
+    return reel(lanes, len(lanes[0]) // 8, 60)
+
+
 def noise(least: int, most: int) -> list[int]:
     return random.Random(1).choices(range(least, most + 1), k=251)
 
@@ -194,10 +220,13 @@ VECTOR = b"{standard: iso5652, vectors: [{name: a, container: tap, payload: [%d]
 DISK = "validate -s iso7065 {}"
 WORK = "more work than its size allows"
 AMBLE = "11" * 15 + "0"  # fifteen ZEROs and the change to a ONE, in phase encoding
+VXA, VXA_SYNC = "validate -s iso20062 {}", "1000100000001000010001000001"
 MEMBER = tar_head(len(TAPE)) + TAPE.ljust(512, b"\0")
 FLUX = b"\0\x50\0\x78\0\xa0"
 
 QUICK = [
+    Case("work-reel-specks", WORK, lambda: reel(["1" + "0" * 31] * 9, MIB // 8, 12), GCR),
+    Case("work-vxa-syncs", WORK, lambda: tape(b"iso20062", 182482, [VXA_SYNC], 50000, 420), VXA),
     Case("simh-long-record", "limit is 16777216", lambda: TAPE + b"\0\0\0\x0c" + bytes(17 * MIB)),
     Case("aws-long-record", "limit of 16777216",
          lambda: aws([(0x80, bytes(65535))] + [(0, bytes(65535))] * 300)),
@@ -274,4 +303,6 @@ COSTLY = [
          lambda: cartridge("".join(map(str, noise(0, 1))) * 8 + "0" * 4000), QIC),
     Case("work-cells-specks", WORK, lambda: cartridge("1" + "0" * 17), QIC),
     Case("work-cells-ambles", WORK, lambda: cartridge(AMBLE + "10" * 9 + "11" * 16 + "0" * 9), QIC),
+    Case("work-reel-ones", WORK, lambda: reel(["1"] * 9, MIB, 45), GCR),
+    Case("reel-wrong-codes", "60 records lost", wrong_codes, GCR, 1),
 ]

@@ -36,14 +36,14 @@ class Case:
 
 CASES = [
     Case("scp", "disk-analyse", DISK_ANALYSE, 1 / 8, True),
-    Case("tbin", "readtape", READTAPE, 1 / 5, True),
-    Case("csv", "readtape", READTAPE, None, True),
+    Case("tbin", "readtape", READTAPE, 1 / 15, True),
+    Case("csv", "readtape", READTAPE, 1 / 4, True),
     Case("simh", "mtdump", "{}", 1),
     Case("aws", "tapemap", "{}", 1),
     Case("het", "hetmap", "{}", 1 / 2),
-    Case("iso5652-cells", "sha256sum", "{}", 2, True),
-    Case("iso14251-cells", "sha256sum", "{}", 2, True),
-    Case("iso20062-cells", "sha256sum", "{}", 2, True),
+    Case("iso5652-cells", "sha256sum", "{}", 1 / 2, True),
+    Case("iso14251-cells", "sha256sum", "{}", 1 / 2, True),
+    Case("iso20062-cells", "sha256sum", "{}", 1 / 2, True),
 ]
 
 
@@ -107,8 +107,8 @@ def measure(magcheck: str, case: Case, peer: str | None, folder: Path, rounds: i
         f"{case.spec}, {size / 1e6:.0f} MB",
         f"{ours.cpu:.2f}",
         f"{case.peer} {theirs.cpu:.2f}" if peer else f"no {case.peer}",
-        f"{ours.cpu / theirs.cpu:.2f}" if peer else "",
-        f"{case.target:.2f}" if case.target else "",
+        f"{ours.cpu / theirs.cpu:.3f}" if peer else "",
+        f"{case.target:.3f}" if case.target else "",
         f"{folder_one.wall / folder_two.wall:.2f}",
         f"{large.wall / shared.wall:.2f}" if case.parallel else "",
         f"{large.cpu / ours.cpu:.1f} for {growth:.1f}",

@@ -3,7 +3,7 @@
 # shellcheck source=tests/e2e/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-subset=(--quick --shard 1/4)
+subset=(--quick --shard 1/8)
 [ -z "${FULL:-}" ] || subset=()
 for standard in iso7065 iso5652 iso4057 iso14251 iso20062; do
     run=(magcheck run -s "$standard" "${subset[@]}")

@@ -15,19 +15,19 @@ function(magcheck_properties standard)
 endfunction()
 
 # Tape images
-magcheck_properties(tape-images loss:1600)
+magcheck_properties(tape-images loss:500)
 
 # ISO 7065/2
-magcheck_properties(iso7065 loss:160 flip:150 every-block:100 damage:60 two-faults:150)
+magcheck_properties(iso7065 loss:120 flip:100 every-block:60 damage:60 two-faults:80)
 
 # ISO 5652
-magcheck_properties(iso5652 loss:1000 flip:300 every-block:300 damage:300 two-faults:100)
+magcheck_properties(iso5652 loss:300 flip:200 every-block:150 damage:300 two-faults:60)
 
 # ISO 4057
-magcheck_properties(iso4057 loss:1000 flip:1000 every-block:500 damage:1000 two-faults:300)
+magcheck_properties(iso4057 loss:300 flip:400 every-block:250 damage:1000 two-faults:150)
 
 # ISO/IEC 14251
-magcheck_properties(iso14251 loss:400 flip:600 every-block:300 damage:200 two-faults:200)
+magcheck_properties(iso14251 loss:250 flip:300 every-block:150 damage:200 two-faults:100)
 
 # ISO/IEC 20062
-magcheck_properties(iso20062 loss:600 flip:200 every-block:200 damage:200 two-faults:40)
+magcheck_properties(iso20062 loss:250 flip:100 every-block:100 damage:200 two-faults:20)

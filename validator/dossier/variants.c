@@ -68,7 +68,8 @@ static const mc_yaml *passed_for(const mc_rule_tally *tally, const char *key)
 static const char *find_two_variants(const mc_rule_tally *tallies, size_t count, char *text,
                                      size_t size)
 {
-    for (const mc_rule_tally *one = tallies; one < tallies + count; one++) {
+    for (size_t i = 0; i < count; i++) {
+        const mc_rule_tally *const one = &tallies[i];
         const mc_yaml *const values = passed_for(one, one->key);
         for (const mc_rule_tally *other = tallies; values && other < one; other++) {
             const mc_yaml *const others = passed_for(other, one->key);

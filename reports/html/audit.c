@@ -74,7 +74,7 @@ static void write_tasks(mc_markup *page, mc_results *results, const mc_audit_tot
         if (totals->actions[action] == 0) {
             continue;
         }
-        mc_tag(page, "details", "todo");
+        mc_tag(page, "details", "advice");
         if (totals->actions[action] <= MAX_OPEN_LIST) {
             mc_attribute(page, "open", "open");
         }
